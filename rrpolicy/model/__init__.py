@@ -1,0 +1,1 @@
+"""The numerical core: outcome and propensity models, on arrays."""

@@ -1,0 +1,1 @@
+"""Rules that choose an arm for each row, and the solvers that find them."""
