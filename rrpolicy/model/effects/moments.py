@@ -1,0 +1,142 @@
+"""One pass over the rows gives all that a regression on some terms needs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.model.effects.terms import Term, blocks, term_values
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Covariates x (n, p), regression weights (n,) that sum to one, and cluster codes or None."""
+
+    x: Floats
+    weight: Floats
+    cluster: Ints | None
+
+    @cached_property
+    def size(self) -> float:
+        """Kish's effective number of rows."""
+        return float(1 / (self.weight @ self.weight))
+
+    @cached_property
+    def cluster_weight(self) -> Floats:
+        """Each cluster's share of the weight; without clusters, each row's."""
+        return self.weight if self.cluster is None else np.bincount(self.cluster, self.weight)
+
+    @cached_property
+    def pairs(self) -> float:
+        """How many others share a row's cluster, on weighted average."""
+        return float(self.size * (self.cluster_weight @ self.cluster_weight) - 1)
+
+    def thinned(self, rows: slice) -> "Sample":
+        """Some of the rows, as a sample without clusters."""
+        return Sample(self.x[rows], self.weight[rows] / self.weight[rows].sum(), None)
+
+
+@dataclass(frozen=True)
+class Noise:
+    """Covariance (k, k) of a row's response, and that shared by two rows of one cluster."""
+
+    own: Floats
+    shared: Floats
+
+    def along(self, axes: Floats) -> tuple[Floats, Floats]:
+        """Both variances along each column of `axes`."""
+        return ((self.own @ axes) * axes).sum(0), ((self.shared @ axes) * axes).sum(0)
+
+
+@dataclass(frozen=True)
+class Moments:
+    """Standardised terms against a response.
+
+    `scores` (terms, m) are covariances with the response times the root of the effective size.
+    A score's variance is `own` times the response's own noise plus `pairs` times its shared
+    noise, so a term that is constant within clusters counts as the little evidence it is.
+    """
+
+    mean: Floats
+    scale: Floats
+    correlation: Floats
+    scores: Floats
+    own: Floats
+    pairs: Floats
+
+
+def measure_noise(sample: Sample, response: Floats) -> Noise:
+    """The noise of a centred response (n, contrasts, k), averaged over the contrasts."""
+    _, contrasts, k = response.shape
+    weighted = response * sample.weight[:, None, None]
+    flat = weighted.reshape(-1, k)
+    own = flat.T @ flat * (sample.size / contrasts)
+    if sample.cluster is None or sample.pairs < 1e-9:
+        return Noise(own, np.zeros_like(own))
+    columns = weighted.reshape(len(weighted), -1).T
+    sums = np.column_stack([np.bincount(sample.cluster, c) for c in columns]).reshape(-1, k)
+    # Centring the response, and each arm, uses up about two clusters' worth of variation.
+    kept = max(1 - 2 * sample.cluster_weight @ sample.cluster_weight, 0.1)
+    total = sums.T @ sums * (sample.size / contrasts / kept)
+    values, axes = np.linalg.eigh((total - own) / sample.pairs)
+    return Noise(own, (axes * values.clip(0)) @ axes.T)
+
+
+def measure(sample: Sample, terms: Sequence[Term], response: Floats) -> Moments:
+    """Moments of the terms with a centred response (n, m)."""
+    count = len(terms)
+    energy = np.einsum("ij,ij->i", response, response) * sample.weight
+    energy /= max(energy @ sample.weight, 1e-300)
+    order = None if sample.cluster is None else np.argsort(sample.cluster, kind="stable")
+    gram, cross = np.zeros((count, count)), np.zeros((count, response.shape[1]))
+    first, second = np.zeros((count, 3)), np.zeros((count, 3))
+    totals = _ClusterTotals(sample.cluster_weight, count)
+    for block in blocks(len(response), count):
+        rows = block if order is None else order[block]
+        weight, values = sample.weight[rows], term_values(terms, sample.x[rows]).T
+        root = np.sqrt(weight)
+        values *= root
+        gram += values @ values.T
+        cross += values @ (response[rows] * root[:, None])
+        factors = np.column_stack([np.ones_like(weight), energy[rows], weight])
+        first += values @ (factors * root[:, None])
+        if sample.cluster is not None:
+            totals.add(values * root, sample.cluster[rows])
+        second += np.square(values, out=values) @ factors
+
+    mean = first[:, 0]
+    spread = second - mean[:, None] * (2 * first - np.outer(mean, [1, 1, 1 / sample.size]))
+    scale = np.sqrt(np.where(spread[:, 0] > 1e-12 * second[:, 0], spread[:, 0], np.inf))
+    gram -= np.outer(mean, mean)
+    gram /= np.outer(scale, scale)
+    pairs = np.zeros(count)
+    if sample.cluster is not None:
+        pairs = ((totals.squares_about(mean) - spread[:, 2]) * sample.size / scale**2).clip(0)
+    scores = cross * (np.sqrt(sample.size) / scale)[:, None]
+    # A rare term sees few residuals, which may all be small by luck.
+    return Moments(mean, scale, gram, scores, (spread[:, 1] / scale**2).clip(0.8), pairs)
+
+
+class _ClusterTotals:
+    """Sums of squared cluster totals, from blocks of rows that arrive in cluster order."""
+
+    def __init__(self, cluster_weight: Floats, count: int) -> None:
+        self.cluster_weight = cluster_weight
+        self.squares, self.cross = np.zeros(count), np.zeros(count)
+        self.last_code, self.last_total = -1, np.zeros(count)
+
+    def add(self, weighted: Floats, codes: Ints) -> None:
+        starts = np.flatnonzero(np.diff(codes, prepend=-1))
+        totals = np.add.reduceat(weighted, starts, axis=1)
+        self.cross += totals @ self.cluster_weight[codes[starts]]
+        if codes[0] == self.last_code:  # this cluster began in an earlier block
+            self.squares -= self.last_total**2
+            totals[:, 0] += self.last_total
+        self.squares += np.einsum("ij,ij->i", totals, totals)
+        self.last_code, self.last_total = codes[-1], totals[:, -1]
+
+    def squares_about(self, mean: Floats) -> Floats:
+        weight = self.cluster_weight
+        return self.squares - 2 * mean * self.cross + mean**2 * (weight @ weight)

@@ -1,0 +1,200 @@
+"""How an effect tends to spread over outcomes and arms, learned by empirical Bayes.
+
+Everything here is in whitened z-score units: arrays are (terms, contrasts, d).
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from rrpolicy.arrays import Floats
+from rrpolicy.model.effects.moments import Noise
+from rrpolicy.model.effects.outcomes import spikes
+
+SLAB_SIZES = np.array([0.5, 1.5, 8.0])
+SLAB_CHANCES = np.array([0.5, 0.45, 0.05])
+PATTERN_FLOOR = 1.0
+ARM_PSEUDO_COUNT = 3.0
+START = 4.0
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Scores (terms, contrasts, d), with each term's multiples of the own and shared noise."""
+
+    scores: Floats
+    own: Floats
+    pairs: Floats
+
+
+@dataclass(frozen=True)
+class Prior:
+    """A term that matters has covariance `arms` ⊗ (`sizes` · `patterns` + `discovered`).
+
+    `patterns` (patterns, d, d) are guesses made without looking at the effects, such as the
+    baseline's loadings. `discovered` (d, d) is what the effects show beyond them. The rows of
+    `singles` (k, d) are the directions of an effect on one outcome alone.
+    """
+
+    noise: Noise
+    patterns: Floats
+    singles: Floats
+    sizes: Floats
+    discovered: Floats
+    arms: Floats
+
+    @cached_property
+    def covariance(self) -> Floats:
+        """The covariance (d, d) across outcomes."""
+        return np.tensordot(self.sizes, self.patterns, 1) + self.discovered
+
+    @cached_property
+    def frame(self) -> "Frame":
+        """The axes on which this prior is diagonal."""
+        return Frame.of(self.covariance, self.arms, self.noise)
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Axes for contrasts and outcomes, with the prior and noise variances along them."""
+
+    arm_axes: Floats
+    axes: Floats
+    signal: Floats
+    own: Floats
+    shared: Floats
+
+    @staticmethod
+    def of(covariance: Floats, arms: Floats, noise: Noise) -> "Frame":
+        """Diagonalise `arms` ⊗ `covariance`."""
+        # Where the prior has no preferred axes, those of the noise are the right ones.
+        ties = noise.own + noise.shared / max(np.trace(noise.shared), 1e-9)
+        axes = np.linalg.eigh(covariance + ties * (1e-3 * np.trace(covariance) / len(ties)))[1]
+        arm_values, arm_axes = np.linalg.eigh(arms)
+        signal = np.outer(arm_values, ((covariance @ axes) * axes).sum(0)).clip(0)
+        own, shared = noise.along(axes)
+        return Frame(arm_axes, axes, signal, own.clip(1e-6), shared)
+
+    def enter(self, values: Floats) -> Floats:
+        """Values (terms, contrasts, d) on these axes."""
+        return turn(values, self.arm_axes, self.axes)
+
+    def leave(self, values: Floats) -> Floats:
+        """The inverse of `enter`."""
+        return turn(values, self.arm_axes.T, self.axes.T)
+
+    def variance(self, evidence: Evidence) -> Floats:
+        """Noise variance (terms, 1, d) of the scores on these axes."""
+        return (np.outer(evidence.own, self.own) + np.outer(evidence.pairs, self.shared))[:, None]
+
+
+def turn(values: Floats, across_arms: Floats, across_outcomes: Floats) -> Floats:
+    """Multiply the last two axes of values (terms, contrasts, d) by a matrix each."""
+    terms, contrasts, d = values.shape
+    turned = (values.reshape(terms * contrasts, d) @ across_outcomes).reshape(
+        terms, contrasts, across_outcomes.shape[1]
+    )
+    return across_arms.T @ turned if contrasts > 1 else turned * across_arms[0, 0]
+
+
+def start_prior(noise: Noise, guesses: list[Floats], singles: Floats, arms: Floats) -> Prior:
+    """A prior that trusts each guess (d, d) as much as it does no pattern at all."""
+    d = len(noise.own)
+    patterns = np.array([g / np.trace(g) for g in (np.eye(d), *guesses) if np.trace(g) > 1e-9])
+    sizes = np.full(len(patterns), START)
+    singles = singles[np.linalg.norm(singles, axis=1) > 0]
+    singles = singles / np.linalg.norm(singles, axis=1, keepdims=True)
+    return Prior(noise, patterns, singles, sizes, np.zeros((d, d)), arms * len(arms) / arms.trace())
+
+
+def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
+    """One step up the marginal likelihood, given beliefs (slab sizes, terms) that terms matter."""
+    frame, used = prior.frame, belief.sum(0) > 1e-4
+    evidence = Evidence(evidence.scores[used], evidence.own[used], evidence.pairs[used])
+    inclusion = belief[:, used].sum(0)
+    slab = (SLAB_SIZES @ belief[:, used] / inclusion)[:, None, None]
+    precision = 1 / (slab * frame.signal + frame.variance(evidence))
+    stake = inclusion[:, None, None] * slab
+    pull = frame.enter(evidence.scores) * precision * np.sqrt(stake)
+    expected = (stake * precision).sum(0)
+
+    arm_values = np.diag(frame.arm_axes.T @ prior.arms @ frame.arm_axes).clip(1e-9)
+    flat = (pull * np.sqrt(arm_values)[:, None]).reshape(-1, len(frame.axes)) @ frame.axes.T
+    seen = (prior.patterns * (flat.T @ flat)).sum((1, 2))
+    due = (prior.patterns * ((frame.axes * (arm_values @ expected)) @ frame.axes.T)).sum((1, 2))
+    # A weak hyperprior keeps each size off zero, from which it could never return.
+    sizes = (prior.sizes * seen + 0.3 * PATTERN_FLOOR / (prior.sizes + PATTERN_FLOOR)) / (
+        due + 0.3 / (prior.sizes + PATTERN_FLOOR)
+    )
+
+    arms = prior.arms
+    if len(arms) > 1:
+        outcome_values = frame.signal.sum(0) / arm_values.sum()
+        spread = np.einsum("tad,tbd->ab", pull * outcome_values, pull)
+        spread *= np.outer(arm_values, arm_values)
+        counts = (expected * frame.signal).sum(1) + ARM_PSEUDO_COUNT
+        spread += ARM_PSEUDO_COUNT * np.diag(0.8 * arm_values + 0.2)
+        arms = frame.arm_axes @ (spread / np.sqrt(np.outer(counts, counts))) @ frame.arm_axes.T
+        arms *= len(arms) / arms.trace()
+    guessed = replace(prior, sizes=sizes, discovered=np.zeros_like(prior.discovered), arms=arms)
+    return replace(guessed, discovered=_discover(guessed, evidence, inclusion, slab))
+
+
+def _discover(guessed: Prior, evidence: Evidence, inclusion: Floats, slab: Floats) -> Floats:
+    """Directions (d, d) in which the scores vary more than the guessed prior allows."""
+    frame = guessed.frame
+    total = slab * frame.signal + frame.variance(evidence)
+    rows = inclusion.sum() * len(guessed.arms)
+    if rows < 1e-6:
+        return guessed.discovered
+    surprise = frame.enter(evidence.scores) * np.sqrt(inclusion[:, None, None] / total)
+    surprise = surprise.reshape(-1, len(frame.axes))
+    unit = np.sqrt(inclusion @ (total / slab).mean(1) / inclusion.sum())
+    back = frame.axes * unit
+    return back @ spikes(surprise.T @ surprise / rows, rows) @ back.T
+
+
+def weigh(frame: Frame, evidence: Evidence) -> tuple[Floats, Floats]:
+    """Log Bayes factors (slab sizes, terms), and the posterior means on the frame's axes."""
+    scores, variance = frame.enter(evidence.scores), frame.variance(evidence)
+    ratio = SLAB_SIZES[:, None, None, None] * (frame.signal / variance)
+    means = scores * (ratio / (1 + ratio))
+    fit = np.einsum("stad,tad->st", means, scores / variance)
+    return np.log(SLAB_CHANCES)[:, None] + (fit - np.einsum("stad->st", np.log1p(ratio))) / 2, means
+
+
+def shrink_average(prior: Prior, scores: Floats, pairs: float) -> Floats:
+    """Posterior mean of the average effects (contrasts, d), over every pattern and size."""
+    values, axes = np.linalg.eigh(prior.noise.own + pairs * prior.noise.shared)
+    root = np.sqrt(values.clip(1e-6))
+    white = scores @ axes / root
+    sizes = np.geomspace(1, 4**12, 13)
+    chances = 0.75 ** np.arange(len(sizes))
+    patterns = [*prior.patterns, prior.covariance / np.trace(prior.covariance)]
+    singles = prior.singles @ axes / root
+    singles /= np.linalg.norm(singles, axis=1, keepdims=True)
+    shapes = []
+    for pattern in patterns:
+        spread, directions = np.linalg.eigh(axes.T @ pattern @ axes / np.outer(root, root))
+        shapes.append((spread.clip(0) / spread.sum(), directions))
+    log_chances = np.log(chances / chances.sum() / (len(patterns) + 1))
+    logs, candidates = [np.log([NULL_ODDS])], [np.zeros((1, *white.shape))]
+    for spread, directions in shapes:
+        signal, along = np.outer(sizes, spread), white @ directions
+        kept = signal / (1 + signal)
+        logs.append(
+            log_chances + (kept @ (along**2).sum(0) - len(white) * np.log1p(signal).sum(1)) / 2
+        )
+        candidates.append(kept[:, None] * along @ directions.T)
+    along, kept = white @ singles.T, sizes / (1 + sizes)
+    lone = np.outer(kept, (along**2).sum(0)) / 2
+    lone += (log_chances - np.log(len(singles)) - len(white) * np.log1p(sizes) / 2)[:, None]
+    log = np.concatenate(logs)
+    top = max(log.max(), lone.max())
+    belief, lone = np.exp(log - top), np.exp(lone - top)
+    means = np.tensordot(belief, np.concatenate(candidates), 1) + (along * (kept @ lone)) @ singles
+    return (means / (belief.sum() + lone.sum()) * root) @ axes.T
+
+
+NULL_ODDS = 0.5
