@@ -1,0 +1,139 @@
+"""From covariates and rewards to an optimal tree: checks, binning and assembly."""
+
+import math
+import warnings
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.errors import InputError
+from rrpolicy.policy.trees.histograms import Rows
+from rrpolicy.policy.trees.search import Report, best_split, estimate_seconds
+from rrpolicy.policy.trees.tree import Leaf, Node, PolicyTree, Split, finite_array
+
+SLOW_SECONDS = 60
+
+
+def policy_tree(
+    X: ArrayLike,
+    rewards: ArrayLike,
+    depth: int = 2,
+    max_bins: int | None = 32,
+    *,
+    min_leaf: int = 1,
+    sample_weight: ArrayLike | None = None,
+    progress: Progress | None = None,
+) -> PolicyTree:
+    """The tree of at most `depth` levels (1 to 3) whose arms earn the highest total reward.
+
+    `X` is (rows, covariates) and `rewards` (rows, arms). Each covariate is cut into at most
+    `max_bins` bins with about as many rows in each, or at every value if that is None; the tree is
+    the best there is over those cuts. Each leaf holds at least `min_leaf` rows, whatever their
+    weight, and fewer rows than that give a single leaf. Among equally good trees, one with the
+    fewest leaves is returned.
+    """
+    x = finite_array(X, "X", dimensions=2)
+    whole_rewards = _whole_rewards(rewards, sample_weight, len(x))
+    _check_settings(depth, max_bins)
+    if not isinstance(min_leaf, Integral) or min_leaf < 1:
+        raise InputError(f"min_leaf must be a whole number of rows, 1 or more, not {min_leaf!r}.")
+    names = tuple(X.columns) if isinstance(X, pd.DataFrame) else None
+    if names is not None and len(set(names)) < len(names):
+        raise InputError("X has two columns with the same name. Rename one.")
+
+    thresholds = [_thresholds(column, max_bins) for column in x.T]
+    cuts = np.array([len(column) for column in thresholds], dtype=np.intp)
+    seconds = estimate_seconds(len(x), cuts, len(whole_rewards) + 1, depth)
+    if seconds > SLOW_SECONDS:
+        warnings.warn(
+            f"This tree search may take about {seconds / 60:,.0f} min. To shorten it, lower "
+            "depth or max_bins, or use fewer covariates.",
+            stacklevel=2,
+        )
+    bins = np.empty(x.T.shape, dtype=np.min_scalar_type(-1 - int(cuts.max(initial=0))))
+    for column, values in enumerate(x.T):
+        bins[column] = np.searchsorted(thresholds[column], values)
+    order = _order_by_content(bins, thresholds, whole_rewards)
+
+    def report(share: float) -> None:
+        if progress is not None:
+            progress(share, "Searching for the best tree")
+
+    def grow(rows: Rows, index: Ints, levels: int, report: Report = lambda share: None) -> Node:
+        choice = best_split(rows, levels, report)
+        if choice.column is None:
+            return Leaf(int(rows.leaf_values.argmax()))
+        column, left = order[choice.column], rows.bins[choice.column] <= choice.cut
+        threshold = float(thresholds[column][bins[column, index[left]].max()])
+        sides = (grow(rows.subset(keep), index[keep], levels - 1) for keep in (left, ~left))
+        return Split(column, threshold, *sides)
+
+    # A penalty of one unit per row outweighs all the rounding of the rewards.
+    everyone = Rows(bins[order], whole_rewards, int(min_leaf), penalty=len(x))
+    root = grow(everyone, np.arange(len(x)), depth, report)
+    report(1.0)
+    return PolicyTree(root, x.shape[1], names)
+
+
+def search_seconds(X: ArrayLike, arms: int, depth: int = 2, max_bins: int | None = 32) -> float:
+    """Roughly how long `policy_tree` takes on one core, to within a factor of about three."""
+    x = finite_array(X, "X", dimensions=2)
+    _check_settings(depth, max_bins)
+    cuts = np.array([len(_thresholds(column, max_bins)) for column in x.T], dtype=np.intp)
+    return estimate_seconds(len(x), cuts, arms, depth)
+
+
+def _check_settings(depth: int, max_bins: int | None) -> None:
+    if not isinstance(depth, Integral) or not 1 <= depth <= 3:
+        raise InputError(f"depth must be 1, 2 or 3, not {depth!r}.")
+    if max_bins is not None and (not isinstance(max_bins, Integral) or max_bins < 2):
+        raise InputError(f"max_bins must be None or a whole number from 2, not {max_bins!r}.")
+
+
+def _thresholds(column: Floats, max_bins: int | None) -> Floats:
+    """Observed values to cut at, rising. The largest is never one: nothing lies to its right."""
+    values, counts = np.unique(column + 0.0, return_counts=True)  # Adding 0 turns -0.0 into 0.0.
+    if max_bins is None or len(values) <= max_bins:
+        return values[:-1]
+    quantiles = np.searchsorted(counts.cumsum(), np.arange(1, max_bins) * len(column) / max_bins)
+    # A pile of rows at the top value still gets a cut just below it.
+    return values[np.unique(np.minimum(quantiles, len(values) - 2))]
+
+
+def _whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: int) -> Ints:
+    """Weighted rewards over arm 0, (arms - 1, rows), in units of about 1e-15 of their total."""
+    table = finite_array(rewards, "rewards", dimensions=2)
+    if not rows:
+        raise InputError("X has no rows. Give at least one.")
+    if len(table) != rows or table.shape[1] < 2:
+        raise InputError(
+            f"rewards has shape {table.shape}. Give a row for each of the {rows} rows of X, and a "
+            "column for each of two or more arms."
+        )
+    table = _scaled(table, np.abs(table).max())
+    gains = np.ascontiguousarray((table[:, 1:] - table[:, :1]).T)
+    if sample_weight is not None:
+        weight = finite_array(sample_weight, "sample_weight", dimensions=1)
+        if len(weight) != rows or weight.min() < 0 or not weight.any():
+            raise InputError("Give each row a sample_weight of 0 or more, not all of them 0.")
+        gains *= _scaled(weight, weight.max())
+    spread = math.fsum(gains.max(axis=0, initial=0) - gains.min(axis=0, initial=0))
+    return np.rint(_scaled(gains, spread) * 2.0**50).astype(np.int64)
+
+
+def _scaled(values: Floats, size: float) -> Floats:
+    """`values` over the power of two just above `size`, which loses no digits."""
+    return np.ldexp(values, -math.frexp(size)[1])
+
+
+def _order_by_content(bins: Ints, thresholds: list[Floats], rewards: Ints) -> list[int]:
+    """Earlier columns win ties, so put them in an order that their positions do not affect."""
+
+    def signature(column: int) -> tuple[int, bytes]:
+        sums = [np.bincount(bins[column], arm) for arm in rewards]
+        return len(thresholds[column]), np.concatenate([thresholds[column], *sums]).tobytes()
+
+    return sorted(range(len(bins)), key=signature)

@@ -1,0 +1,214 @@
+"""Find the best first split of a tree of given depth, and estimate how long that takes.
+
+Columns with few cuts are searched in full from joint histograms. Columns with many are searched by
+bisection: more rows never lower a subtree's regret, so the cuts already tried bound all the others.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.policy.trees.histograms import Rows, best_stumps, cumulate, quadrant_stumps
+
+Report = Callable[[float], None]
+
+# The most cells held at once, unless a single cut needs more.
+_PAIR_CELLS = 2**21
+_TRIPLE_CELLS = 2**25
+# Cuts of a long column tried before bisection starts.
+_FIRST_CUTS = 7
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The value of the best tree, and its first split. No column means a leaf."""
+
+    value: float
+    column: int | None = None
+    cut: int = 0
+
+
+def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> Choice:
+    leaf = Choice(float(rows.leaf_values.max()))
+    if depth == 0 or len(rows) < 2 * rows.min_leaf or not rows.cuts.any():
+        return leaf
+    if leaf.value == rows.ideal.sum():
+        return leaf
+    if depth == 1:
+        return _best_stump(rows, leaf)
+    if depth == 3:
+        shallow = best_split(rows, 2)
+        if shallow.value >= rows.ideal.sum() - 3 * rows.penalty:
+            return shallow
+        if _triples_fit(rows.cuts, len(rows.rewards) + 1):
+            return _search_triples(rows, shallow, report)
+        return _bisect(rows, depth, shallow, report)
+    return _bisect(rows, depth, leaf, report)
+
+
+def _best_stump(rows: Rows, best: Choice) -> Choice:
+    for column in np.flatnonzero(rows.cuts).tolist():
+        left = np.array([np.bincount(rows.bins[column], arm).cumsum() for arm in rows.rewards])
+        sides = left.max(axis=0, initial=0) + (left[:, -1:] - left).max(axis=0, initial=0)
+        values = np.where(rows.allowed_cuts(column), sides[:-1] - rows.penalty, -np.inf)
+        best = _better(best, column, np.arange(len(values)), values)
+    return best
+
+
+def _better(best: Choice, column: int, cuts: Ints, values: Floats) -> Choice:
+    top = values.argmax()
+    return Choice(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
+
+
+def _bisect(rows: Rows, depth: int, best: Choice, report: Report) -> Choice:
+    """Try cuts, coarse to fine, until no untried cut's bound beats the best found."""
+    columns = np.flatnonzero(rows.cuts).tolist()
+    untried = {column: rows.allowed_cuts(column) for column in columns}
+    regrets: dict[int, Floats] = {}
+    at_once = _cuts_at_once(len(rows), rows.cuts) if depth == 2 else _FIRST_CUTS
+    ceiling = float(rows.ideal.sum() - rows.penalty)
+    total = remaining = sum(np.count_nonzero(cuts) for cuts in untried.values())
+    while remaining:
+        for column in columns:
+            candidates = untried[column]
+            before = np.count_nonzero(candidates)
+            if column in regrets:
+                left, right = regrets[column]
+                least = np.maximum.accumulate(left) + np.maximum.accumulate(right[::-1])[::-1]
+                candidates &= ceiling - least > best.value
+                cuts = _midpoints(candidates)
+            else:
+                cuts = np.flatnonzero(candidates)
+                if len(cuts) > at_once:
+                    cuts = cuts[np.arange(1, at_once + 1) * len(cuts) // (at_once + 1)]
+            if len(cuts):
+                candidates[cuts] = False
+                bounding = bool(candidates.any())
+                evaluate = _sides_from_histograms if depth == 2 else _sides_by_search
+                sides, unlimited = evaluate(rows, column, cuts, bounding)
+                best = _better(best, column, cuts, sides.sum(axis=0) - rows.penalty)
+                if bounding:
+                    ideal = np.bincount(rows.bins[column], rows.ideal).cumsum()
+                    regret = regrets.setdefault(column, np.zeros((2, len(candidates))))
+                    regret[:, cuts] = np.array([ideal[cuts], ideal[-1] - ideal[cuts]]) - unlimited
+            remaining -= before - np.count_nonzero(candidates)
+            report(float(1 - remaining / total))
+    return best
+
+
+def _midpoints(candidates: Bools) -> Ints:
+    """The middle of each unbroken run of candidates."""
+    edges = np.flatnonzero(np.diff(candidates, prepend=False, append=False))
+    return (edges[::2] + edges[1::2]) // 2
+
+
+def _sides_from_histograms(
+    rows: Rows, column: int, cuts: Ints, bounding: bool
+) -> tuple[Floats, Floats]:
+    """The best stump left and right of each cut, (2, cuts), and the same for leaves of any size.
+
+    Only the second can bound other cuts, as a least leaf size may stop binding when rows are added.
+    It is computed only if `bounding`.
+    """
+    values = np.empty((2, 2, len(cuts)))
+    channels = len(rows.rewards)
+    step = max(1, _PAIR_CELLS // (rows.layout.size * channels))
+    for first in range(0, len(cuts), step):
+        block = slice(first, first + step)
+        segment = np.searchsorted(cuts[block], np.arange(rows.cuts[column] + 1))
+        tables = cumulate(rows, segment[rows.bins[column]], (len(cuts[block]) + 1,))
+        left = [table[:-1] for table in tables]
+        right = [table[-1] - table[:-1] for table in tables]
+        for side, half in enumerate((left, right)):
+            values[:, side, block] = best_stumps(half, rows)
+            if bounding and rows.min_leaf > 1:
+                values[1, side, block] = best_stumps(half[:channels], rows)
+    return values[0], values[1]
+
+
+def _sides_by_search(rows: Rows, column: int, cuts: Ints, bounding: bool) -> tuple[Floats, Floats]:
+    """As `_sides_from_histograms`, for subtrees of depth 2."""
+    values = np.empty((2, 2, len(cuts)))
+    for place, cut in enumerate(cuts):
+        left = rows.bins[column] <= cut
+        for side, keep in enumerate((left, ~left)):
+            half = rows.subset(keep)
+            values[:, side, place] = best_split(half, 2).value
+            if bounding and rows.min_leaf > 1:
+                values[1, side, place] = best_split(replace(half, min_leaf=1), 2).value
+    return values[0], values[1]
+
+
+def _search_triples(rows: Rows, best: Choice, report: Report) -> Choice:
+    """Depth 3. Screen every root in 32 bits, twice as fast, then settle the close ones exactly."""
+    done = 0.0
+    if len(rows) <= 2**15:
+        spread = int((rows.ideal - rows.rewards.min(axis=0, initial=0)).sum())
+        unit = 2.0 ** max(0, spread.bit_length() - 30)
+        coarse = replace(rows, rewards=np.rint(rows.rewards / unit).astype(np.int32), penalty=0)
+        done = 0.9
+        values = _root_values(coarse, lambda share: report(done * share))
+        # Rounding moves a tree's value by at most half a unit per row; penalties, by under one.
+        lowest = max(values.max() - len(rows) - 1, best.value / unit - len(rows) / 2)
+        close = np.argwhere(values >= lowest)
+        if len(close) <= 4 + rows.cuts.sum() // 16:
+            for column, cut in close.tolist():
+                sides, _ = _sides_by_search(rows, column, np.array([cut]), bounding=False)
+                best = _better(best, column, np.array([cut]), sides.sum(axis=0) - rows.penalty)
+            return best
+    for column, exact in enumerate(_root_values(rows, lambda s: report(done + (1 - done) * s))):
+        best = _better(best, column, np.arange(len(exact)), exact)
+    return best
+
+
+def _root_values(rows: Rows, report: Report) -> Floats:
+    """The value of the best depth-3 tree under each first split, (columns, most cuts).
+
+    Two cuts make the same four quadrants whichever comes first, so each pair is visited once.
+    """
+    sides = np.full((len(rows.cuts), 2, rows.cuts.max()), -np.inf)
+    pairs = list(combinations_with_replacement(np.flatnonzero(rows.cuts).tolist(), 2))
+    work = np.cumsum([_table_seconds(len(rows), rows.cuts, rows.cuts[[*pair]]) for pair in pairs])
+    for (one, other), done in zip(pairs, work, strict=True):
+        stumps = quadrant_stumps(rows, one, other)
+        for root, values in ((one, stumps), (other, stumps.transpose(1, 0, 3, 2))):
+            split = values[:, :, :-1, :-1].sum(axis=1).max(axis=-1) - rows.penalty
+            known = sides[root, :, : rows.cuts[root]]
+            known[:] = np.maximum(known, np.maximum(split, values[:, 0, :-1, -1]))
+        report(float(done / work[-1]))
+    return sides.sum(axis=1) - rows.penalty
+
+
+def _triples_fit(cuts: Ints, arms: int) -> bool:
+    return (int(cuts.max()) + 1) ** 2 * int(cuts.sum()) * arms <= _TRIPLE_CELLS
+
+
+def _cuts_at_once(rows: int, cuts: Ints) -> int:
+    """As many cuts as cost about the same to evaluate as the histogram does to fill."""
+    return max(_FIRST_CUTS, max(4 * rows * len(cuts), 2**17) // int(cuts.sum()))
+
+
+def _table_seconds(rows: int, cuts: Ints, grid_cuts: Ints) -> float:
+    """Time to fill and read one table, for two arms."""
+    cells = float(np.prod(grid_cuts + 1.0)) * float(cuts.sum())
+    return 2e-4 + 4e-9 * rows * np.count_nonzero(cuts) + 8e-9 * cells
+
+
+def estimate_seconds(rows: int, cuts: Ints, arms: int, depth: int) -> float:
+    """A rough time for the search on one core, for rewards that are mostly noise."""
+    cuts = cuts[cuts > 0]
+    if depth == 1 or not len(cuts):
+        return 1e-7 * rows * len(cuts)
+    by_arms = (arms - 1) * (1 + (arms - 2) / 8)
+    if depth == 3 and _triples_fit(cuts, arms):
+        pairs = len(cuts) * (len(cuts) + 1) / 2
+        return by_arms * pairs * _table_seconds(rows, cuts, np.full(2, cuts.mean()))
+    # Values differ by about the root of the number of rows, which sets the gaps that bounds close.
+    tried = np.minimum(cuts, (3 if depth == 2 else 1) * np.sqrt(rows))
+    if depth == 3:
+        half = estimate_seconds(rows // 2, np.minimum(cuts, rows // 2), arms, 2)
+        return 2 * float(tried.sum()) * half
+    return by_arms * len(cuts) * _table_seconds(rows, cuts, np.full(1, tried.mean()))

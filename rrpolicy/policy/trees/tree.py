@@ -1,0 +1,102 @@
+"""A fitted tree, and how rows travel down it."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.errors import InputError
+
+
+@dataclass(frozen=True)
+class Leaf:
+    arm: int
+
+
+@dataclass(frozen=True)
+class Split:
+    """Rows with `x[column] <= threshold` go left."""
+
+    column: int
+    threshold: float
+    left: "Leaf | Split"
+    right: "Leaf | Split"
+
+
+Node = Leaf | Split
+
+
+@dataclass(frozen=True)
+class PolicyTree:
+    """A tree over `n_columns` covariates, named by `columns` if it was fitted to a DataFrame."""
+
+    root: Node
+    n_columns: int
+    columns: tuple[Hashable, ...] | None = None
+
+    @property
+    def leaves(self) -> tuple[Leaf, ...]:
+        """The leaves from left to right."""
+        return tuple(_leaves(self.root))
+
+    def predict(self, X: ArrayLike) -> Ints:
+        """The arm for each row, as a column number of the rewards."""
+        return np.array([leaf.arm for leaf in self.leaves])[self.leaf_of(X)]
+
+    def leaf_of(self, X: ArrayLike) -> Ints:
+        """The position in `leaves` at which each row ends."""
+        if self.columns is not None and isinstance(X, pd.DataFrame):
+            missing = [name for name in self.columns if name not in X.columns]
+            if missing:
+                raise InputError(f"X lacks columns that the tree was fitted on. Add {missing}.")
+            X = X[list(self.columns)]
+        x = finite_array(X, "X", dimensions=2)
+        if x.shape[1] != self.n_columns:
+            raise InputError(
+                f"X has {x.shape[1]} columns. Give the {self.n_columns} that the tree was "
+                "fitted on, once each."
+            )
+        position = np.empty(len(x), dtype=np.intp)
+        for number, rows in enumerate(_rows_by_leaf(self.root, x, np.arange(len(x)))):
+            position[rows] = number
+        return position
+
+
+def finite_array(values: ArrayLike, name: str, dimensions: int) -> Floats:
+    """`values` as floats, or an error that says what is wrong with the argument called `name`."""
+    try:
+        array = np.asarray(values)
+        # Dates and complex numbers would be cast without complaint.
+        array = array.astype(
+            float, copy=False, casting="unsafe" if array.dtype == "O" else "same_kind"
+        )
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(
+            f"{name} must hold only numbers. Encode categories and fill in missing values first."
+        ) from error
+    if array.ndim != dimensions:
+        shape = "a table of rows and columns" if dimensions == 2 else "one number for each row"
+        raise InputError(f"{name} has shape {array.shape}. Give {shape}.")
+    if not np.isfinite(array).all():
+        raise InputError(f"{name} has missing or infinite values. Fill them in or drop the rows.")
+    return array
+
+
+def _leaves(node: Node) -> Iterator[Leaf]:
+    if isinstance(node, Leaf):
+        yield node
+    else:
+        yield from _leaves(node.left)
+        yield from _leaves(node.right)
+
+
+def _rows_by_leaf(node: Node, x: Floats, rows: Ints) -> Iterator[Ints]:
+    if isinstance(node, Leaf):
+        yield rows
+    else:
+        left = x[rows, node.column] <= node.threshold
+        yield from _rows_by_leaf(node.left, x, rows[left])
+        yield from _rows_by_leaf(node.right, x, rows[~left])
