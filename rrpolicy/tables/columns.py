@@ -1,0 +1,226 @@
+"""Decide whether a column of text holds numbers or words, and which of its cells are missing."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from rrpolicy.arrays import Bools, Floats
+from rrpolicy.tables import numerals
+from rrpolicy.tables.notes import AmbiguousInputError, Log, counted, listing
+from rrpolicy.tables.numerals import STORED, flags
+from rrpolicy.tables.source import Options
+from rrpolicy.tables.words import word_scale
+
+Column: TypeAlias = Floats | pa.ChunkedArray
+"""Numbers that are settled, or text that is still to be looked at."""
+
+_PLACE = re.compile(r"region|countr|continent|state|province|district|zone|iso|pays|pa[ií]s", re.I)
+
+
+class TextColumn:
+    """A column of text, held as its distinct values so that each is examined once."""
+
+    def __init__(self, name: str, text: pa.ChunkedArray) -> None:
+        self.name = name
+        text = pc.fill_null(text, "")
+        self.distinct = pc.unique(text)
+        self.codes = pc.index_in(text, self.distinct).to_numpy()
+        self.counts = np.bincount(self.codes, minlength=len(self.distinct))
+        self.trimmed = pc.utf8_trim_whitespace(self.distinct)
+        self.empty = self.among(("",))
+        self.no_number = self.among(numerals.MISSING_AMONG_NUMBERS)
+
+    def among(self, words: tuple[str, ...]) -> Bools:
+        return flags(pc.is_in(pc.utf8_lower(self.trimmed), pa.array(words)))
+
+    def examples(self, which: Bools) -> list[str]:
+        return [text.lstrip(STORED) for text in self.trimmed.filter(which)[:3].to_pylist()]
+
+    @cached_property
+    def readings(self) -> numerals.Readings:
+        return numerals.read_numbers(self.trimmed)
+
+    @cached_property
+    def words(self) -> Bools:
+        """The distinct values that are neither numbers nor missing."""
+        return ~(self.readings.valid | self.no_number)
+
+    @cached_property
+    def like_ids(self) -> bool:
+        whole = flags(pc.match_substring_regex(self.trimmed, r"^-?[0-9]+$"))
+        return bool((whole | self.no_number).all()) and numerals.like_ids(self.trimmed)
+
+    @property
+    def numeric(self) -> bool:
+        return not (self.words.any() or self.like_ids or len(self.readings.units) > 1)
+
+    def na_is_a_name(self) -> bool:
+        """Whether `NA` is North America or Namibia here: among places, or among short codes."""
+        others = self.trimmed.filter(~self.no_number)
+        if word_scale(pd.Series(others[:50].to_pylist(), dtype="str")):
+            return False
+        codes = flags(pc.match_substring_regex(others, "^[A-Z]{2,5}$"))
+        pairs = flags(pc.match_substring_regex(others, "^[A-Z]{2}$"))
+        return bool(_PLACE.search(self.name) or (pairs.any() and codes.mean() >= 0.5))
+
+    def missing_text(self, keep_na: bool) -> Bools:
+        if self.readings.valid.sum() > self.words.sum():
+            return self.no_number
+        missing = self.among(numerals.MISSING_WORDS)
+        return missing & ~flags(pc.equal(self.trimmed, "NA")) if keep_na else missing
+
+    def as_text(self, missing: Bools) -> pd.Series:
+        values = pc.if_else(missing, None, pc.utf8_ltrim(self.distinct, STORED))
+        return pd.Series(values.cast(pa.large_string()).take(self.codes), dtype="str")
+
+    def as_numbers(self, mark: str | None) -> Floats:
+        """The values, where `mark` settles those that the column itself leaves in doubt."""
+        own = self.readings.marks
+        mark = next(iter(own)) if len(own) == 1 else mark
+        if mark is None and self.readings.ambiguous.any():
+            first = int(np.argmax(self.readings.ambiguous))
+            raise AmbiguousInputError(
+                f"In column '{self.name}', {listing([self.trimmed[first]])} could be "
+                f"{self.readings.point[first]:g} or {self.readings.comma[first]:g}, and the rest "
+                "of the file does not settle it. Say whether the decimal mark is a point "
+                "(--decimal .) or a comma (--decimal ,).",
+                "decimal",
+                (".", ","),
+            )
+        return self.readings.values(mark or ".")[self.codes]
+
+
+@dataclass(frozen=True)
+class DecimalClues:
+    """What is known of a file's decimal mark."""
+
+    chosen: str | None
+    proved: frozenset[str]
+    point_is_usual: bool  # False where semicolons hint at a country that writes 1.234,5.
+
+    def mark_for(self, column: TextColumn) -> str | None:
+        if self.chosen or len(self.proved) == 1:
+            return self.chosen or next(iter(self.proved))
+        doubtful = column.trimmed.filter(column.readings.ambiguous)
+        has_comma = pc.any(pc.match_substring(doubtful, ",")).as_py()
+        return "." if self.point_is_usual and not has_comma and not self.proved else None
+
+
+def build_frame(
+    columns: Mapping[str, Column],
+    options: Options,
+    log: Log,
+    marks: frozenset[str] = frozenset(),
+    point_is_usual: bool = True,
+) -> pd.DataFrame:
+    """Type every column. `marks` are the decimal marks proved by those already read as numbers."""
+    texts = {
+        name: TextColumn(name, column)
+        for name, column in columns.items()
+        if isinstance(column, pa.ChunkedArray)
+    }
+    numeric = {n for n, text in texts.items() if n not in options.text_columns and text.numeric}
+    proved = marks.union(*(texts[name].readings.marks for name in numeric))
+    clues = DecimalClues(options.decimal, proved, point_is_usual)
+    if "," in proved:
+        both = " in some columns, and points in others. Check both kinds" * ("." in proved)
+        log.add(f"Commas were read as decimal marks{both}.", level="warning" if both else "info")
+
+    typed: dict[str, Floats | pd.Series] = {}
+    for name, column in columns.items():
+        if name in options.text_columns:
+            text = texts.get(name)
+            typed[name] = text.as_text(text.empty) if text else numbers_as_text(column)
+        elif name in numeric:
+            typed[name] = tidy_numbers(_numbers(texts[name], clues, log))
+        elif name in texts:
+            typed[name] = _text(texts[name], log)
+        else:
+            typed[name] = tidy_numbers(column)
+    return pd.DataFrame(typed, copy=False)
+
+
+def tidy_numbers(values: Floats) -> Floats:
+    """int64 where every value is a whole number that a float holds exactly, else float64."""
+    for part in (values[:100], values):
+        if not ((np.abs(part) <= 2**53) & (part == np.rint(part))).all():
+            return values if values.flags.writeable else values.copy()
+    return values.astype(np.int64)
+
+
+def numbers_as_text(values: Floats) -> pd.Series:
+    """Numbers as they would be typed: 7 rather than 7.0."""
+    whole = (np.abs(values) < 2**63) & (values == np.rint(values))
+    integers = pa.array(np.where(whole, values, 0).astype(np.int64)).cast(pa.string())
+    others = pa.array(values, from_pandas=True).cast(pa.string())
+    return pd.Series(pc.if_else(whole, integers, others), dtype="str")
+
+
+def note_missing(log: Log, name: str, words: list[str], rows: int) -> None:
+    if rows:
+        message = f"In '{name}', {listing(words)} was read as missing ({counted(rows, 'row')})."
+        log.add(message, rows, name, topic="Words such as NA were read as missing")
+
+
+def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
+    name, readings = column.name, column.readings
+    values = column.as_numbers(clues.mark_for(column))
+    worded = column.no_number & ~column.empty
+    note_missing(log, name, column.examples(worded), column.counts[worded].sum())
+    bare = flags(pc.match_substring_regex(column.trimmed, rf"^{STORED}?[-+0-9.eE]*$"))
+    regrouped = readings.ambiguous & (clues.mark_for(column) == "," or "," in readings.marks)
+    changed = readings.valid & (~bare | regrouped)
+    if rows := column.counts[changed].sum():
+        value = values[np.argmax(column.codes == np.argmax(changed))]
+        mixed = readings.units == ["%"] and (readings.valid & ~readings.has_unit).any()
+        log.add(
+            f"In '{name}', text such as {listing(column.examples(changed)[:1])} was read as the "
+            f"number {value:.15g} ({counted(rows, 'row')})."
+            + " Other rows have no % sign: check that they are on the same scale."
+            * bool(mixed),
+            rows,
+            name,
+            level="warning" if mixed or len(readings.marks) > 1 else "info",
+            topic="Formatted numbers were read as numbers",
+        )
+    return values
+
+
+def _text(column: TextColumn, log: Log) -> pd.Series:
+    name = column.name
+    na = flags(pc.equal(column.trimmed, "NA"))
+    missing = column.missing_text(keep_na=bool(na.any()) and column.na_is_a_name())
+    worded = missing & ~column.empty
+    note_missing(log, name, column.examples(worded), column.counts[worded].sum())
+    if rows := column.counts[na & ~missing].sum():
+        message = f"In '{name}', 'NA' was kept as a name, not read as missing."
+        log.add(message, rows, name, topic="NA was kept as a name")
+
+    series = column.as_text(missing)
+    numbers, words = column.counts[column.readings.valid].sum(), column.counts[column.words].sum()
+    if column.like_ids:
+        message = f"'{name}' was kept as text, to preserve its leading zeros or long numbers."
+        log.add(message, numbers, name, topic="Digits were kept as text")
+    elif not words and len(column.readings.units) > 1:
+        units = listing(column.readings.units)
+        message = f"'{name}' mixes the units {units}, so it was kept as text. Convert it to one."
+        log.add(message, numbers, name, level="warning", topic="Units are mixed")
+    elif numbers and words:
+        found = f"'{name}' has {listing(column.examples(column.words))} among its numbers"
+        if word_scale(series):
+            message = f"{found}. It was kept as text and can be used as an ordered count."
+            log.add(message, words, name, topic="Open-ended counts were kept as text")
+        elif numbers >= words:
+            message = (
+                f"{found} ({counted(words, 'row')}), so it was kept as text. "
+                "To use it as numbers, correct or empty those cells."
+            )
+            log.add(message, words, name, level="warning", topic="Words stand among numbers")
+    return series

@@ -1,0 +1,255 @@
+"""Read delimited text a block at a time, so that its text is never all in memory."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import IO
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv as arrow_csv
+
+from rrpolicy.errors import InputError
+from rrpolicy.tables import records
+from rrpolicy.tables.columns import Column, build_frame, note_missing, tidy_numbers
+from rrpolicy.tables.encoding import detect_encoding
+from rrpolicy.tables.layout import Row, column_names, find_layout, is_footer
+from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, counted, listing
+from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, plain_numbers
+from rrpolicy.tables.source import Options, byte_blocks
+
+_HEAD_ROWS = 100
+_FOOT_ROWS = 50
+_ALIGNED = records.Dialect(" ", padded=True)
+_MOST_PADDED_CELLS = 20_000_000
+
+
+class DelimitedFile:
+    """A text table whose encoding, separator and header have been worked out."""
+
+    def __init__(self, stream: IO[bytes], options: Options, log: Log) -> None:
+        self.stream = stream
+        self.encoding = options.encoding or detect_encoding(stream, log)
+        start, _ = next(records.text_blocks(stream, self.encoding))
+        self.dialect = records.detect_dialect(start, options.delimiter)
+        start, _ = next(records.record_blocks(stream, self.encoding, self.dialect))
+        head: list[Row] = []
+        wanted = _HEAD_ROWS + min(options.header_row or 0, len(start))
+        for row in islice(self.dialect.rows(records.lines_of(start)), wanted):
+            check_size(0, len(row))
+            head.append([] if not head and "".join(row).strip() == "sep=" else row)
+        layout = find_layout(head, options.header_row, log)
+        self.skip = layout.skip
+        header, labels = layout.header, layout.labels
+        if self._has_row_names(len(header), head[self.skip :], start):
+            header, labels = ["", *header], ["", *labels]
+        self.names = column_names(header, log)
+        self.unnamed = [n for n, cell in zip(self.names, header, strict=True) if not cell.strip()]
+        self.labels = {
+            name: label.strip().lstrip(STORED)
+            for name, label in zip(self.names, labels, strict=False)
+            if label.strip()
+        }
+
+    @property
+    def point_is_usual(self) -> bool:
+        return self.dialect.delimiter != ";"
+
+    def _has_row_names(self, width: int, rows: list[Row], text: str) -> bool:
+        """R's write.table starts each row with a name, and gives that column no heading."""
+        rows = [row for row in rows if row]
+        return (
+            (self.dialect.delimiter in " \t" or text.count('\n"') >= len(rows))
+            and all(len(row) == width + 1 for row in rows)
+            and any(row[-1] for row in rows)
+            and len({row[0] for row in rows}) == len(rows)
+        )
+
+    def batches(self, log: Log) -> Iterator[pa.RecordBatch]:
+        """The data rows, all as text and exactly as written. Logs once the last is taken."""
+        tally: Counter[str] = Counter()
+        rows_before = self.skip
+        blocks = records.record_blocks(self.stream, self.encoding, self.dialect)
+        for number, (text, last) in enumerate(blocks):
+            if number == 0:
+                lines = records.lines_of(text)
+                for _ in islice(self.dialect.rows(lines), self.skip):
+                    pass
+                text = lines.read()
+            batch = self._parse(text, rows_before, tally)
+            rows_before += len(batch)
+            batch = _without_blank_rows(batch, tally)
+            if last:
+                batch = _without_footer(batch, tally, log)
+            if len(batch):
+                yield batch
+        if blank := tally["blank"]:
+            log.add(f"Left out {counted(blank, 'blank row')}.", blank)
+        if (short := tally["short"]) > 0:
+            log.add(
+                f"{counted(short, 'row')} had fewer cells than the header (the first is row "
+                f"{tally['first short']:,}). The cells at the end were read as missing.",
+                short,
+                level="warning",
+            )
+
+    def _parse(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
+        tally["short at end"] = 0
+        if text and (self.dialect.delimiter == " " or not self.dialect.padded):
+            data = text.encode(errors="replace")
+            try:
+                table = arrow_csv.read_csv(
+                    pa.BufferReader(data),
+                    arrow_csv.ReadOptions(
+                        column_names=self.names, use_threads=False, block_size=len(data) + 1
+                    ),
+                    arrow_csv.ParseOptions(
+                        delimiter=self.dialect.delimiter,
+                        newlines_in_values=True,
+                        ignore_empty_lines=False,
+                    ),
+                    arrow_csv.ConvertOptions(column_types=dict.fromkeys(self.names, pa.string())),
+                )
+                return pa.record_batch([c.combine_chunks() for c in table.columns], self.names)
+            except pa.ArrowInvalid:
+                pass  # Rows of unequal length, which only the slower reader can tell apart.
+        return self._parse_ragged(text, rows_before, tally)
+
+    def _parse_ragged(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
+        width = len(self.names)
+        rows: list[Row] = []
+        cells = self.dialect.rows(records.lines_of(text))
+        for number, row in enumerate(cells, rows_before + 1):
+            short = len(row) < width and any(map(str.strip, row))
+            # With spaces between cells, there is no telling which of them is absent.
+            if any(map(str.strip, row[width:])) or (short and self.dialect == _ALIGNED):
+                raise AmbiguousInputError(
+                    f"Row {number:,} has {counted(len(row), 'cell')} but the header has {width}. "
+                    f"It starts {listing([self.dialect.delimiter.join(row[:8])])}. Put quotes "
+                    "round any cell that holds the separator, or choose the separator "
+                    "(--delimiter) or the header's row (--header-row).",
+                    "delimiter",
+                    records.DELIMITERS,
+                )
+            if short:
+                tally["short"] += 1
+                tally["short at end"] += 1
+                tally.setdefault("first short", number)
+            elif row:
+                tally["short at end"] = 0
+            # Padding must not let a small file of short rows swell into a huge table.
+            if tally["short"] * width > _MOST_PADDED_CELLS:
+                raise InputError("Most rows have fewer cells than the header. Export it again.")
+            if any(row):
+                rows.append(row[:width] + [""] * (width - len(row)))
+            else:
+                tally["blank"] += 1
+        columns = zip(*rows, strict=True) if rows else [()] * width
+        return pa.record_batch([pa.array(cells, pa.string()) for cells in columns], self.names)
+
+
+def _without_blank_rows(batch: pa.RecordBatch, tally: Counter[str]) -> pa.RecordBatch:
+    blank = np.ones(len(batch), dtype=bool)
+    for column in batch.columns:
+        blank &= flags(pc.equal(pc.utf8_trim_whitespace(column), ""))
+        if not blank.any():
+            return batch
+    tally["blank"] += int(blank.sum())
+    return batch.filter(~blank)
+
+
+def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.RecordBatch:
+    tail = [column[-_FOOT_ROWS:].to_pylist() for column in batch.columns]
+    rows = [list(row) for row in zip(*tail, strict=True)]
+    footer = 0
+    while rows and is_footer(rows[-1], rows[:-1]):
+        start = listing([next(cell for cell in rows.pop() if cell.strip())])
+        log.add(f"Left out the row that starts {start}: it is a total or a note.", 1)
+        footer += 1
+    tally["short"] -= min(footer, tally["short at end"])
+    return batch.slice(0, len(batch) - footer)
+
+
+def read_delimited(stream: IO[bytes], options: Options, log: Log) -> pd.DataFrame:
+    """The whole table. Plain numbers are converted as they are read; the rest in a second pass."""
+    file = DelimitedFile(stream, options, log)
+    check_size(_count_lines(stream) - file.skip, len(file.names), "lines")
+
+    plain: dict[str, list[PlainNumbers]] = {
+        name: [] for name in file.names if name not in options.text_columns
+    }
+    rows = 0
+    for batch in file.batches(log):
+        rows += len(batch)
+        check_size(rows, len(file.names))
+        for name in list(plain):
+            if (piece := plain_numbers(batch[name])) and not piece.like_ids:
+                plain[name].append(piece)
+            else:
+                del plain[name]
+    if not rows:
+        raise InputError("The file has a header but no rows of data. Export it again.")
+
+    numbers: dict[str, Column] = {}
+    proved: set[str] = set()
+    for name in list(plain):
+        pieces = plain.pop(name)
+        marks = {piece.mark for piece in pieces} - {""}
+        if not marks or (len(marks) == 1 and any(piece.certain for piece in pieces)):
+            numbers[name] = np.concatenate([piece.values for piece in pieces])
+            proved |= marks
+            words = sum((Counter(piece.missing_words) for piece in pieces), Counter[str]())
+            note_missing(log, name, list(words), words.total())
+        del pieces
+        pa.default_memory_pool().release_unused()
+
+    texts: dict[str, list[pa.Array]] = {name: [] for name in file.names if name not in numbers}
+    for batch in file.batches(Log()) if texts else ():
+        for name, parts in texts.items():
+            parts.append(batch[name])
+    columns = {n: numbers[n] if n in numbers else pa.chunked_array(texts[n]) for n in file.names}
+    frame = build_frame(columns, options, log, frozenset(proved), file.point_is_usual)
+    frame = _without_blank_columns(frame, file.unnamed, log)
+    frame = _without_sums(frame, log)
+    frame.attrs["labels"] = file.labels
+    return frame
+
+
+def _count_lines(stream: IO[bytes]) -> int:
+    feeds = returns = 0
+    for block in byte_blocks(stream):
+        feeds += block.count(b"\n")
+        returns += 0 if feeds else block.count(b"\r")
+    return feeds or returns
+
+
+def _without_blank_columns(frame: pd.DataFrame, unnamed: list[str], log: Log) -> pd.DataFrame:
+    blank = [name for name in unnamed if frame[name].isna().all()]
+    if blank:
+        log.add(f"Left out {counted(len(blank), 'blank column')}.")
+    for name in unnamed:
+        if name not in blank:
+            message = f"A column has no name in the file. It was called '{name}'."
+            log.add(message, 0, name, topic="A name was made up")
+    return frame.drop(columns=blank) if blank else frame
+
+
+def _without_sums(frame: pd.DataFrame, log: Log) -> pd.DataFrame:
+    """Leave out a totals row that has no word to say so: blank where it is not a column's sum."""
+    last = frame.iloc[-1].dropna()
+    if len(frame) < 5 or not 2 <= len(last) < frame.shape[1]:
+        return frame
+    for name, value in last.items():
+        above = frame[name].iloc[:-1]
+        if isinstance(value, str) or not np.isfinite(value):
+            return frame
+        if not np.isclose(above.sum(), value, rtol=1e-6, atol=0):
+            return frame
+    if sum((frame[name].fillna(0) != 0).sum() > 3 for name in last.index) < 2:
+        return frame
+    log.add("Left out the last row: it holds the totals of the rows above.", 1)
+    numeric = frame.iloc[:-1].select_dtypes("float64")
+    tidied = {name: tidy_numbers(numeric[name].to_numpy()) for name in numeric}
+    return pd.DataFrame({name: tidied.get(name, frame[name].iloc[:-1]) for name in frame})

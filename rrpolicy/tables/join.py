@@ -1,0 +1,112 @@
+"""Join two rounds of a survey on an id."""
+
+import hashlib
+
+import pandas as pd
+
+from rrpolicy.errors import InputError
+from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
+from rrpolicy.tables.layout import column_names
+from rrpolicy.tables.notes import Log, check_size, counted, listing
+
+
+def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFrame:
+    """Every row of `left` (the baseline), with the columns of its match in `right`.
+
+    Rows of `left` with no match are kept, so that attrition stays visible; rows of `right` with
+    none are left out. Both are counted in the log. A column in both tables is kept once if they
+    agree, and otherwise the second gets the suffix ``_2``.
+    """
+    first, second = _ids(left, on, "first"), _ids(right, on, "second")
+    if pd.api.types.is_numeric_dtype(left[on]) != pd.api.types.is_numeric_dtype(right[on]):
+        # One side has lost any leading zeros.
+        first, second = (
+            ids.str.replace(r"^0*(\d+?)(\.0*)?$", r"\1", regex=True) for ids in (first, second)
+        )
+    for ids, which in ((first, "first"), (second, "second")):
+        if len(repeated := ids[ids.duplicated() & ids.notna()].unique()):
+            raise InputError(
+                f"In the {which} file, '{on}' repeats {listing(repeated)}. Joining needs one row "
+                "per id: remove the repeats, or join on a column that identifies each row."
+            )
+    known = second.dropna()
+    position = pd.Index(known).get_indexer(pd.Index(first))
+    matched = position >= 0
+    if not matched.any():
+        raise InputError(
+            f"No value of '{on}' is in both files: the first has {listing(first.dropna()[:3])} "
+            f"and the second {listing(known[:3])}. Join on an id that they share."
+        )
+    check_size(len(left), left.shape[1] + right.shape[1] - 1)
+
+    log = Log()
+    found, lost, extra = int(matched.sum()), int((~matched).sum()), len(right) - int(matched.sum())
+    log.add(f"Joined the files on '{on}': {counted(found, 'row')} matched.", found, on)
+    if lost:
+        message = f"Kept {counted(lost, 'row')} of the first file with no match in the second."
+        log.add(message, lost, on, level="warning")
+    if extra:
+        message = f"Left out {counted(extra, 'row')} of the second file with no match in the first."
+        log.add(message, extra, on, level="warning")
+
+    base = _bare(left)
+    added = _bare(right).drop(columns=on).iloc[known.index].reset_index(drop=True)
+    added = added.reindex(position).reset_index(drop=True)
+    same = [n for n in added if n in base and _agree(base[n][matched], added[n][matched])]
+    if same:
+        log.add(f"Both files agree on {listing(same, most=10)}, so one copy was kept.", found)
+    added = added.drop(columns=same)
+    names = column_names([*map(str, base), *map(str, added)], log)[base.shape[1] :]
+    renamed = dict(zip(added, names, strict=True))
+    joined = pd.concat([base, added.rename(columns=renamed)], axis=1)
+    for name in names:
+        if joined[name].dtype == "float64":
+            joined[name] = tidy_numbers(joined[name].to_numpy())
+    joined.attrs = _merged_attrs(left, right, on, renamed, log)
+    return joined
+
+
+def _bare(frame: pd.DataFrame) -> pd.DataFrame:
+    bare = frame.reset_index(drop=True)
+    bare.attrs = {}
+    return bare
+
+
+def _ids(frame: pd.DataFrame, on: str, which: str) -> pd.Series:
+    if on not in frame:
+        raise InputError(
+            f"The {which} file has no column '{on}'. Give the id the same name in both files."
+        )
+    ids = _bare(frame)[on]
+    if pd.api.types.is_float_dtype(ids):
+        return numbers_as_text(ids.to_numpy(dtype=float, na_value=float("nan")))
+    ids = ids.astype("str").str.strip()
+    return ids.mask(ids == "")
+
+
+def _agree(first: pd.Series, second: pd.Series) -> bool:
+    equal = first.astype(object) == second.astype(object)
+    return bool((equal | (first.isna() & second.isna())).all())
+
+
+def _merged_attrs(
+    left: pd.DataFrame, right: pd.DataFrame, on: str, renamed: dict[str, str], log: Log
+) -> dict[str, object]:
+    attrs: dict[str, object] = {}
+    for key in ("labels", "value_labels"):
+        theirs = {renamed.get(name, name): v for name, v in right.attrs.get(key, {}).items()}
+        attrs[key] = theirs | left.attrs.get(key, {})
+    second_log = [
+        entry
+        | {
+            "message": f"Second file: {entry['message']}",
+            "column": renamed.get(entry["column"], entry["column"]),
+        }
+        for entry in right.attrs.get("log", [])
+    ]
+    attrs["log"] = [*left.attrs.get("log", []), *second_log, *log.entries()]
+    attrs["name"] = " + ".join(frame.attrs.get("name", "data") for frame in (left, right))
+    if "digest" in left.attrs and "digest" in right.attrs:
+        parts = f"{left.attrs['digest']} {right.attrs['digest']} {on}"
+        attrs["digest"] = hashlib.sha256(parts.encode()).hexdigest()
+    return attrs

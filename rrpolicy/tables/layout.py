@@ -1,0 +1,162 @@
+"""Find the table among the titles, question wording, totals and notes around it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rrpolicy.errors import InputError
+from rrpolicy.tables.notes import AmbiguousInputError, Log, counted, listing
+from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeric
+
+Row = list[str]
+
+_TOTAL = re.compile(
+    r"((grand|overall|column) )?(totals?|totale|totaux|totales|sum|summe|suma|gesamt|mean|average)"
+    r"( g[eé]n[eé]ral| geral| \(.*\))? ?:?",
+    re.I,
+)
+_NOTE = re.compile(r"(sources?|notes?|fuente|fonte|nb) ?:|[#*] |(exported|generated) \w+", re.I)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The header's cells, the labels under them, and the number of rows before the data."""
+
+    header: Row
+    labels: Row
+    skip: int
+
+
+def find_layout(rows: list[Row], header_row: int | None, log: Log) -> Layout:
+    """The layout of a table, from its first rows."""
+    filled = [index for index, row in enumerate(rows) if _filled(row)]
+    if not filled:
+        raise InputError("The file has no data. Export it again with a header and some rows.")
+    if header_row == 0:
+        return Layout([""] * max(map(len, rows)), [], 0)
+    if header_row is None:
+        at = filled[_header_position([rows[index] for index in filled])]
+        _check_is_header(rows[at], rows[at + 1 :], at)
+    elif header_row - 1 in filled:
+        at = header_row - 1
+    else:
+        raise AmbiguousInputError(
+            f"Row {header_row} is empty. Give the row that holds the column names (--header-row).",
+            "header_row",
+            [index + 1 for index in filled[:20]],
+        )
+    if at:
+        message = f"The header is in row {at + 1}. Left out {counted(at, 'row')} above it."
+        log.add(message, at)
+
+    header, below = rows[at], rows[at + 1 :]
+    import_ids = [any(cell.startswith('{"ImportId"') for cell in row) for row in below[:2]]
+    extra = import_ids.index(True) + 1 if any(import_ids) else int(_is_wording(below))
+    has_labels = extra > 0 and not import_ids[0]
+    if has_labels:
+        start = listing([cell for cell in below[0] if cell.strip()][:2])
+        log.add(f"Row {at + 2} ({start}) is question wording. It became the columns' labels.", 1)
+    if any(import_ids):
+        log.add(f"Row {at + 1 + extra} holds import ids and was left out.", 1)
+    return Layout(header, below[0] if has_labels else [], at + 1 + extra)
+
+
+def column_names(header: Sequence[str], log: Log) -> list[str]:
+    """Distinct names. A name that the file gives only once is never changed."""
+    given = [cell.replace(STORED, "").strip() for cell in header]
+    taken, copies, names = set(given), dict[str, int](), []
+    for position, name in enumerate(given, 1):
+        base = new = name or f"column_{position}"
+        copies[base] = copies.get(base, 0) + 1
+        if not name or copies[base] > 1:
+            number = max(copies[base], 2)
+            while new in taken:
+                new, number = f"{base}_{number}", number + 1
+            taken.add(new)
+            if name:
+                message = f"Another column is also called '{name}'. It was renamed '{new}'."
+                log.add(message, 0, new, level="warning", topic="A repeated name was changed")
+        names.append(new)
+    return names
+
+
+def is_footer(row: Row, above: list[Row]) -> bool:
+    """Whether a table's last row is a total or a note, given the rows just above it."""
+    cells = _filled(row)
+    if not cells or not above:
+        return False
+    first = min(cells)
+    text = row[first].strip()
+    column = [other[first].strip() for other in above if other[first].strip()]
+    if text in column or looks_numeric(text):
+        return False
+    if _TOTAL.fullmatch(text):
+        # A household can live in Sum, or rate something as average; totals leave words blank.
+        worded = [index for index in cells - {first} if _is_word(row[index])]
+        plainly = text.lower().startswith(("total", "grand"))
+        among_numbers = all(map(looks_numeric, column[: len(column) // 2 + 1]))
+        return among_numbers or (plainly and not worded)
+    if len(cells) > 1 and not _NOTE.match(text):
+        return False
+    sentence = " " in text and bool(column) and looks_numeric(column[0])
+    return len(cells) < len(row) and (bool(_NOTE.match(text)) or (sentence and len(row) > 2))
+
+
+def _filled(row: Row) -> set[int]:
+    return {index for index, cell in enumerate(row) if cell.strip()}
+
+
+def _is_word(cell: str) -> bool:
+    return cell.strip().lower() not in MISSING_AMONG_NUMBERS and not looks_numeric(cell)
+
+
+def _numeric_columns(rows: list[Row]) -> list[int]:
+    """Positions at which the first rows hold mostly numbers."""
+    balance: dict[int, int] = {}
+    for row in rows[:20]:
+        for index, cell in enumerate(row):
+            balance[index] = balance.get(index, 0) + looks_numeric(cell) - _is_word(cell)
+    return [index for index, surplus in balance.items() if surplus > 0]
+
+
+def _header_position(rows: list[Row]) -> int:
+    widths = [len(_filled(row)) for row in rows]
+    usual = sorted(widths)[len(widths) * 3 // 4]
+    at = next(index for index, width in enumerate(widths) if width > usual / 2)
+    # A title with commas in it, or merged group headings, can be nearly as wide as the header.
+    numeric = _numeric_columns(rows[at + 1 :])
+    for later in range(at + 1, min(at + 10, len(rows) - 1)):
+        if widths[later] >= usual and any(map(looks_numeric, rows[later])):
+            break
+        words = {index for index, cell in enumerate(rows[later]) if _is_word(cell)}
+        if numeric and len(words) > widths[at] and words.issuperset(numeric[1:] or numeric):
+            at = later
+    return at
+
+
+def _check_is_header(row: Row, below: list[Row], at: int) -> None:
+    numeric = [row[index].strip() for index in _numeric_columns(below) if index < len(row)]
+    numbers = [cell for cell in numeric if looks_numeric(cell)]
+    years = all(re.fullmatch(r"(19|20)\d\d", cell) for cell in numbers)
+    counting = len(numbers) > 2 and numbers == [str(n) for n in range(len(numbers))]
+    if not (years or counting or any(map(_is_word, numeric))):
+        raise AmbiguousInputError(
+            f"Row {at + 1} looks like data, not column names: it has "
+            f"{listing(cell.lstrip(STORED) for cell in numbers)}. Give the row that holds the "
+            "names (--header-row), or 0 if there is none.",
+            "header_row",
+            range(min(at + 1 + len(below), 20) + 1),
+        )
+
+
+def _is_wording(rows: list[Row]) -> bool:
+    """Whether the first of these rows has its own words wherever the others have numbers."""
+    if len(rows) < 2 or any(map(looks_numeric, rows[0])):
+        return False
+    first, numeric = rows[0], _numeric_columns(rows[1:])
+    words = {first[i] for i in numeric if i < len(first) and _is_word(first[i])}
+    words = {word for word in words if any(map(str.isalpha, word))}
+    recurs = any(a.strip() and a == b for row in rows[1:] for a, b in zip(first, row, strict=False))
+    if recurs or len(words) <= len(numeric) / 2:
+        return False
+    return len(words) > 1 or all(" " in cell.strip() or "?" in cell for cell in first)

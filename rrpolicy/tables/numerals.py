@@ -1,0 +1,159 @@
+"""Numbers as people and spreadsheets write them. All of it works on whole Arrow arrays."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from rrpolicy.arrays import Bools, Floats
+
+STORED = "\ue000"
+"""Put before a number that a workbook stores as a number, whose point is never in doubt."""
+
+MISSING_WORDS = (
+    *("", ".", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "\\n"),
+    *("#null!", "#div/0!", "#value!", "#ref!", "#num!", "#name?"),
+)
+MISSING_AMONG_NUMBERS = (
+    *MISSING_WORDS,
+    *("-", "--", "–", "—", "..", "...", "?", "missing", "-nan"),
+    *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz"),
+)
+_COMMON_MISSING = pa.array(["", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL"])
+
+_UNIT = r"[%$€£¥₹₦₱₩₪₫₵৳]|US\$|R\$|Rs\.?|USD|EUR|GBP|INR|KES|KSh|Ksh|FCFA|CFA|CHF"
+_DRESSED = (
+    rf"^(?P<sign>[-+(]?) ?(?P<before>{_UNIT}|) ?(?P<inner>[-(]?)"
+    rf"(?P<digits>[0-9.,](?:[0-9., ']*[0-9.,])?(?:[eE][-+]?[0-9]+)?)"
+    rf"(?P<close>\)?) ?(?P<after>{_UNIT}|)(?P<last>\)?)$"
+)
+_LOOKS_NUMERIC = re.compile(rf"[-−+(]?\s?(?:{_UNIT})?[-\s]?[.,]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
+
+
+@dataclass(frozen=True)
+class PlainNumbers:
+    """A piece of a column that needed no cleaning."""
+
+    values: Floats
+    mark: str  # The decimal mark used, or "" for none.
+    certain: bool  # Whether some value rules out that the mark separates thousands.
+    missing_words: dict[str, int]
+    like_ids: bool
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Each text read with a decimal point and with a decimal comma; NaN where it is no number."""
+
+    point: Floats
+    comma: Floats
+    units: list[str]  # Currency and per cent signs seen.
+    has_unit: Bools
+
+    @property
+    def valid(self) -> Bools:
+        return ~(np.isnan(self.point) & np.isnan(self.comma))
+
+    @property
+    def ambiguous(self) -> Bools:
+        return (self.point < self.comma) | (self.point > self.comma)
+
+    @property
+    def marks(self) -> set[str]:
+        """The decimal marks that some value proves."""
+        point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
+        return {m for m, only in ((".", point & ~comma), (",", comma & ~point)) if only.any()}
+
+    def values(self, mark: str) -> Floats:
+        first, second = (self.comma, self.point) if mark == "," else (self.point, self.comma)
+        return np.where(np.isnan(first), second, first)
+
+
+def looks_numeric(cell: str) -> bool:
+    """A rough test of one cell, for telling headers from data."""
+    cell = cell.strip().removeprefix(STORED).rstrip("%€$£) \xa0")
+    return _LOOKS_NUMERIC.fullmatch(cell) is not None
+
+
+def flags(array: pa.Array) -> Bools:
+    return np.asarray(pc.fill_null(array, False).to_numpy(zero_copy_only=False))
+
+
+def like_ids(text: pa.Array) -> bool:
+    """Whether whole numbers would lose a leading zero or a last digit by being stored as such."""
+    longest = pc.max(pc.binary_length(text)).as_py() or 0
+    pattern = r"^(0[0-9]+|-?[0-9]{16,})$"
+    return longest > 1 and bool(pc.any(pc.match_substring_regex(text, pattern)).as_py())
+
+
+def plain_numbers(text: pa.Array) -> PlainNumbers | None:
+    """The fast path: bare numbers with one kind of decimal mark. None for anything else."""
+    words = {}
+    missing = pc.is_in(text, _COMMON_MISSING)
+    if missing.true_count:
+        counts = pc.value_counts(text.filter(missing)).to_pylist()
+        words = {item["values"]: item["counts"] for item in counts if item["values"]}
+        text = pc.if_else(missing, None, text)
+    raw = bytes(text.buffers()[2] or b"")  # Searching all the cells at once is far quicker.
+    marks = [mark for mark in ".," if mark.encode() in raw]
+    if STORED.encode() in raw:
+        typed = text.filter(pc.invert(pc.starts_with(text, STORED)))
+        if pc.any(pc.match_substring_regex(typed, "[.,]")).as_py():
+            return None
+        text, marks = pc.utf8_ltrim(text, STORED), []
+    if len(marks) > 1:
+        return None
+    mark = marks[0] if marks else ""
+    try:
+        digits = pc.replace_substring(text, ",", ".") if mark == "," else text
+        values = pc.cast(digits, pa.float64()).to_numpy(zero_copy_only=False)
+    except pa.ArrowInvalid:
+        return None
+    if np.isnan(values).sum() > text.null_count:
+        return None
+    certain = bool(mark) and (_proves(text[:64], mark) or _proves(text, mark))
+    return PlainNumbers(values, mark, certain, words, not certain and like_ids(text))
+
+
+def _proves(text: pa.Array, mark: str) -> bool:
+    grouped = pc.match_substring_regex(text, rf"^[-+]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}$")
+    return bool(pc.any(pc.and_not(pc.match_substring(text, mark), grouped)).as_py())
+
+
+def read_numbers(text: pa.Array) -> Readings:
+    """The slow path, for trimmed distinct values: signs, units and thousands separators."""
+    stored = flags(pc.starts_with(text, STORED))
+    text = pc.utf8_ltrim(text, STORED)
+    for pattern, plain in (("[−–]", "-"), ("[\xa0\u202f\u2009]", " "), ("’", "'")):
+        text = pc.replace_substring_regex(text, pattern, plain)
+    parts = pc.extract_regex(text, _DRESSED)
+
+    def joined(*names: str) -> pa.Array:
+        return pc.binary_join_element_wise(*(pc.struct_field(parts, n) for n in names), "")
+
+    signs, units = joined("sign", "inner", "close", "last"), joined("before", "after")
+    sign = np.select(
+        [flags(pc.is_in(signs, pa.array(forms))) for forms in (["", "+"], ["-", "()"])],
+        [1.0, -1.0],
+        np.nan,
+    )
+    digits = pc.struct_field(parts, "digits")
+    point = sign * _with_mark(digits, ".", ",")
+    comma = np.where(stored, point, sign * _with_mark(digits, ",", "."))
+    for pattern, value in ((r"\+?", np.inf), ("-", -np.inf)):
+        infinite = flags(pc.match_substring_regex(text, f"(?i)^{pattern}inf(inity)?$"))
+        point[infinite] = comma[infinite] = value
+    seen = sorted(unit for unit in pc.unique(units).to_pylist() if unit)
+    return Readings(point, comma, seen, flags(pc.not_equal(units, "")))
+
+
+def _with_mark(digits: pa.Array, mark: str, other: str) -> Floats:
+    gap = f"[{other} ']"
+    lakhs = r"|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}" if other == "," else ""
+    whole = rf"([0-9]+|[1-9][0-9]{{0,2}}({gap}[0-9]{{3}})+{lakhs})"
+    pattern = rf"^({whole}([{mark}][0-9]*)?|[{mark}][0-9]+)([eE][-+]?[0-9]+)?$"
+    fitting = pc.if_else(pc.match_substring_regex(digits, pattern), digits, None)
+    bare = pc.replace_substring(pc.replace_substring_regex(fitting, gap, ""), mark, ".")
+    return np.asarray(pc.cast(bare, pa.float64()).to_numpy(zero_copy_only=False))

@@ -1,0 +1,107 @@
+"""Read Parquet files."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from rrpolicy import limits
+from rrpolicy.errors import InputError
+from rrpolicy.tables.binary import note_retyped, stored_labels
+from rrpolicy.tables.columns import Column, build_frame
+from rrpolicy.tables.layout import column_names
+from rrpolicy.tables.notes import Log, check_bytes, check_size
+from rrpolicy.tables.source import Options
+
+_UNPACKED = "Once unpacked, the Parquet file"
+
+
+@contextmanager
+def parquet_errors() -> Iterator[None]:
+    """Turn Arrow's complaints about a file into an InputError."""
+    try:
+        yield
+    except (pa.ArrowException, OSError, UnicodeError) as error:
+        raise InputError(
+            f"The Parquet file cannot be read ({str(error)[:200].strip()}). Export it again."
+        ) from None
+
+
+def open_parquet(stream: IO[bytes]) -> pq.ParquetFile:
+    # Without a buffer size, Arrow loads a whole row group at a time.
+    return pq.ParquetFile(stream, pre_buffer=False, buffer_size=2**16)
+
+
+def stored_column(cells: pa.ChunkedArray) -> Column | None:
+    """Floats, or text for dates and for integers too long for a float. None if it is neither."""
+    cells.validate(full=True)
+    kind = cells.type
+    if pa.types.is_dictionary(kind):
+        return stored_column(cells.cast(kind.value_type))
+    if pa.types.is_decimal(kind):
+        cells = cells.cast(pa.string())
+        return cells if kind.scale <= 0 else np.asarray(cells.cast(pa.float64()))
+    if pa.types.is_integer(kind):
+        ends = pc.min_max(cells).as_py()
+        if max(abs(ends["min"] or 0), ends["max"] or 0) >= 10**15:
+            return cells.cast(pa.string())
+    numeric = (pa.types.is_integer, pa.types.is_floating, pa.types.is_boolean, pa.types.is_null)
+    if any(test(kind) for test in numeric):
+        return np.asarray(cells.cast(pa.float64()))
+    try:
+        return cells.cast(pa.string())
+    except pa.ArrowException:
+        return None
+
+
+def read_parquet(stream: IO[bytes], options: Options, log: Log) -> pd.DataFrame:
+    with parquet_errors():
+        file = open_parquet(stream)
+        meta, schema = file.metadata, file.schema_arrow
+        check_size(meta.num_rows, meta.num_columns)
+        declared = sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
+        check_bytes(declared, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
+        batches, size = [], 0
+        for batch in file.iter_batches(4096, use_threads=False):
+            # Repeated text is stored once, so the declared size can be far too small.
+            size += batch.nbytes
+            check_bytes(size, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
+            batches.append(batch)
+        cells = pa.Table.from_batches(batches, schema).columns
+        del batches
+        columns: dict[str, Column] = {}
+        texts, booleans = [], []
+        for name, field in zip(column_names(schema.names, log), schema, strict=True):
+            column = stored_column(cells.pop(0))
+            if column is None:
+                message = f"'{name}' holds lists or binary data and was left out."
+                log.add(message, 0, name, level="warning", topic="Lists were left out")
+                continue
+            columns[name] = column
+            if pa.types.is_boolean(field.type):
+                booleans.append(name)
+                message = f"In '{name}', true was read as 1 and false as 0."
+                log.add(message, meta.num_rows, name, topic="True and false were read as 1 and 0")
+            elif isinstance(column, pa.ChunkedArray) and not pa.types.is_decimal(field.type):
+                texts.append(name)
+    frame = build_frame(columns, options, log)
+    note_retyped(frame, texts, log)
+    frame.attrs["value_labels"] = {name: {0: "False", 1: "True"} for name in booleans}
+    # Labels are optional, so metadata of any other shape is passed over.
+    with suppress(ValueError, TypeError, AttributeError, KeyError, OverflowError, RecursionError):
+        _add_labels(frame, json.loads(meta.metadata[b"PANDAS_ATTRS"]))
+    return frame
+
+
+def _add_labels(frame: pd.DataFrame, saved: dict[str, Any]) -> None:
+    """Restore the labels of a frame that was saved with `DataFrame.to_parquet`."""
+    labels = saved.get("labels", {}).items()
+    frame.attrs["labels"] = {name: str(text) for name, text in labels if name in frame}
+    pairs = {name: codes.items() for name, codes in saved.get("value_labels", {}).items()}
+    frame.attrs["value_labels"] |= stored_labels(frame, pairs)

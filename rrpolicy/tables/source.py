@@ -1,0 +1,130 @@
+"""Open a path, bytes or an upload, and tell which format it holds."""
+
+import codecs
+import io
+import os
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from rrpolicy import limits
+from rrpolicy.errors import InputError
+from rrpolicy.tables.notes import check_bytes
+
+Source = str | os.PathLike[str] | bytes | bytearray | IO[bytes]
+
+_SIGNATURES = {
+    "stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01",
+    "spss": rb"\$FL[23]",
+    "SPSS portable": rb".{40}ASCII SPSS PORT FILE",
+    "sas": rb"\x00{12}\xc2\xea\x81\x60",
+    "SAS transport": rb"HEADER RECORD\*{7}LIB",
+    "parquet": rb"PAR1[\x00-\x1f]",
+    "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
+}
+_OTHER_FILES = {
+    "a compressed or R data file": rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!|RD[AX]\d\n",
+    "a PDF document": rb"%PDF-",
+    "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    "a web page or XML": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)",
+    "JSON": rb'\s*(\[\s*)?\{\s*"',
+}
+_BINARY_SUFFIXES = {".dta", ".sav", ".zsav", ".sas7bdat", ".xpt", ".parquet", ".xlsx", ".ods"}
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's answers to what a file leaves open. None means: work it out."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    header_row: int | None = None
+    text_columns: Collection[str] = ()
+
+    def __post_init__(self) -> None:
+        if isinstance(self.text_columns, str):
+            object.__setattr__(self, "text_columns", (self.text_columns,))
+        if self.delimiter in ("tab", "\\t", "space"):
+            object.__setattr__(self, "delimiter", " " if self.delimiter == "space" else "\t")
+        if self.delimiter is not None and not re.fullmatch(r"[\t -!#-/:-@\[-`{-~]", self.delimiter):
+            raise InputError("--delimiter must be one punctuation mark, 'tab' or 'space'.")
+        if self.decimal not in (None, ".", ","):
+            raise InputError("--decimal must be '.' or ','.")
+        row = self.header_row
+        if row is not None and (not isinstance(row, int) or row < 0):
+            raise InputError("--header-row must be a row number from 1, or 0 for no header.")
+        if self.encoding is not None:
+            try:
+                "a".encode(self.encoding)
+                object.__setattr__(self, "encoding", codecs.lookup(self.encoding).name)
+            except (LookupError, ValueError):
+                raise InputError(
+                    f"'{self.encoding}' is not an encoding. Give --encoding a name such as "
+                    "utf-8 or cp1252."
+                ) from None
+
+
+@contextmanager
+def opened(source: Source) -> Iterator[IO[bytes]]:
+    """A seekable stream of the source. Uploads stay in memory and are left open."""
+    if isinstance(source, bytes | bytearray):
+        yield io.BytesIO(source)
+    elif isinstance(source, str | os.PathLike):
+        try:
+            stream = Path(source).expanduser().open("rb")
+        except (OSError, ValueError, RuntimeError) as error:
+            reason = getattr(error, "strerror", None) or error
+            raise InputError(f"Cannot open '{source}': {reason}. Check the path.") from None
+        with stream:
+            yield stream if stream.seekable() else _in_memory(stream)
+    elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
+        raise InputError("Give a path, bytes, or a file opened in binary mode ('rb').")
+    else:
+        yield source if source.seekable() else _in_memory(source)
+
+
+def _in_memory(pipe: IO[bytes]) -> IO[bytes]:
+    held = io.BytesIO()
+    while block := pipe.read(2**20):
+        check_bytes(held.tell() + len(block), limits.FILE_BYTES, "The file")
+        held.write(block)
+    return held
+
+
+def byte_blocks(stream: IO[bytes]) -> Iterator[bytes]:
+    """The whole stream from its start, a piece at a time."""
+    stream.seek(0)
+    while block := stream.read(2**20):
+        yield block
+
+
+def source_name(source: Source) -> str:
+    path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+    return Path(path).name if isinstance(path, str | os.PathLike) else "data"
+
+
+def file_format(stream: IO[bytes], name: str) -> str:
+    """The format that the first bytes show: a key of `_SIGNATURES`, or "text"."""
+    stream.seek(0)
+    start = stream.read(512)
+    stream.seek(0)
+    if not start:
+        raise InputError("The file is empty. Export the data again.")
+    for kind, signature in _SIGNATURES.items():
+        if re.match(signature, start, re.DOTALL):
+            return kind
+    for what, signature in _OTHER_FILES.items():
+        if re.match(signature, start):
+            raise InputError(
+                f"The file is {what}, which cannot be read as a table. "
+                "Use CSV, Excel, Stata, SPSS, SAS or Parquet, not compressed."
+            )
+    suffix = Path(name).suffix.lower()
+    if suffix in _BINARY_SUFFIXES and (b"\0" in start or b"\n" not in start):
+        raise InputError(f"The file is damaged or is not a {suffix} file. Export the data again.")
+    return "text"

@@ -1,0 +1,190 @@
+"""Read a table of any length a chunk at a time, in memory that does not grow with it."""
+
+import io
+import os
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import IO, Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from rrpolicy.arrays import Floats
+from rrpolicy.errors import InputError
+from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
+from rrpolicy.tables.delimited import DelimitedFile
+from rrpolicy.tables.layout import column_names
+from rrpolicy.tables.notes import Log, check_size, listing
+from rrpolicy.tables.numerals import plain_numbers
+from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
+from rrpolicy.tables.read import read_stream
+from rrpolicy.tables.source import Options, file_format, opened, source_name
+
+_CELLS_PER_CHUNK = 1_000_000
+
+
+@dataclass
+class _Typing:
+    """What earlier chunks settled about each column, so that later ones are read alike."""
+
+    options: Options
+    point_is_usual: bool = True
+    numeric: dict[str, bool] = field(default_factory=dict)
+    keeps_na: dict[str, bool] = field(default_factory=dict)
+    marks: dict[str, set[str]] = field(default_factory=dict)
+
+    def read(self, name: str, chunk: "Chunk", as_text: bool) -> Floats | pd.Series:
+        with parquet_errors():
+            cells = stored_column(chunk.cells[name])
+        if cells is None:
+            raise InputError(f"Column '{name}' holds lists or binary data. Use another column.")
+        verbatim = name in self.options.text_columns
+        if not isinstance(cells, pa.ChunkedArray):
+            if as_text or verbatim or not self.numeric.setdefault(name, True):
+                return numbers_as_text(cells)
+            return cells
+        if not (as_text or verbatim) and self.numeric.get(name, True):
+            numbers = self._numbers(name, cells, chunk)
+            if numbers is not None:
+                return numbers
+        column = TextColumn(name, cells)
+        if verbatim:
+            return column.as_text(column.empty)
+        if name not in self.keeps_na and not column.no_number.all():
+            self.keeps_na[name] = column.na_is_a_name()
+        return column.as_text(column.missing_text(self.keeps_na.get(name, column.na_is_a_name())))
+
+    def _numbers(self, name: str, cells: pa.ChunkedArray, chunk: "Chunk") -> Floats | None:
+        marks = self.marks.setdefault(name, set())
+        plain = plain_numbers(pc.fill_null(cells, "").combine_chunks())
+        if plain and not plain.like_ids and (plain.certain or not plain.mark):
+            marks.update(plain.mark)
+            values = plain.values
+        else:
+            column = TextColumn(name, cells)
+            if name not in self.numeric and not column.numeric:
+                self.numeric[name] = False
+                return None
+            lossy = column.words | (np.abs(column.readings.point) >= 1e15) & column.like_ids
+            if lossy.any() or len(column.readings.units) > 1:
+                odd = lossy if lossy.any() else column.readings.has_unit
+                row = chunk.first_row + int(np.argmax(odd[column.codes])) + 1
+                raise InputError(
+                    f"Column '{name}' holds numbers, but from data row {row:,} it has "
+                    f"{listing(column.examples(odd))}. Correct or empty those cells."
+                )
+            marks |= column.readings.marks
+            values = column.as_numbers(self._mark(column, chunk))
+        if not np.isnan(values).all():
+            self.numeric[name] = True
+        return values
+
+    def _mark(self, column: TextColumn, chunk: "Chunk") -> str | None:
+        if not column.readings.ambiguous.any():
+            return None
+        if len(own := self.marks[column.name]) == 1:
+            return next(iter(own))
+        # Columns that were not asked for can settle it too.
+        for name in chunk.cells.column_names:
+            if not self.marks.get(name) and chunk.cells[name].type == pa.string():
+                other = TextColumn(name, chunk.cells[name])
+                self.marks[name] = other.readings.marks if other.numeric else set()
+        proved = frozenset[str]().union(*self.marks.values())
+        return DecimalClues(self.options.decimal, proved, self.point_is_usual).mark_for(column)
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Consecutive rows of a table."""
+
+    cells: pa.Table
+    """The cells untouched: text for a delimited file, the file's own types for Parquet."""
+    first_row: int
+    """The number of data rows before these."""
+    done: float
+    """The share of the file that has been read."""
+    _typing: _Typing
+    _log: Log
+
+    @property
+    def log(self) -> list[dict[str, Any]]:
+        """What has been left out so far. It is complete once the last chunk has been taken."""
+        return self._log.entries()
+
+    def frame(self, columns: Sequence[str], categories: Collection[str] = ()) -> pd.DataFrame:
+        """These columns as float64 or str, with the numbers and missing values of `read_table`.
+
+        A column keeps the type of the first chunk in which it has values. `categories` are read
+        as text whatever they hold; words such as n/a are still missing in them.
+        """
+        if absent := [name for name in columns if name not in self.cells.column_names]:
+            raise InputError(
+                f"The file has no column {listing(absent, most=10)}. "
+                f"Its columns are {listing(self.cells.column_names, most=20)}."
+            )
+        values = {name: self._typing.read(name, self, name in categories) for name in columns}
+        return pd.DataFrame(values, index=pd.RangeIndex(len(self.cells)))
+
+
+def iter_table(
+    path: str | os.PathLike[str],
+    *,
+    chunk_rows: int = 100_000,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header_row: int | None = None,
+    text_columns: Collection[str] = (),
+) -> Iterator[Chunk]:
+    """Chunks of at most `chunk_rows` rows, with the options of `read_table`.
+
+    Delimited text and Parquet may have any number of rows. Other formats are read whole, within
+    the usual limits, and give one chunk of typed cells.
+    """
+    if chunk_rows < 1:
+        raise InputError("chunk_rows must be at least 1.")
+    options = Options(sheet, encoding, delimiter, decimal, header_row, text_columns)
+    log, typing, rows = Log(), _Typing(options), 0
+    with opened(path) as stream:
+        kind = file_format(stream, source_name(path))
+        if kind == "text":
+            file = DelimitedFile(stream, options, log)
+            typing.point_is_usual = file.point_is_usual
+            pieces = _text_pieces(file, chunk_rows, log)
+        elif kind == "parquet":
+            pieces = _parquet_pieces(stream, chunk_rows, log)
+        else:
+            frame = read_stream(stream, source_name(path), options)
+            for entry in frame.attrs.pop("log"):
+                log.add(**entry)
+            frame.attrs = {}
+            pieces = iter([(pa.Table.from_pandas(frame, preserve_index=False), 1.0)])
+        for cells, done in pieces:
+            yield Chunk(cells, rows, done, typing, log)
+            rows += len(cells)
+    if not rows:
+        raise InputError("The file has no rows of data. Export it again.")
+
+
+def _text_pieces(file: DelimitedFile, rows: int, log: Log) -> Iterator[tuple[pa.Table, float]]:
+    size, before = file.stream.seek(0, io.SEEK_END), 0
+    for batch in file.batches(log):
+        after = file.stream.tell()
+        for start in range(0, len(batch), rows):
+            share = min((start + rows) / len(batch), 1)
+            yield pa.table(batch.slice(start, rows)), (before + share * (after - before)) / size
+        before = after
+
+
+def _parquet_pieces(stream: IO[bytes], rows: int, log: Log) -> Iterator[tuple[pa.Table, float]]:
+    with parquet_errors():
+        file = open_parquet(stream)
+        names = column_names(file.schema_arrow.names, log)
+        check_size(0, len(names))
+        rows, taken = min(rows, _CELLS_PER_CHUNK // max(len(names), 1)), 0
+        for batch in file.iter_batches(rows, use_threads=False):
+            taken += len(batch)
+            yield pa.table(batch.rename_columns(names)), taken / max(file.metadata.num_rows, taken)
