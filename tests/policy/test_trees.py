@@ -34,9 +34,10 @@ def splits(node):
     return [] if isinstance(node, Leaf) else [node, *splits(node.left), *splits(node.right)]
 
 
-@pytest.fixture(params=["tables", "bisection"])
+@pytest.fixture(params=["products", "histograms", "bisection"])
 def method(request, monkeypatch):
-    """Small problems take the paths that large ones do when the memory allowed is tiny."""
+    """Send small problems down each of the paths that large ones take."""
+    monkeypatch.setattr(search, "_FEW_CUTS", 1000 if request.param == "products" else 0)
     if request.param == "bisection":
         monkeypatch.setattr(search, "_TRIPLE_CELLS", 0)
         monkeypatch.setattr(search, "_PAIR_CELLS", 50)
@@ -76,7 +77,7 @@ def test_bounds_discard_nothing_that_a_full_search_would_keep(
     assert found[0] == pytest.approx(found[1])
 
 
-def test_differences_too_small_for_the_quick_screen_still_count():
+def test_differences_too_small_for_the_quick_screen_still_count(method):
     rng = np.random.default_rng(0)
     x, rewards = rng.integers(0, 5, (40, 3)), rng.normal(size=(40, 2))
     rewards[0] = 0, 1e10
@@ -120,7 +121,7 @@ def test_a_column_piled_at_its_top_value_can_still_be_cut():
 
 @pytest.mark.parametrize("depth", [1, 2, 3])
 @pytest.mark.parametrize("seed", range(4))
-def test_ties_do_not_depend_on_the_order_of_rows_or_columns(seed, depth):
+def test_ties_do_not_depend_on_the_order_of_rows_or_columns(seed, depth, method):
     rng = np.random.default_rng(seed)
     frame = pd.DataFrame(rng.integers(0, 4, (40, 4)), columns=list("abcd"))
     frame["opposite"] = -frame["a"]

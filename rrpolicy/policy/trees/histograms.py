@@ -135,6 +135,25 @@ def _accumulate(table: Ints, axis: int) -> None:
             layers[layer] += layers[layer - 1]
 
 
+def cut_pair_sums(rows: Rows, index: Ints) -> list[Floats]:
+    """Sums over the rows `index` that are left of both of two cuts, as (slots, slots) tables.
+
+    A matrix product outruns a histogram when columns have few cuts. Here slots run column by
+    column, and end, as in `Layout`, with the total and a spare.
+    """
+    column = np.repeat(np.arange(len(rows.cuts)), rows.cuts)
+    cut = np.concatenate([np.arange(count, dtype=rows.bins.dtype) for count in rows.cuts])
+    size = len(cut) + 2
+    tables = [np.zeros((size, size)) for _ in range(len(rows.rewards) + (rows.min_leaf > 1))]
+    for first in range(0, len(index), 1024):
+        block = index[first : first + 1024]
+        left = np.zeros((size, len(block)))
+        left[:-2], left[-2] = rows.bins.take(block, axis=1)[column] <= cut[:, None], 1
+        for table, amount in zip(tables, [*rows.rewards[:, block], 1], strict=False):
+            table += (left * amount) @ left.T
+    return tables
+
+
 def best_stumps(tables: list[Ints], rows: Rows) -> Floats:
     """The value of the best tree of depth at most 1 in each cell; -inf if no leaf fits there.
 

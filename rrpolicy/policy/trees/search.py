@@ -1,17 +1,24 @@
 """Find the best first split of a tree of given depth, and estimate how long that takes.
 
-Columns with few cuts are searched in full from joint histograms. Columns with many are searched by
-bisection: more rows never lower a subtree's regret, so the cuts already tried bound all the others.
+Mostly binary columns are searched in full by matrix products, and binned ones by joint histograms.
+Columns with many cuts are searched by bisection: more rows never lower a subtree's regret, so the
+cuts already tried bound all the others.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.policy.trees.histograms import Rows, best_stumps, cumulate, quadrant_stumps
+from rrpolicy.policy.trees.histograms import (
+    Rows,
+    best_stumps,
+    cumulate,
+    cut_pair_sums,
+    quadrant_stumps,
+)
 
 Report = Callable[[float], None]
 
@@ -20,6 +27,8 @@ _PAIR_CELLS = 2**21
 _TRIPLE_CELLS = 2**25
 # Cuts of a long column tried before bisection starts.
 _FIRST_CUTS = 7
+# Matrix products are quicker than histograms up to this mean number of cuts in a column.
+_FEW_CUTS = 5
 
 
 @dataclass(frozen=True)
@@ -39,14 +48,14 @@ def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> C
         return leaf
     if depth == 1:
         return _best_stump(rows, leaf)
-    if depth == 3:
-        shallow = best_split(rows, 2)
-        if shallow.value >= rows.ideal.sum() - 3 * rows.penalty:
-            return shallow
-        if _triples_fit(rows.cuts, len(rows.rewards) + 1):
-            return _search_triples(rows, shallow, report)
-        return _bisect(rows, depth, shallow, report)
-    return _bisect(rows, depth, leaf, report)
+    best = leaf if depth == 2 else best_split(rows, 2)
+    if depth == 3 and best.value >= rows.ideal.sum() - 3 * rows.penalty:
+        return best
+    if _products_suit(rows.cuts, len(rows.rewards) + 1):
+        return _search_products(rows, depth, best, report)
+    if depth == 3 and _triples_fit(rows.cuts, len(rows.rewards) + 1):
+        return _search_triples(rows, best, report)
+    return _bisect(rows, depth, best, report)
 
 
 def _best_stump(rows: Rows, best: Choice) -> Choice:
@@ -61,6 +70,30 @@ def _best_stump(rows: Rows, best: Choice) -> Choice:
 def _better(best: Choice, column: int, cuts: Ints, values: Floats) -> Choice:
     top = values.argmax()
     return Choice(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
+
+
+def _search_products(rows: Rows, depth: int, best: Choice, report: Report) -> Choice:
+    def under_each_cut(tables: list[Floats]) -> Floats:
+        """Depth-2 values by first cut, followed by the value of the best stump."""
+        left = best_stumps(tables, rows)
+        right = best_stumps([table[-2] - table for table in tables], rows)
+        return np.append((left + right)[:-2] - rows.penalty, left[-2])
+
+    def under_root(column: int) -> Iterator[float]:
+        right = everyone
+        for cut in range(rows.cuts[column]):
+            moved = cut_pair_sums(rows, np.flatnonzero(rows.bins[column] == cut))
+            right = [table - part for table, part in zip(right, moved, strict=True)]
+            left = [table - part for table, part in zip(everyone, right, strict=True)]
+            yield under_each_cut(left).max() + under_each_cut(right).max() - rows.penalty
+
+    everyone = cut_pair_sums(rows, np.arange(len(rows)))
+    by_column = np.split(under_each_cut(everyone), rows.cuts.cumsum())
+    for column in np.flatnonzero(rows.cuts).tolist():
+        values = by_column[column] if depth == 2 else np.array(list(under_root(column)))
+        best = _better(best, column, np.arange(len(values)), values)
+        report((column + 1) / len(rows.cuts))
+    return best
 
 
 def _bisect(rows: Rows, depth: int, best: Choice, report: Report) -> Choice:
@@ -182,6 +215,11 @@ def _root_values(rows: Rows, report: Report) -> Floats:
     return sides.sum(axis=1) - rows.penalty
 
 
+def _products_suit(cuts: Ints, arms: int) -> bool:
+    total = int(cuts.sum())
+    return total <= _FEW_CUTS * int(np.count_nonzero(cuts)) and total**2 * (arms - 1) <= _PAIR_CELLS
+
+
 def _triples_fit(cuts: Ints, arms: int) -> bool:
     return (int(cuts.max()) + 1) ** 2 * int(cuts.sum()) * arms <= _TRIPLE_CELLS
 
@@ -203,12 +241,15 @@ def estimate_seconds(rows: int, cuts: Ints, arms: int, depth: int) -> float:
     if depth == 1 or not len(cuts):
         return 1e-7 * rows * len(cuts)
     by_arms = (arms - 1) * (1 + (arms - 2) / 8)
+    if _products_suit(cuts, arms):
+        passes = 1 if depth == 2 else len(cuts)
+        return by_arms * passes * (1e-3 + 1e-10 * (rows + 500) * (float(cuts.sum()) + 10) ** 2)
     if depth == 3 and _triples_fit(cuts, arms):
         pairs = len(cuts) * (len(cuts) + 1) / 2
         return by_arms * pairs * _table_seconds(rows, cuts, np.full(2, cuts.mean()))
     # Values differ by about the root of the number of rows, which sets the gaps that bounds close.
-    tried = np.minimum(cuts, (3 if depth == 2 else 1) * np.sqrt(rows))
+    tried = np.minimum(cuts, 3 * np.sqrt(rows))
     if depth == 3:
         half = estimate_seconds(rows // 2, np.minimum(cuts, rows // 2), arms, 2)
-        return 2 * float(tried.sum()) * half
+        return 3 * float(tried.sum()) * half
     return by_arms * len(cuts) * _table_seconds(rows, cuts, np.full(1, tried.mean()))
