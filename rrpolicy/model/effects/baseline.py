@@ -25,8 +25,8 @@ PRIOR_VARIANCES = np.geomspace(1e-3, 1e7, 41)
 class Baseline:
     """Centred `residual` (n, k), and the covariance (k, k) of the clearly predictable part.
 
-    `evidence` ranks the covariates, and `cluster_leverage` is the share of the variation
-    between clusters that the fit used up.
+    `factors` (k, few) are the best predicted combinations of outcomes, and `cluster_leverage` is
+    the share of the variation between clusters that the fit used up.
     """
 
     residual: Floats
@@ -64,7 +64,7 @@ def _clear_curves(pilot: Sample, covariates: Sequence[Covariate], residual: Floa
         floor = chdtri(residual.shape[1], 0.05 / max(len(scores), 1))
         return strongest((scores**2).sum(1), most, floor).tolist()
 
-    probes = [term for covariate in covariates for term in covariate.probes()]
+    probes = [term for covariate in covariates for term in covariate.probes]
     found = [probes[j] for j in clear(term_scores(pilot, probes, residual), MAX_CURVES)]
     bent = list(dict.fromkeys(term.pieces[0].column for term in found))[:4]
     hinges = [hinge for c in covariates if c.column in bent for hinge in c.hinges(BENDS)[::2]]

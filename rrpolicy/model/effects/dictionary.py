@@ -60,6 +60,7 @@ class Covariate:
             for start, end in ((low, step.knot), (step.knot, high))
         ]
 
+    @cached_property
     def probes(self) -> list[Term]:
         """A few curved shapes, enough to notice that a straight line is wrong."""
         if self.binary:
@@ -84,7 +85,7 @@ def describe(x: Floats) -> list[Covariate]:
     ]
 
 
-def products(first: Covariate, second: Covariate) -> list[Term]:
-    """Interactions of two covariates, the product of their lines first."""
-    left, right = ([c.line, *([] if c.binary else c.steps(QUARTILES))] for c in (first, second))
+def products(first: Covariate, second: Covariate, shares: tuple[float, ...]) -> list[Term]:
+    """Products of two covariates' lines and steps at these quantiles, line by line first."""
+    left, right = ([c.line, *([] if c.binary else c.steps(shares))] for c in (first, second))
     return [Term((a, b)) for a in left for b in right]

@@ -1,25 +1,26 @@
 """From a study's arrays to an effect model. docs/learner.md explains each step."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.model.effects.average import shrink_average
 from rrpolicy.model.effects.baseline import Baseline, fit_baseline
+from rrpolicy.model.effects.design import Design, design_of
 from rrpolicy.model.effects.dictionary import Covariate, describe
 from rrpolicy.model.effects.moments import Noise, Sample, measure_noise
 from rrpolicy.model.effects.outcomes import Whitening, whiten
-from rrpolicy.model.effects.prior import shrink_average, start_prior, turn
+from rrpolicy.model.effects.prior import Prior, start_prior
 from rrpolicy.model.effects.screening import pilot_rows, strongest
 from rrpolicy.model.effects.search import Found, search
-from rrpolicy.model.effects.tails import shrink, tame
-from rrpolicy.model.effects.terms import EffectModel, Term
+from rrpolicy.model.effects.tails import lost_average, stretch, tame
+from rrpolicy.model.effects.terms import EffectModel, Term, combine
 
 MAX_TERMS = 150
 NEGLIGIBLE = 0.003  # a term's size as a share of the whole model's
-MIN_PROPENSITY = 1e-4
 
 
 def fit_effect_model(
@@ -53,57 +54,21 @@ def fit_effect_model(
     unit = np.sqrt(survey.weight @ centred**2)
     unit[unit <= 1e-12 * np.abs(y[0])] = 0
     centred /= np.where(unit > 0, unit, np.inf)
-    design = _contrasts(survey, arm, propensity)
+    design = design_of(survey, arm, propensity)
     rough = design.average(centred)
     centred -= design.exposure @ rough
     centred -= survey.weight @ centred
     baseline = fit_baseline(survey, covariates, centred)
     del centred
 
-    usable = covariates if allowed is None else [c for c in covariates if c.column in set(allowed)]
-    terms, intercept, slopes = _fit_effects(design, usable, baseline, rough, rank)
+    if allowed is not None:
+        columns = set(allowed)
+        covariates = [covariate for covariate in covariates if covariate.column in columns]
+    terms, intercept, slopes = _fit_effects(design, covariates, baseline, rough, rank)
     return EffectModel(
         tuple(terms),
         np.vstack([np.zeros(k), intercept * unit]),
         np.concatenate([np.zeros((len(terms), 1, k)), slopes * unit], axis=1),
-    )
-
-
-@dataclass(frozen=True)
-class Design:
-    """A residual times `contrast` (n, arms - 1) is an unbiased signal of each arm's effect.
-
-    `exposure` is each arm's indicator less its propensity. The sample's weights favour rows
-    that could have been in any arm, which makes two arms the R-learner.
-    """
-
-    sample: Sample
-    contrast: Floats
-    exposure: Floats
-
-    def average(self, residual: Floats) -> Floats:
-        """The constant effects (arms - 1, k) that leave no signal in residuals (n, k)."""
-        weighted = self.contrast.T * self.sample.weight
-        exposure = self.exposure - self.sample.weight @ self.exposure
-        weighted = weighted - np.outer(weighted.sum(1), self.sample.weight)
-        return np.linalg.lstsq(weighted @ exposure, weighted @ residual)[0]
-
-    def signal(self, residual: Floats) -> Floats:
-        """Centred signals (n, arms - 1, k) of the effects in residuals (n, k)."""
-        signal = self.contrast[:, :, None] * residual[:, None]
-        signal -= np.tensordot(self.sample.weight, signal, 1)
-        return signal
-
-
-def _contrasts(survey: Sample, arm: Ints, propensity: Floats) -> Design:
-    inverse = 1 / propensity.clip(MIN_PROPENSITY)
-    weight = survey.weight / inverse.sum(1)
-    assigned = arm[:, None] == np.arange(propensity.shape[1])
-    weighted = assigned * inverse
-    return Design(
-        Sample(survey.x, weight / weight.sum(), survey.cluster),
-        weighted[:, 1:] - weighted[:, :1],
-        (assigned - propensity)[:, 1:],
     )
 
 
@@ -116,68 +81,49 @@ def _fit_effects(
 ) -> tuple[list[Term], Floats, Floats]:
     """Terms, intercepts (arms - 1, k) and slopes (terms, arms - 1, k) for standardised outcomes."""
     sample, root = design.sample, np.sqrt(design.sample.size)
-    correction = design.average(baseline.residual)
-    residual = baseline.residual
+    residual = baseline.residual  # changed in place: at a million rows, copies matter
+    correction = design.average(residual)
     residual -= design.exposure @ correction
     residual -= sample.weight @ residual
-    average = rough + correction
+    terms: list[Term] = []
+    slopes, means = np.zeros((0, *rough.shape)), np.zeros(0)
+    residual[:, np.abs(residual).max(0) < 1e-9] = 0
+    if not residual.any():
+        return terms, rough + correction, slopes
     tamed = tame(residual, sample.weight)
     lost = np.subtract(residual, tamed, out=residual)
-    lost_average = design.average(lost)
+    core = rough + correction - design.average(lost)
+    response, outcomes, arms = _whitened_signal(design, tamed)
+    del tamed
 
-    stake = sample.weight * root
-    leverage = np.linalg.norm(design.contrast, axis=1) * stake
-    outcomes = whiten(_second_moment(tamed, leverage / np.linalg.norm(leverage)), sample.size)
-    if not len(outcomes.strength) or np.abs(tamed).max() < 1e-9:
-        return [], average, np.zeros((0, *average.shape))
-    white = tamed @ outcomes.forward
-    arms = whiten(_second_moment(design.contrast, stake * np.sqrt((white**2).mean(1))), np.inf)
-    response = turn(design.signal(white), arms.forward, np.eye(white.shape[1]))
-    del white, tamed
-
-    noise = measure_noise(sample, response)
-    noise = Noise(noise.own, noise.shared / max(1 - baseline.cluster_leverage, 0.2))
-    prior = start_prior(
-        noise,
-        _guesses(outcomes, baseline, sample.size),
-        outcomes.forward,
-        arms.forward.T @ (np.eye(len(average)) + 1) @ arms.forward,
-    )
-    terms: list[Term] = []
-    slopes, means = np.zeros((0, *average.shape)), np.zeros(0)
+    prior = _first_prior(measure_noise(sample, response), baseline, outcomes, arms, sample.size)
     if covariates and rank != 0:
         found = search(sample, covariates, response, prior)
         prior = found.posterior.prior
         terms, slopes, means = _simplify(found, arms, rank)
         slopes = slopes @ outcomes.back / root
+    del response
 
-    scores = arms.forward.T @ (average - lost_average) @ outcomes.forward * root
-    intercept = arms.back.T @ shrink_average(prior, scores, sample.pairs) @ outcomes.back / root
-    # Whitening drops outcomes without noise, whose averages need no shrinking.
-    core = average - lost_average
-    intercept += core - core @ outcomes.forward @ outcomes.back
+    scores = arms.forward.T @ core @ outcomes.forward * root
+    change = shrink_average(prior, scores, sample.pairs, outcomes.forward) - scores
+    average = core + arms.back.T @ change @ outcomes.back / root
     if lost.any():
-        signal = design.signal(lost)
-        error = _variance(sample, signal)
-        intercept += shrink(lost_average, error, np.sqrt(error))
-        fitted = EffectModel(tuple(terms), -np.tensordot(means, slopes, 1), slopes).predict(
-            sample.x
-        )
-        size = np.tensordot(sample.weight, fitted**2, 1).clip(1e-30)
-        signal *= fitted
-        stretch = shrink(
-            np.tensordot(sample.weight, signal, 1) / size, _variance(sample, signal) / size**2, 0.3
-        )
-        slopes = slopes * (1 + stretch).clip(0)
-    return terms, intercept - np.tensordot(means, slopes, 1), slopes
+        average += lost_average(design, lost)
+        fitted = combine(terms, slopes.reshape(len(terms), core.size), sample.x)
+        fitted -= sample.weight @ fitted
+        slopes *= stretch(design, lost, fitted.reshape(-1, *core.shape))
+    return terms, average - np.tensordot(means, slopes, 1), slopes
 
 
-def _variance(sample: Sample, signal: Floats) -> Floats:
-    """Sampling variance of the weighted means of signals (n, arms - 1, k)."""
-    columns = signal.reshape(len(signal), -1).T
-    weighted = (sample.weight * (column - sample.weight @ column) for column in columns)
-    totals = (w if sample.cluster is None else np.bincount(sample.cluster, w) for w in weighted)
-    return np.reshape([total @ total for total in totals], signal.shape[1:])
+def _whitened_signal(design: Design, residual: Floats) -> tuple[Floats, Whitening, Whitening]:
+    """Signals (n, contrasts, d) with unit noise, and the whitening of outcomes and of arms."""
+    sample = design.sample
+    stake = sample.weight * np.sqrt(sample.size)
+    leverage = np.linalg.norm(design.contrast, axis=1) * stake
+    outcomes = whiten(_second_moment(residual, leverage / np.linalg.norm(leverage)), sample.size)
+    white = residual @ outcomes.forward
+    arms = whiten(_second_moment(design.contrast, stake * np.sqrt((white**2).mean(1))), np.inf)
+    return replace(design, contrast=design.contrast @ arms.forward).signal(white), outcomes, arms
 
 
 def _second_moment(values: Floats, multiplier: Floats) -> Floats:
@@ -185,12 +131,19 @@ def _second_moment(values: Floats, multiplier: Floats) -> Floats:
     return scaled.T @ scaled
 
 
-def _guesses(outcomes: Whitening, baseline: Baseline, rows: float) -> list[Floats]:
+def _first_prior(
+    noise: Noise, baseline: Baseline, outcomes: Whitening, arms: Whitening, rows: float
+) -> Prior:
     """Effects may follow the factors behind the baseline, or those behind the residuals."""
     strength = outcomes.strength
     edge = (1 + np.sqrt(len(strength) / rows)) ** 2 * np.median(strength)
     loadings = outcomes.forward.T @ baseline.loadings @ outcomes.forward
-    return [loadings, np.diag((1 - edge / strength).clip(0))]
+    return start_prior(
+        Noise(noise.own, noise.shared / max(1 - baseline.cluster_leverage, 0.2)),
+        [loadings, np.diag((1 - edge / strength).clip(0))],
+        # Effects over a common control start with a correlation of one half.
+        arms.forward.T @ (np.eye(len(arms.forward)) + 1) @ arms.forward,
+    )
 
 
 def _simplify(found: Found, arms: Whitening, rank: int | None) -> tuple[list[Term], Floats, Floats]:

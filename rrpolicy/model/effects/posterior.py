@@ -1,7 +1,7 @@
 """Spike-and-slab regression in which each slot holds at most one of several rival shapes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
@@ -22,10 +22,14 @@ class Role(IntEnum):
 
 @dataclass(frozen=True)
 class Slot:
-    """Rival terms. `odds` scales the chance of this slot against others of its role."""
+    """Rival terms, and the slopes (few, contrasts, d) so far of the first few of them.
+
+    `odds` scales the chance of this slot against others of its role.
+    """
 
     role: Role
     terms: Sequence[Term]
+    slopes: Floats
     odds: float = 1.0
 
 
@@ -34,6 +38,7 @@ class Posterior:
     """Mean `slopes` (terms, contrasts, d) in z-score units, and each slot's chance of a term."""
 
     slopes: Floats
+    slots: list[Slot]
     inclusion: Floats
     prior: Prior
 
@@ -41,7 +46,7 @@ class Posterior:
 # Prior counts of lines, steps, hinges, squares, products of lines and products with steps.
 SHAPE_COUNTS = np.array([1.5, 0.6, 0.5, 0.4, 1.0, 1.0])
 # Prior counts of filled and of empty slots, by role.
-FILLED, EMPTY = np.array([1.0, 0.2, 0.3]), np.array([2.0, 4.0, 10.0])
+FILLED, EMPTY = np.array([1.0, 0.2, 0.3]), np.array([1.5, 4.0, 10.0])
 MAX_STEP = 0.9
 
 
@@ -54,14 +59,13 @@ def solve(
     slots: Sequence[Slot],
     moments: Moments,
     prior: Prior,
-    start: Floats,
     offered: Floats,
     rounds: int,
 ) -> Posterior:
     """Mean-field posterior, with all slots updated at once so that their order cannot matter.
 
-    `moments` are those of `distinct_terms(slots)`. `start` (slots, contrasts, d) is the slope of
-    each slot's first term. `offered` counts the slots of each role before screening.
+    `moments` are those of `distinct_terms(slots)`. `offered` counts the slots of each role before
+    screening.
     """
     position = {term: j for j, term in enumerate(distinct_terms(slots))}
     term = np.array([position[t] for slot in slots for t in slot.terms])
@@ -71,17 +75,18 @@ def solve(
     shape = np.array([_shape(t, slot.terms[0]) for slot in slots for t in slot.terms])
     group = owner * len(SHAPE_COUNTS) + shape
     siblings = np.bincount(group)[group]
-    contested = np.add.reduceat(1 / siblings, first)[owner] > 1.5
 
     correlation = moments.correlation[term][:, term]
     within = np.where(owner[:, None] == owner, correlation, 0)
     between = correlation - within
     scores, own, pairs = moments.scores[term], moments.own[term], moments.pairs[term]
+    layout = (len(term), *prior.frame.signal.shape)
     slopes = np.zeros_like(scores)
-    slopes[first] = start.reshape(len(slots), -1)
+    for start, slot in zip(first, slots, strict=True):
+        slopes.reshape(layout)[start : start + len(slot.slopes)] = slot.slopes
     rest = scores - between @ slopes
-    layout = (len(term), *start.shape[1:])
-    rate, counts = FILLED / (FILLED + EMPTY + offered * (np.arange(3) == Role.PAIR)), SHAPE_COUNTS
+    waiting = np.array([s.role == Role.SECOND and not len(s.slopes) for s in slots])[owner]
+    rate, counts = FILLED / (FILLED + EMPTY + offered * (np.arange(3) != Role.MAIN)), SHAPE_COUNTS
 
     for turn in range(rounds):
         evidence = Evidence(rest.reshape(layout), own, pairs)
@@ -93,7 +98,7 @@ def solve(
         belief = np.exp(log - top[owner])
         belief /= (np.add.reduceat(belief.sum(0), first) + np.exp(-top))[owner]
         if turn < 3:  # first shapes settle before second ones may join them
-            belief[:, role[owner] == Role.SECOND] = 0
+            belief[:, waiting] = 0
         target = prior.frame.leave(np.einsum("st,stad->tad", belief, means))
 
         change = target.reshape(slopes.shape) - slopes
@@ -106,13 +111,15 @@ def solve(
         chance = belief.sum(0)
         filled = np.bincount(role[owner], chance, len(Role))
         rate = (filled + FILLED) / (offered + FILLED + EMPTY)
-        counts = SHAPE_COUNTS + np.bincount(shape, chance * contested, len(SHAPE_COUNTS))
+        counts = SHAPE_COUNTS + np.bincount(shape, chance, len(SHAPE_COUNTS))
         if turn % 2 == 0 and turn < rounds - 3:
             prior = refine(prior, evidence, belief)
 
     total = np.zeros_like(moments.scores)
     np.add.at(total, term, slopes)
-    return Posterior(total.reshape(-1, *layout[1:]), np.add.reduceat(chance, first), prior)
+    parts = np.split(slopes.reshape(layout), first[1:])
+    fitted = [replace(slot, slopes=part) for slot, part in zip(slots, parts, strict=True)]
+    return Posterior(total.reshape(-1, *layout[1:]), fitted, np.add.reduceat(chance, first), prior)
 
 
 def _shape(term: Term, plain: Term) -> int:

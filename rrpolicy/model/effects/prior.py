@@ -15,6 +15,7 @@ from rrpolicy.model.effects.outcomes import spikes
 SLAB_SIZES = np.array([0.5, 1.5, 8.0])
 SLAB_CHANCES = np.array([0.5, 0.45, 0.05])
 PATTERN_FLOOR = 1.0
+PATTERN_PSEUDO_COUNT = 0.3
 ARM_PSEUDO_COUNT = 3.0
 START = 4.0
 
@@ -33,13 +34,11 @@ class Prior:
     """A term that matters has covariance `arms` ⊗ (`sizes` · `patterns` + `discovered`).
 
     `patterns` (patterns, d, d) are guesses made without looking at the effects, such as the
-    baseline's loadings. `discovered` (d, d) is what the effects show beyond them. The rows of
-    `singles` (k, d) are the directions of an effect on one outcome alone.
+    baseline's loadings. `discovered` (d, d) is what the effects show beyond them.
     """
 
     noise: Noise
     patterns: Floats
-    singles: Floats
     sizes: Floats
     discovered: Floats
     arms: Floats
@@ -98,14 +97,12 @@ def turn(values: Floats, across_arms: Floats, across_outcomes: Floats) -> Floats
     return across_arms.T @ turned if contrasts > 1 else turned * across_arms[0, 0]
 
 
-def start_prior(noise: Noise, guesses: list[Floats], singles: Floats, arms: Floats) -> Prior:
+def start_prior(noise: Noise, guesses: list[Floats], arms: Floats) -> Prior:
     """A prior that trusts each guess (d, d) as much as it does no pattern at all."""
     d = len(noise.own)
     patterns = np.array([g / np.trace(g) for g in (np.eye(d), *guesses) if np.trace(g) > 1e-9])
     sizes = np.full(len(patterns), START)
-    singles = singles[np.linalg.norm(singles, axis=1) > 0]
-    singles = singles / np.linalg.norm(singles, axis=1, keepdims=True)
-    return Prior(noise, patterns, singles, sizes, np.zeros((d, d)), arms * len(arms) / arms.trace())
+    return Prior(noise, patterns, sizes, np.zeros((d, d)), arms * len(arms) / arms.trace())
 
 
 def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
@@ -124,9 +121,8 @@ def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
     seen = (prior.patterns * (flat.T @ flat)).sum((1, 2))
     due = (prior.patterns * ((frame.axes * (arm_values @ expected)) @ frame.axes.T)).sum((1, 2))
     # A weak hyperprior keeps each size off zero, from which it could never return.
-    sizes = (prior.sizes * seen + 0.3 * PATTERN_FLOOR / (prior.sizes + PATTERN_FLOOR)) / (
-        due + 0.3 / (prior.sizes + PATTERN_FLOOR)
-    )
+    anchor = PATTERN_PSEUDO_COUNT / (prior.sizes + PATTERN_FLOOR)
+    sizes = (prior.sizes * seen + anchor * PATTERN_FLOOR) / (due + anchor)
 
     arms = prior.arms
     if len(arms) > 1:
@@ -162,39 +158,3 @@ def weigh(frame: Frame, evidence: Evidence) -> tuple[Floats, Floats]:
     means = scores * (ratio / (1 + ratio))
     fit = np.einsum("stad,tad->st", means, scores / variance)
     return np.log(SLAB_CHANCES)[:, None] + (fit - np.einsum("stad->st", np.log1p(ratio))) / 2, means
-
-
-def shrink_average(prior: Prior, scores: Floats, pairs: float) -> Floats:
-    """Posterior mean of the average effects (contrasts, d), over every pattern and size."""
-    values, axes = np.linalg.eigh(prior.noise.own + pairs * prior.noise.shared)
-    root = np.sqrt(values.clip(1e-6))
-    white = scores @ axes / root
-    sizes = np.geomspace(1, 4**12, 13)
-    chances = 0.75 ** np.arange(len(sizes))
-    patterns = [*prior.patterns, prior.covariance / np.trace(prior.covariance)]
-    singles = prior.singles @ axes / root
-    singles /= np.linalg.norm(singles, axis=1, keepdims=True)
-    shapes = []
-    for pattern in patterns:
-        spread, directions = np.linalg.eigh(axes.T @ pattern @ axes / np.outer(root, root))
-        shapes.append((spread.clip(0) / spread.sum(), directions))
-    log_chances = np.log(chances / chances.sum() / (len(patterns) + 1))
-    logs, candidates = [np.log([NULL_ODDS])], [np.zeros((1, *white.shape))]
-    for spread, directions in shapes:
-        signal, along = np.outer(sizes, spread), white @ directions
-        kept = signal / (1 + signal)
-        logs.append(
-            log_chances + (kept @ (along**2).sum(0) - len(white) * np.log1p(signal).sum(1)) / 2
-        )
-        candidates.append(kept[:, None] * along @ directions.T)
-    along, kept = white @ singles.T, sizes / (1 + sizes)
-    lone = np.outer(kept, (along**2).sum(0)) / 2
-    lone += (log_chances - np.log(len(singles)) - len(white) * np.log1p(sizes) / 2)[:, None]
-    log = np.concatenate(logs)
-    top = max(log.max(), lone.max())
-    belief, lone = np.exp(log - top), np.exp(lone - top)
-    means = np.tensordot(belief, np.concatenate(candidates), 1) + (along * (kept @ lone)) @ singles
-    return (means / (belief.sum() + lone.sum()) * root) @ axes.T
-
-
-NULL_ODDS = 0.5

@@ -3,10 +3,13 @@
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.model.effects.design import Design
+from rrpolicy.model.effects.moments import Sample
 
 SYMMETRIC_LIMITS = (1.0, 1.5, 2.5)  # in standard deviations
-SKEWED_LIMIT = 3.0
+SKEWED_LIMIT = 2.5
 WORTHWHILE = 0.92  # clipping must bring the variance down to this share
+COMMON_STRETCH, OWN_STRETCH = 0.7, 0.2  # typical corrections to the size of clipped effects
 
 
 def tame(residual: Floats, weight: Floats) -> Floats:
@@ -29,12 +32,46 @@ def tame(residual: Floats, weight: Floats) -> Floats:
     return tamed
 
 
-def shrink(estimate: Floats, variance: Floats, typical: Floats | float) -> Floats:
-    """Posterior means under a prior that is mostly zero, with a long tail on the scale given."""
+def lost_average(design: Design, lost: Floats) -> Floats:
+    """The average effects (arms - 1, k) on what clipping removed (n, k), shrunk towards none."""
+    variance = _variance(design.sample, design.signal(lost))
+    return _shrink(design.average(lost), variance, np.sqrt(variance))
+
+
+def stretch(design: Design, lost: Floats, fitted: Floats) -> Floats:
+    """Multipliers (arms - 1, k) that restore the size of centred effects (n, arms - 1, k).
+
+    They come from regressing the effects on what clipping removed on those fitted without it:
+    first all clipped outcomes together, then each alone.
+    """
+    sample = design.sample
+    fitted = fitted * lost.any(0)
+    size = np.einsum("n,nak,nak->ak", sample.weight, fitted, fitted).clip(1e-30)
+    products = design.signal(lost)
+    products *= fitted
+    pooled = products.sum((1, 2), keepdims=True) / size.sum()
+    common = _shrink(
+        np.tensordot(sample.weight, pooled, 1), _variance(sample, pooled), COMMON_STRETCH
+    )
+    products /= size
+    excess = np.tensordot(sample.weight, products, 1) - common
+    return 1 + (common + _shrink(excess, _variance(sample, products), OWN_STRETCH)) * lost.any(0)
+
+
+def _variance(sample: Sample, signal: Floats) -> Floats:
+    """Sampling variance of the weighted means of signals (n, arms - 1, k)."""
+    columns = signal.reshape(len(signal), -1).T
+    weighted = (sample.weight * (column - sample.weight @ column) for column in columns)
+    totals = (w if sample.cluster is None else np.bincount(sample.cluster, w) for w in weighted)
+    return np.reshape([total @ total for total in totals], signal.shape[1:])
+
+
+def _shrink(estimate: Floats, variance: Floats, typical: Floats | float) -> Floats:
+    """Posterior means under a prior that is often zero, with a long tail on the scale given."""
     sizes = np.array([0.0, 0.3, 1.0, 3.0, 10.0, 30.0])[:, None, None]
-    chances = np.array([0.5, 0.25, 0.15, 0.06, 0.03, 0.01])[:, None, None]
+    chances = np.array([0.35, 0.2, 0.3, 0.1, 0.04, 0.01])[:, None, None]
     prior = (sizes * typical) ** 2
-    total = (prior + variance).clip(1e-300)
+    total = (prior + variance).clip(1e-100)
     evidence = np.log(chances) - (np.log(total) + estimate**2 / total) / 2
     belief = np.exp(evidence - evidence.max(0))
     return estimate * (belief * prior / total).sum(0) / belief.sum(0)
