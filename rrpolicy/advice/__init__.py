@@ -1,0 +1,1 @@
+"""From estimates to answers: verdicts, checks and comparisons."""

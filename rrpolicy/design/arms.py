@@ -1,0 +1,97 @@
+"""The arms of a study: which there are, what they are called, and which row is in which."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy import limits
+from rrpolicy.arrays import Ints
+from rrpolicy.design.source import Source, distinct_labels, spellings, value_labels_of
+from rrpolicy.design.spec import listing
+from rrpolicy.design.values import as_number, category_key, distinct
+from rrpolicy.errors import InputError
+
+
+@dataclass(frozen=True)
+class Arms:
+    """Arms as stored in the data, with their labels. Control is first."""
+
+    values: tuple[Any, ...]
+    labels: tuple[str, ...]
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def index(self, arm: Any) -> int:
+        """The position of an arm named by its stored value or by its label."""
+        key, number = category_key(arm), as_number(arm)
+        for matches in (
+            [category_key(value) == key for value in self.values],
+            [as_number(value) == number for value in self.values],
+            [category_key(label) == key for label in self.labels],
+        ):
+            if any(matches):
+                return matches.index(True)
+        named = [
+            value if str(value) == label else f"{value} ({label})"
+            for value, label in zip(self.values, self.labels, strict=True)
+        ]
+        raise InputError(f"There is no arm '{arm}'. Choose from: {listing(named, limits.ARMS)}.")
+
+    def indices(self, arms: Any) -> Ints:
+        """Positions (n,) for a sequence of arms."""
+        codes, given = distinct(pd.Series(arms, name="arm"))
+        if (codes < 0).any():
+            raise InputError("The policy gives some rows no arm. Give every row one.")
+        return np.array([self.index(arm) for arm in given])[codes]
+
+    def stored(self, indices: Ints) -> np.ndarray:
+        """Arms as stored in the data, for positions (n,)."""
+        text = any(isinstance(value, str) for value in self.values)
+        return np.array(self.values, dtype=object if text else None)[indices]
+
+
+def arms_in(source: Source) -> Arms:
+    """Every arm that occurs in the rows in use, in sorted order."""
+    name = source.spec.treatment
+    _, keys = source.categories(name)
+    if len(keys) > 100 * limits.ARMS:
+        raise _too_many(name, len(keys))
+    keys.sort(key=lambda key: (np.nan_to_num(as_number(key), nan=np.inf), key))
+    stored = spellings(source.column(name))
+    found = [stored[key][0] for key in keys]
+    labels = value_labels_of(source.frame, name)
+    shown = [labels.get(key, str(value).strip()) for key, value in zip(keys, found, strict=True)]
+    return Arms(tuple(found), tuple(distinct_labels(shown, found)))
+
+
+def choose_arms(source: Source) -> Arms:
+    """The arms to compare, control first. Rows in no such arm are left out of `source`."""
+    spec, name = source.spec, source.spec.treatment
+    source.keep(source.categories(name)[0] >= 0, f"have no arm in '{name}'", name)
+    found = arms_in(source)
+    control = found.index(spec.control)
+    chosen = range(len(found)) if spec.arms is None else {found.index(arm) for arm in spec.arms}
+    order = [control, *sorted(set(chosen) - {control})]
+    if len(order) < 2:
+        raise InputError(
+            f"Only the control arm '{found.labels[control]}' is in the rows of '{name}' in use. "
+            "Choose a column, arms and filters that leave at least two arms."
+        )
+    if len(order) > limits.ARMS:
+        raise _too_many(name, len(order))
+    for variants in spellings(source.column(name)).values():
+        if len(variants) > 1:
+            rows = source.column(name).isin(variants[1:]).sum()
+            source.note(f"Merged the spellings {listing(variants)} into one arm.", rows, name)
+    source.keep(np.isin(found.indices(source.column(name)), order), "are in other arms", name)
+    return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
+
+
+def _too_many(name: str, count: int) -> InputError:
+    return InputError(
+        f"'{name}' has {count:,} different values; the limit is {limits.ARMS} arms. "
+        "Choose the column that holds the programme given, or a subset of its arms."
+    )

@@ -1,0 +1,186 @@
+"""How rows were sampled and assigned: survey weights, clusters, strata and known propensities."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from rrpolicy import limits
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design import values
+from rrpolicy.design.arms import Arms
+from rrpolicy.design.filters import Filter, FilterWouldFix
+from rrpolicy.design.source import Source
+from rrpolicy.design.spec import listing
+from rrpolicy.errors import InputError
+
+FEW_CLUSTERS = 30
+_MISCALIBRATED = 4.0
+
+
+def drop_unweighted(source: Source) -> None:
+    name = source.spec.sample_weight
+    if name is None:
+        return
+    weight = source.numbers(name)
+    if (weight < 0).any():
+        raise FilterWouldFix(
+            f"The survey weight '{name}' is negative in {(weight < 0).sum():,} rows. "
+            "Correct those weights, mark the code as missing, or leave the rows out.",
+            Filter(name, ">", 0),
+        )
+    source.keep(weight > 0, f"have a zero or missing survey weight in '{name}'", name)
+
+
+def survey_weights(source: Source) -> Floats:
+    """Weights (n,) with a mean of one."""
+    if source.spec.sample_weight is None:
+        return np.ones(len(source.rows))
+    weight = source.numbers(source.spec.sample_weight)
+    return weight / weight.mean()
+
+
+def clusters(source: Source, arm: Ints, arms: Arms) -> Ints | None:
+    """Codes (n,) of the groups that must stay whole: the clusters, or else repeated ids."""
+    name, codes = source.spec.cluster, None
+    if name is not None:
+        codes = _exact_codes(source, name)
+        if (codes < 0).any():
+            raise FilterWouldFix(
+                f"{(codes < 0).sum():,} rows have no cluster in '{name}'. "
+                "Fill in their clusters or leave them out.",
+                Filter(name, "present"),
+            )
+    households = _repeated_ids(source)
+    if codes is None:
+        name, codes = source.spec.id, households
+    if codes is None:
+        return None
+    counts = np.array([len(np.unique(codes[arm == t])) for t in range(len(arms))])
+    fewest = f"arm '{arms.labels[counts.argmin()]}' has {counts.min()}"
+    if counts.min() < 2:
+        raise InputError(
+            f"Each arm needs at least 2 clusters of '{name}', and {fewest}: the programme cannot "
+            "be told from the place. Check the cluster column, or leave out that arm."
+        )
+    if codes.max() + 1 < FEW_CLUSTERS or counts.min() < FEW_CLUSTERS / 3:
+        source.warn(
+            f"There are few clusters: {codes.max() + 1} in '{name}', and {fewest}. Intervals are "
+            "widened for this, but remain approximate.",
+            column=name,
+        )
+    return codes
+
+
+def strata(source: Source, arm: Ints, arms: Arms) -> Ints | None:
+    """Codes (n,) of the strata within which arms were assigned."""
+    name = source.spec.strata
+    if name is None:
+        return None
+    codes, keys = source.categories(name)
+    if len(keys) > limits.STRATA:
+        raise InputError(
+            f"'{name}' has {len(keys):,} strata; the limit is {limits.STRATA:,}. Give the "
+            "assignment probabilities as a column instead, and name these strata as clusters."
+        )
+    if (codes < 0).any():
+        raise FilterWouldFix(
+            f"{(codes < 0).sum():,} rows have no stratum in '{name}'. "
+            "Fill in their strata or leave them out.",
+            Filter(name, "present"),
+        )
+    cells = np.bincount(codes * len(arms) + arm, minlength=len(keys) * len(arms))
+    lacking = [keys[s] for s in np.flatnonzero(cells.reshape(-1, len(arms)).min(axis=1) == 0)]
+    if lacking and source.spec.design == "trial" and source.spec.propensity is None:
+        raise FilterWouldFix(
+            f"In '{name}', not every arm occurs in stratum {listing(lacking)}, so arms cannot be "
+            "compared there. Leave out those rows, or merge each with a similar stratum.",
+            Filter(name, "not in", tuple(lacking)) if len(lacking) < len(keys) else None,
+        )
+    return codes
+
+
+def known_propensity(source: Source, arm: Ints, arms: Arms) -> Floats | None:
+    """The declared probability (n,) of the arm that each row received."""
+    declared = source.spec.propensity
+    if declared is None:
+        return None
+    if isinstance(declared, Mapping):
+        received = _from_column_per_arm(source, declared, arm, arms)
+    elif any(note.message.endswith("are in other arms.") for note in source.notes):
+        raise InputError(
+            "With a subset of the arms, one propensity column is not enough. Give a column "
+            "for each arm, or name the strata instead."
+        )
+    else:
+        received = _probabilities(source, declared)
+        of_treatment = np.where(arm == 1, received, 1 - received)
+        # With two arms the column is the chance of treatment, unless the arms clearly say not.
+        clearly_received = (
+            _miscalibration(of_treatment, arm) > _MISCALIBRATED > _miscalibration(received, arm)
+        )
+        if len(arms) == 2 and not clearly_received:
+            received, meaning = of_treatment, f"arm '{arms.labels[1]}'"
+        else:
+            meaning = "the arm that the row received"
+        source.note(f"'{declared}' is read as the probability of {meaning}.", len(arm), declared)
+    if _miscalibration(received, arm) > _MISCALIBRATED and source.spec.cluster is None:
+        source.warn(
+            "The declared propensities do not match how often each arm occurs. Check the column: "
+            "with wrong propensities the IPW estimates are wrong."
+        )
+    return received
+
+
+def _from_column_per_arm(
+    source: Source, declared: Mapping[object, str], arm: Ints, arms: Arms
+) -> Floats:
+    table = np.full((len(arm), len(arms)), np.nan)
+    for value, name in declared.items():
+        table[:, arms.index(value)] = _probabilities(source, name)
+    if np.isnan(table).any():
+        raise InputError(f"Give a propensity column for each arm: {listing(arms.values)}.")
+    return table[np.arange(len(arm)), arm] / table.sum(axis=1)
+
+
+def _probabilities(source: Source, name: str) -> Floats:
+    given = source.numbers(name)
+    wrong = ~((given > 1e-9) & (given < 1))
+    if wrong.any():
+        raise InputError(
+            f"The propensity '{name}' is 0, 1, missing or outside that range in {wrong.sum():,} "
+            "rows. Those rows could not have had another arm: correct them or filter them out."
+        )
+    return given
+
+
+def _miscalibration(received: Floats, arm: Ints) -> float:
+    """The largest z-score, over arms, of the mean inverse weight against its true value of 1."""
+    inverse = (arm[:, None] == np.arange(arm.max() + 1)) / received[:, None]
+    return float(np.max(np.abs(inverse.mean(0) - 1) / inverse.std(0)) * np.sqrt(len(arm)))
+
+
+def _exact_codes(source: Source, name: str) -> Ints:
+    """Codes that keep 'a1' and 'A1' apart, as ids need."""
+    column = source.column(name)
+    codes, _ = values.distinct(column.mask(column.isin([*source.missing_codes(name), ""])))
+    return codes
+
+
+def _repeated_ids(source: Source) -> Ints | None:
+    name = source.spec.id
+    if name is None:
+        return None
+    codes = _exact_codes(source, name)
+    blank = codes < 0
+    codes[blank] = codes.max() + 1 + np.arange(blank.sum())
+    repeats = len(codes) - (codes.max() + 1)
+    if not repeats:
+        return None
+    source.warn(
+        f"{repeats:,} rows repeat an id in '{name}'. If the file holds several survey waves, "
+        "filter to one."
+        + ("" if source.spec.cluster else " Rows with one id are treated as a cluster."),
+        repeats,
+        name,
+    )
+    return codes

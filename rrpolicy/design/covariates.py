@@ -1,0 +1,231 @@
+"""Decide how each covariate is encoded, and leave out those that would mislead the models."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy import limits
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design import values
+from rrpolicy.design.features import Feature, encode_column
+from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
+from rrpolicy.design.spec import listing
+from rrpolicy.errors import InputError
+from rrpolicy.tables import word_scale
+
+SMALLEST_CATEGORY = 5
+_DEPENDENT = 1e-9
+_ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Covariates:
+    """`x` (n, p) holds the features; `independent` are the columns of a full-rank design."""
+
+    features: tuple[Feature, ...]
+    x: Floats
+    independent: Ints
+
+
+def prepare_covariates(source: Source, arm: Ints) -> Covariates:
+    features: list[Feature] = []
+    blocks = []
+    # Sorted by name, so that the order in which the user lists them changes nothing.
+    for name in sorted(source.spec.covariates):
+        own = _features_of(source, name)
+        if not own:
+            continue
+        block = encode_column(source.column(name), own)
+        varies = np.ptp(block, axis=0) > 0
+        if not varies.any():
+            _leave_out(source, name, "it is the same for every row")
+        elif _reveals_arm(block, own, arm):
+            _leave_out(source, name, "it reveals the arm, so it was not measured before assignment")
+        else:
+            features += [feature for feature, kept in zip(own, varies, strict=True) if kept]
+            blocks += [block[:, j] for j in np.flatnonzero(varies)]
+        if len(features) > limits.ENCODED_COVARIATES:
+            raise InputError(
+                f"The covariates and their categories make more than {limits.ENCODED_COVARIATES} "
+                "columns, which is the limit. Choose fewer covariates."
+            )
+    redundant = _redundant(features, blocks)
+    for j, partners in redundant.items():
+        if features[j].kind == "number":
+            others = listing(dict.fromkeys(features[i].column for i in partners))
+            _leave_out(source, features[j].column, f"it can be computed from {others}")
+    # Every level stays available to a rule, although one of them is implied by the others.
+    kept = [j for j, f in enumerate(features) if j not in redundant or f.kind == "level"]
+    x = np.empty((len(arm), len(kept)))
+    for position, j in enumerate(kept):
+        x[:, position] = blocks[j]
+    independent = np.array([i for i, j in enumerate(kept) if j not in redundant], dtype=int)
+    return Covariates(tuple(features[j] for j in kept), x, independent)
+
+
+def level_features(source: Source, name: str, smallest: int = SMALLEST_CATEGORY) -> list[Feature]:
+    """An indicator for each category of at least `smallest` rows, and one for missing cells."""
+    column = source.column(name)
+    codes, keys = source.categories(name)
+    if len(keys) > limits.CATEGORIES:
+        raise InputError(
+            f"'{name}' has {len(keys):,} categories; the limit is {limits.CATEGORIES}. Group them, "
+            "leave the column out, or, if it should hold numbers, mark its text values as missing."
+        )
+    counts = np.bincount(codes[codes >= 0], minlength=len(keys))
+    labels, stored = value_labels_of(source.frame, name), spellings(column)
+    label = label_of(source.frame, name)
+    base = Feature(
+        name, "level", label, values.holds_numbers(column), missing_codes=source.missing_codes(name)
+    )
+    levels = [
+        replace(base, level=key, label=f"{label}: {labels.get(key, str(stored[key][0]).strip())}")
+        for key, count in zip(keys, counts, strict=True)
+        if count >= smallest
+    ]
+    return levels + ([_missing_flag(base)] if (codes < 0).any() else [])
+
+
+def _features_of(source: Source, name: str) -> list[Feature]:
+    column = source.column(name)
+    if column.dtype.kind in "mMc":
+        raise InputError(
+            f"Covariate '{name}' holds dates or times. Turn it into a number, such as an age."
+        )
+    kind = source.spec.kinds.get(name)
+    if name == source.spec.id or (kind is None and _is_id(source, name)):
+        _leave_out(source, name, "it looks like an id")
+        return []
+    scale = None if kind == "category" else source.scale(name)
+    if kind == "category" or (kind is None and not scale and _is_categorical(source, name)):
+        return _category_features(source, name)
+    cells = source.numbers(name, scale)
+    missing = np.isnan(cells)
+    if missing.all():
+        _leave_out(source, name, "it has no values")
+        return []
+    number = Feature(
+        name,
+        "number",
+        label_of(source.frame, name),
+        numeric=not scale,
+        fill=float(np.quantile(cells[~missing], 0.5, method="lower")),
+        missing_codes=source.missing_codes(name),
+        scale=tuple(scale.items()) if scale else (),
+    )
+    if not missing.any():
+        return [number]
+    source.note(
+        f"Filled {missing.sum():,} missing values of '{name}' with its median, {number.fill:g}, "
+        "and added an indicator for them.",
+        missing.sum(),
+        name,
+    )
+    return [number, _missing_flag(number)]
+
+
+def _category_features(source: Source, name: str) -> list[Feature]:
+    codes, keys = source.categories(name)
+    features = level_features(source, name)
+    levels = sum(feature.kind == "level" for feature in features)
+    if not features:
+        _leave_out(source, name, f"none of its categories has {SMALLEST_CATEGORY} rows")
+        return []
+    rare = f" The {len(keys) - levels} with under {SMALLEST_CATEGORY} rows are pooled."
+    blank = f" Its {(codes < 0).sum():,} missing cells form one more."
+    source.note(
+        f"'{name}' is used as {len(keys)} categories."
+        + (rare if levels < len(keys) else "")
+        + (blank if (codes < 0).any() else ""),
+        len(codes),
+        name,
+    )
+    return features[1:] if len(features) == len(keys) == levels == 2 else features
+
+
+def _missing_flag(feature: Feature) -> Feature:
+    return replace(feature, kind="missing", label=f"{feature.label}: missing")
+
+
+def _is_categorical(source: Source, name: str) -> bool:
+    """Text is, and so are codes that all carry labels which form no ordered scale."""
+    labels = value_labels_of(source.frame, name)
+    if values.holds_numbers(source.column(name)) and not labels:
+        return False
+    _, keys = source.categories(name)
+    if any(np.isnan(values.as_number(key)) for key in keys):
+        return True
+    if len(keys) < 3 or not set(keys) <= set(labels):
+        return False
+    return not word_scale(pd.Series([labels[key] for key in keys], dtype="str"))
+
+
+def _is_id(source: Source, name: str) -> bool:
+    column = source.column(name).dropna()
+    if len(column) < 30:
+        return False
+    if not values.holds_numbers(column):
+        sample = pd.Series(column.unique())
+        mostly_words = pd.to_numeric(sample.astype("str"), errors="coerce").isna().mean() > 0.5
+        return len(sample) > 0.9 * len(column) and bool(mostly_words or _ID_NAME.search(name))
+    cells = column.to_numpy(dtype=float)
+    if (cells != np.round(cells)).any() or not column.is_unique:
+        return False
+    return bool(_ID_NAME.search(name)) or np.ptp(cells) == len(cells) - 1
+
+
+def _reveals_arm(block: Floats, features: list[Feature], arm: Ints) -> bool:
+    """Whether the column separates some arm from all the others without a single exception."""
+    for t in range(arm.max() + 1):
+        inside, outside = block[arm == t], block[arm != t]
+        if ((inside.min(0) > outside.max(0)) | (inside.max(0) < outside.min(0))).any():
+            return True
+        shared = (inside.max(0) > 0) & (outside.max(0) > 0)
+        if features[0].kind == "level" and block.any(axis=1).mean() > 0.9 and not shared.any():
+            return True
+    return False
+
+
+def _redundant(features: list[Feature], blocks: list[Floats]) -> dict[int, list[int]]:
+    """Features that are linear combinations of others, each with those others."""
+    if not features:
+        return {}
+    correlation = _correlation(blocks)
+    if len(blocks[0]) <= len(features):
+        # With so few rows every column depends on the others; the models regularise instead.
+        return {}
+    strengths, axes = np.linalg.eigh(correlation)
+    null = axes[:, strengths < _DEPENDENT]
+    found = {}
+    while null.shape[1]:
+        part = (null**2).sum(axis=1)
+        involved = [int(j) for j in np.flatnonzero(part > 1e-6)]
+        # A total carries the largest part of its dependency. Indicators go before numbers do.
+        j = max(
+            involved,
+            key=lambda i: (
+                features[i].kind != "number",
+                round(part[i], 6),
+                len(features[i].column),
+            ),
+        )
+        found[j] = [i for i in involved if i != j and abs(null[i] @ null[j]) > 1e-6]
+        null = null @ np.linalg.svd(null[j : j + 1])[2][1:].T
+    return found
+
+
+def _correlation(blocks: list[Floats], step: int = 50_000) -> Floats:
+    means, spreads = np.array([[block.mean(), block.std()] for block in blocks]).T
+    rows = len(blocks[0])
+    total = np.zeros((len(blocks), len(blocks)))
+    for start in range(0, rows, step):
+        chunk = np.column_stack([block[start : start + step] for block in blocks])
+        chunk = (chunk - means) / np.where(spreads > 0, spreads, 1)
+        total += chunk.T @ chunk
+    return total / rows
+
+
+def _leave_out(source: Source, name: str, why: str) -> None:
+    source.warn(f"Left out the covariate '{name}': {why}.", column=name)

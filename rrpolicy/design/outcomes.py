@@ -1,0 +1,101 @@
+"""Score, transform, orient and standardise the outcomes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design import values
+from rrpolicy.design.arms import Arms
+from rrpolicy.design.source import Source, distinct_labels, label_of
+from rrpolicy.errors import InputError
+
+WINSOR_TAIL = 0.01
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """`raw` (n, k) is in the file's units and sign; `y` is transformed, and higher is better.
+
+    Both are NaN where missing. `sign` (k,) is -1 where lower is better.
+    """
+
+    names: tuple[str, ...]
+    labels: tuple[str, ...]
+    raw: Floats
+    y: Floats
+    sign: Floats
+
+
+def read_outcomes(source: Source) -> Floats:
+    """The outcomes (n, k) as numbers. Incomplete rows leave `source` if the study says so."""
+    names = source.spec.outcomes
+    raw = np.column_stack([source.numbers(name, source.scale(name)) for name in names])
+    for name, column in zip(names, raw.T, strict=True):
+        if np.isnan(column).all():
+            raise InputError(f"Outcome '{name}' has no values in the rows in use. Leave it out.")
+    incomplete = np.isnan(raw).any(axis=1)
+    if source.spec.missing_outcomes == "complete":
+        source.keep(~incomplete, "miss at least one outcome")
+        return raw[~incomplete]
+    if incomplete.any():
+        source.note(
+            f"Kept {incomplete.sum():,} rows that miss at least one outcome. This assumes that "
+            "they are missing at random, given the arm, the covariates and the complete outcomes.",
+            incomplete.sum(),
+        )
+    return raw
+
+
+def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:
+    spec = source.spec
+    sign = np.array([-1.0 if name in spec.lower_is_better else 1.0 for name in spec.outcomes])
+    y = raw.copy()
+    for j, name in enumerate(spec.outcomes):
+        present = ~np.isnan(raw[:, j])
+        counts = np.bincount(arm[present], minlength=len(arms))
+        if counts.min() < 2:
+            raise InputError(
+                f"Outcome '{name}' has {counts.min()} values in arm "
+                f"'{arms.labels[counts.argmin()]}', and needs at least 2. "
+                "Leave out that outcome or that arm."
+            )
+        if name in spec.transforms:
+            y[present, j] = _transformed(source, name, raw[present, j])
+        if np.ptp(y[present, j]) == 0:
+            source.warn(f"Outcome '{name}' is the same for every row, so it adds nothing.", 0, name)
+    y *= sign
+    labels = [label_of(source.frame, name) for name in spec.outcomes]
+    return Outcomes(spec.outcomes, tuple(distinct_labels(labels, [*spec.outcomes])), raw, y, sign)
+
+
+def suggest_transform(column: pd.Series) -> str | None:
+    """The transform for a long-tailed amount, or None where it is fine as it is."""
+    if not values.holds_numbers(column):
+        return None
+    cells = column.to_numpy(dtype=float, na_value=np.nan)
+    cells = cells[np.abs(cells) < values.LARGEST_NUMBER]
+    if len(np.unique(cells)) < 15 or abs(pd.Series(cells).skew()) < 3:
+        return None
+    return "log" if cells.min() >= 0 else "asinh"
+
+
+def _transformed(source: Source, name: str, cells: Floats) -> Floats:
+    transform = source.spec.transforms[name]
+    if transform == "winsorize":
+        low, high = np.quantile(cells, [WINSOR_TAIL, 1 - WINSOR_TAIL])
+        touched = ((cells < low) | (cells > high)).sum()
+        message = f"Winsorised {touched:,} values of '{name}' to between {low:g} and {high:g}."
+        source.note(message, touched, name)
+        return np.clip(cells, low, high)
+    if transform == "log" and cells.min() < 0:
+        raise InputError(f"'{name}' has negative values, which have no log. Use asinh instead.")
+    if transform == "log" and cells.min() > 0:
+        source.note(f"'{name}' is used as log(value).", len(cells), name)
+        return np.log(cells)
+    # Measured in a small amount of its own, so that the currency unit changes nothing.
+    unit = np.quantile(np.abs(cells[cells != 0]), 0.1) if cells.any() else 1.0
+    formula = "log(1 + value / {:.4g})" if transform == "log" else "asinh(value / {:.4g})"
+    source.note(f"'{name}' is used as {formula.format(unit)}.", len(cells), name)
+    return np.log1p(cells / unit) if transform == "log" else np.arcsinh(cells / unit)

@@ -1,0 +1,105 @@
+"""Apply a study's settings to a frame, step by step."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy import limits
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design import assignment
+from rrpolicy.design.arms import Arms, choose_arms
+from rrpolicy.design.covariates import Covariates, prepare_covariates
+from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
+from rrpolicy.design.source import Note, Source, column_of, value_labels_of
+from rrpolicy.design.spec import StudySpec
+from rrpolicy.errors import InputError
+
+SMALLEST_ARM = 4
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """A study as arrays over the n rows in use, in the frame's order.
+
+    `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
+    declared probability of the arm received.
+    """
+
+    frame: pd.DataFrame
+    spec: StudySpec
+    rows: Ints
+    arms: Arms
+    arm: Ints
+    covariates: Covariates
+    outcomes: Outcomes
+    weight: Floats
+    cluster: Ints | None
+    stratum: Ints | None
+    known_propensity: Floats | None
+    notes: tuple[Note, ...]
+
+    def source(self) -> Source:
+        """Access to any other column, on the rows in use."""
+        return Source(self.frame, self.spec, self.rows)
+
+    def log(self) -> list[Note]:
+        """The reader's notes, then the preparation's."""
+        return [*(Note(**entry) for entry in self.frame.attrs.get("log", [])), *self.notes]
+
+    def used_frame(self) -> pd.DataFrame:
+        whole = len(self.rows) == len(self.frame)
+        return self.frame.copy(deep=False) if whole else self.frame.take(self.rows)
+
+
+def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
+    source = filtered(frame, spec)
+    assignment.drop_unweighted(source)
+    arms = choose_arms(source)
+    raw = read_outcomes(source)
+    arm = arms.indices(source.column(spec.treatment))
+    counts = np.bincount(arm, minlength=len(arms))
+    if counts.min() < SMALLEST_ARM:
+        raise InputError(
+            f"Arm '{arms.labels[counts.argmin()]}' has {counts.min()} usable rows, and needs at "
+            f"least {SMALLEST_ARM}. Leave out that arm, or check its spelling and the filters."
+        )
+    return Prepared(
+        frame=source.frame,
+        spec=spec,
+        rows=source.rows,
+        arms=arms,
+        arm=arm,
+        outcomes=prepare_outcomes(source, raw, arm, arms),
+        weight=assignment.survey_weights(source),
+        cluster=assignment.clusters(source, arm, arms),
+        stratum=assignment.strata(source, arm, arms),
+        known_propensity=assignment.known_propensity(source, arm, arms),
+        covariates=prepare_covariates(source, arm),
+        notes=tuple(source.notes),
+    )
+
+
+def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
+    """The rows that pass the study's filters."""
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError("The data must be a pandas DataFrame. Read a file with read_table first.")
+    if not 0 < len(frame) <= limits.ROWS:
+        raise InputError(
+            f"The table has {len(frame):,} rows. Give one with 1 to {limits.ROWS:,} rows."
+        )
+    for name in spec.columns():
+        column_of(frame, name)
+    # Copy-on-write: later edits to the caller's frame do not reach the study.
+    source = Source(frame.copy(deep=False), spec, np.arange(len(frame)))
+    for name in dict.fromkeys(spec.columns()):
+        if codes := source.missing_codes(name):
+            marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
+            listed = ", ".join(map(str, codes))
+            source.note(f"Made {marked:,} cells of '{name}' missing: {listed}.", marked, name)
+    for row_filter in spec.filters:
+        name = row_filter.column
+        labels = value_labels_of(frame, name)
+        kept = row_filter.keeps(source.column(name), source.missing_codes(name), labels)
+        source.keep(kept, f"fail the filter {row_filter}", name)
+    return source

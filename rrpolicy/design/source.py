@@ -1,0 +1,122 @@
+"""The rows that a study uses, with the file's labels and a log of what was done to them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.design import values
+from rrpolicy.design.spec import StudySpec, require
+from rrpolicy.errors import InputError
+from rrpolicy.tables import word_scale
+
+
+@dataclass(frozen=True)
+class Note:
+    """One entry of the cleaning log."""
+
+    message: str
+    rows: int = 0
+    column: str | None = None
+    level: str = "info"
+
+
+@dataclass
+class Source:
+    """A frame narrowed step by step to the rows in use."""
+
+    frame: pd.DataFrame
+    spec: StudySpec
+    rows: Ints
+    notes: list[Note] = field(default_factory=list)
+
+    def column(self, name: str) -> pd.Series:
+        return column_of(self.frame, name).take(self.rows)
+
+    def missing_codes(self, name: str) -> tuple[Any, ...]:
+        return tuple(map(values.plain, self.spec.missing_codes.get(name, ())))
+
+    def categories(self, name: str) -> tuple[Ints, list[str]]:
+        return values.categories(self.column(name), self.missing_codes(name))
+
+    def numbers(self, name: str, scale: Mapping[str, float] | None = None) -> Floats:
+        return values.numbers(self.column(name), self.missing_codes(name), scale)
+
+    def scale(self, name: str) -> dict[str, float] | None:
+        """Scores for a column answered in words, declared or recognised; logged with its order."""
+        column = self.column(name)
+        scale: dict[str, float] | None
+        if name in self.spec.scales:
+            scale = {values.category_key(k): v for k, v in self.spec.scales[name].items()}
+        elif values.holds_numbers(column):
+            return None
+        else:
+            _, keys = self.categories(name)
+            if not any(np.isnan(values.as_number(key)) for key in keys):
+                return None
+            scale = word_scale(pd.Series(keys, dtype="str"))
+        if scale:
+            ordered = sorted(scale.items(), key=lambda pair: pair[1])
+            order = ", ".join(f"{answer} = {score:g}" for answer, score in ordered[:12])
+            self.note(f"'{name}' is scored: {order}.", len(column), name)
+        return scale
+
+    def note(
+        self, message: str, rows: int = 0, column: str | None = None, level: str = "info"
+    ) -> None:
+        self.notes.append(Note(message, int(rows), column, level))
+
+    def warn(self, message: str, rows: int = 0, column: str | None = None) -> None:
+        self.note(message, rows, column, "warning")
+
+    def keep(self, kept: Bools, why: str, column: str | None = None) -> None:
+        """Leave out the other rows, and log how many and why."""
+        dropped = int((~kept).sum())
+        if dropped == len(kept):
+            raise InputError(f"No row is left: all {dropped:,} {why}. Change that setting.")
+        if dropped:
+            self.note(f"Left out {dropped:,} rows that {why}.", dropped, column)
+            self.rows = self.rows[kept]
+
+
+def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
+    if name not in frame.columns:
+        require([name], frame.columns)
+        raise InputError(f"Column {name} has a name that is not text. Rename it.")
+    column = frame[name]
+    if isinstance(column, pd.DataFrame):
+        raise InputError(f"Several columns are named '{name}'. Rename all but one.")
+    # pandas copies attrs, with every label of the file, at each further operation.
+    column.attrs = {}
+    return column
+
+
+def label_of(frame: pd.DataFrame, name: str) -> str:
+    return str(frame.attrs.get("labels", {}).get(name) or name)
+
+
+def value_labels_of(frame: pd.DataFrame, name: str) -> dict[str, str]:
+    """Labels by category key."""
+    labels = frame.attrs.get("value_labels", {}).get(name, {})
+    return {values.category_key(value): str(text) for value, text in labels.items()}
+
+
+def distinct_labels(labels: list[str], names: list[Any]) -> list[str]:
+    """Labels that several share are told apart by their names."""
+    return [
+        label if labels.count(label) == 1 else f"{label} ({name})"
+        for label, name in zip(labels, names, strict=True)
+    ]
+
+
+def spellings(column: pd.Series) -> dict[str, list[Any]]:
+    """The stored values of each category key, the commonest first."""
+    codes, stored = values.distinct(column)
+    counts = np.bincount(codes[codes >= 0], minlength=len(stored))
+    found: dict[str, list[Any]] = {}
+    for index in sorted(range(len(stored)), key=lambda i: (-counts[i], str(stored[i]))):
+        found.setdefault(values.category_key(stored[index]), []).append(stored[index])
+    return found

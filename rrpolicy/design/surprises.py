@@ -1,0 +1,60 @@
+"""Cells of new rows that the study never saw the like of."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.design import values
+from rrpolicy.design.features import Feature
+from rrpolicy.design.source import column_of
+from rrpolicy.design.spec import listing
+
+
+@dataclass(frozen=True)
+class Surprise:
+    """`rows` cells of `column` hold `unseen` categories or, with none listed, are missing."""
+
+    column: str
+    rows: int
+    unseen: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        if self.unseen:
+            return (
+                f"'{self.column}' has values that the study did not, in {self.rows:,} rows: "
+                f"{listing(self.unseen)}. They count as none of the known answers."
+            )
+        return (
+            f"'{self.column}' is missing in {self.rows:,} rows, but never was in the study. "
+            "A number is replaced by the value stored with the rule; a category counts as none."
+        )
+
+
+def surprises(
+    frame: pd.DataFrame,
+    columns: Sequence[str],
+    features: Sequence[Feature],
+    categories: Mapping[str, Sequence[str]],
+) -> Iterator[Surprise]:
+    """`categories` holds the category keys that the study saw, by column."""
+    for name in columns:
+        own = [feature for feature in features if feature.column == name]
+        column, codes = column_of(frame, name), own[0].missing_codes
+        if name in categories:
+            cells, keys = values.categories(column, codes)
+            known = set(categories[name])
+            numbers = {values.as_number(key) for key in known} if own[0].numeric else set()
+            new = [
+                i
+                for i, key in enumerate(keys)
+                if key not in known and values.as_number(key) not in numbers
+            ]
+            if new:
+                yield Surprise(name, int(np.isin(cells, new).sum()), tuple(keys[i] for i in new))
+            missing = cells < 0
+        else:
+            missing = np.isnan(values.numbers(column, codes))
+        if missing.any() and not any(feature.kind == "missing" for feature in own):
+            yield Surprise(name, int(missing.sum()))

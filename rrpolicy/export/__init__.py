@@ -1,0 +1,1 @@
+"""What leaves the app: study files, rule files, assignment lists, SQL and the brief."""

@@ -1,0 +1,1 @@
+"""Plotly figures of results, shared by the pages and the brief."""

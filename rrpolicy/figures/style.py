@@ -1,0 +1,74 @@
+"""Colours and layout that every figure shares. They read well on light and dark pages."""
+
+import html
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+# From the Okabe-Ito and Tol palettes, which stay distinct for colour-blind readers.
+METHOD_COLOURS = {"DM": "#E69F00", "IPW": "#CC79A7", "DR": "#1F83C3", "CV": "#009E73"}
+ARM_COLOURS = (
+    "#8A8F98",
+    "#D55E00",
+    "#56B4E9",
+    "#AA4499",
+    "#999933",
+    "#44AA99",
+    "#CC6677",
+    "#7B68EE",
+    "#B8860B",
+    "#2E8B57",
+)
+ACCENT = METHOD_COLOURS["DR"]
+ALERT = "#D55E00"
+NEUTRAL = "#8A8F98"
+DIVERGING = [[0.0, "#D55E00"], [0.5, "#F4F4F4"], [1.0, "#1F83C3"]]
+
+
+def text(value: Any, width: int | None = None) -> str:
+    """Users' words for a figure: never read as markup, and wrapped at `width` characters."""
+    lines = textwrap.wrap(str(value), width) if width else [str(value)]
+    escaped = (html.escape(line, quote=False).replace("%{", "%\u2060{") for line in lines)
+    return "<br>".join(escaped)
+
+
+def faded(colour: str, opacity: float) -> str:
+    red, green, blue = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def zero_line(axis: str) -> dict[str, Any]:
+    """A reference line where `axis` ("x" or "y") is zero."""
+    other = "y" if axis == "x" else "x"
+    ends = {f"{axis}0": 0, f"{axis}1": 0, f"{other}0": 0, f"{other}1": 1, f"{other}ref": "paper"}
+    return {"type": "line", "line": {"color": NEUTRAL, "width": 1}, "layer": "below", **ends}
+
+
+def whiskers(value: Sequence[float], high: Sequence[float], **style: Any) -> dict[str, Any]:
+    """Symmetric error bars that reach `high`."""
+    return {"array": [h - v for v, h in zip(value, high, strict=True)], "width": 0, **style}
+
+
+def figure(
+    traces: list[dict[str, Any]],
+    x_title: str = "",
+    y_title: str = "",
+    height: int = 340,
+    **layout: Any,
+) -> go.Figure:
+    """A figure from plain dictionaries, spelt out in full (no `marker_color` shorthand).
+
+    Plotly's validation is skipped: it would take longer than the statistics on each slider move.
+    """
+    for name, title in (("xaxis", x_title), ("yaxis", y_title)):
+        axis = {"title": {"text": title}, "automargin": True, "fixedrange": True, "zeroline": False}
+        layout[name] = axis | layout.get(name, {})
+    shared = {
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0},
+        "font": {"size": 14},
+    }
+    return go.Figure({"data": traces, "layout": shared | layout}, _validate=False)

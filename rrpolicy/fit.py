@@ -1,0 +1,98 @@
+"""The public face of a fitted study."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+import pandas as pd
+
+from rrpolicy.advice.analysis import Analysis, estimates_table
+from rrpolicy.advice.effects import effects_table
+from rrpolicy.advice.factors import canonical_correlations, rank_table
+from rrpolicy.advice.verdict import Advice, advise
+from rrpolicy.arrays import Progress
+from rrpolicy.design.spec import require
+from rrpolicy.policy.learning import Learned
+from rrpolicy.policy.request import Budget, Request
+from rrpolicy.policy.rule import Rule
+from rrpolicy.scores.catalogue import VariateOptions
+
+_RULE_OPTIONS = [f.name for f in fields(Request) if f.name not in ("weights", "budget", "rank")]
+
+
+class Fit:
+    """Made by `Study.fit`. New weights and new ranks reuse its models, and are quick."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+
+    @property
+    def rank(self) -> int:
+        return self._analysis.rank
+
+    def with_rank(self, rank: int | str) -> "Fit":
+        """The same fit at another rank, or at "auto"."""
+        return Fit(self._analysis.with_rank(rank))
+
+    def rank_table(self) -> pd.DataFrame:
+        """Cross-validated error, BIC and the Bunea-She-Wegkamp criterion at each rank."""
+        return rank_table(self._analysis)
+
+    def canonical_correlations(self) -> pd.DataFrame:
+        """Between covariates and outcomes: a row per factor and a column per arm."""
+        values = canonical_correlations(self._analysis).T
+        factors = pd.RangeIndex(1, len(values) + 1, name="factor")
+        return pd.DataFrame(values, factors, list(self._analysis.study.arms.values))
+
+    def effects(self) -> pd.DataFrame:
+        """Each arm's difference from control on each outcome, in its own units and sign."""
+        return effects_table(self._analysis)
+
+    def evaluate(
+        self,
+        policy: Any,
+        weights: Mapping[str, float],
+        baseline: Any = None,
+        *,
+        cv_coefficient: str = "optimal",
+        cv_basis: str = "factors",
+    ) -> pd.DataFrame:
+        """The ten estimates of a policy's value, or of its paired gain over `baseline`.
+
+        Each is an arm, a learned rule, or a function from a frame to arms. A rule learned on this
+        study is scored out of sample.
+        """
+        options = VariateOptions(cv_coefficient, cv_basis)
+        return estimates_table(self._analysis.estimates(policy, weights, baseline, options))
+
+    def learn(
+        self,
+        weights: Mapping[str, float],
+        budget: float | Budget | None = None,
+        *,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Rule:
+        """The rule that does best on the weighted outcomes. docs/api.md lists the options."""
+        return self._learned(weights, budget, options, progress).rule
+
+    def recommend(
+        self,
+        weights: Mapping[str, float],
+        budget: float | Budget | None = None,
+        *,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Advice:
+        """Learn a rule as `learn` does, and say whether it beats the best simple rule."""
+        return advise(self._analysis, self._learned(weights, budget, options, progress))
+
+    def _learned(
+        self,
+        weights: Mapping[str, float],
+        budget: float | Budget | None,
+        options: dict[str, Any],
+        progress: Progress | None,
+    ) -> Learned:
+        require(options, _RULE_OPTIONS, "option")
+        return self._analysis.learn(Request(weights, budget, **options), progress)

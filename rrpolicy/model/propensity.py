@@ -1,0 +1,157 @@
+"""Assignment probabilities, and how inverse weights move when a jackknife group is left out."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from scipy import sparse
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.split import Split, leave_one_out
+from rrpolicy.model.logit import fit_logit, logit_curvature, logit_probabilities
+
+CLIP = 0.01
+
+
+class Refit(Protocol):
+    """The relative change in each row's inverse weight when a group is left out."""
+
+    @property
+    def own(self) -> Floats:
+        """The change (n,) when the row's own group is left out."""
+
+    def drift(self, table: Floats, multiplier: Floats) -> Floats:
+        """For each group left out, the change (G, c) in the sum of `multiplier` times `table`."""
+
+
+@dataclass(frozen=True)
+class Propensity:
+    """`received` (n,) is the probability of the arm that each row got.
+
+    `of_arm` (n, arms) is None when only that is known. `refit` is None when nothing is estimated,
+    or when the model has no usable derivative. `clipped` counts rows moved to the bounds.
+    """
+
+    received: Floats
+    of_arm: Floats | None = None
+    refit: Refit | None = None
+    clipped: int = 0
+
+    def weighted_sums(self, split: Split, table: Floats, multiplier: Floats) -> Floats:
+        """Sums (G + 1, c) of `multiplier` / propensity times `table`: on all rows, then without
+        each group and with the propensities estimated again."""
+        multiplier = multiplier / self.received
+        sums = leave_one_out(split.group_sums(table, multiplier))
+        if self.refit is not None:
+            sums[1:] += self.refit.drift(table, multiplier)
+            sums[1:] -= split.group_sums(table, multiplier * self.refit.own)
+        return sums
+
+
+@dataclass(frozen=True)
+class _ShareRefit:
+    """Exact: `change` (G, cells) for each pair of stratum and arm."""
+
+    cell: Ints
+    change: Floats
+    own: Floats
+
+    def drift(self, table: Floats, multiplier: Floats) -> Floats:
+        rows = len(self.cell)
+        layout = (multiplier, self.cell, np.arange(rows + 1))
+        return self.change @ (sparse.csc_array(layout, shape=(self.change.shape[1], rows)) @ table)
+
+
+@dataclass(frozen=True)
+class _LogitRefit:
+    """One Newton step: `steps` (G, arms - 1, q), against each row's `surprise` (n, arms - 1)."""
+
+    design: Floats
+    surprise: Floats
+    steps: Floats
+    own: Floats
+
+    def drift(self, table: Floats, multiplier: Floats) -> Floats:
+        total = np.zeros((len(self.steps), table.shape[1]))
+        used = np.flatnonzero(multiplier)
+        for rows in np.array_split(used, 1 + len(used) // 50_000):
+            design, values = self.design[rows], table[rows] * multiplier[rows, None]
+            for s, surprise in enumerate(self.surprise[rows].T):
+                total += self.steps[:, s] @ ((design * surprise[:, None]).T @ values)
+        return total
+
+
+def arm_shares(arm: Ints, stratum: Ints | None, weight: Floats, split: Split) -> Propensity:
+    """In a trial: the survey-weighted share of each arm within each stratum."""
+    arms = arm.max() + 1
+    stratum = np.zeros_like(arm) if stratum is None else stratum
+    cell, cells = stratum * arms + arm, (stratum.max() + 1) * arms
+    by_group = np.bincount(split.group * cells + cell, weight, minlength=split.groups * cells)
+    totals = leave_one_out(by_group.reshape(split.groups, -1, arms))
+    occupied = totals > 1e-9 * totals[0]
+    inverse = np.divide(
+        totals.sum(axis=2, keepdims=True), totals, out=np.zeros_like(totals), where=occupied
+    )
+    change = np.where(occupied, inverse / inverse[0] - 1, 0)[1:].reshape(split.groups, cells)
+    of_arm = 1 / inverse[0][stratum]
+    refit = _ShareRefit(cell, change, change[split.group, cell])
+    return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, refit)
+
+
+def cross_fitted(design: Floats, arm: Ints, weight: Floats, split: Split, model: str) -> Propensity:
+    """For observational data: each fold's probabilities come from a model of the other folds."""
+    arms = arm.max() + 1
+    fitted = np.empty((len(arm), arms))
+    for fold in range(split.folds):
+        held_out = split.fold_rows(fold)
+        if model == "boosting" and design.shape[1] > 1:
+            rows = split.training_rows(fold)
+            fitted[held_out] = _boosted(
+                design[rows], arm[rows], weight[rows], design[held_out], arms
+            )
+        else:
+            training_weight = weight.copy()
+            training_weight[held_out] = 0
+            coefficients = fit_logit(design, arm, training_weight, arms)
+            fitted[held_out] = logit_probabilities(design[held_out], coefficients)
+    floor = CLIP * 2 / arms
+    clipped = (fitted < floor).any(axis=1)
+    of_arm = np.maximum(fitted, floor)
+    of_arm /= of_arm.sum(axis=1, keepdims=True)
+    refit = None if model == "boosting" else _logit_refit(design, arm, weight, split, fitted, floor)
+    return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, refit, int(clipped.sum()))
+
+
+def _logit_refit(
+    design: Floats, arm: Ints, weight: Floats, split: Split, fitted: Floats, floor: float
+) -> _LogitRefit:
+    surprise = ((arm[:, None] == np.arange(fitted.shape[1])) - fitted)[:, 1:]
+    scores = np.hstack([split.group_sums(design, weight * column) for column in surprise.T])
+    # Dropping a group moves the coefficients against its score, and the inverse weights with it.
+    steps = np.linalg.solve(logit_curvature(design, fitted, weight), scores.T).T
+    steps = steps.reshape(split.groups, surprise.shape[1], -1) * split.groups / (split.groups - 1)
+    surprise[fitted[np.arange(len(arm)), arm] < floor] = 0
+    own = np.empty(len(arm))
+    for group, step in enumerate(steps):
+        rows = slice(*split.bounds[group : group + 2])
+        own[rows] = (design[rows] @ step.T * surprise[rows]).sum(axis=1)
+    return _LogitRefit(design, surprise, steps, own)
+
+
+def _boosted(x: Floats, arm: Ints, weight: Floats, new: Floats, arms: int) -> Floats:
+    # Imported here: scikit-learn takes a second to load, and most studies never need it.
+    from sklearn.ensemble import HistGradientBoostingClassifier
+
+    # Shallow and slow, since an overfitted propensity makes huge weights.
+    model = HistGradientBoostingClassifier(
+        max_depth=3,
+        learning_rate=0.05,
+        max_iter=100,
+        min_samples_leaf=40,
+        l2_regularization=10.0,
+        early_stopping=False,
+        random_state=0,
+    ).fit(x[:, 1:], arm, sample_weight=weight)
+    probabilities = np.zeros((len(new), arms))
+    probabilities[:, model.classes_] = model.predict_proba(new[:, 1:])[:, : len(model.classes_)]
+    return probabilities

@@ -1,0 +1,73 @@
+"""Reduced-rank regression as a scikit-learn estimator."""
+
+from typing import Any, Self
+
+import numpy as np
+from sklearn.base import BaseEstimator, MultiOutputMixin, RegressorMixin
+from sklearn.utils.validation import _check_sample_weight, check_is_fitted, validate_data
+
+from rrpolicy.arrays import Floats
+from rrpolicy.design.spec import one_of
+from rrpolicy.design.split import FOLDS, content_key
+from rrpolicy.errors import InputError
+from rrpolicy.model import reduced_rank
+from rrpolicy.model.rank import best_rank, checked_rank, cross_validated_errors
+
+
+class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
+    """Linear regression of several outcomes through a few shared factors.
+
+    `rank` is a number of factors, "auto" (five-fold cross-validation) or None (full rank, which
+    is OLS). `weighting` is "likelihood" or "identity". After `fit` there are `rank_`, `coef_`
+    (k, p), `intercept_` (k,), `loadings_` (rank, k) and `canonical_correlations_`.
+    """
+
+    def __init__(self, rank: int | str | None = "auto", weighting: str = "likelihood") -> None:
+        self.rank = rank
+        self.weighting = weighting
+
+    def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
+        one_of(self.weighting, reduced_rank.WEIGHTINGS, "weighting")
+        try:
+            X, y = validate_data(self, X, y, multi_output=True, y_numeric=True, dtype=float)
+            weight = _check_sample_weight(sample_weight, X, ensure_non_negative=True)
+        except ValueError as error:
+            raise InputError(str(error)) from error
+        table = np.column_stack([np.ones(len(X)), X, y])[weight > 0]
+        weight, p = weight[weight > 0], X.shape[1]
+        # By content, so that a repeated row counts as a weight of two and stays in one fold.
+        distinct, which = np.unique(table, axis=0, return_inverse=True)
+        fold = (content_key(distinct.T, len(distinct)) % FOLDS)[which]
+        means, scales = reduced_rank.standardise(table[:, 1:], weight)
+        metric = scales[p:] if self.weighting == "identity" else None
+        by_fold = np.stack(
+            [reduced_rank.cross_products(table[fold == f], weight[fold == f]) for f in range(FOLDS)]
+        )
+        products = by_fold.sum(axis=0)
+        fitted = reduced_rank.decompose(products, p, metric=metric)
+
+        if self.rank == "auto":
+            errors = cross_validated_errors(
+                by_fold[:, None], lambda part: reduced_rank.decompose(part, p, metric=metric)
+            )
+            self.rank_ = best_rank(errors.mean(axis=0))
+        elif self.rank is None:
+            self.rank_ = fitted.max_rank
+        else:
+            self.rank_ = checked_rank(self.rank, fitted.max_rank)
+        standardised = fitted.coefficients(self.rank_) * scales[p:]
+        slopes = standardised[1:] / scales[:p, None]
+        intercept = means[p:] + standardised[0] - means[:p] @ slopes
+        self.coef_ = slopes.T if y.ndim > 1 else slopes[:, 0]
+        self.intercept_ = intercept if y.ndim > 1 else intercept[0]
+        self.loadings_ = fitted.loadings[: self.rank_] * scales[p:]
+        self.canonical_correlations_ = np.sqrt(reduced_rank.decompose(products, p).strength)
+        return self
+
+    def predict(self, X: Any) -> Floats:
+        check_is_fitted(self)
+        try:
+            X = validate_data(self, X, reset=False, dtype=float)
+        except ValueError as error:
+            raise InputError(str(error)) from error
+        return X @ self.coef_.T + self.intercept_

@@ -1,0 +1,175 @@
+"""A study's rows as standardised arrays, arranged in folds, with their propensities."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.split import Split, content_key, make_split
+from rrpolicy.model.missing import complete_outcomes
+from rrpolicy.model.propensity import Propensity, arm_shares, cross_fitted
+from rrpolicy.model.reduced_rank import cross_products, standardise
+
+GROUPS = 100
+GROUPS_WHEN_WIDE = 40
+_WIDE = 30_000
+_MOST_STRATUM_INDICATORS = 50
+_ROWS_PER_STRATUM_INDICATOR = 20
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Every array follows `split.order`.
+
+    `table` (n, q + k) holds a constant, the standardised design, then the standardised outcomes
+    with stand-ins for the missing. `observed` (n, k) holds those outcomes with their holes, or is
+    None without holes. The design starts with the covariates' independent features, centred by
+    `x_mean` and divided by `x_scale`, and may end with stratum indicators. An outcome is
+    `y_mean + y_scale * ` its column. `fit_weight` weights rows in the outcome models.
+    """
+
+    split: Split
+    table: Floats
+    q: int
+    observed: Floats | None
+    x_mean: Floats
+    x_scale: Floats
+    y_mean: Floats
+    y_scale: Floats
+    arm: Ints
+    weight: Floats
+    fit_weight: Floats
+    propensity: Propensity
+    degrees_of_freedom: float
+
+    @property
+    def design(self) -> Floats:
+        return self.table[:, : self.q]
+
+    @property
+    def y(self) -> Floats:
+        return self.table[:, self.q :]
+
+    @property
+    def arms(self) -> int:
+        return int(self.arm.max()) + 1
+
+    def training_outcomes(self, rows: Ints) -> Floats:
+        """Outcomes of some rows, with holes filled from those rows alone."""
+        if self.observed is None or len(rows) == len(self.arm):
+            return self.y[rows]
+        return complete_outcomes(
+            self.design[rows], self.arm[rows], self.observed[rows], self.weight[rows]
+        )
+
+    def with_outcomes(self, y: Floats) -> "Sample":
+        """The same rows with other outcomes (n, k), given in the study's row order."""
+        table = self.table.copy()
+        observed, mean, scale = _fill_outcomes(table, y[self.split.order], self.arm, self.weight)
+        return replace(self, table=table, observed=observed, y_mean=mean, y_scale=scale)
+
+
+def canonical_order(study: Prepared) -> Ints:
+    """The rows in an order that depends on their content, not on where they stand in the file."""
+    rows = len(study.arm)
+    rest = [*study.outcomes.y.T, study.arm, study.weight]
+    keys = [content_key(rest, rows), content_key(study.covariates.x.T, rows)]
+    return np.lexsort([*(c for c in (study.cluster, study.stratum) if c is not None), *keys])
+
+
+def make_sample(study: Prepared, seed: int) -> Sample:
+    independent, k = study.covariates.independent, len(study.outcomes.names)
+    wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
+    groups = GROUPS_WHEN_WIDE if wide else GROUPS
+    split = make_split(
+        canonical_order(study), study.arm, study.cluster, study.stratum, groups, seed
+    )
+    arm, weight = study.arm[split.order], study.weight[split.order]
+    stratum = None if study.stratum is None else study.stratum[split.order]
+
+    indicators = _stratum_indicators(study)
+    p = len(independent)
+    q = 1 + p + (0 if indicators is None else indicators.shape[1])
+    table = np.ones((len(arm), q + k))
+    for start in range(0, len(arm), 50_000):
+        rows = split.order[start : start + 50_000]
+        table[start : start + 50_000, 1 : 1 + p] = study.covariates.x[rows][:, independent]
+    if indicators is not None:
+        table[:, 1 + p : q] = indicators[split.order]
+    x_mean, x_scale = standardise(table[:, 1:q], weight)
+    observed, y_mean, y_scale = _fill_outcomes(table, study.outcomes.y[split.order], arm, weight)
+
+    if study.known_propensity is not None:
+        propensity = Propensity(study.known_propensity[split.order])
+    elif study.spec.design == "observational":
+        propensity = cross_fitted(table[:, :q], arm, weight, split, study.spec.propensity_model)
+    else:
+        propensity = arm_shares(arm, stratum, weight, split)
+    fit_weight = weight
+    if stratum is not None and indicators is None:
+        # Too many strata for an indicator each: reweight, so that each arm resembles the whole.
+        fit_weight = weight / propensity.received * np.bincount(arm, weight)[arm] / weight.sum()
+    return Sample(
+        split=split,
+        table=table,
+        q=q,
+        observed=observed,
+        x_mean=x_mean[:p],
+        x_scale=x_scale[:p],
+        y_mean=y_mean,
+        y_scale=y_scale,
+        arm=arm,
+        weight=weight,
+        fit_weight=fit_weight,
+        propensity=propensity,
+        degrees_of_freedom=min(split.groups - 1, welch_freedom(split.unit, arm, weight)),
+    )
+
+
+def welch_freedom(unit: Ints, arm: Ints, weight: Floats) -> float:
+    """Degrees of freedom of the least certain comparison with control.
+
+    Unequal clusters count for fewer, by Kish's effective number.
+    """
+    shares = [np.bincount(unit[arm == t], weight[arm == t]) for t in range(arm.max() + 1)]
+    units = np.array([max(w.sum() ** 2 / (w**2).sum(), 2.0) for w in shares])
+    part = 1 / (units**2 * (units - 1))
+    return float(np.min((1 / units[0] + 1 / units[1:]) ** 2 / (part[0] + part[1:])))
+
+
+def _fill_outcomes(
+    table: Floats, y: Floats, arm: Ints, weight: Floats
+) -> tuple[Floats | None, Floats, Floats]:
+    q = table.shape[1] - y.shape[1]
+    mean, scale = standardise(y, weight)
+    table[:, q:] = complete_outcomes(table[:, :q], arm, y, weight)
+    return (y if np.isnan(y).any() else None), mean, scale
+
+
+def _stratum_indicators(study: Prepared) -> Floats | None:
+    """Indicators (n, s) of the strata that the covariates do not already imply.
+
+    None when there are no strata, or too many for the rows.
+    """
+    if study.stratum is None:
+        return None
+    count = study.stratum.max() + 1
+    units = np.arange(len(study.arm)) if study.cluster is None else study.cluster
+    room = min(len(np.unique(units[study.arm == t])) for t in range(len(study.arms)))
+    if count > min(_MOST_STRATUM_INDICATORS, room / _ROWS_PER_STRATUM_INDICATOR):
+        return None
+    by_size = np.argsort(-np.bincount(study.stratum), kind="stable")[1:]
+    indicators = study.stratum[:, None] == by_size
+    joined = np.column_stack([study.covariates.x[:, study.covariates.independent], indicators])
+    joined = joined.astype(float, copy=False)
+    standardise(joined, study.weight)
+    correlation = cross_products(joined, study.weight) / len(joined)
+    kept = list(range(len(study.covariates.independent)))
+    for j in range(len(kept), len(correlation)):
+        known = correlation[kept, j]
+        explained = known @ np.linalg.lstsq(correlation[np.ix_(kept, kept)], known)[0]
+        if explained < 1 - 1e-8:
+            kept.append(j)
+    offset = len(study.covariates.independent)
+    return indicators[:, [j - offset for j in kept[offset:]]]

@@ -1,0 +1,149 @@
+"""A request's budget and group limits as arrays over the study's rows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.covariates import level_features
+from rrpolicy.design.features import Feature, encode_column
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.source import label_of
+from rrpolicy.design.spec import listing
+from rrpolicy.design.values import category_key
+from rrpolicy.errors import InputError
+from rrpolicy.policy.allocation import allocate_by_group
+from rrpolicy.policy.request import Budget, Request
+from rrpolicy.policy.rule import Costs
+
+MOST_GROUPS = 20
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """`features` are the covariates' and then any for costs and groups; `x` (n, p) holds them.
+
+    `limit` is the most that may be spent per household. `groups` lists the indicator feature of
+    each group, and `floors` its least share treated. Rows are in the study's order.
+    """
+
+    features: tuple[Feature, ...]
+    x: Floats
+    weight: Floats
+    costs: Costs
+    limit: float | None
+    groups: tuple[int, ...] = ()
+    floors: Floats | None = None
+    equal_rates: bool = False
+
+    @property
+    def binding(self) -> bool:
+        return self.limit is not None or bool(self.groups)
+
+    def on(self, rows: Ints) -> "Constraints":
+        return replace(self, x=self.x[rows], weight=self.weight[rows])
+
+    def group(self) -> Ints:
+        return self.x[:, list(self.groups)].argmax(axis=1) if self.groups else np.zeros(0, int)
+
+    def spend(self, arm: Ints) -> float:
+        """The mean cost per household of giving these arms (n,)."""
+        paid = self.costs.of(self.x)[np.arange(len(arm)), arm]
+        return float(np.average(paid, weights=self.weight))
+
+    def affords(self, arm: Ints) -> bool:
+        return self.limit is None or self.spend(arm) <= self.limit * (1 + 1e-12)
+
+    def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
+        """The best arms (n,) for `points` (n, arms), and the price at which spending stopped."""
+        found = allocate_by_group(
+            points,
+            self.costs.of(self.x),
+            self.limit,
+            self.weight,
+            tiebreak,
+            self.group(),
+            self.floors,
+            self.equal_rates,
+        )
+        return found.arm, found.price
+
+
+def constraints_of(study: Prepared, request: Request) -> Constraints:
+    features, arms = list(study.covariates.features), len(study.arms)
+    costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), request.budget
+    if isinstance(limit, Budget):
+        costs = _costs(study, limit, features)
+        limit = limit.total / (limit.households or len(study.arm))
+    groups, floors = range(0), None
+    if request.limits_groups and request.group is not None:
+        levels = group_features(study, request.group)
+        groups = range(len(features), len(features) + len(levels))
+        features += levels
+        floors = _floors(request, levels)
+    x, source = study.covariates.x, study.source()
+    if extra := features[x.shape[1] :]:
+        x = np.column_stack([x, *(encode_column(source.column(f.column), [f]) for f in extra)])
+    return Constraints(
+        tuple(features), x, study.weight, costs, limit, tuple(groups), floors, request.equal_rates
+    )
+
+
+def group_features(study: Prepared, column: str) -> list[Feature]:
+    """An indicator for each value of a group column, missing included."""
+    source = study.source()
+    count = len(source.categories(column)[1])
+    if not 2 <= count <= MOST_GROUPS:
+        raise InputError(
+            f"'{column}' has {count:,} different values. Choose a group column with 2 to "
+            f"{MOST_GROUPS}, such as region or sex."
+        )
+    return level_features(source, column, smallest=1)
+
+
+def _floors(request: Request, levels: list[Feature]) -> Floats | None:
+    if not isinstance(request.floor, Mapping):
+        return None if request.floor is None else np.full(len(levels), request.floor)
+    keys = [level.level for level in levels]
+    floors = np.zeros(len(levels))
+    for group, floor in request.floor.items():
+        if category_key(group) not in keys:
+            raise InputError(
+                f"'{request.group}' has no group '{group}'. "
+                f"Choose from: {listing(filter(None, keys), MOST_GROUPS)}."
+            )
+        floors[keys.index(category_key(group))] = floor
+    return floors
+
+
+def _costs(study: Prepared, budget: Budget, features: list[Feature]) -> Costs:
+    """Each arm's cost. A feature is appended to `features` for each cost column."""
+    arms = study.arms
+    if isinstance(budget.cost, Mapping):
+        given = {arms.index(arm): cost for arm, cost in budget.cost.items()}
+    else:
+        given = dict.fromkeys(range(1, len(arms)), budget.cost)
+    if given.pop(0, 0) != 0:
+        raise InputError("Control costs 0. Give each other arm's cost beyond that of control.")
+    if unpriced := [arms.labels[t] for t in range(1, len(arms)) if t not in given]:
+        raise InputError(f"The budget gives no cost for {listing(unpriced)}. Add one.")
+    fixed, columns = [0.0] * len(arms), list[int | None]([None] * len(arms))
+    for arm, cost in given.items():
+        if not isinstance(cost, str):
+            fixed[arm] = float(cost)
+            continue
+        source = study.source()
+        cells = source.numbers(cost)
+        if not (cells >= 0).all():
+            raise InputError(
+                f"The cost '{cost}' is missing or negative in {(~(cells >= 0)).sum():,} rows. "
+                "Give every household a cost of 0 or more."
+            )
+        columns[arm] = len(features)
+        # A new household with no cost is taken to be the dearest, which protects the budget.
+        label, codes = label_of(study.frame, cost), source.missing_codes(cost)
+        features.append(
+            Feature(cost, "number", label, fill=float(cells.max()), missing_codes=codes)
+        )
+    return Costs(tuple(fixed), tuple(columns))

@@ -1,0 +1,219 @@
+"""Learn a rule on all rows, and again without each fold, so that it can be scored honestly."""
+
+import hashlib
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.spec import require
+from rrpolicy.design.split import content_key, scramble
+from rrpolicy.errors import InputError
+from rrpolicy.policy import learners
+from rrpolicy.policy.constraints import Constraints, constraints_of
+from rrpolicy.policy.learners import Task
+from rrpolicy.policy.points import Scorecard
+from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
+from rrpolicy.policy.pricing import priced
+from rrpolicy.policy.request import Request
+from rrpolicy.policy.rule import Decision, Formula, Rule, Training
+from rrpolicy.policy.trees import PolicyTree
+from rrpolicy.scores.moments import Assignment
+from rrpolicy.scores.scorer import Index, Scorer
+from rrpolicy.scores.training import TrainingSet
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Learned:
+    """A rule, and the arms that its twins give to rows that they did not see."""
+
+    rule: Rule
+    assignment: Assignment
+    limits: Constraints
+
+
+class Recent:
+    """The last few results, by key."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.items: dict[Hashable, Any] = {}
+
+    def get(self, key: Hashable, make: Callable[[], T]) -> T:
+        found = self.items.pop(key, None)
+        self.items[key] = result = make() if found is None else found
+        for stale in list(self.items)[: -self.size]:
+            self.items.pop(stale, None)
+        return result
+
+
+class Learning:
+    """Learns rules for one fitted study, and keeps what new weights and ranks can reuse."""
+
+    def __init__(self, study: Prepared, scorer: Scorer) -> None:
+        self.study, self.scorer = study, scorer
+        folds = [*range(scorer.sample.split.folds), None]
+        self.sets = [TrainingSet(scorer, fold) for fold in folds]
+        self._effects, self._lots, self._learned = Recent(2), Recent(2), Recent(4)
+
+    def allowed(self, use: tuple[str, ...] | None) -> Ints:
+        """The features that come from the covariates that a rule may use."""
+        require(use or (), self.study.spec.covariates, "covariate")
+        features = self.study.covariates.features
+        return np.flatnonzero([use is None or feature.column in use for feature in features])
+
+    def effects(
+        self, use: tuple[str, ...] | None = None, progress: Progress | None = None
+    ) -> list[FoldEffects]:
+        """The default learner for each fold, then for all rows. Slow at first, then kept."""
+        allowed = self.allowed(use)
+        return self._effects.get(
+            tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
+        )
+
+    def lots(self, use: tuple[str, ...] | None = None) -> Floats:
+        """Arbitrary numbers (n,), in the sample's order, equal where the usable answers are."""
+        x, allowed = self.study.covariates.x, self.allowed(use)
+
+        def draw() -> Floats:
+            key = content_key((x[:, j] for j in allowed), len(x))
+            return (key / 2.0**64)[self.scorer.sample.split.order]
+
+        return self._lots.get(tuple(allowed), draw)
+
+    def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
+        return self._learned.get(repr(request), lambda: self._learn(request, index, progress))
+
+    def remembered(self, rule: Rule) -> Learned | None:
+        recent = list(self._learned.items.values())
+        return next((item for item in recent if item.rule.decision is rule.decision), None)
+
+    def _learn(self, request: Request, index: Index, progress: Progress | None) -> Learned:
+        limits = constraints_of(self.study, request)
+        task = Task(self.study, request, index, limits, self.allowed(request.use))
+        sample = self.scorer.sample
+        on_plain_scores = request.learner == "tree" and request.scores == "plain"
+        effects: list[FoldEffects | None] = [None] * len(self.sets)
+        if request.learner != "logistic" and not on_plain_scores:
+            effects = list(self.effects(request.use, progress))
+        models = []
+        for done, (training, fitted) in enumerate(zip(self.sets, effects, strict=True)):
+            if progress is not None and request.learner != "default":
+                progress(
+                    done / len(self.sets), f"Learning the rule ({done + 1} of {len(self.sets)})"
+                )
+            models.append(_model(task, training, fitted))
+
+        held_out = np.empty(len(sample.arm), dtype=np.int8)
+        for fold, model in enumerate(models[:-1]):
+            rows = sample.split.fold_rows(fold)
+            held_out[rows] = self._held_out(task, model, effects[fold], rows)
+        final = models[-1]
+        if isinstance(final, PolicyTree):
+            decision = Decision(final, limits.costs)
+        else:
+            decision = priced(final, limits, task.allowed)
+        if request.learner == "default" and not limits.binding and effects[-1] is not None:
+            chosen = effects[-1].gains(index.mixing, request.rank).argmax(axis=1)
+        else:
+            chosen = decision.choose(limits.x)[sample.split.order]
+        assignment = Assignment(sample, held_out, Assignment(sample, chosen.astype(np.int8)))
+        rule = Rule(self.study.arms, limits.features, decision, self._training(task, decision))
+        return Learned(rule, assignment, limits)
+
+    def _held_out(
+        self,
+        task: Task,
+        model: Formula | Scorecard | PolicyTree,
+        effects: FoldEffects | None,
+        rows: slice,
+    ) -> Ints:
+        """Arms for one fold. Its cut-offs use that fold's covariates, never its outcomes."""
+        request, order = task.request, self.scorer.sample.split.order
+        if request.learner == "default" and effects is not None:
+            points = effects.gains(task.index.mixing, request.rank)
+        else:
+            points = Decision(model, task.limits.costs).net_points(task.limits.x[order[rows]])
+        if not task.limits.binding or isinstance(model, PolicyTree):
+            return points.argmax(axis=1)
+        # A scorecard is added up by hand, so it has no way to part households on equal points.
+        lots = self.lots(request.use)[rows] * isinstance(model, Formula)
+        limits = task.limits.on(order[rows])
+        while True:
+            try:
+                return limits.allocate(points, lots)[0]
+            except InputError:
+                # Floors that the whole study can afford may be just too dear within one fold.
+                if limits.floors is None or not limits.floors.any():
+                    raise
+                limits = replace(limits, floors=(limits.floors - 0.01).clip(0))
+
+    @cached_property
+    def _covariate_summary(self) -> Floats:
+        return _summary(self.study.covariates.x, self.study.weight)
+
+    @cached_property
+    def _covariate_hashes(self) -> list[int]:
+        return [column_hash(column) for column in self.study.covariates.x.T]
+
+    @cached_property
+    def _categories(self) -> dict[str, tuple[str, ...]]:
+        return _categories_of(self.study, self.study.covariates.features)
+
+    def _training(self, task: Task, decision: Decision) -> Training:
+        known = self.study.covariates.x.shape[1]
+        extra = task.limits.x[:, known:]
+        mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
+        hashes = self._covariate_hashes + [column_hash(column) for column in extra.T]
+        return Training(
+            spec=self.study.spec,
+            request=task.request,
+            rows=len(extra),
+            mean=tuple(mean.tolist()),
+            spread=tuple(spread.tolist()),
+            categories=self._categories | _categories_of(self.study, task.limits.features[known:]),
+            fingerprint=fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
+            spend_limit=task.limits.limit,
+        )
+
+
+def column_hash(column: Floats) -> int:
+    """A hash of a column's values that ignores their order."""
+    return int(scramble(np.ascontiguousarray(column + 0.0).view(np.uint64)).sum())
+
+
+def fingerprint(column_hashes: list[int], rows: int) -> str:
+    return hashlib.sha256(repr((rows, column_hashes)).encode()).hexdigest()[:16]
+
+
+def _model(
+    task: Task, training: TrainingSet, effects: FoldEffects | None
+) -> Formula | Scorecard | PolicyTree:
+    formula = effects.formula(task.index.mixing, task.request.rank) if effects else None
+    if task.request.learner == "tree":
+        return learners.learn_tree(task, training, formula)
+    if formula is None:
+        return learners.learn_logistic(task, training)
+    if task.request.learner == "scorecard":
+        return learners.learn_scorecard(task, training, formula)
+    return formula
+
+
+def _summary(x: Floats, weight: Floats) -> Floats:
+    """The weighted mean and standard deviation (p, 2) of each column."""
+    share, summary = weight / weight.sum(), np.empty((x.shape[1], 2))
+    for j, column in enumerate(x.T):
+        summary[j] = (mean := share @ column), np.sqrt(share @ (column - mean) ** 2)
+    return summary
+
+
+def _categories_of(study: Prepared, features: tuple[Any, ...]) -> dict[str, tuple[str, ...]]:
+    levelled = dict.fromkeys(f.column for f in features if f.kind == "level")
+    seen = {name: tuple(study.source().categories(name)[1]) for name in levelled}
+    return seen | {f.column: tuple(answer for answer, _ in f.scale) for f in features if f.scale}

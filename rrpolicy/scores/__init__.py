@@ -1,0 +1,1 @@
+"""Estimates of a policy's value, with jackknife errors."""

@@ -1,0 +1,104 @@
+"""Estimates together with their jackknife replicates, so that contrasts are subtraction."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.special import stdtr, stdtrit
+
+from rrpolicy.arrays import Floats
+
+COLUMNS = ("value", "std_error", "ci_low", "ci_high")
+
+
+@dataclass(frozen=True)
+class Interval:
+    """An estimate with its 95% interval."""
+
+    value: float
+    std_error: float
+    ci_low: float
+    ci_high: float
+
+
+@dataclass(frozen=True)
+class Replicated:
+    """`replicates` (G + 1, ...): the estimate, then the estimate without each group.
+
+    `wobble` has the same shape. Its spread is the further error of a rule that is learned on some
+    folds and scored on another: each fold's luck also reaches the other folds' rules.
+    """
+
+    replicates: Floats
+    wobble: Floats
+    freedom: float
+
+    def __add__(self, other: "Replicated") -> "Replicated":
+        return Replicated(
+            self.replicates + other.replicates, self.wobble + other.wobble, self.freedom
+        )
+
+    def __sub__(self, other: "Replicated") -> "Replicated":
+        return self + other * -1.0
+
+    def __mul__(self, factor: Floats | float) -> "Replicated":
+        return Replicated(self.replicates * factor, self.wobble * factor, self.freedom)
+
+    def __matmul__(self, mixing: Floats) -> "Replicated":
+        return Replicated(self.replicates @ mixing, self.wobble @ mixing, self.freedom)
+
+    def __getitem__(self, index: Any) -> "Replicated":
+        return Replicated(self.replicates[:, index], self.wobble[:, index], self.freedom)
+
+    @property
+    def value(self) -> Floats:
+        return self.replicates[0]
+
+    @property
+    def std_error(self) -> Floats:
+        groups = len(self.replicates) - 1
+        squares = sum(((a[1:] - a[0]) ** 2).sum(axis=0) for a in (self.replicates, self.wobble))
+        return np.sqrt((groups - 1) / groups * squares)
+
+    @property
+    def p_value(self) -> Floats:
+        """Two-sided, against zero."""
+        return two_sided_p(self.value, self.std_error, self.freedom)
+
+    def columns(self) -> dict[str, Floats]:
+        error = self.std_error
+        half = critical_value(self.freedom) * error
+        bounds = (self.value - half, self.value + half)
+        return dict(zip(COLUMNS, (self.value, error, *bounds), strict=True))
+
+    def interval(self) -> Interval:
+        """For a single estimate."""
+        return Interval(*(float(column) for column in self.columns().values()))
+
+
+def stack(estimates: list[Replicated]) -> Replicated:
+    """Several estimates along a new axis, after the replicates'."""
+    return Replicated(
+        np.stack([estimate.replicates for estimate in estimates], axis=1),
+        np.stack([estimate.wobble for estimate in estimates], axis=1),
+        estimates[0].freedom,
+    )
+
+
+def critical_value(freedom: float, level: float = 0.975) -> float:
+    return float(stdtrit(freedom, level))
+
+
+def two_sided_p(value: Floats, std_error: Floats, freedom: Floats | float) -> Floats:
+    # The floor keeps a difference of pure rounding error from looking significant.
+    ratio = np.abs(value) / np.maximum(std_error, 1e-12)
+    return 2 * stdtr(freedom, -ratio)
+
+
+def holm(p_values: Floats) -> Floats:
+    """P-values (m,) adjusted so that the chance of any false finding is controlled."""
+    order = np.argsort(p_values)
+    adjusted = np.empty(len(order))
+    steps = p_values[order] * np.arange(len(order), 0, -1)
+    adjusted[order] = np.minimum(np.maximum.accumulate(steps), 1)
+    return adjusted

@@ -1,0 +1,161 @@
+"""The ten estimates of a policy's value, each refitted without every jackknife group."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rrpolicy.arrays import Floats
+from rrpolicy.model.outcome_models import OutcomeModels
+from rrpolicy.model.sample import Sample
+from rrpolicy.scores import variates
+from rrpolicy.scores.catalogue import ESTIMATORS, VariateOptions
+from rrpolicy.scores.jackknife import Replicated
+from rrpolicy.scores.moments import Assignment
+from rrpolicy.scores.variates import Outcome
+
+
+@dataclass(frozen=True)
+class Index:
+    """A weighted sum of outcomes: `level` plus the standardised outcomes times `mixing` (k,)."""
+
+    mixing: Floats
+    level: float = 0.0
+
+
+@dataclass(frozen=True)
+class Scorer:
+    sample: Sample
+    models: OutcomeModels
+
+    @cached_property
+    def blankets(self) -> list[Assignment]:
+        """For each arm, the policy that gives it to everyone."""
+        rows = len(self.sample.arm)
+        arms = np.arange(self.sample.arms, dtype=np.int8)
+        return [Assignment(self.sample, np.broadcast_to(arm, rows)) for arm in arms]
+
+    def doubly_robust(
+        self, policy: Assignment, rank: int, mixing: Floats | None = None
+    ) -> Replicated:
+        """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
+        coefficients = self.models.replicates.coefficients(rank, mixing)
+        q = self.sample.q
+
+        def value(assignment: Assignment) -> Floats:
+            means = assignment.inverse_weighted_means
+            imbalance = assignment.design_means - means[..., :q]
+            observed = means[..., q:].sum(axis=1)
+            correction = (imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
+            return correction + (observed if mixing is None else observed @ mixing)
+
+        held_out = value(policy)
+        wobble = np.zeros_like(held_out)
+        if policy.final is not None:
+            # Two rules disagree on a share of rows that grows as the root of their distance.
+            wobble = (held_out - value(policy.final)) * (self.sample.split.folds / 2) ** 0.25
+        return Replicated(held_out, wobble, self.sample.degrees_of_freedom)
+
+    def all_ten(
+        self, policy: Assignment, rank: int, index: Index, options: VariateOptions
+    ) -> Replicated:
+        """Estimates (10,) in the order of `ESTIMATORS`."""
+        ranks = {"ols": self.models.max_rank, "rr": rank}
+        mixing = index.mixing
+        fitted = {
+            model: self.models.replicates.coefficients(r, mixing[:, None])[..., 0]
+            for model, r in ranks.items()
+        }
+        outcomes = {model: Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
+        outcomes["observed"] = Outcome(np.zeros_like(fitted["ols"]), mixing)
+        robust = {
+            model: self.doubly_robust(policy, r, mixing[:, None])[0] for model, r in ranks.items()
+        }
+        plain = {name: variates.ipw(policy, outcome) for name, outcome in outcomes.items()}
+        # IPW alone does not return a constant unchanged: its weights need not add up to one.
+        excess = index.level * (policy.inverse_weighted_means[..., 0].sum(axis=1) - 1)
+
+        def adjustment(model: str, names: list[str]) -> Floats:
+            chosen = [outcomes[name] for name in names]
+            return self._variate_adjustment(policy, ranks[model], index, chosen, options, excess)
+
+        denoised, full_rank = adjustment("rr", ["observed", "rr"]), adjustment("ols", ["ols"])
+        values = {
+            "dm": _direct(policy, fitted["ols"]),
+            "rr_dm": _direct(policy, fitted["rr"]),
+            "ipw": plain["observed"] + excess,
+            "ols_ipw": plain["ols"] + excess,
+            "rr_ipw": plain["rr"] + excess,
+            "dr": robust["ols"].replicates,
+            "rr_dr": robust["rr"].replicates,
+            "cv": plain["observed"] + denoised[:, 0],
+            "ols_cv": plain["ols"] + full_rank[:, 0],
+            "rr_cv": plain["rr"] + denoised[:, 1],
+        }
+        wobbles = {key: robust[ESTIMATORS[key].model or "rr"].wobble for key in values}
+        if policy.final is not None:
+            for model, r in ranks.items():
+                correction = self._held_out_correction(policy, r, mixing, fitted[model])
+                moved = _direct(policy, fitted[model]) - _direct(policy.final, fitted[model])
+                for key, estimator in ESTIMATORS.items():
+                    if estimator.model == model and not estimator.robust:
+                        values[key] = values[key] + correction
+                        wobbles[key] = moved * np.sqrt(self.sample.split.folds)
+        return Replicated(
+            np.column_stack([values[key] for key in ESTIMATORS]) + index.level,
+            np.column_stack([wobbles[key] for key in ESTIMATORS]),
+            self.sample.degrees_of_freedom,
+        )
+
+    def row_scores(self, rank: int, mixing: Floats | None = None) -> Floats:
+        """Doubly robust scores (n, arms, k), or (n, arms, c) for mixtures (k, c)."""
+        sample = self.sample
+        coefficients = self.models.replicates.pick(0).coefficients(rank, mixing)
+        scores = np.stack([sample.design @ part for part in coefficients], axis=1)
+        y = sample.y if mixing is None else sample.y @ mixing
+        own = (np.arange(len(y)), sample.arm)
+        scores[own] += (y - scores[own]) / sample.propensity.received[:, None]
+        return scores
+
+    def _variate_adjustment(
+        self,
+        policy: Assignment,
+        rank: int,
+        index: Index,
+        outcomes: list[Outcome],
+        options: VariateOptions,
+        excess: Floats,
+    ) -> Floats:
+        """What control variates add (G + 1, outcomes) to IPW estimates that leave out the level."""
+        if options.basis == "mean":
+            shortfall = 1 - policy.inverse_weighted_means[..., 0].sum(axis=1)
+            mean = self.models.pooled.y_mean @ index.mixing
+            return np.tile((shortfall * mean)[:, None], len(outcomes))
+        h = variates.bases(self.models, options.basis, rank, index.mixing)
+        if options.coefficient == "optimal":
+            return variates.optimal_adjustment(policy, h, outcomes)
+        constant = np.eye(self.sample.q)[0] * index.level
+        levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
+        return excess[:, None] + variates.printed_adjustment(policy, self.blankets, h, levelled)
+
+    def _held_out_correction(
+        self, policy: Assignment, rank: int, mixing: Floats, fitted: Floats
+    ) -> Floats:
+        """Turns a model-based estimate (G + 1,) of a learned rule into a held-out one.
+
+        A rule follows the errors of a model fitted on its own training rows, so that model
+        flatters it. Each fold is scored instead with the jackknife pseudo-value of the
+        coefficients, which to first order is the fit on that fold alone.
+        """
+        split = self.sample.split
+        by_fold = split.fold_sums(policy.design_by_group)
+        share = by_fold[..., 0].sum(axis=1) / policy.totals[0]
+        peculiar = by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
+        without = self.models.without_fold.coefficients(rank, mixing[:, None])[..., 0]
+        optimism = (1 - share) @ (peculiar * (fitted[0] - without)).sum(axis=(1, 2))
+        moved = (peculiar[split.fold_of_group] * (fitted[1:] - fitted[0])).sum(axis=(1, 2))
+        return optimism + np.concatenate([[0.0], moved])
+
+
+def _direct(policy: Assignment, fitted: Floats) -> Floats:
+    return (policy.design_means * fitted).sum(axis=(1, 2))

@@ -1,0 +1,81 @@
+"""The weight sliders and the rank, which follow the visitor from page to page."""
+
+from functools import partial
+
+import streamlit as st
+
+from rrpolicy.advice.priorities import TOP
+from rrpolicy.advice.wording import percent
+from rrpolicy.ui.elements import bound, md
+from rrpolicy.ui.workspace import Workspace
+
+RANK_HELP = (
+    "How many underlying factors the outcomes are taken to measure. Fewer factors remove more "
+    "noise, but can hide real differences. The Rank page shows the evidence."
+)
+
+
+def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> None:
+    """`sliders` and `rank` are False on the page that shows that control itself."""
+    with st.sidebar:
+        study = workspace.study
+        st.caption(f"**{md(workspace.setup.display_title)}** · {len(study.arm):,} rows")
+        if rank:
+            rank_choice(workspace)
+        if sliders:
+            weight_sliders(workspace)
+            weight_buttons(workspace)
+
+
+def weight_sliders(workspace: Workspace) -> None:
+    priorities = workspace.setup.priorities
+    labels = priorities.labels(workspace.outcome_labels)
+    lower = workspace.study.spec.lower_is_better
+    for i, (dial, share) in enumerate(zip(priorities.dials, priorities.shares(), strict=True)):
+        direction = " (lower is better)" if all(outcome in lower for outcome in dial.mix) else ""
+        bound(
+            st.slider,
+            f"{md(labels[i])}{direction} · **{percent(share)}**",
+            workspace.key(f"weight-{i}"),
+            dial.position,
+            partial(_move, workspace, i),
+            min_value=0.0,
+            max_value=TOP,
+            step=1.0,
+            format="%.0f",
+        )
+
+
+def weight_buttons(workspace: Workspace) -> None:
+    with st.container(horizontal=True):
+        st.button(
+            "Equal weights",
+            on_click=lambda: workspace.update(priorities=workspace.setup.priorities.equal()),
+        )
+        st.button(
+            "Reset",
+            help="Back to the weights that this study opened with.",
+            on_click=lambda: workspace.update(priorities=workspace.starting),
+        )
+
+
+def rank_choice(workspace: Workspace) -> None:
+    models = workspace.fitted.scorer.models
+    automatic = f"Automatic ({models.automatic_rank})"
+    bound(
+        st.selectbox,
+        "Rank (number of factors)",
+        workspace.key("rank"),
+        workspace.setup.rank or 0,
+        lambda rank: workspace.update(rank=rank or None),
+        options=range(models.max_rank + 1),
+        format_func=lambda rank: str(rank) if rank else automatic,
+        help=RANK_HELP,
+    )
+
+
+def _move(workspace: Workspace, slider: int, position: float) -> None:
+    positions = [dial.position for dial in workspace.setup.priorities.dials]
+    if slider < len(positions):
+        positions[slider] = position
+        workspace.update(priorities=workspace.setup.priorities.at(positions))

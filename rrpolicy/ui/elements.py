@@ -1,0 +1,68 @@
+"""Small pieces that every page uses."""
+
+import re
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from rrpolicy.arrays import Progress
+
+T = TypeVar("T")
+
+_JOINER = "\u2060"
+_PATIENCE_SECONDS = 0.15
+
+
+def md(value: Any) -> str:
+    """Text that shows as written wherever Streamlit reads Markdown, labels and help included."""
+    text = " ".join(str(value).split())
+    # Links, emoji and icons are found after escapes are resolved, so those are broken up instead.
+    text = re.sub(r"(?i)(:(?=\S)|@|\bwww(?=\.))", rf"\1{_JOINER}", text)
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
+def answer(sentence: str) -> None:
+    """A page's main finding, from plain text."""
+    with st.container(key="answer", border=True):
+        st.markdown(md(sentence))
+
+
+def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
+    """`alt` says what the chart shows, for screen readers."""
+    return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
+
+
+def bound(
+    widget: Callable[..., T],
+    label: str,
+    key: str,
+    value: Any,
+    save: Callable[[Any], None],
+    **options: Any,
+) -> T:
+    """A widget that shows `value` and passes changes to `save` before the page runs again.
+
+    The value lives outside the widget, so it survives page changes and can be set from elsewhere.
+    """
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return widget(label, key=key, on_change=lambda: save(st.session_state[key]), **options)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A progress callback whose bar appears only if the work is slow, and then goes away."""
+    slot, start = st.empty(), time.monotonic()
+
+    def report(share: float, step: str) -> None:
+        if share == 0 or time.monotonic() - start > _PATIENCE_SECONDS:
+            slot.progress(min(max(share, 0.0), 1.0), text=md(step))
+
+    try:
+        yield report
+    finally:
+        slot.empty()

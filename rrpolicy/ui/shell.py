@@ -1,0 +1,107 @@
+"""What surrounds every page: navigation, the title, the offer of a sample, and error handling."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+import streamlit as st
+
+from rrpolicy.errors import InputError
+from rrpolicy.export.samples import APP_FOLDER, SAMPLES, load_sample
+from rrpolicy.ui import controls
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.workspace import Workspace, current, open_study
+
+PAGES = {
+    "home": "Home",
+    "data": "Data",
+    "priorities": "Priorities",
+    "rank": "Rank",
+    "compare": "Compare",
+    "targeting": "Targeting",
+    "tradeoffs": "Trade-offs",
+    "report": "Report",
+    "learn": "Learn",
+}
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 76rem; }
+.st-key-answer p { font-size: 1.15rem; }
+</style>"""
+_navigated: ContextVar[bool] = ContextVar("navigated", default=False)
+
+
+def run_app() -> None:
+    chosen = _navigation()
+    token = _navigated.set(True)
+    try:
+        chosen.run()
+    finally:
+        _navigated.reset(token)
+
+
+@contextmanager
+def page(question: str) -> Iterator[None]:
+    """Wraps a page's body, whose title is the question that it answers."""
+    if not _navigated.get():
+        # On a new server, Streamlit runs a page that is opened by address without app.py.
+        _navigation()
+    st.html(_STYLE)
+    st.title(question, anchor=False)
+    with guarded():
+        yield
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Shows an error in place of the rest of a block, and never a traceback."""
+    try:
+        yield
+    except InputError as error:
+        st.error(md(error))
+    except MemoryError:
+        st.error("The computer ran out of memory. Use fewer rows or covariates.")
+    except Exception:
+        logging.getLogger("rrpolicy").exception("A page failed")
+        st.error(
+            "This could not be worked out, through a fault in rrpolicy. Your data and settings "
+            "are kept. The terminal that runs the app has the details."
+        )
+
+
+def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
+    """The current study, with its controls in the sidebar. Without one, offer the samples."""
+    workspace = current()
+    if workspace is None:
+        st.info("No data yet. Start with a sample, or upload your own survey.")
+        offer_samples()
+        link("data", "Upload your own survey")
+        st.stop()
+    controls.sidebar(workspace, sliders, rank)
+    return workspace
+
+
+def offer_samples() -> None:
+    clicked = None
+    for column, sample in zip(st.columns(len(SAMPLES)), SAMPLES, strict=True):
+        first = sample is SAMPLES[0] and current() is None
+        if column.button(sample.button, type="primary" if first else "secondary", width="stretch"):
+            clicked = sample
+        column.caption(sample.blurb)
+    if clicked is not None:
+        open_study(*load_sample(clicked.name))
+        st.rerun()
+
+
+def link(name: str, label: str) -> None:
+    st.page_link(_page(name), label=label, icon=":material/arrow_forward:")
+
+
+def _page(name: str) -> Any:
+    return st.Page(APP_FOLDER / "pages" / f"{name}.py", title=PAGES[name], default=name == "home")
+
+
+def _navigation() -> Any:
+    st.set_page_config(layout="wide", page_icon=":material/tune:")
+    return st.navigation([_page(name) for name in PAGES], position="top")

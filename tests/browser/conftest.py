@@ -1,0 +1,33 @@
+"""A real server and a real Chromium for the browser tests."""
+
+import pytest
+
+from tests.browser.driver import App, chromium, chromium_path, server
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if chromium_path() is None:
+        pytest.skip("Chromium is not on PATH; install it, or set CHROMIUM to its path")
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def address():
+    with server() as address:
+        yield address
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Opens a page as a new visitor, who shares nothing with earlier ones."""
+    opened = []
+
+    def visit(path="", **options):
+        opened.append(App.open(browser, f"{address}/{path}", **options))
+        return opened[-1]
+
+    yield visit
+    for app in opened:
+        app.page.context.close()

@@ -1,0 +1,150 @@
+"""Start the app, and work it in Chromium as a visitor would."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Page, expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+TIMEOUT_MS = 90_000
+IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"]'
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+expect.set_options(timeout=TIMEOUT_MS)
+
+
+def chromium_path():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=chromium_path(), args=["--disable-gpu"]
+        )
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def server_process(script=ROOT / "app.py", options=()):
+    """A new server on a free loopback port: its address and its process."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
+    command += ["--server.headless=true", "--server.fileWatcherType=none", *options]
+    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    address = f"http://127.0.0.1:{port}"
+    try:
+        wait_until_up(address, process)
+        yield address, process
+    finally:
+        process.terminate()
+        process.wait()
+
+
+@contextmanager
+def server():
+    with server_process() as (address, _):
+        yield address
+
+
+def wait_until_up(address, process):
+    for _ in range(600):
+        try:
+            _DIRECT.open(f"{address}/_stcore/health", timeout=5).close()
+            return
+        except OSError:
+            if process.poll() is not None:
+                break
+            time.sleep(0.1)
+    raise RuntimeError("The app did not start")
+
+
+@dataclass
+class App:
+    page: Page
+
+    @classmethod
+    def open(cls, browser, url, width=1280, height=720, **options):
+        context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        context.set_default_timeout(TIMEOUT_MS)
+        app = cls(context.new_page())
+        app.page.goto(url)
+        app.page.locator("h1").wait_for()
+        return app.settle()
+
+    def settle(self):
+        """Wait until the script has stayed finished for a moment."""
+        calm = 0
+        while calm < 4:
+            self.page.wait_for_timeout(100)
+            calm = calm + 1 if self.page.locator(IDLE).count() else 0
+            self.page.locator(IDLE).wait_for(state="attached")
+        return self
+
+    def go(self, name):
+        link = self.page.get_by_role("link", name=name, exact=True).locator("visible=true")
+        if not link.count():
+            self.page.get_by_text(re.compile(r"^\d+ more$")).locator("visible=true").first.click()
+        before = self.page.locator("h1").inner_text()
+        link.first.click()
+        expect(self.page.locator("h1")).not_to_have_text(before)
+        return self.settle()
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name).locator("visible=true").first.click()
+        return self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).first.click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def upload(self, path, nth=0):
+        self.page.locator('input[type="file"]').nth(nth).set_input_files(path)
+        self.page.wait_for_timeout(500)
+        return self.settle()
+
+    def slider(self, label):
+        return self.page.get_by_role("slider", name=label).first
+
+    def press(self, label, key):
+        """Move a slider by keyboard: "End", "Home", "PageUp" or an arrow."""
+        self.slider(label).press(key)
+        self.page.wait_for_timeout(300)
+        return self.settle()
+
+    @property
+    def answer(self):
+        return self.page.locator(".st-key-answer").first.inner_text()
+
+    @property
+    def text(self):
+        return self.page.locator('[data-testid="stMain"]').inner_text()
+
+    def errors(self):
+        shown = '[data-testid="stException"], [data-testid="stAlertContentError"]'
+        return self.page.locator(shown).all_inner_texts()
+
+    def screenshot(self, path, whole=True):
+        """The main area scrolls by itself, so the window grows to show the whole of it."""
+        size = self.page.viewport_size
+        if whole:
+            height = self.page.locator('[data-testid="stMain"]').evaluate("e => e.scrollHeight")
+            self.page.set_viewport_size({**size, "height": max(height, size["height"])})
+        self.page.wait_for_timeout(700)
+        self.page.screenshot(path=path)
+        self.page.set_viewport_size(size)
