@@ -55,7 +55,7 @@ def _codes_apart(values: Floats, counts: Ints) -> set[int]:
     for code, count in zip(values[customary].tolist(), counts[customary], strict=True):
         gap = max(low - code, code - high)
         if code == -1:  # Also a common step of a scale, or a small loss.
-            apart = low >= 0 and count > 1 and (len(usual) >= 10 or (low >= 1 and len(usual) > 2))
+            apart = low >= 0 and count > 1 and (len(usual) >= 6 or (low >= 1 and len(usual) > 2))
         elif code == 9:  # Also a common count.
             apart = high <= 5 and gap >= spread and count >= max(3, 0.01 * counts.sum())
         elif code < 0 <= low:

@@ -97,7 +97,9 @@ class DelimitedFile:
 
     def _parse(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         tally["short at end"] = 0
-        if text and (self.dialect.delimiter == " " or not self.dialect.padded):
+        # Arrow would widen every blank line into a full row of cells.
+        sparse = max(text.count("\n"), text.count("\r")) * len(self.names) > 4 * len(text)
+        if text and not sparse and (self.dialect.delimiter == " " or not self.dialect.padded):
             data = text.encode(errors="replace")
             try:
                 table = arrow_csv.read_csv(
@@ -140,7 +142,7 @@ class DelimitedFile:
             elif row:
                 tally["short at end"] = 0
             # Padding must not let a small file of short rows swell into a huge table.
-            if tally["short"] * width > _MOST_PADDED_CELLS:
+            if len(rows) * width > _MOST_PADDED_CELLS:
                 raise InputError("Most rows have fewer cells than the header. Export it again.")
             if any(row):
                 rows.append(row[:width] + [""] * (width - len(row)))

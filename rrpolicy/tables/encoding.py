@@ -24,7 +24,7 @@ _WESTERN_SIGNS = "€£¥¢°ºª§«»¿¡‘’“”„–—…•·×±²³
 # What other code pages, and UTF-8, look like when they are taken for Windows-1252.
 _NOT_WESTERN = re.compile(
     f"[^\\x00-\\x7f{_WESTERN_LETTERS}{_WESTERN_LETTERS.upper()}{_WESTERN_SIGNS}]"
-    "|[À-ÿ]{4}|[ÃÂ][\xa0-\xbf]|â€|[a-z][£¥¢³¼¾¿§¡±„“‘•][a-z]|[a-z][À-Þ]"
+    "|[À-ÿ]{4}|[ÃÂ][\xa0-\xbf]|â€|[a-z][£¥¢³¼¾¿§¡±„“‘•][a-z]|[a-z][À-ÞŒŸ]|[£¥][a-zà-ÿ]{2}"
 )
 
 
@@ -78,8 +78,9 @@ def _code_page(sample: bytes) -> str:
         return "cp1252"
     matches = list(charset_normalizer.from_bytes(sample, cp_isolation=list(CODE_PAGES)))
     # The detector recognises a language by its letter frequencies, which takes some text.
-    if matches and len(sample) >= 200 and matches[0].chaos < 0.05 and matches[0].coherence > 0.5:
-        return matches[0].encoding
+    plausible = [match for match in matches if match.chaos < 0.05]
+    if len(plausible) == 1 and len(sample) >= 50 and plausible[0].coherence > 0.3:
+        return plausible[0].encoding
     choices = list(dict.fromkeys([*(match.encoding for match in matches), *CODE_PAGES]))
     cell = sample.split(b"\n")[0]
     readings = " or ".join(

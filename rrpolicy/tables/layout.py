@@ -16,6 +16,7 @@ _TOTAL = re.compile(
     re.I,
 )
 _NOTE = re.compile(r"(sources?|notes?|fuente|fonte|nb) ?:|[#*] |(exported|generated) \w+", re.I)
+_RULE = re.compile(r"[-=`][-=`+: ]+|\(\d+ rows?\)")
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,9 @@ def find_layout(rows: list[Row], header_row: int | None, log: Log) -> Layout:
         log.add(f"Row {at + 2} ({start}) is question wording. It became the columns' labels.", 1)
     if any(import_ids):
         log.add(f"Row {at + 1 + extra} holds import ids and was left out.", 1)
+    if len(below) > extra + 1 and _RULE.fullmatch("".join(below[extra]).strip()):
+        extra += 1
+        log.add(f"Row {at + 1 + extra} holds only dashes and was left out.", 1)
     return Layout(header, below[0] if has_labels else [], at + 1 + extra)
 
 
@@ -96,6 +100,8 @@ def is_footer(row: Row, above: list[Row]) -> bool:
         plainly = text.lower().startswith(("total", "grand"))
         among_numbers = all(map(looks_numeric, column[: len(column) // 2 + 1]))
         return among_numbers or (plainly and not worded)
+    if _RULE.fullmatch("".join(row).strip()):
+        return True
     if len(cells) > 1 and not _NOTE.match(text):
         return False
     sentence = " " in text and bool(column) and looks_numeric(column[0])

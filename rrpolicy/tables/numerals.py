@@ -23,6 +23,7 @@ MISSING_AMONG_NUMBERS = (
 )
 _COMMON_MISSING = pa.array(["", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL"])
 
+_SIGNS = {"[−–－]": "-", "[\xa0\u202f\u2009]": " ", "’": "'", "[．٫]": ".", "[，٬]": ","}
 _UNIT = r"[%$€£¥₹₦₱₩₪₫₵৳]|US\$|R\$|Rs\.?|USD|EUR|GBP|INR|KES|KSh|Ksh|FCFA|CFA|CHF"
 _DRESSED = (
     rf"^(?P<sign>[-+(]?) ?(?P<before>{_UNIT}|) ?(?P<inner>[-(]?)"
@@ -126,8 +127,9 @@ def read_numbers(text: pa.Array) -> Readings:
     """The slow path, for trimmed distinct values: signs, units and thousands separators."""
     stored = flags(pc.starts_with(text, STORED))
     text = pc.utf8_ltrim(text, STORED)
-    for pattern, plain in (("[−–]", "-"), ("[\xa0\u202f\u2009]", " "), ("’", "'")):
-        text = pc.replace_substring_regex(text, pattern, plain)
+    text = _in_ascii(text)
+    # Accounting systems put the minus last. "5-" is left, since it may mean five or fewer.
+    text = pc.replace_substring_regex(text, r"^([0-9., ]*[.,][0-9]+)-$", r"-\1")
     parts = pc.extract_regex(text, _DRESSED)
 
     def joined(*names: str) -> pa.Array:
@@ -147,6 +149,19 @@ def read_numbers(text: pa.Array) -> Readings:
         point[infinite] = comma[infinite] = value
     seen = sorted(unit for unit in pc.unique(units).to_pylist() if unit)
     return Readings(point, comma, seen, flags(pc.not_equal(units, "")))
+
+
+def _in_ascii(text: pa.Array) -> pa.Array:
+    """Text with typographic signs, and the digits of other scripts, in their plain forms."""
+    if pc.all(pc.string_is_ascii(text)).as_py():
+        return text
+    for pattern, plain in _SIGNS.items():
+        text = pc.replace_substring_regex(text, pattern, plain)
+    foreign = text.filter(pc.match_substring_regex(text, r"[^\P{Nd}0-9]"))
+    for digit in set("".join(foreign.to_pylist())):
+        if digit.isdecimal() and not digit.isascii():
+            text = pc.replace_substring(text, digit, str(int(digit)))
+    return text
 
 
 def _with_mark(digits: pa.Array, mark: str, other: str) -> Floats:

@@ -61,6 +61,8 @@ def read_stream(stream: IO[bytes], name: str, options: Options) -> pd.DataFrame:
     if frame.empty:
         raise InputError("The file has no rows of data. Export it again.")
 
+    if frame.size < 10_000_000:
+        frame = frame.copy()  # Gathers the columns, or pandas warns when one more is added.
     codes = suspect_codes(frame)
     attrs, frame.attrs = frame.attrs, {}  # pandas copies attrs each time a column is taken.
     _note_odd_values(frame, codes, log)

@@ -16,7 +16,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.notes import Log, check_size, listing
+from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, listing
 from rrpolicy.tables.numerals import plain_numbers
 from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
 from rrpolicy.tables.read import read_stream
@@ -34,6 +34,7 @@ class _Typing:
     numeric: dict[str, bool] = field(default_factory=dict)
     keeps_na: dict[str, bool] = field(default_factory=dict)
     marks: dict[str, set[str]] = field(default_factory=dict)
+    assumed: dict[str, str | None] = field(default_factory=dict)
 
     def read(self, name: str, chunk: "Chunk", as_text: bool) -> Floats | pd.Series:
         with parquet_errors():
@@ -77,22 +78,30 @@ class _Typing:
                 )
             marks |= column.readings.marks
             values = column.as_numbers(self._mark(column, chunk))
+        if (assumed := self.assumed.get(name)) and marks - {assumed}:
+            raise AmbiguousInputError(
+                f"Column '{name}' was read with '{assumed}' as its decimal mark, but later rows "
+                "use the other. Say which it is (--decimal), or correct the column.",
+                "decimal",
+                (".", ","),
+            )
         if not np.isnan(values).all():
             self.numeric[name] = True
         return values
 
     def _mark(self, column: TextColumn, chunk: "Chunk") -> str | None:
-        if not column.readings.ambiguous.any():
-            return None
-        if len(own := self.marks[column.name]) == 1:
+        """The decimal mark for values such as 1,234: the column's own, or else the file's."""
+        name = column.name
+        if len(own := self.marks[name]) == 1:
             return next(iter(own))
-        # Columns that were not asked for can settle it too.
-        for name in chunk.cells.column_names:
-            if not self.marks.get(name) and chunk.cells[name].type == pa.string():
-                other = TextColumn(name, chunk.cells[name])
-                self.marks[name] = other.readings.marks if other.numeric else set()
-        proved = frozenset[str]().union(*self.marks.values())
-        return DecimalClues(self.options.decimal, proved, self.point_is_usual).mark_for(column)
+        if name not in self.assumed and column.readings.ambiguous.any():
+            proved = frozenset[str]().union(*self.marks.values())
+            for other, cells in zip(chunk.cells.column_names, chunk.cells.columns, strict=True):
+                if cells.type == pa.string() and (text := TextColumn(other, cells)).numeric:
+                    proved |= text.readings.marks
+            clues = DecimalClues(self.options.decimal, proved, self.point_is_usual)
+            self.assumed[name] = clues.mark_for(column)
+        return self.assumed.get(name)
 
 
 @dataclass(frozen=True)

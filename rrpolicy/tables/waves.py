@@ -1,7 +1,7 @@
 """Tell from names and labels when each column of a survey was measured."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from rrpolicy.tables.words import bare_text
@@ -17,7 +17,7 @@ _LABEL_AFTER = re.compile(
     r"\b(endline|midline|follow ?up|post (?:treatment|intervention))\b( \d+)?"
 )
 _CHANGE = re.compile(r"\b(change|diff|delta|growth|gain|since)\b")
-_NUMBERED = re.compile(r"(.+?)_?(year|yr|y|wave|w|round|r|t|month|m|q|_)_?(\d{1,4})")
+_NUMBERED = re.compile(r"(.+?)_?((?:year|wave|round|month)_?|yr|[ywrtmq_])(\d{1,4})")
 
 
 def spaced(name: str) -> str:
@@ -64,11 +64,11 @@ def _numbered_waves(names: Sequence[str]) -> dict[str, str]:
                     waves[name], waves[lower[stem + "0"]] = f"time {time}", BASELINE
                 elif stem in lower and not stem[-1].isdigit():
                     waves[name] = f"time {time}"
-    stems_with_bare_numbers = sum(unit == "_" and len(f) > 1 for (_, unit), f in families.items())
+    stems = Counter(unit for (_, unit), members in families.items() if 1 < len(members) <= 6)
     for (stem, unit), members in families.items():
-        is_family = len(members) > 1 and (unit != "_" or stems_with_bare_numbers > 1)
+        is_family = len(members) <= 6 and (stems[unit] > 1 or (len(members) > 1 and unit != "_"))
         for name, number in members.items():
             set_off = unit not in "_q" and name.lower().startswith(f"{stem}_{unit}")
-            if (is_family and len(members) <= 6) or stem in lower or set_off:
+            if is_family or stem in lower or set_off:
                 waves[name] = f"{unit} {number}" if number else BASELINE
     return waves

@@ -1,0 +1,318 @@
+import hashlib
+import io
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from pandas.testing import assert_frame_equal
+
+from rrpolicy import InputError, limits
+from rrpolicy.tables import AmbiguousInputError, read_table, records
+
+HEADER = "id,arm,income,town"
+ROWS = ["1,control,10.5,Thiès", "2,cash,,Ségou", "3,control,7.25,Thiès", "4,cash,1200.75,Gao"]
+TEXT = "\n".join([HEADER, *ROWS, ""])
+CLEAN = pd.DataFrame(
+    {
+        "id": [1, 2, 3, 4],
+        "arm": ["control", "cash"] * 2,
+        "income": [10.5, np.nan, 7.25, 1200.75],
+        "town": ["Thiès", "Ségou", "Thiès", "Gao"],
+    }
+)
+
+
+def read(text, **options):
+    return read_table(text.encode(), **options)
+
+
+def column(*cells, name="x", **options):
+    rows = "".join(f'{number},"{cell}"\n' for number, cell in enumerate(cells))
+    return read(f"id,{name}\n{rows}", **options)
+
+
+def logged(frame):
+    return " ".join(entry["message"] for entry in frame.attrs["log"])
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", "|", " "])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_separators_line_ends_and_encodings(delimiter, line_end, encoding):
+    data = TEXT.replace(",", delimiter).replace("\n", line_end).encode(encoding)
+    assert_frame_equal(read_table(data), CLEAN)
+
+
+def test_paths_bytes_and_uploads_agree(tmp_path):
+    path = tmp_path / "survey.csv"
+    path.write_bytes(TEXT.encode())
+    upload = io.BytesIO(TEXT.encode())
+    upload.read()
+    for frame in (read_table(path), read_table(str(path)), read_table(upload, name="survey.csv")):
+        assert_frame_equal(frame, CLEAN)
+        assert json.loads(json.dumps(frame.attrs)) == {
+            "labels": {},
+            "value_labels": {},
+            "log": [],
+            "name": "survey.csv",
+            "digest": hashlib.sha256(TEXT.encode()).hexdigest(),
+        }
+    assert not upload.closed
+
+
+def test_the_frame_can_be_changed():
+    frame = read(TEXT.replace("10.5", "$10.5"))
+    frame.loc[0, ["id", "income"]] = 9
+    assert frame.loc[0, "income"] == 9
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '  a    b  c\n  1  2.5  "x  y"\n 10   NA  z  \n',
+        'a, b, c\n1, 2.5, "x  y"\n10, NA, z\n',
+        "sep=;\na;b;c\n1;2,5;x  y\n10;;z\n",
+        "a,b,c\n1,2.5,x  y,\n10,,z,,\n",
+        '"a" "b" "c"\n"1" 1 2.5 "x  y"\n"2" 10 NA "z"\n',
+    ],
+)
+def test_padding_declared_separators_and_row_names(text):
+    expected = pd.DataFrame({"a": [1, 10], "b": [2.5, np.nan], "c": ["x  y", "z"]})
+    assert_frame_equal(read(text)[["a", "b", "c"]], expected)
+
+
+def test_one_column():
+    assert read("income\n1,5\n2,25\n3\n")["income"].tolist() == [1.5, 2.25, 3]
+
+
+def test_a_code_page_is_detected_or_asked_for():
+    towns = ["Москва", "Новосибирск", "Екатеринбург", "Казань", "Самара", "Челябинск", "Ростов"]
+    data = pd.DataFrame({"n": 1, "town": towns}).to_csv(index=False).encode("cp1251")
+    assert read_table(data)["town"].tolist() == towns
+    data = "id,town\n1,Łódź\n".encode("cp1250")
+    with pytest.raises(AmbiguousInputError, match="--encoding") as raised:
+        read_table(data)
+    assert raised.value.option == "encoding" and "cp1250" in raised.value.choices
+    assert read_table(data, encoding="cp1250")["town"][0] == "Łódź"
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [
+        *[("1 234,5", 1234.5), ("1\u202f234,5", 1234.5), ("1,234.5", 1234.5), ("1.234,5", 1234.5)],
+        *[("1'234.5", 1234.5), ("1,234,567", 1234567), ("12,34,567", 1234567), ("0,125", 0.125)],
+        *[("12%", 12), ("12,5 %", 12.5), ("$40", 40), ("-$40", -40), ("40 €", 40), ("($40)", -40)],
+        *[
+            ("−3", -3),
+            (" 7 ", 7),
+            ("+2", 2),
+            ("1E-3", 0.001),
+            (".5", 0.5),
+            ("Rs. 90", 90),
+            ("1.50-", -1.5),
+            ("１２", 12),
+            ("٣٫٥", 3.5),
+        ],
+    ],
+)
+def test_written_numbers(cell, value):
+    assert column(cell, "5")["x"].tolist() == [value, 5]
+
+
+@pytest.mark.parametrize(
+    "cell", ["0x1F", "1,2,3", "1 2", "2020-01-05", "1.2.3", "5-", "(5", "None"]
+)
+def test_what_is_not_a_number_stays_text_and_is_reported(cell):
+    frame = column(cell, "5", "6")
+    assert frame["x"].tolist() == [cell, "5", "6"]
+    assert cell in logged(frame)
+
+
+def test_currencies_are_not_mixed():
+    frame = column("$5", "€5")
+    assert frame["x"].dtype == "str" and "mixes the units" in logged(frame)
+
+
+def test_a_lone_comma_is_asked_about():
+    with pytest.raises(AmbiguousInputError, match=r"'x', '1,234'.*--decimal") as raised:
+        column("1,234", "5")
+    assert (raised.value.option, raised.value.choices) == ("decimal", (".", ","))
+    assert column("1,234", "5", decimal=".")["x"][0] == 1234
+    assert column("1,234", "5", decimal=",")["x"][0] == 1.234
+    with pytest.raises(AmbiguousInputError):
+        read("a;b\n1.234;2\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ('a,b\n"1,234",2.5\n', 1234),
+        ("a;b\n1,234;2,5\n", 1.234),
+        ("a;b\n1.234;2,5\n", 1234),
+        ("a;b\n1,234;2\n0,5;3\n", 1.234),
+        ("a,b\n1.234,2\n", 1.234),
+    ],
+)
+def test_the_rest_of_the_file_settles_the_decimal_mark(text, value):
+    assert read(text)["a"][0] == value
+
+
+@pytest.mark.parametrize("form", [{}, {"sep": ";", "decimal": ","}, {"float_format": " %.17g"}])
+def test_floats_round_trip_exactly(form):
+    rng = np.random.default_rng(0)
+    frame = pd.DataFrame(rng.normal(size=(300, 2)) * 10.0 ** rng.integers(-30, 30, (300, 2)))
+    frame.columns = ["a", "b"]
+    assert_frame_equal(read(frame.to_csv(index=False, **form)), frame, check_exact=True)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "note"),
+    [
+        ("Household survey\n\n", "", "header is in row 3"),
+        ("Survey, round 2, 2020\n", "", "header is in row 2"),
+        ("Survey,,,\nDate,2020,,\n,,,\n", "", "header is in row 4"),
+        ("Who,,What,Where\n", "", "header is in row 2"),
+        ("```\n", "```\n", "total or a note"),
+        ("", "\n,,,\n", "2 blank rows"),
+        ("", "Total,,1218.5,\n", "'Total'"),
+        ("", ",TOTAL,1218.5,\n\nSource: the 2020 survey\n", "'Source"),
+        ("", "10,,1218.5,\n", "totals of the rows above"),
+    ],
+)
+def test_what_surrounds_the_table_is_left_out_and_reported(before, after, note):
+    frame = read(before + TEXT + after)
+    assert_frame_equal(frame, CLEAN)
+    assert note in logged(frame) and "fewer cells" not in logged(frame)
+
+
+def test_a_line_of_dashes_under_the_header():
+    assert_frame_equal(read("\n".join([HEADER, "--,,-,---", *ROWS])), CLEAN)
+
+
+def test_blank_columns():
+    frame = read("".join(f",{line},\n" for line in TEXT.splitlines()))
+    assert_frame_equal(frame, CLEAN)
+    assert "2 blank columns" in logged(frame)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "rating,age\ngood,30\npoor,40\naverage,50\n",
+        "name,age,size\nAma Mensah,30,2\nKofi Addo,40,3\nYaw Osei,,\n",
+        "a,b\nrefused,refused\n1,2\n3,4\n",
+        "a,b\nx,y\nz,\nw,v\n",
+        "id,2019,2020\n1,5,6\n2,7,8\n3,9,10\n",
+    ],
+)
+def test_data_is_not_mistaken_for_titles_wording_or_totals(text):
+    assert len(read(text)) == 3
+
+
+@pytest.mark.parametrize("imports", ["", ",".join(['"{""ImportId"":""QID1""}"'] * 4) + "\n"])
+def test_question_wording_becomes_labels(imports):
+    wording = 'Response ID,Arm,"What did you earn,\nlast week?",Town\n'
+    frame = read(f"{HEADER}\n{wording}{imports}" + "\n".join(ROWS))
+    assert_frame_equal(frame, CLEAN)
+    assert frame.attrs["labels"]["income"] == "What did you earn,\nlast week?"
+
+
+def test_a_missing_header_is_asked_about():
+    with pytest.raises(AmbiguousInputError, match="--header-row") as raised:
+        read("\n".join(ROWS))
+    assert raised.value.option == "header_row" and 0 in raised.value.choices
+    assert read("\n".join(ROWS), header_row=0)["column_1"].tolist() == [1, 2, 3, 4]
+    assert_frame_equal(read("a,b,c,d\n" + TEXT, header_row=2), CLEAN)
+
+
+@pytest.mark.parametrize("word", ["NA", ".", "n/a", "#N/A", "", " "])
+def test_missing_values(word):
+    assert column("1", word, "3")["x"].fillna(-1).tolist() == [1, -1, 3]
+    assert column("cash", word, "control")["x"].isna().tolist() == [False, True, False]
+    assert column("YES", word, "NO")["x"].isna().tolist() == [False, True, False]
+
+
+def test_none_and_a_region_called_na_stay_text():
+    assert column("None", "Primary")["x"].tolist() == ["None", "Primary"]
+    assert column("NA", "EU", "LATAM")["x"].tolist() == ["NA", "EU", "LATAM"]
+    assert column("NA", "Europe", name="region")["region"].tolist() == ["NA", "Europe"]
+    assert column("NA", "1", text_columns=["x"])["x"].tolist() == ["NA", "1"]
+
+
+def test_an_open_ended_count_is_reported():
+    frame = column("1", "10+", "3", "NA")
+    assert frame["x"].fillna("?").tolist() == ["1", "10+", "3", "?"]
+    assert "'10+' among its numbers" in logged(frame)
+
+
+@pytest.mark.parametrize("ids", [["007", "12"], ["12345678901234567", "12345678901234568"]])
+@pytest.mark.parametrize("hole", [[], [""], ["NA"]])
+def test_ids_are_kept_exactly(ids, hole):
+    assert column(*ids, *hole)["x"].dropna().tolist() == ids
+
+
+def test_names_are_kept_and_made_distinct():
+    frame = read("hh/size,âge,收入,x,x,x_2,\n1,2,3,4,5,6,7\n")
+    assert list(frame) == ["hh/size", "âge", "收入", "x", "x_3", "x_2", "column_7"]
+    assert frame.iloc[0].tolist() == [1, 2, 3, 4, 5, 6, 7]
+
+
+def test_short_rows_are_reported():
+    frame = read(TEXT + "5,cash\n" + "6,cash,1.5,Gao\n")
+    assert len(frame) == 6 and "the first is row 6" in logged(frame)
+
+
+def test_the_log_stays_small():
+    frame = read(
+        ",".join(f"x{n}" for n in range(300)) + "\n" + "NA," * 299 + "NA\n" + "1," * 299 + "1"
+    )
+    assert len(frame.attrs["log"]) == 11 and "290 more columns" in logged(frame)
+
+
+def test_blocks_do_not_change_the_result(monkeypatch):
+    rows = [f'{n},"line\r\n""{n}"", more",{n},5" pipe' for n in range(2000)]
+    text = "\r\n".join(["id,note,late,size", *rows, "007,é,2.5,x", "Total,,5,"])
+    whole = read(text)
+    monkeypatch.setattr(records, "BLOCK_BYTES", 1001)
+    assert_frame_equal(read(text), whole)
+    assert whole.iloc[-1].tolist() == ["007", "é", 2.5, "x"]
+    assert whole.iloc[3].tolist() == ["3", 'line\r\n"3", more', 3, '5" pipe']
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "message"),
+    [
+        (b"", {}, "empty"),
+        (b"\n\n", {}, "no data"),
+        (b"a,b\n", {}, "no rows"),
+        (b"a,b\n1,2\n3,4,5\n6,7\n", {}, "Row 3 has 3 cells"),
+        (b'a,b\n1,"x\n2,y\n', {}, "never closed"),
+        (b'a,b\n1,"x\n2,"y\n3,z\n', {}, "never closed"),
+        (b"%PDF-1.7", {}, "PDF"),
+        (b"\x01\x00\x00\x02", {"name": "a.dta"}, "not a .dta file"),
+        (b"a\n1\n", {"encoding": "rot13"}, "not an encoding"),
+        (b"a\n\xe9\n", {"encoding": "utf-8"}, "--encoding"),
+        (b"a\n1\n", {"delimiter": "ab"}, "--delimiter"),
+        (b"a\n1\n", {"decimal": "x"}, "--decimal"),
+        (b"a\n1\n", {"header_row": 9}, "Row 9 is empty"),
+        ("no/such/file.csv", {}, "Cannot open"),
+        (io.StringIO("a\n1\n"), {}, "binary mode"),
+    ],
+)
+def test_refusals_name_the_cause(data, options, message):
+    with pytest.raises(InputError, match=message):
+        read_table(data, **options)
+
+
+@pytest.mark.parametrize("limit", ["FILE_BYTES", "ROWS", "COLUMNS", "CELLS"])
+def test_limits(monkeypatch, limit):
+    monkeypatch.setattr(limits, limit, 3)
+    with pytest.raises(InputError, match="limit"):
+        read(TEXT)
+
+
+def test_a_table_at_the_limits_is_read(monkeypatch):
+    for limit, size in {"ROWS": 4, "COLUMNS": 4, "CELLS": 16}.items():
+        monkeypatch.setattr(limits, limit, size)
+    assert_frame_equal(read(TEXT), CLEAN)
