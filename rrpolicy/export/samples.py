@@ -28,7 +28,7 @@ SAMPLES = (
     SampleStudy(
         "anti_poverty_synthetic",
         "Anti-poverty trial (synthetic)",
-        "4,139 invented households in villages, with seven noisy measures of getting out of poverty.",
+        "4,139 invented households in villages, with seven noisy measures of escaping poverty.",
     ),
     SampleStudy(
         "rand_hie",

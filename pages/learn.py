@@ -1,0 +1,4 @@
+from rrpolicy.ui import shell
+
+with shell.page("learn"):
+    workspace = shell.require_study()

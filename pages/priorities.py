@@ -1,0 +1,4 @@
+from rrpolicy.ui import shell
+
+with shell.page("priorities"):
+    workspace = shell.require_study()
