@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from scipy.special import chdtri
@@ -18,6 +19,8 @@ MAX_PAIRED = 40
 MAX_CURVES = 30
 MAX_PAIRS = 20
 SCREENED_FACTORS = 3
+MAX_LEVERAGE = 0.6
+CLUSTERED_FALSE_ALARM = 1e-4  # per term, of the hundreds screened
 PRIOR_VARIANCES = np.geomspace(1e-3, 1e7, 41)
 
 
@@ -25,21 +28,19 @@ PRIOR_VARIANCES = np.geomspace(1e-3, 1e7, 41)
 class Baseline:
     """Centred `residual` (n, k), and the covariance (k, k) of the clearly predictable part.
 
-    `factors` (k, few) are the best predicted combinations of outcomes, and `cluster_leverage` is
-    the share of the variation between clusters that the fit used up.
+    `factors` (k, few) are the best predicted combinations of outcomes.
     """
 
     residual: Floats
     loadings: Floats
     factors: Floats
-    cluster_leverage: float
 
 
 def fit_baseline(sample: Sample, covariates: Sequence[Covariate], y: Floats) -> Baseline:
     """Ridge regression of centred y (n, k) on lines, and on the curves that clearly matter."""
     k = y.shape[1]
     if not covariates or not y.any():
-        return Baseline(y, np.zeros((k, k)), np.zeros((k, 0)), 0.0)
+        return Baseline(y, np.zeros((k, k)), np.zeros((k, 0)))
     rows = pilot_rows(sample.x)
     pilot = sample.thinned(rows)
     lines = [Term((c.line,)) for c in covariates]
@@ -48,13 +49,22 @@ def fit_baseline(sample: Sample, covariates: Sequence[Covariate], y: Floats) -> 
         order = strongest((term_scores(pilot, lines, white) ** 2).sum(1), MAX_LINES)
         covariates, lines = [covariates[j] for j in order], [lines[j] for j in order]
     linear = _ridge(sample, lines, y, y)
-    residual = linear.residual[rows] @ linear.factors
-    curves = _clear_curves(pilot, covariates, residual / _spread(pilot, residual))
-    return _ridge(sample, lines + curves, y, linear.residual) if curves else linear
+    residual = linear.residual @ linear.factors
+    residual /= np.sqrt(sample.weight @ residual**2).clip(1e-12)
+    curves = _clear_curves(pilot, covariates, residual[rows])
+    if curves and sample.cluster is not None:
+        curves = _beyond_cluster_shocks(sample, curves, residual)
+    # The first fit took all of y for noise, which matters when there are few independent units.
+    few = sample.size / (1 + sample.pairs) < 20 * len(lines)
+    return _ridge(sample, lines + curves, y, linear.residual) if curves or few else linear
 
 
-def _spread(sample: Sample, values: Floats) -> Floats:
-    return np.sqrt(sample.weight @ values**2).clip(1e-12)
+def _beyond_cluster_shocks(sample: Sample, terms: list[Term], residual: Floats) -> list[Term]:
+    """The terms that still stand out once rows of a cluster are not counted as independent."""
+    moments, noise = measure(sample, terms, residual), measure_noise(sample, residual[:, None])
+    variance = moments.own[:, None] * (1 + np.outer(moments.pairs, np.diag(noise.shared)))
+    clear = (moments.scores**2 / variance).sum(1) > chdtri(residual.shape[1], CLUSTERED_FALSE_ALARM)
+    return list(compress(terms, clear))
 
 
 def _clear_curves(pilot: Sample, covariates: Sequence[Covariate], residual: Floats) -> list[Term]:
@@ -95,14 +105,19 @@ def _ridge(sample: Sample, terms: Sequence[Term], y: Floats, unexplained: Floats
     kept = signal / (signal + variance)
 
     slopes = axes @ (kept * rotated / np.sqrt(values * sample.size)[:, None])
-    slopes = slopes @ factors.T @ white.back / moments.scale[:, None]
+    into, out = white.forward @ factors, factors.T @ white.back
+    slopes = slopes @ out / moments.scale[:, None]
     residual = y - combine(terms, slopes, sample.x) + moments.mean @ slopes
-    # A fit absorbs this share of any effect along with the noise; scaling up restores it.
-    leverage = (kept.sum(0) / sample.size).clip(0, 0.5)
-    residual += residual @ (
-        (white.forward @ factors * (leverage / (1 - leverage))) @ factors.T @ white.back
-    )
+
+    def restoring(leverage: Floats) -> Floats:
+        """A fit absorbs this share of any effect along with the noise; scaling up restores it."""
+        leverage = leverage.clip(0, MAX_LEVERAGE)
+        return (into * (leverage / (1 - leverage))) @ out
+
+    residual += residual @ restoring(kept.sum(0) / sample.size)
+    if sample.cluster is not None:
+        means = sample.cluster_totals(residual) / sample.cluster_weight[:, None]
+        residual += (means @ restoring(pairs @ kept / sample.size))[sample.cluster]
     count = max(len(values), 1)
     loadings = white.back.T @ spikes(scores.T @ scores / count, count) @ white.back
-    between = float(pairs @ kept[:, 0] / sample.size)
-    return Baseline(residual, loadings, white.forward @ factors[:, :SCREENED_FACTORS], between)
+    return Baseline(residual, loadings, into[:, :SCREENED_FACTORS])

@@ -94,7 +94,6 @@ def _fit_effects(
     lost = np.subtract(residual, tamed, out=residual)
     core = rough + correction - design.average(lost)
     response, outcomes, arms = _whitened_signal(design, tamed)
-    del tamed
 
     prior = _first_prior(measure_noise(sample, response), baseline, outcomes, arms, sample.size)
     if covariates and rank != 0:
@@ -111,7 +110,7 @@ def _fit_effects(
         average += lost_average(design, lost)
         fitted = combine(terms, slopes.reshape(len(terms), core.size), sample.x)
         fitted -= sample.weight @ fitted
-        slopes *= stretch(design, lost, fitted.reshape(-1, *core.shape))
+        slopes *= stretch(design, tamed, lost, fitted.reshape(-1, *core.shape))
     return terms, average - np.tensordot(means, slopes, 1), slopes
 
 
@@ -139,7 +138,7 @@ def _first_prior(
     edge = (1 + np.sqrt(len(strength) / rows)) ** 2 * np.median(strength)
     loadings = outcomes.forward.T @ baseline.loadings @ outcomes.forward
     return start_prior(
-        Noise(noise.own, noise.shared / max(1 - baseline.cluster_leverage, 0.2)),
+        noise,
         [loadings, np.diag((1 - edge / strength).clip(0))],
         # Effects over a common control start with a correlation of one half.
         arms.forward.T @ (np.eye(len(arms.forward)) + 1) @ arms.forward,

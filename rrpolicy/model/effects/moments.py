@@ -33,6 +33,17 @@ class Sample:
         """How many others share a row's cluster, on weighted average."""
         return float(self.size * (self.cluster_weight @ self.cluster_weight) - 1)
 
+    @cached_property
+    def order(self) -> Ints | None:
+        """The rows, cluster by cluster."""
+        return None if self.cluster is None else np.argsort(self.cluster, kind="stable")
+
+    def cluster_totals(self, values: Floats) -> Floats:
+        """Weighted totals (clusters, m) of values (n, m); without clusters, of each row."""
+        if self.cluster is None:
+            return values * self.weight[:, None]
+        return np.column_stack([np.bincount(self.cluster, v * self.weight) for v in values.T])
+
     def thinned(self, rows: slice) -> "Sample":
         """Some of the rows, as a sample without clusters."""
         return Sample(self.x[rows], self.weight[rows] / self.weight[rows].sum(), None)
@@ -75,8 +86,7 @@ def measure_noise(sample: Sample, response: Floats) -> Noise:
     own = flat.T @ flat * (sample.size / contrasts)
     if sample.cluster is None or sample.pairs < 1e-9:
         return Noise(own, np.zeros_like(own))
-    columns = weighted.reshape(len(weighted), -1).T
-    sums = np.column_stack([np.bincount(sample.cluster, c) for c in columns]).reshape(-1, k)
+    sums = sample.cluster_totals(response.reshape(len(response), -1)).reshape(-1, k)
     # Centring the response, and each arm, uses up about two clusters' worth of variation.
     kept = max(1 - 2 * sample.cluster_weight @ sample.cluster_weight, 0.1)
     total = sums.T @ sums * (sample.size / contrasts / kept)
@@ -89,12 +99,11 @@ def measure(sample: Sample, terms: Sequence[Term], response: Floats) -> Moments:
     count = len(terms)
     energy = np.einsum("ij,ij->i", response, response) * sample.weight
     energy /= max(energy @ sample.weight, 1e-300)
-    order = None if sample.cluster is None else np.argsort(sample.cluster, kind="stable")
     gram, cross = np.zeros((count, count)), np.zeros((count, response.shape[1]))
     first, second = np.zeros((count, 3)), np.zeros((count, 3))
     totals = _ClusterTotals(sample.cluster_weight, count)
     for block in blocks(len(response), count):
-        rows = block if order is None else order[block]
+        rows = block if sample.order is None else sample.order[block]
         weight, values = sample.weight[rows], term_values(terms, sample.x[rows]).T
         root = np.sqrt(weight)
         values *= root

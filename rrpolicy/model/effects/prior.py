@@ -18,6 +18,7 @@ PATTERN_FLOOR = 1.0
 PATTERN_PSEUDO_COUNT = 0.3
 ARM_PSEUDO_COUNT = 3.0
 START = 4.0
+SHAPELESS_CREDIT = 0.4
 
 
 @dataclass(frozen=True)
@@ -139,7 +140,10 @@ def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
 
 def _discover(guessed: Prior, evidence: Evidence, inclusion: Floats, slab: Floats) -> Floats:
     """Directions (d, d) in which the scores vary more than the guessed prior allows."""
-    frame = guessed.frame
+    sizes = guessed.sizes.copy()
+    # The first pattern has no direction and can soak up any, which would hide it from this test.
+    sizes[0] *= SHAPELESS_CREDIT
+    frame = replace(guessed, sizes=sizes).frame
     total = slab * frame.signal + frame.variance(evidence)
     rows = inclusion.sum() * len(guessed.arms)
     if rows < 1e-6:

@@ -38,32 +38,31 @@ def lost_average(design: Design, lost: Floats) -> Floats:
     return _shrink(design.average(lost), variance, np.sqrt(variance))
 
 
-def stretch(design: Design, lost: Floats, fitted: Floats) -> Floats:
+def stretch(design: Design, tamed: Floats, lost: Floats, fitted: Floats) -> Floats:
     """Multipliers (arms - 1, k) that restore the size of centred effects (n, arms - 1, k).
 
-    They come from regressing the effects on what clipping removed on those fitted without it:
-    first all clipped outcomes together, then each alone.
+    The starting point is that what clipping removed follows the effects as it follows the
+    noise. A regression on the fitted effects corrects that: all outcomes together, then each.
     """
-    sample = design.sample
-    fitted = fitted * lost.any(0)
+    sample, clipped = design.sample, lost.any(0)
     size = np.einsum("n,nak,nak->ak", sample.weight, fitted, fitted).clip(1e-30)
-    products = design.signal(lost)
+    # The fit has seen the tamed noise, so only the rest of the lost noise can test it.
+    echo = (sample.weight @ (lost * tamed)) / (sample.weight @ tamed**2).clip(1e-30)
+    products = design.signal(lost - echo * tamed)
     products *= fitted
-    pooled = products.sum((1, 2), keepdims=True) / size.sum()
-    common = _shrink(
-        np.tensordot(sample.weight, pooled, 1), _variance(sample, pooled), COMMON_STRETCH
-    )
+    pooled = products.sum((1, 2), keepdims=True) / (size * clipped).sum()
+    together = np.tensordot(sample.weight, pooled, 1)
+    common = _shrink(together, _variance(sample, pooled), COMMON_STRETCH)
     products /= size
     excess = np.tensordot(sample.weight, products, 1) - common
-    return 1 + (common + _shrink(excess, _variance(sample, products), OWN_STRETCH)) * lost.any(0)
+    return 1 + echo + (common + _shrink(excess, _variance(sample, products), OWN_STRETCH)) * clipped
 
 
 def _variance(sample: Sample, signal: Floats) -> Floats:
     """Sampling variance of the weighted means of signals (n, arms - 1, k)."""
-    columns = signal.reshape(len(signal), -1).T
-    weighted = (sample.weight * (column - sample.weight @ column) for column in columns)
-    totals = (w if sample.cluster is None else np.bincount(sample.cluster, w) for w in weighted)
-    return np.reshape([total @ total for total in totals], signal.shape[1:])
+    flat = signal.reshape(len(signal), -1)
+    totals = sample.cluster_totals(flat - sample.weight @ flat)
+    return np.einsum("ij,ij->j", totals, totals).reshape(signal.shape[1:])
 
 
 def _shrink(estimate: Floats, variance: Floats, typical: Floats | float) -> Floats:
