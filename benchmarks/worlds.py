@@ -222,9 +222,9 @@ def _latent_means(world: World, rng: np.random.Generator, traits: Floats) -> tup
         "other": rng.normal(scale=0.7, size=loadings.shape),
         "single": np.outer(np.eye(world.factors)[0], np.eye(world.outcomes)[0]),
     }[world.reach]
-    curves: tuple[Shape, ...] = ("u", "product", "threshold", "hinge") * 2 * world.curved_baseline
+    curves: tuple[Shape, ...] = ("u", "product", "threshold", "hinge")
     lines: tuple[Shape, ...] = ("line",) * world.covariates
-    level = _surface(curves + lines, world.factors, rng, reference)
+    level = _surface(curves * 2 * world.curved_baseline + lines, world.factors, rng, reference)
     effects = [_surface(world.shapes, world.factors, rng, reference) for _ in world.shares[1:]]
 
     def means(traits: Floats) -> Floats:
