@@ -116,6 +116,7 @@ class Rule:
     decision: Decision = field(repr=False)
     training: Training = field(repr=False)
     verdict: str | None = None
+    synthetic: bool = field(default=False, repr=False)
 
     @property
     def columns(self) -> list[str]:
