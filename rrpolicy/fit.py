@@ -9,6 +9,8 @@ import pandas as pd
 from rrpolicy.advice.analysis import Analysis, estimates_table
 from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.factors import canonical_correlations, rank_table
+from rrpolicy.advice.presets import preset_weights
+from rrpolicy.advice.shared_factors import shared_factors
 from rrpolicy.advice.verdict import Advice, advise
 from rrpolicy.arrays import Progress
 from rrpolicy.design.spec import require
@@ -47,6 +49,14 @@ class Fit:
     def effects(self) -> pd.DataFrame:
         """Each arm's difference from control on each outcome, in its own units and sign."""
         return effects_table(self._analysis)
+
+    def preset_weights(self, name: str) -> dict[str, float]:
+        """Weights by "equal", "inverse_covariance" or "principal_component"."""
+        return preset_weights(self._analysis, name)
+
+    def factors(self) -> pd.DataFrame:
+        """The factors that all arms share: each column is a set of weights on the outcomes."""
+        return shared_factors(self._analysis).weights
 
     def evaluate(
         self,

@@ -1,6 +1,6 @@
 """Sliders, and the outcome weights that they stand for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from rrpolicy.design.spec import listing, one_of, require
@@ -9,6 +9,7 @@ from rrpolicy.policy.request import amount, checked_weights
 
 KINDS = ("outcome", "group", "factor")
 MIDDLE, TOP = 50.0, 100.0
+LONGEST_NAME = 60
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,11 @@ class Dial:
         object.__setattr__(self, "position", amount(self.position, f"The slider '{self.name}'"))
         if self.position > TOP:
             raise InputError(f"The slider '{self.name}' runs from 0 to {TOP:g}. Lower it.")
+
+    @property
+    def against(self) -> list[str]:
+        """The outcomes whose improvement this slider counts as a loss."""
+        return [outcome for outcome, part in self.mix.items() if part < 0]
 
 
 @dataclass(frozen=True)
@@ -56,16 +62,36 @@ class Priorities:
         return self.at([TOP * (value / (max(amounts) or 1.0)) for value in amounts])
 
     def equal(self) -> "Priorities":
-        return self.at([MIDDLE] * len(self.dials))
+        """Every slider in the middle, without the signs and uneven groups that a preset left."""
+        return Priorities(
+            tuple(
+                Dial(dial.name, dial.kind, dial.mix if dial.kind == "factor" else _even(dial.mix))
+                for dial in self.dials
+            )
+        )
+
+    def outcome_shares(self) -> dict[str, float]:
+        """The weights, signed, scaled so that their sizes add up to one."""
+        weights = self.weights()
+        total = sum(map(abs, weights.values())) or 1.0
+        return {outcome: weight / total for outcome, weight in weights.items()}
+
+    def factors(self) -> list[Dial]:
+        return [dial for dial in self.dials if dial.kind == "factor"]
 
     def groups(self) -> dict[str, tuple[str, ...]]:
         return {dial.name: tuple(dial.mix) for dial in self.dials if dial.kind == "group"}
 
     def labels(self, outcome_labels: Mapping[str, str]) -> list[str]:
-        return [
-            outcome_labels.get(dial.name, dial.name) if dial.kind == "outcome" else dial.name
-            for dial in self.dials
-        ]
+        """A share is never negative, so the label says where a weight is."""
+        labels = []
+        for dial in self.dials:
+            name = outcome_labels.get(dial.name, dial.name) if dial.kind == "outcome" else dial.name
+            if dial.against and dial.kind != "factor":
+                partly = "partly " if len(dial.against) < len(dial.mix) else ""
+                name += f" ({partly}counted against)"
+            labels.append(name)
+        return labels
 
 
 def sliders_for(
@@ -79,7 +105,7 @@ def sliders_for(
         raise InputError(f"{listing(repeated)} is in two groups. Put each outcome in one at most.")
     return Priorities(
         (
-            *(Dial(name, "group", dict.fromkeys(m, 1 / len(m))) for name, m in groups.items()),
+            *(Dial(name, "group", _even(m)) for name, m in groups.items()),
             *(Dial(name, "outcome", {name: 1.0}) for name in outcomes if name not in grouped),
         )
     )
@@ -90,6 +116,69 @@ def carried_over(priorities: Priorities, outcomes: Sequence[str]) -> Priorities:
     if {outcome for dial in priorities.dials for outcome in dial.mix} == set(outcomes):
         return priorities
     groups = {name: [o for o in m if o in outcomes] for name, m in priorities.groups().items()}
-    before = {(dial.kind, dial.name): dial.position for dial in priorities.dials}
+    before = {(dial.kind, dial.name): dial for dial in priorities.dials}
+    dials = []
+    for dial in sliders_for(outcomes, groups).dials:
+        old = before.get((dial.kind, dial.name), dial)
+        dials.append(old if set(old.mix) == set(dial.mix) else replace(dial, position=old.position))
+    return Priorities(tuple(dials))
+
+
+def from_weights(
+    weights: Mapping[str, float], groups: Mapping[str, Sequence[str]] | None = None
+) -> Priorities:
+    """Sliders whose weights are in proportion to these, signs included."""
+    dials, sizes = [], []
+    for dial in sliders_for(list(weights), groups).dials:
+        size = sum(abs(weights[outcome]) for outcome in dial.mix)
+        dials.append(replace(dial, mix={o: weights[o] / size for o in dial.mix}) if size else dial)
+        sizes.append(size)
+    return Priorities(tuple(dials)).in_proportion(sizes)
+
+
+def regrouped(
+    priorities: Priorities, outcomes: Sequence[str], groups: Mapping[str, Sequence[str]]
+) -> Priorities:
+    """Sliders for other groups. Each starts with the weight that its outcomes had between them."""
     fresh = sliders_for(outcomes, groups)
-    return fresh.at([before.get((dial.kind, dial.name), MIDDLE) for dial in fresh.dials])
+    if priorities.factors() or not any(priorities.shares()):
+        return fresh
+    weights = priorities.weights()
+    mixes = {(dial.kind, frozenset(dial.mix)): dial.mix for dial in priorities.dials}
+    dials = [replace(d, mix=mixes.get((d.kind, frozenset(d.mix)), d.mix)) for d in fresh.dials]
+    sizes = [sum(abs(weights.get(outcome, 0.0)) for outcome in dial.mix) for dial in dials]
+    return Priorities(tuple(dials)).in_proportion(sizes)
+
+
+def blended(parts: Sequence[Priorities], amounts: Sequence[float]) -> Priorities:
+    """Sliders whose weights are in proportion to a weighted sum of the parts' weights."""
+    dials: dict[tuple[str, str], Dial] = {}
+    sizes: dict[tuple[str, str], float] = {}
+    weights: dict[str, float] = {}
+    alike = True
+    for part, scale in zip(parts, amounts, strict=True):
+        for dial, share in zip(part.dials, part.shares(), strict=True):
+            key = (dial.kind, dial.name)
+            alike &= dials.setdefault(key, dial).mix == dial.mix
+            sizes[key] = sizes.get(key, 0.0) + scale * share
+        for outcome, weight in part.weights().items():
+            weights[outcome] = weights.get(outcome, 0.0) + scale * weight
+    if alike and len(dials) <= len(parts[0].dials) + 1:
+        return Priorities(tuple(dials.values())).in_proportion(list(sizes.values()))
+    return from_weights(weights, parts[0].groups())
+
+
+def checked_name(name: str, taken: Collection[str], what: str) -> str:
+    """The name of a group, a factor or a scenario, without stray spaces."""
+    name = " ".join(name.split())
+    if not name:
+        raise InputError(f"Give the {what} a name.")
+    if len(name) > LONGEST_NAME:
+        raise InputError(f"Shorten the {what}'s name to {LONGEST_NAME} characters.")
+    if name.casefold() in {other.casefold() for other in taken}:
+        raise InputError(f"The name '{name}' is taken. Give the {what} another.")
+    return name
+
+
+def _even(outcomes: Collection[str]) -> dict[str, float]:
+    return dict.fromkeys(outcomes, 1 / len(outcomes))

@@ -4,7 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from rrpolicy.advice.presets import negative_weights
 from rrpolicy.advice.priorities import TOP
+from rrpolicy.advice.shared_factors import SharedFactors, shared_factors
 from rrpolicy.advice.wording import percent
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
@@ -44,6 +46,7 @@ def weight_sliders(workspace: Workspace) -> None:
             step=1.0,
             format="%.0f",
         )
+    _weight_notices(workspace)
 
 
 def weight_buttons(workspace: Workspace) -> None:
@@ -72,6 +75,26 @@ def rank_choice(workspace: Workspace) -> None:
         format_func=lambda rank: str(rank) if rank else automatic,
         help=RANK_HELP,
     )
+
+
+def factors_of(workspace: Workspace) -> SharedFactors:
+    analysis = workspace.analysis
+    return workspace.cached(("shared factors", analysis.rank), lambda: shared_factors(analysis))
+
+
+def _weight_notices(workspace: Workspace) -> None:
+    priorities, labels = workspace.setup.priorities, workspace.outcome_labels
+    if against := any(priorities.shares()) and negative_weights(priorities, labels):
+        st.caption(f":material/warning: {md(against)}")
+    if priorities.factors() and not factors_of(workspace).defines(priorities):
+        st.warning(
+            "These factors were defined at another rank or on other data. They keep that "
+            "definition until you update them, which resets their names and sliders."
+        )
+        st.button(
+            "Update the factors",
+            on_click=lambda: workspace.update(priorities=factors_of(workspace).sliders()),
+        )
 
 
 def _move(workspace: Workspace, slider: int, position: float) -> None:

@@ -1,0 +1,35 @@
+"""The sliders beside the weights that they give."""
+
+import streamlit as st
+
+from rrpolicy.advice.presets import describe
+from rrpolicy.figures.priorities import shares_figure
+from rrpolicy.ui import controls, elements, shell
+from rrpolicy.ui.workspace import Workspace
+
+
+def show(workspace: Workspace) -> None:
+    priorities, labels = workspace.setup.priorities, workspace.outcome_labels
+    # In a container of its own, so that the sliders stay when they are all at zero.
+    with st.container(), shell.guarded():
+        elements.answer(describe(priorities, labels))
+    left, right = st.columns(2, gap="large")
+    with left:
+        controls.weight_sliders(workspace)
+        controls.weight_buttons(workspace)
+    if not any(priorities.shares()):
+        return
+    with right:
+        if any(dial.kind != "outcome" for dial in priorities.dials):
+            figure = shares_figure(priorities.labels(labels), priorities.shares(), "Slider's share")
+            elements.chart(figure, "Each slider's share of the weight", "slider-shares")
+        shares = priorities.outcome_shares()
+        figure = shares_figure([labels[o] for o in shares], [*shares.values()], "Outcome's share")
+        elements.chart(figure, "Each outcome's share of the weight", "outcome-shares")
+        st.caption(
+            "Only the sliders' proportions matter. Outcomes are measured in standard deviations "
+            "(SD), the typical gap between a household and the average, so their units do not."
+            if workspace.study.spec.standardize
+            else "This study keeps outcomes in their own units, so at equal weights an outcome "
+            "with large numbers counts for more."
+        )
