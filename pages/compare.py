@@ -1,4 +1,54 @@
-from rrpolicy.ui import shell
+"""The ten estimates of one policy against another."""
 
-with shell.page("compare"):
+import streamlit as st
+
+from rrpolicy.advice.comparison import compare
+from rrpolicy.advice.confounding import sensitivity
+from rrpolicy.figures.estimates import estimates_figure
+from rrpolicy.ui import compare as parts
+from rrpolicy.ui import shell
+from rrpolicy.ui.elements import answer, chart, md
+
+with shell.page("What do DM, IPW, DR and CV say?"):
     workspace = shell.require_study()
+    analysis, weights = workspace.analysis, workspace.weights
+    finding = st.container()
+    choices, plot = st.columns([1, 2.6])
+    with choices:
+        policy = parts.pick_policy(workspace, "Policy", "policy", "default")
+        baseline = parts.pick_policy(workspace, "Compared with", "baseline", 0)
+    sides = (policy.assignment, baseline.assignment)
+    options = parts.variate_options(workspace)
+    comparison = compare(analysis, *sides, weights, policy.name, baseline.name, options)
+
+    with finding:
+        answer(comparison.meaning, comparison.agreement)
+    with plot:
+        chart(
+            estimates_figure(comparison.table, comparison.unit), comparison.agreement, "estimates"
+        )
+    st.caption(
+        "Lines are 95% intervals. Filled markers stay valid if the outcome model is wrong; "
+        "hollow ones lean on it. The sentence above quotes denoised DR."
+        + (" SD is a standard deviation of each outcome." if comparison.unit == "SD" else "")
+    )
+
+    findings = {"Does denoising bias the answer?": comparison.model_check}
+    if policy.request is not None:
+        findings["Is targeting worth it?"] = workspace.advice(policy.request).summary
+    if workspace.study.spec.design == "observational":
+        findings["Could hidden causes explain it?"] = sensitivity(
+            analysis, *sides, weights
+        ).sentence
+    st.markdown("\n\n".join(f"**{question}** {md(text)}" for question, text in findings.items()))
+
+    numbers = st.expander("All ten estimates", key="compare-numbers", on_change="rerun")
+    if numbers.open:
+        with numbers:
+            parts.show_numbers(comparison)
+    methods = st.expander("How the four methods work", key="compare-methods", on_change="rerun")
+    if methods.open:
+        with methods:
+            st.markdown(parts.METHODS_EXPLAINED)
+            parts.offer_variate_options(workspace)
+    shell.link("targeting", "Next: who should get the programme?")

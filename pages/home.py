@@ -1,4 +1,60 @@
-from rrpolicy.ui import shell
+"""What the app does, and a result in one click."""
 
-with shell.page("home"):
-    workspace = shell.require_study()
+from dataclasses import replace
+
+import streamlit as st
+
+from rrpolicy.advice.analysis import estimates_table
+from rrpolicy.advice.wording import index_unit
+from rrpolicy.figures.estimates import estimates_figure
+from rrpolicy.ui import controls, shell
+from rrpolicy.ui.elements import answer, chart, md
+from rrpolicy.ui.workspace import current
+
+STEPS = """
+1. **Data.** Upload a trial or survey, and say which columns are the programme and the outcomes.
+2. **Priorities.** Move sliders to say how much each outcome counts.
+3. **Compare** what four methods say, then see who **Targeting** would choose, and whether that
+   beats treating everyone.
+4. **Report.** Take a brief to the meeting and a rule to the field.
+"""
+
+with shell.page("Who should get the programme?"):
+    workspace = current()
+    if workspace is None:
+        st.markdown(
+            "When success has many noisy measures, rrpolicy combines them by your priorities, "
+            "estimates who gains most, and says honestly whether targeting is worth it."
+        )
+        st.header("Try a sample", anchor=False)
+    else:
+        controls.sidebar(workspace)
+        with shell.guarded():
+            request = replace(workspace.setup.request(), learner="default")
+            advice = workspace.advice(request)
+            st.caption(f"**{md(workspace.setup.display_title)}.** {md(workspace.setup.credit)}")
+            answer(advice.summary)
+            estimates = workspace.analysis.estimates(
+                advice.rule, request.weights, baseline=workspace.analysis.scorer.blankets[0]
+            )
+            figure = estimates_figure(estimates_table(estimates), index_unit(workspace.study), 280)
+            chart(figure, "The learned rule's gain over treating nobody, by four methods", "home")
+            st.caption(
+                "The learned rule's gain over treating nobody, by four methods, with 95% intervals. "
+                "Move a slider in the sidebar and the answer follows."
+            )
+        with st.container(horizontal=True):
+            shell.link("compare", "Compare the methods")
+            shell.link("targeting", "See who is chosen")
+        st.header("Try another sample", anchor=False)
+    shell.offer_samples()
+
+    st.header("Use your own survey", anchor=False)
+    st.markdown(STEPS)
+    with st.container(horizontal=True):
+        shell.link("data", "Upload a file")
+        shell.link("learn", "Learn how it works")
+    st.caption(
+        "Your data stay on the computer that runs this app. The method is from Nwankwo, Jordan "
+        "and Zhou, *Reduced-Rank Multi-objective Policy Learning and Optimization*."
+    )

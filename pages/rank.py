@@ -1,4 +1,64 @@
-from rrpolicy.ui import shell
+"""The choice of rank, the evidence for it, and what the factors measure."""
 
-with shell.page("rank"):
-    workspace = shell.require_study()
+import streamlit as st
+
+from rrpolicy.advice import factors
+from rrpolicy.figures.rank import correlations_figure, error_figure, loadings_figure
+from rrpolicy.ui import controls, shell
+from rrpolicy.ui.elements import answer, chart, md
+
+CRITERIA = {"cv_error": "Cross-validation", "bic": "BIC", "bunea_she_wegkamp": "Bunea-She-Wegkamp"}
+
+with shell.page("How many factors do my outcomes measure?"):
+    workspace = shell.require_study(rank=False)
+    analysis, study = workspace.analysis, workspace.study
+    table = workspace.cached("rank-table", lambda: factors.rank_table(analysis))
+    summary = factors.rank_summary(analysis, table)
+    answer(summary)
+    if analysis.rank:
+        choice, votes = st.columns([1, 2.6], vertical_alignment="bottom")
+        with choice:
+            controls.rank_choice(workspace)
+        preferred = factors.preferred_ranks(analysis, table)
+        chosen = (f"{name} **{preferred[column]}**" for column, name in CRITERIA.items())
+        votes.markdown("Rank preferred by each criterion: " + " · ".join(chosen))
+
+        left, right = st.columns(2)
+        with left:
+            chart(error_figure(table, analysis.rank), summary, "rank-error")
+            st.caption(
+                "Lower is better. Too few factors miss real patterns; too many learn noise. "
+                "Bars show the uncertainty of each gap from the best rank."
+            )
+        with right:
+            correlations = factors.canonical_correlations(analysis)
+            chance = factors.chance_correlation(analysis)
+            figure = correlations_figure(correlations, chance, study.arms.labels)
+            chart(figure, "How closely the covariates predict each factor, by arm", "correlations")
+            st.caption(
+                "A factor is a mix of outcomes that the covariates can predict. These canonical "
+                "correlations say how well. A factor under the dashed line may be noise."
+            )
+
+        st.header("What does each factor measure?", anchor=False)
+        st.caption(
+            "How far each outcome improves, in standard deviations, when a factor rises by one. "
+            "Each arm has its own factors, so factor 1 need not mean the same in both. They "
+            "summarise these data; they are not traits of people."
+        )
+        loadings = factors.arm_loadings(analysis)
+        columns = st.columns(2 if analysis.rank < 5 else 1)
+        for arm, label in enumerate(study.arms.labels):
+            with columns[arm % len(columns)]:
+                st.markdown(f"**{'Control' if arm == 0 else 'Arm'}: {md(label)}**")
+                figure = loadings_figure(loadings[arm], study.outcomes.labels, abs(loadings).max())
+                chart(figure, "Loadings of each outcome on each factor", f"loadings-{arm}")
+
+        with st.expander("The three criteria at each rank"):
+            st.caption(
+                "Each is best where lowest. Cross-validation measures error on held-out rows; the "
+                "automatic rank is the smallest within one standard error of its best. The other "
+                "two penalise each added factor, and treat rows as independent."
+            )
+            st.dataframe(table[list(CRITERIA)].rename(columns=CRITERIA).rename_axis("Rank"))
+    shell.link("compare", "Next: compare the estimates")

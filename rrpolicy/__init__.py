@@ -5,6 +5,7 @@ from typing import Any
 
 from rrpolicy.advice.verdict import Advice
 from rrpolicy.errors import DataWarning, InputError
+from rrpolicy.export.rule_file import load_rule, save_rule
 from rrpolicy.fit import Fit
 from rrpolicy.policy.request import Budget
 from rrpolicy.policy.rule import Rule
@@ -24,8 +25,10 @@ __all__ = [
     "ReducedRankRegression",
     "Rule",
     "Study",
+    "load_rule",
     "policy_tree",
     "read_table",
+    "save_rule",
 ]
 
 

@@ -97,7 +97,7 @@ class Analysis:
         vector = np.array([given.get(name, 0.0) for name in names])
         if self.study.spec.standardize:
             return Index(vector)
-        return Index(vector * self.sample.y_scale, float(vector @ self.sample.y_mean))
+        return Index(vector * self.sample.y_scale, self.sample.y_mean / self.sample.y_scale)
 
     def learn(self, request: Request, progress: Progress | None = None) -> Learned:
         """The rule for a request, at this analysis's rank."""

@@ -5,7 +5,7 @@ import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
 from rrpolicy.arrays import Floats
-from rrpolicy.model.rank import bic, bunea_she_wegkamp
+from rrpolicy.model.rank import best_rank, bic, bunea_she_wegkamp
 from rrpolicy.model.reduced_rank import covariances, decompose
 
 
@@ -27,6 +27,12 @@ def rank_table(analysis: Analysis) -> pd.DataFrame:
             "bunea_she_wegkamp": bunea_she_wegkamp(models.by_fold.sum(axis=0), rows, p),
         }
     ).rename_axis("rank")
+
+
+def preferred_ranks(analysis: Analysis, table: pd.DataFrame) -> dict[str, int]:
+    """The choice of each criterion in `rank_table`."""
+    penalised = {name: best_rank(table[name].to_numpy()) for name in ("bic", "bunea_she_wegkamp")}
+    return {"cv_error": analysis.scorer.models.automatic_rank, **penalised}
 
 
 def canonical_correlations(analysis: Analysis) -> Floats:
@@ -51,3 +57,36 @@ def arm_loadings(analysis: Analysis) -> Floats:
     covariance = covariances(models.by_fold.sum(axis=0))[1][:, :p, :p]
     spread = np.sqrt(np.maximum((slopes * (covariance @ slopes)).sum(axis=1), 0))
     return fits.loadings[:, :rank] * spread[..., None]
+
+
+def rank_summary(analysis: Analysis, table: pd.DataFrame) -> str:
+    """What `rank_table` says, and how the rank in use compares."""
+    best, most = analysis.scorer.models.automatic_rank, analysis.scorer.models.max_rank
+    if not most:
+        return "With no covariates there are no factors to find, so nothing is denoised."
+    explained = 1 - table["cv_error"] / table["cv_error"].iloc[0]
+    outcomes = len(analysis.study.outcomes.names)
+    factors = "one factor" if best == 1 else f"{best} factors"
+    if explained[best] <= 0:
+        text = (
+            "The covariates predict new households' outcomes no better than the average does, so "
+            f"the data say little about factors. The automatic choice is {factors}."
+        )
+    else:
+        # The error of the gap between this rank and rank 0.
+        margin = 2 * table["cv_std_error"].iloc[0] / table["cv_error"].iloc[0]
+        measured = "your outcome" if outcomes == 1 else f"your {outcomes} outcomes"
+        text = (
+            f"A model with {factors} is enough for {measured}: it explains {explained[best]:.1%} "
+            f"(give or take {margin:.1%}) of their variation in households it has not seen"
+        )
+        text += (
+            f", against {_signed_share(explained[most])} with no denoising." if best < most else "."
+        )
+    if analysis.rank != best:
+        text += f" You chose rank {analysis.rank}, which explains {_signed_share(explained[analysis.rank])}."
+    return text
+
+
+def _signed_share(share: float) -> str:
+    return f"{share:.1%}" if share > 0 else "none"

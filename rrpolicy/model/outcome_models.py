@@ -7,7 +7,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.design.split import leave_one_out
-from rrpolicy.model.rank import best_rank, cross_validated_errors
+from rrpolicy.model.rank import cross_validated_errors, cross_validated_rank
 from rrpolicy.model.reduced_rank import ReducedRank, cross_products, decompose, stack
 from rrpolicy.model.sample import Sample
 
@@ -58,7 +58,7 @@ class OutcomeModels:
 
     @property
     def automatic_rank(self) -> int:
-        return best_rank(self.held_out_errors.mean(axis=0))
+        return cross_validated_rank(self.held_out_errors)
 
 
 def make_recipe(sample: Sample, metric: Floats | None) -> Recipe:

@@ -32,6 +32,14 @@ def best_rank(criterion: Floats) -> int:
     return 1 + int(np.argmax(candidates <= candidates.min() + 1e-9 * abs(candidates.min())))
 
 
+def cross_validated_rank(errors: Floats) -> int:
+    """From errors by fold (K, m + 1): the smallest rank whose gap from the best is within its
+    standard error. Past the true rank the curve is nearly flat, and its minimum is luck."""
+    gaps = errors - errors[:, [best_rank(errors.mean(axis=0))]]
+    margin = gaps.std(axis=0, ddof=1) / np.sqrt(len(errors)) + 1e-9 * errors.mean()
+    return best_rank(1.0 * (gaps.mean(axis=0) > margin))
+
+
 def checked_rank(rank: object, max_rank: int) -> int:
     whole = isinstance(rank, int | np.integer) and not isinstance(rank, bool)
     if not whole or rank not in range(min(1, max_rank), max_rank + 1):

@@ -11,7 +11,7 @@ from rrpolicy.design.spec import one_of
 from rrpolicy.design.split import FOLDS, content_key
 from rrpolicy.errors import InputError
 from rrpolicy.model import reduced_rank
-from rrpolicy.model.rank import best_rank, checked_rank, cross_validated_errors
+from rrpolicy.model.rank import checked_rank, cross_validated_errors, cross_validated_rank
 
 
 class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
@@ -39,7 +39,13 @@ class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
         distinct, which = np.unique(table, axis=0, return_inverse=True)
         fold = (content_key(distinct.T, len(distinct)) % FOLDS)[which]
         means, scales = reduced_rank.standardise(table[:, 1:], weight)
-        metric = scales[p:] if self.weighting == "identity" else None
+        y_mean, y_scale = means[p:], scales[p:]
+        # Collinear covariates are replaced by the directions in which they do vary.
+        spread, axes = np.linalg.eigh(reduced_rank.cross_products(table[:, 1 : 1 + p], weight))
+        axes = axes[:, spread > 1e-10 * weight.sum()]
+        table = np.column_stack([table[:, 0], table[:, 1 : 1 + p] @ axes, table[:, 1 + p :]])
+        x_mean, to_axes, p = means[:p], axes / scales[:p, None], axes.shape[1]
+        metric = y_scale if self.weighting == "identity" else None
         by_fold = np.stack(
             [reduced_rank.cross_products(table[fold == f], weight[fold == f]) for f in range(FOLDS)]
         )
@@ -50,17 +56,17 @@ class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
             errors = cross_validated_errors(
                 by_fold[:, None], lambda part: reduced_rank.decompose(part, p, metric=metric)
             )
-            self.rank_ = best_rank(errors.mean(axis=0))
+            self.rank_ = cross_validated_rank(errors)
         elif self.rank is None:
             self.rank_ = fitted.max_rank
         else:
             self.rank_ = checked_rank(self.rank, fitted.max_rank)
-        standardised = fitted.coefficients(self.rank_) * scales[p:]
-        slopes = standardised[1:] / scales[:p, None]
-        intercept = means[p:] + standardised[0] - means[:p] @ slopes
+        standardised = fitted.coefficients(self.rank_) * y_scale
+        slopes = to_axes @ standardised[1:]
+        intercept = y_mean + standardised[0] - x_mean @ slopes
         self.coef_ = slopes.T if y.ndim > 1 else slopes[:, 0]
         self.intercept_ = intercept if y.ndim > 1 else intercept[0]
-        self.loadings_ = fitted.loadings[: self.rank_] * scales[p:]
+        self.loadings_ = fitted.loadings[: self.rank_] * y_scale
         self.canonical_correlations_ = np.sqrt(reduced_rank.decompose(products, p).strength)
         return self
 

@@ -17,10 +17,17 @@ from rrpolicy.scores.variates import Outcome
 
 @dataclass(frozen=True)
 class Index:
-    """A weighted sum of outcomes: `level` plus the standardised outcomes times `mixing` (k,)."""
+    """A weighted sum of outcomes: `offsets` plus the standardised outcomes, times `mixing` (k,).
+
+    The offsets are the outcomes' means, in SDs, when outcomes keep their own units.
+    """
 
     mixing: Floats
-    level: float = 0.0
+    offsets: Floats | float = 0.0
+
+    @property
+    def level(self) -> float:
+        return float((self.mixing * self.offsets).sum())
 
 
 @dataclass(frozen=True)
@@ -131,7 +138,7 @@ class Scorer:
             shortfall = 1 - policy.inverse_weighted_means[..., 0].sum(axis=1)
             mean = self.models.pooled.y_mean @ index.mixing
             return np.tile((shortfall * mean)[:, None], len(outcomes))
-        h = variates.bases(self.models, options.basis, rank, index.mixing)
+        h = variates.bases(self.models, options.basis, rank, index.mixing, index.offsets)
         if options.coefficient == "optimal":
             return variates.optimal_adjustment(policy, h, outcomes)
         constant = np.eye(self.sample.q)[0] * index.level
@@ -152,7 +159,10 @@ class Scorer:
         share = by_fold[..., 0].sum(axis=1) / policy.totals[0]
         peculiar = by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
         without = self.models.without_fold.coefficients(rank, mixing[:, None])[..., 0]
-        optimism = (1 - share) @ (peculiar * (fitted[0] - without)).sum(axis=(1, 2))
+        # A row that pulls the fit also counts in its fold's mean, which overstates the step.
+        own_pull = self.sample.q * (1 - share) / np.diff(split.fold_bounds)
+        step = np.maximum(1 / (1 + own_pull) - share, 0)
+        optimism = step @ (peculiar * (fitted[0] - without)).sum(axis=(1, 2))
         moved = (peculiar[split.fold_of_group] * (fitted[1:] - fitted[0])).sum(axis=(1, 2))
         return optimism + np.concatenate([[0.0], moved])
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.model.rank import best_rank, cross_validated_errors
+from rrpolicy.model.rank import cross_validated_errors, cross_validated_rank
 from rrpolicy.model.reduced_rank import ReducedRank, cross_products
 from rrpolicy.scores.catalogue import ESTIMATORS
 from rrpolicy.scores.scorer import Index, Scorer
@@ -55,7 +55,7 @@ class TrainingSet:
     @cached_property
     def automatic_rank(self) -> int:
         errors = cross_validated_errors(self._by_fold, self.scorer.models.recipe.fit)
-        return best_rank(errors.mean(axis=0))
+        return cross_validated_rank(errors)
 
     def scores(self, key: str, index: Index, rank: int | None) -> Floats:
         """Scores (rows, arms) whose mean under a policy is that estimator's value of it.

@@ -27,20 +27,22 @@ class Outcome:
         return moments @ np.concatenate([self.of_design[:, arm], of_y], axis=1)[..., None]
 
 
-def bases(models: OutcomeModels, basis: str, rank: int, mixing: Floats) -> list[Floats]:
-    """Each arm's h, without a constant, as a matrix (G + 1, q, d)."""
-    fits, pooled = models.replicates, models.pooled
-    arms = range(fits.x_mean.shape[1])
-    # Predicted outcomes span the same functions as all factors, and the factors are independent.
+def bases(
+    models: OutcomeModels, basis: str, rank: int, mixing: Floats, offsets: Floats | float
+) -> list[Floats]:
+    """Each arm's h as a matrix (G + 1, q, d)."""
+    fits, arms = models.replicates, models.by_fold.shape[1]
     if basis == "factors":
-        slopes = [fits.factor_slopes[:, t, :, :rank] for t in arms]
-    elif basis == "arm_outcomes":
-        slopes = [fits.factor_slopes[:, t] for t in arms]
-    elif basis == "pooled_outcomes":
-        slopes = [pooled.factor_slopes for _ in arms]
+        return list(
+            np.pad(fits.factor_slopes[..., :rank], ((0, 0), (0, 0), (1, 0), (0, 0))).swapaxes(0, 1)
+        )
+    if basis == "arm_outcomes":
+        h = fits.coefficients(fits.max_rank)
     else:
-        slopes = [pooled.coefficients(rank, mixing[:, None])[:, 1:] for _ in arms]
-    return [np.pad(part, ((0, 0), (1, 0), (0, 0))) for part in slopes]
+        pooled = models.pooled.coefficients(rank if basis == "pooled_index" else fits.max_rank)
+        h = np.repeat(pooled[:, None], arms, axis=1)
+    h[:, :, 0] += offsets
+    return list((h @ mixing[:, None] if basis == "pooled_index" else h).swapaxes(0, 1))
 
 
 def optimal_adjustment(policy: Assignment, h: list[Floats], outcomes: list[Outcome]) -> Floats:
@@ -52,7 +54,7 @@ def optimal_adjustment(policy: Assignment, h: list[Floats], outcomes: list[Outco
     for t, products in enumerate(policy.variate_products):
         if products is None:
             continue
-        basis = np.pad(h[t], ((0, 0), (0, 0), (1, 0)))
+        basis = np.pad(h[t][:, 1:], ((0, 0), (1, 0), (1, 0)))
         basis[:, 0, 0] = 1
         squares.append(basis.mT @ products[0][..., :q] @ basis)
         with_scores.append(

@@ -25,10 +25,10 @@ def md(value: Any) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
 
 
-def answer(sentence: str) -> None:
+def answer(*paragraphs: str) -> None:
     """A page's main finding, from plain text."""
     with st.container(key="answer", border=True):
-        st.markdown(md(sentence))
+        st.markdown("\n\n".join(map(md, paragraphs)))
 
 
 def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:

@@ -27,7 +27,7 @@ PAGES = {
 }
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 76rem; }
-.st-key-answer p { font-size: 1.15rem; }
+.st-key-answer p:first-child { font-size: 1.15rem; }
 </style>"""
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 

@@ -1,0 +1,73 @@
+"""The `rrpolicy` command. Each subcommand is a module with `add_arguments` and `run`."""
+
+import argparse
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+
+from rrpolicy.cli.terminal import printable
+from rrpolicy.errors import InputError
+
+COMMANDS = {
+    "app": "open the app in a browser",
+    "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
+    "apply": "give each household in a file its arm, by a saved rule",
+    "sql": "print a saved rule as one SQL expression",
+    "simulate": "rerun one of the paper's experiments against known truth",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(
+        prog="rrpolicy", description="Decide who should get a programme.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"rrpolicy {version('rrpolicy')}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        # No abbreviations: a later flag would make a script's abbreviation ambiguous.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if words[:1] == [name]:
+            module = import_module(f"rrpolicy.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    args, others = parser.parse_known_args(words)
+    if others and args.command != "app":
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    args.others = others
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    return _run(args)
+
+
+def _run(args: argparse.Namespace) -> int:
+    try:
+        args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(str(error), 2)
+    except MemoryError:
+        return _fail("The computer ran out of memory. Use fewer rows or covariates.", 2)
+    except KeyboardInterrupt:
+        return _fail("Stopped.", 130)
+    except BrokenPipeError:
+        # The reader, such as `head`, has gone. Python would complain again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except Exception as error:
+        if os.environ.get("RRPOLICY_DEBUG"):
+            traceback.print_exc()
+        return _fail(
+            f"A fault in rrpolicy stopped this ({type(error).__name__}: {error}). "
+            "Set RRPOLICY_DEBUG=1 for details to report.",
+            1,
+        )
+    return 0
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"rrpolicy: {printable(message)}", file=sys.stderr)
+    return code
