@@ -52,6 +52,11 @@ class Constraints:
         paid = self.costs.of(self.x)[np.arange(len(arm)), arm]
         return float(np.average(paid, weights=self.weight))
 
+    def rates(self, arm: Ints) -> Floats:
+        """The share of each group that is given an arm other than control."""
+        members = self.x[:, list(self.groups)]
+        return (self.weight * (arm > 0)) @ members / (self.weight @ members)
+
     def affords(self, arm: Ints) -> bool:
         return self.limit is None or self.spend(arm) <= self.limit * (1 + 1e-12)
 

@@ -1,0 +1,78 @@
+"""Gain against spend, and gain against rank."""
+
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from rrpolicy.figures import style
+from rrpolicy.scores.catalogue import ESTIMATORS
+
+_CURVES = {
+    "targeted": ("Most gain first", style.ACCENT, "solid"),
+    "lottery": ("Lottery", style.NEUTRAL, "dash"),
+    "present": ("Present rule", style.ALERT, "dot"),
+}
+_DASHES = {"plain": "dot", "full-rank fit": "dash", "denoised": "solid"}
+
+
+def qini_figure(
+    table: pd.DataFrame, unit: str, is_share: bool = True, budget: float | None = None
+) -> go.Figure:
+    """The curves of `qini`, with a 95% band on the targeted one and a line at `budget`."""
+    targeted = table[table["rule"] == "targeted"]
+    edge = targeted["budget"].tolist()
+    traces: list[dict[str, Any]] = [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "x": edge + edge[::-1],
+            "y": targeted["ci_high"].tolist() + targeted["ci_low"].tolist()[::-1],
+            "fill": "toself",
+            "fillcolor": style.faded(style.ACCENT, 0.18),
+            "line": {"width": 0},
+            "hoverinfo": "skip",
+            "showlegend": False,
+        }
+    ]
+    for rule, (name, colour, dash) in _CURVES.items():
+        if len(rows := table[table["rule"] == rule]):
+            traces.append(_line(rows, "budget", name, colour, dash))
+    marks: dict[str, Any] = {"shapes": [style.zero_line("y")]}
+    if budget is not None and budget <= edge[-1]:
+        marks["shapes"].append(style.zero_line("x") | {"x0": budget, "x1": budget})
+        place = {"x": budget, "y": 1, "yref": "paper", "yanchor": "top", "showarrow": False}
+        side = "left" if budget < edge[-1] / 2 else "right"
+        marks["annotations"] = [place | {"text": "Your budget", "xanchor": side}]
+    return style.figure(
+        traces,
+        "Most that may be treated" if is_share else "Total budget",
+        f"Gain per household ({unit})",
+        height=380,
+        xaxis={"tickformat": ".0%" if is_share else "~s"},
+        hovermode="x unified",
+        **marks,
+    )
+
+
+def sweep_figure(table: pd.DataFrame, unit: str) -> go.Figure:
+    """From `cross_evaluate` at several ranks: each rule's gain as plain DR scores it."""
+    traces = []
+    for key, rows in table[table["scored_by"] == "dr"].groupby("trained_on", sort=False):
+        estimator = ESTIMATORS[str(key)]
+        colour, version = style.METHOD_COLOURS[estimator.method], estimator.label.split(", ")[1]
+        traces.append(_line(rows, "rank", estimator.label, colour, _DASHES[version]))
+    return style.figure(traces, "Rank", f"Gain by DR ({unit})", height=440, xaxis={"dtick": 1})
+
+
+def _line(rows: pd.DataFrame, x: str, name: str, colour: str, dash: str) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": name,
+        "x": rows[x].tolist(),
+        "y": rows["value"].tolist(),
+        "customdata": rows[["ci_low", "ci_high"]].to_numpy().tolist(),
+        "hovertemplate": "%{y:.3g} (%{customdata[0]:.3g} to %{customdata[1]:.3g})",
+        "line": {"color": colour, "dash": dash, "width": 2.5},
+    }

@@ -1,0 +1,112 @@
+"""A rule drawn: a tree, a formula's drivers, and what it does to each outcome."""
+
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from rrpolicy.advice.describe import Driver, TreeLeaf, TreeQuestion
+from rrpolicy.advice.wording import number, percent
+from rrpolicy.figures import style
+
+_LINE_HEIGHT = 19
+_LINE_LENGTH = 44
+_INDENT = 0.055
+
+
+def labelled_rows(
+    traces: list[dict[str, Any]], labels: Sequence[str], x_title: str, **xaxis: Any
+) -> go.Figure:
+    """Horizontal traces with each label above its row, which leaves a phone room for both."""
+    wrapped = [style.text(textwrap.shorten(label, 135), _LINE_LENGTH + 4) for label in labels]
+    places, bottom = [], 0
+    for label in wrapped:
+        bottom += _LINE_HEIGHT * (label.count("<br>") + 1) + 24
+        places.append(bottom - 12)
+    above = {"x": 0, "xref": "paper", "xanchor": "left", "yanchor": "bottom", "yshift": 6}
+    annotations = [
+        above | {"y": y, "text": label, "showarrow": False, "align": "left"}
+        for y, label in zip(places, wrapped, strict=True)
+    ]
+    shared = {"y": places, "showlegend": False, "hovertemplate": "%{x:.3g}<extra></extra>"}
+    return style.figure(
+        [trace | shared for trace in traces],
+        x_title,
+        height=bottom + 70,
+        xaxis={"rangemode": "tozero", **xaxis},
+        yaxis={"visible": False, "range": [bottom, 0]},
+        margin={"l": 10, "r": 10, "t": 5, "b": 60},
+        annotations=annotations,
+        shapes=[style.zero_line("x")],
+    )
+
+
+def horizontal_bars(values: list[float]) -> dict[str, Any]:
+    marker = {"color": style.ACCENT}
+    return {"type": "bar", "orientation": "h", "x": values, "width": 12, "marker": marker}
+
+
+def horizontal_intervals(value: list[float], high: list[float], colours: Any) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": value,
+        "error_x": style.whiskers(value, high, color=style.ACCENT, thickness=2.5),
+        "marker": {"color": colours, "size": 11},
+    }
+
+
+def drivers_figure(drivers: Sequence[Driver], most: int = 8) -> go.Figure:
+    top = [driver for driver in drivers[:most] if driver.share >= 0.005]
+    bars = horizontal_bars([driver.share for driver in top])
+    labels = [f"{driver.label}: {driver.direction}" for driver in top]
+    return labelled_rows([bars], labels, "Share of the variation in scores", tickformat=".0%")
+
+
+def tree_figure(root: TreeLeaf | TreeQuestion, unit: str) -> go.Figure:
+    """An indented tree, read from the top, so that long labels fit at any width."""
+    annotations: list[dict[str, Any]] = []
+    edges: dict[str, list[float | None]] = {"x": [], "y": []}
+    bottom = 0.0
+
+    def draw(node: TreeLeaf | TreeQuestion, level: int, answer: str) -> float:
+        nonlocal bottom
+        width = _LINE_LENGTH - 3 * level
+        lines = [f"<i>{style.text(f'If {answer}:', width)}</i>"] if answer else []
+        if isinstance(node, TreeLeaf):
+            colour = style.ARM_COLOURS[node.arm % len(style.ARM_COLOURS)]
+            gain = f"{number(node.gain, abs(node.gain), signed=True)} {unit}"
+            lines += [
+                f"<b>{style.text(node.action, width)}</b>",
+                f"{percent(node.share)} of households ({node.rows:,} rows)",
+                f"Gain {gain}" if node.arm else f"Gain if treated {gain}",
+            ]
+        else:
+            colour = style.ACCENT
+            lines.append(f"<b>{style.text(f'{node.question}?', width)}</b>")
+        label = "<br>".join(lines)
+        height = _LINE_HEIGHT * (label.count("<br>") + 1) + 12
+        middle, bottom = bottom + height / 2, bottom + height + 8
+        box = {"bordercolor": colour, "bgcolor": style.faded(colour, 0.15), "borderpad": 5}
+        place = {"x": level * _INDENT, "y": middle, "xanchor": "left", "yanchor": "middle"}
+        annotations.append(box | place | {"text": label, "align": "left", "showarrow": False})
+        if isinstance(node, TreeQuestion):
+            stem = (level + 0.4) * _INDENT
+            for side, child in enumerate(node.sides):
+                blank = " (or blank)" if side == node.blank else ""
+                y = draw(child, level + 1, node.answers[side] + blank)
+                edges["x"] += [stem, stem, (level + 1) * _INDENT, None]
+                edges["y"] += [middle + height / 2, y, y, None]
+        return middle
+
+    draw(root, 0, "")
+    line = {"type": "scatter", "mode": "lines", "line": {"color": style.NEUTRAL}, **edges}
+    return style.figure(
+        [line | {"hoverinfo": "skip"}],
+        height=int(bottom) + 10,
+        xaxis={"visible": False, "range": [-0.005, 1]},
+        yaxis={"visible": False, "range": [bottom, 0]},
+        margin={"l": 0, "r": 0, "t": 5, "b": 5},
+        annotations=annotations,
+    )
