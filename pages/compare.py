@@ -4,6 +4,7 @@ import streamlit as st
 
 from rrpolicy.advice.comparison import compare
 from rrpolicy.advice.confounding import sensitivity
+from rrpolicy.advice.wording import unit_note
 from rrpolicy.figures.estimates import estimates_figure
 from rrpolicy.ui import compare as parts
 from rrpolicy.ui import shell
@@ -29,8 +30,8 @@ with shell.page("What do DM, IPW, DR and CV say?"):
         )
     st.caption(
         "Lines are 95% intervals. Filled markers stay valid if the outcome model is wrong; "
-        "hollow ones lean on it. The sentence above quotes denoised DR."
-        + (" SD is a standard deviation of each outcome." if comparison.unit == "SD" else "")
+        "hollow ones lean on it. The sentence above quotes denoised DR. "
+        + unit_note(workspace.study)
     )
 
     findings = {"Does denoising bias the answer?": comparison.model_check}

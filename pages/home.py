@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from rrpolicy.advice.analysis import estimates_table
-from rrpolicy.advice.wording import index_unit
+from rrpolicy.advice.comparison import gain_over_alternative
+from rrpolicy.advice.wording import index_unit, unit_note
 from rrpolicy.figures.estimates import estimates_figure
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import answer, chart, md
@@ -34,14 +34,12 @@ with shell.page("Who should get the programme?"):
             advice = workspace.advice(request)
             st.caption(f"**{md(workspace.setup.display_title)}.** {md(workspace.setup.credit)}")
             answer(advice.summary)
-            estimates = workspace.analysis.estimates(
-                advice.rule, request.weights, baseline=workspace.analysis.scorer.blankets[0]
-            )
-            figure = estimates_figure(estimates_table(estimates), index_unit(workspace.study), 280)
-            chart(figure, "The learned rule's gain over treating nobody, by four methods", "home")
+            table = gain_over_alternative(workspace.analysis, advice)
+            unit = index_unit(workspace.study)
+            chart(estimates_figure(table, unit, 290), advice.summary, "home")
             st.caption(
-                "The learned rule's gain over treating nobody, by four methods, with 95% intervals. "
-                "Move a slider in the sidebar and the answer follows."
+                "The learned rule's gain over the best simple rule, by four methods, with 95% "
+                f"intervals. {unit_note(workspace.study)} Move a slider and the answer follows."
             )
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")

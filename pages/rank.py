@@ -50,7 +50,7 @@ with shell.page("How many factors do my outcomes measure?"):
         columns = st.columns(2 if analysis.rank < 5 else 1)
         for arm, label in enumerate(study.arms.labels):
             with columns[arm % len(columns)]:
-                st.markdown(f"**{'Control' if arm == 0 else 'Arm'}: {md(label)}**")
+                st.markdown(f"Arm: **{md(label)}**")
                 figure = loadings_figure(loadings[arm], study.outcomes.labels, abs(loadings).max())
                 chart(figure, "Loadings of each outcome on each factor", f"loadings-{arm}")
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis, estimates_table
+from rrpolicy.advice.verdict import Advice
 from rrpolicy.advice.wording import in_words, index_unit, number, with_interval
 from rrpolicy.scores.catalogue import ESTIMATORS, HEADLINE, VariateOptions
 from rrpolicy.scores.jackknife import Interval, Replicated, holm
@@ -58,6 +59,16 @@ def compare(
         check = _model_check(model_gap, headline, unit, analysis.rank)
     table = estimates_table(estimates)
     return Comparison(table, headline, model_gap, dissenters, unit, meaning, agreement, check)
+
+
+def gain_over_alternative(analysis: Analysis, advice: Advice) -> pd.DataFrame:
+    """The ten estimates of the gain that the verdict is about."""
+    weights = advice.rule.training.request.weights
+    gain = analysis.estimates(advice.rule, weights)
+    for blanket, share in zip(analysis.scorer.blankets, advice.alternative.values(), strict=True):
+        if share:
+            gain -= analysis.estimates(blanket, weights) * share
+    return estimates_table(gain)
 
 
 def _meaning(headline: Interval, unit: str, policy: str, baseline: str) -> str:

@@ -84,7 +84,8 @@ def rank_summary(analysis: Analysis, table: pd.DataFrame) -> str:
             f", against {_signed_share(explained[most])} with no denoising." if best < most else "."
         )
     if analysis.rank != best:
-        text += f" You chose rank {analysis.rank}, which explains {_signed_share(explained[analysis.rank])}."
+        share = _signed_share(explained[analysis.rank])
+        text += f" You chose rank {analysis.rank}, which explains {share}."
     return text
 
 

@@ -12,7 +12,7 @@ from rrpolicy.scores.moments import Assignment
 
 @dataclass(frozen=True)
 class Threshold:
-    """Gives `arm` where a feature is above `cut` (or else at or below it), and control elsewhere."""
+    """Gives `arm` where a feature is above `cut` (or else not above it), and control elsewhere."""
 
     feature: int
     cut: float

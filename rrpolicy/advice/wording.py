@@ -28,6 +28,12 @@ def index_unit(study: Prepared) -> str:
     return "SD" if study.spec.standardize else "index units"
 
 
+def unit_note(study: Prepared) -> str:
+    if study.spec.standardize:
+        return "SD is a standard deviation: the usual gap between a household and the average."
+    return "Index units are the outcomes' own units, added up with your weights."
+
+
 def percent(share: float) -> str:
     """Whole per cent, except that a small part is never shown as none or all."""
     if 1e-9 < share < 0.005 or 0.995 <= share < 1 - 1e-9:

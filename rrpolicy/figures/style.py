@@ -63,7 +63,8 @@ def figure(
     Plotly's validation is skipped: it would take longer than the statistics on each slider move.
     """
     for name, title in (("xaxis", x_title), ("yaxis", y_title)):
-        axis = {"title": {"text": title}, "automargin": True, "fixedrange": True, "zeroline": False}
+        axis: dict[str, Any] = {"title": {"text": title}, "automargin": True, "fixedrange": True}
+        axis |= {"zeroline": False, "tickfont": {"size": 13}}
         layout[name] = axis | layout.get(name, {})
     shared = {
         "height": height,

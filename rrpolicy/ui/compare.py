@@ -25,7 +25,7 @@ METHODS_EXPLAINED = """
 - **IPW, inverse propensity weighting,** looks only at households that happened to get the arm that
   the policy would give them, and scales each up by its chance of getting it (its *propensity*).
 - **DR, doubly robust,** starts from the predictions and corrects them with reweighted errors.
-- **CV, control variates,** starts from IPW and removes the part that is due to the luck of the draw.
+- **CV, control variates,** starts from IPW and removes the part that is the luck of the draw.
 
 **Denoised** versions predict outcomes through a few shared factors (the *rank*); **full-rank**
 versions predict each outcome on its own. Every interval includes the error of those predictions.

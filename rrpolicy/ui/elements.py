@@ -48,9 +48,23 @@ def bound(
 
     The value lives outside the widget, so it survives page changes and can be set from elsewhere.
     """
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    state = st.session_state
+    state.setdefault("drawing", set()).add(key)
+    # A widget that the browser has not drawn yet shows its default unless it is sent the value.
+    if key not in state.get("on_screen", ()) or key not in state or state[key] != value:
+        state[key] = value
     return widget(label, key=key, on_change=lambda: save(st.session_state[key]), **options)
+
+
+@contextmanager
+def tracking_widgets(page: str) -> Iterator[None]:
+    """Tells `bound` which widgets the last complete run of this page left on screen."""
+    state = st.session_state
+    if state.get("page") != page:
+        state["page"], state["on_screen"] = page, set()
+    state["drawing"] = set()
+    yield
+    state["on_screen"] = state["drawing"]
 
 
 @contextmanager

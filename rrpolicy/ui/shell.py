@@ -11,7 +11,7 @@ import streamlit as st
 from rrpolicy.errors import InputError
 from rrpolicy.export.samples import APP_FOLDER, SAMPLES, load_sample
 from rrpolicy.ui import controls
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_study
 
 PAGES = {
@@ -27,6 +27,9 @@ PAGES = {
 }
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 76rem; }
+@media (min-width: 800px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
+[data-testid="stCaptionContainer"] { opacity: 0.8; }
+[data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
 .st-key-answer p:first-child { font-size: 1.15rem; }
 </style>"""
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
@@ -49,7 +52,7 @@ def page(question: str) -> Iterator[None]:
         _navigation()
     st.html(_STYLE)
     st.title(question, anchor=False)
-    with guarded():
+    with tracking_widgets(question), guarded():
         yield
 
 
