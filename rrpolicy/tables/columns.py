@@ -21,6 +21,7 @@ from rrpolicy.tables.words import word_scale
 Column: TypeAlias = Floats | pa.ChunkedArray
 """Numbers that are settled, or text that is still to be looked at."""
 
+_TOTALS = ("total", "totals", "subtotal", "sub-total", "grand total")
 _PLACE = re.compile(r"region|countr|continent|state|province|district|zone|iso|pays|pa[ií]s", re.I)
 
 
@@ -103,7 +104,7 @@ class DecimalClues:
 
     chosen: str | None
     proved: frozenset[str]
-    point_is_usual: bool  # False where semicolons hint at a country that writes 1.234,5.
+    point_is_usual: bool  # False with semicolons and tabs, which leave room for 1.234,5.
 
     def mark_for(self, column: TextColumn) -> str | None:
         if self.chosen or len(self.proved) == 1:
@@ -202,6 +203,13 @@ def _text(column: TextColumn, log: Log) -> pd.Series:
     if rows := column.counts[na & ~missing].sum():
         message = f"In '{name}', 'NA' was kept as a name, not read as missing."
         log.add(message, rows, name, topic="NA was kept as a name")
+
+    if rows := column.counts[column.among(_TOTALS)].sum():
+        message = (
+            f"'{name}' says Total in {counted(rows, 'row')} inside the table. They were kept: "
+            "if they add up other rows, remove them."
+        )
+        log.add(message, rows, name, level="warning", topic="Rows may be subtotals")
 
     series = column.as_text(missing)
     numbers, words = column.counts[column.readings.valid].sum(), column.counts[column.words].sum()

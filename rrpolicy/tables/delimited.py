@@ -55,7 +55,7 @@ class DelimitedFile:
 
     @property
     def point_is_usual(self) -> bool:
-        return self.dialect.delimiter != ";"
+        return self.dialect.delimiter not in ";\t"
 
     def _has_row_names(self, width: int, rows: list[Row], text: str) -> bool:
         """R's write.table starts each row with a name, and gives that column no heading."""

@@ -75,7 +75,7 @@ class Readings:
 def looks_numeric(cell: str) -> bool:
     """A rough test of one cell, for telling headers from data."""
     cell = cell.strip().removeprefix(STORED).rstrip("%€$£) \xa0")
-    return _LOOKS_NUMERIC.fullmatch(cell) is not None
+    return len(cell) < 100 and _LOOKS_NUMERIC.fullmatch(cell) is not None
 
 
 def flags(array: pa.Array) -> Bools:

@@ -1,7 +1,6 @@
 """Read a table of any length a chunk at a time, in memory that does not grow with it."""
 
 import io
-import os
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import IO, Any
@@ -20,7 +19,7 @@ from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, listing
 from rrpolicy.tables.numerals import plain_numbers
 from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
 from rrpolicy.tables.read import read_stream
-from rrpolicy.tables.source import Options, file_format, opened, source_name
+from rrpolicy.tables.source import Options, Source, file_format, opened, source_name
 
 _CELLS_PER_CHUNK = 1_000_000
 
@@ -138,7 +137,7 @@ class Chunk:
 
 
 def iter_table(
-    path: str | os.PathLike[str],
+    path: Source,
     *,
     chunk_rows: int = 100_000,
     sheet: str | None = None,

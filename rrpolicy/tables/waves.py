@@ -50,7 +50,7 @@ def find_waves(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, str
 
 def _numbered_waves(names: Sequence[str]) -> dict[str, str]:
     """Waves from families such as ``earn_y2, earn_y3`` or ``score, score12, score24``."""
-    lower = {name.lower(): name for name in names}
+    lower = {name.lower(): name for name in names if len(name) <= 100}
     families: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
     waves = {}
     for key, name in lower.items():

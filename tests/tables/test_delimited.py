@@ -190,6 +190,11 @@ def test_a_line_of_dashes_under_the_header():
     assert_frame_equal(read("\n".join([HEADER, "--,,-,---", *ROWS])), CLEAN)
 
 
+def test_subtotals_are_warned_about():
+    frame = read("town,pay\nGao,1\nHo,2\nTotal,3\nWa,4\n")
+    assert len(frame) == 4 and "says Total in 1 row" in logged(frame)
+
+
 def test_blank_columns():
     frame = read("".join(f",{line},\n" for line in TEXT.splitlines()))
     assert_frame_equal(frame, CLEAN)

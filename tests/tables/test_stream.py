@@ -68,7 +68,7 @@ def test_other_columns_settle_the_decimal_mark(written):
 
 def test_a_decimal_mark_that_proves_wrong_is_refused(written):
     with pytest.raises(InputError, match="--decimal"):
-        streamed(written("a\tb\n1.234\t1\n2,5\t2\n"), ["a"], chunk_rows=1)
+        streamed(written("a|b\n1.234|1\n2,5|2\n"), ["a"], chunk_rows=1)
 
 
 def test_late_words_among_numbers_are_refused_unless_expected(written):
