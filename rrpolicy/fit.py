@@ -1,15 +1,18 @@
 """The public face of a fitted study."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis, estimates_table
+from rrpolicy.advice.cross_evaluation import cross_evaluate
 from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.factors import canonical_correlations, rank_table
+from rrpolicy.advice.groups import groups
 from rrpolicy.advice.presets import preset_weights
+from rrpolicy.advice.qini import PresentRule, qini
 from rrpolicy.advice.shared_factors import shared_factors
 from rrpolicy.advice.verdict import Advice, advise
 from rrpolicy.arrays import Progress
@@ -97,6 +100,45 @@ class Fit:
         """Learn a rule as `learn` does, and say whether it beats the best simple rule."""
         return advise(self._analysis, self._learned(weights, budget, options, progress))
 
+    def qini(
+        self,
+        weights: Mapping[str, float],
+        budget: float | Budget | None = None,
+        *,
+        use: Sequence[str] | None = None,
+        present: str | None = None,
+        highest_first: bool = False,
+        present_arm: Any = None,
+    ) -> pd.DataFrame:
+        """Held-out gain against spend: for the default rule, for a lottery and, with `present`,
+        for serving households in order of that column. docs/targeting.md gives the columns."""
+        rule = None if present is None else PresentRule(present, highest_first, present_arm)
+        return qini(self._analysis, _request(weights, budget, {"use": use}), rule)
+
+    def groups(
+        self,
+        group: str,
+        weights: Mapping[str, float],
+        budget: float | Budget | None = None,
+        **options: Any,
+    ) -> pd.DataFrame:
+        """For each value of a column, the share that `learn`'s rule treats and what they gain."""
+        learned = self._learned(weights, budget, options | {"group": group}, None)
+        return groups(self._analysis, learned, group)
+
+    def cross_evaluate(
+        self,
+        weights: Mapping[str, float],
+        budget: float | Budget | None = None,
+        *,
+        use: Sequence[str] | None = None,
+        ranks: Sequence[int] | None = None,
+        progress: Progress | None = None,
+    ) -> pd.DataFrame:
+        """The held-out gain of a logistic rule trained on each estimator, as four score it."""
+        request = _request(weights, budget, {"use": use})
+        return cross_evaluate(self._analysis, request, ranks, progress)
+
     def _learned(
         self,
         weights: Mapping[str, float],
@@ -104,5 +146,11 @@ class Fit:
         options: dict[str, Any],
         progress: Progress | None,
     ) -> Learned:
-        require(options, _RULE_OPTIONS, "option")
-        return self._analysis.learn(Request(weights, budget, **options), progress)
+        return self._analysis.learn(_request(weights, budget, options), progress)
+
+
+def _request(
+    weights: Mapping[str, float], budget: float | Budget | None, options: dict[str, Any]
+) -> Request:
+    require(options, _RULE_OPTIONS, "option")
+    return Request(weights, budget, **options)

@@ -1,11 +1,12 @@
 """What a targeted rule has to beat: giving everyone one arm, or drawing lots."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
 import numpy as np
 
-from rrpolicy.advice.wording import percent
+from rrpolicy.advice.wording import in_words, percent
 from rrpolicy.arrays import Floats
 from rrpolicy.design.arms import Arms
 from rrpolicy.policy.constraints import Constraints
@@ -33,8 +34,13 @@ class SimpleRule:
             return "treating everyone" if len(arms) == 2 else f"giving everyone “{name}”"
         if len(arms) == 2:
             return f"a lottery that treats {percent(given[0][1])}"
-        parts = [f"“{arms.labels[t]}” to {percent(share)}" for t, share in given]
-        return "a lottery that gives " + " and ".join(parts)
+        return f"a lottery that gives {arm_shares(arms, self.shares)}"
+
+
+def arm_shares(arms: Arms, shares: Sequence[float]) -> str:
+    """Such as "“cash” to 20% and “training” to 10%"."""
+    given = [(t, share) for t, share in enumerate(shares) if t and share > 0]
+    return in_words([f"“{arms.labels[t]}” to {percent(share)}" for t, share in given])
 
 
 def simple_rules(limits: Constraints, spend: float) -> list[SimpleRule]:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
-from rrpolicy.advice.simple_rules import SimpleRule, simple_rules
+from rrpolicy.advice.simple_rules import SimpleRule, arm_shares, simple_rules
 from rrpolicy.advice.wording import in_words, index_unit, number, percent, with_interval
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.rule import Rule
@@ -43,12 +43,15 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
     value = analysis.value(assignment, index)
     held_out = np.empty_like(assignment.arm)
     held_out[analysis.sample.split.order] = assignment.arm
-    rivals = simple_rules(learned.limits, learned.limits.spend(held_out))
-    gains = {rival: (value - rival.value(blankets)).interval() for rival in rivals}
+    limits, spend = learned.limits, learned.limits.spend(held_out)
+    rivals = simple_rules(limits, spend)
+    # Held-out trees can overspend a little, and must not win by that alone.
+    dearer = [] if limits.affords(held_out) else simple_rules(replace(limits, limit=spend), spend)
+    gains = {rival: (value - rival.value(blankets)).interval() for rival in rivals + dearer}
     best = min(rivals, key=lambda rival: gains[rival].value)
     # The best rival is itself an estimate, so the rule has to clear every one of them.
     negligible = 1e-9 * np.abs(index.mixing).sum()
-    unbeaten = [rival for rival in rivals if gains[rival].ci_low <= negligible]
+    unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible]
     shares = (assignment.final or assignment).share()
     target = not unbeaten and shares.max() < 1 - 1e-9
     verdict = "target" if target else "blanket"
@@ -58,9 +61,12 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
     unit, simple = index_unit(study), best.describe(study.arms)
     gain = with_interval(gains[best], unit)
     if target:
+        reach = f"treats {percent(1 - shares[0])}"
+        if len(study.arms) > 2:
+            reach = f"gives {arm_shares(study.arms, shares.tolist())}"
         summary = (
-            f"Targeting beats {simple}. On households it had not seen, a rule that treats "
-            f"{percent(1 - shares[0])} gains {gain}."
+            f"Targeting beats {simple}. On households it had not seen, a rule that {reach} "
+            f"gains {gain} over that."
         )
         if worse := [study.outcomes.labels[j] for j in np.flatnonzero(outcomes["worse"])]:
             summary += f" It does clearly worse on {in_words(worse)}."
@@ -74,6 +80,8 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
             summary += f". Against that, the learned rule gains {gain}. "
         if unbeaten and best not in unbeaten:
             summary += f"It does not clearly beat {unbeaten[0].describe(study.arms)}. "
+        elif not unbeaten:
+            summary += "But learned on all households, it gives everyone the same arm. "
         size = number(detectable, detectable)
         summary += f"This study could have detected a gain of about {size} {unit}."
     return Advice(
@@ -90,17 +98,19 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
 
 def outcome_gains(analysis: Analysis, learned: Learned, rival: SimpleRule) -> pd.DataFrame:
     """The rule's held-out change in each outcome, in its own units and sign: against `rival`,
-    and against control. `worse` and `worse_than_control` flag intervals wholly on the bad side."""
+    and against control; then `rival`'s own against control. Flags mark intervals that lie wholly
+    on the bad side."""
     outcomes = analysis.study.outcomes
     value = analysis.outcome_values(learned.assignment)
     blankets = [analysis.outcome_values(blanket) for blanket in analysis.scorer.blankets]
     rounding = 1e-9 * analysis.fitted.untransformed.sample.y_scale
     table: dict[str, Any] = {}
-    for prefix, flag, baseline in (
-        ("", "worse", rival.value(blankets)),
-        ("over_control_", "worse_than_control", blankets[0]),
+    for prefix, flag, change in (
+        ("", "worse", value - rival.value(blankets)),
+        ("over_control_", "worse_than_control", value - blankets[0]),
+        ("alternative_", "alternative_worse_than_control", rival.value(blankets) - blankets[0]),
     ):
-        columns = (value - baseline).columns()
+        columns = change.columns()
         table |= {prefix + name: column for name, column in columns.items()}
         table[flag] = (
             np.where(outcomes.sign > 0, columns["ci_high"], -columns["ci_low"]) < -rounding

@@ -69,10 +69,31 @@ class Constraints:
             self.weight,
             tiebreak,
             self.group(),
-            self.floors,
+            self._workable_floors(),
             self.equal_rates,
         )
         return found.arm, found.price
+
+    def least_spend(self, floors: Floats) -> float:
+        """What floors cost per household if each group's cheapest are treated, even in part."""
+        cheapest, group, total = self.costs.of(self.x)[:, 1:].min(axis=1), self.group(), 0.0
+        for code, floor in enumerate(floors):
+            rows = np.flatnonzero(group == code)
+            rows = rows[np.argsort(cheapest[rows])]
+            reached = np.append(0, self.weight[rows].cumsum())
+            paid = np.append(0, (self.weight[rows] * cheapest[rows]).cumsum())
+            total += float(np.interp(floor * reached[-1], reached, paid))
+        return total / self.weight.sum()
+
+    def _workable_floors(self) -> Floats | None:
+        """Floors are rounded up to whole households, or down where they take the whole budget."""
+        if self.floors is None or self.limit is None:
+            return self.floors
+        members = self.x[:, list(self.groups)] * self.weight[:, None]
+        one_row = members.max(axis=0) / np.maximum(members.sum(axis=0), np.finfo(float).tiny)
+        if self.least_spend(self.floors + one_row * (self.floors > 0)) <= self.limit:
+            return self.floors
+        return (self.floors - one_row * (1 - 1e-6)).clip(0)
 
 
 def constraints_of(study: Prepared, request: Request) -> Constraints:
@@ -90,13 +111,21 @@ def constraints_of(study: Prepared, request: Request) -> Constraints:
     x, source = study.covariates.x, study.source()
     if extra := features[x.shape[1] :]:
         x = np.column_stack([x, *(encode_column(source.column(f.column), [f]) for f in extra)])
-    return Constraints(
+    limits = Constraints(
         tuple(features), x, study.weight, costs, limit, tuple(groups), floors, request.equal_rates
     )
+    if floors is not None and limit is not None:
+        needed = limits.least_spend(floors)
+        if needed > limit * (1 + 1e-9):
+            size = f"{needed / limit:.3g} times the budget" if limit else "money, and there is none"
+            raise InputError(f"The floors need {size}. Lower them or raise the budget.")
+    return limits
 
 
 def group_features(study: Prepared, column: str) -> list[Feature]:
     """An indicator for each value of a group column, missing included."""
+    if not isinstance(column, str):
+        raise InputError(f"Give the name of the group column, not {column!r}.")
     source = study.source()
     count = len(source.categories(column)[1])
     if not 2 <= count <= MOST_GROUPS:

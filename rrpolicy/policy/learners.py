@@ -1,23 +1,26 @@
 """The simpler kinds of rule, each learned from one training set."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Ints
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.logistic import fit_logistic_policy
+from rrpolicy.policy.logistic import fit_logistic_policy, linear_start
 from rrpolicy.policy.points import Scorecard, fit_scorecard
 from rrpolicy.policy.request import Request
 from rrpolicy.policy.rule import Formula
+from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree, Split, policy_tree
 from rrpolicy.scores.scorer import Index
 from rrpolicy.scores.training import TrainingSet
 
 SMALLEST_LEAF_SHARE = 0.02
-_PRICE_STEPS = 7
+PRICE_STEPS = 5
+_ROUNDING = 1e-13
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,9 @@ def learn_logistic(task: Task, training: TrainingSet) -> Formula:
     design = sample.design[rows][:, [0, *(1 + usable)]]
     scores = training.scores(task.request.estimator, task.index, task.request.rank)
     logits = fit_logistic_policy(design, scores, sample.weight[rows])
+    if task.limits.groups or not task.rows_of(training).affords((design @ logits).argmax(axis=1)):
+        # Logits are tuned only at the boundary between arms, and limits move that boundary.
+        logits = linear_start(design, scores - scores[:, :1], sample.weight[rows])
     columns = covariates.independent[usable]
     low, high = covariates.x.min(axis=0), covariates.x.max(axis=0)
     terms = tuple(
@@ -58,7 +64,8 @@ def learn_scorecard(task: Task, training: TrainingSet, full_rule: Formula) -> Sc
 def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> PolicyTree:
     """The best tree on `full_rule`'s denoised gains or, with None, on doubly robust scores.
 
-    Under a budget it is the best affordable tree among those that are optimal at some price.
+    Under a budget it starts from the trees that are optimal at some price, one on each side of the
+    budget, and takes the best affordable tree within one change of either.
     """
     request, rows = task.request, task.rows_of(training)
     if full_rule is None:
@@ -69,36 +76,40 @@ def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> 
     costs, width = rows.costs.of(rows.x), task.study.covariates.x.shape[1]
     min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * len(task.study.arm)))
 
-    def grow(price: float) -> tuple[PolicyTree, Ints]:
+    x, share = rows.x[:, :width], rows.weight[:, None] / rows.weight.sum()
+    limit = np.inf if rows.limit is None else rows.limit * (1 + _ROUNDING)
+    ledger = Ledger(x, rewards * share, costs * share, limit, task.allowed, min_leaf)
+
+    def grow(price: float) -> _Priced:
         found = policy_tree(
-            rows.x[:, task.allowed],
+            x[:, task.allowed],
             rewards - price * costs,
             request.depth,
             request.max_bins,
             min_leaf=min(min_leaf, len(rewards)),
             sample_weight=rows.weight,
         )
-        tree = PolicyTree(_renumbered(found.root, task.allowed), width)
-        return tree, tree.predict(rows.x[:, :width])
+        root = _renumbered(found.root, task.allowed)
+        return _Priced(root, *ledger.totals(root, np.arange(len(x))))
 
-    def mean_of(table: Floats, arm: Ints) -> float:
-        return float(np.average(table[np.arange(len(arm)), arm], weights=rows.weight))
-
-    tree, dear = grow(0.0)
-    if rows.affords(dear):
-        return tree
-    tree, cheap = PolicyTree(Leaf(0), width), np.zeros_like(dear)
+    dear = grow(0.0)
+    if dear.cost <= limit:
+        return PolicyTree(with_round_thresholds(dear.root, x), width)
+    cheap = _Priced(Leaf(0), 0.0, 0.0)
     # At the price where a cheap and a dear tree are equally good, any better one lies between.
-    for _ in range(_PRICE_STEPS):
-        extra_cost = mean_of(costs, dear) - mean_of(costs, cheap)
-        candidate, arm = grow((mean_of(rewards, dear) - mean_of(rewards, cheap)) / extra_cost)
-        if not mean_of(costs, cheap) < mean_of(costs, arm) < mean_of(costs, dear):
+    for _ in range(PRICE_STEPS):
+        found = grow((dear.gain - cheap.gain) / (dear.cost - cheap.cost))
+        if not cheap.cost * (1 + 1e-9) < found.cost < dear.cost * (1 - 1e-9):
             break
-        if rows.affords(arm):
-            tree, cheap = candidate, arm
-        else:
-            dear = arm
-    return tree
+        cheap, dear = (found, dear) if found.cost <= limit else (cheap, found)
+    root = tightened(cheap.root, dear.root, ledger, request.depth)
+    return PolicyTree(with_round_thresholds(root, x), width)
+
+
+class _Priced(NamedTuple):
+    root: Node
+    gain: float
+    cost: float
 
 
 def _renumbered(node: Node, features: Ints) -> Node:

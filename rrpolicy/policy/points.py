@@ -104,10 +104,10 @@ def _round_thresholds(answers: Floats, share: Floats) -> Floats:
         below = np.bincount(index, share).cumsum().round(_DIGITS)
         levels = np.arange(_CANDIDATE_THRESHOLDS) / _CANDIDATE_THRESHOLDS
         values = np.unique(np.append(values[np.searchsorted(below, levels)], values[-1]))
-    return np.array([_roundest(low, high) for low, high in pairwise(values.tolist())])
+    return np.array([roundest(low, high) for low, high in pairwise(values.tolist())])
 
 
-def _roundest(low: float, high: float) -> float:
+def roundest(low: float, high: float) -> float:
     """The number from `low` up to but excluding `high` that takes the fewest digits to write."""
     start = Decimal(repr(low))
     steps = (

@@ -1,6 +1,7 @@
 """Turn an allocation of the study's rows into cut-offs that apply to one household at a time."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,7 +15,11 @@ from rrpolicy.policy.rule import Decision, Formula
 # Relative to the points: above rounding, which differs between NumPy and SQL, and below all else.
 _MARGIN = 1e-12
 _NUDGE = 1e-5
-_TIE_BREAKERS = 12
+_WAVES = 16
+_TOO_TIGHT = (
+    "The group limits do not fit within the budget, because households with the same score must "
+    "get the same arm. Lower the floor, raise the budget, or let the rule use more answers."
+)
 
 
 def priced(model: Formula | Scorecard, limits: Constraints, allowed: Ints) -> Decision:
@@ -30,7 +35,13 @@ def priced(model: Formula | Scorecard, limits: Constraints, allowed: Ints) -> De
         points = model.points(limits.x)
     margin = _MARGIN * (np.abs(points).max() or 1.0)
     # On a grid, so that rounding cannot part two households with the same answers.
-    arm, price = limits.allocate(np.round(points / margin) * margin, np.zeros(len(points)))
+    try:
+        arm, price = limits.allocate(np.round(points / margin) * margin, np.zeros(len(points)))
+    except InputError:
+        raise InputError(_TOO_TIGHT) from None
+    if limits.limit == 0:
+        # Not even a new household that outscores all of these can be afforded.
+        price *= 1e6
     step = margin / (limits.costs.of(limits.x).max() or 1.0)
     for _ in range(100):
         decision = Decision(model, limits.costs, price)
@@ -42,7 +53,7 @@ def priced(model: Formula | Scorecard, limits: Constraints, allowed: Ints) -> De
         if limits.affords(net_points.argmax(axis=1)) and limits.affords(generous.argmax(axis=1)):
             return decision
         price, step = price + step, 2 * step
-    raise InputError("The budget cannot meet the group limits. Lower them or raise the budget.")
+    raise InputError(_TOO_TIGHT)
 
 
 def _has_ties(points: Floats) -> bool:
@@ -53,21 +64,34 @@ def _has_ties(points: Floats) -> bool:
 
 def _nudged(formula: Formula, x: Floats, allowed: Ints, size: float) -> Formula:
     """The formula plus a negligible, arbitrary mix of answers, which acts as a lottery in ties."""
-    distinct = {int(j): len(np.unique(x[:5000, j])) for j in allowed}
-    chosen, cells = [], 1.0
-    for j in sorted(distinct, key=lambda j: -distinct[j])[:_TIE_BREAKERS]:
-        if cells < 1000:
-            chosen.append(j)
-            cells *= distinct[j]
-    if not chosen:
-        return formula
-    low, high = x[:, chosen].min(axis=0), x[:, chosen].max(axis=0)
-    terms = [Term((Piece(j, "clip", a, b, a),)) for j, a, b in zip(chosen, low, high, strict=True)]
+    largest_tie = {int(j): np.unique(x[:, j], return_counts=True)[1].max() for j in allowed}
+    pieces: list[tuple[Piece, float]] = []
+    tied = 1.0
     # Roots of primes, so that no two sets of answers add up alike.
-    mix = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37][: len(chosen)])
-    slopes = np.zeros((len(chosen), len(formula.intercept)))
-    slopes[:, 1:] = (_NUDGE * size * mix / mix.sum() / (high - low))[:, None]
-    return Formula((*formula.terms, *terms), formula.intercept, np.vstack([formula.slopes, slopes]))
+    mix = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])
+    for j, part in zip(sorted(largest_tie, key=largest_tie.__getitem__), mix, strict=False):
+        if tied > 1e-3 and tied * len(x) > 1:
+            pieces += [(piece, part * slope) for piece, slope in _zigzag(j, x[:, j])]
+            tied *= largest_tie[j] / len(x)
+    if not pieces:
+        return formula
+    slopes = np.zeros((len(pieces), len(formula.intercept)))
+    slopes[:, 1:] = [[_NUDGE * size * slope / mix.sum()] for _, slope in pieces]
+    terms = (*formula.terms, *(Term((piece,)) for piece, _ in pieces))
+    return Formula(terms, formula.intercept, np.vstack([formula.slopes, slopes]))
+
+
+def _zigzag(column: int, answers: Floats) -> list[tuple[Piece, float]]:
+    """Pieces, with their slopes, that rise and fall across the answers. A straight line would
+    settle every tie in favour of, say, the richest."""
+    values = np.unique(answers)
+    knots = np.unique(np.quantile(values, np.linspace(0, 1, _WAVES + 1), method="lower")).tolist()
+    # Uneven peaks and troughs keep the answers at the knots apart.
+    heights = [i % 2 + (i * 0.618034 % 1) / 10 for i in range(len(knots))]
+    return [
+        (Piece(column, "clip", low, high, low), (end - start) / (high - low))
+        for (low, high), (start, end) in zip(pairwise(knots), pairwise(heights), strict=True)
+    ]
 
 
 def _bonuses(

@@ -18,6 +18,7 @@ from rrpolicy.model.effects.terms import combine
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.request import Request
 from rrpolicy.policy.trees import Node, PolicyTree, Split
+from rrpolicy.policy.words import rule_in_words
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,6 +118,9 @@ class Rule:
     training: Training = field(repr=False)
     verdict: str | None = None
     synthetic: bool = field(default=False, repr=False)
+
+    def __str__(self) -> str:
+        return rule_in_words(self)
 
     @property
     def columns(self) -> list[str]:
