@@ -1,9 +1,20 @@
 import streamlit as st
 
 from rrpolicy.ui import shell
-from rrpolicy.ui.tradeoffs import saved
+from rrpolicy.ui.tradeoffs import floors, frontier, parts, robustness, scenarios
 
 with shell.page("Would different priorities change the decision?"):
     workspace = shell.require_study()
-    with st.tabs(["Scenarios"])[0]:
-        saved.show(workspace)
+    views = {
+        "Frontier": frontier.show,
+        "Who is chosen": robustness.show_households,
+        "Tipping points": robustness.show_tipping,
+        "Scenarios": scenarios.show,
+        "Floors": floors.show,
+    }
+    tabs = st.tabs(list(views), key="tradeoffs-tab", on_change="rerun")
+    for tab, show in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab, shell.guarded():
+                show(workspace)
+    parts.footnote(workspace)

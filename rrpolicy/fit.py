@@ -12,8 +12,11 @@ from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.factors import canonical_correlations, rank_table
 from rrpolicy.advice.groups import groups
 from rrpolicy.advice.presets import preset_weights
+from rrpolicy.advice.priorities import sliders_for
 from rrpolicy.advice.qini import PresentRule, qini
 from rrpolicy.advice.shared_factors import shared_factors
+from rrpolicy.advice.tradeoffs.explorer import LIMITS, Explorer
+from rrpolicy.advice.tradeoffs.frontier import Pair, frontier
 from rrpolicy.advice.verdict import Advice, advise
 from rrpolicy.arrays import Progress
 from rrpolicy.design.spec import require
@@ -138,6 +141,18 @@ class Fit:
         """The held-out gain of a logistic rule trained on each estimator, as four score it."""
         request = _request(weights, budget, {"use": use})
         return cross_evaluate(self._analysis, request, ranks, progress)
+
+    def frontier(
+        self, a: str, b: str, budget: float | Budget | None = None, **limits: Any
+    ) -> pd.DataFrame:
+        """The default rule's held-out gains on two outcomes, as the weight moves from `b` to `a`.
+
+        docs/tradeoffs.md describes the columns, and the limits that it shares with `learn`.
+        """
+        require(limits, LIMITS, "option")
+        require([a, b], self._analysis.study.outcomes.names, "outcome")
+        pair = Pair(sliders_for([a, b]), 0, int(a != b))
+        return frontier(Explorer(self._analysis, {"budget": budget, **limits}), pair).points
 
     def _learned(
         self,

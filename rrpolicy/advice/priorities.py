@@ -29,6 +29,11 @@ class Dial:
             raise InputError(f"The slider '{self.name}' runs from 0 to {TOP:g}. Lower it.")
 
     @property
+    def size(self) -> float:
+        """What the sizes of the mix add up to: one, but for factors and hand-written studies."""
+        return float(f"{sum(map(abs, self.mix.values())):.12g}")
+
+    @property
     def against(self) -> list[str]:
         """The outcomes whose improvement this slider counts as a loss."""
         return [outcome for outcome, part in self.mix.items() if part < 0]
@@ -63,12 +68,11 @@ class Priorities:
 
     def equal(self) -> "Priorities":
         """Every slider in the middle, without the signs and uneven groups that a preset left."""
-        return Priorities(
-            tuple(
-                Dial(dial.name, dial.kind, dial.mix if dial.kind == "factor" else _even(dial.mix))
-                for dial in self.dials
-            )
-        )
+        dials = []
+        for dial in self.dials:
+            mix = dial.mix if dial.kind == "factor" else _even(dial.mix, dial.size)
+            dials.append(Dial(dial.name, dial.kind, mix))
+        return Priorities(tuple(dials))
 
     def outcome_shares(self) -> dict[str, float]:
         """The weights, signed, scaled so that their sizes add up to one."""
@@ -180,5 +184,5 @@ def checked_name(name: str, taken: Collection[str], what: str) -> str:
     return name
 
 
-def _even(outcomes: Collection[str]) -> dict[str, float]:
-    return dict.fromkeys(outcomes, 1 / len(outcomes))
+def _even(outcomes: Collection[str], total: float = 1.0) -> dict[str, float]:
+    return dict.fromkeys(outcomes, total / len(outcomes))

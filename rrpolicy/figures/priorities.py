@@ -28,7 +28,9 @@ def rows_height(labels: Sequence[str], least: int = 34) -> int:
     return 100 + len(labels) * max(least, 16 * lines + 6)
 
 
-def shares_figure(labels: Sequence[str], shares: Sequence[float], title: str) -> go.Figure:
+def shares_figure(
+    labels: Sequence[str], shares: Sequence[float], title: str, colours: Sequence[str] = ()
+) -> go.Figure:
     """A bar for each signed share."""
     bars = {
         "type": "bar",
@@ -39,7 +41,7 @@ def shares_figure(labels: Sequence[str], shares: Sequence[float], title: str) ->
         "textposition": "outside",
         "cliponaxis": False,
         "hoverinfo": "skip",
-        "marker": {"color": [style.ALERT if share < 0 else style.ACCENT for share in shares]},
+        "marker": {"color": [*colours] or [style.ALERT if s < 0 else style.ACCENT for s in shares]},
     }
     low, high = min(*shares, 0), max(*shares, 0)
     room = 0.3 * (high - low)

@@ -1,0 +1,1 @@
+"""How the recommendation depends on the weights: frontiers, robustness, scenarios and floors."""

@@ -1,0 +1,141 @@
+"""The best rule that does not lower one outcome: the sliders, with just enough weight added."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.advice.priorities import Priorities, blended, sliders_for
+from rrpolicy.advice.simple_rules import SimpleRule
+from rrpolicy.advice.tradeoffs.explorer import Choice, Explorer, Part
+from rrpolicy.advice.tradeoffs.outcomes import outcome_changes
+from rrpolicy.advice.wording import index_unit, with_interval
+from rrpolicy.arrays import Floats
+from rrpolicy.design.spec import require
+from rrpolicy.errors import InputError
+from rrpolicy.scores.jackknife import Interval
+
+NOW, FLOORED = "Your weights", "With the floor"
+_HALVINGS = 10
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Floor:
+    """`priorities` give the floored `rule`; they are None when the present rule keeps the floor.
+
+    `before` and `after` are the outcome's gain over the baseline, in SDs, without and with the
+    floor. `cost` is the paired loss on the user's own index. The rule is `held_out` unless it
+    had to be picked on the outcomes that score it.
+    """
+
+    priorities: Priorities | None
+    rule: str
+    baseline: str
+    before: Interval
+    after: Interval
+    cost: Interval
+    held_out: bool
+    outcomes: dict[str, pd.DataFrame]
+    unit: str
+
+    def summary(self, label: str) -> list[str]:
+        before, after = (with_interval(change, "SD") for change in (self.before, self.after))
+        against = f"Compared with {self.baseline}, its gain on {label} is {after}."
+        if self.after.std_error < _ROUNDING and abs(self.after.value) < _ROUNDING:
+            against = f"That is the very rule that {label} is compared with."
+        if self.priorities is None:
+            sentences = [f"Your weights already keep this floor, with {self.rule}. {against}"]
+            if self.after.value < -_ROUNDING:
+                sentences[0] = f"Your weights are predicted to keep this floor. {against}"
+        else:
+            cost = with_interval(self.cost, self.unit, False)
+            sentences = [
+                f"To protect {label}, choose {self.rule}. By your own weights, that costs {cost}.",
+                f"{against} Without the floor, the gain is {before}.",
+            ]
+        if not self.held_out:
+            sentences.append(
+                "The data do not support targeting at just the weight that the floor needs, so "
+                "this rule was picked on the same data that score it."
+            )
+        if self.after.ci_high < -_ROUNDING:
+            sentences.append("On unseen households the floor clearly failed. Do not rely on it.")
+        elif self.after.ci_low < -_ROUNDING:
+            sentences.append("The interval reaches below zero, so some loss is still possible.")
+        return sentences
+
+
+def best_with_floor(
+    explorer: Explorer, priorities: Priorities, outcome: str, baseline: SimpleRule
+) -> Floor:
+    study = explorer.analysis.study
+    require([outcome], study.outcomes.names, "outcome")
+    own, alone = explorer.mixing(priorities), explorer.analysis.index({outcome: 1.0}).mixing
+    standard = alone / alone.sum()
+    # As large as the user's index, so that the search does not depend on the outcome's units.
+    size = np.abs(own).sum()
+    protected = size * standard
+
+    def change(choice: Choice) -> Interval:
+        return (
+            explorer.value(choice.policy, standard) - explorer.value(baseline, standard)
+        ).interval()
+
+    def at(tilt: float) -> Floats:
+        return (1 - tilt) * own + tilt * protected
+
+    def keeps(choice: Choice, tilt: float) -> bool:
+        return tilt >= tilts[-1] if choice.targets else change(choice).value >= -_ROUNDING
+
+    parts = explorer.steps(explorer.parts, "Finding the weight that the floor needs")
+    tilts = [least_tilt(part, own, protected, baseline) for part in parts]
+    now = explorer.recommend(own)
+    choice, tilt, held_out = now, 0.0, True
+    if not keeps(now, 0.0):
+        tilt = min(tilts[-1], 1.0)
+        choice = explorer.choose([at(min(found, 1.0)) for found in tilts])
+        held_out = tilts[-1] <= 1 and choice.targets and explorer.recommend(at(tilt)).targets
+    if not held_out:
+        for tilt in explorer.steps(np.linspace(0.05, 1, 20).tolist(), "Trying simple rules"):
+            if np.abs(at(tilt)).sum() > _ROUNDING * size and keeps(
+                choice := explorer.recommend(at(tilt)), tilt
+            ):
+                break
+        else:
+            raise InputError(
+                "No rule within the budget and the group limits keeps this floor. "
+                "Loosen them on the Targeting page, or compare with another rule."
+            )
+    amounts = [1 - tilt, tilt * size / alone.sum()]
+    choices = {NOW: now, FLOORED: choice} if tilt else {NOW: now}
+    return Floor(
+        priorities=blended([priorities, sliders_for([outcome])], amounts) if tilt else None,
+        rule=explorer.describe(choice),
+        baseline=baseline.describe(study.arms),
+        before=change(now),
+        after=change(choice),
+        cost=(explorer.value(now.policy, own) - explorer.value(choice.policy, own)).interval(),
+        held_out=held_out,
+        outcomes=outcome_changes(explorer, choices, baseline),
+        unit=index_unit(study),
+    )
+
+
+def least_tilt(part: Part, own: Floats, protected: Floats, baseline: SimpleRule) -> float:
+    """The least part of the weight to move from `own` to `protected` for the predicted change in
+    that outcome to reach the baseline's; infinite if none does. The change grows with the tilt."""
+    floor = part.predicted(baseline, protected) - _ROUNDING * protected.sum()
+
+    def enough(tilt: float) -> bool:
+        return part.predicted(part.arms((1 - tilt) * own + tilt * protected), protected) >= floor
+
+    if enough(0.0):
+        return 0.0
+    if not enough(1.0):
+        return np.inf
+    low, high = 0.0, 1.0
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        low, high = (low, middle) if enough(middle) else (middle, high)
+    return high

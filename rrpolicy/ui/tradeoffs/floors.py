@@ -1,0 +1,58 @@
+"""The best rule that does not lower a chosen outcome."""
+
+from typing import Any
+
+import streamlit as st
+
+from rrpolicy.advice.tradeoffs.explorer import Explorer, sentence_case
+from rrpolicy.advice.tradeoffs.floors import best_with_floor
+from rrpolicy.ui import elements
+from rrpolicy.ui.tradeoffs import parts
+from rrpolicy.ui.workspace import Workspace
+
+
+def show(workspace: Workspace) -> None:
+    labels, arms = workspace.outcome_labels, workspace.study.arms
+    if len(labels) < 2:
+        st.info("A floor protects one outcome from the others, and this study has only one.")
+        return
+    top = st.container()
+    with top:
+        rules = parts.explored(workspace, Explorer.simple_rules)
+    baselines = {sentence_case(rule.describe(arms)): rule for rule in rules}
+    with st.container(horizontal=True):
+        outcome: Any = workspace.choice(
+            st.selectbox,
+            "Outcome that must not get worse",
+            "floor-outcome",
+            next(iter(labels)),
+            options=list(labels),
+            format_func=labels.get,
+        )
+        baseline: Any = workspace.choice(
+            st.selectbox,
+            "Compared with",
+            "floor-baseline",
+            next(iter(baselines)),
+            options=[*baselines],
+        )
+    with top:
+        priorities = workspace.setup.priorities
+        found = parts.explored(workspace, best_with_floor, priorities, outcome, baselines[baseline])
+        first, *rest = found.summary(labels[outcome])
+        elements.answer(first, *([" ".join(rest)] if rest else []))
+    with st.container(horizontal=True):
+        if found.priorities is not None:
+            st.button(
+                "Set the sliders to keep the floor",
+                type="primary",
+                on_click=parts.set_sliders,
+                args=(workspace, found.priorities),
+            )
+        parts.undo_button(workspace)
+    parts.outcome_gains(workspace, found.outcomes, found.baseline)
+    st.caption(
+        "The floor is on the average over all households, and adds just enough weight to the "
+        "outcome for its predicted change to reach zero. Once the sliders are set, the Targeting "
+        "and Report pages use that rule. Set them again if you change the budget or the rank."
+    )

@@ -1,0 +1,99 @@
+"""The frontier between two sliders. Choosing a point on it moves them."""
+
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from rrpolicy.advice.tradeoffs.frontier import SPLITS, Frontier, Pair, frontier, present_point
+from rrpolicy.advice.wording import percent
+from rrpolicy.figures.tradeoffs import frontier_figure
+from rrpolicy.ui import elements
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.tradeoffs import parts
+from rrpolicy.ui.workspace import Workspace
+
+
+def show(workspace: Workspace) -> None:
+    if not (labels := parts.sliders_of(workspace)):
+        return
+    top, choices = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
+    with choices:
+        pair = _pair(workspace, labels)
+    a, b = labels[pair.a], labels[pair.b]
+    with top:
+        found = parts.explored(workspace, frontier, pair, key=(pair.at(0), pair.at(1)))
+        present = None
+        if any(pair.priorities.shares()):
+            present = parts.explored(workspace, present_point, pair)
+        elements.answer(*found.summary(a, b))
+    _chart(workspace, pair, frontier_figure(found, present, a, b))
+    st.caption(
+        "Each circle is the rule learned for one split of the weight: **click one to set the "
+        "sliders**. Gains are over treating nobody, up and right are better, and the thin lines "
+        "are 95% intervals. A hollow circle does not clearly beat the best simple rule, which is "
+        "recommended instead."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        split: Any = workspace.choice(
+            st.selectbox,
+            f"Or choose the weight on {md(a)}",
+            "frontier-split",
+            0.5,
+            options=SPLITS,
+            format_func=percent,
+            width=320,
+        )
+        st.button("Set the sliders", on_click=parts.set_sliders, args=(workspace, pair.at(split)))
+        parts.undo_button(workspace)
+    with st.expander("The frontier in numbers"):
+        parts.table(_numbers(found, a, b), "Gains at each split of the weight")
+
+
+def _pair(workspace: Workspace, labels: list[str]) -> Pair:
+    def slider(label: str, name: str, options: list[int]) -> Any:
+        # Keyed on the labels, so that a choice does not pass to another slider in the same place.
+        name = f"{name}-{hash(tuple(labels))}"
+        return workspace.choice(
+            st.selectbox, label, name, options[0], options=options, format_func=labels.__getitem__
+        )
+
+    a = slider("Trade this", "frontier-a", list(range(len(labels))))
+    b = slider("Against this", "frontier-b", [i for i in range(len(labels)) if i != a])
+    keep = len(labels) > 2 and workspace.choice(
+        st.toggle,
+        "Keep other sliders",
+        "frontier-keep",
+        False,
+        help="Off: only these two count. On: the others keep their present shares.",
+    )
+    return Pair(workspace.setup.priorities, a, b, keep)
+
+
+def _chart(workspace: Workspace, pair: Pair, figure: go.Figure) -> None:
+    # A new key after each click clears the selection, so that the same point can be chosen again.
+    clicks = workspace.choices.get("frontier-clicks", 0)
+    key = workspace.key(f"frontier-{clicks}")
+
+    def clicked() -> None:
+        workspace.choices["frontier-clicks"] = clicks + 1
+        for point in st.session_state[key]["selection"]["points"]:
+            if "customdata" in point:
+                parts.set_sliders(workspace, pair.at(point["customdata"][0]))
+
+    alt = "The gain on one priority against the gain on the other, as the weight moves"
+    elements.chart(figure, alt, key, on_select=clicked, selection_mode="points")
+
+
+def _numbers(found: Frontier, a: str, b: str) -> pd.DataFrame:
+    points = found.points
+    gains = [points.filter(regex=f"_{axis}$").to_numpy() for axis in "ab"]
+    rows = [
+        [parts.cell(first), parts.cell(second), percent(treated), kind]
+        for first, second, treated, kind in zip(
+            *gains, points["treated"], points["recommendation"], strict=True
+        )
+    ]
+    columns = [f"Gain on {a}", f"Gain on {b}", "Learned rule treats", "Recommendation"]
+    return pd.DataFrame(rows, [percent(split) for split in points.index], columns)
