@@ -10,7 +10,7 @@ import streamlit as st
 
 from rrpolicy.errors import InputError
 from rrpolicy.export.samples import APP_FOLDER, SAMPLES, load_sample
-from rrpolicy.ui import controls
+from rrpolicy.ui import controls, housekeeping
 from rrpolicy.ui.elements import md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_study
 
@@ -50,6 +50,10 @@ def page(question: str) -> Iterator[None]:
     if not _navigated.get():
         # On a new server, Streamlit runs a page that is opened by address without app.py.
         _navigation()
+        if not st.session_state.get("opened_cold"):
+            # Widgets drawn in this run get other ids than under app.py, and would lose their input.
+            st.session_state["opened_cold"] = True
+            st.rerun()
     st.html(_STYLE)
     st.title(question, anchor=False)
     with tracking_widgets(question), guarded():
@@ -106,5 +110,6 @@ def _page(name: str) -> Any:
 
 
 def _navigation() -> Any:
+    housekeeping.start()
     st.set_page_config(layout="wide", page_icon=":material/tune:")
     return st.navigation([_page(name) for name in PAGES], position="top")
