@@ -1,4 +1,37 @@
-from rrpolicy.ui import shell
+import streamlit as st
 
-with shell.page("data"):
-    workspace = shell.require_study()
+from rrpolicy.ui import controls, shell
+from rrpolicy.ui.data import files, flow, results
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.workspace import current
+
+with shell.page("Is my file understood, and can it support this analysis?"):
+    workspace, draft = current(), flow.current_draft()
+    if workspace is not None:
+        controls.sidebar(workspace)
+    files.uploaders(draft)
+
+    # One container, so that messages coming and going do not move the form's widgets.
+    with st.container():
+        if draft.unread and draft.unread.upload:
+            files.reading_question(draft, draft.unread, draft.unread.upload)
+            st.stop()
+        if draft.unread:
+            kept = " The analysis in use has not changed." if workspace else ""
+            st.error(md(draft.unread.message + kept))
+        flow.saved_study(draft)
+        pending = workspace is None or draft.differs_from(workspace.setup)
+        if workspace is not None and pending:
+            flow.difference(draft, workspace)
+
+    if draft.form is not None:
+        flow.form(draft, draft.form, pending)
+    elif draft.saved is None:
+        st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.LIMITS}")
+        st.subheader("No file to hand? Try a sample", anchor=False)
+        shell.offer_samples()
+
+    if workspace is not None and not pending:
+        for notice in draft.notices:
+            st.warning(md(notice))
+        results.show(workspace)

@@ -1,0 +1,99 @@
+"""What the form needs to know about a table's columns, each thing worked out once."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.design import values
+from rrpolicy.design.outcomes import suggest_transform
+from rrpolicy.design.source import label_of, spellings, value_labels_of
+from rrpolicy.tables import suspect_codes, word_scale
+
+T = TypeVar("T")
+
+MOST_LEVELS = 200
+PREVIEW_ROWS, PREVIEW_COLUMNS = 50, 100
+
+
+class Columns:
+    def __init__(self, frame: pd.DataFrame) -> None:
+        self.frame = frame
+        self.names = [str(name) for name in frame.columns]
+        # pandas copies attrs, with every label of the file, each time a column is taken.
+        self._bare = frame.copy(deep=False)
+        self._bare.attrs = {}
+        self._known: dict[Hashable, Any] = {}
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._bare.columns
+
+    def title(self, name: str) -> str:
+        label = label_of(self.frame, name)
+        return name if label == name else f"{label} ({name})"
+
+    @cached_property
+    def suspect_codes(self) -> dict[str, list[int]]:
+        return suspect_codes(self.frame)
+
+    def levels(self, name: str) -> dict[Any, str]:
+        """Stored values in order, with what to call them; none where there are too many."""
+        return self._once(("levels", name), lambda: self._levels(name))
+
+    def level(self, name: str, given: Any) -> Any:
+        """The stored value that `given` names, by value or by label, or None."""
+        key, labels = values.category_key(given), value_labels_of(self.frame, name)
+        stored = {values.category_key(value): value for value in self.levels(name)}
+        labelled = {values.category_key(labels[k]): v for k, v in stored.items() if k in labels}
+        return None if given is None else (labelled | stored).get(key)
+
+    def transform(self, name: str, codes: tuple[Any, ...]) -> str | None:
+        """The transform suggested for a column, once its missing codes are set aside."""
+        column = self._bare[name]
+        return self._once(
+            ("transform", name, codes), lambda: suggest_transform(column[~column.isin(codes)])
+        )
+
+    def answers(self, name: str, codes: tuple[Any, ...]) -> list[str]:
+        """The category keys of a column of words; none for a column of numbers."""
+        if values.holds_numbers(self._bare[name]):
+            return []
+        skipped = {values.category_key(code) for code in codes}
+        keys = [k for k in map(values.category_key, self.levels(name)) if k not in skipped]
+        return keys if any(np.isnan(values.as_number(key)) for key in keys) else []
+
+    def scale(self, name: str, codes: tuple[Any, ...]) -> dict[str, float] | None:
+        answers = pd.Series(self.answers(name, codes), dtype="str")
+        return self._once(("scale", name, codes), lambda: word_scale(answers))
+
+    def preview(self, first: list[str]) -> pd.DataFrame:
+        """The top rows, with the columns in `first` leading and codes shown by their labels."""
+        names = list(dict.fromkeys([*first, *self.names]))[:PREVIEW_COLUMNS]
+        top = self._bare.iloc[:PREVIEW_ROWS][names]
+        for name in names:
+            labels = value_labels_of(self.frame, name)
+            # The browser would round a long id.
+            if labels or (top[name].dtype.kind == "i" and top[name].abs().max() > 2**53):
+                keys = top[name].astype(object).map(values.category_key, na_action="ignore")
+                top[name] = keys.map(labels).fillna(keys).astype("str")
+        return top.set_axis([self.title(name) for name in names], axis=1)
+
+    def _levels(self, name: str) -> dict[Any, str]:
+        column = self._bare[name]
+        if column.nunique() > MOST_LEVELS:
+            return {}
+        stored, labels = spellings(column), value_labels_of(self.frame, name)
+        keys = sorted(
+            set(stored) - {""}, key=lambda k: (np.nan_to_num(values.as_number(k), nan=np.inf), k)
+        )
+        return {
+            stored[key][0]: f"{labels[key]} ({key})" if key in labels else str(stored[key][0])
+            for key in keys
+        }
+
+    def _once(self, key: Hashable, make: Callable[[], T]) -> T:
+        if key not in self._known:
+            self._known[key] = make()
+        return self._known[key]

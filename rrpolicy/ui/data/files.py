@@ -1,0 +1,192 @@
+"""Taking files in, and the controls for how they are read and joined."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from rrpolicy import limits
+from rrpolicy.errors import InputError
+from rrpolicy.export.study_file import study_from_toml
+from rrpolicy.tables.encoding import CODE_PAGES
+from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
+from rrpolicy.ui.elements import bound, md
+
+LIMITS = (
+    f"Up to {limits.FILE_BYTES // 2**20:,} MB ({limits.UNPACKED_WORKBOOK_BYTES // 2**20} MB for a "
+    f"workbook once unpacked), {limits.ROWS:,} rows, {limits.COLUMNS:,} columns and "
+    f"{limits.CELLS // 10**6} million cells. A study can have {limits.ARMS} arms, "
+    f"{limits.OUTCOMES} outcomes, {limits.ENCODED_COVARIATES} covariates (counting each category), "
+    f"{limits.CATEGORIES} categories in a column and {limits.STRATA:,} strata."
+)
+_OPTIONS = {
+    "sheet": "Sheet",
+    "delimiter": "Separator",
+    "decimal": "Decimal mark",
+    "encoding": "Text encoding",
+    "header_row": "Row of column names",
+}
+_CHOICES: dict[str, tuple[str | int, ...]] = {
+    "delimiter": (",", ";", "\t", " ", "|"),
+    "decimal": (".", ","),
+    "encoding": ("utf-8", "utf-16", *CODE_PAGES),
+    "header_row": tuple(range(51)),
+}
+_NAMES = {
+    ",": "Comma",
+    ".": "Point",
+    ";": "Semicolon",
+    "\t": "Tab",
+    " ": "Space",
+    "|": "Bar",
+    0: "No such row",
+}
+
+
+def uploaders(draft: Draft) -> None:
+    survey, study = st.columns(2)
+    with survey:
+        formats = "CSV, Excel, Stata, SPSS, SAS or Parquet, with one row per household or person. "
+        _uploader(draft, "Survey file", draft.receive, help=formats + LIMITS)
+    with study:
+        _uploader(
+            draft,
+            "Study file",
+            partial(_restore, draft),
+            help="Optional: settings saved from the Report page. Give their survey file too.",
+            type="toml",
+            max_upload_size=10,
+        )
+
+
+def reading_question(draft: Draft, trouble: Trouble, upload: Upload) -> None:
+    """The control that settles how an ambiguous file is read, and the others beside it."""
+    st.warning(md(trouble.message))
+    _option(draft, trouble.slot, upload, trouble.option, trouble.choices, "Choose")
+    with st.expander("Other ways to read it"):
+        others = [option for option in _CHOICES if option != trouble.option]
+        for cell, option in zip(st.columns(len(others)), others, strict=True):
+            with cell:
+                _option(draft, trouble.slot, upload, option, _CHOICES[option])
+    st.button("Cancel this upload", on_click=lambda: setattr(draft, "unread", None))
+
+
+def sheet_choice(draft: Draft, slot: int) -> None:
+    upload = draft.uploads[slot]
+    attrs = {} if upload.frame is None else upload.frame.attrs
+    if len(attrs.get("sheets", ())) > 1 and upload.raw is not None:
+        _option(draft, slot, upload, "sheet", tuple(attrs["sheets"]), attrs["sheet"])
+
+
+def reading_options(draft: Draft, slot: int) -> None:
+    upload = draft.uploads[slot]
+    if upload.raw is None or upload.frame is None:
+        st.caption(f"To read {md(upload.file.name)} another way, upload it again.")
+        return
+    for cell, (option, choices) in zip(st.columns(len(_CHOICES)), _CHOICES.items(), strict=True):
+        with cell:
+            _option(draft, slot, upload, option, choices)
+    as_text = list(upload.file.options.get("text_columns", []))
+    chosen = st.multiselect(
+        "Columns to keep exactly as written",
+        list(dict.fromkeys([*upload.frame.columns, *as_text])),
+        as_text,
+        key=_reading_key(draft, slot, "text_columns"),
+        placeholder="None",
+        select_all=False,
+    )
+    if chosen != as_text:
+        _read_again(draft, slot, upload, "text_columns", chosen or None)
+
+
+def second_file(draft: Draft) -> None:
+    if draft.uploads[FIRST].frame is None:
+        st.caption("To change the join, upload both files again.")
+        return
+    st.caption("If the follow-up is in another file, its columns are added to the matching rows.")
+    _uploader(draft, "Second file", partial(draft.receive, slot=SECOND))
+    if SECOND not in draft.uploads:
+        return
+    bound(
+        st.selectbox,
+        f"Id column that matches the rows of {md(draft.uploads[SECOND].file.name)}",
+        draft.key("join"),
+        draft.join_on,
+        draft.join,
+        options=draft.shared_columns(),
+        index=None,
+    )
+    sheet_choice(draft, SECOND)
+    reading_options(draft, SECOND)
+    st.button("Remove the second file", on_click=draft.drop_second)
+
+
+def _uploader(draft: Draft, label: str, take: Callable[[str, bytes], None], **options: Any) -> None:
+    """A file input that hands its file over once, and is then empty again."""
+    key = f"data-{label}-{st.session_state.get(f'data-{label}-count', 0)}"
+    if (file := st.file_uploader(label, key=key, **options)) is None:
+        return
+    with st.spinner(f"Reading {md(file.name)}"):
+        try:
+            take(file.name, file.getvalue())
+        finally:
+            draft.taken += 1
+            st.session_state[f"data-{label}-count"] = draft.taken
+            _release(file.file_id)
+        draft.open_form = True
+    st.rerun()
+
+
+def _release(file_id: str) -> None:
+    """Streamlit would otherwise hold the bytes of every upload until the session ends."""
+    context = get_script_run_ctx()
+    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
+        remove(session_id=context.session_id, file_id=file_id)
+
+
+def _restore(draft: Draft, name: str, raw: bytes) -> None:
+    try:
+        saved = study_from_toml(raw)
+    except InputError as error:
+        draft.unread = Trouble(f"'{name}' was not read. {error}")
+    else:
+        draft.restore(saved)
+
+
+def _option(
+    draft: Draft,
+    slot: int,
+    upload: Upload,
+    option: str,
+    choices: tuple[str | int, ...],
+    placeholder: str = "Automatic",
+) -> None:
+    value = upload.file.options.get(option)
+    listed = list(dict.fromkeys([*choices, *([] if value is None else [value])]))
+    key = _reading_key(draft, slot, option)
+    st.session_state.setdefault(key, value)
+    chosen = st.selectbox(
+        _OPTIONS[option],
+        listed,
+        index=None,
+        format_func=lambda choice: _NAMES.get(choice, str(choice)),
+        key=key,
+        placeholder=placeholder,
+        width=360,
+    )
+    if chosen != value:
+        _read_again(draft, slot, upload, option, chosen)
+
+
+def _reading_key(draft: Draft, slot: int, option: str) -> str:
+    return draft.key(f"{option}-{slot}-{draft.taken}")
+
+
+def _read_again(draft: Draft, slot: int, upload: Upload, option: str, value: Any) -> None:
+    options = {**upload.file.options, option: value}
+    with st.spinner(f"Reading {md(upload.file.name)}"):
+        draft.taken += 1
+        draft.read(slot, upload, {name: v for name, v in options.items() if v is not None})
+    st.rerun()

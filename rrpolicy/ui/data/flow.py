@@ -1,0 +1,165 @@
+"""The steps of the page: from files, through the form, to an open study."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from rrpolicy.advice.setup import DataFile, Setup
+from rrpolicy.design.filters import FilterWouldFix
+from rrpolicy.design.source import Note
+from rrpolicy.design.spec import listing
+from rrpolicy.errors import InputError
+from rrpolicy.ui.data import files, roles, settings
+from rrpolicy.ui.data.carry import usable
+from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
+from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.log import show_log
+from rrpolicy.ui.data.widgets import Fields, section
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.workspace import Workspace, current, open_study
+
+_FORM = "data-section-form"
+_TO_TOP = "<script>document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)</script>"
+
+
+def current_draft() -> Draft:
+    """The visitor's draft, started again if another page has opened other data."""
+    draft: Draft = st.session_state.setdefault("data-draft", Draft())
+    workspace = current()
+    if workspace is not None and workspace.frame is not draft.in_use:
+        draft.follow(workspace.frame, workspace.setup)
+    return draft
+
+
+def saved_study(draft: Draft) -> None:
+    """Open a study file as soon as its data is here, or say what stands in the way."""
+    saved = draft.saved
+    if saved is None:
+        return
+    for wanted, given in draft.changed():
+        st.error(md(_changed(wanted, given)))
+    if awaited := draft.awaited():
+        names = listing(file.name for file in awaited)
+        st.info(f"The study file is read. Now upload {md(names)} under **Survey file**.")
+    elif draft.form and (lost := [c for c in saved.spec.columns() if c not in draft.form.columns]):
+        st.error(md(f"The study uses columns that this data lacks: {listing(lost)}."))
+    elif draft.form and not (draft.changed() or draft.refused or draft.join_error or draft.unread):
+        # A study file written by hand may have no digests; it then takes those of its files.
+        complete = all(file.digest for file in (saved.data, saved.joined) if file)
+        _confirm(draft, draft.form, saved if complete else None)
+    st.button("Set the study file aside", on_click=_set_aside, args=(draft,))
+
+
+def difference(draft: Draft, workspace: Workspace) -> None:
+    """Say that what is on this page is not what the other pages show."""
+    other = draft.form is None or draft.form.columns.frame is not draft.in_use
+    what = "This file is" if other else "These changes are"
+    st.warning(
+        f"**{what} not in use yet.** Until you confirm, every other page shows the earlier "
+        f"analysis of {md(workspace.setup.display_title)}."
+    )
+    st.button(
+        "Go back to the analysis in use",
+        on_click=draft.follow,
+        args=(workspace.frame, workspace.setup),
+    )
+
+
+def form(draft: Draft, form: Form, pending: bool) -> None:
+    """The form folds away once it is confirmed, so that the answer comes first."""
+    if draft.open_form is False:
+        st.html(_TO_TOP, unsafe_allow_javascript=True)
+    if draft.open_form is not None or _FORM not in st.session_state:
+        st.session_state[_FORM] = pending if draft.open_form is None else draft.open_form
+    draft.open_form = None
+    fields = Fields(draft, form)
+    with section("Preview and column roles", "form") as is_open:
+        if is_open:
+            _questions(fields)
+    if not (is_open or pending):
+        return
+    if also := settings.summary(form):
+        st.caption(f"Also set: {', '.join(also)}.")
+    if draft.join_error:
+        st.error(md(draft.join_error))
+    if st.button("Confirm and analyse", type="primary"):
+        _confirm(draft, form)
+    if draft.refused and not draft.join_error:
+        st.error(md(draft.refused.message))
+        if (fix := draft.refused.fix) and st.button("Leave out those rows and analyse"):
+            fields.set("filters", [*form["filters"], fix])
+            _confirm(draft, form)
+
+
+def _questions(fields: Fields) -> None:
+    draft, frame = fields.draft, fields.form.columns.frame
+    files.sheet_choice(draft, FIRST)
+    roles.preview(fields)
+    if frame is not draft.in_use:
+        notes = [Note(**entry) for entry in frame.attrs.get("log", [])]
+        # Suspect codes have their own prompt, for the columns in use.
+        if notes := [note for note in notes if "missing answer" not in note.message]:
+            show_log(notes, "How the file was read")
+    roles.main_roles(fields)
+    settings.word_scales(fields)
+    roles.suggestions(fields)
+    for key, title, show in (
+        ("assignment", "Not a simple trial? Arms and assignment", settings.assignment),
+        ("outcomes", "Transforms and missing outcomes", settings.outcomes),
+        ("values", "Missing codes, categories and scales", settings.values),
+        ("filters", "Row filters", settings.filters),
+        ("join", "Join a second file", lambda _: files.second_file(draft)),
+        ("reading", "Reading options and limits", lambda _: _reading(draft)),
+    ):
+        with section(title, key) as is_open:
+            if is_open:
+                show(fields)
+
+
+def _reading(draft: Draft) -> None:
+    files.reading_options(draft, FIRST)
+    st.caption(files.LIMITS)
+
+
+def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
+    """Open the form's study, or else the set-up given, and run the page again."""
+    workspace = current()
+    if draft.saved or (workspace and not draft.continues(workspace.setup)):
+        workspace = None
+    notices = [
+        f"'{given.name}' is not the file that the study was saved with, so the numbers can differ."
+        for _, given in draft.changed()
+    ]
+    try:
+        setup = exactly or draft.setup(workspace.setup if workspace else draft.saved)
+        opened = open_study(form.columns.frame, replace(setup, rank=None))
+    except InputError as error:
+        fix = error.fix if isinstance(error, FilterWouldFix) else None
+        draft.refused = Trouble(str(error), fix=fix)
+        st.rerun()
+    if setup.rank is not None:
+        try:
+            opened.update(rank=opened.analysis.with_rank(setup.rank).rank)
+        except InputError:
+            notices.append(f"Rank {setup.rank} does not fit this study, so it is now automatic.")
+    if workspace:
+        opened.starting = usable(workspace.starting, setup.spec)
+    if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
+        notices.append("Some targeting settings no longer apply. Check the Targeting page.")
+    draft.follow(opened.frame, opened.setup)
+    draft.notices, draft.open_form = notices, False
+    st.rerun()
+
+
+def _set_aside(draft: Draft) -> None:
+    draft.saved = draft.refused = None
+    if workspace := current():
+        draft.follow(workspace.frame, workspace.setup)
+
+
+def _changed(wanted: DataFile, given: DataFile) -> str:
+    return (
+        f"'{given.name}' is not the file that this study was saved with: its SHA-256 starts "
+        f"{given.digest[:10]}, and that of '{wanted.name}' started {wanted.digest[:10]}. Upload "
+        "the original for the same numbers, or confirm below to use the settings on this file."
+    )

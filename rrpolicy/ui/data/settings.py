@@ -1,0 +1,287 @@
+"""The rarer parts of the form, each for its own expander."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from rrpolicy.design.filters import as_filter
+from rrpolicy.design.values import as_number, plain
+from rrpolicy.tables.notes import counted
+from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.widgets import Fields
+from rrpolicy.ui.elements import md
+
+_TRANSFORMS = {
+    "log": "Log",
+    "asinh": "Asinh (a log that allows negatives)",
+    "winsorize": "Cap the top and bottom 1%",
+}
+_KINDS = {"number": "A number", "category": "Categories"}
+_COMPARISONS = {
+    "in": "is one of",
+    "not in": "is none of",
+    "==": "is",
+    "!=": "is not",
+    "<": "is below",
+    "<=": "is at most",
+    ">": "is above",
+    ">=": "is at least",
+    "present": "is not missing",
+    "missing": "is missing",
+}
+_CHANCES = ("Not in the file", "In one column", "In a column for each arm")
+_MOST_SCORED_ANSWERS = 30
+
+
+def summary(form: Form) -> list[str]:
+    """The settings in force that closed expanders would hide."""
+    counts = {
+        "filters": "row filter",
+        "transforms": "transformed outcome",
+        "missing_codes": "list",
+        "kinds": "covariate type",
+        "scales": "edited scale",
+    }
+    flags = {
+        "not randomised": form["design"] == "observational",
+        "known chances of assignment": form["propensity"],
+        "only some arms": form["arms"],
+        "outcomes in their own units": not form["standardize"],
+        "complete rows only": form["missing_outcomes"] == "complete",
+    }
+    return [text for text, on in flags.items() if on] + [
+        counted(len(form[field]), noun) + (" of missing codes" if field == "missing_codes" else "")
+        for field, noun in counts.items()
+        if form[field]
+    ]
+
+
+def assignment(fields: Fields) -> None:
+    form, treatment = fields.form, fields.form["treatment"]
+    designs = {
+        "trial": "At random (a trial)",
+        "observational": "Not at random (observational data)",
+    }
+    fields.choice("How were the arms assigned?", "design", designs)
+    if form["design"] == "observational" and form["propensity"] is None:
+        fields.choice(
+            "How to estimate each row's chance of its arm (its propensity)",
+            "propensity_model",
+            {"logistic": "Logistic regression", "boosting": "Gradient boosting"},
+            help="Boosting follows more complicated patterns, and needs more rows.",
+        )
+    if treatment is None:
+        return
+    levels = form.columns.levels(treatment)
+    chosen = [form.columns.level(treatment, arm) for arm in form["arms"] or ()]
+    chosen = [arm for arm in chosen if arm is not None]
+    fields.widget(
+        st.multiselect,
+        "Arms to compare with control",
+        "arms",
+        chosen,
+        lambda arms: fields.set("arms", arms or None),
+        options=list(levels),
+        format_func=levels.get,
+        placeholder="All of them",
+    )
+    control = form.columns.level(treatment, form["control"])
+    _chances(
+        fields, {a: text for a, text in levels.items() if not chosen or a in (control, *chosen)}
+    )
+
+
+def outcomes(fields: Fields) -> None:
+    form = fields.form
+    fields.widget(
+        st.checkbox,
+        "Put outcomes on a common scale before weighting them",
+        "standardize",
+        form["standardize"],
+        help="Each is divided by its standard deviation. Untick only if all share one unit.",
+    )
+    fields.choice(
+        "Rows that miss some outcomes",
+        "missing_outcomes",
+        {"keep": "Keep them", "complete": "Use complete rows only"},
+        help="Keeping them assumes that the gaps are random, given the rest of what is known.",
+    )
+    if name := _pick(fields, "Outcome to transform", "transformed", list(form["outcomes"])):
+        _entry(fields, "Transform", "transforms", name, _TRANSFORMS, "None")
+    _list_entries(form, {name: _TRANSFORMS[t] for name, t in form["transforms"].items()})
+
+
+def values(fields: Fields) -> None:
+    """Missing codes, kinds and scales, one column at a time."""
+    form = fields.form
+    filtered = [row_filter.column for row_filter in form["filters"]]
+    among = list(dict.fromkeys([*form.used(), *filtered, *form["missing_codes"]]))
+    if name := _pick(fields, "Column to change", "valued", among):
+        _missing_codes(fields, name)
+        if name in form["covariates"]:
+            _entry(fields, "Use it as", "kinds", name, _KINDS, "Automatic")
+        if name in (*form["outcomes"], *form["covariates"]):
+            _scale(fields, name)
+    for entries in (
+        {n: f"missing if {', '.join(map(str, c))}" for n, c in form["missing_codes"].items()},
+        {n: f"used as {_KINDS[kind].lower()}" for n, kind in form["kinds"].items()},
+    ):
+        _list_entries(form, entries)
+
+
+def word_scales(fields: Fields) -> None:
+    """The order given to answers in words. Always shown, since it decides what is better."""
+    form = fields.form
+    orders = {}
+    for name in (*form["outcomes"], *form["covariates"]):
+        if form["kinds"].get(name) != "category" and (scale := _scale_of(form, name)):
+            ordered = sorted(scale.items(), key=lambda pair: pair[1])
+            orders[name] = ", ".join(f"{answer} = {score:g}" for answer, score in ordered[:12])
+    if orders:
+        st.caption("Answers in words are scored as follows. Change this under *Missing codes*.")
+        _list_entries(form, orders)
+
+
+def filters(fields: Fields) -> None:
+    form, key = fields.form, fields.draft.key
+    for position, row_filter in enumerate(form["filters"]):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"Keep rows where **{md(row_filter)}**")
+            others = [f for i, f in enumerate(form["filters"]) if i != position]
+            remove = partial(fields.set, "filters", others)
+            st.button("Remove", key=key(f"filter-{position}"), on_click=remove)
+    left, middle, right = st.columns([3, 2, 3])
+    with left:
+        name = _pick(fields, "Keep rows where", "filtered", form.columns.names)
+    if name is None:
+        return
+    comparison = middle.selectbox("Condition", _COMPARISONS, format_func=_COMPARISONS.__getitem__)
+    levels = form.columns.levels(name)
+    listed: dict[str, Any] = {
+        "options": list(levels),
+        "format_func": lambda value: levels.get(value, str(value)),
+        "accept_new_options": True,
+        "placeholder": "Choose or type",
+        "key": key(f"filter-value-{name}-{comparison}"),
+    }
+    value: Any = True
+    if comparison in ("in", "not in"):
+        value = right.multiselect("Values", **listed) or None
+    elif comparison in ("==", "!="):
+        value = right.selectbox("Value", index=None, **listed)
+    elif comparison not in ("present", "missing"):
+        value = right.number_input("Value", value=None, format="%g", key=listed["key"])
+    if st.button("Add this filter", disabled=value is None):
+        added = as_filter((name, comparison, value))
+        fields.set("filters", list(dict.fromkeys([*form["filters"], added])))
+        st.rerun()
+
+
+def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:
+    given = fields.form["propensity"]
+    blank: dict[str, Any] = dict(zip(_CHANCES, (None, "", {}), strict=True))
+    fields.widget(
+        st.radio,
+        "Known chances of assignment (propensities)",
+        "chances",
+        _CHANCES[0 if given is None else 1 if isinstance(given, str) else 2],
+        lambda choice: fields.set("propensity", blank[choice]),
+        options=_CHANCES,
+        help="Needed only if chances differed between rows in a way that strata do not capture.",
+    )
+    if isinstance(given, str):
+        fields.any_column(
+            "Column of chances",
+            "propensity",
+            given,
+            lambda name: fields.set("propensity", name or ""),
+            help="With two arms, the chance of treatment. With more, that of the arm received.",
+        )
+    elif given is not None:
+        for arm, text in arms.items():
+            save = partial(fields.set_for, "propensity", str(arm))
+            fields.any_column(f"Chance of {md(text)}", f"chance-{arm}", given.get(str(arm)), save)
+
+
+def _missing_codes(fields: Fields, name: str) -> None:
+    columns, codes = fields.form.columns, [str(code) for code in fields.form.codes(name)]
+    known = [*columns.suspect_codes.get(name, []), *columns.levels(name), *codes]
+    fields.widget(
+        st.multiselect,
+        "Values that mean no answer",
+        f"codes-{name}",
+        codes,
+        lambda typed: fields.set_for("missing_codes", name, tuple(map(_code, typed))),
+        options=list(dict.fromkeys(map(str, known))),
+        accept_new_options=True,
+        placeholder="Choose or type, such as -99",
+        select_all=False,
+    )
+
+
+def _code(typed: str) -> Any:
+    number = as_number(typed)
+    return plain(number) if np.isfinite(number) and str(plain(number)) == typed else typed
+
+
+def _scale_of(form: Form, name: str) -> Mapping[str, float] | None:
+    return form["scales"].get(name) or form.columns.scale(name, form.codes(name))
+
+
+def _scale(fields: Fields, name: str) -> None:
+    form = fields.form
+    answers = form.columns.answers(name, form.codes(name))
+    if not 0 < len(answers) <= _MOST_SCORED_ANSWERS or form["kinds"].get(name) == "category":
+        return
+    scale = {answer.strip().lower(): s for answer, s in (_scale_of(form, name) or {}).items()}
+
+    def score(answer: str, value: float | None) -> None:
+        scores = {**scale, answer: value}
+        fields.set_for("scales", name, {a: s for a, s in scores.items() if s is not None})
+
+    st.caption("The score of each answer. To use words as a number, give every answer one.")
+    with st.container(horizontal=True):
+        for answer in dict.fromkeys([*(a for a in scale if a in answers), *answers]):
+            fields.widget(
+                partial(st.number_input, value=None, step=1.0, format="%g", width=170),
+                md(answer),
+                f"score-{name}-{answer}",
+                scale.get(answer),
+                partial(score, answer),
+            )
+
+
+def _pick(fields: Fields, label: str, key: str, among: list[str]) -> str | None:
+    return st.selectbox(
+        label,
+        among,
+        index=None,
+        format_func=fields.form.columns.title,
+        key=fields.draft.key(key),
+        placeholder="Choose a column",
+    )
+
+
+def _entry(
+    fields: Fields, label: str, field: str, name: str, choices: dict[str, str], placeholder: str
+) -> None:
+    named = {"": placeholder} | choices
+    fields.widget(
+        st.selectbox,
+        label,
+        f"{field}-{name}",
+        fields.form[field].get(name, ""),
+        partial(fields.set_for, field, name),
+        options=list(named),
+        format_func=named.get,
+    )
+
+
+def _list_entries(form: Form, entries: Mapping[str, str]) -> None:
+    if entries:
+        lines = [f"**{md(form.columns.title(n))}**: {md(text)}" for n, text in entries.items()]
+        with st.container(height=160 if len(lines) > 6 else "content", border=False):
+            st.caption("  \n".join(lines))
