@@ -132,7 +132,7 @@ def _training(top: Entry) -> Training:
     training = top["training"]
     request = Request(
         top["weights"].each(Entry.number),
-        rank=training["rank"].optional(lambda rank: rank.whole(1, limits.OUTCOMES)),
+        rank=training["rank"].optional(lambda rank: rank.whole(0, limits.OUTCOMES)),
         **top["targeting"].settings(TARGETING),
     )
     return Training(

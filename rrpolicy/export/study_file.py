@@ -1,23 +1,35 @@
 """A study's settings as versioned TOML. docs/files.md describes the format."""
 
 import tomllib
-from collections.abc import Mapping
-from dataclasses import asdict, is_dataclass
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import tomli_w
 
-from rrpolicy.advice.priorities import Dial, Priorities, sliders_for
+from rrpolicy import limits
+from rrpolicy.advice.priorities import MIDDLE, Dial, Priorities, sliders_for
 from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
-from rrpolicy.design.values import plain
+from rrpolicy.design.spec import require
 from rrpolicy.errors import InputError
-from rrpolicy.policy.request import Budget
+from rrpolicy.export.documents import Entry, parse, storable
+from rrpolicy.export.settings import TARGETING, read_spec, spec_table, targeting_table
+from rrpolicy.model.reduced_rank import WEIGHTINGS
+from rrpolicy.policy.request import Request
 from rrpolicy.tables import join_tables, read_table
+from rrpolicy.tables.source import Options
 
 FORMAT, VERSION = "rrpolicy-study", 1
+
+_SECTIONS = ("data", "join", "study", "fit", "targeting", "sliders", "scenarios")
+_READING: dict[str, Any] = {
+    "sheet": Entry.text,
+    "encoding": Entry.text,
+    "delimiter": Entry.text,
+    "decimal": Entry.text,
+    "header_row": Entry.whole,
+    "text_columns": Entry.texts,
+}
 
 
 def study_to_toml(setup: Setup) -> str:
@@ -27,82 +39,105 @@ def study_to_toml(setup: Setup) -> str:
         "title": setup.title,
         "credit": setup.credit,
         "synthetic": setup.synthetic,
-        "data": _file(setup.data),
-        "join": setup.joined and _file(setup.joined) | {"on": setup.join_on},
-        "study": vars(setup.spec),
-        "fit": {"rank": setup.rank or "auto", "seed": setup.seed, "weighting": setup.weighting},
-        "targeting": setup.targeting,
-        "sliders": setup.priorities.dials,
-        "scenarios": {name: saved.dials for name, saved in setup.scenarios.items()},
+        "data": _file_table(setup.data),
+        "join": setup.joined and _file_table(setup.joined) | {"on": setup.join_on},
+        "study": spec_table(setup.spec),
+        "fit": {
+            "rank": "auto" if setup.rank is None else setup.rank,
+            "seed": setup.seed,
+            "weighting": setup.weighting,
+        },
+        "targeting": targeting_table(setup.targeting) or None,
+        "sliders": _slider_tables(setup.priorities),
+        "scenarios": {name: _slider_tables(p) for name, p in setup.scenarios.items()} or None,
     }
-    return tomli_w.dumps(_storable(document))
+    return tomli_w.dumps(storable(document))
 
 
 def study_from_toml(text: str | bytes) -> Setup:
-    try:
-        document = tomllib.loads(text if isinstance(text, str) else text.decode("utf-8-sig"))
-    except ValueError as error:
-        raise InputError(f"The study file is not valid TOML: {error}. Save it again.") from None
-    if document.get("format") != FORMAT:
-        raise InputError("This is not an rrpolicy study file. Choose one saved by the app.")
-    if document.get("version") != VERSION:
-        raise InputError("This study file is of an unknown version. Upgrade rrpolicy to open it.")
-    try:
-        return _setup(document)
-    except (KeyError, TypeError, AttributeError) as error:
-        raise InputError(f"The study file is damaged ({error}). Save it again.") from None
+    top = parse(text, tomllib.loads, "study", "TOML", VERSION)
+    top.only(("format", "version", "title", "credit", "synthetic", *_SECTIONS))
+    spec, join = read_spec(top["study"]), top["join"]
 
+    def priorities(entry: Entry) -> Priorities:
+        return _priorities(entry, spec.outcomes)
 
-def read_data(setup: Setup, folder: Path) -> pd.DataFrame:
-    """The study's table, from files named relative to `folder`."""
-    frame = read_table(folder / setup.data.name, **setup.data.options)
-    if setup.joined is None or setup.join_on is None:
-        return frame
-    other = read_table(folder / setup.joined.name, **setup.joined.options)
-    return join_tables(frame, other, setup.join_on)
-
-
-def _setup(document: dict[str, Any]) -> Setup:
-    spec, fit, join = StudySpec(**document["study"]), document.get("fit", {}), document.get("join")
-    targeting = dict(document.get("targeting", {}))
-    if isinstance(targeting.get("budget"), Mapping):
-        targeting["budget"] = Budget(**targeting["budget"])
-    sliders, rank = document.get("sliders"), fit.get("rank", "auto")
+    targeting = top["targeting"].optional(lambda entry: entry.settings(TARGETING), {})
+    Request({"any": 1.0}, **targeting)  # Refused now, and not later on every page.
+    require(targeting.get("use", ()), spec.covariates, "covariate")
+    fit: dict[str, Any] = {
+        "rank": _rank,
+        "seed": Entry.whole,
+        "weighting": lambda e: e.choice(*WEIGHTINGS),
+    }
     return Setup(
-        data=_data_file(document["data"]),
+        data=_data_file(top["data"]),
         spec=spec,
-        priorities=_priorities(sliders) if sliders else sliders_for(spec.outcomes),
-        joined=join and _data_file(join),
-        join_on=join and join["on"],
-        scenarios={name: _priorities(d) for name, d in document.get("scenarios", {}).items()},
-        rank=None if rank == "auto" else rank,
-        seed=fit.get("seed", 0),
-        weighting=fit.get("weighting", "likelihood"),
+        priorities=top["sliders"].optional(priorities, sliders_for(spec.outcomes)),
+        joined=join.optional(lambda entry: _data_file(entry, "on")),
+        join_on=join.optional(lambda entry: entry["on"].text()),
+        scenarios=top["scenarios"].optional(lambda entry: entry.each(priorities), {}),
         targeting=targeting,
-        title=document.get("title", ""),
-        credit=document.get("credit", ""),
-        synthetic=document.get("synthetic", False),
+        title=top["title"].optional(Entry.text, ""),
+        credit=top["credit"].optional(Entry.text, ""),
+        synthetic=top["synthetic"].optional(Entry.flag, False),
+        **top["fit"].optional(lambda entry: entry.settings(fit), {}),
     )
 
 
-def _priorities(dials: list[dict[str, Any]]) -> Priorities:
-    return Priorities(tuple(Dial(**dial) for dial in dials))
+def read_data(setup: Setup, folder: Path) -> pd.DataFrame:
+    """The study's table, from files named relative to `folder`. A changed file is refused."""
+    frame = _read(setup.data, folder)
+    if setup.joined is None or setup.join_on is None:
+        return frame
+    return join_tables(frame, _read(setup.joined, folder), setup.join_on)
 
 
-def _file(data: DataFile) -> dict[str, Any]:
-    return {"file": data.name, "sha256": data.digest, "options": data.options}
+def _read(data: DataFile, folder: Path) -> pd.DataFrame:
+    frame = read_table(folder / data.name, **data.options)
+    if data.digest and data.digest.lower() != frame.attrs["digest"]:
+        raise InputError(
+            f"'{data.name}' has changed since the study was saved, so the numbers would differ. "
+            "Restore the original, or remove its sha256 line from the study file to go ahead."
+        )
+    return frame
 
 
-def _data_file(table: dict[str, Any]) -> DataFile:
-    return DataFile(table["file"], table.get("sha256", ""), table.get("options", {}))
+def _file_table(data: DataFile) -> dict[str, Any]:
+    return {"file": data.name, "sha256": data.digest, "options": data.options or None}
 
 
-def _storable(value: Any) -> Any:
-    """TOML has no null, and its keys are text."""
-    if is_dataclass(value) and not isinstance(value, type):
-        value = asdict(value)
-    if isinstance(value, Mapping):
-        return {str(k): _storable(v) for k, v in value.items() if v is not None and v != {}}
-    if isinstance(value, tuple | list):
-        return [_storable(item) for item in value if item is not None]
-    return value if type(value) is float else plain(value)
+def _data_file(entry: Entry, *other_keys: str) -> DataFile:
+    entry.only(("file", "sha256", "options", *other_keys))
+    options = entry["options"].optional(lambda given: given.settings(_READING), {})
+    Options(**options)
+    return DataFile(entry["file"].text(), entry["sha256"].optional(Entry.text, ""), options)
+
+
+def _rank(entry: Entry) -> int | None:
+    return None if entry.value == "auto" else entry.whole(0, limits.OUTCOMES)
+
+
+def _slider_tables(priorities: Priorities) -> list[dict[str, Any]]:
+    return [
+        {"name": dial.name, "kind": dial.kind, "position": dial.position, "mix": dial.mix}
+        for dial in priorities.dials
+    ]
+
+
+def _priorities(entry: Entry, outcomes: tuple[str, ...]) -> Priorities:
+    dials = entry.items(_dial)
+    if not 0 < len(dials) <= limits.OUTCOMES:
+        raise entry.refuse(f"a list of 1 to {limits.OUTCOMES} sliders")
+    require({outcome: None for dial in dials for outcome in dial.mix}, outcomes, "outcome")
+    return Priorities(dials)
+
+
+def _dial(entry: Entry) -> Dial:
+    entry.only(("name", "kind", "position", "mix"))
+    return Dial(
+        entry["name"].text(),
+        entry["kind"].text(),
+        entry["mix"].each(Entry.number),
+        entry["position"].optional(Entry.number, MIDDLE),
+    )

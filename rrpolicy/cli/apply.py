@@ -1,0 +1,90 @@
+"""`rrpolicy apply`: give each household in a file its arm, by a saved rule."""
+
+import argparse
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import pyarrow as pa
+
+from rrpolicy.arrays import Progress
+from rrpolicy.cli import options
+from rrpolicy.cli.terminal import printable, progress_bar, warn
+from rrpolicy.export.budget_holding import cannot_hold, held_cut_off
+from rrpolicy.export.files import replacing
+from rrpolicy.export.households import HouseholdFile
+from rrpolicy.export.rule_file import load_rule
+from rrpolicy.export.scored_file import SUFFIXES, output_suffix, with_arms, write_tables
+from rrpolicy.export.tally import Tally, rule_cautions
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("rule", metavar="RULE.json", help="saved by the app or by --save-rule")
+    parser.add_argument("file", metavar="FILE", help="households; CSV and Parquet of any length")
+    parser.add_argument(
+        "--output",
+        required=True,
+        metavar="OUT.csv",
+        help=f"FILE with a column assigned_arm, as one of {', '.join(SUFFIXES)}",
+    )
+    parser.add_argument(
+        "--hold-budget",
+        action="store_true",
+        help="move the rule's cut-off so that its budget holds on this list",
+    )
+    options.add_reading_flags(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    rule, suffix = load_rule(args.rule), output_suffix(args.output)
+    source = Path(args.file).expanduser()
+    file, tally = HouseholdFile(rule, source, options.reading_options(args)), Tally(rule)
+    for caution in rule_cautions(rule):
+        warn(caution)
+    with (
+        _stopping_cleanly(),
+        replacing(args.output, inputs=(source, args.rule)) as stream,
+        progress_bar() as progress,
+    ):
+        guarded = write_tables(_scored(file, tally, args.hold_budget, progress), stream, suffix)
+
+    for message in (*file.warnings, *tally.differences()):
+        warn(message)
+    if overspend := tally.overspend():
+        warn(overspend if cannot_hold(rule) else f"{overspend} --hold-budget would keep within it.")
+    if guarded:
+        warn(
+            f"Put an apostrophe before {guarded:,} cells that start with = + - or @, so that "
+            "spreadsheets keep them as text. Parquet output needs none."
+        )
+    print(printable(f"{tally.summary()} Wrote {args.output}."), file=sys.stderr)
+
+
+def _scored(
+    file: HouseholdFile, tally: Tally, hold: bool, progress: Progress
+) -> Iterator[pa.Table]:
+    rule = file.rule
+    cut_off = held_cut_off(rule, file, progress) if hold else None
+    for batch in file:
+        arm = rule.decision.choose(batch.x) if cut_off is None else cut_off.choose(batch)
+        tally.add(batch, arm)
+        progress(batch.done, f"{tally.rows:,} households")
+        yield with_arms(batch.cells, rule.arms, arm)
+
+
+@contextmanager
+def _stopping_cleanly() -> Iterator[None]:
+    """Treat a request to end, or a closed terminal, as Ctrl-C: the partial file is removed."""
+    main = threading.current_thread() is threading.main_thread()
+    known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    changed = [number for number in known if main and signal.getsignal(number) == signal.SIG_DFL]
+    for number in changed:
+        signal.signal(number, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for number in changed:
+            signal.signal(number, signal.SIG_DFL)
