@@ -8,6 +8,7 @@ import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis, estimates_table
 from rrpolicy.advice.cross_evaluation import cross_evaluate
+from rrpolicy.advice.checks import all_checks
 from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.factors import canonical_correlations, rank_table
 from rrpolicy.advice.groups import groups
@@ -63,6 +64,11 @@ class Fit:
     def factors(self) -> pd.DataFrame:
         """The factors that all arms share: each column is a set of weights on the outcomes."""
         return shared_factors(self._analysis).weights
+
+    def checks(self) -> pd.DataFrame:
+        """Whether the data can support the analysis. A status is "ok", "caution" or "problem"."""
+        rows = [(check.title, check.status, check.verdict) for check in all_checks(self._analysis)]
+        return pd.DataFrame(rows, columns=["check", "status", "verdict"])
 
     def evaluate(
         self,

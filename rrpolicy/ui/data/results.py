@@ -1,12 +1,81 @@
-"""What the page says of the analysis in use."""
+"""What the page says of the analysis in use: the answer, the checks and the cleaning log."""
 
+import pandas as pd
+import streamlit as st
+
+from rrpolicy.advice import checks
+from rrpolicy.advice.checks.check import p_text
 from rrpolicy.advice.fit_notes import fit_notes
+from rrpolicy.advice.wording import number
+from rrpolicy.figures.checks import MOST_ROWS, check_figure
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data.log import show_log
+from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
+
+_ICONS = {"ok": "check_circle", "caution": "warning", "problem": "cancel"}
+_COLOURS = {"ok": "green", "caution": "orange", "problem": "red"}
+_HOW_TO_READ = {
+    checks.Balance: "Each arm's difference from control before the programme, in standard "
+    f"deviations (SD), for up to {MOST_ROWS} covariates with the largest gaps. The shaded band "
+    "marks small gaps. About one line in twenty misses zero by chance.",
+    checks.Overlap: "Arms can be compared only among rows that had a fair chance of each. "
+    "Effective rows are how many equally weighted rows would tell as much.",
+    checks.Attrition: "The share of each arm's rows that lack an outcome.",
+    checks.Timing: "A programme cannot change what was measured before it, so in a trial a wide "
+    "gap, in standard deviations (SD), is a warning sign.",
+    checks.Effects: "Differences from control with 95% intervals, drawn in standard deviations "
+    "(SD). The numbers are in each outcome's own units, before any transform.",
+}
 
 
 def show(workspace: Workspace) -> None:
-    elements.answer(f"{len(workspace.study.arm):,} rows are used.")
+    analysis = workspace.analysis
+    with st.spinner("Checking the study"):
+        found = workspace.cached(("checks", analysis.rank), lambda: checks.all_checks(analysis))
+    elements.answer(checks.summary(workspace.study, found))
     show_log([*workspace.study.log(), *fit_notes(workspace.fitted)], "Cleaning log")
+
+    titles = [
+        f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {check.title}"
+        for check in found
+    ]
+    first = titles[found.index(checks.worst(found))]
+    tabs = st.tabs(titles, default=first, key=workspace.key("checks"), on_change="rerun")
+    for tab, check in zip(tabs, found, strict=True):
+        if tab.open:
+            with tab:
+                _check(check)
+    if workspace.setup.credit:
+        st.caption(md(workspace.setup.credit))
     shell.link("priorities", "Next: say what counts as success")
+
+
+def _check(check: checks.Check) -> None:
+    st.markdown(f"**{checks.STATUS_WORDS[check.status]}.** {md(check.verdict)}")
+    if (figure := check_figure(check)) is not None:
+        elements.chart(figure, f"{check.title}. {check.verdict}", f"check-{check.title}")
+        st.caption(_HOW_TO_READ[type(check)])
+    if isinstance(check, checks.Effects):
+        table = _effects_table(check)
+        st.dataframe(table, hide_index=True, height="content", alt="Effects in their own units")
+
+
+def _effects_table(check: checks.Effects) -> pd.DataFrame:
+    lead, other = "Plain difference", "Adjusted effect"
+    if check.adjusted:
+        lead, other = other, lead
+    return pd.DataFrame(
+        {
+            "Outcome": row.outcome,
+            "Arm": row.arm,
+            lead: number(row.estimate, row.std_error, True),
+            "95% interval": " to ".join(
+                number(end, row.std_error, True) for end in (row.ci_low, row.ci_high)
+            ),
+            "Finding (Holm-adjusted p)": f"{row.finding.capitalize()} ({p_text(row.p_holm)})",
+            other: number(row.other, row.std_error, True),
+            "Control mean": number(row.control_mean, row.std_error),
+        }
+        for row in check.table.itertuples()
+    )

@@ -1,0 +1,187 @@
+"""A chart for each check of the study."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from rrpolicy.advice.checks import Attrition, Balance, Check, Effects, Overlap, Timing
+from rrpolicy.advice.checks.balance import SMALL_GAP
+from rrpolicy.advice.wording import number
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.figures import style
+
+MOST_ROWS = 15
+_LABEL_WIDTH, _LABEL_LINES = 24, 2
+
+
+def check_figure(check: Check) -> go.Figure | None:
+    """None where there is nothing to draw."""
+    if isinstance(check, Balance):
+        return balance_figure(check) if check.labels else None
+    if isinstance(check, Overlap):
+        return size_figure(check) if check.histogram is None else chance_figure(check)
+    if isinstance(check, Attrition):
+        return attrition_figure(check)
+    if isinstance(check, Timing):
+        return timing_figure(check) if check.labels else None
+    return effects_figure(check) if isinstance(check, Effects) else None
+
+
+def balance_figure(check: Balance) -> go.Figure:
+    sizes = np.abs(check.after).max(axis=0)
+    shown = _largest(sizes if check.before is None else np.maximum(sizes, abs(check.before).max(0)))
+    labels, others = [check.labels[j] for j in shown], len(check.arms) - 1
+    traces = []
+    for t in range(others):
+        name, colour = f"Arm {check.arms[t + 1]}", style.ARM_COLOURS[t + 1]
+        y = _offsets(len(shown), t, others)
+        after = _points(check.after[t, shown], y, labels, name, colour)
+        after["error_x"] = {"array": (1.96 * check.std_error[t, shown]).tolist(), "width": 0}
+        if check.before is not None:
+            unweighted = f"{name}, before weighting"
+            traces.append(
+                _points(check.before[t, shown], y, labels, unweighted, colour, "x-thin-open")
+            )
+        traces.append(after)
+    band = {"type": "rect", "x0": -SMALL_GAP, "x1": SMALL_GAP, "y0": 0, "y1": 1, "yref": "paper"}
+    band |= {"fillcolor": style.faded(style.NEUTRAL, 0.18), "line": {"width": 0}, "layer": "below"}
+    shapes = [band, style.zero_line("x")]
+    return _by_row(traces, labels, "Gap from control (SD)", others, shapes=shapes)
+
+
+def size_figure(check: Overlap) -> go.Figure:
+    colours = style.ARM_COLOURS[: len(check.arms)]
+    labels = [f"Arm {arm}" for arm in check.arms]
+    bars = _bars(check.effective, labels, "Effective rows", list(colours))
+    bars["text"] = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
+    bars["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
+    return _by_row([bars], labels, "Effective rows", 2, showlegend=False)
+
+
+def chance_figure(check: Overlap) -> go.Figure:
+    histogram = np.asarray(check.histogram)
+    middles = (np.arange(histogram.shape[1]) + 0.5) / histogram.shape[1]
+    traces = [
+        {
+            "type": "bar",
+            "x": middles.tolist(),
+            "y": shares.tolist(),
+            "name": style.text(f"Arm {arm}: {effective:,.0f} effective rows"),
+            "marker": {"color": colour},
+            "hovertemplate": "%{y:.1%} of its rows<extra></extra>",
+        }
+        for arm, shares, effective, colour in zip(
+            check.arms, histogram, check.effective, style.ARM_COLOURS, strict=False
+        )
+    ]
+    return style.figure(
+        traces,
+        style.text(f"Chance of {check.chance_of}", 40),
+        "Share of the arm's rows",
+        xaxis={"tickformat": ".0%", "range": [0, 1]},
+        yaxis={"tickformat": ".0%"},
+    )
+
+
+def attrition_figure(check: Attrition) -> go.Figure:
+    shown = _largest(check.missing.max(axis=0))
+    labels, arms = [check.labels[j] for j in shown], len(check.arms)
+    traces = [
+        _points(100 * shares[shown], _offsets(len(shown), t, arms), labels, f"Arm {arm}", colour)
+        for t, (arm, shares, colour) in enumerate(
+            zip(check.arms, check.missing, style.ARM_COLOURS, strict=False)
+        )
+    ]
+    top = max(110 * float(check.missing.max()), 5)
+    axis = {"ticksuffix": "%", "range": [-0.03 * top, top]}
+    return _by_row(traces, labels, "Rows missing it", arms, xaxis=axis)
+
+
+def timing_figure(check: Timing) -> go.Figure:
+    doubted = np.array([label in check.signs for label in check.labels])
+    shown = _largest(check.gap + doubted * (1 + check.gap.max()))
+    labels, y = np.array(check.labels)[shown], np.arange(len(shown))
+    traces = [
+        _points(check.gap[shown][rows], y[rows], labels[rows].tolist(), name, colour, symbol)
+        for rows, name, colour, symbol in (
+            (doubted[shown], "May be measured later", style.ALERT, "diamond"),
+            (~doubted[shown], "No such sign", style.ACCENT, "circle"),
+        )
+        if rows.any()
+    ]
+    axis = {"range": [0, max(1.1 * float(check.gap.max()), 0.5)]}
+    return _by_row(traces, labels.tolist(), "Gap between arms (SD)", 1, xaxis=axis)
+
+
+def effects_figure(check: Effects) -> go.Figure:
+    """Outcomes share an axis of standard deviations; the text by each point is in its own units."""
+    others, traces = len(check.arms) - 1, []
+    labels = check.table["outcome"].tolist()[::others]
+    for t in range(others):
+        rows = check.table.iloc[t::others]
+        value, high = ((rows[part] / rows["spread"]).to_numpy() for part in ("estimate", "ci_high"))
+        y, name = _offsets(len(labels), t, others), f"Arm {check.arms[t + 1]}"
+        trace = _points(value, y, labels, name, style.ARM_COLOURS[t + 1])
+        trace["error_x"] = style.whiskers(value.tolist(), high.tolist())
+        trace["text"] = [number(row.estimate, row.std_error, True) for row in rows.itertuples()]
+        trace["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
+        if others == 1:
+            trace |= {"mode": "markers+text", "textposition": "top center"}
+        traces.append(trace)
+    return _by_row(traces, labels, "Effect (SD)", max(others, 3), shapes=[style.zero_line("x")])
+
+
+def _largest(sizes: Floats) -> Ints:
+    return np.argsort(-sizes, kind="stable")[:MOST_ROWS]
+
+
+def _offsets(rows: int, series: int, of: int) -> Floats:
+    return np.arange(rows) + 0.6 * (series - (of - 1) / 2) / of
+
+
+def _points(
+    x: Floats, y: Floats, labels: Sequence[str], name: str, colour: str, symbol: str = "circle"
+) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": x.tolist(),
+        "y": y.tolist(),
+        "name": style.text(name),
+        "hovertext": [style.text(label, 50) for label in labels],
+        "hovertemplate": "%{hovertext}: %{x:.2f}<extra></extra>",
+        "marker": {"color": colour, "size": 9, "symbol": symbol},
+    }
+
+
+def _bars(x: Floats, labels: Sequence[str], name: str, colours: list[str]) -> dict[str, Any]:
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "x": x.tolist(),
+        "y": list(range(len(x))),
+        "name": name,
+        "hovertext": [style.text(label, 50) for label in labels],
+        "marker": {"color": colours},
+    }
+
+
+def _by_row(
+    traces: list[dict[str, Any]], labels: Sequence[str], x_title: str, series: int, **layout: Any
+) -> go.Figure:
+    """A figure with a row for each label, the first at the top."""
+    ticks = [_tick(label) for label in labels]
+    row_height = max(38 if any("<br>" in tick for tick in ticks) else 24, 13 * series)
+    axis = {"tickvals": list(range(len(labels))), "ticktext": ticks, "showgrid": False}
+    axis |= {"range": [len(labels) - 0.5, -0.8]}
+    height = 130 + row_height * len(labels)
+    layout.setdefault("showlegend", True)
+    return style.figure(traces, x_title, height=height, yaxis=axis, **layout)
+
+
+def _tick(label: str) -> str:
+    lines = style.text(label, _LABEL_WIDTH).split("<br>")
+    # The end is kept, since that is where a category's name stands.
+    return "<br>".join(lines if len(lines) <= _LABEL_LINES else [f"{lines[0]}…", lines[-1]])
