@@ -19,7 +19,8 @@ from rrpolicy.advice.wording import number
 from rrpolicy.cli import options
 from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.errors import InputError
-from rrpolicy.export.files import check_output, write_file
+from rrpolicy.export.documents import MOST_BYTES
+from rrpolicy.export.files import check_output, read_file, write_file
 from rrpolicy.export.rule_file import save_rule
 from rrpolicy.export.study_file import read_data, study_from_toml
 from rrpolicy.policy.request import LEARNERS
@@ -78,10 +79,7 @@ def _open_study(args: argparse.Namespace) -> tuple[pd.DataFrame, Setup]:
     if given := options.study_flags_given(args):
         raise InputError(f"A study file sets its own roles and reading. Remove --{given[0]}.")
     path = Path(args.file)
-    try:
-        setup = study_from_toml(path.read_bytes())
-    except OSError as error:
-        raise InputError(f"Cannot read '{path}': {error.strerror}. Check the path.") from None
+    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
     return read_data(setup, path.parent), setup
 
 

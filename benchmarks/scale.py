@@ -1,0 +1,89 @@
+"""How time and memory grow with the rows, up to a million.
+
+python -m benchmarks.scale
+"""
+
+import json
+import subprocess
+import sys
+import time
+import tracemalloc
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import rrpolicy as rr
+from benchmarks.targets import CASE_STUDY, met
+from benchmarks.worlds import simulate
+from rrpolicy.arrays import Progress
+
+MILLION, BLOCK = 1_000_000, 20_000
+
+
+def analyse(frame: pd.DataFrame, progress: Progress | None = None) -> None:
+    """From a frame to effects, a verdict and ten estimates."""
+    outcomes, covariates = (list(frame.filter(regex=f"^{letter}")) for letter in "yx")
+    weights = dict.fromkeys(outcomes, 1 / len(outcomes))
+    fit = rr.Study(frame, "arm", 0, outcomes, covariates).fit(progress=progress)
+    fit.evaluate(fit.recommend(weights, progress=progress).rule, weights, baseline=0)
+    fit.effects()
+
+
+def trial(rows: int) -> pd.DataFrame:
+    """Made block by block, so that making it does not set the peak of memory."""
+    table = np.empty((rows, CASE_STUDY.covariates + CASE_STUDY.outcomes + 1), order="F")
+    for start in range(0, rows, BLOCK):
+        world = replace(CASE_STUDY, rows=min(BLOCK, rows - start))
+        block = simulate(world, 0, sample=start).frame.iloc[:, : table.shape[1]]
+        table[start : start + BLOCK] = block
+    return pd.DataFrame(table, columns=block.columns, copy=False)
+
+
+def cost(rows: int) -> tuple[float, int]:
+    """The best of three times, and the peak of allocated memory."""
+    frame, times = trial(rows), []
+    for _ in range(3):
+        start = time.perf_counter()
+        analyse(frame)
+        times.append(time.perf_counter() - start)
+    tracemalloc.start()
+    analyse(frame)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return min(times), peak
+
+
+def million() -> dict[str, float]:
+    """Run in a process of its own, whose whole resident memory counts (Linux only)."""
+    frame = trial(MILLION)
+    reports = [time.perf_counter()]
+    analyse(frame, lambda share, step: reports.append(time.perf_counter()))
+    reports.append(time.perf_counter())
+    peak_kb = Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]
+    return {
+        "seconds": reports[-1] - reports[0],
+        "silence": float(np.diff(reports).max()),
+        "memory": int(peak_kb) * 1024 / frame.to_numpy().nbytes,
+    }
+
+
+def main() -> None:
+    small, large = cost(CASE_STUDY.rows), cost(10 * CASE_STUDY.rows)
+    for name, ratio in (("time", large[0] / small[0]), ("memory", large[1] / small[1])):
+        print(f"ten times the rows: {ratio:.1f} times the {name} (at most 12): {met(ratio <= 12)}")
+    command = [sys.executable, "-m", "benchmarks.scale", "million"]
+    found = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    print(
+        f"a million rows: {found['seconds']:.0f} s, at most {found['silence']:.0f} s between "
+        f"progress reports; peak memory {found['memory']:.1f} times the data (at most 6): "
+        + met(found["memory"] <= 6)
+    )
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] == ["million"]:
+        print(json.dumps(million()))
+    else:
+        main()

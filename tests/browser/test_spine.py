@@ -1,0 +1,75 @@
+"""The main job, on a new server, as a newcomer does it."""
+
+from urllib.parse import urlparse
+
+from playwright.sync_api import expect
+
+from rrpolicy.ui.shell import PAGES
+from tests.browser.driver import App, server
+from tests.trials import make_trial
+
+
+def plotted(app):
+    """The estimates as the chart holds them, by name."""
+    chart = app.page.locator(".st-key-estimates .js-plotly-plot")
+    expect(chart).to_be_visible()
+    traces = chart.evaluate("plot => plot.data.filter(t => t.error_y).map(t => [t.name, t.y[0]])")
+    return dict(traces)
+
+
+def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
+    make_trial(800).drop(columns="village").to_csv(tmp_path / "trial.csv", index=False)
+    with server() as address:
+        app = App.open(browser, f"{address}/compare")
+        hosts = set()
+        app.page.on("request", lambda request: hosts.add(urlparse(request.url).netloc))
+        assert "No data yet" in app.text
+
+        app.go("Data").upload(tmp_path / "trial.csv").click("Confirm and analyse").go("Compare")
+        first, sentence = plotted(app), app.answer
+        assert len(first) == 10
+        assert {name.split(",")[0] for name in first} == {"DM", "IPW", "DR", "CV"}
+
+        app.press("y0", "End")
+        reweighted = plotted(app)
+        assert app.answer != sentence
+        assert all(reweighted[name] != first[name] for name in first)
+
+        app.choose("Rank", "3").choose("Compared with", "Treating everyone")
+        full_rank, sentence = plotted(app), app.answer
+        assert reweighted["DM, denoised"] != reweighted["DM, plain"]
+        assert full_rank["DM, denoised"] == full_rank["DM, plain"]
+
+        for name in [*PAGES.values(), "Compare"]:
+            app.go(name)
+            assert not app.errors(), name
+            if name in (
+                "Home",
+                "Priorities",
+                "Rank",
+                "Compare",
+                "Targeting",
+                "Trade-offs",
+                "Report",
+            ):
+                expect(app.slider("y0")).to_have_value("100")
+                expect(app.slider("y1")).to_have_value("50")
+        assert (plotted(app), app.answer) == (full_rank, sentence)
+        assert hosts <= {urlparse(address).netloc, ""}
+
+        stranger = App.open(browser, f"{address}/compare")
+        assert "No data yet" in stranger.text
+        for visitor in (app, stranger):
+            visitor.page.context.close()
+
+
+def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit):
+    app = visit().click("Anti-poverty")
+    assert "Targeting beats" in app.answer and "synthetic" in app.text.lower()
+    app.go("Compare").choose("Policy", "A threshold on a covariate")
+    assert "at or below" in app.answer
+    before = plotted(app)
+    app.choose("Treat those", "Above")
+    assert "above" in app.answer and plotted(app) != before
+    app.press("Wages", "Home").click("Reset")
+    expect(app.slider("Wages")).to_have_value("50")

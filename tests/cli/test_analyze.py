@@ -1,0 +1,137 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.cli import main
+from rrpolicy.export.samples import SAMPLE_FOLDER
+from tests.trials import WEIGHTS, make_trial, study_of
+
+ROLES = [
+    "--treatment",
+    "arm",
+    "--control",
+    "0",
+    "--outcomes",
+    "y0,y1,y2",
+    "--covariates",
+    "x0,x1,x2,x3",
+]
+
+
+@pytest.fixture
+def trial(tmp_path):
+    frame = make_trial(900, villages=90).assign(weight=lambda f: 1 + (f["x2"] > 0))
+    frame.to_csv(tmp_path / "trial.csv", index=False)
+    return frame, str(tmp_path / "trial.csv")
+
+
+def analyze(capsys, *words):
+    assert main(["analyze", *words, "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+def test_json_gives_the_librarys_numbers(trial, capsys):
+    frame, path = trial
+    frame.loc[:9, "arm"] = np.nan
+    frame.to_csv(path, index=False)
+    flags = "--cluster village --sample-weight weight --lower-is-better y2 --rank 2 --budget 0.3"
+    result = analyze(capsys, path, *ROLES, *flags.split(), "--weights", "y0=2,y2=-1")
+
+    fit = study_of(frame, cluster="village", sample_weight="weight", lower_is_better=["y2"]).fit(2)
+    weights = {"y0": 2, "y2": -1}
+    advice = fit.recommend(weights, budget=0.3)
+    assert (result["rows_read"], result["rows_used"], result["rank"]) == (900, 890, 2)
+    assert (result["verdict"], result["summary"]) == (advice.verdict, advice.summary)
+    pd.testing.assert_frame_equal(pd.DataFrame(result["effects"]), fit.effects())
+    estimates = pd.DataFrame(result["estimates"]).set_index("estimator")
+    pd.testing.assert_frame_equal(estimates, fit.evaluate(advice.rule, weights, baseline=0))
+
+
+def test_preparation_flags_reach_the_study(trial, capsys, tmp_path):
+    frame, path = trial
+    frame = frame.assign(id=frame.index, site=frame["village"] % 3, y0=np.exp(frame["y0"]))
+    frame.loc[:19, "y1"] = -99
+    frame.drop(columns="x3").to_csv(path, index=False, sep=";", decimal=",")
+    frame[["id", "x3"]][::-1].to_csv(tmp_path / "baseline.csv", index=False)
+    flags = (
+        "--strata site --filter site in 0 1 --filter x0 < 2 --transform y0=log --no-standardize "
+        "--missing-codes y1=-99 --missing-outcomes complete --weights y0=0.5,y1=0.3,y2=0.2 --seed 3"
+    )
+    result = analyze(
+        capsys, path, *ROLES, *flags.split(), "--join", str(tmp_path / "baseline.csv"), "id"
+    )
+    kept = frame.query("site < 2 and x0 < 2 and y1 != -99")
+    fit = study_of(kept, strata="site", transforms={"y0": "log"}, standardize=False).fit(seed=3)
+    assert result["rows_used"] == len(kept)
+    assert result["gain"] == pytest.approx(vars(fit.recommend(WEIGHTS).gain))
+
+
+def test_the_readable_output_leads_with_the_verdict_and_the_files_are_written(
+    trial, capsys, tmp_path
+):
+    frame, path = trial
+    rule, brief = tmp_path / "rule.json", tmp_path / "brief.html"
+    assert main(["analyze", path, *ROLES, "--save-rule", str(rule), "--report", str(brief)]) == 0
+    printed = capsys.readouterr().out
+    assert (
+        printed.index("Verdict: target") < printed.index("rr_dr") < printed.index("Average effects")
+    )
+    expected = study_of(frame).fit().learn(dict.fromkeys(WEIGHTS, 1 / 3)).predict(frame)
+    assert (rr.load_rule(rule).predict(frame) == expected).all()
+    assert "Targeting beats" in brief.read_text()
+
+
+def test_a_changed_data_file_is_noticed(capsys, tmp_path):
+    for path in SAMPLE_FOLDER.glob("paper_simulation_synthetic.*"):
+        shutil.copy(path, tmp_path)
+    study, data = (tmp_path / f"paper_simulation_synthetic.{end}" for end in ("toml", "csv"))
+    assert analyze(capsys, str(study))["synthetic"] is True
+    data.write_text("".join(data.read_text().splitlines(keepends=True)[:-1]))
+    assert main(["analyze", str(study), "--json"]) == 2
+    printed = capsys.readouterr()
+    assert not printed.out and "changed" in printed.err
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("--outcomes y9", "no column named 'y9'"),
+        ("--control 7", "no arm '7'"),
+        ("--weights y0", "NAME=VALUE"),
+        ("--weights y0=lots", "must be a number"),
+        ("--weights y0=nan", "finite"),
+        ("--rank 9", "from 1 to 3"),
+        ("--rank two", "from 1 to 3"),
+        ("--budget 30", "share from 0 to 1"),
+        ("--seed -1", "seed"),
+        ("--filter x0 ~ 1", "cannot compare"),
+        ("--save-rule {path}", "also an input"),
+        ("--report {path}/brief.html", "Cannot write"),
+    ],
+)
+def test_bad_input_exits_2_with_a_plain_message(trial, capsys, flags, message):
+    path = trial[1]
+    assert main(["analyze", path, *ROLES, *(word.format(path=path) for word in flags.split())]) == 2
+    printed = capsys.readouterr()
+    assert message in printed.err
+    assert not printed.out and "Traceback" not in printed.err
+
+
+@pytest.mark.parametrize("name", ["absent.csv", "absent.toml"])
+def test_a_missing_file_is_named(name, capsys):
+    assert main(["analyze", name, *(ROLES if name.endswith("csv") else [])]) == 2
+    assert name in capsys.readouterr().err
+
+
+def test_importing_the_package_loads_no_interface():
+    code = "import sys, rrpolicy; print(*(m for m in ('streamlit', 'plotly') if m in sys.modules))"
+    assert (
+        subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout.strip()
+        == b""
+    )
