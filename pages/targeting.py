@@ -1,4 +1,37 @@
-from rrpolicy.ui import shell
+"""The verdict on targeting, the rule, who it reaches and what a budget buys."""
 
-with shell.page("targeting"):
+import streamlit as st
+
+from rrpolicy.ui import shell
+from rrpolicy.ui.targeting import settings, verdict
+from rrpolicy.ui.targeting.budget import budget_tab
+from rrpolicy.ui.targeting.methods import methods_tab
+from rrpolicy.ui.targeting.reach import reach_tab
+from rrpolicy.ui.targeting.rule import outcomes_tab, rule_tab
+
+TABS = {
+    "Each outcome": outcomes_tab,
+    "The learned rule": rule_tab,
+    "Who gets it": reach_tab,
+    "Gain against spend": budget_tab,
+    "By estimator": methods_tab,
+}
+
+with shell.page("Who should get the programme, and does targeting beat the simple alternative?"):
     workspace = shell.require_study()
+    finding = st.container()
+    with st.container():
+        settings.show(workspace)
+    # Drawn before the slow work, so that the open tab stays open through an error or a wait.
+    tabs = st.tabs(list(TABS), key="targeting-tab", on_change="rerun")
+    with finding:
+        result = verdict.show(workspace)
+    for tab, fill in zip(tabs, TABS.values(), strict=True):
+        if tab.open and result is not None:
+            with tab, shell.guarded():
+                fill(workspace, result)
+    st.caption(
+        "Trying many weights or settings and keeping the best result inflates it. "
+        "Settle your priorities first, and report everything that you tried."
+    )
+    shell.link("tradeoffs", "Next: would different priorities change the decision?")

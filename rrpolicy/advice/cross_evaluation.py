@@ -7,6 +7,7 @@ from itertools import product
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
+from rrpolicy.advice.wording import number
 from rrpolicy.arrays import Progress
 from rrpolicy.errors import InputError
 from rrpolicy.policy.request import Request
@@ -50,3 +51,18 @@ def cross_evaluate(
                 {"rank": ranked.rank, "trained_on": key, "scored_by": judge} | vars(gain)
             )
     return pd.DataFrame(records)
+
+
+def cross_rows(table: pd.DataFrame) -> list[list[str]]:
+    """One rank of `cross_evaluate` as text: the objective, then each of `JUDGES`."""
+    precision = float(table["std_error"].median())
+    return [
+        [
+            ESTIMATORS[str(key)].label,
+            *(
+                f"{number(value, precision, signed=True)} ({number(error, precision)})"
+                for value, error in zip(rows["value"], rows["std_error"], strict=True)
+            ),
+        ]
+        for key, rows in table.groupby("trained_on", sort=False)
+    ]

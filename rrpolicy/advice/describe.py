@@ -69,6 +69,14 @@ class Card:
     questions: tuple[CardQuestion, ...]
     cut_offs: tuple[str, ...]
 
+    def rows(self) -> list[tuple[object, ...]]:
+        """A line for each answer: the question (on its first line only), the answer, the points."""
+        return [
+            ("" if i else q.question, answer + (" (or blank)" if i == q.blank else ""), *points)
+            for q in self.questions
+            for i, (answer, points) in enumerate(zip(q.answers, q.points, strict=True))
+        ]
+
 
 @dataclass(frozen=True)
 class Driver:
@@ -242,6 +250,10 @@ def _direction(analysis: Analysis, own: list[int], moved: Floats, change: Floats
     if abs(agreement) < 0.5:
         return "no single direction"
     if feature.kind == "number":
-        return f"{'higher' if agreement > 0 else 'lower'} favours {target}"
+        values = np.unique(study.covariates.x[:, own[best]])
+        ends: tuple[str, ...] = ("lower", "higher")
+        if len(values) == 2:
+            ends = tuple(f"“{end}”" for end in _answers(analysis, own[best], (float(values[0]),)))
+        return f"{ends[int(agreement > 0)]} favours {target}"
     level = feature.label.removeprefix(f"{label_of(study.frame, feature.column)}: ")
     return f"“{level}” {'favours' if agreement > 0 else 'counts against'} {target}"

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
-from rrpolicy.advice.wording import index_unit, with_interval
+from rrpolicy.advice.wording import index_unit, number, percent, with_interval
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.design.features import encode_column
 from rrpolicy.design.source import label_of
@@ -57,6 +57,19 @@ def groups(analysis: Analysis, learned: Learned, column: str) -> pd.DataFrame:
     columns = ["rows", "share", "rate", "rate_ci_low", "rate_ci_high", *COLUMNS, "too_few"]
     names = pd.Index([level.label.removeprefix(prefix) for level in levels], name="group")
     return pd.DataFrame(records, names, columns)
+
+
+def group_rows(table: pd.DataFrame) -> list[tuple[str, str, str, str]]:
+    """`groups` as text: the group, its rows, its rate and its gain."""
+    rows = []
+    for name, row in zip(table.index, table.to_dict("records"), strict=True):
+        rate, gain = percent(row["rate"]), "too few to tell"
+        if not row["too_few"]:
+            rate += f" ({percent(row['rate_ci_low'])} to {percent(row['rate_ci_high'])})"
+            ends = (number(row[c], row["std_error"], True) for c in ("value", "ci_low", "ci_high"))
+            gain = "{} ({} to {})".format(*ends)
+        rows.append((name, f"{row['rows']:,}", rate, gain))
+    return rows
 
 
 def cost_of_limits(analysis: Analysis, learned: Learned) -> Replicated:

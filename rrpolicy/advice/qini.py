@@ -8,7 +8,7 @@ import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
 from rrpolicy.advice.simple_rules import SimpleRule, simple_rules
-from rrpolicy.advice.wording import index_unit, percent, with_interval
+from rrpolicy.advice.wording import index_unit, number, percent, with_interval
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.design.source import label_of
 from rrpolicy.design.spec import require
@@ -17,7 +17,7 @@ from rrpolicy.policy.allocation import upgrade_path
 from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.request import Budget, Request
-from rrpolicy.scores.jackknife import Replicated, stack
+from rrpolicy.scores.jackknife import COLUMNS, Interval, Replicated, stack
 from rrpolicy.scores.moments import Assignment
 
 STEPS = 20
@@ -71,7 +71,9 @@ def qini(
         curves["present"] = stack([*map(queue.gain, levels)])
     for rival in list(curves)[1:]:
         curves[f"targeted - {rival}"] = curves["targeted"] - curves[rival]
-    budgets = levels * budget_scale(analysis, request)
+    budgets = levels
+    if isinstance(request.budget, Budget):
+        budgets = levels * (request.budget.households or len(split.order))
     tables = (
         pd.DataFrame({"rule": name, "budget": budgets, **curve.columns()})
         for name, curve in curves.items()
@@ -79,10 +81,17 @@ def qini(
     return pd.concat(tables, ignore_index=True)
 
 
-def budget_scale(analysis: Analysis, request: Request) -> float:
-    """What turns a spend per household into the budget as the user states it."""
-    budget = request.budget
-    return (budget.households or len(analysis.study.arm)) if isinstance(budget, Budget) else 1.0
+def qini_sentence(table: pd.DataFrame, unit: str, is_share: bool, budget: float | None) -> str:
+    """The lead over a lottery at `budget`, or with none at half of the largest. The place is
+    fixed beforehand, since the widest gap on a noisy curve would overstate it."""
+    leads = table[table["rule"] == "targeted - lottery"]
+    wanted = leads["budget"].max() / 2 if budget is None else budget
+    row = leads.iloc[int(np.argmin(np.abs(leads["budget"] - wanted)))]
+    lead = with_interval(Interval(*(float(row[column]) for column in COLUMNS)), unit)
+    money = (
+        f"room for {percent(row['budget'])}" if is_share else f"{number(row['budget'])} to spend"
+    )
+    return f"With {money}, serving first those expected to gain most adds {lead} over a lottery."
 
 
 def against_present(analysis: Analysis, learned: Learned, present: PresentRule) -> str:

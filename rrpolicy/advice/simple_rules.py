@@ -32,15 +32,15 @@ class SimpleRule:
         if given[0][1] == 1:
             name = arms.labels[given[0][0]]
             return "treating everyone" if len(arms) == 2 else f"giving everyone “{name}”"
-        if len(arms) == 2:
-            return f"a lottery that treats {percent(given[0][1])}"
-        return f"a lottery that gives {arm_shares(arms, self.shares)}"
+        return f"a lottery that {reach(arms, self.shares)}"
 
 
-def arm_shares(arms: Arms, shares: Sequence[float]) -> str:
-    """Such as "“cash” to 20% and “training” to 10%"."""
+def reach(arms: Arms, shares: Sequence[float]) -> str:
+    """Such as "treats 30%", or "gives “cash” to 20% and “training” to 10%"."""
     given = [(t, share) for t, share in enumerate(shares) if t and share > 0]
-    return in_words([f"“{arms.labels[t]}” to {percent(share)}" for t, share in given])
+    if len(arms) == 2 or not given:
+        return f"treats {percent(shares[1])}"
+    return "gives " + in_words([f"“{arms.labels[t]}” to {percent(share)}" for t, share in given])
 
 
 def simple_rules(limits: Constraints, spend: float) -> list[SimpleRule]:

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
-from rrpolicy.advice.simple_rules import SimpleRule, arm_shares, simple_rules
-from rrpolicy.advice.wording import in_words, index_unit, number, percent, with_interval
+from rrpolicy.advice.simple_rules import SimpleRule, reach, simple_rules
+from rrpolicy.advice.wording import in_words, index_unit, number, with_interval
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.rule import Rule
 from rrpolicy.scores.jackknife import Interval, Replicated, critical_value
@@ -45,7 +45,7 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
     held_out[analysis.sample.split.order] = assignment.arm
     limits, spend = learned.limits, learned.limits.spend(held_out)
     rivals = simple_rules(limits, spend)
-    # Held-out trees can overspend a little, and must not win by that alone.
+    # Held-out trees and scorecards can overspend a little, and must not win by that alone.
     dearer = [] if limits.affords(held_out) else simple_rules(replace(limits, limit=spend), spend)
     gains = {rival: (value - rival.value(blankets)).interval() for rival in rivals + dearer}
     best = min(rivals, key=lambda rival: gains[rival].value)
@@ -61,15 +61,13 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
     unit, simple = index_unit(study), best.describe(study.arms)
     gain = with_interval(gains[best], unit)
     if target:
-        reach = f"treats {percent(1 - shares[0])}"
-        if len(study.arms) > 2:
-            reach = f"gives {arm_shares(study.arms, shares.tolist())}"
+        does = reach(study.arms, shares.tolist())
         summary = (
-            f"Targeting beats {simple}. On households it had not seen, a rule that {reach} "
+            f"Targeting beats {simple}. On households it had not seen, a rule that {does} "
             f"gains {gain} over that."
         )
         if worse := [study.outcomes.labels[j] for j in np.flatnonzero(outcomes["worse"])]:
-            summary += f" It does clearly worse on {in_words(worse)}."
+            summary += f" It does clearly worse on {in_words([f'“{label}”' for label in worse])}."
     else:
         summary = f"The data do not support targeting: the best simple rule is {simple}"
         if close := _close_second(best, rivals, blankets):

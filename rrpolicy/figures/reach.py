@@ -13,18 +13,18 @@ def profile_figure(table: pd.DataFrame, most: int = 8) -> go.Figure:
     """The largest differences in a `profile`."""
     top = table.head(most)
     labels = [
-        f"{label}: {shown(chosen, is_share)} against {shown(rest, is_share)}"
+        (label, f"{shown(chosen, is_share)} against {shown(rest, is_share)}")
         for label, is_share, chosen, rest, _ in top.itertuples(index=False)
     ]
     bars = horizontal_bars(top["difference"].tolist())
-    return labelled_rows([bars], labels, "Chosen minus the rest (SD)")
+    return labelled_rows(bars, labels, "Difference (SD)")
 
 
 def groups_figure(table: pd.DataFrame, unit: str) -> go.Figure:
     """The gain in each of `groups`, with its 95% interval."""
     labels = [
-        f"{name}: {percent(rate)} treated" + (", too few to estimate a gain" if too_few else "")
+        (name, f"{percent(rate)} treated" + (", too few to tell the gain" if too_few else ""))
         for name, rate, too_few in zip(table.index, table["rate"], table["too_few"], strict=True)
     ]
     points = horizontal_intervals(table["value"].tolist(), table["ci_high"].tolist(), style.ACCENT)
-    return labelled_rows([points], labels, f"Gain per household in the group ({unit})")
+    return labelled_rows(points, labels, f"Gain ({unit})")

@@ -4,6 +4,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.advice.describe import Driver, TreeLeaf, TreeQuestion
@@ -12,39 +14,35 @@ from rrpolicy.figures import style
 
 _LINE_HEIGHT = 19
 _LINE_LENGTH = 44
+_LABEL_LENGTH = 27
 _INDENT = 0.055
 
 
 def labelled_rows(
-    traces: list[dict[str, Any]], labels: Sequence[str], x_title: str, **xaxis: Any
+    trace: dict[str, Any], labels: Sequence[tuple[str, str]], x_title: str, **xaxis: Any
 ) -> go.Figure:
-    """Horizontal traces with each label above its row, which leaves a phone room for both."""
-    wrapped = [style.text(textwrap.shorten(label, 135), _LINE_LENGTH + 4) for label in labels]
-    places, bottom = [], 0
-    for label in wrapped:
-        bottom += _LINE_HEIGHT * (label.count("<br>") + 1) + 24
-        places.append(bottom - 12)
-    above = {"x": 0, "xref": "paper", "xanchor": "left", "yanchor": "bottom", "yshift": 6}
-    annotations = [
-        above | {"y": y, "text": label, "showarrow": False, "align": "left"}
-        for y, label in zip(places, wrapped, strict=True)
+    """A horizontal trace with a name and a detail beside each row, wrapped to fit a phone."""
+    ticks = [
+        f"<b>{style.text(textwrap.shorten(name, 85, placeholder='…'), _LABEL_LENGTH)}</b><br>"
+        + style.text(detail, _LABEL_LENGTH + 4)
+        for name, detail in labels
     ]
-    shared = {"y": places, "showlegend": False, "hovertemplate": "%{x:.3g}<extra></extra>"}
+    heights = np.array([17 * (tick.count("<br>") + 1) + 10 for tick in ticks])
+    places, bottom = (heights.cumsum() - heights / 2).tolist(), int(heights.sum())
     return style.figure(
-        [trace | shared for trace in traces],
+        [trace | {"y": places, "hovertemplate": "%{x:.3g}<extra></extra>"}],
         x_title,
-        height=bottom + 70,
-        xaxis={"rangemode": "tozero", **xaxis},
-        yaxis={"visible": False, "range": [bottom, 0]},
+        height=bottom + 65,
+        xaxis={"rangemode": "tozero", "tickangle": 0, **xaxis},
+        yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0]},
         margin={"l": 10, "r": 10, "t": 5, "b": 60},
-        annotations=annotations,
         shapes=[style.zero_line("x")],
     )
 
 
 def horizontal_bars(values: list[float]) -> dict[str, Any]:
     marker = {"color": style.ACCENT}
-    return {"type": "bar", "orientation": "h", "x": values, "width": 12, "marker": marker}
+    return {"type": "bar", "orientation": "h", "x": values, "width": 18, "marker": marker}
 
 
 def horizontal_intervals(value: list[float], high: list[float], colours: Any) -> dict[str, Any]:
@@ -52,16 +50,28 @@ def horizontal_intervals(value: list[float], high: list[float], colours: Any) ->
         "type": "scatter",
         "mode": "markers",
         "x": value,
-        "error_x": style.whiskers(value, high, color=style.ACCENT, thickness=2.5),
+        "error_x": style.whiskers(value, high, color=style.NEUTRAL, thickness=2.5),
         "marker": {"color": colours, "size": 11},
     }
+
+
+def outcomes_figure(changes: pd.DataFrame) -> go.Figure:
+    """From `outcome_changes`: each outcome's interval, under its change in its own units."""
+    label, text, scaled, margin, worse = (changes[column].tolist() for column in changes)
+    labels = [
+        (name, change + (", worse" if flag else ""))
+        for name, change, flag in zip(label, text, worse, strict=True)
+    ]
+    high = [value + half for value, half in zip(scaled, margin, strict=True)]
+    points = horizontal_intervals(scaled, high, [style.ALERT if w else style.ACCENT for w in worse])
+    return labelled_rows(points, labels, "Gain (SD)")
 
 
 def drivers_figure(drivers: Sequence[Driver], most: int = 8) -> go.Figure:
     top = [driver for driver in drivers[:most] if driver.share >= 0.005]
     bars = horizontal_bars([driver.share for driver in top])
-    labels = [f"{driver.label}: {driver.direction}" for driver in top]
-    return labelled_rows([bars], labels, "Share of the variation in scores", tickformat=".0%")
+    labels = [(driver.label, driver.direction) for driver in top]
+    return labelled_rows(bars, labels, "Share of influence", tickformat=".0%")
 
 
 def tree_figure(root: TreeLeaf | TreeQuestion, unit: str) -> go.Figure:

@@ -41,6 +41,11 @@ class Constraints:
     def binding(self) -> bool:
         return self.limit is not None or bool(self.groups)
 
+    @property
+    def uniform(self) -> bool:
+        """Whether costs and limits are the same for every household."""
+        return not self.groups and all(feature is None for feature in self.costs.feature)
+
     def on(self, rows: Ints) -> "Constraints":
         return replace(self, x=self.x[rows], weight=self.weight[rows])
 

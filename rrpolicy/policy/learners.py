@@ -8,18 +8,19 @@ import numpy as np
 from rrpolicy.arrays import Ints
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.model.effects import Piece, Term
+from rrpolicy.policy.card_budget import fitted_to_budget
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.logistic import fit_logistic_policy, linear_start
 from rrpolicy.policy.points import Scorecard, fit_scorecard
 from rrpolicy.policy.request import Request
 from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
-from rrpolicy.policy.trees import Leaf, Node, PolicyTree, Split, policy_tree
+from rrpolicy.policy.trees import Leaf, Node, PolicyTree, Split, policy_tree, search_seconds
 from rrpolicy.scores.scorer import Index
 from rrpolicy.scores.training import TrainingSet
 
 SMALLEST_LEAF_SHARE = 0.02
-PRICE_STEPS = 5
+_PRICE_STEPS = 5
 _ROUNDING = 1e-13
 
 
@@ -58,7 +59,21 @@ def learn_logistic(task: Task, training: TrainingSet) -> Formula:
 def learn_scorecard(task: Task, training: TrainingSet, full_rule: Formula) -> Scorecard:
     rows = task.rows_of(training)
     gains = full_rule.points(rows.x)
-    return fit_scorecard(rows.x, gains, rows.weight, task.allowed, task.request.questions)
+    card = fit_scorecard(rows.x, gains, rows.weight, task.allowed, task.request.questions)
+    spare = np.setdiff1d(task.allowed, [question.column for question in card.questions])
+    room = len(card.questions) < task.request.questions
+    return fitted_to_budget(card, gains, rows, spare if room else spare[:0])
+
+
+def smallest_leaf(study: Prepared, given: int | None) -> int:
+    return given or max(1, round(SMALLEST_LEAF_SHARE * len(study.arm)))
+
+
+def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) -> float:
+    """Roughly how long a tree takes to learn `fits` times. A budget repeats each search."""
+    x, arms = study.covariates.x[:, allowed], len(study.arms)
+    searches = fits * (1 if request.budget is None else 1 + _PRICE_STEPS)
+    return searches * search_seconds(x, arms, request.depth, request.max_bins)
 
 
 def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> PolicyTree:
@@ -74,7 +89,7 @@ def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> 
         rewards = full_rule.points(rows.x)
     rewards = rewards - rewards[:, :1]
     costs, width = rows.costs.of(rows.x), task.study.covariates.x.shape[1]
-    min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * len(task.study.arm)))
+    min_leaf = smallest_leaf(task.study, request.min_leaf)
 
     x, share = rows.x[:, :width], rows.weight[:, None] / rows.weight.sum()
     limit = np.inf if rows.limit is None else rows.limit * (1 + _ROUNDING)
@@ -97,7 +112,7 @@ def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> 
         return PolicyTree(with_round_thresholds(dear.root, x), width)
     cheap = _Priced(Leaf(0), 0.0, 0.0)
     # At the price where a cheap and a dear tree are equally good, any better one lies between.
-    for _ in range(PRICE_STEPS):
+    for _ in range(_PRICE_STEPS):
         found = grow((dear.gain - cheap.gain) / (dear.cost - cheap.cost))
         if not cheap.cost * (1 + 1e-9) < found.cost < dear.cost * (1 - 1e-9):
             break

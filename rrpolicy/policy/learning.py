@@ -142,6 +142,10 @@ class Learning:
             points = Decision(model, task.limits.costs).net_points(task.limits.x[order[rows]])
         if not task.limits.binding or isinstance(model, PolicyTree):
             return points.argmax(axis=1)
+        if isinstance(model, Scorecard) and task.limits.uniform:
+            # Its points were fitted to a cut-off on the training rows, so it keeps that cut-off.
+            decision = priced(model, task.limits.on(np.delete(order, rows)), task.allowed)
+            return decision.choose(task.limits.x[order[rows]])
         # A scorecard is added up by hand, so it has no way to part households on equal points.
         lots = self.lots(request.use)[rows] * isinstance(model, Formula)
         limits = task.limits.on(order[rows])

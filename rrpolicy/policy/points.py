@@ -70,7 +70,7 @@ def fit_scorecard(
         raise InputError(f"A scorecard needs at least 1 question, not {questions}.")
     share = weight / weight.sum()
     thresholds = {
-        column: _round_thresholds(_answers(x, column), share)
+        column: round_thresholds(_answers(x, column), share)
         for column in sorted({int(column) for column in allowed})
     }
     bins = {
@@ -97,7 +97,7 @@ def _answers(x: Floats, column: int) -> Floats:
     return x[:, column]
 
 
-def _round_thresholds(answers: Floats, share: Floats) -> Floats:
+def round_thresholds(answers: Floats, share: Floats) -> Floats:
     """The roundest number between each quantile and the next."""
     values, index = np.unique(answers, return_inverse=True)
     if len(values) > _CANDIDATE_THRESHOLDS + 1:

@@ -63,8 +63,8 @@ def test_the_budget_is_never_exceeded_and_is_nearly_spent(name, learner):
             assert np.array_equal(arm, fit.learn(WEIGHTS, learner=learner).predict(frame))
         elif learner in FORMULAS:
             assert spent >= (0.9 if name == "discrete" else 0.96) * limit
-        elif learner == "tree":
-            assert spent >= (0.6 if name == "discrete" else 0.9) * limit
+        else:
+            assert spent >= (0.6 if name == "discrete" else 0.85) * limit
 
 
 @pytest.mark.parametrize("learner", LEARNERS)

@@ -1,0 +1,1 @@
+"""The Targeting page: its settings, its verdict and its tabs."""

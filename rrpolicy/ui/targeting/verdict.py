@@ -1,0 +1,84 @@
+"""Learn the rule, asking first if that is slow, and give the verdict."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from rrpolicy.advice.describe import limit_notes
+from rrpolicy.advice.outcome_changes import harms
+from rrpolicy.advice.verdict import Advice, advise
+from rrpolicy.errors import InputError
+from rrpolicy.policy.learners import tree_seconds
+from rrpolicy.policy.learning import Learned
+from rrpolicy.policy.request import Request
+from rrpolicy.ui.elements import answer, md
+from rrpolicy.ui.workspace import Workspace
+
+SLOW_SECONDS = 5
+
+
+@dataclass(frozen=True)
+class Result:
+    """`key` names everything that the rule depends on, for caching what follows from it."""
+
+    key: str
+    learned: Learned
+    advice: Advice
+
+    @property
+    def request(self) -> Request:
+        return self.learned.rule.training.request
+
+
+def show(workspace: Workspace) -> Result | None:
+    """None while a setting is invalid or a slow search waits for a click."""
+    try:
+        result = _result(workspace)
+    except InputError as error:
+        st.error(md(error))
+        st.button("Reset this page's settings", on_click=lambda: workspace.update(targeting={}))
+        return None
+    if result is None:
+        return None
+    notes = limit_notes(result.learned)
+    if workspace.study.spec.design == "observational":
+        notes.append("This holds only if no hidden cause decided who got the programme.")
+    answer(result.advice.summary, *harms(workspace.analysis, result.advice), *notes)
+    return result
+
+
+def _result(workspace: Workspace) -> Result | None:
+    request = workspace.setup.request()
+    if not request.limits_groups:
+        # Looking at a group must not start a new search.
+        request = replace(request, group=None)
+    key = repr((request, workspace.setup.rank))
+    # Kept here too, because the comparisons in the tabs push it out of the fit's own memory.
+    kept: dict[str, Any] = workspace.cached("targeting-result", dict)
+    if key not in kept:
+        if request.learner == "tree" and not _go_ahead(workspace, request):
+            return None
+        learned = workspace.learned(request)
+        kept.clear()
+        kept[key] = Result(key, learned, advise(workspace.analysis, learned))
+    return kept[key]
+
+
+def _go_ahead(workspace: Workspace, request: Request) -> bool:
+    learning = workspace.analysis.learning
+    allowed = learning.allowed(request.use)
+    seconds = tree_seconds(workspace.study, request, allowed, len(learning.sets))
+    if seconds <= SLOW_SECONDS:
+        return True
+    wait = f"{seconds:.0f} seconds" if seconds < 100 else f"{seconds / 60:,.0f} minutes"
+    slot = st.empty()
+    with slot.container():
+        st.warning(
+            f"This tree search may take about {wait}, and must run again whenever a weight or "
+            "setting changes. Fewer bins, a shallower tree or fewer answers make it quicker."
+        )
+        clicked = st.button("Search for the tree", type="primary")
+    if clicked:
+        slot.empty()
+    return clicked
