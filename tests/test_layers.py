@@ -6,7 +6,10 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-STAGES = ["errors", "arrays", "limits", "tables", "design", "model", "scores", "policy", "advice", "fit", "study", "lab", "figures", "export", "ui", "cli"]
+STAGES = [
+    *("errors", "arrays", "limits", "tables", "design", "model", "scores", "policy", "advice"),
+    *("fit", "study", "lab", "figures", "export", "ui", "cli"),
+]
 # The first stage that may use each library, and the stages that hold arrays alone.
 FIRST_USE = {"plotly": "figures", "streamlit": "ui"}
 ARRAYS_ONLY = ("model", "scores")

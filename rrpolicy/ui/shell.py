@@ -32,6 +32,10 @@ _STYLE = """<style>
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
 .st-key-answer p:first-child { font-size: 1.15rem; }
 </style>"""
+# Drawn here, because the browser would fetch a named icon from another host.
+_ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">
+<path d="M1 4h14v2H1zM1 10h14v2H1z"/><circle cx="11" cy="5" r="3"/><circle cx="5" cy="11" r="3"/>
+</svg>"""
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 
 
@@ -111,5 +115,5 @@ def _page(name: str) -> Any:
 
 def _navigation() -> Any:
     housekeeping.start()
-    st.set_page_config(layout="wide", page_icon=":material/tune:")
+    st.set_page_config(layout="wide", page_icon=_ICON)
     return st.navigation([_page(name) for name in PAGES], position="top")
