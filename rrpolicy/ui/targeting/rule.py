@@ -14,6 +14,7 @@ from rrpolicy.ui.targeting.parts import table
 from rrpolicy.ui.targeting.verdict import Result
 from rrpolicy.ui.workspace import Workspace
 
+_UNTRANSFORMED = " The verdict uses the transformed outcomes, so these need not add up to it."
 _CONTRASTS = {
     "": "Learned against simple rule",
     "over_control_": "Learned against no programme",
@@ -43,6 +44,7 @@ def outcomes_tab(workspace: Workspace, result: Result) -> None:
         f"**{md(options[chosen].title)}.** Numbers are the average change over all households, in "
         "each outcome's own units, with 95% intervals. The chart shows it in standard deviations "
         "(SD), and further right is always better."
+        + (_UNTRANSFORMED if workspace.study.spec.transforms else "")
     )
 
 

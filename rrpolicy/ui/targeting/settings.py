@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.advice.columns import group_columns, number_columns
-from rrpolicy.advice.wording import percent
+from rrpolicy.advice.wording import in_words, percent
 from rrpolicy.design.source import distinct_labels, label_of
 from rrpolicy.design.values import category_key
 from rrpolicy.policy.learners import smallest_leaf
@@ -55,6 +55,8 @@ def show(workspace: Workspace) -> None:
                 if group_menu(workspace, "settings"):
                     _group_limits(workspace)
             _covariates(workspace)
+    elif hidden := _hidden_settings(workspace):
+        st.caption(md(f"Also in force: {in_words(hidden)}."))
 
 
 def group_menu(workspace: Workspace, place: str) -> str:
@@ -73,7 +75,13 @@ def group_menu(workspace: Workspace, place: str) -> str:
 
     names = column_names(workspace, [*columns, *filter(None, [chosen])])
     return _select(
-        workspace, "Group by", f"group-{place}", chosen, change, {"": "No groups"} | names
+        workspace,
+        "Group by",
+        f"group-{place}",
+        chosen,
+        change,
+        {"": "No groups"} | names,
+        width=330,
     )
 
 
@@ -81,6 +89,16 @@ def column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
     names = list(dict.fromkeys(columns))
     labels = [label_of(workspace.frame, name) for name in names]
     return dict(zip(names, distinct_labels(labels, names), strict=True))
+
+
+def _hidden_settings(workspace: Workspace) -> list[str]:
+    use, group, found = setting(workspace, "use"), setting(workspace, "group"), []
+    if use is not None:
+        found.append(f"only {len(use)} of the {len(workspace.study.spec.covariates)} answers")
+    if setting(workspace, "equal_rates") or setting(workspace, "floor") is not None:
+        limit = "equal rates" if setting(workspace, "equal_rates") else "a floor"
+        found.append(f"{limit} by “{label_of(workspace.frame, group)}”")
+    return found
 
 
 def _control(

@@ -15,7 +15,7 @@ from rrpolicy.policy.request import Request
 from rrpolicy.ui.elements import answer, md
 from rrpolicy.ui.workspace import Workspace
 
-SLOW_SECONDS = 5
+SLOW_SECONDS = 3
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,55 @@
+"""The Targeting page's figures are valid Plotly, draw their numbers, and keep labels as text."""
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from rrpolicy.advice.describe import describe
+from rrpolicy.advice.outcome_changes import contrasts, outcome_changes
+from rrpolicy.advice.profile import profile
+from rrpolicy.figures.qini import qini_figure, sweep_figure
+from rrpolicy.figures.reach import groups_figure, profile_figure
+from rrpolicy.figures.rules import drivers_figure, outcomes_figure, tree_figure
+from rrpolicy.policy.request import Request
+from tests.trials import WEIGHTS, make_trial, study_of
+
+MARKUP = "<a href=x>y</a>"
+
+
+@pytest.fixture(scope="module")
+def fit():
+    frame = make_trial(400)
+    frame["region"] = np.where(frame["x1"] > 0, MARKUP, "west")
+    frame.attrs["labels"] = {"x0": MARKUP, "y0": MARKUP}
+    return study_of(frame).fit()
+
+
+def test_labels_stay_text(fit):
+    analysis, advice = fit._analysis, fit.recommend(WEIGHTS)
+    formula, tree = (analysis.learn(Request(WEIGHTS, learner=k)) for k in ("default", "tree"))
+    for figure in (
+        drivers_figure(describe(analysis, formula)),
+        tree_figure(describe(analysis, tree), "SD"),
+        profile_figure(profile(analysis, formula)),
+        groups_figure(fit.groups("region", WEIGHTS), "SD"),
+        outcomes_figure(outcome_changes(analysis, advice, contrasts(analysis, advice)[0])),
+    ):
+        drawn = str(go.Figure(figure.to_dict()).to_dict())
+        assert "&lt;a href" in drawn
+        assert "<a href" not in drawn
+
+
+def test_the_curve_has_its_band_its_rivals_and_the_budget(fit):
+    table = fit.qini(WEIGHTS, 0.3, present="x1")
+    figure = go.Figure(qini_figure(table, "SD", budget=0.3).to_dict())
+    band, *lines = figure.data
+    targeted = table[table["rule"] == "targeted"]
+    assert [line.name for line in lines] == ["Most gain first", "Lottery", "Present rule"]
+    assert list(lines[0].y) == targeted["value"].tolist()
+    assert sorted(band.y) == sorted([*targeted["ci_low"], *targeted["ci_high"]])
+    assert figure.layout.shapes[1].x0 == 0.3
+
+
+def test_the_sweep_has_a_line_for_each_objective(fit):
+    figure = go.Figure(sweep_figure(fit.cross_evaluate(WEIGHTS, ranks=[1, 2]), "SD").to_dict())
+    assert [line.x for line in figure.data] == [(1, 2)] * 10
