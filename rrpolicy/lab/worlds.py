@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
+from scipy.special import expit, ndtr
 
 from rrpolicy.arrays import Floats, Ints
 
@@ -50,6 +50,32 @@ class World:
         """Expected outcomes (2, n, k) under each arm."""
         return x @ self.slopes @ self.loadings
 
+    @property
+    def effect_slopes(self) -> Floats:
+        """The effect on the index is `x @ effect_slopes` (p,)."""
+        control, treated = self.slopes @ self.loadings @ self.weights
+        return treated - control
+
+    @property
+    def average_effect(self) -> float:
+        return float(self.centre @ self.effect_slopes)
+
+    def value(self, slopes: Floats, intercept: float = 0.0) -> float:
+        """The exact mean index when rows with `intercept + x @ slopes > 0` are treated."""
+        untreated = float(self.centre @ self.slopes[0] @ self.loadings[0] @ self.weights)
+        spread = np.linalg.norm(slopes)
+        if spread == 0:
+            return untreated + self.average_effect * (intercept > 0)
+        margin = (intercept + self.centre @ slopes) / spread
+        density = np.exp(-(margin**2) / 2) / np.sqrt(2 * np.pi)
+        sorting = self.effect_slopes @ slopes / spread
+        return untreated + float(self.average_effect * ndtr(margin) + sorting * density)
+
+    @property
+    def best_value(self) -> float:
+        """The value of the oracle policy, which treats exactly those who gain."""
+        return self.value(self.effect_slopes)
+
     def draw(self, rng: np.random.Generator, rows: int) -> Draw:
         x = self.covariates(rng, rows)
         propensity = expit(x @ self.selection)
@@ -82,3 +108,18 @@ def paper_world(
         weights = drawn * np.linalg.norm(weights) / np.linalg.norm(drawn)
     direction *= selection / np.linalg.norm(direction)
     return World(centre, slopes, loadings, direction, weights, noise)
+
+
+def wealth_world(selection: float) -> World:
+    """One factor and three outcomes, with an average effect of 1.
+
+    The first covariate, wealth, raises the outcomes and, by `selection`, the chance of joining.
+    """
+    return World(
+        centre=np.array([0.0, 1.0, 0.0]),
+        slopes=np.array([[[2.0], [0.0], [0.5]], [[2.0], [1.0], [0.5]]]),
+        loadings=np.ones((2, 1, 3)),
+        selection=np.array([selection, 0.0, 0.0]),
+        weights=np.full(3, 1 / 3),
+        noise=1.0,
+    )

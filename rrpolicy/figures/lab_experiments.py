@@ -1,0 +1,84 @@
+"""One figure of an experiment, for each method, against the setting that it varies."""
+
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from rrpolicy.figures import style
+from rrpolicy.lab.catalogue import EXPERIMENTS, FIGURES, LABELS, SETTINGS
+
+# The dash and the marker of each version of a method; the colour is the method's.
+_VERSIONS = {
+    "plain": ("dash", "circle-open"),
+    "full-rank fit": ("dot", "square-open"),
+    "denoised": ("solid", "diamond"),
+    "fitted factors": ("solid", "diamond"),
+    "mean outcome": ("dot", "triangle-up-open"),
+    "pooled outcomes": ("dot", "square-open"),
+    "pooled index": ("dot", "x"),
+    "each arm's outcomes": ("dot", "circle-open"),
+    "printed coefficient": ("solid", "star"),
+}
+_LOGARITHMIC = ("variance", "mse", "bernstein")
+_SHARES = ("coverage", "spread_coverage", "within_bound")
+_IDEAL = {"bias": 0.0, "mse_ratio": 1.0} | dict.fromkeys(_SHARES, 0.95)
+_DODGE = 1.025
+
+
+def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.Figure:
+    """Bars are two Monte Carlo standard errors. A grey line marks the ideal, where there is one."""
+    varies = EXPERIMENTS[experiment].varies
+    steps = table[varies] / (table["factors"] if varies == "outcomes" else 1)
+    if column == "mse_ratio":
+        table = table[table["method"] != table["rival"]]
+    traces, methods = [], table.groupby("method", sort=False)
+    for place, (method, part) in enumerate(methods):
+        # Nudged apart, so that methods which agree do not hide each other.
+        x = steps[part.index] * _DODGE ** (place - (len(methods) - 1) / 2)
+        trace = _trace(str(method), x, part, column)
+        if column == "bernstein":
+            actual = _trace(str(method), x, part, "absolute_error")
+            trace["line"]["dash"], actual["line"]["dash"] = "solid", "dot"
+            actual["name"] += ": error"
+            trace["name"] += ": term"
+            traces.append(actual)
+        traces.append(trace)
+    ticks = sorted(set(steps))
+    y_axis: dict[str, Any] = {}
+    if column in _LOGARITHMIC:
+        y_axis = {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
+    elif column in _SHARES:
+        y_axis = {"tickformat": ".0%"}
+    ideal = _IDEAL.get(column)
+    return style.figure(
+        traces,
+        "Outcomes per factor" if varies == "outcomes" else SETTINGS[varies].label,
+        style.text(FIGURES[column], 28),
+        420,
+        xaxis={"type": "log", "tickvals": ticks, "ticktext": [f"{tick:.4g}" for tick in ticks]},
+        yaxis=y_axis,
+        shapes=[] if ideal is None else [style.zero_line("y") | {"y0": ideal, "y1": ideal}],
+    )
+
+
+def _trace(method: str, x: pd.Series, part: pd.DataFrame, column: str) -> dict[str, Any]:
+    family, version = LABELS[method].split(", ")
+    colour = style.ALERT if method == "cv_printed" else style.METHOD_COLOURS[family]
+    dash, symbol = _VERSIONS[version]
+    y, error = part[column], 2 * part[f"{column}_se"]
+    bars = style.whiskers(y, y + error, color=style.faded(colour, 0.5), thickness=1.5)
+    if column in _LOGARITHMIC:
+        # The same factor down as up, so that no bar reaches zero.
+        bars |= {"symmetric": False, "arrayminus": (y * error / (y + error)).tolist()}
+    return {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "name": LABELS[method],
+        "x": x.tolist(),
+        "y": y.tolist(),
+        "error_y": bars,
+        "line": {"color": colour, "dash": dash, "width": 2},
+        "marker": {"symbol": symbol, "size": 9},
+        "hovertemplate": f"{LABELS[method]}: %{{y:.3g}}<extra></extra>",
+    }
