@@ -16,7 +16,7 @@ from rrpolicy.design.split import scramble
 from rrpolicy.design.values import categories
 from rrpolicy.errors import InputError
 from rrpolicy.export.budget_holding import ROUNDING, funds_for, held_cut_off
-from rrpolicy.export.households import Batch, HouseholdFile
+from rrpolicy.export.households import ARM_COLUMN, Batch, HouseholdFile
 from rrpolicy.export.scored_file import with_arms
 from rrpolicy.export.spreadsheets import arrow_table
 from rrpolicy.export.tally import Tally
@@ -31,6 +31,11 @@ class AssignmentList:
     table: pd.DataFrame
     summary: str
     warnings: tuple[str, ...]
+
+    def preview(self, rows: int) -> pd.DataFrame:
+        """The first rows as text, so that long ids keep their digits, with the arm first."""
+        first = self.table.head(rows).astype(str)
+        return first[sorted(first, key=lambda name: name not in (ARM_COLUMN, LABEL_COLUMN))]
 
 
 def study_list(study: Prepared, advice: Advice, method: str, seed: int) -> AssignmentList:

@@ -52,7 +52,9 @@ class Batch:
         for name in sorted(names):
             with suppress(pa.ArrowException):  # Lists and binary data have no text to hash.
                 text = self.cells[name].cast(pa.string()).fill_null("")
-                key = scramble(scramble(key) ^ pd.util.hash_array(text.to_numpy()))
+                key = scramble(
+                    scramble(key) ^ pd.util.hash_array(text.to_numpy(), categorize=False)
+                )
         return key
 
 

@@ -1,0 +1,99 @@
+import hashlib
+
+import pandas as pd
+from playwright.sync_api import expect
+
+import rrpolicy as rr
+from rrpolicy.advice.priorities import sliders_for
+from rrpolicy.advice.setup import DataFile, Setup
+from rrpolicy.design.spec import StudySpec
+from rrpolicy.export.study_file import study_to_toml
+from tests.export.test_sql import on_sqlite
+from tests.trials import COVARIATES, make_trial
+
+AWKWARD = '<b>y</b> **z** "q"'
+
+
+def saved_files(folder, **effects):
+    frame = make_trial(**effects).drop(columns="village").rename(columns={"y2": AWKWARD})
+    frame.insert(0, "id", [f"{i:04d}" for i in range(len(frame))])
+    frame.to_csv(data := folder / "trial.csv", index=False)
+    spec = StudySpec("arm", 0, ("y0", "y1", AWKWARD), tuple(COVARIATES), id="id")
+    file = DataFile(data.name, hashlib.sha256(data.read_bytes()).hexdigest())
+    setup = Setup(file, spec, sliders_for(spec.outcomes), targeting={"budget": 0.3})
+    (folder / "start.toml").write_text(study_to_toml(setup), "utf-8")
+    return data, folder / "start.toml"
+
+
+def restored(visit, data, study):
+    app = visit("data").upload(data).upload(study, nth=1)
+    app.page.locator(".st-key-answer").wait_for()
+    return app
+
+
+def download(app, label, path):
+    with app.page.expect_download() as started:
+        app.page.get_by_role("button", name=label).click()
+    started.value.save_as(path)
+    return path
+
+
+def open_tab(app, name):
+    app.page.get_by_role("tab", name=name).click()
+    return app.settle()
+
+
+def brief_text(app, path):
+    """Opened from disk. It must draw its charts without asking for anything else."""
+    page, asked = app.page.context.new_page(), []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto(path.as_uri())
+    expect(page.locator("figure .plot-container")).to_have_count(page.locator("figure").count())
+    assert asked == [path.as_uri()]
+    assert AWKWARD in page.locator("figure").first.text_content().split("</p>")[-1]
+    text = page.locator("body").inner_text()
+    page.close()
+    return text
+
+
+def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
+    data, start = saved_files(tmp_path)
+    first = open_tab(restored(visit, data, start).go("Trade-offs"), "Scenarios")
+    for name, key in (("Finance", "End"), ("Health", "Home")):
+        first.press("y0", key).page.get_by_label("Scenario name").fill(name)
+        first.click("Save scenario")
+    answer = first.go("Report").answer
+    study = download(first, "Study file", tmp_path / "study.toml")
+    before = brief_text(first, download(first, "Decision brief", tmp_path / "first.html"))
+    for expected in (answer.splitlines()[0], "Finance", "Health", AWKWARD):
+        assert expected in before
+
+    second = restored(visit, data, study).go("Report")
+    assert second.answer == answer
+    assert brief_text(second, download(second, "Decision brief", tmp_path / "again.html")) == before
+
+    listed = rr.read_table(download(second, "Assignment list (Excel)", tmp_path / "list.xlsx"))
+    open_tab(second, "A registry")
+    rule = rr.load_rule(download(second, "Rule (JSON)", tmp_path / "rule.json"))
+    sql = download(second, "Rule (SQL)", tmp_path / "rule.sql").read_text("utf-8")
+    frame = rr.read_table(data)
+    assert listed["assigned_arm"].tolist() == rule.predict(frame).tolist() == on_sqlite(sql, frame)
+    assert listed["id"].tolist() == frame["id"].tolist()
+    assert not first.errors() + second.errors()
+
+
+def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
+    app = restored(visit, *saved_files(tmp_path, average=0.8, slope=0)).go("Report")
+    expect(app.page.get_by_role("radio", name="A lottery that treats 30%")).to_be_checked()
+    listed = pd.read_csv(download(app, "Assignment list (CSV)", tmp_path / "list.csv"))
+    assert listed["assigned_arm"].sum() == 180
+
+    new = make_trial(200, seed=9)[COVARIATES] + 3
+    new.to_csv(tmp_path / "new.csv", index=False)
+    open_tab(app, "New households").upload(tmp_path / "new.csv")
+    app.page.get_by_text("The learned rule (not supported)").click()
+    app.page.get_by_text("Move the cut-off").click()
+    assert "was not shown to beat" in app.settle().text and "unlike the study's" in app.text
+    scored = pd.read_csv(download(app, "Scored list (CSV)", tmp_path / "scored.csv"))
+    assert scored["assigned_arm"].sum() == 60
+    assert not app.errors()

@@ -1,0 +1,39 @@
+"""Files of each released format version, from synthetic data. Add new ones; never change these."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.cli import main
+from rrpolicy.export.sql import rule_to_sql
+from rrpolicy.export.study_file import study_from_toml
+from tests.export.setups import saved_setup
+from tests.export.test_sql import on_sqlite
+
+VERSION_1 = Path(__file__).parent / "version_1"
+
+
+@pytest.mark.parametrize("kind", ["formula", "tree", "scorecard"])
+def test_a_rule_file_gives_the_arms_that_it_always_did(kind, tmp_path):
+    rule, households = VERSION_1 / f"{kind}.json", VERSION_1 / "households_synthetic.csv"
+    expected = pd.read_csv(VERSION_1 / "arms.csv")[kind].tolist()
+    output = tmp_path / "out.parquet"
+    assert main(["apply", str(rule), str(households), "--output", str(output)]) == 0
+    assert pd.read_parquet(output)["assigned_arm"].tolist() == expected
+    assert on_sqlite(rule_to_sql(rr.load_rule(rule)), pd.read_csv(households)) == expected
+
+
+def test_a_study_file_means_what_it_always_did(tmp_path):
+    loaded, expected = (
+        study_from_toml((VERSION_1 / "study.toml").read_bytes()),
+        saved_setup(tmp_path),
+    )
+    files = {
+        slot: replace(getattr(expected, slot), digest=getattr(loaded, slot).digest)
+        for slot in ("data", "joined")
+    }
+    assert loaded == replace(expected, **files)
+    assert loaded.priorities.weights()["y0"] == pytest.approx(70 / 82.5)
