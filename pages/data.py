@@ -19,6 +19,7 @@ with shell.page("Is my file understood, and can it support this analysis?"):
         if draft.unread:
             kept = " The analysis in use has not changed." if workspace else ""
             st.error(md(draft.unread.message + kept))
+            st.button("Dismiss", on_click=draft.dismiss)
         flow.saved_study(draft)
         pending = workspace is None or draft.differs_from(workspace.setup)
         if workspace is not None and pending:
@@ -31,7 +32,7 @@ with shell.page("Is my file understood, and can it support this analysis?"):
         st.subheader("No file to hand? Try a sample", anchor=False)
         shell.offer_samples()
 
-    if workspace is not None and not pending:
+    if workspace is not None and draft.form is not None and not pending:
         for notice in draft.notices:
             st.warning(md(notice))
-        results.show(workspace)
+        results.show(workspace, draft.form)

@@ -12,8 +12,8 @@ from rrpolicy.advice.wording import number
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.figures import style
 
-MOST_ROWS = 15
-_LABEL_WIDTH, _LABEL_LINES = 24, 2
+MOST_ROWS = 12
+_LABEL_WIDTH, _LABEL_LINES = 26, 3
 
 
 def check_figure(check: Check) -> go.Figure | None:
@@ -35,7 +35,7 @@ def balance_figure(check: Balance) -> go.Figure:
     labels, others = [check.labels[j] for j in shown], len(check.arms) - 1
     traces = []
     for t in range(others):
-        name, colour = f"Arm {check.arms[t + 1]}", style.ARM_COLOURS[t + 1]
+        name, colour = _arm(check.arms[t + 1]), style.ARM_COLOURS[t + 1]
         y = _offsets(len(shown), t, others)
         after = _points(check.after[t, shown], y, labels, name, colour)
         after["error_x"] = {"array": (1.96 * check.std_error[t, shown]).tolist(), "width": 0}
@@ -53,7 +53,7 @@ def balance_figure(check: Balance) -> go.Figure:
 
 def size_figure(check: Overlap) -> go.Figure:
     colours = style.ARM_COLOURS[: len(check.arms)]
-    labels = [f"Arm {arm}" for arm in check.arms]
+    labels = [_arm(arm) for arm in check.arms]
     bars = _bars(check.effective, labels, "Effective rows", list(colours))
     bars["text"] = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
     bars["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
@@ -68,7 +68,7 @@ def chance_figure(check: Overlap) -> go.Figure:
             "type": "bar",
             "x": middles.tolist(),
             "y": shares.tolist(),
-            "name": style.text(f"Arm {arm}: {effective:,.0f} effective rows"),
+            "name": style.text(f"{_arm(arm)}: {effective:,.0f} effective rows"),
             "marker": {"color": colour},
             "hovertemplate": "%{y:.1%} of its rows<extra></extra>",
         }
@@ -89,7 +89,7 @@ def attrition_figure(check: Attrition) -> go.Figure:
     shown = _largest(check.missing.max(axis=0))
     labels, arms = [check.labels[j] for j in shown], len(check.arms)
     traces = [
-        _points(100 * shares[shown], _offsets(len(shown), t, arms), labels, f"Arm {arm}", colour)
+        _points(100 * shares[shown], _offsets(len(shown), t, arms), labels, _arm(arm), colour)
         for t, (arm, shares, colour) in enumerate(
             zip(check.arms, check.missing, style.ARM_COLOURS, strict=False)
         )
@@ -122,7 +122,7 @@ def effects_figure(check: Effects) -> go.Figure:
     for t in range(others):
         rows = check.table.iloc[t::others]
         value, high = ((rows[part] / rows["spread"]).to_numpy() for part in ("estimate", "ci_high"))
-        y, name = _offsets(len(labels), t, others), f"Arm {check.arms[t + 1]}"
+        y, name = _offsets(len(labels), t, others), _arm(check.arms[t + 1])
         trace = _points(value, y, labels, name, style.ARM_COLOURS[t + 1])
         trace["error_x"] = style.whiskers(value.tolist(), high.tolist())
         trace["text"] = [number(row.estimate, row.std_error, True) for row in rows.itertuples()]
@@ -131,6 +131,10 @@ def effects_figure(check: Effects) -> go.Figure:
             trace |= {"mode": "markers+text", "textposition": "top center"}
         traces.append(trace)
     return _by_row(traces, labels, "Effect (SD)", max(others, 3), shapes=[style.zero_line("x")])
+
+
+def _arm(label: str) -> str:
+    return f"Arm {label}" if len(label) < 3 else label
 
 
 def _largest(sizes: Floats) -> Ints:
@@ -173,7 +177,7 @@ def _by_row(
 ) -> go.Figure:
     """A figure with a row for each label, the first at the top."""
     ticks = [_tick(label) for label in labels]
-    row_height = max(38 if any("<br>" in tick for tick in ticks) else 24, 13 * series)
+    row_height = max(24 + 15 * max(tick.count("<br>") for tick in ticks), 13 * series)
     axis = {"tickvals": list(range(len(labels))), "ticktext": ticks, "showgrid": False}
     axis |= {"range": [len(labels) - 0.5, -0.8]}
     height = 130 + row_height * len(labels)
@@ -184,4 +188,6 @@ def _by_row(
 def _tick(label: str) -> str:
     lines = style.text(label, _LABEL_WIDTH).split("<br>")
     # The end is kept, since that is where a category's name stands.
-    return "<br>".join(lines if len(lines) <= _LABEL_LINES else [f"{lines[0]}…", lines[-1]])
+    return "<br>".join(
+        lines if len(lines) <= _LABEL_LINES else [lines[0], f"{lines[1]}…", lines[-1]]
+    )

@@ -34,5 +34,5 @@ def all_checks(analysis: Analysis) -> list[Check]:
         overlap(analysis),
         attrition(analysis),
         timing(analysis, balanced),
-        effects(analysis),
+        effects(analysis, balanced),
     ]

@@ -75,10 +75,11 @@ def _trial(
     study: Prepared, labels: tuple[str, ...], sizes: Floats, p_values: Floats, p_value: float
 ) -> tuple[Status, str]:
     if p_value >= UNUSUAL:
+        weak = " That is large, but the study is too small to tell it from chance."
         return "ok", (
             f"The arms differ no more than a lottery would make them ({p_text(p_value)}). The "
             f"largest gap is {sizes.max():.2f} standard deviations, in '{labels[sizes.argmax()]}'."
-        )
+        ) + (weak if sizes.max() > LARGE_GAP else "")
     clearest = np.lexsort([-sizes, p_values])[0]
     grave = p_value < VERY_UNUSUAL and sizes[clearest] > SMALL_GAP
     causes = "If the chance of each arm depended on it, name it under Strata."

@@ -29,17 +29,22 @@ def worst(checks: Sequence[Check]) -> Check:
     return max(checks, key=lambda check: list(STATUS_WORDS).index(check.status))
 
 
-def summary(study: Prepared, checks: Sequence[Check]) -> str:
+def summary(study: Prepared, checks: Sequence[Check], warnings: int = 0) -> str:
+    """`warnings` counts those of the cleaning log."""
     problems, cautions = (
         in_words([check.title.lower() for check in checks if check.status == status])
         for status in ("problem", "caution")
     )
     if problems:
         finding = f"Not as it stands: the checks found a problem with {problems}."
-    elif cautions:
-        finding = f"Yes, with care: look at {cautions} below."
+    elif cautions or warnings:
+        doubts = [f"the findings on {cautions}"] if cautions else []
+        doubts += [counted(warnings, "warning")] if warnings else []
+        finding = f"Yes, with care: see {', and '.join(doubts)}."
     else:
-        finding = "Yes: the checks found nothing to worry about."
+        finding = "Yes: the data passed every check."
+    if study.spec.design == "observational":
+        finding += " With no lottery, results hold only if the covariates explain who got what."
     used, read = len(study.arm), len(study.frame)
     rows = f"all {used:,} rows" if used == read else f"{used:,} of {read:,} rows"
     covariates = len({feature.column for feature in study.covariates.features})

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
+from rrpolicy.advice.checks.balance import Balance
 from rrpolicy.advice.checks.check import Check, Status, named
 from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.wording import with_interval
@@ -31,7 +32,7 @@ class Effects(Check):
     table: pd.DataFrame
 
 
-def effects(analysis: Analysis) -> Effects:
+def effects(analysis: Analysis, balanced: Balance) -> Effects:
     study, full = analysis.study, effects_table(analysis)
     spec, outcomes, others = study.spec, study.outcomes, study.arms.labels[1:]
     # Where chances differ between rows, the plain difference compares unlike groups.
@@ -52,7 +53,10 @@ def effects(analysis: Analysis) -> Effects:
         table["p_holm"] < _LEVEL, np.where(better, "better", "worse"), "unclear"
     )
     status: Status = "caution" if (table["finding"] == "worse").any() else "ok"
-    return Effects(status, _verdict(table, adjusted), study.arms.labels, adjusted, table)
+    verdict = _verdict(table, adjusted)
+    if balanced.status == "problem":
+        status, verdict = "caution", f"The arms were not alike, so these may mislead. {verdict}"
+    return Effects(status, verdict, study.arms.labels, adjusted, table)
 
 
 def _verdict(table: pd.DataFrame, adjusted: bool) -> str:

@@ -116,8 +116,12 @@ class Draft:
         held = self.uploads.get(FIRST)
         if slot == FIRST and self.saved is None and (not held or held.file.digest != file.digest):
             self.uploads, self.form, self.join_on = {}, None, None
+        self.uploads = {at: kept for at, kept in self.uploads.items() if kept.frame is not None}
         self.uploads[slot], self.unread = replace(upload, frame=frame), None
         self._combine()
+
+    def dismiss(self) -> None:
+        self.unread = None
 
     def join(self, on: str | None) -> None:
         self.join_on = on
@@ -136,7 +140,7 @@ class Draft:
         held = [*self.uploads.values()]
         if self.unread and self.unread.upload:
             held = [*held[: self.unread.slot], self.unread.upload]
-        self.saved, self.unread, self.notices = saved, None, []
+        self.saved, self.unread, self.notices, self.join_on = saved, None, [], saved.join_on
         if (sample := _sample_for(saved)) is not None:
             held = [Upload(saved.data, sample)]
         wanted, self.uploads = _files(saved), {}
@@ -161,13 +165,22 @@ class Draft:
         pairs = [(f, self.uploads[slot].file) for slot, f in wanted.items() if slot in self.uploads]
         return [(saved, given) for saved, given in pairs if saved.digest not in ("", given.digest)]
 
+    def is_as_saved(self) -> bool:
+        """Whether the files, their reading and the form are just what the study file says."""
+        if self.saved is None or self.form is None or self.changed() or self.join_error:
+            return False
+        wanted = _files(self.saved)
+        return (
+            wanted.keys() == self.uploads.keys()
+            and all(_same_reading(file, self.uploads[slot].file) for slot, file in wanted.items())
+            and (SECOND not in wanted or self.join_on == self.saved.join_on)
+            and self.form.answers == vars(self.saved.spec)
+        )
+
     def differs_from(self, setup: Setup) -> bool:
         if self.form is None or self.form.columns.frame is not self.in_use or self.saved:
             return True
-        try:
-            return self.form.spec() != setup.spec or bool(self.join_error)
-        except InputError:
-            return True
+        return self.form.answers != vars(setup.spec) or bool(self.join_error)
 
     def continues(self, setup: Setup) -> bool:
         """Whether this is the same first file as `setup` has, so that its settings carry over."""
@@ -196,14 +209,8 @@ class Draft:
             return
         if SECOND in self.uploads and (second := self.uploads[SECOND].frame) is not None:
             shared = self.shared_columns()
-            likely = (
-                self.join_on,
-                self.saved and self.saved.join_on,
-                self.form and self.form["id"],
-            )
-            self.join_on = next((name for name in shared if name in likely[:2]), None) or next(
-                (name for name in shared if name in likely), None
-            )
+            likely = (self.join_on, self.form and self.form["id"])
+            self.join_on = next((name for name in likely if name in shared), None)
             try:
                 if self.join_on is None:
                     raise InputError("Choose the id column that the two files share.")

@@ -70,7 +70,7 @@ def reading_question(draft: Draft, trouble: Trouble, upload: Upload) -> None:
         for cell, option in zip(st.columns(len(others)), others, strict=True):
             with cell:
                 _option(draft, trouble.slot, upload, option, _CHOICES[option])
-    st.button("Cancel this upload", on_click=lambda: setattr(draft, "unread", None))
+    st.button("Cancel this upload", on_click=draft.dismiss)
 
 
 def sheet_choice(draft: Draft, slot: int) -> None:
@@ -135,7 +135,8 @@ def _uploader(draft: Draft, label: str, take: Callable[[str, bytes], None], **op
             draft.taken += 1
             st.session_state[f"data-{label}-count"] = draft.taken
             _release(file.file_id)
-        draft.open_form = True
+        if draft.unread is None or draft.unread.upload:
+            draft.open_form = True
     st.rerun()
 
 

@@ -13,7 +13,7 @@ from rrpolicy.ui.data import files, roles, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
 from rrpolicy.ui.data.form import Form
-from rrpolicy.ui.data.log import show_log
+from rrpolicy.ui.data.log import for_form, show_log
 from rrpolicy.ui.data.widgets import Fields, section
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace, current, open_study
@@ -43,7 +43,7 @@ def saved_study(draft: Draft) -> None:
         st.info(f"The study file is read. Now upload {md(names)} under **Survey file**.")
     elif draft.form and (lost := [c for c in saved.spec.columns() if c not in draft.form.columns]):
         st.error(md(f"The study uses columns that this data lacks: {listing(lost)}."))
-    elif draft.form and not (draft.changed() or draft.refused or draft.join_error or draft.unread):
+    elif draft.form and draft.is_as_saved() and not draft.refused:
         # A study file written by hand may have no digests; it then takes those of its files.
         complete = all(file.digest for file in (saved.data, saved.joined) if file)
         _confirm(draft, draft.form, saved if complete else None)
@@ -67,8 +67,7 @@ def difference(draft: Draft, workspace: Workspace) -> None:
 
 def form(draft: Draft, form: Form, pending: bool) -> None:
     """The form folds away once it is confirmed, so that the answer comes first."""
-    if draft.open_form is False:
-        st.html(_TO_TOP, unsafe_allow_javascript=True)
+    folding = draft.open_form is False
     if draft.open_form is not None or _FORM not in st.session_state:
         st.session_state[_FORM] = pending if draft.open_form is None else draft.open_form
     draft.open_form = None
@@ -76,6 +75,8 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
     with section("Preview and column roles", "form") as is_open:
         if is_open:
             _questions(fields)
+    if folding:
+        st.html(_TO_TOP, unsafe_allow_javascript=True)
     if not (is_open or pending):
         return
     if also := settings.summary(form):
@@ -96,9 +97,8 @@ def _questions(fields: Fields) -> None:
     files.sheet_choice(draft, FIRST)
     roles.preview(fields)
     if frame is not draft.in_use:
-        notes = [Note(**entry) for entry in frame.attrs.get("log", [])]
-        # Suspect codes have their own prompt, for the columns in use.
-        if notes := [note for note in notes if "missing answer" not in note.message]:
+        logged = [Note(**entry) for entry in frame.attrs.get("log", [])]
+        if notes := for_form(logged, fields.form, draft.join_on):
             show_log(notes, "How the file was read")
     roles.main_roles(fields)
     settings.word_scales(fields)
@@ -111,7 +111,7 @@ def _questions(fields: Fields) -> None:
         ("join", "Join a second file", lambda _: files.second_file(draft)),
         ("reading", "Reading options and limits", lambda _: _reading(draft)),
     ):
-        with section(title, key) as is_open:
+        with section(title, key, "compact") as is_open:
             if is_open:
                 show(fields)
 

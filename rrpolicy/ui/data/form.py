@@ -37,8 +37,16 @@ class Form:
         answers, self.edited = self.answers, True
         answers[field] = tuple(value) if isinstance(value, list) else value
         if field == "treatment":
-            control = value and self.columns.level(value, 0)
+            likely = [self.columns.level(value, name) for name in ("control", 0) if value]
+            control = next((level for level in likely if level is not None), None)
             answers |= {"control": control, "arms": None, "propensity": None}
+        if (
+            field in ("arms", "control")
+            and answers["arms"]
+            and isinstance(self["propensity"], dict)
+        ):
+            compared = {str(arm) for arm in (answers["control"], *answers["arms"])}
+            answers["propensity"] = {a: c for a, c in self["propensity"].items() if a in compared}
         if field in ("treatment", "outcomes", "covariates"):
             taken = {value} if field == "treatment" else {*value}
             for other in {"outcomes", "covariates"} - {field}:
@@ -59,12 +67,12 @@ class Form:
         return list(dict.fromkeys([*single, *self["outcomes"], *self["covariates"]]))
 
     def unhandled_codes(self) -> dict[str, list[int]]:
-        """Values that look like codes for missing, in columns that are used as amounts."""
-        amounts = (*self["outcomes"], *self["covariates"], self["sample_weight"])
+        """Values that look like codes for missing, in the columns whose values matter."""
+        read = (*self["outcomes"], *self["covariates"], self["sample_weight"], self["treatment"])
         found = {
             name: [code for code in codes if str(code) not in map(str, self.codes(name))]
             for name, codes in self.columns.suspect_codes.items()
-            if name in amounts
+            if name in read
         }
         return {name: codes for name, codes in found.items() if codes}
 
@@ -78,8 +86,7 @@ class Form:
             raise InputError("Choose the treatment column: the one that says who got what.")
         if self["control"] is None:
             raise InputError("Choose the control arm: the one that the others are compared with.")
-        per_arm = self["propensity"]
-        if per_arm == {} or per_arm == "":
+        if self["propensity"] in ({}, ""):
             raise InputError("Choose the columns of known chances, or say that they are not known.")
         return StudySpec(**self.answers)
 

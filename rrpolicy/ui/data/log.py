@@ -1,14 +1,43 @@
 """The cleaning log: warnings in view, and the rest a click away."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 from rrpolicy.design.source import Note
 from rrpolicy.tables.notes import counted
+from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.elements import md
 
 _WARNINGS_IN_VIEW = 4
+_ABOUT_CODES = re.compile("may stand for (a )?missing answer")
+
+
+def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
+    """The notes as they bear on these roles.
+
+    The reader warns about every column, and cannot know which codes were since marked as missing.
+    """
+    used = {*form.used(), *(row_filter.column for row_filter in form["filters"])}
+    used |= {None, join_on}
+    return [
+        note if note.column in used else replace(note, level="info")
+        for note in notes
+        if not _ABOUT_CODES.search(note.message)
+    ]
+
+
+def codes_warning(form: Form) -> str:
+    """Empty if no column in use holds an unmarked code."""
+    found = [
+        f"{', '.join(map(str, codes))} in {form.columns.title(name)}"
+        for name, codes in form.unhandled_codes().items()
+    ]
+    more = f"; and {len(found) - 6} more columns" if len(found) > 6 else ""
+    listed = "; ".join(found[:6]) + more
+    return listed and f"These look like codes for no answer, but count as real values: {listed}."
 
 
 def show_log(notes: Sequence[Note], title: str) -> None:

@@ -7,9 +7,11 @@ from rrpolicy.advice import checks
 from rrpolicy.advice.checks.check import p_text
 from rrpolicy.advice.fit_notes import fit_notes
 from rrpolicy.advice.wording import number
+from rrpolicy.design.source import Note
 from rrpolicy.figures.checks import MOST_ROWS, check_figure
 from rrpolicy.ui import elements, shell
-from rrpolicy.ui.data.log import show_log
+from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.log import codes_warning, for_form, show_log
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 
@@ -25,16 +27,22 @@ _HOW_TO_READ = {
     checks.Timing: "A programme cannot change what was measured before it, so in a trial a wide "
     "gap, in standard deviations (SD), is a warning sign.",
     checks.Effects: "Differences from control with 95% intervals, drawn in standard deviations "
-    "(SD). The numbers are in each outcome's own units, before any transform.",
+    "(SD). The numbers are in each outcome's own units, before any transform. Findings allow for "
+    "the number of comparisons (Holm's method); intervals do not.",
 }
 
 
-def show(workspace: Workspace) -> None:
+def show(workspace: Workspace, form: Form) -> None:
     analysis = workspace.analysis
     with st.spinner("Checking the study"):
         found = workspace.cached(("checks", analysis.rank), lambda: checks.all_checks(analysis))
-    elements.answer(checks.summary(workspace.study, found))
-    show_log([*workspace.study.log(), *fit_notes(workspace.fitted)], "Cleaning log")
+    logged = [*workspace.study.log(), *fit_notes(workspace.fitted)]
+    notes = for_form(logged, form, workspace.setup.join_on)
+    if codes := codes_warning(form):
+        notes.insert(0, Note(f"{codes} Open the column roles to mark them.", level="warning"))
+    warnings = sum(note.level == "warning" for note in notes)
+    elements.answer(checks.summary(workspace.study, found, warnings))
+    show_log(notes, "Cleaning log")
 
     titles = [
         f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {check.title}"
@@ -58,7 +66,17 @@ def _check(check: checks.Check) -> None:
         st.caption(_HOW_TO_READ[type(check)])
     if isinstance(check, checks.Effects):
         table = _effects_table(check)
-        st.dataframe(table, hide_index=True, height="content", alt="Effects in their own units")
+        if len(check.arms) == 2:
+            table = table.drop(columns="Arm")
+        long = table["Outcome"].str.len().max() > 40
+        config = {"Outcome": st.column_config.Column(width=270 if long else None)}
+        st.dataframe(
+            table,
+            hide_index=True,
+            height="content",
+            column_config=config,
+            alt="Effects in their own units",
+        )
 
 
 def _effects_table(check: checks.Effects) -> pd.DataFrame:
@@ -73,7 +91,7 @@ def _effects_table(check: checks.Effects) -> pd.DataFrame:
             "95% interval": " to ".join(
                 number(end, row.std_error, True) for end in (row.ci_low, row.ci_high)
             ),
-            "Finding (Holm-adjusted p)": f"{row.finding.capitalize()} ({p_text(row.p_holm)})",
+            "Finding": f"{row.finding.capitalize()} ({p_text(row.p_holm)})",
             other: number(row.other, row.std_error, True),
             "Control mean": number(row.control_mean, row.std_error),
         }

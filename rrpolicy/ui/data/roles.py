@@ -6,8 +6,12 @@ from rrpolicy import limits
 from rrpolicy.design.spec import listing
 from rrpolicy.tables.notes import counted
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
+from rrpolicy.ui.data.log import codes_warning
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
+
+# A role that is scrolled out of sight would be confirmed unseen.
+_SHOW_EVERY_CHOICE = "<style>[data-testid=stMultiSelect] div { max-height: none }</style>"
 
 
 def preview(fields: Fields) -> None:
@@ -19,13 +23,21 @@ def preview(fields: Fields) -> None:
         f"**{md(columns.frame.attrs.get('name', 'The file'))}** has {counted(rows, 'row')} and "
         f"{counted(width, 'column')}. These are the first {counted(len(top), 'row')}{cut}."
     )
-    st.dataframe(top, height=180, hide_index=True, placeholder="", alt="The file's first rows")
+    narrow = {t: st.column_config.Column(width=170, help=md(t)) for t in top if len(t) > 24}
+    st.dataframe(
+        top,
+        height=180,
+        hide_index=True,
+        column_config=narrow,
+        placeholder="",
+        alt="The file's first rows",
+    )
 
 
 def main_roles(fields: Fields) -> None:
     form = fields.form
-    if not form.edited:
-        st.caption("These roles are guessed from the columns' names and values. Please check them.")
+    st.html(_SHOW_EVERY_CHOICE)
+    st.caption("Check each role: at first they are only guessed from names and values.")
     left, right = st.columns(2)
     with left:
         fields.column(
@@ -55,7 +67,9 @@ def main_roles(fields: Fields) -> None:
         others,
         "A targeting rule chooses by these. Leave out anything the programme could have changed.",
     )
-    for cell, (field, label, help) in zip(st.columns(4), _DESIGN_ROLES, strict=True):
+    for cell, (field, label, help) in zip(
+        [*st.columns(2), *st.columns(2)], _DESIGN_ROLES, strict=True
+    ):
         with cell:
             fields.column(label, field, help)
 
@@ -72,12 +86,7 @@ def suggestions(fields: Fields) -> None:
     """Changes that look wise. None is made until it is clicked."""
     form = fields.form
     if codes := form.unhandled_codes():
-        found = [f"{', '.join(map(str, c))} in {form.columns.title(n)}" for n, c in codes.items()]
-        more = f"; and {len(found) - 6} more columns" if len(found) > 6 else ""
-        st.warning(
-            md(f"These values look like codes for no answer: {'; '.join(found[:6])}{more}.")
-            + " As it stands, they count as amounts."
-        )
+        st.warning(md(codes_warning(form)))
         marked = {name: (*form.codes(name), *new) for name, new in codes.items()}
         st.button(
             "Treat these codes as missing",

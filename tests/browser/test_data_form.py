@@ -1,0 +1,280 @@
+"""The Data page's form, worked through Streamlit's own test runner."""
+
+import hashlib
+import io
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from rrpolicy.advice.priorities import sliders_for
+from rrpolicy.advice.setup import DataFile, Setup
+from rrpolicy.design.spec import StudySpec
+from rrpolicy.export.samples import SAMPLES, load_sample
+from rrpolicy.export.study_file import study_from_toml, study_to_toml
+from rrpolicy.policy.request import Budget
+from tests.browser.driver import ROOT
+from tests.trials import COVARIATES, OUTCOMES, make_trial
+
+CONFIRM = "Confirm and analyse"
+
+
+class Page:
+    def __init__(self):
+        self.app = AppTest.from_file(str(ROOT / "pages" / "data.py"), default_timeout=90)
+        self.sections = []
+        self.run()
+
+    def run(self):
+        for name in self.sections:
+            self.app.session_state[f"data-section-{name}"] = True
+        self.app.run()
+        assert not self.app.exception
+        assert "fault in rrpolicy" not in self.says("error")
+        return self
+
+    def open(self, *sections):
+        self.sections = ["form", *sections]
+        return self.run()
+
+    def find(self, kind, label):
+        return next(w for w in getattr(self.app.main, kind) if w.label.startswith(label))
+
+    def set(self, kind, label, value):
+        self.find(kind, label).set_value(value)
+        return self.run()
+
+    def click(self, label):
+        self.find("button", label).click()
+        self.run()
+        return self.run() if label == CONFIRM else self  # Unfolds the form again.
+
+    def upload(self, content, name="trial.csv", label="Survey file"):
+        self.sections = self.sections or ["form"]
+        return self.set("file_uploader", label, (name, content, "application/octet-stream"))
+
+    def restore(self, setup):
+        return self.upload(study_to_toml(setup).encode(), "study.toml", "Study file")
+
+    def says(self, kind):
+        text = " ".join(element.value for element in getattr(self.app.main, kind))
+        return text.replace("\\", "").replace("\u2060", "")
+
+    @property
+    def workspace(self):
+        state = self.app.session_state
+        return state["workspace"] if "workspace" in state else None  # noqa: SIM401
+
+    @property
+    def answered(self):
+        return "The analysis uses" in self.says("markdown")
+
+
+def trial(**options):
+    frame = make_trial(200, **options).drop(columns="village").round(3)
+    return frame.assign(hhid=np.arange(200) + 1000)
+
+
+def csv(frame, **options):
+    return frame.to_csv(index=False, **options).encode()
+
+
+def file_of(name, content, **options):
+    return DataFile(name, hashlib.sha256(content).hexdigest(), options)
+
+
+def saved_setup(data, **changes):
+    spec = StudySpec("arm", 0, OUTCOMES, COVARIATES, id="hhid", transforms={"y0": "asinh"})
+    sliders = sliders_for(OUTCOMES)
+    settings = {
+        "scenarios": {"Finance": sliders.at([90, 10, 0]), "Health": sliders.at([0, 0, 70])},
+        "targeting": {"budget": Budget(500, 10), "use": ("x0", "x1"), "learner": "tree"},
+    }
+    setup = Setup(data, spec, sliders.at([10, 20, 80]), rank=3, seed=4, **settings | changes)
+    return study_from_toml(study_to_toml(setup))
+
+
+def test_failures_leave_the_analysis_as_it_was():
+    page = Page().upload(csv(trial())).click(CONFIRM)
+    before = page.workspace
+    assert before.setup.data == file_of("trial.csv", csv(trial()))
+    assert all(
+        upload.raw is None for upload in page.app.session_state["data-draft"].uploads.values()
+    )
+    page.upload(b"%PDF-1.4", "report.pdf")
+    assert "PDF" in page.says("error")
+    assert page.answered
+
+    page.upload(csv(trial().head(5)), "tiny.csv")
+    assert "not in use yet" in page.says("warning")
+    page.click(CONFIRM)
+    assert page.says("error")
+    assert not page.answered
+    assert page.click("Go back").answered
+    assert page.workspace is before
+
+
+def test_every_setting_of_a_study_can_be_reached():
+    frame = trial(arms=3).assign(p0=0.4, p1=0.4, w=1.5, site=np.arange(200) % 2, flag=1)
+    frame["y2"] = np.where(frame["y2"] > 0, "fine", "awful")
+    frame["x3"] = np.arange(200) % 4
+    page = Page().upload(csv(frame)).open("assignment", "outcomes", "values", "filters")
+    for kind, label, value in [
+        ("multiselect", "Covariates", [*COVARIATES, "y0"]),
+        ("multiselect", "Outcomes", OUTCOMES),
+        ("multiselect", "Lower is better", ["y1"]),
+        ("selectbox", "Control", 1),
+        ("selectbox", "Cluster", "hhid"),
+        ("selectbox", "Survey weight", "w"),
+        ("selectbox", "Strata", "site"),
+        ("radio", "How were the arms", "observational"),
+        ("radio", "How to estimate", "boosting"),
+        ("multiselect", "Arms to compare", [0]),
+        ("radio", "Known chances", "In a column for each arm"),
+        ("selectbox", "Chance of 0", "p0"),
+        ("selectbox", "Chance of 1", "p1"),
+        ("checkbox", "Put outcomes", False),
+        ("radio", "Rows that miss", "complete"),
+        ("selectbox", "Outcome to transform", "y0"),
+        ("selectbox", "Transform", "winsorize"),
+        ("selectbox", "Column to change", "x3"),
+        ("selectbox", "Use it as", "category"),
+        ("multiselect", "Values that mean", ["3"]),
+        ("selectbox", "Column to change", "y2"),
+        ("number_input", "awful", 0.0),
+        ("number_input", "fine", 2.0),
+        ("selectbox", "Keep rows where", "x0"),
+        ("selectbox", "Condition", ">"),
+        ("number_input", "Value", -2.0),
+    ]:
+        page.set(kind, label, value)
+    page.click("Add this filter").click(CONFIRM)
+    assert page.workspace.setup.spec == StudySpec(
+        "arm",
+        1,
+        OUTCOMES,
+        COVARIATES,
+        lower_is_better=["y1"],
+        id="hhid",
+        cluster="hhid",
+        sample_weight="w",
+        strata="site",
+        design="observational",
+        propensity={"0": "p0", "1": "p1"},
+        standardize=False,
+        arms=[0],
+        filters=[("x0", ">", -2)],
+        transforms={"y0": "winsorize"},
+        missing_outcomes="complete",
+        missing_codes={"x3": [3]},
+        kinds={"x3": "category"},
+        scales={"y2": {"awful": 0, "fine": 2}},
+        propensity_model="boosting",
+    )
+    assert page.answered
+
+
+def test_suggestions_wait_for_a_click():
+    frame = trial().assign(y0=lambda f: np.exp(2 * f["y0"]), weight=np.linspace(0.5, 1.5, 200))
+    frame["y2"] = np.where(frame["y2"] > 0, "Yes", "No")
+    frame.loc[:9, "y1"], frame.loc[:2, "weight"] = -99, -0.3
+    page = Page().upload(csv(frame)).set("multiselect", "Outcomes", OUTCOMES).click(CONFIRM)
+    assert "no = 0, yes = 1" in page.says("caption")
+    assert not page.workspace.setup.spec.transforms
+    assert "with care" in page.says("markdown")
+    assert "-99 in y1" in page.says("warning")
+
+    page.click("Treat these codes").click("Use a log scale")
+    page.set("selectbox", "Survey weight", "weight").click(CONFIRM)
+    assert "negative in 3 rows" in page.says("error")
+    spec = page.click("Leave out those rows").workspace.setup.spec
+    assert (spec.missing_codes, spec.transforms) == ({"y1": (-99,)}, {"y0": "log"})
+    assert spec.filters == (("weight", ">", 0),)
+    assert "-99" not in page.says("warning")
+
+
+def test_an_ambiguous_file_is_settled_and_the_answer_saved():
+    frame = make_trial(200).drop(columns="village").mul(10).round().astype(int)
+    page = Page().upload(csv(frame.assign(spent="1,234"), sep="\t"))
+    assert "decimal mark" in page.says("warning")
+    assert "--" not in page.says("warning")
+    page.set("selectbox", "Decimal mark", ",").click(CONFIRM)
+    assert page.workspace.setup.data.options == {"decimal": ","}
+    assert page.workspace.frame["spent"].iloc[0] == 1.234
+
+
+def test_another_sheet_can_be_chosen():
+    book = io.BytesIO()
+    with pd.ExcelWriter(book) as writer:
+        trial().to_excel(writer, sheet_name="All", index=False)
+        trial().head(80).to_excel(writer, sheet_name="Pilot", index=False)
+    page = Page().upload(book.getvalue(), "trial.xlsx").set("selectbox", "Sheet", "Pilot")
+    workspace = page.click(CONFIRM).workspace
+    assert (len(workspace.frame), workspace.setup.data.options) == (80, {"sheet": "Pilot"})
+
+
+def two_rounds():
+    return csv(trial().drop(columns=OUTCOMES)), csv(trial()[["hhid", *OUTCOMES]][10:], sep=";")
+
+
+def test_a_second_file_is_joined_on_the_id():
+    first, second = two_rounds()
+    page = Page().upload(first).open("join").upload(second, "later.csv", "Second file")
+    setup = page.click(CONFIRM).workspace.setup
+    assert (setup.joined, setup.join_on) == (file_of("later.csv", second), "hhid")
+    assert setup.spec.outcomes == tuple(OUTCOMES)
+    assert "10 rows of the first file with no match" in page.says("warning")
+
+
+@pytest.mark.parametrize("order", ["SAB", "SBA", "ASB", "BSA", "A+S"])
+def test_a_saved_study_opens_exactly_in_any_order(order):
+    first, second = two_rounds()
+    joined = {"joined": file_of("later.csv", second, delimiter=";"), "join_on": "hhid"}
+    saved, page = saved_setup(file_of("trial.csv", first, text_columns=["hhid"]), **joined), Page()
+    steps = {
+        "S": lambda: page.restore(saved),
+        "A": lambda: page.upload(first, "renamed.csv"),
+        "B": lambda: page.upload(second, "later.csv"),
+        "+": lambda: page.open("join").upload(second, "later.csv", "Second file"),
+    }
+    for step in order:
+        assert page.workspace is None
+        steps[step]()
+    assert page.workspace.setup == saved
+    assert page.workspace.frame["hhid"].iloc[0] == "1000"
+    assert page.answered
+
+
+def test_a_changed_file_is_flagged_before_any_number():
+    saved, changed = saved_setup(file_of("trial.csv", csv(trial()))), csv(trial(seed=1))
+    page = Page().upload(changed).restore(saved)
+    assert "SHA-256" in page.says("error")
+    assert page.workspace is None
+    assert page.click(CONFIRM).workspace.setup == replace(saved, data=file_of("trial.csv", changed))
+    assert "numbers can differ" in page.says("warning")
+
+
+def test_a_study_saved_from_a_sample_needs_no_file():
+    saved = replace(load_sample(SAMPLES[2].name)[1], rank=1)
+    assert Page().restore(saved).workspace.setup == saved
+
+
+def test_new_roles_keep_the_settings_that_still_apply():
+    saved = saved_setup(file_of("trial.csv", csv(trial())))
+    page = Page().restore(saved).upload(csv(trial())).open()
+    setup = page.set("multiselect", "Lower is better", ["y1"]).click(CONFIRM).workspace.setup
+    assert replace(setup, spec=saved.spec) == saved
+
+    page.set("multiselect", "Outcomes", ["y0", "y1"]).set("multiselect", "Covariates", ["x0", "x2"])
+    assert not page.answered
+    setup = page.click(CONFIRM).workspace.setup
+    assert [dial.position for dial in setup.priorities.dials] == [10, 20]
+    assert list(setup.scenarios) == ["Finance"]
+    assert setup.targeting == {**saved.targeting, "use": ("x0",)}
+    assert setup.rank is None
+    assert "Rank 3" in page.says("warning")
+
+    fresh = page.upload(csv(trial(seed=2))).click(CONFIRM).workspace.setup
+    assert (fresh.scenarios, fresh.targeting, fresh.seed) == ({}, {}, 0)
