@@ -77,9 +77,8 @@ def level_features(source: Source, name: str, smallest: int = SMALLEST_CATEGORY)
     counts = np.bincount(codes[codes >= 0], minlength=len(keys))
     labels, stored = value_labels_of(source.frame, name), spellings(column)
     label = label_of(source.frame, name)
-    base = Feature(
-        name, "level", label, values.holds_numbers(column), missing_codes=source.missing_codes(name)
-    )
+    numeric = column.dtype.kind in "iuf"  # The keys of a boolean are the words true and false.
+    base = Feature(name, "level", label, numeric, missing_codes=source.missing_codes(name))
     levels = [
         replace(base, level=key, label=f"{label}: {labels.get(key, str(stored[key][0]).strip())}")
         for key, count in zip(keys, counts, strict=True)
