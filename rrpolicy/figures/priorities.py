@@ -60,7 +60,8 @@ def loadings_figure(
 ) -> go.Figure:
     """`loadings` has a row per outcome, and a column for each of the factors' `names`."""
     labels = [outcome_labels[outcome] for outcome in loadings.index]
-    limit = max(1.0, float(np.abs(loadings.to_numpy()).max()))
+    # Beyond the largest loading, so that dark text stays readable on every cell.
+    limit = 1.3 * max(1.0, float(np.abs(loadings.to_numpy()).max()))
     cells = {
         "type": "heatmap",
         "z": (loadings.round(2) + 0.0).to_numpy().tolist(),
@@ -68,6 +69,7 @@ def loadings_figure(
         "zmax": limit,
         "colorscale": style.DIVERGING,
         "showscale": False,
+        "textfont": {"color": "#111111"},
         "texttemplate": "%{z:.2f}",
         "hoverinfo": "skip",
         "xgap": 2,

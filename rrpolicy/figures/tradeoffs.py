@@ -22,7 +22,7 @@ _STATUS_COLOURS = (style.ACCENT, "#56B4E9", style.ALERT, "#AA4499", style.NEUTRA
 def frontier_figure(found: Frontier, present: pd.Series | None, a: str, b: str) -> go.Figure:
     """Points that can be clicked carry their split as `customdata`."""
     points = found.points
-    path = _crosses(points, style.faded(style.ACCENT, 0.25)) | {
+    path = _positions(points) | {
         "mode": "lines",
         "line": {"color": style.faded(style.ACCENT, 0.6), "width": 1.5},
         "hoverinfo": "skip",
@@ -37,7 +37,12 @@ def frontier_figure(found: Frontier, present: pd.Series | None, a: str, b: str) 
         "marker": {"color": style.NEUTRAL, "size": 13, "symbol": "square"},
         "hoverinfo": "skip",
     }
-    traces = [path, simple]
+    crosses = _crosses(points[::5], style.faded(style.ACCENT, 0.35))
+    traces = [
+        path,
+        crosses | {"marker": {"size": 1}, "hoverinfo": "skip", "showlegend": False},
+        simple,
+    ]
     for verdict, name, symbol in (
         ("target", "Targeting pays", "circle"),
         ("blanket", "Targeting not supported", "circle-open"),
@@ -69,9 +74,9 @@ def frontier_figure(found: Frontier, present: pd.Series | None, a: str, b: str) 
         traces.append(_positions(present.to_frame().T) | marked)
     return style.figure(
         traces,
-        style.text(f"Gain on {a} ({found.unit})", 44),
-        style.text(f"Gain on {b} ({found.unit})", 36),
-        height=430,
+        style.text(f"{a}: improvement in {found.unit}", 40),
+        style.text(f"{b}: improvement in {found.unit}", 36),
+        height=400,
         hovermode="closest",
         shapes=[style.zero_line("x"), style.zero_line("y")],
     )
@@ -138,12 +143,18 @@ def outcomes_figure(tables: Mapping[str, pd.DataFrame], labels: Sequence[str]) -
         )
     return style.figure(
         traces,
-        "Gain (SD)",
+        "Improvement (SD)",
         height=rows_height(labels, 14 * len(tables) + 16),
         yaxis=label_axis(labels),
         showlegend=True,
-        shapes=[style.zero_line("x")],
+        shapes=[style.zero_line("x"), *map(_stripe, range(0, len(labels), 2))],
     )
+
+
+def _stripe(row: int) -> dict[str, Any]:
+    corners = {"xref": "paper", "x0": 0, "x1": 1, "y0": row - 0.5, "y1": row + 0.5}
+    fill = {"fillcolor": style.faded(style.NEUTRAL, 0.1), "line": {"width": 0}, "layer": "below"}
+    return {"type": "rect", **corners, **fill}
 
 
 def _positions(table: pd.DataFrame) -> dict[str, Any]:

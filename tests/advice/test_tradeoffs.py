@@ -164,7 +164,7 @@ def test_a_simple_rule_tips_where_the_average_effect_changes_sign():
     assert 0 <= found.low.share - fall / (fall - rise) <= 0.01
     assert (found.low.becomes, found.high.becomes) == ("treating nobody", None)
     assert (
-        "treating nobody at 0% to" in frontier(explorer, Pair(sliders, 0, 1)).summary("a", "b")[0]
+        "treating nobody at 0% to" in frontier(explorer, Pair(sliders, 0, 1)).summary("a", "b")[1]
     )
 
 
@@ -243,6 +243,23 @@ def test_the_floor_finds_the_true_constrained_best():
     assert best_with_floor(explorer, SECOND, "y1", explorer.nobody).priorities is None
 
 
+def test_a_safety_margin_aims_above_the_floor():
+    frame, fit = opposed()
+    explorer = explorer_of(fit)
+    bare, safe = (best_with_floor(explorer, FIRST, "y1", explorer.nobody, c) for c in (False, True))
+    assert (
+        safe.shares[1] > bare.shares[1] > bare.shares[0] == 0 and safe.cost.value > bare.cost.value
+    )
+    assert fit.learn(safe.priorities.weights()).predict(frame) @ in_sds(frame)[:, 1] > 0
+
+
+def test_a_floor_is_set_on_average_effects_that_are_not_shrunk():
+    fit = study_of(opposed_trial(600)).fit(rank=3)
+    part, outcome = explorer_of(fit).parts[-1], np.eye(3)[1]
+    found = part.predicted(np.ones(600, int), outcome, part.shrinkage(outcome))
+    assert found == pytest.approx(fit.evaluate(1, {"y1": 1}, baseline=0).loc["dr", "value"])
+
+
 def test_a_folds_floor_and_compromise_ignore_that_folds_outcomes():
     frame, fit = opposed()
     split = fit._analysis.sample.split
@@ -250,6 +267,7 @@ def test_a_folds_floor_and_compromise_ignore_that_folds_outcomes():
     sample = changed._analysis.sample
     assert np.array_equal(sample.split.order, split.order)
     sample.y[split.fold_rows(0)] *= -3
+    changed._analysis.scorer.models.by_fold[0] *= 2
     (one, other), axes = (explorer_of(f) for f in (fit, changed)), np.eye(3)
     for part, same in ((0, True), (1, False)):
         tilts = [least_tilt(e.parts[part], axes[0], axes[1], e.nobody) for e in (one, other)]
@@ -274,7 +292,7 @@ def test_a_floor_can_be_added_to_groups_and_to_factors():
         weights = best_with_floor(explorer, sliders, "y1", explorer.nobody).priorities.weights()
         part, protected = explorer.parts[-1], np.eye(3)[1]
         arms = part.arms(fit._analysis.index(weights).mixing)
-        assert 0 <= part.predicted(arms, protected) < 0.002
+        assert 0 <= part.predicted(arms, protected, part.shrinkage(protected)) < 0.002
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")

@@ -9,8 +9,7 @@ import numpy as np
 
 from rrpolicy.advice.analysis import Analysis
 from rrpolicy.advice.priorities import Priorities
-from rrpolicy.advice.simple_rules import SimpleRule, simple_rules
-from rrpolicy.advice.wording import percent
+from rrpolicy.advice.simple_rules import SimpleRule, reach, simple_rules
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints, constraints_of
@@ -18,6 +17,8 @@ from rrpolicy.policy.predictions import FoldEffects
 from rrpolicy.policy.request import Request
 from rrpolicy.scores.jackknife import Replicated
 from rrpolicy.scores.moments import Assignment
+from rrpolicy.scores.scorer import Index
+from rrpolicy.scores.training import TrainingSet
 
 T = TypeVar("T")
 
@@ -30,6 +31,7 @@ _MANY_ROWS = 100_000
 class Part:
     """One fold with the model that did not see it, or all rows with the final model."""
 
+    training: TrainingSet
     effects: FoldEffects
     rank: int | None
     limits: Constraints
@@ -48,9 +50,18 @@ class Part:
                     raise
                 limits = replace(limits, floors=np.maximum(limits.floors - 0.01, 0))
 
-    def predicted(self, policy: Ints | SimpleRule, mixing: Floats) -> float:
-        """The model's own mean gain over control. It reads none of a fold's outcomes."""
-        gains = self.effects.gains(mixing, self.rank)
+    def shrinkage(self, mixing: Floats) -> Floats:
+        """The training rows' doubly robust average effects (arms,), less the model's."""
+        weight = self.training.scorer.sample.weight[self.training.rows]
+        means = np.average(self.training.scores("dr", Index(mixing), None), axis=0, weights=weight)
+        return means - means[0] - self.effects.mean @ mixing
+
+    def predicted(
+        self, policy: Ints | SimpleRule, mixing: Floats, shift: Floats | float = 0.0
+    ) -> float:
+        """The mean gain over control by the model, plus `shift` (arms,). It reads none of a fold's
+        outcomes."""
+        gains = self.effects.gains(mixing, self.rank) + shift
         if isinstance(policy, SimpleRule):
             given = gains @ policy.shares
         else:
@@ -95,9 +106,10 @@ class Explorer:
         lots = learning.lots(request.use) if self.limits.binding else np.zeros(len(split.order))
         every = np.arange(len(lots))
         rows = [*(every[split.fold_rows(fold)] for fold in range(split.folds)), every]
+        fitted = zip(learning.sets, learning.effects(request.use, progress), rows, strict=True)
         self.parts = [
-            Part(effects, analysis.chosen_rank, self.limits.on(part), lots[part])
-            for effects, part in zip(learning.effects(request.use, progress), rows, strict=True)
+            Part(training, effects, analysis.chosen_rank, self.limits.on(part), lots[part])
+            for training, effects, part in fitted
         ]
 
     @property
@@ -159,17 +171,15 @@ class Explorer:
         weight = self.limits.weight
         return float(np.broadcast_to(chance, weight.shape) @ weight / weight.sum())
 
-    def treated(self, choice: Choice) -> float:
-        return 1 - self.share(choice.chances()[0])
-
     def kind(self, choice: Choice) -> str:
         """The recommendation in a few words, the same for all targeted rules."""
         return TARGETING if choice.targets else choice.simple.describe(self.analysis.study.arms)
 
     def describe(self, choice: Choice) -> str:
-        if choice.targets:
-            return f"a targeted rule that treats {percent(self.treated(choice))}"
-        return self.kind(choice)
+        if not choice.targets:
+            return self.kind(choice)
+        arms, shares = self.analysis.study.arms, [*map(self.share, choice.chances())]
+        return f"a targeted rule that {reach(arms, shares)}"
 
     @cached_property
     def _blankets(self) -> list[Replicated]:

@@ -1,6 +1,6 @@
 """The best rule that does not lower one outcome: the sliders, with just enough weight added."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,7 @@ from rrpolicy.scores.jackknife import Interval
 
 NOW, FLOORED = "Your weights", "With the floor"
 _HALVINGS = 10
+_ONE_SIDED = 1.645
 _ROUNDING = 1e-9
 
 
@@ -24,12 +25,14 @@ _ROUNDING = 1e-9
 class Floor:
     """`priorities` give the floored `rule`; they are None when the present rule keeps the floor.
 
+    `shares` are the outcome's part of the weight now and under those sliders.
     `before` and `after` are the outcome's gain over the baseline, in SDs, without and with the
     floor. `cost` is the paired loss on the user's own index. The rule is `held_out` unless it
     had to be picked on the outcomes that score it.
     """
 
     priorities: Priorities | None
+    shares: tuple[float, float]
     rule: str
     baseline: str
     before: Interval
@@ -41,17 +44,18 @@ class Floor:
 
     def summary(self, label: str) -> list[str]:
         before, after = (with_interval(change, "SD") for change in (self.before, self.after))
-        against = f"Compared with {self.baseline}, its gain on {label} is {after}."
+        against = f"Compared with {self.baseline}, its gain on that outcome is {after}."
         if self.after.std_error < _ROUNDING and abs(self.after.value) < _ROUNDING:
-            against = f"That is the very rule that {label} is compared with."
+            against = "That is the very rule that it is compared with."
         if self.priorities is None:
-            sentences = [f"Your weights already keep this floor, with {self.rule}. {against}"]
-            if self.after.value < -_ROUNDING:
-                sentences[0] = f"Your weights are predicted to keep this floor. {against}"
+            keep = "already keep" if self.after.value >= -_ROUNDING else "are predicted to keep"
+            sentences = [f"Your weights {keep} the floor on {label}, with {self.rule}.", against]
         else:
             cost = with_interval(self.cost, self.unit, False)
+            old, new = (f"{share:.0%}".replace("-", "−") for share in self.shares)
             sentences = [
-                f"To protect {label}, choose {self.rule}. By your own weights, that costs {cost}.",
+                f"To protect {label}, raise its weight from {old} to {new}, which leads to "
+                f"{self.rule}. By your own weights, that costs {cost}.",
                 f"{against} Without the floor, the gain is {before}.",
             ]
         if not self.held_out:
@@ -67,8 +71,13 @@ class Floor:
 
 
 def best_with_floor(
-    explorer: Explorer, priorities: Priorities, outcome: str, baseline: SimpleRule
+    explorer: Explorer,
+    priorities: Priorities,
+    outcome: str,
+    baseline: SimpleRule,
+    cautious: bool = False,
 ) -> Floor:
+    """`cautious` aims above the baseline by enough to be about 95% sure of reaching it."""
     study = explorer.analysis.study
     require([outcome], study.outcomes.names, "outcome")
     own, alone = explorer.mixing(priorities), explorer.analysis.index({outcome: 1.0}).mixing
@@ -86,11 +95,15 @@ def best_with_floor(
         return (1 - tilt) * own + tilt * protected
 
     def keeps(choice: Choice, tilt: float) -> bool:
-        return tilt >= tilts[-1] if choice.targets else change(choice).value >= -_ROUNDING
+        if choice.targets and np.isfinite(tilts[-1]):
+            return tilt >= tilts[-1]
+        found = change(choice)
+        return found.value - errors * found.std_error >= -_ROUNDING
 
+    now, errors = explorer.recommend(own), _ONE_SIDED * cautious
+    margin = errors * change(replace(now, targets=True)).std_error * size
     parts = explorer.steps(explorer.parts, "Finding the weight that the floor needs")
-    tilts = [least_tilt(part, own, protected, baseline) for part in parts]
-    now = explorer.recommend(own)
+    tilts = [least_tilt(part, own, protected, baseline, margin) for part in parts]
     choice, tilt, held_out = now, 0.0, True
     if not keeps(now, 0.0):
         tilt = min(tilts[-1], 1.0)
@@ -104,13 +117,16 @@ def best_with_floor(
                 break
         else:
             raise InputError(
-                "No rule within the budget and the group limits keeps this floor. "
-                "Loosen them on the Targeting page, or compare with another rule."
+                "No rule was found that keeps this floor. Drop the safety margin, compare with "
+                "another rule, or loosen the limits on the Targeting page."
             )
     amounts = [1 - tilt, tilt * size / alone.sum()]
+    sliders = blended([priorities, sliders_for([outcome])], amounts)
+    old, new = (each.outcome_shares().get(outcome, 0.0) for each in (priorities, sliders))
     choices = {NOW: now, FLOORED: choice} if tilt else {NOW: now}
     return Floor(
-        priorities=blended([priorities, sliders_for([outcome])], amounts) if tilt else None,
+        priorities=sliders if tilt else None,
+        shares=(old, new),
         rule=explorer.describe(choice),
         baseline=baseline.describe(study.arms),
         before=change(now),
@@ -122,13 +138,18 @@ def best_with_floor(
     )
 
 
-def least_tilt(part: Part, own: Floats, protected: Floats, baseline: SimpleRule) -> float:
+def least_tilt(
+    part: Part, own: Floats, protected: Floats, baseline: SimpleRule, margin: float = 0.0
+) -> float:
     """The least part of the weight to move from `own` to `protected` for the predicted change in
-    that outcome to reach the baseline's; infinite if none does. The change grows with the tilt."""
-    floor = part.predicted(baseline, protected) - _ROUNDING * protected.sum()
+    that outcome to reach the baseline's plus `margin`; infinite if none does."""
+    # The learner shrinks average effects towards zero, which would hide part of any harm.
+    shift = part.shrinkage(protected)
+    floor = part.predicted(baseline, protected, shift) + margin - _ROUNDING * protected.sum()
 
     def enough(tilt: float) -> bool:
-        return part.predicted(part.arms((1 - tilt) * own + tilt * protected), protected) >= floor
+        arms = part.arms((1 - tilt) * own + tilt * protected)
+        return part.predicted(arms, protected, shift) >= floor
 
     if enough(0.0):
         return 0.0

@@ -70,12 +70,12 @@ class Frontier:
                 f"{kinds.iloc[0]}.",
                 "The data do not support targeting at any of these splits.",
             ]
-        rise, fall = (with_interval(change, self.unit) for change in self.change)
-        moved = f"Moving the weight from {b} to {a} changes {a} by {rise} and {b} by {fall}."
+        first, second = (_movement(change, self.unit) for change in self.change)
+        moved = f"As all the weight moves to the first, it {first} and the second {second}."
         if kinds.nunique() == 1:
             traded = self.change[0].ci_low > 0 and self.change[1].ci_high < 0
-            lead = "There is a real trade-off." if traded else "There is no clear trade-off."
-            return [f"{lead} {moved}", "Targeting is recommended at every split."]
+            lead = "There is a real trade-off" if traded else "There is no clear trade-off"
+            return [f"{lead} between {a} and {b}.", f"{moved} Targeting pays at every split."]
         spans = []
         for kind, run in groupby(points.index, kinds.get):
             ends = dict.fromkeys(map(percent, np.array([*run])[[0, -1]]))
@@ -85,9 +85,8 @@ class Frontier:
                 f"{kind} at {n} of {len(kinds)} splits" for kind, n in kinds.value_counts().items()
             ]
         return [
-            f"The recommendation depends on how much of the pair's weight is on {a}: "
-            f"{in_words(spans)}.",
-            moved,
+            f"Yes. The recommendation depends on how you weigh {a} against {b}.",
+            f"By the weight on the first, it is {in_words(spans)}. {moved}",
         ]
 
 
@@ -114,6 +113,14 @@ def present_point(explorer: Explorer, pair: Pair) -> pd.Series:
     choice = explorer.recommend(explorer.mixing(pair.priorities))
     gains = _gains(explorer, choice.policy, _axes(explorer, pair))
     return pd.Series(gains | {"recommendation": explorer.describe(choice)})
+
+
+def _movement(change: Interval, unit: str) -> str:
+    """In words that stay right for an outcome where lower is better."""
+    if change.value >= 0:
+        return f"improves by {with_interval(change, unit, False)}"
+    loss = Interval(-change.value, change.std_error, -change.ci_high, -change.ci_low)
+    return f"worsens by {with_interval(loss, unit, False)}"
 
 
 def _axes(explorer: Explorer, pair: Pair) -> Floats:

@@ -82,19 +82,18 @@ class Comparison:
         )
         text = f"Blend the weights: {parts}. That leads to {rule}."
         if compromise.blend[main] == 1:
-            text = (
-                f"No blend of the weights does better than “{main}” alone, which leads to {rule}."
-            )
+            text = f"Take the weights of “{main}” as they are, which lead to {rule}."
         size = with_interval(loss, self.unit, False)
         text += f" The largest loss is then that of “{loser}”: {size}."
-        rival = min(self.losses, key=lambda rule: self.worst(rule)[1].value)
         if not compromise.held_out:
             text += (
-                " The data support no targeted compromise, so this is the least bad of a few "
+                " The data support no targeted middle way, so this is the least bad of a few "
                 "rules, picked on the same data that score it."
             )
-        elif self.worst(rival)[1].value < loss.value:
-            text += f" On unseen households, the rule for “{rival}” did at least as well."
+        others = [name for name in self.losses if self.alike.loc[name, compromise.name] < 1 - 1e-9]
+        rival = min(others, key=lambda name: self.worst(name)[1].value, default=None)
+        if rival is not None and self.worst(rival)[1].value <= loss.ci_high:
+            text += f" It is not clearly better than the rule for “{rival}”."
         return text
 
 

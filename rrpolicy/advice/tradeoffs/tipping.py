@@ -12,7 +12,7 @@ from rrpolicy.advice.wording import percent
 from rrpolicy.arrays import Ints
 
 TURNOVER = 0.1
-NEW_HOUSEHOLDS = "a rule that gives over a tenth of the places to others"
+NEW_HOUSEHOLDS = "a rule that changes over a tenth of the places"
 # The stride of the scan and the precision of the answer, as shares of the weight.
 _FINE, _COARSE = (0.16, 0.01), (0.34, 0.04)
 

@@ -20,15 +20,14 @@ def show(workspace: Workspace) -> None:
     if not any(priorities.shares()):
         return
     with right:
-        if any(dial.kind != "outcome" for dial in priorities.dials):
-            figure = shares_figure(priorities.labels(labels), priorities.shares(), "Slider's share")
-            elements.chart(figure, "Each slider's share of the weight", "slider-shares")
         shares = priorities.outcome_shares()
-        figure = shares_figure([labels[o] for o in shares], [*shares.values()], "Outcome's share")
+        figure = shares_figure(
+            [labels[o] for o in shares], [*shares.values()], "Share of the weight"
+        )
         elements.chart(figure, "Each outcome's share of the weight", "outcome-shares")
         st.caption(
-            "Only the sliders' proportions matter. Outcomes are measured in standard deviations "
-            "(SD), the typical gap between a household and the average, so their units do not."
+            "Only the sliders' proportions matter. Units do not: each outcome is measured in "
+            "standard deviations (SD), the usual gap between a household and the average."
             if workspace.study.spec.standardize
             else "This study keeps outcomes in their own units, so at equal weights an outcome "
             "with large numbers counts for more."

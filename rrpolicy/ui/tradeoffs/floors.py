@@ -16,11 +16,11 @@ def show(workspace: Workspace) -> None:
     if len(labels) < 2:
         st.info("A floor protects one outcome from the others, and this study has only one.")
         return
-    top = st.container()
+    top = st.container(gap=None)
     with top:
         rules = parts.explored(workspace, Explorer.simple_rules)
     baselines = {sentence_case(rule.describe(arms)): rule for rule in rules}
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         outcome: Any = workspace.choice(
             st.selectbox,
             "Outcome that must not get worse",
@@ -36,9 +36,17 @@ def show(workspace: Workspace) -> None:
             next(iter(baselines)),
             options=[*baselines],
         )
+        cautious = workspace.choice(
+            st.toggle,
+            "Safety margin",
+            "floor-margin",
+            False,
+            help="Off: aim for no change, so a small loss is as likely as a small gain. "
+            "On: aim higher, so that a loss is unlikely.",
+        )
     with top:
-        priorities = workspace.setup.priorities
-        found = parts.explored(workspace, best_with_floor, priorities, outcome, baselines[baseline])
+        floor = (workspace.setup.priorities, outcome, baselines[baseline], cautious)
+        found = parts.explored(workspace, best_with_floor, *floor)
         first, *rest = found.summary(labels[outcome])
         elements.answer(first, *([" ".join(rest)] if rest else []))
     with st.container(horizontal=True):
@@ -52,7 +60,7 @@ def show(workspace: Workspace) -> None:
         parts.undo_button(workspace)
     parts.outcome_gains(workspace, found.outcomes, found.baseline)
     st.caption(
-        "The floor is on the average over all households, and adds just enough weight to the "
-        "outcome for its predicted change to reach zero. Once the sliders are set, the Targeting "
-        "and Report pages use that rule. Set them again if you change the budget or the rank."
+        "The floor protects the average over all households, not each one. Set the sliders to "
+        "take this rule to the Targeting and Report pages, and set them again if you change the "
+        "budget or the rank."
     )

@@ -7,10 +7,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from rrpolicy.advice.tradeoffs.frontier import SPLITS, Frontier, Pair, frontier, present_point
-from rrpolicy.advice.wording import percent
+from rrpolicy.advice.wording import percent, unit_note
 from rrpolicy.figures.tradeoffs import frontier_figure
 from rrpolicy.ui import elements
-from rrpolicy.ui.elements import md
 from rrpolicy.ui.tradeoffs import parts
 from rrpolicy.ui.workspace import Workspace
 
@@ -18,7 +17,8 @@ from rrpolicy.ui.workspace import Workspace
 def show(workspace: Workspace) -> None:
     if not (labels := parts.sliders_of(workspace)):
         return
-    top, choices = st.container(), st.container(horizontal=True, vertical_alignment="bottom")
+    top = st.container(gap=None)
+    left, choices = st.columns([5, 2])
     with choices:
         pair = _pair(workspace, labels)
     a, b = labels[pair.a], labels[pair.b]
@@ -28,25 +28,25 @@ def show(workspace: Workspace) -> None:
         if any(pair.priorities.shares()):
             present = parts.explored(workspace, present_point, pair)
         elements.answer(*found.summary(a, b))
-    _chart(workspace, pair, frontier_figure(found, present, a, b))
-    st.caption(
-        "Each circle is the rule learned for one split of the weight: **click one to set the "
-        "sliders**. Gains are over treating nobody, up and right are better, and the thin lines "
-        "are 95% intervals. A hollow circle does not clearly beat the best simple rule, which is "
-        "recommended instead."
-    )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with left:
+        _chart(workspace, pair, frontier_figure(found, present, a, b))
+    with choices:
         split: Any = workspace.choice(
             st.selectbox,
-            f"Or choose the weight on {md(a)}",
+            "Weight on the first",
             "frontier-split",
             0.5,
             options=SPLITS,
             format_func=percent,
-            width=320,
         )
         st.button("Set the sliders", on_click=parts.set_sliders, args=(workspace, pair.at(split)))
         parts.undo_button(workspace)
+    st.caption(
+        "Each circle is the rule learned for one split of the weight: **click one to set the "
+        "sliders**. Gains are over treating nobody, and up and right are better. Thin lines are "
+        "95% intervals, drawn for every fifth circle. A hollow circle does not clearly beat the "
+        f"best simple rule, which is recommended instead. {unit_note(workspace.study)}"
+    )
     with st.expander("The frontier in numbers"):
         parts.table(_numbers(found, a, b), "Gains at each split of the weight")
 
@@ -59,8 +59,8 @@ def _pair(workspace: Workspace, labels: list[str]) -> Pair:
             st.selectbox, label, name, options[0], options=options, format_func=labels.__getitem__
         )
 
-    a = slider("Trade this", "frontier-a", list(range(len(labels))))
-    b = slider("Against this", "frontier-b", [i for i in range(len(labels)) if i != a])
+    a = slider("First priority", "frontier-a", list(range(len(labels))))
+    b = slider("Second priority", "frontier-b", [i for i in range(len(labels)) if i != a])
     keep = len(labels) > 2 and workspace.choice(
         st.toggle,
         "Keep other sliders",

@@ -21,7 +21,7 @@ _REACHES = {0.1: "Very near mine", 0.25: "Near mine", 0.5: "Far from mine", 1.0:
 def show_households(workspace: Workspace) -> None:
     if not parts.sliders_of(workspace):
         return
-    top = st.container()
+    top = st.container(gap=None)
     reach: Any = workspace.choice(
         st.radio,
         "Weights to try",
@@ -62,8 +62,9 @@ def show_households(workspace: Workspace) -> None:
 def show_tipping(workspace: Workspace) -> None:
     if not (labels := parts.sliders_of(workspace)):
         return
-    found = parts.explored(workspace, tipping_points, workspace.setup.priorities)
-    elements.answer(*found.summary(labels))
+    with st.container(gap=None):
+        found = parts.explored(workspace, tipping_points, workspace.setup.priorities)
+        elements.answer(*found.summary(labels))
     alt = "For each slider, the shares over which the recommendation holds"
     elements.chart(tipping_figure(found, labels), alt, "tipping")
     st.caption(

@@ -32,6 +32,7 @@ def show(workspace: Workspace) -> None:
                 )
                 st.button(
                     "Delete",
+                    help=f"Delete {md(name)}",
                     key=f"delete-scenario-{i}",
                     type="tertiary",
                     icon=":material/delete:",

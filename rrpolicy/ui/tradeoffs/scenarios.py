@@ -15,7 +15,7 @@ from rrpolicy.ui.workspace import Workspace
 
 
 def show(workspace: Workspace) -> None:
-    top = st.container()
+    top = st.container(gap=None)
     saved.show(workspace)
     scenarios = workspace.setup.scenarios
     with top:

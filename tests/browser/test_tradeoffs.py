@@ -1,0 +1,116 @@
+"""The Priorities and Trade-offs pages: in Chromium, and without it on awkward studies."""
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+from streamlit.testing.v1 import AppTest
+
+from rrpolicy.advice.priorities import sliders_for
+from rrpolicy.advice.setup import DataFile, Setup
+from rrpolicy.design.spec import StudySpec
+from rrpolicy.ui.workspace import Workspace
+from tests.browser.driver import ROOT
+from tests.trials import COVARIATES, OUTCOMES, make_trial
+
+TABS = {
+    "priorities": ["Presets", "Groups", "Factors"],
+    "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Floors"],
+}
+
+
+def open_tab(app, name):
+    app.page.get_by_role("tab", name=name).click()
+    app.settle()
+
+
+def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
+    app = visit("tradeoffs").click("Anti-poverty")
+    sidebar = app.page.get_by_test_id("stSidebar")
+    # Circles are drawn last but for the mark of the present weights. The tenth is at 45%.
+    point = app.page.locator(".scatterlayer .trace").nth(-2).locator(".point").nth(9)
+    point.hover(force=True)
+    expect(app.page.locator(".hoverlayer")).to_contain_text("45% on Wages")
+    point.click(force=True)
+    expect(sidebar).to_contain_text("· 45%")
+    expect(sidebar).to_contain_text("· 55%")
+
+    open_tab(app.settle(), "Scenarios")
+    app.page.get_by_label("Scenario name").fill("<b>Mine</b> *")
+    app.click("Save scenario")
+    expect(app.page.get_by_text("Rule for “<b>Mine</b> *”", exact=True)).to_be_visible()
+    app.click("Set the sliders to the compromise")
+    expect(sidebar).not_to_contain_text("· 55%")
+
+    open_tab(app, "Who is chosen")
+    with app.page.expect_download() as download:
+        app.page.get_by_role("button", name="Download the list").click()
+    chosen = pd.read_csv(download.value.path()).set_index("household")["chosen"]
+    assert f"{(chosen == 'always').mean():.0%} of households are always" in app.answer
+
+    app.go("Priorities").click("<b>Mine</b> *")
+    assert app.answer.startswith("Success is 55% Food") and not app.errors()
+
+
+def workspace_of(outcomes=OUTCOMES, covariates=COVARIATES, arms=2, **settings):
+    frame, sliders = make_trial(400, arms=arms), sliders_for(outcomes)
+    spec = StudySpec(treatment="arm", control=0, outcomes=outcomes, covariates=covariates)
+    scenarios = {"A": sliders, "B": sliders.at([100] + [0] * (len(outcomes) - 1))}
+    setup = Setup(DataFile("trial.csv"), spec, sliders, scenarios=scenarios, **settings)
+    return Workspace(frame, setup, setup.fit(frame).fitted, sliders)
+
+
+class Page:
+    def __init__(self, name, workspace):
+        self.name = name
+        self.app = AppTest.from_file(ROOT / "pages" / f"{name}.py", default_timeout=120)
+        self.app.session_state["workspace"] = workspace
+
+    def run(self, tab, button=None):
+        if button:
+            next(b for b in self.app.button if b.label == button).click()
+        self.app.session_state[f"{self.name}-tab"] = tab
+        self.app.run()
+        assert not self.app.exception
+        return [error.value for error in self.app.error]
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"outcomes": ["y0"]}, {"covariates": []}, {"arms": 3, "targeting": {"budget": 0.3}}],
+    ids=["one outcome", "no covariates", "three arms"],
+)
+def test_every_view_works_on_awkward_studies(settings):
+    workspace = workspace_of(**settings)
+    for name, tabs in TABS.items():
+        page = Page(name, workspace)
+        for tab in tabs:
+            assert not page.run(tab), tab
+            assert next(t for t in page.app.tabs if t.label == tab).children
+
+
+def test_factor_sliders_say_when_the_rank_has_changed():
+    workspace = workspace_of(rank=2)
+    page = Page("priorities", workspace)
+    page.run("Factors")
+    page.run("Factors", "Put the sliders on these factors")
+    weights = workspace.weights
+    workspace.update(rank=1)
+    page = Page("tradeoffs", workspace)
+    assert not page.run("Frontier")
+    assert "another rank" in page.app.sidebar.warning[0].value and workspace.weights == weights
+    page.run("Frontier", "Update the factors")
+    assert len(workspace.setup.priorities.dials) == 1 and not page.app.sidebar.warning
+
+
+def test_groups_are_created_checked_and_dissolved():
+    workspace = workspace_of()
+    page = Page("priorities", workspace)
+    page.run("Groups")
+    page.app.multiselect[0].set_value(["y0", "y2"])
+    assert "a name" in page.run("Groups", "Create group")[0]
+    page.app.text_input[0].set_value("Income")
+    page.run("Groups", "Create group")
+    assert workspace.setup.priorities.groups() == {"Income": ("y0", "y2")}
+    page.run("Groups")
+    page.run("Groups", "Dissolve group")
+    assert workspace.setup.priorities.shares() == pytest.approx([1 / 3] * 3)
