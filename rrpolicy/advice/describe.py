@@ -72,7 +72,7 @@ class Card:
     def rows(self) -> list[tuple[object, ...]]:
         """A line for each answer: the question (on its first line only), the answer, the points."""
         return [
-            ("" if i else q.question, answer + (" (or blank)" if i == q.blank else ""), *points)
+            ("" if i else q.question, answer + (", or blank" if i == q.blank else ""), *points)
             for q in self.questions
             for i, (answer, points) in enumerate(zip(q.answers, q.points, strict=True))
         ]
@@ -210,8 +210,10 @@ def _card(analysis: Analysis, learned: Learned, card: Scorecard) -> Card:
         )
         for question in card.questions
     )
-    columns = ("Points",) if len(rule.arms) == 2 else rule.arms.labels[1:]
-    return Card(columns, questions, tuple(words.cut_offs(rule, card)))
+    columns = tuple(f"Points for “{label}”" for label in rule.arms.labels[1:])
+    return Card(
+        columns if len(columns) > 1 else ("Points",), questions, tuple(words.cut_offs(rule, card))
+    )
 
 
 def _drivers(analysis: Analysis, formula: Formula) -> list[Driver]:

@@ -75,7 +75,7 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
         if gains[best].std_error <= negligible:
             summary += ". The learned rule came to the same choice. "
         else:
-            summary += f". Against that, the learned rule gains {gain}. "
+            summary += f". Against {simple if close else 'that'}, the learned rule gains {gain}. "
         if unbeaten and best not in unbeaten:
             summary += f"It does not clearly beat {unbeaten[0].describe(study.arms)}. "
         elif not unbeaten:

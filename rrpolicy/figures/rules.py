@@ -104,7 +104,7 @@ def tree_figure(root: TreeLeaf | TreeQuestion, unit: str) -> go.Figure:
         if isinstance(node, TreeQuestion):
             stem = (level + 0.4) * _INDENT
             for side, child in enumerate(node.sides):
-                blank = " (or blank)" if side == node.blank else ""
+                blank = ", or blank" if side == node.blank else ""
                 y = draw(child, level + 1, node.answers[side] + blank)
                 edges["x"] += [stem, stem, (level + 1) * _INDENT, None]
                 edges["y"] += [middle + height / 2, y, y, None]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rrpolicy.arrays import Ints
+from rrpolicy.arrays import Ints, Progress
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.card_budget import fitted_to_budget
@@ -72,11 +72,12 @@ def smallest_leaf(study: Prepared, given: int | None) -> int:
 def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) -> float:
     """Roughly how long a tree takes to learn `fits` times. A budget repeats each search."""
     x, arms = study.covariates.x[:, allowed], len(study.arms)
-    searches = fits * (1 if request.budget is None else 1 + _PRICE_STEPS)
-    return searches * search_seconds(x, arms, request.depth, request.max_bins)
+    return fits * _searches(request) * search_seconds(x, arms, request.depth, request.max_bins)
 
 
-def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> PolicyTree:
+def learn_tree(
+    task: Task, training: TrainingSet, full_rule: Formula | None, progress: Progress
+) -> PolicyTree:
     """The best tree on `full_rule`'s denoised gains or, with None, on doubly robust scores.
 
     Under a budget it starts from the trees that are optimal at some price, one on each side of the
@@ -95,7 +96,7 @@ def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> 
     limit = np.inf if rows.limit is None else rows.limit * (1 + _ROUNDING)
     ledger = Ledger(x, rewards * share, costs * share, limit, task.allowed, min_leaf)
 
-    def grow(price: float) -> _Priced:
+    def grow(price: float, done: int) -> _Priced:
         found = policy_tree(
             x[:, task.allowed],
             rewards - price * costs,
@@ -103,22 +104,27 @@ def learn_tree(task: Task, training: TrainingSet, full_rule: Formula | None) -> 
             request.max_bins,
             min_leaf=min(min_leaf, len(rewards)),
             sample_weight=rows.weight,
+            progress=lambda part, step: progress((done + part) / _searches(request), step),
         )
         root = _renumbered(found.root, task.allowed)
         return _Priced(root, *ledger.totals(root, np.arange(len(x))))
 
-    dear = grow(0.0)
+    dear = grow(0.0, 0)
     if dear.cost <= limit:
         return PolicyTree(with_round_thresholds(dear.root, x), width)
     cheap = _Priced(Leaf(0), 0.0, 0.0)
     # At the price where a cheap and a dear tree are equally good, any better one lies between.
-    for _ in range(_PRICE_STEPS):
-        found = grow((dear.gain - cheap.gain) / (dear.cost - cheap.cost))
+    for done in range(1, _searches(request)):
+        found = grow((dear.gain - cheap.gain) / (dear.cost - cheap.cost), done)
         if not cheap.cost * (1 + 1e-9) < found.cost < dear.cost * (1 - 1e-9):
             break
         cheap, dear = (found, dear) if found.cost <= limit else (cheap, found)
     root = tightened(cheap.root, dear.root, ledger, request.depth)
     return PolicyTree(with_round_thresholds(root, x), width)
+
+
+def _searches(request: Request) -> int:
+    return 1 if request.budget is None else 1 + _PRICE_STEPS
 
 
 class _Priced(NamedTuple):

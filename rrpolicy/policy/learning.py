@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -104,11 +104,10 @@ class Learning:
             effects = list(self.effects(request.use, progress))
         models = []
         for done, (training, fitted) in enumerate(zip(self.sets, effects, strict=True)):
-            if progress is not None and request.learner != "default":
-                progress(
-                    done / len(self.sets), f"Learning the rule ({done + 1} of {len(self.sets)})"
-                )
-            models.append(_model(task, training, fitted))
+            report = partial(_report, progress, done, len(self.sets))
+            if request.learner != "default":
+                report(0.0, "Learning the rule")
+            models.append(_model(task, training, fitted, report))
 
         held_out = np.empty(len(sample.arm), dtype=np.int8)
         for fold, model in enumerate(models[:-1]):
@@ -196,12 +195,17 @@ def fingerprint(column_hashes: list[int], rows: int) -> str:
     return hashlib.sha256(repr((rows, column_hashes)).encode()).hexdigest()[:16]
 
 
+def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:
+    if progress is not None:
+        progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
+
+
 def _model(
-    task: Task, training: TrainingSet, effects: FoldEffects | None
+    task: Task, training: TrainingSet, effects: FoldEffects | None, progress: Progress
 ) -> Formula | Scorecard | PolicyTree:
     formula = effects.formula(task.index.mixing, task.request.rank) if effects else None
     if task.request.learner == "tree":
-        return learners.learn_tree(task, training, formula)
+        return learners.learn_tree(task, training, formula, progress)
     if formula is None:
         return learners.learn_logistic(task, training)
     if task.request.learner == "scorecard":

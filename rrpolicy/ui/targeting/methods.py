@@ -38,13 +38,17 @@ def methods_tab(workspace: Workspace, result: Result) -> None:
     header = ["Trained on", *JUDGES.values()]
     if "table" in found:
         table(header, cross_rows(found["table"]))
+        at = (
+            f"rank {analysis.rank}" if analysis.chosen_rank else "each training set's own best rank"
+        )
         st.caption(
-            f"Gain over treating nobody ({unit}) at rank {analysis.rank}, with its standard error. "
+            f"Gain over treating nobody ({unit}) at {at}, with its standard error. "
             "Self is the row's own estimator, and RR-DM the denoised direct method."
         )
     if "sweep" in found:
         sweep = found["sweep"]
         chart(sweep_figure(sweep, unit), "Each rule's gain at each rank. A table follows.", "sweep")
+        st.caption("The axis is magnified. Judge the gaps against the standard errors below.")
         rank = workspace.choice(
             st.selectbox, "Table at rank", "sweep-rank", 1, options=ranks, width=160
         )

@@ -18,7 +18,7 @@ from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 
 KINDS = {
-    "default": "Full rule (most accurate)",
+    "default": "Full rule (a formula)",
     "tree": "Decision tree",
     "scorecard": "Points scorecard",
     "logistic": "The paper's logistic rule",
@@ -197,7 +197,7 @@ def _costs(workspace: Workspace, budget: Budget) -> None:
         change("cost", costs() | {arm: 100.0 if value == "" else value})
 
     columns = workspace.cached("number-columns", lambda: number_columns(study))
-    sources = {"": "The same for all"} | column_names(workspace, columns)
+    sources = {"": "A fixed amount"} | column_names(workspace, columns)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         amount("Total budget", "total", budget.total, partial(change, "total"))
         households = budget.households or len(study.arm)
@@ -205,7 +205,7 @@ def _costs(workspace: Workspace, budget: Budget) -> None:
             "Households on the list", "households", households, partial(change, "households"), 1.0
         )
         for t, (arm, cost) in enumerate(costs().items(), start=1):
-            what = "Cost per household" if len(arms) == 2 else f"Cost of {md(arms.labels[t])}"
+            what = "Cost per household" if len(arms) == 2 else f"Cost of “{md(arms.labels[t])}”"
             column, keep = cost if isinstance(cost, str) else "", partial(price, arm)
             _select(workspace, f"{what} is", f"cost-source-{t}", column, keep, sources)
             if not column:
