@@ -17,6 +17,8 @@ from rrpolicy.arrays import Floats, Ints
 
 Shape = Literal["line", "threshold", "u", "hinge", "product", "both"]
 Surface = Callable[[Floats], Floats]
+LINE: tuple[Shape, ...] = ("line",)
+CURVES: tuple[Shape, ...] = ("u", "product", "threshold", "hinge")
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class World:
     outcomes: int = 8
     factors: int = 2
     shares: tuple[float, ...] = (0.5, 0.5)  # of the arms, control first
-    shapes: tuple[Shape, ...] = ("line",) * 4  # the parts of each arm's effect
+    shapes: tuple[Shape, ...] = LINE * 4  # the parts of each arm's effect
     heterogeneity: float = 0.2
     average: float = 0.0  # effect on the first factor, which raises every outcome
     baseline: float = 0.5
@@ -49,9 +51,9 @@ WORLDS = {
     "thresholds": World(shapes=("threshold",) * 3, heterogeneity=0.25),
     "interactions": World(shapes=("product", "both", "line"), heterogeneity=0.25),
     "u_shapes": World(shapes=("u", "hinge"), heterogeneity=0.25),
-    "correlated": World(covariates=25, correlation=0.85, shapes=("line",) * 8),
+    "correlated": World(covariates=25, correlation=0.85, shapes=LINE * 8),
     "mixed_covariates": World(mixed=True, correlation=0.5, shapes=("line", "threshold") * 2),
-    "dense": World(covariates=30, shapes=("line",) * 30, heterogeneity=0.25),
+    "dense": World(covariates=30, shapes=LINE * 30, heterogeneity=0.25),
     "curved_baseline": World(baseline=1.5, curved_baseline=True),
     "other_loadings": World(outcomes=20, reach="other"),
     "single_outcome": World(reach="single", heterogeneity=0.4),
@@ -222,9 +224,8 @@ def _latent_means(world: World, rng: np.random.Generator, traits: Floats) -> tup
         "other": rng.normal(scale=0.7, size=loadings.shape),
         "single": np.outer(np.eye(world.factors)[0], np.eye(world.outcomes)[0]),
     }[world.reach]
-    curves: tuple[Shape, ...] = ("u", "product", "threshold", "hinge")
-    lines: tuple[Shape, ...] = ("line",) * world.covariates
-    level = _surface(curves * 2 * world.curved_baseline + lines, world.factors, rng, reference)
+    curves = CURVES * 2 if world.curved_baseline else ()
+    level = _surface(curves + LINE * world.covariates, world.factors, rng, reference)
     effects = [_surface(world.shapes, world.factors, rng, reference) for _ in world.shares[1:]]
 
     def means(traits: Floats) -> Floats:
