@@ -41,9 +41,7 @@ def balance_figure(check: Balance) -> go.Figure:
         after["error_x"] = {"array": (1.96 * check.std_error[t, shown]).tolist(), "width": 0}
         if check.before is not None:
             unweighted = f"{name}, before weighting"
-            traces.append(
-                _points(check.before[t, shown], y, labels, unweighted, colour, "x-thin-open")
-            )
+            traces.append(_points(check.before[t, shown], y, labels, unweighted, colour, "x"))
         traces.append(after)
     band = {"type": "rect", "x0": -SMALL_GAP, "x1": SMALL_GAP, "y0": 0, "y1": 1, "yref": "paper"}
     band |= {"fillcolor": style.faded(style.NEUTRAL, 0.18), "line": {"width": 0}, "layer": "below"}

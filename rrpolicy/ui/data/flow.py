@@ -79,8 +79,7 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
         st.html(_TO_TOP, unsafe_allow_javascript=True)
     if not (is_open or pending):
         return
-    if also := settings.summary(form):
-        st.caption(f"Also set: {', '.join(also)}.")
+    st.caption(f"Analysed as: {', '.join(settings.summary(form))}.")
     if draft.join_error:
         st.error(md(draft.join_error))
     if st.button("Confirm and analyse", type="primary"):
@@ -111,7 +110,7 @@ def _questions(fields: Fields) -> None:
         ("join", "Join a second file", lambda _: files.second_file(draft)),
         ("reading", "Reading options and limits", lambda _: _reading(draft)),
     ):
-        with section(title, key, "compact") as is_open:
+        with section(title, key) as is_open:
             if is_open:
                 show(fields)
 

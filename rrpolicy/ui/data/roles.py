@@ -3,6 +3,7 @@
 import streamlit as st
 
 from rrpolicy import limits
+from rrpolicy.design.source import label_of
 from rrpolicy.design.spec import listing
 from rrpolicy.tables.notes import counted
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
@@ -94,7 +95,7 @@ def suggestions(fields: Fields) -> None:
             args=("missing_codes", form["missing_codes"] | marked),
         )
     if transforms := form.suggested_transforms():
-        names = listing(map(form.columns.title, transforms), most=3)
+        names = listing((label_of(form.columns.frame, name) for name in transforms), most=2)
         st.info(
             f"A few very large values dominate {md(names)}. On a log scale, a change in "
             "proportion counts alike for small and large amounts."

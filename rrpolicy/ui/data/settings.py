@@ -46,7 +46,8 @@ def summary(form: Form) -> list[str]:
         "scales": "edited scale",
     }
     flags = {
-        "not randomised": form["design"] == "observational",
+        "a randomised trial": form["design"] == "trial",
+        "observational data": form["design"] == "observational",
         "known chances of assignment": form["propensity"],
         "only some arms": form["arms"],
         "outcomes in their own units": not form["standardize"],

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
 import streamlit as st
 
@@ -74,10 +74,8 @@ class Fields:
 
 
 @contextmanager
-def section(
-    title: str, key: str, look: Literal["default", "compact"] = "default"
-) -> Iterator[bool]:
+def section(title: str, key: str) -> Iterator[bool]:
     """An expander, and whether it is open: a closed one should not be filled."""
-    expander = st.expander(title, key=f"data-section-{key}", type=look, on_change="rerun")
+    expander = st.expander(title, key=f"data-section-{key}", on_change="rerun")
     with expander:
         yield bool(expander.open)

@@ -1,0 +1,36 @@
+"""The Data page in Chromium."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import App, server
+from tests.trials import make_trial
+
+AWKWARD = '<b>y</b> **"x"** =SUM(A1) :red[$a$]'
+
+
+def test_upload_confirm_and_edit_on_a_server_opened_cold(browser, tmp_path):
+    frame = make_trial().drop(columns="village").rename(columns={"y0": "y_0", "x0": "x_0"})
+    labels = {"y_0": AWKWARD, "x_0": f"{AWKWARD} before"}
+    frame.assign(y_0=frame["y_0"] + frame["arm"]).to_stata(
+        tmp_path / "trial.dta", write_index=False, variable_labels=labels
+    )
+    with server() as address:
+        app = App.open(browser, f"{address}/data").upload(tmp_path / "trial.dta")
+        app.click("Confirm and analyse")
+        assert "all 600 rows, in 2 arms, with 3 outcomes and 4 covariates" in app.answer
+        expect(app.page.locator(".st-key-answer")).to_be_in_viewport()
+
+        app.page.get_by_role("tab", name="Effects").click()
+        expect(app.page.locator(".ytick").first).to_contain_text("<b>y</b>")
+        assert f"The clearest change is in '{AWKWARD}'" in app.text.replace("\u2060", "")
+
+        app.page.get_by_text("Preview and column roles").click()
+        app.choose("Control", "1")
+        assert "These changes are not in use yet" in app.text
+        app.go("Priorities").go("Data")
+        expect(app.page.get_by_role("combobox", name="Control")).to_have_value("1")
+        assert not app.page.locator(".st-key-answer").count()
+        app.click("Confirm and analyse")
+        assert "clearly got worse" in app.text
+        assert not app.errors()
+        app.page.context.close()
