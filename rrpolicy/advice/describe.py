@@ -128,7 +128,7 @@ def against_full_rule(analysis: Analysis, learned: Learned) -> str:
 
 
 def limit_notes(learned: Learned) -> list[str]:
-    """Where the rule falls materially short of its budget, or of equal rates, and why."""
+    """Where the rule falls materially short of its budget, a floor or equal rates, and why."""
     limits, decision = learned.limits, learned.rule.decision
     request = learned.rule.training.request
     notes: list[str] = []
@@ -149,6 +149,11 @@ def limit_notes(learned: Learned) -> list[str]:
         else:
             why = "it predicts no gain from spending more"
         notes.append(f"The learned rule leaves {amount} of the budget unspent: {why}.")
+    if limits.floors is not None and (short := (limits.floors - limits.rates(arm)).max()) > 0.005:
+        notes.append(
+            f"One group falls {100 * short:.1f} points short of its floor, because the budget "
+            "cannot pay for another whole household."
+        )
     if limits.equal_rates:
         rates = limits.rates(arm)
         if np.ptp(rates) > MATERIAL_SHARE:

@@ -66,17 +66,19 @@ class Constraints:
         return self.limit is None or self.spend(arm) <= self.limit * (1 + 1e-12)
 
     def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
-        """The best arms (n,) for `points` (n, arms), and the price at which spending stopped."""
-        found = allocate_by_group(
-            points,
-            self.costs.of(self.x),
-            self.limit,
-            self.weight,
-            tiebreak,
-            self.group(),
-            self._workable_floors(),
-            self.equal_rates,
-        )
+        """The best arms (n,) for `points` (n, arms), and the price at which spending stopped.
+
+        Floors are rounded up to whole households, or down where the budget cannot pay for that.
+        """
+        problem = (points, self.costs.of(self.x), self.limit, self.weight, tiebreak, self.group())
+        try:
+            found = allocate_by_group(*problem, self.floors, self.equal_rates)
+        except InputError:
+            if self.floors is None:
+                raise
+            members = self.x[:, list(self.groups)] * self.weight[:, None]
+            one_row = members.max(axis=0) / np.maximum(members.sum(axis=0), np.finfo(float).tiny)
+            found = allocate_by_group(*problem, (self.floors - one_row * (1 - 1e-6)).clip(0))
         return found.arm, found.price
 
     def least_spend(self, floors: Floats) -> float:
@@ -89,16 +91,6 @@ class Constraints:
             paid = np.append(0, (self.weight[rows] * cheapest[rows]).cumsum())
             total += float(np.interp(floor * reached[-1], reached, paid))
         return total / self.weight.sum()
-
-    def _workable_floors(self) -> Floats | None:
-        """Floors are rounded up to whole households, or down where they take the whole budget."""
-        if self.floors is None or self.limit is None:
-            return self.floors
-        members = self.x[:, list(self.groups)] * self.weight[:, None]
-        one_row = members.max(axis=0) / np.maximum(members.sum(axis=0), np.finfo(float).tiny)
-        if self.least_spend(self.floors + one_row * (self.floors > 0)) <= self.limit:
-            return self.floors
-        return (self.floors - one_row * (1 - 1e-6)).clip(0)
 
 
 def constraints_of(study: Prepared, request: Request) -> Constraints:
