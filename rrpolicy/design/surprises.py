@@ -27,7 +27,7 @@ class Surprise:
                 f"{listing(self.unseen)}. They count as none of the known answers."
             )
         return (
-            f"'{self.column}' is missing in {self.rows:,} rows, but never was in the study. "
+            f"'{self.column}' is missing in {self.rows:,} rows, a case the rule did not learn. "
             "A number is replaced by the value stored with the rule; a category counts as none."
         )
 
