@@ -49,7 +49,8 @@ def run(args: argparse.Namespace) -> None:
         replacing(args.output, inputs=(source, args.rule)) as stream,
         progress_bar() as progress,
     ):
-        guarded = write_tables(_scored(file, tally, args.hold_budget, progress), stream, suffix)
+        tables = _scored(file, tally, args.hold_budget, progress)
+        guarded = write_tables(tables, stream, suffix, rule.training.spec.id)
 
     for message in (*file.warnings, *tally.differences()):
         warn(message)

@@ -17,7 +17,7 @@ from rrpolicy.design.values import categories
 from rrpolicy.errors import InputError
 from rrpolicy.export.budget_holding import ROUNDING, funds_for, held_cut_off
 from rrpolicy.export.households import ARM_COLUMN, Batch, HouseholdFile
-from rrpolicy.export.scored_file import with_arms
+from rrpolicy.export.scored_file import list_workbook, with_arms
 from rrpolicy.export.spreadsheets import arrow_table
 from rrpolicy.export.tally import Tally
 from rrpolicy.policy.rule import Decision, Formula, Rule
@@ -31,6 +31,10 @@ class AssignmentList:
     table: pd.DataFrame
     summary: str
     warnings: tuple[str, ...]
+    id_column: str | None
+
+    def excel(self) -> bytes:
+        return list_workbook(arrow_table(self.table), self.id_column)
 
     def preview(self, rows: int) -> pd.DataFrame:
         """The first rows as text, so that long ids keep their digits, with the arm first."""
@@ -50,7 +54,7 @@ def study_list(study: Prepared, advice: Advice, method: str, seed: int) -> Assig
     batch = Batch(_rule_for(advice, method), cells, frame)
     shown = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else cells
     table, tally = _assigned([batch], shown, advice, method, seed)
-    return AssignmentList(table, tally.summary(), tuple(filter(None, [tally.overspend()])))
+    return AssignmentList(table, tally.summary(), tuple(filter(None, [tally.overspend()])), name)
 
 
 def uploaded_list(
@@ -68,7 +72,7 @@ def uploaded_list(
     cells = pa.concat_tables(batch.cells for batch in batches)
     table, tally = _assigned(batches, cells, advice, method, seed)
     warnings = filter(None, [tally.overspend(), *tally.differences(), *file.warnings])
-    return AssignmentList(table, tally.summary(), tuple(warnings))
+    return AssignmentList(table, tally.summary(), tuple(warnings), advice.rule.training.spec.id)
 
 
 def _rule_for(advice: Advice, method: str) -> Rule:

@@ -115,10 +115,7 @@ def _is_numeral(key: str) -> bool:
 
 def _truth_as_in_study(cells: pd.Series, numeric: bool, seen: tuple[str, ...]) -> pd.Series:
     """True and false are words in CSV, but are read as 1 and 0 from Parquet."""
-    if cells.dtype.kind == "f":
+    if cells.dtype.kind == "f" or not (numeric or set(seen) == {"true", "false"}):
         return cells
-    if numeric:
-        return cells.str.replace(r"(?i)^true$", "1", regex=True).str.replace(
-            r"(?i)^false$", "0", regex=True
-        )
-    return cells.replace({"1": "true", "0": "false"}) if set(seen) == {"true", "false"} else cells
+    truth = cells.str.lower().map({"true": True, "1": True, "false": False, "0": False})
+    return truth.astype("boolean") if truth.count() == cells.count() else cells

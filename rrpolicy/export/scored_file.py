@@ -7,6 +7,7 @@ from typing import IO
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from rrpolicy.arrays import Ints
@@ -17,6 +18,7 @@ from rrpolicy.export.households import ARM_COLUMN
 from rrpolicy.export.spreadsheets import check_excel_size, csv_header, csv_rows, workbook
 
 SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
+_PLAIN_NUMBER = r"^-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][+-][0-9]{1,2})?$"
 
 
 def with_arms(cells: pa.Table, arms: Arms, arm: Ints) -> pa.Table:
@@ -32,7 +34,19 @@ def output_suffix(path: PathLike) -> str:
     return suffix
 
 
-def write_tables(tables: Iterator[pa.Table], stream: IO[bytes], suffix: str) -> int:
+def list_workbook(table: pa.Table, id_column: str | None) -> bytes:
+    """The cells of a CSV file arrive as text. Columns of plain numbers become numbers again."""
+    for j, (name, cells) in enumerate(zip(table.column_names, table.columns, strict=True)):
+        if cells.type == pa.string() and name not in (id_column, ARM_COLUMN):
+            cells = pc.if_else(pc.equal(cells, ""), None, cells)
+            if pc.all(pc.match_substring_regex(cells, _PLAIN_NUMBER)).as_py():
+                table = table.set_column(j, name, cells.cast(pa.float64()))
+    return workbook(table)
+
+
+def write_tables(
+    tables: Iterator[pa.Table], stream: IO[bytes], suffix: str, id_column: str | None
+) -> int:
     """Returns how many cells were given an apostrophe to keep them as text."""
     first = next(tables)
     every, guarded = chain([first], tables), 0
@@ -41,7 +55,7 @@ def write_tables(tables: Iterator[pa.Table], stream: IO[bytes], suffix: str) -> 
             for table in every:
                 writer.write_table(table)
     elif suffix == ".xlsx":
-        stream.write(workbook(_gathered(every)))
+        stream.write(list_workbook(_gathered(every), id_column))
     else:
         delimiter = "\t" if suffix == ".tsv" else ","
         stream.write(csv_header(first, delimiter))

@@ -4,6 +4,7 @@ import sys
 from dataclasses import replace
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -64,6 +65,19 @@ def test_csv_cells_are_kept_exactly_unless_they_are_formulas(apply):
     assert list(after) == [f"'{n}" if n == PLACE else n for n in before] + ["assigned_arm"]
     assert (after.iloc[:, :-1].to_numpy() == before.to_numpy()).all()
     assert "apostrophe" in messages
+
+
+def test_excel_gets_numbers_as_numbers_and_codes_as_text(apply):
+    frame = plain_households(20).assign(id="7", debt=-1.5, zip="007", long="12345678901234567")
+    apply(frame, output="out.xlsx")
+    header, first, *_ = openpyxl.load_workbook("out.xlsx").active.values
+    row = dict(zip(header, first, strict=True))
+    assert [row[n] for n in ("id", "debt", "zip", "long")] == [
+        "7",
+        -1.5,
+        "007",
+        "12345678901234567",
+    ]
 
 
 def test_parquet_keeps_its_types(apply):

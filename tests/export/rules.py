@@ -21,6 +21,7 @@ REQUESTS = {
     "costs": {"budget": rr.Budget(9000, {ARMS[1]: "cost", ARMS[2]: 25})},
     "floor": {"budget": 0.4, "group": PLACE, "floor": {"ÉST": 0.7}},
     "equal": {"budget": 0.3, "group": "ward", "equal_rates": True},
+    "boolean groups": {"budget": 0.3, "group": "owns", "equal_rates": True},
     "ties": {"budget": 0.3, "use": [PLACE, "owns"]},
     "blind": {"use": []},
     "logistic": {"learner": "logistic", "budget": 0.5},

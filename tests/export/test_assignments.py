@@ -1,3 +1,4 @@
+import io
 from dataclasses import replace
 
 import numpy as np
@@ -88,6 +89,16 @@ def test_the_lottery_gives_limited_groups_equal_rates():
     table = scored(rules.households(900), advice, "simple").table
     rates = (table["assigned_arm"] != ARMS[0]).groupby(table["ward"]).mean()
     assert np.abs(rates - 0.3).max() < 0.005
+
+
+@pytest.mark.parametrize("save", [pd.DataFrame.to_csv, pd.DataFrame.to_parquet])
+def test_true_and_false_are_groups_in_any_format(save):
+    frame, advice, stream = rules.trial(), advice_of("boolean groups"), io.BytesIO()
+    save(frame, stream, index=False)
+    result = uploaded_list(stream, {}, advice, "learned", 0)
+    rates = (result.table["assigned_arm"] != ARMS[0]).groupby(frame["owns"]).mean()
+    assert np.abs(rates - 0.3).max() < 0.01
+    assert not result.warnings
 
 
 def test_the_studys_list_has_ids_as_given_and_the_rules_arms():

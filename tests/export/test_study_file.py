@@ -1,5 +1,6 @@
 import runpy
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -74,3 +75,9 @@ def test_the_python_script_gives_the_apps_numbers(name, tmp_path, monkeypatch, c
         ran["fit"].evaluate(ran["advice"].rule, ran["weights"]),
         estimates_table(analysis.estimates(advice.rule, setup.priorities.weights())),
     )
+
+
+def test_the_manuals_example_opens():
+    manual = (Path(__file__).parents[2] / "docs" / "files.md").read_text("utf-8")
+    setup = study_from_toml(manual.split("```toml")[1].split("```")[0])
+    assert (setup.request().weights, setup.request().budget) == ({"income": 0.5, "debt": 0.5}, 0.3)

@@ -8,7 +8,7 @@ import streamlit as st
 from rrpolicy.advice.simple_rules import SimpleRule
 from rrpolicy.export.assignments import ROW_COLUMN, AssignmentList, study_list, uploaded_list
 from rrpolicy.export.budget_holding import cannot_hold
-from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes, excel_bytes
+from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.report.downloads import button, file_stem
 from rrpolicy.ui.targeting.verdict import Result
@@ -126,7 +126,7 @@ def _show(found: AssignmentList, label: str, stem: str) -> None:
         button(f"{label} (CSV)", lambda: csv_bytes(found.table), f"{stem}.csv", "text/csv")
         button(
             f"{label} (Excel)",
-            lambda: excel_bytes(found.table),
+            found.excel,
             f"{stem}.xlsx",
             EXCEL_MIME,
             disabled=too_long,
