@@ -72,8 +72,8 @@ class Frontier:
             ]
         first, second = (_movement(change, self.unit) for change in self.change)
         moved = f"As all the weight moves to the first, it {first} and the second {second}."
+        traded = self.change[0].ci_low > 0 and self.change[1].ci_high < 0
         if kinds.nunique() == 1:
-            traded = self.change[0].ci_low > 0 and self.change[1].ci_high < 0
             lead = "There is a real trade-off" if traded else "There is no clear trade-off"
             return [f"{lead} between {a} and {b}.", f"{moved} Targeting pays at every split."]
         spans = []
@@ -85,7 +85,10 @@ class Frontier:
                 f"{kind} at {n} of {len(kinds)} splits" for kind, n in kinds.value_counts().items()
             ]
         return [
-            f"Yes. The recommendation depends on how you weigh {a} against {b}.",
+            f"Yes. The recommendation depends on how you weigh {a} against {b}."
+            if traded
+            else f"The recommendation changes as you weigh {a} against {b}, but the data show no "
+            "clear trade-off between them.",
             f"By the weight on the first, it is {in_words(spans)}. {moved}",
         ]
 

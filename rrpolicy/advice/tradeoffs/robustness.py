@@ -39,8 +39,11 @@ class Robustness:
             kind = next(iter(self.kinds))
             split = f"The recommendation is {kind} under all {self.tried} sets of weights tried."
         if TARGETING not in self.kinds and not self.learned_only:
-            verdict = "Yes, for everyone at once." if len(self.kinds) > 1 else "No."
-            return [f"{verdict} {split}", "The data do not support targeting under any of them."]
+            unsupported = "The data do not support targeting under any of them."
+            if len(self.kinds) == 1:
+                return [f"No. {split}", unsupported]
+            chance = "Where an average effect is near zero, such a switch can be chance."
+            return [f"Only for everyone at once. {split}", f"{unsupported} {chance}"]
         who = (
             f"{percent(always + varying).capitalize()} of households are always chosen and "
             f"{percent(never)} never. For {percent(depends)} it depends on priorities."

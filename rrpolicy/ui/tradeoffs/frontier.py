@@ -49,6 +49,9 @@ def show(workspace: Workspace) -> None:
     )
     with st.expander("The frontier in numbers"):
         parts.table(_numbers(found, a, b), "Gains at each split of the weight")
+        st.caption(
+            f"By the weight on the first: improvements in {found.unit} over treating nobody."
+        )
 
 
 def _pair(workspace: Workspace, labels: list[str]) -> Pair:
@@ -95,5 +98,5 @@ def _numbers(found: Frontier, a: str, b: str) -> pd.DataFrame:
             *gains, points["treated"], points["recommendation"], strict=True
         )
     ]
-    columns = [f"Gain on {a}", f"Gain on {b}", "Learned rule treats", "Recommendation"]
+    columns = [f"First: {a}", f"Second: {b}", "Learned rule treats", "Recommendation"]
     return pd.DataFrame(rows, [percent(split) for split in points.index], columns)
