@@ -33,9 +33,10 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
     if column == "mse_ratio":
         table = table[table["method"] != table["rival"]]
     traces, methods = [], table.groupby("method", sort=False)
+    # Level lines are nudged apart, to part their bars. On a slope that would look like a gap.
+    dodge = _DODGE if column in _IDEAL else 1.0
     for place, (method, part) in enumerate(methods):
-        # Nudged apart, so that methods which agree do not hide each other.
-        x = steps[part.index] * _DODGE ** (place - (len(methods) - 1) / 2)
+        x = steps[part.index] * dodge ** (place - (len(methods) - 1) / 2)
         trace = _trace(str(method), x, part, column)
         if column == "bernstein":
             actual = _trace(str(method), x, part, "absolute_error")
@@ -55,7 +56,7 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
         traces,
         "Outcomes per factor" if varies == "outcomes" else SETTINGS[varies].label,
         style.text(FIGURES[column], 28),
-        420,
+        350,
         xaxis={"type": "log", "tickvals": ticks, "ticktext": [f"{tick:.4g}" for tick in ticks]},
         yaxis=y_axis,
         shapes=[] if ideal is None else [style.zero_line("y") | {"y0": ideal, "y1": ideal}],

@@ -31,9 +31,11 @@ def show_experiments() -> None:
         name = st.selectbox(
             "Experiment", list(EXPERIMENTS), format_func=_title, key="experiment", **_KEPT
         )
-        start = st.container()
-        options = _options(name)
-        clicked = start.button("Run the experiment", type="primary", width="stretch")
+        charts = EXPERIMENTS[name].charts
+        column = st.selectbox("Show", charts, format_func=FIGURES.__getitem__, key=f"show-{name}")
+        clicked = st.button("Run the experiment", type="primary", width="stretch")
+        with st.expander("Change the world"):
+            options = _options(name)
     with main:
         if clicked:
             with progress_bar() as progress:
@@ -47,15 +49,14 @@ def show_experiments() -> None:
             )
             return
         answer(*findings(name, table))
-        figure_slot, charts = st.container(), EXPERIMENTS[name].charts
-        column = st.selectbox("Show", charts, format_func=FIGURES.__getitem__, key=f"show-{name}")
-        with figure_slot:
-            alt = f"{FIGURES[column]} of each method. {_title(name)}."
-            chart(experiment_figure(name, table, column), alt, "experiment-chart")
-        st.caption(
-            "Bars are two Monte Carlo standard errors. Click a method in the legend to hide it. "
-            "The mean squared error is the variance plus the squared bias."
-        )
+        alt = f"{FIGURES[column]} of each method. {_title(name)}."
+        chart(experiment_figure(name, table, column), alt, "experiment-chart")
+    side.caption(
+        "Bars are two Monte Carlo standard errors: the luck of these data sets. Click a method in "
+        "the legend to hide it. The mean squared error is the variance plus the squared bias."
+    )
+    if EXPERIMENTS[name].varies in ("outcomes", "factors"):
+        side.caption("Each step has its own random worlds, so compare methods within a step.")
     with st.expander("The numbers, and the command that gives them"):
         flags = " ".join(f"--{flag} {value}" for flag, value in options.items())
         st.code(f"rrpolicy simulate {name} {flags}", language=None, wrap_lines=True)

@@ -36,6 +36,7 @@ def test_an_experiment_downloads_what_the_library_gives(visit):
     app = visit("learn")
     open_tab(app, "Free play")
     app.choose("Experiment", "The bound beside the actual error")
+    app.page.get_by_text("Change the world").click()
     app.press("Data sets", "Home")
     assert "Bernstein term" in app.click("Run the experiment").answer
     app.page.locator(CHART).wait_for()

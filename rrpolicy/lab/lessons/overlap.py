@@ -34,8 +34,8 @@ def run(seed: int, overlap: str) -> Run:
         f"{number(error['CV'], 0.1)}, or {percent(abs(change))} {'less' if change < 0 else 'more'}."
     )
     detail = (
-        f"Once reweighted, the {ROWS} households tell us as much as about "
-        f"{np.median(effective):.0f} would. "
+        f"Once reweighted, the {ROWS} households are as good as about "
+        f"{np.median(effective):.0f}. "
         f"IPW's worst miss was {number(misses.max()['IPW'], 1)}. "
         f"CV's 95% intervals held the truth in {percent(summary['coverage']['CV'])} of "
         f"{DRAWS} surveys."
