@@ -18,9 +18,9 @@ from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree
 
 LEAF_GAIN = (
-    "A leaf's gain is the average predicted gain of its households over control, from models that "
-    "did not see them and that shrink noise away. The leaf's own results would flatter it, because "
-    "the tree was drawn to fit them."
+    "A leaf's gain over control is the study's average effect, plus the difference predicted for "
+    "its households by models that did not see them. The leaf's own results would flatter it, "
+    "because the tree was drawn to fit them."
 )
 ROW_BY_ROW = (
     "The rule decides for each household from its own answers, so on a new list the spend will "
@@ -164,11 +164,14 @@ def limit_notes(learned: Learned) -> list[str]:
     return notes
 
 
-def predicted_gains(analysis: Analysis, request: Request) -> Floats:
-    """The default learner's held-out gains (n, arms), in the sample's order."""
-    mixing = analysis.index(request.weights).mixing
+def _predicted_gains(analysis: Analysis, request: Request) -> Floats:
+    """The default learner's held-out gains (n, arms), in the sample's order. It shrinks each arm's
+    average effect too, so they are shifted to average the study's own estimate."""
+    index = analysis.index(request.weights)
     folds = analysis.learning.effects(request.use)[:-1]
-    return np.vstack([fold.gains(mixing, analysis.chosen_rank) for fold in folds])
+    gains = np.vstack([fold.gains(index.mixing, analysis.chosen_rank) for fold in folds])
+    values = np.array([analysis.value(arm, index).value for arm in analysis.scorer.blankets])
+    return gains + (values - values[0]) - np.average(gains, axis=0, weights=analysis.sample.weight)
 
 
 def _answers(analysis: Analysis, column: int, thresholds: tuple[float, ...]) -> tuple[str, ...]:
@@ -183,7 +186,7 @@ def _answers(analysis: Analysis, column: int, thresholds: tuple[float, ...]) -> 
 
 def _tree(analysis: Analysis, learned: Learned, tree: PolicyTree) -> TreeLeaf | TreeQuestion:
     study, sample = analysis.study, analysis.sample
-    gains, weight = predicted_gains(analysis, learned.rule.training.request), sample.weight
+    gains, weight = _predicted_gains(analysis, learned.rule.training.request), sample.weight
 
     def visit(node: Node, rows: Ints) -> TreeLeaf | TreeQuestion:
         if isinstance(node, Leaf):

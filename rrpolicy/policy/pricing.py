@@ -51,9 +51,21 @@ def priced(model: Formula | Scorecard, limits: Constraints, allowed: Ints) -> De
         net_points = decision.adjust(points, limits.x)
         generous = net_points + margin / 4 * np.sign(limits.costs.of(limits.x))
         if limits.affords(net_points.argmax(axis=1)) and limits.affords(generous.argmax(axis=1)):
-            return decision
+            by_hand = isinstance(model, Scorecard) and not limits.uniform and not limits.groups
+            return _with_round_price(decision, limits.x) if by_hand else decision
         price, step = price + step, 2 * step
     raise InputError(_TOO_TIGHT)
+
+
+def _with_round_price(decision: Decision, x: Floats) -> Decision:
+    """The price with the fewest digits that clearly makes the same choices for these rows."""
+    arm = decision.choose(x)
+    for digits in range(1, 7):
+        price = float(f"{decision.price:.{digits}g}")
+        nearby = (replace(decision, price=price * factor) for factor in (1 - 1e-9, 1 + 1e-9))
+        if all(np.array_equal(version.choose(x), arm) for version in nearby):
+            return replace(decision, price=price)
+    return decision
 
 
 def _has_ties(points: Floats) -> bool:

@@ -132,3 +132,12 @@ def test_with_no_money_even_an_extreme_newcomer_is_left_out():
     frame, fit = world("plain")
     corners = pd.DataFrame(np.random.default_rng(0).choice([-3, 3], (99, 4)), columns=COVARIATES)
     assert not fit.learn(WEIGHTS, 0).predict(pd.concat([frame, corners])).any()
+
+
+def test_a_scorecards_price_is_short_enough_to_multiply_by_hand():
+    price = (
+        world("plain")[1]
+        .learn(WEIGHTS, rr.Budget(3600, "cost"), learner="scorecard")
+        .decision.price
+    )
+    assert price == float(f"{price:.3g}") > 0
