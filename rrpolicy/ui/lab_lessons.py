@@ -47,7 +47,7 @@ def results_table(table: pd.DataFrame, name: str) -> None:
     )
     csv = table.to_csv(index=False)
     st.download_button(
-        "Download as CSV", csv, f"{name}_synthetic.csv", "text/csv", on_click="ignore"
+        "Download the results", csv, f"{name}_synthetic.csv", "text/csv", on_click="ignore"
     )
 
 

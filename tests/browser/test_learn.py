@@ -42,7 +42,7 @@ def test_an_experiment_downloads_what_the_library_gives(visit):
     app.page.locator(CHART).wait_for()
     app.page.get_by_text("The numbers, and the command").click()
     with app.page.expect_download() as download:
-        app.page.get_by_role("button", name="Download as CSV").click()
+        app.page.get_by_role("button", name="Download the results").click()
     pd.testing.assert_frame_equal(pd.read_csv(download.value.path()), simulate("bound", draws=5))
     app.press("Noise", "End")
     assert "Bernstein term is" not in app.text
