@@ -11,10 +11,10 @@ from rrpolicy.policy.request import Budget
 from rrpolicy.policy.rule import Rule
 from rrpolicy.policy.trees import policy_tree
 from rrpolicy.study import Study
-from rrpolicy.tables import read_table
+from rrpolicy.tables import join_tables, read_table
 
 # Loaded on first use, because their own imports are slow.
-_LAZY = {"ReducedRankRegression": "rrpolicy.model.regressor"}
+_LAZY = {"ReducedRankRegression": "rrpolicy.model.regressor", "simulate": "rrpolicy.lab"}
 
 __all__ = [
     "Advice",
@@ -25,10 +25,12 @@ __all__ = [
     "ReducedRankRegression",
     "Rule",
     "Study",
+    "join_tables",
     "load_rule",
     "policy_tree",
     "read_table",
     "save_rule",
+    "simulate",
 ]
 
 

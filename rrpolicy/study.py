@@ -49,7 +49,7 @@ class Study:
             name: value for name, value in locals().items() if name not in ("self", "frame")
         }
         self._prepared = prepare(frame, StudySpec(**settings))
-        _warn(self._prepared.notes)
+        _warn(self._prepared.log())
 
     @property
     def log(self) -> pd.DataFrame:

@@ -90,7 +90,7 @@ def test_most_odd_tables_are_analysed_and_the_rest_are_refused_in_words():
     analysed = 0
     with warnings.catch_warnings(action="error"):
         warnings.simplefilter("ignore", rr.DataWarning)
-        for seed in range(CASES):
+        for seed in [*range(CASES), 271]:
             try:
                 analyse(seed)
                 analysed += 1

@@ -109,7 +109,7 @@ def _write_files(
 
         write_file(args.report, brief_html(setup, analysis))
     if args.save_rule is not None:
-        save_rule(advice.rule, args.save_rule)
+        save_rule(replace(advice.rule, synthetic=setup.synthetic), args.save_rule)
         if advice.verdict == "blanket":
             warn("The saved rule is the learned one, which did not beat the best simple rule.")
 

@@ -16,6 +16,11 @@ from rrpolicy.errors import InputError
 from rrpolicy.tables import word_scale
 
 SMALLEST_CATEGORY = 5
+REVEALS_ARM = "it reveals the arm"
+_REVEALING = {
+    "trial": "so it was not measured before assignment",
+    "observational": "and if it decided who got the programme, no estimate here can be trusted",
+}
 _DEPENDENT = 1e-9
 _ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
 
@@ -42,7 +47,7 @@ def prepare_covariates(source: Source, arm: Ints) -> Covariates:
         if not varies.any():
             _leave_out(source, name, "it is the same for every row")
         elif _reveals_arm(block, own, arm):
-            _leave_out(source, name, "it reveals the arm, so it was not measured before assignment")
+            _leave_out(source, name, f"{REVEALS_ARM}, {_REVEALING[source.spec.design]}")
         else:
             features += [feature for feature, kept in zip(own, varies, strict=True) if kept]
             blocks += [block[:, j] for j in np.flatnonzero(varies)]
@@ -56,8 +61,9 @@ def prepare_covariates(source: Source, arm: Ints) -> Covariates:
         if features[j].kind == "number":
             others = listing(dict.fromkeys(features[i].column for i in partners))
             _leave_out(source, features[j].column, f"it can be computed from {others}")
-    # Every level stays available to a rule, although one of them is implied by the others.
-    kept = [j for j, f in enumerate(features) if j not in redundant or f.kind == "level"]
+    # Implied indicators stay out of the regressions, but a rule may still ask about them.
+    dropped = {features[j].column for j in redundant if features[j].kind == "number"}
+    kept = [j for j, f in enumerate(features) if j not in redundant or f.column not in dropped]
     x = np.empty((len(arm), len(kept)))
     for position, j in enumerate(kept):
         x[:, position] = blocks[j]

@@ -1,6 +1,7 @@
 """Apply a study's settings to a frame, step by step."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,7 @@ from rrpolicy.design.spec import StudySpec
 from rrpolicy.errors import InputError
 
 SMALLEST_ARM = 4
+ABOUT_CODES = re.compile("may stand for (a )?missing answer")
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,17 @@ class Prepared:
         return Source(self.frame, self.spec, self.rows)
 
     def log(self) -> list[Note]:
-        """The reader's notes, then the preparation's."""
-        return [*(Note(**entry) for entry in self.frame.attrs.get("log", [])), *self.notes]
+        """The reader's notes as they bear on this study, then the preparation's."""
+        read = (Note(**entry) for entry in self.frame.attrs.get("log", []))
+        used = {None, *self.spec.columns()}
+        return [
+            *(
+                note if note.column in used else replace(note, level="info")
+                for note in read
+                if not (ABOUT_CODES.search(note.message) and note.column in self.spec.missing_codes)
+            ),
+            *self.notes,
+        ]
 
     def used_frame(self) -> pd.DataFrame:
         whole = len(self.rows) == len(self.frame)

@@ -15,14 +15,12 @@ _WIDTH = 80
 def python_script(setup: Setup) -> str:
     """To be run beside the data file. Users' text appears only as string literals."""
     lines = ["import rrpolicy as rr"]
-    if setup.joined is not None:
-        lines.append("from rrpolicy.tables import join_tables")
     if setup.synthetic:
         lines += ["", "# These data are synthetic."]
     lines += ["", _reading("frame", setup.data)]
     if setup.joined is not None:
         lines.append(_reading("second", setup.joined))
-        lines.append(_call("frame = join_tables", ["frame", "second"], {"on": setup.join_on}))
+        lines.append(_call("frame = rr.join_tables", ["frame", "second"], {"on": setup.join_on}))
     fitting = {"rank": "auto" if setup.rank is None else setup.rank, "seed": setup.seed}
     if setup.weighting != "likelihood":
         fitting["weighting"] = setup.weighting

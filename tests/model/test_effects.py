@@ -155,15 +155,6 @@ def test_only_allowed_columns_appear_but_all_adjust():
     assert error(model, line) < 0.06
 
 
-@pytest.mark.parametrize("rank", [0, 1, 2, 9])
-def test_an_explicit_rank_is_respected(rank):
-    data = study(nothing, shares=(0.4, 0.3, 0.3))
-    data["y"] += data["arm"][:, None] * data["x"][:, :4]
-    slopes = fit_effect_model(**data, rank=rank).coefficients
-    for arm in (1, 2):
-        assert (np.linalg.svd(slopes[:, arm], compute_uv=False) > 1e-8).sum() == min(rank, 4)
-
-
 @pytest.mark.parametrize("shares", [(0.5, 0.5), (0.5, 0.3, 0.2)])
 def test_order_and_units_change_nothing(shares):
     data = study(lambda x: 0.4 * (x[:, 0] > 0.5) + 0.2 * x[:, 1] * x[:, 2], n=1500, shares=shares)

@@ -8,6 +8,7 @@ from rrpolicy.advice.analysis import Analysis
 from rrpolicy.advice.checks.check import Check, Status, named
 from rrpolicy.advice.wording import percent
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.covariates import REVEALS_ARM
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.model.propensity import Propensity
@@ -96,7 +97,7 @@ def _separating(study: Prepared) -> list[str]:
     """Covariates left out for revealing the arm. Without a lottery, they may have decided it."""
     if study.spec.design != "observational":
         return []
-    columns = [note.column for note in study.notes if "it reveals the arm" in note.message]
+    columns = [note.column for note in study.notes if REVEALS_ARM in note.message]
     return [label_of(study.frame, name) for name in columns if name]
 
 

@@ -9,6 +9,7 @@ from rrpolicy.advice.comparison import KEYS, compare, gain_over_alternative
 from rrpolicy.advice.confounding import sensitivity
 from rrpolicy.advice.describe import ROW_BY_ROW
 from rrpolicy.advice.fit_notes import fit_notes
+from rrpolicy.advice.presets import negative_weights
 from rrpolicy.advice.wording import number
 from rrpolicy.export.brief.layout import Block, Bullets, Case, Chart, Section, Table, Text
 from rrpolicy.export.documents import storable
@@ -50,7 +51,9 @@ def estimators(case: Case) -> Section:
 def checks(case: Case) -> Section:
     found = case.checks
     rows = [[c.title, data_checks.STATUS_WORDS[c.status], c.verdict] for c in found]
-    summary = Text(data_checks.summary(case.analysis.study, found))
+    log = [*case.analysis.study.log(), *fit_notes(case.analysis.fitted)]
+    warnings = sum(note.level == "warning" for note in log)
+    summary = Text(data_checks.summary(case.analysis.study, found, warnings))
     return Section(
         "Can the data support this?", [summary, Table(["Check", "Result", "Finding"], rows)]
     )
@@ -68,13 +71,23 @@ def caveats(case: Case) -> Section:
         nobody = analysis.scorer.blankets[0]
         found = sensitivity(analysis, case.learned.assignment, nobody, request.weights)
         bullets.append(f"For the learned rule against treating nobody: {found.sentence}")
+    outcomes, priorities = analysis.study.outcomes, case.setup.priorities
+    if negative := negative_weights(
+        priorities, dict(zip(outcomes.names, outcomes.labels, strict=True))
+    ):
+        bullets.append(negative)
+    if any(dial.kind == "factor" for dial in priorities.dials):
+        bullets.append(
+            "The weights are on factors that were estimated from these data. The intervals take "
+            "them as given, and their names are interpretations."
+        )
     if request.budget is not None and case.targets:
         bullets.append(ROW_BY_ROW)
     # Not the reader's notes, which can quote a household's id or answer.
     notes = [*analysis.study.notes, *fit_notes(analysis.fitted)]
     bullets += [note.message for note in notes if note.level == "warning"]
-    read = analysis.study.frame.attrs.get("log", [])
-    if any(entry["level"] == "warning" for entry in read):
+    read = set(analysis.study.log()) - set(analysis.study.notes)
+    if any(note.level == "warning" for note in read):
         bullets.append("Reading the file raised warnings. The Data page's cleaning log lists them.")
     return Section("Caveats", [Bullets(bullets)])
 

@@ -32,20 +32,17 @@ def fit_effect_model(
     cluster: Ints | None,
     *,
     allowed: Sequence[int] | Ints | None = None,
-    rank: int | None = None,
 ) -> EffectModel:
     """Posterior mean effects of each arm over arm 0, on every outcome, given the covariates.
 
     Takes finite x (n, p) and y (n, k) in any units, arm (n,), propensity (n, arms), positive
     survey weights (n,) and cluster codes (n,) or None. Only the `allowed` columns of x appear in
-    the model, though all of them adjust it. With `rank`, each arm's slopes have at most that rank.
+    the model, though all of them adjust it.
     """
     x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     arms, k = propensity.shape[1], y.shape[1]
     if arms < 2 or np.bincount(arm, minlength=arms).min() == 0:
         raise InputError("Learning a rule needs rows in every arm. Leave out the empty arms.")
-    if rank is not None and rank < 0:
-        raise InputError(f"The rank cannot be negative, but is {rank}. Choose 1 or more.")
     codes = None if cluster is None else np.unique(cluster, return_inverse=True)[1]
     survey = Sample(x, weight / weight.sum(), codes)
     covariates = describe(x[pilot_rows(x)])
@@ -64,7 +61,7 @@ def fit_effect_model(
     if allowed is not None:
         columns = set(allowed)
         covariates = [covariate for covariate in covariates if covariate.column in columns]
-    terms, intercept, slopes = _fit_effects(design, covariates, baseline, rough, rank)
+    terms, intercept, slopes = _fit_effects(design, covariates, baseline, rough)
     return EffectModel(
         tuple(terms),
         np.vstack([np.zeros(k), intercept * unit]),
@@ -77,7 +74,6 @@ def _fit_effects(
     covariates: Sequence[Covariate],
     baseline: Baseline,
     rough: Floats,
-    rank: int | None,
 ) -> tuple[list[Term], Floats, Floats]:
     """Terms, intercepts (arms - 1, k) and slopes (terms, arms - 1, k) for standardised outcomes."""
     sample, root = design.sample, np.sqrt(design.sample.size)
@@ -96,10 +92,10 @@ def _fit_effects(
     response, outcomes, arms = _whitened_signal(design, tamed)
 
     prior = _first_prior(measure_noise(sample, response), baseline, outcomes, arms, sample.size)
-    if covariates and rank != 0:
+    if covariates:
         found = search(sample, covariates, response, prior)
         prior = found.posterior.prior
-        terms, slopes, means = _simplify(found, arms, rank)
+        terms, slopes, means = _simplify(found, arms)
         slopes = slopes @ outcomes.back / root
     del response
 
@@ -145,7 +141,7 @@ def _first_prior(
     )
 
 
-def _simplify(found: Found, arms: Whitening, rank: int | None) -> tuple[list[Term], Floats, Floats]:
+def _simplify(found: Found, arms: Whitening) -> tuple[list[Term], Floats, Floats]:
     """The terms that matter, their slopes (terms, arms - 1, d) in raw units, and their means."""
     moments, slopes = found.moments, found.posterior.slopes
     flat = slopes.reshape(len(slopes), -1)
@@ -157,10 +153,6 @@ def _simplify(found: Found, arms: Whitening, rank: int | None) -> tuple[list[Ter
     # The terms that stay take over what they can of those that go.
     taken = np.linalg.solve(gram + 0.01 * np.eye(len(kept)), moments.correlation[kept] @ dropped)
     slopes = arms.back.T @ (flat[kept] + taken).reshape(len(kept), *slopes.shape[1:])
-    if rank is not None:
-        for one in slopes.transpose(1, 0, 2):
-            axes = np.linalg.eigh(one.T @ gram @ one)[1][:, -rank:]
-            one[:] = one @ axes @ axes.T
     return (
         [found.terms[j] for j in kept],
         slopes / moments.scale[kept, None, None],

@@ -110,7 +110,7 @@ def solve(
 
         chance = belief.sum(0)
         filled = np.bincount(role[owner], chance, len(Role))
-        rate = (filled + FILLED) / (offered + FILLED + EMPTY)
+        rate = (filled + FILLED) / (np.maximum(offered, filled) + FILLED + EMPTY)
         counts = SHAPE_COUNTS + np.bincount(shape, chance, len(SHAPE_COUNTS))
         if turn % 2 == 0 and turn < rounds - 3:
             prior = refine(prior, evidence, belief)

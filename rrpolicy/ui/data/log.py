@@ -1,18 +1,17 @@
 """The cleaning log: warnings in view, and the rest a click away."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
 
+from rrpolicy.design.prepare import ABOUT_CODES
 from rrpolicy.design.source import Note
 from rrpolicy.tables.notes import counted
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.elements import md
 
 _WARNINGS_IN_VIEW = 4
-_ABOUT_CODES = re.compile("may stand for (a )?missing answer")
 
 
 def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
@@ -25,7 +24,7 @@ def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Not
     return [
         note if note.column in used else replace(note, level="info")
         for note in notes
-        if not _ABOUT_CODES.search(note.message)
+        if not ABOUT_CODES.search(note.message)
     ]
 
 
