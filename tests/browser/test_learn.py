@@ -37,10 +37,12 @@ def test_an_experiment_downloads_what_the_library_gives(visit):
     open_tab(app, "Free play")
     app.choose("Experiment", "The bound beside the actual error")
     app.page.get_by_text("Change the world").click()
+    app.settle()
     app.press("Data sets", "Home")
     assert "Bernstein term" in app.click("Run the experiment").answer
     app.page.locator(CHART).wait_for()
     app.page.get_by_text("The numbers, and the command").click()
+    app.settle()  # A click is lost while the expander is still opening.
     with app.page.expect_download() as download:
         app.page.get_by_role("button", name="Download the results").click()
     pd.testing.assert_frame_equal(pd.read_csv(download.value.path()), simulate("bound", draws=5))
