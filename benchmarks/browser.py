@@ -11,14 +11,16 @@ from statistics import median
 from benchmarks.targets import met
 from tests.browser.driver import App, chromium, server, server_process
 
-# Starts the clock at the next key or click, and stops it once the answer has changed, the script
-# has finished and the browser has painted.
+# The one setting of ours that touches speed, put back to Streamlit's default.
+STOCK = ["--runner.postScriptGC=true"]
+# Starts the clock at the next key or click, and stops it once the script has finished
+# and the browser has painted.
 WATCH = """() => {
   const answer = () => document.querySelector('.st-key-answer')?.textContent;
   const app = document.querySelector('[data-testid="stApp"]');
   const before = answer();
   let start, ran = false;
-  for (const name of ['keydown', 'pointerdown'])
+  for (const name of ['keydown', 'pointerup'])
     addEventListener(name, event => start ??= event.timeStamp, {once: true, capture: true});
   window.took = new Promise(done => {
     const observer = new MutationObserver(() => {
@@ -57,26 +59,29 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=15)
     repeats = parser.parse_args().repeats
-    floor_script = Path(__file__).with_name("floor_page.py")
+    script = Path(__file__).with_name("floor_page.py")
     with (
         server() as address,
-        server_process(floor_script) as (floor_address, _),
+        server_process(script, STOCK) as (stock_address, _),
+        server_process(script) as (tuned_address, _),
         chromium() as browser,
     ):
-        floor = App(browser.new_page())
-        floor.page.goto(floor_address)
+        floors = [App(browser.new_page()), App(browser.new_page())]
+        for floor, floor_address in zip(floors, (stock_address, tuned_address), strict=True):
+            floor.page.goto(floor_address)
         app = App.open(browser, address).click("Anti-poverty")
         for page in ("Compare", "Targeting"):
             app.go(page)
             rounds = [
-                (move_slider(floor), move_slider(app), change_rank(app, turn))
+                (*map(move_slider, floors), move_slider(app), change_rank(app, turn))
                 for turn in range(repeats + 1)
             ]
-            least, slider, rank = (median(times) for times in zip(*rounds[1:], strict=True))
+            stock, tuned, slider, rank = (median(times) for times in zip(*rounds[1:], strict=True))
+            print(f"floor: {stock:.0f} ms as Streamlit ships, {tuned:.0f} ms with our settings")
             for name, took in (("slider", slider), ("rank", rank)):
+                ratios = [f"{took / t:.2f} ({met(took <= 2 * t)})" for t in (stock, tuned)]
                 print(
-                    f"{page}, {name}: {took:.0f} ms, {took / least:.2f} times the floor of "
-                    f"{least:.0f} ms (at most 2): {met(took <= 2 * least)}"
+                    f"{page}, {name}: {took:.0f} ms; {' and '.join(ratios)} times those, at most 2"
                 )
 
 

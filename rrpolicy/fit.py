@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis, estimates_table
-from rrpolicy.advice.cross_evaluation import cross_evaluate
 from rrpolicy.advice.checks import all_checks
+from rrpolicy.advice.cross_evaluation import cross_evaluate
 from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.factors import canonical_correlations, rank_table
 from rrpolicy.advice.groups import groups

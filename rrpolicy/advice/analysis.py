@@ -147,7 +147,8 @@ class Analysis:
         """The same for each outcome (k,), in the file's units and sign, untransformed."""
         scorer = self.fitted.untransformed
         if scorer is not self.scorer:
-            assignment = _moved(assignment, scorer)
+            blankets = dict(zip(map(id, self.scorer.blankets), scorer.blankets, strict=True))
+            assignment = blankets.get(id(assignment)) or _moved(assignment, scorer)
         scale: Floats = scorer.sample.y_scale * self.study.outcomes.sign
         return scorer.doubly_robust(assignment, self.rank) * scale
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis, estimates_table
-from rrpolicy.advice.verdict import Advice
+from rrpolicy.advice.verdict import Advice, negligible
 from rrpolicy.advice.wording import in_words, index_unit, number, with_interval
 from rrpolicy.scores.catalogue import ESTIMATORS, HEADLINE, VariateOptions
 from rrpolicy.scores.jackknife import Interval, Replicated, holm
@@ -50,7 +50,7 @@ def compare(
     material = np.abs(gaps.value) > MATERIAL * headline.std_error
     dissenters = tuple(np.array(KEYS)[material & (holm(gaps.p_value) < 0.05)].tolist())
     model_gap = gaps[KEYS.index("rr_dm")].interval()
-    if headline.std_error <= 1e-9 * np.abs(analysis.index(weights).mixing).sum():
+    if headline.std_error <= negligible(analysis.index(weights).mixing):
         meaning = f"There is no difference between {policy_name} and {baseline_name} in this study."
         agreement, check = "So every method gives zero.", "There is no difference to test."
     else:

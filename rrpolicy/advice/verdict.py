@@ -9,6 +9,8 @@ import pandas as pd
 from rrpolicy.advice.analysis import Analysis
 from rrpolicy.advice.simple_rules import SimpleRule, reach, simple_rules
 from rrpolicy.advice.wording import in_words, index_unit, number, with_interval
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.rule import Rule
 from rrpolicy.scores.jackknife import Interval, Replicated, critical_value
@@ -36,31 +38,58 @@ class Advice:
     outcomes: pd.DataFrame = field(repr=False)
 
 
-def advise(analysis: Analysis, learned: Learned) -> Advice:
-    study, assignment = analysis.study, learned.assignment
-    index = analysis.index(learned.rule.training.request.weights)
-    blankets = [analysis.value(blanket, index) for blanket in analysis.scorer.blankets]
-    value = analysis.value(assignment, index)
-    held_out = np.empty_like(assignment.arm)
-    held_out[analysis.sample.split.order] = assignment.arm
-    limits, spend = learned.limits, learned.limits.spend(held_out)
+@dataclass(frozen=True)
+class Contest:
+    """A rule's held-out `gains` over the simple rules. It `targets` if none is `unbeaten`."""
+
+    rivals: list[SimpleRule]
+    gains: dict[SimpleRule, Interval]
+    best: SimpleRule
+    unbeaten: list[SimpleRule]
+    targets: bool
+
+
+def contest(
+    value: Replicated,
+    blankets: list[Replicated],
+    limits: Constraints,
+    held_out: Ints,
+    final: Ints,
+    mixing: Floats,
+) -> Contest:
+    """`held_out` are the scored arms, in the row order of `limits`; `final` are the rule's own."""
+    spend = limits.spend(held_out)
     rivals = simple_rules(limits, spend)
     # Held-out trees and scorecards can overspend a little, and must not win by that alone.
     dearer = [] if limits.affords(held_out) else simple_rules(replace(limits, limit=spend), spend)
     gains = {rival: (value - rival.value(blankets)).interval() for rival in rivals + dearer}
     best = min(rivals, key=lambda rival: gains[rival].value)
     # The best rival is itself an estimate, so the rule has to clear every one of them.
-    negligible = 1e-9 * np.abs(index.mixing).sum()
-    unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible]
-    shares = (assignment.final or assignment).share()
-    target = not unbeaten and shares.max() < 1 - 1e-9
-    verdict = "target" if target else "blanket"
+    unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible(mixing)]
+    return Contest(rivals, gains, best, unbeaten, not unbeaten and bool(final.min() < final.max()))
+
+
+def negligible(mixing: Floats) -> float:
+    """A change in the index that is no more than rounding."""
+    return 1e-9 * float(np.abs(mixing).sum())
+
+
+def advise(analysis: Analysis, learned: Learned) -> Advice:
+    study, assignment = analysis.study, learned.assignment
+    index = analysis.index(learned.rule.training.request.weights)
+    blankets = [analysis.value(blanket, index) for blanket in analysis.scorer.blankets]
+    value, final = analysis.value(assignment, index), assignment.final or assignment
+    held_out = np.empty_like(assignment.arm)
+    held_out[analysis.sample.split.order] = assignment.arm
+    result = contest(value, blankets, learned.limits, held_out, final.arm, index.mixing)
+    gains, best, unbeaten, shares = result.gains, result.best, result.unbeaten, final.share()
+    verdict = "target" if result.targets else "blanket"
 
     detectable = _detectable_gain(gains[best], blankets, best)
     outcomes = outcome_gains(analysis, learned, best)
     unit, simple = index_unit(study), best.describe(study.arms)
     gain = with_interval(gains[best], unit)
-    if target:
+    if result.targets:
         does = reach(study.arms, shares.tolist())
         summary = (
             f"Targeting beats {simple}. On households it had not seen, a rule that {does} "
@@ -70,9 +99,9 @@ def advise(analysis: Analysis, learned: Learned) -> Advice:
             summary += f" It does clearly worse on {in_words([f'“{label}”' for label in worse])}."
     else:
         summary = f"The data do not support targeting: the best simple rule is {simple}"
-        if close := _close_second(best, rivals, blankets):
+        if close := _close_second(best, result.rivals, blankets):
             summary += f", though it is not clearly better than {close.describe(study.arms)}"
-        if gains[best].std_error <= negligible:
+        if gains[best].std_error <= negligible(index.mixing):
             summary += ". The learned rule came to the same choice. "
         else:
             summary += f". Against {simple if close else 'that'}, the learned rule gains {gain}. "

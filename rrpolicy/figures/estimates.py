@@ -1,5 +1,7 @@
 """The ten estimates side by side."""
 
+from typing import Any
+
 import pandas as pd
 import plotly.graph_objects as go
 
@@ -20,55 +22,66 @@ _SHORT_NAMES = {
 }
 
 
+_KEY = "● Plain    ■ Full-rank fit    ◆ Denoised"
+
+
 def estimates_figure(table: pd.DataFrame, unit: str, height: int = 340) -> go.Figure:
-    """An interval for each row of `Fit.evaluate`. Filled markers are model-robust."""
-    traces = []
-    for key, (value, _, low, high) in zip(table.index, table.to_numpy().tolist(), strict=True):
-        estimator = ESTIMATORS[key]
-        symbol, offset = _VERSIONS[estimator.label.split(", ")[1]]
-        colour = style.METHOD_COLOURS[estimator.method]
-        spread = 0.6 if estimator.method in ("DM", "DR") else 1
-        traces.append(
-            {
-                "type": "scatter",
-                "name": estimator.label,
-                "mode": "markers",
-                "x": [list(METHODS).index(estimator.method) + offset * spread],
-                "y": [value],
-                "error_y": style.whiskers(
-                    [value], [high], color=colour, thickness=3 if estimator.robust else 1.5
-                ),
-                "marker": {
-                    "symbol": symbol if estimator.robust else f"{symbol}-open",
-                    "size": 12,
-                    "color": colour,
-                    "line": {"width": 2, "color": colour},
-                },
-                "hovertemplate": (
-                    f"{estimator.label}: {value:.4g}<br>95% interval {low:.4g} to {high:.4g}"
-                    "<extra></extra>"
-                ),
-                "showlegend": False,
-            }
-        )
-    key_marker = {"size": 10, "color": style.NEUTRAL}
-    traces += [
-        {
-            "type": "scatter",
-            "mode": "markers",
-            "x": [None],
-            "y": [None],
-            "name": version.capitalize(),
-            "marker": key_marker | {"symbol": symbol},
-        }
-        for version, (symbol, _) in _VERSIONS.items()
-    ]
+    """An interval for each row of `Fit.evaluate`. Filled markers are model-robust.
+
+    It is redrawn at every slider move, so it has few traces, fixed margins and no legend.
+    """
+    rows = dict(zip(table.index, table.to_numpy().tolist(), strict=True))
     ticks = [f"<b>{method}</b><br>{_SHORT_NAMES[method]}" for method in METHODS]
+    key = {"text": _KEY, "xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom"}
     return style.figure(
-        traces,
+        [_method_trace(method, rows) for method in METHODS],
         y_title=f"Gain ({unit})",
         height=height,
-        xaxis={"tickvals": [0, 1, 2, 3], "ticktext": ticks, "range": [-0.5, 3.5], "tickangle": 0},
-        yaxis={"rangemode": "tozero"},
-        shapes=[style.zero_line("y")],
+        xaxis={
+            "tickvals": [0, 1, 2, 3],
+            "ticktext": ticks,
+            "range": [-0.5, 3.5],
+            "tickangle": 0,
+            "automargin": False,
+        },
+        yaxis={
+            "rangemode": "tozero",
+            "zeroline": True,
+            "zerolinecolor": style.NEUTRAL,
+            "automargin": False,
+        },
+        margin={"l": 75, "r": 5, "t": 28, "b": 66, "pad": 4, "autoexpand": False},
+        annotations=[key | {"showarrow": False, "font": {"size": 13}}],
+        showlegend=False,
     )
+
+
+def _method_trace(method: str, rows: dict[str, list[float]]) -> dict[str, Any]:
+    own = {key: estimator for key, estimator in ESTIMATORS.items() if estimator.method == method}
+    value, _, low, high = zip(*(rows[key] for key in own), strict=True)
+    versions = [_VERSIONS[estimator.label.split(", ")[1]] for estimator in own.values()]
+    colour, spread = style.METHOD_COLOURS[method], 0.6 if len(own) == 2 else 1
+    symbols = [
+        symbol if estimator.robust else f"{symbol}-open"
+        for (symbol, _), estimator in zip(versions, own.values(), strict=True)
+    ]
+    return {
+        "type": "scatter",
+        "name": method,
+        "mode": "markers",
+        "x": [list(METHODS).index(method) + offset * spread for _, offset in versions],
+        "y": list(value),
+        "error_y": style.whiskers(value, high, color=colour, thickness=2),
+        "marker": {
+            "symbol": symbols,
+            "size": 13,
+            "color": colour,
+            "line": {"width": 2, "color": colour},
+        },
+        "text": [estimator.label for estimator in own.values()],
+        "customdata": [list(ends) for ends in zip(low, high, strict=True)],
+        "hovertemplate": (
+            "%{text}: %{y:.4g}<br>95% interval %{customdata[0]:.4g} to %{customdata[1]:.4g}"
+            "<extra></extra>"
+        ),
+    }

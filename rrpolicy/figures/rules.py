@@ -1,5 +1,7 @@
 """A rule drawn: a tree, a formula's drivers, and what it does to each outcome."""
 
+import html
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -15,6 +17,7 @@ from rrpolicy.figures import style
 _LINE_HEIGHT = 19
 _LINE_LENGTH = 44
 _LABEL_LENGTH = 27
+_LETTER_WIDTH = 7
 _INDENT = 0.055
 
 
@@ -29,14 +32,17 @@ def labelled_rows(
     ]
     heights = np.array([17 * (tick.count("<br>") + 1) + 10 for tick in ticks])
     places, bottom = (heights.cumsum() - heights / 2).tolist(), int(heights.sum())
+    # Margins are reckoned here: measuring them in the browser doubles the time of each redraw.
+    lines = re.sub("</?b>", "", html.unescape("<br>".join(ticks))).split("<br>")
+    left = 12 + _LETTER_WIDTH * max(map(len, lines))
+    zero = {"rangemode": "tozero", "zeroline": True, "zerolinecolor": style.NEUTRAL}
     return style.figure(
         [trace | {"y": places, "hovertemplate": "%{x:.3g}<extra></extra>"}],
         x_title,
         height=bottom + 65,
-        xaxis={"rangemode": "tozero", "tickangle": 0, **xaxis},
-        yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0]},
-        margin={"l": 10, "r": 10, "t": 5, "b": 60},
-        shapes=[style.zero_line("x")],
+        xaxis={**zero, "tickangle": 0, "automargin": False, **xaxis},
+        yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0], "automargin": False},
+        margin={"l": left, "r": 14, "t": 5, "b": 60, "pad": 4, "autoexpand": False},
     )
 
 

@@ -71,5 +71,7 @@ def figure(
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
         "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0},
         "font": {"size": 14},
+        # Plotly's default template is large, and would be copied and sent on every run.
+        "template": {"layout": {"hovermode": "closest"}},
     }
     return go.Figure({"data": traces, "layout": shared | layout}, _validate=False)

@@ -65,6 +65,19 @@ class Constraints:
     def affords(self, arm: Ints) -> bool:
         return self.limit is None or self.spend(arm) <= self.limit * (1 + 1e-12)
 
+    def best_arms(self, points: Floats, tiebreak: Floats) -> Ints:
+        """The arms (n,) for one fold, which may just miss floors that the study can afford."""
+        if not self.binding:
+            return points.argmax(axis=1)
+        limits = self
+        while True:
+            try:
+                return limits.allocate(points, tiebreak)[0]
+            except InputError:
+                if limits.floors is None or not limits.floors.any():
+                    raise
+                limits = replace(limits, floors=(limits.floors - 0.01).clip(0))
+
     def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
         """The best arms (n,) for `points` (n, arms), and the price at which spending stopped.
 

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
@@ -12,7 +12,6 @@ from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.spec import require
 from rrpolicy.design.split import content_key, scramble
-from rrpolicy.errors import InputError
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.learners import Task
@@ -147,15 +146,7 @@ class Learning:
             return decision.choose(task.limits.x[order[rows]])
         # A scorecard is added up by hand, so it has no way to part households on equal points.
         lots = self.lots(request.use)[rows] * isinstance(model, Formula)
-        limits = task.limits.on(order[rows])
-        while True:
-            try:
-                return limits.allocate(points, lots)[0]
-            except InputError:
-                # Floors that the whole study can afford may be just too dear within one fold.
-                if limits.floors is None or not limits.floors.any():
-                    raise
-                limits = replace(limits, floors=(limits.floors - 0.01).clip(0))
+        return task.limits.on(order[rows]).best_arms(points, lots)
 
     @cached_property
     def _covariate_summary(self) -> Floats:

@@ -51,6 +51,11 @@ class Assignment:
         return np.stack(sums, axis=1) / self.totals[:, None, None]
 
     @cached_property
+    def imbalance(self) -> Floats:
+        """How far (G + 1, arms, q) inverse weighting falls short of reproducing the design."""
+        return self.design_means - self.inverse_weighted_means[..., : self.sample.q]
+
+    @cached_property
     def variate_products(self) -> list[tuple[Floats, Floats] | None]:
         """By arm, means (G + 1, q, q + k) of design times table, weighted by c * c and by c * u.
 

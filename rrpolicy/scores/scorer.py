@@ -50,10 +50,8 @@ class Scorer:
         q = self.sample.q
 
         def value(assignment: Assignment) -> Floats:
-            means = assignment.inverse_weighted_means
-            imbalance = assignment.design_means - means[..., :q]
-            observed = means[..., q:].sum(axis=1)
-            correction = (imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
+            observed = assignment.inverse_weighted_means[..., q:].sum(axis=1)
+            correction = (assignment.imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
             return correction + (observed if mixing is None else observed @ mixing)
 
         held_out = value(policy)
@@ -61,6 +59,7 @@ class Scorer:
         if policy.final is not None:
             # Two rules disagree on a share of rows that grows as the root of their distance.
             wobble = (held_out - value(policy.final)) * (self.sample.split.folds / 2) ** 0.25
+            held_out = held_out + self._own_group_correction(policy, coefficients)
         return Replicated(held_out, wobble, self.sample.degrees_of_freedom)
 
     def all_ten(
@@ -101,6 +100,7 @@ class Scorer:
         }
         wobbles = {key: robust[ESTIMATORS[key].model or "rr"].wobble for key in values}
         if policy.final is not None:
+            values["cv"] += self._own_group_correction(policy, fitted["rr"][..., None])
             for model, r in ranks.items():
                 correction = self._held_out_correction(policy, r, mixing, fitted[model])
                 moved = _direct(policy, fitted[model]) - _direct(policy.final, fitted[model])
@@ -145,6 +145,19 @@ class Scorer:
         levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
         return excess[:, None] + variates.printed_adjustment(policy, self.blankets, h, levelled)
 
+    def _own_group_correction(self, policy: Assignment, coefficients: Floats) -> Floats:
+        """What changes (c,) when each group's residuals come from the model fitted without it.
+
+        A model that saw a row is pulled towards it, away from the errors that a learned rule
+        follows, and that would flatter the rule. A blanket rule has nothing to correct.
+        """
+        blanket = np.stack([b.imbalance[:, t] for t, b in enumerate(self.blankets)], axis=1)
+        peculiar = policy.imbalance - policy.share()[:, None] * blanket
+        by_group = (
+            peculiar[0] - peculiar[1:] * (policy.totals[1:] / policy.totals[0])[:, None, None]
+        )
+        return np.tensordot(by_group, coefficients[1:] - coefficients[0], 3)
+
     def _held_out_correction(
         self, policy: Assignment, rank: int, mixing: Floats, fitted: Floats
     ) -> Floats:
@@ -158,6 +171,7 @@ class Scorer:
         by_fold = split.fold_sums(policy.design_by_group)
         share = by_fold[..., 0].sum(axis=1) / policy.totals[0]
         peculiar = by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
+        peculiar -= policy.share()[:, None] * peculiar.sum(axis=1, keepdims=True)
         without = self.models.without_fold.coefficients(rank, mixing[:, None])[..., 0]
         # A row that pulls the fit also counts in its fold's mean, which overstates the step.
         own_pull = self.sample.q * (1 - share) / np.diff(split.fold_bounds)

@@ -49,7 +49,6 @@ def optimal_adjustment(policy: Assignment, h: list[Floats], outcomes: list[Outco
     """What to add (G + 1, outcomes) to each IPW estimate: minus the fit of a regression of the
     policy's IPW score on the variates of all arms together, each with a constant."""
     q = policy.sample.q
-    inverse_means = policy.inverse_weighted_means
     squares, with_scores, means = [], [], []
     for t, products in enumerate(policy.variate_products):
         if products is None:
@@ -60,7 +59,7 @@ def optimal_adjustment(policy: Assignment, h: list[Floats], outcomes: list[Outco
         with_scores.append(
             basis.mT @ np.concatenate([o.times(products[1], t) for o in outcomes], 2)
         )
-        means.append(basis.mT @ (policy.design_means[:, t] - inverse_means[:, t, :q])[..., None])
+        means.append(basis.mT @ policy.imbalance[:, t, :, None])
     mean = np.concatenate(means, axis=1)
     covariance = -mean @ mean.mT
     start = 0
@@ -85,8 +84,7 @@ def printed_adjustment(
         # c * c + c * u = c.
         with_index = np.concatenate([o.times(products[0] + products[1], t) for o in outcomes], 2)
         coefficient = _solve(h[t].mT @ products[0][..., :q] @ h[t], h[t].mT @ with_index)
-        mean = policy.design_means[:, t] - policy.inverse_weighted_means[:, t, :q]
-        total += (mean[:, None, :] @ h[t] @ coefficient)[:, 0]
+        total += (policy.imbalance[:, t, None, :] @ h[t] @ coefficient)[:, 0]
     return total
 
 

@@ -4,9 +4,11 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rrpolicy.errors import InputError
 from rrpolicy.export.samples import APP_FOLDER, SAMPLES, load_sample
@@ -53,11 +55,11 @@ def page(question: str) -> Iterator[None]:
     """Wraps a page's body, whose title is the question that it answers."""
     if not _navigated.get():
         # On a new server, Streamlit runs a page that is opened by address without app.py.
+        context = get_script_run_ctx()
+        if context is not None and Path(context.main_script_path).name == "app.py":
+            run_app()
+            st.stop()
         _navigation()
-        if not st.session_state.get("opened_cold"):
-            # Widgets drawn in this run get other ids than under app.py, and would lose their input.
-            st.session_state["opened_cold"] = True
-            st.rerun()
     st.html(_STYLE)
     st.title(question, anchor=False)
     with tracking_widgets(question), guarded():

@@ -13,7 +13,7 @@ def plotted(app):
     """The estimates as the chart holds them, by name."""
     chart = app.page.locator(".st-key-estimates .js-plotly-plot")
     expect(chart).to_be_visible()
-    traces = chart.evaluate("plot => plot.data.filter(t => t.error_y).map(t => [t.name, t.y[0]])")
+    traces = chart.evaluate("plot => plot.data.flatMap(t => t.text.map((s, i) => [s, t.y[i]]))")
     return dict(traces)
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from rrpolicy.advice.analysis import Analysis
 from rrpolicy.advice.priorities import Priorities
 from rrpolicy.advice.simple_rules import SimpleRule, reach, simple_rules
+from rrpolicy.advice.verdict import contest
 from rrpolicy.arrays import Floats, Ints, Progress
-from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.predictions import FoldEffects
 from rrpolicy.policy.request import Request
@@ -38,17 +38,9 @@ class Part:
     lots: Floats
 
     def arms(self, mixing: Floats) -> Ints:
-        gains, limits = self.effects.gains(mixing, self.rank), self.limits
-        if not limits.binding:
-            return gains.argmax(axis=1).astype(np.int8)
-        while True:
-            try:
-                return limits.allocate(gains, self.lots)[0].astype(np.int8)
-            except InputError:
-                # One fold may just miss group floors that the whole study can afford.
-                if limits.floors is None or not limits.floors.any():
-                    raise
-                limits = replace(limits, floors=np.maximum(limits.floors - 0.01, 0))
+        return self.limits.best_arms(self.effects.gains(mixing, self.rank), self.lots).astype(
+            np.int8
+        )
 
     def shrinkage(self, mixing: Floats) -> Floats:
         """The training rows' doubly robust average effects (arms,), less the model's."""
@@ -138,11 +130,8 @@ class Explorer:
         learned = Assignment(sample, np.concatenate(folds), Assignment(sample, final))
         value = self.value(learned, mixing)
         blankets = [blanket @ mixing for blanket in self._blankets]
-        rivals = simple_rules(self.limits, self.limits.spend(learned.arm))
-        gains = {rival: (value - rival.value(blankets)).interval() for rival in rivals}
-        clear = min(gain.ci_low for gain in gains.values()) > 1e-9 * np.abs(mixing).sum()
-        best = min(rivals, key=lambda rival: gains[rival].value)
-        return Choice(learned, final, best, bool(clear and final.min() < final.max()))
+        result = contest(value, blankets, self.limits, learned.arm, final, mixing)
+        return Choice(learned, final, result.best, result.targets)
 
     def value(self, policy: Assignment | SimpleRule, mixing: Floats) -> Replicated:
         """The held-out `rr_dr` value of a mix (k,) of standardised outcomes, or several (k, c)."""

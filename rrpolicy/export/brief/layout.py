@@ -80,10 +80,7 @@ class Chart:
 
     @property
     def drawing(self) -> dict[str, object]:
-        drawing = json.loads(self.figure.to_json())
-        # Once Streamlit is imported, the default template holds its placeholders for colours.
-        drawing["layout"].pop("template", None)
-        return drawing
+        return json.loads(self.figure.to_json())
 
 
 Block = Text | Bullets | Table | Chart

@@ -94,9 +94,7 @@ LESSON = Lesson(
         "that luck counts as a gain. Holding out households removes their own luck, but not what "
         "they share with their neighbours, such as the rain. Holding out whole villages removes "
         "both. The other pages do that whenever the study names a cluster column. Gains are in "
-        "standard deviations (SD) of the outcome, by the doubly robust method. Its outcome "
-        "model sees every village, so a little optimism is left when facts are many and villages "
-        "few."
+        "standard deviations (SD) of the outcome, by the doubly robust method."
     ),
     controls=(
         Control("covariates", "Facts that the rule may use", (2, 5, 10), 5),
