@@ -86,13 +86,13 @@ def setup_from_flags(args: argparse.Namespace) -> tuple[pd.DataFrame, Setup]:
         other, joined = _read(args.join[0], {})
         frame = join_tables(frame, other, join_on := args.join[1])
 
-    settings = {f.name: getattr(args, f.name, None) for f in fields(StudySpec)}
+    settings: dict[str, Any] = {f.name: getattr(args, f.name, None) for f in fields(StudySpec)}
     settings |= {name: items(settings[name], frame.columns) for name in _LISTS if settings[name]}
     settings["transforms"] = dict(pairs(args.transform, "--transform"))
     settings["kinds"] = dict(pairs(args.kinds, "--kinds"))
-    settings["missing_codes"] = codes = {}
+    settings["missing_codes"] = {}
     for column, code in pairs(args.missing_codes, "--missing-codes"):
-        codes.setdefault(column, []).append(code)
+        settings["missing_codes"].setdefault(column, []).append(code)
     settings["filters"] = [_filter(words) for words in args.filter or ()]
     study = StudySpec(**{name: value for name, value in settings.items() if value is not None})
     return frame, Setup(data, study, sliders_for(study.outcomes), joined, join_on)

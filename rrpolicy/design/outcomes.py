@@ -51,7 +51,7 @@ def read_outcomes(source: Source) -> Floats:
 def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:
     spec = source.spec
     sign = np.array([-1.0 if name in spec.lower_is_better else 1.0 for name in spec.outcomes])
-    y = raw.copy()
+    y = raw.copy() if spec.transforms or spec.lower_is_better else raw
     for j, name in enumerate(spec.outcomes):
         present = ~np.isnan(raw[:, j])
         counts = np.bincount(arm[present], minlength=len(arms))

@@ -57,7 +57,7 @@ class Sample:
 
     def training_outcomes(self, rows: Ints) -> Floats:
         """Outcomes of some rows, with holes filled from those rows alone."""
-        if self.observed is None or len(rows) == len(self.arm):
+        if self.observed is None:
             return self.y[rows]
         return complete_outcomes(
             self.design[rows], self.arm[rows], self.observed[rows], self.weight[rows]

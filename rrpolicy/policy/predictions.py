@@ -49,31 +49,36 @@ def cross_fit_effects(
     study: Prepared, sets: list[TrainingSet], allowed: Ints, progress: Progress | None
 ) -> list[FoldEffects]:
     """One entry per training set: the folds' models on their held-out rows, then the full one."""
-    fitted = []
+    models = []
     for done, training in enumerate(sets):
         if progress is not None:
             progress(done / len(sets), f"Learning who gains most ({done + 1} of {len(sets)})")
-        sample, rows = training.scorer.sample, training.rows
-        order, weight = sample.split.order, sample.weight[rows]
-        if sample.propensity.of_arm is None:
-            # Only the received arm's probability is known: reweight to an evenly assigned trial.
-            shares = np.bincount(sample.arm, sample.weight) / sample.weight.sum()
-            weight = weight * shares[sample.arm[rows]] / sample.propensity.received[rows]
-            propensity = np.tile(shares, (len(rows), 1))
-        else:
-            propensity = sample.propensity.of_arm[rows]
-        x = study.covariates.x[order[rows]]
-        cluster = None if study.cluster is None else sample.split.unit[rows]
-        model = fit_effect_model(
-            x, sample.arm[rows], training.y, propensity, weight, cluster, allowed=allowed
-        )
-        stride = 1 + len(x) // _ROWS_FOR_AXES
-        typical, share = model.predict(x[::stride]), sample.weight[rows][::stride]
-        mean = np.average(typical, axis=0, weights=share)
-        varying = ((typical - mean) * np.sqrt(share)[:, None, None]).transpose(1, 0, 2)
-        if training.fold is not None:
-            x = study.covariates.x[order[sample.split.fold_rows(training.fold)]]
-        effects = np.ascontiguousarray(model.predict(x)[:, 1:])
-        del x
-        fitted.append(FoldEffects(model, effects, mean, np.linalg.eigh(varying.mT @ varying)[1]))
-    return fitted
+        models.append(_fit(study, training, allowed))
+    # Predictions come last, so that they add nothing to the memory that fitting needs.
+    return [_predict(study, training, model) for training, model in zip(sets, models, strict=True)]
+
+
+def _fit(study: Prepared, training: TrainingSet, allowed: Ints) -> EffectModel:
+    sample, rows = training.scorer.sample, training.rows
+    arm, weight = sample.arm[rows], sample.weight[rows]
+    if sample.propensity.of_arm is None:
+        # Only the received arm's probability is known: reweight to an evenly assigned trial.
+        shares = np.bincount(sample.arm, sample.weight) / sample.weight.sum()
+        weight = weight * shares[arm] / sample.propensity.received[rows]
+        propensity = np.tile(shares, (len(rows), 1))
+    else:
+        propensity = sample.propensity.of_arm[rows]
+    x = study.covariates.x[sample.split.order[rows]]
+    cluster = None if study.cluster is None else sample.split.unit[rows]
+    return fit_effect_model(x, arm, training.y, propensity, weight, cluster, allowed=allowed)
+
+
+def _predict(study: Prepared, training: TrainingSet, model: EffectModel) -> FoldEffects:
+    sample, x, rows = training.scorer.sample, study.covariates.x, training.rows
+    order, some = sample.split.order, rows[:: 1 + len(rows) // _ROWS_FOR_AXES]
+    typical, share = model.predict(x[order[some]]), sample.weight[some]
+    mean = np.average(typical, axis=0, weights=share)
+    varying = ((typical - mean) * np.sqrt(share)[:, None, None]).transpose(1, 0, 2)
+    scored = order if training.fold is None else order[sample.split.fold_rows(training.fold)]
+    effects = np.ascontiguousarray(model.predict(x[scored])[:, 1:])
+    return FoldEffects(model, effects, mean, np.linalg.eigh(varying.mT @ varying)[1])

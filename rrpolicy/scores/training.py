@@ -26,6 +26,8 @@ class TrainingSet:
     @property
     def y(self) -> Floats:
         sample = self.scorer.sample
+        if self.fold is None:
+            return sample.y
         return sample.y[self.rows] if sample.observed is None else self._completed
 
     @cached_property

@@ -60,8 +60,8 @@ class Workspace:
         self.setup = replace(self.setup, **changes)
 
     def choice(
-        self, widget: Callable[..., T], label: str, name: str, default: Any, **options: Any
-    ) -> T:
+        self, widget: Callable[..., Any], label: str, name: str, default: Any, **options: Any
+    ) -> Any:
         """A widget for a page's own setting, kept for as long as the study is."""
         value = self.choices.get(name, default)
         if "options" in options and not isinstance(value, list) and value not in options["options"]:

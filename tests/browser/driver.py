@@ -8,11 +8,12 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_MS = 90_000
@@ -109,9 +110,17 @@ class App:
         return self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).first.click()
-        self.page.get_by_role("option", name=option, exact=True).click()
-        return self.settle()
+        box = self.page.get_by_role("combobox", name=label).first
+        wanted = self.page.get_by_role("option", name=option, exact=True)
+        for _ in range(10):
+            # An open menu closes when the page scrolls, as it may while the box comes into view.
+            if not wanted.count():
+                box.click()
+            with suppress(PlaywrightTimeout):
+                wanted.click(timeout=4_000)
+                return self.settle()
+            self.page.keyboard.press("Escape")
+        raise AssertionError(f"{label} does not offer {option}")
 
     def upload(self, path, nth=0):
         self.page.locator('input[type="file"]').nth(nth).set_input_files(path)
