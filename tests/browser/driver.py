@@ -38,15 +38,16 @@ def chromium():
         browser.close()
 
 
-@contextmanager
-def server_process(script=ROOT / "app.py", options=()):
-    """A new server on a free loopback port: its address and its process."""
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
-    command += ["--server.headless=true", "--server.fileWatcherType=none", *options]
-    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def running(command, port, **options):
+    """The address and process of a server, once it answers."""
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, **options)
     address = f"http://127.0.0.1:{port}"
     try:
         wait_until_up(address, process)
@@ -54,6 +55,14 @@ def server_process(script=ROOT / "app.py", options=()):
     finally:
         process.terminate()
         process.wait()
+
+
+def server_process(script=ROOT / "app.py", options=()):
+    """`streamlit run` in the checkout, on a free loopback port."""
+    port = free_port()
+    command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
+    command += ["--server.headless=true", "--server.fileWatcherType=none", *options]
+    return running(command, port, cwd=ROOT)
 
 
 @contextmanager
