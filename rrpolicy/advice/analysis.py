@@ -1,5 +1,6 @@
 """A fitted study at one rank: the object that all advice, pages and reports start from."""
 
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,12 +12,15 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.spec import one_of, require
-from rrpolicy.errors import InputError
+from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.model.outcome_models import fit_outcome_models, make_recipe
 from rrpolicy.model.rank import checked_rank
 from rrpolicy.model.reduced_rank import WEIGHTINGS
 from rrpolicy.model.sample import Sample, make_sample
-from rrpolicy.policy.learning import Learned, Learning, Recent, column_hash, fingerprint
+from rrpolicy.policy.functions import arms_given_by
+from rrpolicy.policy.learning import Learned, Learning
+from rrpolicy.policy.provenance import learned_on, shared_rows
+from rrpolicy.policy.recent import Recent
 from rrpolicy.policy.request import Request, checked_weights
 from rrpolicy.policy.rule import Rule, rule_features
 from rrpolicy.scores.catalogue import ESTIMATORS, VariateOptions
@@ -120,7 +124,7 @@ class Analysis:
         if isinstance(policy, Rule):
             return self._rule_assignment(policy)
         if callable(policy):
-            return self.assign(self._arms_from(policy))
+            return self.assign(arms_given_by(policy, self.study))
         if not np.isscalar(policy):
             raise InputError("A policy is an arm, a learned rule, or a function of the frame.")
         return self.scorer.blankets[self.study.arms.index(policy)]
@@ -156,8 +160,15 @@ class Analysis:
         if (learned := self.learning.remembered(rule)) is not None:
             return learned.assignment
         x = rule_features(rule, self.study.used_frame())
-        hashes = [column_hash(x[:, j]) for j in rule.decision.features_used()]
-        if not hashes or fingerprint(hashes, len(x)) != rule.training.fingerprint:
+        if not learned_on(rule, self.study, x):
+            if rule.columns and (shared := shared_rows(rule, self.study)):
+                warnings.warn(
+                    f"This rule was learned on about {shared:,} of these {len(x):,} rows, and is "
+                    "scored on them as it stands, which flatters it. Learn it again from this "
+                    "study, or score it on rows that it has not seen.",
+                    DataWarning,
+                    stacklevel=5,
+                )
             return self.assign(self.study.arms.indices(rule.arms.stored(rule.decision.choose(x))))
         # Learned on these very households: scoring it on them as it stands would flatter it.
         request = rule.training.request
@@ -168,26 +179,6 @@ class Analysis:
                 "Learn it again from this study."
             )
         return self.learning.learn(request, self.index(request.weights)).assignment
-
-    def _arms_from(self, function: Any) -> Ints:
-        frame, arms = self.study.used_frame(), self.study.arms
-        given = function(frame)
-        if isinstance(given, pd.Series) and given.index.is_unique and frame.index.is_unique:
-            aligned = given.index.isin(frame.index).all() and not isinstance(
-                given.index, pd.RangeIndex
-            )
-            given = given.reindex(frame.index) if aligned else given
-        given = np.asarray(given)
-        if given.shape not in ((), (len(frame),)):
-            raise InputError(
-                f"The policy must give one arm for each of the {len(frame):,} rows, "
-                f"but gave an array of shape {given.shape}."
-            )
-        if given.dtype == bool and not set(arms.values) <= {0, 1}:
-            raise InputError(
-                f"The policy gave True and False. Give arms, such as {arms.values[1]!r}."
-            )
-        return arms.indices(np.broadcast_to(given, len(frame)))
 
 
 def estimates_table(estimates: Replicated) -> pd.DataFrame:

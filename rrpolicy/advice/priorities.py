@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from rrpolicy.design.spec import listing, one_of, require
-from rrpolicy.errors import InputError
+from rrpolicy.design.spec import one_of, require
+from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.request import amount, checked_weights
 
 KINDS = ("outcome", "group", "factor")

@@ -87,7 +87,9 @@ def setup_from_flags(args: argparse.Namespace) -> tuple[pd.DataFrame, Setup]:
         frame = join_tables(frame, other, join_on := args.join[1])
 
     settings: dict[str, Any] = {f.name: getattr(args, f.name, None) for f in fields(StudySpec)}
-    settings |= {name: items(settings[name], frame.columns) for name in _LISTS if settings[name]}
+    settings |= {
+        name: items(settings[name], frame.columns) if settings[name] else None for name in _LISTS
+    }
     settings["transforms"] = dict(pairs(args.transform, "--transform"))
     settings["kinds"] = dict(pairs(args.kinds, "--kinds"))
     settings["missing_codes"] = {}
@@ -103,6 +105,8 @@ def with_weights(setup: Setup, text: str) -> Setup:
     weights = {}
     for name, value in pairs(text, "--weights"):
         spec.require([name], setup.spec.outcomes, "outcome")
+        if name in weights:
+            raise InputError(f"--weights names '{name}' twice. Give it one weight.")
         try:
             weights[name] = float(value)
         except ValueError:

@@ -9,9 +9,11 @@ import pandas as pd
 from rrpolicy import limits
 from rrpolicy.arrays import Ints
 from rrpolicy.design.source import Source, distinct_labels, spellings, value_labels_of
-from rrpolicy.design.spec import listing
 from rrpolicy.design.values import as_number, category_key, distinct
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
+
+# A CSV file has as words the true and false that Parquet and Stata have as numbers.
+_TRUTH = {"false": 0, "0": 0, "true": 1, "1": 1}
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Arms:
             [category_key(value) == key for value in self.values],
             [as_number(value) == number for value in self.values],
             [category_key(label) == key for label in self.labels],
+            [_TRUTH.get(category_key(value), "") == _TRUTH.get(key) for value in self.values],
         ):
             if any(matches):
                 return matches.index(True)
@@ -86,6 +89,7 @@ def choose_arms(source: Source) -> Arms:
         if len(variants) > 1:
             rows = source.column(name).isin(variants[1:]).sum()
             source.note(f"Merged the spellings {listing(variants)} into one arm.", rows, name)
+    source.arms_left_out |= len(order) < len(found)
     source.keep(np.isin(found.indices(source.column(name)), order), "are in other arms", name)
     return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
 

@@ -1,17 +1,17 @@
 """How rows were sampled and assigned: survey weights, clusters, strata and known propensities."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import values
-from rrpolicy.design.arms import Arms
+from rrpolicy.design.arms import Arms, arms_in
 from rrpolicy.design.filters import Filter, FilterWouldFix
 from rrpolicy.design.source import Source
-from rrpolicy.design.spec import listing
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 
 FEW_CLUSTERS = 30
 _MISCALIBRATED = 4.0
@@ -49,6 +49,13 @@ def clusters(source: Source, arm: Ints, arms: Arms) -> Ints | None:
                 f"{(codes < 0).sum():,} rows have no cluster in '{name}'. "
                 "Fill in their clusters or leave them out.",
                 Filter(name, "present"),
+            )
+        if respelt := codes.max() + 1 - len(source.categories(name)[1]):
+            source.warn(
+                f"{respelt:,} values of '{name}' differ from another only by case or spaces, and "
+                "count as clusters of their own. If they are the same place, correct them: "
+                "otherwise the intervals are too narrow.",
+                column=name,
             )
     households = _repeated_ids(source)
     if codes is None:
@@ -99,14 +106,19 @@ def strata(source: Source, arm: Ints, arms: Arms) -> Ints | None:
     return codes
 
 
-def known_propensity(source: Source, arm: Ints, arms: Arms) -> Floats | None:
+def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None) -> Floats | None:
     """The declared probability (n,) of the arm that each row received."""
     declared = source.spec.propensity
     if declared is None:
         return None
+    unit = np.arange(len(arm)) if cluster is None else cluster
+
+    def miscalibrated(received: Floats) -> bool:
+        return _miscalibration(received, arm, unit) > _MISCALIBRATED
+
     if isinstance(declared, Mapping):
         received = _from_column_per_arm(source, declared, arm, arms)
-    elif any(note.message.endswith("are in other arms.") for note in source.notes):
+    elif source.arms_left_out:
         raise InputError(
             "With a subset of the arms, one propensity column is not enough. Give a column "
             "for each arm, or name the strata instead."
@@ -115,15 +127,13 @@ def known_propensity(source: Source, arm: Ints, arms: Arms) -> Floats | None:
         received = _probabilities(source, declared)
         of_treatment = np.where(arm == 1, received, 1 - received)
         # With two arms the column is the chance of treatment, unless the arms clearly say not.
-        clearly_received = (
-            _miscalibration(of_treatment, arm) > _MISCALIBRATED > _miscalibration(received, arm)
-        )
+        clearly_received = miscalibrated(of_treatment) and not miscalibrated(received)
         if len(arms) == 2 and not clearly_received:
             received, meaning = of_treatment, f"arm '{arms.labels[1]}'"
         else:
             meaning = "the arm that the row received"
         source.note(f"'{declared}' is read as the probability of {meaning}.", len(arm), declared)
-    if _miscalibration(received, arm) > _MISCALIBRATED and source.spec.cluster is None:
+    if miscalibrated(received):
         source.warn(
             "The declared propensities do not match how often each arm occurs. Check the column: "
             "with wrong propensities the IPW estimates are wrong."
@@ -135,8 +145,12 @@ def _from_column_per_arm(
     source: Source, declared: Mapping[object, str], arm: Ints, arms: Arms
 ) -> Floats:
     table = np.full((len(arm), len(arms)), np.nan)
+    in_file = arms_in(replace(source, rows=np.arange(len(source.frame))))
+    compared = [values.category_key(value) for value in arms.values]
     for value, name in declared.items():
-        table[:, arms.index(value)] = _probabilities(source, name)
+        key = values.category_key(in_file.values[in_file.index(value)])
+        if key in compared:
+            table[:, compared.index(key)] = _probabilities(source, name)
     if np.isnan(table).any():
         raise InputError(f"Give a propensity column for each arm: {listing(arms.values)}.")
     return table[np.arange(len(arm)), arm] / table.sum(axis=1)
@@ -153,17 +167,22 @@ def _probabilities(source: Source, name: str) -> Floats:
     return given
 
 
-def _miscalibration(received: Floats, arm: Ints) -> float:
+def _miscalibration(received: Floats, arm: Ints, unit: Ints) -> float:
     """The largest z-score, over arms, of the mean inverse weight against its true value of 1."""
-    inverse = (arm[:, None] == np.arange(arm.max() + 1)) / received[:, None]
-    return float(np.max(np.abs(inverse.mean(0) - 1) / inverse.std(0)) * np.sqrt(len(arm)))
+    scores = []
+    for t in range(arm.max() + 1):
+        inverse = (arm == t) / received
+        spread = np.linalg.norm(np.bincount(unit, inverse - inverse.mean())) / len(arm)
+        # Clusters that each hold every arm in the same shares leave almost no spread.
+        scores.append(abs(inverse.mean() - 1) / max(spread, inverse.std() / np.sqrt(len(arm))))
+    return float(max(scores))
 
 
 def _exact_codes(source: Source, name: str) -> Ints:
     """Codes that keep 'a1' and 'A1' apart, as ids need."""
     column = source.column(name)
-    codes, _ = values.distinct(column.mask(column.isin([*source.missing_codes(name), ""])))
-    return codes
+    blank = source.categories(name)[0] < 0 if source.missing_codes(name) else column.isin([""])
+    return values.distinct(column.mask(blank))[0]
 
 
 def _repeated_ids(source: Source) -> Ints | None:

@@ -8,19 +8,14 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import values
+from rrpolicy.design import revealing, values
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
-from rrpolicy.design.spec import listing
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.tables import word_scale
 
 SMALLEST_CATEGORY = 5
 REVEALS_ARM = "it reveals the arm"
-_REVEALING = {
-    "trial": "so it was not measured before assignment",
-    "observational": "and if it decided who got the programme, no estimate here can be trusted",
-}
 _DEPENDENT = 1e-9
 _ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
 
@@ -34,7 +29,9 @@ class Covariates:
     independent: Ints
 
 
-def prepare_covariates(source: Source, arm: Ints) -> Covariates:
+def prepare_covariates(
+    source: Source, arm: Ints, cluster: Ints | None, known_propensity: Floats | None
+) -> Covariates:
     features: list[Feature] = []
     blocks = []
     # Sorted by name, so that the order in which the user lists them changes nothing.
@@ -46,9 +43,18 @@ def prepare_covariates(source: Source, arm: Ints) -> Covariates:
         varies = np.ptp(block, axis=0) > 0
         if not varies.any():
             _leave_out(source, name, "it is the same for every row")
-        elif _reveals_arm(block, own, arm):
-            _leave_out(source, name, f"{REVEALS_ARM}, {_REVEALING[source.spec.design]}")
+        elif name == source.spec.propensity and np.all(block[:, 0] == known_propensity):
+            _leave_out(source, name, "it is the chance of the arm received, so it follows the arm")
+        elif revealing.separates(block, own, arm):
+            _leave_out(source, name, f"{REVEALS_ARM}, {revealing.meaning(source.spec, cluster)}")
         else:
+            if revealing.is_one_sided(block, arm, cluster):
+                source.warn(
+                    f"'{name}' is constant or missing throughout one arm, but not in the others. "
+                    "If it was measured after assignment, as take-up is, leave it out: it biases "
+                    "the estimates and the rule.",
+                    column=name,
+                )
             features += [feature for feature, kept in zip(own, varies, strict=True) if kept]
             blocks += [block[:, j] for j in np.flatnonzero(varies)]
         if len(features) > limits.ENCODED_COVARIATES:
@@ -76,6 +82,12 @@ def level_features(source: Source, name: str, smallest: int = SMALLEST_CATEGORY)
     column = source.column(name)
     codes, keys = source.categories(name)
     if len(keys) > limits.CATEGORIES:
+        words = [key for key in keys if np.isnan(values.as_number(key))]
+        if 0 < len(words) < len(keys) / 2:
+            raise InputError(
+                f"'{name}' has {listing(words)} among its numbers. Correct those cells, or mark "
+                "them as missing."
+            )
         raise InputError(
             f"'{name}' has {len(keys):,} categories; the limit is {limits.CATEGORIES}. Group them, "
             "leave the column out, or, if it should hold numbers, mark its text values as missing."
@@ -101,11 +113,14 @@ def _features_of(source: Source, name: str) -> list[Feature]:
         )
     kind = source.spec.kinds.get(name)
     if name == source.spec.id or (kind is None and _is_id(source, name)):
-        _leave_out(source, name, "it looks like an id")
+        fix = "" if name == source.spec.id else ". To use it, set its kind to number or category"
+        _leave_out(source, name, f"it looks like an id{fix}")
         return []
     scale = None if kind == "category" else source.scale(name)
     if kind == "category" or (kind is None and not scale and _is_categorical(source, name)):
         return _category_features(source, name)
+    if kind is None and not scale:
+        _check_partly_labelled(source, name)
     cells = source.numbers(name, scale)
     missing = np.isnan(cells)
     if missing.all():
@@ -154,8 +169,23 @@ def _missing_flag(feature: Feature) -> Feature:
     return replace(feature, kind="missing", label=f"{feature.label}: missing")
 
 
+def _check_partly_labelled(source: Source, name: str) -> None:
+    labels = value_labels_of(source.frame, name)
+    keys = source.categories(name)[1] if labels else []
+    named = [labels[key] for key in keys if key in labels]
+    if 2 < len(keys) < 2 * len(named) and not word_scale(pd.Series(named, dtype="str")):
+        source.warn(
+            f"'{name}' is used as a number, though most of its codes have labels. If they name "
+            "groups, set its kind to category.",
+            column=name,
+        )
+
+
 def _is_categorical(source: Source, name: str) -> bool:
-    """Text is, and so are codes that all carry labels which form no ordered scale."""
+    """Text is, and so are codes that are declared unordered, or whose labels form no scale."""
+    dtype = source.column(name).dtype
+    if isinstance(dtype, pd.CategoricalDtype) and not dtype.ordered:
+        return True
     labels = value_labels_of(source.frame, name)
     if values.holds_numbers(source.column(name)) and not labels:
         return False
@@ -179,18 +209,6 @@ def _is_id(source: Source, name: str) -> bool:
     if (cells != np.round(cells)).any() or not column.is_unique:
         return False
     return bool(_ID_NAME.search(name)) or np.ptp(cells) == len(cells) - 1
-
-
-def _reveals_arm(block: Floats, features: list[Feature], arm: Ints) -> bool:
-    """Whether the column separates some arm from all the others without a single exception."""
-    for t in range(arm.max() + 1):
-        inside, outside = block[arm == t], block[arm != t]
-        if ((inside.min(0) > outside.max(0)) | (inside.max(0) < outside.min(0))).any():
-            return True
-        shared = (inside.max(0) > 0) & (outside.max(0) > 0)
-        if features[0].kind == "level" and block.any(axis=1).mean() > 0.9 and not shared.any():
-            return True
-    return False
 
 
 def _redundant(features: list[Feature], blocks: list[Floats]) -> dict[int, list[int]]:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools
-from rrpolicy.design.values import as_number, categories, category_key, numbers, plain
+from rrpolicy.design.values import as_number, categories, category_key, keys_in, numbers, plain
 from rrpolicy.errors import InputError
 
 _ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -27,22 +27,29 @@ class Filter(NamedTuple):
         value = ", ".join(map(str, self.value)) if listed else self.value
         return f"{self.column} {self.comparison} {value}"
 
-    def keeps(
-        self,
-        column: pd.Series,
-        missing_codes: Iterable[Any] = (),
-        value_labels: Mapping[Any, str] | None = None,
-    ) -> Bools:
-        """Which rows pass. A value may be named by its label; a missing cell matches nothing."""
+    def named(self) -> tuple[Any, ...]:
+        """The values that cells are matched against; none for the other comparisons."""
+        if self.value is None or self.comparison in _ORDERINGS:
+            return ()
+        return self.value if isinstance(self.value, tuple) else (self.value,)
+
+    def with_codes(self, value_labels: Mapping[str, str]) -> "Filter":
+        """The same filter with the code of each value named by its label, so it needs no labels."""
+        wanted = set(map(category_key, self.named()))
+        codes = [code for code, text in value_labels.items() if category_key(text) in wanted]
+        if not set(codes) - wanted:
+            return self
+        comparison = "in" if self.comparison in ("==", "in") else "not in"
+        return Filter(self.column, comparison, (*self.named(), *codes))
+
+    def keeps(self, column: pd.Series, missing_codes: Iterable[Any] = ()) -> Bools:
+        """Which rows pass. A missing cell matches nothing."""
         if self.comparison in _ORDERINGS:
             return _ORDERINGS[self.comparison](numbers(column, missing_codes), float(self.value))
         codes, keys = categories(column, missing_codes)
         if self.comparison in ("present", "missing"):
             return (codes >= 0) == (self.comparison == "present")
-        values = self.value if isinstance(self.value, tuple) else (self.value,)
-        wanted = {category_key(value) for value in values}
-        labelled = (value_labels or {}).items()
-        wanted |= {category_key(code) for code, text in labelled if category_key(text) in wanted}
+        wanted = keys_in(column, self.named())
         matches = np.array([*(key in wanted for key in keys), False])[codes]
         return matches == (self.comparison in ("==", "in"))
 

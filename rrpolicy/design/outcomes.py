@@ -8,8 +8,9 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import values
 from rrpolicy.design.arms import Arms
-from rrpolicy.design.source import Source, distinct_labels, label_of
-from rrpolicy.errors import InputError
+from rrpolicy.design.source import Source, distinct_labels, label_of, value_labels_of
+from rrpolicy.errors import InputError, listing
+from rrpolicy.tables.words import off_scale, skipped_steps, word_scale
 
 WINSOR_TAIL = 0.01
 
@@ -31,7 +32,7 @@ class Outcomes:
 def read_outcomes(source: Source) -> Floats:
     """The outcomes (n, k) as numbers. Incomplete rows leave `source` if the study says so."""
     names = source.spec.outcomes
-    raw = np.column_stack([source.numbers(name, source.scale(name)) for name in names])
+    raw = np.column_stack([_scored(source, name) for name in names])
     for name, column in zip(names, raw.T, strict=True):
         if np.isnan(column).all():
             raise InputError(f"Outcome '{name}' has no values in the rows in use. Leave it out.")
@@ -46,6 +47,43 @@ def read_outcomes(source: Source) -> Floats:
             incomplete.sum(),
         )
     return raw
+
+
+def _scored(source: Source, name: str) -> Floats:
+    scale = source.scale(name)
+    if name in source.spec.scales:
+        return source.numbers(name, scale)
+    if values.holds_numbers(source.column(name)):
+        _check_codes(source, name)
+    elif not scale and (strays := off_scale(source.categories(name)[1])):
+        raise InputError(
+            f"Outcome '{name}' has {listing(strays)} among answers that form a scale. "
+            "Mark that as missing, or give each answer a score."
+        )
+    elif scale and (skipped := skipped_steps(scale)):
+        source.warn(
+            f"Nobody answered {listing(skipped)} in '{name}', so its scores leave no gap for that. "
+            "If the questionnaire offered it, give each answer its score.",
+            column=name,
+        )
+    return source.numbers(name, scale)
+
+
+def _check_codes(source: Source, name: str) -> None:
+    """Surveys often code yes as 1 and no as 2, which turns the sign of every effect."""
+    labels = value_labels_of(source.frame, name)
+    keys = sorted(source.categories(name)[1], key=values.as_number) if labels else []
+    if not keys or not set(keys) <= set(labels):
+        return
+    scale = word_scale(pd.Series([labels[key] for key in keys], dtype="str"))
+    scores = [scale[values.category_key(labels[key])] for key in keys] if scale else []
+    if scores != sorted(scores):
+        coding = ", ".join(f"{key} = {labels[key]}" for key in keys)
+        source.warn(
+            f"'{name}' is used as coded: {coding}. That is not the order of the words, so check "
+            "whether lower is better, or give each answer a score.",
+            column=name,
+        )
 
 
 def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:

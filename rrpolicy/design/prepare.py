@@ -8,16 +8,19 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import assignment
+from rrpolicy.design import assignment, values
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
+from rrpolicy.design.filters import Filter
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
-from rrpolicy.design.source import Note, Source, column_of, value_labels_of
+from rrpolicy.design.source import Note, Source, attribute, column_of, value_labels_of
 from rrpolicy.design.spec import StudySpec
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
+from rrpolicy.tables import suspect_codes
 
 SMALLEST_ARM = 4
 ABOUT_CODES = re.compile("may stand for (a )?missing answer")
+_NOTE_FIELDS = set(Note.__annotations__)
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,12 @@ class Prepared:
 
     def log(self) -> list[Note]:
         """The reader's notes as they bear on this study, then the preparation's."""
-        read = (Note(**entry) for entry in self.frame.attrs.get("log", []))
+        entries = self.frame.attrs.get("log")
+        read = (
+            Note(**entry)
+            for entry in (entries if isinstance(entries, list) else ())
+            if isinstance(entry, dict) and "message" in entry and set(entry) <= _NOTE_FIELDS
+        )
         used = {None, *self.spec.columns()}
         return [
             *(
@@ -57,6 +65,15 @@ class Prepared:
             ),
             *self.notes,
         ]
+
+    def portable_spec(self) -> StudySpec:
+        """The settings as a rule carries them: filters need no labels, and list no household."""
+        filters = [
+            row_filter.with_codes(value_labels_of(self.frame, row_filter.column))
+            for row_filter in self.spec.filters
+            if row_filter.column != self.spec.id
+        ]
+        return replace(self.spec, filters=tuple(filters))
 
     def used_frame(self) -> pd.DataFrame:
         whole = len(self.rows) == len(self.frame)
@@ -75,18 +92,22 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
             f"Arm '{arms.labels[counts.argmin()]}' has {counts.min()} usable rows, and needs at "
             f"least {SMALLEST_ARM}. Leave out that arm, or check its spelling and the filters."
         )
+    outcomes = prepare_outcomes(source, raw, arm, arms)
+    cluster = assignment.clusters(source, arm, arms)
+    stratum = assignment.strata(source, arm, arms)
+    known = assignment.known_propensity(source, arm, arms, cluster)
     return Prepared(
         frame=source.frame,
         spec=spec,
         rows=source.rows,
         arms=arms,
         arm=arm,
-        outcomes=prepare_outcomes(source, raw, arm, arms),
+        outcomes=outcomes,
         weight=assignment.survey_weights(source),
-        cluster=assignment.clusters(source, arm, arms),
-        stratum=assignment.strata(source, arm, arms),
-        known_propensity=assignment.known_propensity(source, arm, arms),
-        covariates=prepare_covariates(source, arm),
+        cluster=cluster,
+        stratum=stratum,
+        known_propensity=known,
+        covariates=prepare_covariates(source, arm, cluster, known),
         notes=tuple(source.notes),
     )
 
@@ -108,9 +129,36 @@ def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
             marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
             listed = ", ".join(map(str, codes))
             source.note(f"Made {marked:,} cells of '{name}' missing: {listed}.", marked, name)
+            if values.holds_numbers(source.column(name)):
+                _warn_of_other_codes(source, name)
     for row_filter in spec.filters:
-        name = row_filter.column
-        labels = value_labels_of(frame, name)
-        kept = row_filter.keeps(source.column(name), source.missing_codes(name), labels)
-        source.keep(kept, f"fail the filter {row_filter}", name)
+        _apply_filter(source, row_filter)
     return source
+
+
+def _apply_filter(source: Source, row_filter: Filter) -> None:
+    name = row_filter.column
+    labels = value_labels_of(source.frame, name)
+    if row_filter.named():
+        whole = column_of(source.frame, name)
+        known = {*values.categories(whole)[1], *map(values.category_key, labels.values())}
+        if absent := [v for v in row_filter.named() if not values.keys_in(whole, [v]) & known]:
+            message = f"A filter names {listing(absent)}, which '{name}' never holds. Check it."
+            source.warn(message, column=name)
+    kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
+    if name == source.spec.treatment:
+        source.arms_left_out |= bool((source.categories(name)[0][~kept] >= 0).any())
+    source.keep(kept, f"fail the filter {row_filter}", name)
+
+
+def _warn_of_other_codes(source: Source, name: str) -> None:
+    """Declaring one code silences the reader's warning, which may have named several."""
+    frame = pd.DataFrame({name: source.numbers(name)})
+    frame.attrs["value_labels"] = {name: attribute(source.frame, "value_labels").get(name, {})}
+    if left := suspect_codes(frame).get(name):
+        source.warn(
+            f"'{name}' still holds {listing(left)}, which may also mean missing. If so, add it to "
+            "the column's missing codes.",
+            frame[name].isin(left).sum(),
+            name,
+        )

@@ -32,6 +32,7 @@ class Source:
     spec: StudySpec
     rows: Ints
     notes: list[Note] = field(default_factory=list)
+    arms_left_out: bool = False
 
     def column(self, name: str) -> pd.Series:
         return column_of(self.frame, name).take(self.rows)
@@ -94,13 +95,19 @@ def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
     return column
 
 
+def attribute(frame: pd.DataFrame, key: str) -> Mapping[str, Any]:
+    """What the reader stored by column. Another library may have put something else there."""
+    stored = frame.attrs.get(key)
+    return stored if isinstance(stored, Mapping) else {}
+
+
 def label_of(frame: pd.DataFrame, name: str) -> str:
-    return str(frame.attrs.get("labels", {}).get(name) or name)
+    return str(attribute(frame, "labels").get(name) or name)
 
 
 def value_labels_of(frame: pd.DataFrame, name: str) -> dict[str, str]:
     """Labels by category key."""
-    labels = frame.attrs.get("value_labels", {}).get(name, {})
+    labels = attribute(frame, "value_labels").get(name, {})
     return {values.category_key(value): str(text) for value, text in labels.items()}
 
 

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from rrpolicy import limits
 from rrpolicy.design.filters import Filter, as_filter
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 
 DESIGNS = ("trial", "observational")
 TRANSFORMS = ("log", "asinh", "winsorize")
@@ -113,7 +115,7 @@ class StudySpec:
 
 def one_of(value: Any, choices: Iterable[Any], what: str) -> None:
     allowed = tuple(choices)
-    if not isinstance(value, str | bool | int) or value not in allowed:
+    if not isinstance(value, str | int | np.integer | np.bool_) or value not in allowed:
         listed = ", ".join(repr(choice) for choice in allowed)
         raise InputError(f"{what} must be one of {listed}, not {value!r}.")
 
@@ -123,7 +125,10 @@ def names(value: Any, role: str) -> tuple[str, ...]:
     listed = _sequence(value, role)
     for name in listed:
         if not isinstance(name, str):
-            raise InputError(f"{role} must list column names as text, not {name!r}.")
+            raise InputError(
+                f"{role} must list column names as text, not {name!r}. "
+                "If the columns are numbered, rename them: frame.rename(columns=str)."
+            )
     return tuple(dict.fromkeys(str(name) for name in listed))
 
 
@@ -132,16 +137,12 @@ def require(wanted: Iterable[str], available: Iterable[Any], what: str = "column
     known = [str(name) for name in available]
     for name in wanted:
         if name not in known:
-            near = difflib.get_close_matches(str(name), known, n=1)
-            hint = f"Did you mean '{near[0]}'?" if near else f"Choose from: {listing(known)}."
+            folded = {other.casefold(): other for other in known}
+            near = difflib.get_close_matches(str(name).casefold(), folded, n=1)
+            hint = (
+                f"Did you mean '{folded[near[0]]}'?" if near else f"Choose from: {listing(known)}."
+            )
             raise InputError(f"There is no {what} named '{name}'. {hint}")
-
-
-def listing(values: Iterable[Any], most: int = 8) -> str:
-    """Quoted values for a message, cut short when there are many."""
-    shown = [f"'{value}'" for value in values]
-    more = f" and {len(shown) - most:,} more" if len(shown) > most else ""
-    return ", ".join(shown[:most]) + more
 
 
 def _sequence(value: Any, role: str) -> tuple[Any, ...]:

@@ -9,7 +9,7 @@ import pandas as pd
 from rrpolicy.design import values
 from rrpolicy.design.features import Feature
 from rrpolicy.design.source import column_of
-from rrpolicy.design.spec import listing
+from rrpolicy.errors import listing
 
 
 @dataclass(frozen=True)

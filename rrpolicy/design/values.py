@@ -39,6 +39,16 @@ def holds_numbers(column: pd.Series) -> bool:
     return column.dtype.kind in "biuf"
 
 
+def keys_in(column: pd.Series, named: Iterable[Any]) -> set[str]:
+    """Category keys of values that the user names. Among numbers, "2.0" and "02" are both 2."""
+    given = list(named)
+    if column.dtype.kind == "b":
+        given += [bool(number) for number in map(as_number, given) if number in (0, 1)]
+    elif holds_numbers(column):
+        given += [number for number in map(as_number, given) if np.isfinite(number)]
+    return set(map(category_key, given))
+
+
 def distinct(column: pd.Series) -> tuple[Ints, list[Any]]:
     """Codes (n,), with -1 for a missing cell, and the stored values that they stand for."""
     try:
@@ -54,7 +64,7 @@ def categories(column: pd.Series, missing_codes: Iterable[Any] = ()) -> tuple[In
     """Codes (n,), with -1 for missing, into sorted category keys. Spellings are merged."""
     codes, values = distinct(column)
     keys = [category_key(value) for value in values]
-    kept = sorted(set(keys) - {"", *(category_key(code) for code in missing_codes)})
+    kept = sorted(set(keys) - {"", *keys_in(column, missing_codes)})
     position = {key: index for index, key in enumerate(kept)}
     return np.array([*(position.get(key, -1) for key in keys), -1])[codes], kept
 

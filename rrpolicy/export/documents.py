@@ -5,9 +5,8 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from rrpolicy.design.spec import listing
 from rrpolicy.design.values import LARGEST_NUMBER, plain
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 
 T = TypeVar("T")
 

@@ -98,7 +98,7 @@ def _answers(rule: Rule, chunk: Chunk) -> pd.DataFrame:
         if any(np.isnan(as_number(code)) for code in codes.get(name, ()))
         or (not numeric[name] and not all(map(_is_numeral, seen.get(name, ()))))
     ]
-    answers = chunk.frame(columns, text)
+    answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
     for name in columns:
         answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
     optional = [*(f.column for f in rule.training.spec.filters), rule.training.request.group]

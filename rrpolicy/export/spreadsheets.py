@@ -48,12 +48,8 @@ def csv_rows(table: pa.Table, delimiter: str = ",") -> tuple[bytes, int]:
     return whole[0].as_buffer().to_pybytes(), guarded
 
 
-def excel_bytes(frame: pd.DataFrame) -> bytes:
-    """One sheet, without the index. Whole numbers too long for Excel are stored as text."""
-    return workbook(arrow_table(frame))
-
-
 def workbook(table: pa.Table) -> bytes:
+    """One sheet. Whole numbers too long for Excel are stored as text."""
     check_excel_size(*table.shape)
     stream = io.BytesIO()
     # Unless told to work in memory, the writer puts the rows in temporary files.

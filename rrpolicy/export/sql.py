@@ -10,9 +10,9 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.design.features import Feature
-from rrpolicy.design.spec import listing, one_of
+from rrpolicy.design.spec import one_of
 from rrpolicy.design.values import as_number, category_key
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.export.sql_dialects import DIALECTS, Dialect
 from rrpolicy.model.effects import Piece
 from rrpolicy.policy.points import Scorecard

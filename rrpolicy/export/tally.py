@@ -14,6 +14,7 @@ from rrpolicy.export.budget_holding import funds_for
 from rrpolicy.export.households import Batch
 from rrpolicy.policy.request import Budget
 from rrpolicy.policy.rule import Rule
+from rrpolicy.tables.notes import counted
 
 # A difference must be this large in the study's SDs, and this many standard errors, to be named.
 _LARGE_SHIFT, _BEYOND_CHANCE = 0.25, 4.0
@@ -73,7 +74,7 @@ class Tally:
             for label, count in zip(self.rule.arms.labels, self.counts, strict=True)
             if count
         ]
-        text = f"Of {self.rows:,} households, this gives {in_words(parts)}."
+        text = f"Of {counted(self.rows, 'household')}, this gives {in_words(parts)}."
         if isinstance(self.rule.training.request.budget, Budget):
             text += f" That costs {number(self.spend)}, of a budget of {number(self._funds())}."
         return text

@@ -10,9 +10,8 @@ from rrpolicy.design.covariates import level_features
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
-from rrpolicy.design.spec import listing
 from rrpolicy.design.values import category_key
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.allocation import allocate_by_group
 from rrpolicy.policy.request import Budget, Request
 from rrpolicy.policy.rule import Costs

@@ -1,31 +1,28 @@
 """Learn a rule on all rows, and again without each fold, so that it can be scored honestly."""
 
-import hashlib
-from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import cached_property, partial
-from typing import Any, TypeVar
+from functools import partial
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.spec import require
-from rrpolicy.design.split import content_key, scramble
+from rrpolicy.design.split import content_key
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.learners import Task
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
 from rrpolicy.policy.pricing import priced
+from rrpolicy.policy.provenance import Records
+from rrpolicy.policy.recent import Recent
 from rrpolicy.policy.request import Request
-from rrpolicy.policy.rule import Decision, Formula, Rule, Training
+from rrpolicy.policy.rule import Decision, Formula, Rule
 from rrpolicy.policy.trees import PolicyTree
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -37,26 +34,12 @@ class Learned:
     limits: Constraints
 
 
-class Recent:
-    """The last few results, by key."""
-
-    def __init__(self, size: int) -> None:
-        self.size = size
-        self.items: dict[Hashable, Any] = {}
-
-    def get(self, key: Hashable, make: Callable[[], T]) -> T:
-        found = self.items.pop(key, None)
-        self.items[key] = result = make() if found is None else found
-        for stale in list(self.items)[: -self.size]:
-            self.items.pop(stale, None)
-        return result
-
-
 class Learning:
     """Learns rules for one fitted study, and keeps what new weights and ranks can reuse."""
 
     def __init__(self, study: Prepared, scorer: Scorer) -> None:
         self.study, self.scorer = study, scorer
+        self.records = Records(study)
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
         self._effects, self._lots, self._learned = Recent(2), Recent(2), Recent(4)
@@ -122,7 +105,12 @@ class Learning:
         else:
             chosen = decision.choose(limits.x)[sample.split.order]
         assignment = Assignment(sample, held_out, Assignment(sample, chosen.astype(np.int8)))
-        rule = Rule(self.study.arms, limits.features, decision, self._training(task, decision))
+        rule = Rule(
+            self.study.arms,
+            limits.features,
+            decision,
+            self.records.training(request, limits, decision),
+        )
         return Learned(rule, assignment, limits)
 
     def _held_out(
@@ -148,43 +136,6 @@ class Learning:
         lots = self.lots(request.use)[rows] * isinstance(model, Formula)
         return task.limits.on(order[rows]).best_arms(points, lots)
 
-    @cached_property
-    def _covariate_summary(self) -> Floats:
-        return _summary(self.study.covariates.x, self.study.weight)
-
-    @cached_property
-    def _covariate_hashes(self) -> list[int]:
-        return [column_hash(column) for column in self.study.covariates.x.T]
-
-    @cached_property
-    def _categories(self) -> dict[str, tuple[str, ...]]:
-        return _categories_of(self.study, self.study.covariates.features)
-
-    def _training(self, task: Task, decision: Decision) -> Training:
-        known = self.study.covariates.x.shape[1]
-        extra = task.limits.x[:, known:]
-        mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
-        hashes = self._covariate_hashes + [column_hash(column) for column in extra.T]
-        return Training(
-            spec=self.study.spec,
-            request=task.request,
-            rows=len(extra),
-            mean=tuple(mean.tolist()),
-            spread=tuple(spread.tolist()),
-            categories=self._categories | _categories_of(self.study, task.limits.features[known:]),
-            fingerprint=fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
-            spend_limit=task.limits.limit,
-        )
-
-
-def column_hash(column: Floats) -> int:
-    """A hash of a column's values that ignores their order."""
-    return int(scramble(np.ascontiguousarray(column + 0.0).view(np.uint64)).sum())
-
-
-def fingerprint(column_hashes: list[int], rows: int) -> str:
-    return hashlib.sha256(repr((rows, column_hashes)).encode()).hexdigest()[:16]
-
 
 def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:
     if progress is not None:
@@ -202,17 +153,3 @@ def _model(
     if task.request.learner == "scorecard":
         return learners.learn_scorecard(task, training, formula)
     return formula
-
-
-def _summary(x: Floats, weight: Floats) -> Floats:
-    """The weighted mean and standard deviation (p, 2) of each column."""
-    share, summary = weight / weight.sum(), np.empty((x.shape[1], 2))
-    for j, column in enumerate(x.T):
-        summary[j] = (mean := share @ column), np.sqrt(share @ (column - mean) ** 2)
-    return summary
-
-
-def _categories_of(study: Prepared, features: tuple[Any, ...]) -> dict[str, tuple[str, ...]]:
-    levelled = dict.fromkeys(f.column for f in features if f.kind == "level")
-    seen = {name: tuple(study.source().categories(name)[1]) for name in levelled}
-    return seen | {f.column: tuple(answer for answer, _ in f.scale) for f in features if f.scale}

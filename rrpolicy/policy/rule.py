@@ -92,7 +92,8 @@ class Decision:
 @dataclass(frozen=True)
 class Training:
     """What the rule was learned from. `mean` and `spread` are by feature; `fingerprint` is a hash
-    of the rows' answers, by which a study knows a rule that was learned on it."""
+    of the rows' answers, by which a study knows a rule that was learned on it. `row_hashes`
+    (rows,) show a partial overlap too; they are never saved."""
 
     spec: StudySpec
     request: Request
@@ -102,6 +103,7 @@ class Training:
     categories: Mapping[str, tuple[str, ...]]
     fingerprint: str
     spend_limit: float | None
+    row_hashes: Ints | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,18 +16,11 @@ import pandas as pd
 import pyarrow as pa
 
 from rrpolicy import limits
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import Column, build_frame
 from rrpolicy.tables.delimited import read_delimited
 from rrpolicy.tables.encoding import CODE_PAGES
-from rrpolicy.tables.notes import (
-    AmbiguousInputError,
-    Log,
-    check_bytes,
-    check_size,
-    counted,
-    listing,
-)
+from rrpolicy.tables.notes import AmbiguousInputError, Log, check_bytes, check_size, counted
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import Options
 

@@ -11,9 +11,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from rrpolicy import limits
 from rrpolicy.arrays import Bools, Floats
+from rrpolicy.errors import listing
 from rrpolicy.tables import numerals
-from rrpolicy.tables.notes import AmbiguousInputError, Log, counted, listing
+from rrpolicy.tables.notes import AmbiguousInputError, Log, counted
 from rrpolicy.tables.numerals import STORED, flags
 from rrpolicy.tables.source import Options
 from rrpolicy.tables.words import word_scale
@@ -78,7 +80,30 @@ class TextColumn:
         return missing & ~flags(pc.equal(self.trimmed, "NA")) if keep_na else missing
 
     def as_text(self, missing: Bools) -> pd.Series:
-        values = pc.if_else(missing, None, pc.utf8_ltrim(self.distinct, STORED))
+        return self._series(self.distinct, missing)
+
+    def as_plain_amounts(self, missing: Bools, mark: str | None) -> pd.Series:
+        """Text in which numbers among words are written plainly: ``1.234,5`` as ``1234.5``.
+
+        Once the words are declared missing, the rest then mean what the file meant.
+        """
+        readings = self.readings
+        mark = next(iter(readings.marks)) if len(readings.marks) == 1 else mark
+        if len(readings.units) > 1 or (mark is None and readings.ambiguous.any()):
+            return self.as_text(missing)
+        plain = pa.array(readings.values(mark or ".")).cast(self.distinct.type)
+        return self._series(pc.if_else(self.formatted(mark), plain, self.distinct), missing)
+
+    def formatted(self, mark: str | None) -> Bools:
+        """The distinct values that are numbers, but not as a program would write them."""
+        readings = self.readings
+        bare = flags(pc.match_substring_regex(self.trimmed, rf"^{STORED}?[-+0-9.eE]*$"))
+        regrouped = mark == "," or "," in readings.marks
+        several = flags(pc.greater(pc.count_substring(self.trimmed, "."), 1))
+        return readings.valid & (~bare | several | (readings.ambiguous & regrouped))
+
+    def _series(self, distinct: pa.Array, missing: Bools) -> pd.Series:
+        values = pc.if_else(missing, None, pc.utf8_ltrim(distinct, STORED))
         return pd.Series(values.cast(pa.large_string()).take(self.codes), dtype="str")
 
     def as_numbers(self, mark: str | None) -> Floats:
@@ -142,7 +167,7 @@ def build_frame(
         elif name in numeric:
             typed[name] = tidy_numbers(_numbers(texts[name], clues, log))
         elif name in texts:
-            typed[name] = _text(texts[name], log)
+            typed[name] = _text(texts[name], clues, log)
         else:
             typed[name] = tidy_numbers(column)
     return pd.DataFrame(typed, copy=False)
@@ -175,9 +200,7 @@ def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
     values = column.as_numbers(clues.mark_for(column))
     worded = column.no_number & ~column.empty
     note_missing(log, name, column.examples(worded), column.counts[worded].sum())
-    bare = flags(pc.match_substring_regex(column.trimmed, rf"^{STORED}?[-+0-9.eE]*$"))
-    regrouped = readings.ambiguous & (clues.mark_for(column) == "," or "," in readings.marks)
-    changed = readings.valid & (~bare | regrouped)
+    changed = column.formatted(clues.mark_for(column))
     if rows := column.counts[changed].sum():
         value = values[np.argmax(column.codes == np.argmax(changed))]
         mixed = readings.units == ["%"] and (readings.valid & ~readings.has_unit).any()
@@ -194,7 +217,7 @@ def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
     return values
 
 
-def _text(column: TextColumn, log: Log) -> pd.Series:
+def _text(column: TextColumn, clues: DecimalClues, log: Log) -> pd.Series:
     name = column.name
     na = flags(pc.equal(column.trimmed, "NA"))
     missing = column.missing_text(keep_na=bool(na.any()) and column.na_is_a_name())
@@ -228,7 +251,11 @@ def _text(column: TextColumn, log: Log) -> pd.Series:
         elif numbers >= words:
             message = (
                 f"{found} ({counted(words, 'row')}), so it was kept as text. "
-                "To use it as numbers, correct or empty those cells."
+                "To use it as numbers, correct those cells or mark them as missing."
             )
+            mark = clues.mark_for(column)
+            # A few values, such as $20 and $40, are as likely to be the names of arms or bands.
+            if column.readings.valid.sum() > limits.ARMS:
+                series = column.as_plain_amounts(missing, mark)
             log.add(message, words, name, level="warning", topic="Words stand among numbers")
     return series

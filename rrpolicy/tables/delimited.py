@@ -11,12 +11,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.tables import records
 from rrpolicy.tables.columns import Column, build_frame, note_missing, tidy_numbers
 from rrpolicy.tables.encoding import detect_encoding
 from rrpolicy.tables.layout import Row, column_names, find_layout, is_footer
-from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, counted, listing
+from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, counted
 from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, plain_numbers
 from rrpolicy.tables.source import Options, byte_blocks
 

@@ -6,7 +6,8 @@ from typing import IO
 
 import charset_normalizer
 
-from rrpolicy.tables.notes import AmbiguousInputError, Log, listing
+from rrpolicy.errors import listing
+from rrpolicy.tables.notes import AmbiguousInputError, Log
 from rrpolicy.tables.source import byte_blocks
 
 CODE_PAGES = (

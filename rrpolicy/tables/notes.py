@@ -1,11 +1,11 @@
 """What a reader tells the user: the cleaning log, questions, and refusals of size."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any, Literal
 
 from rrpolicy import limits
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 
 _NOTES_PER_TOPIC = 10
 
@@ -53,13 +53,6 @@ class Log:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def listing(values: Iterable[object], most: int = 3) -> str:
-    """The first few values, quoted and shortened for a message."""
-    texts = [str(value) for value in values]
-    shown = ", ".join(f"'{t if len(t) <= 60 else t[:57] + '...'}'" for t in texts[:most])
-    return shown + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
 
 
 def check_size(rows: int, columns: int, unit: str = "rows") -> None:

@@ -11,11 +11,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, listing
+from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size
 from rrpolicy.tables.numerals import plain_numbers
 from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
 from rrpolicy.tables.read import read_stream
@@ -55,6 +55,15 @@ class _Typing:
         if name not in self.keeps_na and not column.no_number.all():
             self.keeps_na[name] = column.na_is_a_name()
         return column.as_text(column.missing_text(self.keeps_na.get(name, column.na_is_a_name())))
+
+    def read_amounts(self, name: str, chunk: "Chunk") -> pd.Series:
+        with parquet_errors():
+            cells = stored_column(chunk.cells[name])
+        if not isinstance(cells, pa.ChunkedArray):
+            return self.read(name, chunk, as_text=True)
+        column = TextColumn(name, cells)
+        self.marks.setdefault(name, set()).update(column.readings.marks)
+        return column.as_plain_amounts(column.no_number, self._mark(column, chunk))
 
     def _numbers(self, name: str, cells: pa.ChunkedArray, chunk: "Chunk") -> Floats | None:
         marks = self.marks.setdefault(name, set())
@@ -121,18 +130,29 @@ class Chunk:
         """What has been left out so far. It is complete once the last chunk has been taken."""
         return self._log.entries()
 
-    def frame(self, columns: Sequence[str], categories: Collection[str] = ()) -> pd.DataFrame:
+    def frame(
+        self,
+        columns: Sequence[str],
+        categories: Collection[str] = (),
+        amounts: Collection[str] = (),
+    ) -> pd.DataFrame:
         """These columns as float64 or str, with the numbers and missing values of `read_table`.
 
         A column keeps the type of the first chunk in which it has values. `categories` are read
-        as text whatever they hold; words such as n/a are still missing in them.
+        as text whatever they hold; words such as n/a are still missing in them. So are
+        `amounts`, which may have words among their numbers; the numbers are written plainly.
         """
         if absent := [name for name in columns if name not in self.cells.column_names]:
             raise InputError(
                 f"The file has no column {listing(absent, most=10)}. "
                 f"Its columns are {listing(self.cells.column_names, most=20)}."
             )
-        values = {name: self._typing.read(name, self, name in categories) for name in columns}
+        values = {
+            name: self._typing.read_amounts(name, self)
+            if name in amounts
+            else self._typing.read(name, self, name in categories)
+            for name in columns
+        }
         return pd.DataFrame(values, index=pd.RangeIndex(len(self.cells)))
 
 

@@ -11,7 +11,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.export import households, tally
-from rrpolicy.export.spreadsheets import excel_bytes
+from rrpolicy.export.spreadsheets import arrow_table, workbook
 from tests.export import rules
 from tests.export.rules import INCOME, PLACE
 
@@ -29,7 +29,7 @@ def apply(tmp_path, capsys, monkeypatch):
         elif source.endswith(".parquet"):
             frame.to_parquet(source)
         else:
-            (tmp_path / source).write_bytes(excel_bytes(frame))
+            (tmp_path / source).write_bytes(workbook(arrow_table(frame)))
         code = main(["apply", "rule.json", source, "--output", output, *flags])
         return code, capsys.readouterr().err
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.export.spreadsheets import EXCEL_ROWS, csv_bytes, excel_bytes
+from rrpolicy.export.spreadsheets import EXCEL_ROWS, arrow_table, csv_bytes, workbook
 
 FORMULAS = ["=1+1", "+cmd|x", "-2+3", "@SUM(A1)", "\t=1", "+254700111222"]
 HARMLESS = ["007", "-1.5", 'a,"b"\nc', "é;=1", "<r><t>x</t></r>", "{=1}", "http://example.org"]
@@ -18,7 +18,7 @@ def csv_cells(frame):
 
 
 def excel_cells(frame):
-    return list(openpyxl.load_workbook(io.BytesIO(excel_bytes(frame))).active.iter_rows())
+    return list(openpyxl.load_workbook(io.BytesIO(workbook(arrow_table(frame)))).active.iter_rows())
 
 
 def test_csv_keeps_formulas_as_text_and_everything_else_as_it_is():
@@ -48,4 +48,4 @@ def test_excel_keeps_numbers_and_every_digit_of_an_id():
 @pytest.mark.parametrize("cells", [np.zeros(EXCEL_ROWS + 1), ["x" * 40_000]])
 def test_excel_refuses_what_it_would_cut_short(cells):
     with pytest.raises(rr.InputError, match="as CSV instead"):
-        excel_bytes(pd.DataFrame({"a": cells}))
+        workbook(arrow_table(pd.DataFrame({"a": cells})))

@@ -64,12 +64,12 @@ def test_reading_warns_of_codes_and_leaves_them():
         ([True, False, None], {"false": 0, "true": 1}),
         (
             ["Agree", "strongly_disagree", "Neutral"],
-            {"strongly_disagree": 1, "neutral": 2, "agree": 3},
+            {"strongly_disagree": 1, "neutral": 3, "agree": 4},
         ),
         (["Always", "never", "Often"], {"never": 1, "often": 2, "always": 3}),
         (["Very  good", "Poor", "Fair"], {"poor": 1, "fair": 2, "very  good": 3}),
-        (["Satisfied", "Very dissatisfied"], {"very dissatisfied": 1, "satisfied": 2}),
-        (["Easy", "Very difficult"], {"very difficult": 1, "easy": 2}),
+        (["Satisfied", "Very dissatisfied"], {"very dissatisfied": 1, "satisfied": 3}),
+        (["Easy", "Very difficult"], {"very difficult": 1, "easy": 3}),
         (["10+", "2", "0"], {"0": 0, "2": 2, "10+": 10}),
     ],
 )

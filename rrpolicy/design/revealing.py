@@ -1,0 +1,43 @@
+"""Covariates that give away a row's arm. A `block` (n, m) holds one column's features."""
+
+import numpy as np
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.features import Feature
+from rrpolicy.design.spec import StudySpec
+
+_BEYOND_CHANCE = 1e-6
+
+
+def separates(block: Floats, features: list[Feature], arm: Ints) -> bool:
+    """Whether the column separates some arm from all the others without a single exception."""
+    for t in range(arm.max() + 1):
+        inside, outside = block[arm == t], block[arm != t]
+        if ((inside.min(0) > outside.max(0)) | (inside.max(0) < outside.min(0))).any():
+            return True
+        shared = (inside.max(0) > 0) & (outside.max(0) > 0)
+        if features[0].kind == "level" and block.any(axis=1).mean() > 0.9 and not shared.any():
+            return True
+    return False
+
+
+def meaning(spec: StudySpec, cluster: Ints | None) -> str:
+    """What it means that a covariate separates the arms."""
+    if spec.design == "observational":
+        return "and if it decided who got the programme, no estimate here can be trusted"
+    if cluster is not None:
+        return "so it was measured after assignment, or it describes the clusters themselves"
+    return "so it was not measured before assignment"
+
+
+def is_one_sided(block: Floats, arm: Ints, cluster: Ints | None) -> bool:
+    """Whether one arm has a single answer, from which too many other units differ for chance."""
+    for t in range(arm.max() + 1):
+        inside = arm == t
+        differs = (block != block[inside.argmax()]).any(axis=1)
+        if not (differs & inside).any():
+            unit = np.arange(len(arm)) if cluster is None else cluster
+            share = len(np.unique(unit[inside])) / (unit.max() + 1)
+            if (1 - share) ** len(np.unique(unit[differs])) < _BEYOND_CHANCE:
+                return True
+    return False

@@ -1,0 +1,139 @@
+"""What a rule records of the study it came from, and how a study recognises its own rows."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from operator import attrgetter
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.features import Feature
+from rrpolicy.design.prepare import Prepared, prepare
+from rrpolicy.design.source import Source
+from rrpolicy.design.split import scramble
+from rrpolicy.design.values import holds_numbers
+from rrpolicy.errors import InputError
+from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.request import Request
+from rrpolicy.policy.rule import Decision, Rule, Training, rule_features
+
+_BEYOND_CHANCE = 4.0
+_ASKS = attrgetter("column", "kind", "level")
+
+
+@dataclass(frozen=True)
+class Records:
+    """Makes each rule's record. What all rules of a study share is computed once."""
+
+    study: Prepared
+
+    @cached_property
+    def _covariate_summary(self) -> Floats:
+        return _summary(self.study.covariates.x, self.study.weight)
+
+    @cached_property
+    def _covariate_hashes(self) -> list[int]:
+        return [_column_hash(column) for column in self.study.covariates.x.T]
+
+    @cached_property
+    def _categories(self) -> dict[str, tuple[str, ...]]:
+        return _categories_of(self.study, self.study.covariates.features)
+
+    @cached_property
+    def _row_hashes(self) -> Ints:
+        return _hash_rows(self.study.source())
+
+    def training(self, request: Request, limits: Constraints, decision: Decision) -> Training:
+        known = self.study.covariates.x.shape[1]
+        extra = limits.x[:, known:]
+        mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
+        hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
+        return Training(
+            spec=self.study.portable_spec(),
+            request=request,
+            rows=len(extra),
+            mean=tuple(mean.tolist()),
+            spread=tuple(spread.tolist()),
+            categories=self._categories | _categories_of(self.study, limits.features[known:]),
+            fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
+            spend_limit=limits.limit,
+            row_hashes=self._row_hashes,
+        )
+
+
+def learned_on(rule: Rule, study: Prepared, x: Floats) -> bool:
+    """Whether the study's rows, with the rule's features `x` (n, p), are those it learned from."""
+    hashes = [_column_hash(x[:, j]) for j in rule.decision.features_used()]
+    if not hashes or _fingerprint(hashes, len(x)) != rule.training.fingerprint:
+        return False
+    if study.spec.sample_weight != rule.training.spec.sample_weight:
+        return True
+    # A rule that asks one yes/no question has the fingerprint of any sample with as many of each.
+    means = _summary(study.covariates.x, study.weight)[:, 0]
+    now = dict(zip(map(_ASKS, study.covariates.features), means, strict=True))
+    then = zip(rule.features, rule.training.mean, rule.training.spread, strict=True)
+    return all(
+        abs(now.get(_ASKS(feature), mean) - mean) <= 1e-6 * spread for feature, mean, spread in then
+    )
+
+
+def shared_rows(rule: Rule, study: Prepared) -> int:
+    """About how many of the study's rows the rule learned from, as far as that can be told."""
+    try:
+        if rule.training.row_hashes is not None:
+            return _matching_rows(rule, rule.training.row_hashes, study)
+        # A file holds nothing of single rows, but its settings may pick them out of this table.
+        original = prepare(study.frame, rule.training.spec)
+        if learned_on(rule, original, rule_features(rule, original.used_frame())):
+            return int(np.isin(study.rows, original.rows).sum())
+    except InputError:
+        pass  # A table that lacks the rule's columns is not the one that it came from.
+    return 0
+
+
+def _matching_rows(rule: Rule, known: Ints, study: Prepared) -> int:
+    rows = len(study.rows)
+    share = np.isin(_hash_rows(Source(study.frame, rule.training.spec, study.rows)), known).mean()
+    # A new household matches by chance about as often as a known one matches another.
+    counts = np.unique(known, return_counts=True)[1]
+    chance = counts[counts > 1].sum() / len(known)
+    margin = _BEYOND_CHANCE * np.sqrt(chance * (1 - chance) * (1 / rows + 2 / len(known)))
+    return round(rows * (share - chance) / (1 - chance)) if share > chance + margin else 0
+
+
+def _hash_rows(source: Source) -> Ints:
+    """A hash (n,) of each row's arm, covariates and outcomes, as the table stores them."""
+    spec, key = source.spec, np.zeros(len(source.rows), dtype=np.uint64)
+    for name in (spec.treatment, *spec.covariates, *spec.outcomes):
+        column = source.column(name)
+        if holds_numbers(column):
+            bits = (column.to_numpy(dtype=float, na_value=np.inf) + 0.0).view(np.uint64)
+        else:
+            bits = pd.util.hash_pandas_object(column, index=False).to_numpy()
+        key = scramble(key ^ bits)
+    return key
+
+
+def _column_hash(column: Floats) -> int:
+    """A hash of a column's values that ignores their order."""
+    return int(scramble(np.ascontiguousarray(column + 0.0).view(np.uint64)).sum())
+
+
+def _fingerprint(column_hashes: list[int], rows: int) -> str:
+    return hashlib.sha256(repr((rows, column_hashes)).encode()).hexdigest()[:16]
+
+
+def _summary(x: Floats, weight: Floats) -> Floats:
+    """The weighted mean and standard deviation (p, 2) of each column."""
+    share, summary = weight / weight.sum(), np.empty((x.shape[1], 2))
+    for j, column in enumerate(x.T):
+        summary[j] = (mean := share @ column), np.sqrt(share @ (column - mean) ** 2)
+    return summary
+
+
+def _categories_of(study: Prepared, features: tuple[Feature, ...]) -> dict[str, tuple[str, ...]]:
+    levelled = dict.fromkeys(f.column for f in features if f.kind == "level")
+    seen = {name: tuple(study.source().categories(name)[1]) for name in levelled}
+    return seen | {f.column: tuple(answer for answer, _ in f.scale) for f in features if f.scale}
