@@ -16,27 +16,27 @@ with shell.page("What do DM, IPW, DR and CV say?"):
     finding = st.container()
     choices, plot = st.columns([1, 2.6])
     with choices:
-        policy = parts.pick_policy(workspace, "Policy", "policy", "default")
-        baseline = parts.pick_policy(workspace, "Compared with", "baseline", 0)
+        policy = parts.pick_policy(workspace, "Policy", "policy", "default", finding)
+        baseline = parts.pick_policy(workspace, "Compared with", "baseline", 0, finding)
     sides = (policy.assignment, baseline.assignment)
     options = parts.variate_options(workspace)
     comparison = compare(analysis, *sides, weights, policy.name, baseline.name, options)
+    advice = workspace.advice(policy.learned) if policy.learned else None
 
     with finding:
-        answer(comparison.meaning, comparison.agreement)
+        answer(parts.headline(workspace, comparison, advice), comparison.agreement)
     with plot:
         chart(
             estimates_figure(comparison.table, comparison.unit), comparison.agreement, "estimates"
         )
     st.caption(
-        "Lines are 95% intervals. Filled markers stay valid if the outcome model is wrong; "
-        "hollow ones lean on it. The sentence above quotes denoised DR. "
-        + unit_note(workspace.study)
+        "Lines are 95% intervals. Hollow markers lean on a model that predicts the outcomes; "
+        "filled ones stay valid if it is wrong. Denoised means predicted through a few shared "
+        "factors. The sentence above quotes denoised DR. " + unit_note(workspace.study)
     )
 
-    findings = {"Does denoising bias the answer?": comparison.model_check}
-    if policy.request is not None:
-        findings["Is targeting worth it?"] = workspace.advice(policy.request).summary
+    findings = {"Is targeting worth it?": advice.summary} if advice else {}
+    findings["Does denoising bias the answer?"] = comparison.model_check
     if workspace.study.spec.design == "observational":
         findings["Could hidden causes explain it?"] = sensitivity(
             analysis, *sides, weights

@@ -5,7 +5,7 @@ from rrpolicy.ui.data import files, flow, results
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import current
 
-with shell.page("Is my file understood, and can it support this analysis?"):
+with shell.page("Is my file understood, and can it support this analysis?", about_study=False):
     workspace, draft = current(), flow.current_draft()
     if workspace is not None:
         controls.sidebar(workspace)
@@ -29,7 +29,7 @@ with shell.page("Is my file understood, and can it support this analysis?"):
         flow.form(draft, draft.form, pending)
     elif draft.saved is None:
         st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.LIMITS}")
-        st.subheader("No file to hand? Try a sample", anchor=False)
+        st.header("No file to hand? Try a sample", anchor=False)
         shell.offer_samples()
 
     if workspace is not None and draft.form is not None and not pending:

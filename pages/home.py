@@ -8,7 +8,8 @@ from rrpolicy.advice.comparison import gain_over_alternative
 from rrpolicy.advice.wording import index_unit, unit_note
 from rrpolicy.figures.estimates import estimates_figure
 from rrpolicy.ui import controls, shell
-from rrpolicy.ui.elements import answer, chart, md
+from rrpolicy.ui.elements import chart
+from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import current
 
 STEPS = """
@@ -18,6 +19,7 @@ STEPS = """
    beats treating everyone.
 4. **Report.** Take a brief to the meeting and a rule to the field.
 """
+OTHER_KIND = " This is the full rule. Targeting and Report use the kind of rule that you chose."
 
 with shell.page("Who should get the programme?"):
     workspace = current()
@@ -29,22 +31,27 @@ with shell.page("Who should get the programme?"):
         st.header("Try a sample", anchor=False)
     else:
         controls.sidebar(workspace)
+        shell.warn_of_problems(workspace)
         with shell.guarded():
             request = replace(workspace.setup.request(), learner="default")
-            advice = workspace.advice(request)
-            st.caption(f"**{md(workspace.setup.display_title)}.** {md(workspace.setup.credit)}")
-            answer(advice.summary)
+            learned = workspace.learned(request)
+            advice = workspace.advice(learned)
+            shell.credit(workspace)
+            verdict.state(workspace, learned, advice)
             table = gain_over_alternative(workspace.analysis, advice)
             unit = index_unit(workspace.study)
             chart(estimates_figure(table, unit, 290), advice.summary, "home")
             st.caption(
-                "The learned rule's gain over the best simple rule, by four methods, with 95% "
-                f"intervals. {unit_note(workspace.study)} Move a slider and the answer follows."
+                "The learned rule's gain over the best simple rule, by four methods that Compare "
+                "explains. Lines are 95% intervals: the range that the data cannot rule out. "
+                f"{unit_note(workspace.study)} Move a slider in the sidebar and the answer follows."
+                + (OTHER_KIND if request != workspace.setup.request() else "")
             )
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")
             shell.link("targeting", "See who is chosen")
         st.header("Try another sample", anchor=False)
+        st.caption("It replaces this study. To keep your settings, save the study file on Report.")
     shell.offer_samples()
 
     st.header("Use your own survey", anchor=False)

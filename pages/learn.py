@@ -5,7 +5,7 @@ from rrpolicy.ui import shell
 from rrpolicy.ui.lab_experiments import show_experiments
 from rrpolicy.ui.lab_lessons import show_lesson
 
-with shell.page("Why does this work, and when does it not?"):
+with shell.page("Why does this work, and when does it not?", about_study=False):
     titles = [f"{number}\\. {lesson.tab}" for number, lesson in enumerate(LESSONS.values(), 1)]
     *lessons, free_play = st.tabs([*titles, "Free play"], key="lesson", on_change="rerun")
     for name, tab in zip(LESSONS, lessons, strict=True):

@@ -16,6 +16,11 @@ with shell.page("How many factors do my outcomes measure?"):
     summary = factors.rank_summary(analysis, table)
     answer(summary)
     if analysis.rank:
+        st.caption(
+            "A **factor** is a pattern that several outcomes share, and the **rank** is how many "
+            "are used. Predicting outcomes through a few factors removes noise (**denoising**). "
+            "The predictions come from the **covariates**: what was known before the programme."
+        )
         choice, votes = st.columns([1, 2.6], vertical_alignment="bottom")
         with choice:
             controls.rank_choice(workspace)
@@ -36,8 +41,8 @@ with shell.page("How many factors do my outcomes measure?"):
             figure = correlations_figure(correlations, chance, study.arms.labels)
             chart(figure, "How closely the covariates predict each factor, by arm", "correlations")
             st.caption(
-                "A factor is a mix of outcomes that the covariates can predict. These canonical "
-                "correlations say how well. A factor under the dashed line may be noise."
+                "How well the covariates predict each factor (canonical correlations). A factor "
+                "under the dashed line may be noise."
             )
 
         st.header("What does each factor measure?", anchor=False)

@@ -10,10 +10,10 @@ with shell.page("What do I take to the meeting, and to the field?"):
     with st.container():
         result = verdict.show(workspace)
     if result is not None:
-        st.subheader("For the meeting", anchor=False)
+        st.header("For the meeting", anchor=False)
         downloads.meeting(workspace, result)
 
-        st.subheader("For the field", anchor=False)
+        st.header("For the field", anchor=False)
         with st.container():
             method = lists.choose_method(workspace, result)
         own, new, registry = st.tabs(

@@ -18,3 +18,4 @@ with shell.page("Would different priorities change the decision?"):
             with tab, shell.guarded():
                 show(workspace)
     parts.footnote(workspace)
+    shell.link("report", "Next: take it to the meeting")

@@ -112,6 +112,8 @@ def _agreement(estimates: Replicated, dissenters: tuple[str, ...], analysis: Ana
 
 
 def _model_check(gap: Interval, headline: Interval, unit: str, rank: int) -> str:
+    if max(abs(gap.value), gap.std_error) <= 1e-6 * headline.std_error:
+        return "Denoised DM and denoised DR coincide for these policies, so bias cannot be tested."
     size = f"Denoised DM minus denoised DR is {with_interval(gap, unit)}"
     if gap.ci_low <= 0 <= gap.ci_high:
         return f"No sign that the rank-{rank} model biases this answer. {size}."

@@ -45,11 +45,13 @@ def shares_figure(
     }
     low, high = min(*shares, 0), max(*shares, 0)
     room = 0.3 * (high - low)
+    # The room for the bars' labels must not read as a share of over 100%.
+    ticks = {"tickvals": [0, 0.25, 0.5, 0.75, 1]} if low == 0 and high > 0.75 else {}
     return style.figure(
         [bars],
         title,
         height=rows_height(labels),
-        xaxis={"tickformat": ".0%", "range": [low - room * (low < 0), high + room]},
+        xaxis={"tickformat": ".0%", "range": [low - room * (low < 0), high + room], **ticks},
         yaxis=label_axis(labels),
         shapes=[style.zero_line("x")],
     )

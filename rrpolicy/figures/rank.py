@@ -79,15 +79,17 @@ def correlations_figure(correlations: Floats, chance: Floats, arms: Sequence[str
 
 
 def loadings_figure(loadings: Floats, outcomes: Sequence[str], limit: float) -> go.Figure:
-    """One arm's loadings (rank, k), coloured on a scale from -`limit` to `limit`."""
+    """One arm's loadings (rank, k), coloured on a scale whose largest size is `limit`."""
     rank, labels = len(loadings), [style.text(outcome, 28) for outcome in outcomes]
     heatmap = {
         "type": "heatmap",
         "z": (np.round(loadings.T, 3) + 0.0).tolist(),
         "x": [f"Factor {j}" if rank < 4 else f"F{j}" for j in range(1, rank + 1)],
         "y": labels,
-        "zmin": -limit,
-        "zmax": limit,
+        # Beyond the largest loading, so that dark text stays readable on every cell.
+        "zmin": -1.3 * limit,
+        "zmax": 1.3 * limit,
+        "textfont": {"color": "#111111"},
         "colorscale": style.DIVERGING,
         "showscale": False,
         "texttemplate": "%{z:.2f}" if rank <= 8 else "",
@@ -98,7 +100,7 @@ def loadings_figure(loadings: Floats, outcomes: Sequence[str], limit: float) -> 
     lines = max(label.count("<br>") + 1 for label in labels)
     return style.figure(
         [heatmap],
-        height=60 + max(30, 17 * lines) * len(outcomes),
+        height=60 + max(30, 17 * lines + 8) * len(outcomes),
         xaxis={"side": "top", "type": "category"},
         yaxis={"autorange": "reversed", "type": "category", "showgrid": False},
     )

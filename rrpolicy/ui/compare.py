@@ -4,13 +4,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from rrpolicy.advice.comparison import Comparison
 from rrpolicy.advice.policies import Threshold, blanket_name, middle_cut
+from rrpolicy.advice.simple_rules import SimpleRule
+from rrpolicy.advice.verdict import Advice
 from rrpolicy.advice.wording import number
-from rrpolicy.policy.request import Request
+from rrpolicy.policy.learning import Learned
 from rrpolicy.scores.catalogue import CV_BASES, CV_COEFFICIENTS, ESTIMATORS, VariateOptions
 from rrpolicy.scores.moments import Assignment
+from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 
 _LEARNED = {
@@ -34,15 +38,20 @@ versions predict each outcome on its own. Every interval includes the error of t
 
 @dataclass(frozen=True)
 class Picked:
-    """`request` is set for a learned rule."""
+    """`learned` is set for a learned rule."""
 
     assignment: Assignment
     name: str
-    request: Request | None = None
+    learned: Learned | None = None
 
 
-def pick_policy(workspace: Workspace, label: str, side: str, default: Any) -> Picked:
-    """A menu of the arms (by position), the learned rules and a threshold."""
+def pick_policy(
+    workspace: Workspace, label: str, side: str, default: Any, top: DeltaGenerator
+) -> Picked:
+    """A menu of the arms (by position), the learned rules and a threshold.
+
+    A slow search asks first, in `top`, and the page stops until it is agreed to.
+    """
     study, analysis = workspace.study, workspace.analysis
     names: dict[Any, str] = {}
     if study.covariates.features:
@@ -66,7 +75,22 @@ def pick_policy(workspace: Workspace, label: str, side: str, default: Any) -> Pi
         return Picked(analysis.scorer.blankets[chosen], names[chosen])
     request = replace(workspace.setup.request(), learner=chosen)
     within = " within your budget" if request.budget is not None else ""
-    return Picked(workspace.learned(request).assignment, names[chosen] + within, request)
+    if chosen == "tree":
+        with top:
+            if (result := verdict.find(workspace)) is None:
+                st.stop()
+        learned = result.learned
+    else:
+        learned = workspace.learned(request)
+    return Picked(learned.assignment, names[chosen] + within, learned)
+
+
+def headline(workspace: Workspace, comparison: Comparison, advice: Advice | None) -> str:
+    """A gain over treating nobody must not be read as support for targeting."""
+    if advice is None or advice.verdict == "target":
+        return comparison.meaning
+    simple = SimpleRule(tuple(advice.alternative.values())).describe(workspace.study.arms)
+    return f"The data do not support targeting: {simple} may do as well. {comparison.meaning}"
 
 
 def variate_options(workspace: Workspace) -> VariateOptions:

@@ -18,7 +18,7 @@ def show_lesson(name: str) -> None:
     lesson = LESSONS[name]
     side, main = st.columns([2, 5], gap="medium")
     with side:
-        st.subheader(lesson.question, anchor=False)
+        st.header(lesson.question, anchor=False)
         st.markdown(md(lesson.setting))
         settings = {control.name: _widget(name, control) for control in lesson.controls}
         st.button("Draw new samples", on_click=_next_seed, icon=":material/casino:")

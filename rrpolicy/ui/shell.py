@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from rrpolicy.advice.wording import in_words
 from rrpolicy.errors import InputError
 from rrpolicy.export.samples import APP_FOLDER, SAMPLES, load_sample
 from rrpolicy.ui import controls, housekeeping
@@ -32,6 +33,9 @@ _STYLE = """<style>
 @media (min-width: 800px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
 [data-testid="stCaptionContainer"] { opacity: 0.8; }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
+h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
+/* No one accent colour is readable both as text on a dark page and behind a button's text. */
+[data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"] { color: inherit; }
 .st-key-answer p:first-child { font-size: 1.15rem; }
 </style>"""
 # Drawn here, because the browser would fetch a named icon from another host.
@@ -51,8 +55,11 @@ def run_app() -> None:
 
 
 @contextmanager
-def page(question: str) -> Iterator[None]:
-    """Wraps a page's body, whose title is the question that it answers."""
+def page(question: str, about_study: bool = True) -> Iterator[None]:
+    """Wraps a page's body, whose title is the question that it answers.
+
+    Where the page is `about_study`, the title marks synthetic data: a phone hides the sidebar.
+    """
     if not _navigated.get():
         # On a new server, Streamlit runs a page that is opened by address without app.py.
         context = get_script_run_ctx()
@@ -61,7 +68,9 @@ def page(question: str) -> Iterator[None]:
             st.stop()
         _navigation()
     st.html(_STYLE)
-    st.title(question, anchor=False)
+    workspace = current()
+    synthetic = about_study and workspace is not None and workspace.setup.synthetic
+    st.title(f"{question} :gray-badge[Synthetic data]" if synthetic else question, anchor=False)
     with tracking_widgets(question), guarded():
         yield
 
@@ -92,7 +101,21 @@ def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
         link("data", "Upload your own survey")
         st.stop()
     controls.sidebar(workspace, sliders, rank)
+    warn_of_problems(workspace)
     return workspace
+
+
+def warn_of_problems(workspace: Workspace) -> None:
+    if titles := [check.title.lower() for check in workspace.problems]:
+        st.warning(
+            f"**These results may mislead.** The checks found a problem with {in_words(titles)}. "
+            "The Data page says what to change.",
+            icon=":material/warning:",
+        )
+
+
+def credit(workspace: Workspace) -> None:
+    st.caption(f"**{md(workspace.setup.display_title)}.** {md(workspace.setup.credit)}")
 
 
 def offer_samples() -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeVar
 from uuid import uuid4
 
@@ -9,6 +10,7 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.advice.analysis import Analysis, Fitted
+from rrpolicy.advice.checks import Check, all_checks
 from rrpolicy.advice.priorities import Priorities
 from rrpolicy.advice.setup import Setup
 from rrpolicy.advice.verdict import Advice, advise
@@ -51,6 +53,14 @@ class Workspace:
     def outcome_labels(self) -> dict[str, str]:
         return dict(zip(self.study.outcomes.names, self.study.outcomes.labels, strict=True))
 
+    @cached_property
+    def problems(self) -> list[Check]:
+        """The checks that failed. Which they are does not depend on the rank."""
+        return [check for check in self.checks() if check.status == "problem"]
+
+    def checks(self) -> list[Check]:
+        return self.cached(("checks", self.analysis.rank), lambda: all_checks(self.analysis))
+
     def key(self, name: str) -> str:
         """A widget key that a new study does not inherit."""
         return f"{name}-{self.token}"
@@ -84,8 +94,7 @@ class Workspace:
         with progress_bar() as progress:
             return self.analysis.learn(request or self.setup.request(), progress)
 
-    def advice(self, request: Request | None = None) -> Advice:
-        learned = self.learned(request)
+    def advice(self, learned: Learned) -> Advice:
         key = ("advice", repr(learned.rule.training.request))
         return self.cached(key, lambda: advise(self.analysis, learned))
 
@@ -98,5 +107,8 @@ def open_study(frame: pd.DataFrame, setup: Setup) -> Workspace:
     """Fit a study and make it the current one. If that fails, the old one stays as it was."""
     with progress_bar() as progress:
         analysis = setup.fit(frame, progress)
-    st.session_state["workspace"] = Workspace(frame, setup, analysis.fitted, setup.priorities)
-    return st.session_state["workspace"]
+        workspace = Workspace(frame, setup, analysis.fitted, setup.priorities)
+        progress(1.0, "Checking the study")
+        workspace.checks()
+    st.session_state["workspace"] = workspace
+    return workspace

@@ -66,8 +66,8 @@ class Frontier:
         kinds = points["recommendation"]
         if kinds.nunique() == 1 and points["verdict"].iloc[0] == "blanket":
             return [
-                f"No. However you split the weight between {a} and {b}, the recommendation is "
-                f"{kinds.iloc[0]}.",
+                f"Not between these two. However you split the weight between {a} and {b}, the "
+                f"recommendation is {kinds.iloc[0]}.",
                 "The data do not support targeting at any of these splits.",
             ]
         first, second = (_movement(change, self.unit) for change in self.change)

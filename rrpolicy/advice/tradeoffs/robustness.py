@@ -41,7 +41,7 @@ class Robustness:
         if TARGETING not in self.kinds and not self.learned_only:
             unsupported = "The data do not support targeting under any of them."
             if len(self.kinds) == 1:
-                return [f"No. {split}", unsupported]
+                return [f"Not among those tried. {split}", unsupported]
             chance = "Where an average effect is near zero, such a switch can be chance."
             return [f"Only for everyone at once. {split}", f"{unsupported} {chance}"]
         who = (

@@ -3,11 +3,12 @@
 from rrpolicy.advice import describe
 from rrpolicy.advice.groups import cost_sentence, group_rows, groups
 from rrpolicy.advice.outcome_changes import contrasts, harms, outcome_changes
+from rrpolicy.advice.over_nobody import over_nobody
 from rrpolicy.advice.profile import given_arms, profile, profile_sentence
 from rrpolicy.advice.simple_rules import reach
 from rrpolicy.advice.tradeoffs.explorer import Explorer, sentence_case
 from rrpolicy.advice.tradeoffs.scenarios import compare_scenarios
-from rrpolicy.advice.wording import in_words, number, percent, with_interval
+from rrpolicy.advice.wording import in_words, number, percent
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
 from rrpolicy.export.brief.layout import Block, Case, Chart, Section, Table, Text
@@ -27,7 +28,7 @@ def recommendation(case: Case) -> Section:
         lead = f"Target the programme, with a rule that {does}."
     else:
         lead = f"Do not target. The best simple rule is {case.simple_name}."
-    blocks: list[Block] = [Text(lead, "lead"), Text(advice.summary), Text(_over_nobody(case))]
+    blocks: list[Block] = [Text(lead, "lead"), Text(advice.summary), Text(_gain_and_budget(case))]
     blocks += [Text(harm, "alert") for harm in harms(analysis, advice)]
     blocks += [
         Text(f"A check found a problem with {check.title.lower()}. {check.verdict}", "alert")
@@ -43,7 +44,7 @@ def recommendation(case: Case) -> Section:
     return Section("Recommendation", [*blocks, Text(meaning, "note")])
 
 
-def _over_nobody(case: Case) -> str:
+def _gain_and_budget(case: Case) -> str:
     analysis, request = case.analysis, case.learned.rule.training.request
     if isinstance(budget := request.budget, Budget):
         households = budget.households or len(analysis.study.arm)
@@ -51,15 +52,7 @@ def _over_nobody(case: Case) -> str:
     else:
         text = "No budget is set, so costs are not counted."
         text = text if budget is None else f"The budget has room for {percent(budget)}."
-    if case.simple.shares[0] == 1:
-        return text
-    index = analysis.index(request.weights)
-    blankets = [analysis.value(blanket, index) for blanket in analysis.scorer.blankets]
-    value = case.simple.value(blankets)
-    if case.targets:
-        value = analysis.value(case.learned.assignment, index)
-    gain = with_interval((value - blankets[0]).interval(), case.unit)
-    return f"Against treating nobody, the recommendation gains {gain}. {text}"
+    return " ".join([*over_nobody(analysis, case.learned, case.advice), text])
 
 
 def weights(case: Case) -> Section:

@@ -33,14 +33,14 @@ _HOW_TO_READ = {
 
 
 def show(workspace: Workspace, form: Form) -> None:
-    analysis = workspace.analysis
     with st.spinner("Checking the study"):
-        found = workspace.cached(("checks", analysis.rank), lambda: checks.all_checks(analysis))
+        found = workspace.checks()
     logged = [*workspace.study.log(), *fit_notes(workspace.fitted)]
     notes = for_form(logged, form, workspace.setup.join_on)
     if codes := codes_warning(form):
         notes.insert(0, Note(f"{codes} Open the column roles to mark them.", level="warning"))
     warnings = sum(note.level == "warning" for note in notes)
+    shell.credit(workspace)
     elements.answer(checks.summary(workspace.study, found, warnings))
     show_log(notes, "Cleaning log")
 
@@ -54,8 +54,11 @@ def show(workspace: Workspace, form: Form) -> None:
         if tab.open:
             with tab:
                 _check(check)
-    if workspace.setup.credit:
-        st.caption(md(workspace.setup.credit))
+    st.caption(
+        "An **arm** is a group that was assigned the same programme, or none (the **control**). "
+        "A **covariate** is something known before the programme. A **p** near zero means that "
+        "chance alone would rarely give such a gap."
+    )
     shell.link("priorities", "Next: say what counts as success")
 
 

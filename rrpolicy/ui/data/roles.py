@@ -76,10 +76,18 @@ def main_roles(fields: Fields) -> None:
 
 
 _DESIGN_ROLES = (
-    ("id", "Id", "Names each row in the list of who gets what."),
-    ("cluster", "Cluster", "The village, school or family, if whole groups were assigned."),
+    ("id", "Id: names each row", "It is copied into the list of who gets what."),
+    (
+        "cluster",
+        "Cluster: groups assigned together",
+        "The village, school or family, if whole groups were assigned.",
+    ),
     ("sample_weight", "Survey weight", "How much of the population each row stands for."),
-    ("strata", "Strata", "The groups within which separate lotteries were held, if any."),
+    (
+        "strata",
+        "Strata: groups with their own lottery",
+        "Such as regions, if each drew lots separately.",
+    ),
 )
 
 

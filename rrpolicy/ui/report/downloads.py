@@ -3,13 +3,16 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import PurePath
+from hashlib import sha256
+from pathlib import Path, PurePath
 from typing import Any
 
 import streamlit as st
 
+from rrpolicy.advice.setup import DataFile
 from rrpolicy.export.brief import brief_html
 from rrpolicy.export.rule_file import rule_to_json
+from rrpolicy.export.samples import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.export.script import python_script
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.export.study_file import study_to_toml
@@ -75,6 +78,17 @@ def meeting(workspace: Workspace, result: Result) -> None:
             "Your roles, weights and scenarios, without the data. Upload it with the same data on "
             "the Data page to carry on from here. The app keeps nothing once you leave."
         )
+        if path := _sample_path(setup.data):
+            button("Sample data (CSV)", path.read_bytes, path.name, "text/csv")
+            st.caption("The command line and Python need this beside the study file.")
+
+
+def _sample_path(data: DataFile) -> Path | None:
+    """The bundled file that a study was opened from, if it was."""
+    if data.name not in [f"{sample.name}.csv" for sample in SAMPLES]:
+        return None
+    path = SAMPLE_FOLDER / data.name
+    return path if data.digest in ("", sha256(path.read_bytes()).hexdigest()) else None
 
 
 def registry(workspace: Workspace, result: Result) -> None:

@@ -17,7 +17,7 @@ def reach_tab(workspace: Workspace, result: Result) -> None:
     if result.advice.verdict == "blanket":
         st.info("This describes the learned rule. The recommended simple rule favours nobody.")
     _profile(workspace, result)
-    st.subheader("By group", anchor=False)
+    st.header("By group", anchor=False)
     if column := settings.group_menu(workspace, "tab"):
         _groups(workspace, result, column)
     else:

@@ -239,6 +239,7 @@ def _tree_settings(workspace: Workspace) -> None:
         "min_leaf",
         smallest_leaf(workspace.study, setting(workspace, "min_leaf")),
         lambda rows: save(workspace, min_leaf=rows),
+        help="A leaf is a group at the end of the tree's questions, who all get the same.",
         min_value=1,
         step=10,
         **narrow,
@@ -258,6 +259,7 @@ def _tree_settings(workspace: Workspace) -> None:
         bins or 0,
         lambda count: save(workspace, max_bins=count or None),
         {count: f"{count} bins" for count in (8, 16, 32, 64)} | {0: "All (exact)"},
+        help="How many cut-offs to try for each question. More take longer.",
         **narrow,
     )
 

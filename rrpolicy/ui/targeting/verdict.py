@@ -7,6 +7,7 @@ import streamlit as st
 
 from rrpolicy.advice.describe import limit_notes
 from rrpolicy.advice.outcome_changes import harms
+from rrpolicy.advice.over_nobody import over_nobody
 from rrpolicy.advice.verdict import Advice, advise
 from rrpolicy.errors import InputError
 from rrpolicy.policy.learners import tree_seconds
@@ -16,6 +17,7 @@ from rrpolicy.ui.elements import answer, md
 from rrpolicy.ui.workspace import Workspace
 
 SLOW_SECONDS = 3
+HIDDEN_CAUSES = "This holds only if no hidden cause decided who got the programme."
 
 
 @dataclass(frozen=True)
@@ -34,21 +36,29 @@ class Result:
 def show(workspace: Workspace) -> Result | None:
     """None while a setting is invalid or a slow search waits for a click."""
     try:
-        result = _result(workspace)
+        result = find(workspace)
     except InputError as error:
         st.error(md(error))
-        st.button("Reset this page's settings", on_click=lambda: workspace.update(targeting={}))
+        st.button("Reset the targeting settings", on_click=lambda: workspace.update(targeting={}))
         return None
     if result is None:
         return None
-    notes = limit_notes(result.learned)
-    if workspace.study.spec.design == "observational":
-        notes.append("This holds only if no hidden cause decided who got the programme.")
-    answer(result.advice.summary, *harms(workspace.analysis, result.advice), *notes)
+    state(workspace, result.learned, result.advice)
     return result
 
 
-def _result(workspace: Workspace) -> Result | None:
+def state(workspace: Workspace, learned: Learned, advice: Advice) -> None:
+    """The verdict, with whatever a reader must know before acting on it."""
+    analysis, notes = workspace.analysis, limit_notes(learned)
+    # "Do not target" must not be read as "the programme does not work".
+    worth = over_nobody(analysis, learned, advice) if advice.verdict == "blanket" else []
+    if workspace.study.spec.design == "observational":
+        notes.append(HIDDEN_CAUSES)
+    answer(advice.summary, *worth, *harms(analysis, advice), *notes)
+
+
+def find(workspace: Workspace) -> Result | None:
+    """The rule for the Targeting page's settings. None while a slow search waits for a click."""
     request = workspace.setup.request()
     if not request.limits_groups:
         # Looking at a group must not start a new search.

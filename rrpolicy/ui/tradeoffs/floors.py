@@ -47,7 +47,7 @@ def show(workspace: Workspace) -> None:
     with top:
         floor = (workspace.setup.priorities, outcome, baselines[baseline], cautious)
         found = parts.explored(workspace, best_with_floor, *floor)
-        first, *rest = found.summary(labels[outcome])
+        first, *rest = found.summary(f"“{labels[outcome]}”")
         elements.answer(first, *([" ".join(rest)] if rest else []))
     with st.container(horizontal=True):
         if found.priorities is not None:

@@ -27,7 +27,7 @@ def show(workspace: Workspace) -> None:
         present = None
         if any(pair.priorities.shares()):
             present = parts.explored(workspace, present_point, pair)
-        elements.answer(*found.summary(a, b))
+        elements.answer(*found.summary(f"“{a}”", f"“{b}”"))
     with left:
         _chart(workspace, pair, frontier_figure(found, present, a, b))
     with choices:

@@ -12,6 +12,7 @@ from rrpolicy.advice.wording import number
 from rrpolicy.figures.tradeoffs import outcomes_figure
 from rrpolicy.ui import elements
 from rrpolicy.ui.elements import md
+from rrpolicy.ui.targeting.verdict import HIDDEN_CAUSES
 from rrpolicy.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -101,6 +102,8 @@ def footnote(workspace: Workspace) -> None:
         limits += " Its limits on groups and on the questions used apply here too."
     if targeting.get("learner", "default") != "default":
         limits += " This page uses the default kind of rule, not the kind chosen there."
+    if workspace.study.spec.design == "observational":
+        limits += f" {HIDDEN_CAUSES}"
     st.caption(f"Gains are measured on households that the rule had not seen. {limits}")
     st.warning(
         "Choose weights for what you value, not for the result. Trying many and keeping the one "

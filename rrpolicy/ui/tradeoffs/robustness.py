@@ -64,7 +64,7 @@ def show_tipping(workspace: Workspace) -> None:
         return
     with st.container(gap=None):
         found = parts.explored(workspace, tipping_points, workspace.setup.priorities)
-        elements.answer(*found.summary(labels))
+        elements.answer(*found.summary([f"“{label}”" for label in labels]))
     alt = "For each slider, the shares over which the recommendation holds"
     elements.chart(tipping_figure(found, labels), alt, "tipping")
     st.caption(

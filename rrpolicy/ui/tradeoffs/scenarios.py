@@ -25,7 +25,7 @@ def show(workspace: Workspace) -> None:
         found = parts.explored(workspace, compare_scenarios, scenarios)
         elements.answer(*found.summary())
     if found.compromise is not None:
-        st.subheader("The compromise with the smallest worst loss", anchor=False)
+        st.header("The compromise with the smallest worst loss", anchor=False)
         st.markdown(md(found.compromise_summary(found.compromise)))
         with st.container(horizontal=True):
             arguments = (workspace, found.compromise.priorities)
@@ -34,9 +34,9 @@ def show(workspace: Workspace) -> None:
             )
             parts.undo_button(workspace)
         _losses(found)
-    st.subheader("Gain on each outcome", anchor=False)
+    st.header("Gain on each outcome", anchor=False)
     parts.outcome_gains(workspace, found.outcomes, "treating nobody")
-    st.subheader("Weights and recommendations", anchor=False)
+    st.header("Weights and recommendations", anchor=False)
     weights = found.weights.map(lambda share: f"{share:.0%}".replace("-", "−"))
     rules = pd.DataFrame([found.rules], ["Recommendation"]).map(sentence_case)
     cells = pd.concat([weights.rename(index=workspace.outcome_labels), rules])
@@ -61,7 +61,7 @@ def _losses(found: Comparison) -> None:
 
 
 def _overlap(found: Comparison, several_arms: bool) -> None:
-    st.subheader("Overlap in who is chosen", anchor=False)
+    st.header("Overlap in who is chosen", anchor=False)
     cells = found.both.map(percent)
     caption = "The share of all households that both rules choose."
     if several_arms:
