@@ -11,3 +11,5 @@ ARMS = 10
 OUTCOMES = 200
 ENCODED_COVARIATES = 500
 STRATA = 20_000
+# Arms times the square of (encoded covariates + outcomes), which the models' memory follows.
+MODEL_SIZE = 1_000_000

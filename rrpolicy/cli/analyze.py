@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.advice.analysis import Analysis
+from rrpolicy.advice.checks import all_checks
 from rrpolicy.advice.comparison import Comparison, compare
 from rrpolicy.advice.effects import effects_table
 from rrpolicy.advice.fit_notes import fit_notes
@@ -65,6 +66,9 @@ def run(args: argparse.Namespace) -> None:
     for note in log:
         if note.level == "warning":
             warn(note.message)
+    for check in all_checks(analysis):
+        if check.status == "problem":
+            warn(f"{check.title}: {check.verdict}")
     _write_files(args, setup, analysis, advice)
 
     if args.json:

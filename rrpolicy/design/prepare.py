@@ -1,5 +1,6 @@
 """Apply a study's settings to a frame, step by step."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 
@@ -20,6 +21,7 @@ from rrpolicy.tables import suspect_codes
 
 SMALLEST_ARM = 4
 ABOUT_CODES = re.compile("may stand for (a )?missing answer")
+_ABOUT_WORDS = "among its numbers"
 _NOTE_FIELDS = set(Note.__annotations__)
 
 
@@ -61,10 +63,19 @@ class Prepared:
             *(
                 note if note.column in used else replace(note, level="info")
                 for note in read
-                if not (ABOUT_CODES.search(note.message) and note.column in self.spec.missing_codes)
+                if not self._settled(note)
             ),
             *self.notes,
         ]
+
+    def _settled(self, note: Note) -> bool:
+        """Whether the study's missing codes answer a doubt of the reader's."""
+        if note.column is None or note.column not in self.spec.missing_codes:
+            return False
+        if _ABOUT_WORDS in note.message:
+            _, keys = self.source().categories(note.column)
+            return not np.isnan([values.as_number(key) for key in keys]).any()
+        return bool(ABOUT_CODES.search(note.message))
 
     def portable_spec(self) -> StudySpec:
         """The settings as a rule carries them: filters need no labels, and list no household."""
@@ -96,6 +107,8 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
     cluster = assignment.clusters(source, arm, arms)
     stratum = assignment.strata(source, arm, arms)
     known = assignment.known_propensity(source, arm, arms, cluster)
+    covariates = prepare_covariates(source, arm, cluster, known)
+    _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))
     return Prepared(
         frame=source.frame,
         spec=spec,
@@ -107,9 +120,17 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
         cluster=cluster,
         stratum=stratum,
         known_propensity=known,
-        covariates=prepare_covariates(source, arm, cluster, known),
+        covariates=covariates,
         notes=tuple(source.notes),
     )
+
+
+def _check_model_size(arms: int, columns: int) -> None:
+    if columns > (most := math.isqrt(limits.MODEL_SIZE // arms)):
+        raise InputError(
+            f"The outcomes, the covariates and their categories make {columns:,} columns; with "
+            f"{arms} arms the limit is {most:,}. Choose fewer of them, or a subset of the arms."
+        )
 
 
 def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
@@ -124,6 +145,9 @@ def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
         column_of(frame, name)
     # Copy-on-write: later edits to the caller's frame do not reach the study.
     source = Source(frame.copy(deep=False), spec, np.arange(len(frame)))
+    for setting in ("missing_codes", "kinds", "scales"):
+        if unknown := [name for name in getattr(spec, setting) if name not in frame.columns]:
+            source.warn(f"{setting} names {listing(unknown)}, which is no column. Check it.")
     for name in dict.fromkeys(spec.columns()):
         if codes := source.missing_codes(name):
             marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()

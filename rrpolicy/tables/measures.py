@@ -10,7 +10,6 @@ from rrpolicy.tables.profile import (
     ID_NAME,
     TRAIT_NAME,
     Profile,
-    level_codes,
     whole_words,
 )
 from rrpolicy.tables.waves import BASELINE
@@ -41,14 +40,16 @@ def is_measure(column: Profile, arm: Profile | None) -> bool:
 
 def _reveals(column: Profile, arm: Profile) -> bool:
     """Whether the column's value, or its being missing, gives away the arm of many rows."""
-    arms = level_codes(arm.values)
+    arms = arm.codes
     if column.levels <= limits.ARMS:
-        groups = level_codes(column.values)
+        groups = column.codes
     else:
         groups = column.values.isna().to_numpy(dtype=int)
         if column.numeric:
-            spans = column.values[arms >= 0].groupby(arms[arms >= 0]).agg(["min", "max", "count"])
-            if spans["count"].min() >= 10 and spans["min"].max() >= spans["max"].min():
+            cells = column.values.to_numpy(dtype=float, na_value=np.nan)
+            by_arm = [cells[(arms == t) & (groups == 0)] for t in range(arms.max() + 1)]
+            enough = min(map(len, by_arm)) >= 10
+            if enough and max(map(np.min, by_arm)) >= min(map(np.max, by_arm)):
                 return True
     table = np.zeros((groups.max() + 2, arms.max() + 1))  # Missing values, at -1, come last.
     np.add.at(table, (groups[arms >= 0], arms[arms >= 0]), 1)
@@ -87,11 +88,7 @@ def _shifted(column: Profile, arm: Profile | None) -> bool:
     if arm is None or not column.numeric:
         return False
     values = column.values.astype(float).replace([np.inf, -np.inf], np.nan)
-    arms = (
-        values.groupby(level_codes(arm.values))
-        .agg(["mean", "count"])
-        .drop(index=-1, errors="ignore")
-    )
+    arms = values.groupby(arm.codes).agg(["mean", "count"]).drop(index=-1, errors="ignore")
     gaps = (arms["mean"] - values.mean()).abs() / values.std()
     return bool(((gaps * np.sqrt(arms["count"]) > 3) & (gaps > 0.1)).any())
 

@@ -67,14 +67,8 @@ def read_parquet(stream: IO[bytes], options: Options, log: Log) -> pd.DataFrame:
         check_size(meta.num_rows, meta.num_columns)
         declared = sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
         check_bytes(declared, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
-        batches, size = [], 0
-        for batch in file.iter_batches(4096, use_threads=False):
-            # Repeated text is stored once, so the declared size can be far too small.
-            size += batch.nbytes
-            check_bytes(size, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
-            batches.append(batch)
-        cells = pa.Table.from_batches(batches, schema).columns
-        del batches
+        _check_text_size(file)
+        cells = pa.Table.from_batches(list(_batches(file)), schema).columns
         columns: dict[str, Column] = {}
         texts, booleans = [], []
         for name, field in zip(column_names(schema.names, log), schema, strict=True):
@@ -97,6 +91,24 @@ def read_parquet(stream: IO[bytes], options: Options, log: Log) -> pd.DataFrame:
     with suppress(ValueError, TypeError, AttributeError, KeyError, OverflowError, RecursionError):
         _add_labels(frame, json.loads(meta.metadata[b"PANDAS_ATTRS"]))
     return frame
+
+
+def _batches(file: pq.ParquetFile, columns: list[str] | None = None) -> Iterator[pa.RecordBatch]:
+    return file.iter_batches(4096, columns=columns, use_threads=False)
+
+
+def _check_text_size(file: pq.ParquetFile) -> None:
+    """Repeated text is stored once, so the declared size can be far too small. It is measured in
+    a pass of its own, which keeps nothing."""
+    fields = file.schema_arrow
+    text = [field.name for field in fields if not pa.types.is_primitive(field.type)]
+    size = 8 * file.metadata.num_rows * (len(fields) - len(text))
+    for batch in _batches(file, text) if text else ():
+        for cells in batch.columns:
+            size += (
+                cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells
+            ).nbytes
+        check_bytes(size, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
 
 
 def _add_labels(frame: pd.DataFrame, saved: dict[str, Any]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -50,7 +51,11 @@ class Profile:
     def later(self) -> bool:
         return self.wave not in (None, BASELINE)
 
-    @property
+    @cached_property
+    def codes(self) -> Ints:
+        return level_codes(self.values)
+
+    @cached_property
     def missing(self) -> float:
         return float(self.values.isna().mean())
 

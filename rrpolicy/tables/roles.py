@@ -13,7 +13,6 @@ from rrpolicy.tables.profile import (
     ID_NAME,
     TRAIT_NAME,
     Profile,
-    level_codes,
     profile_columns,
     whole_words,
 )
@@ -138,7 +137,7 @@ def _identifier(columns: list[Profile]) -> Profile | None:
 
 def _arms_within(column: Profile, arm: Profile) -> pd.DataFrame:
     """For each value of a column, the number of rows (size) and of arms (nunique)."""
-    groups, arms = level_codes(column.values), level_codes(arm.values)
+    groups, arms = column.codes, arm.codes
     known = arms >= 0
     return pd.Series(arms[known]).groupby(groups[known]).agg(["size", "nunique"])
 

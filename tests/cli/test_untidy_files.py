@@ -9,7 +9,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from tests.trials import make_trial
+from tests.trials import make_trial, study_of
 
 ROLES = ["--treatment=arm", "--control=0", "--outcomes=y0,y1,y2", "--covariates=x0,x1,x2,x3"]
 
@@ -65,3 +65,12 @@ def test_an_empty_list_is_none_and_a_repeated_weight_is_refused(capsys):
     assert "no usable covariates" in capsys.readouterr().err
     assert main(["analyze", "trial.csv", *ROLES, "--weights", "y0=1,y0=2"]) == 2
     assert "'y0' twice" in capsys.readouterr().err
+
+
+def test_a_failed_check_is_not_kept_from_the_terminal(capsys):
+    frame = make_trial(600)
+    frame["x2"] += frame["arm"]
+    frame.to_csv("trial.csv", index=False)
+    assert main(["analyze", "trial.csv", *ROLES, "--json"]) == 0
+    checks = study_of(frame).fit().checks().query("status == 'problem'")
+    assert checks["verdict"].iloc[0] in capsys.readouterr().err

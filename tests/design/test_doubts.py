@@ -67,6 +67,14 @@ def test_declaring_one_missing_code_does_not_hide_another(frame):
     assert not doubts(frame, missing_codes={"y0": [-99, -888]})
 
 
+def test_words_declared_missing_are_no_longer_warned_of(frame):
+    frame["x3"] = frame["x3"].round().astype("str").mask(frame.index < 3, "refused")
+    read = rr.read_table(frame.to_csv(index=False).encode())
+    assert not doubts(read, missing_codes={"x3": ["refused"]})
+    assert "'refused' among its numbers" in doubts(read, missing_codes={"x3": ["unsure"]})
+    assert "'x33', which is no column" in doubts(read, missing_codes={"x33": ["refused"]})
+
+
 def test_a_missing_code_typed_as_text_is_no_cluster(frame):
     frame.loc[:4, "village"] = -99
     with pytest.raises(rr.InputError, match="5 rows have no cluster"):
@@ -143,3 +151,11 @@ def test_refusals_point_to_the_likely_slip(frame):
         study_of(frame.rename(columns={"arm": "ARM"}))
     with pytest.raises(rr.InputError, match="'x3' has 'tbc' among its numbers"):
         study_of(frame.assign(x3=frame["x3"].astype("str").mask(frame.index == 0, "tbc")))
+
+
+def test_many_arms_with_many_columns_are_refused_before_the_fit():
+    columns = [f"c{j}" for j in range(317)]
+    wide = pd.DataFrame(np.random.default_rng(0).normal(size=(400, 317)), columns=columns)
+    wide["arm"] = np.arange(400) % 10
+    with pytest.raises(rr.InputError, match="317 columns; with 10 arms the limit is 316"):
+        study_of(wide, outcomes=columns[:200], covariates=columns[200:])

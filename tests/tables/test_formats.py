@@ -220,6 +220,8 @@ def test_repeated_text_cannot_swell_past_the_parquet_limit(monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_PARQUET_BYTES", 2**20)
     with pytest.raises(InputError, match="Once unpacked"):
         read_table(parquet({"note": ["x" * 1000] * 5000}))
+    with pytest.raises(InputError, match="Once unpacked"):
+        read_table(pd.DataFrame({"note": ["x" * 1000] * 5000}, dtype="category").to_parquet())
 
 
 def test_row_limits(monkeypatch, tmp_path):
