@@ -217,7 +217,7 @@ def test_holm_matches_statsmodels():
         (None, WEIGHTS, "A policy is an arm"),
         (lambda f: [0, 1], WEIGHTS, "one arm for each"),
         (lambda f: np.full(len(f), np.nan), WEIGHTS, "no arm"),
-        (lambda f: np.full(len(f), 0.5), WEIGHTS, "no arm '0.5'"),
+        (lambda f: np.full(len(f), 0.5), WEIGHTS, "gave probabilities"),
         (1, {"y9": 1}, "no outcome named 'y9'"),
         (1, {"y0": np.nan}, "finite number"),
         (1, {"y0": 0}, "Every weight is zero"),
