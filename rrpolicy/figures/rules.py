@@ -34,7 +34,7 @@ def labelled_rows(
     places, bottom = (heights.cumsum() - heights / 2).tolist(), int(heights.sum())
     # Margins are reckoned here: measuring them in the browser doubles the time of each redraw.
     lines = re.sub("</?b>", "", html.unescape("<br>".join(ticks))).split("<br>")
-    left = 12 + _LETTER_WIDTH * max(map(len, lines))
+    left = 12 + max(_LETTER_WIDTH * len(line) + 2 * sum(map(str.isupper, line)) for line in lines)
     zero = {"rangemode": "tozero", "zeroline": True, "zerolinecolor": style.NEUTRAL}
     return style.figure(
         [trace | {"y": places, "hovertemplate": "%{x:.3g}<extra></extra>"}],

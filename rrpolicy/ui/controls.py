@@ -11,6 +11,7 @@ from rrpolicy.advice.wording import percent
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 
+MANY_SLIDERS = 15
 RANK_HELP = (
     "How many underlying factors the outcomes are taken to measure. Fewer factors remove more "
     "noise, but can hide real differences. The Rank page shows the evidence."
@@ -25,11 +26,27 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
         if rank:
             rank_choice(workspace)
         if sliders:
-            weight_sliders(workspace)
-            weight_buttons(workspace)
+            weights(workspace)
 
 
-def weight_sliders(workspace: Workspace) -> None:
+def weights(workspace: Workspace) -> None:
+    """Below a long list of sliders the buttons would never be found, so there they come first."""
+    priorities = workspace.setup.priorities
+    if len(priorities.dials) <= MANY_SLIDERS:
+        _sliders(workspace)
+        _buttons(workspace)
+        return
+    _buttons(workspace)
+    st.button(
+        "Set all to zero",
+        on_click=workspace.update,
+        kwargs={"priorities": priorities.at([0.0] * len(priorities.dials))},
+    )
+    st.caption("Then raise the few that count. Or, on Priorities, gather outcomes into groups.")
+    _sliders(workspace)
+
+
+def _sliders(workspace: Workspace) -> None:
     priorities = workspace.setup.priorities
     labels = priorities.labels(workspace.outcome_labels)
     lower = workspace.study.spec.lower_is_better
@@ -49,7 +66,7 @@ def weight_sliders(workspace: Workspace) -> None:
     _weight_notices(workspace)
 
 
-def weight_buttons(workspace: Workspace) -> None:
+def _buttons(workspace: Workspace) -> None:
     with st.container(horizontal=True):
         st.button(
             "Equal weights",

@@ -20,9 +20,10 @@ _PATIENCE_SECONDS = 0.15
 def md(value: Any) -> str:
     """Text that shows as written wherever Streamlit reads Markdown, labels and help included."""
     text = " ".join(str(value).split())
-    # Links, emoji and icons are found after escapes are resolved, so those are broken up instead.
-    text = re.sub(r"(?i)(:(?=\S)|@|\bwww(?=\.))", rf"\1{_JOINER}", text)
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    # Links, emoji, icons and arrows are found after escapes are resolved, so they are broken up.
+    text = re.sub(r"(?i)(:(?=\S)|@|\bwww(?=\.)|[-<>~](?=[->=]))", rf"\1{_JOINER}", text)
+    # Harmless marks are left alone, since a screen reader is given a label with its backslashes.
+    return re.sub(r"([!#$&*+\-.:<-@\[-`{-~]|(?<=\d)\))", r"\\\1", text)
 
 
 def answer(*paragraphs: str) -> None:

@@ -136,6 +136,16 @@ class App:
         self.page.wait_for_timeout(500)
         return self.settle()
 
+    def open_tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        return self.settle()
+
+    def download(self, label, path):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=label).click()
+        started.value.save_as(path)
+        return path
+
     def slider(self, label):
         return self.page.get_by_role("slider", name=label).first
 

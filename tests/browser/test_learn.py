@@ -8,25 +8,20 @@ from rrpolicy.lab.lessons import LESSONS
 CHART = ".js-plotly-plot:visible"
 
 
-def open_tab(app, name):
-    app.page.get_by_role("tab", name=name).click()
-    app.settle()
-
-
 def test_every_lesson_answers_and_follows_its_controls(visit):
     app = visit("learn")
     assert "At rank 3," in app.answer
     app.press("Rank", "Home")
     assert "throws away real signal" in app.answer
     for lesson in LESSONS.values():
-        open_tab(app, lesson.tab)
+        app.open_tab(lesson.tab)
         app.page.get_by_role("heading", name=lesson.question).wait_for()
         app.page.locator(CHART).first.wait_for()
         assert app.errors() == []
-    open_tab(app, "Four methods")
+    app.open_tab("Four methods")
     app.page.get_by_text("Break the outcome model").click()
     assert "DM does not" in app.settle().answer
-    open_tab(app, "Denoising")
+    app.open_tab("Denoising")
     before = app.answer
     assert "At rank 1," in before
     assert app.click("Draw new samples").answer != before
@@ -34,7 +29,7 @@ def test_every_lesson_answers_and_follows_its_controls(visit):
 
 def test_an_experiment_downloads_what_the_library_gives(visit):
     app = visit("learn")
-    open_tab(app, "Free play")
+    app.open_tab("Free play")
     app.choose("Experiment", "The bound beside the actual error")
     app.page.get_by_text("Change the world").click()
     app.settle()

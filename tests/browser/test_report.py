@@ -11,7 +11,10 @@ from rrpolicy.export.study_file import study_to_toml
 from tests.export.test_sql import on_sqlite
 from tests.trials import COVARIATES, make_trial
 
-AWKWARD = '<b>y</b> **z** "q"'
+AWKWARD = '<b>y</b> **z** "q" mmmmmmmm'
+CLIPPED = """() => [...document.querySelectorAll('.ytick text')].filter(label =>
+  label.getBoundingClientRect().left < label.closest('svg').getBoundingClientRect().left - 1
+).map(label => label.textContent)"""
 
 
 def saved_files(folder, **effects):
@@ -31,18 +34,6 @@ def restored(visit, data, study):
     return app
 
 
-def download(app, label, path):
-    with app.page.expect_download() as started:
-        app.page.get_by_role("button", name=label).click()
-    started.value.save_as(path)
-    return path
-
-
-def open_tab(app, name):
-    app.page.get_by_role("tab", name=name).click()
-    return app.settle()
-
-
 def brief_text(app, path):
     """Opened from disk. It must draw its charts without asking for anything else."""
     page, asked = app.page.context.new_page(), []
@@ -51,6 +42,7 @@ def brief_text(app, path):
     expect(page.locator("figure .plot-container")).to_have_count(page.locator("figure").count())
     assert asked == [path.as_uri()]
     assert AWKWARD in page.locator("figure").first.text_content().split("</p>")[-1]
+    assert page.evaluate(CLIPPED) == []
     text = page.locator("body").inner_text()
     page.close()
     return text
@@ -58,24 +50,24 @@ def brief_text(app, path):
 
 def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
     data, start = saved_files(tmp_path)
-    first = open_tab(restored(visit, data, start).go("Trade-offs"), "Scenarios")
+    first = restored(visit, data, start).go("Trade-offs").open_tab("Scenarios")
     for name, key in (("Finance", "End"), ("Health", "Home")):
         first.press("y0", key).page.get_by_label("Scenario name").fill(name)
         first.click("Save scenario")
     answer = first.go("Report").answer
-    study = download(first, "Study file", tmp_path / "study.toml")
-    before = brief_text(first, download(first, "Decision brief", tmp_path / "first.html"))
+    study = first.download("Study file", tmp_path / "study.toml")
+    before = brief_text(first, first.download("Decision brief", tmp_path / "first.html"))
     for expected in (answer.splitlines()[0], "Finance", "Health", AWKWARD):
         assert expected in before
 
     second = restored(visit, data, study).go("Report")
     assert second.answer == answer
-    assert brief_text(second, download(second, "Decision brief", tmp_path / "again.html")) == before
+    assert brief_text(second, second.download("Decision brief", tmp_path / "again.html")) == before
 
-    listed = rr.read_table(download(second, "Assignment list (Excel)", tmp_path / "list.xlsx"))
-    open_tab(second, "A registry")
-    rule = rr.load_rule(download(second, "Rule (JSON)", tmp_path / "rule.json"))
-    sql = download(second, "Rule (SQL)", tmp_path / "rule.sql").read_text("utf-8")
+    listed = rr.read_table(second.download("Assignment list (Excel)", tmp_path / "list.xlsx"))
+    second.open_tab("A registry")
+    rule = rr.load_rule(second.download("Rule (JSON)", tmp_path / "rule.json"))
+    sql = second.download("Rule (SQL)", tmp_path / "rule.sql").read_text("utf-8")
     frame = rr.read_table(data)
     assert listed["assigned_arm"].tolist() == rule.predict(frame).tolist() == on_sqlite(sql, frame)
     assert listed["id"].tolist() == frame["id"].tolist()
@@ -85,15 +77,15 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
 def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     app = restored(visit, *saved_files(tmp_path, average=0.8, slope=0)).go("Report")
     expect(app.page.get_by_role("radio", name="A lottery that treats 30%")).to_be_checked()
-    listed = pd.read_csv(download(app, "Assignment list (CSV)", tmp_path / "list.csv"))
+    listed = pd.read_csv(app.download("Assignment list (CSV)", tmp_path / "list.csv"))
     assert listed["assigned_arm"].sum() == 180
 
     new = make_trial(200, seed=9)[COVARIATES] + 3
     new.to_csv(tmp_path / "new.csv", index=False)
-    open_tab(app, "New households").upload(tmp_path / "new.csv")
+    app.open_tab("New households").upload(tmp_path / "new.csv")
     app.page.get_by_text("The learned rule (not supported)").click()
     app.page.get_by_text("Move the cut-off").click()
     assert "was not shown to beat" in app.settle().text and "unlike the study's" in app.text
-    scored = pd.read_csv(download(app, "Scored list (CSV)", tmp_path / "scored.csv"))
+    scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60
     assert not app.errors()

@@ -4,6 +4,7 @@ from urllib.parse import urlparse
 
 from playwright.sync_api import expect
 
+from rrpolicy.export.study_file import read_data, study_from_toml
 from rrpolicy.ui.shell import PAGES
 from tests.browser.driver import App, server
 from tests.trials import make_trial
@@ -63,7 +64,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
             visitor.page.context.close()
 
 
-def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit):
+def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit, tmp_path):
     app = visit().click("Anti-poverty")
     assert "Targeting beats" in app.answer and "synthetic" in app.text.lower()
     app.go("Compare").choose("Policy", "A threshold on a covariate")
@@ -73,3 +74,8 @@ def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit):
     assert "above" in app.answer and plotted(app) != before
     app.press("Wages", "Home").click("Reset")
     expect(app.slider("Wages")).to_have_value("50")
+
+    assert "Synthetic data" in app.go("Report").page.locator("h1").inner_text()
+    setup = study_from_toml(app.download("Study file", tmp_path / "study.toml").read_bytes())
+    app.download("Sample data", tmp_path / setup.data.name)
+    assert len(read_data(setup, tmp_path)) == 4139

@@ -1,4 +1,4 @@
-"""The Priorities and Trade-offs pages: in Chromium, and without it on awkward studies."""
+"""The Trade-offs page in Chromium, and every page with tabs on awkward studies."""
 
 import pandas as pd
 import pytest
@@ -13,14 +13,16 @@ from tests.browser.driver import ROOT
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 TABS = {
+    "targeting": [
+        "Each outcome",
+        "The learned rule",
+        "Who gets it",
+        "Gain against spend",
+        "By estimator",
+    ],
     "priorities": ["Presets", "Groups", "Factors"],
     "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Floors"],
 }
-
-
-def open_tab(app, name):
-    app.page.get_by_role("tab", name=name).click()
-    app.settle()
 
 
 def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
@@ -34,14 +36,14 @@ def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
     expect(sidebar).to_contain_text("· 45%")
     expect(sidebar).to_contain_text("· 55%")
 
-    open_tab(app.settle(), "Scenarios")
+    app.settle().open_tab("Scenarios")
     app.page.get_by_label("Scenario name").fill("<b>Mine</b> *")
     app.click("Save scenario")
     expect(app.page.get_by_text("Rule for “<b>Mine</b> *”", exact=True)).to_be_visible()
     app.click("Set the sliders to the compromise")
     expect(sidebar).not_to_contain_text("· 55%")
 
-    open_tab(app, "Who is chosen")
+    app.open_tab("Who is chosen")
     with app.page.expect_download() as download:
         app.page.get_by_role("button", name="Download the list").click()
     chosen = pd.read_csv(download.value.path()).set_index("household")["chosen"]

@@ -7,6 +7,9 @@ from rrpolicy.figures.priorities import shares_figure
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.workspace import Workspace
 
+_BOX_HEIGHT = 520
+_MOST_BARS = 10
+
 
 def show(workspace: Workspace) -> None:
     priorities, labels = workspace.setup.priorities, workspace.outcome_labels
@@ -14,16 +17,19 @@ def show(workspace: Workspace) -> None:
     with st.container(), shell.guarded():
         elements.answer(describe(priorities, labels))
     left, right = st.columns(2, gap="large")
-    with left:
-        controls.weight_sliders(workspace)
-        controls.weight_buttons(workspace)
+    # A long list scrolls in a box, so that the groups and factors that shorten it stay in reach.
+    many = len(priorities.dials) > controls.MANY_SLIDERS
+    with left, st.container(height=_BOX_HEIGHT if many else "content"):
+        controls.weights(workspace)
     if not any(priorities.shares()):
         return
     with right:
         shares = priorities.outcome_shares()
-        figure = shares_figure(
-            [labels[o] for o in shares], [*shares.values()], "Share of the weight"
-        )
+        shown, title = list(shares), "Share of the weight"
+        if many:
+            shown = sorted(shown, key=lambda outcome: -abs(shares[outcome]))[:_MOST_BARS]
+            title = f"The {len(shown)} largest shares"
+        figure = shares_figure([labels[o] for o in shown], [shares[o] for o in shown], title)
         elements.chart(figure, "Each outcome's share of the weight", "outcome-shares")
         st.caption(
             "Only the sliders' proportions matter. Units do not: each outcome is measured in "

@@ -18,6 +18,9 @@ MOST_RANKS = 8
 
 def methods_tab(workspace: Workspace, result: Result) -> None:
     analysis, unit = workspace.analysis, index_unit(workspace.study)
+    if not workspace.study.covariates.features:
+        st.info("With no covariates there are no rules to compare. Add some on the Data page.")
+        return
     st.markdown(
         "Does the choice of estimator change the rule? Each row trains the paper's logistic rule "
         "on one estimator. Each column scores it on households that it had not seen. "

@@ -39,7 +39,10 @@ def show(workspace: Workspace) -> Result | None:
         result = find(workspace)
     except InputError as error:
         st.error(md(error))
-        st.button("Reset the targeting settings", on_click=lambda: workspace.update(targeting={}))
+        if workspace.setup.targeting and any(workspace.setup.priorities.shares()):
+            st.button(
+                "Reset the targeting settings", on_click=lambda: workspace.update(targeting={})
+            )
         return None
     if result is None:
         return None
@@ -52,6 +55,8 @@ def state(workspace: Workspace, learned: Learned, advice: Advice) -> None:
     analysis, notes = workspace.analysis, limit_notes(learned)
     # "Do not target" must not be read as "the programme does not work".
     worth = over_nobody(analysis, learned, advice) if advice.verdict == "blanket" else []
+    if not workspace.study.covariates.features:
+        notes.append("With no covariates, no rule can tell households apart. Add some on Data.")
     if workspace.study.spec.design == "observational":
         notes.append(HIDDEN_CAUSES)
     answer(advice.summary, *worth, *harms(analysis, advice), *notes)

@@ -48,7 +48,7 @@ def show(workspace: Workspace) -> None:
         f"best simple rule, which is recommended instead. {unit_note(workspace.study)}"
     )
     with st.expander("The frontier in numbers"):
-        parts.table(_numbers(found, a, b), "Gains at each split of the weight")
+        parts.table(_numbers(found, a, b), "Weight", "Gains at each split of the weight")
         st.caption(
             f"By the weight on the first: improvements in {found.unit} over treating nobody."
         )

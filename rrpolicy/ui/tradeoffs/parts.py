@@ -60,9 +60,10 @@ def sliders_of(workspace: Workspace) -> list[str] | None:
     return None
 
 
-def table(cells: pd.DataFrame, alt: str) -> None:
-    """A small table of text, which wraps on a narrow screen."""
-    st.table(cells.map(md).rename(index=md, columns=md), border="horizontal", alt=alt)
+def table(cells: pd.DataFrame, rows: str, alt: str) -> None:
+    """A small table of text, which wraps on a narrow screen. `rows` heads its index."""
+    shown = cells.map(md).rename(index=md, columns=md).rename_axis(rows)
+    st.table(shown, border="horizontal", alt=alt)
 
 
 def cell(estimate: Iterable[float], signed: bool = True) -> str:
@@ -86,7 +87,7 @@ def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], base
             name: [cell(row) for row in found.filter(like="own_").to_numpy()]
             for name, found in tables.items()
         }
-        table(pd.DataFrame(cells, labels), "Changes in each outcome's own units")
+        table(pd.DataFrame(cells, labels), "Outcome", "Changes in each outcome's own units")
         st.caption("Changes as the file measures them, so a fall is good where lower is better.")
 
 

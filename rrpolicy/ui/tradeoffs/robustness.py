@@ -77,7 +77,7 @@ def show_tipping(workspace: Workspace) -> None:
         rows = [
             [percent(r.share), _end(r.low, "Below"), _end(r.high, "Above")] for r in found.ranges
         ]
-        parts.table(pd.DataFrame(rows, labels, ["Now", "Lowering it", "Raising it"]), alt)
+        parts.table(pd.DataFrame(rows, labels, ["Now", "Lowering it", "Raising it"]), "Slider", alt)
 
 
 def _end(limit: Limit, direction: str) -> str:

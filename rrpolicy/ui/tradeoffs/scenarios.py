@@ -40,7 +40,7 @@ def show(workspace: Workspace) -> None:
     weights = found.weights.map(lambda share: f"{share:.0%}".replace("-", "−"))
     rules = pd.DataFrame([found.rules], ["Recommendation"]).map(sentence_case)
     cells = pd.concat([weights.rename(index=workspace.outcome_labels), rules])
-    parts.table(cells, "Each scenario's weights and recommendation")
+    parts.table(cells, "Weight on", "Each scenario's weights and recommendation")
     if found.compromise is not None:
         _overlap(found, several_arms=len(workspace.study.arms) > 2)
 
@@ -53,7 +53,7 @@ def _losses(found: Comparison) -> None:
         }
         for name, losses in found.losses.items()
     }
-    parts.table(pd.DataFrame(cells), "What each scenario loses under each rule")
+    parts.table(pd.DataFrame(cells), "Under", "What each scenario loses under each rule")
     st.caption(
         f"Losses in {found.unit} by each scenario's own weights, against its own rule on the same "
         "households, with 95% intervals. Below zero, the other rule happened to do better."
@@ -67,5 +67,5 @@ def _overlap(found: Comparison, several_arms: bool) -> None:
     if several_arms:
         cells += " (" + found.alike.map(percent) + ")"
         caption += " In brackets, the share that they put in the same arm, control included."
-    parts.table(cells, "Households that each pair of rules both choose")
+    parts.table(cells, "Rule", "Households that each pair of rules both choose")
     st.caption(f"{caption} A rule's cell with itself is the share that it treats.")

@@ -1,0 +1,52 @@
+"""What a result page must say before its numbers, through Streamlit's own test runner."""
+
+import numpy as np
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from rrpolicy.advice.priorities import sliders_for
+from rrpolicy.advice.setup import DataFile, Setup
+from rrpolicy.design.spec import StudySpec
+from rrpolicy.ui.targeting import verdict
+from rrpolicy.ui.workspace import Workspace
+from tests.browser.driver import ROOT
+from tests.trials import COVARIATES, OUTCOMES, make_trial
+
+
+def opened(page, frame, strata=None, **settings):
+    spec = StudySpec("arm", 0, OUTCOMES, COVARIATES, strata=strata)
+    setup = Setup(DataFile("trial.csv"), spec, sliders_for(OUTCOMES), **settings)
+    app = AppTest.from_file(ROOT / "pages" / f"{page}.py", default_timeout=120)
+    fitted = setup.fit(frame).fitted
+    app.session_state["workspace"] = Workspace(frame, setup, fitted, setup.priorities)
+    app.run()
+    assert not app.exception and not app.error
+    return app
+
+
+def says(elements):
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+@pytest.mark.parametrize("page", ["home", "compare"])
+def test_a_failed_check_is_named_until_it_is_mended(page):
+    frame = make_trial().assign(x3=np.arange(600) % 2)
+    frame["arm"] = (np.random.default_rng(0).random(600) < 0.3 + 0.4 * frame["x3"]).astype(int)
+    assert "a problem with balance" in says(opened(page, frame).warning)
+    assert "may mislead" not in says(opened(page, frame, strata="x3").warning)
+
+
+def test_a_programme_that_works_for_all_is_not_a_case_for_targeting():
+    frame = make_trial(average=0.8, slope=0)
+    first = says(opened("compare", frame).main.markdown[:1])
+    assert first.startswith("The data do not support targeting") and "a clear gain" in first
+    assert "the recommendation gains +" in says(opened("targeting", frame).main.markdown[:1])
+
+
+def test_compare_asks_before_a_slow_search(monkeypatch):
+    monkeypatch.setattr(verdict, "SLOW_SECONDS", 0)
+    app = opened("compare", make_trial(), targeting={"learner": "tree"})
+    app.main.selectbox[0].set_value("tree").run()
+    assert "may take about" in says(app.warning) and "Compared with" not in says(app.markdown)
+    app.main.button[0].click().run()
+    assert "the Targeting page's tree changes" in says(app.markdown)
