@@ -54,7 +54,7 @@ def _sliders(workspace: Workspace) -> None:
         direction = " (lower is better)" if all(outcome in lower for outcome in dial.mix) else ""
         bound(
             st.slider,
-            f"{md(labels[i])}{direction} · **{percent(share)}**",
+            f"{md(labels[i])}{direction} · {percent(share)}",
             workspace.key(f"weight-{i}"),
             dial.position,
             partial(_move, workspace, i),

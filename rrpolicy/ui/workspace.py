@@ -15,7 +15,8 @@ from rrpolicy.advice.priorities import Priorities
 from rrpolicy.advice.setup import Setup
 from rrpolicy.advice.verdict import Advice, advise
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.policy.learning import Learned, Recent
+from rrpolicy.policy.learning import Learned
+from rrpolicy.policy.recent import Recent
 from rrpolicy.policy.request import Request
 from rrpolicy.ui.elements import bound, progress_bar
 

@@ -7,8 +7,7 @@ import streamlit as st
 from rrpolicy.advice.setup import DataFile, Setup
 from rrpolicy.design.filters import FilterWouldFix
 from rrpolicy.design.source import Note
-from rrpolicy.design.spec import listing
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.ui.data import files, roles, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble

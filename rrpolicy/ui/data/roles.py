@@ -4,7 +4,7 @@ import streamlit as st
 
 from rrpolicy import limits
 from rrpolicy.design.source import label_of
-from rrpolicy.design.spec import listing
+from rrpolicy.errors import listing
 from rrpolicy.tables.notes import counted
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
 from rrpolicy.ui.data.log import codes_warning
