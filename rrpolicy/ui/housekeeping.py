@@ -11,6 +11,7 @@ import threading
 import time
 from contextlib import suppress
 from functools import cache
+from typing import Any
 
 import pyarrow as pa
 from streamlit import runtime
@@ -39,8 +40,8 @@ def _sweep_for_ever() -> None:
 
 
 def _discard_expired_sessions() -> None:
-    # Streamlit has no public way to do this. Listing the sessions drops the expired ones.
+    # Streamlit has no public way to do this; a browser test fails if these names change.
     with suppress(AttributeError, RuntimeError):
-        sessions = runtime.get_instance()._session_mgr
-        with sessions._storage_lock:  # type: ignore[attr-defined]
-            sessions.list_sessions()
+        sessions: Any = runtime.get_instance()._session_mgr
+        with sessions._storage_lock:
+            sessions._session_storage._cache.expire()
