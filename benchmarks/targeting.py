@@ -74,9 +74,9 @@ def without_differences(rng):
     shown = [leaf for _, leaf in leaves(describe(analysis, learned)) if leaf.arm]
     if shown:
         sample = analysis.sample
-        scores = analysis.scorer.row_scores(analysis.rank, analysis.index(WEIGHTS).mixing[:, None])
+        scores = analysis.learning.sets[-1].scores("rr_dr", analysis.index(WEIGHTS), analysis.rank)
         own = np.average(
-            scores[:, 1, 0] - scores[:, 0, 0], weights=sample.weight * learned.assignment.final.arm
+            scores[:, 1] - scores[:, 0], weights=sample.weight * learned.assignment.final.arm
         )
         sizes = [leaf.share for leaf in shown]
         yield "leaf bias: as shown", np.average([leaf.gain for leaf in shown], weights=sizes) - 0.2

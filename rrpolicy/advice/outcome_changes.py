@@ -7,7 +7,7 @@ import pandas as pd
 from rrpolicy.advice.analysis import Analysis
 from rrpolicy.advice.simple_rules import SimpleRule
 from rrpolicy.advice.verdict import Advice
-from rrpolicy.advice.wording import in_words, number
+from rrpolicy.advice.wording import in_words, number, sentence_case
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Contrast:
 
     @property
     def title(self) -> str:
-        return f"{self.policy[0].upper()}{self.policy[1:]}, against {self.baseline}"
+        return f"{sentence_case(self.policy)}, against {self.baseline}"
 
 
 def contrasts(analysis: Analysis, advice: Advice) -> list[Contrast]:

@@ -41,6 +41,11 @@ def percent(share: float) -> str:
     return f"{abs(share):.0%}"
 
 
+def sentence_case(phrase: str) -> str:
+    """A description of a rule, to stand by itself. Arms' labels keep their case."""
+    return phrase[:1].upper() + phrase[1:]
+
+
 def in_words(items: list[str]) -> str:
     """Such as "a, b and c"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -6,11 +6,10 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.advice.tradeoffs.explorer import sentence_case
 from rrpolicy.advice.tradeoffs.frontier import Frontier
 from rrpolicy.advice.tradeoffs.robustness import STATUSES, Robustness
 from rrpolicy.advice.tradeoffs.tipping import Tipping
-from rrpolicy.advice.wording import percent
+from rrpolicy.advice.wording import percent, sentence_case
 from rrpolicy.figures import style
 from rrpolicy.figures.priorities import label_axis, rows_height, shares_figure
 

@@ -114,16 +114,6 @@ class Scorer:
             self.sample.degrees_of_freedom,
         )
 
-    def row_scores(self, rank: int, mixing: Floats | None = None) -> Floats:
-        """Doubly robust scores (n, arms, k), or (n, arms, c) for mixtures (k, c)."""
-        sample = self.sample
-        coefficients = self.models.replicates.pick(0).coefficients(rank, mixing)
-        scores = np.stack([sample.design @ part for part in coefficients], axis=1)
-        y = sample.y if mixing is None else sample.y @ mixing
-        own = (np.arange(len(y)), sample.arm)
-        scores[own] += (y - scores[own]) / sample.propensity.received[:, None]
-        return scores
-
     def _variate_adjustment(
         self,
         policy: Assignment,

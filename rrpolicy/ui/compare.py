@@ -10,7 +10,7 @@ from rrpolicy.advice.comparison import Comparison
 from rrpolicy.advice.policies import Threshold, blanket_name, middle_cut
 from rrpolicy.advice.simple_rules import SimpleRule
 from rrpolicy.advice.verdict import Advice
-from rrpolicy.advice.wording import number
+from rrpolicy.advice.wording import number, sentence_case
 from rrpolicy.policy.learning import Learned
 from rrpolicy.scores.catalogue import CV_BASES, CV_COEFFICIENTS, ESTIMATORS, VariateOptions
 from rrpolicy.scores.moments import Assignment
@@ -66,7 +66,7 @@ def pick_policy(
         f"compare-{side}",
         default if default in names else 1,
         options=list(names),
-        format_func=lambda option: names[option][0].upper() + names[option][1:],
+        format_func=lambda option: sentence_case(names[option]),
     )
     if chosen == "threshold":
         threshold = _pick_threshold(workspace, side)

@@ -77,7 +77,7 @@ def test_a_tree_fitted_to_noise_shows_no_large_gains():
     treated = [
         leaf for _, leaf in describe.leaves(describe.describe(analysis, learned)) if leaf.arm
     ]
-    scores = analysis.scorer.row_scores(analysis.rank)[..., 0]
+    scores = analysis.learning.sets[-1].scores("rr_dr", analysis.index(FIRST), analysis.rank)
     in_sample = (scores[:, 1] - scores[:, 0])[learned.assignment.final.arm == 1].mean()
     assert max(leaf.gain for leaf in treated) < in_sample / 2
 

@@ -176,11 +176,6 @@ class Explorer:
         return [scorer.doubly_robust(blanket, self.analysis.rank) for blanket in scorer.blankets]
 
 
-def sentence_case(phrase: str) -> str:
-    """A description of a rule, to stand by itself. Arms' labels keep their case."""
-    return phrase[:1].upper() + phrase[1:]
-
-
 def _without_covariates(limits: Constraints) -> Constraints:
     """The same limits with only the columns for costs and groups, so that copies are small."""
     kept = [j for j in (*limits.costs.feature, *limits.groups) if j is not None]

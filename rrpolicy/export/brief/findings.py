@@ -6,9 +6,9 @@ from rrpolicy.advice.outcome_changes import contrasts, harms, outcome_changes
 from rrpolicy.advice.over_nobody import over_nobody
 from rrpolicy.advice.profile import given_arms, profile, profile_sentence
 from rrpolicy.advice.simple_rules import reach
-from rrpolicy.advice.tradeoffs.explorer import Explorer, sentence_case
+from rrpolicy.advice.tradeoffs.explorer import Explorer
 from rrpolicy.advice.tradeoffs.scenarios import compare_scenarios
-from rrpolicy.advice.wording import in_words, number, percent
+from rrpolicy.advice.wording import in_words, number, percent, sentence_case
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
 from rrpolicy.export.brief.layout import Block, Case, Chart, Section, Table, Text

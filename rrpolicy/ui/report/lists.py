@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.advice.simple_rules import SimpleRule
+from rrpolicy.advice.wording import sentence_case
 from rrpolicy.export.assignments import ROW_COLUMN, AssignmentList, study_list, uploaded_list
 from rrpolicy.export.budget_holding import cannot_hold
 from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes
@@ -22,7 +23,7 @@ def choose_method(workspace: Workspace, result: Result) -> str:
     advice, targets = result.advice, result.advice.verdict == "target"
     simple = SimpleRule(tuple(advice.alternative.values())).describe(workspace.study.arms)
     names = {
-        "simple": md(simple[0].upper() + simple[1:]) + ("" if targets else " (recommended)"),
+        "simple": md(sentence_case(simple)) + ("" if targets else " (recommended)"),
         "learned": "The learned rule " + ("(recommended)" if targets else "(not supported)"),
     }
     order = ["learned", "simple"] if targets else ["simple", "learned"]

@@ -4,8 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.advice.tradeoffs.explorer import Explorer, sentence_case
+from rrpolicy.advice.tradeoffs.explorer import Explorer
 from rrpolicy.advice.tradeoffs.floors import best_with_floor
+from rrpolicy.advice.wording import sentence_case
 from rrpolicy.ui import elements
 from rrpolicy.ui.tradeoffs import parts
 from rrpolicy.ui.workspace import Workspace

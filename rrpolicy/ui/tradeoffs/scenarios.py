@@ -5,9 +5,8 @@ from dataclasses import astuple
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice.tradeoffs.explorer import sentence_case
 from rrpolicy.advice.tradeoffs.scenarios import Comparison, compare_scenarios
-from rrpolicy.advice.wording import percent
+from rrpolicy.advice.wording import percent, sentence_case
 from rrpolicy.ui import elements
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.tradeoffs import parts, saved
