@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 
 import rrpolicy as rr
-from rrpolicy.advice.describe import describe, leaves
-from rrpolicy.policy.request import Request
+from rrpolicy.results.describe import describe, leaves
+from rrpolicy.settings.options import Request
 
 COVARIATES = [f"x{j}" for j in range(6)]
 WEIGHTS = {"y0": 0.5, "y1": 0.5}

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from rrpolicy.advice.comparison import compare
-from rrpolicy.advice.confounding import sensitivity
-from rrpolicy.advice.wording import unit_note
 from rrpolicy.figures.estimates import estimates_figure
+from rrpolicy.results.comparison import compare
+from rrpolicy.results.confounding import sensitivity
+from rrpolicy.text.numbers import unit_note
 from rrpolicy.ui import compare as parts
 from rrpolicy.ui import shell
 from rrpolicy.ui.elements import answer, chart, md

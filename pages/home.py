@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from rrpolicy.advice.comparison import gain_over_alternative
-from rrpolicy.advice.wording import index_unit, unit_note
 from rrpolicy.figures.estimates import estimates_figure
+from rrpolicy.results.comparison import gain_over_alternative
+from rrpolicy.text.numbers import index_unit, unit_note
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import chart
 from rrpolicy.ui.targeting import verdict

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from rrpolicy.advice import factors
 from rrpolicy.figures.rank import correlations_figure, error_figure, loadings_figure
+from rrpolicy.results import factors
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import answer, chart, md
 

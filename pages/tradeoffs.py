@@ -1,7 +1,7 @@
 import streamlit as st
 
 from rrpolicy.ui import shell
-from rrpolicy.ui.tradeoffs import floors, frontier, parts, robustness, scenarios
+from rrpolicy.ui.tradeoffs import frontier, parts, robustness, safeguard, scenarios
 
 with shell.page("Would different priorities change the decision?"):
     workspace = shell.require_study()
@@ -10,7 +10,7 @@ with shell.page("Would different priorities change the decision?"):
         "Who is chosen": robustness.show_households,
         "Tipping points": robustness.show_tipping,
         "Scenarios": scenarios.show,
-        "Floors": floors.show,
+        "Floors": safeguard.show,
     }
     tabs = st.tabs(list(views), key="tradeoffs-tab", on_change="rerun")
     for tab, show in zip(tabs, views.values(), strict=True):

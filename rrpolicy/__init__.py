@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import Any
 
-from rrpolicy.advice.verdict import Advice
 from rrpolicy.errors import DataWarning, InputError
-from rrpolicy.export.rule_file import load_rule, save_rule
 from rrpolicy.fit import Fit
-from rrpolicy.policy.request import Budget
 from rrpolicy.policy.rule import Rule
 from rrpolicy.policy.trees import policy_tree
+from rrpolicy.results.verdict import Advice
+from rrpolicy.scoring.rule_file import load_rule, save_rule
+from rrpolicy.settings.options import Budget
 from rrpolicy.study import Study
 from rrpolicy.tables import join_tables, read_table
 

@@ -6,25 +6,25 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.advice.analysis import Analysis, estimates_table
-from rrpolicy.advice.checks import all_checks
-from rrpolicy.advice.cross_evaluation import cross_evaluate
-from rrpolicy.advice.effects import effects_table
-from rrpolicy.advice.factors import canonical_correlations, rank_table
-from rrpolicy.advice.groups import groups
-from rrpolicy.advice.presets import preset_weights
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.qini import PresentRule, qini
-from rrpolicy.advice.shared_factors import shared_factors
-from rrpolicy.advice.tradeoffs.explorer import LIMITS, Explorer
-from rrpolicy.advice.tradeoffs.frontier import Pair, frontier
-from rrpolicy.advice.verdict import Advice, advise
+from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.arrays import Progress
-from rrpolicy.design.spec import require
+from rrpolicy.errors import require
 from rrpolicy.policy.learning import Learned
-from rrpolicy.policy.request import Budget, Request
 from rrpolicy.policy.rule import Rule
-from rrpolicy.scores.catalogue import VariateOptions
+from rrpolicy.results.checks import all_checks
+from rrpolicy.results.cross_evaluation import cross_evaluate
+from rrpolicy.results.effects import effects_table
+from rrpolicy.results.factors import canonical_correlations, rank_table
+from rrpolicy.results.groups import groups
+from rrpolicy.results.presets import preset_weights
+from rrpolicy.results.qini import PresentRule, qini
+from rrpolicy.results.shared_factors import shared_factors
+from rrpolicy.results.tradeoffs.explorer import LIMITS, Explorer
+from rrpolicy.results.tradeoffs.frontier import Pair, frontier
+from rrpolicy.results.verdict import Advice, advise
+from rrpolicy.settings.estimators import VariateOptions
+from rrpolicy.settings.options import Budget, Request
+from rrpolicy.settings.priorities import sliders_for
 
 _RULE_OPTIONS = [f.name for f in fields(Request) if f.name not in ("weights", "budget", "rank")]
 

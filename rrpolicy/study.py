@@ -7,14 +7,14 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.advice.analysis import Analysis, Fitted
-from rrpolicy.advice.fit_notes import fit_notes
+from rrpolicy.analysis import Analysis, Fitted
 from rrpolicy.arrays import Progress
 from rrpolicy.design.prepare import prepare
 from rrpolicy.design.source import Note
-from rrpolicy.design.spec import StudySpec
 from rrpolicy.errors import DataWarning
 from rrpolicy.fit import Fit
+from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.settings.spec import StudySpec
 
 
 class Study:

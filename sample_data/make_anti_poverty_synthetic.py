@@ -11,10 +11,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.spec import StudySpec
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
 from sample_data.writing import FOLDER, NO_YES, Entry, write_sample, write_table
 
 NAME, SEED, HOUSEHOLDS, VILLAGES = "anti_poverty_synthetic", 0, 4139, 200

@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from rrpolicy.advice.priorities import Dial, Priorities
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
 from rrpolicy.lab.worlds import paper_world
+from rrpolicy.settings.priorities import Dial, Priorities
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
 from sample_data.writing import FOLDER, Entry, write_sample, write_table
 
 NAME, SEED, ROWS = "paper_simulation_synthetic", 0, 500

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
 from sample_data.writing import FOLDER, NO_YES, Entry, write_sample
 
 CREDIT = (

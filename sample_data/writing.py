@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from rrpolicy.advice.setup import Setup
-from rrpolicy.export.study_file import study_to_toml
+from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.study_file import study_to_toml
 
 FOLDER = Path(__file__).resolve().parent
 NO_YES = {0: "No", 1: "Yes"}

@@ -10,7 +10,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export.study_file import study_from_toml
+from rrpolicy.settings.study_file import study_from_toml
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", ROOT / "sample_data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.advice.verdict import advise
-from rrpolicy.export.samples import SAMPLE_FOLDER, SAMPLES, load_sample
-from rrpolicy.export.study_file import study_from_toml
 from rrpolicy.lab.worlds import PAPER_WEIGHTS
-from rrpolicy.policy.request import Budget, Request
-from rrpolicy.scores.catalogue import ESTIMATORS
+from rrpolicy.results.verdict import advise
+from rrpolicy.settings.estimators import ESTIMATORS
+from rrpolicy.settings.options import Budget, Request
+from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES, load_sample
+from rrpolicy.settings.study_file import study_from_toml
 
 NAMES = [sample.name for sample in SAMPLES]
 POVERTY, SIMULATION = "anti_poverty_synthetic", "paper_simulation_synthetic"

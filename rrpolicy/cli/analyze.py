@@ -9,23 +9,23 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.advice.analysis import Analysis
-from rrpolicy.advice.checks import all_checks
-from rrpolicy.advice.comparison import Comparison, compare
-from rrpolicy.advice.effects import effects_table
-from rrpolicy.advice.fit_notes import fit_notes
-from rrpolicy.advice.setup import Setup
-from rrpolicy.advice.verdict import Advice, advise
-from rrpolicy.advice.wording import number
+from rrpolicy.analysis import Analysis
 from rrpolicy.cli import options
 from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.errors import InputError
-from rrpolicy.export.documents import MOST_BYTES
-from rrpolicy.export.files import check_output, read_file, write_file
-from rrpolicy.export.rule_file import save_rule
-from rrpolicy.export.study_file import read_data, study_from_toml
-from rrpolicy.policy.request import LEARNERS
-from rrpolicy.scores.catalogue import ESTIMATORS
+from rrpolicy.files import check_output, read_file, write_file
+from rrpolicy.results.checks import all_checks
+from rrpolicy.results.comparison import Comparison, compare
+from rrpolicy.results.effects import effects_table
+from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.results.verdict import Advice, advise
+from rrpolicy.scoring.rule_file import save_rule
+from rrpolicy.settings.documents import MOST_BYTES
+from rrpolicy.settings.estimators import ESTIMATORS
+from rrpolicy.settings.options import LEARNERS
+from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.study_file import read_data, study_from_toml
+from rrpolicy.text.numbers import number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -109,7 +109,7 @@ def _write_files(
 ) -> None:
     if args.report is not None:
         # Imported here: the figures take a while to load.
-        from rrpolicy.export.brief import brief_html
+        from rrpolicy.report import brief_html
 
         write_file(args.report, brief_html(setup, analysis))
     if args.save_rule is not None:

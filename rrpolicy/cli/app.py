@@ -3,7 +3,7 @@
 import argparse
 
 from rrpolicy.errors import InputError
-from rrpolicy.export.samples import APP_FOLDER
+from rrpolicy.settings.samples import APP_FOLDER
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -13,12 +13,12 @@ import pyarrow as pa
 from rrpolicy.arrays import Progress
 from rrpolicy.cli import options
 from rrpolicy.cli.terminal import printable, progress_bar, warn
-from rrpolicy.export.budget_holding import cannot_hold, held_cut_off
-from rrpolicy.export.files import replacing
-from rrpolicy.export.households import HouseholdFile
-from rrpolicy.export.rule_file import load_rule
-from rrpolicy.export.scored_file import SUFFIXES, output_suffix, with_arms, write_tables
-from rrpolicy.export.tally import Tally, rule_cautions
+from rrpolicy.files import replacing
+from rrpolicy.scoring.batches import ListFile
+from rrpolicy.scoring.budget_holding import cannot_hold, held_cut_off
+from rrpolicy.scoring.rule_file import load_rule
+from rrpolicy.scoring.scored_file import SUFFIXES, output_suffix, with_arms, write_tables
+from rrpolicy.scoring.tally import Tally, rule_cautions
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     rule, suffix = load_rule(args.rule), output_suffix(args.output)
     source = Path(args.file).expanduser()
-    file, tally = HouseholdFile(rule, source, options.reading_options(args)), Tally(rule)
+    file, tally = ListFile(rule, source, options.reading_options(args)), Tally(rule)
     for caution in rule_cautions(rule):
         warn(caution)
     with (
@@ -64,9 +64,7 @@ def run(args: argparse.Namespace) -> None:
     print(printable(f"{tally.summary()} Wrote {args.output}."), file=sys.stderr)
 
 
-def _scored(
-    file: HouseholdFile, tally: Tally, hold: bool, progress: Progress
-) -> Iterator[pa.Table]:
+def _scored(file: ListFile, tally: Tally, hold: bool, progress: Progress) -> Iterator[pa.Table]:
     rule = file.rule
     cut_off = held_cut_off(rule, file, progress) if hold else None
     for batch in file:

@@ -9,12 +9,12 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.advice.priorities import Dial, Priorities, sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design import spec
-from rrpolicy.design.filters import COMPARISONS
-from rrpolicy.design.spec import StudySpec
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, require
+from rrpolicy.settings import spec
+from rrpolicy.settings.filters import COMPARISONS
+from rrpolicy.settings.priorities import Dial, Priorities, sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables import join_tables, read_table
 
 READING = ("sheet", "encoding", "delimiter", "decimal", "header_row")
@@ -104,7 +104,7 @@ def with_weights(setup: Setup, text: str) -> Setup:
     """The set-up with `--weights`, which are used as given, not as shares."""
     weights = {}
     for name, value in pairs(text, "--weights"):
-        spec.require([name], setup.spec.outcomes, "outcome")
+        require([name], setup.spec.outcomes, "outcome")
         if name in weights:
             raise InputError(f"--weights names '{name}' twice. Give it one weight.")
         try:

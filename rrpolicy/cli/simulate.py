@@ -6,7 +6,7 @@ import textwrap
 import pandas as pd
 
 from rrpolicy.cli.terminal import progress_bar
-from rrpolicy.export.files import check_output, write_file
+from rrpolicy.files import check_output, write_file
 from rrpolicy.lab import simulate
 from rrpolicy.lab.catalogue import EXPERIMENTS, SETTINGS
 from rrpolicy.lab.findings import findings

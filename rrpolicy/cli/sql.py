@@ -4,10 +4,10 @@ import argparse
 import sys
 
 from rrpolicy.cli.terminal import printable, warn
-from rrpolicy.export.rule_file import load_rule
-from rrpolicy.export.sql import rule_to_sql
-from rrpolicy.export.sql_dialects import DIALECTS
-from rrpolicy.export.tally import rule_cautions
+from rrpolicy.scoring.rule_file import load_rule
+from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.scoring.sql_dialects import DIALECTS
+from rrpolicy.scoring.tally import rule_cautions
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

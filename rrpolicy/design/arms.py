@@ -9,8 +9,8 @@ import pandas as pd
 from rrpolicy import limits
 from rrpolicy.arrays import Ints
 from rrpolicy.design.source import Source, distinct_labels, spellings, value_labels_of
-from rrpolicy.design.values import as_number, category_key, distinct
 from rrpolicy.errors import InputError, listing
+from rrpolicy.tables.values import as_number, category_key, distinct
 
 # A CSV file has as words the true and false that Parquet and Stata have as numbers.
 _TRUTH = {"false": 0, "0": 0, "true": 1, "1": 1}

@@ -7,11 +7,11 @@ import numpy as np
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import values
 from rrpolicy.design.arms import Arms, arms_in
-from rrpolicy.design.filters import Filter, FilterWouldFix
 from rrpolicy.design.source import Source
 from rrpolicy.errors import InputError, listing
+from rrpolicy.settings.filters import Filter, FilterWouldFix
+from rrpolicy.tables import values
 
 FEW_CLUSTERS = 30
 _MISCALIBRATED = 4.0

@@ -8,11 +8,11 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import revealing, values
+from rrpolicy.design import revealing
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables import word_scale
+from rrpolicy.tables import values, word_scale
 
 SMALLEST_CATEGORY = 5
 REVEALS_ARM = "it reveals the arm"

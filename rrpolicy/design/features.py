@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats
-from rrpolicy.design import values
 from rrpolicy.design.source import column_of
+from rrpolicy.tables import values
 
 
 @dataclass(frozen=True)

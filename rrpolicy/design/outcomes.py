@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import values
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.source import Source, distinct_labels, label_of, value_labels_of
 from rrpolicy.errors import InputError, listing
+from rrpolicy.tables import values
 from rrpolicy.tables.words import off_scale, skipped_steps, word_scale
 
 WINSOR_TAIL = 0.01

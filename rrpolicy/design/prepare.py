@@ -9,15 +9,15 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import assignment, values
+from rrpolicy.design import assignment
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
-from rrpolicy.design.filters import Filter
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
 from rrpolicy.design.source import Note, Source, attribute, column_of, value_labels_of
-from rrpolicy.design.spec import StudySpec
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables import suspect_codes
+from rrpolicy.settings.filters import Filter
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.tables import suspect_codes, values
 
 SMALLEST_ARM = 4
 ABOUT_CODES = re.compile("may stand for (a )?missing answer")

@@ -4,7 +4,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.features import Feature
-from rrpolicy.design.spec import StudySpec
+from rrpolicy.settings.spec import StudySpec
 
 _BEYOND_CHANCE = 1e-6
 

@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.design import values
-from rrpolicy.design.spec import StudySpec, require
-from rrpolicy.errors import InputError
-from rrpolicy.tables import word_scale
+from rrpolicy.errors import InputError, require
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.tables import values, word_scale
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rrpolicy.design import values
 from rrpolicy.design.features import Feature
 from rrpolicy.design.source import column_of
 from rrpolicy.errors import listing
+from rrpolicy.tables import values
 
 
 @dataclass(frozen=True)

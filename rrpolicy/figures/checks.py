@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from rrpolicy.advice.checks import Attrition, Balance, Check, Effects, Overlap, Timing
-from rrpolicy.advice.checks.balance import SMALL_GAP
-from rrpolicy.advice.wording import number
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.figures import style
+from rrpolicy.results.checks import Attrition, Balance, Check, Effects, Overlap, Timing
+from rrpolicy.results.checks.balance import SMALL_GAP
+from rrpolicy.text.numbers import number
 
 MOST_ROWS = 12
 _LABEL_WIDTH, _LABEL_LINES = 26, 3

@@ -6,7 +6,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
-from rrpolicy.scores.catalogue import ESTIMATORS, METHODS
+from rrpolicy.settings.estimators import ESTIMATORS, METHODS
 
 # Each version's marker, and its place beside the method's tick.
 _VERSIONS = {

@@ -6,7 +6,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
-from rrpolicy.scores.catalogue import ESTIMATORS
+from rrpolicy.settings.estimators import ESTIMATORS
 
 _CURVES = {
     "targeted": ("Most gain first", style.ACCENT, "solid"),

@@ -3,10 +3,10 @@
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.advice.profile import shown
-from rrpolicy.advice.wording import percent
 from rrpolicy.figures import style
 from rrpolicy.figures.rules import horizontal_bars, horizontal_intervals, labelled_rows
+from rrpolicy.results.profile import shown
+from rrpolicy.text.numbers import percent
 
 
 def profile_figure(table: pd.DataFrame, most: int = 8) -> go.Figure:

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.advice.describe import Driver, TreeLeaf, TreeQuestion
-from rrpolicy.advice.wording import number, percent
 from rrpolicy.figures import style
+from rrpolicy.results.describe import Driver, TreeLeaf, TreeQuestion
+from rrpolicy.text.numbers import number, percent
 
 _LINE_HEIGHT = 19
 _LINE_LENGTH = 44

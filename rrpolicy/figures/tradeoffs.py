@@ -6,12 +6,12 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.advice.tradeoffs.frontier import Frontier
-from rrpolicy.advice.tradeoffs.robustness import STATUSES, Robustness
-from rrpolicy.advice.tradeoffs.tipping import Tipping
-from rrpolicy.advice.wording import percent, sentence_case
 from rrpolicy.figures import style
 from rrpolicy.figures.priorities import label_axis, rows_height, shares_figure
+from rrpolicy.results.tradeoffs.frontier import Frontier
+from rrpolicy.results.tradeoffs.robustness import STATUSES, Robustness
+from rrpolicy.results.tradeoffs.tipping import Tipping
+from rrpolicy.text.numbers import percent, sentence_case
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "cross", "triangle-down", "star")
 _SERIES = (style.ACCENT, *style.ARM_COLOURS[1:2], *style.ARM_COLOURS[3:])

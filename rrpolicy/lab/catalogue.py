@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from rrpolicy.lab import measures
 from rrpolicy.lab.trial import PLAIN, Trial
 from rrpolicy.lab.worlds import COVARIATES, Draw, World
-from rrpolicy.scores.catalogue import ESTIMATORS
+from rrpolicy.settings.estimators import ESTIMATORS
 
 
 @dataclass(frozen=True)

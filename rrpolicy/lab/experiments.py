@@ -10,8 +10,7 @@ from joblib import Parallel, cpu_count, delayed
 from threadpoolctl import threadpool_limits
 
 from rrpolicy.arrays import Progress
-from rrpolicy.design.spec import require
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, require
 from rrpolicy.lab.catalogue import EXPERIMENTS, SETTINGS, Experiment
 from rrpolicy.lab.measures import Measured
 from rrpolicy.lab.monte_carlo import accuracy, mean_with_error, mse_ratio

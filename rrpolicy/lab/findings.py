@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from rrpolicy.advice.wording import in_words, number, percent
 from rrpolicy.lab import measures
 from rrpolicy.lab.catalogue import EXPERIMENTS, LABELS
+from rrpolicy.text.numbers import in_words, number, percent
 
 
 def findings(experiment: str, table: pd.DataFrame) -> tuple[str, str]:

@@ -9,8 +9,8 @@ from scipy.special import ndtri
 from rrpolicy.arrays import Floats
 from rrpolicy.lab.trial import POSITION, Trial
 from rrpolicy.lab.worlds import Draw, World
-from rrpolicy.scores.catalogue import CV_BASES, ESTIMATORS, VariateOptions
 from rrpolicy.scores.jackknife import Replicated
+from rrpolicy.settings.estimators import CV_BASES, ESTIMATORS, VariateOptions
 
 Measured = dict[str, dict[str, float]]
 

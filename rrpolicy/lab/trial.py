@@ -16,11 +16,11 @@ from rrpolicy.model.propensity import Propensity
 from rrpolicy.model.reduced_rank import standardise
 from rrpolicy.model.sample import Sample, welch_freedom
 from rrpolicy.policy.logistic import fit_logistic_policy
-from rrpolicy.scores.catalogue import ESTIMATORS, VariateOptions
 from rrpolicy.scores.jackknife import Replicated
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet
+from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
 
 # Fewer jackknife groups than a study has: the same estimates, with slightly wider intervals.
 GROUPS = 20

@@ -114,23 +114,23 @@ def cross_fitted(design: Floats, arm: Ints, weight: Floats, split: Split, model:
             training_weight[held_out] = 0
             coefficients = fit_logit(design, arm, training_weight, arms)
             fitted[held_out] = logit_probabilities(design[held_out], coefficients)
-    floor = CLIP * 2 / arms
-    clipped = (fitted < floor).any(axis=1)
-    of_arm = np.maximum(fitted, floor)
+    least = CLIP * 2 / arms
+    clipped = (fitted < least).any(axis=1)
+    of_arm = np.maximum(fitted, least)
     of_arm /= of_arm.sum(axis=1, keepdims=True)
-    refit = None if model == "boosting" else _logit_refit(design, arm, weight, split, fitted, floor)
+    refit = None if model == "boosting" else _logit_refit(design, arm, weight, split, fitted, least)
     return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, refit, int(clipped.sum()))
 
 
 def _logit_refit(
-    design: Floats, arm: Ints, weight: Floats, split: Split, fitted: Floats, floor: float
+    design: Floats, arm: Ints, weight: Floats, split: Split, fitted: Floats, least: float
 ) -> _LogitRefit:
     surprise = ((arm[:, None] == np.arange(fitted.shape[1])) - fitted)[:, 1:]
     scores = np.hstack([split.group_sums(design, weight * column) for column in surprise.T])
     # Dropping a group moves the coefficients against its score, and the inverse weights with it.
     steps = np.linalg.solve(logit_curvature(design, fitted, weight), scores.T).T
     steps = steps.reshape(split.groups, surprise.shape[1], -1) * split.groups / (split.groups - 1)
-    surprise[fitted[np.arange(len(arm)), arm] < floor] = 0
+    surprise[fitted[np.arange(len(arm)), arm] < least] = 0
     own = np.empty(len(arm))
     for group, step in enumerate(steps):
         rows = slice(*split.bounds[group : group + 2])

@@ -23,12 +23,12 @@ def fitted_to_budget(card: Scorecard, gains: Floats, rows: Constraints, spare: I
 
     One more question may be asked, from the `spare` columns.
     """
-    if not rows.limit or not rows.uniform:
+    if not rows.spend_limit or not rows.uniform:
         return card
     card = replace(card, questions=(*card.questions, *_tie_breaker(gains, rows, spare)))
     if not card.questions:
         return card
-    first, limit, costs = card.questions[0], rows.limit, np.array(rows.costs.fixed)
+    first, limit, costs = card.questions[0], rows.spend_limit, np.array(rows.costs.fixed)
     places = round_thresholds(rows.x[:, first.column], rows.weight / rows.weight.sum())
     # Households that no version of the card can tell apart are pooled, which makes trials cheap.
     cell = np.searchsorted(places, rows.x[:, first.column])

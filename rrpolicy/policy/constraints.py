@@ -10,11 +10,11 @@ from rrpolicy.design.covariates import level_features
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
-from rrpolicy.design.values import category_key
 from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.allocation import allocate_by_group
-from rrpolicy.policy.request import Budget, Request
 from rrpolicy.policy.rule import Costs
+from rrpolicy.settings.options import Budget, Request
+from rrpolicy.tables.values import category_key
 
 MOST_GROUPS = 20
 
@@ -23,7 +23,7 @@ MOST_GROUPS = 20
 class Constraints:
     """`features` are the covariates' and then any for costs and groups; `x` (n, p) holds them.
 
-    `limit` is the most that may be spent per household. `groups` lists the indicator feature of
+    `spend_limit` is the most that may be spent per row. `groups` lists the indicator feature of
     each group, and `floors` its least share treated. Rows are in the study's order.
     """
 
@@ -31,14 +31,14 @@ class Constraints:
     x: Floats
     weight: Floats
     costs: Costs
-    limit: float | None
+    spend_limit: float | None
     groups: tuple[int, ...] = ()
     floors: Floats | None = None
     equal_rates: bool = False
 
     @property
     def binding(self) -> bool:
-        return self.limit is not None or bool(self.groups)
+        return self.spend_limit is not None or bool(self.groups)
 
     @property
     def uniform(self) -> bool:
@@ -62,27 +62,34 @@ class Constraints:
         return (self.weight * (arm > 0)) @ members / (self.weight @ members)
 
     def affords(self, arm: Ints) -> bool:
-        return self.limit is None or self.spend(arm) <= self.limit * (1 + 1e-12)
+        return self.spend_limit is None or self.spend(arm) <= self.spend_limit * (1 + 1e-12)
 
     def best_arms(self, points: Floats, tiebreak: Floats) -> Ints:
         """The arms (n,) for one fold, which may just miss floors that the study can afford."""
         if not self.binding:
             return points.argmax(axis=1)
-        limits = self
+        constraints = self
         while True:
             try:
-                return limits.allocate(points, tiebreak)[0]
+                return constraints.allocate(points, tiebreak)[0]
             except InputError:
-                if limits.floors is None or not limits.floors.any():
+                if constraints.floors is None or not constraints.floors.any():
                     raise
-                limits = replace(limits, floors=(limits.floors - 0.01).clip(0))
+                constraints = replace(constraints, floors=(constraints.floors - 0.01).clip(0))
 
     def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
         """The best arms (n,) for `points` (n, arms), and the price at which spending stopped.
 
         Floors are rounded up to whole households, or down where the budget cannot pay for that.
         """
-        problem = (points, self.costs.of(self.x), self.limit, self.weight, tiebreak, self.group())
+        problem = (
+            points,
+            self.costs.of(self.x),
+            self.spend_limit,
+            self.weight,
+            tiebreak,
+            self.group(),
+        )
         try:
             found = allocate_by_group(*problem, self.floors, self.equal_rates)
         except InputError:
@@ -112,7 +119,7 @@ def constraints_of(study: Prepared, request: Request) -> Constraints:
         costs = _costs(study, limit, features)
         limit = limit.total / (limit.households or len(study.arm))
     groups, floors = range(0), None
-    if request.limits_groups and request.group is not None:
+    if request.constrains_groups and request.group is not None:
         levels = group_features(study, request.group)
         groups = range(len(features), len(features) + len(levels))
         features += levels
@@ -120,15 +127,15 @@ def constraints_of(study: Prepared, request: Request) -> Constraints:
     x, source = study.covariates.x, study.source()
     if extra := features[x.shape[1] :]:
         x = np.column_stack([x, *(encode_column(source.column(f.column), [f]) for f in extra)])
-    limits = Constraints(
+    constraints = Constraints(
         tuple(features), x, study.weight, costs, limit, tuple(groups), floors, request.equal_rates
     )
     if floors is not None and limit is not None:
-        needed = limits.least_spend(floors)
+        needed = constraints.least_spend(floors)
         if needed > limit * (1 + 1e-9):
             size = f"{needed / limit:.3g} times the budget" if limit else "money, and there is none"
             raise InputError(f"The floors need {size}. Lower them or raise the budget.")
-    return limits
+    return constraints
 
 
 def group_features(study: Prepared, column: str) -> list[Feature]:

@@ -12,12 +12,12 @@ from rrpolicy.policy.card_budget import fitted_to_budget
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.logistic import fit_logistic_policy, linear_start
 from rrpolicy.policy.points import Scorecard, fit_scorecard
-from rrpolicy.policy.request import Request
 from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
-from rrpolicy.policy.trees import Leaf, Node, PolicyTree, Split, policy_tree, search_seconds
+from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree, policy_tree, search_seconds
 from rrpolicy.scores.scorer import Index
 from rrpolicy.scores.training import TrainingSet
+from rrpolicy.settings.options import Request
 
 SMALLEST_LEAF_SHARE = 0.02
 _PRICE_STEPS = 5
@@ -31,11 +31,11 @@ class Task:
     study: Prepared
     request: Request
     index: Index
-    limits: Constraints
+    constraints: Constraints
     allowed: Ints
 
     def rows_of(self, training: TrainingSet) -> Constraints:
-        return self.limits.on(training.scorer.sample.split.order[training.rows])
+        return self.constraints.on(training.scorer.sample.split.order[training.rows])
 
 
 def learn_logistic(task: Task, training: TrainingSet) -> Formula:
@@ -44,7 +44,9 @@ def learn_logistic(task: Task, training: TrainingSet) -> Formula:
     design = sample.design[rows][:, [0, *(1 + usable)]]
     scores = training.scores(task.request.estimator, task.index, task.request.rank)
     logits = fit_logistic_policy(design, scores, sample.weight[rows])
-    if task.limits.groups or not task.rows_of(training).affords((design @ logits).argmax(axis=1)):
+    if task.constraints.groups or not task.rows_of(training).affords(
+        (design @ logits).argmax(axis=1)
+    ):
         # Logits are tuned only at the boundary between arms, and limits move that boundary.
         logits = linear_start(design, scores - scores[:, :1], sample.weight[rows])
     columns = covariates.independent[usable]
@@ -93,7 +95,7 @@ def learn_tree(
     min_leaf = smallest_leaf(task.study, request.min_leaf)
 
     x, share = rows.x[:, :width], rows.weight[:, None] / rows.weight.sum()
-    limit = np.inf if rows.limit is None else rows.limit * (1 + _ROUNDING)
+    limit = np.inf if rows.spend_limit is None else rows.spend_limit * (1 + _ROUNDING)
     ledger = Ledger(x, rewards * share, costs * share, limit, task.allowed, min_leaf)
 
     def grow(price: float, done: int) -> _Priced:
@@ -137,4 +139,4 @@ def _renumbered(node: Node, features: Ints) -> Node:
     if isinstance(node, Leaf):
         return node
     sides = (_renumbered(side, features) for side in (node.left, node.right))
-    return Split(int(features[node.column]), node.threshold, *sides)
+    return Branch(int(features[node.column]), node.threshold, *sides)

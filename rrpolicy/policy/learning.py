@@ -6,9 +6,10 @@ from functools import partial
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.design.spec import require
 from rrpolicy.design.split import content_key
+from rrpolicy.errors import require
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.learners import Task
@@ -16,13 +17,12 @@ from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import Records
-from rrpolicy.policy.recent import Recent
-from rrpolicy.policy.request import Request
 from rrpolicy.policy.rule import Decision, Formula, Rule
 from rrpolicy.policy.trees import PolicyTree
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet
+from rrpolicy.settings.options import Request
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Learned:
 
     rule: Rule
     assignment: Assignment
-    limits: Constraints
+    constraints: Constraints
 
 
 class Learning:
@@ -42,7 +42,7 @@ class Learning:
         self.records = Records(study)
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
-        self._effects, self._lots, self._learned = Recent(2), Recent(2), Recent(4)
+        self._effects, self._tiebreaks, self._learned = LruCache(2), LruCache(2), LruCache(4)
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
         """The features that come from the covariates that a rule may use."""
@@ -59,7 +59,7 @@ class Learning:
             tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
         )
 
-    def lots(self, use: tuple[str, ...] | None = None) -> Floats:
+    def tiebreak(self, use: tuple[str, ...] | None = None) -> Floats:
         """Arbitrary numbers (n,), in the sample's order, equal where the usable answers are."""
         x, allowed = self.study.covariates.x, self.allowed(use)
 
@@ -67,7 +67,7 @@ class Learning:
             key = content_key((x[:, j] for j in allowed), len(x))
             return (key / 2.0**64)[self.scorer.sample.split.order]
 
-        return self._lots.get(tuple(allowed), draw)
+        return self._tiebreaks.get(tuple(allowed), draw)
 
     def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
         return self._learned.get(repr(request), lambda: self._learn(request, index, progress))
@@ -77,8 +77,8 @@ class Learning:
         return next((item for item in recent if item.rule.decision is rule.decision), None)
 
     def _learn(self, request: Request, index: Index, progress: Progress | None) -> Learned:
-        limits = constraints_of(self.study, request)
-        task = Task(self.study, request, index, limits, self.allowed(request.use))
+        constraints = constraints_of(self.study, request)
+        task = Task(self.study, request, index, constraints, self.allowed(request.use))
         sample = self.scorer.sample
         on_plain_scores = request.learner == "tree" and request.scores == "plain"
         effects: list[FoldEffects | None] = [None] * len(self.sets)
@@ -97,21 +97,21 @@ class Learning:
             held_out[rows] = self._held_out(task, model, effects[fold], rows)
         final = models[-1]
         if isinstance(final, PolicyTree):
-            decision = Decision(final, limits.costs)
+            decision = Decision(final, constraints.costs)
         else:
-            decision = priced(final, limits, task.allowed)
-        if request.learner == "default" and not limits.binding and effects[-1] is not None:
+            decision = priced(final, constraints, task.allowed)
+        if request.learner == "default" and not constraints.binding and effects[-1] is not None:
             chosen = effects[-1].gains(index.mixing, request.rank).argmax(axis=1)
         else:
-            chosen = decision.choose(limits.x)[sample.split.order]
+            chosen = decision.choose(constraints.x)[sample.split.order]
         assignment = Assignment(sample, held_out, Assignment(sample, chosen.astype(np.int8)))
         rule = Rule(
             self.study.arms,
-            limits.features,
+            constraints.features,
             decision,
-            self.records.training(request, limits, decision),
+            self.records.training(request, constraints, decision),
         )
-        return Learned(rule, assignment, limits)
+        return Learned(rule, assignment, constraints)
 
     def _held_out(
         self,
@@ -125,16 +125,18 @@ class Learning:
         if request.learner == "default" and effects is not None:
             points = effects.gains(task.index.mixing, request.rank)
         else:
-            points = Decision(model, task.limits.costs).net_points(task.limits.x[order[rows]])
-        if not task.limits.binding or isinstance(model, PolicyTree):
+            points = Decision(model, task.constraints.costs).net_points(
+                task.constraints.x[order[rows]]
+            )
+        if not task.constraints.binding or isinstance(model, PolicyTree):
             return points.argmax(axis=1)
-        if isinstance(model, Scorecard) and task.limits.uniform:
+        if isinstance(model, Scorecard) and task.constraints.uniform:
             # Its points were fitted to a cut-off on the training rows, so it keeps that cut-off.
-            decision = priced(model, task.limits.on(np.delete(order, rows)), task.allowed)
-            return decision.choose(task.limits.x[order[rows]])
+            decision = priced(model, task.constraints.on(np.delete(order, rows)), task.allowed)
+            return decision.choose(task.constraints.x[order[rows]])
         # A scorecard is added up by hand, so it has no way to part households on equal points.
-        lots = self.lots(request.use)[rows] * isinstance(model, Formula)
-        return task.limits.on(order[rows]).best_arms(points, lots)
+        tiebreak = self.tiebreak(request.use)[rows] * isinstance(model, Formula)
+        return task.constraints.on(order[rows]).best_arms(points, tiebreak)
 
 
 def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:

@@ -22,37 +22,41 @@ _TOO_TIGHT = (
 )
 
 
-def priced(model: Formula | Scorecard, limits: Constraints, allowed: Ints) -> Decision:
+def priced(model: Formula | Scorecard, constraints: Constraints, allowed: Ints) -> Decision:
     """The model with a price and group bonuses that meet the limits on the study's rows.
 
     Households that tie at the cut-off get the same arm, so some of the budget may be left.
     """
-    if not limits.binding:
-        return Decision(model, limits.costs)
-    points = model.points(limits.x).astype(float)
+    if not constraints.binding:
+        return Decision(model, constraints.costs)
+    points = model.points(constraints.x).astype(float)
     if isinstance(model, Formula) and _has_ties(points):
-        model = _nudged(model, limits.x, allowed, np.abs(points).max())
-        points = model.points(limits.x)
+        model = _nudged(model, constraints.x, allowed, np.abs(points).max())
+        points = model.points(constraints.x)
     margin = _MARGIN * (np.abs(points).max() or 1.0)
     # On a grid, so that rounding cannot part two households with the same answers.
     try:
-        arm, price = limits.allocate(np.round(points / margin) * margin, np.zeros(len(points)))
+        arm, price = constraints.allocate(np.round(points / margin) * margin, np.zeros(len(points)))
     except InputError:
         raise InputError(_TOO_TIGHT) from None
-    if limits.limit == 0:
+    if constraints.spend_limit == 0:
         # Not even a new household that outscores all of these can be afforded.
         price *= 1e6
-    step = margin / (limits.costs.of(limits.x).max() or 1.0)
+    step = margin / (constraints.costs.of(constraints.x).max() or 1.0)
     for _ in range(100):
-        decision = Decision(model, limits.costs, price)
-        if limits.groups:
-            net = decision.adjust(points, limits.x)[:, 1:].max(axis=1)
-            decision = replace(decision, bonus=_bonuses(net, arm > 0, limits, margin))
-        net_points = decision.adjust(points, limits.x)
-        generous = net_points + margin / 4 * np.sign(limits.costs.of(limits.x))
-        if limits.affords(net_points.argmax(axis=1)) and limits.affords(generous.argmax(axis=1)):
-            by_hand = isinstance(model, Scorecard) and not limits.uniform and not limits.groups
-            return _with_round_price(decision, limits.x) if by_hand else decision
+        decision = Decision(model, constraints.costs, price)
+        if constraints.groups:
+            net = decision.adjust(points, constraints.x)[:, 1:].max(axis=1)
+            decision = replace(decision, bonus=_bonuses(net, arm > 0, constraints, margin))
+        net_points = decision.adjust(points, constraints.x)
+        generous = net_points + margin / 4 * np.sign(constraints.costs.of(constraints.x))
+        if constraints.affords(net_points.argmax(axis=1)) and constraints.affords(
+            generous.argmax(axis=1)
+        ):
+            by_hand = (
+                isinstance(model, Scorecard) and not constraints.uniform and not constraints.groups
+            )
+            return _with_round_price(decision, constraints.x) if by_hand else decision
         price, step = price + step, 2 * step
     raise InputError(_TOO_TIGHT)
 
@@ -107,11 +111,11 @@ def _zigzag(column: int, answers: Floats) -> list[tuple[Piece, float]]:
 
 
 def _bonuses(
-    net: Floats, treated: Floats, limits: Constraints, margin: float
+    net: Floats, treated: Floats, constraints: Constraints, margin: float
 ) -> tuple[tuple[int, float], ...]:
     """For each group, the points that leave as many of its rows above zero as are `treated`."""
-    group, bonuses = limits.group(), []
-    for code, feature in enumerate(limits.groups):
+    group, bonuses = constraints.group(), []
+    for code, feature in enumerate(constraints.groups):
         ranked = np.sort(net[group == code])[::-1]
         count = int(treated[group == code].sum())
         last_in = ranked[count - 1] if count else np.inf

@@ -13,11 +13,11 @@ from rrpolicy.design.features import Feature
 from rrpolicy.design.prepare import Prepared, prepare
 from rrpolicy.design.source import Source
 from rrpolicy.design.split import scramble
-from rrpolicy.design.values import holds_numbers
 from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.request import Request
 from rrpolicy.policy.rule import Decision, Rule, Training, rule_features
+from rrpolicy.settings.options import Request
+from rrpolicy.tables.values import holds_numbers
 
 _BEYOND_CHANCE = 4.0
 _ASKS = attrgetter("column", "kind", "level")
@@ -45,9 +45,9 @@ class Records:
     def _row_hashes(self) -> Ints:
         return _hash_rows(self.study.source())
 
-    def training(self, request: Request, limits: Constraints, decision: Decision) -> Training:
+    def training(self, request: Request, constraints: Constraints, decision: Decision) -> Training:
         known = self.study.covariates.x.shape[1]
-        extra = limits.x[:, known:]
+        extra = constraints.x[:, known:]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
         return Training(
@@ -56,9 +56,9 @@ class Records:
             rows=len(extra),
             mean=tuple(mean.tolist()),
             spread=tuple(spread.tolist()),
-            categories=self._categories | _categories_of(self.study, limits.features[known:]),
+            categories=self._categories | _categories_of(self.study, constraints.features[known:]),
             fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
-            spend_limit=limits.limit,
+            spend_limit=constraints.spend_limit,
             row_hashes=self._row_hashes,
         )
 

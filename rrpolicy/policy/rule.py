@@ -10,15 +10,15 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature, encode
-from rrpolicy.design.spec import StudySpec
 from rrpolicy.design.surprises import surprises
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.model.effects import Term
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.policy.points import Scorecard
-from rrpolicy.policy.request import Request
-from rrpolicy.policy.trees import Node, PolicyTree, Split
+from rrpolicy.policy.trees import Branch, Node, PolicyTree
 from rrpolicy.policy.words import rule_in_words
+from rrpolicy.settings.options import Request
+from rrpolicy.settings.spec import StudySpec
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +147,7 @@ def rule_features(rule: Rule, frame: pd.DataFrame) -> Floats:
 
 
 def _split_features(node: Node) -> Iterator[int]:
-    if isinstance(node, Split):
+    if isinstance(node, Branch):
         yield node.column
         yield from _split_features(node.left)
         yield from _split_features(node.right)

@@ -8,7 +8,7 @@ import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.policy.points import roundest
-from rrpolicy.policy.trees import Leaf, Node, Split
+from rrpolicy.policy.trees import Branch, Leaf, Node
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Ledger:
         """The gain and the cost (2,) of some rows under a subtree."""
         return self._entries(node, rows)[0].sum(axis=0)
 
-    def best_cut(self, split: Split, rows: Ints, funds: float) -> Split | None:
+    def best_cut(self, split: Branch, rows: Ints, funds: float) -> Branch | None:
         """`split` at the threshold that gains most within `funds`, if there is one."""
         rows = rows[np.argsort(self.x[rows, split.column], kind="stable")]
         values = self.x[rows, split.column]
@@ -78,7 +78,7 @@ def with_round_thresholds(node: Node, x: Floats) -> Node:
         return node
     values = x[:, node.column]
     left = values <= node.threshold
-    return Split(
+    return Branch(
         node.column,
         roundest(float(values[left].max()), float(values[~left].min())),
         with_round_thresholds(node.left, x[left]),
@@ -90,7 +90,7 @@ def _changes(node: Node, rows: Ints, ledger: Ledger, depth: int, slack: float) -
     """Affordable versions of a subtree that may be `depth` deep and cost `slack` more."""
     if not depth or len(rows) < 2 * ledger.min_leaf:
         return
-    if isinstance(node, Split):
+    if isinstance(node, Branch):
         splits = [node]
         left = ledger.x[rows, node.column] <= node.threshold
         for changed in _changes(node.left, rows[left], ledger, depth - 1, slack):
@@ -99,7 +99,7 @@ def _changes(node: Node, rows: Ints, ledger: Ledger, depth: int, slack: float) -
             yield replace(node, right=changed)
     else:
         pairs = [pair for pair in permutations(range(ledger.gains.shape[1]), 2) if node.arm in pair]
-        splits = [Split(int(j), 0.0, Leaf(a), Leaf(b)) for j in ledger.allowed for a, b in pairs]
+        splits = [Branch(int(j), 0.0, Leaf(a), Leaf(b)) for j in ledger.allowed for a, b in pairs]
     funds = ledger.totals(node, rows)[1] + slack
     cuts = [cut for split in splits if (cut := ledger.best_cut(split, rows, funds))]
     if cuts:

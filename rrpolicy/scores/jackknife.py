@@ -25,30 +25,32 @@ class Interval:
 class Replicated:
     """`replicates` (G + 1, ...): the estimate, then the estimate without each group.
 
-    `wobble` has the same shape. Its spread is the further error of a rule that is learned on some
-    folds and scored on another: each fold's luck also reaches the other folds' rules.
+    `learning_error` has the same shape. Its spread is the further error of a rule that is learned
+    on some folds and scored on another: each fold's luck also reaches the other folds' rules.
     """
 
     replicates: Floats
-    wobble: Floats
+    learning_error: Floats
     freedom: float
 
     def __add__(self, other: "Replicated") -> "Replicated":
         return Replicated(
-            self.replicates + other.replicates, self.wobble + other.wobble, self.freedom
+            self.replicates + other.replicates,
+            self.learning_error + other.learning_error,
+            self.freedom,
         )
 
     def __sub__(self, other: "Replicated") -> "Replicated":
         return self + other * -1.0
 
     def __mul__(self, factor: Floats | float) -> "Replicated":
-        return Replicated(self.replicates * factor, self.wobble * factor, self.freedom)
+        return Replicated(self.replicates * factor, self.learning_error * factor, self.freedom)
 
     def __matmul__(self, mixing: Floats) -> "Replicated":
-        return Replicated(self.replicates @ mixing, self.wobble @ mixing, self.freedom)
+        return Replicated(self.replicates @ mixing, self.learning_error @ mixing, self.freedom)
 
     def __getitem__(self, index: Any) -> "Replicated":
-        return Replicated(self.replicates[:, index], self.wobble[:, index], self.freedom)
+        return Replicated(self.replicates[:, index], self.learning_error[:, index], self.freedom)
 
     @property
     def value(self) -> Floats:
@@ -57,7 +59,9 @@ class Replicated:
     @property
     def std_error(self) -> Floats:
         groups = len(self.replicates) - 1
-        squares = sum(((a[1:] - a[0]) ** 2).sum(axis=0) for a in (self.replicates, self.wobble))
+        squares = sum(
+            ((a[1:] - a[0]) ** 2).sum(axis=0) for a in (self.replicates, self.learning_error)
+        )
         return np.sqrt((groups - 1) / groups * squares)
 
     @property
@@ -80,7 +84,7 @@ def stack(estimates: list[Replicated]) -> Replicated:
     """Several estimates along a new axis, after the replicates'."""
     return Replicated(
         np.stack([estimate.replicates for estimate in estimates], axis=1),
-        np.stack([estimate.wobble for estimate in estimates], axis=1),
+        np.stack([estimate.learning_error for estimate in estimates], axis=1),
         estimates[0].freedom,
     )
 

@@ -9,10 +9,10 @@ from rrpolicy.arrays import Floats
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
 from rrpolicy.scores import variates
-from rrpolicy.scores.catalogue import ESTIMATORS, VariateOptions
 from rrpolicy.scores.jackknife import Replicated
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.variates import Outcome
+from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
 
 
 @dataclass(frozen=True)
@@ -55,12 +55,14 @@ class Scorer:
             return correction + (observed if mixing is None else observed @ mixing)
 
         held_out = value(policy)
-        wobble = np.zeros_like(held_out)
+        learning_error = np.zeros_like(held_out)
         if policy.final is not None:
             # Two rules disagree on a share of rows that grows as the root of their distance.
-            wobble = (held_out - value(policy.final)) * (self.sample.split.folds / 2) ** 0.25
+            learning_error = (held_out - value(policy.final)) * (
+                self.sample.split.folds / 2
+            ) ** 0.25
             held_out = held_out + self._own_group_correction(policy, coefficients)
-        return Replicated(held_out, wobble, self.sample.degrees_of_freedom)
+        return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
 
     def all_ten(
         self, policy: Assignment, rank: int, index: Index, options: VariateOptions
@@ -98,7 +100,9 @@ class Scorer:
             "ols_cv": plain["ols"] + full_rank[:, 0],
             "rr_cv": plain["rr"] + denoised[:, 1],
         }
-        wobbles = {key: robust[ESTIMATORS[key].model or "rr"].wobble for key in values}
+        learning_errors = {
+            key: robust[ESTIMATORS[key].model or "rr"].learning_error for key in values
+        }
         if policy.final is not None:
             values["cv"] += self._own_group_correction(policy, fitted["rr"][..., None])
             for model, r in ranks.items():
@@ -107,10 +111,10 @@ class Scorer:
                 for key, estimator in ESTIMATORS.items():
                     if estimator.model == model and not estimator.robust:
                         values[key] = values[key] + correction
-                        wobbles[key] = moved * np.sqrt(self.sample.split.folds)
+                        learning_errors[key] = moved * np.sqrt(self.sample.split.folds)
         return Replicated(
             np.column_stack([values[key] for key in ESTIMATORS]) + index.level,
-            np.column_stack([wobbles[key] for key in ESTIMATORS]),
+            np.column_stack([learning_errors[key] for key in ESTIMATORS]),
             self.sample.degrees_of_freedom,
         )
 
@@ -142,9 +146,10 @@ class Scorer:
         follows, and that would flatter the rule. A blanket rule has nothing to correct.
         """
         blanket = np.stack([b.imbalance[:, t] for t, b in enumerate(self.blankets)], axis=1)
-        peculiar = policy.imbalance - policy.share()[:, None] * blanket
+        beyond_blanket = policy.imbalance - policy.share()[:, None] * blanket
         by_group = (
-            peculiar[0] - peculiar[1:] * (policy.totals[1:] / policy.totals[0])[:, None, None]
+            beyond_blanket[0]
+            - beyond_blanket[1:] * (policy.totals[1:] / policy.totals[0])[:, None, None]
         )
         return np.tensordot(by_group, coefficients[1:] - coefficients[0], 3)
 
@@ -160,14 +165,16 @@ class Scorer:
         split = self.sample.split
         by_fold = split.fold_sums(policy.design_by_group)
         share = by_fold[..., 0].sum(axis=1) / policy.totals[0]
-        peculiar = by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
-        peculiar -= policy.share()[:, None] * peculiar.sum(axis=1, keepdims=True)
+        beyond_blanket = (
+            by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
+        )
+        beyond_blanket -= policy.share()[:, None] * beyond_blanket.sum(axis=1, keepdims=True)
         without = self.models.without_fold.coefficients(rank, mixing[:, None])[..., 0]
         # A row that pulls the fit also counts in its fold's mean, which overstates the step.
         own_pull = self.sample.q * (1 - share) / np.diff(split.fold_bounds)
         step = np.maximum(1 / (1 + own_pull) - share, 0)
-        optimism = step @ (peculiar * (fitted[0] - without)).sum(axis=(1, 2))
-        moved = (peculiar[split.fold_of_group] * (fitted[1:] - fitted[0])).sum(axis=(1, 2))
+        optimism = step @ (beyond_blanket * (fitted[0] - without)).sum(axis=(1, 2))
+        moved = (beyond_blanket[split.fold_of_group] * (fitted[1:] - fitted[0])).sum(axis=(1, 2))
         return optimism + np.concatenate([[0.0], moved])
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.model.rank import cross_validated_errors, cross_validated_rank
 from rrpolicy.model.reduced_rank import ReducedRank, cross_products
-from rrpolicy.scores.catalogue import ESTIMATORS
 from rrpolicy.scores.scorer import Index, Scorer
+from rrpolicy.settings.estimators import ESTIMATORS
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.join import join_tables
-from rrpolicy.tables.notes import AmbiguousInputError
+from rrpolicy.tables.log import AmbiguousInputError
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.roles import Roles, suggest_roles
 from rrpolicy.tables.stream import Chunk, iter_table

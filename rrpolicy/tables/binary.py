@@ -20,14 +20,14 @@ from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import Column, build_frame
 from rrpolicy.tables.delimited import read_delimited
 from rrpolicy.tables.encoding import CODE_PAGES
-from rrpolicy.tables.notes import AmbiguousInputError, Log, check_bytes, check_size, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size, counted
 from rrpolicy.tables.numerals import STORED
-from rrpolicy.tables.source import Options
+from rrpolicy.tables.source import ReadOptions
 
 _BAD_TEXT = re.compile(r"codec|encoding|byte sequence|character set", re.I)
 
 
-def read_workbook(data: bytes, options: Options, log: Log) -> pd.DataFrame:
+def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
     """One sheet of an Excel or OpenDocument workbook, cleaned as delimited text is."""
     unpacked = _unpacked_size(data)
     check_bytes(unpacked, limits.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
@@ -51,7 +51,7 @@ def read_workbook(data: bytes, options: Options, log: Log) -> pd.DataFrame:
     return frame
 
 
-def read_statistical(data: bytes, kind: str, options: Options, log: Log) -> pd.DataFrame:
+def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> pd.DataFrame:
     """A Stata, SPSS or SAS file, with its labels and with declared missing codes as NaN."""
     reply, numbers = _decode(data, len(data), format=kind, encoding=options.encoding)
     # Stata recorded no encoding before version 14 (format 118).

@@ -15,9 +15,9 @@ from rrpolicy import limits
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.errors import listing
 from rrpolicy.tables import numerals
-from rrpolicy.tables.notes import AmbiguousInputError, Log, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log, counted
 from rrpolicy.tables.numerals import STORED, flags
-from rrpolicy.tables.source import Options
+from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.words import word_scale
 
 Column: TypeAlias = Floats | pa.ChunkedArray
@@ -141,7 +141,7 @@ class DecimalClues:
 
 def build_frame(
     columns: Mapping[str, Column],
-    options: Options,
+    options: ReadOptions,
     log: Log,
     marks: frozenset[str] = frozenset(),
     point_is_usual: bool = True,

@@ -16,20 +16,20 @@ from rrpolicy.tables import records
 from rrpolicy.tables.columns import Column, build_frame, note_missing, tidy_numbers
 from rrpolicy.tables.encoding import detect_encoding
 from rrpolicy.tables.layout import Row, column_names, find_layout, is_footer
-from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_size, counted
 from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, plain_numbers
-from rrpolicy.tables.source import Options, byte_blocks
+from rrpolicy.tables.source import ReadOptions, byte_blocks
 
 _HEAD_ROWS = 100
 _FOOT_ROWS = 50
-_ALIGNED = records.Dialect(" ", padded=True)
+_ALIGNED = records.Separator(" ", padded=True)
 _MOST_PADDED_CELLS = 20_000_000
 
 
 class DelimitedFile:
     """A text table whose encoding, separator and header have been worked out."""
 
-    def __init__(self, stream: IO[bytes], options: Options, log: Log) -> None:
+    def __init__(self, stream: IO[bytes], options: ReadOptions, log: Log) -> None:
         self.stream = stream
         self.encoding = options.encoding or detect_encoding(stream, log)
         start, _ = next(records.text_blocks(stream, self.encoding))
@@ -174,7 +174,7 @@ def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.
     return batch.slice(0, len(batch) - footer)
 
 
-def read_delimited(stream: IO[bytes], options: Options, log: Log) -> pd.DataFrame:
+def read_delimited(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFrame:
     """The whole table. Plain numbers are converted as they are read; the rest in a second pass."""
     file = DelimitedFile(stream, options, log)
     check_size(_count_lines(stream) - file.skip, len(file.names), "lines")

@@ -7,7 +7,7 @@ from typing import IO
 import charset_normalizer
 
 from rrpolicy.errors import listing
-from rrpolicy.tables.notes import AmbiguousInputError, Log
+from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.source import byte_blocks
 
 CODE_PAGES = (

@@ -7,7 +7,7 @@ import pandas as pd
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.notes import Log, check_size, counted
+from rrpolicy.tables.log import Log, check_size, counted
 
 
 def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables.notes import AmbiguousInputError, Log, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log, counted
 from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeric
 
 Row = list[str]

@@ -16,8 +16,8 @@ from rrpolicy.errors import InputError
 from rrpolicy.tables.binary import note_retyped, stored_labels
 from rrpolicy.tables.columns import Column, build_frame
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.notes import Log, check_bytes, check_size
-from rrpolicy.tables.source import Options
+from rrpolicy.tables.log import Log, check_bytes, check_size
+from rrpolicy.tables.source import ReadOptions
 
 _UNPACKED = "Once unpacked, the Parquet file"
 
@@ -60,7 +60,7 @@ def stored_column(cells: pa.ChunkedArray) -> Column | None:
         return None
 
 
-def read_parquet(stream: IO[bytes], options: Options, log: Log) -> pd.DataFrame:
+def read_parquet(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFrame:
     with parquet_errors():
         file = open_parquet(stream)
         meta, schema = file.metadata, file.schema_arrow

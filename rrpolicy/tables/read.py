@@ -13,13 +13,20 @@ from rrpolicy.errors import InputError
 from rrpolicy.tables.binary import read_statistical, read_workbook
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.delimited import read_delimited
-from rrpolicy.tables.notes import Log, check_bytes, counted
+from rrpolicy.tables.log import Log, check_bytes, counted
 from rrpolicy.tables.parquet import read_parquet
-from rrpolicy.tables.source import Options, Source, byte_blocks, file_format, opened, source_name
+from rrpolicy.tables.source import (
+    FileInput,
+    ReadOptions,
+    byte_blocks,
+    file_format,
+    opened,
+    source_name,
+)
 
 
 def read_table(
-    source: Source,
+    source: FileInput,
     *,
     name: str | None = None,
     sheet: str | None = None,
@@ -41,12 +48,12 @@ def read_table(
 
     Raises `AmbiguousInputError` where an option is needed, and `InputError` for other bad input.
     """
-    options = Options(sheet, encoding, delimiter, decimal, header_row, text_columns)
+    options = ReadOptions(sheet, encoding, delimiter, decimal, header_row, text_columns)
     with opened(source) as stream:
         return read_stream(stream, name or source_name(source), options)
 
 
-def read_stream(stream: IO[bytes], name: str, options: Options) -> pd.DataFrame:
+def read_stream(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFrame:
     check_bytes(stream.seek(0, io.SEEK_END), limits.FILE_BYTES, "The file")
     log = Log()
     kind = file_format(stream, name)

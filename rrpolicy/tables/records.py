@@ -13,7 +13,7 @@ from typing import IO
 from rrpolicy.errors import InputError
 from rrpolicy.tables.encoding import CODE_PAGES
 from rrpolicy.tables.layout import Row
-from rrpolicy.tables.notes import AmbiguousInputError
+from rrpolicy.tables.log import AmbiguousInputError
 from rrpolicy.tables.numerals import looks_numeric
 
 BLOCK_BYTES = 4 * 2**20
@@ -23,7 +23,7 @@ _PADDING = re.compile(r'("[^"]*")|^ +| +(?=\r?$)|(?<= ) +', re.MULTILINE)
 
 
 @dataclass(frozen=True)
-class Dialect:
+class Separator:
     delimiter: str
     padded: bool = False  # Spaces after a separator are not part of the next cell.
 
@@ -73,7 +73,9 @@ def text_blocks(stream: IO[bytes], encoding: str) -> Iterator[tuple[str, bool]]:
         position += BLOCK_BYTES
 
 
-def record_blocks(stream: IO[bytes], encoding: str, dialect: Dialect) -> Iterator[tuple[str, bool]]:
+def record_blocks(
+    stream: IO[bytes], encoding: str, dialect: Separator
+) -> Iterator[tuple[str, bool]]:
     """Like `text_blocks`, but cut between records, never inside a quoted cell."""
     edge = re.escape(dialect.delimiter) + r"\r\n"
     # Matches up to the first quoted cell that is open, or spans lines and then closes mid-cell.
@@ -100,26 +102,26 @@ def record_blocks(stream: IO[bytes], encoding: str, dialect: Dialect) -> Iterato
             raise InputError("A row is over 16 MB long. Check that the file is a table.")
 
 
-def detect_dialect(text: str, delimiter: str | None) -> Dialect:
+def detect_dialect(text: str, delimiter: str | None) -> Separator:
     """The dialect under which the start of a file is most like a table."""
     text = "".join(islice(lines_of(text[: 2**20]), 300))
     declared = re.match(r'"?sep=([\t;|,])"?\s', text)
     delimiter = delimiter or (declared[1] if declared else None)
-    fits: dict[Dialect, float] = {}
+    fits: dict[Separator, float] = {}
     for mark in [delimiter] if delimiter else DELIMITERS:
         if mark == " ":
-            dialects = [Dialect(mark, padded=True), Dialect(mark)]
+            dialects = [Separator(mark, padded=True), Separator(mark)]
         else:
             spaced_quote = rf'{re.escape(mark)} +"[^"\r\n{re.escape(mark)}]'
-            dialects = [Dialect(mark, padded=bool(re.search(spaced_quote, text)))]
+            dialects = [Separator(mark, padded=bool(re.search(spaced_quote, text)))]
         fits |= {dialect: _fit(text, dialect) for dialect in dialects}
     best = max(fits, key=lambda dialect: fits[dialect])
     if delimiter or fits[best] > 0:
         return best
-    return Dialect(next((mark for mark in DELIMITERS[:3] if mark not in text), ","))
+    return Separator(next((mark for mark in DELIMITERS[:3] if mark not in text), ","))
 
 
-def _fit(text: str, dialect: Dialect) -> float:
+def _fit(text: str, dialect: Separator) -> float:
     """The share of rows that have the usual width, plus one if a header has it too."""
     if dialect.delimiter not in text:
         return 0

@@ -12,9 +12,9 @@ from typing import IO
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
-from rrpolicy.tables.notes import check_bytes
+from rrpolicy.tables.log import check_bytes
 
-Source = str | os.PathLike[str] | bytes | bytearray | IO[bytes]
+FileInput = str | os.PathLike[str] | bytes | bytearray | IO[bytes]
 
 _SIGNATURES = {
     "stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01",
@@ -36,7 +36,7 @@ _BINARY_SUFFIXES = {".dta", ".sav", ".zsav", ".sas7bdat", ".xpt", ".parquet", ".
 
 
 @dataclass(frozen=True)
-class Options:
+class ReadOptions:
     """The user's answers to what a file leaves open. None means: work it out."""
 
     sheet: str | None = None
@@ -70,7 +70,7 @@ class Options:
 
 
 @contextmanager
-def opened(source: Source) -> Iterator[IO[bytes]]:
+def opened(source: FileInput) -> Iterator[IO[bytes]]:
     """A seekable stream of the source. Uploads stay in memory and are left open."""
     if isinstance(source, bytes | bytearray):
         yield io.BytesIO(source)
@@ -103,7 +103,7 @@ def byte_blocks(stream: IO[bytes]) -> Iterator[bytes]:
         yield block
 
 
-def source_name(source: Source) -> str:
+def source_name(source: FileInput) -> str:
     path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
     return Path(path).name if isinstance(path, str | os.PathLike) else "data"
 

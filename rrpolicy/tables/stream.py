@@ -15,11 +15,11 @@ from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.notes import AmbiguousInputError, Log, check_size
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
 from rrpolicy.tables.numerals import plain_numbers
 from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
 from rrpolicy.tables.read import read_stream
-from rrpolicy.tables.source import Options, Source, file_format, opened, source_name
+from rrpolicy.tables.source import FileInput, ReadOptions, file_format, opened, source_name
 
 _CELLS_PER_CHUNK = 1_000_000
 
@@ -28,7 +28,7 @@ _CELLS_PER_CHUNK = 1_000_000
 class _Typing:
     """What earlier chunks settled about each column, so that later ones are read alike."""
 
-    options: Options
+    options: ReadOptions
     point_is_usual: bool = True
     numeric: dict[str, bool] = field(default_factory=dict)
     keeps_na: dict[str, bool] = field(default_factory=dict)
@@ -157,7 +157,7 @@ class Chunk:
 
 
 def iter_table(
-    path: Source,
+    path: FileInput,
     *,
     chunk_rows: int = 100_000,
     sheet: str | None = None,
@@ -174,7 +174,7 @@ def iter_table(
     """
     if chunk_rows < 1:
         raise InputError("chunk_rows must be at least 1.")
-    options = Options(sheet, encoding, delimiter, decimal, header_row, text_columns)
+    options = ReadOptions(sheet, encoding, delimiter, decimal, header_row, text_columns)
     log, typing, rows = Log(), _Typing(options), 0
     with opened(path) as stream:
         kind = file_format(stream, source_name(path))

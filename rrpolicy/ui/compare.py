@@ -6,14 +6,14 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rrpolicy.advice.comparison import Comparison
-from rrpolicy.advice.policies import Threshold, blanket_name, middle_cut
-from rrpolicy.advice.simple_rules import SimpleRule
-from rrpolicy.advice.verdict import Advice
-from rrpolicy.advice.wording import number, sentence_case
 from rrpolicy.policy.learning import Learned
-from rrpolicy.scores.catalogue import CV_BASES, CV_COEFFICIENTS, ESTIMATORS, VariateOptions
+from rrpolicy.results.comparison import Comparison
+from rrpolicy.results.policies import Threshold, blanket_name, middle_cut
+from rrpolicy.results.simple_rules import SimpleRule
+from rrpolicy.results.verdict import Advice
 from rrpolicy.scores.moments import Assignment
+from rrpolicy.settings.estimators import CV_BASES, CV_COEFFICIENTS, ESTIMATORS, VariateOptions
+from rrpolicy.text.numbers import number, sentence_case
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 

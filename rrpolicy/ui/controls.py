@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from rrpolicy.advice.presets import negative_weights
-from rrpolicy.advice.priorities import TOP
-from rrpolicy.advice.shared_factors import SharedFactors, shared_factors
-from rrpolicy.advice.wording import percent
+from rrpolicy.results.presets import negative_weights
+from rrpolicy.results.shared_factors import SharedFactors, shared_factors
+from rrpolicy.settings.priorities import TOP
+from rrpolicy.text.numbers import percent
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 

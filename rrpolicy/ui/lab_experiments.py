@@ -4,9 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.figures.lab_experiments import experiment_figure
 from rrpolicy.lab import simulate
 from rrpolicy.lab.catalogue import EXPERIMENTS, FIGURES, SETTINGS
+from rrpolicy.lab.experiment_figures import experiment_figure
 from rrpolicy.lab.findings import findings
 from rrpolicy.ui.elements import answer, chart, progress_bar
 from rrpolicy.ui.lab_lessons import results_table

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.figures.lab_lessons import lesson_charts
+from rrpolicy.lab.lesson_figures import lesson_charts
 from rrpolicy.lab.lessons import LESSONS
 from rrpolicy.lab.lessons.lesson import Control, Run
 from rrpolicy.ui.elements import answer, chart, md

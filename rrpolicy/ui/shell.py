@@ -10,9 +10,9 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from rrpolicy.advice.wording import in_words
 from rrpolicy.errors import InputError
-from rrpolicy.export.samples import APP_FOLDER, SAMPLES, load_sample
+from rrpolicy.settings.samples import APP_FOLDER, SAMPLES, load_sample
+from rrpolicy.text.numbers import in_words
 from rrpolicy.ui import controls, housekeeping
 from rrpolicy.ui.elements import md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_study

@@ -9,15 +9,15 @@ from uuid import uuid4
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice.analysis import Analysis, Fitted
-from rrpolicy.advice.checks import Check, all_checks
-from rrpolicy.advice.priorities import Priorities
-from rrpolicy.advice.setup import Setup
-from rrpolicy.advice.verdict import Advice, advise
+from rrpolicy.analysis import Analysis, Fitted
+from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.policy.learning import Learned
-from rrpolicy.policy.recent import Recent
-from rrpolicy.policy.request import Request
+from rrpolicy.results.checks import Check, all_checks
+from rrpolicy.results.verdict import Advice, advise
+from rrpolicy.settings.options import Request
+from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.setup import Setup
 from rrpolicy.ui.elements import bound, progress_bar
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ class Workspace:
     starting: Priorities
     token: str = field(default_factory=lambda: uuid4().hex[:8])
     choices: dict[str, Any] = field(default_factory=dict)
-    results: Recent = field(default_factory=lambda: Recent(24))
+    results: LruCache = field(default_factory=lambda: LruCache(24))
 
     @property
     def study(self) -> Prepared:

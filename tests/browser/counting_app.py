@@ -4,7 +4,7 @@ import gc
 
 import streamlit as st
 
-from rrpolicy.advice.analysis import Fitted
+from rrpolicy.analysis import Fitted
 from rrpolicy.ui import housekeeping
 from rrpolicy.ui.shell import run_app
 

@@ -9,12 +9,12 @@ import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
-from rrpolicy.export.samples import SAMPLES, load_sample
-from rrpolicy.export.study_file import study_from_toml, study_to_toml
-from rrpolicy.policy.request import Budget
+from rrpolicy.settings.options import Budget
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.samples import SAMPLES, load_sample
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from tests.browser.driver import ROOT
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 

@@ -17,7 +17,11 @@ def test_the_wheel_has_its_pages_theme_and_samples(browser, tmp_path):
         archive.extractall(tmp_path / "site")
     (folder := tmp_path / "elsewhere").mkdir()
     elsewhere = {"cwd": folder, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
-    where = [sys.executable, "-c", "from rrpolicy.export.samples import APP_FOLDER as f; print(f)"]
+    where = [
+        sys.executable,
+        "-c",
+        "from rrpolicy.settings.samples import APP_FOLDER as f; print(f)",
+    ]
     assert str(tmp_path) in subprocess.check_output(where, text=True, **elsewhere)
 
     port = free_port()

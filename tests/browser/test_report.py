@@ -4,11 +4,11 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import rrpolicy as rr
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
-from rrpolicy.export.study_file import study_to_toml
-from tests.export.test_sql import on_sqlite
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.settings.study_file import study_to_toml
+from tests.scoring.test_sql import on_sqlite
 from tests.trials import COVARIATES, make_trial
 
 AWKWARD = '<b>y</b> **z** "q" mmmmmmmm'

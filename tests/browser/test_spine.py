@@ -4,7 +4,7 @@ from urllib.parse import urlparse
 
 from playwright.sync_api import expect
 
-from rrpolicy.export.study_file import read_data, study_from_toml
+from rrpolicy.settings.study_file import read_data, study_from_toml
 from rrpolicy.ui.shell import PAGES
 from tests.browser.driver import App, server
 from tests.trials import make_trial

@@ -5,9 +5,9 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT
 from tests.trials import COVARIATES, OUTCOMES, make_trial

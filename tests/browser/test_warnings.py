@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.spec import StudySpec
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT

@@ -10,16 +10,16 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export import households, tally
-from rrpolicy.export.spreadsheets import arrow_table, workbook
-from tests.export import rules
-from tests.export.rules import INCOME, PLACE
+from rrpolicy.scoring import batches, tally
+from rrpolicy.scoring.spreadsheets import arrow_table, workbook
+from tests.scoring import rules
+from tests.scoring.rules import INCOME, PLACE
 
 
 @pytest.fixture
 def apply(tmp_path, capsys, monkeypatch):
     """Runs the command in small batches, and gives its exit code and messages."""
-    monkeypatch.setattr(households, "_MOST_ROWS", 150)
+    monkeypatch.setattr(batches, "_MOST_ROWS", 150)
     monkeypatch.chdir(tmp_path)
 
     def apply(frame, *flags, rule=None, source="in.csv", output="out.csv", **writing):

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.design.filters import FilterWouldFix
 from rrpolicy.design.outcomes import suggest_transform
+from rrpolicy.settings.filters import FilterWouldFix
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")

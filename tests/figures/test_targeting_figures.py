@@ -4,13 +4,13 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
-from rrpolicy.advice.describe import describe
-from rrpolicy.advice.outcome_changes import contrasts, outcome_changes
-from rrpolicy.advice.profile import profile
 from rrpolicy.figures.qini import qini_figure, sweep_figure
 from rrpolicy.figures.reach import groups_figure, profile_figure
 from rrpolicy.figures.rules import drivers_figure, outcomes_figure, tree_figure
-from rrpolicy.policy.request import Request
+from rrpolicy.results.describe import describe
+from rrpolicy.results.outcome_changes import contrasts, outcome_changes
+from rrpolicy.results.profile import profile
+from rrpolicy.settings.options import Request
 from tests.trials import WEIGHTS, make_trial, study_of
 
 MARKUP = "<a href=x>y</a>"

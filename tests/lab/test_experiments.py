@@ -8,9 +8,9 @@ import pytest
 
 from rrpolicy.cli import main
 from rrpolicy.errors import InputError
-from rrpolicy.figures.lab_experiments import experiment_figure
 from rrpolicy.lab import simulate
 from rrpolicy.lab.catalogue import EXPERIMENTS
+from rrpolicy.lab.experiment_figures import experiment_figure
 from rrpolicy.lab.findings import findings
 
 SMALL = {"worlds": 1, "draws": 5}

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from rrpolicy.figures.lab_lessons import lesson_charts
+from rrpolicy.lab.lesson_figures import lesson_charts
 from rrpolicy.lab.lessons import LESSONS, held_out, intervals
 
 

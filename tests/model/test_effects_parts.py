@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from rrpolicy.model.effects import EffectModel, Piece, Term, term_values, terms
-from rrpolicy.model.effects.moments import Sample, measure
+from rrpolicy.model.effects.moments import Population, measure
 from rrpolicy.model.effects.outcomes import spikes
 
 STEP, CLIP = Piece(0, "step", 0.5, centre=0.25), Piece(1, "clip", -1.0, 2.0, centre=0.5)
@@ -38,7 +38,7 @@ def test_moments_match_their_definitions_when_clusters_span_blocks(small_blocks)
     x += cluster[:, None] / 2
     response = rng.normal(size=(5000, 2)) * x[:, [1]]
     response -= weight @ response
-    moments = measure(Sample(x, weight, cluster), TERMS, response)
+    moments = measure(Population(x, weight, cluster), TERMS, response)
 
     values = term_values(TERMS, x)
     values -= weight @ values

@@ -5,9 +5,9 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.logistic import ascend, fit_logistic_policy
-from rrpolicy.policy.request import LEARNERS, Request
 from rrpolicy.policy.tightening import Ledger, tightened
-from rrpolicy.policy.trees import Leaf, Split
+from rrpolicy.policy.trees import Branch, Leaf
+from rrpolicy.settings.options import LEARNERS, Request
 from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of, true_effect
 
 KINDS = [{"learner": kind} for kind in LEARNERS] + [
@@ -104,7 +104,7 @@ def test_tightening_a_stump_matches_brute_force():
     sides = [side for j in range(3) for c in range(12) for side in (x[:, j] <= c, x[:, j] > c)]
     best = max(gain @ side for side in sides if cost @ side <= 40 and 5 <= side.sum() <= 75)
     found = tightened(Leaf(0), Leaf(1), ledger, 1)
-    assert isinstance(found, Split)
+    assert isinstance(found, Branch)
     assert ledger.totals(found, np.arange(80))[0] == pytest.approx(best)
 
 

@@ -9,8 +9,8 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.pricing import priced
-from rrpolicy.policy.request import LEARNERS
 from rrpolicy.policy.rule import Costs, Formula
+from rrpolicy.settings.options import LEARNERS
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
 ROWS = 600

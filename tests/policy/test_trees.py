@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from rrpolicy import InputError, policy_tree
-from rrpolicy.policy.trees import Leaf, Split, histograms, search, search_seconds
+from rrpolicy.policy.trees import Branch, Leaf, histograms, search, search_seconds
 
 
 def brute_force(x, rewards, depth, min_leaf):
@@ -90,7 +90,7 @@ def test_a_planted_tree_is_recovered_from_noise():
     x = rng.integers(0, 10, (4000, 6))
     arm = np.where(x[:, 2] <= 4, np.where(x[:, 0] <= 6, 0, 1), np.where(x[:, 5] <= 2, 2, 0))
     rewards = 2 * np.eye(3)[arm] + rng.normal(size=(4000, 3))
-    planted = Split(2, 4, Split(0, 6, Leaf(0), Leaf(1)), Split(5, 2, Leaf(2), Leaf(0)))
+    planted = Branch(2, 4, Branch(0, 6, Leaf(0), Leaf(1)), Branch(5, 2, Leaf(2), Leaf(0)))
     assert policy_tree(x, rewards).root == planted
     assert policy_tree(x, np.eye(3)[arm], depth=3).root == planted
 
@@ -116,7 +116,7 @@ def test_binned_trees_are_the_best_over_the_quantiles():
 def test_a_column_piled_at_its_top_value_can_still_be_cut():
     x = np.minimum(np.arange(1000.0), 10)[:, None]
     tree = policy_tree(x, np.eye(2)[(x[:, 0] == 10).astype(int)], max_bins=4)
-    assert tree.root == Split(0, 9, Leaf(0), Leaf(1))
+    assert tree.root == Branch(0, 9, Leaf(0), Leaf(1))
 
 
 @pytest.mark.parametrize("depth", [1, 2, 3])

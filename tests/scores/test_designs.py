@@ -9,7 +9,7 @@ import statsmodels.formula.api as smf
 from scipy.special import expit
 
 import rrpolicy as rr
-from rrpolicy.advice.comparison import compare
+from rrpolicy.results.comparison import compare
 from tests.trials import LOADINGS, OUTCOMES, REAL, WEIGHTS, make_trial, real_trial, study_of
 
 ROBUST = ["ipw", "dr", "rr_dr", "cv"]

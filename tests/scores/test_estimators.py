@@ -4,8 +4,8 @@ import pytest
 from scipy.special import expit
 
 import rrpolicy as rr
-from rrpolicy.advice.confounding import sensitivity
 from rrpolicy.model.logit import fit_logit, logit_probabilities
+from rrpolicy.results.confounding import sensitivity
 from rrpolicy.scores.jackknife import holm
 from tests.scores.naive import ten_estimates
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.advice.wording import number, percent
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run
 from rrpolicy.lab.monte_carlo import mean_with_error
 from rrpolicy.lab.trial import fit_trial
 from rrpolicy.lab.worlds import paper_world
+from rrpolicy.text.numbers import number, percent
 
 SIZE, FACTORS, ROWS, DRAWS, NEW_ROWS = 12, 3, 300, 60, 200
 NOISE = {"Low": 2.0, "Medium": 5.0, "High": 12.0}

@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.advice.wording import in_words, number, percent
 from rrpolicy.arrays import Ints
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise
 from rrpolicy.lab.monte_carlo import mean_with_error
@@ -11,6 +10,7 @@ from rrpolicy.lab.trial import Trial, fit_trial
 from rrpolicy.lab.worlds import Draw
 from rrpolicy.scores.jackknife import Replicated
 from rrpolicy.scores.moments import Assignment
+from rrpolicy.text.numbers import in_words, number, percent
 
 VILLAGES, PER_VILLAGE, DRAWS = 80, 10, 120
 VILLAGE_SHARE = {"None": 0.0, "Some": 0.2, "Much": 0.5}

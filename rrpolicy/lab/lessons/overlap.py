@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.advice.wording import number, percent
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise
 from rrpolicy.lab.trial import PLAIN, POSITION, fit_trial
 from rrpolicy.lab.worlds import wealth_world
+from rrpolicy.text.numbers import number, percent
 
 ROWS, DRAWS = 600, 200
 SELECTION = {"Full": 0.0, "Good": 0.75, "Poor": 1.5, "Very poor": 2.5}

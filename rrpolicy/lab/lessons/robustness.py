@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from rrpolicy.advice.wording import in_words, number
 from rrpolicy.arrays import Floats
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise
 from rrpolicy.lab.trial import PLAIN, POSITION, fit_trial
 from rrpolicy.lab.worlds import World, wealth_world
+from rrpolicy.text.numbers import in_words, number
 
 ROWS, DRAWS = 600, 150
 # A bias of half a standard deviation still leaves a 95% interval covering 92% of the time.

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.advice.wording import number, percent
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run
 from rrpolicy.lab.worlds import Draw, World
 from rrpolicy.study import Study
+from rrpolicy.text.numbers import number, percent
 
 ROWS, NEW_ROWS, PLACES = 1500, 500, 0.3
 GOALS = ("income", "health")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.model.effects.moments import Sample
+from rrpolicy.model.effects.moments import Population
 
 MIN_PROPENSITY = 1e-4
 
@@ -18,32 +18,32 @@ class Design:
     that could have been in any arm, which makes two arms the R-learner.
     """
 
-    sample: Sample
+    population: Population
     contrast: Floats
     exposure: Floats
 
     def average(self, residual: Floats) -> Floats:
         """The constant effects (arms - 1, k) that leave no signal in residuals (n, k)."""
-        weighted = self.contrast.T * self.sample.weight
-        exposure = self.exposure - self.sample.weight @ self.exposure
-        weighted = weighted - np.outer(weighted.sum(1), self.sample.weight)
+        weighted = self.contrast.T * self.population.weight
+        exposure = self.exposure - self.population.weight @ self.exposure
+        weighted = weighted - np.outer(weighted.sum(1), self.population.weight)
         return np.linalg.lstsq(weighted @ exposure, weighted @ residual)[0]
 
     def signal(self, residual: Floats) -> Floats:
         """Centred signals (n, arms - 1, k) of the effects in residuals (n, k)."""
         signal = self.contrast[:, :, None] * residual[:, None]
-        signal -= np.tensordot(self.sample.weight, signal, 1)
+        signal -= np.tensordot(self.population.weight, signal, 1)
         return signal
 
 
-def design_of(survey: Sample, arm: Ints, propensity: Floats) -> Design:
+def design_of(survey: Population, arm: Ints, propensity: Floats) -> Design:
     """The design of a survey with arms (n,) drawn by propensity (n, arms)."""
     inverse = 1 / propensity.clip(MIN_PROPENSITY)
     weight = survey.weight / inverse.sum(1)
     assigned = arm[:, None] == np.arange(propensity.shape[1])
     weighted = assigned * inverse
     return Design(
-        Sample(survey.x, weight / weight.sum(), survey.cluster),
+        Population(survey.x, weight / weight.sum(), survey.cluster),
         weighted[:, 1:] - weighted[:, :1],
         (assigned - propensity)[:, 1:],
     )

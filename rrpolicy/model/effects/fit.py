@@ -11,7 +11,7 @@ from rrpolicy.model.effects.average import shrink_average
 from rrpolicy.model.effects.baseline import Baseline, fit_baseline
 from rrpolicy.model.effects.design import Design, design_of
 from rrpolicy.model.effects.dictionary import Covariate, describe
-from rrpolicy.model.effects.moments import Noise, Sample, measure_noise
+from rrpolicy.model.effects.moments import Noise, Population, measure_noise
 from rrpolicy.model.effects.outcomes import Whitening, whiten
 from rrpolicy.model.effects.prior import Prior, start_prior
 from rrpolicy.model.effects.screening import pilot_rows, strongest
@@ -44,7 +44,7 @@ def fit_effect_model(
     if arms < 2 or np.bincount(arm, minlength=arms).min() == 0:
         raise InputError("Learning a rule needs rows in every arm. Leave out the empty arms.")
     codes = None if cluster is None else np.unique(cluster, return_inverse=True)[1]
-    survey = Sample(x, weight / weight.sum(), codes)
+    survey = Population(x, weight / weight.sum(), codes)
     covariates = describe(x[pilot_rows(x)])
 
     centred = y - survey.weight @ y
@@ -76,46 +76,50 @@ def _fit_effects(
     rough: Floats,
 ) -> tuple[list[Term], Floats, Floats]:
     """Terms, intercepts (arms - 1, k) and slopes (terms, arms - 1, k) for standardised outcomes."""
-    sample, root = design.sample, np.sqrt(design.sample.size)
+    population, root = design.population, np.sqrt(design.population.size)
     residual = baseline.residual  # changed in place: at a million rows, copies matter
     correction = design.average(residual)
     residual -= design.exposure @ correction
-    residual -= sample.weight @ residual
+    residual -= population.weight @ residual
     terms: list[Term] = []
     slopes, means = np.zeros((0, *rough.shape)), np.zeros(0)
     residual[:, np.abs(residual).max(0) < 1e-9] = 0
     if not residual.any():
         return terms, rough + correction, slopes
-    tamed = tame(residual, sample.weight)
+    tamed = tame(residual, population.weight)
     lost = np.subtract(residual, tamed, out=residual)
     core = rough + correction - design.average(lost)
     response, outcomes, arms = _whitened_signal(design, tamed)
 
-    prior = _first_prior(measure_noise(sample, response), baseline, outcomes, arms, sample.size)
+    prior = _first_prior(
+        measure_noise(population, response), baseline, outcomes, arms, population.size
+    )
     if covariates:
-        found = search(sample, covariates, response, prior)
+        found = search(population, covariates, response, prior)
         prior = found.posterior.prior
         terms, slopes, means = _simplify(found, arms)
         slopes = slopes @ outcomes.back / root
     del response
 
     scores = arms.forward.T @ core @ outcomes.forward * root
-    change = shrink_average(prior, scores, sample.pairs, outcomes.forward) - scores
+    change = shrink_average(prior, scores, population.pairs, outcomes.forward) - scores
     average = core + arms.back.T @ change @ outcomes.back / root
     if lost.any():
         average += lost_average(design, lost)
-        fitted = combine(terms, slopes.reshape(len(terms), core.size), sample.x)
-        fitted -= sample.weight @ fitted
+        fitted = combine(terms, slopes.reshape(len(terms), core.size), population.x)
+        fitted -= population.weight @ fitted
         slopes *= stretch(design, tamed, lost, fitted.reshape(-1, *core.shape))
     return terms, average - np.tensordot(means, slopes, 1), slopes
 
 
 def _whitened_signal(design: Design, residual: Floats) -> tuple[Floats, Whitening, Whitening]:
     """Signals (n, contrasts, d) with unit noise, and the whitening of outcomes and of arms."""
-    sample = design.sample
-    stake = sample.weight * np.sqrt(sample.size)
+    population = design.population
+    stake = population.weight * np.sqrt(population.size)
     leverage = np.linalg.norm(design.contrast, axis=1) * stake
-    outcomes = whiten(_second_moment(residual, leverage / np.linalg.norm(leverage)), sample.size)
+    outcomes = whiten(
+        _second_moment(residual, leverage / np.linalg.norm(leverage)), population.size
+    )
     white = residual @ outcomes.forward
     arms = whiten(_second_moment(design.contrast, stake * np.sqrt((white**2).mean(1))), np.inf)
     return replace(design, contrast=design.contrast @ arms.forward).signal(white), outcomes, arms

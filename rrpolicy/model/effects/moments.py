@@ -11,7 +11,7 @@ from rrpolicy.model.effects.terms import Term, blocks, term_values
 
 
 @dataclass(frozen=True)
-class Sample:
+class Population:
     """Covariates x (n, p), regression weights (n,) that sum to one, and cluster codes or None."""
 
     x: Floats
@@ -44,9 +44,9 @@ class Sample:
             return values * self.weight[:, None]
         return np.column_stack([np.bincount(self.cluster, v * self.weight) for v in values.T])
 
-    def thinned(self, rows: slice) -> "Sample":
+    def thinned(self, rows: slice) -> "Population":
         """Some of the rows, as a sample without clusters."""
-        return Sample(self.x[rows], self.weight[rows] / self.weight[rows].sum(), None)
+        return Population(self.x[rows], self.weight[rows] / self.weight[rows].sum(), None)
 
 
 @dataclass(frozen=True)
@@ -78,52 +78,52 @@ class Moments:
     pairs: Floats
 
 
-def measure_noise(sample: Sample, response: Floats) -> Noise:
+def measure_noise(population: Population, response: Floats) -> Noise:
     """The noise of a centred response (n, contrasts, k), averaged over the contrasts."""
     _, contrasts, k = response.shape
-    weighted = response * sample.weight[:, None, None]
+    weighted = response * population.weight[:, None, None]
     flat = weighted.reshape(-1, k)
-    own = flat.T @ flat * (sample.size / contrasts)
-    if sample.cluster is None or sample.pairs < 1e-9:
+    own = flat.T @ flat * (population.size / contrasts)
+    if population.cluster is None or population.pairs < 1e-9:
         return Noise(own, np.zeros_like(own))
-    sums = sample.cluster_totals(response.reshape(len(response), -1)).reshape(-1, k)
+    sums = population.cluster_totals(response.reshape(len(response), -1)).reshape(-1, k)
     # Centring the response, and each arm, uses up about two clusters' worth of variation.
-    kept = max(1 - 2 * sample.cluster_weight @ sample.cluster_weight, 0.1)
-    total = sums.T @ sums * (sample.size / contrasts / kept)
-    values, axes = np.linalg.eigh((total - own) / sample.pairs)
+    kept = max(1 - 2 * population.cluster_weight @ population.cluster_weight, 0.1)
+    total = sums.T @ sums * (population.size / contrasts / kept)
+    values, axes = np.linalg.eigh((total - own) / population.pairs)
     return Noise(own, (axes * values.clip(0)) @ axes.T)
 
 
-def measure(sample: Sample, terms: Sequence[Term], response: Floats) -> Moments:
+def measure(population: Population, terms: Sequence[Term], response: Floats) -> Moments:
     """Moments of the terms with a centred response (n, m)."""
     count = len(terms)
-    energy = np.einsum("ij,ij->i", response, response) * sample.weight
-    energy /= max(energy @ sample.weight, 1e-300)
+    energy = np.einsum("ij,ij->i", response, response) * population.weight
+    energy /= max(energy @ population.weight, 1e-300)
     gram, cross = np.zeros((count, count)), np.zeros((count, response.shape[1]))
     first, second = np.zeros((count, 3)), np.zeros((count, 3))
-    totals = _ClusterTotals(sample.cluster_weight, count)
+    totals = _ClusterTotals(population.cluster_weight, count)
     for block in blocks(len(response), count):
-        rows = block if sample.order is None else sample.order[block]
-        weight, values = sample.weight[rows], term_values(terms, sample.x[rows]).T
+        rows = block if population.order is None else population.order[block]
+        weight, values = population.weight[rows], term_values(terms, population.x[rows]).T
         root = np.sqrt(weight)
         values *= root
         gram += values @ values.T
         cross += values @ (response[rows] * root[:, None])
         factors = np.column_stack([np.ones_like(weight), energy[rows], weight])
         first += values @ (factors * root[:, None])
-        if sample.cluster is not None:
-            totals.add(values * root, sample.cluster[rows])
+        if population.cluster is not None:
+            totals.add(values * root, population.cluster[rows])
         second += np.square(values, out=values) @ factors
 
     mean = first[:, 0]
-    spread = second - mean[:, None] * (2 * first - np.outer(mean, [1, 1, 1 / sample.size]))
+    spread = second - mean[:, None] * (2 * first - np.outer(mean, [1, 1, 1 / population.size]))
     scale = np.sqrt(np.where(spread[:, 0] > 1e-12 * second[:, 0], spread[:, 0], np.inf))
     gram -= np.outer(mean, mean)
     gram /= np.outer(scale, scale)
     pairs = np.zeros(count)
-    if sample.cluster is not None:
-        pairs = ((totals.squares_about(mean) - spread[:, 2]) * sample.size / scale**2).clip(0)
-    scores = cross * (np.sqrt(sample.size) / scale)[:, None]
+    if population.cluster is not None:
+        pairs = ((totals.squares_about(mean) - spread[:, 2]) * population.size / scale**2).clip(0)
+    scores = cross * (np.sqrt(population.size) / scale)[:, None]
     # A rare term sees few residuals, which may all be small by luck.
     return Moments(mean, scale, gram, scores, (spread[:, 1] / scale**2).clip(0.8), pairs)
 

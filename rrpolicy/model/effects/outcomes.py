@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.model.effects.moments import Sample
+from rrpolicy.model.effects.moments import Population
 
 
 @dataclass(frozen=True)
@@ -31,9 +31,9 @@ def whiten(covariance: Floats, rows: float) -> Whitening:
     return Whitening(inverse[:, None] * axes / root, (axes * root).T * scale, values)
 
 
-def whiten_rows(sample: Sample, response: Floats) -> Whitening:
+def whiten_rows(population: Population, response: Floats) -> Whitening:
     """Whitening for a centred response (n, k)."""
-    return whiten(response.T @ (response * sample.weight[:, None]), sample.size)
+    return whiten(response.T @ (response * population.weight[:, None]), population.size)
 
 
 def spikes(covariance: Floats, rows: float) -> Floats:

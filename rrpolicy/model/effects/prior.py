@@ -14,7 +14,7 @@ from rrpolicy.model.effects.outcomes import spikes
 
 SLAB_SIZES = np.array([0.5, 1.5, 8.0])
 SLAB_CHANCES = np.array([0.5, 0.45, 0.05])
-PATTERN_FLOOR = 1.0
+PATTERN_ANCHOR = 1.0
 PATTERN_PSEUDO_COUNT = 0.3
 ARM_PSEUDO_COUNT = 3.0
 START = 4.0
@@ -122,8 +122,8 @@ def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
     seen = (prior.patterns * (flat.T @ flat)).sum((1, 2))
     due = (prior.patterns * ((frame.axes * (arm_values @ expected)) @ frame.axes.T)).sum((1, 2))
     # A weak hyperprior keeps each size off zero, from which it could never return.
-    anchor = PATTERN_PSEUDO_COUNT / (prior.sizes + PATTERN_FLOOR)
-    sizes = (prior.sizes * seen + anchor * PATTERN_FLOOR) / (due + anchor)
+    anchor = PATTERN_PSEUDO_COUNT / (prior.sizes + PATTERN_ANCHOR)
+    sizes = (prior.sizes * seen + anchor * PATTERN_ANCHOR) / (due + anchor)
 
     arms = prior.arms
     if len(arms) > 1:

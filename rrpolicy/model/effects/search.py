@@ -8,7 +8,7 @@ from scipy.special import logsumexp
 
 from rrpolicy.arrays import Floats
 from rrpolicy.model.effects.dictionary import BENDS, QUARTILES, Covariate, products
-from rrpolicy.model.effects.moments import Moments, Sample, measure
+from rrpolicy.model.effects.moments import Moments, Population, measure
 from rrpolicy.model.effects.posterior import Posterior, Role, Slot, distinct_terms, solve
 from rrpolicy.model.effects.prior import Evidence, Prior, weigh
 from rrpolicy.model.effects.screening import pair_scores, pilot_rows, strongest, term_scores
@@ -46,19 +46,19 @@ class Signs:
 
 
 def search(
-    sample: Sample, covariates: Sequence[Covariate], response: Floats, prior: Prior
+    population: Population, covariates: Sequence[Covariate], response: Floats, prior: Prior
 ) -> Found:
     """Regress a centred, whitened response (n, contrasts, d) on the covariates."""
     flat, layout = response.reshape(len(response), -1), response.shape[1:]
-    rows = pilot_rows(sample.x)
-    pilot, count = sample.thinned(rows), len(covariates)
+    rows = pilot_rows(population.x)
+    pilot, count = population.thinned(rows), len(covariates)
     offered = np.array([count, count, count * (count - 1) / 2])
     if count > MAX_LINES:
         scores = term_scores(pilot, [Term((c.line,)) for c in covariates], flat[rows])
         covariates = [covariates[j] for j in strongest(_support(prior, scores), MAX_LINES)]
 
     lines = [Term((c.line,)) for c in covariates]
-    moments = measure(sample, lines, flat)
+    moments = measure(population, lines, flat)
     ridge = np.linalg.solve(moments.correlation + 0.3 * np.eye(len(lines)), moments.scores)
     slots = [
         Slot(Role.MAIN, [line], slope.reshape(1, *layout))
@@ -71,14 +71,14 @@ def search(
         slopes = posterior.slopes.reshape(len(found.terms), -1)
         if extra and np.vdot(slopes, found.moments.correlation @ slopes) < STRONG:
             break
-        slopes = slopes / (found.moments.scale * np.sqrt(sample.size))[:, None]
+        slopes = slopes / (found.moments.scale * np.sqrt(population.size))[:, None]
         residual = flat[rows] - combine(found.terms, slopes, pilot.x)
         signs = _look(pilot, covariates, residual, posterior)
         if extra and max(signs.bend.max(), signs.pair_support.max(initial=0)) < CLEAR:
             break
         slots = _widen(covariates, posterior, signs, CLEAR / 2 if extra else -np.inf)
         terms = distinct_terms(slots)
-        moments = measure(sample, terms, flat)
+        moments = measure(population, terms, flat)
         found = Found(terms, moments, solve(slots, moments, posterior.prior, offered, ROUNDS))
     return found
 
@@ -91,7 +91,7 @@ def _support(prior: Prior, scores: Floats) -> Floats:
 
 
 def _look(
-    pilot: Sample, covariates: Sequence[Covariate], residual: Floats, posterior: Posterior
+    pilot: Population, covariates: Sequence[Covariate], residual: Floats, posterior: Posterior
 ) -> Signs:
     """Screen what the fit left over for curves and interactions."""
     prior, inclusion = posterior.prior, posterior.inclusion[: len(covariates)]
@@ -118,15 +118,15 @@ def _look(
 
 
 def _widen(
-    covariates: Sequence[Covariate], posterior: Posterior, signs: Signs, floor: float
+    covariates: Sequence[Covariate], posterior: Posterior, signs: Signs, least: float
 ) -> list[Slot]:
-    """The slots still in use, the covariates' own first, with more for signs above `floor`."""
+    """The slots still in use, the covariates' own first, with more for signs above `least`."""
     count, slots = len(covariates), list(posterior.slots)
     slots[count:] = [s for j, s in enumerate(slots) if j >= count and posterior.inclusion[j] > 0.01]
     # A strong line may be a step in disguise, so its covariate is looked at more closely.
     size = np.array([(slot.slopes**2).sum() for slot in slots[:count]])
     promise = signs.bend + np.log1p(size) + 2 * posterior.inclusion[:count]
-    curved = strongest(np.where(signs.bend > floor, promise, -np.inf), MAX_CURVED).tolist()
+    curved = strongest(np.where(signs.bend > least, promise, -np.inf), MAX_CURVED).tolist()
     parents = signs.pairs[0] if signs.pairs and signs.pair_support[0] > CLEAR / 2 else ()
     empty = slots[0].slopes[:0]
     for j in {*curved, *parents}:
@@ -134,7 +134,7 @@ def _widen(
             slots[j] = replace(slots[j], terms=[*slots[j].terms, *covariates[j].curves()])
     slots += [Slot(Role.SECOND, slots[j].terms, empty) for j in curved[:2]]
     for place, (i, j) in enumerate(signs.pairs):
-        if signs.pair_support[place] > floor:
+        if signs.pair_support[place] > least:
             knots = PAIR_KNOTS[place] if place < len(PAIR_KNOTS) else ()
             terms = products(covariates[i], covariates[j], knots)
             slots.append(Slot(Role.PAIR, terms, empty, signs.pair_odds[place]))

@@ -4,7 +4,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.model.effects.design import Design
-from rrpolicy.model.effects.moments import Sample
+from rrpolicy.model.effects.moments import Population
 
 SYMMETRIC_LIMITS = (1.0, 1.5, 2.5)  # in standard deviations
 SKEWED_LIMIT = 2.5
@@ -34,7 +34,7 @@ def tame(residual: Floats, weight: Floats) -> Floats:
 
 def lost_average(design: Design, lost: Floats) -> Floats:
     """The average effects (arms - 1, k) on what clipping removed (n, k), shrunk towards none."""
-    variance = _variance(design.sample, design.signal(lost))
+    variance = _variance(design.population, design.signal(lost))
     return _shrink(design.average(lost), variance, np.sqrt(variance))
 
 
@@ -44,24 +44,28 @@ def stretch(design: Design, tamed: Floats, lost: Floats, fitted: Floats) -> Floa
     The starting point is that what clipping removed follows the effects as it follows the
     noise. A regression on the fitted effects corrects that: all outcomes together, then each.
     """
-    sample, clipped = design.sample, lost.any(0)
-    size = np.einsum("n,nak,nak->ak", sample.weight, fitted, fitted).clip(1e-30)
+    population, clipped = design.population, lost.any(0)
+    size = np.einsum("n,nak,nak->ak", population.weight, fitted, fitted).clip(1e-30)
     # The fit has seen the tamed noise, so only the rest of the lost noise can test it.
-    echo = (sample.weight @ (lost * tamed)) / (sample.weight @ tamed**2).clip(1e-30)
+    echo = (population.weight @ (lost * tamed)) / (population.weight @ tamed**2).clip(1e-30)
     products = design.signal(lost - echo * tamed)
     products *= fitted
     pooled = products.sum((1, 2), keepdims=True) / (size * clipped).sum()
-    together = np.tensordot(sample.weight, pooled, 1)
-    common = _shrink(together, _variance(sample, pooled), COMMON_STRETCH)
+    together = np.tensordot(population.weight, pooled, 1)
+    common = _shrink(together, _variance(population, pooled), COMMON_STRETCH)
     products /= size
-    excess = np.tensordot(sample.weight, products, 1) - common
-    return 1 + echo + (common + _shrink(excess, _variance(sample, products), OWN_STRETCH)) * clipped
+    excess = np.tensordot(population.weight, products, 1) - common
+    return (
+        1
+        + echo
+        + (common + _shrink(excess, _variance(population, products), OWN_STRETCH)) * clipped
+    )
 
 
-def _variance(sample: Sample, signal: Floats) -> Floats:
+def _variance(population: Population, signal: Floats) -> Floats:
     """Sampling variance of the weighted means of signals (n, arms - 1, k)."""
     flat = signal.reshape(len(signal), -1)
-    totals = sample.cluster_totals(flat - sample.weight @ flat)
+    totals = population.cluster_totals(flat - population.weight @ flat)
     return np.einsum("ij,ij->j", totals, totals).reshape(signal.shape[1:])
 
 

@@ -12,7 +12,7 @@ from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.errors import InputError
 from rrpolicy.policy.trees.histograms import Rows
 from rrpolicy.policy.trees.search import Report, best_split, estimate_seconds
-from rrpolicy.policy.trees.tree import Leaf, Node, PolicyTree, Split, finite_array
+from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree, finite_array
 
 SLOW_SECONDS = 60
 
@@ -69,7 +69,7 @@ def policy_tree(
         column, left = order[choice.column], rows.bins[choice.column] <= choice.cut
         threshold = float(thresholds[column][bins[column, index[left]].max()])
         sides = (grow(rows.subset(keep), index[keep], levels - 1) for keep in (left, ~left))
-        return Split(column, threshold, *sides)
+        return Branch(column, threshold, *sides)
 
     # A penalty of one unit per row outweighs all the rounding of the rewards.
     everyone = Rows(bins[order], whole_rewards, int(min_leaf), penalty=len(x))

@@ -47,8 +47,8 @@ class Rows:
         return self.rewards.max(axis=0, initial=0)
 
     @cached_property
-    def layout(self) -> "Layout":
-        return _layout(self.bins, self.cuts)
+    def cut_axis(self) -> "CutAxis":
+        return _cut_axis(self.bins, self.cuts)
 
     def allowed_cuts(self, column: int) -> Bools:
         """Which cuts leave enough rows on both sides."""
@@ -63,7 +63,7 @@ class Rows:
 
 
 @dataclass(frozen=True)
-class Layout:
+class CutAxis:
     """Every cut of every column on one axis: all the first cuts, then all the second, and so on.
 
     Columns with more cuts come first, so that each level of cuts lines up with the start of the one
@@ -78,7 +78,7 @@ class Layout:
     """First slot, number of levels and width, for each run of levels of equal width."""
 
 
-def _layout(bins: Ints, cuts: Ints) -> Layout:
+def _cut_axis(bins: Ints, cuts: Ints) -> CutAxis:
     order = np.argsort(-cuts, kind="stable")[: np.count_nonzero(cuts)]
     widths = len(cuts) - np.bincount(cuts).cumsum()[:-1]
     starts = np.append(0, widths.cumsum())
@@ -90,7 +90,7 @@ def _layout(bins: Ints, cuts: Ints) -> Layout:
     for top, _ in groupby(cuts[order[::-1]].tolist()):
         runs.append((int(starts[level]), top - level, int(widths[level])))
         level = top
-    return Layout(slots, size, runs)
+    return CutAxis(slots, size, runs)
 
 
 def cumulate(rows: Rows, cell: Ints, shape: tuple[int, ...]) -> list[Ints]:
@@ -99,23 +99,23 @@ def cumulate(rows: Rows, cell: Ints, shape: tuple[int, ...]) -> list[Ints]:
     `cell` (rows,) is a flat index into `shape`. The result has one (*shape, slots) table for each
     arm but arm 0, then one of row counts if leaves have a minimum size.
     """
-    layout = rows.layout
+    cut_axis = rows.cut_axis
     amounts = list(rows.rewards)
     if rows.min_leaf > 1:
         amounts.append(np.ones(len(rows), dtype=np.int16 if len(rows) < 2**14 else np.int32))
-    tables = [np.zeros(prod(shape) * layout.size, dtype=amount.dtype) for amount in amounts]
-    start, step = cell.astype(np.intp) * layout.size, max(1, _BLOCK // 4 // len(rows))
-    amounts = [np.tile(amount, min(step, len(layout.slots))) for amount in amounts]
-    for first in range(0, len(layout.slots), step):
-        index = (start + layout.slots[first : first + step]).ravel()
+    tables = [np.zeros(prod(shape) * cut_axis.size, dtype=amount.dtype) for amount in amounts]
+    start, step = cell.astype(np.intp) * cut_axis.size, max(1, _BLOCK // 4 // len(rows))
+    amounts = [np.tile(amount, min(step, len(cut_axis.slots))) for amount in amounts]
+    for first in range(0, len(cut_axis.slots), step):
+        index = (start + cut_axis.slots[first : first + step]).ravel()
         for table, amount in zip(tables, amounts, strict=True):
             np.add.at(table, index, amount[: len(index)])
 
-    tables = [table.reshape(*shape, layout.size) for table in tables]
+    tables = [table.reshape(*shape, cut_axis.size) for table in tables]
     for table in tables:
         table[..., -1] = 0
         below = None
-        for first, levels, width in layout.runs:
+        for first, levels, width in cut_axis.runs:
             run = table[..., first : first + levels * width].reshape(*shape, levels, width)
             if below is not None:
                 run[..., 0, :] += below[..., :width]
@@ -139,7 +139,7 @@ def cut_pair_sums(rows: Rows, index: Ints) -> list[Floats]:
     """Sums over the rows `index` that are left of both of two cuts, as (slots, slots) tables.
 
     A matrix product outruns a histogram when columns have few cuts. Here slots run column by
-    column, and end, as in `Layout`, with the total and a spare.
+    column, and end, as in `CutAxis`, with the total and a spare.
     """
     column = np.repeat(np.arange(len(rows.cuts)), rows.cuts)
     cut = np.concatenate([np.arange(count, dtype=rows.bins.dtype) for count in rows.cuts])

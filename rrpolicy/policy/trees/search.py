@@ -32,7 +32,7 @@ _FEW_CUTS = 5
 
 
 @dataclass(frozen=True)
-class Choice:
+class BestCut:
     """The value of the best tree, and its first split. No column means a leaf."""
 
     value: float
@@ -40,8 +40,8 @@ class Choice:
     cut: int = 0
 
 
-def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> Choice:
-    leaf = Choice(float(rows.leaf_values.max()))
+def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> BestCut:
+    leaf = BestCut(float(rows.leaf_values.max()))
     if depth == 0 or len(rows) < 2 * rows.min_leaf or not rows.cuts.any():
         return leaf
     if leaf.value == rows.ideal.sum():
@@ -58,7 +58,7 @@ def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> C
     return _bisect(rows, depth, best, report)
 
 
-def _best_stump(rows: Rows, best: Choice) -> Choice:
+def _best_stump(rows: Rows, best: BestCut) -> BestCut:
     for column in np.flatnonzero(rows.cuts).tolist():
         left = np.array([np.bincount(rows.bins[column], arm).cumsum() for arm in rows.rewards])
         sides = left.max(axis=0, initial=0) + (left[:, -1:] - left).max(axis=0, initial=0)
@@ -67,12 +67,12 @@ def _best_stump(rows: Rows, best: Choice) -> Choice:
     return best
 
 
-def _better(best: Choice, column: int, cuts: Ints, values: Floats) -> Choice:
+def _better(best: BestCut, column: int, cuts: Ints, values: Floats) -> BestCut:
     top = values.argmax()
-    return Choice(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
+    return BestCut(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
 
 
-def _search_products(rows: Rows, depth: int, best: Choice, report: Report) -> Choice:
+def _search_products(rows: Rows, depth: int, best: BestCut, report: Report) -> BestCut:
     def under_each_cut(tables: list[Floats]) -> Floats:
         """Depth-2 values by first cut, followed by the value of the best stump."""
         left = best_stumps(tables, rows)
@@ -96,7 +96,7 @@ def _search_products(rows: Rows, depth: int, best: Choice, report: Report) -> Ch
     return best
 
 
-def _bisect(rows: Rows, depth: int, best: Choice, report: Report) -> Choice:
+def _bisect(rows: Rows, depth: int, best: BestCut, report: Report) -> BestCut:
     """Try cuts, coarse to fine, until no untried cut's bound beats the best found."""
     columns = np.flatnonzero(rows.cuts).tolist()
     untried = {column: rows.allowed_cuts(column) for column in columns}
@@ -148,7 +148,7 @@ def _sides_from_histograms(
     """
     values = np.empty((2, 2, len(cuts)))
     channels = len(rows.rewards)
-    step = max(1, _PAIR_CELLS // (rows.layout.size * channels))
+    step = max(1, _PAIR_CELLS // (rows.cut_axis.size * channels))
     for first in range(0, len(cuts), step):
         block = slice(first, first + step)
         segment = np.searchsorted(cuts[block], np.arange(rows.cuts[column] + 1))
@@ -175,7 +175,7 @@ def _sides_by_search(rows: Rows, column: int, cuts: Ints, bounding: bool) -> tup
     return values[0], values[1]
 
 
-def _search_triples(rows: Rows, best: Choice, report: Report) -> Choice:
+def _search_triples(rows: Rows, best: BestCut, report: Report) -> BestCut:
     """Depth 3. Screen every root in 32 bits, twice as fast, then settle the close ones exactly."""
     done = 0.0
     if len(rows) <= 2**15:

@@ -17,16 +17,16 @@ class Leaf:
 
 
 @dataclass(frozen=True)
-class Split:
+class Branch:
     """Rows with `x[column] <= threshold` go left."""
 
     column: int
     threshold: float
-    left: "Leaf | Split"
-    right: "Leaf | Split"
+    left: "Leaf | Branch"
+    right: "Leaf | Branch"
 
 
-Node = Leaf | Split
+Node = Leaf | Branch
 
 
 @dataclass(frozen=True)

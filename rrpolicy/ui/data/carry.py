@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from rrpolicy.advice.priorities import Priorities, carried_over
-from rrpolicy.advice.setup import Setup
-from rrpolicy.design.spec import StudySpec
-from rrpolicy.policy.request import Budget
+from rrpolicy.settings.options import Budget
+from rrpolicy.settings.priorities import Priorities, carried_over
+from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.data.columns import Columns
 
 

@@ -7,10 +7,9 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from rrpolicy.design import values
 from rrpolicy.design.outcomes import suggest_transform
 from rrpolicy.design.source import label_of, spellings, value_labels_of
-from rrpolicy.tables import suspect_codes, word_scale
+from rrpolicy.tables import suspect_codes, values, word_scale
 
 T = TypeVar("T")
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.filters import Filter
 from rrpolicy.errors import InputError
-from rrpolicy.export.samples import SAMPLES, load_sample
+from rrpolicy.settings.filters import Filter
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.samples import SAMPLES, load_sample
+from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.tables import AmbiguousInputError, join_tables, read_table
 from rrpolicy.ui.data.carry import with_spec
 from rrpolicy.ui.data.columns import Columns

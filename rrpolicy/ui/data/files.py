@@ -9,7 +9,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
-from rrpolicy.export.study_file import study_from_toml
+from rrpolicy.settings.study_file import study_from_toml
 from rrpolicy.tables.encoding import CODE_PAGES
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
 from rrpolicy.ui.elements import bound, md

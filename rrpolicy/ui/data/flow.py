@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from rrpolicy.advice.setup import DataFile, Setup
-from rrpolicy.design.filters import FilterWouldFix
 from rrpolicy.design.source import Note
 from rrpolicy.errors import InputError, listing
+from rrpolicy.settings.filters import FilterWouldFix
+from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.ui.data import files, roles, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble

@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from rrpolicy.design.spec import StudySpec
-from rrpolicy.design.values import plain
 from rrpolicy.errors import InputError
+from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables import suggest_roles
+from rrpolicy.tables.values import plain
 from rrpolicy.ui.data.columns import Columns
 
 _SINGLE = ("treatment", "id", "cluster", "sample_weight", "strata")

@@ -7,7 +7,7 @@ import streamlit as st
 
 from rrpolicy.design.prepare import ABOUT_CODES
 from rrpolicy.design.source import Note
-from rrpolicy.tables.notes import counted
+from rrpolicy.tables.log import counted
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.elements import md
 

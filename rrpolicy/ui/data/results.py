@@ -3,12 +3,12 @@
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice import checks
-from rrpolicy.advice.checks.check import p_text
-from rrpolicy.advice.fit_notes import fit_notes
-from rrpolicy.advice.wording import number
 from rrpolicy.design.source import Note
 from rrpolicy.figures.checks import MOST_ROWS, check_figure
+from rrpolicy.results import checks
+from rrpolicy.results.checks.check import p_text
+from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.text.numbers import number
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import codes_warning, for_form, show_log

@@ -5,7 +5,7 @@ import streamlit as st
 from rrpolicy import limits
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import listing
-from rrpolicy.tables.notes import counted
+from rrpolicy.tables.log import counted
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
 from rrpolicy.ui.data.log import codes_warning
 from rrpolicy.ui.data.widgets import Fields

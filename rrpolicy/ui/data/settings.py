@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from rrpolicy.design.filters import as_filter
-from rrpolicy.design.values import as_number, plain
-from rrpolicy.tables.notes import counted
+from rrpolicy.settings.filters import as_filter
+from rrpolicy.tables.log import counted
+from rrpolicy.tables.values import as_number, plain
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from rrpolicy.advice.priorities import sliders_for
-from rrpolicy.advice.shared_factors import renamed
 from rrpolicy.figures.priorities import loadings_figure
+from rrpolicy.results.shared_factors import renamed
+from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.workspace import Workspace
 

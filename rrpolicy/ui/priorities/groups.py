@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from rrpolicy.advice.priorities import checked_name, regrouped
 from rrpolicy.errors import InputError
+from rrpolicy.settings.priorities import checked_name, regrouped
 from rrpolicy.ui import shell
 from rrpolicy.ui.workspace import Workspace
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from rrpolicy.advice.presets import preset_weights
-from rrpolicy.advice.priorities import from_weights
+from rrpolicy.results.presets import preset_weights
+from rrpolicy.settings.priorities import from_weights
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from rrpolicy.advice.presets import describe
 from rrpolicy.figures.priorities import shares_figure
+from rrpolicy.results.presets import describe
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.workspace import Workspace
 

@@ -9,13 +9,13 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.advice.setup import DataFile
-from rrpolicy.export.brief import brief_html
-from rrpolicy.export.rule_file import rule_to_json
-from rrpolicy.export.samples import SAMPLE_FOLDER, SAMPLES
-from rrpolicy.export.script import python_script
-from rrpolicy.export.sql import rule_to_sql
-from rrpolicy.export.study_file import study_to_toml
+from rrpolicy.report import brief_html
+from rrpolicy.report.script import python_script
+from rrpolicy.scoring.rule_file import rule_to_json
+from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
+from rrpolicy.settings.setup import DataFile
+from rrpolicy.settings.study_file import study_to_toml
 from rrpolicy.ui import shell
 from rrpolicy.ui.targeting.verdict import Result
 from rrpolicy.ui.workspace import Workspace

@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.advice.simple_rules import SimpleRule
-from rrpolicy.advice.wording import sentence_case
-from rrpolicy.export.assignments import ROW_COLUMN, AssignmentList, study_list, uploaded_list
-from rrpolicy.export.budget_holding import cannot_hold
-from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes
+from rrpolicy.results.simple_rules import SimpleRule
+from rrpolicy.scoring.assignments import ROW_COLUMN, AssignmentList, study_list, uploaded_list
+from rrpolicy.scoring.budget_holding import cannot_hold
+from rrpolicy.scoring.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes
+from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.report.downloads import button, file_stem
 from rrpolicy.ui.targeting.verdict import Result

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from rrpolicy.advice.columns import number_columns
-from rrpolicy.advice.qini import PresentRule, against_present, qini, qini_sentence
-from rrpolicy.advice.wording import index_unit
 from rrpolicy.figures.qini import qini_figure
-from rrpolicy.policy.request import Budget
+from rrpolicy.results.columns import number_columns
+from rrpolicy.results.qini import PresentRule, against_present, qini, qini_sentence
+from rrpolicy.settings.options import Budget
+from rrpolicy.text.numbers import index_unit
 from rrpolicy.ui.elements import chart, md, progress_bar
 from rrpolicy.ui.targeting.settings import column_names
 from rrpolicy.ui.targeting.verdict import Result
@@ -31,7 +31,7 @@ def budget_tab(workspace: Workspace, result: Result) -> None:
     finding.markdown(md(" ".join(sentences)))
     with plot:
         chart(qini_figure(curves, unit, is_share, budget), sentences[0], "qini")
-    other = request.learner != "default" or request.limits_groups
+    other = request.learner != "default" or request.constrains_groups
     st.caption(
         "Gains are over treating nobody, averaged over all households, and measured on households "
         "that the rule had not seen. The band is a 95% interval at each budget. The curve goes "

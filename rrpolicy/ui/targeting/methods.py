@@ -5,9 +5,9 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice.cross_evaluation import JUDGES, cross_evaluate, cross_rows
-from rrpolicy.advice.wording import index_unit
 from rrpolicy.figures.qini import sweep_figure
+from rrpolicy.results.cross_evaluation import JUDGES, cross_evaluate, cross_rows
+from rrpolicy.text.numbers import index_unit
 from rrpolicy.ui.elements import chart, progress_bar
 from rrpolicy.ui.targeting.parts import table
 from rrpolicy.ui.targeting.verdict import Result

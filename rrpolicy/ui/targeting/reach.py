@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from rrpolicy.advice.groups import cost_sentence, group_rows, groups
-from rrpolicy.advice.profile import profile, profile_sentence
-from rrpolicy.advice.wording import index_unit
 from rrpolicy.figures.reach import groups_figure, profile_figure
+from rrpolicy.results.groups import cost_sentence, group_rows, groups
+from rrpolicy.results.profile import profile, profile_sentence
+from rrpolicy.text.numbers import index_unit
 from rrpolicy.ui.elements import chart, md
 from rrpolicy.ui.targeting import settings
 from rrpolicy.ui.targeting.parts import table
@@ -51,7 +51,7 @@ def _groups(workspace: Workspace, result: Result, column: str) -> None:
     found = workspace.cached(
         ("groups", result.key, column), lambda: groups(analysis, learned, column)
     )
-    if result.request.limits_groups:
+    if result.request.constrains_groups:
         key = ("group-cost", result.key)
         st.markdown(md(workspace.cached(key, lambda: cost_sentence(analysis, learned))))
     chart(groups_figure(found, unit), "The gain in each group. A table follows.", "groups")

@@ -4,11 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.advice import describe
-from rrpolicy.advice.outcome_changes import contrasts, outcome_changes
-from rrpolicy.advice.simple_rules import reach
-from rrpolicy.advice.wording import index_unit, number, percent
 from rrpolicy.figures.rules import drivers_figure, outcomes_figure, tree_figure
+from rrpolicy.results import describe
+from rrpolicy.results.outcome_changes import contrasts, outcome_changes
+from rrpolicy.results.simple_rules import reach
+from rrpolicy.text.numbers import index_unit, number, percent
 from rrpolicy.ui.elements import chart, md, progress_bar
 from rrpolicy.ui.targeting.parts import table
 from rrpolicy.ui.targeting.verdict import Result

@@ -7,13 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.advice.columns import group_columns, number_columns
-from rrpolicy.advice.wording import in_words, percent
 from rrpolicy.design.source import distinct_labels, label_of
-from rrpolicy.design.values import category_key
 from rrpolicy.policy.learners import smallest_leaf
-from rrpolicy.policy.request import Budget, Request
-from rrpolicy.scores.catalogue import ESTIMATORS
+from rrpolicy.results.columns import group_columns, number_columns
+from rrpolicy.settings.estimators import ESTIMATORS
+from rrpolicy.settings.options import Budget, Request
+from rrpolicy.tables.values import category_key
+from rrpolicy.text.numbers import in_words, percent
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 

@@ -5,14 +5,14 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.advice.describe import limit_notes
-from rrpolicy.advice.outcome_changes import harms
-from rrpolicy.advice.over_nobody import over_nobody
-from rrpolicy.advice.verdict import Advice, advise
 from rrpolicy.errors import InputError
 from rrpolicy.policy.learners import tree_seconds
 from rrpolicy.policy.learning import Learned
-from rrpolicy.policy.request import Request
+from rrpolicy.results.describe import limit_notes
+from rrpolicy.results.outcome_changes import harms
+from rrpolicy.results.over_nobody import over_nobody
+from rrpolicy.results.verdict import Advice, advise
+from rrpolicy.settings.options import Request
 from rrpolicy.ui.elements import answer, md
 from rrpolicy.ui.workspace import Workspace
 
@@ -65,7 +65,7 @@ def state(workspace: Workspace, learned: Learned, advice: Advice) -> None:
 def find(workspace: Workspace) -> Result | None:
     """The rule for the Targeting page's settings. None while a slow search waits for a click."""
     request = workspace.setup.request()
-    if not request.limits_groups:
+    if not request.constrains_groups:
         # Looking at a group must not start a new search.
         request = replace(request, group=None)
     key = repr((request, workspace.setup.rank))

@@ -6,9 +6,9 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from rrpolicy.advice.tradeoffs.frontier import SPLITS, Frontier, Pair, frontier, present_point
-from rrpolicy.advice.wording import percent, unit_note
 from rrpolicy.figures.tradeoffs import frontier_figure
+from rrpolicy.results.tradeoffs.frontier import SPLITS, Frontier, Pair, frontier, present_point
+from rrpolicy.text.numbers import percent, unit_note
 from rrpolicy.ui import elements
 from rrpolicy.ui.tradeoffs import parts
 from rrpolicy.ui.workspace import Workspace

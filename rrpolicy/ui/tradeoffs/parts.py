@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice.priorities import Priorities
-from rrpolicy.advice.tradeoffs.explorer import Explorer
-from rrpolicy.advice.wording import number
 from rrpolicy.figures.tradeoffs import outcomes_figure
+from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.settings.priorities import Priorities
+from rrpolicy.text.numbers import number
 from rrpolicy.ui import elements
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.targeting.verdict import HIDDEN_CAUSES

@@ -5,12 +5,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice.tradeoffs.explorer import TARGETING
-from rrpolicy.advice.tradeoffs.robustness import household_list, robustness
-from rrpolicy.advice.tradeoffs.tipping import Limit, tipping_points
-from rrpolicy.advice.wording import percent
-from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.figures.tradeoffs import status_figure, tipping_figure
+from rrpolicy.results.tradeoffs.explorer import TARGETING
+from rrpolicy.results.tradeoffs.robustness import household_list, robustness
+from rrpolicy.results.tradeoffs.tipping import Edge, tipping_points
+from rrpolicy.scoring.spreadsheets import csv_bytes
+from rrpolicy.text.numbers import percent
 from rrpolicy.ui import elements
 from rrpolicy.ui.tradeoffs import parts
 from rrpolicy.ui.workspace import Workspace
@@ -80,5 +80,5 @@ def show_tipping(workspace: Workspace) -> None:
         parts.table(pd.DataFrame(rows, labels, ["Now", "Lowering it", "Raising it"]), "Slider", alt)
 
 
-def _end(limit: Limit, direction: str) -> str:
-    return f"{direction} {percent(limit.share)}: {limit.becomes}" if limit.becomes else "No change"
+def _end(edge: Edge, direction: str) -> str:
+    return f"{direction} {percent(edge.share)}: {edge.becomes}" if edge.becomes else "No change"

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from rrpolicy.advice.priorities import checked_name
 from rrpolicy.errors import InputError
+from rrpolicy.settings.priorities import checked_name
 from rrpolicy.ui import shell
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace

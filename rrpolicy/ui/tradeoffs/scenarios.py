@@ -5,8 +5,8 @@ from dataclasses import astuple
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice.tradeoffs.scenarios import Comparison, compare_scenarios
-from rrpolicy.advice.wording import percent, sentence_case
+from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
+from rrpolicy.text.numbers import percent, sentence_case
 from rrpolicy.ui import elements
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.tradeoffs import parts, saved
@@ -44,7 +44,7 @@ def show(workspace: Workspace) -> None:
         _overlap(found, several_arms=len(workspace.study.arms) > 2)
 
 
-def _losses(found: Comparison) -> None:
+def _losses(found: Scenarios) -> None:
     cells = {
         f"“{name}” loses": {
             f"Rule for “{rule}”": parts.cell(astuple(loss), signed=False)
@@ -59,7 +59,7 @@ def _losses(found: Comparison) -> None:
     )
 
 
-def _overlap(found: Comparison, several_arms: bool) -> None:
+def _overlap(found: Scenarios, several_arms: bool) -> None:
     st.header("Overlap in who is chosen", anchor=False)
     cells = found.both.map(percent)
     caption = "The share of all households that both rules choose."

@@ -1,1 +1,0 @@
-"""From estimates to answers: verdicts, checks and comparisons."""

@@ -1,1 +1,0 @@
-"""What leaves the app: study files, rule files, assignment lists, SQL and the brief."""

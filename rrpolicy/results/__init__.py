@@ -1,0 +1,1 @@
+"""The recommendation, checks, curves and trade-offs, as numbers and coded notes."""

@@ -1,0 +1,120 @@
+"""Does every kind of row occur in every arm, and how many rows really count?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.covariates import REVEALS_ARM
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.source import label_of
+from rrpolicy.model.propensity import Propensity
+from rrpolicy.results.checks.check import Check, Status, named
+from rrpolicy.text.numbers import percent
+
+BINS = 25
+_FEW_ROWS, _VERY_FEW_ROWS = 30, 10
+_FEW_CLUSTERS = 10
+_MUCH_LOST, _NEARLY_ALL_LOST = 0.5, 0.1
+_SOME_CLIPPED, _MANY_CLIPPED = 0.01, 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Overlap(Check):
+    """`rows`, `effective` (Kish's effective number of rows) and `clusters` are (arms,).
+
+    `histogram` (arms, BINS) is the share of each arm's rows in equal bins, from 0 to 1, of the
+    chance of `chance_of`. It is None where every row had the same chances.
+    """
+
+    title = "Overlap"
+    arms: tuple[str, ...]
+    rows: Ints
+    effective: Floats
+    clusters: Ints | None
+    clipped: int
+    chance_of: str
+    histogram: Floats | None
+
+
+def overlap(analysis: Analysis) -> Overlap:
+    study, sample = analysis.study, analysis.sample
+    arm, arms, propensity = sample.arm, study.arms.labels, sample.propensity
+    rows = np.bincount(arm)
+    effective = _kish(arm, sample.weight / propensity.received)
+    kept = effective / _kish(arm, sample.weight)
+    clusters = None
+    if study.cluster is not None:
+        pairs = np.unique(study.cluster * len(arms) + study.arm)
+        clusters = np.bincount(pairs % len(arms))
+
+    chance_of, histogram = _chances(propensity, arm, arms)
+    t, clipped = int(effective.argmin()), propensity.clipped / len(arm)
+    size = (
+        f"Arm '{arms[t]}' has the least information: {rows[t]:,} rows"
+        + ("" if clusters is None else f" in {clusters[t]:,} clusters")
+        + (f", worth {effective[t]:,.0f} once weighted." if effective[t] < rows[t] - 0.5 else ".")
+    )
+    if propensity.clipped:
+        size += (
+            f" The chances of {propensity.clipped:,} rows ({percent(clipped)}) were clipped, "
+            "because rows like them almost never get one of the arms."
+        )
+    status: Status
+    if separating := _separating(study):
+        status = "problem"
+        verdict = (
+            f"The arm can be told exactly from {named(separating)}. If that is how the programme "
+            "was given out, no row has its like in another arm, and effects cannot be estimated "
+            "here. If it was measured afterwards, remove it from the covariates."
+        )
+    elif clipped > _SOME_CLIPPED or kept.min() < _MUCH_LOST:
+        grave = clipped > _MANY_CLIPPED or kept.min() < _NEARLY_ALL_LOST
+        status = "problem" if grave or effective[t] < _VERY_FEW_ROWS else "caution"
+        verdict = (
+            f"Some kinds of row are rare in one arm, so a few rows carry much weight. {size} "
+            "Consider filtering to rows that could have had any arm."
+        )
+    elif effective[t] < _FEW_ROWS or (clusters is not None and clusters.min() < _FEW_CLUSTERS):
+        status = "problem" if effective[t] < _VERY_FEW_ROWS else "caution"
+        verdict = f"There is little to compare, so intervals are wide and approximate. {size}"
+        if clusters is not None and clusters.min() < min(clusters[t], _FEW_CLUSTERS):
+            verdict += f" Arm '{arms[clusters.argmin()]}' has only {clusters.min()} clusters."
+    else:
+        why = (
+            "Every row had the same chances"
+            if histogram is None
+            else "Similar rows are in each arm"
+        )
+        status, verdict = "ok", f"{why}, so the arms can be compared. {size}"
+    return Overlap(
+        status, verdict, arms, rows, effective, clusters, propensity.clipped, chance_of, histogram
+    )
+
+
+def _separating(study: Prepared) -> list[str]:
+    """Covariates left out for revealing the arm. Without a lottery, they may have decided it."""
+    if study.spec.design != "observational":
+        return []
+    columns = [note.column for note in study.notes if REVEALS_ARM in note.message]
+    return [label_of(study.frame, name) for name in columns if name]
+
+
+def _kish(arm: Ints, weight: Floats) -> Floats:
+    return np.bincount(arm, weight) ** 2 / np.bincount(arm, weight**2)
+
+
+def _chances(propensity: Propensity, arm: Ints, arms: tuple[str, ...]) -> tuple[str, Floats | None]:
+    received = propensity.received
+    if len(arms) == 2:
+        name, chance = f"arm '{arms[1]}'", np.where(arm == 1, received, 1 - received)
+    elif propensity.of_arm is not None:
+        name, chance = "the least likely arm", propensity.of_arm.min(axis=1)
+    else:
+        name, chance = "the arm received", received
+    if all(np.ptp(received[arm == t]) < 1e-9 for t in range(len(arms))):
+        return name, None
+    cell = arm * BINS + np.minimum((chance * BINS).astype(int), BINS - 1)
+    counts = np.bincount(cell, minlength=len(arms) * BINS).reshape(-1, BINS)
+    return name, counts / counts.sum(axis=1, keepdims=True)

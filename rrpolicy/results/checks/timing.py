@@ -1,0 +1,108 @@
+"""Do any covariates look as if they were measured after the programme began?"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.source import distinct_labels, label_of
+from rrpolicy.results.checks.balance import LARGE_GAP, Balance
+from rrpolicy.results.checks.check import VERY_UNUSUAL, Check, Status
+from rrpolicy.tables.log import counted
+from rrpolicy.tables.waves import BASELINE, find_waves, spaced
+from rrpolicy.text.numbers import in_words
+
+_TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
+_COPY = 0.99
+_FIRST_YEAR = 1900
+_MOST_NAMED = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Timing(Check):
+    """For each covariate in use: its largest gap between arms, in standard deviations.
+
+    `signs` holds the reasons to doubt a covariate, by its label.
+    """
+
+    title = "Covariate timing"
+    labels: tuple[str, ...]
+    gap: Floats
+    signs: Mapping[str, tuple[str, ...]]
+
+
+def timing(analysis: Analysis, balanced: Balance) -> Timing:
+    study = analysis.study
+    of_feature = np.array([feature.column for feature in study.covariates.features], dtype=object)
+    columns = list(dict.fromkeys(of_feature))
+    labels = distinct_labels([label_of(study.frame, name) for name in columns], columns)
+    sizes = np.abs(balanced.after)
+    # Without a lottery, a gap between arms says nothing about when a covariate was measured.
+    moved = (
+        (sizes > LARGE_GAP) & (balanced.p_values < VERY_UNUSUAL) & (study.spec.design == "trial")
+    )
+    late, copies = _late_by_name(study), _copies_of_outcomes(analysis)
+
+    signs = {}
+    for name, label in zip(columns, labels, strict=True):
+        tests = {
+            "its name or label points to a later time": name in late,
+            "it differs between arms far beyond chance": moved[:, of_feature == name].any(),
+            "it is almost a copy of an outcome": name in copies,
+        }
+        if found := tuple(sign for sign, holds in tests.items() if holds):
+            signs[label] = found
+    signs = dict(sorted(signs.items(), key=lambda item: -len(item[1])))
+    gap = np.array([sizes[:, of_feature == name].max() for name in columns])
+    return Timing(*_verdict(signs), tuple(labels), gap, signs)
+
+
+def _verdict(signs: Mapping[str, tuple[str, ...]]) -> tuple[Status, str]:
+    if not signs:
+        return "ok", (
+            "No covariate in use looks measured after the programme began. Names and numbers can "
+            "miss one, so check against the questionnaire."
+        )
+    reasons = [f"'{label}' ({in_words(list(found))})" for label, found in signs.items()]
+    rest = [f"{len(reasons) - _MOST_NAMED} more"] if len(reasons) > _MOST_NAMED else []
+    return "problem" if max(map(len, signs.values())) > 1 else "caution", (
+        f"{counted(len(signs), 'covariate')} may have been measured after the programme began: "
+        f"{in_words([*reasons[:_MOST_NAMED], *rest])}. Remove any that was: it biases the effects, "
+        "and would not be known when choosing whom to serve."
+    )
+
+
+def _late_by_name(study: Prepared) -> set[str]:
+    names = [name for name in study.frame.columns if isinstance(name, str)]
+    waves = find_waves(names, study.frame.attrs.get("labels", {}))
+    of_outcomes = {waves.get(name) for name in study.spec.outcomes}
+    late = set()
+    for name in study.spec.covariates:
+        wave = waves.get(name)
+        if wave is None:
+            words = f"{spaced(name)}, {spaced(label_of(study.frame, name))}"
+            is_late = bool(_TAKE_UP.search(words))
+        else:
+            is_late = wave != BASELINE and (wave in of_outcomes or not _may_be_baseline(wave))
+        if is_late:
+            late.add(name)
+    return late
+
+
+def _may_be_baseline(wave: str) -> bool:
+    """Round 1 is often the baseline, and a calendar year does not say when the programme began."""
+    numbered = re.fullmatch(r"(?!end|el|fu|follow|mid|post|after)\S+ (\d+)", wave)
+    return numbered is not None and not 1 < int(numbered[1]) < _FIRST_YEAR
+
+
+def _copies_of_outcomes(analysis: Analysis) -> set[str]:
+    covariates, sample = analysis.study.covariates, analysis.sample
+    y = sample.y * sample.weight[:, None]
+    spread = np.sqrt(np.maximum((y * sample.y).mean(axis=0), 1e-12))
+    correlation = (y.T @ sample.table).T[1 : 1 + len(covariates.independent)] / len(y) / spread
+    copies = covariates.independent[np.abs(correlation).max(axis=1) > _COPY]
+    return {covariates.features[j].column for j in copies}

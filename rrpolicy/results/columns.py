@@ -1,0 +1,27 @@
+"""Which of a study's columns can define groups, costs or a ranking of households."""
+
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.source import column_of
+from rrpolicy.policy.constraints import MOST_GROUPS
+from rrpolicy.tables.values import distinct, holds_numbers
+
+
+def group_columns(study: Prepared) -> list[str]:
+    source = study.source()
+    return [
+        name
+        for name in _candidates(study)
+        if 2 <= len(distinct(source.column(name))[1]) <= MOST_GROUPS
+    ]
+
+
+def number_columns(study: Prepared) -> list[str]:
+    return [name for name in _candidates(study) if holds_numbers(column_of(study.frame, name))]
+
+
+def _candidates(study: Prepared) -> list[str]:
+    """Covariates first. The arm and the outcomes are not known when households are chosen."""
+    spec, columns = study.spec, study.frame.columns
+    named = [name for name in columns[~columns.duplicated(keep=False)] if isinstance(name, str)]
+    unknown = {spec.treatment, spec.id, spec.sample_weight, *spec.outcomes}
+    return [name for name in dict.fromkeys([*spec.covariates, *named]) if name not in unknown]

@@ -1,0 +1,107 @@
+"""How far each slider can move before the recommendation changes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rrpolicy.arrays import Ints
+from rrpolicy.results.tradeoffs.explorer import Choice, Explorer
+from rrpolicy.settings.priorities import Priorities
+from rrpolicy.text.numbers import percent
+
+TURNOVER = 0.1
+NEW_HOUSEHOLDS = "a rule that changes over a tenth of the places"
+# The stride of the scan and the precision of the answer, as shares of the weight.
+_FINE, _COARSE = (0.16, 0.01), (0.34, 0.04)
+
+
+@dataclass(frozen=True)
+class Edge:
+    """The last share at which the recommendation holds, and what it then `becomes`, if anything."""
+
+    share: float
+    becomes: str | None = None
+
+
+@dataclass(frozen=True)
+class Range:
+    share: float
+    low: Edge
+    high: Edge
+
+
+@dataclass(frozen=True)
+class Tipping:
+    """`ranges` has an entry per slider."""
+
+    recommendation: str
+    ranges: tuple[Range, ...]
+
+    def summary(self, labels: Sequence[str]) -> list[str]:
+        changes = [
+            (abs(edge.share - found.share), label, found.share, edge, direction)
+            for label, found in zip(labels, self.ranges, strict=True)
+            for edge, direction in ((found.low, "below"), (found.high, "above"))
+            if edge.becomes
+        ]
+        if not changes:
+            return [f"No single slider changes the recommendation, which is {self.recommendation}."]
+        room, label, share, edge, direction = min(changes, key=lambda change: change[0])
+        where = f"{direction.capitalize()} about {percent(edge.share)}"
+        if room < _FINE[1]:
+            where = f"Only just {direction} that"
+        return [
+            f"The recommendation is most sensitive to {label}, now at {percent(share)}. "
+            f"{where}, it becomes {edge.becomes}.",
+            f"At your weights it is {self.recommendation}.",
+        ]
+
+
+def tipping_points(explorer: Explorer, priorities: Priorities) -> Tipping:
+    now = explorer.recommend(explorer.mixing(priorities))
+    ranges = [
+        Range(share, *(_edge(explorer, priorities, now, slider, end) for end in (0.0, 1.0)))
+        for slider, share in explorer.steps([*enumerate(priorities.shares())], "Moving each slider")
+    ]
+    return Tipping(explorer.describe(now), tuple(ranges))
+
+
+def with_share(priorities: Priorities, slider: int, share: float) -> Priorities:
+    """One slider at `share`, and the others in their old proportions, or equal if all were zero."""
+    others = np.delete(priorities.shares(), slider)
+    others = others / others.sum() if others.any() else np.full(len(others), 1 / len(others))
+    return priorities.in_proportion(np.insert((1 - share) * others, slider, share).tolist())
+
+
+def turnover(explorer: Explorer, before: Ints, after: Ints) -> float:
+    """The places lost or the places gained, whichever are more, as a share of the places before."""
+    moved = before != after
+    places = max(explorer.share(moved & (arms > 0)) for arms in (before, after))
+    return places / explorer.share(before > 0)
+
+
+def _edge(explorer: Explorer, priorities: Priorities, now: Choice, slider: int, end: float) -> Edge:
+    """Scan towards `end` for a change, then close in on it."""
+
+    def becomes(share: float) -> str | None:
+        choice = explorer.recommend(explorer.mixing(with_share(priorities, slider, share)))
+        if explorer.kind(choice) != explorer.kind(now):
+            return explorer.kind(choice)
+        moved = now.targets and turnover(explorer, now.arms, choice.arms) > TURNOVER
+        return NEW_HOUSEHOLDS if moved else None
+
+    stride, precision = _COARSE if explorer.slow else _FINE
+    safe = priorities.shares()[slider]
+    for far in np.linspace(safe, end, 1 + math.ceil(abs(end - safe) / stride))[1:].tolist():
+        if change := becomes(far):
+            while abs(far - safe) > precision:
+                middle = (safe + far) / 2
+                if nearer := becomes(middle):
+                    far, change = middle, nearer
+                else:
+                    safe = middle
+            return Edge(safe, change)
+        safe = far
+    return Edge(end)

@@ -1,0 +1,1 @@
+"""A rule put to work: rule files, assignment lists and SQL."""

@@ -1,0 +1,121 @@
+"""A list of households, read a batch at a time in the way that a rule expects its answers."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.source import Note
+from rrpolicy.design.split import scramble
+from rrpolicy.errors import InputError
+from rrpolicy.policy.rule import Rule, rule_features
+from rrpolicy.tables import Chunk, iter_table
+from rrpolicy.tables.source import FileInput
+from rrpolicy.tables.values import as_number, category_key
+
+ARM_COLUMN = "assigned_arm"
+_MOST_ROWS, _FEATURE_CELLS = 65_536, 4_000_000
+
+
+@dataclass(frozen=True)
+class Batch:
+    """`cells` are the rows as given, and `answers` the columns that the rule and filters read.
+
+    `done` is the share of the list read so far.
+    """
+
+    rule: Rule
+    cells: pa.Table
+    answers: pd.DataFrame
+    done: float = 1.0
+
+    @cached_property
+    def x(self) -> Floats:
+        return rule_features(self.rule, self.answers)
+
+    @cached_property
+    def costs(self) -> Floats:
+        return self.rule.decision.costs.of(self.x)
+
+    def tickets(self, seed: int = 0) -> Ints:
+        """A 64-bit lottery ticket (n,) from each row's id, or from its cells if it has no id."""
+        names, id_column = self.cells.column_names, self.rule.training.spec.id
+        if id_column in names and self.cells[id_column].null_count == 0:
+            names = [id_column]
+        key = np.full(len(self.cells), seed, dtype=np.uint64)
+        for name in sorted(names):
+            with suppress(pa.ArrowException):  # Lists and binary data have no text to hash.
+                text = self.cells[name].cast(pa.string()).fill_null("")
+                key = scramble(
+                    scramble(key) ^ pd.util.hash_array(text.to_numpy(), categorize=False)
+                )
+        return key
+
+
+class ListFile:
+    """A file that can be gone through any number of times. `options` are `read_table`'s.
+
+    After the last batch, `warnings` tells of rows left out and doubts about the rule's columns.
+    """
+
+    def __init__(self, rule: Rule, source: FileInput, options: Mapping[str, Any]) -> None:
+        self.rule, self.source, self.options = rule, source, options
+        self.warnings: list[str] = []
+
+    def __iter__(self) -> Iterator[Batch]:
+        spec = self.rule.training.spec
+        rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(self.rule.features), 1))
+        ids = [] if spec.id is None or spec.id in self.rule.columns else [spec.id]
+        for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
+            if ARM_COLUMN in chunk.cells.column_names:
+                raise InputError(
+                    f"The file already has a column '{ARM_COLUMN}'. Rename or remove it first."
+                )
+            yield Batch(self.rule, chunk.cells, _answers(self.rule, chunk), chunk.done)
+        undeclared = {None, *self.rule.columns} - set(spec.missing_codes)
+        self.warnings = [
+            note.message
+            for note in (Note(**entry) for entry in chunk.log)
+            if note.column in undeclared
+            and (note.level == "warning" or (note.column is None and note.rows))
+        ]
+
+
+def _answers(rule: Rule, chunk: Chunk) -> pd.DataFrame:
+    columns, seen = rule.columns, rule.training.categories
+    numeric = {f.column: f.numeric for f in rule.features}
+    codes = rule.training.spec.missing_codes
+    # Told in advance, or a first batch that happens to hold only numbers would settle the type.
+    text = [
+        name
+        for name in columns
+        if any(np.isnan(as_number(code)) for code in codes.get(name, ()))
+        or (not numeric[name] and not all(map(_is_numeral, seen.get(name, ()))))
+    ]
+    answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
+    for name in columns:
+        answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
+    optional = [*(f.column for f in rule.training.spec.filters), rule.training.request.group]
+    for name in filter(None, optional):
+        if name not in answers:
+            with suppress(InputError):  # The rule can do without these.
+                answers[name] = chunk.frame([name])[name]
+    return answers
+
+
+def _is_numeral(key: str) -> bool:
+    return np.isfinite(number := as_number(key)) and category_key(number) == key
+
+
+def _truth_as_in_study(cells: pd.Series, numeric: bool, seen: tuple[str, ...]) -> pd.Series:
+    """True and false are words in CSV, but are read as 1 and 0 from Parquet."""
+    if cells.dtype.kind == "f" or not (numeric or set(seen) == {"true", "false"}):
+        return cells
+    truth = cells.str.lower().map({"true": True, "1": True, "false": False, "0": False})
+    return truth.astype("boolean") if truth.count() == cells.count() else cells

@@ -1,0 +1,1 @@
+"""Everything that a user chooses, typed, and the files that store it."""

@@ -1,0 +1,102 @@
+"""A column's cells as numbers or as categories, whatever type the file stored them in."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.errors import InputError
+from rrpolicy.tables.words import fold_text
+
+LARGEST_NUMBER = 1e100
+
+
+def plain(value: Any) -> Any:
+    """A Python scalar for a cell; a whole float becomes an int, so that 1.0 shows as 1."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    return value if isinstance(value, bool | int | float | str) else str(value)
+
+
+def category_key(value: Any) -> str:
+    """The text by which two cells count as the same category."""
+    return fold_text(str(plain(value)))
+
+
+def as_number(value: Any) -> float:
+    """NaN where the value is not a number."""
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        return np.nan
+
+
+def holds_numbers(column: pd.Series) -> bool:
+    return column.dtype.kind in "biuf"
+
+
+def keys_in(column: pd.Series, named: Iterable[Any]) -> set[str]:
+    """Category keys of values that the user names. Among numbers, "2.0" and "02" are both 2."""
+    given = list(named)
+    if column.dtype.kind == "b":
+        given += [bool(number) for number in map(as_number, given) if number in (0, 1)]
+    elif holds_numbers(column):
+        given += [number for number in map(as_number, given) if np.isfinite(number)]
+    return set(map(category_key, given))
+
+
+def distinct(column: pd.Series) -> tuple[Ints, list[Any]]:
+    """Codes (n,), with -1 for a missing cell, and the stored values that they stand for."""
+    try:
+        codes, values = pd.factorize(column)
+    except TypeError:
+        raise InputError(
+            f"Column '{column.name}' holds nested values. Flatten it or leave it out."
+        ) from None
+    return codes, [plain(value) for value in values.tolist()]
+
+
+def categories(column: pd.Series, missing_codes: Iterable[Any] = ()) -> tuple[Ints, list[str]]:
+    """Codes (n,), with -1 for missing, into sorted category keys. Spellings are merged."""
+    codes, values = distinct(column)
+    keys = [category_key(value) for value in values]
+    kept = sorted(set(keys) - {"", *keys_in(column, missing_codes)})
+    position = {key: index for index, key in enumerate(kept)}
+    return np.array([*(position.get(key, -1) for key in keys), -1])[codes], kept
+
+
+def numbers(
+    column: pd.Series,
+    missing_codes: Iterable[Any] = (),
+    scale: Mapping[str, float] | None = None,
+    *,
+    strict: bool = True,
+) -> Floats:
+    """The cells as floats (n,), NaN where missing.
+
+    `scale` scores answers in words. Other text is refused, or missing when not `strict`.
+    """
+    if holds_numbers(column) and not scale:
+        values = column.to_numpy(dtype=float, na_value=np.nan, copy=True)
+        values[np.isin(values, [as_number(code) for code in missing_codes])] = np.nan
+    else:
+        codes, keys = categories(column, missing_codes)
+        scores = [scale.get(key, np.nan) if scale else as_number(key) for key in keys]
+        unread = [key for key, score in zip(keys, scores, strict=True) if np.isnan(score)]
+        if unread and strict:
+            shown = ", ".join(f"'{key}'" for key in unread[:5])
+            raise InputError(
+                f"Column '{column.name}' must hold numbers, but holds {shown}. Mark those values "
+                "as missing, give each answer a score, or choose another column."
+            )
+        values = np.array([*scores, np.nan])[codes]
+    if (np.abs(values) > LARGEST_NUMBER).any():
+        raise InputError(
+            f"Column '{column.name}' holds infinite or impossibly large values. "
+            "Correct them or mark them as missing."
+        )
+    return values

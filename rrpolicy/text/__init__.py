@@ -1,0 +1,1 @@
+"""Every sentence about a result, and how numbers are written in them."""

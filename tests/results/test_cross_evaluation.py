@@ -1,0 +1,31 @@
+"""The cross-evaluation table agrees with learning and evaluating one rule at a time."""
+
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.results.cross_evaluation import cross_rows
+from tests.trials import WEIGHTS, make_trial, study_of
+
+
+@pytest.fixture(scope="module")
+def fit():
+    return study_of(make_trial(400)).fit()
+
+
+def test_cells_match_learn_and_evaluate_at_each_rank(fit):
+    table = fit.cross_evaluate(WEIGHTS, ranks=[1, 3])
+    cells = table.set_index(["rank", "trained_on", "scored_by"])
+    assert len(cells) == 2 * 10 * 4
+    for rank, key in [(1, "rr_cv"), (3, "rr_dm"), (3, "ipw")]:
+        ranked = fit.with_rank(rank)
+        rule = ranked.learn(WEIGHTS, learner="logistic", estimator=key)
+        expected = ranked.evaluate(rule, WEIGHTS, baseline=0)
+        for judge, row in (("self", key), ("rr_dm", "rr_dm"), ("ipw", "ipw"), ("dr", "dr")):
+            assert cells.loc[rank, key, judge].tolist() == pytest.approx(expected.loc[row].tolist())
+    assert [len(row) for row in cross_rows(table[table["rank"] == 1])] == [5] * 10
+
+
+@pytest.mark.parametrize("ranks", [2, [], [9], "12"])
+def test_bad_ranks_are_refused(fit, ranks):
+    with pytest.raises(rr.InputError, match="rank"):
+        fit.cross_evaluate(WEIGHTS, ranks=ranks)

@@ -1,0 +1,71 @@
+import numpy as np
+import pytest
+
+from rrpolicy.errors import InputError
+from rrpolicy.results.presets import describe, negative_weights
+from rrpolicy.settings.priorities import (
+    blended,
+    carried_over,
+    checked_name,
+    from_weights,
+    regrouped,
+    sliders_for,
+)
+
+OUTCOMES = ["a", "b", "c", "d"]
+SIGNED = {"a": 0.4, "b": -0.1, "c": -0.2, "d": 0.3}
+
+
+@pytest.mark.parametrize("groups", [None, {"G": ["a", "b"]}])
+def test_sliders_hold_negative_weights_exactly_and_say_so(groups):
+    sliders = from_weights(SIGNED, groups)
+    assert sliders.weights() == pytest.approx(SIGNED)
+    assert "c (counted against)" in sliders.labels({})
+    assert "Negative weight on b and c" in negative_weights(sliders, {})
+    assert sliders.equal() == sliders_for(OUTCOMES, groups)
+
+
+def test_a_negative_weight_survives_a_change_of_outcomes():
+    assert carried_over(from_weights(SIGNED), ["a", "c"]).outcome_shares() == pytest.approx(
+        {"a": 2 / 3, "c": -1 / 3}
+    )
+
+
+def test_a_group_starts_with_its_members_weight_and_hands_it_back():
+    grouped = regrouped(sliders_for(OUTCOMES).at([10, 30, 20, 40]), OUTCOMES, {"G": ["a", "b"]})
+    assert grouped.shares() == pytest.approx([0.4, 0.2, 0.4])
+    assert regrouped(grouped, OUTCOMES, {}).shares() == pytest.approx([0.2, 0.2, 0.2, 0.4])
+
+
+def test_blends_are_weighted_sums_whatever_the_sliders():
+    rng = np.random.default_rng(0)
+    layouts = [
+        sliders_for(OUTCOMES),
+        sliders_for(OUTCOMES, {"G": ["a", "b"]}),
+        sliders_for(OUTCOMES, {"G": ["b", "c"]}),
+        sliders_for(["a"]),
+        from_weights(SIGNED),
+    ]
+    for one in layouts:
+        for other in layouts:
+            parts = [p.at(rng.uniform(1, 100, len(p.dials))) for p in (one, other)]
+            vectors = np.array([[p.weights().get(o, 0) for o in OUTCOMES] for p in parts])
+            expected = [0.3, 0.7] @ vectors
+            found = blended(parts, [0.3, 0.7]).outcome_shares()
+            assert [found.get(o, 0) for o in OUTCOMES] == pytest.approx(
+                expected / np.abs(expected).sum()
+            )
+
+
+def test_weights_in_words():
+    sliders = sliders_for(OUTCOMES)
+    assert "even mix of 4 outcomes, each with 25%" in describe(sliders, {})
+    assert describe(sliders.at([0, 25, 75, 0]), {"c": "Food"}) == "Success is 75% Food and 25% b."
+    with pytest.raises(InputError, match="Raise at least one"):
+        describe(sliders.at([0] * 4), {})
+
+
+@pytest.mark.parametrize("name", ["  ", "x" * 61, " health"])
+def test_bad_names_are_refused(name):
+    with pytest.raises(InputError):
+        checked_name(name, ["Health"], "group")

@@ -1,0 +1,81 @@
+"""Gain against spend, beside the true curve and the verdict."""
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+import rrpolicy as rr
+from rrpolicy.results.qini import PresentRule, against_present, qini_sentence
+from rrpolicy.settings.options import Request
+from tests.trials import make_trial, study_of
+
+FIRST = {"y0": 1}
+
+
+@pytest.fixture(scope="module")
+def fit():
+    frame = make_trial(3000, seed=5)
+    frame["half"] = (frame["x0"] > 0).astype(int)
+    frame["holes"] = frame["x0"].where(frame["x0"] > 0)
+    return study_of(frame, standardize=False).fit()
+
+
+def curve(table, rule):
+    return table[table["rule"] == rule].set_index("budget")
+
+
+def test_each_curve_follows_its_closed_form(fit):
+    """The effect is 0.2 + 0.6 x0, with x0 standard normal."""
+    table = fit.qini(FIRST, present="x0")
+    share = np.linspace(0, 1, 21)
+    worthwhile = np.minimum(share, norm.cdf(0.2 / 0.6))
+    truths = {
+        "targeted": 0.2 * worthwhile + 0.6 * norm.pdf(norm.ppf(worthwhile)),
+        "lottery": 0.2 * share,
+        "present": 0.2 * share - 0.6 * norm.pdf(norm.ppf(share)),
+    }
+    truths["targeted - present"] = truths["targeted"] - truths["present"]
+    for rule, truth in truths.items():
+        found = curve(table, rule)
+        assert (abs(found["value"] - truth) <= 3 * found["std_error"] + 1e-12).all()
+        assert found["std_error"].max() < 0.05
+
+
+def test_ties_in_the_present_rule_draw_lots_and_holes_come_last(fit):
+    tied = curve(fit.qini(FIRST, present="half", highest_first=True), "present")["value"]
+    assert tied.iloc[8] == pytest.approx(2 * tied.iloc[4])
+    holes = curve(fit.qini(FIRST, present="holes"), "present")["value"]
+    assert holes.iloc[12] == pytest.approx(tied.iloc[12])
+
+
+@pytest.mark.parametrize("budget", [0.33, rr.Budget(2500, {1: "cost", 2: 3}, 1000)])
+def test_at_the_budget_the_curve_gives_the_verdicts_gain(budget):
+    frame = make_trial(900, arms=3, average=0.3)
+    frame["cost"], frame["w"] = np.random.default_rng(0).uniform(1, 9, (2, 900))
+    fit = study_of(frame, sample_weight="w").fit()
+    table, gain = fit.qini(FIRST, budget), fit.recommend(FIRST, budget).gain
+    row = curve(table, "targeted - lottery").loc[getattr(budget, "total", budget)]
+    assert (row["value"], row["std_error"]) == pytest.approx((gain.value, gain.std_error), rel=0.02)
+
+
+def test_sentences_give_the_paired_differences(fit):
+    learned = fit._analysis.learn(Request(FIRST, 0.3))
+    worst, best = (
+        against_present(fit._analysis, learned, PresentRule("x0", top)) for top in (False, True)
+    )
+    assert worst.endswith("lowest “x0” first: clearly better.")
+    assert "clearly better" not in best
+    assert qini_sentence(fit.qini(FIRST), "SD", True, None).startswith("With room for 50%")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"present": "y0"}, "after assignment"),
+        ({"present": "income"}, "income"),
+        ({"present": "x0", "present_arm": 0}, "other than control"),
+    ],
+)
+def test_a_bad_present_rule_is_refused(fit, options, message):
+    with pytest.raises(rr.InputError, match=message):
+        fit.qini(FIRST, **options)

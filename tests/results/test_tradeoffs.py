@@ -1,0 +1,306 @@
+"""Arm 1 moves y0 by 0.6 x0 and y1 by 0.6 x1 - 0.2, so the truth is known for any weights."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.stats import norm
+
+import rrpolicy as rr
+from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs.frontier import Pair, frontier
+from rrpolicy.results.tradeoffs.robustness import STATUSES, household_list, robustness
+from rrpolicy.results.tradeoffs.safeguard import best_with_floor, least_tilt
+from rrpolicy.results.tradeoffs.scenarios import compare_scenarios, minimax_blend
+from rrpolicy.results.tradeoffs.tipping import tipping_points, with_share
+from rrpolicy.settings.priorities import Dial, Priorities, from_weights, sliders_for
+from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of
+
+SLIDERS = sliders_for(OUTCOMES)
+FIRST, SECOND = SLIDERS.at([100, 0, 0]), SLIDERS.at([0, 100, 0])
+
+
+def effects_of(frame):
+    return np.column_stack([0.6 * frame["x0"], 0.6 * frame["x1"] - 0.2, -0.4 * frame["x0"]])
+
+
+def opposed_trial(rows=4000, seed=0, effects=effects_of):
+    rng = np.random.default_rng(seed)
+    frame = pd.DataFrame(rng.normal(size=(rows, 4)), columns=COVARIATES)
+    frame["arm"] = rng.integers(2, size=rows)
+    frame["id"] = [f"{i:05d}" for i in rng.permutation(rows)]
+    frame[OUTCOMES] = frame[["arm"]].to_numpy() * effects(frame) + rng.normal(size=(rows, 3))
+    return frame
+
+
+@cache
+def opposed():
+    frame = opposed_trial()
+    return frame, study_of(frame, id="id").fit()
+
+
+@cache
+def uniform():
+    """Everyone gains on y0 and loses on y1, and nobody differs."""
+    frame = opposed_trial(2000, effects=lambda frame: np.array([0.5, -0.25, 0.3]))
+    return frame, study_of(frame).fit()
+
+
+def explorer_of(fit, **targeting):
+    return Explorer(fit._analysis, targeting)
+
+
+def in_sds(frame):
+    return effects_of(frame) / frame[OUTCOMES].std().to_numpy()
+
+
+@cache
+def awkward(arms):
+    frame = make_trial(900, arms=arms, villages=90)
+    frame = frame.assign(w=1 + frame.index % 3, cost=1 + frame["x2"].abs(), sex=frame["x0"] > 0.3)
+    frame.loc[::9, "y1"] = np.nan
+    settings = {"cluster": "village", "sample_weight": "w", "lower_is_better": ["y2"]}
+    return study_of(frame, standardize=arms == 2, **settings).fit()
+
+
+@pytest.mark.parametrize("arms", [2, 3])
+@pytest.mark.parametrize(
+    "targeting",
+    [
+        {},
+        {"budget": 0.3, "use": ["x0", "x3"]},
+        {"budget": rr.Budget(500, "cost")},
+        {"budget": 0.4, "group": "sex", "floor": 0.25},
+        {"budget": rr.Budget(500, "cost"), "group": "sex", "equal_rates": True},
+    ],
+)
+def test_the_shortcut_agrees_with_learning_each_rule_in_full(arms, targeting):
+    for rank, weights in [("auto", [1, 1, 0]), (1, [0.2, 0.1, 1]), (2, [1, 0, 1.3])]:
+        fit, weights = awkward(arms).with_rank(rank), dict(zip(OUTCOMES, weights, strict=True))
+        advice, explorer = fit.recommend(weights, **targeting), explorer_of(fit, **targeting)
+        mixing = fit._analysis.index(weights).mixing
+        choice, full = explorer.recommend(mixing), fit._analysis.assignment(advice.rule)
+        assert np.array_equal(choice.learned.arm, full.arm)
+        assert (choice.arms != full.final.arm).mean() < 0.005
+        assert choice.targets == (advice.verdict == "target")
+        assert choice.simple.shares == pytest.approx(tuple(advice.alternative.values()))
+        gain = explorer.value(choice.learned, mixing) - explorer.value(choice.simple, mixing)
+        assert gain.value == pytest.approx(advice.gain.value)
+        assert gain.std_error == pytest.approx(advice.gain.std_error, rel=0.01)
+
+
+def test_group_floors_beyond_the_budget_are_refused():
+    with pytest.raises(rr.InputError, match="raise the budget"):
+        explorer_of(awkward(2), budget=0.2, group="sex", floor=0.5)
+
+
+@pytest.mark.parametrize("budget", [None, 0.2])
+def test_the_frontier_follows_the_true_one(budget):
+    frame, fit = opposed()
+    truth = in_sds(frame)[:, :2]
+    for split, point in fit.frontier("y0", "y1", budget).iterrows():
+        gain = truth @ [split, 1 - split]
+        best = gain > max(0, np.quantile(gain, 1 - (budget or 1)))
+        for axis, expected in zip("ab", best @ truth / len(frame), strict=True):
+            assert abs(point[f"gain_{axis}"] - expected) < 3 * point[f"std_error_{axis}"]
+        assert point["treated"] <= (budget or 1) and point["verdict"] == "target"
+
+
+def test_a_frontier_point_is_what_evaluate_gives():
+    _, fit = opposed()
+    point = fit.frontier("y0", "y1").loc[0.3]
+    found = fit.evaluate(fit.learn({"y0": 0.3, "y1": 0.7}), {"y1": 1}, baseline=0).loc["rr_dr"]
+    assert point[["gain_b", "std_error_b", "ci_low_b", "ci_high_b"]].tolist() == pytest.approx(
+        found.tolist()
+    )
+    for a, b, options in [("y0", "y0", {}), ("y0", "z", {}), ("y0", "y1", {"learner": "tree"})]:
+        with pytest.raises(rr.InputError):
+            fit.frontier(a, b, **options)
+
+
+def test_a_pair_can_leave_the_other_sliders_alone():
+    sliders = SLIDERS.at([10, 30, 60])
+    assert Pair(sliders, 0, 1, True).at(0.75).shares() == pytest.approx([0.3, 0.1, 0.6])
+    assert Pair(sliders, 0, 1).at(0.75).shares() == pytest.approx([0.75, 0.25, 0])
+
+
+def test_always_and_never_hold_for_weights_that_were_not_tried():
+    frame, fit = opposed()
+    found = robustness(explorer_of(fit), SLIDERS.at([60, 30, 10]), 0.25)
+    listed = household_list(fit._analysis, found)
+    assert listed["id"].tolist() == frame["id"].tolist()
+    spread = np.vstack([np.eye(3), np.random.default_rng(5).dirichlet([0.3] * 3, 40)])
+    tried = 0.75 * np.array([0.6, 0.3, 0.1]) + 0.25 * spread
+    chosen = np.array(
+        [fit.learn(dict(zip(OUTCOMES, w, strict=True))).predict(frame) for w in tried]
+    )
+    assert np.array_equal(listed["chosen"] == "always", chosen.all(axis=0))
+    assert np.array_equal(listed["chosen"] == "never", ~chosen.any(axis=0))
+    truly = (in_sds(frame) @ tried.T > 0).all(axis=1).mean()
+    assert found.shares["always"] == pytest.approx(truly, abs=0.06)
+
+
+def test_without_targeting_households_follow_the_simple_rule():
+    _, fit = uniform()
+    near = robustness(explorer_of(fit, budget=0.3), FIRST, 0.25)
+    assert near.shares["by lottery"] == 1 and near.chance == pytest.approx(0.3)
+    assert "do not support targeting" in near.summary()[1]
+    anywhere = robustness(explorer_of(fit), FIRST, 1.0)
+    assert set(anywhere.kinds) == {"treating everyone", "treating nobody"}
+    assert anywhere.shares["depends on priorities"] == 1
+
+
+def test_with_several_arms_priorities_can_change_only_the_arm():
+    found = robustness(explorer_of(awkward(3)), SLIDERS, 1.0, learned_only=True)
+    assert found.shares[STATUSES[1]] > 0.5 and sum(found.shares.values()) == pytest.approx(1)
+
+
+def test_a_simple_rule_tips_where_the_average_effect_changes_sign():
+    _, fit = uniform()
+    rise, fall = (fit.evaluate(1, {y: 1}, baseline=0).loc["rr_dr", "value"] for y in ("y0", "y1"))
+    explorer, sliders = explorer_of(fit), sliders_for(["y0", "y1"]).at([80, 20])
+    found = tipping_points(explorer, sliders).ranges[0]
+    assert 0 <= found.low.share - fall / (fall - rise) <= 0.01
+    assert (found.low.becomes, found.high.becomes) == ("treating nobody", None)
+    assert (
+        "treating nobody at 0% to" in frontier(explorer, Pair(sliders, 0, 1)).summary("a", "b")[1]
+    )
+
+
+def test_a_targeted_rule_tips_where_a_tenth_of_its_places_move():
+    frame, fit = opposed()
+    sliders = SLIDERS.at([60, 30, 10])
+    now = fit.learn(sliders.weights(), 0.3).predict(frame)
+
+    def lost(share):
+        then = fit.learn(with_share(sliders, 1, share).weights(), 0.3).predict(frame)
+        return (now > then).sum() / now.sum()
+
+    found = tipping_points(explorer_of(fit, budget=0.3), sliders).ranges[1]
+    assert lost(found.high.share) <= 0.1 < lost(found.high.share + 0.011)
+    assert lost(found.low.share) <= 0.1 < lost(found.low.share - 0.011)
+
+
+def test_scenarios_losses_and_overlap_match_the_truth_and_evaluate():
+    frame, fit = opposed()
+    found = compare_scenarios(explorer_of(fit), {"A": FIRST, "B": SECOND})
+    a, b = fit.learn({"y0": 1}), fit.learn({"y1": 1})
+    loss = found.losses["A"]["B"]
+    paired = fit.evaluate(a, {"y0": 1}, baseline=b).loc["rr_dr"]
+    assert [loss.value, loss.std_error] == pytest.approx([paired["value"], paired["std_error"]])
+    assert loss.ci_low < 0.6 * norm.pdf(0) / frame["y0"].std() < loss.ci_high
+    assert found.both.loc["A", "B"] == pytest.approx((a.predict(frame) * b.predict(frame)).mean())
+    assert found.alike.loc["A", "B"] == pytest.approx((a.predict(frame) == b.predict(frame)).mean())
+
+    truth = in_sds(frame)[:, :2]
+
+    def worst(chosen):
+        return (truth.clip(0).mean(axis=0) - chosen @ truth / len(frame)).max()
+
+    least = min(worst(truth @ [s, 1 - s] > 0) for s in np.linspace(0, 1, 101))
+    assert found.compromise.held_out
+    assert worst(fit.learn(found.compromise.priorities.weights()).predict(frame)) < least + 0.015
+
+
+@pytest.mark.parametrize("budget", [None, 0.3])
+def test_the_compromise_matches_a_grid_search(budget):
+    part, mixings = explorer_of(opposed()[1], budget=budget).parts[0], np.eye(3) + 0.2
+
+    def values(blend):
+        arms = part.arms(mixings @ blend)
+        return np.array([part.predicted(arms, mixing) for mixing in mixings.T])
+
+    best = np.array([values(alone) for alone in np.eye(3)]).diagonal()
+    grid = [np.array([i, j, 25 - i - j]) / 25 for i in range(26) for j in range(26 - i)]
+    least = min((best - values(blend)).max() for blend in grid)
+    assert (best - values(minimax_blend(part, mixings))).max() <= least * 1.02
+
+
+def test_scenarios_without_targeting():
+    explorer = explorer_of(uniform()[1])
+    agreed = compare_scenarios(explorer, {"A": FIRST, "B": SLIDERS})
+    assert agreed.compromise is None and "same decision: treating everyone" in agreed.summary()[0]
+    split = compare_scenarios(explorer, {"A": FIRST, "Compromise": SECOND})
+    assert not split.compromise.held_out
+    assert split.rules[split.compromise.name] == "treating everyone"
+    opposites = compare_scenarios(explorer, {"A": FIRST, "B": from_weights({"y0": -1.0})})
+    assert any(opposites.compromise.priorities.weights().values())
+
+
+def test_the_floor_finds_the_true_constrained_best():
+    frame, fit = opposed()
+    explorer, truth = explorer_of(fit), in_sds(frame)
+    found = best_with_floor(explorer, FIRST, "y1", explorer.nobody)
+    assert (
+        found.held_out and found.before.ci_high < 0 and found.after.ci_low < 0 < found.after.ci_high
+    )
+    rules = np.array([truth[:, :2] @ [1 - tilt, tilt] > 0 for tilt in np.linspace(0, 1, 201)])
+    values = rules @ truth / len(frame)
+    reached = fit.learn(found.priorities.weights()).predict(frame) @ truth / len(frame)
+    assert reached[0] == pytest.approx(values[values[:, 1] >= 0, 0].max(), abs=0.015)
+    assert reached[1] == pytest.approx(0, abs=0.03)
+    assert best_with_floor(explorer, SECOND, "y1", explorer.nobody).priorities is None
+
+
+def test_a_safety_margin_aims_above_the_floor():
+    frame, fit = opposed()
+    explorer = explorer_of(fit)
+    bare, safe = (best_with_floor(explorer, FIRST, "y1", explorer.nobody, c) for c in (False, True))
+    assert (
+        safe.shares[1] > bare.shares[1] > bare.shares[0] == 0 and safe.cost.value > bare.cost.value
+    )
+    assert fit.learn(safe.priorities.weights()).predict(frame) @ in_sds(frame)[:, 1] > 0
+
+
+def test_a_floor_is_set_on_average_effects_that_are_not_shrunk():
+    fit = study_of(opposed_trial(600)).fit(rank=3)
+    part, outcome = explorer_of(fit).parts[-1], np.eye(3)[1]
+    found = part.predicted(np.ones(600, int), outcome, part.shrinkage(outcome))
+    assert found == pytest.approx(fit.evaluate(1, {"y1": 1}, baseline=0).loc["dr", "value"])
+
+
+def test_a_folds_floor_and_compromise_ignore_that_folds_outcomes():
+    frame, fit = opposed()
+    split = fit._analysis.sample.split
+    changed = study_of(frame, id="id").fit()
+    sample = changed._analysis.sample
+    assert np.array_equal(sample.split.order, split.order)
+    sample.y[split.fold_rows(0)] *= -3
+    changed._analysis.scorer.models.by_fold[0] *= 2
+    (one, other), axes = (explorer_of(f) for f in (fit, changed)), np.eye(3)
+    for part, same in ((0, True), (1, False)):
+        tilts = [least_tilt(e.parts[part], axes[0], axes[1], e.nobody) for e in (one, other)]
+        blends = [minimax_blend(e.parts[part], axes[:, :2]) for e in (one, other)]
+        assert (tilts[0] == tilts[1]) == same and np.array_equal(*blends) == same
+
+
+def test_a_floor_without_targeting_leads_to_a_simple_rule_that_keeps_it():
+    _, fit = uniform()
+    explorer = explorer_of(fit)
+    found = best_with_floor(explorer, FIRST, "y1", explorer.nobody)
+    assert found.rule == "treating nobody" and not found.held_out
+    assert fit.recommend(found.priorities.weights()).alternative == {0: 1, 1: 0}
+
+
+def test_a_floor_can_be_added_to_groups_and_to_factors():
+    _, fit = opposed()
+    explorer = explorer_of(fit)
+    grouped = sliders_for(OUTCOMES, {"G": ["y1", "y2"]}).at([5, 100])
+    factor = Priorities((Dial("F", "factor", {"y0": 0.9, "y1": -0.1}),))
+    for sliders in (grouped, factor):
+        weights = best_with_floor(explorer, sliders, "y1", explorer.nobody).priorities.weights()
+        part, protected = explorer.parts[-1], np.eye(3)[1]
+        arms = part.arms(fit._analysis.index(weights).mixing)
+        assert 0 <= part.predicted(arms, protected, part.shrinkage(protected)) < 0.002
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")
+@pytest.mark.parametrize("budget", [None, 0.3, 0])
+def test_without_covariates_every_view_compares_simple_rules(budget):
+    explorer = explorer_of(study_of(uniform()[0], covariates=[]).fit(), budget=budget)
+    assert set(frontier(explorer, Pair(SLIDERS, 0, 1)).points["verdict"]) == {"blanket"}
+    assert "targeting" not in robustness(explorer, SLIDERS, 1.0).kinds
+    assert bool(tipping_points(explorer, SLIDERS).ranges[1].high.becomes) == (budget != 0)
+    assert compare_scenarios(explorer, {"A": FIRST, "B": SECOND}).rules["B"] == "treating nobody"
+    assert best_with_floor(explorer, FIRST, "y1", explorer.nobody).rule == "treating nobody"

@@ -1,0 +1,27 @@
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.files import replacing, write_file
+
+
+def test_an_interruption_leaves_the_old_file_and_nothing_else(tmp_path):
+    write_file(tmp_path / "out", "old")
+    with pytest.raises(KeyboardInterrupt), replacing(tmp_path / "out") as stream:
+        stream.write(b"new")
+        raise KeyboardInterrupt
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_a_private_file_stays_private(tmp_path):
+    (path := tmp_path / "out").touch(0o600)
+    before = path.stat().st_mode
+    write_file(path, "é")
+    assert (path.stat().st_mode, path.read_bytes()) == (before, "é".encode())
+
+
+@pytest.mark.parametrize("name", [".", "absent/out", "in/out", "in", "x" * 5000, "a\0b"])
+def test_bad_paths_are_refused(name, tmp_path):
+    (tmp_path / "in").write_text("data")
+    with pytest.raises(rr.InputError, match="Cannot write"):
+        write_file(tmp_path / name, "new", inputs=[tmp_path / "in"])
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["data"]
