@@ -42,7 +42,10 @@ def main() -> None:
 
     def new_weights() -> None:
         weights = fresh_weights()
-        fit.evaluate(fit.recommend(weights).rule, weights, baseline=0)
+        advice = fit.recommend(weights)
+        # The summary is worked out when it is read, and belongs to the answer.
+        assert advice.summary
+        fit.evaluate(advice.rule, weights, baseline=0)
 
     def econml(model: type) -> None:
         # The quickest sensible nuisance models; EconML's own defaults are many times slower.

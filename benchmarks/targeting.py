@@ -14,8 +14,7 @@ import numpy as np
 import pandas as pd
 
 import rrpolicy as rr
-from rrpolicy.results.describe import describe, leaves
-from rrpolicy.settings.options import Request
+from rrpolicy.results.describe import leaves, outline
 
 COVARIATES = [f"x{j}" for j in range(6)]
 WEIGHTS = {"y0": 0.5, "y1": 0.5}
@@ -67,17 +66,15 @@ def without_differences(rng):
     """Everyone gains 0.2, so no rule beats a lottery and every leaf's true gain is 0.2."""
     fit = fitted(rng, 0.0)
     for learner in ("default", "logistic", "tree", "scorecard"):
-        advice = fit.recommend(WEIGHTS, BUDGET, learner=learner, depth=1)
+        options = {"depth": 1} if learner == "tree" else {}
+        advice = fit.recommend(WEIGHTS, BUDGET, learner=learner, **options)
         yield f"false 'target': {learner}", advice.verdict == "target"
-    analysis = fit._analysis
-    learned = analysis.learn(Request(WEIGHTS, learner="tree", scores="plain", max_bins=16))
-    shown = [leaf for _, leaf in leaves(describe(analysis, learned)) if leaf.arm]
-    if shown:
-        sample = analysis.sample
-        scores = analysis.learning.sets[-1].scores("rr_dr", analysis.index(WEIGHTS), analysis.rank)
-        own = np.average(
-            scores[:, 1] - scores[:, 0], weights=sample.weight * learned.assignment.final.arm
-        )
+    advice = fit.recommend(WEIGHTS, learner="tree", scores="plain", max_bins=16)
+    tree = outline(advice.analysis, advice.rule.decision.model)
+    if shown := [leaf for _, leaf in leaves(tree) if leaf.arm]:
+        scores = fit.learning.sets[-1].scores("rr_dr", fit.index(WEIGHTS), fit.rank)
+        treated = fit.sample.weight * advice.learned.assignment.final_arm
+        own = np.average(scores[:, 1] - scores[:, 0], weights=treated)
         sizes = [leaf.share for leaf in shown]
         yield "leaf bias: as shown", np.average([leaf.gain for leaf in shown], weights=sizes) - 0.2
         yield "leaf bias: in sample", own - 0.2

@@ -28,7 +28,7 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
     if draft.form is not None:
         flow.form(draft, draft.form, pending)
     elif draft.saved is None:
-        st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.LIMITS}")
+        st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.SIZE_LIMITS}")
         st.header("No file to hand? Try a sample", anchor=False)
         shell.offer_samples()
 

@@ -1,12 +1,8 @@
 """What the app does, and a result in one click."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from rrpolicy.figures.estimates import estimates_figure
-from rrpolicy.results.comparison import gain_over_alternative
-from rrpolicy.text.numbers import index_unit, unit_note
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import chart
 from rrpolicy.ui.targeting import verdict
@@ -19,7 +15,6 @@ STEPS = """
    beats treating everyone.
 4. **Report.** Take a brief to the meeting and a rule to the field.
 """
-OTHER_KIND = " This is the full rule. Targeting and Report use the kind of rule that you chose."
 
 with shell.page("Who should get the programme?"):
     workspace = current()
@@ -33,20 +28,12 @@ with shell.page("Who should get the programme?"):
         controls.sidebar(workspace)
         shell.warn_of_problems(workspace)
         with shell.guarded():
-            request = replace(workspace.setup.request(), learner="default")
-            learned = workspace.learned(request)
-            advice = workspace.advice(learned)
             shell.credit(workspace)
-            verdict.state(workspace, learned, advice)
-            table = gain_over_alternative(workspace.analysis, advice)
-            unit = index_unit(workspace.study)
-            chart(estimates_figure(table, unit, 290), advice.summary, "home")
-            st.caption(
-                "The learned rule's gain over the best simple rule, by four methods that Compare "
-                "explains. Lines are 95% intervals: the range that the data cannot rule out. "
-                f"{unit_note(workspace.study)} Move a slider in the sidebar and the answer follows."
-                + (OTHER_KIND if request != workspace.setup.request() else "")
-            )
+            if advice := verdict.show(workspace):
+                chart(
+                    estimates_figure(advice.estimates(), workspace.say, 290), advice.summary, "home"
+                )
+                workspace.caption("caption.home")
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")
             shell.link("targeting", "See who is chosen")

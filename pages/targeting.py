@@ -6,8 +6,7 @@ from rrpolicy.ui import shell
 from rrpolicy.ui.targeting import settings, verdict
 from rrpolicy.ui.targeting.budget import budget_tab
 from rrpolicy.ui.targeting.methods import methods_tab
-from rrpolicy.ui.targeting.reach import reach_tab
-from rrpolicy.ui.targeting.rule import outcomes_tab, rule_tab
+from rrpolicy.ui.targeting.rule import outcomes_tab, reach_tab, rule_tab
 
 TABS = {
     "Each outcome": outcomes_tab,
@@ -25,11 +24,11 @@ with shell.page("Who should get the programme, and does targeting beat the simpl
     # Drawn before the slow work, so that the open tab stays open through an error or a wait.
     tabs = st.tabs(list(TABS), key="targeting-tab", on_change="rerun")
     with finding:
-        result = verdict.show(workspace)
+        advice = verdict.show(workspace)
     for tab, fill in zip(tabs, TABS.values(), strict=True):
-        if tab.open and result is not None:
+        if tab.open and advice is not None:
             with tab, shell.guarded():
-                fill(workspace, result)
+                fill(workspace, advice)
     st.caption(
         "Trying many weights or settings and keeping the best result inflates it. "
         "Settle your priorities first, and report everything that you tried."

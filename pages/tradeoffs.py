@@ -7,10 +7,10 @@ with shell.page("Would different priorities change the decision?"):
     workspace = shell.require_study()
     views = {
         "Frontier": frontier.show,
-        "Who is chosen": robustness.show_households,
+        "Who is chosen": robustness.show_chosen,
         "Tipping points": robustness.show_tipping,
         "Scenarios": scenarios.show,
-        "Floors": safeguard.show,
+        "Safeguards": safeguard.show,
     }
     tabs = st.tabs(list(views), key="tradeoffs-tab", on_change="rerun")
     for tab, show in zip(tabs, views.values(), strict=True):

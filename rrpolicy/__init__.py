@@ -1,17 +1,21 @@
-"""Decide who should get a programme when success has many noisy measures."""
+"""Decide who should get a programme when success has many noisy measures.
+
+>>> import rrpolicy as rr
+>>> rr.load_sample("anti_poverty_synthetic").fit().recommend(budget=0.3).verdict
+'target'
+"""
 
 from importlib import import_module
 from typing import Any
 
+from rrpolicy.advice import Advice
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.fit import Fit
-from rrpolicy.policy.rule import Rule
 from rrpolicy.policy.trees import policy_tree
-from rrpolicy.results.verdict import Advice
-from rrpolicy.scoring.rule_file import load_rule, save_rule
+from rrpolicy.rule import Rule, load_rule, save_rule
 from rrpolicy.settings.options import Budget
-from rrpolicy.study import Study
-from rrpolicy.tables import join_tables, read_table
+from rrpolicy.study import Study, load_sample, load_study
+from rrpolicy.tables import join_tables, read_table, suggest_roles
 
 # Loaded on first use, because their own imports are slow.
 _LAZY = {"ReducedRankRegression": "rrpolicy.model.regressor", "simulate": "rrpolicy.lab"}
@@ -27,10 +31,13 @@ __all__ = [
     "Study",
     "join_tables",
     "load_rule",
+    "load_sample",
+    "load_study",
     "policy_tree",
     "read_table",
     "save_rule",
     "simulate",
+    "suggest_roles",
 ]
 
 

@@ -1,10 +1,9 @@
-"""A fitted study at one rank: the object that all advice, pages and reports start from."""
+"""A fitted study with the user's settings: what every result is worked out from."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -12,39 +11,41 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.errors import DataWarning, InputError, one_of, require
+from rrpolicy.errors import InputError, require
 from rrpolicy.model.outcome_models import fit_outcome_models, make_recipe
 from rrpolicy.model.rank import checked_rank
-from rrpolicy.model.reduced_rank import WEIGHTINGS
 from rrpolicy.model.sample import Sample, make_sample
+from rrpolicy.notes import Note
+from rrpolicy.policy.constraints import constraints_of
+from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.functions import arms_given_by
 from rrpolicy.policy.learning import Learned, Learning
 from rrpolicy.policy.provenance import learned_on, shared_rows
-from rrpolicy.policy.rule import Rule, rule_features
+from rrpolicy.policy.rule import LearnedRule
+from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.scores.jackknife import Replicated
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
-from rrpolicy.settings.options import Request, checked_weights
+from rrpolicy.settings.options import FitOptions
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import Setup
+
+Policy = Assignment | SimpleRule
 
 
 class Fitted:
     """The slow work, shared by every rank and every set of weights."""
 
-    def __init__(
-        self, study: Prepared, seed: int, weighting: str, progress: Progress | None = None
-    ) -> None:
-        if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
-            raise InputError(f"The seed must be a whole number of 0 or more, not {seed!r}.")
-        one_of(weighting, WEIGHTINGS, "weighting")
+    def __init__(self, study: Prepared, options: FitOptions, progress: Progress | None) -> None:
         report = progress or (lambda share, step: None)
-        self.study, self.seed, self.weighting = study, int(seed), weighting
+        self.study, self.weighting = study, options.weighting
         report(0.0, "Arranging the rows")
-        sample = make_sample(study, self.seed)
+        sample = make_sample(study, options.seed)
         report(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer)
-        self.assignments = LruCache(3)
+        self.assignments, self.results = LruCache(3), LruCache(8)
 
     @cached_property
     def untransformed(self) -> Scorer:
@@ -61,12 +62,16 @@ class Fitted:
         return Scorer(sample, fit_outcome_models(sample, make_recipe(sample, metric)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Analysis:
-    """`chosen_rank` is None when cross-validation chooses."""
+    """`setup` may differ from the one that was fitted only in what needs no new fit."""
 
     fitted: Fitted
-    chosen_rank: int | None = None
+    setup: Setup
+
+    def __post_init__(self) -> None:
+        if self.setup.chosen_rank is not None:
+            checked_rank(self.setup.chosen_rank, self.max_rank)
 
     @property
     def study(self) -> Prepared:
@@ -86,26 +91,53 @@ class Analysis:
 
     @property
     def rank(self) -> int:
-        return self.scorer.models.automatic_rank if self.chosen_rank is None else self.chosen_rank
+        """The number of factors in use."""
+        chosen = self.setup.chosen_rank
+        return self.automatic_rank if chosen is None else chosen
 
-    def with_rank(self, rank: Any) -> "Analysis":
-        if isinstance(rank, str) and rank == "auto":
-            return replace(self, chosen_rank=None)
-        return replace(self, chosen_rank=checked_rank(rank, self.scorer.models.max_rank))
+    @property
+    def automatic_rank(self) -> int:
+        return self.scorer.models.automatic_rank
+
+    @property
+    def max_rank(self) -> int:
+        return self.scorer.models.max_rank
+
+    @property
+    def outcome_labels(self) -> dict[str, str]:
+        return dict(zip(self.study.outcomes.names, self.study.outcomes.labels, strict=True))
+
+    @cached_property
+    def mixing(self) -> Floats:
+        """The weight (k,) that the sliders put on each standardised outcome."""
+        return self.index(self.setup.priorities.weights()).mixing
+
+    @property
+    def nobody(self) -> SimpleRule:
+        return SimpleRule.blanket(self.study.arms, 0)
+
+    def with_setup(self, setup: Setup) -> Self:
+        return replace(self, setup=setup)
 
     def index(self, weights: Mapping[str, float]) -> Index:
         """The index that the weights define. An outcome that they leave out has no weight."""
-        given, names = checked_weights(weights), self.study.outcomes.names
-        require(given, names, "outcome")
-        vector = np.array([given.get(name, 0.0) for name in names])
+        names = self.study.outcomes.names
+        require(weights, names, "outcome")
+        vector = np.array([weights.get(name, 0.0) for name in names])
         if self.study.spec.standardize:
             return Index(vector)
         return Index(vector * self.sample.y_scale, self.sample.y_mean / self.sample.y_scale)
 
-    def learn(self, request: Request, progress: Progress | None = None) -> Learned:
-        """The rule for a request, at this analysis's rank."""
-        request = replace(request, rank=self.chosen_rank)
+    def learned(self, progress: Progress | None = None, **changes: Any) -> Learned:
+        """The rule for the settings, with any `changes` to its options."""
+        request = (self.setup.with_options(**changes) if changes else self.setup).request
         return self.learning.learn(request, self.index(request.weights), progress)
+
+    def folds(self, progress: Progress | None = None, **changes: Any) -> list[Fold]:
+        """The default learner's folds, under the settings' constraints, for any weights."""
+        anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
+        request = anyhow.with_options(learner="default", **changes).request
+        return self.learning.folds(request, constraints_of(self.study, request), progress)
 
     def assign(self, arm: Ints) -> Assignment:
         """A fixed policy, from its arm positions (n,) in the study's row order."""
@@ -114,14 +146,12 @@ class Analysis:
             ordered.tobytes(), lambda: Assignment(self.sample, ordered)
         )
 
-    def assignment(self, policy: Any) -> Assignment:
-        """For an arm, a rule or a function from a frame to arms."""
-        if isinstance(getattr(policy, "__self__", None), Rule):
+    def assignment(self, policy: Any, doubts: list[Note] | None = None) -> Assignment:
+        """For an arm, a rule or a function from a frame to arms. Adds to `doubts` any about it."""
+        if isinstance(getattr(policy, "__self__", None), LearnedRule):
             policy = policy.__self__
-        if isinstance(policy, Assignment):
-            return policy
-        if isinstance(policy, Rule):
-            return self._rule_assignment(policy)
+        if isinstance(policy, LearnedRule):
+            return self._rule_assignment(policy, [] if doubts is None else doubts)
         if callable(policy):
             return self.assign(arms_given_by(policy, self.study))
         if not np.isscalar(policy):
@@ -129,51 +159,59 @@ class Analysis:
         return self.scorer.blankets[self.study.arms.index(policy)]
 
     def estimates(
-        self,
-        policy: Any,
-        weights: Mapping[str, float],
-        baseline: Any = None,
-        options: VariateOptions | None = None,
+        self, policy: Policy, baseline: Policy | None = None, options: VariateOptions | None = None
     ) -> Replicated:
-        """The ten estimates of a policy's value, or of its gain over a baseline."""
-        index, options = self.index(weights), options or VariateOptions()
-        value = self.scorer.all_ten(self.assignment(policy), self.rank, index, options)
-        if baseline is None:
-            return value
-        return value - self.scorer.all_ten(self.assignment(baseline), self.rank, index, options)
+        """The ten estimates of a policy's value in the index, or of its gain over a baseline."""
+        index, options = self.index(self.setup.priorities.weights()), options or VariateOptions()
 
-    def value(self, assignment: Assignment, index: Index) -> Replicated:
-        """The headline estimate, `rr_dr`, without the index's constant level: for contrasts."""
-        return self.scorer.doubly_robust(assignment, self.rank, index.mixing[:, None])[0]
+        def value(side: Policy) -> Replicated:
+            if isinstance(side, Assignment):
+                return self.scorer.all_ten(side, self.rank, index, options)
+            given = zip(self.scorer.blankets, side.shares, strict=True)
+            first, *rest = (value(blanket) * share for blanket, share in given if share)
+            return sum(rest, first)
 
-    def outcome_values(self, assignment: Assignment) -> Replicated:
-        """The same for each outcome (k,), in the file's units and sign, untransformed."""
+        return value(policy) if baseline is None else value(policy) - value(baseline)
+
+    def value(self, policy: Policy, mixing: Floats) -> Replicated:
+        """The headline estimate, `rr_dr`, of a mix (k,) of standardised outcomes, or of several
+        (k, c). It leaves out the index's constant level, and so is for contrasts."""
+        if isinstance(policy, SimpleRule):
+            return policy.value(self._blankets(self.scorer)) @ mixing
+        value = self.scorer.doubly_robust(policy, self.rank, mixing.reshape(len(mixing), -1))
+        return value[0] if mixing.ndim == 1 else value
+
+    def gain(self, policy: Policy, baseline: Policy, mixing: Floats) -> Replicated:
+        return self.value(policy, mixing) - self.value(baseline, mixing)
+
+    def outcome_values(self, policy: Policy) -> Replicated:
+        """`value` for each outcome (k,), in the file's units and sign, untransformed."""
         scorer = self.fitted.untransformed
-        if scorer is not self.scorer:
-            blankets = dict(zip(map(id, self.scorer.blankets), scorer.blankets, strict=True))
-            assignment = blankets.get(id(assignment)) or _moved(assignment, scorer)
         scale: Floats = scorer.sample.y_scale * self.study.outcomes.sign
-        return scorer.doubly_robust(assignment, self.rank) * scale
+        if isinstance(policy, SimpleRule):
+            return policy.value(self._blankets(scorer)) * scale
+        moved = policy if scorer is self.scorer else _moved(policy, scorer)
+        return scorer.doubly_robust(moved, self.rank) * scale
 
-    def _rule_assignment(self, rule: Rule) -> Assignment:
+    def _blankets(self, scorer: Scorer) -> list[Replicated]:
+        return self.fitted.results.get(
+            ("blankets", scorer is self.scorer, self.rank),
+            lambda: [scorer.doubly_robust(blanket, self.rank) for blanket in scorer.blankets],
+        )
+
+    def _rule_assignment(self, rule: LearnedRule, doubts: list[Note]) -> Assignment:
         if (learned := self.learning.remembered(rule)) is not None:
             return learned.assignment
-        x = rule_features(rule, self.study.used_frame())
+        x = rule.features_of(self.study.used_frame())
         if not learned_on(rule, self.study, x):
             if rule.columns and (shared := shared_rows(rule, self.study)):
-                warnings.warn(
-                    f"This rule was learned on about {shared:,} of these {len(x):,} rows, and is "
-                    "scored on them as it stands, which flatters it. Learn it again from this "
-                    "study, or score it on rows that it has not seen.",
-                    DataWarning,
-                    stacklevel=5,
-                )
+                doubts.append(Note("shared_rows", "warning", shared=shared, size=len(x)))
             return self.assign(self.study.arms.indices(rule.arms.stored(rule.decision.choose(x))))
-        # Learned on these very households: scoring it on them as it stands would flatter it.
-        request = rule.training.request
+        # Learned on these very rows: scoring it on them as it stands would flatter it.
+        request = rule.request
         if not _same_question(rule, self.study):
             raise InputError(
-                "This rule was learned on these same households, but with other outcomes, "
+                "This rule was learned on these same rows, but with other outcomes, "
                 "covariates or arms, so it cannot be scored out of sample here. "
                 "Learn it again from this study."
             )
@@ -189,9 +227,9 @@ def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:
     return Assignment(scorer.sample, assignment.arm, final)
 
 
-def _same_question(rule: Rule, study: Prepared) -> bool:
+def _same_question(rule: LearnedRule, study: Prepared) -> bool:
     """Whether learning the rule's request on this study repeats how the rule was learned."""
-    theirs, ours = rule.training.spec, study.spec
+    theirs, ours = rule.spec, study.spec
     sets = ("outcomes", "covariates", "lower_is_better")
     return (
         rule.arms.values == study.arms.values

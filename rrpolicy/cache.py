@@ -16,6 +16,6 @@ class LruCache:
     def get(self, key: Hashable, make: Callable[[], T]) -> T:
         found = self.items.pop(key, None)
         self.items[key] = result = make() if found is None else found
-        for stale in list(self.items)[: -self.size]:
-            self.items.pop(stale, None)
+        if len(self.items) > self.size:
+            self.items.pop(next(iter(self.items)), None)
         return result

@@ -1,11 +1,15 @@
-"""The one family of errors that bad input raises."""
+"""The one family of errors that bad input raises, and of warnings."""
 
 import difflib
+import inspect
+import warnings
 from collections.abc import Iterable
 from numbers import Integral
 from typing import Any
 
 import numpy as np
+
+from rrpolicy.notes import Note
 
 
 class InputError(ValueError):
@@ -13,7 +17,9 @@ class InputError(ValueError):
 
 
 class DataWarning(UserWarning):
-    """The analysis goes on, but something about the data deserves a look."""
+    """The analysis goes on, but something about the data or the options deserves a look."""
+
+    note: Note
 
 
 def listing(values: Iterable[object], most: int = 8) -> str:
@@ -41,3 +47,12 @@ def require(wanted: Iterable[str], available: Iterable[Any], what: str = "column
                 f"Did you mean '{folded[near[0]]}'?" if near else f"Choose from: {listing(known)}."
             )
             raise InputError(f"There is no {what} named '{name}'. {hint}")
+
+
+def warn_caller(message: str, note: Note) -> None:
+    """With a `DataWarning` that points at the line of the user's own code."""
+    frame, depth, warning = inspect.currentframe(), 1, DataWarning(message)
+    while frame and frame.f_globals.get("__name__", "").startswith("rrpolicy."):
+        frame, depth = frame.f_back, depth + 1
+    warning.note = note
+    warnings.warn(warning, stacklevel=depth)

@@ -1,177 +1,373 @@
-"""The public face of a fitted study."""
+"""The public face of a fitted study. The app and the command line come through it too."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
+from rrpolicy.advice import Advice
 from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.arrays import Progress
 from rrpolicy.errors import require
-from rrpolicy.policy.learning import Learned
-from rrpolicy.policy.rule import Rule
+from rrpolicy.notes import Note
 from rrpolicy.results.checks import all_checks
 from rrpolicy.results.cross_evaluation import cross_evaluate
 from rrpolicy.results.effects import effects_table
 from rrpolicy.results.factors import canonical_correlations, rank_table
-from rrpolicy.results.groups import groups
+from rrpolicy.results.groups import group_refusal, groups
 from rrpolicy.results.presets import preset_weights
 from rrpolicy.results.qini import PresentRule, qini
 from rrpolicy.results.shared_factors import shared_factors
-from rrpolicy.results.tradeoffs.explorer import LIMITS, Explorer
+from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
-from rrpolicy.results.verdict import Advice, advise
+from rrpolicy.rule import Rule
+from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.estimators import VariateOptions
-from rrpolicy.settings.options import Budget, Request
-from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.options import Budget, RuleOptions
+from rrpolicy.settings.priorities import as_given, sliders_for
 
-_RULE_OPTIONS = [f.name for f in fields(Request) if f.name not in ("weights", "budget", "rank")]
+WeightsGiven = Mapping[str, float] | None
 
 
-class Fit:
-    """Made by `Study.fit`. New weights and new ranks reuse its models, and are quick."""
+class Fit(Analysis):
+    """Made by `Study.fit`. New weights and new ranks reuse its models, and are quick.
 
-    def __init__(self, analysis: Analysis) -> None:
-        self._analysis = analysis
+    Weights, a budget or options that a call leaves out are the study file's. Without a file, the
+    outcomes share the weight equally and there is no budget.
 
-    @property
-    def rank(self) -> int:
-        return self._analysis.rank
+    Attributes:
+        rank: The number of factors in use.
 
-    def with_rank(self, rank: int | str) -> "Fit":
-        """The same fit at another rank, or at "auto"."""
-        return Fit(self._analysis.with_rank(rank))
+    >>> import rrpolicy as rr
+    >>> rr.load_sample("rand_hie").fit(rank=3).rank
+    3
+    """
 
-    def rank_table(self) -> pd.DataFrame:
-        """Cross-validated error, BIC and the Bunea-She-Wegkamp criterion at each rank."""
-        return rank_table(self._analysis)
+    def __repr__(self) -> str:
+        sizes = {"size": len(self.study.arm), "outcomes": len(self.study.outcomes.names)}
+        return self.setup.wording("repr.fit", rank=self.rank, most=self.max_rank, **sizes)
 
-    def canonical_correlations(self) -> pd.DataFrame:
-        """Between covariates and outcomes: a row per factor and a column per arm."""
-        values = canonical_correlations(self._analysis).T
-        factors = pd.RangeIndex(1, len(values) + 1, name="factor")
-        return pd.DataFrame(values, factors, list(self._analysis.study.arms.values))
+    @documents(RuleOptions, "budget")
+    def recommend(
+        self,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        *,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Advice:
+        """Learn a rule, and say whether it beats the best simple rule.
 
-    def effects(self) -> pd.DataFrame:
-        """Each arm's difference from control on each outcome, in its own units and sign."""
-        return effects_table(self._analysis)
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            progress: Called with the share done and a few words, as work goes on.
+            **options: Any of those below. One that does not apply gives a `DataWarning`.
+            {options}
 
-    def preset_weights(self, name: str) -> dict[str, float]:
-        """Weights by "equal", "inverse_covariance" or "principal_component"."""
-        return preset_weights(self._analysis, name)
+        Returns:
+            An `Advice`, with the verdict, the rule, the gains, the harms and the caveats.
 
-    def factors(self) -> pd.DataFrame:
-        """The factors that all arms share: each column is a set of weights on the outcomes."""
-        return shared_factors(self._analysis).weights
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.recommend({"mdvis": 1}, budget=0.3).alternative
+        {0: 0.7, 1: 0.3}
+        """
+        asked = self._asked(weights, budget=budget, **options)
+        asked.setup.wording.warn([*asked.setup.targeting.unused(options), *group_refusal(asked)])
+        return Advice(asked, progress)
 
-    def checks(self) -> pd.DataFrame:
-        """Whether the data can support the analysis. A status is "ok", "caution" or "problem"."""
-        rows = [(check.title, check.status, check.verdict) for check in all_checks(self._analysis)]
-        return pd.DataFrame(rows, columns=["check", "status", "verdict"])
+    @documents(RuleOptions, "budget")
+    def learn(
+        self,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        *,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Rule:
+        """Learn the rule that does best on the weighted outcomes, without judging it.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            progress: Called with the share done and a few words, as work goes on.
+            **options: Any of those below. One that does not apply gives a `DataWarning`.
+            {options}
+
+        Returns:
+            A `Rule`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.learn({"mdvis": 1}, 0.3, learner="scorecard", use=["xage"]).columns
+        ['xage']
+        """
+        asked = self._asked(weights, budget=budget, **options)
+        asked._warn_of_unused(options)
+        return replace(Rule(**vars(asked.learned(progress).rule)), synthetic=self.setup.synthetic)
 
     def evaluate(
         self,
         policy: Any,
-        weights: Mapping[str, float],
+        weights: WeightsGiven = None,
         baseline: Any = None,
         *,
         cv_coefficient: str = "optimal",
         cv_basis: str = "factors",
     ) -> pd.DataFrame:
-        """The ten estimates of a policy's value, or of its paired gain over `baseline`.
+        """Estimate a policy's value in ten ways.
 
-        Each is an arm, a learned rule, or a function from a frame to arms. A rule learned on this
-        study is scored out of sample.
+        Args:
+            policy: An arm, a `Rule`, or a function from the rows in use to arms. A rule learned
+                on this study is scored out of sample.
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            baseline: Another policy, to get the paired gain over it.
+            cv_coefficient: "optimal", or the paper's "printed".
+            cv_basis: "factors", "mean", "pooled_outcomes", "pooled_index" or "arm_outcomes".
+
+        Returns:
+            By estimator: `value`, `std_error`, `ci_low` and `ci_high`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> bool(fit.evaluate(1, {"mdvis": 1}, baseline=0).at["rr_dr", "ci_low"] > 0)
+        True
         """
-        options = VariateOptions(cv_coefficient, cv_basis)
-        return estimates_table(self._analysis.estimates(policy, weights, baseline, options))
+        options, doubts = VariateOptions(cv_coefficient, cv_basis), list[Note]()
+        if (cv_coefficient, cv_basis) == ("printed", "mean"):
+            doubts.append(Note("unused_coefficient", "warning"))
+        ours = self.assignment(policy, doubts)
+        theirs = None if baseline is None else self.assignment(baseline, doubts)
+        self.setup.wording.warn(doubts)
+        return estimates_table(self._asked(weights).estimates(ours, theirs, options))
 
-    def learn(
-        self,
-        weights: Mapping[str, float],
-        budget: float | Budget | None = None,
-        *,
-        progress: Progress | None = None,
-        **options: Any,
-    ) -> Rule:
-        """The rule that does best on the weighted outcomes. docs/api.md lists the options."""
-        return self._learned(weights, budget, options, progress).rule
+    def checks(self) -> pd.DataFrame:
+        """Ask whether the data can support the analysis.
 
-    def recommend(
-        self,
-        weights: Mapping[str, float],
-        budget: float | Budget | None = None,
-        *,
-        progress: Progress | None = None,
-        **options: Any,
-    ) -> Advice:
-        """Learn a rule as `learn` does, and say whether it beats the best simple rule."""
-        return advise(self._analysis, self._learned(weights, budget, options, progress))
+        Returns:
+            For each `check`, a `status` of "ok", "caution" or "problem", and a `verdict` in words.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.checks()["check"].tolist()[:2]
+        ['Balance', 'Overlap']
+        """
+        say = self.setup.wording
+        rows = [(say(check.title), check.status, say(check.findings)) for check in all_checks(self)]
+        return pd.DataFrame(rows, columns=["check", "status", "verdict"])
+
+    def effects(self) -> pd.DataFrame:
+        """Estimate each arm's average effect on each outcome, in its own units and sign.
+
+        Returns:
+            By `outcome` and `arm`: the plain `estimate` and the doubly robust
+            `adjusted_estimate`, each with its standard error, interval and p-value.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.effects()["outcome"].tolist()[:2]
+        ['mdvis', 'notmdvis']
+        """
+        return effects_table(self)
+
+    def with_rank(self, rank: int | str) -> "Fit":
+        """Change the rank, without fitting again.
+
+        Args:
+            rank: A number of factors, or "auto".
+
+        Returns:
+            Another `Fit`. This one is unchanged.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.with_rank(4).rank
+        4
+        """
+        return self.with_setup(self.setup.with_fitting(rank=rank))
+
+    def rank_table(self) -> pd.DataFrame:
+        """Weigh the evidence for each rank.
+
+        Returns:
+            By rank from 0: `cv_error`, `cv_std_error`, `bic` and `bunea_she_wegkamp`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.rank_table().shape
+        (9, 4)
+        """
+        return rank_table(self)
+
+    def canonical_correlations(self) -> pd.DataFrame:
+        """Measure how closely the covariates predict each factor.
+
+        Returns:
+            A row per factor and a column per arm.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.canonical_correlations().shape
+        (8, 2)
+        """
+        values = canonical_correlations(self).T
+        factors = pd.RangeIndex(1, len(values) + 1, name="factor")
+        return pd.DataFrame(values, factors, list(self.study.arms.values))
+
+    def factors(self) -> pd.DataFrame:
+        """Find the factors that all arms share.
+
+        Returns:
+            A row per outcome and a column per factor. Each column can serve as weights.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.with_rank(2).factors().columns.tolist()
+        ['Factor 1', 'Factor 2']
+        """
+        return shared_factors(self).weights
+
+    def preset_weights(self, name: str) -> dict[str, float]:
+        """Take weights from the data.
+
+        Args:
+            name: "equal", "inverse_covariance" or "principal_component".
+
+        Returns:
+            Weights by outcome, whose sizes add up to one. Some may be negative.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.preset_weights("equal")["mdvis"]
+        0.125
+        """
+        return preset_weights(self, name)
 
     def qini(
         self,
-        weights: Mapping[str, float],
-        budget: float | Budget | None = None,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
         *,
-        use: Sequence[str] | None = None,
+        use: Sequence[str] | None = SAVED,
         present: str | None = None,
         highest_first: bool = False,
         present_arm: Any = None,
     ) -> pd.DataFrame:
-        """Held-out gain against spend: for the default rule, for a lottery and, with `present`,
-        for serving households in order of that column. docs/targeting.md gives the columns."""
+        """Trace the held-out gain against spend, for the default rule and for a lottery.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: One more budget to score. A `Budget` also sets the costs.
+            use: The covariates that the rule may use, if not all.
+            present: A column, to trace also the gain from serving its lowest values first.
+            highest_first: Serve its highest values first instead.
+            present_arm: The arm that they get. Default: the first after control.
+
+        Returns:
+            By `rule` and `budget`: the gain over control as `value`, with its interval.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.qini()["rule"].unique().tolist()
+        ['targeted', 'lottery', 'targeted - lottery']
+        """
+        if present is None and (highest_first or present_arm is not None):
+            self.setup.wording.warn([Note("unused_present", "warning")])
         rule = None if present is None else PresentRule(present, highest_first, present_arm)
-        return qini(self._analysis, _request(weights, budget, {"use": use}), rule)
+        return qini(self._asked(weights, budget=budget, use=use), rule)
 
     def groups(
         self,
         group: str,
-        weights: Mapping[str, float],
-        budget: float | Budget | None = None,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
         **options: Any,
     ) -> pd.DataFrame:
-        """For each value of a column, the share that `learn`'s rule treats and what they gain."""
-        learned = self._learned(weights, budget, options | {"group": group}, None)
-        return groups(self._analysis, learned, group)
+        """See who is treated and who gains, by group.
+
+        Args:
+            group: A column with 2 to 20 values. Any `floor` or `equal_rates` given is for these.
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            **options: Those of `learn`.
+
+        Returns:
+            By group: its `rows`, the `rate` treated and the held-out gain as `value`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> len(fit.groups("female", budget=0.3, equal_rates=True))
+        2
+        """
+        if options.keys() & {"floor", "equal_rates"}:
+            options["group"] = group
+        return groups(self.recommend(weights, budget, **options), group)
 
     def cross_evaluate(
         self,
-        weights: Mapping[str, float],
-        budget: float | Budget | None = None,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
         *,
-        use: Sequence[str] | None = None,
+        use: Sequence[str] | None = SAVED,
         ranks: Sequence[int] | None = None,
         progress: Progress | None = None,
     ) -> pd.DataFrame:
-        """The held-out gain of a logistic rule trained on each estimator, as four score it."""
-        request = _request(weights, budget, {"use": use})
-        return cross_evaluate(self._analysis, request, ranks, progress)
+        """Train the paper's logistic rule on each estimator, and score each in four ways.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            use: The covariates that the rules may use, if not all.
+            ranks: The ranks to try. Default: the fit's.
+            progress: Called with the share done and a few words, as work goes on.
+
+        Returns:
+            By `rank`, `trained_on` and `scored_by`: the held-out gain over control as `value`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> len(fit.cross_evaluate(use=["xage"]))
+        40
+        """
+        return cross_evaluate(self._asked(weights, budget=budget, use=use), ranks, progress)
 
     def frontier(
-        self, a: str, b: str, budget: float | Budget | None = None, **limits: Any
+        self, a: str, b: str, budget: float | Budget | None = SAVED, **options: Any
     ) -> pd.DataFrame:
-        """The default rule's held-out gains on two outcomes, as the weight moves from `b` to `a`.
+        """Trace the default rule's held-out gains on two outcomes, as the weight moves.
 
-        docs/tradeoffs.md describes the columns, and the limits that it shares with `learn`.
+        Args:
+            a: The outcome that gains weight.
+            b: The outcome that loses it.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            **options: Those of `learn`. Another `learner` is not used, and gives a warning.
+
+        Returns:
+            By the weight on `a`: `gain_a` and `gain_b` with intervals, the share `treated`, the
+            `verdict` and the `recommendation`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> len(fit.frontier("mdvis", "outpdol"))
+        21
         """
-        require(limits, LIMITS, "option")
-        require([a, b], self._analysis.study.outcomes.names, "outcome")
-        pair = Pair(sliders_for([a, b]), 0, int(a != b))
-        return frontier(Explorer(self._analysis, {"budget": budget, **limits}), pair).points
+        asked, say = self._asked(None, budget=budget, **options), self.setup.wording
+        asked._warn_of_unused(options, *unused_here(asked.setup.targeting))
+        require([a, b], self.study.outcomes.names, "outcome")
+        points = frontier(Explorer(asked), Pair(sliders_for([a, b]), 0, int(a != b))).points
+        return points.assign(recommendation=[*map(say, points["recommendation"])])
 
-    def _learned(
-        self,
-        weights: Mapping[str, float],
-        budget: float | Budget | None,
-        options: dict[str, Any],
-        progress: Progress | None,
-    ) -> Learned:
-        return self._analysis.learn(_request(weights, budget, options), progress)
+    def _asked(self, weights: WeightsGiven, **options: Any) -> "Fit":
+        """The same fit, with a call's arguments in place of the saved settings."""
+        setup = self.setup.with_options(**given(**options))
+        return self.with_setup(
+            setup if weights is None else replace(setup, priorities=as_given(weights))
+        )
 
-
-def _request(
-    weights: Mapping[str, float], budget: float | Budget | None, options: dict[str, Any]
-) -> Request:
-    require(options, _RULE_OPTIONS, "option")
-    return Request(weights, budget, **options)
+    def _warn_of_unused(self, options: Mapping[str, Any], *more: Note) -> None:
+        targeting = self.setup.targeting
+        idle = options.get("group") is not None and not targeting.constrains_groups
+        group = group_refusal(self) or [Note("unused_group", "warning")] * idle
+        self.setup.wording.warn([*targeting.unused(options), *group, *more])

@@ -1,24 +1,47 @@
 """The public entry point: a table with its column roles."""
 
-import warnings
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from rrpolicy.analysis import Analysis, Fitted
+from rrpolicy.analysis import Fitted
 from rrpolicy.arrays import Progress
-from rrpolicy.design.prepare import prepare
-from rrpolicy.design.source import Note
-from rrpolicy.errors import DataWarning
+from rrpolicy.design.prepare import Prepared, prepare
+from rrpolicy.errors import require
+from rrpolicy.files import PathLike, read_file
 from rrpolicy.fit import Fit
 from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.settings.declared import SAVED, documents, given
+from rrpolicy.settings.documents import MOST_BYTES
+from rrpolicy.settings.options import FitOptions
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
+from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.settings.study_file import read_data, study_from_toml
 
 
-class Study:
-    """A survey, and what each of its columns means. docs/api.md describes every argument."""
+@documents(StudySpec)
+class Study(Prepared):
+    """A survey, and what each of its columns means. Doubts about it give a `DataWarning`.
+
+    Args:
+        frame: The table, with a row for each household, person or other unit.
+        {options}
+
+    Attributes:
+        frame: The table.
+        log: A table of what was done to it: `message`, `rows`, `column` and `level`.
+
+    >>> import rrpolicy as rr
+    >>> frame = rr.load_sample("rand_hie").frame
+    >>> rr.Study(frame, "free_care", 0, ["mdvis"], ["xage", "female"], unit="person")
+    <Study: 2,991 people in 2 arms of 'free_care', 1 outcome, 2 covariates, trial>
+    """
+
+    setup: Setup
 
     def __init__(
         self,
@@ -44,33 +67,95 @@ class Study:
         kinds: Mapping[str, str] | None = None,
         scales: Mapping[str, Mapping[str, float]] | None = None,
         propensity_model: str = "logistic",
+        unit: str = "household",
     ) -> None:
-        settings = {
-            name: value for name, value in locals().items() if name not in ("self", "frame")
+        spec = StudySpec(**{k: v for k, v in locals().items() if k not in ("self", "frame")})
+        # No digest: the caller may have changed the table since it was read.
+        self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)))
+
+    def _open(self, frame: pd.DataFrame, setup: Setup) -> None:
+        vars(self).update(vars(prepare(frame, setup.spec)), setup=setup)
+        setup.wording.warn(self.notes)
+
+    def __repr__(self) -> str:
+        counts = {
+            "size": len(self.arm),
+            "arms": len(self.arms),
+            "outcomes": len(self.spec.outcomes),
         }
-        self._prepared = prepare(frame, StudySpec(**settings))
-        _warn(self._prepared.log())
+        return self.setup.wording(
+            "repr.study", **vars(self.spec) | counts | {"covariates": len(self.spec.covariates)}
+        )
 
     @property
     def log(self) -> pd.DataFrame:
-        """What was done to the table while reading and preparing it, and to how many rows."""
-        return pd.DataFrame(map(asdict, self._prepared.log()), columns=[*Note.__annotations__])
+        entries = [*map(self.setup.wording.entry, self.notes)]
+        return pd.DataFrame(entries, columns=["message", "rows", "column", "level"])
 
+    @documents(FitOptions)
     def fit(
         self,
-        rank: int | str = "auto",
-        seed: int = 0,
+        rank: int | str = SAVED,
+        seed: int = SAVED,
         *,
-        weighting: str = "likelihood",
+        weighting: str = SAVED,
         progress: Progress | None = None,
     ) -> Fit:
-        """Fit the outcome and propensity models. `seed` sets the folds."""
-        fitted = Fitted(self._prepared, seed, weighting, progress)
-        _warn(fit_notes(fitted))
-        return Fit(Analysis(fitted).with_rank(rank))
+        """Fit the outcome and propensity models. A study file sets its own defaults.
+
+        Args:
+            {options}
+            progress: Called with the share done and a few words, as work goes on.
+
+        Returns:
+            A `Fit`, which answers for any weights.
+
+        >>> import rrpolicy as rr
+        >>> rr.load_sample("rand_hie").fit(rank=2)
+        <Fit: 2,991 people, 8 outcomes, rank 2 of at most 8>
+        """
+        setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
+        fitted = Fitted(self, setup.fitting, progress)
+        setup.wording.warn(fit_notes(fitted))
+        return Fit(fitted, setup)
 
 
-def _warn(notes: Iterable[Note]) -> None:
-    for note in notes:
-        if note.level == "warning":
-            warnings.warn(note.message, DataWarning, stacklevel=3)
+def open_study(frame: pd.DataFrame, setup: Setup) -> Study:
+    """The study of a table, with all the settings that a study file holds."""
+    study = object.__new__(Study)
+    study._open(frame, setup)
+    return study
+
+
+def load_study(path: PathLike) -> Study:
+    """Open a study file of this or any earlier release, and the data that it names.
+
+    Args:
+        path: A TOML file, such as the Report page saves. Data that have changed are refused.
+
+    Returns:
+        A `Study` whose methods take the file's weights and settings unless given others.
+
+    >>> import rrpolicy as rr
+    >>> rr.load_study("sample_data/rand_hie.toml").fit().recommend().verdict
+    'blanket'
+    """
+    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
+    return open_study(read_data(setup, Path(path).parent), setup)
+
+
+def load_sample(name: str) -> Study:
+    """Open a bundled study.
+
+    Args:
+        name: "rand_hie" (real), "anti_poverty_synthetic" or "paper_simulation_synthetic".
+
+    Returns:
+        A `Study` with its labels, weights and scenarios, as `load_study` gives.
+
+    >>> import rrpolicy as rr
+    >>> rr.load_sample("rand_hie")
+    <Study: 2,991 people in 2 arms of 'free_care', 8 outcomes, 10 covariates, trial>
+    """
+    require([name], [sample.name for sample in SAMPLES], "sample")
+    return load_study(SAMPLE_FOLDER / f"{name}.toml")

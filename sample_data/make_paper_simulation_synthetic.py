@@ -42,6 +42,7 @@ def make(folder: Path = FOLDER) -> None:
         design="observational",
         propensity="propensity",
         standardize=False,
+        unit="individual",
     )
     # Shares add to one, so each slider carries the total: the index is then the paper's exactly.
     total = round(sum(map(abs, weights.values())), 4)

@@ -69,6 +69,7 @@ def make(folder: Path = FOLDER) -> None:
         lower_is_better=tuple(COST),
         id="zper",
         strata="site",
+        unit="person",
     )
     sliders = sliders_for(spec.outcomes, {"Access": list(ACCESS), "Cost": list(COST)})
     setup = Setup(

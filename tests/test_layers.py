@@ -1,14 +1,17 @@
 """Data moves one way, so each stage may import only from those before it."""
 
 import ast
+from collections import Counter
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 STAGES = [
-    *("errors", "arrays", "limits", "tables", "design", "model", "scores", "policy", "advice"),
-    *("fit", "study", "lab", "figures", "export", "ui", "cli"),
+    *("notes", "errors", "arrays", "limits", "cache", "files", "text", "tables", "settings"),
+    *("design", "model", "scores", "policy", "analysis", "results", "figures", "report", "scoring"),
+    *("rule", "advice", "fit", "study", "lab", "ui", "cli"),
 ]
 # The first stage that may use each library, and the stages that hold arrays alone.
 FIRST_USE = {"plotly": "figures", "streamlit": "ui"}
@@ -50,3 +53,37 @@ def test_a_stage_imports_nothing_later(stage):
 def test_pages_do_no_numerical_work():
     used = {name[0] for path in ROOT.glob("pages/*.py") for name in imports(path)}
     assert not used & {"numpy", "scipy", "sklearn"}
+
+
+def test_front_ends_reach_the_statistics_only_through_study_and_fit():
+    paths = [*files_of("ui"), *files_of("cli"), *ROOT.glob("pages/*.py")]
+    used = {name[1] for path in paths for name in imports(path) if name[0] == "rrpolicy"}
+    assert not used & {"model", "scores", "policy", "analysis"}
+
+
+@pytest.mark.parametrize("stage", ["model", "scores", "policy", "analysis", "results"])
+def test_statistics_and_results_make_no_sentences(stage):
+    assert not [
+        n for path in files_of(stage) for n in imports(path) if n[:2] == ["rrpolicy", "text"]
+    ]
+
+
+def test_no_two_modules_import_each_other():
+    modules = {
+        ".".join(p.relative_to(ROOT).with_suffix("").parts): p
+        for p in ROOT.glob("rrpolicy/**/*.py")
+    }
+    needs = {
+        module: {
+            ".".join(name[:size]) for name in imports(path) for size in (len(name) - 1, len(name))
+        }
+        & modules.keys()
+        for module, path in modules.items()
+    }
+    assert len([*TopologicalSorter(needs).static_order()]) == len(modules)
+
+
+def test_no_class_name_is_used_twice():
+    trees = (ast.parse(path.read_text("utf-8")) for path in ROOT.glob("rrpolicy/**/*.py"))
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert not [name for name, count in names.items() if count > 1]

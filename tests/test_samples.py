@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import rrpolicy as rr
 from rrpolicy.lab.worlds import PAPER_WEIGHTS
-from rrpolicy.results.verdict import advise
-from rrpolicy.settings.estimators import ESTIMATORS
-from rrpolicy.settings.options import Budget, Request
-from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES, load_sample
+from rrpolicy.settings.options import Budget
+from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.settings.study_file import study_from_toml
 
 NAMES = [sample.name for sample in SAMPLES]
@@ -21,30 +20,30 @@ POVERTY, SIMULATION = "anti_poverty_synthetic", "paper_simulation_synthetic"
 
 @cache
 def opened(name):
-    frame, setup = load_sample(name)
-    return frame, setup, setup.fit(frame)
+    fit = rr.load_sample(name).fit()
+    return fit.study.frame, fit.setup, fit
 
 
 def true_gains(name, weights):
     """Each row's true effect on the index."""
-    frame, setup, analysis = opened(name)
+    frame, setup, fit = opened(name)
     truth = pd.read_csv(SAMPLE_FOLDER / f"{name}_truth.csv", index_col=setup.spec.id)
     effects = truth.loc[frame[setup.spec.id], list(setup.spec.outcomes)].to_numpy()
-    scale = analysis.study.outcomes.y.std(axis=0) if setup.spec.standardize else 1
-    return effects * analysis.study.outcomes.sign / scale @ [weights[o] for o in truth.columns]
+    scale = fit.study.outcomes.y.std(axis=0) if setup.spec.standardize else 1
+    return effects * fit.study.outcomes.sign / scale @ [weights[o] for o in truth.columns]
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_opens_labelled_and_without_warnings(name):
-    frame, setup, analysis = opened(name)
+    frame, setup, fit = opened(name)
     assert set(frame.attrs["labels"]) == set(frame.columns)
     assert (
         setup.data.digest
         == hashlib.sha256((SAMPLE_FOLDER / f"{name}.csv").read_bytes()).hexdigest()
     )
     assert setup.synthetic == ("synthetic" in name) == ("synthetic" in setup.credit.lower())
-    assert len(analysis.study.rows) == len(frame)
-    assert [note.message for note in analysis.study.log() if note.level == "warning"] == []
+    assert len(fit.study.rows) == len(frame)
+    assert [note for note in fit.study.notes if note.level == "warning"] == []
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -59,21 +58,21 @@ def test_files_are_what_the_script_makes(name, tmp_path):
 
 @pytest.mark.parametrize("name", [POVERTY, SIMULATION])
 def test_estimates_recover_the_true_effect(name):
-    _, setup, analysis = opened(name)
+    _, setup, fit = opened(name)
     for sliders in (setup.priorities, *setup.scenarios.values()):
-        estimates = analysis.estimates(1, sliders.weights(), baseline=0)
-        errors = estimates.value - true_gains(name, sliders.weights()).mean()
-        assert (np.abs(errors) < 3 * estimates.std_error).all()
+        estimates = fit.evaluate(1, sliders.weights(), baseline=0)
+        errors = estimates["value"] - true_gains(name, sliders.weights()).mean()
+        assert (np.abs(errors) < 3 * estimates["std_error"]).all()
 
 
 @pytest.mark.parametrize(("name", "factors"), [(POVERTY, 3), (SIMULATION, 2)])
 def test_targeting_pays_and_the_true_rank_is_found(name, factors):
-    frame, setup, analysis = opened(name)
-    advice = advise(analysis, analysis.learn(setup.request()))
+    frame, setup, fit = opened(name)
+    advice = fit.recommend()
     gains = true_gains(name, setup.priorities.weights())
     blanket = max(gains.mean(), 0)
     reached = np.mean(gains * np.asarray(advice.rule.predict(frame))) - blanket
-    assert (analysis.rank, advice.verdict) == (factors, "target")
+    assert (fit.rank, advice.verdict) == (factors, "target")
     assert reached > 0.8 * (gains.clip(0).mean() - blanket)
     assert abs(advice.gain.value - reached) < 3 * advice.gain.std_error
 
@@ -88,12 +87,10 @@ def test_anti_poverty_has_the_shape_of_the_sahel_study():
 
 
 def test_anti_poverty_scenarios_choose_different_households_within_a_budget():
-    frame, setup, analysis = opened(POVERTY)
+    frame, setup, fit = opened(POVERTY)
     budget = Budget(0.3 * frame["cost"].sum(), "cost")
     wages, business = (
-        np.asarray(
-            analysis.learn(Request(setup.scenarios[s].weights(), budget)).rule.predict(frame)
-        )
+        np.asarray(fit.learn(setup.scenarios[s].weights(), budget).predict(frame))
         for s in ("The paper's weights", "Business first")
     )
     assert 0.95 * budget.total < wages @ frame["cost"] <= budget.total
@@ -101,18 +98,17 @@ def test_anti_poverty_scenarios_choose_different_households_within_a_budget():
 
 
 def test_simulation_uses_the_papers_weights_exactly():
-    _, setup, analysis = opened(SIMULATION)
+    _, setup, fit = opened(SIMULATION)
     weights = list(setup.priorities.weights().values())
-    assert weights * analysis.study.outcomes.sign == pytest.approx(PAPER_WEIGHTS)
+    assert weights * fit.study.outcomes.sign == pytest.approx(PAPER_WEIGHTS)
 
 
 def test_free_care_buys_access_at_a_cost():
-    frame, setup, analysis = opened("rand_hie")
+    frame, setup, fit = opened("rand_hie")
     assert frame["free_care"].value_counts().to_dict() == {1: 1872, 0: 1119}
     assert list(setup.priorities.groups()) == ["Access", "Cost"]
-    headline = list(ESTIMATORS).index("rr_dr")
     access, cost = (
-        analysis.estimates(1, setup.priorities.at(positions).weights(), 0)[headline].interval()
+        fit.evaluate(1, setup.priorities.at(positions).weights(), 0).loc["rr_dr"]
         for positions in ([100, 0], [0, 100])
     )
     assert cost.ci_high < 0 < access.ci_low

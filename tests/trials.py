@@ -1,15 +1,17 @@
-"""Small synthetic trials with known effects, and access to real ones where they are present."""
+"""Small synthetic trials with known effects, and ways to read what they give."""
 
-import json
-from pathlib import Path
+import warnings
+from contextlib import contextmanager
 
 import numpy as np
 import pandas as pd
-import pytest
 
 import rrpolicy as rr
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.study import open_study
 
-REAL = Path(__file__).resolve().parents[2] / "shared" / "trials"
 COVARIATES = ["x0", "x1", "x2", "x3"]
 OUTCOMES = ["y0", "y1", "y2"]
 WEIGHTS = {"y0": 0.5, "y1": 0.3, "y2": 0.2}
@@ -38,10 +40,30 @@ def study_of(frame, **settings):
     return rr.Study(frame, **roles | settings)
 
 
-def real_trial(name):
-    """The path of a real trial and the arguments of its study; skips where they are absent."""
-    if not REAL.is_dir():
-        pytest.skip("the real trials are not beside this checkout")
-    entry = next(t for t in json.loads((REAL / "catalog.json").read_text()) if t["file"] == name)
-    roles = "treatment control outcomes covariates lower_is_better id cluster sample_weight"
-    return REAL / name, {role: entry[role] for role in roles.split()}
+def opened(frame, spec=None, **settings):
+    """A study with what a study file could hold. `settings` are fields of `Setup`."""
+    spec = spec or StudySpec("arm", 0, OUTCOMES, COVARIATES)
+    return open_study(
+        frame,
+        Setup(DataFile("trial.csv"), spec, **{"priorities": sliders_for(spec.outcomes)} | settings),
+    )
+
+
+def with_options(fit, **options):
+    return fit.with_setup(fit.setup.with_options(**options))
+
+
+def codes(notes):
+    """Of notes, or of paragraphs of them."""
+    return [
+        code for each in notes for code in (codes(each) if isinstance(each, list) else [each.code])
+    ]
+
+
+@contextmanager
+def warned():
+    """The notes behind the warnings given inside the block, by code."""
+    notes = {}
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        yield notes
+    notes |= {each.message.note.code: each.message.note for each in caught}

@@ -4,17 +4,18 @@ import argparse
 import os
 import sys
 import traceback
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
 
-from rrpolicy.cli.terminal import printable
-from rrpolicy.errors import InputError
+from rrpolicy.cli.terminal import printable, warn
+from rrpolicy.errors import DataWarning, InputError
 
 COMMANDS = {
     "app": "open the app in a browser",
     "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
-    "apply": "give each household in a file its arm, by a saved rule",
+    "apply": "give each row of a file its arm, by a saved rule",
     "sql": "print a saved rule as one SQL expression",
     "simulate": "rerun one of the paper's experiments against known truth",
 }
@@ -45,7 +46,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(args: argparse.Namespace) -> int:
     try:
-        args.run(args)
+        with warnings.catch_warnings(action="always", category=DataWarning):
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            args.run(args)
         sys.stdout.flush()
     except InputError as error:
         return _fail(str(error), 2)

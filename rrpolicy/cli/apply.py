@@ -1,4 +1,4 @@
-"""`rrpolicy apply`: give each household in a file its arm, by a saved rule."""
+"""`rrpolicy apply`: give each row of a file its arm, by a saved rule."""
 
 import argparse
 import signal
@@ -14,16 +14,18 @@ from rrpolicy.arrays import Progress
 from rrpolicy.cli import options
 from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.files import replacing
+from rrpolicy.notes import Note
+from rrpolicy.rule import load_rule
 from rrpolicy.scoring.batches import ListFile
 from rrpolicy.scoring.budget_holding import cannot_hold, held_cut_off
-from rrpolicy.scoring.rule_file import load_rule
 from rrpolicy.scoring.scored_file import SUFFIXES, output_suffix, with_arms, write_tables
-from rrpolicy.scoring.tally import Tally, rule_cautions
+from rrpolicy.scoring.tally import Tally
+from rrpolicy.text.wording import Wording
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("rule", metavar="RULE.json", help="saved by the app or by --save-rule")
-    parser.add_argument("file", metavar="FILE", help="households; CSV and Parquet of any length")
+    parser.add_argument("file", metavar="FILE", help="the list; CSV and Parquet of any length")
     parser.add_argument(
         "--output",
         required=True,
@@ -42,26 +44,23 @@ def run(args: argparse.Namespace) -> None:
     rule, suffix = load_rule(args.rule), output_suffix(args.output)
     source = Path(args.file).expanduser()
     file, tally = ListFile(rule, source, options.reading_options(args)), Tally(rule)
-    for caution in rule_cautions(rule):
-        warn(caution)
+    say = Wording(rule.spec.unit)
+    say.warn(rule.cautions())
     with (
         _stopping_cleanly(),
         replacing(args.output, inputs=(source, args.rule)) as stream,
         progress_bar() as progress,
     ):
         tables = _scored(file, tally, args.hold_budget, progress)
-        guarded = write_tables(tables, stream, suffix, rule.training.spec.id)
+        guarded = write_tables(tables, stream, suffix, rule.spec.id)
 
-    for message in (*file.warnings, *tally.differences()):
-        warn(message)
+    for note in (*file.warnings, *tally.differences()):
+        warn(say(note))
     if overspend := tally.overspend():
-        warn(overspend if cannot_hold(rule) else f"{overspend} --hold-budget would keep within it.")
+        warn(say(overspend + [Note("list.could_hold")] * (not cannot_hold(rule))))
     if guarded:
-        warn(
-            f"Put an apostrophe before {guarded:,} cells that start with = + - or @, so that "
-            "spreadsheets keep them as text. Parquet output needs none."
-        )
-    print(printable(f"{tally.summary()} Wrote {args.output}."), file=sys.stderr)
+        warn(say("list.apostrophes", count=guarded))
+    print(printable(f"{say(tally.summary())} Wrote {args.output}."), file=sys.stderr)
 
 
 def _scored(file: ListFile, tally: Tally, hold: bool, progress: Progress) -> Iterator[pa.Table]:
@@ -70,7 +69,7 @@ def _scored(file: ListFile, tally: Tally, hold: bool, progress: Progress) -> Ite
     for batch in file:
         arm = rule.decision.choose(batch.x) if cut_off is None else cut_off.choose(batch)
         tally.add(batch, arm)
-        progress(batch.done, f"{tally.rows:,} households")
+        progress(batch.done, f"{tally.rows:,} rows")
         yield with_arms(batch.cells, rule.arms, arm)
 
 

@@ -3,11 +3,9 @@
 import argparse
 import sys
 
-from rrpolicy.cli.terminal import printable, warn
-from rrpolicy.scoring.rule_file import load_rule
-from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.cli.terminal import printable
+from rrpolicy.rule import load_rule
 from rrpolicy.scoring.sql_dialects import DIALECTS
-from rrpolicy.scoring.tally import rule_cautions
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,10 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    rule = load_rule(args.rule)
-    expression = rule_to_sql(rule, args.dialect)
-    for caution in rule_cautions(rule):
-        warn(caution)
+    expression = load_rule(args.rule).to_sql(args.dialect)
     if sys.stdout.isatty():
         expression = printable(expression)
     elif hasattr(sys.stdout, "reconfigure"):

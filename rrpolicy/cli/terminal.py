@@ -16,7 +16,8 @@ def printable(text: str) -> str:
 
 
 def warn(message: str) -> None:
-    print(f"warning: {printable(message)}", file=sys.stderr)
+    clear_bar = "\r\x1b[K" * sys.stderr.isatty()
+    print(f"{clear_bar}warning: {printable(message)}", file=sys.stderr)
 
 
 @contextmanager

@@ -73,7 +73,7 @@ def arms_in(source: Source) -> Arms:
 def choose_arms(source: Source) -> Arms:
     """The arms to compare, control first. Rows in no such arm are left out of `source`."""
     spec, name = source.spec, source.spec.treatment
-    source.keep(source.categories(name)[0] >= 0, f"have no arm in '{name}'", name)
+    source.keep(source.categories(name)[0] >= 0, "no_arm", column=name)
     found = arms_in(source)
     control = found.index(spec.control)
     chosen = range(len(found)) if spec.arms is None else {found.index(arm) for arm in spec.arms}
@@ -88,9 +88,9 @@ def choose_arms(source: Source) -> Arms:
     for variants in spellings(source.column(name)).values():
         if len(variants) > 1:
             rows = source.column(name).isin(variants[1:]).sum()
-            source.note(f"Merged the spellings {listing(variants)} into one arm.", rows, name)
+            source.note("merged_spellings", spellings=variants, rows=rows, column=name)
     source.arms_left_out |= len(order) < len(found)
-    source.keep(np.isin(found.indices(source.column(name)), order), "are in other arms", name)
+    source.keep(np.isin(found.indices(source.column(name)), order), "other_arms", column=name)
     return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
 
 

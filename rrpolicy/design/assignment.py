@@ -28,7 +28,7 @@ def drop_unweighted(source: Source) -> None:
             "Correct those weights, mark the code as missing, or leave the rows out.",
             Filter(name, ">", 0),
         )
-    source.keep(weight > 0, f"have a zero or missing survey weight in '{name}'", name)
+    source.keep(weight > 0, "no_weight", column=name)
 
 
 def survey_weights(source: Source) -> Floats:
@@ -51,29 +51,23 @@ def clusters(source: Source, arm: Ints, arms: Arms) -> Ints | None:
                 Filter(name, "present"),
             )
         if respelt := codes.max() + 1 - len(source.categories(name)[1]):
-            source.warn(
-                f"{respelt:,} values of '{name}' differ from another only by case or spaces, and "
-                "count as clusters of their own. If they are the same place, correct them: "
-                "otherwise the intervals are too narrow.",
-                column=name,
-            )
+            source.warn("respelt_clusters", count=respelt, column=name)
     households = _repeated_ids(source)
     if codes is None:
         name, codes = source.spec.id, households
     if codes is None:
         return None
     counts = np.array([len(np.unique(codes[arm == t])) for t in range(len(arms))])
-    fewest = f"arm '{arms.labels[counts.argmin()]}' has {counts.min()}"
+    smallest = arms.labels[counts.argmin()]
     if counts.min() < 2:
         raise InputError(
-            f"Each arm needs at least 2 clusters of '{name}', and {fewest}: the programme cannot "
-            "be told from the place. Check the cluster column, or leave out that arm."
+            f"Each arm needs at least 2 clusters of '{name}', and arm '{smallest}' has "
+            f"{counts.min()}: the programme cannot be told from the place. Check the cluster "
+            "column, or leave out that arm."
         )
     if codes.max() + 1 < FEW_CLUSTERS or counts.min() < FEW_CLUSTERS / 3:
         source.warn(
-            f"There are few clusters: {codes.max() + 1} in '{name}', and {fewest}. Intervals are "
-            "widened for this, but remain approximate.",
-            column=name,
+            "few_clusters", count=codes.max() + 1, column=name, arm=smallest, fewest=counts.min()
         )
     return codes
 
@@ -129,15 +123,12 @@ def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None
         # With two arms the column is the chance of treatment, unless the arms clearly say not.
         clearly_received = miscalibrated(of_treatment) and not miscalibrated(received)
         if len(arms) == 2 and not clearly_received:
-            received, meaning = of_treatment, f"arm '{arms.labels[1]}'"
+            received = of_treatment
+            source.note("chance_of_arm", column=declared, arm=arms.labels[1], rows=len(arm))
         else:
-            meaning = "the arm that the row received"
-        source.note(f"'{declared}' is read as the probability of {meaning}.", len(arm), declared)
+            source.note("chance_of_received", column=declared, rows=len(arm))
     if miscalibrated(received):
-        source.warn(
-            "The declared propensities do not match how often each arm occurs. Check the column: "
-            "with wrong propensities the IPW estimates are wrong."
-        )
+        source.warn("miscalibrated")
     return received
 
 
@@ -196,10 +187,6 @@ def _repeated_ids(source: Source) -> Ints | None:
     if not repeats:
         return None
     source.warn(
-        f"{repeats:,} rows repeat an id in '{name}'. If the file holds several survey waves, "
-        "filter to one."
-        + ("" if source.spec.cluster else " Rows with one id are treated as a cluster."),
-        repeats,
-        name,
+        "repeated_ids" if source.spec.cluster else "ids_as_clusters", rows=repeats, column=name
     )
     return codes

@@ -12,10 +12,10 @@ from rrpolicy.design import revealing
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
+from rrpolicy.notes import Note
 from rrpolicy.tables import values, word_scale
 
 SMALLEST_CATEGORY = 5
-REVEALS_ARM = "it reveals the arm"
 _DEPENDENT = 1e-9
 _ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
 
@@ -42,19 +42,14 @@ def prepare_covariates(
         block = encode_column(source.column(name), own)
         varies = np.ptp(block, axis=0) > 0
         if not varies.any():
-            _leave_out(source, name, "it is the same for every row")
+            source.warn("left_out.constant", column=name)
         elif name == source.spec.propensity and np.all(block[:, 0] == known_propensity):
-            _leave_out(source, name, "it is the chance of the arm received, so it follows the arm")
+            source.warn("left_out.propensity", column=name)
         elif revealing.separates(block, own, arm):
-            _leave_out(source, name, f"{REVEALS_ARM}, {revealing.meaning(source.spec, cluster)}")
+            source.warn(revealing.meaning(source.spec, cluster), column=name)
         else:
             if revealing.is_one_sided(block, arm, cluster):
-                source.warn(
-                    f"'{name}' is constant or missing throughout one arm, but not in the others. "
-                    "If it was measured after assignment, as take-up is, leave it out: it biases "
-                    "the estimates and the rule.",
-                    column=name,
-                )
+                source.warn("one_sided", column=name)
             features += [feature for feature, kept in zip(own, varies, strict=True) if kept]
             blocks += [block[:, j] for j in np.flatnonzero(varies)]
         if len(features) > limits.ENCODED_COVARIATES:
@@ -65,8 +60,8 @@ def prepare_covariates(
     redundant = _redundant(features, blocks)
     for j, partners in redundant.items():
         if features[j].kind == "number":
-            others = listing(dict.fromkeys(features[i].column for i in partners))
-            _leave_out(source, features[j].column, f"it can be computed from {others}")
+            others = [*dict.fromkeys(features[i].column for i in partners)]
+            source.warn("left_out.computable", column=features[j].column, others=others)
     # Implied indicators stay out of the regressions, but a rule may still ask about them.
     dropped = {features[j].column for j in redundant if features[j].kind == "number"}
     kept = [j for j, f in enumerate(features) if j not in redundant or f.column not in dropped]
@@ -113,8 +108,7 @@ def _features_of(source: Source, name: str) -> list[Feature]:
         )
     kind = source.spec.kinds.get(name)
     if name == source.spec.id or (kind is None and _is_id(source, name)):
-        fix = "" if name == source.spec.id else ". To use it, set its kind to number or category"
-        _leave_out(source, name, f"it looks like an id{fix}")
+        source.warn("left_out.id" if name == source.spec.id else "left_out.like_id", column=name)
         return []
     scale = None if kind == "category" else source.scale(name)
     if kind == "category" or (kind is None and not scale and _is_categorical(source, name)):
@@ -124,7 +118,7 @@ def _features_of(source: Source, name: str) -> list[Feature]:
     cells = source.numbers(name, scale)
     missing = np.isnan(cells)
     if missing.all():
-        _leave_out(source, name, "it has no values")
+        source.warn("left_out.empty", column=name)
         return []
     number = Feature(
         name,
@@ -137,12 +131,7 @@ def _features_of(source: Source, name: str) -> list[Feature]:
     )
     if not missing.any():
         return [number]
-    source.note(
-        f"Filled {missing.sum():,} missing values of '{name}' with its median, {number.fill:g}, "
-        "and added an indicator for them.",
-        missing.sum(),
-        name,
-    )
+    source.note("filled", column=name, median=number.fill, rows=missing.sum())
     return [number, _missing_flag(number)]
 
 
@@ -151,17 +140,14 @@ def _category_features(source: Source, name: str) -> list[Feature]:
     features = level_features(source, name)
     levels = sum(feature.kind == "level" for feature in features)
     if not features:
-        _leave_out(source, name, f"none of its categories has {SMALLEST_CATEGORY} rows")
+        source.warn("left_out.rare", column=name, smallest=SMALLEST_CATEGORY)
         return []
-    rare = f" The {len(keys) - levels} with under {SMALLEST_CATEGORY} rows are pooled."
-    blank = f" Its {(codes < 0).sum():,} missing cells form one more."
-    source.note(
-        f"'{name}' is used as {len(keys)} categories."
-        + (rare if levels < len(keys) else "")
-        + (blank if (codes < 0).any() else ""),
-        len(codes),
-        name,
-    )
+    more = []
+    if levels < len(keys):
+        more.append(Note("pooled", count=len(keys) - levels, smallest=SMALLEST_CATEGORY))
+    if blank := (codes < 0).sum():
+        more.append(Note("blank_category", count=blank))
+    source.note("categories", column=name, count=len(keys), more=more, rows=len(codes))
     return features[1:] if len(features) == len(keys) == levels == 2 else features
 
 
@@ -174,11 +160,7 @@ def _check_partly_labelled(source: Source, name: str) -> None:
     keys = source.categories(name)[1] if labels else []
     named = [labels[key] for key in keys if key in labels]
     if 2 < len(keys) < 2 * len(named) and not word_scale(pd.Series(named, dtype="str")):
-        source.warn(
-            f"'{name}' is used as a number, though most of its codes have labels. If they name "
-            "groups, set its kind to category.",
-            column=name,
-        )
+        source.warn("partly_labelled", column=name)
 
 
 def _is_categorical(source: Source, name: str) -> bool:
@@ -248,7 +230,3 @@ def _correlation(blocks: list[Floats], step: int = 50_000) -> Floats:
         chunk = (chunk - means) / np.where(spreads > 0, spreads, 1)
         total += chunk.T @ chunk
     return total / rows
-
-
-def _leave_out(source: Source, name: str, why: str) -> None:
-    source.warn(f"Left out the covariate '{name}': {why}.", column=name)

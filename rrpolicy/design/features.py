@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats
-from rrpolicy.design.source import column_of
+from rrpolicy.design.source import column_of, label_of
 from rrpolicy.tables import values
 
 
@@ -74,3 +74,8 @@ def _encode_alike(column: pd.Series, features: Sequence[Feature]) -> list[Floats
         return missing if feature.kind == "missing" else cells == level[feature.level]
 
     return [one(feature) for feature in features]
+
+
+def level_label(frame: pd.DataFrame, feature: Feature) -> str:
+    """An indicator's label without its column's."""
+    return feature.label.removeprefix(f"{label_of(frame, feature.column)}: ")

@@ -38,14 +38,10 @@ def read_outcomes(source: Source) -> Floats:
             raise InputError(f"Outcome '{name}' has no values in the rows in use. Leave it out.")
     incomplete = np.isnan(raw).any(axis=1)
     if source.spec.missing_outcomes == "complete":
-        source.keep(~incomplete, "miss at least one outcome")
+        source.keep(~incomplete, "incomplete_left_out")
         return raw[~incomplete]
     if incomplete.any():
-        source.note(
-            f"Kept {incomplete.sum():,} rows that miss at least one outcome. This assumes that "
-            "they are missing at random, given the arm, the covariates and the complete outcomes.",
-            incomplete.sum(),
-        )
+        source.note("incomplete_kept", rows=incomplete.sum())
     return raw
 
 
@@ -61,11 +57,7 @@ def _scored(source: Source, name: str) -> Floats:
             "Mark that as missing, or give each answer a score."
         )
     elif scale and (skipped := skipped_steps(scale)):
-        source.warn(
-            f"Nobody answered {listing(skipped)} in '{name}', so its scores leave no gap for that. "
-            "If the questionnaire offered it, give each answer its score.",
-            column=name,
-        )
+        source.warn("skipped_steps", column=name, steps=list(skipped))
     return source.numbers(name, scale)
 
 
@@ -78,12 +70,7 @@ def _check_codes(source: Source, name: str) -> None:
     scale = word_scale(pd.Series([labels[key] for key in keys], dtype="str"))
     scores = [scale[values.category_key(labels[key])] for key in keys] if scale else []
     if scores != sorted(scores):
-        coding = ", ".join(f"{key} = {labels[key]}" for key in keys)
-        source.warn(
-            f"'{name}' is used as coded: {coding}. That is not the order of the words, so check "
-            "whether lower is better, or give each answer a score.",
-            column=name,
-        )
+        source.warn("reversed_codes", column=name, codes=[f"{key} = {labels[key]}" for key in keys])
 
 
 def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:
@@ -102,7 +89,7 @@ def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outc
         if name in spec.transforms:
             y[present, j] = _transformed(source, name, raw[present, j])
         if np.ptp(y[present, j]) == 0:
-            source.warn(f"Outcome '{name}' is the same for every row, so it adds nothing.", 0, name)
+            source.warn("constant_outcome", column=name)
     y *= sign
     labels = [label_of(source.frame, name) for name in spec.outcomes]
     return Outcomes(spec.outcomes, tuple(distinct_labels(labels, [*spec.outcomes])), raw, y, sign)
@@ -124,16 +111,16 @@ def _transformed(source: Source, name: str, cells: Floats) -> Floats:
     if transform == "winsorize":
         low, high = np.quantile(cells, [WINSOR_TAIL, 1 - WINSOR_TAIL])
         touched = ((cells < low) | (cells > high)).sum()
-        message = f"Winsorised {touched:,} values of '{name}' to between {low:g} and {high:g}."
-        source.note(message, touched, name)
+        source.note("winsorised", column=name, low=low, high=high, rows=touched)
         return np.clip(cells, low, high)
     if transform == "log" and cells.min() < 0:
         raise InputError(f"'{name}' has negative values, which have no log. Use asinh instead.")
     if transform == "log" and cells.min() > 0:
-        source.note(f"'{name}' is used as log(value).", len(cells), name)
+        source.note("log", column=name, rows=len(cells))
         return np.log(cells)
     # Measured in a small amount of its own, so that the currency unit changes nothing.
-    unit = np.quantile(np.abs(cells[cells != 0]), 0.1) if cells.any() else 1.0
-    formula = "log(1 + value / {:.4g})" if transform == "log" else "asinh(value / {:.4g})"
-    source.note(f"'{name}' is used as {formula.format(unit)}.", len(cells), name)
-    return np.log1p(cells / unit) if transform == "log" else np.arcsinh(cells / unit)
+    small = np.quantile(np.abs(cells[cells != 0]), 0.1) if cells.any() else 1.0
+    source.note(
+        "log1p" if transform == "log" else "asinh", column=name, small=small, rows=len(cells)
+    )
+    return np.log1p(cells / small) if transform == "log" else np.arcsinh(cells / small)

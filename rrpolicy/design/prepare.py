@@ -1,7 +1,6 @@
 """Apply a study's settings to a frame, step by step."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,19 +12,18 @@ from rrpolicy.design import assignment
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
-from rrpolicy.design.source import Note, Source, attribute, column_of, value_labels_of
-from rrpolicy.errors import InputError, listing
+from rrpolicy.design.source import Source, attribute, column_of, value_labels_of
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.filters import Filter
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables import suspect_codes, values
+from rrpolicy.tables.log import stored_notes
 
 SMALLEST_ARM = 4
-ABOUT_CODES = re.compile("may stand for (a )?missing answer")
-_ABOUT_WORDS = "among its numbers"
-_NOTE_FIELDS = set(Note.__annotations__)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Prepared:
     """A study as arrays over the n rows in use, in the frame's order.
 
@@ -44,38 +42,29 @@ class Prepared:
     cluster: Ints | None
     stratum: Ints | None
     known_propensity: Floats | None
-    notes: tuple[Note, ...]
+    own_notes: tuple[Note, ...]
 
     def source(self) -> Source:
         """Access to any other column, on the rows in use."""
         return Source(self.frame, self.spec, self.rows)
 
-    def log(self) -> list[Note]:
+    @property
+    def notes(self) -> list[Note]:
         """The reader's notes as they bear on this study, then the preparation's."""
-        entries = self.frame.attrs.get("log")
-        read = (
-            Note(**entry)
-            for entry in (entries if isinstance(entries, list) else ())
-            if isinstance(entry, dict) and "message" in entry and set(entry) <= _NOTE_FIELDS
-        )
-        used = {None, *self.spec.columns()}
-        return [
-            *(
-                note if note.column in used else replace(note, level="info")
-                for note in read
-                if not self._settled(note)
-            ),
-            *self.notes,
-        ]
+        return [*self.reader_notes(), *self.own_notes]
+
+    def reader_notes(self) -> list[Note]:
+        used, read = {None, *self.spec.columns()}, stored_notes(self.frame.attrs.get("log"))
+        return [n if n.column in used else n.at("info") for n in read if not self._settled(n)]
 
     def _settled(self, note: Note) -> bool:
         """Whether the study's missing codes answer a doubt of the reader's."""
         if note.column is None or note.column not in self.spec.missing_codes:
             return False
-        if _ABOUT_WORDS in note.message:
+        if note.code in ("words_among_numbers", "open_ended_counts"):
             _, keys = self.source().categories(note.column)
             return not np.isnan([values.as_number(key) for key in keys]).any()
-        return bool(ABOUT_CODES.search(note.message))
+        return note.code == "suspect_codes"
 
     def portable_spec(self) -> StudySpec:
         """The settings as a rule carries them: filters need no labels, and list no household."""
@@ -121,7 +110,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
         stratum=stratum,
         known_propensity=known,
         covariates=covariates,
-        notes=tuple(source.notes),
+        own_notes=tuple(source.notes),
     )
 
 
@@ -145,14 +134,14 @@ def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
         column_of(frame, name)
     # Copy-on-write: later edits to the caller's frame do not reach the study.
     source = Source(frame.copy(deep=False), spec, np.arange(len(frame)))
-    for setting in ("missing_codes", "kinds", "scales"):
+    source.notes += spec.unused()
+    for setting in ("missing_codes", "scales"):
         if unknown := [name for name in getattr(spec, setting) if name not in frame.columns]:
-            source.warn(f"{setting} names {listing(unknown)}, which is no column. Check it.")
+            source.warn("no_such_column", setting=setting, names=unknown)
     for name in dict.fromkeys(spec.columns()):
         if codes := source.missing_codes(name):
             marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
-            listed = ", ".join(map(str, codes))
-            source.note(f"Made {marked:,} cells of '{name}' missing: {listed}.", marked, name)
+            source.note("made_missing", column=name, codes=codes, rows=marked)
             if values.holds_numbers(source.column(name)):
                 _warn_of_other_codes(source, name)
     for row_filter in spec.filters:
@@ -167,12 +156,11 @@ def _apply_filter(source: Source, row_filter: Filter) -> None:
         whole = column_of(source.frame, name)
         known = {*values.categories(whole)[1], *map(values.category_key, labels.values())}
         if absent := [v for v in row_filter.named() if not values.keys_in(whole, [v]) & known]:
-            message = f"A filter names {listing(absent)}, which '{name}' never holds. Check it."
-            source.warn(message, column=name)
+            source.warn("no_such_value", column=name, absent=absent)
     kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
     if name == source.spec.treatment:
         source.arms_left_out |= bool((source.categories(name)[0][~kept] >= 0).any())
-    source.keep(kept, f"fail the filter {row_filter}", name)
+    source.keep(kept, "filtered", filter=str(row_filter), column=name)
 
 
 def _warn_of_other_codes(source: Source, name: str) -> None:
@@ -180,9 +168,4 @@ def _warn_of_other_codes(source: Source, name: str) -> None:
     frame = pd.DataFrame({name: source.numbers(name)})
     frame.attrs["value_labels"] = {name: attribute(source.frame, "value_labels").get(name, {})}
     if left := suspect_codes(frame).get(name):
-        source.warn(
-            f"'{name}' still holds {listing(left)}, which may also mean missing. If so, add it to "
-            "the column's missing codes.",
-            frame[name].isin(left).sum(),
-            name,
-        )
+        source.warn("codes_left", column=name, codes=left, rows=frame[name].isin(left).sum())

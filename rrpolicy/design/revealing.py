@@ -22,12 +22,10 @@ def separates(block: Floats, features: list[Feature], arm: Ints) -> bool:
 
 
 def meaning(spec: StudySpec, cluster: Ints | None) -> str:
-    """What it means that a covariate separates the arms."""
+    """The code for what it means that a covariate separates the arms."""
     if spec.design == "observational":
-        return "and if it decided who got the programme, no estimate here can be trusted"
-    if cluster is not None:
-        return "so it was measured after assignment, or it describes the clusters themselves"
-    return "so it was not measured before assignment"
+        return "left_out.decides_arm"
+    return "left_out.after_arm" if cluster is None else "left_out.after_arm_or_cluster"
 
 
 def is_one_sided(block: Floats, arm: Ints, cluster: Ints | None) -> bool:

@@ -9,18 +9,10 @@ import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError, require
+from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables import values, word_scale
-
-
-@dataclass(frozen=True)
-class Note:
-    """One entry of the cleaning log."""
-
-    message: str
-    rows: int = 0
-    column: str | None = None
-    level: str = "info"
+from rrpolicy.text.wording import Wording
 
 
 @dataclass
@@ -59,27 +51,22 @@ class Source:
                 return None
             scale = word_scale(pd.Series(keys, dtype="str"))
         if scale:
-            ordered = sorted(scale.items(), key=lambda pair: pair[1])
-            order = ", ".join(f"{answer} = {score:g}" for answer, score in ordered[:12])
-            self.note(f"'{name}' is scored: {order}.", len(column), name)
+            self.note("scored", column=name, scores=scores_in_order(scale), rows=len(column))
         return scale
 
-    def note(
-        self, message: str, rows: int = 0, column: str | None = None, level: str = "info"
-    ) -> None:
-        self.notes.append(Note(message, int(rows), column, level))
+    def note(self, code: str, **values: Any) -> None:
+        self.notes.append(Note(code, **values))
 
-    def warn(self, message: str, rows: int = 0, column: str | None = None) -> None:
-        self.note(message, rows, column, "warning")
+    def warn(self, code: str, **values: Any) -> None:
+        self.notes.append(Note(code, "warning", **values))
 
-    def keep(self, kept: Bools, why: str, column: str | None = None) -> None:
+    def keep(self, kept: Bools, code: str, **values: Any) -> None:
         """Leave out the other rows, and log how many and why."""
-        dropped = int((~kept).sum())
-        if dropped == len(kept):
-            raise InputError(f"No row is left: all {dropped:,} {why}. Change that setting.")
-        if dropped:
-            self.note(f"Left out {dropped:,} rows that {why}.", dropped, column)
+        if dropped := int((~kept).sum()):
+            self.note(code, rows=dropped, **values)
             self.rows = self.rows[kept]
+        if not len(self.rows):
+            raise InputError(f"No row is left. {Wording()(self.notes[-1])} Change that setting.")
 
 
 def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
@@ -126,3 +113,8 @@ def spellings(column: pd.Series) -> dict[str, list[Any]]:
     for index in sorted(range(len(stored)), key=lambda i: (-counts[i], str(stored[i]))):
         found.setdefault(values.category_key(stored[index]), []).append(stored[index])
     return found
+
+
+def scores_in_order(scale: Mapping[str, float]) -> list[str]:
+    ordered = sorted(scale.items(), key=lambda pair: pair[1])
+    return [f"{answer} = {score:g}" for answer, score in ordered[:12]]

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rrpolicy.design.features import Feature
 from rrpolicy.design.source import column_of
-from rrpolicy.errors import listing
+from rrpolicy.notes import Note
 from rrpolicy.tables import values
 
 
@@ -20,16 +20,8 @@ class Surprise:
     rows: int
     unseen: tuple[str, ...] = ()
 
-    def __str__(self) -> str:
-        if self.unseen:
-            return (
-                f"'{self.column}' has values that the study did not, in {self.rows:,} rows: "
-                f"{listing(self.unseen)}. They count as none of the known answers."
-            )
-        return (
-            f"'{self.column}' is missing in {self.rows:,} rows, a case the rule did not learn. "
-            "A number is replaced by the value stored with the rule; a category counts as none."
-        )
+    def note(self) -> Note:
+        return Note("unseen_values" if self.unseen else "unseen_holes", "warning", **vars(self))
 
 
 def surprises(

@@ -8,20 +8,25 @@ import plotly.graph_objects as go
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.figures import style
-from rrpolicy.results.checks import Attrition, Balance, Check, Effects, Overlap, Timing
-from rrpolicy.results.checks.balance import SMALL_GAP
+from rrpolicy.figures.style import Trace
+from rrpolicy.results.checks.attrition import Attrition
+from rrpolicy.results.checks.balance import SMALL_GAP, Balance
+from rrpolicy.results.checks.check import Check
+from rrpolicy.results.checks.outcome_effects import Effects
+from rrpolicy.results.checks.overlap import Overlap
+from rrpolicy.results.checks.timing import Timing
 from rrpolicy.text.numbers import number
+from rrpolicy.text.wording import Wording
 
 MOST_ROWS = 12
-_LABEL_WIDTH, _LABEL_LINES = 26, 3
 
 
-def check_figure(check: Check) -> go.Figure | None:
+def check_figure(check: Check, say: Wording) -> go.Figure | None:
     """None where there is nothing to draw."""
     if isinstance(check, Balance):
         return balance_figure(check) if check.labels else None
     if isinstance(check, Overlap):
-        return size_figure(check) if check.histogram is None else chance_figure(check)
+        return size_figure(check) if check.histogram is None else chance_figure(check, say)
     if isinstance(check, Attrition):
         return attrition_figure(check)
     if isinstance(check, Timing):
@@ -36,7 +41,7 @@ def balance_figure(check: Balance) -> go.Figure:
     traces = []
     for t in range(others):
         name, colour = _arm(check.arms[t + 1]), style.ARM_COLOURS[t + 1]
-        y = _offsets(len(shown), t, others)
+        y = style.side_by_side(len(shown), t, others)
         after = _points(check.after[t, shown], y, labels, name, colour)
         after["error_x"] = {"array": (1.96 * check.std_error[t, shown]).tolist(), "width": 0}
         if check.before is not None:
@@ -46,37 +51,36 @@ def balance_figure(check: Balance) -> go.Figure:
     band = {"type": "rect", "x0": -SMALL_GAP, "x1": SMALL_GAP, "y0": 0, "y1": 1, "yref": "paper"}
     band |= {"fillcolor": style.faded(style.NEUTRAL, 0.18), "line": {"width": 0}, "layer": "below"}
     shapes = [band, style.zero_line("x")]
-    return _by_row(traces, labels, "Gap from control (SD)", others, shapes=shapes)
+    return style.by_label(traces, labels, "Gap from control (SD)", others, shapes=shapes)
 
 
 def size_figure(check: Overlap) -> go.Figure:
-    colours = style.ARM_COLOURS[: len(check.arms)]
-    labels = [_arm(arm) for arm in check.arms]
-    bars = _bars(check.effective, labels, "Effective rows", list(colours))
-    bars["text"] = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
-    bars["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
-    return _by_row([bars], labels, "Effective rows", 2, showlegend=False)
+    text = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
+    marker = {"color": [*style.ARM_COLOURS[: len(text)]]}
+    bars = style.bars(check.effective, range(len(text)), orientation="h", marker=marker, text=text)
+    return style.by_label(
+        [bars | {"hoverinfo": "skip"}], [*map(_arm, check.arms)], "Effective rows"
+    )
 
 
-def chance_figure(check: Overlap) -> go.Figure:
+def chance_figure(check: Overlap, say: Wording) -> go.Figure:
     histogram = np.asarray(check.histogram)
     middles = (np.arange(histogram.shape[1]) + 0.5) / histogram.shape[1]
     traces = [
-        {
-            "type": "bar",
-            "x": middles.tolist(),
-            "y": shares.tolist(),
-            "name": style.text(f"{_arm(arm)}: {effective:,.0f} effective rows"),
-            "marker": {"color": colour},
-            "hovertemplate": "%{y:.1%} of its rows<extra></extra>",
-        }
+        style.bars(
+            middles,
+            shares,
+            marker={"color": colour},
+            hovertemplate="%{y:.1%} of its rows<extra></extra>",
+        )
+        | {"name": style.text(f"{_arm(arm)}: {effective:,.0f} effective rows")}
         for arm, shares, effective, colour in zip(
             check.arms, histogram, check.effective, style.ARM_COLOURS, strict=False
         )
     ]
     return style.figure(
         traces,
-        style.text(f"Chance of {check.chance_of}", 40),
+        style.text(say(check.chance_of), 40),
         "Share of the arm's rows",
         xaxis={"tickformat": ".0%", "range": [0, 1]},
         yaxis={"tickformat": ".0%"},
@@ -87,14 +91,16 @@ def attrition_figure(check: Attrition) -> go.Figure:
     shown = _largest(check.missing.max(axis=0))
     labels, arms = [check.labels[j] for j in shown], len(check.arms)
     traces = [
-        _points(100 * shares[shown], _offsets(len(shown), t, arms), labels, _arm(arm), colour)
+        _points(
+            100 * shares[shown], style.side_by_side(len(shown), t, arms), labels, _arm(arm), colour
+        )
         for t, (arm, shares, colour) in enumerate(
             zip(check.arms, check.missing, style.ARM_COLOURS, strict=False)
         )
     ]
     top = max(110 * float(check.missing.max()), 5)
     axis = {"ticksuffix": "%", "range": [-0.03 * top, top]}
-    return _by_row(traces, labels, "Rows missing it", arms, xaxis=axis)
+    return style.by_label(traces, labels, "Rows missing it", arms, xaxis=axis)
 
 
 def timing_figure(check: Timing) -> go.Figure:
@@ -110,7 +116,7 @@ def timing_figure(check: Timing) -> go.Figure:
         if rows.any()
     ]
     axis = {"range": [0, max(1.1 * float(check.gap.max()), 0.5)]}
-    return _by_row(traces, labels.tolist(), "Gap between arms (SD)", 1, xaxis=axis)
+    return style.by_label(traces, labels.tolist(), "Gap between arms (SD)", 1, xaxis=axis)
 
 
 def effects_figure(check: Effects) -> go.Figure:
@@ -120,7 +126,7 @@ def effects_figure(check: Effects) -> go.Figure:
     for t in range(others):
         rows = check.table.iloc[t::others]
         value, high = ((rows[part] / rows["spread"]).to_numpy() for part in ("estimate", "ci_high"))
-        y, name = _offsets(len(labels), t, others), _arm(check.arms[t + 1])
+        y, name = style.side_by_side(len(labels), t, others), _arm(check.arms[t + 1])
         trace = _points(value, y, labels, name, style.ARM_COLOURS[t + 1])
         trace["error_x"] = style.whiskers(value.tolist(), high.tolist())
         trace["text"] = [number(row.estimate, row.std_error, True) for row in rows.itertuples()]
@@ -128,7 +134,9 @@ def effects_figure(check: Effects) -> go.Figure:
         if others == 1:
             trace |= {"mode": "markers+text", "textposition": "top center"}
         traces.append(trace)
-    return _by_row(traces, labels, "Effect (SD)", max(others, 3), shapes=[style.zero_line("x")])
+    return style.by_label(
+        traces, labels, "Effect (SD)", max(others, 3), shapes=[style.zero_line("x")]
+    )
 
 
 def _arm(label: str) -> str:
@@ -139,53 +147,12 @@ def _largest(sizes: Floats) -> Ints:
     return np.argsort(-sizes, kind="stable")[:MOST_ROWS]
 
 
-def _offsets(rows: int, series: int, of: int) -> Floats:
-    return np.arange(rows) + 0.6 * (series - (of - 1) / 2) / of
-
-
 def _points(
-    x: Floats, y: Floats, labels: Sequence[str], name: str, colour: str, symbol: str = "circle"
-) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "x": x.tolist(),
-        "y": y.tolist(),
-        "name": style.text(name),
+    x: Floats, y: Any, labels: Sequence[str], name: str, colour: str, symbol: str = "circle"
+) -> Trace:
+    marker = {"color": colour, "size": 9, "symbol": symbol}
+    hover = {
         "hovertext": [style.text(label, 50) for label in labels],
         "hovertemplate": "%{hovertext}: %{x:.2f}<extra></extra>",
-        "marker": {"color": colour, "size": 9, "symbol": symbol},
     }
-
-
-def _bars(x: Floats, labels: Sequence[str], name: str, colours: list[str]) -> dict[str, Any]:
-    return {
-        "type": "bar",
-        "orientation": "h",
-        "x": x.tolist(),
-        "y": list(range(len(x))),
-        "name": name,
-        "hovertext": [style.text(label, 50) for label in labels],
-        "marker": {"color": colours},
-    }
-
-
-def _by_row(
-    traces: list[dict[str, Any]], labels: Sequence[str], x_title: str, series: int, **layout: Any
-) -> go.Figure:
-    """A figure with a row for each label, the first at the top."""
-    ticks = [_tick(label) for label in labels]
-    row_height = max(24 + 15 * max(tick.count("<br>") for tick in ticks), 13 * series)
-    axis = {"tickvals": list(range(len(labels))), "ticktext": ticks, "showgrid": False}
-    axis |= {"range": [len(labels) - 0.5, -0.8]}
-    height = 130 + row_height * len(labels)
-    layout.setdefault("showlegend", True)
-    return style.figure(traces, x_title, height=height, yaxis=axis, **layout)
-
-
-def _tick(label: str) -> str:
-    lines = style.text(label, _LABEL_WIDTH).split("<br>")
-    # The end is kept, since that is where a category's name stands.
-    return "<br>".join(
-        lines if len(lines) <= _LABEL_LINES else [lines[0], f"{lines[1]}…", lines[-1]]
-    )
+    return style.scatter(x, y, name=style.text(name), marker=marker, showlegend=True) | hover

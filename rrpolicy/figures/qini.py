@@ -6,34 +6,28 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
+from rrpolicy.figures.style import Trace
 from rrpolicy.settings.estimators import ESTIMATORS
+from rrpolicy.settings.options import Budget
+from rrpolicy.text.wording import Wording
 
 _CURVES = {
     "targeted": ("Most gain first", style.ACCENT, "solid"),
     "lottery": ("Lottery", style.NEUTRAL, "dash"),
     "present": ("Present rule", style.ALERT, "dot"),
 }
-_DASHES = {"plain": "dot", "full-rank fit": "dash", "denoised": "solid"}
+_DASHES = {"plain": "dot", "full_rank": "dash", "denoised": "solid"}
 
 
-def qini_figure(
-    table: pd.DataFrame, unit: str, is_share: bool = True, budget: float | None = None
-) -> go.Figure:
-    """The curves of `qini`, with a 95% band on the targeted one and a line at `budget`."""
+def qini_figure(table: pd.DataFrame, say: Wording, given: float | Budget | None) -> go.Figure:
+    """The curves of `qini`, with a 95% band on the targeted one and a line at the budget."""
+    is_share, budget = (False, given.total) if isinstance(given, Budget) else (True, given)
     targeted = table[table["rule"] == "targeted"]
     edge = targeted["budget"].tolist()
-    traces: list[dict[str, Any]] = [
-        {
-            "type": "scatter",
-            "mode": "lines",
-            "x": edge + edge[::-1],
-            "y": targeted["ci_high"].tolist() + targeted["ci_low"].tolist()[::-1],
-            "fill": "toself",
-            "fillcolor": style.faded(style.ACCENT, 0.18),
-            "line": {"width": 0},
-            "hoverinfo": "skip",
-            "showlegend": False,
-        }
+    ends = targeted["ci_high"].tolist() + targeted["ci_low"].tolist()[::-1]
+    fill = {"fill": "toself", "fillcolor": style.faded(style.ACCENT, 0.18), "line": {"width": 0}}
+    traces = [
+        style.scatter(edge + edge[::-1], ends, "lines", hoverinfo="skip", showlegend=False, **fill)
     ]
     for rule, (name, colour, dash) in _CURVES.items():
         if len(rows := table[table["rule"] == rule]):
@@ -47,7 +41,7 @@ def qini_figure(
     return style.figure(
         traces,
         "Most that may be treated" if is_share else "Total budget",
-        f"Gain per household ({unit})",
+        style.text(say("axis.gain_each")),
         height=380,
         xaxis={"tickformat": ".0%" if is_share else "~s"},
         hovermode="x unified",
@@ -55,24 +49,19 @@ def qini_figure(
     )
 
 
-def sweep_figure(table: pd.DataFrame, unit: str) -> go.Figure:
+def sweep_figure(table: pd.DataFrame, say: Wording) -> go.Figure:
     """From `cross_evaluate` at several ranks: each rule's gain as plain DR scores it."""
     traces = []
     for key, rows in table[table["scored_by"] == "dr"].groupby("trained_on", sort=False):
         estimator = ESTIMATORS[str(key)]
-        colour, version = style.METHOD_COLOURS[estimator.method], estimator.label.split(", ")[1]
-        traces.append(_line(rows, "rank", estimator.label, colour, _DASHES[version]))
-    return style.figure(traces, "Rank", f"Gain by DR ({unit})", height=440, xaxis={"dtick": 1})
+        colour, dash = style.METHOD_COLOURS[estimator.method], _DASHES[estimator.version]
+        traces.append(_line(rows, "rank", estimator.label, colour, dash))
+    return style.figure(traces, "Rank", say("axis.gain_by_dr"), height=440, xaxis={"dtick": 1})
 
 
-def _line(rows: pd.DataFrame, x: str, name: str, colour: str, dash: str) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": name,
-        "x": rows[x].tolist(),
-        "y": rows["value"].tolist(),
+def _line(rows: pd.DataFrame, x: str, name: str, colour: str, dash: str) -> Trace:
+    line = {"color": colour, "dash": dash, "width": 2.5}
+    return style.scatter(rows[x], rows["value"], "lines", name=name, line=line) | {
         "customdata": rows[["ci_low", "ci_high"]].to_numpy().tolist(),
         "hovertemplate": "%{y:.3g} (%{customdata[0]:.3g} to %{customdata[1]:.3g})",
-        "line": {"color": colour, "dash": dash, "width": 2.5},
     }

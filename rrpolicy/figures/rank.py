@@ -15,33 +15,13 @@ def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
     error = (100 * table["cv_error"]).tolist()
     high = (100 * (table["cv_error"] + table["cv_std_error"])).tolist()
     hover = "Rank %{x}: %{y:.2f}% unexplained<extra></extra>"
+    curve = style.scatter(table.index, error, "lines+markers", line={"color": style.ACCENT})
+    curve["error_y"] = style.whiskers(error, high, color=style.ACCENT, thickness=1.5)
+    ring = {"symbol": "circle-open", "size": 20, "color": style.ALERT, "line": {"width": 3}}
+    used = style.scatter([rank], [error[rank]], name="Rank in use", marker=ring, showlegend=True)
     traces = [
-        {
-            "type": "scatter",
-            "name": "Each rank",
-            "x": table.index.tolist(),
-            "y": error,
-            "mode": "lines+markers",
-            "line": {"color": style.ACCENT},
-            "error_y": style.whiskers(error, high, color=style.ACCENT, thickness=1.5),
-            "hovertemplate": hover,
-            "showlegend": False,
-        },
-        {
-            "type": "scatter",
-            "name": "Rank in use",
-            "x": [rank],
-            "y": [error[rank]],
-            "mode": "markers",
-            "marker": {
-                "symbol": "circle-open",
-                "size": 20,
-                "color": style.ALERT,
-                "line": {"width": 3},
-            },
-            "hovertemplate": hover,
-            "showlegend": True,
-        },
+        curve | {"hovertemplate": hover, "showlegend": False},
+        used | {"hovertemplate": hover},
     ]
     axis = _whole_numbers(len(error))
     return style.figure(
@@ -52,58 +32,41 @@ def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
 def correlations_figure(correlations: Floats, chance: Floats, arms: Sequence[str]) -> go.Figure:
     """Canonical correlations (arms, m) against the level (arms,) that chance alone reaches."""
     factors = list(range(1, correlations.shape[1] + 1))
+    hover = "Factor %{x}: %{y:.3f}"
     traces = [
-        {
-            "type": "bar",
-            "name": style.text(arm, 24),
-            "x": factors,
-            "y": row.tolist(),
-            "marker": {"color": colour},
-            "hovertemplate": "Factor %{x}: %{y:.3f}",
-        }
+        style.bars(
+            factors, row, name=style.text(arm, 24), marker={"color": colour}, hovertemplate=hover
+        )
         for arm, row, colour in zip(arms, correlations, style.ARM_COLOURS, strict=False)
     ]
-    traces.append(
-        {
-            "type": "scatter",
-            "name": "Chance",
-            "x": [0.5, len(factors) + 0.5],
-            "y": [float(chance.max())] * 2,
-            "mode": "lines",
-            "line": {"color": style.NEUTRAL, "dash": "dash"},
-            "hoverinfo": "skip",
-        }
+    level = style.scatter(
+        [0.5, len(factors) + 0.5], [float(chance.max())] * 2, "lines", name="Chance"
     )
+    traces.append(level | {"line": {"color": style.NEUTRAL, "dash": "dash"}, "hoverinfo": "skip"})
     axis = _whole_numbers(len(factors))
     return style.figure(traces, "Factor", "Correlation with covariates", 300, xaxis=axis)
 
 
-def loadings_figure(loadings: Floats, outcomes: Sequence[str], limit: float) -> go.Figure:
-    """One arm's loadings (rank, k), coloured on a scale whose largest size is `limit`."""
-    rank, labels = len(loadings), [style.text(outcome, 28) for outcome in outcomes]
-    heatmap = {
+def loadings_figure(
+    loadings: Floats, outcomes: Sequence[str], factors: Sequence[str], largest: float
+) -> go.Figure:
+    """Loadings (k, factors), coloured on a scale that reaches a size of `largest`."""
+    cells = {
         "type": "heatmap",
-        "z": (np.round(loadings.T, 3) + 0.0).tolist(),
-        "x": [f"Factor {j}" if rank < 4 else f"F{j}" for j in range(1, rank + 1)],
-        "y": labels,
+        "z": (np.round(loadings, 2) + 0.0).tolist(),
         # Beyond the largest loading, so that dark text stays readable on every cell.
-        "zmin": -1.3 * limit,
-        "zmax": 1.3 * limit,
+        "zmin": -1.3 * largest,
+        "zmax": 1.3 * largest,
         "textfont": {"color": "#111111"},
         "colorscale": style.DIVERGING,
         "showscale": False,
-        "texttemplate": "%{z:.2f}" if rank <= 8 else "",
+        "texttemplate": "%{z:.2f}" if len(factors) <= 8 else "",
         "xgap": 2,
         "ygap": 2,
-        "hovertemplate": "%{y}, %{x}: %{z:.2f} SD<extra></extra>",
+        "hovertemplate": "%{z:.2f} SD<extra></extra>",
     }
-    lines = max(label.count("<br>") + 1 for label in labels)
-    return style.figure(
-        [heatmap],
-        height=60 + max(30, 17 * lines + 8) * len(outcomes),
-        xaxis={"side": "top", "type": "category"},
-        yaxis={"autorange": "reversed", "type": "category", "showgrid": False},
-    )
+    names = {"tickvals": [*range(len(factors))], "ticktext": [style.text(n, 14) for n in factors]}
+    return style.by_label([cells], outcomes, xaxis=names | {"side": "top"})
 
 
 def _whole_numbers(count: int) -> dict[str, int]:

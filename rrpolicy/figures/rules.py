@@ -11,9 +11,13 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
+from rrpolicy.figures.style import Trace
+from rrpolicy.notes import Rounded
 from rrpolicy.results.describe import Driver, TreeLeaf, TreeQuestion
-from rrpolicy.text.numbers import number, percent
+from rrpolicy.results.recommendation import Contrast, Recommendation
+from rrpolicy.text.wording import Wording
 
+MOST_BARS = 8
 _LINE_HEIGHT = 19
 _LINE_LENGTH = 44
 _LABEL_LENGTH = 27
@@ -35,52 +39,68 @@ def labelled_rows(
     # Margins are reckoned here: measuring them in the browser doubles the time of each redraw.
     lines = re.sub("</?b>", "", html.unescape("<br>".join(ticks))).split("<br>")
     left = 12 + max(_LETTER_WIDTH * len(line) + 2 * sum(map(str.isupper, line)) for line in lines)
-    zero = {"rangemode": "tozero", "zeroline": True, "zerolinecolor": style.NEUTRAL}
     return style.figure(
         [trace | {"y": places, "hovertemplate": "%{x:.3g}<extra></extra>"}],
         x_title,
         height=bottom + 65,
-        xaxis={**zero, "tickangle": 0, "automargin": False, **xaxis},
+        xaxis={**style.FROM_ZERO, "tickangle": 0, **xaxis},
         yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0], "automargin": False},
         margin={"l": left, "r": 14, "t": 5, "b": 60, "pad": 4, "autoexpand": False},
     )
 
 
-def horizontal_bars(values: list[float]) -> dict[str, Any]:
-    marker = {"color": style.ACCENT}
-    return {"type": "bar", "orientation": "h", "x": values, "width": 18, "marker": marker}
+def horizontal_bars(values: list[float]) -> Trace:
+    return style.bars(values, (), orientation="h", width=18, marker={"color": style.ACCENT})
 
 
-def horizontal_intervals(value: list[float], high: list[float], colours: Any) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "x": value,
-        "error_x": style.whiskers(value, high, color=style.NEUTRAL, thickness=2.5),
-        "marker": {"color": colours, "size": 11},
-    }
+def horizontal_intervals(value: list[float], high: list[float], colours: Any) -> Trace:
+    whiskers = style.whiskers(value, high, color=style.NEUTRAL, thickness=2.5)
+    return style.scatter(value, (), error_x=whiskers, marker={"color": colours, "size": 11})
 
 
-def outcomes_figure(changes: pd.DataFrame) -> go.Figure:
+def outcomes_figure(changes: pd.DataFrame, say: Wording) -> go.Figure:
     """From `outcome_changes`: each outcome's interval, under its change in its own units."""
-    label, text, scaled, margin, worse = (changes[column].tolist() for column in changes)
-    labels = [
-        (name, change + (", worse" if flag else ""))
-        for name, change, flag in zip(label, text, worse, strict=True)
+    scaled, high = changes["scaled"].tolist(), (changes["scaled"] + changes["margin"]).tolist()
+    colours = [style.ALERT if worse else style.ACCENT for worse in changes["worse"]]
+    points = horizontal_intervals(scaled, high, colours)
+    return labelled_rows(points, outcome_captions(changes, say), "Gain (SD)")
+
+
+def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
+    """`outcomes_figure` with a title, to stand by itself."""
+    say = advice.setup.wording
+    figure = outcomes_figure(advice.outcome_changes(contrast), say)
+    title = style.text(say("axis.contrast", policy=contrast.policy, baseline=contrast.baseline))
+    return figure.update_layout(
+        title={"text": title}, margin={"t": 50}, height=figure.layout.height + 45
+    )
+
+
+def outcome_captions(changes: pd.DataFrame, say: Wording) -> list[tuple[str, str]]:
+    return [
+        (
+            row.label,
+            say(
+                "change.none"
+                if row.change is None
+                else "change.worse"
+                if row.worse
+                else "change.some",
+                change=row.change,
+            ),
+        )
+        for row in changes.itertuples()
     ]
-    high = [value + half for value, half in zip(scaled, margin, strict=True)]
-    points = horizontal_intervals(scaled, high, [style.ALERT if w else style.ACCENT for w in worse])
-    return labelled_rows(points, labels, "Gain (SD)")
 
 
-def drivers_figure(drivers: Sequence[Driver], most: int = 8) -> go.Figure:
-    top = [driver for driver in drivers[:most] if driver.share >= 0.005]
+def drivers_figure(drivers: Sequence[Driver], say: Wording) -> go.Figure:
+    top = [driver for driver in drivers[:MOST_BARS] if driver.share >= 0.005]
     bars = horizontal_bars([driver.share for driver in top])
-    labels = [(driver.label, driver.direction) for driver in top]
+    labels = [(driver.label, say(driver.direction)) for driver in top]
     return labelled_rows(bars, labels, "Share of influence", tickformat=".0%")
 
 
-def tree_figure(root: TreeLeaf | TreeQuestion, unit: str) -> go.Figure:
+def tree_figure(root: TreeLeaf | TreeQuestion, say: Wording) -> go.Figure:
     """An indented tree, read from the top, so that long labels fit at any width."""
     annotations: list[dict[str, Any]] = []
     edges: dict[str, list[float | None]] = {"x": [], "y": []}
@@ -89,14 +109,16 @@ def tree_figure(root: TreeLeaf | TreeQuestion, unit: str) -> go.Figure:
     def draw(node: TreeLeaf | TreeQuestion, level: int, answer: str) -> float:
         nonlocal bottom
         width = _LINE_LENGTH - 3 * level
-        lines = [f"<i>{style.text(f'If {answer}:', width)}</i>"] if answer else []
+        lines = (
+            [f"<i>{style.text(say('tree.if_answer', answer=answer), width)}</i>"] if answer else []
+        )
         if isinstance(node, TreeLeaf):
             colour = style.ARM_COLOURS[node.arm % len(style.ARM_COLOURS)]
-            gain = f"{number(node.gain, abs(node.gain), signed=True)} {unit}"
+            gain = Rounded(node.gain, node.gain)
             lines += [
-                f"<b>{style.text(node.action, width)}</b>",
-                f"{percent(node.share)} of households ({node.rows:,} rows)",
-                f"Gain {gain}" if node.arm else f"Gain if treated {gain}",
+                f"<b>{style.text(say(node.action), width)}</b>",
+                style.text(say("tree.size", share=node.share, count=node.rows), width),
+                say("tree.gain" if node.arm else "tree.gain_if_treated", gain=gain),
             ]
         else:
             colour = style.ACCENT
@@ -110,14 +132,13 @@ def tree_figure(root: TreeLeaf | TreeQuestion, unit: str) -> go.Figure:
         if isinstance(node, TreeQuestion):
             stem = (level + 0.4) * _INDENT
             for side, child in enumerate(node.sides):
-                blank = ", or blank" if side == node.blank else ""
-                y = draw(child, level + 1, node.answers[side] + blank)
+                y = draw(child, level + 1, say(node.answers[side]))
                 edges["x"] += [stem, stem, (level + 1) * _INDENT, None]
                 edges["y"] += [middle + height / 2, y, y, None]
         return middle
 
     draw(root, 0, "")
-    line = {"type": "scatter", "mode": "lines", "line": {"color": style.NEUTRAL}, **edges}
+    line = style.scatter(edges["x"], edges["y"], "lines", line={"color": style.NEUTRAL})
     return style.figure(
         [line | {"hoverinfo": "skip"}],
         height=int(bottom) + 10,

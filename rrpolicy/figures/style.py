@@ -2,7 +2,7 @@
 
 import html
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -25,6 +25,11 @@ ACCENT = METHOD_COLOURS["DR"]
 ALERT = "#D55E00"
 NEUTRAL = "#8A8F98"
 DIVERGING = [[0.0, "#D55E00"], [0.5, "#F4F4F4"], [1.0, "#1F83C3"]]
+
+
+FROM_ZERO = {"rangemode": "tozero", "zeroline": True, "zerolinecolor": NEUTRAL, "automargin": False}
+Trace = dict[str, Any]
+_LABEL_WIDTH = 26
 
 
 def text(value: Any, width: int | None = None) -> str:
@@ -51,8 +56,45 @@ def whiskers(value: Sequence[float], high: Sequence[float], **style: Any) -> dic
     return {"array": [h - v for v, h in zip(value, high, strict=True)], "width": 0, **style}
 
 
+def scatter(x: Iterable[Any], y: Iterable[Any], mode: str = "markers", **rest: Any) -> Trace:
+    return {"type": "scatter", "mode": mode, "x": _listed(x), "y": _listed(y), **rest}
+
+
+def bars(x: Iterable[Any], y: Iterable[Any], **rest: Any) -> Trace:
+    return {"type": "bar", "x": _listed(x), "y": _listed(y), **rest}
+
+
+def _listed(values: Any) -> list[Any]:
+    return values.tolist() if hasattr(values, "tolist") else list(values)
+
+
+def by_label(
+    traces: list[Trace], labels: Sequence[str], x_title: str = "", series: int = 1, **layout: Any
+) -> go.Figure:
+    """A figure with a row for each label, the first on top, at heights 0, 1, and so on.
+
+    Each row has room for `series` markers, and no two wrapped labels touch.
+    """
+    ticks = []
+    for label in labels:
+        lines = text(label, _LABEL_WIDTH).split("<br>")
+        # The end is kept, since that is where a category's name stands.
+        ticks.append(
+            "<br>".join(lines if len(lines) <= 3 else [lines[0], f"{lines[1]}…", lines[-1]])
+        )
+    row = max(34, 22 + 16 * max(tick.count("<br>") for tick in ticks), 14 * series + 6)
+    axis = {"tickvals": [*range(len(ticks))], "ticktext": ticks, "range": [len(ticks) - 0.5, -0.7]}
+    height = 60 + 50 * bool(x_title) + row * len(ticks)
+    return figure(traces, x_title, height=height, yaxis=axis | {"showgrid": False}, **layout)
+
+
+def side_by_side(rows: int, series: int, of: int) -> list[float]:
+    """The heights of one of several series of markers, in each row of `by_label`."""
+    return [row + 0.7 * ((series + 0.5) / of - 0.5) for row in range(rows)]
+
+
 def figure(
-    traces: list[dict[str, Any]],
+    traces: list[Trace],
     x_title: str = "",
     y_title: str = "",
     height: int = 340,

@@ -100,13 +100,9 @@ EXPERIMENTS = {
         charts=("bernstein", "within_bound"),
     ),
 }
-LABELS = {key: estimator.label for key, estimator in ESTIMATORS.items()} | {
-    "cv_factors": "CV, fitted factors",
-    "cv_mean": "CV, mean outcome",
-    "cv_pooled_outcomes": "CV, pooled outcomes",
-    "cv_pooled_index": "CV, pooled index",
-    "cv_arm_outcomes": "CV, each arm's outcomes",
-    "cv_printed": "CV, printed coefficient",
+# Each method's family, and its version of it.
+VERSIONS = {key: (e.method, e.version) for key, e in ESTIMATORS.items()} | {
+    key: ("CV", key.removeprefix("cv_")) for key in measures.VARIATES
 }
 FIGURES = {
     "variance": "Variance",

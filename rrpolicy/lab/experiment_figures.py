@@ -6,19 +6,22 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
-from rrpolicy.lab.catalogue import EXPERIMENTS, FIGURES, LABELS, SETTINGS
+from rrpolicy.figures.style import Trace
+from rrpolicy.lab.catalogue import EXPERIMENTS, FIGURES, SETTINGS, VERSIONS
+from rrpolicy.notes import Note
+from rrpolicy.text.wording import Wording
 
 # The dash and the marker of each version of a method; the colour is the method's.
-_VERSIONS = {
+_MARKS = {
     "plain": ("dash", "circle-open"),
-    "full-rank fit": ("dot", "square-open"),
+    "full_rank": ("dot", "square-open"),
     "denoised": ("solid", "diamond"),
-    "fitted factors": ("solid", "diamond"),
-    "mean outcome": ("dot", "triangle-up-open"),
-    "pooled outcomes": ("dot", "square-open"),
-    "pooled index": ("dot", "x"),
-    "each arm's outcomes": ("dot", "circle-open"),
-    "printed coefficient": ("solid", "star"),
+    "factors": ("solid", "diamond"),
+    "mean": ("dot", "triangle-up-open"),
+    "pooled_outcomes": ("dot", "square-open"),
+    "pooled_index": ("dot", "x"),
+    "arm_outcomes": ("dot", "circle-open"),
+    "printed": ("solid", "star"),
 }
 _LOGARITHMIC = ("variance", "mse", "bernstein")
 _SHARES = ("coverage", "spread_coverage", "within_bound")
@@ -63,23 +66,18 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
     )
 
 
-def _trace(method: str, x: pd.Series, part: pd.DataFrame, column: str) -> dict[str, Any]:
-    family, version = LABELS[method].split(", ")
+def _trace(method: str, x: pd.Series, part: pd.DataFrame, column: str) -> Trace:
+    family, version = VERSIONS[method]
+    label = Wording()("estimator", method=family, version=Note(f"version.{version}"))
     colour = style.ALERT if method == "cv_printed" else style.METHOD_COLOURS[family]
-    dash, symbol = _VERSIONS[version]
+    dash, symbol = _MARKS[version]
     y, error = part[column], 2 * part[f"{column}_se"]
     bars = style.whiskers(y, y + error, color=style.faded(colour, 0.5), thickness=1.5)
     if column in _LOGARITHMIC:
         # The same factor down as up, so that no bar reaches zero.
         bars |= {"symmetric": False, "arrayminus": (y * error / (y + error)).tolist()}
-    return {
-        "type": "scatter",
-        "mode": "lines+markers",
-        "name": LABELS[method],
-        "x": x.tolist(),
-        "y": y.tolist(),
-        "error_y": bars,
+    return style.scatter(x, y, "lines+markers", name=label, error_y=bars) | {
         "line": {"color": colour, "dash": dash, "width": 2},
         "marker": {"symbol": symbol, "size": 9},
-        "hovertemplate": f"{LABELS[method]}: %{{y:.3g}}<extra></extra>",
+        "hovertemplate": f"{label}: %{{y:.3g}}<extra></extra>",
     }

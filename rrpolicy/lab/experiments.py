@@ -33,11 +33,25 @@ def simulate(
     progress: Progress | None = None,
     **settings: float | Sequence[float],
 ) -> pd.DataFrame:
-    """Rerun an experiment of the paper: a row for each method at each setting that it varies.
+    """Rerun an experiment of the paper, on synthetic data.
 
-    It takes `draws` data sets from each of `worlds` random worlds. `settings` are rows, outcomes,
-    factors, noise and selection; the one that the experiment varies may be a list. The result
-    does not depend on `workers`. docs/paper.md describes the experiments and the columns.
+    Args:
+        experiment: "sample-size", "noise", "outcomes", "factors", "oracle-policy",
+            "learned-policies", "control-variates" or "bound".
+        worlds: How many random worlds to average over.
+        draws: How many data sets to take from each.
+        seed: Sets the worlds and the draws.
+        workers: Processes to use. The result does not depend on it.
+        progress: Called with the share done and a few words, as work goes on.
+        **settings: The world's `rows`, `outcomes`, `factors`, `noise` and `selection`. The one that
+            the experiment varies may be a list.
+
+    Returns:
+        A row for each `method` at each setting, with its `bias`, `variance`, `mse` and more.
+
+    >>> import rrpolicy as rr
+    >>> len(rr.simulate("noise", worlds=1, draws=5, noise=[1, 4]))
+    20
     """
     require([experiment], EXPERIMENTS, "experiment")
     chosen = EXPERIMENTS[experiment]

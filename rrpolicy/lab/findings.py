@@ -5,8 +5,9 @@ from collections.abc import Callable
 import pandas as pd
 
 from rrpolicy.lab import measures
-from rrpolicy.lab.catalogue import EXPERIMENTS, LABELS
+from rrpolicy.lab.catalogue import EXPERIMENTS, VERSIONS
 from rrpolicy.text.numbers import in_words, number, percent
+from rrpolicy.text.wording import Wording
 
 
 def findings(experiment: str, table: pd.DataFrame) -> tuple[str, str]:
@@ -71,7 +72,8 @@ def _bound(table: pd.DataFrame) -> tuple[str, str]:
 
 
 def _name(method: str) -> str:
-    return " ".join(reversed(LABELS[method].split(", ")))
+    family, version = VERSIONS[method]
+    return f"{Wording()(f'version.{version}')} {family}"
 
 
 def _span(table: pd.DataFrame, method: str) -> str:

@@ -8,6 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
+from rrpolicy.figures.style import Trace
 from rrpolicy.lab.lessons.lesson import Run
 from rrpolicy.settings.estimators import METHODS
 
@@ -85,15 +86,12 @@ def _row_name(method: str) -> str:
 
 def _overlap(run: Run) -> list[Described]:
     rows, edges = pd.DataFrame(run.rows), np.linspace(-0.025, 1.025, 22)
+    counts = [np.histogram(rows.loc[rows["arm"] == arm, "propensity"], edges)[0] for arm in (0, 1)]
     bars = [
-        {
-            "type": "bar",
-            "name": name,
-            "x": ((edges[1:] + edges[:-1]) / 2).tolist(),
-            "y": np.histogram(rows.loc[rows["arm"] == arm, "propensity"], edges)[0].tolist(),
-            "marker": {"color": style.ARM_COLOURS[arm]},
-        }
-        for arm, name in enumerate(("Control", "Treated"))
+        style.bars((edges[1:] + edges[:-1]) / 2, count, name=name, marker={"color": colour})
+        for count, name, colour in zip(
+            counts, ("Control", "Treated"), style.ARM_COLOURS, strict=False
+        )
     ]
     chances = style.figure(
         bars, "Chance of the programme", "Households", HEIGHT, xaxis={"tickformat": ".0%"}
@@ -152,27 +150,13 @@ def _weights(run: Run) -> list[Described]:
     return [(figure, "Households by their true gains in income and health, and who is chosen.")]
 
 
-def _dots(x: Any, y: Any, colour: str, size: int) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "x": list(x),
-        "y": list(y),
-        "marker": {"color": colour, "size": size},
-        "hovertemplate": "%{x:.3g}, %{y:.3g}<extra></extra>",
-        "showlegend": False,
-    }
+def _dots(x: Any, y: Any, colour: str, size: int) -> Trace:
+    hover, marker = "%{x:.3g}, %{y:.3g}<extra></extra>", {"color": colour, "size": size}
+    return style.scatter(x, y, marker=marker, hovertemplate=hover, showlegend=False)
 
 
-def _line(x: Any, y: Any, line: dict[str, Any], name: str) -> dict[str, Any]:
-    points = {"x": list(x), "y": list(y)}
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "line": line,
-        "name": name,
-        "hoverinfo": "skip",
-    } | points
+def _line(x: Any, y: Any, line: dict[str, Any], name: str) -> Trace:
+    return style.scatter(x, y, "lines", line=line, name=name, hoverinfo="skip")
 
 
 def _truth_line(axis: str, at: float, label: str = "Truth") -> dict[str, Any]:

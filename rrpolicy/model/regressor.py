@@ -16,9 +16,17 @@ from rrpolicy.model.rank import checked_rank, cross_validated_errors, cross_vali
 class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
     """Linear regression of several outcomes through a few shared factors.
 
-    `rank` is a number of factors, "auto" (five-fold cross-validation) or None (full rank, which
-    is OLS). `weighting` is "likelihood" or "identity". After `fit` there are `rank_`, `coef_`
-    (k, p), `intercept_` (k,), `loadings_` (rank, k) and `canonical_correlations_`.
+    After `fit` there are `rank_`, `coef_` (k, p), `intercept_` (k,), `loadings_` (rank, k) and
+    `canonical_correlations_`.
+
+    Args:
+        rank: A number of factors, "auto" (five-fold cross-validation) or None (OLS).
+        weighting: "likelihood" weights outcomes by their noise, and "identity" equally.
+
+    >>> import rrpolicy as rr
+    >>> x, y = [[0], [1], [2], [3]], [[0, 1], [1, 3], [2, 4], [3, 8]]
+    >>> rr.ReducedRankRegression(rank=1).fit(x, y).predict([[4]]).round(1).tolist()
+    [[4.0, 9.5]]
     """
 
     def __init__(self, rank: int | str | None = "auto", weighting: str = "likelihood") -> None:
@@ -26,6 +34,7 @@ class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
         self.weighting = weighting
 
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Self:
+        """Fit to `X` (n, p) and `y` (n, k), with any `sample_weight` (n,). Returns itself."""
         one_of(self.weighting, reduced_rank.WEIGHTINGS, "weighting")
         try:
             X, y = validate_data(self, X, y, multi_output=True, y_numeric=True, dtype=float)
@@ -70,6 +79,7 @@ class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
         return self
 
     def predict(self, X: Any) -> Floats:
+        """Returns the predicted outcomes (m, k) for `X` (m, p)."""
         check_is_fitted(self)
         try:
             X = validate_data(self, X, reset=False, dtype=float)

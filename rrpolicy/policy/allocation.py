@@ -8,6 +8,7 @@ free, and `budget` is the weighted mean spend. Among equals, a lower `tiebreak` 
 that tie on that too are served all or none.
 """
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,6 +43,12 @@ class UpgradePath:
     can_stop: Bools
     """False where the next step is an exact tie, which must be bought with this one."""
 
+    def arms(self, steps: Ints, start: Ints) -> Ints:
+        """Each row's arm once these steps, in rising order, are bought from the arms `start`."""
+        last = np.full(len(start), -1)
+        np.maximum.at(last, self.row[steps], steps)
+        return np.where(last >= 0, np.append(self.to_arm, 0)[last], start)
+
 
 def upgrade_path(gains: Floats, costs: Floats, tiebreak: Floats) -> UpgradePath:
     """The steps that `allocate` buys as the budget grows, starting with everyone in control."""
@@ -53,9 +60,17 @@ def allocate(
     gains: Floats, costs: Floats, budget: float | None, weight: Floats, tiebreak: Floats
 ) -> Allocation:
     """The best arms within budget. Up to ties, they are `argmax(gains - price * costs)`."""
-    gains, costs, tiebreak = _checked(gains, costs, tiebreak)
-    weight, funds = _funds(budget, weight, len(gains))
-    return _buy(gains, costs, funds, weight, tiebreak, np.zeros(len(gains), dtype=np.intp))
+    return next(allocations(gains, costs, [budget], weight, tiebreak))
+
+
+def allocations(
+    gains: Floats, costs: Floats, budgets: Iterable[float | None], weight: Floats, tiebreak: Floats
+) -> Iterator[Allocation]:
+    """`allocate` at each budget, with the steps ranked only once."""
+    path = upgrade_path(gains, costs, tiebreak)
+    for budget in budgets:
+        scaled, funds = _funds(budget, weight, len(gains))
+        yield _buy(path, funds, scaled, np.zeros(len(gains), dtype=np.intp))
 
 
 def allocate_by_group(
@@ -88,7 +103,7 @@ def allocate_by_group(
     if equal_rates:
         gains = gains * chosen[:, None]
     funds -= _total(weight * costs[np.arange(len(start)), start])
-    return Allocation(_buy(gains, costs, funds, weight, tiebreak, start).arm, price)
+    return Allocation(_buy(_path(gains, costs, tiebreak, start), funds, weight, start).arm, price)
 
 
 def _path(gains: Floats, costs: Floats, tiebreak: Floats, start: Ints) -> UpgradePath:
@@ -136,17 +151,11 @@ def _ranked(*keys: Floats) -> tuple[Ints, Bools]:
     return order, ends
 
 
-def _buy(
-    gains: Floats, costs: Floats, funds: float, weight: Floats, tiebreak: Floats, start: Ints
-) -> Allocation:
-    path = _path(gains, costs, tiebreak, start)
+def _buy(path: UpgradePath, funds: float, weight: Floats, start: Ints) -> Allocation:
     spent = np.cumsum(weight[path.row] * path.cost, dtype=np.longdouble)
     stops = np.flatnonzero(path.can_stop & (spent <= max(funds, 0.0)))
     bought = max(stops[-1] + 1 if len(stops) else 0, np.count_nonzero(path.cost == 0))
-    last_step = np.full(len(start), -1)
-    np.maximum.at(last_step, path.row[:bought], np.arange(bought))
-    arm = start.copy()
-    arm[last_step >= 0] = path.to_arm[last_step[last_step >= 0]]
+    arm = path.arms(np.arange(bought), start)
     if bought == len(spent):
         return Allocation(arm, 0.0)
     # Any price between the last step bought and the first refused will do; the middle is safest.
@@ -223,7 +232,7 @@ def _choose_within(quotas: _Quotas, funds: float) -> tuple[float, Bools]:
     else:
         total = quotas.weight.sum()
         raise InputError(
-            f"Meeting the floors costs {spend / total:.6g} per household, but the budget is "
+            f"Meeting the floors costs {spend / total:.6g} per row, but the budget is "
             f"{funds / total:.6g}. Lower the floors or raise the budget."
         )
     for _ in range(_BISECTIONS):

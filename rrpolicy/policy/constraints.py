@@ -13,7 +13,7 @@ from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.allocation import allocate_by_group
 from rrpolicy.policy.rule import Costs
-from rrpolicy.settings.options import Budget, Request
+from rrpolicy.settings.options import Budget, RuleOptions
 from rrpolicy.tables.values import category_key
 
 MOST_GROUPS = 20
@@ -45,8 +45,24 @@ class Constraints:
         """Whether costs and limits are the same for every household."""
         return not self.groups and all(feature is None for feature in self.costs.feature)
 
-    def on(self, rows: Ints) -> "Constraints":
+    def on(self, rows: Ints | slice) -> "Constraints":
         return replace(self, x=self.x[rows], weight=self.weight[rows])
+
+    def without_covariates(self) -> "Constraints":
+        """With only the features for costs and groups, so that copies are small."""
+        kept = [j for j in (*self.costs.feature, *self.groups) if j is not None]
+        moved = tuple(None if j is None else kept.index(j) for j in self.costs.feature)
+        return replace(
+            self,
+            features=tuple(self.features[j] for j in kept),
+            x=self.x[:, kept],
+            costs=replace(self.costs, feature=moved),
+            groups=tuple(map(kept.index, self.groups)),
+        )
+
+    def mean_costs(self) -> Floats:
+        """What each arm (arms,) costs per row, if given to all."""
+        return np.average(self.costs.of(self.x), axis=0, weights=self.weight)
 
     def group(self) -> Ints:
         return self.x[:, list(self.groups)].argmax(axis=1) if self.groups else np.zeros(0, int)
@@ -63,19 +79,6 @@ class Constraints:
 
     def affords(self, arm: Ints) -> bool:
         return self.spend_limit is None or self.spend(arm) <= self.spend_limit * (1 + 1e-12)
-
-    def best_arms(self, points: Floats, tiebreak: Floats) -> Ints:
-        """The arms (n,) for one fold, which may just miss floors that the study can afford."""
-        if not self.binding:
-            return points.argmax(axis=1)
-        constraints = self
-        while True:
-            try:
-                return constraints.allocate(points, tiebreak)[0]
-            except InputError:
-                if constraints.floors is None or not constraints.floors.any():
-                    raise
-                constraints = replace(constraints, floors=(constraints.floors - 0.01).clip(0))
 
     def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
         """The best arms (n,) for `points` (n, arms), and the price at which spending stopped.
@@ -112,7 +115,7 @@ class Constraints:
         return total / self.weight.sum()
 
 
-def constraints_of(study: Prepared, request: Request) -> Constraints:
+def constraints_of(study: Prepared, request: RuleOptions) -> Constraints:
     features, arms = list(study.covariates.features), len(study.arms)
     costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), request.budget
     if isinstance(limit, Budget):
@@ -152,7 +155,7 @@ def group_features(study: Prepared, column: str) -> list[Feature]:
     return level_features(source, column, smallest=1)
 
 
-def _floors(request: Request, levels: list[Feature]) -> Floats | None:
+def _floors(request: RuleOptions, levels: list[Feature]) -> Floats | None:
     if not isinstance(request.floor, Mapping):
         return None if request.floor is None else np.full(len(levels), request.floor)
     keys = [level.level for level in levels]
@@ -188,7 +191,7 @@ def _costs(study: Prepared, budget: Budget, features: list[Feature]) -> Costs:
         if not (cells >= 0).all():
             raise InputError(
                 f"The cost '{cost}' is missing or negative in {(~(cells >= 0)).sum():,} rows. "
-                "Give every household a cost of 0 or more."
+                "Give every row a cost of 0 or more."
             )
         columns[arm] = len(features)
         # A new household with no cost is taken to be the dearest, which protects the budget.

@@ -67,10 +67,6 @@ def learn_scorecard(task: Task, training: TrainingSet, full_rule: Formula) -> Sc
     return fitted_to_budget(card, gains, rows, spare if room else spare[:0])
 
 
-def smallest_leaf(study: Prepared, given: int | None) -> int:
-    return given or max(1, round(SMALLEST_LEAF_SHARE * len(study.arm)))
-
-
 def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) -> float:
     """Roughly how long a tree takes to learn `fits` times. A budget repeats each search."""
     x, arms = study.covariates.x[:, allowed], len(study.arms)
@@ -92,7 +88,7 @@ def learn_tree(
         rewards = full_rule.points(rows.x)
     rewards = rewards - rewards[:, :1]
     costs, width = rows.costs.of(rows.x), task.study.covariates.x.shape[1]
-    min_leaf = smallest_leaf(task.study, request.min_leaf)
+    min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * len(task.study.arm)))
 
     x, share = rows.x[:, :width], rows.weight[:, None] / rows.weight.sum()
     limit = np.inf if rows.spend_limit is None else rows.spend_limit * (1 + _ROUNDING)

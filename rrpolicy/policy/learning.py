@@ -1,5 +1,6 @@
 """Learn a rule on all rows, and again without each fold, so that it can be scored honestly."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,12 +13,13 @@ from rrpolicy.design.split import content_key
 from rrpolicy.errors import require
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
+from rrpolicy.policy.folds import Fold, held_out
 from rrpolicy.policy.learners import Task
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import Records
-from rrpolicy.policy.rule import Decision, Formula, Rule
+from rrpolicy.policy.rule import Decision, LearnedRule, RuleModel
 from rrpolicy.policy.trees import PolicyTree
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
@@ -27,9 +29,12 @@ from rrpolicy.settings.options import Request
 
 @dataclass(frozen=True)
 class Learned:
-    """A rule, and the arms that its twins give to rows that they did not see."""
+    """A rule, and the arms that its twins give to rows that they did not see.
 
-    rule: Rule
+    `constraints` follow the sample's order, as the arms do.
+    """
+
+    rule: LearnedRule
     assignment: Assignment
     constraints: Constraints
 
@@ -69,74 +74,56 @@ class Learning:
 
         return self._tiebreaks.get(tuple(allowed), draw)
 
-    def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
-        return self._learned.get(repr(request), lambda: self._learn(request, index, progress))
+    def folds(
+        self, request: Request, constraints: Constraints, progress: Progress | None = None
+    ) -> list[Fold]:
+        """Each fold, then all rows."""
+        split = self.scorer.sample.split
+        ordered = constraints.without_covariates().on(split.order)
+        tiebreak = self.tiebreak(request.use) if ordered.binding else np.zeros(len(split.order))
+        effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
+        if request.learner != "logistic" and (request.learner, request.scores) != ("tree", "plain"):
+            effects = self.effects(request.use, progress)
+        slices = [*map(split.fold_rows, range(split.folds)), slice(None)]
+        return [
+            Fold(training, rows, fitted, request.rank, ordered.on(rows), tiebreak[rows])
+            for training, rows, fitted in zip(self.sets, slices, effects, strict=True)
+        ]
 
-    def remembered(self, rule: Rule) -> Learned | None:
+    def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
+        """`learn_afresh`, with the last few kept."""
+        return self._learned.get(repr(request), lambda: self.learn_afresh(request, index, progress))
+
+    def seconds(self, request: Request) -> float:
+        """Roughly how long `learn` will search. Only a tree takes long."""
+        if request.learner != "tree" or repr(request) in self._learned.items:
+            return 0.0
+        return learners.tree_seconds(self.study, request, self.allowed(request.use), len(self.sets))
+
+    def remembered(self, rule: LearnedRule) -> Learned | None:
         recent = list(self._learned.items.values())
         return next((item for item in recent if item.rule.decision is rule.decision), None)
 
-    def _learn(self, request: Request, index: Index, progress: Progress | None) -> Learned:
+    def learn_afresh(
+        self, request: Request, index: Index, progress: Progress | None = None
+    ) -> Learned:
         constraints = constraints_of(self.study, request)
         task = Task(self.study, request, index, constraints, self.allowed(request.use))
-        sample = self.scorer.sample
-        on_plain_scores = request.learner == "tree" and request.scores == "plain"
-        effects: list[FoldEffects | None] = [None] * len(self.sets)
-        if request.learner != "logistic" and not on_plain_scores:
-            effects = list(self.effects(request.use, progress))
-        models = []
-        for done, (training, fitted) in enumerate(zip(self.sets, effects, strict=True)):
-            report = partial(_report, progress, done, len(self.sets))
+        folds, models = self.folds(request, constraints, progress), []
+        for done, fold in enumerate(folds):
+            report = partial(_report, progress, done, len(folds))
             if request.learner != "default":
                 report(0.0, "Learning the rule")
-            models.append(_model(task, training, fitted, report))
-
-        held_out = np.empty(len(sample.arm), dtype=np.int8)
-        for fold, model in enumerate(models[:-1]):
-            rows = sample.split.fold_rows(fold)
-            held_out[rows] = self._held_out(task, model, effects[fold], rows)
-        final = models[-1]
-        if isinstance(final, PolicyTree):
-            decision = Decision(final, constraints.costs)
+            models.append(_model(task, fold, report))
+        arms = [_arms(task, *pair) for pair in zip(folds[:-1], models[:-1], strict=True)]
+        decision = _decision(task, models[-1], constraints)
+        if request.learner == "default" and not constraints.binding:
+            arms.append(_arms(task, folds[-1], models[-1]))
         else:
-            decision = priced(final, constraints, task.allowed)
-        if request.learner == "default" and not constraints.binding and effects[-1] is not None:
-            chosen = effects[-1].gains(index.mixing, request.rank).argmax(axis=1)
-        else:
-            chosen = decision.choose(constraints.x)[sample.split.order]
-        assignment = Assignment(sample, held_out, Assignment(sample, chosen.astype(np.int8)))
-        rule = Rule(
-            self.study.arms,
-            constraints.features,
-            decision,
-            self.records.training(request, constraints, decision),
-        )
-        return Learned(rule, assignment, constraints)
-
-    def _held_out(
-        self,
-        task: Task,
-        model: Formula | Scorecard | PolicyTree,
-        effects: FoldEffects | None,
-        rows: slice,
-    ) -> Ints:
-        """Arms for one fold. Its cut-offs use that fold's covariates, never its outcomes."""
-        request, order = task.request, self.scorer.sample.split.order
-        if request.learner == "default" and effects is not None:
-            points = effects.gains(task.index.mixing, request.rank)
-        else:
-            points = Decision(model, task.constraints.costs).net_points(
-                task.constraints.x[order[rows]]
-            )
-        if not task.constraints.binding or isinstance(model, PolicyTree):
-            return points.argmax(axis=1)
-        if isinstance(model, Scorecard) and task.constraints.uniform:
-            # Its points were fitted to a cut-off on the training rows, so it keeps that cut-off.
-            decision = priced(model, task.constraints.on(np.delete(order, rows)), task.allowed)
-            return decision.choose(task.constraints.x[order[rows]])
-        # A scorecard is added up by hand, so it has no way to part households on equal points.
-        tiebreak = self.tiebreak(request.use)[rows] * isinstance(model, Formula)
-        return task.constraints.on(order[rows]).best_arms(points, tiebreak)
+            final = decision.choose(constraints.x)[self.scorer.sample.split.order]
+            arms.append(final.astype(np.int8))
+        rule = self.records.rule(request, constraints, decision)
+        return Learned(rule, held_out(folds, arms), folds[-1].constraints)
 
 
 def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:
@@ -144,14 +131,30 @@ def _report(progress: Progress | None, done: int, fits: int, part: float, step: 
         progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
 
 
-def _model(
-    task: Task, training: TrainingSet, effects: FoldEffects | None, progress: Progress
-) -> Formula | Scorecard | PolicyTree:
-    formula = effects.formula(task.index.mixing, task.request.rank) if effects else None
+def _model(task: Task, fold: Fold, progress: Progress) -> RuleModel:
+    formula = fold.effects.formula(task.index.mixing, fold.rank) if fold.effects else None
     if task.request.learner == "tree":
-        return learners.learn_tree(task, training, formula, progress)
+        return learners.learn_tree(task, fold.training, formula, progress)
     if formula is None:
-        return learners.learn_logistic(task, training)
+        return learners.learn_logistic(task, fold.training)
     if task.request.learner == "scorecard":
-        return learners.learn_scorecard(task, training, formula)
+        return learners.learn_scorecard(task, fold.training, formula)
     return formula
+
+
+def _decision(task: Task, model: RuleModel, constraints: Constraints) -> Decision:
+    if isinstance(model, PolicyTree):
+        return Decision(model, constraints.costs)
+    return priced(model, constraints, task.allowed)
+
+
+def _arms(task: Task, fold: Fold, model: RuleModel) -> Ints:
+    if task.request.learner == "default":
+        return fold.arms(fold.gains(task.index.mixing))
+    x = task.constraints.x[fold.training.scorer.sample.split.order[fold.rows]]
+    by_hand = isinstance(model, Scorecard)
+    if isinstance(model, PolicyTree) or (by_hand and task.constraints.uniform):
+        # These were fitted to the budget on the training rows, so they keep their own cut-offs.
+        return _decision(task, model, task.rows_of(fold.training)).choose(x).astype(np.int8)
+    # A scorecard is added up by hand, so it has no way to part rows on equal points.
+    return fold.arms(model.points(x).astype(float), tied=by_hand)

@@ -17,7 +17,7 @@ _MARGIN = 1e-12
 _NUDGE = 1e-5
 _WAVES = 16
 _TOO_TIGHT = (
-    "The group limits do not fit within the budget, because households with the same score must "
+    "The group limits do not fit within the budget, because rows with the same score must "
     "get the same arm. Lower the floor, raise the budget, or let the rule use more answers."
 )
 

@@ -15,7 +15,7 @@ from rrpolicy.design.source import Source
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.rule import Decision, Rule, Training, rule_features
+from rrpolicy.policy.rule import Decision, LearnedRule, Training
 from rrpolicy.settings.options import Request
 from rrpolicy.tables.values import holds_numbers
 
@@ -25,7 +25,7 @@ _ASKS = attrgetter("column", "kind", "level")
 
 @dataclass(frozen=True)
 class Records:
-    """Makes each rule's record. What all rules of a study share is computed once."""
+    """Makes a decision into a rule. What all rules of a study share is computed once."""
 
     study: Prepared
 
@@ -45,14 +45,12 @@ class Records:
     def _row_hashes(self) -> Ints:
         return _hash_rows(self.study.source())
 
-    def training(self, request: Request, constraints: Constraints, decision: Decision) -> Training:
+    def rule(self, request: Request, constraints: Constraints, decision: Decision) -> LearnedRule:
         known = self.study.covariates.x.shape[1]
         extra = constraints.x[:, known:]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
-        return Training(
-            spec=self.study.portable_spec(),
-            request=request,
+        training = Training(
             rows=len(extra),
             mean=tuple(mean.tolist()),
             spread=tuple(spread.tolist()),
@@ -61,14 +59,16 @@ class Records:
             spend_limit=constraints.spend_limit,
             row_hashes=self._row_hashes,
         )
+        spec, features = self.study.portable_spec(), constraints.features
+        return LearnedRule(self.study.arms, features, decision, spec, request, training)
 
 
-def learned_on(rule: Rule, study: Prepared, x: Floats) -> bool:
+def learned_on(rule: LearnedRule, study: Prepared, x: Floats) -> bool:
     """Whether the study's rows, with the rule's features `x` (n, p), are those it learned from."""
     hashes = [_column_hash(x[:, j]) for j in rule.decision.features_used()]
     if not hashes or _fingerprint(hashes, len(x)) != rule.training.fingerprint:
         return False
-    if study.spec.sample_weight != rule.training.spec.sample_weight:
+    if study.spec.sample_weight != rule.spec.sample_weight:
         return True
     # A rule that asks one yes/no question has the fingerprint of any sample with as many of each.
     means = _summary(study.covariates.x, study.weight)[:, 0]
@@ -79,23 +79,23 @@ def learned_on(rule: Rule, study: Prepared, x: Floats) -> bool:
     )
 
 
-def shared_rows(rule: Rule, study: Prepared) -> int:
+def shared_rows(rule: LearnedRule, study: Prepared) -> int:
     """About how many of the study's rows the rule learned from, as far as that can be told."""
     try:
         if rule.training.row_hashes is not None:
             return _matching_rows(rule, rule.training.row_hashes, study)
         # A file holds nothing of single rows, but its settings may pick them out of this table.
-        original = prepare(study.frame, rule.training.spec)
-        if learned_on(rule, original, rule_features(rule, original.used_frame())):
+        original = prepare(study.frame, rule.spec)
+        if learned_on(rule, original, rule.features_of(original.used_frame())):
             return int(np.isin(study.rows, original.rows).sum())
     except InputError:
         pass  # A table that lacks the rule's columns is not the one that it came from.
     return 0
 
 
-def _matching_rows(rule: Rule, known: Ints, study: Prepared) -> int:
+def _matching_rows(rule: LearnedRule, known: Ints, study: Prepared) -> int:
     rows = len(study.rows)
-    share = np.isin(_hash_rows(Source(study.frame, rule.training.spec, study.rows)), known).mean()
+    share = np.isin(_hash_rows(Source(study.frame, rule.spec, study.rows)), known).mean()
     # A new household matches by chance about as often as a known one matches another.
     counts = np.unique(known, return_counts=True)[1]
     chance = counts[counts > 1].sum() / len(known)

@@ -1,6 +1,5 @@
 """A learned rule as plain data: how to prepare a household's answers, and how to choose its arm."""
 
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
@@ -10,13 +9,12 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature, encode
-from rrpolicy.design.surprises import surprises
-from rrpolicy.errors import DataWarning, InputError
+from rrpolicy.errors import InputError
 from rrpolicy.model.effects import Term
 from rrpolicy.model.effects.terms import combine
+from rrpolicy.notes import Note
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.trees import Branch, Node, PolicyTree
-from rrpolicy.policy.words import rule_in_words
 from rrpolicy.settings.options import Request
 from rrpolicy.settings.spec import StudySpec
 
@@ -32,6 +30,9 @@ class Formula:
     def points(self, x: Floats) -> Floats:
         """(n, arms), with 0 for control."""
         return combine(self.terms, self.slopes, x) + self.intercept
+
+
+RuleModel = Formula | Scorecard | PolicyTree
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Decision:
     The earliest arm wins a tie.
     """
 
-    model: Formula | Scorecard | PolicyTree
+    model: RuleModel
     costs: Costs
     price: float = 0.0
     bonus: tuple[tuple[int, float], ...] = ()
@@ -95,8 +96,6 @@ class Training:
     of the rows' answers, by which a study knows a rule that was learned on it. `row_hashes`
     (rows,) show a partial overlap too; they are never saved."""
 
-    spec: StudySpec
-    request: Request
     rows: int
     mean: tuple[float, ...]
     spread: tuple[float, ...]
@@ -106,44 +105,38 @@ class Training:
     row_hashes: Ints | None = field(default=None, repr=False, compare=False)
 
 
-@dataclass(frozen=True, eq=False)
-class Rule:
-    """Chooses an arm for each household from its own answers alone.
+@dataclass(frozen=True, eq=False, repr=False)
+class LearnedRule:
+    """Chooses an arm for each row from its own answers alone.
 
     `verdict` is "target" or "blanket" for a rule that comes with advice, and otherwise None.
-    `predict`, `columns` and `verdict` are public; the other fields are internal.
     """
 
-    arms: Arms = field(repr=False)
-    features: tuple[Feature, ...] = field(repr=False)
-    decision: Decision = field(repr=False)
-    training: Training = field(repr=False)
+    arms: Arms
+    features: tuple[Feature, ...]
+    decision: Decision
+    spec: StudySpec
+    request: Request
+    training: Training
     verdict: str | None = None
-    synthetic: bool = field(default=False, repr=False)
-
-    def __str__(self) -> str:
-        return rule_in_words(self)
+    synthetic: bool = False
 
     @property
     def columns(self) -> list[str]:
-        """The columns that `predict` reads."""
+        """The columns that the rule reads."""
         used = self.decision.features_used()
         return list(dict.fromkeys(self.features[j].column for j in used))
 
-    def predict(self, frame: pd.DataFrame) -> np.ndarray:
-        """The arm of each row, as stored in the study's data. Columns are matched by name."""
-        x = rule_features(self, frame)
-        found = surprises(frame, self.columns, self.features, self.training.categories)
-        for surprise in found:
-            warnings.warn(str(surprise), DataWarning, stacklevel=2)
-        return self.arms.stored(self.decision.choose(x))
+    def features_of(self, frame: pd.DataFrame) -> Floats:
+        """The features (n, p) of new rows; zero for those that the rule does not use."""
+        if not isinstance(frame, pd.DataFrame):
+            raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
+        return encode(frame, self.features, self.decision.features_used())
 
-
-def rule_features(rule: Rule, frame: pd.DataFrame) -> Floats:
-    """The features (n, p) of new rows; zero for those that the rule does not use."""
-    if not isinstance(frame, pd.DataFrame):
-        raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
-    return encode(frame, rule.features, rule.decision.features_used())
+    def cautions(self) -> list[Note]:
+        """What anyone about to use the rule should know."""
+        applies = {"unsupported_rule": self.verdict == "blanket", "synthetic_rule": self.synthetic}
+        return [Note(code, "warning") for code in applies if applies[code]]
 
 
 def _split_features(node: Node) -> Iterator[int]:

@@ -1,13 +1,12 @@
 """The Python that repeats what the app has worked out."""
 
 from collections.abc import Mapping
-from dataclasses import MISSING, fields
 from typing import Any
 
+from rrpolicy.settings.declared import changed
 from rrpolicy.settings.documents import storable
-from rrpolicy.settings.options import Budget, Request
+from rrpolicy.settings.options import Budget
 from rrpolicy.settings.setup import DataFile, Setup
-from rrpolicy.settings.spec import StudySpec
 
 _WIDTH = 80
 
@@ -21,16 +20,12 @@ def python_script(setup: Setup) -> str:
     if setup.joined is not None:
         lines.append(_reading("second", setup.joined))
         lines.append(_call("frame = rr.join_tables", ["frame", "second"], {"on": setup.join_on}))
-    fitting = {"rank": "auto" if setup.rank is None else setup.rank, "seed": setup.seed}
-    if setup.weighting != "likelihood":
-        fitting["weighting"] = setup.weighting
-    targeting = _changed(setup.request(), Request)
     lines += [
-        _call("study = rr.Study", ["frame"], _changed(setup.spec, StudySpec)),
-        _call("fit = study.fit", [], fitting),
-        f"weights = {_literal(targeting.pop('weights'))}",
-        _call("advice = fit.recommend", ["weights"], targeting),
-        "print(advice.summary)",
+        _call("study = rr.Study", ["frame"], changed(setup.spec)),
+        _call("fit = study.fit", [], vars(setup.fitting)),
+        f"weights = {_literal(setup.request.weights)}",
+        _call("advice = fit.recommend", ["weights"], changed(setup.request)),
+        'print(advice.summary, *advice.caveats, sep="\\n")',
         f"print(fit.evaluate(advice.rule, weights, baseline={_literal(setup.spec.control)}))",
     ]
     return "\n".join(lines) + "\n"
@@ -40,14 +35,6 @@ def _reading(variable: str, file: DataFile) -> str:
     return _call(f"{variable} = rr.read_table", [repr(file.name)], file.options)
 
 
-def _changed(settings: Any, kind: type) -> dict[str, Any]:
-    """The fields that are not at their defaults."""
-    defaults: dict[str, Any] = {
-        f.name: {} if f.default_factory is not MISSING else f.default for f in fields(kind)
-    }
-    return {name: value for name, value in vars(settings).items() if value != defaults[name]}
-
-
 def _call(function: str, arguments: list[str], options: Mapping[str, Any]) -> str:
     parts = arguments + [f"{name}={_literal(value, 4)}" for name, value in options.items()]
     return _bracketed(f"{function}(", parts, ")", 0)
@@ -55,7 +42,7 @@ def _call(function: str, arguments: list[str], options: Mapping[str, Any]) -> st
 
 def _literal(value: Any, indent: int = 0) -> str:
     if isinstance(value, Budget):
-        given = _changed(value, Budget).items()
+        given = [(name, part) for name, part in vars(value).items() if part is not None]
         return f"rr.Budget({', '.join(f'{name}={_literal(part)}' for name, part in given)})"
     if isinstance(value, Mapping):
         pairs = [f"{_literal(key)}: {_literal(item, indent + 4)}" for key, item in value.items()]

@@ -5,14 +5,14 @@ A confounder that explains a share s of the index's unexplained variation, and t
 the variation in the inverse weights, moves an estimate by at most scale * s / sqrt(1 - s).
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
+from rrpolicy.notes import Note
+from rrpolicy.scores.moments import Assignment
 
 
 @dataclass(frozen=True)
@@ -27,32 +27,22 @@ class Sensitivity:
     benchmark: tuple[str, float] | None
 
     @property
-    def sentence(self) -> str:
+    def findings(self) -> list[Note]:
         if not self.to_doubt:
-            return "The interval already includes zero, even if nothing relevant went unmeasured."
-        text = (
-            f"Something unmeasured that explained {self.to_doubt:.1%} of the remaining variation "
-            "in both the outcomes and who got the programme could make this result unclear; "
-            f"at {self.to_erase:.1%} it could erase it."
-        )
+            return [Note("sensitivity.already_unclear")]
+        notes = [Note("sensitivity.needed", doubt=self.to_doubt, erase=self.to_erase)]
         if self.benchmark is not None:
             label, share = self.benchmark
-            text += (
-                f" For scale, the strongest measured covariate, “{label}”, explains {share:.1%} "
-                "of that variation in the outcomes."
-            )
-        return text
+            notes.append(Note("sensitivity.benchmark", label=label, share=share))
+        return notes
 
 
-def sensitivity(
-    analysis: Analysis, policy: Any, baseline: Any, weights: Mapping[str, float]
-) -> Sensitivity:
-    sample, index = analysis.sample, analysis.index(weights)
-    ours, theirs = analysis.assignment(policy), analysis.assignment(baseline)
-    gain = (analysis.value(ours, index) - analysis.value(theirs, index)).interval()
+def sensitivity(analysis: Analysis, ours: Assignment, theirs: Assignment) -> Sensitivity:
+    sample, mixing = analysis.sample, analysis.mixing
+    gain = analysis.gain(ours, theirs, mixing).interval()
     fits = analysis.scorer.models.replicates.pick(0)
-    fitted = sample.design @ fits.coefficients(analysis.rank, index.mixing[:, None])[..., 0].T
-    residual = sample.y @ index.mixing - fitted[np.arange(len(fitted)), sample.arm]
+    fitted = sample.design @ fits.coefficients(analysis.rank, mixing[:, None])[..., 0].T
+    residual = sample.y @ mixing - fitted[np.arange(len(fitted)), sample.arm]
     matched = (sample.arm == ours.arm) * 1.0 - (sample.arm == theirs.arm)
     inverse = matched / sample.propensity.received
     squares = np.average([residual**2, inverse**2], axis=1, weights=sample.weight)
@@ -60,7 +50,7 @@ def sensitivity(
     return Sensitivity(
         to_erase=robustness_value(gain.value, scale),
         to_doubt=robustness_value(max(gain.ci_low, -gain.ci_high, 0.0), scale),
-        benchmark=_strongest_covariate(analysis, index.mixing),
+        benchmark=_strongest_covariate(analysis, mixing),
     )
 
 

@@ -5,6 +5,7 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.scores.differences import differences
 from rrpolicy.scores.jackknife import holm, stack, two_sided_p
 
@@ -20,7 +21,8 @@ def effects_table(analysis: Analysis) -> pd.DataFrame:
     half = stdtrit(freedom, 0.975) * error
     p_value = two_sided_p(estimate, error, freedom)
 
-    control, *treated = map(analysis.outcome_values, analysis.scorer.blankets)
+    blankets = (SimpleRule.blanket(study.arms, t) for t in range(len(study.arms)))
+    control, *treated = map(analysis.outcome_values, blankets)
     adjusted = stack([value - control for value in treated])
     value, adjusted_error, low, high = (column.T.ravel() for column in adjusted.columns().values())
     return pd.DataFrame(

@@ -7,6 +7,7 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.model.rank import best_rank, bic, bunea_she_wegkamp
 from rrpolicy.model.reduced_rank import covariances, decompose
+from rrpolicy.notes import Note
 
 
 def rank_table(analysis: Analysis) -> pd.DataFrame:
@@ -32,7 +33,7 @@ def rank_table(analysis: Analysis) -> pd.DataFrame:
 def preferred_ranks(analysis: Analysis, table: pd.DataFrame) -> dict[str, int]:
     """The choice of each criterion in `rank_table`."""
     penalised = {name: best_rank(table[name].to_numpy()) for name in ("bic", "bunea_she_wegkamp")}
-    return {"cv_error": analysis.scorer.models.automatic_rank, **penalised}
+    return {"cv_error": analysis.automatic_rank, **penalised}
 
 
 def canonical_correlations(analysis: Analysis) -> Floats:
@@ -59,35 +60,24 @@ def arm_loadings(analysis: Analysis) -> Floats:
     return fits.loadings[:, :rank] * spread[..., None]
 
 
-def rank_summary(analysis: Analysis, table: pd.DataFrame) -> str:
+def rank_findings(analysis: Analysis, table: pd.DataFrame) -> list[Note]:
     """What `rank_table` says, and how the rank in use compares."""
-    best, most = analysis.scorer.models.automatic_rank, analysis.scorer.models.max_rank
+    best, most = analysis.automatic_rank, analysis.max_rank
     if not most:
-        return "With no covariates there are no factors to find, so nothing is denoised."
+        return [Note("rank.no_covariates")]
     explained = 1 - table["cv_error"] / table["cv_error"].iloc[0]
-    outcomes = len(analysis.study.outcomes.names)
-    factors = "one factor" if best == 1 else f"{best} factors"
-    if explained[best] <= 0:
-        text = (
-            "The covariates predict new households' outcomes no better than the average does, so "
-            f"the data say little about factors. The automatic choice is {factors}."
-        )
-    else:
-        # The error of the gap between this rank and rank 0.
-        margin = 2 * table["cv_std_error"].iloc[0] / table["cv_error"].iloc[0]
-        measured = "your outcome" if outcomes == 1 else f"your {outcomes} outcomes"
-        text = (
-            f"A model with {factors} is enough for {measured}: it explains {explained[best]:.1%} "
-            f"(give or take {margin:.1%}) of their variation in households it has not seen"
-        )
-        text += (
-            f", against {_signed_share(explained[most])} with no denoising." if best < most else "."
-        )
+    shares = [Note("rank.share" if share > 0 else "rank.none", share=share) for share in explained]
+    # The error of the gap between this rank and rank 0.
+    margin = 2 * table["cv_std_error"].iloc[0] / table["cv_error"].iloc[0]
+    code = (
+        "rank.unpredictable"
+        if explained[best] <= 0
+        else "rank.enough"
+        if best < most
+        else "rank.full"
+    )
+    facts = {"share": shares[best], "undenoised": shares[most], "margin": margin}
+    notes = [Note(code, rank=best, outcomes=len(analysis.study.outcomes.names), **facts)]
     if analysis.rank != best:
-        share = _signed_share(explained[analysis.rank])
-        text += f" You chose rank {analysis.rank}, which explains {share}."
-    return text
-
-
-def _signed_share(share: float) -> str:
-    return f"{share:.1%}" if share > 0 else "none"
+        notes.append(Note("rank.chosen", rank=analysis.rank, share=shares[analysis.rank]))
+    return notes

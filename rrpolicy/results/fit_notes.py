@@ -2,35 +2,30 @@
 
 import numpy as np
 
-from rrpolicy.analysis import Fitted
-from rrpolicy.design.source import Note
+from rrpolicy.analysis import Analysis, Fitted
+from rrpolicy.notes import Note
 
 
 def fit_notes(fitted: Fitted) -> list[Note]:
     study, sample, recipe = fitted.study, fitted.scorer.sample, fitted.scorer.models.recipe
-    rows, messages = np.bincount(sample.arm), []
-    for t in np.flatnonzero(recipe.ridge + recipe.outcome_ridge):
-        messages.append(
-            f"Arm '{study.arms.labels[t]}' has only {rows[t]:,} rows for {sample.q - 1} covariates "
-            f"and {sample.y.shape[1]} outcomes, so its outcome model is regularised. "
-            "Rely on the model-robust estimates, or use fewer covariates."
-        )
+    rows, sizes = (
+        np.bincount(sample.arm),
+        {"covariates": sample.q - 1, "outcomes": sample.y.shape[1]},
+    )
+    notes = [
+        Note("regularised", "warning", arm=study.arms.labels[t], size=rows[t], **sizes)
+        for t in np.flatnonzero(recipe.ridge + recipe.outcome_ridge)
+    ]
     if not study.covariates.features:
-        messages.append(
-            "There are no usable covariates, so arms can be compared but nobody can be targeted."
-        )
+        notes.append(Note("no_covariates", "warning"))
     if study.spec.design == "observational" and study.known_propensity is None:
         if sample.propensity.refit is None:
-            messages.append(
-                "The three IPW intervals treat boosted propensities as known, and can miss. "
-                "Rely on DR."
-            )
+            notes.append(Note("boosted_propensities", "warning"))
         if sample.propensity.clipped:
-            messages.append(
-                f"Clipped the propensities of {sample.propensity.clipped:,} rows, which almost "
-                "never get one of the arms. Estimates for rows like them rest on the outcome model."
-            )
-    notes = [Note(message, level="warning") for message in messages]
-    if sample.y.shape[1] == 1:
-        notes.append(Note("With one outcome there is nothing to denoise: the fit is plain OLS."))
-    return notes
+            notes.append(Note("clipped", "warning", count=sample.propensity.clipped))
+    return notes + [Note("one_outcome")] * (sample.y.shape[1] == 1)
+
+
+def cleaning_log(analysis: Analysis) -> list[Note]:
+    """All that was done to the data, from reading it to fitting it."""
+    return [*analysis.study.notes, *fit_notes(analysis.fitted)]

@@ -1,6 +1,4 @@
-"""Weights that the data suggest, and any weights in words."""
-
-from collections.abc import Mapping
+"""Weights that the data suggest."""
 
 import numpy as np
 
@@ -9,13 +7,10 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, one_of
 from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.model.sample import Sample
-from rrpolicy.settings.priorities import Priorities
-from rrpolicy.text.numbers import in_words, percent
 
 PRESETS = ("equal", "inverse_covariance", "principal_component")
 # Directions with less variance are sums that hold up to rounding, such as a total and its parts.
 _COLLINEAR = 1e-6
-_NAMED = 3
 
 
 def preset_weights(analysis: Analysis, name: str) -> dict[str, float]:
@@ -27,7 +22,7 @@ def preset_weights(analysis: Analysis, name: str) -> dict[str, float]:
         correlation = outcome_correlation(sample)
         varies = np.diag(correlation) > 0
         if not varies.any():
-            raise InputError("No outcome varies between households. Choose other outcomes.")
+            raise InputError("No outcome varies between rows. Choose other outcomes.")
         spread, axes = np.linalg.eigh(correlation)
         if name == "principal_component":
             weights = axes[:, -1] * upward(axes[:, -1:])
@@ -58,33 +53,3 @@ def upward(columns: Floats) -> Floats:
     first = columns[(size > size.max(axis=0) / 2).argmax(axis=0), np.arange(columns.shape[1])]
     total = columns.sum(axis=0)
     return np.where(np.where(np.abs(total) > 1e-9, total, first) < 0, -1.0, 1.0)
-
-
-def describe(priorities: Priorities, outcome_labels: Mapping[str, str]) -> str:
-    """What counts as success, in a sentence."""
-    priorities.weights()
-    pairs = zip(priorities.shares(), priorities.labels(outcome_labels), strict=True)
-    counted = sorted((pair for pair in pairs if pair[0] > 0), key=lambda pair: -pair[0])
-    if len(counted) == 1:
-        return f"Success is measured by {counted[0][1]} alone."
-    if len(counted) > _NAMED and counted[0][0] - counted[-1][0] < 1e-9:
-        kinds = {f"{dial.kind}s" for dial in priorities.dials if dial.position}
-        return (
-            f"Success is an even mix of {len(counted)} {in_words(sorted(kinds))}, "
-            f"each with {percent(counted[0][0])} of the weight."
-        )
-    named = len(counted) if len(counted) <= _NAMED + 1 else _NAMED
-    parts = [f"{percent(share)} {label}" for share, label in counted[:named]]
-    if rest := counted[named:]:
-        parts.append(f"{percent(sum(share for share, _ in rest))} shared by {len(rest)} others")
-    return f"Success is {in_words(parts)}."
-
-
-def negative_weights(priorities: Priorities, outcome_labels: Mapping[str, str]) -> str:
-    """A warning that names the outcomes with a negative weight, or "" if there are none."""
-    names = [outcome_labels.get(o, o) for o, w in priorities.outcome_shares().items() if w < -1e-9]
-    if not names:
-        return ""
-    if len(names) > _NAMED + 1:
-        names[_NAMED:] = [f"{len(names) - _NAMED} more outcomes"]
-    return f"Negative weight on {in_words(names)}: an improvement there counts as a loss."

@@ -1,28 +1,20 @@
-"""How the households that a rule chooses differ from the rest."""
+"""How the rows that a rule chooses differ from the rest."""
+
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Ints
-from rrpolicy.policy.learning import Learned
-from rrpolicy.text.numbers import number, percent
-
-COLUMNS = ["label", "is_share", "chosen", "rest", "difference"]
+from rrpolicy.notes import Note
+from rrpolicy.results.recommendation import Recommendation
 
 
-def given_arms(analysis: Analysis, learned: Learned) -> Ints:
-    """The arm (n,) that the rule itself gives each row, in the study's order."""
-    arm = np.empty_like(learned.assignment.arm)
-    arm[analysis.sample.split.order] = (learned.assignment.final or learned.assignment).arm
-    return arm
-
-
-def profile(analysis: Analysis, learned: Learned, arm: int | None = None) -> pd.DataFrame:
+def profile(advice: Recommendation, arm: int | None = None) -> pd.DataFrame:
     """Each covariate's weighted mean among those given `arm` (by default, any but control) and
     among the rest, leaving out missing answers. Largest `difference`, in standard deviations,
     first. Empty when the rule chooses everyone or nobody."""
-    study, given = analysis.study, given_arms(analysis, learned)
+    study, given = advice.analysis.study, np.empty_like(advice.learned.assignment.arm)
+    given[advice.analysis.sample.split.order] = advice.learned.assignment.final_arm
     chosen = given > 0 if arm is None else given == arm
     features, x = study.covariates.features, study.covariates.x
     flags = {f.column: j for j, f in enumerate(features) if f.kind == "missing"}
@@ -39,18 +31,19 @@ def profile(analysis: Analysis, learned: Learned, arm: int | None = None) -> pd.
         is_share = bool(((values == 0) | (values == 1)).all())
         rows.append((feature.label, is_share, inside, outside, (inside - outside) / spread))
     rows.sort(key=lambda row: -round(abs(row[-1]), 9))
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return pd.DataFrame(rows, columns=["label", "is_share", "chosen", "rest", "difference"])
 
 
-def shown(value: float, is_share: bool) -> str:
-    return percent(value) if is_share else number(value)
+def means(row: Any) -> dict[str, Note]:
+    """The two means in a row of a `profile`."""
+    code = "mean.share" if row.is_share else "mean.amount"
+    return {"chosen": Note(code, mean=row.chosen), "rest": Note(code, mean=row.rest)}
 
 
-def profile_sentence(table: pd.DataFrame) -> str:
+def profile_finding(table: pd.DataFrame) -> Note:
     if table.empty:
-        return "The rule does not divide the households, so there is nobody to compare."
-    label, is_share, chosen, rest, _ = table.iloc[0]
-    return (
-        f"The chosen differ most in “{label}”: {shown(chosen, is_share)}"
-        f"{'' if is_share else ' on average'}, against {shown(rest, is_share)} for the rest."
+        return Note("profile.undivided")
+    top = table.iloc[0]
+    return Note(
+        "profile.share" if top.is_share else "profile.amount", label=top.label, **means(top)
     )

@@ -7,17 +7,18 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Bools, Progress
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, require
-from rrpolicy.policy.allocation import upgrade_path
-from rrpolicy.policy.constraints import Constraints, constraints_of
-from rrpolicy.policy.learning import Learned
-from rrpolicy.results.simple_rules import SimpleRule, simple_rules
-from rrpolicy.scores.jackknife import COLUMNS, Interval, Replicated, stack
+from rrpolicy.notes import Note
+from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.folds import held_out
+from rrpolicy.policy.simple_rules import simple_rules
+from rrpolicy.results.contest import reading_of
+from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
 from rrpolicy.scores.moments import Assignment
-from rrpolicy.settings.options import Budget, Request
-from rrpolicy.text.numbers import index_unit, number, percent, with_interval
+from rrpolicy.settings.options import Budget
 
 STEPS = 20
 
@@ -25,61 +26,44 @@ STEPS = 20
 @dataclass(frozen=True)
 class PresentRule:
     """Gives `arm` (by default, the first after control) in order of a column while the money
-    lasts. Missing values come last, and households that tie draw lots."""
+    lasts. Missing values come last, and rows that tie draw lots."""
 
     column: str
     highest_first: bool = False
     arm: Any = None
 
-    def describe(self, analysis: Analysis) -> str:
-        label = label_of(analysis.study.frame, self.column)
-        return f"{'highest' if self.highest_first else 'lowest'} “{label}” first"
-
 
 def qini(
-    analysis: Analysis,
-    request: Request,
-    present: PresentRule | None = None,
-    progress: Progress | None = None,
+    analysis: Analysis, present: PresentRule | None = None, progress: Progress | None = None
 ) -> pd.DataFrame:
-    """Held-out gains over control per household, by `rule` and `budget`.
+    """Held-out gains over control per row, by `rule` and `budget`.
 
-    The rules are "targeted" (the default learner, without group limits), "lottery" and "present",
-    then the paired "targeted - lottery" and "targeted - present". `budget` is a share of
-    households, or a total if the request has a `Budget`.
+    The rules are "targeted" (the default learner, with no constraint on groups), "lottery" and
+    "present", then the paired "targeted - lottery" and "targeted - present". `budget` is a share
+    of rows, or a total if the settings have a `Budget`.
     """
-    bench = _Bench(analysis, request)
-    levels = np.linspace(0, bench.mean_costs.max(), STEPS + 1)
-    if bench.constraints.spend_limit is not None and bench.constraints.spend_limit < levels[-1]:
-        levels = np.sort(
-            [
-                *levels[~np.isclose(levels, bench.constraints.spend_limit)],
-                bench.constraints.spend_limit,
-            ]
-        )
-    queue = None if present is None else _Queue(bench, present)
-    effects = analysis.learning.effects(request.use, progress)
-    tiebreak, split = analysis.learning.tiebreak(request.use), analysis.sample.split
-    parts = [*map(split.fold_rows, range(split.folds)), slice(None)]
-    *folds, final = (
-        _climb(
-            fitted.gains(bench.index.mixing, analysis.chosen_rank), bench, rows, tiebreak, levels
-        )
-        for fitted, rows in zip(effects, parts, strict=True)
-    )
-    held_out, targeted = np.hstack(folds), []
-    for step in range(len(levels)):
+    budget = analysis.setup.targeting.budget
+    free = {"floor": None, "equal_rates": False, "budget": 1.0 if budget is None else budget}
+    folds = analysis.folds(progress, **free)
+    constraints, mixing = folds[-1].constraints, analysis.mixing
+    levels, own = np.linspace(0, constraints.mean_costs().max(), STEPS + 1), constraints.spend_limit
+    if budget is not None and own is not None and own < levels[-1]:
+        levels = np.sort([*levels[~np.isclose(levels, own)], own])
+    queue = None if present is None else _Queue(analysis, constraints, present)
+    by_fold, targeted = [fold.arms_by_budget(fold.gains(mixing), levels) for fold in folds], []
+    for done, arms in enumerate(zip(*by_fold, strict=True), 1):
         if progress is not None:
-            progress((step + 1) / len(levels), "Scoring each budget")
-        targeted.append(bench.gain(held_out[step], final[step]))
-    curves = {"targeted": stack(targeted), "lottery": stack([*map(bench.lottery, levels)])}
+            progress(done / len(levels), "Scoring each budget")
+        targeted.append(analysis.gain(held_out(folds, arms), analysis.nobody, mixing))
+    lotteries = [_best_lottery(analysis, constraints, level) for level in levels]
+    curves = {"targeted": stack(targeted), "lottery": stack(lotteries)}
     if queue is not None:
         curves["present"] = stack([*map(queue.gain, levels)])
     for rival in list(curves)[1:]:
         curves[f"targeted - {rival}"] = curves["targeted"] - curves[rival]
     budgets = levels
-    if isinstance(request.budget, Budget):
-        budgets = levels * (request.budget.households or len(split.order))
+    if isinstance(budget, Budget):
+        budgets = levels * (budget.households or len(analysis.study.arm))
     tables = (
         pd.DataFrame({"rule": name, "budget": budgets, **curve.columns()})
         for name, curve in curves.items()
@@ -87,107 +71,72 @@ def qini(
     return pd.concat(tables, ignore_index=True)
 
 
-def qini_sentence(table: pd.DataFrame, unit: str, is_share: bool, budget: float | None) -> str:
-    """The lead over a lottery at `budget`, or with none at half of the largest. The place is
-    fixed beforehand, since the widest gap on a noisy curve would overstate it."""
+def lead_over_lottery(table: pd.DataFrame, budget: float | Budget | None) -> Note:
+    """At `budget`, or with none at half of the largest. The place is fixed beforehand, since the
+    widest gap on a noisy curve would overstate it."""
     leads = table[table["rule"] == "targeted - lottery"]
-    wanted = leads["budget"].max() / 2 if budget is None else budget
+    wanted = leads["budget"].max() / 2 if budget is None else getattr(budget, "total", budget)
     row = leads.iloc[int(np.argmin(np.abs(leads["budget"] - wanted)))]
-    lead = with_interval(Interval(*(float(row[column]) for column in COLUMNS)), unit)
-    money = (
-        f"room for {percent(row['budget'])}" if is_share else f"{number(row['budget'])} to spend"
-    )
-    return f"With {money}, serving first those expected to gain most adds {lead} over a lottery."
+    code = "lead.total" if isinstance(budget, Budget) else "lead.share"
+    return Note(code, budget=row["budget"], gain=Interval(*row[list(INTERVAL_COLUMNS)]))
 
 
-def against_present(analysis: Analysis, learned: Learned, present: PresentRule) -> str:
+def against_present(advice: Recommendation, present: PresentRule) -> Note:
     """The rule's paired gain over the present one, with its budget or else at its own spend."""
-    request, constraints = learned.rule.training.request, learned.constraints
-    bench = _Bench(analysis, request)
-    if constraints.spend_limit is None:
+    analysis, learned = advice.analysis, advice.learned
+    level, setting = learned.constraints.spend_limit, Note("present.at_budget")
+    if level is None:
         level = 1 - learned.assignment.share()[0]
-        setting = f"With each treating {percent(level)}"
-    else:
-        level, setting = constraints.spend_limit, "At your budget"
-    own = analysis.value(learned.assignment, bench.index) - bench.blankets[0]
-    gap = (own - _Queue(bench, present).gain(level)).interval()
-    if gap.std_error <= 1e-9 * np.abs(bench.index.mixing).sum():
-        return f"{setting}, the learned rule and {present.describe(analysis)} are the same."
-    reading = "better" if gap.ci_low > 0 else "worse" if gap.ci_high < 0 else None
-    return (
-        f"{setting}, the learned rule gains {with_interval(gap, index_unit(analysis.study))} over "
-        f"{present.describe(analysis)}: "
-        + (f"clearly {reading}." if reading else "too close to call.")
+        setting = Note("present.at_share", share=level)
+    own = analysis.gain(learned.assignment, analysis.nobody, analysis.mixing)
+    gain = (own - _Queue(analysis, learned.constraints, present).gain(level)).interval()
+    label = label_of(analysis.study.frame, present.column)
+    name = Note("present.highest" if present.highest_first else "present.lowest", label=label)
+    code = f"present.{reading_of(gain, analysis.mixing)}"
+    return Note(code, setting=setting, present=name, gain=gain)
+
+
+def _best_lottery(analysis: Analysis, constraints: Constraints, level: float) -> Replicated:
+    """The gain of the best draw that spends all of the budget or leaves nobody out."""
+    costs = constraints.mean_costs()
+    gains = (
+        analysis.gain(rule, analysis.nobody, analysis.mixing)
+        for rule in simple_rules(replace(constraints, spend_limit=level), level)
+        if rule.shares[0] == 0 or rule.shares @ costs >= level * (1 - 1e-6)
     )
-
-
-class _Bench:
-    """Scores arms against control. `costs` (n, arms) follows the sample's order."""
-
-    def __init__(self, analysis: Analysis, request: Request) -> None:
-        self.analysis, self.index = analysis, analysis.index(request.weights)
-        plain = Request(request.weights, request.budget)
-        self.constraints: Constraints = constraints_of(analysis.study, plain)
-        self.weight = analysis.sample.weight
-        self.costs = self.constraints.costs.of(self.constraints.x)[analysis.sample.split.order]
-        self.mean_costs = np.average(self.costs, axis=0, weights=self.weight)
-        self.blankets = [analysis.value(arm, self.index) for arm in analysis.scorer.blankets]
-
-    def gain(self, arm: Ints, final: Ints | None = None) -> Replicated:
-        sample = self.analysis.sample
-        assignment = Assignment(sample, arm, None if final is None else Assignment(sample, final))
-        return self.analysis.value(assignment, self.index) - self.blankets[0]
-
-    def lottery(self, level: float) -> Replicated:
-        """The best draw that spends all of the budget or leaves nobody out."""
-
-        def complete(rule: SimpleRule) -> bool:
-            return rule.shares[0] == 0 or rule.shares @ self.mean_costs >= level * (1 - 1e-6)
-
-        rules = filter(complete, simple_rules(replace(self.constraints, spend_limit=level), level))
-        values = (rule.value(self.blankets) for rule in rules)
-        return max(values, key=lambda value: float(value.value)) - self.blankets[0]
-
-
-def _climb(gains: Floats, bench: _Bench, rows: slice, tiebreak: Floats, levels: Floats) -> Ints:
-    """The arms (levels, rows) that `allocate` gives at each spend per household."""
-    path, weight = upgrade_path(gains, bench.costs[rows], tiebreak[rows]), bench.weight[rows]
-    spent = np.cumsum(weight[path.row] * path.cost) / weight.sum()
-    stops = np.flatnonzero(path.can_stop)
-    bought = np.append(0, stops + 1)[np.searchsorted(spent[stops], levels * (1 + 1e-10), "right")]
-    arms = np.zeros((len(levels), len(gains)), dtype=np.int8)
-    for arm, count in zip(arms, bought, strict=True):
-        last = np.full(len(gains), -1)
-        np.maximum.at(last, path.row[:count], np.arange(count))
-        arm[last >= 0] = path.to_arm[last[last >= 0]]
-    return arms
+    return max(gains, key=lambda gain: float(gain.value))
 
 
 class _Queue:
     """The present rule. `place` (n,) numbers the sets of tied rows in the order served."""
 
-    def __init__(self, bench: _Bench, present: PresentRule) -> None:
-        study, source = bench.analysis.study, bench.analysis.study.source()
+    def __init__(self, analysis: Analysis, constraints: Constraints, present: PresentRule) -> None:
+        study, source = analysis.study, analysis.study.source()
         require([present.column], study.frame.columns)
         if present.column in (study.spec.treatment, *study.spec.outcomes):
             raise InputError(
                 f"'{present.column}' is only known after assignment. "
-                "Rank households by something measured before it."
+                "Rank by something measured before it."
             )
-        self.bench = bench
+        self.analysis = analysis
         self.arm = 1 if present.arm is None else study.arms.index(present.arm)
         if self.arm == 0:
             raise InputError("The present rule must give an arm other than control.")
         values = source.numbers(present.column, source.scale(present.column))
-        values = values[bench.analysis.sample.split.order] * (-1 if present.highest_first else 1)
+        values = values[analysis.sample.split.order] * (-1 if present.highest_first else 1)
         self.place = np.unique(np.nan_to_num(values, nan=np.inf), return_inverse=True)[1]
-        costs = np.bincount(self.place, bench.weight * bench.costs[:, self.arm])
-        self.spent = np.append(0, costs.cumsum()) / bench.weight.sum()
+        weight = constraints.weight
+        costs = np.bincount(self.place, weight * constraints.costs.of(constraints.x)[:, self.arm])
+        self.spent = np.append(0, costs.cumsum()) / weight.sum()
 
     def gain(self, level: float) -> Replicated:
         served = int(np.searchsorted(self.spent, level * (1 + 1e-10), "right")) - 1
-        sure = self.bench.gain(self.arm * (self.place < served))
+        sure = self._serving(self.place < served)
         if served == len(self.spent) - 1 or np.count_nonzero(self.place == served) == 1:
             return sure
         chance = (level - self.spent[served]) / (self.spent[served + 1] - self.spent[served])
-        return sure * (1 - chance) + self.bench.gain(self.arm * (self.place <= served)) * chance
+        return sure * (1 - chance) + self._serving(self.place <= served) * chance
+
+    def _serving(self, rows: Bools) -> Replicated:
+        policy = Assignment(self.analysis.sample, self.arm * rows)
+        return self.analysis.gain(policy, self.analysis.nobody, self.analysis.mixing)

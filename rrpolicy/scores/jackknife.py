@@ -1,5 +1,6 @@
 """Estimates together with their jackknife replicates, so that contrasts are subtraction."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ from scipy.special import stdtr, stdtrit
 
 from rrpolicy.arrays import Floats
 
-COLUMNS = ("value", "std_error", "ci_low", "ci_high")
+INTERVAL_COLUMNS = ("value", "std_error", "ci_low", "ci_high")
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,14 @@ class Interval:
     std_error: float
     ci_low: float
     ci_high: float
+
+    def __iter__(self) -> Iterator[float]:
+        return iter((self.value, self.std_error, self.ci_low, self.ci_high))
+
+    @property
+    def reading(self) -> str:
+        """Whether it shows a "gain" or a "loss", or is "unclear"."""
+        return "gain" if self.ci_low > 0 else "loss" if self.ci_high < 0 else "unclear"
 
 
 @dataclass(frozen=True)
@@ -73,7 +82,7 @@ class Replicated:
         error = self.std_error
         half = critical_value(self.freedom) * error
         bounds = (self.value - half, self.value + half)
-        return dict(zip(COLUMNS, (self.value, error, *bounds), strict=True))
+        return dict(zip(INTERVAL_COLUMNS, (self.value, error, *bounds), strict=True))
 
     def interval(self) -> Interval:
         """For a single estimate."""

@@ -84,6 +84,10 @@ class Assignment:
             products.append((sums[:, :q], sums[:, q:]))
         return products
 
+    @property
+    def final_arm(self) -> Ints:
+        return (self.final or self).arm
+
     def share(self) -> Floats:
         """The survey-weighted share (arms,) of rows that each arm is given to."""
         return self.design_means[0, :, 0]

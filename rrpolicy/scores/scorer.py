@@ -57,10 +57,9 @@ class Scorer:
         held_out = value(policy)
         learning_error = np.zeros_like(held_out)
         if policy.final is not None:
-            # Two rules disagree on a share of rows that grows as the root of their distance.
-            learning_error = (held_out - value(policy.final)) * (
-                self.sample.split.folds / 2
-            ) ** 0.25
+            learning_error = (held_out - value(policy.final)) * _spread_of_rules(
+                self.sample.split.folds
+            )
             held_out = held_out + self._own_group_correction(policy, coefficients)
         return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
 
@@ -180,3 +179,14 @@ class Scorer:
 
 def _direct(policy: Assignment, fitted: Floats) -> Floats:
     return (policy.design_means * fitted).sum(axis=(1, 2))
+
+
+def _spread_of_rules(folds: int) -> float:
+    """Scales the gap between the folds' rules and the final one to the chance in a rule itself.
+
+    The variance of a rule's choices is half the share on which two rules from independent data
+    would disagree. Their coefficients lie sqrt(2 * folds) times as far apart as a fold's and the
+    final ones, and the share between two boundaries grows as that distance. So the variance is
+    sqrt(2 * folds) / 2 times the one seen, and the error its root.
+    """
+    return (folds / 2) ** 0.25

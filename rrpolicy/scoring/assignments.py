@@ -10,11 +10,11 @@ import pyarrow as pa
 
 from rrpolicy import limits
 from rrpolicy.arrays import Ints
-from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
-from rrpolicy.policy.rule import Decision, Formula, Rule
-from rrpolicy.results.verdict import Advice
+from rrpolicy.notes import Note
+from rrpolicy.policy.rule import Decision, Formula, LearnedRule
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.scoring.batches import ARM_COLUMN, Batch, ListFile
 from rrpolicy.scoring.budget_holding import ROUNDING, funds_for, held_cut_off
 from rrpolicy.scoring.scored_file import list_workbook, with_arms
@@ -29,8 +29,8 @@ LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
 @dataclass(frozen=True)
 class AssignmentList:
     table: pd.DataFrame
-    summary: str
-    warnings: tuple[str, ...]
+    summary: Note
+    warnings: list[Note]
     id_column: str | None
 
     def excel(self) -> bytes:
@@ -42,23 +42,24 @@ class AssignmentList:
         return first[sorted(first, key=lambda name: name not in (ARM_COLUMN, LABEL_COLUMN))]
 
 
-def study_list(study: Prepared, advice: Advice, method: str, seed: int) -> AssignmentList:
+def study_list(advice: Recommendation, method: str) -> AssignmentList:
     """The id, or else the row number, and the arm of each household in the study.
 
     `method` is "simple" for the best simple rule, "learned" for the learned rule as it is, and
     "held" for that with its cut-off moved to fit the budget.
     """
+    study = advice.analysis.study
     frame, name = study.used_frame(), study.spec.id
     frame.attrs = {}
     cells = arrow_table(frame if name is None else frame[[name]])
     batch = Batch(_rule_for(advice, method), cells, frame)
     shown = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else cells
-    table, tally = _assigned([batch], shown, advice, method, seed)
-    return AssignmentList(table, tally.summary(), tuple(filter(None, [tally.overspend()])), name)
+    table, tally = _assigned([batch], shown, advice, method)
+    return AssignmentList(table, tally.summary(), tally.overspend(), name)
 
 
 def uploaded_list(
-    source: FileInput, options: dict[str, Any], advice: Advice, method: str, seed: int
+    source: FileInput, options: dict[str, Any], advice: Recommendation, method: str
 ) -> AssignmentList:
     """Every column of a file of new households, and each one's arm."""
     file, batches = ListFile(_rule_for(advice, method), source, options), []
@@ -70,12 +71,12 @@ def uploaded_list(
                 "'rrpolicy apply', which takes any number."
             )
     cells = pa.concat_tables(batch.cells for batch in batches)
-    table, tally = _assigned(batches, cells, advice, method, seed)
-    warnings = filter(None, [tally.overspend(), *tally.differences(), *file.warnings])
-    return AssignmentList(table, tally.summary(), tuple(warnings), advice.rule.training.spec.id)
+    table, tally = _assigned(batches, cells, advice, method)
+    warnings = [*tally.overspend(), *tally.differences(), *file.warnings]
+    return AssignmentList(table, tally.summary(), warnings, advice.rule.spec.id)
 
 
-def _rule_for(advice: Advice, method: str) -> Rule:
+def _rule_for(advice: Recommendation, method: str) -> LearnedRule:
     """A simple rule reads only the costs, so a list need not hold the learned rule's answers."""
     rule, arms = advice.rule, len(advice.rule.arms)
     if method != "simple":
@@ -85,11 +86,15 @@ def _rule_for(advice: Advice, method: str) -> Rule:
 
 
 def _assigned(
-    batches: Sequence[Batch], shown: pa.Table, advice: Advice, method: str, seed: int
+    batches: Sequence[Batch], shown: pa.Table, advice: Recommendation, method: str
 ) -> tuple[pd.DataFrame, Tally]:
     rule = batches[0].rule
     if method == "simple":
-        drawn = lottery(batches, [advice.alternative[arm] for arm in rule.arms.values], seed)
+        drawn = lottery(
+            batches,
+            [advice.alternative[arm] for arm in rule.arms.values],
+            advice.setup.fitting.seed,
+        )
         chosen = np.split(drawn, np.cumsum([len(batch.cells) for batch in batches])[:-1])
     elif method == "held":
         chosen = list(map(held_cut_off(rule, batches).choose, batches))
@@ -126,7 +131,7 @@ def _queue(batches: Sequence[Batch], seed: int) -> Ints:
     tickets = pd.Series(
         scramble(tickets.to_numpy() + tickets.groupby(tickets).cumcount().to_numpy(np.uint64))
     )
-    request, group = batches[0].rule.training.request, np.zeros(len(tickets), dtype=int)
+    request, group = batches[0].rule.request, np.zeros(len(tickets), dtype=int)
     if request.constrains_groups and all(request.group in batch.answers for batch in batches):
         group = categories(pd.concat([batch.answers[request.group] for batch in batches]))[0]
     place = (tickets.groupby(group).rank() - 0.5) / tickets.groupby(group).transform("size")

@@ -11,10 +11,10 @@ import pandas as pd
 import pyarrow as pa
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.source import Note
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
-from rrpolicy.policy.rule import Rule, rule_features
+from rrpolicy.notes import Note
+from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.tables import Chunk, iter_table
 from rrpolicy.tables.source import FileInput
 from rrpolicy.tables.values import as_number, category_key
@@ -30,14 +30,14 @@ class Batch:
     `done` is the share of the list read so far.
     """
 
-    rule: Rule
+    rule: LearnedRule
     cells: pa.Table
     answers: pd.DataFrame
     done: float = 1.0
 
     @cached_property
     def x(self) -> Floats:
-        return rule_features(self.rule, self.answers)
+        return self.rule.features_of(self.answers)
 
     @cached_property
     def costs(self) -> Floats:
@@ -45,7 +45,7 @@ class Batch:
 
     def tickets(self, seed: int = 0) -> Ints:
         """A 64-bit lottery ticket (n,) from each row's id, or from its cells if it has no id."""
-        names, id_column = self.cells.column_names, self.rule.training.spec.id
+        names, id_column = self.cells.column_names, self.rule.spec.id
         if id_column in names and self.cells[id_column].null_count == 0:
             names = [id_column]
         key = np.full(len(self.cells), seed, dtype=np.uint64)
@@ -64,12 +64,12 @@ class ListFile:
     After the last batch, `warnings` tells of rows left out and doubts about the rule's columns.
     """
 
-    def __init__(self, rule: Rule, source: FileInput, options: Mapping[str, Any]) -> None:
+    def __init__(self, rule: LearnedRule, source: FileInput, options: Mapping[str, Any]) -> None:
         self.rule, self.source, self.options = rule, source, options
-        self.warnings: list[str] = []
+        self.warnings: list[Note] = []
 
     def __iter__(self) -> Iterator[Batch]:
-        spec = self.rule.training.spec
+        spec = self.rule.spec
         rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(self.rule.features), 1))
         ids = [] if spec.id is None or spec.id in self.rule.columns else [spec.id]
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
@@ -80,17 +80,17 @@ class ListFile:
             yield Batch(self.rule, chunk.cells, _answers(self.rule, chunk), chunk.done)
         undeclared = {None, *self.rule.columns} - set(spec.missing_codes)
         self.warnings = [
-            note.message
-            for note in (Note(**entry) for entry in chunk.log)
+            note
+            for note in chunk.log
             if note.column in undeclared
             and (note.level == "warning" or (note.column is None and note.rows))
         ]
 
 
-def _answers(rule: Rule, chunk: Chunk) -> pd.DataFrame:
+def _answers(rule: LearnedRule, chunk: Chunk) -> pd.DataFrame:
     columns, seen = rule.columns, rule.training.categories
     numeric = {f.column: f.numeric for f in rule.features}
-    codes = rule.training.spec.missing_codes
+    codes = rule.spec.missing_codes
     # Told in advance, or a first batch that happens to hold only numbers would settle the type.
     text = [
         name
@@ -101,7 +101,7 @@ def _answers(rule: Rule, chunk: Chunk) -> pd.DataFrame:
     answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
     for name in columns:
         answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
-    optional = [*(f.column for f in rule.training.spec.filters), rule.training.request.group]
+    optional = [*(f.column for f in rule.spec.filters), rule.request.group]
     for name in filter(None, optional):
         if name not in answers:
             with suppress(InputError):  # The rule can do without these.

@@ -13,7 +13,7 @@ import numpy as np
 from rrpolicy.arrays import Ints, Progress
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import UpgradePath, upgrade_path
-from rrpolicy.policy.rule import Rule
+from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.trees import PolicyTree
 from rrpolicy.scoring.batches import Batch
 from rrpolicy.settings.options import Budget
@@ -23,19 +23,19 @@ _BITS = 21
 _BINS = 2**_BITS
 
 
-def funds_for(rule: Rule, rows: int) -> float | None:
+def funds_for(rule: LearnedRule, rows: int) -> float | None:
     """The budget per household times the rows, but no more than a stated population's total."""
-    limit, budget = rule.training.spend_limit, rule.training.request.budget
+    limit, budget = rule.training.spend_limit, rule.request.budget
     if limit is not None and isinstance(budget, Budget) and budget.households:
         return min(limit * rows, budget.total)
     return None if limit is None else limit * rows
 
 
-def cannot_hold(rule: Rule) -> str | None:
+def cannot_hold(rule: LearnedRule) -> str | None:
     """Why this rule's cut-off cannot be moved, if it cannot."""
     if rule.training.spend_limit is None:
         return "This rule has no budget to hold. Learn it with one, or apply it as it is."
-    if rule.training.request.constrains_groups:
+    if rule.request.constrains_groups:
         return (
             "This rule holds groups to set rates, which moving its cut-off would break. "
             "Apply it as it is, or learn it again without the group limits."
@@ -51,13 +51,12 @@ class CutOff:
 
     def choose(self, batch: Batch) -> Ints:
         path, key = _steps(batch)
-        bought = np.flatnonzero(key >= self.lowest)
-        last = np.full(len(batch.cells), -1)
-        np.maximum.at(last, path.row[bought], bought)
-        return np.append(path.to_arm, 0)[last]
+        return path.arms(np.flatnonzero(key >= self.lowest), np.zeros(len(batch.cells), dtype=int))
 
 
-def held_cut_off(rule: Rule, batches: Iterable[Batch], progress: Progress | None = None) -> CutOff:
+def held_cut_off(
+    rule: LearnedRule, batches: Iterable[Batch], progress: Progress | None = None
+) -> CutOff:
     """The lowest cut-off within the budget. `batches` is gone through up to three times."""
     if why := cannot_hold(rule):
         raise InputError(why)

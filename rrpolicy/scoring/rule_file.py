@@ -1,38 +1,30 @@
-"""A rule as versioned JSON. docs/files.md describes the format, which later releases must read."""
+"""A rule to and from versioned JSON."""
 
 import json
+from dataclasses import astuple, fields, replace
 from typing import Any
+
+import numpy as np
 
 from rrpolicy import limits
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature
-from rrpolicy.errors import InputError
-from rrpolicy.files import PathLike, read_file, write_file
-from rrpolicy.policy.rule import Costs, Decision, Rule, Training
-from rrpolicy.scoring.rule_models import ModelReader, model_table
-from rrpolicy.scoring.settings import TARGETING, read_spec, spec_table, targeting_table
-from rrpolicy.settings.documents import MOST_BYTES, Entry, parse, storable
+from rrpolicy.model.effects.terms import Piece, Term
+from rrpolicy.policy.points import Question, Scorecard
+from rrpolicy.policy.rule import Costs, Decision, Formula, LearnedRule, RuleModel, Training
+from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree
+from rrpolicy.scoring import rule_schema as schema
+from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.options import Request
 from rrpolicy.tables.values import category_key
 
-VERSION = 1
+# Version 2 adds `study.unit`, so files of version 1 need no migration.
+VERSION = 2
 
 
-def save_rule(rule: Rule, path: PathLike) -> None:
-    """Save a rule as JSON, with how to prepare new households. It holds no household's row."""
-    write_file(path, rule_to_json(rule))
-
-
-def load_rule(path: PathLike) -> Rule:
-    """A rule saved by `save_rule`, the app or the command line, in this or any earlier release."""
-    return rule_from_json(read_file(path, "rule file", MOST_BYTES))
-
-
-def rule_to_json(rule: Rule) -> str:
-    if not isinstance(rule, Rule):
-        raise InputError("Only a rule can be saved: give the result of fit.learn, or advice.rule.")
-    decision, training, request = rule.decision, rule.training, rule.training.request
-    costs = [
+def rule_to_json(rule: LearnedRule) -> str:
+    decision, training, request = rule.decision, rule.training, rule.request
+    costs: list[Any] = [
         fixed if feature is None else {"feature": feature}
         for fixed, feature in zip(decision.costs.fixed, decision.costs.feature, strict=True)
     ]
@@ -41,107 +33,120 @@ def rule_to_json(rule: Rule) -> str:
         "version": VERSION,
         "verdict": rule.verdict,
         "synthetic": rule.synthetic,
-        "arms": [
-            {"value": value, "label": label, "cost": cost}
-            for value, label, cost in zip(rule.arms.values, rule.arms.labels, costs, strict=True)
-        ],
+        "arms": [*map(schema.ArmEntry, rule.arms.values, rule.arms.labels, costs)],
         "price": decision.price,
-        "bonuses": [{"feature": feature, "points": points} for feature, points in decision.bonus],
-        "model": model_table(decision.model),
-        "features": list(map(_feature_table, rule.features, training.mean, training.spread)),
+        "bonuses": [schema.BonusEntry(*bonus) for bonus in decision.bonus],
+        "model": _model_entry(decision.model),
+        "features": [
+            vars(feature) | {"scale": dict(feature.scale), "mean": mean, "spread": spread}
+            for feature, mean, spread in zip(
+                rule.features, training.mean, training.spread, strict=True
+            )
+        ],
         "categories": training.categories,
-        "study": spec_table(training.spec),
+        "study": rule.spec.stored(),
         "weights": request.weights,
-        "targeting": targeting_table({key: getattr(request, key) for key in TARGETING}),
-        "training": {
-            "rows": training.rows,
-            "rank": request.rank,
-            "spend_limit": training.spend_limit,
-            "fingerprint": training.fingerprint,
-        },
+        "targeting": request.stored(),
+        "training": schema.TrainingEntry(
+            training.rows, training.fingerprint, request.rank, training.spend_limit
+        ),
     }
     return json.dumps(storable(document), ensure_ascii=False, indent=1) + "\n"
 
 
-def rule_from_json(content: str | bytes) -> Rule:
-    top = parse(content, json.loads, "rule", "JSON", VERSION)
-    arms, features = _arms(top["arms"]), top["features"].items(_feature)
-    reader = ModelReader(len(arms), len(features))
-    decision = Decision(
-        reader.model(top["model"]),
-        _costs(top["arms"], reader),
-        top["price"].number(0),
-        top["bonuses"].items(lambda bonus: (reader.feature(bonus), bonus["points"].number())),
+def _model_entry(model: RuleModel) -> schema.ModelEntry:
+    if isinstance(model, PolicyTree):
+        return schema.TreeEntry("tree", _node_entry(model.root))
+    if isinstance(model, Scorecard):
+        questions = tuple(schema.QuestionEntry(*astuple(q)) for q in model.questions)
+        return schema.ScorecardEntry("scorecard", model.base, model.unit, questions)
+    terms = tuple(
+        schema.TermEntry(tuple(schema.PieceEntry(*astuple(p)) for p in term.pieces), slopes)
+        for term, slopes in zip(model.terms, model.slopes.tolist(), strict=True)
     )
-    verdict = top["verdict"].optional(lambda entry: entry.choice("target", "blanket"))
-    return Rule(arms, features, decision, _training(top), verdict, top["synthetic"].flag())
+    return schema.FormulaEntry("formula", model.intercept.tolist(), terms)
 
 
-def _feature_table(feature: Feature, mean: float, spread: float) -> dict[str, Any]:
-    return {
-        "column": feature.column,
-        "label": feature.label,
-        "kind": feature.kind,
-        "numeric": feature.numeric,
-        "level": feature.level,
-        "fill": feature.fill,
-        "missing_codes": feature.missing_codes,
-        "scale": dict(feature.scale),
-        "mean": mean,
-        "spread": spread,
-    }
+def _node_entry(node: Node) -> schema.NodeEntry:
+    if isinstance(node, Leaf):
+        return schema.NodeEntry(node.arm)
+    sides = map(_node_entry, (node.left, node.right))
+    return schema.NodeEntry(None, node.column, node.threshold, *sides)
 
 
-def _feature(entry: Entry) -> Feature:
-    kind = entry["kind"].choice("number", "level", "missing")
-    numeric, scale = entry["numeric"].flag(), entry["scale"].each(Entry.number)
-    if kind == "number" and not numeric and not scale:
-        raise entry["scale"].refuse("the score of each answer, since the column holds text")
-    return Feature(
-        column=entry["column"].text(),
-        kind=kind,
-        label=entry["label"].text(),
-        numeric=numeric,
-        level=entry["level"].text() if kind == "level" else None,
-        fill=entry["fill"].number(),
-        missing_codes=entry["missing_codes"].cells(),
-        scale=tuple(scale.items()),
+def rule_from_json(content: str | bytes) -> LearnedRule:
+    top = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
+    values = tuple(arm.value for arm in top.arms)
+    _insist(
+        2 <= len(set(map(category_key, values))) == len(values) <= limits.ARMS
+        and top.arms[0].cost == 0,
+        "arms",
+        f"a list of 2 to {limits.ARMS} different arms that starts with control, at a cost of 0",
+    )
+    priced = [arm.cost if isinstance(arm.cost, schema.FeatureKey) else None for arm in top.arms]
+    costs = Costs(
+        tuple(arm.cost if isinstance(arm.cost, float) else 0.0 for arm in top.arms),
+        tuple(key.feature if key else None for key in priced),
+    )
+    bonus = tuple((each.feature, each.points) for each in top.bonuses)
+    decision = Decision(_model(top.model, len(values), len(top.features)), costs, top.price, bonus)
+    known = max(decision.features_used(), default=-1) < len(top.features)
+    _insist(known, "features", "a list of every feature that the model, costs and bonuses use")
+    training = Training(
+        top.training.rows,
+        tuple(feature.mean for feature in top.features),
+        tuple(feature.spread for feature in top.features),
+        top.categories,
+        top.training.fingerprint,
+        top.training.spend_limit,
+    )
+    arms = Arms(values, tuple(arm.label for arm in top.arms))
+    request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)
+    features = tuple(map(_feature, top.features))
+    return LearnedRule(
+        arms, features, decision, top.study, request, training, top.verdict, top.synthetic
     )
 
 
-def _arms(entry: Entry) -> Arms:
-    values = entry.items(lambda arm: arm["value"].cell())
-    if not 2 <= len(values) <= limits.ARMS or len(set(map(category_key, values))) < len(values):
-        raise entry.refuse(f"a list of 2 to {limits.ARMS} different arms")
-    return Arms(values, entry.items(lambda arm: arm["label"].text()))
+def _insist(holds: object, place: str, expected: str) -> None:
+    if not holds:
+        raise refusal("rule", place, expected)
 
 
-def _costs(arms: Entry, reader: ModelReader) -> Costs:
-    def cost(arm: Entry) -> tuple[float, int | None]:
-        if isinstance(arm["cost"].value, dict):
-            return 0.0, reader.feature(arm["cost"])
-        return arm["cost"].number(0), None
-
-    costs = arms.items(cost)
-    if costs[0] != (0.0, None):
-        raise arms.refuse("a list that starts with control, at a cost of 0")
-    return Costs(tuple(fixed for fixed, _ in costs), tuple(feature for _, feature in costs))
+def _feature(entry: schema.FeatureEntry) -> Feature:
+    _insist((entry.kind == "level") <= (entry.level is not None), "features.level", "text")
+    scored = entry.kind != "number" or entry.numeric or entry.scale
+    _insist(scored, "features.scale", "the score of each answer, since the column holds text")
+    known = {each.name: getattr(entry, each.name) for each in fields(Feature)}
+    return replace(Feature(**known), scale=tuple(entry.scale.items()))
 
 
-def _training(top: Entry) -> Training:
-    training = top["training"]
-    request = Request(
-        top["weights"].each(Entry.number),
-        rank=training["rank"].optional(lambda rank: rank.whole(0, limits.OUTCOMES)),
-        **top["targeting"].settings(TARGETING),
-    )
-    return Training(
-        spec=read_spec(top["study"]),
-        request=request,
-        rows=training["rows"].whole(1),
-        mean=top["features"].items(lambda feature: feature["mean"].number()),
-        spread=top["features"].items(lambda feature: feature["spread"].number(0)),
-        categories=top["categories"].each(Entry.texts),
-        fingerprint=training["fingerprint"].text(),
-        spend_limit=training["spend_limit"].optional(lambda limit: limit.number(0)),
-    )
+def _model(entry: schema.ModelEntry, arms: int, features: int) -> RuleModel:
+    if isinstance(entry, schema.TreeEntry):
+        return PolicyTree(_node(entry.root, arms), features)
+    if isinstance(entry, schema.ScorecardEntry):
+        for q in entry.questions:
+            ordered = sorted(q.thresholds) == [*q.thresholds]
+            banded = ordered and len(q.points) == len(q.thresholds) + 1
+            _insist(banded, "model.questions", "rising thresholds, with points for each band")
+        lengths = {len(entry.base), *(len(band) for q in entry.questions for band in q.points)}
+        _insist(lengths == {arms}, "model", f"a scorecard with points for each of {arms} arms")
+        questions = tuple(Question(*astuple(q)) for q in entry.questions)
+        return Scorecard(questions, entry.base, entry.unit)
+    lengths = {len(entry.intercept), *(len(term.slopes) for term in entry.terms)}
+    _insist(lengths == {arms}, "model", f"a formula with a number for each of {arms} arms")
+    terms = tuple(Term(tuple(Piece(*astuple(p)) for p in term.pieces)) for term in entry.terms)
+    for term in terms:
+        rising = all(piece.kind == "step" or piece.knot <= piece.upper for piece in term.pieces)
+        _insist(rising and len(term.pieces) in (1, 2), "model.terms", "1 or 2 rising pieces each")
+    slopes = np.array([term.slopes for term in entry.terms]).reshape(-1, arms)
+    return Formula(terms, np.array(entry.intercept), slopes)
+
+
+def _node(entry: schema.NodeEntry, arms: int) -> Node:
+    if entry.arm is not None and entry.arm < arms:
+        return Leaf(entry.arm)
+    if entry.feature is None or entry.threshold is None or not (entry.at_most and entry.above):
+        raise refusal("rule", "model.root", "a tree of whole branches that end in known arms")
+    sides = (_node(side, arms) for side in (entry.at_most, entry.above))
+    return Branch(entry.feature, entry.threshold, *sides)

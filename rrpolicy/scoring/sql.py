@@ -13,7 +13,7 @@ from rrpolicy.design.features import Feature
 from rrpolicy.errors import InputError, listing, one_of
 from rrpolicy.model.effects import Piece
 from rrpolicy.policy.points import Scorecard
-from rrpolicy.policy.rule import Formula, Rule
+from rrpolicy.policy.rule import Formula, LearnedRule
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree
 from rrpolicy.scoring.sql_dialects import DIALECTS, Dialect
 from rrpolicy.tables.values import as_number, category_key
@@ -28,7 +28,7 @@ _MOST_ARMS_IN_PAIRS = 4
 _SAFE_DIGITS = 10
 
 
-def rule_to_sql(rule: Rule, dialect: str = "standard") -> str:
+def rule_to_sql(rule: LearnedRule, dialect: str = "standard") -> str:
     """NULL for a row where a number is needed and the cell holds other text."""
     one_of(dialect, DIALECTS, "The dialect")
     folded = [name.lower() for name in rule.columns]
@@ -42,7 +42,7 @@ def rule_to_sql(rule: Rule, dialect: str = "standard") -> str:
 
 @dataclass(frozen=True)
 class _Writer:
-    rule: Rule
+    rule: LearnedRule
     sql: Dialect
 
     def expression(self) -> str:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from rrpolicy.errors import one_of
+from rrpolicy.notes import Note
+from rrpolicy.text.wording import Wording
 
 
 @dataclass(frozen=True)
@@ -11,22 +13,26 @@ class Estimator:
     valid when that model is wrong."""
 
     method: str
+    version: str
     model: str | None
     robust: bool
-    label: str
+
+    @property
+    def label(self) -> str:
+        return Wording()("estimator", method=self.method, version=Note(f"version.{self.version}"))
 
 
 ESTIMATORS = {
-    "dm": Estimator("DM", "ols", False, "DM, plain"),
-    "rr_dm": Estimator("DM", "rr", False, "DM, denoised"),
-    "ipw": Estimator("IPW", None, True, "IPW, plain"),
-    "ols_ipw": Estimator("IPW", "ols", False, "IPW, full-rank fit"),
-    "rr_ipw": Estimator("IPW", "rr", False, "IPW, denoised"),
-    "dr": Estimator("DR", "ols", True, "DR, plain"),
-    "rr_dr": Estimator("DR", "rr", True, "DR, denoised"),
-    "cv": Estimator("CV", "rr", True, "CV, plain"),
-    "ols_cv": Estimator("CV", "ols", False, "CV, full-rank fit"),
-    "rr_cv": Estimator("CV", "rr", False, "CV, denoised"),
+    "dm": Estimator("DM", "plain", "ols", False),
+    "rr_dm": Estimator("DM", "denoised", "rr", False),
+    "ipw": Estimator("IPW", "plain", None, True),
+    "ols_ipw": Estimator("IPW", "full_rank", "ols", False),
+    "rr_ipw": Estimator("IPW", "denoised", "rr", False),
+    "dr": Estimator("DR", "plain", "ols", True),
+    "rr_dr": Estimator("DR", "denoised", "rr", True),
+    "cv": Estimator("CV", "plain", "rr", True),
+    "ols_cv": Estimator("CV", "full_rank", "ols", False),
+    "rr_cv": Estimator("CV", "denoised", "rr", False),
 }
 HEADLINE = "rr_dr"
 METHODS = {

@@ -64,7 +64,7 @@ class FilterWouldFix(InputError):
 
 def as_filter(given: Any) -> Filter:
     """A checked filter from a (column, comparison, value) sequence."""
-    if not isinstance(given, tuple | list) or len(given) not in (2, 3):
+    if not (isinstance(given, tuple | list) and len(given) in (2, 3) and isinstance(given[0], str)):
         raise InputError(
             f"A filter is (column, comparison, value), such as ('wave', '==', 2), not {given!r}."
         )

@@ -1,120 +1,176 @@
-"""What a rule is asked to do: the weights, the kind of rule, the budget and any group limits."""
+"""The options of a fit and of a rule. docs/architecture.md says how to add one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from numbers import Integral, Real
-from typing import Any
+from dataclasses import field, fields
+from typing import Annotated, Any, Literal
 
-import pandas as pd
+from pydantic import BeforeValidator, Field
 
-from rrpolicy.errors import InputError, one_of
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.settings.declared import changed, option
 from rrpolicy.settings.estimators import ESTIMATORS
-from rrpolicy.settings.spec import names
-from rrpolicy.tables.values import LARGEST_NUMBER
+from rrpolicy.settings.validation import (
+    Amount,
+    ColumnList,
+    ColumnName,
+    Count,
+    Flag,
+    Share,
+    Weights,
+    Whole,
+    between,
+    checked,
+    must_be,
+)
 
-LEARNERS = ("default", "logistic", "tree", "scorecard")
-TREE_SCORES = ("denoised", "plain")
+LEARNERS = {
+    "default": "Full rule (a formula)",
+    "tree": "Decision tree",
+    "scorecard": "Points scorecard",
+    "logistic": "The paper's logistic rule",
+}
+# Stands for None in a file or a flag, where None is not the default.
+ALL = "all"
+EstimatorKey: Any = Literal[*ESTIMATORS]
+Bins = Annotated[
+    Annotated[int, Field(strict=True, ge=2)] | None,
+    BeforeValidator(lambda bins: None if bins == ALL else bins),
+    must_be(f"a whole number from 2, or None ('{ALL}' in a file or a flag)"),
+]
 
 
-@dataclass(frozen=True)
+@checked
+class FitOptions:
+    rank: Annotated[Whole | Literal["auto"], must_be("'auto' or a whole number")] = option(
+        "auto", "How many factors denoise the outcomes, or auto to cross-validate."
+    )
+    seed: Whole = option(0, "Sets the folds, and any lottery.")
+    weighting: Literal["likelihood", "identity"] = option(
+        "likelihood", "How outcomes count in finding the factors: by their noise, or equally."
+    )
+
+
+@checked
 class Budget:
-    """A total to spend on a population of `households` (by default, as many as the study has).
+    """A total to spend, and what each place costs.
 
-    `cost` is what one household costs beyond control: a number, the name of a column, or a
-    mapping from each other arm to a number or a column.
+    Args:
+        total: The money for the whole population.
+        cost: What one place costs beyond control: a number, the name of a column, or a mapping
+            from each other arm to a number or a column.
+        households: The size of that population, whatever a row is. Default: the study's rows.
+
+    >>> import rrpolicy as rr
+    >>> rr.Budget(50_000, cost={"cash": 120, "training": "travel_cost"}, households=2_000).total
+    50000.0
     """
 
-    total: float
-    cost: float | str | Mapping[Any, float | str]
-    households: float | None = None
-
-    def __post_init__(self) -> None:
-        amount(self.total, "The total budget")
-        if self.households is not None and not amount(self.households, "The number of households"):
-            raise InputError("The number of households must be above 0.")
-        for cost in self.cost.values() if isinstance(self.cost, Mapping) else [self.cost]:
-            if not isinstance(cost, str):
-                amount(cost, "A cost")
+    total: Amount
+    cost: Annotated[
+        Amount | str | dict[Any, Amount | str],
+        must_be("a number of 0 or more, a column, or one of those for each arm"),
+    ]
+    households: Annotated[float, between(1e-100), must_be("above 0")] | None = None
 
 
-@dataclass(frozen=True)
-class Request:
-    """The arguments of `Fit.learn`, and the fit's rank where the user chose one."""
+@checked
+class RuleOptions:
+    """What kind of rule to learn, and within what constraints."""
 
-    weights: Mapping[str, float]
-    budget: float | Budget | None = None
-    learner: str = "default"
-    use: tuple[str, ...] | None = None
-    estimator: str = "rr_dm"
-    depth: int = 2
-    min_leaf: int | None = None
-    max_bins: int | None = 32
-    scores: str = "denoised"
-    questions: int = 5
-    group: str | None = None
-    floor: float | Mapping[Any, float] | None = None
-    equal_rates: bool = False
-    rank: int | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "weights", checked_weights(self.weights))
-        if self.use is not None:
-            object.__setattr__(self, "use", names(self.use, "use"))
-        one_of(self.learner, LEARNERS, "learner")
-        one_of(self.estimator, ESTIMATORS, "estimator")
-        one_of(self.scores, TREE_SCORES, "scores")
-        one_of(self.depth, (1, 2, 3), "depth")
-        one_of(self.equal_rates, (True, False), "equal_rates")
-        for name, least in (("questions", 1), ("min_leaf", 1), ("max_bins", 2)):
-            value = getattr(self, name)
-            optional = value is None and name != "questions"
-            if not optional and not (isinstance(value, Integral) and int(value) >= least):
-                raise InputError(f"{name} must be a whole number from {least}, not {value!r}.")
-        if self.budget is not None and not isinstance(self.budget, Budget):
-            share(self.budget, "A budget given as a number")
-        self._check_groups()
+    learner: Literal["default", "logistic", "tree", "scorecard"] = option(
+        "default",
+        "A formula (default), a tree, a scorecard, or the paper's logistic rule.",
+        label="Kind of rule",
+        menu=LEARNERS,
+    )
+    budget: Annotated[
+        Share | Budget | None,
+        must_be("a share from 0 to 1, such as 0.3 for 30%, or a total with a cost"),
+    ] = option(None, "The largest share to treat, from 0 to 1; in Python, also a Budget.")
+    use: ColumnList | None = option(
+        None, "The covariates that the rule may use, if not all. The rest still adjust estimates."
+    )
+    estimator: EstimatorKey = option(
+        "rr_dm",
+        "The estimator whose scores the rule is trained on.",
+        label="Trained on",
+        menu={key: estimator.label for key, estimator in ESTIMATORS.items()},
+        learner="logistic",
+    )
+    depth: Literal[1, 2, 3] = option(
+        2, "The most questions in a row, from 1 to 3.", label="Questions deep", learner="tree"
+    )
+    min_leaf: Count | None = option(
+        None,
+        "The fewest rows at the end of a branch, who all get the same arm; 2% unless given.",
+        label="Smallest leaf (rows)",
+        learner="tree",
+    )
+    max_bins: Bins = option(
+        32,
+        "How many cut-offs to try for each question, or all of them. More take longer.",
+        label="Thresholds tried",
+        menu={count: f"{count} bins" for count in (8, 16, 32, 64)} | {ALL: "All (exact)"},
+        learner="tree",
+    )
+    scores: Literal["denoised", "plain"] = option(
+        "denoised",
+        "Denoised scores give steadier trees. Plain ones use the outcomes as measured.",
+        label="Scores",
+        learner="tree",
+    )
+    questions: Count = option(
+        5, "The most questions that the card asks.", label="Most questions", learner="scorecard"
+    )
+    group: ColumnName | None = option(
+        None, "The column of groups for floor or equal_rates. The brief reports on each group."
+    )
+    floor: Annotated[
+        Share | dict[Any, Share] | None, must_be("a share from 0 to 1, or one for each group")
+    ] = option(None, "The least share treated in every group, or in each one named.")
+    equal_rates: Flag = option(False, "Treat the same share of each group.")
 
     @property
     def constrains_groups(self) -> bool:
         return self.floor is not None or self.equal_rates
 
-    def _check_groups(self) -> None:
+    def unused(self, given: Mapping[str, Any] | None = None) -> list[Note]:
+        """A warning for each option that is for another kind of rule, if changed or `given`."""
+        return [
+            Note("unused_option", "warning", name=f.name, needs=needs, learner=self.learner)
+            for f in fields(RuleOptions)
+            if (needs := f.metadata["option"].learner) not in (None, self.learner)
+            and ((given or {}).get(f.name) is not None or getattr(self, f.name) != f.default)
+        ]
+
+    def in_use(self) -> "RuleOptions":
+        unused = {note.values["name"] for note in self.unused()}
+        return RuleOptions(**{k: v for k, v in changed(self).items() if k not in unused})
+
+    def check_together(self) -> None:
+        """Not done on construction, since a page passes through clashes between two clicks."""
         if not self.constrains_groups:
             return
-        if not isinstance(self.group, str):
+        if self.group is None:
             raise InputError("A floor or equal rates need groups. Name the group column.")
         if self.floor is not None and self.equal_rates:
             raise InputError("Choose either a floor or equal rates for the groups, not both.")
         if self.learner == "tree":
             raise InputError("A tree cannot hold groups to a rate. Choose another kind of rule.")
-        for floor in self.floor.values() if isinstance(self.floor, Mapping) else [self.floor]:
-            if floor is not None:
-                share(floor, "A floor")
+
+    def stored(self) -> dict[str, Any]:
+        """Every option, as study files and rule files hold it."""
+        table = {each.name: getattr(self, each.name) for each in fields(RuleOptions)}
+        return table | {"max_bins": self.max_bins or ALL}
 
 
-def checked_weights(weights: Any) -> dict[str, float]:
-    if not isinstance(weights, Mapping | pd.Series):
-        raise InputError("Give the weights as a mapping from outcome names to numbers.")
-    for name, weight in weights.items():
-        if not isinstance(weight, Real) or not abs(float(weight)) < LARGEST_NUMBER:
-            raise InputError(f"The weight of '{name}' must be a finite number, not {weight!r}.")
-    checked = {str(name): float(weight) for name, weight in weights.items()}
-    if not any(checked.values()):
-        raise InputError("Every weight is zero. Give at least one outcome some weight.")
-    return checked
+@checked
+class Request(RuleOptions):
+    """All that a rule depends on, besides the fit. `rank` is None for automatic."""
 
+    weights: Weights = field(kw_only=True)
+    rank: Whole | None = field(default=None, kw_only=True)
 
-def amount(value: Any, what: str) -> float:
-    if (
-        isinstance(value, bool)
-        or not isinstance(value, Real)
-        or not 0 <= float(value) < LARGEST_NUMBER
-    ):
-        raise InputError(f"{what} must be a number of 0 or more, not {value!r}.")
-    return float(value)
-
-
-def share(value: Any, what: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
-        raise InputError(f"{what} is a share from 0 to 1, such as 0.3 for 30%, not {value!r}.")
-    return float(value)
+    def __post_init__(self) -> None:
+        self.check_together()

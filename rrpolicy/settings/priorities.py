@@ -2,30 +2,27 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal
 
-from rrpolicy.errors import InputError, listing, one_of, require
-from rrpolicy.settings.options import amount, checked_weights
+from rrpolicy.errors import InputError, listing, require
+from rrpolicy.notes import Note
+from rrpolicy.settings.options import Request
+from rrpolicy.settings.validation import Weights, between, checked, must_be
 
-KINDS = ("outcome", "group", "factor")
 MIDDLE, TOP = 50.0, 100.0
 LONGEST_NAME = 60
+# Such as 0.33 three times.
+_ROUNDED_SHARES = 0.0101
 
 
-@dataclass(frozen=True)
+@checked
 class Dial:
     """One slider, at `position` from 0 to 100. `mix` spreads its share over the outcomes."""
 
     name: str
-    kind: str
-    mix: Mapping[str, float]
-    position: float = MIDDLE
-
-    def __post_init__(self) -> None:
-        one_of(self.kind, KINDS, "A slider's kind")
-        object.__setattr__(self, "mix", checked_weights(self.mix))
-        object.__setattr__(self, "position", amount(self.position, f"The slider '{self.name}'"))
-        if self.position > TOP:
-            raise InputError(f"The slider '{self.name}' runs from 0 to {TOP:g}. Lower it.")
+    kind: Literal["outcome", "group", "factor"]
+    mix: Weights
+    position: Annotated[float, between(0, TOP), must_be(f"from 0 to {TOP:g}")] = MIDDLE
 
     @property
     def size(self) -> float:
@@ -83,17 +80,21 @@ class Priorities:
         return [dial for dial in self.dials if dial.kind == "factor"]
 
     def groups(self) -> dict[str, tuple[str, ...]]:
-        return {dial.name: tuple(dial.mix) for dial in self.dials if dial.kind == "group"}
+        return {d.name: tuple(d.mix) for d in self.dials if d.kind == "group" and d.name}
 
-    def labels(self, outcome_labels: Mapping[str, str]) -> list[str]:
+    @property
+    def are_shares(self) -> bool:
+        """Whether the weights are shares of one, of outcomes or of factors with an SD of one."""
+        return all(d.kind == "factor" or abs(d.size - 1) < _ROUNDED_SHARES for d in self.dials)
+
+    def labels(self, outcome_labels: Mapping[str, str]) -> list[Note]:
         """A share is never negative, so the label says where a weight is."""
         labels = []
         for dial in self.dials:
             name = outcome_labels.get(dial.name, dial.name) if dial.kind == "outcome" else dial.name
-            if dial.against and dial.kind != "factor":
-                partly = "partly " if len(dial.against) < len(dial.mix) else ""
-                name += f" ({partly}counted against)"
-            labels.append(name)
+            against = 0 if dial.kind == "factor" else len(dial.against)
+            code = "slider.against" if against == len(dial.mix) else "slider.partly_against"
+            labels.append(Note(code if against else "verbatim", name=name))
         return labels
 
 
@@ -112,6 +113,11 @@ def sliders_for(
             *(Dial(name, "outcome", {name: 1.0}) for name in outcomes if name not in grouped),
         )
     )
+
+
+def as_given(weights: Any) -> Priorities:
+    """One nameless slider that holds these very weights, whatever they add up to."""
+    return Priorities((Dial("", "group", Request(weights=weights).weights),))
 
 
 def carried_over(priorities: Priorities, outcomes: Sequence[str]) -> Priorities:

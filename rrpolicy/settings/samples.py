@@ -1,13 +1,12 @@
 """The bundled sample studies."""
 
+import hashlib
 import json
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
-
-from rrpolicy.settings.setup import Setup
-from rrpolicy.settings.study_file import read_data, study_from_toml
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the app and its samples inside the package; a checkout has them beside it.
@@ -43,14 +42,19 @@ SAMPLES = (
 )
 
 
-def load_sample(name: str) -> tuple[pd.DataFrame, Setup]:
-    """The table, labelled from its codebook, and its set-up."""
-    setup = study_from_toml((SAMPLE_FOLDER / f"{name}.toml").read_bytes())
-    frame = read_data(setup, SAMPLE_FOLDER)
-    codebook = pd.read_csv(SAMPLE_FOLDER / f"{name}_codebook.csv", index_col="column")
-    frame.attrs["labels"] = codebook["label"].to_dict()
-    frame.attrs["value_labels"] = {
+def sample_file(name: str, digest: str) -> Path | None:
+    """The bundled table that a file is a copy of, if it is one."""
+    path = SAMPLE_FOLDER / Path(name).name
+    if path.name not in [f"{sample.name}.csv" for sample in SAMPLES]:
+        return None
+    return path if digest == hashlib.sha256(path.read_bytes()).hexdigest() else None
+
+
+def codebook_labels(table: Path) -> dict[str, Any]:
+    """The labels that a bundled table's CSV cannot hold, as `read_table` would store them."""
+    codebook = pd.read_csv(table.with_name(f"{table.stem}_codebook.csv"), index_col="column")
+    value_labels = {
         column: {int(code): text for code, text in json.loads(labels).items()}
         for column, labels in codebook["value_labels"].dropna().items()
     }
-    return frame, setup
+    return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}

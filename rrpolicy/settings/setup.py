@@ -1,22 +1,23 @@
 """Everything that the user has chosen. With the data, it determines every number shown."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
-import pandas as pd
-
-from rrpolicy.analysis import Analysis, Fitted
-from rrpolicy.arrays import Progress
-from rrpolicy.design.prepare import prepare
-from rrpolicy.settings.options import Request
+from rrpolicy.notes import Note
+from rrpolicy.settings.options import FitOptions, Request, RuleOptions
 from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.text.wording import Wording
 
 
 @dataclass(frozen=True)
 class DataFile:
-    """A file by name and SHA-256, with the options of `read_table` that it needs."""
+    """A file by name and SHA-256, with the options of `read_table` that it needs.
+
+    The name is empty for a table that was given in Python.
+    """
 
     name: str
     digest: str = ""
@@ -25,11 +26,7 @@ class DataFile:
 
 @dataclass(frozen=True)
 class Setup:
-    """`joined` is a second file, matched to the first on the column `join_on`.
-
-    `rank` is None for automatic. `targeting` holds the arguments of `Fit.learn` other than the
-    weights. `credit` names the data's source.
-    """
+    """What a study file holds. `joined` is a second file, matched to the first on `join_on`."""
 
     data: DataFile
     spec: StudySpec
@@ -37,25 +34,41 @@ class Setup:
     joined: DataFile | None = None
     join_on: str | None = None
     scenarios: Mapping[str, Priorities] = field(default_factory=dict)
-    rank: int | None = None
-    seed: int = 0
-    weighting: str = "likelihood"
-    targeting: Mapping[str, Any] = field(default_factory=dict)
+    fitting: FitOptions = field(default_factory=FitOptions)
+    targeting: RuleOptions = field(default_factory=RuleOptions)
     title: str = ""
     credit: str = ""
     synthetic: bool = False
 
     @property
-    def display_title(self) -> str:
+    def display_title(self) -> Note:
         title = self.title or self.data.name
         marked = not self.synthetic or "synthetic" in title.lower()
-        return title if marked else f"{title} (synthetic data)"
+        return Note("untitled" if not title else "verbatim" if marked else "synthetic", name=title)
 
+    @property
+    def chosen_rank(self) -> int | None:
+        """None when cross-validation chooses."""
+        return None if self.fitting.rank == "auto" else self.fitting.rank
+
+    @cached_property
     def request(self) -> Request:
-        return Request(self.priorities.weights(), **self.targeting)
+        """Without what leaves the rule as it is, so that changing that starts no new search."""
+        group = self.targeting.group if self.targeting.constrains_groups else None
+        options = vars(replace(self.targeting.in_use(), group=group))
+        return Request(**options, weights=self.priorities.weights(), rank=self.chosen_rank)
 
-    def fit(self, frame: pd.DataFrame, progress: Progress | None = None) -> Analysis:
-        if progress is not None:
-            progress(0.0, "Preparing the columns")
-        fitted = Fitted(prepare(frame, self.spec), self.seed, self.weighting, progress)
-        return Analysis(fitted).with_rank("auto" if self.rank is None else self.rank)
+    @property
+    def wording(self) -> Wording:
+        return self.wording_for(self.priorities)
+
+    def wording_for(self, *priorities: Priorities) -> Wording:
+        """For gains in the indices of these sliders."""
+        scale = "sd" if all(sliders.are_shares for sliders in priorities) else "as_given"
+        return Wording(self.spec.unit, scale if self.spec.standardize else "own")
+
+    def with_options(self, **options: Any) -> "Setup":
+        return replace(self, targeting=replace(self.targeting, **options))
+
+    def with_fitting(self, **options: Any) -> "Setup":
+        return replace(self, fitting=replace(self.fitting, **options))

@@ -1,78 +1,80 @@
 """What the user declares about a study: column roles and how to prepare them."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import MISSING
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PlainValidator
 
 from rrpolicy import limits
-from rrpolicy.errors import InputError, one_of
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.settings.declared import changed, option
 from rrpolicy.settings.filters import Filter, as_filter
+from rrpolicy.settings.validation import (
+    ByColumn,
+    Cell,
+    ColumnList,
+    ColumnName,
+    Flag,
+    ListOf,
+    checked,
+    must_be,
+)
 
-DESIGNS = ("trial", "observational")
-TRANSFORMS = ("log", "asinh", "winsorize")
-MISSING_OUTCOMES = ("keep", "complete")
-PROPENSITY_MODELS = ("logistic", "boosting")
-KINDS = ("number", "category")
+Unit = Annotated[
+    str,
+    Field(pattern=r"^[^\s/][^\n/]*(/[^\n/]+)?$", max_length=60),
+    must_be("a noun such as 'pupil', or 'mouse/mice' to give its plural"),
+]
+Scale = Annotated[
+    dict[Annotated[str, BeforeValidator(str)], float], must_be("a number for each answer")
+]
 
 
-@dataclass(frozen=True)
+@checked
 class StudySpec:
-    """The arguments of `Study`, without the data. Construction checks their form."""
+    """The arguments of `Study`, without the data."""
 
-    treatment: str
-    control: Any
-    outcomes: tuple[str, ...]
-    covariates: tuple[str, ...] = ()
-    lower_is_better: tuple[str, ...] = ()
-    id: str | None = None
-    cluster: str | None = None
-    sample_weight: str | None = None
-    strata: str | None = None
-    design: str = "trial"
-    propensity: str | Mapping[Any, str] | None = None
-    standardize: bool = True
-    arms: tuple[Any, ...] | None = None
-    filters: tuple[Filter, ...] = ()
-    transforms: Mapping[str, str] = field(default_factory=dict)
-    missing_outcomes: str = "keep"
-    missing_codes: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
-    kinds: Mapping[str, str] = field(default_factory=dict)
-    scales: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
-    propensity_model: str = "logistic"
+    treatment: ColumnName = option(MISSING, "The column that holds each row's arm.")
+    control: Cell = option(MISSING, "The control arm, by stored value or label.")
+    outcomes: ColumnList = option(MISSING, "The columns that measure success.")
+    covariates: ColumnList = option((), "Columns fixed before assignment.")
+    lower_is_better: ColumnList = option((), "Outcomes whose sign is flipped.")
+    id: ColumnName | None = option(None, "The column that names each row.")
+    cluster: ColumnName | None = option(
+        None, "The column of groups assigned whole, such as villages."
+    )
+    sample_weight: ColumnName | None = option(None, "The column of survey weights.")
+    strata: ColumnName | None = option(
+        None, "The column of groups that each had their own lottery."
+    )
+    design: Literal["trial", "observational"] = option("trial", "Whether lots were drawn.")
+    propensity: Annotated[
+        str | dict[Any, str] | None, must_be("a column, or a column for each arm")
+    ] = option(None, "Known chances of assignment: one column or, in Python, one for each arm.")
+    standardize: Flag = option(True, "Whether outcomes are weighted in SDs, or in their own units.")
+    arms: ListOf[Cell] | None = option(None, "The arms to compare with control, if not all.")
+    filters: ListOf[Annotated[Filter, PlainValidator(as_filter)]] = option(
+        (), "Keep only rows that pass each (column, comparison, value).", flag=""
+    )
+    transforms: ByColumn[Literal["log", "asinh", "winsorize"]] = option(
+        {}, "By outcome: log, asinh or winsorize.", flag="transform"
+    )
+    missing_outcomes: Literal["keep", "complete"] = option(
+        "keep", "Whether to keep rows that miss an outcome, or use complete rows only."
+    )
+    missing_codes: ByColumn[ListOf[Cell]] = option({}, "By column: values that mean missing.")
+    kinds: ByColumn[Literal["number", "category"]] = option(
+        {}, "By covariate: number or category, to overrule the detection."
+    )
+    scales: ByColumn[Scale] = option({}, "By column: the score of each answer.", flag="")
+    propensity_model: Literal["logistic", "boosting"] = option(
+        "logistic", "How chances of assignment are estimated in observational data."
+    )
+    unit: Unit = option("household", "What a row is, such as pupil; mouse/mice gives a plural.")
 
     def __post_init__(self) -> None:
-        tidy: dict[str, Any] = {
-            role: names(getattr(self, role), role)
-            for role in ("outcomes", "covariates", "lower_is_better")
-        }
-        tidy["filters"] = tuple(as_filter(f) for f in _sequence(self.filters, "filters"))
-        tidy["arms"] = None if self.arms is None else _sequence(self.arms, "arms")
-        for role in ("transforms", "missing_codes", "kinds", "scales"):
-            tidy[role] = _mapping(getattr(self, role), role)
-        tidy["missing_codes"] = {
-            column: _sequence(codes, "missing_codes")
-            for column, codes in tidy["missing_codes"].items()
-        }
-        tidy["scales"] = {column: _scale(column, s) for column, s in tidy["scales"].items()}
-        for role, value in tidy.items():
-            object.__setattr__(self, role, value)
-        self._check_choices()
-        self._check_roles()
-
-    def _check_choices(self) -> None:
-        one_of(self.design, DESIGNS, "design")
-        one_of(self.missing_outcomes, MISSING_OUTCOMES, "missing_outcomes")
-        one_of(self.propensity_model, PROPENSITY_MODELS, "propensity_model")
-        one_of(self.standardize, (True, False), "standardize")
-        for transform in self.transforms.values():
-            one_of(transform, TRANSFORMS, "A transform")
-        for kind in self.kinds.values():
-            one_of(kind, KINDS, "A covariate's kind")
-
-    def _check_roles(self) -> None:
-        for column in self.columns():
-            if not isinstance(column, str):
-                raise InputError(f"Name each column by its text, not by {column!r}.")
         if not self.outcomes:
             raise InputError("No outcome is chosen. Choose at least one measure of success.")
         if len(self.outcomes) > limits.OUTCOMES:
@@ -92,6 +94,20 @@ class StudySpec:
                         "Add it to the outcomes or remove it there."
                     )
 
+    def unused(self) -> list[Note]:
+        """A warning for each setting that the others leave with nothing to do."""
+        notes = [
+            Note("unused_kind", "warning", column=c) for c in self.kinds if c not in self.covariates
+        ]
+        estimated = self.design == "observational" and self.propensity is None
+        if "propensity_model" in changed(self) and not estimated:
+            notes.append(Note("unused_propensity_model", "warning"))
+        return notes
+
+    def stored(self) -> dict[str, Any]:
+        """As study files and rule files hold it."""
+        return {name: value for name, value in vars(self).items() if value != {}}
+
     def propensity_columns(self) -> list[str]:
         if isinstance(self.propensity, Mapping):
             return list(self.propensity.values())
@@ -108,38 +124,3 @@ class StudySpec:
             *self.propensity_columns(),
             *(f.column for f in self.filters),
         ]
-
-
-def names(value: Any, role: str) -> tuple[str, ...]:
-    """Column names without repeats. A single name stands for a list of one."""
-    listed = _sequence(value, role)
-    for name in listed:
-        if not isinstance(name, str):
-            raise InputError(
-                f"{role} must list column names as text, not {name!r}. "
-                "If the columns are numbered, rename them: frame.rename(columns=str)."
-            )
-    return tuple(dict.fromkeys(str(name) for name in listed))
-
-
-def _sequence(value: Any, role: str) -> tuple[Any, ...]:
-    if value is None:
-        return ()
-    if isinstance(value, str):
-        return (value,)
-    if isinstance(value, Mapping) or not isinstance(value, Iterable):
-        raise InputError(f"{role} must be a list, not {value!r}.")
-    return tuple(value)
-
-
-def _mapping(value: Any, role: str) -> dict[str, Any]:
-    if value is not None and not isinstance(value, Mapping):
-        raise InputError(f"{role} must map column names to settings, not be {value!r}.")
-    return dict(value or {})
-
-
-def _scale(column: str, scale: Any) -> dict[str, float]:
-    try:
-        return {str(answer): float(score) for answer, score in scale.items()}
-    except (AttributeError, TypeError, ValueError):
-        raise InputError(f"The scale of '{column}' must map each answer to a number.") from None

@@ -20,7 +20,7 @@ from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import Column, build_frame
 from rrpolicy.tables.delimited import read_delimited
 from rrpolicy.tables.encoding import CODE_PAGES
-from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import ReadOptions
 
@@ -43,8 +43,8 @@ def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
             sheets,
         )
     if len(sheets) > 1:
-        others = listing((name for name in sheets if name != sheet), most=10)
-        log.add(f"Read the sheet '{sheet}'. The workbook also has {others}.", reply["rows"])
+        others = [name for name in sheets if name != sheet]
+        log.add("sheet", sheet=sheet, others=others, rows=reply["rows"])
     as_csv = replace(options, encoding="utf-8", delimiter=",")
     frame = read_delimited(io.BytesIO(text), as_csv, log)
     frame.attrs |= {"sheets": sheets, "sheet": sheet}
@@ -75,8 +75,7 @@ def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> 
     }
     for name, count in reply["declared_missing"].items():
         if count:
-            message = f"In '{name}', the file marks {counted(count, 'value')} as missing codes."
-            log.add(message, count, name, topic="Declared missing codes were read as missing")
+            log.add("declared_missing", column=name, rows=count)
     frame = build_frame(columns, options, log)
     note_retyped(frame, list(texts), log)
     frame.attrs["labels"] = {name: text for name, text in reply["labels"].items() if text}
@@ -87,8 +86,7 @@ def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> 
 def note_retyped(frame: pd.DataFrame, stored_as_text: list[str], log: Log) -> None:
     for name in stored_as_text:
         if frame[name].dtype != "str" and (rows := frame[name].count()):
-            message = f"'{name}' is stored as text but holds numbers, and was read as numbers."
-            log.add(message, rows, name, topic="Numbers stored as text were read as numbers")
+            log.add("numbers_as_text", column=name, rows=rows)
 
 
 def stored_labels(frame: pd.DataFrame, pairs: dict[str, Any]) -> dict[str, dict[Any, str]]:
@@ -114,11 +112,7 @@ def _note_encoding(reply: dict[str, Any], log: Log) -> None:
     groups = [reply["labels"].values(), *labels, *map(dict.fromkeys, reply["text"].values())]
     accented = (text for group in groups for text in group if text and not text.isascii())
     if example := next(accented, None):
-        log.add(
-            f"The file's text was taken to be cp1252, giving {listing([example])}. "
-            "If that looks wrong, choose another encoding (--encoding).",
-            level="warning",
-        )
+        log.warn("assumed_encoding", examples=example)
 
 
 def _unpacked_size(data: bytes) -> int:

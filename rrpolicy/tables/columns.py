@@ -14,8 +14,9 @@ import pyarrow.compute as pc
 from rrpolicy import limits
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.errors import listing
+from rrpolicy.notes import Level
 from rrpolicy.tables import numerals
-from rrpolicy.tables.log import AmbiguousInputError, Log, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.numerals import STORED, flags
 from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.words import word_scale
@@ -156,8 +157,10 @@ def build_frame(
     proved = marks.union(*(texts[name].readings.marks for name in numeric))
     clues = DecimalClues(options.decimal, proved, point_is_usual)
     if "," in proved:
-        both = " in some columns, and points in others. Check both kinds" * ("." in proved)
-        log.add(f"Commas were read as decimal marks{both}.", level="warning" if both else "info")
+        if "." in proved:
+            log.warn("both_decimal_marks")
+        else:
+            log.add("decimal_commas")
 
     typed: dict[str, Floats | pd.Series] = {}
     for name, column in columns.items():
@@ -191,8 +194,7 @@ def numbers_as_text(values: Floats) -> pd.Series:
 
 def note_missing(log: Log, name: str, words: list[str], rows: int) -> None:
     if rows:
-        message = f"In '{name}', {listing(words)} was read as missing ({counted(rows, 'row')})."
-        log.add(message, rows, name, topic="Words such as NA were read as missing")
+        log.add("missing_words", column=name, words=words, rows=rows)
 
 
 def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
@@ -204,16 +206,9 @@ def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
     if rows := column.counts[changed].sum():
         value = values[np.argmax(column.codes == np.argmax(changed))]
         mixed = readings.units == ["%"] and (readings.valid & ~readings.has_unit).any()
-        log.add(
-            f"In '{name}', text such as {listing(column.examples(changed)[:1])} was read as the "
-            f"number {value:.15g} ({counted(rows, 'row')})."
-            + " Other rows have no % sign: check that they are on the same scale."
-            * bool(mixed),
-            rows,
-            name,
-            level="warning" if mixed or len(readings.marks) > 1 else "info",
-            topic="Formatted numbers were read as numbers",
-        )
+        code = "mixed_percentages" if mixed else "formatted_numbers"
+        level: Level = "warning" if mixed or len(readings.marks) > 1 else "info"
+        log.add(code, level, column=name, text=column.examples(changed)[0], value=value, rows=rows)
     return values
 
 
@@ -224,38 +219,25 @@ def _text(column: TextColumn, clues: DecimalClues, log: Log) -> pd.Series:
     worded = missing & ~column.empty
     note_missing(log, name, column.examples(worded), column.counts[worded].sum())
     if rows := column.counts[na & ~missing].sum():
-        message = f"In '{name}', 'NA' was kept as a name, not read as missing."
-        log.add(message, rows, name, topic="NA was kept as a name")
+        log.add("na_is_a_name", column=name, rows=rows)
 
     if rows := column.counts[column.among(_TOTALS)].sum():
-        message = (
-            f"'{name}' says Total in {counted(rows, 'row')} inside the table. They were kept: "
-            "if they add up other rows, remove them."
-        )
-        log.add(message, rows, name, level="warning", topic="Rows may be subtotals")
+        log.warn("subtotals", column=name, rows=rows)
 
     series = column.as_text(missing)
     numbers, words = column.counts[column.readings.valid].sum(), column.counts[column.words].sum()
     if column.like_ids:
-        message = f"'{name}' was kept as text, to preserve its leading zeros or long numbers."
-        log.add(message, numbers, name, topic="Digits were kept as text")
+        log.add("digits_as_text", column=name, rows=numbers)
     elif not words and len(column.readings.units) > 1:
-        units = listing(column.readings.units)
-        message = f"'{name}' mixes the units {units}, so it was kept as text. Convert it to one."
-        log.add(message, numbers, name, level="warning", topic="Units are mixed")
+        log.warn("mixed_units", column=name, marks=column.readings.units, rows=numbers)
     elif numbers and words:
-        found = f"'{name}' has {listing(column.examples(column.words))} among its numbers"
+        found = column.examples(column.words)
         if word_scale(series):
-            message = f"{found}. It was kept as text and can be used as an ordered count."
-            log.add(message, words, name, topic="Open-ended counts were kept as text")
+            log.add("open_ended_counts", column=name, words=found, rows=words)
         elif numbers >= words:
-            message = (
-                f"{found} ({counted(words, 'row')}), so it was kept as text. "
-                "To use it as numbers, correct those cells or mark them as missing."
-            )
             mark = clues.mark_for(column)
             # A few values, such as $20 and $40, are as likely to be the names of arms or bands.
             if column.readings.valid.sum() > limits.ARMS:
                 series = column.as_plain_amounts(missing, mark)
-            log.add(message, words, name, level="warning", topic="Words stand among numbers")
+            log.warn("words_among_numbers", column=name, words=found, rows=words)
     return series

@@ -16,9 +16,10 @@ from rrpolicy.tables import records
 from rrpolicy.tables.columns import Column, build_frame, note_missing, tidy_numbers
 from rrpolicy.tables.encoding import detect_encoding
 from rrpolicy.tables.layout import Row, column_names, find_layout, is_footer
-from rrpolicy.tables.log import AmbiguousInputError, Log, check_size, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
 from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, plain_numbers
 from rrpolicy.tables.source import ReadOptions, byte_blocks
+from rrpolicy.text.numbers import counted
 
 _HEAD_ROWS = 100
 _FOOT_ROWS = 50
@@ -86,14 +87,9 @@ class DelimitedFile:
             if len(batch):
                 yield batch
         if blank := tally["blank"]:
-            log.add(f"Left out {counted(blank, 'blank row')}.", blank)
+            log.add("blank_rows", rows=blank)
         if (short := tally["short"]) > 0:
-            log.add(
-                f"{counted(short, 'row')} had fewer cells than the header (the first is row "
-                f"{tally['first short']:,}). The cells at the end were read as missing.",
-                short,
-                level="warning",
-            )
+            log.warn("short_rows", rows=short, first=tally["first short"])
 
     def _parse(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         tally["short at end"] = 0
@@ -167,8 +163,8 @@ def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.
     rows = [list(row) for row in zip(*tail, strict=True)]
     footer = 0
     while rows and is_footer(rows[-1], rows[:-1]):
-        start = listing([next(cell for cell in rows.pop() if cell.strip())])
-        log.add(f"Left out the row that starts {start}: it is a total or a note.", 1)
+        start = next(cell for cell in rows.pop() if cell.strip())
+        log.add("footer", start=start, rows=1)
         footer += 1
     tally["short"] -= min(footer, tally["short at end"])
     return batch.slice(0, len(batch) - footer)
@@ -230,11 +226,10 @@ def _count_lines(stream: IO[bytes]) -> int:
 def _without_blank_columns(frame: pd.DataFrame, unnamed: list[str], log: Log) -> pd.DataFrame:
     blank = [name for name in unnamed if frame[name].isna().all()]
     if blank:
-        log.add(f"Left out {counted(len(blank), 'blank column')}.")
+        log.add("blank_columns", count=len(blank))
     for name in unnamed:
         if name not in blank:
-            message = f"A column has no name in the file. It was called '{name}'."
-            log.add(message, 0, name, topic="A name was made up")
+            log.add("unnamed_column", column=name)
     return frame.drop(columns=blank) if blank else frame
 
 
@@ -251,7 +246,7 @@ def _without_sums(frame: pd.DataFrame, log: Log) -> pd.DataFrame:
             return frame
     if sum((frame[name].fillna(0) != 0).sum() > 3 for name in last.index) < 2:
         return frame
-    log.add("Left out the last row: it holds the totals of the rows above.", 1)
+    log.add("sums_row", rows=1)
     numeric = frame.iloc[:-1].select_dtypes("float64")
     tidied = {name: tidy_numbers(numeric[name].to_numpy()) for name in numeric}
     return pd.DataFrame({name: tidied.get(name, frame[name].iloc[:-1]) for name in frame})

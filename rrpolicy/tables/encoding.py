@@ -44,12 +44,8 @@ def detect_encoding(stream: IO[bytes], log: Log) -> str:
 
     sample = _accented_cells(stream)
     encoding = _code_page(sample)
-    example = listing(sample.decode(encoding, "replace").split("\n")[:2])
-    log.add(
-        f"The text is not UTF-8 and was read as {encoding}, giving {example}. "
-        "If that looks wrong, choose another encoding (--encoding).",
-        level="warning",
-    )
+    examples = sample.decode(encoding, "replace").split("\n")[:2]
+    log.warn("detected_encoding", encoding=encoding, examples=examples)
     return encoding
 
 

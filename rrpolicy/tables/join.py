@@ -7,7 +7,8 @@ import pandas as pd
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.log import Log, check_size, counted
+from rrpolicy.tables.log import Log, check_size
+from rrpolicy.text.wording import Wording
 
 
 def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFrame:
@@ -16,6 +17,19 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     Rows of `left` with no match are kept, so that attrition stays visible; rows of `right` with
     none are left out. Both are counted in the log. A column in both tables is kept once if they
     agree, and otherwise the second gets the suffix ``_2``.
+
+    Args:
+        left: A table with one row per id.
+        right: Another.
+        on: The id column that they share.
+
+    Returns:
+        The joined table, with the labels and logs of both.
+
+    >>> import rrpolicy as rr
+    >>> first, second = rr.read_table(b"id,age\\n1,30\\n2,40"), rr.read_table(b"id,pay\\n2,9\\n1,7")
+    >>> rr.join_tables(first, second, "id")["pay"].tolist()
+    [7, 9]
     """
     first, second = _ids(left, on, "first"), _ids(right, on, "second")
     if pd.api.types.is_numeric_dtype(left[on]) != pd.api.types.is_numeric_dtype(right[on]):
@@ -41,20 +55,18 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
 
     log = Log()
     found, lost, extra = int(matched.sum()), int((~matched).sum()), len(right) - int(matched.sum())
-    log.add(f"Joined the files on '{on}': {counted(found, 'row')} matched.", found, on)
+    log.add("joined", column=on, rows=found)
     if lost:
-        message = f"Kept {counted(lost, 'row')} of the first file with no match in the second."
-        log.add(message, lost, on, level="warning")
+        log.warn("unmatched_first", column=on, rows=lost)
     if extra:
-        message = f"Left out {counted(extra, 'row')} of the second file with no match in the first."
-        log.add(message, extra, on, level="warning")
+        log.warn("unmatched_second", column=on, rows=extra)
 
     base = _bare(left)
     added = _bare(right).drop(columns=on).iloc[known.index].reset_index(drop=True)
     added = added.reindex(position).reset_index(drop=True)
     same = [n for n in added if n in base and _agree(base[n][matched], added[n][matched])]
     if same:
-        log.add(f"Both files agree on {listing(same, most=10)}, so one copy was kept.", found)
+        log.add("agreed_columns", names=same, rows=found)
     added = added.drop(columns=same)
     names = column_names([*map(str, base), *map(str, added)], log)[base.shape[1] :]
     renamed = dict(zip(added, names, strict=True))
@@ -99,7 +111,7 @@ def _merged_attrs(
     second_log = [
         entry
         | {
-            "message": f"Second file: {entry['message']}",
+            "message": Wording()("second_file", message=entry["message"]),
             "column": renamed.get(entry["column"], entry["column"]),
         }
         for entry in right.attrs.get("log", [])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables.log import AmbiguousInputError, Log, counted
+from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeric
 
 Row = list[str]
@@ -47,21 +47,20 @@ def find_layout(rows: list[Row], header_row: int | None, log: Log) -> Layout:
             [index + 1 for index in filled[:20]],
         )
     if at:
-        message = f"The header is in row {at + 1}. Left out {counted(at, 'row')} above it."
-        log.add(message, at)
+        log.add("header_lower", row=at + 1, rows=at)
 
     header, below = rows[at], rows[at + 1 :]
     import_ids = [any(cell.startswith('{"ImportId"') for cell in row) for row in below[:2]]
     extra = import_ids.index(True) + 1 if any(import_ids) else int(_is_wording(below))
     has_labels = extra > 0 and not import_ids[0]
     if has_labels:
-        start = listing([cell for cell in below[0] if cell.strip()][:2])
-        log.add(f"Row {at + 2} ({start}) is question wording. It became the columns' labels.", 1)
+        start = [cell for cell in below[0] if cell.strip()][:2]
+        log.add("question_row", row=at + 2, start=start, rows=1)
     if any(import_ids):
-        log.add(f"Row {at + 1 + extra} holds import ids and was left out.", 1)
+        log.add("import_id_row", row=at + 1 + extra, rows=1)
     if len(below) > extra + 1 and _RULE.fullmatch("".join(below[extra]).strip()):
         extra += 1
-        log.add(f"Row {at + 1 + extra} holds only dashes and was left out.", 1)
+        log.add("dashes_row", row=at + 1 + extra, rows=1)
     return Layout(header, below[0] if has_labels else [], at + 1 + extra)
 
 
@@ -78,8 +77,7 @@ def column_names(header: Sequence[str], log: Log) -> list[str]:
                 new, number = f"{base}_{number}", number + 1
             taken.add(new)
             if name:
-                message = f"Another column is also called '{name}'. It was renamed '{new}'."
-                log.add(message, 0, new, level="warning", topic="A repeated name was changed")
+                log.warn("repeated_name", name=name, column=new)
         names.append(new)
     return names
 

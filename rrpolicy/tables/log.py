@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any
 
 from rrpolicy import limits
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Level, Note
+from rrpolicy.text.wording import Wording, templates
 
-_NOTES_PER_TOPIC = 10
+_NOTES_PER_CODE = 10
 
 
 class AmbiguousInputError(InputError):
@@ -23,36 +25,42 @@ class Log:
     """The cleaning log. Notes that repeat over many columns are folded, to keep it small."""
 
     def __init__(self) -> None:
-        self._topics: dict[str, list[dict[str, Any]]] = defaultdict(list)
+        self._alike: dict[tuple[str, Level], list[Note]] = defaultdict(list)
 
-    def add(
-        self,
-        message: str,
-        rows: int = 0,
-        column: str | None = None,
-        *,
-        level: Literal["info", "warning"] = "info",
-        topic: str = "",
-    ) -> None:
-        """Record one step. `topic` says in a few words what its kind of note is about."""
-        entry = {"message": message, "rows": int(rows), "column": column, "level": level}
-        self._topics[f"{level}:{topic or message}"].append(entry)
+    def add(self, code: str, level: Level = "info", **values: Any) -> None:
+        self._alike[code, level].append(Note(code, level, **values))
+
+    def warn(self, code: str, **values: Any) -> None:
+        self.add(code, "warning", **values)
+
+    def notes(self) -> list[Note]:
+        found = []
+        for (code, level), notes in self._alike.items():
+            rest = notes[_NOTES_PER_CODE:] if f"folded.{code}" in templates() else []
+            found += notes[: len(notes) - len(rest)]
+            if rest:
+                names, rows = [note.column for note in rest], max(note.rows for note in rest)
+                found.append(Note(f"folded.{code}", level, count=len(rest), names=names, rows=rows))
+        return found
 
     def entries(self) -> list[dict[str, Any]]:
-        result = []
-        for key, notes in self._topics.items():
-            level, topic = key.split(":", 1)
-            result += notes[:_NOTES_PER_TOPIC]
-            if rest := notes[_NOTES_PER_TOPIC:]:
-                names = listing([note["column"] for note in rest], most=30)
-                message = f"{topic} in {counted(len(rest), 'more column')}: {names}."
-                rows = max(note["rows"] for note in rest)
-                result.append({"message": message, "rows": rows, "column": None, "level": level})
-        return result
+        """For a table's `attrs`, which pandas copies and saves, and so must be plain data."""
+        return [*map(Wording().entry, self.notes())]
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def stored_notes(entries: Any) -> list[Note]:
+    """The notes of `Log.entries`. Another library may have put something else in their place."""
+    return [
+        Note(
+            entry.get("code", ""),
+            entry.get("level", "info"),
+            stored_message=entry["message"],
+            rows=entry.get("rows", 0),
+            column=entry.get("column"),
+        )
+        for entry in (entries if isinstance(entries, list) else ())
+        if isinstance(entry, dict) and "message" in entry
+    ]
 
 
 def check_size(rows: int, columns: int, unit: str = "rows") -> None:

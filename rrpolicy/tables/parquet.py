@@ -74,14 +74,12 @@ def read_parquet(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFr
         for name, field in zip(column_names(schema.names, log), schema, strict=True):
             column = stored_column(cells.pop(0))
             if column is None:
-                message = f"'{name}' holds lists or binary data and was left out."
-                log.add(message, 0, name, level="warning", topic="Lists were left out")
+                log.warn("lists", column=name)
                 continue
             columns[name] = column
             if pa.types.is_boolean(field.type):
                 booleans.append(name)
-                message = f"In '{name}', true was read as 1 and false as 0."
-                log.add(message, meta.num_rows, name, topic="True and false were read as 1 and 0")
+                log.add("booleans", column=name, rows=meta.num_rows)
             elif isinstance(column, pa.ChunkedArray) and not pa.types.is_decimal(field.type):
                 texts.append(name)
     frame = build_frame(columns, options, log)

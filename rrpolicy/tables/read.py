@@ -2,7 +2,7 @@
 
 import hashlib
 import io
-from collections.abc import Collection
+from collections.abc import Sequence
 from typing import IO
 
 import numpy as np
@@ -13,7 +13,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.tables.binary import read_statistical, read_workbook
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.delimited import read_delimited
-from rrpolicy.tables.log import Log, check_bytes, counted
+from rrpolicy.tables.log import Log, check_bytes
 from rrpolicy.tables.parquet import read_parquet
 from rrpolicy.tables.source import (
     FileInput,
@@ -34,19 +34,30 @@ def read_table(
     delimiter: str | None = None,
     decimal: str | None = None,
     header_row: int | None = None,
-    text_columns: Collection[str] = (),
+    text_columns: Sequence[str] = (),
 ) -> pd.DataFrame:
     """Read delimited text, a workbook, or a Stata, SPSS, SAS or Parquet file.
 
-    `source` is a path, bytes or a binary file. Columns come out as int64, float64 or str, with
-    NaN for missing values. The options are worked out from the file unless they are given.
-    `header_row` counts from 1, and 0 means that there is no header. `text_columns` are kept as
-    written, and only their empty cells are missing.
+    Options are worked out from the file unless given. Where one is needed, `InputError` says so.
 
-    ``frame.attrs`` holds "labels", "value_labels", the cleaning "log", the file's "name" and its
-    SHA-256 "digest", and for a workbook its "sheets" and the "sheet" that was read.
+    Args:
+        source: A path, bytes or a binary file.
+        name: The file's name, where `source` has none.
+        sheet: The sheet of a workbook.
+        encoding: Of the text, such as "cp1252".
+        delimiter: The character between cells.
+        decimal: "." or ",".
+        header_row: The row of column names, from 1, or 0 for none.
+        text_columns: Columns to keep as written, in which only empty cells are missing.
 
-    Raises `AmbiguousInputError` where an option is needed, and `InputError` for other bad input.
+    Returns:
+        Columns of int64, float64 or str, with NaN for missing values. `attrs` holds "labels",
+        "value_labels", the cleaning "log", the file's "name" and SHA-256 "digest", and for a
+        workbook its "sheets" and the "sheet" that was read.
+
+    >>> import rrpolicy as rr
+    >>> rr.read_table(b"id;income\\n1;2,5\\n2;NA\\n")["income"].tolist()
+    [2.5, nan]
     """
     options = ReadOptions(sheet, encoding, delimiter, decimal, header_row, text_columns)
     with opened(source) as stream:
@@ -57,6 +68,7 @@ def read_stream(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFr
     check_bytes(stream.seek(0, io.SEEK_END), limits.FILE_BYTES, "The file")
     log = Log()
     kind = file_format(stream, name)
+    options.note_unused(kind, log)
     if kind == "text":
         frame = read_delimited(stream, options, log)
     elif kind == "parquet":
@@ -83,13 +95,7 @@ def read_stream(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFr
 
 def _note_odd_values(frame: pd.DataFrame, codes: dict[str, list[int]], log: Log) -> None:
     for name, found in codes.items():
-        rows = frame[name].isin(found).sum()
-        message = (
-            f"In '{name}', {' and '.join(map(str, found))} may stand for a missing answer "
-            f"({counted(rows, 'row')}). The values were not changed."
-        )
-        log.add(message, rows, name, level="warning", topic="Codes may stand for missing answers")
+        log.warn("suspect_codes", column=name, codes=found, rows=frame[name].isin(found).sum())
     for name in frame.columns[frame.dtypes == "float64"]:
         if rows := np.isinf(frame[name]).sum():
-            message = f"'{name}' is infinite in {counted(rows, 'row')}. Correct or empty the cells."
-            log.add(message, rows, name, level="warning", topic="Values are infinite")
+            log.warn("infinite", column=name, rows=rows)

@@ -1,6 +1,7 @@
 """Suggest what each column is for. The user confirms it, so a doubtful column gets no role."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import limits
+from rrpolicy.errors import InputError
 from rrpolicy.tables.measures import is_measure, pick_covariates, pick_outcomes
 from rrpolicy.tables.profile import (
     ID_NAME,
@@ -54,9 +56,31 @@ class Roles:
     sample_weight: str | None = None
     strata: str | None = None
 
+    # These two let `**roles` stand among the arguments of `Study`.
+    def keys(self) -> Iterable[str]:
+        return vars(self)
+
+    def __getitem__(self, role: str) -> Any:
+        return vars(self)[role]
+
 
 def suggest_roles(frame: pd.DataFrame) -> Roles:
-    """Roles read from the columns' names, labels and values."""
+    """Guess each column's role from names, labels and values, as the Data page does.
+
+    Args:
+        frame: A table, such as `read_table` gives.
+
+    Returns:
+        `treatment`, `control`, `outcomes`, `covariates`, `id`, `cluster`, `sample_weight` and
+        `strata`, each None or empty where there is no clear sign. They are guesses: check them
+        before calling `Study(frame, **roles)`.
+
+    >>> import rrpolicy as rr
+    >>> rr.suggest_roles(rr.load_sample("anti_poverty_synthetic").frame).cluster
+    'village'
+    """
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError("The data must be a pandas DataFrame. Read a file with read_table first.")
     columns = profile_columns(frame)
     arm = _treatment(columns)
     rest = [column for column in columns if column is not arm]

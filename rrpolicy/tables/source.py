@@ -4,7 +4,7 @@ import codecs
 import io
 import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import IO
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
-from rrpolicy.tables.log import check_bytes
+from rrpolicy.tables.log import Log, check_bytes
 
 FileInput = str | os.PathLike[str] | bytes | bytearray | IO[bytes]
 
@@ -44,7 +44,7 @@ class ReadOptions:
     delimiter: str | None = None
     decimal: str | None = None
     header_row: int | None = None
-    text_columns: Collection[str] = ()
+    text_columns: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         if isinstance(self.text_columns, str):
@@ -67,6 +67,12 @@ class ReadOptions:
                     f"'{self.encoding}' is not an encoding. Give --encoding a name such as "
                     "utf-8 or cp1252."
                 ) from None
+
+    def note_unused(self, kind: str, log: Log) -> None:
+        formats = {"sheet": ["workbook"], "delimiter": ["text"], "header_row": ["text", "workbook"]}
+        for name in formats:
+            if getattr(self, name) is not None and kind not in formats[name]:
+                log.warn("unused_reading", name=name)
 
 
 @contextmanager

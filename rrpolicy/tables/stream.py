@@ -12,10 +12,11 @@ import pyarrow.compute as pc
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
+from rrpolicy.notes import Note
 from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_size, stored_notes
 from rrpolicy.tables.numerals import plain_numbers
 from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
 from rrpolicy.tables.read import read_stream
@@ -126,9 +127,9 @@ class Chunk:
     _log: Log
 
     @property
-    def log(self) -> list[dict[str, Any]]:
+    def log(self) -> list[Note]:
         """What has been left out so far. It is complete once the last chunk has been taken."""
-        return self._log.entries()
+        return self._log.notes()
 
     def frame(
         self,
@@ -156,17 +157,7 @@ class Chunk:
         return pd.DataFrame(values, index=pd.RangeIndex(len(self.cells)))
 
 
-def iter_table(
-    path: FileInput,
-    *,
-    chunk_rows: int = 100_000,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    decimal: str | None = None,
-    header_row: int | None = None,
-    text_columns: Collection[str] = (),
-) -> Iterator[Chunk]:
+def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) -> Iterator[Chunk]:
     """Chunks of at most `chunk_rows` rows, with the options of `read_table`.
 
     Delimited text and Parquet may have any number of rows. Other formats are read whole, within
@@ -174,7 +165,7 @@ def iter_table(
     """
     if chunk_rows < 1:
         raise InputError("chunk_rows must be at least 1.")
-    options = ReadOptions(sheet, encoding, delimiter, decimal, header_row, text_columns)
+    options = ReadOptions(**reading)
     log, typing, rows = Log(), _Typing(options), 0
     with opened(path) as stream:
         kind = file_format(stream, source_name(path))
@@ -186,8 +177,8 @@ def iter_table(
             pieces = _parquet_pieces(stream, chunk_rows, log)
         else:
             frame = read_stream(stream, source_name(path), options)
-            for entry in frame.attrs.pop("log"):
-                log.add(**entry)
+            for note in stored_notes(frame.attrs.pop("log")):
+                log.add(note.code, note.level, **note.values)
             frame.attrs = {}
             pieces = iter([(pa.Table.from_pandas(frame, preserve_index=False), 1.0)])
         for cells, done in pieces:

@@ -1,9 +1,7 @@
-"""Numbers as they appear in sentences."""
+"""Numbers and lists as they appear in sentences."""
 
 import math
-
-from rrpolicy.design.prepare import Prepared
-from rrpolicy.scores.jackknife import Interval
+from collections.abc import Iterable
 
 
 def number(value: float, precision: float | None = None, signed: bool = False) -> str:
@@ -15,23 +13,33 @@ def number(value: float, precision: float | None = None, signed: bool = False) -
     return text.replace("-", "−")
 
 
-def with_interval(estimate: Interval, unit: str = "", signed: bool = True) -> str:
-    """Such as "+0.052 SD (95% interval +0.011 to +0.093)"."""
-    value, low, high = (
-        number(part, estimate.std_error, signed)
-        for part in (estimate.value, estimate.ci_low, estimate.ci_high)
-    )
-    return f"{value}{' ' if unit else ''}{unit} (95% interval {low} to {high})"
+def with_range(estimate: Iterable[float], signed: bool = True) -> str:
+    """Such as "+0.052 (+0.011 to +0.093)", from a value, its standard error and its interval."""
+    value, error, low, high = estimate
+    if max(error, abs(value)) < 1e-12:
+        return "0"
+    return "{} ({} to {})".format(*(number(x, error, signed) for x in (value, low, high)))
 
 
-def index_unit(study: Prepared) -> str:
-    return "SD" if study.spec.standardize else "index units"
+def exact(value: float, digits: int = 15) -> str:
+    """A threshold with enough digits that applying it by hand agrees with the rule."""
+    return f"{value + 0.0:,.{digits}g}".replace("-", "−")
 
 
-def unit_note(study: Prepared) -> str:
-    if study.spec.standardize:
-        return "SD is a standard deviation: the usual gap between a household and the average."
-    return "Index units are the outcomes' own units, added up with your weights."
+def p_text(p_value: float) -> str:
+    if p_value < 0.001:
+        return "p < 0.001"
+    if p_value > 0.5:
+        return "p > 0.5"
+    return f"p = {p_value:.{3 if p_value < 0.1 else 2}f}"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def signed_percent(share: float) -> str:
+    return "−" * bool(share < -1e-9) + percent(abs(share))
 
 
 def percent(share: float) -> str:
@@ -46,6 +54,9 @@ def sentence_case(phrase: str) -> str:
     return phrase[:1].upper() + phrase[1:]
 
 
-def in_words(items: list[str]) -> str:
-    """Such as "a, b and c"."""
+def in_words(items: Iterable[str], most: int | None = None) -> str:
+    """Such as "a, b and c", or with `most`, "a, b and 4 more"."""
+    items = list(items)
+    if most is not None and len(items) > most:
+        items[most:] = [f"{len(items) - most:,} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,32 +1,25 @@
 """The Compare page's choice of policies, and its details."""
 
-from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rrpolicy.policy.learning import Learned
+from rrpolicy.advice import Advice
+from rrpolicy.notes import Note
 from rrpolicy.results.comparison import Comparison
-from rrpolicy.results.policies import Threshold, blanket_name, middle_cut
-from rrpolicy.results.simple_rules import SimpleRule
-from rrpolicy.results.verdict import Advice
-from rrpolicy.scores.moments import Assignment
-from rrpolicy.settings.estimators import CV_BASES, CV_COEFFICIENTS, ESTIMATORS, VariateOptions
+from rrpolicy.results.policies import NamedPolicy, blanket_policy, middle_cut, threshold_policy
+from rrpolicy.settings.estimators import CV_BASES, ESTIMATORS, VariateOptions
 from rrpolicy.text.numbers import number, sentence_case
+from rrpolicy.text.wording import Wording
+from rrpolicy.ui.elements import table
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 
-_LEARNED = {
-    "default": "the learned rule",
-    "logistic": "the paper's logistic rule",
-    "tree": "the Targeting page's tree",
-    "scorecard": "the Targeting page's scorecard",
-}
 METHODS_EXPLAINED = """
-- **DM, the direct method,** predicts each household's outcomes under each arm and averages the
+- **DM, the direct method,** predicts each row's outcomes under each arm and averages the
   predictions. It is precise, but wrong if the predictions are.
-- **IPW, inverse propensity weighting,** looks only at households that happened to get the arm that
+- **IPW, inverse propensity weighting,** looks only at rows that happened to get the arm that
   the policy would give them, and scales each up by its chance of getting it (its *propensity*).
 - **DR, doubly robust,** starts from the predictions and corrects them with reweighted errors.
 - **CV, control variates,** starts from IPW and removes the part that is the luck of the draw.
@@ -36,61 +29,44 @@ versions predict each outcome on its own. Every interval includes the error of t
 """
 
 
-@dataclass(frozen=True)
-class Picked:
-    """`learned` is set for a learned rule."""
-
-    assignment: Assignment
-    name: str
-    learned: Learned | None = None
-
-
 def pick_policy(
     workspace: Workspace, label: str, side: str, default: Any, top: DeltaGenerator
-) -> Picked:
+) -> tuple[NamedPolicy, Advice | None]:
     """A menu of the arms (by position), the learned rules and a threshold.
 
     A slow search asks first, in `top`, and the page stops until it is agreed to.
     """
-    study, analysis = workspace.study, workspace.analysis
-    names: dict[Any, str] = {}
-    if study.covariates.features:
-        kinds = ("default", "logistic", workspace.setup.targeting.get("learner", "default"))
-        names = {kind: _LEARNED[kind] for kind in kinds}
-    names |= {arm: blanket_name(study, arm) for arm in [*range(1, len(study.arms)), 0]}
-    if study.covariates.features:
-        names["threshold"] = "a threshold on a covariate"
-    chosen = workspace.choice(
-        st.selectbox,
-        label,
-        f"compare-{side}",
-        default if default in names else 1,
-        options=list(names),
-        format_func=lambda option: sentence_case(names[option]),
-    )
+    fit, options, say = workspace.fit, workspace.setup.targeting, workspace.say
+    names: dict[Any, Note] = {}
+    if fit.study.covariates.features:
+        names = {
+            kind: Note(f"rule_name.{kind}") for kind in ("default", "logistic", options.learner)
+        }
+    names |= {arm: blanket_policy(fit, arm).name for arm in [*range(1, len(fit.study.arms)), 0]}
+    if fit.study.covariates.features:
+        names["threshold"] = Note("threshold.any")
+    shown = {option: sentence_case(say(name)) for option, name in names.items()}
+    chosen = workspace.menu(label, f"compare-{side}", shown, default)
     if chosen == "threshold":
-        threshold = _pick_threshold(workspace, side)
-        return Picked(threshold.assignment(analysis), threshold.describe(study))
-    if chosen not in _LEARNED:
-        return Picked(analysis.scorer.blankets[chosen], names[chosen])
-    request = replace(workspace.setup.request(), learner=chosen)
-    within = " within your budget" if request.budget is not None else ""
-    if chosen == "tree":
-        with top:
-            if (result := verdict.find(workspace)) is None:
-                st.stop()
-        learned = result.learned
-    else:
-        learned = workspace.learned(request)
-    return Picked(learned.assignment, names[chosen] + within, learned)
+        return _pick_threshold(workspace, side), None
+    if isinstance(chosen, int):
+        return blanket_policy(fit, chosen), None
+    with top:
+        advice = (
+            verdict.find(workspace) if chosen == "tree" else workspace.recommend(learner=chosen)
+        )
+    if advice is None:
+        st.stop()
+    within = Note("rule_name.within_budget", rule=names[chosen])
+    name = names[chosen] if options.budget is None else within
+    return NamedPolicy(advice.learned.assignment, name), advice
 
 
-def headline(workspace: Workspace, comparison: Comparison, advice: Advice | None) -> str:
+def headline(comparison: Comparison, advice: Advice | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
-    if advice is None or advice.verdict == "target":
-        return comparison.meaning
-    simple = SimpleRule(tuple(advice.alternative.values())).describe(workspace.study.arms)
-    return f"The data do not support targeting: {simple} may do as well. {comparison.meaning}"
+    if advice is None or advice.targets:
+        return [comparison.meaning]
+    return [Note("may_do_as_well", simple=advice.alternative_name), comparison.meaning]
 
 
 def variate_options(workspace: Workspace) -> VariateOptions:
@@ -102,74 +78,35 @@ def variate_options(workspace: Workspace) -> VariateOptions:
 
 def offer_variate_options(workspace: Workspace) -> None:
     described = {"optimal": "The one that minimises variance", "printed": "As printed in the paper"}
-    workspace.choice(
-        st.selectbox,
-        "Control-variate coefficient",
-        "cv-coefficient",
-        "optimal",
-        options=CV_COEFFICIENTS,
-        format_func=described.get,
-        help="The printed coefficient usually adds variance. It is here for comparison.",
-    )
-    workspace.choice(
-        st.selectbox,
-        "Control variates are built from",
-        "cv-basis",
-        "factors",
-        options=list(CV_BASES),
-        format_func=lambda basis: CV_BASES[basis].capitalize(),
-    )
+    why = "The printed coefficient usually adds variance. It is here for comparison."
+    workspace.menu("Control-variate coefficient", "cv-coefficient", described, help=why)
+    bases = {basis: sentence_case(text) for basis, text in CV_BASES.items()}
+    workspace.menu("Control variates are built from", "cv-basis", bases)
 
 
-def show_numbers(comparison: Comparison) -> None:
-    precision = comparison.headline.std_error / 10
-    rows = []
-    for key, (value, error, low, high) in comparison.table.iterrows():
-        estimator = ESTIMATORS[str(key)]
-        rows.append(
-            {
-                "Estimator": f"{estimator.label} (`{key}`)",
-                f"Gain ({comparison.unit})": number(value, precision, signed=True),
-                "Standard error": number(error, precision),
-                "95% interval": f"{number(low, precision)} to {number(high, precision)}",
-                "If the outcome model is wrong": "Still valid" if estimator.robust else "Biased",
-            }
+def show_numbers(comparison: Comparison, say: Wording) -> None:
+    precision, rows = comparison.headline.std_error / 10, []
+    for (key, estimator), cells in zip(ESTIMATORS.items(), comparison.table.values, strict=True):
+        error, low, high = (number(cell, precision) for cell in cells[1:])
+        gain, validity = (
+            number(cells[0], precision, True),
+            "Still valid" if estimator.robust else "Biased",
         )
-    st.table(rows, hide_index=True)
+        rows.append([f"{estimator.label} ({key})", gain, error, f"{low} to {high}", validity])
+    header = [say("axis.gain"), "Standard error", "95% interval", "If the outcome model is wrong"]
+    table(["Estimator", *header], rows)
 
 
-def _pick_threshold(workspace: Workspace, side: str) -> Threshold:
+def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
     study = workspace.study
-    features = study.covariates.features
-    feature = workspace.choice(
-        st.selectbox,
-        "Covariate",
-        f"{side}-feature",
-        0,
-        options=range(len(features)),
-        format_func=lambda j: features[j].label,
-    )
+    labels = [feature.label for feature in study.covariates.features]
+    feature = workspace.menu("Covariate", f"{side}-feature", dict(enumerate(labels)))
     with st.container(horizontal=True):
-        above = workspace.choice(
-            st.selectbox,
-            "Treat those",
-            f"{side}-above",
-            False,
-            options=(False, True),
-            format_func=lambda above: "Above" if above else "At or below",
+        above = workspace.menu(
+            "Treat those", f"{side}-above", {False: "At or below", True: "Above"}
         )
         middle = workspace.cached(("middle", feature), lambda: middle_cut(study, feature))
         cut = workspace.choice(
             st.number_input, "Threshold", f"{side}-cut-{feature}", middle, format="%g", step=1.0
         )
-    arm = 1
-    if len(study.arms) > 2:
-        arm = workspace.choice(
-            st.selectbox,
-            "With",
-            f"{side}-arm",
-            1,
-            options=range(1, len(study.arms)),
-            format_func=lambda t: study.arms.labels[t],
-        )
-    return Threshold(feature, cut, above, arm)
+    return threshold_policy(workspace.fit, feature, cut, above, workspace.arm_menu(f"{side}-arm"))

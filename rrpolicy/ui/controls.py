@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from rrpolicy.results.presets import negative_weights
 from rrpolicy.results.shared_factors import SharedFactors, shared_factors
+from rrpolicy.results.weights import negative_weights
 from rrpolicy.settings.priorities import TOP
 from rrpolicy.text.numbers import percent
 from rrpolicy.ui.elements import bound, md
@@ -22,7 +22,9 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
     """`sliders` and `rank` are False on the page that shows that control itself."""
     with st.sidebar:
         study = workspace.study
-        st.caption(f"**{md(workspace.setup.display_title)}** · {len(study.arm):,} rows")
+        st.caption(
+            f"**{md(workspace.say(workspace.setup.display_title))}** · {len(study.arm):,} rows"
+        )
         if rank:
             rank_choice(workspace)
         if sliders:
@@ -48,7 +50,7 @@ def weights(workspace: Workspace) -> None:
 
 def _sliders(workspace: Workspace) -> None:
     priorities = workspace.setup.priorities
-    labels = priorities.labels(workspace.outcome_labels)
+    labels = workspace.slider_labels()
     lower = workspace.study.spec.lower_is_better
     for i, (dial, share) in enumerate(zip(priorities.dials, priorities.shares(), strict=True)):
         direction = " (lower is better)" if all(outcome in lower for outcome in dial.mix) else ""
@@ -80,29 +82,25 @@ def _buttons(workspace: Workspace) -> None:
 
 
 def rank_choice(workspace: Workspace) -> None:
-    models = workspace.fitted.scorer.models
-    automatic = f"Automatic ({models.automatic_rank})"
-    bound(
-        st.selectbox,
-        "Rank (number of factors)",
-        workspace.key("rank"),
-        workspace.setup.rank or 0,
-        lambda rank: workspace.update(rank=rank or None),
-        options=range(models.max_rank + 1),
-        format_func=lambda rank: str(rank) if rank else automatic,
-        help=RANK_HELP,
-    )
+    automatic = f"Automatic ({workspace.fit.automatic_rank})"
+    names = {0: automatic} | {rank: str(rank) for rank in range(1, workspace.fit.max_rank + 1)}
+    key, rank = workspace.key("rank"), workspace.setup.chosen_rank or 0
+
+    def save(chosen: int) -> None:
+        workspace.set_rank(chosen or "auto")
+
+    bound(st.selectbox, "Rank (number of factors)", key, rank, save, names, help=RANK_HELP)
 
 
 def factors_of(workspace: Workspace) -> SharedFactors:
-    analysis = workspace.analysis
+    analysis = workspace.fit
     return workspace.cached(("shared factors", analysis.rank), lambda: shared_factors(analysis))
 
 
 def _weight_notices(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
     if against := any(priorities.shares()) and negative_weights(priorities, labels):
-        st.caption(f":material/warning: {md(against)}")
+        st.caption(f":material/warning: {md(workspace.say(against))}")
     if priorities.factors() and not factors_of(workspace).defines(priorities):
         st.warning(
             "These factors were defined at another rank or on other data. They keep that "

@@ -2,14 +2,16 @@
 
 import re
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from rrpolicy.arrays import Progress
+from rrpolicy.report.blocks import Block, Chart, Table, Text
 
 T = TypeVar("T")
 
@@ -43,13 +45,17 @@ def bound(
     key: str,
     value: Any,
     save: Callable[[Any], None],
+    names: Mapping[Any, str] | None = None,
     **options: Any,
 ) -> T:
     """A widget that shows `value` and passes changes to `save` before the page runs again.
 
     The value lives outside the widget, so it survives page changes and can be set from elsewhere.
+    `names` are the values on offer, with what to call them.
     """
     state = st.session_state
+    if names is not None:
+        options |= {"options": list(names), "format_func": lambda each: names.get(each, str(each))}
     state.setdefault("drawing", set()).add(key)
     # A widget that the browser has not drawn yet shows its default unless it is sent the value.
     if key not in state.get("on_screen", ()) or key not in state or state[key] != value:
@@ -81,3 +87,21 @@ def progress_bar() -> Iterator[Progress]:
         yield report
     finally:
         slot.empty()
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]], **options: Any) -> None:
+    """A small table of plain text, which wraps on a narrow screen."""
+    cells = pd.DataFrame([[*map(md, row)] for row in rows], columns=[*map(md, header)])
+    st.table(cells, hide_index=True, border="horizontal", **options)
+
+
+def show_blocks(blocks: Sequence[Block], key: str) -> None:
+    """Parts that the brief has too. At most one is a chart."""
+    styles: dict[str, Callable[[str], Any]] = {"note": st.caption, "alert": st.info}
+    for block in blocks:
+        if isinstance(block, Chart):
+            chart(block.figure, block.alt, key)
+        elif isinstance(block, Table):
+            table(block.header, block.rows)
+        elif isinstance(block, Text):
+            styles.get(block.style, st.markdown)(md(block.text))

@@ -1,6 +1,7 @@
 """What surrounds every page: navigation, the title, the offer of a sample, and error handling."""
 
 import logging
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -10,12 +11,13 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from rrpolicy.errors import InputError
-from rrpolicy.settings.samples import APP_FOLDER, SAMPLES, load_sample
-from rrpolicy.text.numbers import in_words
+from rrpolicy.errors import DataWarning, InputError
+from rrpolicy.results.checks import problems
+from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
+from rrpolicy.study import load_sample
 from rrpolicy.ui import controls, housekeeping
 from rrpolicy.ui.elements import md, tracking_widgets
-from rrpolicy.ui.workspace import Workspace, current, open_study
+from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 PAGES = {
     "home": "Home",
@@ -106,16 +108,15 @@ def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
 
 
 def warn_of_problems(workspace: Workspace) -> None:
-    if titles := [check.title.lower() for check in workspace.problems]:
-        st.warning(
-            f"**These results may mislead.** The checks found a problem with {in_words(titles)}. "
-            "The Data page says what to change.",
-            icon=":material/warning:",
-        )
+    if topics := [check.topic for check in problems(workspace.fit)]:
+        found = md(workspace.say("misleading", topics=topics))
+        st.warning(f"**These results may mislead.** {found}", icon=":material/warning:")
 
 
 def credit(workspace: Workspace) -> None:
-    st.caption(f"**{md(workspace.setup.display_title)}.** {md(workspace.setup.credit)}")
+    st.caption(
+        f"**{md(workspace.say(workspace.setup.display_title))}.** {md(workspace.setup.credit)}"
+    )
 
 
 def offer_samples() -> None:
@@ -126,7 +127,8 @@ def offer_samples() -> None:
             clicked = sample
         column.caption(sample.blurb)
     if clicked is not None:
-        open_study(*load_sample(clicked.name))
+        study = load_sample(clicked.name)
+        open_workspace(study.frame, study.setup)
         st.rerun()
 
 
@@ -140,5 +142,7 @@ def _page(name: str) -> Any:
 
 def _navigation() -> Any:
     housekeeping.start()
+    # The pages show these notes. The server's terminal must not get a visitor's data.
+    warnings.filterwarnings("ignore", category=DataWarning)
     st.set_page_config(layout="wide", page_icon=_ICON)
     return st.navigation([_page(name) for name in PAGES], position="top")

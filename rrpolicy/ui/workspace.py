@@ -1,24 +1,25 @@
 """One visitor's data, choices and fit. It lives in their session and nowhere else."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import partial
 from typing import Any, TypeVar
 from uuid import uuid4
 
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.analysis import Analysis, Fitted
+from rrpolicy.advice import Advice
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.policy.learning import Learned
-from rrpolicy.results.checks import Check, all_checks
-from rrpolicy.results.verdict import Advice, advise
-from rrpolicy.settings.options import Request
+from rrpolicy.fit import Fit
+from rrpolicy.notes import Note
+from rrpolicy.results.checks import problems
 from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
-from rrpolicy.ui.elements import bound, progress_bar
+from rrpolicy.study import open_study
+from rrpolicy.text.wording import Wording
+from rrpolicy.ui.elements import bound, md, progress_bar
 
 T = TypeVar("T")
 
@@ -31,85 +32,104 @@ class Workspace:
     """
 
     frame: pd.DataFrame
-    setup: Setup
-    fitted: Fitted
+    fit: Fit
     starting: Priorities
     token: str = field(default_factory=lambda: uuid4().hex[:8])
     choices: dict[str, Any] = field(default_factory=dict)
     results: LruCache = field(default_factory=lambda: LruCache(24))
+    # Lists are large, so only the last of the study's rows and of an upload's are kept.
+    listed: LruCache = field(default_factory=lambda: LruCache(1))
+    scored: LruCache = field(default_factory=lambda: LruCache(1))
 
     @property
     def study(self) -> Prepared:
-        return self.fitted.study
+        return self.fit.study
 
     @property
-    def analysis(self) -> Analysis:
-        return Analysis(self.fitted, self.setup.rank)
+    def setup(self) -> Setup:
+        return self.fit.setup
 
     @property
-    def weights(self) -> dict[str, float]:
-        return self.setup.priorities.weights()
+    def say(self) -> Wording:
+        return self.setup.wording
 
-    @property
-    def outcome_labels(self) -> dict[str, str]:
-        return dict(zip(self.study.outcomes.names, self.study.outcomes.labels, strict=True))
-
-    @cached_property
-    def problems(self) -> list[Check]:
-        """The checks that failed. Which they are does not depend on the rank."""
-        return [check for check in self.checks() if check.status == "problem"]
-
-    def checks(self) -> list[Check]:
-        return self.cached(("checks", self.analysis.rank), lambda: all_checks(self.analysis))
+    def slider_labels(self) -> list[str]:
+        return [*map(self.say, self.setup.priorities.labels(self.fit.outcome_labels))]
 
     def key(self, name: str) -> str:
         """A widget key that a new study does not inherit."""
         return f"{name}-{self.token}"
 
     def update(self, **changes: Any) -> None:
-        """Change settings that need no new fit: priorities, scenarios, rank or targeting."""
-        self.setup = replace(self.setup, **changes)
+        """Change settings that need no new fit: priorities, scenarios or targeting."""
+        self.fit = self.fit.with_setup(replace(self.setup, **changes))
+
+    def set_options(self, **options: Any) -> None:
+        self.fit = self.fit.with_setup(self.setup.with_options(**options))
+
+    def set_rank(self, rank: int | str) -> None:
+        self.fit = self.fit.with_rank(rank)
 
     def choice(
         self, widget: Callable[..., Any], label: str, name: str, default: Any, **options: Any
     ) -> Any:
         """A widget for a page's own setting, kept for as long as the study is."""
         value = self.choices.get(name, default)
-        if "options" in options and not isinstance(value, list) and value not in options["options"]:
+        if value not in options.get("names", [value]):
             value = default
         return bound(
-            widget,
-            label,
-            self.key(name),
-            value,
-            lambda new: self.choices.update({name: new}),
-            **options,
+            widget, label, self.key(name), value, partial(self.choices.__setitem__, name), **options
         )
+
+    def menu(
+        self, label: str, name: str, names: Mapping[Any, str], default: Any = None, **options: Any
+    ) -> Any:
+        """A `choice` among `names`, by default the first."""
+        default = default if default in names else next(iter(names))
+        return self.choice(
+            options.pop("widget", st.selectbox), label, name, default, names=names, **options
+        )
+
+    def radio(self, label: str, name: str, names: Mapping[Any, str], **options: Any) -> Any:
+        return self.menu(label, name, names, widget=st.radio, horizontal=True, **options)
+
+    def toggle(self, label: str, name: str, help: str | None = None) -> bool:
+        return self.choice(st.toggle, label, name, False, help=help)
+
+    def arm_menu(self, name: str) -> int:
+        """An arm other than control, to be chosen only where there are several."""
+        others = dict(enumerate(self.study.arms.labels[1:], 1))
+        return self.menu("With", name, others) if len(others) > 1 else 1
 
     def cached(self, key: Hashable, make: Callable[[], T]) -> T:
         """A recent result. `key` must name everything but the study that it depends on."""
         return self.results.get(key, make)
 
-    def learned(self, request: Request | None = None) -> Learned:
-        """The rule for a request; by default, for the sliders and the Targeting page's settings."""
+    def recommend(self, **options: Any) -> Advice:
         with progress_bar() as progress:
-            return self.analysis.learn(request or self.setup.request(), progress)
+            return self.fit.recommend(progress=progress, **options)
 
-    def advice(self, learned: Learned) -> Advice:
-        key = ("advice", repr(learned.rule.training.request))
-        return self.cached(key, lambda: advise(self.analysis, learned))
+    def detail(self, view: Callable[..., T], advice: Advice, *arguments: Hashable) -> T:
+        """`view(advice, *arguments)`, kept."""
+        key = (view, repr(advice.request), advice.setup.wording, arguments)
+        return self.cached(key, lambda: view(advice, *arguments))
+
+    def caption(self, *notes: Note | str, **values: Any) -> None:
+        st.caption(md(" ".join(self.say(note, **values) for note in notes)))
 
 
 def current() -> Workspace | None:
     return st.session_state.get("workspace")
 
 
-def open_study(frame: pd.DataFrame, setup: Setup) -> Workspace:
+def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     """Fit a study and make it the current one. If that fails, the old one stays as it was."""
     with progress_bar() as progress:
-        analysis = setup.fit(frame, progress)
-        workspace = Workspace(frame, setup, analysis.fitted, setup.priorities)
+        progress(0.0, "Preparing the columns")
+        workspace = Workspace(
+            frame, open_study(frame, setup).fit(progress=progress), setup.priorities
+        )
         progress(1.0, "Checking the study")
-        workspace.checks()
+        problems(workspace.fit)
     st.session_state["workspace"] = workspace
     return workspace

@@ -9,9 +9,10 @@ import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.settings.options import Budget
+import rrpolicy as rr
+from rrpolicy.settings.options import Budget, FitOptions, RuleOptions
 from rrpolicy.settings.priorities import sliders_for
-from rrpolicy.settings.samples import SAMPLES, load_sample
+from rrpolicy.settings.samples import SAMPLES
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
@@ -90,9 +91,11 @@ def saved_setup(data, **changes):
     sliders = sliders_for(OUTCOMES)
     settings = {
         "scenarios": {"Finance": sliders.at([90, 10, 0]), "Health": sliders.at([0, 0, 70])},
-        "targeting": {"budget": Budget(500, 10), "use": ("x0", "x1"), "learner": "tree"},
+        "targeting": RuleOptions(budget=Budget(500, 10), use=("x0", "x1"), learner="tree"),
     }
-    setup = Setup(data, spec, sliders.at([10, 20, 80]), rank=3, seed=4, **settings | changes)
+    setup = Setup(
+        data, spec, sliders.at([10, 20, 80]), fitting=FitOptions(3, 4), **settings | changes
+    )
     return study_from_toml(study_to_toml(setup))
 
 
@@ -257,7 +260,7 @@ def test_a_changed_file_is_flagged_before_any_number():
 
 
 def test_a_study_saved_from_a_sample_needs_no_file():
-    saved = replace(load_sample(SAMPLES[2].name)[1], rank=1)
+    saved = rr.load_sample(SAMPLES[2].name).setup.with_fitting(rank=1)
     assert Page().restore(saved).workspace.setup == saved
 
 
@@ -272,9 +275,14 @@ def test_new_roles_keep_the_settings_that_still_apply():
     setup = page.click(CONFIRM).workspace.setup
     assert [dial.position for dial in setup.priorities.dials] == [10, 20]
     assert list(setup.scenarios) == ["Finance"]
-    assert setup.targeting == {**saved.targeting, "use": ("x0",)}
-    assert setup.rank is None
+    assert setup.targeting == replace(saved.targeting, use=("x0",))
+    assert setup.chosen_rank is None
     assert "Rank 3" in page.says("warning")
 
     fresh = page.upload(csv(trial(seed=2))).click(CONFIRM).workspace.setup
-    assert (fresh.scenarios, fresh.targeting, fresh.seed) == ({}, {}, 0)
+    assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleOptions(), 0)
+
+
+def test_what_a_row_is_can_be_named():
+    page = Page().upload(csv(trial())).set("text_input", "What each row is", "pupil")
+    assert "pupils" in page.click(CONFIRM).workspace.recommend().caveats[0]

@@ -24,6 +24,9 @@ def test_the_wheel_has_its_pages_theme_and_samples(browser, tmp_path):
     ]
     assert str(tmp_path) in subprocess.check_output(where, text=True, **elsewhere)
 
+    analyze = [sys.executable, "-m", "rrpolicy", "analyze", "rand_hie"]
+    assert "Visits to a doctor" in subprocess.check_output(analyze, text=True, **elsewhere)
+
     port = free_port()
     command = [sys.executable, "-m", "rrpolicy", "app", f"--port={port}", "--no-browser"]
     with running(command, port, **elsewhere) as (address, _):

@@ -4,6 +4,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import rrpolicy as rr
+from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -23,7 +24,7 @@ def saved_files(folder, **effects):
     frame.to_csv(data := folder / "trial.csv", index=False)
     spec = StudySpec("arm", 0, ("y0", "y1", AWKWARD), tuple(COVARIATES), id="id")
     file = DataFile(data.name, hashlib.sha256(data.read_bytes()).hexdigest())
-    setup = Setup(file, spec, sliders_for(spec.outcomes), targeting={"budget": 0.3})
+    setup = Setup(file, spec, sliders_for(spec.outcomes), targeting=RuleOptions(budget=0.3))
     (folder / "start.toml").write_text(study_to_toml(setup), "utf-8")
     return data, folder / "start.toml"
 

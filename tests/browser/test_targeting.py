@@ -30,7 +30,7 @@ def test_from_the_verdict_to_a_rule_under_a_budget(visit):
     expect(app.page.get_by_text("Requiring equal rates changes")).to_be_visible()
 
     app.choose("Limit on groups", "No limit").choose("Kind of rule", "Points scorecard")
-    open_tab(app, "The learned rule", "Treat a household whose total is")
+    open_tab(app, "The learned rule", "Treat each household whose total is")
     verdict = app.answer
     assert app.go("Rank").go("Targeting").answer == verdict
 

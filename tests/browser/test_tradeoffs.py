@@ -5,12 +5,12 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
+from rrpolicy.settings.options import FitOptions, RuleOptions
 from rrpolicy.settings.priorities import sliders_for
-from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT
-from tests.trials import COVARIATES, OUTCOMES, make_trial
+from tests.trials import COVARIATES, OUTCOMES, make_trial, opened
 
 TABS = {
     "targeting": [
@@ -21,7 +21,7 @@ TABS = {
         "By estimator",
     ],
     "priorities": ["Presets", "Groups", "Factors"],
-    "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Floors"],
+    "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Safeguards"],
 }
 
 
@@ -57,8 +57,7 @@ def workspace_of(outcomes=OUTCOMES, covariates=COVARIATES, arms=2, **settings):
     frame, sliders = make_trial(400, arms=arms), sliders_for(outcomes)
     spec = StudySpec(treatment="arm", control=0, outcomes=outcomes, covariates=covariates)
     scenarios = {"A": sliders, "B": sliders.at([100] + [0] * (len(outcomes) - 1))}
-    setup = Setup(DataFile("trial.csv"), spec, sliders, scenarios=scenarios, **settings)
-    return Workspace(frame, setup, setup.fit(frame).fitted, sliders)
+    return Workspace(frame, opened(frame, spec, scenarios=scenarios, **settings).fit(), sliders)
 
 
 class Page:
@@ -78,7 +77,7 @@ class Page:
 
 @pytest.mark.parametrize(
     "settings",
-    [{"outcomes": ["y0"]}, {"covariates": []}, {"arms": 3, "targeting": {"budget": 0.3}}],
+    [{"outcomes": ["y0"]}, {"covariates": []}, {"arms": 3, "targeting": RuleOptions(budget=0.3)}],
     ids=["one outcome", "no covariates", "three arms"],
 )
 def test_every_view_works_on_awkward_studies(settings):
@@ -91,15 +90,18 @@ def test_every_view_works_on_awkward_studies(settings):
 
 
 def test_factor_sliders_say_when_the_rank_has_changed():
-    workspace = workspace_of(rank=2)
+    workspace = workspace_of(fitting=FitOptions(rank=2))
     page = Page("priorities", workspace)
     page.run("Factors")
     page.run("Factors", "Put the sliders on these factors")
-    weights = workspace.weights
-    workspace.update(rank=1)
+    weights = workspace.setup.request.weights
+    workspace.set_rank(1)
     page = Page("tradeoffs", workspace)
     assert not page.run("Frontier")
-    assert "another rank" in page.app.sidebar.warning[0].value and workspace.weights == weights
+    assert (
+        "another rank" in page.app.sidebar.warning[0].value
+        and workspace.setup.request.weights == weights
+    )
     page.run("Frontier", "Update the factors")
     assert len(workspace.setup.priorities.dials) == 1 and not page.app.sidebar.warning
 

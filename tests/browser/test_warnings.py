@@ -4,21 +4,20 @@ import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.settings.priorities import sliders_for
-from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
+from tests import trials
 from tests.browser.driver import ROOT
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 
 def opened(page, frame, strata=None, **settings):
     spec = StudySpec("arm", 0, OUTCOMES, COVARIATES, strata=strata)
-    setup = Setup(DataFile("trial.csv"), spec, sliders_for(OUTCOMES), **settings)
     app = AppTest.from_file(ROOT / "pages" / f"{page}.py", default_timeout=120)
-    fitted = setup.fit(frame).fitted
-    app.session_state["workspace"] = Workspace(frame, setup, fitted, setup.priorities)
+    fit = trials.opened(frame, spec, **settings).fit()
+    app.session_state["workspace"] = Workspace(frame, fit, fit.setup.priorities)
     app.run()
     assert not app.exception and not app.error
     return app
@@ -45,7 +44,7 @@ def test_a_programme_that_works_for_all_is_not_a_case_for_targeting():
 
 def test_compare_asks_before_a_slow_search(monkeypatch):
     monkeypatch.setattr(verdict, "SLOW_SECONDS", 0)
-    app = opened("compare", make_trial(), targeting={"learner": "tree"})
+    app = opened("compare", make_trial(), targeting=RuleOptions(learner="tree"))
     app.main.selectbox[0].set_value("tree").run()
     assert "may take about" in says(app.warning) and "Compared with" not in says(app.markdown)
     app.main.button[0].click().run()

@@ -107,7 +107,7 @@ def test_a_changed_data_file_is_noticed(capsys, tmp_path):
         ("--weights y0=lots", "must be a number"),
         ("--weights y0=nan", "finite"),
         ("--rank 9", "from 1 to 3"),
-        ("--rank two", "from 1 to 3"),
+        ("--rank two", "'auto' or a whole number"),
         ("--budget 30", "share from 0 to 1"),
         ("--seed -1", "seed"),
         ("--filter x0 ~ 1", "cannot compare"),

@@ -17,8 +17,8 @@ def frame():
 
 
 def doubts(frame, **settings):
-    log = study_of(frame, **settings).log
-    return " ".join(log.loc[log["level"] == "warning", "message"])
+    """The values of each warning, by its code."""
+    return {n.code: n.values for n in study_of(frame, **settings).notes if n.level == "warning"}
 
 
 def gains(frame, **settings):
@@ -35,9 +35,10 @@ def test_a_likert_step_that_nobody_chose_keeps_its_place(frame, steps):
 
 def test_a_step_that_may_or_may_not_have_been_offered_is_named(frame):
     worded = frame.assign(y0=np.resize(AGREEMENT[[1, 2, 4, 5]], 300))
-    assert "Nobody answered 'neutral' in 'y0'" in doubts(worded)
+    assert doubts(worded) == {"skipped_steps": {"column": "y0", "steps": ["neutral"]}}
     assert not doubts(worded, scales={"y0": dict(zip(AGREEMENT, range(6), strict=True))})
-    assert "'rarely'" in doubts(frame.assign(y0=np.resize(["never", "sometimes", "often"], 300)))
+    often = frame.assign(y0=np.resize(["never", "sometimes", "often"], 300))
+    assert doubts(often)["skipped_steps"]["steps"] == ["rarely"]
 
 
 def test_the_answer_that_spoils_a_scale_is_the_one_named(frame):
@@ -48,22 +49,23 @@ def test_the_answer_that_spoils_a_scale_is_the_one_named(frame):
 def test_an_outcome_coded_against_the_order_of_its_labels_is_warned_of(frame):
     coded = frame.assign(y0=1 + (frame["y0"] > 0))
     coded.attrs["value_labels"] = {"y0": {1: "Yes", 2: "No"}}
-    assert "1 = Yes, 2 = No" in doubts(coded)
+    assert doubts(coded)["reversed_codes"]["codes"] == ["1 = Yes", "2 = No"]
     coded.attrs["value_labels"] = {"y0": {1: "No", 2: "Yes"}}
     assert not doubts(coded)
 
 
 def test_codes_of_groups_are_not_silently_used_as_amounts(frame):
     coded = frame.assign(x3=np.arange(300) % 4)
-    assert "as 4 categories" in study_of(coded.astype({"x3": "category"})).log["message"].sum()
+    (note,) = study_of(coded.astype({"x3": "category"})).notes
+    assert (note.code, note.values["count"]) == ("categories", 4)
     coded.attrs["value_labels"] = {"x3": {0: "Farm", 1: "Shop", 2: "Office"}}
-    assert "'x3' is used as a number" in doubts(coded)
+    assert doubts(coded) == {"partly_labelled": {"column": "x3"}}
     assert not doubts(coded, kinds={"x3": "number"})
 
 
 def test_declaring_one_missing_code_does_not_hide_another(frame):
     frame.loc[:4, "y0"], frame.loc[5:9, "y0"] = -99, -888
-    assert "still holds '-888'" in doubts(frame, missing_codes={"y0": [-99]})
+    assert doubts(frame, missing_codes={"y0": [-99]})["codes_left"]["codes"] == [-888]
     assert not doubts(frame, missing_codes={"y0": [-99, -888]})
 
 
@@ -71,8 +73,8 @@ def test_words_declared_missing_are_no_longer_warned_of(frame):
     frame["x3"] = frame["x3"].round().astype("str").mask(frame.index < 3, "refused")
     read = rr.read_table(frame.to_csv(index=False).encode())
     assert not doubts(read, missing_codes={"x3": ["refused"]})
-    assert "'refused' among its numbers" in doubts(read, missing_codes={"x3": ["unsure"]})
-    assert "'x33', which is no column" in doubts(read, missing_codes={"x33": ["refused"]})
+    assert "words_among_numbers" in doubts(read, missing_codes={"x3": ["unsure"]})
+    assert doubts(read, missing_codes={"x33": ["refused"]})["no_such_column"]["names"] == ["x33"]
 
 
 def test_a_missing_code_typed_as_text_is_no_cluster(frame):
@@ -84,7 +86,7 @@ def test_a_missing_code_typed_as_text_is_no_cluster(frame):
 def test_clusters_that_differ_only_in_spelling_are_warned_of():
     frame = make_trial(400, villages=40).astype({"village": "str"})
     frame["village"] = np.where(frame.index < 3, "V", "v") + frame["village"]
-    assert "3 values of 'village' differ" in doubts(frame, cluster="village")
+    assert doubts(frame, cluster="village")["respelt_clusters"] == {"count": 3, "column": "village"}
 
 
 def test_filters_match_numbers_however_typed_and_name_values_that_never_occur(frame):
@@ -92,7 +94,7 @@ def test_filters_match_numbers_however_typed_and_name_values_that_never_occur(fr
     expected = gains(frame[frame["wave"] != 2])
     pd.testing.assert_frame_equal(gains(frame, filters=[("wave", "!=", "2.0")]), expected)
     assert not doubts(frame, filters=[("wave", "!=", "2.0")])
-    assert "'two', which 'wave' never holds" in doubts(frame, filters=[("wave", "!=", "two")])
+    assert doubts(frame, filters=[("wave", "!=", "two")])["no_such_value"]["absent"] == ["two"]
 
 
 @pytest.mark.parametrize("subset", [{"arms": [1]}, {"filters": [("arm", "!=", 2)]}])
@@ -107,7 +109,7 @@ def test_propensities_for_a_subset_of_the_arms(subset):
 
 def test_propensities_are_checked_in_clustered_trials_by_cluster():
     frame = make_trial(4000, villages=200)
-    assert "do not match" in doubts(frame.assign(p=0.2), propensity="p", cluster="village")
+    assert "miscalibrated" in doubts(frame.assign(p=0.2), propensity="p", cluster="village")
     assert not doubts(frame.assign(p=0.55), propensity="p", cluster="village")
 
 
@@ -118,13 +120,13 @@ def test_the_chance_of_the_arm_received_is_no_covariate():
     settings = {"propensity": "p", "covariates": [*COVARIATES, "p"]}
     assert not doubts(frame.assign(p=chance), **settings)
     received = frame.assign(p=np.where(frame["arm"], chance, 1 - chance))
-    assert "Left out the covariate 'p'" in doubts(received, **settings)
+    assert doubts(received, **settings) == {"left_out.propensity": {"column": "p"}}
 
 
 @pytest.mark.parametrize("otherwise", [0, np.nan])
 def test_a_question_put_only_to_some_of_the_treated_is_warned_of(frame, otherwise):
     frame["x3"] = frame["x3"].where((frame["arm"] == 1) & (frame["x2"] > 0), otherwise)
-    assert "'x3' is constant or missing throughout one arm" in doubts(frame)
+    assert doubts(frame)["one_sided"] == {"column": "x3"}
 
 
 def test_a_trait_of_a_few_villages_in_one_arm_is_put_down_to_chance():

@@ -7,7 +7,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.design.outcomes import suggest_transform
 from rrpolicy.settings.filters import FilterWouldFix
-from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 
@@ -22,14 +22,14 @@ def gains(study, treated=1, control=0):
 
 
 def log_of(study):
-    return " ".join(study.log["message"])
+    return {(note.code, note.column): note for note in study.notes}
 
 
 def test_spellings_of_an_arm_are_merged_and_rules_use_the_commonest(frame):
     names = np.array(["Control", "Control", "control ", "CONTROL"])[np.arange(300) % 4]
     study = study_of(frame.assign(arm=np.where(frame["arm"], "Cash", names)), control="control")
     pd.testing.assert_frame_equal(gains(study, "cash", "Control"), gains(study_of(frame)))
-    assert "Merged the spellings" in log_of(study)
+    assert ("merged_spellings", "arm") in log_of(study)
     assert set(study.fit().learn(WEIGHTS).predict(frame)) == {"Cash", "Control"}
 
 
@@ -83,7 +83,7 @@ def test_answers_in_words_are_scored_in_order(frame):
     worded = scored.assign(y0=np.array(words)[scored["y0"]], y1=np.where(scored["y1"], "Yes", "no"))
     study = study_of(worded)
     pd.testing.assert_frame_equal(gains(study), gains(study_of(scored)))
-    assert "no = 0, yes = 1" in log_of(study)
+    assert ["no = 0", "yes = 1"] in [note.values.get("scores") for note in study.notes]
     own = study_of(worded, scales={"y1": {"YES": 0, "No": 1}}, lower_is_better=["y1"])
     pd.testing.assert_frame_equal(gains(own), gains(study))
 
@@ -103,7 +103,7 @@ def test_declared_codes_are_missing(frame):
     coded = holed.fillna({"x0": -99}).assign(y0=holed["y0"].astype(object).fillna("Refused"))
     study = study_of(coded, missing_codes={"x0": [-99], "y0": ["refused"]})
     pd.testing.assert_frame_equal(gains(study), gains(study_of(holed)))
-    assert "Made 20 cells of 'x0' missing" in log_of(study)
+    assert log_of(study)["made_missing", "x0"].rows == 20
 
 
 def test_categories_and_holes_are_encoded_as_by_hand(frame):
@@ -124,19 +124,20 @@ def test_categories_and_holes_are_encoded_as_by_hand(frame):
 @pytest.mark.parametrize(
     ("make", "why"),
     [
-        (lambda f: 4, "same for every row"),
-        (lambda f: f["x0"] + f["x1"], "computed from 'x0', 'x1'"),
-        (lambda f: np.arange(len(f)) + 100, "looks like an id"),
-        (lambda f: "hh" + f.index.astype(str), "looks like an id"),
-        (lambda f: f["arm"] * (1 + f["x0"] ** 2), "reveals the arm"),
-        (lambda f: (2 * f["arm"] + (f["x0"] > 0)).map(dict(enumerate("abcd"))), "reveals the arm"),
-        (lambda f: f["x0"].mask(f["arm"] == 0) ** 2, "reveals the arm"),
-        (lambda f: np.nan, "no values"),
+        (lambda f: 4, "constant"),
+        (lambda f: f["x0"] + f["x1"], "computable"),
+        (lambda f: np.arange(len(f)) + 100, "like_id"),
+        (lambda f: "hh" + f.index.astype(str), "like_id"),
+        (lambda f: f["arm"] * (1 + f["x0"] ** 2), "after_arm"),
+        (lambda f: (2 * f["arm"] + (f["x0"] > 0)).map(dict(enumerate("abcd"))), "after_arm"),
+        (lambda f: f["x0"].mask(f["arm"] == 0) ** 2, "after_arm"),
+        (lambda f: np.nan, "empty"),
     ],
 )
 def test_a_useless_covariate_is_left_out_by_name(frame, make, why):
-    with pytest.warns(rr.DataWarning, match=f"'extra'.*{why}"):
+    with warned() as notes:
         study = study_of(frame.assign(extra=make(frame)), covariates=[*COVARIATES, "extra"])
+    assert notes[f"left_out.{why}"].column == "extra"
     pd.testing.assert_frame_equal(gains(study), gains(study_of(frame)))
 
 
@@ -156,15 +157,16 @@ def test_transforms_change_the_index_but_not_the_units_of_effects(frame):
 
 def test_incomplete_rows_are_kept_unless_asked(frame):
     holed = frame.assign(y0=frame["y0"].mask(frame.index < 50))
-    assert "Kept 50 rows" in log_of(study_of(holed))
+    assert log_of(study_of(holed))["incomplete_kept", None].rows == 50
     complete = study_of(holed, missing_outcomes="complete")
     pd.testing.assert_frame_equal(gains(complete), gains(study_of(frame[50:])))
 
 
 def test_repeated_ids_are_warned_of_and_kept_together(frame):
     twice = pd.concat([frame, frame])
-    with pytest.warns(rr.DataWarning, match="300 rows repeat an id"):
+    with warned() as notes:
         study = study_of(twice, id="village")
+    assert notes["ids_as_clusters"].rows == 300
     pd.testing.assert_frame_equal(gains(study), gains(study_of(twice, cluster="village")))
 
 
@@ -174,14 +176,14 @@ def test_repeated_ids_are_warned_of_and_kept_together(frame):
         ({}, lambda f: f.assign(y2=f["y0"] + f["y1"]), None),
         ({}, lambda f: f.assign(y2=f["y2"] * f["arm"]), None),
         ({}, lambda f: f.assign(y2=f["x0"]), None),
-        ({}, lambda f: f.assign(y2=3), "same for every row"),
+        ({}, lambda f: f.assign(y2=3), "constant_outcome"),
         ({}, lambda f: f.groupby("arm").head(4), "regularised"),
-        ({"covariates": []}, lambda f: f, "no usable covariates"),
+        ({"covariates": []}, lambda f: f, "no_covariates"),
         ({"outcomes": ["y0"]}, lambda f: f, None),
         (
             {"cluster": "village"},
             lambda f: f.assign(village=2 * (f.index % 2) + f["arm"]),
-            "few clusters",
+            "few_clusters",
         ),
     ],
 )
@@ -194,7 +196,7 @@ def test_awkward_studies_give_finite_answers_and_say_so(frame, settings, rewrite
     assert np.isfinite(fit.effects().drop(columns="outcome").astype(float)).all(axis=None)
     assert np.isfinite(fit.rank_table()).all(axis=None)
     assert all(issubclass(w.category, rr.DataWarning) for w in recwarn)
-    assert note is None or any(note in str(w.message) for w in recwarn)
+    assert note is None or note in [w.message.note.code for w in recwarn]
 
 
 @pytest.mark.parametrize(
@@ -205,7 +207,7 @@ def test_awkward_studies_give_finite_answers_and_say_so(frame, settings, rewrite
         ({"covariates": ["y0"]}, {}, "both an outcome and a covariate"),
         ({"lower_is_better": ["x0"]}, {}, "not an outcome"),
         ({"control": 5}, {}, "no arm '5'. Choose from: '0', '1'"),
-        ({"design": "rct"}, {}, "'trial', 'observational'"),
+        ({"design": "rct"}, {}, "'trial' or 'observational'"),
         ({"filters": ["x0 > 1"]}, {}, "A filter is"),
         ({"filters": [("x0", ">", 99)]}, {}, "No row is left"),
         ({"transforms": {"y0": "log"}}, {}, "Use asinh"),
@@ -259,8 +261,9 @@ def test_new_rows_are_matched_by_name_and_surprises_are_reported():
     ].round().tolist() == [0, 1]
     rewritten = frame[["x1", "region"]].assign(region=frame["region"].str.upper() + " ")
     assert (rule.predict(rewritten) == expected).all()
-    with pytest.warns(rr.DataWarning, match="in 2 rows: 'coast'"):
+    with warned() as notes:
         rule.predict(pd.DataFrame({"region": ["Coast", "coast", "Low"], "x1": 0.0}))
+    assert (notes["unseen_values"].rows, notes["unseen_values"].values["unseen"]) == (2, ("coast",))
     with pytest.raises(rr.InputError, match="no column named 'region'"):
         rule.predict(frame[["x1"]])
 

@@ -6,14 +6,14 @@ import pytest
 
 from rrpolicy.figures.qini import qini_figure, sweep_figure
 from rrpolicy.figures.reach import groups_figure, profile_figure
-from rrpolicy.figures.rules import drivers_figure, outcomes_figure, tree_figure
-from rrpolicy.results.describe import describe
-from rrpolicy.results.outcome_changes import contrasts, outcome_changes
+from rrpolicy.figures.rules import drivers_figure, tree_figure
+from rrpolicy.results.describe import drivers_of, outline
 from rrpolicy.results.profile import profile
-from rrpolicy.settings.options import Request
+from rrpolicy.text.wording import Wording
 from tests.trials import WEIGHTS, make_trial, study_of
 
 MARKUP = "<a href=x>y</a>"
+SAY = Wording("<a href=x>")
 
 
 @pytest.fixture(scope="module")
@@ -25,14 +25,13 @@ def fit():
 
 
 def test_labels_stay_text(fit):
-    analysis, advice = fit._analysis, fit.recommend(WEIGHTS)
-    formula, tree = (analysis.learn(Request(WEIGHTS, learner=k)) for k in ("default", "tree"))
+    advice, tree = (fit.recommend(WEIGHTS, learner=kind) for kind in ("default", "tree"))
     for figure in (
-        drivers_figure(describe(analysis, formula)),
-        tree_figure(describe(analysis, tree), "SD"),
-        profile_figure(profile(analysis, formula)),
-        groups_figure(fit.groups("region", WEIGHTS), "SD"),
-        outcomes_figure(outcome_changes(analysis, advice, contrasts(analysis, advice)[0])),
+        drivers_figure(drivers_of(fit, advice.rule.decision.model), SAY),
+        tree_figure(outline(tree.analysis, tree.rule.decision.model), SAY),
+        profile_figure(profile(advice), SAY),
+        groups_figure(fit.groups("region", WEIGHTS), SAY),
+        advice.plot(),
     ):
         drawn = str(go.Figure(figure.to_dict()).to_dict())
         assert "&lt;a href" in drawn
@@ -41,7 +40,7 @@ def test_labels_stay_text(fit):
 
 def test_the_curve_has_its_band_its_rivals_and_the_budget(fit):
     table = fit.qini(WEIGHTS, 0.3, present="x1")
-    figure = go.Figure(qini_figure(table, "SD", budget=0.3).to_dict())
+    figure = go.Figure(qini_figure(table, SAY, 0.3).to_dict())
     band, *lines = figure.data
     targeted = table[table["rule"] == "targeted"]
     assert [line.name for line in lines] == ["Most gain first", "Lottery", "Present rule"]
@@ -51,5 +50,5 @@ def test_the_curve_has_its_band_its_rivals_and_the_budget(fit):
 
 
 def test_the_sweep_has_a_line_for_each_objective(fit):
-    figure = go.Figure(sweep_figure(fit.cross_evaluate(WEIGHTS, ranks=[1, 2]), "SD").to_dict())
+    figure = go.Figure(sweep_figure(fit.cross_evaluate(WEIGHTS, ranks=[1, 2]), SAY).to_dict())
     assert [line.x for line in figure.data] == [(1, 2)] * 10

@@ -10,8 +10,8 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.scoring.sql import rule_to_sql
 from rrpolicy.settings.study_file import study_from_toml
-from tests.scoring.setups import saved_setup
 from tests.scoring.test_sql import on_sqlite
+from tests.settings.setups import saved_setup
 
 VERSION_1 = Path(__file__).parent / "version_1"
 

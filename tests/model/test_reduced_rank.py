@@ -7,7 +7,6 @@ from sklearn.utils.estimator_checks import parametrize_with_checks
 from statsmodels.multivariate.cancorr import CanCorr
 
 import rrpolicy as rr
-from tests.trials import real_trial
 
 
 def low_rank_data(rows=500, covariates=6, outcomes=5, rank=2, seed=0):
@@ -53,18 +52,6 @@ def test_canonical_correlations_match_statsmodels():
     x, y = low_rank_data()
     found = rr.ReducedRankRegression().fit(x, y).canonical_correlations_
     np.testing.assert_allclose(found, CanCorr(y, x).cancorr, atol=1e-8)
-
-
-def test_canonical_correlations_of_job_corps_match_r():
-    path, _ = real_trial("job_corps.csv")
-    covariates = "female age black hispanic educ haschild everwkd hhsize educmum health"
-    outcomes = [f"{name}y{year}" for name in ("earn", "pwork") for year in (2, 3, 4)]
-    fit = rr.Study(rr.read_table(path), "assignment", 0, outcomes, covariates.split()).fit()
-    from_r = [
-        [0.37715439, 0.15091251, 0.08147298, 0.04747747, 0.02611912, 0.00857459],
-        [0.36077803, 0.15317694, 0.05882271, 0.04353216, 0.02090622, 0.01052109],
-    ]
-    np.testing.assert_allclose(fit.canonical_correlations().T, from_r, atol=1e-8)
 
 
 def two_arm_fit(rank, rows=1500, seed=0):

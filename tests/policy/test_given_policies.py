@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of, warned
 
 
 def above(rows):
@@ -45,14 +45,17 @@ def test_an_answer_that_can_be_read_in_two_ways_is_refused(index, policy, messag
 def test_a_rule_scored_on_part_of_its_own_rows_is_warned_of(tmp_path):
     frame = make_trial(600, arms=3)
     rule = study_of(frame, arms=[1]).fit().learn(WEIGHTS)
-    with pytest.warns(rr.DataWarning, match="about 400 of these 600 rows"):
+    with warned() as notes:
         study_of(frame).fit().evaluate(rule, WEIGHTS)
+    assert notes["shared_rows"].values == {"shared": 400, "size": 600}
     part = frame[frame["arm"] < 2].iloc[:150]
-    with pytest.warns(rr.DataWarning, match="about 150 of these 150 rows"):
+    with warned() as notes:
         study_of(part).fit().evaluate(rule, WEIGHTS)
+    assert notes["shared_rows"].values == {"shared": 150, "size": 150}
     rr.save_rule(rule, tmp_path / "rule.json")
-    with pytest.warns(rr.DataWarning, match="about 400 of these 600 rows"):
+    with warned() as notes:
         study_of(frame).fit().evaluate(rr.load_rule(tmp_path / "rule.json"), WEIGHTS)
+    assert notes["shared_rows"].values == {"shared": 400, "size": 600}
 
 
 @pytest.mark.parametrize("seed", range(5))

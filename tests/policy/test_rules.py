@@ -7,7 +7,7 @@ import rrpolicy as rr
 from rrpolicy.policy.logistic import ascend, fit_logistic_policy
 from rrpolicy.policy.tightening import Ledger, tightened
 from rrpolicy.policy.trees import Branch, Leaf
-from rrpolicy.settings.options import LEARNERS, Request
+from rrpolicy.settings.options import LEARNERS
 from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of, true_effect
 
 KINDS = [{"learner": kind} for kind in LEARNERS] + [
@@ -67,9 +67,9 @@ def test_at_rank_one_all_weights_order_households_alike(frame, learner):
 
 def test_a_folds_held_out_arms_ignore_its_own_outcomes(frame):
     def held_out(table):
-        analysis = study_of(table).fit()._analysis
-        requests = [Request(WEIGHTS, b, **options) for options in KINDS for b in (None, 0.3)]
-        return analysis.sample.split, np.array([analysis.learn(r).assignment.arm for r in requests])
+        fit = study_of(table).fit()
+        advice = [fit.recommend(WEIGHTS, b, **options) for options in KINDS for b in (None, 0.3)]
+        return fit.sample.split, np.array([each.learned.assignment.arm for each in advice])
 
     split, before = held_out(frame)
     fold = split.fold_rows(0)

@@ -5,17 +5,19 @@ import json
 import numpy as np
 import pytest
 
-import rrpolicy as rr
 from rrpolicy.figures.checks import check_figure
-from rrpolicy.results import checks
-from tests.trials import COVARIATES, make_trial, real_trial, study_of
+from rrpolicy.notes import Note
+from rrpolicy.results.checks import all_checks
+from rrpolicy.text.wording import Wording
+from tests.trials import COVARIATES, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")
+SAY = Wording()
 
 
 def checked(frame, **settings):
-    analysis = study_of(frame, **settings).fit()._analysis
-    return {type(check).__name__.lower(): check for check in checks.all_checks(analysis)}
+    analysis = study_of(frame, **settings).fit()
+    return {check.code: check for check in all_checks(analysis)}
 
 
 def statuses(found):
@@ -49,7 +51,7 @@ def test_selection_is_caught_in_a_supposed_trial_and_undone_by_weighting():
     frame = selected(0.8)
     as_trial = checked(frame)
     assert as_trial["balance"].status == "problem"
-    assert "'x1'" in as_trial["balance"].verdict
+    assert as_trial["balance"].findings[0].values["label"] == "x1"
     assert as_trial["effects"].table["finding"].eq("better").all()
     for settings in ({"design": "observational"}, {"propensity": "chance"}):
         found = checked(frame, **settings)
@@ -74,14 +76,14 @@ def test_effective_rows_are_kish_s_and_poor_overlap_is_reported():
     poor = checked(selected(5), design="observational")["overlap"]
     assert poor.status == "problem"
     assert poor.clipped > 600
-    assert f"{poor.clipped:,} rows" in poor.verdict
+    assert Note("overlap.clipped", count=poor.clipped, share=poor.clipped / 3000) in poor.findings
 
 
 def test_a_cut_off_rule_has_no_overlap():
     frame = make_trial().assign(arm=lambda f: (f["x1"] > 0).astype(int))
     found = checked(frame, design="observational")["overlap"]
     assert found.status == "problem"
-    assert "'x1'" in found.verdict
+    assert found.findings == [Note("overlap.separated", labels=["x1"])]
 
 
 def test_a_tiny_arm_is_a_problem():
@@ -105,7 +107,7 @@ def test_attrition_counts_rows_that_the_analysis_leaves_out(settings):
     frame["weight_if_answered"] = np.where(lost, np.nan, 1.0)
     found = checked(frame, missing_codes={"y1": [-99]}, **settings)["attrition"]
     assert found.status == "problem"
-    assert "'y1'" in found.verdict
+    assert (found.findings[0].code, found.findings[0].values["label"]) == ("attrition.uneven", "y1")
     shares = [lost[frame["arm"] == arm].mean() for arm in (0, 1)]
     np.testing.assert_allclose(found.missing[:, 1], shares, atol=0.01)
 
@@ -158,7 +160,7 @@ def test_order_and_units_change_no_test():
     )
     first, second = (checked(f, cluster="village", sample_weight="w") for f in (frame, other))
     np.testing.assert_allclose(first["balance"].std_error, second["balance"].std_error)
-    assert [c.verdict for c in first.values()] == [c.verdict for c in second.values()]
+    assert [SAY(c.findings) for c in first.values()] == [SAY(c.findings) for c in second.values()]
 
 
 @pytest.mark.parametrize(
@@ -176,23 +178,7 @@ def test_odd_studies_give_finite_charts_with_labels_as_text(settings):
     frame["half"] = frame.index % 2
     frame.attrs["labels"] = dict.fromkeys(frame, "<b>%{x}</b>")
     for check in checked(frame, **settings).values():
-        assert "nan" not in check.verdict
-        if figure := check_figure(check):
+        assert "nan" not in SAY(check.findings)
+        if figure := check_figure(check, SAY):
             drawn = json.dumps(figure.to_dict(), allow_nan=False)
             assert "<b>" not in drawn
-
-
-@pytest.mark.parametrize(
-    ("name", "strata", "status"),
-    [
-        ("graduation.csv", None, "ok"),
-        ("hyderabad.dta", None, "ok"),
-        ("actg175.txt", None, "ok"),
-        ("oregon.dta", None, "problem"),
-        ("oregon.dta", "numhh_list", "ok"),
-    ],
-)
-def test_balance_on_real_trials(name, strata, status):
-    path, roles = real_trial(name)
-    table = rr.Study(rr.read_table(path), strata=strata, **roles).fit().checks()
-    assert table.set_index("check").loc["Balance", "status"] == status

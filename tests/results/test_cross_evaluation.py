@@ -3,7 +3,6 @@
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.results.cross_evaluation import cross_rows
 from tests.trials import WEIGHTS, make_trial, study_of
 
 
@@ -22,7 +21,6 @@ def test_cells_match_learn_and_evaluate_at_each_rank(fit):
         expected = ranked.evaluate(rule, WEIGHTS, baseline=0)
         for judge, row in (("self", key), ("rr_dm", "rr_dm"), ("ipw", "ipw"), ("dr", "dr")):
             assert cells.loc[rank, key, judge].tolist() == pytest.approx(expected.loc[row].tolist())
-    assert [len(row) for row in cross_rows(table[table["rank"] == 1])] == [5] * 10
 
 
 @pytest.mark.parametrize("ranks", [2, [], [9], "12"])

@@ -5,8 +5,10 @@ import re
 import numpy as np
 import pytest
 
-from rrpolicy.results import describe
-from rrpolicy.settings.options import Request
+from rrpolicy.report.blocks import Table
+from rrpolicy.report.rule_blocks import rule_blocks
+from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
+from rrpolicy.results.instructions import cut_offs
 from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}
@@ -26,88 +28,85 @@ def frame():
 
 
 @pytest.fixture(scope="module")
-def analysis(frame):
-    return study_of(frame, covariates=[*COVARIATES, "roof"], standardize=False).fit()._analysis
+def fit(frame):
+    return study_of(frame, covariates=[*COVARIATES, "roof"], standardize=False).fit()
 
 
 def fits(frame, question, answer):
     """The rows that a reader would count under an answer, going by its text alone."""
     values = frame[{"Schooling": "x0", "Roof": "roof"}.get(question, question)].to_numpy()
     if question == "Roof":
-        return values == ["Thatch", "Metal"].index(answer)
+        return values == ["Thatch", "Metal"].index(answer.removesuffix(", or blank"))
     ends = {
         word: float(n) for word, n in re.findall(r"(over|to) (-?[\d.]+)", answer.replace("−", "-"))
     }
     return (values > ends.get("over", -np.inf)) & (values <= ends.get("to", np.inf))
 
 
+def leaves_of(advice):
+    return leaves(outline(advice.analysis, advice.rule.decision.model))
+
+
 @pytest.mark.parametrize(
-    "limits", [{}, {"budget": 0.25}, {"budget": 0.3, "group": "side", "floor": {"a": 0.45}}]
+    "options", [{}, {"budget": 0.25}, {"budget": 0.3, "group": "side", "floor": {"a": 0.45}}]
 )
-def test_adding_up_the_scorecard_by_hand_gives_the_rules_arms(analysis, frame, limits):
-    learned = analysis.learn(Request(FIRST, learner="scorecard", **limits))
-    card = describe.describe(analysis, learned)
-    total = sum(
-        points * fits(frame, q.question, answer)
-        for q in card.questions
-        for answer, (points,) in zip(q.answers, q.points, strict=True)
-    )
-    bar = np.full(len(frame), int(re.search(r"is (\d+) or more", card.cut_offs[0])[1]))
-    for side, own in re.findall(r"“side: (\w)”, the cut-off is instead (\d+)", str(card.cut_offs)):
-        bar[frame["side"] == side] = int(own)
-    assert np.array_equal(total >= bar, learned.rule.predict(frame))
-    assert card.cut_offs[0] in str(learned.rule)
+def test_adding_up_the_scorecard_by_hand_gives_the_rules_arms(fit, frame, options):
+    advice, total, question = fit.recommend(FIRST, learner="scorecard", **options), 0, ""
+    card = next(block for block in rule_blocks(advice) if isinstance(block, Table))
+    for label, answer, points in card.rows:
+        question = label or question
+        total += points * fits(frame, question, answer)
+    usual, *by_group = cut_offs(advice.rule, advice.rule.decision.model)
+    bar = np.full(len(frame), usual.values["total"])
+    for note in by_group:
+        bar["side: " + frame["side"] == note.values["group"]] = note.values["total"]
+    assert np.array_equal(total >= bar, advice.rule.predict(frame))
+    assert advice.setup.wording(usual) in str(advice.rule)
 
 
-def test_following_the_tree_gives_its_arms_sizes_and_true_gains(analysis, frame):
-    learned = analysis.learn(Request(FIRST, learner="tree"))
-    found, arm = describe.leaves(describe.describe(analysis, learned)), learned.rule.predict(frame)
+def test_following_the_tree_gives_its_arms_sizes_and_true_gains(fit, frame):
+    advice = fit.recommend(FIRST, learner="tree")
+    found, arm, say = leaves_of(advice), advice.rule.predict(frame), advice.setup.wording
     assert len(found) == 4
     for path, leaf in found:
-        steps = (re.fullmatch("“(.*)” is (.*)", step).groups() for step in path)
-        rows = np.all([fits(frame, *step) for step in steps], axis=0)
+        steps = (fits(frame, step.values["question"], say(step.values["answer"])) for step in path)
+        rows = np.all([*steps], axis=0)
         assert (set(arm[rows]), rows.sum()) == ({leaf.arm}, leaf.rows)
         assert leaf.gain == pytest.approx(frame["effect"][rows].mean(), abs=0.2)
-    assert "If “Schooling” is up to" in str(learned.rule)
+    assert "“Schooling”" in str(advice.rule)
 
 
 def test_a_tree_fitted_to_noise_shows_no_large_gains():
-    analysis = study_of(make_trial(1000, average=0, slope=0)).fit()._analysis
-    learned = analysis.learn(Request(FIRST, learner="tree", scores="plain"))
-    treated = [
-        leaf for _, leaf in describe.leaves(describe.describe(analysis, learned)) if leaf.arm
-    ]
-    scores = analysis.learning.sets[-1].scores("rr_dr", analysis.index(FIRST), analysis.rank)
-    in_sample = (scores[:, 1] - scores[:, 0])[learned.assignment.final.arm == 1].mean()
+    fit = study_of(make_trial(1000, average=0, slope=0)).fit()
+    advice = fit.recommend(FIRST, learner="tree", scores="plain")
+    treated = [leaf for _, leaf in leaves_of(advice) if leaf.arm]
+    scores = fit.learning.sets[-1].scores("rr_dr", fit.index(FIRST), fit.rank)
+    in_sample = (scores[:, 1] - scores[:, 0])[advice.learned.assignment.final_arm == 1].mean()
     assert max(leaf.gain for leaf in treated) < in_sample / 2
 
 
 @pytest.mark.parametrize("learner", ["default", "logistic"])
-def test_drivers_are_the_planted_covariates_with_their_true_shares(analysis, learner):
-    first, second, *_ = describe.describe(analysis, analysis.learn(Request(FIRST, learner=learner)))
-    assert (first.label, first.direction) == ("Schooling", "higher favours treatment")
-    assert (second.label, second.direction) == ("Roof", "“Thatch” favours treatment")
+def test_drivers_are_the_planted_covariates_with_their_true_shares(fit, learner):
+    first, second, *_ = drivers_of(fit, fit.learn(FIRST, learner=learner).decision.model)
+    assert (first.label, first.direction.code) == ("Schooling", "driver.higher")
+    assert (second.label, second.direction.code) == ("Roof", "driver.for")
+    assert second.direction.values["answer"].values["answers"] == ["Thatch"]
     assert first.share == pytest.approx(0.6**2 / (0.6**2 + 0.35**2), abs=0.12)
 
 
-def test_one_question_clearly_loses_against_the_full_rule(analysis):
-    learned = analysis.learn(Request(FIRST, 0.3, "scorecard", questions=1))
-    assert "in place of the full rule changes the gain by −" in describe.against_full_rule(
-        analysis, learned
-    )
+def test_one_question_loses_against_the_full_rule(fit):
+    found = against_full_rule(fit.recommend(FIRST, 0.3, learner="scorecard", questions=1))
+    assert found.code != "against_full.same" and found.values["gain"].value < 0
 
 
 @pytest.mark.parametrize(
     ("options", "why"),
-    [
-        ({"budget": 0.9}, "no gain from spending more"),
-        ({"budget": 0.2, "use": ["roof"]}, "same score"),
-    ],
+    [({"budget": 0.9}, "unspent.no_gain"), ({"budget": 0.2, "use": ["roof"]}, "unspent.ties")],
 )
-def test_an_unspent_budget_is_reported_with_its_cause(analysis, frame, options, why):
-    learned = analysis.learn(Request(FIRST, **options))
-    left = 1 - learned.rule.predict(frame).mean() / options["budget"]
-    (note,) = describe.limit_notes(learned)
-    assert f"leaves {left:.0%} of the budget" in note
-    assert why in note
-    assert not describe.limit_notes(analysis.learn(Request(FIRST, 0.2)))
+def test_an_unspent_budget_is_reported_with_its_cause(fit, frame, options, why):
+    advice = fit.recommend(FIRST, **options)
+    (note,) = advice.alerts
+    assert note.code == why
+    left = 1 - advice.rule.predict(frame).mean() / options["budget"]
+    assert note.values["amount"].values["share"] == pytest.approx(left)
+    assert not fit.recommend(FIRST, 0.2).alerts

@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 
 from rrpolicy.results.columns import group_columns
-from rrpolicy.results.groups import cost_of_limits, cost_sentence, group_rows
+from rrpolicy.results.groups import cost_of_constraints
 from rrpolicy.results.profile import profile
-from rrpolicy.settings.options import Request
 from tests.trials import make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}
@@ -44,28 +43,23 @@ def test_missing_is_a_group_and_a_tiny_group_gets_no_estimate(fit):
     assert table["rows"][["isle", "missing"]].tolist() == [4, 296]
     assert table.index[table["too_few"]].tolist() == ["isle"]
     assert table["value"].isna().equals(table["too_few"])
-    assert group_rows(table)[1][3] == "too few to tell"
-    assert group_columns(fit._analysis.study) == ["region", "patchy"]
+    assert group_columns(fit.study) == ["region", "patchy"]
 
 
 def test_the_cost_of_equal_rates_matches_the_truth(fit, frame):
-    analysis = fit._analysis
-    held = analysis.learn(Request(FIRST, 0.3, group="region", equal_rates=True))
+    held = fit.recommend(FIRST, 0.3, group="region", equal_rates=True)
     change = held.rule.predict(frame) - fit.learn(FIRST, 0.3).predict(frame)
-    cost = cost_of_limits(analysis, held).interval()
+    cost = cost_of_constraints(held).values["gain"]
     truth = np.average(change * true_effect(frame), weights=frame["w"])
-    assert abs(cost.value - truth) < 3 * cost.std_error
-    assert cost_sentence(analysis, held).startswith(
-        "Requiring equal rates changes the overall gain by −"
-    )
-    slack = analysis.learn(Request(FIRST, 0.3, group="region", floor=0))
-    assert "costs nothing" in cost_sentence(analysis, slack)
+    assert abs(cost.value - truth) < 3 * cost.std_error and cost.value < 0
+    slack = fit.recommend(FIRST, 0.3, group="region", floor=0)
+    assert cost_of_constraints(slack).code == "constraint_cost.same"
 
 
 def test_the_profile_is_weighted_and_leaves_out_missing_answers(fit, frame):
-    learned = fit._analysis.learn(Request(FIRST, 0.3))
-    table = profile(fit._analysis, learned).set_index("label")
-    chosen = frame[learned.rule.predict(frame) == 1].dropna(subset="x3")
+    advice = fit.recommend(FIRST, 0.3)
+    table = profile(advice).set_index("label")
+    chosen = frame[advice.rule.predict(frame) == 1].dropna(subset="x3")
     assert set(table.index[:2]) == {"x0", "x3"}
     assert table.at["x3", "chosen"] == pytest.approx(np.average(chosen["x3"], weights=chosen["w"]))
-    assert profile(fit._analysis, fit._analysis.learn(Request(FIRST, 0))).empty
+    assert profile(fit.recommend(FIRST, 0)).empty

@@ -5,8 +5,8 @@ import pytest
 from scipy.stats import norm
 
 import rrpolicy as rr
-from rrpolicy.results.qini import PresentRule, against_present, qini_sentence
-from rrpolicy.settings.options import Request
+from rrpolicy.notes import Note
+from rrpolicy.results.qini import PresentRule, against_present, lead_over_lottery
 from tests.trials import make_trial, study_of
 
 FIRST = {"y0": 1}
@@ -58,14 +58,12 @@ def test_at_the_budget_the_curve_gives_the_verdicts_gain(budget):
     assert (row["value"], row["std_error"]) == pytest.approx((gain.value, gain.std_error), rel=0.02)
 
 
-def test_sentences_give_the_paired_differences(fit):
-    learned = fit._analysis.learn(Request(FIRST, 0.3))
-    worst, best = (
-        against_present(fit._analysis, learned, PresentRule("x0", top)) for top in (False, True)
-    )
-    assert worst.endswith("lowest “x0” first: clearly better.")
-    assert "clearly better" not in best
-    assert qini_sentence(fit.qini(FIRST), "SD", True, None).startswith("With room for 50%")
+def test_notes_give_the_paired_differences(fit):
+    advice = fit.recommend(FIRST, 0.3)
+    worst, best = (against_present(advice, PresentRule("x0", top)) for top in (False, True))
+    assert worst.code == "present.gain" != best.code
+    assert worst.values["present"] == Note("present.lowest", label="x0")
+    assert lead_over_lottery(fit.qini(FIRST), None).values["budget"] == 0.5
 
 
 @pytest.mark.parametrize(

@@ -8,16 +8,19 @@ import pytest
 from scipy.stats import norm
 
 import rrpolicy as rr
+from rrpolicy.notes import Note
+from rrpolicy.results.contest import TARGETING
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
-from rrpolicy.results.tradeoffs.robustness import STATUSES, household_list, robustness
-from rrpolicy.results.tradeoffs.safeguard import best_with_floor, least_tilt
+from rrpolicy.results.tradeoffs.robustness import STATUSES, robustness, status_list
+from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard, least_tilt
 from rrpolicy.results.tradeoffs.scenarios import compare_scenarios, minimax_blend
 from rrpolicy.results.tradeoffs.tipping import tipping_points, with_share
 from rrpolicy.settings.priorities import Dial, Priorities, from_weights, sliders_for
-from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of
+from tests.trials import COVARIATES, OUTCOMES, codes, make_trial, study_of, with_options
 
 SLIDERS = sliders_for(OUTCOMES)
+NOBODY = Note("policy.nobody")
 FIRST, SECOND = SLIDERS.at([100, 0, 0]), SLIDERS.at([0, 100, 0])
 
 
@@ -48,7 +51,7 @@ def uniform():
 
 
 def explorer_of(fit, **targeting):
-    return Explorer(fit._analysis, targeting)
+    return Explorer(with_options(fit, **targeting))
 
 
 def in_sds(frame):
@@ -79,13 +82,15 @@ def test_the_shortcut_agrees_with_learning_each_rule_in_full(arms, targeting):
     for rank, weights in [("auto", [1, 1, 0]), (1, [0.2, 0.1, 1]), (2, [1, 0, 1.3])]:
         fit, weights = awkward(arms).with_rank(rank), dict(zip(OUTCOMES, weights, strict=True))
         advice, explorer = fit.recommend(weights, **targeting), explorer_of(fit, **targeting)
-        mixing = fit._analysis.index(weights).mixing
-        choice, full = explorer.recommend(mixing), fit._analysis.assignment(advice.rule)
-        assert np.array_equal(choice.learned.arm, full.arm)
-        assert (choice.arms != full.final.arm).mean() < 0.005
-        assert choice.targets == (advice.verdict == "target")
-        assert choice.simple.shares == pytest.approx(tuple(advice.alternative.values()))
-        gain = explorer.value(choice.learned, mixing) - explorer.value(choice.simple, mixing)
+        mixing = fit.index(weights).mixing
+        contest, full = explorer.contest(mixing), fit.assignment(advice.rule)
+        assert np.array_equal(contest.learned.arm, full.arm)
+        assert (contest.learned.final_arm != full.final_arm).mean() < 0.005
+        assert contest.targets == (advice.verdict == "target")
+        assert contest.best.shares == pytest.approx(tuple(advice.alternative.values()))
+        gain = explorer.analysis.value(contest.learned, mixing) - explorer.analysis.value(
+            contest.best, mixing
+        )
         assert gain.value == pytest.approx(advice.gain.value)
         assert gain.std_error == pytest.approx(advice.gain.std_error, rel=0.01)
 
@@ -114,7 +119,7 @@ def test_a_frontier_point_is_what_evaluate_gives():
     assert point[["gain_b", "std_error_b", "ci_low_b", "ci_high_b"]].tolist() == pytest.approx(
         found.tolist()
     )
-    for a, b, options in [("y0", "y0", {}), ("y0", "z", {}), ("y0", "y1", {"learner": "tree"})]:
+    for a, b, options in [("y0", "y0", {}), ("y0", "z", {}), ("y0", "y1", {"lerner": "tree"})]:
         with pytest.raises(rr.InputError):
             fit.frontier(a, b, **options)
 
@@ -128,7 +133,7 @@ def test_a_pair_can_leave_the_other_sliders_alone():
 def test_always_and_never_hold_for_weights_that_were_not_tried():
     frame, fit = opposed()
     found = robustness(explorer_of(fit), SLIDERS.at([60, 30, 10]), 0.25)
-    listed = household_list(fit._analysis, found)
+    listed = status_list(fit, found)
     assert listed["id"].tolist() == frame["id"].tolist()
     spread = np.vstack([np.eye(3), np.random.default_rng(5).dirichlet([0.3] * 3, 40)])
     tried = 0.75 * np.array([0.6, 0.3, 0.1]) + 0.25 * spread
@@ -145,9 +150,9 @@ def test_without_targeting_households_follow_the_simple_rule():
     _, fit = uniform()
     near = robustness(explorer_of(fit, budget=0.3), FIRST, 0.25)
     assert near.shares["by lottery"] == 1 and near.chance == pytest.approx(0.3)
-    assert "do not support targeting" in near.summary()[1]
+    assert codes(near.findings()[1]) == ["chosen.unsupported"]
     anywhere = robustness(explorer_of(fit), FIRST, 1.0)
-    assert set(anywhere.kinds) == {"treating everyone", "treating nobody"}
+    assert set(codes(anywhere.kinds)) == {"policy.everyone", "policy.nobody"}
     assert anywhere.shares["depends on priorities"] == 1
 
 
@@ -162,10 +167,9 @@ def test_a_simple_rule_tips_where_the_average_effect_changes_sign():
     explorer, sliders = explorer_of(fit), sliders_for(["y0", "y1"]).at([80, 20])
     found = tipping_points(explorer, sliders).ranges[0]
     assert 0 <= found.low.share - fall / (fall - rise) <= 0.01
-    assert (found.low.becomes, found.high.becomes) == ("treating nobody", None)
-    assert (
-        "treating nobody at 0% to" in frontier(explorer, Pair(sliders, 0, 1)).summary("a", "b")[1]
-    )
+    assert (found.low.becomes, found.high.becomes) == (NOBODY, None)
+    span = frontier(explorer, Pair(sliders, 0, 1)).findings("a", "b")[1][0].values["spans"][0]
+    assert (span.values["kind"], span.values["low"]) == (NOBODY, 0)
 
 
 def test_a_targeted_rule_tips_where_a_tenth_of_its_places_move():
@@ -205,33 +209,33 @@ def test_scenarios_losses_and_overlap_match_the_truth_and_evaluate():
 
 @pytest.mark.parametrize("budget", [None, 0.3])
 def test_the_compromise_matches_a_grid_search(budget):
-    part, mixings = explorer_of(opposed()[1], budget=budget).parts[0], np.eye(3) + 0.2
+    fold, mixings = explorer_of(opposed()[1], budget=budget).folds[0], np.eye(3) + 0.2
 
     def values(blend):
-        arms = part.arms(mixings @ blend)
-        return np.array([part.predicted(arms, mixing) for mixing in mixings.T])
+        arms = fold.arms(fold.gains(mixings @ blend))
+        return np.array([fold.predicted(arms, mixing) for mixing in mixings.T])
 
     best = np.array([values(alone) for alone in np.eye(3)]).diagonal()
     grid = [np.array([i, j, 25 - i - j]) / 25 for i in range(26) for j in range(26 - i)]
     least = min((best - values(blend)).max() for blend in grid)
-    assert (best - values(minimax_blend(part, mixings))).max() <= least * 1.02
+    assert (best - values(minimax_blend(fold, mixings))).max() <= least * 1.02
 
 
 def test_scenarios_without_targeting():
     explorer = explorer_of(uniform()[1])
     agreed = compare_scenarios(explorer, {"A": FIRST, "B": SLIDERS})
-    assert agreed.compromise is None and "same decision: treating everyone" in agreed.summary()[0]
+    assert agreed.compromise is None and codes(agreed.findings()) == ["scenarios.agree"]
     split = compare_scenarios(explorer, {"A": FIRST, "Compromise": SECOND})
     assert not split.compromise.held_out
-    assert split.rules[split.compromise.name] == "treating everyone"
+    assert split.rules[split.compromise.name].code == "policy.everyone"
     opposites = compare_scenarios(explorer, {"A": FIRST, "B": from_weights({"y0": -1.0})})
     assert any(opposites.compromise.priorities.weights().values())
 
 
-def test_the_floor_finds_the_true_constrained_best():
+def test_the_safeguard_finds_the_true_constrained_best():
     frame, fit = opposed()
     explorer, truth = explorer_of(fit), in_sds(frame)
-    found = best_with_floor(explorer, FIRST, "y1", explorer.nobody)
+    found = best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody)
     assert (
         found.held_out and found.before.ci_high < 0 and found.after.ci_low < 0 < found.after.ci_high
     )
@@ -240,59 +244,66 @@ def test_the_floor_finds_the_true_constrained_best():
     reached = fit.learn(found.priorities.weights()).predict(frame) @ truth / len(frame)
     assert reached[0] == pytest.approx(values[values[:, 1] >= 0, 0].max(), abs=0.015)
     assert reached[1] == pytest.approx(0, abs=0.03)
-    assert best_with_floor(explorer, SECOND, "y1", explorer.nobody).priorities is None
+    assert best_with_safeguard(explorer, SECOND, "y1", explorer.analysis.nobody).priorities is None
 
 
-def test_a_safety_margin_aims_above_the_floor():
+def test_a_safety_margin_aims_above_the_safeguard():
     frame, fit = opposed()
     explorer = explorer_of(fit)
-    bare, safe = (best_with_floor(explorer, FIRST, "y1", explorer.nobody, c) for c in (False, True))
+    bare, safe = (
+        best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody, c)
+        for c in (False, True)
+    )
     assert (
         safe.shares[1] > bare.shares[1] > bare.shares[0] == 0 and safe.cost.value > bare.cost.value
     )
     assert fit.learn(safe.priorities.weights()).predict(frame) @ in_sds(frame)[:, 1] > 0
 
 
-def test_a_floor_is_set_on_average_effects_that_are_not_shrunk():
+def test_a_safeguard_is_set_on_average_effects_that_are_not_shrunk():
     fit = study_of(opposed_trial(600)).fit(rank=3)
-    part, outcome = explorer_of(fit).parts[-1], np.eye(3)[1]
-    found = part.predicted(np.ones(600, int), outcome, part.shrinkage(outcome))
+    fold, outcome = explorer_of(fit).folds[-1], np.eye(3)[1]
+    found = fold.predicted(np.ones(600, int), outcome, fold.shrinkage(outcome))
     assert found == pytest.approx(fit.evaluate(1, {"y1": 1}, baseline=0).loc["dr", "value"])
 
 
-def test_a_folds_floor_and_compromise_ignore_that_folds_outcomes():
+def test_a_folds_safeguard_and_compromise_ignore_that_folds_outcomes():
     frame, fit = opposed()
-    split = fit._analysis.sample.split
+    split = fit.sample.split
     changed = study_of(frame, id="id").fit()
-    sample = changed._analysis.sample
+    sample = changed.sample
     assert np.array_equal(sample.split.order, split.order)
     sample.y[split.fold_rows(0)] *= -3
-    changed._analysis.scorer.models.by_fold[0] *= 2
+    changed.scorer.models.by_fold[0] *= 2
     (one, other), axes = (explorer_of(f) for f in (fit, changed)), np.eye(3)
-    for part, same in ((0, True), (1, False)):
-        tilts = [least_tilt(e.parts[part], axes[0], axes[1], e.nobody) for e in (one, other)]
-        blends = [minimax_blend(e.parts[part], axes[:, :2]) for e in (one, other)]
+    for fold, same in ((0, True), (1, False)):
+        tilts = [
+            least_tilt(e.folds[fold], axes[0], axes[1], e.analysis.nobody) for e in (one, other)
+        ]
+        blends = [minimax_blend(e.folds[fold], axes[:, :2]) for e in (one, other)]
         assert (tilts[0] == tilts[1]) == same and np.array_equal(*blends) == same
 
 
-def test_a_floor_without_targeting_leads_to_a_simple_rule_that_keeps_it():
+def test_a_safeguard_without_targeting_leads_to_a_simple_rule_that_keeps_it():
     _, fit = uniform()
     explorer = explorer_of(fit)
-    found = best_with_floor(explorer, FIRST, "y1", explorer.nobody)
-    assert found.rule == "treating nobody" and not found.held_out
+    found = best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody)
+    assert found.rule == NOBODY and not found.held_out
     assert fit.recommend(found.priorities.weights()).alternative == {0: 1, 1: 0}
 
 
-def test_a_floor_can_be_added_to_groups_and_to_factors():
+def test_a_safeguard_can_be_added_to_groups_and_to_factors():
     _, fit = opposed()
     explorer = explorer_of(fit)
     grouped = sliders_for(OUTCOMES, {"G": ["y1", "y2"]}).at([5, 100])
     factor = Priorities((Dial("F", "factor", {"y0": 0.9, "y1": -0.1}),))
     for sliders in (grouped, factor):
-        weights = best_with_floor(explorer, sliders, "y1", explorer.nobody).priorities.weights()
-        part, protected = explorer.parts[-1], np.eye(3)[1]
-        arms = part.arms(fit._analysis.index(weights).mixing)
-        assert 0 <= part.predicted(arms, protected, part.shrinkage(protected)) < 0.002
+        weights = best_with_safeguard(
+            explorer, sliders, "y1", explorer.analysis.nobody
+        ).priorities.weights()
+        fold, protected = explorer.folds[-1], np.eye(3)[1]
+        arms = fold.arms(fold.gains(fit.index(weights).mixing))
+        assert 0 <= fold.predicted(arms, protected, fold.shrinkage(protected)) < 0.002
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")
@@ -300,7 +311,7 @@ def test_a_floor_can_be_added_to_groups_and_to_factors():
 def test_without_covariates_every_view_compares_simple_rules(budget):
     explorer = explorer_of(study_of(uniform()[0], covariates=[]).fit(), budget=budget)
     assert set(frontier(explorer, Pair(SLIDERS, 0, 1)).points["verdict"]) == {"blanket"}
-    assert "targeting" not in robustness(explorer, SLIDERS, 1.0).kinds
+    assert TARGETING not in robustness(explorer, SLIDERS, 1.0).kinds
     assert bool(tipping_points(explorer, SLIDERS).ranges[1].high.becomes) == (budget != 0)
-    assert compare_scenarios(explorer, {"A": FIRST, "B": SECOND}).rules["B"] == "treating nobody"
-    assert best_with_floor(explorer, FIRST, "y1", explorer.nobody).rule == "treating nobody"
+    assert compare_scenarios(explorer, {"A": FIRST, "B": SECOND}).rules["B"] == NOBODY
+    assert best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody).rule == NOBODY

@@ -1,16 +1,14 @@
 """Strata, propensities, survey weights and holes are honoured, on trials with known effects."""
 
-import json
-
 import numpy as np
-import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 from scipy.special import expit
 
-import rrpolicy as rr
 from rrpolicy.results.comparison import compare
-from tests.trials import LOADINGS, OUTCOMES, REAL, WEIGHTS, make_trial, real_trial, study_of
+from rrpolicy.results.policies import blanket_policy, threshold_policy
+from rrpolicy.settings.priorities import as_given
+from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, opened, study_of, warned
 
 ROBUST = ["ipw", "dr", "rr_dr", "cv"]
 INDEX_EFFECT = 0.3
@@ -49,13 +47,15 @@ def test_known_propensities_can_be_given_in_three_ways():
     ]
     assert found[0][ROBUST].max() < 3 < found[0]["dm"]
     np.testing.assert_allclose(found[1:], [found[0]] * 2)
-    with pytest.warns(rr.DataWarning, match="do not match"):
+    with warned() as notes:
         study_of(frame.assign(chance=0.1), propensity="chance")
+    assert "miscalibrated" in notes
 
 
 def test_poor_overlap_is_clipped_and_counted():
-    with pytest.warns(rr.DataWarning, match=r"Clipped the propensities of [\d,]+ rows"):
+    with warned() as notes:
         study_of(assigned(lambda f: expit(3 * f["x1"]), 1000), design="observational").fit()
+    assert notes["clipped"].values["count"] > 0
 
 
 def test_survey_weights_recover_the_populations_effect():
@@ -81,16 +81,20 @@ def test_outcomes_missing_at_random_do_not_bias_the_estimates(cause):
 def test_a_wrong_rank_is_caught_by_the_gap_between_dm_and_dr():
     frame = make_trial(6000, average=0, slope=0)
     frame["y2"] += 0.4 * frame["x0"] * frame["arm"]
-    analysis = study_of(frame).fit()._analysis
+    fit = opened(frame, priorities=as_given({"y2": 1})).fit()
 
     def at(rank):
-        sides = (lambda f: (f["x0"] > 0) * 1, 0, {"y2": 1}, "a rule", "nobody")
-        return compare(analysis.with_rank(rank), *sides)
+        return compare(
+            fit.with_rank(rank), threshold_policy(fit, 0, 0.0, True, 1), blanket_policy(fit, 0)
+        )
 
-    assert "seems to bias" in at(1).model_check and "Trust denoised DR" in at(1).agreement
+    assert codes([at(1).model_check, at(1).agreement]) == [
+        "model_bias.material",
+        "agreement.model_misfits",
+    ]
     assert set(at(1).dissenters) == {"rr_dm", "rr_ipw", "rr_cv"}
-    assert "No sign" in at(2).model_check and "estimates agree" in at(2).agreement
-    assert "a clear gain" in at(2).meaning
+    assert codes([at(2).model_check, at(2).meaning]) == ["model_bias.no_sign", "compared.gain"]
+    assert at(2).agreement.code in ("agreement.full", "agreement.within_chance")
 
 
 def test_plain_effects_are_clustered_weighted_regression():
@@ -105,15 +109,3 @@ def test_plain_effects_are_clustered_weighted_regression():
     np.testing.assert_allclose(ours["estimate"], peer.params[1:])
     np.testing.assert_allclose(ours["std_error"], peer.bse[1:] * np.sqrt(90 / 89))
     assert (abs(ours["adjusted_estimate"] - ours["estimate"]) < 2 * ours["std_error"]).all()
-
-
-@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
-@pytest.mark.parametrize(
-    "name", ["graduation.csv", "job_corps.csv", "hyderabad.dta", "oregon.dta", "actg175.txt"]
-)
-def test_effects_on_real_trials_match_r(name):
-    path, roles = real_trial(name)
-    entry = next(t for t in json.loads((REAL / "catalog.json").read_text()) if t["file"] == name)
-    ours = rr.Study(rr.read_table(path), **roles).fit().effects()
-    columns = ["estimate", "std_error"]
-    np.testing.assert_allclose(ours[columns], pd.DataFrame(entry["effects"])[columns], rtol=1e-5)

@@ -49,5 +49,27 @@ def test_a_rule_from_other_households_is_scored_as_it_stands():
 def test_a_rule_from_the_same_households_and_another_question_is_refused():
     frame = make_trial()
     rule = study_of(frame).fit().learn(WEIGHTS)
-    with pytest.raises(rr.InputError, match="same households"):
+    with pytest.raises(rr.InputError, match="same rows"):
         study_of(frame, outcomes=OUTCOMES[:2]).fit().evaluate(rule, {"y0": 1})
+
+
+@pytest.mark.parametrize("estimator", ["dr", "cv"])
+def test_each_groups_residuals_come_from_a_model_fitted_without_it(estimator):
+    frame = nothing_to_learn(0).assign(chance=0.5)
+    fit = study_of(frame, covariates=NOISE, propensity="chance", standardize=False).fit(3)
+    advice, split = fit.recommend(WEIGHTS, learner="logistic", estimator="dm"), fit.sample.split
+    rows = frame.iloc[split.order].assign(given=advice.learned.assignment.arm)
+    x, y = np.column_stack([np.ones(400), rows[NOISE]]), rows[OUTCOMES] @ pd.Series(WEIGHTS)
+    correction = 0.0
+    for arm in (0, 1):
+        got, given = (rows["arm"] == arm).to_numpy(), (rows["given"] == arm).to_numpy()
+        everyone = np.linalg.lstsq(x[got], y[got])[0]
+        for group in np.unique(split.group):
+            own = split.group == group
+            without = np.linalg.lstsq(x[got & ~own], y[got & ~own])[0]
+            stake = (given - given.mean()) * (1 - got / 0.5)
+            correction += stake[own] @ x[own] @ (without - everyone) / 400
+    as_learned = fit.evaluate(advice.rule, WEIGHTS).at[estimator, "value"]
+    as_fixed = fit.evaluate(lambda _: rows["given"], WEIGHTS).at[estimator, "value"]
+    assert correction < -0.001
+    assert as_learned - as_fixed == pytest.approx(correction, rel=1e-6)

@@ -1,5 +1,4 @@
 import io
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -7,7 +6,6 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.allocation import allocate
-from rrpolicy.policy.rule import rule_features
 from rrpolicy.scoring.assignments import study_list, uploaded_list
 from rrpolicy.scoring.batches import Batch
 from rrpolicy.scoring.budget_holding import held_cut_off
@@ -17,11 +15,14 @@ from tests.scoring.rules import ARMS, INCOME, PLACE
 
 
 def advice_of(name, **changes):
-    return replace(rules.fit().recommend(rules.WEIGHTS, **rules.REQUESTS[name]), **changes)
+    advice = rules.fit().recommend(rules.WEIGHTS, **rules.REQUESTS[name])
+    vars(advice).update(changes)
+    return advice
 
 
 def scored(frame, advice, method, seed=0):
-    return uploaded_list(frame.to_csv(index=False).encode(), {}, advice, method, seed)
+    advice.setup = advice.setup.with_fitting(seed=seed)
+    return uploaded_list(frame.to_csv(index=False).encode(), {}, advice, method)
 
 
 def arms_by_id(result):
@@ -39,7 +40,7 @@ def held(rule, frame, size=250):
 def test_holding_the_budget_matches_the_allocation_in_memory(name, shift):
     rule, frame = rules.rule_of(name), rules.households(1000, seed=3)
     frame[INCOME] += shift
-    x = rule_features(rule, frame)
+    x = rule.features_of(frame)
     points, costs = rule.decision.model.points(x), rule.decision.costs.of(x)
     best = allocate(points, costs, rule.training.spend_limit, np.ones(1000), np.arange(1000.0)).arm
     ours, rows = held(rule, frame), np.arange(1000)
@@ -95,15 +96,15 @@ def test_the_lottery_gives_limited_groups_equal_rates():
 def test_true_and_false_are_groups_in_any_format(save):
     frame, advice, stream = rules.trial(), advice_of("boolean groups"), io.BytesIO()
     save(frame, stream, index=False)
-    result = uploaded_list(stream, {}, advice, "learned", 0)
+    result = uploaded_list(stream, {}, advice, "learned")
     rates = (result.table["assigned_arm"] != ARMS[0]).groupby(frame["owns"]).mean()
     assert np.abs(rates - 0.3).max() < 0.01
     assert not result.warnings
 
 
 def test_the_studys_list_has_ids_as_given_and_the_rules_arms():
-    advice, study = advice_of("share"), rules.fit()._analysis.study
-    result = study_list(study, advice, "learned", 0)
+    advice = advice_of("share")
+    result = study_list(advice, "learned")
     assert arms_by_id(result) == dict(
         zip(rules.trial()["id"], rules.predict(advice.rule, rules.trial()), strict=True)
     )
@@ -114,5 +115,5 @@ def test_the_studys_list_has_ids_as_given_and_the_rules_arms():
 def test_without_ids_the_list_numbers_the_files_rows():
     frame = rules.trial()
     fit = rules.fit_of(frame, id=None, filters=[("age", ">", 40)])
-    table = study_list(fit._analysis.study, fit.recommend(rules.WEIGHTS, 0.2), "simple", 0).table
+    table = study_list(fit.recommend(rules.WEIGHTS, 0.2), "simple").table
     assert table["data_row"].tolist() == (pd.RangeIndex(900)[frame["age"] > 40] + 1).tolist()

@@ -13,7 +13,6 @@ import tomli_w
 
 import rrpolicy as rr
 from rrpolicy.report.script import python_script
-from rrpolicy.results.verdict import advise
 from rrpolicy.scoring.batches import Batch
 from rrpolicy.scoring.budget_holding import cannot_hold, held_cut_off
 from rrpolicy.scoring.rule_file import rule_from_json, rule_to_json
@@ -21,11 +20,13 @@ from rrpolicy.scoring.spreadsheets import arrow_table
 from rrpolicy.scoring.sql import rule_to_sql
 from rrpolicy.scoring.tally import Tally
 from rrpolicy.settings.study_file import read_data, study_from_toml, study_to_toml
+from rrpolicy.study import open_study
+from rrpolicy.text.wording import Wording
 from tests.scoring import rules
-from tests.scoring.setups import saved_setup
 from tests.scoring.test_sql import on_sqlite
+from tests.settings.setups import saved_setup
 
-pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "ignore::rrpolicy.DataWarning")
 ODD = [0, 1, -1, 7, 0.5, 1e99, -1e300, 10**30, float("nan"), float("inf"), True, "", "x", "y0"]
 ODD += ["level", "missing", "\0", [], [[]], [1, "a"], {}, {"feature": 0}]
 
@@ -59,11 +60,12 @@ def test_rule_files(name):
     for seed in range(80):
         content = damaged(text, json.dumps, json.loads, random.Random(seed), [*ODD, None, "\ud800"])
         try:
-            rule = rule_from_json(content)
+            rule = rr.Rule(**vars(rule_from_json(content)))
             batch, tally = Batch(rule, arrow_table(frame), frame), Tally(rule)
             assert np.isfinite(rule.decision.net_points(batch.x)).all()
             tally.add(batch, rule.decision.choose(batch.x))
-            said = [tally.summary(), tally.overspend() or "", *tally.differences(), str(rule)]
+            say = Wording(rule.spec.unit)
+            said = [say([tally.summary(), *tally.overspend(), *tally.differences()]), repr(rule)]
             assert " nan" not in " ".join(said).encode().decode()
             assert len(on_sqlite(rule_to_sql(rule), frame)) == len(rules.predict(rule, frame))
             if seed % 10 == 0 and not cannot_hold(rule):
@@ -85,8 +87,7 @@ def test_study_files(tmp_path):
             assert study_from_toml(study_to_toml(setup)) == setup
             compile(python_script(setup), "script", "exec")
             if ends["analysed"] < 3:
-                analysis = setup.fit(read_data(setup, tmp_path))
-                gain = advise(analysis, analysis.learn(setup.request())).gain
+                gain = open_study(read_data(setup, tmp_path), setup).fit().recommend().gain
                 assert np.isfinite([gain.value, gain.std_error]).all()
                 ends["analysed"] += 1
         except rr.InputError:

@@ -4,7 +4,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.scoring.rule_file import load_rule, rule_from_json, rule_to_json, save_rule
+from rrpolicy.rule import load_rule, save_rule
+from rrpolicy.scoring.rule_file import rule_from_json, rule_to_json
 from tests.scoring import rules
 
 
@@ -15,6 +16,7 @@ def test_every_kind_of_rule_survives_a_round_trip(name, tmp_path):
     loaded = load_rule(tmp_path / "rule.json")
     assert rules.predict(loaded, new) == rules.predict(rule, new)
     assert (loaded.features, loaded.training) == (rule.features, rule.training)
+    assert (loaded.spec, loaded.request) == (rule.spec, rule.request)
     assert (loaded.verdict, loaded.columns) == (rule.verdict, rule.columns)
     assert json.loads(rule_to_json(loaded)) == json.loads(rule_to_json(rule))
 
@@ -22,7 +24,7 @@ def test_every_kind_of_rule_survives_a_round_trip(name, tmp_path):
 @pytest.mark.parametrize("name", ["costs", "floor", "exact tree"])
 def test_a_loaded_rule_is_still_scored_out_of_sample(name):
     rule, fit = rules.rule_of(name), rules.fit()
-    loaded = rule_from_json(rule_to_json(rule))
+    loaded = rr.Rule(**vars(rule_from_json(rule_to_json(rule))))
     scored = fit.evaluate(loaded, rules.WEIGHTS)
     pd.testing.assert_frame_equal(scored, fit.evaluate(rule, rules.WEIGHTS))
     assert not scored.equals(fit.evaluate(lambda frame: loaded.predict(frame), rules.WEIGHTS))
@@ -36,10 +38,13 @@ def test_the_file_holds_no_id():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "Upgrade rrpolicy"),
+        ({"version": 3}, "Upgrade rrpolicy"),
         ({"format": "other"}, "not an rrpolicy rule file"),
         ({"price": float("nan")}, "'price' is not valid"),
-        ({"bonuses": [{"feature": 999, "points": 1}]}, r"'bonuses\[0\].feature'"),
+        (
+            {"bonuses": [{"feature": 999, "points": 1}]},
+            "every feature that the model, costs and bonuses use",
+        ),
         ({"model": None}, "'model' is missing"),
     ],
 )

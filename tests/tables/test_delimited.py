@@ -33,7 +33,7 @@ def column(*cells, name="x", **options):
 
 
 def logged(frame):
-    return " ".join(entry["message"] for entry in frame.attrs["log"])
+    return {entry["code"]: entry for entry in frame.attrs["log"]}
 
 
 @pytest.mark.parametrize("delimiter", [",", ";", "\t", "|", " "])
@@ -126,12 +126,12 @@ def test_written_numbers(cell, value):
 def test_what_is_not_a_number_stays_text_and_is_reported(cell):
     frame = column(cell, "5", "6")
     assert frame["x"].tolist() == [cell, "5", "6"]
-    assert cell in logged(frame)
+    assert cell in " ".join(entry["message"] for entry in logged(frame).values())
 
 
 def test_currencies_are_not_mixed():
     frame = column("$5", "€5")
-    assert frame["x"].dtype == "str" and "mixes the units" in logged(frame)
+    assert frame["x"].dtype == "str" and "mixed_units" in logged(frame)
 
 
 def test_a_lone_comma_is_asked_about():
@@ -169,21 +169,21 @@ def test_floats_round_trip_exactly(form):
 @pytest.mark.parametrize(
     ("before", "after", "note"),
     [
-        ("Household survey\n\n", "", "header is in row 3"),
-        ("Survey, round 2, 2020\n", "", "header is in row 2"),
-        ("Survey,,,\nDate,2020,,\n,,,\n", "", "header is in row 4"),
-        ("Who,,What,Where\n", "", "header is in row 2"),
-        ("```\n", "```\n", "total or a note"),
-        ("", "\n,,,\n", "2 blank rows"),
-        ("", "Total,,1218.5,\n", "'Total'"),
-        ("", ",TOTAL,1218.5,\n\nSource: the 2020 survey\n", "'Source"),
-        ("", "10,,1218.5,\n", "totals of the rows above"),
+        ("Household survey\n\n", "", ("header_lower", 2)),
+        ("Survey, round 2, 2020\n", "", ("header_lower", 1)),
+        ("Survey,,,\nDate,2020,,\n,,,\n", "", ("header_lower", 3)),
+        ("Who,,What,Where\n", "", ("header_lower", 1)),
+        ("```\n", "```\n", ("footer", 1)),
+        ("", "\n,,,\n", ("blank_rows", 2)),
+        ("", "Total,,1218.5,\n", ("footer", 1)),
+        ("", ",TOTAL,1218.5,\n\nSource: the 2020 survey\n", ("footer", 1)),
+        ("", "10,,1218.5,\n", ("sums_row", 1)),
     ],
 )
 def test_what_surrounds_the_table_is_left_out_and_reported(before, after, note):
     frame = read(before + TEXT + after)
     assert_frame_equal(frame, CLEAN)
-    assert note in logged(frame) and "fewer cells" not in logged(frame)
+    assert logged(frame)[note[0]]["rows"] == note[1] and "short_rows" not in logged(frame)
 
 
 def test_a_line_of_dashes_under_the_header():
@@ -192,13 +192,13 @@ def test_a_line_of_dashes_under_the_header():
 
 def test_subtotals_are_warned_about():
     frame = read("town,pay\nGao,1\nHo,2\nTotal,3\nWa,4\n")
-    assert len(frame) == 4 and "says Total in 1 row" in logged(frame)
+    assert len(frame) == 4 and logged(frame)["subtotals"]["rows"] == 1
 
 
 def test_blank_columns():
     frame = read("".join(f",{line},\n" for line in TEXT.splitlines()))
     assert_frame_equal(frame, CLEAN)
-    assert "2 blank columns" in logged(frame)
+    assert "blank_columns" in logged(frame)
 
 
 @pytest.mark.parametrize(
@@ -248,7 +248,7 @@ def test_none_and_a_region_called_na_stay_text():
 def test_an_open_ended_count_is_reported():
     frame = column("1", "10+", "3", "NA")
     assert frame["x"].fillna("?").tolist() == ["1", "10+", "3", "?"]
-    assert "'10+' among its numbers" in logged(frame)
+    assert "'10+'" in logged(frame)["open_ended_counts"]["message"]
 
 
 @pytest.mark.parametrize("ids", [["007", "12"], ["12345678901234567", "12345678901234568"]])
@@ -265,14 +265,15 @@ def test_names_are_kept_and_made_distinct():
 
 def test_short_rows_are_reported():
     frame = read(TEXT + "5,cash\n" + "6,cash,1.5,Gao\n")
-    assert len(frame) == 6 and "the first is row 6" in logged(frame)
+    assert len(frame) == 6 and "row 6" in logged(frame)["short_rows"]["message"]
 
 
 def test_the_log_stays_small():
     frame = read(
         ",".join(f"x{n}" for n in range(300)) + "\n" + "NA," * 299 + "NA\n" + "1," * 299 + "1"
     )
-    assert len(frame.attrs["log"]) == 11 and "290 more columns" in logged(frame)
+    assert len(frame.attrs["log"]) == 11 and frame.attrs["log"][-1]["code"].startswith("folded.")
+    assert "290" in frame.attrs["log"][-1]["message"]
 
 
 def test_blocks_do_not_change_the_result(monkeypatch):

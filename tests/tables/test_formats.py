@@ -183,7 +183,8 @@ def test_legacy_stata_encodings():
     CLEAN.fillna({"town": ""}).to_stata(data, version=114, write_index=False)
     frame = read_table(data.getvalue())
     assert_frame_equal(frame, CLEAN)
-    assert "cp1252, giving 'Thiès'" in frame.attrs["log"][0]["message"]
+    first = frame.attrs["log"][0]
+    assert first["code"] == "assumed_encoding" and "'Thiès'" in first["message"]
     russian = data.getvalue().replace("Thiès".encode("cp1252"), "Томск".encode("cp1251"))
     assert read_table(russian, encoding="cp1251")["town"][0] == "Томск"
 
@@ -213,7 +214,7 @@ def test_parquet_types():
     frame = read_table(parquet(columns))
     assert frame.iloc[0].tolist() == ["12345678901234567", 1, 1.234, "2020-01-05"]
     assert frame.iloc[1].isna().all()
-    assert any("'crops'" in entry["message"] for entry in frame.attrs["log"])
+    assert ("lists", "crops") in [(entry["code"], entry["column"]) for entry in frame.attrs["log"]]
 
 
 def test_repeated_text_cannot_swell_past_the_parquet_limit(monkeypatch):

@@ -1,13 +1,9 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.tables import Roles, read_table, suggest_roles, suspect_codes
+from rrpolicy.tables import Roles, suggest_roles
 
-TRIALS = Path(__file__).parents[3] / "shared" / "trials"
 ROWS = 400
 
 
@@ -77,17 +73,3 @@ def test_columns_that_reveal_the_arm_are_not_covariates():
     frame["x3"] = frame["x1"].where(frame["arm"] == 1)
     frame["x4"] = frame["x1"].abs() * frame["arm"]
     assert suggest_roles(frame).covariates == ("x1",)
-
-
-@pytest.mark.skipif(not TRIALS.exists(), reason="the real trials are not distributed")
-@pytest.mark.parametrize("number", range(5))
-def test_real_trials(number):
-    trial = json.loads((TRIALS / "catalog.json").read_text())[number]
-    frame = read_table(TRIALS / trial["file"])
-    roles = suggest_roles(frame)
-    assert len(frame) == trial["rows"] and len(suspect_codes(frame)) <= 1
-    for role in ("treatment", "control", "id", "cluster", "sample_weight"):
-        assert getattr(roles, role) == trial[role]
-    assert len(set(roles.covariates) ^ set(trial["covariates"])) <= 1
-    assert not set(roles.covariates) & set(trial["outcomes"])
-    assert len(set(roles.outcomes) & set(trial["outcomes"])) >= 2

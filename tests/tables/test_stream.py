@@ -49,7 +49,7 @@ def test_cells_are_untouched_and_omissions_logged(written):
     (chunk,) = iter_table(path)
     assert chunk.cells.to_pydict() == {"id": ["007", "8", "9"], "pay": [" 1 234,50 ", "NA", ""]}
     assert_frame_equal(chunk.frame(["pay", "id"]), read_table(path)[["pay", "id"]])
-    assert [entry["rows"] for entry in chunk.log] == [1, 1]
+    assert [note.rows for note in chunk.log] == [1, 1]
 
 
 def test_later_chunks_are_read_like_earlier_ones(written):

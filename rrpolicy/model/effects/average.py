@@ -6,8 +6,8 @@ from rrpolicy.arrays import Floats
 from rrpolicy.model.effects.prior import Prior
 
 SIZES = 4.0 ** np.arange(16)  # an effect's expected squared z-score
-SIZE_DECAY = 0.75
-NULL_ODDS = 0.5
+SIZE_DECAY = 0.75  # larger effects are rarer, but only slowly, so a clear one is hardly shrunk
+NULL_ODDS = 0.5  # of no effect against some: most programmes that get a trial do something
 
 
 def shrink_average(prior: Prior, scores: Floats, pairs: float, singles: Floats) -> Floats:

@@ -19,7 +19,7 @@ MAX_PAIRED = 40
 MAX_CURVES = 30
 MAX_PAIRS = 20
 SCREENED_FACTORS = 3
-MAX_LEVERAGE = 0.6
+MAX_LEVERAGE = 0.6  # near 1, restoring what a fit absorbed would magnify noise without limit
 CLUSTERED_FALSE_ALARM = 1e-4  # per term, of the hundreds screened
 PRIOR_VARIANCES = np.geomspace(1e-3, 1e7, 41)
 

@@ -47,7 +47,7 @@ class Posterior:
 SHAPE_COUNTS = np.array([1.5, 0.6, 0.5, 0.4, 1.0, 1.0])
 # Prior counts of filled and of empty slots, by role.
 FILLED, EMPTY = np.array([1.0, 0.2, 0.3]), np.array([1.5, 4.0, 10.0])
-MAX_STEP = 0.9
+MAX_STEP = 0.9  # all terms move at once, and full steps can make correlated ones oscillate
 
 
 def distinct_terms(slots: Sequence[Slot]) -> list[Term]:

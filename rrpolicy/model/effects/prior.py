@@ -12,12 +12,25 @@ from rrpolicy.arrays import Floats
 from rrpolicy.model.effects.moments import Noise
 from rrpolicy.model.effects.outcomes import spikes
 
+# These were tuned on the project's own worlds, and none is derived. docs/learner.md measures how
+# much halving or doubling each one matters.
+
+# A term's variance in multiples of the learned one, and the chance of each. Most terms are near
+# it; the rare large size lets one strong term escape shrinkage without inflating the rest.
 SLAB_SIZES = np.array([0.5, 1.5, 8.0])
 SLAB_CHANCES = np.array([0.5, 0.45, 0.05])
+# A pattern's size is pulled towards one unit of noise, with the weight of under one term: enough
+# to keep it off zero, and little enough for a single clear term to overrule.
 PATTERN_ANCHOR = 1.0
 PATTERN_PSEUDO_COUNT = 0.3
+# How the arms' effects covary is estimated from few terms, so this many imagined ones hold it near
+# its last value, with a share `ARM_EVENNESS` of equal variance so that no direction dies out.
 ARM_PSEUDO_COUNT = 3.0
+ARM_EVENNESS = 0.2
+# Each pattern starts at a z-score of two. From much less, no term is believed, so none is learned.
 START = 4.0
+# The part of the pattern without direction that still counts when searching for a new direction.
+# With all of it, real directions stay hidden; with none, every signal looks like one.
 SHAPELESS_CREDIT = 0.4
 
 
@@ -131,7 +144,7 @@ def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
         spread = np.einsum("tad,tbd->ab", pull * outcome_values, pull)
         spread *= np.outer(arm_values, arm_values)
         counts = (expected * frame.signal).sum(1) + ARM_PSEUDO_COUNT
-        spread += ARM_PSEUDO_COUNT * np.diag(0.8 * arm_values + 0.2)
+        spread += ARM_PSEUDO_COUNT * np.diag((1 - ARM_EVENNESS) * arm_values + ARM_EVENNESS)
         arms = frame.arm_axes @ (spread / np.sqrt(np.outer(counts, counts))) @ frame.arm_axes.T
         arms *= len(arms) / arms.trace()
     guessed = replace(prior, sizes=sizes, discovered=np.zeros_like(prior.discovered), arms=arms)

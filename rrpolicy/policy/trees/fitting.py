@@ -27,13 +27,24 @@ def policy_tree(
     sample_weight: ArrayLike | None = None,
     progress: Progress | None = None,
 ) -> PolicyTree:
-    """The tree of at most `depth` levels (1 to 3) whose arms earn the highest total reward.
+    """Find the tree whose arms earn the highest total reward, with the fewest leaves among equals.
 
-    `X` is (rows, covariates) and `rewards` (rows, arms). Each covariate is cut into at most
-    `max_bins` bins with about as many rows in each, or at every value if that is None; the tree is
-    the best there is over those cuts. Each leaf holds at least `min_leaf` rows, whatever their
-    weight, and fewer rows than that give a single leaf. Among equally good trees, one with the
-    fewest leaves is returned.
+    Args:
+        X: Covariates (rows, covariates).
+        rewards: What each row earns under each arm (rows, arms).
+        depth: The most levels, from 1 to 3.
+        max_bins: Each covariate is cut into this many bins of about equal size, or at every value
+            for None. The tree is the best there is over those cuts.
+        min_leaf: The fewest rows in a leaf, whatever their weight. Fewer in all give one leaf.
+        sample_weight: A weight for each row.
+        progress: Called with the share done and a few words, as work goes on.
+
+    Returns:
+        A tree whose `predict(X)` gives column numbers of `rewards`.
+
+    >>> import rrpolicy as rr
+    >>> rr.policy_tree([[1], [2], [3]], [[0, -1], [0, 1], [0, 1]]).predict([[0], [9]]).tolist()
+    [0, 1]
     """
     x = finite_array(X, "X", dimensions=2)
     whole_rewards = _whole_rewards(rewards, sample_weight, len(x))

@@ -9,11 +9,11 @@ from rrpolicy.arrays import Bools, Floats
 from rrpolicy.design.arms import choose_arms
 from rrpolicy.design.prepare import filtered
 from rrpolicy.design.source import Source
+from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import UNUSUAL, VERY_UNUSUAL, Check, Status, p_text
+from rrpolicy.results.checks.check import UNUSUAL, VERY_UNUSUAL, Check, Status
 from rrpolicy.results.checks.gaps import Assigned, gaps
 from rrpolicy.tables import values
-from rrpolicy.text.numbers import percent
 
 MUCH_MISSING = 0.2
 LARGE_GAP = 0.05
@@ -23,24 +23,23 @@ LARGE_GAP = 0.05
 class Attrition(Check):
     """`missing` (arms, k) is the share of each arm's rows that lack each outcome."""
 
-    title = "Missing outcomes"
+    code = "attrition"
     labels: tuple[str, ...]
     arms: tuple[str, ...]
     missing: Floats
     p_value: float
 
 
-def attrition(analysis: Analysis) -> Attrition:
+def check_attrition(analysis: Analysis) -> Attrition:
     study = analysis.study
     labels, arms = study.outcomes.labels, study.arms.labels
     holes, design = _everyone_assigned(analysis)
     if not holes.any():
         none = np.zeros((len(arms), len(labels)))
-        verdict = "Every row has every outcome. This cannot show anyone left out of the file."
-        return Attrition("ok", verdict, labels, arms, none, 1.0)
+        return Attrition("ok", [Note("attrition.none")], labels, arms, none, 1.0)
 
     found = gaps(holes.astype(float), design)
-    missing, overall, p_value = found.means, holes.mean(axis=0), found.p_value
+    missing, shares, p_value = found.means, holes.mean(axis=0), found.p_value
     status: Status
     if p_value < UNUSUAL:
         sizes = np.abs(found.difference)
@@ -48,21 +47,13 @@ def attrition(analysis: Analysis) -> Attrition:
             np.lexsort([-sizes.ravel(), found.p_values.ravel()])[0], sizes.shape
         )
         status = "problem" if p_value < VERY_UNUSUAL and sizes[t, j] > LARGE_GAP else "caution"
-        verdict = (
-            f"Outcomes are missing more often in one arm ({p_text(p_value)}): '{labels[j]}' for "
-            f"{missing[t + 1, j]:.1%} of arm '{arms[t + 1]}' and {missing[0, j]:.1%} of control. "
-            "If the programme changed who answered, its effect there can be biased. See whether "
-            "the decision holds without that outcome."
-        )
+        rates = {"arm": arms[t + 1], "share": missing[t + 1, j], "control": missing[0, j]}
+        finding = Note("attrition.uneven", p=p_value, label=labels[j], **rates)
     else:
-        status = "caution" if overall.max() > MUCH_MISSING else "ok"
-        verdict = (
-            f"The arms lose outcomes at similar rates ({p_text(p_value)}). The most often missing "
-            f"is '{labels[overall.argmax()]}', in {percent(overall.max())} of rows."
-        )
-        if status == "caution":
-            verdict += " Results for it assume that those rows are like similar rows that answered."
-    return Attrition(status, verdict, labels, arms, missing, p_value)
+        status = "caution" if shares.max() > MUCH_MISSING else "ok"
+        code = "attrition.even" if status == "ok" else "attrition.even_but_much"
+        finding = Note(code, p=p_value, label=labels[shares.argmax()], share=shares.max())
+    return Attrition(status, [finding], labels, arms, missing, p_value)
 
 
 def _everyone_assigned(analysis: Analysis) -> tuple[Bools, Assigned]:

@@ -6,12 +6,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import Balance
-from rrpolicy.results.checks.check import Check, Status, named
+from rrpolicy.results.checks.check import Check
 from rrpolicy.results.effects import effects_table
 from rrpolicy.scores.jackknife import Interval
-from rrpolicy.tables.log import counted
-from rrpolicy.text.numbers import with_interval
 
 _LEVEL = 0.05
 _PARTS = ("estimate", "std_error", "ci_low", "ci_high", "p_holm")
@@ -26,13 +25,13 @@ class Effects(Check):
     standard deviation, and `finding` is "better", "worse" or "unclear".
     """
 
-    title = "Effects"
+    code = "effects"
     arms: tuple[str, ...]
     adjusted: bool
     table: pd.DataFrame
 
 
-def effects(analysis: Analysis, balanced: Balance) -> Effects:
+def check_effects(analysis: Analysis, balanced: Balance) -> Effects:
     study, full = analysis.study, effects_table(analysis)
     spec, outcomes, others = study.spec, study.outcomes, study.arms.labels[1:]
     # Where chances differ between rows, the plain difference compares unlike groups.
@@ -52,31 +51,28 @@ def effects(analysis: Analysis, balanced: Balance) -> Effects:
     table["finding"] = np.where(
         table["p_holm"] < _LEVEL, np.where(better, "better", "worse"), "unclear"
     )
-    status: Status = "caution" if (table["finding"] == "worse").any() else "ok"
-    verdict = _verdict(table, adjusted)
-    if balanced.status == "problem":
-        status, verdict = "caution", f"The arms were not alike, so these may mislead. {verdict}"
-    return Effects(status, verdict, study.arms.labels, adjusted, table)
+    findings = [Note("effects.may_mislead")] if balanced.status == "problem" else []
+    findings += _findings(table) + [Note("effects.adjusted")] * adjusted
+    doubtful = balanced.status == "problem" or (table["finding"] == "worse").any()
+    return Effects("caution" if doubtful else "ok", findings, study.arms.labels, adjusted, table)
 
 
-def _verdict(table: pd.DataFrame, adjusted: bool) -> str:
-    allowing = f"Allowing for {len(table)} comparisons, " if len(table) > 1 else "On average, "
+def _findings(table: pd.DataFrame) -> list[Note]:
+    allowing = Note(
+        "effects.allowing" if len(table) > 1 else "effects.on_average", count=len(table)
+    )
     clear = table[table["finding"] != "unclear"]
     if clear.empty:
-        text = f"{allowing}no outcome clearly changed. Small effects may have gone undetected."
-    else:
-        better, worse = (
-            list(clear.loc[clear["finding"] == finding, "outcome"].unique())
-            for finding in ("better", "worse")
-        )
-        parts = [f"{counted(len(better), 'outcome')} clearly improved"] if better else []
-        parts += [f"{named(worse)} clearly got worse"] if worse else []
-        top = clear.loc[clear["p_holm"].idxmin()]
-        arm = f" in arm '{top['arm']}'" if table["arm"].nunique() > 1 else ""
-        text = (
-            f"{allowing}{', and '.join(parts)}. The clearest change is in '{top['outcome']}'{arm}: "
-            f"{with_interval(Interval(*top[list(_PARTS[:4])]))}."
-        )
-    if adjusted:
-        text += " Effects are adjusted, since the chance of each arm can differ between rows."
-    return text
+        return [Note("effects.none", allowing=allowing)]
+    better, worse = (
+        list(clear.loc[clear["finding"] == finding, "outcome"].unique())
+        for finding in ("better", "worse")
+    )
+    code = "effects.both" if better and worse else "effects.better" if better else "effects.worse"
+    top = clear.loc[clear["p_holm"].idxmin()]
+    clearest = "effects.clearest_in_arm" if table["arm"].nunique() > 1 else "effects.clearest"
+    change = Interval(*top[list(_PARTS[:4])])
+    return [
+        Note(code, allowing=allowing, better=len(better), worse=worse),
+        Note(clearest, label=top["outcome"], arm=top["arm"], change=change),
+    ]

@@ -6,12 +6,11 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.covariates import REVEALS_ARM
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.model.propensity import Propensity
-from rrpolicy.results.checks.check import Check, Status, named
-from rrpolicy.text.numbers import percent
+from rrpolicy.notes import Note
+from rrpolicy.results.checks.check import Check, Status
 
 BINS = 25
 _FEW_ROWS, _VERY_FEW_ROWS = 30, 10
@@ -28,17 +27,17 @@ class Overlap(Check):
     chance of `chance_of`. It is None where every row had the same chances.
     """
 
-    title = "Overlap"
+    code = "overlap"
     arms: tuple[str, ...]
     rows: Ints
     effective: Floats
     clusters: Ints | None
     clipped: int
-    chance_of: str
+    chance_of: Note
     histogram: Floats | None
 
 
-def overlap(analysis: Analysis) -> Overlap:
+def check_overlap(analysis: Analysis) -> Overlap:
     study, sample = analysis.study, analysis.sample
     arm, arms, propensity = sample.arm, study.arms.labels, sample.propensity
     rows = np.bincount(arm)
@@ -51,53 +50,38 @@ def overlap(analysis: Analysis) -> Overlap:
 
     chance_of, histogram = _chances(propensity, arm, arms)
     t, clipped = int(effective.argmin()), propensity.clipped / len(arm)
-    size = (
-        f"Arm '{arms[t]}' has the least information: {rows[t]:,} rows"
-        + ("" if clusters is None else f" in {clusters[t]:,} clusters")
-        + (f", worth {effective[t]:,.0f} once weighted." if effective[t] < rows[t] - 0.5 else ".")
-    )
+    count = Note("overlap.rows", count=rows[t])
+    if clusters is not None:
+        count = Note("overlap.rows_in_clusters", count=rows[t], clusters=clusters[t])
+    code = "overlap.least_weighted" if effective[t] < rows[t] - 0.5 else "overlap.least"
+    size = [Note(code, arm=arms[t], size=count, worth=effective[t])]
     if propensity.clipped:
-        size += (
-            f" The chances of {propensity.clipped:,} rows ({percent(clipped)}) were clipped, "
-            "because rows like them almost never get one of the arms."
-        )
+        size.append(Note("overlap.clipped", count=propensity.clipped, share=clipped))
     status: Status
     if separating := _separating(study):
-        status = "problem"
-        verdict = (
-            f"The arm can be told exactly from {named(separating)}. If that is how the programme "
-            "was given out, no row has its like in another arm, and effects cannot be estimated "
-            "here. If it was measured afterwards, remove it from the covariates."
-        )
+        status, findings = "problem", [Note("overlap.separated", labels=separating)]
     elif clipped > _SOME_CLIPPED or kept.min() < _MUCH_LOST:
         grave = clipped > _MANY_CLIPPED or kept.min() < _NEARLY_ALL_LOST
         status = "problem" if grave or effective[t] < _VERY_FEW_ROWS else "caution"
-        verdict = (
-            f"Some kinds of row are rare in one arm, so a few rows carry much weight. {size} "
-            "Consider filtering to rows that could have had any arm."
-        )
+        findings = [Note("overlap.rare"), *size, Note("overlap.filter")]
     elif effective[t] < _FEW_ROWS or (clusters is not None and clusters.min() < _FEW_CLUSTERS):
         status = "problem" if effective[t] < _VERY_FEW_ROWS else "caution"
-        verdict = f"There is little to compare, so intervals are wide and approximate. {size}"
+        findings = [Note("overlap.little"), *size]
         if clusters is not None and clusters.min() < min(clusters[t], _FEW_CLUSTERS):
-            verdict += f" Arm '{arms[clusters.argmin()]}' has only {clusters.min()} clusters."
+            findings.append(
+                Note("overlap.few_clusters", arm=arms[clusters.argmin()], count=clusters.min())
+            )
     else:
-        why = (
-            "Every row had the same chances"
-            if histogram is None
-            else "Similar rows are in each arm"
-        )
-        status, verdict = "ok", f"{why}, so the arms can be compared. {size}"
+        status = "ok"
+        findings = [Note("overlap.same_chances" if histogram is None else "overlap.similar"), *size]
     return Overlap(
-        status, verdict, arms, rows, effective, clusters, propensity.clipped, chance_of, histogram
+        status, findings, arms, rows, effective, clusters, propensity.clipped, chance_of, histogram
     )
 
 
 def _separating(study: Prepared) -> list[str]:
     """Covariates left out for revealing the arm. Without a lottery, they may have decided it."""
-    if study.spec.design != "observational":
-        return []
-    columns = [note.column for note in study.notes if REVEALS_ARM in note.message]
+    columns = [note.column for note in study.own_notes if note.code == "left_out.decides_arm"]
     return [label_of(study.frame, name) for name in columns if name]
 
 
@@ -105,14 +89,19 @@ def _kish(arm: Ints, weight: Floats) -> Floats:
     return np.bincount(arm, weight) ** 2 / np.bincount(arm, weight**2)
 
 
-def _chances(propensity: Propensity, arm: Ints, arms: tuple[str, ...]) -> tuple[str, Floats | None]:
+def _chances(
+    propensity: Propensity, arm: Ints, arms: tuple[str, ...]
+) -> tuple[Note, Floats | None]:
     received = propensity.received
     if len(arms) == 2:
-        name, chance = f"arm '{arms[1]}'", np.where(arm == 1, received, 1 - received)
+        name, chance = (
+            Note("chance_of.arm", arm=arms[1]),
+            np.where(arm == 1, received, 1 - received),
+        )
     elif propensity.of_arm is not None:
-        name, chance = "the least likely arm", propensity.of_arm.min(axis=1)
+        name, chance = Note("chance_of.least_likely"), propensity.of_arm.min(axis=1)
     else:
-        name, chance = "the arm received", received
+        name, chance = Note("chance_of.received"), received
     if all(np.ptp(received[arm == t]) < 1e-9 for t in range(len(arms))):
         return name, None
     cell = arm * BINS + np.minimum((chance * BINS).astype(int), BINS - 1)

@@ -10,32 +10,30 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import distinct_labels, label_of
+from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import LARGE_GAP, Balance
 from rrpolicy.results.checks.check import VERY_UNUSUAL, Check, Status
-from rrpolicy.tables.log import counted
 from rrpolicy.tables.waves import BASELINE, find_waves, spaced
-from rrpolicy.text.numbers import in_words
 
 _TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
 _COPY = 0.99
 _FIRST_YEAR = 1900
-_MOST_NAMED = 3
 
 
 @dataclass(frozen=True, eq=False)
 class Timing(Check):
     """For each covariate in use: its largest gap between arms, in standard deviations.
 
-    `signs` holds the reasons to doubt a covariate, by its label.
+    `signs` holds the reasons to doubt a covariate, by its label: "name", "gap" or "copy".
     """
 
-    title = "Covariate timing"
+    code = "timing"
     labels: tuple[str, ...]
     gap: Floats
     signs: Mapping[str, tuple[str, ...]]
 
 
-def timing(analysis: Analysis, balanced: Balance) -> Timing:
+def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
     study = analysis.study
     of_feature = np.array([feature.column for feature in study.covariates.features], dtype=object)
     columns = list(dict.fromkeys(of_feature))
@@ -50,30 +48,26 @@ def timing(analysis: Analysis, balanced: Balance) -> Timing:
     signs = {}
     for name, label in zip(columns, labels, strict=True):
         tests = {
-            "its name or label points to a later time": name in late,
-            "it differs between arms far beyond chance": moved[:, of_feature == name].any(),
-            "it is almost a copy of an outcome": name in copies,
+            "name": name in late,
+            "gap": moved[:, of_feature == name].any(),
+            "copy": name in copies,
         }
         if found := tuple(sign for sign, holds in tests.items() if holds):
             signs[label] = found
     signs = dict(sorted(signs.items(), key=lambda item: -len(item[1])))
     gap = np.array([sizes[:, of_feature == name].max() for name in columns])
-    return Timing(*_verdict(signs), tuple(labels), gap, signs)
+    return Timing(*_findings(signs), tuple(labels), gap, signs)
 
 
-def _verdict(signs: Mapping[str, tuple[str, ...]]) -> tuple[Status, str]:
+def _findings(signs: Mapping[str, tuple[str, ...]]) -> tuple[Status, list[Note]]:
     if not signs:
-        return "ok", (
-            "No covariate in use looks measured after the programme began. Names and numbers can "
-            "miss one, so check against the questionnaire."
-        )
-    reasons = [f"'{label}' ({in_words(list(found))})" for label, found in signs.items()]
-    rest = [f"{len(reasons) - _MOST_NAMED} more"] if len(reasons) > _MOST_NAMED else []
-    return "problem" if max(map(len, signs.values())) > 1 else "caution", (
-        f"{counted(len(signs), 'covariate')} may have been measured after the programme began: "
-        f"{in_words([*reasons[:_MOST_NAMED], *rest])}. Remove any that was: it biases the effects, "
-        "and would not be known when choosing whom to serve."
-    )
+        return "ok", [Note("timing.fine")]
+    reasons = [
+        Note("timing.because", label=label, signs=[Note(f"late_sign.{sign}") for sign in found])
+        for label, found in signs.items()
+    ]
+    status: Status = "problem" if max(map(len, signs.values())) > 1 else "caution"
+    return status, [Note("timing.late", count=len(signs), reasons=reasons)]
 
 
 def _late_by_name(study: Prepared) -> set[str]:

@@ -1,19 +1,21 @@
 """What is gained on two sliders as the weight moves from one to the other."""
 
+from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from rrpolicy.analysis import Policy
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
-from rrpolicy.results.simple_rules import SimpleRule
-from rrpolicy.results.tradeoffs.explorer import Choice, Explorer
+from rrpolicy.notes import Note
+from rrpolicy.results.contest import TARGETING, Contest
+from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.scores.jackknife import Interval
-from rrpolicy.scores.moments import Assignment
 from rrpolicy.settings.priorities import Priorities
-from rrpolicy.text.numbers import in_words, index_unit, percent, with_interval
 
 SPLITS = tuple(step / 20 for step in range(21))
 _MOST_SPANS = 4
@@ -58,72 +60,66 @@ class Frontier:
     points: pd.DataFrame
     simple: pd.DataFrame
     change: tuple[Interval, Interval]
-    unit: str
 
-    def summary(self, a: str, b: str) -> list[str]:
-        """Sentences for sliders with these labels."""
-        points = self.points
-        kinds = points["recommendation"]
-        if kinds.nunique() == 1 and points["verdict"].iloc[0] == "blanket":
-            return [
-                f"Not between these two. However you split the weight between {a} and {b}, the "
-                f"recommendation is {kinds.iloc[0]}.",
-                "The data do not support targeting at any of these splits.",
-            ]
-        first, second = (_movement(change, self.unit) for change in self.change)
-        moved = f"As all the weight moves to the first, it {first} and the second {second}."
-        traded = self.change[0].ci_low > 0 and self.change[1].ci_high < 0
+    def findings(self, a: str, b: str) -> list[list[Note]]:
+        """Paragraphs, for sliders with these labels."""
+        kinds = self.points["recommendation"]
+        if kinds.nunique() == 1 and kinds.iloc[0] != TARGETING:
+            return [[Note("frontier.flat", a=a, b=b, kind=kinds.iloc[0])], [Note("frontier.never")]]
+        first, second = map(_movement, self.change)
+        moved = Note("frontier.moved", first=first, second=second)
+        traded = (
+            "traded" if self.change[0].ci_low > 0 and self.change[1].ci_high < 0 else "untraded"
+        )
         if kinds.nunique() == 1:
-            lead = "There is a real trade-off" if traded else "There is no clear trade-off"
-            return [f"{lead} between {a} and {b}.", f"{moved} Targeting pays at every split."]
-        spans = []
-        for kind, run in groupby(points.index, kinds.get):
-            ends = dict.fromkeys(map(percent, np.array([*run])[[0, -1]]))
-            spans.append(f"{kind} at {' to '.join(ends)}")
-        if len(spans) > _MOST_SPANS:
-            spans = [
-                f"{kind} at {n} of {len(kinds)} splits" for kind, n in kinds.value_counts().items()
-            ]
-        return [
-            f"Yes. The recommendation depends on how you weigh {a} against {b}."
-            if traded
-            else f"The recommendation changes as you weigh {a} against {b}, but the data show no "
-            "clear trade-off between them.",
-            f"By the weight on the first, it is {in_words(spans)}. {moved}",
+            return [[Note(f"frontier.{traded}", a=a, b=b)], [moved, Note("frontier.always")]]
+        runs = [(kind, [*run]) for kind, run in groupby(kinds.index, kinds.get)]
+        spans = [
+            Note(
+                "frontier.span" if len(run) > 1 else "frontier.point",
+                kind=kind,
+                low=run[0],
+                high=run[-1],
+            )
+            for kind, run in runs
         ]
+        if len(spans) > _MOST_SPANS:
+            counts = Counter(kinds).most_common()
+            spans = [Note("frontier.count", kind=k, count=n, of=len(kinds)) for k, n in counts]
+        lead = Note(f"frontier.changes_{traded}", a=a, b=b)
+        return [[lead], [Note("frontier.spans", spans=spans), moved]]
+
+
+def _movement(change: Interval) -> Note:
+    """In terms that stay right for an outcome where lower is better."""
+    if change.value >= 0:
+        return Note("frontier.improves", size=change)
+    loss = Interval(-change.value, change.std_error, -change.ci_high, -change.ci_low)
+    return Note("frontier.worsens", size=loss)
 
 
 def frontier(explorer: Explorer, pair: Pair) -> Frontier:
-    axes, arms = _axes(explorer, pair), explorer.analysis.study.arms
+    axes, arms = _axes(explorer, pair), explorer.arms
     points, ends = [], []
     for split in explorer.steps(SPLITS, "Tracing the frontier"):
-        choice = explorer.recommend(explorer.mixing(pair.at(split)))
-        points.append(_point(explorer, choice, axes))
+        contest = explorer.contest(explorer.mixing(pair.at(split)))
+        points.append(_point(explorer, contest, axes))
         if split in (0, 1):
-            ends.append(explorer.value(choice.policy, axes))
-    simple = {rule.describe(arms): _gains(explorer, rule, axes) for rule in explorer.simple_rules()}
+            ends.append(explorer.analysis.value(contest.winner, axes))
+    simple = {rule.name(arms): _gains(explorer, rule, axes) for rule in explorer.simple_rules()}
     change = ends[1] - ends[0]
     return Frontier(
         pd.DataFrame(points, pd.Index(SPLITS, name="weight_a")),
         pd.DataFrame.from_dict(simple, orient="index"),
         (change[0].interval(), change[1].interval()),
-        index_unit(explorer.analysis.study),
     )
 
 
 def present_point(explorer: Explorer, pair: Pair) -> pd.Series:
     """Where the recommendation for the sliders, as they stand, lies on the frontier's axes."""
-    choice = explorer.recommend(explorer.mixing(pair.priorities))
-    gains = _gains(explorer, choice.policy, _axes(explorer, pair))
-    return pd.Series(gains | {"recommendation": explorer.describe(choice)})
-
-
-def _movement(change: Interval, unit: str) -> str:
-    """In words that stay right for an outcome where lower is better."""
-    if change.value >= 0:
-        return f"improves by {with_interval(change, unit, False)}"
-    loss = Interval(-change.value, change.std_error, -change.ci_high, -change.ci_low)
-    return f"worsens by {with_interval(loss, unit, False)}"
+    contest = explorer.contest(explorer.mixing(pair.priorities))
+    gains = _gains(explorer, contest.winner, _axes(explorer, pair))
+    return pd.Series(gains | {"recommendation": contest.name(explorer.arms)})
 
 
 def _axes(explorer: Explorer, pair: Pair) -> Floats:
@@ -133,17 +129,17 @@ def _axes(explorer: Explorer, pair: Pair) -> Floats:
     return np.column_stack([explorer.analysis.index(dial.mix).mixing for dial in dials]) / sizes
 
 
-def _point(explorer: Explorer, choice: Choice, axes: Floats) -> dict[str, float | str]:
+def _point(explorer: Explorer, contest: Contest, axes: Floats) -> dict[str, Any]:
     return {
-        **_gains(explorer, choice.learned, axes),
-        "treated": explorer.share(choice.arms > 0),
-        "verdict": "target" if choice.targets else "blanket",
-        "recommendation": explorer.kind(choice),
+        **_gains(explorer, contest.learned, axes),
+        "treated": explorer.share(contest.learned.final_arm > 0),
+        "verdict": contest.verdict,
+        "recommendation": contest.kind(explorer.arms),
     }
 
 
-def _gains(explorer: Explorer, policy: Assignment | SimpleRule, axes: Floats) -> dict[str, float]:
-    columns = (explorer.value(policy, axes) - explorer.value(explorer.nobody, axes)).columns()
+def _gains(explorer: Explorer, policy: Policy, axes: Floats) -> dict[str, float]:
+    columns = explorer.analysis.gain(policy, explorer.analysis.nobody, axes).columns()
     return {
         f"{name.replace('value', 'gain')}_{axis}": float(column[i])
         for i, axis in enumerate("ab")

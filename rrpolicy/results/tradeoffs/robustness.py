@@ -8,10 +8,12 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
+from rrpolicy.notes import Note
+from rrpolicy.results.contest import TARGETING
+from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.priorities import Priorities
-from rrpolicy.text.numbers import in_words, percent
 
+# These are also the values of a column in the list that users download.
 STATUSES = ("always", "always, in varying arms", "depends on priorities", "by lottery", "never")
 _DRAWS, _DRAWS_WHEN_SLOW = 48, 8
 
@@ -25,32 +27,28 @@ class Robustness:
     """
 
     tried: int
-    kinds: dict[str, int]
+    kinds: dict[Note, int]
     status: Ints
     chance: Floats
     shares: dict[str, float]
     learned_only: bool
 
-    def summary(self) -> list[str]:
+    def findings(self) -> list[list[Note]]:
         always, varying, depends, _, never = self.shares.values()
-        counts = in_words([f"{kind} under {count}" for kind, count in self.kinds.items()])
-        split = f"Of {self.tried} sets of weights tried, the recommendation is {counts}."
-        if len(self.kinds) == 1:
-            kind = next(iter(self.kinds))
-            split = f"The recommendation is {kind} under all {self.tried} sets of weights tried."
+        counts = [
+            Note("chosen.count", kind=kind, count=count) for kind, count in self.kinds.items()
+        ]
+        code = "chosen.split" if len(counts) > 1 else "chosen.unanimous"
+        split = Note(code, tried=self.tried, counts=counts, kind=next(iter(self.kinds)))
         if TARGETING not in self.kinds and not self.learned_only:
-            unsupported = "The data do not support targeting under any of them."
-            if len(self.kinds) == 1:
-                return [f"Not among those tried. {split}", unsupported]
-            chance = "Where an average effect is near zero, such a switch can be chance."
-            return [f"Only for everyone at once. {split}", f"{unsupported} {chance}"]
-        who = (
-            f"{percent(always + varying).capitalize()} of households are always chosen and "
-            f"{percent(never)} never. For {percent(depends)} it depends on priorities."
-        )
-        if varying:
-            who += f" For {percent(varying)}, priorities decide only which arm they get."
-        return [who, split]
+            if len(counts) == 1:
+                return [[Note("chosen.no"), split], [Note("chosen.unsupported")]]
+            return [
+                [Note("chosen.all_at_once"), split],
+                [Note("chosen.unsupported"), Note("chosen.by_chance")],
+            ]
+        who = [Note("chosen.who", always=always + varying, never=never, depends=depends)]
+        return [who + [Note("chosen.varying", share=varying)] * bool(varying), [split]]
 
 
 def weights_near(priorities: Priorities, reach: float, draws: int) -> list[Priorities]:
@@ -83,11 +81,11 @@ def robustness(
         np.zeros(rows),
         np.zeros(rows, bool),
     )
-    kinds, first = Counter[str](), None
+    kinds, first = Counter[Note](), None
     for weights in explorer.steps(tried, "Trying other weights"):
-        choice = explorer.recommend(explorer.mixing(weights))
-        kinds[explorer.kind(choice)] += 1
-        chances = choice.chances(learned_only)
+        contest = explorer.contest(explorer.mixing(weights))
+        kinds[contest.kind(explorer.arms)] += 1
+        chances = contest.chances(learned_only)
         first = chances if first is None else first
         chance = 1.0 - chances[0]
         lowest, highest = np.minimum(lowest, chance), np.maximum(highest, chance)
@@ -101,8 +99,8 @@ def robustness(
     return Robustness(len(tried), dict(kinds), status[back], chance[back], shares, learned_only)
 
 
-def household_list(analysis: Analysis, found: Robustness) -> pd.DataFrame:
-    """A row per household, with its id as given, or else its row number from 1."""
+def status_list(analysis: Analysis, found: Robustness) -> pd.DataFrame:
+    """Each row, with its id as given, or else its row number from 1."""
     study = analysis.study
     table = pd.DataFrame(
         {

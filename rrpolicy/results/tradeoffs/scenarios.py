@@ -8,11 +8,12 @@ import pandas as pd
 from scipy.optimize import linprog
 
 from rrpolicy.arrays import Floats
-from rrpolicy.results.tradeoffs.explorer import Choice, Explorer, Fold
-from rrpolicy.results.tradeoffs.outcomes import outcome_changes
+from rrpolicy.notes import Note
+from rrpolicy.policy.folds import Fold
+from rrpolicy.results.contest import Contest
+from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.priorities import Priorities, blended
-from rrpolicy.text.numbers import index_unit, percent, with_interval
 
 _CLOSE_ENOUGH = 0.01
 
@@ -33,102 +34,91 @@ class Scenarios:
     """Rules are the scenarios' recommendations, then any compromise's.
 
     `losses[scenario][rule]` is what a scenario loses on its own index by taking that rule for its
-    own. `both` is the share of households that two rules both choose, and `alike` the share that
+    own. `both` is the share of rows that two rules both choose, and `alike` the share that
     they give the same arm. `weights` has a row per outcome and a column per rule.
     """
 
-    rules: dict[str, str]
+    rules: dict[str, Note]
     weights: pd.DataFrame
     outcomes: dict[str, pd.DataFrame]
     both: pd.DataFrame
     alike: pd.DataFrame
     losses: dict[str, dict[str, Interval]]
     compromise: Compromise | None
-    unit: str
 
     def worst(self, rule: str) -> tuple[str, Interval]:
         """The scenario that loses most under a rule, and its loss."""
         name = max(self.losses, key=lambda scenario: self.losses[scenario][rule].value)
         return name, self.losses[name][rule]
 
-    def summary(self) -> list[str]:
+    def findings(self) -> list[list[Note]]:
         names = list(self.losses)
         if len(names) == 1:
-            return [
-                f"For “{names[0]}”, the recommendation is {self.rules[names[0]]}.",
-                "Move the sliders and save another scenario to compare the two.",
-            ]
+            only = Note("scenarios.one", name=names[0], rule=self.rules[names[0]])
+            return [[only], [Note("scenarios.save_another")]]
         if self.compromise is None:
-            return [f"No. Every scenario leads to the same decision: {self.rules[names[0]]}."]
-        pairs = [(one, other) for one in names for other in names if one != other]
-        loser, rule = max(pairs, key=lambda pair: self.losses[pair[0]][pair[1]].value)
-        loss = self.losses[loser][rule]
-        differ = percent(1 - self.alike.loc[loser, rule])
-        sentences = [
-            f"“{loser}” and “{rule}” decide differently for {differ} of households. By its own "
-            f"weights, “{loser}” loses {with_interval(loss, self.unit, False)} under the rule "
-            f"for “{rule}”."
-        ]
-        if all(self.losses[one][other].ci_low <= 0 for one, other in pairs):
-            sentences.append("No scenario clearly loses under another's rule: it may be chance.")
-        return sentences
+            return [[Note("scenarios.agree", rule=self.rules[names[0]])]]
+        losses = {(a, b): self.losses[a][b] for a in names for b in names if a != b}
+        (loser, rule), loss = max(losses.items(), key=lambda item: item[1].value)
+        differ = 1 - self.alike.loc[loser, rule]
+        found = [[Note("scenarios.differ", loser=loser, other=rule, share=differ, loss=loss)]]
+        unclear = all(loss.ci_low <= 0 for loss in losses.values())
+        return found + [[Note("scenarios.by_chance")]] * unclear
 
-    def compromise_summary(self, compromise: Compromise) -> str:
-        loser, loss = self.worst(compromise.name)
-        parts = ", ".join(f"{percent(s)} “{name}”" for name, s in compromise.blend.items() if s)
-        rule, main = (
-            self.rules[compromise.name],
-            max(compromise.blend, key=compromise.blend.__getitem__),
-        )
-        text = f"Blend the weights: {parts}. That leads to {rule}."
-        if compromise.blend[main] == 1:
-            text = f"Take the weights of “{main}” as they are, which lead to {rule}."
-        size = with_interval(loss, self.unit, False)
-        text += f" The largest loss is then that of “{loser}”: {size}."
+    def compromise_findings(self, compromise: Compromise) -> list[Note]:
+        (loser, loss), blend = self.worst(compromise.name), compromise.blend
+        parts = [Note("compromise.part", share=s, name=name) for name, s in blend.items() if s]
+        main = max(blend, key=blend.__getitem__)
+        code = "compromise.take" if blend[main] == 1 else "compromise.blend"
+        notes = [
+            Note(code, name=main, parts=parts, rule=self.rules[compromise.name]),
+            Note("compromise.loss", loser=loser, loss=loss),
+        ]
         if not compromise.held_out:
-            text += (
-                " The data support no targeted middle way, so this is the least bad of a few "
-                "rules, picked on the same data that score it."
-            )
+            notes.append(Note("compromise.not_held_out"))
         others = [name for name in self.losses if self.alike.loc[name, compromise.name] < 1 - 1e-9]
         rival = min(others, key=lambda name: self.worst(name)[1].value, default=None)
         if rival is not None and self.worst(rival)[1].value <= loss.ci_high:
-            text += f" It is not clearly better than the rule for “{rival}”."
-        return text
+            notes.append(Note("compromise.close", rival=rival))
+        return notes
 
 
 def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -> Scenarios:
     study = explorer.analysis.study
     mixings = np.column_stack([explorer.mixing(saved) for saved in scenarios.values()])
     named = explorer.steps([*zip(scenarios, mixings.T, strict=True)], "Scoring the scenarios")
-    choices = {name: explorer.recommend(mixing) for name, mixing in named}
+    contests = {name: explorer.contest(mixing) for name, mixing in named}
     sliders, compromise = dict(scenarios), None
-    first, *others = (choice.chances() for choice in choices.values())
+    first, *others = (contest.chances() for contest in contests.values())
     if any((chances != first).any() for chances in others):
-        compromise, choice = _compromise(explorer, scenarios, mixings, choices)
-        choices[compromise.name], sliders[compromise.name] = choice, compromise.priorities
+        compromise, contest = _compromise(explorer, scenarios, mixings, contests)
+        contests[compromise.name], sliders[compromise.name] = contest, compromise.priorities
 
-    values = {name: explorer.value(choice.policy, mixings) for name, choice in choices.items()}
+    values = {
+        name: explorer.analysis.value(contest.winner, mixings) for name, contest in contests.items()
+    }
     overlaps = np.array(
-        [[_overlap(explorer, a, b) for b in choices.values()] for a in choices.values()]
+        [[_overlap(explorer, a, b) for b in contests.values()] for a in contests.values()]
     )
     weights = {name: saved.outcome_shares() for name, saved in sliders.items()}
     return Scenarios(
-        rules={name: explorer.describe(choice) for name, choice in choices.items()},
+        rules={name: contest.name(explorer.arms) for name, contest in contests.items()},
         weights=pd.DataFrame(weights, study.outcomes.names).fillna(0.0),
-        outcomes=outcome_changes(explorer, choices, explorer.nobody),
-        both=pd.DataFrame(overlaps[..., 0], [*choices], [*choices]),
-        alike=pd.DataFrame(overlaps[..., 1], [*choices], [*choices]),
+        outcomes={
+            name: explorer.outcome_gains(c, explorer.analysis.nobody)
+            for name, c in contests.items()
+        },
+        both=pd.DataFrame(overlaps[..., 0], [*contests], [*contests]),
+        alike=pd.DataFrame(overlaps[..., 1], [*contests], [*contests]),
         losses={
             name: {rule: (values[name][i] - value[i]).interval() for rule, value in values.items()}
             for i, name in enumerate(scenarios)
         },
         compromise=compromise,
-        unit=index_unit(study),
     )
 
 
-def minimax_blend(part: Fold, mixings: Floats) -> Floats:
+def minimax_blend(fold: Fold, mixings: Floats) -> Floats:
     """The blend (m,) of indices (k, m) whose rule has the least worst loss, on predictions alone.
 
     By duality that blend maximises the least weighted loss of any rule, which is concave, so each
@@ -137,8 +127,8 @@ def minimax_blend(part: Fold, mixings: Floats) -> Floats:
     count = mixings.shape[1]
 
     def values(blend: Floats) -> Floats:
-        arms = part.arms(mixings @ blend)
-        return np.array([part.predicted(arms, mixing) for mixing in mixings.T])
+        arms = fold.arms(fold.gains(mixings @ blend))
+        return np.array([fold.predicted(arms, mixing) for mixing in mixings.T])
 
     blends = [np.full(count, 1 / count), *np.eye(count)]
     found = np.array([values(blend) for blend in blends])
@@ -173,40 +163,42 @@ def _compromise(
     explorer: Explorer,
     scenarios: Mapping[str, Priorities],
     mixings: Floats,
-    choices: Mapping[str, Choice],
-) -> tuple[Compromise, Choice]:
+    contests: Mapping[str, Contest],
+) -> tuple[Compromise, Contest]:
     """Each fold is scored under a blend that was found without its outcomes."""
-    parts = explorer.steps(explorer.parts, "Seeking a compromise")
-    blends = [minimax_blend(part, mixings) for part in parts]
+    folds = explorer.steps(explorer.folds, "Seeking a compromise")
+    blends = [minimax_blend(fold, mixings) for fold in folds]
     blend = blends[-1]
-    choice, applied = (
-        explorer.choose([mixings @ b for b in blends]),
-        explorer.recommend(mixings @ blend),
+    contest, applied = (
+        explorer.contest_by_fold([mixings @ b for b in blends]),
+        explorer.contest(mixings @ blend),
     )
     # Exact opposites can cancel, and leave no weights to set the sliders to.
     cancels = np.abs(mixings @ blend).sum() < 1e-9 * np.abs(mixings).sum()
-    held_out = choice.targets and applied.targets and not cancels
+    held_out = contest.targets and applied.targets and not cancels
     if not held_out:
-        candidates = [*zip(np.eye(len(blend)), choices.values(), strict=True)]
+        candidates = [*zip(np.eye(len(blend)), contests.values(), strict=True)]
         candidates += [] if cancels else [(blend, applied)]
         worst = _worst_losses(explorer, mixings, [candidate for _, candidate in candidates])
-        blend, choice = candidates[int(worst.argmin())]
+        blend, contest = candidates[int(worst.argmin())]
     name = "Compromise"
     while name in scenarios:
         name += "′"
     sliders = blended([*scenarios.values()], blend.tolist())
     return Compromise(
         name, sliders, dict(zip(scenarios, blend.tolist(), strict=True)), held_out
-    ), choice
+    ), contest
 
 
-def _worst_losses(explorer: Explorer, mixings: Floats, choices: Sequence[Choice]) -> Floats:
-    """For each choice. The first ones are the scenarios' own."""
-    values = np.array([explorer.value(choice.policy, mixings).value for choice in choices])
+def _worst_losses(explorer: Explorer, mixings: Floats, contests: Sequence[Contest]) -> Floats:
+    """For each contest. The first ones are the scenarios' own."""
+    values = np.array(
+        [explorer.analysis.value(contest.winner, mixings).value for contest in contests]
+    )
     return (values.diagonal() - values).max(axis=1)
 
 
-def _overlap(explorer: Explorer, a: Choice, b: Choice) -> tuple[float, float]:
+def _overlap(explorer: Explorer, a: Contest, b: Contest) -> tuple[float, float]:
     """The shares chosen by both, and given the same arm. Two lotteries share one draw."""
     one, other = a.chances(), b.chances()
     both = np.minimum(1.0 - one[0], 1.0 - other[0])

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from rrpolicy.arrays import Ints
-from rrpolicy.results.tradeoffs.explorer import Choice, Explorer
+from rrpolicy.notes import Note
+from rrpolicy.results.contest import Contest
+from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.priorities import Priorities
-from rrpolicy.text.numbers import percent
 
 TURNOVER = 0.1
-NEW_HOUSEHOLDS = "a rule that changes over a tenth of the places"
 # The stride of the scan and the precision of the answer, as shares of the weight.
 _FINE, _COARSE = (0.16, 0.01), (0.34, 0.04)
 
@@ -22,7 +22,7 @@ class Edge:
     """The last share at which the recommendation holds, and what it then `becomes`, if anything."""
 
     share: float
-    becomes: str | None = None
+    becomes: Note | None = None
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,10 @@ class Range:
 class Tipping:
     """`ranges` has an entry per slider."""
 
-    recommendation: str
+    recommendation: Note
     ranges: tuple[Range, ...]
 
-    def summary(self, labels: Sequence[str]) -> list[str]:
+    def findings(self, labels: Sequence[str]) -> list[list[Note]]:
         changes = [
             (abs(edge.share - found.share), label, found.share, edge, direction)
             for label, found in zip(labels, self.ranges, strict=True)
@@ -47,25 +47,22 @@ class Tipping:
             if edge.becomes
         ]
         if not changes:
-            return [f"No single slider changes the recommendation, which is {self.recommendation}."]
+            return [[Note("tipping.none", now=self.recommendation)]]
         room, label, share, edge, direction = min(changes, key=lambda change: change[0])
-        where = f"{direction.capitalize()} about {percent(edge.share)}"
-        if room < _FINE[1]:
-            where = f"Only just {direction} that"
+        code = f"tipping.{'just_' if room < _FINE[1] else ''}{direction}"
         return [
-            f"The recommendation is most sensitive to {label}, now at {percent(share)}. "
-            f"{where}, it becomes {edge.becomes}.",
-            f"At your weights it is {self.recommendation}.",
+            [Note("tipping.most", label=label, share=share), Note(code, **vars(edge))],
+            [Note("tipping.now", now=self.recommendation)],
         ]
 
 
 def tipping_points(explorer: Explorer, priorities: Priorities) -> Tipping:
-    now = explorer.recommend(explorer.mixing(priorities))
+    now = explorer.contest(explorer.mixing(priorities))
     ranges = [
         Range(share, *(_edge(explorer, priorities, now, slider, end) for end in (0.0, 1.0)))
         for slider, share in explorer.steps([*enumerate(priorities.shares())], "Moving each slider")
     ]
-    return Tipping(explorer.describe(now), tuple(ranges))
+    return Tipping(now.name(explorer.arms), tuple(ranges))
 
 
 def with_share(priorities: Priorities, slider: int, share: float) -> Priorities:
@@ -82,15 +79,20 @@ def turnover(explorer: Explorer, before: Ints, after: Ints) -> float:
     return places / explorer.share(before > 0)
 
 
-def _edge(explorer: Explorer, priorities: Priorities, now: Choice, slider: int, end: float) -> Edge:
+def _edge(
+    explorer: Explorer, priorities: Priorities, now: Contest, slider: int, end: float
+) -> Edge:
     """Scan towards `end` for a change, then close in on it."""
 
-    def becomes(share: float) -> str | None:
-        choice = explorer.recommend(explorer.mixing(with_share(priorities, slider, share)))
-        if explorer.kind(choice) != explorer.kind(now):
-            return explorer.kind(choice)
-        moved = now.targets and turnover(explorer, now.arms, choice.arms) > TURNOVER
-        return NEW_HOUSEHOLDS if moved else None
+    def becomes(share: float) -> Note | None:
+        contest = explorer.contest(explorer.mixing(with_share(priorities, slider, share)))
+        if contest.kind(explorer.arms) != now.kind(explorer.arms):
+            return contest.kind(explorer.arms)
+        moved = (
+            now.targets
+            and turnover(explorer, now.learned.final_arm, contest.learned.final_arm) > TURNOVER
+        )
+        return Note("tipping.new_places") if moved else None
 
     stride, precision = _COARSE if explorer.slow else _FINE
     safe = priorities.shares()[slider]

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.options import Budget, RuleOptions
 from rrpolicy.settings.priorities import Priorities, carried_over
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec
@@ -28,20 +27,18 @@ def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
     return kept if any(kept.shares()) else kept.equal()
 
 
-def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> dict[str, Any]:
-    kept = dict(setup.targeting)
-    if kept.get("use") and not set(kept["use"]) <= set(spec.covariates):
+def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleOptions:
+    kept = setup.targeting
+    if kept.use:
         # An empty list stays empty: a rule must not gain questions that the user ruled out.
-        kept["use"] = tuple(name for name in kept["use"] if name in spec.covariates)
-    if kept.get("group") is not None and kept["group"] not in columns:
-        for name in ("group", "floor", "equal_rates"):
-            kept.pop(name, None)
-    budget = kept.get("budget")
-    if isinstance(budget, Budget):
+        kept = replace(kept, use=tuple(name for name in kept.use if name in spec.covariates))
+    if kept.group is not None and kept.group not in columns:
+        kept = replace(kept, group=None, floor=None, equal_rates=False)
+    if isinstance(budget := kept.budget, Budget):
         by_arm = isinstance(budget.cost, Mapping)
         costs = budget.cost.values() if isinstance(budget.cost, Mapping) else [budget.cost]
         arms = [(s.treatment, str(s.control), s.arms) for s in (setup.spec, spec)]
         lost = any(isinstance(cost, str) and cost not in columns for cost in costs)
         if lost or (by_arm and arms[0] != arms[1]):
-            del kept["budget"]
+            kept = replace(kept, budget=None)
     return kept

@@ -1,17 +1,15 @@
 """What the form needs to know about a table's columns, each thing worked out once."""
 
-from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from rrpolicy.cache import LruCache
 from rrpolicy.design.outcomes import suggest_transform
 from rrpolicy.design.source import label_of, spellings, value_labels_of
 from rrpolicy.tables import suspect_codes, values, word_scale
-
-T = TypeVar("T")
 
 MOST_LEVELS = 200
 PREVIEW_ROWS, PREVIEW_COLUMNS = 50, 100
@@ -24,7 +22,7 @@ class Columns:
         # pandas copies attrs, with every label of the file, each time a column is taken.
         self._bare = frame.copy(deep=False)
         self._bare.attrs = {}
-        self._known: dict[Hashable, Any] = {}
+        self._known = LruCache(3 * len(self.names))
 
     def __contains__(self, name: object) -> bool:
         return name in self._bare.columns
@@ -39,7 +37,7 @@ class Columns:
 
     def levels(self, name: str) -> dict[Any, str]:
         """Stored values in order, with what to call them; none where there are too many."""
-        return self._once(("levels", name), lambda: self._levels(name))
+        return self._known.get(("levels", name), lambda: self._levels(name))
 
     def level(self, name: str, given: Any) -> Any:
         """The stored value that `given` names, by value or by label, or None."""
@@ -51,7 +49,7 @@ class Columns:
     def transform(self, name: str, codes: tuple[Any, ...]) -> str | None:
         """The transform suggested for a column, once its missing codes are set aside."""
         column = self._bare[name]
-        return self._once(
+        return self._known.get(
             ("transform", name, codes), lambda: suggest_transform(column[~column.isin(codes)])
         )
 
@@ -65,7 +63,7 @@ class Columns:
 
     def scale(self, name: str, codes: tuple[Any, ...]) -> dict[str, float] | None:
         answers = pd.Series(self.answers(name, codes), dtype="str")
-        return self._once(("scale", name, codes), lambda: word_scale(answers))
+        return self._known.get(("scale", name, codes), lambda: word_scale(answers))
 
     def preview(self, first: list[str]) -> pd.DataFrame:
         """The top rows, with the columns in `first` leading and codes shown by their labels."""
@@ -91,8 +89,3 @@ class Columns:
             stored[key][0]: f"{labels[key]} ({key})" if key in labels else str(stored[key][0])
             for key in keys
         }
-
-    def _once(self, key: Hashable, make: Callable[[], T]) -> T:
-        if key not in self._known:
-            self._known[key] = make()
-        return self._known[key]

@@ -12,8 +12,9 @@ import pandas as pd
 from rrpolicy.errors import InputError
 from rrpolicy.settings.filters import Filter
 from rrpolicy.settings.priorities import sliders_for
-from rrpolicy.settings.samples import SAMPLES, load_sample
+from rrpolicy.settings.samples import sample_file
 from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.study_file import read_data
 from rrpolicy.tables import AmbiguousInputError, join_tables, read_table
 from rrpolicy.ui.data.carry import with_spec
 from rrpolicy.ui.data.columns import Columns
@@ -244,10 +245,8 @@ def _same_reading(first: DataFile, second: DataFile) -> bool:
 
 
 def _sample_for(saved: Setup) -> pd.DataFrame | None:
-    """The bundled table that a study was saved from, which has labels that its CSV lacks."""
-    for sample in SAMPLES:
-        if Path(saved.data.name).stem == sample.name and saved.joined is None:
-            frame, setup = load_sample(sample.name)
-            if frame.attrs["digest"] == saved.data.digest and _same_reading(setup.data, saved.data):
-                return frame
-    return None
+    """The bundled table that a study was saved from, which then needs no upload."""
+    path = sample_file(saved.data.name, saved.data.digest)
+    if path is None or saved.joined or saved.data.options:
+        return None
+    return read_data(replace(saved, data=replace(saved.data, name=path.name)), path.parent)

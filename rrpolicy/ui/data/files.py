@@ -14,7 +14,7 @@ from rrpolicy.tables.encoding import CODE_PAGES
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
 from rrpolicy.ui.elements import bound, md
 
-LIMITS = (
+SIZE_LIMITS = (
     f"Up to {limits.FILE_BYTES // 2**20:,} MB ({limits.UNPACKED_WORKBOOK_BYTES // 2**20} MB for a "
     f"workbook once unpacked), {limits.ROWS:,} rows, {limits.COLUMNS:,} columns and "
     f"{limits.CELLS // 10**6} million cells. A study can have {limits.ARMS} arms, "
@@ -49,7 +49,7 @@ def uploaders(draft: Draft) -> None:
     survey, study = st.columns(2)
     with survey:
         formats = "CSV, Excel, Stata, SPSS, SAS or Parquet, with one row per household or person. "
-        _uploader(draft, "Survey file", draft.receive, help=formats + LIMITS)
+        _uploader(draft, "Survey file", draft.receive, help=formats + SIZE_LIMITS)
     with study:
         _uploader(
             draft,

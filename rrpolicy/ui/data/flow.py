@@ -1,13 +1,12 @@
 """The steps of the page: from files, through the form, to an open study."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-from rrpolicy.design.source import Note
 from rrpolicy.errors import InputError, listing
+from rrpolicy.results.groups import group_refusal
 from rrpolicy.settings.filters import FilterWouldFix
 from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.tables.log import stored_notes
 from rrpolicy.ui.data import files, roles, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
@@ -15,7 +14,7 @@ from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import for_form, show_log
 from rrpolicy.ui.data.widgets import Fields, section
 from rrpolicy.ui.elements import md
-from rrpolicy.ui.workspace import Workspace, current, open_study
+from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 _FORM = "data-section-form"
 _TO_TOP = "<script>document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)</script>"
@@ -55,7 +54,7 @@ def difference(draft: Draft, workspace: Workspace) -> None:
     what = "This file is" if other else "These changes are"
     st.warning(
         f"**{what} not in use yet.** Until you confirm, every other page shows the earlier "
-        f"analysis of {md(workspace.setup.display_title)}."
+        f"analysis of {md(workspace.say(workspace.setup.display_title))}."
     )
     st.button(
         "Go back to the analysis in use",
@@ -95,7 +94,7 @@ def _questions(fields: Fields) -> None:
     files.sheet_choice(draft, FIRST)
     roles.preview(fields)
     if frame is not draft.in_use:
-        logged = [Note(**entry) for entry in frame.attrs.get("log", [])]
+        logged = stored_notes(frame.attrs.get("log"))
         if notes := for_form(logged, fields.form, draft.join_on):
             show_log(notes, "How the file was read")
     roles.main_roles(fields)
@@ -116,7 +115,7 @@ def _questions(fields: Fields) -> None:
 
 def _reading(draft: Draft) -> None:
     files.reading_options(draft, FIRST)
-    st.caption(files.LIMITS)
+    st.caption(files.SIZE_LIMITS)
 
 
 def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
@@ -130,16 +129,17 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     ]
     try:
         setup = exactly or draft.setup(workspace.setup if workspace else draft.saved)
-        opened = open_study(form.columns.frame, replace(setup, rank=None))
+        opened = open_workspace(form.columns.frame, setup.with_fitting(rank="auto"))
     except InputError as error:
         fix = error.fix if isinstance(error, FilterWouldFix) else None
         draft.refused = Trouble(str(error), fix=fix)
         st.rerun()
-    if setup.rank is not None:
-        try:
-            opened.update(rank=opened.analysis.with_rank(setup.rank).rank)
-        except InputError:
-            notices.append(f"Rank {setup.rank} does not fit this study, so it is now automatic.")
+    try:
+        opened.set_rank(rank := setup.fitting.rank)
+    except InputError:
+        notices.append(f"Rank {rank} does not fit this study, so it is now automatic.")
+    if draft.saved:
+        notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.fit)])
     if workspace:
         opened.starting = usable(workspace.starting, setup.spec)
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:

@@ -12,7 +12,7 @@ from rrpolicy.ui.data.columns import Columns
 _SINGLE = ("treatment", "id", "cluster", "sample_weight", "strata")
 _LISTS = ("outcomes", "covariates", "lower_is_better")
 _BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales")
-_BLANK = vars(StudySpec("arm", None, ("outcome",))) | {"treatment": None, "outcomes": ()}
+_BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None, "outcomes": ()}
 
 
 class Form:
@@ -51,6 +51,10 @@ class Form:
             taken = {value} if field == "treatment" else {*value}
             for other in {"outcomes", "covariates"} - {field}:
                 answers[other] = tuple(name for name in answers[other] if name not in taken)
+        # The form hides these where they do not apply, so they must not linger and be warned of.
+        answers["kinds"] = {n: k for n, k in answers["kinds"].items() if n in answers["covariates"]}
+        if answers["design"] == "trial" or answers["propensity"] is not None:
+            answers["propensity_model"] = _BLANK["propensity_model"]
         self.answers = _applicable(answers, self.columns)
 
     def set_for(self, field: str, column: Any, value: Any) -> None:

@@ -1,13 +1,12 @@
 """The cleaning log: warnings in view, and the rest a click away."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import streamlit as st
 
-from rrpolicy.design.prepare import ABOUT_CODES
-from rrpolicy.design.source import Note
-from rrpolicy.tables.log import counted
+from rrpolicy.notes import Note
+from rrpolicy.text.numbers import counted
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.elements import md
 
@@ -22,21 +21,19 @@ def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Not
     used = {*form.used(), *(row_filter.column for row_filter in form["filters"])}
     used |= {None, join_on}
     return [
-        note if note.column in used else replace(note, level="info")
+        note if note.column in used else note.at("info")
         for note in notes
-        if not ABOUT_CODES.search(note.message)
+        if note.code not in ("suspect_codes", "folded.suspect_codes")
     ]
 
 
-def codes_warning(form: Form) -> str:
+def codes_warning(form: Form) -> list[Note]:
     """Empty if no column in use holds an unmarked code."""
     found = [
-        f"{', '.join(map(str, codes))} in {form.columns.title(name)}"
+        Note("codes_in", codes=codes, label=form.columns.title(name))
         for name, codes in form.unhandled_codes().items()
     ]
-    more = f"; and {len(found) - 6} more columns" if len(found) > 6 else ""
-    listed = "; ".join(found[:6]) + more
-    return listed and f"These look like codes for no answer, but count as real values: {listed}."
+    return [Note("unmarked_codes", "warning", found=found)] if found else []
 
 
 def show_log(notes: Sequence[Note], title: str) -> None:
@@ -51,4 +48,4 @@ def show_log(notes: Sequence[Note], title: str) -> None:
 
 
 def _bullets(notes: Sequence[Note]) -> str:
-    return "\n".join(f"- {md(note.message)}" for note in notes)
+    return "\n".join(f"- {md(Wording()(note))}" for note in notes)

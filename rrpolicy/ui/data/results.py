@@ -3,12 +3,17 @@
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.design.source import Note
 from rrpolicy.figures.checks import MOST_ROWS, check_figure
-from rrpolicy.results import checks
-from rrpolicy.results.checks.check import p_text
-from rrpolicy.results.fit_notes import fit_notes
-from rrpolicy.text.numbers import number
+from rrpolicy.results.checks import all_checks
+from rrpolicy.results.checks.attrition import Attrition
+from rrpolicy.results.checks.balance import Balance
+from rrpolicy.results.checks.check import Check, overall, worst
+from rrpolicy.results.checks.outcome_effects import Effects
+from rrpolicy.results.checks.overlap import Overlap
+from rrpolicy.results.checks.timing import Timing
+from rrpolicy.results.fit_notes import cleaning_log
+from rrpolicy.text.numbers import number, p_text
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import codes_warning, for_form, show_log
@@ -18,15 +23,15 @@ from rrpolicy.ui.workspace import Workspace
 _ICONS = {"ok": "check_circle", "caution": "warning", "problem": "cancel"}
 _COLOURS = {"ok": "green", "caution": "orange", "problem": "red"}
 _HOW_TO_READ = {
-    checks.Balance: "Each arm's difference from control before the programme, in standard "
+    Balance: "Each arm's difference from control before the programme, in standard "
     f"deviations (SD), for up to {MOST_ROWS} covariates with the largest gaps. The shaded band "
     "marks small gaps. About one line in twenty misses zero by chance.",
-    checks.Overlap: "Arms can be compared only among rows that had a fair chance of each. "
+    Overlap: "Arms can be compared only among rows that had a fair chance of each. "
     "Effective rows are how many equally weighted rows would tell as much.",
-    checks.Attrition: "The share of each arm's rows that lack an outcome.",
-    checks.Timing: "A programme cannot change what was measured before it, so in a trial a wide "
+    Attrition: "The share of each arm's rows that lack an outcome.",
+    Timing: "A programme cannot change what was measured before it, so in a trial a wide "
     "gap, in standard deviations (SD), is a warning sign.",
-    checks.Effects: "Differences from control with 95% intervals, drawn in standard deviations "
+    Effects: "Differences from control with 95% intervals, drawn in standard deviations "
     "(SD). The numbers are in each outcome's own units, before any transform. Findings allow for "
     "the number of comparisons (Holm's method); intervals do not.",
 }
@@ -34,26 +39,23 @@ _HOW_TO_READ = {
 
 def show(workspace: Workspace, form: Form) -> None:
     with st.spinner("Checking the study"):
-        found = workspace.checks()
-    logged = [*workspace.study.log(), *fit_notes(workspace.fitted)]
-    notes = for_form(logged, form, workspace.setup.join_on)
-    if codes := codes_warning(form):
-        notes.insert(0, Note(f"{codes} Open the column roles to mark them.", level="warning"))
-    warnings = sum(note.level == "warning" for note in notes)
+        found, say = all_checks(workspace.fit), workspace.say
+    logged = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
+    notes = [*codes_warning(form), *logged]
     shell.credit(workspace)
-    elements.answer(checks.summary(workspace.study, found, warnings))
+    elements.answer(say(overall(workspace.study, found, notes)))
     show_log(notes, "Cleaning log")
 
     titles = [
-        f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {check.title}"
+        f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {say(check.title)}"
         for check in found
     ]
-    first = titles[found.index(checks.worst(found))]
+    first = titles[found.index(worst(found))]
     tabs = st.tabs(titles, default=first, key=workspace.key("checks"), on_change="rerun")
     for tab, check in zip(tabs, found, strict=True):
         if tab.open:
             with tab:
-                _check(check)
+                _check(check, say)
     st.caption(
         "An **arm** is a group that was assigned the same programme, or none (the **control**). "
         "A **covariate** is something known before the programme. A **p** near zero means that "
@@ -62,12 +64,13 @@ def show(workspace: Workspace, form: Form) -> None:
     shell.link("priorities", "Next: say what counts as success")
 
 
-def _check(check: checks.Check) -> None:
-    st.markdown(f"**{checks.STATUS_WORDS[check.status]}.** {md(check.verdict)}")
-    if (figure := check_figure(check)) is not None:
-        elements.chart(figure, f"{check.title}. {check.verdict}", f"check-{check.title}")
+def _check(check: Check, say: Wording) -> None:
+    findings = say(check.findings)
+    st.markdown(f"**{say(f'status.{check.status}')}.** {md(findings)}")
+    if (figure := check_figure(check, say)) is not None:
+        elements.chart(figure, findings, f"check-{check.code}")
         st.caption(_HOW_TO_READ[type(check)])
-    if isinstance(check, checks.Effects):
+    if isinstance(check, Effects):
         table = _effects_table(check)
         if len(check.arms) == 2:
             table = table.drop(columns="Arm")
@@ -82,7 +85,7 @@ def _check(check: checks.Check) -> None:
         )
 
 
-def _effects_table(check: checks.Effects) -> pd.DataFrame:
+def _effects_table(check: Effects) -> pd.DataFrame:
     lead, other = "Plain difference", "Adjusted effect"
     if check.adjusted:
         lead, other = other, lead

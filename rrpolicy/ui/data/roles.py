@@ -5,7 +5,10 @@ import streamlit as st
 from rrpolicy import limits
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import listing
-from rrpolicy.tables.log import counted
+from rrpolicy.settings.declared import options_of
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.text.numbers import counted
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
 from rrpolicy.ui.data.log import codes_warning
 from rrpolicy.ui.data.widgets import Fields
@@ -73,6 +76,17 @@ def main_roles(fields: Fields) -> None:
     ):
         with cell:
             fields.column(label, field, help)
+    fields.widget(
+        st.text_input,
+        "What each row is",
+        "unit",
+        form["unit"],
+        lambda typed: fields.set("unit", typed.strip() or options_of(StudySpec)["unit"].default),
+        help="Such as household, person, pupil or firm. Results use this word. "
+        "For an unusual plural, write mouse/mice.",
+        max_chars=60,
+        width=360,
+    )
 
 
 _DESIGN_ROLES = (
@@ -95,7 +109,7 @@ def suggestions(fields: Fields) -> None:
     """Changes that look wise. None is made until it is clicked."""
     form = fields.form
     if codes := form.unhandled_codes():
-        st.warning(md(codes_warning(form)))
+        st.warning(md(Wording()(codes_warning(form))))
         marked = {name: (*form.codes(name), *new) for name, new in codes.items()}
         st.button(
             "Treat these codes as missing",
@@ -124,8 +138,7 @@ def _control(fields: Fields) -> None:
         "Control: the arm to compare with",
         "control",
         form.columns.level(treatment, form["control"]) if treatment else None,
-        options=list(levels),
-        format_func=lambda value: levels.get(value, str(value)),
+        names=levels,
         index=None,
         placeholder="Choose a value",
         help="Usually those who got no programme.",

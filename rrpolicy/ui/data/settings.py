@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from rrpolicy.design.source import scores_in_order
 from rrpolicy.settings.filters import as_filter
-from rrpolicy.tables.log import counted
 from rrpolicy.tables.values import as_number, plain
+from rrpolicy.text.numbers import counted
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
@@ -85,8 +86,7 @@ def assignment(fields: Fields) -> None:
         "arms",
         chosen,
         lambda arms: fields.set("arms", arms or None),
-        options=list(levels),
-        format_func=levels.get,
+        names=levels,
         placeholder="All of them",
     )
     control = form.columns.level(treatment, form["control"])
@@ -139,8 +139,7 @@ def word_scales(fields: Fields) -> None:
     orders = {}
     for name in (*form["outcomes"], *form["covariates"]):
         if form["kinds"].get(name) != "category" and (scale := _scale_of(form, name)):
-            ordered = sorted(scale.items(), key=lambda pair: pair[1])
-            orders[name] = ", ".join(f"{answer} = {score:g}" for answer, score in ordered[:12])
+            orders[name] = ", ".join(scores_in_order(scale))
     if orders:
         st.caption("Answers in words are scored as follows. Change this under *Missing codes*.")
         _list_entries(form, orders)
@@ -256,28 +255,16 @@ def _scale(fields: Fields, name: str) -> None:
 
 
 def _pick(fields: Fields, label: str, key: str, among: list[str]) -> str | None:
-    return st.selectbox(
-        label,
-        among,
-        index=None,
-        format_func=fields.form.columns.title,
-        key=fields.draft.key(key),
-        placeholder="Choose a column",
-    )
+    title, key = fields.form.columns.title, fields.draft.key(key)
+    return st.selectbox(label, among, None, title, key, placeholder="Choose a column")
 
 
 def _entry(
     fields: Fields, label: str, field: str, name: str, choices: dict[str, str], placeholder: str
 ) -> None:
-    named = {"": placeholder} | choices
+    value, save = fields.form[field].get(name, ""), partial(fields.set_for, field, name)
     fields.widget(
-        st.selectbox,
-        label,
-        f"{field}-{name}",
-        fields.form[field].get(name, ""),
-        partial(fields.set_for, field, name),
-        options=list(named),
-        format_func=named.get,
+        st.selectbox, label, f"{field}-{name}", value, save, names={"": placeholder} | choices
     )
 
 

@@ -69,8 +69,7 @@ class Fields:
         )
 
     def choice(self, label: str, field: str, choices: Mapping[Any, str], **options: Any) -> None:
-        options |= {"options": list(choices), "format_func": choices.get}
-        self.widget(st.radio, label, field, self.form[field], **options)
+        self.widget(st.radio, label, field, self.form[field], names=choices, **options)
 
 
 @contextmanager

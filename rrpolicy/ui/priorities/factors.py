@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from rrpolicy.figures.priorities import loadings_figure
+from rrpolicy.figures.rank import loadings_figure
 from rrpolicy.results.shared_factors import renamed
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.ui import controls, elements, shell
@@ -10,7 +10,7 @@ from rrpolicy.ui.workspace import Workspace
 
 
 def show(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
     if len(labels) < 2:
         st.info("Factors sum up several outcomes, and this study has one.")
         return
@@ -24,7 +24,8 @@ def show(workspace: Workspace) -> None:
     )
     left, right = st.columns([3, 2], gap="large")
     with left:
-        figure = loadings_figure(factors.loadings, labels, names)
+        loadings = factors.loadings.to_numpy()
+        figure = loadings_figure(loadings, [*labels.values()], names, max(1.0, abs(loadings).max()))
         elements.chart(figure, "How far each outcome moves with each factor", "shared-loadings")
         st.caption(
             "Loadings: how many SD an outcome improves when a factor rises by one SD. "

@@ -19,7 +19,7 @@ def show(workspace: Workspace) -> None:
     groups = priorities.groups()
     for name in groups:
         _editor(workspace, name)
-    if len(workspace.outcome_labels) - sum(map(len, groups.values())) >= 2:
+    if len(workspace.fit.outcome_labels) - sum(map(len, groups.values())) >= 2:
         _editor(workspace, None)
     elif not groups:
         st.info("A group needs two outcomes or more, and this study has one.")
@@ -27,7 +27,7 @@ def show(workspace: Workspace) -> None:
 
 def _editor(workspace: Workspace, name: str | None) -> None:
     """The form for one group, or for a new one."""
-    priorities, labels = workspace.setup.priorities, workspace.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
     groups = priorities.groups()
     others = {other: members for other, members in groups.items() if other != name}
     taken = {outcome for members in others.values() for outcome in members}

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from rrpolicy.results.presets import preset_weights
 from rrpolicy.settings.priorities import from_weights
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
@@ -15,7 +14,7 @@ _PRESETS = {
     ),
     "principal_component": (
         "First principal component",
-        "The mix on which households differ most. Outcomes that move together get more weight.",
+        "The mix in which the outcomes vary most. Outcomes that move together get more weight.",
     ),
 }
 
@@ -34,7 +33,7 @@ def show(workspace: Workspace) -> None:
     st.markdown("**From the data**")
     for column, (name, (label, meaning)) in zip(st.columns(2), _PRESETS.items(), strict=True):
         if column.button(label, width="stretch"):
-            weights = preset_weights(workspace.analysis, name)
+            weights = workspace.fit.preset_weights(name)
             workspace.update(priorities=from_weights(weights, workspace.setup.priorities.groups()))
             st.rerun()
         column.caption(meaning)

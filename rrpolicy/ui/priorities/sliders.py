@@ -3,7 +3,7 @@
 import streamlit as st
 
 from rrpolicy.figures.priorities import shares_figure
-from rrpolicy.results.presets import describe
+from rrpolicy.results.weights import success
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.workspace import Workspace
 
@@ -12,10 +12,10 @@ _MOST_BARS = 10
 
 
 def show(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
     # In a container of its own, so that the sliders stay when they are all at zero.
     with st.container(), shell.guarded():
-        elements.answer(describe(priorities, labels))
+        elements.answer(workspace.say(success(priorities, labels)))
     left, right = st.columns(2, gap="large")
     # A long list scrolls in a box, so that the groups and factors that shorten it stay in reach.
     many = len(priorities.dials) > controls.MANY_SLIDERS
@@ -31,10 +31,6 @@ def show(workspace: Workspace) -> None:
             title = f"The {len(shown)} largest shares"
         figure = shares_figure([labels[o] for o in shown], [shares[o] for o in shown], title)
         elements.chart(figure, "Each outcome's share of the weight", "outcome-shares")
-        st.caption(
-            "Only the sliders' proportions matter. Units do not: each outcome is measured in "
-            "standard deviations (SD), the usual gap between a household and the average."
-            if workspace.study.spec.standardize
-            else "This study keeps outcomes in their own units, so at equal weights an outcome "
-            "with large numbers counts for more."
+        workspace.caption(
+            "caption.shares" if workspace.study.spec.standardize else "caption.own_units"
         )

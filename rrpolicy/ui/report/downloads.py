@@ -3,21 +3,18 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from hashlib import sha256
-from pathlib import Path, PurePath
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 
-from rrpolicy.report import brief_html
+from rrpolicy.advice import Advice
 from rrpolicy.report.script import python_script
 from rrpolicy.scoring.rule_file import rule_to_json
-from rrpolicy.scoring.sql import rule_to_sql
-from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
-from rrpolicy.settings.setup import DataFile
+from rrpolicy.scoring.spreadsheets import EXCEL_MIME
+from rrpolicy.settings.samples import sample_file
 from rrpolicy.settings.study_file import study_to_toml
 from rrpolicy.ui import shell
-from rrpolicy.ui.targeting.verdict import Result
 from rrpolicy.ui.workspace import Workspace
 
 _DATABASES = {
@@ -29,73 +26,48 @@ _DATABASES = {
 }
 
 
+_TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
+_TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
+
+
 def file_stem(workspace: Workspace, name: str | None = None) -> str:
     stem = re.sub(r"[^\w-]+", "_", PurePath(name or workspace.setup.data.name).stem)[:60] or "study"
     marked = not workspace.setup.synthetic or "synthetic" in stem
     return stem if marked else f"{stem}_synthetic"
 
 
-def button(
-    label: str,
-    build: Callable[[], str | bytes],
-    name: str,
-    mime: str,
-    primary: bool = False,
-    disabled: bool = False,
-) -> None:
+def button(label: str, build: Callable[[], str | bytes], name: str, **options: Any) -> None:
+    """The file's type follows from its name."""
+    mime = _TYPES[PurePath(name).suffix]
     st.download_button(
-        label,
-        build,
-        name,
-        mime,
-        on_click="ignore",
-        type="primary" if primary else "secondary",
-        icon=":material/download:",
-        disabled=disabled,
+        label, build, name, mime, on_click="ignore", icon=":material/download:", **options
     )
 
 
-def meeting(workspace: Workspace, result: Result) -> None:
-    setup, analysis, stem = workspace.setup, workspace.analysis, file_stem(workspace)
+def meeting(workspace: Workspace, advice: Advice) -> None:
+    # Settings that are hidden under this kind of rule would only give warnings.
+    setup = replace(advice.setup, targeting=advice.setup.targeting.in_use())
+    stem = file_stem(workspace)
     brief, study = st.columns(2)
     with brief:
-        button(
-            "Decision brief (HTML)",
-            lambda: brief_html(setup, analysis, result.learned),
-            f"{stem}_brief.html",
-            "text/html",
-            primary=True,
-        )
+        button("Decision brief (HTML)", advice.to_html, f"{stem}_brief.html", type="primary")
         st.caption(
             "The recommendation, its evidence and its caveats. It opens offline, prints on A4 or "
-            "Letter, and holds no household's row."
+            "Letter, and holds no row of the data."
         )
     with study:
-        button(
-            "Study file (TOML)", lambda: study_to_toml(setup), f"{stem}.toml", "application/toml"
-        )
+        button("Study file (TOML)", lambda: study_to_toml(setup), f"{stem}.toml")
         st.caption(
             "Your roles, weights and scenarios, without the data. Upload it with the same data on "
             "the Data page to carry on from here. The app keeps nothing once you leave."
         )
-        if path := _sample_path(setup.data):
-            button("Sample data (CSV)", path.read_bytes, path.name, "text/csv")
+        if path := sample_file(setup.data.name, setup.data.digest):
+            button("Sample data (CSV)", path.read_bytes, path.name)
             st.caption("The command line and Python need this beside the study file.")
 
 
-def _sample_path(data: DataFile) -> Path | None:
-    """The bundled file that a study was opened from, if it was."""
-    if data.name not in [f"{sample.name}.csv" for sample in SAMPLES]:
-        return None
-    path = SAMPLE_FOLDER / data.name
-    return path if data.digest in ("", sha256(path.read_bytes()).hexdigest()) else None
-
-
-def registry(workspace: Workspace, result: Result) -> None:
-    rule, stem = (
-        replace(result.advice.rule, synthetic=workspace.setup.synthetic),
-        file_stem(workspace),
-    )
+def registry(workspace: Workspace, advice: Advice) -> None:
+    rule, stem = advice.rule, file_stem(workspace)
     if rule.verdict == "blanket":
         st.warning(
             "These files hold the learned rule, which the data do not support. The recommended "
@@ -104,26 +76,16 @@ def registry(workspace: Workspace, result: Result) -> None:
         )
     file, sql = st.columns(2)
     with file:
-        button("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json", "application/json")
+        button("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
         st.caption("Scores a file of any length on your own computer:")
-        st.code(
-            "rrpolicy apply RULE.json households.csv --output assigned.csv", "bash", wrap_lines=True
-        )
+        st.code("rrpolicy apply RULE.json list.csv --output assigned.csv", "bash", wrap_lines=True)
     with sql, shell.guarded():
         slot = st.container()
-        dialect: Any = workspace.choice(
-            st.selectbox,
-            "Database",
-            "report-dialect",
-            "standard",
-            options=list(_DATABASES),
-            format_func=_DATABASES.get,
-            width=240,
-        )
+        dialect = workspace.menu("Database", "report-dialect", _DATABASES, width=240)
         # Built now, since an error could not be shown once the button is clicked.
-        expression = rule_to_sql(rule, dialect)
+        expression = rule.to_sql(dialect)
         with slot:
-            button("Rule (SQL)", lambda: expression + "\n", f"{stem}_rule.sql", "text/plain")
+            button("Rule (SQL)", lambda: expression + "\n", f"{stem}_rule.sql")
             st.caption("One expression that gives the arm, for a table with the survey's columns.")
 
 

@@ -1,88 +1,109 @@
-"""Controls for the arguments of `Fit.learn`, kept in the workspace's set-up."""
+"""Controls for `RuleOptions`. One with a label gets its widget from its declaration."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from rrpolicy.design.source import distinct_labels, label_of
-from rrpolicy.policy.learners import smallest_leaf
 from rrpolicy.results.columns import group_columns, number_columns
-from rrpolicy.settings.estimators import ESTIMATORS
-from rrpolicy.settings.options import Budget, Request
+from rrpolicy.settings.declared import Option, changed, options_of
+from rrpolicy.settings.options import Budget, RuleOptions
 from rrpolicy.tables.values import category_key
-from rrpolicy.text.numbers import in_words, percent
+from rrpolicy.text.numbers import in_words, percent, sentence_case
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 
-KINDS = {
-    "default": "Full rule (a formula)",
-    "tree": "Decision tree",
-    "scorecard": "Points scorecard",
-    "logistic": "The paper's logistic rule",
-}
-_BUDGETS = {"none": "No limit", "share": "A share of households", "total": "A total to spend"}
-_LIMITS = {"none": "No limit", "floor": "A floor in every group", "equal": "Equal rates"}
+_CONSTRAINTS = {"none": "No limit", "floor": "A floor in every group", "equal": "Equal rates"}
 _STARTING_SHARE = 0.3
 _WIDTH = 210
 
 
-def setting(workspace: Workspace, name: str) -> Any:
-    return workspace.setup.targeting.get(name, getattr(Request, name))
+@dataclass(frozen=True)
+class _Control:
+    """The place of one widget, which shows `value` and passes a new one to `save`."""
 
+    workspace: Workspace
+    name: str
+    value: Any
+    save: Callable[[Any], None]
 
-def save(workspace: Workspace, **changes: Any) -> None:
-    """Settings at their defaults are dropped, which keeps the study file short."""
-    merged = {**workspace.setup.targeting, **changes}
-    workspace.update(targeting={k: v for k, v in merged.items() if v != getattr(Request, k)})
+    def draw(self, widget: Callable[..., Any], label: str, **options: Any) -> Any:
+        key = self.workspace.key(f"targeting-{self.name}")
+        return bound(widget, label, key, self.value, self.save, **{"width": _WIDTH, **options})
+
+    def menu(self, label: str, names: Mapping[Any, str], **options: Any) -> Any:
+        """A value from a study file is offered too, if the menu lacks it."""
+        names = {**names, self.value: names.get(self.value, str(self.value))}
+        return self.draw(st.selectbox, label, names=names, **options)
 
 
 def show(workspace: Workspace) -> None:
+    options = workspace.setup.targeting
+    kind, *labelled = (each for each in options_of(RuleOptions).values() if each.label)
+    general = [each for each in labelled if each.learner is None]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        learner = _menu(workspace, "Kind of rule", "learner", KINDS)
-        budget = _budget(workspace)
-        more = workspace.choice(st.toggle, "More settings", "targeting-more", False)
-    if isinstance(budget, Budget):
-        _costs(workspace, budget)
-    if learner != "default":
+        _declared(workspace, kind)
+        _budget(workspace)
+        more = workspace.toggle("More settings", "targeting-more")
+    if isinstance(options.budget, Budget):
+        _costs(workspace, options.budget)
+    if own := [each for each in labelled if each.learner == options.learner]:
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            _rule_settings(workspace, learner)
+            for each in own:
+                _declared(workspace, each)
     if more:
         with st.container(border=True):
             with st.container(horizontal=True, vertical_alignment="bottom"):
                 if group_menu(workspace, "settings"):
-                    _group_limits(workspace)
+                    _group_constraints(workspace)
+                for each in general:
+                    _declared(workspace, each)
             _covariates(workspace)
-    elif hidden := _hidden_settings(workspace):
+    elif hidden := _hidden(workspace) + [e.label for e in general if e.name in changed(options)]:
         st.caption(md(f"Also in force: {in_words(hidden)}."))
+
+
+def _declared(workspace: Workspace, option: Option) -> None:
+    def save(value: Any) -> None:
+        # A search three deep takes too long with the usual bins.
+        bins = (
+            {"max_bins": 16 if value == 3 else RuleOptions.max_bins}
+            if option.name == "depth"
+            else {}
+        )
+        workspace.set_options(**{option.name: value}, **bins)
+
+    control = _Control(
+        workspace, option.name, workspace.setup.targeting.stored()[option.name], save
+    )
+    about = {"help": option.help, "width": 160 if option.learner == "tree" else _WIDTH}
+    if names := option.menu or {value: sentence_case(str(value)) for value in option.choices}:
+        control.menu(option.label, names, **about)
+    elif form := option.form("integer") or option.form("number"):
+        about |= {"min_value": form["minimum"], "placeholder": "Automatic"}
+        about |= {"max_value": min(form["maximum"], 1e15)} if "maximum" in form else {}
+        box = partial(st.number_input, value=None if option.default is None else "min")
+        control.draw(box, option.label, **about)
+    else:
+        control.draw(st.toggle if option.form("boolean") else st.text_input, option.label, **about)
 
 
 def group_menu(workspace: Workspace, place: str) -> str:
     """The group column, or "" for none. `place` tells two menus on one page apart."""
     columns = workspace.cached("group-columns", lambda: group_columns(workspace.study))
-    chosen = setting(workspace, "group") or ""
+    chosen = workspace.setup.targeting.group or ""
 
-    def change(column: str) -> None:
-        floor = setting(workspace, "floor")
-        save(
-            workspace,
-            group=column or None,
-            floor=floor if column and not isinstance(floor, Mapping) else None,
-            equal_rates=bool(column) and setting(workspace, "equal_rates"),
-        )
+    def save(column: str) -> None:
+        options = workspace.setup.targeting
+        floor = options.floor if column and not isinstance(options.floor, Mapping) else None
+        equal_rates = bool(column) and options.equal_rates
+        workspace.set_options(group=column or None, floor=floor, equal_rates=equal_rates)
 
-    names = column_names(workspace, [*columns, *filter(None, [chosen])])
-    return _select(
-        workspace,
-        "Group by",
-        f"group-{place}",
-        chosen,
-        change,
-        {"": "No groups"} | names,
-        width=330,
-    )
+    names = {"": "No groups"} | column_names(workspace, [*columns, *filter(None, [chosen])])
+    return _Control(workspace, f"group-{place}", chosen, save).menu("Group by", names, width=330)
 
 
 def column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
@@ -91,106 +112,64 @@ def column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
     return dict(zip(names, distinct_labels(labels, names), strict=True))
 
 
-def _hidden_settings(workspace: Workspace) -> list[str]:
-    use, group, found = setting(workspace, "use"), setting(workspace, "group"), []
-    if use is not None:
-        found.append(f"only {len(use)} of the {len(workspace.study.spec.covariates)} answers")
-    if setting(workspace, "equal_rates") or setting(workspace, "floor") is not None:
-        limit = "equal rates" if setting(workspace, "equal_rates") else "a floor"
-        found.append(f"{limit} by “{label_of(workspace.frame, group)}”")
+def _hidden(workspace: Workspace) -> list[str]:
+    options, found = workspace.setup.targeting, []
+    if options.use is not None:
+        found.append(
+            f"only {len(options.use)} of the {len(workspace.study.spec.covariates)} answers"
+        )
+    if options.constrains_groups and options.group is not None:
+        constraint = "equal rates" if options.equal_rates else "a floor"
+        found.append(f"{constraint} by “{label_of(workspace.frame, options.group)}”")
     return found
 
 
-def _control(
-    workspace: Workspace,
-    widget: Callable[..., Any],
-    label: str,
-    name: str,
-    value: Any,
-    change: Callable[[Any], None],
-    **options: Any,
-) -> Any:
-    key = workspace.key(f"targeting-{name}")
-    return bound(widget, label, key, value, change, **{"width": _WIDTH} | options)
-
-
-def _select(
-    workspace: Workspace,
-    label: str,
-    name: str,
-    value: Any,
-    change: Callable[[Any], None],
-    names: Mapping[Any, str],
-    **options: Any,
-) -> Any:
-    """A value from a study file is offered too, if the menu lacks it."""
-    shown = {**names, value: names.get(value, str(value))}
-    options |= {"options": list(shown), "format_func": shown.get}
-    return _control(workspace, st.selectbox, label, name, value, change, **options)
-
-
-def _menu(
-    workspace: Workspace, label: str, name: str, names: Mapping[Any, str], **options: Any
-) -> Any:
-    def change(value: Any) -> None:
-        save(workspace, **{name: value})
-
-    return _select(workspace, label, name, setting(workspace, name), change, names, **options)
-
-
 def _share_slider(workspace: Workspace, label: str, name: str) -> None:
-    _control(
-        workspace,
-        st.slider,
-        label,
-        f"{name}-share",
-        round(100.0 * setting(workspace, name), 9),
-        lambda value: save(workspace, **{name: value / 100}),
-        min_value=0.0,
-        max_value=100.0,
-        step=1.0,
-        format="%.0f%%",
-    )
+    def save(percentage: float) -> None:
+        workspace.set_options(**{name: percentage / 100})
+
+    value = round(100.0 * getattr(workspace.setup.targeting, name), 9)
+    scale = {"min_value": 0.0, "max_value": 100.0, "step": 1.0, "format": "%.0f%%"}
+    _Control(workspace, f"{name}-share", value, save).draw(st.slider, label, **scale)
 
 
-def _budget(workspace: Workspace) -> Any:
-    budget, rows = setting(workspace, "budget"), len(workspace.study.arm)
+def _budget(workspace: Workspace) -> None:
+    budget, rows = workspace.setup.targeting.budget, len(workspace.study.arm)
     kind = "none" if budget is None else "total" if isinstance(budget, Budget) else "share"
-    total = Budget(100.0 * round(_STARTING_SHARE * rows), 100.0)
-    starts = {"none": None, "share": _STARTING_SHARE, "total": total}
-    _select(
-        workspace,
-        "Budget",
-        "budget",
-        kind,
-        lambda new: save(workspace, budget=starts[new]),
-        _BUDGETS,
+    starts = {"share": _STARTING_SHARE, "total": Budget(100 * round(_STARTING_SHARE * rows), 100)}
+    names = {
+        "none": "No limit",
+        "share": f"A share of {workspace.say.units}",
+        "total": "A total to spend",
+    }
+    control = _Control(
+        workspace, "budget", kind, lambda new: workspace.set_options(budget=starts.get(new))
     )
-    if kind == "share":
+    if control.menu("Budget", names) == "share":
         _share_slider(workspace, "Treat at most", "budget")
-    return budget
 
 
 def _costs(workspace: Workspace, budget: Budget) -> None:
-    study, arms = workspace.study, workspace.study.arms
+    study, arms, say = workspace.study, workspace.study.arms, workspace.say
+
+    def present() -> Any:
+        # Read again, because two boxes can change before the page runs.
+        return workspace.setup.targeting.budget
 
     def change(field: str, value: Any) -> None:
-        # Read again, because two boxes can change before the page runs.
-        save(workspace, budget=replace(setting(workspace, "budget"), **{field: value}))
+        workspace.set_options(budget=replace(present(), **{field: value}))
 
-    def amount(label: str, name: str, value: float, keep: Callable, least: float = 0.0) -> None:
-        options = {"min_value": least, "max_value": 1e15, "step": 1.0, "format": "%.12g"}
-        _control(workspace, st.number_input, label, name, float(value), keep, **options)
+    def amount(label: str, name: str, value: float, save: Callable, least: float = 0.0) -> None:
+        scale = {"min_value": least, "max_value": 1e15, "step": 1.0, "format": "%.12g"}
+        _Control(workspace, name, float(value), save).draw(st.number_input, md(label), **scale)
 
     def costs() -> dict[Any, Any]:
-        cost = setting(workspace, "budget").cost
-        if not isinstance(cost, Mapping):
+        if not isinstance(cost := present().cost, Mapping):
             return dict.fromkeys(arms.values[1:], cost)
         given = {category_key(arm): value for arm, value in cost.items()}
-        named = zip(arms.values[1:], arms.labels[1:], strict=True)
         return {
             arm: given.get(category_key(arm), given.get(category_key(label), 0.0))
-            for arm, label in named
+            for arm, label in zip(arms.values[1:], arms.labels[1:], strict=True)
         }
 
     def price(arm: Any, value: Any) -> None:
@@ -200,78 +179,24 @@ def _costs(workspace: Workspace, budget: Budget) -> None:
     sources = {"": "A fixed amount"} | column_names(workspace, columns)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         amount("Total budget", "total", budget.total, partial(change, "total"))
-        households = budget.households or len(study.arm)
-        amount(
-            "Households on the list", "households", households, partial(change, "households"), 1.0
-        )
+        size, label = budget.households or len(study.arm), f"{sentence_case(say.units)} on the list"
+        amount(label, "households", size, partial(change, "households"), 1.0)
         for t, (arm, cost) in enumerate(costs().items(), start=1):
-            what = "Cost per household" if len(arms) == 2 else f"Cost of “{md(arms.labels[t])}”"
-            column, keep = cost if isinstance(cost, str) else "", partial(price, arm)
-            _select(workspace, f"{what} is", f"cost-source-{t}", column, keep, sources)
+            what = f"Cost per {say.unit}" if len(arms) == 2 else f"Cost of “{arms.labels[t]}”"
+            column, save = cost if isinstance(cost, str) else "", partial(price, arm)
+            _Control(workspace, f"cost-source-{t}", column, save).menu(md(f"{what} is"), sources)
             if not column:
-                amount(what, f"cost-{t}", cost, keep)
+                amount(what, f"cost-{t}", cost, save)
 
 
-def _rule_settings(workspace: Workspace, learner: str) -> None:
-    if learner == "logistic":
-        labels = {key: estimator.label for key, estimator in ESTIMATORS.items()}
-        _menu(workspace, "Trained on", "estimator", labels, help="The Compare page explains these.")
-    elif learner == "scorecard":
-        _menu(workspace, "Most questions", "questions", {n: str(n) for n in range(1, 11)})
-    else:
-        _tree_settings(workspace)
+def _group_constraints(workspace: Workspace) -> None:
+    floor, equal = workspace.setup.targeting.floor, workspace.setup.targeting.equal_rates
 
+    def save(new: str) -> None:
+        workspace.set_options(floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
 
-def _tree_settings(workspace: Workspace) -> None:
-    bins, narrow = setting(workspace, "max_bins"), {"width": 160}
-
-    def deepen(depth: int) -> None:
-        save(workspace, depth=depth, max_bins=16 if depth == 3 else Request.max_bins)
-
-    depths = {n: str(n) for n in (1, 2, 3)}
-    _select(
-        workspace, "Questions deep", "depth", setting(workspace, "depth"), deepen, depths, **narrow
-    )
-    _control(
-        workspace,
-        st.number_input,
-        "Smallest leaf (rows)",
-        "min_leaf",
-        smallest_leaf(workspace.study, setting(workspace, "min_leaf")),
-        lambda rows: save(workspace, min_leaf=rows),
-        help="A leaf is a group at the end of the tree's questions, who all get the same.",
-        min_value=1,
-        step=10,
-        **narrow,
-    )
-    _menu(
-        workspace,
-        "Scores",
-        "scores",
-        {"denoised": "Denoised", "plain": "Plain"},
-        help="Denoised scores give steadier trees. Plain ones use the outcomes as measured.",
-        **narrow,
-    )
-    _select(
-        workspace,
-        "Thresholds tried",
-        "max_bins",
-        bins or 0,
-        lambda count: save(workspace, max_bins=count or None),
-        {count: f"{count} bins" for count in (8, 16, 32, 64)} | {0: "All (exact)"},
-        help="How many cut-offs to try for each question. More take longer.",
-        **narrow,
-    )
-
-
-def _group_limits(workspace: Workspace) -> None:
-    floor = setting(workspace, "floor")
-    kind = "equal" if setting(workspace, "equal_rates") else "none" if floor is None else "floor"
-
-    def change(new: str) -> None:
-        save(workspace, floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
-
-    _select(workspace, "Limit on groups", "group-limit", kind, change, _LIMITS)
+    kind = "equal" if equal else "none" if floor is None else "floor"
+    _Control(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
     if isinstance(floor, Mapping):
         listed = ", ".join(f"{group} {percent(share)}" for group, share in floor.items())
         st.caption(md(f"Floors from the study file: {listed}."))
@@ -280,17 +205,20 @@ def _group_limits(workspace: Workspace) -> None:
 
 
 def _covariates(workspace: Workspace) -> None:
-    names = column_names(workspace, list(workspace.study.spec.covariates))
-    use = setting(workspace, "use")
-    _control(
-        workspace,
+    names, use = (
+        column_names(workspace, [*workspace.study.spec.covariates]),
+        workspace.setup.targeting.use,
+    )
+
+    def save(chosen: list[str]) -> None:
+        workspace.set_options(use=None if len(chosen) == len(names) else chosen)
+
+    _Control(
+        workspace, "use", [name for name in (names if use is None else use) if name in names], save
+    ).draw(
         st.multiselect,
         "Answers that the rule may use",
-        "use",
-        list(names) if use is None else [name for name in use if name in names],
-        lambda chosen: save(workspace, use=None if len(chosen) == len(names) else tuple(chosen)),
-        options=list(names),
-        format_func=names.get,
+        names=names,
         width="stretch",
         help="Remove any that would be unfair, easy to fake or unknown in the field. "
         "They still adjust the estimates.",

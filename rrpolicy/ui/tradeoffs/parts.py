@@ -1,18 +1,17 @@
 """What the views of the Trade-offs page share."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.figures.tradeoffs import outcomes_figure
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.figures.tradeoffs import rules_by_outcome_figure
+from rrpolicy.notes import Note
+from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
 from rrpolicy.settings.priorities import Priorities
-from rrpolicy.text.numbers import number
+from rrpolicy.text.numbers import with_range
 from rrpolicy.ui import elements
-from rrpolicy.ui.elements import md
-from rrpolicy.ui.targeting.verdict import HIDDEN_CAUSES
 from rrpolicy.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -25,12 +24,14 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
 
     def make() -> T:
         with elements.progress_bar() as progress:
-            return view(Explorer(workspace.analysis, setup.targeting, progress), *arguments)
+            return view(Explorer(workspace.fit, progress), *arguments)
 
     setup = workspace.setup
     # A place of its own, so that what follows does not move when the bar comes and goes.
     with st.container():
-        return workspace.cached((view, setup.rank, repr((setup.targeting, key or arguments))), make)
+        return workspace.cached(
+            (view, setup.chosen_rank, repr((setup.targeting, key or arguments))), make
+        )
 
 
 def set_sliders(workspace: Workspace, priorities: Priorities) -> None:
@@ -39,6 +40,10 @@ def set_sliders(workspace: Workspace, priorities: Priorities) -> None:
     present = workspace.setup.priorities
     workspace.choices[_UNDO] = (before if after == present else present, priorities)
     workspace.update(priorities=priorities)
+
+
+def offer_sliders(workspace: Workspace, label: str, priorities: Priorities, **options: Any) -> None:
+    st.button(label, on_click=set_sliders, args=(workspace, priorities), **options)
 
 
 def undo_button(workspace: Workspace) -> None:
@@ -53,59 +58,38 @@ def undo_button(workspace: Workspace) -> None:
 
 def sliders_of(workspace: Workspace) -> list[str] | None:
     """The sliders' labels; or None, with the reason shown, where there is nothing to trade."""
-    labels = workspace.setup.priorities.labels(workspace.outcome_labels)
+    labels = workspace.slider_labels()
     if len(labels) > 1:
         return labels
     st.info("There is only one slider, so there is nothing to trade it against.")
     return None
 
 
-def table(cells: pd.DataFrame, rows: str, alt: str) -> None:
-    """A small table of text, which wraps on a narrow screen. `rows` heads its index."""
-    shown = cells.map(md).rename(index=md, columns=md).rename_axis(rows)
-    st.table(shown, border="horizontal", alt=alt)
+def frame_table(cells: pd.DataFrame, rows: str, alt: str) -> None:
+    """`rows` heads the index."""
+    elements.table([rows, *cells.columns], cells.itertuples(), alt=alt)
 
 
-def cell(estimate: Iterable[float], signed: bool = True) -> str:
-    """Such as "+0.052 (+0.011 to +0.093)", from the fields of an `Interval`."""
-    value, std_error, low, high = estimate
-    if max(std_error, abs(value)) < 1e-12:
-        return "0"
-    return "{} ({} to {})".format(*(number(x, std_error, signed) for x in (value, low, high)))
-
-
-def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], baseline: str) -> None:
+def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], baseline: Note) -> None:
     labels = workspace.study.outcomes.labels
-    figure = outcomes_figure(tables, labels)
+    figure = rules_by_outcome_figure(tables, labels)
     elements.chart(figure, "Each rule's gain on each outcome", "outcome-gains")
-    st.caption(
-        f"Gains over {md(baseline)}, with 95% intervals. Further right is better for every "
-        "outcome. An SD is the typical gap between a household and the average."
-    )
+    workspace.caption("caption.by_outcome", baseline=baseline)
     with st.expander("The same in each outcome's own units"):
         cells = {
-            name: [cell(row) for row in found.filter(like="own_").to_numpy()]
+            name: [with_range(row) for row in found.filter(like="own_").to_numpy()]
             for name, found in tables.items()
         }
-        table(pd.DataFrame(cells, labels), "Outcome", "Changes in each outcome's own units")
+        frame_table(pd.DataFrame(cells, labels), "Outcome", "Changes in each outcome's own units")
         st.caption("Changes as the file measures them, so a fall is good where lower is better.")
 
 
 def footnote(workspace: Workspace) -> None:
-    targeting = workspace.setup.targeting
-    request = {
-        name for name, value in targeting.items() if value is not None and value is not False
-    }
-    limits = "No budget is set; you can set one on the Targeting page."
-    if "budget" in request:
-        limits = "Every rule here keeps to the budget set on the Targeting page."
-    if request & {"floor", "equal_rates", "use"}:
-        limits += " Its limits on groups and on the questions used apply here too."
-    if targeting.get("learner", "default") != "default":
-        limits += " This page uses the default kind of rule, not the kind chosen there."
-    if workspace.study.spec.design == "observational":
-        limits += f" {HIDDEN_CAUSES}"
-    st.caption(f"Gains are measured on households that the rule had not seen. {limits}")
+    options = workspace.setup.targeting
+    notes = [Note("caption.held_out"), *unused_here(options)]
+    notes += [Note("budget.none")] * (options.budget is None)
+    notes += [Note("hidden_causes")] * (workspace.study.spec.design == "observational")
+    workspace.caption(*notes, "caption.options_apply")
     st.warning(
         "Choose weights for what you value, not for the result. Trying many and keeping the one "
         "that looks best inflates the gain, and the intervals do not allow for that."

@@ -1,61 +1,46 @@
 """Who is chosen across many weights, and how far each slider can move."""
 
-from typing import Any
-
 import pandas as pd
 import streamlit as st
 
 from rrpolicy.figures.tradeoffs import status_figure, tipping_figure
-from rrpolicy.results.tradeoffs.explorer import TARGETING
-from rrpolicy.results.tradeoffs.robustness import household_list, robustness
+from rrpolicy.notes import Note
+from rrpolicy.results.contest import TARGETING
+from rrpolicy.results.tradeoffs.robustness import robustness, status_list
 from rrpolicy.results.tradeoffs.tipping import Edge, tipping_points
 from rrpolicy.scoring.spreadsheets import csv_bytes
 from rrpolicy.text.numbers import percent
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui import elements
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.report.downloads import button
 from rrpolicy.ui.tradeoffs import parts
 from rrpolicy.ui.workspace import Workspace
 
 _REACHES = {0.1: "Very near mine", 0.25: "Near mine", 0.5: "Far from mine", 1.0: "All weights"}
 
 
-def show_households(workspace: Workspace) -> None:
+def show_chosen(workspace: Workspace) -> None:
     if not parts.sliders_of(workspace):
         return
     top = st.container(gap=None)
-    reach: Any = workspace.choice(
-        st.radio,
-        "Weights to try",
-        "reach",
-        0.25,
-        options=list(_REACHES),
-        format_func=_REACHES.get,
-        horizontal=True,
-    )
-    priorities, analysis = workspace.setup.priorities, workspace.analysis
+    reach = workspace.radio("Weights to try", "reach", _REACHES, default=0.25)
+    priorities, fit, say = workspace.setup.priorities, workspace.fit, workspace.say
     with top:
         found = parts.explored(workspace, robustness, priorities, reach, False)
-    if set(found.kinds) != {TARGETING} and workspace.choice(
-        st.toggle, "Follow the learned rule even where it is not supported", "learned-only", False
+    if set(found.kinds) != {TARGETING} and workspace.toggle(
+        "Follow the learned rule even where it is not supported", "learned-only"
     ):
         found = parts.explored(workspace, robustness, priorities, reach, True)
         st.warning("Where targeting is not supported, who the learned rule picks may be chance.")
     with top:
-        elements.answer(*found.summary())
-    elements.chart(status_figure(found), "Households by how often they are chosen", "status")
-    kept = f"keeps {percent(1 - reach)} of yours and hands out the other {percent(reach)}"
-    st.caption(
-        f"Each set of weights {kept if reach < 1 else 'hands out all the weight'} in a different "
-        "way. Households follow the recommendation for each: the rule learned on all of them, or "
-        "the simple rule. “Always” means that priorities do not matter, not that a household is "
-        "sure to gain."
-    )
-    st.download_button(
-        "Download the list of households",
-        lambda: csv_bytes(household_list(analysis, found)),
-        f"who_is_chosen{'_synthetic' if workspace.setup.synthetic else ''}.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
+        elements.answer(*map(say, found.findings()))
+    elements.chart(status_figure(found, say), "Shares by how often they are chosen", "status")
+    near = Note("caption.near" if reach < 1 else "caption.anywhere", kept=1 - reach, reach=reach)
+    workspace.caption(near, "caption.chosen")
+    name = f"who_is_chosen{'_synthetic' if workspace.setup.synthetic else ''}.csv"
+    button(
+        md(f"Download the list of {say.units}"), lambda: csv_bytes(status_list(fit, found)), name
     )
 
 
@@ -64,7 +49,7 @@ def show_tipping(workspace: Workspace) -> None:
         return
     with st.container(gap=None):
         found = parts.explored(workspace, tipping_points, workspace.setup.priorities)
-        elements.answer(*found.summary([f"“{label}”" for label in labels]))
+        elements.answer(*map(workspace.say, found.findings(labels)))
     alt = "For each slider, the shares over which the recommendation holds"
     elements.chart(tipping_figure(found, labels), alt, "tipping")
     st.caption(
@@ -75,10 +60,19 @@ def show_tipping(workspace: Workspace) -> None:
     )
     with st.expander("What changes at each end"):
         rows = [
-            [percent(r.share), _end(r.low, "Below"), _end(r.high, "Above")] for r in found.ranges
+            [
+                percent(r.share),
+                _end(r.low, "Below", workspace.say),
+                _end(r.high, "Above", workspace.say),
+            ]
+            for r in found.ranges
         ]
-        parts.table(pd.DataFrame(rows, labels, ["Now", "Lowering it", "Raising it"]), "Slider", alt)
+        parts.frame_table(
+            pd.DataFrame(rows, labels, ["Now", "Lowering it", "Raising it"]), "Slider", alt
+        )
 
 
-def _end(edge: Edge, direction: str) -> str:
-    return f"{direction} {percent(edge.share)}: {edge.becomes}" if edge.becomes else "No change"
+def _end(edge: Edge, direction: str, say: Wording) -> str:
+    return (
+        f"{direction} {percent(edge.share)}: {say(edge.becomes)}" if edge.becomes else "No change"
+    )

@@ -1,67 +1,44 @@
 """The best rule that does not lower a chosen outcome."""
 
-from typing import Any
-
 import streamlit as st
 
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.results.tradeoffs.safeguard import best_with_floor
+from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui import elements
 from rrpolicy.ui.tradeoffs import parts
 from rrpolicy.ui.workspace import Workspace
 
+_MARGIN = (
+    "Off: aim for no change, so a small loss is as likely as a small gain. "
+    "On: aim higher, so that a loss is unlikely."
+)
+
 
 def show(workspace: Workspace) -> None:
-    labels, arms = workspace.outcome_labels, workspace.study.arms
+    labels, arms, say = workspace.fit.outcome_labels, workspace.study.arms, workspace.say
     if len(labels) < 2:
-        st.info("A floor protects one outcome from the others, and this study has only one.")
+        st.info("A safeguard protects one outcome from the others, and this study has only one.")
         return
     top = st.container(gap=None)
     with top:
         rules = parts.explored(workspace, Explorer.simple_rules)
-    baselines = {sentence_case(rule.describe(arms)): rule for rule in rules}
+    baselines = {sentence_case(say(rule.name(arms))): rule for rule in rules}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        outcome: Any = workspace.choice(
-            st.selectbox,
-            "Outcome that must not get worse",
-            "floor-outcome",
-            next(iter(labels)),
-            options=list(labels),
-            format_func=labels.get,
+        outcome = workspace.menu("Outcome that must not get worse", "safeguard-outcome", labels)
+        baseline = workspace.menu(
+            "Compared with", "safeguard-baseline", {name: name for name in baselines}
         )
-        baseline: Any = workspace.choice(
-            st.selectbox,
-            "Compared with",
-            "floor-baseline",
-            next(iter(baselines)),
-            options=[*baselines],
-        )
-        cautious = workspace.choice(
-            st.toggle,
-            "Safety margin",
-            "floor-margin",
-            False,
-            help="Off: aim for no change, so a small loss is as likely as a small gain. "
-            "On: aim higher, so that a loss is unlikely.",
-        )
+        cautious = workspace.toggle("Safety margin", "safeguard-margin", _MARGIN)
     with top:
-        floor = (workspace.setup.priorities, outcome, baselines[baseline], cautious)
-        found = parts.explored(workspace, best_with_floor, *floor)
-        first, *rest = found.summary(f"“{labels[outcome]}”")
-        elements.answer(first, *([" ".join(rest)] if rest else []))
+        asked = (workspace.setup.priorities, outcome, baselines[baseline], cautious)
+        found = parts.explored(workspace, best_with_safeguard, *asked)
+        elements.answer(*map(say, found.findings(labels[outcome])))
     with st.container(horizontal=True):
         if found.priorities is not None:
-            st.button(
-                "Set the sliders to keep the floor",
-                type="primary",
-                on_click=parts.set_sliders,
-                args=(workspace, found.priorities),
+            parts.offer_sliders(
+                workspace, "Set the sliders to protect it", found.priorities, type="primary"
             )
         parts.undo_button(workspace)
-    parts.outcome_gains(workspace, found.outcomes, found.baseline)
-    st.caption(
-        "The floor protects the average over all households, not each one. Set the sliders to "
-        "take this rule to the Targeting and Report pages, and set them again if you change the "
-        "budget or the rank."
-    )
+    parts.outcome_gains(workspace, {say(n): t for n, t in found.outcomes.items()}, found.baseline)
+    workspace.caption("caption.safeguard")

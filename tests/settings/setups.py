@@ -3,6 +3,7 @@
 import hashlib
 
 import rrpolicy as rr
+from rrpolicy.settings.options import FitOptions, RuleOptions
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -34,15 +35,13 @@ def saved_setup(folder):
         joined=files[1],
         join_on="id",
         scenarios={MARKUP: sliders.at([100, 0]), "a.b": sliders.at([0, 100])},
-        rank=1,
-        seed=3,
-        weighting="identity",
-        targeting={
-            "budget": rr.Budget(9000, {"cash's": "cost", rules.ARMS[2]: 25}, 1000),
-            "max_bins": None,
-            "group": rules.PLACE,
-            "floor": {"ÉST": 0.5},
-        },
+        fitting=FitOptions(rank=1, seed=3, weighting="identity"),
+        targeting=RuleOptions(
+            budget=rr.Budget(9000, {"cash's": "cost", rules.ARMS[2]: 25}, 1000),
+            max_bins=None,
+            group=rules.PLACE,
+            floor={"ÉST": 0.5},
+        ),
         title=MARKUP,
         credit=MARKUP,
         synthetic=True,

@@ -1,4 +1,4 @@
-"""What a targeted rule has to beat: giving everyone one arm, or drawing lots."""
+"""What a targeted rule has to beat: giving everyone one arm, or a lottery."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,11 +6,10 @@ from itertools import permutations
 
 import numpy as np
 
-from rrpolicy.arrays import Floats
 from rrpolicy.design.arms import Arms
+from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.scores.jackknife import Replicated
-from rrpolicy.text.numbers import in_words, percent
 
 
 @dataclass(frozen=True)
@@ -24,31 +23,36 @@ class SimpleRule:
         parts = [value * share for value, share in zip(blankets, self.shares, strict=True)]
         return sum(parts[1:], parts[0])
 
-    def describe(self, arms: Arms) -> str:
-        """A phrase that follows "than" or "beats"."""
-        given = [(t, share) for t, share in enumerate(self.shares) if t and share > 0]
-        if not given:
-            return "treating nobody"
-        if given[0][1] == 1:
-            name = arms.labels[given[0][0]]
-            return "treating everyone" if len(arms) == 2 else f"giving everyone “{name}”"
-        return f"a lottery that {reach(arms, self.shares)}"
+    def name(self, arms: Arms) -> Note:
+        """Equal for lotteries whose shares are the same to a whole per cent."""
+        if self.shares[0] == 1:
+            return Note("policy.nobody")
+        if 1 not in self.shares:
+            return Note("policy.lottery", reach=reach(arms, self.shares))
+        code = "policy.everyone" if len(arms) == 2 else "policy.everyone_arm"
+        return Note(code, arm=arms.labels[self.shares.index(1)])
+
+    @staticmethod
+    def blanket(arms: Arms, arm: int) -> "SimpleRule":
+        return SimpleRule(tuple(float(t == arm) for t in range(len(arms))))
 
 
-def reach(arms: Arms, shares: Sequence[float]) -> str:
-    """Such as "treats 30%", or "gives “cash” to 20% and “training” to 10%"."""
-    given = [(t, share) for t, share in enumerate(shares) if t and share > 0]
+def reach(arms: Arms, shares: Sequence[float]) -> Note:
+    """What share gets each arm, to a whole per cent. A small part is not rounded to none or all."""
+    shown = [
+        s if s in (0, 1) else min(max(round(100 * s) / 100, 1e-3), 0.999)
+        for s in np.round(shares, 9).tolist()
+    ]
+    given = [Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shown) if t and s]
     if len(arms) == 2 or not given:
-        return f"treats {percent(shares[1])}"
-    return "gives " + in_words([f"“{arms.labels[t]}” to {percent(share)}" for t, share in given])
+        return Note("reach.treats", share=shown[1])
+    return Note("reach.gives", given=given)
 
 
 def simple_rules(constraints: Constraints, spend: float) -> list[SimpleRule]:
     """Every simple rule that could be the best within the limits, and the lotteries that cost
     `spend` per household, as the rule does."""
-    costs: Floats = np.average(
-        constraints.costs.of(constraints.x), axis=0, weights=constraints.weight
-    )
+    costs = constraints.mean_costs()
     one = np.eye(len(costs))
     limit = np.inf if constraints.spend_limit is None else constraints.spend_limit
     floor = 0.0 if constraints.floors is None else float(constraints.floors.max())

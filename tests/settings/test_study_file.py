@@ -7,12 +7,11 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.analysis import estimates_table
 from rrpolicy.report.script import python_script
-from rrpolicy.results.verdict import advise
-from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES, load_sample
+from rrpolicy.settings.options import RuleOptions
+from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.settings.study_file import read_data, study_from_toml, study_to_toml
-from tests.scoring.setups import saved_setup
+from tests.settings.setups import saved_setup
 
 
 def test_every_setting_survives_a_round_trip(tmp_path):
@@ -25,11 +24,11 @@ def test_numpy_values_and_arms_as_keys_are_stored_plainly(tmp_path):
     setup = replace(
         setup,
         spec=replace(setup.spec, control=np.int64(0), missing_codes={"cost": [np.inf]}),
-        targeting={"budget": rr.Budget(np.float64(5), {1.0: 2}), "use": (), "floor": None},
+        targeting=RuleOptions(budget=rr.Budget(np.float64(5), {1.0: 2}), use=()),
     )
     loaded = study_from_toml(study_to_toml(setup))
     assert (loaded.spec.control, loaded.spec.missing_codes) == (0, {"cost": ("inf",)})
-    assert loaded.targeting == {"budget": rr.Budget(5, {"1": 2}), "use": ()}
+    assert loaded.targeting == RuleOptions(budget=rr.Budget(5, {"1": 2}), use=())
 
 
 def test_a_changed_data_file_is_noticed(tmp_path):
@@ -44,12 +43,16 @@ def test_a_changed_data_file_is_noticed(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 1", "version = 2", "Upgrade rrpolicy"),
-        ("seed = 3", "sede = 3", "unknown setting in 'fit': 'sede'"),
+        ("version = 2", "version = 3", "Upgrade rrpolicy"),
+        ("seed = 3", "sede = 3", "'fit.sede' is an unknown setting"),
         ("seed = 3", "seed = -3", "'fit.seed' is not valid"),
         ('treatment = "arm"', "", "'study.treatment' is missing"),
         ("y0 = 1.0", "y9 = 1.0", "no outcome named 'y9'"),
-        ('max_bins = "all"', 'learner = "oracle"', "learner must be one of"),
+        (
+            'max_bins = "all"',
+            'learner = "oracle"',
+            "'targeting.learner' is not valid: it must be one of",
+        ),
         ("[fit]", "[fit", "not valid TOML"),
     ],
 )
@@ -62,22 +65,33 @@ def test_mistakes_are_named(tmp_path, old, new, message):
 @pytest.mark.parametrize("name", [None, *(sample.name for sample in SAMPLES)])
 def test_the_python_script_gives_the_apps_numbers(name, tmp_path, monkeypatch, capsys):
     if name is None:
-        frame = read_data(setup := saved_setup(tmp_path), tmp_path)
-    else:
-        frame, setup = load_sample(name)
-    analysis = setup.fit(frame)
-    advice = advise(analysis, analysis.learn(setup.request()))
+        (tmp_path / "study.toml").write_text(study_to_toml(saved_setup(tmp_path)), "utf-8")
+    fit = (rr.load_sample(name) if name else rr.load_study(tmp_path / "study.toml")).fit()
+    setup, advice = fit.setup, fit.recommend()
     (tmp_path / "script.py").write_text(python_script(setup), "utf-8")
     monkeypatch.chdir(SAMPLE_FOLDER if name else tmp_path)
     ran = runpy.run_path(str(tmp_path / "script.py"))
     assert advice.summary.split("“")[0] in capsys.readouterr().out
     pd.testing.assert_frame_equal(
         ran["fit"].evaluate(ran["advice"].rule, ran["weights"]),
-        estimates_table(analysis.estimates(advice.rule, setup.priorities.weights())),
+        fit.evaluate(advice.rule),
     )
 
 
 def test_the_manuals_example_opens():
     manual = (Path(__file__).parents[2] / "docs" / "files.md").read_text("utf-8")
     setup = study_from_toml(manual.split("```toml")[1].split("```")[0])
-    assert (setup.request().weights, setup.request().budget) == ({"income": 0.5, "debt": 0.5}, 0.3)
+    assert (setup.request.weights, setup.request.budget) == ({"income": 0.5, "debt": 0.5}, 0.3)
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_loaded_study_keeps_the_files_settings_until_told_otherwise(tmp_path):
+    setup = saved_setup(tmp_path)
+    (tmp_path / "study.toml").write_text(study_to_toml(setup), "utf-8")
+    study = rr.load_study(tmp_path / "study.toml")
+    assert (study.fit().setup, study.fit(seed=0).setup.fitting.rank) == (setup, 1)
+    fit = study.fit("auto")
+    saved, other = fit.recommend().request, fit.recommend({"y0": 1}, None, floor=None).request
+    assert (saved.weights, saved.budget) == (setup.priorities.weights(), setup.targeting.budget)
+    assert (other.weights, other.budget, other.floor, other.rank) == ({"y0": 1}, None, None, None)
+    assert fit.recommend({"y0": 1}).request.budget == saved.budget

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from rrpolicy.errors import InputError
-from rrpolicy.results.presets import describe, negative_weights
+from rrpolicy.notes import Note
+from rrpolicy.results.weights import negative_weights, success
 from rrpolicy.settings.priorities import (
     blended,
     carried_over,
@@ -20,8 +21,8 @@ SIGNED = {"a": 0.4, "b": -0.1, "c": -0.2, "d": 0.3}
 def test_sliders_hold_negative_weights_exactly_and_say_so(groups):
     sliders = from_weights(SIGNED, groups)
     assert sliders.weights() == pytest.approx(SIGNED)
-    assert "c (counted against)" in sliders.labels({})
-    assert "Negative weight on b and c" in negative_weights(sliders, {})
+    assert Note("slider.against", name="c") in sliders.labels({})
+    assert negative_weights(sliders, {}) == [Note("negative_weights", outcomes=["b", "c"])]
     assert sliders.equal() == sliders_for(OUTCOMES, groups)
 
 
@@ -59,10 +60,16 @@ def test_blends_are_weighted_sums_whatever_the_sliders():
 
 def test_weights_in_words():
     sliders = sliders_for(OUTCOMES)
-    assert "even mix of 4 outcomes, each with 25%" in describe(sliders, {})
-    assert describe(sliders.at([0, 25, 75, 0]), {"c": "Food"}) == "Success is 75% Food and 25% b."
+    assert success(sliders, {}) == Note(
+        "success.even", count=4, kinds=[Note("sliders.outcome")], share=0.25
+    )
+    parts = success(sliders.at([0, 25, 75, 0]), {"c": "Food"}).values["parts"]
+    assert [(p.values["share"], p.values["label"].values["name"]) for p in parts] == [
+        (0.75, "Food"),
+        (0.25, "b"),
+    ]
     with pytest.raises(InputError, match="Raise at least one"):
-        describe(sliders.at([0] * 4), {})
+        success(sliders.at([0] * 4), {})
 
 
 @pytest.mark.parametrize("name", ["  ", "x" * 61, " health"])

@@ -1,0 +1,43 @@
+"""Something to tell the user, as a code and values. `rrpolicy.text` has the sentence for it."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Level = Literal["info", "warning"]
+
+
+@dataclass(init=False)
+class Note:
+    """A value may be a note in turn, such as the name of a rule, or a list of them.
+
+    In the cleaning log, the values `column` and `rows` say what was touched.
+    """
+
+    code: str
+    level: Level
+    values: dict[str, Any]
+
+    def __init__(self, code: str, level: Level = "info", /, **values: Any) -> None:
+        self.code, self.level, self.values = code, level, values
+
+    def __hash__(self) -> int:
+        return hash(self.code)
+
+    @property
+    def column(self) -> str | None:
+        return self.values.get("column")
+
+    @property
+    def rows(self) -> int:
+        return int(self.values.get("rows", 0))
+
+    def at(self, level: Level) -> "Note":
+        return Note(self.code, level, **self.values)
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """A number, to be written no more finely than its standard error warrants."""
+
+    value: float
+    std_error: float

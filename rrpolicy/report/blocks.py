@@ -1,0 +1,44 @@
+"""The blocks that the brief and parts of pages are made of. Their text is plain, never markup."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import plotly.graph_objects as go
+
+
+@dataclass(frozen=True)
+class Text:
+    """`style` is "plain", "lead", "note" or "alert"."""
+
+    text: str
+    style: str = "plain"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    bullets: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first cell of a row heads it. The row at `marked` stands out."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    marked: int | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`alt` says what it shows, to screen readers and where scripts are off."""
+
+    figure: go.Figure
+    alt: str
+
+    @property
+    def drawing(self) -> dict[str, object]:
+        return json.loads(self.figure.to_json())
+
+
+Block = Text | Bullets | Table | Chart

@@ -1,0 +1,37 @@
+"""The decision brief: one HTML file that opens offline, prints well and holds no row."""
+
+from importlib.resources import files
+
+import jinja2
+from plotly.offline import get_plotlyjs
+
+from rrpolicy.report import evidence, findings
+from rrpolicy.results.recommendation import Recommendation
+
+
+def brief_html(advice: Recommendation) -> str:
+    setup, study, say = advice.setup, advice.analysis.study, advice.setup.wording
+    parts = {
+        "recommendation": findings.recommendation,
+        "weights": findings.weights,
+        "outcomes": findings.outcomes,
+        "estimators": evidence.estimators,
+        "rule" if advice.targets else "unsupported_rule": findings.rule,
+        "reach": findings.who_is_reached,
+        "scenarios": findings.scenarios,
+        "checks": evidence.checks,
+        "caveats": evidence.caveats,
+        "reproduction": evidence.reproduction,
+    }
+    sections = {say(f"section.{code}"): part(advice, say) for code, part in parts.items()}
+    control, *others = study.arms.labels
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    return environment.from_string((files(__package__) / "page.html").read_text("utf-8")).render(
+        title=say(setup.display_title),
+        about=say(
+            "brief.about", size=len(study.arm), control=control, others=others, credit=setup.credit
+        ),
+        synthetic=setup.synthetic and say("synthetic_data"),
+        sections={title: blocks for title, blocks in sections.items() if blocks},
+        plotly=get_plotlyjs(),
+    )

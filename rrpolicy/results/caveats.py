@@ -1,0 +1,73 @@
+"""What must be said beside a recommendation. A new caveat goes in one of these two lists."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.notes import Note
+from rrpolicy.policy.learning import Learned
+from rrpolicy.policy.trees.tree import PolicyTree
+from rrpolicy.results.checks import problems
+from rrpolicy.results.confounding import sensitivity
+from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.results.weights import negative_weights
+from rrpolicy.scores.jackknife import Interval
+from rrpolicy.settings.options import Budget
+
+MATERIAL_SHARE = 0.03
+
+
+def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
+    """What a reader must know before acting. `gain` is the one that the verdict is about."""
+    study, priorities = analysis.study, analysis.setup.priorities
+    notes = [Note("problem", topic=c.topic, findings=c.findings) for c in problems(analysis)]
+    if study.spec.design == "observational":
+        notes.append(Note("hidden_causes"))
+    if study.spec.standardize and not priorities.are_shares:
+        total = sum(map(abs, priorities.weights().values())) or 1.0
+        notes.append(
+            Note("weights_as_given", total=total, gain=Interval(*(x / total for x in gain)))
+        )
+    if not study.covariates.features:
+        notes.append(Note("nothing_to_target_by"))
+    return [*notes, *_shortfalls(learned)]
+
+
+def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Note]:
+    study, setup = analysis.study, analysis.setup
+    notes = [Note("synthetic_data")] if setup.synthetic else []
+    notes += [Note("like_those_studied"), Note("many_tries")]
+    if study.spec.design == "observational":
+        found = sensitivity(analysis, learned.assignment, analysis.scorer.blankets[0])
+        notes.append(Note("sensitivity_of_rule", findings=found.findings))
+    notes += negative_weights(setup.priorities, analysis.outcome_labels)
+    if setup.priorities.factors():
+        notes.append(Note("estimated_factors"))
+    if setup.targeting.budget is not None and targets:
+        notes.append(Note("row_by_row"))
+    notes += [n for n in (*study.own_notes, *fit_notes(analysis.fitted)) if n.level == "warning"]
+    # Not the reader's own notes, which can quote a row's id or answer.
+    if any(note.level == "warning" for note in study.reader_notes()):
+        notes.append(Note("reader_warned"))
+    return notes
+
+
+def _shortfalls(learned: Learned) -> Iterator[Note]:
+    """Where the rule falls materially short of its budget, a floor or equal rates, and why."""
+    constraints, decision = learned.constraints, learned.rule.decision
+    arm, budget = learned.assignment.final_arm, learned.rule.request.budget
+    left = 1 - constraints.spend(arm) / constraints.spend_limit if constraints.spend_limit else 0
+    if left > MATERIAL_SHARE:
+        amount = Note("unspent.share", share=left)
+        if isinstance(budget, Budget):
+            amount = Note("unspent.total", share=left, total=left * budget.total)
+        why = "ties" if decision.price else "no_gain"
+        yield Note(
+            f"unspent.{'tree' if isinstance(decision.model, PolicyTree) else why}", amount=amount
+        )
+    rates = constraints.rates(arm)
+    if constraints.floors is not None and (short := (constraints.floors - rates).max()) > 0.005:
+        yield Note("short_of_floor", points=100 * short)
+    if constraints.equal_rates and np.ptp(rates) > MATERIAL_SHARE:
+        yield Note("unequal_rates", low=rates.min(), high=rates.max())

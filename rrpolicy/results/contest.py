@@ -1,0 +1,112 @@
+"""Does a learned rule beat every simple one, on rows that it has not seen?"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rrpolicy.analysis import Analysis, Policy
+from rrpolicy.arrays import Floats
+from rrpolicy.design.arms import Arms
+from rrpolicy.notes import Note
+from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.simple_rules import SimpleRule, reach, simple_rules
+from rrpolicy.scores.jackknife import Interval, critical_value
+from rrpolicy.scores.moments import Assignment
+
+POWER = 0.8
+
+
+@dataclass(frozen=True)
+class Contest:
+    """The held-out `gains` of `learned` over the simple rules. It `targets` if none is `unbeaten`.
+
+    `rivals` are the simple rules within the constraints, and `best` is the best of them.
+    """
+
+    learned: Assignment
+    gains: dict[SimpleRule, Interval]
+    rivals: list[SimpleRule]
+    best: SimpleRule
+    unbeaten: list[SimpleRule]
+    targets: bool
+
+    @property
+    def verdict(self) -> str:
+        return "target" if self.targets else "blanket"
+
+    @property
+    def winner(self) -> Policy:
+        """The policy to follow."""
+        return self.learned if self.targets else self.best
+
+    @property
+    def shares(self) -> list[float]:
+        """The share that the rule learned on all rows gives each arm."""
+        return (self.learned.final or self.learned).share().tolist()
+
+    def chances(self, learned_only: bool = False) -> Floats:
+        """Each row's chance of each arm: (arms, n), or (arms, 1) under a simple rule."""
+        if self.targets or learned_only:
+            return self.learned.final_arm == np.arange(len(self.best.shares))[:, None]
+        return np.array(self.best.shares)[:, None]
+
+    def kind(self, arms: Arms) -> Note:
+        """The winner's name, but the same for all targeted rules."""
+        return TARGETING if self.targets else self.best.name(arms)
+
+    def name(self, arms: Arms) -> Note:
+        targeted = Note("policy.targeted", reach=reach(arms, self.shares))
+        return targeted if self.targets else self.best.name(arms)
+
+
+TARGETING = Note("policy.targeting")
+
+
+def hold_contest(
+    analysis: Analysis, learned: Assignment, constraints: Constraints, mixing: Floats
+) -> Contest:
+    """`constraints` follow the sample's order."""
+    spend, value = constraints.spend(learned.arm), analysis.value(learned, mixing)
+    rivals, dearer = simple_rules(constraints, spend), []
+    if not constraints.affords(learned.arm):
+        # Held-out trees and scorecards can overspend a little, and must not win by that alone.
+        dearer = simple_rules(replace(constraints, spend_limit=spend), spend)
+    gains = {rule: (value - analysis.value(rule, mixing)).interval() for rule in rivals + dearer}
+    best = min(rivals, key=lambda rival: gains[rival].value)
+    # The best rival is itself an estimate, so the rule has to clear every one of them.
+    unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible(mixing)]
+    divides = bool(learned.final_arm.min() < learned.final_arm.max())
+    return Contest(learned, gains, rivals, best, unbeaten, divides and not unbeaten)
+
+
+def negligible(mixing: Floats) -> float:
+    """A change in the index that is no more than rounding."""
+    return 1e-9 * float(np.abs(mixing).sum())
+
+
+def reading_of(gain: Interval, mixing: Floats) -> str:
+    """`Interval.reading`, or "same" where the two policies make the same choices."""
+    return "same" if gain.std_error <= negligible(mixing) else gain.reading
+
+
+def close_second(analysis: Analysis, contest: Contest) -> SimpleRule | None:
+    """The next best simple rule with other arms, where the data cannot tell it from the best."""
+    best = contest.best
+    others = [r for r in contest.rivals if (np.sign(r.shares) != np.sign(best.shares)).any()]
+    leads = {rival: analysis.gain(best, rival, analysis.mixing).interval() for rival in others}
+    unclear = [rival for rival, lead in leads.items() if lead.ci_low <= 0]
+    return min(unclear, key=lambda rival: leads[rival].value, default=None)
+
+
+def detectable_gain(analysis: Analysis, contest: Contest) -> float:
+    """A rule that barely differs from its rival has a tiny error, which says nothing of a rule
+    worth having. So the error is at least that of one which reshuffles the places of a lottery,
+    or changes the arm of half of the rows."""
+    arms, shares = analysis.study.arms, contest.best.shares
+    others = [SimpleRule.blanket(arms, t) for t in range(len(arms))]
+    main = others.pop(int(np.argmax(shares)))
+    whole = min(float(analysis.gain(other, main, analysis.mixing).std_error) for other in others)
+    lottery = max(shares) * (1 - max(shares))
+    error = max(contest.gains[contest.best].std_error, whole * np.sqrt(lottery or 0.5))
+    freedom = analysis.sample.degrees_of_freedom
+    return (critical_value(freedom) + critical_value(freedom, POWER)) * float(error)

@@ -1,0 +1,112 @@
+"""The public face of a rule, and its file."""
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.design.surprises import surprises
+from rrpolicy.errors import InputError
+from rrpolicy.files import PathLike, read_file, write_file
+from rrpolicy.policy.rule import LearnedRule
+from rrpolicy.results.instructions import instructions
+from rrpolicy.scoring.rule_file import rule_from_json, rule_to_json
+from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.settings.documents import MOST_BYTES
+from rrpolicy.text.wording import Wording
+
+
+class Rule(LearnedRule):
+    """Chooses an arm for each row from its own answers alone. `str(rule)` gives it in words.
+
+    Made by `Fit.learn`, `Fit.recommend` or `load_rule`.
+
+    Attributes:
+        columns: The columns that it reads.
+        verdict: "target" or "blanket" for `advice.rule`, and otherwise None.
+
+    >>> import rrpolicy as rr
+    >>> rule = rr.load_sample("rand_hie").fit().learn(learner="tree", depth=1, use=["xage"])
+    >>> rule.verdict is None, set(rule.columns) <= {"xage"}
+    (True, True)
+    """
+
+    def __str__(self) -> str:
+        say = Wording(self.spec.unit)
+        return "\n".join("    " * indent + say(line) for indent, line in instructions(self))
+
+    def __repr__(self) -> str:
+        return (
+            Wording(self.spec.unit)(
+                "repr.rule", learner=self.request.learner, size=self.training.rows
+            )
+            + f"\n{self}"
+        )
+
+    def predict(self, frame: pd.DataFrame) -> np.ndarray:
+        """Choose each row's arm. Values that the study never saw give a `DataWarning`.
+
+        Args:
+            frame: A table with the rule's `columns`, which are matched by name.
+
+        Returns:
+            The arm of each row, as the study's data stored it.
+
+        >>> import rrpolicy as rr
+        >>> study = rr.load_sample("rand_hie")
+        >>> bool(study.fit().learn(budget=0.3).predict(study.frame).mean() <= 0.3)
+        True
+        """
+        x = self.features_of(frame)
+        found = surprises(frame, self.columns, self.features, self.training.categories)
+        Wording(self.spec.unit).warn(surprise.note() for surprise in found)
+        return self.arms.stored(self.decision.choose(x))
+
+    def to_sql(self, dialect: str = "standard") -> str:
+        """The rule for a database. It warns if the rule is unsupported or from synthetic data.
+
+        Args:
+            dialect: "standard", "postgresql", "duckdb", "sqlite" or "spark".
+
+        Returns:
+            One expression that gives the same arms as `predict`.
+
+        >>> import rrpolicy as rr
+        >>> rr.load_sample("rand_hie").fit().learn().to_sql("sqlite").split()[0]
+        'CASE'
+        """
+        expression = rule_to_sql(self, dialect)
+        Wording(self.spec.unit).warn(self.cautions())
+        return expression
+
+
+def save_rule(rule: Rule, path: PathLike) -> None:
+    """Save a rule as JSON, with how to prepare new rows. It holds no row of the study.
+
+    Args:
+        rule: The result of `Fit.learn`, or `advice.rule`.
+        path: The file to write, whole or not at all.
+
+    >>> import tempfile, rrpolicy as rr
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     rr.save_rule(rr.load_sample("rand_hie").fit().learn(), f"{folder}/rule.json")
+    """
+    if not isinstance(rule, Rule):
+        raise InputError("Only a rule can be saved: give the result of fit.learn, or advice.rule.")
+    write_file(path, rule_to_json(rule))
+
+
+def load_rule(path: PathLike) -> Rule:
+    """Open a rule file of this or any earlier release.
+
+    Args:
+        path: A file saved by `save_rule`, the app or the command line.
+
+    Returns:
+        A rule that gives the same arms as the one saved.
+
+    >>> import tempfile, rrpolicy as rr
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     rr.save_rule(rr.load_sample("rand_hie").fit().recommend().rule, f"{folder}/rule.json")
+    ...     rr.load_rule(f"{folder}/rule.json").verdict
+    'blanket'
+    """
+    return Rule(**vars(rule_from_json(read_file(path, "rule file", MOST_BYTES))))

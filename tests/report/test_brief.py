@@ -1,0 +1,95 @@
+import json
+import re
+from html.parser import HTMLParser
+
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.notes import Note
+from rrpolicy.results.instructions import cut_offs
+from rrpolicy.settings.study_file import read_data
+from rrpolicy.study import open_study
+from tests import trials
+from tests.settings.setups import MARKUP, saved_setup
+
+
+class Brief(HTMLParser):
+    """What a browser would make of the file: its tags, its visible text and its charts."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.text, self.charts = [], "", []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        tag, attributes = self.tags[-1] if self.tags else ("", {})
+        if attributes.get("type") == "application/json" and data.strip():
+            self.charts.append(json.loads(data))
+        elif tag not in ("script", "style"):
+            self.text += data + " "
+
+
+def advice_of(frame, options=(), **roles):
+    return trials.study_of(frame, **roles).fit().recommend(**dict(options))
+
+
+def shows(advice, *notes):
+    text = Brief(advice.to_html()).text
+    return all(advice.setup.wording(note) in text for note in notes)
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_full_brief(tmp_path):
+    setup = saved_setup(tmp_path)
+    advice = open_study(read_data(setup, tmp_path), setup).fit().recommend()
+    brief = Brief(advice.to_html())
+    for expected in (
+        advice.summary.split(". ")[0],
+        MARKUP,
+        setup.data.digest,
+        setup.joined.digest,
+        "“a.b”",
+    ):
+        assert expected in brief.text
+    assert setup.wording("synthetic_data") in brief.text
+    assert [tag for tag, _ in brief.tags].count("h2") == 10
+    assert not [tag for tag, found in brief.tags if tag in ("img", "a") or "src" in found]
+    drawn = json.dumps(brief.charts)
+    assert "&lt;img" in drawn and "<img" not in drawn
+    assert not re.search(r"(?<![.\d])00\d{3}\b", brief.text)
+    assert max(len(trace["x"]) for chart in brief.charts for trace in chart["data"]) <= 12
+
+
+def test_each_kind_of_rule():
+    frame = trials.make_trial()
+    assert shows(advice_of(frame, {"learner": "tree"}), "tree.leaf_gain")
+    card = advice_of(frame, {"learner": "scorecard", "budget": 0.3})
+    assert shows(card, *cut_offs(card.rule, card.rule.decision.model))
+    assert shows(
+        advice_of(frame, {"budget": 0.0}), Note("headline.blanket", simple=Note("policy.nobody"))
+    )
+
+
+def test_a_rule_without_support_is_not_recommended():
+    advice = advice_of(trials.make_trial(average=0.6, slope=0), design="observational")
+    everyone = Note("headline.blanket", simple=Note("policy.everyone"))
+    assert shows(advice, everyone, "section.unsupported_rule", "hidden_causes")
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_study_without_covariates():
+    assert shows(advice_of(trials.make_trial(), covariates=[]), "no_covariates")
+
+
+def test_small_groups_are_not_shown():
+    frame = trials.make_trial().assign(faith=["rare"] * 3 + ["common"] * 597)
+    brief = Brief(advice_of(frame, {"group": "faith"}).to_html())
+    assert "common" in brief.text and "rare" not in brief.text + json.dumps(brief.charts)
+
+
+def test_a_table_changed_since_it_was_read_is_not_credited_to_its_file():
+    frame = rr.read_table(trials.make_trial().to_csv().encode())[:400]
+    assert frame.attrs["digest"] not in advice_of(frame).to_html()

@@ -1,0 +1,209 @@
+"""Options are declared once, reach every front end, and never go unused in silence."""
+
+import inspect
+import json
+from dataclasses import MISSING, fields
+
+import numpy as np
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.cli import main
+from rrpolicy.settings.declared import changed, options_of
+from rrpolicy.settings.options import LEARNERS, FitOptions, RuleOptions
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.settings.study_file import study_from_toml, study_to_toml
+from tests.browser.driver import ROOT
+from tests.test_one_answer import page_of
+from tests.trials import WEIGHTS, make_trial, study_of, warned, with_options
+
+# Each option away from its default: in Python, and as flags.
+CHANGES = [
+    (
+        {"learner": "logistic", "estimator": "cv", "budget": 0.3},
+        "--learner logistic --estimator cv --budget 0.3",
+    ),
+    (
+        {"learner": "tree", "depth": 1, "min_leaf": 9, "max_bins": None, "scores": "plain"},
+        "--learner tree --depth 1 --min-leaf 9 --max-bins all --scores plain",
+    ),
+    (
+        {"learner": "scorecard", "questions": 2, "use": ("x0", "x1")},
+        "--learner scorecard --questions 2 --use x0,x1",
+    ),
+    ({"group": "side", "floor": {"left": 0.4}}, "--group side --floor left=0.4"),
+    ({"group": "side", "floor": 0.2}, "--group side --floor 0.2"),
+    ({"group": "side", "equal_rates": True}, "--group side --equal-rates"),
+]
+
+
+@pytest.fixture(scope="module")
+def frame():
+    return make_trial(400).assign(side=lambda f: np.where(f["x1"] > 0, "left", "right"))
+
+
+@pytest.fixture(scope="module")
+def fit(frame):
+    return study_of(frame).fit()
+
+
+@pytest.mark.parametrize(("options", "flags"), CHANGES)
+def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
+    fit, frame, options, flags, tmp_path
+):
+    with warned() as notes:
+        rule = fit.learn(**options)
+    assert changed(rule.request) == options and not notes
+    frame.to_csv(data := tmp_path / "trial.csv", index=False)
+    roles = "--treatment arm --control 0 --outcomes y0,y1,y2 --covariates x0,x1,x2,x3"
+    assert (
+        main(
+            [
+                "analyze",
+                str(data),
+                *f"{roles} {flags}".split(),
+                "--save-rule",
+                str(tmp_path / "r.json"),
+            ]
+        )
+        == 0
+    )
+    assert rr.load_rule(tmp_path / "r.json").request == rule.request
+    assert study_from_toml(study_to_toml(fit.setup.with_options(**options))).request == rule.request
+
+
+@pytest.mark.parametrize("learner", LEARNERS)
+def test_the_page_offers_just_the_options_that_apply(fit, learner):
+    app = page_of("targeting", with_options(fit, learner=learner))
+    app.toggle[0].set_value(True).run()
+    offered = {getattr(part, "label", None) for part in app.main}
+    for name, each in options_of(RuleOptions).items():
+        if name not in ("budget", "use", "group", "floor", "equal_rates"):
+            assert (each.label in offered) == (each.learner in (None, learner)), name
+
+
+def test_the_manual_names_every_option():
+    manual = "".join(
+        (ROOT / "docs" / page).read_text("utf-8") for page in ("api.md", "targeting.md")
+    )
+    names = [name for kind in (StudySpec, FitOptions, RuleOptions) for name in options_of(kind)]
+    assert not [name for name in names if f"`{name}" not in manual]
+
+
+def test_study_takes_exactly_the_declared_settings():
+    _, *arguments = inspect.signature(rr.Study).parameters.values()
+    assert [argument.name for argument in arguments] == [each.name for each in fields(StudySpec)]
+    defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
+    assert StudySpec("arm", 0, ["y"], **defaults) == StudySpec("arm", 0, ["y"])
+    assert all(each.default is MISSING for each in [*options_of(StudySpec).values()][:3])
+
+
+@pytest.mark.parametrize("method", ["learn", "recommend"])
+@pytest.mark.parametrize(
+    ("options", "code"),
+    [
+        ({"depth": 3}, "unused_option"),
+        ({"depth": 2}, "unused_option"),
+        ({"max_bins": None}, "unused_option"),
+        ({"learner": "tree", "questions": 2}, "unused_option"),
+        ({"learner": "scorecard", "estimator": "dr"}, "unused_option"),
+        ({"group": "nowhere"}, "unusable_group"),
+        ({"group": "x0"}, "unusable_group"),
+    ],
+)
+def test_an_option_that_does_not_apply_is_warned_of_and_changes_nothing(
+    fit, frame, method, options, code
+):
+    with warned() as notes:
+        found = getattr(fit, method)(WEIGHTS, **options)
+    assert list(notes) == [code]
+    plain = fit.learn(WEIGHTS, learner=options.get("learner", "default"))
+    assert (getattr(found, "rule", found).predict(frame) == plain.predict(frame)).all()
+
+
+def test_a_group_alone_is_for_the_brief_and_not_for_the_rule(fit):
+    with warned() as learning:
+        fit.learn(group="side")
+    with warned() as recommending:
+        fit.recommend(group="side", floor=None, min_leaf=None)
+    assert (list(learning), list(recommending)) == (["unused_group"], [])
+
+
+def test_trade_offs_say_that_they_use_the_default_rule(fit):
+    with warned() as notes:
+        found = fit.frontier("y0", "y1", learner="tree", questions=2)
+    assert set(notes) == {"default_learner_only", "unused_option"}
+    assert found.equals(fit.frontier("y0", "y1"))
+
+
+def test_the_terminal_warns_too_and_a_warning_points_at_the_callers_line(fit, capsys):
+    assert main(["analyze", "paper_simulation_synthetic", "--depth", "3", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert "warning: The option depth" in printed.err and json.loads(printed.out)
+    with pytest.warns(rr.DataWarning) as caught:
+        fit.groups("side", depth=3)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"dept": 3}, "no option named 'dept'. Did you mean 'depth'"),
+        ({"rank": 2}, "no option named 'rank'"),
+        ({"budget": True}, "budget must be a share from 0 to 1.*not True"),
+        ({"budget": np.nan}, "budget must be a share"),
+        ({"questions": 2.5}, "questions must be a whole number of 1 or more, not 2.5"),
+        ({"use": [1]}, r"use\[0\] must be a column's name"),
+        ({"floor": {"left": 40}, "group": "side"}, "floor must be a share"),
+        ({"weights": {"y0": "much"}}, "weights.y0 must be a finite number"),
+        ({"weights": {"y0": 0}}, "Every weight is zero"),
+    ],
+)
+def test_refusals_are_plain(fit, options, message):
+    with pytest.raises(rr.InputError, match=message):
+        fit.learn(**options)
+
+
+def test_numpy_and_pandas_values_are_taken_as_before(fit, frame):
+    weights = frame[["y0", "y1"]].std().astype(np.float32)
+    request = fit.learn(
+        weights,
+        np.float32(0.5),
+        learner="tree",
+        depth=np.int8(1),
+        min_leaf=np.int64(5),
+        use=frame.columns[:2],
+    ).request
+    assert changed(request) == {
+        "learner": "tree",
+        "budget": 0.5,
+        "use": ("x0", "x1"),
+        "depth": 1,
+        "min_leaf": 5,
+    }
+    assert rr.Budget(np.int64(5), {np.int64(1): np.float32(2)}) == rr.Budget(5, {1: 2})
+
+
+@pytest.mark.parametrize(
+    ("call", "code"),
+    [
+        (lambda fit: fit.qini(highest_first=True), "unused_present"),
+        (
+            lambda fit: fit.evaluate(1, cv_coefficient="printed", cv_basis="mean"),
+            "unused_coefficient",
+        ),
+        (
+            lambda fit: study_of(fit.study.frame, propensity_model="boosting"),
+            "unused_propensity_model",
+        ),
+        (lambda fit: study_of(fit.study.frame, kinds={"side": "category"}), "unused_kind"),
+        (
+            lambda fit: study_of(rr.read_table(fit.study.frame.to_csv().encode(), sheet="Two")),
+            "unused_reading",
+        ),
+    ],
+)
+def test_other_arguments_that_do_not_apply_are_warned_of(fit, call, code):
+    with warned() as notes:
+        call(fit)
+    assert list(notes) == [code]
