@@ -1,4 +1,4 @@
-"""Which of a study's columns can define groups, costs or a ranking of households."""
+"""Which of a study's columns can define groups, costs or a ranking of rows."""
 
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import column_of

@@ -91,7 +91,9 @@ def progress_bar() -> Iterator[Progress]:
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], **options: Any) -> None:
     """A small table of plain text, which wraps on a narrow screen."""
-    cells = pd.DataFrame([[*map(md, row)] for row in rows], columns=[*map(md, header)])
+    # Users' names can repeat a heading, which a table refuses, so each gets an unseen ending.
+    columns = [md(name) + _JOINER * header[:i].count(name) for i, name in enumerate(header)]
+    cells = pd.DataFrame([[*map(md, row)] for row in rows], columns=columns)
     st.table(cells, hide_index=True, border="horizontal", **options)
 
 

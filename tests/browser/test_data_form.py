@@ -133,7 +133,6 @@ def test_every_setting_of_a_study_can_be_reached():
         ("selectbox", "Survey weight", "w"),
         ("selectbox", "Strata", "site"),
         ("radio", "How were the arms", "observational"),
-        ("radio", "How to estimate", "boosting"),
         ("multiselect", "Arms to compare", [0]),
         ("radio", "Known chances", "In a column for each arm"),
         ("selectbox", "Chance of 0", "p0"),
@@ -174,9 +173,19 @@ def test_every_setting_of_a_study_can_be_reached():
         missing_codes={"x3": [3]},
         kinds={"x3": "category"},
         scales={"y2": {"awful": 0, "fine": 2}},
-        propensity_model="boosting",
     )
     assert page.answered
+
+
+def test_the_way_to_estimate_chances_is_kept_only_while_they_are_estimated():
+    page = Page().upload(csv(trial().assign(chance=0.5))).open("assignment")
+    page.set("multiselect", "Outcomes", OUTCOMES)
+    page.set("radio", "How were the arms", "observational")
+    page.set("radio", "How to estimate", "boosting").click(CONFIRM)
+    assert page.workspace.setup.spec.propensity_model == "boosting"
+
+    page.set("radio", "How were the arms", "trial").click(CONFIRM)
+    assert page.workspace.setup.spec.propensity_model == StudySpec.propensity_model
 
 
 def test_suggestions_wait_for_a_click():

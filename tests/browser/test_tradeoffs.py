@@ -56,7 +56,7 @@ def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
 def workspace_of(outcomes=OUTCOMES, covariates=COVARIATES, arms=2, **settings):
     frame, sliders = make_trial(400, arms=arms), sliders_for(outcomes)
     spec = StudySpec(treatment="arm", control=0, outcomes=outcomes, covariates=covariates)
-    scenarios = {"A": sliders, "B": sliders.at([100] + [0] * (len(outcomes) - 1))}
+    scenarios = {"Weight on": sliders, "B": sliders.at([100] + [0] * (len(outcomes) - 1))}
     return Workspace(frame, opened(frame, spec, scenarios=scenarios, **settings).fit(), sliders)
 
 

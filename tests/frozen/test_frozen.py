@@ -13,27 +13,34 @@ from rrpolicy.settings.study_file import study_from_toml
 from tests.scoring.test_sql import on_sqlite
 from tests.settings.setups import saved_setup
 
-VERSION_1 = Path(__file__).parent / "version_1"
+FROZEN = Path(__file__).parent
+UNITS = {"version_1": "household", "version_2": "pupil"}
 
 
+@pytest.mark.parametrize("version", UNITS)
 @pytest.mark.parametrize("kind", ["formula", "tree", "scorecard"])
-def test_a_rule_file_gives_the_arms_that_it_always_did(kind, tmp_path):
-    rule, households = VERSION_1 / f"{kind}.json", VERSION_1 / "households_synthetic.csv"
-    expected = pd.read_csv(VERSION_1 / "arms.csv")[kind].tolist()
+def test_a_rule_file_gives_the_arms_that_it_always_did(version, kind, tmp_path):
+    rule, households = (
+        FROZEN / version / f"{kind}.json",
+        FROZEN / "version_1" / "households_synthetic.csv",
+    )
+    expected = pd.read_csv(FROZEN / version / "arms.csv")[kind].tolist()
+    assert rr.load_rule(rule).spec.unit == UNITS[version]
     output = tmp_path / "out.parquet"
     assert main(["apply", str(rule), str(households), "--output", str(output)]) == 0
     assert pd.read_parquet(output)["assigned_arm"].tolist() == expected
     assert on_sqlite(rule_to_sql(rr.load_rule(rule)), pd.read_csv(households)) == expected
 
 
-def test_a_study_file_means_what_it_always_did(tmp_path):
+@pytest.mark.parametrize("version", UNITS)
+def test_a_study_file_means_what_it_always_did(version, tmp_path):
     loaded, expected = (
-        study_from_toml((VERSION_1 / "study.toml").read_bytes()),
+        study_from_toml((FROZEN / version / "study.toml").read_bytes()),
         saved_setup(tmp_path),
     )
     files = {
         slot: replace(getattr(expected, slot), digest=getattr(loaded, slot).digest)
         for slot in ("data", "joined")
     }
-    assert loaded == replace(expected, **files)
+    assert loaded == replace(expected, **files, spec=replace(expected.spec, unit=UNITS[version]))
     assert loaded.priorities.weights()["y0"] == pytest.approx(70 / 82.5)
