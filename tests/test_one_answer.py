@@ -10,7 +10,7 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.settings.samples import SAMPLES
 from rrpolicy.ui.workspace import Workspace
-from tests.browser.driver import ROOT
+from tests.browser.driver import ROOT, TABS
 from tests.report.test_brief import Brief
 from tests.trials import with_options
 
@@ -25,16 +25,6 @@ CASES = {sample.name: (sample.name, "", {}) for sample in SAMPLES} | {
         "--weights wages=200,revenue=100",
         {"weights": {"wages": 200, "revenue": 100}},
     ),
-}
-TABS = {
-    "targeting": [
-        "Each outcome",
-        "The learned rule",
-        "Who gets it",
-        "Gain against spend",
-        "By estimator",
-    ],
-    "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Safeguards"],
 }
 
 

@@ -18,6 +18,17 @@ from playwright.sync_api import TimeoutError as PlaywrightTimeout
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_MS = 90_000
 IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"]'
+TABS = {
+    "targeting": [
+        "Each outcome",
+        "The learned rule",
+        "Who gets it",
+        "Gain against spend",
+        "By estimator",
+    ],
+    "priorities": ["Presets", "Groups", "Factors"],
+    "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Safeguards"],
+}
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 expect.set_options(timeout=TIMEOUT_MS)

@@ -9,20 +9,8 @@ from rrpolicy.settings.options import FitOptions, RuleOptions
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.workspace import Workspace
-from tests.browser.driver import ROOT
+from tests.browser.driver import ROOT, TABS
 from tests.trials import COVARIATES, OUTCOMES, make_trial, opened
-
-TABS = {
-    "targeting": [
-        "Each outcome",
-        "The learned rule",
-        "Who gets it",
-        "Gain against spend",
-        "By estimator",
-    ],
-    "priorities": ["Presets", "Groups", "Factors"],
-    "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Safeguards"],
-}
 
 
 def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
