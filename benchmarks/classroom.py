@@ -17,6 +17,8 @@ from tests.browser.driver import App, chromium, server_process
 
 # Streamlit keeps a session this long after its browser leaves, in case it comes back.
 GRACE_SECONDS = 120
+# The browsers share the server's cores, so a first fit can take minutes.
+PATIENCE_MS = 300_000
 
 
 def resident_mb(pid: int) -> float:
@@ -37,7 +39,7 @@ def lesson(browser: Browser, address: str, visitors: range, rows: int, pid: int)
     apps = {}
     for visitor in visitors:
         context = browser.new_context(viewport={"width": 1280, "height": 720})
-        context.set_default_timeout(300_000)
+        context.set_default_timeout(PATIENCE_MS)
         context.on("request", lambda request: hosts.add(urlparse(request.url).netloc))
         apps[visitor] = App(context.new_page())
         apps[visitor].page.goto(f"{address}/data")
@@ -75,6 +77,7 @@ def main() -> None:
     parser.add_argument("--visitors", type=int, default=20, choices=range(1, 100), metavar="N")
     parser.add_argument("--rows", type=int, default=CASE_STUDY.rows)
     args = parser.parse_args()
+    expect.set_options(timeout=PATIENCE_MS)
     with server_process() as (address, process), chromium() as browser:
         # One visitor first, so that loading the libraries does not count as the class's memory.
         before = lesson(browser, address, range(1), args.rows, process.pid)
