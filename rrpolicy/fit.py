@@ -75,7 +75,8 @@ class Fit(Analysis):
         {0: 0.7, 1: 0.3}
         """
         asked = self._asked(weights, budget=budget, **options)
-        asked.setup.wording.warn([*asked.setup.targeting.unused(options), *group_refusal(asked)])
+        # The brief reports on a group, so one is of use even without a constraint.
+        asked._warn_of_unused(options, reports_groups=True)
         return Advice(asked, progress)
 
     @documents(RuleOptions, "budget")
@@ -366,8 +367,12 @@ class Fit(Analysis):
             setup if weights is None else replace(setup, priorities=as_given(weights))
         )
 
-    def _warn_of_unused(self, options: Mapping[str, Any], *more: Note) -> None:
+    def _warn_of_unused(
+        self, options: Mapping[str, Any], *more: Note, reports_groups: bool = False
+    ) -> None:
         targeting = self.setup.targeting
-        idle = options.get("group") is not None and not targeting.constrains_groups
+        idle = options.get("group") is not None and not (
+            targeting.constrains_groups or reports_groups
+        )
         group = group_refusal(self) or [Note("unused_group", "warning")] * idle
         self.setup.wording.warn([*targeting.unused(options), *group, *more])

@@ -15,7 +15,7 @@ _METAVARS = {"array": "A,B", "number": "N", "integer": "N", "string": "NAME", "o
 def add_flags(group: Any, kind: type) -> None:
     """`group` is a parser, or a group of its arguments."""
     for name, each in _flagged(kind).items():
-        flag, how = (each.flag or name).replace("_", "-"), dict[str, Any]()
+        flag, how = each.flag_name, dict[str, Any]()
         if each.form("boolean") and each.default:
             flag, how = f"no-{flag}", {"action": "store_const", "const": False}
         elif each.form("boolean"):
@@ -51,7 +51,7 @@ def _value(each: Option, words: str | bool, columns: Collection[Any]) -> Any:
         return items(words, columns)
     numeric = each.form("number") or each.form("integer")
     if (table := each.form("object")) and not each.form("string") and ("=" in words or not numeric):
-        given = pairs(words, f"--{(each.flag or each.name).replace('_', '-')}")
+        given = pairs(words, f"--{each.flag_name}")
         if table["additionalProperties"].get("type") == "array":
             return {key: [value for other, value in given if other == key] for key, _ in given}
         return {key: _number(value) if numeric else value for key, value in given}

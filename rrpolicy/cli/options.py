@@ -46,13 +46,9 @@ def add_study_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def study_flags_given(args: argparse.Namespace) -> list[str]:
-    flags = {name: each.flag or name for name, each in options_of(StudySpec).items()}
-    flags |= {name: name for name in ("join", "filter", *READING)}
-    return [
-        flag.replace("_", "-")
-        for name, flag in flags.items()
-        if getattr(args, name, None) is not None
-    ]
+    flags = {name: each.flag_name for name, each in options_of(StudySpec).items()}
+    flags |= {name: name.replace("_", "-") for name in ("join", "filter", *READING)}
+    return [flag for name, flag in flags.items() if getattr(args, name, None) is not None]
 
 
 def study_from_flags(args: argparse.Namespace) -> Study:

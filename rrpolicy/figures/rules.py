@@ -77,20 +77,13 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
 
 
 def outcome_captions(changes: pd.DataFrame, say: Wording) -> list[tuple[str, str]]:
-    return [
-        (
-            row.label,
-            say(
-                "change.none"
-                if row.change is None
-                else "change.worse"
-                if row.worse
-                else "change.some",
-                change=row.change,
-            ),
+    captions = []
+    for row in changes.itertuples():
+        code = "change.worse" if row.worse else "change.some"
+        captions.append(
+            (row.label, say("change.none" if row.change is None else code, change=row.change))
         )
-        for row in changes.itertuples()
-    ]
+    return captions
 
 
 def drivers_figure(drivers: Sequence[Driver], say: Wording) -> go.Figure:

@@ -8,8 +8,7 @@ import plotly.graph_objects as go
 from rrpolicy.figures import style
 from rrpolicy.figures.style import Trace
 from rrpolicy.lab.catalogue import EXPERIMENTS, FIGURES, SETTINGS, VERSIONS
-from rrpolicy.notes import Note
-from rrpolicy.text.wording import Wording
+from rrpolicy.settings.estimators import estimator_label
 
 # The dash and the marker of each version of a method; the colour is the method's.
 _MARKS = {
@@ -68,7 +67,7 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
 
 def _trace(method: str, x: pd.Series, part: pd.DataFrame, column: str) -> Trace:
     family, version = VERSIONS[method]
-    label = Wording()("estimator", method=family, version=Note(f"version.{version}"))
+    label = estimator_label(family, version)
     colour = style.ALERT if method == "cv_printed" else style.METHOD_COLOURS[family]
     dash, symbol = _MARKS[version]
     y, error = part[column], 2 * part[f"{column}_se"]

@@ -120,7 +120,7 @@ def constraints_of(study: Prepared, request: RuleOptions) -> Constraints:
     costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), request.budget
     if isinstance(limit, Budget):
         costs = _costs(study, limit, features)
-        limit = limit.total / (limit.households or len(study.arm))
+        limit = limit.total / limit.size(len(study.arm))
     groups, floors = range(0), None
     if request.constrains_groups and request.group is not None:
         levels = group_features(study, request.group)

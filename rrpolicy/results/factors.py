@@ -69,13 +69,9 @@ def rank_findings(analysis: Analysis, table: pd.DataFrame) -> list[Note]:
     shares = [Note("rank.share" if share > 0 else "rank.none", share=share) for share in explained]
     # The error of the gap between this rank and rank 0.
     margin = 2 * table["cv_std_error"].iloc[0] / table["cv_error"].iloc[0]
-    code = (
-        "rank.unpredictable"
-        if explained[best] <= 0
-        else "rank.enough"
-        if best < most
-        else "rank.full"
-    )
+    code = "rank.enough" if best < most else "rank.full"
+    if explained[best] <= 0:
+        code = "rank.unpredictable"
     facts = {"share": shares[best], "undenoised": shares[most], "margin": margin}
     notes = [Note(code, rank=best, outcomes=len(analysis.study.outcomes.names), **facts)]
     if analysis.rank != best:

@@ -63,7 +63,7 @@ def qini(
         curves[f"targeted - {rival}"] = curves["targeted"] - curves[rival]
     budgets = levels
     if isinstance(budget, Budget):
-        budgets = levels * (budget.households or len(analysis.study.arm))
+        budgets = levels * budget.size(len(analysis.study.arm))
     tables = (
         pd.DataFrame({"rule": name, "budget": budgets, **curve.columns()})
         for name, curve in curves.items()

@@ -14,7 +14,7 @@ from rrpolicy.policy.simple_rules import reach
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.comparison import Comparison, compare
 from rrpolicy.results.contest import close_second, detectable_gain, hold_contest, reading_of
-from rrpolicy.results.policies import NamedPolicy
+from rrpolicy.results.policies import NamedPolicy, blanket_policy
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.settings.options import Budget
 
@@ -99,7 +99,7 @@ class Recommendation:
             gain = analysis.gain(self.contest.winner, analysis.nobody, analysis.mixing)
             worth.append(Note("gain_over_control", gain=gain.interval()))
         if isinstance(budget := self.request.budget, Budget):
-            size = budget.households or len(analysis.study.arm)
+            size = budget.size(len(analysis.study.arm))
             worth.append(Note("budget.total", total=budget.total, size=size))
         else:
             worth.append(Note("budget.none" if budget is None else "budget.share", share=budget))
@@ -158,7 +158,7 @@ class Recommendation:
 
     def against_control(self) -> Comparison:
         """The ten estimates of the learned rule's gain over treating nobody."""
-        nobody = NamedPolicy(self.analysis.scorer.blankets[0], Note("policy.nobody"))
+        nobody = blanket_policy(self.analysis, 0)
         return compare(self.analysis, NamedPolicy(self.learned.assignment, LEARNED_RULE), nobody)
 
     def against_rule(self, **changes: Any) -> Interval:

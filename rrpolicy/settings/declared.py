@@ -35,6 +35,10 @@ class Option:
         return next((form for form in forms if form.get("type") == kind), None)
 
     @property
+    def flag_name(self) -> str:
+        return (self.flag or self.name).replace("_", "-")
+
+    @property
     def choices(self) -> list[Any]:
         return self.schema.get("enum", [])
 

@@ -19,7 +19,11 @@ class Estimator:
 
     @property
     def label(self) -> str:
-        return Wording()("estimator", method=self.method, version=Note(f"version.{self.version}"))
+        return estimator_label(self.method, self.version)
+
+
+def estimator_label(method: str, version: str) -> str:
+    return Wording()("estimator", method=method, version=Note(f"version.{version}"))
 
 
 ESTIMATORS = {

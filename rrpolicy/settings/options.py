@@ -73,6 +73,10 @@ class Budget:
     ]
     households: Annotated[float, between(1e-100), must_be("above 0")] | None = None
 
+    def size(self, study_rows: int) -> float:
+        """How many rows the total is for."""
+        return self.households or study_rows
+
 
 @checked
 class RuleOptions:

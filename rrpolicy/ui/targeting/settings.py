@@ -179,7 +179,7 @@ def _costs(workspace: Workspace, budget: Budget) -> None:
     sources = {"": "A fixed amount"} | column_names(workspace, columns)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         amount("Total budget", "total", budget.total, partial(change, "total"))
-        size, label = budget.households or len(study.arm), f"{sentence_case(say.units)} on the list"
+        size, label = budget.size(len(study.arm)), f"{sentence_case(say.units)} on the list"
         amount(label, "households", size, partial(change, "households"), 1.0)
         for t, (arm, cost) in enumerate(costs().items(), start=1):
             what = f"Cost per {say.unit}" if len(arms) == 2 else f"Cost of “{arms.labels[t]}”"
