@@ -35,4 +35,4 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
     if workspace is not None and draft.form is not None and not pending:
         for notice in draft.notices:
             st.warning(md(notice))
-        results.show(workspace, draft.form)
+        results.show(workspace, draft, draft.form)

@@ -15,6 +15,9 @@ with shell.page("What do I take to the meeting, and to the field?"):
         downloads.meeting(workspace, advice)
 
         st.header("For the field", anchor=False)
+        if advice.open_problems:
+            st.info("Lists and rules are given once the problem above is settled.")
+            st.stop()
         with st.container():
             method = lists.choose_method(workspace, advice)
         own, new, registry = st.tabs(

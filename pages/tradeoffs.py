@@ -1,10 +1,14 @@
 import streamlit as st
 
+from rrpolicy.results.checks import open_problems
 from rrpolicy.ui import shell
 from rrpolicy.ui.tradeoffs import frontier, parts, robustness, safeguard, scenarios
 
 with shell.page("Would different priorities change the decision?"):
     workspace = shell.require_study()
+    if open_problems(workspace.fit):
+        st.info("There is no decision to test until the problem above is settled.")
+        st.stop()
     views = {
         "Frontier": frontier.show,
         "Who is chosen": robustness.show_chosen,

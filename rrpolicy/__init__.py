@@ -9,13 +9,14 @@ from importlib import import_module
 from typing import Any
 
 from rrpolicy.advice import Advice
+from rrpolicy.design.discovery.guess import suggest_roles
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.fit import Fit
 from rrpolicy.policy.trees import policy_tree
 from rrpolicy.rule import Rule, load_rule, save_rule
 from rrpolicy.settings.options import Budget
 from rrpolicy.study import Study, load_sample, load_study
-from rrpolicy.tables import join_tables, read_table, suggest_roles
+from rrpolicy.tables import join_tables, read_table
 
 # Loaded on first use, because their own imports are slow.
 _LAZY = {"ReducedRankRegression": "rrpolicy.model.regressor", "simulate": "rrpolicy.lab"}

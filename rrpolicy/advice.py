@@ -17,6 +17,8 @@ class Advice(Recommendation):
 
     Attributes:
         verdict: "target" if `rule` clearly beats every simple rule, and else "blanket".
+        open_problems: The checks whose problem is neither mended nor `reviewed`. While there is
+            one, nothing is recommended, and the verdict is "blanket" whatever the gain.
         summary: The verdict, the gains and the harms, in a few sentences.
         caveats: What else a reader must know, a sentence or two each, the gravest first.
         rule: The learned `Rule`, whether or not it is recommended.

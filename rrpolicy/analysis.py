@@ -46,6 +46,8 @@ class Fitted:
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer)
         self.assignments, self.results = LruCache(3), LruCache(8)
+        # Every verdict needs the checks, so they stay out of a cache that could drop them.
+        self.checks: Any = None
 
     @cached_property
     def untransformed(self) -> Scorer:

@@ -11,7 +11,7 @@ from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.arrays import Progress
 from rrpolicy.errors import require
 from rrpolicy.notes import Note
-from rrpolicy.results.checks import all_checks
+from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.cross_evaluation import cross_evaluate
 from rrpolicy.results.effects import effects_table
 from rrpolicy.results.factors import canonical_correlations, rank_table
@@ -375,4 +375,11 @@ class Fit(Analysis):
             targeting.constrains_groups or reports_groups
         )
         group = group_refusal(self) or [Note("unused_group", "warning")] * idle
-        self.setup.wording.warn([*targeting.unused(options), *group, *more])
+        self.setup.wording.warn([*targeting.unused(options), *group, *self._idle_reviews(), *more])
+
+    def _idle_reviews(self) -> list[Note]:
+        return [
+            Note("unused_review", "warning", topic=Note(f"check_topic.{code}"))
+            for code in self.setup.spec.reviewed
+            if code not in [check.code for check in problems(self)]
+        ]

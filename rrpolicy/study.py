@@ -32,7 +32,7 @@ class Study(Prepared):
         {options}
 
     Attributes:
-        frame: The table.
+        frame: The table, with any columns combined and rounds reshaped.
         log: A table of what was done to it: `message`, `rows`, `column` and `level`.
 
     >>> import rrpolicy as rr
@@ -46,15 +46,15 @@ class Study(Prepared):
     def __init__(
         self,
         frame: pd.DataFrame,
-        treatment: str,
+        treatment: str | Sequence[str],
         control: Any,
         outcomes: Sequence[str],
         covariates: Sequence[str] = (),
         lower_is_better: Sequence[str] = (),
         id: str | None = None,
-        cluster: str | None = None,
+        cluster: str | Sequence[str] | None = None,
         sample_weight: str | None = None,
-        strata: str | None = None,
+        strata: str | Sequence[str] | None = None,
         design: str = "trial",
         propensity: str | Mapping[Any, str] | None = None,
         standardize: bool = True,
@@ -68,6 +68,11 @@ class Study(Prepared):
         scales: Mapping[str, Mapping[str, float]] | None = None,
         propensity_model: str = "logistic",
         unit: str = "household",
+        keep_together: bool = True,
+        rounds: str | None = None,
+        baseline: Any = None,
+        follow_up: Any = None,
+        reviewed: Sequence[str] = (),
     ) -> None:
         spec = StudySpec(**{k: v for k, v in locals().items() if k not in ("self", "frame")})
         # No digest: the caller may have changed the table since it was read.

@@ -58,7 +58,13 @@ def run(args: argparse.Namespace) -> None:
     if args.save_rule is not None:
         save_rule(advice.rule, args.save_rule)
         if not advice.targets:
-            warn(say("terminal.saved_unsupported"))
+            warn(
+                say(
+                    "terminal.saved_withheld"
+                    if advice.open_problems
+                    else "terminal.saved_unsupported"
+                )
+            )
     if args.json:
         print(json.dumps(_as_json(fit, advice), indent=2, allow_nan=False))
     else:
@@ -88,12 +94,13 @@ def _study(args: argparse.Namespace) -> Study:
 
 def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
     return {
-        "rows_read": len(fit.study.frame),
+        "rows_read": fit.study.rows_read,
         "rows_used": len(fit.study.arm),
         "rank": fit.rank,
         "synthetic": fit.setup.synthetic,
         "weights": advice.request.weights,
         "verdict": advice.verdict,
+        "open_problems": advice.open_problems,
         "summary": advice.summary,
         "caveats": advice.caveats,
         "gain": asdict(advice.gain),
@@ -119,10 +126,11 @@ def _readable(fit: Fit, advice: Advice) -> str:
         for key, row in zip(ESTIMATORS, comparison.table.to_numpy(), strict=True)
     ]
     weights = [f"{fit.outcome_labels[name]} {w:.3g}" for name, w in advice.request.weights.items()]
-    sizes = {"used": len(study.arm), "read": len(study.frame), "rank": fit.rank}
+    sizes = {"used": len(study.arm), "read": study.rows_read, "rank": fit.rank}
+    about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
+    verdict = say("terminal.verdict", verdict=advice.verdict, summary=advice.summary)
     parts = [
-        _filled(say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)),
-        _filled(say("terminal.verdict", verdict=advice.verdict, summary=advice.summary)),
+        *map(_filled, [advice.summary, about] if advice.open_problems else [about, verdict]),
         _listed(say("section.caveats"), advice.caveats),
         _filled(say([comparison.meaning, comparison.agreement])),
         _table(["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates),

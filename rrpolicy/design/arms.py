@@ -12,6 +12,7 @@ from rrpolicy.design.source import Source, distinct_labels, spellings, value_lab
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.values import as_number, category_key, distinct
 
+_MANY_WITHOUT_ARM = 0.2
 # A CSV file has as words the true and false that Parquet and Stata have as numbers.
 _TRUTH = {"false": 0, "0": 0, "true": 1, "1": 1}
 
@@ -73,7 +74,11 @@ def arms_in(source: Source) -> Arms:
 def choose_arms(source: Source) -> Arms:
     """The arms to compare, control first. Rows in no such arm are left out of `source`."""
     spec, name = source.spec, source.spec.treatment
-    source.keep(source.categories(name)[0] >= 0, "no_arm", column=name)
+    has_arm = source.categories(name)[0] >= 0
+    surveyed = np.any([source.column(outcome).notna() for outcome in spec.outcomes], axis=0)
+    source.keep(has_arm, "no_arm", column=name)
+    if (lost := (surveyed & ~has_arm).sum()) > _MANY_WITHOUT_ARM * surveyed.sum():
+        source.warn("outcomes_without_arm", column=name, rows=lost)
     found = arms_in(source)
     control = found.index(spec.control)
     chosen = range(len(found)) if spec.arms is None else {found.index(arm) for arm in spec.arms}

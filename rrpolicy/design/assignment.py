@@ -8,9 +8,12 @@ import numpy as np
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.arms import Arms, arms_in
+from rrpolicy.design.discovery.groups import filled
+from rrpolicy.design.discovery.together import Together
 from rrpolicy.design.source import Source
 from rrpolicy.errors import InputError, listing
 from rrpolicy.settings.filters import Filter, FilterWouldFix
+from rrpolicy.settings.spec import joined_name
 from rrpolicy.tables import values
 
 FEW_CLUSTERS = 30
@@ -39,8 +42,8 @@ def survey_weights(source: Source) -> Floats:
     return weight / weight.mean()
 
 
-def clusters(source: Source, arm: Ints, arms: Arms) -> Ints | None:
-    """Codes (n,) of the groups that must stay whole: the clusters, or else repeated ids."""
+def declared_clusters(source: Source) -> Ints | None:
+    """Codes (n,) of the clusters, or else of repeated ids."""
     name, codes = source.spec.cluster, None
     if name is not None:
         codes = _exact_codes(source, name)
@@ -53,8 +56,18 @@ def clusters(source: Source, arm: Ints, arms: Arms) -> Ints | None:
         if respelt := codes.max() + 1 - len(source.categories(name)[1]):
             source.warn("respelt_clusters", count=respelt, column=name)
     households = _repeated_ids(source)
-    if codes is None:
-        name, codes = source.spec.id, households
+    return households if codes is None else codes
+
+
+def clusters(
+    source: Source, arm: Ints, arms: Arms, declared: Ints | None, found: Together | None
+) -> Ints | None:
+    """Codes (n,) of the groups that must stay whole."""
+    name, codes = source.spec.cluster or source.spec.id, declared
+    if found is not None and source.spec.keep_together:
+        name, codes = joined_name(found.columns or source.spec.outcomes), found.units
+        evidence = found.evidence
+        source.warn("kept_together", evidence=evidence, column=name, rows=evidence.rows)
     if codes is None:
         return None
     counts = np.array([len(np.unique(codes[arm == t])) for t in range(len(arms))])
@@ -180,9 +193,7 @@ def _repeated_ids(source: Source) -> Ints | None:
     name = source.spec.id
     if name is None:
         return None
-    codes = _exact_codes(source, name)
-    blank = codes < 0
-    codes[blank] = codes.max() + 1 + np.arange(blank.sum())
+    codes = filled(_exact_codes(source, name))
     repeats = len(codes) - (codes.max() + 1)
     if not repeats:
         return None

@@ -11,7 +11,11 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import assignment
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
+from rrpolicy.design.discovery.profile import profile_columns
+from rrpolicy.design.discovery.roles import Roles
+from rrpolicy.design.discovery.signs import Signs, read_signs
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
+from rrpolicy.design.rearrange import rearrange
 from rrpolicy.design.source import Source, attribute, column_of, value_labels_of
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
@@ -28,7 +32,8 @@ class Prepared:
     """A study as arrays over the n rows in use, in the frame's order.
 
     `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
-    declared probability of the arm received.
+    declared probability of the arm received. `frame` and `spec` are as `rearrange` leaves them,
+    from a table of `rows_read` rows.
     """
 
     frame: pd.DataFrame
@@ -42,6 +47,8 @@ class Prepared:
     cluster: Ints | None
     stratum: Ints | None
     known_propensity: Floats | None
+    signs: Signs
+    rows_read: int
     own_notes: tuple[Note, ...]
 
     def source(self) -> Source:
@@ -73,7 +80,7 @@ class Prepared:
             for row_filter in self.spec.filters
             if row_filter.column != self.spec.id
         ]
-        return replace(self.spec, filters=tuple(filters))
+        return replace(self.spec, filters=tuple(filters), reviewed=())
 
     def used_frame(self) -> pd.DataFrame:
         whole = len(self.rows) == len(self.frame)
@@ -81,7 +88,10 @@ class Prepared:
 
 
 def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
-    source = filtered(frame, spec)
+    _check_table(frame)
+    table, spec, notes = rearrange(frame, spec)
+    source = filtered(table, spec)
+    source.notes[:0] = notes
     assignment.drop_unweighted(source)
     arms = choose_arms(source)
     raw = read_outcomes(source)
@@ -93,8 +103,11 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
             f"least {SMALLEST_ARM}. Leave out that arm, or check its spelling and the filters."
         )
     outcomes = prepare_outcomes(source, raw, arm, arms)
-    cluster = assignment.clusters(source, arm, arms)
+    declared = assignment.declared_clusters(source)
     stratum = assignment.strata(source, arm, arms)
+    roles = Roles.among(vars(spec))
+    signs = read_signs(profile_columns(table, source.rows), arm, roles, declared, stratum)
+    cluster = assignment.clusters(source, arm, arms, declared, signs.together)
     known = assignment.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known)
     _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))
@@ -110,6 +123,8 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
         stratum=stratum,
         known_propensity=known,
         covariates=covariates,
+        signs=signs,
+        rows_read=len(frame),
         own_notes=tuple(source.notes),
     )
 
@@ -122,18 +137,18 @@ def _check_model_size(arms: int, columns: int) -> None:
         )
 
 
-def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
-    """The rows that pass the study's filters."""
+def _check_table(frame: pd.DataFrame) -> None:
     if not isinstance(frame, pd.DataFrame):
         raise InputError("The data must be a pandas DataFrame. Read a file with read_table first.")
     if not 0 < len(frame) <= limits.ROWS:
         raise InputError(
             f"The table has {len(frame):,} rows. Give one with 1 to {limits.ROWS:,} rows."
         )
-    for name in spec.columns():
-        column_of(frame, name)
-    # Copy-on-write: later edits to the caller's frame do not reach the study.
-    source = Source(frame.copy(deep=False), spec, np.arange(len(frame)))
+
+
+def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
+    """The rows that pass the study's filters."""
+    source = Source(frame, spec, np.arange(len(frame)))
     source.notes += spec.unused()
     for setting in ("missing_codes", "scales"):
         if unknown := [name for name in getattr(spec, setting) if name not in frame.columns]:

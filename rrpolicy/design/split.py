@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.design.discovery.groups import joined
 
 FOLDS = 5
 SMALL_CELL = 4
@@ -136,13 +136,9 @@ def _units(arm: Ints, cluster: Ints | None, stratum: Ints | None) -> Ints:
     unit = np.arange(len(arm)) if cluster is None else cluster
     if stratum is None:
         return unit
-    joined = small_strata(stratum, arm, cluster)[stratum]
-    if not joined.any():
+    small = small_strata(stratum, arm, cluster)[stratum]
+    if not small.any():
         return unit
-    offset = unit.max() + 1
-    size = offset + stratum.max() + 1
-    links = (np.ones(joined.sum()), (unit[joined], offset + stratum[joined]))
-    _, component = connected_components(sparse.coo_array(links, shape=(size, size)), directed=False)
-    merged = np.unique(component[unit], return_inverse=True)[1]
+    merged = joined(unit, np.where(small, stratum, -1))
     # Clusters that span strata can chain everything together, leaving nothing to resample.
-    return merged if merged.max() + 1 >= min(10, offset) else unit
+    return merged if merged.max() + 1 >= min(10, unit.max() + 1) else unit

@@ -51,6 +51,10 @@ def _denoising(run: Run) -> list[Described]:
     ]
 
 
+def _measured_gains(run: Run) -> list[Described]:
+    return [_estimates(run, "Measured gain in SD (a dot per trial)")]
+
+
 def _estimates(run: Run, x_title: str = "Effect (a dot per survey)") -> Described:
     """A row of dots for each method. Very wild estimates are drawn at the edge, as arrows."""
     truth, traces = run.facts["truth"], []
@@ -178,6 +182,7 @@ _CHARTS: dict[str, Callable[[Run], list[Described]]] = {
     "robustness": lambda run: [_estimates(run)],
     "overlap": _overlap,
     "intervals": _intervals,
-    "held_out": lambda run: [_estimates(run, "Measured gain in SD (a dot per trial)")],
+    "held_out": _measured_gains,
+    "repeats": _measured_gains,
     "weights": _weights,
 }

@@ -8,7 +8,7 @@ from rrpolicy.figures.estimates import estimates_figure
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Block, Bullets, Chart, Table, Text
 from rrpolicy.results.checks import all_checks
-from rrpolicy.results.checks.check import overall
+from rrpolicy.results.checks.check import overall, status_of
 from rrpolicy.results.comparison import KEYS
 from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.results.recommendation import Recommendation
@@ -40,9 +40,9 @@ def estimators(advice: Recommendation, say: Wording) -> list[Block]:
 
 def checks(advice: Recommendation, say: Wording) -> list[Block]:
     analysis, found = advice.analysis, all_checks(advice.analysis)
-    rows = [[say(c.title), say(f"status.{c.status}"), say(c.findings)] for c in found]
+    rows = [[say(c.title), say(status_of(analysis, c)), say(c.findings)] for c in found]
     header = [say("heading.check"), say("heading.result"), say("heading.finding")]
-    return [Text(say(overall(analysis.study, found, cleaning_log(analysis)))), Table(header, rows)]
+    return [Text(say(overall(analysis, found, cleaning_log(analysis)))), Table(header, rows)]
 
 
 def caveats(advice: Recommendation, say: Wording) -> list[Block]:

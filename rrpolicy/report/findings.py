@@ -68,6 +68,8 @@ def rule(advice: Recommendation, say: Wording) -> list[Block]:
 
 
 def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
+    if advice.open_problems:
+        return []
     if not advice.targets:
         return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
     chosen = advice.learned.assignment.final_arm > 0
@@ -86,7 +88,7 @@ def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
 
 
 def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
-    if not (saved := advice.setup.scenarios):
+    if advice.open_problems or not (saved := advice.setup.scenarios):
         return []
     try:
         found = compare_scenarios(Explorer(advice.analysis), saved)

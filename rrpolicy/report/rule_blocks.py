@@ -55,7 +55,8 @@ def change_blocks(
 
 def rule_blocks(advice: Recommendation) -> list[Block]:
     model, say = advice.rule.decision.model, advice.setup.wording
-    blocks: list[Block] = [] if advice.targets else [Text(say("caption.for_interest"), "alert")]
+    why = "caption.not_recommended" if advice.open_problems else "caption.for_interest"
+    blocks: list[Block] = [] if advice.targets else [Text(say(why), "alert")]
     if isinstance(model, Formula):
         return blocks + _formula(advice, drivers_of(advice.analysis, model), say)
     if isinstance(model, Scorecard):

@@ -21,7 +21,14 @@ MATERIAL_SHARE = 0.03
 def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
     """What a reader must know before acting. `gain` is the one that the verdict is about."""
     study, priorities = analysis.study, analysis.setup.priorities
-    notes = [Note("problem", topic=c.topic, findings=c.findings) for c in problems(analysis)]
+    notes = [
+        Note("reviewed_problem", topic=check.topic, findings=check.findings)
+        if check.code in analysis.setup.spec.reviewed
+        else Note("open_problem", topic=check.topic)
+        for check in problems(analysis)
+    ]
+    if study.signs.together is not None and not study.spec.keep_together:
+        notes.append(Note("design.declined", evidence=study.signs.together.evidence))
     if study.spec.design == "observational":
         notes.append(Note("hidden_causes"))
     if study.spec.standardize and not priorities.are_shares:

@@ -10,6 +10,7 @@ from rrpolicy.design.arms import Arms
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.simple_rules import SimpleRule, reach, simple_rules
+from rrpolicy.results.checks import open_problems
 from rrpolicy.scores.jackknife import Interval, critical_value
 from rrpolicy.scores.moments import Assignment
 
@@ -20,7 +21,8 @@ POWER = 0.8
 class Contest:
     """The held-out `gains` of `learned` over the simple rules. It `targets` if none is `unbeaten`.
 
-    `rivals` are the simple rules within the constraints, and `best` is the best of them.
+    `rivals` are the simple rules within the constraints, and `best` is the best of them. The
+    verdict is `withheld` while a check has an open problem, and then nothing targets.
     """
 
     learned: Assignment
@@ -29,6 +31,7 @@ class Contest:
     best: SimpleRule
     unbeaten: list[SimpleRule]
     targets: bool
+    withheld: bool
 
     @property
     def verdict(self) -> str:
@@ -52,9 +55,11 @@ class Contest:
 
     def kind(self, arms: Arms) -> Note:
         """The winner's name, but the same for all targeted rules."""
-        return TARGETING if self.targets else self.best.name(arms)
+        return TARGETING if self.targets else self.name(arms)
 
     def name(self, arms: Arms) -> Note:
+        if self.withheld:
+            return Note("policy.withheld")
         targeted = Note("policy.targeted", reach=reach(arms, self.shares))
         return targeted if self.targets else self.best.name(arms)
 
@@ -76,7 +81,9 @@ def hold_contest(
     # The best rival is itself an estimate, so the rule has to clear every one of them.
     unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible(mixing)]
     divides = bool(learned.final_arm.min() < learned.final_arm.max())
-    return Contest(learned, gains, rivals, best, unbeaten, divides and not unbeaten)
+    withheld = bool(open_problems(analysis))
+    targets = divides and not unbeaten and not withheld
+    return Contest(learned, gains, rivals, best, unbeaten, targets, withheld)
 
 
 def negligible(mixing: Floats) -> float:

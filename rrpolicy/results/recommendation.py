@@ -12,6 +12,7 @@ from rrpolicy.arrays import Progress
 from rrpolicy.notes import Note
 from rrpolicy.policy.simple_rules import reach
 from rrpolicy.results.caveats import alerts, limitations
+from rrpolicy.results.checks import open_problems
 from rrpolicy.results.comparison import Comparison, compare
 from rrpolicy.results.contest import close_second, detectable_gain, hold_contest, reading_of
 from rrpolicy.results.policies import NamedPolicy, blanket_policy
@@ -44,6 +45,7 @@ class Recommendation:
             analysis, learned.assignment, learned.constraints, analysis.mixing
         )
         self.verdict, self.targets = self.contest.verdict, self.contest.targets
+        self.open_problems = [check.code for check in open_problems(analysis)]
         self.rule = replace(learned.rule, verdict=self.verdict, synthetic=self.setup.synthetic)
         arms, best = analysis.study.arms, self.contest.best
         self.gain = self.contest.gains[best]
@@ -88,11 +90,23 @@ class Recommendation:
 
     @property
     def headline(self) -> Note:
+        if self.open_problems:
+            return Note("headline.withheld", topics=[c.topic for c in open_problems(self.analysis)])
         return Note(f"headline.{self.verdict}", reach=self.reach, simple=self.alternative_name)
 
     @cached_property
     def findings(self) -> list[list[Note]]:
-        """Paragraphs: the verdict, then what following it gains. `harms` come next."""
+        """Paragraphs: the verdict, then what following it gains. `harms` come next.
+
+        An open problem takes the place of both.
+        """
+        if self.open_problems:
+            stands = [Note("as_it_stands", simple=self.alternative_name, gain=self.gain)]
+            return [
+                *(check.findings for check in open_problems(self.analysis)),
+                [Note("how_to_settle", codes=self.open_problems)],
+                *[stands] * (reading_of(self.gain, self.analysis.mixing) != "same"),
+            ]
         analysis, worth = self.analysis, []
         if self.contest.best != analysis.nobody:
             # "Do not target" must not be read as "the programme does not work".
@@ -140,7 +154,8 @@ class Recommendation:
     @property
     def paragraphs(self) -> list[list[Note]]:
         """The summary."""
-        return [*self.findings, *([harm] for harm in self.harms)]
+        lead = [[self.headline]] if self.open_problems else []
+        return [*lead, *self.findings, *([harm] for harm in self.harms)]
 
     @cached_property
     def alerts(self) -> list[Note]:

@@ -18,7 +18,7 @@ from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.options import Request
 from rrpolicy.tables.values import category_key
 
-# Version 2 adds `study.unit`, so files of version 1 need no migration.
+# Version 2 only adds optional keys to `study`, so files of version 1 need no migration.
 VERSION = 2
 
 

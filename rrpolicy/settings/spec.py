@@ -1,6 +1,6 @@
 """What the user declares about a study: column roles and how to prepare them."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import MISSING
 from typing import Annotated, Any, Literal
 
@@ -31,23 +31,52 @@ Scale = Annotated[
     dict[Annotated[str, BeforeValidator(str)], float], must_be("a number for each answer")
 ]
 
+# What combined 0/1 columns hold for a row that is marked in none of them.
+NO_ARM = "none"
+
+
+def joined_name(parts: Sequence[str]) -> str:
+    """The name of the column that several make together."""
+    return " + ".join(parts)
+
+
+def parts_of(name: str, columns: Container[Any]) -> list[str]:
+    """The columns that a name stands for: itself, or those that it lists."""
+    ways = ([name], *([part.strip() for part in name.split(mark)] for mark in (" + ", "+", ",")))
+    return next((parts for parts in ways if all(part in columns for part in parts)), [name])
+
+
+def baseline_name(outcome: str) -> str:
+    """The covariate that reshaping makes of an outcome's value at baseline."""
+    return f"{outcome}_baseline"
+
+
+def _as_one_name(given: Any) -> Any:
+    several = isinstance(given, list | tuple) and all(isinstance(part, str) for part in given)
+    return joined_name(given) if several and given else given
+
+
+Combinable = Annotated[ColumnName, BeforeValidator(_as_one_name)]
+
 
 @checked
 class StudySpec:
     """The arguments of `Study`, without the data."""
 
-    treatment: ColumnName = option(MISSING, "The column that holds each row's arm.")
+    treatment: Combinable = option(
+        MISSING, "The column that holds each row's arm, or a 0/1 column for each arm but control."
+    )
     control: Cell = option(MISSING, "The control arm, by stored value or label.")
     outcomes: ColumnList = option(MISSING, "The columns that measure success.")
     covariates: ColumnList = option((), "Columns fixed before assignment.")
     lower_is_better: ColumnList = option((), "Outcomes whose sign is flipped.")
     id: ColumnName | None = option(None, "The column that names each row.")
-    cluster: ColumnName | None = option(
-        None, "The column of groups assigned whole, such as villages."
+    cluster: Combinable | None = option(
+        None, "The column, or columns, of groups assigned whole, such as villages."
     )
     sample_weight: ColumnName | None = option(None, "The column of survey weights.")
-    strata: ColumnName | None = option(
-        None, "The column of groups that each had their own lottery."
+    strata: Combinable | None = option(
+        None, "The column, or columns, of groups that each had their own lottery."
     )
     design: Literal["trial", "observational"] = option("trial", "Whether lots were drawn.")
     propensity: Annotated[
@@ -73,6 +102,17 @@ class StudySpec:
         "logistic", "How chances of assignment are estimated in observational data."
     )
     unit: Unit = option("household", "What a row is, such as pupil; mouse/mice gives a plural.")
+    keep_together: Flag = option(
+        True, "Whether repeated units and clusters that the table shows are kept together unasked."
+    )
+    rounds: ColumnName | None = option(
+        None, "The column of stacked rounds, to reshape into one row for each id."
+    )
+    baseline: Cell = option(None, "The round before the programme, which gives the covariates.")
+    follow_up: Cell = option(None, "The round that gives the outcomes, if not the last.")
+    reviewed: ListOf[Literal["design", "balance", "overlap", "attrition", "timing"]] = option(
+        (), "Checks whose problem you have looked into, and accept. The brief records it."
+    )
 
     def __post_init__(self) -> None:
         if not self.outcomes:
@@ -86,6 +126,8 @@ class StudySpec:
             if column in self.covariates or column == self.treatment:
                 other = "the treatment" if column == self.treatment else "a covariate"
                 raise InputError(f"'{column}' is both an outcome and {other}. Give it one role.")
+        if self.rounds is not None and self.id is None:
+            raise InputError("Reshaping rounds needs an id. Name the column that links the rounds.")
         for role in ("lower_is_better", "transforms"):
             for column in getattr(self, role):
                 if column not in self.outcomes:
@@ -102,7 +144,14 @@ class StudySpec:
         estimated = self.design == "observational" and self.propensity is None
         if "propensity_model" in changed(self) and not estimated:
             notes.append(Note("unused_propensity_model", "warning"))
+        if self.rounds is None and (self.baseline, self.follow_up) != (None, None):
+            notes.append(Note("unused_rounds", "warning"))
         return notes
+
+    def rule_columns(self) -> tuple[str, ...]:
+        """The covariates, with those that reshaping can add."""
+        reshaped = self.rounds is not None and self.baseline is not None
+        return (*self.covariates, *map(baseline_name, self.outcomes if reshaped else ()))
 
     def stored(self) -> dict[str, Any]:
         """As study files and rule files hold it."""
@@ -115,7 +164,7 @@ class StudySpec:
 
     def columns(self) -> list[str]:
         """Every column that the study reads."""
-        optional = (self.id, self.cluster, self.sample_weight, self.strata)
+        optional = (self.id, self.cluster, self.sample_weight, self.strata, self.rounds)
         return [
             self.treatment,
             *self.outcomes,

@@ -24,7 +24,7 @@ from rrpolicy.tables.join import join_tables
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.source import ReadOptions
 
-# Version 2 adds `study.unit`, so files of version 1 need no migration.
+# Version 2 only adds optional keys to `study`, so files of version 1 need no migration.
 VERSION = 2
 
 
@@ -94,7 +94,7 @@ def study_from_toml(text: str | bytes) -> Setup:
 
     # Refused now, and not later on every page.
     top.targeting.check_together()
-    require(top.targeting.use or (), top.study.covariates, "covariate")
+    require(top.targeting.use or (), top.study.rule_columns(), "covariate")
     return Setup(
         top.data.data_file(),
         top.study,

@@ -4,19 +4,16 @@ from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.join import join_tables
 from rrpolicy.tables.log import AmbiguousInputError
 from rrpolicy.tables.read import read_table
-from rrpolicy.tables.roles import Roles, suggest_roles
 from rrpolicy.tables.stream import Chunk, iter_table
 from rrpolicy.tables.words import fold_text, word_scale
 
 __all__ = [
     "AmbiguousInputError",
     "Chunk",
-    "Roles",
     "fold_text",
     "iter_table",
     "join_tables",
     "read_table",
-    "suggest_roles",
     "suspect_codes",
     "word_scale",
 ]

@@ -11,6 +11,8 @@ import io
 import json
 import re
 import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
@@ -60,8 +62,33 @@ def decode_workbook(data: bytes, request: dict[str, Any]) -> Reply:
         return str(cell)
 
     text = io.StringIO()
-    csv.writer(text).writerows(map(written, row) for row in sheet.iter_rows())
+    csv.writer(text).writerows(map(written, row) for row in _unmerged(sheet, reply))
     return reply, [text.getvalue().encode()]
+
+
+def _unmerged(sheet: Any, reply: dict[str, Any]) -> Iterator[list[Any]]:
+    """The rows, with a cell that is merged downwards repeated in each. `reply` gets their count."""
+    left = sheet.start[1]
+    spans = [
+        (first, last, column - left)
+        for (first, column), (last, right) in sheet.merged_cell_ranges or ()
+        if column == right and last > first
+    ]
+    # One tall cell in a column is a heading over two rows.
+    counts = Counter(column for _, _, column in spans)
+    starting = defaultdict(list)
+    for first, last, column in spans:
+        if counts[column] > 1 and 0 <= column < sheet.width:
+            starting[first].append((column, last))
+    running: dict[int, tuple[int, Any]] = {}
+    reply["merged"] = 0
+    for number, row in enumerate(sheet.iter_rows()):
+        running = {column: span for column, span in running.items() if span[0] >= number}
+        for column, (_, value) in running.items():
+            row[column] = value
+        reply["merged"] += bool(running)
+        running |= {column: (last, row[column]) for column, last in starting.get(number, ())}
+        yield row
 
 
 def decode_statistical(data: bytes, request: dict[str, Any]) -> Reply:

@@ -45,6 +45,8 @@ def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
     if len(sheets) > 1:
         others = [name for name in sheets if name != sheet]
         log.add("sheet", sheet=sheet, others=others, rows=reply["rows"])
+    if reply["merged"]:
+        log.add("merged_cells", rows=reply["merged"])
     as_csv = replace(options, encoding="utf-8", delimiter=",")
     frame = read_delimited(io.BytesIO(text), as_csv, log)
     frame.attrs |= {"sheets": sheets, "sheet": sheet}

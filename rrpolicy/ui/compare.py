@@ -64,7 +64,7 @@ def pick_policy(
 
 def headline(comparison: Comparison, advice: Advice | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
-    if advice is None or advice.targets:
+    if advice is None or advice.targets or advice.open_problems:
         return [comparison.meaning]
     return [Note("may_do_as_well", simple=advice.alternative_name), comparison.meaning]
 

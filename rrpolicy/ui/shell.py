@@ -12,7 +12,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rrpolicy.errors import DataWarning, InputError
-from rrpolicy.results.checks import problems
+from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
 from rrpolicy.ui import controls, housekeeping
@@ -108,9 +108,10 @@ def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
 
 
 def warn_of_problems(workspace: Workspace) -> None:
-    if topics := [check.topic for check in problems(workspace.fit)]:
+    if topics := [check.topic for check in open_problems(workspace.fit)]:
         found = md(workspace.say("misleading", topics=topics))
         st.warning(f"**These results may mislead.** {found}", icon=":material/warning:")
+        link("data", "Settle it on the Data page")
 
 
 def credit(workspace: Workspace) -> None:

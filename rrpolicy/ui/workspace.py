@@ -1,6 +1,6 @@
 """One visitor's data, choices and fit. It lives in their session and nowhere else."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -66,6 +66,12 @@ class Workspace:
 
     def set_options(self, **options: Any) -> None:
         self.fit = self.fit.with_setup(self.setup.with_options(**options))
+
+    def set_reviewed(self, codes: Iterable[Any]) -> None:
+        """Every result that was kept may have withheld its verdict."""
+        self.update(spec=replace(self.setup.spec, reviewed=tuple(sorted(codes))))
+        for cache in (self.results, self.listed, self.scored):
+            cache.items.clear()
 
     def set_rank(self, rank: int | str) -> None:
         self.fit = self.fit.with_rank(rank)

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError
-from rrpolicy.tables import iter_table, read_table, suggest_roles
+from rrpolicy import InputError, suggest_roles
+from rrpolicy.tables import iter_table, read_table
 
 PIECES = [
     *(",", ",", ";", "\t", " ", "\n", "\n", "\r", '"', ".", "-", "%", "$", "(", ")", "\ufeff"),

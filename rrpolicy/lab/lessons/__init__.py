@@ -1,6 +1,14 @@
-"""Six guided lessons, in teaching order."""
+"""Guided lessons, in teaching order."""
 
-from rrpolicy.lab.lessons import denoising, held_out, intervals, overlap, robustness, weights
+from rrpolicy.lab.lessons import (
+    denoising,
+    held_out,
+    intervals,
+    overlap,
+    repeats,
+    robustness,
+    weights,
+)
 
 LESSONS = {
     "denoising": denoising.LESSON,
@@ -9,4 +17,5 @@ LESSONS = {
     "intervals": intervals.LESSON,
     "held_out": held_out.LESSON,
     "weights": weights.LESSON,
+    "repeats": repeats.LESSON,
 }

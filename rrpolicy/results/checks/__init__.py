@@ -2,28 +2,42 @@
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.results.checks.attrition import check_attrition
-from rrpolicy.results.checks.balance import check_balance
+from rrpolicy.results.checks.balance import Balance, check_balance
 from rrpolicy.results.checks.check import Check
 from rrpolicy.results.checks.outcome_effects import check_effects
 from rrpolicy.results.checks.overlap import check_overlap
 from rrpolicy.results.checks.timing import check_timing
+from rrpolicy.results.checks.undeclared import Undeclared, check_design
 
 
 def all_checks(analysis: Analysis) -> list[Check]:
-    def run() -> list[Check]:
-        balanced = check_balance(analysis)
-        others = [
-            check_overlap(analysis),
-            check_attrition(analysis),
-            check_timing(analysis, balanced),
-        ]
-        return [balanced, *others, check_effects(analysis, balanced)]
-
-    return analysis.fitted.results.get(("checks", analysis.rank), run)
+    design, balance, *others = _design_checks(analysis)
+    unlike = "problem" in (design.status, balance.status)
+    effects = analysis.fitted.results.get(
+        ("effects", analysis.rank), lambda: check_effects(analysis, unlike)
+    )
+    return [balance, *others, effects, design]
 
 
 def problems(analysis: Analysis) -> list[Check]:
-    """The checks that failed. Which they are does not depend on the rank."""
-    return analysis.fitted.results.get(
-        "problems", lambda: [check for check in all_checks(analysis) if check.status == "problem"]
-    )
+    """The checks that failed. The design's comes first, since it often explains the others."""
+    return [check for check in _design_checks(analysis) if check.status == "problem"]
+
+
+def open_problems(analysis: Analysis) -> list[Check]:
+    """Those that the user has not reviewed. While there is one, nothing is recommended."""
+    return [c for c in problems(analysis) if c.code not in analysis.setup.spec.reviewed]
+
+
+def _design_checks(analysis: Analysis) -> tuple[Undeclared, Balance, Check, Check, Check]:
+    """None depends on the rank or the weights."""
+    if analysis.fitted.checks is None:
+        balance = check_balance(analysis)
+        analysis.fitted.checks = (
+            check_design(analysis),
+            balance,
+            check_overlap(analysis),
+            check_attrition(analysis),
+            check_timing(analysis, balance),
+        )
+    return analysis.fitted.checks

@@ -1,13 +1,15 @@
 """Are outcomes missing, and more often in one arm than another?"""
 
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools, Floats
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.design.arms import choose_arms
-from rrpolicy.design.prepare import filtered
+from rrpolicy.design.discovery.groups import crossed, filled, joined
+from rrpolicy.design.prepare import Prepared, filtered
 from rrpolicy.design.source import Source
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
@@ -76,12 +78,23 @@ def _everyone_assigned(analysis: Analysis) -> tuple[Bools, Assigned]:
         # Only the strata in use are sure to hold every arm.
         in_use = np.isin(codes, codes[np.isin(source.rows, study.rows)])
         source.rows, stratum = source.rows[in_use], codes[in_use]
-    if study.cluster is not None and (name := spec.cluster or spec.id):
-        cluster = values.distinct(source.column(name))[0]
-        cluster[cluster < 0] = cluster.max() + 1 + np.arange((cluster < 0).sum())
+    if study.cluster is not None:
+        cluster = _clusters(study, source)
     arm = study.arms.indices(source.column(spec.treatment))
     holes = np.column_stack([_is_missing(source, name) for name in spec.outcomes])
     return holes, Assigned(arm, np.ones(len(arm)), cluster, stratum)
+
+
+def _clusters(study: Prepared, source: Source) -> Ints:
+    """The study's clusters, with the rows that it left out put in theirs where a column tells."""
+    by_row = np.full(len(study.frame), -1)
+    by_row[study.rows] = study.cluster
+    found = study.signs.together if study.spec.keep_together else None
+    cluster, declared = filled(by_row[source.rows]), study.spec.cluster or study.spec.id
+    for names in filter(None, ([declared] if declared else [], [*found.columns] if found else [])):
+        codes = (values.distinct(source.column(name))[0] for name in names)
+        cluster = joined(cluster, reduce(crossed, codes))
+    return cluster
 
 
 def _is_missing(source: Source, name: str) -> Bools:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Literal, get_args
 
-from rrpolicy.design.prepare import Prepared
+from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
 
 Status = Literal["ok", "caution", "problem"]
@@ -33,9 +33,16 @@ def worst(checks: Sequence[Check]) -> Check:
     return max(checks, key=lambda check: get_args(Status).index(check.status))
 
 
-def overall(study: Prepared, checks: Sequence[Check], log: Sequence[Note]) -> list[Note]:
+def status_of(analysis: Analysis, check: Check) -> Note:
+    reviewed = check.status == "problem" and check.code in analysis.setup.spec.reviewed
+    return Note("status.reviewed" if reviewed else f"status.{check.status}")
+
+
+def overall(analysis: Analysis, checks: Sequence[Check], log: Sequence[Note]) -> list[Note]:
     """Whether the data can support the analysis, by the checks and the cleaning log."""
-    failed, doubted = ([c.topic for c in checks if c.status == s] for s in ("problem", "caution"))
+    study, reviewed = analysis.study, analysis.setup.spec.reviewed
+    failed = [c.topic for c in checks if c.status == "problem" and c.code not in reviewed]
+    doubted = [c.topic for c in checks if c.status != "ok" and c.topic not in failed]
     doubts = [Note("support.findings", topics=doubted)] if doubted else []
     if warned := sum(note.level == "warning" for note in log):
         doubts.append(Note("support.warnings", count=warned))

@@ -7,7 +7,6 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
-from rrpolicy.results.checks.balance import Balance
 from rrpolicy.results.checks.check import Check
 from rrpolicy.results.effects import effects_table
 from rrpolicy.scores.jackknife import Interval
@@ -31,7 +30,8 @@ class Effects(Check):
     table: pd.DataFrame
 
 
-def check_effects(analysis: Analysis, balanced: Balance) -> Effects:
+def check_effects(analysis: Analysis, unlike: bool) -> Effects:
+    """`unlike` says that a check found the comparison of arms to be unfair."""
     study, full = analysis.study, effects_table(analysis)
     spec, outcomes, others = study.spec, study.outcomes, study.arms.labels[1:]
     # Where chances differ between rows, the plain difference compares unlike groups.
@@ -51,9 +51,9 @@ def check_effects(analysis: Analysis, balanced: Balance) -> Effects:
     table["finding"] = np.where(
         table["p_holm"] < _LEVEL, np.where(better, "better", "worse"), "unclear"
     )
-    findings = [Note("effects.may_mislead")] if balanced.status == "problem" else []
+    findings = [Note("effects.may_mislead")] * unlike
     findings += _findings(table) + [Note("effects.adjusted")] * adjusted
-    doubtful = balanced.status == "problem" or (table["finding"] == "worse").any()
+    doubtful = unlike or (table["finding"] == "worse").any()
     return Effects("caution" if doubtful else "ok", findings, study.arms.labels, adjusted, table)
 
 

@@ -11,12 +11,15 @@ from rrpolicy.design.source import label_of
 from rrpolicy.model.propensity import Propensity
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.results.checks.empty_regions import empty_region
 
 BINS = 25
 _FEW_ROWS, _VERY_FEW_ROWS = 30, 10
 _FEW_CLUSTERS = 10
 _MUCH_LOST, _NEARLY_ALL_LOST = 0.5, 0.1
 _SOME_CLIPPED, _MANY_CLIPPED = 0.01, 0.1
+# Without a lottery, the far corners of the data often lack an arm.
+_LARGE_REGION = {"trial": 0.05, "observational": 0.1}
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,20 +60,28 @@ def check_overlap(analysis: Analysis) -> Overlap:
     size = [Note(code, arm=arms[t], size=count, worth=effective[t])]
     if propensity.clipped:
         size.append(Note("overlap.clipped", count=propensity.clipped, share=clipped))
+    never = []
+    if region := empty_region(study):
+        about = {"arm": arms[region.arm], "size": region.rows, "share": region.rows / len(arm)}
+        never = [Note("overlap.never", where=region.stretches, **about)]
     status: Status
     if separating := _separating(study):
         status, findings = "problem", [Note("overlap.separated", labels=separating)]
+    elif region and region.rows >= _LARGE_REGION[study.spec.design] * len(arm):
+        status, findings = "problem", never
     elif clipped > _SOME_CLIPPED or kept.min() < _MUCH_LOST:
         grave = clipped > _MANY_CLIPPED or kept.min() < _NEARLY_ALL_LOST
         status = "problem" if grave or effective[t] < _VERY_FEW_ROWS else "caution"
-        findings = [Note("overlap.rare"), *size, Note("overlap.filter")]
+        findings = [*never, Note("overlap.rare"), *size, Note("overlap.filter")]
     elif effective[t] < _FEW_ROWS or (clusters is not None and clusters.min() < _FEW_CLUSTERS):
         status = "problem" if effective[t] < _VERY_FEW_ROWS else "caution"
-        findings = [Note("overlap.little"), *size]
+        findings = [*never, Note("overlap.little"), *size]
         if clusters is not None and clusters.min() < min(clusters[t], _FEW_CLUSTERS):
             findings.append(
                 Note("overlap.few_clusters", arm=arms[clusters.argmin()], count=clusters.min())
             )
+    elif never:
+        status, findings = "caution", never
     else:
         status = "ok"
         findings = [Note("overlap.same_chances" if histogram is None else "overlap.similar"), *size]

@@ -8,16 +8,16 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
+from rrpolicy.design.discovery.names import spaced
+from rrpolicy.design.discovery.waves import BASELINE, find_waves
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.design.source import distinct_labels, label_of
+from rrpolicy.design.source import attribute, distinct_labels, label_of
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import LARGE_GAP, Balance
 from rrpolicy.results.checks.check import VERY_UNUSUAL, Check, Status
-from rrpolicy.tables.waves import BASELINE, find_waves, spaced
 
 _TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
 _COPY = 0.99
-_FIRST_YEAR = 1900
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,26 +71,20 @@ def _findings(signs: Mapping[str, tuple[str, ...]]) -> tuple[Status, list[Note]]
 
 
 def _late_by_name(study: Prepared) -> set[str]:
-    names = [name for name in study.frame.columns if isinstance(name, str)]
-    waves = find_waves(names, study.frame.attrs.get("labels", {}))
-    of_outcomes = {waves.get(name) for name in study.spec.outcomes}
-    late = set()
-    for name in study.spec.covariates:
-        wave = waves.get(name)
-        if wave is None:
-            words = f"{spaced(name)}, {spaced(label_of(study.frame, name))}"
-            is_late = bool(_TAKE_UP.search(words))
-        else:
-            is_late = wave != BASELINE and (wave in of_outcomes or not _may_be_baseline(wave))
-        if is_late:
-            late.add(name)
-    return late
+    columns = [name for name in study.frame.columns if isinstance(name, str)]
+    waves = find_waves(columns, attribute(study.frame, "labels"))
+    of_outcomes = [waves[name] for name in study.spec.outcomes if name in waves]
+    # If an outcome seems to be from round 0, as y0 beside y1 does, the numbers are no rounds.
+    if BASELINE in of_outcomes:
+        waves = {name: wave for name, wave in waves.items() if wave.scheme != "0"}
 
+    def is_late(name: str) -> bool:
+        if (wave := waves.get(name)) is None:
+            return bool(_TAKE_UP.search(f"{spaced(name)}, {spaced(label_of(study.frame, name))}"))
+        alike = (other for other in of_outcomes if other.scheme == wave.scheme != "")
+        return wave.timing == "after" or any(0 < other.order <= wave.order for other in alike)
 
-def _may_be_baseline(wave: str) -> bool:
-    """Round 1 is often the baseline, and a calendar year does not say when the programme began."""
-    numbered = re.fullmatch(r"(?!end|el|fu|follow|mid|post|after)\S+ (\d+)", wave)
-    return numbered is not None and not 1 < int(numbered[1]) < _FIRST_YEAR
+    return set(filter(is_late, study.spec.covariates))
 
 
 def _copies_of_outcomes(analysis: Analysis) -> set[str]:

@@ -31,7 +31,7 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleOptions:
     kept = setup.targeting
     if kept.use:
         # An empty list stays empty: a rule must not gain questions that the user ruled out.
-        kept = replace(kept, use=tuple(name for name in kept.use if name in spec.covariates))
+        kept = replace(kept, use=tuple(name for name in kept.use if name in spec.rule_columns()))
     if kept.group is not None and kept.group not in columns:
         kept = replace(kept, group=None, floor=None, equal_rates=False)
     if isinstance(budget := kept.budget, Budget):

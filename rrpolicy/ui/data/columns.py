@@ -1,14 +1,24 @@
 """What the form needs to know about a table's columns, each thing worked out once."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from rrpolicy import limits
+from rrpolicy.arrays import Ints
 from rrpolicy.cache import LruCache
+from rrpolicy.design.discovery.groups import filled
+from rrpolicy.design.discovery.guess import control_of, guess_roles
+from rrpolicy.design.discovery.profile import Profile, profile_columns
+from rrpolicy.design.discovery.roles import Roles
+from rrpolicy.design.discovery.signs import Signs, read_signs
 from rrpolicy.design.outcomes import suggest_transform
-from rrpolicy.design.source import label_of, spellings, value_labels_of
+from rrpolicy.design.rearrange import combined
+from rrpolicy.design.source import attribute, label_of, spellings, value_labels_of
+from rrpolicy.settings.spec import parts_of
 from rrpolicy.tables import suspect_codes, values, word_scale
 
 MOST_LEVELS = 200
@@ -25,7 +35,67 @@ class Columns:
         self._known = LruCache(3 * len(self.names))
 
     def __contains__(self, name: object) -> bool:
-        return name in self._bare.columns
+        return isinstance(name, str) and all(part in self._bare for part in self.parts(name))
+
+    def parts(self, name: str | None) -> list[str]:
+        """The columns that a role's name stands for."""
+        return [] if name is None else parts_of(name, self._bare.columns)
+
+    @cached_property
+    def profiles(self) -> dict[str, Profile]:
+        return profile_columns(self.frame)
+
+    def profile(self, name: str) -> Profile:
+        """Of a column, or of several combined."""
+        if name in self.profiles:
+            return self.profiles[name]
+        return self._known.get(
+            ("combined", name),
+            lambda: profile_columns(combined(self._bare, self.parts(name)).to_frame(name))[name],
+        )
+
+    def guess(self, treatment: str | None = None) -> Roles:
+        known = {treatment: self.profile(treatment)} if treatment else {}
+        return guess_roles(self.profiles | known, treatment)
+
+    def signs(self, roles: Roles, reshaped: bool) -> Signs | None:
+        """What the table shows of the design, whatever the cluster and strata in `roles`."""
+        if roles.treatment is None or not 1 < self.profile(roles.treatment).levels <= limits.ARMS:
+            return None
+        arm, roles = self._arm(roles.treatment), replace(roles, cluster=None, strata=None)
+        units = filled(self.profile(roles.id).codes) if reshaped and roles.id else None
+        return self._known.get(
+            ("signs", roles, reshaped), lambda: read_signs(self.profiles, arm, roles, units)
+        )
+
+    def arm_names(self, treatment: str) -> list[str]:
+        """As `signs` numbers the arms."""
+        return [*map(self.profile(treatment).shown, self._arm_order(treatment))]
+
+    def _arm(self, treatment: str) -> Ints:
+        position = np.append(np.argsort(self._arm_order(treatment)), -1)
+        return position[self.profile(treatment).codes]
+
+    def _arm_order(self, treatment: str) -> list[int]:
+        column = self.profile(treatment)
+        control = control_of(column)
+        return sorted(range(column.levels), key=lambda code: column.value(code) != control)
+
+    @cached_property
+    def variables(self) -> pd.DataFrame:
+        """A row for each column, by name."""
+        labels = attribute(self.frame, "labels")
+        rows = {
+            name: {
+                "Variable": name,
+                "Label": str(labels.get(name) or ""),
+                "Examples": ", ".join(_example(column, i) for i in range(min(column.levels, 3))),
+                "Missing": 100 * column.missing,
+                "Round": column.wave.name if column.wave else "",
+            }
+            for name, column in self.profiles.items()
+        }
+        return pd.DataFrame.from_dict(rows, orient="index")
 
     def title(self, name: str) -> str:
         label = label_of(self.frame, name)
@@ -67,7 +137,9 @@ class Columns:
 
     def preview(self, first: list[str]) -> pd.DataFrame:
         """The top rows, with the columns in `first` leading and codes shown by their labels."""
-        names = list(dict.fromkeys([*first, *self.names]))[:PREVIEW_COLUMNS]
+        names = list(dict.fromkeys([*(n for n in first if n in self._bare), *self.names]))[
+            :PREVIEW_COLUMNS
+        ]
         top = self._bare.iloc[:PREVIEW_ROWS][names]
         for name in names:
             labels = value_labels_of(self.frame, name)
@@ -78,7 +150,7 @@ class Columns:
         return top.set_axis([self.title(name) for name in names], axis=1)
 
     def _levels(self, name: str) -> dict[Any, str]:
-        column = self._bare[name]
+        column = self.profile(name).values
         if column.nunique() > MOST_LEVELS:
             return {}
         stored, labels = spellings(column), value_labels_of(self.frame, name)
@@ -89,3 +161,9 @@ class Columns:
             stored[key][0]: f"{labels[key]} ({key})" if key in labels else str(stored[key][0])
             for key in keys
         }
+
+
+def _example(column: Profile, code: int) -> str:
+    value = column.value(code)
+    plain = isinstance(value, float) and value not in column.value_labels
+    return f"{value:.4g}" if plain else column.shown(code)[:30]

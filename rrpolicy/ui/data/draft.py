@@ -49,7 +49,7 @@ class Draft:
     """`saved` is a study file that is not yet open. `in_use` is the workspace's table.
 
     `open_form` asks the next run to open or close the form. `version` counts changes of table, and
-    `taken` readings, so that widgets start afresh.
+    `taken` readings, and `tables` fresh tables of variables, so that widgets start afresh.
     """
 
     uploads: dict[int, Upload] = field(default_factory=dict)
@@ -64,6 +64,7 @@ class Draft:
     open_form: bool | None = None
     version: int = 0
     taken: int = 0
+    tables: int = 0
 
     def key(self, name: str) -> str:
         return f"data-{name}-{self.version}"

@@ -1,5 +1,8 @@
 """The steps of the page: from files, through the form, to an open study."""
 
+from collections.abc import Callable, Mapping
+from typing import Any
+
 import streamlit as st
 
 from rrpolicy.errors import InputError, listing
@@ -7,7 +10,8 @@ from rrpolicy.results.groups import group_refusal
 from rrpolicy.settings.filters import FilterWouldFix
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.tables.log import stored_notes
-from rrpolicy.ui.data import files, roles, settings
+from rrpolicy.text.numbers import counted
+from rrpolicy.ui.data import files, questions, settings, suggestions, variables
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
 from rrpolicy.ui.data.form import Form
@@ -70,9 +74,9 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
         st.session_state[_FORM] = pending if draft.open_form is None else draft.open_form
     draft.open_form = None
     fields = Fields(draft, form)
-    with section("Preview and column roles", "form") as is_open:
+    with section("Questions and roles", "form") as is_open:
         if is_open:
-            _questions(fields)
+            _parts(fields)
     if folding:
         st.html(_TO_TOP, unsafe_allow_javascript=True)
     if not (is_open or pending):
@@ -85,32 +89,43 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
     if draft.refused and not draft.join_error:
         st.error(md(draft.refused.message))
         if (fix := draft.refused.fix) and st.button("Leave out those rows and analyse"):
-            fields.set("filters", [*form["filters"], fix])
-            _confirm(draft, form)
+            apply_fix(draft, form, {"filters": [*form["filters"], fix]})
 
 
-def _questions(fields: Fields) -> None:
+def apply_fix(draft: Draft, form: Form, fix: Mapping[str, Any]) -> None:
+    """Change some answers, and analyse again."""
+    Fields(draft, form).set_all(fix)
+    _confirm(draft, form)
+
+
+def _parts(fields: Fields) -> None:
     draft, frame = fields.draft, fields.form.columns.frame
-    files.sheet_choice(draft, FIRST)
-    roles.preview(fields)
-    if frame is not draft.in_use:
-        logged = stored_notes(frame.attrs.get("log"))
+    size = f"{counted(len(frame), 'row')} and {counted(frame.shape[1], 'column')}"
+    st.markdown(f"**{md(frame.attrs.get('name', 'The file'))}** has {size}.")
+    with st.container():
+        files.sheet_choice(draft, FIRST)
+        logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
         if notes := for_form(logged, fields.form, draft.join_on):
             show_log(notes, "How the file was read")
-    roles.main_roles(fields)
-    settings.word_scales(fields)
-    roles.suggestions(fields)
-    for key, title, show in (
-        ("assignment", "Not a simple trial? Arms and assignment", settings.assignment),
-        ("outcomes", "Transforms and missing outcomes", settings.outcomes),
-        ("values", "Missing codes, categories and scales", settings.values),
-        ("filters", "Row filters", settings.filters),
-        ("join", "Join a second file", lambda _: files.second_file(draft)),
-        ("reading", "Reading options and limits", lambda _: _reading(draft)),
-    ):
-        with section(title, key) as is_open:
-            if is_open:
-                show(fields)
+    for part in (questions.show, variables.show, settings.word_scales, suggestions.show):
+        with st.container():
+            part(fields)
+    rarer: dict[str, Callable[[Fields], None]] = {
+        "First rows": settings.preview,
+        "Arms": settings.assignment,
+        "Outcomes": settings.outcomes,
+        "Missing codes and scales": settings.values,
+        "Row filters": settings.filters,
+        "Second file": lambda _: files.second_file(draft),
+        "Reading": lambda _: _reading(draft),
+    }
+    with section("More settings", "more") as is_open:
+        if is_open:
+            for tab, show in zip(
+                st.tabs(list(rarer), key="data-more"), rarer.values(), strict=True
+            ):
+                with tab:
+                    show(fields)
 
 
 def _reading(draft: Draft) -> None:

@@ -1,15 +1,33 @@
 """The answers on the form: a `StudySpec` in the making, which may still be incomplete."""
 
-from dataclasses import asdict
+from collections.abc import Sequence
 from typing import Any
 
+from rrpolicy.design.discovery.names import spaced, whole_words
+from rrpolicy.design.discovery.roles import Roles
+from rrpolicy.design.discovery.rounds import find_rounds
+from rrpolicy.design.discovery.signs import Signs
 from rrpolicy.errors import InputError
-from rrpolicy.settings.spec import StudySpec
-from rrpolicy.tables import suggest_roles
-from rrpolicy.tables.values import plain
+from rrpolicy.settings.spec import StudySpec, joined_name
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.columns import Columns
 
-_SINGLE = ("treatment", "id", "cluster", "sample_weight", "strata")
+NO_ROLE = "No role"
+# The fields that each role in the table of variables stands for.
+ROLES = {
+    "Arm": ("treatment",),
+    "Outcome": ("outcomes",),
+    "Id": ("id",),
+    "Cluster": ("cluster",),
+    "Strata": ("strata",),
+    "Strata and covariate": ("strata", "covariates"),
+    "Survey weight": ("sample_weight",),
+    "Covariate": ("covariates",),
+    NO_ROLE: (),
+}
+_UNIT = whole_words("person|pupil|student|child|patient|participant|worker|farmer|firm")
+_COMBINABLE = ("treatment", "cluster", "strata")
+_SINGLE = (*_COMBINABLE, "id", "sample_weight", "rounds")
 _LISTS = ("outcomes", "covariates", "lower_is_better")
 _BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales")
 _BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None, "outcomes": ()}
@@ -18,16 +36,19 @@ _BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None
 class Form:
     """Indexed by the fields of `StudySpec`. Answers about columns that are absent are dropped."""
 
-    def __init__(self, columns: Columns, answers: dict[str, Any], edited: bool = True) -> None:
-        self.columns, self.edited = columns, edited
+    def __init__(self, columns: Columns, answers: dict[str, Any], guessed: Roles | None = None):
+        self.columns, self.guessed, self.edited = columns, guessed, guessed is None
         self.answers = _applicable(_BLANK | answers, columns)
+        # Those with a role lead the table of variables. They keep their place when it changes.
+        self.order = sorted(columns.profiles, key=lambda n: list(ROLES).index(self.role_of(n)))
 
     @classmethod
     def suggested(cls, columns: Columns) -> "Form":
-        roles = asdict(suggest_roles(columns.frame))
-        if roles["control"] is not None:
-            roles["control"] = plain(roles["control"])
-        return cls(columns, roles, edited=False)
+        roles = columns.guess()
+        rounds = find_rounds(columns.profiles, None, roles)
+        reshaping = rounds.reshaping() if rounds and rounds.id and rounds.is_baseline else {}
+        unit = _UNIT.search(spaced(roles.id or ""))
+        return cls(columns, dict(roles) | reshaping | ({"unit": unit[0]} if unit else {}), roles)
 
     def __getitem__(self, field: str) -> Any:
         return self.answers[field]
@@ -36,10 +57,9 @@ class Form:
         """Change an answer, and those that it would contradict."""
         answers, self.edited = self.answers, True
         answers[field] = tuple(value) if isinstance(value, list) else value
+        answers["reviewed"] = ()  # What was checked was another study.
         if field == "treatment":
-            likely = [self.columns.level(value, name) for name in ("control", 0) if value]
-            control = next((level for level in likely if level is not None), None)
-            answers |= {"control": control, "arms": None, "propensity": None}
+            answers |= {"arms": None, "propensity": None} | self._guessed_again(value)
         if (
             field in ("arms", "control")
             and answers["arms"]
@@ -48,7 +68,7 @@ class Form:
             compared = {str(arm) for arm in (answers["control"], *answers["arms"])}
             answers["propensity"] = {a: c for a, c in self["propensity"].items() if a in compared}
         if field in ("treatment", "outcomes", "covariates"):
-            taken = {value} if field == "treatment" else {*value}
+            taken = {*self.columns.parts(value)} if field == "treatment" else {*value}
             for other in {"outcomes", "covariates"} - {field}:
                 answers[other] = tuple(name for name in answers[other] if name not in taken)
         # The form hides these where they do not apply, so they must not linger and be warned of.
@@ -56,6 +76,59 @@ class Form:
         if answers["design"] == "trial" or answers["propensity"] is not None:
             answers["propensity_model"] = _BLANK["propensity_model"]
         self.answers = _applicable(answers, self.columns)
+
+    def _guessed_again(self, treatment: str | None) -> dict[str, Any]:
+        """The control arm, and the roles that the user has left as they were guessed."""
+        if treatment is None:
+            return {"control": None}
+        old, new = self.guessed, self.columns.guess(treatment)
+        self.guessed = old and new
+        untouched = [role for role in dict(new) if old and self[role] == old[role]]
+        return {role: new[role] for role in ("control", *untouched)} | {"treatment": treatment}
+
+    def role_of(self, name: str) -> str:
+        held = {field for field in ("outcomes", "covariates") if name in self[field]}
+        held |= {field for field in _SINGLE if name in self.columns.parts(self[field])}
+        fitting = (role for role, fields in ROLES.items() if held.issuperset(fields))
+        return max(fitting, key=lambda role: len(ROLES[role]))
+
+    def reason_for(self, name: str) -> str:
+        """Why its role was guessed, for as long as it has that role."""
+        if self.guessed is None or name not in self.guessed.evidence:
+            return ""
+        fields = ROLES[self.role_of(name)]
+        guessed = (self.guessed[field] for field in fields)
+        kept = any(name in (g if isinstance(g, tuple) else self.columns.parts(g)) for g in guessed)
+        return Wording()(self.guessed.evidence[name]) if kept else ""
+
+    def give(self, names: Sequence[str], role: str) -> None:
+        """Make `role` the only one of these columns. Several make one arm, cluster or stratum."""
+        wanted = ROLES[role]
+        if len(names) > 1 and role in ("Outcome", "Covariate"):
+            # A pattern that happens to match the arm or an id must not undo the design.
+            names = [n for n in names if self.role_of(n) in ("Outcome", "Covariate", NO_ROLE)]
+        if len(names) > 1 and role in ("Id", "Survey weight"):
+            raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
+        chosen = {*names}
+        for field in (
+            "treatment",
+            "outcomes",
+            "covariates",
+            "id",
+            "cluster",
+            "strata",
+            "sample_weight",
+        ):
+            listed = field in _LISTS
+            held = list(self[field]) if listed else self.columns.parts(self[field])
+            new = [name for name in held if name not in chosen]
+            if field in wanted:
+                new = list(dict.fromkeys([*held, *names])) if listed else [*names]
+            if new != held:
+                self.set(field, new if listed else joined_name(new) or None)
+
+    def signs(self) -> Signs | None:
+        return self.columns.signs(Roles.among(self.answers), self["rounds"] is not None)
 
     def set_for(self, field: str, column: Any, value: Any) -> None:
         """Change one column's entry in a mapping; an empty value removes it."""
@@ -67,7 +140,7 @@ class Form:
 
     def used(self) -> list[str]:
         """The columns that have a role."""
-        single = [self[role] for role in _SINGLE if self[role]]
+        single = [name for role in _SINGLE for name in self.columns.parts(self[role])]
         return list(dict.fromkeys([*single, *self["outcomes"], *self["covariates"]]))
 
     def unhandled_codes(self) -> dict[str, list[int]]:
@@ -87,7 +160,7 @@ class Form:
 
     def spec(self) -> StudySpec:
         if self["treatment"] is None:
-            raise InputError("Choose the treatment column: the one that says who got what.")
+            raise InputError("Choose the column that says who was assigned the programme.")
         if self["control"] is None:
             raise InputError("Choose the control arm: the one that the others are compared with.")
         if self["propensity"] in ({}, ""):
@@ -103,6 +176,8 @@ def _applicable(answers: dict[str, Any], columns: Columns) -> dict[str, Any]:
         kept[role] = tuple(name for name in answers[role] if name in columns)
     for role in _BY_COLUMN:
         kept[role] = {name: entry for name, entry in answers[role].items() if name in columns}
+    if kept["rounds"] is None:
+        kept |= {"baseline": None, "follow_up": None}
     outcomes = kept["outcomes"]
     kept["lower_is_better"] = tuple(name for name in kept["lower_is_better"] if name in outcomes)
     kept["transforms"] = {name: t for name, t in kept["transforms"].items() if name in outcomes}

@@ -4,17 +4,19 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.figures.checks import MOST_ROWS, check_figure
-from rrpolicy.results.checks import all_checks
+from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import Balance
-from rrpolicy.results.checks.check import Check, overall, worst
+from rrpolicy.results.checks.check import Check, overall, status_of, worst
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.timing import Timing
+from rrpolicy.results.checks.undeclared import Undeclared
 from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.text.numbers import number, p_text
-from rrpolicy.text.wording import Wording
 from rrpolicy.ui import elements, shell
+from rrpolicy.ui.data import flow
+from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import codes_warning, for_form, show_log
 from rrpolicy.ui.elements import md
@@ -37,13 +39,16 @@ _HOW_TO_READ = {
 }
 
 
-def show(workspace: Workspace, form: Form) -> None:
+def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.fit), workspace.say
     logged = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
     notes = [*codes_warning(form), *logged]
     shell.credit(workspace)
-    elements.answer(say(overall(workspace.study, found, notes)))
+    elements.answer(say(overall(workspace.fit, found, notes)))
+    for check in problems(workspace.fit):
+        with st.container(border=True):
+            _problem(workspace, draft, form, check, found)
     show_log(notes, "Cleaning log")
 
     titles = [
@@ -55,7 +60,9 @@ def show(workspace: Workspace, form: Form) -> None:
     for tab, check in zip(tabs, found, strict=True):
         if tab.open:
             with tab:
-                _check(check, say)
+                _check(workspace, check)
+                if check.status != "problem":
+                    _fixes(workspace, draft, form, check, "tab")
     st.caption(
         "An **arm** is a group that was assigned the same programme, or none (the **control**). "
         "A **covariate** is something known before the programme. A **p** near zero means that "
@@ -64,9 +71,45 @@ def show(workspace: Workspace, form: Form) -> None:
     shell.link("priorities", "Next: say what counts as success")
 
 
-def _check(check: Check, say: Wording) -> None:
+def _problem(
+    workspace: Workspace, draft: Draft, form: Form, check: Check, found: list[Check]
+) -> None:
+    say, reviewed = workspace.say, workspace.setup.spec.reviewed
+    st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {md(say(check.findings))}")
+    # Unequal odds that were not declared show as poor balance too, and have the same fix.
+    for each in found if isinstance(check, Balance) else [check]:
+        if each is check or each.status != "problem":
+            _fixes(workspace, draft, form, each, "problem")
+
+    def record(is_checked: bool) -> None:
+        workspace.set_reviewed(
+            {*reviewed, check.code} if is_checked else {*reviewed} - {check.code}
+        )
+        form.answers["reviewed"] = workspace.setup.spec.reviewed
+
+    elements.bound(
+        st.checkbox,
+        "I have checked this",
+        workspace.key(f"reviewed-{check.code}"),
+        check.code in reviewed,
+        record,
+        help="Tick it only if you know that the analysis is right as it is. A recommendation is "
+        "then given, and the study file and the brief record that you did so.",
+    )
+
+
+def _fixes(workspace: Workspace, draft: Draft, form: Form, check: Check, place: str) -> None:
+    for i, doubt in enumerate(check.doubts if isinstance(check, Undeclared) else ()):
+        if doubt.action and doubt.fix:
+            label, key = md(workspace.say(doubt.action)), f"data-fix-{place}-{i}"
+            if st.button(label, key, type="primary" if place == "problem" else "secondary"):
+                flow.apply_fix(draft, form, doubt.fix)
+
+
+def _check(workspace: Workspace, check: Check) -> None:
+    say = workspace.say
     findings = say(check.findings)
-    st.markdown(f"**{say(f'status.{check.status}')}.** {md(findings)}")
+    st.markdown(f"**{say(status_of(workspace.fit, check))}.** {md(findings)}")
     if (figure := check_figure(check, say)) is not None:
         elements.chart(figure, findings, f"check-{check.code}")
         st.caption(_HOW_TO_READ[type(check)])

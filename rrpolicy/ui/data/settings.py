@@ -1,4 +1,4 @@
-"""The rarer parts of the form, each for its own expander."""
+"""The rarer parts of the form, each for its own tab."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -11,6 +11,7 @@ from rrpolicy.design.source import scores_in_order
 from rrpolicy.settings.filters import as_filter
 from rrpolicy.tables.values import as_number, plain
 from rrpolicy.text.numbers import counted
+from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
@@ -38,7 +39,7 @@ _MOST_SCORED_ANSWERS = 30
 
 
 def summary(form: Form) -> list[str]:
-    """The settings in force that closed expanders would hide."""
+    """The settings in force that are out of sight."""
     counts = {
         "filters": "row filter",
         "transforms": "transformed outcome",
@@ -50,6 +51,8 @@ def summary(form: Form) -> list[str]:
         "a randomised trial": form["design"] == "trial",
         "observational data": form["design"] == "observational",
         "known chances of assignment": form["propensity"],
+        "rounds put side by side": form["rounds"],
+        "rows not kept together unasked": not form["keep_together"],
         "only some arms": form["arms"],
         "outcomes in their own units": not form["standardize"],
         "complete rows only": form["missing_outcomes"] == "complete",
@@ -61,13 +64,24 @@ def summary(form: Form) -> list[str]:
     ]
 
 
+def preview(fields: Fields) -> None:
+    columns = fields.form.columns
+    top = columns.preview(fields.form.used())
+    cut = f" and {PREVIEW_COLUMNS} columns" if len(columns.names) > PREVIEW_COLUMNS else ""
+    st.caption(f"The first {counted(len(top), 'row')}{cut}.")
+    narrow = {t: st.column_config.Column(width=170, help=md(t)) for t in top if len(t) > 24}
+    st.dataframe(
+        top,
+        height=250,
+        hide_index=True,
+        column_config=narrow,
+        placeholder="",
+        alt="The file's first rows",
+    )
+
+
 def assignment(fields: Fields) -> None:
     form, treatment = fields.form, fields.form["treatment"]
-    designs = {
-        "trial": "At random (a trial)",
-        "observational": "Not at random (observational data)",
-    }
-    fields.choice("How were the arms assigned?", "design", designs)
     if form["design"] == "observational" and form["propensity"] is None:
         fields.choice(
             "How to estimate each row's chance of its arm (its propensity)",
@@ -75,6 +89,12 @@ def assignment(fields: Fields) -> None:
             {"logistic": "Logistic regression", "boosting": "Gradient boosting"},
             help="Boosting follows more complicated patterns, and needs more rows.",
         )
+    fields.widget(
+        st.checkbox,
+        "Keep repeated rows and clusters together wherever the file shows them",
+        "keep_together",
+        form["keep_together"],
+    )
     if treatment is None:
         return
     levels = form.columns.levels(treatment)
@@ -141,7 +161,7 @@ def word_scales(fields: Fields) -> None:
         if form["kinds"].get(name) != "category" and (scale := _scale_of(form, name)):
             orders[name] = ", ".join(scores_in_order(scale))
     if orders:
-        st.caption("Answers in words are scored as follows. Change this under *Missing codes*.")
+        st.caption("Answers in words are scored as follows. Change this under *More settings*.")
         _list_entries(form, orders)
 
 

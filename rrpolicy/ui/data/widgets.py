@@ -1,6 +1,6 @@
 """Widgets that read and write the form."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -8,9 +8,10 @@ from typing import Any
 
 import streamlit as st
 
+from rrpolicy.errors import InputError
 from rrpolicy.ui.data.draft import Draft
-from rrpolicy.ui.data.form import Form
-from rrpolicy.ui.elements import bound
+from rrpolicy.ui.data.form import NO_ROLE, Form
+from rrpolicy.ui.elements import bound, md
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,17 @@ class Fields:
     def set(self, field: str, value: Any) -> None:
         self.form.set(field, value)
         self.draft.refused = None
+
+    def set_all(self, answers: Mapping[str, Any]) -> None:
+        for field, value in answers.items():
+            self.set(field, value)
+
+    def give(self, names: Sequence[str], role: str | None) -> None:
+        self.draft.refused = None
+        try:
+            self.form.give(names, role or NO_ROLE)
+        except InputError as error:
+            st.toast(md(error), icon=":material/warning:", duration="long")
 
     def set_for(self, field: str, column: Any, value: Any) -> None:
         self.form.set_for(field, column, value)
@@ -39,9 +51,6 @@ class Fields:
         save = save or partial(self.set, name)
         return bound(widget, label, self.draft.key(name), value, save, **options)
 
-    def column(self, label: str, field: str, help: str, placeholder: str = "None") -> None:
-        self.any_column(label, field, self.form[field], help=help, placeholder=placeholder)
-
     def any_column(
         self,
         label: str,
@@ -51,22 +60,10 @@ class Fields:
         **options: Any,
     ) -> None:
         columns = self.form.columns
-        options |= {"options": columns.names, "format_func": columns.title, "index": None}
+        # The value may be several columns combined.
+        offered = [value] * (value in columns and value not in columns.profiles) + columns.names
+        options |= {"options": offered, "format_func": columns.title, "index": None}
         self.widget(st.selectbox, label, name, value if value in columns else None, save, **options)
-
-    def columns(self, label: str, field: str, among: list[str], help: str) -> None:
-        chosen = list(self.form[field])
-        self.widget(
-            st.multiselect,
-            label,
-            field,
-            chosen,
-            options=list(dict.fromkeys([*among, *chosen])),
-            format_func=self.form.columns.title,
-            placeholder="None chosen",
-            help=help,
-            wrap=True,
-        )
 
     def choice(self, label: str, field: str, choices: Mapping[Any, str], **options: Any) -> None:
         self.widget(st.radio, label, field, self.form[field], names=choices, **options)

@@ -37,7 +37,9 @@ def rule_tab(workspace: Workspace, advice: Advice) -> None:
 
 
 def reach_tab(workspace: Workspace, advice: Advice) -> None:
-    if not advice.targets:
+    if advice.open_problems:
+        st.info(workspace.say("caption.not_recommended"))
+    elif not advice.targets:
         st.info("This describes the learned rule. The recommended simple rule favours nobody.")
     arms, shares, arm = workspace.study.arms, list(advice.shares.values()), 0
     if len(arms) > 2:

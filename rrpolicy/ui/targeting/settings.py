@@ -108,7 +108,7 @@ def group_menu(workspace: Workspace, place: str) -> str:
 
 def column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
     names = list(dict.fromkeys(columns))
-    labels = [label_of(workspace.frame, name) for name in names]
+    labels = [label_of(workspace.study.frame, name) for name in names]
     return dict(zip(names, distinct_labels(labels, names), strict=True))
 
 
@@ -120,7 +120,7 @@ def _hidden(workspace: Workspace) -> list[str]:
         )
     if options.constrains_groups and options.group is not None:
         constraint = "equal rates" if options.equal_rates else "a floor"
-        found.append(f"{constraint} by “{label_of(workspace.frame, options.group)}”")
+        found.append(f"{constraint} by “{label_of(workspace.study.frame, options.group)}”")
     return found
 
 

@@ -2,7 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.tables import Roles, suggest_roles
+from rrpolicy import suggest_roles
+from rrpolicy.design.discovery.roles import Roles
 
 ROWS = 400
 

@@ -1,0 +1,37 @@
+"""Arms that are stored as several 0/1 columns."""
+
+import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from rrpolicy.design.discovery import names
+from rrpolicy.design.discovery.profile import Profile
+
+
+def other_arms(columns: Mapping[str, Profile], treatment: Profile) -> list[str]:
+    """0/1 columns, named like arms, that mark a part of what `treatment` would call control."""
+    if not treatment.is_dummy:
+        return []
+    found, free = [], (treatment.values == 0).to_numpy(dtype=bool, na_value=False)
+    taken = (treatment.values == 1).to_numpy(dtype=bool, na_value=False)
+    for column in columns.values():
+        if column is treatment or not _is_sibling(column, treatment) or not column.is_dummy:
+            continue
+        marked = (column.values == 1).to_numpy(dtype=bool, na_value=False)
+        # Some rows must be left for control: a column that takes all the rest is control's own.
+        left = np.count_nonzero(free & ~marked)
+        if not (marked & taken).any() and min(marked.sum(), left) >= 0.03 * len(free):
+            found.append(column.name)
+            free, taken = free & ~marked, taken | marked
+    return found
+
+
+def _is_sibling(column: Profile, treatment: Profile) -> bool:
+    if column.later or any(map(names.CONTROL.fullmatch, set(column.words.split()) - {"c", "no"})):
+        return False
+    if names.TAKE_UP.search(column.words) or re.search(r"purecontrol|\bnot?\b", column.words):
+        return False
+    ours, theirs = column.words.split(), treatment.words.split()
+    alike = len(ours) > 1 and len(theirs) > 1 and (ours[0] == theirs[0] or ours[-1] == theirs[-1])
+    return alike or column.says(names.ARM)

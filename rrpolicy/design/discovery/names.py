@@ -1,0 +1,93 @@
+"""What a column's name or label suggests. Patterns are for text that has been `spaced`."""
+
+import re
+
+from rrpolicy.tables.words import bare_text
+
+
+def spaced(name: str) -> str:
+    """A name as words in lower case: ``hhSize_bsl2`` gives ``hh size bsl 2``."""
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\d)(?=\D)|(?<=\D)(?=\d)", " ", name)
+    return bare_text(re.sub(r"[\W_]+", " ", name))
+
+
+def whole_words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({pattern})\b")
+
+
+def _naming(things: str) -> re.Pattern[str]:
+    """For a whole name that only says which one: "school code", but not "in school"."""
+    which = r"ids?|codes?|no|nr|num|number|name|nom|nombre|key|identifier|of residence|\d+"
+    before = r"(ids?|code|cod|name|nom|study|trial|home|survey|baseline|bl|[a-z]) "
+    return re.compile(rf"({before})?({things})( ?({which}))*")
+
+
+ID = whole_words(
+    r"id|ids|\w*(hh|area|case|person|resp|village|school|survey|uu)id|[pui]id|p?idnum|identifier"
+)
+PERSON = _naming(
+    "household|hh|person|respondent|participant|subject|patient|pupil|student|child|firm|record"
+    "|key|serial|name|code"
+)
+_REGIONS = (
+    "(sub ?)?(district|county|location|region)|province|state|city|town|site|zone|ward|parish"
+    "|municipality|commune|country|department|upazila|woreda|kebele|lga|distrito|provincia"
+    "|municipio|departement|departamento|ville|ciudad|cidade|regiao|localidad|campus"
+)
+REGION = _naming(_REGIONS)
+PLACE = _naming(
+    f"{_REGIONS}|cluster|clust|village|vill?|community|comm|school|sch|class(room)?|clinic|hospital"
+    "|facility|cent(er|re)|branch|office|psu|ea|area|neighbou?rhood|barangay|panchayat|hamlet"
+    "|grappe|aldea|aldeia|comunidad|escuela|escola|ecole"
+)
+FAMILY = _naming("household|hh|family|fam|menage|hogar|domicilio")
+STRATA = whole_words(r"strat\w{0,3}|stratif\w+|blocks?|bloc|bloque|estrato|risk set")
+BATCH = _naming(
+    "batch|cohort|(lottery|randomi[sz]ation|rand)( (group|draw|round|date|wave))?|draw|wave|phase"
+    "|intake|pair|cohorte|lote|priority( group)?"
+)
+CHANCE = whole_words("propensity|pscore|prob(ability)?")
+ARM = whole_words(
+    r"arms?|bras|brazo|assign\w*|randomi[sz]ed|allocation|treat\w*|trt|tx|intervention|condition"
+    "|traitement|tratamiento|tratamento|control|placebo|spillover"
+)
+CONTROL = re.compile(
+    r"(pure )?(control[eo]?|ctrl|comparison|placebo|temoin)( group| arm)?|c|no|none|false"
+    r"|untreated|not (selected|treated|assigned|offered)|no (treatment|program(me)?)"
+    r"|usual care|wait(ing)? ?list|status quo"
+)
+WEIGHT = whole_words("[ps]?weights?|[ps]?wgt|[ps]?wt|i?pw|sampwt|poids|peso|ponderation")
+# No programme changes these.
+_FIXED = (
+    "age|sex|sexe|gender|female|male|woman|race|ethnic(ity)?|white|black|hispanic|caste|religion"
+    "|urban|rural|language|numhh|edad|sexo"
+)
+FIXED_TRAIT = whole_words(_FIXED)
+TRAIT = whole_words(
+    f"{_FIXED}|edu|educ|education|schooling|literate|literacy|married|marital|widow(ed)?|region"
+    "|district|province|state|site|distance|dist|hhsize|(hh|household|family) size|adults|children"
+    "|head"
+)
+RESULT = whole_words(
+    r"exp|spend\w*|expenditure|cons|consumption|income|earn\w*|wages?|scores?|index|hours|profits?"
+    r"|revenue|sales|savings?|assets?|yield|employ\w*|outcome|satisf\w*"
+)
+TAKE_UP = whole_words(
+    r"take ?up|took|uptake|compl(ied|iance|iers?)|adherence|attend(ed|ance)?|enrolled|received"
+    r"|participa(ted?|tion)|dropout|dropped out|dose|sessions|meetings|trainer|facilitator|\w+trt"
+)
+FIELDWORK = whole_words(
+    r"visit(day|month|year)|date|(survey|interview) (day|month|year)|enumerator|interviewer"
+    "|attrit(ed|ion)?|surveyed|sample|consent|duration|wave|round|true|truth|oracle"
+)
+ROUND = re.compile(
+    r"((survey|data|redcap|study|interview) )?(round|rnd|wave|time ?(point)?|period|year|visit"
+    "|event|survey|month|week|quarter|phase|occasion|post|after|endline|follow ?up|t|ronda|vague"
+    "|periode?o?|ano|annee)( (id|no|num|number|name))?"
+)
+MEMBER = whole_words(
+    r"mem\w*|person|indiv\w*|line|roster|spouse|partner|child|kid|twin|sibling|relation\w*|role"
+    "|resp(ondent)?|pid|plot|subject|item"
+)
+# A questionnaire's code, such as q7 or v12b.
+OPAQUE = re.compile(r"([a-z]{1,3}|var) \d+( \d+| [a-z])*")

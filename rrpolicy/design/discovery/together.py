@@ -1,0 +1,203 @@
+"""Rows that are not separate draws: one unit repeated, or a cluster that was assigned whole.
+
+Both show as groups within which the arm does not vary, though chance would have mixed them.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import combinations, pairwise
+
+import numpy as np
+from scipy.special import bdtrc, gammaln
+
+from rrpolicy.arrays import Ints
+from rrpolicy.design.discovery import names
+from rrpolicy.design.discovery.groups import (
+    by_arm,
+    constant_within,
+    crossed,
+    first_rows,
+    joined,
+    one_sided,
+)
+from rrpolicy.design.discovery.profile import Profile
+from rrpolicy.design.discovery.roles import Roles
+from rrpolicy.notes import Note
+
+# Leaves room for a few mistyped arms or ids, in a group and among the groups.
+_NEARLY_ALL = 0.9
+# Minus the log of the chance of so many one-armed groups: about 1e-8, as many columns are tried.
+_EVIDENCE = 18.0
+# All pairs among this many columns are tried, and other pairs only if they stand side by side.
+_PAIRED = 12
+_SAMPLE = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Together:
+    """`units` (n,) are the sets of rows to keep whole. The widest are told by `columns`, or by the
+    rows' answers if there are none. They are `repeated` if their outcomes are the same too.
+    `is_named` says that the columns are an id which every row has, fit to be the cluster."""
+
+    columns: tuple[str, ...]
+    units: Ints
+    repeated: bool = False
+    is_named: bool = False
+
+    @property
+    def evidence(self) -> Note:
+        sizes = np.bincount(self.units)
+        kind = "answers" if not self.columns else "repeated" if self.repeated else "clusters"
+        counts = {"rows": int(sizes[sizes > 1].sum()), "sets": int((sizes > 1).sum())}
+        return Note(f"evidence.{kind}", names=self.columns, **counts)
+
+
+def find_together(
+    columns: Mapping[str, Profile], arm: Ints, roles: Roles, units: Ints | None
+) -> Together | None:
+    """What must be kept together beyond `units`, the sets that are known already."""
+    found, units = None, np.arange(len(arm)) if units is None else units
+    usable = [
+        column
+        for column in columns.values()
+        if column.name not in (roles.treatment, roles.sample_weight) and not column.follows_arm
+    ]
+    # The clearest sign is taken first. A later one counts only if it joins those sets in turn.
+    for named, groups, fewest in _candidates(usable, arm, roles, columns):
+        if (whole := _one_armed(groups, arm, units, fewest)) is not None:
+            wider = joined(units, whole)
+            if np.count_nonzero(by_arm(wider, arm), axis=0).min() >= fewest:
+                found, units = Together(named, wider), wider
+    if found is None:
+        return None
+    outcomes = [columns[name] for name in roles.outcomes]
+    same = bool(outcomes) and all(constant_within(c.codes, units) for c in outcomes)
+    parts = [columns[name] for name in found.columns]
+    is_named = bool(parts) and not any(_is_measure(part, roles) or part.missing for part in parts)
+    return replace(found, repeated=same or not parts, is_named=is_named)
+
+
+def _candidates(
+    usable: list[Profile], arm: Ints, roles: Roles, columns: Mapping[str, Profile]
+) -> Iterator[tuple[tuple[str, ...], Ints, int]]:
+    """Groupings by their columns, with the fewest groups that each arm must have."""
+    grouping = sorted((c for c in usable if c.levels > 3 and not c.unique), key=lambda c: c.levels)
+    for column in sorted(grouping, key=lambda c: not c.names_a_group):
+        if not _is_measure(column, roles):
+            yield (column.name,), column.codes, 2 if column.names_a_group else 4
+    for first, second in _pairs([c for c in usable if not _is_measure(c, roles)], arm):
+        yield (first.name, second.name), crossed(first.codes, second.codes), 4
+    outcomes, covariates = (
+        [columns[n] for n in role] for role in (roles.outcomes, roles.covariates)
+    )
+    for answers in _answer_sets(outcomes, covariates, arm):
+        yield (), _rare_ties(answers, arm), 4
+    for column in (c for c in grouping if _is_measure(c, roles)):
+        if _interleaves(column, arm):
+            yield (column.name,), column.codes, 4
+
+
+def _is_measure(column: Profile, roles: Roles) -> bool:
+    """Whether it holds answers, and not the names of groups."""
+    used = column.name in roles.outcomes or column.name in roles.covariates
+    worded = names.RESULT.search(column.words) or names.TRAIT.search(column.words)
+    return not column.names_a_group and bool(used or worded or column.later or not column.is_code)
+
+
+def _one_armed(groups: Ints, arm: Ints, units: Ints | None, fewest: int) -> Ints | None:
+    """The groups to keep whole, if they have one arm each far beyond chance."""
+    table = by_arm(groups, arm)
+    rows = table.sum(axis=1)
+    pure = table.max(axis=1, initial=0) >= _NEARLY_ALL * rows
+    if pure[rows > 1].sum() < max(2 * fewest, _NEARLY_ALL * (rows > 1).sum()):
+        return None
+    members = rows.astype(int)
+    if units is not None:
+        first = first_rows(crossed(np.where(arm < 0, -1, groups), units))
+        members = np.bincount(groups[first], minlength=len(rows))
+    shared = members > 1
+    whole, totals = pure & shared, table.sum(axis=0)
+    counts = np.bincount(table[whole].argmax(axis=1), minlength=len(totals))
+    # A trainer or a dose leaves control as one lump, or without any value.
+    lumped = table[whole].max(axis=0, initial=0) > 0.75 * totals
+    if whole.sum() < _NEARLY_ALL * shared.sum() or counts.min() < fewest or lumped.any():
+        return None
+    sizes, repeats = np.unique(members[whole], return_counts=True)
+    needed = np.ceil(_NEARLY_ALL * sizes).astype(int)
+    chance = bdtrc(needed[:, None] - 1, sizes[:, None], totals / totals.sum()).sum(axis=1)
+    ways = gammaln(shared.sum() + 1) - gammaln([whole.sum() + 1, (shared & ~pure).sum() + 1]).sum()
+    if -repeats @ np.log(np.maximum(chance, 1e-300)) - ways < _EVIDENCE:
+        return None
+    # A large mixed group is a heap, such as of zeros or of a code for "unknown".
+    kept = np.append(pure | (rows <= rows[whole].max()), False)
+    return np.where(kept[groups], groups, -1)
+
+
+def _pairs(columns: list[Profile], arm: Ints) -> Iterator[tuple[Profile, Profile]]:
+    """Those that may make one id, as a district and a village's number within it do."""
+    parts = [c for c in columns if c.levels > 1 and not c.unique and not one_sided(c.codes, arm)]
+    likeliest = sorted(parts, key=lambda c: (not c.names_a_group, c.levels == 2))[:_PAIRED]
+    pairs = {frozenset(pair): pair for pair in (*combinations(likeliest, 2), *pairwise(parts))}
+    rows = np.random.default_rng(0).permutation(len(arm))[:_SAMPLE]
+    codes, sampled = {column: column.codes[rows] for column in parts}, arm[rows]
+    for first, second in pairs.values():
+        coded = any(c.names_a_group or names.OPAQUE.fullmatch(c.words) for c in (first, second))
+        if coded and first.levels * second.levels >= 8:
+            table = by_arm(crossed(codes[first], codes[second]), sampled)
+            table = table[table.sum(axis=1) > 1]
+            pure = table.max(axis=1, initial=0) >= _NEARLY_ALL * table.sum(axis=1)
+            if pure.sum() > 0.8 * len(pure):
+                yield first, second
+
+
+def _answer_sets(
+    outcomes: list[Profile], covariates: list[Profile], arm: Ints
+) -> Iterator[list[Profile]]:
+    """The outcomes; then with the covariates that go with them, for outcomes of few values."""
+    if not outcomes or any(column.unique and not column.missing for column in outcomes):
+        return
+    ties = _ties(outcomes)
+    order = np.argsort(np.where(arm < 0, -1, ties * (arm.max() + 1) + arm), kind="stable")
+    tied = (ties[order[1:]] == ties[order[:-1]]) & (ties[order[1:]] >= 0)
+    if not tied.any():
+        return
+
+    def goes_along(column: Profile) -> bool:
+        chance = (column.sizes**2).sum() / len(arm) ** 2 + column.missing**2
+        agree = np.diff(column.codes[order])[tied] == 0
+        return bool(agree.mean() - chance > 0.3 * (1 - chance))
+
+    for more in dict.fromkeys([(), tuple(filter(goes_along, covariates)), tuple(covariates)]):
+        yield [*outcomes, *more]
+
+
+def _ties(answers: Sequence[Profile]) -> Ints:
+    """Rows with the same answers, a blank being one. All blanks make no group."""
+    ties = reduce(crossed, (column.codes + 1 for column in answers))
+    return np.where(reduce(np.maximum, (column.codes for column in answers)) < 0, -1, ties)
+
+
+def _rare_ties(answers: Sequence[Profile], arm: Ints) -> Ints:
+    """`_ties` among answers too rare to tie by chance; none if chance explains them after all."""
+    ties, arm = _ties(answers), arm + 1
+    others = np.maximum(np.bincount(arm)[arm] - 1.0, 1)
+    expected = others.copy()  # Matches within a row's own arm, were its answers independent.
+    for column in answers:
+        cell = crossed(arm, column.codes + 1)
+        expected *= (np.bincount(cell)[cell] - 1) / others
+    common = np.bincount(ties + 1, expected >= 0.5)[ties + 1] > 0
+    ties = np.where(common, -1, ties)
+    tied = (np.bincount(ties + 1)[ties + 1] > 1) & (ties >= 0)
+    return ties if tied.sum() > 5 * expected[ties >= 0].sum() else np.full(len(arm), -1)
+
+
+def _interleaves(column: Profile, arm: Ints) -> bool:
+    """Whether the arms alternate along a measure. If not, its size goes with the arm, as a large
+    effect's or an eligibility score's does, and its ties are one-armed for that reason."""
+    if not column.numeric:
+        return not column.later
+    table = by_arm(column.codes, arm)[np.argsort(column.stored.to_numpy(dtype=float))]
+    arms = table[table.any(axis=1)].argmax(axis=1)
+    chance = 1 - ((np.bincount(arms) / max(len(arms), 1)) ** 2).sum()
+    return bool(np.count_nonzero(np.diff(arms)) > 0.5 * chance * len(arms))

@@ -1,0 +1,158 @@
+"""Does the file show a design that the study was not told of?"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.discovery.groups import by_arm, crossed
+from rrpolicy.design.discovery.odds import Odds
+from rrpolicy.design.discovery.profile import profile_columns
+from rrpolicy.design.discovery.rounds import Rounds
+from rrpolicy.design.prepare import Prepared
+from rrpolicy.design.source import label_of
+from rrpolicy.notes import Note
+from rrpolicy.results.checks.balance import assigned
+from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.settings.filters import Filter
+from rrpolicy.settings.spec import NO_ARM, joined_name
+
+_MOST_ODDS_TRIED = 10
+# A bias of half a standard error already takes a 95% interval's coverage down to 92%.
+_MATERIAL = 0.5
+# How far a shift must stand out from its own noise: in the outcomes' mean, and in any one of them.
+_CLEAR_IN_MEAN, _CLEAR_IN_ONE = 1.5, 2.5
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """`fix` holds the settings that would remove it, and `action` says what they do."""
+
+    grave: bool
+    findings: list[Note]
+    action: Note | None = None
+    fix: Mapping[str, Any] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Undeclared(Check):
+    code = "design"
+    doubts: list[Doubt]
+
+
+def check_design(analysis: Analysis) -> Undeclared:
+    study, signs = analysis.study, analysis.study.signs
+    doubts = [*_other_arms(study)]
+    if signs.rounds is not None:
+        doubts.append(_stacked(analysis, signs.rounds))
+    if study.spec.design == "trial" and study.known_propensity is None and signs.odds:
+        tried = (_unequal(analysis, odds) for odds in signs.odds[:_MOST_ODDS_TRIED])
+        # Only one, since they often go together, as districts and regions do.
+        doubts.append(max(tried, key=lambda doubt: doubt.grave))
+    if signs.together is not None and not study.spec.keep_together:
+        doubts.append(Doubt(False, [Note("design.declined", evidence=signs.together.evidence)]))
+    doubts.sort(key=lambda doubt: not doubt.grave)
+    findings = [note for doubt in doubts for note in doubt.findings]
+    if signs.together is not None and study.spec.keep_together:
+        findings.append(Note("design.kept", evidence=signs.together.evidence))
+    status: Status = "ok" if not doubts else "problem" if doubts[0].grave else "caution"
+    return Undeclared(status, findings or [Note("design.fine")], doubts)
+
+
+def _other_arms(study: Prepared) -> Iterator[Doubt]:
+    if others := study.signs.other_arms:
+        name = joined_name([study.spec.treatment, *others])
+        yield Doubt(
+            True,
+            [Note("design.other_arms", names=others, treatment=name)],
+            Note("fix.combine"),
+            {"treatment": name, "control": NO_ARM, "arms": None},
+        )
+
+
+def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
+    study = analysis.study
+    codes = _codes(study, rounds.column)
+    # Outcomes from before the programme dilute its effect, whatever their noise hides.
+    depends = rounds.is_baseline or any(
+        _moves(analysis, np.where(codes == code, 0, -1)) for code in range(codes.max() + 1)
+    )
+    first, *_, last = rounds.labels
+    about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
+    grave, rule = (
+        rounds.looks_like_rounds and depends,
+        Filter(rounds.column, "==", rounds.values[-1]),
+    )
+    if rounds.id is None:
+        fix = {"filters": (*analysis.setup.spec.filters, rule)}
+        notes = [Note("design.mixed_rounds", **about)]
+        return Doubt(grave, notes, Note("fix.one_round", **about), fix)
+    notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
+    return Doubt(grave, notes, Note("fix.reshape", **about), rounds.reshaping())
+
+
+def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
+    study, spec = analysis.study, analysis.setup.spec
+    label, codes = label_of(study.frame, odds.column), _codes(study, odds.column)
+    evidence = odds.evidence(label, study.arms.labels)
+    if len(odds.lacking) == odds.groups:
+        return Doubt(odds.kind == "place", [Note("design.confounded", label=label)])
+    depends = _moves(analysis, codes)
+    name = joined_name([*filter(None, [spec.strata]), odds.column])
+    code = "unknown" if not odds.looks_like_strata else "matter" if depends else "harmless"
+    notes = [evidence, Note(f"odds.{code}", strata=name)]
+    notes += [Note("odds.lacking", size=odds.left_out)] * bool(odds.left_out)
+    fix = {"strata": name, "filters": (*spec.filters, *odds.filters())}
+    action = Note("fix.strata", label=label)
+    return Doubt(code == "matter", notes, action, fix)
+
+
+def _codes(study: Prepared, name: str) -> Ints:
+    return profile_columns(study.frame, study.rows, only=[name])[name].codes
+
+
+def _moves(analysis: Analysis, groups: Ints) -> bool:
+    """Whether comparing arms only within `groups` would move an average effect materially.
+
+    The doubly robust estimate moves by the outcome model's residuals, weighted anew.
+    """
+    design = assigned(analysis)
+    strata = crossed(design.strata(), groups)
+    kept = np.append(by_arm(strata, design.arm).all(axis=1), False)[strata]
+    if not kept.any():
+        return True
+    old, new = design.mass(), np.zeros(len(strata))
+    new[kept] = replace(
+        design,
+        arm=design.arm[kept],
+        weight=design.weight[kept],
+        stratum=strata[kept],
+        propensity=None,
+    ).mass()
+    residuals, clusters = _residuals(analysis), design.clusters()
+    clear = np.append(np.full(residuals.shape[1] - 1, _CLEAR_IN_ONE), _CLEAR_IN_MEAN)
+
+    def noise(mass: Floats) -> Floats:
+        return np.array([np.linalg.norm(np.bincount(clusters, mass * e)) for e in residuals.T])
+
+    for t in range(1, design.arm.max() + 1):
+        sign = (design.arm == t).astype(float) - (design.arm == 0)
+        shift = np.abs(sign * (new - old) @ residuals)
+        least = np.maximum(_MATERIAL * noise(sign * old), clear * noise(sign * (new - old)))
+        if (shift > least + 1e-9).any():
+            return True
+    return False
+
+
+def _residuals(analysis: Analysis) -> Floats:
+    """Of the full-rank outcome model (n, k + 1), in the study's order. The last is their mean."""
+    sample = analysis.sample
+    slopes = analysis.scorer.models.replicates.pick(0).coefficients(analysis.max_rank)
+    residuals = np.empty(sample.y.shape)
+    for t, slope in enumerate(slopes):
+        own = sample.arm == t
+        residuals[sample.split.order[own]] = sample.y[own] - sample.design[own] @ slope
+    return np.column_stack([residuals, residuals.mean(axis=1)])
