@@ -13,7 +13,7 @@ from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
 from rrpolicy.design.discovery.profile import profile_columns
 from rrpolicy.design.discovery.roles import Roles
-from rrpolicy.design.discovery.signs import Signs, read_signs
+from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
 from rrpolicy.design.rearrange import rearrange
 from rrpolicy.design.source import Source, attribute, column_of, value_labels_of
@@ -47,7 +47,7 @@ class Prepared:
     cluster: Ints | None
     stratum: Ints | None
     known_propensity: Floats | None
-    signs: Signs
+    signs: DesignSigns
     rows_read: int
     own_notes: tuple[Note, ...]
 

@@ -142,6 +142,19 @@ class App:
             self.page.keyboard.press("Escape")
         raise AssertionError(f"{label} does not offer {option}")
 
+    def find_variables(self, search):
+        box = self.page.get_by_role("textbox", name="Find variables")
+        box.fill(search)
+        box.press("Enter")
+        return self.settle()
+
+    def give_role_in_table(self, row, role):
+        """The table is drawn on a canvas, so its Role cell is found by position."""
+        table = self.page.locator('[data-testid="stDataFrame"]').first
+        table.dblclick(position={"x": 230, "y": 35 * row + 52}, delay=80)
+        self.page.get_by_role("option", name=role, exact=True).click()
+        return self.settle()
+
     def upload(self, path, nth=0):
         self.page.locator('input[type="file"]').nth(nth).set_input_files(path)
         self.page.wait_for_timeout(500)

@@ -24,13 +24,25 @@ def test_upload_confirm_and_edit_on_a_server_opened_cold(browser, tmp_path):
         expect(app.page.locator(".ytick").first).to_contain_text("<b>y</b>")
         assert f"The clearest change is in '{AWKWARD}'" in app.text.replace("\u2060", "")
 
-        app.page.get_by_text("Preview and column roles").click()
-        app.choose("Control", "1")
+        app.page.get_by_text("Questions and roles").click()
+        app.choose("Which of its values", "1")
         assert "These changes are not in use yet" in app.text
         app.go("Priorities").go("Data")
-        expect(app.page.get_by_role("combobox", name="Control")).to_have_value("1")
+        expect(app.page.get_by_role("combobox", name="Which of its values")).to_have_value("1")
         assert not app.page.locator(".st-key-answer").count()
         app.click("Confirm and analyse")
         assert "clearly got worse" in app.text
         assert not app.errors()
+        app.page.context.close()
+
+
+def test_a_role_is_changed_in_the_table(browser, tmp_path):
+    make_trial().drop(columns="village").to_csv(tmp_path / "trial.csv", index=False)
+    with server() as address:
+        app = App.open(browser, f"{address}/data", height=1400).upload(tmp_path / "trial.csv")
+        app.give_role_in_table(1, "Covariate").give_role_in_table(2, "No role")
+        assert "1 outcome: y2" in app.text and "x3 and y0" in app.text
+        app.find_variables("y*").choose("Give a role", "Outcome").find_variables("")
+        app.give_role_in_table(3, "No role").click("Confirm and analyse")
+        assert "with 2 outcomes and 4 covariates" in app.answer
         app.page.context.close()

@@ -17,6 +17,7 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from tests.browser.driver import ROOT
+from tests.design import hidden
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 CONFIRM = "Confirm and analyse"
@@ -46,6 +47,10 @@ class Page:
     def set(self, kind, label, value):
         self.find(kind, label).set_value(value)
         return self.run()
+
+    def give(self, role, *names):
+        self.set("text_input", "Find variables", ", ".join(names))
+        return self.set("selectbox", "Give a role", role)
 
     def click(self, label):
         self.find("button", label).click()
@@ -120,19 +125,19 @@ def test_failures_leave_the_analysis_as_it_was():
 
 
 def test_every_setting_of_a_study_can_be_reached():
-    frame = trial(arms=3).assign(p0=0.4, p1=0.4, w=1.5, site=np.arange(200) % 2, flag=1)
+    frame = trial(arms=3).assign(
+        p0=0.4, p1=0.4, w=1.5, site=np.arange(200) % 2, pair=np.arange(200) // 2
+    )
     frame["y2"] = np.where(frame["y2"] > 0, "fine", "awful")
     frame["x3"] = np.arange(200) % 4
-    page = Page().upload(csv(frame)).open("assignment", "outcomes", "values", "filters")
+    page = Page().upload(csv(frame)).open("more")
+    page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give("Outcome", "y*")
+    page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
     for kind, label, value in [
-        ("multiselect", "Covariates", [*COVARIATES, "y0"]),
-        ("multiselect", "Outcomes", OUTCOMES),
-        ("multiselect", "Lower is better", ["y1"]),
-        ("selectbox", "Control", 1),
-        ("selectbox", "Cluster", "hhid"),
-        ("selectbox", "Survey weight", "w"),
-        ("selectbox", "Strata", "site"),
-        ("radio", "How were the arms", "observational"),
+        ("multiselect", "For which outcomes is lower", ["y1"]),
+        ("selectbox", "Which of its values", 1),
+        ("radio", "Was the programme assigned", "observational"),
+        ("checkbox", "Keep repeated rows", False),
         ("multiselect", "Arms to compare", [0]),
         ("radio", "Known chances", "In a column for each arm"),
         ("selectbox", "Chance of 0", "p0"),
@@ -160,7 +165,7 @@ def test_every_setting_of_a_study_can_be_reached():
         COVARIATES,
         lower_is_better=["y1"],
         id="hhid",
-        cluster="hhid",
+        cluster="pair",
         sample_weight="w",
         strata="site",
         design="observational",
@@ -173,18 +178,18 @@ def test_every_setting_of_a_study_can_be_reached():
         missing_codes={"x3": [3]},
         kinds={"x3": "category"},
         scales={"y2": {"awful": 0, "fine": 2}},
+        keep_together=False,
     )
     assert page.answered
 
 
 def test_the_way_to_estimate_chances_is_kept_only_while_they_are_estimated():
-    page = Page().upload(csv(trial().assign(chance=0.5))).open("assignment")
-    page.set("multiselect", "Outcomes", OUTCOMES)
-    page.set("radio", "How were the arms", "observational")
+    page = Page().upload(csv(trial().assign(chance=0.5))).open("more")
+    page.set("radio", "Was the programme assigned", "observational")
     page.set("radio", "How to estimate", "boosting").click(CONFIRM)
     assert page.workspace.setup.spec.propensity_model == "boosting"
 
-    page.set("radio", "How were the arms", "trial").click(CONFIRM)
+    page.set("radio", "Was the programme assigned", "trial").click(CONFIRM)
     assert page.workspace.setup.spec.propensity_model == StudySpec.propensity_model
 
 
@@ -192,14 +197,14 @@ def test_suggestions_wait_for_a_click():
     frame = trial().assign(y0=lambda f: np.exp(2 * f["y0"]), weight=np.linspace(0.5, 1.5, 200))
     frame["y2"] = np.where(frame["y2"] > 0, "Yes", "No")
     frame.loc[:9, "y1"], frame.loc[:2, "weight"] = -99, -0.3
-    page = Page().upload(csv(frame)).set("multiselect", "Outcomes", OUTCOMES).click(CONFIRM)
+    page = Page().upload(csv(frame)).give("No role", "weight").click(CONFIRM)
     assert "no = 0, yes = 1" in page.says("caption")
     assert not page.workspace.setup.spec.transforms
     assert "with care" in page.says("markdown")
     assert "-99 in y1" in page.says("warning")
 
     page.click("Treat these codes").click("Use a log scale")
-    page.set("selectbox", "Survey weight", "weight").click(CONFIRM)
+    page.give("Survey weight", "weight").click(CONFIRM)
     assert "negative in 3 rows" in page.says("error")
     spec = page.click("Leave out those rows").workspace.setup.spec
     assert (spec.missing_codes, spec.transforms) == ({"y1": (-99,)}, {"y0": "log"})
@@ -233,7 +238,7 @@ def two_rounds():
 
 def test_a_second_file_is_joined_on_the_id():
     first, second = two_rounds()
-    page = Page().upload(first).open("join").upload(second, "later.csv", "Second file")
+    page = Page().upload(first).open("more").upload(second, "later.csv", "Second file")
     setup = page.click(CONFIRM).workspace.setup
     assert (setup.joined, setup.join_on) == (file_of("later.csv", second), "hhid")
     assert setup.spec.outcomes == tuple(OUTCOMES)
@@ -249,7 +254,7 @@ def test_a_saved_study_opens_exactly_in_any_order(order):
         "S": lambda: page.restore(saved),
         "A": lambda: page.upload(first, "renamed.csv"),
         "B": lambda: page.upload(second, "later.csv"),
-        "+": lambda: page.open("join").upload(second, "later.csv", "Second file"),
+        "+": lambda: page.open("more").upload(second, "later.csv", "Second file"),
     }
     for step in order:
         assert page.workspace is None
@@ -276,10 +281,14 @@ def test_a_study_saved_from_a_sample_needs_no_file():
 def test_new_roles_keep_the_settings_that_still_apply():
     saved = saved_setup(file_of("trial.csv", csv(trial())))
     page = Page().restore(saved).upload(csv(trial())).open()
-    setup = page.set("multiselect", "Lower is better", ["y1"]).click(CONFIRM).workspace.setup
+    setup = (
+        page.set("multiselect", "For which outcomes is lower", ["y1"])
+        .click(CONFIRM)
+        .workspace.setup
+    )
     assert replace(setup, spec=saved.spec) == saved
 
-    page.set("multiselect", "Outcomes", ["y0", "y1"]).set("multiselect", "Covariates", ["x0", "x2"])
+    page.give("No role", "y2", "x1", "x3")
     assert not page.answered
     setup = page.click(CONFIRM).workspace.setup
     assert [dial.position for dial in setup.priorities.dials] == [10, 20]
@@ -293,5 +302,59 @@ def test_new_roles_keep_the_settings_that_still_apply():
 
 
 def test_what_a_row_is_can_be_named():
-    page = Page().upload(csv(trial())).set("text_input", "What each row is", "pupil")
+    page = Page().upload(csv(trial())).set("text_input", "What is each row", "pupil")
     assert "pupils" in page.click(CONFIRM).workspace.recommend().caveats[0]
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(0)
+
+
+def test_clusters_are_asked_about_and_can_be_declined(rng):
+    frame, village = hidden.villages(rng)
+    page = Page().upload(csv(frame.assign(q7=village // 8, q8=village % 8))).click(CONFIRM)
+    assert page.workspace.setup.spec.cluster == "q7 + q8"
+    page.set("radio", "Everyone with the same", False).click(CONFIRM)
+    assert page.workspace.study.cluster is None
+    assert "keep_together = false" in study_to_toml(page.workspace.setup)
+
+
+def test_naming_the_arm_finds_the_rest(rng):
+    frame, village = hidden.villages(rng)
+    frame = frame[["arm", *COVARIATES, *OUTCOMES]].rename(columns={"arm": "bal"})
+    page = Page().upload(csv(frame.assign(divid=village))).give("No role", "x3")
+    spec = page.set("selectbox", "Which column says", "bal").click(CONFIRM).workspace.setup.spec
+    assert (spec.control, spec.cluster, spec.covariates) == (0, "divid", ("x0", "x1", "x2"))
+
+
+def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
+    frame = hidden.trial(rng, rng.integers(0, 3, 600))[["arm", *COVARIATES, *OUTCOMES]]
+    frame = frame.assign(cash=(frame["arm"] == 1) * 1, food=(frame.pop("arm") == 2) * 1)
+    page = (
+        Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
+    )
+    page.give("Covariate", "*").give("Outcome", "y*").give("Id", "x*").click(CONFIRM)
+    assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
+
+
+def test_stacked_rounds_are_reshaped_in_one_click(rng):
+    page = Page().upload(csv(hidden.stacked(rng, (1, 2)))).click(CONFIRM)
+    assert page.workspace.recommend().open_problems == ["design"]
+    workspace = page.click("Reshape").workspace
+    assert "y0_baseline" in workspace.study.spec.covariates
+    assert (len(workspace.study.arm), workspace.recommend().open_problems) == (500, [])
+    saved = study_from_toml(study_to_toml(workspace.setup))
+    again = Page().restore(saved).upload(csv(hidden.stacked(np.random.default_rng(0), (1, 2))))
+    assert again.workspace.setup == saved
+
+
+def test_a_review_lasts_until_the_study_changes(rng):
+    frame, site = hidden.lotteries(rng)
+    page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
+    page.give("No role", "site").click(CONFIRM).set("checkbox", "I have checked this", True)
+    assert page.workspace.setup.spec.reviewed == ("design",)
+    assert page.answered and not page.workspace.recommend().open_problems
+    page.give("No role", "x3").click(CONFIRM)
+    assert page.workspace.recommend().open_problems == ["design"]
+    assert page.click("Compare within each group").workspace.setup.spec.strata == "site"

@@ -1,5 +1,7 @@
 """What a result page must say before its numbers, through Streamlit's own test runner."""
 
+import re
+
 import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -10,6 +12,7 @@ from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 from tests import trials
 from tests.browser.driver import ROOT
+from tests.design import hidden
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 
@@ -49,3 +52,14 @@ def test_compare_asks_before_a_slow_search(monkeypatch):
     assert "may take about" in says(app.warning) and "Compared with" not in says(app.markdown)
     app.main.button[0].click().run()
     assert "the Targeting page's tree changes" in says(app.markdown)
+
+
+@pytest.mark.parametrize("page", ["home", "targeting", "compare", "tradeoffs", "report"])
+def test_no_page_recommends_over_an_open_problem(page):
+    frame, site = hidden.lotteries(np.random.default_rng(0))
+    app = opened(page, frame.assign(site=site))
+    text = says([*app.main.markdown, *app.main.info])
+    assert "the study's design" in says(app.warning)
+    assert "No recommendation yet" in text or "no decision to test" in text
+    assert not re.search("best simple rule is|may do as well|(?<!not )recommended", text)
+    assert not app.main.radio or page in ("targeting", "compare")

@@ -2,8 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy import suggest_roles
+from rrpolicy import Study, suggest_roles
 from rrpolicy.design.discovery.roles import Roles
+from tests.design import hidden
 
 ROWS = 400
 
@@ -74,3 +75,62 @@ def test_columns_that_reveal_the_arm_are_not_covariates():
     frame["x3"] = frame["x1"].where(frame["arm"] == 1)
     frame["x4"] = frame["x1"].abs() * frame["arm"]
     assert suggest_roles(frame).covariates == ("x1",)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("0", "1"),
+        ("_0716", "_0717"),
+        ("_1216", "_0617"),
+        ("2014", "2018"),
+        ("_w1", "_w2"),
+        ("_b", "_e"),
+    ],
+)
+def test_rounds_are_paired(before, after):
+    early, late = ([f"{stem}{end}" for stem in ("asset", "food", "pay")] for end in (before, after))
+    frame = survey(" ".join([*late, "age37_49", *early]))
+    roles = suggest_roles(frame)
+    assert (roles.covariates, roles.outcomes) == (("age37_49", *early), tuple(late))
+
+    def timing(covariates):
+        checks = Study(frame, "arm", 0, late[:1], covariates).fit().checks()
+        return checks.set_index("check").at["Covariate timing", "status"]
+
+    assert (timing(roles.covariates), timing(late[1:])) == ("ok", "caution")
+
+
+def test_a_column_asked_only_later_is_no_covariate():
+    roles = suggest_roles(survey("b_age children1 cons0 cons1 asset0 asset1 education1"))
+    assert roles.covariates == ("b_age", "cons0", "asset0")
+
+
+def test_a_role_without_evidence_stays_empty():
+    rng = np.random.default_rng(0)
+    flags = {name: rng.integers(0, 2, ROWS) for name in ("flag", "took_part", "water_treatment")}
+    frame = survey(
+        "q1 q2 star1 star2 ladder1 ladder2 weight", city=rng.integers(1, 4, ROWS), **flags
+    )
+    frame["weight"] += 60
+    frame.attrs["labels"] = {"city": "Number assigned to the city"}
+    assert suggest_roles(frame.drop(columns="arm")) == Roles()
+
+
+def test_one_dummy_of_several_is_not_the_strata():
+    block = np.arange(ROWS) % 4
+    dummies = {f"town{k}_block": (block == k) * 1 for k in range(4)}
+    assert suggest_roles(survey("y", **dummies)).strata is None
+
+
+def test_every_guess_has_its_reason():
+    frame, site = hidden.lotteries(np.random.default_rng(0))
+    roles = suggest_roles(frame.assign(site=site, hhid=frame.index))
+    assert (roles.strata, roles.id, roles.cluster) == ("site", "hhid", None)
+    assert roles.reasons.keys() == {"arm", "site", "hhid", *roles.outcomes, *roles.covariates}
+
+
+def test_stacked_rounds_are_sorted_by_what_changes():
+    frame = hidden.stacked(np.random.default_rng(0))[["person", "wave", "arm", "x0", "y0"]]
+    roles = suggest_roles(frame.rename(columns={"x0": "land", "y0": "maize"}))
+    assert roles == Roles("arm", 0, ("maize",), ("land",), "person")

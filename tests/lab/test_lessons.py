@@ -5,7 +5,7 @@ import json
 import pytest
 
 from rrpolicy.lab.lesson_figures import lesson_charts
-from rrpolicy.lab.lessons import LESSONS, held_out, intervals
+from rrpolicy.lab.lessons import LESSONS, held_out, intervals, repeats
 
 
 def run(name, *settings):
@@ -76,3 +76,9 @@ def test_weights_matter_most_when_goals_conflict():
     assert conflict.facts["in_common"] < 0.2 < 0.5 < agree.facts["in_common"]
     assert conflict.facts["right"] > 0.75
     assert conflict.draws["chosen"].mean() == pytest.approx(0.3, abs=0.06)
+
+
+@pytest.mark.parametrize("rows_are", repeats.SHARED_LUCK)
+def test_rows_taken_as_separate_fake_a_gain(rows_are):
+    alarms = run("repeats", rows_are, 8).summary["false_finding"]
+    assert alarms[repeats.TOGETHER] < 0.1 < 0.4 < alarms[repeats.APART]

@@ -27,10 +27,17 @@ def other_arms(columns: Mapping[str, Profile], treatment: Profile) -> list[str]:
     return found
 
 
+def marks_control(column: Profile) -> bool:
+    """Whether, by its name, a 1 stands for no programme."""
+    return bool(
+        re.search(r"control|\b(ctrl|comparison|placebo|not?|none|untreated)\b", column.words)
+    )
+
+
 def _is_sibling(column: Profile, treatment: Profile) -> bool:
-    if column.later or any(map(names.CONTROL.fullmatch, set(column.words.split()) - {"c", "no"})):
+    if column.later or marks_control(column):
         return False
-    if names.TAKE_UP.search(column.words) or re.search(r"purecontrol|\bnot?\b", column.words):
+    if names.TAKE_UP.search(column.words):
         return False
     ours, theirs = column.words.split(), treatment.words.split()
     alike = len(ours) > 1 and len(theirs) > 1 and (ours[0] == theirs[0] or ours[-1] == theirs[-1])

@@ -54,3 +54,11 @@ def one_sided(groups: Ints, arm: Ints) -> bool:
     table = table[:, table.any(axis=0)]
     shares = table / table.sum(axis=0)
     return bool(((shares.max(axis=1) > 0.98) & (shares.min(axis=1) < 0.8)).any())
+
+
+def tells_arm(groups: Ints, arm: Ints) -> bool:
+    """Whether it is `one_sided`, or a row's group all but gives its arm away."""
+    table = by_arm(groups, arm)
+    wrong_guesses = table.sum() - table.max(axis=1).sum()
+    blind = table.sum() - table.sum(axis=0).max()
+    return bool(wrong_guesses < 0.2 * blind) or one_sided(groups, arm)

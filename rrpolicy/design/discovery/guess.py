@@ -11,13 +11,13 @@ import pandas as pd
 from rrpolicy import limits
 from rrpolicy.arrays import Ints
 from rrpolicy.design.discovery import names
-from rrpolicy.design.discovery.dummies import other_arms
+from rrpolicy.design.discovery.dummies import marks_control, other_arms
 from rrpolicy.design.discovery.groups import by_arm
 from rrpolicy.design.discovery.measures import sort_measures
 from rrpolicy.design.discovery.profile import Profile, profile_columns
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.rounds import find_rounds
-from rrpolicy.design.discovery.signs import Signs, read_signs
+from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import NO_ARM, joined_name
@@ -110,6 +110,7 @@ def _treatments(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
         column
         for column in columns
         if column.levels <= limits.ARMS and not names.TAKE_UP.search(column.words)
+        if not (column.is_dummy and marks_control(column))
     ]
     few.sort(key=lambda column: (column.missing > 0.5, column.later, len(column.words)))
     for pattern in _ARM_NAMES:
@@ -163,7 +164,7 @@ def _identifier(columns: list[Profile]) -> str | None:
     return None
 
 
-def _strata(columns: list[Profile], signs: Signs, arm: Ints) -> Iterator[tuple[str, Note]]:
+def _strata(columns: list[Profile], signs: DesignSigns, arm: Ints) -> Iterator[tuple[str, Note]]:
     """Only a column with every arm in each group, since a study refuses any other."""
 
     def is_complete(column: Profile) -> bool:

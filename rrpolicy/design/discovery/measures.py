@@ -29,7 +29,7 @@ def sort_measures(
 ) -> tuple[dict[str, Note], dict[str, Note]]:
     """Covariates, then outcomes. `stacked` is the id and the round, if rounds are stacked."""
     measures = [column for column in columns if _is_measure(column, arm)]
-    found = _steady(measures, *stacked) if stacked else _covariates(measures, arm)
+    found = _steady(measures, arm, *stacked) if stacked else _covariates(measures, arm)
     covariates = dict(found)
     rest = [c for c in measures if c.name not in covariates and _can_be_scored(c)]
     if stacked:
@@ -60,10 +60,14 @@ def _can_be_scored(column: Profile) -> bool:
     return bool(scored) and not _FLAG.search(column.words) and not column.names_a_group
 
 
-def _steady(measures: list[Profile], unit: Profile, rounds: Profile) -> Iterator[tuple[str, Note]]:
+def _steady(
+    measures: list[Profile], arm: Ints | None, unit: Profile, rounds: Profile
+) -> Iterator[tuple[str, Note]]:
     first = rounds.codes == in_time_order(rounds)[0]
     for column in measures:
-        asked_first = (column.codes[first] >= 0).any() and not column.later
+        asked_first = (column.codes[first] >= 0).any() and not (
+            column.later or _shifted(column, arm)
+        )
         if asked_first and constant_within(column.codes, unit.codes):
             yield column.name, Note("why.steady")
         elif asked_first and _is_trait(column, names.TRAIT):

@@ -8,7 +8,7 @@ from scipy.special import chdtrc
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.discovery import names
-from rrpolicy.design.discovery.groups import by_arm, constant_within, crossed, first_rows, one_sided
+from rrpolicy.design.discovery.groups import by_arm, constant_within, crossed, first_rows, tells_arm
 from rrpolicy.design.discovery.profile import Profile
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.notes import Note
@@ -108,7 +108,7 @@ def _laid_out_as_places(column: Profile) -> bool:
 
 def _follows_arm(column: Profile, arm: Ints) -> bool:
     """A copy of the arm, or something that only one arm has. A real place for each arm is not."""
-    if not one_sided(column.codes, arm):
+    if not tells_arm(column.codes, arm):
         return False
     nowhere = any(
         column.value(code) == 0 or names.CONTROL.fullmatch(names.spaced(column.shown(code)))

@@ -13,7 +13,7 @@ from rrpolicy.design.discovery.together import Together, find_together
 
 
 @dataclass(frozen=True)
-class Signs:
+class DesignSigns:
     together: Together | None
     odds: list[Odds]
     rounds: Rounds | None
@@ -26,13 +26,13 @@ def read_signs(
     roles: Roles,
     units: Ints | None = None,
     stratum: Ints | None = None,
-) -> Signs:
+) -> DesignSigns:
     """`arm` (n,) is -1 for a row that has none. `units` and `stratum` are those declared."""
     together = find_together(columns, arm, roles, units)
     rounds = find_rounds(columns, arm, roles)
     odds = find_odds(columns, arm, roles, together.units if together else units, stratum)
     treatment = columns.get(roles.treatment or "")
-    return Signs(
+    return DesignSigns(
         together,
         [each for each in odds if rounds is None or each.column != rounds.column],
         rounds,

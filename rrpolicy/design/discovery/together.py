@@ -19,7 +19,7 @@ from rrpolicy.design.discovery.groups import (
     crossed,
     first_rows,
     joined,
-    one_sided,
+    tells_arm,
 )
 from rrpolicy.design.discovery.profile import Profile
 from rrpolicy.design.discovery.roles import Roles
@@ -136,7 +136,7 @@ def _one_armed(groups: Ints, arm: Ints, units: Ints | None, fewest: int) -> Ints
 
 def _pairs(columns: list[Profile], arm: Ints) -> Iterator[tuple[Profile, Profile]]:
     """Those that may make one id, as a district and a village's number within it do."""
-    parts = [c for c in columns if c.levels > 1 and not c.unique and not one_sided(c.codes, arm)]
+    parts = [c for c in columns if c.levels > 1 and not c.unique and not tells_arm(c.codes, arm)]
     likeliest = sorted(parts, key=lambda c: (not c.names_a_group, c.levels == 2))[:_PAIRED]
     pairs = {frozenset(pair): pair for pair in (*combinations(likeliest, 2), *pairwise(parts))}
     rows = np.random.default_rng(0).permutation(len(arm))[:_SAMPLE]

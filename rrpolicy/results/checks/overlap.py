@@ -68,7 +68,7 @@ def check_overlap(analysis: Analysis) -> Overlap:
     if separating := _separating(study):
         status, findings = "problem", [Note("overlap.separated", labels=separating)]
     elif region and region.rows >= _LARGE_REGION[study.spec.design] * len(arm):
-        status, findings = "problem", never
+        status, findings = "problem", [*never, *size]
     elif clipped > _SOME_CLIPPED or kept.min() < _MUCH_LOST:
         grave = clipped > _MANY_CLIPPED or kept.min() < _NEARLY_ALL_LOST
         status = "problem" if grave or effective[t] < _VERY_FEW_ROWS else "caution"

@@ -24,7 +24,7 @@ _MOST_ODDS_TRIED = 10
 # A bias of half a standard error already takes a 95% interval's coverage down to 92%.
 _MATERIAL = 0.5
 # How far a shift must stand out from its own noise: in the outcomes' mean, and in any one of them.
-_CLEAR_IN_MEAN, _CLEAR_IN_ONE = 1.5, 2.5
+_CLEAR_IN_MEAN, _CLEAR_IN_ONE = 2.0, 2.8
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from rrpolicy.design.discovery.groups import filled
 from rrpolicy.design.discovery.guess import control_of, guess_roles
 from rrpolicy.design.discovery.profile import Profile, profile_columns
 from rrpolicy.design.discovery.roles import Roles
-from rrpolicy.design.discovery.signs import Signs, read_signs
+from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.design.outcomes import suggest_transform
 from rrpolicy.design.rearrange import combined
 from rrpolicy.design.source import attribute, label_of, spellings, value_labels_of
@@ -58,7 +58,7 @@ class Columns:
         known = {treatment: self.profile(treatment)} if treatment else {}
         return guess_roles(self.profiles | known, treatment)
 
-    def signs(self, roles: Roles, reshaped: bool) -> Signs | None:
+    def signs(self, roles: Roles, reshaped: bool) -> DesignSigns | None:
         """What the table shows of the design, whatever the cluster and strata in `roles`."""
         if roles.treatment is None or not 1 < self.profile(roles.treatment).levels <= limits.ARMS:
             return None

@@ -6,7 +6,7 @@ from typing import Any
 from rrpolicy.design.discovery.names import spaced, whole_words
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.rounds import find_rounds
-from rrpolicy.design.discovery.signs import Signs
+from rrpolicy.design.discovery.signs import DesignSigns
 from rrpolicy.errors import InputError
 from rrpolicy.settings.spec import StudySpec, joined_name
 from rrpolicy.text.wording import Wording
@@ -110,6 +110,7 @@ class Form:
         if len(names) > 1 and role in ("Id", "Survey weight"):
             raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
         chosen = {*names}
+        names = [name for name in self.columns.names if name in chosen]
         for field in (
             "treatment",
             "outcomes",
@@ -127,7 +128,7 @@ class Form:
             if new != held:
                 self.set(field, new if listed else joined_name(new) or None)
 
-    def signs(self) -> Signs | None:
+    def signs(self) -> DesignSigns | None:
         return self.columns.signs(Roles.among(self.answers), self["rounds"] is not None)
 
     def set_for(self, field: str, column: Any, value: Any) -> None:
