@@ -51,7 +51,7 @@ class Study(Prepared):
         outcomes: Sequence[str],
         covariates: Sequence[str] = (),
         lower_is_better: Sequence[str] = (),
-        id: str | None = None,
+        id: str | Sequence[str] | None = None,
         cluster: str | Sequence[str] | None = None,
         sample_weight: str | None = None,
         strata: str | Sequence[str] | None = None,

@@ -185,8 +185,11 @@ def _miscalibration(received: Floats, arm: Ints, unit: Ints) -> float:
 def _exact_codes(source: Source, name: str) -> Ints:
     """Codes that keep 'a1' and 'A1' apart, as ids need."""
     column = source.column(name)
-    blank = source.categories(name)[0] < 0 if source.missing_codes(name) else column.isin([""])
-    return values.distinct(column.mask(blank))[0]
+    if codes := source.missing_codes(name):
+        column = values.blanked(column, codes)
+    elif not values.holds_numbers(column):
+        column = column.mask(column.isin([""]))
+    return values.distinct(column)[0]
 
 
 def _repeated_ids(source: Source) -> Ints | None:

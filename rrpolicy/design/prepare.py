@@ -11,7 +11,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import assignment
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
-from rrpolicy.design.discovery.profile import profile_columns
+from rrpolicy.design.discovery.profile import source_profiles
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
@@ -106,7 +106,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
     declared = assignment.declared_clusters(source)
     stratum = assignment.strata(source, arm, arms)
     roles = Roles.among(vars(spec))
-    signs = read_signs(profile_columns(table, source.rows), arm, roles, declared, stratum)
+    signs = read_signs(source_profiles(source), arm, roles, declared, stratum)
     cluster = assignment.clusters(source, arm, arms, declared, signs.together)
     known = assignment.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known)

@@ -8,27 +8,31 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Ints
-from rrpolicy.design.discovery.groups import constant_within
+from rrpolicy.design.discovery.groups import constant_within, crossed, first_rows
 from rrpolicy.design.discovery.profile import Profile, profile_columns
 from rrpolicy.design.discovery.rounds import MOST_ROUNDS, in_time_order
-from rrpolicy.design.source import attribute, label_of
+from rrpolicy.design.source import attribute, column_of, label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
+from rrpolicy.settings.filters import Filter, FilterWouldFix
 from rrpolicy.settings.spec import StudySpec, baseline_name
 from rrpolicy.tables.values import category_key, distinct
 
 
 def reshape(
     frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
-) -> tuple[pd.DataFrame, StudySpec, Note]:
+) -> tuple[pd.DataFrame, StudySpec, list[Note]]:
     """The new table, and the settings that describe it."""
-    columns = profile_columns(frame)
-    unit, rounds = distinct(columns[id_name].values)[0], columns[round_name]
-    if (unit < 0).any():
-        raise InputError(
-            f"{(unit < 0).sum():,} rows have no id in '{id_name}', so their rounds cannot be "
-            "matched. Fill in their ids, or remove those rows from the file."
+    linked = Filter(id_name, "present")
+    has_id = linked.keeps(column_of(frame, id_name), spec.missing_codes.get(id_name, ()))
+    if not (has_id.all() or (linked in spec.filters and has_id.any())):
+        raise FilterWouldFix(
+            f"{(~has_id).sum():,} rows have no id in '{id_name}', so their rounds cannot be "
+            "matched. Fill in their ids, or leave them out.",
+            linked,
         )
+    columns = profile_columns(frame, np.flatnonzero(has_id), missing_codes=spec.missing_codes)
+    unit, rounds = distinct(columns[id_name].values)[0], columns[round_name]
     first, last = _chosen_rounds(rounds, spec)
     before, after = (_row_in(rounds, code, unit, id_name) for code in (first, last))
     early = (
@@ -37,18 +41,21 @@ def reshape(
 
     def rows_for(column: Profile) -> Ints:
         """Each unit's row to take the column from, or -1 for none."""
-        known, is_covariate = column.codes >= 0, column.name in spec.covariates
+        known = np.append(column.codes >= 0, False)
         if column.name in spec.outcomes:
             return after
-        steady = constant_within(column.codes, unit)
-        if is_covariate and not (known[early[early >= 0]].any() and steady):
-            return before
-        if not steady:
-            return after if column.name == spec.treatment else np.where(after < 0, before, after)
+        if column is rounds:
+            return np.full(len(after), after.max())
         # What never changes is often asked just once, so any round's answer will do.
-        rows = np.full(len(after), -1)
-        rows[unit[known]] = np.flatnonzero(known)
-        return rows
+        anywhere = np.full(len(after), -1)
+        anywhere[unit[known[:-1]]] = np.flatnonzero(known)
+        if column.name in spec.covariates:
+            steady = known[early].any() and constant_within(column.codes, unit)
+            return anywhere if steady else before
+        # A place or a filter's column must be as it was before the programme could change it.
+        of_follow_up = (spec.treatment, spec.sample_weight)
+        preferred = after if column.name in of_follow_up else early
+        return np.where(known[preferred], preferred, anywhere)
 
     wide = {n: c.values.array.take(rows_for(c), allow_fill=True) for n, c in columns.items()}
     asked = [n for n in spec.outcomes if (columns[n].codes[before[before >= 0]] >= 0).any()]
@@ -76,11 +83,18 @@ def reshape(
         baseline=None,
         follow_up=None,
     )
-    about = {"column": round_name, "rows": len(frame), "size": len(table), "count": len(earlier)}
+    about = {"column": round_name, "rows": len(unit), "size": len(table), "count": len(earlier)}
     about["follow_up"] = rounds.shown(last)
-    if first is None:
-        return table, plain, Note("reshaped_without_baseline", **about)
-    return table, plain, Note("reshaped", baseline=rounds.shown(first), **about)
+    done = Note("reshaped_without_baseline", **about)
+    if first is not None:
+        done = Note("reshaped", baseline=rounds.shown(first), **about)
+    return table, plain, [done, *_changed_arms(columns[spec.treatment], unit)]
+
+
+def _changed_arms(arm: Profile, unit: Ints) -> list[Note]:
+    arms_each = np.bincount(unit[first_rows(crossed(unit, arm.codes))])
+    count = int((arms_each > 1).sum())
+    return [Note("arm_changes", "warning", column=arm.name, count=count)] * bool(count)
 
 
 def _chosen_rounds(rounds: Profile, spec: StudySpec) -> tuple[int | None, int]:
@@ -116,7 +130,7 @@ def _row_in(rounds: Profile, code: int | None, unit: Ints, id_name: str) -> Ints
     found[unit[rows]] = rows
     if twice := len(rows) - (found >= 0).sum():
         raise InputError(
-            f"{twice:,} rows repeat an id of '{id_name}' within round '{rounds.shown(code)}'. "
+            f"Round '{rounds.shown(code)}' repeats an id of '{id_name}' ({twice:,} in all). "
             "Choose an id that has one row in each round, or remove the repeats from the file."
         )
     return found

@@ -70,7 +70,7 @@ class StudySpec:
     outcomes: ColumnList = option(MISSING, "The columns that measure success.")
     covariates: ColumnList = option((), "Columns fixed before assignment.")
     lower_is_better: ColumnList = option((), "Outcomes whose sign is flipped.")
-    id: ColumnName | None = option(None, "The column that names each row.")
+    id: Combinable | None = option(None, "The column, or columns, that name each row.")
     cluster: Combinable | None = option(
         None, "The column, or columns, of groups assigned whole, such as villages."
     )

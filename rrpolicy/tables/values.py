@@ -69,6 +69,11 @@ def categories(column: pd.Series, missing_codes: Iterable[Any] = ()) -> tuple[In
     return np.array([*(position.get(key, -1) for key in keys), -1])[codes], kept
 
 
+def blanked(column: pd.Series, missing_codes: Iterable[Any]) -> pd.Series:
+    """The column with its missing codes, and its empty texts, made missing."""
+    return column.mask(categories(column, missing_codes)[0] < 0)
+
+
 def numbers(
     column: pd.Series,
     missing_codes: Iterable[Any] = (),

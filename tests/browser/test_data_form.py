@@ -334,7 +334,7 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
     page = (
         Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
     )
-    page.give("Covariate", "*").give("Outcome", "y*").give("Id", "x*").click(CONFIRM)
+    page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").click(CONFIRM)
     assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
 
 

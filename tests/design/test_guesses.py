@@ -134,3 +134,22 @@ def test_stacked_rounds_are_sorted_by_what_changes():
     frame = hidden.stacked(np.random.default_rng(0))[["person", "wave", "arm", "x0", "y0"]]
     roles = suggest_roles(frame.rename(columns={"x0": "land", "y0": "maize"}))
     assert roles == Roles("arm", 0, ("maize",), ("land",), "person")
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["female_works", "height_for_age", "concrete_block_wall", "prob_repay", "pre_tax_pay", "urban"],
+)
+def test_what_the_programme_changed_is_neither_covariate_nor_strata(name):
+    frame = survey("food_bl food_el")
+    frame[name] = (np.random.default_rng(1).random(ROWS) < 0.2 + 0.4 * frame["arm"]) * 1
+    roles = suggest_roles(frame)
+    assert (roles.covariates, roles.strata) == (("food_bl",), None)
+    assert not Study(frame, **roles).fit().recommend().open_problems
+
+
+def test_arms_in_nullable_booleans():
+    arm = np.arange(ROWS) % 3
+    marks = {f"treat{t}": pd.array(arm == t, dtype="boolean") for t in (1, 2)}
+    marks["treat1"][0] = pd.NA
+    assert suggest_roles(survey("y", **marks).drop(columns="arm")).treatment == "treat1 + treat2"

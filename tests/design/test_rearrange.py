@@ -8,6 +8,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.cli import main
+from rrpolicy.design.rearrange import combined
 from tests.design import hidden
 from tests.trials import COVARIATES, OUTCOMES, codes, study_of, warned
 
@@ -111,7 +113,7 @@ def test_without_a_baseline_nothing_that_changes_is_a_covariate():
     ("settings", "message"),
     [
         ({"id": None}, "needs an id"),
-        ({"id": "enumerator"}, "repeat an id"),
+        ({"id": "enumerator"}, "repeats an id"),
         ({"id": "q3"}, "no id"),
         ({"rounds": "x0"}, "rounds of the survey"),
         ({"baseline": 7}, "no round '7'"),
@@ -122,3 +124,51 @@ def test_rounds_that_cannot_be_matched_are_refused(settings, message):
     frame = hidden.stacked(np.random.default_rng(0))
     with pytest.raises(rr.InputError, match=message):
         study_of(frame, **{"id": "person", "rounds": "wave", "baseline": 0} | settings)
+
+
+def test_reshaping_takes_places_from_baseline_and_keeps_those_who_left():
+    frame = hidden.stacked(np.random.default_rng(0))
+    later = frame["wave"] == 1
+    frame.loc[later, "province"] = 3 * frame["arm"]
+    frame.loc[999, "arm"] = 1 - frame.loc[999, "arm"]
+    frame.loc[998, "arm"] = -99
+    frame = frame[~(later & (frame["person"] < 200) & (frame["arm"] == 1))]
+    settings = {"id": "person", "rounds": "wave", "baseline": 0, "missing_codes": {"arm": [-99]}}
+    with warned() as notes:
+        study = study_of(frame, **settings)
+    assert study.frame["province"].tolist() == frame["province"][:500].tolist()
+    assert (len(study.arm), notes["arm_changes"].values["count"]) == (500, 1)
+    assert study.fit().recommend().open_problems == ["attrition"]
+    assert "wave" not in [odds.column for odds in study.signs.odds]
+
+
+def test_rows_without_an_id_can_be_left_out_of_a_reshaping():
+    frame = hidden.stacked(np.random.default_rng(0))
+    frame["person"] = frame["person"].mask(frame["person"] == 7)
+    assert (
+        len(study_of(frame, id="person", rounds="wave", filters=[("person", "present")]).arm) == 499
+    )
+
+
+def test_a_rule_from_an_id_in_two_columns_scores_a_new_list(tmp_path):
+    frame = hidden.plain(np.random.default_rng(0)).assign(
+        a=np.arange(800) // 9, b=np.arange(800) % 9
+    )
+    rule = study_of(frame, id=["a", "b"]).fit().learn(budget=0.3)
+    rr.save_rule(rule, tmp_path / "rule.json")
+    frame.to_csv(tmp_path / "new.csv", index=False)
+    paths = [str(tmp_path / name) for name in ("rule.json", "new.csv", "out.csv")]
+    assert main(["apply", *paths[:2], "--output", paths[2]]) == 0
+    assert pd.read_csv(paths[2])["assigned_arm"].tolist() == rule.predict(frame).tolist()
+
+
+def test_an_arm_stated_in_one_round_is_carried_in_any_order():
+    frame = hidden.stacked(np.random.default_rng(0)).sample(frac=1, random_state=0)
+    given = frame.assign(arm=frame["arm"].where(frame["wave"] == 0))
+    assert study_of(given).arm.tolist() == frame["arm"].tolist()
+
+
+def test_a_blank_beside_zeros_is_no_control():
+    marks = pd.DataFrame({"a": [1, 0, 0, None, 1, -99], "b": [0, 1, 0, 0, None, 0]})
+    arms = combined(marks, ["a", "b"], {"a": [-99]})
+    assert arms.fillna("?").tolist() == ["a", "b", "none", "?", "a", "?"]

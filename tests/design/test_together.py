@@ -73,7 +73,7 @@ def test_villages_are_found_under_any_name(rng, count, arms, written):
         assert study.signs.together.columns == ("q7",)
 
 
-@pytest.mark.parametrize("names", [("district", "village_no"), ("q7", "q8")])
+@pytest.mark.parametrize("names", [("district", "village_no"), ("q7", "q8"), ("dist", "vnum")])
 @pytest.mark.parametrize("per_district", [2, 8])
 def test_an_id_in_two_columns(rng, names, per_district):
     frame, village = hidden.villages(rng)
@@ -82,6 +82,27 @@ def test_an_id_in_two_columns(rng, names, per_district):
     with warned() as notes:
         assert same_sets(study_of(frame, cluster=names).cluster, village)
     assert "kept_together" not in notes
+
+
+def test_an_id_in_three_columns(rng):
+    frame, village = hidden.villages(rng, 48)
+    frame = frame.assign(district=village // 12, ward=village // 3 % 4, village=village % 3)
+    assert same_sets(study_of(frame).cluster, village)
+
+
+@pytest.mark.parametrize("name", ["village", "treatment_village", "assignment_unit"])
+def test_villages_are_found_though_the_ineligible_are_coded_as_control(rng, name):
+    frame, village = hidden.villages(rng, rows=1500)
+    frame["arm"] *= rng.random(1500) > 0.12
+    study = study_of(frame.assign(**{name: village}))
+    assert same_sets(study.cluster, village)
+    assert name not in [odds.column for odds in study.signs.odds]
+
+
+def test_three_treated_villages_of_fifty_are_found(rng):
+    village = rng.integers(0, 50, 1000)
+    frame = hidden.trial(rng, (village % 20 == 5) * 1).assign(village=village)
+    assert same_sets(study_of(frame).cluster, village)
 
 
 def test_a_few_mistyped_arms_and_blank_ids_do_not_hide_villages(rng):

@@ -44,3 +44,13 @@ def test_a_study_file_means_what_it_always_did(version, tmp_path):
     }
     assert loaded == replace(expected, **files, spec=replace(expected.spec, unit=UNITS[version]))
     assert loaded.priorities.weights()["y0"] == pytest.approx(70 / 82.5)
+
+
+def test_the_design_keys_of_version_2():
+    study = rr.load_study(FROZEN / "version_2" / "design.toml")
+    spec = study.setup.spec
+    assert (spec.rounds, spec.baseline, spec.follow_up) == ("wave", "before", "after")
+    assert (spec.keep_together, spec.reviewed) == (False, ("balance",))
+    assert (len(study.arm), study.arms.values) == (90, ("none", "cash", "food"))
+    rule = rr.load_rule(FROZEN / "version_2" / "reshaped.json")
+    assert rule.columns == ["y0_baseline"] and not rule.spec.keep_together

@@ -36,7 +36,10 @@ def test_what_the_programme_changed_is_no_design(rng):
     assert checked(frame)["design"].status == "ok"
 
 
-@pytest.mark.parametrize("name", ["district", "Site ID", "batch", "estrato", "q12", "sex"])
+@pytest.mark.parametrize(
+    "name",
+    ["district", "Site ID", "batch", "estrato", "q12", "sex", "distid", "round", "strata_final"],
+)
 def test_unequal_lotteries_are_a_problem_until_named(rng, name):
     frame, site = hidden.lotteries(rng)
     frame[name] = site
@@ -89,6 +92,24 @@ def test_stacked_rounds_are_a_problem_until_reshaped(rng, name, rounds):
     )
     assert checked(frame)["design"].status == "problem"
     assert mended(frame)["design"].status != "problem"
+
+
+def test_rounds_are_found_behind_an_id_in_two_columns(rng):
+    frame = hidden.stacked(rng, (1, 2))
+    frame[["village", "hhno"]] = np.column_stack(np.divmod(frame.pop("person"), 50))
+    frame[COVARIATES] = frame[COVARIATES].round()
+    found = checked(frame)["design"]
+    assert found.status == "problem" and found.doubts[0].fix["id"] == "village + hhno"
+
+
+def test_two_follow_ups_with_one_effect_are_a_caution():
+    frame = hidden.stacked(np.random.default_rng(0), (0, 1, 2), rows=2000)
+    assert checked(frame[frame["wave"] > 0])["design"].status == "caution"
+
+
+def test_rounds_in_mixed_units_are_put_in_order(rng):
+    frame = hidden.stacked(rng, ("enrolment", "6 weeks", "3 months")).iloc[::-1]
+    assert study_of(frame).signs.rounds.values == ("enrolment", "6 weeks", "3 months")
 
 
 def test_rounds_without_ids_are_filtered(rng):

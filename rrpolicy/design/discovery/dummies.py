@@ -13,12 +13,11 @@ def other_arms(columns: Mapping[str, Profile], treatment: Profile) -> list[str]:
     """0/1 columns, named like arms, that mark a part of what `treatment` would call control."""
     if not treatment.is_dummy:
         return []
-    found, free = [], (treatment.values == 0).to_numpy(dtype=bool, na_value=False)
-    taken = (treatment.values == 1).to_numpy(dtype=bool, na_value=False)
+    found, free, taken = [], treatment.holds(0), treatment.holds(1)
     for column in columns.values():
         if column is treatment or not _is_sibling(column, treatment) or not column.is_dummy:
             continue
-        marked = (column.values == 1).to_numpy(dtype=bool, na_value=False)
+        marked = column.holds(1)
         # Some rows must be left for control: a column that takes all the rest is control's own.
         left = np.count_nonzero(free & ~marked)
         if not (marked & taken).any() and min(marked.sum(), left) >= 0.03 * len(free):

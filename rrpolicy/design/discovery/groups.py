@@ -56,9 +56,12 @@ def one_sided(groups: Ints, arm: Ints) -> bool:
     return bool(((shares.max(axis=1) > 0.98) & (shares.min(axis=1) < 0.8)).any())
 
 
-def tells_arm(groups: Ints, arm: Ints) -> bool:
-    """Whether it is `one_sided`, or a row's group all but gives its arm away."""
+def nearly_one_armed(groups: Ints, arm: Ints) -> bool:
+    """Whether a row's group all but gives its arm away."""
     table = by_arm(groups, arm)
-    wrong_guesses = table.sum() - table.max(axis=1).sum()
-    blind = table.sum() - table.sum(axis=0).max()
-    return bool(wrong_guesses < 0.2 * blind) or one_sided(groups, arm)
+    wrong_guesses = table.sum() - table.max(axis=1, initial=0).sum()
+    return bool(wrong_guesses < 0.25 * (table.sum() - table.sum(axis=0).max()))
+
+
+def tells_arm(groups: Ints, arm: Ints) -> bool:
+    return nearly_one_armed(groups, arm) or one_sided(groups, arm)

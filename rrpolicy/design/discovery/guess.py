@@ -20,7 +20,7 @@ from rrpolicy.design.discovery.rounds import find_rounds
 from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.settings.spec import NO_ARM, joined_name
+from rrpolicy.settings.spec import NO_ARM, joined_name, parts_of
 
 # The likeliest names first.
 _ARM_NAMES = (
@@ -70,7 +70,7 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
         [chosen.name, *(other_arms(columns, chosen) if treatment is None else ())] if chosen else []
     )
     if len(parts) > 1:
-        marks = np.array([columns[name].values.fillna(0) == 1 for name in parts], dtype=bool)
+        marks = np.array([columns[name].holds(1) for name in parts])
         arm, control = np.arange(1, len(parts) + 1) @ marks, NO_ARM
         evidence |= dict.fromkeys(parts[1:], Note("why.other_arm", beside=parts[0]))
     if arm is not None and not 0 < arm.max() < limits.ARMS:
@@ -81,10 +81,13 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
     rounds = find_rounds(columns, arm, roles)
     identifier = rounds.id if rounds and rounds.id else _identifier(rest)
     if identifier is not None:
-        evidence[identifier] = Note("why.id_in_rounds" if rounds else "why.id")
+        why = Note("why.id_in_rounds" if rounds and rounds.id else "why.id")
+        evidence |= dict.fromkeys(parts_of(identifier, columns), why)
     weights = [column for column in rest if _is_weight(column)]
-    taken = {identifier, rounds and rounds.column, *(column.name for column in weights)}
-    stacked = (columns[rounds.id], columns[rounds.column]) if rounds and rounds.id else None
+    taken = {*evidence, rounds and rounds.column, *(column.name for column in weights)}
+    stacked = (
+        (rounds.units, columns[rounds.column]) if rounds and rounds.units is not None else None
+    )
     covariates, outcomes = sort_measures([c for c in rest if c.name not in taken], arm, stacked)
     weight = _weight_for(weights, [columns[name] for name in outcomes])
     if weight is not None:

@@ -25,15 +25,15 @@ _FEWEST_TRAITS = 3
 
 
 def sort_measures(
-    columns: list[Profile], arm: Ints | None, stacked: tuple[Profile, Profile] | None
+    columns: list[Profile], arm: Ints | None, stacked: tuple[Ints, Profile] | None
 ) -> tuple[dict[str, Note], dict[str, Note]]:
-    """Covariates, then outcomes. `stacked` is the id and the round, if rounds are stacked."""
+    """Covariates, then outcomes. If rounds are `stacked`, that is each row's unit and round."""
     measures = [column for column in columns if _is_measure(column, arm)]
     found = _steady(measures, arm, *stacked) if stacked else _covariates(measures, arm)
     covariates = dict(found)
     rest = [c for c in measures if c.name not in covariates and _can_be_scored(c)]
     if stacked:
-        outcomes = [c for c in rest if not (c.says(names.TRAIT) or c.names_a_group)]
+        outcomes = [c for c in rest if _changes(c, *stacked) and not _is_trait(c, names.TRAIT)]
         reasons = {column.name: Note("why.changes") for column in _shortlist(outcomes)}
     else:
         reasons = _outcomes(rest, arm)
@@ -60,15 +60,22 @@ def _can_be_scored(column: Profile) -> bool:
     return bool(scored) and not _FLAG.search(column.words) and not column.names_a_group
 
 
+def _changes(column: Profile, unit: Ints, rounds: Profile) -> bool:
+    """Whether it differs between a unit's rounds, if only by being blank in the first."""
+    asked_last = (column.codes[rounds.codes == in_time_order(rounds)[-1]] >= 0).any()
+    return bool(asked_last) and not constant_within(column.codes + 1, unit)
+
+
 def _steady(
-    measures: list[Profile], arm: Ints | None, unit: Profile, rounds: Profile
+    measures: list[Profile], arm: Ints | None, unit: Ints, rounds: Profile
 ) -> Iterator[tuple[str, Note]]:
     first = rounds.codes == in_time_order(rounds)[0]
+    arm = None if arm is None else np.where(first, arm, -1)  # Each unit counts once.
     for column in measures:
         asked_first = (column.codes[first] >= 0).any() and not (
             column.later or _shifted(column, arm)
         )
-        if asked_first and constant_within(column.codes, unit.codes):
+        if asked_first and constant_within(column.codes, unit):
             yield column.name, Note("why.steady")
         elif asked_first and _is_trait(column, names.TRAIT):
             yield column.name, Note("why.trait")
@@ -101,9 +108,8 @@ def _covariates(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str
 
 
 def _is_trait(column: Profile, pattern: re.Pattern[str]) -> bool:
-    """Spending on education is a result, and so are children in school, though both name traits."""
-    result = names.RESULT.search(column.words) or re.search(r"\b(in|cost|biz)\b", column.words)
-    return bool(pattern.search(column.words)) and not result
+    """Children in school are a result, though children are a trait."""
+    return bool(pattern.search(column.words)) and not re.search(r"\b(exp|in|biz)\b", column.words)
 
 
 def _shifted(column: Profile, arm: Ints | None) -> bool:
@@ -112,11 +118,13 @@ def _shifted(column: Profile, arm: Ints | None) -> bool:
         return False
     values = column.values.to_numpy(dtype=float, na_value=np.nan)
     known = np.where(np.abs(values) < 1e100, 0, -1)
-    if not (spread := values[known == 0].std() if known.max() == 0 else 0):
+    known[arm < 0] = -1
+    if known.max() < 0 or not (spread := values[known == 0].std()):
         return False
     counts, sums = by_arm(known, arm), by_arm(known, arm, values - values[known == 0].mean())
     gaps = np.abs(sums) / np.maximum(counts, 1) / spread
-    return bool(((gaps * np.sqrt(counts) > 3) & (gaps > 0.1)).any())
+    others = np.maximum(1 - counts / counts.sum(), 1e-9)
+    return bool(((gaps * np.sqrt(counts / others) > 3) & (gaps / others > 0.1)).any())
 
 
 def _outcomes(columns: list[Profile], arm: Ints | None) -> dict[str, Note]:
@@ -126,6 +134,10 @@ def _outcomes(columns: list[Profile], arm: Ints | None) -> dict[str, Note]:
     for column in usable:
         if column.wave:
             waves[column.wave].append(column)
+    # Bare numbers on a few columns, or on yes/no ones, may count items and not rounds.
+    waves = {
+        w: cs for w, cs in waves.items() if w.scheme != "_" or sum(c.levels > 2 for c in cs) > 2
+    }
     if not waves:
         results = [column for column in usable if names.RESULT.search(column.words)]
         if len(results) < len(usable):

@@ -17,9 +17,11 @@ def whole_words(pattern: str) -> re.Pattern[str]:
 
 def _naming(things: str) -> re.Pattern[str]:
     """For a whole name that only says which one: "school code", but not "in school"."""
-    which = r"ids?|codes?|no|nr|num|number|name|nom|nombre|key|identifier|of residence|\d+"
-    before = r"(ids?|code|cod|name|nom|study|trial|home|survey|baseline|bl|[a-z]) "
-    return re.compile(rf"({before})?({things})( ?({which}))*")
+    which = r"ids?|codes?|cd|no|nr|num|number|name|nom|nombre|key|identifier|of residence|\d+"
+    before = "ids?|code|cod|name|nom|study|trial|home|survey|baseline|bl|treat(ment)?|training"
+    before += "|assign(ment)?|rand(omi[sz]ation)?|lottery|[a-z]"
+    # Stata puts an I before the dummies that it makes.
+    return re.compile(rf"(({before}) |i)?({things})( ?({which}))*")
 
 
 ID = whole_words(
@@ -31,22 +33,30 @@ PERSON = _naming(
 )
 _REGIONS = (
     "(sub ?)?(district|county|location|region)|province|state|city|town|site|zone|ward|parish"
-    "|municipality|commune|country|department|upazila|woreda|kebele|lga|distrito|provincia"
+    "|municipality|commune|country|department|upazila|tehsil|taluk|mandal|woreda|kebele"
+    "|lga|distrito|provincia"
     "|municipio|departement|departamento|ville|ciudad|cidade|regiao|localidad|campus"
 )
 REGION = _naming(_REGIONS)
 PLACE = _naming(
     f"{_REGIONS}|cluster|clust|village|vill?|community|comm|school|sch|class(room)?|clinic|hospital"
     "|facility|cent(er|re)|branch|office|psu|ea|area|neighbou?rhood|barangay|panchayat|hamlet"
-    "|grappe|aldea|aldeia|comunidad|escuela|escola|ecole"
+    "|unit|grappe|aldea|aldeia|comunidad|escuela|escola|ecole"
 )
 FAMILY = _naming("household|hh|family|fam|menage|hogar|domicilio")
-STRATA = whole_words(r"strat\w{0,3}|stratif\w+|blocks?|bloc|bloque|estrato|risk set")
-BATCH = _naming(
-    "batch|cohort|(lottery|randomi[sz]ation|rand)( (group|draw|round|date|wave))?|draw|wave|phase"
-    "|intake|pair|cohorte|lote|priority( group)?"
+STRATA = re.compile(
+    r"\b(strat(a|um|e)?|stratif\w+|estrato|risk set)\b|(^|\d |rand\w* )(blocks?|bloc|bloque)"
+    r"( (id|no|num|number|code|\d+))*$"
 )
-CHANCE = whole_words("propensity|pscore|prob(ability)?")
+CODE = re.compile(r".*((?<!pa)(?<!\ba)(?<!cov)(?<!val)id|code|\bcd|num)$")
+BATCH = _naming(
+    "batch|cohort|(lottery|randomi[sz]ation|rand)( (group|draw|round|date|wave))?|draw|wave|round"
+    r"|phase|appl\w+ (date|month|year)|intake|pair|cohorte|lote|priority( group)?"
+)
+CHANCE = re.compile(
+    r"\b(propensity|pscore)\b|^(p|pr|prob\w*)( of)?( (treat|assign|select)\w*)$|^prob(ability)?$"
+    r"|^(treat|assign|select)\w* prob\w*$"
+)
 ARM = whole_words(
     r"arms?|bras|brazo|assign\w*|randomi[sz]ed|allocation|treat\w*|trt|tx|intervention|condition"
     "|traitement|tratamiento|tratamento|control|placebo|spillover"
@@ -57,24 +67,40 @@ CONTROL = re.compile(
     r"|usual care|wait(ing)? ?list|status quo"
 )
 WEIGHT = whole_words("[ps]?weights?|[ps]?wgt|[ps]?wt|i?pw|sampwt|poids|peso|ponderation")
+
+
+def _only(things: str) -> re.Pattern[str]:
+    """For a whole name that says no more: "head_age" or "age_inp", but not "age_at_marriage"."""
+    filler = "head|household|resp(ondent)?|child|mother|father|years|group|level|list|status|other"
+    filler += "|post|final|follow|(base|mid|end)(line)?"
+    word = rf"({things}|{filler}|\d+|[a-z]{{1,3}})"
+    return re.compile(rf"^({word} )*({things})( {word})*$|^(race|caste|religion|ethnicity) ")
+
+
 # No programme changes these.
 _FIXED = (
     "age|sex|sexe|gender|female|male|woman|race|ethnic(ity)?|white|black|hispanic|caste|religion"
-    "|urban|rural|language|numhh|edad|sexo"
+    "|language|numhh|edad|sexo"
 )
-FIXED_TRAIT = whole_words(_FIXED)
-TRAIT = whole_words(
+FIXED_TRAIT = _only(_FIXED)
+TRAIT = _only(
     f"{_FIXED}|edu|educ|education|schooling|literate|literacy|married|marital|widow(ed)?|region"
-    "|district|province|state|site|distance|dist|hhsize|(hh|household|family) size|adults|children"
-    "|head"
+    "|district|province|state|site|urban|rural|distance|hhsize|(hh|household|family) size"
+    "|adults|children"
 )
 RESULT = whole_words(
     r"exp|spend\w*|expenditure|cons|consumption|income|earn\w*|wages?|scores?|index|hours|profits?"
     r"|revenue|sales|savings?|assets?|yield|employ\w*|outcome|satisf\w*"
 )
+HARM = whole_words(
+    r"debts?|costs?|hunger|hungry|insecurity|poverty|unem\w*|depress\w*|anxiety|stress|pain|ill"
+    r"|illness|sick\w*|deaths?|died|mortality|violence|crimes?|arrests?|absen\w+|smok\w+|\w*smk"
+    r"|drink\w*|alcohol|temptation|problems|chronic"
+)
 TAKE_UP = whole_words(
     r"take ?up|took|uptake|compl(ied|iance|iers?)|adherence|attend(ed|ance)?|enrolled|received"
-    r"|participa(ted?|tion)|dropout|dropped out|dose|sessions|meetings|trainer|facilitator|\w+trt"
+    r"|participa(ted?|tion)|dropout|dropped out|dose|sessions|meetings"
+    r"|trainer|facilitator|crossover|\w+trt"
 )
 FIELDWORK = whole_words(
     r"visit(day|month|year)|date|(survey|interview) (day|month|year)|enumerator|interviewer"

@@ -8,7 +8,13 @@ from scipy.special import chdtrc
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.discovery import names
-from rrpolicy.design.discovery.groups import by_arm, constant_within, crossed, first_rows, tells_arm
+from rrpolicy.design.discovery.groups import (
+    by_arm,
+    crossed,
+    first_rows,
+    nearly_one_armed,
+    tells_arm,
+)
 from rrpolicy.design.discovery.profile import Profile
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.notes import Note
@@ -58,7 +64,7 @@ def find_odds(
     stratum: Ints | None,
 ) -> list[Odds]:
     """Beyond what `stratum` explains, the likeliest first. Each of the `units` counts once."""
-    if units is not None and not constant_within(arm, units):
+    if units is not None and not nearly_one_armed(units, arm):
         units = None  # Then the rows were assigned, and not the units.
     count = (arm >= 0).sum() if units is None else units.max() + 1
     stratum = np.zeros_like(arm) if stratum is None else stratum
@@ -79,22 +85,25 @@ def _kind(column: Profile, roles: Roles, units: int) -> str | None:
         return None
     if not 1 < column.levels <= units / 3:
         return None
+    # Dummies for places are numbered as rounds can be, so a bare number proves nothing here.
+    late = column.later and column.wave is not None and column.wave.scheme != "_"
     # A yes or no under "school" or "clinic" more likely says who went to one.
     place = column.is_called(names.REGION if column.is_dummy else names.PLACE)
-    if place or column.is_called(names.BATCH) or column.says(names.STRATA):
-        return "place"
-    if names.CHANCE.search(column.words):
+    drawn = column.is_called(names.BATCH) or column.says(names.CHANCE)
+    if column.says(names.STRATA) or ((place or drawn) and not late):
         return "place"
     if column.name in roles.covariates or column.early:
-        return "baseline" if column.is_code else None
-    if column.later or column.follows_arm or not column.is_code:
+        return "baseline" if column.is_code and not late else None
+    if column.later or not column.is_code:
         return None
-    if any(p.search(column.words) for p in (names.RESULT, names.FIELDWORK)):
+    if names.RESULT.search(column.words) or names.TAKE_UP.search(column.words):
         return None
     if names.FIXED_TRAIT.search(column.words):
         return "baseline"
     if column.levels == 2:
         return "unknown" if names.OPAQUE.fullmatch(column.words) else None
+    if names.FIELDWORK.search(column.words):
+        return "unknown"
     return "place" if _laid_out_as_places(column) else "unknown"
 
 
@@ -110,11 +119,13 @@ def _follows_arm(column: Profile, arm: Ints) -> bool:
     """A copy of the arm, or something that only one arm has. A real place for each arm is not."""
     if not tells_arm(column.codes, arm):
         return False
+    table = by_arm(column.codes, arm)
+    lumps = np.flatnonzero((table > 0.9 * table.sum(axis=0)).any(axis=1)).tolist()
     nowhere = any(
         column.value(code) == 0 or names.CONTROL.fullmatch(names.spaced(column.shown(code)))
-        for code in range(column.levels)
+        for code in lumps
     )
-    return nowhere or column.missing > 0 or not column.is_called(names.PLACE)
+    return nowhere or column.missing > 0.1 or not column.is_called(names.PLACE)
 
 
 def _chi_squared(groups: Ints, arm: Ints, units: Ints | None, stratum: Ints) -> tuple[float, int]:

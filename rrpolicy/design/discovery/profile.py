@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Ints
+from rrpolicy.arrays import Bools, Ints
 from rrpolicy.design.discovery import names
 from rrpolicy.design.discovery.waves import Wave, find_waves
-from rrpolicy.design.source import attribute
-from rrpolicy.tables.values import category_key, holds_numbers, plain
+from rrpolicy.design.source import Source, attribute
+from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain
 
 _MOST_SPELLINGS = 2_000
 # Text of these patterns describes the arm or what came of it, and so nothing of the design.
@@ -98,7 +98,7 @@ class Profile:
     @cached_property
     def names_a_group(self) -> bool:
         named = self.is_called(names.PLACE) or self.is_called(names.FAMILY) or self.says(names.ID)
-        return named or (self.words.endswith("id") and self.is_code and self.levels > 5)
+        return named or bool(names.CODE.match(self.words) and self.is_code and self.levels > 2)
 
     @cached_property
     def follows_arm(self) -> bool:
@@ -110,6 +110,9 @@ class Profile:
     def is_called(self, pattern: re.Pattern[str]) -> bool:
         return bool(pattern.fullmatch(self.words) or pattern.fullmatch(self.label))
 
+    def holds(self, value: Any) -> Bools:
+        return np.isin(self.codes, [code for code, v in enumerate(self.stored) if v == value])
+
     def value(self, code: int) -> Any:
         return plain(self.stored[code])
 
@@ -119,7 +122,10 @@ class Profile:
 
 
 def profile_columns(
-    frame: pd.DataFrame, rows: Ints | None = None, only: Iterable[str] | None = None
+    frame: pd.DataFrame,
+    rows: Ints | None = None,
+    only: Iterable[str] | None = None,
+    missing_codes: Mapping[str, Iterable[Any]] | None = None,
 ) -> dict[str, Profile]:
     """By name, for some rows or all. Nothing is read from a column until it is asked about."""
     labels, value_labels = (attribute(frame, key) for key in ("labels", "value_labels"))
@@ -129,6 +135,9 @@ def profile_columns(
     if rows is not None and len(rows) < len(bare):
         bare = bare.take(rows)
     columns = {name: values for name, values in bare.items() if isinstance(name, str)}
+    for name, codes in (missing_codes or {}).items():
+        if name in columns:
+            columns[name] = blanked(columns[name], codes)
     waves = find_waves(list(columns), labels)
     return {
         name: Profile(
@@ -141,3 +150,8 @@ def profile_columns(
         )
         for name, values in columns.items()
     }
+
+
+def source_profiles(source: Source, only: Iterable[str] | None = None) -> dict[str, Profile]:
+    """Of a study's rows in use."""
+    return profile_columns(source.frame, source.rows, only, source.spec.missing_codes)

@@ -31,10 +31,11 @@ def read_signs(
     together = find_together(columns, arm, roles, units)
     rounds = find_rounds(columns, arm, roles)
     odds = find_odds(columns, arm, roles, together.units if together else units, stratum)
+    if rounds is not None and rounds.column in [each.column for each in odds]:
+        # Unlinked rounds with their own odds are lotteries. In linked ones, that is attrition.
+        if rounds.id is None and not rounds.is_baseline:
+            rounds = None
+        else:
+            odds = [each for each in odds if each.column != rounds.column]
     treatment = columns.get(roles.treatment or "")
-    return DesignSigns(
-        together,
-        [each for each in odds if rounds is None or each.column != rounds.column],
-        rounds,
-        other_arms(columns, treatment) if treatment else [],
-    )
+    return DesignSigns(together, odds, rounds, other_arms(columns, treatment) if treatment else [])

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import combinations, pairwise
+from math import prod
 
 import numpy as np
 from scipy.special import bdtrc, gammaln
@@ -27,10 +28,12 @@ from rrpolicy.notes import Note
 
 # Leaves room for a few mistyped arms or ids, in a group and among the groups.
 _NEARLY_ALL = 0.9
+# Within a place, some may have been left out of its arm, as the ineligible are.
+_MOST = 0.7
 # Minus the log of the chance of so many one-armed groups: about 1e-8, as many columns are tried.
 _EVIDENCE = 18.0
-# All pairs among this many columns are tried, and other pairs only if they stand side by side.
-_PAIRED = 12
+# All pairs and triples among this many columns are tried, and other pairs if they are neighbours.
+_PAIRED, _TRIPLED = 12, 5
 _SAMPLE = 20_000
 
 
@@ -61,11 +64,13 @@ def find_together(
     usable = [
         column
         for column in columns.values()
-        if column.name not in (roles.treatment, roles.sample_weight) and not column.follows_arm
+        if column.name not in (roles.treatment, roles.sample_weight, roles.strata)
+        and not column.follows_arm
     ]
     # The clearest sign is taken first. A later one counts only if it joins those sets in turn.
-    for named, groups, fewest in _candidates(usable, arm, roles, columns):
-        if (whole := _one_armed(groups, arm, units, fewest)) is not None:
+    for named, groups, is_place in _candidates(usable, arm, roles, columns):
+        fewest, least_share = (2, _MOST) if is_place else (4, _NEARLY_ALL)
+        if (whole := _one_armed(groups, arm, units, fewest, least_share)) is not None:
             wider = joined(units, whole)
             if np.count_nonzero(by_arm(wider, arm), axis=0).min() >= fewest:
                 found, units = Together(named, wider), wider
@@ -80,22 +85,22 @@ def find_together(
 
 def _candidates(
     usable: list[Profile], arm: Ints, roles: Roles, columns: Mapping[str, Profile]
-) -> Iterator[tuple[tuple[str, ...], Ints, int]]:
-    """Groupings by their columns, with the fewest groups that each arm must have."""
+) -> Iterator[tuple[tuple[str, ...], Ints, bool]]:
+    """Groupings, with their columns and whether those are named as a group."""
     grouping = sorted((c for c in usable if c.levels > 3 and not c.unique), key=lambda c: c.levels)
     for column in sorted(grouping, key=lambda c: not c.names_a_group):
         if not _is_measure(column, roles):
-            yield (column.name,), column.codes, 2 if column.names_a_group else 4
-    for first, second in _pairs([c for c in usable if not _is_measure(c, roles)], arm):
-        yield (first.name, second.name), crossed(first.codes, second.codes), 4
+            yield (column.name,), column.codes, column.names_a_group
+    for parts in _compound_ids([c for c in usable if not _is_measure(c, roles)], arm):
+        yield tuple(c.name for c in parts), reduce(crossed, (c.codes for c in parts)), False
     outcomes, covariates = (
         [columns[n] for n in role] for role in (roles.outcomes, roles.covariates)
     )
     for answers in _answer_sets(outcomes, covariates, arm):
-        yield (), _rare_ties(answers, arm), 4
+        yield (), _rare_ties(answers, arm), False
     for column in (c for c in grouping if _is_measure(c, roles)):
         if _interleaves(column, arm):
-            yield (column.name,), column.codes, 4
+            yield (column.name,), column.codes, False
 
 
 def _is_measure(column: Profile, roles: Roles) -> bool:
@@ -105,50 +110,59 @@ def _is_measure(column: Profile, roles: Roles) -> bool:
     return not column.names_a_group and bool(used or worded or column.later or not column.is_code)
 
 
-def _one_armed(groups: Ints, arm: Ints, units: Ints | None, fewest: int) -> Ints | None:
+def _one_armed(
+    groups: Ints, arm: Ints, units: Ints, fewest: int, least_share: float
+) -> Ints | None:
     """The groups to keep whole, if they have one arm each far beyond chance."""
     table = by_arm(groups, arm)
     rows = table.sum(axis=1)
-    pure = table.max(axis=1, initial=0) >= _NEARLY_ALL * rows
+    pure = table.max(axis=1, initial=0) >= least_share * rows
     if pure[rows > 1].sum() < max(2 * fewest, _NEARLY_ALL * (rows > 1).sum()):
         return None
-    members = rows.astype(int)
-    if units is not None:
-        first = first_rows(crossed(np.where(arm < 0, -1, groups), units))
-        members = np.bincount(groups[first], minlength=len(rows))
+    first = first_rows(crossed(np.where(arm < 0, -1, groups), units))
+    members = np.bincount(groups[first], minlength=len(rows))
     shared = members > 1
     whole, totals = pure & shared, table.sum(axis=0)
-    counts = np.bincount(table[whole].argmax(axis=1), minlength=len(totals))
+    main_arm = table[whole].argmax(axis=1)
+    counts = np.bincount(main_arm, minlength=len(totals))
     # A trainer or a dose leaves control as one lump, or without any value.
     lumped = table[whole].max(axis=0, initial=0) > 0.75 * totals
     if whole.sum() < _NEARLY_ALL * shared.sum() or counts.min() < fewest or lumped.any():
         return None
-    sizes, repeats = np.unique(members[whole], return_counts=True)
-    needed = np.ceil(_NEARLY_ALL * sizes).astype(int)
-    chance = bdtrc(needed[:, None] - 1, sizes[:, None], totals / totals.sum()).sum(axis=1)
+    # The chance that as many of a group's other members would have the arm of its first.
+    agreeing = np.round(members[whole] * table[whole].max(axis=1) / rows[whole]).astype(int)
+    chance = bdtrc(agreeing - 2, members[whole] - 1, totals[main_arm] / totals.sum())
     ways = gammaln(shared.sum() + 1) - gammaln([whole.sum() + 1, (shared & ~pure).sum() + 1]).sum()
-    if -repeats @ np.log(np.maximum(chance, 1e-300)) - ways < _EVIDENCE:
+    if -np.log(np.maximum(chance, 1e-300)).sum() - ways < _EVIDENCE:
         return None
     # A large mixed group is a heap, such as of zeros or of a code for "unknown".
     kept = np.append(pure | (rows <= rows[whole].max()), False)
     return np.where(kept[groups], groups, -1)
 
 
-def _pairs(columns: list[Profile], arm: Ints) -> Iterator[tuple[Profile, Profile]]:
-    """Those that may make one id, as a district and a village's number within it do."""
+def _compound_ids(columns: list[Profile], arm: Ints) -> Iterator[tuple[Profile, ...]]:
+    """Columns that may make one id, as a district and a village's number within it do."""
     parts = [c for c in columns if c.levels > 1 and not c.unique and not tells_arm(c.codes, arm)]
-    likeliest = sorted(parts, key=lambda c: (not c.names_a_group, c.levels == 2))[:_PAIRED]
-    pairs = {frozenset(pair): pair for pair in (*combinations(likeliest, 2), *pairwise(parts))}
+    likeliest = sorted(parts, key=lambda c: (not c.names_a_group, c.levels == 2))
+    tried: tuple[tuple[Profile, ...], ...] = (
+        *combinations(likeliest[:_PAIRED], 2),
+        *pairwise(parts),
+    )
+    tried += (*combinations(likeliest[:_TRIPLED], 3),)
     rows = np.random.default_rng(0).permutation(len(arm))[:_SAMPLE]
     codes, sampled = {column: column.codes[rows] for column in parts}, arm[rows]
-    for first, second in pairs.values():
-        coded = any(c.names_a_group or names.OPAQUE.fullmatch(c.words) for c in (first, second))
-        if coded and first.levels * second.levels >= 8:
-            table = by_arm(crossed(codes[first], codes[second]), sampled)
+    for chosen in {frozenset(each): each for each in tried}.values():
+        if any(map(_may_be_id, chosen)) and prod(column.levels for column in chosen) >= 8:
+            table = by_arm(reduce(crossed, map(codes.__getitem__, chosen)), sampled)
             table = table[table.sum(axis=1) > 1]
             pure = table.max(axis=1, initial=0) >= _NEARLY_ALL * table.sum(axis=1)
             if pure.sum() > 0.8 * len(pure):
-                yield first, second
+                yield chosen
+
+
+def _may_be_id(column: Profile) -> bool:
+    coded = names.OPAQUE.fullmatch(column.words) or names.CODE.match(column.words)
+    return column.names_a_group or bool(coded)
 
 
 def _answer_sets(

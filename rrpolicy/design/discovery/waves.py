@@ -16,6 +16,10 @@ _LABEL_BEFORE = whole_words("baseline|pre (treatment|programme|program|intervent
 _LABEL_AFTER = re.compile(
     r"\b(endline|midline|follow ?up|post (?:treatment|intervention))\b( \d+)?"
 )
+_NO_TIME = whole_words(
+    r"(pre|before) (tax|school|primary|natal|term|paid)|prior (day|week|month)"
+    "|base (salary|pay|wage)"
+)
 _CHANGE = whole_words("change|diff|delta|growth|gain|since")
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
 _SURVEYS = ("wave", "round", "time", "visit", "w", "r", "t")
@@ -62,11 +66,17 @@ def find_waves(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, Wav
 def _worded(words: str, label: str) -> Wave | None:
     if _CHANGE.search(words):
         return Wave("change", "after")
+    # In final_grade_bl, "final" is part of what was asked.
+    surveys = {*words.split()} & {"bsl", "bl", "baseline", "endline", "el", "fu", "fup", "midline"}
+    if surveys and surveys <= {"bsl", "bl", "baseline"} and "follow" not in words:
+        return BASELINE
     if after := AFTER.search(words):
         return Wave("outcome" if after[1] == "outcome" else after[0], "after")
-    if BEFORE.search(words):
+    after = _LABEL_AFTER.search(label)
+    # A label that opens with a later round overrules the name.
+    if BEFORE.search(words) and not _NO_TIME.search(words) and not (after and not after.start()):
         return BASELINE
-    if after := _LABEL_AFTER.search(label):
+    if after:
         return Wave(after[0], "after")
     if _LABEL_BEFORE.search(label):
         return Wave("change", "after") if _CHANGE.search(label) else BASELINE
@@ -115,6 +125,7 @@ def _lettered(lower: Mapping[str, str]) -> Iterator[tuple[str, Wave]]:
         if any(re.fullmatch(form.replace("befm", "acd"), key) for key in lower):
             continue
         paired = {letter for letter in later if stems[letter] & stems["b"]}
+        paired |= {"e"} if len(stems["e"]) > 2 else set()
         for match in found:
             if match["letter"] in paired:
                 yield lower[match[0]], Wave(later[match["letter"]], "after")
@@ -169,7 +180,8 @@ def _placed(match: re.Match[str], name: str) -> tuple[str, str, int, str] | None
     for month, year in ((digits[:2], digits[2:]), (digits[-2:], digits[:-2])):
         if len(digits) in (4, 6) and 1 <= int(month) <= 12 and (len(year) == 2 or year[:2] == "20"):
             return "month", stem, 12 * (int(year) % 100) + int(month) - 1, digits
-    return ("_", stem, number, f"round {number}") if match[0].endswith(f"_{digits}") else None
+    bare = match[0].endswith(f"_{digits}") or (len(digits) == 1 and len(stem) > 2)
+    return ("_", stem, number, f"round {number}") if bare else None
 
 
 def _set_off(name: str, scheme: str, shown: str) -> bool:

@@ -7,7 +7,7 @@ from itertools import combinations, product
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.design.discovery.groups import by_arm, constant_within
+from rrpolicy.design.discovery.groups import by_arm, nearly_one_armed
 from rrpolicy.design.features import Feature
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.notes import Note
@@ -44,7 +44,7 @@ def empty_region(study: Prepared) -> Region | None:
     """The largest that chance does not explain. One covariate is preferred to two."""
     x, arm = study.covariates.x, study.arm
     part = np.ones(len(arm))
-    if study.cluster is not None and constant_within(arm, study.cluster):
+    if study.cluster is not None and nearly_one_armed(study.cluster, arm):
         part = 1 / np.bincount(study.cluster)[study.cluster]  # A cluster had one draw.
     surprise = -np.log1p(-np.bincount(arm, part) / part.sum())
     tries = np.log(max(x.shape[1], 1) * len(surprise))

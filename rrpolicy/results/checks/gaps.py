@@ -4,13 +4,13 @@ Variances are worked out as if the arms were alike, so residuals are taken from 
 arms together. That keeps the test calm with few clusters, where a Wald test is not.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 from scipy.special import chdtrc, ndtr
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 
 _CHUNK = 20_000
 
@@ -27,6 +27,9 @@ class Assigned:
     cluster: Ints | None = None
     stratum: Ints | None = None
     propensity: Floats | None = None
+
+    def among(self, rows: Bools) -> "Assigned":
+        return replace(self, **{k: v[rows] for k, v in vars(self).items() if v is not None})
 
     def strata(self) -> Ints:
         if self.stratum is None or self.propensity is not None:

@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.design.discovery.groups import by_arm, crossed
 from rrpolicy.design.discovery.odds import Odds
-from rrpolicy.design.discovery.profile import profile_columns
+from rrpolicy.design.discovery.profile import Profile, source_profiles
 from rrpolicy.design.discovery.rounds import Rounds
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.results.checks.check import UNUSUAL, Check, Status
+from rrpolicy.results.checks.gaps import gaps
 from rrpolicy.settings.filters import Filter
 from rrpolicy.settings.spec import NO_ARM, joined_name
 
@@ -75,11 +76,11 @@ def _other_arms(study: Prepared) -> Iterator[Doubt]:
 
 def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     study = analysis.study
-    codes = _codes(study, rounds.column)
+    column = _profile(study, rounds.column)
     # Outcomes from before the programme dilute its effect, whatever their noise hides.
-    depends = rounds.is_baseline or any(
-        _moves(analysis, np.where(codes == code, 0, -1)) for code in range(codes.max() + 1)
-    )
+    may_be_baseline = rounds.id is not None and not _acts(analysis, column.holds(rounds.values[0]))
+    alone = (np.where(column.codes == code, 0, -1) for code in range(column.levels))
+    depends = rounds.is_baseline or may_be_baseline or any(_moves(analysis, one) for one in alone)
     first, *_, last = rounds.labels
     about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
     grave, rule = (
@@ -96,7 +97,7 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
 
 def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
     study, spec = analysis.study, analysis.setup.spec
-    label, codes = label_of(study.frame, odds.column), _codes(study, odds.column)
+    label, codes = label_of(study.frame, odds.column), _profile(study, odds.column).codes
     evidence = odds.evidence(label, study.arms.labels)
     if len(odds.lacking) == odds.groups:
         return Doubt(odds.kind == "place", [Note("design.confounded", label=label)])
@@ -110,8 +111,18 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
     return Doubt(code == "matter", notes, action, fix)
 
 
-def _codes(study: Prepared, name: str) -> Ints:
-    return profile_columns(study.frame, study.rows, only=[name])[name].codes
+def _profile(study: Prepared, name: str) -> Profile:
+    return source_profiles(study.source(), [name])[name]
+
+
+def _acts(analysis: Analysis, rows: Bools) -> bool:
+    """Whether the arms clearly differ in some outcome among `rows`, as they cannot at baseline."""
+    sample, study = analysis.sample, analysis.study
+    y = np.empty(sample.y.shape)
+    y[sample.split.order] = sample.y
+    if len(np.unique(study.arm[rows])) < len(study.arms):
+        return False
+    return gaps(y[rows], assigned(analysis).among(rows)).p_value < UNUSUAL
 
 
 def _moves(analysis: Analysis, groups: Ints) -> bool:
@@ -125,13 +136,7 @@ def _moves(analysis: Analysis, groups: Ints) -> bool:
     if not kept.any():
         return True
     old, new = design.mass(), np.zeros(len(strata))
-    new[kept] = replace(
-        design,
-        arm=design.arm[kept],
-        weight=design.weight[kept],
-        stratum=strata[kept],
-        propensity=None,
-    ).mass()
+    new[kept] = replace(design, stratum=strata, propensity=None).among(kept).mass()
     residuals, clusters = _residuals(analysis), design.clusters()
     clear = np.append(np.full(residuals.shape[1] - 1, _CLEAR_IN_ONE), _CLEAR_IN_MEAN)
 

@@ -64,9 +64,7 @@ class Columns:
             return None
         arm, roles = self._arm(roles.treatment), replace(roles, cluster=None, strata=None)
         units = filled(self.profile(roles.id).codes) if reshaped and roles.id else None
-        return self._known.get(
-            ("signs", roles, reshaped), lambda: read_signs(self.profiles, arm, roles, units)
-        )
+        return read_signs(self.profiles, arm, roles, units)
 
     def arm_names(self, treatment: str) -> list[str]:
         """As `signs` numbers the arms."""

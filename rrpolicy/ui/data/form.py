@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from rrpolicy.design.discovery.names import spaced, whole_words
+from rrpolicy.cache import LruCache
+from rrpolicy.design.discovery.names import HARM, spaced, whole_words
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.rounds import find_rounds
 from rrpolicy.design.discovery.signs import DesignSigns
@@ -26,8 +27,7 @@ ROLES = {
     NO_ROLE: (),
 }
 _UNIT = whole_words("person|pupil|student|child|patient|participant|worker|farmer|firm")
-_COMBINABLE = ("treatment", "cluster", "strata")
-_SINGLE = (*_COMBINABLE, "id", "sample_weight", "rounds")
+_SINGLE = ("treatment", "id", "cluster", "strata", "sample_weight", "rounds")
 _LISTS = ("outcomes", "covariates", "lower_is_better")
 _BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales")
 _BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None, "outcomes": ()}
@@ -39,6 +39,7 @@ class Form:
     def __init__(self, columns: Columns, answers: dict[str, Any], guessed: Roles | None = None):
         self.columns, self.guessed, self.edited = columns, guessed, guessed is None
         self.answers = _applicable(_BLANK | answers, columns)
+        self._signs = LruCache(2)
         # Those with a role lead the table of variables. They keep their place when it changes.
         self.order = sorted(columns.profiles, key=lambda n: list(ROLES).index(self.role_of(n)))
 
@@ -102,13 +103,13 @@ class Form:
         return Wording()(self.guessed.evidence[name]) if kept else ""
 
     def give(self, names: Sequence[str], role: str) -> None:
-        """Make `role` the only one of these columns. Several make one arm, cluster or stratum."""
+        """Make `role` the only one of these columns. Several make one arm, id or group."""
         wanted = ROLES[role]
         if len(names) > 1 and role in ("Outcome", "Covariate"):
             # A pattern that happens to match the arm or an id must not undo the design.
             names = [n for n in names if self.role_of(n) in ("Outcome", "Covariate", NO_ROLE)]
-        if len(names) > 1 and role in ("Id", "Survey weight"):
-            raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
+        if len(names) > 1 and role == "Survey weight":
+            raise InputError("Only one variable can be the survey weight. Narrow the search.")
         chosen = {*names}
         names = [name for name in self.columns.names if name in chosen]
         for field in (
@@ -129,7 +130,10 @@ class Form:
                 self.set(field, new if listed else joined_name(new) or None)
 
     def signs(self) -> DesignSigns | None:
-        return self.columns.signs(Roles.among(self.answers), self["rounds"] is not None)
+        """Not read again for other outcomes or covariates, so that the table stays quick."""
+        roles, reshaped = Roles.among(self.answers), self["rounds"] is not None
+        key = (roles.treatment, reshaped)
+        return self._signs.get(key, lambda: self.columns.signs(roles, reshaped))
 
     def set_for(self, field: str, column: Any, value: Any) -> None:
         """Change one column's entry in a mapping; an empty value removes it."""
@@ -158,6 +162,11 @@ class Form:
         plain_outcomes = [name for name in self["outcomes"] if name not in self["transforms"]]
         found = {name: self.columns.transform(name, self.codes(name)) for name in plain_outcomes}
         return {name: transform for name, transform in found.items() if transform}
+
+    def unmarked_harms(self) -> list[str]:
+        """Outcomes that sound like something to reduce, while none is marked as such."""
+        outcomes = () if self["lower_is_better"] else self["outcomes"]
+        return [name for name in outcomes if self.columns.profile(name).says(HARM)]
 
     def spec(self) -> StudySpec:
         if self["treatment"] is None:

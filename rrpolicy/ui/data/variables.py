@@ -62,6 +62,8 @@ def show(fields: Fields) -> None:
         help="Such as debt, illness or cost.",
         wrap=True,
     )
+    if harms := form.unmarked_harms():
+        st.caption(f"Check these, which sound like things to reduce: {md(in_words(harms, 8))}.")
 
 
 def _matching(table: pd.DataFrame, search: str) -> pd.Series:
@@ -113,6 +115,7 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str) -> None:
             "Role": st.column_config.SelectboxColumn(options=list(ROLES), width=150),
             "Label": st.column_config.TextColumn(width=220),
             "Examples": st.column_config.TextColumn(width=130),
+            "Why": st.column_config.TextColumn(width=460),
             "Missing": st.column_config.NumberColumn(format="%.0f%%", width=70),
         },
         alt="Each variable with its role",
