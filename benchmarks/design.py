@@ -14,7 +14,7 @@ from benchmarks.targets import met
 from tests.design import hidden
 from tests.trials import WEIGHTS, study_of
 
-DRAWS = 200
+DRAWS = 300
 
 
 def villages(rng: np.random.Generator, count: int, two_columns: bool = False) -> pd.DataFrame:
@@ -31,7 +31,6 @@ def lotteries(rng: np.random.Generator, levels: float) -> pd.DataFrame:
 
 WORLDS = {
     "one lottery": hidden.plain,
-    "the same, yes/no outcomes": lambda rng: hidden.coarse(hidden.plain(rng), 2),
     "a row for each member": lambda rng: hidden.members(rng)[0],
     "10 villages": lambda rng: villages(rng, 10),
     "40 villages": lambda rng: villages(rng, 40),

@@ -13,13 +13,13 @@ COMPLETE = ["xage", "female", "child", "num", "disea"]
 
 @pytest.fixture(scope="module")
 def frame():
-    frame = rr.load_sample("rand_hie").frame
-    # The extract has no weights or clusters, so these stand in for them.
-    return frame.assign(w=1 / frame["num"], block=frame["zper"] // 40)
+    return rr.load_sample("rand_hie").frame
 
 
 @pytest.mark.parametrize("design", [{}, {"sample_weight": "w", "cluster": "block"}])
 def test_plain_effects_match_survey_regression(frame, design):
+    if design:  # The extract has no weights or clusters, so these stand in for them.
+        frame = frame.assign(w=1 / frame["num"], block=frame["zper"] // 40)
     effects = rr.Study(frame, "free_care", 0, OUTCOMES, COMPLETE, **design).fit().effects()
     groups = frame["block"] if design else frame["zper"]
     for row in effects.itertuples():

@@ -64,9 +64,8 @@ def reshape(
         wide.setdefault(new, columns[old].values.array.take(before, allow_fill=True))
 
     def inherited(by_column: Mapping[str, Any]) -> dict[str, Any]:
-        return {new: by_column[old] for new, old in earlier.items() if old in by_column} | {
-            **by_column
-        }
+        copies = {new: by_column[old] for new, old in earlier.items() if old in by_column}
+        return {**copies, **by_column}
 
     table = pd.DataFrame(wide)
     labels = {new: f"{label_of(frame, old)} at baseline" for new, old in earlier.items()}

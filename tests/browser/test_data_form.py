@@ -358,3 +358,17 @@ def test_a_review_lasts_until_the_study_changes(rng):
     page.give("No role", "x3").click(CONFIRM)
     assert page.workspace.recommend().open_problems == ["design"]
     assert page.click("Compare within each group").workspace.setup.spec.strata == "site"
+
+
+def test_poor_balance_offers_the_strata_that_explain_it(rng):
+    frame, site = hidden.lotteries(rng)
+    page = Page().upload(csv(frame.assign(site=site))).give("Covariate", "site").click(CONFIRM)
+    assert page.workspace.recommend().open_problems == ["balance"]
+    assert not page.click("Compare within each group").workspace.recommend().open_problems
+
+
+def test_rounds_that_were_not_found_can_be_named(rng):
+    frame = hidden.stacked(rng)[["person", "wave", "arm", *COVARIATES, *OUTCOMES]]
+    page = Page().upload(csv(frame.rename(columns={"wave": "member"})))
+    page.give("Id", "person").give("Round", "member").set("selectbox", "Which round was before", 0)
+    assert "y0_baseline" in page.click(CONFIRM).workspace.study.spec.covariates

@@ -90,7 +90,7 @@ def test_reshaping_gives_the_table_that_pandas_makes(rounds):
     frame.loc[later, ["arm", "x1"]] = np.nan  # These were asked once.
     frame = frame[~(later & (frame["person"] < 40))].sample(frac=1, random_state=0)
     before, after = (frame[frame["wave"] == rounds[i]].set_index("person") for i in (0, -1))
-    wide = before.join(after[OUTCOMES], lsuffix="_baseline")
+    wide = before.rename(columns={y: f"{y}_baseline" for y in OUTCOMES}).join(after[OUTCOMES])
     expected = study_of(wide, covariates=[*COVARIATES, *(f"{y}_baseline" for y in OUTCOMES)])
 
     study = study_of(frame, id="person", rounds="wave", baseline=rounds[0])

@@ -84,6 +84,14 @@ def test_an_id_in_two_columns(rng, names, per_district):
     assert "kept_together" not in notes
 
 
+def test_declared_strata_can_be_half_of_the_id(rng):
+    village = rng.integers(0, 40, 1000)
+    frame = hidden.trial(rng, (village + village // 4) % 2).assign(
+        site=village // 4, q8=village % 4
+    )
+    assert same_sets(study_of(frame, strata="site").cluster, village)
+
+
 def test_an_id_in_three_columns(rng):
     frame, village = hidden.villages(rng, 48)
     frame = frame.assign(district=village // 12, ward=village // 3 % 4, village=village % 3)

@@ -61,23 +61,9 @@ def suggest_roles(frame: pd.DataFrame) -> Roles:
 def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) -> Roles:
     """`treatment` is the arm's column, if the user has named it."""
     varying = [column for column in columns.values() if column.levels > 1]
-    evidence: dict[str, Note] = {}
-    chosen = None if treatment is None else columns.get(treatment)
-    if treatment is None and (found := next(_treatments(varying), None)):
-        chosen, evidence[found[0].name] = found
-    arm, control = (chosen.codes, control_of(chosen)) if chosen else (None, None)
-    parts = (
-        [chosen.name, *(other_arms(columns, chosen) if treatment is None else ())] if chosen else []
-    )
-    if len(parts) > 1:
-        marks = np.array([columns[name].holds(1) for name in parts])
-        arm, control = np.arange(1, len(parts) + 1) @ marks, NO_ARM
-        evidence |= dict.fromkeys(parts[1:], Note("why.other_arm", beside=parts[0]))
-    if arm is not None and not 0 < arm.max() < limits.ARMS:
-        arm = None
-    roles = Roles(joined_name(parts) or treatment, control)
-
-    rest = [column for column in varying if column.name not in parts]
+    roles, arm = _arms(columns, varying, treatment)
+    evidence = dict(roles.evidence)
+    rest = [c for c in varying if c.name not in parts_of(roles.treatment or "", columns)]
     rounds = find_rounds(columns, arm, roles)
     identifier = rounds.id if rounds and rounds.id else _identifier(rest)
     if identifier is not None:
@@ -105,6 +91,26 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
         if strata := next(_strata(rest, signs, arm), None):
             roles, evidence[strata[0]] = replace(roles, strata=strata[0]), strata[1]
     return replace(roles, evidence=evidence)
+
+
+def _arms(
+    columns: Mapping[str, Profile], varying: list[Profile], treatment: str | None
+) -> tuple[Roles, Ints | None]:
+    """The treatment and control, and each row's arm (n,) if they can be arms."""
+    if treatment is not None:
+        chosen = columns[treatment]
+        usable = 1 < chosen.levels <= limits.ARMS
+        return Roles(treatment, control_of(chosen)), chosen.codes if usable else None
+    for chosen, why in _treatments(varying):
+        evidence = {chosen.name: why}
+        evidence |= dict.fromkeys(
+            other_arms(columns, chosen), Note("why.other_arm", beside=chosen.name)
+        )
+        if len(evidence) == 1:
+            return Roles(chosen.name, control_of(chosen), evidence=evidence), chosen.codes
+        arm = sum(t * columns[name].holds(1) for t, name in enumerate(evidence, 1))
+        return Roles(joined_name([*evidence]), NO_ARM, evidence=evidence), np.asarray(arm)
+    return Roles(), None
 
 
 def _treatments(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
@@ -148,7 +154,8 @@ def _says_no_more(words: str) -> bool:
 
 
 def control_of(arm: Profile) -> Any:
-    shown = {code: names.spaced(arm.shown(code)) for code in np.argsort(-arm.sizes).tolist()}
+    commonest = np.argsort(-arm.sizes)[: 10 * limits.ARMS].tolist()
+    shown = {code: names.spaced(arm.shown(code)) for code in commonest}
     lettered = {"a", "b"} <= set(shown.values())
     for code, text in shown.items():
         if names.CONTROL.fullmatch(text) and not (text == "c" and lettered):

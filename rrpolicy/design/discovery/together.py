@@ -64,8 +64,7 @@ def find_together(
     usable = [
         column
         for column in columns.values()
-        if column.name not in (roles.treatment, roles.sample_weight, roles.strata)
-        and not column.follows_arm
+        if column.name not in (roles.treatment, roles.sample_weight) and not column.follows_arm
     ]
     # The clearest sign is taken first. A later one counts only if it joins those sets in turn.
     for named, groups, is_place in _candidates(usable, arm, roles, columns):
@@ -87,7 +86,9 @@ def _candidates(
     usable: list[Profile], arm: Ints, roles: Roles, columns: Mapping[str, Profile]
 ) -> Iterator[tuple[tuple[str, ...], Ints, bool]]:
     """Groupings, with their columns and whether those are named as a group."""
-    grouping = sorted((c for c in usable if c.levels > 3 and not c.unique), key=lambda c: c.levels)
+    # Strata may have very uneven odds, and be half of an id, but are no clusters themselves.
+    grouping = [c for c in usable if c.levels > 3 and not c.unique and c.name != roles.strata]
+    grouping.sort(key=lambda column: column.levels)
     for column in sorted(grouping, key=lambda c: not c.names_a_group):
         if not _is_measure(column, roles):
             yield (column.name,), column.codes, column.names_a_group

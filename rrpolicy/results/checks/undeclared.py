@@ -43,6 +43,12 @@ class Undeclared(Check):
     code = "design"
     doubts: list[Doubt]
 
+    def doubts_behind(self, check: Check) -> list[Doubt]:
+        """Those whose fix may settle a check. Unequal odds on a covariate show as poor balance."""
+        if check.code != "balance" or check.status == "ok":
+            return self.doubts if check is self else []
+        return [d for d in self.doubts if any(note.code == "odds.harmless" for note in d.findings)]
+
 
 def check_design(analysis: Analysis) -> Undeclared:
     study, signs = analysis.study, analysis.study.signs
@@ -83,12 +89,10 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     depends = rounds.is_baseline or may_be_baseline or any(_moves(analysis, one) for one in alone)
     first, *_, last = rounds.labels
     about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
-    grave, rule = (
-        rounds.looks_like_rounds and depends,
-        Filter(rounds.column, "==", rounds.values[-1]),
-    )
+    grave = rounds.looks_like_rounds and depends
     if rounds.id is None:
-        fix = {"filters": (*analysis.setup.spec.filters, rule)}
+        last_only = Filter(rounds.column, "==", rounds.values[-1])
+        fix = {"filters": (*analysis.setup.spec.filters, last_only)}
         notes = [Note("design.mixed_rounds", **about)]
         return Doubt(grave, notes, Note("fix.one_round", **about), fix)
     notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]

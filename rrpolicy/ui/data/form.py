@@ -19,6 +19,7 @@ ROLES = {
     "Arm": ("treatment",),
     "Outcome": ("outcomes",),
     "Id": ("id",),
+    "Round": ("rounds",),
     "Cluster": ("cluster",),
     "Strata": ("strata",),
     "Strata and covariate": ("strata", "covariates"),
@@ -108,19 +109,11 @@ class Form:
         if len(names) > 1 and role in ("Outcome", "Covariate"):
             # A pattern that happens to match the arm or an id must not undo the design.
             names = [n for n in names if self.role_of(n) in ("Outcome", "Covariate", NO_ROLE)]
-        if len(names) > 1 and role == "Survey weight":
-            raise InputError("Only one variable can be the survey weight. Narrow the search.")
+        if len(names) > 1 and role in ("Round", "Survey weight"):
+            raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
         chosen = {*names}
         names = [name for name in self.columns.names if name in chosen]
-        for field in (
-            "treatment",
-            "outcomes",
-            "covariates",
-            "id",
-            "cluster",
-            "strata",
-            "sample_weight",
-        ):
+        for field in (*_SINGLE, "outcomes", "covariates"):
             listed = field in _LISTS
             held = list(self[field]) if listed else self.columns.parts(self[field])
             new = [name for name in held if name not in chosen]

@@ -35,9 +35,11 @@ def show(fields: Fields) -> None:
     if signs.other_arms:
         with arms:
             _other_arms(fields, signs.other_arms)
-    if signs.rounds and signs.rounds.id:
-        with rounds:
+    with rounds:
+        if signs.rounds and signs.rounds.id:
             _rounds(fields, signs.rounds)
+        if form["rounds"] is not None:
+            _which_rounds(fields)
     if signs.together:
         with together:
             _together(fields, signs.together)
@@ -114,8 +116,10 @@ def _rounds(fields: Fields, rounds: Rounds) -> None:
     answers = {True: rounds.reshaping(), False: dict.fromkeys(("rounds", "baseline", "follow_up"))}
     question = Note("ask.rounds", evidence=rounds.evidence)
     _ask(fields, "rounds", question, form["rounds"] is not None, answers)
-    if form["rounds"] is None:
-        return
+
+
+def _which_rounds(fields: Fields) -> None:
+    form = fields.form
     levels, (left, right) = form.columns.levels(form["rounds"]), st.columns(2)
     for cell, field, label, blank in (
         (left, "baseline", "Which round was before the programme?", "None of them"),

@@ -44,11 +44,12 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         found, say = all_checks(workspace.fit), workspace.say
     logged = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
     notes = [*codes_warning(form), *logged]
+    design = next(check for check in found if isinstance(check, Undeclared))
     shell.credit(workspace)
     elements.answer(say(overall(workspace.fit, found, notes)))
     for check in problems(workspace.fit):
         with st.container(border=True):
-            _problem(workspace, draft, form, check, found)
+            _problem(workspace, draft, form, check, design)
     show_log(notes, "Cleaning log")
 
     titles = [
@@ -62,7 +63,7 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
             with tab:
                 _check(workspace, check)
                 if check.status != "problem":
-                    _fixes(workspace, draft, form, check, "tab")
+                    _fixes(workspace, draft, form, check, design)
     st.caption(
         "An **arm** is a group that was assigned the same programme, or none (the **control**). "
         "A **covariate** is something known before the programme. A **p** near zero means that "
@@ -72,14 +73,11 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
 
 
 def _problem(
-    workspace: Workspace, draft: Draft, form: Form, check: Check, found: list[Check]
+    workspace: Workspace, draft: Draft, form: Form, check: Check, design: Undeclared
 ) -> None:
     say, reviewed = workspace.say, workspace.setup.spec.reviewed
     st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {md(say(check.findings))}")
-    # Unequal odds that were not declared show as poor balance too, and have the same fix.
-    for each in found if isinstance(check, Balance) else [check]:
-        if each is check or each.status != "problem":
-            _fixes(workspace, draft, form, each, "problem")
+    _fixes(workspace, draft, form, check, design)
 
     def record(is_checked: bool) -> None:
         workspace.set_reviewed(
@@ -98,11 +96,13 @@ def _problem(
     )
 
 
-def _fixes(workspace: Workspace, draft: Draft, form: Form, check: Check, place: str) -> None:
-    for i, doubt in enumerate(check.doubts if isinstance(check, Undeclared) else ()):
+def _fixes(
+    workspace: Workspace, draft: Draft, form: Form, check: Check, design: Undeclared
+) -> None:
+    for i, doubt in enumerate(design.doubts_behind(check)):
         if doubt.action and doubt.fix:
-            label, key = md(workspace.say(doubt.action)), f"data-fix-{place}-{i}"
-            if st.button(label, key, type="primary" if place == "problem" else "secondary"):
+            label, key = md(workspace.say(doubt.action)), f"data-fix-{check.code}-{i}"
+            if st.button(label, key, type="primary" if check.status == "problem" else "secondary"):
                 flow.apply_fix(draft, form, doubt.fix)
 
 
