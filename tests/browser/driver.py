@@ -151,8 +151,22 @@ class App:
     def give_role_in_table(self, row, role):
         """The table is drawn on a canvas, so its Role cell is found by position."""
         table = self.page.locator('[data-testid="stDataFrame"]').first
-        table.dblclick(position={"x": 230, "y": 35 * row + 52}, delay=80)
+        summary = self.page.locator("p", has_text="Survey weight:")
+        before = summary.text_content()
+        cell = table.locator(f'td[aria-selected="true"][data-testid$="-{row}"]')
+        options = self.page.get_by_role("option")
+        # A busy machine drops clicks on the canvas, and takes a double click for two single ones.
+        for _ in range(30):
+            if options.count():
+                break
+            if cell.count():
+                self.page.keyboard.press("Enter")
+            else:
+                table.click(position={"x": 230, "y": 35 * row + 52}, delay=100)
+            self.page.wait_for_timeout(1_000)
         self.page.get_by_role("option", name=role, exact=True).click()
+        # The table waits a moment before it sends an edit.
+        expect(summary).not_to_have_text(before)
         return self.settle()
 
     def upload(self, path, nth=0):

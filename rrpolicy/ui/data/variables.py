@@ -13,6 +13,8 @@ from rrpolicy.ui.elements import md
 
 _ROWS_IN_VIEW, _ROW_PIXELS = 9, 35
 _NAMED_IN_SUMMARY = 60
+# The commonest first, since the last are out of sight.
+_MENU = list(dict.fromkeys(["Outcome", "Covariate", NO_ROLE, *ROLES]))
 
 
 def show(fields: Fields) -> None:
@@ -42,7 +44,7 @@ def show(fields: Fields) -> None:
 
     right.selectbox(
         "Give a role to all that are found",
-        list(ROLES),
+        _MENU,
         None,
         key=key("bulk"),
         on_change=give_all,
@@ -112,7 +114,7 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str) -> None:
         disabled=[column for column in columns if column != "Role"],
         column_config={
             "Variable": st.column_config.TextColumn(pinned=True),
-            "Role": st.column_config.SelectboxColumn(options=list(ROLES), width=150),
+            "Role": st.column_config.SelectboxColumn(options=_MENU, width=150),
             "Label": st.column_config.TextColumn(width=220),
             "Examples": st.column_config.TextColumn(width=130),
             "Why": st.column_config.TextColumn(width=460),
