@@ -8,7 +8,7 @@ import numpy as np
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.arms import Arms, arms_in
-from rrpolicy.design.discovery.groups import filled
+from rrpolicy.design.discovery.groups import by_arm, filled, groups_per_arm
 from rrpolicy.design.discovery.together import Together
 from rrpolicy.design.source import Source
 from rrpolicy.errors import InputError, listing
@@ -70,7 +70,7 @@ def clusters(
         source.warn("kept_together", evidence=evidence, column=name, rows=evidence.rows)
     if codes is None:
         return None
-    counts = np.array([len(np.unique(codes[arm == t])) for t in range(len(arms))])
+    counts = groups_per_arm(codes, arm)
     smallest = arms.labels[counts.argmin()]
     if counts.min() < 2:
         raise InputError(
@@ -102,8 +102,7 @@ def strata(source: Source, arm: Ints, arms: Arms) -> Ints | None:
             "Fill in their strata or leave them out.",
             Filter(name, "present"),
         )
-    cells = np.bincount(codes * len(arms) + arm, minlength=len(keys) * len(arms))
-    lacking = [keys[s] for s in np.flatnonzero(cells.reshape(-1, len(arms)).min(axis=1) == 0)]
+    lacking = [keys[s] for s in np.flatnonzero(~by_arm(codes, arm).all(axis=1))]
     if lacking and source.spec.design == "trial" and source.spec.propensity is None:
         raise FilterWouldFix(
             f"In '{name}', not every arm occurs in stratum {listing(lacking)}, so arms cannot be "

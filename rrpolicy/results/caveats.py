@@ -9,6 +9,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.trees.tree import PolicyTree
 from rrpolicy.results.checks import problems
+from rrpolicy.results.checks.check import is_open
 from rrpolicy.results.confounding import sensitivity
 from rrpolicy.results.fit_notes import fit_notes
 from rrpolicy.results.weights import negative_weights
@@ -22,9 +23,9 @@ def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
     """What a reader must know before acting. `gain` is the one that the verdict is about."""
     study, priorities = analysis.study, analysis.setup.priorities
     notes = [
-        Note("reviewed_problem", topic=check.topic, findings=check.findings)
-        if check.code in analysis.setup.spec.reviewed
-        else Note("open_problem", topic=check.topic)
+        Note("open_problem", topic=check.topic)
+        if is_open(analysis, check)
+        else Note("reviewed_problem", topic=check.topic, findings=check.findings)
         for check in problems(analysis)
     ]
     if study.signs.together is not None and not study.spec.keep_together:

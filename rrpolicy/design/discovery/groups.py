@@ -65,3 +65,8 @@ def nearly_one_armed(groups: Ints, arm: Ints) -> bool:
 
 def tells_arm(groups: Ints, arm: Ints) -> bool:
     return nearly_one_armed(groups, arm) or one_sided(groups, arm)
+
+
+def groups_per_arm(groups: Ints, arm: Ints) -> Ints:
+    """How many groups (arms,) have a row in each arm."""
+    return np.count_nonzero(by_arm(groups, arm), axis=0)

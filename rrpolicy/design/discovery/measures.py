@@ -7,13 +7,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from rrpolicy import limits
-from rrpolicy.arrays import Ints
+from rrpolicy.arrays import Bools, Ints
 from rrpolicy.design.discovery import names
 from rrpolicy.design.discovery.groups import by_arm, constant_within, one_sided
 from rrpolicy.design.discovery.profile import Profile
 from rrpolicy.design.discovery.rounds import in_time_order
 from rrpolicy.design.discovery.waves import BASELINE, Wave
 from rrpolicy.notes import Note
+from rrpolicy.tables.values import LARGEST_NUMBER
 from rrpolicy.tables.words import word_scale
 
 _MOST_OUTCOMES = 12
@@ -33,7 +34,9 @@ def sort_measures(
     covariates = dict(found)
     rest = [c for c in measures if c.name not in covariates and _can_be_scored(c)]
     if stacked:
-        outcomes = [c for c in rest if _changes(c, *stacked) and not _is_trait(c, names.TRAIT)]
+        unit, rounds = stacked
+        last = rounds.codes == in_time_order(rounds)[-1]
+        outcomes = [c for c in rest if _changes(c, unit, last) and not _is_trait(c, names.TRAIT)]
         reasons = {column.name: Note("why.changes") for column in _shortlist(outcomes)}
     else:
         reasons = _outcomes(rest, arm)
@@ -60,9 +63,9 @@ def _can_be_scored(column: Profile) -> bool:
     return bool(scored) and not _FLAG.search(column.words) and not column.names_a_group
 
 
-def _changes(column: Profile, unit: Ints, rounds: Profile) -> bool:
+def _changes(column: Profile, unit: Ints, last_round: Bools) -> bool:
     """Whether it differs between a unit's rounds, if only by being blank in the first."""
-    asked_last = (column.codes[rounds.codes == in_time_order(rounds)[-1]] >= 0).any()
+    asked_last = (column.codes[last_round] >= 0).any()
     return bool(asked_last) and not constant_within(column.codes + 1, unit)
 
 
@@ -84,14 +87,14 @@ def _steady(
 def _covariates(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str, Note]]:
     # Where no baseline is marked, it is what leads a file that opens with people's traits.
     first_later = next((i for i, column in enumerate(measures) if column.later), 0)
-    leading = [column for column in measures[:first_later] if column.wave is None]
+    leading = {column for column in measures[:first_later] if column.wave is None}
     marked = any(c.wave == BASELINE and not re.fullmatch(r"\w\w+ \d\d+", c.words) for c in measures)
     if (
         marked
         or arm is None
         or sum(_is_trait(column, names.TRAIT) for column in leading) < _FEWEST_TRAITS
     ):
-        leading = []
+        leading = set()
     for column in measures:
         if column.wave and column.wave.timing == "before":
             yield column.name, Note("why.baseline")
@@ -117,7 +120,7 @@ def _shifted(column: Profile, arm: Ints | None) -> bool:
     if arm is None or not column.numeric:
         return False
     values = column.values.to_numpy(dtype=float, na_value=np.nan)
-    known = np.where(np.abs(values) < 1e100, 0, -1)
+    known = np.where(np.abs(values) < LARGEST_NUMBER, 0, -1)
     known[arm < 0] = -1
     if known.max() < 0 or not (spread := values[known == 0].std()):
         return False

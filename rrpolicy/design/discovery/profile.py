@@ -67,7 +67,7 @@ class Profile:
     def missing(self) -> float:
         return float((self._factorised[0] < 0).mean())
 
-    @property
+    @cached_property
     def unique(self) -> bool:
         return self.levels == (self._factorised[0] >= 0).sum()
 
@@ -101,7 +101,7 @@ class Profile:
         return named or bool(names.CODE.match(self.words) and self.is_code and self.levels > 2)
 
     @cached_property
-    def follows_arm(self) -> bool:
+    def named_after_arm(self) -> bool:
         return not self.names_a_group and any(p.search(self.words) for p in _FOLLOWS_ARM)
 
     def says(self, pattern: re.Pattern[str]) -> bool:

@@ -146,7 +146,7 @@ def _may_be_rounds(
     column: Profile, unit: Ints, arm: Ints, columns: Mapping[str, Profile], roles: Roles
 ) -> bool:
     """Members are numbered too, but households differ in size, and the last numbers are rare."""
-    if column.says(names.MEMBER) or column.says(names.TRAIT) or column.follows_arm:
+    if column.says(names.MEMBER) or column.says(names.TRAIT) or column.named_after_arm:
         return False
     changing = any(not constant_within(columns[n].codes, unit) for n in roles.outcomes)
     return changing and column.sizes.min() > 0.6 * unit.max() and constant_within(arm, unit)

@@ -19,6 +19,7 @@ from rrpolicy.design.discovery.groups import (
     constant_within,
     crossed,
     first_rows,
+    groups_per_arm,
     joined,
     tells_arm,
 )
@@ -64,14 +65,14 @@ def find_together(
     usable = [
         column
         for column in columns.values()
-        if column.name not in (roles.treatment, roles.sample_weight) and not column.follows_arm
+        if column.name not in (roles.treatment, roles.sample_weight) and not column.named_after_arm
     ]
     # The clearest sign is taken first. A later one counts only if it joins those sets in turn.
     for named, groups, is_place in _candidates(usable, arm, roles, columns):
         fewest, least_share = (2, _MOST) if is_place else (4, _NEARLY_ALL)
         if (whole := _one_armed(groups, arm, units, fewest, least_share)) is not None:
             wider = joined(units, whole)
-            if np.count_nonzero(by_arm(wider, arm), axis=0).min() >= fewest:
+            if groups_per_arm(wider, arm).min() >= fewest:
                 found, units = Together(named, wider), wider
     if found is None:
         return None

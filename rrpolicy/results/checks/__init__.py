@@ -3,7 +3,7 @@
 from rrpolicy.analysis import Analysis
 from rrpolicy.results.checks.attrition import check_attrition
 from rrpolicy.results.checks.balance import Balance, check_balance
-from rrpolicy.results.checks.check import Check
+from rrpolicy.results.checks.check import Check, is_open
 from rrpolicy.results.checks.outcome_effects import check_effects
 from rrpolicy.results.checks.overlap import check_overlap
 from rrpolicy.results.checks.timing import check_timing
@@ -26,7 +26,7 @@ def problems(analysis: Analysis) -> list[Check]:
 
 def open_problems(analysis: Analysis) -> list[Check]:
     """Those that the user has not reviewed. While there is one, nothing is recommended."""
-    return [c for c in problems(analysis) if c.code not in analysis.setup.spec.reviewed]
+    return [check for check in _design_checks(analysis) if is_open(analysis, check)]
 
 
 def _design_checks(analysis: Analysis) -> tuple[Undeclared, Balance, Check, Check, Check]:

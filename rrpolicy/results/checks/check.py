@@ -33,15 +33,20 @@ def worst(checks: Sequence[Check]) -> Check:
     return max(checks, key=lambda check: get_args(Status).index(check.status))
 
 
+def is_open(analysis: Analysis, check: Check) -> bool:
+    """Whether it found a problem that the user has not reviewed."""
+    return check.status == "problem" and check.code not in analysis.setup.spec.reviewed
+
+
 def status_of(analysis: Analysis, check: Check) -> Note:
-    reviewed = check.status == "problem" and check.code in analysis.setup.spec.reviewed
+    reviewed = check.status == "problem" and not is_open(analysis, check)
     return Note("status.reviewed" if reviewed else f"status.{check.status}")
 
 
 def overall(analysis: Analysis, checks: Sequence[Check], log: Sequence[Note]) -> list[Note]:
     """Whether the data can support the analysis, by the checks and the cleaning log."""
-    study, reviewed = analysis.study, analysis.setup.spec.reviewed
-    failed = [c.topic for c in checks if c.status == "problem" and c.code not in reviewed]
+    study = analysis.study
+    failed = [check.topic for check in checks if is_open(analysis, check)]
     doubted = [c.topic for c in checks if c.status != "ok" and c.topic not in failed]
     doubts = [Note("support.findings", topics=doubted)] if doubted else []
     if warned := sum(note.level == "warning" for note in log):

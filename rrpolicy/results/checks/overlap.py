@@ -6,6 +6,7 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.discovery.groups import groups_per_arm
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.model.propensity import Propensity
@@ -46,10 +47,7 @@ def check_overlap(analysis: Analysis) -> Overlap:
     rows = np.bincount(arm)
     effective = _kish(arm, sample.weight / propensity.received)
     kept = effective / _kish(arm, sample.weight)
-    clusters = None
-    if study.cluster is not None:
-        pairs = np.unique(study.cluster * len(arms) + study.arm)
-        clusters = np.bincount(pairs % len(arms))
+    clusters = None if study.cluster is None else groups_per_arm(study.cluster, study.arm)
 
     chance_of, histogram = _chances(propensity, arm, arms)
     t, clipped = int(effective.argmin()), propensity.clipped / len(arm)

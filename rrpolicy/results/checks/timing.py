@@ -16,6 +16,7 @@ from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import LARGE_GAP, Balance
 from rrpolicy.results.checks.check import VERY_UNUSUAL, Check, Status
 
+# Narrower than `names.TAKE_UP`: a baseline survey also asks who is enrolled, or received aid.
 _TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
 _COPY = 0.99
 
