@@ -64,7 +64,9 @@ def pick_policy(
 
 def headline(comparison: Comparison, advice: Advice | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
-    if advice is None or advice.targets or advice.open_problems:
+    if advice is not None and advice.open_problems:
+        return [advice.headline, comparison.meaning]
+    if advice is None or advice.targets:
         return [comparison.meaning]
     return [Note("may_do_as_well", simple=advice.alternative_name), comparison.meaning]
 
