@@ -49,3 +49,5 @@ def test_labels_mark_codes_too():
 def test_reading_warns_of_codes_and_leaves_them():
     frame = read_table(b"age\n30\n-99\n41\n-99\n")
     assert frame["age"].tolist() == [30, -99, 41, -99]
+    (entry,) = frame.attrs["log"]
+    assert (entry["column"], entry["rows"], entry["level"]) == ("age", 2, "warning")

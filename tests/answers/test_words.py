@@ -5,8 +5,6 @@ import pandas as pd
 import pytest
 
 from rrpolicy.tables import fold_text, word_scale
-    (entry,) = frame.attrs["log"]
-    assert (entry["column"], entry["rows"], entry["level"]) == ("age", 2, "warning")
 
 
 @pytest.mark.parametrize(
