@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -23,6 +24,8 @@ from rrpolicy.tables.encoding import CODE_PAGES
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import ReadOptions
+
+ValueLabels = dict[str, dict[Any, str]]
 
 _BAD_TEXT = re.compile(r"codec|encoding|byte sequence|character set", re.I)
 
@@ -81,7 +84,7 @@ def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> 
     frame = build_frame(columns, options, log)
     note_retyped(frame, list(texts), log)
     frame.attrs["labels"] = {name: text for name, text in reply["labels"].items() if text}
-    frame.attrs["value_labels"] = stored_labels(frame, reply["value_labels"])
+    frame.attrs["value_labels"] = stored_labels(holds_text(frame), reply["value_labels"])
     return frame
 
 
@@ -91,11 +94,15 @@ def note_retyped(frame: pd.DataFrame, stored_as_text: list[str], log: Log) -> No
             log.add("numbers_as_text", column=name, rows=rows)
 
 
-def stored_labels(frame: pd.DataFrame, pairs: dict[str, Any]) -> dict[str, dict[Any, str]]:
+def holds_text(frame: pd.DataFrame) -> dict[str, bool]:
+    return {name: kind == "str" for name, kind in frame.dtypes.items()}
+
+
+def stored_labels(texts: Mapping[str, bool], pairs: dict[str, Any]) -> ValueLabels:
     """Value labels keyed by values of the column's own type, from (value, label) pairs."""
-    result: dict[str, dict[Any, str]] = {}
-    for name in (name for name in pairs if name in frame):
-        is_text = frame[name].dtype == "str"
+    result: ValueLabels = {}
+    for name in (name for name in pairs if name in texts):
+        is_text = texts[name]
         for value, label in pairs[name]:
             if not (is_text and isinstance(value, str)):
                 try:

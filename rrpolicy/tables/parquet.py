@@ -1,7 +1,7 @@
 """Read Parquet files."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import IO, Any
 
@@ -13,7 +13,7 @@ import pyarrow.parquet as pq
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
-from rrpolicy.tables.binary import note_retyped, stored_labels
+from rrpolicy.tables.binary import holds_text, note_retyped, stored_labels
 from rrpolicy.tables.columns import Column, build_frame
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_bytes, check_size
@@ -70,7 +70,7 @@ def read_parquet(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFr
         _check_text_size(file)
         cells = pa.Table.from_batches(list(_batches(file)), schema).columns
         columns: dict[str, Column] = {}
-        texts, booleans = [], []
+        texts = []
         for name, field in zip(column_names(schema.names, log), schema, strict=True):
             column = stored_column(cells.pop(0))
             if column is None:
@@ -78,16 +78,12 @@ def read_parquet(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFr
                 continue
             columns[name] = column
             if pa.types.is_boolean(field.type):
-                booleans.append(name)
                 log.add("booleans", column=name, rows=meta.num_rows)
             elif isinstance(column, pa.ChunkedArray) and not pa.types.is_decimal(field.type):
                 texts.append(name)
     frame = build_frame(columns, options, log)
     note_retyped(frame, texts, log)
-    frame.attrs["value_labels"] = {name: {0: "False", 1: "True"} for name in booleans}
-    # Labels are optional, so metadata of any other shape is passed over.
-    with suppress(ValueError, TypeError, AttributeError, KeyError, OverflowError, RecursionError):
-        _add_labels(frame, json.loads(meta.metadata[b"PANDAS_ATTRS"]))
+    frame.attrs = saved_labels(file, holds_text(frame))
     return frame
 
 
@@ -109,9 +105,16 @@ def _check_text_size(file: pq.ParquetFile) -> None:
         check_bytes(size, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
 
 
-def _add_labels(frame: pd.DataFrame, saved: dict[str, Any]) -> None:
-    """Restore the labels of a frame that was saved with `DataFrame.to_parquet`."""
-    labels = saved.get("labels", {}).items()
-    frame.attrs["labels"] = {name: str(text) for name, text in labels if name in frame}
-    pairs = {name: codes.items() for name, codes in saved.get("value_labels", {}).items()}
-    frame.attrs["value_labels"] |= stored_labels(frame, pairs)
+def saved_labels(file: pq.ParquetFile, is_text: Mapping[str, bool]) -> dict[str, Any]:
+    """The "labels" and "value_labels" of these columns, as `DataFrame.to_parquet` saves them."""
+    schema = file.schema_arrow
+    fields = zip(column_names(schema.names, Log()), schema.types, strict=True)
+    codes = {name: {0: "False", 1: "True"} for name, kind in fields if pa.types.is_boolean(kind)}
+    labels = {}
+    # Labels are optional, so metadata of any other shape is passed over.
+    with suppress(ValueError, TypeError, AttributeError, KeyError, OverflowError, RecursionError):
+        saved = json.loads(file.metadata.metadata[b"PANDAS_ATTRS"])
+        labels = {n: str(text) for n, text in saved.get("labels", {}).items() if n in is_text}
+        pairs = {name: given.items() for name, given in saved.get("value_labels", {}).items()}
+        codes |= stored_labels(is_text, pairs)
+    return {"labels": labels, "value_labels": codes}

@@ -13,12 +13,13 @@ import pyarrow.compute as pc
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
+from rrpolicy.tables.binary import ValueLabels
 from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size, stored_notes
 from rrpolicy.tables.numerals import plain_numbers
-from rrpolicy.tables.parquet import open_parquet, parquet_errors, stored_column
+from rrpolicy.tables.parquet import open_parquet, parquet_errors, saved_labels, stored_column
 from rrpolicy.tables.read import read_stream
 from rrpolicy.tables.source import FileInput, ReadOptions, file_format, opened, source_name
 
@@ -123,6 +124,8 @@ class Chunk:
     """The number of data rows before these."""
     done: float
     """The share of the file that has been read."""
+    value_labels: ValueLabels
+    """{column: {stored value: label}}, for the whole file."""
     _typing: _Typing
     _log: Log
 
@@ -142,6 +145,7 @@ class Chunk:
         A column keeps the type of the first chunk in which it has values. `categories` are read
         as text whatever they hold; words such as n/a are still missing in them. So are
         `amounts`, which may have words among their numbers; the numbers are written plainly.
+        The index is the data row, from 0, and `attrs["value_labels"]` has these columns' labels.
         """
         if absent := [name for name in columns if name not in self.cells.column_names]:
             raise InputError(
@@ -154,7 +158,11 @@ class Chunk:
             else self._typing.read(name, self, name in categories)
             for name in columns
         }
-        return pd.DataFrame(values, index=pd.RangeIndex(len(self.cells)))
+        frame = pd.DataFrame(values, index=pd.RangeIndex(len(self.cells)))
+        frame.index += self.first_row
+        labels = self.value_labels
+        frame.attrs["value_labels"] = {name: labels[name] for name in columns if name in labels}
+        return frame
 
 
 def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) -> Iterator[Chunk]:
@@ -167,6 +175,7 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
         raise InputError("chunk_rows must be at least 1.")
     options = ReadOptions(**reading)
     log, typing, rows = Log(), _Typing(options), 0
+    labels: ValueLabels = {}
     with opened(path) as stream:
         kind = file_format(stream, source_name(path))
         if kind == "text":
@@ -174,15 +183,16 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
             typing.point_is_usual = file.point_is_usual
             pieces = _text_pieces(file, chunk_rows, log)
         elif kind == "parquet":
+            labels = _parquet_labels(stream)
             pieces = _parquet_pieces(stream, chunk_rows, log)
         else:
             frame = read_stream(stream, source_name(path), options)
             for note in stored_notes(frame.attrs.pop("log")):
                 log.add(note.code, note.level, **note.values)
-            frame.attrs = {}
+            labels, frame.attrs = frame.attrs["value_labels"], {}
             pieces = iter([(pa.Table.from_pandas(frame, preserve_index=False), 1.0)])
         for cells, done in pieces:
-            yield Chunk(cells, rows, done, typing, log)
+            yield Chunk(cells, rows, done, labels, typing, log)
             rows += len(cells)
     if not rows:
         raise InputError("The file has no rows of data. Export it again.")
@@ -196,6 +206,15 @@ def _text_pieces(file: DelimitedFile, rows: int, log: Log) -> Iterator[tuple[pa.
             share = min((start + rows) / len(batch), 1)
             yield pa.table(batch.slice(start, rows)), (before + share * (after - before)) / size
         before = after
+
+
+def _parquet_labels(stream: IO[bytes]) -> ValueLabels:
+    with parquet_errors():
+        file = open_parquet(stream)
+        empty = file.schema_arrow.empty_table()
+        columns = zip(column_names(empty.column_names, Log()), empty.columns, strict=True)
+        is_text = {n: isinstance(stored_column(cells), pa.ChunkedArray) for n, cells in columns}
+        return ValueLabels(saved_labels(file, is_text)["value_labels"])
 
 
 def _parquet_pieces(stream: IO[bytes], rows: int, log: Log) -> Iterator[tuple[pa.Table, float]]:

@@ -5,12 +5,40 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.tables.words import fold_text
 
 LARGEST_NUMBER = 1e100
+_MOST_TYPED_DIGITS = 10
+
+
+def as_typed(floats: ArrayLike) -> Floats:
+    """A float64 copy in which a 4-byte float is what was typed: 0.3, not 0.30000001192092896.
+
+    So is a double that is exactly a 4-byte float and has too many digits to have been typed. Each
+    value is judged alone. Whole numbers, halves and quarters never change.
+    """
+    stored = np.asarray(floats)
+    with np.errstate(over="ignore", invalid="ignore"):
+        values = stored.astype(np.float64, order="C")
+        flat = values.reshape(-1)
+        at = np.flatnonzero((flat.astype(np.float32) == flat) & (4 * flat != np.rint(4 * flat)))
+    if stored.dtype == np.float16:
+        kinds, codes = np.unique(flat[at], return_inverse=True)
+        flat[at] = kinds.astype(np.float16).astype(str).astype(np.float64)[codes]
+        return values
+    if stored.dtype != np.float32:
+        # A binary fraction has as many decimal places as binary ones.
+        places = _MOST_TYPED_DIGITS - 1 - np.floor(np.log10(np.abs(flat[at]))).astype(int)
+        at = at[np.ldexp(flat[at], places) % 1 != 0]
+    if len(at):
+        # Arrow writes the shortest text that gives the same 4 bytes.
+        flat[at] = pa.array(flat[at].astype(np.float32)).cast(pa.string()).cast(pa.float64())
+    return values
 
 
 def plain(value: Any) -> Any:

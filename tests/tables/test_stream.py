@@ -86,3 +86,20 @@ def test_other_formats_give_one_chunk(tmp_path):
     frame.to_stata(tmp_path / "a.dta", write_index=False)
     (chunk,) = iter_table(tmp_path / "a.dta")
     assert_frame_equal(chunk.frame(["id", "pay"]), frame)
+
+
+@pytest.mark.parametrize("suffix", ["dta", "parquet"])
+def test_chunks_carry_value_labels_and_row_numbers(tmp_path, suffix):
+    frame = pd.DataFrame({"area": [1, 2, 1], "sex": [0, 1, 1], "town": ["Gao", "Mopti", "Gao"]})
+    labels = {"area": {1: "North", 2: "East"}, "sex": {0: "Man", 1: "Woman"}}
+    path = tmp_path / f"a.{suffix}"
+    if suffix == "dta":
+        frame.to_stata(path, write_index=False, value_labels=labels)
+    else:
+        frame.attrs["value_labels"] = labels
+        frame.to_parquet(path)
+    chunks = list(iter_table(path, chunk_rows=2))
+    parts = [chunk.frame(["area", "town"]) for chunk in chunks]
+    assert all(chunk.value_labels == labels for chunk in chunks)
+    assert all(part.attrs == {"value_labels": {"area": labels["area"]}} for part in parts)
+    assert_frame_equal(pd.concat(parts), frame[["area", "town"]], check_dtype=False)
