@@ -18,6 +18,9 @@ from playwright.sync_api import TimeoutError as PlaywrightTimeout
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_MS = 90_000
 IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"]'
+# A click misses while a panel is still unfolding. Spinners, which never end, do not count.
+STILL = """() => !document.getAnimations().some(
+    a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)"""
 TABS = {
     "targeting": [
         "Each outcome",
@@ -108,11 +111,11 @@ class App:
         return app.settle()
 
     def settle(self):
-        """Wait until the script has stayed finished for a moment."""
+        """Wait until the script has stayed finished, and the page still, for a moment."""
         calm = 0
         while calm < 4:
             self.page.wait_for_timeout(100)
-            calm = calm + 1 if self.page.locator(IDLE).count() else 0
+            calm = calm + 1 if self.page.locator(IDLE).count() and self.page.evaluate(STILL) else 0
             self.page.locator(IDLE).wait_for(state="attached")
         return self
 
@@ -179,10 +182,14 @@ class App:
         return self.settle()
 
     def download(self, label, path):
-        with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=label).click()
-        started.value.save_as(path)
-        return path
+        # A table that loads late can move the button from under the pointer.
+        for wait in (15_000, 30_000, TIMEOUT_MS):
+            with suppress(PlaywrightTimeout):
+                with self.settle().page.expect_download(timeout=wait) as started:
+                    self.page.get_by_role("button", name=label).click()
+                started.value.save_as(path)
+                return path
+        raise AssertionError(f"{label} downloads nothing")
 
     def slider(self, label):
         return self.page.get_by_role("slider", name=label).first

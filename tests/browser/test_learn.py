@@ -27,7 +27,7 @@ def test_every_lesson_answers_and_follows_its_controls(visit):
     assert app.click("Draw new samples").answer != before
 
 
-def test_an_experiment_downloads_what_the_library_gives(visit):
+def test_an_experiment_downloads_what_the_library_gives(visit, tmp_path):
     app = visit("learn")
     app.open_tab("Free play")
     app.choose("Experiment", "The bound beside the actual error")
@@ -37,10 +37,8 @@ def test_an_experiment_downloads_what_the_library_gives(visit):
     assert "Bernstein term" in app.click("Run the experiment").answer
     app.page.locator(CHART).wait_for()
     app.page.get_by_text("The numbers, and the command").click()
-    app.settle()  # A click is lost while the expander is still opening.
-    with app.page.expect_download() as download:
-        app.page.get_by_role("button", name="Download the results").click()
-    pd.testing.assert_frame_equal(pd.read_csv(download.value.path()), simulate("bound", draws=5))
+    results = pd.read_csv(app.download("Download the results", tmp_path / "results.csv"))
+    pd.testing.assert_frame_equal(results, simulate("bound", draws=5))
     app.press("Noise", "End")
     assert "Bernstein term is" not in app.text
     assert app.errors() == []

@@ -85,7 +85,7 @@ def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     new.to_csv(tmp_path / "new.csv", index=False)
     app.open_tab("New households").upload(tmp_path / "new.csv")
     app.page.get_by_text("The learned rule (not supported)").click()
-    app.page.get_by_text("Move the cut-off").click()
+    app.settle().page.get_by_text("Move the cut-off").click()
     assert "was not shown to beat" in app.settle().text and "unlike the study's" in app.text
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60

@@ -13,7 +13,7 @@ from tests.browser.driver import ROOT, TABS
 from tests.trials import COVARIATES, OUTCOMES, make_trial, opened
 
 
-def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
+def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit, tmp_path):
     app = visit("tradeoffs").click("Anti-poverty")
     sidebar = app.page.get_by_test_id("stSidebar")
     # Circles are drawn last but for the mark of the present weights. The tenth is at 45%.
@@ -32,9 +32,8 @@ def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit):
     expect(sidebar).not_to_contain_text("· 55%")
 
     app.open_tab("Who is chosen")
-    with app.page.expect_download() as download:
-        app.page.get_by_role("button", name="Download the list").click()
-    chosen = pd.read_csv(download.value.path()).set_index("household")["chosen"]
+    listed = pd.read_csv(app.download("Download the list", tmp_path / "list.csv"))
+    chosen = listed.set_index("household")["chosen"]
     assert f"{(chosen == 'always').mean():.0%} of households are always" in app.answer
 
     app.go("Priorities").click("<b>Mine</b> *")
