@@ -73,7 +73,7 @@ def without_differences(rng):
     tree = outline(advice.analysis, advice.rule.decision.model)
     if shown := [leaf for _, leaf in leaves(tree) if leaf.arm]:
         scores = fit.learning.sets[-1].scores("rr_dr", fit.index(WEIGHTS), fit.rank)
-        treated = fit.sample.weight * advice.learned.assignment.final_arm
+        treated = fit.sample.weight * advice.learned.assignment.reached
         own = np.average(scores[:, 1] - scores[:, 0], weights=treated)
         sizes = [leaf.share for leaf in shown]
         yield "leaf bias: as shown", np.average([leaf.gain for leaf in shown], weights=sizes) - 0.2

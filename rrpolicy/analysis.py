@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints, Progress, one_hot
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import InputError, require
@@ -143,7 +143,10 @@ class Analysis:
 
     def assign(self, arm: Ints) -> Assignment:
         """A fixed policy, from its arm positions (n,) in the study's row order."""
-        ordered = arm[self.sample.split.order].astype(np.int8)
+        return self._fixed(one_hot(arm, self.sample.arms))
+
+    def _fixed(self, chances: Floats) -> Assignment:
+        ordered = chances[:, self.sample.split.order]
         return self.fitted.assignments.get(
             ordered.tobytes(), lambda: Assignment(self.sample, ordered)
         )
@@ -206,9 +209,9 @@ class Analysis:
             return learned.assignment
         x = rule.features_of(self.study.used_frame())
         if not learned_on(rule, self.study, x):
-            if rule.columns and (shared := shared_rows(rule, self.study)):
+            if rule.answer_columns and (shared := shared_rows(rule, self.study)):
                 doubts.append(Note("shared_rows", "warning", shared=shared, size=len(x)))
-            return self.assign(self.study.arms.indices(rule.arms.stored(rule.decision.choose(x))))
+            return self._fixed(self._by_own_arms(rule, rule.decision.chances(x)))
         # Learned on these very rows: scoring it on them as it stands would flatter it.
         request = rule.request
         if not _same_question(rule, self.study):
@@ -219,6 +222,14 @@ class Analysis:
             )
         return self.learning.learn(request, self.index(request.weights)).assignment
 
+    def _by_own_arms(self, rule: LearnedRule, chances: Floats) -> Floats:
+        """A rule from another study may order its arms differently, or have some that it never
+        gives here."""
+        given = np.flatnonzero(chances.any(axis=1))
+        own = np.zeros((self.sample.arms, chances.shape[1]), dtype=chances.dtype)
+        own[self.study.arms.indices(rule.arms.stored(given))] = chances[given]
+        return own
+
 
 def estimates_table(estimates: Replicated) -> pd.DataFrame:
     return pd.DataFrame(estimates.columns(), index=pd.Index(list(ESTIMATORS), name="estimator"))
@@ -226,7 +237,7 @@ def estimates_table(estimates: Replicated) -> pd.DataFrame:
 
 def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:
     final = None if assignment.final is None else _moved(assignment.final, scorer)
-    return Assignment(scorer.sample, assignment.arm, final)
+    return Assignment(scorer.sample, assignment.chances, final)
 
 
 def _same_question(rule: LearnedRule, study: Prepared) -> bool:

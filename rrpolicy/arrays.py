@@ -1,8 +1,9 @@
-"""Names for the array types of the numerical core."""
+"""The array types of the numerical core."""
 
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 # NumPy's stubs lose the dtype in most arithmetic, so these name the intent only.
@@ -12,3 +13,8 @@ Bools = NDArray[Any]
 
 Progress = Callable[[float, str], None]
 """Called with the share of the work done and a few words on the current step."""
+
+
+def one_hot(arm: Ints, arms: int) -> Bools:
+    """Arms (n,) that are given for certain, as each row's chance of each arm (arms, n)."""
+    return arm == np.arange(arms)[:, None]

@@ -15,12 +15,12 @@ from rrpolicy.text.wording import Wording
 
 
 class Rule(LearnedRule):
-    """Chooses an arm for each row from its own answers alone. `str(rule)` gives it in words.
+    """Chooses an arm for each row from its own answers. `str(rule)` gives it in words.
 
     Made by `Fit.learn`, `Fit.recommend` or `load_rule`.
 
     Attributes:
-        columns: The columns that it reads.
+        columns: The columns that it reads: the id too, if rows that tie draw lots.
         verdict: "target" or "blanket" for `advice.rule`, and otherwise None.
 
     >>> import rrpolicy as rr
@@ -56,9 +56,10 @@ class Rule(LearnedRule):
         True
         """
         x = self.features_of(frame)
-        found = surprises(frame, self.columns, self.features, self.training.categories)
-        Wording(self.spec.unit).warn(surprise.note() for surprise in found)
-        return self.arms.stored(self.decision.choose(x))
+        found = surprises(frame, self.answer_columns, self.features, self.training.categories)
+        notes = [*(surprise.note() for surprise in found), *self.doubts_on_lots(frame, x)]
+        Wording(self.spec.unit).warn(notes)
+        return self.arms.stored(self.arms_of(frame, x))
 
     def to_sql(self, dialect: str = "standard") -> str:
         """The rule for a database. It warns if the rule is unsupported or from synthetic data.

@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
         tables = _scored(file, tally, args.hold_budget, progress)
         guarded = write_tables(tables, stream, suffix, rule.spec.id)
 
-    for note in (*file.warnings, *tally.differences()):
+    for note in (*file.warnings, *tally.lots(), *tally.differences()):
         warn(say(note))
     if overspend := tally.overspend():
         warn(say(overspend + [Note("list.could_hold")] * (not cannot_hold(rule))))
@@ -67,7 +67,7 @@ def _scored(file: ListFile, tally: Tally, hold: bool, progress: Progress) -> Ite
     rule = file.rule
     cut_off = held_cut_off(rule, file, progress) if hold else None
     for batch in file:
-        arm = rule.decision.choose(batch.x) if cut_off is None else cut_off.choose(batch)
+        arm = batch.arms() if cut_off is None else cut_off.choose(batch)
         tally.add(batch, arm)
         progress(batch.done, f"{tally.rows:,} rows")
         yield with_arms(batch.cells, rule.arms, arm)

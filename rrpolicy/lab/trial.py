@@ -45,7 +45,7 @@ class Trial:
         return TrainingSet(self.scorer, None)
 
     def assign(self, treated: Ints) -> Assignment:
-        return Assignment(self.sample, treated[self.sample.split.order].astype(np.int8))
+        return Assignment.of(self.sample, treated[self.sample.split.order])
 
     def value(self, policy: Assignment, options: VariateOptions | None = None) -> Replicated:
         """The ten estimates (10,)."""

@@ -1,6 +1,6 @@
 """Adjust a scorecard so that some cut-off nearly spends a budget.
 
-Whole points leave large sets of households tied, and a set is treated whole or not at all.
+Whole points leave large sets of households tied. A card that parts them well needs no lots.
 """
 
 from collections.abc import Iterator
@@ -12,20 +12,24 @@ import numpy as np
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.policy.allocation import allocate
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.lots import WORTH_LOTS
 from rrpolicy.policy.points import Question, Scorecard, round_thresholds
 
 _ROUNDS = 2
-_NEARLY = 0.97
 
 
 def fitted_to_budget(card: Scorecard, gains: Floats, rows: Constraints, spare: Ints) -> Scorecard:
     """`card` after the small changes that add most of `gains` (n, arms) within the budget.
 
-    One more question may be asked, from the `spare` columns.
+    One more question may be asked, from the `spare` columns. The card is left as it is if lots
+    would do better.
     """
     if not rows.spend_limit or not rows.uniform:
         return card
-    card = replace(card, questions=(*card.questions, *_tie_breaker(gains, rows, spare)))
+    unchanged, card = (
+        card,
+        replace(card, questions=(*card.questions, *_tie_breaker(gains, rows, spare))),
+    )
     if not card.questions:
         return card
     first, limit, costs = card.questions[0], rows.spend_limit, np.array(rows.costs.fixed)
@@ -40,7 +44,7 @@ def fitted_to_budget(card: Scorecard, gains: Floats, rows: Constraints, spare: I
 
     def outcome(version: Scorecard) -> tuple[float, bool]:
         found = allocate(version.points(x), costs, limit, weight, np.zeros(len(x)))
-        spent = np.average(costs[found.arm], weights=weight) >= _NEARLY * limit
+        spent = np.average(costs[found.arm], weights=weight) >= (1 - WORTH_LOTS) * limit
         gain = totals[np.arange(len(x)), found.arm].sum()
         return float(f"{gain:.9g}"), bool(spent or not found.price)
 
@@ -48,6 +52,10 @@ def fitted_to_budget(card: Scorecard, gains: Floats, rows: Constraints, spare: I
         if outcome(card)[1]:
             break
         card = max([card, *_versions(card, places)], key=lambda version: outcome(version)[0])
+    gain, spent = outcome(card)
+    by_lots = rows.weight @ (rows.share_out(unchanged.points(rows.x))[0] * gains.T).sum(axis=0)
+    if by_lots > gain + WORTH_LOTS * abs(gain) * spent:
+        return unchanged
     asked = tuple(question for question in card.questions if len(set(question.points)) > 1)
     return replace(card, questions=asked)
 

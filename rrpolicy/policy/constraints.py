@@ -13,6 +13,7 @@ from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.allocation import allocate_by_group
 from rrpolicy.policy.rule import Costs
+from rrpolicy.policy.ties import Ties, ties_among
 from rrpolicy.settings.options import Budget, RuleOptions
 from rrpolicy.tables.values import category_key
 
@@ -67,18 +68,28 @@ class Constraints:
     def group(self) -> Ints:
         return self.x[:, list(self.groups)].argmax(axis=1) if self.groups else np.zeros(0, int)
 
-    def spend(self, arm: Ints) -> float:
-        """The mean cost per household of giving these arms (n,)."""
-        paid = self.costs.of(self.x)[np.arange(len(arm)), arm]
+    def spend(self, chances: Floats) -> float:
+        """The mean cost per household of giving each arm with these chances (arms, n)."""
+        paid = (self.costs.of(self.x).T * chances).sum(axis=0)
         return float(np.average(paid, weights=self.weight))
 
-    def rates(self, arm: Ints) -> Floats:
+    def rates(self, chances: Floats) -> Floats:
         """The share of each group that is given an arm other than control."""
         members = self.x[:, list(self.groups)]
-        return (self.weight * (arm > 0)) @ members / (self.weight @ members)
+        return (self.weight * (1.0 - chances[0])) @ members / (self.weight @ members)
 
-    def affords(self, arm: Ints) -> bool:
-        return self.spend_limit is None or self.spend(arm) <= self.spend_limit * (1 + 1e-12)
+    def affords(self, chances: Floats) -> bool:
+        return self.spend_limit is None or self.spend(chances) <= self.spend_limit * (1 + 1e-12)
+
+    def ties(self, points: Floats) -> Ties:
+        traits = [j for j in (*self.costs.feature, *self.groups) if j is not None]
+        return ties_among(points, self.weight, (self.x[:, j] for j in traits))
+
+    def share_out(self, points: Floats) -> tuple[Floats, float]:
+        """As `allocate`, but as chances (arms, n): rows that tie for the last places share them."""
+        ties = self.ties(points)
+        arm, price = replace(self, weight=ties.weight).allocate(ties.points, ties.tiebreak)
+        return ties.chances(arm), price
 
     def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
         """The best arms (n,) for `points` (n, arms), and the price at which spending stopped.

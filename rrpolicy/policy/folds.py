@@ -1,11 +1,11 @@
 """Arms for rows that a rule has not seen. Rules, curves and trade-offs all allocate here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, one_hot
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import allocations
 from rrpolicy.policy.constraints import Constraints
@@ -20,7 +20,7 @@ from rrpolicy.scores.training import TrainingSet
 class Fold:
     """One fold's `rows` with the models that did not see them, or all rows with the final ones.
 
-    `constraints` and `tiebreak` are for those rows. `effects` is the default learner, where needed.
+    `constraints` are for those rows. `effects` is the default learner, where needed.
     """
 
     training: TrainingSet
@@ -28,7 +28,6 @@ class Fold:
     effects: FoldEffects | None
     rank: int | None
     constraints: Constraints
-    tiebreak: Floats
 
     def gains(self, mixing: Floats) -> Floats:
         """The default learner's gains (rows, arms) in an index."""
@@ -43,37 +42,36 @@ class Fold:
         return means - means[0] - self.effects.mean @ mixing
 
     def predicted(
-        self, policy: Ints | SimpleRule, mixing: Floats, shift: Floats | float = 0.0
+        self, policy: Floats | SimpleRule, mixing: Floats, shift: Floats | float = 0.0
     ) -> float:
         """The mean of `gains` plus `shift` (arms,) under a policy. It reads no row's outcomes."""
         gains, weight = self.gains(mixing) + shift, self.constraints.weight
-        if isinstance(policy, SimpleRule):
-            return float(gains @ policy.shares @ weight / weight.sum())
-        return float(gains[np.arange(len(gains)), policy] @ weight / weight.sum())
+        chances = np.array(policy.shares) if isinstance(policy, SimpleRule) else policy.T
+        return float((gains * chances).sum(axis=1) @ weight / weight.sum())
 
-    def arms(self, points: Floats, tied: bool = False) -> Ints:
-        """The best arms for `points` (rows, arms). Cut-offs use the fold's covariates, never its
-        outcomes. Equal points stay `tied`, or else are parted by the other answers."""
+    def chances(self, points: Floats) -> Floats:
+        """Each row's chance of each arm (arms, rows), given `points` (rows, arms). Cut-offs use
+        the fold's covariates, never its outcomes."""
         constraints = self.constraints
         if not constraints.binding:
-            return points.argmax(axis=1).astype(np.int8)
+            return one_hot(points.argmax(axis=1), points.shape[1])
         while True:
             try:
-                return constraints.allocate(points, self.tiebreak * (not tied))[0].astype(np.int8)
+                return constraints.share_out(points)[0]
             except InputError:
                 # A fold may just miss floors that the whole study can afford.
                 if constraints.floors is None or not constraints.floors.any():
                     raise
                 constraints = replace(constraints, floors=(constraints.floors - 0.01).clip(0))
 
-    def arms_by_budget(self, points: Floats, spend_limits: Floats) -> Ints:
-        """`arms` (budgets, rows) at each spend per row, with no constraint on groups."""
-        costs, weight = self.constraints.costs.of(self.constraints.x), self.constraints.weight
-        found = allocations(points, costs, spend_limits.tolist(), weight, self.tiebreak)
-        return np.array([allocation.arm.astype(np.int8) for allocation in found])
+    def chances_by_budget(self, points: Floats, spend_limits: Floats) -> Iterator[Floats]:
+        """`chances` at each spend per row, with no constraint on groups."""
+        costs, ties = self.constraints.costs.of(self.constraints.x), self.constraints.ties(points)
+        found = allocations(ties.points, costs, spend_limits.tolist(), ties.weight, ties.tiebreak)
+        return (ties.chances(allocation.arm) for allocation in found)
 
 
-def held_out(folds: Sequence[Fold], arms: Sequence[Ints]) -> Assignment:
-    """The policy that gives each of `folds` its `arms`; the last are the final rule's."""
+def held_out(folds: Sequence[Fold], chances: Sequence[Floats]) -> Assignment:
+    """The policy that gives each of `folds` its `chances`; the last are the final rule's."""
     sample = folds[0].training.scorer.sample
-    return Assignment(sample, np.concatenate(arms[:-1]), Assignment(sample, arms[-1]))
+    return Assignment(sample, np.hstack(chances[:-1]), Assignment(sample, chances[-1]))

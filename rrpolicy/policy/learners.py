@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rrpolicy.arrays import Ints, Progress
+from rrpolicy.arrays import Ints, Progress, one_hot
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.card_budget import fitted_to_budget
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.leaf_lots import with_leaf_lots
 from rrpolicy.policy.logistic import fit_logistic_policy, linear_start
 from rrpolicy.policy.points import Scorecard, fit_scorecard
-from rrpolicy.policy.rule import Formula
+from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
 from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree, policy_tree, search_seconds
 from rrpolicy.scores.scorer import Index
@@ -45,7 +46,7 @@ def learn_logistic(task: Task, training: TrainingSet) -> Formula:
     scores = training.scores(task.request.estimator, task.index, task.request.rank)
     logits = fit_logistic_policy(design, scores, sample.weight[rows])
     if task.constraints.groups or not task.rows_of(training).affords(
-        (design @ logits).argmax(axis=1)
+        one_hot((design @ logits).argmax(axis=1), sample.arms)
     ):
         # Logits are tuned only at the boundary between arms, and limits move that boundary.
         logits = linear_start(design, scores - scores[:, :1], sample.weight[rows])
@@ -75,11 +76,12 @@ def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) ->
 
 def learn_tree(
     task: Task, training: TrainingSet, full_rule: Formula | None, progress: Progress
-) -> PolicyTree:
+) -> Decision:
     """The best tree on `full_rule`'s denoised gains or, with None, on doubly robust scores.
 
     Under a budget it starts from the trees that are optimal at some price, one on each side of the
-    budget, and takes the best affordable tree within one change of either.
+    budget, and takes the best affordable tree within one change of either, or one in which a leaf
+    draws lots.
     """
     request, rows = task.request, task.rows_of(training)
     if full_rule is None:
@@ -109,8 +111,8 @@ def learn_tree(
 
     dear = grow(0.0, 0)
     if dear.cost <= limit:
-        return PolicyTree(with_round_thresholds(dear.root, x), width)
-    cheap = _Priced(Leaf(0), 0.0, 0.0)
+        return Decision(PolicyTree(with_round_thresholds(dear.root, x), width), rows.costs)
+    cheap, unlimited = _Priced(Leaf(0), 0.0, 0.0), dear.root
     # At the price where a cheap and a dear tree are equally good, any better one lies between.
     for done in range(1, _searches(request)):
         found = grow((dear.gain - cheap.gain) / (dear.cost - cheap.cost), done)
@@ -118,7 +120,8 @@ def learn_tree(
             break
         cheap, dear = (found, dear) if found.cost <= limit else (cheap, found)
     root = tightened(cheap.root, dear.root, ledger, request.depth)
-    return PolicyTree(with_round_thresholds(root, x), width)
+    root, draws = with_leaf_lots(root, [dear.root, cheap.root, unlimited], ledger)
+    return Decision(PolicyTree(with_round_thresholds(root, x), width), rows.costs, draws=draws)
 
 
 def _searches(request: Request) -> int:

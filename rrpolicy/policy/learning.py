@@ -9,7 +9,6 @@ import numpy as np
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.design.split import content_key
 from rrpolicy.errors import require
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
@@ -19,12 +18,14 @@ from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import Records
-from rrpolicy.policy.rule import Decision, LearnedRule, RuleModel
-from rrpolicy.policy.trees import PolicyTree
+from rrpolicy.policy.rule import Decision, Formula, LearnedRule
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet
 from rrpolicy.settings.options import Request
+
+# A tree is fitted to its budget as it grows, and so comes with its decision made.
+_Model = Formula | Scorecard | Decision
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Learning:
         self.records = Records(study)
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
-        self._effects, self._tiebreaks, self._learned = LruCache(2), LruCache(2), LruCache(4)
+        self._effects, self._learned = LruCache(2), LruCache(4)
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
         """The features that come from the covariates that a rule may use."""
@@ -64,29 +65,18 @@ class Learning:
             tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
         )
 
-    def tiebreak(self, use: tuple[str, ...] | None = None) -> Floats:
-        """Arbitrary numbers (n,), in the sample's order, equal where the usable answers are."""
-        x, allowed = self.study.covariates.x, self.allowed(use)
-
-        def draw() -> Floats:
-            key = content_key((x[:, j] for j in allowed), len(x))
-            return (key / 2.0**64)[self.scorer.sample.split.order]
-
-        return self._tiebreaks.get(tuple(allowed), draw)
-
     def folds(
         self, request: Request, constraints: Constraints, progress: Progress | None = None
     ) -> list[Fold]:
         """Each fold, then all rows."""
         split = self.scorer.sample.split
         ordered = constraints.without_covariates().on(split.order)
-        tiebreak = self.tiebreak(request.use) if ordered.binding else np.zeros(len(split.order))
         effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
         if request.learner != "logistic" and (request.learner, request.scores) != ("tree", "plain"):
             effects = self.effects(request.use, progress)
         slices = [*map(split.fold_rows, range(split.folds)), slice(None)]
         return [
-            Fold(training, rows, fitted, request.rank, ordered.on(rows), tiebreak[rows])
+            Fold(training, rows, fitted, request.rank, ordered.on(rows))
             for training, rows, fitted in zip(self.sets, slices, effects, strict=True)
         ]
 
@@ -115,15 +105,14 @@ class Learning:
             if request.learner != "default":
                 report(0.0, "Learning the rule")
             models.append(_model(task, fold, report))
-        arms = [_arms(task, *pair) for pair in zip(folds[:-1], models[:-1], strict=True)]
-        decision = _decision(task, models[-1], constraints)
+        chances = [_chances(task, *pair) for pair in zip(folds[:-1], models[:-1], strict=True)]
+        decision = _decision(models[-1], constraints)
         if request.learner == "default" and not constraints.binding:
-            arms.append(_arms(task, folds[-1], models[-1]))
+            chances.append(_chances(task, folds[-1], models[-1]))
         else:
-            final = decision.choose(constraints.x)[self.scorer.sample.split.order]
-            arms.append(final.astype(np.int8))
+            chances.append(decision.chances(constraints.x)[:, self.scorer.sample.split.order])
         rule = self.records.rule(request, constraints, decision)
-        return Learned(rule, held_out(folds, arms), folds[-1].constraints)
+        return Learned(rule, held_out(folds, chances), folds[-1].constraints)
 
 
 def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:
@@ -131,7 +120,7 @@ def _report(progress: Progress | None, done: int, fits: int, part: float, step: 
         progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
 
 
-def _model(task: Task, fold: Fold, progress: Progress) -> RuleModel:
+def _model(task: Task, fold: Fold, progress: Progress) -> _Model:
     formula = fold.effects.formula(task.index.mixing, fold.rank) if fold.effects else None
     if task.request.learner == "tree":
         return learners.learn_tree(task, fold.training, formula, progress)
@@ -142,19 +131,15 @@ def _model(task: Task, fold: Fold, progress: Progress) -> RuleModel:
     return formula
 
 
-def _decision(task: Task, model: RuleModel, constraints: Constraints) -> Decision:
-    if isinstance(model, PolicyTree):
-        return Decision(model, constraints.costs)
-    return priced(model, constraints, task.allowed)
+def _decision(model: _Model, constraints: Constraints) -> Decision:
+    return model if isinstance(model, Decision) else priced(model, constraints)
 
 
-def _arms(task: Task, fold: Fold, model: RuleModel) -> Ints:
+def _chances(task: Task, fold: Fold, model: _Model) -> Floats:
     if task.request.learner == "default":
-        return fold.arms(fold.gains(task.index.mixing))
+        return fold.chances(fold.gains(task.index.mixing))
     x = task.constraints.x[fold.training.scorer.sample.split.order[fold.rows]]
-    by_hand = isinstance(model, Scorecard)
-    if isinstance(model, PolicyTree) or (by_hand and task.constraints.uniform):
+    if isinstance(model, Decision) or (isinstance(model, Scorecard) and task.constraints.uniform):
         # These were fitted to the budget on the training rows, so they keep their own cut-offs.
-        return _decision(task, model, task.rows_of(fold.training)).choose(x).astype(np.int8)
-    # A scorecard is added up by hand, so it has no way to part rows on equal points.
-    return fold.arms(model.points(x).astype(float), tied=by_hand)
+        return _decision(model, task.rows_of(fold.training)).chances(x)
+    return fold.chances(model.points(x).astype(float))

@@ -1,44 +1,57 @@
 """Turn an allocation of the study's rows into cut-offs that apply to one household at a time."""
 
+from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, one_hot
 from rrpolicy.errors import InputError
-from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.lots import WORTH_LOTS, Draw
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.rule import Decision, Formula
+from rrpolicy.policy.ties import grid_step
 
-# Relative to the points: above rounding, which differs between NumPy and SQL, and below all else.
-_MARGIN = 1e-12
-_NUDGE = 1e-5
-_WAVES = 16
-_TOO_TIGHT = (
-    "The group limits do not fit within the budget, because rows with the same score must "
-    "get the same arm. Lower the floor, raise the budget, or let the rule use more answers."
-)
+# Steps of the grid within which points tie: the allocator's price is no more exact than this.
+_TIED = 1e5
+_TOO_TIGHT = "The group limits do not fit within the budget. Lower the floor or raise the budget."
 
 
-def priced(model: Formula | Scorecard, constraints: Constraints, allowed: Ints) -> Decision:
+def priced(model: Formula | Scorecard, constraints: Constraints) -> Decision:
     """The model with a price and group bonuses that meet the limits on the study's rows.
 
-    Households that tie at the cut-off get the same arm, so some of the budget may be left.
+    Households that tie at the cut-off draw lots, unless they are too few to matter.
     """
     if not constraints.binding:
         return Decision(model, constraints.costs)
     points = model.points(constraints.x).astype(float)
-    if isinstance(model, Formula) and _has_ties(points):
-        model = _nudged(model, constraints.x, allowed, np.abs(points).max())
-        points = model.points(constraints.x)
-    margin = _MARGIN * (np.abs(points).max() or 1.0)
-    # On a grid, so that rounding cannot part two households with the same answers.
     try:
-        arm, price = constraints.allocate(np.round(points / margin) * margin, np.zeros(len(points)))
+        chances, price = constraints.share_out(points)
     except InputError:
         raise InputError(_TOO_TIGHT) from None
+    unlotted = Decision(model, constraints.costs, price)
+    if not _lots_matter(chances, constraints):
+        # Giving a few tied rows one arm can still be what breaks a tight floor.
+        with suppress(InputError):
+            return _without_lots(unlotted, points, chances, constraints)
+    decision = _with_lots(unlotted, points, chances, constraints)
+    if constraints.affords(decision.chances(constraints.x)):
+        return decision
+    return _without_lots(unlotted, points, chances, constraints)
+
+
+def _without_lots(
+    decision: Decision, points: Floats, chances: Floats, constraints: Constraints
+) -> Decision:
+    """The decision in which each tied set gets one arm."""
+    model, price, arm = decision.model, decision.price, chances.argmax(axis=0)
+    margin = grid_step(points)
+    if chances.max(axis=0).min() < 1:
+        try:
+            arm, price = constraints.allocate(constraints.ties(points).points, np.zeros(len(arm)))
+        except InputError:
+            raise InputError(_TOO_TIGHT) from None
     if constraints.spend_limit == 0:
         # Not even a new household that outscores all of these can be afforded.
         price *= 1e6
@@ -47,12 +60,11 @@ def priced(model: Formula | Scorecard, constraints: Constraints, allowed: Ints) 
         decision = Decision(model, constraints.costs, price)
         if constraints.groups:
             net = decision.adjust(points, constraints.x)[:, 1:].max(axis=1)
-            decision = replace(decision, bonus=_bonuses(net, arm > 0, constraints, margin))
+            decision = replace(decision, bonus=_bonuses(net, arm == 0, constraints, margin))
         net_points = decision.adjust(points, constraints.x)
         generous = net_points + margin / 4 * np.sign(constraints.costs.of(constraints.x))
-        if constraints.affords(net_points.argmax(axis=1)) and constraints.affords(
-            generous.argmax(axis=1)
-        ):
+        choices = (one_hot(net.argmax(axis=1), len(chances)) for net in (net_points, generous))
+        if all(map(constraints.affords, choices)):
             by_hand = (
                 isinstance(model, Scorecard) and not constraints.uniform and not constraints.groups
             )
@@ -72,54 +84,71 @@ def _with_round_price(decision: Decision, x: Floats) -> Decision:
     return decision
 
 
-def _has_ties(points: Floats) -> bool:
-    """Whether some set of equal priorities holds enough rows to leave a budget unspent."""
-    _, counts = np.unique(points.sum(axis=1).astype(np.float32), return_counts=True)
-    return bool(counts.max() > max(2, 0.005 * len(points)))
+def _lots_matter(chances: Floats, constraints: Constraints) -> bool:
+    """Whether giving each tied set one arm would miss the budget, or a group's rate, by much."""
+    shared, weight = chances.max(axis=0) < 1, constraints.weight
+    if shared.sum() <= 2:
+        return False
+    if not constraints.groups:
+        costs = constraints.costs.of(constraints.x).T
+        spend, cheapest = (
+            (costs * chances).sum(axis=0),
+            np.where(chances, costs, np.inf).min(axis=0),
+        )
+        return bool(weight @ (spend - cheapest) > WORTH_LOTS * weight @ spend)
+    group = constraints.group()
+    tied, treated = (np.bincount(group, weight * rows) for rows in (shared, 1 - chances[0]))
+    return bool(((tied > WORTH_LOTS * treated) & (np.bincount(group, shared) > 2)).any())
 
 
-def _nudged(formula: Formula, x: Floats, allowed: Ints, size: float) -> Formula:
-    """The formula plus a negligible, arbitrary mix of answers, which acts as a lottery in ties."""
-    largest_tie = {int(j): np.unique(x[:, j], return_counts=True)[1].max() for j in allowed}
-    pieces: list[tuple[Piece, float]] = []
-    tied = 1.0
-    # Roots of primes, so that no two sets of answers add up alike.
-    mix = np.sqrt([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])
-    for j, part in zip(sorted(largest_tie, key=largest_tie.__getitem__), mix, strict=False):
-        if tied > 1e-3 and tied * len(x) > 1:
-            pieces += [(piece, part * slope) for piece, slope in _zigzag(j, x[:, j])]
-            tied *= largest_tie[j] / len(x)
-    if not pieces:
-        return formula
-    slopes = np.zeros((len(pieces), len(formula.intercept)))
-    slopes[:, 1:] = [[_NUDGE * size * slope / mix.sum()] for _, slope in pieces]
-    terms = (*formula.terms, *(Term((piece,)) for piece, _ in pieces))
-    return Formula(terms, formula.intercept, np.vstack([formula.slopes, slopes]))
-
-
-def _zigzag(column: int, answers: Floats) -> list[tuple[Piece, float]]:
-    """Pieces, with their slopes, that rise and fall across the answers. A straight line would
-    settle every tie in favour of, say, the richest."""
-    values = np.unique(answers)
-    knots = np.unique(np.quantile(values, np.linspace(0, 1, _WAVES + 1), method="lower")).tolist()
-    # Uneven peaks and troughs keep the answers at the knots apart.
-    heights = [i % 2 + (i * 0.618034 % 1) / 10 for i in range(len(knots))]
-    return [
-        (Piece(column, "clip", low, high, low), (end - start) / (high - low))
-        for (low, high), (start, end) in zip(pairwise(knots), pairwise(heights), strict=True)
-    ]
+def _with_lots(
+    decision: Decision, points: Floats, chances: Floats, constraints: Constraints
+) -> Decision:
+    """The decision that gives these chances (arms, n), from one at the price where rows tie."""
+    x, costs = constraints.x, constraints.costs.of(constraints.x)
+    margin = grid_step(points)
+    within = _TIED * margin
+    # A little dearer, so that tied rows get the cheaper arm unless they win.
+    if decision.price:
+        decision = replace(decision, price=decision.price + within / 4 / costs.max())
+    net = decision.adjust(points, x)[:, 1:].max(axis=1)
+    bonus = _bonuses(net, chances[0], constraints, margin)
+    open_draws = tuple(
+        Draw(int(arm), 0.0, group=group, within=within)
+        for group in constraints.groups or (None,)
+        for arm in 1 + np.argsort(-constraints.mean_costs()[1:], kind="stable")
+    )
+    decision = replace(decision, bonus=bonus, draws=open_draws)
+    rows = np.arange(len(x))
+    # A free place is a place all the same, which a floor may call for.
+    costs[:, 1:] += 1e-13 * (costs.max() or 1.0)
+    losing, planned = costs[rows, decision.choose(x)], (costs.T * chances).sum(axis=0)
+    draws: list[Draw] = []
+    for draw in open_draws:
+        entrants = replace(decision, draws=(*draws, draw)).entries(x) == len(draws)
+        weight = constraints.weight * entrants
+        wanted, most = weight @ (planned - losing), weight @ (costs[:, draw.arm] - losing)
+        if most > 0 and wanted > 1e-9 * most:
+            draws.append(replace(draw, chance=min(float(wanted / most), 1.0)))
+    return replace(decision, draws=tuple(draws))
 
 
 def _bonuses(
-    net: Floats, treated: Floats, constraints: Constraints, margin: float
+    net: Floats, left_out: Floats, constraints: Constraints, margin: float
 ) -> tuple[tuple[int, float], ...]:
-    """For each group, the points that leave as many of its rows above zero as are `treated`."""
+    """For each group, the points that leave as many of its rows above zero as have no chance of
+    being `left_out`. Rows that are to draw lots end just below zero."""
     group, bonuses = constraints.group(), []
     for code, feature in enumerate(constraints.groups):
         ranked = np.sort(net[group == code])[::-1]
-        count = int(treated[group == code].sum())
+        own = left_out[group == code]
+        count = int((own == 0).sum())
         last_in = ranked[count - 1] if count else np.inf
         first_out = ranked[count] if count < len(ranked) else -np.inf
+        if ((own > 0) & (own < 1)).any():
+            if not -_TIED * margin / 2 < first_out < -margin:
+                bonuses.append((feature, -float(first_out + _TIED * margin / 4)))
+            continue
         if first_out < -margin and margin < last_in:
             continue
         cut = np.clip(

@@ -1,7 +1,7 @@
 """What a rule records of the study it came from, and how a study recognises its own rows."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
 
@@ -15,8 +15,10 @@ from rrpolicy.design.source import Source
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.lots import fair_start, lot_numbers
 from rrpolicy.policy.rule import Decision, LearnedRule, Training
 from rrpolicy.settings.options import Request
+from rrpolicy.settings.spec import parts_of
 from rrpolicy.tables.values import holds_numbers
 
 _BEYOND_CHANCE = 4.0
@@ -60,7 +62,31 @@ class Records:
             row_hashes=self._row_hashes,
         )
         spec, features = self.study.portable_spec(), constraints.features
-        return LearnedRule(self.study.arms, features, decision, spec, request, training)
+        rule = LearnedRule(self.study.arms, features, decision, spec, request, training)
+        return self._with_fair_starts(rule, constraints) if decision.draws else rule
+
+    @cached_property
+    def _id_columns(self) -> tuple[str, ...]:
+        """An id of several columns is one column in the study, but not on a new list."""
+        name = self.study.spec.id
+        return () if name is None else tuple(parts_of(name, {*self.study.frame.columns} - {name}))
+
+    @cached_property
+    def _lot_numbers(self) -> Ints:
+        return lot_numbers(self.study.frame, self._id_columns)[self.study.rows]
+
+    def _with_fair_starts(self, rule: LearnedRule, constraints: Constraints) -> LearnedRule:
+        """The rule, with draws whose winners among the study's own rows keep to the budget."""
+        decision, x, draws = rule.decision, constraints.x, []
+        entered, costs = decision.entries(x), decision.costs.of(x)
+        losing = costs[np.arange(len(x)), decision.choose(x)]
+        for position, draw in enumerate(decision.draws):
+            rows = entered == position
+            added = (costs[:, draw.arm] - losing)[rows]
+            added = constraints.weight[rows] * (added if added.any() else 1.0)
+            draws.append(replace(draw, start=fair_start(draw, self._lot_numbers[rows], added)))
+        decision = replace(decision, draws=tuple(draws))
+        return replace(rule, decision=decision, id_columns=self._id_columns)
 
 
 def learned_on(rule: LearnedRule, study: Prepared, x: Floats) -> bool:

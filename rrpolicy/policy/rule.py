@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature, encode
 from rrpolicy.errors import InputError
 from rrpolicy.model.effects import Term
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
+from rrpolicy.policy.lots import BLANK, Draw, has_id, lot_numbers
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.trees import Branch, Node, PolicyTree
 from rrpolicy.settings.options import Request
@@ -56,13 +57,14 @@ class Decision:
     """A tree's leaf, or else the arm with the most points less `price` times its cost.
 
     `bonus` pairs a group's indicator feature with points added to every arm but control.
-    The earliest arm wins a tie.
+    The earliest arm wins a tie, except for rows in one of the `draws`.
     """
 
     model: RuleModel
     costs: Costs
     price: float = 0.0
     bonus: tuple[tuple[int, float], ...] = ()
+    draws: tuple[Draw, ...] = ()
 
     def net_points(self, x: Floats) -> Floats:
         """(n, arms). A tree gives 1 to its choice."""
@@ -77,7 +79,39 @@ class Decision:
         return net
 
     def choose(self, x: Floats) -> Ints:
+        """The arms (n,) before any lots are drawn."""
         return self.net_points(x).argmax(axis=1)
+
+    def entries(self, x: Floats) -> Ints:
+        """The position (n,) of the first of `draws` that each row ties for, or -1."""
+        entered, net = np.full(len(x), -1), self.net_points(x)
+        for position, draw in enumerate(self.draws):
+            if isinstance(self.model, PolicyTree):
+                tied = self.model.leaf_of(x[:, : self.model.n_columns]) == draw.leaf
+            else:
+                tied = net[:, draw.arm] >= net.max(axis=1) - draw.within
+                tied &= net.argmax(axis=1) != draw.arm
+            if draw.group is not None:
+                tied &= x[:, draw.group] > 0
+            entered[tied & (entered < 0)] = position
+        return entered
+
+    def chances(self, x: Floats) -> Floats:
+        """Each row's chance of each arm (arms, n)."""
+        chances = one_hot(self.choose(x), len(self.costs.fixed))
+        if self.draws:
+            chances, entered = chances.astype(float), self.entries(x)
+            for position, draw in enumerate(self.draws):
+                chances[:, entered == position] *= 1 - draw.chance
+                chances[draw.arm, entered == position] += draw.chance
+        return chances
+
+    def drawn(self, x: Floats, numbers: Ints) -> Ints:
+        """The arms (n,) once rows with these lot numbers have drawn."""
+        arm, entered = self.choose(x), self.entries(x)
+        for position, draw in enumerate(self.draws):
+            arm[(entered == position) & draw.wins(numbers)] = draw.arm
+        return arm
 
     def features_used(self) -> list[int]:
         if isinstance(self.model, PolicyTree):
@@ -86,7 +120,8 @@ class Decision:
             used = {question.column for question in self.model.questions}
         else:
             used = {piece.column for term in self.model.terms for piece in term.pieces}
-        used |= {feature for feature in self.costs.feature if feature is not None}
+        optional = (*self.costs.feature, *(draw.group for draw in self.draws))
+        used |= {feature for feature in optional if feature is not None}
         return sorted(used | {feature for feature, _ in self.bonus})
 
 
@@ -107,9 +142,10 @@ class Training:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LearnedRule:
-    """Chooses an arm for each row from its own answers alone.
+    """Chooses an arm for each row from its own answers and id alone.
 
     `verdict` is "target" or "blanket" for a rule that comes with advice, and otherwise None.
+    Lots are drawn by the `id_columns`, or by row number if there are none.
     """
 
     arms: Arms
@@ -120,18 +156,39 @@ class LearnedRule:
     training: Training
     verdict: str | None = None
     synthetic: bool = False
+    id_columns: tuple[str, ...] = ()
+
+    @property
+    def answer_columns(self) -> list[str]:
+        used = self.decision.features_used()
+        return list(dict.fromkeys(self.features[j].column for j in used))
 
     @property
     def columns(self) -> list[str]:
         """The columns that the rule reads."""
-        used = self.decision.features_used()
-        return list(dict.fromkeys(self.features[j].column for j in used))
+        return list(dict.fromkeys([*self.answer_columns, *self.id_columns]))
 
     def features_of(self, frame: pd.DataFrame) -> Floats:
         """The features (n, p) of new rows; zero for those that the rule does not use."""
         if not isinstance(frame, pd.DataFrame):
             raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
         return encode(frame, self.features, self.decision.features_used())
+
+    def arms_of(self, frame: pd.DataFrame, x: Floats) -> Ints:
+        """Arm positions (n,) for the rows of `frame`, whose features are `x`."""
+        if not self.decision.draws:
+            return self.decision.choose(x)
+        return self.decision.drawn(x, lot_numbers(frame, self.id_columns))
+
+    def doubts_on_lots(self, frame: pd.DataFrame, x: Floats) -> list[Note]:
+        """Warnings if some of the rows must draw lots and have no id to draw by."""
+        if not self.decision.draws or not len(tied := frame[self.decision.entries(x) >= 0]):
+            return []
+        if not has_id(frame, self.id_columns):
+            code = "lots.id_absent" if self.id_columns else "lots.by_row"
+            return [Note(code, "warning", names=self.id_columns, rows=len(tied))]
+        blank = int((lot_numbers(tied, self.id_columns) == BLANK).sum())
+        return [Note("lots.id_blank", "warning", names=self.id_columns, rows=blank)] * bool(blank)
 
     def cautions(self) -> list[Note]:
         """What anyone about to use the rule should know."""

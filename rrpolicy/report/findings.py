@@ -72,14 +72,14 @@ def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
         return []
     if not advice.targets:
         return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
-    chosen = advice.learned.assignment.final_arm > 0
+    chosen = advice.learned.assignment.reached
     blocks: list[Block]
-    if 0 < min(chosen.sum(), (~chosen).sum()) < FEWEST_SHOWN:
+    if 0 < min(chosen.sum(), (1 - chosen).sum()) < FEWEST_SHOWN:
         blocks = [Text(say("brief.too_few"))]
     else:
         blocks = (
             [Text(say("brief.all_reached", reach=advice.reach))]
-            if chosen.all()
+            if chosen.min() == 1
             else profile_blocks(advice)
         )
     if (column := advice.setup.targeting.group) and not group_refusal(advice.analysis):

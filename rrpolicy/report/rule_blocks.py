@@ -23,9 +23,10 @@ from rrpolicy.results.describe import (
     drivers_of,
     leaves,
     outline,
+    who_ties,
 )
 from rrpolicy.results.groups import cost_of_constraints, groups
-from rrpolicy.results.instructions import cut_offs
+from rrpolicy.results.instructions import cut_offs, lot_lines
 from rrpolicy.results.profile import profile, profile_finding
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS
@@ -57,13 +58,17 @@ def rule_blocks(advice: Recommendation) -> list[Block]:
     model, say = advice.rule.decision.model, advice.setup.wording
     why = "caption.not_recommended" if advice.open_problems else "caption.for_interest"
     blocks: list[Block] = [] if advice.targets else [Text(say(why), "alert")]
+    lots = lot_lines(advice.rule)
     if isinstance(model, Formula):
-        return blocks + _formula(advice, drivers_of(advice.analysis, model), say)
-    if isinstance(model, Scorecard):
+        blocks += _formula(advice, drivers_of(advice.analysis, model), say)
+        lots[-1:-1] = who_ties(advice)
+    elif isinstance(model, Scorecard):
         blocks += _card(advice, model, say)
     else:
-        blocks += _tree(outline(advice.analysis, model), say)
-    return [*blocks, Text(say(against_full_rule(advice)))]
+        blocks += _tree(outline(advice, model), say)
+    if lots:
+        blocks.append(Text(say(lots)))
+    return blocks if isinstance(model, Formula) else [*blocks, Text(say(against_full_rule(advice)))]
 
 
 def _formula(advice: Recommendation, drivers: list[Driver], say: Wording) -> list[Block]:

@@ -54,6 +54,8 @@ def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Not
         notes.append(Note("estimated_factors"))
     if setup.targeting.budget is not None and targets:
         notes.append(Note("row_by_row"))
+    if targets and learned.rule.decision.draws and not learned.rule.id_columns:
+        notes.append(Note("lots.no_id"))
     notes += [n for n in (*study.own_notes, *fit_notes(analysis.fitted)) if n.level == "warning"]
     # Not the reader's own notes, which can quote a row's id or answer.
     if any(note.level == "warning" for note in study.reader_notes()):
@@ -64,8 +66,10 @@ def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Not
 def _shortfalls(learned: Learned) -> Iterator[Note]:
     """Where the rule falls materially short of its budget, a floor or equal rates, and why."""
     constraints, decision = learned.constraints, learned.rule.decision
-    arm, budget = learned.assignment.final_arm, learned.rule.request.budget
-    left = 1 - constraints.spend(arm) / constraints.spend_limit if constraints.spend_limit else 0
+    chances, budget = learned.assignment.final_chances, learned.rule.request.budget
+    left = (
+        1 - constraints.spend(chances) / constraints.spend_limit if constraints.spend_limit else 0
+    )
     if left > MATERIAL_SHARE:
         amount = Note("unspent.share", share=left)
         if isinstance(budget, Budget):
@@ -74,7 +78,7 @@ def _shortfalls(learned: Learned) -> Iterator[Note]:
         yield Note(
             f"unspent.{'tree' if isinstance(decision.model, PolicyTree) else why}", amount=amount
         )
-    rates = constraints.rates(arm)
+    rates = constraints.rates(chances)
     if constraints.floors is not None and (short := (constraints.floors - rates).max()) > 0.005:
         yield Note("short_of_floor", points=100 * short)
     if constraints.equal_rates and np.ptp(rates) > MATERIAL_SHARE:

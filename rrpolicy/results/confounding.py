@@ -43,8 +43,7 @@ def sensitivity(analysis: Analysis, ours: Assignment, theirs: Assignment) -> Sen
     fits = analysis.scorer.models.replicates.pick(0)
     fitted = sample.design @ fits.coefficients(analysis.rank, mixing[:, None])[..., 0].T
     residual = sample.y @ mixing - fitted[np.arange(len(fitted)), sample.arm]
-    matched = (sample.arm == ours.arm) * 1.0 - (sample.arm == theirs.arm)
-    inverse = matched / sample.propensity.received
+    inverse = (ours.matched - theirs.matched) / sample.propensity.received
     squares = np.average([residual**2, inverse**2], axis=1, weights=sample.weight)
     scale = float(np.sqrt(squares.prod()))
     return Sensitivity(

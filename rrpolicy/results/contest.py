@@ -45,12 +45,12 @@ class Contest:
     @property
     def shares(self) -> list[float]:
         """The share that the rule learned on all rows gives each arm."""
-        return (self.learned.final or self.learned).share().tolist()
+        return (self.learned.final or self.learned).share().round(12).tolist()
 
     def chances(self, learned_only: bool = False) -> Floats:
         """Each row's chance of each arm: (arms, n), or (arms, 1) under a simple rule."""
         if self.targets or learned_only:
-            return self.learned.final_arm == np.arange(len(self.best.shares))[:, None]
+            return self.learned.final_chances
         return np.array(self.best.shares)[:, None]
 
     def kind(self, arms: Arms) -> Note:
@@ -71,16 +71,16 @@ def hold_contest(
     analysis: Analysis, learned: Assignment, constraints: Constraints, mixing: Floats
 ) -> Contest:
     """`constraints` follow the sample's order."""
-    spend, value = constraints.spend(learned.arm), analysis.value(learned, mixing)
+    spend, value = constraints.spend(learned.chances), analysis.value(learned, mixing)
     rivals, dearer = simple_rules(constraints, spend), []
-    if not constraints.affords(learned.arm):
+    if not constraints.affords(learned.chances):
         # Held-out trees and scorecards can overspend a little, and must not win by that alone.
         dearer = simple_rules(replace(constraints, spend_limit=spend), spend)
     gains = {rule: (value - analysis.value(rule, mixing)).interval() for rule in rivals + dearer}
     best = min(rivals, key=lambda rival: gains[rival].value)
     # The best rival is itself an estimate, so the rule has to clear every one of them.
     unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible(mixing)]
-    divides = bool(learned.final_arm.min() < learned.final_arm.max())
+    divides = bool((learned.final_chances != learned.final_chances[:, :1]).any())
     withheld = bool(open_problems(analysis))
     targets = divides and not unbeaten and not withheld
     return Contest(learned, gains, rivals, best, unbeaten, targets, withheld)

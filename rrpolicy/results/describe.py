@@ -1,6 +1,7 @@
 """A learned rule as plain data, for the page and the brief."""
 
 from dataclasses import dataclass
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -14,16 +15,18 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree
 from rrpolicy.results.contest import reading_of
-from rrpolicy.results.instructions import action, bands, blank_answer
+from rrpolicy.results.instructions import bands, blank_answer, leaf_action
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.tables.values import as_number
 
 _ROWS_FOR_DRIVERS = 4_000
+_MOST_CONDITIONS = 4
 
 
 @dataclass(frozen=True)
 class TreeLeaf:
-    """`gain` is from `_predicted_gains`. For a control leaf it is that of the best other arm."""
+    """`gain` is from `_predicted_gains`. For a control leaf it is that of the best other arm, and
+    where there are lots it is the winners'."""
 
     action: Note
     arm: int
@@ -103,16 +106,21 @@ def answer_bands(
     return tuple(bands(feature, thresholds, {v: named[v] for v in named if v in seen}))
 
 
-def outline(analysis: Analysis, tree: PolicyTree) -> TreeLeaf | TreeQuestion:
+def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion:
+    analysis, positions = advice.analysis, count()
     study, sample = analysis.study, analysis.sample
+    lotted = {draw.leaf: draw.arm for draw in advice.rule.decision.draws}
     gains, weight = _predicted_gains(analysis), sample.weight
 
     def visit(node: Node, rows: Ints) -> TreeLeaf | TreeQuestion:
         if isinstance(node, Leaf):
             mean = np.average(gains[rows], axis=0, weights=weight[rows])
-            gain = mean[node.arm] if node.arm else mean[1:].max()
+            position = next(positions)
+            arm = lotted.get(position, node.arm)
+            gain = mean[arm] if arm else mean[1:].max()
             share = float(weight[rows].sum() / weight.sum())
-            return TreeLeaf(action(study.arms, node.arm), node.arm, len(rows), share, float(gain))
+            action = leaf_action(advice.rule, node, position)
+            return TreeLeaf(action, arm, len(rows), share, float(gain))
         feature = study.covariates.features[node.column]
         left = study.covariates.x[sample.split.order[rows], node.column] <= node.threshold
         sides = visit(node.left, rows[left]), visit(node.right, rows[~left])
@@ -123,6 +131,25 @@ def outline(analysis: Analysis, tree: PolicyTree) -> TreeLeaf | TreeQuestion:
     return visit(tree.root, np.arange(len(weight)))
 
 
+def who_ties(advice: Recommendation) -> list[Note]:
+    """The answers that mark out the rows that draw lots, where a few answers do."""
+    analysis, study = advice.analysis, advice.analysis.study
+    x, chances = study.covariates.x, advice.learned.assignment.final_chances
+    tied = (chances.max(axis=0) < 1)[np.argsort(analysis.sample.split.order)]
+    if not tied.any() or tied.all():
+        return []
+    fitting, conditions = np.ones(len(x), dtype=bool), []
+    for j in (j for j in advice.rule.decision.features_used() if j < x.shape[1]):
+        seen, own = np.unique(x[:, j]), np.unique(x[tied, j])
+        if len(seen) == 2 and len(own) == 1 and (x[fitting, j] != own[0]).any():
+            fitting &= x[:, j] == own[0]
+            answer = answer_bands(analysis, j, (float(seen[0]),))[int(own[0] > seen[0])]
+            label = study.covariates.features[j].label
+            conditions.append(Note("tree.condition", question=label, answer=answer))
+    exact = np.array_equal(fitting, tied) and len(conditions) <= _MOST_CONDITIONS
+    return [Note("lots.who", conditions=conditions)] * exact
+
+
 def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
     """Strongest first, and maybe none. Each covariate's answers are swapped between rows, and
     the change in the scores is measured."""
@@ -130,7 +157,6 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
     rows = order[:: 1 + len(order) // _ROWS_FOR_DRIVERS]
     x, share = study.covariates.x[rows], study.weight[rows] / study.weight[rows].sum()
     features = study.covariates.features
-    # Smaller changes than this only break ties.
     negligible = (1e-4 * np.abs(formula.points(x)).max()) ** 2
     touched = [{features[piece.column].column for piece in term.pieces} for term in formula.terms]
     found = []

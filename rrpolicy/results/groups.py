@@ -27,19 +27,18 @@ def groups(advice: Recommendation, column: str) -> pd.DataFrame:
     too little of that group to estimate a gain, which is left missing."""
     analysis, policy = advice.analysis, advice.learned.assignment
     study, sample, mixing = analysis.study, analysis.sample, analysis.mixing
-    final = policy.final or policy
     levels = group_features(study, column)
     control = analysis.value(analysis.nobody, mixing)
-    source = study.source()
+    source, nobody = study.source(), analysis.scorer.blankets[0].chances
 
-    def sums(rows: Bools) -> Floats:
+    def sums(rows: Floats) -> Floats:
         return np.bincount(sample.split.group, sample.weight * rows)
 
     records = []
     for level in levels:
         inside = encode_column(source.column(column), [level])[sample.split.order, 0] > 0
         parts = sums(inside)
-        size, treated = leave_one_out(parts), leave_one_out(sums(inside & (final.arm > 0)))
+        size, treated = leave_one_out(parts), leave_one_out(sums(inside * policy.reached))
         record = {
             "rows": int(inside.sum()),
             "share": size[0] / policy.totals[0],
@@ -50,7 +49,8 @@ def groups(advice: Recommendation, column: str) -> pd.DataFrame:
             # A group that sits in a few clusters has few degrees of freedom.
             freedom = min(control.freedom, max(parts.sum() ** 2 / (parts @ parts) - 1, 1))
             rate = Replicated(treated / size, np.zeros_like(size), freedom).interval()
-            within = Assignment(sample, policy.arm * inside, Assignment(sample, final.arm * inside))
+            final = Assignment(sample, np.where(inside, policy.final_chances, nobody))
+            within = Assignment(sample, np.where(inside, policy.chances, nobody), final)
             gain = (analysis.value(within, mixing) - control) * (policy.totals / size)
             record |= {"rate_ci_low": max(rate.ci_low, 0), "rate_ci_high": min(rate.ci_high, 1)}
             record |= vars(replace(gain, freedom=freedom).interval())
@@ -85,5 +85,5 @@ def _too_few(analysis: Analysis, inside: Bools, policy: Assignment) -> bool:
     sample = analysis.sample
     return any(
         len(np.unique(sample.split.unit[inside & (sample.arm == arm)])) < FEWEST_UNITS
-        for arm in {0, *np.unique(policy.arm[inside]).tolist()}
+        for arm in {0, *np.flatnonzero(policy.chances[:, inside].any(axis=1)).tolist()}
     )

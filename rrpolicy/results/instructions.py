@@ -2,20 +2,65 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature
 from rrpolicy.notes import Note
+from rrpolicy.policy.lots import Draw
 from rrpolicy.policy.points import Question, Scorecard
-from rrpolicy.policy.rule import LearnedRule
+from rrpolicy.policy.rule import Decision, LearnedRule
 from rrpolicy.policy.trees.tree import Leaf, Node, PolicyTree
 
 
 def action(arms: Arms, arm: int) -> Note:
     code = ("treat" if arm else "leave") + ("_arm" if len(arms) > 2 else "")
     return Note(f"action.{code}", arm=arms.labels[arm])
+
+
+def leaf_action(rule: LearnedRule, leaf: Leaf, position: int) -> Note:
+    """What to do at the leaf in this position from the left."""
+    arms = rule.arms
+    for draw in rule.decision.draws:
+        if draw.leaf == position:
+            names = {"arm": arms.labels[draw.arm], "rest": arms.labels[leaf.arm]}
+            return Note("action.lots" + "_arm" * (len(arms) > 2), chance=draw.chance, **names)
+    return action(arms, leaf.arm)
+
+
+def lot_lines(rule: LearnedRule) -> list[Note]:
+    """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
+    decision, lines = rule.decision, []
+    for draw in (draw for draw in decision.draws if draw.leaf is None):
+        tied = Note(
+            "lots.tied_arm" if len(rule.arms) > 2 else "lots.tied", arm=rule.arms.labels[draw.arm]
+        )
+        if isinstance(decision.model, Scorecard) and _has_one_bar(decision):
+            bar = _bars(decision, decision.model)[1] - sum(
+                b for j, b in decision.bonus if j == draw.group
+            )
+            tied = Note("lots.total", total=round(bar))
+        if draw.group is not None:
+            tied = Note("lots.in_group", tied=tied, group=rule.features[draw.group].label)
+        lines.append(Note("lots.draw", tied=tied, chance=draw.chance, prize=prize(rule.arms, draw)))
+    how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_row", names=rule.id_columns)
+    return lines + [how] * bool(decision.draws)
+
+
+def prize(arms: Arms, draw: Draw) -> Note:
+    return Note("driver.treatment" if len(arms) == 2 else "driver.arm", arm=arms.labels[draw.arm])
+
+
+def _has_one_bar(decision: Decision) -> bool:
+    return len(decision.costs.fixed) == 2 and not (
+        decision.costs.feature[1] is not None and decision.price
+    )
+
+
+def _bars(decision: Decision, card: Scorecard) -> list[float]:
+    pairs = zip(decision.costs.fixed, card.base, strict=True)
+    return [decision.price * cost - base for cost, base in pairs]
 
 
 def bands(feature: Feature, thresholds: Sequence[float], labels: Mapping[float, Any]) -> list[Note]:
@@ -43,8 +88,8 @@ def cut_offs(rule: LearnedRule, card: Scorecard) -> list[Note]:
     """How a scorecard's total, starting from zero, becomes a choice; then any group's own terms."""
     decision, arms, price = rule.decision, rule.arms, rule.decision.price
     costs, groups = decision.costs, [(rule.features[j].label, b) for j, b in decision.bonus]
-    bars = [price * cost - base for cost, base in zip(costs.fixed, card.base, strict=True)]
-    if len(arms) == 2 and (costs.feature[1] is None or not price):
+    bars = _bars(decision, card)
+    if _has_one_bar(decision):
         return [
             Note("card.at_least", total=math.floor(bars[1]) + 1),
             *(
@@ -52,6 +97,10 @@ def cut_offs(rule: LearnedRule, card: Scorecard) -> list[Note]:
                 for g, b in groups
             ),
         ]
+    if decision.draws:
+        # The hair by which the price settles ties is put in words instead.
+        bars, price = [round(bar, 5) + 0.0 for bar in bars], float(f"{price:.6g}")
+        groups = [(group, round(bonus, 5)) for group, bonus in groups]
     needs = [
         Note("card.bar_and_cost", bar=bar, price=price, cost=rule.features[column].label)
         if column is not None and price
@@ -72,7 +121,7 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
     decision, model = rule.decision, rule.decision.model
     lines = []
     if isinstance(model, PolicyTree):
-        yield from _tree_lines(rule, model.root, 0)
+        yield from _tree_lines(rule, model.root, 0, count())
     elif isinstance(model, Scorecard):
         lines = [
             *(_question_line(rule, question) for question in model.questions),
@@ -81,25 +130,29 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
     else:
         bar = ("cost" if decision.price else "zero") + ("_arms" if len(rule.arms) > 2 else "")
         lines = [
-            Note("formula.of" if rule.columns else "formula.of_nothing", columns=rule.columns),
+            Note(
+                "formula.of" if rule.answer_columns else "formula.of_nothing",
+                columns=rule.answer_columns,
+            ),
             Note(f"formula.{bar}"),
             *(Note("formula.group", group=rule.features[j].label) for j, _ in decision.bonus),
         ]
-    yield from (
-        (0, line) for line in lines + [Note("not_shown_to_beat")] * (rule.verdict == "blanket")
-    )
+    lines += lot_lines(rule) + [Note("not_shown_to_beat")] * (rule.verdict == "blanket")
+    yield from ((0, line) for line in lines)
 
 
-def _tree_lines(rule: LearnedRule, node: Node, indent: int) -> Iterator[tuple[int, Note]]:
+def _tree_lines(
+    rule: LearnedRule, node: Node, indent: int, positions: Iterator[int]
+) -> Iterator[tuple[int, Note]]:
     if isinstance(node, Leaf):
-        yield indent, action(rule.arms, node.arm)
+        yield indent, leaf_action(rule, node, next(positions))
         return
     feature = rule.features[node.column]
     for answer, side in zip(
         bands(feature, [node.threshold], {}), (node.left, node.right), strict=True
     ):
         yield indent, Note("tree.if", question=feature.label, answer=answer)
-        yield from _tree_lines(rule, side, indent + 1)
+        yield from _tree_lines(rule, side, indent + 1, positions)
 
 
 def _question_line(rule: LearnedRule, question: Question) -> Note:

@@ -12,10 +12,10 @@ from rrpolicy.results.recommendation import Recommendation
 def profile(advice: Recommendation, arm: int | None = None) -> pd.DataFrame:
     """Each covariate's weighted mean among those given `arm` (by default, any but control) and
     among the rest, leaving out missing answers. Largest `difference`, in standard deviations,
-    first. Empty when the rule chooses everyone or nobody."""
-    study, given = advice.analysis.study, np.empty_like(advice.learned.assignment.arm)
-    given[advice.analysis.sample.split.order] = advice.learned.assignment.final_arm
-    chosen = given > 0 if arm is None else given == arm
+    first. Empty when the rule gives every row the same chance."""
+    study, policy = advice.analysis.study, advice.learned.assignment
+    chosen = np.empty(len(study.arm))
+    chosen[policy.sample.split.order] = policy.reached if arm is None else policy.final_chances[arm]
     features, x = study.covariates.features, study.covariates.x
     flags = {f.column: j for j, f in enumerate(features) if f.kind == "missing"}
     rows = []
@@ -23,8 +23,8 @@ def profile(advice: Recommendation, arm: int | None = None) -> pd.DataFrame:
         weight = study.weight
         if feature.kind == "number" and feature.column in flags:
             weight = weight * (1 - x[:, flags[feature.column]])
-        sides = weight * chosen, weight * ~chosen
-        if not all(side.any() for side in sides):
+        sides = weight * chosen, weight * (1 - chosen)
+        if not (np.ptp(chosen) and all(side.any() for side in sides)):
             continue
         inside, outside, mean = (w @ values / w.sum() for w in (*sides, weight))
         spread = np.sqrt(weight @ (values - mean) ** 2 / weight.sum()) or 1.0

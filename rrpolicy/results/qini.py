@@ -50,11 +50,11 @@ def qini(
     if budget is not None and own is not None and own < levels[-1]:
         levels = np.sort([*levels[~np.isclose(levels, own)], own])
     queue = None if present is None else _Queue(analysis, constraints, present)
-    by_fold, targeted = [fold.arms_by_budget(fold.gains(mixing), levels) for fold in folds], []
-    for done, arms in enumerate(zip(*by_fold, strict=True), 1):
+    by_fold, targeted = [fold.chances_by_budget(fold.gains(mixing), levels) for fold in folds], []
+    for done, chances in enumerate(zip(*by_fold, strict=True), 1):
         if progress is not None:
             progress(done / len(levels), "Scoring each budget")
-        targeted.append(analysis.gain(held_out(folds, arms), analysis.nobody, mixing))
+        targeted.append(analysis.gain(held_out(folds, chances), analysis.nobody, mixing))
     lotteries = [_best_lottery(analysis, constraints, level) for level in levels]
     curves = {"targeted": stack(targeted), "lottery": stack(lotteries)}
     if queue is not None:
@@ -138,5 +138,5 @@ class _Queue:
         return sure * (1 - chance) + self._serving(self.place <= served) * chance
 
     def _serving(self, rows: Bools) -> Replicated:
-        policy = Assignment(self.analysis.sample, self.arm * rows)
+        policy = Assignment.of(self.analysis.sample, self.arm * rows)
         return self.analysis.gain(policy, self.analysis.nobody, self.analysis.mixing)

@@ -122,7 +122,9 @@ class Recommendation:
         beats = Note(
             "targeting_pays", simple=self.alternative_name, reach=self.reach, gain=self.gain
         )
-        return [[beats], worth]
+        chances = self.learned.assignment.final_chances
+        tied = np.average(chances.max(axis=0) < 1, weights=analysis.sample.weight)
+        return [[beats, *[Note("lots.share", share=tied)] * bool(tied)], worth]
 
     def _why_not(self) -> list[Note]:
         arms, simple, unbeaten = (

@@ -5,23 +5,29 @@ from functools import cached_property
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.design.split import leave_one_out
 from rrpolicy.model.sample import Sample
 
 
 @dataclass(frozen=True)
 class Assignment:
-    """The arm (n,) that a policy gives each row of `sample`.
+    """The chance (arms, n) that a policy gives each arm to each row of `sample`: 0 or 1, except
+    where it draws lots.
 
-    For a learned rule, `arm` comes from rules that did not see the row's fold, and `final` is
+    For a learned rule, `chances` come from rules that did not see the row's fold, and `final` is
     what the rule learned on all rows gives. Means have axes (G + 1, arms, ...): all rows first,
     and under each arm only the rows that the policy sends there.
     """
 
     sample: Sample
-    arm: Ints
+    chances: Floats
     final: "Assignment | None" = None
+
+    @classmethod
+    def of(cls, sample: Sample, arm: Ints, final: "Assignment | None" = None) -> "Assignment":
+        """The policy that gives these arms (n,) for certain."""
+        return cls(sample, one_hot(arm, sample.arms), final)
 
     @cached_property
     def totals(self) -> Floats:
@@ -60,17 +66,18 @@ class Assignment:
         """By arm, means (G + 1, q, q + k) of design times table, weighted by c * c and by c * u.
 
         u is the inverse weight of a row that got the policy's arm and 0 otherwise; c = 1 - u.
-        None for an arm that the policy gives to nobody.
+        Both are scaled by the row's chance of the arm. None for an arm that is given to nobody.
         """
         sample, q = self.sample, self.sample.q
-        inverse = (sample.arm == self.arm) / sample.propensity.received
-        factors = (sample.weight * (1 - inverse))[:, None] * np.column_stack([1 - inverse, inverse])
         products: list[tuple[Floats, Floats] | None] = []
-        for t in range(sample.arms):
-            rows = np.flatnonzero(self.arm == t)
+        for t, chance in enumerate(self.chances):
+            rows = np.flatnonzero(chance)
             if not len(rows):
                 products.append(None)
                 continue
+            inverse = (sample.arm == t) / sample.propensity.received
+            weight = sample.weight * chance * chance * (1 - inverse)
+            factors = weight[:, None] * np.column_stack([1 - inverse, inverse])
             bounds = np.searchsorted(rows, sample.split.bounds)
             sums = np.empty((sample.split.groups + 1, 2 * q, sample.table.shape[1]))
             for g in range(sample.split.groups):
@@ -85,12 +92,22 @@ class Assignment:
         return products
 
     @property
-    def final_arm(self) -> Ints:
-        return (self.final or self).arm
+    def final_chances(self) -> Floats:
+        return (self.final or self).chances
+
+    @property
+    def reached(self) -> Floats:
+        """Each row's chance (n,) of an arm other than control, under the final rule."""
+        return 1.0 - self.final_chances[0]
+
+    @property
+    def matched(self) -> Floats:
+        """Each row's chance (n,) of the arm that it got in the study."""
+        return self.chances[self.sample.arm, np.arange(len(self.sample.arm))].astype(float)
 
     def share(self) -> Floats:
         """The survey-weighted share (arms,) of rows that each arm is given to."""
         return self.design_means[0, :, 0]
 
     def _weight_by_arm(self) -> list[Floats]:
-        return [self.sample.weight * (self.arm == t) for t in range(self.sample.arms)]
+        return [self.sample.weight * chance for chance in self.chances]

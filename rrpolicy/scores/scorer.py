@@ -38,9 +38,9 @@ class Scorer:
     @cached_property
     def blankets(self) -> list[Assignment]:
         """For each arm, the policy that gives it to everyone."""
-        rows = len(self.sample.arm)
-        arms = np.arange(self.sample.arms, dtype=np.int8)
-        return [Assignment(self.sample, np.broadcast_to(arm, rows)) for arm in arms]
+        shape = (self.sample.arms, len(self.sample.arm))
+        arms = np.eye(self.sample.arms, dtype=bool)[:, :, None]
+        return [Assignment(self.sample, np.broadcast_to(arm, shape)) for arm in arms]
 
     def doubly_robust(
         self, policy: Assignment, rank: int, mixing: Floats | None = None

@@ -55,7 +55,7 @@ def study_list(advice: Recommendation, method: str) -> AssignmentList:
     batch = Batch(_rule_for(advice, method), cells, frame)
     shown = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else cells
     table, tally = _assigned([batch], shown, advice, method)
-    return AssignmentList(table, tally.summary(), tally.overspend(), name)
+    return AssignmentList(table, tally.summary(), [*tally.overspend(), *tally.lots()], name)
 
 
 def uploaded_list(
@@ -72,7 +72,7 @@ def uploaded_list(
             )
     cells = pa.concat_tables(batch.cells for batch in batches)
     table, tally = _assigned(batches, cells, advice, method)
-    warnings = [*tally.overspend(), *tally.differences(), *file.warnings]
+    warnings = [*tally.overspend(), *tally.lots(), *tally.differences(), *file.warnings]
     return AssignmentList(table, tally.summary(), warnings, advice.rule.spec.id)
 
 
@@ -82,7 +82,7 @@ def _rule_for(advice: Recommendation, method: str) -> LearnedRule:
     if method != "simple":
         return rule
     indifferent = Formula((), np.zeros(arms), np.zeros((0, arms)))
-    return replace(rule, decision=Decision(indifferent, rule.decision.costs))
+    return replace(rule, decision=Decision(indifferent, rule.decision.costs), id_columns=())
 
 
 def _assigned(
@@ -99,7 +99,7 @@ def _assigned(
     elif method == "held":
         chosen = list(map(held_cut_off(rule, batches).choose, batches))
     else:
-        chosen = [rule.decision.choose(batch.x) for batch in batches]
+        chosen = [batch.arms() for batch in batches]
     tally, arm = Tally(rule), np.concatenate(chosen)
     for batch, part in zip(batches, chosen, strict=True):
         tally.add(batch, part)

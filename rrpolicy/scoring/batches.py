@@ -43,6 +43,9 @@ class Batch:
     def costs(self) -> Floats:
         return self.rule.decision.costs.of(self.x)
 
+    def arms(self) -> Ints:
+        return self.rule.arms_of(self.answers, self.x)
+
     def tickets(self, seed: int = 0) -> Ints:
         """A 64-bit lottery ticket (n,) from each row's id, or from its cells if it has no id."""
         names, id_column = self.cells.column_names, self.rule.spec.id
@@ -71,14 +74,15 @@ class ListFile:
     def __iter__(self) -> Iterator[Batch]:
         spec = self.rule.spec
         rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(self.rule.features), 1))
-        ids = [] if spec.id is None or spec.id in self.rule.columns else [spec.id]
+        named = filter(None, (spec.id, *self.rule.id_columns))
+        ids = [name for name in named if name not in self.rule.answer_columns]
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
             if ARM_COLUMN in chunk.cells.column_names:
                 raise InputError(
                     f"The file already has a column '{ARM_COLUMN}'. Rename or remove it first."
                 )
             yield Batch(self.rule, chunk.cells, _answers(self.rule, chunk), chunk.done)
-        undeclared = {None, *self.rule.columns} - set(spec.missing_codes)
+        undeclared = {None, *self.rule.answer_columns} - set(spec.missing_codes)
         self.warnings = [
             note
             for note in chunk.log
@@ -88,7 +92,7 @@ class ListFile:
 
 
 def _answers(rule: LearnedRule, chunk: Chunk) -> pd.DataFrame:
-    columns, seen = rule.columns, rule.training.categories
+    columns, seen = rule.answer_columns, rule.training.categories
     numeric = {f.column: f.numeric for f in rule.features}
     codes = rule.spec.missing_codes
     # Told in advance, or a first batch that happens to hold only numbers would settle the type.
@@ -101,6 +105,9 @@ def _answers(rule: LearnedRule, chunk: Chunk) -> pd.DataFrame:
     answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
     for name in columns:
         answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
+    for name in rule.id_columns:
+        if name not in answers and name in chunk.cells.column_names:
+            answers[name] = chunk.frame([name])[name]
     optional = [*(f.column for f in rule.spec.filters), rule.request.group]
     for name in filter(None, optional):
         if name not in answers:

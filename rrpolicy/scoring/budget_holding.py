@@ -13,6 +13,7 @@ import numpy as np
 from rrpolicy.arrays import Ints, Progress
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import UpgradePath, upgrade_path
+from rrpolicy.policy.lots import PRIME, lot_numbers
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.trees import PolicyTree
 from rrpolicy.scoring.batches import Batch
@@ -90,10 +91,29 @@ def _steps(batch: Batch) -> tuple[UpgradePath, Ints]:
         # A tree does not rank the households that it chooses, so they all tie.
         gains = decision.net_points(batch.x) * np.where(batch.costs > 0, batch.costs, 1.0)
         gains[:, 0] = 0
+        entered = decision.entries(batch.x)
+        for position, draw in enumerate(decision.draws):
+            # Those who would draw lots come after all others.
+            rows = entered == position
+            sure = gains[rows].max(axis=1)
+            gains[rows, draw.arm] = sure + (batch.costs[rows, draw.arm] - sure) / 2
     else:
         gains = decision.model.points(batch.x).astype(float)
     path = upgrade_path(gains, batch.costs, np.zeros(len(gains)))
     ratio = np.where(path.cost > 0, np.minimum(path.ratio, 1e38), np.inf)
     # The bits of positive floats sort as the floats do.
     rank = ratio.astype(np.float32).view(np.int32).astype(np.int64)
-    return path, rank << 32 | (batch.tickets()[path.row] >> 32).astype(np.int64)
+    return path, rank << 32 | _priority(batch)[path.row]
+
+
+def _priority(batch: Batch) -> Ints:
+    """32 bits (n,) that order rows with equal gains, highest first."""
+    rule = batch.rule
+    if rule.decision.draws:
+        # The rule's own order, so that moving the cut-off only adds winners or takes some away.
+        return PRIME - rule.decision.draws[0].places(lot_numbers(batch.answers, rule.id_columns))
+    priority = (batch.tickets() >> 32).astype(np.int64)
+    if rule.spec.id in batch.cells.column_names:
+        return priority
+    # With no id, only the row number can part rows that have the same cells.
+    return priority ^ lot_numbers(batch.answers, ()) % 2**12

@@ -10,6 +10,7 @@ from rrpolicy import limits
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature
 from rrpolicy.model.effects.terms import Piece, Term
+from rrpolicy.policy.lots import Draw
 from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.rule import Costs, Decision, Formula, LearnedRule, RuleModel, Training
 from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree
@@ -18,7 +19,7 @@ from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.options import Request
 from rrpolicy.tables.values import category_key
 
-# Version 2 only adds optional keys to `study`, so files of version 1 need no migration.
+# Version 2 only adds optional keys, so files of version 1 need no migration.
 VERSION = 2
 
 
@@ -36,6 +37,8 @@ def rule_to_json(rule: LearnedRule) -> str:
         "arms": [*map(schema.ArmEntry, rule.arms.values, rule.arms.labels, costs)],
         "price": decision.price,
         "bonuses": [schema.BonusEntry(*bonus) for bonus in decision.bonus],
+        "draws": [schema.DrawEntry(*astuple(draw)) for draw in decision.draws],
+        "id_columns": rule.id_columns,
         "model": _model_entry(decision.model),
         "features": [
             vars(feature) | {"scale": dict(feature.scale), "mean": mean, "spread": spread}
@@ -89,7 +92,12 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
         tuple(key.feature if key else None for key in priced),
     )
     bonus = tuple((each.feature, each.points) for each in top.bonuses)
-    decision = Decision(_model(top.model, len(values), len(top.features)), costs, top.price, bonus)
+    model = _model(top.model, len(values), len(top.features))
+    draws = tuple(Draw(*astuple(draw)) for draw in top.draws)
+    leaves = range(len(model.leaves)) if isinstance(model, PolicyTree) else [None]
+    fitting = all(draw.arm < len(values) and draw.leaf in leaves for draw in draws)
+    _insist(fitting, "draws", "a list of draws for known arms, each in a leaf if there is a tree")
+    decision = Decision(model, costs, top.price, bonus, draws)
     known = max(decision.features_used(), default=-1) < len(top.features)
     _insist(known, "features", "a list of every feature that the model, costs and bonuses use")
     training = Training(
@@ -104,7 +112,15 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
     request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)
     features = tuple(map(_feature, top.features))
     return LearnedRule(
-        arms, features, decision, top.study, request, training, top.verdict, top.synthetic
+        arms,
+        features,
+        decision,
+        top.study,
+        request,
+        training,
+        top.verdict,
+        top.synthetic,
+        top.id_columns,
     )
 
 

@@ -1,10 +1,11 @@
 """The keys of a rule file, which later releases must read. docs/files.md describes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from rrpolicy.policy.lots import PRIME
 from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.validation import (
@@ -36,6 +37,16 @@ class ArmEntry:
 @dataclass
 class BonusEntry(FeatureKey):
     points: Number
+
+
+@dataclass
+class DrawEntry:
+    arm: Whole
+    chance: Annotated[float, between(0, 1), must_be("a number from 0 to 1")]
+    start: Annotated[int, between(0, PRIME - 1), must_be(f"a whole number below {PRIME}")]
+    group: Whole | None = None
+    leaf: Whole | None = None
+    within: Amount = 0.0
 
 
 @dataclass
@@ -122,9 +133,12 @@ class RuleFile:
     arms: tuple[ArmEntry, ...]
     price: Amount
     bonuses: tuple[BonusEntry, ...]
+    draws: tuple[DrawEntry, ...] = ()
+    id_columns: tuple[str, ...] = ()
     model: Annotated[ModelEntry, Field(discriminator="kind")]
     features: tuple[FeatureEntry, ...]
     categories: dict[str, tuple[str, ...]]
+    value_labels: dict[str, dict[str, str]] = field(default_factory=dict)
     study: StudySpec
     weights: Weights
     targeting: RuleOptions

@@ -29,6 +29,7 @@ class Tally:
         self.counts, self.spend = np.zeros(len(rule.arms), dtype=np.int64), 0.0
         self._sums = np.zeros((2, len(self.used)))
         self._surprises: dict[tuple[str, bool], Surprise] = {}
+        self._without_id: Counter[str] = Counter()
         self._failing: Counter[str] = Counter()
         self._unchecked: dict[str, None] = {}
 
@@ -43,10 +44,14 @@ class Tally:
         for i, j in enumerate(self.used):
             gap = batch.x[:, j] - rule.training.mean[j]
             self._sums[:, i] += gap.sum(), gap @ gap
-        for new in surprises(batch.answers, rule.columns, rule.features, rule.training.categories):
+        for new in surprises(
+            batch.answers, rule.answer_columns, rule.features, rule.training.categories
+        ):
             old = self._surprises.get(key := (new.column, bool(new.unseen)), Surprise("", 0))
             examples = tuple(dict.fromkeys(old.unseen + new.unseen))[: _MOST_NAMED + 1]
             self._surprises[key] = replace(new, rows=old.rows + new.rows, unseen=examples)
+        for note in rule.doubts_on_lots(batch.answers, batch.x):
+            self._without_id[note.code] += note.rows
         for test in rule.spec.filters:
             codes = rule.spec.missing_codes.get(test.column, ())
             try:
@@ -72,6 +77,11 @@ class Tally:
         if isinstance(self.rule.request.budget, Budget):
             return [Note("list.over_total", over=self.spend - funds, funds=funds)]
         return [Note("list.over_places", spend=self.spend, places=int(funds * (1 + 1e-9)))]
+
+    def lots(self) -> list[Note]:
+        """Warnings on rows that drew lots with no id."""
+        names = self.rule.id_columns
+        return [Note(code, names=names, rows=rows) for code, rows in self._without_id.items()]
 
     def differences(self) -> Iterator[Note]:
         """Ways in which the list is not what the rule was learned on."""

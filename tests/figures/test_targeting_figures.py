@@ -28,7 +28,7 @@ def test_labels_stay_text(fit):
     advice, tree = (fit.recommend(WEIGHTS, learner=kind) for kind in ("default", "tree"))
     for figure in (
         drivers_figure(drivers_of(fit, advice.rule.decision.model), SAY),
-        tree_figure(outline(tree.analysis, tree.rule.decision.model), SAY),
+        tree_figure(outline(tree, tree.rule.decision.model), SAY),
         profile_figure(profile(advice), SAY),
         groups_figure(fit.groups("region", WEIGHTS), SAY),
         advice.plot(),

@@ -62,7 +62,7 @@ def test_a_rule_scored_on_part_of_its_own_rows_is_warned_of(tmp_path):
 def test_new_rows_that_look_alike_by_chance_are_not_warned_of(seed):
     frame = make_trial(800, seed)
     frame[COVARIATES + OUTCOMES] = frame[COVARIATES + OUTCOMES] > 0
-    rule = study_of(frame[:400]).fit().learn(WEIGHTS, budget=0.4)
+    rule = study_of(frame[:400]).fit().learn(WEIGHTS)
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         fit = study_of(frame[400:]).fit()

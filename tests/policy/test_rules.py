@@ -69,7 +69,7 @@ def test_a_folds_held_out_arms_ignore_its_own_outcomes(frame):
     def held_out(table):
         fit = study_of(table).fit()
         advice = [fit.recommend(WEIGHTS, b, **options) for options in KINDS for b in (None, 0.3)]
-        return fit.sample.split, np.array([each.learned.assignment.arm for each in advice])
+        return fit.sample.split, np.array([each.learned.assignment.chances[1] for each in advice])
 
     split, before = held_out(frame)
     fold = split.fold_rows(0)

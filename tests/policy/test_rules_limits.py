@@ -7,9 +7,6 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.pricing import priced
-from rrpolicy.policy.rule import Costs, Formula
 from rrpolicy.settings.options import LEARNERS
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
@@ -62,9 +59,9 @@ def test_the_budget_is_never_exceeded_and_is_nearly_spent(name, learner):
         if budget == 1:
             assert np.array_equal(arm, fit.learn(WEIGHTS, learner=learner).predict(frame))
         elif learner in FORMULAS:
-            assert spent >= (0.9 if name == "discrete" else 0.96) * limit
+            assert spent >= 0.96 * limit
         else:
-            assert spent >= (0.6 if name == "discrete" else 0.85) * limit
+            assert spent >= 0.85 * limit
 
 
 @pytest.mark.parametrize("learner", LEARNERS)
@@ -106,8 +103,6 @@ def test_floors_that_cannot_be_met_explain_themselves():
     _, fit = world("discrete")
     with pytest.raises(rr.InputError, match="need 2 times the budget"):
         fit.learn(WEIGHTS, 0.3, group="region", floor=0.6)
-    with pytest.raises(rr.InputError, match="same score must get the same arm"):
-        fit.learn(WEIGHTS, 0.3, group="region", floor=0.3, use=["x1"])
 
 
 def test_a_scorecard_meets_a_floor_for_one_named_group():
@@ -117,17 +112,6 @@ def test_a_scorecard_meets_a_floor_for_one_named_group():
     assert arm.predict(frame).mean() <= 0.5
 
 
-def test_ties_are_spread_over_rich_and_poor_even_when_most_answers_are_zero():
-    rng = np.random.default_rng(0)
-    x = np.column_stack([rng.lognormal(size=4000) * (rng.random(4000) < 0.4), rng.random(4000)])
-    limits = Constraints((), x, np.ones(4000), Costs((0.0, 1.0), (None, None)), 0.5)
-    flat = Formula((), np.array([0.0, 1.0]), np.zeros((0, 2)))
-    arm = priced(flat, limits, np.arange(2)).choose(x)
-    assert arm.mean() == pytest.approx(0.5, abs=0.002)
-    by_quarter = pd.Series(arm).groupby(pd.qcut(x[:, 1], 4), observed=True).mean()
-    assert np.ptp(by_quarter) < 0.1
-
-
 def test_with_no_money_even_an_extreme_newcomer_is_left_out():
     frame, fit = world("plain")
     corners = pd.DataFrame(np.random.default_rng(0).choice([-3, 3], (99, 4)), columns=COVARIATES)
@@ -135,9 +119,7 @@ def test_with_no_money_even_an_extreme_newcomer_is_left_out():
 
 
 def test_a_scorecards_price_is_short_enough_to_multiply_by_hand():
-    price = (
-        world("plain")[1]
-        .learn(WEIGHTS, rr.Budget(3600, "cost"), learner="scorecard")
-        .decision.price
-    )
-    assert price == float(f"{price:.3g}") > 0
+    fit = world("plain")[1]
+    rule = fit.learn(WEIGHTS, rr.Budget(5000, "cost"), learner="scorecard")
+    assert not rule.decision.draws
+    assert rule.decision.price == float(f"{rule.decision.price:.3g}") > 0

@@ -8,7 +8,7 @@ import pytest
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.rule_blocks import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
-from rrpolicy.results.instructions import cut_offs
+from rrpolicy.results.instructions import cut_offs, lot_lines
 from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}
@@ -44,7 +44,7 @@ def fits(frame, question, answer):
 
 
 def leaves_of(advice):
-    return leaves(outline(advice.analysis, advice.rule.decision.model))
+    return leaves(outline(advice, advice.rule.decision.model))
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,14 @@ def test_adding_up_the_scorecard_by_hand_gives_the_rules_arms(fit, frame, option
     bar = np.full(len(frame), usual.values["total"])
     for note in by_group:
         bar["side: " + frame["side"] == note.values["group"]] = note.values["total"]
-    assert np.array_equal(total >= bar, advice.rule.predict(frame))
+    chance = 1.0 * (total >= bar)
+    for note in lot_lines(advice.rule)[:-1]:
+        tied, rows = note.values["tied"].values, True
+        if "group" in tied:
+            tied, rows = tied["tied"].values, "side: " + frame["side"] == tied["group"]
+        chance[rows & (total == tied["total"])] = note.values["chance"]
+    assert np.array_equal(chance, advice.rule.decision.chances(advice.rule.features_of(frame))[1])
+    assert np.abs(advice.rule.predict(frame) - chance).max() < 1
     assert advice.setup.wording(usual) in str(advice.rule)
 
 
@@ -81,7 +88,7 @@ def test_a_tree_fitted_to_noise_shows_no_large_gains():
     advice = fit.recommend(FIRST, learner="tree", scores="plain")
     treated = [leaf for _, leaf in leaves_of(advice) if leaf.arm]
     scores = fit.learning.sets[-1].scores("rr_dr", fit.index(FIRST), fit.rank)
-    in_sample = (scores[:, 1] - scores[:, 0])[advice.learned.assignment.final_arm == 1].mean()
+    in_sample = (scores[:, 1] - scores[:, 0])[advice.learned.assignment.reached == 1].mean()
     assert max(leaf.gain for leaf in treated) < in_sample / 2
 
 
@@ -99,14 +106,11 @@ def test_one_question_loses_against_the_full_rule(fit):
     assert found.code != "against_full.same" and found.values["gain"].value < 0
 
 
-@pytest.mark.parametrize(
-    ("options", "why"),
-    [({"budget": 0.9}, "unspent.no_gain"), ({"budget": 0.2, "use": ["roof"]}, "unspent.ties")],
-)
-def test_an_unspent_budget_is_reported_with_its_cause(fit, frame, options, why):
-    advice = fit.recommend(FIRST, **options)
+def test_an_unspent_budget_is_reported_with_its_cause(fit, frame):
+    advice = fit.recommend(FIRST, 0.9)
     (note,) = advice.alerts
-    assert note.code == why
-    left = 1 - advice.rule.predict(frame).mean() / options["budget"]
+    assert note.code == "unspent.no_gain"
+    left = 1 - advice.rule.predict(frame).mean() / 0.9
     assert note.values["amount"].values["share"] == pytest.approx(left)
     assert not fit.recommend(FIRST, 0.2).alerts
+    assert not fit.recommend(FIRST, 0.2, use=["roof"]).alerts

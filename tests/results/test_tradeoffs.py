@@ -84,8 +84,8 @@ def test_the_shortcut_agrees_with_learning_each_rule_in_full(arms, targeting):
         advice, explorer = fit.recommend(weights, **targeting), explorer_of(fit, **targeting)
         mixing = fit.index(weights).mixing
         contest, full = explorer.contest(mixing), fit.assignment(advice.rule)
-        assert np.array_equal(contest.learned.arm, full.arm)
-        assert (contest.learned.final_arm != full.final_arm).mean() < 0.005
+        assert np.array_equal(contest.learned.chances, full.chances)
+        assert np.abs(contest.learned.final_chances - 1.0 * full.final_chances).mean() < 0.005
         assert contest.targets == (advice.verdict == "target")
         assert contest.best.shares == pytest.approx(tuple(advice.alternative.values()))
         gain = explorer.analysis.value(contest.learned, mixing) - explorer.analysis.value(
@@ -212,7 +212,7 @@ def test_the_compromise_matches_a_grid_search(budget):
     fold, mixings = explorer_of(opposed()[1], budget=budget).folds[0], np.eye(3) + 0.2
 
     def values(blend):
-        arms = fold.arms(fold.gains(mixings @ blend))
+        arms = fold.chances(fold.gains(mixings @ blend))
         return np.array([fold.predicted(arms, mixing) for mixing in mixings.T])
 
     best = np.array([values(alone) for alone in np.eye(3)]).diagonal()
@@ -263,7 +263,7 @@ def test_a_safety_margin_aims_above_the_safeguard():
 def test_a_safeguard_is_set_on_average_effects_that_are_not_shrunk():
     fit = study_of(opposed_trial(600)).fit(rank=3)
     fold, outcome = explorer_of(fit).folds[-1], np.eye(3)[1]
-    found = fold.predicted(np.ones(600, int), outcome, fold.shrinkage(outcome))
+    found = fold.predicted(np.tile([[0], [1]], 600), outcome, fold.shrinkage(outcome))
     assert found == pytest.approx(fit.evaluate(1, {"y1": 1}, baseline=0).loc["dr", "value"])
 
 
@@ -302,7 +302,7 @@ def test_a_safeguard_can_be_added_to_groups_and_to_factors():
             explorer, sliders, "y1", explorer.analysis.nobody
         ).priorities.weights()
         fold, protected = explorer.folds[-1], np.eye(3)[1]
-        arms = fold.arms(fold.gains(fit.index(weights).mixing))
+        arms = fold.chances(fold.gains(fit.index(weights).mixing))
         assert 0 <= fold.predicted(arms, protected, fold.shrinkage(protected)) < 0.002
 
 

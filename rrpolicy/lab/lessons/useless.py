@@ -30,7 +30,7 @@ def learned(trial: Trial) -> Assignment:
     own_model = without_fold[sample.split.fold_of_group[sample.split.group]]
     held_out = np.einsum("nq,ntq->nt", sample.design, own_model).argmax(axis=1)
     final = (sample.design @ models.replicates.pick(0).coefficients(1)[..., 0].T).argmax(axis=1)
-    return Assignment(sample, held_out, Assignment(sample, final))
+    return Assignment.of(sample, held_out, Assignment.of(sample, final))
 
 
 def apparent_gain(trial: Trial, rule: Assignment) -> Replicated:

@@ -48,9 +48,9 @@ class Explorer:
 
     def contest_by_fold(self, mixings: Sequence[Floats]) -> Contest:
         """The verdict when each of `folds` has weights of its own. The last ones judge."""
-        arms = [fold.arms(fold.gains(m)) for fold, m in zip(self.folds, mixings, strict=True)]
+        chances = [fold.chances(fold.gains(m)) for fold, m in zip(self.folds, mixings, strict=True)]
         return hold_contest(
-            self.analysis, held_out(self.folds, arms), self.constraints, mixings[-1]
+            self.analysis, held_out(self.folds, chances), self.constraints, mixings[-1]
         )
 
     def simple_rules(self) -> list[SimpleRule]:

@@ -132,7 +132,7 @@ def _axes(explorer: Explorer, pair: Pair) -> Floats:
 def _point(explorer: Explorer, contest: Contest, axes: Floats) -> dict[str, Any]:
     return {
         **_gains(explorer, contest.learned, axes),
-        "treated": explorer.share(contest.learned.final_arm > 0),
+        "treated": explorer.share(contest.learned.reached),
         "verdict": contest.verdict,
         "recommendation": contest.kind(explorer.arms),
     }

@@ -144,8 +144,8 @@ def least_tilt(
     least = fold.predicted(baseline, protected, shift) + margin - _ROUNDING * protected.sum()
 
     def enough(tilt: float) -> bool:
-        arms = fold.arms(fold.gains((1 - tilt) * own + tilt * protected))
-        return fold.predicted(arms, protected, shift) >= least
+        chances = fold.chances(fold.gains((1 - tilt) * own + tilt * protected))
+        return fold.predicted(chances, protected, shift) >= least
 
     if enough(0.0):
         return 0.0

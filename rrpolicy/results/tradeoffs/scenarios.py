@@ -127,8 +127,8 @@ def minimax_blend(fold: Fold, mixings: Floats) -> Floats:
     count = mixings.shape[1]
 
     def values(blend: Floats) -> Floats:
-        arms = fold.arms(fold.gains(mixings @ blend))
-        return np.array([fold.predicted(arms, mixing) for mixing in mixings.T])
+        chances = fold.chances(fold.gains(mixings @ blend))
+        return np.array([fold.predicted(chances, mixing) for mixing in mixings.T])
 
     blends = [np.full(count, 1 / count), *np.eye(count)]
     found = np.array([values(blend) for blend in blends])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rrpolicy.arrays import Ints
+from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
 from rrpolicy.results.contest import Contest
 from rrpolicy.results.tradeoffs.explorer import Explorer
@@ -72,11 +72,11 @@ def with_share(priorities: Priorities, slider: int, share: float) -> Priorities:
     return priorities.in_proportion(np.insert((1 - share) * others, slider, share).tolist())
 
 
-def turnover(explorer: Explorer, before: Ints, after: Ints) -> float:
+def turnover(explorer: Explorer, before: Floats, after: Floats) -> float:
     """The places lost or the places gained, whichever are more, as a share of the places before."""
-    moved = before != after
-    places = max(explorer.share(moved & (arms > 0)) for arms in (before, after))
-    return places / explorer.share(before > 0)
+    kept = np.minimum(before, after)[1:].sum(axis=0)
+    places = [explorer.share(1.0 - chances[0]) for chances in (before, after)]
+    return (max(places) - explorer.share(kept)) / places[0]
 
 
 def _edge(
@@ -88,10 +88,7 @@ def _edge(
         contest = explorer.contest(explorer.mixing(with_share(priorities, slider, share)))
         if contest.kind(explorer.arms) != now.kind(explorer.arms):
             return contest.kind(explorer.arms)
-        moved = (
-            now.targets
-            and turnover(explorer, now.learned.final_arm, contest.learned.final_arm) > TURNOVER
-        )
+        moved = now.targets and turnover(explorer, now.chances(), contest.chances()) > TURNOVER
         return Note("tipping.new_places") if moved else None
 
     stride, precision = _COARSE if explorer.slow else _FINE
