@@ -207,8 +207,10 @@ class Analysis:
     def _rule_assignment(self, rule: LearnedRule, doubts: list[Note]) -> Assignment:
         if (learned := self.learning.remembered(rule)) is not None:
             return learned.assignment
-        x = rule.features_of(self.study.used_frame())
+        answers, assumed = rule.in_own_codes(self.study.used_frame())
+        x = rule.features_of(answers)
         if not learned_on(rule, self.study, x):
+            doubts += assumed
             if rule.answer_columns and (shared := shared_rows(rule, self.study)):
                 doubts.append(Note("shared_rows", "warning", shared=shared, size=len(x)))
             return self._fixed(self._by_own_arms(rule, rule.decision.chances(x)))

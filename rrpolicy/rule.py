@@ -45,7 +45,8 @@ class Rule(LearnedRule):
         """Choose each row's arm. Values that the study never saw give a `DataWarning`.
 
         Args:
-            frame: A table with the rule's `columns`, which are matched by name.
+            frame: A table with the rule's `columns`, which are matched by name. Answers that had
+                value labels in the study are matched by label.
 
         Returns:
             The arm of each row, as the study's data stored it.
@@ -55,9 +56,10 @@ class Rule(LearnedRule):
         >>> bool(study.fit().learn(budget=0.3).predict(study.frame).mean() <= 0.3)
         True
         """
+        frame, notes = self.in_own_codes(frame)
         x = self.features_of(frame)
         found = surprises(frame, self.answer_columns, self.features, self.training.categories)
-        notes = [*(surprise.note() for surprise in found), *self.doubts_on_lots(frame, x)]
+        notes += [*(surprise.note() for surprise in found), *self.doubts_on_lots(frame, x)]
         Wording(self.spec.unit).warn(notes)
         return self.arms.stored(self.arms_of(frame, x))
 

@@ -11,7 +11,7 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.features import Feature
 from rrpolicy.design.prepare import Prepared, prepare
-from rrpolicy.design.source import Source
+from rrpolicy.design.source import Source, value_labels_of
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints
@@ -52,6 +52,9 @@ class Records:
         extra = constraints.x[:, known:]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
+        spec, features, frame = self.study.portable_spec(), constraints.features, self.study.frame
+        read = [features[j].column for j in decision.features_used()]
+        read += [row_filter.column for row_filter in spec.filters]
         training = Training(
             rows=len(extra),
             mean=tuple(mean.tolist()),
@@ -59,9 +62,11 @@ class Records:
             categories=self._categories | _categories_of(self.study, constraints.features[known:]),
             fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
             spend_limit=constraints.spend_limit,
+            value_labels={
+                name: labels for name in read if (labels := value_labels_of(frame, name))
+            },
             row_hashes=self._row_hashes,
         )
-        spec, features = self.study.portable_spec(), constraints.features
         rule = LearnedRule(self.study.arms, features, decision, spec, request, training)
         return self._with_fair_starts(rule, constraints) if decision.draws else rule
 
@@ -112,7 +117,8 @@ def shared_rows(rule: LearnedRule, study: Prepared) -> int:
             return _matching_rows(rule, rule.training.row_hashes, study)
         # A file holds nothing of single rows, but its settings may pick them out of this table.
         original = prepare(study.frame, rule.spec)
-        if learned_on(rule, original, rule.features_of(original.used_frame())):
+        answers, _ = rule.in_own_codes(original.used_frame())
+        if learned_on(rule, original, rule.features_of(answers)):
             return int(np.isin(study.rows, original.rows).sum())
     except InputError:
         pass  # A table that lacks the rule's columns is not the one that it came from.

@@ -1,7 +1,8 @@
 """A learned rule as plain data: how to prepare a household's answers, and how to choose its arm."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature, encode
+from rrpolicy.design.relabel import Coding, relabelled
 from rrpolicy.errors import InputError
 from rrpolicy.model.effects import Term
 from rrpolicy.model.effects.terms import combine
@@ -18,6 +20,7 @@ from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.trees import Branch, Node, PolicyTree
 from rrpolicy.settings.options import Request
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.tables.values import category_key
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +132,8 @@ class Decision:
 class Training:
     """What the rule was learned from. `mean` and `spread` are by feature; `fingerprint` is a hash
     of the rows' answers, by which a study knows a rule that was learned on it. `row_hashes`
-    (rows,) show a partial overlap too; they are never saved."""
+    (rows,) show a partial overlap too; they are never saved. `value_labels` are by column and
+    category key, for the columns that the rule and its filters read."""
 
     rows: int
     mean: tuple[float, ...]
@@ -137,6 +141,7 @@ class Training:
     categories: Mapping[str, tuple[str, ...]]
     fingerprint: str
     spend_limit: float | None
+    value_labels: Mapping[str, Mapping[str, str]]
     row_hashes: Ints | None = field(default=None, repr=False, compare=False)
 
 
@@ -168,11 +173,40 @@ class LearnedRule:
         """The columns that the rule reads."""
         return list(dict.fromkeys([*self.answer_columns, *self.id_columns]))
 
-    def features_of(self, frame: pd.DataFrame) -> Floats:
-        """The features (n, p) of new rows; zero for those that the rule does not use."""
+    @cached_property
+    def codings(self) -> list[Coding]:
+        """How the study stored each column that the rule or its filters read."""
+        found, used = [], [self.features[j] for j in self.decision.features_used()]
+        for name in dict.fromkeys([*self.answer_columns, *self.training.value_labels]):
+            own, labels = (
+                [f for f in used if f.column == name],
+                self.training.value_labels.get(name, {}),
+            )
+            seen = self.training.categories.get(name, ()) if labels or not own[0].numeric else ()
+            missing = frozenset(map(category_key, self.spec.missing_codes.get(name, ())))
+            categorical = not any(f.numeric and f.kind == "number" for f in own)
+            found.append(Coding(name, labels, seen, missing, categorical and bool(seen or not own)))
+        return found
+
+    def in_own_codes(self, frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
+        """New rows with their answers matched to the study's by label, and any doubts about it."""
         if not isinstance(frame, pd.DataFrame):
             raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
-        return encode(frame, self.features, self.decision.features_used())
+        return relabelled(frame, self.codings)
+
+    def features_of(self, answers: pd.DataFrame) -> Floats:
+        """The features (n, p) of rows `in_own_codes`; zero for those that the rule does not use."""
+        # A label that the study never saw stands among its codes as text.
+        worded = {
+            c.column
+            for c in self.codings
+            if c.labels
+            and c.categorical
+            and c.column in answers
+            and answers[c.column].dtype == "str"
+        }
+        features = [replace(f, numeric=False) if f.column in worded else f for f in self.features]
+        return encode(answers, features, self.decision.features_used())
 
     def arms_of(self, frame: pd.DataFrame, x: Floats) -> Ints:
         """Arm positions (n,) for the rows of `frame`, whose features are `x`."""

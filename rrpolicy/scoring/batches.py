@@ -76,14 +76,17 @@ class ListFile:
         rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(self.rule.features), 1))
         named = filter(None, (spec.id, *self.rule.id_columns))
         ids = [name for name in named if name not in self.rule.answer_columns]
+        assumed: list[Note] = []
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
             if ARM_COLUMN in chunk.cells.column_names:
                 raise InputError(
                     f"The file already has a column '{ARM_COLUMN}'. Rename or remove it first."
                 )
-            yield Batch(self.rule, chunk.cells, _answers(self.rule, chunk), chunk.done)
+            answers, notes = _answers(self.rule, chunk)
+            assumed = assumed or notes
+            yield Batch(self.rule, chunk.cells, answers, chunk.done)
         undeclared = {None, *self.rule.answer_columns} - set(spec.missing_codes)
-        self.warnings = [
+        self.warnings = assumed + [
             note
             for note in chunk.log
             if note.column in undeclared
@@ -91,7 +94,7 @@ class ListFile:
         ]
 
 
-def _answers(rule: LearnedRule, chunk: Chunk) -> pd.DataFrame:
+def _answers(rule: LearnedRule, chunk: Chunk) -> tuple[pd.DataFrame, list[Note]]:
     columns, seen = rule.answer_columns, rule.training.categories
     numeric = {f.column: f.numeric for f in rule.features}
     codes = rule.spec.missing_codes
@@ -100,11 +103,10 @@ def _answers(rule: LearnedRule, chunk: Chunk) -> pd.DataFrame:
         name
         for name in columns
         if any(np.isnan(as_number(code)) for code in codes.get(name, ()))
+        or name in rule.training.value_labels
         or (not numeric[name] and not all(map(_is_numeral, seen.get(name, ()))))
     ]
     answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
-    for name in columns:
-        answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
     for name in rule.id_columns:
         if name not in answers and name in chunk.cells.column_names:
             answers[name] = chunk.frame([name])[name]
@@ -113,7 +115,11 @@ def _answers(rule: LearnedRule, chunk: Chunk) -> pd.DataFrame:
         if name not in answers:
             with suppress(InputError):  # The rule can do without these.
                 answers[name] = chunk.frame([name])[name]
-    return answers
+    answers.attrs["value_labels"] = chunk.value_labels
+    answers, notes = rule.in_own_codes(answers)
+    for name in columns:
+        answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
+    return answers, notes
 
 
 def _is_numeral(key: str) -> bool:

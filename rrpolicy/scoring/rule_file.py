@@ -15,11 +15,12 @@ from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.rule import Costs, Decision, Formula, LearnedRule, RuleModel, Training
 from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree
 from rrpolicy.scoring import rule_schema as schema
+from rrpolicy.scoring.widened_floats import retype
 from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.options import Request
 from rrpolicy.tables.values import category_key
 
-# Version 2 only adds optional keys, so files of version 1 need no migration.
+# Version 2 only adds optional keys, so files of version 1 need only `retype`.
 VERSION = 2
 
 
@@ -47,6 +48,7 @@ def rule_to_json(rule: LearnedRule) -> str:
             )
         ],
         "categories": training.categories,
+        "value_labels": training.value_labels,
         "study": rule.spec.stored(),
         "weights": request.weights,
         "targeting": request.stored(),
@@ -79,6 +81,7 @@ def _node_entry(node: Node) -> schema.NodeEntry:
 
 def rule_from_json(content: str | bytes) -> LearnedRule:
     top = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
+    retype(top)
     values = tuple(arm.value for arm in top.arms)
     _insist(
         2 <= len(set(map(category_key, values))) == len(values) <= limits.ARMS
@@ -107,6 +110,7 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
         top.categories,
         top.training.fingerprint,
         top.training.spend_limit,
+        top.value_labels,
     )
     arms = Arms(values, tuple(arm.label for arm in top.arms))
     request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)

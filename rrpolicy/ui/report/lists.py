@@ -65,7 +65,9 @@ def new_list(workspace: Workspace, advice: Advice, method: str) -> None:
         help="CSV, Excel, Stata, SPSS, SAS or Parquet, with the survey's column names.",
     )
     if method != "simple" and (columns := advice.rule.columns):
-        st.caption(f"It needs these columns, coded as in the survey: {md(', '.join(columns))}.")
+        st.caption(
+            f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
+        )
     if upload is None:
         workspace.scored.items.clear()
         return
