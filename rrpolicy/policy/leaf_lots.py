@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rrpolicy.policy.allocation import upgrade_path
-from rrpolicy.policy.lots import WORTH_LOTS, Draw
+from rrpolicy.policy.lots import WORTH_LOTS, TieDraw
 from rrpolicy.policy.tightening import Ledger
 from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree
 
@@ -15,12 +15,12 @@ from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree
 class _Option(NamedTuple):
     gain: float
     root: Node
-    draws: tuple[Draw, ...]
+    draws: tuple[TieDraw, ...]
 
 
 def with_leaf_lots(
     best: Node, shapes: Sequence[Node], ledger: Ledger
-) -> tuple[Node, tuple[Draw, ...]]:
+) -> tuple[Node, tuple[TieDraw, ...]]:
     """`best`, which draws no lots, unless lots in a tree of one of these shapes gain clearly more,
     or as much with fewer questions."""
 
@@ -54,7 +54,7 @@ def _served_in_turn(shape: Node, ledger: Ledger) -> _Option:
     chance = float(np.floor(left / path.cost[bought] * rows) / rows)
     root = _with_leaves(shape, iter(leaves), lotted)
     place = [each is lotted for each in PolicyTree(root, 0).leaves].index(True)
-    draws = (Draw(int(path.to_arm[bought]), chance, leaf=place),) * (chance > 0)
+    draws = (TieDraw(int(path.to_arm[bought]), lotted.arm, chance, leaf=place),) * (chance > 0)
     return _Option(gain + chance * float(path.gain[bought]), root, draws)
 
 

@@ -26,14 +26,16 @@ _STARTS = 4096
 
 
 @dataclass(frozen=True)
-class Draw:
-    """Rows that tie for the last places get `arm` with this `chance`.
+class TieDraw:
+    """Rows that tie for the last places get `arm` with this `chance`, and `otherwise` keep theirs.
 
-    Under a tree they are those of one `leaf`, counted from the left. Otherwise they are those,
-    of any `group` feature given, whose net points for `arm` are `within` this much of their best.
+    Under a tree they are those of one `leaf`, counted from the left. Elsewhere they are those, of
+    any `group` feature given, whose best arm is `otherwise` and whose net points for `arm` are
+    `within` this much of it.
     """
 
     arm: int
+    otherwise: int
     chance: float
     start: int = 0
     group: int | None = None
@@ -80,7 +82,7 @@ def has_id(frame: pd.DataFrame, id_columns: Sequence[str]) -> bool:
     return bool(id_columns) and all(name in frame.columns for name in id_columns)
 
 
-def fair_start(draw: Draw, numbers: Ints, costs: Floats) -> int:
+def fair_start(draw: TieDraw, numbers: Ints, costs: Floats) -> int:
     """The start at which the winners among these rows cost most nearly what is expected of them,
     and no more. `costs` (n,) are what each one's win would add."""
     order = np.flatnonzero(numbers != BLANK)

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, one_hot
+from rrpolicy.arrays import Bools, Floats, one_hot
 from rrpolicy.errors import InputError
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.lots import WORTH_LOTS, Draw
+from rrpolicy.policy.lots import WORTH_LOTS, TieDraw
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.policy.ties import grid_step
@@ -35,10 +35,8 @@ def priced(model: Formula | Scorecard, constraints: Constraints) -> Decision:
         # Giving a few tied rows one arm can still be what breaks a tight floor.
         with suppress(InputError):
             return _without_lots(unlotted, points, chances, constraints)
-    decision = _with_lots(unlotted, points, chances, constraints)
-    if constraints.affords(decision.chances(constraints.x)):
-        return decision
-    return _without_lots(unlotted, points, chances, constraints)
+    lotted = _with_lots(unlotted, points, chances, constraints)
+    return lotted or _without_lots(unlotted, points, chances, constraints)
 
 
 def _without_lots(
@@ -103,9 +101,10 @@ def _lots_matter(chances: Floats, constraints: Constraints) -> bool:
 
 def _with_lots(
     decision: Decision, points: Floats, chances: Floats, constraints: Constraints
-) -> Decision:
-    """The decision that gives these chances (arms, n), from one at the price where rows tie."""
-    x, costs = constraints.x, constraints.costs.of(constraints.x)
+) -> Decision | None:
+    """The decision that gives these chances (arms, n), from one at the price where rows tie.
+    None if no draws come near them within the budget."""
+    x, costs, arms = constraints.x, constraints.costs.of(constraints.x), len(chances)
     margin = grid_step(points)
     within = _TIED * margin
     # A little dearer, so that tied rows get the cheaper arm unless they win.
@@ -113,24 +112,33 @@ def _with_lots(
         decision = replace(decision, price=decision.price + within / 4 / costs.max())
     net = decision.adjust(points, x)[:, 1:].max(axis=1)
     bonus = _bonuses(net, chances[0], constraints, margin)
-    open_draws = tuple(
-        Draw(int(arm), 0.0, group=group, within=within)
-        for group in constraints.groups or (None,)
-        for arm in 1 + np.argsort(-constraints.mean_costs()[1:], kind="stable")
-    )
-    decision = replace(decision, bonus=bonus, draws=open_draws)
-    rows = np.arange(len(x))
-    # A free place is a place all the same, which a floor may call for.
-    costs[:, 1:] += 1e-13 * (costs.max() or 1.0)
-    losing, planned = costs[rows, decision.choose(x)], (costs.T * chances).sum(axis=0)
-    draws: list[Draw] = []
-    for draw in open_draws:
-        entrants = replace(decision, draws=(*draws, draw)).entries(x) == len(draws)
-        weight = constraints.weight * entrants
-        wanted, most = weight @ (planned - losing), weight @ (costs[:, draw.arm] - losing)
-        if most > 0 and wanted > 1e-9 * most:
-            draws.append(replace(draw, chance=min(float(wanted / most), 1.0)))
-    return replace(decision, draws=tuple(draws))
+    decision = replace(decision, bonus=bonus)
+    net, draws = decision.adjust(points, x), []
+    best, weight = net.argmax(axis=1), constraints.weight
+    tied = (net >= net.max(axis=1, keepdims=True) - within) & ~one_hot(best, arms).T
+    prizes = (weight * chances).T * tied
+    for group in constraints.groups or (None,):
+        waiting = tied.any(axis=1) & (True if group is None else x[:, group] > 0)
+        # A row that ties three ways enters one draw, so the draws that give most come first.
+        while (wanted := (one_hot(best, arms) * waiting) @ prizes).any():
+            otherwise, arm = map(int, np.unravel_index(wanted.argmax(), wanted.shape))
+            rows = waiting & tied[:, arm] & (best == otherwise)
+            draws.append((TieDraw(arm, otherwise, 0.0, group=group, within=within), rows))
+            waiting &= ~rows
+    planned = (costs.T * chances).sum(axis=0)
+
+    def chance(draw: TieDraw, rows: Bools, by_spend: bool) -> float:
+        """Tied rows of unequal cost cannot keep both the places and the spend that were planned."""
+        losing, winning = costs[rows, draw.otherwise], costs[rows, draw.arm]
+        if by_spend and (most := weight[rows] @ (winning - losing)) > 0:
+            return min(float(weight[rows] @ (planned[rows] - losing) / most), 1.0)
+        return float(np.average(1.0 - chances[draw.otherwise, rows], weights=weight[rows]))
+
+    for by_spend in (False, True) if constraints.groups else (True,):
+        set_draws = tuple(replace(d, chance=chance(d, rows, by_spend)) for d, rows in draws)
+        if constraints.affords((decision := replace(decision, draws=set_draws)).chances(x)):
+            return decision
+    return None
 
 
 def _bonuses(

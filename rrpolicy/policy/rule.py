@@ -15,7 +15,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.model.effects import Term
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
-from rrpolicy.policy.lots import BLANK, Draw, has_id, lot_numbers
+from rrpolicy.policy.lots import BLANK, TieDraw, has_id, lot_numbers
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.trees import Branch, Node, PolicyTree
 from rrpolicy.settings.options import Request
@@ -67,7 +67,7 @@ class Decision:
     costs: Costs
     price: float = 0.0
     bonus: tuple[tuple[int, float], ...] = ()
-    draws: tuple[Draw, ...] = ()
+    draws: tuple[TieDraw, ...] = ()
 
     def net_points(self, x: Floats) -> Floats:
         """(n, arms). A tree gives 1 to its choice."""
@@ -93,7 +93,7 @@ class Decision:
                 tied = self.model.leaf_of(x[:, : self.model.n_columns]) == draw.leaf
             else:
                 tied = net[:, draw.arm] >= net.max(axis=1) - draw.within
-                tied &= net.argmax(axis=1) != draw.arm
+            tied &= net.argmax(axis=1) == draw.otherwise
             if draw.group is not None:
                 tied &= x[:, draw.group] > 0
             entered[tied & (entered < 0)] = position

@@ -8,7 +8,7 @@ from typing import Any
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature
 from rrpolicy.notes import Note
-from rrpolicy.policy.lots import Draw
+from rrpolicy.policy.lots import TieDraw
 from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.rule import Decision, LearnedRule
 from rrpolicy.policy.trees.tree import Leaf, Node, PolicyTree
@@ -21,35 +21,30 @@ def action(arms: Arms, arm: int) -> Note:
 
 def leaf_action(rule: LearnedRule, leaf: Leaf, position: int) -> Note:
     """What to do at the leaf in this position from the left."""
-    arms = rule.arms
     for draw in rule.decision.draws:
         if draw.leaf == position:
-            names = {"arm": arms.labels[draw.arm], "rest": arms.labels[leaf.arm]}
-            return Note("action.lots" + "_arm" * (len(arms) > 2), chance=draw.chance, **names)
-    return action(arms, leaf.arm)
+            return _about(draw, "action.lots", rule.arms)
+    return action(rule.arms, leaf.arm)
 
 
 def lot_lines(rule: LearnedRule) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
     for draw in (draw for draw in decision.draws if draw.leaf is None):
-        tied = Note(
-            "lots.tied_arm" if len(rule.arms) > 2 else "lots.tied", arm=rule.arms.labels[draw.arm]
-        )
+        tied = _about(draw, "lots.tied", rule.arms)
         if isinstance(decision.model, Scorecard) and _has_one_bar(decision):
-            bar = _bars(decision, decision.model)[1] - sum(
-                b for j, b in decision.bonus if j == draw.group
-            )
-            tied = Note("lots.total", total=round(bar))
+            bonus = sum(points for group, points in decision.bonus if group == draw.group)
+            tied = Note("lots.total", total=round(_bars(decision, decision.model)[1] - bonus))
         if draw.group is not None:
             tied = Note("lots.in_group", tied=tied, group=rule.features[draw.group].label)
-        lines.append(Note("lots.draw", tied=tied, chance=draw.chance, prize=prize(rule.arms, draw)))
+        lines.append(_about(draw, "lots.draw", rule.arms, tied=tied))
     how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_row", names=rule.id_columns)
     return lines + [how] * bool(decision.draws)
 
 
-def prize(arms: Arms, draw: Draw) -> Note:
-    return Note("driver.treatment" if len(arms) == 2 else "driver.arm", arm=arms.labels[draw.arm])
+def _about(draw: TieDraw, code: str, arms: Arms, **values: Any) -> Note:
+    names = {"arm": arms.labels[draw.arm], "rest": arms.labels[draw.otherwise]}
+    return Note(code + "_arm" * (len(arms) > 2), chance=draw.chance, **names, **values)
 
 
 def _has_one_bar(decision: Decision) -> bool:

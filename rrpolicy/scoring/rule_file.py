@@ -10,7 +10,7 @@ from rrpolicy import limits
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature
 from rrpolicy.model.effects.terms import Piece, Term
-from rrpolicy.policy.lots import Draw
+from rrpolicy.policy.lots import TieDraw
 from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.rule import Costs, Decision, Formula, LearnedRule, RuleModel, Training
 from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree
@@ -96,9 +96,11 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
     )
     bonus = tuple((each.feature, each.points) for each in top.bonuses)
     model = _model(top.model, len(values), len(top.features))
-    draws = tuple(Draw(*astuple(draw)) for draw in top.draws)
+    draws = tuple(TieDraw(*astuple(draw)) for draw in top.draws)
     leaves = range(len(model.leaves)) if isinstance(model, PolicyTree) else [None]
-    fitting = all(draw.arm < len(values) and draw.leaf in leaves for draw in draws)
+    fitting = all(
+        max(draw.arm, draw.otherwise) < len(values) and draw.leaf in leaves for draw in draws
+    )
     _insist(fitting, "draws", "a list of draws for known arms, each in a leaf if there is a tree")
     decision = Decision(model, costs, top.price, bonus, draws)
     known = max(decision.features_used(), default=-1) < len(top.features)

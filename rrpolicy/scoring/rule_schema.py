@@ -42,6 +42,7 @@ class BonusEntry(FeatureKey):
 @dataclass
 class DrawEntry:
     arm: Whole
+    otherwise: Whole
     chance: Annotated[float, between(0, 1), must_be("a number from 0 to 1")]
     start: Annotated[int, between(0, PRIME - 1), must_be(f"a whole number below {PRIME}")]
     group: Whole | None = None

@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.lots import Draw, lot_numbers
+from rrpolicy.policy.lots import TieDraw, lot_numbers
 from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.rule import Costs
@@ -153,7 +153,7 @@ def test_an_id_of_several_columns_needs_only_those_columns():
 @pytest.mark.parametrize("form", ["{}", "HH-{:06d}-A", "{}000", "ก{}", "{}.5"])
 def test_neighbouring_ids_do_not_share_their_luck(form):
     numbers = lot_numbers(pd.DataFrame({"id": [*map(form.format, range(1, 20_001))]}), ["id"])
-    won = Draw(1, 0.3, start=12345).wins(numbers)
+    won = TieDraw(1, 0, 0.3, start=12345).wins(numbers)
     assert won.mean() == pytest.approx(0.3, abs=0.01)
     for blocks in (won.reshape(-1, 100), won.reshape(-1, 100).T):
         assert blocks.mean(axis=1).std() < np.sqrt(0.3 * 0.7 / blocks.shape[1])
