@@ -15,6 +15,7 @@ import pandas as pd
 
 import rrpolicy as rr
 from rrpolicy.results.describe import leaves, outline
+from rrpolicy.settings.options import LEARNERS
 
 COVARIATES = [f"x{j}" for j in range(6)]
 WEIGHTS = {"y0": 0.5, "y1": 0.5}
@@ -65,12 +66,12 @@ def coverage(rng):
 def without_differences(rng):
     """Everyone gains 0.2, so no rule beats a lottery and every leaf's true gain is 0.2."""
     fit = fitted(rng, 0.0)
-    for learner in ("default", "logistic", "tree", "scorecard"):
+    for learner in LEARNERS:
         options = {"depth": 1} if learner == "tree" else {}
         advice = fit.recommend(WEIGHTS, BUDGET, learner=learner, **options)
         yield f"false 'target': {learner}", advice.verdict == "target"
     advice = fit.recommend(WEIGHTS, learner="tree", scores="plain", max_bins=16)
-    tree = outline(advice.analysis, advice.rule.decision.model)
+    tree = outline(advice, advice.rule.decision.model)
     if shown := [leaf for _, leaf in leaves(tree) if leaf.arm]:
         scores = fit.learning.sets[-1].scores("rr_dr", fit.index(WEIGHTS), fit.rank)
         treated = fit.sample.weight * advice.learned.assignment.reached
@@ -80,15 +81,32 @@ def without_differences(rng):
         yield "leaf bias: in sample", own - 0.2
 
 
+def with_ties(rng):
+    """Two yes/no covariates, so the last places go by lots. Women gain `lead` more than men."""
+    frame = pd.DataFrame(rng.integers(0, 2, (1200, 3)), columns=["arm", "female", "rural"])
+    noise = rng.normal(size=1200)
+    for lead in (0.0, 0.3):
+        frame["y"] = frame["arm"] * (0.2 + lead * frame["female"]) + noise
+        fit = rr.Study(frame, "arm", 0, ["y"], ["female", "rural"], standardize=False).fit()
+        for learner in LEARNERS:
+            advice = fit.recommend({"y": 1}, BUDGET, learner=learner)
+            chance = advice.rule.decision.chances(advice.rule.features_of(frame))[1]
+            truth = np.mean((chance - advice.alternative[1]) * (0.2 + lead * frame["female"]))
+            if lead:
+                yield f"ties, covers: {learner}", advice.gain.ci_low <= truth <= advice.gain.ci_high
+            else:
+                yield f"ties, false 'target': {learner}", advice.verdict == "target"
+
+
 def main(draws):
     warnings.simplefilter("ignore", rr.DataWarning)
     results = defaultdict(list)
     for draw in range(draws):
         rng = np.random.default_rng(draw)
-        for name, value in (*coverage(rng), *without_differences(rng)):
+        for name, value in (*coverage(rng), *without_differences(rng), *with_ties(rng)):
             results[name].append(value)
     for name, values in results.items():
-        print(f"{name:30} {np.mean(values):6.3f} ± {np.std(values) / len(values) ** 0.5:.3f}")
+        print(f"{name:36} {np.mean(values):6.3f} ± {np.std(values) / len(values) ** 0.5:.3f}")
 
 
 if __name__ == "__main__":

@@ -80,8 +80,9 @@ def _node_entry(node: Node) -> schema.NodeEntry:
 
 
 def rule_from_json(content: str | bytes) -> LearnedRule:
-    top = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
-    retype(top)
+    top, version = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
+    if version == 1:
+        retype(top)
     values = tuple(arm.value for arm in top.arms)
     _insist(
         2 <= len(set(map(category_key, values))) == len(values) <= limits.ARMS

@@ -14,7 +14,7 @@ from rrpolicy.tables.values import as_number, as_typed, category_key
 
 def retype(rule: schema.RuleFile) -> None:
     """Changes nothing in a rule that holds no such number."""
-    four_byte = any(_typed(feature.fill) != feature.fill for feature in rule.features)
+    four_byte = any(_was_widened(feature, rule.training.rows) for feature in rule.features)
 
     def cut(feature: int | None, threshold: float) -> float:
         if feature is None or feature >= len(rule.features):
@@ -43,6 +43,18 @@ def retype(rule: schema.RuleFile) -> None:
     for arm in rule.arms:
         arm.value = _cell(arm.value)
     rule.categories = {name: tuple(map(_key, keys)) for name, keys in rule.categories.items()}
+
+
+def _was_widened(feature: schema.FeatureEntry, rows: int) -> bool:
+    """Shown by the median, or by a total that misses a short decimal by a hair."""
+    if _typed(feature.fill) != feature.fill:
+        return True
+    total, size = feature.mean * rows, (abs(feature.mean) + feature.spread) * rows
+    if float(_single(feature.fill)) != feature.fill or not 0 < size < 1e5:
+        return False
+    # With more places, some decimal would lie that near by chance.
+    miss = abs(total - round(total, int(np.log10(1e5 / size))))
+    return 1e-13 < miss / size < 6e-8
 
 
 def _single(value: float) -> np.float32:

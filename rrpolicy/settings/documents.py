@@ -19,8 +19,8 @@ _DEEPEST = 30
 
 def parse(
     content: str | bytes, loads: Callable[[str], Any], kind: str, newest: int, schema: type[T]
-) -> T:
-    """A document whose format is "rrpolicy-<kind>", in a version that we can read."""
+) -> tuple[T, int]:
+    """A document whose format is "rrpolicy-<kind>", and its version, which we can read."""
     wrong = f"This is not an rrpolicy {kind} file"
     if len(content) > MOST_BYTES:
         raise InputError(f"{wrong}: it is over {MOST_BYTES // 2**20} MB. Choose one that is.")
@@ -41,7 +41,7 @@ def parse(
             f"{newest}. Upgrade rrpolicy to open it."
         )
     try:
-        return TypeAdapter(schema).validate_python(_storable_only(document, kind, ()))
+        return TypeAdapter(schema).validate_python(_storable_only(document, kind, ())), version
     except ValidationError as error:
         raise _first_fault(error, kind) from None
 

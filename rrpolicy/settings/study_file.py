@@ -83,7 +83,7 @@ def study_to_toml(setup: Setup) -> str:
 
 
 def study_from_toml(text: str | bytes) -> Setup:
-    top = parse(text, tomllib.loads, "study", VERSION, _StudyFile)
+    top, _ = parse(text, tomllib.loads, "study", VERSION, _StudyFile)
     outcomes = top.study.outcomes
 
     def priorities(dials: tuple[Dial, ...], place: str) -> Priorities:

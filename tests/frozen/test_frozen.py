@@ -1,8 +1,10 @@
 """Files of each released format version, from synthetic data. Add new ones; never change these."""
 
+import json
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -54,3 +56,30 @@ def test_the_design_keys_of_version_2():
     assert (len(study.arm), study.arms.values) == (90, ("none", "cash", "food"))
     rule = rr.load_rule(FROZEN / "version_2" / "reshaped.json")
     assert rule.columns == ["y0_baseline"] and not rule.spec.keep_together
+
+
+@pytest.mark.parametrize("kind", ["formula", "tree", "scorecard"])
+def test_a_rule_learned_from_widened_floats_gives_the_arms_that_it_did(kind, tmp_path):
+    folder = FROZEN / "version_1"
+    frame = rr.read_table(folder / "floats_synthetic.dta")
+    expected = np.array([0.1, 0.2])[pd.read_csv(folder / "floats_arms.csv")[kind]]
+    stored = json.loads((folder / f"floats_{kind}.json").read_text())
+    assert np.array_equal(rr.load_rule(folder / f"floats_{kind}.json").predict(frame), expected)
+    # A median of 0.5 or 2 shows nothing of the floats.
+    for feature in stored["features"]:
+        feature["fill"] = 0.5 if feature["column"] == "hectares" else round(feature["fill"])
+    (tmp_path / "rule.json").write_text(json.dumps(stored))
+    answered = frame["score"] < 99
+    found = rr.load_rule(tmp_path / "rule.json").predict(frame[answered])
+    assert np.array_equal(found, expected[answered])
+
+
+@pytest.mark.parametrize("kind", ["lots_tree", "lots_groups"])
+def test_the_lots_and_labels_of_version_2(kind):
+    rule, listed = (
+        rr.load_rule(FROZEN / "version_2" / f"{kind}.json"),
+        FROZEN / "version_2" / "lots_synthetic.csv",
+    )
+    frame = pd.read_csv(listed)
+    assert rule.decision.draws and rule.training.value_labels["district"]["2"] == "North"
+    assert rule.predict(frame).tolist() == frame[kind].tolist()
