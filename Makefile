@@ -1,15 +1,17 @@
 # Each target makes the environment that it needs in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+# One BLAS thread for each test worker, or they fight over the cores.
+ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+WORKERS := -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: app test lint
+.PHONY: app test lint test-floors
 
 app: .venv/app-installed
 	$(BIN)/rrpolicy app $(ARGS)
 
-# One BLAS thread for each test worker, or they fight over the cores.
 test: .venv/dev-installed
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(ONE_THREAD) $(BIN)/pytest $(WORKERS) $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
@@ -26,3 +28,13 @@ $(BIN)/python:
 .venv/dev-installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -e ".[dev]"
 	touch $@ .venv/app-installed
+
+# The tests again, with every dependency at the lowest version that pyproject.toml allows.
+test-floors: .venv-floors/installed
+	$(ONE_THREAD) .venv-floors/bin/pytest $(WORKERS) $(ARGS)
+
+.venv-floors/installed: pyproject.toml
+	$(PYTHON) -m venv --clear .venv-floors
+	sed -n 's/^    "\(.*\)>=\(.*\)",$$/\1==\2/p' pyproject.toml > .venv-floors/floors.txt
+	.venv-floors/bin/python -m pip install --quiet -c .venv-floors/floors.txt -e ".[dev]"
+	touch $@
