@@ -6,7 +6,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from typing import Any
 
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.settings.declared import Option, options_of
 
 _METAVARS = {"array": "A,B", "number": "N", "integer": "N", "string": "NAME", "object": "A=X,B=Y"}
@@ -80,3 +80,20 @@ def pairs(text: str | None, flag: str) -> list[tuple[str, str]]:
         if not name:
             raise InputError(f"{flag} takes NAME=VALUE pairs with commas between, not '{value}'.")
     return [(name.strip(), value.strip()) for name, _, value in found]
+
+
+def scale_from(column: str, words: list[str]) -> dict[str, Any]:
+    """Answers in rising order, or each with its score; as several words, or as one with commas."""
+    answers = items(words[0]) if len(words) == 1 else words
+    parts = [answer.rpartition("=") for answer in answers]
+    scored = [
+        (a.strip(), s) for a, _, text in parts if a and not isinstance(s := _number(text), str)
+    ]
+    # As no and yes do, two answers score 0 and 1.
+    scale = dict(scored) or {a: i for i, a in enumerate(answers, start=len(answers) != 2)}
+    if len(answers) < 2 or len(scale) < len(answers):
+        raise InputError(
+            f"--scale takes a column and then each of its answers once, either from lowest to "
+            f"highest or all as ANSWER=SCORE. For '{column}' it got: {listing(answers) or 'none'}."
+        )
+    return scale

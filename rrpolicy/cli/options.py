@@ -1,12 +1,13 @@
 """The flags that describe a data file and a study, and the study that they make."""
 
 import argparse
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from rrpolicy.cli.flags import add_flags, flag_values, pairs
+from rrpolicy.cli.flags import add_flags, flag_values, pairs, scale_from
 from rrpolicy.errors import InputError
 from rrpolicy.settings.declared import options_of
 from rrpolicy.settings.filters import COMPARISONS, as_filter
@@ -37,6 +38,13 @@ def add_study_flags(parser: argparse.ArgumentParser) -> None:
     add_flags(group, StudySpec)
     group.add_argument("--join", nargs=2, metavar=("FILE", "COL"), help="A second file, by id.")
     group.add_argument(
+        "--scale",
+        nargs="+",
+        action="append",
+        metavar="WORD",
+        help="COL ANSWER ANSWER ... from lowest to highest, or COL ANSWER=SCORE ...",
+    )
+    group.add_argument(
         "--filter",
         nargs="+",
         action="append",
@@ -47,7 +55,7 @@ def add_study_flags(parser: argparse.ArgumentParser) -> None:
 
 def study_flags_given(args: argparse.Namespace) -> list[str]:
     flags = {name: each.flag_name for name, each in options_of(StudySpec).items()}
-    flags |= {name: name.replace("_", "-") for name in ("join", "filter", *READING)}
+    flags |= {name: name.replace("_", "-") for name in ("join", "filter", "scale", *READING)}
     return [flag for name, flag in flags.items() if getattr(args, name, None) is not None]
 
 
@@ -61,7 +69,8 @@ def study_from_flags(args: argparse.Namespace) -> Study:
         frame = join_tables(frame, other, join_on := args.join[1])
 
     filters = tuple(as_filter(_filter(words)) for words in args.filter or ())
-    spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters)
+    scales = _scales(args.scale or ())
+    spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters, scales=scales)
     return open_study(frame, Setup(data, spec, sliders_for(spec.outcomes), joined, join_on))
 
 
@@ -80,6 +89,15 @@ def weights_from(text: str) -> dict[str, float]:
 def _read(path: str, options: dict[str, Any]) -> tuple[pd.DataFrame, DataFile]:
     frame = read_table(path, **options)
     return frame, DataFile(Path(path).name, frame.attrs["digest"], options)
+
+
+def _scales(given: Iterable[list[str]]) -> dict[str, Any]:
+    scales = {}
+    for name, *words in given:
+        if name in scales:
+            raise InputError(f"--scale names '{name}' twice. Give all its answers after one flag.")
+        scales[name] = scale_from(name, words)
+    return scales
 
 
 def _filter(words: list[str]) -> list[Any]:

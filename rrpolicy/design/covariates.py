@@ -9,11 +9,12 @@ import pandas as pd
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import revealing
+from rrpolicy.design.answers import Answers
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
-from rrpolicy.tables import values, word_scale
+from rrpolicy.tables import values
 
 SMALLEST_CATEGORY = 5
 _DEPENDENT = 1e-9
@@ -110,11 +111,11 @@ def _features_of(source: Source, name: str) -> list[Feature]:
     if name == source.spec.id or (kind is None and _is_id(source, name)):
         source.warn("left_out.id" if name == source.spec.id else "left_out.like_id", column=name)
         return []
-    scale = None if kind == "category" else source.scale(name)
-    if kind == "category" or (kind is None and not scale and _is_categorical(source, name)):
+    scale, answers = None if kind == "category" else source.scale(name), source.answers(name)
+    if kind == "category" or (kind is None and not scale and _is_categorical(answers)):
         return _category_features(source, name)
     if kind is None and not scale:
-        _check_partly_labelled(source, name)
+        scale = _check_labels(source, name, answers)
     cells = source.numbers(name, scale)
     missing = np.isnan(cells)
     if missing.all():
@@ -155,28 +156,29 @@ def _missing_flag(feature: Feature) -> Feature:
     return replace(feature, kind="missing", label=f"{feature.label}: missing")
 
 
-def _check_partly_labelled(source: Source, name: str) -> None:
-    labels = value_labels_of(source.frame, name)
-    keys = source.categories(name)[1] if labels else []
-    named = [labels[key] for key in keys if key in labels]
-    if 2 < len(keys) < 2 * len(named) and not word_scale(pd.Series(named, dtype="str")):
+def _check_labels(source: Source, name: str, answers: Answers) -> dict[str, float] | None:
+    """Scores by the labels where the codes are in no order, as when they follow the alphabet."""
+    if not answers.labels:
+        return None
+    if _on_scale(answers):
+        jumbled = answers.scale_by_labels if answers.direction() == 0 else None
+        return jumbled and source.noted(answers, jumbled)
+    named = [key for key in answers.keys if key in answers.labels]
+    if 2 < len(answers.keys) < 2 * len(named) and not answers.scale_by_labels:
         source.warn("partly_labelled", column=name)
+    return None
 
 
-def _is_categorical(source: Source, name: str) -> bool:
+def _is_categorical(answers: Answers) -> bool:
     """Text is, and so are codes that are declared unordered, or whose labels form no scale."""
-    dtype = source.column(name).dtype
-    if isinstance(dtype, pd.CategoricalDtype) and not dtype.ordered:
+    if answers.words or (answers.column.dtype == "category" and not answers.declared_order):
         return True
-    labels = value_labels_of(source.frame, name)
-    if values.holds_numbers(source.column(name)) and not labels:
-        return False
-    _, keys = source.categories(name)
-    if any(np.isnan(values.as_number(key)) for key in keys):
-        return True
-    if len(keys) < 3 or not set(keys) <= set(labels):
-        return False
-    return not word_scale(pd.Series([labels[key] for key in keys], dtype="str"))
+    labelled = answers.labels and len(answers.keys) > 2 and set(answers.keys) <= set(answers.labels)
+    return bool(labelled) and not _on_scale(answers)
+
+
+def _on_scale(answers: Answers) -> bool:
+    return set(answers.keys) <= set(answers.scale_by_labels or ())
 
 
 def _is_id(source: Source, name: str) -> bool:

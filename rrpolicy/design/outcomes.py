@@ -1,16 +1,20 @@
 """Score, transform, orient and standardise the outcomes."""
 
+import shlex
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design import miscoding
+from rrpolicy.design.answers import Answers
 from rrpolicy.design.arms import Arms
-from rrpolicy.design.source import Source, distinct_labels, label_of, value_labels_of
+from rrpolicy.design.source import Source, distinct_labels, label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables import values
-from rrpolicy.tables.words import off_scale, skipped_steps, word_scale
+from rrpolicy.tables.words import off_scale, skipped_steps
+from rrpolicy.text.wording import Wording
 
 WINSOR_TAIL = 0.01
 
@@ -46,31 +50,54 @@ def read_outcomes(source: Source) -> Floats:
 
 
 def _scored(source: Source, name: str) -> Floats:
-    scale = source.scale(name)
+    scale, answers = source.scale(name), source.answers(name)
     if name in source.spec.scales:
         return source.numbers(name, scale)
-    if values.holds_numbers(source.column(name)):
-        _check_codes(source, name)
-    elif not scale and (strays := off_scale(source.categories(name)[1])):
-        raise InputError(
-            f"Outcome '{name}' has {listing(strays)} among answers that form a scale. "
-            "Mark that as missing, or give each answer a score."
-        )
-    elif scale and (skipped := skipped_steps(scale)):
-        source.warn("skipped_steps", column=name, steps=list(skipped))
+    if scale:
+        _check_scale(source, name, answers, scale)
+    elif answers.words:
+        raise _unscored(name, answers)
+    elif doubts := miscoding.reversed_codes(name, answers, name in source.spec.lower_is_better):
+        source.notes += doubts
+    elif answers.labels and (codes := miscoding.as_coded(answers, answers.keys)):
+        source.note("as_coded", column=name, codes=codes, rows=len(source.rows))
     return source.numbers(name, scale)
 
 
-def _check_codes(source: Source, name: str) -> None:
-    """Surveys often code yes as 1 and no as 2, which turns the sign of every effect."""
-    labels = value_labels_of(source.frame, name)
-    keys = sorted(source.categories(name)[1], key=values.as_number) if labels else []
-    if not keys or not set(keys) <= set(labels):
-        return
-    scale = word_scale(pd.Series([labels[key] for key in keys], dtype="str"))
-    scores = [scale[values.category_key(labels[key])] for key in keys] if scale else []
-    if scores != sorted(scores):
-        source.warn("reversed_codes", column=name, codes=[f"{key} = {labels[key]}" for key in keys])
+def _check_scale(source: Source, name: str, answers: Answers, scale: dict[str, float]) -> None:
+    declared = [scale[key] for key in answers.declared_order if key in scale]
+    if declared != sorted(declared):
+        source.warn("against_categories", column=name)
+    offered_no_more = len(declared) == len(answers.declared_order) > 0
+    if not offered_no_more and (skipped := skipped_steps(scale)):
+        source.warn("skipped_steps", column=name, steps=skipped)
+
+
+def _unscored(name: str, answers: Answers) -> InputError:
+    def to_mark(strays: list[str]) -> str:
+        return Wording()(
+            miscoding.how_to({"missing_codes": {name: (*answers.missing, *strays[:8])}})
+        )
+
+    to_score = (
+        f"give each answer a score: under More settings in the app, with scales={{{name!r}: "
+        f"{{ANSWER: SCORE, ...}}}} in Python, or with --scale {shlex.quote(name)} LOWEST ... "
+        "HIGHEST in a terminal."
+    )
+    if strays := answers.stray_words():
+        return InputError(
+            f"Outcome '{name}' must hold numbers, but holds {listing(strays)}. Correct those "
+            f"cells, or mark them as missing: {to_mark(strays)}."
+        )
+    if strays := off_scale(answers.keys) or [s for s in answers.suspects if s in answers.words]:
+        return InputError(
+            f"Outcome '{name}' has {listing(strays)} among answers that form a scale. "
+            f"Mark that as missing: {to_mark(strays)}. Or {to_score}"
+        )
+    return InputError(
+        f"Outcome '{name}' must hold numbers, but holds {listing(answers.words)}, whose order is "
+        f"not known. Mark those as missing, or {to_score}"
+    )
 
 
 def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:

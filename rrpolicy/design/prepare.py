@@ -8,20 +8,21 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design import assignment
+from rrpolicy.design import assignment, miscoding
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
 from rrpolicy.design.discovery.profile import source_profiles
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.signs import DesignSigns, read_signs
+from rrpolicy.design.losses import many_lost
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
 from rrpolicy.design.rearrange import rearrange
-from rrpolicy.design.source import Source, attribute, column_of, value_labels_of
+from rrpolicy.design.source import Source, answers_of, column_of, value_labels_of
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.filters import Filter
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.tables import suspect_codes, values
+from rrpolicy.tables import values
 from rrpolicy.tables.log import stored_notes
 
 SMALLEST_ARM = 4
@@ -62,15 +63,18 @@ class Prepared:
 
     def reader_notes(self) -> list[Note]:
         used, read = {None, *self.spec.columns()}, stored_notes(self.frame.attrs.get("log"))
+        # The study judges the codes of its own columns afresh, so the reader's are about others.
+        read = [n.at("info") if n.code == "folded.suspect_codes" else n for n in read]
         return [n if n.column in used else n.at("info") for n in read if not self._settled(n)]
 
     def _settled(self, note: Note) -> bool:
-        """Whether the study's missing codes answer a doubt of the reader's."""
-        if note.column is None or note.column not in self.spec.missing_codes:
+        """Whether the study answers a doubt of the reader's."""
+        if note.column is None or note.column not in self.spec.columns():
             return False
         if note.code in ("words_among_numbers", "open_ended_counts"):
-            _, keys = self.source().categories(note.column)
-            return not np.isnan([values.as_number(key) for key in keys]).any()
+            answers = self.source().answers(note.column)
+            scored = note.column in self.spec.scales or answers.scale is not None
+            return not answers.words or scored
         return note.code == "suspect_codes"
 
     def portable_spec(self) -> StudySpec:
@@ -90,8 +94,9 @@ class Prepared:
 def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
     _check_table(frame)
     table, spec, notes = rearrange(frame, spec)
+    spec, strays = miscoding.set_aside_stray_words(table, _with_stored_codes(table, spec))
     source = filtered(table, spec)
-    source.notes[:0] = notes
+    source.notes[:0] = [*notes, *strays]
     assignment.drop_unweighted(source)
     arms = choose_arms(source)
     raw = read_outcomes(source)
@@ -110,6 +115,8 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
     cluster = assignment.clusters(source, arm, arms, declared, signs.together)
     known = assignment.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known)
+    source.notes += miscoding.unmarked_codes(source, spec.columns())
+    source.notes[:0] = many_lost(source.notes, len(source.rows))
     _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))
     return Prepared(
         frame=source.frame,
@@ -127,6 +134,14 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
         rows_read=len(frame),
         own_notes=tuple(source.notes),
     )
+
+
+def _with_stored_codes(frame: pd.DataFrame, spec: StudySpec) -> StudySpec:
+    missing = {
+        name: answers_of(frame, name, codes).missing if name in frame.columns else codes
+        for name, codes in spec.missing_codes.items()
+    }
+    return replace(spec, missing_codes=missing)
 
 
 def _check_model_size(arms: int, columns: int) -> None:
@@ -157,8 +172,6 @@ def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
         if codes := source.missing_codes(name):
             marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
             source.note("made_missing", column=name, codes=codes, rows=marked)
-            if values.holds_numbers(source.column(name)):
-                _warn_of_other_codes(source, name)
     for row_filter in spec.filters:
         _apply_filter(source, row_filter)
     return source
@@ -173,14 +186,10 @@ def _apply_filter(source: Source, row_filter: Filter) -> None:
         if absent := [v for v in row_filter.named() if not values.keys_in(whole, [v]) & known]:
             source.warn("no_such_value", column=name, absent=absent)
     kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
-    if name == source.spec.treatment:
-        source.arms_left_out |= bool((source.categories(name)[0][~kept] >= 0).any())
-    source.keep(kept, "filtered", filter=str(row_filter), column=name)
-
-
-def _warn_of_other_codes(source: Source, name: str) -> None:
-    """Declaring one code silences the reader's warning, which may have named several."""
-    frame = pd.DataFrame({name: source.numbers(name)})
-    frame.attrs["value_labels"] = {name: attribute(source.frame, "value_labels").get(name, {})}
-    if left := suspect_codes(frame).get(name):
-        source.warn("codes_left", column=name, codes=left, rows=frame[name].isin(left).sum())
+    blank = source.categories(name)[0][~kept] < 0
+    of_arms = name == source.spec.treatment and not blank.all()
+    source.arms_left_out |= of_arms
+    # Nobody chose to lose the rows that a comparison cannot judge.
+    unjudged = 0 if row_filter.comparison == "present" else int(blank.sum())
+    about = {"column": name, "blank": unjudged, "of_arms": of_arms}
+    source.keep(kept, "filtered", filter=str(row_filter), **about)

@@ -11,6 +11,7 @@ from rrpolicy.arrays import Ints
 from rrpolicy.design.discovery.groups import constant_within, crossed, first_rows
 from rrpolicy.design.discovery.profile import Profile, profile_columns
 from rrpolicy.design.discovery.rounds import MOST_ROUNDS, in_time_order
+from rrpolicy.design.losses import MANY_LOST
 from rrpolicy.design.source import attribute, column_of, label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
@@ -87,7 +88,14 @@ def reshape(
     done = Note("reshaped_without_baseline", **about)
     if first is not None:
         done = Note("reshaped", baseline=rounds.shown(first), **about)
-    return table, plain, [done, *_changed_arms(columns[spec.treatment], unit)]
+    notes = [done, *_changed_arms(columns[spec.treatment], unit)]
+    if lost := int((~has_id).sum()):
+        notes.insert(0, Note("no_id", column=id_name, rows=lost, among=len(frame)))
+    for code, rows in ((first, before), (last, after)):
+        if code is not None and (absent := int((rows < 0).sum())) > MANY_LOST * len(rows):
+            counts = {"count": absent, "size": len(rows), "column": id_name}
+            notes.append(Note("absent_from_round", "warning", round=rounds.shown(code), **counts))
+    return table, plain, notes
 
 
 def _changed_arms(arm: Profile, unit: Ints) -> list[Note]:

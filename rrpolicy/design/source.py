@@ -1,6 +1,6 @@
 """The rows that a study uses, with the file's labels and a log of what was done to them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.design.answers import Answers, as_stored
 from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.tables import values, word_scale
+from rrpolicy.tables import values
 from rrpolicy.text.wording import Wording
 
 
@@ -37,21 +38,19 @@ class Source:
     def numbers(self, name: str, scale: Mapping[str, float] | None = None) -> Floats:
         return values.numbers(self.column(name), self.missing_codes(name), scale)
 
+    def answers(self, name: str) -> Answers:
+        labels = value_labels_of(self.frame, name)
+        return Answers(self.column(name), labels, self.missing_codes(name))
+
     def scale(self, name: str) -> dict[str, float] | None:
         """Scores for a column answered in words, declared or recognised; logged with its order."""
-        column = self.column(name)
-        scale: dict[str, float] | None
-        if name in self.spec.scales:
-            scale = {values.category_key(k): v for k, v in self.spec.scales[name].items()}
-        elif values.holds_numbers(column):
-            return None
-        else:
-            _, keys = self.categories(name)
-            if not any(np.isnan(values.as_number(key)) for key in keys):
-                return None
-            scale = word_scale(pd.Series(keys, dtype="str"))
-        if scale:
-            self.note("scored", column=name, scores=scores_in_order(scale), rows=len(column))
+        answers, declared = self.answers(name), self.spec.scales.get(name)
+        scale = answers.scale if declared is None else answers.by_keys(declared)
+        return scale and self.noted(answers, scale)
+
+    def noted(self, answers: Answers, scale: dict[str, float]) -> dict[str, float]:
+        scores = scores_in_order(answers, scale)
+        self.note("scored", column=answers.column.name, scores=scores, rows=len(self.rows))
         return scale
 
     def note(self, code: str, **values: Any) -> None:
@@ -63,7 +62,7 @@ class Source:
     def keep(self, kept: Bools, code: str, **values: Any) -> None:
         """Leave out the other rows, and log how many and why."""
         if dropped := int((~kept).sum()):
-            self.note(code, rows=dropped, **values)
+            self.note(code, rows=dropped, among=len(kept), **values)
             self.rows = self.rows[kept]
         if not len(self.rows):
             raise InputError(f"No row is left. {Wording()(self.notes[-1])} Change that setting.")
@@ -79,6 +78,12 @@ def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
     # pandas copies attrs, with every label of the file, at each further operation.
     column.attrs = {}
     return column
+
+
+def answers_of(frame: pd.DataFrame, name: str, missing: Iterable[Any] = ()) -> Answers:
+    """Of every row, with missing codes as a user may name them."""
+    column, labels = column_of(frame, name), value_labels_of(frame, name)
+    return Answers(column, labels, as_stored(column, labels, missing))
 
 
 def attribute(frame: pd.DataFrame, key: str) -> Mapping[str, Any]:
@@ -115,6 +120,6 @@ def spellings(column: pd.Series) -> dict[str, list[Any]]:
     return found
 
 
-def scores_in_order(scale: Mapping[str, float]) -> list[str]:
+def scores_in_order(answers: Answers, scale: Mapping[str, float]) -> list[str]:
     ordered = sorted(scale.items(), key=lambda pair: pair[1])
-    return [f"{answer} = {score:g}" for answer, score in ordered[:12]]
+    return [f"{answers.labels.get(answer, answer)} = {score:g}" for answer, score in ordered[:12]]

@@ -97,7 +97,9 @@ class StudySpec:
     kinds: ByColumn[Literal["number", "category"]] = option(
         {}, "By covariate: number or category, to overrule the detection."
     )
-    scales: ByColumn[Scale] = option({}, "By column: the score of each answer.", flag="")
+    scales: ByColumn[Scale] = option(
+        {}, "By column: the score of each answer, named by value or label.", flag=""
+    )
     propensity_model: Literal["logistic", "boosting"] = option(
         "logistic", "How chances of assignment are estimated in observational data."
     )

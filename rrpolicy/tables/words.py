@@ -1,49 +1,31 @@
 """Answers given in words, and the order they stand in."""
 
 import re
-import unicodedata
-from collections.abc import Collection
-from functools import cache
+from collections.abc import Collection, Iterable, Mapping
+from itertools import pairwise
 
 import pandas as pd
 
-_YES_NO = "no|n|false|f|non|não|faux|falso|nein < yes|y|true|t|oui|sí|sim|vrai|verdadero|ja"
-_NEUTRAL = "neutral|neither|undecided"
+from rrpolicy.tables.vocabulary import bare_text as bare_text
+from rrpolicy.tables.vocabulary import is_negative, is_no_answer, place, wording_of
 
-# Each scale runs from low to high; `|` separates wordings of one step. A star marks the steps of
-# its customary form.
-_LIKERT = (
-    "*strongly disagree|completely disagree|totally disagree < *disagree"
-    " < somewhat disagree|slightly disagree|tend to disagree"
-    f" < *{_NEUTRAL}|neither agree nor disagree|neither disagree nor agree"
-    " < somewhat agree|slightly agree|tend to agree < *agree"
-    " < *strongly agree|completely agree|totally agree",
-    "*never|none of the time < almost never|very rarely|hardly ever"
-    " < *rarely|seldom|a little of the time < occasionally < *sometimes|some of the time"
-    " < about half the time < *often|frequently < very often|very frequently"
-    " < usually|most of the time < almost always < *always|all of the time|all the time",
-    "*never < yearly|once a year < *monthly|once a month < *weekly|once a week < *daily|every day",
-    "*not at all < *several days < *more than half the days < *nearly every day",
-    "extremely dissatisfied < *very dissatisfied|very unsatisfied|not at all satisfied"
-    " < *dissatisfied|unsatisfied|not satisfied < somewhat dissatisfied|slightly dissatisfied"
-    f" < *{_NEUTRAL}|neither satisfied nor dissatisfied|neither dissatisfied nor satisfied"
-    " < slightly satisfied < somewhat satisfied|fairly satisfied < *satisfied < *very satisfied"
-    " < extremely satisfied|completely satisfied",
-    "terrible < *very poor|very bad < *poor|bad < *fair|average|acceptable|neither good nor bad"
-    " < *good < *very good < excellent",
-    "extremely difficult < *very difficult|very hard < *difficult|hard < somewhat difficult"
-    f" < *{_NEUTRAL}|neither easy nor difficult|neither difficult nor easy"
-    " < somewhat easy < *easy < *very easy < extremely easy",
-    "*no difficulty < *some difficulty < *a lot of difficulty < *cannot do at all",
-    "*much worse < *worse < somewhat worse < *same|the same|about the same|no change"
-    " < somewhat better < *better < *much better",
-    f"*very unlikely < *unlikely < somewhat unlikely < *{_NEUTRAL}"
-    " < somewhat likely < *likely < *very likely",
-    "none < *very low < *low < *medium|moderate < *high < *very high",
-    "*not at all < *slightly|a little < *somewhat|moderately < *very|a lot < *extremely",
-)
+Scores = dict[str, float]
 
-_COUNT = re.compile(r"(\d{1,15}(?:\.\d+)?) ?(\+|or more)?")
+_MOST_STEPS = 101
+_WIDEST_RATING = 10
+_COUNT = re.compile(r"(\d{1,15}(?:\.\d+)?) ?(\+|or more|ou plus|o m[aá]s|ou mais)?")
+_NUMBER, _WORDS = r"(?P<number>[-+]?\d{1,4})", r"(?P<words>[^\W\d_].*?)"
+_NUMBERED = [
+    re.compile(pattern, re.DOTALL)
+    for pattern in (
+        r"(?P<number>0|[-+]?[1-9]\d{0,3})(\.0)?\.?(?P<words>)",
+        rf"[(\[]?{_NUMBER}(?P<mark>\s*[-–—.:,=_)\]]+\s*|\s+){_WORDS}",
+        rf"{_NUMBER}(?P<mark>\s*\(){_WORDS}\)",
+        rf"{_WORDS}(?P<mark>\s*[(\[=:]\s*|\s+[-–—]\s+){_NUMBER}[)\]]?",
+    )
+]
+_LETTERED = re.compile(r"\(?[a-j][.)]\s+")
+_QUALIFIED = re.compile(r"(\w{2,})(?:\s*[,:;]|\s+[-–—])\s*(.+)")
 
 
 def fold_text(text: str) -> str:
@@ -51,86 +33,140 @@ def fold_text(text: str) -> str:
     return text.strip(" ").lower()
 
 
-def bare_text(text: str) -> str:
-    """Text in lower case, without accents, and with single spaces between its words."""
-    letters = unicodedata.normalize("NFKD", text.lower())
-    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
-
-
-def word_scale(series: pd.Series) -> dict[str, float] | None:
+def word_scale(series: pd.Series) -> Scores | None:
     """Scores for a column of answers in words, lowest first, or None if they have no known order.
 
     Keys are the column's answers after `fold_text`. Yes and no score 1 and 0, and a count such as
     ``10+`` scores 10. The steps of a Likert scale score 1, 2, 3 and so on: those that occur in the
-    column and, on a scale with two poles, their opposites.
+    column and, on a scale with two poles, their opposites. Numbered steps keep their spacing.
     """
     if pd.api.types.is_numeric_dtype(series):
         return None
-    answers = {fold_text(str(value)) for value in series.dropna().unique()} - {""}
-    if not answers:
-        return None
-    scores = _counts(answers) or _steps(answers, _YES_NO)
-    for scale in _LIKERT:
-        if scores is None and (steps := _steps(answers, scale)):
-            used = _counted_steps(set(steps.values()), scale)
-            scores = {answer: used.index(step) + 1.0 for answer, step in steps.items()}
+    return scores_of({fold_text(str(value)) for value in series.dropna().unique()} - {""})
+
+
+def scores_of(answers: Collection[str]) -> Scores | None:
+    """As `word_scale`, for distinct answers that are already folded."""
+    scores = _counts(answers) or (_rating(answers) if 0 < len(answers) <= _MOST_STEPS else None)
     return dict(sorted(scores.items(), key=lambda item: item[::-1])) if scores else None
+
+
+def coded_scores(codes: Mapping[str, float], labels: Mapping[str, str]) -> Scores | None:
+    """Scores in the order of the words, for codes of which all or only some have labels.
+
+    The codes themselves are the scores, or their mirror image, wherever the words allow that.
+    """
+    words = {key: text for key in codes if (text := words_in(labels.get(key, "")))}
+    scores, (low, high) = _by_words(words), (min(codes.values()), max(codes.values()))
+    if not scores:
+        return None
+    order = [scores[key] for key in sorted(words, key=codes.__getitem__)]
+    rising, falling = (all(a < b for a, b in pairwise(o)) for o in (order, order[::-1]))
+    if len(words) == len(codes):
+        if 0 in order or high - low > _WIDEST_RATING or rising == falling:
+            return scores
+    elif len(words) == 1:
+        ((key, text),) = words.items()
+        placing = place(frozenset([wording_of(text)]))
+        if not placing or codes[key] not in (low, high) or high - low > _WIDEST_RATING:
+            return None
+        rising = (2 * max(placing.steps.values()) > placing.ladder.top) == (codes[key] == high)
+    elif rising == falling or not {low, high} & {codes[key] for key in words}:
+        return None
+    return {key: float(code if rising else low + high - code) for key, code in codes.items()}
+
+
+def words_in(answer: str) -> str:
+    """An answer without its number or letter."""
+    match = _numbered(answer)
+    return match["words"] if match else _LETTERED.sub("", answer.strip().lower(), count=1)
+
+
+def means_no_answer(answer: str) -> bool:
+    return is_no_answer(wording_of(words_in(answer)))
 
 
 def skipped_steps(answers: Collection[str]) -> list[str]:
     """Customary steps between these answers, for which `word_scale` leaves no room."""
-    for scale in _LIKERT:
-        if steps := _steps(set(answers), scale):
-            used, usual = _counted_steps(set(steps.values()), scale), _customary(scale)
-            lacking = (step for step in usual if used[0] < step < used[-1] and step not in used)
-            return [usual[step] for step in lacking] if set(used) <= set(usual) else []
-    return []
+    placing = None if any(map(_numbered, answers)) else place(frozenset(map(wording_of, answers)))
+    return placing.skipped() if placing else []
 
 
 def off_scale(answers: Collection[str]) -> list[str]:
     """The few answers, such as "don't know", that keep the rest from forming a known scale."""
-    strays = min(
-        ([a for a in answers if _steps({a}, scale) is None] for scale in (_YES_NO, *_LIKERT)),
-        key=len,
+    if len(answers) > _MOST_STEPS or scores_of(answers):
+        return []
+    blank = [answer for answer in answers if means_no_answer(answer)]
+    rest = [answer for answer in answers if answer not in blank]
+    odd_ones = [[answer] for answer in rest] if 2 < len(rest) <= _WIDEST_RATING + 2 else []
+    for odd in ([], *odd_ones):
+        if len(rest) > 1 and scores_of([answer for answer in rest if answer not in odd]):
+            return [*blank, *odd]
+    return []
+
+
+def _numbered(answer: str) -> re.Match[str] | None:
+    text = answer.strip().lower()
+    return next(filter(None, (pattern.fullmatch(text) for pattern in _NUMBERED)), None)
+
+
+def _rating(answers: Collection[str]) -> Scores | None:
+    numbered = {answer: match for answer in answers if (match := _numbered(answer))}
+    if len(numbered) < len(answers):
+        return _by_words({answer: words_in(answer) for answer in answers})
+    codes = {answer: float(match["number"]) for answer, match in numbered.items()}
+    worded = [answer for answer, match in numbered.items() if match["words"]]
+    if scores := coded_scores(codes, {answer: answer for answer in worded}):
+        return scores
+    # Words of unknown order at the ends of a row of bare numbers only describe those ends.
+    low, high = min(codes.values()), max(codes.values())
+    describe_ends = all(
+        codes[answer] in (low, (low + high) / 2, high)
+        and numbered[answer]["mark"].strip()
+        and not means_no_answer(answer)
+        for answer in worded
     )
-    return strays if len(answers) - len(strays) >= max(len(strays), 2) else []
+    unbroken = sorted({*codes.values()}) == [low + step for step in range(len(codes))]
+    both_ends = {low, high} <= {codes[answer] for answer in worded} and len(worded) < len(codes)
+    return codes if describe_ends and both_ends and (unbroken or high == _WIDEST_RATING) else None
 
 
-def _customary(scale: str) -> dict[float, str]:
-    steps = enumerate(scale.split(" < "))
-    return {step: wordings[1:].split("|")[0] for step, wordings in steps if wordings[0] == "*"}
+def _by_words(answers: Mapping[str, str]) -> Scores | None:
+    wordings = {key: wording_of(answer) for key, answer in answers.items()}
+    glossed = {answer: wordings[key] for key, answer in answers.items() if "(" in answer}
+    if len({*glossed.values()}) < len(glossed):  # "Low (urban)" and "Low (rural)" are two answers.
+        return None
+    if placing := place(frozenset(wordings.values())):
+        scores = placing.scores()
+        return {key: scores[wording] for key, wording in wordings.items()}
+    return _qualified(answers)
 
 
-def _counted_steps(present: set[float], scale: str) -> list[float]:
-    """A questionnaire that offered "agree" offered "disagree" too, even if nobody chose it."""
-    usual = list(_customary(scale))
-    if _NEUTRAL in scale and present <= set(usual):
-        present = present | {usual[-1 - usual.index(step)] for step in present}
-    return sorted(present)
-
-
-@cache
-def _places(scale: str) -> dict[str, float]:
-    return {
-        bare_text(wording): float(step)
-        for step, wordings in enumerate(scale.split(" < "))
-        for wording in wordings.lstrip("*").split("|")
-    }
-
-
-def _steps(answers: set[str], scale: str) -> dict[str, float] | None:
-    place = _places(scale)
-    steps = {}
-    for answer in answers:
-        wording = bare_text(re.sub(r"[_-]", " ", answer))
-        if wording not in place:
+def _qualified(answers: Mapping[str, str]) -> Scores | None:
+    """Answers such as "No, never" and "Yes, often": every no, then every yes, each by its words."""
+    parts = {key: _QUALIFIED.fullmatch(answer) for key, answer in answers.items()}
+    if not any(parts.values()):
+        return None
+    leads = _by_words({key: part[1] if part else answers[key] for key, part in parts.items()})
+    if not leads or {*leads.values()} != {0, 1}:
+        return None
+    if len(answers) == 2:
+        return leads
+    order: Scores = {}
+    for side in (0, 1):
+        rests = {key: part[2] if part else "" for key, part in parts.items() if leads[key] == side}
+        scores = _by_words(rests) if len(rests) > 1 else dict.fromkeys(rests, 1.0)
+        # "No, not really" is above "No, not at all", but "No, definitely" is below "No, mostly".
+        if not scores or (
+            side == 0 and len(rests) > 1 and not all(map(is_negative, rests.values()))
+        ):
             return None
-        steps[answer] = place[wording]
-    # A column of nothing but "f" or "n" is as likely to mean female or north.
-    return None if len(answers) == 1 and len(wording) == 1 else steps
+        start = max(order.values(), default=0) + 1 - min(scores.values())
+        order |= {key: start + score for key, score in scores.items()}
+    return order
 
 
-def _counts(answers: set[str]) -> dict[str, float] | None:
+def _counts(answers: Iterable[str]) -> Scores | None:
     scores = {}
     open_ended = False
     for answer in answers:

@@ -3,21 +3,7 @@ import pandas as pd
 import pytest
 
 from rrpolicy.tables import read_table, suspect_codes
-
-
-def measures(seed):
-    rng = np.random.default_rng(seed)
-    return {
-        "age": rng.integers(18, 71, 500),
-        "old age": rng.integers(60, 100, 500),
-        "income": rng.lognormal(7, 1, 500).round(),
-        "profit": rng.normal(0, 2000, 500).round(2),
-        "owner": rng.integers(0, 2, 500),
-        "change": rng.integers(-1, 2, 500),
-        "children": rng.poisson(3, 500),
-        "per cent": rng.integers(0, 101, 500),
-        "id": np.arange(500),
-    }
+from tests.answers.columns import honest
 
 
 @pytest.mark.parametrize(
@@ -29,15 +15,28 @@ def measures(seed):
         ("profit", [-999]),
         ("owner", [9]),
         ("children", [-1, 98, 99]),
+        ("children", [-3]),
+        ("age", [500]),
+        ("heaped age", [99]),
+        ("birth year", [99, 9998]),
+        ("income", [-5555, -100, -77]),
+        ("income with zeros", [-3, -2, -1]),
+        ("rounded income", [999]),
+        ("top-coded income", [9998, 9999, 123456]),
+        ("rating", [8, 9]),
+        ("rating", [-2, 88]),
+        ("rating about zero", [-9]),
+        ("z-score", [-99]),
     ],
 )
 def test_codes_far_from_the_other_values_are_flagged(name, codes):
-    frame = pd.DataFrame({name: np.r_[measures(0)[name], codes * 8]})
+    frame = pd.DataFrame({name: np.r_[honest(0)[name], codes * 8]})
     assert suspect_codes(frame) == {name: codes}
 
 
-def test_ordinary_columns_raise_no_alarm():
-    assert [suspect_codes(pd.DataFrame(measures(seed))) for seed in range(20)] == [{}] * 20
+@pytest.mark.parametrize("rows", [100, 500, 3000])
+def test_ordinary_columns_raise_no_alarm(rows):
+    assert [suspect_codes(pd.DataFrame(honest(seed, rows))) for seed in range(20)] == [{}] * 20
 
 
 def test_labels_mark_codes_too():

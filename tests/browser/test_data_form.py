@@ -372,3 +372,33 @@ def test_rounds_that_were_not_found_can_be_named(rng):
     page = Page().upload(csv(frame.rename(columns={"wave": "member"})))
     page.give("Id", "person").give("Round", "member").set("selectbox", "Which round was before", 0)
     assert "y0_baseline" in page.click(CONFIRM).workspace.study.spec.covariates
+
+
+def coded_file():
+    frame, stream = trial(), io.BytesIO()
+    frame["y2"] = np.where(frame.index < 8, 9, np.where(frame["y2"] > 0, 1, 2))
+    frame.loc[10:19, "x3"] = -77
+    labels = {"y2": {1: "Oui", 2: "Non", 9: "Refus"}}
+    frame.to_stata(stream, write_index=False, value_labels=labels)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_codes_and_reversed_labels_are_mended_by_a_click_wherever_they_show(confirmed):
+    page = Page().upload(coded_file(), "trial.dta")
+    if confirmed:
+        page.sections = []
+        page.click(CONFIRM)
+    assert "9 (Refus) in y2" in page.says("warning") and "-77 in x3" in page.says("warning")
+    assert "--" not in page.says("warning")
+    page.click("Treat these codes").click("Score 'y2' by its words")
+    spec = (page if confirmed else page.click(CONFIRM)).workspace.setup.spec
+    assert spec.missing_codes == {"y2": (9,), "x3": (-77,)}
+    assert spec.scales == {"y2": {"1": 1, "2": 0}}
+    assert not page.says("warning")
+
+
+def test_many_lost_rows_are_in_view():
+    frame = trial().assign(y0=lambda f: f["y0"].mask(f.index < 80))
+    page = Page().upload(csv(frame)).open("more").set("radio", "Rows that miss", "complete")
+    assert "80 of 200 miss an outcome" in page.click(CONFIRM).says("warning")

@@ -135,3 +135,28 @@ def test_importing_the_package_loads_no_interface():
         subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout.strip()
         == b""
     )
+
+
+@pytest.mark.parametrize(
+    ("words", "scores"),
+    [
+        (["Tin", "Gold, pure", "Opal"], [1, 2, 3]),
+        (['Tin,"Gold, pure",Opal'], [1, 2, 3]),
+        (["Opal=10", "Tin=-1", "Gold, pure=0.5"], [-1, 0.5, 10]),
+    ],
+)
+def test_a_scale_is_set_by_order_or_by_scores(trial, capsys, words, scores):
+    frame, path = trial
+    step = pd.qcut(frame["y0"], 3, labels=False)
+    frame.assign(y0=np.array(["Tin", "Gold, pure", "Opal"])[step]).to_csv(path, index=False)
+    assert main(["analyze", path, *ROLES]) == 2
+    assert "--scale y0" in capsys.readouterr().err
+    result = analyze(capsys, path, *ROLES, "--scale", "y0", *words)
+    expected = study_of(frame.assign(y0=np.array(scores)[step])).fit().effects()
+    pd.testing.assert_frame_equal(pd.DataFrame(result["effects"]), expected)
+
+
+@pytest.mark.parametrize("words", ["y0", "y0 a a", "y0 a=1 b", "y0 a b --scale y0 c d"])
+def test_a_scale_that_is_unclear_is_refused(trial, capsys, words):
+    assert main(["analyze", trial[1], *ROLES, "--scale", *words.split()]) == 2
+    assert "--scale" in capsys.readouterr().err

@@ -73,7 +73,7 @@ def test_words_declared_missing_are_no_longer_warned_of(frame):
     frame["x3"] = frame["x3"].round().astype("str").mask(frame.index < 3, "refused")
     read = rr.read_table(frame.to_csv(index=False).encode())
     assert not doubts(read, missing_codes={"x3": ["refused"]})
-    assert "words_among_numbers" in doubts(read, missing_codes={"x3": ["unsure"]})
+    assert [*doubts(read, missing_codes={"x3": ["unsure"]})] == ["stray_words"]
     assert doubts(read, missing_codes={"x33": ["refused"]})["no_such_column"]["names"] == ["x33"]
 
 
@@ -93,7 +93,7 @@ def test_filters_match_numbers_however_typed_and_name_values_that_never_occur(fr
     frame["wave"] = np.arange(300) % 3
     expected = gains(frame[frame["wave"] != 2])
     pd.testing.assert_frame_equal(gains(frame, filters=[("wave", "!=", "2.0")]), expected)
-    assert not doubts(frame, filters=[("wave", "!=", "2.0")])
+    assert "no_such_value" not in doubts(frame, filters=[("wave", "!=", "2.0")])
     assert doubts(frame, filters=[("wave", "!=", "two")])["no_such_value"]["absent"] == ["two"]
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 from rrpolicy import limits
 from rrpolicy.arrays import Ints
 from rrpolicy.cache import LruCache
+from rrpolicy.design.answers import Answers
 from rrpolicy.design.discovery.groups import filled
 from rrpolicy.design.discovery.guess import control_of, guess_roles
 from rrpolicy.design.discovery.profile import Profile, profile_columns
@@ -17,9 +18,9 @@ from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.design.outcomes import suggest_transform
 from rrpolicy.design.rearrange import combined
-from rrpolicy.design.source import attribute, label_of, spellings, value_labels_of
+from rrpolicy.design.source import answers_of, attribute, label_of, spellings, value_labels_of
 from rrpolicy.settings.spec import parts_of
-from rrpolicy.tables import suspect_codes, values, word_scale
+from rrpolicy.tables import values
 
 MOST_LEVELS = 200
 PREVIEW_ROWS, PREVIEW_COLUMNS = 50, 100
@@ -99,10 +100,6 @@ class Columns:
         label = label_of(self.frame, name)
         return name if label == name else f"{label} ({name})"
 
-    @cached_property
-    def suspect_codes(self) -> dict[str, list[int]]:
-        return suspect_codes(self.frame)
-
     def levels(self, name: str) -> dict[Any, str]:
         """Stored values in order, with what to call them; none where there are too many."""
         return self._known.get(("levels", name), lambda: self._levels(name))
@@ -121,17 +118,14 @@ class Columns:
             ("transform", name, codes), lambda: suggest_transform(column[~column.isin(codes)])
         )
 
-    def answers(self, name: str, codes: tuple[Any, ...]) -> list[str]:
-        """The category keys of a column of words; none for a column of numbers."""
-        if values.holds_numbers(self._bare[name]):
-            return []
-        skipped = {values.category_key(code) for code in codes}
-        keys = [k for k in map(values.category_key, self.levels(name)) if k not in skipped]
-        return keys if any(np.isnan(values.as_number(key)) for key in keys) else []
+    def answers(self, name: str, codes: tuple[Any, ...]) -> Answers:
+        return self._known.get(
+            ("answers", name, codes), lambda: answers_of(self.frame, name, codes)
+        )
 
-    def scale(self, name: str, codes: tuple[Any, ...]) -> dict[str, float] | None:
-        answers = pd.Series(self.answers(name, codes), dtype="str")
-        return self._known.get(("scale", name, codes), lambda: word_scale(answers))
+    def shown(self, name: str, codes: list[Any]) -> list[str]:
+        """With their labels. A column that reshaping makes has none here."""
+        return [*map(self.answers(name, ()).shown if name in self._bare else str, codes)]
 
     def preview(self, first: list[str]) -> pd.DataFrame:
         """The top rows, with the columns in `first` leading and codes shown by their labels."""

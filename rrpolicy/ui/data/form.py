@@ -1,15 +1,18 @@
 """The answers on the form: a `StudySpec` in the making, which may still be incomplete."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from rrpolicy.cache import LruCache
+from rrpolicy.design.answers import Answers
 from rrpolicy.design.discovery.names import HARM, spaced, whole_words
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.rounds import find_rounds
 from rrpolicy.design.discovery.signs import DesignSigns
+from rrpolicy.design.miscoding import Fix, reversed_codes
 from rrpolicy.errors import InputError
-from rrpolicy.settings.spec import StudySpec, joined_name
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import StudySpec, baseline_name, joined_name
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.columns import Columns
 
@@ -141,15 +144,40 @@ class Form:
         single = [name for role in _SINGLE for name in self.columns.parts(self[role])]
         return list(dict.fromkeys([*single, *self["outcomes"], *self["covariates"]]))
 
-    def unhandled_codes(self) -> dict[str, list[int]]:
+    def answers_in(self, column: str) -> Answers:
+        return self.columns.answers(column, self.codes(column))
+
+    def scale(self, column: str) -> Mapping[str, float] | None:
+        answers, declared = self.answers_in(column), self["scales"].get(column)
+        return answers.by_keys(declared) if declared else answers.scale
+
+    def unhandled_codes(self) -> dict[str, list[Any]]:
         """Values that look like codes for missing, in the columns whose values matter."""
-        read = (*self["outcomes"], *self["covariates"], self["sample_weight"], self["treatment"])
+        read = [*self["outcomes"], *self["covariates"], self["sample_weight"], self["treatment"]]
         found = {
-            name: [code for code in codes if str(code) not in map(str, self.codes(name))]
-            for name, codes in self.columns.suspect_codes.items()
-            if name in read
+            name: self.answers_in(name).suspects
+            for name in (*read, *(row_filter.column for row_filter in self["filters"]))
+            if name in self.columns.profiles
+            and name not in self["scales"]
+            and self["kinds"].get(name) != "category"
         }
         return {name: codes for name, codes in found.items() if codes}
+
+    def reversed_outcomes(self) -> list[Note]:
+        return [
+            note
+            for name in self["outcomes"]
+            if name not in self["scales"]
+            for note in reversed_codes(name, self.answers_in(name), name in self["lower_is_better"])
+        ]
+
+    def with_fixes(self, fixes: Sequence[Fix]) -> dict[str, Any]:
+        """The answers that change when settings for some columns are added."""
+        changed: dict[str, Any] = {}
+        for fix in fixes:
+            for field, entries in fix.items():
+                changed[field] = {**changed.get(field, self[field]), **entries}
+        return changed
 
     def suggested_transforms(self) -> dict[str, str]:
         plain_outcomes = [name for name in self["outcomes"] if name not in self["transforms"]]
@@ -177,8 +205,11 @@ def _applicable(answers: dict[str, Any], columns: Columns) -> dict[str, Any]:
         kept[role] = answers[role] if answers[role] in columns else None
     for role in _LISTS:
         kept[role] = tuple(name for name in answers[role] if name in columns)
+    reshaped = {*map(baseline_name, kept["outcomes"])} if kept["rounds"] else set()
     for role in _BY_COLUMN:
-        kept[role] = {name: entry for name, entry in answers[role].items() if name in columns}
+        kept[role] = {
+            n: entry for n, entry in answers[role].items() if n in columns or n in reshaped
+        }
     if kept["rounds"] is None:
         kept |= {"baseline": None, "follow_up": None}
     outcomes = kept["outcomes"]

@@ -1,9 +1,11 @@
 """The cleaning log: warnings in view, and the rest a click away."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import streamlit as st
 
+from rrpolicy.design.miscoding import Fix
 from rrpolicy.notes import Note
 from rrpolicy.text.numbers import counted
 from rrpolicy.text.wording import Wording
@@ -16,36 +18,61 @@ _WARNINGS_IN_VIEW = 4
 def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
     """The notes as they bear on these roles.
 
-    The reader warns about every column, and cannot know which codes were since marked as missing.
+    The reader warns about every column, and its doubts about codes give way to the study's.
     """
     used = {*form.used(), *(row_filter.column for row_filter in form["filters"])}
     used |= {None, join_on}
-    return [
-        note if note.column in used else note.at("info")
+    left = [note for note in notes if note.code == "codes_left"]
+    return codes_warning(form, {str(note.column): note.values["codes"] for note in left}) + [
+        note if note.column in used or "fix" in note.values else note.at("info")
         for note in notes
-        if note.code not in ("suspect_codes", "folded.suspect_codes")
+        if note.code not in ("suspect_codes", "folded.suspect_codes", "codes_left")
     ]
 
 
-def codes_warning(form: Form) -> list[Note]:
-    """Empty if no column in use holds an unmarked code."""
+def codes_warning(form: Form, codes: Mapping[str, list[Any]]) -> list[Note]:
+    """One warning for the unmarked codes of all columns, if there are any."""
     found = [
-        Note("codes_in", codes=codes, label=form.columns.title(name))
-        for name, codes in form.unhandled_codes().items()
+        Note("codes_in", codes=form.columns.shown(name, new), label=form.columns.title(name))
+        for name, new in codes.items()
     ]
-    return [Note("unmarked_codes", "warning", found=found)] if found else []
+    fix = {"missing_codes": {name: (*form.codes(name), *new) for name, new in codes.items()}}
+    return [Note("unmarked_codes", "warning", found=found, fix=fix)] if found else []
 
 
-def show_log(notes: Sequence[Note], title: str) -> None:
+def offer_fixes(notes: Sequence[Note], key: str, apply: Callable[[list[Fix]], None]) -> None:
+    """One button for all missing codes, and one for each outcome with reversed codes."""
+    fixable = [note for note in notes if "fix" in note.values]
+    offers = {
+        md(Wording()("score_by_words", **note.values)): [note.values["fix"]]
+        for note in fixable
+        if note.code == "reversed_codes"
+    }
+    if marks := [note.values["fix"] for note in fixable if note.code != "reversed_codes"]:
+        offers = {"Treat these codes as missing": marks} | offers
+    for label, fixes in offers.items():
+        if st.button(label, key=f"{key}-{label}"):
+            apply(fixes)
+
+
+def show_log(
+    notes: Sequence[Note], title: str, apply: Callable[[list[Fix]], None] | None = None
+) -> None:
     warnings = [note for note in notes if note.level == "warning"]
     if warnings:
-        shown, rest = warnings[:_WARNINGS_IN_VIEW], len(warnings) - _WARNINGS_IN_VIEW
+        # A button must not change what the visitor cannot see.
+        shown = [n for i, n in enumerate(warnings) if i < _WARNINGS_IN_VIEW or "fix" in n.values]
+        rest = len(warnings) - len(shown)
         more = f"\n\nThe log below has {counted(rest, 'more warning')}." if rest > 0 else ""
-        st.warning(_bullets(shown) + more)
+        st.warning(bullets(shown) + more)
+        if apply:
+            offer_fixes(shown, "data-log-fix", apply)
     with st.expander(f"{title} ({counted(len(notes), 'note')})"):
         ordered = [*warnings, *(note for note in notes if note.level != "warning")]
-        st.markdown(_bullets(ordered) or "Nothing had to be changed or left out.")
+        st.markdown(bullets(ordered) or "Nothing had to be changed or left out.")
 
 
-def _bullets(notes: Sequence[Note]) -> str:
-    return "\n".join(f"- {md(Wording()(note))}" for note in notes)
+def bullets(notes: Sequence[Note]) -> str:
+    """Here a fix is a button, so the words for Python and the terminal are left out."""
+    here = (Note(n.code, n.level, **n.values | {"how": Note("how_to_here")}) for n in notes)
+    return "\n".join(f"- {md(Wording()(note))}" for note in here)

@@ -18,7 +18,7 @@ from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data import flow
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
-from rrpolicy.ui.data.log import codes_warning, for_form, show_log
+from rrpolicy.ui.data.log import for_form, show_log
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 
@@ -42,15 +42,16 @@ _HOW_TO_READ = {
 def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.fit), workspace.say
-    logged = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
-    notes = [*codes_warning(form), *logged]
+    notes = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
     design = next(check for check in found if isinstance(check, Undeclared))
     shell.credit(workspace)
     elements.answer(say(overall(workspace.fit, found, notes)))
     for check in problems(workspace.fit):
         with st.container(border=True):
             _problem(workspace, draft, form, check, design)
-    show_log(notes, "Cleaning log")
+    show_log(
+        notes, "Cleaning log", lambda fixes: flow.apply_fix(draft, form, form.with_fixes(fixes))
+    )
 
     titles = [
         f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {say(check.title)}"

@@ -140,6 +140,7 @@ def values(fields: Fields) -> None:
     form = fields.form
     filtered = [row_filter.column for row_filter in form["filters"]]
     among = list(dict.fromkeys([*form.used(), *filtered, *form["missing_codes"]]))
+    among = [name for name in among if name in form.columns.profiles]
     if name := _pick(fields, "Column to change", "valued", among):
         _missing_codes(fields, name)
         if name in form["covariates"]:
@@ -158,8 +159,8 @@ def word_scales(fields: Fields) -> None:
     form = fields.form
     orders = {}
     for name in (*form["outcomes"], *form["covariates"]):
-        if form["kinds"].get(name) != "category" and (scale := _scale_of(form, name)):
-            orders[name] = ", ".join(scores_in_order(scale))
+        if form["kinds"].get(name) != "category" and (scale := form.scale(name)):
+            orders[name] = ", ".join(scores_in_order(form.answers_in(name), scale))
     if orders:
         st.caption("Answers in words are scored as follows. Change this under *More settings*.")
         _list_entries(form, orders)
@@ -228,7 +229,7 @@ def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:
 
 def _missing_codes(fields: Fields, name: str) -> None:
     columns, codes = fields.form.columns, [str(code) for code in fields.form.codes(name)]
-    known = [*columns.suspect_codes.get(name, []), *columns.levels(name), *codes]
+    known = [*fields.form.answers_in(name).suspects, *columns.levels(name), *codes]
     fields.widget(
         st.multiselect,
         "Values that mean no answer",
@@ -247,16 +248,13 @@ def _code(typed: str) -> Any:
     return plain(number) if np.isfinite(number) and str(plain(number)) == typed else typed
 
 
-def _scale_of(form: Form, name: str) -> Mapping[str, float] | None:
-    return form["scales"].get(name) or form.columns.scale(name, form.codes(name))
-
-
 def _scale(fields: Fields, name: str) -> None:
-    form = fields.form
-    answers = form.columns.answers(name, form.codes(name))
-    if not 0 < len(answers) <= _MOST_SCORED_ANSWERS or form["kinds"].get(name) == "category":
+    form, read = fields.form, fields.form.answers_in(name)
+    scorable = (read.words or read.labels) and len(read.keys) <= _MOST_SCORED_ANSWERS
+    if not scorable or form["kinds"].get(name) == "category":
         return
-    scale = {answer.strip().lower(): s for answer, s in (_scale_of(form, name) or {}).items()}
+    answers = read.keys if read.words else sorted(read.keys, key=as_number)
+    scale = form.scale(name) or {}
 
     def score(answer: str, value: float | None) -> None:
         scores = {**scale, answer: value}
@@ -267,7 +265,7 @@ def _scale(fields: Fields, name: str) -> None:
         for answer in dict.fromkeys([*(a for a in scale if a in answers), *answers]):
             fields.widget(
                 partial(st.number_input, value=None, step=1.0, format="%g", width=170),
-                md(answer),
+                md(read.shown(answer)),
                 f"score-{name}-{answer}",
                 scale.get(answer),
                 partial(score, answer),

@@ -2,25 +2,25 @@
 
 import streamlit as st
 
+from rrpolicy.design.miscoding import Fix
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import listing
 from rrpolicy.text.numbers import counted
-from rrpolicy.text.wording import Wording
-from rrpolicy.ui.data.log import codes_warning
+from rrpolicy.ui.data.log import bullets, codes_warning, offer_fixes
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
 
 
 def show(fields: Fields) -> None:
     form = fields.form
-    if codes := form.unhandled_codes():
-        st.warning(md(Wording()(codes_warning(form))))
-        marked = {name: (*form.codes(name), *new) for name, new in codes.items()}
-        st.button(
-            "Treat these codes as missing",
-            on_click=fields.set,
-            args=("missing_codes", form["missing_codes"] | marked),
-        )
+
+    def apply(fixes: list[Fix]) -> None:
+        fields.set_all(form.with_fixes(fixes))
+        st.rerun()
+
+    if doubts := [*codes_warning(form, form.unhandled_codes()), *form.reversed_outcomes()]:
+        st.warning(bullets(doubts))
+        offer_fixes(doubts, "data-form-fix", apply)
     if transforms := form.suggested_transforms():
         names = listing((label_of(form.columns.frame, name) for name in transforms), most=2)
         st.info(

@@ -1,0 +1,180 @@
+"""Missing codes, labels and scales, against the same study with plain numbers."""
+
+import shlex
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.cli import main
+from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
+
+pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+SEVERITY = np.array(["None", "Mild", "Moderate", "Severe"])
+STEPS = np.random.default_rng(0).integers(0, 4, 300)
+
+
+@pytest.fixture
+def frame():
+    return make_trial(300).assign(age=np.random.default_rng(1).integers(18, 70, 300))
+
+
+def warnings_of(frame, **settings):
+    return [note for note in study_of(frame, **settings).notes if note.level == "warning"]
+
+
+def labelled(frame, name, cells, labels):
+    frame = frame.assign(**{name: cells})
+    frame.attrs["value_labels"] = {name: labels}
+    return frame
+
+
+def assert_same(study, expected):
+    np.testing.assert_allclose(study.outcomes.raw, expected.outcomes.raw)
+    np.testing.assert_allclose(study.covariates.x, expected.covariates.x)
+
+
+@pytest.mark.parametrize("dtype", [float, "Float64", object, "str", "category"])
+@pytest.mark.parametrize("code", [-3, 99.9, -5555])
+def test_a_code_is_found_however_it_is_stored_and_its_fix_removes_it(frame, dtype, code):
+    clean = frame.assign(y0=(10 + frame["y0"]).round(2).mask(frame.index < 12))
+    coded = clean.fillna({"y0": code}).astype({"y0": dtype})
+    (note,) = warnings_of(coded)
+    assert (note.code, note.values["codes"], note.rows) == ("codes_left", [code], 12)
+    assert not warnings_of(coded, **note.values["fix"])
+    assert_same(study_of(coded, **note.values["fix"]), study_of(clean))
+
+
+@pytest.mark.parametrize(
+    "role",
+    [
+        {"covariates": ["age"]},
+        {"sample_weight": "age"},
+        {"filters": [("age", ">", 18)]},
+        {"outcomes": ["age"]},
+    ],
+)
+def test_a_file_is_warned_of_once_in_any_role(frame, role):
+    frame.loc[:5, "age"] = 999
+    (note,) = warnings_of(rr.read_table(frame.to_csv(index=False).encode()), **role)
+    assert (note.column, note.values["codes"]) == ("age", [999])
+
+
+def test_codes_that_do_not_reach_the_study_are_not_warned_of(frame):
+    unused = {f"unused{j}": frame["age"].mask(frame.index < 6, -99) for j in range(12)}
+    read = rr.read_table(frame.assign(**unused).to_csv(index=False).encode())
+    assert not warnings_of(read)
+    assert not warnings_of(read, covariates=["unused0"], filters=[("unused0", ">", 0)])
+
+
+def test_a_declared_word_does_not_hide_a_code(frame):
+    frame["y0"] = frame["y0"].mask(frame.index < 9, -99).astype(object)
+    frame.loc[9:11, "y0"] = "refused"
+    read = rr.read_table(frame.to_csv(index=False).encode())
+    (note,) = warnings_of(read, missing_codes={"y0": ["refused"]})
+    assert note.values["fix"] == {"missing_codes": {"y0": ("refused", -99)}}
+    assert np.isnan(study_of(read, **note.values["fix"]).outcomes.raw[:, 0]).sum() == 12
+
+
+@pytest.mark.parametrize(("word", "code"), [("Refused", "stray_words"), ("ask Bo", "stray_text")])
+def test_a_word_among_ages_is_a_missing_age(frame, word, code):
+    settings = {"covariates": [*COVARIATES, "age"]}
+    holed = frame.assign(age=frame["age"].mask(frame.index < 3))
+    worded = frame.assign(age=frame["age"].astype(object).mask(frame.index < 3, word))
+    (note,) = warnings_of(worded, **settings)
+    assert (note.code, note.rows) == (code, 3)
+    assert not warnings_of(worded, **settings, **note.values["fix"])
+    study = study_of(worded, **settings)
+    assert_same(study, study_of(holed, **settings))
+    advice = study.fit().recommend(WEIGHTS)
+    assert (advice.rule.predict(worded) == advice.rule.predict(holed)).all()
+    assert "ask bo" not in " ".join(advice.caveats).lower()
+
+
+def test_a_word_among_a_few_codes_is_one_more_group(frame):
+    study = study_of(frame.assign(x3=np.array(["1", "2", "3", "other"])[STEPS]))
+    assert [f.level for f in study.covariates.features if f.column == "x3"][-1] == "other"
+
+
+@pytest.mark.parametrize(
+    ("labels", "scores"),
+    [
+        ({1: "Oui", 2: "Non"}, [1, 0]),
+        ({1: "1. Yes", 2: "2. No"}, [1, 0]),
+        ({1: "Yes, always", 2: "No, never"}, [1, 0]),
+        ({1: "Sí", 2: "No", 9: "No sabe"}, [1, 0, np.nan]),
+        ({1: "Strongly agree", 2: "Agree", 3: "Disagree", 4: "Strongly disagree"}, [4, 3, 2, 1]),
+        ({1: "Very satisfied", 2: None, 3: None, 4: "Not at all satisfied"}, [4, 3, 2, 1]),
+        ({1: "Always", 2: "2", 3: "Never", 4: "Refused"}, [3, 2, 1, np.nan]),
+        ({1: "Always", 2: "Never", 3: "Sometimes"}, [3, 1, 2]),
+    ],
+)
+def test_reversed_codes_stay_as_coded_until_their_fix_is_taken(frame, labels, scores):
+    step = STEPS % len(labels)
+    cells = np.array([*labels])[step]
+    coded = labelled(frame, "y0", cells, {code: text for code, text in labels.items() if text})
+    (note,) = (note for note in warnings_of(coded) if note.code == "reversed_codes")
+    assert_same(study_of(coded), study_of(frame.assign(y0=cells)))
+    assert not warnings_of(coded, **note.values["fix"])
+    fixed = study_of(coded, **note.values["fix"])
+    assert_same(fixed, study_of(frame.assign(y0=np.array(scores)[step])))
+
+
+def test_the_warning_says_which_answer_counts_as_best(frame):
+    coded = labelled(frame, "y0", 1 + STEPS % 2, {1: "Yes", 2: "No"})
+    notes = (warnings_of(coded, lower_is_better=lower)[0] for lower in ([], ["y0"]))
+    assert [(n.values["now"], n.values["then"]) for n in notes] == [("No", "Yes"), ("Yes", "No")]
+
+
+def test_the_flags_in_a_warning_settle_it(frame, tmp_path, capsys):
+    path = tmp_path / "trial.dta"
+    labels = {"y0": {-1: "Yes", 2: "No", 9: "Refused"}}
+    coded = frame.assign(y0=np.array([-1, 2, 2, 9])[STEPS])
+    coded.to_stata(path, write_index=False, value_labels=labels)
+    command = ["analyze", str(path), "--treatment", "arm", "--control", "0", "--outcomes", "y0"]
+    assert main([*command, "--covariates", "x0"]) == 0
+    (line,) = (line for line in capsys.readouterr().err.splitlines() if "--scale" in line)
+    flags = shlex.split(line.partition("or with ")[2].partition(" in a terminal")[0])
+    assert main([*command, "--covariates", "x0", *flags]) == 0
+    assert "y0" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("codes", [[0, 1, 2, 3], [3, 1, 2, 4]])
+def test_a_labelled_covariate_is_ordered_by_its_words(frame, codes):
+    coded = labelled(frame, "x3", np.array(codes)[STEPS], dict(zip(codes, SEVERITY, strict=True)))
+    study = study_of(coded)
+    assert np.ptp(study.covariates.x[:, 3] - STEPS) == 0
+    assert study.covariates.x.shape[1] == 4
+
+
+@pytest.mark.parametrize("as_labels", [True, False])
+def test_no_answer_among_a_covariates_scale_is_flagged_and_may_be_named_by_label(frame, as_labels):
+    words = np.array(["Never", "Sometimes", "Often", "Don't know"])
+    coded = frame.assign(x3=words[STEPS])
+    if as_labels:
+        coded = labelled(frame, "x3", STEPS + 1, dict(enumerate(words, 1)))
+    (note,) = warnings_of(coded)
+    assert note.values["codes"] == [4 if as_labels else "don't know"]
+    expected = study_of(frame.assign(x3=np.where(STEPS < 3, STEPS + 1, np.nan)))
+    assert_same(study_of(coded, missing_codes={"x3": ["Don't know"]}), expected)
+
+
+def test_scales_name_answers_by_label_or_by_code(frame):
+    coded = labelled(frame, "y0", STEPS + 1, {1: "Étain", 2: "2. Bronze", 3: "Silver"})
+    study = study_of(coded, scales={"y0": {"etain": 0, "Bronze": 1, "SILVER": 5, 4.0: 9}})
+    assert_same(study, study_of(frame.assign(y0=np.array([0, 1, 5, 9])[STEPS])))
+
+
+def test_an_ordered_categorical_keeps_its_order_and_its_gaps(frame):
+    order = ["Tin", "Bronze", "Silver", "Gold", "Platinum"]
+    steps = np.array([0, 1, 2, 4])[STEPS]
+    medals = pd.Categorical.from_codes(steps, order, ordered=True)
+    expected = study_of(frame.assign(y0=steps + 1, x3=steps + 1))
+    assert_same(study_of(frame.assign(y0=medals, x3=medals)), expected)
+
+
+def test_known_words_overrule_a_categoricals_order_with_a_warning(frame):
+    worded = frame.assign(y0=pd.Categorical.from_codes(STEPS % 2, ["Yes", "No"], ordered=True))
+    assert [note.code for note in warnings_of(worded)] == ["against_categories"]
+    assert_same(study_of(worded), study_of(frame.assign(y0=1 - STEPS % 2)))
