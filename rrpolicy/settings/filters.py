@@ -45,7 +45,8 @@ class Filter(NamedTuple):
     def keeps(self, column: pd.Series, missing_codes: Iterable[Any] = ()) -> Bools:
         """Which rows pass. A missing cell matches nothing."""
         if self.comparison in _ORDERINGS:
-            return _ORDERINGS[self.comparison](numbers(column, missing_codes), float(self.value))
+            cells = numbers(column, missing_codes)
+            return _ORDERINGS[self.comparison](cells, as_number(self.value))
         codes, keys = categories(column, missing_codes)
         if self.comparison in ("present", "missing"):
             return (codes >= 0) == (self.comparison == "present")

@@ -14,8 +14,9 @@ from pyarrow import csv as arrow_csv
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables import records
 from rrpolicy.tables.columns import Column, build_frame, note_missing, tidy_numbers
-from rrpolicy.tables.encoding import detect_encoding
-from rrpolicy.tables.layout import Row, column_names, find_layout, is_footer
+from rrpolicy.tables.decimal_mark import DecimalClues
+from rrpolicy.tables.encoding import LOST, note_lost_in_labels, note_lost_letters, text_encoding
+from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
 from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, plain_numbers
 from rrpolicy.tables.source import ReadOptions, byte_blocks
@@ -32,7 +33,7 @@ class DelimitedFile:
 
     def __init__(self, stream: IO[bytes], options: ReadOptions, log: Log) -> None:
         self.stream = stream
-        self.encoding = options.encoding or detect_encoding(stream, log)
+        self.encoding = text_encoding(stream, options.encoding, log)
         start, _ = next(records.text_blocks(stream, self.encoding))
         self.dialect = records.detect_dialect(start, options.delimiter)
         start, _ = next(records.record_blocks(stream, self.encoding, self.dialect))
@@ -53,10 +54,13 @@ class DelimitedFile:
             for name, label in zip(self.names, labels, strict=False)
             if label.strip()
         }
+        for name in self.names:
+            note_lost_in_labels(log, name, [self.labels.get(name, "")])
 
     @property
-    def point_is_usual(self) -> bool:
-        return self.dialect.delimiter not in ";\t"
+    def usual_mark(self) -> str | None:
+        """The decimal mark that goes with the separator. Tabs go with either."""
+        return {";": ",", "\t": None}.get(self.dialect.delimiter, ".")
 
     def _has_row_names(self, width: int, rows: list[Row], text: str) -> bool:
         """R's write.table starts each row with a name, and gives that column no heading."""
@@ -71,7 +75,7 @@ class DelimitedFile:
     def batches(self, log: Log) -> Iterator[pa.RecordBatch]:
         """The data rows, all as text and exactly as written. Logs once the last is taken."""
         tally: Counter[str] = Counter()
-        rows_before = self.skip
+        rows_before, taken = self.skip, 0
         blocks = records.record_blocks(self.stream, self.encoding, self.dialect)
         for number, (text, last) in enumerate(blocks):
             if number == 0:
@@ -84,6 +88,9 @@ class DelimitedFile:
             batch = _without_blank_rows(batch, tally)
             if last:
                 batch = _without_footer(batch, tally, log)
+            for name in self.names if LOST in text else ():
+                note_lost_letters(log, name, batch[name], taken)
+            taken += len(batch)
             if len(batch):
                 yield batch
         if blank := tally["blank"]:
@@ -166,14 +173,15 @@ def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.
         start = next(cell for cell in rows.pop() if cell.strip())
         log.add("footer", start=start, rows=1)
         footer += 1
+    if footer > MANY_ROWS:
+        log.warn("long_footer", rows=footer)
     tally["short"] -= min(footer, tally["short at end"])
     return batch.slice(0, len(batch) - footer)
 
 
-def read_delimited(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFrame:
+def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.DataFrame:
     """The whole table. Plain numbers are converted as they are read; the rest in a second pass."""
-    file = DelimitedFile(stream, options, log)
-    check_size(_count_lines(stream) - file.skip, len(file.names), "lines")
+    check_size(_count_lines(file.stream) - file.skip, len(file.names), "lines")
 
     plain: dict[str, list[PlainNumbers]] = {
         name: [] for name in file.names if name not in options.text_columns
@@ -191,13 +199,14 @@ def read_delimited(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.Data
         raise InputError("The file has a header but no rows of data. Export it again.")
 
     numbers: dict[str, Column] = {}
-    proved: set[str] = set()
+    clues = DecimalClues(options.decimal, file.usual_mark)
     for name in list(plain):
         pieces = plain.pop(name)
         marks = {piece.mark for piece in pieces} - {""}
         if not marks or (len(marks) == 1 and any(piece.certain for piece in pieces)):
             numbers[name] = np.concatenate([piece.values for piece in pieces])
-            proved |= marks
+            for piece in pieces:
+                clues.learn(piece)
             words = sum((Counter(piece.missing_words) for piece in pieces), Counter[str]())
             note_missing(log, name, list(words), words.total())
         del pieces
@@ -208,7 +217,7 @@ def read_delimited(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.Data
         for name, parts in texts.items():
             parts.append(batch[name])
     columns = {n: numbers[n] if n in numbers else pa.chunked_array(texts[n]) for n in file.names}
-    frame = build_frame(columns, options, log, frozenset(proved), file.point_is_usual)
+    frame = build_frame(columns, options, log, clues)
     frame = _without_blank_columns(frame, file.unnamed, log)
     frame = _without_sums(frame, log)
     frame.attrs["labels"] = file.labels

@@ -2,13 +2,17 @@
 
 import hashlib
 
+import numpy as np
 import pandas as pd
 
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_size
+from rrpolicy.tables.values import floats_of, holds_numbers
 from rrpolicy.text.wording import Wording
+
+_MANY = 0.05
 
 
 def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFrame:
@@ -16,7 +20,8 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
 
     Rows of `left` with no match are kept, so that attrition stays visible; rows of `right` with
     none are left out. Both are counted in the log. A column in both tables is kept once if they
-    agree, and otherwise the second gets the suffix ``_2``.
+    agree, and otherwise the second gets the suffix ``_2``, with a warning for a study that uses
+    either.
 
     Args:
         left: A table with one row per id.
@@ -56,10 +61,11 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     log = Log()
     found, lost, extra = int(matched.sum()), int((~matched).sum()), len(right) - int(matched.sum())
     log.add("joined", column=on, rows=found)
+    # A warning that names a column is shown only by a study that uses it.
     if lost:
-        log.warn("unmatched_first", column=on, rows=lost)
+        log.warn("unmatched_first", column=None if lost > _MANY * len(left) else on, rows=lost)
     if extra:
-        log.warn("unmatched_second", column=on, rows=extra)
+        log.warn("unmatched_second", column=None if extra > _MANY * len(right) else on, rows=extra)
 
     base = _bare(left)
     added = _bare(right).drop(columns=on).iloc[known.index].reset_index(drop=True)
@@ -68,12 +74,16 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     if same:
         log.add("agreed_columns", names=same, rows=found)
     added = added.drop(columns=same)
-    names = column_names([*map(str, base), *map(str, added)], log)[base.shape[1] :]
+    names = column_names([*map(str, base), *map(str, added)], Log())[base.shape[1] :]
     renamed = dict(zip(added, names, strict=True))
-    joined = pd.concat([base, added.rename(columns=renamed)], axis=1)
-    for name in names:
-        if joined[name].dtype == "float64":
-            joined[name] = tidy_numbers(joined[name].to_numpy())
+    for name, new in renamed.items():
+        for column in (name, new) if name in base else ():
+            log.warn("in_both_files", column=column, first=name, second=new)
+    tidied = {
+        renamed[name]: tidy_numbers(cells.to_numpy()) if cells.dtype == "float64" else cells
+        for name, cells in added.items()
+    }
+    joined = pd.concat([base, pd.DataFrame(tidied, index=base.index)], axis=1)
     joined.attrs = _merged_attrs(left, right, on, renamed, log)
     return joined
 
@@ -91,12 +101,18 @@ def _ids(frame: pd.DataFrame, on: str, which: str) -> pd.Series:
         )
     ids = _bare(frame)[on]
     if pd.api.types.is_float_dtype(ids):
-        return numbers_as_text(ids.to_numpy(dtype=float, na_value=float("nan")))
+        return numbers_as_text(floats_of(ids))
     ids = ids.astype("str").str.strip()
     return ids.mask(ids == "")
 
 
 def _agree(first: pd.Series, second: pd.Series) -> bool:
+    if (
+        holds_numbers(first)
+        and holds_numbers(second)
+        and "f" in first.dtype.kind + second.dtype.kind
+    ):
+        return np.array_equal(floats_of(first), floats_of(second), equal_nan=True)
     equal = first.astype(object) == second.astype(object)
     return bool((equal | (first.isna() & second.isna())).all())
 

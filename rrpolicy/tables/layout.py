@@ -10,6 +10,9 @@ from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeri
 
 Row = list[str]
 
+MANY_ROWS = 5
+"""More rows than this, left out above or below a table, may have been data."""
+
 _TOTAL = re.compile(
     r"((grand|overall|column) )?(totals?|totale|totaux|totales|sum|summe|suma|gesamt|mean|average)"
     r"( g[eé]n[eé]ral| geral| \(.*\))? ?:?",
@@ -47,7 +50,8 @@ def find_layout(rows: list[Row], header_row: int | None, log: Log) -> Layout:
             [index + 1 for index in filled[:20]],
         )
     if at:
-        log.add("header_lower", row=at + 1, rows=at)
+        many = header_row is None and filled.index(at) > MANY_ROWS
+        log.add("header_lower", "warning" if many else "info", row=at + 1, rows=at)
 
     header, below = rows[at], rows[at + 1 :]
     import_ids = [any(cell.startswith('{"ImportId"') for cell in row) for row in below[:2]]
@@ -78,6 +82,8 @@ def column_names(header: Sequence[str], log: Log) -> list[str]:
             taken.add(new)
             if name:
                 log.warn("repeated_name", name=name, column=new)
+                if copies[name] == 2:
+                    log.warn("first_of_name", column=name, second=new)
         names.append(new)
     return names
 

@@ -30,6 +30,15 @@ _DRESSED = (
     rf"(?P<digits>[0-9.,](?:[0-9., ']*[0-9.,])?(?:[eE][-+]?[0-9]+)?)"
     rf"(?P<close>\)?) ?(?P<after>{_UNIT}|)(?P<last>\)?)$"
 )
+MONEY_DASH = rf"^(({_UNIT})[\s\pZ]*[-–]+|[-–]+[\s\pZ]*({_UNIT}))$".replace("%", "")
+"""Zero, as a spreadsheet's accounting format writes it."""
+# These prove little of a file's decimal mark: they could be section numbers, lists or ids.
+_CODE_LIKE = (
+    r"^([1-9][0-9]{0,2}\.[1-9][0-9]?|[1-9][0-9]{0,3},[1-9][0-9]{0,3}|[0-9]+(\.[0-9]{3}){2,})$"
+)
+_NO_LISTS = pa.array([f"{digit},{digit}" for digit in range(1, 10)])
+FEW = 0.05
+"""A smaller share of a column's cells may be slips of the hand."""
 _LOOKS_NUMERIC = re.compile(rf"[-−+(]?\s?(?:{_UNIT})?[-\s]?[.,]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
 
 
@@ -39,9 +48,18 @@ class PlainNumbers:
 
     values: Floats
     mark: str  # The decimal mark used, or "" for none.
-    certain: bool  # Whether some value rules out that the mark separates thousands.
+    certain: bool  # Whether values rule out that the mark separates thousands.
+    firm: bool  # Whether they also vouch for the mark in other columns.
     missing_words: dict[str, int]
     like_ids: bool
+
+    @property
+    def marks(self) -> set[str]:
+        return {self.mark} if self.certain else set()
+
+    @property
+    def firm_marks(self) -> set[str]:
+        return self.marks if self.firm else set()
 
 
 @dataclass(frozen=True)
@@ -62,6 +80,10 @@ class Readings:
         return (self.point < self.comma) | (self.point > self.comma)
 
     @property
+    def proving(self) -> Bools:
+        return np.isnan(self.point) != np.isnan(self.comma)
+
+    @property
     def marks(self) -> set[str]:
         """The decimal marks that some value proves."""
         point, comma = ~np.isnan(self.point), ~np.isnan(self.comma)
@@ -80,6 +102,10 @@ def looks_numeric(cell: str) -> bool:
 
 def flags(array: pa.Array) -> Bools:
     return np.asarray(pc.fill_null(array, False).to_numpy(zero_copy_only=False))
+
+
+def code_like(text: pa.Array) -> Bools:
+    return flags(pc.match_substring_regex(text, _CODE_LIKE)) & ~flags(pc.is_in(text, _NO_LISTS))
 
 
 def like_ids(text: pa.Array) -> bool:
@@ -107,6 +133,9 @@ def plain_numbers(text: pa.Array) -> PlainNumbers | None:
     if len(marks) > 1:
         return None
     mark = marks[0] if marks else ""
+    signed = not mark and any(sign in raw for sign in (b"+", b"e", b"E"))
+    if signed and pc.any(pc.match_substring_regex(text, r"^\+|^[0-9]+[eE][0-9]")).as_py():
+        return None  # Phone numbers and codes such as 12E3 take a closer look.
     try:
         digits = pc.replace_substring(text, ",", ".") if mark == "," else text
         values = pc.cast(digits, pa.float64()).to_numpy(zero_copy_only=False)
@@ -114,13 +143,29 @@ def plain_numbers(text: pa.Array) -> PlainNumbers | None:
         return None
     if np.isnan(values).sum() > text.null_count:
         return None
-    certain = bool(mark) and (_proves(text[:64], mark) or _proves(text, mark))
-    return PlainNumbers(values, mark, certain, words, not certain and like_ids(text))
+    if not mark:
+        return PlainNumbers(values, mark, False, False, words, like_ids(text))
+    marked = text.filter(pc.match_substring(text, mark))
+    certain, firm = _proof(marked[:64], mark)
+    if not (certain and firm) and len(marked) > 64:
+        certain, firm = _proof(marked, mark)
+    # Lists such as 1,3 and codes such as 1.10 take a closer look.
+    if (mark == "," and not firm) or _has_spare_zeros(marked, mark):
+        return None
+    return PlainNumbers(values, mark, certain, firm, words, False)
 
 
-def _proves(text: pa.Array, mark: str) -> bool:
-    grouped = pc.match_substring_regex(text, rf"^[-+]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}$")
-    return bool(pc.any(pc.and_not(pc.match_substring(text, mark), grouped)).as_py())
+def _proof(marked: pa.Array, mark: str) -> tuple[bool, bool]:
+    grouped = rf"^[-+]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}$"
+    proving = ~flags(pc.match_substring_regex(marked, grouped))
+    return bool(proving.sum() > FEW * len(marked)), bool((proving & ~code_like(marked)).any())
+
+
+def _has_spare_zeros(marked: pa.Array, mark: str) -> bool:
+    """Whether some fractions end in a zero that a fixed number of places does not explain."""
+    places = pc.subtract(pc.binary_length(marked), pc.find_substring(marked, mark)).to_numpy() - 1
+    spare = flags(pc.ends_with(marked, "0")) & (places > 1) & (places < 5)
+    return bool(spare.any() and places.min() < places.max())
 
 
 def read_numbers(text: pa.Array) -> Readings:

@@ -13,13 +13,18 @@ import pyarrow.parquet as pq
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
-from rrpolicy.tables.binary import holds_text, note_retyped, stored_labels
-from rrpolicy.tables.columns import Column, build_frame
+from rrpolicy.tables.columns import Column, build_frame, note_retyped
+from rrpolicy.tables.encoding import note_lost_letters
+from rrpolicy.tables.labels import holds_text, stored_labels
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_bytes, check_size
 from rrpolicy.tables.source import ReadOptions
+from rrpolicy.tables.times import DAY, duration_text
+from rrpolicy.tables.values import as_typed
 
 _UNPACKED = "Once unpacked, the Parquet file"
+_STEPS_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+_CALENDAR_DAYS = (-719_162, 2_932_897)  # The years 1 to 9999, in days from 1970.
 
 
 @contextmanager
@@ -38,12 +43,50 @@ def open_parquet(stream: IO[bytes]) -> pq.ParquetFile:
     return pq.ParquetFile(stream, pre_buffer=False, buffer_size=2**16)
 
 
+def mended(name: str, cells: pa.ChunkedArray, log: Log, rows_before: int = 0) -> pa.ChunkedArray:
+    """The column with its bad bytes marked and its impossible dates missing."""
+    kind = cells.type
+    if pa.types.is_date(kind) or pa.types.is_timestamp(kind) or pa.types.is_time(kind):
+        return _mended_times(name, cells, log, rows_before)
+    if pa.types.is_duration(kind) and not rows_before:
+        log.add("durations", column=name, step=kind.unit, rows=len(cells))
+    try:
+        cells.validate(full=True)
+    except pa.ArrowInvalid:
+        raw = cells.cast(pa.large_binary()).to_pylist()
+        text = [None if cell is None else cell.decode(errors="replace") for cell in raw]
+        cells = pa.chunked_array([text], pa.string())
+        note_lost_letters(log, name, cells, rows_before)
+    return cells.cast(kind)
+
+
+def _mended_times(name: str, cells: pa.ChunkedArray, log: Log, before: int) -> pa.ChunkedArray:
+    kind = cells.type
+    counts = cells.cast(pa.int32() if kind.bit_width == 32 else pa.int64())
+    steps = 1 if kind == pa.date32() else DAY * _STEPS_PER_SECOND[getattr(kind, "unit", "ms")]
+    days = counts.to_numpy() / steps
+    first, last = (0, 1) if pa.types.is_time(kind) else _CALENDAR_DAYS
+    odd = (days < first) | (days >= last)
+    if not odd.any():
+        return cells
+    if pa.types.is_time(kind):
+        text = [None if np.isnan(day) else duration_text(day * DAY) for day in days]
+        return pa.chunked_array([text], pa.string())
+    at = int(np.argmax(odd))
+    row, value = before + at + 1, counts[at].as_py()
+    log.warn("impossible_times", column=name, row=row, value=value, rows=odd.sum())
+    return pc.if_else(odd, None, counts).cast(kind)
+
+
 def stored_column(cells: pa.ChunkedArray) -> Column | None:
     """Floats, or text for dates and for integers too long for a float. None if it is neither."""
-    cells.validate(full=True)
     kind = cells.type
     if pa.types.is_dictionary(kind):
         return stored_column(cells.cast(kind.value_type))
+    if pa.types.is_floating(kind):
+        return as_typed(cells.to_numpy())
+    if pa.types.is_duration(kind):
+        return np.asarray(cells.cast(pa.int64()).cast(pa.float64(), safe=False))
     if pa.types.is_decimal(kind):
         cells = cells.cast(pa.string())
         return cells if kind.scale <= 0 else np.asarray(cells.cast(pa.float64()))
@@ -51,7 +94,7 @@ def stored_column(cells: pa.ChunkedArray) -> Column | None:
         ends = pc.min_max(cells).as_py()
         if max(abs(ends["min"] or 0), ends["max"] or 0) >= 10**15:
             return cells.cast(pa.string())
-    numeric = (pa.types.is_integer, pa.types.is_floating, pa.types.is_boolean, pa.types.is_null)
+    numeric = (pa.types.is_integer, pa.types.is_boolean, pa.types.is_null)
     if any(test(kind) for test in numeric):
         return np.asarray(cells.cast(pa.float64()))
     try:
@@ -72,7 +115,7 @@ def read_parquet(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFr
         columns: dict[str, Column] = {}
         texts = []
         for name, field in zip(column_names(schema.names, log), schema, strict=True):
-            column = stored_column(cells.pop(0))
+            column = stored_column(mended(name, cells.pop(0), log))
             if column is None:
                 log.warn("lists", column=name)
                 continue

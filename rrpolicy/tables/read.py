@@ -10,9 +10,9 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
-from rrpolicy.tables.binary import read_statistical, read_workbook
+from rrpolicy.tables.binary import read_workbook
 from rrpolicy.tables.codes import suspect_codes
-from rrpolicy.tables.delimited import read_delimited
+from rrpolicy.tables.delimited import DelimitedFile, read_delimited
 from rrpolicy.tables.log import Log, check_bytes
 from rrpolicy.tables.parquet import read_parquet
 from rrpolicy.tables.source import (
@@ -23,6 +23,7 @@ from rrpolicy.tables.source import (
     opened,
     source_name,
 )
+from rrpolicy.tables.statistical import read_statistical
 
 
 def read_table(
@@ -70,7 +71,7 @@ def read_stream(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFr
     kind = file_format(stream, name)
     options.note_unused(kind, log)
     if kind == "text":
-        frame = read_delimited(stream, options, log)
+        frame = read_delimited(DelimitedFile(stream, options, log), options, log)
     elif kind == "parquet":
         frame = read_parquet(stream, options, log)
     elif kind == "workbook":

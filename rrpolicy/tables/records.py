@@ -11,9 +11,7 @@ from itertools import islice
 from typing import IO
 
 from rrpolicy.errors import InputError
-from rrpolicy.tables.encoding import CODE_PAGES
 from rrpolicy.tables.layout import Row
-from rrpolicy.tables.log import AmbiguousInputError
 from rrpolicy.tables.numerals import looks_numeric
 
 BLOCK_BYTES = 4 * 2**20
@@ -49,20 +47,12 @@ def lines_of(text: str) -> IO[str]:
 def text_blocks(stream: IO[bytes], encoding: str) -> Iterator[tuple[str, bool]]:
     """Decoded pieces of the stream, each with whether it is the last, which is never a sliver."""
     size = stream.seek(0, io.SEEK_END)
-    decoder = codecs.getincrementaldecoder(encoding)()
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
     position, last = 0, False
     while not last:
         last = size - position < 1.25 * BLOCK_BYTES
         stream.seek(position)
-        try:
-            text = decoder.decode(stream.read(size - position if last else BLOCK_BYTES), last)
-        except UnicodeError:
-            raise AmbiguousInputError(
-                f"The file is not {encoding} text throughout. Choose its encoding (--encoding), "
-                "or export it again as CSV UTF-8.",
-                "encoding",
-                ("utf-8", "utf-16", *CODE_PAGES),
-            ) from None
+        text = decoder.decode(stream.read(size - position if last else BLOCK_BYTES), last)
         if "\0" in text:
             raise InputError(
                 "The file is not text, or is damaged: it has zero bytes in it. "

@@ -70,6 +70,7 @@ class ReadOptions:
 
     def note_unused(self, kind: str, log: Log) -> None:
         formats = {"sheet": ["workbook"], "delimiter": ["text"], "header_row": ["text", "workbook"]}
+        formats["encoding"] = ["text", "stata", "spss", "sas", "SAS transport"]
         for name in formats:
             if getattr(self, name) is not None and kind not in formats[name]:
                 log.warn("unused_reading", name=name)

@@ -13,81 +13,107 @@ import pyarrow.compute as pc
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
-from rrpolicy.tables.binary import ValueLabels
-from rrpolicy.tables.columns import DecimalClues, TextColumn, numbers_as_text
+from rrpolicy.tables.columns import Column, numbers_as_text
+from rrpolicy.tables.decimal_mark import DecimalClues
 from rrpolicy.tables.delimited import DelimitedFile
+from rrpolicy.tables.labels import ValueLabels
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size, stored_notes
 from rrpolicy.tables.numerals import plain_numbers
-from rrpolicy.tables.parquet import open_parquet, parquet_errors, saved_labels, stored_column
+from rrpolicy.tables.parquet import (
+    mended,
+    open_parquet,
+    parquet_errors,
+    saved_labels,
+    stored_column,
+)
 from rrpolicy.tables.read import read_stream
 from rrpolicy.tables.source import FileInput, ReadOptions, file_format, opened, source_name
+from rrpolicy.tables.text_column import TextColumn
+from rrpolicy.tables.values import as_typed
 
-_CELLS_PER_CHUNK = 1_000_000
+_ROWS_PER_BLOCK = 100_000
+_CELLS_PER_BLOCK = 1_000_000
+
+
+@dataclass(frozen=True)
+class _Block:
+    """Rows that are typed together, however they are cut into chunks."""
+
+    cells: pa.Table
+    first_row: int
+    typed: dict[tuple[str, str], Floats | pd.Series] = field(default_factory=dict)
+
+    def column(self, name: str) -> Column:
+        with parquet_errors():
+            cells = stored_column(self.cells[name])
+        if cells is None:
+            raise InputError(f"Column '{name}' holds lists or binary data. Use another column.")
+        return cells
 
 
 @dataclass
 class _Typing:
-    """What earlier chunks settled about each column, so that later ones are read alike."""
+    """What earlier blocks settled about each column, so that later ones are read alike."""
 
     options: ReadOptions
-    point_is_usual: bool = True
+    log: Log
+    usual_mark: str | None = "."
     numeric: dict[str, bool] = field(default_factory=dict)
     keeps_na: dict[str, bool] = field(default_factory=dict)
     marks: dict[str, set[str]] = field(default_factory=dict)
     assumed: dict[str, str | None] = field(default_factory=dict)
+    warned: set[tuple[str, str | None]] = field(default_factory=set)
 
-    def read(self, name: str, chunk: "Chunk", as_text: bool) -> Floats | pd.Series:
-        with parquet_errors():
-            cells = stored_column(chunk.cells[name])
-        if cells is None:
-            raise InputError(f"Column '{name}' holds lists or binary data. Use another column.")
-        verbatim = name in self.options.text_columns
+    def read(self, name: str, block: _Block, use: str) -> Floats | pd.Series:
+        """`use` is "category", "amount", or "" to go by the cells."""
+        if (name, use) not in block.typed:
+            block.typed[name, use] = self._read(name, block, use)
+        return block.typed[name, use]
+
+    def _read(self, name: str, block: _Block, use: str) -> Floats | pd.Series:
+        cells, verbatim = block.column(name), name in self.options.text_columns
         if not isinstance(cells, pa.ChunkedArray):
-            if as_text or verbatim or not self.numeric.setdefault(name, True):
+            if use or verbatim or not self.numeric.setdefault(name, True):
                 return numbers_as_text(cells)
             return cells
-        if not (as_text or verbatim) and self.numeric.get(name, True):
-            numbers = self._numbers(name, cells, chunk)
+        if not (use or verbatim) and self.numeric.get(name, True):
+            numbers = self._numbers(name, cells, block)
             if numbers is not None:
                 return numbers
-        column = TextColumn(name, cells)
+        column = TextColumn(name, cells, self.options.decimal)
+        if use == "amount" and not (column.lists or column.written_codes):
+            self.marks.setdefault(name, set()).update(column.marks)
+            return column.as_plain_amounts(column.no_number, self._mark(column, block))
         if verbatim:
             return column.as_text(column.empty)
         if name not in self.keeps_na and not column.no_number.all():
             self.keeps_na[name] = column.na_is_a_name()
         return column.as_text(column.missing_text(self.keeps_na.get(name, column.na_is_a_name())))
 
-    def read_amounts(self, name: str, chunk: "Chunk") -> pd.Series:
-        with parquet_errors():
-            cells = stored_column(chunk.cells[name])
-        if not isinstance(cells, pa.ChunkedArray):
-            return self.read(name, chunk, as_text=True)
-        column = TextColumn(name, cells)
-        self.marks.setdefault(name, set()).update(column.readings.marks)
-        return column.as_plain_amounts(column.no_number, self._mark(column, chunk))
-
-    def _numbers(self, name: str, cells: pa.ChunkedArray, chunk: "Chunk") -> Floats | None:
+    def _numbers(self, name: str, cells: pa.ChunkedArray, block: _Block) -> Floats | None:
         marks = self.marks.setdefault(name, set())
         plain = plain_numbers(pc.fill_null(cells, "").combine_chunks())
         if plain and not plain.like_ids and (plain.certain or not plain.mark):
             marks.update(plain.mark)
             values = plain.values
         else:
-            column = TextColumn(name, cells)
+            column = TextColumn(name, cells, self.options.decimal)
             if name not in self.numeric and not column.numeric:
                 self.numeric[name] = False
                 return None
             lossy = column.words | (np.abs(column.readings.point) >= 1e15) & column.like_ids
+            if not marks and (codes := column.lists or column.written_codes):
+                lossy |= column.among(tuple(code.lower() for code in codes))
             if lossy.any() or len(column.readings.units) > 1:
                 odd = lossy if lossy.any() else column.readings.has_unit
-                row = chunk.first_row + int(np.argmax(odd[column.codes])) + 1
+                row = block.first_row + int(np.argmax(odd[column.codes])) + 1
                 raise InputError(
                     f"Column '{name}' holds numbers, but from data row {row:,} it has "
                     f"{listing(column.examples(odd))}. Correct or empty those cells."
                 )
-            marks |= column.readings.marks
-            values = column.as_numbers(self._mark(column, chunk))
+            marks |= column.marks
+            values = column.as_numbers(self._mark(column, block))
         if (assumed := self.assumed.get(name)) and marks - {assumed}:
             raise AmbiguousInputError(
                 f"Column '{name}' was read with '{assumed}' as its decimal mark, but later rows "
@@ -97,21 +123,28 @@ class _Typing:
             )
         if not np.isnan(values).all():
             self.numeric[name] = True
-        return values
+        return as_typed(values)
 
-    def _mark(self, column: TextColumn, chunk: "Chunk") -> str | None:
+    def _mark(self, column: TextColumn, block: _Block) -> str | None:
         """The decimal mark for values such as 1,234: the column's own, or else the file's."""
-        name = column.name
-        if len(own := self.marks[name]) == 1:
-            return next(iter(own))
-        if name not in self.assumed and column.readings.ambiguous.any():
-            proved = frozenset[str]().union(*self.marks.values())
-            for other, cells in zip(chunk.cells.column_names, chunk.cells.columns, strict=True):
-                if cells.type == pa.string() and (text := TextColumn(other, cells)).numeric:
-                    proved |= text.readings.marks
-            clues = DecimalClues(self.options.decimal, proved, self.point_is_usual)
-            self.assumed[name] = clues.mark_for(column)
-        return self.assumed.get(name)
+        name, own, log = column.name, self.marks[column.name], Log()
+        column.note_dashes(log)
+        undecided = len(own) != 1 and name not in self.assumed and column.readings.ambiguous.any()
+        if undecided or (column.marks == {","} and not column.firm_marks):
+            clues = DecimalClues(self.options.decimal, self.usual_mark)
+            clues.proved.update(*self.marks.values())
+            for other, cells in zip(block.cells.column_names, block.cells.columns, strict=True):
+                read = cells.type == pa.string() and other not in self.options.text_columns
+                if read and (text := TextColumn(other, cells, self.options.decimal)).numeric:
+                    clues.learn(text)
+            clues.note_doubts(column, log)
+            if undecided:
+                self.assumed[name] = clues.mark_for(column)
+        for note in log.notes():
+            if note.level == "warning" and (note.code, name) not in self.warned:
+                self.warned.add((note.code, name))
+                self.log.warn(note.code, **note.values)
+        return next(iter(own)) if len(own) == 1 else self.assumed.get(name)
 
 
 @dataclass(frozen=True)
@@ -126,13 +159,13 @@ class Chunk:
     """The share of the file that has been read."""
     value_labels: ValueLabels
     """{column: {stored value: label}}, for the whole file."""
+    _block: _Block
     _typing: _Typing
-    _log: Log
 
     @property
     def log(self) -> list[Note]:
         """What has been left out so far. It is complete once the last chunk has been taken."""
-        return self._log.notes()
+        return self._typing.log.notes()
 
     def frame(
         self,
@@ -142,8 +175,8 @@ class Chunk:
     ) -> pd.DataFrame:
         """These columns as float64 or str, with the numbers and missing values of `read_table`.
 
-        A column keeps the type of the first chunk in which it has values. `categories` are read
-        as text whatever they hold; words such as n/a are still missing in them. So are
+        A column keeps its type from the first few megabytes in which it has values. `categories`
+        are read as text whatever they hold; words such as n/a are still missing in them. So are
         `amounts`, which may have words among their numbers; the numbers are written plainly.
         The index is the data row, from 0, and `attrs["value_labels"]` has these columns' labels.
         """
@@ -152,14 +185,14 @@ class Chunk:
                 f"The file has no column {listing(absent, most=10)}. "
                 f"Its columns are {listing(self.cells.column_names, most=20)}."
             )
-        values = {
-            name: self._typing.read_amounts(name, self)
-            if name in amounts
-            else self._typing.read(name, self, name in categories)
-            for name in columns
-        }
-        frame = pd.DataFrame(values, index=pd.RangeIndex(len(self.cells)))
-        frame.index += self.first_row
+        rows = pd.RangeIndex(self.first_row, self.first_row + len(self.cells))
+        start = self.first_row - self._block.first_row
+        values = {}
+        for name in columns:
+            use = "amount" if name in amounts else "category" if name in categories else ""
+            whole = self._typing.read(name, self._block, use)
+            values[name] = getattr(whole, "array", whole)[start : start + len(rows)]
+        frame = pd.DataFrame(values, index=rows)
         labels = self.value_labels
         frame.attrs["value_labels"] = {name: labels[name] for name in columns if name in labels}
         return frame
@@ -174,38 +207,40 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
     if chunk_rows < 1:
         raise InputError("chunk_rows must be at least 1.")
     options = ReadOptions(**reading)
-    log, typing, rows = Log(), _Typing(options), 0
+    log, rows = Log(), 0
+    typing = _Typing(options, log)
     labels: ValueLabels = {}
     with opened(path) as stream:
         kind = file_format(stream, source_name(path))
+        in_pieces = kind in ("text", "parquet")
         if kind == "text":
             file = DelimitedFile(stream, options, log)
-            typing.point_is_usual = file.point_is_usual
-            pieces = _text_pieces(file, chunk_rows, log)
+            typing.usual_mark = file.usual_mark
+            pieces = _text_pieces(file, log)
         elif kind == "parquet":
             labels = _parquet_labels(stream)
-            pieces = _parquet_pieces(stream, chunk_rows, log)
+            pieces = _parquet_pieces(stream, log)
         else:
             frame = read_stream(stream, source_name(path), options)
             for note in stored_notes(frame.attrs.pop("log")):
                 log.add(note.code, note.level, **note.values)
             labels, frame.attrs = frame.attrs["value_labels"], {}
             pieces = iter([(pa.Table.from_pandas(frame, preserve_index=False), 1.0)])
-        for cells, done in pieces:
-            yield Chunk(cells, rows, done, labels, typing, log)
-            rows += len(cells)
+        before = 0.0
+        for cells, after in pieces:
+            block, step = _Block(cells, rows), chunk_rows if in_pieces else len(cells)
+            for start in range(0, len(cells), step):
+                done = after - (after - before) * max(1 - (start + step) / len(cells), 0)
+                yield Chunk(cells.slice(start, step), rows + start, done, labels, block, typing)
+            rows, before = rows + len(cells), after
     if not rows:
         raise InputError("The file has no rows of data. Export it again.")
 
 
-def _text_pieces(file: DelimitedFile, rows: int, log: Log) -> Iterator[tuple[pa.Table, float]]:
-    size, before = file.stream.seek(0, io.SEEK_END), 0
+def _text_pieces(file: DelimitedFile, log: Log) -> Iterator[tuple[pa.Table, float]]:
+    size = file.stream.seek(0, io.SEEK_END)
     for batch in file.batches(log):
-        after = file.stream.tell()
-        for start in range(0, len(batch), rows):
-            share = min((start + rows) / len(batch), 1)
-            yield pa.table(batch.slice(start, rows)), (before + share * (after - before)) / size
-        before = after
+        yield pa.table(batch), file.stream.tell() / size
 
 
 def _parquet_labels(stream: IO[bytes]) -> ValueLabels:
@@ -217,12 +252,14 @@ def _parquet_labels(stream: IO[bytes]) -> ValueLabels:
         return ValueLabels(saved_labels(file, is_text)["value_labels"])
 
 
-def _parquet_pieces(stream: IO[bytes], rows: int, log: Log) -> Iterator[tuple[pa.Table, float]]:
+def _parquet_pieces(stream: IO[bytes], log: Log) -> Iterator[tuple[pa.Table, float]]:
     with parquet_errors():
         file = open_parquet(stream)
         names = column_names(file.schema_arrow.names, log)
         check_size(0, len(names))
-        rows, taken = min(rows, _CELLS_PER_CHUNK // max(len(names), 1)), 0
+        rows, taken = min(_ROWS_PER_BLOCK, _CELLS_PER_BLOCK // max(len(names), 1)), 0
         for batch in file.iter_batches(rows, use_threads=False):
+            columns = zip(names, pa.table(batch).columns, strict=True)
+            table = pa.table([mended(name, cells, log, taken) for name, cells in columns], names)
             taken += len(batch)
-            yield pa.table(batch.rename_columns(names)), taken / max(file.metadata.num_rows, taken)
+            yield table, taken / max(file.metadata.num_rows, taken)

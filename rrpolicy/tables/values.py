@@ -1,5 +1,7 @@
 """A column's cells as numbers or as categories, whatever type the file stored them in."""
 
+import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -14,6 +16,7 @@ from rrpolicy.tables.words import fold_text
 
 LARGEST_NUMBER = 1e100
 _MOST_TYPED_DIGITS = 10
+_LONG_FRACTION = re.compile(r"-?[0-9]+\.[0-9]{5,}(e-[0-9]+)?")
 
 
 def as_typed(floats: ArrayLike) -> Floats:
@@ -41,8 +44,24 @@ def as_typed(floats: ArrayLike) -> Floats:
     return values
 
 
+def _as_typed_cell(value: Any) -> Any:
+    if isinstance(value, float):
+        # Most doubles have more than 24 bits, and are passed over quickly.
+        narrow = not value.is_integer() and (math.frexp(value)[0] * 2**24).is_integer()
+    else:
+        narrow = isinstance(value, np.float32 | np.float16)
+    return as_typed(value).item() if narrow else value
+
+
+def floats_of(column: pd.Series | pd.Index) -> Floats:
+    """A column that `holds_numbers`, as they were typed, with NaN where missing."""
+    size = getattr(column.dtype, "itemsize", 8) if column.dtype.kind == "f" else 8
+    return as_typed(column.to_numpy(dtype=f"f{size}", na_value=np.nan))
+
+
 def plain(value: Any) -> Any:
     """A Python scalar for a cell; a whole float becomes an int, so that 1.0 shows as 1."""
+    value = _as_typed_cell(value)
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
@@ -52,18 +71,22 @@ def plain(value: Any) -> Any:
 
 def category_key(value: Any) -> str:
     """The text by which two cells count as the same category."""
+    # Study files and rule files hold numbers as keys, and so as text.
+    long = isinstance(value, str) and _LONG_FRACTION.fullmatch(value)
+    if long and as_number(value) != float(value):
+        value = as_number(value)
     return fold_text(str(plain(value)))
 
 
 def as_number(value: Any) -> float:
     """NaN where the value is not a number."""
     try:
-        return float(value)
+        return float(_as_typed_cell(float(value) if isinstance(value, str) else value))
     except (TypeError, ValueError, OverflowError):
         return np.nan
 
 
-def holds_numbers(column: pd.Series) -> bool:
+def holds_numbers(column: pd.Series | pd.Index) -> bool:
     return column.dtype.kind in "biuf"
 
 
@@ -73,8 +96,16 @@ def keys_in(column: pd.Series, named: Iterable[Any]) -> set[str]:
     if column.dtype.kind == "b":
         given += [bool(number) for number in map(as_number, given) if number in (0, 1)]
     elif holds_numbers(column):
-        given += [number for number in map(as_number, given) if np.isfinite(number)]
+        given += _numbers_named(column, given)
     return set(map(category_key, given))
+
+
+def _numbers_named(column: pd.Series, named: Iterable[Any]) -> list[float]:
+    """A saved setting may name 999999.9 by its four bytes, 999999.875, which is short enough to be
+    meant as it stands. It is, if the column holds it."""
+    given = [number for number in map(as_number, named) if not math.isnan(number)]
+    narrow = [n for n in given if abs(n) < 2**24 and n % 1 and float(np.float32(n)) == n]
+    return given + [plain(np.float32(n)) for n in narrow if n not in floats_of(column)]
 
 
 def distinct(column: pd.Series) -> tuple[Ints, list[Any]]:
@@ -85,6 +116,11 @@ def distinct(column: pd.Series) -> tuple[Ints, list[Any]]:
         raise InputError(
             f"Column '{column.name}' holds nested values. Flatten it or leave it out."
         ) from None
+    if isinstance(values, pd.CategoricalIndex):
+        values = values.categories.take(values.codes)
+    if values.dtype.kind == "f":
+        merged, values = pd.factorize(floats_of(values))
+        codes = np.append(merged, -1)[codes]
     return codes, [plain(value) for value in values.tolist()]
 
 
@@ -114,10 +150,11 @@ def numbers(
     `scale` scores answers in words. Other text is refused, or missing when not `strict`.
     """
     if holds_numbers(column) and not scale:
-        values = column.to_numpy(dtype=float, na_value=np.nan, copy=True)
-        values[np.isin(values, [as_number(code) for code in missing_codes])] = np.nan
+        values = floats_of(column)
+        values[np.isin(values, _numbers_named(column, missing_codes))] = np.nan
     else:
         codes, keys = categories(column, missing_codes)
+        scale = scale and {category_key(answer): score for answer, score in scale.items()}
         scores = [scale.get(key, np.nan) if scale else as_number(key) for key in keys]
         unread = [key for key, score in zip(keys, scores, strict=True) if np.isnan(score)]
         if unread and strict:

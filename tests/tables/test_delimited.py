@@ -9,6 +9,7 @@ from pandas.testing import assert_frame_equal
 
 from rrpolicy import InputError, limits
 from rrpolicy.tables import AmbiguousInputError, read_table, records
+from tests.tables.writers import logged
 
 HEADER = "id,arm,income,town"
 ROWS = ["1,control,10.5,Thiès", "2,cash,,Ségou", "3,control,7.25,Thiès", "4,cash,1200.75,Gao"]
@@ -30,10 +31,6 @@ def read(text, **options):
 def column(*cells, name="x", **options):
     rows = "".join(f'{number},"{cell}"\n' for number, cell in enumerate(cells))
     return read(f"id,{name}\n{rows}", **options)
-
-
-def logged(frame):
-    return {entry["code"]: entry for entry in frame.attrs["log"]}
 
 
 @pytest.mark.parametrize("delimiter", [",", ";", "\t", "|", " "])

@@ -1,12 +1,9 @@
 import datetime
 import decimal
 import io
-import zipfile
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 import pyreadstat
 import pytest
 import xlsxwriter
@@ -14,6 +11,7 @@ from pandas.testing import assert_frame_equal
 
 from rrpolicy import InputError, limits
 from rrpolicy.tables import AmbiguousInputError, read_table
+from tests.tables.writers import ods, parquet, xls, xlsx, zipped
 
 CLEAN = pd.DataFrame(
     {
@@ -28,65 +26,6 @@ SHEETS = {
     "Sheet1": [["name", "meaning"], *[[f"v{n}", "A question"] for n in range(9)]],
     "Sheet2": [["Household survey"], [], *ROWS, ["Total", "", 1.359]],
 }
-
-
-def cells_of(rows):
-    return [(r, c, cell) for r, row in enumerate(rows) for c, cell in enumerate(row) if cell != ""]
-
-
-def xlsx(sheets):
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            for cell in cells_of(rows):
-                sheet.write(*cell)
-    return data.getvalue()
-
-
-def xls(sheets):
-    book, data = pytest.importorskip("xlwt").Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.add_sheet(name)
-        for cell in cells_of(rows):
-            sheet.write(*cell)
-    book.save(data)
-    return data.getvalue()
-
-
-def ods(sheets):
-    def cell(value):
-        if value == "":
-            return "<table:table-cell/>"
-        kind = "string" if isinstance(value, str) else f'float" office:value="{value}'
-        text = f"<text:p>{value}</text:p>"
-        return f'<table:table-cell office:value-type="{kind}">{text}</table:table-cell>'
-
-    content = ""
-    for name, rows in sheets.items():
-        body = "".join(f"<table:table-row>{''.join(map(cell, r))}</table:table-row>" for r in rows)
-        content += f'<table:table table:name="{name}">{body}</table:table>'
-    return zipped(
-        {
-            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-            "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": f"<office:spreadsheet>{content}</office:spreadsheet>",
-        }
-    )
-
-
-def zipped(members):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return data.getvalue()
-
-
-def parquet(table):
-    data = io.BytesIO()
-    pq.write_table(pa.table(table), data)
-    return data.getvalue()
 
 
 @pytest.mark.parametrize("write", [xlsx, xls, ods])
@@ -119,8 +58,8 @@ def test_a_tiny_workbook_that_spans_every_cell_is_refused():
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
         sheet = book.add_worksheet()
-        sheet.write("A1", "id")
-        sheet.write("XFD1048576", 1)
+        for step in range(200):
+            sheet.write(100 * step, 80 * step, 1)
     with pytest.raises(InputError, match=r"memory|limit"):
         read_table(data.getvalue())
 

@@ -52,7 +52,8 @@ def test_cells_are_untouched_and_omissions_logged(written):
     assert [note.rows for note in chunk.log] == [1, 1]
 
 
-def test_later_chunks_are_read_like_earlier_ones(written):
+def test_later_chunks_are_read_like_earlier_ones(written, monkeypatch):
+    monkeypatch.setattr(records, "BLOCK_BYTES", 26)
     path = written("pay;kids;area\n2,5;10+;EU\n1,234;2;NA\n1.234;NA;Asia\n")
     frame = streamed(path, ["pay", "kids", "area"], chunk_rows=1).fillna("?")
     assert frame.to_numpy().tolist() == [
@@ -66,12 +67,14 @@ def test_other_columns_settle_the_decimal_mark(written):
     assert streamed(written("a;b\n1.234;2,5\n"), ["a"])["a"][0] == 1234
 
 
-def test_a_decimal_mark_that_proves_wrong_is_refused(written):
+def test_a_decimal_mark_that_proves_wrong_is_refused(written, monkeypatch):
+    monkeypatch.setattr(records, "BLOCK_BYTES", 12)
     with pytest.raises(InputError, match="--decimal"):
         streamed(written("a|b\n1.234|1\n2,5|2\n"), ["a"], chunk_rows=1)
 
 
-def test_late_words_among_numbers_are_refused_unless_expected(written):
+def test_late_words_among_numbers_are_refused_unless_expected(written, monkeypatch):
+    monkeypatch.setattr(records, "BLOCK_BYTES", 18)
     path = written("id,kids\n1,2\n2,n/a\n3,10+\n")
     with pytest.raises(InputError, match=r"'kids'.*row 3.*'10\+'"):
         streamed(path, ["kids"], chunk_rows=1)

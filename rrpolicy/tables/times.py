@@ -1,0 +1,56 @@
+"""Dates and durations, which files store as counts, as text."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Literal
+
+DAY = 86_400
+_YEAR = 365 * DAY
+_CODE = re.compile(r"-?(9+[5-9]|8{2,}|7{2,}|6{2,})|-[1-9]")
+
+
+@dataclass(frozen=True)
+class Counting:
+    """How a column counts time. A "clock" shows only the time, but may hold a date as well."""
+
+    kind: Literal["date", "datetime", "duration", "clock"]
+    origin: datetime
+    seconds: float
+    """In one step of the count."""
+
+    def text(self, count: float) -> str | None:
+        """None for a date that cannot be."""
+        seconds = count * self.seconds
+        try:
+            if self.kind == "duration" or (self.kind == "clock" and abs(seconds) < _YEAR):
+                return duration_text(seconds)
+            moment = self.origin + timedelta(seconds=round(seconds, 3))
+        except (OverflowError, ValueError):
+            return None
+        return str(moment.date() if self.kind == "date" else moment)
+
+    def codes(self, counts: Collection[float]) -> list[float]:
+        """Those of these distinct counts that look like -99 and lie far from the rest."""
+        alike = {n for n in counts if n % 1 == 0 and _CODE.fullmatch(f"{n:.0f}")}
+        if not alike or not (rest := [n for n in counts if n not in alike and self.text(n)]):
+            return []
+        low, high = min(rest), max(rest)
+        dated = self.kind in ("date", "datetime")
+        margin = max(high - low, 10 * _YEAR / self.seconds if dated else abs(high))
+        floor = low - margin if dated or low < 0 else 0
+        return sorted(n for n in alike if not floor <= n <= high + margin and self.text(n))
+
+    def texts(self, counts: Iterable[float], codes: Collection[float]) -> dict[float, str | None]:
+        """Codes stay numbers, so that they can be declared missing and keep their labels."""
+        return {n: f"{n:.15g}" if n in codes else self.text(n) for n in counts}
+
+
+def duration_text(seconds: float) -> str:
+    """Hours, minutes and seconds, however many hours there are."""
+    minutes, thousandths = divmod(round(abs(seconds) * 1000), 60_000)
+    whole, fraction = divmod(thousandths, 1000)
+    sign = "-" if seconds < 0 else ""
+    text = f"{sign}{minutes // 60:02}:{minutes % 60:02}:{whole:02}"
+    return f"{text}.{fraction:03}000" if fraction else text
