@@ -69,8 +69,9 @@ def record_blocks(
     """Like `text_blocks`, but cut between records, never inside a quoted cell."""
     edge = re.escape(dialect.delimiter) + r"\r\n"
     # Matches up to the first quoted cell that is open, or spans lines and then closes mid-cell.
+    # The groups are atomic because Python before 3.11.5, as on Debian 12, repeats others wrongly.
     closed = re.compile(
-        rf'(?:[^"]++|(?<=[^{edge}])"|"(?:[^"\r\n]++|"")*+"|"(?:[^"]++|"")*+" *+(?![^{edge}]))*+'
+        rf'(?>[^"]++|(?<=[^{edge}])"|"(?>[^"\r\n]++|"")*+"|"(?>[^"]++|"")*+" *+(?![^{edge}]))*+'
     )
     pending = ""
     for block, last in text_blocks(stream, encoding):
