@@ -76,7 +76,7 @@ class DelimitedFile:
         """The data rows, all as text and exactly as written. Logs once the last is taken."""
         tally: Counter[str] = Counter()
         rows_before, taken = self.skip, 0
-        blocks = records.record_blocks(self.stream, self.encoding, self.dialect)
+        blocks = records.record_blocks(self.stream, self.encoding, self.dialect, len(self.names))
         for number, (text, last) in enumerate(blocks):
             if number == 0:
                 lines = records.lines_of(text)

@@ -48,9 +48,9 @@ def text_encoding(stream: IO[bytes], chosen: str | None, log: Log) -> str:
             raise _wrong_encoding(encoding)
         return encoding
     stream.seek(0)
-    if b"\0" in stream.read(4096) or not (lost := _letters(byte_blocks(stream), "utf-8")[1]):
+    if b"\0" in stream.read(4096) or _is_utf8(stream):
         return "utf-8"
-    sample = _accented_cells(stream)
+    sample, (_, lost) = _accented_cells(stream), _letters(byte_blocks(stream), "utf-8")
     if _fits([sample], "utf-8") or (lost == 1 and not _is_western(sample)):
         return "utf-8"
     encoding = _code_page(sample)
@@ -107,6 +107,13 @@ def _marked_encoding(stream: IO[bytes]) -> str | None:
     if max(even, odd) > len(start) / 8 > 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _is_utf8(stream: IO[bytes]) -> bool:
+    try:
+        return all(codecs.iterdecode(byte_blocks(stream), "utf-8"))
+    except UnicodeError:
+        return False
 
 
 def _letters(blocks: Iterable[bytes], encoding: str) -> tuple[int, int]:

@@ -13,6 +13,7 @@ Row = list[str]
 MANY_ROWS = 5
 """More rows than this, left out above or below a table, may have been data."""
 
+_COLUMNS_EXAMINED = 2000
 _TOTAL = re.compile(
     r"((grand|overall|column) )?(totals?|totale|totaux|totales|sum|summe|suma|gesamt|mean|average)"
     r"( g[eé]n[eé]ral| geral| \(.*\))? ?:?",
@@ -124,7 +125,7 @@ def _numeric_columns(rows: list[Row]) -> list[int]:
     """Positions at which the first rows hold mostly numbers."""
     balance: dict[int, int] = {}
     for row in rows[:20]:
-        for index, cell in enumerate(row):
+        for index, cell in enumerate(row[:_COLUMNS_EXAMINED]):
             balance[index] = balance.get(index, 0) + looks_numeric(cell) - _is_word(cell)
     return [index for index, surplus in balance.items() if surplus > 0]
 

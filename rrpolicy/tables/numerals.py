@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rrpolicy.arrays import Bools, Floats
+from rrpolicy.arrays import Bools, Floats, Ints
 
 STORED = "\ue000"
 """Put before a number that a workbook stores as a number, whose point is never in doubt."""
@@ -101,7 +101,8 @@ def looks_numeric(cell: str) -> bool:
 
 
 def flags(array: pa.Array) -> Bools:
-    return np.asarray(pc.fill_null(array, False).to_numpy(zero_copy_only=False))
+    filled = pc.fill_null(array, False) if array.null_count else array
+    return np.asarray(filled.to_numpy(zero_copy_only=False))
 
 
 def code_like(text: pa.Array) -> Bools:
@@ -163,9 +164,12 @@ def _proof(marked: pa.Array, mark: str) -> tuple[bool, bool]:
 
 def _has_spare_zeros(marked: pa.Array, mark: str) -> bool:
     """Whether some fractions end in a zero that a fixed number of places does not explain."""
-    places = pc.subtract(pc.binary_length(marked), pc.find_substring(marked, mark)).to_numpy() - 1
-    spare = flags(pc.ends_with(marked, "0")) & (places > 1) & (places < 5)
-    return bool(spare.any() and places.min() < places.max())
+
+    def places(cells: pa.Array) -> Ints:
+        return np.asarray(pc.subtract(pc.binary_length(cells), pc.find_substring(cells, mark))) - 1
+
+    spare = places(marked.filter(pc.ends_with(marked, "0")))
+    return bool(((spare > 1) & (spare < 5)).any() and np.ptp(places(marked)))
 
 
 def read_numbers(text: pa.Array) -> Readings:

@@ -15,6 +15,8 @@ from rrpolicy.tables.layout import Row
 from rrpolicy.tables.numerals import looks_numeric
 
 BLOCK_BYTES = 4 * 2**20
+# Each column of a block has a fixed cost, so a wide table is taken in larger blocks.
+_COLUMNS_PER_BLOCK = 2048
 DELIMITERS = ("\t", ";", "|", ",", " ")  # In order of preference, where two fit equally well.
 _LONGEST_RECORD = 16 * 2**20
 _PADDING = re.compile(r'("[^"]*")|^ +| +(?=\r?$)|(?<= ) +', re.MULTILINE)
@@ -44,15 +46,15 @@ def lines_of(text: str) -> IO[str]:
     return io.StringIO(text, newline="")
 
 
-def text_blocks(stream: IO[bytes], encoding: str) -> Iterator[tuple[str, bool]]:
+def text_blocks(stream: IO[bytes], encoding: str, growth: int = 1) -> Iterator[tuple[str, bool]]:
     """Decoded pieces of the stream, each with whether it is the last, which is never a sliver."""
     size = stream.seek(0, io.SEEK_END)
     decoder = codecs.getincrementaldecoder(encoding)("replace")
-    position, last = 0, False
+    position, last, step = 0, False, growth * BLOCK_BYTES
     while not last:
-        last = size - position < 1.25 * BLOCK_BYTES
+        last = size - position < 1.25 * step
         stream.seek(position)
-        text = decoder.decode(stream.read(size - position if last else BLOCK_BYTES), last)
+        text = decoder.decode(stream.read(size - position if last else step), last)
         if "\0" in text:
             raise InputError(
                 "The file is not text, or is damaged: it has zero bytes in it. "
@@ -60,11 +62,11 @@ def text_blocks(stream: IO[bytes], encoding: str) -> Iterator[tuple[str, bool]]:
             )
         text = text.lstrip("\ufeff") if position == 0 else text
         yield (text.removesuffix("\x1a") if last else text), last
-        position += BLOCK_BYTES
+        position += step
 
 
 def record_blocks(
-    stream: IO[bytes], encoding: str, dialect: Separator
+    stream: IO[bytes], encoding: str, dialect: Separator, columns: int = 1
 ) -> Iterator[tuple[str, bool]]:
     """Like `text_blocks`, but cut between records, never inside a quoted cell."""
     edge = re.escape(dialect.delimiter) + r"\r\n"
@@ -73,14 +75,15 @@ def record_blocks(
     closed = re.compile(
         rf'(?>[^"]++|(?<=[^{edge}])"|"(?>[^"\r\n]++|"")*+"|"(?>[^"]++|"")*+" *+(?![^{edge}]))*+'
     )
-    pending = ""
-    for block, last in text_blocks(stream, encoding):
+    pending, growth = "", 1 + columns // _COLUMNS_PER_BLOCK
+    longest = growth * _LONGEST_RECORD
+    for block, last in text_blocks(stream, encoding, growth):
         pending += block
         # A final \r may be half of \r\n.
         cut = len(pending) if last else max(pending.rfind("\n"), pending.rfind("\r", 0, -1)) + 1
         match = closed.match(pending, 0, cut) if '"' in pending else None
         end = match.end() if match else cut
-        if end < cut and (last or len(pending) > _LONGEST_RECORD):
+        if end < cut and (last or len(pending) > longest):
             start = pending[end : end + 40].splitlines()[0]
             raise InputError(
                 f"The quotation mark at {start!r} is never closed, so the rows after it cannot "
@@ -89,7 +92,7 @@ def record_blocks(
         if end == cut and (cut or last):
             yield dialect.squeeze(pending[:cut]), last
             pending = pending[cut:]
-        elif len(pending) > _LONGEST_RECORD:
+        elif len(pending) > longest:
             raise InputError("A row is over 16 MB long. Check that the file is a table.")
 
 
