@@ -5,7 +5,7 @@ BIN := .venv/bin
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 WORKERS := -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: app test lint test-floors
+.PHONY: app test lint test-floors test-engines
 
 app: .venv/app-installed
 	$(BIN)/rrpolicy app $(ARGS)
@@ -28,6 +28,15 @@ $(BIN)/python:
 .venv/dev-installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -e ".[dev]"
 	touch $@ .venv/app-installed
+
+# The SQL on PostgreSQL, MariaDB and Spark too. The tests start each on loopback, and stop it.
+test-engines: .venv/engines-installed
+	tests/engines/install.sh
+	$(ONE_THREAD) $(BIN)/pytest tests/engines -m "" $(ARGS)
+
+.venv/engines-installed: pyproject.toml .venv/dev-installed
+	$(BIN)/python -m pip install --quiet -e ".[engines]"
+	touch $@
 
 # The tests again, with every dependency at the lowest version that pyproject.toml allows.
 test-floors: .venv-floors/installed

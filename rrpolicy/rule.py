@@ -1,5 +1,7 @@
 """The public face of a rule, and its file."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -9,7 +11,7 @@ from rrpolicy.files import PathLike, read_file, write_file
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.results.instructions import instructions
 from rrpolicy.scoring.rule_file import rule_from_json, rule_to_json
-from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.scoring.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.settings.documents import MOST_BYTES
 from rrpolicy.text.wording import Wording
 
@@ -63,22 +65,33 @@ class Rule(LearnedRule):
         Wording(self.spec.unit).warn(notes)
         return self.arms.stored(self.arms_of(frame, x))
 
-    def to_sql(self, dialect: str = "standard") -> str:
-        """The rule for a database. It warns if the rule is unsupported or from synthetic data.
+    def to_sql(
+        self,
+        dialect: str = "standard",
+        *,
+        table: str | None = None,
+        keep: str | Sequence[str] | None = None,
+    ) -> str:
+        """The rule for a database. It warns if the rule is unsupported or from synthetic data,
+        takes bare codes to be the study's, or draws lots by row number.
 
         Args:
-            dialect: "standard", "postgresql", "duckdb", "sqlite" or "spark".
+            dialect: "standard", "postgresql", "duckdb", "sqlite", "spark" or "mysql".
+            table: The table to score, such as "registry" or "social.registry". With it you get a
+                whole query, which works out each feature once.
+            keep: The columns that the query gives beside `assigned_arm`. By default the study's
+                id, or without one the rule's `columns`.
 
         Returns:
-            One expression that gives the same arms as `predict`.
+            One expression, or a query, that gives the same arms as `predict`.
 
         >>> import rrpolicy as rr
         >>> rr.load_sample("rand_hie").fit().learn().to_sql("sqlite").split()[0]
         'CASE'
         """
-        expression = rule_to_sql(self, dialect)
-        Wording(self.spec.unit).warn(self.cautions())
-        return expression
+        sql = rule_to_sql(self, dialect, table, keep)
+        Wording(self.spec.unit).warn([*self.cautions(), *doubts_on_sql(self)])
+        return sql
 
 
 def save_rule(rule: Rule, path: PathLike) -> None:

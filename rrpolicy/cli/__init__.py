@@ -16,7 +16,7 @@ COMMANDS = {
     "app": "open the app in a browser",
     "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
     "apply": "give each row of a file its arm, by a saved rule",
-    "sql": "print a saved rule as one SQL expression",
+    "sql": "print a saved rule as an SQL expression or query",
     "simulate": "rerun one of the paper's experiments against known truth",
 }
 

@@ -1,4 +1,4 @@
-"""`rrpolicy sql`: a saved rule as one SQL expression."""
+"""`rrpolicy sql`: a saved rule as SQL."""
 
 import argparse
 import sys
@@ -16,13 +16,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="standard",
         help="default: standard, which runs on DuckDB and SQLite alike",
     )
+    parser.add_argument(
+        "--table", metavar="NAME", help="print a whole query on this table, not an expression"
+    )
+    parser.add_argument(
+        "--keep",
+        nargs="+",
+        metavar="COLUMN",
+        help="what the query gives beside the arm; default: the id, or else the rule's columns",
+    )
 
 
 def run(args: argparse.Namespace) -> None:
-    expression = load_rule(args.rule).to_sql(args.dialect)
+    sql = load_rule(args.rule).to_sql(args.dialect, table=args.table, keep=args.keep)
     if sys.stdout.isatty():
-        expression = printable(expression)
+        sql = printable(sql)
     elif hasattr(sys.stdout, "reconfigure"):
         # In any other encoding, a category with an accent could silently match nobody.
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")
-    print(expression)
+    print(sql)

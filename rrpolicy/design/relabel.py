@@ -15,7 +15,7 @@ from rrpolicy.tables import fold_text, values, word_scale
 from rrpolicy.tables.words import bare_text
 
 _NUMBERING = re.compile(r"^[\[(]?-?\d+(?:[\]).:=] ?| [-=:] )(?=[^\W\d])")
-_TRUTH = {"true": "1", "false": "0"}
+TRUTH = {"true": "1", "false": "0"}
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Coding:
         """By what they mean."""
         found: dict[str, list[str]] = {}
         for code, label in (self.labels or {word: word for word in self.words}).items():
-            found.setdefault(_meaning(label), []).append(code)
+            found.setdefault(meaning_of(label), []).append(code)
         return found
 
     @property
@@ -71,13 +71,16 @@ class Coding:
 
     def from_words(self, keys: Sequence[str]) -> list[str]:
         """The study's code for each of `keys`, or none if they are not its labels."""
-        codes = [self._code(None, key) for key in keys if self.labels]
+        codes = [self.code_of(key) for key in keys if self.labels]
         if not any(code and key not in self.labels for key, code in zip(keys, codes, strict=False)):
             return []
-        return [code or _TRUTH.get(key, key) for key, code in zip(keys, codes, strict=True)]
+        return [code or TRUTH.get(key, key) for key, code in zip(keys, codes, strict=True)]
+
+    def code_of(self, word: str) -> str | None:
+        return self._code(None, word)
 
     def _code(self, their_code: str | None, label: str) -> str | None:
-        meaning = _meaning(label)
+        meaning = meaning_of(label)
         codes = self._codes.get(meaning) or self._by_yes_or_no(meaning)
         if their_code in codes:
             return their_code
@@ -137,7 +140,7 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
         if theirs and (set(keys) & set(theirs) or values.holds_numbers(column)):
             codes = coding.from_labelled(keys, theirs)
         elif not (codes := coding.from_words(keys)):
-            codes = [_TRUTH.get(key, key) for key in keys] if coding.labels else stored
+            codes = [TRUTH.get(key, key) for key in keys] if coding.labels else stored
             assumed += [coding] * bool(keys)
         if codes != stored:
             frame[name] = pd.Series(np.array([*codes, None])[cells], frame.index, "str")
@@ -154,7 +157,7 @@ def assumed_codes(codings: Sequence[Coding]) -> list[Note]:
     return [Note("codes_assumed", "warning", columns=columns)] * bool(columns)
 
 
-def _meaning(label: str) -> str:
+def meaning_of(label: str) -> str:
     """A label without case, accents, or a code in front, as in "2. North"."""
     return _NUMBERING.sub("", bare_text(label))
 

@@ -1,35 +1,41 @@
-"""A rule as one SQL expression that gives the arm, as `Rule.predict` does."""
+"""A rule as SQL that gives the arm, as `Rule.predict` does: one expression, or a whole query."""
 
 import math
-import re
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+from typing import Any
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.design.features import Feature
+from rrpolicy.design.relabel import assumed_codes
 from rrpolicy.errors import InputError, listing, one_of
 from rrpolicy.model.effects import Piece
+from rrpolicy.notes import Note
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.rule import Formula, LearnedRule
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree
-from rrpolicy.scoring.sql_dialects import DIALECTS, Dialect
-from rrpolicy.tables.values import as_number, category_key
+from rrpolicy.scoring.batches import ARM_COLUMN
+from rrpolicy.scoring.sql_dialects import DIALECTS
+from rrpolicy.scoring.sql_features import Features
+from rrpolicy.scoring.sql_lots import wins
+from rrpolicy.scoring.sql_steps import Steps, bracketed_sum, case
 
-_MISSING_NUMBERS = ("", ".", "na", "n/a", "nan", "-nan", "null")
-_TRUTH = {"true": "1", "false": "0"}
-# Long sums are bracketed in groups, since databases limit an expression's depth.
-_SUMMANDS = 40
 # Past this, GREATEST is shorter than comparing each pair. A subquery would serve where there is
 # no GREATEST, but DuckDB then returns the rows in another order.
 _MOST_ARMS_IN_PAIRS = 4
 _SAFE_DIGITS = 10
+_NEW_LINE = "\n  "
 
 
-def rule_to_sql(rule: LearnedRule, dialect: str = "standard") -> str:
-    """NULL for a row where a number is needed and the cell holds other text."""
+def rule_to_sql(
+    rule: LearnedRule,
+    dialect: str = "standard",
+    table: str | None = None,
+    keep: str | Sequence[str] | None = None,
+) -> str:
+    """The arm is NULL where a number is needed and the cell holds other text."""
     one_of(dialect, DIALECTS, "The dialect")
     folded = [name.lower() for name in rule.columns]
     clashing = [name for name in rule.columns if folded.count(name.lower()) > 1]
@@ -37,24 +43,52 @@ def rule_to_sql(rule: LearnedRule, dialect: str = "standard") -> str:
         raise InputError(
             f"This database cannot tell {listing(clashing)} apart. Rename one and learn again."
         )
-    return _Writer(rule, DIALECTS[dialect]).expression()
+    steps = Steps(DIALECTS[dialect], inline=table is None)
+    if table is None:
+        if keep is not None:
+            raise InputError("Only a whole query can keep columns. Name its table too.")
+        return _Writer(rule, steps).arm()
+    if not isinstance(table, str) or not all(names := table.split(".")):
+        raise InputError(f"The table must be a name such as 'schema.registry', not {table!r}.")
+    outputs = {name: steps.column(name) for name in kept_columns(rule, keep)}
+    outputs[ARM_COLUMN] = _Writer(rule, steps).arm()
+    return steps.query(".".join(map(steps.sql.name, names)), outputs)
 
 
-@dataclass(frozen=True)
+def doubts_on_sql(rule: LearnedRule) -> list[Note]:
+    """What `predict` would warn of on seeing a table. SQL is written without seeing one."""
+    by_row = bool(rule.decision.draws) and not rule.id_columns
+    read = [coding for coding in rule.codings if coding.column in rule.answer_columns]
+    return assumed_codes(read) + [Note("sql.lots_by_row", "warning")] * by_row
+
+
+def kept_columns(rule: LearnedRule, keep: str | Sequence[str] | None = None) -> list[str]:
+    """What a whole query gives beside the arm: unless told, the id, or else the rule's columns."""
+    if keep is None:
+        keep = rule.spec.id or rule.columns
+    names: list[Any] = list(keep) if isinstance(keep, list | tuple) else [keep]
+    if not all(isinstance(name, str) and name for name in names):
+        raise InputError(f"The columns to keep must be a list of names, not {keep!r}.")
+    if ARM_COLUMN in map(str.lower, names):
+        raise InputError(f"The query makes the column '{ARM_COLUMN}', so it cannot also keep it.")
+    return names
+
+
 class _Writer:
-    rule: LearnedRule
-    sql: Dialect
+    def __init__(self, rule: LearnedRule, steps: Steps) -> None:
+        self.rule, self.steps, self.sql = rule, steps, steps.sql
+        self.features = Features(rule, steps)
+        self.cells = self.features.cells
 
-    def expression(self) -> str:
+    def arm(self) -> str:
         model = self.rule.decision.model
-        choice = self._node(model.root) if isinstance(model, PolicyTree) else self._best(model)
-        used = (self.rule.features[j] for j in self.rule.decision.features_used())
-        numeric = {f.column: f for f in used if f.numeric and not f.scale}
-        guards = [
-            f"WHEN NOT {self._blank(f)} AND {self.sql.is_not_a_number(name)} THEN NULL"
-            for name, f in numeric.items()
-        ]
-        return _case(guards, choice) if guards else choice
+        choice = (
+            self._node(model.root, count()) if isinstance(model, PolicyTree) else self._best(model)
+        )
+        if not (faults := [f"WHEN {test} THEN 1" for test in self.features.faults()]):
+            return choice
+        unreadable = self.steps.part(case(faults, "0", gap=_NEW_LINE))
+        return case([f"WHEN {unreadable} = 1 THEN NULL"], choice, gap=_NEW_LINE)
 
     def _best(self, model: Formula | Scorecard) -> str:
         """The earliest arm wins a tie."""
@@ -64,15 +98,35 @@ class _Writer:
             head = f" {self.sql.greatest}({', '.join(tests)})"
         else:
             tests = [" AND ".join(self._at_least(model, t, u) for u in arms[t + 1 :]) for t in arms]
-        branches = [f"WHEN {tests[t]} THEN {self._arm(t)}" for t in arms[:-1]]
-        return _case(branches, self._arm(arms[-1]), head)
+        branches = [f"WHEN {tests[t]} THEN {self._drawn(t)}" for t in arms[:-1]]
+        return case(branches, self._drawn(arms[-1]), head, _NEW_LINE)
 
-    def _at_least(self, model: Formula | Scorecard, arm: int, rival: int) -> str:
-        if isinstance(model, Scorecard):
-            return f"{self._net(model, arm)} >= {self._net(model, rival)}"
+    def _drawn(self, arm: int, leaf: int | None = None) -> str:
+        """The arm of a row that has this one before lots are drawn."""
+        model = self.rule.decision.model
+        branches: list[str] = []
+        for draw in self.rule.decision.draws:
+            if draw.otherwise != arm or (leaf is not None and draw.leaf != leaf):
+                continue
+            tests = [] if draw.group is None else [f"{self._value(draw.group)} > 0"]
+            if not isinstance(model, PolicyTree):
+                tests.append(self._at_least(model, draw.arm, arm, draw.within))
+            won = f"WHEN {wins(draw, self.rule.id_columns, self.steps)} THEN {self._arm(draw.arm)}"
+            result = case([won], self._arm(arm))
+            if not tests:
+                return case(branches, result, gap=_NEW_LINE)
+            branches.append(f"WHEN {' AND '.join(tests)} THEN {result}")
+        return case(branches, self._arm(arm), gap=_NEW_LINE)
+
+    def _at_least(self, model: Formula | Scorecard, arm: int, rival: int, less: float = 0) -> str:
+        """Whether the arm has the rival's net points, `less` some."""
+        if isinstance(model, Scorecard) or not self.steps.inline:
+            margin = f" + {self.sql.number(-less)}" if less else ""
+            return f"{self._net(model, arm)} >= {self._net(model, rival)}{margin}"
         # The arms share their terms, so their difference is no longer than one of them.
         contrast = np.eye(len(self.rule.arms))[arm] - np.eye(len(self.rule.arms))[rival]
-        return f"{_sum(self._formula(model, contrast) + self._adjustments(contrast))} >= 0"
+        lead = bracketed_sum(self._formula(model, contrast) + self._adjustments(contrast))
+        return f"{lead} >= {self.sql.number(-less)}"
 
     def _net(self, model: Formula | Scorecard, arm: int) -> str:
         """Added up in NumPy's order, so that a scorecard's exact ties fall the same way."""
@@ -82,7 +136,7 @@ class _Writer:
             if isinstance(model, Formula)
             else self._scorecard(model, arm)
         )
-        return _sum([_sum(own), *self._adjustments(only)])
+        return self.steps.part(bracketed_sum([bracketed_sum(own), *self._adjustments(only)]))
 
     def _adjustments(self, contrast: Floats) -> list[str]:
         """The price of the cost and the groups' bonuses, for a signed sum of arms."""
@@ -113,82 +167,58 @@ class _Writer:
         ]
         return [self.sql.number(card.base[arm]), *parts]
 
-    def _node(self, node: Node) -> str:
-        if isinstance(node, Leaf):
-            return self._arm(node.arm)
-        side = self._bands(node.column, [node.threshold], ["0", "1"])
-        return _case([f"WHEN {side} = 0 THEN {self._node(node.left)}"], self._node(node.right))
+    def _node(self, node: Node, leaves: Iterator[int]) -> str:
+        branches = []
+        while not isinstance(node, Leaf):
+            side = self._bands(node.column, [node.threshold], ["0", "1"])
+            branches.append(f"WHEN {side} = 0 THEN {self._node(node.left, leaves)}")
+            node = node.right
+        return case(branches, self._drawn(node.arm, next(leaves)), gap=_NEW_LINE)
 
     def _piece(self, piece: Piece) -> str:
-        feature, number = self.rule.features[piece.column], self.sql.number
+        number = self.sql.number
 
         def at(value: float) -> str:
             return number(piece.values(np.array([value]))[0])
 
+        def clipped(name: str) -> tuple[list[str], str]:
+            stored = self.cells.stored(name)
+            return [
+                f"WHEN {stored} < {number(piece.knot)} THEN {at(piece.knot)}",
+                f"WHEN {stored} > {number(piece.upper)} THEN {at(piece.upper)}",
+            ], f"{self.cells.number(name)} + {number(-piece.centre)}"
+
         if piece.kind == "step":
             return self._bands(piece.column, [piece.knot], [at(-np.inf), at(np.inf)])
-        known = [f"WHEN {test} THEN {at(value)}" for test, value in self._known(feature)]
-        if (other := _otherwise(feature)) is not None:
-            return _inline(known, at(other))
-        cell = self.sql.as_number(feature.column)
-        known.append(f"WHEN {cell} < {number(piece.knot)} THEN {at(piece.knot)}")
-        known.append(f"WHEN {cell} > {number(piece.upper)} THEN {at(piece.upper)}")
-        return _inline(known, f"{cell} + {number(-piece.centre)}")
+        return self._function(piece.column, at, clipped)
 
     def _bands(self, column: int, thresholds: Sequence[float], results: list[str]) -> str:
         """The result of the first threshold that the feature does not exceed, or else the last."""
-        feature = self.rule.features[column]
 
-        def at(value: float) -> str:
-            return results[int(np.searchsorted(thresholds, value))]
+        def banded(name: str) -> tuple[list[str], str]:
+            return [
+                f"WHEN {self.cells.number(name, [threshold])} <= "
+                f"{self.sql.number(_just_above(threshold))} THEN {result}"
+                for threshold, result in zip(thresholds, results, strict=False)
+            ], results[-1]
 
-        known = [f"WHEN {test} THEN {at(value)}" for test, value in self._known(feature)]
-        if (other := _otherwise(feature)) is not None:
-            return _inline(known, at(other))
-        cell = self.sql.as_number(feature.column)
-        for threshold, result in zip(thresholds, results, strict=False):
-            known.append(f"WHEN {cell} <= {self.sql.number(_just_above(threshold))} THEN {result}")
-        return _inline(known, results[-1])
+        return self._function(column, lambda x: results[np.searchsorted(thresholds, x)], banded)
 
     def _value(self, column: int) -> str:
-        feature, number = self.rule.features[column], self.sql.number
-        known = [f"WHEN {test} THEN {number(value)}" for test, value in self._known(feature)]
-        other = _otherwise(feature)
-        return _inline(
-            known, self.sql.as_number(feature.column) if other is None else number(other)
-        )
+        return self._function(column, self.sql.number, lambda name: ([], self.cells.number(name)))
 
-    def _known(self, feature: Feature) -> list[tuple[str, float]]:
-        """Tests to be tried in order, each with the value that it gives the feature."""
-        name, codes = feature.column, {category_key(code) for code in feature.missing_codes}
-        if feature.scale:
-            return [
-                (self._is(name, [answer]), _encoded(feature, score))
-                for answer, score in feature.scale
-                if answer and answer not in codes
-            ]
-        if not feature.numeric:
-            keys = ["", *sorted(codes)] if feature.kind == "missing" else [feature.level or ""]
-            return [(self._is(name, keys), 1.0)]
-        cell, number = self.sql.as_number(name), self.sql.number
-        missing = [self._blank(feature)]
-        if numbers := sorted(filter(math.isfinite, map(as_number, feature.missing_codes))):
-            missing.append(f"{cell} IN ({', '.join(map(number, numbers))})")
-        known = [(test, _encoded(feature, math.nan)) for test in missing]
-        if feature.kind == "level" and math.isfinite(level := as_number(feature.level)):
-            known.append((f"{cell} = {number(level)}", 1.0))
-        return known
-
-    def _blank(self, feature: Feature) -> str:
-        words = [category_key(c) for c in feature.missing_codes if not math.isfinite(as_number(c))]
-        return self.sql.is_one_of(feature.column, [*_MISSING_NUMBERS, *words])
-
-    def _is(self, column: str, keys: list[str]) -> str:
-        """A database may hold 7 as 7.0 and true as 1, unless the study told those apart."""
-        seen = self.rule.training.categories.get(column, ())
-        others = [f"{key}.0" for key in keys if re.fullmatch(r"-?(0|[1-9]\d*)", key)]
-        others += [_TRUTH[key] + end for key in keys if key in _TRUTH for end in ("", ".0")]
-        return self.sql.is_one_of(column, keys + [key for key in others if key not in seen])
+    def _function(
+        self,
+        column: int,
+        at: Callable[[float], str],
+        of_cell: Callable[[str], tuple[list[str], str]],
+    ) -> str:
+        """A function of a feature. `at` gives it for a value that is known in advance, and
+        `of_cell` gives its branches and last resort for the number in a named column."""
+        known = [f"WHEN {test} THEN {at(value)}" for test, value in self.features.known(column)]
+        name, other = self.rule.features[column].column, self.features.otherwise(column)
+        branches, rest = of_cell(name) if other is None else ([], at(other))
+        return self.steps.part(case(known + branches, rest))
 
     def _arm(self, arm: int) -> str:
         values = self.rule.arms.values
@@ -199,37 +229,7 @@ class _Writer:
         return str(value).upper()
 
 
-def _encoded(feature: Feature, number: float) -> float:
-    if feature.kind == "number":
-        return feature.fill if math.isnan(number) else number
-    return float(
-        math.isnan(number) if feature.kind == "missing" else number == as_number(feature.level)
-    )
-
-
-def _otherwise(feature: Feature) -> float | None:
-    """The feature's value where no known test holds; None where it is the cell's own number."""
-    if feature.scale:
-        return _encoded(feature, math.nan)
-    return None if feature.kind == "number" else 0.0
-
-
 def _just_above(threshold: float) -> float:
     """SQLite can misread the last digit of a long number, and households sit on thresholds."""
     short = float(f"{threshold:.{_SAFE_DIGITS}g}") == threshold
     return threshold if short else threshold + 2 * math.ulp(threshold)
-
-
-def _inline(branches: list[str], otherwise: str) -> str:
-    return f"CASE {' '.join(branches)} ELSE {otherwise} END" if branches else otherwise
-
-
-def _case(branches: list[str], otherwise: str, head: str = "") -> str:
-    lines = [*branches, f"ELSE {otherwise}"]
-    return "CASE" + head + "".join(f"\n  {line}" for line in lines) + "\nEND"
-
-
-def _sum(parts: list[str]) -> str:
-    if len(parts) > _SUMMANDS:
-        return _sum([_sum(parts[i : i + _SUMMANDS]) for i in range(0, len(parts), _SUMMANDS)])
-    return parts[0] if len(parts) == 1 else "(" + "\n    + ".join(parts) + ")"

@@ -1,106 +1,417 @@
-"""How each database spells names, text and numbers, and how it is made to read a cell."""
+"""How each database spells names, text and numbers, and how it is made to read a cell.
+
+Methods take and give SQL. None needs to know a column's type, and none can fail on a cell, except
+that `as_number` is only for cells in which `read` finds a number.
+"""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 
 from rrpolicy.errors import InputError
 
-_NUMERALS = "'0123456789.+-e'"
-# Python lowers a dotted capital I to two characters.
-_DOTTED_I = "İ".lower()
+_NUMERAL = r"^[ \t\n\r]*[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE]({}))?[ \t\n\r]*$"
+_ANY_NUMERAL = _NUMERAL.format("[+-]?[0-9]+")
+# No longer than this, a safe numeral can neither overflow a double nor vanish in one.
+_LONGEST_NUMERAL = 200
+_SAFE_NUMERAL = _NUMERAL.format("[+-]?0*[0-9][0-9]?")
+_SAFE_NUMERAL += "|^[+-]?[1-9]([.][0-9]*)?[eE][+-]?([12][0-9][0-9]|30[0-7])$"
+# A double has 29 bits more than a 4-byte float.
+_SPARE_BITS = f"{2**29}e0"
+# From here up, a 4-byte float holds only quarters, which are taken as they stand.
+_ALL_QUARTERS = 2**21
+_DIGITS = "0123456789"
+_LONG_DIGITS = "[1-9]([.]?[0-9]){9,}[.]?[1-9]"
+_NUMBERING = r"^[(\[]?-?[0-9]+(?:[\]).:=] *| +[-=:] +)([^ -@])"
+_ENDS_IN_ZEROS = r"^(-?[0-9]+)(?:[.]0*|([.][0-9]*[1-9])0*)$"
+
+Part = Callable[[str], str]
 
 
-@dataclass(frozen=True)
 class Dialect:
-    """`greatest` names the function for the largest of several numbers, if there is one."""
+    """Standard SQL, as far as DuckDB and SQLite agree on it."""
 
-    key: str
-    quote: str = '"'
-    text_type: str = "VARCHAR"
-    number_type: str = "DOUBLE PRECISION"
-    greatest: str | None = "GREATEST"
+    title = "Standard SQL"
+    quote = '"'
+    text_type = "VARCHAR"
+    number_type = "DOUBLE PRECISION"
+    length = "LENGTH"
+    integer_type = "BIGINT"
+    greatest: str | None = None
+    row_number = "ROW_NUMBER() OVER ()"
+    most_replacements: int | None = 8
+    """In one expression. Before version 3.46, SQLite can parse only about 30 nested calls."""
+    fence = f"LIMIT {10**18} OFFSET 0"
+    """Ends a step of a query, which the planner would otherwise copy into each of its uses."""
 
     def name(self, column: str) -> str:
         return self.quote + _without_nul(column).replace(self.quote, self.quote * 2) + self.quote
 
     def text(self, value: str) -> str:
-        if self.key == "spark":
-            # The brace, or Spark would substitute a variable for ${...}.
-            return "'" + re.sub(r"([\\'{])", r"\\\1", _without_nul(value)) + "'"
-        quoted = "'" + _without_nul(value).replace("'", "''") + "'"
-        if self.key == "postgresql" and "\\" in value:
-            return "E" + quoted.replace("\\", "\\\\")
-        return quoted
+        return "'" + _without_nul(value).replace("'", "''") + "'"
 
     def number(self, value: float) -> str:
         """With an exponent: without one it would be a DECIMAL, which rounds and overflows."""
         written = repr(float(value) + 0.0).removesuffix(".0")
-        written += "" if "e" in written else "e0"
-        return f"({written})::float8" if self.key == "postgresql" else written
+        return written if "e" in written else f"{written}e0"
 
-    def as_text(self, column: str) -> str:
-        return f"COALESCE(TRIM(CAST({self.name(column)} AS {self.text_type})), '')"
+    def as_text(self, cell: str) -> str:
+        return f"CAST({cell} AS {self.text_type})"
 
-    def as_key(self, column: str) -> str:
-        return f"LOWER({self.as_text(column)})"
+    def trimmed(self, cell: str) -> str:
+        """Of spaces alone: unless told so, DuckDB strips no-break spaces too."""
+        return f"TRIM({self.as_text(cell)}, ' ')"
 
-    def as_number(self, column: str) -> str:
-        cell = self.name(column)
-        if self.key == "postgresql":
-            # It has no cast from a boolean to a float.
-            cell = f"REPLACE(REPLACE({self.as_key(column)}, 'true', '1'), 'false', '0')"
-        return f"CAST({cell} AS {self.number_type})"
+    def joined(self, first: str, second: str) -> str:
+        return f"({first} || {second})"
 
-    def is_not_a_number(self, column: str) -> str:
-        """For a cell that is not missing. SQLite would read 'ten' as 0 and '10-20' as 10."""
-        key = self.as_key(column)
-        rest = f"LTRIM({key}, {_NUMERALS})"
-        if self.key == "spark":
-            rest = f"TRANSLATE({key}, {_NUMERALS}, '')"
+    def code_point(self, text: str, from_right: int) -> str:
+        return f"CAST(UNICODE(SUBSTR({text}, -{from_right}, 1)) AS BIGINT)"
+
+    def translated(self, text: str, letters: Mapping[str, str]) -> str:
+        for old, new in letters.items():
+            text = f"REPLACE({text}, {self.text(old)}, {self.text(new)})"
+        return text
+
+    def single_spaced(self, text: str) -> str:
+        """Runs of up to four spaces become one."""
+        return f"REPLACE(REPLACE(TRIM({text}), '  ', ' '), '  ', ' ')"
+
+    def without_numbering(self, text: str) -> str:
+        """The text without a code in front, as in "2. North"."""
+        unsigned = f"LTRIM({text}, '[(-')"
+        rest, words = f"LTRIM({text}, '[(-{_DIGITS}')", f"LTRIM({text}, '[(-{_DIGITS}]).:= ')"
         return (
-            f"CASE {key} WHEN 'true' THEN {self.as_number(column)} = 0 WHEN 'false' THEN 1 = 0 "
-            f"ELSE {rest} <> '' OR {key} IN ('-', '--', '..', '...') "
-            f"OR {key} LIKE '_%-%' AND {key} NOT LIKE '%e-%' END"
+            f"CASE WHEN SUBSTR({unsigned}, 1, 1) BETWEEN '0' AND '9' "
+            f"AND (SUBSTR({rest}, 1, 3) IN (' - ', ' = ', ' : ') "
+            f"OR SUBSTR({rest}, 1, 1) IN (']', ')', '.', ':', '=')) "
+            f"AND LTRIM({rest}, ']).:=- ') = {words} THEN {words} ELSE {text} END"
         )
 
-    def is_one_of(self, column: str, keys: Iterable[str]) -> str:
-        """Whether the cell, trimmed and in lower case, is one of these."""
-        keys = list(dict.fromkeys(keys))
-        tests = [self._spelt(column, key) for key in keys if _has_foreign_case(key)]
-        if simple := [self.text(key) for key in keys if not _has_foreign_case(key)]:
-            tests.insert(0, f"{self.as_key(column)} IN ({', '.join(simple)})")
-        return tests[0] if len(tests) == 1 else f"({' OR '.join(tests)})"
+    def id_text(self, cell: str, part: Part) -> str:
+        """As `policy.lots` has it: 7, 7.0 and " 7.00" are all "7". `part` names what is reused."""
+        text = part(self.trimmed(cell))
+        plain = self._without_last_zeros(text)
+        if (is_float := self._stores_float(cell)) is None:
+            return plain
+        number = self.as_number(cell)
+        whole = self.as_text(f"CAST({number} AS {self.integer_type})")
+        return (
+            f"CASE WHEN {is_float} THEN CASE WHEN LOWER({text}) LIKE '%nan' THEN '' "
+            f"WHEN ABS({number}) < {2**53} AND {number} = ROUND({number}) THEN {whole} "
+            f"ELSE {text} END ELSE {plain} END"
+        )
 
-    def _spelt(self, column: str, key: str) -> str:
-        """A letter at a time, because databases disagree on the lower case of all but A to Z."""
-        cell, place, tests = self.as_text(column), 1, []
-        for part in re.findall(r"(?s)[\x00-\x7f]+|.", key.replace(_DOTTED_I, "İ")):
-            found = f"SUBSTR({cell}, {place}, {len(part)})"
-            if part.isascii():
-                tests.append(f"LOWER({found}) = {self.text(part)}")
-            else:
-                cases = dict.fromkeys(case for case in (part, part.upper()) if len(case) == 1)
-                tests.append(f"{found} IN ({', '.join(map(self.text, cases))})")
-            place += len(part)
-        return f"(LENGTH({cell}) = {place - 1} AND {' AND '.join(tests)})"
+    def _stores_float(self, cell: str) -> str | None:
+        """Whether it may be written with an exponent, as 1.2E7."""
+        return None
+
+    def _without_last_zeros(self, text: str) -> str:
+        return (
+            f"CASE WHEN TRIM(SUBSTR({text}, 2), '{_DIGITS}') = '.' AND {text} NOT LIKE '-.%' "
+            f"AND LTRIM(SUBSTR({text}, 1, 1), '-{_DIGITS}') = '' "
+            f"THEN RTRIM(RTRIM({text}, '0'), '.') ELSE {text} END"
+        )
+
+    def as_number(self, cell: str) -> str:
+        return f"CAST({cell} AS {self.number_type})"
+
+    def stores_number(self, cell: str) -> str | None:
+        """Whether the cell's type is numeric or boolean; None if the dialect cannot ask."""
+        return None
+
+    def read(self, cell: str) -> str:
+        """The cell's number, or NULL if it holds none."""
+        key = f"LOWER({self.trimmed(cell)})"
+        unsigned = f"REPLACE(REPLACE({key}, '+', '-'), 'e-', 'e')"
+        exponent = f"LTRIM(LTRIM(LTRIM({key}, '+-.0123456789'), 'e'), '+0')"
+        faults = [
+            f"LTRIM({key}, '0123456789.+-e') <> ''",
+            f"LTRIM({key}, '+-.') || 'e' LIKE 'e%'",
+            f"RTRIM({key}, '+-') LIKE '%e'",
+            *(f"{key} LIKE '{shape}'" for shape in ("%.%.%", "%e%e%", "%e%.%")),
+            f"{unsigned} LIKE '_%-%'",
+            f"{exponent} LIKE '___%' AND {exponent} NOT LIKE '-%' AND {exponent} <> '100'",
+            f"LENGTH({key}) > {_LONGEST_NUMERAL}",
+        ]
+        is_boolean = self.as_text(f"CASE WHEN 1 = 0 THEN {cell} ELSE '1' END") + " = 'true'"
+        return (
+            f"CASE WHEN {key} IN ('true', 'false') AND {is_boolean} "
+            f"OR NOT ({' OR '.join(faults)}) THEN {self.as_number(cell)} END"
+        )
+
+    def as_typed(self, cell: str, number: str) -> str:
+        """The cell's `number` as `tables.values.as_typed` has it: 0.3 for a 4-byte 0.3."""
+        shifted = f"{number} * {_SPARE_BITS}"
+        return (
+            f"CASE WHEN ABS({number}) < {_ALL_QUARTERS} "
+            f"AND {number} + {shifted} - {shifted} = {number} "
+            f"AND 4 * {number} <> ROUND(4 * {number}) "
+            f"THEN CASE WHEN {self._is_short(cell, number)} "
+            f"THEN {self.as_number(self.as_text(cell))} {self._shortest(number)} END "
+            f"ELSE {number} END"
+        )
+
+    def _is_short(self, cell: str, number: str) -> str:
+        """Whether the database writes the cell in so few digits that they are what was typed."""
+        return f"LENGTH(TRIM(REPLACE({self.as_text(cell)}, '.', ''), ' -0')) <= 10"
+
+    def _shortest(self, number: str) -> str:
+        """Last branches of a CASE, for the shortest decimal that is the same 4-byte float."""
+        *shorter, longest = (self._rounded(number, digits) for digits in (7, 8, 9))
+        tries = (
+            f"WHEN {number} + ({guess} - {number}) / {_SPARE_BITS} = {number} THEN {guess}"
+            for guess in shorter
+        )
+        return f"{' '.join(tries)} ELSE {longest}"
+
+    def _rounded(self, number: str, digits: int) -> str:
+        """From 8.33 up to 10, 4 bytes hold a digit less."""
+        scale = f"POWER(10, {digits - 1} - FLOOR(LOG10(1.2e0 * ABS({number}))))"
+        return f"ROUND({number} * {scale}) / {scale}"
+
+
+class _SQLite(Dialect):
+    title = "SQLite"
+    # In double quotes, it reads the name of an absent column as text, without complaint.
+    quote = "`"
+    text_type = "TEXT"
+    number_type = "REAL"
+    greatest = "MAX"
+
+    def stores_number(self, cell: str) -> str:
+        return f"typeof({cell}) IN ('integer', 'real')"
+
+    def _stores_float(self, cell: str) -> str:
+        return f"typeof({cell}) = 'real'"
+
+    def read(self, cell: str) -> str:
+        """A cast reads as much as it can; a comparison converts text only if all is a number."""
+        return f"CASE WHEN CAST({cell} AS NUMERIC) = {cell} THEN {self.as_number(cell)} END"
+
+    def _rounded(self, number: str, digits: int) -> str:
+        """Not every build has logarithms."""
+        fewer = f"(printf('%e', ABS({number})) > '8.333333')"
+        return self.as_number(f"printf('%.*e', {digits - 1} - {fewer}, {number})")
+
+
+class _WithPatterns(Dialect):
+    """A database that has regular expressions."""
+
+    greatest = "GREATEST"
+    most_replacements = None
+    group = "\\"
+    """What comes before a group's number in a replacement."""
+
+    def translated(self, text: str, letters: Mapping[str, str]) -> str:
+        """Letters that become nothing must come last."""
+        old = sorted(letters, key=lambda letter: not letters[letter])
+        new = "".join(letters[letter] for letter in old)
+        return f"TRANSLATE({text}, {self.text(''.join(old))}, {self.text(new)})"
+
+    def without_numbering(self, text: str) -> str:
+        return self._groups(text, _NUMBERING, 1)
+
+    def _without_last_zeros(self, text: str) -> str:
+        return self._groups(text, _ENDS_IN_ZEROS, 1, 2)
+
+    def _groups(self, text: str, pattern: str, *groups: int) -> str:
+        """The text with these groups in place of a match."""
+        kept = "".join(f"{self.group}{n}" for n in groups)
+        return f"REGEXP_REPLACE({text}, {self.text(pattern)}, {self.text(kept)})"
+
+
+class _DuckDB(_WithPatterns):
+    title = "DuckDB"
+    fence = ""
+
+    def trimmed(self, cell: str) -> str:
+        return f"TRIM({self.as_text(cell)} COLLATE \"C\", ' ')"
+
+    def as_number(self, cell: str) -> str:
+        return f"TRY_CAST({cell} AS DOUBLE)"
+
+    def stores_number(self, cell: str) -> str:
+        return f"typeof({cell}) SIMILAR TO '[A-Z]*INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*|BOOLEAN'"
+
+    def _stores_float(self, cell: str) -> str:
+        return f"typeof({cell}) IN ('FLOAT', 'DOUBLE')"
+
+    def _is_short(self, cell: str, number: str) -> str:
+        """It writes some FLOATs with more digits than they need."""
+        return f"typeof({cell}) <> 'FLOAT' AND {super()._is_short(cell, number)}"
+
+    def _shortest(self, number: str) -> str:
+        *shorter, longest = (f"CAST(printf('%.{n}g', {number}) AS DOUBLE)" for n in range(6, 10))
+        tries = (f"WHEN CAST({guess} AS FLOAT) = {number} THEN {guess}" for guess in shorter)
+        return f"{' '.join(tries)} ELSE {longest}"
+
+    def read(self, cell: str) -> str:
+        numeral = f"regexp_matches({self.as_text(cell)}, {self.text(_ANY_NUMERAL)})"
+        return f"CASE WHEN {self.stores_number(cell)} OR {numeral} THEN {self.as_number(cell)} END"
+
+
+class _Spark(_WithPatterns):
+    title = "Spark"
+    quote = "`"
+    text_type = "STRING"
+    group = "$"
+    row_number = "ROW_NUMBER() OVER (ORDER BY monotonically_increasing_id())"
+    fence = ""
+
+    def text(self, value: str) -> str:
+        # The brace, or it would substitute a variable for ${...}.
+        return "'" + re.sub(r"([\\'{])", r"\\\1", _without_nul(value)) + "'"
+
+    def trimmed(self, cell: str) -> str:
+        return f"TRIM({self.as_text(cell)})"
+
+    def code_point(self, text: str, from_right: int) -> str:
+        return f"CAST(ASCII(SUBSTR({text}, -{from_right}, 1)) AS BIGINT)"
+
+    def as_number(self, cell: str) -> str:
+        return f"TRY_CAST({cell} AS DOUBLE)"
+
+    def _stores_float(self, cell: str) -> str:
+        return f"typeof({cell}) IN ('float', 'double')"
+
+    def _shortest(self, number: str) -> str:
+        return "ELSE " + self.as_number(self.as_text(f"CAST({number} AS FLOAT)"))
+
+    def stores_number(self, cell: str) -> str:
+        return f"typeof({cell}) RLIKE '^([a-z]*int$|float|double|decimal|boolean)'"
+
+    def read(self, cell: str) -> str:
+        numeral = f"{self.as_text(cell)} RLIKE {self.text(_ANY_NUMERAL)}"
+        return f"CASE WHEN {self.stores_number(cell)} OR {numeral} THEN {self.as_number(cell)} END"
+
+    def _is_short(self, cell: str, number: str) -> str:
+        return f"{self.as_text(cell)} NOT RLIKE {self.text(_LONG_DIGITS)}"
+
+
+class _PostgreSQL(_WithPatterns):
+    title = "PostgreSQL"
+    fence = "OFFSET 0"
+
+    def text(self, value: str) -> str:
+        quoted = super().text(value)
+        return "E" + quoted.replace("\\", "\\\\") if "\\" in value else quoted
+
+    def number(self, value: float) -> str:
+        return f"({super().number(value)})::float8"
+
+    def as_text(self, cell: str) -> str:
+        return f"{cell}::text"
+
+    def trimmed(self, cell: str) -> str:
+        return f'TRIM({cell}::text COLLATE "C")'
+
+    def code_point(self, text: str, from_right: int) -> str:
+        return f"ASCII(RIGHT({text}, {from_right}))::int8"
+
+    def _stores_float(self, cell: str) -> str:
+        return self._has_type(cell, "float4,float8")
+
+    def as_number(self, cell: str) -> str:
+        """It has no cast from a boolean to a float."""
+        text = f'{cell}::text COLLATE "C"'
+        return f"REPLACE(REPLACE({text}, 'true', '1'), 'false', '0')::float8"
+
+    def stores_number(self, cell: str) -> str:
+        return self._has_type(cell, "int2,int4,int8,float4,float8,bool,numeric")
+
+    def read(self, cell: str) -> str:
+        text, numeral = self.trimmed(cell), self.text(_SAFE_NUMERAL)
+        return (
+            f"CASE WHEN {self._has_type(cell, 'int2,int4,int8,float4,float8,bool')} "
+            f"OR LENGTH({text}) <= {_LONGEST_NUMERAL} AND {text} ~ {numeral} "
+            f"THEN {self.as_number(cell)} END"
+        )
+
+    def as_typed(self, cell: str, number: str) -> str:
+        """As text, a large 4-byte float has lost digits that Python keeps."""
+        stored = f"{number}::float4::float8"
+        return (
+            f"CASE WHEN {self._has_type(cell, 'float4')} AND 4 * {stored} = ROUND(4 * {stored}) "
+            f"THEN {stored} ELSE {super().as_typed(cell, number)} END"
+        )
+
+    def _shortest(self, number: str) -> str:
+        return f"ELSE {number}::float4::text::float8"
+
+    def _has_type(self, cell: str, types: str) -> str:
+        """COALESCE sees through a domain."""
+        return f"pg_typeof(COALESCE({cell}, NULL)) = ANY ('{{{types}}}'::regtype[])"
+
+
+class _MySQL(_WithPatterns):
+    title = "MySQL or MariaDB"
+    quote = "`"
+    number_type = "DOUBLE"
+    integer_type = "SIGNED"
+    length = "CHAR_LENGTH"
+
+    def text(self, value: str) -> str:
+        """The same text under any sql_mode and any client's character set."""
+        if "\\" in value:
+            return f"_utf8mb4 X'{_without_nul(value).encode().hex()}'"
+        return f"_utf8mb4{super().text(value)}"
+
+    def as_text(self, cell: str) -> str:
+        """The usual collations ignore accents."""
+        return f"CONVERT({cell} USING utf8mb4) COLLATE utf8mb4_bin"
+
+    def trimmed(self, cell: str) -> str:
+        return f"TRIM({self.as_text(cell)})"
+
+    def joined(self, first: str, second: str) -> str:
+        return f"CONCAT({first}, {second})"
+
+    def code_point(self, text: str, from_right: int) -> str:
+        return f"ORD(CONVERT(SUBSTR({text}, -{from_right}, 1) USING utf32))"
+
+    def translated(self, text: str, letters: Mapping[str, str]) -> str:
+        return Dialect.translated(self, text, letters)
+
+    def without_numbering(self, text: str) -> str:
+        """With no groups in a replacement, which MySQL and MariaDB write differently."""
+        return self._groups(text, _NUMBERING.replace("([^ -@])", "(?=[^ -@])"))
+
+    def _without_last_zeros(self, text: str) -> str:
+        return (
+            f"CASE WHEN {text} REGEXP '^-?[0-9]+[.][0-9]*$' "
+            f"THEN TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM {text})) ELSE {text} END"
+        )
+
+    def _stores_float(self, cell: str) -> str:
+        """Only a float's text can have an exponent, or differ from the number."""
+        text = self.as_text(cell)
+        return f"{self.stores_number(cell)} AND ({text} LIKE '%e%' OR {text} + 0e0 <> {cell} + 0e0)"
+
+    def stores_number(self, cell: str) -> str:
+        return f"CHARSET({cell}) = 'binary'"
+
+    def read(self, cell: str) -> str:
+        text, numeral = self.trimmed(cell), self.text(_SAFE_NUMERAL)
+        return (
+            f"CASE WHEN LENGTH({text}) <= {_LONGEST_NUMERAL} AND {text} REGEXP {numeral} "
+            f"THEN {self.as_number(cell)} END"
+        )
+
+    def _is_short(self, cell: str, number: str) -> str:
+        """It writes only six digits of a FLOAT."""
+        text = self.as_text(cell)
+        long = self.text(_LONG_DIGITS)
+        return f"{self.as_number(text)} = {number} AND {text} NOT REGEXP {long}"
 
 
 DIALECTS = {
-    dialect.key: dialect
-    for dialect in (
-        Dialect("standard", greatest=None),
-        Dialect("postgresql"),
-        Dialect("duckdb", number_type="DOUBLE"),
-        # In double quotes, SQLite reads the name of an absent column as text, without complaint.
-        Dialect("sqlite", "`", "TEXT", "REAL", "MAX"),
-        Dialect("spark", "`", "STRING", "DOUBLE"),
-    )
+    "standard": Dialect(),
+    "postgresql": _PostgreSQL(),
+    "duckdb": _DuckDB(),
+    "sqlite": _SQLite(),
+    "spark": _Spark(),
+    "mysql": _MySQL(),
 }
-
-
-def _has_foreign_case(key: str) -> bool:
-    return _DOTTED_I in key or any(not c.isascii() and c.upper() != c for c in key)
 
 
 def _without_nul(text: str) -> str:

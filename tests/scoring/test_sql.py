@@ -14,7 +14,7 @@ from rrpolicy.policy.rule import Formula
 from rrpolicy.scoring.sql import rule_to_sql
 from rrpolicy.scoring.sql_dialects import DIALECTS
 from tests.scoring import rules
-from tests.scoring.rules import INCOME, PLACE
+from tests.scoring.rules import INCOME
 
 
 def on_duckdb(expression, frame):
@@ -36,53 +36,12 @@ def assert_agrees(rule, frame, expected=None):
             assert run(rule_to_sql(rule, dialect), frame) == expected, (own, dialect)
 
 
-def registry():
-    """The trial's own rows, which sit on every threshold, and new ones spelt in other ways."""
-    new = rules.households(400, seed=7)
-    new.loc[::3, PLACE] = " " + new[PLACE].str.upper()
-    new.loc[1::6, PLACE] = new[PLACE].str.lower()
-    new.loc[::17, [PLACE, "mood"]] = ["Atlantis", "REFUSED"]
-    new.loc[::19, [PLACE, "mood"]] = ["", "Perhaps"]
-    new.loc[::23, ["cost", "ward"]] = [np.nan, 9]
-    new.loc[::29, [INCOME, "ward"]] = [1e12, np.nan]
-    return pd.concat([rules.trial()[new.columns], new], ignore_index=True)
-
-
-@pytest.mark.parametrize("name", rules.REQUESTS)
-def test_sql_picks_the_same_arms_as_predict(name):
-    rule = rules.rule_of(name)
-    assert len(set(rules.predict(rule, registry()))) > 1 or name in ("blind", "nothing")
-    assert_agrees(rule, registry())
-
-
-def test_numbers_stored_as_text():
-    frame, rule = registry(), rules.rule_of("costs")
-    text = frame.astype({"owns": int}).astype(str).fillna("")
-    text.loc[text[INCOME] == "", INCOME] = " NA"
-    assert_agrees(rule, text, rules.predict(rule, frame))
-
-
 def test_nan_is_missing():
-    frame, rule = registry(), rules.rule_of("default")
+    frame, rule = rules.households(), rules.rule_of("default")
     with_nan = pd.arrays.ArrowExtensionArray(pa.array(frame[INCOME].to_numpy(), from_pandas=False))
     assert on_duckdb(rule_to_sql(rule), frame.assign(**{INCOME: with_nan})) == rules.predict(
         rule, frame
     )
-
-
-def test_a_cell_that_is_no_number_gets_no_arm():
-    frame = rules.households(5).assign(**{INCOME: ["ten", "1,200", "10-20", "inf", "-"]})
-    assert_agrees(rules.rule_of("default"), frame, [None] * 5)
-
-
-@pytest.mark.parametrize("arms", [[False, True], [0.5, -1.0], list(range(10))])
-def test_any_number_and_type_of_arms(arms):
-    frame = rules.trial(1500, arms=arms)
-    rule = rules.fit_of(frame, control=arms[0], covariates=["owns", "ward"]).learn(
-        rules.WEIGHTS, 0.5
-    )
-    assert_agrees(rule, frame[:300])
-    assert len(rule_to_sql(rule)) < 3 * len(rule_to_sql(rule, "duckdb"))
 
 
 def test_places_in_any_script_and_case():

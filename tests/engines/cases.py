@@ -1,0 +1,74 @@
+"""Small written rules, and the check that every form of a rule's SQL gives the right arms."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from rrpolicy.design.arms import Arms
+from rrpolicy.design.features import Feature
+from rrpolicy.policy.rule import Costs, Decision
+from rrpolicy.policy.trees import Branch, Leaf, PolicyTree
+from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.tables.values import category_key
+from tests.scoring import rules
+
+STANDARD_RUNS_ON = ("sqlite", "duckdb")
+
+
+def queries(rule, dialect):
+    yield "expression", f"SELECT n, {rule_to_sql(rule, dialect)} AS arm FROM people"
+    yield "whole query", rule_to_sql(rule, dialect, "people", ["n"])
+
+
+def assert_gives(database, rule, expected, standard=True):
+    """In both forms, and in standard SQL too where that is claimed."""
+    dialects = [database.dialect] + ["standard"] * (
+        standard and database.dialect in STANDARD_RUNS_ON
+    )
+    for dialect in dialects:
+        for form, query in queries(rule, dialect):
+            assert database.stored(query) == expected, (dialect, form)
+
+
+def assert_agrees(database, rule, frame, types=(), standard=True):
+    database.load(frame, types)
+    assert_gives(database, rule, rules.predict(rule, frame), standard)
+
+
+def rule_with(features, model, arms, seen=None):
+    """A rule that is written rather than learned, whose arms are 0, 1, 2 and so on."""
+    rule = rules.rule_of("blind")
+    return replace(
+        rule,
+        arms=Arms(tuple(range(arms)), tuple(map(str, range(arms)))),
+        features=tuple(features),
+        decision=Decision(model, Costs((0.0,) * arms, (None,) * arms)),
+        training=replace(rule.training, categories=seen or {}),
+    )
+
+
+def first_to_exceed(features, thresholds, seen=None):
+    """The arm tells which feature is the first to exceed its threshold, counting from 1."""
+    node = Leaf(0)
+    for j in reversed(range(len(features))):
+        node = Branch(j, thresholds[j], node, Leaf(j + 1))
+    return rule_with(features, PolicyTree(node, len(features)), len(features) + 1, seen)
+
+
+def bands(*thresholds, codes=()):
+    """Arm 1 where `x` is missing, and later arms for its bands, from the highest."""
+    number = Feature("x", "number", "x", missing_codes=codes)
+    features = [replace(number, kind="missing"), *[number] * len(thresholds)]
+    return first_to_exceed(features, [0.5, *sorted(thresholds, reverse=True)])
+
+
+def categories(*levels, numeric=False, codes=()):
+    """Arm 1 where `x` is missing, a later arm for each level, and 0 for the unseen."""
+    keys = tuple(map(category_key, levels))
+    flag = Feature("x", "missing", "x", numeric, missing_codes=codes)
+    features = [flag, *(replace(flag, kind="level", level=key) for key in keys)]
+    return first_to_exceed(features, [0.5] * len(features), {"x": keys})
+
+
+def column(cells, dtype=None):
+    return pd.DataFrame({"x": pd.Series(cells, dtype=dtype)})
