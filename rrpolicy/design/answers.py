@@ -86,6 +86,9 @@ class Answers:
                     return {key: scores[key] for key in in_order}
         return None
 
+    def labels_in_use(self) -> list[str]:
+        return [self.labels[key] for key in self.keys if key in self.labels] if self.labels else []
+
     def direction(self) -> int:
         """1 if the codes rise with their labels, -1 if they fall, and 0 if they do neither."""
         steps = np.diff([*(self.scale_by_labels or {}).values()])

@@ -15,6 +15,7 @@ from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.tables import values
+from rrpolicy.tables.words import fold_text, scores_of
 
 SMALLEST_CATEGORY = 5
 _DEPENDENT = 1e-9
@@ -163,8 +164,9 @@ def _check_labels(source: Source, name: str, answers: Answers) -> dict[str, floa
     if _on_scale(answers):
         jumbled = answers.scale_by_labels if answers.direction() == 0 else None
         return jumbled and source.noted(answers, jumbled)
-    named = [key for key in answers.keys if key in answers.labels]
-    if 2 < len(answers.keys) < 2 * len(named) and not answers.scale_by_labels:
+    named = answers.labels_in_use()
+    ordered = answers.scale_by_labels or scores_of({*map(fold_text, named)})
+    if 2 < len(answers.keys) < 2 * len(named) and not ordered:
         source.warn("partly_labelled", column=name)
     return None
 
@@ -173,8 +175,9 @@ def _is_categorical(answers: Answers) -> bool:
     """Text is, and so are codes that are declared unordered, or whose labels form no scale."""
     if answers.words or (answers.column.dtype == "category" and not answers.declared_order):
         return True
-    labelled = answers.labels and len(answers.keys) > 2 and set(answers.keys) <= set(answers.labels)
-    return bool(labelled) and not _on_scale(answers)
+    labels = answers.labels_in_use()
+    labelled = bool(labels) and 2 < len(labels) == len(answers.keys)
+    return labelled and not (_on_scale(answers) or scores_of({*map(fold_text, labels)}))
 
 
 def _on_scale(answers: Answers) -> bool:

@@ -17,7 +17,7 @@ from rrpolicy.design.source import Source, answers_of
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec, parts_of
 from rrpolicy.tables import values
-from rrpolicy.tables.words import means_no_answer
+from rrpolicy.tables.words import means_no_answer, words_in
 
 Fix = Mapping[str, Mapping[str, Any]]
 
@@ -67,10 +67,14 @@ def unmarked_codes(source: Source, names: Iterable[str]) -> list[Note]:
     return notes
 
 
-def reversed_codes(name: str, answers: Answers, lower_is_better: bool) -> list[Note]:
-    """Surveys often code yes as 1 and no as 2, which turns the sign of every effect."""
-    scale = answers.scale_by_labels
-    if scale is None or answers.direction() > 0:
+def doubtful_order(name: str, answers: Answers, lower_is_better: bool) -> list[Note]:
+    """Surveys often code yes as 1 and no as 2, which turns the sign of every effect.
+
+    Where the labels have no known order, the fix confirms that of the codes.
+    """
+    known = answers.scale_by_labels
+    scale = known or _named_codes(answers)
+    if not scale or (known and answers.direction() > 0):
         return []
     fix: dict[str, Any] = {"scales": {name: scale}}
     if answers.suspects:
@@ -78,8 +82,18 @@ def reversed_codes(name: str, answers: Answers, lower_is_better: bool) -> list[N
     best = min if lower_is_better else max
     now, then = best(scale, key=values.as_number), best(scale, key=scale.__getitem__)
     about = {"now": answers.labels.get(now, now), "then": answers.labels.get(then, then)}
-    codes = as_coded(answers, scale)
-    return [Note("reversed_codes", "warning", column=name, codes=codes, **about, **_with(fix))]
+    doubt, codes = "reversed_codes" if known else "unknown_order", as_coded(answers, scale)
+    return [Note(doubt, "warning", column=name, codes=codes, **about, **_with(fix))]
+
+
+def _named_codes(answers: Answers) -> dict[str, float]:
+    """The codes, if each has a name in place of an amount. A 1 against a 0 speaks for itself."""
+    if answers.words or not answers.labels:
+        return {}
+    keys = {*answers.keys} - values.keys_in(answers.column, answers.suspects)
+    named = all(key in answers.labels and words_in(answers.labels[key]) for key in keys)
+    codes = {key: values.as_number(key) for key in sorted(keys, key=values.as_number)}
+    return codes if named and len(keys) > 1 and keys != {"0", "1"} else {}
 
 
 def as_coded(answers: Answers, keys: Iterable[str]) -> list[str]:

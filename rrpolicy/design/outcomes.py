@@ -57,7 +57,7 @@ def _scored(source: Source, name: str) -> Floats:
         _check_scale(source, name, answers, scale)
     elif answers.words:
         raise _unscored(name, answers)
-    elif doubts := miscoding.reversed_codes(name, answers, name in source.spec.lower_is_better):
+    elif doubts := miscoding.doubtful_order(name, answers, name in source.spec.lower_is_better):
         source.notes += doubts
     elif answers.labels and (codes := miscoding.as_coded(answers, answers.keys)):
         source.note("as_coded", column=name, codes=codes, rows=len(source.rows))

@@ -12,7 +12,7 @@ import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.tables.values import as_number, plain
-from rrpolicy.tables.words import means_no_answer
+from rrpolicy.tables.words import means_no_answer, scores_of, words_in
 
 _RUNS = [digit * length for digit in "123456789" for length in range(1, 10)]
 _CUSTOMARY = [
@@ -55,14 +55,15 @@ def suspect_codes(frame: pd.DataFrame) -> dict[str, list[int]]:
 
 
 def codes_among(values: Floats, counts: Ints, labels: Mapping[Any, Any]) -> list[float]:
-    """The values that stand apart, or have labels such as "Refused".
+    """The values that stand apart or have labels such as "Refused".
 
     `values` are a column's, sorted and distinct, and `counts` their numbers of rows.
     """
     real = np.abs(values) < 2**53
     values, counts = values[real], counts[real]
-    blank = [as_number(code) for code, label in labels.items() if means_no_answer(str(label))]
-    suspect = np.isin(values, blank) if blank else np.zeros(len(values), dtype=bool)
+    named = {as_number(code): str(label) for code, label in labels.items()}
+    blank = np.isin(values, [code for code, label in named.items() if means_no_answer(label)])
+    suspect = blank.copy()
     # One code can hide another, so the rest is judged again.
     while (left := np.flatnonzero(~suspect)).size > 2:
         rules = (_typed_apart, _below_zero, _last_digits, _far_heaps, _typed_heaps)
@@ -72,7 +73,19 @@ def codes_among(values: Floats, counts: Ints, labels: Mapping[Any, Any]) -> list
         suspect[left[found]] = True
         if suspect.sum() > 2 * _MOST_CODES:
             break
+    if labels and (suspect & ~blank).any():
+        texts = [named.get(value, "") for value in values.tolist()]
+        suspect &= ~_real_answers(texts, suspect & ~blank, blank)
     return [*map(plain, values[suspect])]
+
+
+def _real_answers(texts: list[str], apart: Bools, blank: Bools) -> Bools:
+    """The codes whose labels explain them: steps of a scale, or names in a list of groups."""
+    labels = np.array([words_in(text) for text in texts])
+    usual, worded = labels[~apart & ~blank], (labels != "") & ~blank
+    on_scale = len({*labels[worded]}) > 1 and scores_of({*labels[worded].tolist()})
+    groups = (usual != "").all() and not scores_of({*usual.tolist()})
+    return worded & bool(on_scale or groups)
 
 
 def _typed(values: Floats) -> Bools:
@@ -111,7 +124,9 @@ def _below_zero(values: Floats, counts: Ints) -> Ints:
         return at[:0]
     if depth == 1:  # Also a common step of a scale, or a small loss.
         tapers = rest[0] == 0 and counts[1] < 0.7 * counts[2]
-        return at if len(rest) >= (3 if rest[0] >= 1 else 6 if tapers else 5) else at[:0]
+        abrupt = rest[0] == 0 and counts[0] < 0.2 * counts[1] and not (tapers and len(rest) > 2)
+        long = len(rest) >= (3 if rest[0] >= 1 else 6 if tapers else 5)
+        return at if long or (abrupt and counts[0] < 0.2 * counts[2]) else at[:0]
     step = np.diff(rest[: _NEIGHBOURS + 1]).min()
     # The tail of a real spread reaches zero step by step, and is thinner than its mirror image.
     detached = rest[0] - codes[-1] > 1.5 * step and rows >= 4 and rest[-1] > 0

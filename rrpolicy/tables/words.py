@@ -18,7 +18,7 @@ _NUMBER, _WORDS = r"(?P<number>[-+]?\d{1,4})", r"(?P<words>[^\W\d_].*?)"
 _NUMBERED = [
     re.compile(pattern, re.DOTALL)
     for pattern in (
-        r"(?P<number>0|[-+]?[1-9]\d{0,3})(\.0)?\.?(?P<words>)",
+        r"\(?(?P<number>0|[-+]?[1-9]\d{0,3})(\.0)?[.)]?(?P<words>)",
         rf"[(\[]?{_NUMBER}(?P<mark>\s*[-–—.:,=_)\]]+\s*|\s+){_WORDS}",
         rf"{_NUMBER}(?P<mark>\s*\(){_WORDS}\)",
         rf"{_WORDS}(?P<mark>\s*[(\[=:]\s*|\s+[-–—]\s+){_NUMBER}[)\]]?",
@@ -57,9 +57,10 @@ def coded_scores(codes: Mapping[str, float], labels: Mapping[str, str]) -> Score
     The codes themselves are the scores, or their mirror image, wherever the words allow that.
     """
     words = {key: text for key in codes if (text := words_in(labels.get(key, "")))}
-    scores, (low, high) = _by_words(words), (min(codes.values()), max(codes.values()))
-    if not scores:
+    low, high = min(codes.values()), max(codes.values())
+    if not (scores := _by_words(words) or _by_ends(words, codes)):
         return None
+    words = {key: words[key] for key in scores}
     order = [scores[key] for key in sorted(words, key=codes.__getitem__)]
     rising, falling = (all(a < b for a, b in pairwise(o)) for o in (order, order[::-1]))
     if len(words) == len(codes):
@@ -129,6 +130,23 @@ def _rating(answers: Collection[str]) -> Scores | None:
     unbroken = sorted({*codes.values()}) == [low + step for step in range(len(codes))]
     both_ends = {low, high} <= {codes[answer] for answer in worded} and len(worded) < len(codes)
     return codes if describe_ends and both_ends and (unbroken or high == _WIDEST_RATING) else None
+
+
+def _by_ends(words: Mapping[str, str], codes: Mapping[str, float]) -> Scores | None:
+    """Known ends give an unbroken row of codes its direction, unless a step between defies it."""
+    keys = sorted(codes, key=codes.__getitem__)
+    unbroken = all(codes[b] - codes[a] == 1 for a, b in pairwise(keys))
+    if not (unbroken and 2 < len(keys) <= _WIDEST_RATING + 1 and {keys[0], keys[-1]} <= {*words}):
+        return None
+    ends = {key: words[key] for key in (keys[0], keys[-1])}
+    for key, text in words.items():
+        trio = _by_words({**ends, key: text})
+        beyond = trio and (trio[key] - trio[keys[0]]) * (trio[key] - trio[keys[-1]]) > 0
+        if beyond or means_no_answer(text):
+            return None
+    scores = _by_words(ends)
+    # Whatever stands between a yes and a no need not lie between them.
+    return scores if scores and 0 not in scores.values() else None
 
 
 def _by_words(answers: Mapping[str, str]) -> Scores | None:

@@ -9,7 +9,7 @@ from rrpolicy.design.discovery.names import HARM, spaced, whole_words
 from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.rounds import find_rounds
 from rrpolicy.design.discovery.signs import DesignSigns
-from rrpolicy.design.miscoding import Fix, reversed_codes
+from rrpolicy.design.miscoding import Fix, doubtful_order
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec, baseline_name, joined_name
@@ -163,12 +163,12 @@ class Form:
         }
         return {name: codes for name, codes in found.items() if codes}
 
-    def reversed_outcomes(self) -> list[Note]:
+    def doubtful_orders(self) -> list[Note]:
         return [
             note
             for name in self["outcomes"]
             if name not in self["scales"]
-            for note in reversed_codes(name, self.answers_in(name), name in self["lower_is_better"])
+            for note in doubtful_order(name, self.answers_in(name), name in self["lower_is_better"])
         ]
 
     def with_fixes(self, fixes: Sequence[Fix]) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.elements import md
 
 _WARNINGS_IN_VIEW = 4
+_ORDER_BUTTONS = {"reversed_codes": "score_by_words", "unknown_order": "keep_as_coded"}
 
 
 def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
@@ -41,14 +42,14 @@ def codes_warning(form: Form, codes: Mapping[str, list[Any]]) -> list[Note]:
 
 
 def offer_fixes(notes: Sequence[Note], key: str, apply: Callable[[list[Fix]], None]) -> None:
-    """One button for all missing codes, and one for each outcome with reversed codes."""
+    """One button for all missing codes, and one for each outcome whose order is in doubt."""
     fixable = [note for note in notes if "fix" in note.values]
     offers = {
-        md(Wording()("score_by_words", **note.values)): [note.values["fix"]]
+        md(Wording()(_ORDER_BUTTONS[note.code], **note.values)): [note.values["fix"]]
         for note in fixable
-        if note.code == "reversed_codes"
+        if note.code in _ORDER_BUTTONS
     }
-    if marks := [note.values["fix"] for note in fixable if note.code != "reversed_codes"]:
+    if marks := [note.values["fix"] for note in fixable if note.code not in _ORDER_BUTTONS]:
         offers = {"Treat these codes as missing": marks} | offers
     for label, fixes in offers.items():
         if st.button(label, key=f"{key}-{label}"):

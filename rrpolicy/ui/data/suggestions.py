@@ -18,7 +18,7 @@ def show(fields: Fields) -> None:
         fields.set_all(form.with_fixes(fixes))
         st.rerun()
 
-    if doubts := [*codes_warning(form, form.unhandled_codes()), *form.reversed_outcomes()]:
+    if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:
         st.warning(bullets(doubts))
         offer_fixes(doubts, "data-form-fix", apply)
     if transforms := form.suggested_transforms():
