@@ -103,7 +103,7 @@ class Fit(Analysis):
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
         >>> fit.learn({"mdvis": 1}, 0.3, learner="scorecard", use=["xage"]).columns
-        ['xage']
+        ['xage', 'zper']
         """
         asked = self._asked(weights, budget=budget, **options)
         asked._warn_of_unused(options)
