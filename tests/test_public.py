@@ -57,7 +57,8 @@ def test_to_sql_is_the_commands_sql_and_warns_of_an_unsupported_rule(tmp_path, c
         expression = rule.to_sql("duckdb")
     rr.save_rule(rule, tmp_path / "rule.json")
     assert main(["sql", str(tmp_path / "rule.json"), "--dialect", "duckdb"]) == 0
-    assert capsys.readouterr().out == expression + "\n" and list(notes) == ["unsupported_rule"]
+    assert capsys.readouterr().out == expression + "\n"
+    assert list(notes) == ["unsupported_rule", "codes_assumed"]
 
 
 def test_an_unknown_sample_is_refused_with_the_likely_name():

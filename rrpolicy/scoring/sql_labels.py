@@ -1,6 +1,7 @@
 """SQL that knows a column's value labels when a table holds them as words, as `relabel` does."""
 
 import math
+import unicodedata
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -68,7 +69,7 @@ class Labels:
     def _tests(self, words: list[str]) -> list[str]:
         numerals = [word for word in words if math.isfinite(as_number(word))]
         meanings = [w for w in words if self._stands_alone(w) and w not in numerals]
-        exact = [w for w in words if w not in meanings and not self._is_found_by(w, meanings)]
+        exact = [w for w in words if not self._is_found_by(w, meanings)]
         tests = [self._means(meanings)] if meanings else []
         return tests + ([self.cells.is_in(self.coding.column, exact)] if exact else [])
 
@@ -82,7 +83,8 @@ class Labels:
         return {meaning_of(w) for w in readings if readings.get(meaning_of(w)) != readings[w]}
 
     def _is_found_by(self, word: str, meanings: list[str]) -> bool:
-        foreign = {c for c in word + word.upper() if not c.isascii() and bare_text(c) != c}
+        spellings = word + word.upper() + unicodedata.normalize("NFC", word.upper())
+        foreign = {c for c in spellings if not c.isascii() and bare_text(c) != c}
         return meaning_of(word) in meanings and foreign <= set(self._plain_letters)
 
     def _means(self, meanings: list[str]) -> str:

@@ -159,6 +159,9 @@ def numbers(
         unread = [key for key, score in zip(keys, scores, strict=True) if np.isnan(score)]
         if unread and strict:
             shown = ", ".join(f"'{key}'" for key in unread[:5])
+            if isinstance(column.index, pd.RangeIndex):
+                first = np.append(np.isnan(scores), False)[codes].argmax()
+                shown += f", from data row {column.index[first] + 1:,}"
             raise InputError(
                 f"Column '{column.name}' must hold numbers, but holds {shown}. Mark those values "
                 "as missing, give each answer a score, or choose another column."
