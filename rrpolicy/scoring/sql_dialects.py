@@ -38,6 +38,8 @@ class Dialect:
     integer_type = "BIGINT"
     greatest: str | None = None
     row_number = "ROW_NUMBER() OVER ()"
+    numbers_rows_alike = True
+    """Whether a row has the same number at each mention of `row_number` in an expression."""
     most_replacements: int | None = 8
     """In one expression. Before version 3.46, SQLite can parse only about 30 nested calls."""
     fence = f"LIMIT {10**18} OFFSET 0"
@@ -349,6 +351,7 @@ class _MySQL(_WithPatterns):
     number_type = "DOUBLE"
     integer_type = "SIGNED"
     length = "CHAR_LENGTH"
+    numbers_rows_alike = False
 
     def text(self, value: str) -> str:
         """The same text under any sql_mode and any client's character set."""

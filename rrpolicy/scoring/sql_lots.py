@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rrpolicy.errors import InputError
 from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, TieDraw, multipliers
 from rrpolicy.scoring.sql_steps import Steps, bracketed_sum
 
@@ -13,6 +14,11 @@ def wins(draw: TieDraw, id_columns: Sequence[str], steps: Steps) -> str:
     sql = steps.sql
     if id_columns:
         texts = [sql.id_text(steps.column(name), steps.part) for name in id_columns]
+    elif steps.inline and not sql.numbers_rows_alike:
+        raise InputError(
+            f"The study has no id column, so {sql.title} can draw this rule's lots only in a whole "
+            "query. Name the table to score, or name an id column and learn the rule again."
+        )
     else:
         texts = [sql.as_text(steps.part(sql.row_number))]
     size = ID_CHARACTERS if id_columns else _ROW_DIGITS

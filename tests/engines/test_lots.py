@@ -83,4 +83,9 @@ def test_with_no_id_lots_go_by_row_number(database):
     expected = rules.predict(lottery(), frame)
     assert set(expected) == {0, 1, 2}
     database.load(frame)
-    assert_gives(database, lottery(), expected)
+    if database.dialect == "mysql":
+        with pytest.raises(rr.InputError, match="only in a whole query"):
+            lottery().to_sql("mysql")
+        assert database.stored(lottery().to_sql("mysql", table="people", keep="n")) == expected
+    else:
+        assert_gives(database, lottery(), expected)
