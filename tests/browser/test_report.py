@@ -72,6 +72,11 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
     frame = rr.read_table(data)
     assert listed["assigned_arm"].tolist() == rule.predict(frame).tolist() == on_sqlite(sql, frame)
     assert listed["id"].tolist() == frame["id"].tolist()
+    second.page.get_by_role("textbox", name="Table to score").fill("social.registry")
+    second.page.keyboard.press("Enter")
+    expect(second.page.get_by_text("A query that gives the arm")).to_be_visible()
+    query = second.download("Rule (SQL)", tmp_path / "query.sql").read_text("utf-8")
+    assert query.strip() == rule.to_sql(table="social.registry")
     assert not first.errors() + second.errors()
 
 

@@ -1,3 +1,5 @@
+import sqlite3
+from contextlib import closing
 from dataclasses import replace
 
 import rrpolicy as rr
@@ -20,3 +22,16 @@ def test_another_kind_of_file_is_refused(tmp_path, capsys):
     (tmp_path / "rule.json").write_text("{}")
     assert main(["sql", str(tmp_path / "rule.json")]) == 2
     assert "not an rrpolicy rule file" in capsys.readouterr().err
+
+
+def test_a_whole_query_gives_the_columns_asked_for(tmp_path, capsys):
+    rule, frame = rules.rule_of("share"), rules.households(100)
+    rr.save_rule(rule, path := tmp_path / "rule.json")
+    command = ["sql", str(path), "--dialect", "sqlite", "--keep", "age"]
+    assert main(command) == 2
+    assert "Name its table" in capsys.readouterr().err
+    assert main([*command, "--table", "main.the list"]) == 0
+    with closing(sqlite3.connect(":memory:")) as connection:
+        frame.to_sql("the list", connection)
+        rows = connection.execute(capsys.readouterr().out).fetchall()
+    assert rows == list(zip(frame["age"], rules.predict(rule, frame), strict=True))

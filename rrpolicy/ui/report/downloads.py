@@ -12,20 +12,14 @@ from rrpolicy.advice import Advice
 from rrpolicy.report.script import python_script
 from rrpolicy.scoring.rule_file import rule_to_json
 from rrpolicy.scoring.spreadsheets import EXCEL_MIME
+from rrpolicy.scoring.sql import doubts_on_sql
+from rrpolicy.scoring.sql_dialects import DIALECTS
 from rrpolicy.settings.samples import sample_file
 from rrpolicy.settings.study_file import study_to_toml
 from rrpolicy.ui import shell
 from rrpolicy.ui.workspace import Workspace
 
-_DATABASES = {
-    "standard": "Standard SQL",
-    "postgresql": "PostgreSQL",
-    "duckdb": "DuckDB",
-    "sqlite": "SQLite",
-    "spark": "Spark",
-}
-
-
+_DATABASES = {name: dialect.title for name, dialect in DIALECTS.items()}
 _TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
 _TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
 
@@ -82,11 +76,23 @@ def registry(workspace: Workspace, advice: Advice) -> None:
     with sql, shell.guarded():
         slot = st.container()
         dialect = workspace.menu("Database", "report-dialect", _DATABASES, width=240)
+        table = workspace.choice(
+            st.text_input,
+            "Table to score (optional)",
+            "report-table",
+            "",
+            placeholder="social.registry",
+            help="With a name you get a whole query, which is much quicker on a large table.",
+            width=240,
+        ).strip()
         # Built now, since an error could not be shown once the button is clicked.
-        expression = rule.to_sql(dialect)
+        text = rule.to_sql(dialect, table=table or None)
         with slot:
-            button("Rule (SQL)", lambda: expression + "\n", f"{stem}_rule.sql")
-            st.caption("One expression that gives the arm, for a table with the survey's columns.")
+            button("Rule (SQL)", lambda: text + "\n", f"{stem}_rule.sql")
+            form = "A query" if table else "One expression"
+            st.caption(f"{form} that gives the arm, for a table with the survey's columns.")
+        if doubts := doubts_on_sql(rule):
+            workspace.caption(*doubts)
 
 
 def python(workspace: Workspace) -> None:
