@@ -18,6 +18,7 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
+import pyarrow as pa
 
 from rrpolicy.scoring.sql_dialects import DIALECTS
 
@@ -87,7 +88,7 @@ def duck():
         database = through(connection, "duckdb", "?", {"LAX": "TEXT COLLATE NOCASE.NOACCENT"})
 
         def insert(table, types, rows):
-            connection.register("cells", as_text(rows))
+            connection.register("cells", pa.table(as_text(rows)))
             connection.execute(f"INSERT INTO {table} SELECT * FROM cells")
 
         database.insert = insert
