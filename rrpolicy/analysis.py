@@ -239,7 +239,7 @@ def estimates_table(estimates: Replicated) -> pd.DataFrame:
 
 def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:
     final = None if assignment.final is None else _moved(assignment.final, scorer)
-    return Assignment(scorer.sample, assignment.chances, final)
+    return Assignment(scorer.sample, assignment.chances, final, assignment.splits)
 
 
 def _same_question(rule: LearnedRule, study: Prepared) -> bool:

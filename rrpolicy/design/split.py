@@ -44,6 +44,15 @@ class Split:
         rows = np.arange(len(self.order))
         return rows if fold is None else np.delete(rows, self.fold_rows(fold))
 
+    def other_folds(self, arm: Ints, repeat: int) -> list[Ints]:
+        """The rows of each fold when the units are dealt afresh, balanced by `arm` (n,)."""
+        arm_of = np.empty(self.unit.max() + 1, dtype=int)
+        arm_of[self.unit] = arm
+        # Units are numbered at random, so the study's seed reaches these deals too.
+        deck = np.lexsort((np.random.default_rng(repeat).random(len(arm_of)), arm_of))
+        fold = (np.argsort(deck) % self.folds)[self.unit]
+        return [np.flatnonzero(fold == f) for f in range(self.folds)]
+
     def group_sums(self, table: Floats, multiplier: Floats) -> Floats:
         """Sums (G, c) of `multiplier` (n,) times the rows of `table` (n, c), by group."""
         rows = len(multiplier)

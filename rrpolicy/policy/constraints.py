@@ -44,7 +44,7 @@ class Constraints:
     @property
     def uniform(self) -> bool:
         """Whether costs and limits are the same for every household."""
-        return not self.groups and all(feature is None for feature in self.costs.feature)
+        return not self.groups and not self.costs.vary
 
     def on(self, rows: Ints | slice) -> "Constraints":
         return replace(self, x=self.x[rows], weight=self.weight[rows])

@@ -5,15 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, one_hot
+from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import allocations
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.predictions import FoldEffects
+from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.simple_rules import SimpleRule
+from rrpolicy.policy.ties import grid_step
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index
 from rrpolicy.scores.training import TrainingSet
+
+# Moving one arm changes the others' shares. After this many turns they are within a point or so.
+_MATCHING_ROUNDS = 4
 
 
 @dataclass(frozen=True)
@@ -24,15 +29,23 @@ class Fold:
     """
 
     training: TrainingSet
-    rows: slice
     effects: FoldEffects | None
     rank: int | None
     constraints: Constraints
+
+    @property
+    def rows(self) -> Ints | slice:
+        return self.training.scored_rows
 
     def gains(self, mixing: Floats) -> Floats:
         """The default learner's gains (rows, arms) in an index."""
         assert self.effects is not None
         return self.effects.gains(mixing, self.rank)
+
+    def formula(self, mixing: Floats) -> Formula:
+        """What gives those `gains`, for any row."""
+        assert self.effects is not None
+        return self.effects.formula(mixing, self.rank)
 
     def shrinkage(self, mixing: Floats) -> Floats:
         """The training rows' doubly robust average effects (arms,), less the default learner's."""
@@ -71,7 +84,46 @@ class Fold:
         return (ties.chances(allocation.arm) for allocation in found)
 
 
+def matched_gains(folds: Sequence[Fold], mixings: Sequence[Floats]) -> list[Floats]:
+    """Each fold's `gains`, moved so that each arm is best for the same share as in the last.
+
+    Leaving out a fold can move an average effect by more than the effects vary. That fold's rule
+    would then treat far more or fewer than the rule on offer, which it is meant to stand for.
+    """
+    gains = [fold.gains(mixing) for fold, mixing in zip(folds, mixings, strict=True)]
+    shares = _best_shares(gains[-1], folds[-1].constraints.weight)
+    pairs = zip(gains[:-1], folds, strict=False)
+    return [*(_shifted(own, fold.constraints.weight, shares) for own, fold in pairs), gains[-1]]
+
+
+def _best_shares(gains: Floats, weight: Floats) -> Floats:
+    return np.bincount(gains.argmax(axis=1), weight, gains.shape[1]) / weight.sum()
+
+
+def _shifted(gains: Floats, weight: Floats, shares: Floats) -> Floats:
+    """`gains` (n, arms) plus a constant for each arm. Tied rows stay together."""
+    gains, step = gains.copy(), 1e6 * grid_step(gains)
+    for _ in range(1 if len(shares) == 2 else _MATCHING_ROUNDS):
+        for arm in range(len(shares) == 2, len(shares)):
+            lead = gains[:, arm] - np.delete(gains, arm, axis=1).max(axis=1)
+            leads, place = np.unique(-np.round(lead / step) * step, return_inverse=True)
+            reached = np.append(0, np.bincount(place, weight).cumsum()) / weight.sum()
+            count = int(np.abs(reached - shares[arm]).argmin())
+            # The least move after which the arm leads for exactly `count` of the tied sets.
+            low, high = np.r_[-np.inf, leads, np.inf][count : count + 2]
+            gains[:, arm] += np.clip(0, low + step / 2, high - step / 2)
+    return gains - gains[:, :1]
+
+
 def held_out(folds: Sequence[Fold], chances: Sequence[Floats]) -> Assignment:
-    """The policy that gives each of `folds` its `chances`; the last are the final rule's."""
+    """The policy that gives each of `folds` its `chances`; the last are the final rule's. With
+    the folds of several splits, each row gets the mean."""
     sample = folds[0].training.scorer.sample
-    return Assignment(sample, np.hstack(chances[:-1]), Assignment(sample, chances[-1]))
+    count, final = sample.split.folds, Assignment(sample, chances[-1])
+    first = Assignment(sample, np.hstack(chances[:count]), final)
+    if (splits := (len(folds) - 1) // count) == 1:
+        return first
+    total = first.chances.astype(float)
+    for fold, given in zip(folds[count:-1], chances[count:-1], strict=True):
+        total[:, fold.rows] += given
+    return Assignment(sample, total / splits, final, splits, first)

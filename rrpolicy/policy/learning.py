@@ -1,8 +1,8 @@
 """Learn a rule on all rows, and again without each fold, so that it can be scored honestly."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,7 +12,8 @@ from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import require
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
-from rrpolicy.policy.folds import Fold, held_out
+from rrpolicy.policy.evidence import Proof
+from rrpolicy.policy.folds import Fold, held_out, matched_gains
 from rrpolicy.policy.learners import Task
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
@@ -26,6 +27,8 @@ from rrpolicy.settings.options import Request
 
 # A tree is fitted to its budget as it grows, and so comes with its decision made.
 _Model = Formula | Scorecard | Decision
+# Splits into folds that a close verdict is averaged over, in a study small enough to wait for.
+SPLITS, MOST_ROWS_TO_REPEAT = 6, 100_000
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,17 @@ class Learning:
         self.records = Records(study)
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
-        self._effects, self._learned = LruCache(2), LruCache(4)
+        self.proof = Proof(scorer)
+        self._effects, self._further, self._learned = LruCache(2), LruCache(2), LruCache(4)
+
+    @cached_property
+    def _further_sets(self) -> list[TrainingSet]:
+        sample = self.scorer.sample
+        return [
+            TrainingSet(self.scorer, fold, rows)
+            for repeat in range(1, SPLITS if len(sample.arm) <= MOST_ROWS_TO_REPEAT else 1)
+            for fold, rows in enumerate(sample.split.other_folds(sample.arm, repeat))
+        ]
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
         """The features that come from the covariates that a rule may use."""
@@ -74,11 +87,48 @@ class Learning:
         effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
         if request.learner != "logistic" and (request.learner, request.scores) != ("tree", "plain"):
             effects = self.effects(request.use, progress)
-        slices = [*map(split.fold_rows, range(split.folds)), slice(None)]
+        # The learner fades out the factors that the data do not support, so only fewer are a cut.
+        cuts = request.rank is not None and request.rank < self.scorer.models.automatic_rank
         return [
-            Fold(training, rows, fitted, request.rank, ordered.on(rows))
-            for training, rows, fitted in zip(self.sets, slices, effects, strict=True)
+            Fold(training, fitted, request.rank if cuts else None, ordered.on(training.scored_rows))
+            for training, fitted in zip(self.sets, effects, strict=True)
         ]
+
+    def with_further_splits(
+        self, folds: list[Fold], use: tuple[str, ...] | None, progress: Progress | None = None
+    ) -> list[Fold]:
+        """The default learner's `folds`, with those of other splits before the last."""
+        allowed, sets, final = self.allowed(use), self._further_sets, folds[-1]
+        effects = self._further.get(
+            tuple(allowed), lambda: cross_fit_effects(self.study, sets, allowed, progress)
+        )
+        further = (
+            Fold(training, fitted, final.rank, final.constraints.on(training.scored_rows))
+            for training, fitted in zip(sets, effects, strict=True)
+        )
+        return [*folds[:-1], *further, final]
+
+    def default_arms(
+        self,
+        folds: list[Fold],
+        use: tuple[str, ...] | None,
+        mixing: Floats,
+        final: Floats,
+        progress: Progress | None = None,
+    ) -> Assignment:
+        """The default learner's held-out arms, where its final rule gives the chances `final`.
+        They are averaged over more splits if one split's luck could decide the verdict."""
+
+        def chances(some: list[Fold]) -> list[Floats]:
+            gains = matched_gains(some, [mixing] * len(some))
+            return [fold.chances(own) for fold, own in zip(some[:-1], gains, strict=False)]
+
+        given = chances(folds)
+        once = held_out(folds, [*given, final])
+        if not self.proof.split_matters(once, folds[-1].constraints, mixing):
+            return once
+        every = self.with_further_splits(folds, use, progress)
+        return held_out(every, [*given, *chances(every[len(given) :]), final])
 
     def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
         """`learn_afresh`, with the last few kept."""
@@ -98,21 +148,39 @@ class Learning:
         self, request: Request, index: Index, progress: Progress | None = None
     ) -> Learned:
         constraints = constraints_of(self.study, request)
-        task = Task(self.study, request, index, constraints, self.allowed(request.use))
-        folds, models = self.folds(request, constraints, progress), []
-        for done, fold in enumerate(folds):
-            report = partial(_report, progress, done, len(folds))
-            if request.learner != "default":
-                report(0.0, "Learning the rule")
-            models.append(_model(task, fold, report))
-        chances = [_chances(task, *pair) for pair in zip(folds[:-1], models[:-1], strict=True)]
-        decision = _decision(models[-1], constraints)
-        if request.learner == "default" and not constraints.binding:
-            chances.append(_chances(task, folds[-1], models[-1]))
-        else:
-            chances.append(decision.chances(constraints.x)[:, self.scorer.sample.split.order])
+        # The automatic rank gives one answer, whether or not it was chosen by its number.
+        automatic = request.rank == self.scorer.models.automatic_rank
+        asked = replace(request, rank=None) if automatic else request
+        task = Task(self.study, asked, index, constraints, self.allowed(request.use))
+        folds = self.folds(asked, constraints, progress)
+        learn = self._learn_default if request.learner == "default" else _learn_in_each_fold
+        decision, assignment = learn(task, folds, progress)
         rule = self.records.rule(request, constraints, decision)
-        return Learned(rule, held_out(folds, chances), folds[-1].constraints)
+        return Learned(rule, assignment, folds[-1].constraints)
+
+    def _learn_default(
+        self, task: Task, folds: list[Fold], progress: Progress | None
+    ) -> tuple[Decision, Assignment]:
+        whole, mixing = folds[-1], task.index.mixing
+        decision = priced(whole.formula(mixing), task.constraints)
+        if task.constraints.binding:
+            final = _final_chances(task, whole, decision)
+        else:
+            final = whole.chances(whole.gains(mixing))
+        return decision, self.default_arms(folds, task.request.use, mixing, final, progress)
+
+
+def _learn_in_each_fold(
+    task: Task, folds: list[Fold], progress: Progress | None
+) -> tuple[Decision, Assignment]:
+    models = []
+    for done, fold in enumerate(folds):
+        report = partial(_report, progress, done, len(folds))
+        report(0.0, "Learning the rule")
+        models.append(_model(task, fold, report))
+    chances = [_chances(task, *pair) for pair in zip(folds[:-1], models[:-1], strict=True)]
+    decision = _decision(models[-1], task.constraints)
+    return decision, held_out(folds, [*chances, _final_chances(task, folds[-1], decision)])
 
 
 def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:
@@ -121,14 +189,12 @@ def _report(progress: Progress | None, done: int, fits: int, part: float, step: 
 
 
 def _model(task: Task, fold: Fold, progress: Progress) -> _Model:
-    formula = fold.effects.formula(task.index.mixing, fold.rank) if fold.effects else None
+    formula = fold.formula(task.index.mixing) if fold.effects else None
     if task.request.learner == "tree":
         return learners.learn_tree(task, fold.training, formula, progress)
     if formula is None:
         return learners.learn_logistic(task, fold.training)
-    if task.request.learner == "scorecard":
-        return learners.learn_scorecard(task, fold.training, formula)
-    return formula
+    return learners.learn_scorecard(task, fold.training, formula)
 
 
 def _decision(model: _Model, constraints: Constraints) -> Decision:
@@ -136,10 +202,12 @@ def _decision(model: _Model, constraints: Constraints) -> Decision:
 
 
 def _chances(task: Task, fold: Fold, model: _Model) -> Floats:
-    if task.request.learner == "default":
-        return fold.chances(fold.gains(task.index.mixing))
     x = task.constraints.x[fold.training.scorer.sample.split.order[fold.rows]]
     if isinstance(model, Decision) or (isinstance(model, Scorecard) and task.constraints.uniform):
         # These were fitted to the budget on the training rows, so they keep their own cut-offs.
         return _decision(model, task.rows_of(fold.training)).chances(x)
     return fold.chances(model.points(x).astype(float))
+
+
+def _final_chances(task: Task, whole: Fold, decision: Decision) -> Floats:
+    return decision.chances(task.constraints.x)[:, whole.training.scorer.sample.split.order]

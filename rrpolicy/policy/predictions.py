@@ -48,7 +48,7 @@ class FoldEffects:
 def cross_fit_effects(
     study: Prepared, sets: list[TrainingSet], allowed: Ints, progress: Progress | None
 ) -> list[FoldEffects]:
-    """One entry per training set: the folds' models on their held-out rows, then the full one."""
+    """Each training set's model, on the rows that it is scored on."""
     models = []
     for done, training in enumerate(sets):
         if progress is not None:
@@ -79,6 +79,5 @@ def _predict(study: Prepared, training: TrainingSet, model: EffectModel) -> Fold
     typical, share = model.predict(x[order[some]]), sample.weight[some]
     mean = np.average(typical, axis=0, weights=share)
     varying = ((typical - mean) * np.sqrt(share)[:, None, None]).transpose(1, 0, 2)
-    scored = order if training.fold is None else order[sample.split.fold_rows(training.fold)]
-    effects = np.ascontiguousarray(model.predict(x[scored])[:, 1:])
+    effects = np.ascontiguousarray(model.predict(x[order[training.scored_rows]])[:, 1:])
     return FoldEffects(model, effects, mean, np.linalg.eigh(varying.mT @ varying)[1])

@@ -46,6 +46,10 @@ class Costs:
     fixed: tuple[float, ...]
     feature: tuple[int | None, ...]
 
+    @property
+    def vary(self) -> bool:
+        return any(feature is not None for feature in self.feature)
+
     def of(self, x: Floats) -> Floats:
         """(n, arms)."""
         costs = np.tile(self.fixed, (len(x), 1))

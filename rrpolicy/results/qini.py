@@ -12,7 +12,7 @@ from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.folds import held_out
+from rrpolicy.policy.folds import held_out, matched_gains
 from rrpolicy.policy.simple_rules import simple_rules
 from rrpolicy.results.contest import reading_of
 from rrpolicy.results.recommendation import Recommendation
@@ -50,7 +50,12 @@ def qini(
     if budget is not None and own is not None and own < levels[-1]:
         levels = np.sort([*levels[~np.isclose(levels, own)], own])
     queue = None if present is None else _Queue(analysis, constraints, present)
-    by_fold, targeted = [fold.chances_by_budget(fold.gains(mixing), levels) for fold in folds], []
+    if analysis.setup.targeting.learner == "default" and analysis.learned().assignment.splits > 1:
+        # As in the verdict, so that the curve passes through its figure.
+        folds = analysis.learning.with_further_splits(folds, analysis.setup.targeting.use)
+    gains = matched_gains(folds, [mixing] * len(folds))
+    by_fold = [fold.chances_by_budget(own, levels) for fold, own in zip(folds, gains, strict=True)]
+    targeted = []
     for done, chances in enumerate(zip(*by_fold, strict=True), 1):
         if progress is not None:
             progress(done / len(levels), "Scoring each budget")

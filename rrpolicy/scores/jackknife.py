@@ -29,6 +29,10 @@ class Interval:
         """Whether it shows a "gain" or a "loss", or is "unclear"."""
         return "gain" if self.ci_low > 0 else "loss" if self.ci_high < 0 else "unclear"
 
+    def lead(self, rounding: float) -> float:
+        """How many standard errors it lies above zero. Mere rounding counts as none."""
+        return self.value / max(self.std_error, rounding) if abs(self.value) > rounding else 0.0
+
 
 @dataclass(frozen=True)
 class Replicated:

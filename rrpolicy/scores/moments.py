@@ -17,12 +17,15 @@ class Assignment:
 
     For a learned rule, `chances` come from rules that did not see the row's fold, and `final` is
     what the rule learned on all rows gives. Means have axes (G + 1, arms, ...): all rows first,
-    and under each arm only the rows that the policy sends there.
+    and under each arm only the rows that the policy sends there. Held-out chances may be the mean
+    over several `splits` into folds; `first_split` is then the one over the sample's own folds.
     """
 
     sample: Sample
     chances: Floats
     final: "Assignment | None" = None
+    splits: int = 1
+    first_split: "Assignment | None" = None
 
     @classmethod
     def of(cls, sample: Sample, arm: Ints, final: "Assignment | None" = None) -> "Assignment":

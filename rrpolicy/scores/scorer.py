@@ -58,7 +58,7 @@ class Scorer:
         learning_error = np.zeros_like(held_out)
         if policy.final is not None:
             learning_error = (held_out - value(policy.final)) * _spread_of_rules(
-                self.sample.split.folds
+                self.sample.split.folds, policy.splits
             )
             held_out = held_out + self._own_group_correction(policy, coefficients)
         return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
@@ -67,6 +67,13 @@ class Scorer:
         self, policy: Assignment, rank: int, index: Index, options: VariateOptions
     ) -> Replicated:
         """Estimates (10,) in the order of `ESTIMATORS`."""
+        if (first := policy.first_split) is not None:
+            # Models are refitted without the first split's folds only, so all ten are scored on
+            # that split, and moved as far as the further splits move `rr_dr`.
+            mean, own = (
+                self.doubly_robust(p, rank, index.mixing[:, None]) for p in (policy, first)
+            )
+            return self.all_ten(first, rank, index, options) + (mean - own)
         ranks = {"ols": self.models.max_rank, "rr": rank}
         mixing = index.mixing
         fitted = {
@@ -181,12 +188,16 @@ def _direct(policy: Assignment, fitted: Floats) -> Floats:
     return (policy.design_means * fitted).sum(axis=(1, 2))
 
 
-def _spread_of_rules(folds: int) -> float:
+def _spread_of_rules(folds: int, splits: int) -> float:
     """Scales the gap between the folds' rules and the final one to the chance in a rule itself.
 
     The variance of a rule's choices is half the share on which two rules from independent data
     would disagree. Their coefficients lie sqrt(2 * folds) times as far apart as a fold's and the
     final ones, and the share between two boundaries grows as that distance. So the variance is
     sqrt(2 * folds) / 2 times the one seen, and the error its root.
+
+    Averaging over splits hides part of the gap. A row at distance z from the final boundary is
+    given the other arm with chance q = Phi(-z), so its squared gap falls from q towards q * q,
+    and the integral of that is 1 - 1 / sqrt(2) times the integral of q.
     """
-    return (folds / 2) ** 0.25
+    return (folds / 2) ** 0.25 / (1 - (1 - 1 / splits) / 2**0.5) ** 0.5

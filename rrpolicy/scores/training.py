@@ -14,14 +14,25 @@ from rrpolicy.settings.estimators import ESTIMATORS
 
 @dataclass(frozen=True)
 class TrainingSet:
-    """The rows outside `fold`, or all rows for None."""
+    """The rows outside `fold`, or all rows for None. A fold of a further split has its rows in
+    `left_out`."""
 
     scorer: Scorer
     fold: int | None
+    left_out: Ints | None = None
+
+    @property
+    def scored_rows(self) -> Ints | slice:
+        """The rows that a rule learned here is given to: the fold, or all."""
+        if self.fold is None:
+            return slice(None)
+        split = self.scorer.sample.split
+        return split.fold_rows(self.fold) if self.left_out is None else self.left_out
 
     @property
     def rows(self) -> Ints:
-        return self.scorer.sample.split.training_rows(self.fold)
+        rows = np.arange(len(self.scorer.sample.arm))
+        return rows if self.fold is None else np.delete(rows, self.scored_rows)
 
     @property
     def y(self) -> Floats:
@@ -40,7 +51,7 @@ class TrainingSet:
         sample, by_fold = self.scorer.sample, self.scorer.models.by_fold
         if self.fold is None:
             return by_fold
-        if sample.observed is None:
+        if sample.observed is None and self.left_out is None:
             return np.delete(by_fold, self.fold, axis=0)
         rows = self.rows
         table = np.column_stack([sample.design[rows], self.y])
