@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from rrpolicy.figures.estimates import estimates_figure
+from rrpolicy.report.rule_blocks import change_blocks
 from rrpolicy.ui import controls, shell
-from rrpolicy.ui.elements import chart
+from rrpolicy.ui.elements import show_blocks
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import current
 
@@ -30,9 +30,7 @@ with shell.page("Who should get the programme?"):
         with shell.guarded():
             shell.credit(workspace)
             if advice := verdict.show(workspace):
-                chart(
-                    estimates_figure(advice.estimates(), workspace.say, 290), advice.summary, "home"
-                )
+                show_blocks(change_blocks(advice, advice.contrasts[0]), "home")
                 workspace.caption("caption.home")
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")

@@ -28,7 +28,7 @@ with shell.page("What do I take to the meeting, and to the field?"):
         with new, shell.guarded():
             lists.new_list(workspace, advice, method)
         with registry:
-            downloads.registry(workspace, advice)
+            downloads.registry(workspace, advice, method)
 
         with st.expander("The same in Python"):
             downloads.python(workspace)

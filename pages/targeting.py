@@ -29,8 +29,4 @@ with shell.page("Who should get the programme, and does targeting beat the simpl
         if tab.open and advice is not None:
             with tab, shell.guarded():
                 fill(workspace, advice)
-    st.caption(
-        "Trying many weights or settings and keeping the best result inflates it. "
-        "Settle your priorities first, and report everything that you tried."
-    )
     shell.link("tradeoffs", "Next: would different priorities change the decision?")

@@ -1,11 +1,13 @@
 """The public face of a recommendation."""
 
 import textwrap
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Progress
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.statement import statement
 from rrpolicy.rule import Rule
 
 if TYPE_CHECKING:
@@ -17,11 +19,14 @@ class Advice(Recommendation):
 
     Attributes:
         verdict: "target" if `rule` clearly beats every simple rule, and else "blanket".
+        evidence: For targeting: "clear" (the verdict is "target"), "promising" (`rule` is the
+            better bet, but unproven) or "none". `rule` is recommended for the first two.
         open_problems: The checks whose problem is neither mended nor `reviewed`. While there is
             one, nothing is recommended, and the verdict is "blanket" whatever the gain.
-        summary: The verdict, the gains and the harms, in a few sentences.
+        summary: What to do, what that changes, how sure it is and who loses.
         caveats: What else a reader must know, a sentence or two each, the gravest first.
         rule: The learned `Rule`, whether or not it is recommended.
+        recommended_rule: The `Rule` to follow, learned or simple. None while a problem is open.
         shares: The share that the rule gives each arm.
         alternative: The same for the best simple rule.
         gain: The rule's held-out gain over that: `value`, `std_error`, `ci_low` and `ci_high`.
@@ -30,8 +35,8 @@ class Advice(Recommendation):
 
     >>> import rrpolicy as rr
     >>> advice = rr.load_sample("rand_hie").fit().recommend()
-    >>> advice.verdict, advice.alternative
-    ('blanket', {0: 0.0, 1: 1.0})
+    >>> advice.verdict, advice.evidence, advice.alternative
+    ('blanket', 'none', {0: 0.0, 1: 1.0})
     >>> "clearly worse for “Outpatient spending ($)”" in advice.summary
     True
     """
@@ -43,12 +48,20 @@ class Advice(Recommendation):
         self.rule = Rule(**vars(self.rule))
 
     def __repr__(self) -> str:
-        heading = self.setup.wording("repr.advice", verdict=self.verdict, count=len(self.caveats))
-        return f"{heading}\n{textwrap.fill(self.summary, 100)}"
+        about = {"verdict": self.verdict, "evidence": self.evidence, "count": len(self.caveats)}
+        say, said = self.setup.wording, replace(statement(self), figures=[])
+        lines = (textwrap.fill(say(paragraph), 100) for paragraph in said.paragraphs)
+        return "\n".join([say("repr.advice", **about), *lines])
+
+    @property
+    def recommended_rule(self) -> Rule | None:
+        if self.open_problems:
+            return None
+        return self.rule if self.targets else Rule(**vars(self.simple_rule))
 
     @property
     def summary(self) -> str:
-        return " ".join(map(self.setup.wording, self.paragraphs))
+        return self.setup.wording(statement(self).paragraphs)
 
     @property
     def caveats(self) -> list[str]:
@@ -78,7 +91,7 @@ class Advice(Recommendation):
             A whole HTML page that opens offline and holds no row. Save it as UTF-8.
 
         >>> import rrpolicy as rr
-        >>> "Do not target." in rr.load_sample("rand_hie").fit().recommend().to_html()
+        >>> "do not target" in rr.load_sample("rand_hie").fit().recommend().to_html()
         True
         """
         from rrpolicy.report.brief import brief_html

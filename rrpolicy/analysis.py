@@ -198,6 +198,11 @@ class Analysis:
         moved = policy if scorer is self.scorer else _moved(policy, scorer)
         return scorer.doubly_robust(moved, self.rank) * scale
 
+    def outcome_levels(self, policy: Policy) -> Floats:
+        """The mean (k,) that each outcome would have, in the file's units."""
+        centre = self.fitted.untransformed.sample.y_mean * self.study.outcomes.sign
+        return centre + self.outcome_values(policy).columns()["value"]
+
     def _blankets(self, scorer: Scorer) -> list[Replicated]:
         return self.fitted.results.get(
             ("blankets", scorer is self.scorer, self.rank),
@@ -209,9 +214,10 @@ class Analysis:
             return learned.assignment
         answers, assumed = rule.in_own_codes(self.study.used_frame())
         x = rule.features_of(answers)
-        if not learned_on(rule, self.study, x):
+        if rule.simple or not learned_on(rule, self.study, x):
             doubts += assumed
-            if rule.answer_columns and (shared := shared_rows(rule, self.study)):
+            flattered = rule.answer_columns and not rule.simple
+            if flattered and (shared := shared_rows(rule, self.study)):
                 doubts.append(Note("shared_rows", "warning", shared=shared, size=len(x)))
             return self._fixed(self._by_own_arms(rule, rule.decision.chances(x)))
         # Learned on these very rows: scoring it on them as it stands would flatter it.

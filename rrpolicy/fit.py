@@ -347,7 +347,7 @@ class Fit(Analysis):
 
         Returns:
             By the weight on `a`: `gain_a` and `gain_b` with intervals, the share `treated`, the
-            `verdict` and the `recommendation`.
+            `verdict`, the `evidence` and the `recommendation`.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()

@@ -23,7 +23,8 @@ class Rule(LearnedRule):
 
     Attributes:
         columns: The columns that it reads: the id too, if rows that tie draw lots.
-        verdict: "target" or "blanket" for `advice.rule`, and otherwise None.
+        verdict: "target" or "blanket" for a rule that came with advice, and otherwise None.
+        evidence: That advice's "clear", "promising" or "none", and otherwise None.
 
     >>> import rrpolicy as rr
     >>> rule = rr.load_sample("rand_hie").fit().learn(learner="tree", depth=1, use=["xage"])
@@ -36,12 +37,9 @@ class Rule(LearnedRule):
         return "\n".join("    " * indent + say(line) for indent, line in instructions(self))
 
     def __repr__(self) -> str:
-        return (
-            Wording(self.spec.unit)(
-                "repr.rule", learner=self.request.learner, size=self.training.rows
-            )
-            + f"\n{self}"
-        )
+        kind = "simple" if self.simple else self.request.learner
+        heading = Wording(self.spec.unit)("repr.rule", learner=kind, size=self.training.rows)
+        return f"{heading}\n{self}"
 
     def predict(self, frame: pd.DataFrame) -> np.ndarray:
         """Choose each row's arm. Values that the study never saw give a `DataWarning`.
@@ -98,7 +96,7 @@ def save_rule(rule: Rule, path: PathLike) -> None:
     """Save a rule as JSON, with how to prepare new rows. It holds no row of the study.
 
     Args:
-        rule: The result of `Fit.learn`, or `advice.rule`.
+        rule: The result of `Fit.learn`, `advice.rule` or `advice.recommended_rule`.
         path: The file to write, whole or not at all.
 
     >>> import tempfile, rrpolicy as rr
@@ -106,7 +104,10 @@ def save_rule(rule: Rule, path: PathLike) -> None:
     ...     rr.save_rule(rr.load_sample("rand_hie").fit().learn(), f"{folder}/rule.json")
     """
     if not isinstance(rule, Rule):
-        raise InputError("Only a rule can be saved: give the result of fit.learn, or advice.rule.")
+        raise InputError(
+            "Only a rule can be saved: give the result of fit.learn, or advice.rule. There is no "
+            "advice.recommended_rule while a check has an open problem."
+        )
     write_file(path, rule_to_json(rule))
 
 

@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.samples import SAMPLES
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT, TABS
@@ -52,16 +53,20 @@ def test_every_front_end_says_the_same(case, capsys, tmp_path):
     record = json.loads(capsys.readouterr().out)
     assert (record["summary"], record["caveats"]) == (advice.summary, advice.caveats)
     assert (record["verdict"], record["gain"]) == (advice.verdict, vars(advice.gain))
+    assert record["evidence"] == advice.evidence
     assert brief.read_text("utf-8") == advice.to_html()
 
     assert main(words) == 0
     shown = {"terminal": capsys.readouterr().out, "brief": Brief(advice.to_html()).text}
     for page in ("home", "targeting", "report"):
-        shown[page] = " ".join(part.value for part in page_of(page, advice.analysis).main.markdown)
+        body = page_of(page, advice.analysis).main
+        shown[page] = " ".join(p.value for p in (*body.markdown, *body.caption)).replace("**", "")
+    paragraphs = [*map(advice.setup.wording, statement(advice).paragraphs)]
+    assert " ".join(paragraphs) == advice.summary
     for front_end, text in shown.items():
-        assert not [s for s in (advice.summary, *advice.caveats) if plain(s) not in plain(text)], (
-            front_end
-        )
+        places = [plain(text).find(plain(said)) for said in (*paragraphs, *advice.caveats)]
+        in_order = places[: len(paragraphs)]
+        assert min(places) >= 0 and in_order == sorted(in_order), front_end
 
 
 def test_the_harm_of_free_care_is_in_the_summary_by_its_labels():

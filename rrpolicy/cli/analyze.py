@@ -16,6 +16,7 @@ from rrpolicy.files import check_output, write_file
 from rrpolicy.fit import Fit
 from rrpolicy.results.checks import problems
 from rrpolicy.results.fit_notes import cleaning_log
+from rrpolicy.results.statement import statement
 from rrpolicy.rule import save_rule
 from rrpolicy.settings.estimators import ESTIMATORS
 from rrpolicy.settings.options import FitOptions, RuleOptions
@@ -41,6 +42,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument("--json", action="store_true", help="print JSON in place of tables")
     output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
     output.add_argument("--save-rule", metavar="OUT.json", help="write the learned rule")
+    output.add_argument(
+        "--save-recommended",
+        metavar="OUT.json",
+        help="write the rule to follow, be it learned or simple",
+    )
 
 
 def run(args: argparse.Namespace) -> None:
@@ -53,18 +59,19 @@ def run(args: argparse.Namespace) -> None:
     say = advice.setup.wording
     for check in problems(fit):
         warn(f"{say(check.title)}: {say(check.findings)}")
+    if args.save_recommended is not None:
+        if (recommended := advice.recommended_rule) is None:
+            raise InputError(say("terminal.nothing_to_save", codes=advice.open_problems))
+        save_rule(recommended, args.save_recommended)
     if args.report is not None:
         write_file(args.report, advice.to_html())
     if args.save_rule is not None:
         save_rule(advice.rule, args.save_rule)
         if not advice.targets:
-            warn(
-                say(
-                    "terminal.saved_withheld"
-                    if advice.open_problems
-                    else "terminal.saved_unsupported"
-                )
+            why = (
+                "terminal.saved_withheld" if advice.open_problems else "terminal.saved_unsupported"
             )
+            warn(say(why))
     if args.json:
         print(json.dumps(_as_json(fit, advice), indent=2, allow_nan=False))
     else:
@@ -86,9 +93,9 @@ def _study(args: argparse.Namespace) -> Study:
             path,
             *(path.parent / f.name for f in (study.setup.data, study.setup.joined) if f),
         ]
-    outputs = [output for output in (args.report, args.save_rule) if output is not None]
+    outputs = [o for o in (args.report, args.save_rule, args.save_recommended) if o is not None]
     if len({check_output(output, inputs) for output in outputs}) < len(outputs):
-        raise InputError("--report and --save-rule name the same file. Give each its own.")
+        raise InputError("Two outputs name the same file. Give each its own.")
     return study
 
 
@@ -100,6 +107,7 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "synthetic": fit.setup.synthetic,
         "weights": advice.request.weights,
         "verdict": advice.verdict,
+        "evidence": advice.evidence,
         "open_problems": advice.open_problems,
         "summary": advice.summary,
         "caveats": advice.caveats,
@@ -128,9 +136,10 @@ def _readable(fit: Fit, advice: Advice) -> str:
     weights = [f"{fit.outcome_labels[name]} {w:.3g}" for name, w in advice.request.weights.items()]
     sizes = {"used": len(study.arm), "read": study.rows_read, "rank": fit.rank}
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
-    verdict = say("terminal.verdict", verdict=advice.verdict, summary=advice.summary)
+    verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
     parts = [
-        *map(_filled, [advice.summary, about] if advice.open_problems else [about, verdict]),
+        *(_filled(say(paragraph)) for paragraph in statement(advice).paragraphs),
+        _filled(about if advice.open_problems else f"{verdict} {about}"),
         _listed(say("section.caveats"), advice.caveats),
         _filled(say([comparison.meaning, comparison.agreement])),
         _table(["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates),

@@ -19,6 +19,7 @@ class Split:
 
     `order` (n,) lists the study's rows in that arrangement; every other array follows it.
     `bounds` (G + 1,) and `fold_bounds` (K + 1,) are the row offsets of groups and folds.
+    `unit` numbers the units at random, and `seedless_unit` by their content alone.
     """
 
     order: Ints
@@ -27,6 +28,7 @@ class Split:
     bounds: Ints
     fold_of_group: Ints
     fold_bounds: Ints
+    seedless_unit: Ints
 
     @property
     def groups(self) -> int:
@@ -45,12 +47,14 @@ class Split:
         return rows if fold is None else np.delete(rows, self.fold_rows(fold))
 
     def other_folds(self, arm: Ints, repeat: int) -> list[Ints]:
-        """The rows of each fold when the units are dealt afresh, balanced by `arm` (n,)."""
+        """The rows of each fold when the units are dealt afresh, balanced by `arm` (n,).
+
+        The deals owe nothing to the study's seed, so that trying seeds cannot tip a close result.
+        """
         arm_of = np.empty(self.unit.max() + 1, dtype=int)
-        arm_of[self.unit] = arm
-        # Units are numbered at random, so the study's seed reaches these deals too.
+        arm_of[self.seedless_unit] = arm
         deck = np.lexsort((np.random.default_rng(repeat).random(len(arm_of)), arm_of))
-        fold = (np.argsort(deck) % self.folds)[self.unit]
+        fold = (np.argsort(deck) % self.folds)[self.seedless_unit]
         return [np.flatnonzero(fold == f) for f in range(self.folds)]
 
     def group_sums(self, table: Floats, multiplier: Floats) -> Floats:
@@ -137,7 +141,10 @@ def make_split(
     row_group = group[unit[order]]
     bounds = np.searchsorted(row_group, np.arange(len(fold_of_group) + 1))
     fold_bounds = bounds[np.searchsorted(fold_of_group, np.arange(folds + 1))]
-    return Split(order, unit[order], row_group, bounds, np.array(fold_of_group), fold_bounds)
+    seedless = np.argsort(np.argsort(np.unique(unit[canonical], return_index=True)[1]))[unit[order]]
+    return Split(
+        order, unit[order], row_group, bounds, np.array(fold_of_group), fold_bounds, seedless
+    )
 
 
 def _units(arm: Ints, cluster: Ints | None, stratum: Ints | None) -> Ints:

@@ -46,18 +46,19 @@ def frontier_figure(
         crosses | {"marker": {"size": 1}, "hoverinfo": "skip", "showlegend": False},
         simple,
     ]
-    for verdict, name, symbol in (
-        ("target", "Targeting pays", "circle"),
-        ("blanket", "Targeting not supported", "circle-open"),
+    for evidence, name, symbol in (
+        ("clear", "Targeting pays", "circle"),
+        ("promising", "Promising, but unproven", "circle-open-dot"),
+        ("none", "Targeting not supported", "circle-open"),
     ):
-        part = points[points["verdict"] == verdict]
+        part = points[points["evidence"] == evidence]
         hover = [
             f"{percent(split)} on {style.text(a, 40)}<br>{percent(1 - split)} on "
             f"{style.text(b, 40)}<br>Recommended: {style.text(say(kind), 40)}"
             for split, kind in part["recommendation"].items()
         ]
         marker = {"color": style.ACCENT, "size": 11, "symbol": symbol}
-        marker["line"] = {"width": 0 if verdict == "target" else 2}
+        marker["line"] = {"width": 0 if evidence == "clear" else 2}
         about = {
             "customdata": [[split] for split in part.index],
             "hovertext": hover,

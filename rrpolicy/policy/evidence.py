@@ -2,42 +2,78 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
-from rrpolicy.arrays import Floats
+import numpy as np
+
+from rrpolicy.arrays import Bools, Floats
+from rrpolicy.cache import LruCache
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.simple_rules import simple_rules
-from rrpolicy.scores.heterogeneity import equal_effects_p_value
+from rrpolicy.scores.heterogeneity import equal_effects_p_value, residual_correlations
 from rrpolicy.scores.jackknife import critical_value
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Scorer
 
+Evidence = Literal["clear", "promising", "none"]
+
 # P-values of the pooled test below which effects are shown to differ, and seem to.
-SHOWN, HINTED = 0.05, 0.12
-# Without the pooled test, a gain must be this sure: enough to survive many tries.
-UNAIDED_LEVEL = 0.998
-# In standard errors. One split's luck is about half of one.
-WITHIN_A_SPLITS_LUCK = 1.25
+SHOWN, HINTED = 0.05, 0.2
+# One-sided. Without the pooled test, a gain must be sure enough to survive many tries.
+USUAL_LEVEL, UNAIDED_LEVEL = 0.975, 0.998
+# In standard errors from a bar. One split's luck is about half of one.
+WITHIN_A_SPLITS_LUCK, CLOSE = 1.25, 0.5
+# An outcome with less than this share of the largest weight does too little to the index.
+LEAST_WEIGHT = 0.1
+# A correlation that chance seldom gives in a few hundred rows.
+RELATED = 0.15
 
 
 @dataclass(frozen=True)
-class Proof:
-    """What all outcomes together say about whether effects differ, and the bar that follows."""
+class Grade:
+    """`margin` is how many standard errors of gain lie between this `evidence` and another."""
 
-    scorer: Scorer
+    evidence: Evidence
+    margin: float = np.inf
+
+
+class Proof:
+    """Grades a rule's held-out gain, by what the outcomes together say about who gains."""
+
+    def __init__(self, scorer: Scorer) -> None:
+        self.scorer, self._p_values = scorer, LruCache(256)
 
     @cached_property
-    def p_value(self) -> float:
-        return equal_effects_p_value(self.scorer.sample)
+    def _related(self) -> Bools:
+        return np.abs(residual_correlations(self.scorer.sample)) >= RELATED
 
-    def bar(self, constraints: Constraints) -> float:
-        """The standard errors by which a rule must lead. Where costs differ between rows,
-        targeting can pay though all gain alike."""
-        aided = constraints.costs.vary or self.p_value <= SHOWN
-        level = 0.975 if aided else UNAIDED_LEVEL
-        return critical_value(self.scorer.sample.degrees_of_freedom, level)
+    def p_value(self, mixing: Floats | None = None) -> float:
+        """Of the pooled test: on all outcomes, or on those that count in an index and any that
+        move with them. Differences in unrelated outcomes say nothing about that index."""
+        size = np.ones(len(self._related)) if mixing is None else np.abs(mixing)
+        counts = size >= LEAST_WEIGHT * size.max()
+        outcomes = np.flatnonzero(counts | self._related[counts].any(axis=0))
+        return self._p_values.get(
+            outcomes.tobytes(), lambda: equal_effects_p_value(self.scorer.sample, outcomes)
+        )
 
-    def split_matters(self, learned: Assignment, constraints: Constraints, mixing: Floats) -> bool:
-        """Whether other folds might put the rule on the other side of the bar."""
+    def grade(self, lead: float, constraints: Constraints, mixing: Floats) -> Grade:
+        """For a rule whose held-out gain over every simple rule is `lead` standard errors."""
+        freedom = self.scorer.sample.degrees_of_freedom
+        usual, unaided = (critical_value(freedom, level) for level in (USUAL_LEVEL, UNAIDED_LEVEL))
+        if not (lead and -WITHIN_A_SPLITS_LUCK < lead < unaided + WITHIN_A_SPLITS_LUCK):
+            return Grade("clear" if lead > 0 else "none")
+        hinted = self.p_value(mixing) <= HINTED
+        # Where costs differ between rows, targeting can pay though all gain alike.
+        aided = constraints.costs.vary or (hinted and self.p_value() <= SHOWN)
+        promising, clear = 0.0 if hinted else usual, usual if aided else unaided
+        margin = min(abs(lead - promising), abs(lead - clear))
+        return Grade(
+            "clear" if lead > clear else "promising" if lead > promising else "none", margin
+        )
+
+    def margin(self, learned: Assignment, constraints: Constraints, mixing: Floats) -> float:
+        """That of the rule's `grade`, at the automatic rank."""
         scorer, rank = self.scorer, self.scorer.models.automatic_rank
         value, *blankets = (
             scorer.doubly_robust(policy, rank, mixing[:, None])[0]
@@ -47,7 +83,7 @@ class Proof:
         lead = min(
             (value - rival.value(blankets)).interval().lead(negligible(mixing)) for rival in rivals
         )
-        return abs(lead - self.bar(constraints)) < WITHIN_A_SPLITS_LUCK
+        return self.grade(lead, constraints, mixing).margin
 
 
 def negligible(mixing: Floats) -> float:

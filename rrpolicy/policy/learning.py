@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import require
 from rrpolicy.policy import learners
 from rrpolicy.policy.constraints import Constraints, constraints_of
-from rrpolicy.policy.evidence import Proof
+from rrpolicy.policy.evidence import CLOSE, WITHIN_A_SPLITS_LUCK, Proof
 from rrpolicy.policy.folds import Fold, held_out, matched_gains
 from rrpolicy.policy.learners import Task
 from rrpolicy.policy.points import Scorecard
@@ -27,8 +28,10 @@ from rrpolicy.settings.options import Request
 
 # A tree is fitted to its budget as it grows, and so comes with its decision made.
 _Model = Formula | Scorecard | Decision
-# Splits into folds that a close verdict is averaged over, in a study small enough to wait for.
-SPLITS, MOST_ROWS_TO_REPEAT = 6, 100_000
+# Within so many standard errors of another grade, held-out arms are averaged over so many splits.
+_STAGES = ((WITHIN_A_SPLITS_LUCK, 6), (CLOSE, 18))
+# Rows times splits, which bounds the wait in a large study.
+_MOST_REFITTED = 600_000
 
 
 @dataclass(frozen=True)
@@ -53,15 +56,6 @@ class Learning:
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
         self.proof = Proof(scorer)
         self._effects, self._further, self._learned = LruCache(2), LruCache(2), LruCache(4)
-
-    @cached_property
-    def _further_sets(self) -> list[TrainingSet]:
-        sample = self.scorer.sample
-        return [
-            TrainingSet(self.scorer, fold, rows)
-            for repeat in range(1, SPLITS if len(sample.arm) <= MOST_ROWS_TO_REPEAT else 1)
-            for fold, rows in enumerate(sample.split.other_folds(sample.arm, repeat))
-        ]
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
         """The features that come from the covariates that a rule may use."""
@@ -94,17 +88,27 @@ class Learning:
             for training, fitted in zip(self.sets, effects, strict=True)
         ]
 
-    def with_further_splits(
-        self, folds: list[Fold], use: tuple[str, ...] | None, progress: Progress | None = None
+    def with_splits(
+        self,
+        folds: list[Fold],
+        splits: int,
+        use: tuple[str, ...] | None,
+        progress: Progress | None = None,
     ) -> list[Fold]:
-        """The default learner's `folds`, with those of other splits before the last."""
-        allowed, sets, final = self.allowed(use), self._further_sets, folds[-1]
-        effects = self._further.get(
-            tuple(allowed), lambda: cross_fit_effects(self.study, sets, allowed, progress)
-        )
+        """The default learner's `folds`, with those of further splits before the last."""
+        allowed, sample, final = self.allowed(use), self.scorer.sample, folds[-1]
+        known: list[list[tuple[TrainingSet, FoldEffects]]] = self._further.get(tuple(allowed), list)
+        for repeat in range(len(known) + 1, splits):
+            if progress is not None:
+                progress(repeat / splits, "It is close, so other splits of the rows are tried")
+            dealt = enumerate(sample.split.other_folds(sample.arm, repeat))
+            sets = [TrainingSet(self.scorer, fold, rows) for fold, rows in dealt]
+            known.append(
+                [*zip(sets, cross_fit_effects(self.study, sets, allowed, None), strict=True)]
+            )
         further = (
             Fold(training, fitted, final.rank, final.constraints.on(training.scored_rows))
-            for training, fitted in zip(sets, effects, strict=True)
+            for training, fitted in chain(*known[: splits - 1])
         )
         return [*folds[:-1], *further, final]
 
@@ -124,11 +128,18 @@ class Learning:
             return [fold.chances(own) for fold, own in zip(some[:-1], gains, strict=False)]
 
         given = chances(folds)
-        once = held_out(folds, [*given, final])
-        if not self.proof.split_matters(once, folds[-1].constraints, mixing):
-            return once
-        every = self.with_further_splits(folds, use, progress)
-        return held_out(every, [*given, *chances(every[len(given) :]), final])
+        arms = held_out(folds, [*given, final])
+        for within, wanted in _STAGES:
+            splits = min(wanted, _MOST_REFITTED // final.shape[1])
+            if (
+                splits <= arms.splits
+                or self.proof.margin(arms, folds[-1].constraints, mixing) >= within
+            ):
+                break
+            every = self.with_splits(folds, splits, use, progress)
+            given += chances(every[len(given) :])
+            arms = held_out(every, [*given, final])
+        return arms
 
     def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
         """`learn_afresh`, with the last few kept."""

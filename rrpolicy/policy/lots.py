@@ -83,16 +83,19 @@ def has_id(frame: pd.DataFrame, id_columns: Sequence[str]) -> bool:
 
 
 def fair_start(draw: TieDraw, numbers: Ints, costs: Floats) -> int:
-    """The start at which the winners among these rows cost most nearly what is expected of them,
-    and no more. `costs` (n,) are what each one's win would add."""
+    """The next start at which the winners among these rows cost most nearly what is expected of
+    them, and no more. `costs` (n,) are what each one's win would add."""
     order = np.flatnonzero(numbers != BLANK)
+    if not len(order):
+        return draw.start
+    numbers = draw.places(numbers)
     order = order[np.argsort(numbers[order])]
     circle = np.concatenate([numbers[order], numbers[order] + PRIME])
     running = np.append(0.0, np.cumsum(np.tile(costs[order], 2)))
     firsts = np.arange(_STARTS) * (PRIME // _STARTS)
     spent = np.diff(running[np.searchsorted(circle, [firsts, firsts + draw.arc])], axis=0)[0]
     over = (spent / costs.sum() - draw.chance).round(12)
-    return int(-firsts[np.lexsort((np.abs(over), over > 0))[0]] % PRIME)
+    return int((draw.start - firsts[np.lexsort((np.abs(over), over > 0))[0]]) % PRIME)
 
 
 def _as_text(ids: pd.Series) -> pd.Series:

@@ -153,7 +153,8 @@ class Training:
 class LearnedRule:
     """Chooses an arm for each row from its own answers and id alone.
 
-    `verdict` is "target" or "blanket" for a rule that comes with advice, and otherwise None.
+    `verdict` and `evidence` are those of the advice that it came with, if any. They judge the
+    learned rule, also where this is the `simple` one that it had to beat.
     Lots are drawn by the `id_columns`, or by row number if there are none.
     """
 
@@ -166,6 +167,15 @@ class LearnedRule:
     verdict: str | None = None
     synthetic: bool = False
     id_columns: tuple[str, ...] = ()
+    evidence: str | None = None
+    simple: bool = False
+
+    @property
+    def doubt(self) -> str | None:
+        """Why this is a learned rule that was not shown to beat a simple one, if it is."""
+        if self.simple or self.verdict != "blanket":
+            return None
+        return "unproven_rule" if self.evidence == "promising" else "unsupported_rule"
 
     @property
     def answer_columns(self) -> list[str]:
@@ -230,8 +240,8 @@ class LearnedRule:
 
     def cautions(self) -> list[Note]:
         """What anyone about to use the rule should know."""
-        applies = {"unsupported_rule": self.verdict == "blanket", "synthetic_rule": self.synthetic}
-        return [Note(code, "warning") for code in applies if applies[code]]
+        codes = (self.doubt, "synthetic_rule" if self.synthetic else None)
+        return [Note(code, "warning") for code in codes if code]
 
 
 def _split_features(node: Node) -> Iterator[int]:

@@ -9,6 +9,9 @@ import numpy as np
 from rrpolicy.design.arms import Arms
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.lots import PRIME, TieDraw
+from rrpolicy.policy.rule import Decision
+from rrpolicy.policy.trees import Leaf, PolicyTree
 from rrpolicy.scores.jackknife import Replicated
 
 
@@ -31,6 +34,20 @@ class SimpleRule:
             return Note("policy.lottery", reach=reach(arms, self.shares))
         code = "policy.everyone" if len(arms) == 2 else "policy.everyone_arm"
         return Note(code, arm=arms.labels[self.shares.index(1)])
+
+    def decision(self, constraints: Constraints, seed: int) -> Decision:
+        """A tree of one leaf, where a lottery draws lots for the dearer of its two arms."""
+        costs = constraints.mean_costs()
+        cheap, *dear = sorted(np.flatnonzero(self.shares).tolist(), key=costs.__getitem__)
+        start = int(np.random.default_rng(seed).integers(PRIME))
+        # Each limited group has a draw of its own, and the last is for rows in none of them.
+        draws = tuple(
+            TieDraw(arm, cheap, self.shares[arm], start, group, leaf=0)
+            for arm in dear
+            for group in (*constraints.groups, None)
+        )
+        tree = PolicyTree(Leaf(cheap), len(constraints.features))
+        return Decision(tree, constraints.costs, draws=draws)
 
     @staticmethod
     def blanket(arms: Arms, arm: int) -> "SimpleRule":

@@ -9,10 +9,11 @@ import plotly.graph_objects as go
 
 @dataclass(frozen=True)
 class Text:
-    """`style` is "plain", "lead", "note" or "alert"."""
+    """`style` is "plain", "lead", "note" or "alert". The brief runs a `heading` in, in bold."""
 
     text: str
     style: str = "plain"
+    heading: str = ""
 
 
 @dataclass(frozen=True)

@@ -7,24 +7,25 @@ from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.rule_blocks import change_blocks, group_blocks, profile_blocks, rule_blocks
 from rrpolicy.results.groups import group_refusal
+from rrpolicy.results.profile import FEWEST_SHOWN, gives_rows_away
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.statement import statement
 from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.text.numbers import exact, sentence_case, signed_percent
 from rrpolicy.text.wording import Wording
 
-# An average over fewer rows could give one of them away.
-FEWEST_SHOWN = 10
 _OUTCOMES_PER_CHART = 12
 
 
 def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
+    said = statement(advice)
     return [
-        Text(say(advice.headline), "lead"),
-        *(Text(say(paragraph)) for paragraph in advice.findings),
-        *(Text(say(note), "alert") for note in (*advice.harms, *advice.alerts)),
-        Text(say("brief.gains"), "note"),
+        Text(say(said.headline), "lead"),
+        *(Text(say(notes), heading=say(code)) for code, notes in said.parts),
+        *(Text(say(note), "alert") for note in advice.alerts),
+        Text(say([*said.figures, Note("brief.gains")]), "note", say("part.figures")),
     ]
 
 
@@ -74,7 +75,7 @@ def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
         return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
     chosen = advice.learned.assignment.reached
     blocks: list[Block]
-    if 0 < min(chosen.sum(), (1 - chosen).sum()) < FEWEST_SHOWN:
+    if gives_rows_away(advice):
         blocks = [Text(say("brief.too_few"))]
     else:
         blocks = (

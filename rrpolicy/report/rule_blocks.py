@@ -58,6 +58,8 @@ def rule_blocks(advice: Recommendation) -> list[Block]:
     model, say = advice.rule.decision.model, advice.setup.wording
     why = "caption.not_recommended" if advice.open_problems else "caption.for_interest"
     blocks: list[Block] = [] if advice.targets else [Text(say(why), "alert")]
+    if advice.evidence == "promising":
+        blocks.append(Text(say("unproven_rule"), "alert"))
     lots = lot_lines(advice.rule)
     if isinstance(model, Formula):
         blocks += _formula(advice, drivers_of(advice.analysis, model), say)

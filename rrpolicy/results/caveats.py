@@ -16,7 +16,7 @@ from rrpolicy.results.weights import negative_weights
 from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.options import Budget
 
-MATERIAL_SHARE = 0.03
+MATERIAL_SHARE, OTHER_RULE_SHARE = 0.03, 0.1
 
 
 def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
@@ -39,7 +39,7 @@ def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
         )
     if not study.covariates.features:
         notes.append(Note("nothing_to_target_by"))
-    return [*notes, *_shortfalls(learned)]
+    return [*notes, *_unlike_its_twins(learned), *_shortfalls(learned)]
 
 
 def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Note]:
@@ -61,6 +61,16 @@ def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Not
     if any(note.level == "warning" for note in study.reader_notes()):
         notes.append(Note("reader_warned"))
     return notes
+
+
+def _unlike_its_twins(learned: Learned) -> Iterator[Note]:
+    """Trees and scorecards from the folds can differ from the final one, whose gain they give."""
+    tested = learned.assignment.share()
+    final = (learned.assignment.final or learned.assignment).share()
+    arm = 1 + int(np.abs(tested - final)[1:].argmax())
+    if abs(tested[arm] - final[arm]) > OTHER_RULE_SHARE:
+        label = learned.rule.arms.labels[arm]
+        yield Note("unlike_its_twins", arm=label, tested=tested[arm], final=final[arm])
 
 
 def _shortfalls(learned: Learned) -> Iterator[Note]:

@@ -9,20 +9,24 @@ from rrpolicy.arrays import Floats
 from rrpolicy.design.arms import Arms
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.evidence import CLOSE, Evidence, Grade, negligible
 from rrpolicy.policy.simple_rules import SimpleRule, reach, simple_rules
 from rrpolicy.results.checks import open_problems
 from rrpolicy.scores.jackknife import Interval, critical_value
 from rrpolicy.scores.moments import Assignment
 
 POWER = 0.8
+# With places for all, an unproven rule must change this share of arms to be worth running.
+WORTH_A_BET = 0.05
 
 
 @dataclass(frozen=True)
 class Contest:
-    """The held-out `gains` of `learned` over the simple rules. It `targets` if none is `unbeaten`.
+    """The held-out `gains` of `learned` over the simple rules, and the `evidence` that they give.
 
-    `rivals` are the simple rules within the constraints, and `best` is the best of them. The
-    verdict is `withheld` while a check has an open problem, and then nothing targets.
+    `rivals` are the simple rules within the constraints, and `best` is the best of them. The 95%
+    interval does not clear those that are `unbeaten`. It is `close` if it nearly had another
+    grade. The verdict is `withheld` while a check has an open problem.
     """
 
     learned: Assignment
@@ -30,12 +34,18 @@ class Contest:
     rivals: list[SimpleRule]
     best: SimpleRule
     unbeaten: list[SimpleRule]
-    targets: bool
+    evidence: Evidence
+    close: bool
     withheld: bool
 
     @property
+    def targets(self) -> bool:
+        """Whether the learned rule is the one to follow."""
+        return self.evidence != "none"
+
+    @property
     def verdict(self) -> str:
-        return "target" if self.targets else "blanket"
+        return "target" if self.evidence == "clear" else "blanket"
 
     @property
     def winner(self) -> Policy:
@@ -60,8 +70,10 @@ class Contest:
     def name(self, arms: Arms) -> Note:
         if self.withheld:
             return Note("policy.withheld")
-        targeted = Note("policy.targeted", reach=reach(arms, self.shares))
-        return targeted if self.targets else self.best.name(arms)
+        if not self.targets:
+            return self.best.name(arms)
+        code = "policy.targeted" if self.evidence == "clear" else "policy.unproven"
+        return Note(code, reach=reach(arms, self.shares))
 
 
 TARGETING = Note("policy.targeting")
@@ -78,17 +90,19 @@ def hold_contest(
         dearer = simple_rules(replace(constraints, spend_limit=spend), spend)
     gains = {rule: (value - analysis.value(rule, mixing)).interval() for rule in rivals + dearer}
     best = min(rivals, key=lambda rival: gains[rival].value)
-    # The best rival is itself an estimate, so the rule has to clear every one of them.
     unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible(mixing)]
     divides = bool((learned.final_chances != learned.final_chances[:, :1]).any())
-    withheld = bool(open_problems(analysis))
-    targets = divides and not unbeaten and not withheld
-    return Contest(learned, gains, rivals, best, unbeaten, targets, withheld)
-
-
-def negligible(mixing: Floats) -> float:
-    """A change in the index that is no more than rounding."""
-    return 1e-9 * float(np.abs(mixing).sum())
+    if (withheld := bool(open_problems(analysis))) or not divides:
+        return Contest(learned, gains, rivals, best, unbeaten, "none", False, withheld)
+    # The best rival is itself an estimate, so the rule has to clear every one of them.
+    lead = min(gain.lead(negligible(mixing)) for gain in gains.values())
+    grade = analysis.learning.proof.grade(lead, constraints, mixing)
+    agreeing = (learned.final or learned).share() @ best.shares
+    trifling = constraints.spend_limit is None and agreeing > 1 - WORTH_A_BET
+    if trifling and grade.evidence != "clear":
+        grade = Grade("none")
+    close = grade.margin < CLOSE
+    return Contest(learned, gains, rivals, best, unbeaten, grade.evidence, close, withheld)
 
 
 def reading_of(gain: Interval, mixing: Floats) -> str:

@@ -115,6 +115,8 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
     lines = []
+    if rule.simple:
+        yield 0, Note("simple_rule")
     if isinstance(model, PolicyTree):
         yield from _tree_lines(rule, model.root, 0, count())
     elif isinstance(model, Scorecard):
@@ -132,7 +134,7 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
             Note(f"formula.{bar}"),
             *(Note("formula.group", group=rule.features[j].label) for j, _ in decision.bonus),
         ]
-    lines += lot_lines(rule) + [Note("not_shown_to_beat")] * (rule.verdict == "blanket")
+    lines += lot_lines(rule) + [Note("not_shown_to_beat")] * bool(rule.doubt)
     yield from ((0, line) for line in lines)
 
 

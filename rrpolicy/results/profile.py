@@ -8,6 +8,15 @@ import pandas as pd
 from rrpolicy.notes import Note
 from rrpolicy.results.recommendation import Recommendation
 
+# An average over fewer rows could give one of them away.
+FEWEST_SHOWN = 10
+
+
+def gives_rows_away(advice: Recommendation) -> bool:
+    """Whether too few are chosen, or left out, to be described in what others will read."""
+    chosen = advice.learned.assignment.reached
+    return bool(0 < min(chosen.sum(), (1 - chosen).sum()) < FEWEST_SHOWN)
+
 
 def profile(advice: Recommendation, arm: int | None = None) -> pd.DataFrame:
     """Each covariate's weighted mean among those given `arm` (by default, any but control) and

@@ -50,9 +50,10 @@ def qini(
     if budget is not None and own is not None and own < levels[-1]:
         levels = np.sort([*levels[~np.isclose(levels, own)], own])
     queue = None if present is None else _Queue(analysis, constraints, present)
-    if analysis.setup.targeting.learner == "default" and analysis.learned().assignment.splits > 1:
+    if (options := analysis.setup.targeting).learner == "default":
         # As in the verdict, so that the curve passes through its figure.
-        folds = analysis.learning.with_further_splits(folds, analysis.setup.targeting.use)
+        splits = analysis.learned().assignment.splits
+        folds = analysis.learning.with_splits(folds, splits, options.use)
     gains = matched_gains(folds, [mixing] * len(folds))
     by_fold = [fold.chances_by_budget(own, levels) for fold, own in zip(folds, gains, strict=True)]
     targeted = []

@@ -10,14 +10,15 @@ import pandas as pd
 from rrpolicy.analysis import Analysis, Policy, estimates_table
 from rrpolicy.arrays import Progress
 from rrpolicy.notes import Note
+from rrpolicy.policy.constraints import constraints_of
+from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import reach
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.comparison import Comparison, compare
-from rrpolicy.results.contest import close_second, detectable_gain, hold_contest, reading_of
+from rrpolicy.results.contest import detectable_gain, hold_contest
 from rrpolicy.results.policies import NamedPolicy, blanket_policy
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
-from rrpolicy.settings.options import Budget
 
 LEARNED_RULE = Note("policy.learned")
 
@@ -44,14 +45,27 @@ class Recommendation:
         self.contest = hold_contest(
             analysis, learned.assignment, learned.constraints, analysis.mixing
         )
-        self.verdict, self.targets = self.contest.verdict, self.contest.targets
+        self.verdict, self.evidence = self.contest.verdict, self.contest.evidence
+        self.targets = self.contest.targets
         self.open_problems = [check.code for check in open_problems(analysis)]
-        self.rule = replace(learned.rule, verdict=self.verdict, synthetic=self.setup.synthetic)
+        self.rule = self._judged(learned.rule)
         arms, best = analysis.study.arms, self.contest.best
         self.gain = self.contest.gains[best]
         self.alternative = dict(zip(arms.values, best.shares, strict=True))
         self.shares = dict(zip(arms.values, self.contest.shares, strict=True))
         self.alternative_name, self.reach = best.name(arms), reach(arms, self.contest.shares)
+
+    def _judged(self, rule: LearnedRule) -> LearnedRule:
+        synthetic = self.setup.synthetic
+        return replace(rule, verdict=self.verdict, evidence=self.evidence, synthetic=synthetic)
+
+    @cached_property
+    def simple_rule(self) -> LearnedRule:
+        """The best simple rule, in the form that lists, files and SQL take."""
+        constraints = constraints_of(self.analysis.study, self.request)
+        decision = self.contest.best.decision(constraints, self.setup.fitting.seed)
+        rule = self.analysis.learning.records.rule(self.request, constraints, decision)
+        return replace(self._judged(rule), simple=True)
 
     @cached_property
     def detectable_gain(self) -> float:
@@ -88,61 +102,6 @@ class Recommendation:
             return self._all_contrasts()[1:2]
         return sorted(self._all_contrasts(), key=lambda contrast: not contrast.recommended)
 
-    @property
-    def headline(self) -> Note:
-        if self.open_problems:
-            return Note("headline.withheld", topics=[c.topic for c in open_problems(self.analysis)])
-        return Note(f"headline.{self.verdict}", reach=self.reach, simple=self.alternative_name)
-
-    @cached_property
-    def findings(self) -> list[list[Note]]:
-        """Paragraphs: the verdict, then what following it gains. `harms` come next.
-
-        An open problem takes the place of both.
-        """
-        if self.open_problems:
-            stands = [Note("as_it_stands", simple=self.alternative_name, gain=self.gain)]
-            return [
-                *(check.findings for check in open_problems(self.analysis)),
-                [Note("how_to_settle", codes=self.open_problems)],
-                *[stands] * (reading_of(self.gain, self.analysis.mixing) != "same"),
-            ]
-        analysis, worth = self.analysis, []
-        if self.contest.best != analysis.nobody:
-            # "Do not target" must not be read as "the programme does not work".
-            gain = analysis.gain(self.contest.winner, analysis.nobody, analysis.mixing)
-            worth.append(Note("gain_over_control", gain=gain.interval()))
-        if isinstance(budget := self.request.budget, Budget):
-            size = budget.size(len(analysis.study.arm))
-            worth.append(Note("budget.total", total=budget.total, size=size))
-        else:
-            worth.append(Note("budget.none" if budget is None else "budget.share", share=budget))
-        if not self.targets:
-            return [self._why_not(), worth]
-        beats = Note(
-            "targeting_pays", simple=self.alternative_name, reach=self.reach, gain=self.gain
-        )
-        chances = self.learned.assignment.final_chances
-        tied = np.average(chances.max(axis=0) < 1, weights=analysis.sample.weight)
-        return [[beats, *[Note("lots.share", share=tied)] * bool(tied)], worth]
-
-    def _why_not(self) -> list[Note]:
-        arms, simple, unbeaten = (
-            self.analysis.study.arms,
-            self.alternative_name,
-            self.contest.unbeaten,
-        )
-        notes = [Note("unsupported", simple=simple)]
-        if second := close_second(self.analysis, self.contest):
-            notes = [Note("unsupported_and_close", simple=simple, second=second.name(arms))]
-        same = reading_of(self.gain, self.analysis.mixing) == "same"
-        notes.append(Note("same_choice" if same else "learned_gain", simple=simple, gain=self.gain))
-        if not unbeaten:
-            notes.append(Note("one_arm_for_all"))
-        elif self.contest.best not in unbeaten:
-            notes.append(Note("unbeaten", rival=unbeaten[0].name(arms)))
-        return [*notes, Note("detectable", gain=self.detectable_gain)]
-
     @cached_property
     def harms(self) -> list[Note]:
         """The outcomes that following the recommendation makes clearly worse."""
@@ -152,12 +111,6 @@ class Recommendation:
             for contrast in self.contrasts
             if contrast.recommended and (worse := labels[self.outcomes[contrast.flag]].tolist())
         ]
-
-    @property
-    def paragraphs(self) -> list[list[Note]]:
-        """The summary."""
-        lead = [[self.headline]] if self.open_problems else []
-        return [*lead, *self.findings, *([harm] for harm in self.harms)]
 
     @cached_property
     def alerts(self) -> list[Note]:

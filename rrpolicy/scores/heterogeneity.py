@@ -1,4 +1,4 @@
-"""Do the covariates change any effect at all? One test for all outcomes, whatever their weights."""
+"""Do the covariates change any effect at all? One test for many outcomes together."""
 
 import numpy as np
 from scipy import sparse
@@ -15,8 +15,8 @@ MOST_BLOCKS = 1_000
 SIGN_FLIPS = 2_000
 
 
-def equal_effects_p_value(sample: Sample) -> float:
-    """Tests that no arm's effect on the outcomes' leading factors has a slope in any covariate.
+def equal_effects_p_value(sample: Sample, outcomes: Ints) -> float:
+    """Tests that no arm's effect on these outcomes' leading factors has a slope in any covariate.
 
     Slopes are summed by covariate, and the test looks both for many small ones and for one large
     one. Flipping the signs of whole units gives their joint spread under equal effects, however
@@ -24,8 +24,8 @@ def equal_effects_p_value(sample: Sample) -> float:
     """
     if not len(sample.x_mean):
         return 1.0
-    factors, variances = _residual_factors(sample)
-    block = _blocks(sample)
+    factors, variances = _residual_factors(sample, outcomes)
+    block = sample.split.seedless_unit % MOST_BLOCKS
     signs = np.random.default_rng(0).choice([-1.0, 1.0], (1 + SIGN_FLIPS, block.max() + 1))
     signs[0] = 1
     total, largest = np.zeros((2, len(signs)))
@@ -46,24 +46,28 @@ def equal_effects_p_value(sample: Sample) -> float:
     return float(np.mean(rarest <= rarest[0]))
 
 
-def _residual_factors(sample: Sample) -> tuple[Floats, Floats]:
-    """The principal components (n, r) of what covariates and arm leave, and their variances."""
-    weight = sample.weight / sample.propensity.received
-    by_arm = one_hot(sample.arm, sample.arms) * weight
-    residuals = sample.y - (by_arm @ sample.y / by_arm.sum(axis=1, keepdims=True))[sample.arm]
-    products = cross_products(sample.design, weight), sample.design.T @ (residuals.T * weight).T
-    residuals -= sample.design @ np.linalg.lstsq(*products)[0]
-    variance, directions = np.linalg.eigh(cross_products(residuals, weight) / weight.sum())
+def residual_correlations(sample: Sample) -> Floats:
+    """Between outcomes (k, k), once the covariates and the arm are allowed for."""
+    covariance = _residuals(sample, sample.y)[1]
+    spread = np.sqrt(np.maximum(covariance.diagonal(), np.finfo(float).eps))
+    return covariance / np.outer(spread, spread)
+
+
+def _residual_factors(sample: Sample, outcomes: Ints) -> tuple[Floats, Floats]:
+    """Their principal components (n, r), and the variances of those."""
+    residuals, covariance = _residuals(sample, sample.y[:, outcomes])
+    variance, directions = np.linalg.eigh(covariance)
     return residuals @ directions[:, -MOST_FACTORS:], variance[-MOST_FACTORS:].clip(0)
 
 
-def _blocks(sample: Sample) -> Ints:
-    """Each row's block (n,). Units are dealt by their content, so the folds' seed is no matter."""
-    unit = sample.split.unit
-    content = np.bincount(unit, sample.table.sum(axis=1) + np.pi * sample.arm)
-    block = np.empty(len(content), dtype=int)
-    block[np.argsort(content)] = np.random.default_rng(0).permutation(len(content)) % MOST_BLOCKS
-    return block[unit]
+def _residuals(sample: Sample, y: Floats) -> tuple[Floats, Floats]:
+    """What the covariates and the arm leave of `y`, and its covariance."""
+    weight = sample.weight / sample.propensity.received
+    by_arm = one_hot(sample.arm, sample.arms) * weight
+    residuals = y - (by_arm @ y / by_arm.sum(axis=1, keepdims=True))[sample.arm]
+    products = cross_products(sample.design, weight), sample.design.T @ (residuals.T * weight).T
+    residuals -= sample.design @ np.linalg.lstsq(*products)[0]
+    return residuals, cross_products(residuals, weight) / weight.sum()
 
 
 def _count_at_least(values: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Assignment lists held in memory: for the study's own households, or for an uploaded list."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,8 @@ from rrpolicy.arrays import Ints
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.policy.rule import Decision, Formula, LearnedRule
+from rrpolicy.policy.lots import lot_numbers
+from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.scoring.batches import ARM_COLUMN, Batch, ListFile
 from rrpolicy.scoring.budget_holding import ROUNDING, funds_for, held_cut_off
@@ -21,7 +22,6 @@ from rrpolicy.scoring.scored_file import list_workbook, with_arms
 from rrpolicy.scoring.spreadsheets import arrow_table
 from rrpolicy.scoring.tally import Tally
 from rrpolicy.tables.source import FileInput
-from rrpolicy.tables.values import categories
 
 LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
 
@@ -52,17 +52,19 @@ def study_list(advice: Recommendation, method: str) -> AssignmentList:
     frame, name = study.used_frame(), study.spec.id
     frame.attrs = {}
     cells = arrow_table(frame if name is None else frame[[name]])
-    batch = Batch(_rule_for(advice, method), cells, frame)
+    batch = Batch(rule_for(advice, method), cells, frame)
     shown = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else cells
     table, tally = _assigned([batch], shown, advice, method)
-    return AssignmentList(table, tally.summary(), [*tally.overspend(), *tally.lots()], name)
+    return AssignmentList(
+        table, tally.summary(), [*tally.overspend(), *_doubts_on_lots(tally)], name
+    )
 
 
 def uploaded_list(
     source: FileInput, options: dict[str, Any], advice: Recommendation, method: str
 ) -> AssignmentList:
     """Every column of a file of new households, and each one's arm."""
-    file, batches = ListFile(_rule_for(advice, method), source, options), []
+    file, batches = ListFile(rule_for(advice, method), source, options), []
     for batch in file:
         batches.append(batch)
         if sum(len(batch.cells) for batch in batches) > limits.ROWS:
@@ -72,17 +74,17 @@ def uploaded_list(
             )
     cells = pa.concat_tables(batch.cells for batch in batches)
     table, tally = _assigned(batches, cells, advice, method)
-    warnings = [*tally.overspend(), *tally.lots(), *tally.differences(), *file.warnings]
+    warnings = [*tally.overspend(), *_doubts_on_lots(tally), *tally.differences(), *file.warnings]
     return AssignmentList(table, tally.summary(), warnings, advice.rule.spec.id)
 
 
-def _rule_for(advice: Recommendation, method: str) -> LearnedRule:
-    """A simple rule reads only the costs, so a list need not hold the learned rule's answers."""
-    rule, arms = advice.rule, len(advice.rule.arms)
-    if method != "simple":
-        return rule
-    indifferent = Formula((), np.zeros(arms), np.zeros((0, arms)))
-    return replace(rule, decision=Decision(indifferent, rule.decision.costs), id_columns=())
+def rule_for(advice: Recommendation, method: str) -> LearnedRule:
+    return advice.simple_rule if method == "simple" else advice.rule
+
+
+def _doubts_on_lots(tally: Tally) -> list[Note]:
+    """With no id, a lottery's list goes by the cells, and not by row number as its rule does."""
+    return [note for note in tally.lots() if not tally.rule.simple or note.code != "lots.by_row"]
 
 
 def _assigned(
@@ -92,7 +94,7 @@ def _assigned(
     if method == "simple":
         drawn = lottery(
             batches,
-            [advice.alternative[arm] for arm in rule.arms.values],
+            advice.contest.best.shares,
             advice.setup.fitting.seed,
         )
         chosen = np.split(drawn, np.cumsum([len(batch.cells) for batch in batches])[:-1])
@@ -126,13 +128,16 @@ def lottery(batches: Sequence[Batch], shares: Sequence[float], seed: int) -> Int
 
 def _queue(batches: Sequence[Batch], seed: int) -> Ints:
     """The rows in the order drawn. Groups with limits on their rates are spread evenly along it."""
-    tickets = pd.Series(np.concatenate([batch.tickets(seed) for batch in batches]))
-    # Rows that nothing tells apart still get a ticket each.
-    tickets = pd.Series(
-        scramble(tickets.to_numpy() + tickets.groupby(tickets).cumcount().to_numpy(np.uint64))
-    )
-    request, group = batches[0].rule.request, np.zeros(len(tickets), dtype=int)
-    if request.constrains_groups and all(request.group in batch.answers for batch in batches):
-        group = categories(pd.concat([batch.answers[request.group] for batch in batches]))[0]
+    rule, draws = batches[0].rule, batches[0].rule.decision.draws
+    group = np.concatenate([rule.decision.entries(batch.x) for batch in batches])
+    if draws and rule.id_columns:
+        # The rule's own order, so that its file and its SQL pick the same rows.
+        numbers = np.concatenate([lot_numbers(batch.answers, rule.id_columns) for batch in batches])
+        tickets = pd.Series(np.choose(group, [draw.places(numbers) for draw in draws]))
+    else:
+        tickets = pd.Series(np.concatenate([batch.tickets(seed) for batch in batches]))
+        # Rows that nothing tells apart still get a ticket each.
+        repeats = tickets.groupby(tickets).cumcount().to_numpy(np.uint64)
+        tickets = pd.Series(scramble(tickets.to_numpy() + repeats))
     place = (tickets.groupby(group).rank() - 0.5) / tickets.groupby(group).transform("size")
     return np.lexsort((tickets, place))

@@ -34,6 +34,8 @@ def rule_to_json(rule: LearnedRule) -> str:
         "format": "rrpolicy-rule",
         "version": VERSION,
         "verdict": rule.verdict,
+        "evidence": rule.evidence,
+        "simple": rule.simple,
         "synthetic": rule.synthetic,
         "arms": [*map(schema.ArmEntry, rule.arms.values, rule.arms.labels, costs)],
         "price": decision.price,
@@ -128,6 +130,8 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
         top.verdict,
         top.synthetic,
         top.id_columns,
+        top.evidence,
+        top.simple,
     )
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from rrpolicy.policy.evidence import Evidence
 from rrpolicy.policy.lots import PRIME
 from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.spec import StudySpec
@@ -130,6 +131,8 @@ ModelEntry = FormulaEntry | ScorecardEntry | TreeEntry
 @dataclass(kw_only=True)
 class RuleFile:
     verdict: Literal["target", "blanket"] | None = None
+    evidence: Evidence | None = None
+    simple: Flag = False
     synthetic: Flag
     arms: tuple[ArmEntry, ...]
     price: Amount

@@ -9,6 +9,7 @@ from rrpolicy.advice import Advice
 from rrpolicy.notes import Note
 from rrpolicy.results.comparison import Comparison
 from rrpolicy.results.policies import NamedPolicy, blanket_policy, middle_cut, threshold_policy
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.estimators import CV_BASES, ESTIMATORS, VariateOptions
 from rrpolicy.text.numbers import number, sentence_case
 from rrpolicy.text.wording import Wording
@@ -65,9 +66,11 @@ def pick_policy(
 def headline(comparison: Comparison, advice: Advice | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
     if advice is not None and advice.open_problems:
-        return [advice.headline, comparison.meaning]
-    if advice is None or advice.targets:
+        return [statement(advice).headline, comparison.meaning]
+    if advice is None or advice.evidence == "clear":
         return [comparison.meaning]
+    if advice.targets:
+        return [Note("unproven_rule"), comparison.meaning]
     return [Note("may_do_as_well", simple=advice.alternative_name), comparison.meaning]
 
 

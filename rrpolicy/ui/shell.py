@@ -38,7 +38,7 @@ _STYLE = """<style>
 h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
 /* No one accent colour is readable both as text on a dark page and behind a button's text. */
 [data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"] { color: inherit; }
-.st-key-answer p:first-child { font-size: 1.15rem; }
+.st-key-answer [data-testid="stMarkdownContainer"] > p:first-child { font-size: 1.15rem; }
 </style>"""
 # Drawn here, because the browser would fetch a named icon from another host.
 _ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">

@@ -66,7 +66,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
 
 def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit, tmp_path):
     app = visit().click("Anti-poverty")
-    assert "Targeting beats" in app.answer and "synthetic" in app.text.lower()
+    assert "The evidence is clear" in app.answer and "synthetic" in app.text.lower()
     app.go("Compare").choose("Policy", "A threshold on a covariate")
     assert "at or below" in app.answer
     before = plotted(app)

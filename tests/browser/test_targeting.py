@@ -12,7 +12,7 @@ def open_tab(app, name, text):
 def test_from_the_verdict_to_a_rule_under_a_budget(visit):
     app = visit("targeting", height=1400).click("Anti-poverty")
     answer = app.page.locator(".st-key-answer")
-    expect(answer).to_contain_text("Targeting beats treating everyone")
+    expect(answer).to_contain_text("the rule beat treating everyone")
     before = app.settle().answer
     assert app.press("Savings", "End").answer != before
 

@@ -42,7 +42,7 @@ def test_a_programme_that_works_for_all_is_not_a_case_for_targeting():
     frame = make_trial(average=0.8, slope=0)
     first = says(opened("compare", frame).main.markdown[:1])
     assert first.startswith("The data do not support targeting") and "a clear gain" in first
-    assert "the recommendation gains +" in says(opened("targeting", frame).main.markdown[:1])
+    assert "the recommendation gains +" in says(opened("targeting", frame).main.caption)
 
 
 def test_compare_asks_before_a_slow_search(monkeypatch):

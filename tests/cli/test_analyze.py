@@ -84,7 +84,7 @@ def test_the_readable_output_leads_with_the_verdict_and_the_files_are_written(
     )
     expected = study_of(frame).fit().learn(dict.fromkeys(WEIGHTS, 1 / 3)).predict(frame)
     assert (rr.load_rule(rule).predict(frame) == expected).all()
-    assert "Targeting beats" in brief.read_text()
+    assert "The evidence is clear" in brief.read_text()
 
 
 def test_a_changed_data_file_is_noticed(capsys, tmp_path):

@@ -83,3 +83,10 @@ def test_the_lots_and_labels_of_version_2(kind):
     frame = pd.read_csv(listed)
     assert rule.decision.draws and rule.training.value_labels["district"]["2"] == "North"
     assert rule.predict(frame).tolist() == frame[kind].tolist()
+
+
+def test_the_simple_rule_of_version_2():
+    rule = rr.load_rule(FROZEN / "version_2" / "lottery.json")
+    assert (rule.simple, rule.evidence, rule.doubt) == (True, "none", None)
+    ids = pd.DataFrame({"id": range(1, 21)})
+    assert ids["id"][rule.predict(ids) == 1].tolist() == [1, 3, 8, 14, 16]

@@ -68,14 +68,12 @@ def test_each_kind_of_rule():
     assert shows(advice_of(frame, {"learner": "tree"}), "tree.leaf_gain")
     card = advice_of(frame, {"learner": "scorecard", "budget": 0.3})
     assert shows(card, *cut_offs(card.rule, card.rule.decision.model))
-    assert shows(
-        advice_of(frame, {"budget": 0.0}), Note("headline.blanket", simple=Note("policy.nobody"))
-    )
+    assert shows(advice_of(frame, {"budget": 0.0}), Note("headline.sure", action=Note("do.nobody")))
 
 
 def test_a_rule_without_support_is_not_recommended():
     advice = advice_of(trials.make_trial(average=0.6, slope=0), design="observational")
-    everyone = Note("headline.blanket", simple=Note("policy.everyone"))
+    everyone = Note("headline.sure", action=Note("do.everyone"))
     assert shows(advice, everyone, "section.unsupported_rule", "hidden_causes")
 
 

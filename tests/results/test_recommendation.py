@@ -7,6 +7,7 @@ import rrpolicy as rr
 from rrpolicy.notes import Note
 from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.results.instructions import instructions
+from rrpolicy.results.statement import statement
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect
 
 
@@ -65,12 +66,14 @@ def test_equal_effects_rarely_give_target():
     ],
 )
 def test_a_blanket_verdict_names_the_best_simple_rule_first(average, arms, budget, simple):
-    fit = study_of(make_trial(500, 2, arms, average, slope=0)).fit()
+    fit = study_of(make_trial(500, 1, arms, average, slope=0)).fit()
     advice = fit.recommend(WEIGHTS, budget)
-    first, *_, last = advice.findings[0]
-    assert advice.alternative == simple and first.code.startswith("unsupported")
+    said = statement(advice)
+    first = dict(said.parts)["part.certainty"][0]
+    assert advice.alternative == simple and advice.evidence == "none"
     assert first.values["simple"] == SimpleRule(tuple(simple.values())).name(fit.study.arms)
-    assert last == Note("detectable", gain=advice.detectable_gain) and advice.detectable_gain > 0
+    assert Note("detectable", gain=advice.detectable_gain) in said.figures
+    assert advice.detectable_gain > 0
     assert [*instructions(advice.rule)][-1][1].code == "not_shown_to_beat"
     if simple[0] < 1:
         assert advice.contrasts[0].policy == first.values["simple"]

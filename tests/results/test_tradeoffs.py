@@ -46,7 +46,7 @@ def opposed():
 @cache
 def uniform():
     """Everyone gains on y0 and loses on y1, and nobody differs."""
-    frame = opposed_trial(2000, effects=lambda frame: np.array([0.5, -0.25, 0.3]))
+    frame = opposed_trial(2000, 2, lambda frame: np.array([0.5, -0.25, 0.3]))
     return frame, study_of(frame).fit()
 
 
@@ -86,7 +86,7 @@ def test_the_shortcut_agrees_with_learning_each_rule_in_full(arms, targeting):
         contest, full = explorer.contest(mixing), fit.assignment(advice.rule)
         assert np.array_equal(contest.learned.chances, full.chances)
         assert np.abs(contest.learned.final_chances - 1.0 * full.final_chances).mean() < 0.005
-        assert contest.targets == (advice.verdict == "target")
+        assert contest.evidence == advice.evidence
         assert contest.best.shares == pytest.approx(tuple(advice.alternative.values()))
         gain = explorer.analysis.value(contest.learned, mixing) - explorer.analysis.value(
             contest.best, mixing

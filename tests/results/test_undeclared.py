@@ -9,6 +9,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.study import open_study
 from tests.design import hidden
@@ -174,7 +175,10 @@ def test_nothing_is_recommended_over_an_open_problem(worth_targeting):
     advice = fit.recommend(WEIGHTS)
     assert (advice.verdict, advice.rule.verdict) == ("blanket", "blanket")
     assert advice.open_problems == ["design"] and advice.gain.ci_low > 0
-    assert codes(advice.paragraphs)[:3] == ["headline.withheld", "evidence.odds", "odds.matter"]
+    said = statement(advice)
+    assert said.headline.code == "headline.withheld"
+    assert codes(said.parts[0][1])[:2] == ["evidence.odds", "odds.matter"]
+    assert (advice.evidence, advice.recommended_rule) == ("none", None)
     assert set(fit.frontier("y0", "y1")["verdict"]) == {"blanket"}
     brief = advice.to_html()
     assert (

@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -6,6 +7,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.allocation import allocate
+from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.scoring.assignments import study_list, uploaded_list
 from rrpolicy.scoring.batches import Batch
 from rrpolicy.scoring.budget_holding import held_cut_off
@@ -14,14 +16,17 @@ from tests.scoring import rules
 from tests.scoring.rules import ARMS, INCOME, PLACE
 
 
-def advice_of(name, **changes):
+def advice_of(name, lottery=None):
     advice = rules.fit().recommend(rules.WEIGHTS, **rules.REQUESTS[name])
-    vars(advice).update(changes)
+    if lottery:
+        shares = tuple(lottery[ARMS.index(arm)] for arm in advice.rule.arms.values)
+        advice.contest = replace(advice.contest, best=SimpleRule(shares))
     return advice
 
 
 def scored(frame, advice, method, seed=0):
     advice.setup = advice.setup.with_fitting(seed=seed)
+    vars(advice).pop("simple_rule", None)
     return uploaded_list(frame.to_csv(index=False).encode(), {}, advice, method)
 
 
@@ -69,7 +74,7 @@ def test_some_rules_cannot_be_held(name, message):
 
 
 def test_the_lottery_is_exact_seeded_and_free_of_row_order():
-    advice = advice_of("share", alternative=dict(zip(ARMS, [0.7, 0.0, 0.3], strict=True)))
+    advice = advice_of("share", lottery=(0.7, 0.0, 0.3))
     frame = rules.households(1001)[["id"]]
     drawn = arms_by_id(scored(frame, advice, "simple"))
     assert list(drawn.values()).count(ARMS[2]) == 300
@@ -80,13 +85,13 @@ def test_the_lottery_is_exact_seeded_and_free_of_row_order():
 
 
 def test_the_lottery_stays_within_the_budget_when_costs_are_higher():
-    advice = advice_of("costs", alternative=dict(zip(ARMS, [0.72, 0.28, 0.0], strict=True)))
+    advice = advice_of("costs", lottery=(0.72, 0.28, 0.0))
     table = scored(rules.households(500).assign(cost=100), advice, "simple").table
     assert (table["assigned_arm"] == ARMS[1]).sum() == 50
 
 
 def test_the_lottery_gives_limited_groups_equal_rates():
-    advice = advice_of("equal", alternative=dict(zip(ARMS, [0.7, 0.3, 0.0], strict=True)))
+    advice = advice_of("equal", lottery=(0.7, 0.3, 0.0))
     table = scored(rules.households(900), advice, "simple").table
     rates = (table["assigned_arm"] != ARMS[0]).groupby(table["ward"]).mean()
     assert np.abs(rates - 0.3).max() < 0.005

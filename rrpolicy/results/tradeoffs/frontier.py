@@ -134,6 +134,7 @@ def _point(explorer: Explorer, contest: Contest, axes: Floats) -> dict[str, Any]
         **_gains(explorer, contest.learned, axes),
         "treated": explorer.share(contest.learned.reached),
         "verdict": contest.verdict,
+        "evidence": contest.evidence,
         "recommendation": contest.kind(explorer.arms),
     }
 

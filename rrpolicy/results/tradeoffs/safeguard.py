@@ -96,7 +96,7 @@ def best_with_safeguard(
         return found.value - errors * found.std_error >= -_ROUNDING
 
     now, errors = explorer.contest(own), _ONE_SIDED * cautious
-    margin = errors * change(replace(now, targets=True)).std_error * size
+    margin = errors * change(replace(now, evidence="clear")).std_error * size
     folds = explorer.steps(explorer.folds, "Finding the weight that the safeguard needs")
     tilts = [least_tilt(fold, own, protected, baseline, margin) for fold in folds]
     contest, tilt, held_out = now, 0.0, True

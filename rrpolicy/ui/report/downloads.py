@@ -10,9 +10,10 @@ import streamlit as st
 
 from rrpolicy.advice import Advice
 from rrpolicy.report.script import python_script
+from rrpolicy.scoring.assignments import rule_for
 from rrpolicy.scoring.rule_file import rule_to_json
 from rrpolicy.scoring.spreadsheets import EXCEL_MIME
-from rrpolicy.scoring.sql import doubts_on_sql
+from rrpolicy.scoring.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.scoring.sql_dialects import DIALECTS
 from rrpolicy.settings.samples import sample_file
 from rrpolicy.settings.study_file import study_to_toml
@@ -60,14 +61,8 @@ def meeting(workspace: Workspace, advice: Advice) -> None:
             st.caption("The command line and Python need this beside the study file.")
 
 
-def registry(workspace: Workspace, advice: Advice) -> None:
-    rule, stem = advice.rule, file_stem(workspace)
-    if rule.verdict == "blanket":
-        st.warning(
-            "These files hold the learned rule, which the data do not support. The recommended "
-            "simple rule needs no formula.",
-            icon=":material/warning:",
-        )
+def registry(workspace: Workspace, advice: Advice, method: str) -> None:
+    rule, stem = rule_for(advice, method), file_stem(workspace)
     file, sql = st.columns(2)
     with file:
         button("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
@@ -86,7 +81,7 @@ def registry(workspace: Workspace, advice: Advice) -> None:
             width=240,
         ).strip()
         # Built now, since an error could not be shown once the button is clicked.
-        text = rule.to_sql(dialect, table=table or None)
+        text = rule_to_sql(rule, dialect, table or None)
         with slot:
             button("Rule (SQL)", lambda: text + "\n", f"{stem}_rule.sql")
             form = "A query" if table else "One expression"

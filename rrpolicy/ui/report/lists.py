@@ -5,7 +5,13 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.advice import Advice
-from rrpolicy.scoring.assignments import ROW_COLUMN, AssignmentList, study_list, uploaded_list
+from rrpolicy.scoring.assignments import (
+    ROW_COLUMN,
+    AssignmentList,
+    rule_for,
+    study_list,
+    uploaded_list,
+)
 from rrpolicy.scoring.budget_holding import cannot_hold
 from rrpolicy.scoring.spreadsheets import EXCEL_ROWS, csv_bytes
 from rrpolicy.text.numbers import sentence_case
@@ -18,7 +24,7 @@ _PREVIEW_ROWS = 5
 
 
 def choose_method(workspace: Workspace, advice: Advice) -> str:
-    """As `study_list` takes it. The choice starts afresh whenever the verdict changes."""
+    """As `study_list` takes it. The choice starts afresh whenever the advice changes."""
     targets, simple = advice.targets, workspace.say(advice.alternative_name)
     names = {
         "simple": md(sentence_case(simple)) + ("" if targets else " (recommended)"),
@@ -26,10 +32,11 @@ def choose_method(workspace: Workspace, advice: Advice) -> str:
     }
     order = dict(reversed(names.items())) if targets else names
     label = md(f"Assign {workspace.say.units} by")
-    method = workspace.radio(label, f"report-method-{advice.verdict}", order)
+    method = workspace.radio(label, f"report-method-{targets}", order)
     if method == "simple":
         if max(advice.alternative.values()) < 1:
-            st.caption("The draw is fixed by the study's seed and each id, not by the rows' order.")
+            by_id = advice.simple_rule.id_columns
+            workspace.caption("caption.lottery_by_id" if by_id else "caption.lottery_by_cells")
         return method
     if not targets:
         st.warning(md(workspace.say("caption.noise")), icon=":material/warning:")
@@ -64,7 +71,7 @@ def new_list(workspace: Workspace, advice: Advice, method: str) -> None:
         key=workspace.key("report-upload"),
         help="CSV, Excel, Stata, SPSS, SAS or Parquet, with the survey's column names.",
     )
-    if method != "simple" and (columns := advice.rule.columns):
+    if columns := rule_for(advice, method).columns:
         st.caption(
             f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
         )

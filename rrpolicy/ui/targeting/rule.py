@@ -23,7 +23,7 @@ def outcomes_tab(workspace: Workspace, advice: Advice) -> None:
     if len(names := {prefix: _CONTRASTS[prefix] for prefix in options}) > 1:
         chosen = workspace.radio(
             "Comparison",
-            f"targeting-contrast-{advice.verdict}",
+            f"targeting-contrast-{advice.targets}",
             names,
             label_visibility="collapsed",
         )

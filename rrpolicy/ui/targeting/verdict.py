@@ -6,9 +6,10 @@ import streamlit as st
 
 from rrpolicy.advice import Advice
 from rrpolicy.errors import InputError
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.options import RuleOptions
-from rrpolicy.ui.elements import answer, md
+from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 
 SLOW_SECONDS = 3
@@ -25,8 +26,13 @@ def show(workspace: Workspace) -> Advice | None:
             st.button("Reset the targeting settings", on_click=reset)
         return None
     if advice is not None:
-        say = workspace.say
-        answer(*map(say, advice.paragraphs), *map(say, advice.alerts))
+        say, said = workspace.say, statement(advice)
+        with st.container(key="answer", border=True):
+            parts = (f"**{say(code)}:** {md(say(notes))}" for code, notes in said.parts)
+            alerts = (md(say(note)) for note in advice.alerts)
+            st.markdown("\n\n".join([f"**{md(say(said.headline))}**", *parts, *alerts]))
+            if said.figures:
+                st.caption(f"{say('part.figures')}: {md(say(said.figures))}")
         with st.expander(say("section.caveats")):
             st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
     return advice

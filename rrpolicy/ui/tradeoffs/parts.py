@@ -90,7 +90,3 @@ def footnote(workspace: Workspace) -> None:
     notes += [Note("budget.none")] * (options.budget is None)
     notes += [Note("hidden_causes")] * (workspace.study.spec.design == "observational")
     workspace.caption(*notes, "caption.options_apply")
-    st.warning(
-        "Choose weights for what you value, not for the result. Trying many and keeping the one "
-        "that looks best inflates the gain, and the intervals do not allow for that."
-    )
