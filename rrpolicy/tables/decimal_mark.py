@@ -37,8 +37,7 @@ class DecimalClues:
             weak_commas = True
         else:
             weak_commas = column.marks == {","} and "," not in {*self.firm, self.usual, self.chosen}
-        if weak_commas:
-            text = column.examples(column.readings.proving)[0]
+        if weak_commas and "," in (text := column.examples(column.readings.proving)[0]):
             log.warn("may_be_lists", column=column.name, text=text)
         doubted = column.readings.ambiguous
         if self.chosen or len(column.marks) == 1 or not doubted.any():

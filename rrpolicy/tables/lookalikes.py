@@ -10,7 +10,9 @@ _PHONE = re.compile(r"\+[0-9][0-9 ]{8,}|[0-9]{1,3}( [0-9]{3}){5,}")
 # A program writes 1e+05 or 1.5E5, and a person 1e5.
 _LETTERED = re.compile(r"[0-9]+E[0-9]+|[0-9]{2,}e[0-9]+")
 _DOTTED = re.compile(r"[0-9]+(\.[0-9]+)+")
-_CODE_NAME = re.compile(r"c[oó]d(e|igo)|icd|isic|isco|version|section|item", re.I)
+_CODE_NAME = re.compile(
+    r"c[oó]d(e|igo)|(?<![a-z])(icd|isic|isco|version|section|item)[\d_]*$", re.I
+)
 _QUARTERS = {"5", "25", "75"}
 _ZERO_DASH = re.compile(r"\s+[-–]\s{2,}")
 
@@ -64,8 +66,10 @@ def written_codes(name: str, cells: Mapping[str, bool]) -> list[str]:
     pairs = [cell.split(".") for cell in dotted if cell.count(".") == 1]
     spellings = Counter((whole, part.rstrip("0")) for whole, part in pairs)
     alike = [f"{whole}.{part}" for whole, part in pairs if spellings[whole, part.rstrip("0")] > 1]
-    # Amounts typed by hand are spelt two ways too, but then have 0.5, 2.05 or 2.50 among them.
-    amounts = any(whole == "0" or re.match("0|[5-9].", part) for whole, part in pairs)
+    # Amounts typed by hand are spelt two ways too, but have 0.5 or 2.05 among them, or a 2.25
+    # without the run from 1 to 24 that would lead up to such a code.
+    last = max(19, 2 * len({part for _, part in pairs}))
+    amounts = any("0" in (whole, part[0]) or float(part) > last for whole, part in pairs)
     return sorted(alike) if _CODE_NAME.search(name) or not amounts else []
 
 

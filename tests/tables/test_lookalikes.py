@@ -63,6 +63,7 @@ def test_lists_and_codes_stay_text_and_are_reported(cells, sep):
         (["120 500", "340 750", "500"], [120500, 340750, 500]),
         (["2.5", "2.50", "3.75"], [2.5, 2.5, 3.75]),
         (["1.10", "1.20", "2.30"], [1.1, 1.2, 2.3]),
+        (["1.10", "1.1", "2.25", "3"], [1.1, 1.1, 2.25, 3]),
         (["1E+05", "1e5", "3"], [1e5, 1e5, 3]),
         (["1E5", "2.5"], [1e5, 2.5]),
     ],
@@ -70,6 +71,17 @@ def test_lists_and_codes_stay_text_and_are_reported(cells, sep):
 def test_numbers_of_a_like_form_are_still_numbers(cells, values):
     frame = read(csv(";", x=cells))
     assert frame["x"].tolist() == values and not warned(frame)
+
+
+@pytest.mark.parametrize("name", ["item_price", "discount", "risk_aversion", "item", "icd9"])
+def test_only_the_name_of_a_code_makes_amounts_codes(name):
+    frame = read(csv(**{name: ["0.5", "0.50", "2.75"]}))
+    assert (frame[name].dtype == "str") == (name in ("item", "icd9"))
+
+
+def test_points_between_thousands_are_not_called_commas():
+    frame = read(csv(x=["3.275.695", "128.461"]))
+    assert frame["x"].tolist() == [3275695, 128461] and not warned(frame)
 
 
 @pytest.mark.parametrize("seed", range(10))
