@@ -42,6 +42,10 @@ class Glance:
         has_parent = any(map(_PARENT_KEY.fullmatch, self.headings))
         return self.rows > 1, self.visible, not _CODEBOOK.search(self.name), not has_parent
 
+    @property
+    def bulk(self) -> float:
+        return self.rows * self.width * (self.numbers + 0.05)
+
 
 def choose_sheet(sheets: list[Glance]) -> tuple[str, list[str]]:
     """The likeliest sheet, and the others that could as well be the data."""
@@ -53,13 +57,16 @@ def choose_sheet(sheets: list[Glance]) -> tuple[str, list[str]]:
         before = alike[: alike.index(sheet)]
         linked = any(other.headings & sheet.headings and other.rows > 10 for other in before)
         roster = linked and _ROSTER.search(sheet.name)
-        return not roster, sheet.rows * sheet.width * (sheet.numbers + 0.05)
+        return not roster, sheet.bulk
 
     best = max(alike, key=likeness)
+    # A name such as "Data with labels" is not proof of a codebook.
+    larger = [s for s in sheets if s.visible and _CODEBOOK.search(s.name) and s.bulk > best.bulk]
     return best.name, [
         sheet.name
-        for sheet in alike
-        if sheet is not best
+        for sheet in sheets
+        if sheet in (*alike, *larger)
+        and sheet is not best
         and sheet.rows > min(10, best.rows / 2)
         and (sheet.numbers >= min(0.1, best.numbers) or sheet.headings & best.headings)
     ]
