@@ -121,7 +121,8 @@ class Answers:
             # What is too large to be read is refused where it is used, and is no code.
             readable = self.column.mask(np.abs(self.column) > 2**53)
             return np.unique(values.numbers(readable, self.missing), return_counts=True)
-        numbers, at = np.unique([*map(values.as_number, self.keys)], return_inverse=True)
+        stated = map(_number_of, self.keys) if self.scale else map(values.as_number, self.keys)
+        numbers, at = np.unique([*stated], return_inverse=True)
         return numbers, np.bincount(at, [*self.counts.values()]).astype(int)
 
     @cached_property
@@ -167,14 +168,23 @@ class Answers:
 def as_stored(
     column: pd.Series, labels: Mapping[str, str], missing: Iterable[Any]
 ) -> tuple[Any, ...]:
-    """Missing codes, with the code of each that is a label, and "-99.0" for -99 among text."""
+    """Missing codes, with the code of each that is a label, and "-99.0" or "-99. Refused" for
+    -99 among text."""
     given = [*map(values.plain, missing)]
-    numbers = {values.as_number(code) for code in given}
+    numbers = {number for number in map(values.as_number, given) if not np.isnan(number)}
     named = {values.category_key(code) for code in given if np.isnan(values.as_number(code))}
     for key, label in labels.items():
         if values.category_key(label) in named:
             given.append(key if np.isnan(code := values.as_number(key)) else values.plain(code))
-    if len(named) < len(given) and not values.holds_numbers(column):
+    if given and not values.holds_numbers(column):
         _, keys = values.categories(column, given)
         given += [key for key in keys if "." in key and values.as_number(key) in numbers]
+        if len(keys) <= limits.CATEGORIES:
+            numbered = (k for k in keys if words.words_in(k) and words.number_in(k) is not None)
+            given += [k for k in numbered if _number_of(k) in numbers or words.words_in(k) in named]
     return tuple(dict.fromkeys(given))
+
+
+def _number_of(answer: str) -> float:
+    stated = words.number_in(answer)
+    return values.as_number(answer) if stated is None else stated

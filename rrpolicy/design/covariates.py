@@ -15,6 +15,7 @@ from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.tables import values
+from rrpolicy.tables.lookalikes import written_codes
 from rrpolicy.tables.words import fold_text, scores_of
 
 SMALLEST_CATEGORY = 5
@@ -174,6 +175,10 @@ def _check_labels(source: Source, name: str, answers: Answers) -> dict[str, floa
 def _is_categorical(answers: Answers) -> bool:
     """Text is, and so are codes that are declared unordered, or whose labels form no scale."""
     if answers.words or (answers.column.dtype == "category" and not answers.declared_order):
+        return True
+    # As numbers, the codes 1.1 and 1.10 would be one.
+    cells = {} if values.holds_numbers(answers.column) else dict.fromkeys(answers.keys, True)
+    if written_codes(str(answers.column.name), cells):
         return True
     labels = answers.labels_in_use()
     labelled = bool(labels) and 2 < len(labels) == len(answers.keys)

@@ -12,7 +12,7 @@ from rrpolicy.tables.vocabulary import is_negative, is_no_answer, place, wording
 Scores = dict[str, float]
 
 _MOST_STEPS = 101
-_WIDEST_RATING = 10
+WIDEST_RATING = 10
 _COUNT = re.compile(r"(\d{1,15}(?:\.\d+)?) ?(\+|or more|ou plus|o m[aá]s|ou mais)?")
 _NUMBER, _WORDS = r"(?P<number>[-+]?\d{1,4})", r"(?P<words>[^\W\d_].*?)"
 _NUMBERED = [
@@ -64,12 +64,12 @@ def coded_scores(codes: Mapping[str, float], labels: Mapping[str, str]) -> Score
     order = [scores[key] for key in sorted(words, key=codes.__getitem__)]
     rising, falling = (all(a < b for a, b in pairwise(o)) for o in (order, order[::-1]))
     if len(words) == len(codes):
-        if 0 in order or high - low > _WIDEST_RATING or rising == falling:
+        if 0 in order or high - low > WIDEST_RATING or rising == falling:
             return scores
     elif len(words) == 1:
         ((key, text),) = words.items()
         placing = place(frozenset([wording_of(text)]))
-        if not placing or codes[key] not in (low, high) or high - low > _WIDEST_RATING:
+        if not placing or codes[key] not in (low, high) or high - low > WIDEST_RATING:
             return None
         rising = (2 * max(placing.steps.values()) > placing.ladder.top) == (codes[key] == high)
     elif rising == falling or not {low, high} & {codes[key] for key in words}:
@@ -81,6 +81,12 @@ def words_in(answer: str) -> str:
     """An answer without its number or letter."""
     match = _numbered(answer)
     return match["words"] if match else _LETTERED.sub("", answer.strip().lower(), count=1)
+
+
+def number_in(answer: str) -> float | None:
+    """The 5 of "5 - Very much"."""
+    match = _numbered(answer)
+    return float(match["number"]) if match else None
 
 
 def means_no_answer(answer: str) -> bool:
@@ -99,7 +105,7 @@ def off_scale(answers: Collection[str]) -> list[str]:
         return []
     blank = [answer for answer in answers if means_no_answer(answer)]
     rest = [answer for answer in answers if answer not in blank]
-    odd_ones = [[answer] for answer in rest] if 2 < len(rest) <= _WIDEST_RATING + 2 else []
+    odd_ones = [[answer] for answer in rest] if 2 < len(rest) <= WIDEST_RATING + 2 else []
     for odd in ([], *odd_ones):
         if len(rest) > 1 and scores_of([answer for answer in rest if answer not in odd]):
             return [*blank, *odd]
@@ -129,14 +135,14 @@ def _rating(answers: Collection[str]) -> Scores | None:
     )
     unbroken = sorted({*codes.values()}) == [low + step for step in range(len(codes))]
     both_ends = {low, high} <= {codes[answer] for answer in worded} and len(worded) < len(codes)
-    return codes if describe_ends and both_ends and (unbroken or high == _WIDEST_RATING) else None
+    return codes if describe_ends and both_ends and (unbroken or high == WIDEST_RATING) else None
 
 
 def _by_ends(words: Mapping[str, str], codes: Mapping[str, float]) -> Scores | None:
     """Known ends give an unbroken row of codes its direction, unless a step between defies it."""
     keys = sorted(codes, key=codes.__getitem__)
     unbroken = all(codes[b] - codes[a] == 1 for a, b in pairwise(keys))
-    if not (unbroken and 2 < len(keys) <= _WIDEST_RATING + 1 and {keys[0], keys[-1]} <= {*words}):
+    if not (unbroken and 2 < len(keys) <= WIDEST_RATING + 1 and {keys[0], keys[-1]} <= {*words}):
         return None
     ends = {key: words[key] for key in (keys[0], keys[-1])}
     for key, text in words.items():

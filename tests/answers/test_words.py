@@ -57,6 +57,7 @@ No, never; Yes, always
 No, I have not; Yes, I have
 No; Yes, sometimes; Yes, often
 No; Maybe; Yes
+No - no difficulty; Yes - some difficulty; Yes - a lot of difficulty; Cannot do at all
 No, not limited at all; Yes, limited a little; Yes, limited a lot
 No - no difficulty; Yes - some difficulty; Yes - a lot of difficulty
 Non, pas du tout; Non, plutôt pas; Oui, plutôt; Oui, tout à fait

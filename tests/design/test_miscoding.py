@@ -178,3 +178,35 @@ def test_known_words_overrule_a_categoricals_order_with_a_warning(frame):
     worded = frame.assign(y0=pd.Categorical.from_codes(STEPS % 2, ["Yes", "No"], ordered=True))
     assert [note.code for note in warnings_of(worded)] == ["against_categories"]
     assert_same(study_of(worded), study_of(frame.assign(y0=1 - STEPS % 2)))
+
+
+def test_a_word_and_a_number_declared_together_spare_answers_with_a_point(frame):
+    frame["town"] = np.array(["St. Louis", "Dakar", "-99", "refused"])[STEPS]
+    study = study_of(frame, covariates=["town"], missing_codes={"town": [-99, "refused"]})
+    assert [f.level for f in study.covariates.features] == ["dakar", "st. louis", None]
+
+
+@pytest.mark.parametrize("code", [99, "Refused", "99. Refused"])
+def test_a_numbered_answer_is_missing_by_its_number_or_its_words(frame, code):
+    worded = frame.assign(y0=np.array(["2. No", "1. Yes", "1. Yes", "99. Refused"])[STEPS])
+    plain = frame.assign(y0=np.array([0, 1, 1, np.nan])[STEPS])
+    assert_same(study_of(worded, missing_codes={"y0": [code]}), study_of(plain))
+
+
+@pytest.mark.parametrize(
+    ("answers", "code"), [(["1 - Not at all", "2", "3", "4", "5 - Very much"], 9), ([1], -99)]
+)
+def test_a_code_is_found_beside_worded_ends_or_a_lone_tick(frame, answers, code):
+    (note,) = warnings_of(frame.assign(y0=np.resize([*answers, code], 300)))
+    assert note.values["codes"] == [code]
+
+
+def test_ends_labelled_in_unknown_words_are_warned_of(frame):
+    (note,) = warnings_of(labelled(frame, "y0", STEPS + 1, {1: "Thriving", 4: "Struggling"}))
+    assert (note.code, note.values["now"]) == ("unknown_order", "Struggling")
+
+
+def test_codes_that_are_one_number_stay_two_categories(frame):
+    frame["ward"] = np.array(["1.1", "1.2", "1.10", "2.1"])[STEPS]
+    features = study_of(frame, covariates=["ward"]).covariates.features
+    assert [f.level for f in features] == ["1.1", "1.10", "1.2", "2.1"]
