@@ -10,18 +10,27 @@ from rrpolicy.design.features import Feature
 from rrpolicy.design.source import column_of
 from rrpolicy.notes import Note
 from rrpolicy.tables import values
+from rrpolicy.tables.codes import codes_among
+
+# In a shorter list, an age of 66 may stand apart by chance.
+_ENOUGH_ROWS = 30
 
 
 @dataclass(frozen=True)
 class Surprise:
-    """`rows` cells of `column` hold `unseen` categories or, with none listed, are missing."""
+    """`rows` cells of `column` hold `unseen` categories or, with none listed, are missing.
+
+    Where it is `coded`, `unseen` holds numbers that look like missing codes.
+    """
 
     column: str
     rows: int
     unseen: tuple[str, ...] = ()
+    coded: bool = False
 
     def note(self) -> Note:
-        return Note("unseen_values" if self.unseen else "unseen_holes", "warning", **vars(self))
+        code = "codes_in_list" if self.coded else "unseen_values" if self.unseen else "unseen_holes"
+        return Note(code, "warning", column=self.column, rows=self.rows, unseen=self.unseen)
 
 
 def surprises(
@@ -47,6 +56,10 @@ def surprises(
                 yield Surprise(name, int(np.isin(cells, new).sum()), tuple(keys[i] for i in new))
             missing = cells < 0
         else:
-            missing = np.isnan(values.numbers(column, codes))
+            amounts = values.numbers(column, codes)
+            missing = np.isnan(amounts)
+            found = codes_among(*np.unique(amounts, return_counts=True), {})
+            if found := [code for code in found if code < 0 or len(amounts) >= _ENOUGH_ROWS]:
+                yield Surprise(name, int(np.isin(amounts, found).sum()), (*map(str, found),), True)
         if missing.any() and not any(feature.kind == "missing" for feature in own):
             yield Surprise(name, int(missing.sum()))

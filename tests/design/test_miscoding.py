@@ -210,3 +210,15 @@ def test_codes_that_are_one_number_stay_two_categories(frame):
     frame["ward"] = np.array(["1.1", "1.2", "1.10", "2.1"])[STEPS]
     features = study_of(frame, covariates=["ward"]).covariates.features
     assert [f.level for f in features] == ["1.1", "1.10", "1.2", "2.1"]
+
+
+def test_a_code_in_a_list_to_score_is_warned_of(frame, tmp_path, capsys):
+    rule = study_of(frame).fit().learn(WEIGHTS)
+    rr.save_rule(rule, tmp_path / "rule.json")
+    frame.loc[:4, "x0"] = -99
+    with pytest.warns(rr.DataWarning, match=r"'x0', '-99' may stand for no answer \(5 rows"):
+        rule.predict(frame)
+    frame.to_csv(tmp_path / "list.csv", index=False)
+    paths = [str(tmp_path / name) for name in ("rule.json", "list.csv", "arms.csv")]
+    assert not main(["apply", *paths[:2], "--output", paths[2]])
+    assert "'x0', '-99' may stand for no answer (5 rows" in capsys.readouterr().err
