@@ -17,7 +17,7 @@ from rrpolicy.design.source import Source, answers_of
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec, parts_of
 from rrpolicy.tables import values
-from rrpolicy.tables.words import WIDEST_RATING, means_no_answer, words_in
+from rrpolicy.tables.words import WIDEST_RATING, means_no_answer, scores_of, words_in
 
 Fix = Mapping[str, Mapping[str, Any]]
 
@@ -87,7 +87,8 @@ def doubtful_order(name: str, answers: Answers, lower_is_better: bool) -> list[N
 
 
 def _named_codes(answers: Answers) -> dict[str, float]:
-    """The codes, if each or both ends of a rating have names. A 1 against a 0 speaks for itself."""
+    """The codes, if each or both ends of a rating have names. A 1 against a 0 speaks for itself,
+    unless the 0 starts with a yes."""
     if answers.words or not answers.labels:
         return {}
     keys = {*answers.keys} - values.keys_in(answers.column, answers.suspects)
@@ -95,7 +96,12 @@ def _named_codes(answers: Answers) -> dict[str, float]:
     needed = order[:1] + order[-1:] if len(order) <= WIDEST_RATING + 1 else order
     named = all(words_in(answers.labels.get(key, "")) for key in needed)
     codes = {key: values.as_number(key) for key in order}
-    return codes if named and len(keys) > 1 and keys != {"0", "1"} else {}
+    if not named or len(keys) < 2:
+        return {}
+    if keys != {"0", "1"}:
+        return codes
+    zero, one = (words_in(answers.labels[key]).split()[0] for key in order)
+    return codes if scores_of({zero, one}) == {zero: 1, one: 0} else {}
 
 
 def as_coded(answers: Answers, keys: Iterable[str]) -> list[str]:

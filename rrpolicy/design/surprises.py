@@ -18,19 +18,18 @@ _ENOUGH_ROWS = 30
 
 @dataclass(frozen=True)
 class Surprise:
-    """`rows` cells of `column` hold `unseen` categories or, with none listed, are missing.
+    """`rows` cells of `column` hold `unseen` values or, with none listed, are missing.
 
-    Where it is `coded`, `unseen` holds numbers that look like missing codes.
+    `code` is that of the warning, which says what the rule makes of them.
     """
 
     column: str
     rows: int
     unseen: tuple[str, ...] = ()
-    coded: bool = False
+    code: str = "unseen_holes"
 
     def note(self) -> Note:
-        code = "codes_in_list" if self.coded else "unseen_values" if self.unseen else "unseen_holes"
-        return Note(code, "warning", column=self.column, rows=self.rows, unseen=self.unseen)
+        return Note(self.code, "warning", column=self.column, rows=self.rows, unseen=self.unseen)
 
 
 def surprises(
@@ -53,13 +52,18 @@ def surprises(
                 if key not in known and values.as_number(key) not in numbers
             ]
             if new:
-                yield Surprise(name, int(np.isin(cells, new).sum()), tuple(keys[i] for i in new))
+                rows, unseen = int(np.isin(cells, new).sum()), tuple(keys[i] for i in new)
+                yield Surprise(
+                    name, rows, unseen, "unscored_values" if own[0].scale else "unseen_values"
+                )
             missing = cells < 0
         else:
             amounts = values.numbers(column, codes)
             missing = np.isnan(amounts)
             found = codes_among(*np.unique(amounts, return_counts=True), {})
             if found := [code for code in found if code < 0 or len(amounts) >= _ENOUGH_ROWS]:
-                yield Surprise(name, int(np.isin(amounts, found).sum()), (*map(str, found),), True)
+                yield Surprise(
+                    name, int(np.isin(amounts, found).sum()), (*map(str, found),), "codes_in_list"
+                )
         if missing.any() and not any(feature.kind == "missing" for feature in own):
             yield Surprise(name, int(missing.sum()))

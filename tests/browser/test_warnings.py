@@ -61,6 +61,6 @@ def test_no_page_recommends_over_an_open_problem(page):
     text = says([*app.main.markdown, *app.main.info])
     assert "the study's design" in says(app.warning)
     assert "No recommendation yet" in text or "no decision to test" in text
-    assert not re.search("best simple rule is|may do as well|(?<!not )recommended", text)
-    assert page == "tradeoffs" or text.startswith("No recommendation yet")
+    assert not re.search("best simple rule|do not target|may do as well|(?<!not )recommended", text)
+    assert page == "tradeoffs" or text.lstrip("*").startswith("No recommendation yet")
     assert not app.main.radio or page in ("targeting", "compare")

@@ -8,7 +8,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
+from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 SEVERITY = np.array(["None", "Mild", "Moderate", "Severe"])
@@ -222,3 +222,25 @@ def test_a_code_in_a_list_to_score_is_warned_of(frame, tmp_path, capsys):
     paths = [str(tmp_path / name) for name in ("rule.json", "list.csv", "arms.csv")]
     assert not main(["apply", *paths[:2], "--output", paths[2]])
     assert "'x0', '-99' may stand for no answer (5 rows" in capsys.readouterr().err
+
+
+def test_a_zero_that_starts_with_yes_is_doubted():
+    frame = make_trial(200)
+    frame["y0"] = (frame["y0"] > 0).astype(int)
+    for labels, doubted in (
+        (["Yes enrolled", "No not enrolled"], True),
+        (["No not enrolled", "Yes enrolled"], False),
+    ):
+        frame.attrs["value_labels"] = {"y0": dict(enumerate(labels))}
+        with warned() as notes:
+            study_of(frame)
+        assert ("unknown_order" in notes) == doubted
+
+
+def test_a_list_in_other_words_than_the_studys_scale_is_warned_of():
+    frame = make_trial(600, slope=2)
+    frame["x0"] = np.where(frame["x0"] > 0, "Yes", "No")
+    rule = study_of(frame).fit().learn(use=["x0"])
+    with warned() as notes:
+        rule.predict(frame.assign(x0="Nope"))
+    assert notes["unscored_values"].rows == len(frame)
