@@ -100,6 +100,21 @@ def test_confounding_does_not_leak_through_a_wrong_baseline():
     assert np.sqrt(np.mean(model.predict(fresh())[:, 1, 0] ** 2)) < naive / 10
 
 
+def intricate(x):
+    return 6.0 * ((x[:, 0] > 0.37) & (x[:, 1] < 0.9)) + 2 * x[:, 2] * (x[:, 3] > -0.6)
+
+
+def test_effects_that_dwarf_the_noise_are_found_more_exactly_by_the_joint_fit(monkeypatch):
+    with_joint = error(fit_effect_model(**study(intricate)), intricate)
+    monkeypatch.setattr("rrpolicy.model.effects.fit.SUBSTANTIAL", 0.0)
+    assert with_joint < error(fit_effect_model(**study(intricate)), intricate) / 3
+
+
+def test_the_joint_fit_brings_no_forbidden_covariate_into_a_model():
+    model = fit_effect_model(**study(intricate), allowed=[0, 2, 3])
+    assert {piece.column for term in model.terms for piece in term.pieces} == {0, 2, 3}
+
+
 def village_effects(seed, slope, villages, p):
     """Fitted effects and the modifier, when arms, covariates and shocks all belong to villages."""
     rng = np.random.default_rng(seed)

@@ -11,6 +11,7 @@ from rrpolicy.model.effects.average import shrink_average
 from rrpolicy.model.effects.baseline import Baseline, fit_baseline
 from rrpolicy.model.effects.design import Design, design_of
 from rrpolicy.model.effects.dictionary import Covariate, describe
+from rrpolicy.model.effects.joint import Joint, fit_joint
 from rrpolicy.model.effects.moments import Noise, Population, measure_noise
 from rrpolicy.model.effects.outcomes import Whitening, whiten
 from rrpolicy.model.effects.prior import Prior, start_prior
@@ -21,6 +22,9 @@ from rrpolicy.model.effects.terms import EffectModel, Term, combine
 
 MAX_TERMS = 150
 NEGLIGIBLE = 0.003  # a term's size as a share of the whole model's
+# A joint fit of all arms is tried where the effects bring an outcome's residual variance down to
+# this share, and used if it does as much again. Less would cut an error by under a twentieth.
+SUBSTANTIAL = 0.9
 
 
 def fit_effect_model(
@@ -47,10 +51,11 @@ def fit_effect_model(
     survey = Population(x, weight / weight.sum(), codes)
     covariates = describe(x[pilot_rows(x)])
 
-    centred = y - survey.weight @ y
-    unit = np.sqrt(survey.weight @ centred**2)
+    mean = survey.weight @ y
+    unit = np.sqrt(survey.weight @ (y - mean) ** 2)
     unit[unit <= 1e-12 * np.abs(y[0])] = 0
-    centred /= np.where(unit > 0, unit, np.inf)
+    divisor = np.where(unit > 0, unit, np.inf)
+    centred = (y - mean) / divisor
     design = design_of(survey, arm, propensity)
     rough = design.average(centred)
     centred -= design.exposure @ rough
@@ -61,7 +66,19 @@ def fit_effect_model(
     if allowed is not None:
         columns = set(allowed)
         covariates = [covariate for covariate in covariates if covariate.column in columns]
+    rows = pilot_rows(x)
+    pilot, residual = survey.thinned(rows), baseline.residual[rows].copy()
     terms, intercept, slopes = _fit_effects(design, covariates, baseline, rough)
+    del baseline
+
+    effects = combine(terms, slopes.reshape(len(terms), rough.size), pilot.x)
+    effects = effects.reshape(-1, *rough.shape) + intercept - rough
+    left = pilot.weight @ (residual - np.einsum("na,nak->nk", design.exposure[rows], effects)) ** 2
+    loud = left + 1e-12 < SUBSTANTIAL * (pilot.weight @ residual**2)
+    if loud.any():
+        joint = fit_joint(survey, arm, arms, (y - mean) / divisor)
+        if (survey.weight @ joint.fit.residual**2)[loud].sum() < SUBSTANTIAL * left[loud].sum():
+            terms, intercept, slopes = _fit_effects(design, covariates, joint.fit, 0 * rough, joint)
     return EffectModel(
         tuple(terms),
         np.vstack([np.zeros(k), intercept * unit]),
@@ -74,8 +91,13 @@ def _fit_effects(
     covariates: Sequence[Covariate],
     baseline: Baseline,
     rough: Floats,
+    joint: Joint | None = None,
 ) -> tuple[list[Term], Floats, Floats]:
-    """Terms, intercepts (arms - 1, k) and slopes (terms, arms - 1, k) for standardised outcomes."""
+    """Terms, intercepts (arms - 1, k) and slopes (terms, arms - 1, k) for standardised outcomes.
+
+    The residuals lack the constant effects `rough`, and those of any `joint` fit. Adding the
+    latter to the signal makes it doubly robust, and free of the noise that they would cause.
+    """
     population, root = design.population, np.sqrt(design.population.size)
     residual = baseline.residual  # changed in place: at a million rows, copies matter
     correction = design.average(residual)
@@ -84,6 +106,10 @@ def _fit_effects(
     terms: list[Term] = []
     slopes, means = np.zeros((0, *rough.shape)), np.zeros(0)
     residual[:, np.abs(residual).max(0) < 1e-9] = 0
+    if joint is not None:
+        guess = joint.effects(population.x)
+        rough = rough + (typical := np.tensordot(population.weight, guess, 1))
+        guess -= typical
     if not residual.any():
         return terms, rough + correction, slopes
     tamed = tame(residual, population.weight)
@@ -94,8 +120,10 @@ def _fit_effects(
     prior = _first_prior(
         measure_noise(population, response), baseline, outcomes, arms, population.size
     )
+    if joint is not None:
+        response += arms.forward.T @ guess @ outcomes.forward
     if covariates:
-        found = search(population, covariates, response, prior)
+        found = search(population, covariates, response, prior, joint.modifiers if joint else ())
         prior = found.posterior.prior
         terms, slopes, means = _simplify(found, arms)
         slopes = slopes @ outcomes.back / root
@@ -106,6 +134,7 @@ def _fit_effects(
     average = core + arms.back.T @ change @ outcomes.back / root
     if lost.any():
         average += lost_average(design, lost)
+    if lost.any() and joint is None:  # the joint fit saw the tails, so its effects have their size
         fitted = combine(terms, slopes.reshape(len(terms), core.size), population.x)
         fitted -= population.weight @ fitted
         slopes *= stretch(design, tamed, lost, fitted.reshape(-1, *core.shape))

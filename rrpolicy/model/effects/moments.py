@@ -45,8 +45,9 @@ class Population:
         return np.column_stack([np.bincount(self.cluster, v * self.weight) for v in values.T])
 
     def thinned(self, rows: slice) -> "Population":
-        """Some of the rows, as a sample without clusters."""
-        return Population(self.x[rows], self.weight[rows] / self.weight[rows].sum(), None)
+        """Some of the rows."""
+        cluster = None if self.cluster is None else self.cluster[rows]
+        return Population(self.x[rows], self.weight[rows] / self.weight[rows].sum(), cluster)
 
 
 @dataclass(frozen=True)

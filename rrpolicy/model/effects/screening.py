@@ -13,9 +13,9 @@ PILOT_ROWS = 50_000
 PILOT_CELLS = 4_000_000
 
 
-def pilot_rows(x: Floats) -> slice:
+def pilot_rows(x: Floats, most: int = PILOT_ROWS) -> slice:
     """The rows on which knots are placed and terms are screened: all, unless there are many."""
-    most = min(PILOT_ROWS, max(PILOT_CELLS // max(x.shape[1], 1), 5000))
+    most = min(most, max(PILOT_CELLS // max(x.shape[1], 1), 5000))
     return slice(None, None, -(-len(x) // most))
 
 

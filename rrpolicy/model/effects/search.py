@@ -24,6 +24,7 @@ LINEAR_ROUNDS, ROUNDS = 14, 14
 EXTRA_PASSES = 3
 STRONG = 100.0  # a fit's squared z-score beyond which it may hide weaker patterns
 CLEAR = 7.0  # the log Bayes factor that earns another pass
+LIKELY_ODDS = 30.0  # against a pair picked blind, for a term that another fit has already found
 
 
 @dataclass(frozen=True)
@@ -46,13 +47,20 @@ class Signs:
 
 
 def search(
-    population: Population, covariates: Sequence[Covariate], response: Floats, prior: Prior
+    population: Population,
+    covariates: Sequence[Covariate],
+    response: Floats,
+    prior: Prior,
+    likely: Sequence[Term],
 ) -> Found:
-    """Regress a centred, whitened response (n, contrasts, d) on the covariates."""
+    """Regress a centred, whitened response (n, contrasts, d) on the covariates. The `likely`
+    terms need no screening."""
     flat, layout = response.reshape(len(response), -1), response.shape[1:]
     rows = pilot_rows(population.x)
     pilot, count = population.thinned(rows), len(covariates)
     offered = np.array([count, count, count * (count - 1) / 2])
+    columns = {c.column for c in covariates}
+    likely = [term for term in likely if all(p.column in columns for p in term.pieces)]
     if count > MAX_LINES:
         scores = term_scores(pilot, [Term((c.line,)) for c in covariates], flat[rows])
         covariates = [covariates[j] for j in strongest(_support(prior, scores), MAX_LINES)]
@@ -77,6 +85,8 @@ def search(
         if extra and max(signs.bend.max(), signs.pair_support.max(initial=0)) < CLEAR:
             break
         slots = _widen(covariates, posterior, signs, CLEAR / 2 if extra else -np.inf)
+        if not extra:
+            slots += [Slot(Role.PAIR, [term], slots[0].slopes[:0], LIKELY_ODDS) for term in likely]
         terms = distinct_terms(slots)
         moments = measure(population, terms, flat)
         found = Found(terms, moments, solve(slots, moments, posterior.prior, offered, ROUNDS))
