@@ -12,6 +12,7 @@ from rrpolicy.arrays import Floats, Ints, Progress, one_hot
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import InputError, require
+from rrpolicy.model.flexible import with_curves, with_flexible_propensity
 from rrpolicy.model.outcome_models import fit_outcome_models, make_recipe
 from rrpolicy.model.rank import checked_rank
 from rrpolicy.model.sample import Sample, make_sample
@@ -40,8 +41,13 @@ class Fitted:
     def __init__(self, study: Prepared, options: FitOptions, progress: Progress | None) -> None:
         report = progress or (lambda share, step: None)
         self.study, self.weighting = study, options.weighting
+        self.estimates_chances = (
+            study.spec.design == "observational" and study.known_propensity is None
+        )
         report(0.0, "Arranging the rows")
         sample = make_sample(study, options.seed)
+        if self.estimates_chances:
+            sample = with_flexible_propensity(sample)
         report(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer)
@@ -61,7 +67,11 @@ class Fitted:
         metric = None
         if self.weighting == "identity":
             metric = sample.y_scale ** (not self.study.spec.standardize)
-        return Scorer(sample, fit_outcome_models(sample, make_recipe(sample, metric)))
+        models = fit_outcome_models(sample, make_recipe(sample, metric))
+        sample, beside_curves = with_curves(
+            sample, models, self.study.spec.design == "observational"
+        )
+        return Scorer(sample, models, beside_curves)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

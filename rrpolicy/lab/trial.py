@@ -88,6 +88,7 @@ def fit_trial(
     table = np.column_stack([weight, draw.x, draw.y])[split.order]
     mean, scale = standardise(table[:, 1:], weight)
     chance = draw.propensity[split.order]
+    propensity = Propensity(np.where(arm == 1, chance, 1 - chance))
     sample = Sample(
         split=split,
         table=table,
@@ -100,7 +101,8 @@ def fit_trial(
         arm=arm,
         weight=weight,
         fit_weight=weight,
-        propensity=Propensity(np.where(arm == 1, chance, 1 - chance)),
+        propensity=propensity,
+        plain_propensity=propensity,
         degrees_of_freedom=min(split.groups - 1, welch_freedom(split.unit, arm, weight)),
     )
     scorer = Scorer(sample, fit_outcome_models(sample, make_recipe(sample, None)))

@@ -78,7 +78,7 @@ def fit_outcome_models(sample: Sample, recipe: Recipe) -> OutcomeModels:
         rows = np.flatnonzero(sample.arm == arm)
         by_group = np.stack(
             [
-                cross_products(sample.table[part], sample.fit_weight[part])
+                cross_products(sample.straightened(part), sample.fit_weight[part])
                 for part in np.split(rows, np.searchsorted(rows, split.bounds[1:-1]))
             ]
         )

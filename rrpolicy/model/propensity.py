@@ -1,6 +1,6 @@
 """Assignment probabilities, and how inverse weights move when a jackknife group is left out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -114,12 +114,19 @@ def cross_fitted(design: Floats, arm: Ints, weight: Floats, split: Split, model:
             training_weight[held_out] = 0
             coefficients = fit_logit(design, arm, training_weight, arms)
             fitted[held_out] = logit_probabilities(design[held_out], coefficients)
-    least = CLIP * 2 / arms
-    clipped = (fitted < least).any(axis=1)
+    found = floored(fitted, arm)
+    if model == "boosting":
+        return found
+    return replace(found, refit=_logit_refit(design, arm, weight, split, fitted, CLIP * 2 / arms))
+
+
+def floored(fitted: Floats, arm: Ints) -> Propensity:
+    """Fitted probabilities (n, arms), kept away from zero and treated as known."""
+    least = CLIP * 2 / fitted.shape[1]
     of_arm = np.maximum(fitted, least)
     of_arm /= of_arm.sum(axis=1, keepdims=True)
-    refit = None if model == "boosting" else _logit_refit(design, arm, weight, split, fitted, least)
-    return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, refit, int(clipped.sum()))
+    clipped = int((fitted < least).any(axis=1).sum())
+    return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, None, clipped)
 
 
 def _logit_refit(

@@ -27,6 +27,10 @@ class Sample:
     None without holes. The design starts with the covariates' independent features, centred by
     `x_mean` and divided by `x_scale`, and may end with stratum indicators. An outcome is
     `y_mean + y_scale * ` its column. `fit_weight` weights rows in the outcome models.
+
+    The doubly robust estimators add `curves` (arms, n, k) to the linear outcome models, and use
+    `propensity`; the others use `plain_propensity`. Unless `model/flexible.py` finds a need, there
+    are no curves and the two propensities are one.
     """
 
     split: Split
@@ -41,7 +45,9 @@ class Sample:
     weight: Floats
     fit_weight: Floats
     propensity: Propensity
+    plain_propensity: Propensity
     degrees_of_freedom: float
+    curves: Floats | None = None
 
     @property
     def design(self) -> Floats:
@@ -55,6 +61,22 @@ class Sample:
     def arms(self) -> int:
         return int(self.arm.max()) + 1
 
+    @property
+    def flexible_propensity(self) -> bool:
+        return self.propensity is not self.plain_propensity
+
+    @property
+    def flexible(self) -> bool:
+        """Whether the doubly robust estimators use other models than the plain ones."""
+        return self.curves is not None or self.flexible_propensity
+
+    def straightened(self, rows: Ints) -> Floats:
+        """Some rows of the table, with the curves of their own arms taken from the outcomes."""
+        table = self.table[rows]
+        if self.curves is not None:
+            table[:, self.q :] -= self.curves[self.arm[rows], rows]
+        return table
+
     def training_outcomes(self, rows: Ints) -> Floats:
         """Outcomes of some rows, with holes filled from those rows alone."""
         if self.observed is None:
@@ -67,7 +89,9 @@ class Sample:
         """The same rows with other outcomes (n, k), given in the study's row order."""
         table = self.table.copy()
         observed, mean, scale = _fill_outcomes(table, y[self.split.order], self.arm, self.weight)
-        return replace(self, table=table, observed=observed, y_mean=mean, y_scale=scale)
+        return replace(
+            self, table=table, observed=observed, y_mean=mean, y_scale=scale, curves=None
+        )
 
 
 def canonical_order(study: Prepared) -> Ints:
@@ -123,6 +147,7 @@ def make_sample(study: Prepared, seed: int) -> Sample:
         weight=weight,
         fit_weight=fit_weight,
         propensity=propensity,
+        plain_propensity=propensity,
         degrees_of_freedom=min(split.groups - 1, welch_freedom(split.unit, arm, weight)),
     )
 

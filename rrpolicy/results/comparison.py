@@ -8,6 +8,7 @@ import pandas as pd
 from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.results.contest import reading_of
+from rrpolicy.results.fit_notes import flexible_models
 from rrpolicy.results.policies import NamedPolicy
 from rrpolicy.scores.jackknife import Interval, Replicated, holm
 from rrpolicy.settings.estimators import ESTIMATORS, HEADLINE, VariateOptions
@@ -46,13 +47,14 @@ def compare(
     meaning = Note(f"compared.{reading}", policy=policy.name, baseline=baseline.name, gain=headline)
     agreement, check = Note("agreement.zero"), Note("model_bias.no_difference")
     if reading != "same":
-        agreement = _agreement(estimates, dissenters, analysis.study.spec.design)
-        check = Note(f"model_bias.{_bias(model_gap, headline)}", rank=analysis.rank, gap=model_gap)
+        agreement = _agreement(estimates, dissenters, analysis)
+        bias = _bias(model_gap, headline, analysis.sample.flexible)
+        check = Note(f"model_bias.{bias}", rank=analysis.rank, gap=model_gap)
     table = estimates_table(estimates)
     return Comparison(table, headline, model_gap, dissenters, meaning, agreement, check)
 
 
-def _agreement(estimates: Replicated, dissenters: tuple[str, ...], design: str) -> Note:
+def _agreement(estimates: Replicated, dissenters: tuple[str, ...], analysis: Analysis) -> Note:
     error, columns = float(estimates.std_error[KEYS.index(HEADLINE)]), estimates.columns()
     low, high = float(estimates.value.min()), float(estimates.value.max())
     span = Note(
@@ -60,18 +62,27 @@ def _agreement(estimates: Replicated, dissenters: tuple[str, ...], design: str) 
         low=Rounded(low, error),
         high=Rounded(high, error),
     )
+    design, models = analysis.study.spec.design, flexible_models(analysis.sample)
+    methods = [*dict.fromkeys(ESTIMATORS[key].method for key in dissenters)]
+    robust = any(ESTIMATORS[key].robust for key in dissenters)
+    # In a trial, no outcome model can explain why estimators that need none should part.
+    if models and methods and "DR" not in methods and not (robust and design == "trial"):
+        return Note("agreement.plain_part", span=span, methods=methods, models=models)
     if not dissenters:
         alike = len(set(np.sign(columns["ci_low"]) + np.sign(columns["ci_high"]))) == 1
-        return Note("agreement.full" if alike else "agreement.within_chance", span=span)
-    if any(ESTIMATORS[key].robust for key in dissenters):
-        return Note(f"disagreement.{design}", span=span)
-    methods = [*dict.fromkeys(ESTIMATORS[key].method for key in dissenters)]
-    return Note("agreement.model_misfits", span=span, methods=methods)
+        note = Note("agreement.full" if alike else "agreement.within_chance", span=span)
+    elif robust:
+        note = Note(f"disagreement.{design}", span=span)
+    else:
+        note = Note("agreement.model_misfits", span=span, methods=methods)
+    return Note("agreement.with_models", agreement=note, models=models) if models else note
 
 
-def _bias(gap: Interval, headline: Interval) -> str:
+def _bias(gap: Interval, headline: Interval, flexible: bool) -> str:
     if max(abs(gap.value), gap.std_error) <= 1e-6 * headline.std_error:
         return "untestable"
     if gap.reading == "unclear":
         return "no_sign"
-    return "slight" if abs(gap.value) <= MATERIAL * headline.std_error else "material"
+    if abs(gap.value) <= MATERIAL * headline.std_error:
+        return "slight"
+    return "too_straight" if flexible else "material"

@@ -40,8 +40,10 @@ class Sensitivity:
 def sensitivity(analysis: Analysis, ours: Assignment, theirs: Assignment) -> Sensitivity:
     sample, mixing = analysis.sample, analysis.mixing
     gain = analysis.gain(ours, theirs, mixing).interval()
-    fits = analysis.scorer.models.replicates.pick(0)
+    fits = analysis.scorer.robust_models.replicates.pick(0)
     fitted = sample.design @ fits.coefficients(analysis.rank, mixing[:, None])[..., 0].T
+    if sample.curves is not None:
+        fitted += (sample.curves @ mixing).T
     residual = sample.y @ mixing - fitted[np.arange(len(fitted)), sample.arm]
     inverse = (ours.matched - theirs.matched) / sample.propensity.received
     squares = np.average([residual**2, inverse**2], axis=1, weights=sample.weight)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rrpolicy.analysis import Analysis, Fitted
+from rrpolicy.model.sample import Sample
 from rrpolicy.notes import Note
 
 
@@ -18,12 +19,21 @@ def fit_notes(fitted: Fitted) -> list[Note]:
     ]
     if not study.covariates.features:
         notes.append(Note("no_covariates", "warning"))
-    if study.spec.design == "observational" and study.known_propensity is None:
-        if sample.propensity.refit is None:
+    if fitted.estimates_chances:
+        if sample.plain_propensity.refit is None:
             notes.append(Note("boosted_propensities", "warning"))
         if sample.propensity.clipped:
             notes.append(Note("clipped", "warning", count=sample.propensity.clipped))
+    if models := flexible_models(sample):
+        notes.append(models)
     return notes + [Note("one_outcome")] * (sample.y.shape[1] == 1)
+
+
+def flexible_models(sample: Sample) -> Note | None:
+    """Where the doubly robust estimators go beyond straight lines, if anywhere."""
+    if sample.curves is None:
+        return Note("flexible.arms") if sample.flexible_propensity else None
+    return Note("flexible.both" if sample.flexible_propensity else "flexible.outcomes")
 
 
 def cleaning_log(analysis: Analysis) -> list[Note]:

@@ -2,12 +2,22 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.design.split import leave_one_out
+from rrpolicy.model.propensity import Propensity
 from rrpolicy.model.sample import Sample
+
+
+class Parts(NamedTuple):
+    """A doubly robust estimate is `known` (G + 1, k) plus `imbalance` (G + 1, arms, q) times the
+    linear models' coefficients."""
+
+    known: Floats
+    imbalance: Floats
 
 
 @dataclass(frozen=True)
@@ -52,17 +62,37 @@ class Assignment:
     @cached_property
     def inverse_weighted_means(self) -> Floats:
         """Means (G + 1, arms, q + k) of the table over rows that got the policy's arm."""
-        sample = self.sample
-        sums = [
-            sample.propensity.weighted_sums(sample.split, sample.table, w * (sample.arm == t))
-            for t, w in enumerate(self._weight_by_arm())
-        ]
-        return np.stack(sums, axis=1) / self.totals[:, None, None]
+        return self._reweighted(self.sample.plain_propensity)
 
-    @cached_property
+    @property
     def imbalance(self) -> Floats:
         """How far (G + 1, arms, q) inverse weighting falls short of reproducing the design."""
-        return self.design_means - self.inverse_weighted_means[..., : self.sample.q]
+        return self.plain_parts.imbalance
+
+    @cached_property
+    def plain_parts(self) -> Parts:
+        return self._parts(self.inverse_weighted_means)
+
+    @cached_property
+    def flexible_parts(self) -> Parts:
+        """With the sample's flexible models, where it has any."""
+        sample, split = self.sample, self.sample.split
+        means = (
+            self._reweighted(sample.propensity)
+            if sample.flexible_propensity
+            else self.inverse_weighted_means
+        )
+        known, imbalance = self._parts(means)
+        if sample.curves is None:
+            return Parts(known, imbalance)
+        shortfall = sum(
+            leave_one_out(split.group_sums(curves, weight))
+            - sample.propensity.weighted_sums(split, curves, weight * (sample.arm == t))
+            for t, (curves, weight) in enumerate(
+                zip(sample.curves, self._weight_by_arm(), strict=True)
+            )
+        )
+        return Parts(known + shortfall / self.totals[:, None], imbalance)
 
     @cached_property
     def variate_products(self) -> list[tuple[Floats, Floats] | None]:
@@ -78,7 +108,7 @@ class Assignment:
             if not len(rows):
                 products.append(None)
                 continue
-            inverse = (sample.arm == t) / sample.propensity.received
+            inverse = (sample.arm == t) / sample.plain_propensity.received
             weight = sample.weight * chance * chance * (1 - inverse)
             factors = weight[:, None] * np.column_stack([1 - inverse, inverse])
             bounds = np.searchsorted(rows, sample.split.bounds)
@@ -111,6 +141,18 @@ class Assignment:
     def share(self) -> Floats:
         """The survey-weighted share (arms,) of rows that each arm is given to."""
         return self.design_means[0, :, 0]
+
+    def _reweighted(self, propensity: Propensity) -> Floats:
+        sample = self.sample
+        sums = [
+            propensity.weighted_sums(sample.split, sample.table, w * (sample.arm == t))
+            for t, w in enumerate(self._weight_by_arm())
+        ]
+        return np.stack(sums, axis=1) / self.totals[:, None, None]
+
+    def _parts(self, means: Floats) -> Parts:
+        q = self.sample.q
+        return Parts(means[..., q:].sum(axis=1), self.design_means - means[..., :q])
 
     def _weight_by_arm(self) -> list[Floats]:
         return [self.sample.weight * chance for chance in self.chances]

@@ -1,7 +1,9 @@
 """The ten estimates of a policy's value, each refitted without every jackknife group."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 
@@ -9,10 +11,13 @@ from rrpolicy.arrays import Floats
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
 from rrpolicy.scores import variates
-from rrpolicy.scores.jackknife import Replicated
-from rrpolicy.scores.moments import Assignment
+from rrpolicy.scores.jackknife import Replicated, stack
+from rrpolicy.scores.moments import Assignment, Parts
 from rrpolicy.scores.variates import Outcome
 from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
+
+_PartsOf = Callable[[Assignment], Parts]
+_PLAIN, _FLEXIBLE = attrgetter("plain_parts"), attrgetter("flexible_parts")
 
 
 @dataclass(frozen=True)
@@ -32,8 +37,15 @@ class Index:
 
 @dataclass(frozen=True)
 class Scorer:
+    """`beside_curves` are the linear models of what the sample's curves leave, if it has any."""
+
     sample: Sample
     models: OutcomeModels
+    beside_curves: OutcomeModels | None = None
+
+    @property
+    def robust_models(self) -> OutcomeModels:
+        return self.beside_curves or self.models
 
     @cached_property
     def blankets(self) -> list[Assignment]:
@@ -46,13 +58,22 @@ class Scorer:
         self, policy: Assignment, rank: int, mixing: Floats | None = None
     ) -> Replicated:
         """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
-        coefficients = self.models.replicates.coefficients(rank, mixing)
-        q = self.sample.q
+        return self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing)
+
+    def _doubly_robust(
+        self,
+        policy: Assignment,
+        models: OutcomeModels,
+        parts: _PartsOf,
+        rank: int,
+        mixing: Floats | None,
+    ) -> Replicated:
+        coefficients = models.replicates.coefficients(rank, mixing)
 
         def value(assignment: Assignment) -> Floats:
-            observed = assignment.inverse_weighted_means[..., q:].sum(axis=1)
-            correction = (assignment.imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
-            return correction + (observed if mixing is None else observed @ mixing)
+            known, imbalance = parts(assignment)
+            correction = (imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
+            return correction + (known if mixing is None else known @ mixing)
 
         held_out = value(policy)
         learning_error = np.zeros_like(held_out)
@@ -60,7 +81,7 @@ class Scorer:
             learning_error = (held_out - value(policy.final)) * _spread_of_rules(
                 self.sample.split.folds, policy.splits
             )
-            held_out = held_out + self._own_group_correction(policy, coefficients)
+            held_out = held_out + self._own_group_correction(policy, parts, coefficients)
         return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
 
     def all_ten(
@@ -69,11 +90,10 @@ class Scorer:
         """Estimates (10,) in the order of `ESTIMATORS`."""
         if (first := policy.first_split) is not None:
             # Models are refitted without the first split's folds only, so all ten are scored on
-            # that split, and moved as far as the further splits move `rr_dr`.
-            mean, own = (
-                self.doubly_robust(p, rank, index.mixing[:, None]) for p in (policy, first)
-            )
-            return self.all_ten(first, rank, index, options) + (mean - own)
+            # that split, and moved as far as the further splits move a doubly robust estimate.
+            mean, own = (self._robust_twins(p, rank, index.mixing) for p in (policy, first))
+            shifts = [mean[e.method == "DR"] - own[e.method == "DR"] for e in ESTIMATORS.values()]
+            return self.all_ten(first, rank, index, options) + stack(shifts)
         ranks = {"ols": self.models.max_rank, "rr": rank}
         mixing = index.mixing
         fitted = {
@@ -82,9 +102,7 @@ class Scorer:
         }
         outcomes = {model: Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
         outcomes["observed"] = Outcome(np.zeros_like(fitted["ols"]), mixing)
-        robust = {
-            model: self.doubly_robust(policy, r, mixing[:, None])[0] for model, r in ranks.items()
-        }
+        robust = {model: self._robust_twins(policy, r, mixing) for model, r in ranks.items()}
         plain = {name: variates.ipw(policy, outcome) for name, outcome in outcomes.items()}
         # IPW alone does not return a constant unchanged: its weights need not add up to one.
         excess = index.level * (policy.inverse_weighted_means[..., 0].sum(axis=1) - 1)
@@ -100,17 +118,18 @@ class Scorer:
             "ipw": plain["observed"] + excess,
             "ols_ipw": plain["ols"] + excess,
             "rr_ipw": plain["rr"] + excess,
-            "dr": robust["ols"].replicates,
-            "rr_dr": robust["rr"].replicates,
+            "dr": robust["ols"][True].replicates,
+            "rr_dr": robust["rr"][True].replicates,
             "cv": plain["observed"] + denoised[:, 0],
             "ols_cv": plain["ols"] + full_rank[:, 0],
             "rr_cv": plain["rr"] + denoised[:, 1],
         }
         learning_errors = {
-            key: robust[ESTIMATORS[key].model or "rr"].learning_error for key in values
+            key: robust[e.model or "rr"][e.method == "DR"].learning_error
+            for key, e in ESTIMATORS.items()
         }
         if policy.final is not None:
-            values["cv"] += self._own_group_correction(policy, fitted["rr"][..., None])
+            values["cv"] += self._own_group_correction(policy, _PLAIN, fitted["rr"][..., None])
             for model, r in ranks.items():
                 correction = self._held_out_correction(policy, r, mixing, fitted[model])
                 moved = _direct(policy, fitted[model]) - _direct(policy.final, fitted[model])
@@ -123,6 +142,16 @@ class Scorer:
             np.column_stack([learning_errors[key] for key in ESTIMATORS]),
             self.sample.degrees_of_freedom,
         )
+
+    def _robust_twins(
+        self, policy: Assignment, rank: int, mixing: Floats
+    ) -> dict[bool, Replicated]:
+        """The doubly robust estimate, by whether it may use flexible models. The one that may not
+        is as noisy as the plain estimators, so they borrow from it."""
+        flexible = plain = self.doubly_robust(policy, rank, mixing[:, None])[0]
+        if self.sample.flexible:
+            plain = self._doubly_robust(policy, self.models, _PLAIN, rank, mixing[:, None])[0]
+        return {True: flexible, False: plain}
 
     def _variate_adjustment(
         self,
@@ -145,14 +174,16 @@ class Scorer:
         levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
         return excess[:, None] + variates.printed_adjustment(policy, self.blankets, h, levelled)
 
-    def _own_group_correction(self, policy: Assignment, coefficients: Floats) -> Floats:
+    def _own_group_correction(
+        self, policy: Assignment, parts: _PartsOf, coefficients: Floats
+    ) -> Floats:
         """What changes (c,) when each group's residuals come from the model fitted without it.
 
         A model that saw a row is pulled towards it, away from the errors that a learned rule
         follows, and that would flatter the rule. A blanket rule has nothing to correct.
         """
-        blanket = np.stack([b.imbalance[:, t] for t, b in enumerate(self.blankets)], axis=1)
-        beyond_blanket = policy.imbalance - policy.share()[:, None] * blanket
+        blanket = np.stack([parts(b).imbalance[:, t] for t, b in enumerate(self.blankets)], axis=1)
+        beyond_blanket = parts(policy).imbalance - policy.share()[:, None] * blanket
         by_group = (
             beyond_blanket[0]
             - beyond_blanket[1:] * (policy.totals[1:] / policy.totals[0])[:, None, None]

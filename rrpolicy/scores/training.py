@@ -88,7 +88,8 @@ class TrainingSet:
         if estimator.method == "DM":
             return fitted
         given = sample.arm[rows, None] == np.arange(sample.arms)
-        inverse = given / sample.propensity.received[rows, None]
+        propensity = sample.propensity if estimator.method == "DR" else sample.plain_propensity
+        inverse = given / propensity.received[rows, None]
         outcome = (self.y @ index.mixing + index.level)[:, None] if estimator.robust else fitted
         scores = inverse * outcome
         if estimator.method == "DR":

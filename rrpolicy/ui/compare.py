@@ -23,6 +23,7 @@ METHODS_EXPLAINED = """
 - **IPW, inverse propensity weighting,** looks only at rows that happened to get the arm that
   the policy would give them, and scales each up by its chance of getting it (its *propensity*).
 - **DR, doubly robust,** starts from the predictions and corrects them with reweighted errors.
+  It alone adds curves and interactions, where they predict better for rows held out of the fit.
 - **CV, control variates,** starts from IPW and removes the part that is the luck of the draw.
 
 **Denoised** versions predict outcomes through a few shared factors (the *rank*); **full-rank**

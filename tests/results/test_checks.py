@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from sklearn.linear_model import LogisticRegression
 
 from rrpolicy.figures.checks import check_figure
 from rrpolicy.notes import Note
@@ -61,11 +62,14 @@ def test_selection_is_caught_in_a_supposed_trial_and_undone_by_weighting():
         assert found["effects"].table["finding"].eq("unclear").all()
 
 
-def test_a_wrong_propensity_model_leaves_a_gap():
+def test_a_wrong_propensity_model_leaves_a_gap_that_a_flexible_one_closes():
     frame = selected(0).assign(x2=lambda f: np.exp(f["x1"]), x1=0.0)
     chance = np.where(frame["x2"] > 1, 0.9, 0.1)
     frame["arm"] = (np.random.default_rng(2).random(len(frame)) < chance).astype(int)
-    assert checked(frame, design="observational")["balance"].status != "ok"
+    logistic = LogisticRegression().fit(frame[["x2"]], frame["arm"]).predict_proba(frame[["x2"]])
+    frame["smooth"] = logistic[:, 1].clip(0.01, 0.99)
+    assert checked(frame, design="observational", propensity="smooth")["balance"].status != "ok"
+    assert checked(frame, design="observational")["balance"].status == "ok"
 
 
 def test_effective_rows_are_kish_s_and_poor_overlap_is_reported():
