@@ -20,6 +20,8 @@ from rrpolicy.settings.estimators import ESTIMATORS
 
 BASE = World(rows=1200, covariates=8, outcomes=5, average=0.2, heterogeneity=0.4, baseline=0.8)
 CURVED = replace(BASE, curved_baseline=True, baseline=1.5, shapes=("u", "product", "threshold"))
+# The arms follow the curved baseline, so a linear outcome model and a logistic one are both wrong.
+CONFOUNDED = replace(CURVED, confounding=1.0)
 WORLDS = {
     "plain": BASE,
     "three_arms": replace(BASE, shares=(0.5, 0.3, 0.2)),
@@ -39,12 +41,18 @@ WORLDS = {
     "wrong_model_all_four": replace(
         CURVED, rows=2400, shares=(0.4, 0.3, 0.3), strata=4, survey_weights=True, missing=0.2
     ),
+    "curved_confounding": CONFOUNDED,
+    "curved_confounding_and_more": replace(
+        CONFOUNDED, rows=2400, shares=(0.4, 0.3, 0.3), survey_weights=True, missing=0.2
+    ),
+    "curved_confounding_in_clusters": replace(CONFOUNDED, rows=2400, clusters=200, confounding=0.5),
 }
 NO_HETEROGENEITY = replace(BASE, rows=800, heterogeneity=0.0, average=0.0)
 LEARNED = {
     "nothing_to_learn": NO_HETEROGENEITY,
     "weak_signal": replace(NO_HETEROGENEITY, heterogeneity=0.12),
     "strong_signal": replace(NO_HETEROGENEITY, heterogeneity=0.4),
+    "curved_confounding": CONFOUNDED,
 }
 NULLS = {
     "no_effect": NO_HETEROGENEITY,
@@ -52,6 +60,7 @@ NULLS = {
     "clusters": replace(NO_HETEROGENEITY, clusters=40),
     "missing_outcomes": replace(NO_HETEROGENEITY, missing=0.3),
     "observational": replace(NO_HETEROGENEITY, confounding=0.7),
+    "curved_confounding": replace(CONFOUNDED, heterogeneity=0.0, average=0.0),
 }
 RULES = {
     "default": {},
