@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rrpolicy.results.statement import statement
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
 
 
@@ -30,7 +31,9 @@ def conclusions(frame, clustered, **changes):
     fit = study_of(frame, **settings | changes).fit()
     advice, capped = fit.recommend(WEIGHTS), fit.learn(WEIGHTS, budget=0.3)
     chosen = [rule.predict(frame.sort_index()).tolist() for rule in (advice.rule, capped)]
-    return fit.evaluate(advice.rule, WEIGHTS, baseline=0), (fit.rank, advice.summary, chosen)
+    # The rest of the statement is in the outcomes' own units.
+    said = advice.setup.wording([statement(advice).headline, *statement(advice).figures])
+    return fit.evaluate(advice.rule, WEIGHTS, baseline=0), (fit.rank, said, chosen)
 
 
 CHANGES = {

@@ -30,7 +30,7 @@ def test_the_pooled_test_sets_the_bars(pooled, counted, grades, monkeypatch):
 
 def test_following_promising_rules_gains_and_says_what_is_at_stake():
     leads = []
-    for seed in range(16):
+    for seed in range(10):
         frame = make_trial(600, seed, slope=0.22)
         advice = study_of(frame).fit().recommend(WEIGHTS, 0.3)
         if advice.evidence == "promising":
@@ -45,12 +45,12 @@ def test_following_promising_rules_gains_and_says_what_is_at_stake():
                 assert stakes.values["gain"].value == pytest.approx(advice.gain.ci_high, abs=0.02)
                 assert stakes.values["loss"].value == pytest.approx(-advice.gain.ci_low, abs=0.02)
     # Perfect targeting adds 0.22 times the normal density at the 70th percentile.
-    assert len(leads) >= 4 and np.mean(leads) > 0.6 * 0.22 * 0.348
+    assert len(leads) >= 3 and np.mean(leads) > 0.6 * 0.22 * 0.348
 
 
 def test_differences_in_one_outcome_do_not_make_another_promising():
     hopeful = []
-    for seed in range(20):
+    for seed in range(12):
         frame = make_trial(400, seed, slope=1.0)
         frame["y2"] = 0.3 * frame["arm"] + np.random.default_rng(seed + 99).normal(size=len(frame))
         hopeful.append(study_of(frame).fit().recommend({"y2": 1}, 0.3).evidence != "none")

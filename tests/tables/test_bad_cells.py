@@ -138,7 +138,7 @@ def test_bad_cells_in_parquet():
     frame = read_table(data := parquet(columns))
     assert frame.iloc[0].tolist()[::2] == ["2021-08-08", "26:00:00", "Thiès"]
     assert frame.iloc[1].fillna("").tolist() == ["", "", "", -99, "Thi\ufffd"]
-    assert set(warned(frame)) == {"impossible_times", "lost_letters"}
+    assert set(warned(frame)) == {"impossible_times", "lost_letters", "suspect_codes"}
     assert_frame_equal(next(iter_table(data)).frame(list(frame)), frame, check_dtype=False)
 
 
