@@ -27,6 +27,8 @@ _LEAST_VARIANCE = 0.05
 # In a trial, curves can only narrow an interval. This cut in an outcome's squared error
 # narrows it by 2%; for less, the simpler model stands.
 _GAIN_IN_A_TRIAL = 0.04
+# In a small study one split's luck shows in the curves, and further splits are cheap.
+_MOST_SPLITS, _MOST_REFITTED = 4, 8_000
 
 
 def with_curves(
@@ -38,16 +40,21 @@ def with_curves(
     # The first look sees only the simplest curves, so it is held to half as much.
     if _share_that_bends(sample, models) <= needed / 2:
         return sample, None
-    curves = np.empty((sample.arms, *sample.y.shape))
-    for fold in range(sample.split.folds):
-        _fill_curves(sample, fold, curves[:, sample.split.fold_rows(fold)])
+    split, curves = sample.split, np.zeros((sample.arms, *sample.y.shape))
+    for fold in range(split.folds):
+        _add_curves(sample, np.arange(len(sample.arm))[split.fold_rows(fold)], curves)
     curved = replace(sample, curves=curves)
     beside = fit_outcome_models(curved, models.recipe)
     better = _clearly_positive((1 - needed) * _errors(sample, models) - _errors(curved, beside))
     if not better.any():
         return sample, None
-    curves[..., ~better] = 0
-    return curved, beside if better.all() else fit_outcome_models(curved, models.recipe)
+    splits = min(_MOST_SPLITS, max(_MOST_REFITTED // len(sample.arm), 1))
+    for repeat in range(1, splits):
+        for rows in split.other_folds(sample.arm, repeat):
+            _add_curves(sample, rows, curves)
+    curves *= better / splits
+    unchanged = better.all() and splits == 1
+    return curved, beside if unchanged else fit_outcome_models(curved, models.recipe)
 
 
 def with_flexible_propensity(sample: Sample) -> Sample:
@@ -80,20 +87,17 @@ def _share_that_bends(sample: Sample, models: OutcomeModels) -> float:
     return float(((explained**2).sum(0) / (population.weight @ residual**2).clip(1e-12)).max())
 
 
-def _fill_curves(sample: Sample, fold: int, curves: Floats) -> None:
-    """Fill `curves` (arms, fold's rows, k) with a flexible fit to the other folds, less the
+def _add_curves(sample: Sample, fold: Ints, curves: Floats) -> None:
+    """Add to these rows of `curves` (arms, n, k) a flexible fit to the other rows, less the
     straight lines in it. Those are left to the reduced-rank models."""
-    rows = _some(sample, fold)
+    rows = _thinned(sample, np.delete(np.arange(len(sample.arm)), fold))
     population = _population(sample, rows, sample.fit_weight[rows])
     joint = fit_joint(population, sample.arm[rows], sample.arms, sample.training_outcomes(rows))
-    anyone, held_out = (
-        sample.design[_some(sample, None)],
-        sample.design[sample.split.fold_rows(fold)],
-    )
+    anyone, held_out = sample.design[_some(sample, None)], sample.design[fold]
     gram = anyone.T @ anyone
     for t in range(sample.arms):
         lines = np.linalg.lstsq(gram, anyone.T @ joint.predict(anyone[:, 1:], t))[0]
-        curves[t] = joint.predict(held_out[:, 1:], t) - held_out @ lines
+        curves[t, fold] += joint.predict(held_out[:, 1:], t) - held_out @ lines
 
 
 def _fit_arms(sample: Sample, rows: Ints, rounds: int) -> tuple[list[Term], Floats, Floats]:
@@ -124,8 +128,12 @@ def _search(population: Population, y: Floats, residual: Floats, rounds: int) ->
 
 
 def _some(sample: Sample, fold: int | None) -> Ints:
-    """The rows outside a fold, or of all folds; evenly thinned if they are very many."""
-    rows = sample.split.training_rows(fold)
+    """The rows outside a fold, or of all folds."""
+    return _thinned(sample, sample.split.training_rows(fold))
+
+
+def _thinned(sample: Sample, rows: Ints) -> Ints:
+    """Evenly, if they are very many."""
     return rows[pilot_rows(sample.design[: len(rows)])]
 
 
