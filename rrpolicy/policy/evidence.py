@@ -1,5 +1,6 @@
 """How much proof a learned rule needs. docs/targeting.md has what these levels give."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -9,18 +10,20 @@ import numpy as np
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.cache import LruCache
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.simple_rules import simple_rules
+from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
 from rrpolicy.scores.heterogeneity import equal_effects_p_value, residual_correlations
-from rrpolicy.scores.jackknife import critical_value
+from rrpolicy.scores.jackknife import Interval, critical_value
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Scorer
 
 Evidence = Literal["clear", "promising", "none"]
 
 # P-values of the pooled test below which effects are shown to differ, and seem to.
-SHOWN, HINTED = 0.05, 0.2
+SHOWN, HINTED = 0.05, 0.15
 # One-sided. Without the pooled test, a gain must be sure enough to survive many tries.
 USUAL_LEVEL, UNAIDED_LEVEL = 0.975, 0.998
+# In standard errors. A held-out gain no lower than this does not refute the pooled test.
+WITHIN_CHANCE = -1.0
 # In standard errors from a bar. One split's luck is about half of one.
 WITHIN_A_SPLITS_LUCK, CLOSE = 1.25, 0.5
 # An outcome with less than this share of the largest weight does too little to the index.
@@ -57,16 +60,26 @@ class Proof:
             outcomes.tobytes(), lambda: equal_effects_p_value(self.scorer.sample, outcomes)
         )
 
-    def grade(self, lead: float, constraints: Constraints, mixing: Floats) -> Grade:
-        """For a rule whose held-out gain over every simple rule is `lead` standard errors."""
+    def grade(
+        self, gains: Mapping[SimpleRule, Interval], constraints: Constraints, mixing: Floats
+    ) -> Grade:
+        """For a rule with these held-out gains over the simple rules. The best of those is itself
+        an estimate, so the rule has to lead every one."""
+        lead = min(gain.lead(negligible(mixing)) for gain in gains.values())
         freedom = self.scorer.sample.degrees_of_freedom
         usual, unaided = (critical_value(freedom, level) for level in (USUAL_LEVEL, UNAIDED_LEVEL))
-        if not (lead and -WITHIN_A_SPLITS_LUCK < lead < unaided + WITHIN_A_SPLITS_LUCK):
+        if not (
+            lead and WITHIN_CHANCE - WITHIN_A_SPLITS_LUCK < lead < unaided + WITHIN_A_SPLITS_LUCK
+        ):
             return Grade("clear" if lead > 0 else "none")
-        hinted = self.p_value(mixing) <= HINTED
+        p_value, best = self.p_value(mixing), min(gains, key=lambda rival: gains[rival].value)
+        promising = 0.0 if p_value <= HINTED else usual
+        if p_value <= SHOWN and 1 not in best.shares:
+            # A rule that finds nothing is a lottery, so against one there is little to lose.
+            promising = WITHIN_CHANCE
         # Where costs differ between rows, targeting can pay though all gain alike.
-        aided = constraints.costs.vary or (hinted and self.p_value() <= SHOWN)
-        promising, clear = 0.0 if hinted else usual, usual if aided else unaided
+        aided = constraints.costs.vary or (p_value <= HINTED and self.p_value() <= SHOWN)
+        clear = usual if aided else unaided
         margin = min(abs(lead - promising), abs(lead - clear))
         return Grade(
             "clear" if lead > clear else "promising" if lead > promising else "none", margin
@@ -80,10 +93,8 @@ class Proof:
             for policy in (learned, *scorer.blankets)
         )
         rivals = simple_rules(constraints, constraints.spend(learned.chances))
-        lead = min(
-            (value - rival.value(blankets)).interval().lead(negligible(mixing)) for rival in rivals
-        )
-        return self.grade(lead, constraints, mixing).margin
+        gains = {rival: (value - rival.value(blankets)).interval() for rival in rivals}
+        return self.grade(gains, constraints, mixing).margin
 
 
 def negligible(mixing: Floats) -> float:

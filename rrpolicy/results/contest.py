@@ -94,9 +94,7 @@ def hold_contest(
     divides = bool((learned.final_chances != learned.final_chances[:, :1]).any())
     if (withheld := bool(open_problems(analysis))) or not divides:
         return Contest(learned, gains, rivals, best, unbeaten, "none", False, withheld)
-    # The best rival is itself an estimate, so the rule has to clear every one of them.
-    lead = min(gain.lead(negligible(mixing)) for gain in gains.values())
-    grade = analysis.learning.proof.grade(lead, constraints, mixing)
+    grade = analysis.learning.proof.grade(gains, constraints, mixing)
     agreeing = (learned.final or learned).share() @ best.shares
     trifling = constraints.spend_limit is None and agreeing > 1 - WORTH_A_BET
     if trifling and grade.evidence != "clear":

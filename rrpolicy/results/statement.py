@@ -135,6 +135,7 @@ def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
         stakes = {"gain": gain.ci_high, "loss": max(-gain.ci_low, 0.0)}
         rounded = {name: Rounded(size, gain.ci_high) for name, size in stakes.items()}
         notes = [Note("evidence.promising", simple=rival.name(study.arms), **rounded)]
+        notes += [Note("evidence.behind")] * (advice.gain.value < 0)
     if moved and contest.best != advice.analysis.nobody:
         change, label = _change(advice, "", moved[0]), study.outcomes.labels[moved[0]]
         ends = (

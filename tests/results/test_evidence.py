@@ -7,25 +7,34 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.evidence import Proof
+from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.results.statement import statement
+from rrpolicy.scores.jackknife import Interval
 from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect, warned
 
 
 @pytest.mark.parametrize(
-    ("pooled", "counted", "grades"),
+    ("pooled", "counted", "share", "grades"),
     [
-        (0.01, 0.01, ["none", "promising", "clear", "clear"]),
-        (0.1, 0.1, ["none", "promising", "promising", "clear"]),
-        (0.5, 0.5, ["none", "none", "promising", "clear"]),
-        (0.01, 0.5, ["none", "none", "promising", "clear"]),
+        (0.01, 0.01, 0.3, "none promising promising clear clear"),
+        (0.01, 0.01, 1.0, "none none promising clear clear"),
+        (0.1, 0.1, 0.3, "none none promising promising clear"),
+        (0.5, 0.5, 0.3, "none none none promising clear"),
+        (0.01, 0.5, 0.3, "none none none promising clear"),
     ],
 )
-def test_the_pooled_test_sets_the_bars(pooled, counted, grades, monkeypatch):
+def test_the_pooled_test_sets_the_bars(pooled, counted, share, grades, monkeypatch):
     advice = study_of(make_trial()).fit().recommend(WEIGHTS, 0.3)
     monkeypatch.setattr(Proof, "p_value", lambda _, mix=None: pooled if mix is None else counted)
-    given = advice.learned.constraints, advice.analysis.mixing
-    proof = advice.analysis.learning.proof
-    assert [proof.grade(lead, *given).evidence for lead in (-0.3, 0.8, 2.4, 3.5)] == grades
+    given, rival = (
+        (advice.learned.constraints, advice.analysis.mixing),
+        SimpleRule((1 - share, share)),
+    )
+    found = [
+        advice.analysis.learning.proof.grade({rival: Interval(z, 1, z - 2, z + 2)}, *given).evidence
+        for z in (-1.5, -0.3, 0.8, 2.4, 3.5)
+    ]
+    assert found == grades.split()
 
 
 def test_following_promising_rules_gains_and_says_what_is_at_stake():
