@@ -20,6 +20,8 @@ Evidence = Literal["clear", "promising", "none"]
 
 # P-values of the pooled test below which effects are shown to differ, and seem to.
 SHOWN, HINTED = 0.05, 0.15
+# Once some effects are shown to differ, a fainter sign will do for the outcomes that count.
+FAINT = 0.4
 # One-sided. Without the pooled test, a gain must be sure enough to survive many tries.
 USUAL_LEVEL, UNAIDED_LEVEL = 0.975, 0.998
 # In standard errors. A held-out gain no lower than this does not refute the pooled test.
@@ -73,12 +75,14 @@ class Proof:
         ):
             return Grade("clear" if lead > 0 else "none")
         p_value, best = self.p_value(mixing), min(gains, key=lambda rival: gains[rival].value)
-        promising = 0.0 if p_value <= HINTED else usual
+        shown = self.p_value() <= SHOWN
+        hinted = p_value <= (FAINT if shown else HINTED)
+        promising = 0.0 if hinted else usual
         if p_value <= SHOWN and 1 not in best.shares:
             # A rule that finds nothing is a lottery, so against one there is little to lose.
             promising = WITHIN_CHANCE
         # Where costs differ between rows, targeting can pay though all gain alike.
-        aided = constraints.costs.vary or (p_value <= HINTED and self.p_value() <= SHOWN)
+        aided = constraints.costs.vary or (hinted and shown)
         clear = usual if aided else unaided
         margin = min(abs(lead - promising), abs(lead - clear))
         return Grade(

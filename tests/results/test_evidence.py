@@ -18,6 +18,7 @@ from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect, warn
     [
         (0.01, 0.01, 0.3, "none promising promising clear clear"),
         (0.01, 0.01, 1.0, "none none promising clear clear"),
+        (0.01, 0.3, 0.3, "none none promising clear clear"),
         (0.1, 0.1, 0.3, "none none promising promising clear"),
         (0.5, 0.5, 0.3, "none none none promising clear"),
         (0.01, 0.5, 0.3, "none none none promising clear"),
