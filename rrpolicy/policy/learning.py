@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain
 
 import numpy as np
 
@@ -55,6 +54,7 @@ class Learning:
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
         self.proof = Proof(scorer)
+        self._dealt: dict[int, list[TrainingSet]] = {}
         self._effects, self._further, self._learned = LruCache(2), LruCache(2), LruCache(4)
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
@@ -96,21 +96,26 @@ class Learning:
         progress: Progress | None = None,
     ) -> list[Fold]:
         """The default learner's `folds`, with those of further splits before the last."""
-        allowed, sample, final = self.allowed(use), self.scorer.sample, folds[-1]
-        known: list[list[tuple[TrainingSet, FoldEffects]]] = self._further.get(tuple(allowed), list)
-        for repeat in range(len(known) + 1, splits):
-            if progress is not None:
-                progress(repeat / splits, "It is close, so other splits of the rows are tried")
-            dealt = enumerate(sample.split.other_folds(sample.arm, repeat))
-            sets = [TrainingSet(self.scorer, fold, rows) for fold, rows in dealt]
-            known.append(
-                [*zip(sets, cross_fit_effects(self.study, sets, allowed, None), strict=True)]
+        allowed, final = self.allowed(use), folds[-1]
+        known: dict[int, list[FoldEffects]] = self._further.get(tuple(allowed), dict)
+        further: list[Fold] = []
+        for repeat, sets in enumerate(map(self._sets_of_split, range(1, splits)), 1):
+            if repeat not in known:
+                if progress is not None:
+                    progress(repeat / splits, "It is close, so other splits of the rows are tried")
+                known[repeat] = cross_fit_effects(self.study, sets, allowed, None)
+            further += (
+                Fold(training, fitted, final.rank, final.constraints.on(training.scored_rows))
+                for training, fitted in zip(sets, known[repeat], strict=True)
             )
-        further = (
-            Fold(training, fitted, final.rank, final.constraints.on(training.scored_rows))
-            for training, fitted in chain(*known[: splits - 1])
-        )
         return [*folds[:-1], *further, final]
+
+    def _sets_of_split(self, repeat: int) -> list[TrainingSet]:
+        if repeat not in self._dealt:
+            sample = self.scorer.sample
+            dealt = enumerate(sample.split.other_folds(sample.arm, repeat))
+            self._dealt[repeat] = [TrainingSet(self.scorer, fold, rows) for fold, rows in dealt]
+        return self._dealt[repeat]
 
     def default_arms(
         self,
