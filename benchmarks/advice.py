@@ -63,4 +63,4 @@ def main(draws):
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 90)
+    main(int(sys.argv[1]) if sys.argv[1:] else 45)
