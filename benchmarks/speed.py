@@ -67,7 +67,7 @@ def main() -> None:
     took = {name: median(times[name] for times in rounds) for name in work}
     print("; ".join(f"{name} {1000 * value:,.0f} ms" for name, value in took.items()))
     for ours, peer, target in (
-        ("new weights", "CausalForestDML", 30),
+        ("new weights", "CausalForestDML", 100),
         ("new weights", "LinearDML", 1),
         ("first fit", "CausalForestDML", 1),
     ):

@@ -70,9 +70,8 @@ class Proof:
         lead = min(gain.lead(negligible(mixing)) for gain in gains.values())
         freedom = self.scorer.sample.degrees_of_freedom
         usual, unaided = (critical_value(freedom, level) for level in (USUAL_LEVEL, UNAIDED_LEVEL))
-        if not (
-            lead and WITHIN_CHANCE - WITHIN_A_SPLITS_LUCK < lead < unaided + WITHIN_A_SPLITS_LUCK
-        ):
+        if not (lead and WITHIN_CHANCE - WITHIN_A_SPLITS_LUCK < lead < unaided + CLOSE):
+            # No test could change this grade, and a slider should not wait for one.
             return Grade("clear" if lead > 0 else "none")
         p_value, best = self.p_value(mixing), min(gains, key=lambda rival: gains[rival].value)
         shown = self.p_value() <= SHOWN

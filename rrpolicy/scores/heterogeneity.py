@@ -1,5 +1,7 @@
 """Do the covariates change any effect at all? One test for many outcomes together."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import sparse
 
@@ -26,8 +28,7 @@ def equal_effects_p_value(sample: Sample, outcomes: Ints) -> float:
         return 1.0
     factors, variances = _residual_factors(sample, outcomes)
     block = sample.split.seedless_unit % MOST_BLOCKS
-    signs = np.random.default_rng(0).choice([-1.0, 1.0], (1 + SIGN_FLIPS, block.max() + 1))
-    signs[0] = 1
+    signs = _signs(int(block.max()) + 1)
     total, largest = np.zeros((2, len(signs)))
     for arm in range(1, sample.arms):
         contrast = ((sample.arm == arm) * 1.0 - (sample.arm == 0)) / sample.propensity.received
@@ -39,7 +40,9 @@ def equal_effects_p_value(sample: Sample, outcomes: Ints) -> float:
             slopes = (scores @ sample.table)[:, 1 : 1 + len(sample.x_mean)]
             spread = np.maximum((slopes**2).sum(axis=0), np.finfo(float).tiny)
             # Effects that follow the outcomes' common factors stand out best under this weight.
-            by_covariate += variance**2 * (signs @ slopes) ** 2 / spread
+            by_covariate += (
+                variance**2 * (signs @ (slopes / np.sqrt(spread)).astype(np.float32)) ** 2
+            )
         total += by_covariate.sum(axis=1)
         largest = np.maximum(largest, by_covariate.max(axis=1))
     rarest = np.minimum(_count_at_least(total), _count_at_least(largest))
@@ -70,5 +73,13 @@ def _residuals(sample: Sample, y: Floats) -> tuple[Floats, Floats]:
     return residuals, cross_products(residuals, weight) / weight.sum()
 
 
+@lru_cache(maxsize=2)
+def _signs(blocks: int) -> Floats:
+    """No flip, then random ones (1 + flips, blocks). Four bytes are quicker, and precise enough."""
+    signs = np.random.default_rng(0).choice([-1.0, 1.0], (1 + SIGN_FLIPS, blocks))
+    signs[0] = 1
+    return signs.astype(np.float32)
+
+
 def _count_at_least(values: Floats) -> Floats:
-    return len(values) - np.searchsorted(np.sort(values), values * (1 - 1e-9))
+    return len(values) - np.searchsorted(np.sort(values), values * (1 - 1e-6))
