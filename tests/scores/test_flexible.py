@@ -61,8 +61,8 @@ def test_curves_narrow_a_trial_s_interval_to_what_the_noise_allows():
     fit = fitted("trial")
     found, weight = everyone_against_nobody(fit), fit.sample.weight
     least = 2 * np.linalg.norm(RHO) * np.linalg.norm(weight) / weight.sum()
-    assert found.headline.std_error == pytest.approx(least, rel=0.2)
-    assert found.table.loc["cv", "std_error"] > 1.5 * least
+    errors = fit.evaluate(1, WEIGHTS, baseline=0)["std_error"]
+    assert errors["rr_dr"] == pytest.approx(least, rel=0.2) and errors["cv"] > 1.5 * least
     assert found.agreement.values["models"].code == "flexible.outcomes"
 
 
@@ -88,13 +88,13 @@ def test_the_plain_estimators_are_as_without_flexible_models(monkeypatch):
     assert plain.loc["rr_dr", "ci_low"] > flexible.loc["rr_dr", "ci_high"]
 
 
-def test_a_fold_s_outcomes_play_no_part_in_its_own_curves():
+def test_a_row_s_outcomes_play_no_part_in_its_own_curves():
     scorer = fitted("trial").scorer
-    sample, fold = scorer.sample, scorer.sample.split.fold_rows(2)
+    sample, row = scorer.sample, 700
     table = sample.table.copy()
-    table[fold, sample.q :] += 0.3 * table[fold, 1:2] ** 2
+    table[row, sample.q :] += 3
     changed = with_curves(replace(sample, table=table, curves=None), scorer.models, False)[0].curves
-    np.testing.assert_array_equal(changed[:, fold], sample.curves[:, fold])
+    np.testing.assert_array_equal(changed[:, row], sample.curves[:, row])
     assert not np.allclose(changed, sample.curves)
 
 
