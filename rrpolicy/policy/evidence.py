@@ -20,8 +20,9 @@ Evidence = Literal["clear", "promising", "none"]
 
 # P-values of the pooled test below which effects are shown to differ, and seem to.
 SHOWN, HINTED = 0.05, 0.15
-# Once some effects are shown to differ, a fainter sign will do for the outcomes that count.
-FAINT = 0.4
+# Once some effects are shown to differ, a fainter sign will do for the outcomes that count, if
+# the held-out gain adds a lead of so many standard errors.
+FAINT, FAINT_LEAD = 0.4, 0.5
 # One-sided. Without the pooled test, a gain must be sure enough to survive many tries.
 USUAL_LEVEL, UNAIDED_LEVEL = 0.975, 0.998
 # In standard errors. A held-out gain no lower than this does not refute the pooled test.
@@ -76,7 +77,7 @@ class Proof:
         p_value, best = self.p_value(mixing), min(gains, key=lambda rival: gains[rival].value)
         shown = self.p_value() <= SHOWN
         hinted = p_value <= (FAINT if shown else HINTED)
-        promising = 0.0 if hinted else usual
+        promising = 0.0 if p_value <= HINTED else FAINT_LEAD if hinted else usual
         if p_value <= SHOWN and 1 not in best.shares:
             # A rule that finds nothing is a lottery, so against one there is little to lose.
             promising = WITHIN_CHANCE

@@ -18,7 +18,7 @@ from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect, warn
     [
         (0.01, 0.01, 0.3, "none promising promising clear clear"),
         (0.01, 0.01, 1.0, "none none promising clear clear"),
-        (0.01, 0.3, 0.3, "none none promising clear clear"),
+        (0.01, 0.3, 0.3, "none none none clear clear"),
         (0.1, 0.1, 0.3, "none none promising promising clear"),
         (0.5, 0.5, 0.3, "none none none promising clear"),
         (0.01, 0.5, 0.3, "none none none promising clear"),
@@ -33,7 +33,7 @@ def test_the_pooled_test_sets_the_bars(pooled, counted, share, grades, monkeypat
     )
     found = [
         advice.analysis.learning.proof.grade({rival: Interval(z, 1, z - 2, z + 2)}, *given).evidence
-        for z in (-1.5, -0.3, 0.8, 2.4, 3.5)
+        for z in (-1.5, -0.3, 0.3, 2.4, 3.5)
     ]
     assert found == grades.split()
 
