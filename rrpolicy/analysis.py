@@ -122,7 +122,7 @@ class Analysis:
     @cached_property
     def mixing(self) -> Floats:
         """The weight (k,) that the sliders put on each standardised outcome."""
-        return self.index(self.setup.priorities.weights()).mixing
+        return self.index(self.setup.weights()).mixing
 
     @property
     def nobody(self) -> SimpleRule:
@@ -177,7 +177,7 @@ class Analysis:
         self, policy: Policy, baseline: Policy | None = None, options: VariateOptions | None = None
     ) -> Replicated:
         """The ten estimates of a policy's value in the index, or of its gain over a baseline."""
-        index, options = self.index(self.setup.priorities.weights()), options or VariateOptions()
+        index, options = self.index(self.setup.weights()), options or VariateOptions()
 
         def value(side: Policy) -> Replicated:
             if isinstance(side, Assignment):

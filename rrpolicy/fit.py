@@ -364,7 +364,7 @@ class Fit(Analysis):
         """The same fit, with a call's arguments in place of the saved settings."""
         setup = self.setup.with_options(**given(**options))
         return self.with_setup(
-            setup if weights is None else replace(setup, priorities=as_given(weights))
+            setup if weights is None else replace(setup, priorities=as_given(weights), money=None)
         )
 
     def _warn_of_unused(

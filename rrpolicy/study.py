@@ -73,6 +73,7 @@ class Study(Prepared):
         baseline: Any = None,
         follow_up: Any = None,
         reviewed: Sequence[str] = (),
+        take_up: str | None = None,
     ) -> None:
         spec = StudySpec(**{k: v for k, v in locals().items() if k not in ("self", "frame")})
         # No digest: the caller may have changed the table since it was read.

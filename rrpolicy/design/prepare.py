@@ -18,6 +18,7 @@ from rrpolicy.design.losses import many_lost
 from rrpolicy.design.outcomes import Outcomes, prepare_outcomes, read_outcomes
 from rrpolicy.design.rearrange import rearrange
 from rrpolicy.design.source import Source, answers_of, column_of, value_labels_of
+from rrpolicy.design.take_up import read_take_up
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.filters import Filter
@@ -33,7 +34,8 @@ class Prepared:
     """A study as arrays over the n rows in use, in the frame's order.
 
     `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
-    declared probability of the arm received. `frame` and `spec` are as `rearrange` leaves them,
+    declared probability of the arm received. `joined` is 1 for a row that took up the offer, 0 for
+    one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves them,
     from a table of `rows_read` rows.
     """
 
@@ -48,6 +50,7 @@ class Prepared:
     cluster: Ints | None
     stratum: Ints | None
     known_propensity: Floats | None
+    joined: Floats | None
     signs: DesignSigns
     rows_read: int
     own_notes: tuple[Note, ...]
@@ -115,6 +118,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
     cluster = assignment.clusters(source, arm, arms, declared, signs.together)
     known = assignment.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known)
+    joined = read_take_up(source, arm)
     source.notes += miscoding.unmarked_codes(source, spec.columns())
     source.notes[:0] = many_lost(source.notes, len(source.rows))
     _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))
@@ -129,6 +133,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
         cluster=cluster,
         stratum=stratum,
         known_propensity=known,
+        joined=joined,
         covariates=covariates,
         signs=signs,
         rows_read=len(frame),

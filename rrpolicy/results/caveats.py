@@ -32,7 +32,7 @@ def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
         notes.append(Note("design.declined", evidence=study.signs.together.evidence))
     if study.spec.design == "observational":
         notes.append(Note("hidden_causes"))
-    if study.spec.standardize and not priorities.are_shares:
+    if study.spec.standardize and not (priorities.are_shares or analysis.setup.money):
         total = sum(map(abs, priorities.weights().values())) or 1.0
         notes.append(
             Note("weights_as_given", total=total, gain=Interval(*(x / total for x in gain)))

@@ -20,8 +20,8 @@ from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.options import Request
 from rrpolicy.tables.values import category_key
 
-# Version 2 only adds optional keys, so files of version 1 need only `retype`.
-VERSION = 2
+# Later versions only add optional keys, so files of version 1 need only `retype`.
+VERSION = 3
 
 
 def rule_to_json(rule: LearnedRule) -> str:

@@ -4,6 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
+from pydantic import Field
+
 from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.options import Request
@@ -33,6 +35,16 @@ class Dial:
     def against(self) -> list[str]:
         """The outcomes whose improvement this slider counts as a loss."""
         return [outcome for outcome, part in self.mix.items() if part < 0]
+
+
+@checked
+class Money:
+    """Puts the sliders' index in money: one unit of it is `worth` so much of the `currency`."""
+
+    currency: Annotated[
+        str, Field(pattern=r"^\S[^\n]*$", max_length=20), must_be("a short word, such as 'pesos'")
+    ]
+    worth: Annotated[float, between(1e-100), must_be("above 0")] = 1.0
 
 
 @dataclass(frozen=True)

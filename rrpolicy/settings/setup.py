@@ -7,7 +7,7 @@ from typing import Any
 
 from rrpolicy.notes import Note
 from rrpolicy.settings.options import FitOptions, Request, RuleOptions
-from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.text.wording import Wording
 
@@ -39,6 +39,7 @@ class Setup:
     title: str = ""
     credit: str = ""
     synthetic: bool = False
+    money: Money | None = None
 
     @property
     def display_title(self) -> Note:
@@ -56,7 +57,12 @@ class Setup:
         """Without what leaves the rule as it is, so that changing that starts no new search."""
         group = self.targeting.group if self.targeting.constrains_groups else None
         options = vars(replace(self.targeting.in_use(), group=group))
-        return Request(**options, weights=self.priorities.weights(), rank=self.chosen_rank)
+        return Request(**options, weights=self.weights(), rank=self.chosen_rank)
+
+    def weights(self, priorities: Priorities | None = None) -> dict[str, float]:
+        """Those of the sliders, or of other ones, in money if the index is."""
+        worth = self.money.worth if self.money else 1.0
+        return {name: worth * w for name, w in (priorities or self.priorities).weights().items()}
 
     @property
     def wording(self) -> Wording:
@@ -64,6 +70,8 @@ class Setup:
 
     def wording_for(self, *priorities: Priorities) -> Wording:
         """For gains in the indices of these sliders."""
+        if self.money:
+            return Wording(self.spec.unit, "money", self.money.currency)
         scale = "sd" if all(sliders.are_shares for sliders in priorities) else "as_given"
         return Wording(self.spec.unit, scale if self.spec.standardize else "own")
 

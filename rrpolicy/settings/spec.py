@@ -115,6 +115,9 @@ class StudySpec:
     reviewed: ListOf[Literal["design", "balance", "overlap", "attrition", "timing"]] = option(
         (), "Checks whose problem you have looked into, and accept. The brief records it."
     )
+    take_up: ColumnName | None = option(
+        None, "The column that says who joined the programme, where an arm is only an offer."
+    )
 
     def __post_init__(self) -> None:
         if not self.outcomes:
@@ -166,7 +169,14 @@ class StudySpec:
 
     def columns(self) -> list[str]:
         """Every column that the study reads."""
-        optional = (self.id, self.cluster, self.sample_weight, self.strata, self.rounds)
+        optional = (
+            self.id,
+            self.cluster,
+            self.sample_weight,
+            self.strata,
+            self.rounds,
+            self.take_up,
+        )
         return [
             self.treatment,
             *self.outcomes,

@@ -15,7 +15,7 @@ from rrpolicy.errors import InputError, require
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.options import FitOptions, RuleOptions
-from rrpolicy.settings.priorities import Dial, Priorities, sliders_for
+from rrpolicy.settings.priorities import Dial, Money, Priorities, sliders_for
 from rrpolicy.settings.samples import codebook_labels, sample_file
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -24,8 +24,8 @@ from rrpolicy.tables.join import join_tables
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.source import ReadOptions
 
-# Version 2 only adds optional keys to `study`, so files of version 1 need no migration.
-VERSION = 2
+# Later versions only add optional keys, so earlier files need no migration.
+VERSION = 3
 
 
 def _as_written(options: Any, validate: Callable[[Any], Any]) -> Any:
@@ -61,6 +61,7 @@ class _StudyFile:
     title: str = ""
     credit: str = ""
     synthetic: Flag = False
+    money: Money | None = None
 
 
 def study_to_toml(setup: Setup) -> str:
@@ -76,6 +77,7 @@ def study_to_toml(setup: Setup) -> str:
         "study": setup.spec.stored(),
         "fit": setup.fitting,
         "targeting": {name: stored[name] for name in changed(setup.targeting)} or None,
+        "money": setup.money,
         "sliders": setup.priorities.dials,
         "scenarios": {name: saved.dials for name, saved in setup.scenarios.items()} or None,
     }
@@ -107,6 +109,7 @@ def study_from_toml(text: str | bytes) -> Setup:
         top.title,
         top.credit,
         top.synthetic,
+        top.money,
     )
 
 

@@ -54,7 +54,7 @@ _STEPS: dict[str, Callable[[Any], str]] = {
     "named": "'{}'".format,
     "first": sentence_case,
 }
-_CONTEXT = ("unit", "units", "gain_unit", "gain_unit_note")
+_CONTEXT = ("unit", "units", "currency", "gain_unit", "gain_unit_note")
 _PLURALS = {"person$": "people", "child$": "children", r"\b(wo)?man$": r"\1men"}
 _PLURALS |= {"([^aeiou])y$": r"\1ies", "(s|x|ch|sh)$": r"\1es", "$": "s"}
 
@@ -73,11 +73,12 @@ def templates() -> dict[str, str]:
 @dataclass(frozen=True)
 class Wording(string.Formatter):
     """The words of one study. `noun` is what a row is, with its plural after a slash if that is
-    irregular. `scale` says what gains in the index are in: "sd", the outcomes' "own" units, or
-    SDs times weights "as_given" that do not add up to one."""
+    irregular. `scale` says what gains in the index are in: "sd", the outcomes' "own" units,
+    SDs times weights "as_given" that do not add up to one, or "money" in the `currency`."""
 
     noun: str = "row"
     scale: str = "sd"
+    currency: str = ""
 
     @property
     def unit(self) -> str:

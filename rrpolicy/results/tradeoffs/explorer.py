@@ -40,7 +40,7 @@ class Explorer:
             yield item
 
     def mixing(self, priorities: Priorities) -> Floats:
-        return self.analysis.index(priorities.weights()).mixing
+        return self.analysis.index(self.analysis.setup.weights(priorities)).mixing
 
     def contest(self, mixing: Floats) -> Contest:
         """As in a recommendation, but without making the rule itself."""
