@@ -22,7 +22,8 @@ with shell.page("What do DM, IPW, DR and CV say?"):
         answer(say(parts.headline(comparison, advice)), say(comparison.agreement))
     with plot:
         chart(estimates_figure(comparison.table, say), say(comparison.agreement), "estimates")
-    workspace.caption("caption.compare")
+    charged = fit.setup.targeting.cost is not None
+    workspace.caption("caption.compare", *["caption.before_costs"] * charged)
 
     findings = {"Is targeting worth it?": advice.summary} if advice else {}
     findings["Does denoising bias the answer?"] = say(comparison.model_check)

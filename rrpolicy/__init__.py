@@ -14,7 +14,7 @@ from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.fit import Fit
 from rrpolicy.policy.trees import policy_tree
 from rrpolicy.rule import Rule, load_rule, save_rule
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.options import Budget, Need
 from rrpolicy.study import Study, load_sample, load_study
 from rrpolicy.tables import join_tables, read_table
 
@@ -27,6 +27,7 @@ __all__ = [
     "DataWarning",
     "Fit",
     "InputError",
+    "Need",
     "ReducedRankRegression",
     "Rule",
     "Study",

@@ -17,7 +17,8 @@ from rrpolicy.model.outcome_models import fit_outcome_models, make_recipe
 from rrpolicy.model.rank import checked_rank
 from rrpolicy.model.sample import Sample, make_sample
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import constraints_of
+from rrpolicy.policy.charges import PolicyMean, charges_of
+from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.functions import arms_given_by
 from rrpolicy.policy.learning import Learned, Learning
@@ -151,6 +152,12 @@ class Analysis:
         request = anyhow.with_options(learner="default", **changes).request
         return self.learning.folds(request, constraints_of(self.study, request), progress)
 
+    def judged_folds(self, progress: Progress | None = None, **changes: Any) -> list[Fold]:
+        """`folds` over as many splits as the verdict, so that a curve passes through its figure."""
+        folds, options = self.folds(progress, **changes), self.setup.targeting
+        splits = self.learned().assignment.splits if options.learner == "default" else 1
+        return self.learning.with_splits(folds, splits, options.use)
+
     def assign(self, arm: Ints) -> Assignment:
         """A fixed policy, from its arm positions (n,) in the study's row order."""
         return self._fixed(one_hot(arm, self.sample.arms))
@@ -199,6 +206,30 @@ class Analysis:
     def gain(self, policy: Policy, baseline: Policy, mixing: Floats) -> Replicated:
         return self.value(policy, mixing) - self.value(baseline, mixing)
 
+    @cached_property
+    def constraints(self) -> Constraints:
+        """The settings' budget, costs and limits, in the sample's order."""
+        whole = constraints_of(self.study, self.setup.targeting)
+        return whole.without_covariates().on(self.sample.split.order)
+
+    @cached_property
+    def _charges(self) -> PolicyMean:
+        if self.setup.targeting.cost is None:
+            return PolicyMean(self.scorer, None)
+        return charges_of(self.scorer, self.constraints)
+
+    def charge(self, policy: Policy) -> Replicated:
+        """What the policy costs per row, in the index's units."""
+        return self._charges.of(policy)
+
+    def net_value(self, policy: Policy, mixing: Floats) -> Replicated:
+        """`value` less `charge`. Every choice between policies goes by this."""
+        charge = self.charge(policy)
+        return self.value(policy, mixing) - (charge if mixing.ndim == 1 else charge[None])
+
+    def net_gain(self, policy: Policy, baseline: Policy) -> Replicated:
+        return self.net_value(policy, self.mixing) - self.net_value(baseline, self.mixing)
+
     def outcome_values(self, policy: Policy) -> Replicated:
         """`value` for each outcome (k,), in the file's units and sign, untransformed."""
         scorer = self.fitted.untransformed
@@ -226,7 +257,7 @@ class Analysis:
         x = rule.features_of(answers)
         if rule.simple or not learned_on(rule, self.study, x):
             doubts += assumed
-            flattered = rule.answer_columns and not rule.simple
+            flattered = rule.answer_columns and rule.reads_outcomes
             if flattered and (shared := shared_rows(rule, self.study)):
                 doubts.append(Note("shared_rows", "warning", shared=shared, size=len(x)))
             return self._fixed(self._by_own_arms(rule, rule.decision.chances(x)))

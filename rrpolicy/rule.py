@@ -1,6 +1,7 @@
 """The public face of a rule, and its file."""
 
 from collections.abc import Sequence
+from dataclasses import fields
 
 import numpy as np
 import pandas as pd
@@ -31,6 +32,11 @@ class Rule(LearnedRule):
     >>> rule.verdict is None, set(rule.columns) <= {"xage"}
     (True, True)
     """
+
+    @classmethod
+    def _of(cls, rule: LearnedRule) -> "Rule":
+        # Not `vars`, which also holds whatever the rule has cached.
+        return cls(**{each.name: getattr(rule, each.name) for each in fields(rule)})
 
     def __str__(self) -> str:
         say = Wording(self.spec.unit)
@@ -126,4 +132,4 @@ def load_rule(path: PathLike) -> Rule:
     ...     rr.load_rule(f"{folder}/rule.json").verdict
     'blanket'
     """
-    return Rule(**vars(rule_from_json(read_file(path, "rule file", MOST_BYTES))))
+    return Rule._of(rule_from_json(read_file(path, "rule file", MOST_BYTES)))

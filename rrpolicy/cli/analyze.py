@@ -38,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_flags(analysis, FitOptions)
     add_flags(analysis, RuleOptions)
+    options.add_need_flags(analysis)
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print JSON in place of tables")
     output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
@@ -55,6 +56,7 @@ def run(args: argparse.Namespace) -> None:
     with progress_bar() as progress:
         fit = study.fit(**flag_values(args, FitOptions), progress=progress)
         asked = flag_values(args, RuleOptions, study.frame.columns)
+        asked |= options.need_from_flags(args, study.setup.targeting.need)
         advice = fit.recommend(weights, progress=progress, **asked)
     say = advice.setup.wording
     for check in problems(fit):

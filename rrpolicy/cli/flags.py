@@ -50,7 +50,8 @@ def _value(each: Option, words: str | bool, columns: Collection[Any]) -> Any:
     if each.form("array"):
         return items(words, columns)
     numeric = each.form("number") or each.form("integer")
-    if (table := each.form("object")) and not each.form("string") and ("=" in words or not numeric):
+    listed = "=" in words and words not in columns if numeric else not each.form("string")
+    if (table := each.form("object")) and listed:
         given = pairs(words, f"--{each.flag_name}")
         if table["additionalProperties"].get("type") == "array":
             return {key: [value for other, value in given if other == key] for key, _ in given}

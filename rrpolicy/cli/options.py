@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from rrpolicy.cli.flags import add_flags, flag_values, pairs, scale_from
 from rrpolicy.errors import InputError
 from rrpolicy.settings.declared import options_of
 from rrpolicy.settings.filters import COMPARISONS, as_filter
+from rrpolicy.settings.options import Need
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -72,6 +74,33 @@ def study_from_flags(args: argparse.Namespace) -> Study:
     scales = _scales(args.scale or ())
     spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters, scales=scales)
     return open_study(frame, Setup(data, spec, sliders_for(spec.outcomes), joined, join_on))
+
+
+def add_need_flags(group: Any) -> None:
+    measure = group.add_mutually_exclusive_group()
+    measure.add_argument("--need", metavar="COL", help="Need is a low value of this column.")
+    measure.add_argument("--need-highest", metavar="COL", help="Need is a high value of this one.")
+    measure.add_argument(
+        "--need-predicted",
+        action="store_true",
+        help="Need is a low predicted outcome without the programme.",
+    )
+    group.add_argument(
+        "--need-priority", type=float, metavar="N", help="From 0, gain alone, to 1, need alone."
+    )
+
+
+def need_from_flags(args: argparse.Namespace, saved: Need | None) -> dict[str, Need]:
+    """The option `need`, if any flag changes the `saved` one."""
+    need = saved
+    if args.need or args.need_highest or args.need_predicted:
+        priority = saved.priority if saved else 0.0
+        need = Need(args.need or args.need_highest, priority, bool(args.need_highest))
+    if args.need_priority is not None:
+        if need is None:
+            raise InputError("--need-priority needs --need, --need-highest or --need-predicted.")
+        need = replace(need, priority=args.need_priority)
+    return {} if need is None else {"need": need}
 
 
 def weights_from(text: str) -> dict[str, float]:

@@ -19,16 +19,14 @@ _CURVES = {
 _DASHES = {"plain": "dot", "full_rank": "dash", "denoised": "solid"}
 
 
-def qini_figure(table: pd.DataFrame, say: Wording, given: float | Budget | None) -> go.Figure:
+def qini_figure(
+    table: pd.DataFrame, say: Wording, given: float | Budget | None, net: bool = False
+) -> go.Figure:
     """The curves of `qini`, with a 95% band on the targeted one and a line at the budget."""
     is_share, budget = (False, given.total) if isinstance(given, Budget) else (True, given)
     targeted = table[table["rule"] == "targeted"]
     edge = targeted["budget"].tolist()
-    ends = targeted["ci_high"].tolist() + targeted["ci_low"].tolist()[::-1]
-    fill = {"fill": "toself", "fillcolor": style.faded(style.ACCENT, 0.18), "line": {"width": 0}}
-    traces = [
-        style.scatter(edge + edge[::-1], ends, "lines", hoverinfo="skip", showlegend=False, **fill)
-    ]
+    traces = [style.band(edge, targeted["ci_low"], targeted["ci_high"])]
     for rule, (name, colour, dash) in _CURVES.items():
         if len(rows := table[table["rule"] == rule]):
             traces.append(_line(rows, "budget", name, colour, dash))
@@ -41,7 +39,7 @@ def qini_figure(table: pd.DataFrame, say: Wording, given: float | Budget | None)
     return style.figure(
         traces,
         "Most that may be treated" if is_share else "Total budget",
-        style.text(say("axis.gain_each")),
+        style.text(say("axis.net_each" if net else "axis.gain_each")),
         height=380,
         xaxis={"tickformat": ".0%" if is_share else "~s"},
         hovermode="x unified",

@@ -60,6 +60,13 @@ def scatter(x: Iterable[Any], y: Iterable[Any], mode: str = "markers", **rest: A
     return {"type": "scatter", "mode": mode, "x": _listed(x), "y": _listed(y), **rest}
 
 
+def band(x: Iterable[float], low: Iterable[float], high: Iterable[float]) -> Trace:
+    """The interval around a line."""
+    edge, ends = _listed(x), _listed(high) + _listed(low)[::-1]
+    fill = {"fill": "toself", "fillcolor": faded(ACCENT, 0.18), "line": {"width": 0}}
+    return scatter(edge + edge[::-1], ends, "lines", hoverinfo="skip", showlegend=False, **fill)
+
+
 def bars(x: Iterable[Any], y: Iterable[Any], **rest: Any) -> Trace:
     return {"type": "bar", "x": _listed(x), "y": _listed(y), **rest}
 

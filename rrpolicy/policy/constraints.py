@@ -1,20 +1,22 @@
-"""A request's budget and group limits as arrays over the study's rows."""
+"""A request's budget, costs and group limits as arrays over the study's rows."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.design.covariates import level_features
+from rrpolicy.design.discovery.groups import constant_within, first_rows
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.allocation import allocate_by_group
+from rrpolicy.policy.clusters import cluster_codes, cluster_columns
 from rrpolicy.policy.rule import Costs
 from rrpolicy.policy.ties import Ties, ties_among
-from rrpolicy.settings.options import Budget, RuleOptions
+from rrpolicy.settings.options import Budget, Cost, RuleOptions
 from rrpolicy.tables.values import category_key
 
 MOST_GROUPS = 20
@@ -22,10 +24,12 @@ MOST_GROUPS = 20
 
 @dataclass(frozen=True)
 class Constraints:
-    """`features` are the covariates' and then any for costs and groups; `x` (n, p) holds them.
+    """`features` are the covariates' and then any for costs, groups and need, in `x` (n, p).
 
     `spend_limit` is the most that may be spent per row. `groups` lists the indicator feature of
-    each group, and `floors` its least share treated. Rows are in the study's order.
+    each group, and `floors` its least share treated. `charges` are in the index's units, and are
+    paid for those who `joined` (n,), if that is given. `need` is the feature that measures it.
+    Rows are in the study's order.
     """
 
     features: tuple[Feature, ...]
@@ -36,6 +40,9 @@ class Constraints:
     groups: tuple[int, ...] = ()
     floors: Floats | None = None
     equal_rates: bool = False
+    charges: Costs | None = None
+    joined: Floats | None = None
+    need: int | None = None
 
     @property
     def binding(self) -> bool:
@@ -44,22 +51,39 @@ class Constraints:
     @property
     def uniform(self) -> bool:
         """Whether costs and limits are the same for every household."""
-        return not self.groups and not self.costs.vary
+        return not (self.groups or self.costs.vary or self.costs.pooled)
+
+    @property
+    def costs_vary(self) -> bool:
+        return self.costs.vary or (self.charges is not None and self.charges.vary)
 
     def on(self, rows: Ints | slice) -> "Constraints":
-        return replace(self, x=self.x[rows], weight=self.weight[rows])
+        joined = None if self.joined is None else self.joined[rows]
+        return replace(self, x=self.x[rows], weight=self.weight[rows], joined=joined)
 
     def without_covariates(self) -> "Constraints":
         """With only the features for costs and groups, so that copies are small."""
-        kept = [j for j in (*self.costs.feature, *self.groups) if j is not None]
-        moved = tuple(None if j is None else kept.index(j) for j in self.costs.feature)
+        charged = self.charges.feature if self.charges else ()
+        kept = [j for j in (*self.costs.feature, *charged, *self.groups) if j is not None]
         return replace(
             self,
             features=tuple(self.features[j] for j in kept),
-            x=self.x[:, kept],
-            costs=replace(self.costs, feature=moved),
+            x=self.x[:, kept + [-1] * self.costs.pooled],
+            costs=self.costs.renumbered(kept),
+            charges=self.charges and self.charges.renumbered(kept),
             groups=tuple(map(kept.index, self.groups)),
+            need=None,
         )
+
+    def pool(self, points: Floats) -> Floats:
+        """Points (n, arms) as the rule sees them: each row's own, or its cluster's mean."""
+        return self.costs.pool(points, self.x)
+
+    def choices(self) -> Bools:
+        """Marks one row (n,) of each set that gets an arm as a whole."""
+        if not self.costs.pooled:
+            return np.ones(len(self.x), dtype=bool)
+        return first_rows(self.x[:, -1])
 
     def mean_costs(self) -> Floats:
         """What each arm (arms,) costs per row, if given to all."""
@@ -82,8 +106,8 @@ class Constraints:
         return self.spend_limit is None or self.spend(chances) <= self.spend_limit * (1 + 1e-12)
 
     def ties(self, points: Floats) -> Ties:
-        traits = [j for j in (*self.costs.feature, *self.groups) if j is not None]
-        return ties_among(points, self.weight, (self.x[:, j] for j in traits))
+        costs = self.costs.of(self.x).T[1:] if self.costs.vary else ()
+        return ties_among(points, self.weight, (*costs, *(self.x[:, j] for j in self.groups)))
 
     def share_out(self, points: Floats) -> tuple[Floats, float]:
         """As `allocate`, but as chances (arms, n): rows that tie for the last places share them."""
@@ -130,7 +154,7 @@ def constraints_of(study: Prepared, request: RuleOptions) -> Constraints:
     features, arms = list(study.covariates.features), len(study.arms)
     costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), request.budget
     if isinstance(limit, Budget):
-        costs = _costs(study, limit, features)
+        costs = _costs(study, limit.cost, features)
         limit = limit.total / limit.size(len(study.arm))
     groups, floors = range(0), None
     if request.constrains_groups and request.group is not None:
@@ -138,18 +162,82 @@ def constraints_of(study: Prepared, request: RuleOptions) -> Constraints:
         groups = range(len(features), len(features) + len(levels))
         features += levels
         floors = _floors(request, levels)
+    charges = None if request.cost is None else _costs(study, request.cost, features)
+    need = None
+    if request.need is not None and request.need.column is not None:
+        need = len(features)
+        features.append(ranking_feature(study, request.need.column))
     x, source = study.covariates.x, study.source()
     if extra := features[x.shape[1] :]:
         x = np.column_stack([x, *(encode_column(source.column(f.column), [f]) for f in extra)])
     constraints = Constraints(
-        tuple(features), x, study.weight, costs, limit, tuple(groups), floors, request.equal_rates
+        tuple(features),
+        x,
+        study.weight,
+        costs,
+        limit,
+        tuple(groups),
+        floors,
+        request.equal_rates,
+        charges,
+        _joined(study) if request.cost_per == "joiner" else None,
+        need,
     )
+    if request.level == "cluster":
+        constraints = _pooled(study, constraints)
     if floors is not None and limit is not None:
         needed = constraints.least_spend(floors)
         if needed > limit * (1 + 1e-9):
             size = f"{needed / limit:.3g} times the budget" if limit else "money, and there is none"
             raise InputError(f"The floors need {size}. Lower them or raise the budget.")
     return constraints
+
+
+def ranking_feature(study: Prepared, column: str) -> Feature:
+    """A column that orders the rows. A blank counts as the median, as in a covariate."""
+    spec, source = study.spec, study.source()
+    if column in (spec.treatment, spec.take_up, *spec.outcomes):
+        raise InputError(
+            f"'{column}' is only known after assignment. Rank by something measured before it."
+        )
+    scale = source.scale(column) or {}
+    cells = source.numbers(column, scale or None)
+    if len(np.unique(known := cells[~np.isnan(cells)])) < 2:
+        raise InputError(f"'{column}' is the same in every row. Rank by a column that varies.")
+    return Feature(
+        column,
+        "number",
+        label_of(study.frame, column),
+        numeric=not scale,
+        fill=float(np.quantile(known, 0.5, method="lower")),
+        missing_codes=source.missing_codes(column),
+        scale=tuple(scale.items()),
+    )
+
+
+def _joined(study: Prepared) -> Floats:
+    if study.joined is None:
+        raise InputError(
+            "A cost per joiner needs to know who joined. Name the study's take-up column, or "
+            "count the cost per offer."
+        )
+    return study.joined
+
+
+def _pooled(study: Prepared, constraints: Constraints) -> Constraints:
+    if not (columns := cluster_columns(study)):
+        raise InputError(
+            "The study has no column of clusters to choose whole. Name its cluster column, such "
+            "as the village, or choose row by row."
+        )
+    codes = cluster_codes(study.used_frame(), columns)
+    if constraints.groups and not constant_within(constraints.group(), codes):
+        raise InputError(
+            "Some clusters hold several groups, so whole clusters cannot keep each group to a "
+            "rate. Limit groups of clusters, such as regions, or choose row by row."
+        )
+    x = np.column_stack([constraints.x, codes])
+    return replace(constraints, x=x, costs=replace(constraints.costs, pooled=True))
 
 
 def group_features(study: Prepared, column: str) -> list[Feature]:
@@ -181,17 +269,17 @@ def _floors(request: RuleOptions, levels: list[Feature]) -> Floats | None:
     return floors
 
 
-def _costs(study: Prepared, budget: Budget, features: list[Feature]) -> Costs:
+def _costs(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
     """Each arm's cost. A feature is appended to `features` for each cost column."""
     arms = study.arms
-    if isinstance(budget.cost, Mapping):
-        given = {arms.index(arm): cost for arm, cost in budget.cost.items()}
+    if isinstance(stated, Mapping):
+        given = {arms.index(arm): cost for arm, cost in stated.items()}
     else:
-        given = dict.fromkeys(range(1, len(arms)), budget.cost)
+        given = dict.fromkeys(range(1, len(arms)), stated)
     if given.pop(0, 0) != 0:
         raise InputError("Control costs 0. Give each other arm's cost beyond that of control.")
     if unpriced := [arms.labels[t] for t in range(1, len(arms)) if t not in given]:
-        raise InputError(f"The budget gives no cost for {listing(unpriced)}. Add one.")
+        raise InputError(f"There is no cost for {listing(unpriced)}. Add one.")
     fixed, columns = [0.0] * len(arms), list[int | None]([None] * len(arms))
     for arm, cost in given.items():
         if not isinstance(cost, str):

@@ -9,6 +9,7 @@ import numpy as np
 
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.cache import LruCache
+from rrpolicy.policy.charges import charges_of
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
 from rrpolicy.scores.heterogeneity import equal_effects_p_value, residual_correlations
@@ -78,11 +79,11 @@ class Proof:
         shown = self.p_value() <= SHOWN
         hinted = p_value <= (FAINT if shown else HINTED)
         promising = 0.0 if p_value <= HINTED else FAINT_LEAD if hinted else usual
-        if p_value <= SHOWN and 1 not in best.shares:
+        if p_value <= SHOWN and best.is_lottery:
             # A rule that finds nothing is a lottery, so against one there is little to lose.
             promising = WITHIN_CHANCE
         # Where costs differ between rows, targeting can pay though all gain alike.
-        aided = constraints.costs.vary or (hinted and shown)
+        aided = constraints.costs_vary or (hinted and shown)
         clear = usual if aided else unaided
         margin = min(abs(lead - promising), abs(lead - clear))
         return Grade(
@@ -92,8 +93,9 @@ class Proof:
     def margin(self, learned: Assignment, constraints: Constraints, mixing: Floats) -> float:
         """That of the rule's `grade`, at the automatic rank."""
         scorer, rank = self.scorer, self.scorer.models.automatic_rank
+        charges = charges_of(scorer, constraints)
         value, *blankets = (
-            scorer.doubly_robust(policy, rank, mixing[:, None])[0]
+            scorer.doubly_robust(policy, rank, mixing[:, None])[0] - charges.of(policy)
             for policy in (learned, *scorer.blankets)
         )
         rivals = simple_rules(constraints, constraints.spend(learned.chances))

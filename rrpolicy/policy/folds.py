@@ -7,6 +7,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.errors import InputError
+from rrpolicy.policy.aims import Aims
 from rrpolicy.policy.allocation import allocations
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.predictions import FoldEffects
@@ -32,6 +33,7 @@ class Fold:
     effects: FoldEffects | None
     rank: int | None
     constraints: Constraints
+    aims: Aims
 
     @property
     def rows(self) -> Ints | slice:
@@ -42,10 +44,36 @@ class Fold:
         assert self.effects is not None
         return self.effects.gains(mixing, self.rank)
 
+    def points(self, mixing: Floats) -> Floats:
+        """What the default rule ranks by (rows, arms): `gains`, with any cost and need weighed."""
+        gains = self.gains(mixing)
+        if not self.aims.gain_alone:
+            gains = self.weighed(gains, self.rows, mixing)
+        return self.constraints.pool(gains)
+
     def formula(self, mixing: Floats) -> Formula:
-        """What gives those `gains`, for any row."""
+        """What gives those `points`, for any row."""
         assert self.effects is not None
-        return self.effects.formula(mixing, self.rank)
+        gains = self.effects.formula(mixing, self.rank)
+        if self.aims.gain_alone:
+            return gains
+        return gains * self.aims.gain_share + self._beside_gain(mixing)
+
+    def weighed(self, gains: Floats, rows: Ints | slice, mixing: Floats) -> Floats:
+        """Any gains (rows, arms) of some of the sample's rows, with cost and need weighed."""
+        beside = self._beside_gain(mixing).points(self.aims.x_of(self.training, rows))
+        return gains * self.aims.gain_share + beside
+
+    def _beside_gain(self, mixing: Floats) -> Formula:
+        spread = 0.0
+        if self.aims.priority:
+            gains = self.gains(mixing)[:, 1:].max(axis=1)
+            spread = float(np.sqrt(np.cov(gains, aweights=self.constraints.weight, bias=True)))
+        return self.aims.beside_gain(self.training, mixing, spread)
+
+    def points_of(self, formula: Formula) -> Floats:
+        """Any formula's points (rows, arms), as a rule would see them."""
+        return self.constraints.pool(formula.points(self.aims.x_of(self.training, self.rows)))
 
     def shrinkage(self, mixing: Floats) -> Floats:
         """The training rows' doubly robust average effects (arms,), less the default learner's."""
@@ -57,7 +85,7 @@ class Fold:
     def predicted(
         self, policy: Floats | SimpleRule, mixing: Floats, shift: Floats | float = 0.0
     ) -> float:
-        """The mean of `gains` plus `shift` (arms,) under a policy. It reads no row's outcomes."""
+        """The mean of `gains` plus `shift` under a policy. It reads no row's outcomes."""
         gains, weight = self.gains(mixing) + shift, self.constraints.weight
         chances = np.array(policy.shares) if isinstance(policy, SimpleRule) else policy.T
         return float((gains * chances).sum(axis=1) @ weight / weight.sum())
@@ -84,13 +112,13 @@ class Fold:
         return (ties.chances(allocation.arm) for allocation in found)
 
 
-def matched_gains(folds: Sequence[Fold], mixings: Sequence[Floats]) -> list[Floats]:
-    """Each fold's `gains`, moved so that each arm is best for the same share as in the last.
+def matched_points(folds: Sequence[Fold], mixings: Sequence[Floats]) -> list[Floats]:
+    """Each fold's `points`, moved so that each arm is best for the same share as in the last.
 
     Leaving out a fold can move an average effect by more than the effects vary. That fold's rule
     would then treat far more or fewer than the rule on offer, which it is meant to stand for.
     """
-    gains = [fold.gains(mixing) for fold, mixing in zip(folds, mixings, strict=True)]
+    gains = [fold.points(mixing) for fold, mixing in zip(folds, mixings, strict=True)]
     shares = _best_shares(gains[-1], folds[-1].constraints.weight)
     pairs = zip(gains[:-1], folds, strict=False)
     return [*(_shifted(own, fold.constraints.weight, shares) for own, fold in pairs), gains[-1]]

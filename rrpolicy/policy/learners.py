@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rrpolicy.arrays import Ints, Progress, one_hot
+from rrpolicy.arrays import Floats, Ints, Progress, one_hot
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.card_budget import fitted_to_budget
 from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.leaf_lots import with_leaf_lots
 from rrpolicy.policy.logistic import fit_logistic_policy, linear_start
 from rrpolicy.policy.points import Scorecard, fit_scorecard
-from rrpolicy.policy.rule import Decision, Formula
+from rrpolicy.policy.rule import Decision, Formula, straight_lines
 from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
 from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree, policy_tree, search_seconds
 from rrpolicy.scores.scorer import Index
@@ -39,29 +39,33 @@ class Task:
         return self.constraints.on(training.scorer.sample.split.order[training.rows])
 
 
-def learn_logistic(task: Task, training: TrainingSet) -> Formula:
+def _scores(task: Task, fold: Fold, estimator: str, rank: int | None) -> Floats:
+    """The training rows' scores (rows, arms), with any cost and need weighed."""
+    scores = fold.training.scores(estimator, task.index, rank)
+    if fold.aims.gain_alone:
+        return scores
+    return fold.weighed(scores, fold.training.rows, task.index.mixing)
+
+
+def learn_logistic(task: Task, fold: Fold) -> Formula:
+    training = fold.training
     sample, covariates, rows = training.scorer.sample, task.study.covariates, training.rows
     usable = np.flatnonzero(np.isin(covariates.independent, task.allowed))
     design = sample.design[rows][:, [0, *(1 + usable)]]
-    scores = training.scores(task.request.estimator, task.index, task.request.rank)
+    scores = _scores(task, fold, task.request.estimator, task.request.rank)
     logits = fit_logistic_policy(design, scores, sample.weight[rows])
-    if task.constraints.groups or not task.rows_of(training).affords(
-        one_hot((design @ logits).argmax(axis=1), sample.arms)
-    ):
+    chosen = one_hot((design @ logits).argmax(axis=1), sample.arms)
+    averaged_or_limited = task.constraints.costs.pooled or task.constraints.groups
+    if averaged_or_limited or not task.rows_of(training).affords(chosen):
         # Logits are tuned only at the boundary between arms, and limits move that boundary.
         logits = linear_start(design, scores - scores[:, :1], sample.weight[rows])
-    columns = covariates.independent[usable]
-    low, high = covariates.x.min(axis=0), covariates.x.max(axis=0)
-    terms = tuple(
-        Term((Piece(int(j), "clip", float(low[j]), float(high[j]), float(mean)),))
-        for j, mean in zip(columns, sample.x_mean[usable], strict=True)
-    )
+    terms = straight_lines(covariates.x, covariates.independent[usable], sample.x_mean[usable])
     return Formula(terms, logits[0], logits[1:] / sample.x_scale[usable, None])
 
 
-def learn_scorecard(task: Task, training: TrainingSet, full_rule: Formula) -> Scorecard:
-    rows = task.rows_of(training)
-    gains = full_rule.points(rows.x)
+def learn_scorecard(task: Task, fold: Fold) -> Scorecard:
+    rows = task.rows_of(fold.training)
+    gains = fold.formula(task.index.mixing).points(rows.x)
     card = fit_scorecard(rows.x, gains, rows.weight, task.allowed, task.request.questions)
     spare = np.setdiff1d(task.allowed, [question.column for question in card.questions])
     room = len(card.questions) < task.request.questions
@@ -74,20 +78,18 @@ def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) ->
     return fits * _searches(request) * search_seconds(x, arms, request.depth, request.max_bins)
 
 
-def learn_tree(
-    task: Task, training: TrainingSet, full_rule: Formula | None, progress: Progress
-) -> Decision:
-    """The best tree on `full_rule`'s denoised gains or, with None, on doubly robust scores.
+def learn_tree(task: Task, fold: Fold, progress: Progress) -> Decision:
+    """The best tree on the default rule's denoised gains, or on plain doubly robust scores.
 
     Under a budget it starts from the trees that are optimal at some price, one on each side of the
     budget, and takes the best affordable tree within one change of either, or one in which a leaf
     draws lots.
     """
-    request, rows = task.request, task.rows_of(training)
-    if full_rule is None:
-        rewards = training.scores("dr", task.index, None)
+    request, rows = task.request, task.rows_of(fold.training)
+    if request.scores == "plain":
+        rewards = _scores(task, fold, "dr", None)
     else:
-        rewards = full_rule.points(rows.x)
+        rewards = fold.formula(task.index.mixing).points(rows.x)
     rewards = rewards - rewards[:, :1]
     costs, width = rows.costs.of(rows.x), task.study.covariates.x.shape[1]
     min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * len(task.study.arm)))

@@ -11,10 +11,12 @@ from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import require
 from rrpolicy.policy import learners
+from rrpolicy.policy.aims import Aims
 from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.evidence import CLOSE, WITHIN_A_SPLITS_LUCK, Proof
-from rrpolicy.policy.folds import Fold, held_out, matched_gains
+from rrpolicy.policy.folds import Fold, held_out, matched_points
 from rrpolicy.policy.learners import Task
+from rrpolicy.policy.need import Forecasts
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
 from rrpolicy.policy.pricing import priced
@@ -23,7 +25,7 @@ from rrpolicy.policy.rule import Decision, Formula, LearnedRule
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet
-from rrpolicy.settings.options import Request
+from rrpolicy.settings.options import Request, RuleOptions
 
 # A tree is fitted to its budget as it grows, and so comes with its decision made.
 _Model = Formula | Scorecard | Decision
@@ -53,7 +55,7 @@ class Learning:
         self.records = Records(study)
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
-        self.proof = Proof(scorer)
+        self.proof, self.forecasts = Proof(scorer), Forecasts(study)
         self._dealt: dict[int, list[TrainingSet]] = {}
         self._effects, self._further, self._learned = LruCache(2), LruCache(2), LruCache(4)
 
@@ -72,6 +74,10 @@ class Learning:
             tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
         )
 
+    def aims(self, options: RuleOptions, constraints: Constraints | None = None) -> Aims:
+        constraints = constraints or constraints_of(self.study, options)
+        return Aims(constraints, options.need, self.allowed(options.use), self.forecasts)
+
     def folds(
         self, request: Request, constraints: Constraints, progress: Progress | None = None
     ) -> list[Fold]:
@@ -79,12 +85,15 @@ class Learning:
         split = self.scorer.sample.split
         ordered = constraints.without_covariates().on(split.order)
         effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
-        if request.learner != "logistic" and (request.learner, request.scores) != ("tree", "plain"):
+        aims = self.aims(request, constraints)
+        plain = request.learner == "logistic" or request.scores == "plain"
+        if aims.priority or not plain:
             effects = self.effects(request.use, progress)
         # The learner fades out the factors that the data do not support, so only fewer are a cut.
         cuts = request.rank is not None and request.rank < self.scorer.models.automatic_rank
+        rank = request.rank if cuts else None
         return [
-            Fold(training, fitted, request.rank if cuts else None, ordered.on(training.scored_rows))
+            Fold(training, fitted, rank, ordered.on(training.scored_rows), aims)
             for training, fitted in zip(self.sets, effects, strict=True)
         ]
 
@@ -96,7 +105,7 @@ class Learning:
         progress: Progress | None = None,
     ) -> list[Fold]:
         """The default learner's `folds`, with those of further splits before the last."""
-        allowed, final = self.allowed(use), folds[-1]
+        allowed, final, limits = self.allowed(use), folds[-1], folds[-1].constraints
         known: dict[int, list[FoldEffects]] = self._further.get(tuple(allowed), dict)
         further: list[Fold] = []
         for repeat, sets in enumerate(map(self._sets_of_split, range(1, splits)), 1):
@@ -105,7 +114,7 @@ class Learning:
                     progress(repeat / splits, "It is close, so other splits of the rows are tried")
                 known[repeat] = cross_fit_effects(self.study, sets, allowed, None)
             further += (
-                Fold(training, fitted, final.rank, final.constraints.on(training.scored_rows))
+                Fold(training, fitted, final.rank, limits.on(training.scored_rows), final.aims)
                 for training, fitted in zip(sets, known[repeat], strict=True)
             )
         return [*folds[:-1], *further, final]
@@ -129,7 +138,7 @@ class Learning:
         They are averaged over more splits if one split's luck could decide the verdict."""
 
         def chances(some: list[Fold]) -> list[Floats]:
-            gains = matched_gains(some, [mixing] * len(some))
+            gains = matched_points(some, [mixing] * len(some))
             return [fold.chances(own) for fold, own in zip(some[:-1], gains, strict=False)]
 
         given = chances(folds)
@@ -182,7 +191,7 @@ class Learning:
         if task.constraints.binding:
             final = _final_chances(task, whole, decision)
         else:
-            final = whole.chances(whole.gains(mixing))
+            final = whole.chances(whole.points(mixing))
         return decision, self.default_arms(folds, task.request.use, mixing, final, progress)
 
 
@@ -205,12 +214,11 @@ def _report(progress: Progress | None, done: int, fits: int, part: float, step: 
 
 
 def _model(task: Task, fold: Fold, progress: Progress) -> _Model:
-    formula = fold.formula(task.index.mixing) if fold.effects else None
     if task.request.learner == "tree":
-        return learners.learn_tree(task, fold.training, formula, progress)
-    if formula is None:
-        return learners.learn_logistic(task, fold.training)
-    return learners.learn_scorecard(task, fold.training, formula)
+        return learners.learn_tree(task, fold, progress)
+    if task.request.learner == "logistic":
+        return learners.learn_logistic(task, fold)
+    return learners.learn_scorecard(task, fold)
 
 
 def _decision(model: _Model, constraints: Constraints) -> Decision:
@@ -222,7 +230,7 @@ def _chances(task: Task, fold: Fold, model: _Model) -> Floats:
     if isinstance(model, Decision) or (isinstance(model, Scorecard) and task.constraints.uniform):
         # These were fitted to the budget on the training rows, so they keep their own cut-offs.
         return _decision(model, task.rows_of(fold.training)).chances(x)
-    return fold.chances(model.points(x).astype(float))
+    return fold.chances(fold.constraints.pool(model.points(x).astype(float)))
 
 
 def _final_chances(task: Task, whole: Fold, decision: Decision) -> Floats:

@@ -25,7 +25,7 @@ def priced(model: Formula | Scorecard, constraints: Constraints) -> Decision:
     """
     if not constraints.binding:
         return Decision(model, constraints.costs)
-    points = model.points(constraints.x).astype(float)
+    points = constraints.pool(model.points(constraints.x).astype(float))
     try:
         chances, price = constraints.share_out(points)
     except InputError:
@@ -85,7 +85,8 @@ def _with_round_price(decision: Decision, x: Floats) -> Decision:
 def _lots_matter(chances: Floats, constraints: Constraints) -> bool:
     """Whether giving each tied set one arm would miss the budget, or a group's rate, by much."""
     shared, weight = chances.max(axis=0) < 1, constraints.weight
-    if shared.sum() <= 2:
+    choices = shared & constraints.choices()
+    if choices.sum() <= 2:
         return False
     if not constraints.groups:
         costs = constraints.costs.of(constraints.x).T
@@ -96,7 +97,7 @@ def _lots_matter(chances: Floats, constraints: Constraints) -> bool:
         return bool(weight @ (spend - cheapest) > WORTH_LOTS * weight @ spend)
     group = constraints.group()
     tied, treated = (np.bincount(group, weight * rows) for rows in (shared, 1 - chances[0]))
-    return bool(((tied > WORTH_LOTS * treated) & (np.bincount(group, shared) > 2)).any())
+    return bool(((tied > WORTH_LOTS * treated) & (np.bincount(group, choices) > 2)).any())
 
 
 def _with_lots(

@@ -1,7 +1,7 @@
 """What a rule records of the study it came from, and how a study recognises its own rows."""
 
 import hashlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
 
@@ -9,16 +9,17 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import LruCache
 from rrpolicy.design.features import Feature
 from rrpolicy.design.prepare import Prepared, prepare
 from rrpolicy.design.source import Source, value_labels_of
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
+from rrpolicy.policy.clusters import cluster_columns, own_parts
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.lots import fair_start, lot_numbers
 from rrpolicy.policy.rule import Decision, LearnedRule, Training
 from rrpolicy.settings.options import Request
-from rrpolicy.settings.spec import parts_of
 from rrpolicy.tables.values import holds_numbers
 
 _BEYOND_CHANCE = 4.0
@@ -30,6 +31,7 @@ class Records:
     """Makes a decision into a rule. What all rules of a study share is computed once."""
 
     study: Prepared
+    _numbers: LruCache = field(default_factory=lambda: LruCache(2))
 
     @cached_property
     def _covariate_summary(self) -> Floats:
@@ -49,7 +51,7 @@ class Records:
 
     def rule(self, request: Request, constraints: Constraints, decision: Decision) -> LearnedRule:
         known = self.study.covariates.x.shape[1]
-        extra = constraints.x[:, known:]
+        extra = constraints.x[:, known : len(constraints.features)]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
         spec, features, frame = self.study.portable_spec(), constraints.features, self.study.frame
@@ -68,30 +70,30 @@ class Records:
             row_hashes=self._row_hashes,
         )
         rule = LearnedRule(self.study.arms, features, decision, spec, request, training)
-        return self._with_fair_starts(rule, constraints) if decision.draws else rule
+        clusters = cluster_columns(self.study) if request.level == "cluster" else ()
+        if decision.costs.pooled:
+            rule = replace(rule, cluster_columns=clusters)
+        if not decision.draws:
+            return rule
+        drawn_by = clusters or own_parts(self.study, self.study.spec.id)
+        return self._with_fair_starts(replace(rule, id_columns=drawn_by), constraints)
 
-    @cached_property
-    def _id_columns(self) -> tuple[str, ...]:
-        """An id of several columns is one column in the study, but not on a new list."""
-        name = self.study.spec.id
-        return () if name is None else tuple(parts_of(name, {*self.study.frame.columns} - {name}))
-
-    @cached_property
-    def _lot_numbers(self) -> Ints:
-        return lot_numbers(self.study.frame, self._id_columns)[self.study.rows]
+    def _lot_numbers(self, columns: tuple[str, ...]) -> Ints:
+        study = self.study
+        return self._numbers.get(columns, lambda: lot_numbers(study.frame, columns)[study.rows])
 
     def _with_fair_starts(self, rule: LearnedRule, constraints: Constraints) -> LearnedRule:
         """The rule, with draws whose winners among the study's own rows keep to the budget."""
         decision, x, draws = rule.decision, constraints.x, []
+        numbers = self._lot_numbers(rule.id_columns)
         entered, costs = decision.entries(x), decision.costs.of(x)
         losing = costs[np.arange(len(x)), decision.choose(x)]
         for position, draw in enumerate(decision.draws):
             rows = entered == position
             added = (costs[:, draw.arm] - losing)[rows]
             added = constraints.weight[rows] * (added if added.any() else 1.0)
-            draws.append(replace(draw, start=fair_start(draw, self._lot_numbers[rows], added)))
-        decision = replace(decision, draws=tuple(draws))
-        return replace(rule, decision=decision, id_columns=self._id_columns)
+            draws.append(replace(draw, start=fair_start(draw, numbers[rows], added)))
+        return replace(rule, decision=replace(decision, draws=tuple(draws)))
 
 
 def learned_on(rule: LearnedRule, study: Prepared, x: Floats) -> bool:

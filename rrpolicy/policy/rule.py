@@ -12,15 +12,18 @@ from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature, encode
 from rrpolicy.design.relabel import Coding, relabelled
 from rrpolicy.errors import InputError
-from rrpolicy.model.effects import Term
+from rrpolicy.model.effects import Piece, Term
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
+from rrpolicy.policy.clusters import cluster_codes, cluster_means
 from rrpolicy.policy.lots import BLANK, TieDraw, has_id, lot_numbers
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.trees import Branch, Node, PolicyTree
 from rrpolicy.settings.options import Request
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables.values import category_key
+
+_DEAREST = 1e15
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,16 +38,50 @@ class Formula:
         """(n, arms), with 0 for control."""
         return combine(self.terms, self.slopes, x) + self.intercept
 
+    @staticmethod
+    def constant(points: Floats) -> "Formula":
+        return Formula((), points, np.zeros((0, len(points))))
+
+    def __add__(self, other: "Formula") -> "Formula":
+        slopes = np.vstack([self.slopes, other.slopes])
+        return Formula(self.terms + other.terms, self.intercept + other.intercept, slopes)
+
+    def __mul__(self, factor: Floats | float) -> "Formula":
+        """By a number, or by one for each arm. Terms that no longer count are dropped."""
+        slopes = self.slopes * factor
+        kept = np.flatnonzero(slopes.any(axis=1))
+        return Formula(tuple(self.terms[i] for i in kept), self.intercept * factor, slopes[kept])
+
+    def times(self, other: "Formula") -> "Formula":
+        """Row by row, for formulas whose terms have one piece each."""
+        terms = tuple(Term(a.pieces + b.pieces) for a in self.terms for b in other.terms)
+        slopes = (self.slopes[:, None] * other.slopes).reshape(-1, len(self.intercept))
+        both = Formula(terms, -self.intercept * other.intercept, slopes)
+        return self * other.intercept + other * self.intercept + both
+
+
+def straight_lines(x: Floats, columns: Ints, centres: Floats) -> tuple[Term, ...]:
+    """A term for each of some columns of x (n, p), flat beyond the values that it holds."""
+    return tuple(
+        Term((Piece(j, "clip", float(x[:, j].min()), float(x[:, j].max()), centre),))
+        for j, centre in zip(columns.tolist(), centres.tolist(), strict=True)
+    )
+
 
 RuleModel = Formula | Scorecard | PolicyTree
 
 
 @dataclass(frozen=True)
 class Costs:
-    """What each arm costs one household: a `fixed` amount, or the value of a `feature`."""
+    """What each arm costs one household: a `fixed` amount, or the value of a `feature`.
+
+    Where whole clusters are chosen it is `pooled`: the last column of x then numbers them, and a
+    row has its cluster's mean cost and mean points.
+    """
 
     fixed: tuple[float, ...]
     feature: tuple[int | None, ...]
+    pooled: bool = False
 
     @property
     def vary(self) -> bool:
@@ -56,7 +93,22 @@ class Costs:
         for arm, feature in enumerate(self.feature):
             if feature is not None:
                 costs[:, arm] = x[:, feature]
-        return costs
+        return self.pool(costs, x) if self.vary else costs
+
+    def pool(self, amounts: Floats, x: Floats) -> Floats:
+        return cluster_means(amounts, x[:, -1]) if self.pooled else amounts
+
+    def formula(self) -> Formula:
+        """Each row's own costs."""
+        arms = [arm for arm, feature in enumerate(self.feature) if feature is not None]
+        pieces = (Piece(j, "clip", 0.0, _DEAREST) for j in self.feature if j is not None)
+        slopes = np.eye(len(self.fixed))[arms]
+        return Formula(tuple(Term((piece,)) for piece in pieces), np.array(self.fixed), slopes)
+
+    def renumbered(self, kept: list[int]) -> "Costs":
+        """For an x that has only the `kept` features."""
+        moved = tuple(None if j is None else kept.index(j) for j in self.feature)
+        return replace(self, feature=moved)
 
 
 @dataclass(frozen=True)
@@ -77,7 +129,7 @@ class Decision:
         """(n, arms). A tree gives 1 to its choice."""
         if isinstance(self.model, PolicyTree):
             return np.eye(len(self.costs.fixed))[self.model.predict(x[:, : self.model.n_columns])]
-        return self.adjust(self.model.points(x), x)
+        return self.costs.pool(self.adjust(self.model.points(x), x), x)
 
     def adjust(self, points: Floats, x: Floats) -> Floats:
         net = points - self.price * self.costs.of(x) if self.price else points.astype(float)
@@ -151,7 +203,8 @@ class Training:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LearnedRule:
-    """Chooses an arm for each row from its own answers and id alone.
+    """Chooses an arm for each row from its own answers and id alone or, with `cluster_columns`,
+    from those of its cluster's rows.
 
     `verdict` and `evidence` are those of the advice that it came with, if any. They judge the
     learned rule, also where this is the `simple` one that it had to beat.
@@ -169,13 +222,27 @@ class LearnedRule:
     id_columns: tuple[str, ...] = ()
     evidence: str | None = None
     simple: bool = False
+    cluster_columns: tuple[str, ...] = ()
 
     @property
     def doubt(self) -> str | None:
         """Why this is a learned rule that was not shown to beat a simple one, if it is."""
         if self.simple or self.verdict != "blanket":
             return None
+        if self.request.need_priority:
+            return "rule_weighs_need"
         return "unproven_rule" if self.evidence == "promising" else "unsupported_rule"
+
+    @property
+    def serves_neediest(self) -> bool:
+        """Whether it is the simple rule that takes the place of a lottery."""
+        return self.simple and isinstance(self.decision.model, Formula)
+
+    @property
+    def reads_outcomes(self) -> bool:
+        """Whether the study's outcomes shaped whom it picks."""
+        need = self.request.need
+        return not self.simple or (self.serves_neediest and not (need and need.column))
 
     @property
     def answer_columns(self) -> list[str]:
@@ -185,7 +252,7 @@ class LearnedRule:
     @property
     def columns(self) -> list[str]:
         """The columns that the rule reads."""
-        return list(dict.fromkeys([*self.answer_columns, *self.id_columns]))
+        return list(dict.fromkeys([*self.answer_columns, *self.id_columns, *self.cluster_columns]))
 
     @cached_property
     def codings(self) -> list[Coding]:
@@ -220,7 +287,10 @@ class LearnedRule:
             and answers[c.column].dtype == "str"
         }
         features = [replace(f, numeric=False) if f.column in worded else f for f in self.features]
-        return encode(answers, features, self.decision.features_used())
+        x = encode(answers, features, self.decision.features_used())
+        if not self.cluster_columns:
+            return x
+        return np.column_stack([x, cluster_codes(answers, self.cluster_columns)])
 
     def arms_of(self, frame: pd.DataFrame, x: Floats) -> Ints:
         """Arm positions (n,) for the rows of `frame`, whose features are `x`."""

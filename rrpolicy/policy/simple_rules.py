@@ -1,7 +1,7 @@
 """What a targeted rule has to beat: giving everyone one arm, or a lottery."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import permutations
 
 import numpy as np
@@ -30,15 +30,23 @@ class SimpleRule:
         """Equal for lotteries whose shares are the same to a whole per cent."""
         if self.shares[0] == 1:
             return Note("policy.nobody")
-        if 1 not in self.shares:
+        if self.is_lottery:
             return Note("policy.lottery", reach=reach(arms, self.shares))
         code = "policy.everyone" if len(arms) == 2 else "policy.everyone_arm"
         return Note(code, arm=arms.labels[self.shares.index(1)])
 
+    @property
+    def is_lottery(self) -> bool:
+        return 1 not in self.shares
+
+    def arms_by_cost(self, constraints: Constraints) -> list[int]:
+        """The one or two arms that it gives, the cheaper first."""
+        costs = constraints.mean_costs()
+        return sorted(np.flatnonzero(self.shares).tolist(), key=costs.__getitem__)
+
     def decision(self, constraints: Constraints, seed: int) -> Decision:
         """A tree of one leaf, where a lottery draws lots for the dearer of its two arms."""
-        costs = constraints.mean_costs()
-        cheap, *dear = sorted(np.flatnonzero(self.shares).tolist(), key=costs.__getitem__)
+        cheap, *dear = self.arms_by_cost(constraints)
         start = int(np.random.default_rng(seed).integers(PRIME))
         # Each limited group has a draw of its own, and the last is for rows in none of them.
         draws = tuple(
@@ -47,7 +55,7 @@ class SimpleRule:
             for group in (*constraints.groups, None)
         )
         tree = PolicyTree(Leaf(cheap), len(constraints.features))
-        return Decision(tree, constraints.costs, draws=draws)
+        return Decision(tree, replace(constraints.costs, pooled=False), draws=draws)
 
     @staticmethod
     def blanket(arms: Arms, arm: int) -> "SimpleRule":

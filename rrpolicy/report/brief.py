@@ -6,6 +6,7 @@ import jinja2
 from plotly.offline import get_plotlyjs
 
 from rrpolicy.report import evidence, findings
+from rrpolicy.report.money_and_need import need_blocks, worth_blocks
 from rrpolicy.results.recommendation import Recommendation
 
 
@@ -15,6 +16,8 @@ def brief_html(advice: Recommendation) -> str:
         "recommendation": findings.recommendation,
         "weights": findings.weights,
         "outcomes": findings.outcomes,
+        "worth": lambda advice, _: worth_blocks(advice),
+        "need": lambda advice, _: need_blocks(advice),
         "estimators": evidence.estimators,
         "rule" if advice.targets else "unsupported_rule": findings.rule,
         "reach": findings.who_is_reached,

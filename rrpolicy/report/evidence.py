@@ -22,8 +22,11 @@ from rrpolicy.text.wording import Wording
 def estimators(advice: Recommendation, say: Wording) -> list[Block]:
     found = advice.against_control()
     tables, lead = {Note("policy.nobody"): found.table}, [found.meaning, found.agreement]
-    if advice.alternative_name not in tables:
-        tables[advice.alternative_name] = advice.estimates()
+    charged = advice.request.cost is not None
+    lead += [Note("caption.before_costs")] * charged
+    if charged or advice.alternative_name not in tables:
+        name = Note("policy.after_costs", name=advice.alternative_name)
+        tables[name if charged else advice.alternative_name] = advice.estimates()
         lead.append(Note("brief.last_column"))
     rows = [
         [estimator.label, *(with_range(table.loc[key]) for table in tables.values())]

@@ -26,7 +26,7 @@ from rrpolicy.results.describe import (
     who_ties,
 )
 from rrpolicy.results.groups import cost_of_constraints, groups
-from rrpolicy.results.instructions import cut_offs, lot_lines
+from rrpolicy.results.instructions import cluster_lines, cut_offs, lot_lines
 from rrpolicy.results.profile import profile, profile_finding
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS
@@ -68,8 +68,8 @@ def rule_blocks(advice: Recommendation) -> list[Block]:
         blocks += _card(advice, model, say)
     else:
         blocks += _tree(outline(advice, model), say)
-    if lots:
-        blocks.append(Text(say(lots)))
+    if lines := cluster_lines(advice.rule) + lots:
+        blocks.append(Text(say(lines)))
     return blocks if isinstance(model, Formula) else [*blocks, Text(say(against_full_rule(advice)))]
 
 

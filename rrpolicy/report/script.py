@@ -5,7 +5,7 @@ from typing import Any
 
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.documents import storable
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.options import Budget, Need
 from rrpolicy.settings.setup import DataFile, Setup
 
 _WIDTH = 80
@@ -41,9 +41,10 @@ def _call(function: str, arguments: list[str], options: Mapping[str, Any]) -> st
 
 
 def _literal(value: Any, indent: int = 0) -> str:
-    if isinstance(value, Budget):
+    if isinstance(value, Budget | Need):
         given = [(name, part) for name, part in vars(value).items() if part is not None]
-        return f"rr.Budget({', '.join(f'{name}={_literal(part)}' for name, part in given)})"
+        arguments = ", ".join(f"{name}={_literal(part)}" for name, part in given)
+        return f"rr.{type(value).__name__}({arguments})"
     if isinstance(value, Mapping):
         pairs = [f"{_literal(key)}: {_literal(item, indent + 4)}" for key, item in value.items()]
         return _bracketed("{", pairs, "}", indent)

@@ -5,13 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.design.discovery.groups import constant_within
 from rrpolicy.notes import Note
+from rrpolicy.policy.clusters import cluster_labels, were_assigned_whole
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.trees.tree import PolicyTree
 from rrpolicy.results.checks import problems
 from rrpolicy.results.checks.check import is_open
 from rrpolicy.results.confounding import sensitivity
+from rrpolicy.results.contest import Contest
 from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.results.need import need_alerts, need_measure
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.options import Budget
@@ -19,9 +23,10 @@ from rrpolicy.settings.options import Budget
 MATERIAL_SHARE, OTHER_RULE_SHARE = 0.03, 0.1
 
 
-def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
-    """What a reader must know before acting. `gain` is the one that the verdict is about."""
+def alerts(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]:
+    """What a reader must know before acting."""
     study, priorities = analysis.study, analysis.setup.priorities
+    gain = contest.gains[contest.best]
     notes = [
         Note("open_problem", topic=check.topic)
         if is_open(analysis, check)
@@ -39,21 +44,25 @@ def alerts(analysis: Analysis, learned: Learned, gain: Interval) -> list[Note]:
         )
     if not study.covariates.features:
         notes.append(Note("nothing_to_target_by"))
+    notes += need_alerts(analysis, contest)
     return [*notes, *_unlike_its_twins(learned), *_shortfalls(learned)]
 
 
-def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Note]:
-    study, setup = analysis.study, analysis.setup
+def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]:
+    study, setup, targets = analysis.study, analysis.setup, contest.targets
     notes = [Note("synthetic_data")] if setup.synthetic else []
-    notes += [Note("like_those_studied"), Note("many_tries")]
+    notes += [Note("like_those_studied"), *splits_clusters(analysis, contest), Note("many_tries")]
     if study.spec.design == "observational":
         found = sensitivity(analysis, learned.assignment, analysis.scorer.blankets[0])
         notes.append(Note("sensitivity_of_rule", findings=found.findings))
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
-    if setup.targeting.budget is not None and targets:
-        notes.append(Note("row_by_row"))
+    if setup.targeting.budget is not None and (targets or contest.neediest):
+        notes.append(Note("row_by_row" if setup.targeting.level == "row" else "cluster_by_cluster"))
+    if (need := setup.targeting.need) and need.column:
+        blank = int((study.source().categories(need.column)[0] < 0).sum())
+        notes += [Note("need.blank", measure=need_measure(analysis), count=blank)] * bool(blank)
     if targets and learned.rule.decision.draws and not learned.rule.id_columns:
         notes.append(Note("lots.no_id"))
     notes += [n for n in (*study.own_notes, *fit_notes(analysis.fitted)) if n.level == "warning"]
@@ -61,6 +70,20 @@ def limitations(analysis: Analysis, learned: Learned, targets: bool) -> list[Not
     if any(note.level == "warning" for note in study.reader_notes()):
         notes.append(Note("reader_warned"))
     return notes
+
+
+def splits_clusters(analysis: Analysis, contest: Contest) -> list[Note]:
+    """A warning if the advice parts clusters that the study kept whole."""
+    study, chances = analysis.study, contest.chances()
+    if analysis.setup.targeting.level == "cluster" or not were_assigned_whole(study):
+        return []
+    assert study.cluster is not None
+    cluster = study.cluster[analysis.sample.split.order]
+    if chances.max(axis=0).min() == 1 and (
+        chances.shape[1] == 1 or constant_within(chances.argmax(axis=0), cluster)
+    ):
+        return []
+    return [Note("splits_clusters", clusters=cluster_labels(study))]
 
 
 def _unlike_its_twins(learned: Learned) -> Iterator[Note]:
@@ -84,7 +107,7 @@ def _shortfalls(learned: Learned) -> Iterator[Note]:
         amount = Note("unspent.share", share=left)
         if isinstance(budget, Budget):
             amount = Note("unspent.total", share=left, total=left * budget.total)
-        why = "ties" if decision.price else "no_gain"
+        why = "ties" if decision.price else "no_net_gain" if constraints.charges else "no_gain"
         yield Note(
             f"unspent.{'tree' if isinstance(decision.model, PolicyTree) else why}", amount=amount
         )

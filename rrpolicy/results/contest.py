@@ -9,7 +9,8 @@ from rrpolicy.arrays import Floats
 from rrpolicy.design.arms import Arms
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.evidence import CLOSE, Evidence, Grade, negligible
+from rrpolicy.policy.evidence import CLOSE, SHOWN, Evidence, Grade, negligible
+from rrpolicy.policy.neediest import NeediestFirst
 from rrpolicy.policy.simple_rules import SimpleRule, reach, simple_rules
 from rrpolicy.results.checks import open_problems
 from rrpolicy.scores.jackknife import Interval, critical_value
@@ -27,6 +28,9 @@ class Contest:
     `rivals` are the simple rules within the constraints, and `best` is the best of them. The 95%
     interval does not clear those that are `unbeaten`. It is `close` if it nearly had another
     grade. The verdict is `withheld` while a check has an open problem.
+
+    Where need is known, no lottery is recommended. Its places go to the `neediest` first or, if
+    gains are shown to differ and the user weighs them against need, by the rule `for_need`.
     """
 
     learned: Assignment
@@ -37,11 +41,13 @@ class Contest:
     evidence: Evidence
     close: bool
     withheld: bool
+    neediest: NeediestFirst | None = None
+    for_need: bool = False
 
     @property
     def targets(self) -> bool:
         """Whether the learned rule is the one to follow."""
-        return self.evidence != "none"
+        return self.evidence != "none" or self.for_need
 
     @property
     def verdict(self) -> str:
@@ -50,7 +56,15 @@ class Contest:
     @property
     def winner(self) -> Policy:
         """The policy to follow."""
-        return self.learned if self.targets else self.best
+        return self.learned if self.targets else self.simple
+
+    @property
+    def simple(self) -> Policy:
+        """The policy to follow if not the learned one."""
+        return self.neediest.assignment if self.neediest else self.best
+
+    def simple_name(self, arms: Arms) -> Note:
+        return Note("policy.neediest") if self.neediest else self.best.name(arms)
 
     @property
     def shares(self) -> list[float]:
@@ -58,10 +72,11 @@ class Contest:
         return (self.learned.final or self.learned).share().round(12).tolist()
 
     def chances(self, learned_only: bool = False) -> Floats:
-        """Each row's chance of each arm: (arms, n), or (arms, 1) under a simple rule."""
-        if self.targets or learned_only:
-            return self.learned.final_chances
-        return np.array(self.best.shares)[:, None]
+        """Each row's chance of each arm: (arms, n), or (arms, 1) if it is the same for all."""
+        policy = self.learned if learned_only else self.winner
+        if isinstance(policy, Assignment):
+            return policy.final_chances
+        return np.array(policy.shares)[:, None]
 
     def kind(self, arms: Arms) -> Note:
         """The winner's name, but the same for all targeted rules."""
@@ -71,8 +86,10 @@ class Contest:
         if self.withheld:
             return Note("policy.withheld")
         if not self.targets:
-            return self.best.name(arms)
-        code = "policy.targeted" if self.evidence == "clear" else "policy.unproven"
+            return self.simple_name(arms)
+        code = {"clear": "policy.targeted", "promising": "policy.unproven"}.get(
+            self.evidence, "policy.weighs_need"
+        )
         return Note(code, reach=reach(arms, self.shares))
 
 
@@ -83,24 +100,30 @@ def hold_contest(
     analysis: Analysis, learned: Assignment, constraints: Constraints, mixing: Floats
 ) -> Contest:
     """`constraints` follow the sample's order."""
-    spend, value = constraints.spend(learned.chances), analysis.value(learned, mixing)
+    spend, value = constraints.spend(learned.chances), analysis.net_value(learned, mixing)
     rivals, dearer = simple_rules(constraints, spend), []
     if not constraints.affords(learned.chances):
         # Held-out trees and scorecards can overspend a little, and must not win by that alone.
         dearer = simple_rules(replace(constraints, spend_limit=spend), spend)
-    gains = {rule: (value - analysis.value(rule, mixing)).interval() for rule in rivals + dearer}
+    gains = {r: (value - analysis.net_value(r, mixing)).interval() for r in rivals + dearer}
     best = min(rivals, key=lambda rival: gains[rival].value)
     unbeaten = [rival for rival, gain in gains.items() if gain.ci_low <= negligible(mixing)]
     divides = bool((learned.final_chances != learned.final_chances[:, :1]).any())
-    if (withheld := bool(open_problems(analysis))) or not divides:
-        return Contest(learned, gains, rivals, best, unbeaten, "none", False, withheld)
-    grade = analysis.learning.proof.grade(gains, constraints, mixing)
+    withheld, grade, proof = bool(open_problems(analysis)), Grade("none"), analysis.learning.proof
     agreeing = (learned.final or learned).share() @ best.shares
+    if divides and not withheld:
+        grade = proof.grade(gains, constraints, mixing)
     trifling = constraints.spend_limit is None and agreeing > 1 - WORTH_A_BET
     if trifling and grade.evidence != "clear":
         grade = Grade("none")
     close = grade.margin < CLOSE
-    return Contest(learned, gains, rivals, best, unbeaten, grade.evidence, close, withheld)
+    contest = Contest(learned, gains, rivals, best, unbeaten, grade.evidence, close, withheld)
+    need = analysis.setup.targeting.need
+    if need is None or contest.targets or withheld or not best.is_lottery:
+        return contest
+    if divides and 0 < need.priority < 1 and max(proof.p_value(), proof.p_value(mixing)) <= SHOWN:
+        return replace(contest, for_need=True)
+    return replace(contest, neediest=NeediestFirst(best, analysis.folds(), mixing))
 
 
 def reading_of(gain: Interval, mixing: Floats) -> str:
@@ -112,20 +135,31 @@ def close_second(analysis: Analysis, contest: Contest) -> SimpleRule | None:
     """The next best simple rule with other arms, where the data cannot tell it from the best."""
     best = contest.best
     others = [r for r in contest.rivals if (np.sign(r.shares) != np.sign(best.shares)).any()]
-    leads = {rival: analysis.gain(best, rival, analysis.mixing).interval() for rival in others}
+    leads = {rival: analysis.net_gain(best, rival).interval() for rival in others}
     unclear = [rival for rival, lead in leads.items() if lead.ci_low <= 0]
     return min(unclear, key=lambda rival: leads[rival].value, default=None)
 
 
-def detectable_gain(analysis: Analysis, contest: Contest) -> float:
-    """A rule that barely differs from its rival has a tiny error, which says nothing of a rule
-    worth having. So the error is at least that of one which reshuffles the places of a lottery,
-    or changes the arm of half of the rows."""
-    arms, shares = analysis.study.arms, contest.best.shares
+def reshuffled(analysis: Analysis, simple: SimpleRule) -> tuple[float, float]:
+    """The share of rows moved by a rule that deals a lottery's places afresh, or changes the arm
+    of half of the rows; and the standard error of its gain.
+
+    A rule that barely differs from its rival has a tiny error, which says nothing of a rule
+    worth having. This one stands for those.
+    """
+    arms, shares = analysis.study.arms, simple.shares
     others = [SimpleRule.blanket(arms, t) for t in range(len(arms))]
     main = others.pop(int(np.argmax(shares)))
-    whole = min(float(analysis.gain(other, main, analysis.mixing).std_error) for other in others)
+    whole = min(float(analysis.net_gain(other, main).std_error) for other in others)
     lottery = max(shares) * (1 - max(shares))
-    error = max(contest.gains[contest.best].std_error, whole * np.sqrt(lottery or 0.5))
-    freedom = analysis.sample.degrees_of_freedom
-    return (critical_value(freedom) + critical_value(freedom, POWER)) * float(error)
+    return 2 * lottery or 0.5, whole * float(np.sqrt(lottery or 0.5))
+
+
+def errors_to_detect(freedom: float) -> float:
+    """How many standard errors a true gain must be, to show with the usual `POWER`."""
+    return critical_value(freedom) + critical_value(freedom, POWER)
+
+
+def detectable_gain(analysis: Analysis, contest: Contest) -> float:
+    error = max(contest.gains[contest.best].std_error, reshuffled(analysis, contest.best)[1])
+    return errors_to_detect(analysis.sample.degrees_of_freedom) * error

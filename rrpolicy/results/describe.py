@@ -12,6 +12,7 @@ from rrpolicy.design.features import level_label
 from rrpolicy.design.source import label_of, value_labels_of
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
+from rrpolicy.policy.constraints import Constraints, constraints_of
 from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree
 from rrpolicy.results.contest import reading_of
@@ -155,8 +156,9 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
     the change in the scores is measured."""
     study, order = analysis.study, analysis.sample.split.order
     rows = order[:: 1 + len(order) // _ROWS_FOR_DRIVERS]
-    x, share = study.covariates.x[rows], study.weight[rows] / study.weight[rows].sum()
-    features = study.covariates.features
+    whole = constraints_of(study, analysis.setup.request)
+    x, share = whole.x[rows], study.weight[rows] / study.weight[rows].sum()
+    features = whole.features
     negligible = (1e-4 * np.abs(formula.points(x)).max()) ** 2
     touched = [{features[piece.column].column for piece in term.pieces} for term in formula.terms]
     found = []
@@ -170,18 +172,21 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
         variance = share @ change**2
         if variance.sum() > negligible:
             arm = int(variance.argmax())
-            direction = _direction(analysis, own, swapped[:, own] - x[:, own], change[:, arm], arm)
+            moved = swapped[:, own] - x[:, own]
+            direction = _direction(analysis, whole, own, moved, change[:, arm], arm)
             found.append((float(variance.sum()), label_of(study.frame, column), direction))
     total = sum(variance for variance, *_ in found)
     found.sort(key=lambda driver: driver[:2], reverse=True)
     return [Driver(label, variance / total, way) for variance, label, way in found]
 
 
-def _direction(analysis: Analysis, own: list[int], moved: Floats, change: Floats, arm: int) -> Note:
+def _direction(
+    analysis: Analysis, whole: Constraints, own: list[int], moved: Floats, change: Floats, arm: int
+) -> Note:
     """From the feature whose moves (rows, features) best explain the change in one arm's score."""
     study = analysis.study
     best = int(np.argmax(np.abs(change @ np.sign(moved)) / np.sqrt((moved != 0).sum(axis=0) + 1)))
-    feature, step = study.covariates.features[own[best]], np.sign(moved[:, best])
+    feature, step = whole.features[own[best]], np.sign(moved[:, best])
     agreement = change @ step / (np.abs(change) @ np.abs(step) or 1.0)
     target = Note(
         "driver.treatment" if len(study.arms) == 2 else "driver.arm", arm=study.arms.labels[arm]
@@ -193,7 +198,8 @@ def _direction(analysis: Analysis, own: list[int], moved: Floats, change: Floats
         return Note(
             "driver.for" if agreement > 0 else "driver.against", answer=level, target=target
         )
-    if len(values := np.unique(study.covariates.x[:, own[best]])) > 2:
+    values = np.unique(whole.x[:, own[best]])
+    if len(values) > 2 or own[best] >= len(study.covariates.features):
         return Note("driver.higher" if agreement > 0 else "driver.lower", target=target)
     answer = answer_bands(analysis, own[best], (float(values[0]),))[int(agreement > 0)]
     return Note("driver.for", answer=answer, target=target)

@@ -27,6 +27,10 @@ def leaf_action(rule: LearnedRule, leaf: Leaf, position: int) -> Note:
     return action(rule.arms, leaf.arm)
 
 
+def cluster_lines(rule: LearnedRule) -> list[Note]:
+    return [Note("whole_clusters", names=rule.cluster_columns)] * bool(rule.cluster_columns)
+
+
 def lot_lines(rule: LearnedRule) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
@@ -48,9 +52,9 @@ def _about(draw: TieDraw, code: str, arms: Arms, **values: Any) -> Note:
 
 
 def _has_one_bar(decision: Decision) -> bool:
-    return len(decision.costs.fixed) == 2 and not (
-        decision.costs.feature[1] is not None and decision.price
-    )
+    """Whether one whole number parts those who are treated from the rest."""
+    costs = decision.costs
+    return len(costs.fixed) == 2 and not (costs.pooled or (costs.vary and decision.price))
 
 
 def _bars(decision: Decision, card: Scorecard) -> list[float]:
@@ -115,9 +119,11 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
     lines = []
-    if rule.simple:
-        yield 0, Note("simple_rule")
-    if isinstance(model, PolicyTree):
+    if rule.serves_neediest:
+        lines = [_neediest_line(rule)]
+    elif isinstance(model, PolicyTree):
+        if rule.simple:
+            yield 0, Note("simple_rule")
         yield from _tree_lines(rule, model.root, 0, count())
     elif isinstance(model, Scorecard):
         lines = [
@@ -134,8 +140,16 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
             Note(f"formula.{bar}"),
             *(Note("formula.group", group=rule.features[j].label) for j, _ in decision.bonus),
         ]
-    lines += lot_lines(rule) + [Note("not_shown_to_beat")] * bool(rule.doubt)
+    lines += cluster_lines(rule) + lot_lines(rule) + [Note("not_shown_to_beat")] * bool(rule.doubt)
     yield from ((0, line) for line in lines)
+
+
+def _neediest_line(rule: LearnedRule) -> Note:
+    need = rule.request.need
+    if need is None or need.column is None:
+        return Note("neediest_predicted", columns=rule.answer_columns)
+    code = "neediest_highest" if need.highest_first else "neediest_lowest"
+    return Note(code, label=rule.features[-1].label)
 
 
 def _tree_lines(

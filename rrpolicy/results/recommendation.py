@@ -12,12 +12,14 @@ from rrpolicy.arrays import Progress
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import constraints_of
 from rrpolicy.policy.rule import LearnedRule
-from rrpolicy.policy.simple_rules import reach
+from rrpolicy.policy.simple_rules import SimpleRule, reach
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.comparison import Comparison, compare
-from rrpolicy.results.contest import detectable_gain, hold_contest
+from rrpolicy.results.contest import close_second, detectable_gain, hold_contest
+from rrpolicy.results.next_trial import NextTrial, next_trial
 from rrpolicy.results.policies import NamedPolicy, blanket_policy
+from rrpolicy.results.present import switch_from_present
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 
 LEARNED_RULE = Note("policy.learned")
@@ -54,6 +56,8 @@ class Recommendation:
         self.alternative = dict(zip(arms.values, best.shares, strict=True))
         self.shares = dict(zip(arms.values, self.contest.shares, strict=True))
         self.alternative_name, self.reach = best.name(arms), reach(arms, self.contest.shares)
+        self.simple_name = self.contest.simple_name(arms)
+        self.switch = switch_from_present(analysis, self.contest)
 
     def _judged(self, rule: LearnedRule) -> LearnedRule:
         synthetic = self.setup.synthetic
@@ -62,8 +66,11 @@ class Recommendation:
     @cached_property
     def simple_rule(self) -> LearnedRule:
         """The best simple rule, in the form that lists, files and SQL take."""
-        constraints = constraints_of(self.analysis.study, self.request)
-        decision = self.contest.best.decision(constraints, self.setup.fitting.seed)
+        if neediest := self.contest.neediest:
+            constraints, decision = neediest.constraints, neediest.decision()
+        else:
+            constraints = constraints_of(self.analysis.study, self.request)
+            decision = self.contest.best.decision(constraints, self.setup.fitting.seed)
         rule = self.analysis.learning.records.rule(self.request, constraints, decision)
         return replace(self._judged(rule), simple=True)
 
@@ -72,10 +79,26 @@ class Recommendation:
         return detectable_gain(self.analysis, self.contest)
 
     @cached_property
+    def close_second(self) -> SimpleRule | None:
+        return None if self.targets else close_second(self.analysis, self.contest)
+
+    @cached_property
+    def next_trial(self) -> NextTrial | None:
+        return next_trial(self.analysis, self.contest, self.close_second)
+
+    @cached_property
+    def net_benefit(self) -> Interval:
+        return self.analysis.net_gain(self.contest.winner, self.analysis.nobody).interval()
+
+    @property
+    def gain_over_present(self) -> Interval | None:
+        return self.switch.gain if self.switch else None
+
+    @cached_property
     def outcomes(self) -> pd.DataFrame:
         """Flags mark intervals that lie wholly on the bad side."""
         analysis, outcomes = self.analysis, self.analysis.study.outcomes
-        policies: list[Policy] = [self.learned.assignment, self.contest.best, analysis.nobody]
+        policies: list[Policy] = [self.learned.assignment, self.contest.simple, analysis.nobody]
         learned, simple, nobody = map(analysis.outcome_values, policies)
         rounding = 1e-9 * analysis.fitted.untransformed.sample.y_scale
         table: dict[str, Any] = {}
@@ -88,7 +111,7 @@ class Recommendation:
         return pd.DataFrame(table, index=pd.Index(outcomes.names, name="outcome"))
 
     def _all_contrasts(self) -> list[Contrast]:
-        simple, nobody, targets = self.alternative_name, Note("policy.nobody"), self.targets
+        simple, nobody, targets = self.simple_name, Note("policy.nobody"), self.targets
         return [
             Contrast(LEARNED_RULE, simple, "", "worse", targets),
             Contrast(LEARNED_RULE, nobody, "over_control_", "worse_than_control", targets),
@@ -115,26 +138,28 @@ class Recommendation:
     @cached_property
     def alerts(self) -> list[Note]:
         """The caveats to read before acting."""
-        return alerts(self.analysis, self.learned, self.gain)
+        return alerts(self.analysis, self.learned, self.contest)
 
     @cached_property
     def limitations(self) -> list[Note]:
         """The other caveats."""
-        return limitations(self.analysis, self.learned, self.targets)
+        return limitations(self.analysis, self.learned, self.contest)
 
     def estimates(self) -> pd.DataFrame:
         """The ten estimates of `gain`."""
-        return estimates_table(self.analysis.estimates(self.learned.assignment, self.contest.best))
+        analysis, policy, best = self.analysis, self.learned.assignment, self.contest.best
+        dearer = analysis.charge(policy) - analysis.charge(best)
+        return estimates_table(analysis.estimates(policy, best) - dearer[None])
 
     def against_control(self) -> Comparison:
-        """The ten estimates of the learned rule's gain over treating nobody."""
+        """The ten estimates of the learned rule's gain over treating nobody, before costs."""
         nobody = blanket_policy(self.analysis, 0)
         return compare(self.analysis, NamedPolicy(self.learned.assignment, LEARNED_RULE), nobody)
 
     def against_rule(self, **changes: Any) -> Interval:
         """The learned rule's paired gain over the one that other options give."""
         other = self.analysis.learned(**changes).assignment
-        return self.analysis.gain(self.learned.assignment, other, self.analysis.mixing).interval()
+        return self.analysis.net_gain(self.learned.assignment, other).interval()
 
     def outcome_changes(self, contrast: Contrast) -> pd.DataFrame:
         """By outcome: the `change` in its own units, or None if there is none. `scaled` and

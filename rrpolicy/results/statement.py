@@ -1,20 +1,23 @@
-"""A recommendation in the order that a minister needs: what to do, what that changes, how sure it
-is, and who loses. The figures for an economist come last."""
+"""A recommendation in the order that a minister needs: what to do, what that changes, whether
+that is worth the cost, how sure it is, and who loses. The figures for an economist come last."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from rrpolicy.notes import Note, Rounded
-from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.results.checks import open_problems
-from rrpolicy.results.contest import close_second, reading_of
+from rrpolicy.results.contest import reading_of
+from rrpolicy.results.need import fifths_of, need_measure
 from rrpolicy.results.profile import gives_rows_away, profile, profile_finding
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.worth import arms_for_all, paid_place, worth_of
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.settings.options import Budget
 
 _OUTCOMES_NAMED = 3
+# Times the study's size.
+_BEYOND_REACH = 20
 
 
 @dataclass(frozen=True)
@@ -37,22 +40,30 @@ class Statement:
 def statement(advice: Recommendation) -> Statement:
     if advice.open_problems:
         return _withheld(advice)
-    contest, analysis = advice.contest, advice.analysis
-    second = None if advice.targets else close_second(analysis, contest)
-    sure = advice.evidence == "clear" if advice.targets else second is None
-    headline = Note("headline.sure" if sure else "headline.unproven", action=_action(advice))
-    certainty = [] if advice.targets else _simple_certainty(advice, second)
-    if contest.winner == analysis.nobody:
-        parts = [("part.changes", [Note("nothing_changes")]), ("part.certainty", certainty)]
-        return Statement(headline, parts, _figures(advice))
-    prefix = "over_control_" if advice.targets else "alternative_"
-    moved = _most_moved(advice, prefix)
+    sure = advice.evidence != "promising" and advice.close_second is None
+    code = "headline.sure" if sure else "headline.unproven"
+    if advice.switch and advice.switch.gain.reading == "loss":
+        code = "headline.outdone"
+    action = _action(advice)
+    if advice.request.level == "cluster" and (advice.targets or advice.contest.best.is_lottery):
+        action = Note("do.whole_clusters", action=action)
+    headline = Note(code, action=action)
+    if advice.contest.winner == advice.analysis.nobody:
+        free = advice.request.cost is None
+        changes, moved, losers = Note("nothing_changes" if free else "nothing_pays"), [], []
+    else:
+        prefix = "over_control_" if advice.targets else "alternative_"
+        moved = _most_moved(advice, prefix)
+        changes = _changes(advice, prefix, moved)
+        losers = [*(advice.harms or [Note("no_harm")]), *_left_out(advice)]
+    certainty = _rule_certainty(advice, moved) if advice.targets else _simple_certainty(advice)
     parts = [
-        ("part.changes", [_changes(advice, prefix, moved)]),
-        ("part.certainty", certainty or _rule_certainty(advice, moved)),
-        ("part.losers", [*(advice.harms or [Note("no_harm")]), *_left_out(advice)]),
+        ("part.changes", [changes]),
+        ("part.worth", _worth(advice)),
+        ("part.certainty", [*certainty, *_against_present(advice), *_next_trial(advice)]),
+        ("part.losers", losers),
     ]
-    return Statement(headline, parts, _figures(advice))
+    return Statement(headline, [part for part in parts if part[1]], _figures(advice))
 
 
 def _withheld(advice: Recommendation) -> Statement:
@@ -69,12 +80,18 @@ def _action(advice: Recommendation) -> Note:
     arms, shares = advice.analysis.study.arms, advice.contest.best.shares
     several = "_arm" * (len(arms) > 2)
     if advice.targets:
-        return Note(f"do.target{several}", share=1 - advice.contest.shares[0])
+        by_need = "do.neediest" if advice.request.need_priority == 1 else "do.by_need_and_gain"
+        code = by_need if advice.request.need_priority else f"do.target{several}"
+        return Note(code, share=1 - advice.contest.shares[0])
     if shares[0] == 1:
         return Note("do.nobody")
     given = [
         Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shares) if t and s
     ]
+    if neediest := advice.contest.neediest:
+        dear = advice.contest.best.arms_by_cost(advice.analysis.constraints)[-1]
+        share = (neediest.assignment.final or neediest.assignment).share()[dear]
+        return Note(f"do.neediest{several}", share=share, arm=arms.labels[dear])
     if 1 not in shares:
         return Note(f"do.lottery{several}", share=1 - shares[0], given=given)
     return Note(f"do.everyone{several}", arm=arms.labels[shares.index(1)])
@@ -112,22 +129,72 @@ def _changes(advice: Recommendation, prefix: str, moved: list[int]) -> Note:
     return Note(code if notes else "changes.none", changes=notes)
 
 
-def _simple_certainty(advice: Recommendation, second: SimpleRule | None) -> list[Note]:
-    contest, simple = advice.contest, advice.alternative_name
+def _worth(advice: Recommendation) -> list[Note]:
+    """Of the recommendation or, where that is nobody, of the arm that comes nearest to paying."""
+    analysis, policy = advice.analysis, advice.contest.winner
+    if advice.request.cost is None and policy == analysis.nobody:
+        return []
+    place = paid_place(analysis)
+    if policy == analysis.nobody:
+        policy = max(arms_for_all(analysis), key=lambda arm: analysis.net_gain(arm, policy).value)
+        if len(arms := analysis.study.arms) > 2:
+            place = Note("place.in_arm", place=place, arm=arms.labels[policy.shares.index(1)])
+    found = worth_of(analysis, policy)
+    if (each := found.break_even) is None:
+        return []
+    gain = Rounded(each.value, max(abs(each.value), each.std_error))
+    if advice.request.cost is None or found.gain_per_cost is None:
+        if each.value <= 0:
+            return [Note("worth.not_even_free")]
+        return [Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)]
+    net, ratio = found.net_benefit, found.gain_per_cost.value
+    answer = net.reading if net.reading != "unclear" else "likely" if net.value > 0 else "unlikely"
+    return [
+        Note(f"worth.{answer}"),
+        Note("worth.each", place=place, gain=gain, cost=found.cost),
+        *[Note("worth.back", ratio=ratio)] * (ratio > 0),
+    ]
+
+
+def _against_present(advice: Recommendation) -> list[Note]:
+    if (switch := advice.switch) is None:
+        return []
+    return [Note(f"present.{reading_of(switch.gain, advice.analysis.mixing)}", **vars(switch))]
+
+
+def _next_trial(advice: Recommendation) -> list[Note]:
+    if (trial := advice.next_trial) is None:
+        return []
+    size = Note("trial.clusters" if trial.clusters else "trial.rows", **vars(trial))
+    if trial.rows > _BEYOND_REACH * len(advice.analysis.study.arm):
+        return [Note(f"trial.{trial.question}_too_large", size=size)]
+    return [Note(f"trial.{trial.question}", size=size)]
+
+
+def _simple_certainty(advice: Recommendation) -> list[Note]:
+    contest, simple, second = advice.contest, advice.alternative_name, advice.close_second
     notes = []
     if second is not None:
         notes = [
             Note("close_second", simple=simple, second=second.name(advice.analysis.study.arms))
         ]
-    elif len(contest.rivals) > 1:
+    elif len(contest.rivals) > 1 and not contest.neediest:
         notes = [Note("best_simple", simple=simple)]
-    return [*notes, Note("nearly_supported" if contest.close else "unsupported")]
+    if not contest.neediest:
+        return [*notes, Note("nearly_supported" if contest.close else "unsupported")]
+    cost = advice.analysis.net_gain(contest.simple, contest.best).interval()
+    most = Rounded(-cost.ci_low, cost.ci_high - cost.ci_low)
+    why = Note("need.as_asked" if advice.request.need_priority == 1 else "need.decides")
+    return [*notes, why, Note(f"need.costs_{cost.reading}", most=most)]
 
 
 def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
     contest, study = advice.contest, advice.analysis.study
     rival = contest.best if contest.best in contest.unbeaten else next(iter(contest.unbeaten), None)
-    if rival is None:
+    if contest.for_need:
+        reading = reading_of(advice.gain, advice.analysis.mixing)
+        notes = [Note("evidence.for_need_loss" if reading == "loss" else "evidence.for_need")]
+    elif rival is None:
         code = "evidence.clear" if advice.evidence == "clear" else "evidence.could_be_luck"
         notes = [Note(code, simple=advice.alternative_name)]
     else:
@@ -146,6 +213,8 @@ def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
 
 
 def _left_out(advice: Recommendation) -> list[Note]:
+    if advice.contest.neediest:
+        return [Note("left_out.by_need", measure=need_measure(advice.analysis))]
     if not advice.targets:
         share = advice.contest.best.shares[0]
         return [Note("left_out.by_lottery" if share else "left_out.nobody", share=share)]
@@ -155,15 +224,22 @@ def _left_out(advice: Recommendation) -> list[Note]:
     if not gives_rows_away(advice):
         notes.append(profile_finding(profile(advice)))
     chances = advice.learned.assignment.final_chances
+    if advice.request.need is not None:
+        fifths = fifths_of(advice.analysis)
+        notes.append(Note("need.reach", share=fifths.reached(chances)[0], measure=fifths.measure))
     tied = np.average(chances.max(axis=0) < 1, weights=advice.analysis.sample.weight)
     return notes + [Note("lots.share", share=tied)] * bool(tied)
 
 
 def _figures(advice: Recommendation) -> list[Note]:
     analysis, contest, notes = advice.analysis, advice.contest, []
+    if advice.request.cost is not None:
+        notes.append(Note("after_costs"))
     if contest.best != analysis.nobody:
-        gain = analysis.gain(contest.winner, analysis.nobody, analysis.mixing)
-        notes.append(Note("gain_over_control", gain=gain.interval()))
+        notes.append(Note("gain_over_control", gain=advice.net_benefit))
+    if contest.neediest:
+        gain = analysis.net_gain(contest.simple, contest.best).interval()
+        notes.append(Note("need.over_lottery", gain=gain))
     same = reading_of(advice.gain, analysis.mixing) == "same"
     code = "same_choice" if same else "learned_gain"
     notes.append(Note(code, simple=advice.alternative_name, gain=advice.gain))
@@ -174,8 +250,9 @@ def _figures(advice: Recommendation) -> list[Note]:
             notes.append(Note("next_to_one_arm"))
         elif contest.best not in contest.unbeaten:
             notes.append(Note("unbeaten", rival=contest.unbeaten[0].name(analysis.study.arms)))
-    if advice.evidence != "clear":
-        notes.append(Note("detectable", gain=advice.detectable_gain))
+    if trial := advice.next_trial:
+        sizes = {"detectable": advice.detectable_gain, "gain": trial.gain}
+        notes.append(Note(f"trial.{trial.question}_sized_for", **sizes))
     if isinstance(budget := advice.request.budget, Budget):
         size = budget.size(len(analysis.study.arm))
         return [*notes, Note("budget.total", total=budget.total, size=size)]

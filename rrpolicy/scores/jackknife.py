@@ -59,6 +59,12 @@ class Replicated:
     def __mul__(self, factor: Floats | float) -> "Replicated":
         return Replicated(self.replicates * factor, self.learning_error * factor, self.freedom)
 
+    def __truediv__(self, other: "Replicated") -> "Replicated":
+        """For a divisor that is clearly not zero."""
+        ratio = self.replicates / other.replicates
+        error = (self.learning_error - ratio[0] * other.learning_error) / other.value
+        return Replicated(ratio, error, self.freedom)
+
     def __matmul__(self, mixing: Floats) -> "Replicated":
         return Replicated(self.replicates @ mixing, self.learning_error @ mixing, self.freedom)
 

@@ -8,6 +8,7 @@ from operator import attrgetter
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.design.split import leave_one_out
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
 from rrpolicy.scores import variates
@@ -83,6 +84,19 @@ class Scorer:
             )
             held_out = held_out + self._own_group_correction(policy, parts, coefficients)
         return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
+
+    def mean(self, policy: Assignment, amounts: Floats) -> Replicated:
+        """The mean over rows of `amounts` (n, arms) at the arm that the policy gives."""
+        sample = self.sample
+
+        def value(assignment: Assignment) -> Floats:
+            own = sample.weight * (assignment.chances * amounts.T).sum(axis=0)
+            return leave_one_out(np.bincount(sample.split.group, own)) / policy.totals
+
+        held_out = value(policy)
+        gap = held_out - value(policy.final or policy)
+        learning_error = gap * _spread_of_rules(sample.split.folds, policy.splits)
+        return Replicated(held_out, learning_error, sample.degrees_of_freedom)
 
     def all_ten(
         self, policy: Assignment, rank: int, index: Index, options: VariateOptions

@@ -8,16 +8,14 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from rrpolicy import limits
 from rrpolicy.arrays import Ints
 from rrpolicy.design.split import scramble
-from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.lots import lot_numbers
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.scoring.batches import ARM_COLUMN, Batch, ListFile
-from rrpolicy.scoring.budget_holding import ROUNDING, funds_for, held_cut_off
+from rrpolicy.scoring.batches import ARM_COLUMN, Batch, ListFile, gathered
+from rrpolicy.scoring.budget_holding import ROUNDING, cannot_hold, funds_for, held_cut_off
 from rrpolicy.scoring.scored_file import list_workbook, with_arms
 from rrpolicy.scoring.spreadsheets import arrow_table
 from rrpolicy.scoring.tally import Tally
@@ -64,14 +62,8 @@ def uploaded_list(
     source: FileInput, options: dict[str, Any], advice: Recommendation, method: str
 ) -> AssignmentList:
     """Every column of a file of new households, and each one's arm."""
-    file, batches = ListFile(rule_for(advice, method), source, options), []
-    for batch in file:
-        batches.append(batch)
-        if sum(len(batch.cells) for batch in batches) > limits.ROWS:
-            raise InputError(
-                f"The list has more than {limits.ROWS:,} rows. Download the rule, and use "
-                "'rrpolicy apply', which takes any number."
-            )
+    file = ListFile(rule_for(advice, method), source, options)
+    batches = gathered(file, "Download the rule, and use 'rrpolicy apply', which takes any number.")
     cells = pa.concat_tables(batch.cells for batch in batches)
     table, tally = _assigned(batches, cells, advice, method)
     warnings = [*tally.overspend(), *_doubts_on_lots(tally), *tally.differences(), *file.warnings]
@@ -84,21 +76,18 @@ def rule_for(advice: Recommendation, method: str) -> LearnedRule:
 
 def _doubts_on_lots(tally: Tally) -> list[Note]:
     """With no id, a lottery's list goes by the cells, and not by row number as its rule does."""
-    return [note for note in tally.lots() if not tally.rule.simple or note.code != "lots.by_row"]
+    by_cells = tally.rule.simple and not tally.rule.serves_neediest
+    return [note for note in tally.lots() if not by_cells or note.code != "lots.by_row"]
 
 
 def _assigned(
     batches: Sequence[Batch], shown: pa.Table, advice: Recommendation, method: str
 ) -> tuple[pd.DataFrame, Tally]:
     rule = batches[0].rule
-    if method == "simple":
-        drawn = lottery(
-            batches,
-            advice.contest.best.shares,
-            advice.setup.fitting.seed,
-        )
+    if method == "simple" and not rule.serves_neediest:
+        drawn = lottery(batches, advice.contest.best.shares, advice.setup.fitting.seed)
         chosen = np.split(drawn, np.cumsum([len(batch.cells) for batch in batches])[:-1])
-    elif method == "held":
+    elif method != "learned" and not cannot_hold(rule):
         chosen = list(map(held_cut_off(rule, batches).choose, batches))
     else:
         chosen = [batch.arms() for batch in batches]
@@ -123,6 +112,10 @@ def lottery(batches: Sequence[Batch], shares: Sequence[float], seed: int) -> Int
     if (funds := funds_for(batches[0].rule, rows)) is not None:
         paid = costs[order, queued]
         queued[(np.cumsum(paid) > funds * (1 + 1000 * ROUNDING)) & (paid > 0)] = 0
+    if (rule := batches[0].rule).request.level == "cluster" and rule.decision.draws:
+        # The cluster at which the places run out goes without.
+        numbers = np.concatenate([lot_numbers(batch.answers, rule.id_columns) for batch in batches])
+        queued = pd.Series(queued).groupby(numbers[order]).transform("last").to_numpy()
     return queued[np.argsort(order)]
 
 

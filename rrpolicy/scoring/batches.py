@@ -1,6 +1,6 @@
 """A list of households, read a batch at a time in the way that a rule expects its answers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from rrpolicy import limits
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
@@ -72,9 +73,18 @@ class ListFile:
         self.warnings: list[Note] = []
 
     def __iter__(self) -> Iterator[Batch]:
+        if not self.rule.cluster_columns:
+            return self._batches()
+        # A cluster's rows may lie anywhere in the file, so they are all taken at once.
+        advice = "A rule for whole clusters reads it all at once. Split it between clusters."
+        batches = gathered(self._batches(), advice)
+        cells = pa.concat_tables(batch.cells for batch in batches)
+        return iter([Batch(self.rule, cells, pd.concat(batch.answers for batch in batches))])
+
+    def _batches(self) -> Iterator[Batch]:
         spec = self.rule.spec
         rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(self.rule.features), 1))
-        named = filter(None, (spec.id, *self.rule.id_columns))
+        named = filter(None, (spec.id, *self.rule.id_columns, *self.rule.cluster_columns))
         ids = [name for name in named if name not in self.rule.answer_columns]
         assumed: list[Note] = []
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
@@ -94,6 +104,16 @@ class ListFile:
         ]
 
 
+def gathered(batches: Iterable[Batch], advice: str) -> list[Batch]:
+    """All of a list, if memory allows. `advice` says what to do if not."""
+    kept = []
+    for batch in batches:
+        kept.append(batch)
+        if sum(len(each.cells) for each in kept) > limits.ROWS:
+            raise InputError(f"The list has more than {limits.ROWS:,} rows. {advice}")
+    return kept
+
+
 def _answers(rule: LearnedRule, chunk: Chunk) -> tuple[pd.DataFrame, list[Note]]:
     columns, seen = rule.answer_columns, rule.training.categories
     numeric = {f.column: f.numeric for f in rule.features}
@@ -107,7 +127,7 @@ def _answers(rule: LearnedRule, chunk: Chunk) -> tuple[pd.DataFrame, list[Note]]
         or (not numeric[name] and not all(map(_is_numeral, seen.get(name, ()))))
     ]
     answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
-    for name in rule.id_columns:
+    for name in (*rule.id_columns, *rule.cluster_columns):
         if name not in answers and name in chunk.cells.column_names:
             answers[name] = chunk.frame([name])[name]
     optional = [*(f.column for f in rule.spec.filters), rule.request.group]

@@ -98,7 +98,7 @@ def _steps(batch: Batch) -> tuple[UpgradePath, Ints]:
             sure = gains[rows].max(axis=1)
             gains[rows, draw.arm] = sure + (batch.costs[rows, draw.arm] - sure) / 2
     else:
-        gains = decision.model.points(batch.x).astype(float)
+        gains = decision.costs.pool(decision.model.points(batch.x).astype(float), batch.x)
     path = upgrade_path(gains, batch.costs, np.zeros(len(gains)))
     ratio = np.where(path.cost > 0, np.minimum(path.ratio, 1e38), np.inf)
     # The bits of positive floats sort as the floats do.
@@ -112,6 +112,8 @@ def _priority(batch: Batch) -> Ints:
     if rule.decision.draws:
         # The rule's own order, so that moving the cut-off only adds winners or takes some away.
         return PRIME - rule.decision.draws[0].places(lot_numbers(batch.answers, rule.id_columns))
+    if rule.cluster_columns:
+        return PRIME - 1 - lot_numbers(batch.answers, rule.cluster_columns)
     priority = (batch.tickets() >> 32).astype(np.int64)
     if rule.spec.id in batch.cells.column_names:
         return priority

@@ -42,6 +42,7 @@ def rule_to_json(rule: LearnedRule) -> str:
         "bonuses": [schema.BonusEntry(*bonus) for bonus in decision.bonus],
         "draws": [schema.DrawEntry(*astuple(draw)) for draw in decision.draws],
         "id_columns": rule.id_columns,
+        "cluster_columns": rule.cluster_columns,
         "model": _model_entry(decision.model),
         "features": [
             vars(feature) | {"scale": dict(feature.scale), "mean": mean, "spread": spread}
@@ -96,6 +97,7 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
     costs = Costs(
         tuple(arm.cost if isinstance(arm.cost, float) else 0.0 for arm in top.arms),
         tuple(key.feature if key else None for key in priced),
+        bool(top.cluster_columns),
     )
     bonus = tuple((each.feature, each.points) for each in top.bonuses)
     model = _model(top.model, len(values), len(top.features))
@@ -105,6 +107,8 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
         max(draw.arm, draw.otherwise) < len(values) and draw.leaf in leaves for draw in draws
     )
     _insist(fitting, "draws", "a list of draws for known arms, each in a leaf if there is a tree")
+    averaged = not (top.cluster_columns and isinstance(model, PolicyTree))
+    _insist(averaged, "cluster_columns", "empty, since a tree gives no points to average")
     decision = Decision(model, costs, top.price, bonus, draws)
     known = max(decision.features_used(), default=-1) < len(top.features)
     _insist(known, "features", "a list of every feature that the model, costs and bonuses use")
@@ -132,6 +136,7 @@ def rule_from_json(content: str | bytes) -> LearnedRule:
         top.id_columns,
         top.evidence,
         top.simple,
+        top.cluster_columns,
     )
 
 

@@ -139,6 +139,7 @@ class RuleFile:
     bonuses: tuple[BonusEntry, ...]
     draws: tuple[DrawEntry, ...] = ()
     id_columns: tuple[str, ...] = ()
+    cluster_columns: tuple[str, ...] = ()
     model: Annotated[ModelEntry, Field(discriminator="kind")]
     features: tuple[FeatureEntry, ...]
     categories: dict[str, tuple[str, ...]]

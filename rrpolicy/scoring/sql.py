@@ -59,7 +59,8 @@ def doubts_on_sql(rule: LearnedRule) -> list[Note]:
     """What `predict` would warn of on seeing a table. SQL is written without seeing one."""
     by_row = bool(rule.decision.draws) and not rule.id_columns
     read = [coding for coding in rule.codings if coding.column in rule.answer_columns]
-    return assumed_codes(read) + [Note("sql.lots_by_row", "warning")] * by_row
+    doubts = {"sql.lots_by_row": by_row, "sql.whole_clusters": rule.cluster_columns}
+    return assumed_codes(read) + [Note(code, "warning") for code in doubts if doubts[code]]
 
 
 def kept_columns(rule: LearnedRule, keep: str | Sequence[str] | None = None) -> list[str]:
@@ -85,10 +86,17 @@ class _Writer:
         choice = (
             self._node(model.root, count()) if isinstance(model, PolicyTree) else self._best(model)
         )
-        if not (faults := [f"WHEN {test} THEN 1" for test in self.features.faults()]):
+        blank = [f"{self.cells.text(name)} = ''" for name in self.rule.cluster_columns]
+        if not (faults := [f"WHEN {test} THEN 1" for test in (*self.features.faults(), *blank)]):
             return choice
-        unreadable = self.steps.part(case(faults, "0", gap=_NEW_LINE))
+        unreadable = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
         return case([f"WHEN {unreadable} = 1 THEN NULL"], choice, gap=_NEW_LINE)
+
+    def _over_cluster(self, function: str, amount: str) -> str:
+        """An aggregate over the row's cluster, where the rule chooses whole ones."""
+        if not (columns := ", ".join(map(self.steps.column, self.rule.cluster_columns))):
+            return amount
+        return self.steps.part(f"{function}({amount}) OVER (PARTITION BY {columns})")
 
     def _best(self, model: Formula | Scorecard) -> str:
         """The earliest arm wins a tie."""
@@ -126,7 +134,7 @@ class _Writer:
         # The arms share their terms, so their difference is no longer than one of them.
         contrast = np.eye(len(self.rule.arms))[arm] - np.eye(len(self.rule.arms))[rival]
         lead = bracketed_sum(self._formula(model, contrast) + self._adjustments(contrast))
-        return f"{lead} >= {self.sql.number(-less)}"
+        return f"{self._over_cluster('AVG', lead)} >= {self.sql.number(-less)}"
 
     def _net(self, model: Formula | Scorecard, arm: int) -> str:
         """Added up in NumPy's order, so that a scorecard's exact ties fall the same way."""
@@ -136,7 +144,8 @@ class _Writer:
             if isinstance(model, Formula)
             else self._scorecard(model, arm)
         )
-        return self.steps.part(bracketed_sum([bracketed_sum(own), *self._adjustments(only)]))
+        net = self.steps.part(bracketed_sum([bracketed_sum(own), *self._adjustments(only)]))
+        return self._over_cluster("AVG", net)
 
     def _adjustments(self, contrast: Floats) -> list[str]:
         """The price of the cost and the groups' bonuses, for a signed sum of arms."""

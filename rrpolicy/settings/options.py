@@ -12,6 +12,7 @@ from rrpolicy.settings.declared import changed, option
 from rrpolicy.settings.estimators import ESTIMATORS
 from rrpolicy.settings.validation import (
     Amount,
+    Cell,
     ColumnList,
     ColumnName,
     Count,
@@ -37,6 +38,10 @@ Bins = Annotated[
     Annotated[int, Field(strict=True, ge=2)] | None,
     BeforeValidator(lambda bins: None if bins == ALL else bins),
     must_be(f"a whole number from 2, or None ('{ALL}' in a file or a flag)"),
+]
+Cost = Annotated[
+    Amount | str | dict[Any, Amount | str],
+    must_be("a number of 0 or more, a column, or one of those for each arm"),
 ]
 
 
@@ -67,15 +72,37 @@ class Budget:
     """
 
     total: Amount
-    cost: Annotated[
-        Amount | str | dict[Any, Amount | str],
-        must_be("a number of 0 or more, a column, or one of those for each arm"),
-    ]
+    cost: Cost
     households: Annotated[float, between(1e-100), must_be("above 0")] | None = None
 
     def size(self, study_rows: int) -> float:
         """How many rows the total is for."""
         return self.households or study_rows
+
+
+@checked
+class Need:
+    """Who needs the programme most, and how much that counts against who gains most.
+
+    Args:
+        column: A measure from before the programme, whose lowest values are the neediest.
+            Default: the index that is predicted without the programme.
+        priority: From 0, for gain alone, to 1, for need alone. Even at 0, serving the neediest
+            first takes the place of a lottery.
+        highest_first: The column's highest values are the neediest instead.
+
+    >>> import rrpolicy as rr
+    >>> rr.Need("poverty_score", priority=0.5, highest_first=True).priority
+    0.5
+    """
+
+    column: ColumnName | None = None
+    priority: Share = 0.0
+    highest_first: Flag = False
+
+    def __post_init__(self) -> None:
+        if self.highest_first and self.column is None:
+            raise InputError("highest_first is about a column of need. Name one, or leave it out.")
 
 
 @checked
@@ -134,10 +161,34 @@ class RuleOptions:
         Share | dict[Any, Share] | None, must_be("a share from 0 to 1, or one for each group")
     ] = option(None, "The least share treated in every group, or in each one named.")
     equal_rates: Flag = option(False, "Treat the same share of each group.")
+    cost: Cost | None = option(
+        None,
+        "What a place costs in the index's units: a number, a column, or one for each arm. "
+        "Only those who gain more are treated.",
+    )
+    cost_per: Literal["offer", "joiner"] = option(
+        "offer", "Whether cost is paid for each offer, or for each row that joins because of it."
+    )
+    need: Annotated[
+        Need | None,
+        BeforeValidator(lambda need: Need(need) if isinstance(need, str) else need),
+    ] = option(None, "A Need, or its column: who is neediest, and how much that counts.", flag="")
+    level: Literal["row", "cluster"] = option(
+        "row", "Whether each row gets its own arm, or each of the study's clusters gets one whole."
+    )
+    present: ColumnName | None = option(
+        None, "The column by which places go now, lowest first, to compare the advice with."
+    )
+    highest_first: Flag = option(False, "The present rule serves its highest values first.")
+    present_arm: Cell = option(None, "The arm that the present rule gives, if not the first.")
 
     @property
     def constrains_groups(self) -> bool:
         return self.floor is not None or self.equal_rates
+
+    @property
+    def need_priority(self) -> float:
+        return self.need.priority if self.need else 0.0
 
     def unused(self, given: Mapping[str, Any] | None = None) -> list[Note]:
         """A warning for each option that is for another kind of rule, if changed or `given`."""
@@ -148,12 +199,18 @@ class RuleOptions:
             and ((given or {}).get(f.name) is not None or getattr(self, f.name) != f.default)
         ]
 
+    def unused_present(self) -> list[Note]:
+        idle = self.present is None and (self.highest_first or self.present_arm is not None)
+        return [Note("unused_present", "warning")] * idle
+
     def in_use(self) -> "RuleOptions":
         unused = {note.values["name"] for note in self.unused()}
         return RuleOptions(**{k: v for k, v in changed(self).items() if k not in unused})
 
     def check_together(self) -> None:
         """Not done on construction, since a page passes through clashes between two clicks."""
+        if self.level == "cluster" and self.learner == "tree":
+            raise InputError("A tree cannot choose whole clusters. Choose another kind of rule.")
         if not self.constrains_groups:
             return
         if self.group is None:

@@ -5,8 +5,7 @@ import pytest
 from scipy.stats import norm
 
 import rrpolicy as rr
-from rrpolicy.notes import Note
-from rrpolicy.results.qini import PresentRule, against_present, lead_over_lottery
+from rrpolicy.results.qini import lead_over_lottery
 from tests.trials import make_trial, study_of
 
 FIRST = {"y0": 1}
@@ -59,10 +58,11 @@ def test_at_the_budget_the_curve_gives_the_verdicts_gain(budget):
 
 
 def test_notes_give_the_paired_differences(fit):
-    advice = fit.recommend(FIRST, 0.3)
-    worst, best = (against_present(advice, PresentRule("x0", top)) for top in (False, True))
-    assert worst.code == "present.gain" != best.code
-    assert worst.values["present"] == Note("present.lowest", label="x0")
+    worst, best = (fit.recommend(FIRST, 0.3, present="x0", highest_first=top) for top in (0, 1))
+    assert worst.gain_over_present.reading == "gain" != best.gain_over_present.reading
+    assert "clearly beats the present rule (lowest “x0” first, at the same" in worst.summary
+    paired = curve(fit.qini(FIRST, 0.3, present="x0"), "targeted - present").loc[0.3, "value"]
+    assert worst.gain_over_present.value == pytest.approx(paired)
     assert lead_over_lottery(fit.qini(FIRST), None).values["budget"] == 0.5
 
 
@@ -77,3 +77,12 @@ def test_notes_give_the_paired_differences(fit):
 def test_a_bad_present_rule_is_refused(fit, options, message):
     with pytest.raises(rr.InputError, match=message):
         fit.qini(FIRST, **options)
+
+
+def test_a_present_rule_that_does_better_is_kept_and_a_flag_is_taken_as_it_is():
+    frame = make_trial(1500, average=0.0).assign(eligible=lambda f: (f["x0"] > 0).astype(int))
+    fit = study_of(frame, covariates=["x1", "x2"]).fit()
+    advice = fit.recommend(FIRST, present="eligible", highest_first=True)
+    assert advice.summary.startswith("Keep the present rule")
+    present = fit.evaluate(lambda rows: rows["eligible"], FIRST, baseline=0).at["rr_dr", "value"]
+    assert advice.gain_over_present.value == pytest.approx(advice.net_benefit.value - present)

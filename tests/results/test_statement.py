@@ -23,7 +23,8 @@ def test_it_opens_with_what_to_do_in_under_15_words(action):
     said, say = statement(advice), advice.setup.wording
     assert said.headline.values["action"].code == action
     assert len(say("headline.unproven", **said.headline.values).split()) < 15
-    order = ["part.changes", "part.certainty"] + ["part.losers"] * (action != "do.nobody")
+    order = ["part.changes", "part.worth", "part.certainty", "part.losers"]
+    order = order[::2] if action == "do.nobody" else order
     assert [code for code, _ in said.parts] == order
     assert "SD" not in say(said.parts[0][1]) and "SD" in say(said.figures)
 

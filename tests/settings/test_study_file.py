@@ -43,7 +43,7 @@ def test_a_changed_data_file_is_noticed(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 2", "version = 3", "Upgrade rrpolicy"),
+        ("version = 3", "version = 4", "Upgrade rrpolicy"),
         ("seed = 3", "sede = 3", "'fit.sede' is an unknown setting"),
         ("seed = 3", "seed = -3", "'fit.seed' is not valid"),
         ('treatment = "arm"', "", "'study.treatment' is missing"),

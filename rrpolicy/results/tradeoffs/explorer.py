@@ -9,7 +9,7 @@ import pandas as pd
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Progress
 from rrpolicy.notes import Note
-from rrpolicy.policy.folds import held_out, matched_gains
+from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
 from rrpolicy.results.contest import Contest, hold_contest
 from rrpolicy.settings.options import RuleOptions
@@ -45,13 +45,13 @@ class Explorer:
     def contest(self, mixing: Floats) -> Contest:
         """As in a recommendation, but without making the rule itself."""
         whole, use = self.folds[-1], self.analysis.setup.targeting.use
-        final = whole.chances(whole.gains(mixing))
+        final = whole.chances(whole.points(mixing))
         arms = self.analysis.learning.default_arms(self.folds, use, mixing, final, self.progress)
         return hold_contest(self.analysis, arms, self.constraints, mixing)
 
     def contest_by_fold(self, mixings: Sequence[Floats]) -> Contest:
         """The verdict when each of `folds` has weights of its own. The last ones judge."""
-        gains = matched_gains(self.folds, mixings)
+        gains = matched_points(self.folds, mixings)
         chances = [fold.chances(own) for fold, own in zip(self.folds, gains, strict=True)]
         return hold_contest(
             self.analysis, held_out(self.folds, chances), self.constraints, mixings[-1]

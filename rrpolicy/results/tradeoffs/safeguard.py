@@ -121,6 +121,7 @@ def best_with_safeguard(
     contests = {Note("safeguard.before"): now} | (
         {Note("safeguard.after"): contest} if tilt else {}
     )
+    was, becomes = (explorer.analysis.net_value(c.winner, own) for c in (now, contest))
     return Safeguard(
         priorities=sliders if tilt else None,
         shares=(old, new),
@@ -128,7 +129,7 @@ def best_with_safeguard(
         baseline=baseline.name(study.arms),
         before=change(now),
         after=change(contest),
-        cost=explorer.analysis.gain(now.winner, contest.winner, own).interval(),
+        cost=(was - becomes).interval(),
         held_out=held_out,
         outcomes={name: explorer.outcome_gains(c, baseline) for name, c in contests.items()},
     )
@@ -144,7 +145,7 @@ def least_tilt(
     least = fold.predicted(baseline, protected, shift) + margin - _ROUNDING * protected.sum()
 
     def enough(tilt: float) -> bool:
-        chances = fold.chances(fold.gains((1 - tilt) * own + tilt * protected))
+        chances = fold.chances(fold.points((1 - tilt) * own + tilt * protected))
         return fold.predicted(chances, protected, shift) >= least
 
     if enough(0.0):

@@ -95,7 +95,8 @@ def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -
         contests[compromise.name], sliders[compromise.name] = contest, compromise.priorities
 
     values = {
-        name: explorer.analysis.value(contest.winner, mixings) for name, contest in contests.items()
+        name: explorer.analysis.net_value(contest.winner, mixings)
+        for name, contest in contests.items()
     }
     overlaps = np.array(
         [[_overlap(explorer, a, b) for b in contests.values()] for a in contests.values()]
@@ -124,11 +125,11 @@ def minimax_blend(fold: Fold, mixings: Floats) -> Floats:
     By duality that blend maximises the least weighted loss of any rule, which is concave, so each
     rule found gives a cutting plane.
     """
-    count = mixings.shape[1]
+    count, charges = mixings.shape[1], fold.points_of(fold.aims.charge(fold.training))
 
     def values(blend: Floats) -> Floats:
-        chances = fold.chances(fold.gains(mixings @ blend))
-        return np.array([fold.predicted(chances, mixing) for mixing in mixings.T])
+        chances = fold.chances(fold.points(mixings @ blend))
+        return np.array([fold.predicted(chances, mixing, -charges) for mixing in mixings.T])
 
     blends = [np.full(count, 1 / count), *np.eye(count)]
     found = np.array([values(blend) for blend in blends])
@@ -193,7 +194,7 @@ def _compromise(
 def _worst_losses(explorer: Explorer, mixings: Floats, contests: Sequence[Contest]) -> Floats:
     """For each contest. The first ones are the scenarios' own."""
     values = np.array(
-        [explorer.analysis.value(contest.winner, mixings).value for contest in contests]
+        [explorer.analysis.net_value(contest.winner, mixings).value for contest in contests]
     )
     return (values.diagonal() - values).max(axis=1)
 

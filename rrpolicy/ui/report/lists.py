@@ -25,7 +25,7 @@ _PREVIEW_ROWS = 5
 
 def choose_method(workspace: Workspace, advice: Advice) -> str:
     """As `study_list` takes it. The choice starts afresh whenever the advice changes."""
-    targets, simple = advice.targets, workspace.say(advice.alternative_name)
+    targets, simple = advice.targets, workspace.say(advice.simple_name)
     names = {
         "simple": md(sentence_case(simple)) + ("" if targets else " (recommended)"),
         "learned": "The learned rule " + ("(recommended)" if targets else "(not supported)"),
@@ -34,7 +34,9 @@ def choose_method(workspace: Workspace, advice: Advice) -> str:
     label = md(f"Assign {workspace.say.units} by")
     method = workspace.radio(label, f"report-method-{targets}", order)
     if method == "simple":
-        if max(advice.alternative.values()) < 1:
+        if advice.contest.neediest:
+            workspace.caption("caption.neediest_list")
+        elif advice.contest.best.is_lottery:
             by_id = advice.simple_rule.id_columns
             workspace.caption("caption.lottery_by_id" if by_id else "caption.lottery_by_cells")
         return method

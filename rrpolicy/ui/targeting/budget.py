@@ -1,47 +1,22 @@
-"""The tab that shows what each budget buys."""
+"""The tab that shows what a place is worth, and what each budget buys."""
 
 import streamlit as st
 
 from rrpolicy.advice import Advice
 from rrpolicy.figures.qini import qini_figure
-from rrpolicy.results.columns import number_columns
-from rrpolicy.results.qini import PresentRule, against_present, lead_over_lottery, qini
-from rrpolicy.ui.elements import chart, md, progress_bar
-from rrpolicy.ui.targeting.settings import column_names
+from rrpolicy.report.money_and_need import worth_blocks
+from rrpolicy.results.qini import lead_over_lottery, qini
+from rrpolicy.ui.elements import chart, md, progress_bar, show_blocks
 from rrpolicy.ui.workspace import Workspace
-
-_POOREST = "For “poorest first”, choose a measure of income or consumption."
 
 
 def budget_tab(workspace: Workspace, advice: Advice) -> None:
     request, say = advice.request, workspace.say
-    finding, plot = st.container(), st.container()
-    present = _present_rule(workspace)
-    with finding, progress_bar() as progress:
-        key = ("qini", repr(request), present)
-        curves = workspace.cached(key, lambda: qini(workspace.fit, present, progress))
-    notes = [lead_over_lottery(curves, request.budget)]
-    if present is not None:
-        notes.append(workspace.detail(against_present, advice, present))
-    finding.markdown(md(say(notes)))
-    with plot:
-        chart(qini_figure(curves, say, request.budget), say(notes[0]), "qini")
-    other = request.learner != "default" or request.constrains_groups
+    show_blocks(workspace.detail(worth_blocks, advice), "worth")
+    with st.container(), progress_bar() as progress:
+        curves = workspace.cached(("qini", repr(request)), lambda: qini(workspace.fit, progress))
+    lead = say(lead_over_lottery(curves, request.budget))
+    st.markdown(md(lead))
+    chart(qini_figure(curves, say, request.budget, request.cost is not None), lead, "qini")
+    other = request.learner != "default" or request.constrains_groups or request.need_priority > 0
     workspace.caption("caption.qini", *["caption.full_rule_only"] * other)
-
-
-def _present_rule(workspace: Workspace) -> PresentRule | None:
-    study = workspace.study
-    columns = workspace.cached("number-columns", lambda: number_columns(study))
-    names = {"": "No present rule"} | column_names(workspace, columns)
-    with st.container(horizontal=True):
-        column = workspace.menu(
-            "Your present rule ranks by", "present-column", names, help=_POOREST
-        )
-        if not column:
-            return None
-        highest = workspace.menu(
-            "Serving", "present-highest", {False: "Lowest first", True: "Highest first"}
-        )
-        arm = workspace.arm_menu("present-arm")
-    return PresentRule(column, highest, study.arms.values[arm])

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.advice import Advice
+from rrpolicy.report.money_and_need import need_blocks
 from rrpolicy.report.rule_blocks import change_blocks, group_blocks, profile_blocks, rule_blocks
 from rrpolicy.ui.elements import show_blocks
 from rrpolicy.ui.targeting.settings import group_menu
@@ -39,8 +40,9 @@ def rule_tab(workspace: Workspace, advice: Advice) -> None:
 def reach_tab(workspace: Workspace, advice: Advice) -> None:
     if advice.open_problems:
         st.info(workspace.say("caption.not_recommended"))
-    elif not advice.targets:
-        st.info("This describes the learned rule. The recommended simple rule favours nobody.")
+    show_blocks(workspace.detail(need_blocks, advice), "need")
+    if not (advice.targets or advice.open_problems):
+        st.info("What follows describes the learned rule, which is not the one recommended.")
     arms, shares, arm = workspace.study.arms, list(advice.shares.values()), 0
     if len(arms) > 2:
         names = dict(enumerate(arms.labels)) | {0: "Any programme"}

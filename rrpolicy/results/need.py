@@ -1,0 +1,110 @@
+"""Need against gain: whom a policy reaches, and what reaching the neediest gives up."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats, Progress
+from rrpolicy.design.source import label_of
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.policy.folds import held_out, matched_points
+from rrpolicy.results.contest import Contest
+from rrpolicy.scores.differences import differences
+from rrpolicy.scores.jackknife import critical_value, stack
+from rrpolicy.scores.moments import Assignment
+
+FIFTH = 0.2
+# How far the best-off fifth's chance of a place must exceed the neediest's, to be worth a warning.
+_FAVOURED_POINTS, _FAVOURED_RATIO = 0.05, 1.25
+_PRIORITIES = np.linspace(0, 1, 11).round(9)
+
+
+@dataclass(frozen=True)
+class Fifths:
+    """The weights (n,) of the neediest and the best-off fifth, by the `measure` of need."""
+
+    measure: Note
+    neediest: Floats
+    best_off: Floats
+
+    def reached(self, chances: Floats) -> tuple[float, float]:
+        """The share of each that gets a place, under chances (arms, n) or (arms, 1)."""
+        reached = np.broadcast_to(1.0 - chances[0], self.neediest.shape)
+        low, high = (float(w @ reached / w.sum()) for w in (self.neediest, self.best_off))
+        return low, high
+
+
+def need_measure(analysis: Analysis) -> Note:
+    need = analysis.setup.targeting.need
+    if need is None or need.column is None:
+        return Note("need.predicted")
+    return Note("need.column", label=label_of(analysis.study.frame, need.column))
+
+
+def fifths_of(analysis: Analysis) -> Fifths:
+    """By the settings' measure of need, or else by predicted outcomes. Tied rows count in part."""
+    learning, weight = analysis.learning, analysis.sample.weight
+    aims = learning.aims(analysis.setup.targeting)
+    need = aims.need_of(learning.sets[-1], analysis.mixing).points(aims.constraints.x)[:, 0]
+    place = np.unique(need.round(12), return_inverse=True)[1][analysis.sample.split.order]
+    share = np.bincount(place, weight) / weight.sum()
+    above, below = 1 - share.cumsum(), share.cumsum() - share
+    low, high = (((FIFTH - beyond) / share).clip(0, 1)[place] * weight for beyond in (above, below))
+    return Fifths(need_measure(analysis), low, high)
+
+
+def need_alerts(analysis: Analysis, contest: Contest) -> list[Note]:
+    """That the rule favours the better-off, or that predicted need may be noise."""
+    need, winner = analysis.setup.targeting.need, contest.winner
+    if not isinstance(winner, Assignment):
+        return []
+    predicted = need is None or need.column is None
+    if contest.neediest is not None:
+        return [Note("need.unpredictable")] * (predicted and _lead_without(analysis, winner) >= 0)
+    fifths = fifths_of(analysis)
+    neediest, best_off = fifths.reached(winner.final_chances)
+    if best_off < max(neediest + _FAVOURED_POINTS, neediest * _FAVOURED_RATIO):
+        return []
+    # A forecast that is only noise can still run with the rule.
+    if predicted and _lead_without(analysis, winner) <= 0:
+        return []
+    return [Note("need.favours", neediest=neediest, best_off=best_off, measure=fifths.measure)]
+
+
+def _lead_without(analysis: Analysis, policy: Assignment) -> int:
+    """In control, are those whom the policy would pick clearly better off (1) or worse (-1)?"""
+    sample = analysis.sample
+    rows, reached = sample.arm == 0, 1.0 - policy.chances[0]
+    picked = (reached > np.average(reached, weights=sample.weight))[rows].astype(int)
+    if np.bincount(picked, minlength=2).min() < 2:
+        return 0
+    weight = (sample.weight / sample.propensity.received)[rows]
+    gap = differences(sample.y[rows] @ analysis.mixing, picked, weight, sample.split.unit[rows])
+    clear = abs(gap.estimate[0]) > critical_value(gap.freedom) * gap.std_error[0]
+    return int(np.sign(gap.estimate[0])) * int(clear)
+
+
+def need_curve(analysis: Analysis, progress: Progress | None = None) -> pd.DataFrame:
+    """By `priority`: the share of the neediest fifth that the default rule reaches, its held-out
+    net `gain` over treating nobody, and the gain given up against a priority of 0, as `value`."""
+    need = analysis.setup.targeting.need
+    if need is None:
+        raise InputError("Say what need is first: give the option need a Need, or a column.")
+    priorities = sorted({*_PRIORITIES.tolist(), round(need.priority, 9)})
+    fifths, mixing, gains, reached = fifths_of(analysis), analysis.mixing, [], []
+    judged = analysis.judged_folds(progress)
+    for done, priority in enumerate(priorities):
+        if progress is not None:
+            progress(done / len(priorities), "Weighing need against gain")
+        aims = replace(judged[-1].aims, need=replace(need, priority=priority))
+        folds = [replace(fold, aims=aims) for fold in judged]
+        points = matched_points(folds, [mixing] * len(folds))
+        policy = held_out(folds, [f.chances(own) for f, own in zip(folds, points, strict=True)])
+        gains.append(analysis.net_gain(policy, analysis.nobody))
+        reached.append(fifths.reached(policy.final_chances)[0])
+    given_up = stack([gains[0] - gain for gain in gains]).columns()
+    columns = {"neediest_reached": reached, "gain": stack(gains).value, **given_up}
+    return pd.DataFrame(columns, pd.Index(priorities, name="priority"))

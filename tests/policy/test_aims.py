@@ -1,0 +1,208 @@
+"""Cost and need, against the rules that a reader would work out by hand."""
+
+import sqlite3
+from contextlib import closing
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.policy.rule import Formula, straight_lines
+from rrpolicy.scoring.assignments import study_list
+from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect
+
+# Of the factor, on the index in the outcomes' own units.
+SCALE = LOADINGS @ list(WEIGHTS.values())
+
+
+def extended(frame):
+    rng = np.random.default_rng(1)
+    return frame.assign(
+        id=np.arange(len(frame)),
+        wealth=np.exp(frame["x1"] + 0.3 * rng.normal(size=len(frame))),
+        price=rng.uniform(0.1, 0.9, len(frame)),
+        side=np.where(frame["x2"] > 0, "left", "right"),
+    )
+
+
+@pytest.fixture(scope="module")
+def frame():
+    return extended(make_trial(2500, average=0.6))
+
+
+@pytest.fixture(scope="module")
+def fit(frame):
+    return study_of(frame, standardize=False, id="id").fit()
+
+
+@pytest.fixture(scope="module")
+def alike():
+    frame = extended(make_trial(1200, average=0.5, slope=0.0))
+    return study_of(frame, id="id").fit()
+
+
+def same_everywhere(rule, frame, folder):
+    arms = rule.predict(frame)
+    rr.save_rule(rule, folder / "rule.json")
+    assert np.array_equal(rr.load_rule(folder / "rule.json").predict(frame), arms)
+    with closing(sqlite3.connect(":memory:")) as database:
+        frame.rename_axis("place").to_sql("people", database)
+        for query in (
+            f"SELECT place, {rule.to_sql('sqlite')} FROM people",
+            rule.to_sql("sqlite", table="people", keep="place"),
+        ):
+            assert sorted(database.execute(query)) == list(enumerate(arms))
+    return arms
+
+
+def test_formulas_add_and_multiply_as_their_points_do():
+    rng = np.random.default_rng(0)
+    x = rng.normal(size=(30, 4))
+    a, b = (
+        Formula(straight_lines(x, np.array(own), rng.normal(size=2)), *parts)
+        for own in ([0, 1], [2, 3])
+        for parts in [(rng.normal(size=1), rng.normal(size=(2, 1)))]
+    )
+    assert (a + b * 3).points(x) == pytest.approx(a.points(x) + 3 * b.points(x))
+    assert a.times(b).points(x) == pytest.approx(a.points(x) * b.points(x))
+
+
+@pytest.mark.parametrize("cost", [0.5, "price"])
+@pytest.mark.parametrize(
+    "kind",
+    [{}, {"learner": "logistic"}, {"learner": "scorecard"}, {"learner": "tree", "scores": "plain"}],
+)
+def test_a_rule_treats_where_the_gain_exceeds_the_cost(fit, frame, kind, cost, tmp_path):
+    advice = fit.recommend(WEIGHTS, cost=cost, **kind)
+    net = SCALE * true_effect(frame, 0.6) - frame.get(cost, cost)
+    arms = same_everywhere(advice.rule, frame, tmp_path)
+    # Only the default rule and the logistic one can read a price that is no covariate.
+    assert np.mean(arms * net) > (0.95 if not kind else 0.7) * np.mean(net.clip(0))
+    assert advice.verdict == "target"
+    assert abs(advice.net_benefit.value - np.mean(arms * net)) < 3 * advice.net_benefit.std_error
+
+
+def test_net_figures_are_the_gross_ones_less_what_is_paid(fit, frame):
+    advice = fit.recommend(WEIGHTS, cost="price")
+    everyone = advice.value_for_money().set_index("policy").loc["everyone"]
+    gross = fit.evaluate(1, WEIGHTS, baseline=0).at["rr_dr", "value"]
+    price = frame["price"].mean()
+    figures = everyone[["net_benefit", "break_even", "gain_per_cost", "cost"]].tolist()
+    assert figures == pytest.approx([gross - price, gross, gross / price, price])
+    assert advice.estimates().at["rr_dr", "value"] == pytest.approx(advice.gain.value)
+
+
+def test_a_dear_programme_goes_to_nobody_and_the_best_scale_ignores_the_budget(fit):
+    advice = fit.recommend(WEIGHTS, cost=9)
+    assert advice.alternative == {0: 1.0, 1: 0.0} and "Worth the cost: No." in advice.summary
+    table = fit.recommend(WEIGHTS, 0.1, cost=0.5).value_for_money().set_index("policy")
+    assert table["treated"].tolist() == pytest.approx([0.1, 0.5, 1], abs=0.06)
+
+
+def test_each_arm_has_its_own_cost():
+    frame = make_trial(1500, arms=4, average=0.8, slope=0.0)
+    fit = study_of(frame, standardize=False).fit()
+    assert fit.recommend(WEIGHTS, cost=0).alternative[1] == 1
+    assert fit.recommend(WEIGHTS, cost={1: 2, 2: 0, 3: 0.05}).alternative[3] == 1
+    with pytest.raises(rr.InputError, match="no cost for '3'"):
+        fit.learn(WEIGHTS, cost={1: 1, 2: 1})
+
+
+def test_a_cost_per_joiner_is_paid_for_those_whom_the_policy_brings_in(frame):
+    keen = frame["x0"] > 0
+    offered = frame.assign(joined=frame["arm"] * keen)
+    fit = study_of(offered, standardize=False, take_up="joined").fit()
+    analysis = fit.recommend(WEIGHTS, cost=2.0, cost_per="joiner").analysis
+    for chosen, joins in ((keen, keen.mean()), (~keen, 0.0)):
+        charge = analysis.charge(analysis.assign(chosen.to_numpy(int))).interval()
+        assert abs(charge.value - 2 * joins) < 3 * charge.std_error < 0.1
+    with pytest.raises(rr.InputError, match="take-up column"):
+        study_of(frame).fit().learn(cost=1, cost_per="joiner")
+
+
+@pytest.mark.parametrize("highest_first", [False, True])
+@pytest.mark.parametrize("budget", [0.3, rr.Budget(300, "price")])
+def test_need_alone_serves_in_order_of_the_column(fit, frame, budget, highest_first, tmp_path):
+    rule = fit.learn(WEIGHTS, budget, need=rr.Need("wealth", 1, highest_first))
+    queue = frame.sort_values("wealth", ascending=not highest_first)
+    paid, funds = (np.ones(len(frame)), 750) if budget == 0.3 else (queue["price"], 300)
+    served = queue.index[np.cumsum(paid) <= funds]
+    assert set(np.flatnonzero(same_everywhere(rule, frame, tmp_path))) == set(served)
+
+
+def test_the_curve_runs_from_gain_to_need_and_passes_through_the_rule(fit, frame):
+    advice = fit.recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 0.45))
+    curve, poorest = advice.need_curve(), frame["wealth"] <= frame["wealth"].quantile(0.2)
+    assert curve["neediest_reached"].is_monotonic_increasing
+    assert curve.at[0.45, "neediest_reached"] == pytest.approx(
+        advice.rule.predict(frame)[poorest].mean(), abs=0.005
+    )
+    assert curve.at[0.45, "gain"] == pytest.approx(advice.net_benefit.value)
+    effect = SCALE * true_effect(frame, 0.6)
+    best, neediest = np.sort(effect)[-750:], effect[frame["wealth"].rank() <= 750]
+    loss = (best.sum() - neediest.sum()) / len(frame)
+    assert curve.at[0, "value"] == 0 and curve.at[1, "ci_low"] < loss < curve.at[1, "ci_high"]
+
+
+def test_a_rule_that_weighs_need_heavily_is_followed_though_it_beats_no_lottery(fit):
+    advice = fit.recommend(WEIGHTS, 0.3, need=rr.Need("x0", 0.8))
+    assert (advice.verdict, advice.evidence) == ("blanket", "none")
+    assert (
+        advice.recommended_rule is advice.rule and "clearly less than a lottery" in advice.summary
+    )
+
+
+@pytest.mark.parametrize("limits", [{}, {"group": "side", "equal_rates": True}])
+def test_the_neediest_take_the_place_of_a_lottery(alike, limits, tmp_path):
+    frame = alike.study.frame
+    assert "by lottery" in alike.recommend(WEIGHTS, 0.25, **limits).summary
+    advice = alike.recommend(WEIGHTS, 0.25, need="wealth", **limits)
+    assert advice.summary.startswith("Treat the neediest 25%") and advice.verdict == "blanket"
+    arms = same_everywhere(advice.recommended_rule, frame, tmp_path)
+    rank = frame.groupby(frame["side"] if limits else np.zeros(len(frame)))["wealth"].rank(pct=True)
+    assert np.mean(arms != (rank <= 0.25)) < 0.003
+    assert np.array_equal(study_list(advice, "simple").table["assigned_arm"], arms)
+    by_hand = alike.evaluate(lambda _: arms, WEIGHTS, baseline=0).at["rr_dr", "value"]
+    assert advice.net_benefit.value == pytest.approx(by_hand, abs=2e-3)
+
+
+def test_predicted_need_finds_those_who_would_be_worst_off(alike):
+    advice, frame = alike.recommend(WEIGHTS, 0.25, need=rr.Need()), alike.study.frame
+    chosen = advice.recommended_rule.predict(frame) == 1
+    assert (frame["x1"].rank(pct=True)[chosen] < 0.3).mean() > 0.9 and not advice.alerts
+    blind = alike.recommend(WEIGHTS, 0.25, need=rr.Need(), use=["x2", "x3"])
+    assert codes(blind.alerts) == ["need.unpredictable"]
+
+
+def test_with_several_arms_need_says_who_and_gain_says_which():
+    frame = extended(make_trial(1500, arms=3, average=0.0, slope=1.0))
+    arms = study_of(frame).fit().learn(WEIGHTS, 0.4, need=rr.Need("wealth", 1)).predict(frame)
+    assert np.array_equal(arms > 0, frame["wealth"].rank() <= 600)
+    assert ((arms == 1) == (frame["x0"] > 0))[arms > 0].mean() > 0.9
+
+
+def test_favouring_the_better_off_is_warned_of_only_where_it_is_so(fit):
+    assert codes(fit.recommend(WEIGHTS, 0.3, need="x0").alerts) == ["need.favours"]
+    assert not fit.recommend(WEIGHTS, 0.3, need=rr.Need("x0", highest_first=True)).alerts
+    assert not fit.recommend(WEIGHTS, 0.3).alerts
+    assert "need.favours" in codes(
+        rr.load_sample("anti_poverty_synthetic").fit().recommend().alerts
+    )
+
+
+@pytest.mark.parametrize(
+    ("need", "message"),
+    [("y0", "only known after"), ("welth", "Did you mean 'wealth'"), ("side", "side"), (3, "need")],
+)
+def test_need_must_be_a_measure_from_before(fit, need, message):
+    with pytest.raises(rr.InputError, match=message):
+        fit.learn(WEIGHTS, 0.3, need=need)
+
+
+def test_blank_need_counts_as_middling_and_is_reported(frame):
+    holed = frame.assign(wealth=frame["wealth"].mask(frame["id"] < 40))
+    advice = study_of(holed).fit().recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1))
+    assert "need.blank" in codes(advice.limitations)
+    with pytest.warns(rr.DataWarning, match="missing in 40 rows"):
+        assert not pd.Series(advice.recommended_rule.predict(holed))[:40].any()
