@@ -5,6 +5,7 @@ import streamlit as st
 from rrpolicy.ui import shell
 from rrpolicy.ui.targeting import settings, verdict
 from rrpolicy.ui.targeting.budget import budget_tab
+from rrpolicy.ui.targeting.gainers import gainers_tab
 from rrpolicy.ui.targeting.methods import methods_tab
 from rrpolicy.ui.targeting.rule import outcomes_tab, reach_tab, rule_tab
 
@@ -12,6 +13,7 @@ TABS = {
     "Each outcome": outcomes_tab,
     "The learned rule": rule_tab,
     "Who gets it": reach_tab,
+    "Who gains": gainers_tab,
     "Gain against spend": budget_tab,
     "By estimator": methods_tab,
 }

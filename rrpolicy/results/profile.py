@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
 from rrpolicy.results.recommendation import Recommendation
 
@@ -19,12 +21,18 @@ def gives_rows_away(advice: Recommendation) -> bool:
 
 
 def profile(advice: Recommendation, arm: int | None = None) -> pd.DataFrame:
-    """Each covariate's weighted mean among those given `arm` (by default, any but control) and
-    among the rest, leaving out missing answers. Largest `difference`, in standard deviations,
-    first. Empty when the rule gives every row the same chance."""
-    study, policy = advice.analysis.study, advice.learned.assignment
-    chosen = np.empty(len(study.arm))
-    chosen[policy.sample.split.order] = policy.reached if arm is None else policy.final_chances[arm]
+    """`side_by_side` for those given `arm` (by default, any but control) and the rest."""
+    policy = advice.learned.assignment
+    chosen = 1.0 * (policy.reached if arm is None else policy.final_chances[arm])
+    return side_by_side(advice.analysis, chosen, 1 - chosen)
+
+
+def side_by_side(analysis: Analysis, chosen: Floats, rest: Floats, fewest: int = 0) -> pd.DataFrame:
+    """Each covariate's weighted mean on two sides, given as each row's part (n,) in the sample's
+    order. Missing answers are left out, as is a covariate with under `fewest` answers on a side.
+    Largest `difference`, in standard deviations, first. Empty when all rows have the same part."""
+    study, parts = analysis.study, np.empty((2, len(chosen)))
+    parts[:, analysis.sample.split.order] = chosen, rest
     features, x = study.covariates.features, study.covariates.x
     flags = {f.column: j for j, f in enumerate(features) if f.kind == "missing"}
     rows = []
@@ -32,10 +40,10 @@ def profile(advice: Recommendation, arm: int | None = None) -> pd.DataFrame:
         weight = study.weight
         if feature.kind == "number" and feature.column in flags:
             weight = weight * (1 - x[:, flags[feature.column]])
-        sides = weight * chosen, weight * (1 - chosen)
-        if not (np.ptp(chosen) and all(side.any() for side in sides)):
+        answers = (parts @ (weight > 0)).min()
+        if not (np.ptp(chosen) and answers) or answers < fewest:
             continue
-        inside, outside, mean = (w @ values / w.sum() for w in (*sides, weight))
+        inside, outside, mean = (w @ values / w.sum() for w in (*(weight * parts), weight))
         spread = np.sqrt(weight @ (values - mean) ** 2 / weight.sum()) or 1.0
         is_share = bool(((values == 0) | (values == 1)).all())
         rows.append((feature.label, is_share, inside, outside, (inside - outside) / spread))

@@ -1,0 +1,144 @@
+"""Who gains? Held-out effects by fifth of predicted gain. docs/gainers.md has the method."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Bools, Floats
+from rrpolicy.design.split import leave_one_out
+from rrpolicy.errors import InputError, require
+from rrpolicy.model.sample import Sample, welch_freedom
+from rrpolicy.policy.evidence import negligible
+from rrpolicy.policy.ties import grid_step
+from rrpolicy.results.groups import FEWEST_UNITS
+from rrpolicy.results.predicted_gains import gains_by_fold
+from rrpolicy.results.profile import FEWEST_SHOWN, side_by_side
+from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
+from rrpolicy.scores.moments import Assignment
+
+FIFTHS = 5
+_PLACES = np.arange(FIFTHS) - FIFTHS // 2
+# Gives the least-squares slope of five values on their places.
+_SLOPE = _PLACES / (_PLACES @ _PLACES)
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Fifths:
+    """One arm's effect over control, on the index or on an `outcome` in its own units and sign.
+
+    `table` has a row per fifth, least predicted gain in the index first. `trend` is the slope from
+    one fifth to the next. It is None where a fifth has too few rows, or the rows are not `ranked`
+    because all have the same prediction. The index `rises` if the trend's interval lies above
+    zero. That test is one-sided: a fall shows only that the predictions were wrong.
+    """
+
+    arm: int
+    outcome: str | None
+    table: pd.DataFrame
+    trend: Interval | None
+    ranked: bool
+    rises: bool
+
+
+class Gainers:
+    """The rows in fifths of the gain that is predicted from one arm.
+
+    `held_out` and `final` (5, n) hold each row's part in each fifth, by the model that did not
+    see it and by the one that saw all rows. They follow the sample's order.
+    """
+
+    def __init__(self, analysis: Analysis, arm: int = 1) -> None:
+        if arm == 0:
+            raise InputError("Gains are measured against control. Name another arm.")
+        self.analysis, self.arm, weight = analysis, arm, analysis.sample.weight
+        *folds, (_, final) = gains_by_fold(analysis)
+        self.final = parts_in_fifths(final[:, arm], weight)
+        self.held_out, self.predicted = np.empty_like(self.final), np.empty(len(weight))
+        # Each fold's model has a level of its own, which must not decide who ranks higher.
+        for rows, gains in folds:
+            self.predicted[rows] = gains[:, arm]
+            self.held_out[:, rows] = parts_in_fifths(gains[:, arm], weight[rows])
+        self.ranked = bool(np.ptp(self.held_out, axis=0).max() > _ROUNDING)
+
+    def fifths(self, outcome: str | None = None) -> Fifths:
+        analysis, parts = self.analysis, self.held_out
+        if outcome is not None:
+            require([outcome], analysis.study.outcomes.names, "outcome")
+        freedoms = [_freedom(analysis.sample, part, self.arm) for part in parts]
+        rows, trend = [[np.nan] * len(INTERVAL_COLUMNS)] * FIFTHS, None
+        # A fifth that lies in one jackknife group has no replicate without that group.
+        spread_out = all(np.ptp(analysis.sample.split.group[part > 0]) for part in self.final)
+        if enough := all(freedoms) and spread_out:
+            effects = self._effects(outcome)
+            rows = [[*replace(effects[i], freedom=f).interval()] for i, f in enumerate(freedoms)]
+            if self.ranked:
+                trend = replace(effects @ _SLOPE, freedom=min(freedoms)).interval()
+        table = pd.DataFrame(rows, pd.RangeIndex(1, FIFTHS + 1, name="fifth"), [*INTERVAL_COLUMNS])
+        shares = parts * analysis.sample.weight / (parts @ analysis.sample.weight)[:, None]
+        table["predicted"] = shares @ self.predicted
+        table["tied"] = (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9)
+        table["too_few"] = not enough
+        rises = trend is not None and trend.ci_low > negligible(analysis.mixing)
+        return Fifths(self.arm, outcome, table, trend, self.ranked, rises and outcome is None)
+
+    def profile(self) -> pd.DataFrame:
+        """`side_by_side` for the top fifth and the bottom one."""
+        top, bottom = self.held_out[[-1, 0]]
+        return side_by_side(self.analysis, top, bottom, FEWEST_SHOWN)
+
+    @property
+    def _tied(self) -> Bools:
+        """Whether each row (n,) has the same prediction as another."""
+        _, member, sizes = np.unique(self.predicted, return_inverse=True, return_counts=True)
+        return sizes[member] > 1
+
+    def _effects(self, outcome: str | None) -> Replicated:
+        """The held-out effects (5,), with the learning error of their slope.
+
+        Each fold's luck also ranks the other folds, which tilts the fifths one way or the other.
+        A fold's model lies 1 / sqrt(folds - 1) of its sampling error from the final one, so the
+        gap between their slopes is scaled up by that root.
+        """
+        finals = [self._serving(part) for part in self.final]
+        policies = map(self._serving, self.held_out, finals)
+        held_out = stack([self._per_row(policy, outcome) for policy in policies])
+        gap = (held_out - stack([self._per_row(final, outcome) for final in finals])) @ _SLOPE
+        tilt = gap.replicates * np.sqrt(self.analysis.sample.split.folds - 1)
+        return replace(held_out, learning_error=np.outer(tilt, _PLACES))
+
+    def _serving(self, part: Floats, final: Assignment | None = None) -> Assignment:
+        chances = np.zeros((self.analysis.sample.arms, len(part)))
+        chances[0], chances[self.arm] = 1 - part, part
+        return Assignment(self.analysis.sample, chances, final)
+
+    def _per_row(self, policy: Assignment, outcome: str | None) -> Replicated:
+        analysis, sample = self.analysis, self.analysis.sample
+        if outcome is None:
+            gain = analysis.gain(policy, analysis.nobody, analysis.mixing)
+        else:
+            gains = analysis.outcome_values(policy) - analysis.outcome_values(analysis.nobody)
+            gain = gains[analysis.study.outcomes.names.index(outcome)]
+        served = np.bincount(sample.split.group, sample.weight * policy.chances[self.arm])
+        return gain * (policy.totals / leave_one_out(served))
+
+
+def parts_in_fifths(predicted: Floats, weight: Floats) -> Floats:
+    """Each row's part (5, n) in each fifth of the weight, lowest first. Rows that tie across a cut
+    share its sides alike, so that nothing but the prediction ranks them."""
+    member = np.unique(np.round(predicted / grid_step(predicted)), return_inverse=True)[1]
+    size = np.bincount(member, weight) / weight.sum()
+    below = np.linspace(0, 1, FIFTHS + 1)[:, None] - (size.cumsum() - size)
+    return np.diff((below / size).clip(0, 1).round(9), axis=0)[:, member]
+
+
+def _freedom(sample: Sample, part: Floats, arm: int) -> float:
+    """The degrees of freedom of a fifth's effect, or 0 where too few units show it."""
+    rows = (part > 0) & np.isin(sample.arm, (0, arm))
+    unit, treated = sample.split.unit[rows], sample.arm[rows] == arm
+    if min(len(np.unique(unit[side])) for side in (treated, ~treated)) < FEWEST_UNITS:
+        return 0.0
+    own = welch_freedom(unit, treated.astype(int), (sample.weight * part)[rows])
+    return min(own, sample.degrees_of_freedom)
