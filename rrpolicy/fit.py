@@ -14,8 +14,13 @@ from rrpolicy.notes import Note
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.cross_evaluation import cross_evaluate
 from rrpolicy.results.effects import effects_table
+from rrpolicy.results.exchange_rates import exchange_rates
 from rrpolicy.results.factors import canonical_correlations, rank_table
+from rrpolicy.results.gainer_findings import finding
+from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.groups import group_refusal, groups
+from rrpolicy.results.money import in_money
+from rrpolicy.results.predicted_gains import predicted_gains
 from rrpolicy.results.presets import preset_weights
 from rrpolicy.results.qini import PresentRule, qini
 from rrpolicy.results.shared_factors import shared_factors
@@ -25,7 +30,7 @@ from rrpolicy.rule import Rule
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.estimators import VariateOptions
 from rrpolicy.settings.options import Budget, RuleOptions
-from rrpolicy.settings.priorities import as_given, sliders_for
+from rrpolicy.settings.priorities import Money, as_given, sliders_for
 
 WeightsGiven = Mapping[str, float] | None
 
@@ -246,6 +251,108 @@ class Fit(Analysis):
         """
         return preset_weights(self, name)
 
+    def exchange_rates(self, weights: WeightsGiven = None) -> pd.DataFrame:
+        """See what the weights mean in the outcomes' own units and sign.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+
+        Returns:
+            By outcome: a `change` that counts the same as every other, and what a rise of one adds
+            to the index, `per_unit`. On a log scale these hold only near the average, `at`.
+
+        >>> import rrpolicy as rr
+        >>> rates = rr.load_sample("rand_hie").fit().exchange_rates({"mdvis": 2, "outpdol": 1})
+        >>> float(rates.at["mdvis", "change"]), bool(rates.at["outpdol", "change"] < 0)
+        (1.0, True)
+        """
+        return exchange_rates(self._asked(weights))
+
+    def with_money(self, currency: str, values: Mapping[str, float]) -> "Fit":
+        """Put money values in place of the weights, without fitting again.
+
+        Args:
+            currency: A word or sign for it, such as "pesos".
+            values: What one of each outcome's own units is worth: one more, or one less where
+                lower is better. An outcome left out counts for nothing.
+
+        Returns:
+            Another `Fit`, whose gains are in money wherever a call gives no `weights`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit().with_money("dollars", {"mdvis": 40})
+        >>> "dollars" in fit.recommend().summary
+        True
+        """
+        return self.with_setup(in_money(self, Money(currency, values=dict(values))))
+
+    def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
+        """Predict each row's gain in the index over control, before any cost.
+
+        Predictions are shrunk towards the average and have no intervals. `who_gains` tests them.
+
+        Args:
+            frame: A table with the covariates, which is read as by `Rule.predict`.
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+
+        Returns:
+            A column for each arm other than control, on the frame's index.
+
+        >>> import rrpolicy as rr
+        >>> study = rr.load_sample("rand_hie")
+        >>> study.fit().predict_effects(study.frame).shape
+        (2991, 1)
+        """
+        gains, doubts = predicted_gains(self._asked(weights), frame)
+        self.setup.wording.warn(doubts)
+        return gains
+
+    def who_gains(
+        self, weights: WeightsGiven = None, *, arm: Any = None, outcome: str | None = None
+    ) -> pd.DataFrame:
+        """Estimate the held-out effect in each fifth of predicted gain, before any cost.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            arm: The arm to set against control. Default: the first after control.
+            outcome: To get the effect on this outcome, in its own units and sign, in the same
+                fifths. Default: on the index.
+
+        Returns:
+            Five rows, least predicted gain first: the effect as `value`, with its interval.
+            `attrs["trend"]` has the slope across them, which tests whether gains differ, and
+            `attrs["summary"]` that test for the index in words.
+
+        >>> import rrpolicy as rr
+        >>> fifths = rr.load_sample("anti_poverty_synthetic").fit().who_gains()
+        >>> len(fifths), fifths.attrs["trend"]["ci_low"] > 0
+        (5, True)
+        """
+        gainers = self._gainers(weights, arm)
+        index, asked = gainers.fifths(), gainers.analysis
+        found = index if outcome is None else gainers.fifths(outcome)
+        found.table.attrs["trend"] = found.trend and dict(vars(found.trend))
+        found.table.attrs["summary"] = asked.setup.wording(finding(asked, index))
+        return found.table
+
+    def gainer_profile(self, weights: WeightsGiven = None, *, arm: Any = None) -> pd.DataFrame:
+        """Describe the top and bottom fifths of `who_gains`.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            arm: The arm to set against control. Default: the first after control.
+
+        Returns:
+            By covariate: its mean in the `top` and `bottom` fifths, and the `difference` in SDs,
+            largest first. Empty where all rows have the same prediction.
+
+        >>> import rrpolicy as rr
+        >>> rr.load_sample("rand_hie").fit().gainer_profile().columns.tolist()
+        ['top', 'bottom', 'difference']
+        """
+        table = self._gainers(weights, arm).profile().set_index("label").drop(columns="is_share")
+        return table.rename(columns={"chosen": "top", "rest": "bottom"})
+
     def qini(
         self,
         weights: WeightsGiven = None,
@@ -366,6 +473,9 @@ class Fit(Analysis):
         return self.with_setup(
             setup if weights is None else replace(setup, priorities=as_given(weights), money=None)
         )
+
+    def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
+        return Gainers(self._asked(weights), 1 if arm is None else self.study.arms.index(arm))
 
     def _warn_of_unused(
         self, options: Mapping[str, Any], *more: Note, reports_groups: bool = False

@@ -6,12 +6,14 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.rule_blocks import change_blocks, group_blocks, profile_blocks, rule_blocks
+from rrpolicy.results.exchange_rates import exchange_rate
 from rrpolicy.results.groups import group_refusal
+from rrpolicy.results.money import money_values, scenarios_as_shares, without_money
 from rrpolicy.results.profile import FEWEST_SHOWN, gives_rows_away
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
-from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
+from rrpolicy.results.tradeoffs.scenarios import Scenarios
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.text.numbers import exact, sentence_case, signed_percent
 from rrpolicy.text.wording import Wording
@@ -34,14 +36,16 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
     grouped, as_given = priorities.groups(), not priorities.are_shares
     amounts = priorities.weights() if as_given else priorities.outcome_shares()
     group_of = {outcome: name for name, members in grouped.items() for outcome in members}
+    cells = {o: exact(a, 4) if as_given else signed_percent(a) for o, a in amounts.items()}
+    unweighted = exact(0) if as_given else signed_percent(0)
+    if money := advice.setup.money:
+        cells = {name: exact(value) for name, value in money_values(advice.analysis).items()}
     rows = [
         [
             label,
             *([group_of.get(name, "")] if grouped else []),
             say("brief.lower" if name in lower else "brief.higher"),
-            exact(amounts.get(name, 0.0), 4)
-            if as_given
-            else signed_percent(amounts.get(name, 0.0)),
+            cells.get(name, unweighted),
         ]
         for name, label in advice.analysis.outcome_labels.items()
     ]
@@ -49,9 +53,11 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
         "heading.outcome",
         *["heading.group"] * bool(grouped),
         "heading.better",
-        "heading.weight",
+        "money.heading" if money else "heading.weight",
     ]
-    notes = [Note("brief.weights")]
+    notes = [Note("money.values" if money else "brief.weights")]
+    if not money and (rate := exchange_rate(advice.analysis)):
+        notes.append(rate)
     if priorities.factors():
         pairs = zip(priorities.dials, priorities.shares(), strict=True)
         parts = [Note("compromise.part", name=dial.name, share=share) for dial, share in pairs]
@@ -92,10 +98,10 @@ def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
     if advice.open_problems or not (saved := advice.setup.scenarios):
         return []
     try:
-        found = compare_scenarios(Explorer(advice.analysis), saved)
+        found = scenarios_as_shares(Explorer(advice.analysis), saved)
     except InputError as error:
         return [Text(say("brief.no_scenarios", why=str(error)))]
-    say = advice.setup.wording_for(*saved.values())
+    say = without_money(advice.setup).wording_for(*saved.values())
     paragraphs = found.findings()[: 1 if len(saved) == 1 else None]
     if found.compromise is not None:
         paragraphs.append(

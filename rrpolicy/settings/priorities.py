@@ -9,10 +9,10 @@ from pydantic import Field
 from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.options import Request
-from rrpolicy.settings.validation import Weights, between, checked, must_be
+from rrpolicy.settings.validation import Number, Weights, between, checked, must_be
 
 MIDDLE, TOP = 50.0, 100.0
-LONGEST_NAME = 60
+LONGEST_NAME, LONGEST_CURRENCY = 60, 20
 # Such as 0.33 three times.
 _ROUNDED_SHARES = 0.0101
 
@@ -39,12 +39,20 @@ class Dial:
 
 @checked
 class Money:
-    """Puts the sliders' index in money: one unit of it is `worth` so much of the `currency`."""
+    """Puts the sliders' index in money: one unit of it is `worth` so much of the `currency`.
 
+    `values` are what one unit of each outcome, for the better, is worth. The sliders and `worth`
+    depend on the data's SDs, so they are set afresh from these whenever a study is opened.
+    """
+
+    # Charts name it on their axes, where angle brackets, braces and ampersands are markup.
     currency: Annotated[
-        str, Field(pattern=r"^\S[^\n]*$", max_length=20), must_be("a short word, such as 'pesos'")
+        str,
+        Field(pattern=r"^[^\s<>{}&][^\n<>{}&]*$", max_length=LONGEST_CURRENCY),
+        must_be("a short word or sign, such as 'pesos'"),
     ]
     worth: Annotated[float, between(1e-100), must_be("above 0")] = 1.0
+    values: dict[str, Number] | None = None
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from rrpolicy.results.shared_factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.settings.priorities import TOP
 from rrpolicy.text.numbers import percent
+from rrpolicy.ui import money
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 
@@ -34,6 +35,12 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
 def weights(workspace: Workspace) -> None:
     """Below a long list of sliders the buttons would never be found, so there they come first."""
     priorities = workspace.setup.priorities
+    if workspace.setup.money:
+        money.boxes(workspace, workspace.setup.money)
+        _weight_notices(workspace)
+        return
+    if workspace.money_dropped:
+        st.warning(md(workspace.say(workspace.money_dropped)))
     if len(priorities.dials) <= MANY_SLIDERS:
         _sliders(workspace)
         _buttons(workspace)

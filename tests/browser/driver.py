@@ -26,10 +26,11 @@ TABS = {
         "Each outcome",
         "The learned rule",
         "Who gets it",
+        "Who gains",
         "Gain against spend",
         "By estimator",
     ],
-    "priorities": ["Presets", "Groups", "Factors"],
+    "priorities": ["Presets", "Money values", "Groups", "Factors"],
     "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Safeguards"],
 }
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -3,8 +3,11 @@
 import streamlit as st
 
 from rrpolicy.figures.priorities import shares_figure
+from rrpolicy.notes import Note
+from rrpolicy.results.exchange_rates import exchange_rate
 from rrpolicy.results.weights import success
 from rrpolicy.ui import controls, elements, shell
+from rrpolicy.ui.priorities import rates
 from rrpolicy.ui.workspace import Workspace
 
 _BOX_HEIGHT = 520
@@ -13,12 +16,14 @@ _MOST_BARS = 10
 
 def show(workspace: Workspace) -> None:
     priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
+    money, standardized = workspace.setup.money, workspace.study.spec.standardize
     # In a container of its own, so that the sliders stay when they are all at zero.
     with st.container(), shell.guarded():
-        elements.answer(workspace.say(success(priorities, labels)))
+        lead = Note("money.success") if money else success(priorities, labels)
+        elements.answer(*map(workspace.say, filter(None, [lead, exchange_rate(workspace.fit)])))
     left, right = st.columns(2, gap="large")
     # A long list scrolls in a box, so that the groups and factors that shorten it stay in reach.
-    many = len(priorities.dials) > controls.MANY_SLIDERS
+    many = len(labels if money else priorities.dials) > controls.MANY_SLIDERS
     with left, st.container(height=_BOX_HEIGHT if many else "content"):
         controls.weights(workspace)
     if not any(priorities.shares()):
@@ -31,6 +36,6 @@ def show(workspace: Workspace) -> None:
             title = f"The {len(shown)} largest shares"
         figure = shares_figure([labels[o] for o in shown], [shares[o] for o in shown], title)
         elements.chart(figure, "Each outcome's share of the weight", "outcome-shares")
-        workspace.caption(
-            "caption.shares" if workspace.study.spec.standardize else "caption.own_units"
-        )
+        meaning = "money.shares" if money else "caption.shares"
+        workspace.caption(meaning if standardized else "caption.own_units")
+        rates.show(workspace)

@@ -5,6 +5,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from rrpolicy.figures.tradeoffs import frontier_figure
+from rrpolicy.results.money import without_money
 from rrpolicy.results.tradeoffs.frontier import SPLITS, Frontier, Pair, frontier, present_point
 from rrpolicy.text.numbers import percent, with_range
 from rrpolicy.text.wording import Wording
@@ -23,7 +24,7 @@ def show(workspace: Workspace) -> None:
         pair = _pair(workspace, labels)
     a, b = labels[pair.a], labels[pair.b]
     # Each axis is one slider alone, scaled to a share of one.
-    say = workspace.setup.wording_for()
+    say = without_money(workspace.setup).wording_for()
     with top:
         found = parts.explored(workspace, frontier, pair, key=(pair.at(0), pair.at(1)))
         present = None

@@ -1,6 +1,7 @@
 """What the views of the Trade-offs page share."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -9,7 +10,7 @@ import streamlit as st
 from rrpolicy.figures.tradeoffs import rules_by_outcome_figure
 from rrpolicy.notes import Note
 from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
-from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.text.numbers import with_range
 from rrpolicy.ui import elements
 from rrpolicy.ui.workspace import Workspace
@@ -30,14 +31,14 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
     # A place of its own, so that what follows does not move when the bar comes and goes.
     with st.container():
         return workspace.cached(
-            (view, setup.chosen_rank, repr((setup.targeting, key or arguments))), make
+            (view, setup.chosen_rank, repr((setup.targeting, setup.money, key or arguments))), make
         )
 
 
 def set_sliders(workspace: Workspace, priorities: Priorities) -> None:
     """Move the sliders, and remember where the visitor last put them by hand."""
     before, after = workspace.choices.get(_UNDO, (None, None))
-    present = workspace.setup.priorities
+    present = workspace.setup.money or workspace.setup.priorities
     workspace.choices[_UNDO] = (before if after == present else present, priorities)
     workspace.update(priorities=priorities)
 
@@ -48,7 +49,12 @@ def offer_sliders(workspace: Workspace, label: str, priorities: Priorities, **op
 
 def undo_button(workspace: Workspace) -> None:
     before, after = workspace.choices.get(_UNDO, (None, None))
-    if after == workspace.setup.priorities != before:
+    if workspace.setup.money or not after == workspace.setup.priorities != before:
+        return
+    if isinstance(before, Money):
+        back = partial(workspace.set_money, before)
+        st.button("Put the money values back", icon=":material/undo:", on_click=back)
+    else:
         st.button(
             "Put the sliders back",
             icon=":material/undo:",
@@ -88,5 +94,6 @@ def footnote(workspace: Workspace) -> None:
     options = workspace.setup.targeting
     notes = [Note("caption.held_out"), *unused_here(options)]
     notes += [Note("budget.none")] * (options.budget is None)
+    notes += [Note("money.other_weights")] * bool(workspace.setup.money)
     notes += [Note("hidden_causes")] * (workspace.study.spec.design == "observational")
     workspace.caption(*notes, "caption.options_apply")

@@ -5,7 +5,8 @@ import streamlit as st
 
 from rrpolicy.notes import Note
 from rrpolicy.report.findings import scenario_table
-from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
+from rrpolicy.results.money import scenarios_as_shares, without_money
+from rrpolicy.results.tradeoffs.scenarios import Scenarios
 from rrpolicy.text.numbers import percent, with_range
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import elements
@@ -18,12 +19,12 @@ def show(workspace: Workspace) -> None:
     top = st.container(gap=None)
     saved.show(workspace)
     scenarios = workspace.setup.scenarios
-    say = workspace.setup.wording_for(*scenarios.values())
+    say = without_money(workspace.setup).wording_for(*scenarios.values())
     with top:
         if not scenarios:
             st.info("Set the sliders as one person or ministry would, and save them under a name.")
             return
-        found = parts.explored(workspace, compare_scenarios, scenarios)
+        found = parts.explored(workspace, scenarios_as_shares, scenarios)
         elements.answer(*map(say, found.findings()))
     if found.compromise is not None:
         st.header("The compromise with the smallest worst loss", anchor=False)

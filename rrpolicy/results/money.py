@@ -1,0 +1,65 @@
+"""Money values for the outcomes, and the sliders that stand for them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.errors import InputError, listing, require
+from rrpolicy.results.exchange_rates import on_log_scale
+from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
+from rrpolicy.scores.jackknife import Interval
+from rrpolicy.settings.priorities import Money, Priorities, from_weights
+from rrpolicy.settings.setup import Setup
+
+
+def in_money(analysis: Analysis, money: Money | None) -> Setup:
+    """The settings with the sliders and the worth that the `values` of `money` call for on these
+    data. Without `values` the sliders stay, as they do where None takes the index out of money."""
+    study, setup = analysis.study, replace(analysis.setup, money=money)
+    if money is None:
+        return setup
+    values = money_values(analysis.with_setup(setup)) if money.values is None else money.values
+    require(values, study.outcomes.names, "outcome")
+    if logged := [name for name in on_log_scale(study) if values.get(name)]:
+        raise InputError(
+            f"One unit of {listing(logged)} has no single money value, because it is on a log or "
+            "asinh scale. Remove that transform, or give it no value."
+        )
+    scales = analysis.sample.y_scale**study.spec.standardize
+    weights = {
+        name: values.get(name, 0.0) * float(scale)
+        for name, scale in zip(study.outcomes.names, scales, strict=True)
+    }
+    if not (worth := sum(map(abs, weights.values()))):
+        raise InputError("Every money value is zero. Give at least one outcome a value.")
+    return replace(
+        setup,
+        priorities=from_weights(weights, setup.priorities.groups()),
+        money=Money(money.currency, worth, {name: v for name, v in values.items() if v}),
+    )
+
+
+def money_values(analysis: Analysis) -> dict[str, float]:
+    """What one unit for the better is worth in the index, for every outcome. These come from the
+    weights in use, and are rounded to undo the trip through the sliders."""
+    pairs = zip(analysis.outcome_labels, analysis.mixing / analysis.sample.y_scale, strict=True)
+    return {name: float(f"{value:.13g}") for name, value in pairs}
+
+
+def scenarios_as_shares(explorer: Explorer, saved: Mapping[str, Priorities]) -> Scenarios:
+    """`compare_scenarios`, with losses that are never in money: a scenario holds proportions, and
+    nobody has put a price on those."""
+    found, money = compare_scenarios(explorer, saved), explorer.analysis.setup.money
+    if money is None:
+        return found
+    losses = {
+        name: {rule: Interval(*(x / money.worth for x in loss)) for rule, loss in own.items()}
+        for name, own in found.losses.items()
+    }
+    return replace(found, losses=losses)
+
+
+def without_money(setup: Setup) -> Setup:
+    """For wording what is measured in the sliders' own index, such as a frontier's axes."""
+    return replace(setup, money=None)
