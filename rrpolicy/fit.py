@@ -268,7 +268,7 @@ class Fit(Analysis):
         """
         return exchange_rates(self._asked(weights))
 
-    def with_money(self, currency: str, values: Mapping[str, float]) -> "Fit":
+    def with_money(self, currency: str, values: dict[str, float]) -> "Fit":
         """Put money values in place of the weights, without fitting again.
 
         Args:
@@ -284,7 +284,7 @@ class Fit(Analysis):
         >>> "dollars" in fit.recommend().summary
         True
         """
-        return self.with_setup(in_money(self, Money(currency, values=dict(values))))
+        return self.with_setup(in_money(self, Money(currency, values=values)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.

@@ -1,0 +1,140 @@
+"""Exchange rates and money values, against sums worked out by hand on a synthetic trial."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.report.findings import weights as weight_blocks
+from rrpolicy.results.exchange_rates import equivalent, exchange_rate
+from rrpolicy.results.money import money_values, scenarios_as_shares
+from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.settings.filters import Filter
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.study_file import study_from_toml, study_to_toml
+from rrpolicy.ui import workspace as workspaces
+from tests.browser.test_tradeoffs import Page, workspace_of
+from tests.trials import OUTCOMES, make_trial, study_of
+
+VALUES = {"y0": 0.1, "y1": 1234567.89, "y2": -3.0}
+
+
+@pytest.fixture(scope="module")
+def frame():
+    trial = make_trial()
+    return trial.assign(y0=300 * trial["y0"], y2=np.exp(trial["y2"] / 2))
+
+
+@pytest.fixture(scope="module")
+def fit(frame):
+    return study_of(frame, lower_is_better=["y1"]).fit()
+
+
+def test_rates_follow_the_weights_the_sds_and_the_direction(fit, frame):
+    sd = frame[OUTCOMES].std(ddof=0)
+    rates = fit.exchange_rates({"y0": 2, "y1": 1})
+    expected = [100, -100 * 2 * sd["y1"] / sd["y0"], np.nan]
+    assert [*rates["change"]] == pytest.approx(expected, nan_ok=True)
+    assert fit.exchange_rates({"y0": -2, "y1": -1})["change"].equals(-rates["change"])
+    own = study_of(frame, standardize=False).fit().exchange_rates({"y0": 2, "y1": 1})
+    assert [*own["per_unit"]] == pytest.approx([2, 1, 0])
+    assert exchange_rate(fit._asked({"y0": 1})) is None
+
+
+@pytest.mark.parametrize(("transform", "shift"), [("log", 0), ("log", -1), ("asinh", 0)])
+def test_on_a_log_scale_the_rate_is_the_slope_at_the_average(frame, transform, shift):
+    amounts = (frame["y2"] + shift).clip(0)
+    fit = study_of(frame.assign(y2=amounts), transforms={"y2": transform}).fit()
+    rate, y = fit.exchange_rates({"y2": 1}).loc["y2"], fit.study.outcomes.y[:, 2]
+    near = np.argsort(abs(amounts - amounts.mean()).to_numpy())[:4]
+    assert rate["at"] == pytest.approx(amounts.mean())
+    slope = np.polyfit(amounts[near], y[near] / y.std(), 1)[0]
+    assert rate["per_unit"] == pytest.approx(slope, rel=0.03)
+    assert exchange_rate(fit._asked({"y0": 1, "y2": 1})).code == "exchange.local"
+    assert equivalent(fit._asked({"y2": 1}), 1.0) is None
+    with pytest.raises(rr.InputError, match="Remove that transform"):
+        fit.with_money("pesos", {"y2": 1})
+
+
+def test_an_amount_of_the_index_in_an_outcomes_units(fit, frame):
+    note = equivalent(fit._asked({"y0": 0.2, "y1": 0.3, "y2": -0.5}), 0.6)
+    assert (note.code, note.values["label"]) == ("equivalent.less", "y1")
+    assert note.values["size"] == pytest.approx(2 * frame["y1"].std(ddof=0))
+    assert equivalent(fit.with_money("pesos", VALUES), 1.0) is None
+
+
+@pytest.mark.parametrize("standardize", [True, False])
+def test_a_gain_in_money_is_each_effect_times_its_value(frame, standardize):
+    fit = study_of(frame, lower_is_better=["y1"], standardize=standardize).fit()
+    priced = fit.with_money("pesos", {"y0": 0.1, "y1": 20, "y2": -3})
+    by_hand = fit.effects()["adjusted_estimate"] @ [0.1, -20, -3]
+    assert priced.evaluate(1, baseline=0).at["rr_dr", "value"] == pytest.approx(by_hand)
+    assert money_values(fit.with_money("pesos", VALUES)) == VALUES
+
+
+def test_the_brief_gives_the_values_as_typed(fit):
+    advice = fit.with_money("pesos", VALUES).recommend()
+    table = weight_blocks(advice, advice.setup.wording)[0]
+    assert "pesos" in table.header[-1]
+    assert [row[-1] for row in table.rows] == ["0.1", "1,234,567.89", "−3"]
+
+
+def test_scenarios_are_not_priced(fit):
+    saved = {name: sliders_for([name]) for name in ("y0", "y1")}
+    plain, priced = (
+        scenarios_as_shares(Explorer(each), saved).losses["y0"]["y1"]
+        for each in (fit, fit.with_money("pesos", VALUES))
+    )
+    assert plain.value > 0 and [*priced] == pytest.approx([*plain])
+
+
+@pytest.mark.parametrize(
+    ("currency", "values", "why"),
+    [
+        ("", VALUES, "currency must be"),
+        ("<b>", VALUES, "currency must be"),
+        ("pesos", {"y0": 0}, "Every money value is zero"),
+        ("pesos", {"y0": np.nan}, "finite number"),
+        ("pesos", {"y9": 1}, "y9"),
+        ("pesos", 3, "values must be"),
+    ],
+)
+def test_bad_money_is_refused(fit, currency, values, why):
+    with pytest.raises(rr.InputError, match=why):
+        fit.with_money(currency, values)
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_values_survive_the_study_file_and_other_roles(fit, frame, monkeypatch):
+    monkeypatch.setattr(workspaces.st, "session_state", {})
+    setup = study_from_toml(study_to_toml(fit.with_money("pesos", VALUES).setup))
+
+    def reopened(**roles):
+        return workspaces.open_workspace(frame, replace(setup, spec=replace(setup.spec, **roles)))
+
+    fewer = reopened(outcomes=("y0", "y1"), filters=(Filter("x1", ">", 0),))
+    assert money_values(fewer.fit) == {"y0": 0.1, "y1": 1234567.89}
+    logged = reopened(transforms={"y2": "log"})
+    assert logged.setup.money is None and logged.money_dropped.code == "money.dropped"
+
+
+def test_money_is_typed_on_priorities_and_other_weights_turn_it_off():
+    workspace = workspace_of()
+    page = Page("priorities", workspace)
+    page.run("Money values")
+    page.app.text_input[0].set_value("*R$*")
+    assert "zero" in page.run("Money values", "Use these money values")[0]
+    page.app.number_input[0].set_value(0.3)
+    assert not page.run("Money values", "Use these money values") and not page.app.slider
+    page.app.number_input[1].set_value(7.0).run()
+    typed = workspace.setup.money
+    assert typed.values == {"y0": 0.3, "y1": 7.0}
+
+    page = Page("tradeoffs", workspace)
+    assert not page.run("Frontier") and len(page.app.sidebar.number_input) == 3
+    assert "improvement in SD" in page.app.get("plotly_chart")[0].proto.spec
+    page.run("Frontier", "Set the sliders")
+    assert workspace.setup.money is None
+    page.run("Frontier", "Put the money values back")
+    assert workspace.setup.money == typed
