@@ -3,7 +3,7 @@
 import streamlit as st
 
 from rrpolicy.ui import shell
-from rrpolicy.ui.targeting import settings, verdict
+from rrpolicy.ui.targeting import fairness, settings, verdict
 from rrpolicy.ui.targeting.budget import budget_tab
 from rrpolicy.ui.targeting.gainers import gainers_tab
 from rrpolicy.ui.targeting.methods import methods_tab
@@ -27,6 +27,8 @@ with shell.page("Who should get the programme, and does targeting beat the simpl
     tabs = st.tabs(list(TABS), key="targeting-tab", on_change="rerun")
     with finding:
         advice = verdict.show(workspace)
+        if advice is not None:
+            fairness.suggest_whole_clusters(workspace, advice)
     for tab, fill in zip(tabs, TABS.values(), strict=True):
         if tab.open and advice is not None:
             with tab, shell.guarded():

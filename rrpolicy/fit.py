@@ -11,6 +11,7 @@ from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.arrays import Progress
 from rrpolicy.errors import require
 from rrpolicy.notes import Note
+from rrpolicy.results.bounds import bounds_table
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.cross_evaluation import cross_evaluate
 from rrpolicy.results.effects import effects_table
@@ -22,8 +23,9 @@ from rrpolicy.results.groups import group_refusal, groups
 from rrpolicy.results.money import in_money
 from rrpolicy.results.predicted_gains import predicted_gains
 from rrpolicy.results.presets import preset_weights
-from rrpolicy.results.qini import PresentRule, qini
+from rrpolicy.results.qini import qini
 from rrpolicy.results.shared_factors import shared_factors
+from rrpolicy.results.take_up import complier_table
 from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
 from rrpolicy.rule import Rule
@@ -31,6 +33,7 @@ from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.estimators import VariateOptions
 from rrpolicy.settings.options import Budget, RuleOptions
 from rrpolicy.settings.priorities import Money, as_given, sliders_for
+from rrpolicy.settings.setup import Setup
 
 WeightsGiven = Mapping[str, float] | None
 
@@ -112,7 +115,7 @@ class Fit(Analysis):
         """
         asked = self._asked(weights, budget=budget, **options)
         asked._warn_of_unused(options)
-        return replace(Rule(**vars(asked.learned(progress).rule)), synthetic=self.setup.synthetic)
+        return replace(Rule._of(asked.learned(progress).rule), synthetic=self.setup.synthetic)
 
     def evaluate(
         self,
@@ -169,14 +172,17 @@ class Fit(Analysis):
 
         Returns:
             By `outcome` and `arm`: the plain `estimate` and the doubly robust
-            `adjusted_estimate`, each with its standard error, interval and p-value.
+            `adjusted_estimate`, each with its standard error, interval and p-value. `lee_low`
+            and `lee_high` bound the effect, whatever the `missing` share would have said. With
+            `take_up`, `complier_estimate` is the effect on those who joined because of the offer.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
         >>> fit.effects()["outcome"].tolist()[:2]
         ['mdvis', 'notmdvis']
         """
-        return effects_table(self)
+        tables = effects_table(self), bounds_table(self), complier_table(self.fitted)
+        return pd.concat([table for table in tables if not table.empty], axis=1)
 
     def with_rank(self, rank: int | str) -> "Fit":
         """Change the rank, without fitting again.
@@ -277,14 +283,14 @@ class Fit(Analysis):
                 lower is better. An outcome left out counts for nothing.
 
         Returns:
-            Another `Fit`, whose gains are in money wherever a call gives no `weights`.
+            Another `Fit`, whose gains and `cost` are in money wherever a call gives no `weights`.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit().with_money("dollars", {"mdvis": 40})
         >>> "dollars" in fit.recommend().summary
         True
         """
-        return self.with_setup(in_money(self, Money(currency, values=values)))
+        return self._in_units(in_money(self, Money(currency, values)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.
@@ -359,9 +365,9 @@ class Fit(Analysis):
         budget: float | Budget | None = SAVED,
         *,
         use: Sequence[str] | None = SAVED,
-        present: str | None = None,
-        highest_first: bool = False,
-        present_arm: Any = None,
+        present: str | None = SAVED,
+        highest_first: bool = SAVED,
+        present_arm: Any = SAVED,
     ) -> pd.DataFrame:
         """Trace the held-out gain against spend, for the default rule and for a lottery.
 
@@ -381,10 +387,10 @@ class Fit(Analysis):
         >>> fit.qini()["rule"].unique().tolist()
         ['targeted', 'lottery', 'targeted - lottery']
         """
-        if present is None and (highest_first or present_arm is not None):
-            self.setup.wording.warn([Note("unused_present", "warning")])
-        rule = None if present is None else PresentRule(present, highest_first, present_arm)
-        return qini(self._asked(weights, budget=budget, use=use), rule)
+        now = {"present": present, "highest_first": highest_first, "present_arm": present_arm}
+        asked = self._asked(weights, budget=budget, use=use, **now)
+        self.setup.wording.warn(asked.setup.targeting.unused_present())
+        return qini(asked)
 
     def groups(
         self,
@@ -469,10 +475,17 @@ class Fit(Analysis):
 
     def _asked(self, weights: WeightsGiven, **options: Any) -> "Fit":
         """The same fit, with a call's arguments in place of the saved settings."""
-        setup = self.setup.with_options(**given(**options))
-        return self.with_setup(
-            setup if weights is None else replace(setup, priorities=as_given(weights), money=None)
-        )
+        # The calls that take a budget are those that make a rule.
+        asked, uses_cost, options = self, "budget" in options, given(**options)
+        if weights is not None:
+            setup = replace(in_money(self, None), priorities=as_given(weights))
+            asked = self._in_units(setup, uses_cost and "cost" not in options)
+        return asked.with_setup(asked.setup.with_options(**options))
+
+    def _in_units(self, setup: Setup, uses_cost: bool = True) -> "Fit":
+        lost = uses_cost and setup.targeting.cost != self.setup.targeting.cost
+        setup.wording.warn([Note("money.cost_dropped", "warning")] * lost)
+        return self.with_setup(setup)
 
     def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
         return Gainers(self._asked(weights), 1 if arm is None else self.study.arms.index(arm))
@@ -485,7 +498,8 @@ class Fit(Analysis):
             targeting.constrains_groups or reports_groups
         )
         group = group_refusal(self) or [Note("unused_group", "warning")] * idle
-        self.setup.wording.warn([*targeting.unused(options), *group, *self._idle_reviews(), *more])
+        unused = [*targeting.unused(options), *targeting.unused_present()]
+        self.setup.wording.warn([*unused, *group, *self._idle_reviews(), *more])
 
     def _idle_reviews(self) -> list[Note]:
         return [

@@ -13,6 +13,7 @@ from rrpolicy.errors import require
 from rrpolicy.files import PathLike, read_file
 from rrpolicy.fit import Fit
 from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.results.money import in_money
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.documents import MOST_BYTES
 from rrpolicy.settings.options import FitOptions
@@ -123,7 +124,8 @@ class Study(Prepared):
         setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
         fitted = Fitted(self, setup.fitting, progress)
         setup.wording.warn(fit_notes(fitted))
-        return Fit(fitted, setup)
+        fit = Fit(fitted, setup)
+        return fit.with_setup(in_money(fit, setup.money))
 
 
 def open_study(frame: pd.DataFrame, setup: Setup) -> Study:

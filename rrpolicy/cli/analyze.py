@@ -3,9 +3,12 @@
 import argparse
 import json
 import textwrap
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
+
+import pandas as pd
 
 from rrpolicy.advice import Advice
 from rrpolicy.cli import options
@@ -14,8 +17,12 @@ from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.fit import Fit
+from rrpolicy.report.blocks import Block, Table, Text
+from rrpolicy.report.questions import questions
 from rrpolicy.results.checks import problems
+from rrpolicy.results.exchange_rates import exchange_rates
 from rrpolicy.results.fit_notes import cleaning_log
+from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.statement import statement
 from rrpolicy.rule import save_rule
 from rrpolicy.settings.estimators import ESTIMATORS
@@ -33,8 +40,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_study_flags(parser)
     options.add_reading_flags(parser)
     analysis = parser.add_argument_group("analysis (these also override a study file)")
-    analysis.add_argument(
+    weighting = analysis.add_mutually_exclusive_group()
+    weighting.add_argument(
         "--weights", metavar="A=2,B=1", help="Used as given. Default: equal shares."
+    )
+    weighting.add_argument(
+        "--money",
+        nargs=2,
+        metavar=("CURRENCY", "A=12,B=1"),
+        help="What one unit of each outcome is worth, in place of weights.",
     )
     add_flags(analysis, FitOptions)
     add_flags(analysis, RuleOptions)
@@ -55,6 +69,8 @@ def run(args: argparse.Namespace) -> None:
     weights = None if args.weights is None else options.weights_from(args.weights)
     with progress_bar() as progress:
         fit = study.fit(**flag_values(args, FitOptions), progress=progress)
+        if args.money:
+            fit = fit.with_money(args.money[0], options.weights_from(args.money[1], "--money"))
         asked = flag_values(args, RuleOptions, study.frame.columns)
         asked |= options.need_from_flags(args, study.setup.targeting.need)
         advice = fit.recommend(weights, progress=progress, **asked)
@@ -114,10 +130,26 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "summary": advice.summary,
         "caveats": advice.caveats,
         "gain": asdict(advice.gain),
-        "effects": fit.effects().to_dict("records"),
+        "net_benefit": asdict(advice.net_benefit),
+        "gain_over_present": advice.switch and asdict(advice.switch.gain),
+        "next_trial": advice.next_trial and asdict(advice.next_trial),
+        "value_for_money": _records(advice.value_for_money()),
+        "need_curve": advice.request.need and _records(advice.need_curve().reset_index()),
+        "exchange_rates": _records(exchange_rates(advice.analysis).reset_index()),
+        "who_gains": [
+            {"arm": arm, **fifth}
+            for t, arm in enumerate(fit.study.arms.values[1:], 1)
+            for fifth in _records(Gainers(advice.analysis, t).fifths().table.reset_index())
+        ],
+        "effects": _records(fit.effects()),
         "estimates": advice.against_control().table.reset_index().to_dict("records"),
         "log": [*map(fit.setup.wording.entry, cleaning_log(fit))],
     }
+
+
+def _records(table: pd.DataFrame) -> list[dict[Any, Any]]:
+    """What cannot be estimated is null."""
+    return table.astype(object).where(table.notna(), None).to_dict("records")
 
 
 def _readable(fit: Fit, advice: Advice) -> str:
@@ -151,10 +183,20 @@ def _readable(fit: Fit, advice: Advice) -> str:
             effects,
         ),
     ]
+    for code, blocks in questions(advice).items():
+        parts += [say(f"section.{code}"), *_plain(blocks)] if blocks else []
     if done := [say(note) for note in cleaning_log(fit) if note.level != "warning"]:
         parts.append(_listed(say("terminal.log"), done))
     # Older Windows consoles have no typographic minus or quotes.
     return "\n\n".join(parts).translate(str.maketrans("−“”", '-""'))
+
+
+def _plain(blocks: list[Block]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Text):
+            yield _filled(block.text)
+        elif isinstance(block, Table):
+            yield _table([*block.header], [[*map(str, row)] for row in block.rows])
 
 
 def _filled(text: str, indent: str = "") -> str:

@@ -103,11 +103,11 @@ def need_from_flags(args: argparse.Namespace, saved: Need | None) -> dict[str, N
     return {} if need is None else {"need": need}
 
 
-def weights_from(text: str) -> dict[str, float]:
+def weights_from(text: str, flag: str = "--weights") -> dict[str, float]:
     weights = {}
-    for name, value in pairs(text, "--weights"):
+    for name, value in pairs(text, flag):
         if name in weights:
-            raise InputError(f"--weights names '{name}' twice. Give it one weight.")
+            raise InputError(f"{flag} names '{name}' twice. Give it one weight.")
         try:
             weights[name] = float(value)
         except ValueError:

@@ -35,8 +35,8 @@ class Prepared:
 
     `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
     declared probability of the arm received. `joined` is 1 for a row that took up the offer, 0 for
-    one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves them,
-    from a table of `rows_read` rows.
+    one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves
+    them, from a table of `rows_read` rows.
     """
 
     frame: pd.DataFrame
@@ -118,7 +118,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec) -> Prepared:
     cluster = assignment.clusters(source, arm, arms, declared, signs.together)
     known = assignment.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known)
-    joined = read_take_up(source, arm)
+    joined = read_take_up(source, arm, arms)
     source.notes += miscoding.unmarked_codes(source, spec.columns())
     source.notes[:0] = many_lost(source.notes, len(source.rows))
     _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))

@@ -54,7 +54,7 @@ def reshape(
             steady = known[early].any() and constant_within(column.codes, unit)
             return anywhere if steady else before
         # A place or a filter's column must be as it was before the programme could change it.
-        of_follow_up = (spec.treatment, spec.sample_weight)
+        of_follow_up = (spec.treatment, spec.sample_weight, spec.take_up)
         preferred = after if column.name in of_follow_up else early
         return np.where(known[preferred], preferred, anywhere)
 

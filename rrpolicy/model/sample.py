@@ -70,6 +70,12 @@ class Sample:
         """Whether the doubly robust estimators use other models than the plain ones."""
         return self.curves is not None or self.flexible_propensity
 
+    def balancing_weight(self) -> Floats:
+        """Weights (n,), in the study's row order, under which each arm resembles all rows."""
+        weight = np.empty(len(self.arm))
+        weight[self.split.order] = self.weight / self.propensity.received
+        return weight
+
     def straightened(self, rows: Ints) -> Floats:
         """Some rows of the table, with the curves of their own arms taken from the outcomes."""
         table = self.table[rows]

@@ -6,27 +6,26 @@ import jinja2
 from plotly.offline import get_plotlyjs
 
 from rrpolicy.report import evidence, findings
-from rrpolicy.report.money_and_need import need_blocks, worth_blocks
+from rrpolicy.report.questions import questions
 from rrpolicy.results.recommendation import Recommendation
 
 
 def brief_html(advice: Recommendation) -> str:
     setup, study, say = advice.setup, advice.analysis.study, advice.setup.wording
     parts = {
-        "recommendation": findings.recommendation,
-        "weights": findings.weights,
-        "outcomes": findings.outcomes,
-        "worth": lambda advice, _: worth_blocks(advice),
-        "need": lambda advice, _: need_blocks(advice),
-        "estimators": evidence.estimators,
-        "rule" if advice.targets else "unsupported_rule": findings.rule,
-        "reach": findings.who_is_reached,
-        "scenarios": findings.scenarios,
-        "checks": evidence.checks,
-        "caveats": evidence.caveats,
-        "reproduction": evidence.reproduction,
+        "recommendation": findings.recommendation(advice, say),
+        "weights": findings.weights(advice, say),
+        "outcomes": findings.outcomes(advice, say),
+        **questions(advice),
+        "estimators": evidence.estimators(advice, say),
+        "rule" if advice.targets else "unsupported_rule": findings.rule(advice, say),
+        "reach": findings.who_is_reached(advice, say),
+        "scenarios": findings.scenarios(advice, say),
+        "checks": evidence.checks(advice, say),
+        "caveats": evidence.caveats(advice, say),
+        "reproduction": evidence.reproduction(advice, say),
     }
-    sections = {say(f"section.{code}"): part(advice, say) for code, part in parts.items()}
+    sections = {say(f"section.{code}"): blocks for code, blocks in parts.items()}
     control, *others = study.arms.labels
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string((files(__package__) / "page.html").read_text("utf-8")).render(

@@ -74,6 +74,7 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
             "targeting",
             _words({name: options[name] for name in ("learner", *changed(advice.request))}),
         ],
+        *([["money", _words([setup.money.currency, setup.money.values])]] if setup.money else []),
         ["fit", say("brief.fit", options=_words(setup.fitting), rank=advice.analysis.rank)],
         ["rrpolicy", version("rrpolicy")],
     ]

@@ -8,7 +8,8 @@ from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.rule_blocks import change_blocks, group_blocks, profile_blocks, rule_blocks
 from rrpolicy.results.exchange_rates import exchange_rate
 from rrpolicy.results.groups import group_refusal
-from rrpolicy.results.money import money_values, scenarios_as_shares, without_money
+from rrpolicy.results.money import scenarios_as_shares, without_money
+from rrpolicy.results.need import need_measure
 from rrpolicy.results.profile import FEWEST_SHOWN, gives_rows_away
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
@@ -33,13 +34,13 @@ def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
 
 def weights(advice: Recommendation, say: Wording) -> list[Block]:
     priorities, lower = advice.setup.priorities, advice.setup.spec.lower_is_better
-    grouped, as_given = priorities.groups(), not priorities.are_shares
+    grouped, as_given, money = priorities.groups(), not priorities.are_shares, advice.setup.money
     amounts = priorities.weights() if as_given else priorities.outcome_shares()
     group_of = {outcome: name for name, members in grouped.items() for outcome in members}
     cells = {o: exact(a, 4) if as_given else signed_percent(a) for o, a in amounts.items()}
-    unweighted = exact(0) if as_given else signed_percent(0)
-    if money := advice.setup.money:
-        cells = {name: exact(value) for name, value in money_values(advice.analysis).items()}
+    unweighted = exact(0) if as_given or money else signed_percent(0)
+    if money:
+        cells = {name: exact(value) for name, value in money.values.items()}
     rows = [
         [
             label,
@@ -77,6 +78,8 @@ def rule(advice: Recommendation, say: Wording) -> list[Block]:
 def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
     if advice.open_problems:
         return []
+    if advice.contest.neediest:
+        return [Text(say("left_out.by_need", measure=need_measure(advice.analysis)))]
     if not advice.targets:
         return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
     chosen = advice.learned.assignment.reached

@@ -13,15 +13,18 @@ _MOST_ANSWERS = 5
 _MANY_TIED = 0.25
 
 
-def gainer_blocks(advice: Recommendation, arm: int = 1, outcome: str | None = None) -> list[Block]:
-    """`arm` is a position. The chart is of the index, or of an `outcome` in the same fifths."""
+def gainer_blocks(
+    advice: Recommendation, arm: int = 1, outcome: str | None = None, briefly: bool = False
+) -> list[Block]:
+    """`arm` is a position. The chart is of the index, or of an `outcome` in the same fifths.
+    `briefly` leaves it out unless gains differ, since it would invite a reading of noise."""
     analysis, say = advice.analysis, advice.setup.wording
     gainers = Gainers(analysis, arm)
     index = gainers.fifths()
     blocks: list[Block] = [Text(say(finding(analysis, index) + beside_the_verdict(advice, index)))]
     if advice.open_problems:
         blocks[:0] = [Text(say(advice.alerts[0]), "alert")]
-    if index.trend is None:
+    if index.trend is None or (briefly and not index.rises):
         return blocks
     shown, test = index, Note("gainers.trend", trend=index.trend)
     if outcome is not None:

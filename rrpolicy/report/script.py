@@ -23,12 +23,22 @@ def python_script(setup: Setup) -> str:
     lines += [
         _call("study = rr.Study", ["frame"], changed(setup.spec)),
         _call("fit = study.fit", [], vars(setup.fitting)),
-        f"weights = {_literal(setup.request.weights)}",
+        *_weighting(setup),
         _call("advice = fit.recommend", ["weights"], changed(setup.request)),
         'print(advice.summary, *advice.caveats, sep="\\n")',
         f"print(fit.evaluate(advice.rule, weights, baseline={_literal(setup.spec.control)}))",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _weighting(setup: Setup) -> list[str]:
+    if setup.money is None:
+        return [f"weights = {_literal(setup.request.weights)}"]
+    money = {"currency": setup.money.currency, "values": setup.money.values}
+    return [
+        _call("fit = fit.with_money", [], money),
+        "weights = None  # Those of the money values.",
+    ]
 
 
 def _reading(variable: str, file: DataFile) -> str:

@@ -20,8 +20,8 @@ def number_columns(study: Prepared) -> list[str]:
 
 
 def _candidates(study: Prepared) -> list[str]:
-    """Covariates first. The arm and the outcomes are not known when households are chosen."""
+    """Covariates first. The arm, take-up and outcomes are not known when rows are chosen."""
     spec, columns = study.spec, study.frame.columns
     named = [name for name in columns[~columns.duplicated(keep=False)] if isinstance(name, str)]
-    unknown = {spec.treatment, spec.id, spec.sample_weight, *spec.outcomes}
+    unknown = {spec.treatment, spec.id, spec.sample_weight, spec.take_up, *spec.outcomes}
     return [name for name in dict.fromkeys([*spec.covariates, *named]) if name not in unknown]

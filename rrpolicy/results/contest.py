@@ -64,7 +64,7 @@ class Contest:
         return self.neediest.assignment if self.neediest else self.best
 
     def simple_name(self, arms: Arms) -> Note:
-        return Note("policy.neediest") if self.neediest else self.best.name(arms)
+        return NEEDIEST if self.neediest else self.best.name(arms)
 
     @property
     def shares(self) -> list[float]:
@@ -93,7 +93,7 @@ class Contest:
         return Note(code, reach=reach(arms, self.shares))
 
 
-TARGETING = Note("policy.targeting")
+TARGETING, NEEDIEST = Note("policy.targeting"), Note("policy.neediest")
 
 
 def hold_contest(

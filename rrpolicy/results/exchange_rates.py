@@ -9,15 +9,15 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.notes import Note
+from rrpolicy.settings.spec import StudySpec
 
 # On a log scale, a change of a tenth is small enough for one rate to hold across it.
 _SMALL_STEP = 0.1
 
 
-def on_log_scale(study: Prepared) -> list[str]:
+def on_log_scale(spec: StudySpec) -> list[str]:
     """The outcomes of which one more unit counts for less, the more a row has."""
-    transforms = study.spec.transforms
-    return [name for name in study.outcomes.names if transforms.get(name) in ("log", "asinh")]
+    return [name for name in spec.outcomes if spec.transforms.get(name) in ("log", "asinh")]
 
 
 def exchange_rates(analysis: Analysis) -> pd.DataFrame:
@@ -57,7 +57,7 @@ def change_of(change: float) -> Note:
 def equivalent(analysis: Analysis, amount: float) -> Note | None:
     """An amount of the index, in the own units of the weightiest outcome that is weighted for the
     better and has no log scale. None if there is no such outcome, or the index is in money."""
-    outcomes, logged = analysis.study.outcomes, on_log_scale(analysis.study)
+    outcomes, logged = analysis.study.outcomes, on_log_scale(analysis.study.spec)
     for j in () if analysis.setup.money else _weightiest_first(analysis):
         if analysis.mixing[j] > 0 and outcomes.names[j] not in logged:
             change = float(amount / exchange_rates(analysis)["per_unit"].iloc[j])
@@ -79,7 +79,7 @@ def _local_slopes(study: Prepared) -> tuple[Floats, Floats]:
     at, slopes = np.full(len(names), np.nan), np.ones(len(names))
     # The preparation's notes record the small amount in which each transform measures.
     small = {n.column: n.values["small"] for n in study.own_notes if n.code in ("log1p", "asinh")}
-    for name in on_log_scale(study):
+    for name in on_log_scale(study.spec):
         j, unit = names.index(name), small.get(name, 0.0)
         present = ~np.isnan(study.outcomes.raw[:, j])
         at[j] = np.average(study.outcomes.raw[present, j], weights=study.weight[present])

@@ -5,6 +5,7 @@ import numpy as np
 from rrpolicy.analysis import Analysis, Fitted
 from rrpolicy.model.sample import Sample
 from rrpolicy.notes import Note
+from rrpolicy.results.take_up import take_up_notes
 
 
 def fit_notes(fitted: Fitted) -> list[Note]:
@@ -24,6 +25,7 @@ def fit_notes(fitted: Fitted) -> list[Note]:
             notes.append(Note("boosted_propensities", "warning"))
         if sample.propensity.clipped:
             notes.append(Note("clipped", "warning", count=sample.propensity.clipped))
+    notes += [note for note in take_up_notes(fitted) if note.level == "warning"]
     if models := flexible_models(sample):
         notes.append(models)
     return notes + [Note("one_outcome")] * (sample.y.shape[1] == 1)

@@ -2,15 +2,9 @@
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
-from rrpolicy.results.gainers import Fifths, Gainers
+from rrpolicy.results.gainers import Fifths
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
-
-
-def who_gains_findings(analysis: Analysis) -> list[Note]:
-    """Whether gains in the index differ, for each arm other than control."""
-    arms = range(1, len(analysis.study.arms))
-    return [note for arm in arms for note in finding(analysis, Gainers(analysis, arm).fifths())]
 
 
 def finding(analysis: Analysis, fifths: Fifths) -> list[Note]:

@@ -14,14 +14,16 @@ from rrpolicy.settings.setup import Setup
 
 
 def in_money(analysis: Analysis, money: Money | None) -> Setup:
-    """The settings with the sliders and the worth that the `values` of `money` call for on these
-    data. Without `values` the sliders stay, as they do where None takes the index out of money."""
+    """The settings with the sliders and the worth that `money` calls for on these data. With None,
+    the sliders stay. A cost means nothing in the other units, so going in or out clears it."""
     study, setup = analysis.study, replace(analysis.setup, money=money)
+    if (money is None) != (analysis.setup.money is None):
+        setup = setup.with_options(cost=None)
     if money is None:
         return setup
-    values = money_values(analysis.with_setup(setup)) if money.values is None else money.values
+    values = money.values
     require(values, study.outcomes.names, "outcome")
-    if logged := [name for name in on_log_scale(study) if values.get(name)]:
+    if logged := [name for name in on_log_scale(study.spec) if values.get(name)]:
         raise InputError(
             f"One unit of {listing(logged)} has no single money value, because it is on a log or "
             "asinh scale. Remove that transform, or give it no value."
@@ -36,15 +38,8 @@ def in_money(analysis: Analysis, money: Money | None) -> Setup:
     return replace(
         setup,
         priorities=from_weights(weights, setup.priorities.groups()),
-        money=Money(money.currency, worth, {name: v for name, v in values.items() if v}),
+        money=Money(money.currency, {name: v for name, v in values.items() if v}, worth),
     )
-
-
-def money_values(analysis: Analysis) -> dict[str, float]:
-    """What one unit for the better is worth in the index, for every outcome. These come from the
-    weights in use, and are rounded to undo the trip through the sliders."""
-    pairs = zip(analysis.outcome_labels, analysis.mixing / analysis.sample.y_scale, strict=True)
-    return {name: float(f"{value:.13g}") for name, value in pairs}
 
 
 def scenarios_as_shares(explorer: Explorer, saved: Mapping[str, Priorities]) -> Scenarios:

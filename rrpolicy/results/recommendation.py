@@ -13,6 +13,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import constraints_of
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule, reach
+from rrpolicy.results.bounds import WorstCase, worst_case
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.comparison import Comparison, compare
@@ -85,6 +86,10 @@ class Recommendation:
     @cached_property
     def next_trial(self) -> NextTrial | None:
         return next_trial(self.analysis, self.contest, self.close_second)
+
+    @cached_property
+    def worst_case(self) -> WorstCase | None:
+        return worst_case(self.analysis, self.contest)
 
     @cached_property
     def net_benefit(self) -> Interval:

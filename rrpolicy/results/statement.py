@@ -2,15 +2,18 @@
 that is worth the cost, how sure it is, and who loses. The figures for an economist come last."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.contest import reading_of
+from rrpolicy.results.exchange_rates import equivalent
 from rrpolicy.results.need import fifths_of, need_measure
 from rrpolicy.results.profile import gives_rows_away, profile, profile_finding
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.take_up import take_up_notes
 from rrpolicy.results.worth import arms_for_all, paid_place, worth_of
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.settings.options import Budget
@@ -18,6 +21,7 @@ from rrpolicy.settings.options import Budget
 _OUTCOMES_NAMED = 3
 # Times the study's size.
 _BEYOND_REACH = 20
+_MUCH_MISSING = 0.05
 
 
 @dataclass(frozen=True)
@@ -58,9 +62,12 @@ def statement(advice: Recommendation) -> Statement:
         losers = [*(advice.harms or [Note("no_harm")]), *_left_out(advice)]
     certainty = _rule_certainty(advice, moved) if advice.targets else _simple_certainty(advice)
     parts = [
-        ("part.changes", [changes]),
+        ("part.changes", [changes, *_take_up(advice)]),
         ("part.worth", _worth(advice)),
-        ("part.certainty", [*certainty, *_against_present(advice), *_next_trial(advice)]),
+        (
+            "part.certainty",
+            [*certainty, *_against_present(advice), *_attrition(advice), *_next_trial(advice)],
+        ),
         ("part.losers", losers),
     ]
     return Statement(headline, [part for part in parts if part[1]], _figures(advice))
@@ -129,6 +136,12 @@ def _changes(advice: Recommendation, prefix: str, moved: list[int]) -> Note:
     return Note(code if notes else "changes.none", changes=notes)
 
 
+def _take_up(advice: Recommendation) -> list[Note]:
+    rates = [note for note in take_up_notes(advice.analysis.fitted) if note.level != "warning"]
+    rates = [*compress(rates, advice.contest.chances()[1:].max(axis=1))]
+    return rates + [Note("take_up.of_offers")] * bool(rates)
+
+
 def _worth(advice: Recommendation) -> list[Note]:
     """Of the recommendation or, where that is nobody, of the arm that comes nearest to paying."""
     analysis, policy = advice.analysis, advice.contest.winner
@@ -146,7 +159,10 @@ def _worth(advice: Recommendation) -> list[Note]:
     if advice.request.cost is None or found.gain_per_cost is None:
         if each.value <= 0:
             return [Note("worth.not_even_free")]
-        return [Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)]
+        notes = [Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)]
+        if like := equivalent(analysis, each.value):
+            notes.append(Note("worth.as_much_as", amount=like))
+        return notes
     net, ratio = found.net_benefit, found.gain_per_cost.value
     answer = net.reading if net.reading != "unclear" else "likely" if net.value > 0 else "unlikely"
     return [
@@ -160,6 +176,21 @@ def _against_present(advice: Recommendation) -> list[Note]:
     if (switch := advice.switch) is None:
         return []
     return [Note(f"present.{reading_of(switch.gain, advice.analysis.mixing)}", **vars(switch))]
+
+
+def _attrition(advice: Recommendation) -> list[Note]:
+    case = advice.worst_case
+    worth_saying = case and (case.missing >= _MUCH_MISSING or case.gain.value <= 0)
+    return survival(advice)[:1] if worth_saying else []
+
+
+def survival(advice: Recommendation) -> list[Note]:
+    """Whether the advice survives the worst case for missing answers, then the figure."""
+    if (case := advice.worst_case) is None:
+        return []
+    reading = "loss" if case.gain.value <= 0 else case.gain.reading
+    about = vars(case) | {"rival": case.rival.name(advice.analysis.study.arms)}
+    return [Note(f"bounds.{reading}", **about), Note("bounds.worst", **about)]
 
 
 def _next_trial(advice: Recommendation) -> list[Note]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.model.sample import welch_freedom
+from rrpolicy.scores.linearised import mean_of
 
 
 @dataclass(frozen=True)
@@ -29,16 +30,12 @@ def differences(values: Floats, arm: Ints, weight: Floats, cluster: Ints | None)
     unit = np.arange(len(arm))
     if cluster is not None:
         unit = np.unique(cluster[present], return_inverse=True)[1]
-    totals = np.bincount(arm, weight)
-    means = np.bincount(arm, weight * values) / totals
-    influence = weight * (values - means[arm]) / totals[arm]
-    by_unit = np.stack([np.bincount(unit, influence * (arm == t)) for t in range(len(means))])
-    units = by_unit.shape[1]
-    variance = ((by_unit[1:] - by_unit[0]) ** 2).sum(axis=1) * units / max(units - 1, 1)
+    control, *others = (mean_of(values, weight * (arm == t), unit) for t in range(arm.max() + 1))
+    gaps = [other - control for other in others]
     return Differences(
-        control_mean=float(means[0]),
-        estimate=means[1:] - means[0],
-        std_error=np.sqrt(variance),
-        freedom=min(welch_freedom(unit, arm, weight), max(units - 1, 1)),
+        control_mean=control.value,
+        estimate=np.array([gap.value for gap in gaps]),
+        std_error=np.array([gap.std_error for gap in gaps]),
+        freedom=min(welch_freedom(unit, arm, weight), max(unit.max(), 1)),
         rows=np.bincount(arm),
     )

@@ -39,10 +39,10 @@ class Dial:
 
 @checked
 class Money:
-    """Puts the sliders' index in money: one unit of it is `worth` so much of the `currency`.
+    """The `values` in a `currency` of one unit of each outcome, for the better.
 
-    `values` are what one unit of each outcome, for the better, is worth. The sliders and `worth`
-    depend on the data's SDs, so they are set afresh from these whenever a study is opened.
+    One unit of the sliders' index is then `worth` so much. That and the sliders depend on the
+    data's SDs, so every fit sets them afresh.
     """
 
     # Charts name it on their axes, where angle brackets, braces and ampersands are markup.
@@ -51,8 +51,8 @@ class Money:
         Field(pattern=r"^[^\s<>{}&][^\n<>{}&]*$", max_length=LONGEST_CURRENCY),
         must_be("a short word or sign, such as 'pesos'"),
     ]
+    values: dict[str, Number]
     worth: Annotated[float, between(1e-100), must_be("above 0")] = 1.0
-    values: dict[str, Number] | None = None
 
 
 @dataclass(frozen=True)

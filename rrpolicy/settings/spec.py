@@ -131,6 +131,11 @@ class StudySpec:
             if column in self.covariates or column == self.treatment:
                 other = "the treatment" if column == self.treatment else "a covariate"
                 raise InputError(f"'{column}' is both an outcome and {other}. Give it one role.")
+        if self.take_up in self.covariates:
+            raise InputError(
+                f"'{self.take_up}' is both the take-up and a covariate. Joining comes after the "
+                "offer, so no rule can go by it: remove it from the covariates."
+            )
         if self.rounds is not None and self.id is None:
             raise InputError("Reshaping rounds needs an id. Name the column that links the rounds.")
         for role in ("lower_is_better", "transforms"):

@@ -39,8 +39,6 @@ def weights(workspace: Workspace) -> None:
         money.boxes(workspace, workspace.setup.money)
         _weight_notices(workspace)
         return
-    if workspace.money_dropped:
-        st.warning(md(workspace.say(workspace.money_dropped)))
     if len(priorities.dials) <= MANY_SLIDERS:
         _sliders(workspace)
         _buttons(workspace)

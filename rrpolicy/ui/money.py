@@ -9,7 +9,6 @@ import streamlit as st
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.results.exchange_rates import on_log_scale
-from rrpolicy.results.money import money_values
 from rrpolicy.settings.priorities import LONGEST_CURRENCY, Money
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
@@ -20,7 +19,6 @@ _BOX: dict[str, Any] = {"step": 1.0, "format": "%g"}
 
 def boxes(workspace: Workspace, money: Money) -> None:
     """What stands where the sliders would."""
-    values = money_values(workspace.fit)
     bound(
         st.text_input,
         _CURRENCY,
@@ -31,7 +29,7 @@ def boxes(workspace: Workspace, money: Money) -> None:
     )
     for name, label in _labels(workspace):
         key, save = workspace.key(f"money-{name}"), partial(_change, workspace, name)
-        bound(st.number_input, label, key, values[name], save, **_BOX)
+        bound(st.number_input, label, key, money.values.get(name, 0.0), save, **_BOX)
     _log_notice(workspace)
     st.button(
         "Back to sliders",
@@ -52,7 +50,7 @@ def form(workspace: Workspace) -> None:
     if not (labels := dict(_labels(workspace))):
         return
     last = workspace.last_money
-    before = (last and last.values) or {}
+    before = last.values if last else {}
     with st.form(workspace.key("money-form"), border=False):
         currency = st.text_input(
             _CURRENCY,
@@ -74,7 +72,7 @@ def form(workspace: Workspace) -> None:
 
 def _labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
     """For the outcomes that can have a value."""
-    logged, lower = on_log_scale(workspace.study), workspace.study.spec.lower_is_better
+    logged, lower = on_log_scale(workspace.study.spec), workspace.study.spec.lower_is_better
     for name, label in workspace.fit.outcome_labels.items():
         if name not in logged:
             note = Note("money.less" if name in lower else "money.more", label=label)
@@ -82,7 +80,9 @@ def _labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
 
 
 def _log_notice(workspace: Workspace) -> None:
-    if logged := [workspace.fit.outcome_labels[name] for name in on_log_scale(workspace.study)]:
+    if logged := [
+        workspace.fit.outcome_labels[name] for name in on_log_scale(workspace.study.spec)
+    ]:
         workspace.caption("money.logged", labels=logged)
 
 
@@ -90,7 +90,7 @@ def _change(workspace: Workspace, outcome: str | None, typed: Any) -> None:
     """Of one value, or with no `outcome` of the currency. A refused change snaps back."""
     if (money := workspace.setup.money) is None:
         return
-    currency, values = money.currency, money_values(workspace.fit)
+    currency, values = money.currency, dict(money.values)
     if outcome is None:
         currency = typed.strip()
     else:

@@ -12,7 +12,6 @@ import streamlit as st
 from rrpolicy.advice import Advice
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.errors import InputError
 from rrpolicy.fit import Fit
 from rrpolicy.notes import Note
 from rrpolicy.results.checks import problems
@@ -31,8 +30,7 @@ class Workspace:
     """Replaced whole when the data or the roles change, so that no result outlives them.
 
     `starting` is where Reset puts the sliders. `choices` holds each page's own settings.
-    `last_money` was in use before the sliders came back, and `money_dropped` says why they did, if
-    the visitor did not ask for it.
+    `last_money` was in use before the sliders came back.
     """
 
     frame: pd.DataFrame
@@ -45,7 +43,6 @@ class Workspace:
     listed: LruCache = field(default_factory=lambda: LruCache(1))
     scored: LruCache = field(default_factory=lambda: LruCache(1))
     last_money: Money | None = None
-    money_dropped: Note | None = None
 
     @property
     def study(self) -> Prepared:
@@ -78,7 +75,7 @@ class Workspace:
     def set_money(self, money: Money | None) -> None:
         """The one way into money values, between them, and with None back to the sliders."""
         setup = in_money(self.fit, money)
-        self.last_money, self.money_dropped = setup.money or self.setup.money, None
+        self.last_money = setup.money or self.setup.money
         self.fit = self.fit.with_setup(setup)
 
     def set_options(self, **options: Any) -> None:
@@ -152,23 +149,7 @@ def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
         workspace = Workspace(
             frame, open_study(frame, setup).fit(progress=progress), setup.priorities
         )
-        _carry_money(workspace)
         progress(1.0, "Checking the study")
         problems(workspace.fit)
     st.session_state["workspace"] = workspace
     return workspace
-
-
-def _carry_money(workspace: Workspace) -> None:
-    """Keep money values as they were typed, though the outcomes or their SDs have changed."""
-    if (money := workspace.setup.money) is None:
-        return
-    if money.values is not None:
-        outcomes = workspace.study.outcomes.names
-        money = replace(money, values={o: v for o, v in money.values.items() if o in outcomes})
-    try:
-        workspace.set_money(money)
-    except InputError as error:
-        workspace.set_money(None)
-        workspace.money_dropped = Note("money.dropped", why=str(error))
-    workspace.starting = workspace.setup.priorities

@@ -7,7 +7,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.report.blocks import Chart, Table
 from rrpolicy.report.gainer_blocks import gainer_blocks
-from rrpolicy.results.gainer_findings import beside_the_verdict, who_gains_findings
+from rrpolicy.results.gainer_findings import beside_the_verdict, finding
 from rrpolicy.results.gainers import Gainers, parts_in_fifths
 from tests.trials import (
     LOADINGS,
@@ -38,7 +38,7 @@ def fit(frame):
 def test_fifths_hold_equal_weight_and_share_ties_alike():
     parts = parts_in_fifths(np.array([2.0, 1, 1, 3]), np.array([1.0, 1, 2, 6]))
     expected = [[0, 1, 0, 0, 0], [2 / 3, 1 / 3, 0, 0, 0], [2 / 3, 1 / 3, 0, 0, 0]]
-    assert parts.T == pytest.approx(np.array([*expected, [0, 0, 1 / 3, 1 / 3, 1 / 3]]))
+    assert pytest.approx(np.array([*expected, [0, 0, 1 / 3, 1 / 3, 1 / 3]])) == parts.T
 
 
 @pytest.mark.parametrize(("arm", "direction"), [(1, 1), (2, -1)])
@@ -106,7 +106,7 @@ def test_without_covariates_every_fifth_is_the_average_effect():
     for column in ("value", "std_error"):
         assert [*table[column]] == pytest.approx([average[column]] * 5)
     assert table.attrs["trend"] is None and fit.gainer_profile().empty
-    assert codes(who_gains_findings(fit)) == ["gainers.unranked"]
+    assert codes(finding(fit, Gainers(fit).fifths())) == ["gainers.unranked"]
     assert len(gainer_blocks(fit.recommend())) == 1
     assert fit.predict_effects(pd.DataFrame(index=range(3)))[1].nunique() == 1
 
@@ -115,13 +115,13 @@ def test_too_few_rows_give_no_estimate_and_no_profile():
     fit = study_of(make_trial(40, slope=3)).fit()
     table = fit.who_gains()
     assert table["too_few"].all() and table["value"].isna().all() and fit.gainer_profile().empty
-    assert codes(who_gains_findings(fit)) == ["gainers.too_few"]
+    assert codes(finding(fit, Gainers(fit).fifths())) == ["gainers.too_few"]
 
 
 def test_gains_can_differ_though_targeting_does_not_pay():
     advice = study_of(make_trial(1500, average=3)).fit().recommend()
     fifths = Gainers(advice.analysis).fifths()
-    assert codes(who_gains_findings(advice.analysis)) == ["gainers.differ"]
+    assert codes(finding(advice.analysis, fifths)) == ["gainers.differ"]
     assert codes(beside_the_verdict(advice, fifths)) == ["gainers.differ_but_simple"]
     kinds = [type(block) for block in gainer_blocks(advice, outcome="y1")]
     assert kinds.count(Chart) == kinds.count(Table) == 1

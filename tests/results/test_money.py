@@ -8,12 +8,14 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.report.findings import weights as weight_blocks
 from rrpolicy.results.exchange_rates import equivalent, exchange_rate
-from rrpolicy.results.money import money_values, scenarios_as_shares
+from rrpolicy.results.money import scenarios_as_shares
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.filters import Filter
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
-from rrpolicy.ui import workspace as workspaces
+from rrpolicy.study import open_study
+from rrpolicy.ui.data.carry import with_spec
+from rrpolicy.ui.data.columns import Columns
 from tests.browser.test_tradeoffs import Page, workspace_of
 from tests.trials import OUTCOMES, make_trial, study_of
 
@@ -70,7 +72,6 @@ def test_a_gain_in_money_is_each_effect_times_its_value(frame, standardize):
     priced = fit.with_money("pesos", {"y0": 0.1, "y1": 20, "y2": -3})
     by_hand = fit.effects()["adjusted_estimate"] @ [0.1, -20, -3]
     assert priced.evaluate(1, baseline=0).at["rr_dr", "value"] == pytest.approx(by_hand)
-    assert money_values(fit.with_money("pesos", VALUES)) == VALUES
 
 
 def test_the_brief_gives_the_values_as_typed(fit):
@@ -106,17 +107,30 @@ def test_bad_money_is_refused(fit, currency, values, why):
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
-def test_values_survive_the_study_file_and_other_roles(fit, frame, monkeypatch):
-    monkeypatch.setattr(workspaces.st, "session_state", {})
-    setup = study_from_toml(study_to_toml(fit.with_money("pesos", VALUES).setup))
+def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
+    priced = fit.with_money("pesos", VALUES).setup.with_options(cost=3)
+    setup = study_from_toml(study_to_toml(priced))
 
     def reopened(**roles):
-        return workspaces.open_workspace(frame, replace(setup, spec=replace(setup.spec, **roles)))
+        changed = with_spec(setup, replace(setup.spec, **roles), Columns(frame))
+        return open_study(frame, changed).fit()
 
-    fewer = reopened(outcomes=("y0", "y1"), filters=(Filter("x1", ">", 0),))
-    assert money_values(fewer.fit) == {"y0": 0.1, "y1": 1234567.89}
-    logged = reopened(transforms={"y2": "log"})
-    assert logged.setup.money is None and logged.money_dropped.code == "money.dropped"
+    fewer = reopened(transforms={"y2": "log"}, filters=(Filter("x1", ">", 0),))
+    assert [*fewer.exchange_rates()["per_unit"].abs()] == pytest.approx([0.1, 1234567.89, 0])
+    assert fewer.setup.targeting.cost == 3
+    unpriced = reopened(outcomes=("y2",), lower_is_better=(), transforms={"y2": "log"}).setup
+    assert unpriced.money is None and unpriced.targeting.cost is None
+
+
+def test_a_cost_is_never_read_in_other_units(fit):
+    priced = fit.with_money("pesos", VALUES)
+    priced = priced.with_setup(priced.setup.with_options(cost=500))
+    assert priced.recommend().request.cost == 500
+    assert priced.recommend({"y0": 1}, cost=0.1).request.cost == 0.1
+    with pytest.warns(rr.DataWarning, match="other units"):
+        assert priced.recommend({"y0": 1}).request.cost is None
+    with pytest.warns(rr.DataWarning, match="other units"):
+        fit.with_setup(fit.setup.with_options(cost=0.1)).with_money("pesos", VALUES)
 
 
 def test_money_is_typed_on_priorities_and_other_weights_turn_it_off():

@@ -9,10 +9,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import limits
-from rrpolicy.arrays import Ints
+from rrpolicy.arrays import Bools, Ints
 from rrpolicy.design.discovery import names
 from rrpolicy.design.discovery.dummies import marks_control, other_arms
 from rrpolicy.design.discovery.groups import by_arm
+from rrpolicy.design.discovery.joining import find_take_up
 from rrpolicy.design.discovery.measures import sort_measures
 from rrpolicy.design.discovery.profile import Profile, profile_columns
 from rrpolicy.design.discovery.roles import Roles
@@ -45,9 +46,9 @@ def suggest_roles(frame: pd.DataFrame) -> Roles:
         frame: A table, such as `read_table` gives.
 
     Returns:
-        `treatment`, `control`, `outcomes`, `covariates`, `id`, `cluster`, `sample_weight` and
-        `strata`, each None or empty where there is no evidence, and `reasons` by column. They are
-        guesses: check them before calling `Study(frame, **roles)`.
+        `treatment`, `control`, `outcomes`, `covariates`, `id`, `cluster`, `sample_weight`,
+        `strata` and `take_up`, each None or empty where there is no evidence, and `reasons` by
+        column. They are guesses: check them before calling `Study(frame, **roles)`.
 
     >>> import rrpolicy as rr
     >>> rr.suggest_roles(rr.load_sample("anti_poverty_synthetic").frame).cluster
@@ -90,7 +91,15 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
             evidence |= dict.fromkeys(found_in.columns, Note("why.cluster"))
         if strata := next(_strata(rest, signs, arm), None):
             roles, evidence[strata[0]] = replace(roles, strata=strata[0]), strata[1]
+        unused = [column for column in rest if column.name not in evidence]
+        if joined := find_take_up(unused, arm, _control_rows(columns, roles, arm)):
+            roles, evidence[joined[0]] = replace(roles, take_up=joined[0]), joined[1]
     return replace(roles, evidence=evidence)
+
+
+def _control_rows(columns: Mapping[str, Profile], roles: Roles, arm: Ints) -> Bools:
+    chosen = columns.get(roles.treatment or "")
+    return arm == 0 if chosen is None else chosen.holds(roles.control)
 
 
 def _arms(

@@ -97,10 +97,11 @@ HARM = whole_words(
     r"|illness|sick\w*|deaths?|died|mortality|violence|crimes?|arrests?|absen\w+|smok\w+|\w*smk"
     r"|drink\w*|alcohol|temptation|problems|chronic"
 )
+_JOINED = "take ?up|took|uptake|attend(ed)?|enrolled|received|participa(ted?|tion)"
+JOINED = whole_words(f"{_JOINED}|joined")
 TAKE_UP = whole_words(
-    r"take ?up|took|uptake|compl(ied|iance|iers?)|adherence|attend(ed|ance)?|enrolled|received"
-    r"|participa(ted?|tion)|dropout|dropped out|dose|sessions|meetings"
-    r"|trainer|facilitator|crossover|\w+trt"
+    rf"{_JOINED}|compl(ied|iance|iers?)|adherence|attendance|dropout|dropped out|dose|sessions"
+    r"|meetings|trainer|facilitator|crossover|\w+trt"
 )
 FIELDWORK = whole_words(
     r"visit(day|month|year)|date|(survey|interview) (day|month|year)|enumerator|interviewer"

@@ -20,6 +20,7 @@ class Roles:
     cluster: str | None = None
     sample_weight: str | None = None
     strata: str | None = None
+    take_up: str | None = None
     evidence: Mapping[str, Note] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod

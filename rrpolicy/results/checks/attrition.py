@@ -35,7 +35,7 @@ class Attrition(Check):
 def check_attrition(analysis: Analysis) -> Attrition:
     study = analysis.study
     labels, arms = study.outcomes.labels, study.arms.labels
-    holes, design = _everyone_assigned(analysis)
+    _, holes, design = everyone_assigned(analysis)
     if not holes.any():
         none = np.zeros((len(arms), len(labels)))
         return Attrition("ok", [Note("attrition.none")], labels, arms, none, 1.0)
@@ -58,8 +58,9 @@ def check_attrition(analysis: Analysis) -> Attrition:
     return Attrition(status, [finding], labels, arms, missing, p_value)
 
 
-def _everyone_assigned(analysis: Analysis) -> tuple[Bools, Assigned]:
-    """Holes (n, k) and the design, with the rows left out for lacking an outcome or a weight.
+def everyone_assigned(analysis: Analysis) -> tuple[Bools, Bools, Assigned]:
+    """With the rows left out for lacking an outcome or a weight: whether each is in use (n,), the
+    holes (n, k) and the design.
 
     Survey weights are not used: they are often made to hide non-response.
     """
@@ -70,7 +71,7 @@ def _everyone_assigned(analysis: Analysis) -> tuple[Bools, Assigned]:
         choose_arms(source)
     if len(source.rows) == len(study.rows):
         design = replace(assigned(analysis), weight=np.ones(len(study.rows)))
-        return np.isnan(study.outcomes.raw), design
+        return np.ones(len(study.rows), bool), np.isnan(study.outcomes.raw), design
 
     stratum = cluster = None
     if spec.strata is not None and assigned(analysis).propensity is None:
@@ -82,7 +83,11 @@ def _everyone_assigned(analysis: Analysis) -> tuple[Bools, Assigned]:
         cluster = _clusters(study, source)
     arm = study.arms.indices(source.column(spec.treatment))
     holes = np.column_stack([_is_missing(source, name) for name in spec.outcomes])
-    return holes, Assigned(arm, np.ones(len(arm)), cluster, stratum)
+    return (
+        np.isin(source.rows, study.rows),
+        holes,
+        Assigned(arm, np.ones(len(arm)), cluster, stratum),
+    )
 
 
 def _clusters(study: Prepared, source: Source) -> Ints:

@@ -9,7 +9,7 @@ import pandas as pd
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
-from rrpolicy.results.contest import TARGETING
+from rrpolicy.results.contest import NEEDIEST, TARGETING
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.priorities import Priorities
 
@@ -40,7 +40,8 @@ class Robustness:
         ]
         code = "chosen.split" if len(counts) > 1 else "chosen.unanimous"
         split = Note(code, tried=self.tried, counts=counts, kind=next(iter(self.kinds)))
-        if TARGETING not in self.kinds and not self.learned_only:
+        by_need = NEEDIEST in self.kinds and depends > 0
+        if not (TARGETING in self.kinds or self.learned_only or by_need):
             if len(counts) == 1:
                 return [[Note("chosen.no"), split], [Note("chosen.unsupported")]]
             return [

@@ -27,11 +27,12 @@ ROLES = {
     "Strata": ("strata",),
     "Strata and covariate": ("strata", "covariates"),
     "Survey weight": ("sample_weight",),
+    "Take-up": ("take_up",),
     "Covariate": ("covariates",),
     NO_ROLE: (),
 }
 _UNIT = whole_words("person|pupil|student|child|patient|participant|worker|farmer|firm")
-_SINGLE = ("treatment", "id", "cluster", "strata", "sample_weight", "rounds")
+_SINGLE = ("treatment", "id", "cluster", "strata", "sample_weight", "rounds", "take_up")
 _LISTS = ("outcomes", "covariates", "lower_is_better")
 _BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales")
 _BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None, "outcomes": ()}
@@ -72,6 +73,8 @@ class Form:
         ):
             compared = {str(arm) for arm in (answers["control"], *answers["arms"])}
             answers["propensity"] = {a: c for a, c in self["propensity"].items() if a in compared}
+        if field == "take_up":
+            answers["covariates"] = tuple(name for name in self["covariates"] if name != value)
         if field in ("treatment", "outcomes", "covariates"):
             taken = {*self.columns.parts(value)} if field == "treatment" else {*value}
             for other in {"outcomes", "covariates"} - {field}:
@@ -112,7 +115,7 @@ class Form:
         if len(names) > 1 and role in ("Outcome", "Covariate"):
             # A pattern that happens to match the arm or an id must not undo the design.
             names = [n for n in names if self.role_of(n) in ("Outcome", "Covariate", NO_ROLE)]
-        if len(names) > 1 and role in ("Round", "Survey weight"):
+        if len(names) > 1 and role in ("Round", "Survey weight", "Take-up"):
             raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
         chosen = {*names}
         names = [name for name in self.columns.names if name in chosen]

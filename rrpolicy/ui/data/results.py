@@ -4,6 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.figures.checks import MOST_ROWS, check_figure
+from rrpolicy.report.offers import bounds_blocks, take_up_blocks
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import Balance
@@ -127,6 +128,9 @@ def _check(workspace: Workspace, check: Check) -> None:
             column_config=config,
             alt="Effects in their own units",
         )
+        elements.show_blocks(workspace.cached("take-up", lambda: take_up_blocks(workspace.fit)), "")
+    if isinstance(check, Attrition):
+        elements.show_blocks(workspace.cached("bounds", lambda: bounds_blocks(workspace.fit)), "")
 
 
 def _effects_table(check: Effects) -> pd.DataFrame:

@@ -145,7 +145,7 @@ def values(fields: Fields) -> None:
         _missing_codes(fields, name)
         if name in form["covariates"]:
             _entry(fields, "Use it as", "kinds", name, _KINDS, "Automatic")
-        if name in (*form["outcomes"], *form["covariates"]):
+        if name in (*form["outcomes"], *form["covariates"], form["take_up"]):
             _scale(fields, name)
     for entries in (
         {n: f"missing if {', '.join(map(str, c))}" for n, c in form["missing_codes"].items()},
@@ -250,7 +250,8 @@ def _code(typed: str) -> Any:
 
 def _scale(fields: Fields, name: str) -> None:
     form, read = fields.form, fields.form.answers_in(name)
-    scorable = (read.words or read.labels) and len(read.keys) <= _MOST_SCORED_ANSWERS
+    scorable = read.words or read.labels or name == form["take_up"]
+    scorable = scorable and len(read.keys) <= _MOST_SCORED_ANSWERS
     if not scorable or form["kinds"].get(name) == "category":
         return
     answers = read.keys if read.words else sorted(read.keys, key=as_number)

@@ -135,6 +135,6 @@ def _summary(form: Form) -> None:
     single = {fields[0]: role for role, fields in ROLES.items() if len(fields) == 1}
     design = [
         f"**{single[field]}**: {md(form[field] or 'none')}"
-        for field in ("id", "cluster", "strata", "sample_weight")
+        for field in ("id", "cluster", "strata", "sample_weight", "take_up")
     ]
     st.markdown("  \n".join([*lines, " · ".join(design)]))

@@ -97,6 +97,8 @@ def _hidden(workspace: Workspace) -> list[str]:
     if options.constrains_groups and options.group is not None:
         constraint = "equal rates" if options.equal_rates else "a floor"
         found.append(f"{constraint} by “{label_of(workspace.study.frame, options.group)}”")
+    if options.present is not None:
+        found.append(f"a present rule by “{label_of(workspace.study.frame, options.present)}”")
     return found
 
 

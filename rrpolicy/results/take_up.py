@@ -1,0 +1,102 @@
+"""How many joined, and the effect on those who joined because of the offer."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.analysis import Fitted
+from rrpolicy.arrays import Floats
+from rrpolicy.notes import Note
+from rrpolicy.scores.jackknife import critical_value
+from rrpolicy.scores.linearised import Linearised, mean_of
+
+# Take-up is weak if the offer raised it by fewer points, or fewer standard errors, than these.
+_FEW_POINTS, _FEW_ERRORS = 0.1, 4.0
+_COLUMNS = ["take_up", "control_take_up"]
+_COLUMNS += [f"complier_{part}" for part in ("estimate", "std_error", "ci_low", "ci_high")]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The shares that `joined` under an arm's offer, and in `control`."""
+
+    arm: int
+    joined: Linearised
+    control: Linearised
+
+    @property
+    def rise(self) -> Linearised:
+        return self.joined - self.control
+
+
+class Offers:
+    """Plain means by arm, weighted so that arms are alike where their chances differed."""
+
+    def __init__(self, fitted: Fitted) -> None:
+        study, sample = fitted.study, fitted.scorer.sample
+        assert study.joined is not None
+        self.joined, self.arm, self.mass = study.joined, study.arm, sample.balancing_weight()
+        clusters = np.arange(len(study.arm)) if study.cluster is None else study.cluster
+        self.unit = np.unique(clusters, return_inverse=True)[1]
+        self.reach = critical_value(sample.degrees_of_freedom)
+
+    def _mean(self, values: Floats, arm: int) -> Linearised:
+        return mean_of(values, self.mass * (self.arm == arm), self.unit)
+
+    def of(self, arm: int, joined: Floats | None = None) -> Offer:
+        joined = self.joined if joined is None else joined
+        return Offer(arm, self._mean(joined, arm), self._mean(joined, 0))
+
+    def raised(self, offer: Offer) -> bool:
+        return offer.rise.value > self.reach * offer.rise.std_error + 1e-12
+
+    def effect(self, values: Floats, arm: int) -> list[float]:
+        """The `_COLUMNS`, among the rows that have a value. Fieller's interval holds even where
+        take-up is weak. It is endless where no rise is shown, and then no effect is given."""
+        joined = np.where(np.isnan(values), np.nan, self.joined)
+        if any(np.isnan(joined[self.arm == t]).all() for t in (arm, 0)):
+            return [np.nan] * len(_COLUMNS)
+        offer = self.of(arm, joined)
+        rates, rise = [offer.joined.value, offer.control.value], offer.rise
+        if not self.raised(offer):
+            return rates + [np.nan] * 4
+        effect = (self._mean(values, arm) - self._mean(values, 0)) / rise
+        noise = (self.reach * rise.std_error / rise.value) ** 2
+        lean = -(self.reach**2) * effect.covariance(rise) / rise.value
+        half = np.sqrt(lean**2 + (1 - noise) * (self.reach * effect.std_error) ** 2)
+        low, high = (effect.value + (lean + side * half) / (1 - noise) for side in (-1, 1))
+        return [*rates, effect.value, effect.std_error, low, high]
+
+
+def complier_table(fitted: Fitted) -> pd.DataFrame:
+    """In the order of `effects_table`. It has no columns without a take-up column."""
+    study = fitted.study
+    if study.joined is None:
+        return pd.DataFrame()
+    offers, arms = Offers(fitted), range(1, len(study.arms))
+    rows = [offers.effect(values, arm) for values in study.outcomes.raw.T for arm in arms]
+    return pd.DataFrame(rows, columns=_COLUMNS)
+
+
+def take_up_notes(fitted: Fitted) -> list[Note]:
+    """Each arm's rate, then a warning for each whose offer did little."""
+    study, rates, doubts = fitted.study, [], []
+    if study.joined is None:
+        return []
+    offers = Offers(fitted)
+    for offer in map(offers.of, range(1, len(study.arms))):
+        about = {"share": offer.joined.value, "control": offer.control.value}
+        what = Note(
+            "take_up.arm" if len(study.arms) > 2 else "take_up.programme",
+            arm=study.arms.labels[offer.arm],
+        )
+        code = "take_up.rates" if offer.control.value else "take_up.rate"
+        rates.append(Note(code, what=what, **about))
+        if not offers.raised(offer):
+            doubts.append(
+                Note("take_up.none", "warning", what=what, column=study.spec.take_up, **about)
+            )
+        elif offer.rise.value < max(_FEW_POINTS, _FEW_ERRORS * offer.rise.std_error):
+            doubts.append(Note("take_up.weak", "warning", what=what, points=100 * offer.rise.value))
+    return rates + doubts
