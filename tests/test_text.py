@@ -7,7 +7,7 @@ import string
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.text.wording import Wording, templates
+from rrpolicy.text.wording import CONTEXT, Wording, templates
 from tests.browser.driver import ROOT
 from tests.trials import make_trial, study_of
 
@@ -41,12 +41,7 @@ def test_every_note_has_a_template_and_gives_it_its_values():
     ]
     assert len(calls) > 250
     for call in calls:
-        given = {keyword.arg for keyword in call.keywords} | {
-            "unit",
-            "units",
-            "gain_unit",
-            "gain_unit_note",
-        }
+        given = {*(keyword.arg for keyword in call.keywords), *CONTEXT}
         for code in codes_in(call.args[0]):
             wanted = {name for _, name, _, _ in string.Formatter().parse(templates()[code]) if name}
             if None not in given and not isinstance(call.args[0], ast.JoinedStr):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.design.clusters import cluster_columns
 from rrpolicy.design.covariates import level_features
 from rrpolicy.design.discovery.groups import constant_within, first_rows
 from rrpolicy.design.features import Feature, encode_column
@@ -13,7 +14,7 @@ from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.allocation import allocate_by_group
-from rrpolicy.policy.clusters import cluster_codes, cluster_columns
+from rrpolicy.policy.clusters import cluster_codes
 from rrpolicy.policy.rule import Costs
 from rrpolicy.policy.ties import Ties, ties_among
 from rrpolicy.settings.options import Budget, Cost, RuleOptions

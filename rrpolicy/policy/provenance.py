@@ -10,12 +10,12 @@ import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.cache import LruCache
+from rrpolicy.design.clusters import cluster_columns, own_parts
 from rrpolicy.design.features import Feature
 from rrpolicy.design.prepare import Prepared, prepare
 from rrpolicy.design.source import Source, value_labels_of
 from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
-from rrpolicy.policy.clusters import cluster_columns, own_parts
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.lots import fair_start, lot_numbers
 from rrpolicy.policy.rule import Decision, LearnedRule, Training

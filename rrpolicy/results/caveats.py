@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.design.clusters import cluster_labels, were_assigned_whole
 from rrpolicy.design.discovery.groups import constant_within
 from rrpolicy.notes import Note
-from rrpolicy.policy.clusters import cluster_labels, were_assigned_whole
 from rrpolicy.policy.learning import Learned
 from rrpolicy.policy.trees.tree import PolicyTree
 from rrpolicy.results.checks import problems

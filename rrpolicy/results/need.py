@@ -23,7 +23,7 @@ _PRIORITIES = np.linspace(0, 1, 11).round(9)
 
 
 @dataclass(frozen=True)
-class Fifths:
+class Extremes:
     """The weights (n,) of the neediest and the best-off fifth, by the `measure` of need."""
 
     measure: Note
@@ -44,7 +44,7 @@ def need_measure(analysis: Analysis) -> Note:
     return Note("need.column", label=label_of(analysis.study.frame, need.column))
 
 
-def fifths_of(analysis: Analysis) -> Fifths:
+def extremes_of(analysis: Analysis) -> Extremes:
     """By the settings' measure of need, or else by predicted outcomes. Tied rows count in part."""
     learning, weight = analysis.learning, analysis.sample.weight
     aims = learning.aims(analysis.setup.targeting)
@@ -53,7 +53,7 @@ def fifths_of(analysis: Analysis) -> Fifths:
     share = np.bincount(place, weight) / weight.sum()
     above, below = 1 - share.cumsum(), share.cumsum() - share
     low, high = (((FIFTH - beyond) / share).clip(0, 1)[place] * weight for beyond in (above, below))
-    return Fifths(need_measure(analysis), low, high)
+    return Extremes(need_measure(analysis), low, high)
 
 
 def need_alerts(analysis: Analysis, contest: Contest) -> list[Note]:
@@ -64,14 +64,14 @@ def need_alerts(analysis: Analysis, contest: Contest) -> list[Note]:
     predicted = need is None or need.column is None
     if contest.neediest is not None:
         return [Note("need.unpredictable")] * (predicted and _lead_without(analysis, winner) >= 0)
-    fifths = fifths_of(analysis)
-    neediest, best_off = fifths.reached(winner.final_chances)
+    extremes = extremes_of(analysis)
+    neediest, best_off = extremes.reached(winner.final_chances)
     if best_off < max(neediest + _FAVOURED_POINTS, neediest * _FAVOURED_RATIO):
         return []
     # A forecast that is only noise can still run with the rule.
     if predicted and _lead_without(analysis, winner) <= 0:
         return []
-    return [Note("need.favours", neediest=neediest, best_off=best_off, measure=fifths.measure)]
+    return [Note("need.favours", neediest=neediest, best_off=best_off, measure=extremes.measure)]
 
 
 def _lead_without(analysis: Analysis, policy: Assignment) -> int:
@@ -94,7 +94,7 @@ def need_curve(analysis: Analysis, progress: Progress | None = None) -> pd.DataF
     if need is None:
         raise InputError("Say what need is first: give the option need a Need, or a column.")
     priorities = sorted({*_PRIORITIES.tolist(), round(need.priority, 9)})
-    fifths, mixing, gains, reached = fifths_of(analysis), analysis.mixing, [], []
+    extremes, mixing, gains, reached = extremes_of(analysis), analysis.mixing, [], []
     judged = analysis.judged_folds(progress)
     for done, priority in enumerate(priorities):
         if progress is not None:
@@ -104,7 +104,7 @@ def need_curve(analysis: Analysis, progress: Progress | None = None) -> pd.DataF
         points = matched_points(folds, [mixing] * len(folds))
         policy = held_out(folds, [f.chances(own) for f, own in zip(folds, points, strict=True)])
         gains.append(analysis.net_gain(policy, analysis.nobody))
-        reached.append(fifths.reached(policy.final_chances)[0])
+        reached.append(extremes.reached(policy.final_chances)[0])
     given_up = stack([gains[0] - gain for gain in gains]).columns()
     columns = {"neediest_reached": reached, "gain": stack(gains).value, **given_up}
     return pd.DataFrame(columns, pd.Index(priorities, name="priority"))

@@ -10,7 +10,7 @@ from rrpolicy.notes import Note, Rounded
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.contest import reading_of
 from rrpolicy.results.exchange_rates import equivalent
-from rrpolicy.results.need import fifths_of, need_measure
+from rrpolicy.results.need import extremes_of, need_measure
 from rrpolicy.results.profile import gives_rows_away, profile, profile_finding
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.take_up import take_up_notes
@@ -160,7 +160,7 @@ def _worth(advice: Recommendation) -> list[Note]:
         if each.value <= 0:
             return [Note("worth.not_even_free")]
         notes = [Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)]
-        if like := equivalent(analysis, each.value):
+        if each.ci_low > 0 and (like := equivalent(analysis, each.value)):
             notes.append(Note("worth.as_much_as", amount=like))
         return notes
     net, ratio = found.net_benefit, found.gain_per_cost.value
@@ -256,8 +256,10 @@ def _left_out(advice: Recommendation) -> list[Note]:
         notes.append(profile_finding(profile(advice)))
     chances = advice.learned.assignment.final_chances
     if advice.request.need is not None:
-        fifths = fifths_of(advice.analysis)
-        notes.append(Note("need.reach", share=fifths.reached(chances)[0], measure=fifths.measure))
+        extremes = extremes_of(advice.analysis)
+        notes.append(
+            Note("need.reach", share=extremes.reached(chances)[0], measure=extremes.measure)
+        )
     tied = np.average(chances.max(axis=0) < 1, weights=advice.analysis.sample.weight)
     return notes + [Note("lots.share", share=tied)] * bool(tied)
 

@@ -3,7 +3,7 @@
 A template is a whole sentence or phrase, with a note's values in braces. After a colon come the
 steps that write a value, parted by bars: a name in `_STEPS`, an estimate's "gain", "size", "sd" or
 "change", "units" or a pair such as "row/rows" for a count, or one of Python's formats. A step for
-one item is taken for each of a list. Every template may use the names in `_CONTEXT`.
+one item is taken for each of a list. Every template may use the names in `CONTEXT`.
 """
 
 import re
@@ -54,7 +54,7 @@ _STEPS: dict[str, Callable[[Any], str]] = {
     "named": "'{}'".format,
     "first": sentence_case,
 }
-_CONTEXT = ("unit", "units", "currency", "gain_unit", "gain_unit_note")
+CONTEXT = ("unit", "units", "currency", "gain_unit", "gain_unit_note")
 _PLURALS = {"person$": "people", "child$": "children", r"\b(wo)?man$": r"\1men"}
 _PLURALS |= {"([^aeiou])y$": r"\1ies", "(s|x|ch|sh)$": r"\1es", "$": "s"}
 
@@ -118,7 +118,7 @@ class Wording(string.Formatter):
         return {"message": self(note), **facts}
 
     def get_value(self, key: Any, args: Any, kwargs: Any) -> Any:
-        return getattr(self, key) if key in _CONTEXT else kwargs[key]
+        return getattr(self, key) if key in CONTEXT else kwargs[key]
 
     def format_field(self, value: Any, format_spec: str) -> str:
         many = isinstance(value, list | tuple)

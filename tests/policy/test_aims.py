@@ -171,8 +171,14 @@ def test_predicted_need_finds_those_who_would_be_worst_off(alike):
     advice, frame = alike.recommend(WEIGHTS, 0.25, need=rr.Need()), alike.study.frame
     chosen = advice.recommended_rule.predict(frame) == 1
     assert (frame["x1"].rank(pct=True)[chosen] < 0.3).mean() > 0.9 and not advice.alerts
-    blind = alike.recommend(WEIGHTS, 0.25, need=rr.Need(), use=["x2", "x3"])
-    assert codes(blind.alerts) == ["need.unpredictable"]
+
+
+def test_need_that_is_predicted_from_noise_is_called_so():
+    fits = (study_of(make_trial(500, seed, average=0.5, slope=0.0)).fit() for seed in range(12))
+    blind = [
+        fit.recommend(WEIGHTS, 0.25, need=rr.Need(priority=1), use=["x2", "x3"]) for fit in fits
+    ]
+    assert sum("need.unpredictable" in codes(advice.alerts) for advice in blind) >= 11
 
 
 def test_with_several_arms_need_says_who_and_gain_says_which():

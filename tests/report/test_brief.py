@@ -55,7 +55,7 @@ def test_a_full_brief(tmp_path):
     ):
         assert expected in brief.text
     assert setup.wording("synthetic_data") in brief.text
-    assert [tag for tag, _ in brief.tags].count("h2") == 10
+    assert [tag for tag, _ in brief.tags].count("h2") == 12
     assert not [tag for tag, found in brief.tags if tag in ("img", "a") or "src" in found]
     drawn = json.dumps(brief.charts)
     assert "&lt;img" in drawn and "<img" not in drawn

@@ -72,7 +72,8 @@ def test_a_blanket_verdict_names_the_best_simple_rule_first(average, arms, budge
     first = dict(said.parts)["part.certainty"][0]
     assert advice.alternative == simple and advice.evidence == "none"
     assert first.values["simple"] == SimpleRule(tuple(simple.values())).name(fit.study.arms)
-    assert Note("detectable", gain=advice.detectable_gain) in said.figures
+    sizes = {"detectable": advice.detectable_gain, "gain": advice.next_trial.gain}
+    assert Note("trial.targeting_sized_for", **sizes) in said.figures
     assert advice.detectable_gain > 0
     assert [*instructions(advice.rule)][-1][1].code == "not_shown_to_beat"
     if simple[0] < 1:

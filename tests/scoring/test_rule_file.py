@@ -5,7 +5,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.rule import load_rule, save_rule
-from rrpolicy.scoring.rule_file import rule_from_json, rule_to_json
+from rrpolicy.scoring.rule_file import VERSION, rule_from_json, rule_to_json
 from tests.scoring import rules
 
 
@@ -38,7 +38,7 @@ def test_the_file_holds_no_id():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 3}, "Upgrade rrpolicy"),
+        ({"version": VERSION + 1}, "Upgrade rrpolicy"),
         ({"format": "other"}, "not an rrpolicy rule file"),
         ({"price": float("nan")}, "'price' is not valid"),
         (

@@ -78,7 +78,7 @@ def test_the_page_offers_just_the_options_that_apply(fit, learner):
     app.toggle[0].set_value(True).run()
     offered = {getattr(part, "label", None) for part in app.main}
     for name, each in options_of(RuleOptions).items():
-        if name not in ("budget", "use", "group", "floor", "equal_rates"):
+        if each.label:
             assert (each.label in offered) == (each.learner in (None, learner)), name
 
 

@@ -6,12 +6,12 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.advice import Advice
-from rrpolicy.policy.clusters import cluster_columns, cluster_labels
+from rrpolicy.design.clusters import cluster_columns, cluster_labels
 from rrpolicy.results.caveats import splits_clusters
 from rrpolicy.settings.options import Need
 from rrpolicy.text.numbers import in_words
 from rrpolicy.ui.elements import md
-from rrpolicy.ui.targeting.control import Control, number_names
+from rrpolicy.ui.targeting.widgets import OptionWidget, number_names
 from rrpolicy.ui.workspace import Workspace
 
 # In a menu beside the columns, whose names are text.
@@ -38,7 +38,7 @@ def need(workspace: Workspace) -> None:
     stated = options.need
     chosen = _NOT_KNOWN if stated is None else stated.column or _PREDICTED
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        Control(workspace, "need", chosen, measure).menu(
+        OptionWidget(workspace, "need", chosen, measure).menu(
             "Need is measured by",
             names | number_names(workspace),
             width=330,
@@ -48,10 +48,10 @@ def need(workspace: Workspace) -> None:
         if stated is None:
             return
         if stated.column:
-            Control(
+            OptionWidget(
                 workspace, "need-order", stated.highest_first, lambda new: change(highest_first=new)
             ).menu("The neediest have the", _ORDER, width=170)
-        Control(
+        OptionWidget(
             workspace, "need-priority", stated.priority, lambda new: change(priority=new)
         ).share("Who gains most (0%) to who needs it most", step=5.0, width=310)
 
@@ -65,7 +65,7 @@ def whole_clusters(workspace: Workspace) -> None:
         workspace.set_options(level="cluster" if new else "row")
 
     named = in_words(f"“{label}”" for label in cluster_labels(workspace.study))
-    Control(workspace, "level", whole, save).draw(
+    OptionWidget(workspace, "level", whole, save).draw(
         st.toggle,
         "Whole clusters",
         width="content",
@@ -85,7 +85,7 @@ def present_rule(workspace: Workspace) -> None:
         workspace.set_options(present=column or None, highest_first=False, present_arm=None)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        column = Control(workspace, "present", options.present or "", save).menu(
+        column = OptionWidget(workspace, "present", options.present or "", save).menu(
             "Your present rule ranks by",
             {"": "No present rule"} | number_names(workspace),
             width=330,
@@ -93,10 +93,10 @@ def present_rule(workspace: Workspace) -> None:
         )
         if not column:
             return
-        Control.of_option(workspace, "highest_first").menu("It serves first the", _ORDER)
+        OptionWidget.of_option(workspace, "highest_first").menu("It serves first the", _ORDER)
         if len(arms) > 2:
             given = 1 if options.present_arm is None else arms.index(options.present_arm)
-            Control(
+            OptionWidget(
                 workspace,
                 "present_arm",
                 given,

@@ -14,7 +14,7 @@ from rrpolicy.settings.options import RuleOptions
 from rrpolicy.text.numbers import in_words, percent, sentence_case
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.targeting import fairness, spending
-from rrpolicy.ui.targeting.control import WIDTH, Control, column_names
+from rrpolicy.ui.targeting.widgets import WIDTH, OptionWidget, column_names
 from rrpolicy.ui.workspace import Workspace
 
 _CONSTRAINTS = {"none": "No limit", "floor": "A floor in every group", "equal": "Equal rates"}
@@ -60,17 +60,19 @@ def _declared(workspace: Workspace, option: Option) -> None:
         )
         workspace.set_options(**{option.name: value}, **bins)
 
-    control = Control(workspace, option.name, workspace.setup.targeting.stored()[option.name], save)
+    widget = OptionWidget(
+        workspace, option.name, workspace.setup.targeting.stored()[option.name], save
+    )
     about = {"help": option.help, "width": 160 if option.learner == "tree" else WIDTH}
     if names := option.menu or {value: sentence_case(str(value)) for value in option.choices}:
-        control.menu(option.label, names, **about)
+        widget.menu(option.label, names, **about)
     elif form := option.form("integer") or option.form("number"):
         about |= {"min_value": form["minimum"], "placeholder": "Automatic"}
         about |= {"max_value": min(form["maximum"], 1e15)} if "maximum" in form else {}
         box = partial(st.number_input, value=None if option.default is None else "min")
-        control.draw(box, option.label, **about)
+        widget.draw(box, option.label, **about)
     else:
-        control.draw(st.toggle if option.form("boolean") else st.text_input, option.label, **about)
+        widget.draw(st.toggle if option.form("boolean") else st.text_input, option.label, **about)
 
 
 def group_menu(workspace: Workspace, place: str) -> str:
@@ -85,7 +87,9 @@ def group_menu(workspace: Workspace, place: str) -> str:
         workspace.set_options(group=column or None, floor=floor, equal_rates=equal_rates)
 
     names = {"": "No groups"} | column_names(workspace, [*columns, *filter(None, [chosen])])
-    return Control(workspace, f"group-{place}", chosen, save).menu("Group by", names, width=330)
+    return OptionWidget(workspace, f"group-{place}", chosen, save).menu(
+        "Group by", names, width=330
+    )
 
 
 def _hidden(workspace: Workspace) -> list[str]:
@@ -109,12 +113,14 @@ def _group_constraints(workspace: Workspace) -> None:
         workspace.set_options(floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
 
     kind = "equal" if equal else "none" if floor is None else "floor"
-    Control(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
+    OptionWidget(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
     if isinstance(floor, Mapping):
         listed = ", ".join(f"{group} {percent(share)}" for group, share in floor.items())
         st.caption(md(f"Floors from the study file: {listed}."))
     elif floor is not None:
-        replace(Control.of_option(workspace, "floor"), name="floor-share").share("Treat at least")
+        replace(OptionWidget.of_option(workspace, "floor"), name="floor-share").share(
+            "Treat at least"
+        )
 
 
 def _covariates(workspace: Workspace) -> None:
@@ -126,7 +132,7 @@ def _covariates(workspace: Workspace) -> None:
     def save(chosen: list[str]) -> None:
         workspace.set_options(use=None if len(chosen) == len(names) else chosen)
 
-    Control(
+    OptionWidget(
         workspace, "use", [name for name in (names if use is None else use) if name in names], save
     ).draw(
         st.multiselect,

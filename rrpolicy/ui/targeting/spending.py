@@ -11,7 +11,7 @@ from rrpolicy.settings.options import Budget
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui.elements import md
-from rrpolicy.ui.targeting.control import Control, number_names
+from rrpolicy.ui.targeting.widgets import OptionWidget, number_names
 from rrpolicy.ui.workspace import Workspace
 
 _STARTING_SHARE, _STARTING_COST = 0.3, 100.0
@@ -29,11 +29,13 @@ def budget_menu(workspace: Workspace) -> None:
         "share": f"A share of {workspace.say.units}",
         "total": "A total to spend",
     }
-    control = Control(
+    widget = OptionWidget(
         workspace, "budget", kind, lambda new: workspace.set_options(budget=starts.get(new))
     )
-    if control.menu("Budget", names) == "share":
-        replace(Control.of_option(workspace, "budget"), name="budget-share").share("Treat at most")
+    if widget.menu("Budget", names) == "share":
+        replace(OptionWidget.of_option(workspace, "budget"), name="budget-share").share(
+            "Treat at most"
+        )
 
 
 def total_budget(workspace: Workspace) -> None:
@@ -48,8 +50,10 @@ def total_budget(workspace: Workspace) -> None:
 
     size, say = float(budget.size(len(workspace.study.arm))), workspace.say
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        Control(workspace, "total", budget.total, partial(change, "total")).amount("Total budget")
-        listed = Control(workspace, "households", size, partial(change, "households"))
+        OptionWidget(workspace, "total", budget.total, partial(change, "total")).amount(
+            "Total budget"
+        )
+        listed = OptionWidget(workspace, "households", size, partial(change, "households"))
         listed.amount(f"{sentence_case(say.units)} on the list", 1.0)
         stated = partial(_budget_cost, workspace)
         _prices(workspace, "cost", f"Cost per {say.unit}", stated, partial(change, "cost"))
@@ -60,7 +64,7 @@ def cost_switch(workspace: Workspace) -> None:
         start = (workspace.setup.money and _budget_cost(workspace)) or 0.0
         workspace.set_options(cost=start if counted else None)
 
-    Control(workspace, "counts-cost", workspace.setup.targeting.cost is not None, save).draw(
+    OptionWidget(workspace, "counts-cost", workspace.setup.targeting.cost is not None, save).draw(
         st.toggle,
         "Count the cost",
         width="content",
@@ -75,12 +79,15 @@ def cost_of_a_place(workspace: Workspace) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if not _costs_are_one(workspace):
-            save, step = Control.of_option(workspace, "cost").save, 1.0 if say.currency else 0.01
+            save, step = (
+                OptionWidget.of_option(workspace, "cost").save,
+                1.0 if say.currency else 0.01,
+            )
             what = f"Cost in {say.gain_unit}"
             _prices(workspace, "charge", what, lambda: workspace.setup.targeting.cost, save, step)
         if workspace.study.joined is not None or options.cost_per != "offer":
             names = {"offer": "Each offer", "joiner": f"Each {say.unit} who joins"}
-            Control.of_option(workspace, "cost_per").menu("Paid for", names)
+            OptionWidget.of_option(workspace, "cost_per").menu("Paid for", names)
     if not workspace.setup.money:
         workspace.caption("caption.cost_in_index")
 
@@ -124,6 +131,6 @@ def _prices(
     for t, (arm, cost) in enumerate(by_arm().items(), start=1):
         label = what if len(arms) == 2 else f"{what}, “{arms.labels[t]}”"
         column, own = cost if isinstance(cost, str) else "", partial(price, arm)
-        Control(workspace, f"{name}-source-{t}", column, own).menu(md(f"{label} is"), sources)
+        OptionWidget(workspace, f"{name}-source-{t}", column, own).menu(md(f"{label} is"), sources)
         if not column:
-            Control(workspace, f"{name}-{t}", float(cost), own).amount(label, step=step)
+            OptionWidget(workspace, f"{name}-{t}", float(cost), own).amount(label, step=step)

@@ -15,7 +15,7 @@ WIDTH = 210
 
 
 @dataclass(frozen=True)
-class Control:
+class OptionWidget:
     """The place of one widget, which shows `value` and passes a new one to `save`."""
 
     workspace: Workspace
@@ -24,9 +24,11 @@ class Control:
     save: Callable[[Any], None]
 
     @staticmethod
-    def of_option(workspace: Workspace, name: str) -> "Control":
+    def of_option(workspace: Workspace, name: str) -> "OptionWidget":
         value = getattr(workspace.setup.targeting, name)
-        return Control(workspace, name, value, lambda new: workspace.set_options(**{name: new}))
+        return OptionWidget(
+            workspace, name, value, lambda new: workspace.set_options(**{name: new})
+        )
 
     def draw(self, widget: Callable[..., Any], label: str, **options: Any) -> Any:
         key = self.workspace.key(f"targeting-{self.name}")
@@ -44,7 +46,9 @@ class Control:
     def share(self, label: str, step: float = 1.0, **options: Any) -> None:
         """A slider in per cent, for a value from 0 to 1."""
         percentage = round(100.0 * self.value, 9)
-        shown = Control(self.workspace, self.name, percentage, lambda new: self.save(new / 100))
+        shown = OptionWidget(
+            self.workspace, self.name, percentage, lambda new: self.save(new / 100)
+        )
         scale = {"min_value": 0.0, "max_value": 100.0, "step": step, "format": "%.0f%%"}
         shown.draw(st.slider, label, **scale | options)
 
