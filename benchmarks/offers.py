@@ -115,7 +115,8 @@ def main():
         name: Parallel(-1)(delayed(quietly)(one_draw, name, s) for s in range(args.draws))
         for name in WORLDS
     }
-    print(pd.DataFrame({name: pd.DataFrame(found).mean() for name, found in runs.items()}).round(3))
+    shares = pd.DataFrame({name: pd.DataFrame(found).mean() for name, found in runs.items()})
+    print(shares.round(3).to_string())
 
 
 if __name__ == "__main__":

@@ -295,7 +295,7 @@ class Fit(Analysis):
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.
 
-        Predictions are shrunk towards the average and have no intervals. `who_gains` tests them.
+        They are shrunk towards the average effect, and have no intervals. `who_gains` tests them.
 
         Args:
             frame: A table with the covariates, which is read as by `Rule.predict`.

@@ -23,7 +23,7 @@ def need_figure(curve: pd.DataFrame, priority: float, say: Wording) -> go.Figure
         own["neediest_reached"],
         own["value"],
         "markers+text",
-        text=["Your setting"],
+        text=["The advice"],
         textposition="top right" if reached.median() >= own.iloc[0, 0] else "top left",
         marker={"color": style.ALERT, "size": 13},
         hoverinfo="skip",

@@ -15,7 +15,6 @@ from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.simple_rules import SimpleRule
 from rrpolicy.policy.ties import grid_step
 from rrpolicy.scores.moments import Assignment
-from rrpolicy.scores.scorer import Index
 from rrpolicy.scores.training import TrainingSet
 
 # Moving one arm changes the others' shares. After this many turns they are within a point or so.
@@ -48,7 +47,7 @@ class Fold:
         """What the default rule ranks by (rows, arms): `gains`, with any cost and need weighed."""
         gains = self.gains(mixing)
         if not self.aims.gain_alone:
-            gains = self.weighed(gains, self.rows, mixing)
+            gains = self.weighed(gains + self._restored(mixing), self.rows, mixing)
         return self.constraints.pool(gains)
 
     def formula(self, mixing: Floats) -> Formula:
@@ -57,7 +56,15 @@ class Fold:
         gains = self.effects.formula(mixing, self.rank)
         if self.aims.gain_alone:
             return gains
+        gains += Formula.constant(self._restored(mixing))
         return gains * self.aims.gain_share + self._beside_gain(mixing)
+
+    def _restored(self, mixing: Floats) -> Floats:
+        """The learner shrinks average effects towards zero. That keeps their sign, but can take
+        them below a cost which they exceed."""
+        if self.aims.constraints.charges is None:
+            return np.zeros(self.training.scorer.sample.arms)
+        return self.shrinkage(mixing)
 
     def weighed(self, gains: Floats, rows: Ints | slice, mixing: Floats) -> Floats:
         """Any gains (rows, arms) of some of the sample's rows, with cost and need weighed."""
@@ -78,9 +85,7 @@ class Fold:
     def shrinkage(self, mixing: Floats) -> Floats:
         """The training rows' doubly robust average effects (arms,), less the default learner's."""
         assert self.effects is not None
-        weight = self.training.scorer.sample.weight[self.training.rows]
-        means = np.average(self.training.scores("dr", Index(mixing), None), axis=0, weights=weight)
-        return means - means[0] - self.effects.mean @ mixing
+        return (self.training.average_effects - self.effects.mean) @ mixing
 
     def predicted(
         self, policy: Floats | SimpleRule, mixing: Floats, shift: Floats | float = 0.0

@@ -27,6 +27,11 @@ class NeediestFirst:
         """For all rows in the study's order, with every feature."""
         return self._at_its_spend(self.folds[-1].aims.constraints)
 
+    @property
+    def arm(self) -> int:
+        """The one that the neediest get."""
+        return self.lottery.arms_by_cost(self.constraints)[-1]
+
     @cached_property
     def assignment(self) -> Assignment:
         """Held out, where need is predicted."""

@@ -9,7 +9,7 @@ from rrpolicy.report.rule_blocks import change_blocks, group_blocks, profile_blo
 from rrpolicy.results.exchange_rates import exchange_rate
 from rrpolicy.results.groups import group_refusal
 from rrpolicy.results.money import scenarios_as_shares, without_money
-from rrpolicy.results.need import need_measure
+from rrpolicy.results.need import who_waits
 from rrpolicy.results.profile import FEWEST_SHOWN, gives_rows_away
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
@@ -79,7 +79,7 @@ def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
     if advice.open_problems:
         return []
     if advice.contest.neediest:
-        return [Text(say("left_out.by_need", measure=need_measure(advice.analysis)))]
+        return [Text(say(who_waits(advice.analysis, advice.contest.neediest)))]
     if not advice.targets:
         return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
     chosen = advice.learned.assignment.reached

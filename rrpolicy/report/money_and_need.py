@@ -57,14 +57,19 @@ def need_blocks(advice: Recommendation, progress: Progress | None = None) -> lis
     notes = [Note("need.by_gain", share=start, measure=measure)]
     for shown in dict.fromkeys(filter(None, (round(priority, 9), 1.0))):
         point = curve.loc[shown]
+        loss = Interval(*point[list(INTERVAL_COLUMNS)])
+        price = Note("need.gives_up", size=loss)
+        if loss.value < 0:
+            gain = Interval(-loss.value, loss.std_error, -loss.ci_high, -loss.ci_low)
+            price = Note("need.adds", size=gain)
         notes.append(
             Note(
                 "need.alone" if shown == 1 else "need.weighed",
                 priority=shown,
                 share=point["neediest_reached"],
-                loss=Interval(*point[list(INTERVAL_COLUMNS)]),
+                price=price,
             )
         )
     caption = [Note("need.caption")] + [Note("need.full_rule")] * (request.learner != "default")
-    figure = need_figure(curve, priority, say)
+    figure = need_figure(curve, 1.0 if advice.contest.neediest else priority, say)
     return [Text(say(notes)), Chart(figure, say(notes)), Text(say(caption), "note")]

@@ -45,7 +45,7 @@ def alerts(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]
     if not study.covariates.features:
         notes.append(Note("nothing_to_target_by"))
     notes += need_alerts(analysis, contest)
-    return [*notes, *_unlike_its_twins(learned), *_shortfalls(learned)]
+    return notes + (_of_learned_rule(learned) if contest.targets else [])
 
 
 def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]:
@@ -56,6 +56,7 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
         found = sensitivity(analysis, learned.assignment, analysis.scorer.blankets[0])
         notes.append(Note("sensitivity_of_rule", findings=found.findings))
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
+    notes += [] if targets else _of_learned_rule(learned)
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
     if setup.targeting.budget is not None and (targets or contest.neediest):
@@ -84,6 +85,11 @@ def splits_clusters(analysis: Analysis, contest: Contest) -> list[Note]:
     ):
         return []
     return [Note("splits_clusters", clusters=cluster_labels(study))]
+
+
+def _of_learned_rule(learned: Learned) -> list[Note]:
+    """These are alerts only where that rule is the one to follow."""
+    return [*_unlike_its_twins(learned), *_shortfalls(learned)]
 
 
 def _unlike_its_twins(learned: Learned) -> Iterator[Note]:

@@ -9,8 +9,9 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Progress
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
-from rrpolicy.notes import Note
+from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.folds import held_out, matched_points
+from rrpolicy.policy.neediest import NeediestFirst
 from rrpolicy.results.contest import Contest
 from rrpolicy.scores.differences import differences
 from rrpolicy.scores.jackknife import critical_value, stack
@@ -42,6 +43,20 @@ def need_measure(analysis: Analysis) -> Note:
     if need is None or need.column is None:
         return Note("need.predicted")
     return Note("need.column", label=label_of(analysis.study.frame, need.column))
+
+
+def who_waits(analysis: Analysis, neediest: NeediestFirst) -> list[Note]:
+    """With the value of need at which places run out, if one value draws that line."""
+    notes = [Note("left_out.by_need", measure=need_measure(analysis))]
+    constraints, chances = neediest.constraints, neediest.assignment.final_chances[neediest.arm]
+    if constraints.need is None or chances.min() == chances.max():
+        return notes
+    need = constraints.x[analysis.sample.split.order, constraints.need]
+    served, rest = need[chances > 0], need[chances < 1]
+    if served.max() <= rest.min() or served.min() >= rest.max():
+        last = served.max() if served.max() <= rest.min() else served.min()
+        notes.append(Note("need.line", at=Rounded(float(last), float(need.std()))))
+    return notes
 
 
 def extremes_of(analysis: Analysis) -> Extremes:

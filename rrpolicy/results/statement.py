@@ -10,7 +10,7 @@ from rrpolicy.notes import Note, Rounded
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.contest import reading_of
 from rrpolicy.results.exchange_rates import equivalent
-from rrpolicy.results.need import extremes_of, need_measure
+from rrpolicy.results.need import extremes_of, who_waits
 from rrpolicy.results.profile import gives_rows_away, profile, profile_finding
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.take_up import take_up_notes
@@ -96,9 +96,8 @@ def _action(advice: Recommendation) -> Note:
         Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shares) if t and s
     ]
     if neediest := advice.contest.neediest:
-        dear = advice.contest.best.arms_by_cost(advice.analysis.constraints)[-1]
-        share = (neediest.assignment.final or neediest.assignment).share()[dear]
-        return Note(f"do.neediest{several}", share=share, arm=arms.labels[dear])
+        share = (neediest.assignment.final or neediest.assignment).share()[neediest.arm]
+        return Note(f"do.neediest{several}", share=share, arm=arms.labels[neediest.arm])
     if 1 not in shares:
         return Note(f"do.lottery{several}", share=1 - shares[0], given=given)
     return Note(f"do.everyone{several}", arm=arms.labels[shares.index(1)])
@@ -216,7 +215,7 @@ def _simple_certainty(advice: Recommendation) -> list[Note]:
     cost = advice.analysis.net_gain(contest.simple, contest.best).interval()
     most = Rounded(-cost.ci_low, cost.ci_high - cost.ci_low)
     why = Note("need.as_asked" if advice.request.need_priority == 1 else "need.decides")
-    return [*notes, why, Note(f"need.costs_{cost.reading}", most=most)]
+    return [why, Note(f"need.costs_{cost.reading}", most=most), *notes]
 
 
 def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
@@ -245,7 +244,7 @@ def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
 
 def _left_out(advice: Recommendation) -> list[Note]:
     if advice.contest.neediest:
-        return [Note("left_out.by_need", measure=need_measure(advice.analysis))]
+        return who_waits(advice.analysis, advice.contest.neediest)
     if not advice.targets:
         share = advice.contest.best.shares[0]
         return [Note("left_out.by_lottery" if share else "left_out.nobody", share=share)]

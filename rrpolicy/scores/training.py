@@ -70,6 +70,18 @@ class TrainingSet:
         errors = cross_validated_errors(self._by_fold, self.scorer.models.recipe.fit)
         return cross_validated_rank(errors)
 
+    @cached_property
+    def average_effects(self) -> Floats:
+        """The mean of the "dr" `scores`, less control's, for every outcome at once (arms, k)."""
+        sample, rows, y = self.scorer.sample, self.rows, self.y
+        share = sample.weight[rows] / sample.weight[rows].sum()
+        given = sample.arm[rows] == np.arange(sample.arms)[:, None]
+        inverse = given * share / sample.propensity.received[rows]
+        coefficients = self.fits.coefficients(self.fits.max_rank)
+        modelled = np.einsum("td,tdk->tk", (share - inverse) @ sample.design[rows], coefficients)
+        means = modelled + inverse @ y
+        return means - means[0]
+
     def scores(self, key: str, index: Index, rank: int | None) -> Floats:
         """Scores (rows, arms) whose mean under a policy is that estimator's value of it.
 

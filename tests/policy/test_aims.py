@@ -9,6 +9,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.rule import Formula, straight_lines
+from rrpolicy.results.need import who_waits
+from rrpolicy.scores.scorer import Index
 from rrpolicy.scoring.assignments import study_list
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect
 
@@ -212,3 +214,26 @@ def test_blank_need_counts_as_middling_and_is_reported(frame):
     assert "need.blank" in codes(advice.limitations)
     with pytest.warns(rr.DataWarning, match="missing in 40 rows"):
         assert not pd.Series(advice.recommended_rule.predict(holed))[:40].any()
+
+
+def test_a_cost_is_weighed_against_the_average_effect_in_full():
+    frame = make_trial(400, average=0.3, slope=0.0)
+    fit = study_of(frame).fit()
+    final = fit.folds()[-1]
+    scores = final.training.scores("dr", Index(fit.mixing), None)
+    average, shrunk = np.diff(scores.mean(axis=0))[0], final.gains(fit.mixing)[:, 1].mean()
+    assert 0 < shrunk < 0.9 * average
+    assert fit.predict_effects(frame)[1].mean() == pytest.approx(average)
+    cost = (average + shrunk) / 2
+    arms = fit.learn(cost=cost).predict(frame)
+    assert arms.mean() > 0.5 and np.array_equal(arms, fit.predict_effects(frame)[1] > cost)
+
+
+@pytest.mark.parametrize("highest_first", [False, True])
+def test_the_advice_says_where_places_for_the_neediest_run_out(alike, highest_first):
+    advice = alike.recommend(budget=0.3, need=rr.Need("wealth", 1, highest_first))
+    line = who_waits(advice.analysis, advice.contest.neediest)[-1].values["at"]
+    expected = alike.study.frame["wealth"].quantile(0.7 if highest_first else 0.3)
+    assert line.value == pytest.approx(expected, rel=0.01)
+    apart = alike.recommend(budget=0.3, need=rr.Need("wealth", 1), group="side", equal_rates=True)
+    assert codes(who_waits(apart.analysis, apart.contest.neediest)) == ["left_out.by_need"]
