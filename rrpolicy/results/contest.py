@@ -114,7 +114,8 @@ def hold_contest(
     if divides and not withheld:
         grade = proof.grade(gains, constraints, mixing)
     trifling = constraints.spend_limit is None and agreeing > 1 - WORTH_A_BET
-    if trifling and grade.evidence != "clear":
+    # Signs that gains differ are no reason to bet on a rule that takes no notice of gains.
+    if (trifling or analysis.setup.targeting.need_priority == 1) and grade.evidence != "clear":
         grade = Grade("none")
     close = grade.margin < CLOSE
     contest = Contest(learned, gains, rivals, best, unbeaten, grade.evidence, close, withheld)

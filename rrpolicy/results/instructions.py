@@ -119,7 +119,8 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
     lines = []
-    if rule.serves_neediest:
+    by_need = rule.request.need_priority == 1 and rule.request.learner == "default"
+    if rule.serves_neediest or (by_need and len(rule.arms) == 2 and not decision.bonus):
         lines = [_neediest_line(rule)]
     elif isinstance(model, PolicyTree):
         if rule.simple:

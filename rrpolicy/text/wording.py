@@ -43,6 +43,7 @@ _STEPS: dict[str, Callable[[Any], str]] = {
     "percent": percent,
     "signed_percent": signed_percent,
     "number": number,
+    "trimmed": lambda value: number(value) if abs(value) >= 100 else exact(float(f"{value:.3g}")),
     "rough": lambda value: number(value, value),
     "rounded": lambda given: number(given.value, given.std_error, signed=True),
     "precise": lambda given: number(given.value, given.std_error),

@@ -11,6 +11,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.study_file import study_from_toml
 from tests.scoring.test_sql import on_sqlite
 from tests.settings.setups import saved_setup
@@ -90,3 +91,30 @@ def test_the_simple_rule_of_version_2():
     assert (rule.simple, rule.evidence, rule.doubt) == (True, "none", None)
     ids = pd.DataFrame({"id": range(1, 21)})
     assert ids["id"][rule.predict(ids) == 1].tolist() == [1, 3, 8, 14, 16]
+
+
+@pytest.mark.parametrize("kind", ["clusters", "cost", "neediest"])
+def test_the_rules_of_version_3(kind, tmp_path):
+    folder = FROZEN / "version_3"
+    path, listed = folder / f"{kind}.json", folder / "villages_synthetic.csv"
+    expected, rule = pd.read_csv(folder / "arms.csv")[kind].tolist(), rr.load_rule(path)
+    assert rule.predict(pd.read_csv(listed)).tolist() == expected
+    assert (bool(rule.cluster_columns), rule.simple) == (kind == "clusters", kind == "neediest")
+    assert main(["apply", str(path), str(listed), "--output", str(tmp_path / "out.csv")]) == 0
+    assert pd.read_csv(tmp_path / "out.csv")["assigned_arm"].tolist() == expected
+
+
+def test_the_study_keys_of_version_3():
+    setup = rr.load_study(FROZEN / "version_3" / "study.toml").fit().setup
+    assert setup.targeting == RuleOptions(
+        budget=0.3,
+        cost="price",
+        cost_per="joiner",
+        level="cluster",
+        need=rr.Need("wealth", 0.25, highest_first=True),
+        present="x1",
+        highest_first=True,
+        present_arm=1,
+    )
+    assert (setup.money.currency, setup.money.values) == ("pesos", {"y0": 40, "y1": 10})
+    assert setup.spec.take_up == "joined"

@@ -237,3 +237,9 @@ def test_the_advice_says_where_places_for_the_neediest_run_out(alike, highest_fi
     assert line.value == pytest.approx(expected, rel=0.01)
     apart = alike.recommend(budget=0.3, need=rr.Need("wealth", 1), group="side", equal_rates=True)
     assert codes(who_waits(apart.analysis, apart.contest.neediest)) == ["left_out.by_need"]
+
+
+def test_need_alone_is_no_bet_on_gains(fit):
+    advice = fit.recommend(WEIGHTS, 0.3, need=rr.Need("price", 1))
+    assert fit.learning.proof.p_value() < 0.001 and advice.evidence == "none"
+    assert advice.recommended_rule.serves_neediest
