@@ -1,4 +1,4 @@
-"""Who gains? Held-out effects by fifth of predicted gain. docs/gainers.md has the method."""
+"""Who gains? Held-out effects by fifth of predicted gain. docs/questions.md has the method."""
 
 from dataclasses import dataclass, replace
 
