@@ -1,6 +1,6 @@
 import streamlit as st
 
-from rrpolicy.ui import controls, shell
+from rrpolicy.ui import controls, shell, visitor
 from rrpolicy.ui.data import files, flow, results
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import current
@@ -28,7 +28,7 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
     if draft.form is not None:
         flow.form(draft, draft.form, pending)
     elif draft.saved is None:
-        st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.SIZE_LIMITS}")
+        st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.size_limits()}")
         st.header("No file to hand? Try a sample", anchor=False)
         shell.offer_samples()
 
@@ -36,3 +36,5 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
         for notice in draft.notices:
             st.warning(md(notice))
         results.show(workspace, draft, draft.form)
+    elif workspace is None and draft.uploads:
+        visitor.forget_button()

@@ -10,6 +10,7 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.results.statement import statement
 from rrpolicy.settings.samples import SAMPLES
+from rrpolicy.ui.store import Work
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT, TABS
 from tests.report.test_brief import Brief
@@ -36,7 +37,9 @@ def plain(text):
 
 def page_of(name, fit, tab=None):
     app = AppTest.from_file(ROOT / "pages" / f"{name}.py", default_timeout=120)
-    app.session_state["workspace"] = Workspace(fit.study.frame, fit, fit.setup.priorities)
+    app.session_state["work"] = Work(
+        {"workspace": Workspace(fit.study.frame, fit, fit.setup.priorities)}
+    )
     if tab:
         app.session_state[f"{name}-tab"] = tab
     app.run()

@@ -1,8 +1,10 @@
 """`rrpolicy app`: start the Streamlit server, with the settings that ship beside the app."""
 
 import argparse
+import os
 
 from rrpolicy.errors import InputError
+from rrpolicy.settings.hosting import KEEP_HOURS, MAX_MEMORY_MB, Hosting
 from rrpolicy.settings.samples import APP_FOLDER
 
 
@@ -11,6 +13,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", type=int, help="default: 8501, or the next free one")
     parser.add_argument("--address", help="to listen on; default: this computer only")
     parser.add_argument("--max-upload-mb", type=int, help="the largest upload; default: 1024")
+    parser.add_argument("--keep-hours", help="how long work is kept after a visit; default: 24")
+    parser.add_argument("--max-memory-mb", help="for all visitors' work; default: no limit")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
 
@@ -18,8 +22,14 @@ def run(args: argparse.Namespace) -> None:
     import click
     from streamlit.web import cli
 
+    from rrpolicy.ui import server
+
     if args.port is not None and not 0 < args.port < 2**16:
         raise InputError(f"There is no port {args.port}. Choose one from 1 to 65535.")
+    chosen = {KEEP_HOURS: args.keep_hours, MAX_MEMORY_MB: args.max_memory_mb}
+    os.environ |= {name: value for name, value in chosen.items() if value is not None}
+    Hosting.from_environment()
+    server.prepare()
     settings = {
         "server.port": args.port,
         "server.address": args.address,

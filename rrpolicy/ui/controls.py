@@ -8,7 +8,7 @@ from rrpolicy.results.shared_factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.settings.priorities import TOP
 from rrpolicy.text.numbers import percent
-from rrpolicy.ui import money
+from rrpolicy.ui import money, visitor
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
 
@@ -30,6 +30,8 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
             rank_choice(workspace)
         if sliders:
             weights(workspace)
+        st.divider()
+        visitor.forget_button()
 
 
 def weights(workspace: Workspace) -> None:

@@ -34,6 +34,12 @@ def answer(*paragraphs: str) -> None:
         st.markdown("\n\n".join(map(md, paragraphs)))
 
 
+def script(code: str, key: str) -> None:
+    """Our own JavaScript, never a user's text. It runs when first drawn, and when it changes."""
+    with st.container(key=f"script-{key}"):
+        st.html(f"<script>{{{code}}}</script>", unsafe_allow_javascript=True)
+
+
 def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)

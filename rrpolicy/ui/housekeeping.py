@@ -1,47 +1,64 @@
-"""Forget a visitor's data, and give back its memory, soon after they leave.
-
-Streamlit keeps a closed session for two minutes, in case its browser comes back, but discards it
-only when some later visitor leaves. Until then the survey would stay in memory.
-"""
+"""The server's one store of work, and the thread that clears it and gives memory back."""
 
 import ctypes
 import gc
+import logging
 import sys
 import threading
 import time
 from contextlib import suppress
 from functools import cache
-from typing import Any
+from itertools import count
 
 import pyarrow as pa
-from streamlit import runtime
+import streamlit as st
 
-SWEEP_SECONDS = 10
+from rrpolicy.settings.hosting import Hosting
+from rrpolicy.ui import server
+from rrpolicy.ui.store import Store
+
+_SWEEP_SECONDS, _SWEEPS_PER_COLLECTION = 1, 10
+# A connection that comes back this soon resumes its tab just as it was.
+_GRACE_SECONDS = 60
+_starting = threading.Lock()
+
+
+def start() -> Store:
+    with _starting:
+        return _started()
 
 
 @cache
-def start() -> None:
-    """Start the sweeper, once for the server."""
-    if runtime.exists():
-        threading.Thread(target=_sweep_for_ever, name="rrpolicy-sweeper", daemon=True).start()
+def _started() -> Store:
+    store = Store(Hosting.from_environment())
+    if server.is_serving():
+        threading.Thread(target=_sweep_for_ever, args=(store,), daemon=True).start()
+    return store
 
 
-def _sweep_for_ever() -> None:
-    while True:
-        time.sleep(SWEEP_SECONDS)
-        _discard_expired_sessions()
+def _sweep_for_ever(store: Store) -> None:
+    # Past its own limit, Streamlit hides a session without freeing it.
+    grace = min(_GRACE_SECONDS, st.get_option("server.disconnectedSessionTTL") / 2)
+    ended: list[str] = []
+    for sweep in count(1):
+        time.sleep(_SWEEP_SECONDS)
         # In place of Streamlit's collection after every run, which delays the next slider move.
-        gc.collect()
-        pa.default_memory_pool().release_unused()
-        if sys.platform == "linux":
-            # glibc keeps freed memory for itself unless asked; other C libraries lack the call.
-            with suppress(AttributeError, OSError):
-                ctypes.CDLL(None).malloc_trim(0)
+        if ended or sweep % _SWEEPS_PER_COLLECTION == 0:
+            _give_memory_back()
+        if not server.is_serving():
+            return
+        try:
+            ended = store.sweep(time.time(), server.is_connected, grace)
+            for session in ended:
+                server.close_if_disconnected(session)
+        except Exception:
+            logging.getLogger("rrpolicy").exception("Visitors' data could not be cleared")
 
 
-def _discard_expired_sessions() -> None:
-    # Streamlit has no public way to do this; a browser test fails if these names change.
-    with suppress(AttributeError, RuntimeError):
-        sessions: Any = runtime.get_instance()._session_mgr
-        with sessions._storage_lock:
-            sessions._session_storage._cache.expire()
+def _give_memory_back() -> None:
+    gc.collect()
+    pa.default_memory_pool().release_unused()
+    if sys.platform == "linux":
+        # glibc keeps freed memory for itself unless asked; other C libraries lack the call.
+        with suppress(AttributeError, OSError):
+            ctypes.CDLL(None).malloc_trim(0)

@@ -5,17 +5,15 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
-from rrpolicy.ui import controls, housekeeping
+from rrpolicy.ui import address, controls, housekeeping, server, visitor
 from rrpolicy.ui.elements import md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
@@ -35,6 +33,7 @@ _STYLE = """<style>
 @media (min-width: 800px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
 [data-testid="stCaptionContainer"] { opacity: 0.8; }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
+div:has(> [class*="st-key-script-"]), div:has(> .st-key-notices:empty) { display: none; }
 h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
 /* No one accent colour is readable both as text on a dark page and behind a button's text. */
 [data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"] { color: inherit; }
@@ -64,16 +63,21 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
     """
     if not _navigated.get():
         # On a new server, Streamlit runs a page that is opened by address without app.py.
-        context = get_script_run_ctx()
-        if context is not None and Path(context.main_script_path).name == "app.py":
+        _navigation()
+        if server.runs_whole_app():
             run_app()
             st.stop()
-        _navigation()
     st.html(_STYLE)
+    visitor.arrive()
     workspace = current()
     synthetic = about_study and workspace is not None and workspace.setup.synthetic
     st.title(f"{question} :gray-badge[Synthetic data]" if synthetic else question, anchor=False)
     with tracking_widgets(question), guarded():
+        with st.container(key="notices"):
+            visitor.tell_of_lapse()
+            with guarded():
+                address.follow_link()
+        address.show(question)
         yield
 
 
@@ -142,7 +146,12 @@ def _page(name: str) -> Any:
 
 
 def _navigation() -> Any:
-    housekeeping.start()
+    try:
+        server.prepare()
+        housekeeping.start()
+    except InputError as error:
+        st.error(md(error))
+        st.stop()
     # The pages show these notes. The server's terminal must not get a visitor's data.
     warnings.filterwarnings("ignore", category=DataWarning)
     st.set_page_config(layout="wide", page_icon=_ICON)

@@ -1,4 +1,4 @@
-"""One visitor's data, choices and fit. It lives in their session and nowhere else."""
+"""One visitor's data, choices and fit. They live in that browser's `Work` and nowhere else."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -20,7 +20,9 @@ from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.study import open_study
 from rrpolicy.text.wording import Wording
+from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md, progress_bar
+from rrpolicy.ui.uploads import hold_table
 
 T = TypeVar("T")
 
@@ -30,7 +32,8 @@ class Workspace:
     """Replaced whole when the data or the roles change, so that no result outlives them.
 
     `starting` is where Reset puts the sliders. `choices` holds each page's own settings.
-    `last_money` was in use before the sliders came back.
+    `last_money` was in use before the sliders came back. `pinned` is the advice that later
+    ones are set against.
     """
 
     frame: pd.DataFrame
@@ -43,6 +46,7 @@ class Workspace:
     listed: LruCache = field(default_factory=lambda: LruCache(1))
     scored: LruCache = field(default_factory=lambda: LruCache(1))
     last_money: Money | None = None
+    pinned: Advice | None = None
 
     @property
     def study(self) -> Prepared:
@@ -86,6 +90,16 @@ class Workspace:
         self.update(spec=replace(self.setup.spec, reviewed=tuple(sorted(codes))))
         for cache in (self.results, self.listed, self.scored):
             cache.items.clear()
+        self.pinned = None
+
+    def pin(self, advice: Advice | None) -> None:
+        self.pinned = advice
+
+    def return_to_pinned(self) -> None:
+        if self.pinned is not None:
+            self.fit = self.fit.with_setup(
+                replace(self.pinned.setup, scenarios=self.setup.scenarios)
+            )
 
     def set_rank(self, rank: int | str) -> None:
         self.fit = self.fit.with_rank(rank)
@@ -139,17 +153,26 @@ class Workspace:
 
 
 def current() -> Workspace | None:
-    return st.session_state.get("workspace")
+    return visitor.work().kept.get("workspace")
 
 
 def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     """Fit a study and make it the current one. If that fails, the old one stays as it was."""
+    hold_table(frame)
+    # Taken now, so that a fit which ends after "Forget my data" is not kept.
+    kept = visitor.work().kept
     with progress_bar() as progress:
         progress(0.0, "Preparing the columns")
-        workspace = Workspace(
-            frame, open_study(frame, setup).fit(progress=progress), setup.priorities
-        )
+        study = open_study(frame, setup)
+        visitor.hold(study, _fitted_size(study))
+        workspace = Workspace(frame, study.fit(progress=progress), setup.priorities)
         progress(1.0, "Checking the study")
         problems(workspace.fit)
-    st.session_state["workspace"] = workspace
+    kept["workspace"] = workspace
     return workspace
+
+
+def _fitted_size(study: Prepared) -> float:
+    """Roughly the bytes of a fit and its results: copies of the data, and each arm's models."""
+    columns = study.covariates.x.shape[1] + len(study.outcomes.names)
+    return 20e6 + 4 * 8 * len(study.arm) * columns + 1000 * len(study.arms) * columns**2

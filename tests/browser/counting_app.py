@@ -1,16 +1,20 @@
-"""The app, except that `?count` shows how many studies the server holds in memory."""
+"""The app, except that `?count` shows how many studies and tables the server holds in memory."""
 
 import gc
 
+import pandas as pd
 import streamlit as st
 
 from rrpolicy.analysis import Fitted
-from rrpolicy.ui import housekeeping
 from rrpolicy.ui.shell import run_app
 
-housekeeping.SWEEP_SECONDS = 0.5
+
+def is_a_visitors(thing):
+    return type(thing) is Fitted or (type(thing) is pd.DataFrame and "digest" in thing.attrs)
+
+
 if "count" in st.query_params:
-    st.title(f"{sum(type(thing) is Fitted for thing in gc.get_objects())} held")
+    st.title(f"{sum(map(is_a_visitors, gc.get_objects()))} held")
     st.button("Count again")
 else:
     run_app()

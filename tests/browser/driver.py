@@ -120,6 +120,11 @@ class App:
             self.page.locator(IDLE).wait_for(state="attached")
         return self
 
+    def reload(self):
+        self.page.reload()
+        self.page.locator("h1").wait_for()
+        return self.settle()
+
     def go(self, name):
         link = self.page.get_by_role("link", name=name, exact=True).locator("visible=true")
         if not link.count():

@@ -70,8 +70,7 @@ class Page:
 
     @property
     def workspace(self):
-        state = self.app.session_state
-        return state["workspace"] if "workspace" in state else None  # noqa: SIM401
+        return self.app.session_state["work"].kept.get("workspace")
 
     @property
     def answered(self):
@@ -109,7 +108,8 @@ def test_failures_leave_the_analysis_as_it_was():
     before = page.workspace
     assert before.setup.data == file_of("trial.csv", csv(trial()))
     assert all(
-        upload.raw is None for upload in page.app.session_state["data-draft"].uploads.values()
+        upload.raw is None
+        for upload in page.app.session_state["work"].kept["draft"].uploads.values()
     )
     page.upload(b"%PDF-1.4", "report.pdf")
     assert "PDF" in page.says("error")

@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 from rrpolicy.settings.options import FitOptions, RuleOptions
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.ui.store import Work
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT, TABS
 from tests.trials import COVARIATES, OUTCOMES, make_trial, opened
@@ -51,7 +52,7 @@ class Page:
     def __init__(self, name, workspace):
         self.name = name
         self.app = AppTest.from_file(ROOT / "pages" / f"{name}.py", default_timeout=120)
-        self.app.session_state["workspace"] = workspace
+        self.app.session_state["work"] = Work({"workspace": workspace})
 
     def run(self, tab, button=None):
         if button:

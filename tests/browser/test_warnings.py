@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.ui.store import Work
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 from tests import trials
@@ -20,7 +21,7 @@ def opened(page, frame, strata=None, **settings):
     spec = StudySpec("arm", 0, OUTCOMES, COVARIATES, strata=strata)
     app = AppTest.from_file(ROOT / "pages" / f"{page}.py", default_timeout=120)
     fit = trials.opened(frame, spec, **settings).fit()
-    app.session_state["workspace"] = Workspace(frame, fit, fit.setup.priorities)
+    app.session_state["work"] = Work({"workspace": Workspace(frame, fit, fit.setup.priorities)})
     app.run()
     assert not app.exception and not app.error
     return app

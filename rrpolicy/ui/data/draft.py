@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -48,10 +48,12 @@ class Trouble:
 class Draft:
     """`saved` is a study file that is not yet open. `in_use` is the workspace's table.
 
+    `admit` refuses a table for which there is no room.
     `open_form` asks the next run to open or close the form. `version` counts changes of table, and
     `taken` readings, and `tables` fresh tables of variables, so that widgets start afresh.
     """
 
+    admit: Callable[[pd.DataFrame], None]
     uploads: dict[int, Upload] = field(default_factory=dict)
     join_on: str | None = None
     form: Form | None = None
@@ -108,6 +110,7 @@ class Draft:
             return
         try:
             frame = read_table(upload.raw, name=file.name, **file.options)
+            self.admit(frame)
         except InputError as error:
             # The reader's messages name command-line flags, for which this page has controls.
             message = f"'{file.name}' was not read. " + re.sub(r" \(--[^)]*\)", "", str(error))

@@ -5,22 +5,16 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rrpolicy import limits
 from rrpolicy.errors import InputError
 from rrpolicy.settings.study_file import study_from_toml
 from rrpolicy.tables.encoding import CODE_PAGES
+from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
 from rrpolicy.ui.elements import bound, md
+from rrpolicy.ui.uploads import uploader
 
-SIZE_LIMITS = (
-    f"Up to {limits.FILE_BYTES // 2**20:,} MB ({limits.UNPACKED_WORKBOOK_BYTES // 2**20} MB for a "
-    f"workbook once unpacked), {limits.ROWS:,} rows, {limits.COLUMNS:,} columns and "
-    f"{limits.CELLS // 10**6} million cells. A study can have {limits.ARMS} arms, "
-    f"{limits.OUTCOMES} outcomes, {limits.ENCODED_COVARIATES} covariates (counting each category), "
-    f"{limits.CATEGORIES} categories in a column and {limits.STRATA:,} strata."
-)
 _OPTIONS = {
     "sheet": "Sheet",
     "delimiter": "Separator",
@@ -45,11 +39,21 @@ _NAMES = {
 }
 
 
+def size_limits() -> str:
+    return (
+        f"Up to {server.upload_limit_mb():,} MB ({limits.UNPACKED_WORKBOOK_BYTES // 2**20} MB for "
+        f"a workbook once unpacked), {limits.ROWS:,} rows, {limits.COLUMNS:,} columns and "
+        f"{limits.CELLS // 10**6} million cells. A study can have {limits.ARMS} arms, "
+        f"{limits.OUTCOMES} outcomes, {limits.ENCODED_COVARIATES} covariates (counting each "
+        f"category), {limits.CATEGORIES} categories in a column and {limits.STRATA:,} strata."
+    )
+
+
 def uploaders(draft: Draft) -> None:
     survey, study = st.columns(2)
     with survey:
         formats = "CSV, Excel, Stata, SPSS, SAS or Parquet, with one row per household or person. "
-        _uploader(draft, "Survey file", draft.receive, help=formats + SIZE_LIMITS)
+        _uploader(draft, "Survey file", draft.receive, help=formats + size_limits())
     with study:
         _uploader(
             draft,
@@ -57,7 +61,7 @@ def uploaders(draft: Draft) -> None:
             partial(_restore, draft),
             help="Optional: settings saved from the Report page. Give their survey file too.",
             type="toml",
-            max_upload_size=10,
+            most_mb=10,
         )
 
 
@@ -124,27 +128,13 @@ def second_file(draft: Draft) -> None:
 
 
 def _uploader(draft: Draft, label: str, take: Callable[[str, bytes], None], **options: Any) -> None:
-    """A file input that hands its file over once, and is then empty again."""
-    key = f"data-{label}-{st.session_state.get(f'data-{label}-count', 0)}"
-    if (file := st.file_uploader(label, key=key, **options)) is None:
-        return
-    with st.spinner(f"Reading {md(file.name)}"):
-        try:
-            take(file.name, file.getvalue())
-        finally:
-            draft.taken += 1
-            st.session_state[f"data-{label}-count"] = draft.taken
-            _release(file.file_id)
+    def receive(name: str, raw: bytes) -> None:
+        draft.taken += 1
+        take(name, raw)
         if draft.unread is None or draft.unread.upload:
             draft.open_form = True
-    st.rerun()
 
-
-def _release(file_id: str) -> None:
-    """Streamlit would otherwise hold the bytes of every upload until the session ends."""
-    context = get_script_run_ctx()
-    if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
-        remove(session_id=context.session_id, file_id=file_id)
+    uploader(label, receive, **options)
 
 
 def _restore(draft: Draft, name: str, raw: bytes) -> None:

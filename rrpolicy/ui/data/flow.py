@@ -11,22 +11,24 @@ from rrpolicy.settings.filters import FilterWouldFix
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
+from rrpolicy.ui import visitor
 from rrpolicy.ui.data import files, questions, settings, suggestions, variables
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import for_form, show_log
 from rrpolicy.ui.data.widgets import Fields, section
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import md, script
+from rrpolicy.ui.uploads import hold_table
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 _FORM = "data-section-form"
-_TO_TOP = "<script>document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)</script>"
+_TO_TOP = "document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)"
 
 
 def current_draft() -> Draft:
     """The visitor's draft, started again if another page has opened other data."""
-    draft: Draft = st.session_state.setdefault("data-draft", Draft())
+    draft: Draft = visitor.work().kept.setdefault("draft", Draft(hold_table))
     workspace = current()
     if workspace is not None and workspace.frame is not draft.in_use:
         draft.follow(workspace.frame, workspace.setup)
@@ -78,7 +80,7 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
         if is_open:
             _parts(fields)
     if folding:
-        st.html(_TO_TOP, unsafe_allow_javascript=True)
+        script(_TO_TOP, "top")
     if not (is_open or pending):
         return
     st.caption(f"Analysed as: {', '.join(settings.summary(form))}.")
@@ -130,7 +132,7 @@ def _parts(fields: Fields) -> None:
 
 def _reading(draft: Draft) -> None:
     files.reading_options(draft, FIRST)
-    st.caption(files.SIZE_LIMITS)
+    st.caption(files.size_limits())
 
 
 def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:

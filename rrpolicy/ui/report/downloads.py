@@ -54,7 +54,7 @@ def meeting(workspace: Workspace, advice: Advice) -> None:
         button("Study file (TOML)", lambda: study_to_toml(setup), f"{stem}.toml")
         st.caption(
             "Your roles, weights and scenarios, without the data. Upload it with the same data on "
-            "the Data page to carry on from here. The app does not save them for you."
+            "the Data page to carry on from here. The app writes nothing to disk."
         )
         if path := sample_file(setup.data.name, setup.data.digest):
             button("Sample data (CSV)", path.read_bytes, path.name)

@@ -1,6 +1,9 @@
 """Assignment lists: for the study's rows, and for an uploaded list of new ones."""
 
+from functools import partial
+from io import BytesIO
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -16,11 +19,15 @@ from rrpolicy.scoring.budget_holding import cannot_hold
 from rrpolicy.scoring.spreadsheets import EXCEL_ROWS, csv_bytes
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.text.wording import Wording
+from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.report.downloads import button, file_stem
+from rrpolicy.ui.uploads import uploader
 from rrpolicy.ui.workspace import Workspace
 
 _PREVIEW_ROWS = 5
+# Roughly the memory of a list once it is read and scored.
+_TIMES_THE_FILE = 6
 
 
 def choose_method(workspace: Workspace, advice: Advice) -> str:
@@ -68,41 +75,55 @@ def own_list(workspace: Workspace, advice: Advice, method: str) -> None:
 
 
 def new_list(workspace: Workspace, advice: Advice, method: str) -> None:
-    upload = st.file_uploader(
+    def take(name: str, raw: bytes) -> None:
+        file = BytesIO(raw)
+        file.name = name
+        visitor.hold(file, _TIMES_THE_FILE * len(raw))
+        workspace.choices["new-list"] = file, uuid4().hex
+
+    uploader(
         md(f"List of new {workspace.say.units}"),
-        key=workspace.key("report-upload"),
+        take,
         help="CSV, Excel, Stata, SPSS, SAS or Parquet, with the survey's column names.",
     )
     if columns := rule_for(advice, method).columns:
         st.caption(
             f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
         )
-    if upload is None:
+    if "new-list" not in workspace.choices:
         workspace.scored.items.clear()
         return
-    options = _reading_options(upload.file_id)
+    upload, token = workspace.choices["new-list"]
+    st.button(md(f"Remove {upload.name}"), on_click=workspace.choices.pop, args=("new-list", None))
+    options = _reading_options(workspace, token)
     with st.spinner("Scoring the list"):
-        key = (repr(advice.request), method, upload.file_id, repr(options))
+        key = (repr(advice.request), method, token, repr(options))
         found = workspace.scored.get(key, lambda: uploaded_list(upload, options, advice, method))
     _show(workspace.say, found, "Scored list", f"{file_stem(workspace, upload.name)}_assigned")
     st.dataframe(found.preview(_PREVIEW_ROWS), hide_index=True)
 
 
-def _reading_options(key: str) -> dict[str, Any]:
+def _reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
+    controls: dict[str, tuple[Any, str, dict[str, Any]]] = {
+        "delimiter": (
+            st.selectbox,
+            "Separator",
+            {"options": [",", ";", "tab", "|"], "index": None},
+        ),
+        "decimal": (st.selectbox, "Decimal mark", {"options": [".", ","], "index": None}),
+        "encoding": (st.text_input, "Text encoding", {"value": None}),
+        "sheet": (st.text_input, "Sheet", {"value": None}),
+        "header_row": (st.number_input, "Row of column names", {"min_value": 0, "value": None}),
+    }
     with st.expander("If the file is misread"), st.container(horizontal=True):
-        shared: dict[str, Any] = {"placeholder": "Automatic", "width": 150}
         given = {
-            "delimiter": st.selectbox(
-                "Separator", [",", ";", "tab", "|"], None, key=f"delimiter-{key}", **shared
-            ),
-            "decimal": st.selectbox(
-                "Decimal mark", [".", ","], None, key=f"decimal-{key}", **shared
-            ),
-            "encoding": st.text_input("Text encoding", key=f"encoding-{key}", **shared),
-            "sheet": st.text_input("Sheet", key=f"sheet-{key}", **shared),
-            "header_row": st.number_input(
-                "Row of column names", 0, value=None, key=f"header-{key}", **shared
-            ),
+            name: workspace.choice(
+                partial(widget, placeholder="Automatic", width=150, **own),
+                label,
+                name + token,
+                None,
+            )
+            for name, (widget, label, own) in controls.items()
         }
     return {name: value for name, value in given.items() if value not in (None, "")}
 

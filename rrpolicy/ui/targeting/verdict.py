@@ -10,6 +10,7 @@ from rrpolicy.results.statement import statement
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.options import RuleOptions
 from rrpolicy.ui.elements import md
+from rrpolicy.ui.targeting import pin
 from rrpolicy.ui.workspace import Workspace
 
 SLOW_SECONDS = 3
@@ -33,8 +34,11 @@ def show(workspace: Workspace) -> Advice | None:
             st.markdown("\n\n".join([f"**{md(say(said.headline))}**", *parts, *alerts]))
             if said.figures:
                 st.caption(f"{say('part.figures')}: {md(say(said.figures))}")
-        with st.expander(say("section.caveats")):
-            st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
+        with st.container(horizontal=True):
+            with st.expander(say("section.caveats")):
+                st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
+            pin.button(workspace, advice)
+        pin.comparison(workspace, advice)
     return advice
 
 

@@ -1,0 +1,52 @@
+"""What a change of settings did to the advice, and to who is chosen."""
+
+import numpy as np
+
+from rrpolicy.notes import Note
+from rrpolicy.results.contest import reading_of
+from rrpolicy.results.profile import FEWEST_SHOWN, means, side_by_side
+from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.scores.jackknife import Interval
+from rrpolicy.settings.setup import Setup
+
+_NAMED = ("weights", "rank", "budget", "cost", "need", "learner")
+_ROUNDING = 1e-9
+
+
+def what_changed(before: Setup, now: Setup) -> list[Note]:
+    old, new = vars(before.request), vars(now.request)
+    names = [name for name in new if new[name] != old[name]]
+    named = [name if name in _NAMED else "other" for name in names]
+    return [Note(f"what_if.{name}") for name in dict.fromkeys(named)]
+
+
+def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
+    """Both are of one fit. Rows that draw lots count by their chances."""
+    analysis = now.analysis
+    shape = len(analysis.study.arms), len(analysis.study.arm)
+    old, new = (np.broadcast_to(1.0 * each.contest.chances(), shape) for each in (before, now))
+    joining, leaving = (old[0] - new[0]).clip(0), (new[0] - old[0]).clip(0)
+    switching = np.abs(new - old).sum(axis=0) / 2 - joining - leaving
+    gained, lost, switched = (
+        round(float(np.average(part, weights=analysis.sample.weight)), 9)
+        for part in (joining, leaving, switching)
+    )
+    if not (gained or lost or switched):
+        return [Note("what_if.same_places")]
+    notes = [Note("what_if.places", gained=gained, lost=lost)] * bool(gained or lost)
+    notes += [Note("what_if.switched", share=switched)] * bool(switched)
+    if min(joining.sum(), leaving.sum()) >= FEWEST_SHOWN:
+        apart = side_by_side(analysis, joining, leaving, FEWEST_SHOWN)
+        if len(apart) and abs(apart["difference"].iloc[0]) > _ROUNDING:
+            notes.append(Note("what_if.apart", label=apart.iloc[0].label, **means(apart.iloc[0])))
+    gain = analysis.net_gain(now.contest.winner, before.contest.winner).interval()
+    return notes + [Note("what_if.gain", gain=gain)] * (reading_of(gain, analysis.mixing) != "same")
+
+
+def outcome_shifts(before: Recommendation, now: Recommendation) -> dict[str, Interval]:
+    """By label: the paired change from the one advice to the other, in the outcome's own units."""
+    analysis = now.analysis
+    old, new = (analysis.outcome_values(each.contest.winner) for each in (before, now))
+    return {
+        label: (new - old)[j].interval() for j, label in enumerate(analysis.study.outcomes.labels)
+    }

@@ -1,0 +1,93 @@
+"""All that the app needs of Streamlit beyond its documented interface.
+
+`prepare` refuses a version in which any of it has moved, since a promise would fail unseen.
+"""
+
+import socket
+from functools import cache
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+import streamlit as st
+
+from rrpolicy import limits
+from rrpolicy.errors import InputError
+
+_RELIED_ON = (
+    "streamlit.config:is_manually_set",
+    "streamlit.config:set_option",
+    "streamlit.net_util:get_external_ip",
+    "streamlit.net_util:get_internal_ip",
+    "streamlit.runtime:Runtime.close_session",
+    "streamlit.runtime:Runtime.is_active_session",
+    "streamlit.runtime:Runtime.stopped",
+    "streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file",
+    "streamlit.runtime.scriptrunner:get_script_run_ctx",
+)
+_UPLOAD_LIMIT, _MOST_MB = "server.maxUploadSize", limits.FILE_BYTES // 2**20
+
+
+@cache
+def prepare() -> None:
+    """Stop Streamlit from asking outside hosts for this computer's addresses."""
+    for name in _RELIED_ON:
+        try:
+            resolve_name(name)
+        except (ImportError, AttributeError):
+            raise InputError(
+                f"Streamlit {st.__version__} lacks {name}, which rrpolicy needs to keep data "
+                "private. Upgrade rrpolicy, or run: pip install 'streamlit==1.68.*'"
+            ) from None
+    network = resolve_name("streamlit.net_util")
+    network.get_external_ip, network.get_internal_ip = lambda: None, socket.gethostname
+
+
+def upload_limit_mb() -> int:
+    """The host's own limit, or else the largest file that can be read.
+
+    That is not in the packaged settings, because those would override the host's.
+    """
+    config = resolve_name("streamlit.config")
+    if not config.is_manually_set(_UPLOAD_LIMIT):
+        config.set_option(_UPLOAD_LIMIT, _MOST_MB)
+    return min(st.get_option(_UPLOAD_LIMIT), _MOST_MB)
+
+
+def is_serving() -> bool:
+    return st.runtime.exists() and not _event_loop().is_closed()
+
+
+def runs_whole_app() -> bool:
+    """Whether the server was started on app.py, and not on one page."""
+    return Path(_context().main_script_path).name == "app.py"
+
+
+def session_id() -> str:
+    return _context().session_id
+
+
+def is_connected(session: str) -> bool:
+    return st.runtime.get_instance().is_active_session(session)
+
+
+def close_if_disconnected(session: str) -> None:
+    """Its widgets hold the visitor's data. Streamlit would keep it until another visitor left."""
+    runtime: Any = st.runtime.get_instance()
+    _event_loop().call_soon_threadsafe(
+        lambda: is_connected(session) or runtime.close_session(session)
+    )
+
+
+def release_upload(file_id: str) -> None:
+    """Streamlit would otherwise hold the bytes of every upload until the session ends."""
+    _context().uploaded_file_mgr.remove_file(session_id=session_id(), file_id=file_id)
+
+
+def _event_loop() -> Any:
+    stopped: Any = st.runtime.get_instance().stopped
+    return stopped.get_loop()
+
+
+def _context() -> Any:
+    return resolve_name("streamlit.runtime.scriptrunner:get_script_run_ctx")()

@@ -1,0 +1,83 @@
+"""A host's settings hold, and the server asks nothing of any other machine."""
+
+import os
+import socket
+import sys
+
+import pytest
+
+from rrpolicy import InputError
+from rrpolicy.cli import main
+from rrpolicy.settings.hosting import Hosting
+from rrpolicy.ui import server
+from rrpolicy.ui.store import Store, Work
+from tests.browser.driver import App, free_port, running
+
+# Stubs stand in for both look-ups, so that nothing leaves this machine even if the guard fails.
+# The server is bound to loopback, and only told that it listens everywhere.
+STUBBED = """
+import pathlib, sys
+from streamlit import net_util
+from streamlit.web.server.starlette import starlette_server
+net_util.get_external_ip = net_util.get_internal_ip = lambda: pathlib.Path("asked").touch()
+starlette_server._get_bind_address = lambda address: "127.0.0.1"
+from rrpolicy.cli import main
+main(sys.argv[1:])
+"""
+
+
+def handshake(port, origin):
+    lines = ["GET /_stcore/stream HTTP/1.1", f"Host: 127.0.0.1:{port}", f"Origin: {origin}"]
+    lines += ["Upgrade: websocket", "Connection: Upgrade", "Sec-WebSocket-Version: 13"]
+    lines += ["Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==", "", ""]
+    with socket.create_connection(("127.0.0.1", port), timeout=30) as connection:
+        connection.sendall("\r\n".join(lines).encode())
+        return int(connection.recv(100).split()[1])
+
+
+def test_no_address_is_looked_up_and_the_hosts_upload_limit_stands(browser, tmp_path):
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit" / "config.toml").write_text("[server]\nmaxUploadSize = 1")
+    (tmp_path / "large.csv").write_text("arm,y\n" + "0,1\n" * 400_000)
+    port = free_port()
+    flags = ["app", "--address=0.0.0.0", f"--port={port}", "--no-browser"]
+    with running([sys.executable, "-c", STUBBED, *flags], port, cwd=tmp_path) as (address, _):
+        assert handshake(port, "http://elsewhere.invalid") == 403
+        app = App.open(browser, f"{address}/data")
+        assert "Up to 1 MB" in app.text and "10MB" not in app.text
+        assert "AxiosError" not in app.upload(tmp_path / "large.csv").text
+        assert app.page.get_by_text("1.0MB or smaller").count()
+        app.page.context.close()
+    assert not (tmp_path / "asked").exists()
+
+
+def test_the_usual_upload_limit_is_the_readers(visit):
+    assert "Up to 1,024 MB" in visit("data").text
+
+
+@pytest.mark.parametrize("flag", ["--keep-hours=0", "--max-memory-mb=lots", "--keep-hours=nan"])
+def test_a_bad_limit_stops_the_server_from_starting(flag, monkeypatch, capsys):
+    monkeypatch.setattr(os, "environ", dict(os.environ))
+    assert main(["app", flag]) == 2
+    assert flag.split("=")[0] in capsys.readouterr().err
+
+
+def test_a_streamlit_that_has_moved_its_parts_is_refused(monkeypatch):
+    monkeypatch.delattr("streamlit.runtime.Runtime.close_session")
+    with pytest.raises(InputError, match="close_session"):
+        server.prepare.__wrapped__()
+
+
+def test_work_lasts_while_a_tab_is_open_and_then_for_the_hours_set():
+    class Table: ...
+
+    store, night = Store(Hosting(keep_hours=10, max_memory_mb=1)), 9 * 3600
+    work = store.visit("browser", "tab", 0, Work({"table": Table()}))
+    store.hold(work, work.kept["table"], 2**20)
+    with pytest.raises(InputError, match="full"):
+        store.hold(store.visit("other", "its tab", 0, Work()), Table(), 1)
+    assert store.sweep(5 * night, lambda tab: tab == "tab", 60) == ["its tab"]
+    assert store.sweep(6 * night, lambda tab: False, 60) == ["tab"] and work.kept
+    store.sweep(7 * night, lambda tab: False, 60)
+    assert store.visit("browser", "new tab", 7 * night, Work()).lapsed
+    assert not work.kept and store.held() == 0
