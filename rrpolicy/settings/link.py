@@ -29,7 +29,10 @@ def with_query(sample: Setup, query: Mapping[str, str]) -> Setup:
         {key: given[key] for key in options_of(kind) if key in given}
         for kind in (FitOptions, RuleOptions)
     )
-    setup = sample.with_fitting(**fitting).with_options(**targeting)
+    try:
+        setup = sample.with_fitting(**fitting).with_options(**targeting)
+    except TypeError:
+        raise InputError("Its budget or need has a missing or unknown part.") from None
     setup.targeting.check_together()
     if "money" in given:
         money = given["money"]
