@@ -1,4 +1,4 @@
-"""Time to a first fit and to new weights, as ratios to EconML in the same run.
+"""Time to a first answer and to new weights, as ratios to EconML in the same run.
 
 python -m benchmarks.speed [--repeats 7]
 """
@@ -17,6 +17,8 @@ import rrpolicy as rr
 from benchmarks.targets import CASE_STUDY, met
 from benchmarks.worlds import simulate
 
+EVERYTHING = {"budget": 0.3, "cost": 0.02, "need": rr.Need("x0", 0.3), "present": "x1"}
+
 
 def seconds(work: Callable[[], Any]) -> float:
     start = time.perf_counter()
@@ -34,17 +36,17 @@ def main() -> None:
     def fresh_weights() -> dict[str, float]:
         return dict(zip(outcomes, rng.dirichlet(np.ones(len(outcomes))).tolist(), strict=True))
 
-    def first_fit() -> rr.Fit:
-        """Up to the first rule, since the learner is fitted when it is first needed."""
+    def first_answer() -> rr.Fit:
+        """From the table, through the design search and the checks, to the advice in words."""
         fit = rr.Study(draw.frame, **draw.roles).fit()
-        fit.learn(draw.weights)
+        assert len(fit.checks())
+        answer(fit, draw.weights)
         return fit
 
-    def new_weights() -> None:
-        weights = fresh_weights()
-        advice = fit.recommend(weights)
-        # The summary is worked out when it is read, and belongs to the answer.
-        assert advice.summary
+    def answer(fit: rr.Fit, weights: dict[str, float], **options: Any) -> None:
+        advice = fit.recommend(weights, **options)
+        # These are worked out when they are read, and belong to the answer.
+        assert advice.summary and advice.caveats
         fit.evaluate(advice.rule, weights, baseline=0)
 
     def econml(model: type) -> None:
@@ -55,10 +57,12 @@ def main() -> None:
             index, draw.frame["arm"], X=x
         )
 
-    fit = first_fit()
+    fit = first_answer()
     work: dict[str, Callable[[], Any]] = {
-        "first fit": first_fit,
-        "new weights": new_weights,
+        "first answer": first_answer,
+        "new weights": lambda: answer(fit, fresh_weights()),
+        "with cost and need": lambda: answer(fit, fresh_weights(), **EVERYTHING),
+        "with a tree": lambda: answer(fit, fresh_weights(), budget=0.3, learner="tree"),
         "CausalForestDML": lambda: econml(CausalForestDML),
         "LinearDML": lambda: econml(LinearDML),
     }
@@ -69,11 +73,13 @@ def main() -> None:
     for ours, peer, target in (
         ("new weights", "CausalForestDML", 100),
         ("new weights", "LinearDML", 1),
-        ("first fit", "CausalForestDML", 1),
+        ("with cost and need", "CausalForestDML", 100),
+        ("with a tree", "CausalForestDML", 8),
+        ("first answer", "CausalForestDML", 1 / 0.75),
     ):
         ratio = took[peer] / took[ours]
         holds = met(ratio >= target)
-        print(f"{ours}: {ratio:.1f} times as fast as {peer} (at least {target}): {holds}")
+        print(f"{ours}: {ratio:.1f} times as fast as {peer} (at least {target:.3g}): {holds}")
 
 
 if __name__ == "__main__":

@@ -6,21 +6,35 @@
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from rrpolicy.advice import Advice
-from rrpolicy.design.discovery.guess import suggest_roles
-from rrpolicy.errors import DataWarning, InputError
-from rrpolicy.fit import Fit
-from rrpolicy.policy.trees import policy_tree
-from rrpolicy.rule import Rule, load_rule, save_rule
-from rrpolicy.settings.options import Budget, Need
-from rrpolicy.study import Study, load_sample, load_study
-from rrpolicy.tables import join_tables, read_table
+if TYPE_CHECKING:
+    from rrpolicy.advice import Advice
+    from rrpolicy.design.discovery.guess import suggest_roles
+    from rrpolicy.errors import DataWarning, InputError
+    from rrpolicy.fit import Fit
+    from rrpolicy.lab import simulate
+    from rrpolicy.model.regressor import ReducedRankRegression
+    from rrpolicy.policy.trees import policy_tree
+    from rrpolicy.rule import Rule, load_rule, save_rule
+    from rrpolicy.settings.options import Budget, Need
+    from rrpolicy.study import Study, load_sample, load_study
+    from rrpolicy.tables import join_tables, read_table
 
-# Loaded on first use, because their own imports are slow.
-_LAZY = {"ReducedRankRegression": "rrpolicy.model.regressor", "simulate": "rrpolicy.lab"}
-
+# Each is loaded on first use, so that a command starts without the numerical libraries.
+_NAMES = {
+    "advice": ["Advice"],
+    "design.discovery.guess": ["suggest_roles"],
+    "errors": ["DataWarning", "InputError"],
+    "fit": ["Fit"],
+    "lab": ["simulate"],
+    "model.regressor": ["ReducedRankRegression"],
+    "policy.trees": ["policy_tree"],
+    "rule": ["Rule", "load_rule", "save_rule"],
+    "settings.options": ["Budget", "Need"],
+    "study": ["Study", "load_sample", "load_study"],
+    "tables": ["join_tables", "read_table"],
+}
 __all__ = [
     "Advice",
     "Budget",
@@ -44,6 +58,11 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module 'rrpolicy' has no attribute '{name}'")
-    return getattr(import_module(_LAZY[name]), name)
+    for module, names in _NAMES.items():
+        if name in names:
+            return getattr(import_module(f"rrpolicy.{module}"), name)
+    raise AttributeError(f"module 'rrpolicy' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

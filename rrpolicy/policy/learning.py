@@ -22,6 +22,7 @@ from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import Records
 from rrpolicy.policy.rule import Decision, Formula, LearnedRule
+from rrpolicy.policy.tree_learner import learn_tree, tree_seconds
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet
@@ -163,7 +164,7 @@ class Learning:
         """Roughly how long `learn` will search. Only a tree takes long."""
         if request.learner != "tree" or repr(request) in self._learned.items:
             return 0.0
-        return learners.tree_seconds(self.study, request, self.allowed(request.use), len(self.sets))
+        return tree_seconds(self.study, request, self.allowed(request.use), len(self.sets))
 
     def remembered(self, rule: LearnedRule) -> Learned | None:
         recent = list(self._learned.items.values())
@@ -215,7 +216,7 @@ def _report(progress: Progress | None, done: int, fits: int, part: float, step: 
 
 def _model(task: Task, fold: Fold, progress: Progress) -> _Model:
     if task.request.learner == "tree":
-        return learners.learn_tree(task, fold, progress)
+        return learn_tree(task, fold, progress)
     if task.request.learner == "logistic":
         return learners.learn_logistic(task, fold)
     return learners.learn_scorecard(task, fold)

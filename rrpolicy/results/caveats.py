@@ -62,7 +62,10 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
     if setup.targeting.budget is not None and (targets or contest.neediest):
         notes.append(Note("row_by_row" if setup.targeting.level == "row" else "cluster_by_cluster"))
     if (need := setup.targeting.need) and need.column:
-        blank = int((study.source().categories(need.column)[0] < 0).sum())
+        blank = analysis.fitted.results.get(
+            ("blanks", need.column),
+            lambda: int((study.source().categories(need.column)[0] < 0).sum()),
+        )
         notes += [Note("need.blank", measure=need_measure(analysis), count=blank)] * bool(blank)
     if targets and learned.rule.decision.draws and not learned.rule.id_columns:
         notes.append(Note("lots.no_id"))
