@@ -1,11 +1,15 @@
 """How time and memory grow with the rows, up to a million.
 
-python -m benchmarks.scale
+python -m benchmarks.scale [--against REVISION]
+
+With a git revision, the million rows are also timed on that code, in turn with this.
 """
 
+import argparse
 import json
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 from dataclasses import replace
@@ -26,7 +30,7 @@ def analyse(frame: pd.DataFrame, progress: Progress | None = None) -> None:
     """From a frame to effects, a verdict and ten estimates."""
     outcomes, covariates = (list(frame.filter(regex=f"^{letter}")) for letter in "yx")
     weights = dict.fromkeys(outcomes, 1 / len(outcomes))
-    fit = rr.Study(frame, "arm", 0, outcomes, covariates).fit(progress=progress)
+    fit = rr.Study(frame, "arm", 0, outcomes, covariates, progress=progress).fit(progress=progress)
     fit.evaluate(fit.recommend(weights, progress=progress).rule, weights, baseline=0)
     fit.effects()
 
@@ -58,6 +62,7 @@ def cost(rows: int) -> tuple[float, int]:
 def million() -> dict[str, float]:
     """Run in a process of its own, whose whole resident memory counts (Linux only)."""
     frame = trial(MILLION)
+    analyse(trial(CASE_STUDY.rows))  # So that imports are not timed.
     reports = [time.perf_counter()]
     analyse(frame, lambda share, step: reports.append(time.perf_counter()))
     reports.append(time.perf_counter())
@@ -69,16 +74,35 @@ def million() -> dict[str, float]:
     }
 
 
+def million_in(folder: str) -> dict[str, float]:
+    command = [sys.executable, "-m", "benchmarks.scale", "million"]
+    return json.loads(subprocess.run(command, capture_output=True, check=True, cwd=folder).stdout)
+
+
+def against(revision: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", revision])
+        subprocess.run(["tar", "-xC", folder], input=archive, check=True)
+        turns = [[million_in(code)["seconds"] for code in (folder, ".")] for _ in range(3)]
+    then, now = np.median(turns, axis=0)
+    print(
+        f"a million rows: {now:.0f} s, {then / now:.2f} times as fast as {revision} ({then:.0f} s)"
+    )
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--against", metavar="REVISION")
+    if revision := parser.parse_args().against:
+        against(revision)
     small, large = cost(CASE_STUDY.rows), cost(10 * CASE_STUDY.rows)
     for name, ratio in (("time", large[0] / small[0]), ("memory", large[1] / small[1])):
         print(f"ten times the rows: {ratio:.1f} times the {name} (at most 12): {met(ratio <= 12)}")
-    command = [sys.executable, "-m", "benchmarks.scale", "million"]
-    found = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    found = million_in(".")
     print(
-        f"a million rows: {found['seconds']:.0f} s, at most {found['silence']:.0f} s between "
-        f"progress reports; peak memory {found['memory']:.1f} times the data (at most 6): "
-        + met(found["memory"] <= 6)
+        f"a million rows: {found['seconds']:.0f} s; at most {found['silence']:.1f} s between "
+        f"progress reports (at most 3): {met(found['silence'] <= 3)}; peak memory "
+        f"{found['memory']:.1f} times the data (at most 6): {met(found['memory'] <= 6)}"
     )
 
 

@@ -4,8 +4,11 @@ python -m benchmarks.speed [--repeats 7]
 """
 
 import argparse
+import subprocess
+import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from statistics import median
 from typing import Any
 
@@ -24,6 +27,10 @@ def seconds(work: Callable[[], Any]) -> float:
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
+
+
+def run(*command: str | Path) -> None:
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
 
 
 def main() -> None:
@@ -63,6 +70,8 @@ def main() -> None:
         "new weights": lambda: answer(fit, fresh_weights()),
         "with cost and need": lambda: answer(fit, fresh_weights(), **EVERYTHING),
         "with a tree": lambda: answer(fit, fresh_weights(), budget=0.3, learner="tree"),
+        "rrpolicy --help": lambda: run(Path(sys.executable).with_name("rrpolicy"), "--help"),
+        "a bare Python": lambda: run(sys.executable, "-c", "pass"),
         "CausalForestDML": lambda: econml(CausalForestDML),
         "LinearDML": lambda: econml(LinearDML),
     }
@@ -80,6 +89,10 @@ def main() -> None:
         ratio = took[peer] / took[ours]
         holds = met(ratio >= target)
         print(f"{ours}: {ratio:.1f} times as fast as {peer} (at least {target:.3g}): {holds}")
+    ratio = took["rrpolicy --help"] / took["a bare Python"]
+    print(
+        f"rrpolicy --help: {ratio:.1f} times a bare Python start (at most 20): {met(ratio <= 20)}"
+    )
 
 
 if __name__ == "__main__":

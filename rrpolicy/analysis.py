@@ -46,7 +46,7 @@ class Fitted:
             study.spec.design == "observational" and study.known_propensity is None
         )
         report(0.0, "Arranging the rows")
-        sample = make_sample(study, options.seed)
+        sample = make_sample(study, options.seed, report)
         if self.estimates_chances:
             sample = with_flexible_propensity(sample)
         report(0.6, "Fitting the outcome models")

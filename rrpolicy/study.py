@@ -31,6 +31,7 @@ class Study(Prepared):
     Args:
         frame: The table, with a row for each household, person or other unit.
         {options}
+        progress: Called with the share done and a few words, as work goes on.
 
     Attributes:
         frame: The table, with any columns combined and rounds reshaped.
@@ -75,13 +76,16 @@ class Study(Prepared):
         follow_up: Any = None,
         reviewed: Sequence[str] = (),
         take_up: str | None = None,
+        progress: Progress | None = None,
     ) -> None:
-        spec = StudySpec(**{k: v for k, v in locals().items() if k not in ("self", "frame")})
+        spec = StudySpec(
+            **{k: v for k, v in locals().items() if k not in ("self", "frame", "progress")}
+        )
         # No digest: the caller may have changed the table since it was read.
-        self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)))
+        self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)), progress)
 
-    def _open(self, frame: pd.DataFrame, setup: Setup) -> None:
-        vars(self).update(vars(prepare(frame, setup.spec)), setup=setup)
+    def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
+        vars(self).update(vars(prepare(frame, setup.spec, progress)), setup=setup)
         setup.wording.warn(self.notes)
 
     def __repr__(self) -> str:
@@ -128,10 +132,10 @@ class Study(Prepared):
         return fit.with_setup(in_money(fit, setup.money))
 
 
-def open_study(frame: pd.DataFrame, setup: Setup) -> Study:
+def open_study(frame: pd.DataFrame, setup: Setup, progress: Progress | None = None) -> Study:
     """The study of a table, with all the settings that a study file holds."""
     study = object.__new__(Study)
-    study._open(frame, setup)
+    study._open(frame, setup, progress)
     return study
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import limits
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.design import revealing
 from rrpolicy.design.answers import Answers
 from rrpolicy.design.features import Feature, encode_column
@@ -21,6 +21,7 @@ from rrpolicy.tables.words import fold_text, scores_of
 SMALLEST_CATEGORY = 5
 _DEPENDENT = 1e-9
 _ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
+_ROWS_IN_CACHE = 4096
 
 
 @dataclass(frozen=True)
@@ -33,12 +34,17 @@ class Covariates:
 
 
 def prepare_covariates(
-    source: Source, arm: Ints, cluster: Ints | None, known_propensity: Floats | None
+    source: Source,
+    arm: Ints,
+    cluster: Ints | None,
+    known_propensity: Floats | None,
+    report: Progress,
 ) -> Covariates:
     features: list[Feature] = []
     blocks = []
     # Sorted by name, so that the order in which the user lists them changes nothing.
-    for name in sorted(source.spec.covariates):
+    for done, name in enumerate(names := sorted(source.spec.covariates)):
+        report(0.3 + 0.5 * done / len(names), "Preparing the covariates")
         own = _features_of(source, name)
         if not own:
             continue
@@ -69,8 +75,10 @@ def prepare_covariates(
     dropped = {features[j].column for j in redundant if features[j].kind == "number"}
     kept = [j for j, f in enumerate(features) if j not in redundant or f.column not in dropped]
     x = np.empty((len(arm), len(kept)))
-    for position, j in enumerate(kept):
-        x[:, position] = blocks[j]
+    for start in range(0, len(x), _ROWS_IN_CACHE):
+        rows = slice(start, start + _ROWS_IN_CACHE)
+        for position, j in enumerate(kept):
+            x[rows, position] = blocks[j][rows]
     independent = np.array([i for i, j in enumerate(kept) if j not in redundant], dtype=int)
     return Covariates(tuple(features[j] for j in kept), x, independent)
 

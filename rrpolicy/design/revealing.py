@@ -7,10 +7,16 @@ from rrpolicy.design.features import Feature
 from rrpolicy.settings.spec import StudySpec
 
 _BEYOND_CHANCE = 1e-6
+_GLANCE = 2_000
 
 
 def separates(block: Floats, features: list[Feature], arm: Ints) -> bool:
     """Whether the column separates some arm from all the others without a single exception."""
+    step = len(arm) // _GLANCE
+    glance = step > 1 and features[0].kind != "level" and len({*arm[::step]}) > arm.max()
+    # Ranges that overlap in some rows overlap in all.
+    if glance and not separates(block[::step], features, arm[::step]):
+        return False
     for t in range(arm.max() + 1):
         inside, outside = block[arm == t], block[arm != t]
         if ((inside.min(0) > outside.max(0)) | (inside.max(0) < outside.min(0))).any():

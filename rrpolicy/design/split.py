@@ -1,6 +1,7 @@
 """Folds and jackknife groups that keep clusters whole and ignore the order of the rows."""
 
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -85,11 +86,14 @@ def scramble(bits: Ints) -> Ints:
 
 def content_key(columns: Iterable[Floats], rows: int) -> Ints:
     """A hash (n,) of each row's ranks: free of units and of the order and names of columns."""
-    key = np.zeros(rows, dtype=np.uint64)
-    for column in columns:
+
+    def hashed(column: Floats) -> Ints:
         _, rank, counts = np.unique(column, return_inverse=True, return_counts=True)
-        key += scramble(rank.astype(np.uint64) + scramble(counts).sum())
-    return key
+        return scramble(rank.astype(np.uint64) + scramble(counts).sum())
+
+    # Sorting is most of the work, and lets other threads run.
+    with ThreadPoolExecutor(2) as threads:
+        return sum(threads.map(hashed, columns), np.zeros(rows, dtype=np.uint64))
 
 
 def small_strata(stratum: Ints, arm: Ints, cluster: Ints | None) -> Bools:

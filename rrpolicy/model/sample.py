@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.split import Split, content_key, make_split
 from rrpolicy.model.missing import complete_outcomes
@@ -108,13 +108,15 @@ def canonical_order(study: Prepared) -> Ints:
     return np.lexsort([*(c for c in (study.cluster, study.stratum) if c is not None), *keys])
 
 
-def make_sample(study: Prepared, seed: int) -> Sample:
+def make_sample(study: Prepared, seed: int, progress: Progress | None = None) -> Sample:
     independent, k = study.covariates.independent, len(study.outcomes.names)
     wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
     groups = GROUPS_WHEN_WIDE if wide else GROUPS
     split = make_split(
         canonical_order(study), study.arm, study.cluster, study.stratum, groups, seed
     )
+    if progress is not None:
+        progress(0.3, "Standardising the columns")
     arm, weight = study.arm[split.order], study.weight[split.order]
     stratum = None if study.stratum is None else study.stratum[split.order]
 

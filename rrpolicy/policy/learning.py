@@ -181,6 +181,8 @@ class Learning:
         folds = self.folds(asked, constraints, progress)
         learn = self._learn_default if request.learner == "default" else _learn_in_each_fold
         decision, assignment = learn(task, folds, progress)
+        if progress is not None:
+            progress(1.0, "Setting it against the simple rules")
         rule = self.records.rule(request, constraints, decision)
         return Learned(rule, assignment, folds[-1].constraints)
 
@@ -188,6 +190,8 @@ class Learning:
         self, task: Task, folds: list[Fold], progress: Progress | None
     ) -> tuple[Decision, Assignment]:
         whole, mixing = folds[-1], task.index.mixing
+        if progress is not None:
+            progress(1.0, "Testing the rule on rows that it has not seen")
         decision = priced(whole.formula(mixing), task.constraints)
         if task.constraints.binding:
             final = _final_chances(task, whole, decision)

@@ -11,6 +11,7 @@ from rrpolicy.policy.rule import Formula
 from rrpolicy.scores.training import TrainingSet
 
 _ROWS_FOR_AXES = 5_000
+_MOST_ROWS, _FEWEST_IN_ARM = 200_000, 50_000
 
 
 @dataclass(frozen=True)
@@ -54,12 +55,15 @@ def cross_fit_effects(
         if progress is not None:
             progress(done / len(sets), f"Learning who gains most ({done + 1} of {len(sets)})")
         models.append(_fit(study, training, allowed))
+    if progress is not None:
+        progress(1.0, "Predicting each row's gain")
     # Predictions come last, so that they add nothing to the memory that fitting needs.
     return [_predict(study, training, model) for training, model in zip(sets, models, strict=True)]
 
 
 def _fit(study: Prepared, training: TrainingSet, allowed: Ints) -> EffectModel:
-    sample, rows = training.scorer.sample, training.rows
+    sample, some = training.scorer.sample, _enough(training)
+    rows = training.rows[some]
     arm, weight = sample.arm[rows], sample.weight[rows]
     if sample.propensity.of_arm is None:
         # Only the received arm's probability is known: reweight to an evenly assigned trial.
@@ -70,7 +74,14 @@ def _fit(study: Prepared, training: TrainingSet, allowed: Ints) -> EffectModel:
         propensity = sample.propensity.of_arm[rows]
     x = study.covariates.x[sample.split.order[rows]]
     cluster = None if study.cluster is None else sample.split.unit[rows]
-    return fit_effect_model(x, arm, training.y, propensity, weight, cluster, allowed=allowed)
+    return fit_effect_model(x, arm, training.y[some], propensity, weight, cluster, allowed=allowed)
+
+
+def _enough(training: TrainingSet) -> Ints | slice:
+    """Which training rows the model learns from: all, unless so many that more hardly help."""
+    arm = training.scorer.sample.arm[training.rows]
+    count = max(_MOST_ROWS, len(arm) * _FEWEST_IN_ARM // max(np.bincount(arm).min(), 1))
+    return slice(None) if count >= len(arm) else np.arange(count) * len(arm) // count
 
 
 def _predict(study: Prepared, training: TrainingSet, model: EffectModel) -> FoldEffects:

@@ -44,13 +44,13 @@ class Recommendation:
 
     def __init__(self, analysis: Analysis, progress: Progress | None = None) -> None:
         self.analysis, self.setup, self.request = analysis, analysis.setup, analysis.setup.request
+        self.open_problems = [check.code for check in open_problems(analysis, progress)]
         self.learned = learned = analysis.learned(progress)
         self.contest = hold_contest(
             analysis, learned.assignment, learned.constraints, analysis.mixing
         )
         self.verdict, self.evidence = self.contest.verdict, self.contest.evidence
         self.targets = self.contest.targets
-        self.open_problems = [check.code for check in open_problems(analysis)]
         self.rule = self._judged(learned.rule)
         arms, best = analysis.study.arms, self.contest.best
         self.gain = self.contest.gains[best]

@@ -67,7 +67,8 @@ def codes_among(values: Floats, counts: Ints, labels: Mapping[Any, Any]) -> list
     # One code can hide another, so the rest is judged again.
     while (left := np.flatnonzero(~suspect)).size > 1:
         rules = (_typed_apart, _below_zero, _last_digits, _far_heaps, _typed_heaps)
-        found = next((f for rule in rules if len(f := rule(values[left], counts[left]))), None)
+        rest = values[left], counts[left]
+        found = next((f for rule in rules if len(f := rule(*rest))), None)
         if found is None:
             break
         suspect[left[found]] = True
@@ -99,8 +100,9 @@ def _typed(values: Floats) -> Bools:
 def _typed_apart(values: Floats, counts: Ints) -> Ints:
     """Values typed as codes, beyond the range of the others."""
     typed = _typed(values)
-    usual, at = values[~typed], np.flatnonzero(typed)
-    if len(usual) < 2 or not len(at):  # A tick box may hold nothing but 1 and -99.
+    if not len(at := np.flatnonzero(typed)):
+        return at
+    if len(usual := values[~typed]) < 2:  # A tick box may hold nothing but 1 and -99.
         return at[values[at] < 0] if (usual >= 0).any() else at[:0]
     code, count, spread = values[at], counts[at], usual[-1] - usual[0]
     gap = np.maximum(usual[0] - code, code - usual[-1])

@@ -29,7 +29,8 @@ def as_typed(floats: ArrayLike) -> Floats:
     with np.errstate(over="ignore", invalid="ignore"):
         values = stored.astype(np.float64, order="C")
         flat = values.reshape(-1)
-        at = np.flatnonzero((flat.astype(np.float32) == flat) & (4 * flat != np.rint(4 * flat)))
+        at = np.flatnonzero(flat.astype(np.float32) == flat)
+        at = at[4 * flat[at] != np.rint(4 * flat[at])]
     if stored.dtype == np.float16:
         kinds, codes = np.unique(flat[at], return_inverse=True)
         flat[at] = kinds.astype(np.float16).astype(str).astype(np.float64)[codes]

@@ -14,7 +14,7 @@ from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.fit import Fit
 from rrpolicy.notes import Note
-from rrpolicy.results.checks import problems
+from rrpolicy.results.checks import open_problems
 from rrpolicy.results.money import in_money
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.setup import Setup
@@ -162,12 +162,10 @@ def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     # Taken now, so that a fit which ends after "Forget my data" is not kept.
     kept = visitor.work().kept
     with progress_bar() as progress:
-        progress(0.0, "Preparing the columns")
-        study = open_study(frame, setup)
+        study = open_study(frame, setup, progress)
         visitor.hold(study, _fitted_size(study))
         workspace = Workspace(frame, study.fit(progress=progress), setup.priorities)
-        progress(1.0, "Checking the study")
-        problems(workspace.fit)
+        open_problems(workspace.fit, progress)
     kept["workspace"] = workspace
     return workspace
 

@@ -15,7 +15,7 @@ from rrpolicy.design.discovery.waves import Wave, find_waves
 from rrpolicy.design.source import Source, attribute
 from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain
 
-_MOST_SPELLINGS = 2_000
+_MOST_SPELLINGS, _LONG = 2_000, 1_000
 # Text of these patterns describes the arm or what came of it, and so nothing of the design.
 _FOLLOWS_ARM = (names.TAKE_UP, names.WEIGHT, names.ARM)
 
@@ -33,6 +33,11 @@ class Profile:
 
     @cached_property
     def _factorised(self) -> tuple[Ints, pd.Index]:
+        if self.values.dtype == np.float64 and len(self.values) > _LONG:
+            # Where nothing repeats, sorting shows that much sooner than hashing does.
+            ordered = np.sort(self.values)
+            if (ordered[1:] > ordered[:-1]).all():
+                return np.arange(len(ordered), dtype=np.int32), pd.Index(self.values)
         try:
             codes, stored = pd.factorize(self.values)
         except TypeError:  # Nested cells group nothing.

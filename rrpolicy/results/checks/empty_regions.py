@@ -69,7 +69,11 @@ def _gaps(x: Floats, arm: Ints, part: Floats) -> Iterator[tuple[float, int, list
     edges = [np.unique(np.quantile(c[::step], levels, method="lower")) for c in x.T]
 
     def binned(j: int) -> Ints:
-        return np.searchsorted(edges[j], x[:, j])
+        # Quicker than a binary search, for so few edges.
+        column, below = x[:, j].copy(), np.zeros(len(x), np.uint8)
+        for edge in edges[j]:
+            below += column > edge
+        return below.astype(int)
 
     def stretch(j: int, first: int, last: int) -> Stretch:
         ends = [-np.inf, *edges[j], np.inf]
