@@ -20,10 +20,12 @@ import pandas as pd
 
 import rrpolicy as rr
 from benchmarks.targets import CASE_STUDY, met
-from benchmarks.worlds import simulate
+from benchmarks.worlds import World, simulate
 from rrpolicy.arrays import Progress
 
 MILLION, BLOCK = 1_000_000, 20_000
+# Where effects vary faintly, the learner needs every row.
+KINDS = {"million": CASE_STUDY, "faint": replace(CASE_STUDY, heterogeneity=0.02)}
 
 
 def analyse(frame: pd.DataFrame, progress: Progress | None = None) -> None:
@@ -35,11 +37,11 @@ def analyse(frame: pd.DataFrame, progress: Progress | None = None) -> None:
     fit.effects()
 
 
-def trial(rows: int) -> pd.DataFrame:
+def trial(rows: int, kind: World = CASE_STUDY) -> pd.DataFrame:
     """Made block by block, so that making it does not set the peak of memory."""
     table = np.empty((rows, CASE_STUDY.covariates + CASE_STUDY.outcomes + 1), order="F")
     for start in range(0, rows, BLOCK):
-        world = replace(CASE_STUDY, rows=min(BLOCK, rows - start))
+        world = replace(kind, rows=min(BLOCK, rows - start))
         block = simulate(world, 0, sample=start).frame.iloc[:, : table.shape[1]]
         table[start : start + BLOCK] = block
     return pd.DataFrame(table, columns=block.columns, copy=False)
@@ -59,9 +61,9 @@ def cost(rows: int) -> tuple[float, int]:
     return min(times), peak
 
 
-def million() -> dict[str, float]:
+def million(kind: World) -> dict[str, float]:
     """Run in a process of its own, whose whole resident memory counts (Linux only)."""
-    frame = trial(MILLION)
+    frame = trial(MILLION, kind)
     analyse(trial(CASE_STUDY.rows))  # So that imports are not timed.
     reports = [time.perf_counter()]
     analyse(frame, lambda share, step: reports.append(time.perf_counter()))
@@ -74,8 +76,8 @@ def million() -> dict[str, float]:
     }
 
 
-def million_in(folder: str) -> dict[str, float]:
-    command = [sys.executable, "-m", "benchmarks.scale", "million"]
+def million_in(folder: str, kind: str = "million") -> dict[str, float]:
+    command = [sys.executable, "-m", "benchmarks.scale", kind]
     return json.loads(subprocess.run(command, capture_output=True, check=True, cwd=folder).stdout)
 
 
@@ -98,16 +100,17 @@ def main() -> None:
     small, large = cost(CASE_STUDY.rows), cost(10 * CASE_STUDY.rows)
     for name, ratio in (("time", large[0] / small[0]), ("memory", large[1] / small[1])):
         print(f"ten times the rows: {ratio:.1f} times the {name} (at most 12): {met(ratio <= 12)}")
-    found = million_in(".")
-    print(
-        f"a million rows: {found['seconds']:.0f} s; at most {found['silence']:.1f} s between "
-        f"progress reports (at most 3): {met(found['silence'] <= 3)}; peak memory "
-        f"{found['memory']:.1f} times the data (at most 6): {met(found['memory'] <= 6)}"
-    )
+    for kind in KINDS:
+        found = million_in(".", kind)
+        print(
+            f"{kind}: {found['seconds']:.0f} s; at most {found['silence']:.1f} s between "
+            f"progress reports (at most 3): {met(found['silence'] <= 3)}; peak memory "
+            f"{found['memory']:.1f} times the data (at most 6): {met(found['memory'] <= 6)}"
+        )
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] == ["million"]:
-        print(json.dumps(million()))
+    if sys.argv[-1] in KINDS:
+        print(json.dumps(million(KINDS[sys.argv[-1]])))
     else:
         main()

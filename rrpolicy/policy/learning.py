@@ -182,7 +182,7 @@ class Learning:
         learn = self._learn_default if request.learner == "default" else _learn_in_each_fold
         decision, assignment = learn(task, folds, progress)
         if progress is not None:
-            progress(1.0, "Setting it against the simple rules")
+            progress(1.0, "Writing out the rule")
         rule = self.records.rule(request, constraints, decision)
         return Learned(rule, assignment, folds[-1].constraints)
 

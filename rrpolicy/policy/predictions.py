@@ -1,6 +1,8 @@
 """The default learner's effects, cross-fitted once, so that new weights cost one small product."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +13,9 @@ from rrpolicy.policy.rule import Formula
 from rrpolicy.scores.training import TrainingSet
 
 _ROWS_FOR_AXES = 5_000
-_MOST_ROWS, _FEWEST_IN_ARM = 200_000, 50_000
+_FEW_ROWS = 80_000
+# At this, a model's noise is a twenty-fifth of the variation that it finds.
+_DISAGREEMENT = 0.02
 
 
 @dataclass(frozen=True)
@@ -50,20 +54,44 @@ def cross_fit_effects(
     study: Prepared, sets: list[TrainingSet], allowed: Ints, progress: Progress | None
 ) -> list[FoldEffects]:
     """Each training set's model, on the rows that it is scored on."""
-    models = []
+    report, models = progress or (lambda share, step: None), []
+    thin = _few_rows_will_do(study, sets[-1], allowed)
     for done, training in enumerate(sets):
-        if progress is not None:
-            progress(done / len(sets), f"Learning who gains most ({done + 1} of {len(sets)})")
-        models.append(_fit(study, training, allowed))
-    if progress is not None:
-        progress(1.0, "Predicting each row's gain")
+        step = f"Learning who gains most ({done + 1} of {len(sets)})"
+        (tick := partial(report, done / len(sets), step))()
+        models.append(
+            _fit(study, training, allowed, _spaced(training) if thin else slice(None), tick)
+        )
+    report(1.0, "Predicting each row's gain")
     # Predictions come last, so that they add nothing to the memory that fitting needs.
     return [_predict(study, training, model) for training, model in zip(sets, models, strict=True)]
 
 
-def _fit(study: Prepared, training: TrainingSet, allowed: Ints) -> EffectModel:
-    sample, some = training.scorer.sample, _enough(training)
-    rows = training.rows[some]
+def _few_rows_will_do(study: Prepared, training: TrainingSet, allowed: Ints) -> bool:
+    """In a very large study, whether models of two separate parts agree on how every effect
+    varies. Where they do not, the variation is faint, and takes all the rows to find."""
+    sample, rows = training.scorer.sample, training.rows
+    if len(rows) < 4 * _FEW_ROWS or np.bincount(sample.arm).min() < len(rows) / 20:
+        return False
+    parts = _spaced(training), _spaced(training) + 1
+    x = study.covariates.x[:: len(rows) // _ROWS_FOR_AXES]
+    one, other = (_fit(study, training, allowed, part).predict(x)[:, 1:] for part in parts)
+    return bool(((one - other).var(axis=0) < _DISAGREEMENT * (one + other).var(axis=0)).all())
+
+
+def _spaced(training: TrainingSet) -> Ints:
+    return np.arange(_FEW_ROWS) * len(training.rows) // _FEW_ROWS
+
+
+def _fit(
+    study: Prepared,
+    training: TrainingSet,
+    allowed: Ints,
+    some: Ints | slice,
+    tick: Callable[[], None] = lambda: None,
+) -> EffectModel:
+    """On `some` of the training rows."""
+    sample, rows = training.scorer.sample, training.rows[some]
     arm, weight = sample.arm[rows], sample.weight[rows]
     if sample.propensity.of_arm is None:
         # Only the received arm's probability is known: reweight to an evenly assigned trial.
@@ -74,14 +102,9 @@ def _fit(study: Prepared, training: TrainingSet, allowed: Ints) -> EffectModel:
         propensity = sample.propensity.of_arm[rows]
     x = study.covariates.x[sample.split.order[rows]]
     cluster = None if study.cluster is None else sample.split.unit[rows]
-    return fit_effect_model(x, arm, training.y[some], propensity, weight, cluster, allowed=allowed)
-
-
-def _enough(training: TrainingSet) -> Ints | slice:
-    """Which training rows the model learns from: all, unless so many that more hardly help."""
-    arm = training.scorer.sample.arm[training.rows]
-    count = max(_MOST_ROWS, len(arm) * _FEWEST_IN_ARM // max(np.bincount(arm).min(), 1))
-    return slice(None) if count >= len(arm) else np.arange(count) * len(arm) // count
+    return fit_effect_model(
+        x, arm, training.y[some], propensity, weight, cluster, allowed=allowed, tick=tick
+    )
 
 
 def _predict(study: Prepared, training: TrainingSet, model: EffectModel) -> FoldEffects:
@@ -90,5 +113,8 @@ def _predict(study: Prepared, training: TrainingSet, model: EffectModel) -> Fold
     typical, share = model.predict(x[order[some]]), sample.weight[some]
     mean = np.average(typical, axis=0, weights=share)
     varying = ((typical - mean) * np.sqrt(share)[:, None, None]).transpose(1, 0, 2)
-    effects = np.ascontiguousarray(model.predict(x[order[training.scored_rows]])[:, 1:])
+    scored = order[training.scored_rows]
+    # For all rows, the effects are fewer to put in order than the covariates.
+    effects = model.predict(x)[scored] if training.fold is None else model.predict(x[scored])
+    effects = np.ascontiguousarray(effects[:, 1:])
     return FoldEffects(model, effects, mean, np.linalg.eigh(varying.mT @ varying)[1])

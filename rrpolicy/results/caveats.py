@@ -61,10 +61,9 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
         notes.append(Note("estimated_factors"))
     if setup.targeting.budget is not None and (targets or contest.neediest):
         notes.append(Note("row_by_row" if setup.targeting.level == "row" else "cluster_by_cluster"))
-    if (need := setup.targeting.need) and need.column:
+    if column := setup.targeting.need and setup.targeting.need.column:
         blank = analysis.fitted.results.get(
-            ("blanks", need.column),
-            lambda: int((study.source().categories(need.column)[0] < 0).sum()),
+            ("blanks", column), lambda: int((study.source().categories(column)[0] < 0).sum())
         )
         notes += [Note("need.blank", measure=need_measure(analysis), count=blank)] * bool(blank)
     if targets and learned.rule.decision.draws and not learned.rule.id_columns:

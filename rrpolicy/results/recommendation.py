@@ -46,6 +46,8 @@ class Recommendation:
         self.analysis, self.setup, self.request = analysis, analysis.setup, analysis.setup.request
         self.open_problems = [check.code for check in open_problems(analysis, progress)]
         self.learned = learned = analysis.learned(progress)
+        if progress is not None:
+            progress(1.0, "Setting the rule against the simple ones")
         self.contest = hold_contest(
             analysis, learned.assignment, learned.constraints, analysis.mixing
         )

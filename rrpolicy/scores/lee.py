@@ -24,9 +24,9 @@ def lee_bounds(values: Floats, treated: Floats, control: Floats, unit: Ints) -> 
     row in that arm, whether or not it answered. Each arm needs some answers."""
     answered = 1.0 * ~np.isnan(values)
     means = [mean_of(values, weight, unit) for weight in (treated, control)]
-    rates = [mean_of(answered, weight, unit) for weight in (treated, control)]
     if answered.all():
         return Bounds(*[means[0] - means[1]] * 3)
+    rates = [mean_of(answered, weight, unit) for weight in (treated, control)]
     if rates[0].value >= rates[1].value:
         low, high = _trimmed(values, treated, unit, rates[1] / rates[0])
         return Bounds(low - means[1], means[0] - means[1], high - means[1])

@@ -1,6 +1,6 @@
 """How assignment turns a residual outcome into a signal of each arm's effect."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -43,7 +43,7 @@ def design_of(survey: Population, arm: Ints, propensity: Floats) -> Design:
     assigned = arm[:, None] == np.arange(propensity.shape[1])
     weighted = assigned * inverse
     return Design(
-        Population(survey.x, weight / weight.sum(), survey.cluster),
+        replace(survey, weight=weight / weight.sum()),
         weighted[:, 1:] - weighted[:, :1],
         (assigned - propensity)[:, 1:],
     )

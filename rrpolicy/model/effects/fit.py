@@ -1,6 +1,6 @@
 """From a study's arrays to an effect model. docs/learner.md explains each step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -36,19 +36,20 @@ def fit_effect_model(
     cluster: Ints | None,
     *,
     allowed: Sequence[int] | Ints | None = None,
+    tick: Callable[[], None] = lambda: None,
 ) -> EffectModel:
     """Posterior mean effects of each arm over arm 0, on every outcome, given the covariates.
 
     Takes finite x (n, p) and y (n, k) in any units, arm (n,), propensity (n, arms), positive
     survey weights (n,) and cluster codes (n,) or None. Only the `allowed` columns of x appear in
-    the model, though all of them adjust it.
+    the model, though all of them adjust it. `tick` is called now and then in a long fit.
     """
     x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     arms, k = propensity.shape[1], y.shape[1]
     if arms < 2 or np.bincount(arm, minlength=arms).min() == 0:
         raise InputError("Learning a rule needs rows in every arm. Leave out the empty arms.")
     codes = None if cluster is None else np.unique(cluster, return_inverse=True)[1]
-    survey = Population(x, weight / weight.sum(), codes)
+    survey = Population(x, weight / weight.sum(), codes, tick)
     covariates = describe(x[pilot_rows(x)])
 
     mean = survey.weight @ y

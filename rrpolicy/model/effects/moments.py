@@ -1,6 +1,6 @@
 """One pass over the rows gives all that a regression on some terms needs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,11 +12,13 @@ from rrpolicy.model.effects.terms import Term, blocks, term_values
 
 @dataclass(frozen=True)
 class Population:
-    """Covariates x (n, p), regression weights (n,) that sum to one, and cluster codes or None."""
+    """Covariates x (n, p), regression weights (n,) that sum to one, and cluster codes or None.
+    `tick` is called as a pass over the rows goes on."""
 
     x: Floats
     weight: Floats
     cluster: Ints | None
+    tick: Callable[[], None] = lambda: None
 
     @cached_property
     def size(self) -> float:
@@ -104,6 +106,8 @@ def measure(population: Population, terms: Sequence[Term], response: Floats) -> 
     first, second = np.zeros((count, 3)), np.zeros((count, 3))
     totals = _ClusterTotals(population.cluster_weight, count)
     for block in blocks(len(response), count):
+        if block.start:
+            population.tick()
         rows = block if population.order is None else population.order[block]
         weight, values = population.weight[rows], term_values(terms, population.x[rows]).T
         root = np.sqrt(weight)
