@@ -9,10 +9,8 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.targets import met
-from tests.browser.driver import App, chromium, server, server_process
+from tests.browser.driver import TABS, App, chromium, server, server_process
 
-# The one setting of ours that touches speed, put back to Streamlit's default.
-STOCK = ["--runner.postScriptGC=true"]
 # Starts the clock at the next key or click, and stops it once the script has finished
 # and the browser has painted.
 WATCH = """() => {
@@ -20,12 +18,15 @@ WATCH = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const before = answer();
   let start, ran = false;
+  window.progressAfter = null;
   for (const name of ['keydown', 'pointerup'])
     addEventListener(name, event => start ??= event.timeStamp, {once: true, capture: true});
   window.took = new Promise(done => {
     const observer = new MutationObserver(() => {
+      if (start && document.querySelector('[data-testid="stProgress"]'))
+        window.progressAfter ??= performance.now() - start;
       const idle = app.dataset.testScriptState === 'notRunning';
-      ran ||= !idle || answer() !== before;
+      ran ||= start && (!idle || answer() !== before);
       if (!ran || !idle) return;
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
@@ -55,34 +56,53 @@ def change_rank(app: App, turn: int) -> float:
     return timed(app, option.click)
 
 
+def delays(floor: App, act: Callable[[int], float], repeats: int) -> tuple[float, float]:
+    """The median times of a change and of the floor page, taken in turn."""
+    rounds = [(act(turn), move_slider(floor)) for turn in range(repeats + 1)]
+    took, least = (median(times) for times in zip(*rounds[1:], strict=True))
+    return took, least
+
+
+def slow_view(app: App, name: str) -> None:
+    """Where work is slow it must show, and a second move must not wait for the first one's."""
+    alone = move_slider(app)
+    shown = app.page.evaluate("window.progressAfter")
+    app.page.keyboard.press("ArrowRight")
+    app.page.wait_for_timeout(alone / 3)
+    after = move_slider(app)
+    holds = min(shown or alone, alone) <= 500
+    print(
+        f"{name}: {alone:.0f} ms, progress after {shown or alone:.0f} ms (at most 500): {met(holds)}; "
+        f"a move that overtakes another takes {after / alone:.2f} times as long"
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=15)
     repeats = parser.parse_args().repeats
     script = Path(__file__).with_name("floor_page.py")
-    with (
-        server() as address,
-        server_process(script, STOCK) as (stock_address, _),
-        server_process(script) as (tuned_address, _),
-        chromium() as browser,
-    ):
-        floors = [App(browser.new_page()), App(browser.new_page())]
-        for floor, floor_address in zip(floors, (stock_address, tuned_address), strict=True):
-            floor.page.goto(floor_address)
-        app = App.open(browser, address).click("Anti-poverty")
-        for page in ("Compare", "Targeting"):
+    with server() as address, server_process(script) as (floor_address, _), chromium() as browser:
+        floor = App(browser.new_page())
+        floor.page.goto(floor_address)
+        app = App.open(browser, f"{address}/?sample=anti_poverty_synthetic&budget=0.3")
+        acts = {"slider": lambda _: move_slider(app), "rank": lambda turn: change_rank(app, turn)}
+        for page in ("Data", "Priorities", "Rank", "Home", "Report", "Compare", "Targeting"):
             app.go(page)
-            rounds = [
-                (*map(move_slider, floors), move_slider(app), change_rank(app, turn))
-                for turn in range(repeats + 1)
-            ]
-            stock, tuned, slider, rank = (median(times) for times in zip(*rounds[1:], strict=True))
-            print(f"floor: {stock:.0f} ms as Streamlit ships, {tuned:.0f} ms with our settings")
-            for name, took in (("slider", slider), ("rank", rank)):
-                ratios = [f"{took / t:.2f} ({met(took <= 2 * t)})" for t in (stock, tuned)]
+            for name in ["slider", "rank"][: 1 + (page in ("Compare", "Targeting"))]:
+                took, least = delays(floor, acts[name], repeats)
                 print(
-                    f"{page}, {name}: {took:.0f} ms; {' and '.join(ratios)} times those, at most 2"
+                    f"{page}, {name}: {took:.0f} ms, {took / least:.2f} times the floor page's "
+                    f"{least:.0f} ms (at most 2): {met(took <= 2 * least)}"
                 )
+            app.choose("Rank", "Automatic (3)")
+        for tab in TABS["targeting"][1:]:
+            slow_view(app.open_tab(tab), f"Targeting, {tab}")
+        for kind in ("Decision tree", "Points scorecard", "The paper's logistic rule"):
+            slow_view(app.open_tab("Each outcome").choose("Kind of rule", kind), kind)
+        app.go("Trade-offs")
+        for tab in TABS["tradeoffs"]:
+            slow_view(app.open_tab(tab), f"Trade-offs, {tab}")
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.advice import Advice
+from rrpolicy.arrays import Progress
 from rrpolicy.cli import options
 from rrpolicy.cli.flags import add_flags, flag_values
 from rrpolicy.cli.terminal import printable, progress_bar, warn
@@ -65,9 +66,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    study = _study(args)
-    weights = None if args.weights is None else options.weights_from(args.weights)
     with progress_bar() as progress:
+        progress(0.0, "Reading the data")
+        study = _study(args, progress)
+        weights = None if args.weights is None else options.weights_from(args.weights)
         fit = study.fit(**flag_values(args, FitOptions), progress=progress)
         if args.money:
             fit = fit.with_money(args.money[0], options.weights_from(args.money[1], "--money"))
@@ -96,13 +98,13 @@ def run(args: argparse.Namespace) -> None:
         print(printable(_readable(fit, advice)))
 
 
-def _study(args: argparse.Namespace) -> Study:
+def _study(args: argparse.Namespace, progress: Progress) -> Study:
     """Once the outputs are known to be safe to write."""
     path, inputs = Path(args.file), [args.file, *(args.join or ())[:1]]
     if args.file in [sample.name for sample in SAMPLES] and not path.is_file():
         path = SAMPLE_FOLDER / f"{args.file}.toml"
     if path.suffix.lower() != ".toml":
-        study = options.study_from_flags(args)
+        study = options.study_from_flags(args, progress)
     elif given := options.study_flags_given(args):
         raise InputError(f"A study file sets its own roles and reading. Remove --{given[0]}.")
     else:

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from rrpolicy.arrays import Progress
 from rrpolicy.cli.flags import add_flags, flag_values, pairs, scale_from
 from rrpolicy.errors import InputError
 from rrpolicy.settings.declared import options_of
@@ -61,7 +62,7 @@ def study_flags_given(args: argparse.Namespace) -> list[str]:
     return [flag for name, flag in flags.items() if getattr(args, name, None) is not None]
 
 
-def study_from_flags(args: argparse.Namespace) -> Study:
+def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
     if lacking := [f"--{n}" for n in ("treatment", "control", "outcomes") if not getattr(args, n)]:
         raise InputError(f"Give {', '.join(lacking)}, or a study file or a sample's name.")
     frame, data = _read(args.file, reading_options(args))
@@ -73,7 +74,9 @@ def study_from_flags(args: argparse.Namespace) -> Study:
     filters = tuple(as_filter(_filter(words)) for words in args.filter or ())
     scales = _scales(args.scale or ())
     spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters, scales=scales)
-    return open_study(frame, Setup(data, spec, sliders_for(spec.outcomes), joined, join_on))
+    return open_study(
+        frame, Setup(data, spec, sliders_for(spec.outcomes), joined, join_on), progress
+    )
 
 
 def add_need_flags(group: Any) -> None:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rrpolicy import limits
 from rrpolicy.arrays import Ints
-from rrpolicy.design.source import Source, distinct_labels, spellings, value_labels_of
+from rrpolicy.design.source import Source, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.values import as_number, category_key, distinct
 
@@ -68,7 +68,9 @@ def arms_in(source: Source) -> Arms:
     found = [stored[key][0] for key in keys]
     labels = value_labels_of(source.frame, name)
     shown = [labels.get(key, str(value).strip()) for key, value in zip(keys, found, strict=True)]
-    return Arms(tuple(found), tuple(distinct_labels(shown, found)))
+    pairs = zip(shown, found, strict=True)
+    labels = (text if shown.count(text) == 1 else f"{text} ({value})" for text, value in pairs)
+    return Arms(tuple(found), tuple(labels))
 
 
 def choose_arms(source: Source) -> Arms:

@@ -139,6 +139,7 @@ def _features_of(source: Source, name: str) -> list[Feature]:
         fill=float(np.quantile(cells[~missing], 0.5, method="lower")),
         missing_codes=source.missing_codes(name),
         scale=tuple(scale.items()) if scale else (),
+        whole=bool((missing | (cells == np.rint(cells))).all()),
     )
     if not missing.any():
         return [number]

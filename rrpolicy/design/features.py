@@ -19,7 +19,8 @@ class Feature:
 
     `kind` is "number" (the value, or its score on `scale`, or `fill` where missing), "level"
     (1 where the category key is `level`) or "missing" (1 where the cell is missing).
-    `numeric` says that the study stored the column as numbers, not as text.
+    `numeric` says that the study stored the column as numbers, not as text, and `whole` that none
+    had a fraction.
     """
 
     column: str
@@ -30,6 +31,7 @@ class Feature:
     fill: float = 0.0
     missing_codes: tuple[Any, ...] = ()
     scale: tuple[tuple[str, float], ...] = ()
+    whole: bool = False
 
 
 def encode(frame: pd.DataFrame, features: Sequence[Feature], used: Sequence[int]) -> Floats:

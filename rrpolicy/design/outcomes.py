@@ -10,7 +10,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import miscoding
 from rrpolicy.design.answers import Answers
 from rrpolicy.design.arms import Arms
-from rrpolicy.design.source import Source, distinct_labels, label_of
+from rrpolicy.design.source import Source, label_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables import values
 from rrpolicy.tables.words import off_scale, skipped_steps
@@ -119,7 +119,7 @@ def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outc
             source.warn("constant_outcome", column=name)
     y *= sign
     labels = [label_of(source.frame, name) for name in spec.outcomes]
-    return Outcomes(spec.outcomes, tuple(distinct_labels(labels, [*spec.outcomes])), raw, y, sign)
+    return Outcomes(spec.outcomes, tuple(labels), raw, y, sign)
 
 
 def suggest_transform(column: pd.Series) -> str | None:

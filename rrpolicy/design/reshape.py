@@ -12,7 +12,7 @@ from rrpolicy.design.discovery.groups import constant_within, crossed, first_row
 from rrpolicy.design.discovery.profile import Profile, profile_columns
 from rrpolicy.design.discovery.rounds import MOST_ROUNDS, in_time_order
 from rrpolicy.design.losses import MANY_LOST
-from rrpolicy.design.source import attribute, column_of, label_of
+from rrpolicy.design.source import attribute, column_of, own_label
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.settings.filters import Filter, FilterWouldFix
@@ -69,7 +69,7 @@ def reshape(
         return {**copies, **by_column}
 
     table = pd.DataFrame(wide)
-    labels = {new: f"{label_of(frame, old)} at baseline" for new, old in earlier.items()}
+    labels = {new: f"{own_label(frame, old)} at baseline" for new, old in earlier.items()}
     table.attrs = frame.attrs | {
         "labels": {**labels, **attribute(frame, "labels")},
         "value_labels": inherited(attribute(frame, "value_labels")),

@@ -93,6 +93,16 @@ def attribute(frame: pd.DataFrame, key: str) -> Mapping[str, Any]:
 
 
 def label_of(frame: pd.DataFrame, name: str) -> str:
+    """With the name too, if another column goes by the same label."""
+    labels = attribute(frame, "labels")
+    if (label := own_label(frame, name)) == name:
+        return label
+    twins = (other for other, text in labels.items() if text == label and other != name)
+    shared = label in frame.columns or any(other in frame.columns for other in twins)
+    return f"{label} ({name})" if shared else label
+
+
+def own_label(frame: pd.DataFrame, name: str) -> str:
     return str(attribute(frame, "labels").get(name) or name)
 
 
@@ -100,14 +110,6 @@ def value_labels_of(frame: pd.DataFrame, name: str) -> dict[str, str]:
     """Labels by category key."""
     labels = attribute(frame, "value_labels").get(name, {})
     return {values.category_key(value): str(text) for value, text in labels.items()}
-
-
-def distinct_labels(labels: list[str], names: list[Any]) -> list[str]:
-    """Labels that several share are told apart by their names."""
-    return [
-        label if labels.count(label) == 1 else f"{label} ({name})"
-        for label, name in zip(labels, names, strict=True)
-    ]
 
 
 def spellings(column: pd.Series) -> dict[str, list[Any]]:

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, pairwise
 from typing import Any
 
+import numpy as np
+
 from rrpolicy.design.arms import Arms
 from rrpolicy.design.features import Feature
 from rrpolicy.notes import Note
@@ -12,6 +14,8 @@ from rrpolicy.policy.lots import TieDraw
 from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.rule import Decision, LearnedRule
 from rrpolicy.policy.trees.tree import Leaf, Node, PolicyTree
+
+_HAIR = 1e-6
 
 
 def action(arms: Arms, arm: int) -> Note:
@@ -71,6 +75,9 @@ def bands(feature: Feature, thresholds: Sequence[float], labels: Mapping[float, 
     for low, high in pairwise([-math.inf, *thresholds, math.inf]):
         answers = [answer for score, answer in named if low < score <= high]
         ends = "up_to" if math.isinf(low) else "over" if math.isinf(high) else "between"
+        if feature.whole:
+            low, high = float(np.floor(low)) + 1, float(np.floor(high))
+            ends = {"over": "from", "between": "from_to" if low < high else "only"}.get(ends, ends)
         found.append(
             Note(f"band.{'answers' if answers else ends}", answers=answers, low=low, high=high)
         )
@@ -96,10 +103,11 @@ def cut_offs(rule: LearnedRule, card: Scorecard) -> list[Note]:
                 for g, b in groups
             ),
         ]
-    if decision.draws:
-        # The hair by which the price settles ties is put in words instead.
-        bars, price = [round(bar, 5) + 0.0 for bar in bars], float(f"{price:.6g}")
-        groups = [(group, round(bonus, 5)) for group, bonus in groups]
+    # A hair on the price gives ties to the cheaper arm. The order of the list says so instead.
+    hair = any(0 < abs(bar - round(bar, 5)) < _HAIR for bar in bars)
+    order = sorted(range(1, len(arms)), key=lambda t: costs.fixed[t] * hair)
+    bars, price = [round(bar, 5) + 0.0 for bar in bars], float(f"{price:.6g}")
+    groups = [(group, round(bonus, 5)) for group, bonus in groups]
     needs = [
         Note("card.bar_and_cost", bar=bar, price=price, cost=rule.features[column].label)
         if column is not None and price
@@ -108,9 +116,7 @@ def cut_offs(rule: LearnedRule, card: Scorecard) -> list[Note]:
     ]
     first = Note("card.over", needs=needs[1])
     if len(arms) > 2:
-        each = [
-            Note("card.for_arm", needs=needs[t], arm=arms.labels[t]) for t in range(1, len(arms))
-        ]
+        each = [Note("card.for_arm", needs=needs[t], arm=arms.labels[t]) for t in order]
         first = Note("card.most_left", each=each, control=arms.labels[0])
     return [first, *(Note("card.group_bonus", group=g, points=b) for g, b in groups)]
 

@@ -115,6 +115,7 @@ class FeatureEntry:
     mean: Number
     spread: Amount
     level: str | None = None
+    whole: Flag = False
 
 
 @dataclass

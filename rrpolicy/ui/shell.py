@@ -14,7 +14,7 @@ from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
 from rrpolicy.ui import address, controls, housekeeping, server, visitor
-from rrpolicy.ui.elements import md, tracking_widgets
+from rrpolicy.ui.elements import md, script, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 PAGES = {
@@ -37,12 +37,21 @@ div:has(> [class*="st-key-script-"]), div:has(> .st-key-notices:empty) { display
 h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
 /* No one accent colour is readable both as text on a dark page and behind a button's text. */
 [data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"] { color: inherit; }
+/* A weight's label gives its share. Its position would be a second number with no meaning. */
+[class*="st-key-weight-"] :is([data-testid="stSliderThumbValue"], [data-testid="stSliderTickBar"]) {
+  visibility: hidden; }
+[class*="st-key-weight-"] [data-testid="stWidgetLabel"] { margin-bottom: -0.6rem; }
 .st-key-answer [data-testid="stMarkdownContainer"] > p:first-child { font-size: 1.15rem; }
 </style>"""
 # Drawn here, because the browser would fetch a named icon from another host.
 _ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">
 <path d="M1 4h14v2H1zM1 10h14v2H1z"/><circle cx="11" cy="5" r="3"/><circle cx="5" cy="11" r="3"/>
 </svg>"""
+# On a phone the list of pages covers the page, and Streamlit leaves it open.
+_CLOSE_SIDEBAR = """document.onclick = event => {
+  if (innerWidth < 768 && event.target.closest('[data-testid="stSidebarNavLink"]'))
+    document.querySelector('[data-testid="stSidebarCollapseButton"] button')?.click();
+}"""
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 
 
@@ -68,6 +77,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
             run_app()
             st.stop()
     st.html(_STYLE)
+    script(_CLOSE_SIDEBAR, "sidebar")
     visitor.arrive()
     workspace = current()
     synthetic = about_study and workspace is not None and workspace.setup.synthetic

@@ -11,7 +11,7 @@ from rrpolicy.arrays import Floats
 from rrpolicy.design.discovery.names import spaced
 from rrpolicy.design.discovery.waves import BASELINE, find_waves
 from rrpolicy.design.prepare import Prepared
-from rrpolicy.design.source import attribute, distinct_labels, label_of
+from rrpolicy.design.source import attribute, label_of
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import LARGE_GAP, Balance
 from rrpolicy.results.checks.check import VERY_UNUSUAL, Check, Status
@@ -38,7 +38,7 @@ def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
     study = analysis.study
     of_feature = np.array([feature.column for feature in study.covariates.features], dtype=object)
     columns = list(dict.fromkeys(of_feature))
-    labels = distinct_labels([label_of(study.frame, name) for name in columns], columns)
+    labels = [label_of(study.frame, name) for name in columns]
     sizes = np.abs(balanced.after)
     # Without a lottery, a gap between arms says nothing about when a covariate was measured.
     moved = (

@@ -18,7 +18,7 @@ from rrpolicy.design.discovery.roles import Roles
 from rrpolicy.design.discovery.signs import DesignSigns, read_signs
 from rrpolicy.design.outcomes import suggest_transform
 from rrpolicy.design.rearrange import combined
-from rrpolicy.design.source import answers_of, attribute, label_of, spellings, value_labels_of
+from rrpolicy.design.source import answers_of, attribute, own_label, spellings, value_labels_of
 from rrpolicy.settings.spec import parts_of
 from rrpolicy.tables import values
 
@@ -97,7 +97,7 @@ class Columns:
         return pd.DataFrame.from_dict(rows, orient="index")
 
     def title(self, name: str) -> str:
-        label = label_of(self.frame, name)
+        label = own_label(self.frame, name)
         return name if label == name else f"{label} ({name})"
 
     def levels(self, name: str) -> dict[Any, str]:

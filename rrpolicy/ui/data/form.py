@@ -115,6 +115,9 @@ class Form:
         if len(names) > 1 and role in ("Outcome", "Covariate"):
             # A pattern that happens to match the arm or an id must not undo the design.
             names = [n for n in names if self.role_of(n) in ("Outcome", "Covariate", NO_ROLE)]
+        if role == "Covariate":
+            # Outcomes would bias every estimate, so they go only when nothing else is asked for.
+            names = [n for n in names if self.role_of(n) != "Outcome"] or names
         if len(names) > 1 and role in ("Round", "Survey weight", "Take-up"):
             raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
         chosen = {*names}

@@ -47,6 +47,7 @@ def show(fields: Fields) -> None:
         _MENU,
         None,
         key=key("bulk"),
+        help="Among many, the arm and ids keep their roles, and outcomes do not become covariates.",
         on_change=give_all,
         placeholder=f"{counted(len(names), 'variable')} found" if search else "Search first",
         disabled=not (search and names),

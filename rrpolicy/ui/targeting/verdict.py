@@ -27,6 +27,7 @@ def show(workspace: Workspace) -> Advice | None:
             st.button("Reset the targeting settings", on_click=reset)
         return None
     if advice is not None:
+        pin.comparison(workspace, advice)
         say, said = workspace.say, statement(advice)
         with st.container(key="answer", border=True):
             parts = (f"**{say(code)}:** {md(say(notes))}" for code, notes in said.parts)
@@ -38,7 +39,6 @@ def show(workspace: Workspace) -> Advice | None:
             with st.expander(say("section.caveats")):
                 st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
             pin.button(workspace, advice)
-        pin.comparison(workspace, advice)
     return advice
 
 

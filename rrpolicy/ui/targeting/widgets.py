@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.design.source import distinct_labels, label_of
+from rrpolicy.design.source import label_of
 from rrpolicy.results.columns import number_columns
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.workspace import Workspace
@@ -54,9 +54,7 @@ class OptionWidget:
 
 
 def column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
-    names = list(dict.fromkeys(columns))
-    labels = [label_of(workspace.study.frame, name) for name in names]
-    return dict(zip(names, distinct_labels(labels, names), strict=True))
+    return {name: label_of(workspace.study.frame, name) for name in columns}
 
 
 def number_names(workspace: Workspace) -> dict[str, str]:
