@@ -70,10 +70,10 @@ def slow_view(app: App, name: str) -> None:
     app.page.keyboard.press("ArrowRight")
     app.page.wait_for_timeout(alone / 3)
     after = move_slider(app)
-    holds = min(shown or alone, alone) <= 500
+    wait = min(shown or alone, alone)
     print(
-        f"{name}: {alone:.0f} ms, progress after {shown or alone:.0f} ms (at most 500): {met(holds)}; "
-        f"a move that overtakes another takes {after / alone:.2f} times as long"
+        f"{name}: {alone:.0f} ms, progress or answer after {wait:.0f} ms (at most 500): "
+        f"{met(wait <= 500)}; a move that overtakes another takes {after / alone:.2f} times as long"
     )
 
 

@@ -69,8 +69,8 @@ def arms_in(source: Source) -> Arms:
     labels = value_labels_of(source.frame, name)
     shown = [labels.get(key, str(value).strip()) for key, value in zip(keys, found, strict=True)]
     pairs = zip(shown, found, strict=True)
-    labels = (text if shown.count(text) == 1 else f"{text} ({value})" for text, value in pairs)
-    return Arms(tuple(found), tuple(labels))
+    apart = (text if shown.count(text) == 1 else f"{text} ({value})" for text, value in pairs)
+    return Arms(tuple(found), tuple(apart))
 
 
 def choose_arms(source: Source) -> Arms:
