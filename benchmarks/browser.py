@@ -21,7 +21,8 @@ WATCH = """() => {
   window.progressAfter = null;
   for (const name of ['keydown', 'pointerup'])
     addEventListener(name, event => start ??= event.timeStamp, {once: true, capture: true});
-  window.took = new Promise(done => {
+  window.took = new Promise((done, fail) => {
+    setTimeout(() => fail(new Error('The page did not run')), 60000);
     const observer = new MutationObserver(() => {
       if (start && document.querySelector('[data-testid="stProgress"]'))
         window.progressAfter ??= performance.now() - start;
@@ -45,9 +46,11 @@ def timed(app: App, act: Callable[[], None]) -> float:
 
 
 def move_slider(app: App) -> float:
-    """Always to a new position, so that no answer can come from a cache."""
-    app.slider("Wages").focus()
-    return timed(app, lambda: app.page.keyboard.press("ArrowRight"))
+    """Up from zero and round again, which takes more moves than the app keeps answers for."""
+    slider = app.slider("Wages")
+    slider.focus()
+    at_end = float(slider.input_value()) > 95
+    return timed(app, lambda: app.page.keyboard.press("Home" if at_end else "ArrowRight"))
 
 
 def change_rank(app: App, turn: int) -> float:

@@ -4,6 +4,7 @@ python -m benchmarks.classroom [--visitors 20] [--rows 4139]
 """
 
 import argparse
+import os
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -13,10 +14,10 @@ from playwright.sync_api import Browser, FilePayload, expect
 
 from benchmarks.targets import CASE_STUDY, met
 from benchmarks.worlds import simulate
+from rrpolicy.settings.hosting import KEEP_HOURS
 from tests.browser.driver import App, chromium, server_process
 
-# Streamlit keeps a session this long after its browser leaves, in case it comes back.
-GRACE_SECONDS = 120
+KEEP_SECONDS = 60
 # The browsers share the server's cores, so a first fit can take minutes.
 PATIENCE_MS = 300_000
 
@@ -78,16 +79,17 @@ def main() -> None:
     parser.add_argument("--rows", type=int, default=CASE_STUDY.rows)
     args = parser.parse_args()
     expect.set_options(timeout=PATIENCE_MS)
+    os.environ[KEEP_HOURS] = str(KEEP_SECONDS / 3600)
     with server_process() as (address, process), chromium() as browser:
         # One visitor first, so that loading the libraries does not count as the class's memory.
         before = lesson(browser, address, range(1), args.rows, process.pid)
         busy = lesson(browser, address, range(1, args.visitors + 1), args.rows, process.pid)
-        time.sleep(GRACE_SECONDS + 45)
+        time.sleep(KEEP_SECONDS + 20)
         after = resident_mb(process.pid)
     returned = (busy - after) / (busy - before)
     print(
         f"server memory: {before:.0f} MB with one visitor, {busy:.0f} MB with all, {after:.0f} MB "
-        f"after they left; {returned:.0%} of the growth given back"
+        f"once their work lapsed; {returned:.0%} of the growth given back"
     )
 
 

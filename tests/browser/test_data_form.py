@@ -338,6 +338,12 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
     assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
 
 
+def test_making_everything_a_covariate_leaves_the_outcomes(rng):
+    frame = hidden.trial(rng, rng.integers(0, 2, 600))[["arm", *COVARIATES, *OUTCOMES]]
+    page = Page().upload(csv(frame)).give("Outcome", "y*").give("Covariate", "*").click(CONFIRM)
+    assert page.workspace.setup.spec == StudySpec("arm", 0, OUTCOMES, COVARIATES)
+
+
 def test_stacked_rounds_are_reshaped_in_one_click(rng):
     page = Page().upload(csv(hidden.stacked(rng, (1, 2)))).click(CONFIRM)
     assert page.workspace.recommend().open_problems == ["design"]

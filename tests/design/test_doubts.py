@@ -161,3 +161,10 @@ def test_many_arms_with_many_columns_are_refused_before_the_fit():
     wide["arm"] = np.arange(400) % 10
     with pytest.raises(rr.InputError, match="317 columns; with 10 arms the limit is 316"):
         study_of(wide, outcomes=columns[:200], covariates=columns[200:])
+
+
+def test_variables_that_share_a_label_are_told_apart_by_name(frame):
+    frame.attrs["labels"] = {"y0": "Income", "x0": "Income", "y1": "Assets", "x1": "x2"}
+    study = study_of(frame)
+    assert study.outcomes.labels[:2] == ("Income (y0)", "Assets")
+    assert [f.label for f in study.covariates.features[:3]] == ["Income (x0)", "x2 (x1)", "x2"]

@@ -1,6 +1,7 @@
 """A rule's description must lead a reader to the same arms as the rule."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.rule_blocks import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
-from rrpolicy.results.instructions import cut_offs, lot_lines
+from rrpolicy.results.instructions import bands, cut_offs, lot_lines
 from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}
@@ -114,3 +115,22 @@ def test_an_unspent_budget_is_reported_with_its_cause(fit, frame):
     assert note.values["amount"].values["share"] == pytest.approx(left)
     assert not fit.recommend(FIRST, 0.2).alerts
     assert not fit.recommend(FIRST, 0.2, use=["roof"]).alerts
+
+
+@pytest.mark.parametrize(
+    ("whole", "expected"),
+    [
+        (True, ["up to 1", "2", "3 to 5", "6 or more"]),
+        (False, ["up to 1", "over 1, up to 2.5", "over 2.5, up to 5", "over 5"]),
+    ],
+)
+def test_bands_of_whole_numbers_name_the_numbers_in_them(fit, whole, expected):
+    children = replace(fit.study.covariates.features[0], whole=whole)
+    assert [*map(fit.setup.wording, bands(children, [1, 2.5, 5], {}))] == expected
+
+
+@pytest.mark.parametrize("budget", [0.2, 0.35, 0.5])
+def test_a_scorecards_cut_offs_have_no_stray_decimals(budget):
+    fit = study_of(make_trial(900, arms=3, seed=1)).fit()
+    text = str(fit.learn(FIRST, budget=budget, learner="scorecard"))
+    assert "points" in text and not re.search(r"\.\d*(00000|99999)", text)
