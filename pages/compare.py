@@ -7,7 +7,7 @@ from rrpolicy.results.comparison import compare
 from rrpolicy.results.confounding import sensitivity
 from rrpolicy.ui import compare as parts
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import answer, chart, md
+from rrpolicy.ui.elements import answer, chart, md, section
 
 with shell.page("What do DM, IPW, DR and CV say?"):
     workspace = shell.require_study()
@@ -32,13 +32,11 @@ with shell.page("What do DM, IPW, DR and CV say?"):
         findings["Could hidden causes explain it?"] = say(hidden.findings)
     st.markdown("\n\n".join(f"**{question}** {md(text)}" for question, text in findings.items()))
 
-    numbers = st.expander("All ten estimates", key="compare-numbers", on_change="rerun")
-    if numbers.open:
-        with numbers:
+    with section("All ten estimates", "estimates") as is_open:
+        if is_open:
             parts.show_numbers(comparison, say)
-    methods = st.expander("How the four methods work", key="compare-methods", on_change="rerun")
-    if methods.open:
-        with methods:
+    with section("How the four methods work", "methods") as is_open:
+        if is_open:
             st.markdown(parts.METHODS_EXPLAINED)
             parts.offer_variate_options(workspace)
     shell.link("targeting", "Next: who should get the programme?")

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import md, section
 from rrpolicy.ui.report import downloads, lists
 from rrpolicy.ui.targeting import verdict
 
@@ -20,15 +20,15 @@ with shell.page("What do I take to the meeting, and to the field?"):
             st.stop()
         with st.container():
             method = lists.choose_method(workspace, advice)
-        own, new, registry = st.tabs(
-            ["This study", md(f"New {workspace.say.units}"), "A registry"], key="report-tab"
-        )
-        with own, shell.guarded():
-            lists.own_list(workspace, advice, method)
-        with new, shell.guarded():
-            lists.new_list(workspace, advice, method)
-        with registry:
-            downloads.registry(workspace, advice, method)
+        titles = ["This study", md(f"New {workspace.say.units}"), "A registry"]
+        tabs = st.tabs(titles, key="report-tab", on_change="rerun")
+        for tab, fill in zip(
+            tabs, (lists.own_list, lists.new_list, downloads.registry), strict=True
+        ):
+            if tab.open:
+                with tab, shell.guarded():
+                    fill(workspace, advice, method)
 
-        with st.expander("The same in Python"):
-            downloads.python(workspace)
+        with section("The same in Python", "python") as is_open:
+            if is_open:
+                downloads.python(workspace)

@@ -40,6 +40,14 @@ def script(code: str, key: str) -> None:
         st.html(f"<script>{{{code}}}</script>", unsafe_allow_javascript=True)
 
 
+@contextmanager
+def section(title: str, key: str) -> Iterator[bool]:
+    """An expander, and whether it is open: filling a closed one would slow every slider."""
+    expander = st.expander(title, key=f"section-{key}", on_change="rerun")
+    with expander:
+        yield bool(expander.open)
+
+
 def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)

@@ -31,7 +31,7 @@ class Page:
 
     def run(self):
         for name in self.sections:
-            self.app.session_state[f"data-section-{name}"] = True
+            self.app.session_state[f"section-{name}"] = True
         self.app.run()
         assert not self.app.exception
         assert "fault in rrpolicy" not in self.says("error")

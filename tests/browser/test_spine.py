@@ -79,3 +79,23 @@ def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit, tmp_pat
     setup = study_from_toml(app.download("Study file", tmp_path / "study.toml").read_bytes())
     app.download("Sample data", tmp_path / setup.data.name)
     assert len(read_data(setup, tmp_path)) == 4139
+
+
+def test_folded_parts_are_filled_when_opened_and_follow_the_sliders(visit):
+    app = visit("priorities?sample=anti_poverty_synthetic")
+    app.page.get_by_text("Exchange rates between").click()
+    before = app.settle().page.get_by_role("table").inner_text()
+    assert app.press("Wages", "End").page.get_by_role("table").inner_text() != before
+
+    assert "import rrpolicy" not in app.go("Report").text
+    app.page.get_by_text("The same in Python").click()
+    expect(app.page.locator("code", has_text="import rrpolicy")).to_be_visible()
+
+
+def test_on_a_phone_the_list_of_pages_closes_once_one_is_chosen(visit):
+    app = visit(width=390)
+    opener = app.page.get_by_test_id("stExpandSidebarButton")
+    opener.click()
+    expect(opener).to_be_hidden()
+    app.settle().go("Data")
+    expect(opener).to_be_visible()

@@ -17,12 +17,12 @@ from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import for_form, show_log
-from rrpolicy.ui.data.widgets import Fields, section
-from rrpolicy.ui.elements import md, script
+from rrpolicy.ui.data.widgets import Fields
+from rrpolicy.ui.elements import md, script, section
 from rrpolicy.ui.uploads import hold_table
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
-_FORM = "data-section-form"
+_FORM = "section-form"
 _TO_TOP = "document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)"
 
 

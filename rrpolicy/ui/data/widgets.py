@@ -1,7 +1,6 @@
 """Widgets that read and write the form."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -67,11 +66,3 @@ class Fields:
 
     def choice(self, label: str, field: str, choices: Mapping[Any, str], **options: Any) -> None:
         self.widget(st.radio, label, field, self.form[field], names=choices, **options)
-
-
-@contextmanager
-def section(title: str, key: str) -> Iterator[bool]:
-    """An expander, and whether it is open: a closed one should not be filled."""
-    expander = st.expander(title, key=f"data-section-{key}", on_change="rerun")
-    with expander:
-        yield bool(expander.open)

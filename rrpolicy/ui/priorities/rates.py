@@ -2,7 +2,7 @@
 
 import math
 
-import streamlit as st
+import pandas as pd
 
 from rrpolicy.notes import Note
 from rrpolicy.results.exchange_rates import change_of, exchange_rates
@@ -12,11 +12,16 @@ from rrpolicy.ui.workspace import Workspace
 
 
 def show(workspace: Workspace) -> None:
-    say, labels = workspace.say, workspace.fit.outcome_labels
     rates = exchange_rates(workspace.fit)
+    if rates["change"].count() > 1:
+        with elements.section("Exchange rates between the outcomes", "rates") as is_open:
+            if is_open:
+                _table(workspace, rates)
+
+
+def _table(workspace: Workspace, rates: pd.DataFrame) -> None:
+    say, labels = workspace.say, workspace.fit.outcome_labels
     counted = rates.dropna(subset="change")
-    if len(counted) < 2:
-        return
     rows = [
         [label, sentence_case(say(_cell(change, at)))]
         for label, change, at in zip(labels.values(), rates["change"], rates["at"], strict=True)
@@ -24,13 +29,12 @@ def show(workspace: Workspace) -> None:
     transforms = workspace.study.spec.transforms
     logged = [labels[name] for name in counted.dropna(subset="at").index]
     capped = [labels[name] for name in counted.index if transforms.get(name) == "winsorize"]
-    with st.expander("Exchange rates between the outcomes"):
-        elements.table([say("heading.outcome"), say("exchange.heading")], rows)
-        workspace.caption(
-            "exchange.table",
-            *[Note("exchange.logged", labels=logged)] * bool(logged),
-            *[Note("exchange.capped", labels=capped)] * bool(capped),
-        )
+    elements.table([say("heading.outcome"), say("exchange.heading")], rows)
+    workspace.caption(
+        "exchange.table",
+        *[Note("exchange.logged", labels=logged)] * bool(logged),
+        *[Note("exchange.capped", labels=capped)] * bool(capped),
+    )
 
 
 def _cell(change: float, at: float) -> Note:
