@@ -14,7 +14,9 @@ from tests.browser.driver import TABS, App, chromium, server, server_process
 # Starts the clock at the next key or click, and stops it once the script has finished
 # and the browser has painted.
 WATCH = """() => {
-  const answer = () => document.querySelector('.st-key-answer')?.textContent;
+  // A quick run can end before it shows as running. The link holds the weights on every page.
+  const answer = () => [...document.querySelectorAll('.st-key-answer, .st-key-script-link')]
+    .map(part => part.textContent).join();
   const app = document.querySelector('[data-testid="stApp"]');
   const before = answer();
   let start, ran = false;
