@@ -64,12 +64,13 @@ def main() -> None:
             index, draw.frame["arm"], X=x
         )
 
-    fit = first_answer()
+    # A fit for each set of options, as when a visitor moves only the sliders.
+    plain, full, tree = first_answer(), first_answer(), first_answer()
     work: dict[str, Callable[[], Any]] = {
         "first answer": first_answer,
-        "new weights": lambda: answer(fit, fresh_weights()),
-        "with cost and need": lambda: answer(fit, fresh_weights(), **EVERYTHING),
-        "with a tree": lambda: answer(fit, fresh_weights(), budget=0.3, learner="tree"),
+        "new weights": lambda: answer(plain, fresh_weights()),
+        "with cost and need": lambda: answer(full, fresh_weights(), **EVERYTHING),
+        "with a tree": lambda: answer(tree, fresh_weights(), budget=0.3, learner="tree"),
         "rrpolicy --help": lambda: run(Path(sys.executable).with_name("rrpolicy"), "--help"),
         "a bare Python": lambda: run(sys.executable, "-c", "pass"),
         "CausalForestDML": lambda: econml(CausalForestDML),

@@ -18,7 +18,7 @@ from rrpolicy.model.rank import checked_rank
 from rrpolicy.model.sample import Sample, make_sample
 from rrpolicy.notes import Note
 from rrpolicy.policy.charges import PolicyMean, charges_of
-from rrpolicy.policy.constraints import Constraints, constraints_of
+from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.functions import arms_given_by
 from rrpolicy.policy.learning import Learned, Learning
@@ -150,7 +150,7 @@ class Analysis:
         """The default learner's folds, under the settings' constraints, for any weights."""
         anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
         request = anyhow.with_options(learner="default", **changes).request
-        return self.learning.folds(request, constraints_of(self.study, request), progress)
+        return self.learning.folds(request, progress)
 
     def judged_folds(self, progress: Progress | None = None, **changes: Any) -> list[Fold]:
         """`folds` over as many splits as the verdict, so that a curve passes through its figure."""
@@ -209,7 +209,7 @@ class Analysis:
     @cached_property
     def constraints(self) -> Constraints:
         """The settings' budget, costs and limits, in the sample's order."""
-        whole = constraints_of(self.study, self.setup.targeting)
+        whole = self.learning.aims(self.setup.targeting).constraints
         return whole.without_covariates().on(self.sample.split.order)
 
     @cached_property

@@ -56,7 +56,7 @@ class OutcomeModels:
         """(K, m + 1), as a share of the outcomes' variance."""
         return cross_validated_errors(self.by_fold, self.recipe.fit)
 
-    @property
+    @cached_property
     def automatic_rank(self) -> int:
         return cross_validated_rank(self.held_out_errors)
 

@@ -76,7 +76,7 @@ class Aims:
         if not self.priority:
             return points
         spread = float(np.hypot(spread, _LEAST_SPREAD * np.abs(mixing).sum()))
-        costs = self.constraints.mean_costs()
+        costs = self.constraints.mean_costs
         need = self._in_turn(self.need_of(training, mixing), 1 + int(costs[1:].argmin()))
         return points + need * (self.priority * spread / RANK_SPREAD * (np.arange(len(costs)) > 0))
 
@@ -92,7 +92,7 @@ class Aims:
     def _in_turn(self, need: Formula, arm: int) -> Formula:
         """Need times the arm's relative cost, since budgets go by points per unit spent. A needy
         row then keeps its turn though it is dear to reach."""
-        costs, mean = self.constraints.costs, self.constraints.mean_costs()[arm]
+        costs, mean = self.constraints.costs, self.constraints.mean_costs[arm]
         if costs.feature[arm] is None or not mean:
             return need
         cost = costs.formula()

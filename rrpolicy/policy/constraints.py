@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -86,6 +87,7 @@ class Constraints:
             return np.ones(len(self.x), dtype=bool)
         return first_rows(self.x[:, -1])
 
+    @cached_property
     def mean_costs(self) -> Floats:
         """What each arm (arms,) costs per row, if given to all."""
         return np.average(self.costs.of(self.x), axis=0, weights=self.weight)

@@ -1,7 +1,7 @@
 """Learn a rule on all rows, and again without each fold, so that it can be scored honestly."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import partial
 
 import numpy as np
@@ -59,6 +59,7 @@ class Learning:
         self.proof, self.forecasts = Proof(scorer), Forecasts(study)
         self._dealt: dict[int, list[TrainingSet]] = {}
         self._effects, self._further, self._learned = LruCache(2), LruCache(2), LruCache(4)
+        self._aims = LruCache(1)
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
         """The features that come from the covariates that a rule may use."""
@@ -75,18 +76,21 @@ class Learning:
             tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
         )
 
-    def aims(self, options: RuleOptions, constraints: Constraints | None = None) -> Aims:
-        constraints = constraints or constraints_of(self.study, options)
-        return Aims(constraints, options.need, self.allowed(options.use), self.forecasts)
+    def aims(self, options: RuleOptions) -> Aims:
+        """With their constraints. New weights change neither, so the last are kept."""
 
-    def folds(
-        self, request: Request, constraints: Constraints, progress: Progress | None = None
-    ) -> list[Fold]:
+        def make() -> Aims:
+            constraints = constraints_of(self.study, options)
+            return Aims(constraints, options.need, self.allowed(options.use), self.forecasts)
+
+        key = repr([getattr(options, field.name) for field in fields(RuleOptions)])
+        return self._aims.get(key, make)
+
+    def folds(self, request: Request, progress: Progress | None = None) -> list[Fold]:
         """Each fold, then all rows."""
-        split = self.scorer.sample.split
-        ordered = constraints.without_covariates().on(split.order)
+        aims = self.aims(request)
+        ordered = aims.constraints.without_covariates().on(self.scorer.sample.split.order)
         effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
-        aims = self.aims(request, constraints)
         plain = request.learner == "logistic" or request.scores == "plain"
         if aims.priority or not plain:
             effects = self.effects(request.use, progress)
@@ -173,12 +177,12 @@ class Learning:
     def learn_afresh(
         self, request: Request, index: Index, progress: Progress | None = None
     ) -> Learned:
-        constraints = constraints_of(self.study, request)
+        constraints = self.aims(request).constraints
         # The automatic rank gives one answer, whether or not it was chosen by its number.
         automatic = request.rank == self.scorer.models.automatic_rank
         asked = replace(request, rank=None) if automatic else request
         task = Task(self.study, asked, index, constraints, self.allowed(request.use))
-        folds = self.folds(asked, constraints, progress)
+        folds = self.folds(asked, progress)
         learn = self._learn_default if request.learner == "default" else _learn_in_each_fold
         decision, assignment = learn(task, folds, progress)
         if progress is not None:

@@ -44,7 +44,7 @@ class NeediestFirst:
         return priced(self._formula(self.folds[-1]), self.constraints)
 
     def _at_its_spend(self, constraints: Constraints) -> Constraints:
-        spend = float(self.folds[-1].constraints.mean_costs() @ self.lottery.shares)
+        spend = float(self.folds[-1].constraints.mean_costs @ self.lottery.shares)
         return replace(constraints, spend_limit=spend)
 
     def _formula(self, fold: Fold) -> Formula:

@@ -41,7 +41,7 @@ class SimpleRule:
 
     def arms_by_cost(self, constraints: Constraints) -> list[int]:
         """The one or two arms that it gives, the cheaper first."""
-        costs = constraints.mean_costs()
+        costs = constraints.mean_costs
         return sorted(np.flatnonzero(self.shares).tolist(), key=costs.__getitem__)
 
     def decision(self, constraints: Constraints, seed: int) -> Decision:
@@ -77,7 +77,7 @@ def reach(arms: Arms, shares: Sequence[float]) -> Note:
 def simple_rules(constraints: Constraints, spend: float) -> list[SimpleRule]:
     """Every simple rule that could be the best within the limits, and the lotteries that cost
     `spend` per household, as the rule does."""
-    costs = constraints.mean_costs()
+    costs = constraints.mean_costs
     one = np.eye(len(costs))
     limit = np.inf if constraints.spend_limit is None else constraints.spend_limit
     floor = 0.0 if constraints.floors is None else float(constraints.floors.max())

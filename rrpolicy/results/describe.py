@@ -12,7 +12,7 @@ from rrpolicy.design.features import level_label
 from rrpolicy.design.source import label_of, value_labels_of
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import Constraints, constraints_of
+from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.rule import Formula
 from rrpolicy.policy.trees import Leaf, Node, PolicyTree
 from rrpolicy.results.contest import reading_of
@@ -156,7 +156,7 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
     the change in the scores is measured."""
     study, order = analysis.study, analysis.sample.split.order
     rows = order[:: 1 + len(order) // _ROWS_FOR_DRIVERS]
-    whole = constraints_of(study, analysis.setup.request)
+    whole = analysis.learning.aims(analysis.setup.request).constraints
     x, share = whole.x[rows], study.weight[rows] / study.weight[rows].sum()
     features = whole.features
     negligible = (1e-4 * np.abs(formula.points(x)).max()) ** 2

@@ -7,7 +7,6 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.surprises import surprises
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import constraints_of
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.settings.options import Request
@@ -41,4 +40,4 @@ def _request(analysis: Analysis) -> Request:
 
 def _folds(analysis: Analysis) -> list[Fold]:
     request = _request(analysis)
-    return analysis.learning.folds(request, constraints_of(analysis.study, request))
+    return analysis.learning.folds(request)

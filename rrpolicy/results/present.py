@@ -12,7 +12,6 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints, ranking_feature
 from rrpolicy.results.contest import Contest
 from rrpolicy.scores.jackknife import Interval, Replicated
-from rrpolicy.scores.moments import Assignment
 from rrpolicy.settings.options import RuleOptions
 
 
@@ -45,8 +44,9 @@ class PresentRule:
         return sure * (1 - chance) + self._serving(self.place <= served) * chance
 
     def _serving(self, rows: Bools) -> Replicated:
-        policy = Assignment.of(self.analysis.sample, self.arm * rows)
-        return self.analysis.net_gain(policy, self.analysis.nobody)
+        arm = np.empty(len(rows), dtype=int)
+        arm[self.analysis.sample.split.order] = self.arm * rows
+        return self.analysis.net_gain(self.analysis.assign(arm), self.analysis.nobody)
 
 
 def _arm_of(analysis: Analysis, options: RuleOptions) -> int:

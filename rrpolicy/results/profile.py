@@ -35,20 +35,28 @@ def side_by_side(analysis: Analysis, chosen: Floats, rest: Floats, fewest: int =
     parts[:, analysis.sample.split.order] = chosen, rest
     features, x = study.covariates.features, study.covariates.x
     flags = {f.column: j for j, f in enumerate(features) if f.kind == "missing"}
-    rows = []
+    rows, complete = [], _sides(study.weight, parts, fewest)
     for feature, values in zip(features, x.T, strict=True):
-        weight = study.weight
+        sides, values = complete, np.ascontiguousarray(values)
         if feature.kind == "number" and feature.column in flags:
-            weight = weight * (1 - x[:, flags[feature.column]])
-        answers = (parts @ (weight > 0)).min()
-        if not (np.ptp(chosen) and answers) or answers < fewest:
+            sides = _sides(study.weight * (1 - x[:, flags[feature.column]]), parts, fewest)
+        if sides is None:
             continue
-        inside, outside, mean = (w @ values / w.sum() for w in (*(weight * parts), weight))
-        spread = np.sqrt(weight @ (values - mean) ** 2 / weight.sum()) or 1.0
+        inside, outside, mean = sides @ values
+        spread = np.sqrt(sides[2] @ (values - mean) ** 2) or 1.0
         is_share = bool(((values == 0) | (values == 1)).all())
         rows.append((feature.label, is_share, inside, outside, (inside - outside) / spread))
     rows.sort(key=lambda row: -round(abs(row[-1]), 9))
     return pd.DataFrame(rows, columns=["label", "is_share", "chosen", "rest", "difference"])
+
+
+def _sides(weight: Floats, parts: Floats, fewest: int) -> Floats | None:
+    """Each row's share (3, n) of each side, and of all. None where they cannot be compared."""
+    answers = (parts @ (weight > 0)).min()
+    if not (np.ptp(parts[0]) and answers) or answers < fewest:
+        return None
+    weights = np.vstack([weight * parts, weight])
+    return weights / weights.sum(axis=1, keepdims=True)
 
 
 def means(row: Any) -> dict[str, Note]:

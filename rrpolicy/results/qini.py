@@ -30,7 +30,7 @@ def qini(analysis: Analysis, progress: Progress | None = None) -> pd.DataFrame:
     free: dict[str, Any] = {"floor": None, "equal_rates": False, "need": None}
     folds = analysis.judged_folds(progress, budget=1.0 if budget is None else budget, **free)
     constraints, mixing = folds[-1].constraints, analysis.mixing
-    levels, own = np.linspace(0, constraints.mean_costs().max(), STEPS + 1), constraints.spend_limit
+    levels, own = np.linspace(0, constraints.mean_costs.max(), STEPS + 1), constraints.spend_limit
     if budget is not None and own is not None and own < levels[-1]:
         levels = np.sort([*levels[~np.isclose(levels, own)], own])
     present = None
@@ -71,7 +71,7 @@ def lead_over_lottery(table: pd.DataFrame, budget: float | Budget | None) -> Not
 
 def _best_lottery(analysis: Analysis, constraints: Constraints, level: float) -> Replicated:
     """The gain of the best draw that spends all of the budget or leaves nobody out."""
-    costs = constraints.mean_costs()
+    costs = constraints.mean_costs
     gains = (
         analysis.net_gain(rule, analysis.nobody)
         for rule in simple_rules(replace(constraints, spend_limit=level), level)

@@ -10,7 +10,6 @@ import pandas as pd
 from rrpolicy.analysis import Analysis, Policy, estimates_table
 from rrpolicy.arrays import Progress
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import constraints_of
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule, reach
 from rrpolicy.results.bounds import WorstCase, worst_case
@@ -72,7 +71,7 @@ class Recommendation:
         if neediest := self.contest.neediest:
             constraints, decision = neediest.constraints, neediest.decision()
         else:
-            constraints = constraints_of(self.analysis.study, self.request)
+            constraints = self.analysis.learning.aims(self.request).constraints
             decision = self.contest.best.decision(constraints, self.setup.fitting.seed)
         rule = self.analysis.learning.records.rule(self.request, constraints, decision)
         return replace(self._judged(rule), simple=True)
