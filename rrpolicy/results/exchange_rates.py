@@ -69,7 +69,8 @@ def equivalent(analysis: Analysis, amount: float) -> Note | None:
 def _weightiest_first(analysis: Analysis) -> list[int]:
     """The outcomes that count. One that never varies has no SD for its weight to apply to."""
     y, size = analysis.study.outcomes.y, np.abs(analysis.mixing)
-    size = (size / (size.max() or 1.0)).round(9) * (np.nanmax(y, axis=0) > np.nanmin(y, axis=0))
+    varies = analysis.fitted.results.get("varies", lambda: np.nanmax(y, 0) > np.nanmin(y, 0))
+    size = (size / (size.max() or 1.0)).round(9) * varies
     return [int(j) for j in np.argsort(-size, kind="stable") if size[j]]
 
 

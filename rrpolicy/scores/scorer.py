@@ -90,7 +90,7 @@ class Scorer:
         sample = self.sample
 
         def value(assignment: Assignment) -> Floats:
-            own = sample.weight * (assignment.chances * amounts.T).sum(axis=0)
+            own = sample.weight * sum(map(np.multiply, assignment.chances, amounts.T))
             return leave_one_out(np.bincount(sample.split.group, own)) / policy.totals
 
         held_out = value(policy)
