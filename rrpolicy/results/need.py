@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Floats, Progress
+from rrpolicy.arrays import Bools, Floats, Progress
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note, Rounded
@@ -42,7 +42,8 @@ def need_measure(analysis: Analysis) -> Note:
     need = analysis.setup.targeting.need
     if need is None or need.column is None:
         return Note("need.predicted")
-    return Note("need.column", label=label_of(analysis.study.frame, need.column))
+    code = "need.highest" if need.highest_first else "need.lowest"
+    return Note(code, label=label_of(analysis.study.frame, need.column))
 
 
 def who_waits(analysis: Analysis, neediest: NeediestFirst) -> list[Note]:
@@ -72,28 +73,33 @@ def extremes_of(analysis: Analysis) -> Extremes:
 
 
 def need_alerts(analysis: Analysis, contest: Contest) -> list[Note]:
-    """That the rule favours the better-off, or that predicted need may be noise."""
+    """That need may be upside down or noise, or that the rule favours the better-off."""
     need, winner = analysis.setup.targeting.need, contest.winner
     if not isinstance(winner, Assignment):
         return []
-    predicted = need is None or need.column is None
+    predicted, extremes = need is None or need.column is None, extremes_of(analysis)
+    upside_down = not predicted and _lead_without(analysis, extremes.neediest > 0) > 0
+    notes = [Note("need.upside_down", measure=extremes.measure)] * upside_down
+    reached = 1.0 - winner.chances[0]
+    picked = reached > np.average(reached, weights=analysis.sample.weight)
     if contest.neediest is not None:
-        return [Note("need.unpredictable")] * (predicted and _lead_without(analysis, winner) >= 0)
-    extremes = extremes_of(analysis)
+        blind = predicted and _lead_without(analysis, picked) >= 0
+        return notes + [Note("need.unpredictable")] * blind
     neediest, best_off = extremes.reached(winner.final_chances)
     if best_off < max(neediest + _FAVOURED_POINTS, neediest * _FAVOURED_RATIO):
-        return []
+        return notes
     # A forecast that is only noise can still run with the rule.
-    if predicted and _lead_without(analysis, winner) <= 0:
-        return []
-    return [Note("need.favours", neediest=neediest, best_off=best_off, measure=extremes.measure)]
+    if predicted and _lead_without(analysis, picked) <= 0:
+        return notes
+    favours = Note("need.favours", neediest=neediest, best_off=best_off, measure=extremes.measure)
+    return [*notes, favours]
 
 
-def _lead_without(analysis: Analysis, policy: Assignment) -> int:
-    """In control, are those whom the policy would pick clearly better off (1) or worse (-1)?"""
+def _lead_without(analysis: Analysis, some: Bools) -> int:
+    """In control, are some rows (n,) clearly better off (1) or worse off (-1) than the rest?"""
     sample = analysis.sample
-    rows, reached = sample.arm == 0, 1.0 - policy.chances[0]
-    picked = (reached > np.average(reached, weights=sample.weight))[rows].astype(int)
+    rows = sample.arm == 0
+    picked = some[rows].astype(int)
     if np.bincount(picked, minlength=2).min() < 2:
         return 0
     weight = (sample.weight / sample.propensity.received)[rows]

@@ -199,6 +199,14 @@ def test_favouring_the_better_off_is_warned_of_only_where_it_is_so(fit):
     )
 
 
+@pytest.mark.parametrize("priority", [0, 0.5, 1])
+def test_a_poverty_score_that_is_read_the_wrong_way_round_is_warned_of(priority):
+    fit = rr.load_sample("anti_poverty_synthetic").fit()
+    for highest_first in (False, True):
+        advice = fit.recommend(budget=0.3, need=rr.Need("poverty_score", priority, highest_first))
+        assert ("need.upside_down" in codes(advice.alerts)) != highest_first
+
+
 @pytest.mark.parametrize(
     ("need", "message"),
     [("y0", "only known after"), ("welth", "Did you mean 'wealth'"), ("side", "side"), (3, "need")],
