@@ -5,6 +5,7 @@ import streamlit as st
 from rrpolicy.figures.estimates import estimates_figure
 from rrpolicy.results.comparison import compare
 from rrpolicy.results.confounding import sensitivity
+from rrpolicy.results.statement import statement
 from rrpolicy.ui import compare as parts
 from rrpolicy.ui import shell
 from rrpolicy.ui.elements import answer, chart, md, section
@@ -25,7 +26,7 @@ with shell.page("What do DM, IPW, DR and CV say?"):
     charged = fit.setup.targeting.cost is not None
     workspace.caption("caption.compare", *["caption.before_costs"] * charged)
 
-    findings = {"Is targeting worth it?": advice.summary} if advice else {}
+    findings = {"Is targeting worth it?": say(statement(advice).in_short)} if advice else {}
     findings["Does denoising bias the answer?"] = say(comparison.model_check)
     if fit.study.spec.design == "observational":
         hidden = sensitivity(fit, policy.assignment, baseline.assignment)

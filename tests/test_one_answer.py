@@ -72,6 +72,14 @@ def test_every_front_end_says_the_same(case, capsys, tmp_path):
         assert min(places) >= 0 and in_order == sorted(in_order), front_end
 
 
+def test_compare_gives_the_advice_in_short_and_keeps_its_harms():
+    advice = rr.load_sample("rand_hie").fit().recommend()
+    say, body = advice.setup.wording, page_of("compare", advice.analysis).main
+    shown = plain(" ".join(part.value for part in body.markdown))
+    assert plain(say(statement(advice).headline)) in shown and plain(say(advice.harms)) in shown
+    assert "What changes" not in shown
+
+
 def test_the_harm_of_free_care_is_in_the_summary_by_its_labels():
     advice = rr.load_study(ROOT / "sample_data" / "rand_hie.toml").fit().recommend()
     (harm,) = advice.harms

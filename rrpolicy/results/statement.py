@@ -40,6 +40,12 @@ class Statement:
         headed = (Note("headed", heading=Note(code), notes=notes) for code, notes in parts)
         return [self.headline, *headed]
 
+    @property
+    def in_short(self) -> list[Note]:
+        """What to do, how sure that is and who loses, for a page that is about something else."""
+        parts = dict(self.parts)
+        return [self.headline, *parts.get("part.certainty", []), *parts.get("part.losers", [])]
+
 
 def statement(advice: Recommendation) -> Statement:
     if advice.open_problems:
