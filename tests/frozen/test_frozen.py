@@ -93,7 +93,7 @@ def test_the_simple_rule_of_version_2():
     assert ids["id"][rule.predict(ids) == 1].tolist() == [1, 3, 8, 14, 16]
 
 
-@pytest.mark.parametrize("kind", ["clusters", "cost", "neediest"])
+@pytest.mark.parametrize("kind", ["clusters", "cost", "neediest", "scorecard"])
 def test_the_rules_of_version_3(kind, tmp_path):
     folder = FROZEN / "version_3"
     path, listed = folder / f"{kind}.json", folder / "villages_synthetic.csv"
@@ -102,6 +102,11 @@ def test_the_rules_of_version_3(kind, tmp_path):
     assert (bool(rule.cluster_columns), rule.simple) == (kind == "clusters", kind == "neediest")
     assert main(["apply", str(path), str(listed), "--output", str(tmp_path / "out.csv")]) == 0
     assert pd.read_csv(tmp_path / "out.csv")["assigned_arm"].tolist() == expected
+
+
+def test_version_3_knows_which_answers_are_whole_numbers():
+    rule = rr.load_rule(FROZEN / "version_3" / "scorecard.json")
+    assert {f.column: f.whole for f in rule.features} == {"x0": False, "price": True}
 
 
 def test_the_study_keys_of_version_3():
