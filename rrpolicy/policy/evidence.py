@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from rrpolicy.arrays import Bools, Floats
+from rrpolicy.arrays import Floats
 from rrpolicy.cache import LruCache
 from rrpolicy.policy.charges import charges_of
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
-from rrpolicy.scores.heterogeneity import equal_effects_p_value, residual_correlations
+from rrpolicy.scores.heterogeneity import EqualEffectsTest
 from rrpolicy.scores.jackknife import Interval, critical_value
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Scorer
@@ -51,18 +51,17 @@ class Proof:
         self.scorer, self._p_values = scorer, LruCache(256)
 
     @cached_property
-    def _related(self) -> Bools:
-        return np.abs(residual_correlations(self.scorer.sample)) >= RELATED
+    def _test(self) -> EqualEffectsTest:
+        return EqualEffectsTest(self.scorer.sample)
 
     def p_value(self, mixing: Floats | None = None) -> float:
         """Of the pooled test: on all outcomes, or on those that count in an index and any that
         move with them. Differences in unrelated outcomes say nothing about that index."""
-        size = np.ones(len(self._related)) if mixing is None else np.abs(mixing)
+        related = np.abs(self._test.correlations()) >= RELATED
+        size = np.ones(len(related)) if mixing is None else np.abs(mixing)
         counts = size >= LEAST_WEIGHT * size.max()
-        outcomes = np.flatnonzero(counts | self._related[counts].any(axis=0))
-        return self._p_values.get(
-            outcomes.tobytes(), lambda: equal_effects_p_value(self.scorer.sample, outcomes)
-        )
+        outcomes = np.flatnonzero(counts | related[counts].any(axis=0))
+        return self._p_values.get(outcomes.tobytes(), lambda: self._test.p_value(outcomes))
 
     def grade(
         self, gains: Mapping[SimpleRule, Interval], constraints: Constraints, mixing: Floats

@@ -17,60 +17,66 @@ MOST_BLOCKS = 1_000
 SIGN_FLIPS = 2_000
 
 
-def equal_effects_p_value(sample: Sample, outcomes: Ints) -> float:
-    """Tests that no arm's effect on these outcomes' leading factors has a slope in any covariate.
+class EqualEffectsTest:
+    """Holds what the covariates and the arm explain of each outcome, which all tests share."""
 
-    Slopes are summed by covariate, and the test looks both for many small ones and for one large
-    one. Flipping the signs of whole units gives their joint spread under equal effects, however
-    few the clusters and however alike the covariates.
-    """
-    if not len(sample.x_mean):
-        return 1.0
-    factors, variances = _residual_factors(sample, outcomes)
-    block = sample.split.seedless_unit % MOST_BLOCKS
-    signs = _signs(int(block.max()) + 1)
-    total, largest = np.zeros((2, len(signs)))
-    for arm in range(1, sample.arms):
-        contrast = ((sample.arm == arm) * 1.0 - (sample.arm == 0)) / sample.propensity.received
-        by_covariate = np.zeros((len(signs), len(sample.x_mean)))
-        for factor, variance in zip(factors.T, variances, strict=True):
-            scores = sparse.csc_array(
-                (sample.weight * contrast * factor, block, np.arange(len(block) + 1))
-            )
-            slopes = (scores @ sample.table)[:, 1 : 1 + len(sample.x_mean)]
-            spread = np.maximum((slopes**2).sum(axis=0), np.finfo(float).tiny)
+    def __init__(self, sample: Sample) -> None:
+        self.sample, design = sample, sample.design
+        weight = sample.weight / sample.propensity.received
+        by_arm = one_hot(sample.arm, sample.arms) * weight
+        self._means = by_arm @ sample.y / by_arm.sum(axis=1, keepdims=True)
+        residuals = sample.y - self._means[sample.arm]
+        products = cross_products(design, weight), design.T @ (residuals.T * weight).T
+        self._slopes = np.linalg.lstsq(*products)[0]
+        residuals -= design @ self._slopes
+        self._covariance = cross_products(residuals, weight) / weight.sum()
+
+    def correlations(self) -> Floats:
+        """Between outcomes (k, k), once the covariates and the arm are allowed for."""
+        spread = np.sqrt(np.maximum(self._covariance.diagonal(), np.finfo(float).eps))
+        return self._covariance / np.outer(spread, spread)
+
+    def p_value(self, outcomes: Ints) -> float:
+        """Tests that no arm's effect on these outcomes' leading factors has a slope in any
+        covariate.
+
+        Slopes are summed by covariate, and the test looks both for many small ones and for one
+        large one. Flipping the signs of whole units gives their joint spread under equal effects,
+        however few the clusters and however alike the covariates.
+        """
+        sample = self.sample
+        if not len(sample.x_mean):
+            return 1.0
+        factors, variances = self._factors(outcomes)
+        block = sample.split.seedless_unit % MOST_BLOCKS
+        signs = _signs(int(block.max()) + 1)
+        total, largest = np.zeros((2, len(signs)))
+        for arm in range(1, sample.arms):
+            contrast = ((sample.arm == arm) * 1.0 - (sample.arm == 0)) / sample.propensity.received
+            slopes = [self._scaled_slopes(contrast * factor, block) for factor in factors.T]
+            flipped = (signs @ np.hstack(slopes)).reshape(len(signs), len(slopes), -1)
             # Effects that follow the outcomes' common factors stand out best under this weight.
-            by_covariate += (
-                variance**2 * (signs @ (slopes / np.sqrt(spread)).astype(np.float32)) ** 2
-            )
-        total += by_covariate.sum(axis=1)
-        largest = np.maximum(largest, by_covariate.max(axis=1))
-    rarest = np.minimum(_count_at_least(total), _count_at_least(largest))
-    return float(np.mean(rarest <= rarest[0]))
+            by_covariate = np.einsum("f,sfc->sc", variances**2, np.square(flipped, out=flipped))
+            total += by_covariate.sum(axis=1)
+            largest = np.maximum(largest, by_covariate.max(axis=1))
+        rarest = np.minimum(_count_at_least(total), _count_at_least(largest))
+        return float(np.mean(rarest <= rarest[0]))
 
+    def _factors(self, outcomes: Ints) -> tuple[Floats, Floats]:
+        """The principal components (n, r) of their residuals, and the variances of those."""
+        variances, directions = np.linalg.eigh(self._covariance[np.ix_(outcomes, outcomes)])
+        mixing = np.eye(len(self._covariance))[:, outcomes] @ directions[:, -MOST_FACTORS:]
+        factors = self.sample.table @ np.vstack([-self._slopes @ mixing, mixing])
+        factors -= (self._means @ mixing)[self.sample.arm]
+        return factors, variances[-MOST_FACTORS:].clip(0)
 
-def residual_correlations(sample: Sample) -> Floats:
-    """Between outcomes (k, k), once the covariates and the arm are allowed for."""
-    covariance = _residuals(sample, sample.y)[1]
-    spread = np.sqrt(np.maximum(covariance.diagonal(), np.finfo(float).eps))
-    return covariance / np.outer(spread, spread)
-
-
-def _residual_factors(sample: Sample, outcomes: Ints) -> tuple[Floats, Floats]:
-    """Their principal components (n, r), and the variances of those."""
-    residuals, covariance = _residuals(sample, sample.y[:, outcomes])
-    variance, directions = np.linalg.eigh(covariance)
-    return residuals @ directions[:, -MOST_FACTORS:], variance[-MOST_FACTORS:].clip(0)
-
-
-def _residuals(sample: Sample, y: Floats) -> tuple[Floats, Floats]:
-    """What the covariates and the arm leave of `y`, and its covariance."""
-    weight = sample.weight / sample.propensity.received
-    by_arm = one_hot(sample.arm, sample.arms) * weight
-    residuals = y - (by_arm @ y / by_arm.sum(axis=1, keepdims=True))[sample.arm]
-    products = cross_products(sample.design, weight), sample.design.T @ (residuals.T * weight).T
-    residuals -= sample.design @ np.linalg.lstsq(*products)[0]
-    return residuals, cross_products(residuals, weight) / weight.sum()
+    def _scaled_slopes(self, score: Floats, block: Ints) -> Floats:
+        """Each block's part (blocks, p) in a score's slopes, with squares that add up to one."""
+        sample = self.sample
+        scores = sparse.csc_array((sample.weight * score, block, np.arange(len(block) + 1)))
+        slopes = (scores @ sample.table)[:, 1 : 1 + len(sample.x_mean)]
+        spread = np.maximum((slopes**2).sum(axis=0), np.finfo(float).tiny)
+        return (slopes / np.sqrt(spread)).astype(np.float32)
 
 
 @lru_cache(maxsize=2)

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from rrpolicy.model.sample import make_sample
-from rrpolicy.scores.heterogeneity import equal_effects_p_value
+from rrpolicy.scores.heterogeneity import EqualEffectsTest
 from tests.trials import make_trial, study_of
 
 ALL = np.arange(3)
 
 
 def p_value(frame, outcomes=ALL, seed=0, **roles):
-    return equal_effects_p_value(make_sample(study_of(frame, **roles), seed), outcomes)
+    return EqualEffectsTest(make_sample(study_of(frame, **roles), seed)).p_value(outcomes)
 
 
 @pytest.mark.parametrize(("arms", "villages"), [(2, None), (3, None), (2, 24)])
