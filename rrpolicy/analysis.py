@@ -34,6 +34,7 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
 
 Policy = Assignment | SimpleRule
+_ESTIMATOR_INDEX = pd.Index(list(ESTIMATORS), name="estimator")
 
 
 class Fitted:
@@ -52,7 +53,7 @@ class Fitted:
         report(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer)
-        self.assignments, self.results = LruCache(3), LruCache(8)
+        self.assignments, self.results = LruCache(3), LruCache(10)
         # Every verdict needs the checks, so they stay out of a cache that could drop them.
         self.checks: Any = None
 
@@ -281,7 +282,7 @@ class Analysis:
 
 
 def estimates_table(estimates: Replicated) -> pd.DataFrame:
-    return pd.DataFrame(estimates.columns(), index=pd.Index(list(ESTIMATORS), name="estimator"))
+    return pd.DataFrame(estimates.columns(), index=_ESTIMATOR_INDEX.copy())
 
 
 def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:

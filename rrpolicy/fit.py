@@ -23,6 +23,7 @@ from rrpolicy.results.groups import group_refusal, groups
 from rrpolicy.results.money import in_money
 from rrpolicy.results.predicted_gains import predicted_gains
 from rrpolicy.results.presets import preset_weights
+from rrpolicy.results.profile import Gap
 from rrpolicy.results.qini import qini
 from rrpolicy.results.shared_factors import shared_factors
 from rrpolicy.results.take_up import complier_table
@@ -356,7 +357,8 @@ class Fit(Analysis):
         >>> rr.load_sample("rand_hie").fit().gainer_profile().columns.tolist()
         ['top', 'bottom', 'difference']
         """
-        table = self._gainers(weights, arm).profile().set_index("label").drop(columns="is_share")
+        table = pd.DataFrame(self._gainers(weights, arm).profile(), columns=Gap._fields)
+        table = table.set_index("label").drop(columns="is_share")
         return table.rename(columns={"chosen": "top", "rest": "bottom"})
 
     def qini(

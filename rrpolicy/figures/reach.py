@@ -6,17 +6,17 @@ import plotly.graph_objects as go
 from rrpolicy.figures import style
 from rrpolicy.figures.rules import MOST_BARS, horizontal_bars, horizontal_intervals, labelled_rows
 from rrpolicy.results.gainers import Fifths
-from rrpolicy.results.profile import means
+from rrpolicy.results.profile import Gap
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS
 from rrpolicy.text.numbers import with_range
 from rrpolicy.text.wording import Wording
 
 
-def profile_figure(table: pd.DataFrame, say: Wording) -> go.Figure:
+def profile_figure(gaps: list[Gap], say: Wording) -> go.Figure:
     """The largest differences in a `profile`."""
-    top = table.head(MOST_BARS)
-    labels = [(row.label, say("mean.both", **means(row))) for row in top.itertuples()]
-    bars = horizontal_bars(top["difference"].tolist())
+    top = gaps[:MOST_BARS]
+    labels = [(gap.label, say("mean.both", **gap.means)) for gap in top]
+    bars = horizontal_bars([gap.difference for gap in top])
     return labelled_rows(bars, labels, "Difference (SD)")
 
 

@@ -41,11 +41,11 @@ class Propensity:
         """Sums (G + 1, c) of `multiplier` / propensity times `table`: on all rows, then without
         each group and with the propensities estimated again."""
         multiplier = multiplier / self.received
-        sums = leave_one_out(split.group_sums(table, multiplier))
-        if self.refit is not None:
-            sums[1:] += self.refit.drift(table, multiplier)
-            sums[1:] -= split.group_sums(table, multiplier * self.refit.own)
-        return sums
+        if self.refit is None:
+            return leave_one_out(split.group_sums(table, multiplier))
+        total = multiplier @ table
+        left_out = split.group_sums(table, multiplier * (1 + self.refit.own))
+        return np.vstack([total, total + self.refit.drift(table, multiplier) - left_out])
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,7 @@ class Aims:
 
     def x_of(self, training: TrainingSet, rows: Ints | slice) -> Floats:
         """The features of some rows of the sample."""
-        return self.constraints.x[training.scorer.sample.split.order[rows]]
+        return self.constraints.x.take(training.scorer.sample.split.order[rows], axis=0)
 
     def charge(self, training: TrainingSet) -> Formula:
         """What each arm is expected to cost a row, in the index's units."""

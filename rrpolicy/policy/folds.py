@@ -74,8 +74,9 @@ class Fold:
     def _beside_gain(self, mixing: Floats) -> Formula:
         spread = 0.0
         if self.aims.priority:
-            gains = self.gains(mixing)[:, 1:].max(axis=1)
-            spread = float(np.sqrt(np.cov(gains, aweights=self.constraints.weight, bias=True)))
+            gains, weight = self.gains(mixing)[:, 1:].max(axis=1), self.constraints.weight
+            share = weight / weight.sum()
+            spread = float(np.sqrt(share @ (gains - share @ gains) ** 2))
         return self.aims.beside_gain(self.training, mixing, spread)
 
     def points_of(self, formula: Formula) -> Floats:

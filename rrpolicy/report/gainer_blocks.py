@@ -5,7 +5,6 @@ from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Block, Chart, Table, Text
 from rrpolicy.results.gainer_findings import beside_the_verdict, finding
 from rrpolicy.results.gainers import Gainers
-from rrpolicy.results.profile import means
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.text.wording import Wording
 
@@ -38,10 +37,7 @@ def gainer_blocks(
 
 
 def _profile(gainers: Gainers, differ: bool, say: Wording) -> list[Block]:
-    rows = [
-        [row.label, *map(say, means(row).values())]
-        for row in gainers.profile().head(_MOST_ANSWERS).itertuples()
-    ]
+    rows = [[gap.label, *map(say, gap.means.values())] for gap in gainers.profile()[:_MOST_ANSWERS]]
     header = [say("gainers.answer"), say("gainers.top"), say("gainers.bottom")]
     lead = Text(say("gainers.profile" if differ else "gainers.profile_of_noise"))
     return [lead, Table(header, rows)] if rows else []

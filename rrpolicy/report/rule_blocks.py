@@ -113,9 +113,9 @@ def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
 
 
 def profile_blocks(advice: Recommendation, arm: int | None = None) -> list[Block]:
-    table, say = profile(advice, arm), advice.setup.wording
-    finding = Text(say(profile_finding(table)))
-    return [finding] if table.empty else [finding, Chart(profile_figure(table, say), finding.text)]
+    gaps, say = profile(advice, arm), advice.setup.wording
+    finding = Text(say(profile_finding(gaps)))
+    return [finding, Chart(profile_figure(gaps, say), finding.text)] if gaps else [finding]
 
 
 def group_blocks(advice: Recommendation, column: str, smallest: int = 0) -> list[Block]:

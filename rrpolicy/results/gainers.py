@@ -14,7 +14,7 @@ from rrpolicy.policy.evidence import negligible
 from rrpolicy.policy.ties import grid_step
 from rrpolicy.results.groups import FEWEST_UNITS
 from rrpolicy.results.predicted_gains import gains_by_fold
-from rrpolicy.results.profile import FEWEST_SHOWN, side_by_side
+from rrpolicy.results.profile import FEWEST_SHOWN, Gap, side_by_side
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
 from rrpolicy.scores.moments import Assignment
 
@@ -84,7 +84,7 @@ class Gainers:
         rises = trend is not None and trend.ci_low > negligible(analysis.mixing)
         return Fifths(self.arm, outcome, table, trend, self.ranked, rises and outcome is None)
 
-    def profile(self) -> pd.DataFrame:
+    def profile(self) -> list[Gap]:
         """`side_by_side` for the top fifth and the bottom one."""
         top, bottom = self.held_out[[-1, 0]]
         return side_by_side(self.analysis, top, bottom, FEWEST_SHOWN)

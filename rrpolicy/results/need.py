@@ -62,6 +62,14 @@ def who_waits(analysis: Analysis, neediest: NeediestFirst) -> list[Note]:
 
 def extremes_of(analysis: Analysis) -> Extremes:
     """By the settings' measure of need, or else by predicted outcomes. Tied rows count in part."""
+    need = analysis.setup.targeting.need
+    if need is None or need.column is None:
+        return _extremes(analysis)
+    key = ("extremes", need.column, need.highest_first)
+    return analysis.fitted.results.get(key, lambda: _extremes(analysis))
+
+
+def _extremes(analysis: Analysis) -> Extremes:
     learning, weight = analysis.learning, analysis.sample.weight
     aims = learning.aims(analysis.setup.targeting)
     need = aims.need_of(learning.sets[-1], analysis.mixing).points(aims.constraints.x)[:, 0]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools
+from rrpolicy.arrays import Bools, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints, ranking_feature
@@ -20,16 +20,13 @@ class PresentRule:
     rows that tie draw lots. `place` (n,) numbers the sets of tied rows in the order served."""
 
     def __init__(self, analysis: Analysis, constraints: Constraints) -> None:
-        study, options = analysis.study, analysis.setup.targeting
+        options = analysis.setup.targeting
         assert options.present is not None
-        feature = ranking_feature(study, options.present)
+        order = options.present, options.highest_first
+        self.name, self.place, self.is_flag = analysis.fitted.results.get(
+            ("present", *order), lambda: _queue(analysis, *order)
+        )
         self.analysis, self.arm = analysis, _arm_of(analysis, options)
-        code = "present.highest" if options.highest_first else "present.lowest"
-        self.name = Note(code, label=feature.label)
-        values = study.source().numbers(feature.column, dict(feature.scale) or None)
-        values = values[analysis.sample.split.order] * (-1 if options.highest_first else 1)
-        seen, self.place = np.unique(np.nan_to_num(values, nan=np.inf), return_inverse=True)
-        self.is_flag = (seen < np.inf).sum() == 2
         weight = constraints.weight
         costs = np.bincount(self.place, weight * constraints.costs.of(constraints.x)[:, self.arm])
         self.spent = np.append(0, costs.cumsum()) / weight.sum()
@@ -47,6 +44,16 @@ class PresentRule:
         arm = np.empty(len(rows), dtype=int)
         arm[self.analysis.sample.split.order] = self.arm * rows
         return self.analysis.net_gain(self.analysis.assign(arm), self.analysis.nobody)
+
+
+def _queue(analysis: Analysis, column: str, highest_first: bool) -> tuple[Note, Ints, bool]:
+    """The rule's name, each row's place, and whether the column has just two values."""
+    feature = ranking_feature(analysis.study, column)
+    values = analysis.study.source().numbers(column, dict(feature.scale) or None)
+    values = values[analysis.sample.split.order] * (-1 if highest_first else 1)
+    seen, place = np.unique(np.nan_to_num(values, nan=np.inf), return_inverse=True)
+    name = Note("present.highest" if highest_first else "present.lowest", label=feature.label)
+    return name, place, bool((seen < np.inf).sum() == 2)
 
 
 def _arm_of(analysis: Analysis, options: RuleOptions) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis, Policy, estimates_table
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Bools, Progress
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule, reach
@@ -20,7 +20,7 @@ from rrpolicy.results.contest import close_second, detectable_gain, hold_contest
 from rrpolicy.results.next_trial import NextTrial, next_trial
 from rrpolicy.results.policies import NamedPolicy, blanket_policy
 from rrpolicy.results.present import switch_from_present
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
+from rrpolicy.scores.jackknife import Interval, Replicated
 
 LEARNED_RULE = Note("policy.learned")
 
@@ -101,20 +101,28 @@ class Recommendation:
         return self.switch.gain if self.switch else None
 
     @cached_property
-    def outcomes(self) -> pd.DataFrame:
-        """Flags mark intervals that lie wholly on the bad side."""
-        analysis, outcomes = self.analysis, self.analysis.study.outcomes
+    def changes(self) -> dict[str, Replicated]:
+        """By a contrast's prefix: the change in each outcome (k,), in its own units."""
+        analysis = self.analysis
         policies: list[Policy] = [self.learned.assignment, self.contest.simple, analysis.nobody]
         learned, simple, nobody = map(analysis.outcome_values, policies)
-        rounding = 1e-9 * analysis.fitted.untransformed.sample.y_scale
-        table: dict[str, Any] = {}
         changes = (learned - simple, learned - nobody, simple - nobody)
-        for contrast, change in zip(self._all_contrasts(), changes, strict=True):
-            columns = change.columns()
+        return dict(zip((each.prefix for each in self._all_contrasts()), changes, strict=True))
+
+    def _clearly_worse(self, contrast: Contrast) -> Bools:
+        """The outcomes (k,) whose intervals lie wholly on the bad side."""
+        analysis, ends = self.analysis, self.changes[contrast.prefix].columns()
+        best_case = np.where(analysis.study.outcomes.sign > 0, ends["ci_high"], -ends["ci_low"])
+        return best_case < -1e-9 * analysis.fitted.untransformed.sample.y_scale
+
+    @cached_property
+    def outcomes(self) -> pd.DataFrame:
+        table: dict[str, Any] = {}
+        for contrast in self._all_contrasts():
+            columns = self.changes[contrast.prefix].columns()
             table |= {contrast.prefix + name: column for name, column in columns.items()}
-            best_case = np.where(outcomes.sign > 0, columns["ci_high"], -columns["ci_low"])
-            table[contrast.flag] = best_case < -rounding
-        return pd.DataFrame(table, index=pd.Index(outcomes.names, name="outcome"))
+            table[contrast.flag] = self._clearly_worse(contrast)
+        return pd.DataFrame(table, pd.Index(self.analysis.study.outcomes.names, name="outcome"))
 
     def _all_contrasts(self) -> list[Contrast]:
         simple, nobody, targets = self.simple_name, Note("policy.nobody"), self.targets
@@ -138,7 +146,7 @@ class Recommendation:
         return [
             Note("harm", policy=contrast.policy, baseline=contrast.baseline, outcomes=worse)
             for contrast in self.contrasts
-            if contrast.recommended and (worse := labels[self.outcomes[contrast.flag]].tolist())
+            if contrast.recommended and (worse := labels[self._clearly_worse(contrast)].tolist())
         ]
 
     @cached_property
@@ -171,7 +179,7 @@ class Recommendation:
         """By outcome: the `change` in its own units, or None if there is none. `scaled` and
         `margin` give it in standard deviations, with higher better, to share an axis."""
         outcomes = self.analysis.study.outcomes
-        own = self.outcomes[[contrast.prefix + column for column in INTERVAL_COLUMNS]].to_numpy()
+        own = np.column_stack([*self.changes[contrast.prefix].columns().values()])
         scale = self.analysis.fitted.untransformed.sample.y_scale
         moved = zip(own.tolist(), own[:, 1] > 1e-9 * scale, strict=True)
         return pd.DataFrame(
@@ -180,6 +188,6 @@ class Recommendation:
                 "change": [Interval(*row) if changes else None for row, changes in moved],
                 "scaled": own[:, 0] * outcomes.sign / scale,
                 "margin": (own[:, 3] - own[:, 0]) / scale,
-                "worse": self.outcomes[contrast.flag].to_numpy(),
+                "worse": self._clearly_worse(contrast),
             }
         )

@@ -15,7 +15,6 @@ from rrpolicy.results.profile import gives_rows_away, profile, profile_finding
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.take_up import take_up_notes
 from rrpolicy.results.worth import arms_for_all, paid_place, worth_of
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.settings.options import Budget
 
 _OUTCOMES_NAMED = 3
@@ -109,16 +108,11 @@ def _action(advice: Recommendation) -> Note:
     return Note(f"do.everyone{several}", arm=arms.labels[shares.index(1)])
 
 
-def _change(advice: Recommendation, prefix: str, outcome: int) -> Interval:
-    columns = (advice.outcomes[prefix + column] for column in INTERVAL_COLUMNS)
-    return Interval(*(float(column.iloc[outcome]) for column in columns))
-
-
 def _most_moved(advice: Recommendation, prefix: str) -> list[int]:
     """The outcomes that do most to the index, for better or worse."""
     analysis = advice.analysis
-    scaled = advice.outcomes[f"{prefix}value"] / analysis.fitted.untransformed.sample.y_scale
-    size = np.abs(scaled.to_numpy() * analysis.mixing)
+    scaled = advice.changes[prefix].value / analysis.fitted.untransformed.sample.y_scale
+    size = np.abs(scaled * analysis.mixing)
     order = np.argsort(-size, kind="stable")[:_OUTCOMES_NAMED]
     return [int(j) for j in order if size[j] > 1e-9 * size.max()]
 
@@ -127,7 +121,7 @@ def _changes(advice: Recommendation, prefix: str, moved: list[int]) -> Note:
     analysis, notes = advice.analysis, []
     untreated = analysis.outcome_levels(analysis.nobody)
     for j in moved:
-        change = _change(advice, prefix, j)
+        change = advice.changes[prefix][j].interval()
         precision = max(abs(change.value), change.std_error)
         notes.append(
             Note(
@@ -240,7 +234,7 @@ def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
         notes = [Note("evidence.promising", simple=rival.name(study.arms), **rounded)]
         notes += [Note("evidence.behind")] * (advice.gain.value < 0)
     if moved and contest.best != advice.analysis.nobody:
-        change, label = _change(advice, "", moved[0]), study.outcomes.labels[moved[0]]
+        change, label = advice.changes[""][moved[0]].interval(), study.outcomes.labels[moved[0]]
         ends = (
             Rounded(end, change.ci_high - change.ci_low) for end in (change.ci_low, change.ci_high)
         )

@@ -4,7 +4,7 @@ import numpy as np
 
 from rrpolicy.notes import Note
 from rrpolicy.results.contest import reading_of
-from rrpolicy.results.profile import FEWEST_SHOWN, means, side_by_side
+from rrpolicy.results.profile import FEWEST_SHOWN, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.setup import Setup
@@ -37,8 +37,8 @@ def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
     notes += [Note("what_if.switched", share=switched)] * bool(switched)
     if min(joining.sum(), leaving.sum()) >= FEWEST_SHOWN:
         apart = side_by_side(analysis, joining, leaving, FEWEST_SHOWN)
-        if len(apart) and abs(apart["difference"].iloc[0]) > _ROUNDING:
-            notes.append(Note("what_if.apart", label=apart.iloc[0].label, **means(apart.iloc[0])))
+        if apart and abs(apart[0].difference) > _ROUNDING:
+            notes.append(Note("what_if.apart", label=apart[0].label, **apart[0].means))
     gain = analysis.net_gain(now.contest.winner, before.contest.winner).interval()
     return notes + [Note("what_if.gain", gain=gain)] * (reading_of(gain, analysis.mixing) != "same")
 

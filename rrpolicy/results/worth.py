@@ -38,14 +38,14 @@ def worth_of(analysis: Analysis, policy: Policy) -> Worth:
     scorer, constraints, options = analysis.scorer, analysis.constraints, analysis.setup.targeting
     gain = analysis.gain(policy, analysis.nobody, analysis.mixing)
     places = PolicyMean(scorer, paid_places(analysis.sample, constraints)).of(policy)
-    spend = analysis.charge(policy)
+    spend = charge = analysis.charge(policy)
     if options.cost is None and isinstance(options.budget, Budget):
         spend = PolicyMean(scorer, constraints.costs.of(constraints.x)).of(policy)
     cost = _ratio(spend, places) if spend.value else None
     shares = policy.shares if isinstance(policy, SimpleRule) else (policy.final or policy).share()
     return Worth(
         1 - float(shares[0]),
-        analysis.net_gain(policy, analysis.nobody).interval(),
+        (gain - charge).interval(),
         _ratio(gain, places),
         cost.value if cost else None,
         _ratio(gain, spend),

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.cache import LruCache
 from rrpolicy.design.split import leave_one_out
 from rrpolicy.model.propensity import Propensity
 from rrpolicy.model.sample import Sample
@@ -41,6 +43,11 @@ class Assignment:
     def of(cls, sample: Sample, arm: Ints, final: "Assignment | None" = None) -> "Assignment":
         """The policy that gives these arms (n,) for certain."""
         return cls(sample, one_hot(arm, sample.arms), final)
+
+    @cached_property
+    def estimates(self) -> LruCache:
+        """The last few made from these sums. One answer asks for the same ones again and again."""
+        return LruCache(4)
 
     @cached_property
     def totals(self) -> Floats:
@@ -94,35 +101,42 @@ class Assignment:
         )
         return Parts(known + shortfall / self.totals[:, None], imbalance)
 
-    @cached_property
-    def variate_products(self) -> list[tuple[Floats, Floats] | None]:
-        """By arm, means (G + 1, q, q + k) of design times table, weighted by c * c and by c * u.
+    def variate_products(self, arm: int, basis: Floats) -> tuple[Floats, Floats]:
+        """Means (G + 1, d, q + k) of the design in each replicate's `basis` (G + 1, q, d) times
+        the table, weighted by c * c and by c * u.
 
         u is the inverse weight of a row that got the policy's arm and 0 otherwise; c = 1 - u.
-        Both are scaled by the row's chance of the arm. None for an arm that is given to nobody.
+        Both are scaled by the row's chance of the arm.
         """
-        sample, q = self.sample, self.sample.q
-        products: list[tuple[Floats, Floats] | None] = []
-        for t, chance in enumerate(self.chances):
+        total, by_group = self._variate_sums[arm]
+        left = np.divide(basis.mT, self.totals[:, None, None], order="C")
+        means = (left.reshape(-1, self.sample.q) @ total).reshape(*left.shape[:2], -1)
+        means[1:] -= left[1:] @ by_group
+        width = self.sample.table.shape[1]
+        return means[..., :width], means[..., width:]
+
+    @cached_property
+    def _variate_sums(self) -> dict[int, tuple[Floats, Floats]]:
+        """For each arm that anyone gets: both sums side by side (q, 2(q + k)), then by group."""
+        sample, q, found = self.sample, self.sample.q, {}
+        for t in self.arms_given:
+            chance = self.chances[t]
             rows = np.flatnonzero(chance)
-            if not len(rows):
-                products.append(None)
-                continue
             inverse = (sample.arm == t) / sample.plain_propensity.received
             weight = sample.weight * chance * chance * (1 - inverse)
-            factors = weight[:, None] * np.column_stack([1 - inverse, inverse])
-            bounds = np.searchsorted(rows, sample.split.bounds)
-            sums = np.empty((sample.split.groups + 1, 2 * q, sample.table.shape[1]))
-            for g in range(sample.split.groups):
-                part = rows[bounds[g] : bounds[g + 1]]
-                block = sample.table[part]
-                weighted = factors[part][:, :, None] * block[:, None, :q]
-                np.matmul(weighted.reshape(len(part), 2 * q).T, block, out=sums[g + 1])
-            sums[0] = sums[1:].sum(axis=0)
-            np.subtract(sums[0], sums[1:], out=sums[1:])
-            sums /= self.totals[:, None, None]
-            products.append((sums[:, :q], sums[:, q:]))
-        return products
+            factors = (weight[:, None] * np.column_stack([1 - inverse, inverse]))[rows, :, None]
+            bounds = np.searchsorted(rows, sample.split.bounds).tolist()
+            sums = np.empty((sample.split.groups, q, 2 * sample.table.shape[1]))
+            for g, (start, stop) in enumerate(pairwise(bounds)):
+                block = sample.table.take(rows[start:stop], axis=0)
+                weighted = (factors[start:stop] * block[:, None]).reshape(-1, sums.shape[2])
+                np.matmul(block[:, :q].T, weighted, out=sums[g])
+            found[t] = sums.sum(axis=0), sums
+        return found
+
+    @property
+    def arms_given(self) -> list[int]:
+        return np.flatnonzero(self.chances.any(axis=1)).tolist()
 
     @property
     def final_chances(self) -> Floats:

@@ -59,7 +59,10 @@ class Scorer:
         self, policy: Assignment, rank: int, mixing: Floats | None = None
     ) -> Replicated:
         """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
-        return self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing)
+        return policy.estimates.get(
+            (id(self), rank, None if mixing is None else mixing.tobytes()),
+            lambda: self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing),
+        )
 
     def _doubly_robust(
         self,
@@ -94,7 +97,7 @@ class Scorer:
             return leave_one_out(np.bincount(sample.split.group, own)) / policy.totals
 
         held_out = value(policy)
-        gap = held_out - value(policy.final or policy)
+        gap = held_out - (value(policy.final) if policy.final else held_out)
         learning_error = gap * _spread_of_rules(sample.split.folds, policy.splits)
         return Replicated(held_out, learning_error, sample.degrees_of_freedom)
 

@@ -33,9 +33,8 @@ def bases(
     """Each arm's h as a matrix (G + 1, q, d)."""
     fits, arms = models.replicates, models.by_fold.shape[1]
     if basis == "factors":
-        return list(
-            np.pad(fits.factor_slopes[..., :rank], ((0, 0), (0, 0), (1, 0), (0, 0))).swapaxes(0, 1)
-        )
+        slopes = fits.factor_slopes[..., :rank].swapaxes(0, 1)
+        return list(np.concatenate([np.zeros_like(slopes[:, :, :1]), slopes], axis=2))
     if basis == "arm_outcomes":
         h = fits.coefficients(fits.max_rank)
     else:
@@ -50,15 +49,12 @@ def optimal_adjustment(policy: Assignment, h: list[Floats], outcomes: list[Outco
     policy's IPW score on the variates of all arms together, each with a constant."""
     q = policy.sample.q
     squares, with_scores, means = [], [], []
-    for t, products in enumerate(policy.variate_products):
-        if products is None:
-            continue
-        basis = np.pad(h[t][:, 1:], ((0, 0), (1, 0), (1, 0)))
-        basis[:, 0, 0] = 1
-        squares.append(basis.mT @ products[0][..., :q] @ basis)
-        with_scores.append(
-            basis.mT @ np.concatenate([o.times(products[1], t) for o in outcomes], 2)
-        )
+    for t in policy.arms_given:
+        basis = np.zeros((len(h[t]), q, 1 + h[t].shape[-1]))
+        basis[:, 0, 0], basis[:, 1:, 1:] = 1, h[t][:, 1:]
+        by_itself, by_score = policy.variate_products(t, basis)
+        squares.append(by_itself[..., :q] @ basis)
+        with_scores.append(np.concatenate([o.times(by_score, t) for o in outcomes], 2))
         means.append(basis.mT @ policy.imbalance[:, t, :, None])
     mean = np.concatenate(means, axis=1)
     covariance = -mean @ mean.mT
@@ -78,12 +74,12 @@ def printed_adjustment(
     q = policy.sample.q
     total = np.zeros((len(policy.totals), len(outcomes)))
     for t, blanket in enumerate(blankets):
-        products = blanket.variate_products[t]
-        if products is None or not h[t].shape[-1]:
+        if not h[t].shape[-1]:
             continue
+        by_itself, by_score = blanket.variate_products(t, h[t])
         # c * c + c * u = c.
-        with_index = np.concatenate([o.times(products[0] + products[1], t) for o in outcomes], 2)
-        coefficient = _solve(h[t].mT @ products[0][..., :q] @ h[t], h[t].mT @ with_index)
+        with_index = np.concatenate([o.times(by_itself + by_score, t) for o in outcomes], 2)
+        coefficient = _solve(by_itself[..., :q] @ h[t], with_index)
         total += (policy.imbalance[:, t, None, :] @ h[t] @ coefficient)[:, 0]
     return total
 

@@ -1,6 +1,7 @@
 """Rates and gains by group, the cost of group limits, and the profile of the chosen."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from rrpolicy.results.columns import group_columns
@@ -58,8 +59,8 @@ def test_the_cost_of_equal_rates_matches_the_truth(fit, frame):
 
 def test_the_profile_is_weighted_and_leaves_out_missing_answers(fit, frame):
     advice = fit.recommend(FIRST, 0.3)
-    table = profile(advice).set_index("label")
+    table = pd.DataFrame(profile(advice)).set_index("label")
     chosen = frame[advice.rule.predict(frame) == 1].dropna(subset="x3")
     assert set(table.index[:2]) == {"x0", "x3"}
     assert table.at["x3", "chosen"] == pytest.approx(np.average(chosen["x3"], weights=chosen["w"]))
-    assert profile(fit.recommend(FIRST, 0)).empty
+    assert profile(fit.recommend(FIRST, 0)) == []
