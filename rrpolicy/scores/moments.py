@@ -110,7 +110,7 @@ class Assignment:
         """
         total, by_group = self._variate_sums[arm]
         left = np.divide(basis.mT, self.totals[:, None, None], order="C")
-        means = (left.reshape(-1, self.sample.q) @ total).reshape(*left.shape[:2], -1)
+        means = left @ total
         means[1:] -= left[1:] @ by_group
         width = self.sample.table.shape[1]
         return means[..., :width], means[..., width:]
