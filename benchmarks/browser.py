@@ -15,7 +15,7 @@ from tests.browser.driver import TABS, App, chromium, server, server_process
 # and the browser has painted.
 WATCH = """() => {
   // A quick run can end before it shows as running. The link holds the weights on every page.
-  const answer = () => [...document.querySelectorAll('.st-key-answer, .st-key-script-link')]
+  const answer = () => [...document.querySelectorAll('.st-key-answer, .stHtml')]
     .map(part => part.textContent).join();
   const app = document.querySelector('[data-testid="stApp"]');
   const before = answer();

@@ -4,7 +4,7 @@ import streamlit as st
 
 from rrpolicy.report.rule_blocks import change_blocks
 from rrpolicy.ui import controls, shell
-from rrpolicy.ui.elements import show_blocks
+from rrpolicy.ui.elements import section, show_blocks
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import current
 
@@ -24,6 +24,7 @@ with shell.page("Who should get the programme?"):
             "estimates who gains most, and says honestly whether targeting is worth it."
         )
         st.header("Try a sample", anchor=False)
+        shell.offer_samples()
     else:
         controls.sidebar(workspace)
         shell.warn_of_problems(workspace)
@@ -35,9 +36,10 @@ with shell.page("Who should get the programme?"):
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")
             shell.link("targeting", "See who is chosen")
-        st.header("Try another sample", anchor=False)
-        st.caption("It replaces this study. To keep your settings, save the study file on Report.")
-    shell.offer_samples()
+        with section("Try another sample", "samples") as is_open:
+            if is_open:
+                st.caption("It replaces this study. To keep it, save the study file on Report.")
+                shell.offer_samples()
 
     st.header("Use your own survey", anchor=False)
     st.markdown(STEPS)

@@ -53,7 +53,7 @@ class Fitted:
         report(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer)
-        self.assignments, self.results = LruCache(3), LruCache(10)
+        self.assignments, self.results = LruCache(3), LruCache(12)
         # Every verdict needs the checks, so they stay out of a cache that could drop them.
         self.checks: Any = None
 

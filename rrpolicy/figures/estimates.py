@@ -33,12 +33,12 @@ def estimates_figure(table: pd.DataFrame, say: Wording, height: int = 340) -> go
     rows = dict(zip(table.index, table.to_numpy().tolist(), strict=True))
     ticks = [f"<b>{method}</b><br>{_SHORT_NAMES[method]}" for method in METHODS]
     key = {"text": _KEY, "xref": "paper", "yref": "paper", "x": 0, "y": 1, "yanchor": "bottom"}
-    across = {"tickvals": [0, 1, 2, 3], "ticktext": ticks, "range": [-0.5, 3.5], "tickangle": 0}
+    across = {"tickvals": [0, 1, 2, 3], "ticktext": ticks, "range": [-0.5, 3.5]}
     return style.figure(
         [_method_trace(method, rows) for method in METHODS],
         y_title=say("axis.gain"),
         height=height,
-        xaxis=across | {"automargin": False},
+        xaxis=across | style.UNMEASURED,
         yaxis=style.FROM_ZERO,
         margin={"l": 75, "r": 5, "t": 28, "b": 66, "pad": 4, "autoexpand": False},
         annotations=[key | {"showarrow": False, "font": {"size": 13}}],

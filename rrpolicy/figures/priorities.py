@@ -20,4 +20,6 @@ def shares_figure(
     # The room for the bars' labels must not read as a share of over 100%.
     ticks = {"tickvals": [0, 0.25, 0.5, 0.75, 1]} if low == 0 and high > 0.75 else {}
     axis = {"tickformat": ".0%", "range": [low - room * (low < 0), high + room], **ticks}
-    return style.by_label([bars], labels, title, xaxis=axis, shapes=[style.zero_line("x")])
+    return style.by_label(
+        [bars], labels, title, live=True, xaxis=axis, shapes=[style.zero_line("x")]
+    )

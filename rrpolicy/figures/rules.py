@@ -1,27 +1,23 @@
 """A rule drawn: a tree, a formula's drivers, and what it does to each outcome."""
 
-import html
-import re
 import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
 from rrpolicy.figures.style import Trace
 from rrpolicy.notes import Rounded
 from rrpolicy.results.describe import Driver, TreeLeaf, TreeQuestion
-from rrpolicy.results.recommendation import Contrast, Recommendation
+from rrpolicy.results.recommendation import Contrast, OutcomeChange, Recommendation
 from rrpolicy.text.wording import Wording
 
 MOST_BARS = 8
 _LINE_HEIGHT = 19
 _LINE_LENGTH = 44
 _LABEL_LENGTH = 27
-_LETTER_WIDTH = 7
 _INDENT = 0.055
 
 
@@ -36,16 +32,13 @@ def labelled_rows(
     ]
     heights = np.array([17 * (tick.count("<br>") + 1) + 10 for tick in ticks])
     places, bottom = (heights.cumsum() - heights / 2).tolist(), int(heights.sum())
-    # Margins are reckoned here: measuring them in the browser doubles the time of each redraw.
-    lines = re.sub("</?b>", "", html.unescape("<br>".join(ticks))).split("<br>")
-    left = 12 + max(_LETTER_WIDTH * len(line) + 2 * sum(map(str.isupper, line)) for line in lines)
     return style.figure(
         [trace | {"y": places, "hovertemplate": "%{x:.3g}<extra></extra>"}],
         x_title,
         height=bottom + 65,
-        xaxis={**style.FROM_ZERO, "tickangle": 0, **xaxis},
-        yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0], "automargin": False},
-        margin={"l": left, "r": 14, "t": 5, "b": 60, "pad": 4, "autoexpand": False},
+        xaxis=style.FROM_ZERO | xaxis,
+        yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0], **style.UNMEASURED},
+        margin=style.margin_for(ticks),
     )
 
 
@@ -58,10 +51,10 @@ def horizontal_intervals(value: list[float], high: list[float], colours: Any) ->
     return style.scatter(value, (), error_x=whiskers, marker={"color": colours, "size": 11})
 
 
-def outcomes_figure(changes: pd.DataFrame, say: Wording) -> go.Figure:
-    """From `outcome_changes`: each outcome's interval, under its change in its own units."""
-    scaled, high = changes["scaled"].tolist(), (changes["scaled"] + changes["margin"]).tolist()
-    colours = [style.ALERT if worse else style.ACCENT for worse in changes["worse"]]
+def outcomes_figure(changes: list[OutcomeChange], say: Wording) -> go.Figure:
+    """Each outcome's interval, under its change in its own units."""
+    scaled, high = [row.scaled for row in changes], [row.scaled + row.margin for row in changes]
+    colours = [style.ALERT if row.worse else style.ACCENT for row in changes]
     points = horizontal_intervals(scaled, high, colours)
     return labelled_rows(points, outcome_captions(changes, say), "Gain (SD)")
 
@@ -76,9 +69,9 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
     )
 
 
-def outcome_captions(changes: pd.DataFrame, say: Wording) -> list[tuple[str, str]]:
+def outcome_captions(changes: list[OutcomeChange], say: Wording) -> list[tuple[str, str]]:
     captions = []
-    for row in changes.itertuples():
+    for row in changes:
         code = "change.worse" if row.worse else "change.some"
         captions.append(
             (row.label, say("change.none" if row.change is None else code, change=row.change))

@@ -78,7 +78,8 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
 def splits_clusters(analysis: Analysis, contest: Contest) -> list[Note]:
     """A warning if the advice parts clusters that the study kept whole."""
     study, chances = analysis.study, contest.chances()
-    if analysis.setup.targeting.level == "cluster" or not were_assigned_whole(study):
+    whole = analysis.fitted.results.get("assigned whole", lambda: were_assigned_whole(study))
+    if analysis.setup.targeting.level == "cluster" or not whole:
         return []
     assert study.cluster is not None
     cluster = study.cluster[analysis.sample.split.order]

@@ -37,6 +37,18 @@ class Contrast:
     recommended: bool
 
 
+@dataclass(frozen=True)
+class OutcomeChange:
+    """The `change` in an outcome's own units, or None if there is none. `scaled` and `margin`
+    give it in standard deviations, with higher better, to share an axis."""
+
+    label: str
+    change: Interval | None
+    scaled: float
+    margin: float
+    worse: bool
+
+
 class Recommendation:
     """What to do, for the request in an analysis's settings. The verdict is reached at once, and
     the rest when it is first read."""
@@ -175,19 +187,14 @@ class Recommendation:
         other = self.analysis.learned(**changes).assignment
         return self.analysis.net_gain(self.learned.assignment, other).interval()
 
-    def outcome_changes(self, contrast: Contrast) -> pd.DataFrame:
-        """By outcome: the `change` in its own units, or None if there is none. `scaled` and
-        `margin` give it in standard deviations, with higher better, to share an axis."""
-        outcomes = self.analysis.study.outcomes
-        own = np.column_stack([*self.changes[contrast.prefix].columns().values()])
-        scale = self.analysis.fitted.untransformed.sample.y_scale
-        moved = zip(own.tolist(), own[:, 1] > 1e-9 * scale, strict=True)
-        return pd.DataFrame(
-            {
-                "label": outcomes.labels,
-                "change": [Interval(*row) if changes else None for row, changes in moved],
-                "scaled": own[:, 0] * outcomes.sign / scale,
-                "margin": (own[:, 3] - own[:, 0]) / scale,
-                "worse": self._clearly_worse(contrast),
-            }
-        )
+    def outcome_changes(self, contrast: Contrast) -> list[OutcomeChange]:
+        outcomes, found = self.analysis.study.outcomes, []
+        own = np.column_stack([*self.changes[contrast.prefix].columns().values()]).tolist()
+        scales = self.analysis.fitted.untransformed.sample.y_scale.tolist()
+        about = outcomes.labels, outcomes.sign.tolist(), self._clearly_worse(contrast).tolist()
+        for figures, scale, label, sign, worse in zip(own, scales, *about, strict=True):
+            change = Interval(*figures)
+            scaled, margin = change.value * sign / scale, (change.ci_high - change.value) / scale
+            moves = change.std_error > 1e-9 * scale
+            found.append(OutcomeChange(label, change if moves else None, scaled, margin, worse))
+        return found

@@ -16,6 +16,11 @@ from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import script
 from rrpolicy.ui.workspace import current, open_workspace
 
+# Once the sliders rest: it slows the redraw, and browsers limit how often it may be done.
+_REPLACE_QUERY = """clearTimeout(window.rrpolicyAddress);
+window.rrpolicyAddress = setTimeout(
+  () => history.replaceState({}, "", location.pathname + query), 250);"""
+
 
 def follow_link() -> None:
     """Only a tab's first address is a link: the back button must not undo the sliders. It never
@@ -44,9 +49,7 @@ def show(page: str) -> None:
     query = urlencode(st.session_state["link"] or _query(), safe=":,")
     address = json.dumps("?" * bool(query) + query)
     # A change of page clears the address, and its name here makes this run again.
-    script(
-        f"/*{hash(page)}*/ history.replaceState({{}}, '', location.pathname + {address})", "link"
-    )
+    script(f"/*{hash(page)}*/ const query = {address}; {_REPLACE_QUERY}")
 
 
 def _drop_link() -> None:

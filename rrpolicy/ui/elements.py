@@ -34,10 +34,9 @@ def answer(*paragraphs: str) -> None:
         st.markdown("\n\n".join(map(md, paragraphs)))
 
 
-def script(code: str, key: str) -> None:
+def script(code: str) -> None:
     """Our own JavaScript, never a user's text. It runs when first drawn, and when it changes."""
-    with st.container(key=f"script-{key}"):
-        st.html(f"<script>{{{code}}}</script>", unsafe_allow_javascript=True)
+    st.html(f"<script>{{{code}}}</script>", unsafe_allow_javascript=True)
 
 
 @contextmanager
@@ -91,16 +90,19 @@ def tracking_widgets(page: str) -> Iterator[None]:
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """A progress callback whose bar appears only if the work is slow, and then goes away."""
-    slot, start = st.empty(), time.monotonic()
+    slot, start, shown = st.empty(), time.monotonic(), False
 
     def report(share: float, step: str) -> None:
+        nonlocal shown
         if share == 0 or time.monotonic() - start > _PATIENCE_SECONDS:
+            shown = True
             slot.progress(min(max(share, 0.0), 1.0), text=md(step))
 
     try:
         yield report
     finally:
-        slot.empty()
+        if shown:
+            slot.empty()
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]], **options: Any) -> None:

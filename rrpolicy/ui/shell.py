@@ -14,7 +14,7 @@ from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
 from rrpolicy.ui import address, controls, housekeeping, server, visitor
-from rrpolicy.ui.elements import md, script, tracking_widgets
+from rrpolicy.ui.elements import md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 PAGES = {
@@ -33,7 +33,8 @@ _STYLE = """<style>
 @media (min-width: 800px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
 [data-testid="stCaptionContainer"] { opacity: 0.8; }
 [data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
-div:has(> [class*="st-key-script-"]), div:has(> .st-key-notices:empty) { display: none; }
+.stElementContainer:has(> .stHtml > script),
+[data-testid="stLayoutWrapper"]:has(> .st-key-notices:empty) { display: none; }
 h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
 /* No one accent colour is readable both as text on a dark page and behind a button's text. */
 [data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"] { color: inherit; }
@@ -76,8 +77,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         if server.runs_whole_app():
             run_app()
             st.stop()
-    st.html(_STYLE)
-    script(_CLOSE_SIDEBAR, "sidebar")
+    st.html(f"{_STYLE}<script>{_CLOSE_SIDEBAR}</script>", unsafe_allow_javascript=True)
     visitor.arrive()
     workspace = current()
     synthetic = about_study and workspace is not None and workspace.setup.synthetic

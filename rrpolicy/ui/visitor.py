@@ -37,7 +37,7 @@ def arrive() -> None:
         browser, server.session_id(), time.time(), state.get("work", Work())
     )
     forgot = state.pop("forgot", False)
-    script(_REMEMBER.format(cookie=_COOKIE, key=state["browser-key"]) + _RELOAD_ALL * forgot, "key")
+    script(_REMEMBER.format(cookie=_COOKIE, key=state["browser-key"]) + _RELOAD_ALL * forgot)
 
 
 def tell_of_lapse() -> None:

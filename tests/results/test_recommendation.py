@@ -97,10 +97,10 @@ def test_a_rise_in_an_outcome_where_lower_is_better_is_flagged(slope):
     assert advice.outcomes["worse_than_control"].tolist() == [False, False, True]
     assert [harm.values["outcomes"] for harm in advice.harms] == [["y2"]] * (2 if slope else 1)
     contrast = next(c for c in advice.contrasts if c.prefix == "over_control_")
-    shown = advice.outcome_changes(contrast).iloc[2]
-    assert shown["change"].value > 0
+    shown = advice.outcome_changes(contrast)[2]
+    assert shown.change.value > 0
     expected = -advice.outcomes.at["y2", "over_control_value"] / frame["y2"].std()
-    assert shown["scaled"] == pytest.approx(expected, rel=0.01)
+    assert shown.scaled == pytest.approx(expected, rel=0.01)
     assert "“y2”" in advice.summary
 
 

@@ -80,7 +80,7 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
         if is_open:
             _parts(fields)
     if folding:
-        script(_TO_TOP, "top")
+        script(_TO_TOP)
     if not (is_open or pending):
         return
     st.caption(f"Analysed as: {', '.join(settings.summary(form))}.")
