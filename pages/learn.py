@@ -2,17 +2,16 @@ import streamlit as st
 
 from rrpolicy.lab.lessons import LESSONS
 from rrpolicy.ui import shell
+from rrpolicy.ui.elements import open_tab
 from rrpolicy.ui.lab_experiments import show_experiments
 from rrpolicy.ui.lab_lessons import show_lesson
 
 with shell.page("Why does this work, and when does it not?", about_study=False):
-    titles = [f"{number}\\. {lesson.tab}" for number, lesson in enumerate(LESSONS.values(), 1)]
-    *lessons, free_play = st.tabs([*titles, "Free play"], key="lesson", on_change="rerun")
-    for name, tab in zip(LESSONS, lessons, strict=True):
-        if tab.open:
-            with tab:
-                show_lesson(name)
-    if free_play.open:
-        with free_play:
+    lessons = {f"{i}\\. {lesson.tab}": name for i, (name, lesson) in enumerate(LESSONS.items(), 1)}
+    tab = open_tab([*lessons, "Free play"], "lesson")
+    with st.container():
+        if tab in lessons:
+            show_lesson(lessons[tab])
+        else:
             show_experiments()
     st.caption("Everything on this page is synthetic data, so the truth is known.")

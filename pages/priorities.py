@@ -1,6 +1,7 @@
 import streamlit as st
 
 from rrpolicy.ui import money, shell
+from rrpolicy.ui.elements import open_tab
 from rrpolicy.ui.priorities import factors, groups, presets, sliders
 
 VIEWS = {
@@ -17,9 +18,7 @@ with shell.page("What counts as success?"):
         st.caption("For presets, groups and factors, go back to sliders.")
     else:
         st.header("Other ways to set the weights", anchor=False)
-        tabs = st.tabs(list(VIEWS), key="priorities-tab", on_change="rerun")
-        for tab, show in zip(tabs, VIEWS.values(), strict=True):
-            if tab.open:
-                with tab, shell.guarded():
-                    show(workspace)
+        show = VIEWS[open_tab(VIEWS, "priorities-tab")]
+        with st.container(), shell.guarded():
+            show(workspace)
     shell.link("rank", "Next: how many things do the outcomes measure?")

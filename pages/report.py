@@ -1,7 +1,7 @@
 import streamlit as st
 
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import md, section
+from rrpolicy.ui.elements import md, open_tab, section
 from rrpolicy.ui.report import downloads, lists
 from rrpolicy.ui.targeting import verdict
 
@@ -20,14 +20,14 @@ with shell.page("What do I take to the meeting, and to the field?"):
             st.stop()
         with st.container():
             method = lists.choose_method(workspace, advice)
-        titles = ["This study", md(f"New {workspace.say.units}"), "A registry"]
-        tabs = st.tabs(titles, key="report-tab", on_change="rerun")
-        for tab, fill in zip(
-            tabs, (lists.own_list, lists.new_list, downloads.registry), strict=True
-        ):
-            if tab.open:
-                with tab, shell.guarded():
-                    fill(workspace, advice, method)
+        tabs = {
+            "This study": lists.own_list,
+            md(f"New {workspace.say.units}"): lists.new_list,
+            "A registry": downloads.registry,
+        }
+        fill = tabs[open_tab(tabs, "report-tab")]
+        with st.container(), shell.guarded():
+            fill(workspace, advice, method)
 
         with section("The same in Python", "python") as is_open:
             if is_open:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from rrpolicy.ui import shell
+from rrpolicy.ui.elements import open_tab
 from rrpolicy.ui.targeting import fairness, settings, verdict
 from rrpolicy.ui.targeting.budget import budget_tab
 from rrpolicy.ui.targeting.gainers import gainers_tab
@@ -24,13 +25,12 @@ with shell.page("Who should get the programme, and does targeting beat the simpl
     with st.container():
         settings.show(workspace)
     # Drawn before the slow work, so that the open tab stays open through an error or a wait.
-    tabs = st.tabs(list(TABS), key="targeting-tab", on_change="rerun")
+    fill = TABS[open_tab(TABS, "targeting-tab")]
     with finding:
         advice = verdict.show(workspace)
         if advice is not None:
             fairness.suggest_whole_clusters(workspace, advice)
-    for tab, fill in zip(tabs, TABS.values(), strict=True):
-        if tab.open and advice is not None:
-            with tab, shell.guarded():
-                fill(workspace, advice)
+    with st.container(), shell.guarded():
+        if advice is not None:
+            fill(workspace, advice)
     shell.link("tradeoffs", "Next: would different priorities change the decision?")

@@ -2,6 +2,7 @@ import streamlit as st
 
 from rrpolicy.results.checks import open_problems
 from rrpolicy.ui import shell
+from rrpolicy.ui.elements import open_tab
 from rrpolicy.ui.tradeoffs import frontier, parts, robustness, safeguard, scenarios
 
 with shell.page("Would different priorities change the decision?"):
@@ -16,10 +17,8 @@ with shell.page("Would different priorities change the decision?"):
         "Scenarios": scenarios.show,
         "Safeguards": safeguard.show,
     }
-    tabs = st.tabs(list(views), key="tradeoffs-tab", on_change="rerun")
-    for tab, show in zip(tabs, views.values(), strict=True):
-        if tab.open:
-            with tab, shell.guarded():
-                show(workspace)
+    show = views[open_tab(views, "tradeoffs-tab")]
+    with st.container(), shell.guarded():
+        show(workspace)
     parts.footnote(workspace)
     shell.link("report", "Next: take it to the meeting")

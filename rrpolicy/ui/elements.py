@@ -47,6 +47,24 @@ def section(title: str, key: str) -> Iterator[bool]:
         yield bool(expander.open)
 
 
+def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
+    """A row of tabs, and the label of the one to fill below it.
+
+    `st.tabs` takes a tenth of each redraw, and hides its last tabs on a phone.
+    """
+    options = list(labels)
+    chosen = st.segmented_control(
+        "View",
+        options,
+        default=first or options[0],
+        required=True,
+        key=key,
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    return chosen or first or options[0]
+
+
 def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)

@@ -37,7 +37,8 @@ _STYLE = """<style>
 [data-testid="stLayoutWrapper"]:has(> .st-key-notices:empty) { display: none; }
 h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
 /* No one accent colour is readable both as text on a dark page and behind a button's text. */
-[data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"] { color: inherit; }
+[data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"],
+[data-variant="segmented_control"][aria-checked="true"] { color: inherit !important; }
 /* A weight's label gives its share. Its position would be a second number with no meaning. */
 [class*="st-key-weight-"] :is([data-testid="stSliderThumbValue"], [data-testid="stSliderTickBar"]) {
   visibility: hidden; }

@@ -183,8 +183,11 @@ class App:
         self.page.wait_for_timeout(500)
         return self.settle()
 
+    def tabs(self, name=None):
+        return self.page.get_by_role("radiogroup", name="View").get_by_role("radio", name=name)
+
     def open_tab(self, name):
-        self.page.get_by_role("tab", name=name).click()
+        self.tabs(name).click()
         return self.settle()
 
     def download(self, label, path):

@@ -20,7 +20,7 @@ def test_upload_confirm_and_edit_on_a_server_opened_cold(browser, tmp_path):
         assert "all 600 rows, in 2 arms, with 3 outcomes and 4 covariates" in app.answer
         expect(app.page.locator(".st-key-answer")).to_be_in_viewport()
 
-        app.page.get_by_role("tab", name="Effects").click()
+        app.tabs("Effects").click()
         expect(app.page.locator(".ytick").first).to_contain_text("<b>y</b>")
         assert f"The clearest change is in '{AWKWARD}'" in app.text.replace("\u2060", "")
 

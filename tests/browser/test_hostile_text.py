@@ -40,9 +40,8 @@ def test_every_page_tab_and_export_shows_markup_as_text(visit, address, tmp_path
     app.upload(hostile_file(tmp_path)).click("Confirm and analyse")
     app.page.locator(".st-key-answer").wait_for()
     for name in PAGES:
-        tabs = app.go(name).page.get_by_role("tab")
-        for tab in tabs.all() or [None]:
-            if tab and tab.get_attribute("aria-selected") != "true":
+        for tab in app.go(name).tabs().all() or [None]:
+            if tab and not tab.is_checked():
                 tab.click()
                 app.settle()
             assert app.page.evaluate(LEAKS) == [], (name, tab)

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 
 def open_tab(app, name, text):
-    app.page.get_by_role("tab", name=name).click()
+    app.tabs(name).click()
     expect(app.page.get_by_text(text).first).to_be_visible()
     assert not app.settle().errors()
 

@@ -1,5 +1,7 @@
 """The Trade-offs page in Chromium, and every page with tabs on awkward studies."""
 
+from itertools import pairwise
+
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
@@ -74,7 +76,12 @@ def test_every_view_works_on_awkward_studies(settings):
         page = Page(name, workspace)
         for tab in tabs:
             assert not page.run(tab), tab
-            assert next(t for t in page.app.tabs if t.label == tab).children
+            bar, view = next(
+                pair
+                for pair in pairwise(page.app.main.children.values())
+                if getattr(pair[0], "key", None) == f"{name}-tab"
+            )
+            assert bar.value == tab and view.children
 
 
 def test_factor_sliders_say_when_the_rank_has_changed():

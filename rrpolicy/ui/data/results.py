@@ -20,7 +20,7 @@ from rrpolicy.ui.data import flow
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.log import for_form, show_log
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import md, open_tab
 from rrpolicy.ui.workspace import Workspace
 
 _ICONS = {"ok": "check_circle", "caution": "warning", "problem": "cancel"}
@@ -59,13 +59,11 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         for check in found
     ]
     first = titles[found.index(worst(found))]
-    tabs = st.tabs(titles, default=first, key=workspace.key("checks"), on_change="rerun")
-    for tab, check in zip(tabs, found, strict=True):
-        if tab.open:
-            with tab:
-                _check(workspace, check)
-                if check.status != "problem":
-                    _fixes(workspace, draft, form, check, design)
+    shown = found[titles.index(open_tab(titles, workspace.key("checks"), first))]
+    with st.container():
+        _check(workspace, shown)
+        if shown.status != "problem":
+            _fixes(workspace, draft, form, shown, design)
     st.caption(
         "An **arm** is a group that was assigned the same programme, or none (the **control**). "
         "A **covariate** is something known before the programme. A **p** near zero means that "
