@@ -25,6 +25,11 @@ with shell.page("Who should get the programme?"):
         )
         st.header("Try a sample", anchor=False)
         shell.offer_samples()
+        st.header("Use your own survey", anchor=False)
+        st.markdown(STEPS)
+        with st.container(horizontal=True):
+            shell.link("data", "Upload a file")
+            shell.link("learn", "Learn how it works")
     else:
         controls.sidebar(workspace)
         shell.warn_of_problems(workspace)
@@ -36,16 +41,11 @@ with shell.page("Who should get the programme?"):
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")
             shell.link("targeting", "See who is chosen")
+            shell.link("data", "Upload a file")
         with section("Try another sample", "samples") as is_open:
             if is_open:
                 st.caption("It replaces this study. To keep it, save the study file on Report.")
                 shell.offer_samples()
-
-    st.header("Use your own survey", anchor=False)
-    st.markdown(STEPS)
-    with st.container(horizontal=True):
-        shell.link("data", "Upload a file")
-        shell.link("learn", "Learn how it works")
     st.caption(
         "Your data stay on the computer that runs this app. The method is from Nwankwo, Jordan "
         "and Zhou, *Reduced-Rank Multi-objective Policy Learning and Optimization*."

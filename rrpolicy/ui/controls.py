@@ -30,7 +30,6 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
             rank_choice(workspace)
         if sliders:
             weights(workspace)
-        st.divider()
         visitor.forget_button()
 
 
