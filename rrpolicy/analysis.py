@@ -25,7 +25,7 @@ from rrpolicy.policy.learning import Learned, Learning
 from rrpolicy.policy.provenance import learned_on, shared_rows
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule
-from rrpolicy.scores.jackknife import Replicated
+from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Replicated
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
@@ -34,7 +34,7 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
 
 Policy = Assignment | SimpleRule
-_ESTIMATOR_INDEX = pd.Index(list(ESTIMATORS), name="estimator")
+_TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_COLUMNS)
 
 
 class Fitted:
@@ -282,7 +282,8 @@ class Analysis:
 
 
 def estimates_table(estimates: Replicated) -> pd.DataFrame:
-    return pd.DataFrame(estimates.columns(), index=_ESTIMATOR_INDEX.copy())
+    cells = np.column_stack([*estimates.columns().values()])
+    return pd.DataFrame(cells, *(labels.copy() for labels in _TABLE_LABELS))
 
 
 def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:

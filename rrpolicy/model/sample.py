@@ -112,11 +112,9 @@ def make_sample(study: Prepared, seed: int, progress: Progress | None = None) ->
     independent, k = study.covariates.independent, len(study.outcomes.names)
     wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
     groups = GROUPS_WHEN_WIDE if wide else GROUPS
-    split = make_split(
-        canonical_order(study), study.arm, study.cluster, study.stratum, groups, seed
-    )
-    if progress is not None:
-        progress(0.3, "Standardising the columns")
+    report, canonical = progress or (lambda share, step: None), canonical_order(study)
+    report(0.2, "Dealing the rows into folds")
+    split = make_split(canonical, study.arm, study.cluster, study.stratum, groups, seed)
     arm, weight = study.arm[split.order], study.weight[split.order]
     stratum = None if study.stratum is None else study.stratum[split.order]
 
@@ -129,6 +127,7 @@ def make_sample(study: Prepared, seed: int, progress: Progress | None = None) ->
         table[start : start + 50_000, 1 : 1 + p] = study.covariates.x[rows][:, independent]
     if indicators is not None:
         table[:, 1 + p : q] = indicators[split.order]
+    report(0.4, "Standardising the columns")
     x_mean, x_scale = standardise(table[:, 1:q], weight)
     observed, y_mean, y_scale = _fill_outcomes(table, study.outcomes.y[split.order], arm, weight)
 

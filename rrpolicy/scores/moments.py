@@ -108,12 +108,21 @@ class Assignment:
         u is the inverse weight of a row that got the policy's arm and 0 otherwise; c = 1 - u.
         Both are scaled by the row's chance of the arm.
         """
-        total, by_group = self._variate_sums[arm]
-        left = np.divide(basis.mT, self.totals[:, None, None], order="C")
-        means = left @ total
-        means[1:] -= left[1:] @ by_group
+        kept = self._projected.get(arm)
+        if kept is None or not np.array_equal(kept[0], basis):
+            total, by_group = self._variate_sums[arm]
+            left = np.divide(basis.mT, self.totals[:, None, None], order="C")
+            kept = basis, left @ total
+            kept[1][1:] -= left[1:] @ by_group
+            self._projected[arm] = kept
+        means = kept[1]
         width = self.sample.table.shape[1]
         return means[..., :width], means[..., width:]
+
+    @cached_property
+    def _projected(self) -> dict[int, tuple[Floats, Floats]]:
+        """By arm, the last basis and its products. The usual basis never changes."""
+        return {}
 
     @cached_property
     def _variate_sums(self) -> dict[int, tuple[Floats, Floats]]:

@@ -185,8 +185,10 @@ class Scorer:
             mean = self.models.pooled.y_mean @ index.mixing
             return np.tile((shortfall * mean)[:, None], len(outcomes))
         h = variates.bases(self.models, options.basis, rank, index.mixing, index.offsets)
+        used = rank if options.basis == "factors" else h[0].shape[-1]
         if options.coefficient == "optimal":
-            return variates.optimal_adjustment(policy, h, outcomes)
+            return variates.optimal_adjustment(policy, h, used, outcomes)
+        h = [each[..., :used] for each in h]
         constant = np.eye(self.sample.q)[0] * index.level
         levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
         return excess[:, None] + variates.printed_adjustment(policy, self.blankets, h, levelled)

@@ -30,10 +30,10 @@ class Outcome:
 def bases(
     models: OutcomeModels, basis: str, rank: int, mixing: Floats, offsets: Floats | float
 ) -> list[Floats]:
-    """Each arm's h as a matrix (G + 1, q, d)."""
+    """Each arm's h as a matrix (G + 1, q, d). Factors come in full, so that ranks share sums."""
     fits, arms = models.replicates, models.by_fold.shape[1]
     if basis == "factors":
-        slopes = fits.factor_slopes[..., :rank].swapaxes(0, 1)
+        slopes = fits.factor_slopes.swapaxes(0, 1)
         return list(np.concatenate([np.zeros_like(slopes[:, :, :1]), slopes], axis=2))
     if basis == "arm_outcomes":
         h = fits.coefficients(fits.max_rank)
@@ -44,15 +44,18 @@ def bases(
     return list((h @ mixing[:, None] if basis == "pooled_index" else h).swapaxes(0, 1))
 
 
-def optimal_adjustment(policy: Assignment, h: list[Floats], outcomes: list[Outcome]) -> Floats:
+def optimal_adjustment(
+    policy: Assignment, h: list[Floats], used: int, outcomes: list[Outcome]
+) -> Floats:
     """What to add (G + 1, outcomes) to each IPW estimate: minus the fit of a regression of the
-    policy's IPW score on the variates of all arms together, each with a constant."""
+    policy's IPW score on all arms' variates together: a constant and the first `used` of h."""
     q = policy.sample.q
     squares, with_scores, means = [], [], []
     for t in policy.arms_given:
         basis = np.zeros((len(h[t]), q, 1 + h[t].shape[-1]))
         basis[:, 0, 0], basis[:, 1:, 1:] = 1, h[t][:, 1:]
-        by_itself, by_score = policy.variate_products(t, basis)
+        by_itself, by_score = (part[:, : 1 + used] for part in policy.variate_products(t, basis))
+        basis = basis[..., : 1 + used]
         squares.append(by_itself[..., :q] @ basis)
         with_scores.append(np.concatenate([o.times(by_score, t) for o in outcomes], 2))
         means.append(basis.mT @ policy.imbalance[:, t, :, None])

@@ -64,7 +64,7 @@ class Setup:
         worth = self.money.worth if self.money else 1.0
         return {name: worth * w for name, w in (priorities or self.priorities).weights().items()}
 
-    @property
+    @cached_property
     def wording(self) -> Wording:
         return self.wording_for(self.priorities)
 

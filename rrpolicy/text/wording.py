@@ -11,7 +11,7 @@ import string
 import tomllib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
@@ -85,12 +85,12 @@ class Wording(string.Formatter):
     def unit(self) -> str:
         return self.noun.partition("/")[0].strip()
 
-    @property
+    @cached_property
     def units(self) -> str:
         ending = next(ending for ending in _PLURALS if re.search(ending, self.unit))
         return self.noun.partition("/")[2].strip() or re.sub(ending, _PLURALS[ending], self.unit)
 
-    @property
+    @cached_property
     def gain_unit(self) -> str:
         return self(f"gain_unit.{self.scale}")
 
