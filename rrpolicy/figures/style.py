@@ -3,6 +3,7 @@
 import html
 import re
 import textwrap
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -82,8 +83,13 @@ def _listed(values: Any) -> list[Any]:
 def margin_for(ticks: Sequence[str]) -> dict[str, Any]:
     """Room on the left for the labels of an `UNMEASURED` axis."""
     lines = re.sub("</?b>", "", html.unescape("<br>".join(ticks))).split("<br>")
-    left = 12 + max(_LETTER_WIDTH * len(line) + 2 * sum(map(str.isupper, line)) for line in lines)
+    left = 12 + max(sum(map(_letter_width, line)) for line in lines)
     return {"l": left, "r": 14, "t": 5, "b": 60, "pad": 4, "autoexpand": False}
+
+
+def _letter_width(letter: str) -> int:
+    wide = unicodedata.east_asian_width(letter) in ("W", "F")
+    return _LETTER_WIDTH * (1 + wide) + 2 * letter.isupper()
 
 
 def by_label(

@@ -7,6 +7,7 @@ import pytest
 from rrpolicy.figures.qini import qini_figure, sweep_figure
 from rrpolicy.figures.reach import groups_figure, profile_figure
 from rrpolicy.figures.rules import drivers_figure, tree_figure
+from rrpolicy.figures.style import margin_for
 from rrpolicy.results.describe import drivers_of, outline
 from rrpolicy.results.profile import profile
 from rrpolicy.text.wording import Wording
@@ -52,3 +53,8 @@ def test_the_curve_has_its_band_its_rivals_and_the_budget(fit):
 def test_the_sweep_has_a_line_for_each_objective(fit):
     figure = go.Figure(sweep_figure(fit.cross_evaluate(WEIGHTS, ranks=[1, 2]), SAY).to_dict())
     assert [line.x for line in figure.data] == [(1, 2)] * 10
+
+
+def test_wide_letters_get_twice_the_room():
+    room = [margin_for([label])["l"] for label in ("incomeab", "家庭收入", "<b>income</b>")]
+    assert room[0] == room[1] > room[2]
