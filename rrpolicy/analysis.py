@@ -282,8 +282,7 @@ class Analysis:
 
 
 def estimates_table(estimates: Replicated) -> pd.DataFrame:
-    cells = np.column_stack([*estimates.columns().values()])
-    return pd.DataFrame(cells, *(labels.copy() for labels in _TABLE_LABELS))
+    return pd.DataFrame(estimates.cells(), *(labels.copy() for labels in _TABLE_LABELS))
 
 
 def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:

@@ -1,89 +1,60 @@
 """A rule drawn: a tree, a formula's drivers, and what it does to each outcome."""
 
-import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
-from rrpolicy.figures.style import Trace
+from rrpolicy.figures.row_chart import Row, RowChart
 from rrpolicy.notes import Rounded
 from rrpolicy.results.describe import Driver, TreeLeaf, TreeQuestion
-from rrpolicy.results.recommendation import Contrast, OutcomeChange, Recommendation
+from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.text.wording import Wording
 
 MOST_BARS = 8
 _LINE_HEIGHT = 19
 _LINE_LENGTH = 44
-_LABEL_LENGTH = 27
 _INDENT = 0.055
 
 
-def labelled_rows(
-    trace: dict[str, Any], labels: Sequence[tuple[str, str]], x_title: str, **xaxis: Any
-) -> go.Figure:
-    """A horizontal trace with a name and a detail beside each row, wrapped to fit a phone."""
-    ticks = [
-        f"<b>{style.text(textwrap.shorten(name, 85, placeholder='…'), _LABEL_LENGTH)}</b><br>"
-        + style.text(detail, _LABEL_LENGTH + 4)
-        for name, detail in labels
-    ]
-    heights = np.array([17 * (tick.count("<br>") + 1) + 10 for tick in ticks])
-    places, bottom = (heights.cumsum() - heights / 2).tolist(), int(heights.sum())
-    return style.figure(
-        [trace | {"y": places, "hovertemplate": "%{x:.3g}<extra></extra>"}],
-        x_title,
-        height=bottom + 65,
-        xaxis=style.FROM_ZERO | xaxis,
-        yaxis={"tickvals": places, "ticktext": ticks, "range": [bottom, 0], **style.UNMEASURED},
-        margin=style.margin_for(ticks),
-    )
-
-
-def horizontal_bars(values: list[float]) -> Trace:
-    return style.bars(values, (), orientation="h", width=18, marker={"color": style.ACCENT})
-
-
-def horizontal_intervals(value: list[float], high: list[float], colours: Any) -> Trace:
-    whiskers = style.whiskers(value, high, color=style.NEUTRAL, thickness=2.5)
-    return style.scatter(value, (), error_x=whiskers, marker={"color": colours, "size": 11})
-
-
-def outcomes_figure(changes: list[OutcomeChange], say: Wording) -> go.Figure:
-    """Each outcome's interval, under its change in its own units."""
-    scaled, high = [row.scaled for row in changes], [row.scaled + row.margin for row in changes]
-    colours = [style.ALERT if row.worse else style.ACCENT for row in changes]
-    points = horizontal_intervals(scaled, high, colours)
-    return labelled_rows(points, outcome_captions(changes, say), "Gain (SD)")
+def outcomes_chart(advice: Recommendation, contrast: Contrast) -> RowChart:
+    """Each outcome's interval, beside its change in its own units."""
+    say, rows = advice.setup.wording, []
+    for each in advice.outcome_changes(contrast):
+        code = "change.worse" if each.worse else "change.some"
+        detail = say("change.none" if each.change is None else code, change=each.change)
+        colour = style.ALERT if each.worse else style.ACCENT
+        rows.append(Row(each.label, detail, each.scaled, each.margin, colour))
+    return RowChart(rows, "Gain (SD)")
 
 
 def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
-    """`outcomes_figure` with a title, to stand by itself."""
-    say = advice.setup.wording
-    figure = outcomes_figure(advice.outcome_changes(contrast), say)
-    title = style.text(say("axis.contrast", policy=contrast.policy, baseline=contrast.baseline))
-    return figure.update_layout(
-        title={"text": title}, margin={"t": 50}, height=figure.layout.height + 45
+    """`outcomes_chart` for a notebook, with a title."""
+    chart, say = outcomes_chart(advice, contrast), advice.setup.wording
+    rows = chart.rows
+    points = style.scatter(
+        [row.value for row in rows],
+        range(len(rows)),
+        error_x={"array": [row.margin for row in rows], "width": 0, "color": style.NEUTRAL},
+        marker={"color": [row.colour for row in rows], "size": 11},
+        hovertemplate="%{x:.3g}<extra></extra>",
+    )
+    title = say("axis.contrast", policy=contrast.policy, baseline=contrast.baseline)
+    return style.by_label(
+        [points],
+        [row.name for row in rows],
+        chart.axis_title,
+        details=[row.detail for row in rows],
+        title={"text": style.text(title)},
+        xaxis={"rangemode": "tozero", "zeroline": True, "zerolinecolor": style.NEUTRAL},
     )
 
 
-def outcome_captions(changes: list[OutcomeChange], say: Wording) -> list[tuple[str, str]]:
-    captions = []
-    for row in changes:
-        code = "change.worse" if row.worse else "change.some"
-        captions.append(
-            (row.label, say("change.none" if row.change is None else code, change=row.change))
-        )
-    return captions
-
-
-def drivers_figure(drivers: Sequence[Driver], say: Wording) -> go.Figure:
+def drivers_chart(drivers: Sequence[Driver], say: Wording) -> RowChart:
     top = [driver for driver in drivers[:MOST_BARS] if driver.share >= 0.005]
-    bars = horizontal_bars([driver.share for driver in top])
-    labels = [(driver.label, say(driver.direction)) for driver in top]
-    return labelled_rows(bars, labels, "Share of influence", tickformat=".0%")
+    rows = [Row(driver.label, say(driver.direction), driver.share) for driver in top]
+    return RowChart(rows, "Share of influence", in_percent=True)
 
 
 def tree_figure(root: TreeLeaf | TreeQuestion, say: Wording) -> go.Figure:

@@ -1,9 +1,7 @@
 """Colours and layout that every figure shares. They read well on light and dark pages."""
 
 import html
-import re
 import textwrap
-import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -28,13 +26,8 @@ ALERT = "#D55E00"
 NEUTRAL = "#8A8F98"
 DIVERGING = [[0.0, "#D55E00"], [0.5, "#F4F4F4"], [1.0, "#1F83C3"]]
 
-
-# For an axis that is redrawn at every slider move: measuring its labels doubles the time.
-UNMEASURED = {"automargin": False, "ticklabeloverflow": "allow", "tickangle": 0}
-FROM_ZERO = {"rangemode": "tozero", "zeroline": True, "zerolinecolor": NEUTRAL, **UNMEASURED}
 Trace = dict[str, Any]
 _LABEL_WIDTH = 26
-_LETTER_WIDTH = 7
 
 
 def text(value: Any, width: int | None = None) -> str:
@@ -80,30 +73,18 @@ def _listed(values: Any) -> list[Any]:
     return values.tolist() if hasattr(values, "tolist") else list(values)
 
 
-def margin_for(ticks: Sequence[str]) -> dict[str, Any]:
-    """Room on the left for the labels of an `UNMEASURED` axis."""
-    lines = re.sub("</?b>", "", html.unescape("<br>".join(ticks))).split("<br>")
-    left = 12 + max(sum(map(_letter_width, line)) for line in lines)
-    return {"l": left, "r": 14, "t": 5, "b": 60, "pad": 4, "autoexpand": False}
-
-
-def _letter_width(letter: str) -> int:
-    wide = unicodedata.east_asian_width(letter) in ("W", "F")
-    return _LETTER_WIDTH * (1 + wide) + 2 * letter.isupper()
-
-
 def by_label(
     traces: list[Trace],
     labels: Sequence[str],
     x_title: str = "",
     series: int = 1,
-    live: bool = False,
+    details: Sequence[str] = (),
     **layout: Any,
 ) -> go.Figure:
     """A figure with a row for each label, the first on top, at heights 0, 1, and so on.
 
-    Each row has room for `series` markers, and no two wrapped labels touch. A `live` figure is
-    redrawn at every slider move, so it has fixed margins, and no room for a legend.
+    Each row has room for `series` markers, and no two wrapped labels touch. Any `details` stand
+    under the labels.
     """
     ticks = []
     for label in labels:
@@ -112,12 +93,11 @@ def by_label(
         ticks.append(
             "<br>".join(lines if len(lines) <= 3 else [lines[0], f"{lines[1]}…", lines[-1]])
         )
+    for i, detail in enumerate(details):
+        ticks[i] = f"<b>{ticks[i]}</b><br>{text(detail)}"
     row = max(34, 22 + 16 * max(tick.count("<br>") for tick in ticks), 14 * series + 6)
     axis: dict[str, Any] = {"tickvals": [*range(len(ticks))], "ticktext": ticks}
     axis |= {"range": [len(ticks) - 0.5, -0.7], "showgrid": False}
-    if live:
-        axis |= UNMEASURED
-        layout |= {"margin": margin_for(ticks), "xaxis": layout.get("xaxis", {}) | UNMEASURED}
     height = 60 + 50 * bool(x_title) + row * len(ticks)
     return figure(traces, x_title, height=height, yaxis=axis, **layout)
 

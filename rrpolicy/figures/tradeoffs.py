@@ -7,7 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.figures import style
-from rrpolicy.figures.priorities import shares_figure
+from rrpolicy.figures.row_chart import Row, RowChart
 from rrpolicy.figures.style import Trace
 from rrpolicy.results.tradeoffs.frontier import Frontier
 from rrpolicy.results.tradeoffs.robustness import STATUSES, Robustness
@@ -79,15 +79,15 @@ def frontier_figure(
     )
 
 
-def status_figure(found: Robustness, say: Wording) -> go.Figure:
+def status_chart(found: Robustness, say: Wording) -> RowChart:
     usual = (STATUSES[0], STATUSES[2], STATUSES[4])
-    shown = {name: share for name, share in found.shares.items() if share or name in usual}
-    return shares_figure(
-        [sentence_case(name) for name in shown],
-        list(shown.values()),
-        style.text(say("axis.share")),
-        [_STATUS_COLOURS[STATUSES.index(name)] for name in shown],
-    )
+    colours = dict(zip(STATUSES, _STATUS_COLOURS, strict=True))
+    rows = [
+        Row(sentence_case(name), percent(share), share, colour=colours[name])
+        for name, share in found.shares.items()
+        if share or name in usual
+    ]
+    return RowChart(rows, say("axis.share"), in_percent=True)
 
 
 def tipping_figure(found: Tipping, labels: Sequence[str]) -> go.Figure:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 import plotly.graph_objects as go
 
+from rrpolicy.figures.row_chart import RowChart
+
 
 @dataclass(frozen=True)
 class Text:
@@ -42,4 +44,4 @@ class Chart:
         return json.loads(self.figure.to_json())
 
 
-Block = Text | Bullets | Table | Chart
+Block = Text | Bullets | Table | Chart | RowChart

@@ -5,7 +5,9 @@ from importlib.resources import files
 import jinja2
 from plotly.offline import get_plotlyjs
 
+from rrpolicy.figures.row_chart import ROW_CHART_CSS
 from rrpolicy.report import evidence, findings
+from rrpolicy.report.blocks import Chart
 from rrpolicy.report.questions import questions
 from rrpolicy.results.recommendation import Recommendation
 
@@ -26,6 +28,7 @@ def brief_html(advice: Recommendation) -> str:
         "reproduction": evidence.reproduction(advice, say),
     }
     sections = {say(f"section.{code}"): blocks for code, blocks in parts.items()}
+    plotted = any(isinstance(block, Chart) for blocks in parts.values() for block in blocks)
     control, *others = study.arms.labels
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string((files(__package__) / "page.html").read_text("utf-8")).render(
@@ -35,5 +38,6 @@ def brief_html(advice: Recommendation) -> str:
         ),
         synthetic=setup.synthetic and say("synthetic_data"),
         sections={title: blocks for title, blocks in sections.items() if blocks},
-        plotly=get_plotlyjs(),
+        row_chart_css=ROW_CHART_CSS,
+        plotly=plotted and get_plotlyjs(),
     )

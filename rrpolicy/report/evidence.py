@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from typing import Any
 
-from rrpolicy.figures.estimates import estimates_figure
+from rrpolicy.figures.estimates import estimates_chart
 from rrpolicy.notes import Note
-from rrpolicy.report.blocks import Block, Bullets, Chart, Table, Text
+from rrpolicy.report.blocks import Block, Bullets, Table, Text
 from rrpolicy.results.checks import all_checks
 from rrpolicy.results.checks.check import overall, status_of
 from rrpolicy.results.comparison import KEYS
@@ -35,7 +35,7 @@ def estimators(advice: Recommendation, say: Wording) -> list[Block]:
     header = [say("heading.method"), *(say("heading.gain_over", baseline=name) for name in tables)]
     return [
         Text(say(lead)),
-        Chart(estimates_figure(found.table, say, height=280), say("brief.estimates_alt")),
+        estimates_chart(found.table, say, numbers=False),
         Table(header, rows, KEYS.index(HEADLINE)),
         Text(say([Note("brief.methods"), found.model_check]), "note"),
     ]

@@ -19,8 +19,6 @@ from rrpolicy.results.weights import negative_weights
 from rrpolicy.text.numbers import exact, sentence_case, signed_percent
 from rrpolicy.text.wording import Wording
 
-_OUTCOMES_PER_CHART = 12
-
 
 def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
     said = statement(advice)
@@ -68,7 +66,7 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
 
 
 def outcomes(advice: Recommendation, say: Wording) -> list[Block]:
-    return change_blocks(advice, advice.contrasts[0], _OUTCOMES_PER_CHART)
+    return change_blocks(advice, advice.contrasts[0])
 
 
 def rule(advice: Recommendation, say: Wording) -> list[Block]:

@@ -1,8 +1,8 @@
 """Who gains most, for both the Targeting page and the brief."""
 
-from rrpolicy.figures.reach import fifth_captions, fifths_figure
+from rrpolicy.figures.reach import fifths_chart
 from rrpolicy.notes import Note
-from rrpolicy.report.blocks import Block, Chart, Table, Text
+from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.results.gainer_findings import beside_the_verdict, finding
 from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.recommendation import Recommendation
@@ -31,8 +31,7 @@ def gainer_blocks(
         test = Note("gainers.outcome", label=analysis.outcome_labels[outcome], trend=shown.trend)
     notes = [Note("gainers.chart"), test]
     notes += [Note("gainers.tied")] * bool(index.table["tied"].max() > _MANY_TIED)
-    alt = say("gainers.alt", effects=[*map(": ".join, fifth_captions(shown, say))])
-    blocks += [Chart(fifths_figure(shown, say), alt), Text(say(notes), "note")]
+    blocks += [fifths_chart(shown, say), Text(say(notes), "note")]
     return blocks + _profile(gainers, index.rises, say)
 
 

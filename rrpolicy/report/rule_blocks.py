@@ -1,15 +1,8 @@
 """What a rule changes, the rule and whom it reaches, for both the Targeting page and the brief."""
 
-from rrpolicy import limits
 from rrpolicy.design.source import label_of
-from rrpolicy.figures.reach import groups_figure, profile_figure
-from rrpolicy.figures.rules import (
-    MOST_BARS,
-    drivers_figure,
-    outcome_captions,
-    outcomes_figure,
-    tree_figure,
-)
+from rrpolicy.figures.reach import groups_chart, profile_chart
+from rrpolicy.figures.rules import drivers_chart, outcomes_chart, tree_figure
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.rule import Formula
@@ -34,24 +27,13 @@ from rrpolicy.text.numbers import percent, with_range
 from rrpolicy.text.wording import Wording
 
 
-def change_blocks(
-    advice: Recommendation, contrast: Contrast, per_chart: int = limits.OUTCOMES
-) -> list[Block]:
-    changes, say = advice.outcome_changes(contrast), advice.setup.wording
-    notes = [Note("caption.changes", policy=contrast.policy, baseline=contrast.baseline)]
-    notes += [Note("caption.not_recommended")] * (not contrast.recommended)
-    blocks: list[Block] = [Text(say(notes))]
-    for start in range(0, len(changes), per_chart):
-        part = changes[start : start + per_chart]
-        blocks.append(
-            Chart(
-                outcomes_figure(part, say), "; ".join(map(": ".join, outcome_captions(part, say)))
-            )
-        )
-    notes = [Note("caption.changes_chart")] + [Note("caption.untransformed")] * bool(
-        advice.setup.spec.transforms
-    )
-    return [*blocks, Text(say(notes), "note")]
+def change_blocks(advice: Recommendation, contrast: Contrast) -> list[Block]:
+    say = advice.setup.wording
+    lead = [Note("caption.changes", policy=contrast.policy, baseline=contrast.baseline)]
+    lead += [Note("caption.not_recommended")] * (not contrast.recommended)
+    notes = [Note("caption.changes_chart")]
+    notes += [Note("caption.untransformed")] * bool(advice.setup.spec.transforms)
+    return [Text(say(lead)), outcomes_chart(advice, contrast), Text(say(notes), "note")]
 
 
 def rule_blocks(advice: Recommendation) -> list[Block]:
@@ -76,10 +58,9 @@ def rule_blocks(advice: Recommendation) -> list[Block]:
 def _formula(advice: Recommendation, drivers: list[Driver], say: Wording) -> list[Block]:
     if not drivers or max(advice.shares.values()) > 1 - 1e-9:
         return [Text(say("formula.flat", reach=advice.reach))]
-    alt = "; ".join(f"{driver.label}: {say(driver.direction)}" for driver in drivers[:MOST_BARS])
     return [
         Text(say("formula.drivers", reach=advice.reach, first=drivers[0].label)),
-        Chart(drivers_figure(drivers, say), alt),
+        drivers_chart(drivers, say),
         Text(say("formula.not_causes"), "note"),
     ]
 
@@ -115,7 +96,7 @@ def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
 def profile_blocks(advice: Recommendation, arm: int | None = None) -> list[Block]:
     gaps, say = profile(advice, arm), advice.setup.wording
     finding = Text(say(profile_finding(gaps)))
-    return [finding, Chart(profile_figure(gaps, say), finding.text)] if gaps else [finding]
+    return [finding, profile_chart(gaps, say)] if gaps else [finding]
 
 
 def group_blocks(advice: Recommendation, column: str, smallest: int = 0) -> list[Block]:
@@ -133,7 +114,7 @@ def group_blocks(advice: Recommendation, column: str, smallest: int = 0) -> list
     if advice.request.constrains_groups:
         blocks.append(Text(say(cost_of_constraints(advice))))
     if rows:
-        blocks += [Chart(groups_figure(table, say), say("caption.groups_alt")), Table(header, rows)]
+        blocks += [groups_chart(table, say), Table(header, rows)]
     notes = [Note("caption.groups")] + [Note("caption.small_groups", count=smallest)] * (
         len(table) < len(found)
     )

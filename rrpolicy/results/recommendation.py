@@ -189,12 +189,12 @@ class Recommendation:
 
     def outcome_changes(self, contrast: Contrast) -> list[OutcomeChange]:
         outcomes, found = self.analysis.study.outcomes, []
-        own = np.column_stack([*self.changes[contrast.prefix].columns().values()]).tolist()
+        own = self.changes[contrast.prefix].cells().tolist()
         scales = self.analysis.fitted.untransformed.sample.y_scale.tolist()
         about = outcomes.labels, outcomes.sign.tolist(), self._clearly_worse(contrast).tolist()
         for figures, scale, label, sign, worse in zip(own, scales, *about, strict=True):
             change = Interval(*figures)
-            scaled, margin = change.value * sign / scale, (change.ci_high - change.value) / scale
+            scaled, margin = change.value * sign / scale, change.margin / scale
             moves = change.std_error > 1e-9 * scale
             found.append(OutcomeChange(label, change if moves else None, scaled, margin, worse))
         return found

@@ -25,6 +25,10 @@ class Interval:
         return iter((self.value, self.std_error, self.ci_low, self.ci_high))
 
     @property
+    def margin(self) -> float:
+        return self.ci_high - self.value
+
+    @property
     def reading(self) -> str:
         """Whether it shows a "gain" or a "loss", or is "unclear"."""
         return "gain" if self.ci_low > 0 else "loss" if self.ci_high < 0 else "unclear"
@@ -94,9 +98,13 @@ class Replicated:
         bounds = (self.value - half, self.value + half)
         return dict(zip(INTERVAL_COLUMNS, (self.value, error, *bounds), strict=True))
 
+    def cells(self) -> Floats:
+        """`columns` side by side (..., 4)."""
+        return np.stack([*self.columns().values()], axis=-1)
+
     def interval(self) -> Interval:
         """For a single estimate."""
-        return Interval(*(float(column) for column in self.columns().values()))
+        return Interval(*self.cells().tolist())
 
 
 def stack(estimates: list[Replicated]) -> Replicated:

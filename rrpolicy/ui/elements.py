@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from rrpolicy.arrays import Progress
+from rrpolicy.figures.row_chart import RowChart
 from rrpolicy.report.blocks import Block, Chart, Table, Text
 
 T = TypeVar("T")
@@ -68,6 +69,10 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
 def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
+
+
+def row_chart(rows: RowChart) -> None:
+    st.html(rows.html)
 
 
 def bound(
@@ -132,11 +137,13 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], **options: An
 
 
 def show_blocks(blocks: Sequence[Block], key: str) -> None:
-    """Parts that the brief has too. At most one is a chart."""
+    """Parts that the brief has too. At most one is a `Chart`."""
     styles: dict[str, Callable[[str], Any]] = {"note": st.caption, "alert": st.info}
     for block in blocks:
         if isinstance(block, Chart):
             chart(block.figure, block.alt, key)
+        elif isinstance(block, RowChart):
+            row_chart(block)
         elif isinstance(block, Table):
             table(block.header, block.rows)
         elif isinstance(block, Text):

@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.errors import DataWarning, InputError
+from rrpolicy.figures.row_chart import ROW_CHART_CSS
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
@@ -28,7 +29,7 @@ PAGES = {
     "report": "Report",
     "learn": "Learn",
 }
-_STYLE = """<style>
+_CSS = """
 [data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 76rem; }
 @media (min-width: 800px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
 [data-testid="stCaptionContainer"] { opacity: 0.8; }
@@ -44,7 +45,7 @@ h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
   visibility: hidden; }
 [class*="st-key-weight-"] [data-testid="stWidgetLabel"] { margin-bottom: -0.6rem; }
 .st-key-answer [data-testid="stMarkdownContainer"] > p:first-child { font-size: 1.15rem; }
-</style>"""
+"""
 # Drawn here, because the browser would fetch a named icon from another host.
 _ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">
 <path d="M1 4h14v2H1zM1 10h14v2H1z"/><circle cx="11" cy="5" r="3"/><circle cx="5" cy="11" r="3"/>
@@ -78,7 +79,10 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         if server.runs_whole_app():
             run_app()
             st.stop()
-    st.html(f"{_STYLE}<script>{_CLOSE_SIDEBAR}</script>", unsafe_allow_javascript=True)
+    st.html(
+        f"<style>{_CSS}{ROW_CHART_CSS}</style><script>{_CLOSE_SIDEBAR}</script>",
+        unsafe_allow_javascript=True,
+    )
     visitor.arrive()
     workspace = current()
     synthetic = about_study and workspace is not None and workspace.setup.synthetic

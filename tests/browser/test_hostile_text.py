@@ -56,7 +56,7 @@ def test_every_page_tab_and_export_shows_markup_as_text(visit, address, tmp_path
 
     brief = app.download("Decision brief", tmp_path / "brief.html")
     app.page.goto(brief.as_uri())
-    app.page.locator("figure .plot-container").last.wait_for()
+    app.page.locator("figure").last.wait_for()
     assert app.page.evaluate(LEAKS) == []
     assert MARKUP in app.page.locator("body").inner_text()
     assert {urlparse(url).netloc for url in asked} <= {urlparse(address).netloc, ""}

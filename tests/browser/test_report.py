@@ -13,9 +13,8 @@ from tests.scoring.test_sql import on_sqlite
 from tests.trials import COVARIATES, make_trial
 
 AWKWARD = '<b>y</b> **z** "q" mmmmmmmm'
-CLIPPED = """() => [...document.querySelectorAll('.ytick text')].filter(label =>
-  label.getBoundingClientRect().left < label.closest('svg').getBoundingClientRect().left - 1
-).map(label => label.textContent)"""
+CLIPPED = """() => [...document.querySelectorAll('.row-chart .words')].filter(words =>
+  words.scrollWidth > words.clientWidth).map(words => words.textContent)"""
 
 
 def saved_files(folder, **effects):
@@ -40,9 +39,10 @@ def brief_text(app, path):
     page, asked = app.page.context.new_page(), []
     page.on("request", lambda request: asked.append(request.url))
     page.goto(path.as_uri())
-    expect(page.locator("figure .plot-container")).to_have_count(page.locator("figure").count())
+    plots = page.locator('figure[role="img"]')
+    expect(plots.locator(".plot-container")).to_have_count(plots.count())
     assert asked == [path.as_uri()]
-    assert AWKWARD in page.locator("figure").first.text_content().split("</p>")[-1]
+    assert AWKWARD in page.locator("figure").first.inner_text()
     assert page.evaluate(CLIPPED) == []
     text = page.locator("body").inner_text()
     page.close()
@@ -78,6 +78,12 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
     query = second.download("Rule (SQL)", tmp_path / "query.sql").read_text("utf-8")
     assert query.strip() == rule.to_sql(table="social.registry")
     assert not first.errors() + second.errors()
+
+
+def test_a_brief_with_a_tree_draws_it_offline(visit, tmp_path):
+    app = restored(visit, *saved_files(tmp_path)).go("Targeting")
+    app.choose("Kind of rule", "Decision tree").go("Report")
+    assert "If yes" in brief_text(app, app.download("Decision brief", tmp_path / "tree.html"))
 
 
 def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):

@@ -11,11 +11,12 @@ from tests.trials import make_trial
 
 
 def plotted(app):
-    """The estimates as the chart holds them, by name."""
-    chart = app.page.locator(".st-key-estimates .js-plotly-plot")
-    expect(chart).to_be_visible()
-    traces = chart.evaluate("plot => plot.data.flatMap(t => t.text.map((s, i) => [s, t.y[i]]))")
-    return dict(traces)
+    """By name, each estimate's figures and where the chart puts its point."""
+    rows = app.page.locator(".row-chart div.row")
+    expect(rows.first).to_be_visible()
+    read = """rows => rows.map(row => [row.querySelector('.name').textContent,
+      [row.querySelector('.detail').textContent, row.querySelector('.point').style.left]])"""
+    return dict(rows.evaluate_all(read))
 
 
 def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):

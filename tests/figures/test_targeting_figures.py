@@ -5,9 +5,8 @@ import plotly.graph_objects as go
 import pytest
 
 from rrpolicy.figures.qini import qini_figure, sweep_figure
-from rrpolicy.figures.reach import groups_figure, profile_figure
-from rrpolicy.figures.rules import drivers_figure, tree_figure
-from rrpolicy.figures.style import margin_for
+from rrpolicy.figures.reach import groups_chart, profile_chart
+from rrpolicy.figures.rules import drivers_chart, outcomes_chart, tree_figure
 from rrpolicy.results.describe import drivers_of, outline
 from rrpolicy.results.profile import profile
 from rrpolicy.text.wording import Wording
@@ -27,14 +26,15 @@ def fit():
 
 def test_labels_stay_text(fit):
     advice, tree = (fit.recommend(WEIGHTS, learner=kind) for kind in ("default", "tree"))
-    for figure in (
-        drivers_figure(drivers_of(fit, advice.rule.decision.model), SAY),
-        tree_figure(outline(tree, tree.rule.decision.model), SAY),
-        profile_figure(profile(advice), SAY),
-        groups_figure(fit.groups("region", WEIGHTS), SAY),
-        advice.plot(),
-    ):
-        drawn = str(go.Figure(figure.to_dict()).to_dict())
+    figures = tree_figure(outline(tree, tree.rule.decision.model), SAY), advice.plot()
+    charts = (
+        drivers_chart(drivers_of(fit, advice.rule.decision.model), SAY),
+        outcomes_chart(advice, advice.contrasts[0]),
+        profile_chart(profile(advice), SAY),
+        groups_chart(fit.groups("region", WEIGHTS), SAY),
+    )
+    plotted = [str(go.Figure(figure.to_dict()).to_dict()) for figure in figures]
+    for drawn in plotted + [chart.html for chart in charts]:
         assert "&lt;a href" in drawn
         assert "<a href" not in drawn
 
@@ -53,8 +53,3 @@ def test_the_curve_has_its_band_its_rivals_and_the_budget(fit):
 def test_the_sweep_has_a_line_for_each_objective(fit):
     figure = go.Figure(sweep_figure(fit.cross_evaluate(WEIGHTS, ranks=[1, 2]), SAY).to_dict())
     assert [line.x for line in figure.data] == [(1, 2)] * 10
-
-
-def test_wide_letters_get_twice_the_room():
-    room = [margin_for([label])["l"] for label in ("incomeab", "家庭收入", "<b>income</b>")]
-    assert room[0] == room[1] > room[2]

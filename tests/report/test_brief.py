@@ -57,10 +57,12 @@ def test_a_full_brief(tmp_path):
     assert setup.wording("synthetic_data") in brief.text
     assert [tag for tag, _ in brief.tags].count("h2") == 12
     assert not [tag for tag, found in brief.tags if tag in ("img", "a") or "src" in found]
-    drawn = json.dumps(brief.charts)
-    assert "&lt;img" in drawn and "<img" not in drawn
+    first_chart = Brief(re.search("<figure.*?</figure>", advice.to_html(), re.DOTALL)[0])
+    assert MARKUP in first_chart.text and "<img" not in json.dumps(brief.charts)
     assert not re.search(r"(?<![.\d])00\d{3}\b", brief.text)
-    assert max(len(trace["x"]) for chart in brief.charts for trace in chart["data"]) <= 12
+    charts = advice.to_html().split('<figure class="row-chart">')[1:]
+    assert max(chart.count('class="name"') for chart in charts) <= 12
+    assert all(len(trace["x"]) <= 12 for chart in brief.charts for trace in chart["data"])
 
 
 def test_each_kind_of_rule():
@@ -69,6 +71,12 @@ def test_each_kind_of_rule():
     card = advice_of(frame, {"learner": "scorecard", "budget": 0.3})
     assert shows(card, *cut_offs(card.rule, card.rule.decision.model))
     assert shows(advice_of(frame, {"budget": 0.0}), Note("headline.sure", action=Note("do.nobody")))
+
+
+def test_the_charting_library_comes_only_with_a_chart_that_needs_it():
+    frame = trials.make_trial()
+    plain, tree = (advice_of(frame, {"learner": kind}).to_html() for kind in ("default", "tree"))
+    assert "<script" not in plain and "Plotly.newPlot" in tree
 
 
 def test_a_rule_without_support_is_not_recommended():

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.report.blocks import Chart, Table
+from rrpolicy.figures.row_chart import RowChart
+from rrpolicy.report.blocks import Table
 from rrpolicy.report.gainer_blocks import gainer_blocks
 from rrpolicy.results.gainer_findings import beside_the_verdict, finding
 from rrpolicy.results.gainers import Gainers, parts_in_fifths
@@ -124,7 +125,7 @@ def test_gains_can_differ_though_targeting_does_not_pay():
     assert codes(finding(advice.analysis, fifths)) == ["gainers.differ"]
     assert codes(beside_the_verdict(advice, fifths)) == ["gainers.differ_but_simple"]
     kinds = [type(block) for block in gainer_blocks(advice, outcome="y1")]
-    assert kinds.count(Chart) == kinds.count(Table) == 1
+    assert kinds.count(RowChart) == kinds.count(Table) == 1
 
 
 def test_bad_arguments_are_refused(fit):

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from rrpolicy.figures.priorities import shares_figure
+from rrpolicy.figures.priorities import shares_chart
 from rrpolicy.notes import Note
 from rrpolicy.results.exchange_rates import exchange_rate
 from rrpolicy.results.weights import success
@@ -34,8 +34,9 @@ def show(workspace: Workspace) -> None:
         if many:
             shown = sorted(shown, key=lambda outcome: -abs(shares[outcome]))[:_MOST_BARS]
             title = f"The {len(shown)} largest shares"
-        figure = shares_figure([labels[o] for o in shown], [shares[o] for o in shown], title)
-        elements.chart(figure, "Each outcome's share of the weight", "outcome-shares")
+        elements.row_chart(
+            shares_chart([labels[o] for o in shown], [shares[o] for o in shown], title)
+        )
         meaning = "money.shares" if money else "caption.shares"
         workspace.caption(meaning if standardized else "caption.own_units")
         rates.show(workspace)

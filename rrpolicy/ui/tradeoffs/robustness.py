@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.figures.tradeoffs import status_figure, tipping_figure
+from rrpolicy.figures.tradeoffs import status_chart, tipping_figure
 from rrpolicy.notes import Note
 from rrpolicy.results.contest import TARGETING
 from rrpolicy.results.tradeoffs.robustness import robustness, status_list
@@ -35,7 +35,7 @@ def show_chosen(workspace: Workspace) -> None:
         st.warning("Where targeting is not supported, who the learned rule picks may be chance.")
     with top:
         elements.answer(*map(say, found.findings()))
-    elements.chart(status_figure(found, say), "Shares by how often they are chosen", "status")
+    elements.row_chart(status_chart(found, say))
     near = Note("caption.near" if reach < 1 else "caption.anywhere", kept=1 - reach, reach=reach)
     workspace.caption(near, "caption.chosen")
     name = f"who_is_chosen{'_synthetic' if workspace.setup.synthetic else ''}.csv"
