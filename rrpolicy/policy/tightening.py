@@ -24,7 +24,10 @@ class Ledger:
 
     def totals(self, node: Node, rows: Ints) -> Floats:
         """The gain and the cost (2,) of some rows under a subtree."""
-        return self._entries(node, rows)[0].sum(axis=0)
+        if isinstance(node, Leaf):
+            return np.array([each[:, node.arm][rows].sum() for each in (self.gains, self.costs)])
+        left = self.x[:, node.column][rows] <= node.threshold
+        return self.totals(node.left, rows[left]) + self.totals(node.right, rows[~left])
 
     def best_cut(self, split: Branch, rows: Ints, funds: float) -> Branch | None:
         """`split` at the threshold that gains most within `funds`, if there is one."""
@@ -32,32 +35,27 @@ class Ledger:
         values = self.x[rows, split.column]
         left, left_sizes = self._running(split.left, rows)
         right, right_sizes = self._running(split.right, rows[::-1])
-        gain, cost = (left[:-1] + right[-2::-1]).T
+        gain, cost = left[:, :-1] + right[:, -2::-1]
         smallest = np.minimum(left_sizes[:-1], right_sizes[-2::-1])
         valid = (values[1:] > values[:-1]) & (smallest >= self.min_leaf) & (cost <= funds)
         if not valid.any():
             return None
         return replace(split, threshold=float(values[np.where(valid, gain, -np.inf).argmax()]))
 
-    def _entries(self, node: Node, rows: Ints) -> tuple[Floats, Bools]:
-        """Each row's gain and cost (rows, 2), and a mark (rows, leaves) for its leaf."""
-        ends = list(self._leaves(node, rows, np.ones(len(rows), dtype=bool)))
-        marks = np.column_stack([inside for _, inside in ends])
-        arm = marks @ np.array([arm for arm, _ in ends])
-        return np.column_stack([self.gains[rows, arm], self.costs[rows, arm]]), marks
-
     def _leaves(self, node: Node, rows: Ints, inside: Bools) -> Iterator[tuple[int, Bools]]:
         if isinstance(node, Leaf):
             yield node.arm, inside
         else:
-            left = self.x[rows, node.column] <= node.threshold
+            left = self.x[:, node.column][rows] <= node.threshold
             yield from self._leaves(node.left, rows, inside & left)
             yield from self._leaves(node.right, rows, inside & ~left)
 
     def _running(self, node: Node, rows: Ints) -> tuple[Floats, Ints]:
-        """After each row: the totals so far (rows, 2), and the size of the smallest leaf."""
-        entries, marks = self._entries(node, rows)
-        return entries.cumsum(axis=0), marks.cumsum(axis=0).min(axis=1)
+        """After each row: the totals so far (2, rows), and the size of the smallest leaf."""
+        ends = list(self._leaves(node, rows, np.ones(len(rows), dtype=bool)))
+        arm = sum(arm * inside for arm, inside in ends)
+        entries = np.array([self.gains[rows, arm], self.costs[rows, arm]])
+        return entries.cumsum(axis=1), np.min([inside.cumsum() for _, inside in ends], axis=0)
 
 
 def tightened(cheap: Node, dear: Node, ledger: Ledger, depth: int) -> Node:

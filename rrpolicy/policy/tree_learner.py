@@ -1,5 +1,6 @@
 """A tree within a budget, learned from one training set."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,8 @@ from rrpolicy.policy.leaf_lots import with_leaf_lots
 from rrpolicy.policy.learners import Task, training_scores
 from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
-from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree, policy_tree, search_seconds
+from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree, search_seconds
+from rrpolicy.policy.trees.fitting import Binned, whole_rewards
 from rrpolicy.settings.options import Request
 
 SMALLEST_LEAF_SHARE = 0.02
@@ -45,7 +47,8 @@ def learn_tree(task: Task, fold: Fold, progress: Progress) -> Decision:
     costs, width = rows.costs.of(rows.x), task.study.covariates.x.shape[1]
     min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * len(task.study.arm)))
 
-    x, share = rows.x[:, :width], rows.weight[:, None] / rows.weight.sum()
+    # By columns, as they are read.
+    x, share = np.asfortranarray(rows.x[:, :width]), rows.weight[:, None] / rows.weight.sum()
     limit = np.inf if rows.spend_limit is None else rows.spend_limit * (1 + _ROUNDING)
     ledger = Ledger(x, rewards * share, costs * share, limit, task.allowed, min_leaf)
 
@@ -53,17 +56,18 @@ def learn_tree(task: Task, fold: Fold, progress: Progress) -> Decision:
     if formula and request.budget is not None:
         short = _shortlist(formula, rows, task.allowed, _shortlist_size(request))
 
+    @cache
+    def binned(features: tuple[int, ...]) -> Binned:
+        return Binned.of(x[:, features], request.max_bins)
+
     def grow(price: float, done: int, features: Ints = short) -> _Priced:
-        found = policy_tree(
-            x[:, features],
-            rewards - price * costs,
+        found = binned(tuple(features)).best_tree(
+            whole_rewards(rewards - price * costs, rows.weight, len(x)),
             request.depth,
-            request.max_bins,
-            min_leaf=min(min_leaf, len(rewards)),
-            sample_weight=rows.weight,
-            progress=lambda part, step: progress((done + part) / _searches(request), step),
+            min(min_leaf, len(x)),
+            lambda part, step: progress((done + part) / _searches(request), step),
         )
-        root = _renumbered(found.root, features)
+        root = _renumbered(found, features)
         return _Priced(root, *ledger.totals(root, np.arange(len(x))))
 
     dear = grow(0.0, 0)
@@ -100,20 +104,19 @@ def _shortlist(formula: Formula, rows: Constraints, allowed: Ints, size: int) ->
     x /= np.linalg.norm(x, axis=0).clip(1e-300)
 
     def explained(table: Floats) -> Floats:
-        return ((x.T @ spread(table)) ** 2).sum(axis=1)
+        return ((x.T @ table) ** 2).sum(axis=1)
 
-    values, importance = (
-        spread(term_values(formula.terms, rows.x)),
-        explained(formula.points(rows.x)),
-    )
-    for place, feature in enumerate(allowed):
+    values = spread(term_values(formula.terms, rows.x))
+    importance = explained(values @ formula.slopes)
+    for place, feature in enumerate(allowed.tolist()):
         own = [any(piece.column == feature for piece in term.pieces) for term in formula.terms]
-        importance[place] = max(
-            importance[place], ((values[:, own] @ formula.slopes[own]) ** 2).sum()
-        )
+        if any(own):
+            moved = ((values[:, own] @ formula.slopes[own]) ** 2).sum()
+            importance[place] = max(importance[place], moved)
     chosen = np.argsort(-importance, kind="stable")[:size]
     if not rows.uniform:
-        chosen = np.append(chosen, np.argsort(-explained(rows.costs.of(rows.x)), kind="stable")[:2])
+        with_costs = explained(spread(rows.costs.of(rows.x)))
+        chosen = np.append(chosen, np.argsort(-with_costs, kind="stable")[:2])
     return allowed[np.unique(chosen)]
 
 

@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from dataclasses import dataclass
 from numbers import Integral
 
 import numpy as np
@@ -47,7 +48,7 @@ def policy_tree(
     [0, 1]
     """
     x = finite_array(X, "X", dimensions=2)
-    whole_rewards = _whole_rewards(rewards, sample_weight, len(x))
+    earned = whole_rewards(rewards, sample_weight, len(x))
     _check_settings(depth, max_bins)
     if not isinstance(min_leaf, Integral) or min_leaf < 1:
         raise InputError(f"min_leaf must be a whole number of rows, 1 or more, not {min_leaf!r}.")
@@ -55,45 +56,78 @@ def policy_tree(
     if names is not None and len(set(names)) < len(names):
         raise InputError("X has two columns with the same name. Rename one.")
 
-    thresholds = [_thresholds(column, max_bins) for column in x.T]
-    cuts = np.array([len(column) for column in thresholds], dtype=np.intp)
-    seconds = estimate_seconds(len(x), cuts, len(whole_rewards) + 1, depth)
-    if seconds > SLOW_SECONDS:
-        warnings.warn(
-            f"This tree search may take about {seconds / 60:,.0f} min. To shorten it, lower "
-            "depth or max_bins, or use fewer covariates.",
-            stacklevel=2,
-        )
-    bins = np.empty(x.T.shape, dtype=np.min_scalar_type(-1 - int(cuts.max(initial=0))))
-    for column, values in enumerate(x.T):
-        bins[column] = np.searchsorted(thresholds[column], values)
-    order = _order_by_content(bins, thresholds, whole_rewards)
-
-    def report(share: float) -> None:
-        if progress is not None:
-            progress(share, "Searching for the best tree")
-
-    def grow(rows: Rows, index: Ints, levels: int, report: Report = lambda share: None) -> Node:
-        choice = best_split(rows, levels, report)
-        if choice.column is None:
-            return Leaf(int(rows.leaf_values.argmax()))
-        column, left = order[choice.column], rows.bins[choice.column] <= choice.cut
-        threshold = float(thresholds[column][bins[column, index[left]].max()])
-        sides = (grow(rows.subset(keep), index[keep], levels - 1) for keep in (left, ~left))
-        return Branch(column, threshold, *sides)
-
-    # A penalty of one unit per row outweighs all the rounding of the rewards.
-    everyone = Rows(bins[order], whole_rewards, int(min_leaf), penalty=len(x))
-    root = grow(everyone, np.arange(len(x)), depth, report)
-    report(1.0)
+    root = Binned.of(x, max_bins).best_tree(earned, depth, int(min_leaf), progress)
     return PolicyTree(root, x.shape[1], names)
+
+
+@dataclass(frozen=True)
+class Binned:
+    """Covariates cut at their `thresholds` into `bins` (columns, rows), for any rewards."""
+
+    thresholds: list[Floats]
+    bins: Ints
+
+    @staticmethod
+    def of(x: Floats, max_bins: int | None) -> "Binned":
+        thresholds = [_thresholds(column, max_bins) for column in x.T]
+        most = max(map(len, thresholds), default=0)
+        bins = np.empty(x.T.shape, dtype=np.min_scalar_type(-1 - most))
+        for column, values in enumerate(x.T):
+            bins[column] = np.searchsorted(thresholds[column], values)
+        return Binned(thresholds, bins)
+
+    def best_tree(
+        self, rewards: Ints, depth: int, min_leaf: int, progress: Progress | None
+    ) -> Node:
+        """For `whole_rewards`."""
+        bins, thresholds = self.bins, self.thresholds
+        seconds = estimate_seconds(bins.shape[1], _cuts(thresholds), len(rewards) + 1, depth)
+        if seconds > SLOW_SECONDS:
+            warnings.warn(
+                f"This tree search may take about {seconds / 60:,.0f} min. To shorten it, lower "
+                "depth or max_bins, or use fewer covariates.",
+                stacklevel=3,
+            )
+        order = _order_by_content(bins, thresholds, rewards)
+
+        def report(share: float) -> None:
+            if progress is not None:
+                progress(share, "Searching for the best tree")
+
+        def grow(rows: Rows, index: Ints, levels: int, report: Report = lambda share: None) -> Node:
+            choice = best_split(rows, levels, report)
+            if choice.column is None:
+                return _leaf(rows.rewards)
+            column, left = order[choice.column], rows.bins[choice.column] <= choice.cut
+            threshold = float(thresholds[column][bins[column, index[left]].max()])
+            sides = (
+                grow(rows.subset(keep), index[keep], levels - 1)
+                if levels > 1
+                else _leaf(rows.rewards[:, keep])
+                for keep in (left, ~left)
+            )
+            return Branch(column, threshold, *sides)
+
+        # A penalty of one unit per row outweighs all the rounding of the rewards.
+        everyone = Rows(bins[order], rewards, min_leaf, penalty=bins.shape[1])
+        root = grow(everyone, np.arange(len(everyone)), depth, report)
+        report(1.0)
+        return root
+
+
+def _cuts(thresholds: list[Floats]) -> Ints:
+    return np.array([*map(len, thresholds)], dtype=np.intp)
+
+
+def _leaf(rewards: Ints) -> Leaf:
+    return Leaf(int(np.append(0, rewards.sum(axis=1)).argmax()))
 
 
 def search_seconds(X: ArrayLike, arms: int, depth: int = 2, max_bins: int | None = 32) -> float:
     """Roughly how long `policy_tree` takes on one core, to within a factor of about three."""
     x = finite_array(X, "X", dimensions=2)
     _check_settings(depth, max_bins)
-    cuts = np.array([len(_thresholds(column, max_bins)) for column in x.T], dtype=np.intp)
+    cuts = _cuts([_thresholds(column, max_bins) for column in x.T])
     return estimate_seconds(len(x), cuts, arms, depth)
 
 
@@ -114,7 +148,7 @@ def _thresholds(column: Floats, max_bins: int | None) -> Floats:
     return values[np.unique(np.minimum(quantiles, len(values) - 2))]
 
 
-def _whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: int) -> Ints:
+def whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: int) -> Ints:
     """Weighted rewards over arm 0, (arms - 1, rows), in units of about 1e-15 of their total."""
     table = finite_array(rewards, "rewards", dimensions=2)
     if not rows:
@@ -131,7 +165,7 @@ def _whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: in
         if len(weight) != rows or weight.min() < 0 or not weight.any():
             raise InputError("Give each row a sample_weight of 0 or more, not all of them 0.")
         gains *= _scaled(weight, weight.max())
-    spread = math.fsum(gains.max(axis=0, initial=0) - gains.min(axis=0, initial=0))
+    spread = math.fsum((gains.max(axis=0, initial=0) - gains.min(axis=0, initial=0)).tolist())
     return np.rint(_scaled(gains, spread) * 2.0**50).astype(np.int64)
 
 

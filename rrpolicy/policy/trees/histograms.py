@@ -58,7 +58,8 @@ class Rows:
     def subset(self, keep: Bools) -> "Rows":
         bins = self.bins.compress(keep, axis=1)
         for column in bins:
-            column[:] = (np.cumsum(np.bincount(column) > 0) - 1)[column]
+            if not (filled := np.bincount(column) > 0).all():
+                column[:] = (np.cumsum(filled) - 1).take(column)
         return Rows(bins, self.rewards.compress(keep, axis=1), self.min_leaf, self.penalty)
 
 
@@ -85,7 +86,7 @@ def _cut_axis(bins: Ints, cuts: Ints) -> CutAxis:
     size = int(starts[-1]) + 2
     slots = np.full((len(order) + 1, bins.shape[1]), size - 2, dtype=np.min_scalar_type(-size))
     for place, column in enumerate(order):
-        slots[place] = np.append(starts[: cuts[column]] + place, size - 1)[bins[column]]
+        slots[place] = np.append(starts[: cuts[column]] + place, size - 1).take(bins[column])
     runs, level = [], 0
     for top, _ in groupby(cuts[order[::-1]].tolist()):
         runs.append((int(starts[level]), top - level, int(widths[level])))

@@ -152,7 +152,7 @@ def _sides_from_histograms(
     for first in range(0, len(cuts), step):
         block = slice(first, first + step)
         segment = np.searchsorted(cuts[block], np.arange(rows.cuts[column] + 1))
-        tables = cumulate(rows, segment[rows.bins[column]], (len(cuts[block]) + 1,))
+        tables = cumulate(rows, segment.take(rows.bins[column]), (len(cuts[block]) + 1,))
         left = [table[:-1] for table in tables]
         right = [table[-1] - table[:-1] for table in tables]
         for side, half in enumerate((left, right)):
