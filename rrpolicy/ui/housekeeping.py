@@ -8,7 +8,6 @@ import threading
 import time
 from contextlib import suppress
 from functools import cache
-from itertools import count
 
 import pyarrow as pa
 import streamlit as st
@@ -17,7 +16,7 @@ from rrpolicy.settings.hosting import Hosting
 from rrpolicy.ui import server
 from rrpolicy.ui.store import Store
 
-_SWEEP_SECONDS, _SWEEPS_PER_COLLECTION = 1, 10
+_SWEEP_SECONDS = 1
 # A connection that comes back this soon resumes its tab just as it was.
 _GRACE_SECONDS = 60
 _starting = threading.Lock()
@@ -40,11 +39,12 @@ def _sweep_for_ever(store: Store) -> None:
     # Past its own limit, Streamlit hides a session without freeing it.
     grace = min(_GRACE_SECONDS, st.get_option("server.disconnectedSessionTTL") / 2)
     ended: list[str] = []
-    for sweep in count(1):
+    collected = time.time()
+    while True:
         time.sleep(_SWEEP_SECONDS)
-        # In place of Streamlit's collection after every run, which delays the next slider move.
-        if ended or sweep % _SWEEPS_PER_COLLECTION == 0:
+        if ended or collection_is_due(time.time() - collected, time.time() - store.last_run):
             _give_memory_back()
+            collected = time.time()
         if not server.is_serving():
             return
         try:
@@ -53,6 +53,12 @@ def _sweep_for_ever(store: Store) -> None:
                 server.close_if_disconnected(session)
         except Exception:
             logging.getLogger("rrpolicy").exception("Visitors' data could not be cleared")
+
+
+def collection_is_due(seconds_since_last: float, quiet_seconds: float) -> bool:
+    """Collecting garbage halts the server for a moment, so it waits for sliders to rest, up to a
+    minute. Streamlit would do it after every run."""
+    return seconds_since_last > (10 if quiet_seconds > 3 else 60)
 
 
 def _give_memory_back() -> None:

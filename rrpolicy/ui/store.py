@@ -34,13 +34,14 @@ class Work:
 class Store:
     def __init__(self, hosting: Hosting) -> None:
         self.hosting = hosting
+        self.last_run = 0.0
         self._works: dict[Hashable, Work] = {}
         self._lock = threading.Lock()
 
     def visit(self, browser: Hashable, tab: str, now: float, otherwise: Work) -> Work:
         with self._lock:
             work = self._works.setdefault(browser, otherwise)
-            work.tabs[tab] = work.last_seen = now
+            work.tabs[tab] = work.last_seen = self.last_run = now
             return work
 
     def hold(self, work: Work, thing: object, size: float) -> None:

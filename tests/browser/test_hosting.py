@@ -10,6 +10,7 @@ from rrpolicy import InputError
 from rrpolicy.cli import main
 from rrpolicy.settings.hosting import Hosting
 from rrpolicy.ui import server
+from rrpolicy.ui.housekeeping import collection_is_due
 from rrpolicy.ui.store import Store, Work
 from tests.browser.driver import App, free_port, running
 
@@ -81,3 +82,8 @@ def test_work_lasts_while_a_tab_is_open_and_then_for_the_hours_set():
     store.sweep(7 * night, lambda tab: False, 60)
     assert store.visit("browser", "new tab", 7 * night, Work()).lapsed
     assert not work.kept and store.held() == 0
+
+
+def test_garbage_is_collected_when_sliders_rest_or_after_a_minute():
+    assert collection_is_due(11, quiet_seconds=5) and collection_is_due(61, quiet_seconds=0)
+    assert not collection_is_due(59, quiet_seconds=1) and not collection_is_due(5, quiet_seconds=5)
