@@ -60,14 +60,18 @@ class Split:
 
     def group_sums(self, table: Floats, multiplier: Floats) -> Floats:
         """Sums (G, c) of `multiplier` (n,) times the rows of `table` (n, c), by group."""
-        rows = len(multiplier)
-        shape = (self.groups, rows)
-        return sparse.csr_array((multiplier, np.arange(rows), self.bounds), shape=shape) @ table
+        return sums_by(self.group, self.groups, table, multiplier)
 
     def fold_sums(self, by_group: Floats) -> Floats:
         """Add sums by group (G, ...) into sums by fold (K, ...)."""
         starts = np.searchsorted(self.fold_of_group, np.arange(self.folds))
         return np.add.reduceat(by_group, starts, axis=0)
+
+
+def sums_by(code: Ints, codes: int, table: Floats, multiplier: Floats) -> Floats:
+    """Sums (codes, c) of `multiplier` (n,) times the rows of `table` (n, c), by `code` (n,)."""
+    rows = len(code)
+    return sparse.csc_array((multiplier, code, np.arange(rows + 1)), shape=(codes, rows)) @ table
 
 
 def leave_one_out(parts: Floats) -> Floats:

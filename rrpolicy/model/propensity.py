@@ -4,10 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
-from scipy import sparse
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.split import Split, leave_one_out
+from rrpolicy.design.split import Split, leave_one_out, sums_by
 from rrpolicy.model.logit import fit_logit, logit_curvature, logit_probabilities
 
 CLIP = 0.01
@@ -20,8 +19,9 @@ class Refit(Protocol):
     def own(self) -> Floats:
         """The change (n,) when the row's own group is left out."""
 
-    def drift(self, table: Floats, multiplier: Floats) -> Floats:
-        """For each group left out, the change (G, c) in the sum of `multiplier` times `table`."""
+    def sums(self, table: Floats, multiplier: Floats) -> Floats:
+        """Sums (G + 1, arms, c) of `multiplier` times `table`, by the arm that rows got: as they
+        are, then with all rows reweighted as they would be without each group."""
 
 
 @dataclass(frozen=True)
@@ -37,29 +37,32 @@ class Propensity:
     refit: Refit | None = None
     clipped: int = 0
 
-    def weighted_sums(self, split: Split, table: Floats, multiplier: Floats) -> Floats:
-        """Sums (G + 1, c) of `multiplier` / propensity times `table`: on all rows, then without
-        each group and with the propensities estimated again."""
-        multiplier = multiplier / self.received
+    def weighted_sums(self, split: Split, arm: Ints, table: Floats, multiplier: Floats) -> Floats:
+        """Sums (G + 1, arms, c) of `multiplier` / propensity times `table`, by each row's `arm`:
+        on all rows, then without each group and with the propensities estimated again."""
+        multiplier, arms = multiplier / self.received, int(arm.max()) + 1
+        own = multiplier if self.refit is None else multiplier * (1 + self.refit.own)
+        by_group = sums_by(split.group * arms + arm, split.groups * arms, table, own)
+        by_group = by_group.reshape(split.groups, arms, -1)
         if self.refit is None:
-            return leave_one_out(split.group_sums(table, multiplier))
-        total = multiplier @ table
-        left_out = split.group_sums(table, multiplier * (1 + self.refit.own))
-        return np.vstack([total, total + self.refit.drift(table, multiplier) - left_out])
+            return leave_one_out(by_group)
+        sums = self.refit.sums(table, multiplier)
+        sums[1:] -= by_group
+        return sums
 
 
 @dataclass(frozen=True)
 class _ShareRefit:
-    """Exact: `change` (G, cells) for each pair of stratum and arm."""
+    """Exact: `change` (arms, G + 1, strata) for each `cell`, which is a pair of stratum and arm."""
 
     cell: Ints
     change: Floats
     own: Floats
 
-    def drift(self, table: Floats, multiplier: Floats) -> Floats:
-        rows = len(self.cell)
-        layout = (multiplier, self.cell, np.arange(rows + 1))
-        return self.change @ (sparse.csc_array(layout, shape=(self.change.shape[1], rows)) @ table)
+    def sums(self, table: Floats, multiplier: Floats) -> Floats:
+        arms, _, strata = self.change.shape
+        by_cell = sums_by(self.cell, strata * arms, table, multiplier).reshape(strata, arms, -1)
+        return by_cell.sum(axis=0) + (self.change @ by_cell.swapaxes(0, 1)).swapaxes(0, 1)
 
 
 @dataclass(frozen=True)
@@ -67,18 +70,21 @@ class _LogitRefit:
     """One Newton step: `steps` (G, arms - 1, q), against each row's `surprise` (n, arms - 1)."""
 
     design: Floats
+    arm: Ints
     surprise: Floats
     steps: Floats
     own: Floats
 
-    def drift(self, table: Floats, multiplier: Floats) -> Floats:
-        total = np.zeros((len(self.steps), table.shape[1]))
-        used = np.flatnonzero(multiplier)
-        for rows in np.array_split(used, 1 + len(used) // 50_000):
-            design, values = self.design[rows], table[rows] * multiplier[rows, None]
-            for s, surprise in enumerate(self.surprise[rows].T):
-                total += self.steps[:, s] @ ((design * surprise[:, None]).T @ values)
-        return total
+    def sums(self, table: Floats, multiplier: Floats) -> Floats:
+        arms = self.surprise.shape[1] + 1
+        sums = np.tile(sums_by(self.arm, arms, table, multiplier), (len(self.steps) + 1, 1, 1))
+        for t in range(arms):
+            used = np.flatnonzero(multiplier * (self.arm == t))
+            for rows in np.array_split(used, 1 + len(used) // 50_000):
+                design, values = self.design[rows], table[rows] * multiplier[rows, None]
+                for s, surprise in enumerate(self.surprise[rows].T):
+                    sums[1:, t] += self.steps[:, s] @ ((design * surprise[:, None]).T @ values)
+        return sums
 
 
 def arm_shares(arm: Ints, stratum: Ints | None, weight: Floats, split: Split) -> Propensity:
@@ -92,9 +98,11 @@ def arm_shares(arm: Ints, stratum: Ints | None, weight: Floats, split: Split) ->
     inverse = np.divide(
         totals.sum(axis=2, keepdims=True), totals, out=np.zeros_like(totals), where=occupied
     )
-    change = np.where(occupied, inverse / inverse[0] - 1, 0)[1:].reshape(split.groups, cells)
+    change = np.where(occupied, inverse / inverse[0] - 1, 0)
     of_arm = 1 / inverse[0][stratum]
-    refit = _ShareRefit(cell, change, change[split.group, cell])
+    refit = _ShareRefit(
+        cell, change.transpose(2, 0, 1).copy(), change[split.group + 1, stratum, arm]
+    )
     return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, refit)
 
 
@@ -142,7 +150,7 @@ def _logit_refit(
     for group, step in enumerate(steps):
         rows = slice(*split.bounds[group : group + 2])
         own[rows] = (design[rows] @ step.T * surprise[rows]).sum(axis=1)
-    return _LogitRefit(design, surprise, steps, own)
+    return _LogitRefit(design, arm, surprise, steps, own)
 
 
 def _boosted(x: Floats, arm: Ints, weight: Floats, new: Floats, arms: int) -> Floats:

@@ -75,10 +75,39 @@ class Aims:
         points = self.charge(training) * -self.gain_share
         if not self.priority:
             return points
+        return points + self._need_per_place(training, mixing) * self._need_counts(mixing, spread)
+
+    def points_beside_gain(
+        self, training: TrainingSet, rows: Ints | slice, mixing: Floats, spread: float
+    ) -> Floats:
+        """What `beside_gain` gives (rows, arms) to some rows of the sample."""
+        x, order = self.x_of(training, rows), training.scorer.sample.split.order[rows]
+        points = self.charge(training).points(x) * -self.gain_share
+        if not self.priority:
+            return points
+        if self.constraints.need is None:
+            need = self._need_per_place(training, mixing).points(x)
+        else:
+            need = self._measured_need_points[order]
+        return points + need * self._need_counts(mixing, spread)
+
+    def _need_per_place(self, training: TrainingSet, mixing: Floats) -> Formula:
+        return self._in_turn(self.need_of(training, mixing), self._cheapest_arm)
+
+    @cached_property
+    def _measured_need_points(self) -> Floats:
+        """Where a column measures need, every fold and all weights share these (n, 1)."""
+        return self._in_turn(self._ranked_need, self._cheapest_arm).points(self.constraints.x)
+
+    @property
+    def _cheapest_arm(self) -> int:
+        return 1 + int(self.constraints.mean_costs[1:].argmin())
+
+    def _need_counts(self, mixing: Floats, spread: float) -> Floats:
+        """What a unit of need adds to each arm (arms,)."""
         spread = float(np.hypot(spread, _LEAST_SPREAD * np.abs(mixing).sum()))
-        costs = self.constraints.mean_costs
-        need = self._in_turn(self.need_of(training, mixing), 1 + int(costs[1:].argmin()))
-        return points + need * (self.priority * spread / RANK_SPREAD * (np.arange(len(costs)) > 0))
+        treats = np.arange(len(self.constraints.mean_costs)) > 0
+        return self.priority * spread / RANK_SPREAD * treats
 
     def neediest_first(self, training: TrainingSet, mixing: Floats, lottery: SimpleRule) -> Formula:
         """Points by which the neediest get the lottery's dearer arm, and the rest its other."""

@@ -57,7 +57,8 @@ class Fold:
         if self.aims.gain_alone:
             return gains
         gains += Formula.constant(self._restored(mixing))
-        return gains * self.aims.gain_share + self._beside_gain(mixing)
+        beside = self.aims.beside_gain(self.training, mixing, self._spread(mixing))
+        return gains * self.aims.gain_share + beside
 
     def _restored(self, mixing: Floats) -> Floats:
         """The learner shrinks average effects towards zero. That keeps their sign, but can take
@@ -68,16 +69,16 @@ class Fold:
 
     def weighed(self, gains: Floats, rows: Ints | slice, mixing: Floats) -> Floats:
         """Any gains (rows, arms) of some of the sample's rows, with cost and need weighed."""
-        beside = self._beside_gain(mixing).points(self.aims.x_of(self.training, rows))
+        beside = self.aims.points_beside_gain(self.training, rows, mixing, self._spread(mixing))
         return gains * self.aims.gain_share + beside
 
-    def _beside_gain(self, mixing: Floats) -> Formula:
-        spread = 0.0
-        if self.aims.priority:
-            gains, weight = self.gains(mixing)[:, 1:].max(axis=1), self.constraints.weight
-            share = weight / weight.sum()
-            spread = float(np.sqrt(share @ (gains - share @ gains) ** 2))
-        return self.aims.beside_gain(self.training, mixing, spread)
+    def _spread(self, mixing: Floats) -> float:
+        """The SD of the gains, where need is weighed against them."""
+        if not self.aims.priority:
+            return 0.0
+        gains, weight = self.gains(mixing)[:, 1:].max(axis=1), self.constraints.weight
+        share = weight / weight.sum()
+        return float(np.sqrt(share @ (gains - share @ gains) ** 2))
 
     def points_of(self, formula: Formula) -> Floats:
         """Any formula's points (rows, arms), as a rule would see them."""
@@ -144,8 +145,8 @@ def _shifted(gains: Floats, weight: Floats, shares: Floats) -> Floats:
             reached = np.append(0, np.bincount(place, weight).cumsum()) / weight.sum()
             count = int(np.abs(reached - shares[arm]).argmin())
             # The least move after which the arm leads for exactly `count` of the tied sets.
-            low, high = np.r_[-np.inf, leads, np.inf][count : count + 2]
-            gains[:, arm] += np.clip(0, low + step / 2, high - step / 2)
+            low, high = np.concatenate([[-np.inf], leads, [np.inf]])[count : count + 2]
+            gains[:, arm] += min(max(0, low + step / 2), high - step / 2)
     return gains - gains[:, :1]
 
 

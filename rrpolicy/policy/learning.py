@@ -196,9 +196,11 @@ class Learning:
         whole, mixing = folds[-1], task.index.mixing
         if progress is not None:
             progress(1.0, "Testing the rule on rows that it has not seen")
-        decision = priced(whole.formula(mixing), task.constraints)
-        if task.constraints.binding:
-            final = _final_chances(task, whole, decision)
+        formula, constraints = whole.formula(mixing), task.constraints
+        points = formula.points(constraints.x) if constraints.binding else None
+        decision = priced(formula, constraints, points)
+        if constraints.binding:
+            final = _final_chances(task, whole, decision, points)
         else:
             final = whole.chances(whole.points(mixing))
         return decision, self.default_arms(folds, task.request.use, mixing, final, progress)
@@ -242,5 +244,7 @@ def _chances(task: Task, fold: Fold, model: _Model) -> Floats:
     return fold.chances(fold.constraints.pool(model.points(x).astype(float)))
 
 
-def _final_chances(task: Task, whole: Fold, decision: Decision) -> Floats:
-    return decision.chances(task.constraints.x)[:, whole.training.scorer.sample.split.order]
+def _final_chances(
+    task: Task, whole: Fold, decision: Decision, points: Floats | None = None
+) -> Floats:
+    return decision.chances(task.constraints.x, points)[:, whole.training.scorer.sample.split.order]

@@ -18,14 +18,18 @@ _TIED = 1e5
 _TOO_TIGHT = "The group limits do not fit within the budget. Lower the floor or raise the budget."
 
 
-def priced(model: Formula | Scorecard, constraints: Constraints) -> Decision:
+def priced(
+    model: Formula | Scorecard, constraints: Constraints, points: Floats | None = None
+) -> Decision:
     """The model with a price and group bonuses that meet the limits on the study's rows.
 
-    Households that tie at the cut-off draw lots, unless they are too few to matter.
+    Households that tie at the cut-off draw lots, unless they are too few to matter. `points` are
+    the model's own on those rows, if known.
     """
     if not constraints.binding:
         return Decision(model, constraints.costs)
-    points = constraints.pool(model.points(constraints.x).astype(float))
+    points = model.points(constraints.x) if points is None else points
+    points = constraints.pool(points.astype(float))
     try:
         chances, price = constraints.share_out(points)
     except InputError:

@@ -125,11 +125,12 @@ class Decision:
     bonus: tuple[tuple[int, float], ...] = ()
     draws: tuple[TieDraw, ...] = ()
 
-    def net_points(self, x: Floats) -> Floats:
-        """(n, arms). A tree gives 1 to its choice."""
+    def net_points(self, x: Floats, points: Floats | None = None) -> Floats:
+        """(n, arms), from the model's `points` if known. A tree gives 1 to its choice."""
         if isinstance(self.model, PolicyTree):
             return np.eye(len(self.costs.fixed))[self.model.predict(x[:, : self.model.n_columns])]
-        return self.costs.pool(self.adjust(self.model.points(x), x), x)
+        points = self.model.points(x) if points is None else points
+        return self.costs.pool(self.adjust(points, x), x)
 
     def adjust(self, points: Floats, x: Floats) -> Floats:
         net = points - self.price * self.costs.of(x) if self.price else points.astype(float)
@@ -155,9 +156,9 @@ class Decision:
             entered[tied & (entered < 0)] = position
         return entered
 
-    def chances(self, x: Floats) -> Floats:
+    def chances(self, x: Floats, points: Floats | None = None) -> Floats:
         """Each row's chance of each arm (arms, n)."""
-        chances = one_hot(self.choose(x), len(self.costs.fixed))
+        chances = one_hot(self.net_points(x, points).argmax(axis=1), len(self.costs.fixed))
         if self.draws:
             chances, entered = chances.astype(float), self.entries(x)
             for position, draw in enumerate(self.draws):

@@ -6,6 +6,7 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
+from rrpolicy.design.prepare import Prepared
 from rrpolicy.notes import Note
 from rrpolicy.results.recommendation import Recommendation
 
@@ -47,28 +48,52 @@ def side_by_side(analysis: Analysis, chosen: Floats, rest: Floats, fewest: int =
     Largest difference first. Empty when all rows have the same part."""
     study, parts = analysis.study, np.empty((2, len(chosen)))
     parts[:, analysis.sample.split.order] = chosen, rest
-    features, x = study.covariates.features, study.covariates.x
-    flags = {f.column: j for j, f in enumerate(features) if f.kind == "missing"}
-    gaps, complete = [], _sides(study.weight, parts, fewest)
-    for feature, values in zip(features, x.T, strict=True):
-        sides, values = complete, np.ascontiguousarray(values)
-        if feature.kind == "number" and feature.column in flags:
-            sides = _sides(study.weight * (1 - x[:, flags[feature.column]]), parts, fewest)
-        if sides is None:
-            continue
-        inside, outside, mean = (sides @ values).tolist()
-        spread = float(sides[2] @ (values - mean) ** 2) ** 0.5 or 1.0
-        is_share = bool(((values == 0) | (values == 1)).all())
-        gaps.append(Gap(feature.label, is_share, inside, outside, (inside - outside) / spread))
+    x = study.covariates.x
+    columns = analysis.fitted.results.get("profiled", lambda: _columns(study))
+    if (complete := _sides(study.weight, parts, fewest)) is None:
+        return []
+    gaps = []
+    # Not a matrix product: waking BLAS's threads takes longer than this does.
+    by_column = np.einsum("sn,np->ps", complete, x).tolist()
+    for j, (column, means) in enumerate(zip(columns, by_column, strict=True)):
+        if column.flag is not None:
+            if (sides := _sides(study.weight * (1 - x[:, column.flag]), parts, fewest)) is None:
+                continue
+            means = (sides @ x[:, j]).tolist()
+        inside, outside = means
+        difference = (inside - outside) / column.spread
+        gaps.append(Gap(column.label, column.is_share, inside, outside, difference))
     return sorted(gaps, key=lambda gap: -round(abs(gap.difference), 9))
 
 
+class _Column(NamedTuple):
+    """`flag` is the position of the feature that marks its missing answers."""
+
+    label: str
+    is_share: bool
+    spread: float
+    flag: int | None
+
+
+def _columns(study: Prepared) -> list[_Column]:
+    features, x, found = study.covariates.features, study.covariates.x, []
+    flags = {f.column: j for j, f in enumerate(features) if f.kind == "missing"}
+    for feature, values in zip(features, x.T, strict=True):
+        flag = flags.get(feature.column) if feature.kind == "number" else None
+        weight = study.weight if flag is None else study.weight * (1 - x[:, flag])
+        share = weight / (weight.sum() or 1.0)
+        spread = float(share @ (values - share @ values) ** 2) ** 0.5 or 1.0
+        is_share = bool(((values == 0) | (values == 1)).all())
+        found.append(_Column(feature.label, is_share, spread, flag))
+    return found
+
+
 def _sides(weight: Floats, parts: Floats, fewest: int) -> Floats | None:
-    """Each row's share (3, n) of each side, and of all. None where they cannot be compared."""
+    """Each row's share (2, n) of each side. None where they cannot be compared."""
     answers = (parts @ (weight > 0)).min()
     if not (np.ptp(parts[0]) and answers) or answers < fewest:
         return None
-    weights = np.vstack([weight * parts, weight])
+    weights = weight * parts
     return weights / weights.sum(axis=1, keepdims=True)
 
 

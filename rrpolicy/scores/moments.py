@@ -1,8 +1,7 @@
-"""The sums over rows that every estimate of one policy needs. None depends on weights or rank."""
+"""A policy on a study's rows, and the sums over them that every estimate of it needs."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +49,11 @@ class Assignment:
         return LruCache(4)
 
     @cached_property
+    def variates(self) -> LruCache:
+        """The last control variates of each arm. The usual ones serve any weights and rank."""
+        return LruCache(self.sample.arms)
+
+    @cached_property
     def totals(self) -> Floats:
         """The weight (G + 1,) that each replicate holds."""
         return leave_one_out(np.bincount(self.sample.split.group, self.sample.weight))
@@ -92,56 +96,11 @@ class Assignment:
         known, imbalance = self._parts(means)
         if sample.curves is None:
             return Parts(known, imbalance)
-        shortfall = sum(
-            leave_one_out(split.group_sums(curves, weight))
-            - sample.propensity.weighted_sums(split, curves, weight * (sample.arm == t))
-            for t, (curves, weight) in enumerate(
-                zip(sample.curves, self._weight_by_arm(), strict=True)
-            )
-        )
+        pairs = zip(sample.curves, self._weight_by_arm(), strict=True)
+        predicted = leave_one_out(np.sum([split.group_sums(*pair) for pair in pairs], axis=0))
+        own = sample.curves[sample.arm, np.arange(len(sample.arm))]
+        shortfall = predicted - self._inverse_weighted(sample.propensity, own).sum(axis=1)
         return Parts(known + shortfall / self.totals[:, None], imbalance)
-
-    def variate_products(self, arm: int, basis: Floats) -> tuple[Floats, Floats]:
-        """Means (G + 1, d, q + k) of the design in each replicate's `basis` (G + 1, q, d) times
-        the table, weighted by c * c and by c * u.
-
-        u is the inverse weight of a row that got the policy's arm and 0 otherwise; c = 1 - u.
-        Both are scaled by the row's chance of the arm.
-        """
-        kept = self._projected.get(arm)
-        if kept is None or not np.array_equal(kept[0], basis):
-            total, by_group = self._variate_sums[arm]
-            left = np.divide(basis.mT, self.totals[:, None, None], order="C")
-            kept = basis, left @ total
-            kept[1][1:] -= left[1:] @ by_group
-            self._projected[arm] = kept
-        means = kept[1]
-        width = self.sample.table.shape[1]
-        return means[..., :width], means[..., width:]
-
-    @cached_property
-    def _projected(self) -> dict[int, tuple[Floats, Floats]]:
-        """By arm, the last basis and its products. The usual basis never changes."""
-        return {}
-
-    @cached_property
-    def _variate_sums(self) -> dict[int, tuple[Floats, Floats]]:
-        """For each arm that anyone gets: both sums side by side (q, 2(q + k)), then by group."""
-        sample, q, found = self.sample, self.sample.q, {}
-        for t in self.arms_given:
-            chance = self.chances[t]
-            rows = np.flatnonzero(chance)
-            inverse = (sample.arm == t) / sample.plain_propensity.received
-            weight = sample.weight * chance * chance * (1 - inverse)
-            factors = (weight[:, None] * np.column_stack([1 - inverse, inverse]))[rows, :, None]
-            bounds = np.searchsorted(rows, sample.split.bounds).tolist()
-            sums = np.empty((sample.split.groups, q, 2 * sample.table.shape[1]))
-            for g, (start, stop) in enumerate(pairwise(bounds)):
-                block = sample.table.take(rows[start:stop], axis=0)
-                weighted = (factors[start:stop] * block[:, None]).reshape(-1, sums.shape[2])
-                np.matmul(block[:, :q].T, weighted, out=sums[g])
-            found[t] = sums.sum(axis=0), sums
-        return found
 
     @property
     def arms_given(self) -> list[int]:
@@ -166,12 +125,13 @@ class Assignment:
         return self.design_means[0, :, 0]
 
     def _reweighted(self, propensity: Propensity) -> Floats:
+        return self._inverse_weighted(propensity, self.sample.table) / self.totals[:, None, None]
+
+    def _inverse_weighted(self, propensity: Propensity, table: Floats) -> Floats:
         sample = self.sample
-        sums = [
-            propensity.weighted_sums(sample.split, sample.table, w * (sample.arm == t))
-            for t, w in enumerate(self._weight_by_arm())
-        ]
-        return np.stack(sums, axis=1) / self.totals[:, None, None]
+        return propensity.weighted_sums(
+            sample.split, sample.arm, table, sample.weight * self.matched
+        )
 
     def _parts(self, means: Floats) -> Parts:
         q = self.sample.q

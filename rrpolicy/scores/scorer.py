@@ -2,19 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from operator import attrgetter
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import LruCache
 from rrpolicy.design.split import leave_one_out
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
 from rrpolicy.scores import variates
 from rrpolicy.scores.jackknife import Replicated, stack
 from rrpolicy.scores.moments import Assignment, Parts
-from rrpolicy.scores.variates import Outcome
+from rrpolicy.scores.variates import Outcome, Variates
 from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
 
 _PartsOf = Callable[[Assignment], Parts]
@@ -64,6 +65,17 @@ class Scorer:
             lambda: self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing),
         )
 
+    def _coefficients(self, models: OutcomeModels, rank: int, mixing: Floats | None) -> Floats:
+        """Every policy in an answer needs those of the same index, so the last few are kept."""
+        make = partial(models.replicates.coefficients, rank, mixing)
+        if mixing is None or mixing.shape[1] > 1:
+            return make()
+        return self._of_index.get((id(models), rank, mixing.tobytes()), make)
+
+    @cached_property
+    def _of_index(self) -> LruCache:
+        return LruCache(4)
+
     def _doubly_robust(
         self,
         policy: Assignment,
@@ -72,7 +84,7 @@ class Scorer:
         rank: int,
         mixing: Floats | None,
     ) -> Replicated:
-        coefficients = models.replicates.coefficients(rank, mixing)
+        coefficients = self._coefficients(models, rank, mixing)
 
         def value(assignment: Assignment) -> Floats:
             known, imbalance = parts(assignment)
@@ -114,7 +126,7 @@ class Scorer:
         ranks = {"ols": self.models.max_rank, "rr": rank}
         mixing = index.mixing
         fitted = {
-            model: self.models.replicates.coefficients(r, mixing[:, None])[..., 0]
+            model: self._coefficients(self.models, r, mixing[:, None])[..., 0]
             for model, r in ranks.items()
         }
         outcomes = {model: Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
@@ -184,14 +196,25 @@ class Scorer:
             shortfall = 1 - policy.inverse_weighted_means[..., 0].sum(axis=1)
             mean = self.models.pooled.y_mean @ index.mixing
             return np.tile((shortfall * mean)[:, None], len(outcomes))
-        h = variates.bases(self.models, options.basis, rank, index.mixing, index.offsets)
-        used = rank if options.basis == "factors" else h[0].shape[-1]
         if options.coefficient == "optimal":
-            return variates.optimal_adjustment(policy, h, used, outcomes)
-        h = [each[..., :used] for each in h]
+            own = [self._variates(policy, t, rank, index, options) for t in policy.arms_given]
+            return variates.optimal_adjustment(policy, own, outcomes)
+        of_all = [self._variates(b, t, rank, index, options) for t, b in enumerate(self.blankets)]
         constant = np.eye(self.sample.q)[0] * index.level
         levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
-        return excess[:, None] + variates.printed_adjustment(policy, self.blankets, h, levelled)
+        return excess[:, None] + variates.printed_adjustment(policy, of_all, levelled)
+
+    def _variates(
+        self, policy: Assignment, arm: int, rank: int, index: Index, options: VariateOptions
+    ) -> Variates:
+        def make() -> Variates:
+            basis = variates.basis_of(self.models, options, arm, rank, index.mixing, index.offsets)
+            return variates.variates_of(policy, arm, basis, options.coefficient)
+
+        follows = (rank, index.mixing.tobytes()) if options.basis == "pooled_index" else ()
+        key = (id(self), arm, options, np.asarray(index.offsets).tobytes(), *follows)
+        used = rank + (options.coefficient == "optimal") if options.basis == "factors" else None
+        return policy.variates.get(key, make).first(used)
 
     def _own_group_correction(
         self, policy: Assignment, parts: _PartsOf, coefficients: Floats

@@ -4,13 +4,20 @@ Arm t's variates are (1 - u) h(x), where u is the row's inverse weight under tha
 linear in the design, so it is held as a matrix (G + 1, q, d), and all else comes from moments.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from rrpolicy.arrays import Floats
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.design.split import leave_one_out
 from rrpolicy.model.outcome_models import OutcomeModels
+from rrpolicy.model.sample import Sample
 from rrpolicy.scores.moments import Assignment
+from rrpolicy.settings.estimators import VariateOptions
+
+# Rows worked on at a time, few enough to stay in the processor's cache.
+_BATCH_ROWS = 1024
 
 
 @dataclass(frozen=True)
@@ -21,70 +28,127 @@ class Outcome:
     of_design: Floats
     of_y: Floats
 
-    def times(self, moments: Floats, arm: int) -> Floats:
-        """Apply it to moments (G + 1, j, q + k), giving (G + 1, j, 1)."""
-        of_y = np.broadcast_to(self.of_y, (len(moments), len(self.of_y)))
-        return moments @ np.concatenate([self.of_design[:, arm], of_y], axis=1)[..., None]
+
+@dataclass(frozen=True)
+class Variates:
+    """One arm's h, which is the design times `basis` (G + 1, q, d), with c = 1 - u.
+
+    `squares` (G + 1, d, d) are the means of c h times itself. `with_table` (G + 1, d, q + k) are
+    those of c h times the table: weighted by u for the optimal coefficient, and not for the
+    printed one. Both c and u are scaled by the row's chance of the arm.
+    """
+
+    arm: int
+    basis: Floats
+    squares: Floats
+    with_table: Floats
+
+    def first(self, count: int | None) -> "Variates":
+        used = slice(count)
+        means = self.squares[:, used, used], self.with_table[:, used]
+        return Variates(self.arm, self.basis[..., used], *means)
 
 
-def bases(
-    models: OutcomeModels, basis: str, rank: int, mixing: Floats, offsets: Floats | float
-) -> list[Floats]:
-    """Each arm's h as a matrix (G + 1, q, d). Factors come in full, so that ranks share sums."""
-    fits, arms = models.replicates, models.by_fold.shape[1]
-    if basis == "factors":
-        slopes = fits.factor_slopes.swapaxes(0, 1)
-        return list(np.concatenate([np.zeros_like(slopes[:, :, :1]), slopes], axis=2))
-    if basis == "arm_outcomes":
-        h = fits.coefficients(fits.max_rank)
+def basis_of(
+    models: OutcomeModels,
+    options: VariateOptions,
+    arm: int,
+    rank: int,
+    mixing: Floats,
+    offsets: Floats | float,
+) -> Floats:
+    """An arm's h as a matrix (G + 1, q, d). Factors come in full, so that ranks share sums.
+    For the optimal coefficient a constant comes first."""
+    fits = models.replicates
+    if options.basis == "factors":
+        h = np.insert(fits.factor_slopes[:, arm], 0, 0.0, axis=1)
     else:
-        pooled = models.pooled.coefficients(rank if basis == "pooled_index" else fits.max_rank)
-        h = np.repeat(pooled[:, None], arms, axis=1)
-    h[:, :, 0] += offsets
-    return list((h @ mixing[:, None] if basis == "pooled_index" else h).swapaxes(0, 1))
+        if options.basis == "arm_outcomes":
+            h = fits.coefficients(fits.max_rank)[:, arm]
+        else:
+            h = models.pooled.coefficients(
+                rank if options.basis == "pooled_index" else fits.max_rank
+            )
+        h[:, 0] += offsets
+        h = h @ mixing[:, None] if options.basis == "pooled_index" else h
+    if options.coefficient == "optimal":
+        h = np.insert(h, 0, 0.0, axis=2)
+        h[:, 0] = np.eye(h.shape[-1])[0]
+    return h
+
+
+def variates_of(policy: Assignment, arm: int, basis: Floats, coefficient: str) -> Variates:
+    sample, chance = policy.sample, policy.chances[arm]
+    inverse = (sample.arm == arm) / sample.plain_propensity.received
+    weight = sample.weight * chance * chance * (1 - inverse)
+    left = np.divide(basis.mT, policy.totals[:, None, None], order="C")
+    squares = left @ _products(sample, weight * (1 - inverse), sample.q) @ basis
+    weight = weight * inverse if coefficient == "optimal" else weight
+    return Variates(arm, basis, squares, left @ _products(sample, weight, sample.table.shape[1]))
+
+
+def _products(sample: Sample, weight: Floats, columns: int) -> Floats:
+    """Each replicate's weighted sum (G + 1, q, columns) of the design times the table's first
+    `columns`."""
+    sums = np.zeros((sample.split.groups, sample.q, columns))
+    for groups, rows, real in _batches(np.flatnonzero(weight), sample.split.bounds):
+        block = sample.table.take(rows, axis=0)
+        weighted = block[..., : sample.q] * (weight[rows] * real)[..., None]
+        sums[groups] += weighted.mT @ block[..., :columns]
+    return leave_one_out(sums)
+
+
+def _batches(rows: Ints, bounds: Ints) -> Iterator[tuple[slice, Ints, Floats]]:
+    """Some rows, a few groups at a time: which groups, their rows (groups, m) padded to one
+    length, and whether each is real. A step for each group would take twice as long."""
+    starts = np.searchsorted(rows, bounds)
+    sizes = np.diff(starts)
+    step = max(_BATCH_ROWS // max(int(sizes.max()), 1), 1)
+    for first in range(0, len(sizes), step):
+        groups = slice(first, first + step)
+        longest = int(sizes[groups].max())
+        for start in range(0, longest, _BATCH_ROWS):
+            place = np.arange(start, min(start + _BATCH_ROWS, longest))
+            padded = rows.take(starts[:-1][groups, None] + place, mode="clip")
+            yield groups, padded, place < sizes[groups, None]
 
 
 def optimal_adjustment(
-    policy: Assignment, h: list[Floats], used: int, outcomes: list[Outcome]
+    policy: Assignment, variates: list[Variates], outcomes: list[Outcome]
 ) -> Floats:
     """What to add (G + 1, outcomes) to each IPW estimate: minus the fit of a regression of the
-    policy's IPW score on all arms' variates together: a constant and the first `used` of h."""
-    q = policy.sample.q
-    squares, with_scores, means = [], [], []
-    for t in policy.arms_given:
-        basis = np.zeros((len(h[t]), q, 1 + h[t].shape[-1]))
-        basis[:, 0, 0], basis[:, 1:, 1:] = 1, h[t][:, 1:]
-        by_itself, by_score = (part[:, : 1 + used] for part in policy.variate_products(t, basis))
-        basis = basis[..., : 1 + used]
-        squares.append(by_itself[..., :q] @ basis)
-        with_scores.append(np.concatenate([o.times(by_score, t) for o in outcomes], 2))
-        means.append(basis.mT @ policy.imbalance[:, t, :, None])
-    mean = np.concatenate(means, axis=1)
+    policy's IPW score on all arms' variates together."""
+    mean = np.concatenate([v.basis.mT @ policy.imbalance[:, v.arm, :, None] for v in variates], 1)
     covariance = -mean @ mean.mT
     start = 0
-    for square in squares:
-        block = slice(start, start := start + square.shape[-1])
-        covariance[:, block, block] += square
+    for each in variates:
+        block = slice(start, start := start + each.squares.shape[-1])
+        covariance[:, block, block] += each.squares
     score_means = np.concatenate([ipw(policy, outcome)[:, None] for outcome in outcomes], axis=1)
-    with_score = np.concatenate(with_scores, axis=1) - mean * score_means[:, None, :]
-    return -(mean.mT @ _solve(covariance, with_score))[:, 0]
+    with_score = np.concatenate([_times(v.with_table, v.arm, outcomes) for v in variates], axis=1)
+    return -(mean.mT @ _solve(covariance, with_score - mean * score_means[:, None, :]))[:, 0]
 
 
 def printed_adjustment(
-    policy: Assignment, blankets: list[Assignment], h: list[Floats], outcomes: list[Outcome]
+    policy: Assignment, variates: list[Variates], outcomes: list[Outcome]
 ) -> Floats:
-    """The same, with the paper's coefficient: the index regressed on each arm's variates."""
-    q = policy.sample.q
+    """The same, with the paper's coefficient: the index regressed on the variates that each arm
+    has when it is given to everyone."""
     total = np.zeros((len(policy.totals), len(outcomes)))
-    for t, blanket in enumerate(blankets):
-        if not h[t].shape[-1]:
+    for each in variates:
+        if not each.basis.shape[-1]:
             continue
-        by_itself, by_score = blanket.variate_products(t, h[t])
-        # c * c + c * u = c.
-        with_index = np.concatenate([o.times(by_itself + by_score, t) for o in outcomes], 2)
-        coefficient = _solve(by_itself[..., :q] @ h[t], with_index)
-        total += (policy.imbalance[:, t, None, :] @ h[t] @ coefficient)[:, 0]
+        coefficient = _solve(each.squares, _times(each.with_table, each.arm, outcomes))
+        total += (policy.imbalance[:, each.arm, None, :] @ each.basis @ coefficient)[:, 0]
     return total
+
+
+def _times(moments: Floats, arm: int, outcomes: list[Outcome]) -> Floats:
+    """Moments (G + 1, d, q + k) of the table, as moments (G + 1, d, outcomes) of outcomes."""
+    q = outcomes[0].of_design.shape[-1]
+    of_design = np.stack([outcome.of_design[:, arm] for outcome in outcomes], axis=-1)
+    of_y = np.stack([outcome.of_y for outcome in outcomes], axis=-1)
+    return moments[..., :q] @ of_design + moments[..., q:] @ of_y
 
 
 def ipw(policy: Assignment, outcome: Outcome) -> Floats:

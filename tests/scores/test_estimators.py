@@ -227,3 +227,13 @@ def test_holm_matches_statsmodels():
 def test_bad_policies_and_weights_are_named(policy, weights, message):
     with pytest.raises(rr.InputError, match=message):
         study_of(make_trial(100)).fit().evaluate(policy, weights)
+
+
+@pytest.mark.parametrize("batch_rows", [1, 7, 50])
+def test_control_variates_do_not_depend_on_how_unequal_groups_are_batched(monkeypatch, batch_rows):
+    frame = make_trial(600, villages=60)
+    frame = frame[np.random.default_rng(0).random(600) < (frame["village"] + 6) / 60]
+    study = study_of(frame, cluster="village")
+    whole = study.fit().evaluate(threshold, WEIGHTS)
+    monkeypatch.setattr("rrpolicy.scores.variates._BATCH_ROWS", batch_rows)
+    pd.testing.assert_frame_equal(study.fit().evaluate(threshold, WEIGHTS), whole)
