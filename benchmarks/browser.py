@@ -92,17 +92,23 @@ def main() -> None:
         floor.page.goto(floor_address)
         app = App.open(browser, f"{address}/?sample=anti_poverty_synthetic&budget=0.3")
         acts = {"slider": lambda _: move_slider(app), "rank": lambda turn: change_rank(app, turn)}
-        for page in ("Data", "Priorities", "Rank", "Home", "Report", "Compare", "Targeting"):
-            app.go(page)
-            for name in ["slider", "rank"][: 1 + (page in ("Compare", "Targeting"))]:
-                took, least = delays(floor, acts[name], repeats)
+
+        def quick_view(view: str, *changes: str) -> None:
+            for change in ("slider", *changes):
+                took, least = delays(floor, acts[change], repeats)
                 print(
-                    f"{page}, {name}: {took:.0f} ms, {took / least:.2f} times the floor page's "
+                    f"{view}, {change}: {took:.0f} ms, {took / least:.2f} times the floor page's "
                     f"{least:.0f} ms (at most 2): {met(took <= 2 * least)}"
                 )
             app.choose("Rank", "Automatic (3)")
+
+        for page in ("Data", "Priorities", "Rank", "Home", "Report", "Compare", "Targeting"):
+            app.go(page)
+            quick_view(page, *["rank"] * (page in ("Compare", "Targeting")))
         for tab in TABS["targeting"][1:]:
-            slow_view(app.open_tab(tab), f"Targeting, {tab}")
+            app.open_tab(tab)
+            quick_view(f"Targeting, {tab}")
+        slow_view(app.open_tab("Gain against spend"), "Targeting, Gain against spend")
         for kind in ("Decision tree", "Points scorecard", "The paper's logistic rule"):
             slow_view(app.open_tab("Each outcome").choose("Kind of rule", kind), kind)
         app.go("Trade-offs")

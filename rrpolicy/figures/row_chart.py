@@ -7,17 +7,11 @@ also wraps on a phone, is read aloud, and shows in a brief where scripts are blo
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.resources import files
-
-import jinja2
 
 from rrpolicy.figures.style import ACCENT
+from rrpolicy.templates import template
 from rrpolicy.text.numbers import number
 
-ROW_CHART_CSS = (files(__package__) / "row_chart.css").read_text("utf-8")
-_TEMPLATE = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(
-    (files(__package__) / "row_chart.html").read_text("utf-8")
-)
 _MOST_STEPS = 5
 # A shorter axis would magnify mere rounding.
 _SHORTEST_AXIS = 1e-7
@@ -56,11 +50,11 @@ class RowChart:
 
     @property
     def html(self) -> str:
-        """To be shown with `ROW_CHART_CSS`."""
+        """To be shown with `row_chart.css`."""
         ends = [0.0, *(end for row in self.rows for end in row.ends or ())]
         low, span = min(ends), max(ends) - min(ends)
         span = span if span > _SHORTEST_AXIS else 1.0
-        return _TEMPLATE.render(
+        return template("figures/row_chart.html").render(
             chart=self,
             ticks=self._ticks(low, span),
             place=lambda value: f"{100 * (value - low) / span:.2f}%",

@@ -7,6 +7,10 @@ from dataclasses import dataclass
 import plotly.graph_objects as go
 
 from rrpolicy.figures.row_chart import RowChart
+from rrpolicy.templates import packaged_text, template
+
+# For the blocks that have `html`.
+BLOCK_CSS = packaged_text("figures/row_chart.css") + packaged_text("report/table.css")
 
 
 @dataclass(frozen=True)
@@ -25,11 +29,17 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Table:
-    """The first cell of a row heads it. The row at `marked` stands out."""
+    """The first cell of a row heads it. The row at `marked` stands out. `alt` names it to
+    screen readers."""
 
     header: Sequence[str]
     rows: Sequence[Sequence[object]]
     marked: int | None = None
+    alt: str = ""
+
+    @property
+    def html(self) -> str:
+        return template("report/table.html").render(table=self)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -71,10 +70,6 @@ def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
 
 
-def row_chart(rows: RowChart) -> None:
-    st.html(rows.html)
-
-
 def bound(
     widget: Callable[..., T],
     label: str,
@@ -128,12 +123,8 @@ def progress_bar() -> Iterator[Progress]:
             slot.empty()
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[object]], **options: Any) -> None:
-    """A small table of plain text, which wraps on a narrow screen."""
-    # Users' names can repeat a heading, which a table refuses, so each gets an unseen ending.
-    columns = [md(name) + _JOINER * header[:i].count(name) for i, name in enumerate(header)]
-    cells = pd.DataFrame([[*map(md, row)] for row in rows], columns=columns)
-    st.table(cells, hide_index=True, border="horizontal", **options)
+def show_html(block: Table | RowChart) -> None:
+    st.html(block.html)
 
 
 def show_blocks(blocks: Sequence[Block], key: str) -> None:
@@ -142,9 +133,7 @@ def show_blocks(blocks: Sequence[Block], key: str) -> None:
     for block in blocks:
         if isinstance(block, Chart):
             chart(block.figure, block.alt, key)
-        elif isinstance(block, RowChart):
-            row_chart(block)
-        elif isinstance(block, Table):
-            table(block.header, block.rows)
+        elif isinstance(block, Table | RowChart):
+            show_html(block)
         elif isinstance(block, Text):
             styles.get(block.style, st.markdown)(md(block.text))

@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.errors import DataWarning, InputError
-from rrpolicy.figures.row_chart import ROW_CHART_CSS
+from rrpolicy.report.blocks import BLOCK_CSS
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
@@ -80,7 +80,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
             run_app()
             st.stop()
     st.html(
-        f"<style>{_CSS}{ROW_CHART_CSS}</style><script>{_CLOSE_SIDEBAR}</script>",
+        f"<style>{_CSS}{BLOCK_CSS}</style><script>{_CLOSE_SIDEBAR}</script>",
         unsafe_allow_javascript=True,
     )
     visitor.arrive()

@@ -5,6 +5,7 @@ import math
 import pandas as pd
 
 from rrpolicy.notes import Note
+from rrpolicy.report.blocks import Table
 from rrpolicy.results.exchange_rates import change_of, exchange_rates
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui import elements
@@ -29,7 +30,7 @@ def _table(workspace: Workspace, rates: pd.DataFrame) -> None:
     transforms = workspace.study.spec.transforms
     logged = [labels[name] for name in counted.dropna(subset="at").index]
     capped = [labels[name] for name in counted.index if transforms.get(name) == "winsorize"]
-    elements.table([say("heading.outcome"), say("exchange.heading")], rows)
+    elements.show_html(Table([say("heading.outcome"), say("exchange.heading")], rows))
     workspace.caption(
         "exchange.table",
         *[Note("exchange.logged", labels=logged)] * bool(logged),

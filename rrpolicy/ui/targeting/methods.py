@@ -5,9 +5,10 @@ import streamlit as st
 
 from rrpolicy.advice import Advice
 from rrpolicy.figures.qini import sweep_figure
+from rrpolicy.report.blocks import Table
 from rrpolicy.settings.estimators import ESTIMATORS
 from rrpolicy.text.numbers import number
-from rrpolicy.ui.elements import chart, md, progress_bar, table
+from rrpolicy.ui.elements import chart, md, progress_bar, show_html
 from rrpolicy.ui.workspace import Workspace
 
 MOST_RANKS = 8
@@ -54,4 +55,4 @@ def _show(found: pd.DataFrame) -> None:
     ]
     rows = found.assign(cell=cells).groupby("trained_on", sort=False)["cell"]
     header = ["Trained on", "Self", "RR-DM", "IPW", "DR"]
-    table(header, ([ESTIMATORS[str(key)].label, *row] for key, row in rows))
+    show_html(Table(header, [[ESTIMATORS[str(key)].label, *row] for key, row in rows]))

@@ -6,10 +6,11 @@ import streamlit as st
 
 from rrpolicy.advice import Advice
 from rrpolicy.notes import Note
+from rrpolicy.report.blocks import Table
 from rrpolicy.results.statement import statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.text.numbers import with_range
-from rrpolicy.ui.elements import md, table
+from rrpolicy.ui.elements import md, show_html
 from rrpolicy.ui.workspace import Workspace
 
 
@@ -40,5 +41,6 @@ def comparison(workspace: Workspace, advice: Advice) -> None:
         if detailed:
             shifts = outcome_shifts(pinned, advice)
             header = [say("heading.outcome"), say("what_if.heading")]
-            table(header, [(label, with_range(shift)) for label, shift in shifts.items()])
+            rows = [(label, with_range(shift)) for label, shift in shifts.items()]
+            show_html(Table(header, rows))
             workspace.caption("what_if.caption")

@@ -9,6 +9,7 @@ import streamlit as st
 
 from rrpolicy.figures.tradeoffs import rules_by_outcome_figure
 from rrpolicy.notes import Note
+from rrpolicy.report.blocks import Table
 from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.text.numbers import with_range
@@ -73,7 +74,7 @@ def sliders_of(workspace: Workspace) -> list[str] | None:
 
 def frame_table(cells: pd.DataFrame, rows: str, alt: str) -> None:
     """`rows` heads the index."""
-    elements.table([rows, *cells.columns], cells.itertuples(), alt=alt)
+    elements.show_html(Table([rows, *cells.columns], [*cells.itertuples()], alt=alt))
 
 
 def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], baseline: Note) -> None:
