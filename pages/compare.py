@@ -8,7 +8,7 @@ from rrpolicy.results.confounding import sensitivity
 from rrpolicy.results.statement import statement
 from rrpolicy.ui import compare as parts
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import answer, md, section, show_html
+from rrpolicy.ui.elements import answer, md, section, show_blocks
 
 with shell.page("What do DM, IPW, DR and CV say?"):
     workspace = shell.require_study()
@@ -22,7 +22,7 @@ with shell.page("What do DM, IPW, DR and CV say?"):
     with finding:
         answer(say(parts.headline(comparison, advice)), say(comparison.agreement))
     with plot:
-        show_html(estimates_chart(comparison.table, say))
+        show_blocks(estimates_chart(comparison.table, say))
     charged = fit.setup.targeting.cost is not None
     workspace.caption("caption.compare", *["caption.before_costs"] * charged)
 

@@ -36,7 +36,7 @@ with shell.page("Who should get the programme?"):
         with shell.guarded():
             shell.credit(workspace)
             if advice := verdict.show(workspace):
-                show_blocks(change_blocks(advice, advice.contrasts[0]), "home")
+                show_blocks(*change_blocks(advice, advice.contrasts[0]))
                 workspace.caption("caption.home")
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")

@@ -1,7 +1,7 @@
 """The blocks that the brief and parts of pages are made of. Their text is plain, never markup."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import plotly.graph_objects as go
@@ -9,7 +9,6 @@ import plotly.graph_objects as go
 from rrpolicy.figures.row_chart import RowChart
 from rrpolicy.templates import packaged_text, template
 
-# For the blocks that have `html`.
 BLOCK_CSS = packaged_text("figures/row_chart.css") + packaged_text("report/table.css")
 
 
@@ -37,10 +36,6 @@ class Table:
     marked: int | None = None
     alt: str = ""
 
-    @property
-    def html(self) -> str:
-        return template("report/table.html").render(table=self)
-
 
 @dataclass(frozen=True)
 class Chart:
@@ -55,3 +50,8 @@ class Chart:
 
 
 Block = Text | Bullets | Table | Chart | RowChart
+
+
+def blocks_html(blocks: Iterable[Block]) -> str:
+    """To be shown with `BLOCK_CSS`. Only the brief has the script that draws a `Chart`."""
+    return template("report/blocks.html").render(blocks=blocks)

@@ -3,7 +3,7 @@
 from plotly.offline import get_plotlyjs
 
 from rrpolicy.report import evidence, findings
-from rrpolicy.report.blocks import BLOCK_CSS, Chart
+from rrpolicy.report.blocks import BLOCK_CSS, Chart, blocks_html
 from rrpolicy.report.questions import questions
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.templates import template
@@ -33,7 +33,7 @@ def brief_html(advice: Recommendation) -> str:
             "brief.about", size=len(study.arm), control=control, others=others, credit=setup.credit
         ),
         synthetic=setup.synthetic and say("synthetic_data"),
-        sections={title: blocks for title, blocks in sections.items() if blocks},
+        sections={title: blocks_html(blocks) for title, blocks in sections.items() if blocks},
         block_css=BLOCK_CSS,
         plotly=plotted and get_plotlyjs(),
     )

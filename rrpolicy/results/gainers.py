@@ -76,11 +76,13 @@ class Gainers:
             rows = [[*replace(effects[i], freedom=f).interval()] for i, f in enumerate(freedoms)]
             if self.ranked:
                 trend = replace(effects @ _SLOPE, freedom=min(freedoms)).interval()
-        table = pd.DataFrame(rows, pd.RangeIndex(1, FIFTHS + 1, name="fifth"), [*INTERVAL_COLUMNS])
         shares = parts * analysis.sample.weight / (parts @ analysis.sample.weight)[:, None]
-        table["predicted"] = shares @ self.predicted
-        table["tied"] = (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9)
-        table["too_few"] = not enough
+        columns = dict(zip(INTERVAL_COLUMNS, np.transpose(rows), strict=True)) | {
+            "predicted": shares @ self.predicted,
+            "tied": (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9),
+            "too_few": np.full(FIFTHS, not enough),
+        }
+        table = pd.DataFrame(columns, pd.RangeIndex(1, FIFTHS + 1, name="fifth"))
         rises = trend is not None and trend.ci_low > negligible(analysis.mixing)
         return Fifths(self.arm, outcome, table, trend, self.ranked, rises and outcome is None)
 

@@ -14,7 +14,7 @@ from rrpolicy.results.statement import statement
 from rrpolicy.settings.estimators import CV_BASES, ESTIMATORS, VariateOptions
 from rrpolicy.text.numbers import number, sentence_case
 from rrpolicy.text.wording import Wording
-from rrpolicy.ui.elements import show_html
+from rrpolicy.ui.elements import show_blocks
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 
@@ -101,7 +101,7 @@ def show_numbers(comparison: Comparison, say: Wording) -> None:
         )
         rows.append([f"{estimator.label} ({key})", gain, error, f"{low} to {high}", validity])
     header = [say("axis.gain"), "Standard error", "95% interval", "If the outcome model is wrong"]
-    show_html(Table(["Estimator", *header], rows))
+    show_blocks(Table(["Estimator", *header], rows))
 
 
 def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:

@@ -2,16 +2,16 @@
 
 import re
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from itertools import groupby
+from typing import Any, TypeVar, cast
 
 import plotly.graph_objects as go
 import streamlit as st
 
 from rrpolicy.arrays import Progress
-from rrpolicy.figures.row_chart import RowChart
-from rrpolicy.report.blocks import Block, Chart, Table, Text
+from rrpolicy.report.blocks import Block, Chart, blocks_html
 
 T = TypeVar("T")
 
@@ -65,7 +65,7 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
     return chosen or first or options[0]
 
 
-def chart(figure: go.Figure, alt: str, key: str, **options: Any) -> Any:
+def chart(figure: go.Figure, alt: str, key: str | None = None, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
 
@@ -123,17 +123,12 @@ def progress_bar() -> Iterator[Progress]:
             slot.empty()
 
 
-def show_html(block: Table | RowChart) -> None:
-    st.html(block.html)
-
-
-def show_blocks(blocks: Sequence[Block], key: str) -> None:
-    """Parts that the brief has too. At most one is a `Chart`."""
-    styles: dict[str, Callable[[str], Any]] = {"note": st.caption, "alert": st.info}
-    for block in blocks:
-        if isinstance(block, Chart):
-            chart(block.figure, block.alt, key)
-        elif isinstance(block, Table | RowChart):
-            show_html(block)
-        elif isinstance(block, Text):
-            styles.get(block.style, st.markdown)(md(block.text))
+def show_blocks(*blocks: Block) -> None:
+    """Parts that the brief can have too. They share an element where they can, since each
+    element slows a slider."""
+    for plotted, run in groupby(blocks, lambda block: isinstance(block, Chart)):
+        if not plotted:
+            st.html(f'<div class="blocks">{blocks_html(run)}</div>')
+            continue
+        for plot in cast(Iterator[Chart], run):
+            chart(plot.figure, plot.alt)

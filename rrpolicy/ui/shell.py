@@ -45,6 +45,10 @@ h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
   visibility: hidden; }
 [class*="st-key-weight-"] [data-testid="stWidgetLabel"] { margin-bottom: -0.6rem; }
 .st-key-answer [data-testid="stMarkdownContainer"] > p:first-child { font-size: 1.15rem; }
+.blocks { display: grid; gap: 1rem; grid-template-columns: minmax(0, 1fr); }
+.blocks > p { margin: 0; overflow-wrap: break-word; }
+.blocks .note { font-size: 0.875rem; opacity: 0.8; }
+.blocks .alert { padding: 1rem; border-radius: 0.5rem; background: #1f83c320; }
 """
 # Drawn here, because the browser would fetch a named icon from another host.
 _ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">

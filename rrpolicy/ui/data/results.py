@@ -126,9 +126,9 @@ def _check(workspace: Workspace, check: Check) -> None:
             column_config=config,
             alt="Effects in their own units",
         )
-        elements.show_blocks(workspace.cached("take-up", lambda: take_up_blocks(workspace.fit)), "")
+        elements.show_blocks(*workspace.cached("take-up", lambda: take_up_blocks(workspace.fit)))
     if isinstance(check, Attrition):
-        elements.show_blocks(workspace.cached("bounds", lambda: bounds_blocks(workspace.fit)), "")
+        elements.show_blocks(*workspace.cached("bounds", lambda: bounds_blocks(workspace.fit)))
 
 
 def _effects_table(check: Effects) -> pd.DataFrame:

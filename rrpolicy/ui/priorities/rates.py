@@ -30,7 +30,7 @@ def _table(workspace: Workspace, rates: pd.DataFrame) -> None:
     transforms = workspace.study.spec.transforms
     logged = [labels[name] for name in counted.dropna(subset="at").index]
     capped = [labels[name] for name in counted.index if transforms.get(name) == "winsorize"]
-    elements.show_html(Table([say("heading.outcome"), say("exchange.heading")], rows))
+    elements.show_blocks(Table([say("heading.outcome"), say("exchange.heading")], rows))
     workspace.caption(
         "exchange.table",
         *[Note("exchange.logged", labels=logged)] * bool(logged),

@@ -34,7 +34,7 @@ def show(workspace: Workspace) -> None:
         if many:
             shown = sorted(shown, key=lambda outcome: -abs(shares[outcome]))[:_MOST_BARS]
             title = f"The {len(shown)} largest shares"
-        elements.show_html(
+        elements.show_blocks(
             shares_chart([labels[o] for o in shown], [shares[o] for o in shown], title)
         )
         meaning = "money.shares" if money else "caption.shares"

@@ -12,7 +12,7 @@ from rrpolicy.ui.workspace import Workspace
 
 def budget_tab(workspace: Workspace, advice: Advice) -> None:
     request, say = advice.request, workspace.say
-    show_blocks(workspace.detail(worth_blocks, advice), "worth")
+    show_blocks(*workspace.detail(worth_blocks, advice))
     with st.container(), progress_bar() as progress:
         curves = workspace.cached(("qini", repr(request)), lambda: qini(workspace.fit, progress))
     lead = say(lead_over_lottery(curves, request.budget))

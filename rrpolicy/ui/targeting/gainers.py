@@ -15,4 +15,4 @@ def gainers_tab(workspace: Workspace, advice: Advice) -> None:
         arm = workspace.arm_menu("gainers-arm")
     with st.spinner("Comparing the fifths"):
         blocks = workspace.detail(gainer_blocks, advice, arm, outcome or None)
-    show_blocks(blocks, "gainers")
+    show_blocks(*blocks)

@@ -8,7 +8,7 @@ from rrpolicy.figures.qini import sweep_figure
 from rrpolicy.report.blocks import Table
 from rrpolicy.settings.estimators import ESTIMATORS
 from rrpolicy.text.numbers import number
-from rrpolicy.ui.elements import chart, md, progress_bar, show_html
+from rrpolicy.ui.elements import chart, md, progress_bar, show_blocks
 from rrpolicy.ui.workspace import Workspace
 
 MOST_RANKS = 8
@@ -55,4 +55,4 @@ def _show(found: pd.DataFrame) -> None:
     ]
     rows = found.assign(cell=cells).groupby("trained_on", sort=False)["cell"]
     header = ["Trained on", "Self", "RR-DM", "IPW", "DR"]
-    show_html(Table(header, [[ESTIMATORS[str(key)].label, *row] for key, row in rows]))
+    show_blocks(Table(header, [[ESTIMATORS[str(key)].label, *row] for key, row in rows]))

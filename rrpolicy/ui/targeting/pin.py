@@ -10,7 +10,7 @@ from rrpolicy.report.blocks import Table
 from rrpolicy.results.statement import statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.text.numbers import with_range
-from rrpolicy.ui.elements import md, show_html
+from rrpolicy.ui.elements import md, show_blocks
 from rrpolicy.ui.workspace import Workspace
 
 
@@ -42,5 +42,5 @@ def comparison(workspace: Workspace, advice: Advice) -> None:
             shifts = outcome_shifts(pinned, advice)
             header = [say("heading.outcome"), say("what_if.heading")]
             rows = [(label, with_range(shift)) for label, shift in shifts.items()]
-            show_html(Table(header, rows))
+            show_blocks(Table(header, rows))
             workspace.caption("what_if.caption")

@@ -28,19 +28,19 @@ def outcomes_tab(workspace: Workspace, advice: Advice) -> None:
             names,
             label_visibility="collapsed",
         )
-    show_blocks(change_blocks(advice, options[chosen]), "outcomes")
+    show_blocks(*change_blocks(advice, options[chosen]))
 
 
 def rule_tab(workspace: Workspace, advice: Advice) -> None:
     with st.spinner("Describing the rule"):
         blocks = workspace.detail(rule_blocks, advice)
-    show_blocks(blocks, "rule")
+    show_blocks(*blocks)
 
 
 def reach_tab(workspace: Workspace, advice: Advice) -> None:
     if advice.open_problems:
         st.info(workspace.say("caption.not_recommended"))
-    show_blocks(workspace.detail(need_blocks, advice), "need")
+    show_blocks(*workspace.detail(need_blocks, advice))
     if not (advice.targets or advice.open_problems):
         st.info("What follows describes the learned rule, which is not the one recommended.")
     arms, shares, arm = workspace.study.arms, list(advice.shares.values()), 0
@@ -50,10 +50,10 @@ def reach_tab(workspace: Workspace, advice: Advice) -> None:
         arm = workspace.menu(
             "Those who are given", "targeting-profile-arm", names, first, width=300
         )
-    show_blocks(workspace.detail(profile_blocks, advice, arm or None), "profile")
+    show_blocks(*workspace.detail(profile_blocks, advice, arm or None))
     st.header("By group", anchor=False)
     if column := group_menu(workspace, "tab"):
-        show_blocks(workspace.detail(group_blocks, advice, column), "groups")
+        show_blocks(*workspace.detail(group_blocks, advice, column))
         st.caption("Set a floor or equal rates under More settings.")
     else:
         st.caption("Choose a column, such as region or sex, to see who is treated and who gains.")

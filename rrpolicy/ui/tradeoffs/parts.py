@@ -74,7 +74,7 @@ def sliders_of(workspace: Workspace) -> list[str] | None:
 
 def frame_table(cells: pd.DataFrame, rows: str, alt: str) -> None:
     """`rows` heads the index."""
-    elements.show_html(Table([rows, *cells.columns], [*cells.itertuples()], alt=alt))
+    elements.show_blocks(Table([rows, *cells.columns], [*cells.itertuples()], alt=alt))
 
 
 def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], baseline: Note) -> None:

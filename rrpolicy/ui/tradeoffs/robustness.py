@@ -35,7 +35,7 @@ def show_chosen(workspace: Workspace) -> None:
         st.warning("Where targeting is not supported, who the learned rule picks may be chance.")
     with top:
         elements.answer(*map(say, found.findings()))
-    elements.show_html(status_chart(found, say))
+    elements.show_blocks(status_chart(found, say))
     near = Note("caption.near" if reach < 1 else "caption.anywhere", kept=1 - reach, reach=reach)
     workspace.caption(near, "caption.chosen")
     name = f"who_is_chosen{'_synthetic' if workspace.setup.synthetic else ''}.csv"

@@ -38,7 +38,7 @@ def show(workspace: Workspace) -> None:
     st.header("Gain on each outcome", anchor=False)
     parts.outcome_gains(workspace, found.outcomes, Note("policy.nobody"))
     st.header("Weights and recommendations", anchor=False)
-    elements.show_blocks([scenario_table(found, workspace.study.outcomes.labels, say)], "scenarios")
+    elements.show_blocks(scenario_table(found, workspace.study.outcomes.labels, say))
     if found.compromise is not None:
         _overlap(workspace, found, several_arms=len(workspace.study.arms) > 2)
 
