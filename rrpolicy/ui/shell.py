@@ -14,6 +14,7 @@ from rrpolicy.report.blocks import BLOCK_CSS
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
 from rrpolicy.study import load_sample
+from rrpolicy.templates import packaged_text
 from rrpolicy.ui import address, controls, housekeeping, server, visitor
 from rrpolicy.ui.elements import md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
@@ -29,27 +30,7 @@ PAGES = {
     "report": "Report",
     "learn": "Learn",
 }
-_CSS = """
-[data-testid="stMainBlockContainer"] { padding-top: 4rem; max-width: 76rem; }
-@media (min-width: 800px) { [data-testid="stMainBlockContainer"] { padding-inline: 2.5rem; } }
-[data-testid="stCaptionContainer"] { opacity: 0.8; }
-[data-testid="stSidebarHeader"] { height: 2.5rem; margin-bottom: 0; }
-.stElementContainer:has(> .stHtml > script),
-[data-testid="stLayoutWrapper"]:has(> .st-key-notices:empty) { display: none; }
-h1 .stMarkdownBadge { font-size: 0.9rem !important; letter-spacing: normal; }
-/* No one accent colour is readable both as text on a dark page and behind a button's text. */
-[data-testid="stSliderThumbValue"], [role="tab"][aria-selected="true"],
-[data-variant="segmented_control"][aria-checked="true"] { color: inherit !important; }
-/* A weight's label gives its share. Its position would be a second number with no meaning. */
-[class*="st-key-weight-"] :is([data-testid="stSliderThumbValue"], [data-testid="stSliderTickBar"]) {
-  visibility: hidden; }
-[class*="st-key-weight-"] [data-testid="stWidgetLabel"] { margin-bottom: -0.6rem; }
-.st-key-answer [data-testid="stMarkdownContainer"] > p:first-child { font-size: 1.15rem; }
-.blocks { display: grid; gap: 1rem; grid-template-columns: minmax(0, 1fr); }
-.blocks > p { margin: 0; overflow-wrap: break-word; }
-.blocks .note { font-size: 0.875rem; opacity: 0.8; }
-.blocks .alert { padding: 1rem; border-radius: 0.5rem; background: #1f83c320; }
-"""
+_CSS = packaged_text("ui/page.css") + BLOCK_CSS
 # Drawn here, because the browser would fetch a named icon from another host.
 _ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">
 <path d="M1 4h14v2H1zM1 10h14v2H1z"/><circle cx="11" cy="5" r="3"/><circle cx="5" cy="11" r="3"/>
@@ -84,7 +65,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
             run_app()
             st.stop()
     st.html(
-        f"<style>{_CSS}{BLOCK_CSS}</style><script>{_CLOSE_SIDEBAR}</script>",
+        f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR}</script>",
         unsafe_allow_javascript=True,
     )
     visitor.arrive()

@@ -93,6 +93,15 @@ def test_folded_parts_are_filled_when_opened_and_follow_the_sliders(visit):
     expect(app.page.locator("code", has_text="import rrpolicy")).to_be_visible()
 
 
+def test_old_numbers_fade_while_new_ones_are_slow_to_come(visit):
+    app = visit("targeting?sample=anti_poverty_synthetic")
+    chart = app.page.locator(".stElementContainer", has=app.page.locator(".row-chart"))
+    gone_stale = "part => (part.dataset.stale = 'true', getComputedStyle(part).opacity)"
+    expect(chart).to_have_attribute("data-stale", "false")
+    assert chart.evaluate(gone_stale) == "1"
+    expect(chart).to_have_css("opacity", "0.33")
+
+
 def test_on_a_phone_the_list_of_pages_closes_once_one_is_chosen(visit):
     app = visit(width=390)
     opener = app.page.get_by_test_id("stExpandSidebarButton")
