@@ -24,9 +24,9 @@ def read_file(path: PathLike, what: str, most_bytes: int) -> bytes:
         ) from None
 
 
-def write_file(path: PathLike, content: str | bytes, inputs: Iterable[PathLike] = ()) -> None:
+def write_file(path: PathLike, content: str | bytes) -> None:
     """Write all of `content` or nothing. Text is written as UTF-8."""
-    with replacing(path, inputs) as stream:
+    with replacing(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
 
 

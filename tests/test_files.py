@@ -22,6 +22,9 @@ def test_a_private_file_stays_private(tmp_path):
 @pytest.mark.parametrize("name", [".", "absent/out", "in/out", "in", "x" * 5000, "a\0b"])
 def test_bad_paths_are_refused(name, tmp_path):
     (tmp_path / "in").write_text("data")
-    with pytest.raises(rr.InputError, match="Cannot write"):
-        write_file(tmp_path / name, "new", inputs=[tmp_path / "in"])
+    with (
+        pytest.raises(rr.InputError, match="Cannot write"),
+        replacing(tmp_path / name, inputs=[tmp_path / "in"]) as stream,
+    ):
+        stream.write(b"new")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["data"]

@@ -19,15 +19,10 @@ def profile_chart(gaps: list[Gap], say: Wording) -> RowChart:
 
 def groups_chart(table: pd.DataFrame, say: Wording) -> RowChart:
     """The gain in each of `groups`, with its 95% interval."""
-    rows = [
-        Row(
-            str(group.Index),
-            say("axis.rate_of_few" if group.too_few else "axis.rate", rate=group.rate),
-            group.value,
-            group.ci_high - group.value,
-        )
-        for group in table.itertuples()
-    ]
+    rows = []
+    for group in table.itertuples():
+        rate = say("axis.rate_of_few" if group.too_few else "axis.rate", rate=group.rate)
+        rows.append(Row(str(group.Index), rate, group.value, _interval(group).margin))
     return RowChart(rows, say("axis.gain"))
 
 
@@ -35,7 +30,10 @@ def fifths_chart(fifths: Fifths, say: Wording) -> RowChart:
     """The effect in each fifth with its 95% interval, the most predicted gain on top."""
     rows = []
     for fifth in fifths.table.itertuples():
-        effect = Interval(*(getattr(fifth, name) for name in INTERVAL_COLUMNS))
-        name = say(f"fifth.{fifth.Index}")
+        name, effect = say(f"fifth.{fifth.Index}"), _interval(fifth)
         rows.append(Row(name, with_range(effect), effect.value, effect.margin))
     return RowChart(rows[::-1], say("axis.gain" if fifths.outcome is None else "gainers.axis"))
+
+
+def _interval(row: tuple) -> Interval:
+    return Interval(*(getattr(row, name) for name in INTERVAL_COLUMNS))

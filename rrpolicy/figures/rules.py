@@ -10,6 +10,7 @@ from rrpolicy.figures.row_chart import Row, RowChart
 from rrpolicy.notes import Rounded
 from rrpolicy.results.describe import Driver, TreeLeaf, TreeQuestion
 from rrpolicy.results.recommendation import Contrast, Recommendation
+from rrpolicy.text.numbers import percent
 from rrpolicy.text.wording import Wording
 
 MOST_BARS = 8
@@ -53,7 +54,7 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
 
 def drivers_chart(drivers: Sequence[Driver], say: Wording) -> RowChart:
     top = [driver for driver in drivers[:MOST_BARS] if driver.share >= 0.005]
-    rows = [Row(driver.label, say(driver.direction), driver.share) for driver in top]
+    rows = [Row(d.label, f"{say(d.direction)} · {percent(d.share)}", d.share) for d in top]
     return RowChart(rows, "Share of influence", in_percent=True)
 
 

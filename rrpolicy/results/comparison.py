@@ -20,12 +20,11 @@ MATERIAL = 0.5
 
 @dataclass(frozen=True)
 class Comparison:
-    """`table` is as `Fit.evaluate` gives it. `model_gap` is `rr_dm` less `rr_dr`, paired, and
-    `dissenters` are the estimators that differ from `rr_dr` by more than chance."""
+    """`table` is as `Fit.evaluate` gives it. `dissenters` are the estimators that differ from
+    `rr_dr` by more than chance."""
 
     table: pd.DataFrame
     headline: Interval
-    model_gap: Interval
     dissenters: tuple[str, ...]
     meaning: Note
     agreement: Note
@@ -51,7 +50,7 @@ def compare(
         bias = _bias(model_gap, headline, analysis.sample.flexible)
         check = Note(f"model_bias.{bias}", rank=analysis.rank, gap=model_gap)
     table = estimates_table(estimates)
-    return Comparison(table, headline, model_gap, dissenters, meaning, agreement, check)
+    return Comparison(table, headline, dissenters, meaning, agreement, check)
 
 
 def _agreement(estimates: Replicated, dissenters: tuple[str, ...], analysis: Analysis) -> Note:

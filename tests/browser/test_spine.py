@@ -30,6 +30,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
         app.go("Data").upload(tmp_path / "trial.csv").click("Confirm and analyse").go("Compare")
         first, sentence = plotted(app), app.answer
         assert len(first) == 10
+        expect(app.page.locator(".row-chart .point").first).to_have_css("position", "absolute")
         assert {name.split(",")[0] for name in first} == {"DM", "IPW", "DR", "CV"}
 
         app.press("y0", "End")
@@ -98,6 +99,8 @@ def test_old_numbers_fade_while_new_ones_are_slow_to_come(visit):
     chart = app.page.locator(".stElementContainer", has=app.page.locator(".row-chart"))
     gone_stale = "part => (part.dataset.stale = 'true', getComputedStyle(part).opacity)"
     expect(chart).to_have_attribute("data-stale", "false")
+    # Without the app's own styles, Streamlit's fade would pass for it.
+    expect(chart).to_have_css("--freshness", "1")
     assert chart.evaluate(gone_stale) == "1"
     expect(chart).to_have_css("opacity", "0.33")
 

@@ -12,7 +12,7 @@ from rrpolicy.policy.rule import Formula, straight_lines
 from rrpolicy.results.need import who_waits
 from rrpolicy.scores.scorer import Index
 from rrpolicy.scoring.assignments import study_list
-from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect
+from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_options
 
 # Of the factor, on the index in the outcomes' own units.
 SCALE = LOADINGS @ list(WEIGHTS.values())
@@ -251,3 +251,13 @@ def test_need_alone_is_no_bet_on_gains(fit):
     advice = fit.recommend(WEIGHTS, 0.3, need=rr.Need("price", 1))
     assert fit.learning.proof.p_value() < 0.001 and advice.evidence == "none"
     assert advice.recommended_rule.serves_neediest
+
+
+@pytest.mark.parametrize("need", [None, rr.Need("wealth", 0.4), rr.Need(None, 0.4)])
+@pytest.mark.parametrize("cost", [0.2, {1: 0.1, 2: "price"}])
+def test_held_out_rows_get_the_points_that_the_folds_formula_gives(need, cost):
+    fit = study_of(extended(make_trial(600, arms=3))).fit()
+    fit = with_options(fit, need=need, cost=cost, budget=rr.Budget(60, "price"))
+    for fold in fit.folds():
+        by_formula = fold.points_of(fold.formula(fit.mixing))
+        np.testing.assert_allclose(fold.points(fit.mixing), by_formula, atol=1e-10)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Floats, Ints, Progress
 from rrpolicy.errors import InputError
-from rrpolicy.policy.trees.histograms import Rows
+from rrpolicy.policy.trees.histograms import Rows, leaf_values
 from rrpolicy.policy.trees.search import Report, best_split, estimate_seconds
 from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree, finite_array
 
@@ -120,7 +120,7 @@ def _cuts(thresholds: list[Floats]) -> Ints:
 
 
 def _leaf(rewards: Ints) -> Leaf:
-    return Leaf(int(np.append(0, rewards.sum(axis=1)).argmax()))
+    return Leaf(int(leaf_values(rewards).argmax()))
 
 
 def search_seconds(X: ArrayLike, arms: int, depth: int = 2, max_bins: int | None = 32) -> float:

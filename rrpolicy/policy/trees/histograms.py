@@ -37,11 +37,6 @@ class Rows:
         return self.bins.max(axis=1, initial=0).astype(np.intp)
 
     @cached_property
-    def leaf_values(self) -> Ints:
-        """The total reward of each arm, arm 0 included."""
-        return np.append(0, self.rewards.sum(axis=1))
-
-    @cached_property
     def ideal(self) -> Ints:
         """The reward of each row under its own best arm."""
         return self.rewards.max(axis=0, initial=0)
@@ -61,6 +56,11 @@ class Rows:
             if not (filled := np.bincount(column) > 0).all():
                 column[:] = (np.cumsum(filled) - 1).take(column)
         return Rows(bins, self.rewards.compress(keep, axis=1), self.min_leaf, self.penalty)
+
+
+def leaf_values(rewards: Ints) -> Ints:
+    """The total of each arm's rewards (arms - 1, rows), arm 0 included."""
+    return np.append(0, rewards.sum(axis=1))
 
 
 @dataclass(frozen=True)

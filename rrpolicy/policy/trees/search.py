@@ -17,6 +17,7 @@ from rrpolicy.policy.trees.histograms import (
     best_stumps,
     cumulate,
     cut_pair_sums,
+    leaf_values,
     quadrant_stumps,
 )
 
@@ -41,7 +42,7 @@ class BestCut:
 
 
 def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> BestCut:
-    leaf = BestCut(float(rows.leaf_values.max()))
+    leaf = BestCut(float(leaf_values(rows.rewards).max()))
     if depth == 0 or len(rows) < 2 * rows.min_leaf or not rows.cuts.any():
         return leaf
     if leaf.value == rows.ideal.sum():
