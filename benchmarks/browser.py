@@ -11,6 +11,12 @@ from statistics import median
 from benchmarks.targets import met
 from tests.browser.driver import TABS, App, chromium, server, server_process
 
+EVERYTHING = (
+    '&cost=0.02&need={"column":"poverty_score","priority":0.3,"highest_first":true}'
+    "&present=poverty_score&highest_first=true"
+)
+# It learns and scores a rule at every budget, as the views of Trade-offs do for other weights.
+CURVE_TAB = "Gain against spend"
 # Starts the clock at the next key or click, and stops it once the script has finished
 # and the browser has painted.
 WATCH = """() => {
@@ -55,17 +61,24 @@ def move_slider(app: App) -> float:
     return timed(app, lambda: app.page.keyboard.press("Home" if at_end else "ArrowRight"))
 
 
-def change_rank(app: App, turn: int) -> float:
-    app.page.get_by_role("combobox", name="Rank").click()
-    option = app.page.get_by_role("option", name=str(1 + turn % 2), exact=True)
+def change_rank(app: App) -> float:
+    menu = app.page.get_by_role("combobox", name="Rank")
+    other = "2" if menu.input_value() == "1" else "1"
+    menu.click()
+    option = app.page.get_by_role("option", name=other, exact=True)
     return timed(app, option.click)
 
 
-def delays(floor: App, act: Callable[[int], float], repeats: int) -> tuple[float, float]:
-    """The median times of a change and of the floor page, taken in turn."""
-    rounds = [(act(turn), move_slider(floor)) for turn in range(repeats + 1)]
+def quick_view(
+    app: App, floor: App, name: str, repeats: int, change: Callable[[App], float] = move_slider
+) -> None:
+    """A view of the default rule, against the floor page. They are timed in turn."""
+    rounds = [(change(app), move_slider(floor)) for _ in range(repeats + 1)]
     took, least = (median(times) for times in zip(*rounds[1:], strict=True))
-    return took, least
+    print(
+        f"{name}: {took:.0f} ms, {took / least:.2f} times the floor page's {least:.0f} ms "
+        f"(at most 2): {met(took <= 2 * least)}"
+    )
 
 
 def slow_view(app: App, name: str) -> None:
@@ -90,25 +103,21 @@ def main() -> None:
     with server() as address, server_process(script) as (floor_address, _), chromium() as browser:
         floor = App(browser.new_page())
         floor.page.goto(floor_address)
-        app = App.open(browser, f"{address}/?sample=anti_poverty_synthetic&budget=0.3")
-        acts = {"slider": lambda _: move_slider(app), "rank": lambda turn: change_rank(app, turn)}
-
-        def quick_view(view: str, *changes: str) -> None:
-            for change in ("slider", *changes):
-                took, least = delays(floor, acts[change], repeats)
-                print(
-                    f"{view}, {change}: {took:.0f} ms, {took / least:.2f} times the floor page's "
-                    f"{least:.0f} ms (at most 2): {met(took <= 2 * least)}"
-                )
-            app.choose("Rank", "Automatic (3)")
-
+        sample = f"{address}/?sample=anti_poverty_synthetic&budget=0.3"
+        app = App.open(browser, sample)
         for page in ("Data", "Priorities", "Rank", "Home", "Report", "Compare", "Targeting"):
-            app.go(page)
-            quick_view(page, *["rank"] * (page in ("Compare", "Targeting")))
+            quick_view(app.go(page), floor, page, repeats)
+            if page in ("Compare", "Targeting"):
+                quick_view(app, floor, f"{page}, rank", repeats, change_rank)
+                app.choose("Rank", "Automatic (3)")
         for tab in TABS["targeting"][1:]:
-            app.open_tab(tab)
-            quick_view(f"Targeting, {tab}")
-        slow_view(app.open_tab("Gain against spend"), "Targeting, Gain against spend")
+            if tab != CURVE_TAB:
+                quick_view(app.open_tab(tab), floor, f"Targeting, {tab}", repeats)
+        full = App.open(browser, sample + EVERYTHING)
+        for page in ("Compare", "Targeting"):
+            quick_view(full.go(page), floor, f"{page}, with cost, need and present rule", repeats)
+        slow_view(full.open_tab("Who gets it"), "Targeting, the curve of need")
+        slow_view(app.open_tab(CURVE_TAB), f"Targeting, {CURVE_TAB}")
         for kind in ("Decision tree", "Points scorecard", "The paper's logistic rule"):
             slow_view(app.open_tab("Each outcome").choose("Kind of rule", kind), kind)
         app.go("Trade-offs")

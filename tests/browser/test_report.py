@@ -83,7 +83,7 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
 def test_a_brief_with_a_tree_draws_it_offline(visit, tmp_path):
     app = restored(visit, *saved_files(tmp_path)).go("Targeting")
     app.choose("Kind of rule", "Decision tree").go("Report")
-    assert "If yes" in brief_text(app, app.download("Decision brief", tmp_path / "tree.html"))
+    assert "If up to" in brief_text(app, app.download("Decision brief", tmp_path / "tree.html"))
 
 
 def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
