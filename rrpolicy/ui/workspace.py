@@ -10,6 +10,7 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.advice import Advice
+from rrpolicy.arrays import Progress
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.fit import Fit
@@ -143,10 +144,12 @@ class Workspace:
         with progress_bar() as progress:
             return self.fit.recommend(progress=progress, **options)
 
-    def detail(self, view: Callable[..., T], advice: Advice, *arguments: Hashable) -> T:
-        """`view(advice, *arguments)`, kept."""
+    def detail(
+        self, view: Callable[..., T], advice: Advice, *arguments: Hashable, **reporting: Progress
+    ) -> T:
+        """`view(advice, *arguments)`, kept. A slow view can be given its `progress`."""
         key = (view, repr(advice.request), advice.setup.wording, arguments)
-        return self.cached(key, lambda: view(advice, *arguments))
+        return self.cached(key, lambda: view(advice, *arguments, **reporting))
 
     def caption(self, *notes: Note | str, **values: Any) -> None:
         st.caption(md(" ".join(self.say(note, **values) for note in notes)))

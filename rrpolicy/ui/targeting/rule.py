@@ -7,7 +7,7 @@ import streamlit as st
 from rrpolicy.advice import Advice
 from rrpolicy.report.money_and_need import need_blocks
 from rrpolicy.report.rule_blocks import change_blocks, group_blocks, profile_blocks, rule_blocks
-from rrpolicy.ui.elements import show_blocks
+from rrpolicy.ui.elements import progress_bar, show_blocks
 from rrpolicy.ui.targeting.settings import group_menu
 from rrpolicy.ui.workspace import Workspace
 
@@ -40,7 +40,9 @@ def rule_tab(workspace: Workspace, advice: Advice) -> None:
 def reach_tab(workspace: Workspace, advice: Advice) -> None:
     if advice.open_problems:
         st.info(workspace.say("caption.not_recommended"))
-    show_blocks(*workspace.detail(need_blocks, advice))
+    if advice.request.need is not None:
+        with st.container(), progress_bar() as progress:
+            show_blocks(*workspace.detail(need_blocks, advice, progress=progress))
     if not (advice.targets or advice.open_problems):
         st.info("What follows describes the learned rule, which is not the one recommended.")
     arms, shares, arm = workspace.study.arms, list(advice.shares.values()), 0
