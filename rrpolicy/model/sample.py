@@ -100,11 +100,14 @@ class Sample:
         )
 
 
-def canonical_order(study: Prepared) -> Ints:
+def canonical_order(study: Prepared, progress: Progress | None = None) -> Ints:
     """The rows in an order that depends on their content, not on where they stand in the file."""
     rows = len(study.arm)
     rest = [*study.outcomes.y.T, study.arm, study.weight]
-    keys = [content_key(rest, rows), content_key(study.covariates.x.T, rows)]
+    keys = [content_key(study.covariates.x.T, rows)]
+    if progress is not None:
+        progress(0.1, "Arranging the rows")
+    keys.insert(0, content_key(rest, rows))
     return np.lexsort([*(c for c in (study.cluster, study.stratum) if c is not None), *keys])
 
 
@@ -112,7 +115,7 @@ def make_sample(study: Prepared, seed: int, progress: Progress | None = None) ->
     independent, k = study.covariates.independent, len(study.outcomes.names)
     wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
     groups = GROUPS_WHEN_WIDE if wide else GROUPS
-    report, canonical = progress or (lambda share, step: None), canonical_order(study)
+    report, canonical = progress or (lambda share, step: None), canonical_order(study, progress)
     report(0.2, "Dealing the rows into folds")
     split = make_split(canonical, study.arm, study.cluster, study.stratum, groups, seed)
     arm, weight = study.arm[split.order], study.weight[split.order]

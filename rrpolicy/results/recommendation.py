@@ -62,6 +62,8 @@ class Recommendation:
         self.contest = hold_contest(
             analysis, learned.assignment, learned.constraints, analysis.mixing
         )
+        if progress is not None:
+            progress(1.0, "Writing out the advice")
         self.verdict, self.evidence = self.contest.verdict, self.contest.evidence
         self.targets = self.contest.targets
         self.rule = self._judged(learned.rule)
