@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.results.need import need_curve
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
@@ -53,7 +53,7 @@ class Advice(Recommendation):
     rule: Rule
 
     def __init__(self, analysis: Analysis, progress: Progress | None = None) -> None:
-        super().__init__(analysis, progress)
+        super().__init__(analysis, progress or silent)
         self.rule = Rule._of(self.rule)
 
     def __repr__(self) -> str:

@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints, Progress, one_hot
+from rrpolicy.arrays import Floats, Ints, Progress, one_hot, silent
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import InputError, require
@@ -40,17 +40,16 @@ _TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_
 class Fitted:
     """The slow work, shared by every rank and every set of weights."""
 
-    def __init__(self, study: Prepared, options: FitOptions, progress: Progress | None) -> None:
-        report = progress or (lambda share, step: None)
+    def __init__(self, study: Prepared, options: FitOptions, progress: Progress) -> None:
         self.study, self.weighting = study, options.weighting
         self.estimates_chances = (
             study.spec.design == "observational" and study.known_propensity is None
         )
-        report(0.0, "Arranging the rows")
-        sample = make_sample(study, options.seed, report)
+        progress(0.0, "Arranging the rows")
+        sample = make_sample(study, options.seed, progress)
         if self.estimates_chances:
             sample = with_flexible_propensity(sample)
-        report(0.6, "Fitting the outcome models")
+        progress(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer)
         self.assignments, self.results = LruCache(3), LruCache(12)
@@ -142,18 +141,18 @@ class Analysis:
             return Index(vector)
         return Index(vector * self.sample.y_scale, self.sample.y_mean / self.sample.y_scale)
 
-    def learned(self, progress: Progress | None = None, **changes: Any) -> Learned:
+    def learned(self, progress: Progress = silent, **changes: Any) -> Learned:
         """The rule for the settings, with any `changes` to its options."""
         request = (self.setup.with_options(**changes) if changes else self.setup).request
         return self.learning.learn(request, self.index(request.weights), progress)
 
-    def folds(self, progress: Progress | None = None, **changes: Any) -> list[Fold]:
+    def folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
         """The default learner's folds, under the settings' constraints, for any weights."""
         anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
         request = anyhow.with_options(learner="default", **changes).request
         return self.learning.folds(request, progress)
 
-    def judged_folds(self, progress: Progress | None = None, **changes: Any) -> list[Fold]:
+    def judged_folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
         """`folds` over as many splits as the verdict, so that a curve passes through its figure."""
         folds, options = self.folds(progress, **changes), self.setup.targeting
         splits = self.learned().assignment.splits if options.learner == "default" else 1

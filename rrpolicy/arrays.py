@@ -15,6 +15,10 @@ Progress = Callable[[float, str], None]
 """Called with the share of the work done and a few words on the current step."""
 
 
+def silent(share: float, step: str) -> None:
+    """The `Progress` of work that nobody watches."""
+
+
 def one_hot(arm: Ints, arms: int) -> Bools:
     """Arms (n,) that are given for certain, as each row's chance of each arm (arms, n)."""
     return arm == np.arange(arms)[:, None]

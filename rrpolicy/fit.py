@@ -8,7 +8,7 @@ import pandas as pd
 
 from rrpolicy.advice import Advice
 from rrpolicy.analysis import Analysis, estimates_table
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.errors import require
 from rrpolicy.notes import Note
 from rrpolicy.results.bounds import bounds_table
@@ -116,7 +116,8 @@ class Fit(Analysis):
         """
         asked = self._asked(weights, budget=budget, **options)
         asked._warn_of_unused(options)
-        return replace(Rule._of(asked.learned(progress).rule), synthetic=self.setup.synthetic)
+        rule = Rule._of(asked.learned(progress or silent).rule)
+        return replace(rule, synthetic=self.setup.synthetic)
 
     def evaluate(
         self,
@@ -447,7 +448,8 @@ class Fit(Analysis):
         >>> len(fit.cross_evaluate(use=["xage"]))
         40
         """
-        return cross_evaluate(self._asked(weights, budget=budget, use=use), ranks, progress)
+        asked = self._asked(weights, budget=budget, use=use)
+        return cross_evaluate(asked, ranks, progress or silent)
 
     def frontier(
         self, a: str, b: str, budget: float | Budget | None = SAVED, **options: Any

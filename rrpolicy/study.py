@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.analysis import Fitted
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.design.prepare import Prepared, prepare
 from rrpolicy.errors import require
 from rrpolicy.files import PathLike, read_file
@@ -85,7 +85,7 @@ class Study(Prepared):
         self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)), progress)
 
     def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
-        vars(self).update(vars(prepare(frame, setup.spec, progress)), setup=setup)
+        vars(self).update(vars(prepare(frame, setup.spec, progress or silent)), setup=setup)
         setup.wording.warn(self.notes)
 
     def __repr__(self) -> str:
@@ -126,7 +126,7 @@ class Study(Prepared):
         <Fit: 2,991 people, 8 outcomes, rank 2 of at most 8>
         """
         setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
-        fitted = Fitted(self, setup.fitting, progress)
+        fitted = Fitted(self, setup.fitting, progress or silent)
         setup.wording.warn(fit_notes(fitted))
         fit = Fit(fitted, setup)
         return fit.with_setup(in_money(fit, setup.money))

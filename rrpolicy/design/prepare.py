@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import limits
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints, Progress, silent
 from rrpolicy.design import assignment, miscoding
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
@@ -94,9 +94,8 @@ class Prepared:
         return self.frame.copy(deep=False) if whole else self.frame.take(self.rows)
 
 
-def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress | None = None) -> Prepared:
-    report = progress or (lambda share, step: None)
-    report(0.0, "Reading the outcomes")
+def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -> Prepared:
+    progress(0.0, "Reading the outcomes")
     _check_table(frame)
     table, spec, notes = rearrange(frame, spec)
     spec, strays = miscoding.set_aside_stray_words(table, _with_stored_codes(table, spec))
@@ -116,13 +115,13 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress | None = No
     declared = assignment.declared_clusters(source)
     stratum = assignment.strata(source, arm, arms)
     roles = Roles.among(vars(spec))
-    report(0.1, "Looking for the study's design")
+    progress(0.1, "Looking for the study's design")
     signs = read_signs(source_profiles(source), arm, roles, declared, stratum)
     cluster = assignment.clusters(source, arm, arms, declared, signs.together)
     known = assignment.known_propensity(source, arm, arms, cluster)
-    covariates = prepare_covariates(source, arm, cluster, known, report)
+    covariates = prepare_covariates(source, arm, cluster, known, progress)
     joined = read_take_up(source, arm, arms)
-    report(0.8, "Looking for missing codes")
+    progress(0.8, "Looking for missing codes")
     source.notes += miscoding.unmarked_codes(source, spec.columns())
     source.notes[:0] = many_lost(source.notes, len(source.rows))
     _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))

@@ -9,7 +9,7 @@ import pandas as pd
 from joblib import Parallel, cpu_count, delayed
 from threadpoolctl import threadpool_limits
 
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.errors import InputError, require
 from rrpolicy.lab.catalogue import EXPERIMENTS, SETTINGS, Experiment
 from rrpolicy.lab.measures import Measured
@@ -71,7 +71,7 @@ def simulate(
         for world in range(worlds)
         for start in range(0, draws, _BATCH)
     )
-    report = progress or (lambda share, step: None)
+    report = progress or silent
     report(0.0, "Drawing data sets")
     results: list[Measured] = []
     for batch in Parallel(min(workers, cpu_count()), return_as="generator")(batches):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints, Progress, silent
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.split import Split, content_key, make_split
 from rrpolicy.model.missing import complete_outcomes
@@ -100,23 +100,22 @@ class Sample:
         )
 
 
-def canonical_order(study: Prepared, progress: Progress | None = None) -> Ints:
+def canonical_order(study: Prepared, progress: Progress = silent) -> Ints:
     """The rows in an order that depends on their content, not on where they stand in the file."""
     rows = len(study.arm)
-    rest = [*study.outcomes.y.T, study.arm, study.weight]
-    keys = [content_key(study.covariates.x.T, rows)]
-    if progress is not None:
-        progress(0.1, "Arranging the rows")
-    keys.insert(0, content_key(rest, rows))
-    return np.lexsort([*(c for c in (study.cluster, study.stratum) if c is not None), *keys])
+    by_rest = content_key([*study.outcomes.y.T, study.arm, study.weight], rows)
+    progress(0.05, "Arranging the rows")
+    by_covariates = content_key(study.covariates.x.T, rows)
+    codes = (code for code in (study.cluster, study.stratum) if code is not None)
+    return np.lexsort([*codes, by_rest, by_covariates])
 
 
-def make_sample(study: Prepared, seed: int, progress: Progress | None = None) -> Sample:
+def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Sample:
     independent, k = study.covariates.independent, len(study.outcomes.names)
     wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
     groups = GROUPS_WHEN_WIDE if wide else GROUPS
-    report, canonical = progress or (lambda share, step: None), canonical_order(study, progress)
-    report(0.2, "Dealing the rows into folds")
+    canonical = canonical_order(study, progress)
+    progress(0.2, "Dealing the rows into folds")
     split = make_split(canonical, study.arm, study.cluster, study.stratum, groups, seed)
     arm, weight = study.arm[split.order], study.weight[split.order]
     stratum = None if study.stratum is None else study.stratum[split.order]
@@ -130,7 +129,7 @@ def make_sample(study: Prepared, seed: int, progress: Progress | None = None) ->
         table[start : start + 50_000, 1 : 1 + p] = study.covariates.x[rows][:, independent]
     if indicators is not None:
         table[:, 1 + p : q] = indicators[split.order]
-    report(0.4, "Standardising the columns")
+    progress(0.4, "Standardising the columns")
     x_mean, x_scale = standardise(table[:, 1:q], weight)
     observed, y_mean, y_scale = _fill_outcomes(table, study.outcomes.y[split.order], arm, weight)
 

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints, Progress, silent
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import require
@@ -68,7 +68,7 @@ class Learning:
         return np.flatnonzero([use is None or feature.column in use for feature in features])
 
     def effects(
-        self, use: tuple[str, ...] | None = None, progress: Progress | None = None
+        self, use: tuple[str, ...] | None = None, progress: Progress = silent
     ) -> list[FoldEffects]:
         """The default learner for each fold, then for all rows. Slow at first, then kept."""
         allowed = self.allowed(use)
@@ -86,7 +86,7 @@ class Learning:
         key = repr([getattr(options, field.name) for field in fields(RuleOptions)])
         return self._aims.get(key, make)
 
-    def folds(self, request: Request, progress: Progress | None = None) -> list[Fold]:
+    def folds(self, request: Request, progress: Progress = silent) -> list[Fold]:
         """Each fold, then all rows."""
         aims = self.aims(request)
         ordered = aims.constraints.without_covariates().on(self.scorer.sample.split.order)
@@ -107,7 +107,7 @@ class Learning:
         folds: list[Fold],
         splits: int,
         use: tuple[str, ...] | None,
-        progress: Progress | None = None,
+        progress: Progress = silent,
     ) -> list[Fold]:
         """The default learner's `folds`, with those of further splits before the last."""
         allowed, final, limits = self.allowed(use), folds[-1], folds[-1].constraints
@@ -115,9 +115,8 @@ class Learning:
         further: list[Fold] = []
         for repeat, sets in enumerate(map(self._sets_of_split, range(1, splits)), 1):
             if repeat not in known:
-                if progress is not None:
-                    progress(repeat / splits, "It is close, so other splits of the rows are tried")
-                known[repeat] = cross_fit_effects(self.study, sets, allowed, None)
+                progress(repeat / splits, "It is close, so other splits of the rows are tried")
+                known[repeat] = cross_fit_effects(self.study, sets, allowed, silent)
             further += (
                 Fold(training, fitted, final.rank, limits.on(training.scored_rows), final.aims)
                 for training, fitted in zip(sets, known[repeat], strict=True)
@@ -137,7 +136,7 @@ class Learning:
         use: tuple[str, ...] | None,
         mixing: Floats,
         final: Floats,
-        progress: Progress | None = None,
+        progress: Progress = silent,
     ) -> Assignment:
         """The default learner's held-out arms, where its final rule gives the chances `final`.
         They are averaged over more splits if one split's luck could decide the verdict."""
@@ -160,7 +159,7 @@ class Learning:
             arms = held_out(every, [*given, final])
         return arms
 
-    def learn(self, request: Request, index: Index, progress: Progress | None = None) -> Learned:
+    def learn(self, request: Request, index: Index, progress: Progress = silent) -> Learned:
         """`learn_afresh`, with the last few kept."""
         return self._learned.get(repr(request), lambda: self.learn_afresh(request, index, progress))
 
@@ -174,9 +173,7 @@ class Learning:
         recent = list(self._learned.items.values())
         return next((item for item in recent if item.rule.decision is rule.decision), None)
 
-    def learn_afresh(
-        self, request: Request, index: Index, progress: Progress | None = None
-    ) -> Learned:
+    def learn_afresh(self, request: Request, index: Index, progress: Progress = silent) -> Learned:
         constraints = self.aims(request).constraints
         # The automatic rank gives one answer, whether or not it was chosen by its number.
         automatic = request.rank == self.scorer.models.automatic_rank
@@ -185,17 +182,15 @@ class Learning:
         folds = self.folds(asked, progress)
         learn = self._learn_default if request.learner == "default" else _learn_in_each_fold
         decision, assignment = learn(task, folds, progress)
-        if progress is not None:
-            progress(1.0, "Writing out the rule")
+        progress(1.0, "Writing out the rule")
         rule = self.records.rule(request, constraints, decision)
         return Learned(rule, assignment, folds[-1].constraints)
 
     def _learn_default(
-        self, task: Task, folds: list[Fold], progress: Progress | None
+        self, task: Task, folds: list[Fold], progress: Progress
     ) -> tuple[Decision, Assignment]:
         whole, mixing = folds[-1], task.index.mixing
-        if progress is not None:
-            progress(1.0, "Testing the rule on rows that it has not seen")
+        progress(1.0, "Testing the rule on rows that it has not seen")
         formula, constraints = whole.formula(mixing), task.constraints
         points = formula.points(constraints.x) if constraints.binding else None
         decision = priced(formula, constraints, points)
@@ -207,7 +202,7 @@ class Learning:
 
 
 def _learn_in_each_fold(
-    task: Task, folds: list[Fold], progress: Progress | None
+    task: Task, folds: list[Fold], progress: Progress
 ) -> tuple[Decision, Assignment]:
     models = []
     for done, fold in enumerate(folds):
@@ -219,9 +214,8 @@ def _learn_in_each_fold(
     return decision, held_out(folds, [*chances, _final_chances(task, folds[-1], decision)])
 
 
-def _report(progress: Progress | None, done: int, fits: int, part: float, step: str) -> None:
-    if progress is not None:
-        progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
+def _report(progress: Progress, done: int, fits: int, part: float, step: str) -> None:
+    progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
 
 
 def _model(task: Task, fold: Fold, progress: Progress) -> _Model:

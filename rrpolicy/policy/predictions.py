@@ -51,18 +51,18 @@ class FoldEffects:
 
 
 def cross_fit_effects(
-    study: Prepared, sets: list[TrainingSet], allowed: Ints, progress: Progress | None
+    study: Prepared, sets: list[TrainingSet], allowed: Ints, progress: Progress
 ) -> list[FoldEffects]:
     """Each training set's model, on the rows that it is scored on."""
-    report, models = progress or (lambda share, step: None), []
+    models = []
     thin = _few_rows_will_do(study, sets[-1], allowed)
     for done, training in enumerate(sets):
         step = f"Learning who gains most ({done + 1} of {len(sets)})"
-        (tick := partial(report, done / len(sets), step))()
+        (tick := partial(progress, done / len(sets), step))()
         models.append(
             _fit(study, training, allowed, _spaced(training) if thin else slice(None), tick)
         )
-    report(1.0, "Predicting each row's gain")
+    progress(1.0, "Predicting each row's gain")
     # Predictions come last, so that they add nothing to the memory that fitting needs.
     return [_predict(study, training, model) for training, model in zip(sets, models, strict=True)]
 

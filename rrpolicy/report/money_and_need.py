@@ -1,7 +1,7 @@
 """Value for money, and need against gain, for both the Targeting page and the brief."""
 
 from rrpolicy.analysis import Policy
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.figures.need import need_figure
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Block, Chart, Table, Text
@@ -45,7 +45,7 @@ def _cell(estimate: Interval | None) -> str:
     return "" if estimate is None else with_range(estimate, signed=False)
 
 
-def need_blocks(advice: Recommendation, progress: Progress | None = None) -> list[Block]:
+def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Block]:
     """Without a budget or a cost, need has no places to share out."""
     request, analysis, say = advice.request, advice.analysis, advice.setup.wording
     if advice.open_problems or request.need is None:

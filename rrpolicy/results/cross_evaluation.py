@@ -6,7 +6,7 @@ from itertools import product
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.errors import InputError
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
@@ -17,7 +17,7 @@ JUDGES = ("self", "rr_dm", "ipw", "dr")
 def cross_evaluate(
     analysis: Analysis,
     ranks: Sequence[int] | None = None,
-    progress: Progress | None = None,
+    progress: Progress = silent,
 ) -> pd.DataFrame:
     """Held-out gains over control, a row for each `rank`, `trained_on` and `scored_by`.
 
@@ -35,9 +35,8 @@ def cross_evaluate(
     scorer, records = analysis.scorer, []
     free_of_rank: dict[str, Assignment] = {}
     for done, (ranked, key) in enumerate(product(analyses, keys)):
-        if progress is not None:
-            step = f"Training on {ESTIMATORS[key].label} at rank {ranked.rank}"
-            progress(done / (len(analyses) * len(keys)), step)
+        step = f"Training on {ESTIMATORS[key].label} at rank {ranked.rank}"
+        progress(done / (len(analyses) * len(keys)), step)
         policy = free_of_rank.get(key)
         if policy is None:
             request = ranked.setup.with_options(learner="logistic", estimator=key).request

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools, Floats, Progress
+from rrpolicy.arrays import Bools, Floats, Progress, silent
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note, Rounded
@@ -116,7 +116,7 @@ def _lead_without(analysis: Analysis, some: Bools) -> int:
     return int(np.sign(gap.estimate[0])) * int(clear)
 
 
-def need_curve(analysis: Analysis, progress: Progress | None = None) -> pd.DataFrame:
+def need_curve(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     """By `priority`: the share of the neediest fifth that the default rule reaches, its held-out
     net `gain` over treating nobody, and the gain given up against a priority of 0, as `value`."""
     need = analysis.setup.targeting.need
@@ -126,8 +126,7 @@ def need_curve(analysis: Analysis, progress: Progress | None = None) -> pd.DataF
     extremes, mixing, gains, reached = extremes_of(analysis), analysis.mixing, [], []
     judged = analysis.judged_folds(progress)
     for done, priority in enumerate(priorities):
-        if progress is not None:
-            progress(done / len(priorities), "Weighing need against gain")
+        progress(done / len(priorities), "Weighing need against gain")
         aims = replace(judged[-1].aims, need=replace(need, priority=priority))
         folds = [replace(fold, aims=aims) for fold in judged]
         points = matched_points(folds, [mixing] * len(folds))

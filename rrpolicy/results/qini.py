@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.folds import held_out, matched_points
@@ -19,7 +19,7 @@ from rrpolicy.settings.options import Budget
 STEPS = 20
 
 
-def qini(analysis: Analysis, progress: Progress | None = None) -> pd.DataFrame:
+def qini(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     """Held-out gains over control per row, after any `cost`, by `rule` and `budget`.
 
     The rules are "targeted" (the default learner, with no regard to groups or need), "lottery" and
@@ -40,8 +40,7 @@ def qini(analysis: Analysis, progress: Progress | None = None) -> pd.DataFrame:
     by_fold = [fold.chances_by_budget(own, levels) for fold, own in zip(folds, gains, strict=True)]
     targeted = []
     for done, chances in enumerate(zip(*by_fold, strict=True), 1):
-        if progress is not None:
-            progress(done / len(levels), "Scoring each budget")
+        progress(done / len(levels), "Scoring each budget")
         targeted.append(analysis.net_gain(held_out(folds, chances), analysis.nobody))
     lotteries = [_best_lottery(analysis, constraints, level) for level in levels]
     curves = {"targeted": stack(targeted), "lottery": stack(lotteries)}

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis, Policy, estimates_table
-from rrpolicy.arrays import Bools, Progress
+from rrpolicy.arrays import Bools, Progress, silent
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule, reach
@@ -53,17 +53,15 @@ class Recommendation:
     """What to do, for the request in an analysis's settings. The verdict is reached at once, and
     the rest when it is first read."""
 
-    def __init__(self, analysis: Analysis, progress: Progress | None = None) -> None:
+    def __init__(self, analysis: Analysis, progress: Progress = silent) -> None:
         self.analysis, self.setup, self.request = analysis, analysis.setup, analysis.setup.request
         self.open_problems = [check.code for check in open_problems(analysis, progress)]
         self.learned = learned = analysis.learned(progress)
-        if progress is not None:
-            progress(1.0, "Setting the rule against the simple ones")
+        progress(1.0, "Setting the rule against the simple ones")
         self.contest = hold_contest(
             analysis, learned.assignment, learned.constraints, analysis.mixing
         )
-        if progress is not None:
-            progress(1.0, "Writing out the advice")
+        progress(1.0, "Writing out the advice")
         self.verdict, self.evidence = self.contest.verdict, self.contest.evidence
         self.targets = self.contest.targets
         self.rule = self._judged(learned.rule)

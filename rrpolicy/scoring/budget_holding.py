@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rrpolicy.arrays import Ints, Progress
+from rrpolicy.arrays import Ints, Progress, silent
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import UpgradePath, upgrade_path
 from rrpolicy.policy.lots import PRIME, lot_numbers
@@ -56,7 +56,7 @@ class CutOff:
 
 
 def held_cut_off(
-    rule: LearnedRule, batches: Iterable[Batch], progress: Progress | None = None
+    rule: LearnedRule, batches: Iterable[Batch], progress: Progress = silent
 ) -> CutOff:
     """The lowest cut-off within the budget. `batches` is gone through up to three times."""
     if why := cannot_hold(rule):
@@ -71,8 +71,7 @@ def held_cut_off(
             np.add.at(cost, bins, path.cost[inside])
             np.add.at(count, bins, 1)
             rows += len(batch.cells)
-            if progress is not None:
-                progress(batch.done, f"Finding the cut-off (pass {number} of at most 3)")
+            progress(batch.done, f"Finding the cut-off (pass {number} of at most 3)")
         from_top = spent + np.cumsum(cost[::-1])
         funds = (funds_for(rule, rows) or 0.0) * (1 + ROUNDING)
         afforded = int(np.searchsorted(from_top, funds, side="right"))

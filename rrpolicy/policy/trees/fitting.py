@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints, Progress, silent
 from rrpolicy.errors import InputError
 from rrpolicy.policy.trees.histograms import Rows, leaf_values
 from rrpolicy.policy.trees.search import Report, best_split, estimate_seconds
@@ -56,7 +56,7 @@ def policy_tree(
     if names is not None and len(set(names)) < len(names):
         raise InputError("X has two columns with the same name. Rename one.")
 
-    root = Binned.of(x, max_bins).best_tree(earned, depth, int(min_leaf), progress)
+    root = Binned.of(x, max_bins).best_tree(earned, depth, int(min_leaf), progress or silent)
     return PolicyTree(root, x.shape[1], names)
 
 
@@ -76,9 +76,7 @@ class Binned:
             bins[column] = np.searchsorted(thresholds[column], values)
         return Binned(thresholds, bins)
 
-    def best_tree(
-        self, rewards: Ints, depth: int, min_leaf: int, progress: Progress | None
-    ) -> Node:
+    def best_tree(self, rewards: Ints, depth: int, min_leaf: int, progress: Progress) -> Node:
         """For `whole_rewards`."""
         bins, thresholds = self.bins, self.thresholds
         seconds = estimate_seconds(bins.shape[1], _cuts(thresholds), len(rewards) + 1, depth)
@@ -91,8 +89,7 @@ class Binned:
         order = _order_by_content(bins, thresholds, rewards)
 
         def report(share: float) -> None:
-            if progress is not None:
-                progress(share, "Searching for the best tree")
+            progress(share, "Searching for the best tree")
 
         def grow(rows: Rows, index: Ints, levels: int, report: Report = lambda share: None) -> Node:
             choice = best_split(rows, levels, report)

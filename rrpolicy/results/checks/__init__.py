@@ -1,7 +1,7 @@
 """Whether a study's data can support its analysis. docs/checks.md explains each check."""
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress
+from rrpolicy.arrays import Progress, silent
 from rrpolicy.results.checks.attrition import check_attrition
 from rrpolicy.results.checks.balance import Balance, check_balance
 from rrpolicy.results.checks.check import Check, is_open
@@ -25,22 +25,21 @@ def problems(analysis: Analysis) -> list[Check]:
     return [check for check in _design_checks(analysis) if check.status == "problem"]
 
 
-def open_problems(analysis: Analysis, progress: Progress | None = None) -> list[Check]:
+def open_problems(analysis: Analysis, progress: Progress = silent) -> list[Check]:
     """Those that the user has not reviewed. While there is one, nothing is recommended."""
     return [check for check in _design_checks(analysis, progress) if is_open(analysis, check)]
 
 
 def _design_checks(
-    analysis: Analysis, progress: Progress | None = None
+    analysis: Analysis, progress: Progress = silent
 ) -> tuple[Undeclared, Balance, Check, Check, Check]:
     """None depends on the rank or the weights."""
     if analysis.fitted.checks is None:
-        report = progress or (lambda share, step: None)
-        report(0.0, "Checking balance")
+        progress(0.0, "Checking balance")
         balance, design = check_balance(analysis), check_design(analysis)
-        report(0.3, "Checking overlap")
+        progress(0.3, "Checking overlap")
         overlap = check_overlap(analysis)
-        report(0.9, "Checking missing outcomes and timing")
+        progress(0.9, "Checking missing outcomes and timing")
         others = check_attrition(analysis), check_timing(analysis, balance)
         analysis.fitted.checks = design, balance, overlap, *others
     return analysis.fitted.checks

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Floats, Progress
+from rrpolicy.arrays import Floats, Progress, silent
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
@@ -22,7 +22,7 @@ _MANY_ROWS = 100_000
 class Explorer:
     """Every option of the settings applies, but for the kind of rule: `unused_here` says so."""
 
-    def __init__(self, analysis: Analysis, progress: Progress | None = None) -> None:
+    def __init__(self, analysis: Analysis, progress: Progress = silent) -> None:
         self.analysis, self.arms, self.progress = analysis, analysis.study.arms, progress
         self.folds = analysis.folds(progress)
         self.constraints = self.folds[-1].constraints
@@ -35,8 +35,7 @@ class Explorer:
     def steps(self, items: Sequence[T], doing: str) -> Iterator[T]:
         """The items, with progress reported."""
         for done, item in enumerate(items):
-            if self.progress is not None:
-                self.progress((done + 0.5) / len(items), f"{doing} ({done + 1} of {len(items)})")
+            self.progress((done + 0.5) / len(items), f"{doing} ({done + 1} of {len(items)})")
             yield item
 
     def mixing(self, priorities: Priorities) -> Floats:
