@@ -339,9 +339,10 @@ class Fit(Analysis):
         gainers = self._gainers(weights, arm)
         index, asked = gainers.fifths(), gainers.analysis
         found = index if outcome is None else gainers.fifths(outcome)
-        found.table.attrs["trend"] = found.trend and dict(vars(found.trend))
-        found.table.attrs["summary"] = asked.setup.wording(finding(asked, index))
-        return found.table
+        table = found.table()
+        table.attrs["trend"] = found.trend and dict(vars(found.trend))
+        table.attrs["summary"] = asked.setup.wording(finding(asked, index))
+        return table
 
     def gainer_profile(self, weights: WeightsGiven = None, *, arm: Any = None) -> pd.DataFrame:
         """Describe the top and bottom fifths of `who_gains`.

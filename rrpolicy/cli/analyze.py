@@ -141,7 +141,7 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "who_gains": [
             {"arm": arm, **fifth}
             for t, arm in enumerate(fit.study.arms.values[1:], 1)
-            for fifth in _records(Gainers(advice.analysis, t).fifths().table.reset_index())
+            for fifth in _records(Gainers(advice.analysis, t).fifths().table().reset_index())
         ],
         "effects": _records(fit.effects()),
         "estimates": advice.against_control().table.reset_index().to_dict("records"),

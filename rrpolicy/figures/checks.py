@@ -128,7 +128,7 @@ def effects_figure(check: Effects) -> go.Figure:
         value, high = ((rows[part] / rows["spread"]).to_numpy() for part in ("estimate", "ci_high"))
         y, name = style.side_by_side(len(labels), t, others), _arm(check.arms[t + 1])
         trace = _points(value, y, labels, name, style.ARM_COLOURS[t + 1])
-        trace["error_x"] = style.whiskers(value.tolist(), high.tolist())
+        trace["error_x"] = style.whiskers(high - value)
         trace["text"] = [number(row.estimate, row.std_error, True) for row in rows.itertuples()]
         trace["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
         if others == 1:

@@ -13,10 +13,11 @@ from rrpolicy.figures import style
 def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
     """Cross-validated error by rank, from `rank_table`, with the rank in use marked."""
     error = (100 * table["cv_error"]).tolist()
-    high = (100 * (table["cv_error"] + table["cv_std_error"])).tolist()
     hover = "Rank %{x}: %{y:.2f}% unexplained<extra></extra>"
     curve = style.scatter(table.index, error, "lines+markers", line={"color": style.ACCENT})
-    curve["error_y"] = style.whiskers(error, high, color=style.ACCENT, thickness=1.5)
+    curve["error_y"] = style.whiskers(
+        100 * table["cv_std_error"], color=style.ACCENT, thickness=1.5
+    )
     ring = {"symbol": "circle-open", "size": 20, "color": style.ALERT, "line": {"width": 3}}
     used = style.scatter([rank], [error[rank]], name="Rank in use", marker=ring, showlegend=True)
     traces = [

@@ -6,7 +6,6 @@ from rrpolicy.figures.row_chart import Row, RowChart
 from rrpolicy.figures.rules import MOST_BARS
 from rrpolicy.results.gainers import Fifths
 from rrpolicy.results.profile import Gap
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.text.numbers import with_range
 from rrpolicy.text.wording import Wording
 
@@ -22,18 +21,14 @@ def groups_chart(table: pd.DataFrame, say: Wording) -> RowChart:
     rows = []
     for group in table.itertuples():
         rate = say("axis.rate_of_few" if group.too_few else "axis.rate", rate=group.rate)
-        rows.append(Row(str(group.Index), rate, group.value, _interval(group).margin))
+        rows.append(Row(str(group.Index), rate, group.value, group.ci_high - group.value))
     return RowChart(rows, say("axis.gain"))
 
 
 def fifths_chart(fifths: Fifths, say: Wording) -> RowChart:
     """The effect in each fifth with its 95% interval, the most predicted gain on top."""
-    rows = []
-    for fifth in fifths.table.itertuples():
-        name, effect = say(f"fifth.{fifth.Index}"), _interval(fifth)
-        rows.append(Row(name, with_range(effect), effect.value, effect.margin))
+    rows = [
+        Row(say(f"fifth.{place}"), with_range(effect), effect.value, effect.margin)
+        for place, effect in enumerate(fifths.effects, 1)
+    ]
     return RowChart(rows[::-1], say("axis.gain" if fifths.outcome is None else "gainers.axis"))
-
-
-def _interval(row: tuple) -> Interval:
-    return Interval(*(getattr(row, name) for name in INTERVAL_COLUMNS))

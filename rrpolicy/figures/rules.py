@@ -37,7 +37,7 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
     points = style.scatter(
         [row.value for row in rows],
         range(len(rows)),
-        error_x={"array": [row.margin for row in rows], "width": 0, "color": style.NEUTRAL},
+        error_x=style.whiskers([row.margin for row in rows], color=style.NEUTRAL),
         marker={"color": [row.colour for row in rows], "size": 11},
         hovertemplate="%{x:.3g}<extra></extra>",
     )

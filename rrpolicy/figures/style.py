@@ -49,9 +49,9 @@ def zero_line(axis: str) -> dict[str, Any]:
     return {"type": "line", "line": {"color": NEUTRAL, "width": 1}, "layer": "below", **ends}
 
 
-def whiskers(value: Sequence[float], high: Sequence[float], **style: Any) -> dict[str, Any]:
-    """Symmetric error bars that reach `high`."""
-    return {"array": [h - v for v, h in zip(value, high, strict=True)], "width": 0, **style}
+def whiskers(margins: Iterable[float | None], **style: Any) -> dict[str, Any]:
+    """Error bars that reach so far either side."""
+    return {"array": _listed(margins), "width": 0, **style}
 
 
 def scatter(x: Iterable[Any], y: Iterable[Any], mode: str = "markers", **rest: Any) -> Trace:

@@ -112,7 +112,7 @@ def rules_by_outcome_figure(tables: Mapping[str, pd.DataFrame], labels: Sequence
     for i, (name, table) in enumerate(tables.items()):
         colour, heights = _SERIES[i % len(_SERIES)], style.side_by_side(len(labels), i, len(tables))
         marker = {"color": colour, "size": 9, "symbol": _SYMBOLS[i % len(_SYMBOLS)]}
-        whiskers = style.whiskers(table["value"], table["ci_high"], color=colour)
+        whiskers = style.whiskers(table["ci_high"] - table["value"], color=colour)
         trace = style.scatter(table["value"], heights, marker=marker, error_x=whiskers)
         traces.append(trace | {"name": style.text(name, 30), "hovertemplate": "%{x:+.3f} SD"})
     shapes = [style.zero_line("x"), *map(_stripe, range(0, len(labels), 2))]
@@ -134,7 +134,7 @@ def _positions(table: pd.DataFrame) -> Trace:
 
 def _crosses(table: pd.DataFrame, colour: str) -> dict[str, Any]:
     return _positions(table) | {
-        f"error_{axis}": style.whiskers(table[f"gain_{s}"], table[f"ci_high_{s}"], color=colour)
+        f"error_{axis}": style.whiskers(table[f"ci_high_{s}"] - table[f"gain_{s}"], color=colour)
         for axis, s in (("x", "a"), ("y", "b"))
     }
 

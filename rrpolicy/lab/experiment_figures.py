@@ -71,7 +71,7 @@ def _trace(method: str, x: pd.Series, part: pd.DataFrame, column: str) -> Trace:
     colour = style.ALERT if method == "cv_printed" else style.METHOD_COLOURS[family]
     dash, symbol = _MARKS[version]
     y, error = part[column], 2 * part[f"{column}_se"]
-    bars = style.whiskers(y, y + error, color=style.faded(colour, 0.5), thickness=1.5)
+    bars = style.whiskers(error, color=style.faded(colour, 0.5), thickness=1.5)
     if column in _LOGARITHMIC:
         # The same factor down as up, so that no bar reaches zero.
         bars |= {"symmetric": False, "arrayminus": (y * error / (y + error)).tolist()}

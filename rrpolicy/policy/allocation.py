@@ -34,7 +34,6 @@ class UpgradePath:
     """Steps from best to worst gain per cost. Each field is (steps,) and unweighted."""
 
     row: Ints
-    from_arm: Ints
     to_arm: Ints
     cost: Floats
     gain: Floats
@@ -130,13 +129,13 @@ def _path(gains: Floats, costs: Floats, tiebreak: Floats, start: Ints) -> Upgrad
         ratio = np.minimum(ratio, last_ratio)
         repeat = np.where(ratio == last_ratio, repeat + 1, 0)
         moved = np.flatnonzero(ratio > 0)
-        levels.append([part[moved] for part in (row, arm, to_arm, cost, gain, ratio, repeat)])
-        row, _, arm, _, _, last_ratio, repeat = levels[-1]
+        levels.append([part[moved] for part in (row, to_arm, cost, gain, ratio, repeat)])
+        row, arm, _, _, last_ratio, repeat = levels[-1]
 
     *steps, ratio, repeat = (np.concatenate(part) for part in zip(*levels, strict=True))
     order, can_stop = _ranked(-ratio, tiebreak[steps[0]], repeat)
-    row, from_arm, to_arm, cost, gain = (part[order] for part in steps)
-    return UpgradePath(row, from_arm, to_arm, cost, gain, ratio[order], can_stop)
+    row, to_arm, cost, gain = (part[order] for part in steps)
+    return UpgradePath(row, to_arm, cost, gain, ratio[order], can_stop)
 
 
 def _ranked(*keys: Floats) -> tuple[Ints, Bools]:

@@ -30,7 +30,7 @@ def gainer_blocks(
         shown = gainers.fifths(outcome)
         test = Note("gainers.outcome", label=analysis.outcome_labels[outcome], trend=shown.trend)
     notes = [Note("gainers.chart"), test]
-    notes += [Note("gainers.tied")] * bool(index.table["tied"].max() > _MANY_TIED)
+    notes += [Note("gainers.tied")] * bool(index.tied.max() > _MANY_TIED)
     blocks += [fifths_chart(shown, say), Text(say(notes), "note")]
     return blocks + _profile(gainers, index.rises, say)
 

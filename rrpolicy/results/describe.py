@@ -157,7 +157,8 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
     study, order = analysis.study, analysis.sample.split.order
     rows = order[:: 1 + len(order) // _ROWS_FOR_DRIVERS]
     whole = analysis.learning.aims(analysis.setup.request).constraints
-    x, share = whole.x[rows], study.weight[rows] / study.weight[rows].sum()
+    # By columns, since each covariate is read and swapped by itself.
+    x, share = np.asfortranarray(whole.x[rows]), study.weight[rows] / study.weight[rows].sum()
     features = whole.features
     negligible = (1e-4 * np.abs(formula.points(x)).max()) ** 2
     touched = [{features[piece.column].column for piece in term.pieces} for term in formula.terms]
@@ -166,14 +167,15 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
         own = [j for j, feature in enumerate(features) if feature.column == column]
         used = [i for i, columns in enumerate(touched) if column in columns]
         terms, slopes = [formula.terms[i] for i in used], formula.slopes[used]
-        swapped = x.copy()
-        swapped[:, own] = np.roll(x[:, own], len(x) // 2, axis=0)
-        change = combine(terms, slopes, swapped) - combine(terms, slopes, x)
+        before, answers = combine(terms, slopes, x), x[:, own]
+        swapped = np.roll(answers, len(x) // 2, axis=0)
+        x[:, own] = swapped
+        change = combine(terms, slopes, x) - before
+        x[:, own] = answers
         variance = share @ change**2
         if variance.sum() > negligible:
             arm = int(variance.argmax())
-            moved = swapped[:, own] - x[:, own]
-            direction = _direction(analysis, whole, own, moved, change[:, arm], arm)
+            direction = _direction(analysis, whole, own, swapped - answers, change[:, arm], arm)
             found.append((float(variance.sum()), label_of(study.frame, column), direction))
     total = sum(variance for variance, *_ in found)
     found.sort(key=lambda driver: driver[:2], reverse=True)

@@ -4,7 +4,6 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
 from rrpolicy.results.gainers import Fifths
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval
 
 
 def finding(analysis: Analysis, fifths: Fifths) -> list[Note]:
@@ -15,7 +14,7 @@ def finding(analysis: Analysis, fifths: Fifths) -> list[Note]:
         return [*notes, Note("gainers.too_few" if fifths.ranked else "gainers.unranked")]
     if fifths.trend.ci_high < 0:
         return [*notes, Note("gainers.reversed")]
-    bottom, *_, top = (Interval(*row) for row in fifths.table[list(INTERVAL_COLUMNS)].to_numpy())
+    bottom, *_, top = fifths.effects
     code = "gainers.differ" if fifths.rises else "gainers.unclear"
     return [*notes, Note(code, top=top, bottom=bottom)]
 

@@ -7,7 +7,6 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats
-from rrpolicy.design.split import leave_one_out
 from rrpolicy.errors import InputError, require
 from rrpolicy.model.sample import Sample, welch_freedom
 from rrpolicy.policy.evidence import negligible
@@ -15,7 +14,7 @@ from rrpolicy.policy.ties import grid_step
 from rrpolicy.results.groups import FEWEST_UNITS
 from rrpolicy.results.predicted_gains import gains_by_fold
 from rrpolicy.results.profile import FEWEST_SHOWN, Gap, side_by_side
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
+from rrpolicy.scores.jackknife import Interval, Replicated, stack
 from rrpolicy.scores.moments import Assignment
 
 FIFTHS = 5
@@ -23,24 +22,33 @@ _PLACES = np.arange(FIFTHS) - FIFTHS // 2
 # Gives the least-squares slope of five values on their places.
 _SLOPE = _PLACES / (_PLACES @ _PLACES)
 _ROUNDING = 1e-9
+_UNKNOWN = Interval(np.nan, np.nan, np.nan, np.nan)
 
 
 @dataclass(frozen=True, eq=False)
 class Fifths:
     """One arm's effect over control, on the index or on an `outcome` in its own units and sign.
 
-    `table` has a row per fifth, least predicted gain in the index first. `trend` is the slope from
-    one fifth to the next. It is None where a fifth has too few rows, or the rows are not `ranked`
-    because all have the same prediction. The index `rises` if the trend's interval lies above
-    zero. That test is one-sided: a fall shows only that the predictions were wrong.
+    `effects`, the mean `predicted` gain and the share `tied` across a cut are by fifth, least
+    predicted gain in the index first. `trend` is the slope from one fifth to the next. It is None
+    where a fifth has too few rows, or the rows are not `ranked` because all have the same
+    prediction. The index `rises` if the trend's interval lies above zero. That test is one-sided:
+    a fall shows only that the predictions were wrong.
     """
 
     arm: int
     outcome: str | None
-    table: pd.DataFrame
+    effects: list[Interval]
+    predicted: Floats
+    tied: Floats
     trend: Interval | None
     ranked: bool
     rises: bool
+
+    def table(self) -> pd.DataFrame:
+        index = pd.RangeIndex(1, FIFTHS + 1, name="fifth")
+        table = pd.DataFrame(map(vars, self.effects), index)
+        return table.assign(predicted=self.predicted, tied=self.tied, too_few=table["value"].isna())
 
 
 class Gainers:
@@ -68,23 +76,20 @@ class Gainers:
         if outcome is not None:
             require([outcome], analysis.study.outcomes.names, "outcome")
         freedoms = [_freedom(analysis.sample, part, self.arm) for part in parts]
-        rows, trend = [[np.nan] * len(INTERVAL_COLUMNS)] * FIFTHS, None
+        effects, trend = [_UNKNOWN] * FIFTHS, None
         # A fifth that lies in one jackknife group has no replicate without that group.
         spread_out = all(np.ptp(analysis.sample.split.group[part > 0]) for part in self.final)
-        if enough := all(freedoms) and spread_out:
-            effects = self._effects(outcome)
-            rows = [[*replace(effects[i], freedom=f).interval()] for i, f in enumerate(freedoms)]
+        if all(freedoms) and spread_out:
+            found = self._effects(outcome)
+            effects = [replace(found[i], freedom=f).interval() for i, f in enumerate(freedoms)]
             if self.ranked:
-                trend = replace(effects @ _SLOPE, freedom=min(freedoms)).interval()
+                trend = replace(found @ _SLOPE, freedom=min(freedoms)).interval()
         shares = parts * analysis.sample.weight / (parts @ analysis.sample.weight)[:, None]
-        columns = dict(zip(INTERVAL_COLUMNS, np.transpose(rows), strict=True)) | {
-            "predicted": shares @ self.predicted,
-            "tied": (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9),
-            "too_few": np.full(FIFTHS, not enough),
-        }
-        table = pd.DataFrame(columns, pd.RangeIndex(1, FIFTHS + 1, name="fifth"))
-        rises = trend is not None and trend.ci_low > negligible(analysis.mixing)
-        return Fifths(self.arm, outcome, table, trend, self.ranked, rises and outcome is None)
+        tied = (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9)
+        rises = outcome is None and trend is not None and trend.ci_low > negligible(analysis.mixing)
+        return Fifths(
+            self.arm, outcome, effects, shares @ self.predicted, tied, trend, self.ranked, rises
+        )
 
     def profile(self) -> list[Gap]:
         """`side_by_side` for the top fifth and the bottom one."""
@@ -104,10 +109,10 @@ class Gainers:
         A fold's model lies 1 / sqrt(folds - 1) of its sampling error from the final one, so the
         gap between their slopes is scaled up by that root.
         """
-        finals = [self._serving(part) for part in self.final]
-        policies = map(self._serving, self.held_out, finals)
-        held_out = stack([self._per_row(policy, outcome) for policy in policies])
-        gap = (held_out - stack([self._per_row(final, outcome) for final in finals])) @ _SLOPE
+        finals = [self._serving(below) for below in self.final[:-1].cumsum(axis=0)]
+        policies = map(self._serving, self.held_out[:-1].cumsum(axis=0), finals)
+        held_out = self._per_row([*policies], outcome)
+        gap = (held_out - self._per_row(finals, outcome)) @ _SLOPE
         tilt = gap.replicates * np.sqrt(self.analysis.sample.split.folds - 1)
         return replace(held_out, learning_error=np.outer(tilt, _PLACES))
 
@@ -116,15 +121,18 @@ class Gainers:
         chances[0], chances[self.arm] = 1 - part, part
         return Assignment(self.analysis.sample, chances, final)
 
-    def _per_row(self, policy: Assignment, outcome: str | None) -> Replicated:
-        analysis, sample = self.analysis, self.analysis.sample
+    def _per_row(self, below_cuts: list[Assignment], outcome: str | None) -> Replicated:
+        """Each fifth's effect (5,) is what serving it adds to serving those below it."""
+        analysis = self.analysis
+        nobody, everyone = (analysis.scorer.blankets[arm] for arm in (0, self.arm))
+        ladder = [nobody, *below_cuts, everyone]
         if outcome is None:
-            gain = analysis.gain(policy, analysis.nobody, analysis.mixing)
+            values = stack([analysis.value(policy, analysis.mixing) for policy in ladder])
         else:
-            gains = analysis.outcome_values(policy) - analysis.outcome_values(analysis.nobody)
-            gain = gains[analysis.study.outcomes.names.index(outcome)]
-        served = np.bincount(sample.split.group, sample.weight * policy.chances[self.arm])
-        return gain * (policy.totals / leave_one_out(served))
+            column = analysis.study.outcomes.names.index(outcome)
+            values = stack([analysis.outcome_values(policy)[column] for policy in ladder])
+        served = np.column_stack([policy.design_means[:, self.arm, 0] for policy in ladder])
+        return (values[1:] - values[:-1]) * (1 / np.diff(served))
 
 
 def parts_in_fifths(predicted: Floats, weight: Floats) -> Floats:
@@ -138,7 +146,7 @@ def parts_in_fifths(predicted: Floats, weight: Floats) -> Floats:
 
 def _freedom(sample: Sample, part: Floats, arm: int) -> float:
     """The degrees of freedom of a fifth's effect, or 0 where too few units show it."""
-    rows = (part > 0) & np.isin(sample.arm, (0, arm))
+    rows = (part > 0) & ((sample.arm == 0) | (sample.arm == arm))
     unit, treated = sample.split.unit[rows], sample.arm[rows] == arm
     if min(len(np.unique(unit[side])) for side in (treated, ~treated)) < FEWEST_UNITS:
         return 0.0

@@ -48,11 +48,10 @@ def side_by_side(analysis: Analysis, chosen: Floats, rest: Floats, fewest: int =
     Largest difference first. Empty when all rows have the same part."""
     study, parts = analysis.study, np.empty((2, len(chosen)))
     parts[:, analysis.sample.split.order] = chosen, rest
-    x = study.covariates.x
-    columns = analysis.fitted.results.get("profiled", lambda: _columns(study))
     if (complete := _sides(study.weight, parts, fewest)) is None:
         return []
-    gaps = []
+    x, gaps = study.covariates.x, []
+    columns = analysis.fitted.results.get("profiled", lambda: _columns(study))
     # Not a matrix product: waking BLAS's threads takes longer than this does.
     by_column = np.einsum("sn,np->ps", complete, x).tolist()
     for j, (column, means) in enumerate(zip(columns, by_column, strict=True)):

@@ -126,8 +126,8 @@ def test_the_path_adds_up_to_the_allocation_at_each_spend(seed):
         arm = allocate(gains, costs, spend[step], weight, tiebreak).arm
         assert mean_of(gains, arm, weight) == pytest.approx(gain[spend <= spend[step]][-1])
     arm = np.zeros(len(gains), int)
-    for row, before, after in zip(path.row, path.from_arm, path.to_arm, strict=True):
-        assert arm[row] == before
+    for row, after, step in zip(path.row, path.to_arm, path.gain, strict=True):
+        assert gains[row, after] - gains[row, arm[row]] == pytest.approx(step)
         arm[row] = after
 
 
