@@ -114,7 +114,8 @@ def _fit_effects(
     if not residual.any():
         return terms, rough + correction, slopes
     tamed = tame(residual, population.weight)
-    lost = np.subtract(residual, tamed, out=residual)
+    nothing = np.broadcast_to(0.0, residual.shape)
+    lost = nothing if tamed is residual else np.subtract(residual, tamed, out=residual)
     core = rough + correction - design.average(lost)
     response, outcomes, arms = _whitened_signal(design, tamed)
 

@@ -16,9 +16,10 @@ def tame(residual: Floats, weight: Floats) -> Floats:
     """Centred residuals (n, k), clipped in the columns where that makes a shift easier to see.
 
     Clipped columns are rescaled so that a small shift of the whole distribution keeps its size.
+    If none is clipped, the same array comes back.
     """
-    tamed = residual.copy()
-    for column, values in zip(tamed.T, residual.T, strict=True):
+    tamed = residual
+    for j, values in enumerate(residual.T):
         values = np.ascontiguousarray(values)
         variance = weight @ values**2
         spread, best = np.sqrt(variance), WORTHWHILE * variance
@@ -28,7 +29,8 @@ def tame(residual: Floats, weight: Floats) -> Floats:
             clipped = values.clip(-limit * spread, limit * spread)
             clipped = (clipped - weight @ clipped) / max(weight @ (clipped == values), 0.1)
             if weight @ clipped**2 < best:
-                best, column[:] = weight @ clipped**2, clipped
+                tamed = residual.copy() if tamed is residual else tamed
+                best, tamed[:, j] = weight @ clipped**2, clipped
     return tamed
 
 
