@@ -1,5 +1,7 @@
 """How a table happens to be written changes no number."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -36,6 +38,11 @@ def conclusions(frame, clustered, **changes):
     return fit.evaluate(advice.rule, WEIGHTS, baseline=0), (fit.rank, said, chosen)
 
 
+@cache
+def as_first_written(clustered):
+    return conclusions(survey(clustered), clustered)
+
+
 CHANGES = {
     "row order": (lambda f: f.sample(frac=1, random_state=1), {}),
     "column order": (
@@ -54,7 +61,7 @@ CHANGES = {
 @pytest.mark.parametrize("change", CHANGES)
 def test_no_conclusion_depends_on(change, clustered):
     frame, (rewrite, settings) = survey(clustered), CHANGES[change]
-    table, decisions = conclusions(frame, clustered)
+    table, decisions = as_first_written(clustered)
     other_table, other_decisions = conclusions(rewrite(frame), clustered, **settings)
     pd.testing.assert_frame_equal(other_table, table, atol=1e-6)
     assert other_decisions == decisions
