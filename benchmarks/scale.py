@@ -21,7 +21,7 @@ import pandas as pd
 import rrpolicy as rr
 from benchmarks.targets import CASE_STUDY, met
 from benchmarks.worlds import World, simulate
-from rrpolicy.arrays import Progress
+from rrpolicy.progress import Progress
 
 MILLION, BLOCK = 1_000_000, 20_000
 # Where effects vary faintly, the learner needs every row.

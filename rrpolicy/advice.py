@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress, silent
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.need import need_curve
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement

@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints, Progress, one_hot, silent
+from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import InputError, require
@@ -25,6 +25,7 @@ from rrpolicy.policy.learning import Learned, Learning
 from rrpolicy.policy.provenance import learned_on, shared_rows
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule
+from rrpolicy.progress import Progress, silent
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Replicated
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer

@@ -1,6 +1,5 @@
 """The array types of the numerical core."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -10,13 +9,6 @@ from numpy.typing import NDArray
 Floats = NDArray[Any]
 Ints = NDArray[Any]
 Bools = NDArray[Any]
-
-Progress = Callable[[float, str], None]
-"""Called with the share of the work done and a few words on the current step."""
-
-
-def silent(share: float, step: str) -> None:
-    """The `Progress` of work that nobody watches."""
 
 
 def one_hot(arm: Ints, arms: int) -> Bools:

@@ -8,9 +8,9 @@ import pandas as pd
 
 from rrpolicy.advice import Advice
 from rrpolicy.analysis import Analysis, estimates_table
-from rrpolicy.arrays import Progress, silent
 from rrpolicy.errors import require
 from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.bounds import bounds_table
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.cross_evaluation import cross_evaluate

@@ -7,11 +7,11 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.analysis import Fitted
-from rrpolicy.arrays import Progress, silent
 from rrpolicy.design.prepare import Prepared, prepare
 from rrpolicy.errors import require
 from rrpolicy.files import PathLike, read_file
 from rrpolicy.fit import Fit
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.fit_notes import fit_notes
 from rrpolicy.results.money import in_money
 from rrpolicy.settings.declared import SAVED, documents, given

@@ -9,9 +9,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 STAGES = [
-    *("notes", "errors", "arrays", "limits", "cache", "files", "templates", "text", "tables"),
-    *("settings", "design", "model", "scores", "policy", "analysis", "results", "figures"),
-    *("report", "scoring", "rule", "advice", "fit", "study", "lab", "ui", "cli"),
+    *("notes", "errors", "arrays", "progress", "limits", "cache", "files", "templates", "text"),
+    *("tables", "settings", "design", "model", "scores", "policy", "analysis", "results"),
+    *("figures", "report", "scoring", "rule", "advice", "fit", "study", "lab", "ui", "cli"),
 ]
 # The first stage that may use each library, and the stages that hold arrays alone.
 FIRST_USE = {"plotly": "figures", "streamlit": "ui"}

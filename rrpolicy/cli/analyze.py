@@ -11,13 +11,13 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.advice import Advice
-from rrpolicy.arrays import Progress
 from rrpolicy.cli import options
 from rrpolicy.cli.flags import add_flags, flag_values
 from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.fit import Fit
+from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.questions import questions
 from rrpolicy.results.checks import problems

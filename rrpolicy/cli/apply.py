@@ -10,11 +10,11 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from rrpolicy.arrays import Progress
 from rrpolicy.cli import options
 from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.files import replacing
 from rrpolicy.notes import Note
+from rrpolicy.progress import Progress
 from rrpolicy.rule import load_rule
 from rrpolicy.scoring.batches import ListFile
 from rrpolicy.scoring.budget_holding import cannot_hold, held_cut_off

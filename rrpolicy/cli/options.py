@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.arrays import Progress
 from rrpolicy.cli.flags import add_flags, flag_values, pairs, scale_from
 from rrpolicy.errors import InputError
+from rrpolicy.progress import Progress
 from rrpolicy.settings.declared import options_of
 from rrpolicy.settings.filters import COMPARISONS, as_filter
 from rrpolicy.settings.options import Need

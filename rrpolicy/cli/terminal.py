@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rrpolicy.arrays import Progress
+from rrpolicy.progress import Progress
 
 _WIDTH = 30
 

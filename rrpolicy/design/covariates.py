@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import limits
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import revealing
 from rrpolicy.design.answers import Answers
 from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.source import Source, label_of, spellings, value_labels_of
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
+from rrpolicy.progress import Progress
 from rrpolicy.tables import values
 from rrpolicy.tables.lookalikes import written_codes
 from rrpolicy.tables.words import fold_text, scores_of

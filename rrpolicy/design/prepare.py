@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import limits
-from rrpolicy.arrays import Floats, Ints, Progress, silent
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design import assignment, miscoding
 from rrpolicy.design.arms import Arms, choose_arms
 from rrpolicy.design.covariates import Covariates, prepare_covariates
@@ -21,6 +21,7 @@ from rrpolicy.design.source import Source, answers_of, column_of, value_labels_o
 from rrpolicy.design.take_up import read_take_up
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.filters import Filter
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables import values

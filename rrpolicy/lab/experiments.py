@@ -9,13 +9,13 @@ import pandas as pd
 from joblib import Parallel, cpu_count, delayed
 from threadpoolctl import threadpool_limits
 
-from rrpolicy.arrays import Progress, silent
 from rrpolicy.errors import InputError, require
 from rrpolicy.lab.catalogue import EXPERIMENTS, SETTINGS, Experiment
 from rrpolicy.lab.measures import Measured
 from rrpolicy.lab.monte_carlo import accuracy, mean_with_error, mse_ratio
 from rrpolicy.lab.trial import fit_trial
 from rrpolicy.lab.worlds import paper_world
+from rrpolicy.progress import Progress, silent
 
 MOST_DATA_SETS = 100_000
 _BATCH = 20

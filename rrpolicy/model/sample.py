@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, Progress, silent
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.split import Split, content_key, make_split
 from rrpolicy.model.missing import complete_outcomes
 from rrpolicy.model.propensity import Propensity, arm_shares, cross_fitted
 from rrpolicy.model.reduced_rank import cross_products, standardise
+from rrpolicy.progress import Progress, silent
 
 GROUPS = 100
 GROUPS_WHEN_WIDE = 40

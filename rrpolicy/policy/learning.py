@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, Progress, silent
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import require
@@ -23,6 +23,7 @@ from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import Records
 from rrpolicy.policy.rule import Decision, Formula, LearnedRule
 from rrpolicy.policy.tree_learner import learn_tree, tree_seconds
+from rrpolicy.progress import Progress, silent
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.scores.scorer import Index, Scorer
 from rrpolicy.scores.training import TrainingSet

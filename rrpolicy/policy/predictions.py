@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.model.effects import EffectModel, fit_effect_model
 from rrpolicy.policy.rule import Formula
+from rrpolicy.progress import Progress
 from rrpolicy.scores.training import TrainingSet
 
 _ROWS_FOR_AXES = 5_000

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, Progress
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.model.effects.terms import term_values
 from rrpolicy.policy.constraints import Constraints
@@ -16,6 +16,7 @@ from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.policy.tightening import Ledger, tightened, with_round_thresholds
 from rrpolicy.policy.trees import Branch, Leaf, Node, PolicyTree, search_seconds
 from rrpolicy.policy.trees.fitting import Binned, whole_rewards
+from rrpolicy.progress import Progress
 from rrpolicy.settings.options import Request
 
 SMALLEST_LEAF_SHARE = 0.02

@@ -1,9 +1,9 @@
 """Value for money, and need against gain, for both the Targeting page and the brief."""
 
 from rrpolicy.analysis import Policy
-from rrpolicy.arrays import Progress, silent
 from rrpolicy.figures.need import need_figure
 from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, silent
 from rrpolicy.report.blocks import Block, Chart, Table, Text
 from rrpolicy.results.need import need_curve, need_measure
 from rrpolicy.results.recommendation import Recommendation

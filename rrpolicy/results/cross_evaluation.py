@@ -6,8 +6,8 @@ from itertools import product
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress, silent
 from rrpolicy.errors import InputError
+from rrpolicy.progress import Progress, silent
 from rrpolicy.scores.moments import Assignment
 from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
 

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools, Floats, Progress, silent
+from rrpolicy.arrays import Bools, Floats
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.neediest import NeediestFirst
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.contest import Contest
 from rrpolicy.scores.differences import differences
 from rrpolicy.scores.jackknife import critical_value, stack

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress, silent
 from rrpolicy.notes import Note
 from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.simple_rules import simple_rules
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.present import PresentRule
 from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
 from rrpolicy.settings.options import Budget

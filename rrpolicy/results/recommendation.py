@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis, Policy, estimates_table
-from rrpolicy.arrays import Bools, Progress, silent
+from rrpolicy.arrays import Bools
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.simple_rules import SimpleRule, reach
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.bounds import WorstCase, worst_case
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems

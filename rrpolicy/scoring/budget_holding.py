@@ -10,12 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rrpolicy.arrays import Ints, Progress, silent
+from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import UpgradePath, upgrade_path
 from rrpolicy.policy.lots import PRIME, lot_numbers
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.trees import PolicyTree
+from rrpolicy.progress import Progress, silent
 from rrpolicy.scoring.batches import Batch
 from rrpolicy.settings.options import Budget
 

@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import plotly.graph_objects as go
 import streamlit as st
 
-from rrpolicy.arrays import Progress
+from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Chart, blocks_html
 
 T = TypeVar("T")

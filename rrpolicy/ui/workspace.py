@@ -10,11 +10,11 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.advice import Advice
-from rrpolicy.arrays import Progress
 from rrpolicy.cache import LruCache
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.fit import Fit
 from rrpolicy.notes import Note
+from rrpolicy.progress import Progress
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.money import in_money
 from rrpolicy.settings.priorities import Money, Priorities

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from rrpolicy.arrays import Floats, Ints, Progress, silent
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.policy.trees.histograms import Rows, leaf_values
 from rrpolicy.policy.trees.search import Report, best_split, estimate_seconds
 from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree, finite_array
+from rrpolicy.progress import Progress, silent
 
 SLOW_SECONDS = 60
 

@@ -1,7 +1,7 @@
 """Whether a study's data can support its analysis. docs/checks.md explains each check."""
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Progress, silent
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.checks.attrition import check_attrition
 from rrpolicy.results.checks.balance import Balance, check_balance
 from rrpolicy.results.checks.check import Check, is_open

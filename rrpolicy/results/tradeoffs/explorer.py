@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Floats, Progress, silent
+from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.contest import Contest, hold_contest
 from rrpolicy.settings.options import RuleOptions
 from rrpolicy.settings.priorities import Priorities
