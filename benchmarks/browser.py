@@ -1,14 +1,16 @@
 """From a slider or rank change until new numbers show in Chromium, against a near-empty page.
 
-python -m benchmarks.browser [--repeats 15]
+python -m benchmarks.browser [--repeats 25]
 """
 
 import argparse
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 
 from benchmarks.targets import met
+from rrpolicy.lab.lessons import LESSONS
 from tests.browser.driver import TABS, App, chromium, server, server_process
 
 EVERYTHING = (
@@ -17,6 +19,7 @@ EVERYTHING = (
 )
 # It learns and scores a rule at every budget, as the views of Trade-offs do for other weights.
 CURVE_TAB = "Gain against spend"
+BUDGET, NEED = "Treat at most", "Who gains most (0%)"
 # Starts the clock at the next key or click, and stops it once the script has finished
 # and the browser has painted.
 WATCH = """() => {
@@ -53,11 +56,11 @@ def timed(app: App, act: Callable[[], None]) -> float:
     return took
 
 
-def move_slider(app: App) -> float:
-    """Up from zero and round again, which takes more moves than the app keeps answers for."""
-    slider = app.slider("Wages")
+def move_slider(app: App, label: str = "Wages") -> float:
+    """Up from the lowest and round again, which takes more moves than the app keeps answers for."""
+    slider = app.slider(label)
     slider.focus()
-    at_end = float(slider.input_value()) > 95
+    at_end = float(slider.input_value()) >= float(slider.get_attribute("max") or 0)
     return timed(app, lambda: app.page.keyboard.press("Home" if at_end else "ArrowRight"))
 
 
@@ -81,13 +84,13 @@ def quick_view(
     )
 
 
-def slow_view(app: App, name: str) -> None:
+def slow_view(app: App, name: str, slider: str = "Wages") -> None:
     """Where work is slow it must show, and a second move must not wait for the first one's."""
-    alone = move_slider(app)
+    alone = move_slider(app, slider)
     shown = app.page.evaluate("window.progressAfter")
     app.page.keyboard.press("ArrowRight")
     app.page.wait_for_timeout(alone / 3)
-    after = move_slider(app)
+    after = move_slider(app, slider)
     wait = min(shown or alone, alone)
     print(
         f"{name}: {alone:.0f} ms, progress or answer after {wait:.0f} ms (at most 500): "
@@ -97,7 +100,7 @@ def slow_view(app: App, name: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=15)
+    parser.add_argument("--repeats", type=int, default=25)
     repeats = parser.parse_args().repeats
     script = Path(__file__).with_name("floor_page.py")
     with server() as address, server_process(script) as (floor_address, _), chromium() as browser:
@@ -110,12 +113,14 @@ def main() -> None:
             if page in ("Compare", "Targeting"):
                 quick_view(app, floor, f"{page}, rank", repeats, change_rank)
                 app.choose("Rank", "Automatic (3)")
+        quick_view(app, floor, "Targeting, budget", repeats, partial(move_slider, label=BUDGET))
         for tab in TABS["targeting"][1:]:
             if tab != CURVE_TAB:
                 quick_view(app.open_tab(tab), floor, f"Targeting, {tab}", repeats)
         full = App.open(browser, sample + EVERYTHING)
         for page in ("Compare", "Targeting"):
             quick_view(full.go(page), floor, f"{page}, with cost, need and present rule", repeats)
+        quick_view(full, floor, "Targeting, need", repeats, partial(move_slider, label=NEED))
         slow_view(full.open_tab("Who gets it"), "Targeting, the curve of need")
         slow_view(app.open_tab(CURVE_TAB), f"Targeting, {CURVE_TAB}")
         for kind in ("Decision tree", "Points scorecard", "The paper's logistic rule"):
@@ -123,6 +128,12 @@ def main() -> None:
         app.go("Trade-offs")
         for tab in TABS["tradeoffs"]:
             slow_view(app.open_tab(tab), f"Trade-offs, {tab}")
+        app.go("Learn")
+        for lesson in LESSONS.values():
+            for control in (each for each in lesson.controls if type(each.default) is int):
+                # New samples, so that no run is a remembered one.
+                app.open_tab(lesson.tab).press(control.label, "Home").click("Draw new samples")
+                slow_view(app, f"Learn, {lesson.tab}", control.label)
 
 
 if __name__ == "__main__":

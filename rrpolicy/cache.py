@@ -17,5 +17,6 @@ class LruCache:
         found = self.items.pop(key, None)
         self.items[key] = result = make() if found is None else found
         if len(self.items) > self.size:
-            self.items.pop(next(iter(self.items)), None)
+            # From a copy, since another thread may add a key meanwhile.
+            self.items.pop(next(iter(self.items.copy())), None)
         return result

@@ -108,18 +108,19 @@ def tracking_widgets(page: str) -> Iterator[None]:
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """A progress callback whose bar appears only if the work is slow, and then goes away."""
-    slot, start, shown = st.empty(), time.monotonic(), False
+    slot, due, shown = st.empty(), time.monotonic() + _PATIENCE_SECONDS, None
 
     def report(share: float, step: str) -> None:
-        nonlocal shown
-        if share == 0 or time.monotonic() - start > _PATIENCE_SECONDS:
-            shown = True
+        nonlocal due, shown
+        # Each update redraws the page, so within one step they are spaced out.
+        if share == 0 or shown not in (None, step) or time.monotonic() > due:
+            due, shown = time.monotonic() + _PATIENCE_SECONDS, step
             slot.progress(min(max(share, 0.0), 1.0), text=md(step))
 
     try:
         yield report
     finally:
-        if shown:
+        if shown is not None:
             slot.empty()
 
 

@@ -1,16 +1,20 @@
 """One guided lesson: its controls, its conclusion and its charts."""
 
+from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from rrpolicy.cache import LruCache
 from rrpolicy.lab.lesson_figures import lesson_charts
 from rrpolicy.lab.lessons import LESSONS
 from rrpolicy.lab.lessons.lesson import Control, Run
-from rrpolicy.ui.elements import answer, chart, md
+from rrpolicy.ui.elements import answer, chart, md, progress_bar
 
 _SEED = "lesson-seed"
+# Nothing here comes from a visitor's data, so every visitor may share the results.
+_RUNS = LruCache(128)
 _HEADINGS = {"mse": "Mean squared error", "mse_ratio": "Ratio to rival", "log_mse": "Log MSE"}
 
 
@@ -51,10 +55,10 @@ def results_table(table: pd.DataFrame, name: str) -> None:
     )
 
 
-# Nothing here comes from a visitor's data, so every visitor may share the results.
-@st.cache_data(max_entries=128, show_spinner="Simulating")
 def _run(name: str, seed: int, settings: dict[str, Any]) -> Run:
-    return LESSONS[name].run(seed, **settings)
+    with st.container(), progress_bar() as progress:
+        simulate = partial(LESSONS[name].run, seed, **settings, progress=progress)
+        return _RUNS.get((name, seed, *settings.values()), simulate)
 
 
 def _next_seed() -> None:

@@ -10,7 +10,9 @@ from rrpolicy.lab.lessons import LESSONS, held_out, intervals, repeats
 
 def run(name, *settings):
     """Not the seed that the page starts with: the point must not hang on one lucky draw."""
-    result = LESSONS[name].run(1, *settings)
+    shares = []
+    result = LESSONS[name].run(1, *settings, progress=lambda share, step: shares.append(share))
+    assert len(shares) > 5 and max(shares) == 1
     for figure, _ in lesson_charts(name, result):
         assert json.loads(figure.to_json())["data"]
     return result

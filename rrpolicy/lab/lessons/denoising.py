@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run
+from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, trials
 from rrpolicy.lab.monte_carlo import mean_with_error
 from rrpolicy.lab.trial import fit_trial
 from rrpolicy.lab.worlds import paper_world
+from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import number, percent
 
 SIZE, FACTORS, ROWS, DRAWS, NEW_ROWS = 12, 3, 300, 60, 200
@@ -14,14 +15,14 @@ NOISE = {"Low": 2.0, "Medium": 5.0, "High": 12.0}
 RANKS = tuple(range(1, SIZE + 1))
 
 
-def run(seed: int, rank: int, noise: str) -> Run:
+def run(seed: int, rank: int, noise: str, progress: Progress = silent) -> Run:
     world = paper_world(np.random.default_rng(0), SIZE, FACTORS, NOISE[noise], 0.0, SIZE)
     rng = np.random.default_rng([1, seed])
     x = world.covariates(rng, NEW_ROWS)
     control, treated = world.means(x)
     truth = treated - control
     squares, automatic = [], []
-    for _ in range(DRAWS):
+    for _ in trials(DRAWS, progress):
         trial = fit_trial(world.draw(rng, ROWS), world.weights, rank, groups=5)
         squares.append([np.mean((trial.predicted_effects(x, r) - truth) ** 2) for r in RANKS])
         automatic.append(trial.scorer.models.automatic_rank)

@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record
+from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, trials
 from rrpolicy.lab.lessons.useless import apparent_gain, false_findings, learned, useless_programme
 from rrpolicy.lab.trial import fit_trial
+from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import in_words, number, percent
 
 VILLAGES, PER_VILLAGE, DRAWS = 80, 10, 120
@@ -14,10 +15,10 @@ SAME_ROWS, NEW_ROWS, NEW_VILLAGES = "Same households", "New households", "New vi
 CLEAR = 3.0
 
 
-def run(seed: int, covariates: int, shared_luck: str) -> Run:
+def run(seed: int, covariates: int, shared_luck: str, progress: Progress = silent) -> Run:
     rng, lines = np.random.default_rng([5, seed]), []
     village = np.repeat(np.arange(VILLAGES), PER_VILLAGE)
-    for _ in range(DRAWS):
+    for _ in trials(DRAWS, progress):
         draw = useless_programme(rng, village, covariates, VILLAGE_SHARE[shared_luck])
         loose, whole = (fit_trial(draw, np.ones(1), 1, cluster) for cluster in (None, village))
         by_household, by_village = learned(loose), learned(whole)

@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise
+from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise, trials
 from rrpolicy.lab.measures import spread_half_width
 from rrpolicy.lab.trial import POSITION, fit_trial
 from rrpolicy.lab.worlds import paper_world
+from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.estimators import ESTIMATORS
 from rrpolicy.text.numbers import percent
 
@@ -17,10 +18,10 @@ CHOICES = {ESTIMATORS[key].label: key for key in ("rr_dm", "rr_cv", "rr_dr", "ip
 TOO_LOW = 0.95 - 3 * np.sqrt(0.95 * 0.05 / DRAWS)
 
 
-def run(seed: int, method: str, rows: int) -> Run:
+def run(seed: int, method: str, rows: int, progress: Progress = silent) -> Run:
     world = paper_world(np.random.default_rng(0), noise=NOISE, selection=0.0)
     rng, key, lines = np.random.default_rng([4, seed]), CHOICES[method], []
-    for _ in range(DRAWS):
+    for _ in trials(DRAWS, progress):
         trial = fit_trial(world.draw(rng, rows), world.weights, 2)
         honest = record(JACKKNIFE, trial.average_effect()[POSITION[key]])
         value, half = honest["value"], spread_half_width(trial.row_scores(key) @ [-1, 1])

@@ -1,6 +1,6 @@
 """What a lesson is, and what one run of it gives."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +8,7 @@ import pandas as pd
 
 from rrpolicy.arrays import Floats
 from rrpolicy.lab.monte_carlo import accuracy, mean_with_error
+from rrpolicy.progress import Progress
 from rrpolicy.scores.jackknife import Replicated
 
 
@@ -37,7 +38,8 @@ class Run:
 
 @dataclass(frozen=True)
 class Lesson:
-    """`run` takes a seed, which draws new samples from the same world, and the controls by name."""
+    """`run` takes a seed, which draws new samples from the same world, then the controls and
+    `progress` by name."""
 
     tab: str
     question: str
@@ -45,6 +47,13 @@ class Lesson:
     explanation: str
     controls: tuple[Control, ...]
     run: Callable[..., Run]
+
+
+def trials(count: int, progress: Progress) -> Iterator[None]:
+    """A turn for each of so many simulated trials."""
+    for done in range(1, count + 1):
+        yield
+        progress(done / count, "Simulating trials")
 
 
 def record(method: str, estimate: Replicated) -> dict[str, Any]:

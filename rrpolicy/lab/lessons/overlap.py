@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise
+from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise, trials
 from rrpolicy.lab.trial import PLAIN, POSITION, fit_trial
 from rrpolicy.lab.worlds import wealth_world
+from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import number, percent
 
 ROWS, DRAWS = 600, 200
@@ -13,10 +14,10 @@ SELECTION = {"Full": 0.0, "Good": 0.75, "Poor": 1.5, "Very poor": 2.5}
 METHODS = ("IPW", "CV", "DR")
 
 
-def run(seed: int, overlap: str) -> Run:
+def run(seed: int, overlap: str, progress: Progress = silent) -> Run:
     world = wealth_world(SELECTION[overlap])
     rng, lines, effective = np.random.default_rng([3, seed]), [], []
-    for _ in range(DRAWS):
+    for _ in trials(DRAWS, progress):
         draw = world.draw(rng, ROWS)
         trial = fit_trial(draw, world.weights, 1)
         estimates = trial.average_effect()

@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record
+from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, trials
 from rrpolicy.lab.lessons.useless import apparent_gain, false_findings, learned, useless_programme
 from rrpolicy.lab.trial import fit_trial
+from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import number, percent
 
 GROUPS, COVARIATES, DRAWS = 100, 8, 120
@@ -14,10 +15,10 @@ SHARED_LUCK = {"Members of one household": 1.0, "Households in one village": 0.3
 APART, TOGETHER = "Taken as separate", "Kept together"
 
 
-def run(seed: int, rows_are: str, size: int) -> Run:
+def run(seed: int, rows_are: str, size: int, progress: Progress = silent) -> Run:
     rng, lines = np.random.default_rng([7, seed]), []
     group = np.repeat(np.arange(GROUPS), size)
-    for _ in range(DRAWS):
+    for _ in trials(DRAWS, progress):
         draw = useless_programme(rng, group, COVARIATES, SHARED_LUCK[rows_are])
         for method, cluster in ((APART, None), (TOGETHER, group)):
             trial = fit_trial(draw, np.ones(1), 1, cluster)

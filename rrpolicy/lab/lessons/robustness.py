@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise
+from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise, trials
 from rrpolicy.lab.trial import PLAIN, POSITION, fit_trial
 from rrpolicy.lab.worlds import World, wealth_world
+from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import in_words, number
 
 ROWS, DRAWS = 600, 150
@@ -29,9 +30,11 @@ class _RichAndPoor(World):
 WORLD = _RichAndPoor(**vars(wealth_world(1.0)))
 
 
-def run(seed: int, break_outcomes: bool, break_propensity: bool) -> Run:
+def run(
+    seed: int, break_outcomes: bool, break_propensity: bool, progress: Progress = silent
+) -> Run:
     rng, lines = np.random.default_rng([2, seed]), []
-    for _ in range(DRAWS):
+    for _ in trials(DRAWS, progress):
         draw = WORLD.draw(rng, ROWS)
         if break_outcomes:
             draw = replace(draw, x=draw.x[:, 1:])

@@ -6,6 +6,7 @@ import pandas as pd
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run
 from rrpolicy.lab.worlds import Draw, World
+from rrpolicy.progress import Progress, silent
 from rrpolicy.study import Study
 from rrpolicy.text.numbers import number, percent
 
@@ -16,11 +17,11 @@ CORRELATION = {"Often conflict": -0.6, "Are unrelated": 0.0, "Mostly agree": 0.8
 MEASURES = np.repeat(np.eye(2), 3, axis=1)
 
 
-def run(seed: int, income: int, goals: str) -> Run:
+def run(seed: int, income: int, goals: str, progress: Progress = silent) -> Run:
     world = _world(CORRELATION[goals])
     rng = np.random.default_rng([6, seed])
     draw, new = world.draw(rng, ROWS), world.draw(rng, NEW_ROWS)
-    chosen = _chosen(draw, new, sorted({0, income, 100}))
+    chosen = _chosen(draw, new, sorted({0, income, 100}), progress)
     gains = new.x @ (world.slopes[1] - world.slopes[0])
     summary = pd.DataFrame(
         [gains[picked].mean(axis=0) for picked in chosen.values()],
@@ -70,7 +71,7 @@ def _goal_weights(income: int) -> Floats:
     return np.array([income, 100 - income]) / 100
 
 
-def _chosen(draw: Draw, new: Draw, incomes: list[int]) -> dict[int, Bools]:
+def _chosen(draw: Draw, new: Draw, incomes: list[int], progress: Progress) -> dict[int, Bools]:
     """Who the default rule picks among new households (m,), at each weight on income."""
     frame, households = draw.frame(), new.frame()
     outcomes, covariates = (list(frame.filter(regex=rf"^{letter}\d")) for letter in "yx")
@@ -78,7 +79,8 @@ def _chosen(draw: Draw, new: Draw, incomes: list[int]) -> dict[int, Bools]:
     chosen = {}
     for income in incomes:
         weights = dict(zip(outcomes, _goal_weights(income) @ MEASURES / 3, strict=True))
-        chosen[income] = np.asarray(fit.learn(weights, PLACES).predict(households)) == 1
+        rule = fit.learn(weights, PLACES, progress=progress)
+        chosen[income] = np.asarray(rule.predict(households)) == 1
     return chosen
 
 

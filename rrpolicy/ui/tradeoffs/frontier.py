@@ -42,8 +42,9 @@ def show(workspace: Workspace) -> None:
     st.caption(
         "Each circle is the rule learned for one split of the weight: **click one to set the "
         "sliders**. Gains are over treating nobody, and up and right are better. Thin lines are "
-        "95% intervals, drawn for every fifth circle. A hollow circle does not clearly beat the "
-        f"best simple rule, which is recommended instead. {md(say.gain_unit_note)}"
+        "95% intervals, drawn for every fifth circle. At an empty circle the best simple rule is "
+        "recommended instead, and at a dotted one the learned rule is promising but unproven. "
+        f"{md(say.gain_unit_note)}"
     )
     with st.expander("The frontier in numbers"):
         parts.frame_table(_numbers(found, a, b, say), "Weight", "Gains at each split of the weight")
