@@ -17,6 +17,13 @@ EVERYTHING = (
     '&cost=0.02&need={"column":"poverty_score","priority":0.3,"highest_first":true}'
     "&present=poverty_score&highest_first=true"
 )
+# Each shares out the places many times a move: over other splits, or at many prices.
+LABOURED = {
+    "a close result": '&need={"column":"poverty_score","priority":0.85,"highest_first":true}',
+    "whole clusters": "&level=cluster",
+    "a floor in every group": "&group=region&floor=0.25",
+    "equal rates": "&group=region&equal_rates=true",
+}
 # It learns and scores a rule at every budget, as the views of Trade-offs do for other weights.
 CURVE_TAB = "Gain against spend"
 BUDGET, NEED = "Treat at most", "Who gains most (0%)"
@@ -122,6 +129,12 @@ def main() -> None:
             quick_view(full.go(page), floor, f"{page}, with cost, need and present rule", repeats)
         quick_view(full, floor, "Targeting, need", repeats, partial(move_slider, label=NEED))
         slow_view(full.open_tab("Who gets it"), "Targeting, the curve of need")
+        full.page.context.close()
+        for name, settings in LABOURED.items():
+            other = App.open(browser, sample + settings).go("Targeting")
+            quick_view(other, floor, f"Targeting, {name}", repeats)
+            slow_view(other, f"Targeting, {name}")
+            other.page.context.close()
         slow_view(app.open_tab(CURVE_TAB), f"Targeting, {CURVE_TAB}")
         for kind in ("Decision tree", "Points scorecard", "The paper's logistic rule"):
             slow_view(app.open_tab("Each outcome").choose("Kind of rule", kind), kind)

@@ -10,6 +10,7 @@ that tie on that too are served all or none.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -194,13 +195,19 @@ class _Quotas:
             place[rows[order]] = mark[np.cumsum(ends) - ends]
         return place
 
+    @cached_property
+    def _steady(self) -> Floats | None:
+        """The `places` at every price, where there is one arm at one cost."""
+        alike = self.gains.shape[1] == 2 and not np.ptp(self.costs[:, 1])
+        return self.places(-self.gains[:, 1]) if alike else None
+
     def chosen(self, place: Floats, rate: float) -> Bools:
         return place < (rate if self.floor is None else self.floor - _ROUNDING)
 
     def at_price(self, price: float) -> tuple[Bools, float, float]:
         """The rows that must be treated, the common rate if there is one, and the total spend."""
         net, cost = self.offers(price)
-        place, rate = self.places(-net), 0.0
+        place, rate = self.places(-net) if self._steady is None else self._steady, 0.0
         if self.floor is None:
             order = np.argsort(place)
             marks = np.concatenate([[0.0], place[order], [1.0 + 4 * _ROUNDING]])

@@ -144,7 +144,11 @@ class Learning:
 
         def chances(some: list[Fold]) -> list[Floats]:
             gains = matched_points(some, [mixing] * len(some))
-            return [fold.chances(own) for fold, own in zip(some[:-1], gains, strict=False)]
+            found = []
+            for done, (fold, own) in enumerate(zip(some[:-1], gains, strict=False), 1):
+                progress(done / len(some), "Testing the rule on rows that it has not seen")
+                found.append(fold.chances(own))
+            return found
 
         given = chances(folds)
         arms = held_out(folds, [*given, final])
@@ -191,7 +195,7 @@ class Learning:
         self, task: Task, folds: list[Fold], progress: Progress
     ) -> tuple[Decision, Assignment]:
         whole, mixing = folds[-1], task.index.mixing
-        progress(1.0, "Testing the rule on rows that it has not seen")
+        progress(1.0, "Finding the cut-off")
         formula, constraints = whole.formula(mixing), task.constraints
         points = formula.points(constraints.x) if constraints.binding else None
         decision = priced(formula, constraints, points)

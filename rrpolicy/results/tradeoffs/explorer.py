@@ -27,6 +27,7 @@ class Explorer:
         self.analysis, self.arms, self.progress = analysis, analysis.study.arms, progress
         self.folds = analysis.folds(progress)
         self.constraints = self.folds[-1].constraints
+        self._step = 0.5, "Testing the rule"
 
     @property
     def slow(self) -> bool:
@@ -36,8 +37,13 @@ class Explorer:
     def steps(self, items: Sequence[T], doing: str) -> Iterator[T]:
         """The items, with progress reported."""
         for done, item in enumerate(items):
-            self.progress((done + 0.5) / len(items), f"{doing} ({done + 1} of {len(items)})")
+            self._step = (done + 0.5) / len(items), f"{doing} ({done + 1} of {len(items)})"
+            self.progress(*self._step)
             yield item
+
+    def _still_at_it(self, share: float, step: str) -> None:
+        """Progress within one of the `steps` must not send the bar back and forth."""
+        self.progress(*self._step)
 
     def mixing(self, priorities: Priorities) -> Floats:
         return self.analysis.index(self.analysis.setup.weights(priorities)).mixing
@@ -46,7 +52,9 @@ class Explorer:
         """As in a recommendation, but without making the rule itself."""
         whole, use = self.folds[-1], self.analysis.setup.targeting.use
         final = whole.chances(whole.points(mixing))
-        arms = self.analysis.learning.default_arms(self.folds, use, mixing, final, self.progress)
+        arms = self.analysis.learning.default_arms(
+            self.folds, use, mixing, final, self._still_at_it
+        )
         return hold_contest(self.analysis, arms, self.constraints, mixing)
 
     def contest_by_fold(self, mixings: Sequence[Floats]) -> Contest:
