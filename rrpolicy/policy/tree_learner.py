@@ -108,12 +108,12 @@ def _shortlist(formula: Formula, rows: Constraints, allowed: Ints, size: int) ->
         return ((x.T @ table) ** 2).sum(axis=1)
 
     values = spread(term_values(formula.terms, rows.x))
-    importance = explained(values @ formula.slopes)
-    for place, feature in enumerate(allowed.tolist()):
-        own = [any(piece.column == feature for piece in term.pieces) for term in formula.terms]
-        if any(own):
-            moved = ((values[:, own] @ formula.slopes[own]) ** 2).sum()
-            importance[place] = max(importance[place], moved)
+    reads = np.zeros((len(formula.terms), rows.x.shape[1]))
+    for row, term in zip(reads, formula.terms, strict=True):
+        row[[piece.column for piece in term.pieces]] = 1
+    together = (values.T @ values) * (formula.slopes @ formula.slopes.T)
+    moved = (together @ reads * reads).sum(axis=0)[allowed]
+    importance = np.maximum(explained(values @ formula.slopes), moved)
     chosen = np.argsort(-importance, kind="stable")[:size]
     if not rows.uniform:
         with_costs = explained(spread(rows.costs.of(rows.x)))

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
-from rrpolicy.policy.trees.histograms import Rows, leaf_values
-from rrpolicy.policy.trees.search import Report, best_split, estimate_seconds
+from rrpolicy.policy.trees.histograms import Report, Rows, leaf_values, unreported
+from rrpolicy.policy.trees.search import best_split, estimate_seconds
 from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree, finite_array
 from rrpolicy.progress import Progress, silent
 
@@ -92,7 +92,7 @@ class Binned:
         def report(share: float) -> None:
             progress(share, "Searching for the best tree")
 
-        def grow(rows: Rows, index: Ints, levels: int, report: Report = lambda share: None) -> Node:
+        def grow(rows: Rows, index: Ints, levels: int, report: Report = unreported) -> Node:
             choice = best_split(rows, levels, report)
             if choice.column is None:
                 return _leaf(rows.rewards)

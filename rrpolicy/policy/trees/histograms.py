@@ -3,17 +3,24 @@
 Rewards are whole numbers, so sums are exact and do not depend on the order of the rows.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations, groupby
+from itertools import accumulate, combinations, groupby
 from math import prod
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
 
+Report = Callable[[float], None]
+
 # Cells worked on at a time, few enough to stay in the processor's cache.
 _BLOCK = 2**17
+
+
+def unreported(share: float) -> None:
+    """The `Report` of a search that nobody watches."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,12 @@ class Rows:
     def ideal(self) -> Ints:
         """The reward of each row under its own best arm."""
         return self.rewards.max(axis=0, initial=0)
+
+    @cached_property
+    def amounts(self) -> list[Ints]:
+        """What histograms add up: each arm's rewards, then ones if leaves have a minimum size."""
+        ones = np.ones(len(self), dtype=np.int16 if len(self) < 2**14 else np.int32)
+        return [*self.rewards, *[ones] * (self.min_leaf > 1)]
 
     @cached_property
     def cut_axis(self) -> "CutAxis":
@@ -98,12 +111,9 @@ def cumulate(rows: Rows, cell: Ints, shape: tuple[int, ...]) -> list[Ints]:
     """Sums over the rows at or below each cell of a grid and left of each cut.
 
     `cell` (rows,) is a flat index into `shape`. The result has one (*shape, slots) table for each
-    arm but arm 0, then one of row counts if leaves have a minimum size.
+    of the rows' `amounts`.
     """
-    cut_axis = rows.cut_axis
-    amounts = list(rows.rewards)
-    if rows.min_leaf > 1:
-        amounts.append(np.ones(len(rows), dtype=np.int16 if len(rows) < 2**14 else np.int32))
+    cut_axis, amounts = rows.cut_axis, rows.amounts
     tables = [np.zeros(prod(shape) * cut_axis.size, dtype=amount.dtype) for amount in amounts]
     start, step = cell.astype(np.intp) * cut_axis.size, max(1, _BLOCK // 4 // len(rows))
     amounts = [np.tile(amount, min(step, len(cut_axis.slots))) for amount in amounts]
@@ -145,13 +155,34 @@ def cut_pair_sums(rows: Rows, index: Ints) -> list[Floats]:
     column = np.repeat(np.arange(len(rows.cuts)), rows.cuts)
     cut = np.concatenate([np.arange(count, dtype=rows.bins.dtype) for count in rows.cuts])
     size = len(cut) + 2
-    tables = [np.zeros((size, size)) for _ in range(len(rows.rewards) + (rows.min_leaf > 1))]
+    tables = [np.zeros((size, size)) for _ in rows.amounts]
     for first in range(0, len(index), 1024):
         block = index[first : first + 1024]
         left = np.zeros((size, len(block)))
         left[:-2], left[-2] = rows.bins.take(block, axis=1)[column] <= cut[:, None], 1
-        for table, amount in zip(tables, [*rows.rewards[:, block], 1], strict=False):
-            table += (left * amount) @ left.T
+        for table, amount in zip(tables, rows.amounts, strict=True):
+            table += (left * amount[block]) @ left.T
+    return tables
+
+
+def pair_histograms(rows: Rows, report: Report) -> list[Ints]:
+    """`cut_pair_sums` of all the rows, from one small histogram for each two columns."""
+    cuts, size = rows.cuts.tolist(), int(rows.cuts.sum()) + 2
+    slots = [slice(end - count, end) for end, count in zip(accumulate(cuts), cuts, strict=True)]
+    tables = [np.zeros((size, size), dtype=amount.dtype) for amount in rows.amounts]
+    weights = [amount.astype(float) for amount in rows.amounts]
+    for one in range(len(cuts)):
+        for other in range(one + 1):
+            shape = (cuts[one] + 1, cuts[other] + 1)
+            cell = rows.bins[one].astype(np.intp) * shape[1] + rows.bins[other]
+            for table, weight in zip(tables, weights, strict=True):
+                cells = np.bincount(cell, weight, prod(shape)).reshape(shape)
+                sums = cells[:-1, :-1].cumsum(axis=0).cumsum(axis=1)
+                table[slots[one], slots[other]], table[slots[other], slots[one]] = sums, sums.T
+        report(((one + 1) / len(cuts)) ** 2)
+    for table, amount in zip(tables, rows.amounts, strict=True):
+        table[-2, -2] = amount.sum()
+        table[-2] = table[:, -2] = table.diagonal().copy()
     return tables
 
 

@@ -5,7 +5,7 @@ Columns with many cuts are searched by bisection: more rows never lower a subtre
 cuts already tried bound all the others.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
@@ -13,15 +13,16 @@ import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.policy.trees.histograms import (
+    Report,
     Rows,
     best_stumps,
     cumulate,
     cut_pair_sums,
     leaf_values,
+    pair_histograms,
     quadrant_stumps,
+    unreported,
 )
-
-Report = Callable[[float], None]
 
 # The most cells held at once, unless a single cut needs more.
 _PAIR_CELLS = 2**21
@@ -30,6 +31,8 @@ _TRIPLE_CELLS = 2**25
 _FIRST_CUTS = 7
 # Matrix products are quicker than histograms up to this mean number of cuts in a column.
 _FEW_CUTS = 5
+# From so many rows, a histogram for each two columns is quicker than one for each column.
+_MANY_ROWS = 1000
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class BestCut:
     cut: int = 0
 
 
-def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> BestCut:
+def best_split(rows: Rows, depth: int, report: Report = unreported) -> BestCut:
     leaf = BestCut(float(leaf_values(rows.rewards).max()))
     if depth == 0 or len(rows) < 2 * rows.min_leaf or not rows.cuts.any():
         return leaf
@@ -53,7 +56,9 @@ def best_split(rows: Rows, depth: int, report: Report = lambda share: None) -> B
     if depth == 3 and best.value >= rows.ideal.sum() - 3 * rows.penalty:
         return best
     if _products_suit(rows.cuts, len(rows.rewards) + 1):
-        return _search_products(rows, depth, best, report)
+        return _search_pairs(rows, cut_pair_sums(rows, np.arange(len(rows))), depth, best, report)
+    if depth == 2 and _pairs_suit(len(rows), rows.cuts, len(rows.rewards) + 1):
+        return _search_pairs(rows, pair_histograms(rows, report), depth, best)
     if depth == 3 and _triples_fit(rows.cuts, len(rows.rewards) + 1):
         return _search_triples(rows, best, report)
     return _bisect(rows, depth, best, report)
@@ -73,7 +78,11 @@ def _better(best: BestCut, column: int, cuts: Ints, values: Floats) -> BestCut:
     return BestCut(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
 
 
-def _search_products(rows: Rows, depth: int, best: BestCut, report: Report) -> BestCut:
+def _search_pairs(
+    rows: Rows, everyone: list[Floats], depth: int, best: BestCut, report: Report = unreported
+) -> BestCut:
+    """Try every cut, given the `cut_pair_sums` of all the rows."""
+
     def under_each_cut(tables: list[Floats]) -> Floats:
         """Depth-2 values by first cut, followed by the value of the best stump."""
         left = best_stumps(tables, rows)
@@ -88,7 +97,6 @@ def _search_products(rows: Rows, depth: int, best: BestCut, report: Report) -> B
             left = [table - part for table, part in zip(everyone, right, strict=True)]
             yield under_each_cut(left).max() + under_each_cut(right).max() - rows.penalty
 
-    everyone = cut_pair_sums(rows, np.arange(len(rows)))
     by_column = np.split(under_each_cut(everyone), rows.cuts.cumsum())
     for column in np.flatnonzero(rows.cuts).tolist():
         values = by_column[column] if depth == 2 else np.array(list(under_root(column)))
@@ -219,6 +227,12 @@ def _root_values(rows: Rows, report: Report) -> Floats:
 def _products_suit(cuts: Ints, arms: int) -> bool:
     total = int(cuts.sum())
     return total <= _FEW_CUTS * int(np.count_nonzero(cuts)) and total**2 * (arms - 1) <= _PAIR_CELLS
+
+
+def _pairs_suit(rows: int, cuts: Ints, arms: int) -> bool:
+    """Whether one table holds all pairs of cuts, and bisection would pass over none."""
+    fits = int(cuts.sum()) ** 2 * (arms - 1) <= _PAIR_CELLS
+    return fits and rows >= _MANY_ROWS and int(cuts.max()) <= _cuts_at_once(rows, cuts)
 
 
 def _triples_fit(cuts: Ints, arms: int) -> bool:
