@@ -61,14 +61,25 @@ class Aims:
 
     def charge(self, training: TrainingSet) -> Formula:
         """What each arm is expected to cost a row, in the index's units."""
-        constraints, sample = self.constraints, training.scorer.sample
-        if constraints.charges is None:
-            return Formula.constant(np.zeros(sample.arms))
-        if constraints.joined is None:
-            return constraints.charges.formula()
+        return self._per_place * self._places_paid(training)
+
+    @cached_property
+    def _per_place(self) -> Formula:
+        charges, arms = self.constraints.charges, len(self.constraints.costs.fixed)
+        return charges.formula() if charges else Formula.constant(np.zeros(arms))
+
+    @cached_property
+    def _per_place_points(self) -> Floats:
+        return self._per_place.points(self.constraints.x)
+
+    def _places_paid(self, training: TrainingSet) -> Floats | float:
+        """For each offer of an arm (arms,)."""
+        joined, sample = self.constraints.joined, training.scorer.sample
+        if joined is None:
+            return 1.0
         # One rate for all: a rate for each row would favour those who are unlikely to join.
-        rates = join_rates(sample, constraints.joined[sample.split.order], training.rows)
-        return constraints.charges.formula() * (rates - rates[0])
+        rates = join_rates(sample, joined[sample.split.order], training.rows)
+        return rates - rates[0]
 
     def beside_gain(self, training: TrainingSet, mixing: Floats, spread: float) -> Formula:
         """The points to add to `gain_share` times gains whose SD is `spread`."""
@@ -81,14 +92,14 @@ class Aims:
         self, training: TrainingSet, rows: Ints | slice, mixing: Floats, spread: float
     ) -> Floats:
         """What `beside_gain` gives (rows, arms) to some rows of the sample."""
-        x, order = self.x_of(training, rows), training.scorer.sample.split.order[rows]
-        points = self.charge(training).points(x) * -self.gain_share
+        order, paid = training.scorer.sample.split.order[rows], self._places_paid(training)
+        points = self._per_place_points.take(order, axis=0) * (paid * -self.gain_share)
         if not self.priority:
             return points
         if self.constraints.need is None:
-            need = self._need_per_place(training, mixing).points(x)
+            need = self._need_per_place(training, mixing).points(self.x_of(training, rows))
         else:
-            need = self._measured_need_points[order]
+            need = self._measured_need_points.take(order, axis=0)
         return points + need * self._need_counts(mixing, spread)
 
     def _need_per_place(self, training: TrainingSet, mixing: Floats) -> Formula:

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.split import leave_one_out
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
 from rrpolicy.scores.moments import Assignment
@@ -82,20 +81,22 @@ def variates_of(policy: Assignment, arm: int, basis: Floats, coefficient: str) -
     inverse = (sample.arm == arm) / sample.plain_propensity.received
     weight = sample.weight * chance * chance * (1 - inverse)
     left = np.divide(basis.mT, policy.totals[:, None, None], order="C")
-    squares = left @ _products(sample, weight * (1 - inverse), sample.q) @ basis
+    squares = _products(sample, left, weight * (1 - inverse), sample.q) @ basis
     weight = weight * inverse if coefficient == "optimal" else weight
-    return Variates(arm, basis, squares, left @ _products(sample, weight, sample.table.shape[1]))
+    return Variates(arm, basis, squares, _products(sample, left, weight, sample.table.shape[1]))
 
 
-def _products(sample: Sample, weight: Floats, columns: int) -> Floats:
-    """Each replicate's weighted sum (G + 1, q, columns) of the design times the table's first
-    `columns`."""
-    sums = np.zeros((sample.split.groups, sample.q, columns))
+def _products(sample: Sample, left: Floats, weight: Floats, columns: int) -> Floats:
+    """`left` (G + 1, d, q) times each replicate's weighted sum of the design times the table's
+    first `columns`. The groups' own sums are large, so none is kept."""
+    total, left_out = np.zeros((sample.q, columns)), np.zeros((*left.shape[:2], columns))
     for groups, rows, real in _batches(np.flatnonzero(weight), sample.split.bounds):
-        block = sample.table.take(rows, axis=0)
+        block = sample.table.take(rows, axis=0)[..., :columns]
         weighted = block[..., : sample.q] * (weight[rows] * real)[..., None]
-        sums[groups] += weighted.mT @ block[..., :columns]
-    return leave_one_out(sums)
+        sums = weighted.mT @ block
+        total += sums.sum(axis=0)
+        left_out[1:][groups] += left[1:][groups] @ sums
+    return left @ total - left_out
 
 
 def _batches(rows: Ints, bounds: Ints) -> Iterator[tuple[slice, Ints, Floats]]:
