@@ -14,8 +14,8 @@ from rrpolicy.design.features import Feature, encode_column
 from rrpolicy.design.prepare import Prepared
 from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError, listing
-from rrpolicy.policy.allocation import allocate_by_group
 from rrpolicy.policy.clusters import cluster_codes
+from rrpolicy.policy.quotas import allocate_by_group
 from rrpolicy.policy.rule import Costs
 from rrpolicy.policy.ties import Ties, ties_among
 from rrpolicy.settings.options import Budget, Cost, RuleOptions

@@ -11,11 +11,12 @@ import pyarrow as pa
 from rrpolicy.arrays import Ints
 from rrpolicy.design.split import scramble
 from rrpolicy.notes import Note
+from rrpolicy.policy.allocation import ROUNDING
 from rrpolicy.policy.lots import lot_numbers
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.scoring.batches import ARM_COLUMN, Batch, ListFile, gathered
-from rrpolicy.scoring.budget_holding import ROUNDING, cannot_hold, funds_for, held_cut_off
+from rrpolicy.scoring.budget_holding import cannot_hold, funds_for, held_cut_off
 from rrpolicy.scoring.scored_file import list_workbook, with_arms
 from rrpolicy.scoring.spreadsheets import arrow_table
 from rrpolicy.scoring.tally import Tally

@@ -12,7 +12,7 @@ import numpy as np
 
 from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
-from rrpolicy.policy.allocation import UpgradePath, upgrade_path
+from rrpolicy.policy.allocation import ROUNDING, UpgradePath, upgrade_path
 from rrpolicy.policy.lots import PRIME, lot_numbers
 from rrpolicy.policy.rule import LearnedRule
 from rrpolicy.policy.trees import PolicyTree
@@ -20,7 +20,6 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.scoring.batches import Batch
 from rrpolicy.settings.options import Budget
 
-ROUNDING = 1e-12
 _BITS = 21
 _BINS = 2**_BITS
 

@@ -4,7 +4,8 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from rrpolicy.errors import InputError
-from rrpolicy.policy.allocation import allocate, allocate_by_group, upgrade_path
+from rrpolicy.policy.allocation import allocate, upgrade_path
+from rrpolicy.policy.quotas import allocate_by_group
 
 
 def problem(seed, rows=400):
