@@ -15,11 +15,13 @@ class Sheet:
     """`rows` has those that hold something, by their position from 0. In `bare_rows`, dates and
     times are the numbers stored."""
 
-    def __init__(self, source: Any, gaps: SheetGaps | None, unformatted: Callable[[], Any]) -> None:
+    def __init__(
+        self, source: Any, merges: list[Any], gaps: SheetGaps | None, unformatted: Callable[[], Any]
+    ) -> None:
         self.name: str = source.name
         self.left = source.start[1] if source.start else 0
         self.gaps = gaps or (EmptyRuns(), EmptyRuns())
-        self.merges = source.merged_cell_ranges or ()
+        self.merges = merges
         self.rows, self.bare_rows = _filled_rows(source, unformatted)
         self.width: int = source.width
         self.strays: dict[str, bool] = {}

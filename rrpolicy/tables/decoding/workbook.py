@@ -8,7 +8,12 @@ from datetime import date, datetime, time, timedelta
 from functools import cache
 from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineWorkbook,
+    MergedCellsNotSupported,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from rrpolicy.tables.decoding import Reply, too_large
 from rrpolicy.tables.decoding.rewriting import without_formats, without_gaps
@@ -38,8 +43,17 @@ def decode(data: bytes, request: dict[str, Any]) -> Reply:
         return CalamineWorkbook.from_filelike(io.BytesIO(without_formats(data)))
 
     def load(name: str) -> Sheet:
-        source = book.get_sheet_by_name(name)
-        return Sheet(source, gaps.get(name), lambda: unformatted().get_sheet_by_name(name))
+        try:
+            source = book.get_sheet_by_name(name, load_merged_cells=True)
+            merges = source.merged_cell_ranges
+        except MergedCellsNotSupported:  # OpenDocument
+            source, merges = book.get_sheet_by_name(name, load_merged_cells=False), []
+        return Sheet(
+            source,
+            merges,
+            gaps.get(name),
+            lambda: unformatted().get_sheet_by_name(name, load_merged_cells=False),
+        )
 
     name, rivals = request["sheet"], list[str]()
     if name is None and len(visible) > 1:
