@@ -1,11 +1,12 @@
-# Each target makes the environment that it needs in .venv.
+# Each target makes the environment that it needs in .venv, at the versions in constraints.txt.
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt -e
 # One BLAS thread for each test worker, or they fight over the cores.
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 WORKERS := -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: app test lint test-floors test-engines
+.PHONY: app test lint test-newest test-floors test-engines
 
 app: .venv/app-installed
 	$(BIN)/rrpolicy app $(ARGS)
@@ -21,12 +22,12 @@ lint: .venv/dev-installed
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/app-installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e .
+.venv/app-installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) .
 	touch $@
 
-.venv/dev-installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e ".[dev]"
+.venv/dev-installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) ".[dev]"
 	touch $@ .venv/app-installed
 
 # The SQL on PostgreSQL, MariaDB and Spark too. The tests start each on loopback, and stop it.
@@ -35,8 +36,16 @@ test-engines: .venv/engines-installed
 	$(ONE_THREAD) $(BIN)/pytest tests/engines -m "" $(ARGS)
 
 .venv/engines-installed: pyproject.toml .venv/dev-installed
-	$(BIN)/python -m pip install --quiet -e ".[engines]"
+	$(INSTALL) ".[engines]"
 	touch $@
+
+# The tests again, with every dependency at its newest. If they pass, those become the tested ones.
+test-newest:
+	$(PYTHON) -m venv --clear .venv-newest
+	.venv-newest/bin/python -m pip install --quiet -e ".[dev]"
+	$(ONE_THREAD) .venv-newest/bin/pytest $(WORKERS) $(ARGS)
+	(head -n 1 constraints.txt; .venv-newest/bin/python -m pip freeze --exclude-editable) > .venv-newest/tested.txt
+	mv .venv-newest/tested.txt constraints.txt
 
 # The tests again, with every dependency at the lowest version that pyproject.toml allows.
 test-floors: .venv-floors/installed
