@@ -16,7 +16,7 @@ from joblib import Parallel, delayed
 import rrpolicy as rr
 from benchmarks.worlds import Draw, World, simulate
 from rrpolicy.arrays import Ints
-from rrpolicy.settings.estimators import ESTIMATORS
+from rrpolicy.settings.methods import ESTIMATORS
 
 BASE = World(rows=1200, covariates=8, outcomes=5, average=0.2, heterogeneity=0.4, baseline=0.8)
 CURVED = replace(BASE, curved_baseline=True, baseline=1.5, shapes=("u", "product", "threshold"))

@@ -11,7 +11,7 @@ import pandas as pd
 
 import rrpolicy as rr
 from benchmarks.targets import met
-from tests.design import hidden
+from tests.study import hidden
 from tests.trials import WEIGHTS, study_of
 
 DRAWS = 300

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 import rrpolicy as rr
-from rrpolicy.results.next_trial import growth_needed
+from rrpolicy.results.choice import growth_needed
 
 COVARIATES = ["skill", "wealth", "age"]
 WEIGHTS = {"y0": 0.5, "y1": 0.5}

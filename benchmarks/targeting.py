@@ -15,7 +15,7 @@ import pandas as pd
 
 import rrpolicy as rr
 from rrpolicy.results.describe import leaves, outline
-from rrpolicy.settings.options import LEARNERS
+from rrpolicy.settings.methods import LEARNERS
 
 COVARIATES = [f"x{j}" for j in range(6)]
 WEIGHTS = {"y0": 0.5, "y1": 0.5}

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from rrpolicy.figures.estimates import estimates_chart
+from rrpolicy.report.study_charts import estimates_chart
 from rrpolicy.results.comparison import compare
-from rrpolicy.results.confounding import sensitivity
+from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
 from rrpolicy.ui import compare as parts
 from rrpolicy.ui import shell

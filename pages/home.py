@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from rrpolicy.report.rule_blocks import change_blocks
+from rrpolicy.report.sections import change_blocks
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import section, show_blocks
 from rrpolicy.ui.targeting import verdict

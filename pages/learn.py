@@ -3,8 +3,7 @@ import streamlit as st
 from rrpolicy.lab.lessons import LESSONS
 from rrpolicy.ui import shell
 from rrpolicy.ui.elements import open_tab
-from rrpolicy.ui.lab_experiments import show_experiments
-from rrpolicy.ui.lab_lessons import show_lesson
+from rrpolicy.ui.lab import show_experiments, show_lesson
 
 with shell.page("Why does this work, and when does it not?", about_study=False):
     lessons = {f"{i}\\. {lesson.tab}": name for i, (name, lesson) in enumerate(LESSONS.items(), 1)}

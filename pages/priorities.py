@@ -1,19 +1,18 @@
 import streamlit as st
 
-from rrpolicy.ui import money, shell
+from rrpolicy.ui import controls, priorities, shell
 from rrpolicy.ui.elements import open_tab
-from rrpolicy.ui.priorities import factors, groups, presets, sliders
 
 VIEWS = {
-    "Presets": presets.show,
-    "Money values": money.form,
-    "Groups": groups.show,
-    "Factors": factors.show,
+    "Presets": priorities.show_presets,
+    "Money values": controls.form,
+    "Groups": priorities.show_groups,
+    "Factors": priorities.show_factors,
 }
 
 with shell.page("What counts as success?"):
     workspace = shell.require_study(sliders=False)
-    sliders.show(workspace)
+    priorities.show_sliders(workspace)
     if workspace.setup.money:
         st.caption("For presets, groups and factors, go back to sliders.")
     else:

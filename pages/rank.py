@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from rrpolicy.figures.rank import correlations_figure, error_figure, loadings_figure
+from rrpolicy.report.study_charts import correlations_figure, error_figure, loadings_figure
 from rrpolicy.results import factors
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import answer, chart, md

@@ -1,8 +1,7 @@
 import streamlit as st
 
-from rrpolicy.ui import shell
+from rrpolicy.ui import report, shell
 from rrpolicy.ui.elements import md, open_tab, section
-from rrpolicy.ui.report import downloads, lists
 from rrpolicy.ui.targeting import verdict
 
 with shell.page("What do I take to the meeting, and to the field?"):
@@ -12,18 +11,18 @@ with shell.page("What do I take to the meeting, and to the field?"):
         advice = verdict.show(workspace)
     if advice is not None:
         st.header("For the meeting", anchor=False)
-        downloads.meeting(workspace, advice)
+        report.meeting(workspace, advice)
 
         st.header("For the field", anchor=False)
         if advice.open_problems:
             st.info("Lists and rules are given once the problem above is settled.")
             st.stop()
         with st.container():
-            method = lists.choose_method(workspace, advice)
+            method = report.choose_method(workspace, advice)
         tabs = {
-            "This study": lists.own_list,
-            md(f"New {workspace.say.units}"): lists.new_list,
-            "A registry": downloads.registry,
+            "This study": report.own_list,
+            md(f"New {workspace.say.units}"): report.new_list,
+            "A registry": report.registry,
         }
         fill = tabs[open_tab(tabs, "report-tab")]
         with st.container(), shell.guarded():
@@ -31,4 +30,4 @@ with shell.page("What do I take to the meeting, and to the field?"):
 
         with section("The same in Python", "python") as is_open:
             if is_open:
-                downloads.python(workspace)
+                report.python(workspace)

@@ -4,11 +4,15 @@ import streamlit as st
 
 from rrpolicy.ui import shell
 from rrpolicy.ui.elements import open_tab
-from rrpolicy.ui.targeting import fairness, settings, verdict
-from rrpolicy.ui.targeting.budget import budget_tab
-from rrpolicy.ui.targeting.gainers import gainers_tab
-from rrpolicy.ui.targeting.methods import methods_tab
-from rrpolicy.ui.targeting.rule import outcomes_tab, reach_tab, rule_tab
+from rrpolicy.ui.targeting import settings, verdict
+from rrpolicy.ui.targeting.tabs import (
+    budget_tab,
+    gainers_tab,
+    methods_tab,
+    outcomes_tab,
+    reach_tab,
+    rule_tab,
+)
 
 TABS = {
     "Each outcome": outcomes_tab,
@@ -29,7 +33,7 @@ with shell.page("Who should get the programme, and does targeting beat the simpl
     with finding:
         advice = verdict.show(workspace)
         if advice is not None:
-            fairness.suggest_whole_clusters(workspace, advice)
+            settings.suggest_whole_clusters(workspace, advice)
     with st.container(), shell.guarded():
         if advice is not None:
             fill(workspace, advice)

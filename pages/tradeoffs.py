@@ -1,9 +1,8 @@
 import streamlit as st
 
 from rrpolicy.results.checks import open_problems
-from rrpolicy.ui import shell
+from rrpolicy.ui import shell, tradeoffs
 from rrpolicy.ui.elements import open_tab
-from rrpolicy.ui.tradeoffs import frontier, parts, robustness, safeguard, scenarios
 
 with shell.page("Would different priorities change the decision?"):
     workspace = shell.require_study()
@@ -11,14 +10,14 @@ with shell.page("Would different priorities change the decision?"):
         st.info("There is no decision to test until the problem above is settled.")
         st.stop()
     views = {
-        "Frontier": frontier.show,
-        "Who is chosen": robustness.show_chosen,
-        "Tipping points": robustness.show_tipping,
-        "Scenarios": scenarios.show,
-        "Safeguards": safeguard.show,
+        "Frontier": tradeoffs.show_frontier,
+        "Who is chosen": tradeoffs.show_chosen,
+        "Tipping points": tradeoffs.show_tipping,
+        "Scenarios": tradeoffs.show_scenarios,
+        "Safeguards": tradeoffs.show_safeguard,
     }
     show = views[open_tab(views, "tradeoffs-tab")]
     with st.container(), shell.guarded():
         show(workspace)
-    parts.footnote(workspace)
+    tradeoffs.footnote(workspace)
     shell.link("report", "Next: take it to the meeting")

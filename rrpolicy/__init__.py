@@ -9,30 +9,30 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from rrpolicy.advice import Advice
-    from rrpolicy.design.discovery.guess import suggest_roles
+    from rrpolicy.api.advice import Advice
+    from rrpolicy.api.fit import Fit
+    from rrpolicy.api.rule import Rule, load_rule, save_rule
+    from rrpolicy.api.study import Study, load_sample, load_study
     from rrpolicy.errors import DataWarning, InputError
-    from rrpolicy.fit import Fit
     from rrpolicy.lab import simulate
     from rrpolicy.model.regressor import ReducedRankRegression
-    from rrpolicy.policy.trees import policy_tree
-    from rrpolicy.rule import Rule, load_rule, save_rule
-    from rrpolicy.settings.options import Budget, Need
-    from rrpolicy.study import Study, load_sample, load_study
+    from rrpolicy.policy.learners import policy_tree
+    from rrpolicy.settings.methods import Budget, Need
+    from rrpolicy.study.discovery.guess import suggest_roles
     from rrpolicy.tables import join_tables, read_table
 
 # Each is loaded on first use, so that a command starts without the numerical libraries.
 _NAMES = {
-    "advice": ["Advice"],
-    "design.discovery.guess": ["suggest_roles"],
+    "api.advice": ["Advice"],
+    "study.discovery.guess": ["suggest_roles"],
     "errors": ["DataWarning", "InputError"],
-    "fit": ["Fit"],
+    "api.fit": ["Fit"],
     "lab": ["simulate"],
     "model.regressor": ["ReducedRankRegression"],
-    "policy.trees": ["policy_tree"],
-    "rule": ["Rule", "load_rule", "save_rule"],
-    "settings.options": ["Budget", "Need"],
-    "study": ["Study", "load_sample", "load_study"],
+    "policy.learners": ["policy_tree"],
+    "api.rule": ["Rule", "load_rule", "save_rule"],
+    "settings.methods": ["Budget", "Need"],
+    "api.study": ["Study", "load_sample", "load_study"],
     "tables": ["join_tables", "read_table"],
 }
 __all__ = [

@@ -10,38 +10,41 @@ import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.cache import LruCache
-from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import InputError, require
-from rrpolicy.model.flexible import with_curves, with_flexible_propensity
-from rrpolicy.model.outcome_models import fit_outcome_models, make_recipe
-from rrpolicy.model.rank import checked_rank
+from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Replicated
+from rrpolicy.estimators.policy import Policy
+from rrpolicy.estimators.scorer import Index, Scorer
+from rrpolicy.model.outcome_models import (
+    fit_outcome_models,
+    make_recipe,
+    with_curves,
+    with_flexible_propensity,
+)
+from rrpolicy.model.reduced_rank import checked_rank
 from rrpolicy.model.sample import Sample, make_sample
 from rrpolicy.notes import Note
-from rrpolicy.policy.charges import PolicyMean, charges_of
-from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.functions import arms_given_by
 from rrpolicy.policy.learning import Learned, Learning
+from rrpolicy.policy.limits import Limits
+from rrpolicy.policy.options import SimpleRule
+from rrpolicy.policy.point_system import PolicyMean, charges_of
 from rrpolicy.policy.provenance import learned_on, shared_rows
-from rrpolicy.policy.rule import LearnedRule
-from rrpolicy.policy.simple_rules import SimpleRule
+from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Replicated
-from rrpolicy.scores.moments import Assignment
-from rrpolicy.scores.scorer import Index, Scorer
-from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
-from rrpolicy.settings.options import FitOptions
+from rrpolicy.settings.methods import ESTIMATORS, FitSettings, VariateSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
+from rrpolicy.study.prepare import Prepared
 
-Policy = Assignment | SimpleRule
+AnyPolicy = Policy | SimpleRule
 _TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_COLUMNS)
 
 
-class Fitted:
+class Models:
     """The slow work, shared by every rank and every set of weights."""
 
-    def __init__(self, study: Prepared, options: FitOptions, progress: Progress) -> None:
+    def __init__(self, study: Prepared, options: FitSettings, progress: Progress) -> None:
         self.study, self.weighting = study, options.weighting
         self.estimates_chances = (
             study.spec.design == "observational" and study.known_propensity is None
@@ -80,7 +83,7 @@ class Fitted:
 class Analysis:
     """`setup` may differ from the one that was fitted only in what needs no new fit."""
 
-    fitted: Fitted
+    models: Models
     setup: Setup
 
     def __post_init__(self) -> None:
@@ -89,19 +92,19 @@ class Analysis:
 
     @property
     def study(self) -> Prepared:
-        return self.fitted.study
+        return self.models.study
 
     @property
     def scorer(self) -> Scorer:
-        return self.fitted.scorer
+        return self.models.scorer
 
     @property
     def sample(self) -> Sample:
-        return self.fitted.scorer.sample
+        return self.models.scorer.sample
 
     @property
     def learning(self) -> Learning:
-        return self.fitted.learning
+        return self.models.learning
 
     @property
     def rank(self) -> int:
@@ -144,13 +147,13 @@ class Analysis:
 
     def learned(self, progress: Progress = silent, **changes: Any) -> Learned:
         """The rule for the settings, with any `changes` to its options."""
-        request = (self.setup.with_options(**changes) if changes else self.setup).request
+        request = (self.setup.with_targeting(**changes) if changes else self.setup).request
         return self.learning.learn(request, self.index(request.weights), progress)
 
     def folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
         """The default learner's folds, under the settings' constraints, for any weights."""
         anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
-        request = anyhow.with_options(learner="default", **changes).request
+        request = anyhow.with_targeting(learner="default", **changes).request
         return self.learning.folds(request, progress)
 
     def judged_folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
@@ -159,21 +162,19 @@ class Analysis:
         splits = self.learned().assignment.splits if options.learner == "default" else 1
         return self.learning.with_splits(folds, splits, options.use)
 
-    def assign(self, arm: Ints) -> Assignment:
+    def assign(self, arm: Ints) -> Policy:
         """A fixed policy, from its arm positions (n,) in the study's row order."""
         return self._fixed(one_hot(arm, self.sample.arms))
 
-    def _fixed(self, chances: Floats) -> Assignment:
+    def _fixed(self, chances: Floats) -> Policy:
         ordered = chances[:, self.sample.split.order]
-        return self.fitted.assignments.get(
-            ordered.tobytes(), lambda: Assignment(self.sample, ordered)
-        )
+        return self.models.assignments.get(ordered.tobytes(), lambda: Policy(self.sample, ordered))
 
-    def assignment(self, policy: Any, doubts: list[Note] | None = None) -> Assignment:
+    def assignment(self, policy: Any, doubts: list[Note] | None = None) -> Policy:
         """For an arm, a rule or a function from a frame to arms. Adds to `doubts` any about it."""
-        if isinstance(getattr(policy, "__self__", None), LearnedRule):
+        if isinstance(getattr(policy, "__self__", None), RuleData):
             policy = policy.__self__
-        if isinstance(policy, LearnedRule):
+        if isinstance(policy, RuleData):
             return self._rule_assignment(policy, [] if doubts is None else doubts)
         if callable(policy):
             return self.assign(arms_given_by(policy, self.study))
@@ -182,13 +183,16 @@ class Analysis:
         return self.scorer.blankets[self.study.arms.index(policy)]
 
     def estimates(
-        self, policy: Policy, baseline: Policy | None = None, options: VariateOptions | None = None
+        self,
+        policy: AnyPolicy,
+        baseline: AnyPolicy | None = None,
+        options: VariateSettings | None = None,
     ) -> Replicated:
         """The ten estimates of a policy's value in the index, or of its gain over a baseline."""
-        index, options = self.index(self.setup.weights()), options or VariateOptions()
+        index, options = self.index(self.setup.weights()), options or VariateSettings()
 
-        def value(side: Policy) -> Replicated:
-            if isinstance(side, Assignment):
+        def value(side: AnyPolicy) -> Replicated:
+            if isinstance(side, Policy):
                 return self.scorer.all_ten(side, self.rank, index, options)
             given = zip(self.scorer.blankets, side.shares, strict=True)
             first, *rest = (value(blanket) * share for blanket, share in given if share)
@@ -196,7 +200,7 @@ class Analysis:
 
         return value(policy) if baseline is None else value(policy) - value(baseline)
 
-    def value(self, policy: Policy, mixing: Floats) -> Replicated:
+    def value(self, policy: AnyPolicy, mixing: Floats) -> Replicated:
         """The headline estimate, `rr_dr`, of a mix (k,) of standardised outcomes, or of several
         (k, c). It leaves out the index's constant level, and so is for contrasts."""
         if isinstance(policy, SimpleRule):
@@ -204,11 +208,11 @@ class Analysis:
         value = self.scorer.doubly_robust(policy, self.rank, mixing.reshape(len(mixing), -1))
         return value[0] if mixing.ndim == 1 else value
 
-    def gain(self, policy: Policy, baseline: Policy, mixing: Floats) -> Replicated:
+    def gain(self, policy: AnyPolicy, baseline: AnyPolicy, mixing: Floats) -> Replicated:
         return self.value(policy, mixing) - self.value(baseline, mixing)
 
     @cached_property
-    def constraints(self) -> Constraints:
+    def constraints(self) -> Limits:
         """The settings' budget, costs and limits, in the sample's order."""
         whole = self.learning.aims(self.setup.targeting).constraints
         return whole.without_covariates().on(self.sample.split.order)
@@ -219,39 +223,39 @@ class Analysis:
             return PolicyMean(self.scorer, None)
         return charges_of(self.scorer, self.constraints)
 
-    def charge(self, policy: Policy) -> Replicated:
+    def charge(self, policy: AnyPolicy) -> Replicated:
         """What the policy costs per row, in the index's units."""
         return self._charges.of(policy)
 
-    def net_value(self, policy: Policy, mixing: Floats) -> Replicated:
+    def net_value(self, policy: AnyPolicy, mixing: Floats) -> Replicated:
         """`value` less `charge`. Every choice between policies goes by this."""
         charge = self.charge(policy)
         return self.value(policy, mixing) - (charge if mixing.ndim == 1 else charge[None])
 
-    def net_gain(self, policy: Policy, baseline: Policy) -> Replicated:
+    def net_gain(self, policy: AnyPolicy, baseline: AnyPolicy) -> Replicated:
         return self.net_value(policy, self.mixing) - self.net_value(baseline, self.mixing)
 
-    def outcome_values(self, policy: Policy) -> Replicated:
+    def outcome_values(self, policy: AnyPolicy) -> Replicated:
         """`value` for each outcome (k,), in the file's units and sign, untransformed."""
-        scorer = self.fitted.untransformed
+        scorer = self.models.untransformed
         scale: Floats = scorer.sample.y_scale * self.study.outcomes.sign
         if isinstance(policy, SimpleRule):
             return policy.value(self._blankets(scorer)) * scale
         moved = policy if scorer is self.scorer else _moved(policy, scorer)
         return scorer.doubly_robust(moved, self.rank) * scale
 
-    def outcome_levels(self, policy: Policy) -> Floats:
+    def outcome_levels(self, policy: AnyPolicy) -> Floats:
         """The mean (k,) that each outcome would have, in the file's units."""
-        centre = self.fitted.untransformed.sample.y_mean * self.study.outcomes.sign
+        centre = self.models.untransformed.sample.y_mean * self.study.outcomes.sign
         return centre + self.outcome_values(policy).columns()["value"]
 
     def _blankets(self, scorer: Scorer) -> list[Replicated]:
-        return self.fitted.results.get(
+        return self.models.results.get(
             ("blankets", scorer is self.scorer, self.rank),
             lambda: [scorer.doubly_robust(blanket, self.rank) for blanket in scorer.blankets],
         )
 
-    def _rule_assignment(self, rule: LearnedRule, doubts: list[Note]) -> Assignment:
+    def _rule_assignment(self, rule: RuleData, doubts: list[Note]) -> Policy:
         if (learned := self.learning.remembered(rule)) is not None:
             return learned.assignment
         answers, assumed = rule.in_own_codes(self.study.used_frame())
@@ -272,7 +276,7 @@ class Analysis:
             )
         return self.learning.learn(request, self.index(request.weights)).assignment
 
-    def _by_own_arms(self, rule: LearnedRule, chances: Floats) -> Floats:
+    def _by_own_arms(self, rule: RuleData, chances: Floats) -> Floats:
         """A rule from another study may order its arms differently, or have some that it never
         gives here."""
         given = np.flatnonzero(chances.any(axis=1))
@@ -285,12 +289,12 @@ def estimates_table(estimates: Replicated) -> pd.DataFrame:
     return pd.DataFrame(estimates.cells(), *(labels.copy() for labels in _TABLE_LABELS))
 
 
-def _moved(assignment: Assignment, scorer: Scorer) -> Assignment:
+def _moved(assignment: Policy, scorer: Scorer) -> Policy:
     final = None if assignment.final is None else _moved(assignment.final, scorer)
-    return Assignment(scorer.sample, assignment.chances, final, assignment.splits)
+    return Policy(scorer.sample, assignment.chances, final, assignment.splits)
 
 
-def _same_question(rule: LearnedRule, study: Prepared) -> bool:
+def _same_question(rule: RuleData, study: Prepared) -> bool:
     """Whether learning the rule's request on this study repeats how the rule was learned."""
     theirs, ours = rule.spec, study.spec
     sets = ("outcomes", "covariates", "lower_is_better")

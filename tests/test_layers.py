@@ -9,13 +9,13 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 STAGES = [
-    *("notes", "errors", "arrays", "progress", "limits", "cache", "files", "templates", "text"),
-    *("tables", "settings", "design", "model", "scores", "policy", "analysis", "results"),
-    *("figures", "report", "scoring", "rule", "advice", "fit", "study", "lab", "ui", "cli"),
+    *("notes", "errors", "arrays", "progress", "capacity", "cache", "files", "text"),
+    *("tables", "settings", "study", "model", "estimators", "policy", "analysis", "results"),
+    *("report", "export", "api", "lab", "ui", "cli"),
 ]
 # The first stage that may use each library, and the stages that hold arrays alone.
-FIRST_USE = {"plotly": "figures", "streamlit": "ui"}
-ARRAYS_ONLY = ("model", "scores")
+FIRST_USE = {"plotly": "report", "streamlit": "ui"}
+ARRAYS_ONLY = ("model", "estimators")
 
 
 def imports(path):
@@ -58,10 +58,10 @@ def test_pages_do_no_numerical_work():
 def test_front_ends_reach_the_statistics_only_through_study_and_fit():
     paths = [*files_of("ui"), *files_of("cli"), *ROOT.glob("pages/*.py")]
     used = {name[1] for path in paths for name in imports(path) if name[0] == "rrpolicy"}
-    assert not used & {"model", "scores", "policy", "analysis"}
+    assert not used & {"model", "estimators", "policy", "analysis"}
 
 
-@pytest.mark.parametrize("stage", ["model", "scores", "policy", "analysis", "results"])
+@pytest.mark.parametrize("stage", ["model", "estimators", "policy", "analysis", "results"])
 def test_statistics_and_results_make_no_sentences(stage):
     assert not [
         n for path in files_of(stage) for n in imports(path) if n[:2] == ["rrpolicy", "text"]

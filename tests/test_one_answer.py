@@ -9,12 +9,12 @@ from streamlit.testing.v1 import AppTest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.results.statement import statement
-from rrpolicy.settings.samples import SAMPLES
+from rrpolicy.settings.study_file import SAMPLES
 from rrpolicy.ui.store import Work
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT, TABS
 from tests.report.test_brief import Brief
-from tests.trials import with_options
+from tests.trials import with_targeting
 
 CASES = {sample.name: (sample.name, "", {}) for sample in SAMPLES} | {
     "a tree": (
@@ -88,7 +88,7 @@ def test_the_harm_of_free_care_is_in_the_summary_by_its_labels():
 
 
 def test_people_are_nowhere_called_households():
-    fit = with_options(
+    fit = with_targeting(
         rr.load_sample("rand_hie").fit(),
         budget=rr.Budget(900, 1),
         learner="scorecard",

@@ -7,8 +7,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.settings.declared import options_of
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.settings.declared import settings_of
+from rrpolicy.settings.methods import RuleSettings
 from tests.browser.driver import ROOT
 from tests.trials import warned
 
@@ -38,7 +38,7 @@ def test_the_docstring_gives_every_parameter_the_result_and_an_example(name, mon
 
 def test_the_options_of_a_rule_are_explained_where_they_are_taken():
     for method in (rr.Fit.learn, rr.Fit.recommend):
-        assert not [name for name in options_of(RuleOptions) if f"{name}: " not in method.__doc__]
+        assert not [name for name in settings_of(RuleSettings) if f"{name}: " not in method.__doc__]
 
 
 def test_reprs_are_short_and_hold_no_row():

@@ -10,9 +10,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.lab.worlds import PAPER_WEIGHTS
-from rrpolicy.settings.options import Budget
-from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
-from rrpolicy.settings.study_file import study_from_toml
+from rrpolicy.settings.methods import Budget
+from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, study_from_toml
 
 NAMES = [sample.name for sample in SAMPLES]
 POVERTY, SIMULATION = "anti_poverty_synthetic", "paper_simulation_synthetic"

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 import rrpolicy as rr
+from rrpolicy.api.study import open_study
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.study import open_study
 
 COVARIATES = ["x0", "x1", "x2", "x3"]
 OUTCOMES = ["y0", "y1", "y2"]
@@ -49,8 +49,8 @@ def opened(frame, spec=None, **settings):
     )
 
 
-def with_options(fit, **options):
-    return fit.with_setup(fit.setup.with_options(**options))
+def with_targeting(fit, **options):
+    return fit.with_setup(fit.setup.with_targeting(**options))
 
 
 def codes(notes):

@@ -10,26 +10,25 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.advice import Advice
-from rrpolicy.cli import options
+from rrpolicy.api.advice import Advice
+from rrpolicy.api.fit import Fit
+from rrpolicy.api.rule import save_rule
+from rrpolicy.api.study import Study, load_study
+from rrpolicy.cli import flags
 from rrpolicy.cli.flags import add_flags, flag_values
 from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
-from rrpolicy.fit import Fit
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
-from rrpolicy.report.questions import questions
+from rrpolicy.report.sections import questions
 from rrpolicy.results.checks import problems
-from rrpolicy.results.exchange_rates import exchange_rates
 from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.statement import statement
-from rrpolicy.rule import save_rule
-from rrpolicy.settings.estimators import ESTIMATORS
-from rrpolicy.settings.options import FitOptions, RuleOptions
-from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
-from rrpolicy.study import Study, load_study
+from rrpolicy.results.weights import exchange_rates
+from rrpolicy.settings.methods import ESTIMATORS, FitSettings, RuleSettings
+from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.text.numbers import number
 
 
@@ -38,8 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", metavar="FILE", help=f"a data file, a STUDY.toml, or a sample: {samples}"
     )
-    options.add_study_flags(parser)
-    options.add_reading_flags(parser)
+    flags.add_study_flags(parser)
+    flags.add_reading_flags(parser)
     analysis = parser.add_argument_group("analysis (these also override a study file)")
     weighting = analysis.add_mutually_exclusive_group()
     weighting.add_argument(
@@ -51,9 +50,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar=("CURRENCY", "A=12,B=1"),
         help="What one unit of each outcome is worth, in place of weights.",
     )
-    add_flags(analysis, FitOptions)
-    add_flags(analysis, RuleOptions)
-    options.add_need_flags(analysis)
+    add_flags(analysis, FitSettings)
+    add_flags(analysis, RuleSettings)
+    flags.add_need_flags(analysis)
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print JSON in place of tables")
     output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
@@ -69,12 +68,12 @@ def run(args: argparse.Namespace) -> None:
     with progress_bar() as progress:
         progress(0.0, "Reading the data")
         study = _study(args, progress)
-        weights = None if args.weights is None else options.weights_from(args.weights)
-        fit = study.fit(**flag_values(args, FitOptions), progress=progress)
+        weights = None if args.weights is None else flags.weights_from(args.weights)
+        fit = study.fit(**flag_values(args, FitSettings), progress=progress)
         if args.money:
-            fit = fit.with_money(args.money[0], options.weights_from(args.money[1], "--money"))
-        asked = flag_values(args, RuleOptions, study.frame.columns)
-        asked |= options.need_from_flags(args, study.setup.targeting.need)
+            fit = fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"))
+        asked = flag_values(args, RuleSettings, study.frame.columns)
+        asked |= flags.need_from_flags(args, study.setup.targeting.need)
         advice = fit.recommend(weights, progress=progress, **asked)
     say = advice.setup.wording
     for check in problems(fit):
@@ -104,8 +103,8 @@ def _study(args: argparse.Namespace, progress: Progress) -> Study:
     if args.file in [sample.name for sample in SAMPLES] and not path.is_file():
         path = SAMPLE_FOLDER / f"{args.file}.toml"
     if path.suffix.lower() != ".toml":
-        study = options.study_from_flags(args, progress)
-    elif given := options.study_flags_given(args):
+        study = flags.study_from_flags(args, progress)
+    elif given := flags.study_flags_given(args):
         raise InputError(f"A study file sets its own roles and reading. Remove --{given[0]}.")
     else:
         study = load_study(path)

@@ -5,7 +5,7 @@ import os
 
 from rrpolicy.errors import InputError
 from rrpolicy.settings.hosting import KEEP_HOURS, MAX_MEMORY_MB, Hosting
-from rrpolicy.settings.samples import APP_FOLDER
+from rrpolicy.settings.study_file import APP_FOLDER
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

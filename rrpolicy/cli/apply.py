@@ -10,16 +10,16 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from rrpolicy.cli import options
+from rrpolicy.api.rule import load_rule
+from rrpolicy.cli import flags
 from rrpolicy.cli.terminal import printable, progress_bar, warn
+from rrpolicy.export.batches import ListFile
+from rrpolicy.export.budget_holding import cannot_hold, held_cut_off
+from rrpolicy.export.lists import Tally
+from rrpolicy.export.spreadsheets import SUFFIXES, output_suffix, with_arms, write_tables
 from rrpolicy.files import replacing
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
-from rrpolicy.rule import load_rule
-from rrpolicy.scoring.batches import ListFile
-from rrpolicy.scoring.budget_holding import cannot_hold, held_cut_off
-from rrpolicy.scoring.scored_file import SUFFIXES, output_suffix, with_arms, write_tables
-from rrpolicy.scoring.tally import Tally
 from rrpolicy.text.wording import Wording
 
 
@@ -37,13 +37,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="move the rule's cut-off so that its budget holds on this list",
     )
-    options.add_reading_flags(parser)
+    flags.add_reading_flags(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     rule, suffix = load_rule(args.rule), output_suffix(args.output)
     source = Path(args.file).expanduser()
-    file, tally = ListFile(rule, source, options.reading_options(args)), Tally(rule)
+    file, tally = ListFile(rule, source, flags.reading_options(args)), Tally(rule)
     say = Wording(rule.spec.unit)
     say.warn(rule.cautions())
     with (

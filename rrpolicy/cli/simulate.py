@@ -8,7 +8,7 @@ import pandas as pd
 from rrpolicy.cli.terminal import progress_bar
 from rrpolicy.files import check_output, write_file
 from rrpolicy.lab import simulate
-from rrpolicy.lab.catalogue import EXPERIMENTS, SETTINGS
+from rrpolicy.lab.experiments import EXPERIMENTS, SETTINGS
 from rrpolicy.lab.findings import findings
 
 _RUN_OPTIONS = {

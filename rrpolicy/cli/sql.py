@@ -3,9 +3,9 @@
 import argparse
 import sys
 
+from rrpolicy.api.rule import load_rule
 from rrpolicy.cli.terminal import printable
-from rrpolicy.rule import load_rule
-from rrpolicy.scoring.sql_dialects import DIALECTS
+from rrpolicy.export.sql_dialects import DIALECTS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

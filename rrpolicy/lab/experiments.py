@@ -1,21 +1,235 @@
-"""Run one of the paper's experiments on many simulated data sets."""
+"""The paper's experiments: their settings, what they measure, and a run on many data sets."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from joblib import Parallel, cpu_count, delayed
+from scipy.special import ndtri
 from threadpoolctl import threadpool_limits
 
+from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, require
-from rrpolicy.lab.catalogue import EXPERIMENTS, SETTINGS, Experiment
-from rrpolicy.lab.measures import Measured
-from rrpolicy.lab.monte_carlo import accuracy, mean_with_error, mse_ratio
-from rrpolicy.lab.trial import fit_trial
-from rrpolicy.lab.worlds import paper_world
+from rrpolicy.estimators.jackknife import Replicated
+from rrpolicy.lab.trial import (
+    PLAIN,
+    POSITION,
+    Trial,
+    accuracy,
+    fit_trial,
+    mean_with_error,
+    mse_ratio,
+)
+from rrpolicy.lab.worlds import COVARIATES, Draw, World, paper_world
 from rrpolicy.progress import Progress, silent
+from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
+
+# What the experiments measure on one data set.
+#
+# Each function gives, for each method, its `error` against the truth and other figures by name.
+
+Measured = dict[str, dict[str, float]]
+
+# The paper compares each denoised objective with a plain one.
+PAIRINGS = {"rr_dm": "dm", "rr_ipw": "ipw", "rr_cv": "dr"}
+VARIATES = {f"cv_{basis}": VariateSettings(basis=basis) for basis in CV_BASES} | {
+    "cv_printed": VariateSettings(coefficient="printed")
+}
+BOUNDED = ("ipw", "cv", "rr_cv")
+BOUND_FAILS = 0.05
+
+
+def average_effect(world: World, draw: Draw, trial: Trial) -> Measured:
+    measured = _against(trial.average_effect(), world.average_effect)
+    for key, figures in measured.items():
+        figures |= _spread(trial.row_scores(key) @ [-1, 1], figures["error"])
+    return measured
+
+
+def oracle_value(world: World, draw: Draw, trial: Trial) -> Measured:
+    treated = draw.x @ world.effect_slopes > 0
+    measured = _against(trial.value(trial.assign(treated)), world.best_value)
+    for key, figures in measured.items():
+        figures |= _spread(_policy_scores(trial, key, treated), figures["error"])
+    return measured
+
+
+def learned_policies(world: World, draw: Draw, trial: Trial) -> Measured:
+    """The error is the learned rule's exact value on new rows, less the oracle's."""
+    keys = [key for denoised, plain in PAIRINGS.items() for key in (plain, denoised)]
+    values = {key: world.value(*trial.logistic_rule(key)) for key in keys}
+    return {key: {"error": v - world.best_value, "value": v} for key, v in values.items()}
+
+
+def control_variates(world: World, draw: Draw, trial: Trial) -> Measured:
+    policy = trial.assign(draw.x @ world.effect_slopes > 0)
+    by_choice = {
+        name: _against(trial.value(policy, options), world.best_value)
+        for name, options in VARIATES.items()
+    }
+    others = {key: by_choice["cv_factors"][key] for key in ("ipw", "dr")}
+    return others | {name: measured["cv"] for name, measured in by_choice.items()}
+
+
+def bound(world: World, draw: Draw, trial: Trial) -> Measured:
+    treated = draw.x @ world.effect_slopes > 0
+    measured = _against(trial.value(trial.assign(treated)), world.best_value)
+    for key in BOUNDED:
+        term = bernstein_term(_policy_scores(trial, key, treated))
+        size = abs(measured[key]["error"])
+        measured[key] |= {"absolute_error": size, "bernstein": term, "within_bound": size <= term}
+    return {key: measured[key] for key in BOUNDED}
+
+
+def bernstein_term(scores: Floats, fails: float = BOUND_FAILS) -> float:
+    """The computable part of the paper's bound, from row scores (n,).
+
+    Normal outcomes have no upper limit, so the largest score stands in for one.
+    """
+    rate = np.log(2 / fails) / len(scores)
+    return float(np.sqrt(2 * rate * scores.var(ddof=1)) + 2 / 3 * rate * np.abs(scores).max())
+
+
+def spread_half_width(scores: Floats) -> float:
+    """Half of the 95% interval that treats row scores (n,) as independent observations."""
+    return float(ndtri(0.975) * scores.std(ddof=1) / np.sqrt(len(scores)))
+
+
+def _against(estimates: Replicated, truth: float) -> Measured:
+    columns = estimates.columns()
+    errors = columns["value"] - truth
+    covered = (columns["ci_low"] <= truth) & (truth <= columns["ci_high"])
+    return {
+        key: {"error": errors[POSITION[key]], "coverage": covered[POSITION[key]]}
+        for key in ESTIMATORS
+    }
+
+
+def _policy_scores(trial: Trial, estimator: str, treated: Floats) -> Floats:
+    control, treatment = trial.row_scores(estimator).T
+    return np.where(treated, treatment, control)
+
+
+def _spread(scores: Floats, error: float) -> dict[str, float]:
+    return {
+        "score_variance": scores.var(ddof=1),
+        "spread_coverage": abs(error) <= spread_half_width(scores),
+    }
+
+
+@dataclass(frozen=True)
+class WorldParameter:
+    """A whole-number `default` makes it a setting of whole numbers."""
+
+    label: str
+    default: float
+    low: float
+    high: float
+    meaning: str
+
+
+SETTINGS = {
+    "rows": WorldParameter("Sample size", 100, 50, 100_000, "Rows in each data set."),
+    "outcomes": WorldParameter("Outcomes", 5, 1, 100, "Noisy measures of the hidden factors."),
+    "factors": WorldParameter(
+        "Hidden factors", 2, 1, COVARIATES, "The true rank, which the denoised fits are given."
+    ),
+    "noise": WorldParameter(
+        "Noise", 1.0, 0.1, 100.0, "Standard deviation of each outcome's own noise."
+    ),
+    "selection": WorldParameter(
+        "Selection",
+        1.0,
+        0.0,
+        3.0,
+        "How much treatment depends on the covariates: the standard deviation of its log-odds. "
+        "0 is a fair coin.",
+    ),
+}
+_PLAIN_VERSIONS = {key: PLAIN[estimator.method] for key, estimator in ESTIMATORS.items()}
+_ACCURACY = ("variance", "mse", "mse_ratio", "bias", "coverage")
+_SIZES = (100, 200, 400, 800, 1600)
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """Runs `measure` at each value in `grid` of the setting that it `varies`.
+
+    `rivals` names the method that each one's mean squared error is divided by. `charts` lists
+    the figures worth plotting, the paper's own first.
+    """
+
+    title: str
+    measure: Callable[[World, Draw, Trial], Measured]
+    varies: str = "rows"
+    grid: tuple[float, ...] = _SIZES
+    fixed: Mapping[str, float] = field(default_factory=dict)
+    rivals: Mapping[str, str] = field(default_factory=lambda: _PLAIN_VERSIONS)
+    charts: tuple[str, ...] = (*_ACCURACY, "spread_coverage")
+
+    def default(self, setting: str) -> float:
+        return self.fixed.get(setting, SETTINGS[setting].default)
+
+
+EXPERIMENTS = {
+    "sample-size": Experiment("Average effect, by sample size", average_effect),
+    "noise": Experiment(
+        "Average effect, by noise", average_effect, "noise", (0.5, 1.0, 2.0, 4.0, 8.0)
+    ),
+    "outcomes": Experiment(
+        "Average effect, by outcomes per factor",
+        average_effect,
+        "outcomes",
+        (4, 8, 16, 32),
+        {"rows": 200},
+    ),
+    "factors": Experiment(
+        "Average effect, by factors at 50 outcomes",
+        average_effect,
+        "factors",
+        (1, 2, 4, 8),
+        {"rows": 400, "outcomes": 50},
+    ),
+    "oracle-policy": Experiment("Value of the best policy", oracle_value),
+    "learned-policies": Experiment(
+        "Learned policies, on new rows",
+        learned_policies,
+        rivals={key: plain for rr, plain in PAIRINGS.items() for key in (plain, rr)},
+        charts=("log_mse", "value", "variance", "mse_ratio"),
+    ),
+    "control-variates": Experiment(
+        "Choices of control variate",
+        control_variates,
+        rivals=dict.fromkeys(("ipw", "dr", *VARIATES), "ipw"),
+        charts=_ACCURACY,
+    ),
+    "bound": Experiment(
+        "The bound beside the actual error",
+        bound,
+        rivals=dict.fromkeys(BOUNDED, "ipw"),
+        charts=("bernstein", "within_bound"),
+    ),
+}
+# Each method's family, and its version of it.
+VERSIONS = {key: (e.method, e.version) for key, e in ESTIMATORS.items()} | {
+    key: ("CV", key.removeprefix("cv_")) for key in VARIATES
+}
+FIGURES = {
+    "variance": "Variance",
+    "mse": "Mean squared error",
+    "log_mse": "Log of mean squared shortfall",
+    "mse_ratio": "Mean squared error, relative to the plain rival",
+    "bias": "Bias",
+    "coverage": "Coverage of 95% intervals",
+    "spread_coverage": "Coverage using the spread of scores",
+    "value": "True value on new rows",
+    "bernstein": "Bernstein term and mean error",
+    "within_bound": "Errors within the Bernstein term",
+}
+
 
 MOST_DATA_SETS = 100_000
 _BATCH = 20

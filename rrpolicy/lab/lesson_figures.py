@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.figures import style
-from rrpolicy.figures.style import Trace
 from rrpolicy.lab.lessons.lesson import Run
-from rrpolicy.settings.estimators import METHODS
+from rrpolicy.report import style
+from rrpolicy.report.style import Trace
+from rrpolicy.settings.methods import METHODS
 
 Described = tuple[go.Figure, str]
 """A figure, and what it shows in words."""

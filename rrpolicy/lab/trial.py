@@ -1,7 +1,4 @@
-"""A simulated data set under the same models and estimators as a real study.
-
-It skips the reading and checking of a table, which takes longer than the statistics.
-"""
+"""Simulated data sets under the same estimators as a real study, and summaries of many draws."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,18 +6,52 @@ from functools import cached_property
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.split import make_split
+from rrpolicy.estimators.jackknife import Replicated
+from rrpolicy.estimators.policy import Policy
+from rrpolicy.estimators.scorer import Index, Scorer
+from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.lab.worlds import Draw
 from rrpolicy.model.outcome_models import fit_outcome_models, make_recipe
 from rrpolicy.model.propensity import Propensity
 from rrpolicy.model.reduced_rank import standardise
 from rrpolicy.model.sample import Sample, welch_freedom
-from rrpolicy.policy.logistic import fit_logistic_policy
-from rrpolicy.scores.jackknife import Replicated
-from rrpolicy.scores.moments import Assignment
-from rrpolicy.scores.scorer import Index, Scorer
-from rrpolicy.scores.training import TrainingSet
-from rrpolicy.settings.estimators import ESTIMATORS, VariateOptions
+from rrpolicy.policy.learners.logistic import fit_logistic_policy
+from rrpolicy.settings.methods import ESTIMATORS, VariateSettings
+from rrpolicy.study.split import make_split
+
+# Summaries of repeated draws, each with its Monte Carlo standard error.
+#
+# Every array is (worlds, draws). Figures are averaged over the worlds, which are held fixed: the
+# errors say how much other draws from the same worlds would change them.
+
+
+def mean_with_error(name: str, values: Floats) -> dict[str, float]:
+    error = np.sqrt(np.var(values, axis=1, ddof=1).mean() / values.size)
+    return {name: float(np.mean(values)), f"{name}_se": float(error)}
+
+
+def accuracy(errors: Floats) -> dict[str, float]:
+    """Bias, variance within a world, and mean squared error."""
+    draws = errors.shape[1]
+    squares = (errors - errors.mean(axis=1, keepdims=True)) ** 2 * draws / (draws - 1)
+    return (
+        mean_with_error("bias", errors)
+        | mean_with_error("variance", squares)
+        | mean_with_error("mse", errors**2)
+    )
+
+
+def mse_ratio(errors: Floats, rival_errors: Floats) -> dict[str, float]:
+    """Paired on the same draws, so it is far more precise than either mean squared error."""
+    ours, theirs = errors**2, rival_errors**2
+    scale = theirs.mean() or 1.0
+    ratio = ours.mean() / scale
+    return mean_with_error("mse_ratio", ratio + (ours - ratio * theirs) / scale)
+
+
+# A simulated data set under the same models and estimators as a real study.
+#
+# It skips the reading and checking of a table, which takes longer than the statistics.
 
 # Fewer jackknife groups than a study has: the same estimates, with slightly wider intervals.
 GROUPS = 20
@@ -44,14 +75,14 @@ class Trial:
     def _training(self) -> TrainingSet:
         return TrainingSet(self.scorer, None)
 
-    def assign(self, treated: Ints) -> Assignment:
-        return Assignment.of(self.sample, treated[self.sample.split.order])
+    def assign(self, treated: Ints) -> Policy:
+        return Policy.of(self.sample, treated[self.sample.split.order])
 
-    def value(self, policy: Assignment, options: VariateOptions | None = None) -> Replicated:
+    def value(self, policy: Policy, options: VariateSettings | None = None) -> Replicated:
         """The ten estimates (10,)."""
-        return self.scorer.all_ten(policy, self.rank, self.index, options or VariateOptions())
+        return self.scorer.all_ten(policy, self.rank, self.index, options or VariateSettings())
 
-    def average_effect(self, options: VariateOptions | None = None) -> Replicated:
+    def average_effect(self, options: VariateSettings | None = None) -> Replicated:
         """The ten estimates (10,)."""
         nobody, everyone = self.scorer.blankets
         return self.value(everyone, options) - self.value(nobody, options)

@@ -1,15 +1,27 @@
-"""Each arm's reduced-rank regression: on all rows, without each group, and without each fold."""
+"""Each arm's reduced-rank regression, with curves where held-out fit shows a need for them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from rrpolicy.arrays import Floats
-from rrpolicy.design.split import leave_one_out
-from rrpolicy.model.rank import cross_validated_errors, cross_validated_rank
-from rrpolicy.model.reduced_rank import ReducedRank, cross_products, decompose, stack
+from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.model.effects.baseline import by_strength, fit_joint, joined
+from rrpolicy.model.effects.curves import MAX_ROUNDS, find_curves, pilot_rows
+from rrpolicy.model.effects.moments import Population
+from rrpolicy.model.effects.terms import Term, combine, describe, term_values
+from rrpolicy.model.propensity import fit_logit, floored, logit_probabilities
+from rrpolicy.model.reduced_rank import (
+    ReducedRank,
+    cross_products,
+    cross_validated_errors,
+    cross_validated_rank,
+    decompose,
+    stack,
+    standardise,
+)
 from rrpolicy.model.sample import Sample
+from rrpolicy.study.split import leave_one_out
 
 
 @dataclass(frozen=True)
@@ -91,3 +103,152 @@ def fit_outcome_models(sample: Sample, recipe: Recipe) -> OutcomeModels:
         pooled=recipe.fit_arm(leave_one_out(pooled), int(recipe.ridge.argmin())),
         by_fold=np.stack(by_fold, axis=1),
     )
+
+
+# Curves and interactions for the doubly robust estimators, where held-out fit shows a need.
+#
+# Each fold gets them from the other folds, search included. A first look at all rows spares that
+# work where straight lines leave no pattern.
+
+# Keeps a row whose arm the logistic model did not expect from dominating the search.
+_LEAST_VARIANCE = 0.05
+# In a trial, curves can only narrow an interval. This cut in an outcome's squared error
+# narrows it by 2%; for less, the simpler model stands.
+_GAIN_IN_A_TRIAL = 0.04
+# In a small study one split's luck shows in the curves, and further splits are cheap.
+_MOST_SPLITS, _MOST_REFITTED = 4, 8_000
+
+
+def with_curves(
+    sample: Sample, models: OutcomeModels, confounded: bool
+) -> tuple[Sample, OutcomeModels | None]:
+    """The sample with curves for the outcomes that they predict better than `models` alone, and
+    the linear models of what they leave. The sample as it is and None, if there are none."""
+    needed = 0.0 if confounded else _GAIN_IN_A_TRIAL
+    # The first look sees only the simplest curves, so it is held to half as much.
+    if _share_that_bends(sample, models) <= needed / 2:
+        return sample, None
+    split, curves = sample.split, np.zeros((sample.arms, *sample.y.shape))
+    for fold in range(split.folds):
+        _add_curves(sample, np.arange(len(sample.arm))[split.fold_rows(fold)], curves)
+    curved = replace(sample, curves=curves)
+    beside = fit_outcome_models(curved, models.recipe)
+    better = _clearly_positive((1 - needed) * _errors(sample, models) - _errors(curved, beside))
+    if not better.any():
+        return sample, None
+    splits = min(_MOST_SPLITS, max(_MOST_REFITTED // len(sample.arm), 1))
+    for repeat in range(1, splits):
+        for rows in split.other_folds(sample.arm, repeat):
+            _add_curves(sample, rows, curves)
+    curves *= better / splits
+    unchanged = better.all() and splits == 1
+    return curved, beside if unchanged else fit_outcome_models(curved, models.recipe)
+
+
+def with_flexible_propensity(sample: Sample) -> Sample:
+    """The sample with a logistic model that has curves too, if that predicts the arms better."""
+    split, plain = sample.split, sample.plain_propensity
+    if not _fit_arms(sample, _some(sample, None), rounds=0)[0]:
+        return sample
+    fitted = np.empty((len(sample.arm), sample.arms))
+    for fold in range(split.folds):
+        terms, on_design, on_terms = _fit_arms(sample, _some(sample, fold), MAX_ROUNDS)
+        design = sample.design[split.fold_rows(fold)]
+        logits = design @ on_design + combine(terms, on_terms, design[:, 1:])
+        fitted[split.fold_rows(fold)] = logit_probabilities(logits, np.eye(sample.arms - 1))
+    flexible = floored(fitted, sample.arm)
+    gain = split.group_sums(np.log(flexible.received / plain.received), sample.weight)
+    return replace(sample, propensity=flexible) if _clearly_positive(gain) else sample
+
+
+def _share_that_bends(sample: Sample, models: OutcomeModels) -> float:
+    """The largest share of an outcome's residual variance that clear, simple curves explain."""
+    rows = _some(sample, None)
+    population = _population(sample, rows, sample.fit_weight[rows])
+    population = joined(population, sample.arm[rows], sample.arms)
+    residual = _residuals(sample, rows, models.replicates.pick(0).coefficients(models.max_rank))
+    if not (terms := _search(population, sample.y[rows], residual, rounds=0)):
+        return 0.0
+    root = np.sqrt(population.weight)[:, None]
+    values = root * np.hstack([sample.design[rows], term_values(terms, population.x)])
+    explained = values @ np.linalg.lstsq(values, root * residual)[0]
+    return float(((explained**2).sum(0) / (population.weight @ residual**2).clip(1e-12)).max())
+
+
+def _add_curves(sample: Sample, fold: Ints, curves: Floats) -> None:
+    """Add to these rows of `curves` (arms, n, k) a flexible fit to the other rows, less the
+    straight lines in it. Those are left to the reduced-rank models."""
+    rows = _thinned(sample, np.delete(np.arange(len(sample.arm)), fold))
+    population = _population(sample, rows, sample.fit_weight[rows])
+    joint = fit_joint(population, sample.arm[rows], sample.arms, sample.training_outcomes(rows))
+    anyone, held_out = sample.design[_some(sample, None)], sample.design[fold]
+    gram = anyone.T @ anyone
+    for t in range(sample.arms):
+        lines = np.linalg.lstsq(gram, anyone.T @ joint.predict(anyone[:, 1:], t))[0]
+        curves[t, fold] += joint.predict(held_out[:, 1:], t) - held_out @ lines
+
+
+def _fit_arms(sample: Sample, rows: Ints, rounds: int) -> tuple[list[Term], Floats, Floats]:
+    """The terms that a logistic model of the arms lacks, and its coefficients with them: on the
+    design (q, arms - 1) and on the terms (terms, arms - 1)."""
+    design, arm, weight = sample.design[rows], sample.arm[rows], sample.weight[rows]
+    coefficients = fit_logit(design, arm, weight, sample.arms)
+    chances, given = logit_probabilities(design, coefficients), one_hot(arm, sample.arms).T
+    # One step of Newton's method for a logistic model is this weighted regression.
+    variance = (chances * (1 - chances)).mean(axis=1).clip(_LEAST_VARIANCE)
+    surprise = (given - chances)[:, 1:] / variance[:, None]
+    terms = _search(_population(sample, rows, weight * variance), given[:, 1:], surprise, rounds)
+    if not (terms and rounds):
+        return terms, coefficients, np.zeros((len(terms), sample.arms - 1))
+    values = term_values(terms, design[:, 1:])
+    mean, scale = standardise(values, weight)
+    coefficients = fit_logit(np.hstack([design, values]), arm, weight, sample.arms)
+    on_design, on_terms = coefficients[: sample.q], coefficients[sample.q :] / scale[:, None]
+    on_design[0] -= mean @ on_terms
+    return terms, on_design, on_terms
+
+
+def _search(population: Population, y: Floats, residual: Floats, rounds: int) -> list[Term]:
+    if not (covariates := describe(population.x)):
+        return []
+    covariates = by_strength(population, covariates, y - population.weight @ y)
+    return find_curves(population, covariates, residual, rounds)
+
+
+def _some(sample: Sample, fold: int | None) -> Ints:
+    """The rows outside a fold, or of all folds."""
+    return _thinned(sample, sample.split.training_rows(fold))
+
+
+def _thinned(sample: Sample, rows: Ints) -> Ints:
+    """Evenly, if they are very many."""
+    return rows[pilot_rows(sample.design[: len(rows)])]
+
+
+def _population(sample: Sample, rows: Ints, weight: Floats) -> Population:
+    units, unit = np.unique(sample.split.unit[rows], return_inverse=True)
+    cluster = unit if len(units) < len(rows) else None
+    return Population(sample.design[rows, 1:], weight / weight.sum(), cluster)
+
+
+def _residuals(sample: Sample, rows: Ints, coefficients: Floats) -> Floats:
+    table = sample.straightened(rows)
+    for t, own in enumerate(coefficients):
+        given = sample.arm[rows] == t
+        table[given, sample.q :] -= table[given, : sample.q] @ own
+    return table[:, sample.q :]
+
+
+def _errors(sample: Sample, models: OutcomeModels) -> Floats:
+    """Held-out squared errors (G, k), by jackknife group."""
+    split, errors = sample.split, []
+    coefficients = models.without_fold.coefficients(models.automatic_rank)
+    for group, fold in enumerate(split.fold_of_group):
+        rows = np.arange(*split.bounds[group : group + 2])
+        errors.append(sample.fit_weight[rows] @ _residuals(sample, rows, coefficients[fold]) ** 2)
+    return np.array(errors)
+
+
+def _clearly_positive(by_group: Floats) -> Bools:
+    """Whether the mean of gains (G, ...) is over its standard error, as the rank is chosen."""
+    return by_group.mean(axis=0) > by_group.std(axis=0, ddof=1) / np.sqrt(len(by_group))

@@ -7,10 +7,10 @@ from sklearn.base import BaseEstimator, MultiOutputMixin, RegressorMixin
 from sklearn.utils.validation import _check_sample_weight, check_is_fitted, validate_data
 
 from rrpolicy.arrays import Floats
-from rrpolicy.design.split import FOLDS, content_key
 from rrpolicy.errors import InputError, one_of
 from rrpolicy.model import reduced_rank
-from rrpolicy.model.rank import checked_rank, cross_validated_errors, cross_validated_rank
+from rrpolicy.model.reduced_rank import checked_rank, cross_validated_errors, cross_validated_rank
+from rrpolicy.study.split import FOLDS, content_key
 
 
 class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):

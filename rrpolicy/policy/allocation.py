@@ -1,20 +1,22 @@
-"""Spend a budget where it gains most: a multiple-choice knapsack, solved greedily.
-
-Each row climbs the upper convex hull of its (cost, gain) points, and the steps of all rows are
-bought in order of gain per cost. That is the linear programme's optimum less its one split row.
-
-Throughout, `gains` is (rows, arms) over control, `costs` is (arms,) or (rows, arms) with control
-free, and `budget` is the weighted mean spend. Among equals, a lower `tiebreak` goes first, and rows
-that tie on that too are served all or none.
-"""
+"""The one allocator: spend a budget where it gains most, and let rows that tie share places."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints, one_hot
 from rrpolicy.errors import InputError
+from rrpolicy.study.split import scramble
+
+# Spend a budget where it gains most: a multiple-choice knapsack, solved greedily.
+#
+# Each row climbs the upper convex hull of its (cost, gain) points, and the steps of all rows are
+# bought in order of gain per cost. That is the linear programme's optimum less its one split row.
+#
+# Throughout, `gains` is (rows, arms) over control, `costs` is (arms,) or (rows, arms) with control
+# free, and `budget` is the weighted mean spend. Among equals, a lower `tiebreak` goes first, and
+# rows that tie on that too are served all or none.
 
 # Relative allowance for rounding, so that ten rows at 0.3 each can afford three.
 ROUNDING = 1e-12
@@ -161,3 +163,51 @@ def weights_and_funds(budget: float | None, weight: Floats, rows: int) -> tuple[
         raise InputError(f"The budget must be 0 or more, not {budget}.")
     weight = weight / weight.max()
     return weight, np.inf if budget is None else budget * exact_sum(weight) * (1 + ROUNDING)
+
+
+# Relative to the points: above rounding, which differs between NumPy and SQL, and below all else.
+_GRID = 1e-12
+
+
+def grid_step(points: Floats) -> float:
+    return _GRID * float(np.abs(points).max() or 1.0)
+
+
+@dataclass(frozen=True)
+class Ties:
+    """An allocation problem in which tied rows can stand in for one another.
+
+    `points` (n, arms) lie on a grid, so that rounding cannot part equal rows. `member` (n,) numbers
+    each row's tied set, or is None if no rows tie. `weight` is the set's mean, and `tiebreak`
+    takes from all sets at the same pace, so the order of the rows decides nothing.
+    """
+
+    points: Floats
+    member: Ints | None
+    weight: Floats
+    tiebreak: Floats
+
+    def chances(self, arm: Ints) -> Floats:
+        """Each row's chance of each arm (arms, n), if its set gets these arms (n,) between them."""
+        given = one_hot(arm, self.points.shape[1])
+        if self.member is None:
+            return given
+        shares = np.array([np.bincount(self.member, rows) for rows in given])
+        shares = shares / shares.sum(axis=0)
+        return shares[:, self.member] if (shares.max(axis=0) < 1).any() else given
+
+
+def ties_among(points: Floats, weight: Floats, traits: Iterable[Floats]) -> Ties:
+    """Rows tie if they have the same points (n, arms) and `traits`: their costs and group."""
+    step = grid_step(points)
+    points = np.round(points / step) * step
+    if np.diff(np.sort(points[:, 1])).all():
+        return Ties(points, None, weight, np.zeros(len(points)))
+    key = np.zeros(len(points), dtype=np.uint64)
+    for column in (*points.T[1:], *traits):
+        key = scramble(key ^ (column + 0.0).view(np.uint64))
+    keys, member, sizes = np.unique(key, return_inverse=True, return_counts=True)
+    turn = np.empty(len(key))
+    turn[np.argsort(member)] = np.arange(len(key)) - np.repeat(sizes.cumsum() - sizes, sizes)
+    tiebreak = (turn + (keys / 2.0**64)[member]) / sizes[member]
+    return Ties(points, member, (np.bincount(member, weight) / sizes)[member], tiebreak)

@@ -9,13 +9,13 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.cache import LruCache
-from rrpolicy.policy.charges import charges_of
-from rrpolicy.policy.constraints import Constraints
-from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
-from rrpolicy.scores.heterogeneity import EqualEffectsTest
-from rrpolicy.scores.jackknife import Interval, critical_value
-from rrpolicy.scores.moments import Assignment
-from rrpolicy.scores.scorer import Scorer
+from rrpolicy.estimators.heterogeneity import EqualEffectsTest
+from rrpolicy.estimators.jackknife import Interval, critical_value
+from rrpolicy.estimators.policy import Policy
+from rrpolicy.estimators.scorer import Scorer
+from rrpolicy.policy.limits import Limits
+from rrpolicy.policy.options import SimpleRule, simple_rules
+from rrpolicy.policy.point_system import charges_of
 
 Evidence = Literal["clear", "promising", "none"]
 
@@ -64,7 +64,7 @@ class Proof:
         return self._p_values.get(outcomes.tobytes(), lambda: self._test.p_value(outcomes))
 
     def grade(
-        self, gains: Mapping[SimpleRule, Interval], constraints: Constraints, mixing: Floats
+        self, gains: Mapping[SimpleRule, Interval], constraints: Limits, mixing: Floats
     ) -> Grade:
         """For a rule with these held-out gains over the simple rules. The best of those is itself
         an estimate, so the rule has to lead every one."""
@@ -89,7 +89,7 @@ class Proof:
             "clear" if lead > clear else "promising" if lead > promising else "none", margin
         )
 
-    def margin(self, learned: Assignment, constraints: Constraints, mixing: Floats) -> float:
+    def margin(self, learned: Policy, constraints: Limits, mixing: Floats) -> float:
         """That of the rule's `grade`, at the automatic rank."""
         scorer, rank = self.scorer, self.scorer.models.automatic_rank
         charges = charges_of(scorer, constraints)

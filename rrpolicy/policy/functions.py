@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Ints
-from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import InputError
+from rrpolicy.study.prepare import Prepared
 
 
 def arms_given_by(function: Callable[[pd.DataFrame], Any], study: Prepared) -> Ints:

@@ -8,26 +8,24 @@ import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.cache import LruCache
-from rrpolicy.design.prepare import Prepared
 from rrpolicy.errors import require
-from rrpolicy.policy import learners
-from rrpolicy.policy.aims import Aims
-from rrpolicy.policy.constraints import Constraints, constraints_of
+from rrpolicy.estimators.policy import Policy
+from rrpolicy.estimators.scorer import Index, Scorer
+from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.policy.evidence import CLOSE, WITHIN_A_SPLITS_LUCK, Proof
-from rrpolicy.policy.folds import Fold, held_out, matched_points
-from rrpolicy.policy.learners import Task
-from rrpolicy.policy.need import Forecasts
-from rrpolicy.policy.points import Scorecard
-from rrpolicy.policy.predictions import FoldEffects, cross_fit_effects
+from rrpolicy.policy.folds import Fold, FoldEffects, cross_fit_effects, held_out, matched_points
+from rrpolicy.policy.learners import task as learners
+from rrpolicy.policy.learners.budgeted_tree import learn_tree, tree_seconds
+from rrpolicy.policy.learners.scorecard import Scorecard
+from rrpolicy.policy.learners.task import Task
+from rrpolicy.policy.limits import Limits, limits_of
+from rrpolicy.policy.point_system import Forecasts, PointSystem
 from rrpolicy.policy.pricing import priced
-from rrpolicy.policy.provenance import Records
-from rrpolicy.policy.rule import Decision, Formula, LearnedRule
-from rrpolicy.policy.tree_learner import learn_tree, tree_seconds
+from rrpolicy.policy.provenance import RuleWriter
+from rrpolicy.policy.rule import Decision, Formula, RuleData
 from rrpolicy.progress import Progress, silent
-from rrpolicy.scores.moments import Assignment
-from rrpolicy.scores.scorer import Index, Scorer
-from rrpolicy.scores.training import TrainingSet
-from rrpolicy.settings.options import Request, RuleOptions
+from rrpolicy.settings.methods import Request, RuleSettings
+from rrpolicy.study.prepare import Prepared
 
 # A tree is fitted to its budget as it grows, and so comes with its decision made.
 _Model = Formula | Scorecard | Decision
@@ -44,9 +42,9 @@ class Learned:
     `constraints` follow the sample's order, as the arms do.
     """
 
-    rule: LearnedRule
-    assignment: Assignment
-    constraints: Constraints
+    rule: RuleData
+    assignment: Policy
+    constraints: Limits
 
 
 class Learning:
@@ -54,7 +52,7 @@ class Learning:
 
     def __init__(self, study: Prepared, scorer: Scorer) -> None:
         self.study, self.scorer = study, scorer
-        self.records = Records(study)
+        self.records = RuleWriter(study)
         folds = [*range(scorer.sample.split.folds), None]
         self.sets = [TrainingSet(scorer, fold) for fold in folds]
         self.proof, self.forecasts = Proof(scorer), Forecasts(study)
@@ -77,14 +75,14 @@ class Learning:
             tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
         )
 
-    def aims(self, options: RuleOptions) -> Aims:
+    def aims(self, options: RuleSettings) -> PointSystem:
         """With their constraints. New weights change neither, so the last are kept."""
 
-        def make() -> Aims:
-            constraints = constraints_of(self.study, options)
-            return Aims(constraints, options.need, self.allowed(options.use), self.forecasts)
+        def make() -> PointSystem:
+            constraints = limits_of(self.study, options)
+            return PointSystem(constraints, options.need, self.allowed(options.use), self.forecasts)
 
-        key = repr([getattr(options, field.name) for field in fields(RuleOptions)])
+        key = repr([getattr(options, field.name) for field in fields(RuleSettings)])
         return self._aims.get(key, make)
 
     def folds(self, request: Request, progress: Progress = silent) -> list[Fold]:
@@ -138,7 +136,7 @@ class Learning:
         mixing: Floats,
         final: Floats,
         progress: Progress = silent,
-    ) -> Assignment:
+    ) -> Policy:
         """The default learner's held-out arms, where its final rule gives the chances `final`.
         They are averaged over more splits if one split's luck could decide the verdict."""
 
@@ -174,7 +172,7 @@ class Learning:
             return 0.0
         return tree_seconds(self.study, request, self.allowed(request.use), len(self.sets))
 
-    def remembered(self, rule: LearnedRule) -> Learned | None:
+    def remembered(self, rule: RuleData) -> Learned | None:
         recent = list(self._learned.items.values())
         return next((item for item in recent if item.rule.decision is rule.decision), None)
 
@@ -193,7 +191,7 @@ class Learning:
 
     def _learn_default(
         self, task: Task, folds: list[Fold], progress: Progress
-    ) -> tuple[Decision, Assignment]:
+    ) -> tuple[Decision, Policy]:
         whole, mixing = folds[-1], task.index.mixing
         progress(1.0, "Finding the cut-off")
         formula, constraints = whole.formula(mixing), task.constraints
@@ -208,7 +206,7 @@ class Learning:
 
 def _learn_in_each_fold(
     task: Task, folds: list[Fold], progress: Progress
-) -> tuple[Decision, Assignment]:
+) -> tuple[Decision, Policy]:
     models = []
     for done, fold in enumerate(folds):
         report = partial(_report, progress, done, len(folds))
@@ -231,7 +229,7 @@ def _model(task: Task, fold: Fold, progress: Progress) -> _Model:
     return learners.learn_scorecard(task, fold)
 
 
-def _decision(model: _Model, constraints: Constraints) -> Decision:
+def _decision(model: _Model, constraints: Limits) -> Decision:
     return model if isinstance(model, Decision) else priced(model, constraints)
 
 

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.design.source import column_of
+from rrpolicy.study.selection import column_of
 from rrpolicy.tables import values
 
 PRIME = 2**31 - 1

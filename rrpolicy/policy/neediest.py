@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rrpolicy.arrays import Floats
-from rrpolicy.policy.constraints import Constraints
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.policy.folds import Fold, held_out
+from rrpolicy.policy.limits import Limits
+from rrpolicy.policy.options import SimpleRule
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.rule import Decision, Formula
-from rrpolicy.policy.simple_rules import SimpleRule
-from rrpolicy.scores.moments import Assignment
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class NeediestFirst:
     mixing: Floats
 
     @property
-    def constraints(self) -> Constraints:
+    def constraints(self) -> Limits:
         """For all rows in the study's order, with every feature."""
         return self._at_its_spend(self.folds[-1].aims.constraints)
 
@@ -33,17 +33,17 @@ class NeediestFirst:
         return self.lottery.arms_by_cost(self.constraints)[-1]
 
     @cached_property
-    def assignment(self) -> Assignment:
+    def assignment(self) -> Policy:
         """Held out, where need is predicted."""
         whole = self.folds[-1]
         if whole.aims.constraints.need is not None:
-            return Assignment(whole.training.scorer.sample, self._chances(whole))
+            return Policy(whole.training.scorer.sample, self._chances(whole))
         return held_out(self.folds, [*map(self._chances, self.folds)])
 
     def decision(self) -> Decision:
         return priced(self._formula(self.folds[-1]), self.constraints)
 
-    def _at_its_spend(self, constraints: Constraints) -> Constraints:
+    def _at_its_spend(self, constraints: Limits) -> Limits:
         spend = float(self.folds[-1].constraints.mean_costs @ self.lottery.shares)
         return replace(constraints, spend_limit=spend)
 

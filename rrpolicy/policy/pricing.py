@@ -7,11 +7,11 @@ import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, one_hot
 from rrpolicy.errors import InputError
-from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.allocation import grid_step
+from rrpolicy.policy.learners.scorecard import Scorecard
+from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import WORTH_LOTS, TieDraw
-from rrpolicy.policy.points import Scorecard
 from rrpolicy.policy.rule import Decision, Formula
-from rrpolicy.policy.ties import grid_step
 
 # Steps of the grid within which points tie: the allocator's price is no more exact than this.
 _TIED = 1e5
@@ -19,7 +19,7 @@ _TOO_TIGHT = "The group limits do not fit within the budget. Lower the floor or 
 
 
 def priced(
-    model: Formula | Scorecard, constraints: Constraints, points: Floats | None = None
+    model: Formula | Scorecard, constraints: Limits, points: Floats | None = None
 ) -> Decision:
     """The model with a price and group bonuses that meet the limits on the study's rows.
 
@@ -44,7 +44,7 @@ def priced(
 
 
 def _without_lots(
-    decision: Decision, points: Floats, chances: Floats, constraints: Constraints
+    decision: Decision, points: Floats, chances: Floats, constraints: Limits
 ) -> Decision:
     """The decision in which each tied set gets one arm."""
     model, price, arm = decision.model, decision.price, chances.argmax(axis=0)
@@ -86,7 +86,7 @@ def _with_round_price(decision: Decision, x: Floats) -> Decision:
     return decision
 
 
-def _lots_matter(chances: Floats, constraints: Constraints) -> bool:
+def _lots_matter(chances: Floats, constraints: Limits) -> bool:
     """Whether giving each tied set one arm would miss the budget, or a group's rate, by much."""
     shared, weight = chances.max(axis=0) < 1, constraints.weight
     choices = shared & constraints.choices()
@@ -105,7 +105,7 @@ def _lots_matter(chances: Floats, constraints: Constraints) -> bool:
 
 
 def _with_lots(
-    decision: Decision, points: Floats, chances: Floats, constraints: Constraints
+    decision: Decision, points: Floats, chances: Floats, constraints: Limits
 ) -> Decision | None:
     """The decision that gives these chances (arms, n), from one at the price where rows tie.
     None if no draws come near them within the budget."""
@@ -147,7 +147,7 @@ def _with_lots(
 
 
 def _bonuses(
-    net: Floats, left_out: Floats, constraints: Constraints, margin: float
+    net: Floats, left_out: Floats, constraints: Limits, margin: float
 ) -> tuple[tuple[int, float], ...]:
     """For each group, the points that leave as many of its rows above zero as have no chance of
     being `left_out`. Rows that are to draw lots end just below zero."""

@@ -10,16 +10,15 @@ import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.cache import LruCache
-from rrpolicy.design.clusters import cluster_columns, own_parts
-from rrpolicy.design.features import Feature
-from rrpolicy.design.prepare import Prepared, prepare
-from rrpolicy.design.source import Source, value_labels_of
-from rrpolicy.design.split import scramble
 from rrpolicy.errors import InputError
-from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import fair_start, lot_numbers
-from rrpolicy.policy.rule import Decision, LearnedRule, Training
-from rrpolicy.settings.options import Request
+from rrpolicy.policy.rule import Decision, RuleData, Training
+from rrpolicy.settings.methods import Request
+from rrpolicy.study.features import Feature
+from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts, prepare
+from rrpolicy.study.selection import Source, value_labels_of
+from rrpolicy.study.split import scramble
 from rrpolicy.tables.values import holds_numbers
 
 _BEYOND_CHANCE = 4.0
@@ -27,7 +26,7 @@ _ASKS = attrgetter("column", "kind", "level")
 
 
 @dataclass(frozen=True)
-class Records:
+class RuleWriter:
     """Makes a decision into a rule. What all rules of a study share is computed once."""
 
     study: Prepared
@@ -49,7 +48,7 @@ class Records:
     def _row_hashes(self) -> Ints:
         return _hash_rows(self.study.source())
 
-    def rule(self, request: Request, constraints: Constraints, decision: Decision) -> LearnedRule:
+    def rule(self, request: Request, constraints: Limits, decision: Decision) -> RuleData:
         known = self.study.covariates.x.shape[1]
         extra = constraints.x[:, known : len(constraints.features)]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
@@ -69,7 +68,7 @@ class Records:
             },
             row_hashes=self._row_hashes,
         )
-        rule = LearnedRule(self.study.arms, features, decision, spec, request, training)
+        rule = RuleData(self.study.arms, features, decision, spec, request, training)
         clusters = cluster_columns(self.study) if request.level == "cluster" else ()
         if decision.costs.pooled:
             rule = replace(rule, cluster_columns=clusters)
@@ -82,7 +81,7 @@ class Records:
         study = self.study
         return self._numbers.get(columns, lambda: lot_numbers(study.frame, columns)[study.rows])
 
-    def _with_fair_starts(self, rule: LearnedRule, constraints: Constraints) -> LearnedRule:
+    def _with_fair_starts(self, rule: RuleData, constraints: Limits) -> RuleData:
         """The rule, with draws whose winners among the study's own rows keep to the budget."""
         decision, x, draws = rule.decision, constraints.x, []
         numbers = self._lot_numbers(rule.id_columns)
@@ -96,7 +95,7 @@ class Records:
         return replace(rule, decision=replace(decision, draws=tuple(draws)))
 
 
-def learned_on(rule: LearnedRule, study: Prepared, x: Floats) -> bool:
+def learned_on(rule: RuleData, study: Prepared, x: Floats) -> bool:
     """Whether the study's rows, with the rule's features `x` (n, p), are those it learned from."""
     hashes = [_column_hash(x[:, j]) for j in rule.decision.features_used()]
     if not hashes or _fingerprint(hashes, len(x)) != rule.training.fingerprint:
@@ -112,7 +111,7 @@ def learned_on(rule: LearnedRule, study: Prepared, x: Floats) -> bool:
     )
 
 
-def shared_rows(rule: LearnedRule, study: Prepared) -> int:
+def shared_rows(rule: RuleData, study: Prepared) -> int:
     """About how many of the study's rows the rule learned from, as far as that can be told."""
     try:
         if rule.training.row_hashes is not None:
@@ -127,7 +126,7 @@ def shared_rows(rule: LearnedRule, study: Prepared) -> int:
     return 0
 
 
-def _matching_rows(rule: LearnedRule, known: Ints, study: Prepared) -> int:
+def _matching_rows(rule: RuleData, known: Ints, study: Prepared) -> int:
     rows = len(study.rows)
     share = np.isin(_hash_rows(Source(study.frame, rule.spec, study.rows)), known).mean()
     # A new household matches by chance about as often as a known one matches another.

@@ -1,27 +1,49 @@
 """A learned rule as plain data: how to prepare a household's answers, and how to choose its arm."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints, one_hot
-from rrpolicy.design.arms import Arms
-from rrpolicy.design.features import Feature, encode
-from rrpolicy.design.relabel import Coding, relabelled
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
-from rrpolicy.policy.clusters import cluster_codes, cluster_means
+from rrpolicy.policy.learners import Branch, Node, PolicyTree
+from rrpolicy.policy.learners.scorecard import Scorecard
 from rrpolicy.policy.lots import BLANK, TieDraw, has_id, lot_numbers
-from rrpolicy.policy.points import Scorecard
-from rrpolicy.policy.trees import Branch, Node, PolicyTree
-from rrpolicy.settings.options import Request
+from rrpolicy.settings.methods import Request
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.study.arms import Arms
+from rrpolicy.study.discovery.groups import crossed
+from rrpolicy.study.features import Feature, encode
+from rrpolicy.study.relabel import Coding, relabelled
+from rrpolicy.study.selection import column_of
+from rrpolicy.tables import values
 from rrpolicy.tables.values import category_key
+
+
+def cluster_codes(frame: pd.DataFrame, columns: Sequence[str]) -> Ints:
+    """A number (n,) for each row's cluster."""
+    parts = (column_of(frame, name) for name in columns)
+    codes = reduce(crossed, (values.distinct(part.mask(part.isin([""])))[0] for part in parts))
+    if blank := int((codes < 0).sum()):
+        raise InputError(
+            f"This rule chooses whole clusters, and {listing(columns)} is blank in {blank:,} rows. "
+            "Fill in their clusters, or leave those rows out."
+        )
+    return codes
+
+
+def cluster_means(amounts: Floats, codes: Floats) -> Floats:
+    """`amounts` (n, m), with each row given its cluster's mean."""
+    codes = codes.astype(np.intp)
+    sums = np.column_stack([np.bincount(codes, column) for column in amounts.T])
+    return sums[codes] / np.bincount(codes)[codes, None]
+
 
 _DEAREST = 1e15
 
@@ -203,7 +225,7 @@ class Training:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class LearnedRule:
+class RuleData:
     """Chooses an arm for each row from its own answers and id alone or, with `cluster_columns`,
     from those of its cluster's rows.
 

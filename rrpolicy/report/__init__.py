@@ -1,1 +1,1 @@
-"""A recommendation for readers: the brief, the parts that pages share with it, and a script."""
+"""Results for readers: charts, the brief, the parts that pages share with it, and a script."""

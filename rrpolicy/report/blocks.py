@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import plotly.graph_objects as go
 
-from rrpolicy.figures.row_chart import RowChart
-from rrpolicy.templates import packaged_text, template
+from rrpolicy.report.row_chart import RowChart, packaged_text, template
 
-BLOCK_CSS = packaged_text("figures/row_chart.css") + packaged_text("report/table.css")
+BLOCK_CSS = packaged_text("report/row_chart.css") + packaged_text("report/table.css")
 
 
 @dataclass(frozen=True)

@@ -1,28 +1,235 @@
 """The decision brief: one HTML file that opens offline, prints well and holds no row."""
 
+from collections.abc import Mapping, Sequence
+from importlib.metadata import version
+from typing import Any
+
 from plotly.offline import get_plotlyjs
 
-from rrpolicy.report import evidence, findings
-from rrpolicy.report.blocks import BLOCK_CSS, Chart, blocks_html
-from rrpolicy.report.questions import questions
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.report.blocks import BLOCK_CSS, Block, Bullets, Chart, Table, Text, blocks_html
+from rrpolicy.report.row_chart import template
+from rrpolicy.report.sections import (
+    change_blocks,
+    group_blocks,
+    profile_blocks,
+    questions,
+    rule_blocks,
+)
+from rrpolicy.report.study_charts import estimates_chart
+from rrpolicy.results.checks import all_checks
+from rrpolicy.results.checks.check import overall, status_of
+from rrpolicy.results.comparison import KEYS
+from rrpolicy.results.fit_notes import cleaning_log
+from rrpolicy.results.money import scenarios_as_shares, without_money
+from rrpolicy.results.need import who_waits
+from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.templates import template
+from rrpolicy.results.statement import statement
+from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
+from rrpolicy.results.tradeoffs.scenarios import Scenarios
+from rrpolicy.results.weights import exchange_rate, negative_weights
+from rrpolicy.settings.declared import changed
+from rrpolicy.settings.documents import storable
+from rrpolicy.settings.methods import ESTIMATORS, HEADLINE
+from rrpolicy.text.numbers import exact, sentence_case, signed_percent, with_range
+from rrpolicy.text.wording import Wording
+
+
+def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
+    said = statement(advice)
+    return [
+        Text(say(said.headline), "lead"),
+        *(Text(say(notes), heading=say(code)) for code, notes in said.parts),
+        *(Text(say(note), "alert") for note in advice.alerts),
+        Text(say([*said.figures, Note("brief.gains")]), "note", say("part.figures")),
+    ]
+
+
+def weights(advice: Recommendation, say: Wording) -> list[Block]:
+    priorities, lower = advice.setup.priorities, advice.setup.spec.lower_is_better
+    grouped, as_given, money = priorities.groups(), not priorities.are_shares, advice.setup.money
+    amounts = priorities.weights() if as_given else priorities.outcome_shares()
+    group_of = {outcome: name for name, members in grouped.items() for outcome in members}
+    cells = {o: exact(a, 4) if as_given else signed_percent(a) for o, a in amounts.items()}
+    unweighted = exact(0) if as_given or money else signed_percent(0)
+    if money:
+        cells = {name: exact(value) for name, value in money.values.items()}
+    rows = [
+        [
+            label,
+            *([group_of.get(name, "")] if grouped else []),
+            say("brief.lower" if name in lower else "brief.higher"),
+            cells.get(name, unweighted),
+        ]
+        for name, label in advice.analysis.outcome_labels.items()
+    ]
+    header = [
+        "heading.outcome",
+        *["heading.group"] * bool(grouped),
+        "heading.better",
+        "money.heading" if money else "heading.weight",
+    ]
+    notes = [Note("money.values" if money else "brief.weights")]
+    if not money and (rate := exchange_rate(advice.analysis)):
+        notes.append(rate)
+    if priorities.factors():
+        pairs = zip(priorities.dials, priorities.shares(), strict=True)
+        parts = [Note("compromise.part", name=dial.name, share=share) for dial, share in pairs]
+        notes.append(Note("brief.factor_weights", parts=parts))
+    notes += negative_weights(priorities, advice.analysis.outcome_labels)
+    return [Table([*map(say, header)], rows), Text(say(notes), "note")]
+
+
+def outcomes(advice: Recommendation, say: Wording) -> list[Block]:
+    return change_blocks(advice, advice.contrasts[0])
+
+
+def rule(advice: Recommendation, say: Wording) -> list[Block]:
+    return rule_blocks(advice)
+
+
+def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
+    if advice.open_problems:
+        return []
+    if advice.contest.neediest:
+        return [Text(say(who_waits(advice.analysis, advice.contest.neediest)))]
+    if not advice.targets:
+        return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
+    chosen = advice.learned.assignment.reached
+    blocks: list[Block]
+    if gives_rows_away(advice):
+        blocks = [Text(say("brief.too_few"))]
+    else:
+        blocks = (
+            [Text(say("brief.all_reached", reach=advice.reach))]
+            if chosen.min() == 1
+            else profile_blocks(advice)
+        )
+    if (column := advice.setup.targeting.group) and not group_refusal(advice.analysis):
+        blocks += group_blocks(advice, column, FEWEST_SHOWN)
+    return blocks
+
+
+def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
+    if advice.open_problems or not (saved := advice.setup.scenarios):
+        return []
+    try:
+        found = scenarios_as_shares(Explorer(advice.analysis), saved)
+    except InputError as error:
+        return [Text(say("brief.no_scenarios", why=str(error)))]
+    say = without_money(advice.setup).wording_for(*saved.values())
+    paragraphs = found.findings()[: 1 if len(saved) == 1 else None]
+    if found.compromise is not None:
+        paragraphs.append(
+            [Note("brief.compromise", findings=found.compromise_findings(found.compromise))]
+        )
+    table = scenario_table(found, advice.analysis.study.outcomes.labels, say)
+    unused = (Text(say(note), "note") for note in unused_here(advice.request))
+    return [*(Text(say(paragraph)) for paragraph in paragraphs), table, *unused]
+
+
+def scenario_table(found: Scenarios, labels: Sequence[str], say: Wording) -> Table:
+    rows = [
+        [label, *map(signed_percent, row)]
+        for label, row in zip(labels, found.weights.values, strict=True)
+    ]
+    rows.append(
+        [say("section.recommendation"), *(sentence_case(say(r)) for r in found.rules.values())]
+    )
+    return Table([say("heading.weight_on"), *found.rules], rows, len(labels))
+
+
+def estimators(advice: Recommendation, say: Wording) -> list[Block]:
+    found = advice.against_control()
+    tables, lead = {Note("policy.nobody"): found.table}, [found.meaning, found.agreement]
+    charged = advice.request.cost is not None
+    lead += [Note("caption.before_costs")] * charged
+    if charged or advice.alternative_name not in tables:
+        name = Note("policy.after_costs", name=advice.alternative_name)
+        tables[name if charged else advice.alternative_name] = advice.estimates()
+        lead.append(Note("brief.last_column"))
+    rows = [
+        [estimator.label, *(with_range(table.loc[key]) for table in tables.values())]
+        for key, estimator in ESTIMATORS.items()
+    ]
+    header = [say("heading.method"), *(say("heading.gain_over", baseline=name) for name in tables)]
+    return [
+        Text(say(lead)),
+        estimates_chart(found.table, say, numbers=False),
+        Table(header, rows, KEYS.index(HEADLINE)),
+        Text(say([Note("brief.methods"), found.model_check]), "note"),
+    ]
+
+
+def checks(advice: Recommendation, say: Wording) -> list[Block]:
+    analysis, found = advice.analysis, all_checks(advice.analysis)
+    rows = [[say(c.title), say(status_of(analysis, c)), say(c.findings)] for c in found]
+    header = [say("heading.check"), say("heading.result"), say("heading.finding")]
+    return [Text(say(overall(analysis, found, cleaning_log(analysis)))), Table(header, rows)]
+
+
+def caveats(advice: Recommendation, say: Wording) -> list[Block]:
+    return [Bullets([*map(say, advice.limitations)])]
+
+
+def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
+    """Settings go by their names in the study file."""
+    setup, rows = advice.setup, []
+    for file in (setup.data, setup.joined):
+        if file and file.digest:
+            rows += [["file", _words([file.name, file.options])], ["sha256", file.digest]]
+    if setup.join_on is not None:
+        rows.append(["join", setup.join_on])
+    study = setup.spec.stored()
+    # A filter on the id would name those whom it keeps or leaves out.
+    study["filters"] = [
+        f.column if f.column == setup.spec.id else str(f) for f in setup.spec.filters
+    ]
+    listed = [[name, _words(study.pop(name))] for name in ("outcomes", "covariates")]
+    options = advice.request.stored()
+    rows += [
+        ["study", _words(study)],
+        *listed,
+        [
+            "targeting",
+            _words({name: options[name] for name in ("learner", *changed(advice.request))}),
+        ],
+        *([["money", _words([setup.money.currency, setup.money.values])]] if setup.money else []),
+        ["fit", say("brief.fit", options=_words(setup.fitting), rank=advice.analysis.rank)],
+        ["rrpolicy", version("rrpolicy")],
+    ]
+    how = say("brief.reproduce" if setup.data.digest else "brief.reproduce_in_python")
+    return [Text(how), Table([say("heading.setting"), say("heading.value")], rows)]
+
+
+def _words(value: Any) -> str:
+    value = storable(value)
+    if isinstance(value, Mapping):
+        parts = {
+            key: f"({_words(v)})" if isinstance(v, dict) else _words(v) for key, v in value.items()
+        }
+        return "; ".join(f"{key}: {text}" for key, text in parts.items() if text)
+    if isinstance(value, list):
+        return ", ".join(filter(None, map(_words, value)))
+    return str(value)
 
 
 def brief_html(advice: Recommendation) -> str:
     setup, study, say = advice.setup, advice.analysis.study, advice.setup.wording
     parts = {
-        "recommendation": findings.recommendation(advice, say),
-        "weights": findings.weights(advice, say),
-        "outcomes": findings.outcomes(advice, say),
+        "recommendation": recommendation(advice, say),
+        "weights": weights(advice, say),
+        "outcomes": outcomes(advice, say),
         **questions(advice),
-        "estimators": evidence.estimators(advice, say),
-        "rule" if advice.targets else "unsupported_rule": findings.rule(advice, say),
-        "reach": findings.who_is_reached(advice, say),
-        "scenarios": findings.scenarios(advice, say),
-        "checks": evidence.checks(advice, say),
-        "caveats": evidence.caveats(advice, say),
-        "reproduction": evidence.reproduction(advice, say),
+        "estimators": estimators(advice, say),
+        "rule" if advice.targets else "unsupported_rule": rule(advice, say),
+        "reach": who_is_reached(advice, say),
+        "scenarios": scenarios(advice, say),
+        "checks": checks(advice, say),
+        "caveats": caveats(advice, say),
+        "reproduction": reproduction(advice, say),
     }
     sections = {say(f"section.{code}"): blocks for code, blocks in parts.items()}
     plotted = any(isinstance(block, Chart) for blocks in parts.values() for block in blocks)

@@ -5,7 +5,7 @@ from typing import Any
 
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.documents import storable
-from rrpolicy.settings.options import Budget, Need
+from rrpolicy.settings.methods import Budget, Need
 from rrpolicy.settings.setup import DataFile, Setup
 
 _WIDTH = 80

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.design.clusters import cluster_labels, were_assigned_whole
-from rrpolicy.design.discovery.groups import constant_within
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
+from rrpolicy.policy.learners.tree import PolicyTree
 from rrpolicy.policy.learning import Learned
-from rrpolicy.policy.trees.tree import PolicyTree
 from rrpolicy.results.checks import problems
 from rrpolicy.results.checks.check import is_open
-from rrpolicy.results.confounding import sensitivity
-from rrpolicy.results.contest import Contest
+from rrpolicy.results.choice import Contest
 from rrpolicy.results.fit_notes import fit_notes
 from rrpolicy.results.need import need_alerts, need_measure
+from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.weights import negative_weights
-from rrpolicy.scores.jackknife import Interval
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.methods import Budget
+from rrpolicy.study.discovery.groups import constant_within
+from rrpolicy.study.prepare import cluster_labels, were_assigned_whole
 
 MATERIAL_SHARE, OTHER_RULE_SHARE = 0.03, 0.1
 
@@ -62,13 +62,13 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
     if setup.targeting.budget is not None and (targets or contest.neediest):
         notes.append(Note("row_by_row" if setup.targeting.level == "row" else "cluster_by_cluster"))
     if column := setup.targeting.need and setup.targeting.need.column:
-        blank = analysis.fitted.results.get(
+        blank = analysis.models.results.get(
             ("blanks", column), lambda: int((study.source().categories(column)[0] < 0).sum())
         )
         notes += [Note("need.blank", measure=need_measure(analysis), count=blank)] * bool(blank)
     if targets and learned.rule.decision.draws and not learned.rule.id_columns:
         notes.append(Note("lots.no_id"))
-    notes += [n for n in (*study.own_notes, *fit_notes(analysis.fitted)) if n.level == "warning"]
+    notes += [n for n in (*study.own_notes, *fit_notes(analysis.models)) if n.level == "warning"]
     # Not the reader's own notes, which can quote a row's id or answer.
     if any(note.level == "warning" for note in study.reader_notes()):
         notes.append(Note("reader_warned"))
@@ -78,7 +78,7 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
 def splits_clusters(analysis: Analysis, contest: Contest) -> list[Note]:
     """A warning if the advice parts clusters that the study kept whole."""
     study, chances = analysis.study, contest.chances()
-    whole = analysis.fitted.results.get("assigned whole", lambda: were_assigned_whole(study))
+    whole = analysis.models.results.get("assigned whole", lambda: were_assigned_whole(study))
     if analysis.setup.targeting.level == "cluster" or not whole:
         return []
     assert study.cluster is not None

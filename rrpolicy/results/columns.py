@@ -1,8 +1,8 @@
 """Which of a study's columns can define groups, costs or a ranking of rows."""
 
-from rrpolicy.design.prepare import Prepared
-from rrpolicy.design.source import column_of
-from rrpolicy.policy.constraints import MOST_GROUPS
+from rrpolicy.policy.limits import MOST_GROUPS
+from rrpolicy.study.prepare import Prepared
+from rrpolicy.study.selection import column_of
 from rrpolicy.tables.values import distinct, holds_numbers
 
 

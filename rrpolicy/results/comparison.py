@@ -1,17 +1,51 @@
-"""What the ten estimates of one comparison mean, whether they agree, and which to trust."""
+"""The ten estimators side by side: on one comparison, and each training the paper's rule."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis, estimates_table
+from rrpolicy.errors import InputError
+from rrpolicy.estimators.jackknife import Interval, Replicated, holm
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
-from rrpolicy.results.contest import reading_of
+from rrpolicy.policy.options import SimpleRule
+from rrpolicy.progress import Progress, silent
+from rrpolicy.results.choice import reading_of
 from rrpolicy.results.fit_notes import flexible_models
-from rrpolicy.results.policies import NamedPolicy
-from rrpolicy.scores.jackknife import Interval, Replicated, holm
-from rrpolicy.settings.estimators import ESTIMATORS, HEADLINE, VariateOptions
+from rrpolicy.settings.methods import ESTIMATORS, HEADLINE, VariateSettings
+from rrpolicy.study.prepare import Prepared
+
+
+@dataclass(frozen=True)
+class NamedPolicy:
+    assignment: Policy
+    name: Note
+
+
+def blanket_policy(analysis: Analysis, arm: int) -> NamedPolicy:
+    arms = analysis.study.arms
+    return NamedPolicy(analysis.scorer.blankets[arm], SimpleRule.blanket(arms, arm).name(arms))
+
+
+def threshold_policy(
+    analysis: Analysis, feature: int, cut: float, above: bool, arm: int
+) -> NamedPolicy:
+    """Gives `arm` where a feature is above `cut` (or else not above it), and control elsewhere."""
+    covariates, arms = analysis.study.covariates, analysis.study.arms
+    code = "threshold." + ("above" if above else "below") + ("_arm" if len(arms) > 2 else "")
+    name = Note(code, arm=arms.labels[arm], label=covariates.features[feature].label, cut=cut)
+    return NamedPolicy(analysis.assign(arm * ((covariates.x[:, feature] > cut) == above)), name)
+
+
+def middle_cut(study: Prepared, feature: int) -> float:
+    """The median, or the value below it where the median would leave nobody above."""
+    values = study.covariates.x[:, feature]
+    return float(min(np.quantile(values, 0.5, method="lower"), values[values < values.max()].max()))
+
 
 KEYS = list(ESTIMATORS)
 # A gap under this many standard errors of the answer changes no reading of it, however certain.
@@ -35,7 +69,7 @@ def compare(
     analysis: Analysis,
     policy: NamedPolicy,
     baseline: NamedPolicy,
-    options: VariateOptions | None = None,
+    options: VariateSettings | None = None,
 ) -> Comparison:
     estimates = analysis.estimates(policy.assignment, baseline.assignment, options)
     position = KEYS.index(HEADLINE)
@@ -85,3 +119,46 @@ def _bias(gap: Interval, headline: Interval, flexible: bool) -> str:
     if abs(gap.value) <= MATERIAL * headline.std_error:
         return "slight"
     return "too_straight" if flexible else "material"
+
+
+JUDGES = ("self", "rr_dm", "ipw", "dr")
+
+
+def cross_evaluate(
+    analysis: Analysis,
+    ranks: Sequence[int] | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Held-out gains over control, a row for each `rank`, `trained_on` and `scored_by`.
+
+    `ranks` defaults to the fit's.
+    """
+    if ranks is not None and not (isinstance(ranks, Sequence) and len(ranks)):
+        raise InputError("Give ranks as a list of whole numbers, such as [1, 2, 3].")
+    analyses = [analysis.with_setup(analysis.setup.with_fitting(rank=r)) for r in ranks or ()]
+    analyses = analyses or [analysis]
+    index, keys, options = (
+        analysis.index(analysis.setup.request.weights),
+        list(ESTIMATORS),
+        VariateSettings(),
+    )
+    scorer, records = analysis.scorer, []
+    free_of_rank: dict[str, Policy] = {}
+    for done, (ranked, key) in enumerate(product(analyses, keys)):
+        step = f"Training on {ESTIMATORS[key].label} at rank {ranked.rank}"
+        progress(done / (len(analyses) * len(keys)), step)
+        policy = free_of_rank.get(key)
+        if policy is None:
+            request = ranked.setup.with_targeting(learner="logistic", estimator=key).request
+            policy = ranked.learning.learn_afresh(request, index).assignment
+        if ESTIMATORS[key].model != "rr":
+            free_of_rank[key] = policy
+        if key == keys[0]:
+            control = scorer.all_ten(scorer.blankets[0], ranked.rank, index, options)
+        gains = scorer.all_ten(policy, ranked.rank, index, options) - control
+        for judge in JUDGES:
+            gain = gains[keys.index(key if judge == "self" else judge)].interval()
+            records.append(
+                {"rank": ranked.rank, "trained_on": key, "scored_by": judge} | vars(gain)
+            )
+    return pd.DataFrame(records)

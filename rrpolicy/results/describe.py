@@ -8,16 +8,16 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.design.features import level_label
-from rrpolicy.design.source import label_of, value_labels_of
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import Constraints
+from rrpolicy.policy.learners import Leaf, Node, PolicyTree
+from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.rule import Formula
-from rrpolicy.policy.trees import Leaf, Node, PolicyTree
-from rrpolicy.results.contest import reading_of
+from rrpolicy.results.choice import reading_of
 from rrpolicy.results.instructions import bands, blank_answer, leaf_action
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.study.features import level_label
+from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.tables.values import as_number
 
 _ROWS_FOR_DRIVERS = 4_000
@@ -183,7 +183,7 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
 
 
 def _direction(
-    analysis: Analysis, whole: Constraints, own: list[int], moved: Floats, change: Floats, arm: int
+    analysis: Analysis, whole: Limits, own: list[int], moved: Floats, change: Floats, arm: int
 ) -> Note:
     """From the feature whose moves (rows, features) best explain the change in one arm's score."""
     study = analysis.study

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from rrpolicy.analysis import Analysis, Fitted
+from rrpolicy.analysis import Analysis, Models
 from rrpolicy.model.sample import Sample
 from rrpolicy.notes import Note
-from rrpolicy.results.take_up import take_up_notes
+from rrpolicy.results.effects import take_up_notes
 
 
-def fit_notes(fitted: Fitted) -> list[Note]:
-    study, sample, recipe = fitted.study, fitted.scorer.sample, fitted.scorer.models.recipe
+def fit_notes(models: Models) -> list[Note]:
+    study, sample, recipe = models.study, models.scorer.sample, models.scorer.models.recipe
     rows, sizes = (
         np.bincount(sample.arm),
         {"covariates": sample.q - 1, "outcomes": sample.y.shape[1]},
@@ -20,14 +20,14 @@ def fit_notes(fitted: Fitted) -> list[Note]:
     ]
     if not study.covariates.features:
         notes.append(Note("no_covariates", "warning"))
-    if fitted.estimates_chances:
+    if models.estimates_chances:
         if sample.plain_propensity.refit is None:
             notes.append(Note("boosted_propensities", "warning"))
         if sample.propensity.clipped:
             notes.append(Note("clipped", "warning", count=sample.propensity.clipped))
-    notes += [note for note in take_up_notes(fitted) if note.level == "warning"]
-    if models := flexible_models(sample):
-        notes.append(models)
+    notes += [note for note in take_up_notes(models) if note.level == "warning"]
+    if flexible := flexible_models(sample):
+        notes.append(flexible)
     return notes + [Note("one_outcome")] * (sample.y.shape[1] == 1)
 
 
@@ -40,4 +40,4 @@ def flexible_models(sample: Sample) -> Note | None:
 
 def cleaning_log(analysis: Analysis) -> list[Note]:
     """All that was done to the data, from reading it to fitting it."""
-    return [*analysis.study.notes, *fit_notes(analysis.fitted)]
+    return [*analysis.study.notes, *fit_notes(analysis.models)]

@@ -1,4 +1,4 @@
-"""Who gains? Held-out effects by fifth of predicted gain. docs/questions.md has the method."""
+"""Who gains? Predicted gains, and held-out effects by fifth of them."""
 
 from dataclasses import dataclass, replace
 
@@ -6,16 +6,52 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools, Floats
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError, require
+from rrpolicy.estimators.jackknife import Interval, Replicated, stack
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.model.sample import Sample, welch_freedom
+from rrpolicy.notes import Note
+from rrpolicy.policy.allocation import grid_step
 from rrpolicy.policy.evidence import negligible
-from rrpolicy.policy.ties import grid_step
-from rrpolicy.results.groups import FEWEST_UNITS
-from rrpolicy.results.predicted_gains import gains_by_fold
-from rrpolicy.results.profile import FEWEST_SHOWN, Gap, side_by_side
-from rrpolicy.scores.jackknife import Interval, Replicated, stack
-from rrpolicy.scores.moments import Assignment
+from rrpolicy.policy.folds import Fold
+from rrpolicy.policy.rule import Decision, Formula
+from rrpolicy.results.reach import FEWEST_SHOWN, FEWEST_UNITS, Gap, side_by_side
+from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.settings.methods import Request
+from rrpolicy.study.features import surprises
+
+
+def gains_by_fold(analysis: Analysis) -> list[tuple[Ints | slice, Floats]]:
+    """Each fold's rows, with their gains (rows, arms) from the model that did not see them. Then
+    all rows, with the final model's."""
+    mixing = analysis.mixing
+    return [(fold.rows, fold.gains(mixing) + fold.shrinkage(mixing)) for fold in _folds(analysis)]
+
+
+def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
+    """The final model's gains for any rows, by arm other than control, and doubts on the rows."""
+    final = _folds(analysis)[-1]
+    formula = final.formula(analysis.mixing) + Formula.constant(final.shrinkage(analysis.mixing))
+    # As a rule with no limits, the formula reads new rows just as any other rule does.
+    free = final.aims.constraints
+    rule = analysis.learning.records.rule(_request(analysis), free, Decision(formula, free.costs))
+    answers, doubts = rule.in_own_codes(frame)
+    gains = formula.points(rule.features_of(answers))[:, 1:]
+    found = surprises(answers, rule.answer_columns, rule.features, rule.training.categories)
+    table = pd.DataFrame(gains, frame.index, pd.Index(analysis.study.arms.values[1:], name="arm"))
+    return table, [*doubts, *(surprise.note() for surprise in found)]
+
+
+def _request(analysis: Analysis) -> Request:
+    setup = analysis.setup
+    return Request(weights=setup.weights(), use=setup.targeting.use, rank=analysis.rank)
+
+
+def _folds(analysis: Analysis) -> list[Fold]:
+    request = _request(analysis)
+    return analysis.learning.folds(request)
+
 
 FIFTHS = 5
 _PLACES = np.arange(FIFTHS) - FIFTHS // 2
@@ -116,12 +152,12 @@ class Gainers:
         tilt = gap.replicates * np.sqrt(self.analysis.sample.split.folds - 1)
         return replace(held_out, learning_error=np.outer(tilt, _PLACES))
 
-    def _serving(self, part: Floats, final: Assignment | None = None) -> Assignment:
+    def _serving(self, part: Floats, final: Policy | None = None) -> Policy:
         chances = np.zeros((self.analysis.sample.arms, len(part)))
         chances[0], chances[self.arm] = 1 - part, part
-        return Assignment(self.analysis.sample, chances, final)
+        return Policy(self.analysis.sample, chances, final)
 
-    def _per_row(self, below_cuts: list[Assignment], outcome: str | None) -> Replicated:
+    def _per_row(self, below_cuts: list[Policy], outcome: str | None) -> Replicated:
         """Each fifth's effect (5,) is what serving it adds to serving those below it."""
         analysis = self.analysis
         nobody, everyone = (analysis.scorer.blankets[arm] for arm in (0, self.arm))
@@ -152,3 +188,28 @@ def _freedom(sample: Sample, part: Floats, arm: int) -> float:
         return 0.0
     own = welch_freedom(unit, treated.astype(int), (sample.weight * part)[rows])
     return min(own, sample.degrees_of_freedom)
+
+
+def finding(analysis: Analysis, fifths: Fifths) -> list[Note]:
+    """For the `fifths` of the index."""
+    labels = analysis.study.arms.labels
+    notes = [Note("gainers.for_arm", arm=labels[fifths.arm])] * (len(labels) > 2)
+    if fifths.trend is None:
+        return [*notes, Note("gainers.too_few" if fifths.ranked else "gainers.unranked")]
+    if fifths.trend.ci_high < 0:
+        return [*notes, Note("gainers.reversed")]
+    bottom, *_, top = fifths.effects
+    code = "gainers.differ" if fifths.rises else "gainers.unclear"
+    return [*notes, Note(code, top=top, bottom=bottom)]
+
+
+def beside_the_verdict(advice: Recommendation, fifths: Fifths) -> list[Note]:
+    """Why the test and the recommendation are not at odds, where they may seem to be."""
+    simple = advice.alternative_name
+    if advice.open_problems:
+        return []
+    if not fifths.rises:
+        return [Note("gainers.unclear_but_targets", simple=simple)] * advice.targets
+    if not advice.targets:
+        return [Note("gainers.differ_but_simple", simple=simple)]
+    return [Note("gainers.differ_but_unproven", simple=simple)] * (advice.evidence != "clear")

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from rrpolicy.design.arms import Arms
-from rrpolicy.design.features import Feature
 from rrpolicy.notes import Note
+from rrpolicy.policy.learners.scorecard import Question, Scorecard
+from rrpolicy.policy.learners.tree import Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import TieDraw
-from rrpolicy.policy.points import Question, Scorecard
-from rrpolicy.policy.rule import Decision, LearnedRule
-from rrpolicy.policy.trees.tree import Leaf, Node, PolicyTree
+from rrpolicy.policy.rule import Decision, RuleData
+from rrpolicy.study.arms import Arms
+from rrpolicy.study.features import Feature
 
 _HAIR = 1e-6
 
@@ -23,7 +23,7 @@ def action(arms: Arms, arm: int) -> Note:
     return Note(f"action.{code}", arm=arms.labels[arm])
 
 
-def leaf_action(rule: LearnedRule, leaf: Leaf, position: int) -> Note:
+def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
     """What to do at the leaf in this position from the left."""
     for draw in rule.decision.draws:
         if draw.leaf == position:
@@ -31,11 +31,11 @@ def leaf_action(rule: LearnedRule, leaf: Leaf, position: int) -> Note:
     return action(rule.arms, leaf.arm)
 
 
-def cluster_lines(rule: LearnedRule) -> list[Note]:
+def cluster_lines(rule: RuleData) -> list[Note]:
     return [Note("whole_clusters", names=rule.cluster_columns)] * bool(rule.cluster_columns)
 
 
-def lot_lines(rule: LearnedRule) -> list[Note]:
+def lot_lines(rule: RuleData) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
     for draw in (draw for draw in decision.draws if draw.leaf is None):
@@ -90,7 +90,7 @@ def blank_answer(feature: Feature, thresholds: Sequence[float]) -> int:
     return sum(value > threshold for threshold in thresholds)
 
 
-def cut_offs(rule: LearnedRule, card: Scorecard) -> list[Note]:
+def cut_offs(rule: RuleData, card: Scorecard) -> list[Note]:
     """How a scorecard's total, starting from zero, becomes a choice; then any group's own terms."""
     decision, arms, price = rule.decision, rule.arms, rule.decision.price
     costs, groups = decision.costs, [(rule.features[j].label, b) for j, b in decision.bonus]
@@ -121,7 +121,7 @@ def cut_offs(rule: LearnedRule, card: Scorecard) -> list[Note]:
     return [first, *(Note("card.group_bonus", group=g, points=b) for g, b in groups)]
 
 
-def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
+def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
     lines = []
@@ -151,7 +151,7 @@ def instructions(rule: LearnedRule) -> Iterator[tuple[int, Note]]:
     yield from ((0, line) for line in lines)
 
 
-def _neediest_line(rule: LearnedRule) -> Note:
+def _neediest_line(rule: RuleData) -> Note:
     need = rule.request.need
     if need is None or need.column is None:
         return Note("neediest_predicted", columns=rule.answer_columns)
@@ -160,7 +160,7 @@ def _neediest_line(rule: LearnedRule) -> Note:
 
 
 def _tree_lines(
-    rule: LearnedRule, node: Node, indent: int, positions: Iterator[int]
+    rule: RuleData, node: Node, indent: int, positions: Iterator[int]
 ) -> Iterator[tuple[int, Note]]:
     if isinstance(node, Leaf):
         yield indent, leaf_action(rule, node, next(positions))
@@ -173,7 +173,7 @@ def _tree_lines(
         yield from _tree_lines(rule, side, indent + 1, positions)
 
 
-def _question_line(rule: LearnedRule, question: Question) -> Note:
+def _question_line(rule: RuleData, question: Question) -> Note:
     feature = rule.features[question.column]
     scored = [
         Note("card.answer", answer=answer, points="/".join(map(str, points[1:])))

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.errors import InputError, listing, require
-from rrpolicy.results.exchange_rates import on_log_scale
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
-from rrpolicy.scores.jackknife import Interval
+from rrpolicy.results.weights import on_log_scale
 from rrpolicy.settings.priorities import Money, Priorities, from_weights
 from rrpolicy.settings.setup import Setup
 
@@ -18,7 +18,7 @@ def in_money(analysis: Analysis, money: Money | None) -> Setup:
     the sliders stay. A cost means nothing in the other units, so going in or out clears it."""
     study, setup = analysis.study, replace(analysis.setup, money=money)
     if (money is None) != (analysis.setup.money is None):
-        setup = setup.with_options(cost=None)
+        setup = setup.with_targeting(cost=None)
     if money is None:
         return setup
     values = money.values

@@ -7,16 +7,16 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats
-from rrpolicy.design.source import label_of
 from rrpolicy.errors import InputError
+from rrpolicy.estimators.jackknife import critical_value, stack
+from rrpolicy.estimators.plain import differences
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.neediest import NeediestFirst
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.contest import Contest
-from rrpolicy.scores.differences import differences
-from rrpolicy.scores.jackknife import critical_value, stack
-from rrpolicy.scores.moments import Assignment
+from rrpolicy.results.choice import Contest
+from rrpolicy.study.selection import label_of
 
 FIFTH = 0.2
 # How far the best-off fifth's chance of a place must exceed the neediest's, to be worth a warning.
@@ -67,7 +67,7 @@ def extremes_of(analysis: Analysis) -> Extremes:
     if need is None or need.column is None:
         return _extremes(analysis)
     key = ("extremes", need.column, need.highest_first)
-    return analysis.fitted.results.get(key, lambda: _extremes(analysis))
+    return analysis.models.results.get(key, lambda: _extremes(analysis))
 
 
 def _extremes(analysis: Analysis) -> Extremes:
@@ -84,7 +84,7 @@ def _extremes(analysis: Analysis) -> Extremes:
 def need_alerts(analysis: Analysis, contest: Contest) -> list[Note]:
     """That need may be upside down or noise, or that the rule favours the better-off."""
     need, winner = analysis.setup.targeting.need, contest.winner
-    if not isinstance(winner, Assignment):
+    if not isinstance(winner, Policy):
         return []
     predicted, extremes = need is None or need.column is None, extremes_of(analysis)
     upside_down = not predicted and _lead_without(analysis, extremes.neediest > 0) > 0

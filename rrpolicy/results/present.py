@@ -8,22 +8,22 @@ import numpy as np
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.estimators.jackknife import Interval, Replicated
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import Constraints, ranking_feature
-from rrpolicy.results.contest import Contest
-from rrpolicy.scores.jackknife import Interval, Replicated
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.policy.limits import Limits, ranking_feature
+from rrpolicy.results.choice import Contest
+from rrpolicy.settings.methods import RuleSettings
 
 
 class PresentRule:
     """Gives one arm in order of a column while the money lasts. Missing values come last, and
     rows that tie draw lots. `place` (n,) numbers the sets of tied rows in the order served."""
 
-    def __init__(self, analysis: Analysis, constraints: Constraints) -> None:
+    def __init__(self, analysis: Analysis, constraints: Limits) -> None:
         options = analysis.setup.targeting
         assert options.present is not None
         order = options.present, options.highest_first
-        self.name, self.place, self.is_flag = analysis.fitted.results.get(
+        self.name, self.place, self.is_flag = analysis.models.results.get(
             ("present", *order), lambda: _queue(analysis, *order)
         )
         self.analysis, self.arm = analysis, _arm_of(analysis, options)
@@ -56,7 +56,7 @@ def _queue(analysis: Analysis, column: str, highest_first: bool) -> tuple[Note, 
     return name, place, bool((seen < np.inf).sum() == 2)
 
 
-def _arm_of(analysis: Analysis, options: RuleOptions) -> int:
+def _arm_of(analysis: Analysis, options: RuleSettings) -> int:
     arm: Any = options.present_arm
     if (position := 1 if arm is None else analysis.study.arms.index(arm)) == 0:
         raise InputError("The present rule must give an arm other than control.")

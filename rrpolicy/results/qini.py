@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
 from rrpolicy.notes import Note
-from rrpolicy.policy.constraints import Constraints
 from rrpolicy.policy.folds import held_out, matched_points
-from rrpolicy.policy.simple_rules import simple_rules
+from rrpolicy.policy.limits import Limits
+from rrpolicy.policy.options import simple_rules
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.present import PresentRule
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.methods import Budget
 
 STEPS = 20
 
@@ -68,7 +68,7 @@ def lead_over_lottery(table: pd.DataFrame, budget: float | Budget | None) -> Not
     return Note(code, budget=row["budget"], gain=Interval(*row[list(INTERVAL_COLUMNS)]))
 
 
-def _best_lottery(analysis: Analysis, constraints: Constraints, level: float) -> Replicated:
+def _best_lottery(analysis: Analysis, constraints: Limits, level: float) -> Replicated:
     """The gain of the best draw that spends all of the budget or leaves nobody out."""
     costs = constraints.mean_costs
     gains = (

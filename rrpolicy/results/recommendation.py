@@ -7,21 +7,25 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Analysis, Policy, estimates_table
+from rrpolicy.analysis import Analysis, AnyPolicy, estimates_table
 from rrpolicy.arrays import Bools
+from rrpolicy.estimators.jackknife import Interval, Replicated
 from rrpolicy.notes import Note
-from rrpolicy.policy.rule import LearnedRule
-from rrpolicy.policy.simple_rules import SimpleRule, reach
+from rrpolicy.policy.options import SimpleRule, reach
+from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.bounds import WorstCase, worst_case
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems
-from rrpolicy.results.comparison import Comparison, compare
-from rrpolicy.results.contest import close_second, detectable_gain, hold_contest
-from rrpolicy.results.next_trial import NextTrial, next_trial
-from rrpolicy.results.policies import NamedPolicy, blanket_policy
+from rrpolicy.results.choice import (
+    NextTrial,
+    close_second,
+    detectable_gain,
+    hold_contest,
+    next_trial,
+)
+from rrpolicy.results.comparison import Comparison, NamedPolicy, blanket_policy, compare
 from rrpolicy.results.present import switch_from_present
-from rrpolicy.scores.jackknife import Interval, Replicated
+from rrpolicy.results.sensitivity import WorstCase, worst_case
 
 LEARNED_RULE = Note("policy.learned")
 
@@ -74,12 +78,12 @@ class Recommendation:
         self.simple_name = self.contest.simple_name(arms)
         self.switch = switch_from_present(analysis, self.contest)
 
-    def _judged(self, rule: LearnedRule) -> LearnedRule:
+    def _judged(self, rule: RuleData) -> RuleData:
         synthetic = self.setup.synthetic
         return replace(rule, verdict=self.verdict, evidence=self.evidence, synthetic=synthetic)
 
     @cached_property
-    def simple_rule(self) -> LearnedRule:
+    def simple_rule(self) -> RuleData:
         """The best simple rule, in the form that lists, files and SQL take."""
         if neediest := self.contest.neediest:
             constraints, decision = neediest.constraints, neediest.decision()
@@ -117,7 +121,7 @@ class Recommendation:
     def changes(self) -> dict[str, Replicated]:
         """By a contrast's prefix: the change in each outcome (k,), in its own units."""
         analysis = self.analysis
-        policies: list[Policy] = [self.learned.assignment, self.contest.simple, analysis.nobody]
+        policies: list[AnyPolicy] = [self.learned.assignment, self.contest.simple, analysis.nobody]
         learned, simple, nobody = map(analysis.outcome_values, policies)
         changes = (learned - simple, learned - nobody, simple - nobody)
         return dict(zip((each.prefix for each in self._all_contrasts()), changes, strict=True))
@@ -126,7 +130,7 @@ class Recommendation:
         """The outcomes (k,) whose intervals lie wholly on the bad side."""
         analysis, ends = self.analysis, self.changes[contrast.prefix].columns()
         best_case = np.where(analysis.study.outcomes.sign > 0, ends["ci_high"], -ends["ci_low"])
-        return best_case < -1e-9 * analysis.fitted.untransformed.sample.y_scale
+        return best_case < -1e-9 * analysis.models.untransformed.sample.y_scale
 
     @cached_property
     def outcomes(self) -> pd.DataFrame:
@@ -191,7 +195,7 @@ class Recommendation:
     def outcome_changes(self, contrast: Contrast) -> list[OutcomeChange]:
         outcomes, found = self.analysis.study.outcomes, []
         own = self.changes[contrast.prefix].cells().tolist()
-        scales = self.analysis.fitted.untransformed.sample.y_scale.tolist()
+        scales = self.analysis.models.untransformed.sample.y_scale.tolist()
         about = outcomes.labels, outcomes.sign.tolist(), self._clearly_worse(contrast).tolist()
         for figures, scale, label, sign, worse in zip(own, scales, *about, strict=True):
             change = Interval(*figures)

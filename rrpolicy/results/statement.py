@@ -8,14 +8,14 @@ import numpy as np
 
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.results.checks import open_problems
-from rrpolicy.results.contest import reading_of
-from rrpolicy.results.exchange_rates import equivalent
+from rrpolicy.results.choice import reading_of
+from rrpolicy.results.effects import take_up_notes
 from rrpolicy.results.need import extremes_of, who_waits
-from rrpolicy.results.profile import gives_rows_away, profile, profile_finding
+from rrpolicy.results.reach import gives_rows_away, profile, profile_finding
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.results.take_up import take_up_notes
+from rrpolicy.results.weights import equivalent
 from rrpolicy.results.worth import arms_for_all, paid_place, worth_of
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.methods import Budget
 
 _OUTCOMES_NAMED = 3
 # Times the study's size.
@@ -111,7 +111,7 @@ def _action(advice: Recommendation) -> Note:
 def _most_moved(advice: Recommendation, prefix: str) -> list[int]:
     """The outcomes that do most to the index, for better or worse."""
     analysis = advice.analysis
-    scaled = advice.changes[prefix].value / analysis.fitted.untransformed.sample.y_scale
+    scaled = advice.changes[prefix].value / analysis.models.untransformed.sample.y_scale
     size = np.abs(scaled * analysis.mixing)
     order = np.argsort(-size, kind="stable")[:_OUTCOMES_NAMED]
     return [int(j) for j in order if size[j] > 1e-9 * size.max()]
@@ -136,7 +136,7 @@ def _changes(advice: Recommendation, prefix: str, moved: list[int]) -> Note:
 
 
 def _take_up(advice: Recommendation) -> list[Note]:
-    rates = [note for note in take_up_notes(advice.analysis.fitted) if note.level != "warning"]
+    rates = [note for note in take_up_notes(advice.analysis.models) if note.level != "warning"]
     rates = [*compress(rates, advice.contest.chances()[1:].max(axis=1))]
     return rates + [Note("take_up.of_offers")] * bool(rates)
 

@@ -1,9 +1,17 @@
-"""What a set of sliders counts as success."""
+"""What a set of sliders counts as success, and what that makes one outcome worth in another."""
 
+import math
 from collections.abc import Mapping
 
+import numpy as np
+import pandas as pd
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
 from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.study.prepare import Prepared
 
 _NAMED = 3
 
@@ -29,3 +37,81 @@ def negative_weights(priorities: Priorities, outcome_labels: Mapping[str, str]) 
     """A warning that names the outcomes with a negative weight, if there are any."""
     names = [outcome_labels.get(o, o) for o, w in priorities.outcome_shares().items() if w < -1e-9]
     return [Note("negative_weights", outcomes=names)] if names else []
+
+
+# On a log scale, a change of a tenth is small enough for one rate to hold across it.
+_SMALL_STEP = 0.1
+
+
+def on_log_scale(spec: StudySpec) -> list[str]:
+    """The outcomes of which one more unit counts for less, the more a row has."""
+    return [name for name in spec.outcomes if spec.transforms.get(name) in ("log", "asinh")]
+
+
+def exchange_rates(analysis: Analysis) -> pd.DataFrame:
+    """By outcome, in its own units and sign. `per_unit` is what a rise of one adds to the index.
+    Every `change` adds the same to it, and is missing where the outcome does not count. On a log
+    scale both hold only for small changes from `at`, the average; elsewhere that is missing."""
+    outcomes, scale = analysis.study.outcomes, analysis.sample.y_scale
+    at, slopes = _local_slopes(analysis.study)
+    order, change = _weightiest_first(analysis), np.full(len(scale), np.nan)
+    per_unit = analysis.mixing / scale * outcomes.sign * slopes + 0.0
+    if order:
+        first = order[0]
+        usual = scale[first] if np.isnan(at[first]) else min(scale[first], _SMALL_STEP)
+        step = 10.0 ** math.floor(math.log10(usual / slopes[first]))
+        change[order] = step * abs(per_unit[first]) / per_unit[order]
+    columns = {"change": change, "per_unit": per_unit, "at": at}
+    return pd.DataFrame(columns, pd.Index(outcomes.names, name="outcome"))
+
+
+def exchange_rate(analysis: Analysis) -> Note | None:
+    """The rate between the two weightiest outcomes. None where fewer count."""
+    if len(pair := _weightiest_first(analysis)[:2]) < 2:
+        return None
+    rates, labels = exchange_rates(analysis).iloc[pair], analysis.study.outcomes.labels
+    first, second = (
+        Note("exchange.of", change=change_of(change), label=labels[j])
+        for j, change in zip(pair, rates["change"], strict=True)
+    )
+    code = "exchange.local" if rates["at"].notna().any() else "exchange.fixed"
+    return Note(code, first=first, second=second)
+
+
+def change_of(change: float) -> Note:
+    return Note("exchange.rise" if change > 0 else "exchange.fall", size=abs(change))
+
+
+def equivalent(analysis: Analysis, amount: float) -> Note | None:
+    """An amount of the index, in the own units of the weightiest outcome that is weighted for the
+    better and has no log scale. None if there is no such outcome, or the index is in money."""
+    outcomes, logged = analysis.study.outcomes, on_log_scale(analysis.study.spec)
+    for j in () if analysis.setup.money else _weightiest_first(analysis):
+        if analysis.mixing[j] > 0 and outcomes.names[j] not in logged:
+            change = float(amount / exchange_rates(analysis)["per_unit"].iloc[j])
+            code = "equivalent.less" if change < 0 else "equivalent.more"
+            return Note(code, size=abs(change), label=outcomes.labels[j])
+    return None
+
+
+def _weightiest_first(analysis: Analysis) -> list[int]:
+    """The outcomes that count. One that never varies has no SD for its weight to apply to."""
+    y, size = analysis.study.outcomes.y, np.abs(analysis.mixing)
+    varies = analysis.models.results.get("varies", lambda: np.nanmax(y, 0) > np.nanmin(y, 0))
+    size = (size / (size.max() or 1.0)).round(9) * varies
+    return [int(j) for j in np.argsort(-size, kind="stable") if size[j]]
+
+
+def _local_slopes(study: Prepared) -> tuple[Floats, Floats]:
+    """Each outcome's average (k,) if it is on a log scale, and its transform's slope (k,) there."""
+    names = study.outcomes.names
+    at, slopes = np.full(len(names), np.nan), np.ones(len(names))
+    # The preparation's notes record the small amount in which each transform measures.
+    small = {n.column: n.values["small"] for n in study.own_notes if n.code in ("log1p", "asinh")}
+    for name in on_log_scale(study.spec):
+        j, unit = names.index(name), small.get(name, 0.0)
+        present = ~np.isnan(study.outcomes.raw[:, j])
+        at[j] = np.average(study.outcomes.raw[present, j], weights=study.weight[present])
+        is_log = study.spec.transforms[name] == "log"
+        slopes[j] = 1 / (at[j] + unit if is_log else math.hypot(at[j], unit))
+    return at, slopes

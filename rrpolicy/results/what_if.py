@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
-from rrpolicy.results.contest import reading_of
-from rrpolicy.results.profile import FEWEST_SHOWN, side_by_side
+from rrpolicy.results.choice import reading_of
+from rrpolicy.results.reach import FEWEST_SHOWN, side_by_side
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.setup import Setup
 
 _NAMED = ("weights", "rank", "budget", "cost", "need", "learner")

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Analysis, Policy
+from rrpolicy.analysis import Analysis, AnyPolicy
+from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
 from rrpolicy.notes import Note
-from rrpolicy.policy.charges import PolicyMean, paid_places
-from rrpolicy.policy.simple_rules import SimpleRule
-from rrpolicy.results.contest import Contest
+from rrpolicy.policy.options import SimpleRule
+from rrpolicy.policy.point_system import PolicyMean, paid_places
+from rrpolicy.results.choice import Contest
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.scores.jackknife import INTERVAL_COLUMNS, Interval, Replicated
-from rrpolicy.settings.options import Budget
+from rrpolicy.settings.methods import Budget
 
 # In standard errors. A ratio to something less sure than this has no honest symmetric interval.
 _SURE_DIVISOR = 5.0
@@ -34,7 +34,7 @@ class Worth:
     gain_per_cost: Interval | None
 
 
-def worth_of(analysis: Analysis, policy: Policy) -> Worth:
+def worth_of(analysis: Analysis, policy: AnyPolicy) -> Worth:
     scorer, constraints, options = analysis.scorer, analysis.constraints, analysis.setup.targeting
     gain = analysis.gain(policy, analysis.nobody, analysis.mixing)
     places = PolicyMean(scorer, paid_places(analysis.sample, constraints)).of(policy)
@@ -65,7 +65,7 @@ def arms_for_all(analysis: Analysis) -> list[SimpleRule]:
 def best_scale(analysis: Analysis) -> Contest:
     """The advice if money were no limit, and only net benefit counted."""
     free = {"budget": None, "floor": None, "equal_rates": False, "need": None}
-    unlimited = analysis.with_setup(analysis.setup.with_options(**free))
+    unlimited = analysis.with_setup(analysis.setup.with_targeting(**free))
     return Explorer(unlimited).contest(analysis.mixing)
 
 

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from rrpolicy.errors import InputError
-from rrpolicy.settings.validation import expected_in, place_of
+from rrpolicy.settings.declared import expected_in, place_of
 from rrpolicy.tables.values import plain
 
 T = TypeVar("T")

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import options_of
+from rrpolicy.settings.declared import settings_of
 from rrpolicy.settings.documents import storable
-from rrpolicy.settings.options import FitOptions, Request, RuleOptions
+from rrpolicy.settings.methods import FitSettings, Request, RuleSettings
 from rrpolicy.settings.priorities import TOP, Money, Priorities, from_weights
 from rrpolicy.settings.setup import Setup
 
@@ -26,11 +26,11 @@ def with_query(sample: Setup, query: Mapping[str, str]) -> Setup:
     """Keys that are no setting are passed over, since other sites add their own to links."""
     given = {key: _value(query[key]) for key in _settings(sample) if key in query}
     fitting, targeting = (
-        {key: given[key] for key in options_of(kind) if key in given}
-        for kind in (FitOptions, RuleOptions)
+        {key: given[key] for key in settings_of(kind) if key in given}
+        for kind in (FitSettings, RuleSettings)
     )
     try:
-        setup = sample.with_fitting(**fitting).with_options(**targeting)
+        setup = sample.with_fitting(**fitting).with_targeting(**targeting)
     except TypeError:
         raise InputError("Its budget or need has a missing or unknown part.") from None
     setup.targeting.check_together()

@@ -8,8 +8,8 @@ from pydantic import Field
 
 from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
-from rrpolicy.settings.options import Request
-from rrpolicy.settings.validation import Number, Weights, between, checked, must_be
+from rrpolicy.settings.declared import Number, Weights, between, checked, must_be
+from rrpolicy.settings.methods import Request
 
 MIDDLE, TOP = 50.0, 100.0
 LONGEST_NAME, LONGEST_CURRENCY = 60, 20

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from rrpolicy.notes import Note
-from rrpolicy.settings.options import FitOptions, Request, RuleOptions
+from rrpolicy.settings.methods import FitSettings, Request, RuleSettings
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.text.wording import Wording
@@ -34,8 +34,8 @@ class Setup:
     joined: DataFile | None = None
     join_on: str | None = None
     scenarios: Mapping[str, Priorities] = field(default_factory=dict)
-    fitting: FitOptions = field(default_factory=FitOptions)
-    targeting: RuleOptions = field(default_factory=RuleOptions)
+    fitting: FitSettings = field(default_factory=FitSettings)
+    targeting: RuleSettings = field(default_factory=RuleSettings)
     title: str = ""
     credit: str = ""
     synthetic: bool = False
@@ -75,7 +75,7 @@ class Setup:
         scale = "sd" if all(sliders.are_shares for sliders in priorities) else "as_given"
         return Wording(self.spec.unit, scale if self.spec.standardize else "own")
 
-    def with_options(self, **options: Any) -> "Setup":
+    def with_targeting(self, **options: Any) -> "Setup":
         return replace(self, targeting=replace(self.targeting, **options))
 
     def with_fitting(self, **options: Any) -> "Setup":

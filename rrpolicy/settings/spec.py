@@ -1,26 +1,105 @@
-"""What the user declares about a study: column roles and how to prepare them."""
+"""What the user declares about a study: column roles, row filters and how to prepare them."""
 
-from collections.abc import Container, Mapping, Sequence
+import operator
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import MISSING
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
+import numpy as np
+import pandas as pd
 from pydantic import BeforeValidator, Field, PlainValidator
 
-from rrpolicy import limits
+from rrpolicy import capacity
+from rrpolicy.arrays import Bools
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.settings.declared import changed, option
-from rrpolicy.settings.filters import Filter, as_filter
-from rrpolicy.settings.validation import (
+from rrpolicy.settings.declared import (
     ByColumn,
     Cell,
     ColumnList,
     ColumnName,
     Flag,
     ListOf,
+    changed,
     checked,
     must_be,
+    setting,
 )
+from rrpolicy.tables.values import as_number, categories, category_key, keys_in, numbers, plain
+
+_ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+COMPARISONS = ("==", "!=", *_ORDERINGS, "in", "not in", "present", "missing")
+
+
+class Filter(NamedTuple):
+    column: str
+    comparison: str
+    value: Any = None
+
+    def __str__(self) -> str:
+        if self.comparison in ("present", "missing"):
+            return f"{self.column} is {self.comparison}"
+        listed = isinstance(self.value, tuple)
+        value = ", ".join(map(str, self.value)) if listed else self.value
+        return f"{self.column} {self.comparison} {value}"
+
+    def named(self) -> tuple[Any, ...]:
+        """The values that cells are matched against; none for the other comparisons."""
+        if self.value is None or self.comparison in _ORDERINGS:
+            return ()
+        return self.value if isinstance(self.value, tuple) else (self.value,)
+
+    def with_codes(self, value_labels: Mapping[str, str]) -> "Filter":
+        """The same filter with the code of each value named by its label, so it needs no labels."""
+        wanted = set(map(category_key, self.named()))
+        codes = [code for code, text in value_labels.items() if category_key(text) in wanted]
+        if not set(codes) - wanted:
+            return self
+        comparison = "in" if self.comparison in ("==", "in") else "not in"
+        return Filter(self.column, comparison, (*self.named(), *codes))
+
+    def keeps(self, column: pd.Series, missing_codes: Iterable[Any] = ()) -> Bools:
+        """Which rows pass. A missing cell matches nothing."""
+        if self.comparison in _ORDERINGS:
+            cells = numbers(column, missing_codes)
+            return _ORDERINGS[self.comparison](cells, as_number(self.value))
+        codes, keys = categories(column, missing_codes)
+        if self.comparison in ("present", "missing"):
+            return (codes >= 0) == (self.comparison == "present")
+        wanted = keys_in(column, self.named())
+        matches = np.array([*(key in wanted for key in keys), False])[codes]
+        return matches == (self.comparison in ("==", "in"))
+
+
+class FilterWouldFix(InputError):
+    """Bad rows that the user may choose to leave out, with the filter that does it."""
+
+    def __init__(self, message: str, fix: Filter | None = None) -> None:
+        super().__init__(message)
+        self.fix = fix
+
+
+def as_filter(given: Any) -> Filter:
+    """A checked filter from a (column, comparison, value) sequence."""
+    if not (isinstance(given, tuple | list) and len(given) in (2, 3) and isinstance(given[0], str)):
+        raise InputError(
+            f"A filter is (column, comparison, value), such as ('wave', '==', 2), not {given!r}."
+        )
+    column, comparison, value = Filter(*given)
+    if not isinstance(comparison, str) or comparison not in COMPARISONS:
+        raise InputError(
+            f"A filter cannot compare with {comparison!r}. Use one of: {', '.join(COMPARISONS)}."
+        )
+    if comparison in ("present", "missing"):
+        return Filter(column, comparison)
+    several = isinstance(value, Iterable) and not isinstance(value, str)
+    if comparison in ("in", "not in"):
+        return Filter(column, comparison, tuple(map(plain, value if several else [value])))
+    if several or value is None or (comparison in _ORDERINGS and np.isnan(as_number(value))):
+        needed = "number" if comparison in _ORDERINGS else "value"
+        raise InputError(f"The filter '{column} {comparison}' needs one {needed}, not {value!r}.")
+    return Filter(column, comparison, plain(value))
+
 
 Unit = Annotated[
     str,
@@ -63,68 +142,70 @@ Combinable = Annotated[ColumnName, BeforeValidator(_as_one_name)]
 class StudySpec:
     """The arguments of `Study`, without the data."""
 
-    treatment: Combinable = option(
+    treatment: Combinable = setting(
         MISSING, "The column that holds each row's arm, or a 0/1 column for each arm but control."
     )
-    control: Cell = option(MISSING, "The control arm, by stored value or label.")
-    outcomes: ColumnList = option(MISSING, "The columns that measure success.")
-    covariates: ColumnList = option((), "Columns fixed before assignment.")
-    lower_is_better: ColumnList = option((), "Outcomes whose sign is flipped.")
-    id: Combinable | None = option(None, "The column, or columns, that name each row.")
-    cluster: Combinable | None = option(
+    control: Cell = setting(MISSING, "The control arm, by stored value or label.")
+    outcomes: ColumnList = setting(MISSING, "The columns that measure success.")
+    covariates: ColumnList = setting((), "Columns fixed before assignment.")
+    lower_is_better: ColumnList = setting((), "Outcomes whose sign is flipped.")
+    id: Combinable | None = setting(None, "The column, or columns, that name each row.")
+    cluster: Combinable | None = setting(
         None, "The column, or columns, of groups assigned whole, such as villages."
     )
-    sample_weight: ColumnName | None = option(None, "The column of survey weights.")
-    strata: Combinable | None = option(
+    sample_weight: ColumnName | None = setting(None, "The column of survey weights.")
+    strata: Combinable | None = setting(
         None, "The column, or columns, of groups that each had their own lottery."
     )
-    design: Literal["trial", "observational"] = option("trial", "Whether lots were drawn.")
+    design: Literal["trial", "observational"] = setting("trial", "Whether lots were drawn.")
     propensity: Annotated[
         str | dict[Any, str] | None, must_be("a column, or a column for each arm")
-    ] = option(None, "Known chances of assignment: one column or, in Python, one for each arm.")
-    standardize: Flag = option(True, "Whether outcomes are weighted in SDs, or in their own units.")
-    arms: ListOf[Cell] | None = option(None, "The arms to compare with control, if not all.")
-    filters: ListOf[Annotated[Filter, PlainValidator(as_filter)]] = option(
+    ] = setting(None, "Known chances of assignment: one column or, in Python, one for each arm.")
+    standardize: Flag = setting(
+        True, "Whether outcomes are weighted in SDs, or in their own units."
+    )
+    arms: ListOf[Cell] | None = setting(None, "The arms to compare with control, if not all.")
+    filters: ListOf[Annotated[Filter, PlainValidator(as_filter)]] = setting(
         (), "Keep only rows that pass each (column, comparison, value).", flag=""
     )
-    transforms: ByColumn[Literal["log", "asinh", "winsorize"]] = option(
+    transforms: ByColumn[Literal["log", "asinh", "winsorize"]] = setting(
         {}, "By outcome: log, asinh or winsorize.", flag="transform"
     )
-    missing_outcomes: Literal["keep", "complete"] = option(
+    missing_outcomes: Literal["keep", "complete"] = setting(
         "keep", "Whether to keep rows that miss an outcome, or use complete rows only."
     )
-    missing_codes: ByColumn[ListOf[Cell]] = option({}, "By column: values that mean missing.")
-    kinds: ByColumn[Literal["number", "category"]] = option(
+    missing_codes: ByColumn[ListOf[Cell]] = setting({}, "By column: values that mean missing.")
+    kinds: ByColumn[Literal["number", "category"]] = setting(
         {}, "By covariate: number or category, to overrule the detection."
     )
-    scales: ByColumn[Scale] = option(
+    scales: ByColumn[Scale] = setting(
         {}, "By column: the score of each answer, named by value or label.", flag=""
     )
-    propensity_model: Literal["logistic", "boosting"] = option(
+    propensity_model: Literal["logistic", "boosting"] = setting(
         "logistic", "How chances of assignment are estimated in observational data."
     )
-    unit: Unit = option("household", "What a row is, such as pupil; mouse/mice gives a plural.")
-    keep_together: Flag = option(
+    unit: Unit = setting("household", "What a row is, such as pupil; mouse/mice gives a plural.")
+    keep_together: Flag = setting(
         True, "Whether repeated units and clusters that the table shows are kept together unasked."
     )
-    rounds: ColumnName | None = option(
+    rounds: ColumnName | None = setting(
         None, "The column of stacked rounds, to reshape into one row for each id."
     )
-    baseline: Cell = option(None, "The round before the programme, which gives the covariates.")
-    follow_up: Cell = option(None, "The round that gives the outcomes, if not the last.")
-    reviewed: ListOf[Literal["design", "balance", "overlap", "attrition", "timing"]] = option(
+    baseline: Cell = setting(None, "The round before the programme, which gives the covariates.")
+    follow_up: Cell = setting(None, "The round that gives the outcomes, if not the last.")
+    reviewed: ListOf[Literal["design", "balance", "overlap", "attrition", "timing"]] = setting(
         (), "Checks whose problem you have looked into, and accept. The brief records it."
     )
-    take_up: ColumnName | None = option(
+    take_up: ColumnName | None = setting(
         None, "The column that says who joined the programme, where an arm is only an offer."
     )
 
     def __post_init__(self) -> None:
         if not self.outcomes:
             raise InputError("No outcome is chosen. Choose at least one measure of success.")
-        if len(self.outcomes) > limits.OUTCOMES:
+        if len(self.outcomes) > capacity.OUTCOMES:
             raise InputError(
-                f"{len(self.outcomes):,} outcomes are chosen; the limit is {limits.OUTCOMES}. "
+                f"{len(self.outcomes):,} outcomes are chosen; the limit is {capacity.OUTCOMES}. "
                 "Choose fewer, or combine some into indices."
             )
         for column in self.outcomes:

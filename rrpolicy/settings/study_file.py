@@ -1,8 +1,10 @@
-"""A study's settings as versioned TOML. docs/files.md describes the format."""
+"""A study's settings as versioned TOML, and the bundled samples. docs/files.md has the format."""
 
+import hashlib
+import json
 import tomllib
 from collections.abc import Callable
-from dataclasses import field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,19 +12,69 @@ import pandas as pd
 import tomli_w
 from pydantic import WrapValidator
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import changed
+from rrpolicy.settings.declared import Flag, changed, checked
 from rrpolicy.settings.documents import parse, refusal, storable
-from rrpolicy.settings.options import FitOptions, RuleOptions
+from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.priorities import Dial, Money, Priorities, sliders_for
-from rrpolicy.settings.samples import codebook_labels, sample_file
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.settings.validation import Flag, checked
 from rrpolicy.tables.join import join_tables
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.source import ReadOptions
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries the app and its samples inside the package; a checkout has them beside it.
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+SAMPLE_FOLDER = APP_FOLDER / "sample_data"
+
+
+@dataclass(frozen=True)
+class SampleStudy:
+    """`name` is the stem of its files in the sample folder."""
+
+    name: str
+    button: str
+    blurb: str
+
+
+SAMPLES = (
+    SampleStudy(
+        "anti_poverty_synthetic",
+        "Anti-poverty trial (synthetic)",
+        "4,139 invented households in villages, with seven noisy measures of escaping poverty.",
+    ),
+    SampleStudy(
+        "rand_hie",
+        "Health insurance trial (real)",
+        "The RAND experiment: free care against paying a quarter. Trade access against cost.",
+    ),
+    SampleStudy(
+        "paper_simulation_synthetic",
+        "The paper's simulation (synthetic)",
+        "Five outcomes driven by two hidden factors, with treatment that depends on covariates.",
+    ),
+)
+
+
+def sample_file(name: str, digest: str) -> Path | None:
+    """The bundled table that a file is a copy of, if it is one."""
+    path = SAMPLE_FOLDER / Path(name).name
+    if path.name not in [f"{sample.name}.csv" for sample in SAMPLES]:
+        return None
+    return path if digest == hashlib.sha256(path.read_bytes()).hexdigest() else None
+
+
+def codebook_labels(table: Path) -> dict[str, Any]:
+    """The labels that a bundled table's CSV cannot hold, as `read_table` would store them."""
+    codebook = pd.read_csv(table.with_name(f"{table.stem}_codebook.csv"), index_col="column")
+    value_labels = {
+        column: {int(code): text for code, text in json.loads(labels).items()}
+        for column, labels in codebook["value_labels"].dropna().items()
+    }
+    return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}
+
 
 # Later versions only add optional keys, so earlier files need no migration.
 VERSION = 3
@@ -54,8 +106,8 @@ class _StudyFile:
     data: _File
     study: StudySpec
     join: _JoinedFile | None = None
-    fit: FitOptions = field(default_factory=FitOptions)
-    targeting: RuleOptions = field(default_factory=RuleOptions)
+    fit: FitSettings = field(default_factory=FitSettings)
+    targeting: RuleSettings = field(default_factory=RuleSettings)
     sliders: tuple[Dial, ...] | None = None
     scenarios: dict[str, tuple[Dial, ...]] = field(default_factory=dict)
     title: str = ""
@@ -89,8 +141,8 @@ def study_from_toml(text: str | bytes) -> Setup:
     outcomes = top.study.outcomes
 
     def priorities(dials: tuple[Dial, ...], place: str) -> Priorities:
-        if not 0 < len(dials) <= limits.OUTCOMES:
-            raise refusal("study", place, f"a list of 1 to {limits.OUTCOMES} sliders")
+        if not 0 < len(dials) <= capacity.OUTCOMES:
+            raise refusal("study", place, f"a list of 1 to {capacity.OUTCOMES} sliders")
         require({outcome: None for dial in dials for outcome in dial.mix}, outcomes, "outcome")
         return Priorities(dials)
 

@@ -1,29 +1,39 @@
-"""Run the decoder's separate process, and read workbooks through it."""
+"""Read workbooks and Stata, SPSS and SAS files, through the decoder's separate process."""
 
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
+import pyarrow as pa
 
-from rrpolicy import limits
+from rrpolicy import capacity
+from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
+from rrpolicy.tables.columns import Column, build_frame, note_retyped
 from rrpolicy.tables.delimited import DelimitedFile, read_delimited
+from rrpolicy.tables.encoding import note_lost_in_labels, note_lost_letters, raw_text_encoding
+from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import ReadOptions
+from rrpolicy.tables.times import DAY, Counting
+from rrpolicy.tables.values import as_typed, holds_text, stored_labels
 
 
 def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
     """One sheet of an Excel or OpenDocument workbook, cleaned as delimited text is."""
     unpacked = _unpacked_size(data)
-    check_bytes(unpacked, limits.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
+    check_bytes(unpacked, capacity.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
     reply, text = decode(data, unpacked, format="workbook", sheet=options.sheet, stored=STORED)
     sheets, sheet = reply["sheets"], reply["sheet"]
     if not reply.get("rows"):
@@ -74,7 +84,7 @@ def _unpacked_size(data: bytes) -> int:
 
 def decode(data: bytes, size: int, **request: object) -> tuple[dict[str, Any], memoryview]:
     """Run the decoder, with memory and time in proportion to the unpacked `size` of the file."""
-    request["limits"] = limits.ROWS, limits.COLUMNS, limits.CELLS
+    request["limits"] = capacity.ROWS, capacity.COLUMNS, capacity.CELLS
     # An .xls sheet with a cell in its last corner takes 512 MB, and is held up to four times.
     request["memory"] = min(3 * 2**30 + 100 * size, 8 * 2**30)
     try:
@@ -101,3 +111,119 @@ def _unreadable(reason: str) -> InputError:
         f"The file cannot be read ({reason[:200]}). It may be damaged or protected by a "
         "password. Export the data again, or save it as CSV."
     )
+
+
+Variable = dict[str, Any]
+
+_SAS, _SPSS = datetime(1960, 1, 1), datetime(1582, 10, 14)
+_TIME_FORMATS = {
+    "stata": {
+        r"%t?d|%tdD_m_Y|%tdCCYY-NN-DD": Counting("date", _SAS, DAY),
+        r"%t[cC]": Counting("datetime", _SAS, 0.001),
+        r"%tcHH:MM(:SS)?": Counting("clock", _SAS, 0.001),
+    },
+    "spss": {
+        r"[AEJS]?DATE": Counting("date", _SPSS, 1),
+        r"DATETIME|YMDHMS": Counting("datetime", _SPSS, 1),
+        r"D?TIME": Counting("duration", _SPSS, 1),
+    },
+    "sas": {
+        r"DATE|WEEKDAT[EX]|(MMDDYY|DDMMYY|YYMMDD)[BCDNPS]?|(IS|E|B)8601DA": Counting(
+            "date", _SAS, DAY
+        ),
+        r"DATETIME|DTDATE|(DATE|MDY)AMPM|(IS|E|B)8601D[TN]": Counting("datetime", _SAS, 1),
+        r"TIME|HHMM": Counting("duration", _SAS, 1),
+        r"TOD|TIMEAMPM|(IS|E|B)8601TM": Counting("clock", _SAS, 1),
+    },
+}
+
+
+def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> pd.DataFrame:
+    """With its labels, and with declared missing codes as NaN."""
+    reply, numbers = decode(data, len(data), format=kind, encoding=options.encoding)
+    variables, package = reply["variables"], kind.split()[0].lower()
+    if reply["raw"]:
+        _decode_text(variables, options.encoding, reply["encoding"], log)
+    named = dict(zip(column_names([v["name"] for v in variables], log), variables, strict=True))
+    texts = [name for name, variable in named.items() if "text" in variable]
+    blocks = iter(np.frombuffer(numbers).reshape(len(named) - len(texts), reply["rows"]))
+    columns: dict[str, Column] = {}
+    for name, variable in named.items():
+        if "text" in variable:
+            columns[name] = pa.chunked_array([variable.pop("text")], pa.string())
+            note_lost_letters(log, name, columns[name])
+        else:
+            columns[name] = _numbers(name, next(blocks), variable, package, log)
+        if variable["declared"]:
+            log.add("declared_missing", column=name, rows=variable["declared"])
+        labels = [variable["label"], *(label for _, label in variable["value_labels"])]
+        note_lost_in_labels(log, name, labels)
+    frame = build_frame(columns, options, log)
+    note_retyped(frame, texts, log)
+    pairs = {name: variable["value_labels"] for name, variable in named.items()}
+    frame.attrs["labels"] = {name: v["label"] for name, v in named.items() if v["label"]}
+    frame.attrs["value_labels"] = stored_labels(holds_text(frame), pairs)
+    return frame
+
+
+def _decode_text(
+    variables: list[Variable], chosen: str | None, stated: str | None, log: Log
+) -> None:
+    """Replace text in which each character stands for a byte."""
+    accented: dict[str, None] = {}
+    for variable in variables:
+        labelled = [part for pair in variable["value_labels"] for part in pair]
+        found = (variable["name"], variable["label"], *labelled, *variable.get("text", ()))
+        accented |= {t: None for t in dict.fromkeys(found) if type(t) is str and not t.isascii()}
+    if not accented:
+        return
+    raw = [text.encode("latin-1", "replace") for text in accented]
+    encoding = raw_text_encoding(raw, chosen, stated, log)
+    read = dict(zip(accented, (text.decode(encoding, "replace") for text in raw), strict=True))
+    for variable in variables:
+        for key in ("name", "label"):
+            variable[key] = read.get(variable[key], variable[key])
+        for cells in (variable.get("text", []), *variable["value_labels"]):
+            cells[:] = map(read.get, cells, cells)
+
+
+def _numbers(name: str, values: Floats, variable: Variable, package: str, log: Log) -> Column:
+    for pattern, counting in _TIME_FORMATS[package].items():
+        if re.fullmatch(rf"({pattern})[0-9.]*", variable["format"]):
+            labelled = {value for value, _ in variable["value_labels"]}
+            return _times(name, values, counting, labelled, log)
+    if variable["type"] == "float":
+        return as_typed(values.astype(np.float32))
+    if package == "sas" and 2 <= variable["bytes"] < 8:
+        return _before_truncation(values, variable["bytes"])
+    return values
+
+
+def _before_truncation(values: Floats, size: int) -> Floats:
+    """SAS keeps the first `size` bytes of a double. Finds the shortest number that has them."""
+    typed = values.copy()
+    at = np.flatnonzero(np.isfinite(values) & (4 * values != np.rint(4 * values)))
+    for digits in range(1, 16):
+        stored = np.abs(values[at])
+        places = digits - 1 - np.floor(np.log10(stored))
+        scale = 10.0 ** np.clip(places, 0, 22)
+        short = np.ceil(stored * scale) / scale
+        fits = short - stored < np.ldexp(1.0, np.frexp(stored)[1] - (8 * size - 11))
+        typed[at[fits]] = np.copysign(short, values[at])[fits]
+        at = at[~fits]
+    return typed
+
+
+def _times(
+    name: str, counts: Floats, counting: Counting, labelled: set[Any], log: Log
+) -> pd.Series:
+    column = pd.Series(counts)
+    distinct = column.dropna().unique().tolist()
+    codes = sorted({*counting.codes(distinct), *labelled.intersection(distinct)})
+    text = column.map(counting.texts(distinct, set(codes))).astype("str")
+    if codes:
+        log.warn("coded_times", column=name, codes=codes, rows=column.isin(codes).sum())
+    if len(lost := np.flatnonzero(text.isna() & column.notna())):
+        row, value = lost[0] + 1, counts[lost[0]]
+        log.warn("impossible_times", column=name, row=row, value=value, rows=len(lost))
+    return text

@@ -1,7 +1,12 @@
 """Read delimited text a block at a time, so that its text is never all in memory."""
 
+import codecs
+import csv
+import io
+import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import islice
 from typing import IO
 
@@ -12,19 +17,141 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables import records
-from rrpolicy.tables.columns import Column, build_frame, note_missing, tidy_numbers
-from rrpolicy.tables.decimal_mark import DecimalClues
+from rrpolicy.tables.columns import Column, DecimalClues, build_frame, note_missing, tidy_numbers
 from rrpolicy.tables.encoding import LOST, note_lost_in_labels, note_lost_letters, text_encoding
 from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
-from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, plain_numbers
+from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, looks_numeric, plain_numbers
 from rrpolicy.tables.source import ReadOptions, byte_blocks
 from rrpolicy.text.numbers import counted
 
+BLOCK_BYTES = 4 * 2**20
+# Each column of a block has a fixed cost, so a wide table is taken in larger blocks.
+_COLUMNS_PER_BLOCK = 2048
+DELIMITERS = ("\t", ";", "|", ",", " ")  # In order of preference, where two fit equally well.
+_LONGEST_RECORD = 16 * 2**20
+_PADDING = re.compile(r'("[^"]*")|^ +| +(?=\r?$)|(?<= ) +', re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Separator:
+    delimiter: str
+    padded: bool = False  # Spaces after a separator are not part of the next cell.
+
+    def squeeze(self, text: str) -> str:
+        """Text whose columns are lined up with spaces, with single spaces instead."""
+        return _PADDING.sub(r"\1", text) if self.padded and self.delimiter == " " else text
+
+    def rows(self, lines: IO[str]) -> Iterator[Row]:
+        skip = self.padded and self.delimiter != " "
+        try:
+            yield from csv.reader(lines, delimiter=self.delimiter, skipinitialspace=skip)
+        except csv.Error:
+            raise InputError(
+                "A cell is over 130,000 characters long, probably because a quotation mark is "
+                "never closed. Correct it, or export the data again."
+            ) from None
+
+
+def lines_of(text: str) -> IO[str]:
+    return io.StringIO(text, newline="")
+
+
+def text_blocks(stream: IO[bytes], encoding: str, growth: int = 1) -> Iterator[tuple[str, bool]]:
+    """Decoded pieces of the stream, each with whether it is the last, which is never a sliver."""
+    size = stream.seek(0, io.SEEK_END)
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    position, last, step = 0, False, growth * BLOCK_BYTES
+    while not last:
+        last = size - position < 1.25 * step
+        stream.seek(position)
+        text = decoder.decode(stream.read(size - position if last else step), last)
+        if "\0" in text:
+            raise InputError(
+                "The file is not text, or is damaged: it has zero bytes in it. "
+                "Use CSV, Excel, Stata, SPSS, SAS or Parquet."
+            )
+        text = text.lstrip("\ufeff") if position == 0 else text
+        yield (text.removesuffix("\x1a") if last else text), last
+        position += step
+
+
+def record_blocks(
+    stream: IO[bytes], encoding: str, dialect: Separator, columns: int = 1
+) -> Iterator[tuple[str, bool]]:
+    """Like `text_blocks`, but cut between records, never inside a quoted cell."""
+    edge = re.escape(dialect.delimiter) + r"\r\n"
+    # Matches up to the first quoted cell that is open, or spans lines and then closes mid-cell.
+    # The groups are atomic because Python before 3.11.5, as on Debian 12, repeats others wrongly.
+    closed = re.compile(
+        rf'(?>[^"]++|(?<=[^{edge}])"|"(?>[^"\r\n]++|"")*+"|"(?>[^"]++|"")*+" *+(?![^{edge}]))*+'
+    )
+    pending, growth = "", 1 + columns // _COLUMNS_PER_BLOCK
+    longest = growth * _LONGEST_RECORD
+    for block, last in text_blocks(stream, encoding, growth):
+        pending += block
+        # A final \r may be half of \r\n.
+        cut = len(pending) if last else max(pending.rfind("\n"), pending.rfind("\r", 0, -1)) + 1
+        match = closed.match(pending, 0, cut) if '"' in pending else None
+        end = match.end() if match else cut
+        if end < cut and (last or len(pending) > longest):
+            start = pending[end : end + 40].splitlines()[0]
+            raise InputError(
+                f"The quotation mark at {start!r} is never closed, so the rows after it cannot "
+                "be told apart. Correct it, or export the data again."
+            )
+        if end == cut and (cut or last):
+            yield dialect.squeeze(pending[:cut]), last
+            pending = pending[cut:]
+        elif len(pending) > longest:
+            raise InputError("A row is over 16 MB long. Check that the file is a table.")
+
+
+def detect_dialect(text: str, delimiter: str | None) -> Separator:
+    """The dialect under which the start of a file is most like a table."""
+    text = "".join(islice(lines_of(text[: 2**20]), 300))
+    declared = re.match(r'"?sep=([\t;|,])"?\s', text)
+    delimiter = delimiter or (declared[1] if declared else None)
+    fits: dict[Separator, float] = {}
+    for mark in [delimiter] if delimiter else DELIMITERS:
+        if mark == " ":
+            dialects = [Separator(mark, padded=True), Separator(mark)]
+        else:
+            spaced_quote = rf'{re.escape(mark)} +"[^"\r\n{re.escape(mark)}]'
+            dialects = [Separator(mark, padded=bool(re.search(spaced_quote, text)))]
+        fits |= {dialect: _fit(text, dialect) for dialect in dialects}
+    best = max(fits, key=lambda dialect: fits[dialect])
+    if delimiter or fits[best] > 0:
+        return best
+    return Separator(next((mark for mark in DELIMITERS[:3] if mark not in text), ","))
+
+
+def _fit(text: str, dialect: Separator) -> float:
+    """The share of rows that have the usual width, plus one if a header has it too."""
+    if dialect.delimiter not in text:
+        return 0
+    try:
+        rows = [row for row in dialect.rows(lines_of(dialect.squeeze(text))) if row]
+    except InputError:
+        return 0
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0
+    width, count = widths.most_common(1)[0]
+    share = count / len(rows)
+    headed = any(
+        len(row) >= max(width - 1, 2) and sum(map(looks_numeric, row[:50])) < len(row[:50]) / 2
+        for row in rows[:30]
+    )
+    if len(rows[0]) == 1 and (share < 0.3 or (width == 2 and not headed)):
+        return 0  # One column, of sentences or of numbers with decimal commas.
+    # Spaces occur in every kind of file, so they win only where nothing else comes close.
+    return (share + headed) * (0.75 if dialect.delimiter == " " else 1)
+
+
 _HEAD_ROWS = 100
 _FOOT_ROWS = 50
-_ALIGNED = records.Separator(" ", padded=True)
+_ALIGNED = Separator(" ", padded=True)
 _MOST_PADDED_CELLS = 20_000_000
 
 
@@ -34,12 +161,12 @@ class DelimitedFile:
     def __init__(self, stream: IO[bytes], options: ReadOptions, log: Log) -> None:
         self.stream = stream
         self.encoding = text_encoding(stream, options.encoding, log)
-        start, _ = next(records.text_blocks(stream, self.encoding))
-        self.dialect = records.detect_dialect(start, options.delimiter)
-        start, _ = next(records.record_blocks(stream, self.encoding, self.dialect))
+        start, _ = next(text_blocks(stream, self.encoding))
+        self.dialect = detect_dialect(start, options.delimiter)
+        start, _ = next(record_blocks(stream, self.encoding, self.dialect))
         head: list[Row] = []
         wanted = _HEAD_ROWS + min(options.header_row or 0, len(start))
-        for row in islice(self.dialect.rows(records.lines_of(start)), wanted):
+        for row in islice(self.dialect.rows(lines_of(start)), wanted):
             check_size(0, len(row))
             head.append([] if not head and "".join(row).strip() == "sep=" else row)
         layout = find_layout(head, options.header_row, log)
@@ -76,10 +203,10 @@ class DelimitedFile:
         """The data rows, all as text and exactly as written. Logs once the last is taken."""
         tally: Counter[str] = Counter()
         rows_before, taken = self.skip, 0
-        blocks = records.record_blocks(self.stream, self.encoding, self.dialect, len(self.names))
+        blocks = record_blocks(self.stream, self.encoding, self.dialect, len(self.names))
         for number, (text, last) in enumerate(blocks):
             if number == 0:
-                lines = records.lines_of(text)
+                lines = lines_of(text)
                 for _ in islice(self.dialect.rows(lines), self.skip):
                     pass
                 text = lines.read()
@@ -125,7 +252,7 @@ class DelimitedFile:
     def _parse_ragged(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         width = len(self.names)
         rows: list[Row] = []
-        cells = self.dialect.rows(records.lines_of(text))
+        cells = self.dialect.rows(lines_of(text))
         for number, row in enumerate(cells, rows_before + 1):
             short = len(row) < width and any(map(str.strip, row))
             # With spaces between cells, there is no telling which of them is absent.
@@ -136,7 +263,7 @@ class DelimitedFile:
                     "round any cell that holds the separator, or choose the separator "
                     "(--delimiter) or the header's row (--header-row).",
                     "delimiter",
-                    records.DELIMITERS,
+                    DELIMITERS,
                 )
             if short:
                 tally["short"] += 1

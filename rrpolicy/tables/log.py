@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Level, Note
 from rrpolicy.text.wording import Wording, templates
@@ -66,9 +66,9 @@ def stored_notes(entries: Any) -> list[Note]:
 def check_size(rows: int, columns: int, unit: str = "rows") -> None:
     """Refuse a table that is past the limits."""
     for size, limit, what, fix in (
-        (columns, limits.COLUMNS, "columns", "Keep only the columns that the analysis needs"),
-        (rows, limits.ROWS, unit, "Keep only the study's rows, or a random sample of them"),
-        (rows * columns, limits.CELLS, "cells", "Keep only the columns that the analysis needs"),
+        (columns, capacity.COLUMNS, "columns", "Keep only the columns that the analysis needs"),
+        (rows, capacity.ROWS, unit, "Keep only the study's rows, or a random sample of them"),
+        (rows * columns, capacity.CELLS, "cells", "Keep only the columns that the analysis needs"),
     ):
         if size > limit:
             raise InputError(f"The table has {size:,} {what}; the limit is {limit:,}. {fix}.")

@@ -11,16 +11,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.tables.columns import Column, build_frame, note_retyped
 from rrpolicy.tables.encoding import note_lost_letters
-from rrpolicy.tables.labels import holds_text, stored_labels
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_bytes, check_size
 from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.times import DAY, duration_text
-from rrpolicy.tables.values import as_typed
+from rrpolicy.tables.values import as_typed, holds_text, stored_labels
 
 _UNPACKED = "Once unpacked, the Parquet file"
 _STEPS_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
@@ -109,7 +108,7 @@ def read_parquet(stream: IO[bytes], options: ReadOptions, log: Log) -> pd.DataFr
         meta, schema = file.metadata, file.schema_arrow
         check_size(meta.num_rows, meta.num_columns)
         declared = sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
-        check_bytes(declared, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
+        check_bytes(declared, capacity.UNPACKED_PARQUET_BYTES, _UNPACKED)
         _check_text_size(file)
         cells = pa.Table.from_batches(list(_batches(file)), schema).columns
         columns: dict[str, Column] = {}
@@ -145,7 +144,7 @@ def _check_text_size(file: pq.ParquetFile) -> None:
             size += (
                 cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells
             ).nbytes
-        check_bytes(size, limits.UNPACKED_PARQUET_BYTES, _UNPACKED)
+        check_bytes(size, capacity.UNPACKED_PARQUET_BYTES, _UNPACKED)
 
 
 def saved_labels(file: pq.ParquetFile, is_text: Mapping[str, bool]) -> dict[str, Any]:

@@ -8,9 +8,9 @@ from typing import IO
 import numpy as np
 import pandas as pd
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError
-from rrpolicy.tables.binary import read_workbook
+from rrpolicy.tables.binary import read_statistical, read_workbook
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.delimited import DelimitedFile, read_delimited
 from rrpolicy.tables.log import Log, check_bytes
@@ -23,7 +23,6 @@ from rrpolicy.tables.source import (
     opened,
     source_name,
 )
-from rrpolicy.tables.statistical import read_statistical
 
 
 def read_table(
@@ -66,7 +65,7 @@ def read_table(
 
 
 def read_stream(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFrame:
-    check_bytes(stream.seek(0, io.SEEK_END), limits.FILE_BYTES, "The file")
+    check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES, "The file")
     log = Log()
     kind = file_format(stream, name)
     options.note_unused(kind, log)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.tables.log import Log, check_bytes
 
@@ -98,7 +98,7 @@ def opened(source: FileInput) -> Iterator[IO[bytes]]:
 def _in_memory(pipe: IO[bytes]) -> IO[bytes]:
     held = io.BytesIO()
     while block := pipe.read(2**20):
-        check_bytes(held.tell() + len(block), limits.FILE_BYTES, "The file")
+        check_bytes(held.tell() + len(block), capacity.FILE_BYTES, "The file")
         held.write(block)
     return held
 

@@ -13,10 +13,8 @@ import pyarrow.compute as pc
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
-from rrpolicy.tables.columns import Column, numbers_as_text
-from rrpolicy.tables.decimal_mark import DecimalClues
+from rrpolicy.tables.columns import Column, DecimalClues, TextColumn, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile
-from rrpolicy.tables.labels import ValueLabels
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size, stored_notes
 from rrpolicy.tables.numerals import plain_numbers
@@ -29,8 +27,7 @@ from rrpolicy.tables.parquet import (
 )
 from rrpolicy.tables.read import read_stream
 from rrpolicy.tables.source import FileInput, ReadOptions, file_format, opened, source_name
-from rrpolicy.tables.text_column import TextColumn
-from rrpolicy.tables.values import as_typed
+from rrpolicy.tables.values import ValueLabels, as_typed
 
 _ROWS_PER_BLOCK = 100_000
 _CELLS_PER_BLOCK = 1_000_000

@@ -1,4 +1,4 @@
-"""A column's cells as numbers or as categories, whatever type the file stored them in."""
+"""The labels that a file gives to its columns' values."""
 
 import math
 import re
@@ -174,3 +174,23 @@ def numbers(
             "Correct them or mark them as missing."
         )
     return values
+
+
+ValueLabels = dict[str, dict[Any, str]]
+
+
+def holds_text(frame: pd.DataFrame) -> dict[str, bool]:
+    return {name: isinstance(kind, pd.StringDtype) for name, kind in frame.dtypes.items()}
+
+
+def stored_labels(texts: Mapping[str, bool], pairs: dict[str, Any]) -> ValueLabels:
+    """Value labels keyed by values of the column's own type, from (value, label) pairs."""
+    result: ValueLabels = {}
+    for name in (name for name in pairs if name in texts):
+        for value, label in pairs[name]:
+            if not (texts[name] and isinstance(value, str)):
+                if not np.isfinite(number := as_number(value)):  # A missing code such as .a
+                    continue
+                value = plain(number)
+            result.setdefault(name, {})[str(value) if texts[name] else value] = str(label)
+    return result

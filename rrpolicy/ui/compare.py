@@ -5,13 +5,18 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rrpolicy.advice import Advice
+from rrpolicy.api.advice import Advice
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
-from rrpolicy.results.comparison import Comparison
-from rrpolicy.results.policies import NamedPolicy, blanket_policy, middle_cut, threshold_policy
+from rrpolicy.results.comparison import (
+    Comparison,
+    NamedPolicy,
+    blanket_policy,
+    middle_cut,
+    threshold_policy,
+)
 from rrpolicy.results.statement import statement
-from rrpolicy.settings.estimators import CV_BASES, ESTIMATORS, VariateOptions
+from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
 from rrpolicy.text.numbers import number, sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.elements import show_blocks
@@ -76,9 +81,9 @@ def headline(comparison: Comparison, advice: Advice | None) -> list[Note]:
     return [Note("may_do_as_well", simple=advice.alternative_name), comparison.meaning]
 
 
-def variate_options(workspace: Workspace) -> VariateOptions:
+def variate_options(workspace: Workspace) -> VariateSettings:
     choices = workspace.choices
-    return VariateOptions(
+    return VariateSettings(
         choices.get("cv-coefficient", "optimal"), choices.get("cv-basis", "factors")
     )
 

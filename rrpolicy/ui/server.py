@@ -11,7 +11,7 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError
 
 _RELIED_ON = (
@@ -25,7 +25,7 @@ _RELIED_ON = (
     "streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file",
     "streamlit.runtime.scriptrunner:get_script_run_ctx",
 )
-_UPLOAD_LIMIT, _MOST_MB = "server.maxUploadSize", limits.FILE_BYTES // 2**20
+_UPLOAD_LIMIT, _MOST_MB = "server.maxUploadSize", capacity.FILE_BYTES // 2**20
 
 
 @cache

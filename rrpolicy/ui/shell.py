@@ -1,23 +1,85 @@
-"""What surrounds every page: navigation, the title, the offer of a sample, and error handling."""
+"""What surrounds every page: navigation, the address, the offer of a sample, and errors."""
 
+import json
 import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
+from rrpolicy.api.study import load_sample
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.report.blocks import BLOCK_CSS
+from rrpolicy.report.row_chart import packaged_text
 from rrpolicy.results.checks import open_problems
-from rrpolicy.settings.samples import APP_FOLDER, SAMPLES
-from rrpolicy.study import load_sample
-from rrpolicy.templates import packaged_text
-from rrpolicy.ui import address, controls, housekeeping, server, visitor
-from rrpolicy.ui.elements import md, tracking_widgets
+from rrpolicy.settings.link import query_of, with_query
+from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.study_file import APP_FOLDER, SAMPLE_FOLDER, SAMPLES, study_from_toml
+from rrpolicy.ui import controls, server, store, visitor
+from rrpolicy.ui.elements import md, script, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
+
+# Once the sliders rest: it slows the redraw, and browsers limit how often it may be done.
+_REPLACE_QUERY = """clearTimeout(window.rrpolicyAddress);
+window.rrpolicyAddress = setTimeout(
+  () => history.replaceState({}, "", location.pathname + query), 250);"""
+
+
+def follow_link() -> None:
+    """Only a tab's first address is a link: the back button must not undo the sliders. It never
+    replaces work unasked."""
+    link = st.session_state.setdefault("link", st.query_params.to_dict())
+    if "sample" not in link or link == _query():
+        return _drop_link()
+    if visitor.work().sizes:
+        st.info("This address holds a sample with settings of its own. Your work is shown instead.")
+        with st.container(horizontal=True):
+            st.button("Keep my work", on_click=_drop_link)
+            if not st.button("Open the link in its place"):
+                return None
+    try:
+        study = load_sample(link["sample"])
+        open_workspace(study.frame, with_query(study.setup, link))
+    except InputError as error:
+        _drop_link()
+        raise InputError(f"The link cannot be opened. {error}") from None
+    _drop_link()
+    st.rerun()
+
+
+def show(page: str) -> None:
+    """`st.query_params` would add a step to the browser's history for each move of a slider."""
+    query = urlencode(st.session_state["link"] or _query(), safe=":,")
+    address = json.dumps("?" * bool(query) + query)
+    # A change of page clears the address, and its name here makes this run again.
+    script(f"/*{hash(page)}*/ const query = {address}; {_REPLACE_QUERY}")
+
+
+def _drop_link() -> None:
+    st.session_state["link"] = {}
+
+
+def _query() -> dict[str, str]:
+    """Empty unless the study is a sample, with its roles as they came."""
+    if (workspace := current()) is None:
+        return {}
+    setup = workspace.setup
+    for name, sample in _samples().items():
+        if (setup.data, setup.joined, setup.spec) == (sample.data, None, sample.spec):
+            return query_of(name, setup, sample)
+    return {}
+
+
+@cache
+def _samples() -> dict[str, Setup]:
+    files = {sample.name: SAMPLE_FOLDER / f"{sample.name}.toml" for sample in SAMPLES}
+    return {name: study_from_toml(file.read_bytes()) for name, file in files.items()}
+
 
 PAGES = {
     "home": "Home",
@@ -76,8 +138,8 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         with st.container(key="notices"):
             visitor.tell_of_lapse()
             with guarded():
-                address.follow_link()
-        address.show(question)
+                follow_link()
+        show(question)
         yield
 
 
@@ -148,7 +210,7 @@ def _page(name: str) -> Any:
 def _navigation() -> Any:
     try:
         server.prepare()
-        housekeeping.start()
+        store.shared_store()
     except InputError as error:
         st.error(md(error))
         st.stop()

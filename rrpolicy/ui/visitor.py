@@ -1,14 +1,18 @@
-"""Find this browser's work, by a random key in a cookie, and forget it on request."""
+"""This browser's work, found by a random key in a cookie, and the files that it uploads."""
 
 import re
 import secrets
 import time
+from collections.abc import Callable
+from typing import Any
 
+import pandas as pd
 import streamlit as st
 
-from rrpolicy.ui import housekeeping, server
-from rrpolicy.ui.elements import script
-from rrpolicy.ui.store import Work
+from rrpolicy.errors import InputError
+from rrpolicy.ui import server
+from rrpolicy.ui.elements import md, script
+from rrpolicy.ui.store import Work, shared_store
 
 _COOKIE, _KEY = "rrpolicy_work", re.compile(r"[\w-]{43}", re.ASCII)
 # The server's own limit decides when work goes, so the cookie need only outlast that.
@@ -26,7 +30,7 @@ def work() -> Work:
 
 def arrive() -> None:
     """At the top of every page."""
-    state, store = st.session_state, housekeeping.start()
+    state, store = st.session_state, shared_store()
     if "browser-key" not in state:
         key = st.context.cookies.get(_COOKIE)
         known = isinstance(key, str) and _KEY.fullmatch(key)
@@ -53,7 +57,7 @@ def tell_of_lapse() -> None:
 
 def hold(thing: object, size: float) -> None:
     """Raises `InputError` if the server has no room for so many more bytes."""
-    housekeeping.start().hold(work(), thing, size)
+    shared_store().hold(work(), thing, size)
 
 
 def forget_button() -> None:
@@ -69,6 +73,38 @@ def forget_button() -> None:
 
 
 def _keeping() -> str:
-    hours = housekeeping.start().hosting.keep_hours
+    hours = shared_store().hosting.keep_hours
     amount, unit = (hours, "hour") if hours >= 1 else (60 * hours, "minute")
     return f"{amount:,.4g} {unit}{'s' * (amount != 1)}"
+
+
+# A table comes with its file's bytes and its columns' profiles.
+_TIMES_THE_TABLE = 2
+
+
+def uploader(
+    label: str, take: Callable[[str, bytes], None], most_mb: int = 0, **options: Any
+) -> None:
+    """Hands its file over once, and is then empty again."""
+    counter, limit = f"uploads-{label}", server.upload_limit_mb()
+    taken = st.session_state.get(counter, 0)
+    options |= {"key": f"{counter}-{taken}", "max_upload_size": min(most_mb or limit, limit)}
+    if (file := st.file_uploader(label, **options)) is None:
+        if refusal := st.session_state.pop(f"{counter}-refused", None):
+            st.error(md(refusal))
+        return
+    with st.spinner(f"Reading {md(file.name)}"):
+        try:
+            # Before it is read, which takes more.
+            hold(file, file.size)
+            take(file.name, file.getvalue())
+        except InputError as error:
+            st.session_state[f"{counter}-refused"] = f"'{file.name}' was not read. {error}"
+        finally:
+            st.session_state[counter] = taken + 1
+            server.release_upload(file.file_id)
+    st.rerun()
+
+
+def hold_table(frame: pd.DataFrame) -> None:
+    hold(frame, _TIMES_THE_TABLE * float(frame.memory_usage(deep=True).sum()))

@@ -9,21 +9,21 @@ from uuid import uuid4
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.advice import Advice
+from rrpolicy.api.advice import Advice
+from rrpolicy.api.fit import Fit
+from rrpolicy.api.study import open_study
 from rrpolicy.cache import LruCache
-from rrpolicy.design.prepare import Prepared
-from rrpolicy.fit import Fit
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.money import in_money
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.setup import Setup
-from rrpolicy.study import open_study
+from rrpolicy.study.prepare import Prepared
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md, progress_bar
-from rrpolicy.ui.uploads import hold_table
+from rrpolicy.ui.visitor import hold_table
 
 T = TypeVar("T")
 
@@ -83,8 +83,8 @@ class Workspace:
         self.last_money = setup.money or self.setup.money
         self.fit = self.fit.with_setup(setup)
 
-    def set_options(self, **options: Any) -> None:
-        self.fit = self.fit.with_setup(self.setup.with_options(**options))
+    def set_targeting(self, **options: Any) -> None:
+        self.fit = self.fit.with_setup(self.setup.with_targeting(**options))
 
     def set_reviewed(self, codes: Iterable[Any]) -> None:
         """Every result that was kept may have withheld its verdict."""

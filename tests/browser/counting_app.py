@@ -5,12 +5,12 @@ import gc
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.analysis import Fitted
+from rrpolicy.analysis import Models
 from rrpolicy.ui.shell import run_app
 
 
 def is_a_visitors(thing):
-    return type(thing) is Fitted or (type(thing) is pd.DataFrame and "digest" in thing.attrs)
+    return type(thing) is Models or (type(thing) is pd.DataFrame and "digest" in thing.attrs)
 
 
 if "count" in st.query_params:

@@ -10,14 +10,13 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import rrpolicy as rr
-from rrpolicy.settings.options import Budget, FitOptions, RuleOptions
+from rrpolicy.settings.methods import Budget, FitSettings, RuleSettings
 from rrpolicy.settings.priorities import sliders_for
-from rrpolicy.settings.samples import SAMPLES
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.settings.study_file import study_from_toml, study_to_toml
+from rrpolicy.settings.study_file import SAMPLES, study_from_toml, study_to_toml
 from tests.browser.driver import ROOT
-from tests.design import hidden
+from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 CONFIRM = "Confirm and analyse"
@@ -95,10 +94,10 @@ def saved_setup(data, **changes):
     sliders = sliders_for(OUTCOMES)
     settings = {
         "scenarios": {"Finance": sliders.at([90, 10, 0]), "Health": sliders.at([0, 0, 70])},
-        "targeting": RuleOptions(budget=Budget(500, 10), use=("x0", "x1"), learner="tree"),
+        "targeting": RuleSettings(budget=Budget(500, 10), use=("x0", "x1"), learner="tree"),
     }
     setup = Setup(
-        data, spec, sliders.at([10, 20, 80]), fitting=FitOptions(3, 4), **settings | changes
+        data, spec, sliders.at([10, 20, 80]), fitting=FitSettings(3, 4), **settings | changes
     )
     return study_from_toml(study_to_toml(setup))
 
@@ -298,7 +297,7 @@ def test_new_roles_keep_the_settings_that_still_apply():
     assert "Rank 3" in page.says("warning")
 
     fresh = page.upload(csv(trial(seed=2))).click(CONFIRM).workspace.setup
-    assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleOptions(), 0)
+    assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleSettings(), 0)
 
 
 def test_what_a_row_is_can_be_named():

@@ -10,8 +10,7 @@ from rrpolicy import InputError
 from rrpolicy.cli import main
 from rrpolicy.settings.hosting import Hosting
 from rrpolicy.ui import server
-from rrpolicy.ui.housekeeping import collection_is_due
-from rrpolicy.ui.store import Store, Work
+from rrpolicy.ui.store import Store, Work, collection_is_due
 from tests.browser.driver import App, free_port, running
 
 # Stubs stand in for both look-ups, so that nothing leaves this machine even if the guard fails.

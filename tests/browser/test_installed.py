@@ -20,7 +20,7 @@ def test_the_wheel_has_its_pages_theme_and_samples(browser, tmp_path):
     where = [
         sys.executable,
         "-c",
-        "from rrpolicy.settings.samples import APP_FOLDER as f; print(f)",
+        "from rrpolicy.settings.study_file import APP_FOLDER as f; print(f)",
     ]
     assert str(tmp_path) in subprocess.check_output(where, text=True, **elsewhere)
 

@@ -4,12 +4,12 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import rrpolicy as rr
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_to_toml
-from tests.scoring.test_sql import on_sqlite
+from tests.export.test_sql import on_sqlite
 from tests.trials import COVARIATES, make_trial
 
 AWKWARD = '<b>y</b> **z** "q" mmmmmmmm'
@@ -23,7 +23,7 @@ def saved_files(folder, **effects):
     frame.to_csv(data := folder / "trial.csv", index=False)
     spec = StudySpec("arm", 0, ("y0", "y1", AWKWARD), tuple(COVARIATES), id="id")
     file = DataFile(data.name, hashlib.sha256(data.read_bytes()).hexdigest())
-    setup = Setup(file, spec, sliders_for(spec.outcomes), targeting=RuleOptions(budget=0.3))
+    setup = Setup(file, spec, sliders_for(spec.outcomes), targeting=RuleSettings(budget=0.3))
     (folder / "start.toml").write_text(study_to_toml(setup), "utf-8")
     return data, folder / "start.toml"
 

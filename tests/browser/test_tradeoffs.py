@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.settings.options import FitOptions, RuleOptions
+from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.store import Work
@@ -67,7 +67,7 @@ class Page:
 
 @pytest.mark.parametrize(
     "settings",
-    [{"outcomes": ["y0"]}, {"covariates": []}, {"arms": 3, "targeting": RuleOptions(budget=0.3)}],
+    [{"outcomes": ["y0"]}, {"covariates": []}, {"arms": 3, "targeting": RuleSettings(budget=0.3)}],
     ids=["one outcome", "no covariates", "three arms"],
 )
 def test_every_view_works_on_awkward_studies(settings):
@@ -85,7 +85,7 @@ def test_every_view_works_on_awkward_studies(settings):
 
 
 def test_factor_sliders_say_when_the_rank_has_changed():
-    workspace = workspace_of(fitting=FitOptions(rank=2))
+    workspace = workspace_of(fitting=FitSettings(rank=2))
     page = Page("priorities", workspace)
     page.run("Factors")
     page.run("Factors", "Put the sliders on these factors")

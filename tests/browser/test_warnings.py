@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.ui.store import Work
 from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 from tests import trials
 from tests.browser.driver import ROOT
-from tests.design import hidden
+from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 
@@ -48,7 +48,7 @@ def test_a_programme_that_works_for_all_is_not_a_case_for_targeting():
 
 def test_compare_asks_before_a_slow_search(monkeypatch):
     monkeypatch.setattr(verdict, "SLOW_SECONDS", 0)
-    app = opened("compare", make_trial(), targeting=RuleOptions(learner="tree"))
+    app = opened("compare", make_trial(), targeting=RuleSettings(learner="tree"))
     app.main.selectbox[0].set_value("tree").run()
     assert "may take about" in says(app.warning) and "Compared with" not in says(app.markdown)
     app.main.button[0].click().run()

@@ -9,7 +9,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.settings.samples import SAMPLE_FOLDER
+from rrpolicy.settings.study_file import SAMPLE_FOLDER
 from tests.trials import WEIGHTS, make_trial, study_of
 
 ROLES = [

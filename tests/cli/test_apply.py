@@ -10,10 +10,10 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.scoring import batches, tally
-from rrpolicy.scoring.spreadsheets import arrow_table, workbook
-from tests.scoring import rules
-from tests.scoring.rules import INCOME, PLACE
+from rrpolicy.export import batches, lists
+from rrpolicy.export.spreadsheets import arrow_table, workbook
+from tests.export import rules
+from tests.export.rules import INCOME, PLACE
 
 
 @pytest.fixture
@@ -149,7 +149,7 @@ def test_a_failure_changes_no_file(apply, tmp_path, change, output, message):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows ends a process without asking")
 def test_being_told_to_end_leaves_no_partial_file(apply, tmp_path, monkeypatch):
-    monkeypatch.setattr(tally.Tally, "add", lambda *_: os.kill(os.getpid(), signal.SIGTERM))
+    monkeypatch.setattr(lists.Tally, "add", lambda *_: os.kill(os.getpid(), signal.SIGTERM))
     assert apply(plain_households())[0] == 130
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "rule.json"]
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from tests.scoring import rules
-from tests.scoring.test_sql import on_sqlite
+from tests.export import rules
+from tests.export.test_sql import on_sqlite
 
 
 def test_only_the_expression_goes_to_standard_output(tmp_path, capsys):

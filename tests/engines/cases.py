@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pandas as pd
 
-from rrpolicy.design.arms import Arms
-from rrpolicy.design.features import Feature
+from rrpolicy.export.sql import rule_to_sql
+from rrpolicy.policy.learners import Branch, Leaf, PolicyTree
 from rrpolicy.policy.rule import Costs, Decision
-from rrpolicy.policy.trees import Branch, Leaf, PolicyTree
-from rrpolicy.scoring.sql import rule_to_sql
+from rrpolicy.study.arms import Arms
+from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
-from tests.scoring import rules
+from tests.export import rules
 
 STANDARD_RUNS_ON = ("sqlite", "duckdb")
 

@@ -20,7 +20,7 @@ import duckdb
 import pandas as pd
 import pyarrow as pa
 
-from rrpolicy.scoring.sql_dialects import DIALECTS
+from rrpolicy.export.sql_dialects import DIALECTS
 
 LOOPBACK = "127.0.0.1"
 START_SECONDS = 120

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.design.features import Feature
+from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.rule import Formula
-from rrpolicy.scoring.sql_dialects import DIALECTS
+from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import as_number, as_typed
 from tests.engines.cases import (
     STANDARD_RUNS_ON,
@@ -21,8 +21,8 @@ from tests.engines.cases import (
     column,
     rule_with,
 )
-from tests.scoring import rules
-from tests.scoring.rules import INCOME, PLACE
+from tests.export import rules
+from tests.export.rules import INCOME, PLACE
 
 OTHER_TEXT = [
     *("ten", "1,200", "1.200.000", "10+", "10-20", "1e", "e5", "e", "+-1", "--1", "1-", "1+1", "-"),

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from tests.engines.cases import assert_agrees, assert_gives, bands, categories, column
-from tests.scoring import rules
-from tests.scoring.test_labels import HEALTH, north, rule_for
+from tests.export import rules
+from tests.export.test_labels import HEALTH, north, rule_for
 
 DISTRICTS = ["East", "North", "West", "Refused", "Coast", "NA", "", None, "2", "2.0", "02", "7"]
 DISTRICTS += [" NORTH ", "Nórth", "\xa0north\t", "2. North", "(7) north", "5 - North", "-1=North"]

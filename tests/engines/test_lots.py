@@ -9,10 +9,10 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.lots import TieDraw
-from rrpolicy.settings.options import LEARNERS
+from rrpolicy.settings.methods import LEARNERS
 from tests.engines.cases import assert_agrees, assert_gives, bands
+from tests.export import rules
 from tests.policy.test_lots import advice_of, trial
-from tests.scoring import rules
 
 FROZEN = Path(__file__).parents[1] / "frozen" / "version_2"
 NUMBERS = [*range(-20, 60), *range(12_000_000, 12_000_030), None]

@@ -10,10 +10,10 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.scoring.sql import rule_to_sql
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.export.sql import rule_to_sql
+from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.study_file import study_from_toml
-from tests.scoring.test_sql import on_sqlite
+from tests.export.test_sql import on_sqlite
 from tests.settings.setups import saved_setup
 
 FROZEN = Path(__file__).parent
@@ -111,7 +111,7 @@ def test_version_3_knows_which_answers_are_whole_numbers():
 
 def test_the_study_keys_of_version_3():
     setup = rr.load_study(FROZEN / "version_3" / "study.toml").fit().setup
-    assert setup.targeting == RuleOptions(
+    assert setup.targeting == RuleSettings(
         budget=0.3,
         cost="price",
         cost_per="joiner",

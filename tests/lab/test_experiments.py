@@ -9,9 +9,8 @@ import pytest
 from rrpolicy.cli import main
 from rrpolicy.errors import InputError
 from rrpolicy.lab import simulate
-from rrpolicy.lab.catalogue import EXPERIMENTS
-from rrpolicy.lab.experiment_figures import experiment_figure
-from rrpolicy.lab.findings import findings
+from rrpolicy.lab.experiments import EXPERIMENTS
+from rrpolicy.lab.findings import experiment_figure, findings
 
 SMALL = {"worlds": 1, "draws": 5}
 

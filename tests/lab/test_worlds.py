@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.lab.measures import bernstein_term
-from rrpolicy.lab.monte_carlo import accuracy, mse_ratio
-from rrpolicy.lab.trial import POSITION, fit_trial
+from rrpolicy.lab.experiments import bernstein_term
+from rrpolicy.lab.trial import POSITION, accuracy, fit_trial, mse_ratio
 from rrpolicy.lab.worlds import paper_world
 
 OUTCOMES, COVARIATES = [f"y{j}" for j in range(1, 6)], [f"x{j}" for j in range(1, 9)]

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 from rrpolicy.model.effects import EffectModel, Piece, Term, term_values, terms
-from rrpolicy.model.effects.moments import Population, measure
-from rrpolicy.model.effects.outcomes import spikes
+from rrpolicy.model.effects.moments import Population, measure, spikes
 
 STEP, CLIP = Piece(0, "step", 0.5, centre=0.25), Piece(1, "clip", -1.0, 2.0, centre=0.5)
 TERMS = (Term((STEP,)), Term((CLIP,)), Term((STEP, CLIP)))

@@ -8,11 +8,11 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.estimators.scorer import Index
+from rrpolicy.export.lists import study_list
 from rrpolicy.policy.rule import Formula, straight_lines
 from rrpolicy.results.need import who_waits
-from rrpolicy.scores.scorer import Index
-from rrpolicy.scoring.assignments import study_list
-from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_options
+from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
 
 # Of the factor, on the index in the outcomes' own units.
 SCALE = LOADINGS @ list(WEIGHTS.values())
@@ -257,7 +257,7 @@ def test_need_alone_is_no_bet_on_gains(fit):
 @pytest.mark.parametrize("cost", [0.2, {1: 0.1, 2: "price"}])
 def test_held_out_rows_get_the_points_that_the_folds_formula_gives(need, cost):
     fit = study_of(extended(make_trial(600, arms=3))).fit()
-    fit = with_options(fit, need=need, cost=cost, budget=rr.Budget(60, "price"))
+    fit = with_targeting(fit, need=need, cost=cost, budget=rr.Budget(60, "price"))
     for fold in fit.folds():
         by_formula = fold.points_of(fold.formula(fit.mixing))
         np.testing.assert_allclose(fold.points(fit.mixing), by_formula, atol=1e-10)

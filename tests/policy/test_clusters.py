@@ -6,8 +6,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.scoring import batches
-from rrpolicy.scoring.assignments import study_list
+from rrpolicy.export import batches
+from rrpolicy.export.lists import study_list
 from tests.policy.test_aims import same_everywhere
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, study_of
 

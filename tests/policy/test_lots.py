@@ -11,15 +11,15 @@ from scipy.optimize import linprog
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.policy.constraints import Constraints
+from rrpolicy.export.lists import study_list
+from rrpolicy.policy.learners.scorecard import Question, Scorecard
+from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import TieDraw, lot_numbers
-from rrpolicy.policy.points import Question, Scorecard
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.rule import Costs
 from rrpolicy.report.blocks import Text
-from rrpolicy.report.rule_blocks import rule_blocks
-from rrpolicy.scoring.assignments import study_list
-from rrpolicy.settings.options import LEARNERS
+from rrpolicy.report.sections import rule_blocks
+from rrpolicy.settings.methods import LEARNERS
 
 Y = {"y": 1}
 
@@ -196,7 +196,7 @@ def test_lots_reach_the_optimum_of_the_linear_programme(seed, limit):
     bands = rng.integers(0, 5, (2, 2, arms)) * (np.arange(arms) > 0)
     questions = [Question(j, (0.5,), tuple(map(tuple, bands[j].tolist()))) for j in range(2)]
     card = Scorecard(tuple(questions), (0, *[-1] * (arms - 1)), 1.0)
-    limits = Constraints(
+    limits = Limits(
         (),
         x,
         rng.uniform(0.5, 2, rows) if seed % 3 else np.ones(rows),

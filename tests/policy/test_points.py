@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from rrpolicy.errors import InputError
-from rrpolicy.policy.points import fit_scorecard
+from rrpolicy.policy.learners.scorecard import fit_scorecard
 
 ROWS = 3000
 EVERY_COLUMN = range(8)

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.policy.logistic import ascend, fit_logistic_policy
-from rrpolicy.policy.tightening import Ledger, tightened
-from rrpolicy.policy.trees import Branch, Leaf
-from rrpolicy.settings.options import LEARNERS
+from rrpolicy.policy.learners import Branch, Leaf
+from rrpolicy.policy.learners.budgeted_tree import Ledger, tightened
+from rrpolicy.policy.learners.logistic import ascend, fit_logistic_policy
+from rrpolicy.settings.methods import LEARNERS
 from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of, true_effect
 
 KINDS = [{"learner": kind} for kind in LEARNERS] + [

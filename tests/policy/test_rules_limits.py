@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.settings.options import LEARNERS
+from rrpolicy.settings.methods import LEARNERS
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
 ROWS = 600

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from rrpolicy.policy import predictions, tree_learner
+from rrpolicy.policy import folds
+from rrpolicy.policy.learners import budgeted_tree
 from tests.trials import WEIGHTS, make_trial, study_of
 
 
@@ -15,7 +16,7 @@ def test_a_shortlist_finds_the_tree_that_all_features_would(monkeypatch):
     frame["y0"] += frame["arm"] * 2 * np.sign(frame["z3"] * frame["z9"])
     study = study_of(frame, covariates=["x0", "x1", *spare])
     quick = study.fit().learn(WEIGHTS, 0.3, learner="tree")
-    monkeypatch.setattr(tree_learner, "_SHORTLISTED_PER_LEVEL", 99)
+    monkeypatch.setattr(budgeted_tree, "_SHORTLISTED_PER_LEVEL", 99)
     assert quick.decision.model == study.fit().learn(WEIGHTS, 0.3, learner="tree").decision.model
     assert set(quick.answer_columns) == {"z3", "z9"}
 
@@ -25,6 +26,6 @@ def test_rows_are_spared_only_where_the_effects_are_plain_to_see(slope, thinned,
     frame = make_trial(12_000, slope=slope)
     study = study_of(frame)
     full = study.fit().predict_effects(frame)[1]
-    monkeypatch.setattr(predictions, "_FEW_ROWS", 3_000)
+    monkeypatch.setattr(folds, "_FEW_ROWS", 3_000)
     quick = study.fit().predict_effects(frame)[1]
     assert np.array_equal(quick, full) != thinned and np.corrcoef(quick, full)[0, 1] > 0.99

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from rrpolicy import InputError, policy_tree
-from rrpolicy.policy.trees import Branch, Leaf, histograms, search, search_seconds
+from rrpolicy.policy.learners import Branch, Leaf, histograms, search, search_seconds
 
 
 def brute_force(x, rewards, depth, min_leaf):

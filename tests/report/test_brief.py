@@ -5,10 +5,10 @@ from html.parser import HTMLParser
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.api.study import open_study
 from rrpolicy.notes import Note
 from rrpolicy.results.instructions import cut_offs
 from rrpolicy.settings.study_file import read_data
-from rrpolicy.study import open_study
 from tests import trials
 from tests.settings.setups import MARKUP, saved_setup
 

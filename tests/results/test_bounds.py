@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rrpolicy.estimators.plain import lee_bounds
 from rrpolicy.results.statement import statement, survival
-from rrpolicy.scores.lee import lee_bounds
 from tests.trials import OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from sklearn.linear_model import LogisticRegression
 
-from rrpolicy.figures.checks import check_figure
 from rrpolicy.notes import Note
+from rrpolicy.report.study_charts import check_figure
 from rrpolicy.results.checks import all_checks
 from rrpolicy.text.wording import Wording
 from tests.trials import COVARIATES, make_trial, study_of

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from rrpolicy.report.blocks import Table
-from rrpolicy.report.rule_blocks import rule_blocks
+from rrpolicy.report.sections import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
 from rrpolicy.results.instructions import bands, cut_offs, lot_lines
 from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.policy.evidence import Proof
-from rrpolicy.policy.simple_rules import SimpleRule
+from rrpolicy.policy.options import SimpleRule
 from rrpolicy.results.statement import statement
-from rrpolicy.scores.jackknife import Interval
 from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect, warned
 
 

@@ -5,11 +5,10 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.figures.row_chart import RowChart
 from rrpolicy.report.blocks import Table
-from rrpolicy.report.gainer_blocks import gainer_blocks
-from rrpolicy.results.gainer_findings import beside_the_verdict, finding
-from rrpolicy.results.gainers import Gainers, parts_in_fifths
+from rrpolicy.report.row_chart import RowChart
+from rrpolicy.report.sections import gainer_blocks
+from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding, parts_in_fifths
 from tests.trials import (
     LOADINGS,
     WEIGHTS,
@@ -18,7 +17,7 @@ from tests.trials import (
     study_of,
     true_effect,
     warned,
-    with_options,
+    with_targeting,
 )
 
 ON_INDEX = LOADINGS @ [*WEIGHTS.values()]
@@ -78,7 +77,7 @@ def test_a_fifth_agrees_with_doubly_robust_scores_worked_out_by_hand():
 
 
 def test_the_gains_are_those_before_any_budget(fit, frame):
-    limited = with_options(fit, budget=0.1, learner="tree")
+    limited = with_targeting(fit, budget=0.1, learner="tree")
     pd.testing.assert_frame_equal(limited.who_gains(), fit.who_gains())
     pd.testing.assert_frame_equal(limited.predict_effects(frame), fit.predict_effects(frame))
 
@@ -96,7 +95,7 @@ def test_new_rows_are_read_as_a_rule_reads_them():
     assert ours == rules and "unseen_values" in ours
     assert [*gains.index] == [7, 3, 3] and ((gains[1] > 0) == arms).all()
     # Two kinds of row make two findings, whatever the number of fifths.
-    table = with_options(fit, use=["region"]).who_gains()
+    table = with_targeting(fit, use=["region"]).who_gains()
     assert (table["tied"] == 1).all() and table["value"][1] == pytest.approx(table["value"][2])
 
 

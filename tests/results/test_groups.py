@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 
 from rrpolicy.results.columns import group_columns
-from rrpolicy.results.groups import cost_of_constraints
-from rrpolicy.results.profile import profile
+from rrpolicy.results.reach import cost_of_constraints, profile
 from tests.trials import make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}

@@ -6,16 +6,16 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.report.findings import weights as weight_blocks
-from rrpolicy.results.exchange_rates import equivalent, exchange_rate
+from rrpolicy.api.study import open_study
+from rrpolicy.report.brief import weights as weight_blocks
 from rrpolicy.results.money import scenarios_as_shares
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.settings.filters import Filter
+from rrpolicy.results.weights import equivalent, exchange_rate
 from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
-from rrpolicy.study import open_study
-from rrpolicy.ui.data.carry import with_spec
-from rrpolicy.ui.data.columns import Columns
+from rrpolicy.ui.data.draft import with_spec
+from rrpolicy.ui.data.form import Columns
 from tests.browser.test_tradeoffs import Page, workspace_of
 from tests.trials import OUTCOMES, make_trial, study_of
 
@@ -108,7 +108,7 @@ def test_bad_money_is_refused(fit, currency, values, why):
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
-    priced = fit.with_money("pesos", VALUES).setup.with_options(cost=3)
+    priced = fit.with_money("pesos", VALUES).setup.with_targeting(cost=3)
     setup = study_from_toml(study_to_toml(priced))
 
     def reopened(**roles):
@@ -124,13 +124,13 @@ def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
 
 def test_a_cost_is_never_read_in_other_units(fit):
     priced = fit.with_money("pesos", VALUES)
-    priced = priced.with_setup(priced.setup.with_options(cost=500))
+    priced = priced.with_setup(priced.setup.with_targeting(cost=500))
     assert priced.recommend().request.cost == 500
     assert priced.recommend({"y0": 1}, cost=0.1).request.cost == 0.1
     with pytest.warns(rr.DataWarning, match="other units"):
         assert priced.recommend({"y0": 1}).request.cost is None
     with pytest.warns(rr.DataWarning, match="other units"):
-        fit.with_setup(fit.setup.with_options(cost=0.1)).with_money("pesos", VALUES)
+        fit.with_setup(fit.setup.with_targeting(cost=0.1)).with_money("pesos", VALUES)
 
 
 def test_money_is_typed_on_priorities_and_other_weights_turn_it_off():

@@ -5,7 +5,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.policy.simple_rules import SimpleRule
+from rrpolicy.policy.options import SimpleRule
 from rrpolicy.results.instructions import instructions
 from rrpolicy.results.statement import statement
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect

@@ -9,15 +9,20 @@ from scipy.stats import norm
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.results.contest import TARGETING
+from rrpolicy.results.choice import TARGETING
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
-from rrpolicy.results.tradeoffs.robustness import STATUSES, robustness, status_list
+from rrpolicy.results.tradeoffs.robustness import (
+    STATUSES,
+    robustness,
+    status_list,
+    tipping_points,
+    with_share,
+)
 from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard, least_tilt
 from rrpolicy.results.tradeoffs.scenarios import compare_scenarios, minimax_blend
-from rrpolicy.results.tradeoffs.tipping import tipping_points, with_share
 from rrpolicy.settings.priorities import Dial, Priorities, from_weights, sliders_for
-from tests.trials import COVARIATES, OUTCOMES, codes, make_trial, study_of, with_options
+from tests.trials import COVARIATES, OUTCOMES, codes, make_trial, study_of, with_targeting
 
 SLIDERS = sliders_for(OUTCOMES)
 NOBODY = Note("policy.nobody")
@@ -51,7 +56,7 @@ def uniform():
 
 
 def explorer_of(fit, **targeting):
-    return Explorer(with_options(fit, **targeting))
+    return Explorer(with_targeting(fit, **targeting))
 
 
 def in_sds(frame):

@@ -8,12 +8,12 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.api.study import open_study
 from rrpolicy.cli import main
 from rrpolicy.results.statement import statement
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
-from rrpolicy.study import open_study
-from tests.design import hidden
 from tests.results.test_checks import checked
+from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")

@@ -3,11 +3,11 @@
 import hashlib
 
 import rrpolicy as rr
-from rrpolicy.settings.options import FitOptions, RuleOptions
+from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
-from tests.scoring import rules
+from tests.export import rules
 
 MARKUP = "</script><img src=x onerror=alert(1)> **b** \"q\" '{{ 7*7 }}'"
 
@@ -35,8 +35,8 @@ def saved_setup(folder):
         joined=files[1],
         join_on="id",
         scenarios={MARKUP: sliders.at([100, 0]), "a.b": sliders.at([0, 100])},
-        fitting=FitOptions(rank=1, seed=3, weighting="identity"),
-        targeting=RuleOptions(
+        fitting=FitSettings(rank=1, seed=3, weighting="identity"),
+        targeting=RuleSettings(
             budget=rr.Budget(9000, {"cash's": "cost", rules.ARMS[2]: 25}, 1000),
             max_bins=None,
             group=rules.PLACE,

@@ -29,7 +29,7 @@ def test_an_untouched_sample_needs_only_its_name(fit):
 )
 def test_a_link_gives_the_same_advice(fit, options):
     signed = dict.fromkeys(fit.study.outcomes.names, 1) | {"mdvis": 7, "inpdol": -2}
-    changed = fit.setup.with_options(**options).with_fitting(rank=2)
+    changed = fit.setup.with_targeting(**options).with_fitting(rank=2)
     changed = replace(changed, priorities=from_weights(signed))
     back = with_query(fit.setup, query_of("rand_hie", changed, fit.setup))
     assert back.weights() == pytest.approx(changed.weights(), rel=1e-4)

@@ -9,13 +9,13 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.settings.declared import changed, options_of
-from rrpolicy.settings.options import LEARNERS, FitOptions, RuleOptions
+from rrpolicy.settings.declared import changed, settings_of
+from rrpolicy.settings.methods import LEARNERS, FitSettings, RuleSettings
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from tests.browser.driver import ROOT
 from tests.test_one_answer import page_of
-from tests.trials import WEIGHTS, make_trial, study_of, warned, with_options
+from tests.trials import WEIGHTS, make_trial, study_of, warned, with_targeting
 
 # Each option away from its default: in Python, and as flags.
 CHANGES = [
@@ -69,15 +69,17 @@ def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
         == 0
     )
     assert rr.load_rule(tmp_path / "r.json").request == rule.request
-    assert study_from_toml(study_to_toml(fit.setup.with_options(**options))).request == rule.request
+    assert (
+        study_from_toml(study_to_toml(fit.setup.with_targeting(**options))).request == rule.request
+    )
 
 
 @pytest.mark.parametrize("learner", LEARNERS)
 def test_the_page_offers_just_the_options_that_apply(fit, learner):
-    app = page_of("targeting", with_options(fit, learner=learner))
+    app = page_of("targeting", with_targeting(fit, learner=learner))
     app.toggle[0].set_value(True).run()
     offered = {getattr(part, "label", None) for part in app.main}
-    for name, each in options_of(RuleOptions).items():
+    for name, each in settings_of(RuleSettings).items():
         if each.label:
             assert (each.label in offered) == (each.learner in (None, learner)), name
 
@@ -86,7 +88,7 @@ def test_the_manual_names_every_option():
     manual = "".join(
         (ROOT / "docs" / page).read_text("utf-8") for page in ("api.md", "targeting.md")
     )
-    names = [name for kind in (StudySpec, FitOptions, RuleOptions) for name in options_of(kind)]
+    names = [name for kind in (StudySpec, FitSettings, RuleSettings) for name in settings_of(kind)]
     assert not [name for name in names if f"`{name}" not in manual]
 
 
@@ -96,7 +98,7 @@ def test_study_takes_exactly_the_declared_settings():
     assert [argument.name for argument in arguments] == [each.name for each in fields(StudySpec)]
     defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
     assert StudySpec("arm", 0, ["y"], **defaults) == StudySpec("arm", 0, ["y"])
-    assert all(each.default is MISSING for each in [*options_of(StudySpec).values()][:3])
+    assert all(each.default is MISSING for each in [*settings_of(StudySpec).values()][:3])
 
 
 @pytest.mark.parametrize("method", ["learn", "recommend"])

@@ -8,9 +8,14 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.report.script import python_script
-from rrpolicy.settings.options import RuleOptions
-from rrpolicy.settings.samples import SAMPLE_FOLDER, SAMPLES
-from rrpolicy.settings.study_file import read_data, study_from_toml, study_to_toml
+from rrpolicy.settings.methods import RuleSettings
+from rrpolicy.settings.study_file import (
+    SAMPLE_FOLDER,
+    SAMPLES,
+    read_data,
+    study_from_toml,
+    study_to_toml,
+)
 from tests.settings.setups import saved_setup
 
 
@@ -24,11 +29,11 @@ def test_numpy_values_and_arms_as_keys_are_stored_plainly(tmp_path):
     setup = replace(
         setup,
         spec=replace(setup.spec, control=np.int64(0), missing_codes={"cost": [np.inf]}),
-        targeting=RuleOptions(budget=rr.Budget(np.float64(5), {1.0: 2}), use=()),
+        targeting=RuleSettings(budget=rr.Budget(np.float64(5), {1.0: 2}), use=()),
     )
     loaded = study_from_toml(study_to_toml(setup))
     assert (loaded.spec.control, loaded.spec.missing_codes) == (0, {"cost": ("inf",)})
-    assert loaded.targeting == RuleOptions(budget=rr.Budget(5, {"1": 2}), use=())
+    assert loaded.targeting == RuleSettings(budget=rr.Budget(5, {"1": 2}), use=())
 
 
 def test_a_changed_data_file_is_noticed(tmp_path):

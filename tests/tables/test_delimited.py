@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError, limits
-from rrpolicy.tables import AmbiguousInputError, read_table, records
+from rrpolicy import InputError, capacity
+from rrpolicy.tables import AmbiguousInputError, delimited, read_table
 from tests.tables.writers import logged
 
 HEADER = "id,arm,income,town"
@@ -277,7 +277,7 @@ def test_blocks_do_not_change_the_result(monkeypatch):
     rows = [f'{n},"line\r\n""{n}"", more",{n},5" pipe' for n in range(2000)]
     text = "\r\n".join(["id,note,late,size", *rows, "007,é,2.5,x", "Total,,5,"])
     whole = read(text)
-    monkeypatch.setattr(records, "BLOCK_BYTES", 1001)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 1001)
     assert_frame_equal(read(text), whole)
     assert whole.iloc[-1].tolist() == ["007", "é", 2.5, "x"]
     assert whole.iloc[3].tolist() == ["3", 'line\r\n"3", more', 3, '5" pipe']
@@ -310,12 +310,12 @@ def test_refusals_name_the_cause(data, options, message):
 
 @pytest.mark.parametrize("limit", ["FILE_BYTES", "ROWS", "COLUMNS", "CELLS"])
 def test_limits(monkeypatch, limit):
-    monkeypatch.setattr(limits, limit, 3)
+    monkeypatch.setattr(capacity, limit, 3)
     with pytest.raises(InputError, match="limit"):
         read(TEXT)
 
 
 def test_a_table_at_the_limits_is_read(monkeypatch):
     for limit, size in {"ROWS": 4, "COLUMNS": 4, "CELLS": 16}.items():
-        monkeypatch.setattr(limits, limit, size)
+        monkeypatch.setattr(capacity, limit, size)
     assert_frame_equal(read(TEXT), CLEAN)

@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError, limits
+from rrpolicy import InputError, capacity
 from rrpolicy.tables import AmbiguousInputError, read_table
 from tests.tables.writers import ods, parquet, xls, xlsx, zipped
 
@@ -49,7 +49,7 @@ def test_stored_numbers_are_not_reread_under_a_decimal_comma():
 
 
 def test_a_zip_bomb_is_refused_unopened(monkeypatch):
-    monkeypatch.setattr(limits, "UNPACKED_WORKBOOK_BYTES", 2**20)
+    monkeypatch.setattr(capacity, "UNPACKED_WORKBOOK_BYTES", 2**20)
     with pytest.raises(InputError, match="Once unpacked"):
         read_table(zipped({"xl/worksheets/sheet1.xml": " " * 2**21}))
 
@@ -157,7 +157,7 @@ def test_parquet_types():
 
 
 def test_repeated_text_cannot_swell_past_the_parquet_limit(monkeypatch):
-    monkeypatch.setattr(limits, "UNPACKED_PARQUET_BYTES", 2**20)
+    monkeypatch.setattr(capacity, "UNPACKED_PARQUET_BYTES", 2**20)
     with pytest.raises(InputError, match="Once unpacked"):
         read_table(parquet({"note": ["x" * 1000] * 5000}))
     with pytest.raises(InputError, match="Once unpacked"):
@@ -165,7 +165,7 @@ def test_repeated_text_cannot_swell_past_the_parquet_limit(monkeypatch):
 
 
 def test_row_limits(monkeypatch, tmp_path):
-    monkeypatch.setattr(limits, "ROWS", 2)
+    monkeypatch.setattr(capacity, "ROWS", 2)
     pyreadstat.write_dta(CLEAN, tmp_path / "a.dta")
     for source in (tmp_path / "a.dta", CLEAN.to_parquet(), xlsx({"Data": ROWS})):
         with pytest.raises(InputError, match="3 rows; the limit is 2"):

@@ -6,7 +6,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from rrpolicy import InputError
-from rrpolicy.tables import AmbiguousInputError, iter_table, read_table, records
+from rrpolicy.tables import AmbiguousInputError, delimited, iter_table, read_table
 from tests.tables.writers import logged, warned
 
 
@@ -138,7 +138,7 @@ def test_one_slip_does_not_rescale_its_column():
 
 
 def test_lists_that_start_late_are_refused_in_chunks(monkeypatch):
-    monkeypatch.setattr(records, "BLOCK_BYTES", 200)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 200)
     data = csv(x=["1", "2", "3"] * 30 + ["1,2", "1", "2", "3", "1,3"])
     with pytest.raises(InputError, match=r"row 91.*'1,2'"):
         [chunk.frame(["x"]) for chunk in iter_table(data)]

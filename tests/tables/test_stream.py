@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError, limits
-from rrpolicy.tables import iter_table, read_table, records
+from rrpolicy import InputError, capacity
+from rrpolicy.tables import delimited, iter_table, read_table
 
 
 @pytest.fixture
@@ -34,9 +34,9 @@ def test_chunks_add_up_to_the_table_past_the_limits(tmp_path, monkeypatch, suffi
     )
     path = tmp_path / f"registry.{suffix}"
     getattr(frame, f"to_{suffix}")(path, index=False)
-    monkeypatch.setattr(records, "BLOCK_BYTES", 5000)
-    monkeypatch.setattr(limits, "ROWS", 10)
-    monkeypatch.setattr(limits, "FILE_BYTES", 10)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 5000)
+    monkeypatch.setattr(capacity, "ROWS", 10)
+    monkeypatch.setattr(capacity, "FILE_BYTES", 10)
     chunks = list(iter_table(path, chunk_rows=64))
     sizes, done = [len(chunk.cells) for chunk in chunks], [chunk.done for chunk in chunks]
     assert max(sizes) == 64 and [chunk.first_row for chunk in chunks] == [0, *np.cumsum(sizes)[:-1]]
@@ -53,7 +53,7 @@ def test_cells_are_untouched_and_omissions_logged(written):
 
 
 def test_later_chunks_are_read_like_earlier_ones(written, monkeypatch):
-    monkeypatch.setattr(records, "BLOCK_BYTES", 26)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 26)
     path = written("pay;kids;area\n2,5;10+;EU\n1,234;2;NA\n1.234;NA;Asia\n")
     frame = streamed(path, ["pay", "kids", "area"], chunk_rows=1).fillna("?")
     assert frame.to_numpy().tolist() == [
@@ -68,13 +68,13 @@ def test_other_columns_settle_the_decimal_mark(written):
 
 
 def test_a_decimal_mark_that_proves_wrong_is_refused(written, monkeypatch):
-    monkeypatch.setattr(records, "BLOCK_BYTES", 12)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 12)
     with pytest.raises(InputError, match="--decimal"):
         streamed(written("a|b\n1.234|1\n2,5|2\n"), ["a"], chunk_rows=1)
 
 
 def test_late_words_among_numbers_are_refused_unless_expected(written, monkeypatch):
-    monkeypatch.setattr(records, "BLOCK_BYTES", 18)
+    monkeypatch.setattr(delimited, "BLOCK_BYTES", 18)
     path = written("id,kids\n1,2\n2,n/a\n3,10+\n")
     with pytest.raises(InputError, match=r"'kids'.*row 3.*'10\+'"):
         streamed(path, ["kids"], chunk_rows=1)

@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, trials
-from rrpolicy.lab.monte_carlo import mean_with_error
-from rrpolicy.lab.trial import fit_trial
+from rrpolicy.lab.trial import fit_trial, mean_with_error
 from rrpolicy.lab.worlds import paper_world
 from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import number, percent

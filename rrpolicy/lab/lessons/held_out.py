@@ -3,8 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, trials
-from rrpolicy.lab.lessons.useless import apparent_gain, false_findings, learned, useless_programme
+from rrpolicy.lab.lessons.lesson import (
+    Control,
+    Lesson,
+    Run,
+    apparent_gain,
+    false_findings,
+    learned,
+    record,
+    trials,
+    useless_programme,
+)
 from rrpolicy.lab.trial import fit_trial
 from rrpolicy.progress import Progress, silent
 from rrpolicy.text.numbers import in_words, number, percent

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from rrpolicy.lab.experiments import spread_half_width
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run, record, summarise, trials
-from rrpolicy.lab.measures import spread_half_width
 from rrpolicy.lab.trial import POSITION, fit_trial
 from rrpolicy.lab.worlds import paper_world
 from rrpolicy.progress import Progress, silent
-from rrpolicy.settings.estimators import ESTIMATORS
+from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.numbers import percent
 
 DRAWS, NOISE = 200, 8.0

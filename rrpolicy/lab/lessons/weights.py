@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from rrpolicy.api.study import Study
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.lab.lessons.lesson import Control, Lesson, Run
 from rrpolicy.lab.worlds import Draw, World
 from rrpolicy.progress import Progress, silent
-from rrpolicy.study import Study
 from rrpolicy.text.numbers import number, percent
 
 ROWS, NEW_ROWS, PLACES = 1500, 500, 0.3

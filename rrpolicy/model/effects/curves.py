@@ -1,7 +1,4 @@
-"""Which curves and interactions predict a response beyond straight lines: a stepwise search.
-
-As in Friedman's MARS, a term that is in the model may be multiplied by a further piece.
-"""
+"""Which curves and interactions predict a response beyond straight lines: a stepwise search."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, replace
@@ -9,15 +6,187 @@ from functools import cache
 from itertools import combinations
 
 import numpy as np
+from scipy import sparse
 from scipy.special import chdtri
 
-from rrpolicy.arrays import Floats
-from rrpolicy.model.effects.dictionary import COARSE, MIN_SIDE, Covariate
-from rrpolicy.model.effects.moments import Population
-from rrpolicy.model.effects.outcomes import whiten_rows
-from rrpolicy.model.effects.screening import pair_scores, pilot_rows, strongest, term_scores
-from rrpolicy.model.effects.stepwise import Stepwise, standardised
-from rrpolicy.model.effects.terms import Piece, Term, term_values
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.model.effects.moments import Population, whiten_rows
+from rrpolicy.model.effects.terms import (
+    COARSE,
+    MIN_SIDE,
+    Covariate,
+    Piece,
+    Term,
+    blocks,
+    term_values,
+)
+
+PILOT_ROWS = 50_000
+PILOT_CELLS = 4_000_000
+
+
+def pilot_rows(x: Floats, most: int = PILOT_ROWS) -> slice:
+    """The rows on which knots are placed and terms are screened: all, unless there are many."""
+    most = min(most, max(PILOT_CELLS // max(x.shape[1], 1), 5000))
+    return slice(None, None, -(-len(x) // most))
+
+
+def strongest(evidence: Floats, count: int, least: float = -np.inf) -> Ints:
+    """Positions of at most `count` largest values above `least`, largest first.
+
+    Values tied at the cut are all left out, so that the order of the columns decides nothing.
+    """
+    order = np.argsort(-evidence, kind="stable")
+    if len(order) > count:
+        cut = evidence[order[count]]
+        least = max(least, cut + 1e-9 * abs(cut)) if np.isfinite(cut) else least
+    return order[evidence[order] > least][:count]
+
+
+def term_scores(population: Population, terms: Sequence[Term], residual: Floats) -> Floats:
+    """Each term's z-scores (terms, m) against a residual (n, m) of unit variance."""
+    weight = population.weight
+    columns = np.column_stack([weight, (residual - weight @ residual) * weight[:, None]])
+    cross, squares = np.zeros((len(terms), columns.shape[1])), np.zeros(len(terms))
+    for rows in blocks(len(weight), len(terms)):
+        values = term_values(terms, population.x[rows]).T
+        cross += values @ columns[rows]
+        squares += np.square(values, out=values) @ weight[rows]
+    return cross[:, 1:] * _precision(population, cross[:, 0], squares)[:, None]
+
+
+def pair_scores(
+    population: Population, covariates: Sequence[Covariate], residual: Floats
+) -> tuple[Ints, Floats]:
+    """All pairs (pairs, 2) of positions in `covariates`, and their products' z-scores."""
+    weight = population.weight
+    lines = term_values([Term((c.line,)) for c in covariates], population.x).T
+    upper = np.triu_indices(len(covariates), 1)
+    weighted, squared = lines * weight, lines**2
+    centred = (residual - weight @ residual).T
+    cross = np.column_stack([((weighted * column) @ lines.T)[upper] for column in centred])
+    mean, squares = (weighted @ lines.T)[upper], ((squared * weight) @ squared.T)[upper]
+    return np.column_stack(upper), cross * _precision(population, mean, squares)[:, None]
+
+
+def _precision(population: Population, mean: Floats, squares: Floats) -> Floats:
+    variance = squares - mean**2
+    return np.sqrt(population.size / np.where(variance > 1e-12 * squares, variance, np.inf))
+
+
+MAX_STEPS = 40  # after which fresh offers are worth more than further steps
+STAYING = 0.9  # a term stays at this share of the evidence that it needs to enter, so none cycles
+LEAST_NEW = 1e-3  # of a term's variance, beyond the terms in use
+MAX_ABSORBED = 0.9
+_RIDGE = 1e-6
+
+
+class Stepwise:
+    """A regression of y (n, k) on some `fixed` terms and on the `terms` that have earned a place.
+
+    `target` is what the fixed terms leave, `residual` what all leave, and `forward` whitens that.
+    """
+
+    def __init__(self, population: Population, fixed: Sequence[Term], y: Floats) -> None:
+        self.population = population
+        values = standardised(population, fixed)
+        spread, axes = np.linalg.eigh(values.T @ (values * population.weight[:, None]))
+        real = spread > 1e-8
+        self._basis = np.column_stack(
+            [np.ones(len(y)), values @ (axes[:, real] / np.sqrt(spread[real]))]
+        )
+        self._weighted_basis = self._basis.T * population.weight
+        self.terms: list[Term] = []
+        self.target = self.residual = self._beyond_fixed(y)
+        self.forward = self._whitening()
+
+    def offer(self, offered: list[Term], chance: float) -> float:
+        """Add and drop terms until each has a p-value below `chance`. Gives the cut in the
+        residual variance, as a share, summed over the whitened outcomes."""
+        population, terms = self.population, list(dict.fromkeys(self.terms + offered))
+        white = self.residual @ self.forward
+        if not white.size:
+            return 0.0
+        values = self._beyond_fixed(standardised(population, terms))
+        weighted = values * population.weight[:, None]
+        gram, cross = weighted.T @ values + _RIDGE * np.eye(len(terms)), weighted.T @ self.target
+        # A rare term sees few residuals, which may all be small by luck.
+        noise = (self._score_variance(weighted, white) / np.diag(gram)).clip(1 / population.size).T
+        # The fit has absorbed some noise: more of it, the fewer independent units a term has.
+        noise /= 1 - ((self._basis.shape[1] + len(self.terms)) * noise).clip(max=MAX_ABSORBED)
+        cost = chdtri(white.shape[1], chance) * noise
+        kept = _worth_their_cost(gram, cross @ self.forward, cost, len(self.terms))
+
+        self.terms = [terms[j] for j in kept]
+        slopes = np.linalg.solve(gram[np.ix_(kept, kept)], cross[kept])
+        self.residual = self.target - values[:, kept] @ slopes
+        cut = population.weight @ (white**2 - (self.residual @ self.forward) ** 2)
+        self.forward = self._whitening()
+        return float(cut.sum())
+
+    def _whitening(self) -> Floats:
+        """On axes along which the clusters' shocks are uncorrelated too."""
+        forward = whiten_rows(self.population, self.residual).forward
+        if self.population.cluster is None or not forward.size:
+            return forward
+        totals = self.population.cluster_totals(self.residual @ forward)
+        return forward @ np.linalg.eigh(totals.T @ totals)[1]
+
+    def _beyond_fixed(self, values: Floats) -> Floats:
+        return values - self._basis @ (self._weighted_basis @ values)
+
+    def _score_variance(self, weighted: Floats, white: Floats) -> Floats:
+        """The sandwich variance (d, terms) of each term's covariance with each whitened outcome."""
+        cluster = self.population.cluster
+        if cluster is None:
+            return (white**2).T @ weighted**2
+        rows, weighted = np.arange(len(white)), np.ascontiguousarray(weighted)
+        totals = (sparse.csr_array((column, (cluster, rows))) @ weighted for column in white.T)
+        return np.array([(total**2).sum(0) for total in totals])
+
+
+def standardised(population: Population, terms: Sequence[Term], centre: bool = True) -> Floats:
+    """The terms' values (n, terms) with a mean square of one; zero for a constant, if centred."""
+    values = term_values(terms, population.x)
+    size = population.weight @ values**2
+    values -= centre * (population.weight @ values)
+    spread = population.weight @ values**2
+    values /= np.sqrt(np.where(spread > 1e-12 * size, spread, np.inf))
+    return values
+
+
+def _worth_their_cost(gram: Floats, cross: Floats, cost: Floats, start: int) -> Floats:
+    """The positions of terms that each explain more than their `cost` (m, d), given the others.
+    The search begins from the first `start` terms, and moves by the sweep operator."""
+    m = len(gram)
+    table, inside = np.hstack([gram, cross]), np.zeros(m, dtype=bool)
+
+    def sweep(j: int) -> None:
+        row, column = table[j] / table[j, j], table[:, j].copy()
+        table[:] -= np.outer(column, row)
+        table[j], table[:, j], table[j, j] = row, -column / column[j], 1 / column[j]
+        inside[j] = not inside[j]
+
+    for j in range(start):
+        sweep(j)
+    for _ in range(MAX_STEPS):
+        pivots = np.diag(table)
+        worth = (table[:, m:] ** 2 / cost).sum(1) / pivots
+        drop = np.where(inside, worth, np.inf)
+        add = np.where(~inside & (pivots > LEAST_NEW), worth, 0)
+        if drop.min() < STAYING:
+            sweep(int(drop.argmin()))
+        elif add.max() > 1:
+            # Of terms that say the same, the first offered: rounding must not decide.
+            sweep(int((add >= add.max() * (1 - 1e-9)).argmax()))
+        else:
+            break
+    return np.flatnonzero(inside)
+
+
+# Which curves and interactions predict a response beyond straight lines: a stepwise search.
+#
+# As in Friedman's MARS, a term that is in the model may be multiplied by a further piece.
 
 # The chance that straight lines start a search, and then the p-value that a term needs. A round
 # weighs thousands of terms, so at this level luck adds about one.

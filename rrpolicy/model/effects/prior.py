@@ -1,7 +1,4 @@
-"""How an effect tends to spread over outcomes and arms, learned by empirical Bayes.
-
-Everything here is in whitened z-score units: arrays are (terms, contrasts, d).
-"""
+"""How an effect tends to spread over outcomes and arms, learned by empirical Bayes."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,8 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.model.effects.moments import Noise
-from rrpolicy.model.effects.outcomes import spikes
+from rrpolicy.model.effects.moments import Noise, spikes
+
+# How an effect tends to spread over outcomes and arms, learned by empirical Bayes.
+#
+# Everything here is in whitened z-score units: arrays are (terms, contrasts, d).
 
 # These were tuned on the project's own worlds, and none is derived. docs/learner.md measures how
 # much halving or doubling each one matters.
@@ -175,3 +175,43 @@ def weigh(frame: Frame, evidence: Evidence) -> tuple[Floats, Floats]:
     means = scores * (ratio / (1 + ratio))
     fit = np.einsum("stad,tad->st", means, scores / variance)
     return np.log(SLAB_CHANCES)[:, None] + (fit - np.einsum("stad->st", np.log1p(ratio))) / 2, means
+
+
+SIZES = 4.0 ** np.arange(16)  # an effect's expected squared z-score
+SIZE_DECAY = 0.75  # larger effects are rarer, but only slowly, so a clear one is hardly shrunk
+NULL_ODDS = 0.5  # of no effect against some: most programmes that get a trial do something
+
+
+def shrink_average(prior: Prior, scores: Floats, pairs: float, singles: Floats) -> Floats:
+    """Posterior mean of whitened average effects (contrasts, d).
+
+    The prior mixes no effect with effects of every size that follow one of the prior's patterns
+    or touch one outcome alone. The rows of `singles` (k, d) are those outcomes' directions.
+    """
+    values, axes = np.linalg.eigh(prior.noise.own + pairs * prior.noise.shared)
+    root = np.sqrt(values.clip(1e-6))
+    white = scores @ axes / root
+    patterns = [*prior.patterns, prior.covariance]
+    chances = SIZE_DECAY ** np.arange(len(SIZES))
+    log_chances = np.log(chances / chances.sum() / (len(patterns) + 1))
+
+    logs, means = [np.log([NULL_ODDS])], [np.zeros((1, *white.shape))]
+    for pattern in patterns:
+        spread, directions = np.linalg.eigh(axes.T @ pattern @ axes / np.outer(root, root))
+        signal, along = np.outer(SIZES, spread.clip(0) / spread.sum()), white @ directions
+        kept = signal / (1 + signal)
+        cost = len(white) * np.log1p(signal).sum(1)
+        logs.append(log_chances + (kept @ (along**2).sum(0) - cost) / 2)
+        means.append(kept[:, None] * along @ directions.T)
+
+    singles = singles[singles.any(1)] @ axes / root
+    singles /= np.linalg.norm(singles, axis=1, keepdims=True)
+    along, kept = white @ singles.T, SIZES / (1 + SIZES)
+    lone = np.outer(kept, (along**2).sum(0)) / 2
+    lone += (log_chances - np.log(len(singles)) - len(white) * np.log1p(SIZES) / 2)[:, None]
+
+    log = np.concatenate(logs)
+    top = max(log.max(), lone.max())
+    belief, lone = np.exp(log - top), np.exp(lone - top)
+    mean = np.tensordot(belief, np.concatenate(means), 1) + (along * (kept @ lone)) @ singles
+    return (mean / (belief.sum() + lone.sum()) * root) @ axes.T

@@ -1,7 +1,8 @@
-"""A fitted effect model as plain data, simple enough to save as JSON and print as SQL."""
+"""The shapes in which covariates enter an effect model, as data that JSON and SQL can hold."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -84,3 +85,86 @@ def blocks(rows: int, width: int) -> Iterator[slice]:
     """Slices of the rows, each small enough to hold `width` numbers a row."""
     size = max(BLOCK_CELLS // max(width, 1), 1024)
     return (slice(start, start + size) for start in range(0, rows, size))
+
+
+MIN_SIDE = 8  # rows needed on each side of a knot
+COARSE = (0.1, 0.3, 0.5, 0.7, 0.9)
+FINE = (0.025, *(step / 20 for step in range(1, 20)), 0.975)
+BENDS = (0.15, 0.3, 0.5, 0.7, 0.85)
+QUARTILES = (0.25, 0.5, 0.75)
+
+
+@dataclass(frozen=True)
+class Covariate:
+    """One column's number and its values in increasing order."""
+
+    column: int
+    ordered: Floats
+
+    @cached_property
+    def binary(self) -> bool:
+        """Whether the column takes two values at most."""
+        values = self.ordered
+        return bool(values[values.searchsorted(values[0], "right") - len(values)] == values[-1])
+
+    @cached_property
+    def line(self) -> Piece:
+        """The covariate itself, centred, with its most extreme values pulled in."""
+        values = self.ordered
+        trim = max(len(values) // 400, 2 if len(values) > 50 else 0)
+        low, high = float(values[trim]), float(values[-1 - trim])
+        if low == high:
+            low, high = float(values[0]), float(values[-1])
+        return Piece(self.column, "clip", low, high, float(values.clip(low, high).mean()))
+
+    def steps(self, shares: tuple[float, ...]) -> list[Piece]:
+        """Centred steps near the given quantiles, each midway between two observed values."""
+        values, n = self.ordered, len(self.ordered)
+        wanted = np.rint(np.multiply(shares, n)).astype(int).clip(0, n - 1)
+        left, right = (values.searchsorted(values[wanted], side) for side in ("left", "right"))
+        nearer_left = (right == n) | ((left > 0) & (wanted - left <= right - wanted))
+        return [
+            Piece(self.column, "step", float(values[cut - 1] + values[cut]) / 2, 0.0, 1 - cut / n)
+            for cut in sorted(set(np.where(nearer_left, left, right).tolist()))
+            if MIN_SIDE <= cut <= n - MIN_SIDE
+        ]
+
+    def hinges(self, shares: tuple[float, ...]) -> list[Piece]:
+        """Lines that are flat below, or above, each of the given quantiles."""
+        low, high = self.line.knot, self.line.upper
+        return [
+            Piece(self.column, "clip", start, end, step.knot)
+            for step in self.steps(shares)
+            if low < step.knot < high
+            for start, end in ((low, step.knot), (step.knot, high))
+        ]
+
+    @cached_property
+    def probes(self) -> list[Term]:
+        """A few curved shapes, enough to notice that a straight line is wrong."""
+        if self.binary:
+            return []
+        return [Term((self.line, self.line)), *(Term((step,)) for step in self.steps(COARSE))]
+
+    def curves(self) -> list[Term]:
+        """Every curved shape: the square, steps and hinges."""
+        if self.binary:
+            return []
+        pieces = self.steps(FINE) + self.hinges(BENDS)
+        return [Term((self.line, self.line)), *(Term((piece,)) for piece in pieces)]
+
+
+def describe(x: Floats) -> list[Covariate]:
+    """The columns of x (n, p) that vary."""
+    ordered = np.sort(np.ascontiguousarray(x.T), axis=1)
+    return [
+        Covariate(column, values)
+        for column, values in enumerate(ordered)
+        if values[-1] - values[0] > 1e-12 * abs(values[0])
+    ]
+
+
+def products(first: Covariate, second: Covariate, shares: tuple[float, ...]) -> list[Term]:
+    """Products of two covariates' lines and steps at these quantiles, line by line first."""
+    left, right = ([c.line, *([] if c.binary else c.steps(shares))] for c in (first, second))
+    return [Term((a, b)) for a in left for b in right]

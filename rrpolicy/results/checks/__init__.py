@@ -3,18 +3,17 @@
 from rrpolicy.analysis import Analysis
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.checks.attrition import check_attrition
-from rrpolicy.results.checks.balance import Balance, check_balance
+from rrpolicy.results.checks.balance import Balance, check_balance, check_timing
 from rrpolicy.results.checks.check import Check, is_open
 from rrpolicy.results.checks.outcome_effects import check_effects
 from rrpolicy.results.checks.overlap import check_overlap
-from rrpolicy.results.checks.timing import check_timing
 from rrpolicy.results.checks.undeclared import Undeclared, check_design
 
 
 def all_checks(analysis: Analysis) -> list[Check]:
     design, balance, *others = _design_checks(analysis)
     unlike = "problem" in (design.status, balance.status)
-    effects = analysis.fitted.results.get(
+    effects = analysis.models.results.get(
         ("effects", analysis.rank), lambda: check_effects(analysis, unlike)
     )
     return [balance, *others, effects, design]
@@ -34,12 +33,12 @@ def _design_checks(
     analysis: Analysis, progress: Progress = silent
 ) -> tuple[Undeclared, Balance, Check, Check, Check]:
     """None depends on the rank or the weights."""
-    if analysis.fitted.checks is None:
+    if analysis.models.checks is None:
         progress(0.0, "Checking balance")
         balance, design = check_balance(analysis), check_design(analysis)
         progress(0.3, "Checking overlap")
         overlap = check_overlap(analysis)
         progress(0.9, "Checking missing outcomes and timing")
         others = check_attrition(analysis), check_timing(analysis, balance)
-        analysis.fitted.checks = design, balance, overlap, *others
-    return analysis.fitted.checks
+        analysis.models.checks = design, balance, overlap, *others
+    return analysis.models.checks

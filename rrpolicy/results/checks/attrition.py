@@ -7,14 +7,14 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.design.arms import choose_arms
-from rrpolicy.design.discovery.groups import crossed, filled, joined
-from rrpolicy.design.prepare import Prepared, filtered
-from rrpolicy.design.source import Source
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
 from rrpolicy.results.checks.check import UNUSUAL, VERY_UNUSUAL, Check, Status
 from rrpolicy.results.checks.gaps import Assigned, gaps
+from rrpolicy.study.arms import choose_arms
+from rrpolicy.study.discovery.groups import crossed, filled, joined
+from rrpolicy.study.prepare import Prepared, filtered
+from rrpolicy.study.selection import Source
 from rrpolicy.tables import values
 
 MUCH_MISSING = 0.2

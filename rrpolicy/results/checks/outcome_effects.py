@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.check import Check
 from rrpolicy.results.effects import effects_table
-from rrpolicy.scores.jackknife import Interval
 
 _LEVEL = 0.05
 _PARTS = ("estimate", "std_error", "ci_low", "ci_high", "p_holm")

@@ -8,18 +8,17 @@ import numpy as np
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.design.discovery.groups import by_arm, crossed
-from rrpolicy.design.discovery.odds import Odds
-from rrpolicy.design.discovery.profile import Profile, source_profiles
-from rrpolicy.design.discovery.rounds import Rounds
-from rrpolicy.design.prepare import Prepared
-from rrpolicy.design.source import label_of
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
 from rrpolicy.results.checks.check import UNUSUAL, Check, Status
 from rrpolicy.results.checks.gaps import gaps
-from rrpolicy.settings.filters import Filter
-from rrpolicy.settings.spec import NO_ARM, joined_name
+from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
+from rrpolicy.study.discovery.columns import Profile, source_profiles
+from rrpolicy.study.discovery.groups import by_arm, crossed
+from rrpolicy.study.discovery.rounds import Rounds
+from rrpolicy.study.discovery.signs import Odds
+from rrpolicy.study.prepare import Prepared
+from rrpolicy.study.selection import label_of
 
 _MOST_ODDS_TRIED = 10
 # A bias of half a standard error already takes a 95% interval's coverage down to 92%.

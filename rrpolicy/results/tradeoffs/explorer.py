@@ -10,10 +10,10 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import held_out, matched_points
-from rrpolicy.policy.simple_rules import SimpleRule, simple_rules
+from rrpolicy.policy.options import SimpleRule, simple_rules
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.contest import Contest, hold_contest
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.results.choice import Contest, hold_contest
+from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.priorities import Priorities
 
 T = TypeVar("T")
@@ -85,7 +85,7 @@ class Explorer:
         return pd.DataFrame(gains, names).join(pd.DataFrame(own, names).add_prefix("own_"))
 
 
-def unused_here(options: RuleOptions) -> list[Note]:
+def unused_here(options: RuleSettings) -> list[Note]:
     """A warning if the options ask for a kind of rule that trade-offs do not use."""
     other = options.learner != "default"
     return [Note("default_learner_only", "warning", learner=options.learner)] * other

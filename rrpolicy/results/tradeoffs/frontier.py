@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Policy
+from rrpolicy.analysis import AnyPolicy
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
-from rrpolicy.results.contest import TARGETING, Contest
+from rrpolicy.results.choice import TARGETING, Contest
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.priorities import Priorities
 
 SPLITS = tuple(step / 20 for step in range(21))
@@ -139,7 +139,7 @@ def _point(explorer: Explorer, contest: Contest, axes: Floats) -> dict[str, Any]
     }
 
 
-def _gains(explorer: Explorer, policy: Policy, axes: Floats) -> dict[str, float]:
+def _gains(explorer: Explorer, policy: AnyPolicy, axes: Floats) -> dict[str, float]:
     columns = explorer.analysis.gain(policy, explorer.analysis.nobody, axes).columns()
     return {
         f"{name.replace('value', 'gain')}_{axis}": float(column[i])

@@ -7,12 +7,12 @@ import pandas as pd
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, require
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import Fold
-from rrpolicy.policy.simple_rules import SimpleRule
-from rrpolicy.results.contest import Contest
+from rrpolicy.policy.options import SimpleRule
+from rrpolicy.results.choice import Contest
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.priorities import Priorities, blended, sliders_for
 
 _HALVINGS = 10

@@ -8,11 +8,11 @@ import pandas as pd
 from scipy.optimize import linprog
 
 from rrpolicy.arrays import Floats
+from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import Fold
-from rrpolicy.results.contest import Contest
+from rrpolicy.results.choice import Contest
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.scores.jackknife import Interval
 from rrpolicy.settings.priorities import Priorities, blended
 
 _CLOSE_ENOUGH = 0.01

@@ -1,11 +1,14 @@
-"""Decode one sheet of a workbook into CSV."""
+"""Find the sheet of a workbook that holds the data, and decode it into CSV."""
 
 import csv
 import io
 import re
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from python_calamine import (
@@ -16,10 +19,190 @@ from python_calamine import (
 )
 
 from rrpolicy.tables.decoding import Reply, too_large
-from rrpolicy.tables.decoding.rewriting import without_formats, without_gaps
-from rrpolicy.tables.decoding.sheet import Sheet
-from rrpolicy.tables.decoding.sheet_choice import Glance, choose_sheet
+from rrpolicy.tables.decoding.rewriting import (
+    EmptyRuns,
+    SheetGaps,
+    column_letters,
+    without_formats,
+    without_gaps,
+)
 from rrpolicy.tables.times import DAY, Counting, duration_text
+
+_FAR = 20
+_MOST_STRAYS = 10
+
+
+class Sheet:
+    """`rows` has those that hold something, by their position from 0. In `bare_rows`, dates and
+    times are the numbers stored."""
+
+    def __init__(
+        self, source: Any, merges: list[Any], gaps: SheetGaps | None, unformatted: Callable[[], Any]
+    ) -> None:
+        self.name: str = source.name
+        self.left = source.start[1] if source.start else 0
+        self.gaps = gaps or (EmptyRuns(), EmptyRuns())
+        self.merges = merges
+        self.rows, self.bare_rows = _filled_rows(source, unformatted)
+        self.width: int = source.width
+        self.strays: dict[str, bool] = {}
+        """The cells that were left out, and whether each holds more than spaces."""
+        self._drop_far_rows()
+        self._drop_far_columns()
+
+    def address(self, row: int, column: int) -> str:
+        down, across = self.gaps
+        return f"{column_letters(across.original(self.left + column))}{down.original(row) + 1}"
+
+    def fill_merged(self) -> int:
+        """Repeat a cell that is merged downwards in each row it spans. Returns how many it did."""
+        spans = defaultdict(list)
+        for (first, column), (last, right) in self.merges:
+            if column == right and last > first and 0 <= column - self.left < self.width:
+                spans[column - self.left].append((first, last))
+        filled, end = set(), max(self.rows, default=0)
+        for column, tall in spans.items():
+            # One tall cell in a column is a heading over two rows.
+            for first, last in tall if len(tall) > 1 else ():
+                value = self.rows[first][column] if first in self.rows else ""
+                for row in range(first + 1, min(last, end) + 1):
+                    self.rows.setdefault(row, [""] * self.width)[column] = value
+                    filled.add(row)
+        return len(filled)
+
+    def _drop_far_rows(self) -> None:
+        for row in _far_lines(self.rows, lambda row: _count_written(self.rows[row])):
+            self._note_strays(row, self.rows.pop(row), 0)
+
+    def _drop_far_columns(self) -> None:
+        def count(column: int) -> int:
+            return _count_written([cells[column] for cells in self.rows.values()])
+
+        rows = self.rows.values()
+        used = [j for j in range(self.width) if any(cells[j] != "" for cells in rows)]
+        self.width = max(set(used) - set(_far_lines(used, count)), default=-1) + 1
+        for row, cells in list(self.rows.items()):
+            self._note_strays(row, cells, self.width)
+            del cells[self.width :]
+            if cells.count("") == self.width:
+                del self.rows[row]
+
+    def _note_strays(self, row: int, cells: list[Any], start: int) -> None:
+        for column, cell in enumerate(cells[start:], start):
+            if cell != "":
+                self.strays[self.address(row, column)] = bool(str(cell).strip())
+
+
+def _count_written(cells: list[Any]) -> int:
+    return sum(not isinstance(cell, str) or bool(cell.strip()) for cell in cells)
+
+
+def _far_lines(used: Iterable[int], count: Callable[[int], int]) -> list[int]:
+    """The last rows or columns, if they lie far from the table and hold very little."""
+    lines = list(used)
+    cut, cells = len(lines), 0
+    most = min(2, max([*map(count, lines[:_FAR]), 2]) // 2)
+    for at in range(len(lines) - 1, 0, -1):
+        cells += (here := count(lines[at]))
+        if here > most or cells > _MOST_STRAYS:
+            break
+        if lines[at] - lines[at - 1] > _FAR:
+            cut = at
+    # What is left must be a table, and not its title.
+    return lines[cut:] if cut > 1 or not cells else []
+
+
+def _filled_rows(
+    source: Any, unformatted: Callable[[], Any]
+) -> tuple[dict[int, list[Any]], set[int]]:
+    """The library gives midnight for a negative number formatted as a date or a time, and fails on
+    the row of a huge one. Those are taken from the sheet without its formats."""
+    rows: dict[int, list[Any]] = {}
+    doubtful, failed, midnight = set(), set(), time()
+    lines = source.iter_rows()
+    for number in range(source.end[0] + 1 if source.end else 0):
+        try:
+            cells = next(lines)
+        except (OverflowError, ValueError):
+            cells = [midnight] * source.width
+            failed.add(number)
+        if cells.count("") < len(cells):
+            rows[number] = cells
+            if midnight in cells:
+                doubtful.add(number)
+    for number, stored in enumerate(unformatted().iter_rows() if doubtful else ()):
+        if number in doubtful:
+            pairs = zip(rows[number], stored, strict=True)
+            mended = [raw if cell == midnight and raw != 0 else cell for cell, raw in pairs]
+            rows[number] = stored if number in failed else mended
+    return rows, failed
+
+
+_CODEBOOK = re.compile(
+    r"code ?book|dictionar|dictionnaire|diccionario|read ?me|notes|metadata|variables|labels|"
+    r"legend|about|instructions|choices",
+    re.I,
+)
+# How KoboToolbox, Ona, ODK, SurveyCTO and Survey123 tie a repeat group's rows to the main sheet.
+_PARENT_KEY = re.compile(r"_?parent_?(index|table_name|key|globalid|rowid)|_submission__(uu)?id")
+_ROSTER = re.compile(r"roster|repeat|member|membre|miembro|membro", re.I)
+
+
+@dataclass(frozen=True)
+class Glance:
+    """What a sheet's name and first rows show."""
+
+    name: str
+    visible: bool
+    rows: int
+    width: int
+    numbers: float
+    """The share of its cells that are numbers."""
+    headings: frozenset[str]
+
+    @classmethod
+    def at(cls, sheet: Sheet, visible: bool) -> "Glance":
+        head = list(islice(sheet.rows.values(), 200))
+        cells = [str(cell) for row in head for cell in row]
+        numbers = sum(cell.lstrip("-$€£ ")[:1].isdigit() for cell in cells) / max(len(cells), 1)
+        header = min(head[:5], key=lambda row: row.count(""), default=[])
+        headings = frozenset(str(cell).strip().lower() for cell in header) - {""}
+        return cls(sheet.name, visible, len(sheet.rows), sheet.width, numbers, headings)
+
+    @property
+    def standing(self) -> tuple[bool, ...]:
+        has_parent = any(map(_PARENT_KEY.fullmatch, self.headings))
+        return self.rows > 1, self.visible, not _CODEBOOK.search(self.name), not has_parent
+
+    @property
+    def bulk(self) -> float:
+        return self.rows * self.width * (self.numbers + 0.05)
+
+
+def choose_sheet(sheets: list[Glance]) -> tuple[str, list[str]]:
+    """The likeliest sheet, and the others that could as well be the data."""
+    top = max(sheet.standing for sheet in sheets)
+    alike = [sheet for sheet in sheets if sheet.standing == top]
+
+    def likeness(sheet: Glance) -> tuple[bool, float]:
+        # A roster comes after the sheet whose rows it details, and shares an id with it.
+        before = alike[: alike.index(sheet)]
+        linked = any(other.headings & sheet.headings and other.rows > 10 for other in before)
+        roster = linked and _ROSTER.search(sheet.name)
+        return not roster, sheet.bulk
+
+    best = max(alike, key=likeness)
+    # A name such as "Data with labels" is not proof of a codebook.
+    larger = [s for s in sheets if s.visible and _CODEBOOK.search(s.name) and s.bulk > best.bulk]
+    return best.name, [
+        sheet.name
+        for sheet in sheets
+        if sheet in (*alike, *larger)
+        and sheet is not best
+        and sheet.rows > min(10, best.rows / 2)
+        and (sheet.numbers >= min(0.1, best.numbers) or sheet.headings & best.headings)
+    ]
+
 
 _ORIGIN = datetime(1899, 12, 30)
 _FIRST_DAYS = {1900: 0, 1904: 1462}  # The two years that a workbook may count from.

@@ -6,14 +6,14 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy import limits
+from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.settings.study_file import study_from_toml
 from rrpolicy.tables.encoding import CODE_PAGES
 from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
 from rrpolicy.ui.elements import bound, md
-from rrpolicy.ui.uploads import uploader
+from rrpolicy.ui.visitor import uploader
 
 _OPTIONS = {
     "sheet": "Sheet",
@@ -41,11 +41,11 @@ _NAMES = {
 
 def size_limits() -> str:
     return (
-        f"Up to {server.upload_limit_mb():,} MB ({limits.UNPACKED_WORKBOOK_BYTES // 2**20} MB for "
-        f"a workbook once unpacked), {limits.ROWS:,} rows, {limits.COLUMNS:,} columns and "
-        f"{limits.CELLS // 10**6} million cells. A study can have {limits.ARMS} arms, "
-        f"{limits.OUTCOMES} outcomes, {limits.ENCODED_COVARIATES} covariates (counting each "
-        f"category), {limits.CATEGORIES} categories in a column and {limits.STRATA:,} strata."
+        f"Up to {server.upload_limit_mb():,} MB ({capacity.UNPACKED_WORKBOOK_BYTES // 2**20} MB "
+        f"for a workbook once unpacked), {capacity.ROWS:,} rows, {capacity.COLUMNS:,} columns and "
+        f"{capacity.CELLS // 10**6} million cells. A study can have {capacity.ARMS} arms, "
+        f"{capacity.OUTCOMES} outcomes, {capacity.ENCODED_COVARIATES} covariates (counting each "
+        f"category), {capacity.CATEGORIES} categories in a column and {capacity.STRATA:,} strata."
     )
 
 

@@ -6,20 +6,18 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.errors import InputError, listing
-from rrpolicy.results.groups import group_refusal
-from rrpolicy.settings.filters import FilterWouldFix
+from rrpolicy.results.reach import group_refusal
 from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
 from rrpolicy.ui import visitor
-from rrpolicy.ui.data import files, questions, settings, suggestions, variables
-from rrpolicy.ui.data.carry import usable
-from rrpolicy.ui.data.draft import FIRST, Draft, Trouble
+from rrpolicy.ui.data import files, questions, settings, variables, widgets
+from rrpolicy.ui.data.draft import FIRST, Draft, Trouble, usable
 from rrpolicy.ui.data.form import Form
-from rrpolicy.ui.data.log import for_form, show_log
-from rrpolicy.ui.data.widgets import Fields
+from rrpolicy.ui.data.widgets import Fields, for_form, show_log
 from rrpolicy.ui.elements import md, script, section
-from rrpolicy.ui.uploads import hold_table
+from rrpolicy.ui.visitor import hold_table
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 _FORM = "section-form"
@@ -109,7 +107,7 @@ def _parts(fields: Fields) -> None:
         logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
         if notes := for_form(logged, fields.form, draft.join_on):
             show_log(notes, "How the file was read")
-    for part in (questions.show, variables.show, settings.word_scales, suggestions.show):
+    for part in (questions.show, variables.show, settings.word_scales, widgets.show):
         with st.container():
             part(fields)
     rarer: dict[str, Callable[[Fields], None]] = {

@@ -2,15 +2,14 @@
 
 import streamlit as st
 
-from rrpolicy import limits
-from rrpolicy.design.discovery.odds import Odds
-from rrpolicy.design.discovery.rounds import Rounds
-from rrpolicy.design.discovery.together import Together
-from rrpolicy.design.source import label_of
+from rrpolicy import capacity
 from rrpolicy.notes import Note
-from rrpolicy.settings.declared import options_of
-from rrpolicy.settings.filters import Filter
-from rrpolicy.settings.spec import NO_ARM, StudySpec, joined_name
+from rrpolicy.settings.declared import settings_of
+from rrpolicy.settings.spec import NO_ARM, Filter, StudySpec, joined_name
+from rrpolicy.study.discovery.rounds import Rounds
+from rrpolicy.study.discovery.signs import Odds
+from rrpolicy.study.discovery.together import Together
+from rrpolicy.study.selection import label_of
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
@@ -76,7 +75,9 @@ def _arm(fields: Fields) -> None:
             help="The arm that the others are compared with: usually those who got no programme.",
         )
     if treatment and not levels:
-        st.caption(f"This column is empty or has too many values. The limit is {limits.ARMS} arms.")
+        st.caption(
+            f"This column is empty or has too many values. The limit is {capacity.ARMS} arms."
+        )
 
 
 def _unit(fields: Fields) -> None:
@@ -85,7 +86,7 @@ def _unit(fields: Fields) -> None:
         "What is each row?",
         "unit",
         fields.form["unit"],
-        lambda typed: fields.set("unit", typed.strip() or options_of(StudySpec)["unit"].default),
+        lambda typed: fields.set("unit", typed.strip() or settings_of(StudySpec)["unit"].default),
         help="Such as household, person, pupil or firm. Results use this word. "
         "For an unusual plural, write mouse/mice.",
         max_chars=60,

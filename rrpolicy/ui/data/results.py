@@ -3,15 +3,14 @@
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.figures.checks import MOST_ROWS, check_figure
-from rrpolicy.report.offers import bounds_blocks, take_up_blocks
+from rrpolicy.report.sections import bounds_blocks, take_up_blocks
+from rrpolicy.report.study_charts import MOST_ROWS, check_figure
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.checks.attrition import Attrition
-from rrpolicy.results.checks.balance import Balance
+from rrpolicy.results.checks.balance import Balance, Timing
 from rrpolicy.results.checks.check import Check, overall, status_of, worst
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
-from rrpolicy.results.checks.timing import Timing
 from rrpolicy.results.checks.undeclared import Undeclared
 from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.text.numbers import number, p_text
@@ -19,7 +18,7 @@ from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data import flow
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
-from rrpolicy.ui.data.log import for_form, show_log
+from rrpolicy.ui.data.widgets import for_form, show_log
 from rrpolicy.ui.elements import md, open_tab
 from rrpolicy.ui.workspace import Workspace
 

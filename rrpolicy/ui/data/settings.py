@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from rrpolicy.design.source import scores_in_order
-from rrpolicy.settings.filters import as_filter
+from rrpolicy.settings.spec import as_filter
+from rrpolicy.study.selection import scores_in_order
 from rrpolicy.tables.values import as_number, plain
 from rrpolicy.text.numbers import counted
-from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
-from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.form import PREVIEW_COLUMNS, Form
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
 

@@ -1,4 +1,4 @@
-"""Widgets that read and write the form."""
+"""Widgets that read and write the form, the cleaning log, and the changes that it suggests."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,12 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
+from rrpolicy.notes import Note
+from rrpolicy.study.outcomes import Fix
+from rrpolicy.study.selection import label_of
+from rrpolicy.text.numbers import counted
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import NO_ROLE, Form
 from rrpolicy.ui.elements import bound, md
@@ -66,3 +71,94 @@ class Fields:
 
     def choice(self, label: str, field: str, choices: Mapping[Any, str], **options: Any) -> None:
         self.widget(st.radio, label, field, self.form[field], names=choices, **options)
+
+
+_WARNINGS_IN_VIEW = 4
+_ORDER_BUTTONS = {"reversed_codes": "score_by_words", "unknown_order": "keep_as_coded"}
+
+
+def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
+    """The notes as they bear on these roles.
+
+    The reader warns about every column, and its doubts about codes give way to the study's.
+    """
+    used = {*form.used(), *(row_filter.column for row_filter in form["filters"])}
+    used |= {None, join_on}
+    left = [note for note in notes if note.code == "codes_left"]
+    return codes_warning(form, {str(note.column): note.values["codes"] for note in left}) + [
+        note if note.column in used or "fix" in note.values else note.at("info")
+        for note in notes
+        if note.code not in ("suspect_codes", "folded.suspect_codes", "codes_left")
+    ]
+
+
+def codes_warning(form: Form, codes: Mapping[str, list[Any]]) -> list[Note]:
+    """One warning for the unmarked codes of all columns, if there are any."""
+    found = [
+        Note("codes_in", codes=form.columns.shown(name, new), label=form.columns.title(name))
+        for name, new in codes.items()
+    ]
+    fix = {"missing_codes": {name: (*form.codes(name), *new) for name, new in codes.items()}}
+    return [Note("unmarked_codes", "warning", found=found, fix=fix)] if found else []
+
+
+def offer_fixes(notes: Sequence[Note], key: str, apply: Callable[[list[Fix]], None]) -> None:
+    """One button for all missing codes, and one for each outcome whose order is in doubt."""
+    fixable = [note for note in notes if "fix" in note.values]
+    offers = {
+        md(Wording()(_ORDER_BUTTONS[note.code], **note.values)): [note.values["fix"]]
+        for note in fixable
+        if note.code in _ORDER_BUTTONS
+    }
+    if marks := [note.values["fix"] for note in fixable if note.code not in _ORDER_BUTTONS]:
+        offers = {"Treat these codes as missing": marks} | offers
+    for label, fixes in offers.items():
+        if st.button(label, key=f"{key}-{label}"):
+            apply(fixes)
+
+
+def show_log(
+    notes: Sequence[Note], title: str, apply: Callable[[list[Fix]], None] | None = None
+) -> None:
+    warnings = [note for note in notes if note.level == "warning"]
+    if warnings:
+        # A button must not change what the visitor cannot see.
+        shown = [n for i, n in enumerate(warnings) if i < _WARNINGS_IN_VIEW or "fix" in n.values]
+        rest = len(warnings) - len(shown)
+        more = f"\n\nThe log below has {counted(rest, 'more warning')}." if rest > 0 else ""
+        st.warning(bullets(shown) + more)
+        if apply:
+            offer_fixes(shown, "data-log-fix", apply)
+    with st.expander(f"{title} ({counted(len(notes), 'note')})"):
+        ordered = [*warnings, *(note for note in notes if note.level != "warning")]
+        st.markdown(bullets(ordered) or "Nothing had to be changed or left out.")
+
+
+def bullets(notes: Sequence[Note]) -> str:
+    """Here a fix is a button, so the words for Python and the terminal are left out."""
+    here = (Note(n.code, n.level, **n.values | {"how": Note("how_to_here")}) for n in notes)
+    return "\n".join(f"- {md(Wording()(note))}" for note in here)
+
+
+def show(fields: Fields) -> None:
+    form = fields.form
+
+    def apply(fixes: list[Fix]) -> None:
+        fields.set_all(form.with_fixes(fixes))
+        st.rerun()
+
+    if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:
+        st.warning(bullets(doubts))
+        offer_fixes(doubts, "data-form-fix", apply)
+    if transforms := form.suggested_transforms():
+        names = listing((label_of(form.columns.frame, name) for name in transforms), most=2)
+        st.info(
+            f"A few very large values dominate {md(names)}. On a log scale, a change in "
+            "proportion counts alike for small and large amounts."
+        )
+        st.button(
+            f"Use a log scale for {counted(len(transforms), 'outcome')}",
+            help="Amounts that can be negative get asinh, which is like a log in both directions.",
+            on_click=fields.set,
+            args=("transforms", form["transforms"] | transforms),
+        )

@@ -1,4 +1,4 @@
-"""Controls for `RuleOptions`. One with a label gets its widget from its declaration."""
+"""Controls for the kind of rule, its limits, need and the present rule."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,32 +7,125 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.design.source import label_of
+from rrpolicy.api.advice import Advice
+from rrpolicy.results.caveats import splits_clusters
 from rrpolicy.results.columns import group_columns
-from rrpolicy.settings.declared import Option, changed, options_of
-from rrpolicy.settings.options import RuleOptions
+from rrpolicy.settings.declared import Setting, changed, settings_of
+from rrpolicy.settings.methods import Need, RuleSettings
+from rrpolicy.study.prepare import cluster_columns, cluster_labels
+from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import in_words, percent, sentence_case
 from rrpolicy.ui.elements import md
-from rrpolicy.ui.targeting import fairness, spending
-from rrpolicy.ui.targeting.widgets import WIDTH, OptionWidget, column_names
+from rrpolicy.ui.targeting import widgets
+from rrpolicy.ui.targeting.widgets import WIDTH, SettingWidget, column_names, number_names
 from rrpolicy.ui.workspace import Workspace
+
+# In a menu beside the columns, whose names are text.
+_NOT_KNOWN, _PREDICTED = 0, 1
+_ORDER = {False: "Lowest values", True: "Highest values"}
+
+
+def need(workspace: Workspace) -> None:
+    """Shown where places are scarce, since only then is there a queue to order."""
+    options = workspace.setup.targeting
+    if options.need is None and options.budget is None and options.cost is None:
+        return
+
+    def change(**fields: Any) -> None:
+        workspace.set_targeting(need=replace(workspace.setup.targeting.need or Need(), **fields))
+
+    def measure(chosen: Any) -> None:
+        if chosen == _NOT_KNOWN:
+            workspace.set_targeting(need=None)
+        else:
+            change(column=None if chosen == _PREDICTED else chosen, highest_first=False)
+
+    names = {_NOT_KNOWN: "Not known", _PREDICTED: "Predicted outcomes without the programme"}
+    stated = options.need
+    chosen = _NOT_KNOWN if stated is None else stated.column or _PREDICTED
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        SettingWidget(workspace, "need", chosen, measure).menu(
+            "Need is measured by",
+            names | number_names(workspace),
+            width=330,
+            help="Such as a poverty score, or consumption at baseline. Where the data do not show "
+            "who gains most, the neediest are then served first, in place of a lottery.",
+        )
+        if stated is None:
+            return
+        if stated.column:
+            SettingWidget(
+                workspace, "need-order", stated.highest_first, lambda new: change(highest_first=new)
+            ).menu("The neediest have the", _ORDER, width=170)
+        SettingWidget(
+            workspace, "need-priority", stated.priority, lambda new: change(priority=new)
+        ).share("Who gains most (0%) to who needs it most", step=5.0, width=310)
+
+
+def whole_clusters(workspace: Workspace) -> None:
+    whole = workspace.setup.targeting.level == "cluster"
+    if not (whole or cluster_columns(workspace.study)):
+        return
+
+    def save(new: bool) -> None:
+        workspace.set_targeting(level="cluster" if new else "row")
+
+    named = in_words(f"“{label}”" for label in cluster_labels(workspace.study))
+    SettingWidget(workspace, "level", whole, save).draw(
+        st.toggle,
+        "Whole clusters",
+        width="content",
+        help=md(f"All {workspace.say.units} with the same {named} get the same arm."),
+    )
+
+
+def suggest_whole_clusters(workspace: Workspace, advice: Advice) -> None:
+    if not advice.open_problems and (notes := splits_clusters(advice.analysis, advice.contest)):
+        workspace.caption(*notes)
+
+
+def present_rule(workspace: Workspace) -> None:
+    options, arms = workspace.setup.targeting, workspace.study.arms
+
+    def save(column: str) -> None:
+        workspace.set_targeting(present=column or None, highest_first=False, present_arm=None)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        column = SettingWidget(workspace, "present", options.present or "", save).menu(
+            "Your present rule ranks by",
+            {"": "No present rule"} | number_names(workspace),
+            width=330,
+            help="A score, or a 0/1 column of who is eligible now. The advice is set against it.",
+        )
+        if not column:
+            return
+        SettingWidget.of_setting(workspace, "highest_first").menu("It serves first the", _ORDER)
+        if len(arms) > 2:
+            given = 1 if options.present_arm is None else arms.index(options.present_arm)
+            SettingWidget(
+                workspace,
+                "present_arm",
+                given,
+                lambda arm: workspace.set_targeting(present_arm=arms.values[arm]),
+            ).menu("With", dict(enumerate(arms.labels[1:], 1)))
+
 
 _CONSTRAINTS = {"none": "No limit", "floor": "A floor in every group", "equal": "Equal rates"}
 
 
 def show(workspace: Workspace) -> None:
     options = workspace.setup.targeting
-    kind, *labelled = (each for each in options_of(RuleOptions).values() if each.label)
+    kind, *labelled = (each for each in settings_of(RuleSettings).values() if each.label)
     general = [each for each in labelled if each.learner is None]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         _declared(workspace, kind)
-        spending.budget_menu(workspace)
-        spending.cost_switch(workspace)
-        fairness.whole_clusters(workspace)
+        widgets.budget_menu(workspace)
+        widgets.cost_switch(workspace)
+        whole_clusters(workspace)
         more = workspace.toggle("More settings", "targeting-more")
-    spending.total_budget(workspace)
-    spending.cost_of_a_place(workspace)
-    fairness.need(workspace)
+    widgets.total_budget(workspace)
+    widgets.cost_of_a_place(workspace)
+    need(workspace)
     if own := [each for each in labelled if each.learner == options.learner]:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for each in own:
@@ -44,23 +137,23 @@ def show(workspace: Workspace) -> None:
                     _group_constraints(workspace)
                 for each in general:
                     _declared(workspace, each)
-            fairness.present_rule(workspace)
+            present_rule(workspace)
             _covariates(workspace)
     elif hidden := _hidden(workspace) + [e.label for e in general if e.name in changed(options)]:
         st.caption(md(f"Also in force: {in_words(hidden)}."))
 
 
-def _declared(workspace: Workspace, option: Option) -> None:
+def _declared(workspace: Workspace, option: Setting) -> None:
     def save(value: Any) -> None:
         # A search three deep takes too long with the usual bins.
         bins = (
-            {"max_bins": 16 if value == 3 else RuleOptions.max_bins}
+            {"max_bins": 16 if value == 3 else RuleSettings.max_bins}
             if option.name == "depth"
             else {}
         )
-        workspace.set_options(**{option.name: value}, **bins)
+        workspace.set_targeting(**{option.name: value}, **bins)
 
-    widget = OptionWidget(
+    widget = SettingWidget(
         workspace, option.name, workspace.setup.targeting.stored()[option.name], save
     )
     about = {"help": option.help, "width": 160 if option.learner == "tree" else WIDTH}
@@ -84,10 +177,10 @@ def group_menu(workspace: Workspace, place: str) -> str:
         options = workspace.setup.targeting
         floor = options.floor if column and not isinstance(options.floor, Mapping) else None
         equal_rates = bool(column) and options.equal_rates
-        workspace.set_options(group=column or None, floor=floor, equal_rates=equal_rates)
+        workspace.set_targeting(group=column or None, floor=floor, equal_rates=equal_rates)
 
     names = {"": "No groups"} | column_names(workspace, [*columns, *filter(None, [chosen])])
-    return OptionWidget(workspace, f"group-{place}", chosen, save).menu(
+    return SettingWidget(workspace, f"group-{place}", chosen, save).menu(
         "Group by", names, width=330
     )
 
@@ -110,15 +203,15 @@ def _group_constraints(workspace: Workspace) -> None:
     floor, equal = workspace.setup.targeting.floor, workspace.setup.targeting.equal_rates
 
     def save(new: str) -> None:
-        workspace.set_options(floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
+        workspace.set_targeting(floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
 
     kind = "equal" if equal else "none" if floor is None else "floor"
-    OptionWidget(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
+    SettingWidget(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
     if isinstance(floor, Mapping):
         listed = ", ".join(f"{group} {percent(share)}" for group, share in floor.items())
         st.caption(md(f"Floors from the study file: {listed}."))
     elif floor is not None:
-        replace(OptionWidget.of_option(workspace, "floor"), name="floor-share").share(
+        replace(SettingWidget.of_setting(workspace, "floor"), name="floor-share").share(
             "Treat at least"
         )
 
@@ -130,9 +223,9 @@ def _covariates(workspace: Workspace) -> None:
     )
 
     def save(chosen: list[str]) -> None:
-        workspace.set_options(use=None if len(chosen) == len(names) else chosen)
+        workspace.set_targeting(use=None if len(chosen) == len(names) else chosen)
 
-    OptionWidget(
+    SettingWidget(
         workspace, "use", [name for name in (names if use is None else use) if name in names], save
     ).draw(
         st.multiselect,

@@ -1,0 +1,512 @@
+"""The public face of a fitted study. The app and the command line come through it too."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from rrpolicy.analysis import Analysis, estimates_table
+from rrpolicy.api.advice import Advice
+from rrpolicy.api.rule import Rule
+from rrpolicy.errors import require
+from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, silent
+from rrpolicy.results.checks import all_checks, problems
+from rrpolicy.results.comparison import cross_evaluate
+from rrpolicy.results.effects import complier_table, effects_table
+from rrpolicy.results.factors import (
+    canonical_correlations,
+    preset_weights,
+    rank_table,
+    shared_factors,
+)
+from rrpolicy.results.gainers import Gainers, finding, predicted_gains
+from rrpolicy.results.money import in_money
+from rrpolicy.results.qini import qini
+from rrpolicy.results.reach import Gap, group_refusal, groups
+from rrpolicy.results.sensitivity import bounds_table
+from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
+from rrpolicy.results.tradeoffs.frontier import Pair, frontier
+from rrpolicy.results.weights import exchange_rates
+from rrpolicy.settings.declared import SAVED, documents, given
+from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings
+from rrpolicy.settings.priorities import Money, as_given, sliders_for
+from rrpolicy.settings.setup import Setup
+
+WeightsGiven = Mapping[str, float] | None
+
+
+class Fit(Analysis):
+    """Made by `Study.fit`. New weights and new ranks reuse its models, and are quick.
+
+    Weights, a budget or options that a call leaves out are the study file's. Without a file, the
+    outcomes share the weight equally and there is no budget.
+
+    Attributes:
+        rank: The number of factors in use.
+
+    >>> import rrpolicy as rr
+    >>> rr.load_sample("rand_hie").fit(rank=3).rank
+    3
+    """
+
+    def __repr__(self) -> str:
+        sizes = {"size": len(self.study.arm), "outcomes": len(self.study.outcomes.names)}
+        return self.setup.wording("repr.fit", rank=self.rank, most=self.max_rank, **sizes)
+
+    @documents(RuleSettings, "budget")
+    def recommend(
+        self,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        *,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Advice:
+        """Learn a rule, and say whether it beats the best simple rule.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            progress: Called with the share done and a few words, as work goes on.
+            **options: Any of those below. One that does not apply gives a `DataWarning`.
+            {options}
+
+        Returns:
+            An `Advice`, with the verdict, the rule, the gains, the harms and the caveats.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.recommend({"mdvis": 1}, budget=0.3).alternative
+        {0: 0.7, 1: 0.3}
+        """
+        asked = self._asked(weights, budget=budget, **options)
+        # The brief reports on a group, so one is of use even without a constraint.
+        asked._warn_of_unused(options, reports_groups=True)
+        return Advice(asked, progress)
+
+    @documents(RuleSettings, "budget")
+    def learn(
+        self,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        *,
+        progress: Progress | None = None,
+        **options: Any,
+    ) -> Rule:
+        """Learn the rule that does best on the weighted outcomes, without judging it.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            progress: Called with the share done and a few words, as work goes on.
+            **options: Any of those below. One that does not apply gives a `DataWarning`.
+            {options}
+
+        Returns:
+            A `Rule`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.learn({"mdvis": 1}, 0.3, learner="scorecard", use=["xage"]).columns
+        ['xage', 'zper']
+        """
+        asked = self._asked(weights, budget=budget, **options)
+        asked._warn_of_unused(options)
+        rule = Rule._of(asked.learned(progress or silent).rule)
+        return replace(rule, synthetic=self.setup.synthetic)
+
+    def evaluate(
+        self,
+        policy: Any,
+        weights: WeightsGiven = None,
+        baseline: Any = None,
+        *,
+        cv_coefficient: str = "optimal",
+        cv_basis: str = "factors",
+    ) -> pd.DataFrame:
+        """Estimate a policy's value in ten ways.
+
+        Args:
+            policy: An arm, a `Rule`, or a function from the rows in use to arms. A rule learned
+                on this study is scored out of sample.
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            baseline: Another policy, to get the paired gain over it.
+            cv_coefficient: "optimal", or the paper's "printed".
+            cv_basis: "factors", "mean", "pooled_outcomes", "pooled_index" or "arm_outcomes".
+
+        Returns:
+            By estimator: `value`, `std_error`, `ci_low` and `ci_high`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> bool(fit.evaluate(1, {"mdvis": 1}, baseline=0).at["rr_dr", "ci_low"] > 0)
+        True
+        """
+        options, doubts = VariateSettings(cv_coefficient, cv_basis), list[Note]()
+        if (cv_coefficient, cv_basis) == ("printed", "mean"):
+            doubts.append(Note("unused_coefficient", "warning"))
+        ours = self.assignment(policy, doubts)
+        theirs = None if baseline is None else self.assignment(baseline, doubts)
+        self.setup.wording.warn(doubts)
+        return estimates_table(self._asked(weights).estimates(ours, theirs, options))
+
+    def checks(self) -> pd.DataFrame:
+        """Ask whether the data can support the analysis.
+
+        Returns:
+            For each `check`, a `status` of "ok", "caution" or "problem", and a `verdict` in words.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.checks()["check"].tolist()[:2]
+        ['Balance', 'Overlap']
+        """
+        say = self.setup.wording
+        rows = [(say(check.title), check.status, say(check.findings)) for check in all_checks(self)]
+        return pd.DataFrame(rows, columns=["check", "status", "verdict"])
+
+    def effects(self) -> pd.DataFrame:
+        """Estimate each arm's average effect on each outcome, in its own units and sign.
+
+        Returns:
+            By `outcome` and `arm`: the plain `estimate` and the doubly robust
+            `adjusted_estimate`, each with its standard error, interval and p-value. `lee_low`
+            and `lee_high` bound the effect, whatever the `missing` share would have said. With
+            `take_up`, `complier_estimate` is the effect on those who joined because of the offer.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.effects()["outcome"].tolist()[:2]
+        ['mdvis', 'notmdvis']
+        """
+        tables = effects_table(self), bounds_table(self), complier_table(self.models)
+        return pd.concat([table for table in tables if not table.empty], axis=1)
+
+    def with_rank(self, rank: int | str) -> "Fit":
+        """Change the rank, without fitting again.
+
+        Args:
+            rank: A number of factors, or "auto".
+
+        Returns:
+            Another `Fit`. This one is unchanged.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.with_rank(4).rank
+        4
+        """
+        return self.with_setup(self.setup.with_fitting(rank=rank))
+
+    def rank_table(self) -> pd.DataFrame:
+        """Weigh the evidence for each rank.
+
+        Returns:
+            By rank from 0: `cv_error`, `cv_std_error`, `bic` and `bunea_she_wegkamp`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.rank_table().shape
+        (9, 4)
+        """
+        return rank_table(self)
+
+    def canonical_correlations(self) -> pd.DataFrame:
+        """Measure how closely the covariates predict each factor.
+
+        Returns:
+            A row per factor and a column per arm.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.canonical_correlations().shape
+        (8, 2)
+        """
+        values = canonical_correlations(self).T
+        factors = pd.RangeIndex(1, len(values) + 1, name="factor")
+        return pd.DataFrame(values, factors, list(self.study.arms.values))
+
+    def factors(self) -> pd.DataFrame:
+        """Find the factors that all arms share.
+
+        Returns:
+            A row per outcome and a column per factor. Each column can serve as weights.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.with_rank(2).factors().columns.tolist()
+        ['Factor 1', 'Factor 2']
+        """
+        return shared_factors(self).weights
+
+    def preset_weights(self, name: str) -> dict[str, float]:
+        """Take weights from the data.
+
+        Args:
+            name: "equal", "inverse_covariance" or "principal_component".
+
+        Returns:
+            Weights by outcome, whose sizes add up to one. Some may be negative.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.preset_weights("equal")["mdvis"]
+        0.125
+        """
+        return preset_weights(self, name)
+
+    def exchange_rates(self, weights: WeightsGiven = None) -> pd.DataFrame:
+        """See what the weights mean in the outcomes' own units and sign.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+
+        Returns:
+            By outcome: a `change` that counts the same as every other, and what a rise of one adds
+            to the index, `per_unit`. On a log scale these hold only near the average, `at`.
+
+        >>> import rrpolicy as rr
+        >>> rates = rr.load_sample("rand_hie").fit().exchange_rates({"mdvis": 2, "outpdol": 1})
+        >>> float(rates.at["mdvis", "change"]), bool(rates.at["outpdol", "change"] < 0)
+        (1.0, True)
+        """
+        return exchange_rates(self._asked(weights))
+
+    def with_money(self, currency: str, values: dict[str, float]) -> "Fit":
+        """Put money values in place of the weights, without fitting again.
+
+        Args:
+            currency: A word or sign for it, such as "pesos".
+            values: What one of each outcome's own units is worth: one more, or one less where
+                lower is better. An outcome left out counts for nothing.
+
+        Returns:
+            Another `Fit`, whose gains and `cost` are in money wherever a call gives no `weights`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit().with_money("dollars", {"mdvis": 40})
+        >>> "dollars" in fit.recommend().summary
+        True
+        """
+        return self._in_units(in_money(self, Money(currency, values)))
+
+    def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
+        """Predict each row's gain in the index over control, before any cost.
+
+        They are shrunk towards the average effect, and have no intervals. `who_gains` tests them.
+
+        Args:
+            frame: A table with the covariates, which is read as by `Rule.predict`.
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+
+        Returns:
+            A column for each arm other than control, on the frame's index.
+
+        >>> import rrpolicy as rr
+        >>> study = rr.load_sample("rand_hie")
+        >>> study.fit().predict_effects(study.frame).shape
+        (2991, 1)
+        """
+        gains, doubts = predicted_gains(self._asked(weights), frame)
+        self.setup.wording.warn(doubts)
+        return gains
+
+    def who_gains(
+        self, weights: WeightsGiven = None, *, arm: Any = None, outcome: str | None = None
+    ) -> pd.DataFrame:
+        """Estimate the held-out effect in each fifth of predicted gain, before any cost.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            arm: The arm to set against control. Default: the first after control.
+            outcome: To get the effect on this outcome, in its own units and sign, in the same
+                fifths. Default: on the index.
+
+        Returns:
+            Five rows, least predicted gain first: the effect as `value`, with its interval.
+            `attrs["trend"]` has the slope across them, which tests whether gains differ, and
+            `attrs["summary"]` that test for the index in words.
+
+        >>> import rrpolicy as rr
+        >>> fifths = rr.load_sample("anti_poverty_synthetic").fit().who_gains()
+        >>> len(fifths), fifths.attrs["trend"]["ci_low"] > 0
+        (5, True)
+        """
+        gainers = self._gainers(weights, arm)
+        index, asked = gainers.fifths(), gainers.analysis
+        found = index if outcome is None else gainers.fifths(outcome)
+        table = found.table()
+        table.attrs["trend"] = found.trend and dict(vars(found.trend))
+        table.attrs["summary"] = asked.setup.wording(finding(asked, index))
+        return table
+
+    def gainer_profile(self, weights: WeightsGiven = None, *, arm: Any = None) -> pd.DataFrame:
+        """Describe the top and bottom fifths of `who_gains`.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            arm: The arm to set against control. Default: the first after control.
+
+        Returns:
+            By covariate: its mean in the `top` and `bottom` fifths, and the `difference` in SDs,
+            largest first. Empty where all rows have the same prediction.
+
+        >>> import rrpolicy as rr
+        >>> rr.load_sample("rand_hie").fit().gainer_profile().columns.tolist()
+        ['top', 'bottom', 'difference']
+        """
+        table = pd.DataFrame(self._gainers(weights, arm).profile(), columns=Gap._fields)
+        table = table.set_index("label").drop(columns="is_share")
+        return table.rename(columns={"chosen": "top", "rest": "bottom"})
+
+    def qini(
+        self,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        *,
+        use: Sequence[str] | None = SAVED,
+        present: str | None = SAVED,
+        highest_first: bool = SAVED,
+        present_arm: Any = SAVED,
+    ) -> pd.DataFrame:
+        """Trace the held-out gain against spend, for the default rule and for a lottery.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: One more budget to score. A `Budget` also sets the costs.
+            use: The covariates that the rule may use, if not all.
+            present: A column, to trace also the gain from serving its lowest values first.
+            highest_first: Serve its highest values first instead.
+            present_arm: The arm that they get. Default: the first after control.
+
+        Returns:
+            By `rule` and `budget`: the gain over control as `value`, with its interval.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> fit.qini()["rule"].unique().tolist()
+        ['targeted', 'lottery', 'targeted - lottery']
+        """
+        now = {"present": present, "highest_first": highest_first, "present_arm": present_arm}
+        asked = self._asked(weights, budget=budget, use=use, **now)
+        self.setup.wording.warn(asked.setup.targeting.unused_present())
+        return qini(asked)
+
+    def groups(
+        self,
+        group: str,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        **options: Any,
+    ) -> pd.DataFrame:
+        """See who is treated and who gains, by group.
+
+        Args:
+            group: A column with 2 to 20 values. Any `floor` or `equal_rates` given is for these.
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            **options: Those of `learn`.
+
+        Returns:
+            By group: its `rows`, the `rate` treated and the held-out gain as `value`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> len(fit.groups("female", budget=0.3, equal_rates=True))
+        2
+        """
+        if options.keys() & {"floor", "equal_rates"}:
+            options["group"] = group
+        return groups(self.recommend(weights, budget, **options), group)
+
+    def cross_evaluate(
+        self,
+        weights: WeightsGiven = None,
+        budget: float | Budget | None = SAVED,
+        *,
+        use: Sequence[str] | None = SAVED,
+        ranks: Sequence[int] | None = None,
+        progress: Progress | None = None,
+    ) -> pd.DataFrame:
+        """Train the paper's logistic rule on each estimator, and score each in four ways.
+
+        Args:
+            weights: A number for each outcome that counts, used as given. Default: see `Fit`.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            use: The covariates that the rules may use, if not all.
+            ranks: The ranks to try. Default: the fit's.
+            progress: Called with the share done and a few words, as work goes on.
+
+        Returns:
+            By `rank`, `trained_on` and `scored_by`: the held-out gain over control as `value`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> len(fit.cross_evaluate(use=["xage"]))
+        40
+        """
+        asked = self._asked(weights, budget=budget, use=use)
+        return cross_evaluate(asked, ranks, progress or silent)
+
+    def frontier(
+        self, a: str, b: str, budget: float | Budget | None = SAVED, **options: Any
+    ) -> pd.DataFrame:
+        """Trace the default rule's held-out gains on two outcomes, as the weight moves.
+
+        Args:
+            a: The outcome that gains weight.
+            b: The outcome that loses it.
+            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            **options: Those of `learn`. Another `learner` is not used, and gives a warning.
+
+        Returns:
+            By the weight on `a`: `gain_a` and `gain_b` with intervals, the share `treated`, the
+            `verdict`, the `evidence` and the `recommendation`.
+
+        >>> import rrpolicy as rr
+        >>> fit = rr.load_sample("rand_hie").fit()
+        >>> len(fit.frontier("mdvis", "outpdol"))
+        21
+        """
+        asked, say = self._asked(None, budget=budget, **options), self.setup.wording
+        asked._warn_of_unused(options, *unused_here(asked.setup.targeting))
+        require([a, b], self.study.outcomes.names, "outcome")
+        points = frontier(Explorer(asked), Pair(sliders_for([a, b]), 0, int(a != b))).points
+        return points.assign(recommendation=[*map(say, points["recommendation"])])
+
+    def _asked(self, weights: WeightsGiven, **options: Any) -> "Fit":
+        """The same fit, with a call's arguments in place of the saved settings."""
+        # The calls that take a budget are those that make a rule.
+        asked, uses_cost, options = self, "budget" in options, given(**options)
+        if weights is not None:
+            setup = replace(in_money(self, None), priorities=as_given(weights))
+            asked = self._in_units(setup, uses_cost and "cost" not in options)
+        return asked.with_setup(asked.setup.with_targeting(**options))
+
+    def _in_units(self, setup: Setup, uses_cost: bool = True) -> "Fit":
+        lost = uses_cost and setup.targeting.cost != self.setup.targeting.cost
+        setup.wording.warn([Note("money.cost_dropped", "warning")] * lost)
+        return self.with_setup(setup)
+
+    def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
+        return Gainers(self._asked(weights), 1 if arm is None else self.study.arms.index(arm))
+
+    def _warn_of_unused(
+        self, options: Mapping[str, Any], *more: Note, reports_groups: bool = False
+    ) -> None:
+        targeting = self.setup.targeting
+        idle = options.get("group") is not None and not (
+            targeting.constrains_groups or reports_groups
+        )
+        group = group_refusal(self) or [Note("unused_group", "warning")] * idle
+        unused = [*targeting.unused(options), *targeting.unused_present()]
+        self.setup.wording.warn([*unused, *group, *self._idle_reviews(), *more])
+
+    def _idle_reviews(self) -> list[Note]:
+        return [
+            Note("unused_review", "warning", topic=Note(f"check_topic.{code}"))
+            for code in self.setup.spec.reviewed
+            if code not in [check.code for check in problems(self)]
+        ]

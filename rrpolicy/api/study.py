@@ -1,0 +1,172 @@
+"""The public entry point: a table with its column roles."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from rrpolicy.analysis import Models
+from rrpolicy.api.fit import Fit
+from rrpolicy.errors import require
+from rrpolicy.files import PathLike, read_file
+from rrpolicy.progress import Progress, silent
+from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.results.money import in_money
+from rrpolicy.settings.declared import SAVED, documents, given
+from rrpolicy.settings.documents import MOST_BYTES
+from rrpolicy.settings.methods import FitSettings
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, read_data, study_from_toml
+from rrpolicy.study.prepare import Prepared, prepare
+
+
+@documents(StudySpec)
+class Study(Prepared):
+    """A survey, and what each of its columns means. Doubts about it give a `DataWarning`.
+
+    Args:
+        frame: The table, with a row for each household, person or other unit.
+        {options}
+        progress: Called with the share done and a few words, as work goes on.
+
+    Attributes:
+        frame: The table, with any columns combined and rounds reshaped.
+        log: A table of what was done to it: `message`, `rows`, `column` and `level`.
+
+    >>> import rrpolicy as rr
+    >>> frame = rr.load_sample("rand_hie").frame
+    >>> rr.Study(frame, "free_care", 0, ["mdvis"], ["xage", "female"], unit="person")
+    <Study: 2,991 people in 2 arms of 'free_care', 1 outcome, 2 covariates, trial>
+    """
+
+    setup: Setup
+
+    def __init__(
+        self,
+        frame: pd.DataFrame,
+        treatment: str | Sequence[str],
+        control: Any,
+        outcomes: Sequence[str],
+        covariates: Sequence[str] = (),
+        lower_is_better: Sequence[str] = (),
+        id: str | Sequence[str] | None = None,
+        cluster: str | Sequence[str] | None = None,
+        sample_weight: str | None = None,
+        strata: str | Sequence[str] | None = None,
+        design: str = "trial",
+        propensity: str | Mapping[Any, str] | None = None,
+        standardize: bool = True,
+        *,
+        arms: Sequence[Any] | None = None,
+        filters: Sequence[Sequence[Any]] = (),
+        transforms: Mapping[str, str] | None = None,
+        missing_outcomes: str = "keep",
+        missing_codes: Mapping[str, Sequence[Any]] | None = None,
+        kinds: Mapping[str, str] | None = None,
+        scales: Mapping[str, Mapping[str, float]] | None = None,
+        propensity_model: str = "logistic",
+        unit: str = "household",
+        keep_together: bool = True,
+        rounds: str | None = None,
+        baseline: Any = None,
+        follow_up: Any = None,
+        reviewed: Sequence[str] = (),
+        take_up: str | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        spec = StudySpec(
+            **{k: v for k, v in locals().items() if k not in ("self", "frame", "progress")}
+        )
+        # No digest: the caller may have changed the table since it was read.
+        self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)), progress)
+
+    def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
+        vars(self).update(vars(prepare(frame, setup.spec, progress or silent)), setup=setup)
+        setup.wording.warn(self.notes)
+
+    def __repr__(self) -> str:
+        counts = {
+            "size": len(self.arm),
+            "arms": len(self.arms),
+            "outcomes": len(self.spec.outcomes),
+        }
+        return self.setup.wording(
+            "repr.study", **vars(self.spec) | counts | {"covariates": len(self.spec.covariates)}
+        )
+
+    @property
+    def log(self) -> pd.DataFrame:
+        entries = [*map(self.setup.wording.entry, self.notes)]
+        return pd.DataFrame(entries, columns=["message", "rows", "column", "level"])
+
+    @documents(FitSettings)
+    def fit(
+        self,
+        rank: int | str = SAVED,
+        seed: int = SAVED,
+        *,
+        weighting: str = SAVED,
+        progress: Progress | None = None,
+    ) -> Fit:
+        """Fit the outcome and propensity models. A study file sets its own defaults.
+
+        Args:
+            {options}
+            progress: Called with the share done and a few words, as work goes on.
+
+        Returns:
+            A `Fit`, which answers for any weights.
+
+        >>> import rrpolicy as rr
+        >>> rr.load_sample("rand_hie").fit(rank=2)
+        <Fit: 2,991 people, 8 outcomes, rank 2 of at most 8>
+        """
+        setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
+        fitted = Models(self, setup.fitting, progress or silent)
+        setup.wording.warn(fit_notes(fitted))
+        fit = Fit(fitted, setup)
+        return fit.with_setup(in_money(fit, setup.money))
+
+
+def open_study(frame: pd.DataFrame, setup: Setup, progress: Progress | None = None) -> Study:
+    """The study of a table, with all the settings that a study file holds."""
+    study = object.__new__(Study)
+    study._open(frame, setup, progress)
+    return study
+
+
+def load_study(path: PathLike) -> Study:
+    """Open a study file of this or any earlier release, and the data that it names.
+
+    Args:
+        path: A TOML file, such as the Report page saves. Data that have changed are refused.
+
+    Returns:
+        A `Study` whose methods take the file's weights and settings unless given others.
+
+    >>> import rrpolicy as rr
+    >>> rr.load_study("sample_data/rand_hie.toml").fit().recommend().verdict
+    'blanket'
+    """
+    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
+    return open_study(read_data(setup, Path(path).parent), setup)
+
+
+def load_sample(name: str) -> Study:
+    """Open a bundled study.
+
+    Args:
+        name: "rand_hie" (real), "anti_poverty_synthetic" or "paper_simulation_synthetic".
+
+    Returns:
+        A `Study` with its labels, weights and scenarios, as `load_study` gives.
+
+    >>> import rrpolicy as rr
+    >>> rr.load_sample("rand_hie")
+    <Study: 2,991 people in 2 arms of 'free_care', 8 outcomes, 10 covariates, trial>
+    """
+    require([name], [sample.name for sample in SAMPLES], "sample")
+    return load_study(SAMPLE_FOLDER / f"{name}.toml")

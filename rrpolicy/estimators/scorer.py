@@ -1,0 +1,272 @@
+"""The ten estimates of a policy's value, each refitted without every jackknife group."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+from operator import attrgetter
+
+import numpy as np
+
+from rrpolicy.arrays import Floats
+from rrpolicy.cache import LruCache
+from rrpolicy.estimators import variates
+from rrpolicy.estimators.jackknife import Replicated, stack
+from rrpolicy.estimators.policy import Parts, Policy
+from rrpolicy.estimators.variates import Outcome, Variates
+from rrpolicy.model.outcome_models import OutcomeModels
+from rrpolicy.model.sample import Sample
+from rrpolicy.settings.methods import ESTIMATORS, VariateSettings
+from rrpolicy.study.split import leave_one_out
+
+_PartsOf = Callable[[Policy], Parts]
+_PLAIN, _FLEXIBLE = attrgetter("plain_parts"), attrgetter("flexible_parts")
+
+
+@dataclass(frozen=True)
+class Index:
+    """A weighted sum of outcomes: `offsets` plus the standardised outcomes, times `mixing` (k,).
+
+    The offsets are the outcomes' means, in SDs, when outcomes keep their own units.
+    """
+
+    mixing: Floats
+    offsets: Floats | float = 0.0
+
+    @property
+    def level(self) -> float:
+        return float((self.mixing * self.offsets).sum())
+
+
+@dataclass(frozen=True)
+class Scorer:
+    """`beside_curves` are the linear models of what the sample's curves leave, if it has any."""
+
+    sample: Sample
+    models: OutcomeModels
+    beside_curves: OutcomeModels | None = None
+
+    @property
+    def robust_models(self) -> OutcomeModels:
+        return self.beside_curves or self.models
+
+    @cached_property
+    def blankets(self) -> list[Policy]:
+        """For each arm, the policy that gives it to everyone."""
+        shape = (self.sample.arms, len(self.sample.arm))
+        arms = np.eye(self.sample.arms, dtype=bool)[:, :, None]
+        return [Policy(self.sample, np.broadcast_to(arm, shape)) for arm in arms]
+
+    def doubly_robust(self, policy: Policy, rank: int, mixing: Floats | None = None) -> Replicated:
+        """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
+        return policy.estimates.get(
+            (id(self), rank, None if mixing is None else mixing.tobytes()),
+            lambda: self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing),
+        )
+
+    def _coefficients(self, models: OutcomeModels, rank: int, mixing: Floats | None) -> Floats:
+        """Every policy in an answer needs those of the same index, so the last few are kept."""
+        make = partial(models.replicates.coefficients, rank, mixing)
+        if mixing is None or mixing.shape[1] > 1:
+            return make()
+        return self._of_index.get((id(models), rank, mixing.tobytes()), make)
+
+    @cached_property
+    def _of_index(self) -> LruCache:
+        return LruCache(4)
+
+    def _doubly_robust(
+        self,
+        policy: Policy,
+        models: OutcomeModels,
+        parts: _PartsOf,
+        rank: int,
+        mixing: Floats | None,
+    ) -> Replicated:
+        coefficients = self._coefficients(models, rank, mixing)
+
+        def value(assignment: Policy) -> Floats:
+            known, imbalance = parts(assignment)
+            correction = (imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
+            return correction + (known if mixing is None else known @ mixing)
+
+        held_out = value(policy)
+        learning_error = np.zeros_like(held_out)
+        if policy.final is not None:
+            learning_error = (held_out - value(policy.final)) * _spread_of_rules(
+                self.sample.split.folds, policy.splits
+            )
+            held_out = held_out + self._own_group_correction(policy, parts, coefficients)
+        return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
+
+    def mean(self, policy: Policy, amounts: Floats) -> Replicated:
+        """The mean over rows of `amounts` (n, arms) at the arm that the policy gives."""
+        sample = self.sample
+
+        def value(assignment: Policy) -> Floats:
+            own = sample.weight * sum(map(np.multiply, assignment.chances, amounts.T))
+            return leave_one_out(np.bincount(sample.split.group, own)) / policy.totals
+
+        held_out = value(policy)
+        gap = held_out - (value(policy.final) if policy.final else held_out)
+        learning_error = gap * _spread_of_rules(sample.split.folds, policy.splits)
+        return Replicated(held_out, learning_error, sample.degrees_of_freedom)
+
+    def all_ten(
+        self, policy: Policy, rank: int, index: Index, options: VariateSettings
+    ) -> Replicated:
+        """Estimates (10,) in the order of `ESTIMATORS`."""
+        if (first := policy.first_split) is not None:
+            # Models are refitted without the first split's folds only, so all ten are scored on
+            # that split, and moved as far as the further splits move a doubly robust estimate.
+            mean, own = (self._robust_twins(p, rank, index.mixing) for p in (policy, first))
+            shifts = [mean[e.method == "DR"] - own[e.method == "DR"] for e in ESTIMATORS.values()]
+            return self.all_ten(first, rank, index, options) + stack(shifts)
+        ranks = {"ols": self.models.max_rank, "rr": rank}
+        mixing = index.mixing
+        fitted = {
+            model: self._coefficients(self.models, r, mixing[:, None])[..., 0]
+            for model, r in ranks.items()
+        }
+        outcomes = {model: Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
+        outcomes["observed"] = Outcome(np.zeros_like(fitted["ols"]), mixing)
+        robust = {model: self._robust_twins(policy, r, mixing) for model, r in ranks.items()}
+        plain = {name: variates.ipw(policy, outcome) for name, outcome in outcomes.items()}
+        # IPW alone does not return a constant unchanged: its weights need not add up to one.
+        excess = index.level * (policy.inverse_weighted_means[..., 0].sum(axis=1) - 1)
+
+        def adjustment(model: str, names: list[str]) -> Floats:
+            chosen = [outcomes[name] for name in names]
+            return self._variate_adjustment(policy, ranks[model], index, chosen, options, excess)
+
+        denoised, full_rank = adjustment("rr", ["observed", "rr"]), adjustment("ols", ["ols"])
+        values = {
+            "dm": _direct(policy, fitted["ols"]),
+            "rr_dm": _direct(policy, fitted["rr"]),
+            "ipw": plain["observed"] + excess,
+            "ols_ipw": plain["ols"] + excess,
+            "rr_ipw": plain["rr"] + excess,
+            "dr": robust["ols"][True].replicates,
+            "rr_dr": robust["rr"][True].replicates,
+            "cv": plain["observed"] + denoised[:, 0],
+            "ols_cv": plain["ols"] + full_rank[:, 0],
+            "rr_cv": plain["rr"] + denoised[:, 1],
+        }
+        learning_errors = {
+            key: robust[e.model or "rr"][e.method == "DR"].learning_error
+            for key, e in ESTIMATORS.items()
+        }
+        if policy.final is not None:
+            values["cv"] += self._own_group_correction(policy, _PLAIN, fitted["rr"][..., None])
+            for model, r in ranks.items():
+                correction = self._held_out_correction(policy, r, mixing, fitted[model])
+                moved = _direct(policy, fitted[model]) - _direct(policy.final, fitted[model])
+                for key, estimator in ESTIMATORS.items():
+                    if estimator.model == model and not estimator.robust:
+                        values[key] = values[key] + correction
+                        learning_errors[key] = moved * np.sqrt(self.sample.split.folds)
+        return Replicated(
+            np.column_stack([values[key] for key in ESTIMATORS]) + index.level,
+            np.column_stack([learning_errors[key] for key in ESTIMATORS]),
+            self.sample.degrees_of_freedom,
+        )
+
+    def _robust_twins(self, policy: Policy, rank: int, mixing: Floats) -> dict[bool, Replicated]:
+        """The doubly robust estimate, by whether it may use flexible models. The one that may not
+        is as noisy as the plain estimators, so they borrow from it."""
+        flexible = plain = self.doubly_robust(policy, rank, mixing[:, None])[0]
+        if self.sample.flexible:
+            plain = self._doubly_robust(policy, self.models, _PLAIN, rank, mixing[:, None])[0]
+        return {True: flexible, False: plain}
+
+    def _variate_adjustment(
+        self,
+        policy: Policy,
+        rank: int,
+        index: Index,
+        outcomes: list[Outcome],
+        options: VariateSettings,
+        excess: Floats,
+    ) -> Floats:
+        """What control variates add (G + 1, outcomes) to IPW estimates that leave out the level."""
+        if options.basis == "mean":
+            shortfall = 1 - policy.inverse_weighted_means[..., 0].sum(axis=1)
+            mean = self.models.pooled.y_mean @ index.mixing
+            return np.tile((shortfall * mean)[:, None], len(outcomes))
+        if options.coefficient == "optimal":
+            own = [self._variates(policy, t, rank, index, options) for t in policy.arms_given]
+            return variates.optimal_adjustment(policy, own, outcomes)
+        of_all = [self._variates(b, t, rank, index, options) for t, b in enumerate(self.blankets)]
+        constant = np.eye(self.sample.q)[0] * index.level
+        levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
+        return excess[:, None] + variates.printed_adjustment(policy, of_all, levelled)
+
+    def _variates(
+        self, policy: Policy, arm: int, rank: int, index: Index, options: VariateSettings
+    ) -> Variates:
+        def make() -> Variates:
+            basis = variates.basis_of(self.models, options, arm, rank, index.mixing, index.offsets)
+            return variates.variates_of(policy, arm, basis, options.coefficient)
+
+        follows = (rank, index.mixing.tobytes()) if options.basis == "pooled_index" else ()
+        key = (id(self), arm, options, np.asarray(index.offsets).tobytes(), *follows)
+        used = rank + (options.coefficient == "optimal") if options.basis == "factors" else None
+        return policy.variates.get(key, make).first(used)
+
+    def _own_group_correction(
+        self, policy: Policy, parts: _PartsOf, coefficients: Floats
+    ) -> Floats:
+        """What changes (c,) when each group's residuals come from the model fitted without it.
+
+        A model that saw a row is pulled towards it, away from the errors that a learned rule
+        follows, and that would flatter the rule. A blanket rule has nothing to correct.
+        """
+        blanket = np.stack([parts(b).imbalance[:, t] for t, b in enumerate(self.blankets)], axis=1)
+        beyond_blanket = parts(policy).imbalance - policy.share()[:, None] * blanket
+        by_group = (
+            beyond_blanket[0]
+            - beyond_blanket[1:] * (policy.totals[1:] / policy.totals[0])[:, None, None]
+        )
+        return np.tensordot(by_group, coefficients[1:] - coefficients[0], 3)
+
+    def _held_out_correction(
+        self, policy: Policy, rank: int, mixing: Floats, fitted: Floats
+    ) -> Floats:
+        """Turns a model-based estimate (G + 1,) of a learned rule into a held-out one.
+
+        A rule follows the errors of a model fitted on its own training rows, so that model
+        flatters it. Each fold is scored instead with the jackknife pseudo-value of the
+        coefficients, which to first order is the fit on that fold alone.
+        """
+        split = self.sample.split
+        by_fold = split.fold_sums(policy.design_by_group)
+        share = by_fold[..., 0].sum(axis=1) / policy.totals[0]
+        beyond_blanket = (
+            by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
+        )
+        beyond_blanket -= policy.share()[:, None] * beyond_blanket.sum(axis=1, keepdims=True)
+        without = self.models.without_fold.coefficients(rank, mixing[:, None])[..., 0]
+        # A row that pulls the fit also counts in its fold's mean, which overstates the step.
+        own_pull = self.sample.q * (1 - share) / np.diff(split.fold_bounds)
+        step = np.maximum(1 / (1 + own_pull) - share, 0)
+        optimism = step @ (beyond_blanket * (fitted[0] - without)).sum(axis=(1, 2))
+        moved = (beyond_blanket[split.fold_of_group] * (fitted[1:] - fitted[0])).sum(axis=(1, 2))
+        return optimism + np.concatenate([[0.0], moved])
+
+
+def _direct(policy: Policy, fitted: Floats) -> Floats:
+    return (policy.design_means * fitted).sum(axis=(1, 2))
+
+
+def _spread_of_rules(folds: int, splits: int) -> float:
+    """Scales the gap between the folds' rules and the final one to the chance in a rule itself.
+
+    The variance of a rule's choices is half the share on which two rules from independent data
+    would disagree. Their coefficients lie sqrt(2 * folds) times as far apart as a fold's and the
+    final ones, and the share between two boundaries grows as that distance. So the variance is
+    sqrt(2 * folds) / 2 times the one seen, and the error its root.
+
+    Averaging over splits hides part of the gap. A row at distance z from the final boundary is
+    given the other arm with chance q = Phi(-z), so its squared gap falls from q towards q * q,
+    and the integral of that is 1 - 1 / sqrt(2) times the integral of q.
+    """
+    return (folds / 2) ** 0.25 / (1 - (1 - 1 / splits) / 2**0.5) ** 0.5

@@ -1,0 +1,118 @@
+"""Move a rule's cut-off so that its budget holds on a new list, in memory that does not grow.
+
+Each step that a household could take to a dearer arm gets a 63-bit key: its gain per cost, then
+a lottery number. Steps are bought from the highest key down. Each pass over the list totals the
+costs by the next 21 bits of the key, so three passes at most find the last affordable one.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from rrpolicy.arrays import Ints
+from rrpolicy.errors import InputError
+from rrpolicy.export.batches import Batch
+from rrpolicy.policy.allocation import ROUNDING, UpgradePath, upgrade_path
+from rrpolicy.policy.learners import PolicyTree
+from rrpolicy.policy.lots import PRIME, lot_numbers
+from rrpolicy.policy.rule import RuleData
+from rrpolicy.progress import Progress, silent
+from rrpolicy.settings.methods import Budget
+
+_BITS = 21
+_BINS = 2**_BITS
+
+
+def funds_for(rule: RuleData, rows: int) -> float | None:
+    """The budget per household times the rows, but no more than a stated population's total."""
+    limit, budget = rule.training.spend_limit, rule.request.budget
+    if limit is not None and isinstance(budget, Budget) and budget.households:
+        return min(limit * rows, budget.total)
+    return None if limit is None else limit * rows
+
+
+def cannot_hold(rule: RuleData) -> str | None:
+    """Why this rule's cut-off cannot be moved, if it cannot."""
+    if rule.training.spend_limit is None:
+        return "This rule has no budget to hold. Learn it with one, or apply it as it is."
+    if rule.request.constrains_groups:
+        return (
+            "This rule holds groups to set rates, which moving its cut-off would break. "
+            "Apply it as it is, or learn it again without the group limits."
+        )
+    return None
+
+
+@dataclass(frozen=True)
+class CutOff:
+    """Every step with a key of at least `lowest` is bought."""
+
+    lowest: int
+
+    def choose(self, batch: Batch) -> Ints:
+        path, key = _steps(batch)
+        return path.arms(np.flatnonzero(key >= self.lowest), np.zeros(len(batch.cells), dtype=int))
+
+
+def held_cut_off(rule: RuleData, batches: Iterable[Batch], progress: Progress = silent) -> CutOff:
+    """The lowest cut-off within the budget. `batches` is gone through up to three times."""
+    if why := cannot_hold(rule):
+        raise InputError(why)
+    prefix, spent = 0, 0.0
+    for number, shift in enumerate((2 * _BITS, _BITS, 0), 1):
+        cost, count, rows = np.zeros(_BINS), np.zeros(_BINS, dtype=np.int64), 0
+        for batch in batches:
+            path, key = _steps(batch)
+            inside = key >> shift >> _BITS == prefix
+            bins = (key[inside] >> shift) % _BINS
+            np.add.at(cost, bins, path.cost[inside])
+            np.add.at(count, bins, 1)
+            rows += len(batch.cells)
+            progress(batch.done, f"Finding the cut-off (pass {number} of at most 3)")
+        from_top = spent + np.cumsum(cost[::-1])
+        funds = (funds_for(rule, rows) or 0.0) * (1 + ROUNDING)
+        afforded = int(np.searchsorted(from_top, funds, side="right"))
+        if afforded == _BINS:
+            return CutOff(prefix << _BITS << shift)
+        spent = float(from_top[afforded - 1]) if afforded else spent
+        prefix = prefix * _BINS + (last := _BINS - 1 - afforded)
+        if count[last] == 1:
+            break
+    return CutOff((prefix + 1) << shift)
+
+
+def _steps(batch: Batch) -> tuple[UpgradePath, Ints]:
+    decision = batch.rule.decision
+    if isinstance(decision.model, PolicyTree):
+        # A tree does not rank the households that it chooses, so they all tie.
+        gains = decision.net_points(batch.x) * np.where(batch.costs > 0, batch.costs, 1.0)
+        gains[:, 0] = 0
+        entered = decision.entries(batch.x)
+        for position, draw in enumerate(decision.draws):
+            # Those who would draw lots come after all others.
+            rows = entered == position
+            sure = gains[rows].max(axis=1)
+            gains[rows, draw.arm] = sure + (batch.costs[rows, draw.arm] - sure) / 2
+    else:
+        gains = decision.costs.pool(decision.model.points(batch.x).astype(float), batch.x)
+    path = upgrade_path(gains, batch.costs, np.zeros(len(gains)))
+    ratio = np.where(path.cost > 0, np.minimum(path.ratio, 1e38), np.inf)
+    # The bits of positive floats sort as the floats do.
+    rank = ratio.astype(np.float32).view(np.int32).astype(np.int64)
+    return path, rank << 32 | _priority(batch)[path.row]
+
+
+def _priority(batch: Batch) -> Ints:
+    """32 bits (n,) that order rows with equal gains, highest first."""
+    rule = batch.rule
+    if rule.decision.draws:
+        # The rule's own order, so that moving the cut-off only adds winners or takes some away.
+        return PRIME - rule.decision.draws[0].places(lot_numbers(batch.answers, rule.id_columns))
+    if rule.cluster_columns:
+        return PRIME - 1 - lot_numbers(batch.answers, rule.cluster_columns)
+    priority = (batch.tickets() >> 32).astype(np.int64)
+    if rule.spec.id in batch.cells.column_names:
+        return priority
+    # With no id, only the row number can part rows that have the same cells.
+    return priority ^ lot_numbers(batch.answers, ()) % 2**12

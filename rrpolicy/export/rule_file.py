@@ -1,0 +1,184 @@
+"""A rule to and from versioned JSON."""
+
+import json
+from dataclasses import astuple, fields, replace
+from typing import Any
+
+import numpy as np
+
+from rrpolicy import capacity
+from rrpolicy.export import rule_schema as schema
+from rrpolicy.export.rule_migration import retype
+from rrpolicy.model.effects.terms import Piece, Term
+from rrpolicy.policy.learners.scorecard import Question, Scorecard
+from rrpolicy.policy.learners.tree import Branch, Leaf, Node, PolicyTree
+from rrpolicy.policy.lots import TieDraw
+from rrpolicy.policy.rule import Costs, Decision, Formula, RuleData, RuleModel, Training
+from rrpolicy.settings.documents import parse, refusal, storable
+from rrpolicy.settings.methods import Request
+from rrpolicy.study.arms import Arms
+from rrpolicy.study.features import Feature
+from rrpolicy.tables.values import category_key
+
+# Later versions only add optional keys, so files of version 1 need only `retype`.
+VERSION = 3
+
+
+def rule_to_json(rule: RuleData) -> str:
+    decision, training, request = rule.decision, rule.training, rule.request
+    costs: list[Any] = [
+        fixed if feature is None else {"feature": feature}
+        for fixed, feature in zip(decision.costs.fixed, decision.costs.feature, strict=True)
+    ]
+    document = {
+        "format": "rrpolicy-rule",
+        "version": VERSION,
+        "verdict": rule.verdict,
+        "evidence": rule.evidence,
+        "simple": rule.simple,
+        "synthetic": rule.synthetic,
+        "arms": [*map(schema.ArmEntry, rule.arms.values, rule.arms.labels, costs)],
+        "price": decision.price,
+        "bonuses": [schema.BonusEntry(*bonus) for bonus in decision.bonus],
+        "draws": [schema.DrawEntry(*astuple(draw)) for draw in decision.draws],
+        "id_columns": rule.id_columns,
+        "cluster_columns": rule.cluster_columns,
+        "model": _model_entry(decision.model),
+        "features": [
+            vars(feature) | {"scale": dict(feature.scale), "mean": mean, "spread": spread}
+            for feature, mean, spread in zip(
+                rule.features, training.mean, training.spread, strict=True
+            )
+        ],
+        "categories": training.categories,
+        "value_labels": training.value_labels,
+        "study": rule.spec.stored(),
+        "weights": request.weights,
+        "targeting": request.stored(),
+        "training": schema.TrainingEntry(
+            training.rows, training.fingerprint, request.rank, training.spend_limit
+        ),
+    }
+    return json.dumps(storable(document), ensure_ascii=False, indent=1) + "\n"
+
+
+def _model_entry(model: RuleModel) -> schema.ModelEntry:
+    if isinstance(model, PolicyTree):
+        return schema.TreeEntry("tree", _node_entry(model.root))
+    if isinstance(model, Scorecard):
+        questions = tuple(schema.QuestionEntry(*astuple(q)) for q in model.questions)
+        return schema.ScorecardEntry("scorecard", model.base, model.unit, questions)
+    terms = tuple(
+        schema.TermEntry(tuple(schema.PieceEntry(*astuple(p)) for p in term.pieces), slopes)
+        for term, slopes in zip(model.terms, model.slopes.tolist(), strict=True)
+    )
+    return schema.FormulaEntry("formula", model.intercept.tolist(), terms)
+
+
+def _node_entry(node: Node) -> schema.NodeEntry:
+    if isinstance(node, Leaf):
+        return schema.NodeEntry(node.arm)
+    sides = map(_node_entry, (node.left, node.right))
+    return schema.NodeEntry(None, node.column, node.threshold, *sides)
+
+
+def rule_from_json(content: str | bytes) -> RuleData:
+    top, version = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
+    if version == 1:
+        retype(top)
+    values = tuple(arm.value for arm in top.arms)
+    _insist(
+        2 <= len(set(map(category_key, values))) == len(values) <= capacity.ARMS
+        and top.arms[0].cost == 0,
+        "arms",
+        f"a list of 2 to {capacity.ARMS} different arms that starts with control, at a cost of 0",
+    )
+    priced = [arm.cost if isinstance(arm.cost, schema.FeatureKey) else None for arm in top.arms]
+    costs = Costs(
+        tuple(arm.cost if isinstance(arm.cost, float) else 0.0 for arm in top.arms),
+        tuple(key.feature if key else None for key in priced),
+        bool(top.cluster_columns),
+    )
+    bonus = tuple((each.feature, each.points) for each in top.bonuses)
+    model = _model(top.model, len(values), len(top.features))
+    draws = tuple(TieDraw(*astuple(draw)) for draw in top.draws)
+    leaves = range(len(model.leaves)) if isinstance(model, PolicyTree) else [None]
+    fitting = all(
+        max(draw.arm, draw.otherwise) < len(values) and draw.leaf in leaves for draw in draws
+    )
+    _insist(fitting, "draws", "a list of draws for known arms, each in a leaf if there is a tree")
+    averaged = not (top.cluster_columns and isinstance(model, PolicyTree))
+    _insist(averaged, "cluster_columns", "empty, since a tree gives no points to average")
+    decision = Decision(model, costs, top.price, bonus, draws)
+    known = max(decision.features_used(), default=-1) < len(top.features)
+    _insist(known, "features", "a list of every feature that the model, costs and bonuses use")
+    training = Training(
+        top.training.rows,
+        tuple(feature.mean for feature in top.features),
+        tuple(feature.spread for feature in top.features),
+        top.categories,
+        top.training.fingerprint,
+        top.training.spend_limit,
+        top.value_labels,
+    )
+    arms = Arms(values, tuple(arm.label for arm in top.arms))
+    request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)
+    features = tuple(map(_feature, top.features))
+    return RuleData(
+        arms,
+        features,
+        decision,
+        top.study,
+        request,
+        training,
+        top.verdict,
+        top.synthetic,
+        top.id_columns,
+        top.evidence,
+        top.simple,
+        top.cluster_columns,
+    )
+
+
+def _insist(holds: object, place: str, expected: str) -> None:
+    if not holds:
+        raise refusal("rule", place, expected)
+
+
+def _feature(entry: schema.FeatureEntry) -> Feature:
+    _insist((entry.kind == "level") <= (entry.level is not None), "features.level", "text")
+    scored = entry.kind != "number" or entry.numeric or entry.scale
+    _insist(scored, "features.scale", "the score of each answer, since the column holds text")
+    known = {each.name: getattr(entry, each.name) for each in fields(Feature)}
+    return replace(Feature(**known), scale=tuple(entry.scale.items()))
+
+
+def _model(entry: schema.ModelEntry, arms: int, features: int) -> RuleModel:
+    if isinstance(entry, schema.TreeEntry):
+        return PolicyTree(_node(entry.root, arms), features)
+    if isinstance(entry, schema.ScorecardEntry):
+        for q in entry.questions:
+            ordered = sorted(q.thresholds) == [*q.thresholds]
+            banded = ordered and len(q.points) == len(q.thresholds) + 1
+            _insist(banded, "model.questions", "rising thresholds, with points for each band")
+        lengths = {len(entry.base), *(len(band) for q in entry.questions for band in q.points)}
+        _insist(lengths == {arms}, "model", f"a scorecard with points for each of {arms} arms")
+        questions = tuple(Question(*astuple(q)) for q in entry.questions)
+        return Scorecard(questions, entry.base, entry.unit)
+    lengths = {len(entry.intercept), *(len(term.slopes) for term in entry.terms)}
+    _insist(lengths == {arms}, "model", f"a formula with a number for each of {arms} arms")
+    terms = tuple(Term(tuple(Piece(*astuple(p)) for p in term.pieces)) for term in entry.terms)
+    for term in terms:
+        rising = all(piece.kind == "step" or piece.knot <= piece.upper for piece in term.pieces)
+        _insist(rising and len(term.pieces) in (1, 2), "model.terms", "1 or 2 rising pieces each")
+    slopes = np.array([term.slopes for term in entry.terms]).reshape(-1, arms)
+    return Formula(terms, np.array(entry.intercept), slopes)
+
+
+def _node(entry: schema.NodeEntry, arms: int) -> Node:
+    if entry.arm is not None and entry.arm < arms:
+        return Leaf(entry.arm)
+    if entry.feature is None or entry.threshold is None or not (entry.at_most and entry.above):
+        raise refusal("rule", "model.root", "a tree of whole branches that end in known arms")
+    sides = (_node(side, arms) for side in (entry.at_most, entry.above))
+    return Branch(entry.feature, entry.threshold, *sides)

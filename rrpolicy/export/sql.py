@@ -1,0 +1,271 @@
+"""A rule as SQL that gives the arm, as `Rule.predict` does: one expression, or a whole query."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from rrpolicy.arrays import Floats
+from rrpolicy.errors import InputError, listing, one_of
+from rrpolicy.export.batches import ARM_COLUMN
+from rrpolicy.export.sql_cells import Features
+from rrpolicy.export.sql_dialects import DIALECTS
+from rrpolicy.export.sql_steps import Steps, bracketed_sum, case
+from rrpolicy.model.effects import Piece
+from rrpolicy.notes import Note
+from rrpolicy.policy.learners import Leaf, Node, PolicyTree
+from rrpolicy.policy.learners.scorecard import Scorecard
+from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, TieDraw, multipliers
+from rrpolicy.policy.rule import Formula, RuleData
+from rrpolicy.study.relabel import assumed_codes
+
+_ROW_DIGITS = 12
+
+
+def wins(draw: TieDraw, id_columns: Sequence[str], steps: Steps) -> str:
+    """Whether the row wins. With a blank id it does not."""
+    sql = steps.sql
+    if id_columns:
+        texts = [sql.id_text(steps.column(name), steps.part) for name in id_columns]
+    elif steps.inline and not sql.numbers_rows_alike:
+        raise InputError(
+            f"The study has no id column, so {sql.title} can draw this rule's lots only in a whole "
+            "query. Name the table to score, or name an id column and learn the rule again."
+        )
+    else:
+        texts = [sql.as_text(steps.part(sql.row_number))]
+    size = ID_CHARACTERS if id_columns else _ROW_DIGITS
+    terms, zeros = [], 0
+    for part, text in enumerate(texts):
+        padded = steps.part(sql.joined(sql.text("0" * size), f"NULLIF({text}, '')"))
+        for place, factor in enumerate(multipliers(part)[:size], 1):
+            terms.append(f"{sql.code_point(padded, place)} * {factor}")
+            zeros += ord("0") * factor
+    # What zeros add is taken off modulo the prime, since the remainder of a negative is negative.
+    start = (draw.start - zeros) % PRIME
+    return f"({steps.part(bracketed_sum(terms))} + {start}) % {PRIME} < {draw.arc}"
+
+
+# Past this, GREATEST is shorter than comparing each pair. A subquery would serve where there is
+# no GREATEST, but DuckDB then returns the rows in another order.
+_MOST_ARMS_IN_PAIRS = 4
+_SAFE_DIGITS = 10
+_NEW_LINE = "\n  "
+
+
+def rule_to_sql(
+    rule: RuleData,
+    dialect: str = "standard",
+    table: str | None = None,
+    keep: str | Sequence[str] | None = None,
+) -> str:
+    """The arm is NULL where a number is needed and the cell holds other text."""
+    one_of(dialect, DIALECTS, "The dialect")
+    folded = [name.lower() for name in rule.columns]
+    clashing = [name for name in rule.columns if folded.count(name.lower()) > 1]
+    if clashing and dialect != "postgresql":
+        raise InputError(
+            f"This database cannot tell {listing(clashing)} apart. Rename one and learn again."
+        )
+    steps = Steps(DIALECTS[dialect], inline=table is None)
+    if table is None:
+        if keep is not None:
+            raise InputError("Only a whole query can keep columns. Name its table too.")
+        return _Writer(rule, steps).arm()
+    if not isinstance(table, str) or not all(names := table.split(".")):
+        raise InputError(f"The table must be a name such as 'schema.registry', not {table!r}.")
+    outputs = {name: steps.column(name) for name in kept_columns(rule, keep)}
+    outputs[ARM_COLUMN] = _Writer(rule, steps).arm()
+    return steps.query(".".join(map(steps.sql.name, names)), outputs)
+
+
+def doubts_on_sql(rule: RuleData) -> list[Note]:
+    """What `predict` would warn of on seeing a table. SQL is written without seeing one."""
+    by_row = bool(rule.decision.draws) and not rule.id_columns
+    read = [coding for coding in rule.codings if coding.column in rule.answer_columns]
+    doubts = {"sql.lots_by_row": by_row, "sql.whole_clusters": rule.cluster_columns}
+    return assumed_codes(read) + [Note(code, "warning") for code in doubts if doubts[code]]
+
+
+def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> list[str]:
+    """What a whole query gives beside the arm: unless told, the id, or else the rule's columns."""
+    if keep is None:
+        keep = rule.spec.id or rule.columns
+    names: list[Any] = list(keep) if isinstance(keep, list | tuple) else [keep]
+    if not all(isinstance(name, str) and name for name in names):
+        raise InputError(f"The columns to keep must be a list of names, not {keep!r}.")
+    if ARM_COLUMN in map(str.lower, names):
+        raise InputError(f"The query makes the column '{ARM_COLUMN}', so it cannot also keep it.")
+    return names
+
+
+class _Writer:
+    def __init__(self, rule: RuleData, steps: Steps) -> None:
+        self.rule, self.steps, self.sql = rule, steps, steps.sql
+        self.features = Features(rule, steps)
+        self.cells = self.features.cells
+
+    def arm(self) -> str:
+        model = self.rule.decision.model
+        choice = (
+            self._node(model.root, count()) if isinstance(model, PolicyTree) else self._best(model)
+        )
+        blank = [f"{self.cells.text(name)} = ''" for name in self.rule.cluster_columns]
+        if not (faults := [f"WHEN {test} THEN 1" for test in (*self.features.faults(), *blank)]):
+            return choice
+        unreadable = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
+        return case([f"WHEN {unreadable} = 1 THEN NULL"], choice, gap=_NEW_LINE)
+
+    def _over_cluster(self, function: str, amount: str) -> str:
+        """An aggregate over the row's cluster, where the rule chooses whole ones."""
+        if not (columns := ", ".join(map(self.steps.column, self.rule.cluster_columns))):
+            return amount
+        return self.steps.part(f"{function}({amount}) OVER (PARTITION BY {columns})")
+
+    def _best(self, model: Formula | Scorecard) -> str:
+        """The earliest arm wins a tie."""
+        arms, head = range(len(self.rule.arms)), ""
+        if self.sql.greatest and len(arms) > _MOST_ARMS_IN_PAIRS:
+            tests = [self._net(model, t) for t in arms]
+            head = f" {self.sql.greatest}({', '.join(tests)})"
+        else:
+            tests = [" AND ".join(self._at_least(model, t, u) for u in arms[t + 1 :]) for t in arms]
+        branches = [f"WHEN {tests[t]} THEN {self._drawn(t)}" for t in arms[:-1]]
+        return case(branches, self._drawn(arms[-1]), head, _NEW_LINE)
+
+    def _drawn(self, arm: int, leaf: int | None = None) -> str:
+        """The arm of a row that has this one before lots are drawn."""
+        model = self.rule.decision.model
+        branches: list[str] = []
+        for draw in self.rule.decision.draws:
+            if draw.otherwise != arm or (leaf is not None and draw.leaf != leaf):
+                continue
+            tests = [] if draw.group is None else [f"{self._value(draw.group)} > 0"]
+            if not isinstance(model, PolicyTree):
+                tests.append(self._at_least(model, draw.arm, arm, draw.within))
+            won = f"WHEN {wins(draw, self.rule.id_columns, self.steps)} THEN {self._arm(draw.arm)}"
+            result = case([won], self._arm(arm))
+            if not tests:
+                return case(branches, result, gap=_NEW_LINE)
+            branches.append(f"WHEN {' AND '.join(tests)} THEN {result}")
+        return case(branches, self._arm(arm), gap=_NEW_LINE)
+
+    def _at_least(self, model: Formula | Scorecard, arm: int, rival: int, less: float = 0) -> str:
+        """Whether the arm has the rival's net points, `less` some."""
+        if isinstance(model, Scorecard) or not self.steps.inline:
+            margin = f" + {self.sql.number(-less)}" if less else ""
+            return f"{self._net(model, arm)} >= {self._net(model, rival)}{margin}"
+        # The arms share their terms, so their difference is no longer than one of them.
+        contrast = np.eye(len(self.rule.arms))[arm] - np.eye(len(self.rule.arms))[rival]
+        lead = bracketed_sum(self._formula(model, contrast) + self._adjustments(contrast))
+        return f"{self._over_cluster('AVG', lead)} >= {self.sql.number(-less)}"
+
+    def _net(self, model: Formula | Scorecard, arm: int) -> str:
+        """Added up in NumPy's order, so that a scorecard's exact ties fall the same way."""
+        only = np.eye(len(self.rule.arms))[arm]
+        own = (
+            self._formula(model, only)
+            if isinstance(model, Formula)
+            else self._scorecard(model, arm)
+        )
+        net = self.steps.part(bracketed_sum([bracketed_sum(own), *self._adjustments(only)]))
+        return self._over_cluster("AVG", net)
+
+    def _adjustments(self, contrast: Floats) -> list[str]:
+        """The price of the cost and the groups' bonuses, for a signed sum of arms."""
+        decision, number = self.rule.decision, self.sql.number
+        charge = -decision.price * float(contrast @ decision.costs.fixed)
+        slopes: defaultdict[int, float] = defaultdict(float)
+        for sign, column in zip(contrast, decision.costs.feature, strict=True):
+            if column is not None:
+                slopes[column] -= sign * decision.price
+        for column, bonus in decision.bonus:
+            slopes[column] += contrast[1:].sum() * bonus
+        parts = [f"{number(slope)} * {self._value(j)}" for j, slope in slopes.items() if slope]
+        return [number(charge), *parts] if charge else parts
+
+    def _formula(self, formula: Formula, contrast: Floats) -> list[str]:
+        parts = [
+            " * ".join([self.sql.number(slope), *map(self._piece, term.pieces)])
+            for term, slope in zip(formula.terms, formula.slopes @ contrast, strict=True)
+            if slope
+        ]
+        return [*parts, self.sql.number(float(formula.intercept @ contrast))]
+
+    def _scorecard(self, card: Scorecard, arm: int) -> list[str]:
+        parts = [
+            self._bands(q.column, q.thresholds, [self.sql.number(band[arm]) for band in q.points])
+            for q in card.questions
+            if any(band[arm] for band in q.points)
+        ]
+        return [self.sql.number(card.base[arm]), *parts]
+
+    def _node(self, node: Node, leaves: Iterator[int]) -> str:
+        branches = []
+        while not isinstance(node, Leaf):
+            side = self._bands(node.column, [node.threshold], ["0", "1"])
+            branches.append(f"WHEN {side} = 0 THEN {self._node(node.left, leaves)}")
+            node = node.right
+        return case(branches, self._drawn(node.arm, next(leaves)), gap=_NEW_LINE)
+
+    def _piece(self, piece: Piece) -> str:
+        number = self.sql.number
+
+        def at(value: float) -> str:
+            return number(piece.values(np.array([value]))[0])
+
+        def clipped(name: str) -> tuple[list[str], str]:
+            stored = self.cells.stored(name)
+            return [
+                f"WHEN {stored} < {number(piece.knot)} THEN {at(piece.knot)}",
+                f"WHEN {stored} > {number(piece.upper)} THEN {at(piece.upper)}",
+            ], f"{self.cells.number(name)} + {number(-piece.centre)}"
+
+        if piece.kind == "step":
+            return self._bands(piece.column, [piece.knot], [at(-np.inf), at(np.inf)])
+        return self._function(piece.column, at, clipped)
+
+    def _bands(self, column: int, thresholds: Sequence[float], results: list[str]) -> str:
+        """The result of the first threshold that the feature does not exceed, or else the last."""
+
+        def banded(name: str) -> tuple[list[str], str]:
+            return [
+                f"WHEN {self.cells.number(name, [threshold])} <= "
+                f"{self.sql.number(_just_above(threshold))} THEN {result}"
+                for threshold, result in zip(thresholds, results, strict=False)
+            ], results[-1]
+
+        return self._function(column, lambda x: results[np.searchsorted(thresholds, x)], banded)
+
+    def _value(self, column: int) -> str:
+        return self._function(column, self.sql.number, lambda name: ([], self.cells.number(name)))
+
+    def _function(
+        self,
+        column: int,
+        at: Callable[[float], str],
+        of_cell: Callable[[str], tuple[list[str], str]],
+    ) -> str:
+        """A function of a feature. `at` gives it for a value that is known in advance, and
+        `of_cell` gives its branches and last resort for the number in a named column."""
+        known = [f"WHEN {test} THEN {at(value)}" for test, value in self.features.known(column)]
+        name, other = self.rule.features[column].column, self.features.otherwise(column)
+        branches, rest = of_cell(name) if other is None else ([], at(other))
+        return self.steps.part(case(known + branches, rest))
+
+    def _arm(self, arm: int) -> str:
+        values = self.rule.arms.values
+        if any(isinstance(value, str) for value in values):
+            return self.sql.text(str(values[arm]))
+        if isinstance(value := values[arm], float):
+            return self.sql.number(value)
+        return str(value).upper()
+
+
+def _just_above(threshold: float) -> float:
+    """SQLite can misread the last digit of a long number, and households sit on thresholds."""
+    short = float(f"{threshold:.{_SAFE_DIGITS}g}") == threshold
+    return threshold if short else threshold + 2 * math.ulp(threshold)

@@ -1,1 +1,0 @@
-"""Plotly figures of results, shared by the pages and the brief."""

@@ -1,6 +1,0 @@
-"""Shallow decision trees that maximise total reward, found by exhaustive search."""
-
-from rrpolicy.policy.trees.fitting import policy_tree, search_seconds
-from rrpolicy.policy.trees.tree import Branch, Leaf, Node, PolicyTree
-
-__all__ = ["Branch", "Leaf", "Node", "PolicyTree", "policy_tree", "search_seconds"]

@@ -1,0 +1,291 @@
+"""The sections that the pages, the brief and the terminal share."""
+
+import math
+from itertools import product
+
+from rrpolicy.analysis import Analysis, AnyPolicy
+from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval
+from rrpolicy.notes import Note, Rounded
+from rrpolicy.policy.learners.scorecard import Scorecard
+from rrpolicy.policy.rule import Formula
+from rrpolicy.progress import Progress, silent
+from rrpolicy.report.blocks import Block, Chart, Table, Text
+from rrpolicy.report.decision_charts import (
+    drivers_chart,
+    fifths_chart,
+    groups_chart,
+    need_figure,
+    outcomes_chart,
+    profile_chart,
+    tree_figure,
+)
+from rrpolicy.results.describe import (
+    Driver,
+    TreeLeaf,
+    TreeQuestion,
+    against_full_rule,
+    answers_to,
+    drivers_of,
+    leaves,
+    outline,
+    who_ties,
+)
+from rrpolicy.results.effects import complier_table, take_up_notes
+from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding
+from rrpolicy.results.instructions import cluster_lines, cut_offs, lot_lines
+from rrpolicy.results.need import need_curve, need_measure
+from rrpolicy.results.reach import cost_of_constraints, groups, profile, profile_finding
+from rrpolicy.results.recommendation import Contrast, Recommendation
+from rrpolicy.results.sensitivity import bounds_table
+from rrpolicy.results.statement import survival
+from rrpolicy.results.worth import arms_for_all, best_scale, paid_place, worth_of
+from rrpolicy.study.selection import label_of
+from rrpolicy.text.numbers import number, percent, sentence_case, with_range
+from rrpolicy.text.wording import Wording
+
+
+def change_blocks(advice: Recommendation, contrast: Contrast) -> list[Block]:
+    say = advice.setup.wording
+    lead = [Note("caption.changes", policy=contrast.policy, baseline=contrast.baseline)]
+    lead += [Note("caption.not_recommended")] * (not contrast.recommended)
+    notes = [Note("caption.changes_chart")]
+    notes += [Note("caption.untransformed")] * bool(advice.setup.spec.transforms)
+    return [Text(say(lead)), outcomes_chart(advice, contrast), Text(say(notes), "note")]
+
+
+def rule_blocks(advice: Recommendation) -> list[Block]:
+    model, say = advice.rule.decision.model, advice.setup.wording
+    why = "caption.not_recommended" if advice.open_problems else "caption.for_interest"
+    blocks: list[Block] = [] if advice.targets else [Text(say(why), "alert")]
+    if advice.evidence == "promising":
+        blocks.append(Text(say("unproven_rule"), "alert"))
+    lots = lot_lines(advice.rule)
+    if isinstance(model, Formula):
+        blocks += _formula(advice, drivers_of(advice.analysis, model), say)
+        lots[-1:-1] = who_ties(advice)
+    elif isinstance(model, Scorecard):
+        blocks += _card(advice, model, say)
+    else:
+        blocks += _tree(outline(advice, model), say)
+    if lines := cluster_lines(advice.rule) + lots:
+        blocks.append(Text(say(lines)))
+    return blocks if isinstance(model, Formula) else [*blocks, Text(say(against_full_rule(advice)))]
+
+
+def _formula(advice: Recommendation, drivers: list[Driver], say: Wording) -> list[Block]:
+    if not drivers or max(advice.shares.values()) > 1 - 1e-9:
+        return [Text(say("formula.flat", reach=advice.reach))]
+    return [
+        Text(say("formula.drivers", reach=advice.reach, first=drivers[0].label)),
+        drivers_chart(drivers, say),
+        Text(say("formula.not_causes"), "note"),
+    ]
+
+
+def _card(advice: Recommendation, card: Scorecard, say: Wording) -> list[Block]:
+    rule, rows = advice.rule, []
+    if not card.questions:
+        return [Text(say("card.no_questions", cut_offs=cut_offs(rule, card)))]
+    arms = rule.arms.labels[1:]
+    points = [say("heading.points_for" if len(arms) > 1 else "heading.points", arm=a) for a in arms]
+    for question in card.questions:
+        for i, answer in enumerate(
+            answers_to(advice.analysis, question.column, question.thresholds)
+        ):
+            label = "" if i else rule.features[question.column].label
+            rows.append((label, say(answer), *question.points[i][1:]))
+    table = Table([say("heading.question"), say("heading.answer"), *points], rows)
+    return [Text(say("card.add_up", cut_offs=cut_offs(rule, card))), table]
+
+
+def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
+    paths = [
+        Note(
+            "tree.leaf" if path else "tree.only_leaf",
+            path=path,
+            **vars(leaf) | {"gain": Rounded(leaf.gain, leaf.gain)},
+        )
+        for path, leaf in leaves(root)
+    ]
+    return [Chart(tree_figure(root, say), say(paths)), Text(say("tree.leaf_gain"), "note")]
+
+
+def profile_blocks(advice: Recommendation, arm: int | None = None) -> list[Block]:
+    gaps, say = profile(advice, arm), advice.setup.wording
+    finding = Text(say(profile_finding(gaps)))
+    return [finding, profile_chart(gaps, say)] if gaps else [finding]
+
+
+def group_blocks(advice: Recommendation, column: str, smallest: int = 0) -> list[Block]:
+    """Groups of fewer rows than `smallest` are left out."""
+    found, say = groups(advice, column), advice.setup.wording
+    table, rows = found[found["rows"] >= smallest], []
+    for name, row in table.iterrows():
+        cells = percent(row["rate"]), say("change.too_few")
+        if not row["too_few"]:
+            cells = say("change.rate", **row), with_range(row[list(INTERVAL_COLUMNS)])
+        rows.append((name, f"{row['rows']:,}", *cells))
+    label = label_of(advice.analysis.study.frame, column)
+    header = [label, say("heading.rows"), say("heading.treated"), say("axis.gain")]
+    blocks: list[Block] = []
+    if advice.request.constrains_groups:
+        blocks.append(Text(say(cost_of_constraints(advice))))
+    if rows:
+        blocks += [groups_chart(table, say), Table(header, rows)]
+    notes = [Note("caption.groups")] + [Note("caption.small_groups", count=smallest)] * (
+        len(table) < len(found)
+    )
+    return [*blocks, Text(say(notes), "note")]
+
+
+_MOST_ANSWERS = 5
+_MANY_TIED = 0.25
+
+
+def gainer_blocks(
+    advice: Recommendation, arm: int = 1, outcome: str | None = None, briefly: bool = False
+) -> list[Block]:
+    """`arm` is a position. The chart is of the index, or of an `outcome` in the same fifths.
+    `briefly` leaves it out unless gains differ, since it would invite a reading of noise."""
+    analysis, say = advice.analysis, advice.setup.wording
+    gainers = Gainers(analysis, arm)
+    index = gainers.fifths()
+    blocks: list[Block] = [Text(say(finding(analysis, index) + beside_the_verdict(advice, index)))]
+    if advice.open_problems:
+        blocks[:0] = [Text(say(advice.alerts[0]), "alert")]
+    if index.trend is None or (briefly and not index.rises):
+        return blocks
+    shown, test = index, Note("gainers.trend", trend=index.trend)
+    if outcome is not None:
+        shown = gainers.fifths(outcome)
+        test = Note("gainers.outcome", label=analysis.outcome_labels[outcome], trend=shown.trend)
+    notes = [Note("gainers.chart"), test]
+    notes += [Note("gainers.tied")] * bool(index.tied.max() > _MANY_TIED)
+    blocks += [fifths_chart(shown, say), Text(say(notes), "note")]
+    return blocks + _profile(gainers, index.rises, say)
+
+
+def _profile(gainers: Gainers, differ: bool, say: Wording) -> list[Block]:
+    rows = [[gap.label, *map(say, gap.means.values())] for gap in gainers.profile()[:_MOST_ANSWERS]]
+    header = [say("gainers.answer"), say("gainers.top"), say("gainers.bottom")]
+    lead = Text(say("gainers.profile" if differ else "gainers.profile_of_noise"))
+    return [lead, Table(header, rows)] if rows else []
+
+
+def worth_blocks(advice: Recommendation) -> list[Block]:
+    if advice.open_problems:
+        return []
+    analysis, say, arms = advice.analysis, advice.setup.wording, advice.analysis.study.arms
+    charged, winner = advice.request.cost is not None, advice.contest.winner
+    policies: dict[str, AnyPolicy] = {say(rule.name(arms)): rule for rule in arms_for_all(analysis)}
+    if winner not in (analysis.nobody, *policies.values()):
+        policies = {say("policy.recommended"): winner} | policies
+    found = {name: worth_of(analysis, policy) for name, policy in policies.items()}
+    place = paid_place(analysis)
+    columns = {
+        "treated": [percent(each.treated) for each in found.values()],
+        "break_even": [_cell(each.break_even) for each in found.values()],
+    }
+    if any(each.cost for each in found.values()):
+        columns["cost"] = [number(each.cost) if each.cost else "" for each in found.values()]
+        columns["gain_per_cost"] = [_cell(each.gain_per_cost) for each in found.values()]
+    lead = [Note("worth.uncosted", place=place)]
+    if charged:
+        columns["net_benefit"] = [_cell(each.net_benefit) for each in found.values()]
+        scale = best_scale(analysis)
+        net = analysis.net_gain(scale.winner, analysis.nobody).interval()
+        code = "worth.no_scale" if scale.winner == analysis.nobody else "worth.best_scale"
+        lead = [Note(code, policy=scale.name(arms), net=net)]
+    header = [say("heading.policy"), *(say(f"worth_heading.{name}") for name in columns)]
+    rows = [*zip(map(sentence_case, found), *columns.values(), strict=True)]
+    return [Text(say(lead)), Table(header, rows), Text(say("worth.caption", place=place), "note")]
+
+
+def _cell(estimate: Interval | None) -> str:
+    return "" if estimate is None else with_range(estimate, signed=False)
+
+
+def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Block]:
+    """Without a budget or a cost, need has no places to share out."""
+    request, analysis, say = advice.request, advice.analysis, advice.setup.wording
+    if advice.open_problems or request.need is None:
+        return []
+    if request.budget is None and request.cost is None:
+        return [Text(say("need.no_budget"))]
+    curve, priority = need_curve(analysis, progress), request.need.priority
+    start, measure = curve["neediest_reached"].iloc[0], need_measure(analysis)
+    notes = [Note("need.by_gain", share=start, measure=measure)]
+    for shown in dict.fromkeys(filter(None, (round(priority, 9), 1.0))):
+        point = curve.loc[shown]
+        loss = Interval(*point[list(INTERVAL_COLUMNS)])
+        price = Note("need.gives_up", size=loss)
+        if loss.value < 0:
+            gain = Interval(-loss.value, loss.std_error, -loss.ci_high, -loss.ci_low)
+            price = Note("need.adds", size=gain)
+        notes.append(
+            Note(
+                "need.alone" if shown == 1 else "need.weighed",
+                priority=shown,
+                share=point["neediest_reached"],
+                price=price,
+            )
+        )
+    caption = [Note("need.caption")] + [Note("need.full_rule")] * (request.learner != "default")
+    figure = need_figure(curve, 1.0 if advice.contest.neediest else priority, say)
+    return [Text(say(notes)), Chart(figure, say(notes)), Text(say(caption), "note")]
+
+
+def take_up_blocks(analysis: Analysis) -> list[Block]:
+    say, table = analysis.setup.wording, complier_table(analysis.models)
+    if table.empty:
+        return []
+    blocks: list[Block] = [Text(say(take_up_notes(analysis.models)))]
+    cells = [
+        [] if math.isnan(effect[0]) else [with_range(effect)]
+        for effect in table.filter(like="complier_").to_numpy()
+    ]
+    if any(cells):
+        blocks += [Text(say("take_up.lead")), _by_outcome(analysis, ["take_up.heading"], cells)]
+        blocks += [Text(say("take_up.assumes"), "note")]
+    return blocks
+
+
+def bounds_blocks(analysis: Analysis) -> list[Block]:
+    say, cells = analysis.setup.wording, []
+    for missing, low, high, *ends in bounds_table(analysis).to_numpy():
+        precision = (ends[1] - ends[0]) / 4
+        low, high, *ends = (Rounded(end, precision) for end in (low, high, *ends))
+        ranges = (
+            Note("bounds.ends", low=low, high=high),
+            Note("bounds.span", low=ends[0], high=ends[1]),
+        )
+        cells.append([percent(missing), *map(say, ranges)] if missing else [])
+    if not any(cells):
+        return []
+    table = _by_outcome(analysis, ["bounds.missing", "bounds.range", "bounds.interval"], cells)
+    return [Text(say("bounds.lead")), table, Text(say("bounds.assumes"), "note")]
+
+
+def _by_outcome(analysis: Analysis, headings: list[str], cells: list[list[str]]) -> Table:
+    """`cells` are for each outcome and arm. Those that have none are left out."""
+    study, say = analysis.study, analysis.setup.wording
+    named = 1 + (len(study.arms) > 2)
+    names = product(study.outcomes.labels, study.arms.labels[1:])
+    rows = [[*name[:named], *own] for name, own in zip(names, cells, strict=True) if own]
+    return Table([*map(say, [*["heading.outcome", "heading.arm"][:named], *headings])], rows)
+
+
+def questions(advice: Recommendation) -> dict[str, list[Block]]:
+    """By the code of the section."""
+    analysis, verdict = advice.analysis, survival(advice)
+    arms = () if advice.open_problems else range(1, len(analysis.study.arms))
+    return {
+        "worth": worth_blocks(advice),
+        "need": need_blocks(advice),
+        "gainers": [block for arm in arms for block in gainer_blocks(advice, arm, briefly=True)],
+        "take_up": take_up_blocks(analysis),
+        "bounds": [
+            *[Text(advice.setup.wording(verdict))] * bool(verdict),
+            *bounds_blocks(analysis),
+        ],
+    }

@@ -1,0 +1,253 @@
+"""Charts of a study: its checks, its rank, its weights and its ten estimates."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.estimators.jackknife import Interval
+from rrpolicy.report import style
+from rrpolicy.report.row_chart import Row, RowChart
+from rrpolicy.report.style import ACCENT, ALERT, METHOD_COLOURS, Trace
+from rrpolicy.results.checks.attrition import Attrition
+from rrpolicy.results.checks.balance import SMALL_GAP, Balance, Timing
+from rrpolicy.results.checks.check import Check
+from rrpolicy.results.checks.outcome_effects import Effects
+from rrpolicy.results.checks.overlap import Overlap
+from rrpolicy.settings.methods import ESTIMATORS, METHODS
+from rrpolicy.text.numbers import number, signed_percent, with_range
+from rrpolicy.text.wording import Wording
+
+MOST_ROWS = 12
+
+
+def check_figure(check: Check, say: Wording) -> go.Figure | None:
+    """None where there is nothing to draw."""
+    if isinstance(check, Balance):
+        return balance_figure(check) if check.labels else None
+    if isinstance(check, Overlap):
+        return size_figure(check) if check.histogram is None else chance_figure(check, say)
+    if isinstance(check, Attrition):
+        return attrition_figure(check)
+    if isinstance(check, Timing):
+        return timing_figure(check) if check.labels else None
+    return effects_figure(check) if isinstance(check, Effects) else None
+
+
+def balance_figure(check: Balance) -> go.Figure:
+    sizes = np.abs(check.after).max(axis=0)
+    shown = _largest(sizes if check.before is None else np.maximum(sizes, abs(check.before).max(0)))
+    labels, others = [check.labels[j] for j in shown], len(check.arms) - 1
+    traces = []
+    for t in range(others):
+        name, colour = _arm(check.arms[t + 1]), style.ARM_COLOURS[t + 1]
+        y = style.side_by_side(len(shown), t, others)
+        after = _points(check.after[t, shown], y, labels, name, colour)
+        after["error_x"] = {"array": (1.96 * check.std_error[t, shown]).tolist(), "width": 0}
+        if check.before is not None:
+            unweighted = f"{name}, before weighting"
+            traces.append(_points(check.before[t, shown], y, labels, unweighted, colour, "x"))
+        traces.append(after)
+    band = {"type": "rect", "x0": -SMALL_GAP, "x1": SMALL_GAP, "y0": 0, "y1": 1, "yref": "paper"}
+    band |= {"fillcolor": style.faded(style.NEUTRAL, 0.18), "line": {"width": 0}, "layer": "below"}
+    shapes = [band, style.zero_line("x")]
+    return style.by_label(traces, labels, "Gap from control (SD)", others, shapes=shapes)
+
+
+def size_figure(check: Overlap) -> go.Figure:
+    text = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
+    marker = {"color": [*style.ARM_COLOURS[: len(text)]]}
+    bars = style.bars(check.effective, range(len(text)), orientation="h", marker=marker, text=text)
+    return style.by_label(
+        [bars | {"hoverinfo": "skip"}], [*map(_arm, check.arms)], "Effective rows"
+    )
+
+
+def chance_figure(check: Overlap, say: Wording) -> go.Figure:
+    histogram = np.asarray(check.histogram)
+    middles = (np.arange(histogram.shape[1]) + 0.5) / histogram.shape[1]
+    traces = [
+        style.bars(
+            middles,
+            shares,
+            marker={"color": colour},
+            hovertemplate="%{y:.1%} of its rows<extra></extra>",
+        )
+        | {"name": style.text(f"{_arm(arm)}: {effective:,.0f} effective rows")}
+        for arm, shares, effective, colour in zip(
+            check.arms, histogram, check.effective, style.ARM_COLOURS, strict=False
+        )
+    ]
+    return style.figure(
+        traces,
+        style.text(say(check.chance_of), 40),
+        "Share of the arm's rows",
+        xaxis={"tickformat": ".0%", "range": [0, 1]},
+        yaxis={"tickformat": ".0%"},
+    )
+
+
+def attrition_figure(check: Attrition) -> go.Figure:
+    shown = _largest(check.missing.max(axis=0))
+    labels, arms = [check.labels[j] for j in shown], len(check.arms)
+    traces = [
+        _points(
+            100 * shares[shown], style.side_by_side(len(shown), t, arms), labels, _arm(arm), colour
+        )
+        for t, (arm, shares, colour) in enumerate(
+            zip(check.arms, check.missing, style.ARM_COLOURS, strict=False)
+        )
+    ]
+    top = max(110 * float(check.missing.max()), 5)
+    axis = {"ticksuffix": "%", "range": [-0.03 * top, top]}
+    return style.by_label(traces, labels, "Rows missing it", arms, xaxis=axis)
+
+
+def timing_figure(check: Timing) -> go.Figure:
+    doubted = np.array([label in check.signs for label in check.labels])
+    shown = _largest(check.gap + doubted * (1 + check.gap.max()))
+    labels, y = np.array(check.labels)[shown], np.arange(len(shown))
+    traces = [
+        _points(check.gap[shown][rows], y[rows], labels[rows].tolist(), name, colour, symbol)
+        for rows, name, colour, symbol in (
+            (doubted[shown], "May be measured later", style.ALERT, "diamond"),
+            (~doubted[shown], "No such sign", style.ACCENT, "circle"),
+        )
+        if rows.any()
+    ]
+    axis = {"range": [0, max(1.1 * float(check.gap.max()), 0.5)]}
+    return style.by_label(traces, labels.tolist(), "Gap between arms (SD)", 1, xaxis=axis)
+
+
+def effects_figure(check: Effects) -> go.Figure:
+    """Outcomes share an axis of standard deviations; the text by each point is in its own units."""
+    others, traces = len(check.arms) - 1, []
+    labels = check.table["outcome"].tolist()[::others]
+    for t in range(others):
+        rows = check.table.iloc[t::others]
+        value, high = ((rows[part] / rows["spread"]).to_numpy() for part in ("estimate", "ci_high"))
+        y, name = style.side_by_side(len(labels), t, others), _arm(check.arms[t + 1])
+        trace = _points(value, y, labels, name, style.ARM_COLOURS[t + 1])
+        trace["error_x"] = style.whiskers(high - value)
+        trace["text"] = [number(row.estimate, row.std_error, True) for row in rows.itertuples()]
+        trace["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
+        if others == 1:
+            trace |= {"mode": "markers+text", "textposition": "top center"}
+        traces.append(trace)
+    return style.by_label(
+        traces, labels, "Effect (SD)", max(others, 3), shapes=[style.zero_line("x")]
+    )
+
+
+def _arm(label: str) -> str:
+    return f"Arm {label}" if len(label) < 3 else label
+
+
+def _largest(sizes: Floats) -> Ints:
+    return np.argsort(-sizes, kind="stable")[:MOST_ROWS]
+
+
+def _points(
+    x: Floats, y: Any, labels: Sequence[str], name: str, colour: str, symbol: str = "circle"
+) -> Trace:
+    marker = {"color": colour, "size": 9, "symbol": symbol}
+    hover = {
+        "hovertext": [style.text(label, 50) for label in labels],
+        "hovertemplate": "%{hovertext}: %{x:.2f}<extra></extra>",
+    }
+    return style.scatter(x, y, name=style.text(name), marker=marker, showlegend=True) | hover
+
+
+def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
+    """Cross-validated error by rank, from `rank_table`, with the rank in use marked."""
+    error = (100 * table["cv_error"]).tolist()
+    hover = "Rank %{x}: %{y:.2f}% unexplained<extra></extra>"
+    curve = style.scatter(table.index, error, "lines+markers", line={"color": style.ACCENT})
+    curve["error_y"] = style.whiskers(
+        100 * table["cv_std_error"], color=style.ACCENT, thickness=1.5
+    )
+    ring = {"symbol": "circle-open", "size": 20, "color": style.ALERT, "line": {"width": 3}}
+    used = style.scatter([rank], [error[rank]], name="Rank in use", marker=ring, showlegend=True)
+    traces = [
+        curve | {"hovertemplate": hover, "showlegend": False},
+        used | {"hovertemplate": hover},
+    ]
+    axis = _whole_numbers(len(error))
+    return style.figure(
+        traces, "Rank (number of factors)", "Unexplained variation (%)", 300, xaxis=axis
+    )
+
+
+def correlations_figure(correlations: Floats, chance: Floats, arms: Sequence[str]) -> go.Figure:
+    """Canonical correlations (arms, m) against the level (arms,) that chance alone reaches."""
+    factors = list(range(1, correlations.shape[1] + 1))
+    hover = "Factor %{x}: %{y:.3f}"
+    traces = [
+        style.bars(
+            factors, row, name=style.text(arm, 24), marker={"color": colour}, hovertemplate=hover
+        )
+        for arm, row, colour in zip(arms, correlations, style.ARM_COLOURS, strict=False)
+    ]
+    level = style.scatter(
+        [0.5, len(factors) + 0.5], [float(chance.max())] * 2, "lines", name="Chance"
+    )
+    traces.append(level | {"line": {"color": style.NEUTRAL, "dash": "dash"}, "hoverinfo": "skip"})
+    axis = _whole_numbers(len(factors))
+    return style.figure(traces, "Factor", "Correlation with covariates", 300, xaxis=axis)
+
+
+def loadings_figure(
+    loadings: Floats, outcomes: Sequence[str], factors: Sequence[str], largest: float
+) -> go.Figure:
+    """Loadings (k, factors), coloured on a scale that reaches a size of `largest`."""
+    cells = {
+        "type": "heatmap",
+        "z": (np.round(loadings, 2) + 0.0).tolist(),
+        # Beyond the largest loading, so that dark text stays readable on every cell.
+        "zmin": -1.3 * largest,
+        "zmax": 1.3 * largest,
+        "textfont": {"color": "#111111"},
+        "colorscale": style.DIVERGING,
+        "showscale": False,
+        "texttemplate": "%{z:.2f}" if len(factors) <= 8 else "",
+        "xgap": 2,
+        "ygap": 2,
+        "hovertemplate": "%{z:.2f} SD<extra></extra>",
+    }
+    names = {"tickvals": [*range(len(factors))], "ticktext": [style.text(n, 14) for n in factors]}
+    return style.by_label([cells], outcomes, xaxis=names | {"side": "top"})
+
+
+def _whole_numbers(count: int) -> dict[str, int]:
+    return {"dtick": 1 + count // 14}
+
+
+def shares_chart(labels: Sequence[str], shares: Sequence[float], title: str) -> RowChart:
+    """A bar for each signed share."""
+    rows = [
+        Row(label, signed_percent(share), share, colour=ALERT if share < 0 else ACCENT)
+        for label, share in zip(labels, shares, strict=True)
+    ]
+    return RowChart(rows, title, in_percent=True)
+
+
+def estimates_chart(table: pd.DataFrame, say: Wording, numbers: bool = True) -> RowChart:
+    """An interval for each row of `Fit.evaluate`. Filled markers are model-robust."""
+    rows = []
+    for key, cells in zip(table.index, table.to_numpy().tolist(), strict=True):
+        estimator, gain = ESTIMATORS[key], Interval(*cells)
+        rows.append(
+            Row(
+                estimator.label,
+                with_range(gain) if numbers else "",
+                gain.value,
+                gain.margin,
+                METHOD_COLOURS[estimator.method],
+                hollow=not estimator.robust,
+                heading=METHODS[estimator.method],
+            )
+        )
+    return RowChart(rows, say("axis.gain"))

@@ -1,0 +1,157 @@
+"""The arms of a study: what they are called, which row is in which, and who took up the offer."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy import capacity
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.errors import InputError, listing
+from rrpolicy.study.answers import Answers
+from rrpolicy.study.selection import Source, spellings, value_labels_of
+from rrpolicy.tables.values import as_number, category_key, distinct
+
+_MANY_WITHOUT_ARM = 0.2
+# A CSV file has as words the true and false that Parquet and Stata have as numbers.
+_TRUTH = {"false": 0, "0": 0, "true": 1, "1": 1}
+
+
+@dataclass(frozen=True)
+class Arms:
+    """Arms as stored in the data, with their labels. Control is first."""
+
+    values: tuple[Any, ...]
+    labels: tuple[str, ...]
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def index(self, arm: Any) -> int:
+        """The position of an arm named by its stored value or by its label."""
+        key, number = category_key(arm), as_number(arm)
+        for matches in (
+            [category_key(value) == key for value in self.values],
+            [as_number(value) == number for value in self.values],
+            [category_key(label) == key for label in self.labels],
+            [_TRUTH.get(category_key(value), "") == _TRUTH.get(key) for value in self.values],
+        ):
+            if any(matches):
+                return matches.index(True)
+        named = [
+            value if str(value) == label else f"{value} ({label})"
+            for value, label in zip(self.values, self.labels, strict=True)
+        ]
+        raise InputError(f"There is no arm '{arm}'. Choose from: {listing(named, capacity.ARMS)}.")
+
+    def indices(self, arms: Any) -> Ints:
+        """Positions (n,) for a sequence of arms."""
+        codes, given = distinct(pd.Series(arms, name="arm"))
+        if (codes < 0).any():
+            raise InputError("The policy gives some rows no arm. Give every row one.")
+        return np.array([self.index(arm) for arm in given])[codes]
+
+    def stored(self, indices: Ints) -> np.ndarray:
+        """Arms as stored in the data, for positions (n,)."""
+        text = any(isinstance(value, str) for value in self.values)
+        return np.array(self.values, dtype=object if text else None)[indices]
+
+
+def arms_in(source: Source) -> Arms:
+    """Every arm that occurs in the rows in use, in sorted order."""
+    name = source.spec.treatment
+    _, keys = source.categories(name)
+    if len(keys) > 100 * capacity.ARMS:
+        raise _too_many(name, len(keys))
+    keys.sort(key=lambda key: (np.nan_to_num(as_number(key), nan=np.inf), key))
+    stored = spellings(source.column(name))
+    found = [stored[key][0] for key in keys]
+    labels = value_labels_of(source.frame, name)
+    shown = [labels.get(key, str(value).strip()) for key, value in zip(keys, found, strict=True)]
+    pairs = zip(shown, found, strict=True)
+    apart = (text if shown.count(text) == 1 else f"{text} ({value})" for text, value in pairs)
+    return Arms(tuple(found), tuple(apart))
+
+
+def choose_arms(source: Source) -> Arms:
+    """The arms to compare, control first. Rows in no such arm are left out of `source`."""
+    spec, name = source.spec, source.spec.treatment
+    has_arm = source.categories(name)[0] >= 0
+    surveyed = np.any([source.column(outcome).notna() for outcome in spec.outcomes], axis=0)
+    source.keep(has_arm, "no_arm", column=name)
+    if (lost := (surveyed & ~has_arm).sum()) > _MANY_WITHOUT_ARM * surveyed.sum():
+        source.warn("outcomes_without_arm", column=name, rows=lost)
+    found = arms_in(source)
+    control = found.index(spec.control)
+    chosen = range(len(found)) if spec.arms is None else {found.index(arm) for arm in spec.arms}
+    order = [control, *sorted(set(chosen) - {control})]
+    if len(order) < 2:
+        raise InputError(
+            f"Only the control arm '{found.labels[control]}' is in the rows of '{name}' in use. "
+            "Choose a column, arms and filters that leave at least two arms."
+        )
+    if len(order) > capacity.ARMS:
+        raise _too_many(name, len(order))
+    for variants in spellings(source.column(name)).values():
+        if len(variants) > 1:
+            rows = source.column(name).isin(variants[1:]).sum()
+            source.note("merged_spellings", spellings=variants, rows=rows, column=name)
+    source.arms_left_out |= len(order) < len(found)
+    source.keep(np.isin(found.indices(source.column(name)), order), "other_arms", column=name)
+    return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
+
+
+def _too_many(name: str, count: int) -> InputError:
+    return InputError(
+        f"'{name}' has {count:,} different values; the limit is {capacity.ARMS} arms. "
+        "Choose the column that holds the programme given, or a subset of its arms."
+    )
+
+
+def read_take_up(source: Source, arm: Ints, arms: Arms) -> Floats | None:
+    """1, 0 or NaN for each row (n,)."""
+    name = source.spec.take_up
+    if name is None:
+        return None
+    answers = source.answers(name)
+    scale = source.scale(name) or _by_labels(source, answers)
+    if answers.words and not scale:
+        raise _not_yes_or_no(name, answers)
+    joined = source.numbers(name, scale).copy()
+    blank, offered = np.isnan(joined), arm > 0
+    if not np.isin(joined[~blank], (0, 1)).all():
+        raise _not_yes_or_no(name, answers)
+    # Control often has nothing to join, and then the question is not put to it.
+    if len(np.unique(joined[~offered & ~blank])) < 2:
+        joined[~offered & blank] = 0
+    if (offered & blank).any() and not (joined[offered] == 0).any():
+        joined[offered & blank] = 0
+        source.warn("take_up.blank_is_no", column=name, rows=(offered & blank).sum())
+    if unknown := int(np.isnan(joined).sum()):
+        source.warn("take_up.unknown", column=name, rows=unknown)
+    known = np.bincount(arm, ~np.isnan(joined))
+    if not known.all():
+        raise InputError(
+            f"The take-up column '{name}' is blank throughout arm '{arms.labels[known.argmin()]}'. "
+            "Fill it in, or leave out that arm or the column."
+        )
+    return joined
+
+
+def _by_labels(source: Source, answers: Answers) -> dict[str, float] | None:
+    """Such as 1 for yes and 2 for no."""
+    scale = answers.scale_by_labels
+    if scale is None or len(scale) != 2:
+        return None
+    return source.noted(
+        answers, {key: 1.0 * (s == max(scale.values())) for key, s in scale.items()}
+    )
+
+
+def _not_yes_or_no(name: str, answers: Answers) -> InputError:
+    return InputError(
+        f"The take-up column '{name}' must say yes or no (1 or 0), but holds "
+        f"{listing(map(answers.shown, answers.keys))}. Mark any codes for no answer as missing, "
+        "give each answer a score of 1 or 0, or choose another column."
+    )

@@ -1,0 +1,337 @@
+"""What a column's name or label suggests: its role, and the round in which it was measured.
+
+Patterns are for text that has been `spaced`.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from rrpolicy.tables.words import bare_text
+
+
+def spaced(name: str) -> str:
+    """A name as words in lower case: ``hhSize_bsl2`` gives ``hh size bsl 2``."""
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\d)(?=\D)|(?<=\D)(?=\d)", " ", name)
+    return bare_text(re.sub(r"[\W_]+", " ", name))
+
+
+def whole_words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({pattern})\b")
+
+
+def _naming(things: str) -> re.Pattern[str]:
+    """For a whole name that only says which one: "school code", but not "in school"."""
+    which = r"ids?|codes?|cd|no|nr|num|number|name|nom|nombre|key|identifier|of residence|\d+"
+    before = "ids?|code|cod|name|nom|study|trial|home|survey|baseline|bl|treat(ment)?|training"
+    before += "|assign(ment)?|rand(omi[sz]ation)?|lottery|[a-z]"
+    # Stata puts an I before the dummies that it makes.
+    return re.compile(rf"(({before}) |i)?({things})( ?({which}))*")
+
+
+ID = whole_words(
+    r"id|ids|\w*(hh|area|case|person|resp|village|school|survey|uu)id|[pui]id|p?idnum|identifier"
+)
+PERSON = _naming(
+    "household|hh|person|respondent|participant|subject|patient|pupil|student|child|firm|record"
+    "|key|serial|name|code"
+)
+_REGIONS = (
+    "(sub ?)?(district|county|location|region)|province|state|city|town|site|zone|ward|parish"
+    "|municipality|commune|country|department|upazila|tehsil|taluk|mandal|woreda|kebele"
+    "|lga|distrito|provincia"
+    "|municipio|departement|departamento|ville|ciudad|cidade|regiao|localidad|campus"
+)
+REGION = _naming(_REGIONS)
+PLACE = _naming(
+    f"{_REGIONS}|cluster|clust|village|vill?|community|comm|school|sch|class(room)?|clinic|hospital"
+    "|facility|cent(er|re)|branch|office|psu|ea|area|neighbou?rhood|barangay|panchayat|hamlet"
+    "|unit|grappe|aldea|aldeia|comunidad|escuela|escola|ecole"
+)
+FAMILY = _naming("household|hh|family|fam|menage|hogar|domicilio")
+STRATA = re.compile(
+    r"\b(strat(a|um|e)?|stratif\w+|estrato|risk set)\b|(^|\d |rand\w* )(blocks?|bloc|bloque)"
+    r"( (id|no|num|number|code|\d+))*$"
+)
+CODE = re.compile(r".*((?<!pa)(?<!\ba)(?<!cov)(?<!val)id|code|\bcd|num)$")
+BATCH = _naming(
+    "batch|cohort|(lottery|randomi[sz]ation|rand)( (group|draw|round|date|wave))?|draw|wave|round"
+    r"|phase|appl\w+ (date|month|year)|intake|pair|cohorte|lote|priority( group)?"
+)
+CHANCE = re.compile(
+    r"\b(propensity|pscore)\b|^(p|pr|prob\w*)( of)?( (treat|assign|select)\w*)$|^prob(ability)?$"
+    r"|^(treat|assign|select)\w* prob\w*$"
+)
+ARM = whole_words(
+    r"arms?|bras|brazo|assign\w*|randomi[sz]ed|allocation|treat\w*|trt|tx|intervention|condition"
+    "|traitement|tratamiento|tratamento|control|placebo|spillover"
+)
+CONTROL = re.compile(
+    r"(pure )?(control[eo]?|ctrl|comparison|placebo|temoin)( group| arm)?|c|no|none|false"
+    r"|untreated|not (selected|treated|assigned|offered)|no (treatment|program(me)?)"
+    r"|usual care|wait(ing)? ?list|status quo"
+)
+WEIGHT = whole_words("[ps]?weights?|[ps]?wgt|[ps]?wt|i?pw|sampwt|poids|peso|ponderation")
+
+
+def _only(things: str) -> re.Pattern[str]:
+    """For a whole name that says no more: "head_age" or "age_inp", but not "age_at_marriage"."""
+    filler = "head|household|resp(ondent)?|child|mother|father|years|group|level|list|status|other"
+    filler += "|post|final|follow|(base|mid|end)(line)?"
+    word = rf"({things}|{filler}|\d+|[a-z]{{1,3}})"
+    return re.compile(rf"^({word} )*({things})( {word})*$|^(race|caste|religion|ethnicity) ")
+
+
+# No programme changes these.
+_FIXED = (
+    "age|sex|sexe|gender|female|male|woman|race|ethnic(ity)?|white|black|hispanic|caste|religion"
+    "|language|numhh|edad|sexo"
+)
+FIXED_TRAIT = _only(_FIXED)
+TRAIT = _only(
+    f"{_FIXED}|edu|educ|education|schooling|literate|literacy|married|marital|widow(ed)?|region"
+    "|district|province|state|site|urban|rural|distance|hhsize|(hh|household|family) size"
+    "|adults|children"
+)
+RESULT = whole_words(
+    r"exp|spend\w*|expenditure|cons|consumption|income|earn\w*|wages?|scores?|index|hours|profits?"
+    r"|revenue|sales|savings?|assets?|yield|employ\w*|outcome|satisf\w*"
+)
+HARM = whole_words(
+    r"debts?|costs?|hunger|hungry|insecurity|poverty|unem\w*|depress\w*|anxiety|stress|pain|ill"
+    r"|illness|sick\w*|deaths?|died|mortality|violence|crimes?|arrests?|absen\w+|smok\w+|\w*smk"
+    r"|drink\w*|alcohol|temptation|problems|chronic"
+)
+_JOINED = "take ?up|took|uptake|attend(ed)?|enrolled|received|participa(ted?|tion)"
+JOINED = whole_words(f"{_JOINED}|joined")
+TAKE_UP = whole_words(
+    rf"{_JOINED}|compl(ied|iance|iers?)|adherence|attendance|dropout|dropped out|dose|sessions"
+    r"|meetings|trainer|facilitator|crossover|\w+trt"
+)
+FIELDWORK = whole_words(
+    r"visit(day|month|year)|date|(survey|interview) (day|month|year)|enumerator|interviewer"
+    "|attrit(ed|ion)?|surveyed|sample|consent|duration|wave|round|true|truth|oracle"
+)
+ROUND = re.compile(
+    r"((survey|data|redcap|study|interview) )?(round|rnd|wave|time ?(point)?|period|year|visit"
+    "|event|survey|month|week|quarter|phase|occasion|post|after|endline|follow ?up|t|ronda|vague"
+    "|periode?o?|ano|annee)( (id|no|num|number|name))?"
+)
+MEMBER = whole_words(
+    r"mem\w*|person|indiv\w*|line|roster|spouse|partner|child|kid|twin|sibling|relation\w*|role"
+    "|resp(ondent)?|pid|plot|subject|item"
+)
+# A questionnaire's code, such as q7 or v12b.
+OPAQUE = re.compile(r"([a-z]{1,3}|var) \d+( \d+| [a-z])*")
+
+
+BEFORE = whole_words("bsl|base|baseline|bl|pre|pretest|before|prior|initial|lag|lagged")
+AFTER = re.compile(
+    r"\b(end|endline|el|final|post|posttest|after|fup|fu|follow ?up|midline|mid|outcome)\b( \d+)?"
+)
+_LABEL_BEFORE = whole_words("baseline|pre (treatment|programme|program|intervention)")
+_LABEL_AFTER = re.compile(
+    r"\b(endline|midline|follow ?up|post (?:treatment|intervention))\b( \d+)?"
+)
+_NO_TIME = whole_words(
+    r"(pre|before) (tax|school|primary|natal|term|paid)|prior (day|week|month)"
+    "|base (salary|pay|wage)"
+)
+_CHANGE = whole_words("change|diff|delta|growth|gain|since")
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
+_SURVEYS = ("wave", "round", "time", "visit", "w", "r", "t")
+_UNITS = "|".join([*_SURVEYS, "year", "yr", "month", "week", "y", "m", "q", *_MONTHS])
+# A number at the end or at the start, with any unit before it or after it.
+_NUMBERED = (
+    re.compile(r"(?P<stem>.+?_?)(?P<number>\d{1,3})_?(?P<unit>m|mo|months?|wk|weeks?|yrs?|years?)"),
+    re.compile(rf"(?P<stem>.+?)(?P<unit>{_UNITS})?_?(?P<number>\d{{1,6}})"),
+    re.compile(rf"(?P<unit>{'|'.join(_SURVEYS)}|y)_?(?P<number>\d{{1,4}})(?P<stem>_.+)"),
+)
+_MOST_ROUNDS = 6
+
+
+@dataclass(frozen=True)
+class Wave:
+    """`timing` is "before" or "after" the programme began, where the names show that. Otherwise
+    it is "first" for a survey that no other precedes, and else "unknown". Rounds that are numbered
+    in the same way share a `scheme`, and have an `order` in it."""
+
+    name: str
+    timing: Literal["before", "first", "unknown", "after"]
+    scheme: str = ""
+    order: int = 0
+
+    @property
+    def early(self) -> bool:
+        return self.timing in ("before", "first")
+
+
+BASELINE = Wave("baseline", "before")
+
+
+def find_waves(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, Wave]:
+    """The round of each column whose name or label shows it."""
+    lower = {name.lower(): name for name in names if len(name) <= 100}
+    worded = {n: w for n in names if (w := _worded(spaced(n), spaced(str(labels.get(n, "")))))}
+    from_zero = dict(_from_zero(lower)) | dict(_lettered(lower))
+    marked = BASELINE in worded.values() or bool(from_zero)
+    found = dict(_numbered(lower, marked)) | from_zero
+    # A lone x or y stands for a covariate or an outcome, unless its number is a round's.
+    return dict(_twins(lower, found | worded)) | dict(_generic(names)) | found | worded
+
+
+def _worded(words: str, label: str) -> Wave | None:
+    if _CHANGE.search(words):
+        return Wave("change", "after")
+    # In final_grade_bl, "final" is part of what was asked.
+    surveys = {*words.split()} & {"bsl", "bl", "baseline", "endline", "el", "fu", "fup", "midline"}
+    if surveys and surveys <= {"bsl", "bl", "baseline"} and "follow" not in words:
+        return BASELINE
+    if after := AFTER.search(words):
+        return Wave("outcome" if after[1] == "outcome" else after[0], "after")
+    after = _LABEL_AFTER.search(label)
+    # A label that opens with a later round overrules the name.
+    if BEFORE.search(words) and not _NO_TIME.search(words) and not (after and not after.start()):
+        return BASELINE
+    if after:
+        return Wave(after[0], "after")
+    if _LABEL_BEFORE.search(label):
+        return Wave("change", "after") if _CHANGE.search(label) else BASELINE
+    return None
+
+
+def _generic(names: Sequence[str]) -> Iterator[tuple[str, Wave]]:
+    for name in names:
+        if match := re.fullmatch(r"([xy])_?\d*", name.lower()):
+            yield name, BASELINE if match[1] == "x" else Wave("outcome", "after")
+
+
+def _from_zero(lower: Mapping[str, str]) -> Iterator[tuple[str, Wave]]:
+    """Such as ``food0, food1``, or ``cd40, cd420``. Round 0 is the baseline."""
+    families: dict[str, dict[int, str]] = defaultdict(dict)
+    for key, name in lower.items():
+        if match := re.fullmatch(r"(.*?\D)(\d+)", key):
+            digits = match[2]
+            cuts = [c for c in range(1, len(digits) - 1) if f"{match[1]}{digits[:c]}0" in lower]
+            # Counting on by one, as in q10 and q11, numbers questions rather than rounds.
+            cut = next((c for c in cuts if f"{match[1]}{digits[:c]}1" not in lower), 0)
+            stem = match[1] + digits[:cut]
+            families[stem][int(digits[cut:])] = name
+            if cut:
+                families[stem][0] = lower[f"{stem}0"]
+    paired = {s: f for s, f in families.items() if 0 in f and 1 < len(f) <= 4 and max(f) < 1000}
+    paired = {s: f for s, f in paired.items() if len(s.strip("_")) > 1 or set(f) == {0, 1}}
+    if len(paired) == 1:
+        paired = {s: f for s, f in paired.items() if len(s.strip("_")) > 1 and len(f) == 2}
+    numbers = {number for family in paired.values() for number in family}
+    for stem, family in families.items():
+        # Once several columns are paired so, one that was asked in a single round counts too.
+        alone = len(paired) > 1 and len(stem.strip("_")) > 1 and set(family) <= numbers
+        if stem in paired or alone:
+            for number, name in family.items():
+                yield name, Wave(f"round {number}", "after", "0", number) if number else BASELINE
+
+
+def _lettered(lower: Mapping[str, str]) -> Iterator[tuple[str, Wave]]:
+    """``b_food`` beside ``e_food``, or ``food_b`` beside ``food_f``."""
+    later = {"e": "endline", "f": "follow up", "m": "midline"}
+    for form in (r"(?P<letter>[befm])_(?P<stem>.+)", r"(?P<stem>.+)_(?P<letter>[befm])"):
+        found = [match for key in lower if (match := re.fullmatch(form, key))]
+        stems = {c: {m["stem"] for m in found if m["letter"] == c} for c in "befm"}
+        # Items lettered a, b, c and so on are no rounds.
+        if any(re.fullmatch(form.replace("befm", "acd"), key) for key in lower):
+            continue
+        paired = {letter for letter in later if stems[letter] & stems["b"]}
+        paired |= {"e"} if len(stems["e"]) > 2 else set()
+        for match in found:
+            if match["letter"] in paired:
+                yield lower[match[0]], Wave(later[match["letter"]], "after")
+            elif match["letter"] == "b" and (paired or len(stems["b"]) > 2):
+                yield lower[match[0]], BASELINE
+
+
+def _numbered(lower: Mapping[str, str], marked: bool) -> Iterator[tuple[str, Wave]]:
+    """Families such as ``earn_y2, earn_y3`` or ``smokes_0716, smokes_0717``. `marked` says that
+    other columns are named as the baseline, so that the earliest of these may be a follow-up."""
+    schemes: dict[str, dict[str, dict[str, tuple[int, str]]]] = defaultdict(dict)
+    for key, name in lower.items():
+        for match in (match for form in _NUMBERED if (match := form.fullmatch(key))):
+            if placed := _placed(match, name):
+                scheme, stem, order, shown = placed
+                schemes[scheme].setdefault(stem, {})[name] = order, shown
+                break
+    for scheme, families in schemes.items():
+        several = {s: f for s, f in families.items() if 1 < len(f) <= _MOST_ROUNDS or s in lower}
+        shared = Counter(order for family in several.values() for order, _ in family.values())
+        if scheme == "_" and max(shared.values(), default=0) < 2:
+            continue
+        members = {
+            name: time
+            for stem, family in families.items()
+            for name, time in family.items()
+            if stem in several
+            or (len(family) == 1 and (shared[time[0]] > 1 or _set_off(name, scheme, time[1])))
+        }
+        orders = {order for order, _ in members.values()}
+        for name, (order, shown) in members.items():
+            yield name, Wave(shown, _timing(scheme, order, orders, marked), scheme, order)
+
+
+def _placed(match: re.Match[str], name: str) -> tuple[str, str, int, str] | None:
+    """The scheme, the stem, the order in time and the round's name."""
+    digits, number, unit = match["number"], int(match["number"]), match["unit"] or ""
+    stem = match["stem"].strip("_")
+    if OPAQUE.fullmatch(spaced(stem)) or len(stem + unit) < 2 or not stem.strip("0123456789"):
+        return None
+    if unit not in ("y", "w", "q", *spaced(name).split()) and len(unit) < 4:
+        unit = ""  # The r of star1 is no round.
+    if unit in _MONTHS:
+        return "month", stem, 12 * (number % 100) + _MONTHS.index(unit), f"{unit} {digits}"
+    if len(digits) < 4 and unit and len(stem) > 1:
+        return unit, stem, number, f"{unit} {number}"
+    stem = match[0].replace(digits, "").strip("_")
+    if len(digits) == 4 and 1950 <= number < 2050:
+        return "calendar", stem, number, digits
+    if len(digits) == 2 and number >= 60 and not TRAIT.search(spaced(stem)):
+        return "calendar", stem, 1900 + number, digits
+    for month, year in ((digits[:2], digits[2:]), (digits[-2:], digits[:-2])):
+        if len(digits) in (4, 6) and 1 <= int(month) <= 12 and (len(year) == 2 or year[:2] == "20"):
+            return "month", stem, 12 * (int(year) % 100) + int(month) - 1, digits
+    bare = match[0].endswith(f"_{digits}") or (len(digits) == 1 and len(stem) > 2)
+    return ("_", stem, number, f"round {number}") if bare else None
+
+
+def _set_off(name: str, scheme: str, shown: str) -> bool:
+    """Whether the ending is plainly a round, as in ``income_w2``, with no other to pair it with."""
+    return scheme not in ("_", "q", "m") and spaced(name).endswith(f" {shown}") and " " in shown
+
+
+def _timing(
+    scheme: str, order: int, orders: set[int], marked: bool
+) -> Literal["before", "first", "unknown", "after"]:
+    dated = scheme in ("calendar", "month")
+    if order == 0:
+        return "before"
+    if order == min(orders) and (order == 1 or len(orders) > 1 or dated):
+        survey = dated or scheme in _SURVEYS
+        return "first" if survey and len(orders) > 1 and not marked else "unknown"
+    # A year does not say when the programme began, and a bare number may count something else.
+    return "unknown" if scheme in ("calendar", "_") else "after"
+
+
+def _twins(lower: Mapping[str, str], waves: Mapping[str, Wave]) -> Iterator[tuple[str, Wave]]:
+    """``food`` is the later beside ``food_bl``, and ``health12`` is beside ``health``."""
+    for key, name in lower.items():
+        match = re.fullmatch(r"(.*[a-z])(\d\d)", key)
+        if match and match[1] in lower and not TRAIT.search(match[1]):
+            yield name, Wave(f"time {match[2]}", "after", "time since", int(match[2]))
+    earlier = {
+        " ".join(re.sub(rf"{BEFORE.pattern}|\b0$|^b\b", "", spaced(name)).split())
+        for name, wave in waves.items()
+        if wave == BASELINE
+    }
+    for name in lower.values():
+        if spaced(name) in earlier:
+            yield name, Wave("follow up", "after")

@@ -1,0 +1,227 @@
+"""All that a table shows of its design, beyond the roles that are declared."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtrc
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import Filter
+from rrpolicy.study.discovery import names
+from rrpolicy.study.discovery.columns import Profile, Roles
+from rrpolicy.study.discovery.groups import by_arm, crossed, first_rows, nearly_one_armed, tells_arm
+from rrpolicy.study.discovery.rounds import Rounds, find_rounds
+from rrpolicy.study.discovery.together import Together, find_together
+
+
+def other_arms(columns: Mapping[str, Profile], treatment: Profile) -> list[str]:
+    """0/1 columns, named like arms, that mark a part of what `treatment` would call control."""
+    if not treatment.is_dummy:
+        return []
+    found, free, taken = [], treatment.holds(0), treatment.holds(1)
+    for column in columns.values():
+        if column is treatment or not _is_sibling(column, treatment) or not column.is_dummy:
+            continue
+        marked = column.holds(1)
+        # Some rows must be left for control: a column that takes all the rest is control's own.
+        left = np.count_nonzero(free & ~marked)
+        if not (marked & taken).any() and min(marked.sum(), left) >= 0.03 * len(free):
+            found.append(column.name)
+            free, taken = free & ~marked, taken | marked
+    return found
+
+
+def marks_control(column: Profile) -> bool:
+    """Whether, by its name, a 1 stands for no programme."""
+    return bool(
+        re.search(r"control|\b(ctrl|comparison|placebo|not?|none|untreated)\b", column.words)
+    )
+
+
+def _is_sibling(column: Profile, treatment: Profile) -> bool:
+    if column.later or marks_control(column):
+        return False
+    if names.TAKE_UP.search(column.words):
+        return False
+    ours, theirs = column.words.split(), treatment.words.split()
+    alike = len(ours) > 1 and len(theirs) > 1 and (ours[0] == theirs[0] or ours[-1] == theirs[-1])
+    return alike or column.says(names.ARM)
+
+
+# Each is shared among the columns of its kind. Few are named as places, so they need less.
+_LEVELS = {"place": 0.005, "baseline": 0.001, "unknown": 0.001}
+
+
+@dataclass(frozen=True)
+class Odds:
+    """The arms' shares differ between a column's groups: that of `arm` from `low` to `high`.
+
+    `kind` says what the column looks like: a "place" or batch, a "baseline" fact, or something
+    "unknown". `lacking` are its values without every arm, of `groups` in all. As strata it has no
+    place for `left_out` rows: theirs, and those where it is missing.
+    """
+
+    column: str
+    kind: str
+    strength: float
+    arm: int
+    low: float
+    high: float
+    groups: int
+    lacking: tuple[object, ...]
+    left_out: int
+
+    @property
+    def looks_like_strata(self) -> bool:
+        return self.kind != "unknown"
+
+    def filters(self) -> list[Filter]:
+        """Those that leave out the rows which it has no place for."""
+        present = [Filter(self.column, "present")] * bool(self.left_out)
+        return present + [Filter(self.column, "not in", self.lacking)] * bool(self.lacking)
+
+    def evidence(self, label: str, arms: Sequence[str]) -> Note:
+        return Note("evidence.odds", label=label, arm=arms[self.arm], low=self.low, high=self.high)
+
+
+def find_odds(
+    columns: Mapping[str, Profile],
+    arm: Ints,
+    roles: Roles,
+    units: Ints | None,
+    stratum: Ints | None,
+) -> list[Odds]:
+    """Beyond what `stratum` explains, the likeliest first. Each of the `units` counts once."""
+    if units is not None and not nearly_one_armed(units, arm):
+        units = None  # Then the rows were assigned, and not the units.
+    count = (arm >= 0).sum() if units is None else units.max() + 1
+    stratum = np.zeros_like(arm) if stratum is None else stratum
+    kinds = {c: kind for c in columns.values() if (kind := _kind(c, roles, count))}
+    tried = {kind: list(kinds.values()).count(kind) for kind in _LEVELS}
+    found = []
+    for column, kind in kinds.items():
+        statistic, freedom = _chi_squared(column.codes, arm, units, stratum)
+        unusual = freedom and chdtrc(freedom, statistic) * tried[kind] < _LEVELS[kind]
+        if unusual and not _follows_arm(column, arm):
+            found.append(_odds(column, kind, (statistic - freedom) / np.sqrt(freedom), arm))
+    return sorted(found, key=lambda odds: (list(_LEVELS).index(odds.kind), -odds.strength))
+
+
+def _kind(column: Profile, roles: Roles, units: int) -> str | None:
+    """None for what cannot be strata, or may well have been changed by the programme."""
+    if column.name in (roles.treatment, roles.sample_weight, *roles.outcomes):
+        return None
+    if not 1 < column.levels <= units / 3:
+        return None
+    # Dummies for places are numbered as rounds can be, so a bare number proves nothing here.
+    late = column.later and column.wave is not None and column.wave.scheme != "_"
+    # A yes or no under "school" or "clinic" more likely says who went to one.
+    place = column.is_called(names.REGION if column.is_dummy else names.PLACE)
+    drawn = column.is_called(names.BATCH) or column.says(names.CHANCE)
+    if column.says(names.STRATA) or ((place or drawn) and not late):
+        return "place"
+    if column.name in roles.covariates or column.early:
+        return "baseline" if column.is_code and not late else None
+    if column.later or not column.is_code:
+        return None
+    if names.RESULT.search(column.words) or names.TAKE_UP.search(column.words):
+        return None
+    if names.FIXED_TRAIT.search(column.words):
+        return "baseline"
+    if column.levels == 2:
+        return "unknown" if names.OPAQUE.fullmatch(column.words) else None
+    if names.FIELDWORK.search(column.words):
+        return "unknown"
+    return "place" if _laid_out_as_places(column) else "unknown"
+
+
+def _laid_out_as_places(column: Profile) -> bool:
+    """Files are often sorted by place. And answers seldom split a sample into equal parts."""
+    in_blocks = np.count_nonzero(np.diff(column.codes)) < 2 * column.levels
+    even = column.sizes.max() < 1.5 * column.sizes.min() and not column.value_labels
+    coded = names.OPAQUE.fullmatch(column.words)
+    return column.missing < 0.02 and bool(in_blocks or column.names_a_group or (even and coded))
+
+
+def _follows_arm(column: Profile, arm: Ints) -> bool:
+    """A copy of the arm, or something that only one arm has. A real place for each arm is not."""
+    if not tells_arm(column.codes, arm):
+        return False
+    table = by_arm(column.codes, arm)
+    lumps = np.flatnonzero((table > 0.9 * table.sum(axis=0)).any(axis=1)).tolist()
+    nowhere = any(
+        column.value(code) == 0 or names.CONTROL.fullmatch(names.spaced(column.shown(code)))
+        for code in lumps
+    )
+    return nowhere or column.missing > 0.1 or not column.is_called(names.PLACE)
+
+
+def _chi_squared(groups: Ints, arm: Ints, units: Ints | None, stratum: Ints) -> tuple[float, int]:
+    """Pearson's test of groups against arms, within strata, and its degrees of freedom."""
+    groups = np.where((arm < 0) | (stratum < 0), -1, groups)
+    part: Floats = np.ones(len(arm))
+    if units is not None:
+        # One entry for each unit in each group, as large as its share of the unit's rows.
+        cell = crossed(units, groups)
+        first = first_rows(cell)
+        part = np.bincount(cell[cell >= 0])[cell[first]] / np.bincount(units)[units[first]]
+        groups, arm, stratum = groups[first], arm[first], stratum[first]
+    known = groups >= 0
+    groups, arm, stratum, part = groups[known], arm[known], stratum[known], part[known]
+    if not len(groups):
+        return 0.0, 0
+    totals = by_arm(stratum, arm, part)
+    chances = (totals / np.maximum(totals.sum(axis=1, keepdims=True), 1e-12))[stratum].T
+    expected, spread = (
+        np.column_stack([np.bincount(groups, part**power * chance) for chance in chances])
+        for power in (1, 2)
+    )
+    cells = spread > 0
+    statistic = ((by_arm(groups, arm, part) - expected)[cells] ** 2 / spread[cells]).sum()
+    return float(statistic), int((cells.any(axis=1).sum() - 1) * (cells.any(axis=0).sum() - 1))
+
+
+def _odds(column: Profile, kind: str, strength: float, arm: Ints) -> Odds:
+    table = by_arm(column.codes, arm)
+    used = np.flatnonzero(table.any(axis=1))
+    sizes = table[used].sum(axis=1)
+    # The shares of a few rows say little.
+    large = table[used[sizes >= min(30, np.median(sizes))]]
+    shares = large / large.sum(axis=1, keepdims=True)
+    t = 1 + int(np.ptp(shares, axis=0)[1:].round(9).argmax())
+    lacking = tuple(column.value(code) for code in used.tolist() if not table[code].all())
+    low, high = shares[:, t].min(), shares[:, t].max()
+    left_out = int((arm >= 0).sum() - table[table.all(axis=1)].sum())
+    return Odds(column.name, kind, strength, t, low, high, len(used), lacking, left_out)
+
+
+@dataclass(frozen=True)
+class DesignSigns:
+    together: Together | None
+    odds: list[Odds]
+    rounds: Rounds | None
+    other_arms: list[str]
+
+
+def read_signs(
+    columns: Mapping[str, Profile],
+    arm: Ints,
+    roles: Roles,
+    units: Ints | None = None,
+    stratum: Ints | None = None,
+) -> DesignSigns:
+    """`arm` (n,) is -1 for a row that has none. `units` and `stratum` are those declared."""
+    together = find_together(columns, arm, roles, units)
+    rounds = find_rounds(columns, arm, roles)
+    odds = find_odds(columns, arm, roles, together.units if together else units, stratum)
+    if rounds is not None and rounds.column in [each.column for each in odds]:
+        # Unlinked rounds with their own odds are lotteries. In linked ones, that is attrition.
+        if rounds.id is None and not rounds.is_baseline:
+            rounds = None
+        else:
+            odds = [each for each in odds if each.column != rounds.column]
+    treatment = columns.get(roles.treatment or "")
+    return DesignSigns(together, odds, rounds, other_arms(columns, treatment) if treatment else [])

@@ -1,0 +1,238 @@
+"""Apply a study's settings to a frame, step by step."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy import capacity
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, silent
+from rrpolicy.settings.spec import Filter, StudySpec, parts_of
+from rrpolicy.study import sampling
+from rrpolicy.study.arms import Arms, choose_arms, read_take_up
+from rrpolicy.study.covariates import Covariates, prepare_covariates
+from rrpolicy.study.discovery.columns import Roles, source_profiles
+from rrpolicy.study.discovery.groups import constant_within
+from rrpolicy.study.discovery.signs import DesignSigns, read_signs
+from rrpolicy.study.outcomes import (
+    Outcomes,
+    prepare_outcomes,
+    read_outcomes,
+    set_aside_stray_words,
+    unmarked_codes,
+)
+from rrpolicy.study.rearrange import rearrange
+from rrpolicy.study.selection import (
+    Source,
+    answers_of,
+    column_of,
+    label_of,
+    many_lost,
+    value_labels_of,
+)
+from rrpolicy.tables import values
+from rrpolicy.tables.log import stored_notes
+
+SMALLEST_ARM = 4
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Prepared:
+    """A study as arrays over the n rows in use, in the frame's order.
+
+    `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
+    declared probability of the arm received. `joined` is 1 for a row that took up the offer, 0 for
+    one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves
+    them, from a table of `rows_read` rows.
+    """
+
+    frame: pd.DataFrame
+    spec: StudySpec
+    rows: Ints
+    arms: Arms
+    arm: Ints
+    covariates: Covariates
+    outcomes: Outcomes
+    weight: Floats
+    cluster: Ints | None
+    stratum: Ints | None
+    known_propensity: Floats | None
+    joined: Floats | None
+    signs: DesignSigns
+    rows_read: int
+    own_notes: tuple[Note, ...]
+
+    def source(self) -> Source:
+        """Access to any other column, on the rows in use."""
+        return Source(self.frame, self.spec, self.rows)
+
+    @property
+    def notes(self) -> list[Note]:
+        """The reader's notes as they bear on this study, then the preparation's."""
+        return [*self.reader_notes(), *self.own_notes]
+
+    def reader_notes(self) -> list[Note]:
+        used, read = {None, *self.spec.columns()}, stored_notes(self.frame.attrs.get("log"))
+        # The study judges the codes of its own columns afresh, so the reader's are about others.
+        read = [n.at("info") if n.code == "folded.suspect_codes" else n for n in read]
+        return [n if n.column in used else n.at("info") for n in read if not self._settled(n)]
+
+    def _settled(self, note: Note) -> bool:
+        """Whether the study answers a doubt of the reader's."""
+        if note.column is None or note.column not in self.spec.columns():
+            return False
+        if note.code in ("words_among_numbers", "open_ended_counts"):
+            answers = self.source().answers(note.column)
+            scored = note.column in self.spec.scales or answers.scale is not None
+            return not answers.words or scored
+        return note.code == "suspect_codes"
+
+    def portable_spec(self) -> StudySpec:
+        """The settings as a rule carries them: filters need no labels, and list no household."""
+        filters = [
+            row_filter.with_codes(value_labels_of(self.frame, row_filter.column))
+            for row_filter in self.spec.filters
+            if row_filter.column != self.spec.id
+        ]
+        return replace(self.spec, filters=tuple(filters), reviewed=())
+
+    def used_frame(self) -> pd.DataFrame:
+        whole = len(self.rows) == len(self.frame)
+        return self.frame.copy(deep=False) if whole else self.frame.take(self.rows)
+
+
+def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -> Prepared:
+    progress(0.0, "Reading the outcomes")
+    _check_table(frame)
+    table, spec, notes = rearrange(frame, spec)
+    spec, strays = set_aside_stray_words(table, _with_stored_codes(table, spec))
+    source = filtered(table, spec)
+    source.notes[:0] = [*notes, *strays]
+    sampling.drop_unweighted(source)
+    arms = choose_arms(source)
+    raw = read_outcomes(source)
+    arm = arms.indices(source.column(spec.treatment))
+    counts = np.bincount(arm, minlength=len(arms))
+    if counts.min() < SMALLEST_ARM:
+        raise InputError(
+            f"Arm '{arms.labels[counts.argmin()]}' has {counts.min()} usable rows, and needs at "
+            f"least {SMALLEST_ARM}. Leave out that arm, or check its spelling and the filters."
+        )
+    outcomes = prepare_outcomes(source, raw, arm, arms)
+    declared = sampling.declared_clusters(source)
+    stratum = sampling.strata(source, arm, arms)
+    roles = Roles.among(vars(spec))
+    progress(0.1, "Looking for the study's design")
+    signs = read_signs(source_profiles(source), arm, roles, declared, stratum)
+    cluster = sampling.clusters(source, arm, arms, declared, signs.together)
+    known = sampling.known_propensity(source, arm, arms, cluster)
+    covariates = prepare_covariates(source, arm, cluster, known, progress)
+    joined = read_take_up(source, arm, arms)
+    progress(0.8, "Looking for missing codes")
+    source.notes += unmarked_codes(source, spec.columns())
+    source.notes[:0] = many_lost(source.notes, len(source.rows))
+    _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))
+    return Prepared(
+        frame=source.frame,
+        spec=spec,
+        rows=source.rows,
+        arms=arms,
+        arm=arm,
+        outcomes=outcomes,
+        weight=sampling.survey_weights(source),
+        cluster=cluster,
+        stratum=stratum,
+        known_propensity=known,
+        joined=joined,
+        covariates=covariates,
+        signs=signs,
+        rows_read=len(frame),
+        own_notes=tuple(source.notes),
+    )
+
+
+def _with_stored_codes(frame: pd.DataFrame, spec: StudySpec) -> StudySpec:
+    missing = {
+        name: answers_of(frame, name, codes).missing if name in frame.columns else codes
+        for name, codes in spec.missing_codes.items()
+    }
+    return replace(spec, missing_codes=missing)
+
+
+def _check_model_size(arms: int, columns: int) -> None:
+    if columns > (most := math.isqrt(capacity.MODEL_SIZE // arms)):
+        raise InputError(
+            f"The outcomes, the covariates and their categories make {columns:,} columns; with "
+            f"{arms} arms the limit is {most:,}. Choose fewer of them, or a subset of the arms."
+        )
+
+
+def _check_table(frame: pd.DataFrame) -> None:
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError("The data must be a pandas DataFrame. Read a file with read_table first.")
+    if not 0 < len(frame) <= capacity.ROWS:
+        raise InputError(
+            f"The table has {len(frame):,} rows. Give one with 1 to {capacity.ROWS:,} rows."
+        )
+
+
+def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
+    """The rows that pass the study's filters."""
+    source = Source(frame, spec, np.arange(len(frame)))
+    source.notes += spec.unused()
+    for setting in ("missing_codes", "scales"):
+        if unknown := [name for name in getattr(spec, setting) if name not in frame.columns]:
+            source.warn("no_such_column", setting=setting, names=unknown)
+    for name in dict.fromkeys(spec.columns()):
+        if codes := source.missing_codes(name):
+            marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
+            source.note("made_missing", column=name, codes=codes, rows=marked)
+    for row_filter in spec.filters:
+        _apply_filter(source, row_filter)
+    return source
+
+
+def _apply_filter(source: Source, row_filter: Filter) -> None:
+    name = row_filter.column
+    labels = value_labels_of(source.frame, name)
+    if row_filter.named():
+        whole = column_of(source.frame, name)
+        known = {*values.categories(whole)[1], *map(values.category_key, labels.values())}
+        if absent := [v for v in row_filter.named() if not values.keys_in(whole, [v]) & known]:
+            source.warn("no_such_value", column=name, absent=absent)
+    kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
+    blank = source.categories(name)[0][~kept] < 0
+    of_arms = name == source.spec.treatment and not blank.all()
+    source.arms_left_out |= of_arms
+    # Nobody chose to lose the rows that a comparison cannot judge.
+    unjudged = 0 if row_filter.comparison == "present" else int(blank.sum())
+    about = {"column": name, "blank": unjudged, "of_arms": of_arms}
+    source.keep(kept, "filtered", filter=str(row_filter), **about)
+
+
+def own_parts(study: Prepared, name: str | None) -> tuple[str, ...]:
+    """Several columns that name a row or a cluster are one in the study, but not on a new list."""
+    return () if name is None else tuple(parts_of(name, {*study.frame.columns} - {name}))
+
+
+def cluster_columns(study: Prepared) -> tuple[str, ...]:
+    """The columns that name the study's clusters, be they declared or found; maybe none."""
+    found = study.signs.together
+    if found is not None and found.is_named and study.spec.keep_together:
+        return found.columns
+    return own_parts(study, study.spec.cluster)
+
+
+def cluster_labels(study: Prepared) -> list[str]:
+    return [label_of(study.frame, name) for name in cluster_columns(study)]
+
+
+def were_assigned_whole(study: Prepared) -> bool:
+    """Whether named clusters of several rows each had one arm."""
+    if study.cluster is None or not cluster_columns(study):
+        return False
+    return study.cluster.max() + 1 < len(study.arm) and constant_within(study.arm, study.cluster)

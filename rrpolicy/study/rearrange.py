@@ -1,0 +1,249 @@
+"""Bring a table to the shape that a study needs: one column for each role, and one row a unit."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Bools, Ints
+from rrpolicy.errors import InputError, listing
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import (
+    NO_ARM,
+    Filter,
+    FilterWouldFix,
+    StudySpec,
+    baseline_name,
+    joined_name,
+    parts_of,
+)
+from rrpolicy.study.discovery import names
+from rrpolicy.study.discovery.columns import Profile, profile_columns
+from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows
+from rrpolicy.study.discovery.rounds import MOST_ROUNDS, in_time_order, named_as_rounds
+from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
+from rrpolicy.tables.values import category_key, distinct
+
+_FEWEST_UNITS = 8
+
+
+def carry_arm_down(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
+    """Where just one row of each unit has the arm, give it to the others, in place."""
+    arm = profile_columns(frame, only=[spec.treatment])[spec.treatment]
+    stated = arm.codes >= 0
+    if stated.sum() < _FEWEST_UNITS or stated.mean() > 0.9:
+        return []
+    declared, rows = (spec.id, spec.cluster), np.arange(len(frame))
+    columns = profile_columns(frame).values()
+    in_one_round = any(
+        named_as_rounds(c) and c.levels > 1 and np.ptp(c.codes[stated]) == 0
+        for c in columns
+        if c.levels <= MOST_ROUNDS
+    )
+    for column in sorted(columns, key=lambda c: (c.name not in declared, not c.names_a_group)):
+        groups, filled = column.codes, [spec.treatment]
+        if _heads_blocks(column, stated, spec):
+            groups, filled = np.cumsum(stated) - 1, [spec.treatment, column.name]
+        elif not _stated_once(groups, stated, in_one_round):
+            continue
+        source = np.full(groups.max() + 2, -1)
+        source[groups[stated & (groups >= 0)]] = rows[stated & (groups >= 0)]
+        taken = np.where(stated | (source[groups] < 0), rows, source[groups])
+        for name in filled:
+            frame[name] = column_of(frame, name).array.take(taken)
+        about = {"rows": int((taken != rows).sum()), "column": spec.treatment, "by": column.name}
+        return [Note("carried_down", "warning", **about)]
+    return []
+
+
+def _heads_blocks(column: Profile, stated: Bools, spec: StudySpec) -> bool:
+    """Whether a group's name, like its arm, stands once above its rows, as merged cells leave it.
+
+    Only a place or a family will do: any other column may be blank for rows outside the trial.
+    """
+    named = column.is_called(names.PLACE) or column.is_called(names.FAMILY)
+    if not (named or column.name == spec.cluster) or not stated[0]:
+        return False
+    return column.unique and bool(((column.codes >= 0) == stated).all())
+
+
+def _stated_once(groups: Ints, stated: Bools, in_one_round: bool) -> bool:
+    """Whether each group has the arm on one row: its first, its last, or that of one round."""
+    if (groups < 0).mean() > 0.05 or np.bincount(groups[stated] + 1)[1:].max(initial=0) != 1:
+        return False
+    if in_one_round:
+        return bool(np.isin(groups[~stated], groups[stated]).mean() > 0.9)
+    ends = (first_rows(groups), first_rows(groups[::-1])[::-1])
+    return any((end != stated).sum() <= 0.1 * min(stated.sum(), (~stated).sum()) for end in ends)
+
+
+def reshape(
+    frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
+) -> tuple[pd.DataFrame, StudySpec, list[Note]]:
+    """The new table, and the settings that describe it."""
+    linked = Filter(id_name, "present")
+    has_id = linked.keeps(column_of(frame, id_name), spec.missing_codes.get(id_name, ()))
+    if not (has_id.all() or (linked in spec.filters and has_id.any())):
+        raise FilterWouldFix(
+            f"{(~has_id).sum():,} rows have no id in '{id_name}', so their rounds cannot be "
+            "matched. Fill in their ids, or leave them out.",
+            linked,
+        )
+    columns = profile_columns(frame, np.flatnonzero(has_id), missing_codes=spec.missing_codes)
+    unit, rounds = distinct(columns[id_name].values)[0], columns[round_name]
+    first, last = _chosen_rounds(rounds, spec)
+    before, after = (_row_in(rounds, code, unit, id_name) for code in (first, last))
+    early = (
+        before if first is not None else _row_in(rounds, in_time_order(rounds)[0], unit, id_name)
+    )
+
+    def rows_for(column: Profile) -> Ints:
+        """Each unit's row to take the column from, or -1 for none."""
+        known = np.append(column.codes >= 0, False)
+        if column.name in spec.outcomes:
+            return after
+        if column is rounds:
+            return np.full(len(after), after.max())
+        # What never changes is often asked just once, so any round's answer will do.
+        anywhere = np.full(len(after), -1)
+        anywhere[unit[known[:-1]]] = np.flatnonzero(known)
+        if column.name in spec.covariates:
+            steady = known[early].any() and constant_within(column.codes, unit)
+            return anywhere if steady else before
+        # A place or a filter's column must be as it was before the programme could change it.
+        of_follow_up = (spec.treatment, spec.sample_weight, spec.take_up)
+        preferred = after if column.name in of_follow_up else early
+        return np.where(known[preferred], preferred, anywhere)
+
+    wide = {n: c.values.array.take(rows_for(c), allow_fill=True) for n, c in columns.items()}
+    asked = [n for n in spec.outcomes if (columns[n].codes[before[before >= 0]] >= 0).any()]
+    earlier = {baseline_name(name): name for name in asked}
+    for new, old in earlier.items():
+        wide.setdefault(new, columns[old].values.array.take(before, allow_fill=True))
+
+    def inherited(by_column: Mapping[str, Any]) -> dict[str, Any]:
+        copies = {new: by_column[old] for new, old in earlier.items() if old in by_column}
+        return {**copies, **by_column}
+
+    table = pd.DataFrame(wide)
+    labels = {new: f"{own_label(frame, old)} at baseline" for new, old in earlier.items()}
+    table.attrs = frame.attrs | {
+        "labels": {**labels, **attribute(frame, "labels")},
+        "value_labels": inherited(attribute(frame, "value_labels")),
+    }
+    plain = replace(
+        spec,
+        covariates=(*spec.covariates, *earlier),
+        missing_codes=inherited(spec.missing_codes),
+        scales=inherited(spec.scales),
+        rounds=None,
+        baseline=None,
+        follow_up=None,
+    )
+    about = {"column": round_name, "rows": len(unit), "size": len(table), "count": len(earlier)}
+    about["follow_up"] = rounds.shown(last)
+    done = Note("reshaped_without_baseline", **about)
+    if first is not None:
+        done = Note("reshaped", baseline=rounds.shown(first), **about)
+    notes = [done, *_changed_arms(columns[spec.treatment], unit)]
+    if lost := int((~has_id).sum()):
+        notes.insert(0, Note("no_id", column=id_name, rows=lost, among=len(frame)))
+    for code, rows in ((first, before), (last, after)):
+        if code is not None and (absent := int((rows < 0).sum())) > MANY_LOST * len(rows):
+            counts = {"count": absent, "size": len(rows), "column": id_name}
+            notes.append(Note("absent_from_round", "warning", round=rounds.shown(code), **counts))
+    return table, plain, notes
+
+
+def _changed_arms(arm: Profile, unit: Ints) -> list[Note]:
+    arms_each = np.bincount(unit[first_rows(crossed(unit, arm.codes))])
+    count = int((arms_each > 1).sum())
+    return [Note("arm_changes", "warning", column=arm.name, count=count)] * bool(count)
+
+
+def _chosen_rounds(rounds: Profile, spec: StudySpec) -> tuple[int | None, int]:
+    if not 1 < rounds.levels <= MOST_ROUNDS:
+        raise InputError(
+            f"'{rounds.name}' has {rounds.levels:,} values. Choose a column that tells 2 to "
+            f"{MOST_ROUNDS} rounds of the survey apart."
+        )
+    order = in_time_order(rounds)
+
+    def code_of(given: object) -> int:
+        for code in order:
+            if category_key(given) in map(category_key, (rounds.value(code), rounds.shown(code))):
+                return code
+        known = listing(map(rounds.shown, order), MOST_ROUNDS)
+        raise InputError(f"There is no round '{given}' in '{rounds.name}'. Choose from: {known}.")
+
+    first = None if spec.baseline is None else code_of(spec.baseline)
+    last = order[-1] if spec.follow_up is None else code_of(spec.follow_up)
+    if first == last:
+        raise InputError(
+            f"Round '{rounds.shown(last)}' is both the baseline and the follow-up. Choose two."
+        )
+    return first, last
+
+
+def _row_in(rounds: Profile, code: int | None, unit: Ints, id_name: str) -> Ints:
+    """Each unit's row in a round, or -1."""
+    found = np.full(unit.max() + 1, -1)
+    if code is None:
+        return found
+    rows = np.flatnonzero(rounds.codes == code)
+    found[unit[rows]] = rows
+    if twice := len(rows) - (found >= 0).sum():
+        raise InputError(
+            f"Round '{rounds.shown(code)}' repeats an id of '{id_name}' ({twice:,} in all). "
+            "Choose an id that has one row in each round, or remove the repeats from the file."
+        )
+    return found
+
+
+# Bring a table to the shape that a study needs: one column for each role, and one row a unit.
+#
+# What comes out is a plain table with plain settings, so that no later step knows of this one.
+
+
+def rearrange(frame: pd.DataFrame, spec: StudySpec) -> tuple[pd.DataFrame, StudySpec, list[Note]]:
+    # Copy-on-write: these changes do not reach the caller's frame, nor their later edits ours.
+    frame, notes = frame.copy(deep=False), []
+    for name in (spec.treatment, spec.cluster, spec.strata, spec.id):
+        if name is not None and len(parts := parts_of(name, frame.columns)) > 1:
+            frame[name] = combined(frame, parts, spec.missing_codes)
+            notes.append(Note("combined", names=parts, column=name, rows=len(frame)))
+            if name == spec.treatment and spec.control in (0, "0"):
+                spec = replace(spec, control=NO_ARM)
+    for name in spec.columns():
+        column_of(frame, name)
+    if spec.rounds is not None and spec.id is not None:
+        frame, spec, more = reshape(frame, spec, spec.id, spec.rounds)
+        notes += more
+    if Filter(spec.treatment, "present") not in spec.filters:
+        notes += carry_arm_down(frame, spec)
+    return frame, spec, notes
+
+
+def combined(
+    frame: pd.DataFrame, parts: list[str], missing_codes: Mapping[str, Any] | None = None
+) -> pd.Series:
+    """One column for several. Where all are 0/1, a row is named by those that are 1."""
+    for name in parts:
+        column_of(frame, name)
+    columns = list(profile_columns(frame, None, parts, missing_codes).values())
+    marks = all(c.numeric and set(c.stored) <= {0, 1} for c in columns)
+    cells = reduce(crossed, (column.codes + 1 for column in columns))
+    texts: list[str | None] = []
+    for codes in np.column_stack([column.codes[first_rows(cells)] for column in columns]):
+        given = {c: c.value(code) for c, code in zip(columns, codes, strict=True) if code >= 0}
+        marked = [column.name for column, value in given.items() if value == 1]
+        if marks and marked:
+            texts.append(joined_name(marked))
+        elif len(given) < len(parts):
+            texts.append(None)
+        else:
+            texts.append(NO_ARM if marks else " / ".join(map(str, given.values())))
+    return pd.Series(np.array(texts, dtype=object)[pd.factorize(cells)[0]], frame.index, "str")

@@ -1,0 +1,157 @@
+"""The rows that a study uses, with the file's labels and a log of what was done to them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.errors import InputError, require
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.study.answers import Answers, as_stored
+from rrpolicy.tables import values
+from rrpolicy.text.wording import Wording
+
+MANY_LOST = 0.1
+MANY_LEFT_OUT = 0.2
+_CAUSES = ("no_id", "filtered", "no_weight", "no_arm", "incomplete_left_out")
+
+
+def many_lost(log: Sequence[Note], used: int) -> list[Note]:
+    """A filter only narrows whom the results are about. Any other loss can bias them as well.
+
+    Choosing among the arms loses nobody whom the comparison is about.
+    """
+    steps = [note for note in log if note.code in _CAUSES and not note.values.get("of_arms")]
+    share = _share(steps, [step.rows for step in steps])
+    unchosen = _share(steps, [step.values.get("blank", step.rows) for step in steps])
+    if unchosen <= MANY_LOST and share < MANY_LEFT_OUT:
+        return []
+    causes = [
+        Note("lost.blank" if step.values.get("blank") else f"lost.{step.code}", **step.values)
+        for step in steps
+    ]
+    about = {"share": share, "causes": causes, "used": used, "rows": sum(s.rows for s in steps)}
+    return [Note("lost.by_choice" if unchosen < MANY_LOST / 2 else "lost.many", "warning", **about)]
+
+
+def _share(steps: Sequence[Note], rows: Sequence[int]) -> float:
+    """Each step takes its rows from those that the earlier ones left."""
+    kept = np.prod(
+        [1 - lost / step.values["among"] for step, lost in zip(steps, rows, strict=True)]
+    )
+    return round(1 - float(kept), 9)
+
+
+@dataclass
+class Source:
+    """A frame narrowed step by step to the rows in use."""
+
+    frame: pd.DataFrame
+    spec: StudySpec
+    rows: Ints
+    notes: list[Note] = field(default_factory=list)
+    arms_left_out: bool = False
+
+    def column(self, name: str) -> pd.Series:
+        return column_of(self.frame, name).take(self.rows)
+
+    def missing_codes(self, name: str) -> tuple[Any, ...]:
+        return tuple(map(values.plain, self.spec.missing_codes.get(name, ())))
+
+    def categories(self, name: str) -> tuple[Ints, list[str]]:
+        return values.categories(self.column(name), self.missing_codes(name))
+
+    def numbers(self, name: str, scale: Mapping[str, float] | None = None) -> Floats:
+        return values.numbers(self.column(name), self.missing_codes(name), scale)
+
+    def answers(self, name: str) -> Answers:
+        labels = value_labels_of(self.frame, name)
+        return Answers(self.column(name), labels, self.missing_codes(name))
+
+    def scale(self, name: str) -> dict[str, float] | None:
+        """Scores for a column answered in words, declared or recognised; logged with its order."""
+        answers, declared = self.answers(name), self.spec.scales.get(name)
+        scale = answers.scale if declared is None else answers.by_keys(declared)
+        return scale and self.noted(answers, scale)
+
+    def noted(self, answers: Answers, scale: dict[str, float]) -> dict[str, float]:
+        scores = scores_in_order(answers, scale)
+        self.note("scored", column=answers.column.name, scores=scores, rows=len(self.rows))
+        return scale
+
+    def note(self, code: str, **values: Any) -> None:
+        self.notes.append(Note(code, **values))
+
+    def warn(self, code: str, **values: Any) -> None:
+        self.notes.append(Note(code, "warning", **values))
+
+    def keep(self, kept: Bools, code: str, **values: Any) -> None:
+        """Leave out the other rows, and log how many and why."""
+        if dropped := int((~kept).sum()):
+            self.note(code, rows=dropped, among=len(kept), **values)
+            self.rows = self.rows[kept]
+        if not len(self.rows):
+            raise InputError(f"No row is left. {Wording()(self.notes[-1])} Change that setting.")
+
+
+def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
+    if name not in frame.columns:
+        require([name], frame.columns)
+        raise InputError(f"Column {name} has a name that is not text. Rename it.")
+    column = frame[name]
+    if isinstance(column, pd.DataFrame):
+        raise InputError(f"Several columns are named '{name}'. Rename all but one.")
+    # pandas copies attrs, with every label of the file, at each further operation.
+    column.attrs = {}
+    return column
+
+
+def answers_of(frame: pd.DataFrame, name: str, missing: Iterable[Any] = ()) -> Answers:
+    """Of every row, with missing codes as a user may name them."""
+    column, labels = column_of(frame, name), value_labels_of(frame, name)
+    return Answers(column, labels, as_stored(column, labels, missing))
+
+
+def attribute(frame: pd.DataFrame, key: str) -> Mapping[str, Any]:
+    """What the reader stored by column. Another library may have put something else there."""
+    stored = frame.attrs.get(key)
+    return stored if isinstance(stored, Mapping) else {}
+
+
+def label_of(frame: pd.DataFrame, name: str) -> str:
+    """With the name too, if another column goes by the same label."""
+    labels = attribute(frame, "labels")
+    if (label := own_label(frame, name)) == name:
+        return label
+    twins = (other for other, text in labels.items() if text == label and other != name)
+    shared = label in frame.columns or any(other in frame.columns for other in twins)
+    return f"{label} ({name})" if shared else label
+
+
+def own_label(frame: pd.DataFrame, name: str) -> str:
+    return str(attribute(frame, "labels").get(name) or name)
+
+
+def value_labels_of(frame: pd.DataFrame, name: str) -> dict[str, str]:
+    """Labels by category key."""
+    labels = attribute(frame, "value_labels").get(name, {})
+    return {values.category_key(value): str(text) for value, text in labels.items()}
+
+
+def spellings(column: pd.Series) -> dict[str, list[Any]]:
+    """The stored values of each category key, the commonest first."""
+    codes, stored = values.distinct(column)
+    counts = np.bincount(codes[codes >= 0], minlength=len(stored))
+    found: dict[str, list[Any]] = {}
+    for index in sorted(range(len(stored)), key=lambda i: (-counts[i], str(stored[i]))):
+        found.setdefault(values.category_key(stored[index]), []).append(stored[index])
+    return found
+
+
+def scores_in_order(answers: Answers, scale: Mapping[str, float]) -> list[str]:
+    ordered = sorted(scale.items(), key=lambda pair: pair[1])
+    return [f"{answers.labels.get(answer, answer)} = {score:g}" for answer, score in ordered[:12]]

@@ -1,0 +1,217 @@
+"""The parts of the Report page: files for the meeting, lists and a registry's rule."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from io import BytesIO
+from pathlib import PurePath
+from typing import Any
+from uuid import uuid4
+
+import streamlit as st
+
+from rrpolicy.api.advice import Advice
+from rrpolicy.export.budget_holding import cannot_hold
+from rrpolicy.export.lists import ROW_COLUMN, AssignmentList, rule_for, study_list, uploaded_list
+from rrpolicy.export.rule_file import rule_to_json
+from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes
+from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
+from rrpolicy.export.sql_dialects import DIALECTS
+from rrpolicy.report.script import python_script
+from rrpolicy.settings.study_file import sample_file, study_to_toml
+from rrpolicy.text.numbers import sentence_case
+from rrpolicy.text.wording import Wording
+from rrpolicy.ui import shell, visitor
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.visitor import uploader
+from rrpolicy.ui.workspace import Workspace
+
+_DATABASES = {name: dialect.title for name, dialect in DIALECTS.items()}
+_TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
+_TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
+
+
+def file_stem(workspace: Workspace, name: str | None = None) -> str:
+    stem = re.sub(r"[^\w-]+", "_", PurePath(name or workspace.setup.data.name).stem)[:60] or "study"
+    marked = not workspace.setup.synthetic or "synthetic" in stem
+    return stem if marked else f"{stem}_synthetic"
+
+
+def button(label: str, build: Callable[[], str | bytes], name: str, **options: Any) -> None:
+    """The file's type follows from its name."""
+    mime = _TYPES[PurePath(name).suffix]
+    st.download_button(
+        label, build, name, mime, on_click="ignore", icon=":material/download:", **options
+    )
+
+
+def meeting(workspace: Workspace, advice: Advice) -> None:
+    # Settings that are hidden under this kind of rule would only give warnings.
+    setup = replace(advice.setup, targeting=advice.setup.targeting.in_use())
+    stem = file_stem(workspace)
+    brief, study = st.columns(2)
+    with brief:
+        button("Decision brief (HTML)", advice.to_html, f"{stem}_brief.html", type="primary")
+        st.caption(
+            "The recommendation, its evidence and its caveats. It opens offline, prints on A4 or "
+            "Letter, and holds no row of the data."
+        )
+    with study:
+        button("Study file (TOML)", lambda: study_to_toml(setup), f"{stem}.toml")
+        st.caption(
+            "Your roles, weights and scenarios, without the data. Upload it with the same data on "
+            "the Data page to carry on from here. The app writes nothing to disk."
+        )
+        if path := sample_file(setup.data.name, setup.data.digest):
+            button("Sample data (CSV)", path.read_bytes, path.name)
+            st.caption("The command line and Python need this beside the study file.")
+
+
+def registry(workspace: Workspace, advice: Advice, method: str) -> None:
+    rule, stem = rule_for(advice, method), file_stem(workspace)
+    file, sql = st.columns(2)
+    with file:
+        button("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
+        st.caption("Scores a file of any length on your own computer:")
+        st.code("rrpolicy apply RULE.json list.csv --output assigned.csv", "bash", wrap_lines=True)
+    with sql, shell.guarded():
+        slot = st.container()
+        dialect = workspace.menu("Database", "report-dialect", _DATABASES, width=240)
+        table = workspace.choice(
+            st.text_input,
+            "Table to score (optional)",
+            "report-table",
+            "",
+            placeholder="social.registry",
+            help="With a name you get a whole query, which is much quicker on a large table.",
+            width=240,
+        ).strip()
+        # Built now, since an error could not be shown once the button is clicked.
+        text = rule_to_sql(rule, dialect, table or None)
+        with slot:
+            button("Rule (SQL)", lambda: text + "\n", f"{stem}_rule.sql")
+            form = "A query" if table else "One expression"
+            st.caption(f"{form} that gives the arm, for a table with the survey's columns.")
+        if doubts := doubts_on_sql(rule):
+            workspace.caption(*doubts)
+
+
+def python(workspace: Workspace) -> None:
+    st.caption("Run beside the data file, this gives the same numbers.")
+    st.code(python_script(workspace.setup), "python")
+
+
+_PREVIEW_ROWS = 5
+# Roughly the memory of a list once it is read and scored.
+_TIMES_THE_FILE = 6
+
+
+def choose_method(workspace: Workspace, advice: Advice) -> str:
+    """As `study_list` takes it. The choice starts afresh whenever the advice changes."""
+    targets, simple = advice.targets, workspace.say(advice.simple_name)
+    names = {
+        "simple": md(sentence_case(simple)) + ("" if targets else " (recommended)"),
+        "learned": "The learned rule " + ("(recommended)" if targets else "(not supported)"),
+    }
+    order = dict(reversed(names.items())) if targets else names
+    label = md(f"Assign {workspace.say.units} by")
+    method = workspace.radio(label, f"report-method-{targets}", order)
+    if method == "simple":
+        if advice.contest.neediest:
+            workspace.caption("caption.neediest_list")
+        elif advice.contest.best.is_lottery:
+            by_id = advice.simple_rule.id_columns
+            workspace.caption("caption.lottery_by_id" if by_id else "caption.lottery_by_cells")
+        return method
+    if not targets:
+        st.warning(md(workspace.say("caption.noise")), icon=":material/warning:")
+    held = not cannot_hold(advice.rule) and workspace.choice(
+        st.checkbox,
+        "Move the cut-off to fit the budget on this list",
+        "report-hold",
+        False,
+        help="Serves those who gain most for the money until it runs out. Ties draw lots.",
+    )
+    return "held" if held else method
+
+
+def own_list(workspace: Workspace, advice: Advice, method: str) -> None:
+    study = workspace.study
+    key = (repr(advice.request), method)
+    found = workspace.listed.get(key, lambda: study_list(advice, method))
+    _show(workspace.say, found, "Assignment list", f"{file_stem(workspace)}_assignments")
+    left_out = len(study.frame) - len(study.arm)
+    applies = {
+        "caption.own_list": True,
+        "caption.row_numbers": study.spec.id is None,
+        "caption.not_listed": left_out,
+        "caption.unweighted": study.spec.sample_weight,
+    }
+    workspace.caption(*filter(applies.get, applies), name=ROW_COLUMN, count=left_out)
+
+
+def new_list(workspace: Workspace, advice: Advice, method: str) -> None:
+    def take(name: str, raw: bytes) -> None:
+        file = BytesIO(raw)
+        file.name = name
+        visitor.hold(file, _TIMES_THE_FILE * len(raw))
+        workspace.choices["new-list"] = file, uuid4().hex
+
+    uploader(
+        md(f"List of new {workspace.say.units}"),
+        take,
+        help="CSV, Excel, Stata, SPSS, SAS or Parquet, with the survey's column names.",
+    )
+    if columns := rule_for(advice, method).columns:
+        st.caption(
+            f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
+        )
+    if "new-list" not in workspace.choices:
+        workspace.scored.items.clear()
+        return
+    upload, token = workspace.choices["new-list"]
+    st.button(md(f"Remove {upload.name}"), on_click=workspace.choices.pop, args=("new-list", None))
+    options = _reading_options(workspace, token)
+    with st.spinner("Scoring the list"):
+        key = (repr(advice.request), method, token, repr(options))
+        found = workspace.scored.get(key, lambda: uploaded_list(upload, options, advice, method))
+    _show(workspace.say, found, "Scored list", f"{file_stem(workspace, upload.name)}_assigned")
+    st.dataframe(found.preview(_PREVIEW_ROWS), hide_index=True)
+
+
+def _reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
+    controls: dict[str, tuple[Any, str, dict[str, Any]]] = {
+        "delimiter": (
+            st.selectbox,
+            "Separator",
+            {"options": [",", ";", "tab", "|"], "index": None},
+        ),
+        "decimal": (st.selectbox, "Decimal mark", {"options": [".", ","], "index": None}),
+        "encoding": (st.text_input, "Text encoding", {"value": None}),
+        "sheet": (st.text_input, "Sheet", {"value": None}),
+        "header_row": (st.number_input, "Row of column names", {"min_value": 0, "value": None}),
+    }
+    with st.expander("If the file is misread"), st.container(horizontal=True):
+        given = {
+            name: workspace.choice(
+                partial(widget, placeholder="Automatic", width=150, **own),
+                label,
+                name + token,
+                None,
+            )
+            for name, (widget, label, own) in controls.items()
+        }
+    return {name: value for name, value in given.items() if value not in (None, "")}
+
+
+def _show(say: Wording, found: AssignmentList, label: str, stem: str) -> None:
+    st.markdown(md(say(found.summary)))
+    for warning in found.warnings:
+        st.warning(md(say(warning)), icon=":material/warning:")
+    too_long = len(found.table) > EXCEL_ROWS
+    with st.container(horizontal=True):
+        button(f"{label} (CSV)", lambda: csv_bytes(found.table), f"{stem}.csv")
+        button(f"{label} (Excel)", found.excel, f"{stem}.xlsx", disabled=too_long)
+    if too_long:
+        st.caption(f"An Excel sheet holds at most {EXCEL_ROWS:,} rows. Use the CSV file.")

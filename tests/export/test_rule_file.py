@@ -1,0 +1,63 @@
+import json
+
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.api.rule import load_rule, save_rule
+from rrpolicy.export.rule_file import VERSION, rule_from_json, rule_to_json
+from tests.export import rules
+
+
+@pytest.mark.parametrize("name", rules.REQUESTS)
+def test_every_kind_of_rule_survives_a_round_trip(name, tmp_path):
+    rule, new = rules.rule_of(name), rules.households(500, seed=5)
+    save_rule(rule, tmp_path / "rule.json")
+    loaded = load_rule(tmp_path / "rule.json")
+    assert rules.predict(loaded, new) == rules.predict(rule, new)
+    assert (loaded.features, loaded.training) == (rule.features, rule.training)
+    assert (loaded.spec, loaded.request) == (rule.spec, rule.request)
+    assert (loaded.verdict, loaded.columns) == (rule.verdict, rule.columns)
+    assert json.loads(rule_to_json(loaded)) == json.loads(rule_to_json(rule))
+
+
+@pytest.mark.parametrize("name", ["costs", "floor", "exact tree"])
+def test_a_loaded_rule_is_still_scored_out_of_sample(name):
+    rule, fit = rules.rule_of(name), rules.fit()
+    loaded = rr.Rule(**vars(rule_from_json(rule_to_json(rule))))
+    scored = fit.evaluate(loaded, rules.WEIGHTS)
+    pd.testing.assert_frame_equal(scored, fit.evaluate(rule, rules.WEIGHTS))
+    assert not scored.equals(fit.evaluate(lambda frame: loaded.predict(frame), rules.WEIGHTS))
+
+
+def test_the_file_holds_no_id():
+    text = rule_to_json(rules.rule_of("costs"))
+    assert not any(f'"{name}"' in text for name in rules.trial()["id"])
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"version": VERSION + 1}, "Upgrade rrpolicy"),
+        ({"format": "other"}, "not an rrpolicy rule file"),
+        ({"price": float("nan")}, "'price' is not valid"),
+        (
+            {"bonuses": [{"feature": 999, "points": 1}]},
+            "every feature that the model, costs and bonuses use",
+        ),
+        ({"model": None}, "'model' is missing"),
+    ],
+)
+def test_damage_is_named(change, message):
+    document = json.loads(rule_to_json(rules.rule_of("default"))) | change
+    with pytest.raises(rr.InputError, match=message):
+        rule_from_json(json.dumps(document))
+
+
+def test_wrong_arguments_are_refused(tmp_path):
+    with pytest.raises(rr.InputError, match="Cannot read the rule file"):
+        load_rule(tmp_path / "absent.json")
+    with pytest.raises(rr.InputError, match="Only a rule"):
+        save_rule("rule", tmp_path / "rule.json")
+    with pytest.raises(rr.InputError, match="not valid JSON"):
+        rule_from_json("[" * 100_000)
