@@ -75,6 +75,7 @@ class Study(Prepared):
         follow_up: Any = None,
         reviewed: Sequence[str] = (),
         take_up: str | None = None,
+        protected: Sequence[str] = (),
         progress: Progress | None = None,
     ) -> None:
         spec = StudySpec(

@@ -17,6 +17,7 @@ from rrpolicy.study.discovery.groups import constant_within, first_rows
 from rrpolicy.study.features import Feature, encode_column
 from rrpolicy.study.prepare import Prepared, cluster_columns
 from rrpolicy.study.selection import label_of
+from rrpolicy.study.timing import require_earlier
 from rrpolicy.tables.values import category_key
 
 MOST_GROUPS = 20
@@ -196,11 +197,8 @@ def limits_of(study: Prepared, request: RuleSettings) -> Limits:
 
 def ranking_feature(study: Prepared, column: str) -> Feature:
     """A column that orders the rows. A blank counts as the median, as in a covariate."""
-    spec, source = study.spec, study.source()
-    if column in (spec.treatment, spec.take_up, *spec.outcomes):
-        raise InputError(
-            f"'{column}' is only known after assignment. Rank by something measured before it."
-        )
+    require_earlier(study, column)
+    source = study.source()
     scale = source.scale(column) or {}
     cells = source.numbers(column, scale or None)
     if len(np.unique(known := cells[~np.isnan(cells)])) < 2:

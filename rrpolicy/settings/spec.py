@@ -199,6 +199,9 @@ class StudySpec:
     take_up: ColumnName | None = setting(
         None, "The column that says who joined the programme, where an arm is only an offer."
     )
+    protected: ColumnList = setting(
+        (), "Traits, such as sex or ethnicity, that may adjust the estimates but decide nothing."
+    )
 
     def __post_init__(self) -> None:
         if not self.outcomes:

@@ -35,7 +35,7 @@ TABS = {
 }
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
-expect.set_targeting(timeout=TIMEOUT_MS)
+expect.set_options(timeout=TIMEOUT_MS)
 
 
 def chromium_path():
