@@ -34,11 +34,10 @@ def splits(node):
     return [] if isinstance(node, Leaf) else [node, *splits(node.left), *splits(node.right)]
 
 
-@pytest.fixture(params=["products", "pairs", "histograms", "bisection"])
+@pytest.fixture(params=["products", "histograms", "bisection"])
 def method(request, monkeypatch):
     """Send small problems down each of the paths that large ones take."""
     monkeypatch.setattr(search, "_FEW_CUTS", 1000 if request.param == "products" else 0)
-    monkeypatch.setattr(search, "_MANY_ROWS", 0 if request.param == "pairs" else np.inf)
     if request.param == "bisection":
         monkeypatch.setattr(search, "_TRIPLE_CELLS", 0)
         monkeypatch.setattr(search, "_PAIR_CELLS", 50)

@@ -6,7 +6,7 @@ Rewards are whole numbers, so sums are exact and do not depend on the order of t
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, combinations, groupby
+from itertools import combinations, groupby
 from math import prod
 
 import numpy as np
@@ -51,11 +51,13 @@ class Rows:
     @cached_property
     def amounts(self) -> list[Ints]:
         """What histograms add up: each arm's rewards, then ones if leaves have a minimum size."""
+        if self.min_leaf <= 1:
+            return list(self.rewards)
         ones = np.ones(len(self), dtype=np.int16 if len(self) < 2**14 else np.int32)
-        return [*self.rewards, *[ones] * (self.min_leaf > 1)]
+        return [*self.rewards, ones]
 
     @cached_property
-    def cut_axis(self) -> "CutAxis":
+    def cut_axis(self) -> "_CutAxis":
         return _cut_axis(self.bins, self.cuts)
 
     def allowed_cuts(self, column: int) -> Bools:
@@ -77,7 +79,7 @@ def leaf_values(rewards: Ints) -> Ints:
 
 
 @dataclass(frozen=True)
-class CutAxis:
+class _CutAxis:
     """Every cut of every column on one axis: all the first cuts, then all the second, and so on.
 
     Columns with more cuts come first, so that each level of cuts lines up with the start of the one
@@ -92,7 +94,7 @@ class CutAxis:
     """First slot, number of levels and width, for each run of levels of equal width."""
 
 
-def _cut_axis(bins: Ints, cuts: Ints) -> CutAxis:
+def _cut_axis(bins: Ints, cuts: Ints) -> _CutAxis:
     order = np.argsort(-cuts, kind="stable")[: np.count_nonzero(cuts)]
     widths = len(cuts) - np.bincount(cuts).cumsum()[:-1]
     starts = np.append(0, widths.cumsum())
@@ -104,7 +106,7 @@ def _cut_axis(bins: Ints, cuts: Ints) -> CutAxis:
     for top, _ in groupby(cuts[order[::-1]].tolist()):
         runs.append((int(starts[level]), top - level, int(widths[level])))
         level = top
-    return CutAxis(slots, size, runs)
+    return _CutAxis(slots, size, runs)
 
 
 def cumulate(rows: Rows, cell: Ints, shape: tuple[int, ...]) -> list[Ints]:
@@ -150,7 +152,7 @@ def cut_pair_sums(rows: Rows, index: Ints) -> list[Floats]:
     """Sums over the rows `index` that are left of both of two cuts, as (slots, slots) tables.
 
     A matrix product outruns a histogram when columns have few cuts. Here slots run column by
-    column, and end, as in `CutAxis`, with the total and a spare.
+    column, and end, as in `_CutAxis`, with the total and a spare.
     """
     column = np.repeat(np.arange(len(rows.cuts)), rows.cuts)
     cut = np.concatenate([np.arange(count, dtype=rows.bins.dtype) for count in rows.cuts])
@@ -162,27 +164,6 @@ def cut_pair_sums(rows: Rows, index: Ints) -> list[Floats]:
         left[:-2], left[-2] = rows.bins.take(block, axis=1)[column] <= cut[:, None], 1
         for table, amount in zip(tables, rows.amounts, strict=True):
             table += (left * amount[block]) @ left.T
-    return tables
-
-
-def pair_histograms(rows: Rows, report: Report) -> list[Ints]:
-    """`cut_pair_sums` of all the rows, from one small histogram for each two columns."""
-    cuts, size = rows.cuts.tolist(), int(rows.cuts.sum()) + 2
-    slots = [slice(end - count, end) for end, count in zip(accumulate(cuts), cuts, strict=True)]
-    tables = [np.zeros((size, size), dtype=amount.dtype) for amount in rows.amounts]
-    weights = [amount.astype(float) for amount in rows.amounts]
-    for one in range(len(cuts)):
-        for other in range(one + 1):
-            shape = (cuts[one] + 1, cuts[other] + 1)
-            cell = rows.bins[one].astype(np.intp) * shape[1] + rows.bins[other]
-            for table, weight in zip(tables, weights, strict=True):
-                cells = np.bincount(cell, weight, prod(shape)).reshape(shape)
-                sums = cells[:-1, :-1].cumsum(axis=0).cumsum(axis=1)
-                table[slots[one], slots[other]], table[slots[other], slots[one]] = sums, sums.T
-        report(((one + 1) / len(cuts)) ** 2)
-    for table, amount in zip(tables, rows.amounts, strict=True):
-        table[-2, -2] = amount.sum()
-        table[-2] = table[:, -2] = table.diagonal().copy()
     return tables
 
 

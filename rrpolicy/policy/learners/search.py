@@ -1,4 +1,10 @@
-"""Shallow decision trees that maximise total reward, found by exhaustive search."""
+"""Shallow decision trees that maximise total reward, found by exhaustive search.
+
+A tree is grown from the root, by finding the best first split for the depth that is left. Mostly
+binary columns are searched in full by matrix products, and binned ones by joint histograms. Columns
+with many cuts are searched by bisection: more rows never lower a subtree's regret, so the cuts
+already tried bound all the others.
+"""
 
 import math
 import warnings
@@ -20,19 +26,14 @@ from rrpolicy.policy.learners.histograms import (
     cumulate,
     cut_pair_sums,
     leaf_values,
-    pair_histograms,
     quadrant_stumps,
     unreported,
 )
 from rrpolicy.policy.learners.tree import Branch, Leaf, Node, PolicyTree, finite_array
 from rrpolicy.progress import Progress, silent
 
-# Find the best first split of a tree of given depth, and estimate how long that takes.
-#
-# Mostly binary columns are searched in full by matrix products, and binned ones by joint
-# histograms. Columns with many cuts are searched by bisection: more rows never lower a subtree's
-# regret, so the cuts already tried bound all the others.
-
+# A search that is expected to take longer is announced with a warning.
+_SLOW_SECONDS = 60
 # The most cells held at once, unless a single cut needs more.
 _PAIR_CELLS = 2**21
 _TRIPLE_CELLS = 2**25
@@ -40,12 +41,173 @@ _TRIPLE_CELLS = 2**25
 _FIRST_CUTS = 7
 # Matrix products are quicker than histograms up to this mean number of cuts in a column.
 _FEW_CUTS = 5
-# From so many rows, a histogram for each two columns is quicker than one for each column.
-_MANY_ROWS = 1000
+
+
+def policy_tree(
+    X: ArrayLike,
+    rewards: ArrayLike,
+    depth: int = 2,
+    max_bins: int | None = 32,
+    *,
+    min_leaf: int = 1,
+    sample_weight: ArrayLike | None = None,
+    progress: Progress | None = None,
+) -> PolicyTree:
+    """Find the tree whose arms earn the highest total reward, with the fewest leaves among equals.
+
+    Args:
+        X: Covariates (rows, covariates).
+        rewards: What each row earns under each arm (rows, arms).
+        depth: The most levels, from 1 to 3.
+        max_bins: Each covariate is cut into this many bins of about equal size, or at every value
+            for None. The tree is the best there is over those cuts.
+        min_leaf: The fewest rows in a leaf, whatever their weight. Fewer in all give one leaf.
+        sample_weight: A weight for each row.
+        progress: Called with the share done and a few words, as work goes on.
+
+    Returns:
+        A tree whose `predict(X)` gives column numbers of `rewards`.
+
+    >>> import rrpolicy as rr
+    >>> rr.policy_tree([[1], [2], [3]], [[0, -1], [0, 1], [0, 1]]).predict([[0], [9]]).tolist()
+    [0, 1]
+    """
+    x = finite_array(X, "X", dimensions=2)
+    earned = whole_rewards(rewards, sample_weight, len(x))
+    _check_settings(depth, max_bins)
+    if not isinstance(min_leaf, Integral) or min_leaf < 1:
+        raise InputError(f"min_leaf must be a whole number of rows, 1 or more, not {min_leaf!r}.")
+    names = tuple(X.columns) if isinstance(X, pd.DataFrame) else None
+    if names is not None and len(set(names)) < len(names):
+        raise InputError("X has two columns with the same name. Rename one.")
+
+    root = Binned.of(x, max_bins).best_tree(earned, depth, int(min_leaf), progress or silent)
+    return PolicyTree(root, x.shape[1], names)
+
+
+def search_seconds(X: ArrayLike, arms: int, depth: int = 2, max_bins: int | None = 32) -> float:
+    """Roughly how long `policy_tree` takes on one core, to within a factor of about three."""
+    x = finite_array(X, "X", dimensions=2)
+    _check_settings(depth, max_bins)
+    cuts = _cuts([_thresholds(column, max_bins) for column in x.T])
+    return _estimate_seconds(len(x), cuts, arms, depth)
+
+
+def whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: int) -> Ints:
+    """Weighted rewards over arm 0, (arms - 1, rows), in units of about 1e-15 of their total."""
+    table = finite_array(rewards, "rewards", dimensions=2)
+    if not rows:
+        raise InputError("X has no rows. Give at least one.")
+    if len(table) != rows or table.shape[1] < 2:
+        raise InputError(
+            f"rewards has shape {table.shape}. Give a row for each of the {rows} rows of X, and a "
+            "column for each of two or more arms."
+        )
+    table = _scaled(table, np.abs(table).max())
+    gains = np.ascontiguousarray((table[:, 1:] - table[:, :1]).T)
+    if sample_weight is not None:
+        weight = finite_array(sample_weight, "sample_weight", dimensions=1)
+        if len(weight) != rows or weight.min() < 0 or not weight.any():
+            raise InputError("Give each row a sample_weight of 0 or more, not all of them 0.")
+        gains *= _scaled(weight, weight.max())
+    spread = math.fsum((gains.max(axis=0, initial=0) - gains.min(axis=0, initial=0)).tolist())
+    return np.rint(_scaled(gains, spread) * 2.0**50).astype(np.int64)
 
 
 @dataclass(frozen=True)
-class BestCut:
+class Binned:
+    """Covariates cut at their `thresholds` into `bins` (columns, rows), for any rewards."""
+
+    thresholds: list[Floats]
+    bins: Ints
+
+    @staticmethod
+    def of(x: Floats, max_bins: int | None) -> "Binned":
+        thresholds = [_thresholds(column, max_bins) for column in x.T]
+        most = max(map(len, thresholds), default=0)
+        bins = np.empty(x.T.shape, dtype=np.min_scalar_type(-1 - most))
+        for column, values in enumerate(x.T):
+            bins[column] = np.searchsorted(thresholds[column], values)
+        return Binned(thresholds, bins)
+
+    def best_tree(self, rewards: Ints, depth: int, min_leaf: int, progress: Progress) -> Node:
+        """For `whole_rewards`."""
+        bins, thresholds = self.bins, self.thresholds
+        seconds = _estimate_seconds(bins.shape[1], _cuts(thresholds), len(rewards) + 1, depth)
+        if seconds > _SLOW_SECONDS:
+            warnings.warn(
+                f"This tree search may take about {seconds / 60:,.0f} min. To shorten it, lower "
+                "depth or max_bins, or use fewer covariates.",
+                stacklevel=3,
+            )
+        order = _order_by_content(bins, thresholds, rewards)
+
+        def report(share: float) -> None:
+            progress(share, "Searching for the best tree")
+
+        def grow(rows: Rows, index: Ints, levels: int, report: Report = unreported) -> Node:
+            choice = _best_split(rows, levels, report)
+            if choice.column is None:
+                return _leaf(rows.rewards)
+            column, left = order[choice.column], rows.bins[choice.column] <= choice.cut
+            threshold = float(thresholds[column][bins[column, index[left]].max()])
+            sides = (
+                grow(rows.subset(keep), index[keep], levels - 1)
+                if levels > 1
+                else _leaf(rows.rewards[:, keep])
+                for keep in (left, ~left)
+            )
+            return Branch(column, threshold, *sides)
+
+        # A penalty of one unit per row outweighs all the rounding of the rewards.
+        everyone = Rows(bins[order], rewards, min_leaf, penalty=bins.shape[1])
+        root = grow(everyone, np.arange(len(everyone)), depth, report)
+        report(1.0)
+        return root
+
+
+def _check_settings(depth: int, max_bins: int | None) -> None:
+    if not isinstance(depth, Integral) or not 1 <= depth <= 3:
+        raise InputError(f"depth must be 1, 2 or 3, not {depth!r}.")
+    if max_bins is not None and (not isinstance(max_bins, Integral) or max_bins < 2):
+        raise InputError(f"max_bins must be None or a whole number from 2, not {max_bins!r}.")
+
+
+def _scaled(values: Floats, size: float) -> Floats:
+    """`values` over the power of two just above `size`, which loses no digits."""
+    return np.ldexp(values, -math.frexp(size)[1])
+
+
+def _thresholds(column: Floats, max_bins: int | None) -> Floats:
+    """Observed values to cut at, rising. The largest is never one: nothing lies to its right."""
+    values, counts = np.unique(column + 0.0, return_counts=True)  # Adding 0 turns -0.0 into 0.0.
+    if max_bins is None or len(values) <= max_bins:
+        return values[:-1]
+    quantiles = np.searchsorted(counts.cumsum(), np.arange(1, max_bins) * len(column) / max_bins)
+    # A pile of rows at the top value still gets a cut just below it.
+    return values[np.unique(np.minimum(quantiles, len(values) - 2))]
+
+
+def _cuts(thresholds: list[Floats]) -> Ints:
+    return np.array([*map(len, thresholds)], dtype=np.intp)
+
+
+def _order_by_content(bins: Ints, thresholds: list[Floats], rewards: Ints) -> list[int]:
+    """Earlier columns win ties, so put them in an order that their positions do not affect."""
+
+    def signature(column: int) -> tuple[int, bytes]:
+        sums = [np.bincount(bins[column], arm) for arm in rewards]
+        return len(thresholds[column]), np.concatenate([thresholds[column], *sums]).tobytes()
+
+    return sorted(range(len(bins)), key=signature)
+
+
+def _leaf(rewards: Ints) -> Leaf:
+    return Leaf(int(leaf_values(rewards).argmax()))
+
+
+@dataclass(frozen=True)
+class _BestCut:
     """The value of the best tree, and its first split. No column means a leaf."""
 
     value: float
@@ -53,27 +215,26 @@ class BestCut:
     cut: int = 0
 
 
-def best_split(rows: Rows, depth: int, report: Report = unreported) -> BestCut:
-    leaf = BestCut(float(leaf_values(rows.rewards).max()))
+def _best_split(rows: Rows, depth: int, report: Report = unreported) -> _BestCut:
+    leaf = _BestCut(float(leaf_values(rows.rewards).max()))
     if depth == 0 or len(rows) < 2 * rows.min_leaf or not rows.cuts.any():
         return leaf
     if leaf.value == rows.ideal.sum():
         return leaf
     if depth == 1:
         return _best_stump(rows, leaf)
-    best = leaf if depth == 2 else best_split(rows, 2)
+    best = leaf if depth == 2 else _best_split(rows, 2)
     if depth == 3 and best.value >= rows.ideal.sum() - 3 * rows.penalty:
         return best
-    if _products_suit(rows.cuts, len(rows.rewards) + 1):
-        return _search_pairs(rows, cut_pair_sums(rows, np.arange(len(rows))), depth, best, report)
-    if depth == 2 and _pairs_suit(len(rows), rows.cuts, len(rows.rewards) + 1):
-        return _search_pairs(rows, pair_histograms(rows, report), depth, best)
-    if depth == 3 and _triples_fit(rows.cuts, len(rows.rewards) + 1):
+    arms = len(rows.rewards) + 1
+    if _products_suit(rows.cuts, arms):
+        return _search_products(rows, depth, best, report)
+    if depth == 3 and _triples_fit(rows.cuts, arms):
         return _search_triples(rows, best, report)
     return _bisect(rows, depth, best, report)
 
 
-def _best_stump(rows: Rows, best: BestCut) -> BestCut:
+def _best_stump(rows: Rows, best: _BestCut) -> _BestCut:
     for column in np.flatnonzero(rows.cuts).tolist():
         left = np.array([np.bincount(rows.bins[column], arm).cumsum() for arm in rows.rewards])
         sides = left.max(axis=0, initial=0) + (left[:, -1:] - left).max(axis=0, initial=0)
@@ -82,15 +243,16 @@ def _best_stump(rows: Rows, best: BestCut) -> BestCut:
     return best
 
 
-def _better(best: BestCut, column: int, cuts: Ints, values: Floats) -> BestCut:
+def _better(best: _BestCut, column: int, cuts: Ints, values: Floats) -> _BestCut:
     top = values.argmax()
-    return BestCut(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
+    return (
+        _BestCut(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
+    )
 
 
-def _search_pairs(
-    rows: Rows, everyone: list[Floats], depth: int, best: BestCut, report: Report = unreported
-) -> BestCut:
-    """Try every cut, given the `cut_pair_sums` of all the rows."""
+def _search_products(rows: Rows, depth: int, best: _BestCut, report: Report) -> _BestCut:
+    """Try every cut, from the sums left of each pair of cuts."""
+    everyone = cut_pair_sums(rows, np.arange(len(rows)))
 
     def under_each_cut(tables: list[Floats]) -> Floats:
         """Depth-2 values by first cut, followed by the value of the best stump."""
@@ -114,7 +276,7 @@ def _search_pairs(
     return best
 
 
-def _bisect(rows: Rows, depth: int, best: BestCut, report: Report) -> BestCut:
+def _bisect(rows: Rows, depth: int, best: _BestCut, report: Report) -> _BestCut:
     """Try cuts, coarse to fine, until no untried cut's bound beats the best found."""
     columns = np.flatnonzero(rows.cuts).tolist()
     untried = {column: rows.allowed_cuts(column) for column in columns}
@@ -187,23 +349,23 @@ def _sides_by_search(rows: Rows, column: int, cuts: Ints, bounding: bool) -> tup
         left = rows.bins[column] <= cut
         for side, keep in enumerate((left, ~left)):
             half = rows.subset(keep)
-            values[:, side, place] = best_split(half, 2).value
+            values[:, side, place] = _best_split(half, 2).value
             if bounding and rows.min_leaf > 1:
-                values[1, side, place] = best_split(replace(half, min_leaf=1), 2).value
+                values[1, side, place] = _best_split(replace(half, min_leaf=1), 2).value
     return values[0], values[1]
 
 
-def _search_triples(rows: Rows, best: BestCut, report: Report) -> BestCut:
+def _search_triples(rows: Rows, best: _BestCut, report: Report) -> _BestCut:
     """Depth 3. Screen every root in 32 bits, twice as fast, then settle the close ones exactly."""
     done = 0.0
     if len(rows) <= 2**15:
         spread = int((rows.ideal - rows.rewards.min(axis=0, initial=0)).sum())
-        unit = 2.0 ** max(0, spread.bit_length() - 30)
-        coarse = replace(rows, rewards=np.rint(rows.rewards / unit).astype(np.int32), penalty=0)
+        step = 2.0 ** max(0, spread.bit_length() - 30)
+        coarse = replace(rows, rewards=np.rint(rows.rewards / step).astype(np.int32), penalty=0)
         done = 0.9
         values = _root_values(coarse, lambda share: report(done * share))
-        # Rounding moves a tree's value by at most half a unit per row; penalties, by under one.
-        lowest = max(values.max() - len(rows) - 1, best.value / unit - len(rows) / 2)
+        # Rounding moves a tree's value by at most half a step per row; penalties, by under one.
+        lowest = max(values.max() - len(rows) - 1, best.value / step - len(rows) / 2)
         close = np.argwhere(values >= lowest)
         if len(close) <= 4 + rows.cuts.sum() // 16:
             for column, cut in close.tolist():
@@ -238,12 +400,6 @@ def _products_suit(cuts: Ints, arms: int) -> bool:
     return total <= _FEW_CUTS * int(np.count_nonzero(cuts)) and total**2 * (arms - 1) <= _PAIR_CELLS
 
 
-def _pairs_suit(rows: int, cuts: Ints, arms: int) -> bool:
-    """Whether one table holds all pairs of cuts, and bisection would pass over none."""
-    fits = int(cuts.sum()) ** 2 * (arms - 1) <= _PAIR_CELLS
-    return fits and rows >= _MANY_ROWS and int(cuts.max()) <= _cuts_at_once(rows, cuts)
-
-
 def _triples_fit(cuts: Ints, arms: int) -> bool:
     return (int(cuts.max()) + 1) ** 2 * int(cuts.sum()) * arms <= _TRIPLE_CELLS
 
@@ -259,7 +415,7 @@ def _table_seconds(rows: int, cuts: Ints, grid_cuts: Ints) -> float:
     return 2e-4 + 4e-9 * rows * np.count_nonzero(cuts) + 8e-9 * cells
 
 
-def estimate_seconds(rows: int, cuts: Ints, arms: int, depth: int) -> float:
+def _estimate_seconds(rows: int, cuts: Ints, arms: int, depth: int) -> float:
     """A rough time for the search on one core, for rewards that are mostly noise."""
     cuts = cuts[cuts > 0]
     if depth == 1 or not len(cuts):
@@ -274,172 +430,6 @@ def estimate_seconds(rows: int, cuts: Ints, arms: int, depth: int) -> float:
     # Values differ by about the root of the number of rows, which sets the gaps that bounds close.
     tried = np.minimum(cuts, 3 * np.sqrt(rows))
     if depth == 3:
-        half = estimate_seconds(rows // 2, np.minimum(cuts, rows // 2), arms, 2)
+        half = _estimate_seconds(rows // 2, np.minimum(cuts, rows // 2), arms, 2)
         return 3 * float(tried.sum()) * half
     return by_arms * len(cuts) * _table_seconds(rows, cuts, np.full(1, tried.mean()))
-
-
-SLOW_SECONDS = 60
-
-
-def policy_tree(
-    X: ArrayLike,
-    rewards: ArrayLike,
-    depth: int = 2,
-    max_bins: int | None = 32,
-    *,
-    min_leaf: int = 1,
-    sample_weight: ArrayLike | None = None,
-    progress: Progress | None = None,
-) -> PolicyTree:
-    """Find the tree whose arms earn the highest total reward, with the fewest leaves among equals.
-
-    Args:
-        X: Covariates (rows, covariates).
-        rewards: What each row earns under each arm (rows, arms).
-        depth: The most levels, from 1 to 3.
-        max_bins: Each covariate is cut into this many bins of about equal size, or at every value
-            for None. The tree is the best there is over those cuts.
-        min_leaf: The fewest rows in a leaf, whatever their weight. Fewer in all give one leaf.
-        sample_weight: A weight for each row.
-        progress: Called with the share done and a few words, as work goes on.
-
-    Returns:
-        A tree whose `predict(X)` gives column numbers of `rewards`.
-
-    >>> import rrpolicy as rr
-    >>> rr.policy_tree([[1], [2], [3]], [[0, -1], [0, 1], [0, 1]]).predict([[0], [9]]).tolist()
-    [0, 1]
-    """
-    x = finite_array(X, "X", dimensions=2)
-    earned = whole_rewards(rewards, sample_weight, len(x))
-    _check_settings(depth, max_bins)
-    if not isinstance(min_leaf, Integral) or min_leaf < 1:
-        raise InputError(f"min_leaf must be a whole number of rows, 1 or more, not {min_leaf!r}.")
-    names = tuple(X.columns) if isinstance(X, pd.DataFrame) else None
-    if names is not None and len(set(names)) < len(names):
-        raise InputError("X has two columns with the same name. Rename one.")
-
-    root = Binned.of(x, max_bins).best_tree(earned, depth, int(min_leaf), progress or silent)
-    return PolicyTree(root, x.shape[1], names)
-
-
-@dataclass(frozen=True)
-class Binned:
-    """Covariates cut at their `thresholds` into `bins` (columns, rows), for any rewards."""
-
-    thresholds: list[Floats]
-    bins: Ints
-
-    @staticmethod
-    def of(x: Floats, max_bins: int | None) -> "Binned":
-        thresholds = [_thresholds(column, max_bins) for column in x.T]
-        most = max(map(len, thresholds), default=0)
-        bins = np.empty(x.T.shape, dtype=np.min_scalar_type(-1 - most))
-        for column, values in enumerate(x.T):
-            bins[column] = np.searchsorted(thresholds[column], values)
-        return Binned(thresholds, bins)
-
-    def best_tree(self, rewards: Ints, depth: int, min_leaf: int, progress: Progress) -> Node:
-        """For `whole_rewards`."""
-        bins, thresholds = self.bins, self.thresholds
-        seconds = estimate_seconds(bins.shape[1], _cuts(thresholds), len(rewards) + 1, depth)
-        if seconds > SLOW_SECONDS:
-            warnings.warn(
-                f"This tree search may take about {seconds / 60:,.0f} min. To shorten it, lower "
-                "depth or max_bins, or use fewer covariates.",
-                stacklevel=3,
-            )
-        order = _order_by_content(bins, thresholds, rewards)
-
-        def report(share: float) -> None:
-            progress(share, "Searching for the best tree")
-
-        def grow(rows: Rows, index: Ints, levels: int, report: Report = unreported) -> Node:
-            choice = best_split(rows, levels, report)
-            if choice.column is None:
-                return _leaf(rows.rewards)
-            column, left = order[choice.column], rows.bins[choice.column] <= choice.cut
-            threshold = float(thresholds[column][bins[column, index[left]].max()])
-            sides = (
-                grow(rows.subset(keep), index[keep], levels - 1)
-                if levels > 1
-                else _leaf(rows.rewards[:, keep])
-                for keep in (left, ~left)
-            )
-            return Branch(column, threshold, *sides)
-
-        # A penalty of one unit per row outweighs all the rounding of the rewards.
-        everyone = Rows(bins[order], rewards, min_leaf, penalty=bins.shape[1])
-        root = grow(everyone, np.arange(len(everyone)), depth, report)
-        report(1.0)
-        return root
-
-
-def _cuts(thresholds: list[Floats]) -> Ints:
-    return np.array([*map(len, thresholds)], dtype=np.intp)
-
-
-def _leaf(rewards: Ints) -> Leaf:
-    return Leaf(int(leaf_values(rewards).argmax()))
-
-
-def search_seconds(X: ArrayLike, arms: int, depth: int = 2, max_bins: int | None = 32) -> float:
-    """Roughly how long `policy_tree` takes on one core, to within a factor of about three."""
-    x = finite_array(X, "X", dimensions=2)
-    _check_settings(depth, max_bins)
-    cuts = _cuts([_thresholds(column, max_bins) for column in x.T])
-    return estimate_seconds(len(x), cuts, arms, depth)
-
-
-def _check_settings(depth: int, max_bins: int | None) -> None:
-    if not isinstance(depth, Integral) or not 1 <= depth <= 3:
-        raise InputError(f"depth must be 1, 2 or 3, not {depth!r}.")
-    if max_bins is not None and (not isinstance(max_bins, Integral) or max_bins < 2):
-        raise InputError(f"max_bins must be None or a whole number from 2, not {max_bins!r}.")
-
-
-def _thresholds(column: Floats, max_bins: int | None) -> Floats:
-    """Observed values to cut at, rising. The largest is never one: nothing lies to its right."""
-    values, counts = np.unique(column + 0.0, return_counts=True)  # Adding 0 turns -0.0 into 0.0.
-    if max_bins is None or len(values) <= max_bins:
-        return values[:-1]
-    quantiles = np.searchsorted(counts.cumsum(), np.arange(1, max_bins) * len(column) / max_bins)
-    # A pile of rows at the top value still gets a cut just below it.
-    return values[np.unique(np.minimum(quantiles, len(values) - 2))]
-
-
-def whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: int) -> Ints:
-    """Weighted rewards over arm 0, (arms - 1, rows), in units of about 1e-15 of their total."""
-    table = finite_array(rewards, "rewards", dimensions=2)
-    if not rows:
-        raise InputError("X has no rows. Give at least one.")
-    if len(table) != rows or table.shape[1] < 2:
-        raise InputError(
-            f"rewards has shape {table.shape}. Give a row for each of the {rows} rows of X, and a "
-            "column for each of two or more arms."
-        )
-    table = _scaled(table, np.abs(table).max())
-    gains = np.ascontiguousarray((table[:, 1:] - table[:, :1]).T)
-    if sample_weight is not None:
-        weight = finite_array(sample_weight, "sample_weight", dimensions=1)
-        if len(weight) != rows or weight.min() < 0 or not weight.any():
-            raise InputError("Give each row a sample_weight of 0 or more, not all of them 0.")
-        gains *= _scaled(weight, weight.max())
-    spread = math.fsum((gains.max(axis=0, initial=0) - gains.min(axis=0, initial=0)).tolist())
-    return np.rint(_scaled(gains, spread) * 2.0**50).astype(np.int64)
-
-
-def _scaled(values: Floats, size: float) -> Floats:
-    """`values` over the power of two just above `size`, which loses no digits."""
-    return np.ldexp(values, -math.frexp(size)[1])
-
-
-def _order_by_content(bins: Ints, thresholds: list[Floats], rewards: Ints) -> list[int]:
-    """Earlier columns win ties, so put them in an order that their positions do not affect."""
-
-    def signature(column: int) -> tuple[int, bytes]:
-        sums = [np.bincount(bins[column], arm) for arm in rewards]
-        return len(thresholds[column]), np.concatenate([thresholds[column], *sums]).tobytes()
-
-    return sorted(range(len(bins)), key=signature)
