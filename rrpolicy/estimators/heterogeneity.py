@@ -10,11 +10,11 @@ from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.model.sample import Sample
 
 # Later factors are mostly each outcome's own noise, and cost time.
-MOST_FACTORS = 5
+_MOST_FACTORS = 5
 # Units are merged beyond this, which loses next to no power.
-MOST_BLOCKS = 1_000
+_MOST_BLOCKS = 1_000
 # A p-value near 0.05 is then right to about 0.005.
-SIGN_FLIPS = 2_000
+_SIGN_FLIPS = 2_000
 
 
 class EqualEffectsTest:
@@ -48,7 +48,7 @@ class EqualEffectsTest:
         if not len(sample.x_mean):
             return 1.0
         factors, variances = self._factors(outcomes)
-        block = sample.split.seedless_unit % MOST_BLOCKS
+        block = sample.split.seedless_unit % _MOST_BLOCKS
         signs = _signs(int(block.max()) + 1)
         total, largest = np.zeros((2, len(signs)))
         for arm in range(1, sample.arms):
@@ -65,10 +65,10 @@ class EqualEffectsTest:
     def _factors(self, outcomes: Ints) -> tuple[Floats, Floats]:
         """The principal components (n, r) of their residuals, and the variances of those."""
         variances, directions = np.linalg.eigh(self._covariance[np.ix_(outcomes, outcomes)])
-        mixing = np.eye(len(self._covariance))[:, outcomes] @ directions[:, -MOST_FACTORS:]
+        mixing = np.eye(len(self._covariance))[:, outcomes] @ directions[:, -_MOST_FACTORS:]
         factors = self.sample.table @ np.vstack([-self._slopes @ mixing, mixing])
         factors -= (self._means @ mixing)[self.sample.arm]
-        return factors, variances[-MOST_FACTORS:].clip(0)
+        return factors, variances[-_MOST_FACTORS:].clip(0)
 
     def _scaled_slopes(self, score: Floats, block: Ints) -> Floats:
         """Each block's part (blocks, p) in a score's slopes, with squares that add up to one."""
@@ -82,7 +82,7 @@ class EqualEffectsTest:
 @lru_cache(maxsize=2)
 def _signs(blocks: int) -> Floats:
     """No flip, then random ones (1 + flips, blocks). Four bytes are quicker, and precise enough."""
-    signs = np.random.default_rng(0).choice([-1.0, 1.0], (1 + SIGN_FLIPS, blocks))
+    signs = np.random.default_rng(0).choice([-1.0, 1.0], (1 + _SIGN_FLIPS, blocks))
     signs[0] = 1
     return signs.astype(np.float32)
 

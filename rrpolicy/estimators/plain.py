@@ -1,4 +1,7 @@
-"""Plain survey-weighted differences and Lee's bounds, with design-based errors."""
+"""Survey-weighted means that need no model: differences between arms, and Lee's bounds on them.
+
+Errors are linearised, from the influence of each independent unit: a cluster, or else a row.
+"""
 
 from dataclasses import dataclass
 
@@ -6,6 +9,9 @@ import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.model.sample import welch_freedom
+
+# Half of a 95% interval, in standard errors.
+_REACH = 1.96
 
 
 @dataclass(frozen=True)
@@ -78,9 +84,6 @@ def differences(values: Floats, arm: Ints, weight: Floats, cluster: Ints | None)
     )
 
 
-_REACH = 1.96
-
-
 @dataclass(frozen=True)
 class Bounds:
     """`untrimmed` compares all who answered, and lies between `low` and `high`."""
@@ -93,16 +96,17 @@ class Bounds:
 def lee_bounds(values: Floats, treated: Floats, control: Floats, unit: Ints) -> Bounds:
     """`values` (n,) are NaN for those who did not answer. `treated` and `control` (n,) weigh each
     row in that arm, whether or not it answered. Each arm needs some answers."""
-    answered = 1.0 * ~np.isnan(values)
+    answered = (~np.isnan(values)).astype(float)
     means = [mean_of(values, weight, unit) for weight in (treated, control)]
+    untrimmed = means[0] - means[1]
     if answered.all():
-        return Bounds(*[means[0] - means[1]] * 3)
+        return Bounds(untrimmed, untrimmed, untrimmed)
     rates = [mean_of(answered, weight, unit) for weight in (treated, control)]
     if rates[0].value >= rates[1].value:
         low, high = _trimmed(values, treated, unit, rates[1] / rates[0])
-        return Bounds(low - means[1], means[0] - means[1], high - means[1])
+        return Bounds(low - means[1], untrimmed, high - means[1])
     low, high = _trimmed(values, control, unit, rates[0] / rates[1])
-    return Bounds(means[0] - high, means[0] - means[1], means[0] - low)
+    return Bounds(means[0] - high, untrimmed, means[0] - low)
 
 
 def _trimmed(

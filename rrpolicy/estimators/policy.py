@@ -44,11 +44,6 @@ class Policy:
         return cls(sample, one_hot(arm, sample.arms), final)
 
     @cached_property
-    def estimates(self) -> LruCache:
-        """The last few made from these sums. One answer asks for the same ones again and again."""
-        return LruCache(4)
-
-    @cached_property
     def variates(self) -> LruCache:
         """The last control variates of each arm. The usual ones serve any weights and rank."""
         return LruCache(self.sample.arms)

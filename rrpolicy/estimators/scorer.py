@@ -2,20 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.cache import LruCache
 from rrpolicy.estimators import variates
 from rrpolicy.estimators.jackknife import Replicated, stack
 from rrpolicy.estimators.policy import Parts, Policy
 from rrpolicy.estimators.variates import Outcome, Variates
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
-from rrpolicy.settings.methods import ESTIMATORS, VariateSettings
+from rrpolicy.settings.methods import ESTIMATORS, METHODS, VariateSettings
 from rrpolicy.study.split import leave_one_out
 
 _PartsOf = Callable[[Policy], Parts]
@@ -58,52 +57,14 @@ class Scorer:
 
     def doubly_robust(self, policy: Policy, rank: int, mixing: Floats | None = None) -> Replicated:
         """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
-        return policy.estimates.get(
-            (id(self), rank, None if mixing is None else mixing.tobytes()),
-            lambda: self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing),
-        )
-
-    def _coefficients(self, models: OutcomeModels, rank: int, mixing: Floats | None) -> Floats:
-        """Every policy in an answer needs those of the same index, so the last few are kept."""
-        make = partial(models.replicates.coefficients, rank, mixing)
-        if mixing is None or mixing.shape[1] > 1:
-            return make()
-        return self._of_index.get((id(models), rank, mixing.tobytes()), make)
-
-    @cached_property
-    def _of_index(self) -> LruCache:
-        return LruCache(4)
-
-    def _doubly_robust(
-        self,
-        policy: Policy,
-        models: OutcomeModels,
-        parts: _PartsOf,
-        rank: int,
-        mixing: Floats | None,
-    ) -> Replicated:
-        coefficients = self._coefficients(models, rank, mixing)
-
-        def value(assignment: Policy) -> Floats:
-            known, imbalance = parts(assignment)
-            correction = (imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
-            return correction + (known if mixing is None else known @ mixing)
-
-        held_out = value(policy)
-        learning_error = np.zeros_like(held_out)
-        if policy.final is not None:
-            learning_error = (held_out - value(policy.final)) * _spread_of_rules(
-                self.sample.split.folds, policy.splits
-            )
-            held_out = held_out + self._own_group_correction(policy, parts, coefficients)
-        return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
+        return self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing)
 
     def mean(self, policy: Policy, amounts: Floats) -> Replicated:
         """The mean over rows of `amounts` (n, arms) at the arm that the policy gives."""
         sample = self.sample
 
-        def value(assignment: Policy) -> Floats:
-            own = sample.weight * sum(map(np.multiply, assignment.chances, amounts.T))
+        def value(scored: Policy) -> Floats:
+            own = sample.weight * sum(map(np.multiply, scored.chances, amounts.T))
             return leave_one_out(np.bincount(sample.split.group, own)) / policy.totals
 
         held_out = value(policy)
@@ -118,18 +79,18 @@ class Scorer:
         if (first := policy.first_split) is not None:
             # Models are refitted without the first split's folds only, so all ten are scored on
             # that split, and moved as far as the further splits move a doubly robust estimate.
-            mean, own = (self._robust_twins(p, rank, index.mixing) for p in (policy, first))
-            shifts = [mean[e.method == "DR"] - own[e.method == "DR"] for e in ESTIMATORS.values()]
+            mean, own = (self._robust_by_method(p, rank, index.mixing) for p in (policy, first))
+            shifts = [mean[e.method] - own[e.method] for e in ESTIMATORS.values()]
             return self.all_ten(first, rank, index, options) + stack(shifts)
         ranks = {"ols": self.models.max_rank, "rr": rank}
         mixing = index.mixing
         fitted = {
-            model: self._coefficients(self.models, r, mixing[:, None])[..., 0]
+            model: self.models.replicates.coefficients(r, mixing[:, None])[..., 0]
             for model, r in ranks.items()
         }
         outcomes = {model: Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
         outcomes["observed"] = Outcome(np.zeros_like(fitted["ols"]), mixing)
-        robust = {model: self._robust_twins(policy, r, mixing) for model, r in ranks.items()}
+        robust = {model: self._robust_by_method(policy, r, mixing) for model, r in ranks.items()}
         plain = {name: variates.ipw(policy, outcome) for name, outcome in outcomes.items()}
         # IPW alone does not return a constant unchanged: its weights need not add up to one.
         excess = index.level * (policy.inverse_weighted_means[..., 0].sum(axis=1) - 1)
@@ -145,15 +106,14 @@ class Scorer:
             "ipw": plain["observed"] + excess,
             "ols_ipw": plain["ols"] + excess,
             "rr_ipw": plain["rr"] + excess,
-            "dr": robust["ols"][True].replicates,
-            "rr_dr": robust["rr"][True].replicates,
+            "dr": robust["ols"]["DR"].replicates,
+            "rr_dr": robust["rr"]["DR"].replicates,
             "cv": plain["observed"] + denoised[:, 0],
             "ols_cv": plain["ols"] + full_rank[:, 0],
             "rr_cv": plain["rr"] + denoised[:, 1],
         }
         learning_errors = {
-            key: robust[e.model or "rr"][e.method == "DR"].learning_error
-            for key, e in ESTIMATORS.items()
+            key: robust[e.model or "rr"][e.method].learning_error for key, e in ESTIMATORS.items()
         }
         if policy.final is not None:
             values["cv"] += self._own_group_correction(policy, _PLAIN, fitted["rr"][..., None])
@@ -170,13 +130,37 @@ class Scorer:
             self.sample.degrees_of_freedom,
         )
 
-    def _robust_twins(self, policy: Policy, rank: int, mixing: Floats) -> dict[bool, Replicated]:
-        """The doubly robust estimate, by whether it may use flexible models. The one that may not
-        is as noisy as the plain estimators, so they borrow from it."""
+    def _doubly_robust(
+        self,
+        policy: Policy,
+        models: OutcomeModels,
+        parts: _PartsOf,
+        rank: int,
+        mixing: Floats | None,
+    ) -> Replicated:
+        coefficients = models.replicates.coefficients(rank, mixing)
+
+        def value(scored: Policy) -> Floats:
+            known, imbalance = parts(scored)
+            correction = (imbalance[:, :, None, :] @ coefficients).sum(axis=(1, 2))
+            return correction + (known if mixing is None else known @ mixing)
+
+        held_out = value(policy)
+        learning_error = np.zeros_like(held_out)
+        if policy.final is not None:
+            learning_error = (held_out - value(policy.final)) * _spread_of_rules(
+                self.sample.split.folds, policy.splits
+            )
+            held_out = held_out + self._own_group_correction(policy, parts, coefficients)
+        return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
+
+    def _robust_by_method(self, policy: Policy, rank: int, mixing: Floats) -> dict[str, Replicated]:
+        """The doubly robust estimate that each method borrows from. Only DR's may use flexible
+        models, so that the others' is as noisy as they are."""
         flexible = plain = self.doubly_robust(policy, rank, mixing[:, None])[0]
         if self.sample.flexible:
             plain = self._doubly_robust(policy, self.models, _PLAIN, rank, mixing[:, None])[0]
-        return {True: flexible, False: plain}
+        return {method: flexible if method == "DR" else plain for method in METHODS}
 
     def _variate_adjustment(
         self,
@@ -207,10 +191,14 @@ class Scorer:
             basis = variates.basis_of(self.models, options, arm, rank, index.mixing, index.offsets)
             return variates.variates_of(policy, arm, basis, options.coefficient)
 
+        # Only the pooled index follows the rank and the weights; other bases outlive a slider move.
         follows = (rank, index.mixing.tobytes()) if options.basis == "pooled_index" else ()
-        key = (id(self), arm, options, np.asarray(index.offsets).tobytes(), *follows)
-        used = rank + (options.coefficient == "optimal") if options.basis == "factors" else None
-        return policy.variates.get(key, make).first(used)
+        key = (self.models, arm, options, np.asarray(index.offsets).tobytes(), *follows)
+        in_full = policy.variates.get(key, make)
+        if options.basis != "factors":
+            return in_full
+        constants = 1 if options.coefficient == "optimal" else 0
+        return in_full.first(constants + rank)
 
     def _own_group_correction(
         self, policy: Policy, parts: _PartsOf, coefficients: Floats

@@ -1,7 +1,7 @@
 """Control variates: take from an IPW estimate what zero-mean functions of the design explain.
 
 Arm t's variates are (1 - u) h(x), where u is the row's inverse weight under that arm. Each h is
-linear in the design, so it is held as a matrix (G + 1, q, d), and all else comes from moments.
+linear in the design, so it is held as a matrix (G + 1, q, d), and all else comes from sums.
 """
 
 from collections.abc import Iterator
@@ -42,10 +42,18 @@ class Variates:
     squares: Floats
     with_table: Floats
 
-    def first(self, count: int | None) -> "Variates":
+    def first(self, count: int) -> "Variates":
         used = slice(count)
         means = self.squares[:, used, used], self.with_table[:, used]
         return Variates(self.arm, self.basis[..., used], *means)
+
+
+def ipw(policy: Policy, outcome: Outcome) -> Floats:
+    """The inverse-weighted mean (G + 1,) of an outcome."""
+    means = policy.inverse_weighted_means
+    q = policy.sample.q
+    modelled = (means[..., :q] * outcome.of_design).sum(axis=(1, 2))
+    return modelled + means[..., q:].sum(axis=1) @ outcome.of_y
 
 
 def basis_of(
@@ -86,6 +94,34 @@ def variates_of(policy: Policy, arm: int, basis: Floats, coefficient: str) -> Va
     return Variates(arm, basis, squares, _products(sample, left, weight, sample.table.shape[1]))
 
 
+def optimal_adjustment(policy: Policy, variates: list[Variates], outcomes: list[Outcome]) -> Floats:
+    """What to add (G + 1, outcomes) to each IPW estimate: minus the fit of a regression of the
+    policy's IPW score on all arms' variates together."""
+    mean = np.concatenate([v.basis.mT @ policy.imbalance[:, v.arm, :, None] for v in variates], 1)
+    covariance = -mean @ mean.mT
+    start = 0
+    for each in variates:
+        block = slice(start, start := start + each.squares.shape[-1])
+        covariance[:, block, block] += each.squares
+    score_means = np.concatenate([ipw(policy, outcome)[:, None] for outcome in outcomes], axis=1)
+    with_score = np.concatenate(
+        [_with_outcomes(v.with_table, v.arm, outcomes) for v in variates], axis=1
+    )
+    return -(mean.mT @ _solve(covariance, with_score - mean * score_means[:, None, :]))[:, 0]
+
+
+def printed_adjustment(policy: Policy, variates: list[Variates], outcomes: list[Outcome]) -> Floats:
+    """The same, with the paper's coefficient: the index regressed on the variates that each arm
+    has when it is given to everyone."""
+    total = np.zeros((len(policy.totals), len(outcomes)))
+    for each in variates:
+        if not each.basis.shape[-1]:
+            continue
+        coefficient = _solve(each.squares, _with_outcomes(each.with_table, each.arm, outcomes))
+        total += (policy.imbalance[:, each.arm, None, :] @ each.basis @ coefficient)[:, 0]
+    return total
+
+
 def _products(sample: Sample, left: Floats, weight: Floats, columns: int) -> Floats:
     """`left` (G + 1, d, q) times each replicate's weighted sum of the design times the table's
     first `columns`. The groups' own sums are large, so none is kept."""
@@ -101,7 +137,7 @@ def _products(sample: Sample, left: Floats, weight: Floats, columns: int) -> Flo
 
 def _batches(rows: Ints, bounds: Ints) -> Iterator[tuple[slice, Ints, Floats]]:
     """Some rows, a few groups at a time: which groups, their rows (groups, m) padded to one
-    length, and whether each is real. A step for each group would take twice as long."""
+    length, and whether each is real. A step for each group is slower."""
     starts = np.searchsorted(rows, bounds)
     sizes = np.diff(starts)
     step = max(_BATCH_ROWS // max(int(sizes.max()), 1), 1)
@@ -114,46 +150,12 @@ def _batches(rows: Ints, bounds: Ints) -> Iterator[tuple[slice, Ints, Floats]]:
             yield groups, padded, place < sizes[groups, None]
 
 
-def optimal_adjustment(policy: Policy, variates: list[Variates], outcomes: list[Outcome]) -> Floats:
-    """What to add (G + 1, outcomes) to each IPW estimate: minus the fit of a regression of the
-    policy's IPW score on all arms' variates together."""
-    mean = np.concatenate([v.basis.mT @ policy.imbalance[:, v.arm, :, None] for v in variates], 1)
-    covariance = -mean @ mean.mT
-    start = 0
-    for each in variates:
-        block = slice(start, start := start + each.squares.shape[-1])
-        covariance[:, block, block] += each.squares
-    score_means = np.concatenate([ipw(policy, outcome)[:, None] for outcome in outcomes], axis=1)
-    with_score = np.concatenate([_times(v.with_table, v.arm, outcomes) for v in variates], axis=1)
-    return -(mean.mT @ _solve(covariance, with_score - mean * score_means[:, None, :]))[:, 0]
-
-
-def printed_adjustment(policy: Policy, variates: list[Variates], outcomes: list[Outcome]) -> Floats:
-    """The same, with the paper's coefficient: the index regressed on the variates that each arm
-    has when it is given to everyone."""
-    total = np.zeros((len(policy.totals), len(outcomes)))
-    for each in variates:
-        if not each.basis.shape[-1]:
-            continue
-        coefficient = _solve(each.squares, _times(each.with_table, each.arm, outcomes))
-        total += (policy.imbalance[:, each.arm, None, :] @ each.basis @ coefficient)[:, 0]
-    return total
-
-
-def _times(moments: Floats, arm: int, outcomes: list[Outcome]) -> Floats:
-    """Moments (G + 1, d, q + k) of the table, as moments (G + 1, d, outcomes) of outcomes."""
+def _with_outcomes(means: Floats, arm: int, outcomes: list[Outcome]) -> Floats:
+    """Means (G + 1, d, q + k) of products with the table, as those with each of the outcomes."""
     q = outcomes[0].of_design.shape[-1]
     of_design = np.stack([outcome.of_design[:, arm] for outcome in outcomes], axis=-1)
     of_y = np.stack([outcome.of_y for outcome in outcomes], axis=-1)
-    return moments[..., :q] @ of_design + moments[..., q:] @ of_y
-
-
-def ipw(policy: Policy, outcome: Outcome) -> Floats:
-    """The inverse-weighted mean (G + 1,) of an outcome."""
-    means = policy.inverse_weighted_means
-    q = policy.sample.q
-    modelled = (means[..., :q] * outcome.of_design).sum(axis=(1, 2))
-    return modelled + means[..., q:].sum(axis=1) @ outcome.of_y
+    return means[..., :q] @ of_design + means[..., q:] @ of_y
 
 
 def _solve(covariance: Floats, right: Floats) -> Floats:

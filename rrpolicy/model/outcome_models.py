@@ -42,7 +42,7 @@ class Recipe:
         return decompose(products, self.covariates, self.metric, *ridges)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class OutcomeModels:
     """`replicates` has axes (G + 1, arms), all rows first. `pooled` (G + 1,) ignores the arm.
 
