@@ -1,4 +1,9 @@
-"""Each arm's reduced-rank regression, with curves where held-out fit shows a need for them."""
+"""Each arm's reduced-rank regression, and the curves that the doubly robust estimators may add.
+
+Curves and interactions join the outcome models, or the propensity model, only where held-out fit
+shows a need. Each fold gets them from the other folds, search included. A first look at all rows
+spares that work where straight lines leave no pattern.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -22,6 +27,14 @@ from rrpolicy.model.reduced_rank import (
 )
 from rrpolicy.model.sample import Sample
 from rrpolicy.study.split import leave_one_out
+
+# Keeps a row whose arm the logistic model did not expect from dominating the search.
+_LEAST_VARIANCE = 0.05
+# In a trial, curves can only narrow an interval. This cut in an outcome's squared error
+# narrows it by 2%; for less, the simpler model stands.
+_GAIN_IN_A_TRIAL = 0.04
+# In a small study one split's luck shows in the curves, and further splits are cheap.
+_MOST_SPLITS, _MOST_REFITTED = 4, 8_000
 
 
 @dataclass(frozen=True)
@@ -105,20 +118,6 @@ def fit_outcome_models(sample: Sample, recipe: Recipe) -> OutcomeModels:
     )
 
 
-# Curves and interactions for the doubly robust estimators, where held-out fit shows a need.
-#
-# Each fold gets them from the other folds, search included. A first look at all rows spares that
-# work where straight lines leave no pattern.
-
-# Keeps a row whose arm the logistic model did not expect from dominating the search.
-_LEAST_VARIANCE = 0.05
-# In a trial, curves can only narrow an interval. This cut in an outcome's squared error
-# narrows it by 2%; for less, the simpler model stands.
-_GAIN_IN_A_TRIAL = 0.04
-# In a small study one split's luck shows in the curves, and further splits are cheap.
-_MOST_SPLITS, _MOST_REFITTED = 4, 8_000
-
-
 def with_curves(
     sample: Sample, models: OutcomeModels, confounded: bool
 ) -> tuple[Sample, OutcomeModels | None]:
@@ -148,11 +147,11 @@ def with_curves(
 def with_flexible_propensity(sample: Sample) -> Sample:
     """The sample with a logistic model that has curves too, if that predicts the arms better."""
     split, plain = sample.split, sample.plain_propensity
-    if not _fit_arms(sample, _some(sample, None), rounds=0)[0]:
+    if not _fit_arms(sample, _rows_outside(sample, None), rounds=0)[0]:
         return sample
     fitted = np.empty((len(sample.arm), sample.arms))
     for fold in range(split.folds):
-        terms, on_design, on_terms = _fit_arms(sample, _some(sample, fold), MAX_ROUNDS)
+        terms, on_design, on_terms = _fit_arms(sample, _rows_outside(sample, fold), MAX_ROUNDS)
         design = sample.design[split.fold_rows(fold)]
         logits = design @ on_design + combine(terms, on_terms, design[:, 1:])
         fitted[split.fold_rows(fold)] = logit_probabilities(logits, np.eye(sample.arms - 1))
@@ -163,7 +162,7 @@ def with_flexible_propensity(sample: Sample) -> Sample:
 
 def _share_that_bends(sample: Sample, models: OutcomeModels) -> float:
     """The largest share of an outcome's residual variance that clear, simple curves explain."""
-    rows = _some(sample, None)
+    rows = _rows_outside(sample, None)
     population = _population(sample, rows, sample.fit_weight[rows])
     population = joined(population, sample.arm[rows], sample.arms)
     residual = _residuals(sample, rows, models.replicates.pick(0).coefficients(models.max_rank))
@@ -181,7 +180,7 @@ def _add_curves(sample: Sample, fold: Ints, curves: Floats) -> None:
     rows = _thinned(sample, np.delete(np.arange(len(sample.arm)), fold))
     population = _population(sample, rows, sample.fit_weight[rows])
     joint = fit_joint(population, sample.arm[rows], sample.arms, sample.training_outcomes(rows))
-    anyone, held_out = sample.design[_some(sample, None)], sample.design[fold]
+    anyone, held_out = sample.design[_rows_outside(sample, None)], sample.design[fold]
     gram = anyone.T @ anyone
     for t in range(sample.arms):
         lines = np.linalg.lstsq(gram, anyone.T @ joint.predict(anyone[:, 1:], t))[0]
@@ -215,8 +214,8 @@ def _search(population: Population, y: Floats, residual: Floats, rounds: int) ->
     return find_curves(population, covariates, residual, rounds)
 
 
-def _some(sample: Sample, fold: int | None) -> Ints:
-    """The rows outside a fold, or of all folds."""
+def _rows_outside(sample: Sample, fold: int | None) -> Ints:
+    """The rows outside a fold, or of all folds, thinned."""
     return _thinned(sample, sample.split.training_rows(fold))
 
 

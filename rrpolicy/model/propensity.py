@@ -1,4 +1,8 @@
-"""Assignment probabilities, and how inverse weights move when a jackknife group is left out."""
+"""Each row's chance of its arm, and how inverse weights move when a jackknife group is left out.
+
+A trial's chances are the arms' shares. Otherwise they come from boosting, or from the multinomial
+logistic regression here, whose curvature the jackknife needs.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Protocol
@@ -11,55 +15,10 @@ from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.study.split import Split, leave_one_out, sums_by
 
 # A unit normal prior on standardised slopes: negligible in a real sample, finite under separation.
-PENALTY = 1.0
+_PENALTY = 1.0
 
-
-def logit_probabilities(design: Floats, coefficients: Floats) -> Floats:
-    """Class probabilities (n, classes) from `coefficients` (q, classes - 1) against class 0."""
-    return softmax(np.pad(design @ coefficients, ((0, 0), (1, 0))), axis=1)
-
-
-def logit_curvature(design: Floats, probabilities: Floats, weight: Floats) -> Floats:
-    """The penalised information matrix, in blocks of q for each class after the first."""
-    rest = probabilities[:, 1:].T
-    blocks = [
-        [cross_products(design, weight * own * ((s == t) - other)) for t, other in enumerate(rest)]
-        for s, own in enumerate(rest)
-    ]
-    return np.block(blocks) + np.diag(np.tile(_penalties(design), len(rest)))
-
-
-def fit_logit(design: Floats, label: Ints, weight: Floats, classes: int) -> Floats:
-    """Coefficients (q, classes - 1) by Newton's method. `design` starts with a constant."""
-    chosen = label[:, None] == np.arange(classes)
-    penalties = _penalties(design)[:, None]
-
-    def objective(coefficients: Floats) -> float:
-        logits = np.pad(design @ coefficients, ((0, 0), (1, 0)))
-        fit = weight @ log_softmax(logits, axis=1)[chosen]
-        return float(fit - (penalties * coefficients**2).sum() / 2)
-
-    coefficients = np.zeros((design.shape[1], classes - 1))
-    best = objective(coefficients)
-    for _ in range(50):
-        probabilities = logit_probabilities(design, coefficients)
-        gradient = design.T @ (weight[:, None] * (chosen - probabilities)[:, 1:])
-        gradient -= penalties * coefficients
-        step = np.linalg.solve(logit_curvature(design, probabilities, weight), gradient.T.ravel())
-        step = step.reshape(classes - 1, -1).T
-        while (reached := objective(coefficients + step)) < best and np.abs(step).max() > 1e-8:
-            step /= 2
-        coefficients, best = coefficients + step, reached
-        if np.abs(step).max() < 1e-6:
-            break
-    return coefficients
-
-
-def _penalties(design: Floats) -> Floats:
-    return np.array([1e-3] + [PENALTY] * (design.shape[1] - 1))
-
-
-CLIP = 0.01
+# The least chance that either of two arms is given. More arms share twice this between them.
+_CLIP = 0.01
 
 
 class Refit(Protocol):
@@ -175,27 +134,31 @@ def cross_fitted(design: Floats, arm: Ints, weight: Floats, split: Split, model:
     found = floored(fitted, arm)
     if model == "boosting":
         return found
-    return replace(found, refit=_logit_refit(design, arm, weight, split, fitted, CLIP * 2 / arms))
+    return replace(found, refit=_logit_refit(design, arm, weight, split, fitted))
 
 
 def floored(fitted: Floats, arm: Ints) -> Propensity:
     """Fitted probabilities (n, arms), kept away from zero and treated as known."""
-    least = CLIP * 2 / fitted.shape[1]
+    least = _least_chance(fitted.shape[1])
     of_arm = np.maximum(fitted, least)
     of_arm /= of_arm.sum(axis=1, keepdims=True)
     clipped = int((fitted < least).any(axis=1).sum())
     return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, None, clipped)
 
 
+def _least_chance(arms: int) -> float:
+    return _CLIP * 2 / arms
+
+
 def _logit_refit(
-    design: Floats, arm: Ints, weight: Floats, split: Split, fitted: Floats, least: float
+    design: Floats, arm: Ints, weight: Floats, split: Split, fitted: Floats
 ) -> _LogitRefit:
     surprise = ((arm[:, None] == np.arange(fitted.shape[1])) - fitted)[:, 1:]
     scores = np.hstack([split.group_sums(design, weight * column) for column in surprise.T])
     # Dropping a group moves the coefficients against its score, and the inverse weights with it.
-    steps = np.linalg.solve(logit_curvature(design, fitted, weight), scores.T).T
+    steps = np.linalg.solve(_logit_curvature(design, fitted, weight), scores.T).T
     steps = steps.reshape(split.groups, surprise.shape[1], -1) * split.groups / (split.groups - 1)
-    surprise[fitted[np.arange(len(arm)), arm] < least] = 0
+    surprise[fitted[np.arange(len(arm)), arm] < _least_chance(fitted.shape[1])] = 0
     own = np.empty(len(arm))
     for group, step in enumerate(steps):
         rows = slice(*split.bounds[group : group + 2])
@@ -220,3 +183,48 @@ def _boosted(x: Floats, arm: Ints, weight: Floats, new: Floats, arms: int) -> Fl
     probabilities = np.zeros((len(new), arms))
     probabilities[:, model.classes_] = model.predict_proba(new[:, 1:])[:, : len(model.classes_)]
     return probabilities
+
+
+def fit_logit(design: Floats, label: Ints, weight: Floats, classes: int) -> Floats:
+    """Coefficients (q, classes - 1) by Newton's method. `design` starts with a constant."""
+    chosen = label[:, None] == np.arange(classes)
+    penalties = _penalties(design)[:, None]
+
+    def objective(coefficients: Floats) -> float:
+        logits = np.pad(design @ coefficients, ((0, 0), (1, 0)))
+        fit = weight @ log_softmax(logits, axis=1)[chosen]
+        return float(fit - (penalties * coefficients**2).sum() / 2)
+
+    coefficients = np.zeros((design.shape[1], classes - 1))
+    best = objective(coefficients)
+    for _ in range(50):
+        probabilities = logit_probabilities(design, coefficients)
+        gradient = design.T @ (weight[:, None] * (chosen - probabilities)[:, 1:])
+        gradient -= penalties * coefficients
+        step = np.linalg.solve(_logit_curvature(design, probabilities, weight), gradient.T.ravel())
+        step = step.reshape(classes - 1, -1).T
+        while (reached := objective(coefficients + step)) < best and np.abs(step).max() > 1e-8:
+            step /= 2
+        coefficients, best = coefficients + step, reached
+        if np.abs(step).max() < 1e-6:
+            break
+    return coefficients
+
+
+def logit_probabilities(design: Floats, coefficients: Floats) -> Floats:
+    """Class probabilities (n, classes) from `coefficients` (q, classes - 1) against class 0."""
+    return softmax(np.pad(design @ coefficients, ((0, 0), (1, 0))), axis=1)
+
+
+def _logit_curvature(design: Floats, probabilities: Floats, weight: Floats) -> Floats:
+    """The penalised information matrix, in blocks of q for each class after the first."""
+    rest = probabilities[:, 1:].T
+    blocks = [
+        [cross_products(design, weight * own * ((s == t) - other)) for t, other in enumerate(rest)]
+        for s, own in enumerate(rest)
+    ]
+    return np.block(blocks) + np.diag(np.tile(_penalties(design), len(rest)))
+
+
+def _penalties(design: Floats) -> Floats:
+    return np.array([1e-3] + [_PENALTY] * (design.shape[1] - 1))

@@ -52,6 +52,31 @@ def stack(fits: list[ReducedRank], axis: int) -> ReducedRank:
     return ReducedRank(*(np.stack(part, axis=axis) for part in parts))
 
 
+def standardise(values: Floats, weight: Floats) -> tuple[Floats, Floats]:
+    """Standardise the columns of `values` (n, c) in place, skipping NaN; give means and scales."""
+    means, scales = np.zeros(values.shape[1]), np.ones(values.shape[1])
+    for j in range(values.shape[1]):
+        column = np.array(values[:, j])
+        present = ~np.isnan(column)
+        cells, weights = column[present], weight[present]
+        if np.ptp(cells) == 0:
+            means[j] = cells[0]
+        else:
+            means[j] = np.average(cells, weights=weights)
+            scales[j] = np.sqrt(np.average((cells - means[j]) ** 2, weights=weights)) or 1.0
+        values[:, j] = (column - means[j]) / scales[j]
+    return means, scales
+
+
+def cross_products(table: Floats, weight: Floats, step: int = 50_000) -> Floats:
+    """Weighted cross-products (d, d) of the rows of `table` (n, d), in bounded memory."""
+    total = np.zeros((table.shape[1], table.shape[1]))
+    for start in range(0, len(table), step):
+        chunk = table[start : start + step]
+        total += (chunk * weight[start : start + step, None]).T @ chunk
+    return total
+
+
 def covariances(products: Floats) -> tuple[Floats, Floats]:
     """Means (..., d) and covariances (..., d, d) from cross-products of rows [1, values]."""
     scaled = products / np.maximum(products[..., :1, :1], 1e-300)
@@ -99,7 +124,17 @@ def decompose(
     )
 
 
-def squared_errors(fit: ReducedRank, products: Floats) -> Floats:
+def cross_validated_errors(by_fold: Floats, fit: Callable[[Floats], ReducedRank]) -> Floats:
+    """Held-out mean squared error (K, m + 1) of each fold at each rank.
+
+    `by_fold` (K, arms, d, d) holds cross-products; `fit` turns such an array into fits.
+    """
+    errors = _squared_errors(fitted := fit(by_fold.sum(axis=0) - by_fold), by_fold).sum(axis=1)
+    mean_fold_weight = by_fold[..., 0, 0].sum() / len(by_fold)
+    return errors / (mean_fold_weight * fitted.y_mean.shape[-1])
+
+
+def _squared_errors(fit: ReducedRank, products: Floats) -> Floats:
     """Squared prediction error (..., m + 1) at ranks 0 to m, summed over outcomes and over the
     rows whose cross-products (..., d, d) are given."""
     q = fit.x_mean.shape[-1] + 1
@@ -110,41 +145,6 @@ def squared_errors(fit: ReducedRank, products: Floats) -> Floats:
         coefficients = fit.coefficients(rank)
         errors.append(total + (coefficients * (xx @ coefficients - 2 * xy)).sum(axis=(-2, -1)))
     return np.stack(errors, axis=-1)
-
-
-def standardise(values: Floats, weight: Floats) -> tuple[Floats, Floats]:
-    """Standardise the columns of `values` (n, c) in place, skipping NaN; give means and scales."""
-    means, scales = np.zeros(values.shape[1]), np.ones(values.shape[1])
-    for j in range(values.shape[1]):
-        column = np.array(values[:, j])
-        present = ~np.isnan(column)
-        cells, weights = column[present], weight[present]
-        if np.ptp(cells) == 0:
-            means[j] = cells[0]
-        else:
-            means[j] = np.average(cells, weights=weights)
-            scales[j] = np.sqrt(np.average((cells - means[j]) ** 2, weights=weights)) or 1.0
-        values[:, j] = (column - means[j]) / scales[j]
-    return means, scales
-
-
-def cross_products(table: Floats, weight: Floats, step: int = 50_000) -> Floats:
-    """Weighted cross-products (d, d) of the rows of `table` (n, d), in bounded memory."""
-    total = np.zeros((table.shape[1], table.shape[1]))
-    for start in range(0, len(table), step):
-        chunk = table[start : start + step]
-        total += (chunk * weight[start : start + step, None]).T @ chunk
-    return total
-
-
-def cross_validated_errors(by_fold: Floats, fit: Callable[[Floats], ReducedRank]) -> Floats:
-    """Held-out mean squared error (K, m + 1) of each fold at each rank.
-
-    `by_fold` (K, arms, d, d) holds cross-products; `fit` turns such an array into fits.
-    """
-    errors = squared_errors(fitted := fit(by_fold.sum(axis=0) - by_fold), by_fold).sum(axis=1)
-    mean_fold_weight = by_fold[..., 0, 0].sum() / len(by_fold)
-    return errors / (mean_fold_weight * fitted.y_mean.shape[-1])
 
 
 def best_rank(criterion: Floats) -> int:
@@ -160,7 +160,7 @@ def cross_validated_rank(errors: Floats) -> int:
     standard error. Past the true rank the curve is nearly flat, and its minimum is luck."""
     gaps = errors - errors[:, [best_rank(errors.mean(axis=0))]]
     margin = gaps.std(axis=0, ddof=1) / np.sqrt(len(errors)) + 1e-9 * errors.mean()
-    return best_rank(1.0 * (gaps.mean(axis=0) > margin))
+    return best_rank((gaps.mean(axis=0) > margin).astype(float))
 
 
 def checked_rank(rank: object, max_rank: int) -> int:

@@ -1,4 +1,7 @@
-"""A study's rows as standardised arrays, arranged in folds, with their propensities."""
+"""A study's rows as standardised arrays, arranged in folds, with their propensities.
+
+Missing outcomes get stand-ins that keep estimates and their errors honest.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -17,58 +20,13 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.split import Split, content_key, make_split
 
-SMALLEST_RESPONSE_RATE = 0.05
+_SMALLEST_RESPONSE_RATE = 0.05
 # With fewer holes than this per predictor, a response model would only fit noise.
 _HOLES_PER_PREDICTOR = 1.0
 
-
-def complete_outcomes(design: Floats, arm: Ints, y: Floats, weight: Floats) -> Floats:
-    """Outcomes (n, k) with no holes, for standardised `design` (n, q) and `y`.
-
-    Each becomes prediction + (observed - prediction) / chance of being observed. If values are
-    missing at random, its mean given covariates and arm is the outcome's when either the
-    prediction or the chance is modelled rightly, and its spread carries the cost of the holes.
-    Skipped questions are filled first, using the complete outcomes too; then lost rows.
-    """
-    missing: Bools = np.isnan(y)
-    if not missing.any():
-        return y
-    y = y.copy()
-    reached = ~np.asarray(missing.all(axis=1))
-    complete = ~missing[reached].any(axis=0)
-    for t in np.unique(arm):
-        rows = np.flatnonzero((arm == t) & reached)
-        holed = np.flatnonzero(missing[rows].any(axis=0))
-        if len(holed):
-            predictors = np.column_stack([design[rows], y[rows][:, complete]])
-            for j in holed:
-                cells = y[rows, j : j + 1]
-                y[rows, j : j + 1] = _augment(predictors, cells, ~missing[rows, j], weight[rows])
-        rows = np.flatnonzero(arm == t)
-        if not reached[rows].all():
-            y[rows] = _augment(design[rows], y[rows], reached[rows], weight[rows])
-    return y
-
-
-def _augment(predictors: Floats, y: Floats, seen: Bools, weight: Floats) -> Floats:
-    if not seen.any():
-        return np.zeros_like(y)
-    q = predictors.shape[1]
-    weight = weight / weight.mean()
-    y = np.where(seen[:, None], y, 0.0)
-    chance = np.full(len(y), np.average(seen, weights=weight))
-    if min(seen.sum(), (~seen).sum()) >= _HOLES_PER_PREDICTOR * q:
-        fitted = fit_logit(predictors, seen.astype(int), weight, 2)
-        chance = np.maximum(logit_probabilities(predictors, fitted)[:, 1], SMALLEST_RESPONSE_RATE)
-    # Weighting by 1 / chance makes the corrections sum to zero, whatever the true shape.
-    products = cross_products(np.column_stack([predictors, y]), weight * seen / chance)
-    ridge = np.diag([0.0] + [q if seen.sum() < 5 * q else 1.0] * (q - 1))
-    predicted = predictors @ np.linalg.solve(products[:q, :q] + ridge, products[:q, q:])
-    return predicted + (seen / chance)[:, None] * (y - predicted)
-
-
+# Jackknife groups: fewer once the arms' cross-products have over `_WIDE` cells.
 GROUPS = 100
-GROUPS_WHEN_WIDE = 40
+_GROUPS_WHEN_WIDE = 40
 _WIDE = 30_000
 _MOST_STRATUM_INDICATORS = 50
 _ROWS_PER_STRATUM_INDICATOR = 20
@@ -85,8 +43,8 @@ class Sample:
     `y_mean + y_scale * ` its column. `fit_weight` weights rows in the outcome models.
 
     The doubly robust estimators add `curves` (arms, n, k) to the linear outcome models, and use
-    `propensity`; the others use `plain_propensity`. Unless `model/flexible.py` finds a need, there
-    are no curves and the two propensities are one.
+    `propensity`; the others use `plain_propensity`. Unless `with_curves` or
+    `with_flexible_propensity` finds a need, there are no curves and the two propensities are one.
     """
 
     split: Split
@@ -143,7 +101,7 @@ class Sample:
         """Outcomes of some rows, with holes filled from those rows alone."""
         if self.observed is None:
             return self.y[rows]
-        return complete_outcomes(
+        return _complete_outcomes(
             self.design[rows], self.arm[rows], self.observed[rows], self.weight[rows]
         )
 
@@ -156,21 +114,11 @@ class Sample:
         )
 
 
-def canonical_order(study: Prepared, progress: Progress = silent) -> Ints:
-    """The rows in an order that depends on their content, not on where they stand in the file."""
-    rows = len(study.arm)
-    by_rest = content_key([*study.outcomes.y.T, study.arm, study.weight], rows)
-    progress(0.05, "Arranging the rows")
-    by_covariates = content_key(study.covariates.x.T, rows)
-    codes = (code for code in (study.cluster, study.stratum) if code is not None)
-    return np.lexsort([*codes, by_rest, by_covariates])
-
-
 def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Sample:
     independent, k = study.covariates.independent, len(study.outcomes.names)
     wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
-    groups = GROUPS_WHEN_WIDE if wide else GROUPS
-    canonical = canonical_order(study, progress)
+    groups = _GROUPS_WHEN_WIDE if wide else GROUPS
+    canonical = _canonical_order(study, progress)
     progress(0.2, "Dealing the rows into folds")
     split = make_split(canonical, study.arm, study.cluster, study.stratum, groups, seed)
     arm, weight = study.arm[split.order], study.weight[split.order]
@@ -228,13 +176,14 @@ def welch_freedom(unit: Ints, arm: Ints, weight: Floats) -> float:
     return float(np.min((1 / units[0] + 1 / units[1:]) ** 2 / (part[0] + part[1:])))
 
 
-def _fill_outcomes(
-    table: Floats, y: Floats, arm: Ints, weight: Floats
-) -> tuple[Floats | None, Floats, Floats]:
-    q = table.shape[1] - y.shape[1]
-    mean, scale = standardise(y, weight)
-    table[:, q:] = complete_outcomes(table[:, :q], arm, y, weight)
-    return (y if np.isnan(y).any() else None), mean, scale
+def _canonical_order(study: Prepared, progress: Progress) -> Ints:
+    """The rows in an order that depends on their content, not on where they stand in the file."""
+    rows = len(study.arm)
+    by_rest = content_key([*study.outcomes.y.T, study.arm, study.weight], rows)
+    progress(0.05, "Arranging the rows")
+    by_covariates = content_key(study.covariates.x.T, rows)
+    codes = (code for code in (study.cluster, study.stratum) if code is not None)
+    return np.lexsort([*codes, by_rest, by_covariates])
 
 
 def _stratum_indicators(study: Prepared) -> Floats | None:
@@ -263,3 +212,57 @@ def _stratum_indicators(study: Prepared) -> Floats | None:
             kept.append(j)
     offset = len(study.covariates.independent)
     return indicators[:, [j - offset for j in kept[offset:]]]
+
+
+def _fill_outcomes(
+    table: Floats, y: Floats, arm: Ints, weight: Floats
+) -> tuple[Floats | None, Floats, Floats]:
+    q = table.shape[1] - y.shape[1]
+    mean, scale = standardise(y, weight)
+    table[:, q:] = _complete_outcomes(table[:, :q], arm, y, weight)
+    return (y if np.isnan(y).any() else None), mean, scale
+
+
+def _complete_outcomes(design: Floats, arm: Ints, y: Floats, weight: Floats) -> Floats:
+    """Outcomes (n, k) with no holes, for standardised `design` (n, q) and `y`.
+
+    Each becomes prediction + (observed - prediction) / chance of being observed. If values are
+    missing at random, its mean given covariates and arm is the outcome's when either the
+    prediction or the chance is modelled rightly, and its spread carries the cost of the holes.
+    Skipped questions are filled first, using the complete outcomes too; then lost rows.
+    """
+    missing: Bools = np.isnan(y)
+    if not missing.any():
+        return y
+    y = y.copy()
+    reached = ~np.asarray(missing.all(axis=1))
+    complete = ~missing[reached].any(axis=0)
+    for t in np.unique(arm):
+        rows = np.flatnonzero((arm == t) & reached)
+        holed = np.flatnonzero(missing[rows].any(axis=0))
+        if len(holed):
+            predictors = np.column_stack([design[rows], y[rows][:, complete]])
+            for j in holed:
+                cells = y[rows, j : j + 1]
+                y[rows, j : j + 1] = _augment(predictors, cells, ~missing[rows, j], weight[rows])
+        rows = np.flatnonzero(arm == t)
+        if not reached[rows].all():
+            y[rows] = _augment(design[rows], y[rows], reached[rows], weight[rows])
+    return y
+
+
+def _augment(predictors: Floats, y: Floats, seen: Bools, weight: Floats) -> Floats:
+    if not seen.any():
+        return np.zeros_like(y)
+    q = predictors.shape[1]
+    weight = weight / weight.mean()
+    y = np.where(seen[:, None], y, 0.0)
+    chance = np.full(len(y), np.average(seen, weights=weight))
+    if min(seen.sum(), (~seen).sum()) >= _HOLES_PER_PREDICTOR * q:
+        fitted = fit_logit(predictors, seen.astype(int), weight, 2)
+        chance = np.maximum(logit_probabilities(predictors, fitted)[:, 1], _SMALLEST_RESPONSE_RATE)
+    # Weighting by 1 / chance makes the corrections sum to zero, whatever the true shape.
+    products = cross_products(np.column_stack([predictors, y]), weight * seen / chance)
+    ridge = np.diag([0.0] + [q if seen.sum() < 5 * q else 1.0] * (q - 1))
+    predicted = predictors @ np.linalg.solve(products[:q, :q] + ridge, products[:q, q:])
+    return predicted + (seen / chance)[:, None] * (y - predicted)

@@ -1,4 +1,7 @@
-"""Flexible fits of the outcomes: whatever the arm, to remove noise, and under every arm."""
+"""Flexible fits of the outcomes: whatever the arm, to remove noise, and under every arm.
+
+In the joint fit the arm counts as a covariate, so that arms share the curves they have in common.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +11,7 @@ import numpy as np
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.model.effects.curves import find_curves, pilot_rows, strongest, term_scores
 from rrpolicy.model.effects.moments import Population, measure, measure_noise, spikes, whiten_rows
-from rrpolicy.model.effects.terms import Covariate, Term, blocks, combine, describe
+from rrpolicy.model.effects.terms import Covariate, Term, blocks, combine, describe, line_terms
 
 MAX_LINES = 400
 MAX_LEVERAGE = 0.6  # near 1, restoring what a fit absorbed would magnify noise without limit
@@ -28,18 +31,62 @@ class Baseline:
     slopes: Floats
 
 
+@dataclass(frozen=True)
+class Joint:
+    """A `fit` to so many `covariates`, followed by the indicators of all `arms` but the first."""
+
+    fit: Baseline
+    covariates: int
+    arms: int
+
+    def predict(self, x: Floats, arm: int) -> Floats:
+        """Outcomes (n, k) under one arm, up to a constant that all arms share."""
+        predicted = np.empty((len(x), self.fit.slopes.shape[1]))
+        for rows in blocks(*x.shape):
+            given = _with_arms(x[rows], np.full(len(x[rows]), arm), self.arms)
+            predicted[rows] = combine(self.fit.terms, self.fit.slopes, given)
+        return predicted
+
+    def effects(self, x: Floats) -> Floats:
+        """Effects over control (n, arms - 1, k)."""
+        control = self.predict(x, 0)
+        return np.stack([self.predict(x, t) - control for t in range(1, self.arms)], axis=1)
+
+    @property
+    def modifiers(self) -> list[Term]:
+        """The terms that an arm multiplies."""
+        rests = (
+            Term(rest)
+            for term in self.fit.terms
+            if (rest := tuple(p for p in term.pieces if p.column < self.covariates))
+            and rest != term.pieces
+        )
+        return list(dict.fromkeys(rests))
+
+
 def fit_baseline(population: Population, covariates: Sequence[Covariate], y: Floats) -> Baseline:
     """Ridge regression of centred y (n, k) on lines, and on the curves that clearly matter."""
     k = y.shape[1]
     if not covariates or not y.any():
         return Baseline(y, np.zeros((k, k)), [], np.zeros((0, k)))
     covariates = by_strength(population, covariates, y)
-    lines = [Term((c.line,)) for c in covariates]
+    lines = line_terms(covariates)
     linear = _ridge(population, lines, y, y)
     curves = find_curves(population, covariates, linear.residual)
     # The first fit took all of y for noise, which matters when there are few independent units.
     few = population.size / (1 + population.pairs) < 20 * len(lines)
     return _ridge(population, lines + curves, y, linear.residual) if curves or few else linear
+
+
+def fit_joint(population: Population, arm: Ints, arms: int, y: Floats) -> Joint:
+    both = joined(population, arm, arms)
+    fit = fit_baseline(both, describe(both.x[pilot_rows(both.x)]), y - both.weight @ y)
+    return Joint(fit, population.x.shape[1], arms)
+
+
+def joined(population: Population, arm: Ints, arms: int) -> Population:
+    """The population with its arms (n,) among the covariates."""
+    return replace(population, x=_with_arms(population.x, arm, arms))
 
 
 def by_strength(
@@ -48,7 +95,7 @@ def by_strength(
     """The covariates whose lines say most about centred y (n, k), strongest first."""
     rows = pilot_rows(population.x)
     white = y[rows] @ whiten_rows(population, y).forward
-    scores = term_scores(population.thinned(rows), [Term((c.line,)) for c in covariates], white)
+    scores = term_scores(population.thinned(rows), line_terms(covariates), white)
     return [covariates[j] for j in strongest((scores**2).sum(1), MAX_LINES)]
 
 
@@ -92,55 +139,6 @@ def _ridge(
     count = max(len(values), 1)
     loadings = white.back.T @ spikes(scores.T @ scores / count, count) @ white.back
     return Baseline(residual, loadings, terms, slopes)
-
-
-# One flexible fit of the outcomes under every arm.
-#
-# The arm counts as a covariate, so that the arms share the curves that they have in common.
-
-
-@dataclass(frozen=True)
-class Joint:
-    """A `fit` to so many `covariates`, followed by the indicators of all `arms` but the first."""
-
-    fit: Baseline
-    covariates: int
-    arms: int
-
-    def predict(self, x: Floats, arm: int) -> Floats:
-        """Outcomes (n, k) under one arm, up to a constant that all arms share."""
-        predicted = np.empty((len(x), self.fit.slopes.shape[1]))
-        for rows in blocks(*x.shape):
-            given = _with_arms(x[rows], np.full(len(x[rows]), arm), self.arms)
-            predicted[rows] = combine(self.fit.terms, self.fit.slopes, given)
-        return predicted
-
-    def effects(self, x: Floats) -> Floats:
-        """Effects over control (n, arms - 1, k)."""
-        control = self.predict(x, 0)
-        return np.stack([self.predict(x, t) - control for t in range(1, self.arms)], axis=1)
-
-    @property
-    def modifiers(self) -> list[Term]:
-        """The terms that an arm multiplies."""
-        rests = (
-            Term(rest)
-            for term in self.fit.terms
-            if (rest := tuple(p for p in term.pieces if p.column < self.covariates))
-            and rest != term.pieces
-        )
-        return list(dict.fromkeys(rests))
-
-
-def fit_joint(population: Population, arm: Ints, arms: int, y: Floats) -> Joint:
-    both = joined(population, arm, arms)
-    fit = fit_baseline(both, describe(both.x[pilot_rows(both.x)]), y - both.weight @ y)
-    return Joint(fit, population.x.shape[1], arms)
-
-
-def joined(population: Population, arm: Ints, arms: int) -> Population:
-    """The population with its arms (n,) among the covariates."""
-    return replace(population, x=_with_arms(population.x, arm, arms))
 
 
 def _with_arms(x: Floats, arm: Ints, arms: int) -> Floats:

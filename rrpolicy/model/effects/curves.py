@@ -1,4 +1,9 @@
-"""Which curves and interactions predict a response beyond straight lines: a stepwise search."""
+"""Which curves and interactions predict a response beyond straight lines.
+
+Cheap scores screen many terms, and a stepwise regression, whose tests allow for weights and
+clusters, keeps the few that earn a place. As in Friedman's MARS, a term that is in the model may be
+multiplied by a further piece.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, replace
@@ -18,11 +23,59 @@ from rrpolicy.model.effects.terms import (
     Piece,
     Term,
     blocks,
+    line_terms,
     term_values,
 )
 
 PILOT_ROWS = 50_000
 PILOT_CELLS = 4_000_000
+
+MAX_STEPS = 40  # after which fresh offers are worth more than further steps
+STAYING = 0.9  # a term stays at this share of the evidence that it needs to enter, so none cycles
+LEAST_NEW = 1e-3  # of a term's variance, beyond the terms in use
+MAX_ABSORBED = 0.9
+_RIDGE = 1e-6
+
+# The chance that straight lines start a search, and then the p-value that a term needs. A round
+# weighs thousands of terms, so at this level luck adds about one.
+FALSE_ALARM, WORTH_A_PLACE = 0.05, 1e-4
+# A round that cuts the residual variance by less moves no standard error by 1%.
+WORTH_A_ROUND = 0.02
+ROWS_PER_TERM = 10  # with fewer, the noise that is left could not be judged
+MAX_PIECES = 3  # two covariates and the arm
+# The rest bound the time of a search, and bind only in large or intricate studies.
+SEARCHED_ROWS, MAX_ROUNDS, MAX_CURVES = 20_000, 10, 100
+MAX_COVARIATES, MAX_PAIRED, LEADING = 100, 40, 10
+SHORTLIST, DIRECTIONS = 40, 3
+
+
+def find_curves(
+    population: Population, covariates: Sequence[Covariate], y: Floats, rounds: int = MAX_ROUNDS
+) -> list[Term]:
+    """The terms that predict y (n, k), from which a linear fit has been taken.
+
+    There are none, and quickly, unless a simple one stands out from luck; with no `rounds`, only
+    those are given. The `covariates` come most important first.
+    """
+    rows = pilot_rows(population.x, SEARCHED_ROWS)
+    pilot = population.thinned(rows)
+    residual = y[rows] - pilot.weight @ y[rows]
+    white = residual @ whiten_rows(pilot, residual).forward
+    if not (covariates and white.size):
+        return []
+    offered, chance = _first_signs(pilot, covariates, white)
+    room = int(pilot.size / ROWS_PER_TERM)
+    if not (offered and room):
+        return []
+    stepwise = _Stepwise(pilot, line_terms(covariates[:room]), residual)
+    stepwise.offer(offered, chance)
+    if stepwise.terms and rounds:
+        candidates = _Candidates(pilot, covariates[:MAX_COVARIATES])
+        for _ in range(rounds):
+            cut = stepwise.offer(candidates.likeliest(stepwise), WORTH_A_PLACE)
+            if cut < WORTH_A_ROUND or not 0 < len(stepwise.terms) < min(room, MAX_CURVES):
+                break
+    return stepwise.terms
 
 
 def pilot_rows(x: Floats, most: int = PILOT_ROWS) -> slice:
@@ -60,7 +113,7 @@ def pair_scores(
 ) -> tuple[Ints, Floats]:
     """All pairs (pairs, 2) of positions in `covariates`, and their products' z-scores."""
     weight = population.weight
-    lines = term_values([Term((c.line,)) for c in covariates], population.x).T
+    lines = term_values(line_terms(covariates), population.x).T
     upper = np.triu_indices(len(covariates), 1)
     weighted, squared = lines * weight, lines**2
     centred = (residual - weight @ residual).T
@@ -74,14 +127,25 @@ def _precision(population: Population, mean: Floats, squares: Floats) -> Floats:
     return np.sqrt(population.size / np.where(variance > 1e-12 * squares, variance, np.inf))
 
 
-MAX_STEPS = 40  # after which fresh offers are worth more than further steps
-STAYING = 0.9  # a term stays at this share of the evidence that it needs to enter, so none cycles
-LEAST_NEW = 1e-3  # of a term's variance, beyond the terms in use
-MAX_ABSORBED = 0.9
-_RIDGE = 1e-6
+def _first_signs(
+    pilot: Population, covariates: Sequence[Covariate], white: Floats
+) -> tuple[list[Term], float]:
+    """Simple curves and products that explain more than luck would, and the p-value asked."""
+    probes = [term for covariate in covariates for term in covariate.probes]
+    pairs, paired = pair_scores(pilot, covariates[:MAX_PAIRED], white)
+    evidence = (np.vstack([term_scores(pilot, probes, white), paired]) ** 2).sum(1)
+    chance = FALSE_ALARM / max(len(evidence), 1)
+
+    def term(j: int) -> Term:
+        if j < len(probes):
+            return probes[j]
+        return _product(*(covariates[c].line for c in pairs[j - len(probes)]))
+
+    clear = strongest(evidence, SHORTLIST, chdtri(white.shape[1], chance))
+    return [term(j) for j in clear], chance
 
 
-class Stepwise:
+class _Stepwise:
     """A regression of y (n, k) on some `fixed` terms and on the `terms` that have earned a place.
 
     `target` is what the fixed terms leave, `residual` what all leave, and `forward` whitens that.
@@ -89,7 +153,7 @@ class Stepwise:
 
     def __init__(self, population: Population, fixed: Sequence[Term], y: Floats) -> None:
         self.population = population
-        values = standardised(population, fixed)
+        values = _standardised(population, fixed)
         spread, axes = np.linalg.eigh(values.T @ (values * population.weight[:, None]))
         real = spread > 1e-8
         self._basis = np.column_stack(
@@ -107,7 +171,7 @@ class Stepwise:
         white = self.residual @ self.forward
         if not white.size:
             return 0.0
-        values = self._beyond_fixed(standardised(population, terms))
+        values = self._beyond_fixed(_standardised(population, terms))
         weighted = values * population.weight[:, None]
         gram, cross = weighted.T @ values + _RIDGE * np.eye(len(terms)), weighted.T @ self.target
         # A rare term sees few residuals, which may all be small by luck.
@@ -145,17 +209,7 @@ class Stepwise:
         return np.array([(total**2).sum(0) for total in totals])
 
 
-def standardised(population: Population, terms: Sequence[Term], centre: bool = True) -> Floats:
-    """The terms' values (n, terms) with a mean square of one; zero for a constant, if centred."""
-    values = term_values(terms, population.x)
-    size = population.weight @ values**2
-    values -= centre * (population.weight @ values)
-    spread = population.weight @ values**2
-    values /= np.sqrt(np.where(spread > 1e-12 * size, spread, np.inf))
-    return values
-
-
-def _worth_their_cost(gram: Floats, cross: Floats, cost: Floats, start: int) -> Floats:
+def _worth_their_cost(gram: Floats, cross: Floats, cost: Floats, start: int) -> Ints:
     """The positions of terms that each explain more than their `cost` (m, d), given the others.
     The search begins from the first `start` terms, and moves by the sweep operator."""
     m = len(gram)
@@ -184,70 +238,6 @@ def _worth_their_cost(gram: Floats, cross: Floats, cost: Floats, start: int) -> 
     return np.flatnonzero(inside)
 
 
-# Which curves and interactions predict a response beyond straight lines: a stepwise search.
-#
-# As in Friedman's MARS, a term that is in the model may be multiplied by a further piece.
-
-# The chance that straight lines start a search, and then the p-value that a term needs. A round
-# weighs thousands of terms, so at this level luck adds about one.
-FALSE_ALARM, WORTH_A_PLACE = 0.05, 1e-4
-# A round that cuts the residual variance by less moves no standard error by 1%.
-WORTH_A_ROUND = 0.02
-ROWS_PER_TERM = 10  # with fewer, the noise that is left could not be judged
-MAX_PIECES = 3  # two covariates and the arm
-# The rest bound the time of a search, and bind only in large or intricate studies.
-SEARCHED_ROWS, MAX_ROUNDS, MAX_CURVES = 20_000, 10, 100
-MAX_COVARIATES, MAX_PAIRED, LEADING = 100, 40, 10
-SHORTLIST, DIRECTIONS = 40, 3
-
-
-def find_curves(
-    population: Population, covariates: Sequence[Covariate], y: Floats, rounds: int = MAX_ROUNDS
-) -> list[Term]:
-    """The terms that predict y (n, k), from which a linear fit has been taken.
-
-    There are none, and quickly, unless a simple one stands out from luck; with no `rounds`, only
-    those are given. The `covariates` come most important first.
-    """
-    rows = pilot_rows(population.x, SEARCHED_ROWS)
-    pilot = population.thinned(rows)
-    residual = y[rows] - pilot.weight @ y[rows]
-    white = residual @ whiten_rows(pilot, residual).forward
-    if not (covariates and white.size):
-        return []
-    offered, chance = _first_signs(pilot, covariates, white)
-    room = int(pilot.size / ROWS_PER_TERM)
-    if not (offered and room):
-        return []
-    stepwise = Stepwise(pilot, [Term((c.line,)) for c in covariates[:room]], residual)
-    stepwise.offer(offered, chance)
-    if stepwise.terms and rounds:
-        candidates = _Candidates(pilot, covariates[:MAX_COVARIATES])
-        for _ in range(rounds):
-            cut = stepwise.offer(candidates.likeliest(stepwise), WORTH_A_PLACE)
-            if cut < WORTH_A_ROUND or not 0 < len(stepwise.terms) < min(room, MAX_CURVES):
-                break
-    return stepwise.terms
-
-
-def _first_signs(
-    pilot: Population, covariates: Sequence[Covariate], white: Floats
-) -> tuple[list[Term], float]:
-    """Simple curves and products that explain more than luck would, and the p-value asked."""
-    probes = [term for covariate in covariates for term in covariate.probes]
-    pairs, paired = pair_scores(pilot, covariates[:MAX_PAIRED], white)
-    evidence = (np.vstack([term_scores(pilot, probes, white), paired]) ** 2).sum(1)
-    chance = FALSE_ALARM / max(len(evidence), 1)
-
-    def term(j: int) -> Term:
-        if j < len(probes):
-            return probes[j]
-        return _product(*(covariates[c].line for c in pairs[j - len(probes)]))
-
-    clear = strongest(evidence, SHORTLIST, chdtri(white.shape[1], chance))
-    return [term(j) for j in clear], chance
-
-
 class _Candidates:
     """Every piece of the covariates, alone or times part of a term that is in use.
 
@@ -257,17 +247,15 @@ class _Candidates:
     def __init__(self, pilot: Population, covariates: Sequence[Covariate]) -> None:
         self.pilot, self.leading = pilot, [(c.line,) for c in covariates[:LEADING]]
         self.singles = [term for c in covariates for term in c.curves()]
-        self.pieces = [
-            p for c in covariates for p in (c.line, *([] if c.binary else c.steps(COARSE)))
-        ]
+        self.pieces = [piece for c in covariates for piece in c.line_and_steps(COARSE)]
         self.single_values, self.values = (
-            standardised(pilot, terms).astype(np.float32)
+            _standardised(pilot, terms).astype(np.float32)
             for terms in (self.singles, [Term((piece,)) for piece in self.pieces])
         )
         self.squares = self.values**2
         self._order = cache(lambda column: np.argsort(pilot.x[:, column]))
 
-    def likeliest(self, fit: Stepwise) -> list[Term]:
+    def likeliest(self, fit: _Stepwise) -> list[Term]:
         weighted = fit.residual @ fit.forward * self.pilot.weight[:, None]
         alone = ((self.single_values.T @ weighted.astype(np.float32)) ** 2).sum(1)
         fitted = (fit.target - fit.residual) @ fit.forward
@@ -286,7 +274,7 @@ class _Candidates:
             for part in combinations(t.pieces, size)
         )
         parents = [Term(part) for part in dict.fromkeys([*parts, *self.leading])]
-        values = standardised(self.pilot, parents, centre=False).T.astype(np.float32)
+        values = _standardised(self.pilot, parents, centre=False).T.astype(np.float32)
         evidence = np.sum(
             [((values * r) @ self.values) ** 2 for r in weighted.T.astype(np.float32)], 0
         )
@@ -310,6 +298,17 @@ class _Candidates:
             between = np.abs(mass[cuts] - mass[old]) + MIN_SIDE * mass[-1] / len(x)
             cut = cuts[(((sums[cuts] - sums[old]) ** 2).sum(1) / between).argmax()]
             yield _product(*others, replace(step, knot=float(values[cut] + values[cut + 1]) / 2))
+
+
+def _standardised(population: Population, terms: Sequence[Term], centre: bool = True) -> Floats:
+    """The terms' values (n, terms) with a mean square of one; zero for a constant, if centred."""
+    values = term_values(terms, population.x)
+    size = population.weight @ values**2
+    if centre:
+        values -= population.weight @ values
+    spread = population.weight @ values**2
+    values /= np.sqrt(np.where(spread > 1e-12 * size, spread, np.inf))
+    return values
 
 
 def _anchored(piece: Piece) -> list[Piece]:

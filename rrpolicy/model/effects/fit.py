@@ -1,4 +1,8 @@
-"""From a study's arrays to an effect model. docs/learner.md explains each step."""
+"""From a study's arrays to an effect model. docs/learner.md explains each step.
+
+Residuals from a baseline become signals of the effects, which are regressed on the covariates.
+Under heavy tails the pattern is learned from clipped residuals, and the tails restore its size.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -16,121 +20,10 @@ from rrpolicy.model.effects.terms import Covariate, EffectModel, Term, combine, 
 
 MIN_PROPENSITY = 1e-4
 
-
-@dataclass(frozen=True)
-class Design:
-    """A residual times `contrast` (n, arms - 1) is an unbiased signal of each arm's effect.
-
-    `exposure` is each arm's indicator less its propensity. The sample's weights favour rows
-    that could have been in any arm, which makes two arms the R-learner.
-    """
-
-    population: Population
-    contrast: Floats
-    exposure: Floats
-
-    def average(self, residual: Floats) -> Floats:
-        """The constant effects (arms - 1, k) that leave no signal in residuals (n, k)."""
-        weighted = self.contrast.T * self.population.weight
-        exposure = self.exposure - self.population.weight @ self.exposure
-        weighted = weighted - np.outer(weighted.sum(1), self.population.weight)
-        return np.linalg.lstsq(weighted @ exposure, weighted @ residual)[0]
-
-    def signal(self, residual: Floats) -> Floats:
-        """Centred signals (n, arms - 1, k) of the effects in residuals (n, k)."""
-        signal = self.contrast[:, :, None] * residual[:, None]
-        signal -= np.tensordot(self.population.weight, signal, 1)
-        return signal
-
-
-def design_of(survey: Population, arm: Ints, propensity: Floats) -> Design:
-    """The design of a survey with arms (n,) drawn by propensity (n, arms)."""
-    inverse = 1 / propensity.clip(MIN_PROPENSITY)
-    weight = survey.weight / inverse.sum(1)
-    assigned = arm[:, None] == np.arange(propensity.shape[1])
-    weighted = assigned * inverse
-    return Design(
-        replace(survey, weight=weight / weight.sum()),
-        weighted[:, 1:] - weighted[:, :1],
-        (assigned - propensity)[:, 1:],
-    )
-
-
 SYMMETRIC_LIMITS = (1.0, 1.5, 2.5)  # in standard deviations
 SKEWED_LIMIT = 2.5
 WORTHWHILE = 0.92  # clipping must bring the variance down to this share
 COMMON_STRETCH, OWN_STRETCH = 0.7, 0.2  # typical corrections to the size of clipped effects
-
-
-def tame(residual: Floats, weight: Floats) -> Floats:
-    """Centred residuals (n, k), clipped in the columns where that makes a shift easier to see.
-
-    Clipped columns are rescaled so that a small shift of the whole distribution keeps its size.
-    If none is clipped, the same array comes back.
-    """
-    tamed = residual
-    for j, values in enumerate(residual.T):
-        values = np.ascontiguousarray(values)
-        variance = weight @ values**2
-        spread, best = np.sqrt(variance), WORTHWHILE * variance
-        excess = values - values.clip(-1.5 * spread, 1.5 * spread)
-        skewed = abs(weight @ excess) > 0.6 * (weight @ np.abs(excess))
-        for limit in (SKEWED_LIMIT,) if skewed else SYMMETRIC_LIMITS:
-            clipped = values.clip(-limit * spread, limit * spread)
-            clipped = (clipped - weight @ clipped) / max(weight @ (clipped == values), 0.1)
-            if weight @ clipped**2 < best:
-                tamed = residual.copy() if tamed is residual else tamed
-                best, tamed[:, j] = weight @ clipped**2, clipped
-    return tamed
-
-
-def lost_average(design: Design, lost: Floats) -> Floats:
-    """The average effects (arms - 1, k) on what clipping removed (n, k), shrunk towards none."""
-    variance = _variance(design.population, design.signal(lost))
-    return _shrink(design.average(lost), variance, np.sqrt(variance))
-
-
-def stretch(design: Design, tamed: Floats, lost: Floats, fitted: Floats) -> Floats:
-    """Multipliers (arms - 1, k) that restore the size of centred effects (n, arms - 1, k).
-
-    The starting point is that what clipping removed follows the effects as it follows the
-    noise. A regression on the fitted effects corrects that: all outcomes together, then each.
-    """
-    population, clipped = design.population, lost.any(0)
-    size = np.einsum("n,nak,nak->ak", population.weight, fitted, fitted).clip(1e-30)
-    # The fit has seen the tamed noise, so only the rest of the lost noise can test it.
-    echo = (population.weight @ (lost * tamed)) / (population.weight @ tamed**2).clip(1e-30)
-    products = design.signal(lost - echo * tamed)
-    products *= fitted
-    pooled = products.sum((1, 2), keepdims=True) / (size * clipped).sum()
-    together = np.tensordot(population.weight, pooled, 1)
-    common = _shrink(together, _variance(population, pooled), COMMON_STRETCH)
-    products /= size
-    excess = np.tensordot(population.weight, products, 1) - common
-    return (
-        1
-        + echo
-        + (common + _shrink(excess, _variance(population, products), OWN_STRETCH)) * clipped
-    )
-
-
-def _variance(population: Population, signal: Floats) -> Floats:
-    """Sampling variance of the weighted means of signals (n, arms - 1, k)."""
-    flat = signal.reshape(len(signal), -1)
-    totals = population.cluster_totals(flat - population.weight @ flat)
-    return np.einsum("ij,ij->j", totals, totals).reshape(signal.shape[1:])
-
-
-def _shrink(estimate: Floats, variance: Floats, typical: Floats | float) -> Floats:
-    """Posterior means under a prior that is often zero, with a long tail on the scale given."""
-    sizes = np.array([0.0, 0.3, 1.0, 3.0, 10.0, 30.0])[:, None, None]
-    chances = np.array([0.35, 0.2, 0.3, 0.1, 0.04, 0.01])[:, None, None]
-    prior = (sizes * typical) ** 2
-    total = (prior + variance).clip(1e-100)
-    evidence = np.log(chances) - (np.log(total) + estimate**2 / total) / 2
-    belief = np.exp(evidence - evidence.max(0))
-    return estimate * (belief * prior / total).sum(0) / belief.sum(0)
-
 
 MAX_TERMS = 150
 NEGLIGIBLE = 0.003  # a term's size as a share of the whole model's
@@ -165,13 +58,13 @@ def fit_effect_model(
     covariates = describe(x[pilot_rows(x)])
 
     mean = survey.weight @ y
-    unit = np.sqrt(survey.weight @ (y - mean) ** 2)
-    unit[unit <= 1e-12 * np.abs(y[0])] = 0
-    divisor = np.where(unit > 0, unit, np.inf)
+    y_scale = np.sqrt(survey.weight @ (y - mean) ** 2)
+    y_scale[y_scale <= 1e-12 * np.abs(y[0])] = 0
+    divisor = np.where(y_scale > 0, y_scale, np.inf)
     centred = (y - mean) / divisor
-    design = design_of(survey, arm, propensity)
-    rough = design.average(centred)
-    centred -= design.exposure @ rough
+    coding = _code_arms(survey, arm, propensity)
+    rough = coding.average(centred)
+    centred -= coding.exposure @ rough
     centred -= survey.weight @ centred
     baseline = fit_baseline(survey, covariates, centred)
     del centred
@@ -181,26 +74,65 @@ def fit_effect_model(
         covariates = [covariate for covariate in covariates if covariate.column in columns]
     rows = pilot_rows(x)
     pilot, residual = survey.thinned(rows), baseline.residual[rows].copy()
-    terms, intercept, slopes = _fit_effects(design, covariates, baseline, rough)
+    terms, intercept, slopes = _fit_effects(coding, covariates, baseline, rough)
     del baseline
 
     effects = combine(terms, slopes.reshape(len(terms), rough.size), pilot.x)
     effects = effects.reshape(-1, *rough.shape) + intercept - rough
-    left = pilot.weight @ (residual - np.einsum("na,nak->nk", design.exposure[rows], effects)) ** 2
+    left = pilot.weight @ (residual - np.einsum("na,nak->nk", coding.exposure[rows], effects)) ** 2
     loud = left + 1e-12 < SUBSTANTIAL * (pilot.weight @ residual**2)
     if loud.any():
         joint = fit_joint(survey, arm, arms, (y - mean) / divisor)
         if (survey.weight @ joint.fit.residual**2)[loud].sum() < SUBSTANTIAL * left[loud].sum():
-            terms, intercept, slopes = _fit_effects(design, covariates, joint.fit, 0 * rough, joint)
+            terms, intercept, slopes = _fit_effects(coding, covariates, joint.fit, 0 * rough, joint)
     return EffectModel(
         tuple(terms),
-        np.vstack([np.zeros(k), intercept * unit]),
-        np.concatenate([np.zeros((len(terms), 1, k)), slopes * unit], axis=1),
+        np.vstack([np.zeros(k), intercept * y_scale]),
+        np.concatenate([np.zeros((len(terms), 1, k)), slopes * y_scale], axis=1),
+    )
+
+
+@dataclass(frozen=True)
+class _ArmCoding:
+    """A residual times `contrast` (n, arms - 1) is an unbiased signal of each arm's effect.
+
+    `exposure` is each arm's indicator less its propensity. The population's weights favour rows
+    that could have been in any arm, which makes two arms the R-learner.
+    """
+
+    population: Population
+    contrast: Floats
+    exposure: Floats
+
+    def average(self, residual: Floats) -> Floats:
+        """The constant effects (arms - 1, k) that leave no signal in residuals (n, k)."""
+        weighted = self.contrast.T * self.population.weight
+        exposure = self.exposure - self.population.weight @ self.exposure
+        weighted = weighted - np.outer(weighted.sum(1), self.population.weight)
+        return np.linalg.lstsq(weighted @ exposure, weighted @ residual)[0]
+
+    def signal(self, residual: Floats) -> Floats:
+        """Centred signals (n, arms - 1, k) of the effects in residuals (n, k)."""
+        signal = self.contrast[:, :, None] * residual[:, None]
+        signal -= np.tensordot(self.population.weight, signal, 1)
+        return signal
+
+
+def _code_arms(survey: Population, arm: Ints, propensity: Floats) -> _ArmCoding:
+    """The coding of a survey with arms (n,) drawn by propensity (n, arms)."""
+    inverse = 1 / propensity.clip(MIN_PROPENSITY)
+    weight = survey.weight / inverse.sum(1)
+    assigned = arm[:, None] == np.arange(propensity.shape[1])
+    weighted = assigned * inverse
+    return _ArmCoding(
+        replace(survey, weight=weight / weight.sum()),
+        weighted[:, 1:] - weighted[:, :1],
+        (assigned - propensity)[:, 1:],
     )
 
 
 def _fit_effects(
-    design: Design,
+    coding: _ArmCoding,
     covariates: Sequence[Covariate],
     baseline: Baseline,
     rough: Floats,
@@ -211,10 +143,10 @@ def _fit_effects(
     The residuals lack the constant effects `rough`, and those of any `joint` fit. Adding the
     latter to the signal makes it doubly robust, and free of the noise that they would cause.
     """
-    population, root = design.population, np.sqrt(design.population.size)
+    population, root = coding.population, np.sqrt(coding.population.size)
     residual = baseline.residual  # changed in place: at a million rows, copies matter
-    correction = design.average(residual)
-    residual -= design.exposure @ correction
+    correction = coding.average(residual)
+    residual -= coding.exposure @ correction
     residual -= population.weight @ residual
     terms: list[Term] = []
     slopes, means = np.zeros((0, *rough.shape)), np.zeros(0)
@@ -225,11 +157,11 @@ def _fit_effects(
         guess -= typical
     if not residual.any():
         return terms, rough + correction, slopes
-    tamed = tame(residual, population.weight)
+    tamed = _tame(residual, population.weight)
     nothing = np.broadcast_to(0.0, residual.shape)
     lost = nothing if tamed is residual else np.subtract(residual, tamed, out=residual)
-    core = rough + correction - design.average(lost)
-    response, outcomes, arms = _whitened_signal(design, tamed)
+    core = rough + correction - coding.average(lost)
+    response, outcomes, arms = _whitened_signal(coding, tamed)
 
     prior = _first_prior(
         measure_noise(population, response), baseline, outcomes, arms, population.size
@@ -247,25 +179,25 @@ def _fit_effects(
     change = shrink_average(prior, scores, population.pairs, outcomes.forward) - scores
     average = core + arms.back.T @ change @ outcomes.back / root
     if lost.any():
-        average += lost_average(design, lost)
+        average += _lost_average(coding, lost)
     if lost.any() and joint is None:  # the joint fit saw the tails, so its effects have their size
         fitted = combine(terms, slopes.reshape(len(terms), core.size), population.x)
         fitted -= population.weight @ fitted
-        slopes *= stretch(design, tamed, lost, fitted.reshape(-1, *core.shape))
+        slopes *= _stretch(coding, tamed, lost, fitted.reshape(-1, *core.shape))
     return terms, average - np.tensordot(means, slopes, 1), slopes
 
 
-def _whitened_signal(design: Design, residual: Floats) -> tuple[Floats, Whitening, Whitening]:
+def _whitened_signal(coding: _ArmCoding, residual: Floats) -> tuple[Floats, Whitening, Whitening]:
     """Signals (n, contrasts, d) with unit noise, and the whitening of outcomes and of arms."""
-    population = design.population
+    population = coding.population
     stake = population.weight * np.sqrt(population.size)
-    leverage = np.linalg.norm(design.contrast, axis=1) * stake
+    leverage = np.linalg.norm(coding.contrast, axis=1) * stake
     outcomes = whiten(
         _second_moment(residual, leverage / np.linalg.norm(leverage)), population.size
     )
     white = residual @ outcomes.forward
-    arms = whiten(_second_moment(design.contrast, stake * np.sqrt((white**2).mean(1))), np.inf)
-    return replace(design, contrast=design.contrast @ arms.forward).signal(white), outcomes, arms
+    arms = whiten(_second_moment(coding.contrast, stake * np.sqrt((white**2).mean(1))), np.inf)
+    return replace(coding, contrast=coding.contrast @ arms.forward).signal(white), outcomes, arms
 
 
 def _second_moment(values: Floats, multiplier: Floats) -> Floats:
@@ -305,3 +237,73 @@ def _simplify(found: Found, arms: Whitening) -> tuple[list[Term], Floats, Floats
         slopes / moments.scale[kept, None, None],
         moments.mean[kept],
     )
+
+
+def _tame(residual: Floats, weight: Floats) -> Floats:
+    """Centred residuals (n, k), clipped in the columns where that makes a shift easier to see.
+
+    Clipped columns are rescaled so that a small shift of the whole distribution keeps its size.
+    If none is clipped, the same array comes back.
+    """
+    tamed = residual
+    for j, values in enumerate(residual.T):
+        values = np.ascontiguousarray(values)
+        variance = weight @ values**2
+        spread, best = np.sqrt(variance), WORTHWHILE * variance
+        excess = values - values.clip(-1.5 * spread, 1.5 * spread)
+        skewed = abs(weight @ excess) > 0.6 * (weight @ np.abs(excess))
+        for limit in (SKEWED_LIMIT,) if skewed else SYMMETRIC_LIMITS:
+            clipped = values.clip(-limit * spread, limit * spread)
+            clipped = (clipped - weight @ clipped) / max(weight @ (clipped == values), 0.1)
+            if weight @ clipped**2 < best:
+                tamed = residual.copy() if tamed is residual else tamed
+                best, tamed[:, j] = weight @ clipped**2, clipped
+    return tamed
+
+
+def _lost_average(coding: _ArmCoding, lost: Floats) -> Floats:
+    """The average effects (arms - 1, k) on what clipping removed (n, k), shrunk towards none."""
+    variance = _variance(coding.population, coding.signal(lost))
+    return _shrink(coding.average(lost), variance, np.sqrt(variance))
+
+
+def _stretch(coding: _ArmCoding, tamed: Floats, lost: Floats, fitted: Floats) -> Floats:
+    """Multipliers (arms - 1, k) that restore the size of centred effects (n, arms - 1, k).
+
+    The starting point is that what clipping removed follows the effects as it follows the
+    noise. A regression on the fitted effects corrects that: all outcomes together, then each.
+    """
+    population, clipped = coding.population, lost.any(0)
+    size = np.einsum("n,nak,nak->ak", population.weight, fitted, fitted).clip(1e-30)
+    # The fit has seen the tamed noise, so only the rest of the lost noise can test it.
+    echo = (population.weight @ (lost * tamed)) / (population.weight @ tamed**2).clip(1e-30)
+    products = coding.signal(lost - echo * tamed)
+    products *= fitted
+    pooled = products.sum((1, 2), keepdims=True) / (size * clipped).sum()
+    together = np.tensordot(population.weight, pooled, 1)
+    common = _shrink(together, _variance(population, pooled), COMMON_STRETCH)
+    products /= size
+    excess = np.tensordot(population.weight, products, 1) - common
+    return (
+        1
+        + echo
+        + (common + _shrink(excess, _variance(population, products), OWN_STRETCH)) * clipped
+    )
+
+
+def _variance(population: Population, signal: Floats) -> Floats:
+    """Sampling variance of the weighted means of signals (n, arms - 1, k)."""
+    flat = signal.reshape(len(signal), -1)
+    totals = population.cluster_totals(flat - population.weight @ flat)
+    return np.einsum("ij,ij->j", totals, totals).reshape(signal.shape[1:])
+
+
+def _shrink(estimate: Floats, variance: Floats, typical: Floats | float) -> Floats:
+    """Posterior means under a prior that is often zero, with a long tail on the scale given."""
+    sizes = np.array([0.0, 0.3, 1.0, 3.0, 10.0, 30.0])[:, None, None]
+    chances = np.array([0.35, 0.2, 0.3, 0.1, 0.04, 0.01])[:, None, None]
+    prior = (sizes * typical) ** 2
+    total = (prior + variance).clip(1e-100)
+    evidence = np.log(chances) - (np.log(total) + estimate**2 / total) / 2
+    belief = np.exp(evidence - evidence.max(0))
+    return estimate * (belief * prior / total).sum(0) / belief.sum(0)

@@ -1,4 +1,8 @@
-"""One pass over the rows gives all that a regression on some terms needs."""
+"""Weighted, clustered rows, and what a regression on them needs.
+
+One pass gives the moments of any terms. Whitening gives coordinates for the outcomes in which noise
+is alike and independent in every direction.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -53,18 +57,6 @@ class Population:
 
 
 @dataclass(frozen=True)
-class Noise:
-    """Covariance (k, k) of a row's response, and that shared by two rows of one cluster."""
-
-    own: Floats
-    shared: Floats
-
-    def along(self, axes: Floats) -> tuple[Floats, Floats]:
-        """Both variances along each column of `axes`."""
-        return ((self.own @ axes) * axes).sum(0), ((self.shared @ axes) * axes).sum(0)
-
-
-@dataclass(frozen=True)
 class Moments:
     """Standardised terms against a response.
 
@@ -79,22 +71,6 @@ class Moments:
     scores: Floats
     own: Floats
     pairs: Floats
-
-
-def measure_noise(population: Population, response: Floats) -> Noise:
-    """The noise of a centred response (n, contrasts, k), averaged over the contrasts."""
-    _, contrasts, k = response.shape
-    weighted = response * population.weight[:, None, None]
-    flat = weighted.reshape(-1, k)
-    own = flat.T @ flat * (population.size / contrasts)
-    if population.cluster is None or population.pairs < 1e-9:
-        return Noise(own, np.zeros_like(own))
-    sums = population.cluster_totals(response.reshape(len(response), -1)).reshape(-1, k)
-    # Centring the response, and each arm, uses up about two clusters' worth of variation.
-    kept = max(1 - 2 * population.cluster_weight @ population.cluster_weight, 0.1)
-    total = sums.T @ sums * (population.size / contrasts / kept)
-    values, axes = np.linalg.eigh((total - own) / population.pairs)
-    return Noise(own, (axes * values.clip(0)) @ axes.T)
 
 
 def measure(population: Population, terms: Sequence[Term], response: Floats) -> Moments:
@@ -154,6 +130,34 @@ class _ClusterTotals:
     def squares_about(self, mean: Floats) -> Floats:
         weight = self.cluster_weight
         return self.squares - 2 * mean * self.cross + mean**2 * (weight @ weight)
+
+
+@dataclass(frozen=True)
+class Noise:
+    """Covariance (k, k) of a row's response, and that shared by two rows of one cluster."""
+
+    own: Floats
+    shared: Floats
+
+    def along(self, axes: Floats) -> tuple[Floats, Floats]:
+        """Both variances along each column of `axes`."""
+        return ((self.own @ axes) * axes).sum(0), ((self.shared @ axes) * axes).sum(0)
+
+
+def measure_noise(population: Population, response: Floats) -> Noise:
+    """The noise of a centred response (n, contrasts, k), averaged over the contrasts."""
+    _, contrasts, k = response.shape
+    weighted = response * population.weight[:, None, None]
+    flat = weighted.reshape(-1, k)
+    own = flat.T @ flat * (population.size / contrasts)
+    if population.cluster is None or population.pairs < 1e-9:
+        return Noise(own, np.zeros_like(own))
+    sums = population.cluster_totals(response.reshape(len(response), -1)).reshape(-1, k)
+    # Centring the response, and each arm, uses up about two clusters' worth of variation.
+    kept = max(1 - 2 * population.cluster_weight @ population.cluster_weight, 0.1)
+    total = sums.T @ sums * (population.size / contrasts / kept)
+    values, axes = np.linalg.eigh((total - own) / population.pairs)
+    return Noise(own, (axes * values.clip(0)) @ axes.T)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,9 @@
-"""How an effect tends to spread over outcomes and arms, learned by empirical Bayes."""
+"""How an effect tends to spread over outcomes and arms, learned by empirical Bayes.
+
+The prior weighs the evidence for each term. It also shrinks the average effects, whose noise would
+otherwise move every threshold. Everything is in whitened z-score units: arrays are
+(terms, contrasts, d).
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,13 +13,9 @@ import numpy as np
 from rrpolicy.arrays import Floats
 from rrpolicy.model.effects.moments import Noise, spikes
 
-# How an effect tends to spread over outcomes and arms, learned by empirical Bayes.
-#
-# Everything here is in whitened z-score units: arrays are (terms, contrasts, d).
-
 # These were tuned on the project's own worlds, and none is derived. docs/learner.md measures how
 # much halving or doubling each one matters.
-
+#
 # A term's variance in multiples of the learned one, and the chance of each. Most terms are near
 # it; the rare large size lets one strong term escape shrinkage without inflating the rest.
 SLAB_SIZES = np.array([0.5, 1.5, 8.0])
@@ -32,6 +33,11 @@ START = 4.0
 # The part of the pattern without direction that still counts when searching for a new direction.
 # With all of it, real directions stay hidden; with none, every signal looks like one.
 SHAPELESS_CREDIT = 0.4
+
+# The prior of the average effects.
+AVERAGE_SIZES = 4.0 ** np.arange(16)  # an effect's expected squared z-score
+SIZE_DECAY = 0.75  # larger effects are rarer, but only slowly, so a clear one is hardly shrunk
+NULL_ODDS = 0.5  # of no effect against some: most programmes that get a trial do something
 
 
 @dataclass(frozen=True)
@@ -63,13 +69,13 @@ class Prior:
         return np.tensordot(self.sizes, self.patterns, 1) + self.discovered
 
     @cached_property
-    def frame(self) -> "Frame":
+    def basis(self) -> "Basis":
         """The axes on which this prior is diagonal."""
-        return Frame.of(self.covariance, self.arms, self.noise)
+        return Basis.of(self.covariance, self.arms, self.noise)
 
 
 @dataclass(frozen=True)
-class Frame:
+class Basis:
     """Axes for contrasts and outcomes, with the prior and noise variances along them."""
 
     arm_axes: Floats
@@ -79,7 +85,7 @@ class Frame:
     shared: Floats
 
     @staticmethod
-    def of(covariance: Floats, arms: Floats, noise: Noise) -> "Frame":
+    def of(covariance: Floats, arms: Floats, noise: Noise) -> "Basis":
         """Diagonalise `arms` ⊗ `covariance`."""
         # Where the prior has no preferred axes, those of the noise are the right ones.
         ties = noise.own + noise.shared / max(np.trace(noise.shared), 1e-9)
@@ -87,28 +93,19 @@ class Frame:
         arm_values, arm_axes = np.linalg.eigh(arms)
         signal = np.outer(arm_values, ((covariance @ axes) * axes).sum(0)).clip(0)
         own, shared = noise.along(axes)
-        return Frame(arm_axes, axes, signal, own.clip(1e-6), shared)
+        return Basis(arm_axes, axes, signal, own.clip(1e-6), shared)
 
     def enter(self, values: Floats) -> Floats:
         """Values (terms, contrasts, d) on these axes."""
-        return turn(values, self.arm_axes, self.axes)
+        return self.arm_axes.T @ values @ self.axes
 
     def leave(self, values: Floats) -> Floats:
         """The inverse of `enter`."""
-        return turn(values, self.arm_axes.T, self.axes.T)
+        return self.arm_axes @ values @ self.axes.T
 
     def variance(self, evidence: Evidence) -> Floats:
         """Noise variance (terms, 1, d) of the scores on these axes."""
         return (np.outer(evidence.own, self.own) + np.outer(evidence.pairs, self.shared))[:, None]
-
-
-def turn(values: Floats, across_arms: Floats, across_outcomes: Floats) -> Floats:
-    """Multiply the last two axes of values (terms, contrasts, d) by a matrix each."""
-    terms, contrasts, d = values.shape
-    turned = (values.reshape(terms * contrasts, d) @ across_outcomes).reshape(
-        terms, contrasts, across_outcomes.shape[1]
-    )
-    return across_arms.T @ turned if contrasts > 1 else turned * across_arms[0, 0]
 
 
 def start_prior(noise: Noise, guesses: list[Floats], arms: Floats) -> Prior:
@@ -119,67 +116,45 @@ def start_prior(noise: Noise, guesses: list[Floats], arms: Floats) -> Prior:
     return Prior(noise, patterns, sizes, np.zeros((d, d)), arms * len(arms) / arms.trace())
 
 
+def weigh(basis: Basis, evidence: Evidence) -> tuple[Floats, Floats]:
+    """Log Bayes factors (slab sizes, terms), and the posterior means in that basis."""
+    scores, variance = basis.enter(evidence.scores), basis.variance(evidence)
+    ratio = SLAB_SIZES[:, None, None, None] * (basis.signal / variance)
+    means = scores * (ratio / (1 + ratio))
+    fit = np.einsum("stad,tad->st", means, scores / variance)
+    return np.log(SLAB_CHANCES)[:, None] + (fit - np.log1p(ratio).sum((2, 3))) / 2, means
+
+
 def refine(prior: Prior, evidence: Evidence, belief: Floats) -> Prior:
     """One step up the marginal likelihood, given beliefs (slab sizes, terms) that terms matter."""
-    frame, used = prior.frame, belief.sum(0) > 1e-4
+    basis, used = prior.basis, belief.sum(0) > 1e-4
     evidence = Evidence(evidence.scores[used], evidence.own[used], evidence.pairs[used])
     inclusion = belief[:, used].sum(0)
     slab = (SLAB_SIZES @ belief[:, used] / inclusion)[:, None, None]
-    precision = 1 / (slab * frame.signal + frame.variance(evidence))
+    precision = 1 / (slab * basis.signal + basis.variance(evidence))
     stake = inclusion[:, None, None] * slab
-    pull = frame.enter(evidence.scores) * precision * np.sqrt(stake)
+    pull = basis.enter(evidence.scores) * precision * np.sqrt(stake)
     expected = (stake * precision).sum(0)
 
-    arm_values = np.diag(frame.arm_axes.T @ prior.arms @ frame.arm_axes).clip(1e-9)
-    flat = (pull * np.sqrt(arm_values)[:, None]).reshape(-1, len(frame.axes)) @ frame.axes.T
+    arm_values = np.diag(basis.arm_axes.T @ prior.arms @ basis.arm_axes).clip(1e-9)
+    flat = (pull * np.sqrt(arm_values)[:, None]).reshape(-1, len(basis.axes)) @ basis.axes.T
     seen = (prior.patterns * (flat.T @ flat)).sum((1, 2))
-    due = (prior.patterns * ((frame.axes * (arm_values @ expected)) @ frame.axes.T)).sum((1, 2))
+    due = (prior.patterns * ((basis.axes * (arm_values @ expected)) @ basis.axes.T)).sum((1, 2))
     # A weak hyperprior keeps each size off zero, from which it could never return.
     anchor = PATTERN_PSEUDO_COUNT / (prior.sizes + PATTERN_ANCHOR)
     sizes = (prior.sizes * seen + anchor * PATTERN_ANCHOR) / (due + anchor)
 
     arms = prior.arms
     if len(arms) > 1:
-        outcome_values = frame.signal.sum(0) / arm_values.sum()
+        outcome_values = basis.signal.sum(0) / arm_values.sum()
         spread = np.einsum("tad,tbd->ab", pull * outcome_values, pull)
         spread *= np.outer(arm_values, arm_values)
-        counts = (expected * frame.signal).sum(1) + ARM_PSEUDO_COUNT
+        counts = (expected * basis.signal).sum(1) + ARM_PSEUDO_COUNT
         spread += ARM_PSEUDO_COUNT * np.diag((1 - ARM_EVENNESS) * arm_values + ARM_EVENNESS)
-        arms = frame.arm_axes @ (spread / np.sqrt(np.outer(counts, counts))) @ frame.arm_axes.T
+        arms = basis.arm_axes @ (spread / np.sqrt(np.outer(counts, counts))) @ basis.arm_axes.T
         arms *= len(arms) / arms.trace()
     guessed = replace(prior, sizes=sizes, discovered=np.zeros_like(prior.discovered), arms=arms)
     return replace(guessed, discovered=_discover(guessed, evidence, inclusion, slab))
-
-
-def _discover(guessed: Prior, evidence: Evidence, inclusion: Floats, slab: Floats) -> Floats:
-    """Directions (d, d) in which the scores vary more than the guessed prior allows."""
-    sizes = guessed.sizes.copy()
-    # The first pattern has no direction and can soak up any, which would hide it from this test.
-    sizes[0] *= SHAPELESS_CREDIT
-    frame = replace(guessed, sizes=sizes).frame
-    total = slab * frame.signal + frame.variance(evidence)
-    rows = inclusion.sum() * len(guessed.arms)
-    if rows < 1e-6:
-        return guessed.discovered
-    surprise = frame.enter(evidence.scores) * np.sqrt(inclusion[:, None, None] / total)
-    surprise = surprise.reshape(-1, len(frame.axes))
-    unit = np.sqrt(inclusion @ (total / slab).mean(1) / inclusion.sum())
-    back = frame.axes * unit
-    return back @ spikes(surprise.T @ surprise / rows, rows) @ back.T
-
-
-def weigh(frame: Frame, evidence: Evidence) -> tuple[Floats, Floats]:
-    """Log Bayes factors (slab sizes, terms), and the posterior means on the frame's axes."""
-    scores, variance = frame.enter(evidence.scores), frame.variance(evidence)
-    ratio = SLAB_SIZES[:, None, None, None] * (frame.signal / variance)
-    means = scores * (ratio / (1 + ratio))
-    fit = np.einsum("stad,tad->st", means, scores / variance)
-    return np.log(SLAB_CHANCES)[:, None] + (fit - np.einsum("stad->st", np.log1p(ratio))) / 2, means
-
-
-SIZES = 4.0 ** np.arange(16)  # an effect's expected squared z-score
-SIZE_DECAY = 0.75  # larger effects are rarer, but only slowly, so a clear one is hardly shrunk
-NULL_ODDS = 0.5  # of no effect against some: most programmes that get a trial do something
 
 
 def shrink_average(prior: Prior, scores: Floats, pairs: float, singles: Floats) -> Floats:
@@ -192,13 +167,13 @@ def shrink_average(prior: Prior, scores: Floats, pairs: float, singles: Floats) 
     root = np.sqrt(values.clip(1e-6))
     white = scores @ axes / root
     patterns = [*prior.patterns, prior.covariance]
-    chances = SIZE_DECAY ** np.arange(len(SIZES))
+    chances = SIZE_DECAY ** np.arange(len(AVERAGE_SIZES))
     log_chances = np.log(chances / chances.sum() / (len(patterns) + 1))
 
     logs, means = [np.log([NULL_ODDS])], [np.zeros((1, *white.shape))]
     for pattern in patterns:
         spread, directions = np.linalg.eigh(axes.T @ pattern @ axes / np.outer(root, root))
-        signal, along = np.outer(SIZES, spread.clip(0) / spread.sum()), white @ directions
+        signal, along = np.outer(AVERAGE_SIZES, spread.clip(0) / spread.sum()), white @ directions
         kept = signal / (1 + signal)
         cost = len(white) * np.log1p(signal).sum(1)
         logs.append(log_chances + (kept @ (along**2).sum(0) - cost) / 2)
@@ -206,12 +181,29 @@ def shrink_average(prior: Prior, scores: Floats, pairs: float, singles: Floats) 
 
     singles = singles[singles.any(1)] @ axes / root
     singles /= np.linalg.norm(singles, axis=1, keepdims=True)
-    along, kept = white @ singles.T, SIZES / (1 + SIZES)
+    along, kept = white @ singles.T, AVERAGE_SIZES / (1 + AVERAGE_SIZES)
     lone = np.outer(kept, (along**2).sum(0)) / 2
-    lone += (log_chances - np.log(len(singles)) - len(white) * np.log1p(SIZES) / 2)[:, None]
+    lone += (log_chances - np.log(len(singles)) - len(white) * np.log1p(AVERAGE_SIZES) / 2)[:, None]
 
     log = np.concatenate(logs)
     top = max(log.max(), lone.max())
     belief, lone = np.exp(log - top), np.exp(lone - top)
     mean = np.tensordot(belief, np.concatenate(means), 1) + (along * (kept @ lone)) @ singles
     return (mean / (belief.sum() + lone.sum()) * root) @ axes.T
+
+
+def _discover(guessed: Prior, evidence: Evidence, inclusion: Floats, slab: Floats) -> Floats:
+    """Directions (d, d) in which the scores vary more than the guessed prior allows."""
+    sizes = guessed.sizes.copy()
+    # The first pattern has no direction and can soak up any, which would hide it from this test.
+    sizes[0] *= SHAPELESS_CREDIT
+    basis = replace(guessed, sizes=sizes).basis
+    total = slab * basis.signal + basis.variance(evidence)
+    rows = inclusion.sum() * len(guessed.arms)
+    if rows < 1e-6:
+        return guessed.discovered
+    surprise = basis.enter(evidence.scores) * np.sqrt(inclusion[:, None, None] / total)
+    surprise = surprise.reshape(-1, len(basis.axes))
+    spread = np.sqrt(inclusion @ (total / slab).mean(1) / inclusion.sum())
+    back = basis.axes * spread
+    return back @ spikes(surprise.T @ surprise / rows, rows) @ back.T

@@ -11,6 +11,13 @@ from rrpolicy.arrays import Floats
 
 BLOCK_CELLS = 1_500_000
 
+MIN_SIDE = 8  # rows needed on each side of a knot
+# Quantiles at which knots are placed.
+COARSE = (0.1, 0.3, 0.5, 0.7, 0.9)
+FINE = (0.025, *(step / 20 for step in range(1, 20)), 0.975)
+BENDS = (0.15, 0.3, 0.5, 0.7, 0.85)
+QUARTILES = (0.25, 0.5, 0.75)
+
 
 @dataclass(frozen=True)
 class Piece:
@@ -87,13 +94,6 @@ def blocks(rows: int, width: int) -> Iterator[slice]:
     return (slice(start, start + size) for start in range(0, rows, size))
 
 
-MIN_SIDE = 8  # rows needed on each side of a knot
-COARSE = (0.1, 0.3, 0.5, 0.7, 0.9)
-FINE = (0.025, *(step / 20 for step in range(1, 20)), 0.975)
-BENDS = (0.15, 0.3, 0.5, 0.7, 0.85)
-QUARTILES = (0.25, 0.5, 0.75)
-
-
 @dataclass(frozen=True)
 class Covariate:
     """One column's number and its values in increasing order."""
@@ -128,6 +128,10 @@ class Covariate:
             for cut in sorted(set(np.where(nearer_left, left, right).tolist()))
             if MIN_SIDE <= cut <= n - MIN_SIDE
         ]
+
+    def line_and_steps(self, shares: tuple[float, ...]) -> list[Piece]:
+        """The pieces that may enter a product. A binary column's step would repeat its line."""
+        return [self.line] if self.binary else [self.line, *self.steps(shares)]
 
     def hinges(self, shares: tuple[float, ...]) -> list[Piece]:
         """Lines that are flat below, or above, each of the given quantiles."""
@@ -164,7 +168,12 @@ def describe(x: Floats) -> list[Covariate]:
     ]
 
 
+def line_terms(covariates: Sequence[Covariate]) -> list[Term]:
+    """Each covariate's straight line."""
+    return [Term((covariate.line,)) for covariate in covariates]
+
+
 def products(first: Covariate, second: Covariate, shares: tuple[float, ...]) -> list[Term]:
     """Products of two covariates' lines and steps at these quantiles, line by line first."""
-    left, right = ([c.line, *([] if c.binary else c.steps(shares))] for c in (first, second))
+    left, right = first.line_and_steps(shares), second.line_and_steps(shares)
     return [Term((a, b)) for a in left for b in right]
