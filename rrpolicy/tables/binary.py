@@ -29,12 +29,38 @@ from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.times import DAY, Counting
 from rrpolicy.tables.values import as_typed, holds_text, stored_labels
 
+_Variable = dict[str, Any]
+
+_SAS, _SPSS = datetime(1960, 1, 1), datetime(1582, 10, 14)
+_TIME_FORMATS = {
+    "stata": {
+        r"%t?d|%tdD_m_Y|%tdCCYY-NN-DD": Counting("date", _SAS, DAY),
+        r"%t[cC]": Counting("datetime", _SAS, 0.001),
+        r"%tcHH:MM(:SS)?": Counting("clock", _SAS, 0.001),
+    },
+    "spss": {
+        r"[AEJS]?DATE": Counting("date", _SPSS, 1),
+        r"DATETIME|YMDHMS": Counting("datetime", _SPSS, 1),
+        r"D?TIME": Counting("duration", _SPSS, 1),
+    },
+    "sas": {
+        r"DATE|WEEKDAT[EX]|(MMDDYY|DDMMYY|YYMMDD)[BCDNPS]?|(IS|E|B)8601DA": Counting(
+            "date", _SAS, DAY
+        ),
+        r"DATETIME|DTDATE|(DATE|MDY)AMPM|(IS|E|B)8601D[TN]": Counting("datetime", _SAS, 1),
+        r"TIME|HHMM": Counting("duration", _SAS, 1),
+        r"TOD|TIMEAMPM|(IS|E|B)8601TM": Counting("clock", _SAS, 1),
+    },
+}
+
 
 def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
     """One sheet of an Excel or OpenDocument workbook, cleaned as delimited text is."""
     unpacked = _unpacked_size(data)
     check_bytes(unpacked, capacity.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
-    reply, text = decode(data, unpacked, format="workbook", sheet=options.sheet, stored=STORED)
+    reply, text = _run_decoder(
+        data, unpacked, format="workbook", sheet=options.sheet, stored=STORED
+    )
     sheets, sheet = reply["sheets"], reply["sheet"]
     if not reply.get("rows"):
         problem = "has no rows of data" if sheet in sheets else "is not in the workbook"
@@ -50,39 +76,35 @@ def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
     return frame
 
 
-def _note_sheet(reply: dict[str, Any], names: list[str], log: Log) -> None:
-    sheet = reply["sheet"]
-    if reply["rivals"]:
-        log.warn("several_sheets", sheet=sheet, others=reply["rivals"], rows=reply["rows"])
-    elif others := [name for name in reply["sheets"] if name != sheet]:
-        log.add("sheet", sheet=sheet, others=others, rows=reply["rows"])
-    if reply["merged"]:
-        log.add("merged_cells", rows=reply["merged"])
-    if strays := reply["strays"]:
-        log.add("stray_cells", "warning" if any(strays.values()) else "info", cells=list(strays))
-    for times in reply["times"]:
-        name = names[times["column"]]
-        if times["codes"]:
-            log.warn("coded_times", column=name, codes=times["codes"], rows=times["coded"])
-        if lost := times["impossible"]:
-            cell, value = lost[0]
-            log.warn("impossible_cells", column=name, cell=cell, value=value, rows=len(lost))
+def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> pd.DataFrame:
+    """With its labels, and with declared missing codes as NaN."""
+    reply, numbers = _run_decoder(data, len(data), format=kind, encoding=options.encoding)
+    variables, package = reply["variables"], kind.split()[0].lower()
+    if reply["raw"]:
+        _decode_text(variables, options.encoding, reply["encoding"], log)
+    named = dict(zip(column_names([v["name"] for v in variables], log), variables, strict=True))
+    texts = [name for name, variable in named.items() if "text" in variable]
+    blocks = iter(np.frombuffer(numbers).reshape(len(named) - len(texts), reply["rows"]))
+    columns: dict[str, Column] = {}
+    for name, variable in named.items():
+        if "text" in variable:
+            columns[name] = pa.chunked_array([variable.pop("text")], pa.string())
+            note_lost_letters(log, name, columns[name])
+        else:
+            columns[name] = _numbers(name, next(blocks), variable, package, log)
+        if variable["declared"]:
+            log.add("declared_missing", column=name, rows=variable["declared"])
+        labels = [variable["label"], *(label for _, label in variable["value_labels"])]
+        note_lost_in_labels(log, name, labels)
+    frame = build_frame(columns, options, log)
+    note_retyped(frame, texts, log)
+    pairs = {name: variable["value_labels"] for name, variable in named.items()}
+    frame.attrs["labels"] = {name: v["label"] for name, v in named.items() if v["label"]}
+    frame.attrs["value_labels"] = stored_labels(holds_text(frame), pairs)
+    return frame
 
 
-def _unpacked_size(data: bytes) -> int:
-    if not data.startswith(b"PK"):
-        return len(data)
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = archive.infolist()
-    except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError) as error:
-        raise _unreadable(str(error)) from None
-    if not any(member.filename.startswith(("xl/", "xl\\", "content.xml")) for member in members):
-        raise InputError("The file is a zip archive, not a workbook. Unpack it and use the data.")
-    return sum(member.file_size for member in members)
-
-
-def decode(data: bytes, size: int, **request: object) -> tuple[dict[str, Any], memoryview]:
+def _run_decoder(data: bytes, size: int, **request: object) -> tuple[dict[str, Any], memoryview]:
     """Run the decoder, with memory and time in proportion to the unpacked `size` of the file."""
     request["limits"] = capacity.ROWS, capacity.COLUMNS, capacity.CELLS
     # An .xls sheet with a cell in its last corner takes 512 MB, and is held up to four times.
@@ -113,61 +135,40 @@ def _unreadable(reason: str) -> InputError:
     )
 
 
-Variable = dict[str, Any]
-
-_SAS, _SPSS = datetime(1960, 1, 1), datetime(1582, 10, 14)
-_TIME_FORMATS = {
-    "stata": {
-        r"%t?d|%tdD_m_Y|%tdCCYY-NN-DD": Counting("date", _SAS, DAY),
-        r"%t[cC]": Counting("datetime", _SAS, 0.001),
-        r"%tcHH:MM(:SS)?": Counting("clock", _SAS, 0.001),
-    },
-    "spss": {
-        r"[AEJS]?DATE": Counting("date", _SPSS, 1),
-        r"DATETIME|YMDHMS": Counting("datetime", _SPSS, 1),
-        r"D?TIME": Counting("duration", _SPSS, 1),
-    },
-    "sas": {
-        r"DATE|WEEKDAT[EX]|(MMDDYY|DDMMYY|YYMMDD)[BCDNPS]?|(IS|E|B)8601DA": Counting(
-            "date", _SAS, DAY
-        ),
-        r"DATETIME|DTDATE|(DATE|MDY)AMPM|(IS|E|B)8601D[TN]": Counting("datetime", _SAS, 1),
-        r"TIME|HHMM": Counting("duration", _SAS, 1),
-        r"TOD|TIMEAMPM|(IS|E|B)8601TM": Counting("clock", _SAS, 1),
-    },
-}
+def _unpacked_size(data: bytes) -> int:
+    if not data.startswith(b"PK"):
+        return len(data)
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError) as error:
+        raise _unreadable(str(error)) from None
+    if not any(member.filename.startswith(("xl/", "xl\\", "content.xml")) for member in members):
+        raise InputError("The file is a zip archive, not a workbook. Unpack it and use the data.")
+    return sum(member.file_size for member in members)
 
 
-def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> pd.DataFrame:
-    """With its labels, and with declared missing codes as NaN."""
-    reply, numbers = decode(data, len(data), format=kind, encoding=options.encoding)
-    variables, package = reply["variables"], kind.split()[0].lower()
-    if reply["raw"]:
-        _decode_text(variables, options.encoding, reply["encoding"], log)
-    named = dict(zip(column_names([v["name"] for v in variables], log), variables, strict=True))
-    texts = [name for name, variable in named.items() if "text" in variable]
-    blocks = iter(np.frombuffer(numbers).reshape(len(named) - len(texts), reply["rows"]))
-    columns: dict[str, Column] = {}
-    for name, variable in named.items():
-        if "text" in variable:
-            columns[name] = pa.chunked_array([variable.pop("text")], pa.string())
-            note_lost_letters(log, name, columns[name])
-        else:
-            columns[name] = _numbers(name, next(blocks), variable, package, log)
-        if variable["declared"]:
-            log.add("declared_missing", column=name, rows=variable["declared"])
-        labels = [variable["label"], *(label for _, label in variable["value_labels"])]
-        note_lost_in_labels(log, name, labels)
-    frame = build_frame(columns, options, log)
-    note_retyped(frame, texts, log)
-    pairs = {name: variable["value_labels"] for name, variable in named.items()}
-    frame.attrs["labels"] = {name: v["label"] for name, v in named.items() if v["label"]}
-    frame.attrs["value_labels"] = stored_labels(holds_text(frame), pairs)
-    return frame
+def _note_sheet(reply: dict[str, Any], names: list[str], log: Log) -> None:
+    sheet = reply["sheet"]
+    if reply["rivals"]:
+        log.warn("several_sheets", sheet=sheet, others=reply["rivals"], rows=reply["rows"])
+    elif others := [name for name in reply["sheets"] if name != sheet]:
+        log.add("sheet", sheet=sheet, others=others, rows=reply["rows"])
+    if reply["merged"]:
+        log.add("merged_cells", rows=reply["merged"])
+    if strays := reply["strays"]:
+        log.add("stray_cells", "warning" if any(strays.values()) else "info", cells=list(strays))
+    for times in reply["times"]:
+        name = names[times["column"]]
+        if times["codes"]:
+            log.warn("coded_times", column=name, codes=times["codes"], rows=times["coded"])
+        if lost := times["impossible"]:
+            cell, value = lost[0]
+            log.warn("impossible_cells", column=name, cell=cell, value=value, rows=len(lost))
 
 
 def _decode_text(
-    variables: list[Variable], chosen: str | None, stated: str | None, log: Log
+    variables: list[_Variable], chosen: str | None, stated: str | None, log: Log
 ) -> None:
     """Replace text in which each character stands for a byte."""
     accented: dict[str, None] = {}
@@ -187,7 +188,7 @@ def _decode_text(
             cells[:] = map(read.get, cells, cells)
 
 
-def _numbers(name: str, values: Floats, variable: Variable, package: str, log: Log) -> Column:
+def _numbers(name: str, values: Floats, variable: _Variable, package: str, log: Log) -> Column:
     for pattern, counting in _TIME_FORMATS[package].items():
         if re.fullmatch(rf"({pattern})[0-9.]*", variable["format"]):
             labelled = {value for value, _ in variable["value_labels"]}

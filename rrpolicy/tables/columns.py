@@ -1,4 +1,8 @@
-"""Give each column its type, and log what that changed."""
+"""Give each column its type, and log what that changed.
+
+A column of text may hold numbers, words or codes. Whether 1,234 is a thousand or one and a bit is
+settled by what the rest of the file shows.
+"""
 
 import re
 from collections.abc import Mapping
@@ -25,6 +29,11 @@ from rrpolicy.tables.words import word_scale
 _PLACE = re.compile(r"region|countr|continent|state|province|district|zone|iso|pays|pa[ií]s", re.I)
 _DASHES = ("-", "–", "—")
 _CELLS_EXAMINED = 5000
+
+Column: TypeAlias = Floats | pd.Series | pa.ChunkedArray
+"""Numbers or text that are settled, or text that is still to be looked at."""
+
+_TOTALS = ("total", "totals", "subtotal", "sub-total", "grand total")
 
 
 class TextColumn:
@@ -235,12 +244,6 @@ class DecimalClues:
         """A lone 1.234 is a decimal, wherever the point is usual."""
         doubted = column.trimmed.filter(column.readings.ambiguous)
         return self.usual == "." and not pc.any(pc.match_substring(doubted, ",")).as_py()
-
-
-Column: TypeAlias = Floats | pd.Series | pa.ChunkedArray
-"""Numbers or text that are settled, or text that is still to be looked at."""
-
-_TOTALS = ("total", "totals", "subtotal", "sub-total", "grand total")
 
 
 def build_frame(

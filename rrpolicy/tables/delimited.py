@@ -1,4 +1,8 @@
-"""Read delimited text a block at a time, so that its text is never all in memory."""
+"""Read delimited text a block at a time, so that its text is never all in memory.
+
+The start of the file settles the encoding, the separator and the header. Blocks are then cut
+between whole records, parsed, and cleared of blank rows, footers and totals.
+"""
 
 import codecs
 import csv
@@ -28,9 +32,14 @@ from rrpolicy.text.numbers import counted
 BLOCK_BYTES = 4 * 2**20
 # Each column of a block has a fixed cost, so a wide table is taken in larger blocks.
 _COLUMNS_PER_BLOCK = 2048
-DELIMITERS = ("\t", ";", "|", ",", " ")  # In order of preference, where two fit equally well.
+# In order of preference, where two fit equally well.
+_DELIMITERS = ("\t", ";", "|", ",", " ")
 _LONGEST_RECORD = 16 * 2**20
 _PADDING = re.compile(r'("[^"]*")|^ +| +(?=\r?$)|(?<= ) +', re.MULTILINE)
+
+_HEAD_ROWS = 100
+_FOOT_ROWS = 50
+_MOST_PADDED_CELLS = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -38,9 +47,14 @@ class Separator:
     delimiter: str
     padded: bool = False  # Spaces after a separator are not part of the next cell.
 
+    @property
+    def aligned(self) -> bool:
+        """Whether columns are lined up with spaces."""
+        return self.padded and self.delimiter == " "
+
     def squeeze(self, text: str) -> str:
         """Text whose columns are lined up with spaces, with single spaces instead."""
-        return _PADDING.sub(r"\1", text) if self.padded and self.delimiter == " " else text
+        return _PADDING.sub(r"\1", text) if self.aligned else text
 
     def rows(self, lines: IO[str]) -> Iterator[Row]:
         skip = self.padded and self.delimiter != " "
@@ -53,120 +67,18 @@ class Separator:
             ) from None
 
 
-def lines_of(text: str) -> IO[str]:
-    return io.StringIO(text, newline="")
-
-
-def text_blocks(stream: IO[bytes], encoding: str, growth: int = 1) -> Iterator[tuple[str, bool]]:
-    """Decoded pieces of the stream, each with whether it is the last, which is never a sliver."""
-    size = stream.seek(0, io.SEEK_END)
-    decoder = codecs.getincrementaldecoder(encoding)("replace")
-    position, last, step = 0, False, growth * BLOCK_BYTES
-    while not last:
-        last = size - position < 1.25 * step
-        stream.seek(position)
-        text = decoder.decode(stream.read(size - position if last else step), last)
-        if "\0" in text:
-            raise InputError(
-                "The file is not text, or is damaged: it has zero bytes in it. "
-                "Use CSV, Excel, Stata, SPSS, SAS or Parquet."
-            )
-        text = text.lstrip("\ufeff") if position == 0 else text
-        yield (text.removesuffix("\x1a") if last else text), last
-        position += step
-
-
-def record_blocks(
-    stream: IO[bytes], encoding: str, dialect: Separator, columns: int = 1
-) -> Iterator[tuple[str, bool]]:
-    """Like `text_blocks`, but cut between records, never inside a quoted cell."""
-    edge = re.escape(dialect.delimiter) + r"\r\n"
-    # Matches up to the first quoted cell that is open, or spans lines and then closes mid-cell.
-    # The groups are atomic because Python before 3.11.5, as on Debian 12, repeats others wrongly.
-    closed = re.compile(
-        rf'(?>[^"]++|(?<=[^{edge}])"|"(?>[^"\r\n]++|"")*+"|"(?>[^"]++|"")*+" *+(?![^{edge}]))*+'
-    )
-    pending, growth = "", 1 + columns // _COLUMNS_PER_BLOCK
-    longest = growth * _LONGEST_RECORD
-    for block, last in text_blocks(stream, encoding, growth):
-        pending += block
-        # A final \r may be half of \r\n.
-        cut = len(pending) if last else max(pending.rfind("\n"), pending.rfind("\r", 0, -1)) + 1
-        match = closed.match(pending, 0, cut) if '"' in pending else None
-        end = match.end() if match else cut
-        if end < cut and (last or len(pending) > longest):
-            start = pending[end : end + 40].splitlines()[0]
-            raise InputError(
-                f"The quotation mark at {start!r} is never closed, so the rows after it cannot "
-                "be told apart. Correct it, or export the data again."
-            )
-        if end == cut and (cut or last):
-            yield dialect.squeeze(pending[:cut]), last
-            pending = pending[cut:]
-        elif len(pending) > longest:
-            raise InputError("A row is over 16 MB long. Check that the file is a table.")
-
-
-def detect_dialect(text: str, delimiter: str | None) -> Separator:
-    """The dialect under which the start of a file is most like a table."""
-    text = "".join(islice(lines_of(text[: 2**20]), 300))
-    declared = re.match(r'"?sep=([\t;|,])"?\s', text)
-    delimiter = delimiter or (declared[1] if declared else None)
-    fits: dict[Separator, float] = {}
-    for mark in [delimiter] if delimiter else DELIMITERS:
-        if mark == " ":
-            dialects = [Separator(mark, padded=True), Separator(mark)]
-        else:
-            spaced_quote = rf'{re.escape(mark)} +"[^"\r\n{re.escape(mark)}]'
-            dialects = [Separator(mark, padded=bool(re.search(spaced_quote, text)))]
-        fits |= {dialect: _fit(text, dialect) for dialect in dialects}
-    best = max(fits, key=lambda dialect: fits[dialect])
-    if delimiter or fits[best] > 0:
-        return best
-    return Separator(next((mark for mark in DELIMITERS[:3] if mark not in text), ","))
-
-
-def _fit(text: str, dialect: Separator) -> float:
-    """The share of rows that have the usual width, plus one if a header has it too."""
-    if dialect.delimiter not in text:
-        return 0
-    try:
-        rows = [row for row in dialect.rows(lines_of(dialect.squeeze(text))) if row]
-    except InputError:
-        return 0
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    if not widths:
-        return 0
-    width, count = widths.most_common(1)[0]
-    share = count / len(rows)
-    headed = any(
-        len(row) >= max(width - 1, 2) and sum(map(looks_numeric, row[:50])) < len(row[:50]) / 2
-        for row in rows[:30]
-    )
-    if len(rows[0]) == 1 and (share < 0.3 or (width == 2 and not headed)):
-        return 0  # One column, of sentences or of numbers with decimal commas.
-    # Spaces occur in every kind of file, so they win only where nothing else comes close.
-    return (share + headed) * (0.75 if dialect.delimiter == " " else 1)
-
-
-_HEAD_ROWS = 100
-_FOOT_ROWS = 50
-_ALIGNED = Separator(" ", padded=True)
-_MOST_PADDED_CELLS = 20_000_000
-
-
 class DelimitedFile:
     """A text table whose encoding, separator and header have been worked out."""
 
     def __init__(self, stream: IO[bytes], options: ReadOptions, log: Log) -> None:
         self.stream = stream
         self.encoding = text_encoding(stream, options.encoding, log)
-        start, _ = next(text_blocks(stream, self.encoding))
-        self.dialect = detect_dialect(start, options.delimiter)
-        start, _ = next(record_blocks(stream, self.encoding, self.dialect))
+        start, _ = next(_text_blocks(stream, self.encoding))
+        self.separator = _detect_separator(start, options.delimiter)
+        start, _ = next(_record_blocks(stream, self.encoding, self.separator))
         head: list[Row] = []
         wanted = _HEAD_ROWS + min(options.header_row or 0, len(start))
-        for row in islice(self.dialect.rows(lines_of(start)), wanted):
+        for row in islice(self.separator.rows(_lines_of(start)), wanted):
             check_size(0, len(row))
             head.append([] if not head and "".join(row).strip() == "sep=" else row)
         layout = find_layout(head, options.header_row, log)
@@ -187,13 +99,13 @@ class DelimitedFile:
     @property
     def usual_mark(self) -> str | None:
         """The decimal mark that goes with the separator. Tabs go with either."""
-        return {";": ",", "\t": None}.get(self.dialect.delimiter, ".")
+        return {";": ",", "\t": None}.get(self.separator.delimiter, ".")
 
     def _has_row_names(self, width: int, rows: list[Row], text: str) -> bool:
         """R's write.table starts each row with a name, and gives that column no heading."""
         rows = [row for row in rows if row]
         return (
-            (self.dialect.delimiter in " \t" or text.count('\n"') >= len(rows))
+            (self.separator.delimiter in " \t" or text.count('\n"') >= len(rows))
             and all(len(row) == width + 1 for row in rows)
             and any(row[-1] for row in rows)
             and len({row[0] for row in rows}) == len(rows)
@@ -203,11 +115,11 @@ class DelimitedFile:
         """The data rows, all as text and exactly as written. Logs once the last is taken."""
         tally: Counter[str] = Counter()
         rows_before, taken = self.skip, 0
-        blocks = record_blocks(self.stream, self.encoding, self.dialect, len(self.names))
+        blocks = _record_blocks(self.stream, self.encoding, self.separator, len(self.names))
         for number, (text, last) in enumerate(blocks):
             if number == 0:
-                lines = lines_of(text)
-                for _ in islice(self.dialect.rows(lines), self.skip):
+                lines = _lines_of(text)
+                for _ in islice(self.separator.rows(lines), self.skip):
                     pass
                 text = lines.read()
             batch = self._parse(text, rows_before, tally)
@@ -215,8 +127,9 @@ class DelimitedFile:
             batch = _without_blank_rows(batch, tally)
             if last:
                 batch = _without_footer(batch, tally, log)
-            for name in self.names if LOST in text else ():
-                note_lost_letters(log, name, batch[name], taken)
+            if LOST in text:
+                for name in self.names:
+                    note_lost_letters(log, name, batch[name], taken)
             taken += len(batch)
             if len(batch):
                 yield batch
@@ -229,7 +142,7 @@ class DelimitedFile:
         tally["short at end"] = 0
         # Arrow would widen every blank line into a full row of cells.
         sparse = max(text.count("\n"), text.count("\r")) * len(self.names) > 4 * len(text)
-        if text and not sparse and (self.dialect.delimiter == " " or not self.dialect.padded):
+        if text and not sparse and (self.separator.delimiter == " " or not self.separator.padded):
             data = text.encode(errors="replace")
             try:
                 table = arrow_csv.read_csv(
@@ -238,7 +151,7 @@ class DelimitedFile:
                         column_names=self.names, use_threads=False, block_size=len(data) + 1
                     ),
                     arrow_csv.ParseOptions(
-                        delimiter=self.dialect.delimiter,
+                        delimiter=self.separator.delimiter,
                         newlines_in_values=True,
                         ignore_empty_lines=False,
                     ),
@@ -252,18 +165,18 @@ class DelimitedFile:
     def _parse_ragged(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         width = len(self.names)
         rows: list[Row] = []
-        cells = self.dialect.rows(lines_of(text))
+        cells = self.separator.rows(_lines_of(text))
         for number, row in enumerate(cells, rows_before + 1):
             short = len(row) < width and any(map(str.strip, row))
             # With spaces between cells, there is no telling which of them is absent.
-            if any(map(str.strip, row[width:])) or (short and self.dialect == _ALIGNED):
+            if any(map(str.strip, row[width:])) or (short and self.separator.aligned):
                 raise AmbiguousInputError(
                     f"Row {number:,} has {counted(len(row), 'cell')} but the header has {width}. "
-                    f"It starts {listing([self.dialect.delimiter.join(row[:8])])}. Put quotes "
+                    f"It starts {listing([self.separator.delimiter.join(row[:8])])}. Put quotes "
                     "round any cell that holds the separator, or choose the separator "
                     "(--delimiter) or the header's row (--header-row).",
                     "delimiter",
-                    DELIMITERS,
+                    _DELIMITERS,
                 )
             if short:
                 tally["short"] += 1
@@ -280,30 +193,6 @@ class DelimitedFile:
                 tally["blank"] += 1
         columns = zip(*rows, strict=True) if rows else [()] * width
         return pa.record_batch([pa.array(cells, pa.string()) for cells in columns], self.names)
-
-
-def _without_blank_rows(batch: pa.RecordBatch, tally: Counter[str]) -> pa.RecordBatch:
-    blank = np.ones(len(batch), dtype=bool)
-    for column in batch.columns:
-        blank &= flags(pc.equal(pc.utf8_trim_whitespace(column), ""))
-        if not blank.any():
-            return batch
-    tally["blank"] += int(blank.sum())
-    return batch.filter(~blank)
-
-
-def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.RecordBatch:
-    tail = [column[-_FOOT_ROWS:].to_pylist() for column in batch.columns]
-    rows = [list(row) for row in zip(*tail, strict=True)]
-    footer = 0
-    while rows and is_footer(rows[-1], rows[:-1]):
-        start = next(cell for cell in rows.pop() if cell.strip())
-        log.add("footer", start=start, rows=1)
-        footer += 1
-    if footer > MANY_ROWS:
-        log.warn("long_footer", rows=footer)
-    tally["short"] -= min(footer, tally["short at end"])
-    return batch.slice(0, len(batch) - footer)
 
 
 def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.DataFrame:
@@ -340,9 +229,10 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
         pa.default_memory_pool().release_unused()
 
     texts: dict[str, list[pa.Array]] = {name: [] for name in file.names if name not in numbers}
-    for batch in file.batches(Log()) if texts else ():
-        for name, parts in texts.items():
-            parts.append(batch[name])
+    if texts:
+        for batch in file.batches(Log()):
+            for name, parts in texts.items():
+                parts.append(batch[name])
     columns = {n: numbers[n] if n in numbers else pa.chunked_array(texts[n]) for n in file.names}
     frame = build_frame(columns, options, log, clues)
     frame = _without_blank_columns(frame, file.unnamed, log)
@@ -351,12 +241,132 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
     return frame
 
 
+def _lines_of(text: str) -> IO[str]:
+    return io.StringIO(text, newline="")
+
+
+def _text_blocks(stream: IO[bytes], encoding: str, growth: int = 1) -> Iterator[tuple[str, bool]]:
+    """Decoded pieces of the stream, each with whether it is the last, which is never a sliver."""
+    size = stream.seek(0, io.SEEK_END)
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    position, last, step = 0, False, growth * BLOCK_BYTES
+    while not last:
+        last = size - position < 1.25 * step
+        stream.seek(position)
+        text = decoder.decode(stream.read(size - position if last else step), last)
+        if "\0" in text:
+            raise InputError(
+                "The file is not text, or is damaged: it has zero bytes in it. "
+                "Use CSV, Excel, Stata, SPSS, SAS or Parquet."
+            )
+        text = text.lstrip("\ufeff") if position == 0 else text
+        yield (text.removesuffix("\x1a") if last else text), last
+        position += step
+
+
+def _record_blocks(
+    stream: IO[bytes], encoding: str, separator: Separator, columns: int = 1
+) -> Iterator[tuple[str, bool]]:
+    """Like `_text_blocks`, but cut between records, never inside a quoted cell."""
+    edge = re.escape(separator.delimiter) + r"\r\n"
+    # Matches up to the first quoted cell that is open, or spans lines and then closes mid-cell.
+    # The groups are atomic because Python before 3.11.5, as on Debian 12, repeats others wrongly.
+    closed = re.compile(
+        rf'(?>[^"]++|(?<=[^{edge}])"|"(?>[^"\r\n]++|"")*+"|"(?>[^"]++|"")*+" *+(?![^{edge}]))*+'
+    )
+    pending, growth = "", 1 + columns // _COLUMNS_PER_BLOCK
+    longest = growth * _LONGEST_RECORD
+    for block, last in _text_blocks(stream, encoding, growth):
+        pending += block
+        # A final \r may be half of \r\n.
+        cut = len(pending) if last else max(pending.rfind("\n"), pending.rfind("\r", 0, -1)) + 1
+        match = closed.match(pending, 0, cut) if '"' in pending else None
+        end = match.end() if match else cut
+        if end < cut and (last or len(pending) > longest):
+            start = pending[end : end + 40].splitlines()[0]
+            raise InputError(
+                f"The quotation mark at {start!r} is never closed, so the rows after it cannot "
+                "be told apart. Correct it, or export the data again."
+            )
+        if end == cut and (cut or last):
+            yield separator.squeeze(pending[:cut]), last
+            pending = pending[cut:]
+        elif len(pending) > longest:
+            raise InputError("A row is over 16 MB long. Check that the file is a table.")
+
+
 def _count_lines(stream: IO[bytes]) -> int:
     feeds = returns = 0
     for block in byte_blocks(stream):
         feeds += block.count(b"\n")
         returns += 0 if feeds else block.count(b"\r")
     return feeds or returns
+
+
+def _detect_separator(text: str, delimiter: str | None) -> Separator:
+    """The separator under which the start of a file is most like a table."""
+    text = "".join(islice(_lines_of(text[: 2**20]), 300))
+    declared = re.match(r'"?sep=([\t;|,])"?\s', text)
+    delimiter = delimiter or (declared[1] if declared else None)
+    fits: dict[Separator, float] = {}
+    for mark in [delimiter] if delimiter else _DELIMITERS:
+        if mark == " ":
+            candidates = [Separator(mark, padded=True), Separator(mark)]
+        else:
+            spaced_quote = rf'{re.escape(mark)} +"[^"\r\n{re.escape(mark)}]'
+            candidates = [Separator(mark, padded=bool(re.search(spaced_quote, text)))]
+        fits |= {separator: _fit(text, separator) for separator in candidates}
+    best = max(fits, key=lambda separator: fits[separator])
+    if delimiter or fits[best] > 0:
+        return best
+    return Separator(next((mark for mark in _DELIMITERS[:3] if mark not in text), ","))
+
+
+def _fit(text: str, separator: Separator) -> float:
+    """The share of rows that have the usual width, plus one if a header has it too."""
+    if separator.delimiter not in text:
+        return 0
+    try:
+        rows = [row for row in separator.rows(_lines_of(separator.squeeze(text))) if row]
+    except InputError:
+        return 0
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0
+    width, count = widths.most_common(1)[0]
+    share = count / len(rows)
+    headed = any(
+        len(row) >= max(width - 1, 2) and sum(map(looks_numeric, row[:50])) < len(row[:50]) / 2
+        for row in rows[:30]
+    )
+    if len(rows[0]) == 1 and (share < 0.3 or (width == 2 and not headed)):
+        return 0  # One column, of sentences or of numbers with decimal commas.
+    # Spaces occur in every kind of file, so they win only where nothing else comes close.
+    return (share + headed) * (0.75 if separator.delimiter == " " else 1)
+
+
+def _without_blank_rows(batch: pa.RecordBatch, tally: Counter[str]) -> pa.RecordBatch:
+    blank = np.ones(len(batch), dtype=bool)
+    for column in batch.columns:
+        blank &= flags(pc.equal(pc.utf8_trim_whitespace(column), ""))
+        if not blank.any():
+            return batch
+    tally["blank"] += int(blank.sum())
+    return batch.filter(~blank)
+
+
+def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.RecordBatch:
+    tail = [column[-_FOOT_ROWS:].to_pylist() for column in batch.columns]
+    rows = [list(row) for row in zip(*tail, strict=True)]
+    footer = 0
+    while rows and is_footer(rows[-1], rows[:-1]):
+        start = next(cell for cell in rows.pop() if cell.strip())
+        log.add("footer", start=start, rows=1)
+        footer += 1
+    if footer > MANY_ROWS:
+        log.warn("long_footer", rows=footer)
+    tally["short"] -= min(footer, tally["short at end"])
+    return batch.slice(0, len(batch) - footer)
 
 
 def _without_blank_columns(frame: pd.DataFrame, unnamed: list[str], log: Log) -> pd.DataFrame:

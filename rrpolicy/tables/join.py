@@ -77,8 +77,9 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     names = column_names([*map(str, base), *map(str, added)], Log())[base.shape[1] :]
     renamed = dict(zip(added, names, strict=True))
     for name, new in renamed.items():
-        for column in (name, new) if name in base else ():
-            log.warn("in_both_files", column=column, first=name, second=new)
+        if name in base:
+            for column in (name, new):
+                log.warn("in_both_files", column=column, first=name, second=new)
     tidied = {
         renamed[name]: tidy_numbers(cells.to_numpy()) if cells.dtype == "float64" else cells
         for name, cells in added.items()

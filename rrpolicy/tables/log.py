@@ -63,11 +63,11 @@ def stored_notes(entries: Any) -> list[Note]:
     ]
 
 
-def check_size(rows: int, columns: int, unit: str = "rows") -> None:
+def check_size(rows: int, columns: int, rows_are: str = "rows") -> None:
     """Refuse a table that is past the limits."""
     for size, limit, what, fix in (
         (columns, capacity.COLUMNS, "columns", "Keep only the columns that the analysis needs"),
-        (rows, capacity.ROWS, unit, "Keep only the study's rows, or a random sample of them"),
+        (rows, capacity.ROWS, rows_are, "Keep only the study's rows, or a random sample of them"),
         (rows * columns, capacity.CELLS, "cells", "Keep only the columns that the analysis needs"),
     ):
         if size > limit:

@@ -46,6 +46,18 @@ FEW = 0.05
 """A smaller share of a column's cells may be slips of the hand."""
 _LOOKS_NUMERIC = re.compile(rf"[-−+(]?\s?(?:{_UNIT})?[-\s]?[.,]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
 
+_LIST = re.compile(r"[0-9]+(( +[0-9]+)+|(, ?[0-9]+)+)")
+_WHOLE = re.compile(r"-?[0-9]+")
+_PHONE = re.compile(r"\+[0-9][0-9 ]{8,}|[0-9]{1,3}( [0-9]{3}){5,}")
+# A program writes 1e+05 or 1.5E5, and a person 1e5.
+_LETTERED = re.compile(r"[0-9]+E[0-9]+|[0-9]{2,}e[0-9]+")
+_DOTTED = re.compile(r"[0-9]+(\.[0-9]+)+")
+_CODE_NAME = re.compile(
+    r"c[oó]d(e|igo)|(?<![a-z])(icd|isic|isco|version|section|item)[\d_]*$", re.I
+)
+_QUARTERS = {"5", "25", "75"}
+_ZERO_DASH = re.compile(r"\s+[-–]\s{2,}")
+
 
 @dataclass(frozen=True)
 class PlainNumbers:
@@ -226,19 +238,6 @@ def _with_mark(digits: pa.Array, mark: str, other: str) -> Floats:
     fitting = pc.if_else(pc.match_substring_regex(digits, pattern), digits, None)
     bare = pc.replace_substring(pc.replace_substring_regex(fitting, gap, ""), mark, ".")
     return np.asarray(pc.cast(bare, pa.float64()).to_numpy(zero_copy_only=False))
-
-
-_LIST = re.compile(r"[0-9]+(( +[0-9]+)+|(, ?[0-9]+)+)")
-_WHOLE = re.compile(r"-?[0-9]+")
-_PHONE = re.compile(r"\+[0-9][0-9 ]{8,}|[0-9]{1,3}( [0-9]{3}){5,}")
-# A program writes 1e+05 or 1.5E5, and a person 1e5.
-_LETTERED = re.compile(r"[0-9]+E[0-9]+|[0-9]{2,}e[0-9]+")
-_DOTTED = re.compile(r"[0-9]+(\.[0-9]+)+")
-_CODE_NAME = re.compile(
-    r"c[oó]d(e|igo)|(?<![a-z])(icd|isic|isco|version|section|item)[\d_]*$", re.I
-)
-_QUARTERS = {"5", "25", "75"}
-_ZERO_DASH = re.compile(r"\s+[-–]\s{2,}")
 
 
 def ticked_lists(cells: Mapping[str, bool]) -> list[str]:

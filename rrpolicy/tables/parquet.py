@@ -138,8 +138,10 @@ def _check_text_size(file: pq.ParquetFile) -> None:
     a pass of its own, which keeps nothing."""
     fields = file.schema_arrow
     text = [field.name for field in fields if not pa.types.is_primitive(field.type)]
+    if not text:
+        return
     size = 8 * file.metadata.num_rows * (len(fields) - len(text))
-    for batch in _batches(file, text) if text else ():
+    for batch in _batches(file, text):
         for cells in batch.columns:
             size += (
                 cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells

@@ -1,4 +1,4 @@
-"""The labels that a file gives to its columns' values."""
+"""A column's cells as numbers or categories, however they were stored, and their value labels."""
 
 import math
 import re
@@ -13,6 +13,8 @@ from numpy.typing import ArrayLike
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.tables.words import fold_text
+
+ValueLabels = dict[str, dict[Any, str]]
 
 LARGEST_NUMBER = 1e100
 _MOST_TYPED_DIGITS = 10
@@ -174,9 +176,6 @@ def numbers(
             "Correct them or mark them as missing."
         )
     return values
-
-
-ValueLabels = dict[str, dict[Any, str]]
 
 
 def holds_text(frame: pd.DataFrame) -> dict[str, bool]:

@@ -163,8 +163,10 @@ def _ods_closed(xml: bytes) -> tuple[bytes, SheetGaps]:
             rows.add(row)
             columns.add(run)
     down, across = EmptyRuns.between(rows), EmptyRuns.between(columns)
+    if not (down.starts or across.starts):
+        return xml, (down, across)
     pieces, done = [], 0
-    for tag, (start, end) in _ods_runs(xml) if down.starts or across.starts else ():
+    for tag, (start, end) in _ods_runs(xml):
         gaps = down if tag[1] == b"table-row" else across
         if (count := gaps.closed(end) - gaps.closed(start)) < end - start:
             what = b"rows" if gaps is down else b"columns"

@@ -31,20 +31,93 @@ from rrpolicy.tables.times import DAY, Counting, duration_text
 _FAR = 20
 _MOST_STRAYS = 10
 
+_CODEBOOK = re.compile(
+    r"code ?book|dictionar|dictionnaire|diccionario|read ?me|notes|metadata|variables|labels|"
+    r"legend|about|instructions|choices",
+    re.I,
+)
+# How KoboToolbox, Ona, ODK, SurveyCTO and Survey123 tie a repeat group's rows to the main sheet.
+_PARENT_KEY = re.compile(r"_?parent_?(index|table_name|key|globalid|rowid)|_submission__(uu)?id")
+_ROSTER = re.compile(r"roster|repeat|member|membre|miembro|membro", re.I)
 
-class Sheet:
+_ORIGIN = datetime(1899, 12, 30)
+_FIRST_DAYS = {1900: 0, 1904: 1462}  # The two years that a workbook may count from.
+# The library leaves an OpenDocument duration of a day or more as the file writes it.
+_LONG_DURATION = re.compile(r"PT(?P<hours>\d{1,9})H(?P<minutes>\d\d)M(?P<seconds>\d\d(?:\.\d+)?)S")
+_TIMES = {date, datetime, time, timedelta}
+
+
+def decode(data: bytes, request: dict[str, Any]) -> Reply:
+    """Fractions are prefixed with `request["stored"]`."""
+    data, gaps = without_gaps(data)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    visible = {
+        sheet.name: sheet.visible == SheetVisibleEnum.Visible
+        for sheet in book.sheets_metadata
+        if sheet.typ == SheetTypeEnum.WorkSheet
+    }
+
+    @cache
+    def unformatted() -> CalamineWorkbook:
+        return CalamineWorkbook.from_filelike(io.BytesIO(without_formats(data)))
+
+    def load(name: str) -> _Sheet:
+        try:
+            native = book.get_sheet_by_name(name, load_merged_cells=True)
+            merges = native.merged_cell_ranges
+        except MergedCellsNotSupported:  # OpenDocument
+            native, merges = book.get_sheet_by_name(name, load_merged_cells=False), []
+        return _Sheet(
+            native,
+            merges,
+            gaps.get(name),
+            lambda: unformatted().get_sheet_by_name(name, load_merged_cells=False),
+        )
+
+    name, rivals = request["sheet"], list[str]()
+    if name is None and len(visible) > 1:
+        name, rivals = _choose_sheet([_Glance.at(load(n), shown) for n, shown in visible.items()])
+    name = next(iter(visible)) if name is None else name
+    reply: dict[str, Any] = {"sheets": list(visible), "sheet": name, "rivals": rivals}
+    if name not in visible:
+        return reply, []
+    sheet = load(name)
+    reply |= {"rows": max(len(sheet.rows) - 1, 0), "columns": sheet.width, "strays": sheet.strays}
+    if not sheet.rows or too_large(reply, request):
+        return reply, []
+    reply["merged"] = sheet.fill_merged()
+    timed = [
+        j for j, cells in enumerate(zip(*sheet.rows.values(), strict=True)) if _is_timed(cells)
+    ]
+    reply["times"] = [_write_times(sheet, column) for column in timed]
+
+    def written(cell: object) -> str:
+        if isinstance(cell, float):
+            whole = cell.is_integer() and abs(cell) < 2**63
+            return str(int(cell)) if whole else request["stored"] + repr(cell)
+        if isinstance(cell, str) and (span := _LONG_DURATION.fullmatch(cell)):
+            cell = timedelta(**{step: float(count) for step, count in span.groupdict().items()})
+        return duration_text(cell.total_seconds()) if isinstance(cell, timedelta) else str(cell)
+
+    text = io.StringIO()
+    rows = (sheet.rows.get(row, ()) for row in range(max(sheet.rows) + 1))
+    csv.writer(text).writerows(map(written, cells) for cells in rows)
+    return reply, [text.getvalue().encode()]
+
+
+class _Sheet:
     """`rows` has those that hold something, by their position from 0. In `bare_rows`, dates and
     times are the numbers stored."""
 
     def __init__(
-        self, source: Any, merges: list[Any], gaps: SheetGaps | None, unformatted: Callable[[], Any]
+        self, native: Any, merges: list[Any], gaps: SheetGaps | None, unformatted: Callable[[], Any]
     ) -> None:
-        self.name: str = source.name
-        self.left = source.start[1] if source.start else 0
+        self.name: str = native.name
+        self.left = native.start[1] if native.start else 0
         self.gaps = gaps or (EmptyRuns(), EmptyRuns())
         self.merges = merges
-        self.rows, self.bare_rows = _filled_rows(source, unformatted)
-        self.width: int = source.width
+        self.rows, self.bare_rows = _filled_rows(native, unformatted)
+        self.width: int = native.width
         self.strays: dict[str, bool] = {}
         """The cells that were left out, and whether each holds more than spaces."""
         self._drop_far_rows()
@@ -63,7 +136,9 @@ class Sheet:
         filled, end = set(), max(self.rows, default=0)
         for column, tall in spans.items():
             # One tall cell in a column is a heading over two rows.
-            for first, last in tall if len(tall) > 1 else ():
+            if len(tall) == 1:
+                continue
+            for first, last in tall:
                 value = self.rows[first][column] if first in self.rows else ""
                 for row in range(first + 1, min(last, end) + 1):
                     self.rows.setdefault(row, [""] * self.width)[column] = value
@@ -113,24 +188,26 @@ def _far_lines(used: Iterable[int], count: Callable[[int], int]) -> list[int]:
 
 
 def _filled_rows(
-    source: Any, unformatted: Callable[[], Any]
+    native: Any, unformatted: Callable[[], Any]
 ) -> tuple[dict[int, list[Any]], set[int]]:
     """The library gives midnight for a negative number formatted as a date or a time, and fails on
     the row of a huge one. Those are taken from the sheet without its formats."""
     rows: dict[int, list[Any]] = {}
     doubtful, failed, midnight = set(), set(), time()
-    lines = source.iter_rows()
-    for number in range(source.end[0] + 1 if source.end else 0):
+    lines = native.iter_rows()
+    for number in range(native.end[0] + 1 if native.end else 0):
         try:
             cells = next(lines)
         except (OverflowError, ValueError):
-            cells = [midnight] * source.width
+            cells = [midnight] * native.width
             failed.add(number)
         if cells.count("") < len(cells):
             rows[number] = cells
             if midnight in cells:
                 doubtful.add(number)
-    for number, stored in enumerate(unformatted().iter_rows() if doubtful else ()):
+    if not doubtful:
+        return rows, failed
+    for number, stored in enumerate(unformatted().iter_rows()):
         if number in doubtful:
             pairs = zip(rows[number], stored, strict=True)
             mended = [raw if cell == midnight and raw != 0 else cell for cell, raw in pairs]
@@ -138,18 +215,8 @@ def _filled_rows(
     return rows, failed
 
 
-_CODEBOOK = re.compile(
-    r"code ?book|dictionar|dictionnaire|diccionario|read ?me|notes|metadata|variables|labels|"
-    r"legend|about|instructions|choices",
-    re.I,
-)
-# How KoboToolbox, Ona, ODK, SurveyCTO and Survey123 tie a repeat group's rows to the main sheet.
-_PARENT_KEY = re.compile(r"_?parent_?(index|table_name|key|globalid|rowid)|_submission__(uu)?id")
-_ROSTER = re.compile(r"roster|repeat|member|membre|miembro|membro", re.I)
-
-
 @dataclass(frozen=True)
-class Glance:
+class _Glance:
     """What a sheet's name and first rows show."""
 
     name: str
@@ -161,7 +228,7 @@ class Glance:
     headings: frozenset[str]
 
     @classmethod
-    def at(cls, sheet: Sheet, visible: bool) -> "Glance":
+    def at(cls, sheet: _Sheet, visible: bool) -> "_Glance":
         head = list(islice(sheet.rows.values(), 200))
         cells = [str(cell) for row in head for cell in row]
         numbers = sum(cell.lstrip("-$€£ ")[:1].isdigit() for cell in cells) / max(len(cells), 1)
@@ -179,12 +246,12 @@ class Glance:
         return self.rows * self.width * (self.numbers + 0.05)
 
 
-def choose_sheet(sheets: list[Glance]) -> tuple[str, list[str]]:
+def _choose_sheet(sheets: list[_Glance]) -> tuple[str, list[str]]:
     """The likeliest sheet, and the others that could as well be the data."""
     top = max(sheet.standing for sheet in sheets)
     alike = [sheet for sheet in sheets if sheet.standing == top]
 
-    def likeness(sheet: Glance) -> tuple[bool, float]:
+    def likeness(sheet: _Glance) -> tuple[bool, float]:
         # A roster comes after the sheet whose rows it details, and shares an id with it.
         before = alike[: alike.index(sheet)]
         linked = any(other.headings & sheet.headings and other.rows > 10 for other in before)
@@ -204,71 +271,6 @@ def choose_sheet(sheets: list[Glance]) -> tuple[str, list[str]]:
     ]
 
 
-_ORIGIN = datetime(1899, 12, 30)
-_FIRST_DAYS = {1900: 0, 1904: 1462}  # The two years that a workbook may count from.
-# The library leaves an OpenDocument duration of a day or more as the file writes it.
-_LONG_DURATION = re.compile(r"PT(?P<hours>\d{1,9})H(?P<minutes>\d\d)M(?P<seconds>\d\d(?:\.\d+)?)S")
-_TIMES = {date, datetime, time, timedelta}
-
-
-def decode(data: bytes, request: dict[str, Any]) -> Reply:
-    """Fractions are prefixed with `request["stored"]`."""
-    data, gaps = without_gaps(data)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    visible = {
-        sheet.name: sheet.visible == SheetVisibleEnum.Visible
-        for sheet in book.sheets_metadata
-        if sheet.typ == SheetTypeEnum.WorkSheet
-    }
-
-    @cache
-    def unformatted() -> CalamineWorkbook:
-        return CalamineWorkbook.from_filelike(io.BytesIO(without_formats(data)))
-
-    def load(name: str) -> Sheet:
-        try:
-            source = book.get_sheet_by_name(name, load_merged_cells=True)
-            merges = source.merged_cell_ranges
-        except MergedCellsNotSupported:  # OpenDocument
-            source, merges = book.get_sheet_by_name(name, load_merged_cells=False), []
-        return Sheet(
-            source,
-            merges,
-            gaps.get(name),
-            lambda: unformatted().get_sheet_by_name(name, load_merged_cells=False),
-        )
-
-    name, rivals = request["sheet"], list[str]()
-    if name is None and len(visible) > 1:
-        name, rivals = choose_sheet([Glance.at(load(n), shown) for n, shown in visible.items()])
-    name = next(iter(visible)) if name is None else name
-    reply: dict[str, Any] = {"sheets": list(visible), "sheet": name, "rivals": rivals}
-    if name not in visible:
-        return reply, []
-    sheet = load(name)
-    reply |= {"rows": max(len(sheet.rows) - 1, 0), "columns": sheet.width, "strays": sheet.strays}
-    if not sheet.rows or too_large(reply, request):
-        return reply, []
-    reply["merged"] = sheet.fill_merged()
-    timed = [
-        j for j, cells in enumerate(zip(*sheet.rows.values(), strict=True)) if _is_timed(cells)
-    ]
-    reply["times"] = [_write_times(sheet, column) for column in timed]
-
-    def written(cell: object) -> str:
-        if isinstance(cell, float):
-            whole = cell.is_integer() and abs(cell) < 2**63
-            return str(int(cell)) if whole else request["stored"] + repr(cell)
-        if isinstance(cell, str) and (span := _LONG_DURATION.fullmatch(cell)):
-            cell = timedelta(**{step: float(count) for step, count in span.groupdict().items()})
-        return duration_text(cell.total_seconds()) if isinstance(cell, timedelta) else str(cell)
-
-    text = io.StringIO()
-    rows = (sheet.rows.get(row, ()) for row in range(max(sheet.rows) + 1))
-    csv.writer(text).writerows(map(written, cells) for cells in rows)
-    return reply, [text.getvalue().encode()]
-
-
 def _is_timed(cells: tuple[Any, ...]) -> bool:
     """Whether a column holds dates or durations, with nothing else but a few numbers or codes."""
     kinds = [*map(type, cells)]
@@ -278,7 +280,7 @@ def _is_timed(cells: tuple[Any, ...]) -> bool:
     return sum(kind in _TIMES for kind in kinds) >= len(numbers)
 
 
-def _write_times(sheet: Sheet, column: int) -> dict[str, Any]:
+def _write_times(sheet: _Sheet, column: int) -> dict[str, Any]:
     """Put a column of dates or of durations in words. Returns its codes and impossible cells."""
     cells = {
         n: row[column] for n, row in sheet.rows.items() if type(row[column]) not in (str, bool)
@@ -312,6 +314,6 @@ def _days(cell: Any) -> float:
         cell = datetime.combine(_ORIGIN, cell) - _ORIGIN
     elif isinstance(cell, date):
         cell = datetime.fromisoformat(cell.isoformat()).replace(tzinfo=None) - _ORIGIN
-        # Excel counts a 29 February 1900.
-        cell -= timedelta(days=1 < cell.days < 61)
+        if 1 < cell.days < 61:  # Excel counts a 29 February 1900.
+            cell -= timedelta(days=1)
     return float(cell / timedelta(days=1) if isinstance(cell, timedelta) else cell)
