@@ -14,24 +14,28 @@ from threadpoolctl import threadpool_limits
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, require
 from rrpolicy.estimators.jackknife import Replicated
-from rrpolicy.lab.trial import (
+from rrpolicy.lab.worlds import (
+    COVARIATES,
     PLAIN,
     POSITION,
+    Draw,
     Trial,
+    World,
     accuracy,
     fit_trial,
     mean_with_error,
     mse_ratio,
+    paper_world,
 )
-from rrpolicy.lab.worlds import COVARIATES, Draw, World, paper_world
 from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
 
-# What the experiments measure on one data set.
-#
-# Each function gives, for each method, its `error` against the truth and other figures by name.
-
 Measured = dict[str, dict[str, float]]
+"""From one data set: each method's `error` against the truth, and other figures by name."""
+Point = dict[str, Any]
+
+MOST_DATA_SETS = 100_000
+_BATCH = 20
 
 # The paper compares each denoised objective with a plain one.
 PAIRINGS = {"rr_dm": "dm", "rr_ipw": "ipw", "rr_cv": "dr"}
@@ -102,10 +106,7 @@ def _against(estimates: Replicated, truth: float) -> Measured:
     columns = estimates.columns()
     errors = columns["value"] - truth
     covered = (columns["ci_low"] <= truth) & (truth <= columns["ci_high"])
-    return {
-        key: {"error": errors[POSITION[key]], "coverage": covered[POSITION[key]]}
-        for key in ESTIMATORS
-    }
+    return {key: {"error": errors[j], "coverage": covered[j]} for key, j in POSITION.items()}
 
 
 def _policy_scores(trial: Trial, estimator: str, treated: Floats) -> Floats:
@@ -229,12 +230,6 @@ FIGURES = {
     "bernstein": "Bernstein term and mean error",
     "within_bound": "Errors within the Bernstein term",
 }
-
-
-MOST_DATA_SETS = 100_000
-_BATCH = 20
-
-Point = dict[str, Any]
 
 
 def simulate(

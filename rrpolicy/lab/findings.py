@@ -1,31 +1,39 @@
 """What a run of an experiment shows, in a few sentences and a chart."""
 
-from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.lab import experiments
-from rrpolicy.lab.experiments import EXPERIMENTS, FIGURES, SETTINGS, VERSIONS
+from rrpolicy.lab.experiments import EXPERIMENTS, FIGURES, PAIRINGS, SETTINGS, VARIATES, VERSIONS
 from rrpolicy.report import style
 from rrpolicy.report.style import Trace
 from rrpolicy.settings.methods import estimator_label
 from rrpolicy.text.numbers import in_words, number, percent
 from rrpolicy.text.wording import Wording
 
+# The dash and the marker of each version of a method; the colour is the method's.
+_MARKS = {
+    "plain": ("dash", "circle-open"),
+    "full_rank": ("dot", "square-open"),
+    "denoised": ("solid", "diamond"),
+    "factors": ("solid", "diamond"),
+    "mean": ("dot", "triangle-up-open"),
+    "pooled_outcomes": ("dot", "square-open"),
+    "pooled_index": ("dot", "x"),
+    "arm_outcomes": ("dot", "circle-open"),
+    "printed": ("solid", "star"),
+}
+_LOGARITHMIC = ("variance", "mse", "bernstein")
+_SHARES = ("coverage", "spread_coverage", "within_bound")
+_IDEAL = {"bias": 0.0, "mse_ratio": 1.0} | dict.fromkeys(_SHARES, 0.95)
+_DODGE = 1.025
+
 
 def findings(experiment: str, table: pd.DataFrame) -> tuple[str, str]:
     """The answer and a detail, from the table that `simulate` gave."""
-    writers: dict[
-        Callable[..., experiments.Measured], Callable[[pd.DataFrame], tuple[str, str]]
-    ] = {
-        experiments.learned_policies: _learned,
-        experiments.control_variates: _variates,
-        experiments.bound: _bound,
-    }
-    write = writers.get(EXPERIMENTS[experiment].measure, _estimates)
-    return write(table.set_index("method"))
+    writers = {"learned-policies": _learned, "control-variates": _variates, "bound": _bound}
+    return writers.get(experiment, _estimates)(table.set_index("method"))
 
 
 def _estimates(table: pd.DataFrame) -> tuple[str, str]:
@@ -45,7 +53,7 @@ def _learned(table: pd.DataFrame) -> tuple[str, str]:
     best, worst = shortfall.idxmin(), shortfall.idxmax()
     pairs = [
         f"{_span(table, denoised)} for {_name(denoised)} against {_name(plain)}"
-        for denoised, plain in experiments.PAIRINGS.items()
+        for denoised, plain in PAIRINGS.items()
     ]
     return (
         f"With {smallest['rows'].iloc[0]:,} rows, the rule learned with {_name(best)} falls short "
@@ -56,7 +64,7 @@ def _learned(table: pd.DataFrame) -> tuple[str, str]:
 
 
 def _variates(table: pd.DataFrame) -> tuple[str, str]:
-    others = table[table.index.isin(experiments.VARIATES)].drop(["cv_printed", "cv_factors"])
+    others = table[table.index.isin(VARIATES)].drop(["cv_printed", "cv_factors"])
     return (
         f"Control variates have {_span(table, 'cv_factors')} times the mean squared error of plain "
         f"IPW. With the coefficient as the paper prints it, they have {_span(table, 'cv_printed')} "
@@ -94,24 +102,6 @@ def _range(values: pd.Series) -> str:
 
 def _share(table: pd.DataFrame, method: str, column: str) -> str:
     return percent(table.loc[[method], column].mean())
-
-
-# The dash and the marker of each version of a method; the colour is the method's.
-_MARKS = {
-    "plain": ("dash", "circle-open"),
-    "full_rank": ("dot", "square-open"),
-    "denoised": ("solid", "diamond"),
-    "factors": ("solid", "diamond"),
-    "mean": ("dot", "triangle-up-open"),
-    "pooled_outcomes": ("dot", "square-open"),
-    "pooled_index": ("dot", "x"),
-    "arm_outcomes": ("dot", "circle-open"),
-    "printed": ("solid", "star"),
-}
-_LOGARITHMIC = ("variance", "mse", "bernstein")
-_SHARES = ("coverage", "spread_coverage", "within_bound")
-_IDEAL = {"bias": 0.0, "mse_ratio": 1.0} | dict.fromkeys(_SHARES, 0.95)
-_DODGE = 1.025
 
 
 def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.Figure:

@@ -10,7 +10,6 @@ from rrpolicy.cache import LruCache
 from rrpolicy.lab import simulate
 from rrpolicy.lab.experiments import EXPERIMENTS, FIGURES, SETTINGS
 from rrpolicy.lab.findings import experiment_figure, findings
-from rrpolicy.lab.lesson_figures import lesson_charts
 from rrpolicy.lab.lessons import LESSONS
 from rrpolicy.lab.lessons.lesson import Control, Run
 from rrpolicy.ui.elements import answer, chart, md, progress_bar
@@ -19,6 +18,19 @@ _SEED = "lesson-seed"
 # Nothing here comes from a visitor's data, so every visitor may share the results.
 _RUNS = LruCache(128)
 _HEADINGS = {"mse": "Mean squared error", "mse_ratio": "Ratio to rival", "log_mse": "Log MSE"}
+
+WORLDS = 5
+# Narrower than the library allows, so that no visitor can tie up a shared server.
+CHOICES: dict[str, tuple[float, ...]] = {
+    "rows": (50, 100, 200, 400, 800, 1600),
+    "outcomes": (2, 5, 8, 10, 20, 50),
+    "factors": (1, 2, 3, 4),
+    "noise": (0.5, 1.0, 2.0, 4.0, 8.0),
+    "selection": (0.0, 0.5, 1.0, 2.0, 3.0),
+}
+DATA_SETS = (25, 50, 100, 200)
+_RESULT = "experiment-result"
+_KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
 def show_lesson(name: str) -> None:
@@ -32,7 +44,7 @@ def show_lesson(name: str) -> None:
     with main:
         run = _run(name, st.session_state.get(_SEED, 0), settings)
         answer(run.answer, run.detail)
-        charts = lesson_charts(name, run)
+        charts = lesson.charts(run)
         for i, (column, (figure, alt)) in enumerate(
             zip(st.columns(len(charts)), charts, strict=True)
         ):
@@ -40,10 +52,10 @@ def show_lesson(name: str) -> None:
                 chart(figure, alt, f"lesson-{name}-chart-{i}")
     with st.expander("Why this happens, and the numbers"):
         st.markdown(md(lesson.explanation))
-        results_table(run.summary.reset_index(), name)
+        _results_table(run.summary.reset_index(), name)
 
 
-def results_table(table: pd.DataFrame, name: str) -> None:
+def _results_table(table: pd.DataFrame, name: str) -> None:
     """With a button to download it."""
     headings = {column: _heading(column) for column in table}
     st.dataframe(table.rename(columns=headings).round(4), hide_index=True, alt="The run's figures.")
@@ -69,7 +81,7 @@ def _next_seed() -> None:
 
 
 def _widget(lesson: str, control: Control) -> Any:
-    options: dict[str, Any] = {"key": f"lesson-{lesson}-{control.name}", "persist_state": "session"}
+    options: dict[str, Any] = {"key": f"lesson-{lesson}-{control.name}", **_KEPT}
     if isinstance(control.default, bool):
         return st.toggle(control.label, control.default, **options)
     if isinstance(control.default, str):
@@ -82,20 +94,6 @@ def _heading(column: str) -> str:
     if column.endswith("_se"):
         return f"± {_heading(column.removesuffix('_se'))}"
     return _HEADINGS.get(column, column.replace("_", " ").capitalize())
-
-
-WORLDS = 5
-# Narrower than the library allows, so that no visitor can tie up a shared server.
-CHOICES: dict[str, tuple[float, ...]] = {
-    "rows": (50, 100, 200, 400, 800, 1600),
-    "outcomes": (2, 5, 8, 10, 20, 50),
-    "factors": (1, 2, 3, 4),
-    "noise": (0.5, 1.0, 2.0, 4.0, 8.0),
-    "selection": (0.0, 0.5, 1.0, 2.0, 3.0),
-}
-DATA_SETS = (25, 50, 100, 200)
-_RESULT = "experiment-result"
-_KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
 def show_experiments() -> None:
@@ -133,7 +131,7 @@ def show_experiments() -> None:
     with st.expander("The numbers, and the command that gives them"):
         flags = " ".join(f"--{flag} {value}" for flag, value in options.items())
         st.code(f"rrpolicy simulate {name} {flags}", language=None, wrap_lines=True)
-        results_table(table, name)
+        _results_table(table, name)
 
 
 def _title(name: str) -> str:

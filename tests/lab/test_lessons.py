@@ -4,8 +4,7 @@ import json
 
 import pytest
 
-from rrpolicy.lab.lesson_figures import lesson_charts
-from rrpolicy.lab.lessons import LESSONS, held_out, intervals, repeats
+from rrpolicy.lab.lessons import LESSONS, estimates, false_gains
 
 
 def run(name, *settings):
@@ -13,7 +12,7 @@ def run(name, *settings):
     shares = []
     result = LESSONS[name].run(1, *settings, progress=lambda share, step: shares.append(share))
     assert len(shares) > 5 and max(shares) == 1
-    for figure, _ in lesson_charts(name, result):
+    for figure, _ in LESSONS[name].charts(result):
         assert json.loads(figure.to_json())["data"]
     return result
 
@@ -54,7 +53,7 @@ def test_control_variates_recover_part_of_what_poor_overlap_costs():
 def test_intervals_from_the_spread_miss_unless_scores_carry_the_noise():
     denoised, robust = (run("intervals", m, 500) for m in ("DM, denoised", "DR, denoised"))
     covered = denoised.summary["coverage"]
-    assert covered[intervals.SPREAD] < 0.7 < 0.9 < covered[intervals.JACKKNIFE]
+    assert covered[estimates.SPREAD] < 0.7 < 0.9 < covered[estimates.JACKKNIFE]
     assert "too narrow" in denoised.detail
     assert robust.summary["coverage"].min() > 0.9
     assert "a fair guide" in robust.detail
@@ -63,11 +62,11 @@ def test_intervals_from_the_spread_miss_unless_scores_carry_the_noise():
 def test_only_new_villages_keep_a_useless_rule_from_looking_good():
     shared, alone = (run("held_out", 5, luck) for luck in ("Much", "None"))
     alarms = shared.summary["false_finding"]
-    assert alarms[held_out.SAME_ROWS] > alarms[held_out.NEW_ROWS] > 0.5
-    assert alarms[held_out.NEW_VILLAGES] < 0.1
+    assert alarms[false_gains.SAME_ROWS] > alarms[false_gains.NEW_ROWS] > 0.5
+    assert alarms[false_gains.NEW_VILLAGES] < 0.1
     assert "not enough" in shared.detail
     alarms = alone.summary["false_finding"]
-    assert alarms[held_out.NEW_ROWS] < 0.1 < 0.3 < alarms[held_out.SAME_ROWS]
+    assert alarms[false_gains.NEW_ROWS] < 0.1 < 0.3 < alarms[false_gains.SAME_ROWS]
     assert "not enough" not in alone.detail
 
 
@@ -80,7 +79,7 @@ def test_weights_matter_most_when_goals_conflict():
     assert conflict.draws["chosen"].mean() == pytest.approx(0.3, abs=0.06)
 
 
-@pytest.mark.parametrize("rows_are", repeats.SHARED_LUCK)
+@pytest.mark.parametrize("rows_are", false_gains.SHARED_LUCK)
 def test_rows_taken_as_separate_fake_a_gain(rows_are):
     alarms = run("repeats", rows_are, 8).summary["false_finding"]
-    assert alarms[repeats.TOGETHER] < 0.1 < 0.4 < alarms[repeats.APART]
+    assert alarms[false_gains.TOGETHER] < 0.1 < 0.4 < alarms[false_gains.APART]

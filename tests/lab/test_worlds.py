@@ -5,8 +5,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.lab.experiments import bernstein_term
-from rrpolicy.lab.trial import POSITION, accuracy, fit_trial, mse_ratio
-from rrpolicy.lab.worlds import paper_world
+from rrpolicy.lab.worlds import POSITION, accuracy, fit_trial, mse_ratio, paper_world
 
 OUTCOMES, COVARIATES = [f"y{j}" for j in range(1, 6)], [f"x{j}" for j in range(1, 9)]
 

@@ -1,21 +1,13 @@
 """Guided lessons, in teaching order."""
 
-from rrpolicy.lab.lessons import (
-    denoising,
-    held_out,
-    intervals,
-    overlap,
-    repeats,
-    robustness,
-    weights,
-)
+from rrpolicy.lab.lessons import estimates, false_gains, outcomes
 
 LESSONS = {
-    "denoising": denoising.LESSON,
-    "robustness": robustness.LESSON,
-    "overlap": overlap.LESSON,
-    "intervals": intervals.LESSON,
-    "held_out": held_out.LESSON,
-    "weights": weights.LESSON,
-    "repeats": repeats.LESSON,
+    "denoising": outcomes.DENOISING,
+    "robustness": estimates.ROBUSTNESS,
+    "overlap": estimates.OVERLAP,
+    "intervals": estimates.INTERVALS,
+    "held_out": false_gains.HELD_OUT,
+    "weights": outcomes.WEIGHTS,
+    "repeats": false_gains.REPEATS,
 }

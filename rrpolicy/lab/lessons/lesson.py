@@ -1,4 +1,4 @@
-"""What a lesson is, what one run of it gives, and the useless programme that two of them use."""
+"""What a lesson is, and the summaries and charts that lessons share. Each chart shows the truth."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -6,13 +6,21 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import Replicated
-from rrpolicy.estimators.policy import Policy
-from rrpolicy.lab.trial import Trial, accuracy, mean_with_error
-from rrpolicy.lab.worlds import Draw
+from rrpolicy.lab.worlds import accuracy, mean_with_error
 from rrpolicy.progress import Progress
+from rrpolicy.report import style
+from rrpolicy.report.style import Trace
+from rrpolicy.settings.methods import METHODS
+
+Described = tuple[go.Figure, str]
+"""A figure, and what it shows in words."""
+
+HEIGHT = 320
+TRUTH = {"color": style.NEUTRAL, "width": 2, "dash": "dash"}
 
 
 @dataclass(frozen=True)
@@ -50,6 +58,7 @@ class Lesson:
     explanation: str
     controls: tuple[Control, ...]
     run: Callable[..., Run]
+    charts: Callable[[Run], list[Described]]
 
 
 def trials(count: int, progress: Progress) -> Iterator[None]:
@@ -74,40 +83,57 @@ def summarise(draws: pd.DataFrame, truth: float) -> pd.DataFrame:
     return pd.DataFrame.from_dict(lines, orient="index").rename_axis("method")
 
 
-def useless_programme(
-    rng: np.random.Generator, village: Ints, covariates: int, village_share: float
-) -> Draw:
-    """Whole villages get the programme. The covariates describe villages, and predict nothing."""
-    villages = village.max() + 1
-    x = rng.standard_normal((villages, covariates))[village]
-    y = np.sqrt(village_share) * rng.standard_normal(villages)[village]
-    y += np.sqrt(1 - village_share) * rng.standard_normal(len(village))
-    return Draw(x, rng.permutation(villages)[village] % 2, y[:, None], np.full(len(village), 0.5))
-
-
-def learned(trial: Trial) -> Policy:
-    """Treat where the outcome models predict a gain: each fold by the models of the others."""
-    sample, models = trial.sample, trial.scorer.models
-    without_fold = models.without_fold.coefficients(1)[..., 0]
-    own_model = without_fold[sample.split.fold_of_group[sample.split.group]]
-    held_out = np.einsum("nq,ntq->nt", sample.design, own_model).argmax(axis=1)
-    final = (sample.design @ models.replicates.pick(0).coefficients(1)[..., 0].T).argmax(axis=1)
-    return Policy.of(sample, held_out, Policy.of(sample, final))
-
-
-def apparent_gain(trial: Trial, rule: Policy) -> Replicated:
-    """Over a lottery that treats half: a rule that only guesses the better arm gains nothing."""
-    scorer, mixing = trial.scorer, trial.index.mixing[:, None]
-    value, nobody, everyone = (
-        scorer.doubly_robust(policy, 1, mixing)[0] for policy in (rule, *scorer.blankets)
-    )
-    return value - (nobody + everyone) * 0.5
-
-
-def false_findings(draws: pd.DataFrame) -> pd.DataFrame:
-    """`summarise`, with the share of each method's intervals that lie above the true gain of 0."""
-    alarms = {
-        method: mean_with_error("false_finding", (part.to_numpy() > 0)[None])
-        for method, part in draws.groupby("method")["ci_low"]
+def estimates_chart(run: Run, x_title: str = "Effect (a dot per survey)") -> Described:
+    """A row of dots for each method. Very wild estimates are drawn at the edge, as arrows."""
+    truth, traces = run.facts["truth"], []
+    reach = 5 * (run.draws["value"] - truth).abs().groupby(run.draws["method"]).median().max()
+    for place, (method, part) in enumerate(run.draws.groupby("method", sort=False)["value"]):
+        colour = style.METHOD_COLOURS.get(str(method), style.METHOD_COLOURS["DR"])
+        jitter = np.linspace(-0.27, 0.27, len(part))
+        row = dots(part.clip(truth - reach, truth + reach), place + jitter, colour, 6)
+        arrows = np.where(part > truth, "triangle-right", "triangle-left")
+        wild = (part - truth).abs() > reach
+        row["marker"] |= {
+            "opacity": 0.6,
+            "symbol": np.where(wild, arrows, "circle").tolist(),
+            "size": np.where(wild, 12, 6).tolist(),
+        }
+        row |= {"customdata": part.tolist(), "hovertemplate": "%{customdata:.2f}<extra></extra>"}
+        traces.append(row)
+    names = [_row_name(method) for method in run.summary.index]
+    rows = {
+        "tickvals": list(range(len(names))),
+        "ticktext": names,
+        "range": [len(names) - 0.5, -0.5],
+        "showgrid": False,
     }
-    return summarise(draws, 0.0).join(pd.DataFrame(alarms).T)
+    figure = style.figure(traces, x_title, "", HEIGHT, yaxis=rows, **truth_line("x", truth))
+    return figure, "Each method's estimates over many simulated data sets, around the true value."
+
+
+def _row_name(method: str) -> str:
+    spelt_out = f"{METHODS[method]} ({method})" if method in METHODS else method
+    return style.text(spelt_out, 15 if method in METHODS else 10)
+
+
+def dots(x: Any, y: Any, colour: str, size: int) -> Trace:
+    hover, marker = "%{x:.3g}, %{y:.3g}<extra></extra>", {"color": colour, "size": size}
+    return style.scatter(x, y, marker=marker, hovertemplate=hover, showlegend=False)
+
+
+def line(x: Any, y: Any, look: dict[str, Any], name: str) -> Trace:
+    return style.scatter(x, y, "lines", line=look, name=name, hoverinfo="skip")
+
+
+def truth_line(axis: str, at: float, label: str = "Truth") -> dict[str, Any]:
+    """Layout for a labelled line across the chart, where `axis` is `at`."""
+    shape = style.zero_line(axis) | {f"{axis}0": at, f"{axis}1": at}
+    if axis == "x":
+        place = {"x": at, "y": 1, "yref": "paper", "yanchor": "bottom"}
+    else:
+        place = {"y": at, "x": 1, "xref": "paper", "xanchor": "left", "textangle": 90}
+    return {
+        "shapes": [shape | {"line": TRUTH, "layer": "above"}],
+        "annotations": [{"text": label, "showarrow": False, **place}],
+        "margin": {"l": 10, "r": 24, "t": 30, "b": 10},
+    }
