@@ -3,8 +3,7 @@
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.join import join_tables
 from rrpolicy.tables.log import AmbiguousInputError
-from rrpolicy.tables.read import read_table
-from rrpolicy.tables.stream import Chunk, iter_table
+from rrpolicy.tables.read import Chunk, iter_table, read_table
 from rrpolicy.tables.words import fold_text, word_scale
 
 __all__ = [

@@ -1,15 +1,68 @@
-"""What runs in the decoder's own process. `rrpolicy.tables.binary` starts it.
+"""The decoder's own process, and what it shares with `rrpolicy.tables.binary`, which starts it.
 
 The native readers can crash or exhaust memory on a damaged file, which must not take a shared
 server down. Nothing here imports pandas or Arrow, so that the process starts quickly.
 """
 
-from typing import Any
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any, Literal
 
 Reply = tuple[dict[str, Any], list[Any]]
 """What is sent as JSON, and the bytes that follow it."""
+
+DAY = 86_400
+_YEAR = 365 * DAY
+_CODE = re.compile(r"-?(9+[5-9]|8{2,}|7{2,}|6{2,})|-[1-9]")
 
 
 def too_large(reply: dict[str, Any], request: dict[str, Any]) -> bool:
     sizes = reply["rows"], reply["columns"], reply["rows"] * reply["columns"]
     return any(size > limit for size, limit in zip(sizes, request["limits"], strict=True))
+
+
+@dataclass(frozen=True)
+class Counting:
+    """How a column counts time. A "clock" shows only the time, but may hold a date as well."""
+
+    kind: Literal["date", "datetime", "duration", "clock"]
+    origin: datetime
+    seconds: float
+    """In one step of the count."""
+
+    def text(self, count: float) -> str | None:
+        """None for a date that cannot be."""
+        seconds = count * self.seconds
+        try:
+            if self.kind == "duration" or (self.kind == "clock" and abs(seconds) < _YEAR):
+                return duration_text(seconds)
+            moment = self.origin + timedelta(seconds=round(seconds, 3))
+        except (OverflowError, ValueError):
+            return None
+        return str(moment.date() if self.kind == "date" else moment)
+
+    def codes(self, counts: Collection[float]) -> list[float]:
+        """Those of these distinct counts that look like -99 and lie far from the rest."""
+        alike = {n for n in counts if n % 1 == 0 and _CODE.fullmatch(f"{n:.0f}")}
+        if not alike or not (rest := [n for n in counts if n not in alike and self.text(n)]):
+            return []
+        low, high = min(rest), max(rest)
+        dated = self.kind in ("date", "datetime")
+        margin = max(high - low, 10 * _YEAR / self.seconds if dated else abs(high))
+        floor = low - margin if dated or low < 0 else 0
+        return sorted(n for n in alike if not floor <= n <= high + margin and self.text(n))
+
+    def texts(self, counts: Iterable[float], codes: Collection[float]) -> dict[float, str | None]:
+        """Codes stay numbers, so that they can be declared missing and keep their labels."""
+        return {n: f"{n:.15g}" if n in codes else self.text(n) for n in counts}
+
+
+def duration_text(seconds: float) -> str:
+    """Hours, minutes and seconds, however many hours there are."""
+    minutes, thousandths = divmod(round(abs(seconds) * 1000), 60_000)
+    whole, fraction = divmod(thousandths, 1000)
+    sign = "-" if seconds < 0 else ""
+    text = f"{sign}{minutes // 60:02}:{minutes % 60:02}:{whole:02}"
+    return f"{text}.{fraction:03}000" if fraction else text

@@ -18,7 +18,7 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from rrpolicy.tables.decoding import Reply, too_large
+from rrpolicy.tables.decoding import DAY, Counting, Reply, duration_text, too_large
 from rrpolicy.tables.decoding.rewriting import (
     EmptyRuns,
     SheetGaps,
@@ -26,7 +26,6 @@ from rrpolicy.tables.decoding.rewriting import (
     without_formats,
     without_gaps,
 )
-from rrpolicy.tables.times import DAY, Counting, duration_text
 
 _FAR = 20
 _MOST_STRAYS = 10
