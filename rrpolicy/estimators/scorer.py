@@ -1,17 +1,20 @@
-"""The ten estimates of a policy's value, each refitted without every jackknife group."""
+"""The ten estimates of a policy's value, each refitted without every jackknife group.
 
-from collections.abc import Callable
+Control variates take from an IPW estimate what zero-mean functions of the design explain. Arm t's
+are (1 - u) h(x), where u is the row's inverse weight under that arm. Each h is linear in the
+design, so it is held as a matrix (G + 1, q, d), and all else comes from sums.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
 
-from rrpolicy.arrays import Floats
-from rrpolicy.estimators import variates
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.estimators.jackknife import Replicated, stack
 from rrpolicy.estimators.policy import Parts, Policy
-from rrpolicy.estimators.variates import Outcome, Variates
 from rrpolicy.model.outcome_models import OutcomeModels
 from rrpolicy.model.sample import Sample
 from rrpolicy.settings.methods import ESTIMATORS, METHODS, VariateSettings
@@ -19,6 +22,8 @@ from rrpolicy.study.split import leave_one_out
 
 _PartsOf = Callable[[Policy], Parts]
 _PLAIN, _FLEXIBLE = attrgetter("plain_parts"), attrgetter("flexible_parts")
+# Rows worked on at a time, few enough to stay in the processor's cache.
+_BATCH_ROWS = 1024
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,35 @@ class Index:
     @property
     def level(self) -> float:
         return float((self.mixing * self.offsets).sum())
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """A linear function of the table's rows that stands for the index, for each replicate and
+    arm: `of_design` (G + 1, arms, q) plus `of_y` (k,)."""
+
+    of_design: Floats
+    of_y: Floats
+
+
+@dataclass(frozen=True)
+class Variates:
+    """One arm's h, which is the design times `basis` (G + 1, q, d), with c = 1 - u.
+
+    `squares` (G + 1, d, d) are the means of c h times itself. `with_table` (G + 1, d, q + k) are
+    those of c h times the table: weighted by u for the optimal coefficient, and not for the
+    printed one. Both c and u are scaled by the row's chance of the arm.
+    """
+
+    arm: int
+    basis: Floats
+    squares: Floats
+    with_table: Floats
+
+    def first(self, count: int) -> "Variates":
+        used = slice(count)
+        means = self.squares[:, used, used], self.with_table[:, used]
+        return Variates(self.arm, self.basis[..., used], *means)
 
 
 @dataclass(frozen=True)
@@ -88,10 +122,10 @@ class Scorer:
             model: self.models.replicates.coefficients(r, mixing[:, None])[..., 0]
             for model, r in ranks.items()
         }
-        outcomes = {model: Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
-        outcomes["observed"] = Outcome(np.zeros_like(fitted["ols"]), mixing)
+        outcomes = {model: _Outcome(fitted[model], np.zeros_like(mixing)) for model in ranks}
+        outcomes["observed"] = _Outcome(np.zeros_like(fitted["ols"]), mixing)
         robust = {model: self._robust_by_method(policy, r, mixing) for model, r in ranks.items()}
-        plain = {name: variates.ipw(policy, outcome) for name, outcome in outcomes.items()}
+        plain = {name: _ipw(policy, outcome) for name, outcome in outcomes.items()}
         # IPW alone does not return a constant unchanged: its weights need not add up to one.
         excess = index.level * (policy.inverse_weighted_means[..., 0].sum(axis=1) - 1)
 
@@ -167,7 +201,7 @@ class Scorer:
         policy: Policy,
         rank: int,
         index: Index,
-        outcomes: list[Outcome],
+        outcomes: list[_Outcome],
         options: VariateSettings,
         excess: Floats,
     ) -> Floats:
@@ -178,18 +212,18 @@ class Scorer:
             return np.tile((shortfall * mean)[:, None], len(outcomes))
         if options.coefficient == "optimal":
             own = [self._variates(policy, t, rank, index, options) for t in policy.arms_given]
-            return variates.optimal_adjustment(policy, own, outcomes)
+            return _optimal_adjustment(policy, own, outcomes)
         of_all = [self._variates(b, t, rank, index, options) for t, b in enumerate(self.blankets)]
         constant = np.eye(self.sample.q)[0] * index.level
-        levelled = [Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
-        return excess[:, None] + variates.printed_adjustment(policy, of_all, levelled)
+        levelled = [_Outcome(outcome.of_design + constant, outcome.of_y) for outcome in outcomes]
+        return excess[:, None] + _printed_adjustment(policy, of_all, levelled)
 
     def _variates(
         self, policy: Policy, arm: int, rank: int, index: Index, options: VariateSettings
     ) -> Variates:
         def make() -> Variates:
-            basis = variates.basis_of(self.models, options, arm, rank, index.mixing, index.offsets)
-            return variates.variates_of(policy, arm, basis, options.coefficient)
+            basis = _basis_of(self.models, options, arm, rank, index.mixing, index.offsets)
+            return _variates_of(policy, arm, basis, options.coefficient)
 
         # Only the pooled index follows the rank and the weights; other bases outlive a slider move.
         follows = (rank, index.mixing.tobytes()) if options.basis == "pooled_index" else ()
@@ -258,3 +292,126 @@ def _spread_of_rules(folds: int, splits: int) -> float:
     and the integral of that is 1 - 1 / sqrt(2) times the integral of q.
     """
     return (folds / 2) ** 0.25 / (1 - (1 - 1 / splits) / 2**0.5) ** 0.5
+
+
+def _ipw(policy: Policy, outcome: _Outcome) -> Floats:
+    """The inverse-weighted mean (G + 1,) of an outcome."""
+    means = policy.inverse_weighted_means
+    q = policy.sample.q
+    modelled = (means[..., :q] * outcome.of_design).sum(axis=(1, 2))
+    return modelled + means[..., q:].sum(axis=1) @ outcome.of_y
+
+
+def _basis_of(
+    models: OutcomeModels,
+    options: VariateSettings,
+    arm: int,
+    rank: int,
+    mixing: Floats,
+    offsets: Floats | float,
+) -> Floats:
+    """An arm's h as a matrix (G + 1, q, d). Factors come in full, so that ranks share sums.
+    For the optimal coefficient a constant comes first."""
+    fits = models.replicates
+    if options.basis == "factors":
+        h = np.insert(fits.factor_slopes[:, arm], 0, 0.0, axis=1)
+    else:
+        if options.basis == "arm_outcomes":
+            h = fits.coefficients(fits.max_rank)[:, arm]
+        else:
+            h = models.pooled.coefficients(
+                rank if options.basis == "pooled_index" else fits.max_rank
+            )
+        h[:, 0] += offsets
+        h = h @ mixing[:, None] if options.basis == "pooled_index" else h
+    if options.coefficient == "optimal":
+        h = np.insert(h, 0, 0.0, axis=2)
+        h[:, 0] = np.eye(h.shape[-1])[0]
+    return h
+
+
+def _variates_of(policy: Policy, arm: int, basis: Floats, coefficient: str) -> Variates:
+    sample, chance = policy.sample, policy.chances[arm]
+    inverse = (sample.arm == arm) / sample.plain_propensity.received
+    weight = sample.weight * chance * chance * (1 - inverse)
+    left = np.divide(basis.mT, policy.totals[:, None, None], order="C")
+    squares = _products(sample, left, weight * (1 - inverse), sample.q) @ basis
+    weight = weight * inverse if coefficient == "optimal" else weight
+    return Variates(arm, basis, squares, _products(sample, left, weight, sample.table.shape[1]))
+
+
+def _optimal_adjustment(
+    policy: Policy, variates: list[Variates], outcomes: list[_Outcome]
+) -> Floats:
+    """What to add (G + 1, outcomes) to each IPW estimate: minus the fit of a regression of the
+    policy's IPW score on all arms' variates together."""
+    mean = np.concatenate([v.basis.mT @ policy.imbalance[:, v.arm, :, None] for v in variates], 1)
+    covariance = -mean @ mean.mT
+    start = 0
+    for each in variates:
+        block = slice(start, start := start + each.squares.shape[-1])
+        covariance[:, block, block] += each.squares
+    score_means = np.concatenate([_ipw(policy, outcome)[:, None] for outcome in outcomes], axis=1)
+    with_score = np.concatenate(
+        [_with_outcomes(v.with_table, v.arm, outcomes) for v in variates], axis=1
+    )
+    return -(mean.mT @ _solve(covariance, with_score - mean * score_means[:, None, :]))[:, 0]
+
+
+def _printed_adjustment(
+    policy: Policy, variates: list[Variates], outcomes: list[_Outcome]
+) -> Floats:
+    """The same, with the paper's coefficient: the index regressed on the variates that each arm
+    has when it is given to everyone."""
+    total = np.zeros((len(policy.totals), len(outcomes)))
+    for each in variates:
+        if not each.basis.shape[-1]:
+            continue
+        coefficient = _solve(each.squares, _with_outcomes(each.with_table, each.arm, outcomes))
+        total += (policy.imbalance[:, each.arm, None, :] @ each.basis @ coefficient)[:, 0]
+    return total
+
+
+def _products(sample: Sample, left: Floats, weight: Floats, columns: int) -> Floats:
+    """`left` (G + 1, d, q) times each replicate's weighted sum of the design times the table's
+    first `columns`. The groups' own sums are large, so none is kept."""
+    total, left_out = np.zeros((sample.q, columns)), np.zeros((*left.shape[:2], columns))
+    for groups, rows, real in _batches(np.flatnonzero(weight), sample.split.bounds):
+        block = sample.table.take(rows, axis=0)[..., :columns]
+        weighted = block[..., : sample.q] * (weight[rows] * real)[..., None]
+        sums = weighted.mT @ block
+        total += sums.sum(axis=0)
+        left_out[1:][groups] += left[1:][groups] @ sums
+    return left @ total - left_out
+
+
+def _batches(rows: Ints, bounds: Ints) -> Iterator[tuple[slice, Ints, Floats]]:
+    """Some rows, a few groups at a time: which groups, their rows (groups, m) padded to one
+    length, and whether each is real. A step for each group is slower."""
+    starts = np.searchsorted(rows, bounds)
+    sizes = np.diff(starts)
+    step = max(_BATCH_ROWS // max(int(sizes.max()), 1), 1)
+    for first in range(0, len(sizes), step):
+        groups = slice(first, first + step)
+        longest = int(sizes[groups].max())
+        for start in range(0, longest, _BATCH_ROWS):
+            place = np.arange(start, min(start + _BATCH_ROWS, longest))
+            padded = rows.take(starts[:-1][groups, None] + place, mode="clip")
+            yield groups, padded, place < sizes[groups, None]
+
+
+def _with_outcomes(means: Floats, arm: int, outcomes: list[_Outcome]) -> Floats:
+    """Means (G + 1, d, q + k) of products with the table, as those with each of the outcomes."""
+    q = outcomes[0].of_design.shape[-1]
+    of_design = np.stack([outcome.of_design[:, arm] for outcome in outcomes], axis=-1)
+    of_y = np.stack([outcome.of_y for outcome in outcomes], axis=-1)
+    return means[..., :q] @ of_design + means[..., q:] @ of_y
+
+
+def _solve(covariance: Floats, right: Floats) -> Floats:
+    """Least squares that ignores variates which are constant or repeat others."""
+    variance = np.diagonal(covariance, axis1=-2, axis2=-1)
+    alive = variance > 1e-12 * variance.max(axis=-1, keepdims=True)
+    scale = (alive / np.sqrt(np.where(alive, variance, 1)))[..., None]
+    correlation = covariance * scale * scale.mT + 1e-9 * np.eye(covariance.shape[-1])
+    return scale * np.linalg.solve(correlation, right * scale)

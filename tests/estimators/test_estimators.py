@@ -235,5 +235,5 @@ def test_control_variates_do_not_depend_on_how_unequal_groups_are_batched(monkey
     frame = frame[np.random.default_rng(0).random(600) < (frame["village"] + 6) / 60]
     study = study_of(frame, cluster="village")
     whole = study.fit().evaluate(threshold, WEIGHTS)
-    monkeypatch.setattr("rrpolicy.estimators.variates._BATCH_ROWS", batch_rows)
+    monkeypatch.setattr("rrpolicy.estimators.scorer._BATCH_ROWS", batch_rows)
     pd.testing.assert_frame_equal(study.fit().evaluate(threshold, WEIGHTS), whole)
