@@ -220,6 +220,13 @@ class StudySpec:
                 f"'{self.take_up}' is both the take-up and a covariate. Joining comes after the "
                 "offer, so no rule can go by it: remove it from the covariates."
             )
+        for column in self.protected:
+            if column in (*self.outcomes, self.treatment, *self.treatment.split(" + ")):
+                other = "an outcome" if column in self.outcomes else "the treatment"
+                raise InputError(
+                    f"'{column}' is both protected and {other}. A protected trait is a fact about "
+                    "people, such as sex or ethnicity: remove it from the protected columns."
+                )
         if self.rounds is not None and self.id is None:
             raise InputError("Reshaping rounds needs an id. Name the column that links the rounds.")
         for role in ("lower_is_better", "transforms"):
@@ -270,6 +277,7 @@ class StudySpec:
             self.treatment,
             *self.outcomes,
             *self.covariates,
+            *self.protected,
             *(column for column in optional if column is not None),
             *self.propensity_columns(),
             *(f.column for f in self.filters),

@@ -1,6 +1,7 @@
 """Apply a study's settings to a frame, step by step."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,6 +18,8 @@ from rrpolicy.study.arms import Arms, choose_arms, read_take_up
 from rrpolicy.study.covariates import Covariates, prepare_covariates
 from rrpolicy.study.discovery.columns import Roles, source_profiles
 from rrpolicy.study.discovery.groups import constant_within
+from rrpolicy.study.discovery.names import Wave
+from rrpolicy.study.discovery.protected import FEW_GROUPS, find_protected
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 from rrpolicy.study.outcomes import (
     Outcomes,
@@ -48,6 +51,9 @@ class Prepared:
     declared probability of the arm received. `joined` is 1 for a row that took up the offer, 0 for
     one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves
     them, from a table of `rows_read` rows.
+
+    For any column of `frame`, with a role or not, `waves` has the round that its name or label
+    shows. `from_later_rounds` are the columns that reshaping could not take from the baseline.
     """
 
     frame: pd.DataFrame
@@ -63,6 +69,8 @@ class Prepared:
     known_propensity: Floats | None
     joined: Floats | None
     signs: DesignSigns
+    waves: Mapping[str, Wave]
+    from_later_rounds: frozenset[str]
     rows_read: int
     own_notes: tuple[Note, ...]
 
@@ -108,10 +116,11 @@ class Prepared:
 def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -> Prepared:
     progress(0.0, "Reading the outcomes")
     _check_table(frame)
-    table, spec, notes = rearrange(frame, spec)
-    spec, strays = set_aside_stray_words(table, _with_stored_codes(table, spec))
+    tidy = rearrange(frame, spec)
+    table = tidy.frame
+    spec, strays = set_aside_stray_words(table, _with_stored_codes(table, tidy.spec))
     source = filtered(table, spec)
-    source.notes[:0] = [*notes, *strays]
+    source.notes[:0] = [*tidy.notes, *strays]
     sampling.drop_unweighted(source)
     arms = choose_arms(source)
     raw = read_outcomes(source)
@@ -127,7 +136,10 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
     stratum = sampling.strata(source, arm, arms)
     roles = Roles.among(vars(spec))
     progress(0.1, "Looking for the study's design")
-    signs = read_signs(source_profiles(source), arm, roles, declared, stratum)
+    columns = source_profiles(source)
+    signs = read_signs(columns, arm, roles, declared, stratum)
+    waves = {name: column.wave for name, column in columns.items() if column.wave}
+    del columns  # Their codes are as large as the table.
     cluster = sampling.clusters(source, arm, arms, declared, signs.together)
     known = sampling.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known, progress)
@@ -150,6 +162,8 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
         joined=joined,
         covariates=covariates,
         signs=signs,
+        waves=waves,
+        from_later_rounds=tidy.from_later_rounds,
         rows_read=len(frame),
         own_notes=tuple(source.notes),
     )
@@ -217,6 +231,12 @@ def _apply_filter(source: Source, row_filter: Filter) -> None:
 def own_parts(study: Prepared, name: str | None) -> tuple[str, ...]:
     """Several columns that name a row or a cluster are one in the study, but not on a new list."""
     return () if name is None else tuple(parts_of(name, {*study.frame.columns} - {name}))
+
+
+def likely_protected(study: Prepared) -> tuple[str, ...]:
+    """Columns that look like sex, ethnicity or such, and have few enough groups to compare."""
+    roles = Roles.among(vars(study.spec))
+    return tuple(find_protected(source_profiles(study.source()), roles, FEW_GROUPS))
 
 
 def cluster_columns(study: Prepared) -> tuple[str, ...]:

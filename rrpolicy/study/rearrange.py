@@ -1,7 +1,10 @@
-"""Bring a table to the shape that a study needs: one column for each role, and one row a unit."""
+"""Bring a table to the shape that a study needs: one column for each role, and one row a unit.
+
+What comes out is a plain table with plain settings, so that no later step knows of this one.
+"""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
@@ -30,7 +33,37 @@ from rrpolicy.tables.values import category_key, distinct
 _FEWEST_UNITS = 8
 
 
-def carry_arm_down(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
+@dataclass(frozen=True)
+class Rearranged:
+    """`from_later_rounds` are columns with answers that the baseline round does not vouch for."""
+
+    frame: pd.DataFrame
+    spec: StudySpec
+    notes: list[Note]
+    from_later_rounds: frozenset[str] = frozenset()
+
+
+def rearrange(frame: pd.DataFrame, spec: StudySpec) -> Rearranged:
+    # Copy-on-write: these changes do not reach the caller's frame, nor their later edits ours.
+    frame, notes = frame.copy(deep=False), []
+    for name in (spec.treatment, spec.cluster, spec.strata, spec.id):
+        if name is not None and len(parts := parts_of(name, frame.columns)) > 1:
+            frame[name] = combined(frame, parts, spec.missing_codes)
+            notes.append(Note("combined", names=parts, column=name, rows=len(frame)))
+            if name == spec.treatment and spec.control in (0, "0"):
+                spec = replace(spec, control=NO_ARM)
+    for name in spec.columns():
+        column_of(frame, name)
+    tidy = Rearranged(frame, spec, [])
+    if spec.rounds is not None and spec.id is not None:
+        tidy = _reshape(frame, spec, spec.id, spec.rounds)
+    notes += tidy.notes
+    if Filter(spec.treatment, "present") not in spec.filters:
+        notes += _carry_arm_down(tidy.frame, tidy.spec)
+    return replace(tidy, notes=notes)
+
+
+def _carry_arm_down(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
     """Where just one row of each unit has the arm, give it to the others, in place."""
     arm = profile_columns(frame, only=[spec.treatment])[spec.treatment]
     stated = arm.codes >= 0
@@ -49,9 +82,9 @@ def carry_arm_down(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
             groups, filled = np.cumsum(stated) - 1, [spec.treatment, column.name]
         elif not _stated_once(groups, stated, in_one_round):
             continue
-        source = np.full(groups.max() + 2, -1)
-        source[groups[stated & (groups >= 0)]] = rows[stated & (groups >= 0)]
-        taken = np.where(stated | (source[groups] < 0), rows, source[groups])
+        stating = np.full(groups.max() + 2, -1)
+        stating[groups[stated & (groups >= 0)]] = rows[stated & (groups >= 0)]
+        taken = np.where(stated | (stating[groups] < 0), rows, stating[groups])
         for name in filled:
             frame[name] = column_of(frame, name).array.take(taken)
         about = {"rows": int((taken != rows).sum()), "column": spec.treatment, "by": column.name}
@@ -80,9 +113,7 @@ def _stated_once(groups: Ints, stated: Bools, in_one_round: bool) -> bool:
     return any((end != stated).sum() <= 0.1 * min(stated.sum(), (~stated).sum()) for end in ends)
 
 
-def reshape(
-    frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
-) -> tuple[pd.DataFrame, StudySpec, list[Note]]:
+def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str) -> Rearranged:
     """The new table, and the settings that describe it."""
     linked = Filter(id_name, "present")
     has_id = linked.keeps(column_of(frame, id_name), spec.missing_codes.get(id_name, ()))
@@ -100,9 +131,10 @@ def reshape(
         before if first is not None else _row_in(rounds, in_time_order(rounds)[0], unit, id_name)
     )
 
-    def rows_for(column: Profile) -> Ints:
+    with_role = {*spec.columns()}
+
+    def rows_for(column: Profile, known: Bools, steady: bool) -> Ints:
         """Each unit's row to take the column from, or -1 for none."""
-        known = np.append(column.codes >= 0, False)
         if column.name in spec.outcomes:
             return after
         if column is rounds:
@@ -111,14 +143,27 @@ def reshape(
         anywhere = np.full(len(after), -1)
         anywhere[unit[known[:-1]]] = np.flatnonzero(known)
         if column.name in spec.covariates:
-            steady = known[early].any() and constant_within(column.codes, unit)
             return anywhere if steady else before
+        # Any other column may come to say who is in need, so a later answer must not fill a blank.
+        spare = column.name not in with_role and not column.names_a_group
+        if spare and not steady and known[before].any():
+            return before
         # A place or a filter's column must be as it was before the programme could change it.
         of_follow_up = (spec.treatment, spec.sample_weight, spec.take_up)
         preferred = after if column.name in of_follow_up else early
         return np.where(known[preferred], preferred, anywhere)
 
-    wide = {n: c.values.array.take(rows_for(c), allow_fill=True) for n, c in columns.items()}
+    wide, late = {}, set()
+    for name, column in columns.items():
+        known = np.append(column.codes >= 0, False)
+        asked_early = known[early].any()
+        steady = bool(asked_early) and constant_within(column.codes, unit)
+        rows = rows_for(column, known, steady)
+        wide[name] = column.values.array.take(rows, allow_fill=True)
+        # A few who moved do not make a place a result of the programme.
+        fixed = steady or (asked_early and column.names_a_group)
+        if not fixed and (known[rows] & (rows != before)).any():
+            late.add(name)
     asked = [n for n in spec.outcomes if (columns[n].codes[before[before >= 0]] >= 0).any()]
     earlier = {baseline_name(name): name for name in asked}
     for new, old in earlier.items():
@@ -155,13 +200,13 @@ def reshape(
         if code is not None and (absent := int((rows < 0).sum())) > MANY_LOST * len(rows):
             counts = {"count": absent, "size": len(rows), "column": id_name}
             notes.append(Note("absent_from_round", "warning", round=rounds.shown(code), **counts))
-    return table, plain, notes
+    return Rearranged(table, plain, notes, frozenset(late))
 
 
 def _changed_arms(arm: Profile, unit: Ints) -> list[Note]:
     arms_each = np.bincount(unit[first_rows(crossed(unit, arm.codes))])
     count = int((arms_each > 1).sum())
-    return [Note("arm_changes", "warning", column=arm.name, count=count)] * bool(count)
+    return [Note("arm_changes", "warning", column=arm.name, count=count)] if count else []
 
 
 def _chosen_rounds(rounds: Profile, spec: StudySpec) -> tuple[int | None, int]:
@@ -201,30 +246,6 @@ def _row_in(rounds: Profile, code: int | None, unit: Ints, id_name: str) -> Ints
             "Choose an id that has one row in each round, or remove the repeats from the file."
         )
     return found
-
-
-# Bring a table to the shape that a study needs: one column for each role, and one row a unit.
-#
-# What comes out is a plain table with plain settings, so that no later step knows of this one.
-
-
-def rearrange(frame: pd.DataFrame, spec: StudySpec) -> tuple[pd.DataFrame, StudySpec, list[Note]]:
-    # Copy-on-write: these changes do not reach the caller's frame, nor their later edits ours.
-    frame, notes = frame.copy(deep=False), []
-    for name in (spec.treatment, spec.cluster, spec.strata, spec.id):
-        if name is not None and len(parts := parts_of(name, frame.columns)) > 1:
-            frame[name] = combined(frame, parts, spec.missing_codes)
-            notes.append(Note("combined", names=parts, column=name, rows=len(frame)))
-            if name == spec.treatment and spec.control in (0, "0"):
-                spec = replace(spec, control=NO_ARM)
-    for name in spec.columns():
-        column_of(frame, name)
-    if spec.rounds is not None and spec.id is not None:
-        frame, spec, more = reshape(frame, spec, spec.id, spec.rounds)
-        notes += more
-    if Filter(spec.treatment, "present") not in spec.filters:
-        notes += carry_arm_down(frame, spec)
-    return frame, spec, notes
 
 
 def combined(

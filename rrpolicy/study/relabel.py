@@ -141,7 +141,8 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
             codes = coding.from_labelled(keys, theirs)
         elif not (codes := coding.from_words(keys)):
             codes = [TRUTH.get(key, key) for key in keys] if coding.labels else stored
-            assumed += [coding] * bool(keys)
+            if keys:
+                assumed.append(coding)
         if codes != stored:
             frame[name] = pd.Series(np.array([*codes, None])[cells], frame.index, "str")
     return frame, assumed_codes(assumed)
@@ -154,7 +155,7 @@ def assumed_codes(codings: Sequence[Coding]) -> list[Note]:
         for c in codings
         if c.may_be_renumbered
     ]
-    return [Note("codes_assumed", "warning", columns=columns)] * bool(columns)
+    return [Note("codes_assumed", "warning", columns=columns)] if columns else []
 
 
 def meaning_of(label: str) -> str:

@@ -15,6 +15,7 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import SAMPLES, study_from_toml, study_to_toml
+from rrpolicy.study.timing import is_earlier
 from tests.browser.driver import ROOT
 from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, make_trial
@@ -407,3 +408,31 @@ def test_many_lost_rows_are_in_view():
     frame = trial().assign(y0=lambda f: f["y0"].mask(f.index < 80))
     page = Page().upload(csv(frame)).open("more").set("radio", "Rows that miss", "complete")
     assert "80 of 200 miss an outcome" in page.click(CONFIRM).says("warning")
+
+
+def test_traits_are_offered_and_stay_protected():
+    frame = trial().assign(female=np.arange(200) % 2, religion=np.arange(200) % 3)
+    page = Page().upload(csv(frame))
+    assert "protect 'female' and 'religion'" in page.says("info")
+    assert page.click(CONFIRM).workspace.setup.spec.protected == ()
+
+    page.click("Protect these").set("multiselect", "Protected traits", ["female", "religion", "x1"])
+    page.give("No role", "female").give("Outcome", "religion").click(CONFIRM)
+    setup = page.workspace.setup
+    assert setup.spec.protected == page.workspace.fit.study.spec.protected == ("female", "x1")
+
+    again = Page().upload(csv(frame)).restore(setup).run()
+    assert again.find("multiselect", "Protected traits").value == ["female", "x1"]
+    again.set("multiselect", "Protected traits", []).click(CONFIRM)
+    assert again.workspace.setup.spec.protected == ()
+
+
+def test_the_timing_of_a_rules_column_can_be_vouched_for():
+    page = Page().upload(csv(trial().assign(poor_endline=np.arange(200) % 2)))
+    page.give("No role", "poor_endline").click(CONFIRM)
+    for ticked in (True, False):
+        assert is_earlier(page.workspace.fit.study, "poor_endline") != ticked
+        tabs = page.find("button_group", "View")
+        tabs.set_value(next(tab for tab in page.titles if "timing" in tab))
+        page.run().set("checkbox", "I have checked this", ticked)
+        assert is_earlier(page.workspace.fit.study, "poor_endline") == ticked

@@ -6,8 +6,7 @@
 import numpy as np
 import pytest
 
-from rrpolicy.results.checks.check import UNUSUAL
-from rrpolicy.results.checks.gaps import Assigned, gaps
+from rrpolicy.study.gaps import UNUSUAL, Assigned, gaps
 
 
 def lottery(rng, rows=600, columns=12, clusters=None, shares=(0.5, 0.5), block=None, **extra):

@@ -9,10 +9,10 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import UNUSUAL, VERY_UNUSUAL, Check, Status
-from rrpolicy.results.checks.gaps import Assigned, gaps
+from rrpolicy.results.checks.check import Check, Status
 from rrpolicy.study.arms import choose_arms
 from rrpolicy.study.discovery.groups import crossed, filled, joined
+from rrpolicy.study.gaps import UNUSUAL, VERY_UNUSUAL, Assigned, gaps
 from rrpolicy.study.prepare import Prepared, filtered
 from rrpolicy.study.selection import Source
 from rrpolicy.tables import values

@@ -1,6 +1,5 @@
 """Were the arms alike before the programme, and were the covariates measured before it?"""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -9,13 +8,21 @@ import numpy as np
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
-from rrpolicy.results.checks.check import UNUSUAL, VERY_UNUSUAL, Check, Status
-from rrpolicy.results.checks.gaps import Assigned, arm_means, gaps, within_arm_spread
-from rrpolicy.study.discovery.names import BASELINE, find_waves, spaced
+from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.study.gaps import (
+    LARGE_GAP,
+    SMALL_GAP,
+    UNUSUAL,
+    VERY_UNUSUAL,
+    Assigned,
+    arm_means,
+    gap_unit,
+    gaps,
+)
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import attribute, label_of
+from rrpolicy.study.selection import label_of
+from rrpolicy.study.timing import copies_of_outcomes, late_by_name
 
-SMALL_GAP, LARGE_GAP = 0.1, 0.25
 _CHANCE = 0.05
 
 
@@ -59,9 +66,7 @@ def check_balance(analysis: Analysis) -> Balance:
         )
 
     found = gaps(x, design)
-    spread = within_arm_spread(x, study.arm, study.weight)
-    # A column that is constant within every arm is measured against its spread between them.
-    spread = np.where(spread > 1e-6 * found.means.std(axis=0), spread, found.means.std(axis=0))
+    spread = gap_unit(x, design, found)
     after, before = found.difference / spread, None
     if design.propensity is not None or design.stratum is not None:
         means = arm_means(x, study.arm, study.weight)
@@ -82,7 +87,9 @@ def _trial(
 ) -> tuple[Status, list[Note]]:
     if p_value >= UNUSUAL:
         notes = [Note("balance.fair", p=p_value, gap=sizes.max(), label=labels[sizes.argmax()])]
-        return "ok", notes + [Note("balance.weak")] * bool(sizes.max() > LARGE_GAP)
+        if sizes.max() > LARGE_GAP:
+            notes.append(Note("balance.weak"))
+        return "ok", notes
     clearest = np.lexsort([-sizes, p_values])[0]
     grave = p_value < VERY_UNUSUAL and sizes[clearest] > SMALL_GAP
     notes = [Note("balance.unfair", p=p_value, gap=sizes[clearest], label=labels[clearest])]
@@ -105,11 +112,6 @@ def _observational(
         return "ok", [Note("balance.weighted_alike", gap=gap)]
     grave = sizes.max() > LARGE_GAP and p_value < UNUSUAL
     return "problem" if grave else "caution", [Note("balance.weighted_unlike", gap=gap)]
-
-
-# Narrower than `names.TAKE_UP`: a baseline survey also asks who is enrolled, or received aid.
-_TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
-_COPY = 0.99
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,14 +137,14 @@ def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
     moved = (
         (sizes > LARGE_GAP) & (balanced.p_values < VERY_UNUSUAL) & (study.spec.design == "trial")
     )
-    late, copies = _late_by_name(study), _copies_of_outcomes(analysis)
+    copies = copies_of_outcomes(study, study.covariates.x)
 
     signs = {}
     for name, label in zip(columns, labels, strict=True):
         tests = {
-            "name": name in late,
+            "name": late_by_name(study, name),
             "gap": moved[:, of_feature == name].any(),
-            "copy": name in copies,
+            "copy": copies[of_feature == name].any(),
         }
         if found := tuple(sign for sign, holds in tests.items() if holds):
             signs[label] = found
@@ -160,29 +162,3 @@ def _findings(signs: Mapping[str, tuple[str, ...]]) -> tuple[Status, list[Note]]
     ]
     status: Status = "problem" if max(map(len, signs.values())) > 1 else "caution"
     return status, [Note("timing.late", count=len(signs), reasons=reasons)]
-
-
-def _late_by_name(study: Prepared) -> set[str]:
-    columns = [name for name in study.frame.columns if isinstance(name, str)]
-    waves = find_waves(columns, attribute(study.frame, "labels"))
-    of_outcomes = [waves[name] for name in study.spec.outcomes if name in waves]
-    # If an outcome seems to be from round 0, as y0 beside y1 does, the numbers are no rounds.
-    if BASELINE in of_outcomes:
-        waves = {name: wave for name, wave in waves.items() if wave.scheme != "0"}
-
-    def is_late(name: str) -> bool:
-        if (wave := waves.get(name)) is None:
-            return bool(_TAKE_UP.search(f"{spaced(name)}, {spaced(label_of(study.frame, name))}"))
-        alike = (other for other in of_outcomes if other.scheme == wave.scheme != "")
-        return wave.timing == "after" or any(0 < other.order <= wave.order for other in alike)
-
-    return set(filter(is_late, study.spec.covariates))
-
-
-def _copies_of_outcomes(analysis: Analysis) -> set[str]:
-    covariates, sample = analysis.study.covariates, analysis.sample
-    y = sample.y * sample.weight[:, None]
-    spread = np.sqrt(np.maximum((y * sample.y).mean(axis=0), 1e-12))
-    correlation = (y.T @ sample.table).T[1 : 1 + len(covariates.independent)] / len(y) / spread
-    copies = covariates.independent[np.abs(correlation).max(axis=1) > _COPY]
-    return {covariates.features[j].column for j in copies}

@@ -8,8 +8,6 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
 
 Status = Literal["ok", "caution", "problem"]
-# Stricter than 5%, since every study goes through several tests.
-UNUSUAL, VERY_UNUSUAL = 0.01, 0.001
 
 
 @dataclass(frozen=True, eq=False)

@@ -51,8 +51,11 @@ def check_effects(analysis: Analysis, unlike: bool) -> Effects:
     table["finding"] = np.where(
         table["p_holm"] < _LEVEL, np.where(better, "better", "worse"), "unclear"
     )
-    findings = [Note("effects.may_mislead")] * unlike
-    findings += _findings(table) + [Note("effects.adjusted")] * adjusted
+    findings = _findings(table)
+    if unlike:
+        findings.insert(0, Note("effects.may_mislead"))
+    if adjusted:
+        findings.append(Note("effects.adjusted"))
     doubtful = unlike or (table["finding"] == "worse").any()
     return Effects("caution" if doubtful else "ok", findings, study.arms.labels, adjusted, table)
 

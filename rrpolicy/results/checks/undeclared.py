@@ -10,13 +10,13 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import UNUSUAL, Check, Status
-from rrpolicy.results.checks.gaps import gaps
+from rrpolicy.results.checks.check import Check, Status
 from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
 from rrpolicy.study.discovery.columns import Profile, source_profiles
 from rrpolicy.study.discovery.groups import by_arm, crossed
 from rrpolicy.study.discovery.rounds import Rounds
 from rrpolicy.study.discovery.signs import Odds
+from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
 
@@ -108,7 +108,8 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
     name = joined_name([*filter(None, [spec.strata]), odds.column])
     code = "unknown" if not odds.looks_like_strata else "matter" if depends else "harmless"
     notes = [evidence, Note(f"odds.{code}", strata=name)]
-    notes += [Note("odds.lacking", size=odds.left_out)] * bool(odds.left_out)
+    if odds.left_out:
+        notes.append(Note("odds.lacking", size=odds.left_out))
     fix = {"strata": name, "filters": (*spec.filters, *odds.filters())}
     action = Note("fix.strata", label=label)
     return Doubt(code == "matter", notes, action, fix)

@@ -20,7 +20,10 @@ from rrpolicy.text.wording import Wording
 
 @dataclass(frozen=True)
 class Roles:
-    """Columns for each role: None or empty where there are none. `evidence` is by column."""
+    """Columns for each role: None or empty where there are none.
+
+    `evidence` is by column. `traits` holds that for `protected`, which comes on top of a role.
+    """
 
     treatment: str | None = None
     control: Any = None
@@ -31,7 +34,9 @@ class Roles:
     sample_weight: str | None = None
     strata: str | None = None
     take_up: str | None = None
+    protected: tuple[str, ...] = ()
     evidence: Mapping[str, Note] = field(default_factory=dict, compare=False, repr=False)
+    traits: Mapping[str, Note] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
     def among(cls, settings: Mapping[str, Any]) -> "Roles":
@@ -39,7 +44,10 @@ class Roles:
 
     @property
     def reasons(self) -> dict[str, str]:
-        return {name: Wording()(note) for name, note in self.evidence.items()}
+        notes: dict[str, list[Note]] = {}
+        for name, note in (*self.evidence.items(), *self.traits.items()):
+            notes.setdefault(name, []).append(note)
+        return {name: Wording()(each) for name, each in notes.items()}
 
     # These two let `**roles` stand among the arguments of `Study`.
     def keys(self) -> Iterable[str]:

@@ -18,6 +18,7 @@ from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import by_arm, constant_within, one_sided
 from rrpolicy.study.discovery.names import BASELINE, Wave
+from rrpolicy.study.discovery.protected import find_protected
 from rrpolicy.study.discovery.rounds import find_rounds, in_time_order
 from rrpolicy.study.discovery.signs import DesignSigns, marks_control, other_arms, read_signs
 from rrpolicy.tables.values import LARGEST_NUMBER
@@ -47,9 +48,10 @@ def _candidates(
         if names.JOINED.search(column.words):
             if yes[offered].mean() - yes[control].mean() > _CLEAR_RISE:
                 yield column.name, "why.take_up_name"
-        elif not (column.named_after_arm or column.says(names.FIELDWORK)):
-            only_offered = blank[control].all() and blank[offered].mean() < _FEW_BLANKS
-            yield from [(column.name, "why.take_up_blank")] * bool(only_offered)
+        elif column.named_after_arm or column.says(names.FIELDWORK):
+            continue
+        elif blank[control].all() and blank[offered].mean() < _FEW_BLANKS:
+            yield column.name, "why.take_up_blank"
 
 
 _MOST_OUTCOMES = 12
@@ -240,8 +242,8 @@ def suggest_roles(frame: pd.DataFrame) -> Roles:
 
     Returns:
         `treatment`, `control`, `outcomes`, `covariates`, `id`, `cluster`, `sample_weight`,
-        `strata` and `take_up`, each None or empty where there is no evidence, and `reasons` by
-        column. They are guesses: check them before calling `Study(frame, **roles)`.
+        `strata`, `take_up` and `protected`, each None or empty where there is no evidence, and
+        `reasons` by column. They are guesses: check them before calling `Study(frame, **roles)`.
 
     >>> import rrpolicy as rr
     >>> rr.suggest_roles(rr.load_sample("anti_poverty_synthetic").frame).cluster
@@ -287,7 +289,8 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
         unused = [column for column in rest if column.name not in evidence]
         if joined := find_take_up(unused, arm, _control_rows(columns, roles, arm)):
             roles, evidence[joined[0]] = replace(roles, take_up=joined[0]), joined[1]
-    return replace(roles, evidence=evidence)
+    traits = find_protected(columns, roles)
+    return replace(roles, protected=(*traits,), evidence=evidence, traits=traits)
 
 
 def _control_rows(columns: Mapping[str, Profile], roles: Roles, arm: Ints) -> Bools:

@@ -80,8 +80,10 @@ class Odds:
 
     def filters(self) -> list[Filter]:
         """Those that leave out the rows which it has no place for."""
-        present = [Filter(self.column, "present")] * bool(self.left_out)
-        return present + [Filter(self.column, "not in", self.lacking)] * bool(self.lacking)
+        filters = [Filter(self.column, "present")] if self.left_out else []
+        if self.lacking:
+            filters.append(Filter(self.column, "not in", self.lacking))
+        return filters
 
     def evidence(self, label: str, arms: Sequence[str]) -> Note:
         return Note("evidence.odds", label=label, arm=arms[self.arm], low=self.low, high=self.high)

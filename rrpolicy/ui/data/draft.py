@@ -46,7 +46,8 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
     kept = setup.targeting
     if kept.use:
         # An empty list stays empty: a rule must not gain questions that the user ruled out.
-        kept = replace(kept, use=tuple(name for name in kept.use if name in spec.rule_columns()))
+        allowed = {*spec.rule_columns()} - {*spec.protected}
+        kept = replace(kept, use=tuple(name for name in kept.use if name in allowed))
     if kept.group is not None and kept.group not in columns:
         kept = replace(kept, group=None, floor=None, equal_rates=False)
     if kept.need and kept.need.column and kept.need.column not in columns:

@@ -12,7 +12,7 @@ from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
 from rrpolicy.ui import visitor
-from rrpolicy.ui.data import files, questions, settings, variables, widgets
+from rrpolicy.ui.data import files, protected, questions, settings, variables, widgets
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble, usable
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, for_form, show_log
@@ -107,7 +107,8 @@ def _parts(fields: Fields) -> None:
         logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
         if notes := for_form(logged, fields.form, draft.join_on):
             show_log(notes, "How the file was read")
-    for part in (questions.show, variables.show, settings.word_scales, widgets.show):
+    parts = (questions.show, variables.show, settings.word_scales, widgets.show, protected.question)
+    for part in parts:
         with st.container():
             part(fields)
     rarer: dict[str, Callable[[Fields], None]] = {

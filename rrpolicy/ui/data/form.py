@@ -19,6 +19,7 @@ from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import filled
 from rrpolicy.study.discovery.guess import control_of, guess_roles
 from rrpolicy.study.discovery.names import HARM, spaced, whole_words
+from rrpolicy.study.discovery.protected import find_protected
 from rrpolicy.study.discovery.rounds import find_rounds
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 from rrpolicy.study.outcomes import Fix, doubtful_order, suggest_transform
@@ -50,6 +51,10 @@ class Columns:
     @cached_property
     def profiles(self) -> dict[str, Profile]:
         return profile_columns(self.frame)
+
+    @cached_property
+    def likely_protected(self) -> list[str]:
+        return list(find_protected(self.profiles, Roles()))
 
     def profile(self, name: str) -> Profile:
         """Of a column, or of several combined."""
@@ -183,7 +188,7 @@ ROLES = {
 }
 _UNIT = whole_words("person|pupil|student|child|patient|participant|worker|farmer|firm")
 _SINGLE = ("treatment", "id", "cluster", "strata", "sample_weight", "rounds", "take_up")
-_LISTS = ("outcomes", "covariates", "lower_is_better")
+_LISTS = ("outcomes", "covariates", "lower_is_better", "protected")
 _BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales")
 _BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None, "outcomes": ()}
 
@@ -203,8 +208,11 @@ class Form:
         roles = columns.guess()
         rounds = find_rounds(columns.profiles, None, roles)
         reshaping = rounds.reshaping() if rounds and rounds.id and rounds.is_baseline else {}
-        unit = _UNIT.search(spaced(roles.id or ""))
-        return cls(columns, dict(roles) | reshaping | ({"unit": unit[0]} if unit else {}), roles)
+        # What to protect is a choice of policy, so it is offered and never filled in.
+        answers = dict(roles) | reshaping | {"protected": ()}
+        if unit := _UNIT.search(spaced(roles.id or "")):
+            answers["unit"] = unit[0]
+        return cls(columns, answers, roles)
 
     def __getitem__(self, field: str) -> Any:
         return self.answers[field]
@@ -213,7 +221,8 @@ class Form:
         """Change an answer, and those that it would contradict."""
         answers, self.edited = self.answers, True
         answers[field] = tuple(value) if isinstance(value, list) else value
-        answers["reviewed"] = ()  # What was checked was another study.
+        if field not in ("protected", "reviewed"):
+            answers["reviewed"] = ()  # What was checked was another study.
         if field == "treatment":
             answers |= {"arms": None, "propensity": None} | self._guessed_again(value)
         if (
@@ -241,7 +250,8 @@ class Form:
             return {"control": None}
         old, new = self.guessed, self.columns.guess(treatment)
         self.guessed = old and new
-        untouched = [role for role in dict(new) if old and self[role] == old[role]]
+        roles = dict(new).keys() - {"protected"}
+        untouched = [role for role in roles if old and self[role] == old[role]]
         return {role: new[role] for role in ("control", *untouched)} | {"treatment": treatment}
 
     def role_of(self, name: str) -> str:
@@ -298,7 +308,13 @@ class Form:
     def used(self) -> list[str]:
         """The columns that have a role."""
         single = [name for role in _SINGLE for name in self.columns.parts(self[role])]
-        return list(dict.fromkeys([*single, *self["outcomes"], *self["covariates"]]))
+        listed = (*self["outcomes"], *self["covariates"], *self["protected"])
+        return list(dict.fromkeys([*single, *listed]))
+
+    def traits_to_offer(self) -> list[str]:
+        """Columns that look like sex, ethnicity or such, and are not protected yet."""
+        taken = {*self["protected"], *self["outcomes"], *self.columns.parts(self["treatment"])}
+        return [name for name in self.columns.likely_protected if name not in taken]
 
     def answers_in(self, column: str) -> Answers:
         return self.columns.answers(column, self.codes(column))
@@ -369,6 +385,8 @@ def _applicable(answers: dict[str, Any], columns: Columns) -> dict[str, Any]:
     if kept["rounds"] is None:
         kept |= {"baseline": None, "follow_up": None}
     outcomes = kept["outcomes"]
+    barred = {*outcomes, *columns.parts(kept["treatment"])}
+    kept["protected"] = tuple(name for name in kept["protected"] if name not in barred)
     kept["lower_is_better"] = tuple(name for name in kept["lower_is_better"] if name in outcomes)
     kept["transforms"] = {name: t for name, t in kept["transforms"].items() if name in outcomes}
     kept["filters"] = tuple(f for f in answers["filters"] if f.column in columns)

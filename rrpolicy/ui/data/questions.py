@@ -159,6 +159,6 @@ def _odds(fields: Fields, odds: Odds) -> None:
         True: {"strata": joined_name([*others, odds.column]), "filters": [*kept, *odds.filters()]},
         False: {"strata": joined_name(others) or None, "filters": kept},
     }
-    lacking = [Note("odds.lacking", size=odds.left_out)] * bool(odds.left_out)
+    lacking = [Note("odds.lacking", size=odds.left_out)] if odds.left_out else []
     question = Note("ask.odds", evidence=[odds.evidence(label, arms), *lacking])
     _ask(fields, "odds", question, odds.column in strata, answers)

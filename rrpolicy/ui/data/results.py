@@ -15,7 +15,7 @@ from rrpolicy.results.checks.undeclared import Undeclared
 from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.text.numbers import number, p_text
 from rrpolicy.ui import elements, shell
-from rrpolicy.ui.data import flow
+from rrpolicy.ui.data import flow, protected
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import for_form, show_log
@@ -40,6 +40,9 @@ _HOW_TO_READ = {
 
 
 def show(workspace: Workspace, draft: Draft, form: Form) -> None:
+    # The study itself judges the timing of a rule's columns, so it must hear of that review.
+    if "timing" in {*workspace.setup.spec.reviewed} ^ {*workspace.fit.study.spec.reviewed}:
+        flow.apply_fix(draft, form, {})
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.fit), workspace.say
     notes = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
@@ -52,6 +55,8 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     show_log(
         notes, "Cleaning log", lambda fixes: flow.apply_fix(draft, form, form.with_fixes(fixes))
     )
+    with st.container():
+        protected.reminder(form, lambda names: flow.apply_fix(draft, form, {"protected": names}))
 
     titles = [
         f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {say(check.title)}"
@@ -63,6 +68,12 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         _check(workspace, shown)
         if shown.status != "problem":
             _fixes(workspace, draft, form, shown, design)
+        if isinstance(shown, Timing) and shown.status != "problem":
+            st.caption(
+                "A column for need, eligibility or today's rule is refused if it seems to come "
+                "from after the programme began. Tick below if you know that yours came before."
+            )
+            _review_box(workspace, form, shown)
     st.caption(
         "An **arm** is a group that was assigned the same programme, or none (the **control**). "
         "A **covariate** is something known before the programme. A **p** near zero means that "
@@ -74,9 +85,14 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
 def _problem(
     workspace: Workspace, draft: Draft, form: Form, check: Check, design: Undeclared
 ) -> None:
-    say, reviewed = workspace.say, workspace.setup.spec.reviewed
+    say = workspace.say
     st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {md(say(check.findings))}")
     _fixes(workspace, draft, form, check, design)
+    _review_box(workspace, form, check)
+
+
+def _review_box(workspace: Workspace, form: Form, check: Check) -> None:
+    reviewed = workspace.setup.spec.reviewed
 
     def record(is_checked: bool) -> None:
         workspace.set_reviewed(

@@ -40,6 +40,7 @@ _MOST_SCORED_ANSWERS = 30
 def summary(form: Form) -> list[str]:
     """The settings in force that are out of sight."""
     counts = {
+        "protected": "protected trait",
         "filters": "row filter",
         "transforms": "transformed outcome",
         "missing_codes": "list",

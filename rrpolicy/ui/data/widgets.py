@@ -64,8 +64,8 @@ class Fields:
         **options: Any,
     ) -> None:
         columns = self.form.columns
-        # The value may be several columns combined.
-        offered = [value] * (value in columns and value not in columns.profiles) + columns.names
+        is_combined = value in columns and value not in columns.profiles
+        offered = [value, *columns.names] if is_combined else columns.names
         options |= {"options": offered, "format_func": columns.title, "index": None}
         self.widget(st.selectbox, label, name, value if value in columns else None, save, **options)
 

@@ -12,6 +12,10 @@ from scipy.special import chdtrc, ndtr
 
 from rrpolicy.arrays import Bools, Floats, Ints
 
+# Stricter than 5%, since every study goes through several tests.
+UNUSUAL, VERY_UNUSUAL = 0.01, 0.001
+# In standard deviations.
+SMALL_GAP, LARGE_GAP = 0.1, 0.25
 _CHUNK = 20_000
 
 
@@ -79,7 +83,14 @@ def arm_means(x: Floats, arm: Ints, weight: Floats) -> Floats:
     return _summing(arm, weight / _totals(arm, weight)) @ x
 
 
-def within_arm_spread(x: Floats, arm: Ints, weight: Floats) -> Floats:
+def gap_unit(x: Floats, design: Assigned, found: Gaps) -> Floats:
+    """The standard deviation (p,) in which each column's gaps are measured."""
+    within, between = _within_arm_spread(x, design.arm, design.weight), found.means.std(axis=0)
+    # A column that is constant within every arm is measured against its spread between them.
+    return np.where(within > 1e-6 * between, within, between)
+
+
+def _within_arm_spread(x: Floats, arm: Ints, weight: Floats) -> Floats:
     """The root of each column's mean variance over the arms (p,)."""
     means, share = arm_means(x, arm, weight), weight / _totals(arm, weight)
     total = np.zeros(x.shape[1])
