@@ -136,7 +136,7 @@ def _signs_in_values(study: Prepared, name: str) -> list[str]:
     numbers = floats_of(column.values) if column.numeric else None
     # Without a lottery, a gap between arms says nothing about when a column was measured.
     if study.spec.design == "trial" and _differs_between_arms(study, _compared(column, numbers)):
-        signs.append("gap")
+        signs.append("baseline_gap" if column.early else "gap")
     if numbers is None and column.levels == 2:
         numbers = np.where(column.codes < 0, np.nan, column.codes)
     if numbers is not None and copies_of_outcomes(study, numbers[:, None])[0]:

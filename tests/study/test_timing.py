@@ -27,6 +27,7 @@ def frame():
         rating=np.where(arm, noise[7], np.nan),
         wealth=np.exp(2 * frame["y2"]),
         land_bl=np.where(arm | (noise[8] > 0), noise[9], np.nan),
+        cows_bl=np.where(arm, rng.poisson(3, 1000), rng.poisson(3, 1000) * (noise[8] > 0)),
         post_code=rng.integers(1000, 1010, 1000),
     )
 
@@ -56,6 +57,7 @@ def test_what_is_surely_late_cannot_be_overruled(frame, column, cause):
         ("mood", "gap"),
         ("job", "gap"),
         ("rating", "gap"),
+        ("cows_bl", "baseline_gap"),
         ("wealth", "copy"),
     ],
 )
