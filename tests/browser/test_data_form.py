@@ -433,6 +433,6 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
     for ticked in (True, False):
         assert is_earlier(page.workspace.fit.study, "poor_endline") != ticked
         tabs = page.find("button_group", "View")
-        tabs.set_value(next(tab for tab in page.titles if "timing" in tab))
+        tabs.set_value(next(tab for tab in tabs.options if "timing" in tab))
         page.run().set("checkbox", "I have checked this", ticked)
         assert is_earlier(page.workspace.fit.study, "poor_endline") == ticked
