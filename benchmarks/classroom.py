@@ -78,7 +78,7 @@ def main() -> None:
     parser.add_argument("--visitors", type=int, default=20, choices=range(1, 100), metavar="N")
     parser.add_argument("--rows", type=int, default=CASE_STUDY.rows)
     args = parser.parse_args()
-    expect.set_targeting(timeout=PATIENCE_MS)
+    expect.set_options(timeout=PATIENCE_MS)
     os.environ[KEEP_HOURS] = str(KEEP_SECONDS / 3600)
     with server_process() as (address, process), chromium() as browser:
         # One visitor first, so that loading the libraries does not count as the class's memory.

@@ -12,24 +12,24 @@ from rrpolicy.ui.elements import answer, md, section, show_blocks
 
 with shell.page("What do DM, IPW, DR and CV say?"):
     workspace = shell.require_study()
-    fit, say = workspace.fit, workspace.say
+    analysis, say = workspace.analysis, workspace.say
     finding = st.container()
     choices, plot = st.columns([1, 2.6])
     with choices:
         policy, advice = parts.pick_policy(workspace, "Policy", "policy", "default", finding)
         baseline, _ = parts.pick_policy(workspace, "Compared with", "baseline", 0, finding)
-    comparison = compare(fit, policy, baseline, parts.variate_options(workspace))
+    comparison = compare(analysis, policy, baseline, parts.variate_options(workspace))
     with finding:
         answer(say(parts.headline(comparison, advice)), say(comparison.agreement))
     with plot:
         show_blocks(estimates_chart(comparison.table, say))
-    charged = fit.setup.targeting.cost is not None
-    workspace.caption("caption.compare", *["caption.before_costs"] * charged)
+    free = analysis.setup.targeting.cost is None
+    workspace.caption("caption.compare", None if free else "caption.before_costs")
 
-    findings = {"Is targeting worth it?": say(statement(advice).in_short)} if advice else {}
+    findings = {"What is recommended?": say(statement(advice).in_short)} if advice else {}
     findings["Does denoising bias the answer?"] = say(comparison.model_check)
-    if fit.study.spec.design == "observational":
-        hidden = sensitivity(fit, policy.assignment, baseline.assignment)
+    if analysis.study.spec.design == "observational":
+        hidden = sensitivity(analysis, policy.policy, baseline.policy)
         findings["Could hidden causes explain it?"] = say(hidden.findings)
     st.markdown("\n\n".join(f"**{question}** {md(text)}" for question, text in findings.items()))
 

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from rrpolicy.report.sections import change_blocks
+from rrpolicy.results.recommendation import Contrast
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import section, show_blocks
 from rrpolicy.ui.targeting import verdict
@@ -12,7 +13,7 @@ STEPS = """
 1. **Data.** Upload a trial or survey, and say which columns are the programme and the outcomes.
 2. **Priorities.** Move sliders to say how much each outcome counts.
 3. **Compare** what four methods say, then see who **Targeting** would choose, and whether that
-   beats treating everyone.
+   beats your present rule, the neediest first or a lottery.
 4. **Report.** Take a brief to the meeting and a rule to the field.
 """
 
@@ -36,7 +37,7 @@ with shell.page("Who should get the programme?"):
         with shell.guarded():
             shell.credit(workspace)
             if advice := verdict.show(workspace):
-                show_blocks(*change_blocks(advice, advice.contrasts[0]))
+                show_blocks(*change_blocks(advice, Contrast(advice.described, advice.nobody)))
                 workspace.caption("caption.home")
         with st.container(horizontal=True):
             shell.link("compare", "Compare the methods")

@@ -11,11 +11,11 @@ CRITERIA = {"cv_error": "Cross-validation", "bic": "BIC", "bunea_she_wegkamp": "
 
 with shell.page("How many factors do my outcomes measure?"):
     workspace = shell.require_study(rank=False)
-    fit, study = workspace.fit, workspace.study
-    table = workspace.cached("rank-table", fit.rank_table)
-    summary = workspace.say(factors.rank_findings(fit, table))
+    analysis, study = workspace.analysis, workspace.study
+    table = workspace.cached("rank-table", workspace.fit.rank_table)
+    summary = workspace.say(factors.rank_findings(analysis, table))
     answer(summary)
-    if fit.rank:
+    if analysis.rank:
         st.caption(
             "A **factor** is a pattern that several outcomes share, and the **rank** is how many "
             "are used. Predicting outcomes through a few factors removes noise (**denoising**). "
@@ -24,20 +24,20 @@ with shell.page("How many factors do my outcomes measure?"):
         choice, votes = st.columns([1, 2.6], vertical_alignment="bottom")
         with choice:
             controls.rank_choice(workspace)
-        preferred = factors.preferred_ranks(fit, table)
+        preferred = factors.preferred_ranks(analysis, table)
         chosen = (f"{name} **{preferred[column]}**" for column, name in CRITERIA.items())
         votes.markdown("Rank preferred by each criterion: " + " · ".join(chosen))
 
         left, right = st.columns(2)
         with left:
-            chart(error_figure(table, fit.rank), summary, "rank-error")
+            chart(error_figure(table, analysis.rank), summary, "rank-error")
             st.caption(
                 "Lower is better. Too few factors miss real patterns; too many learn noise. "
                 "Bars show the uncertainty of each gap from the best rank."
             )
         with right:
-            correlations = factors.canonical_correlations(fit)
-            chance = factors.chance_correlation(fit)
+            correlations = factors.canonical_correlations(analysis)
+            chance = factors.chance_correlation(analysis)
             figure = correlations_figure(correlations, chance, study.arms.labels)
             chart(figure, "How closely the covariates predict each factor, by arm", "correlations")
             st.caption(
@@ -51,9 +51,11 @@ with shell.page("How many factors do my outcomes measure?"):
             "Each arm has its own factors, so factor 1 need not mean the same in both. They "
             "summarise these data; they are not traits of people."
         )
-        loadings = factors.arm_loadings(fit)
-        names = [f"Factor {j}" if fit.rank < 4 else f"F{j}" for j in range(1, fit.rank + 1)]
-        columns = st.columns(2 if fit.rank < 5 else 1)
+        loadings = factors.arm_loadings(analysis)
+        names = [
+            f"Factor {j}" if analysis.rank < 4 else f"F{j}" for j in range(1, analysis.rank + 1)
+        ]
+        columns = st.columns(2 if analysis.rank < 5 else 1)
         for arm, label in enumerate(study.arms.labels):
             with columns[arm % len(columns)]:
                 st.markdown(f"Arm: **{md(label)}**")

@@ -18,7 +18,7 @@ with shell.page("What do I take to the meeting, and to the field?"):
             st.info("Lists and rules are given once the problem above is settled.")
             st.stop()
         with st.container():
-            method = report.choose_method(workspace, advice)
+            option = report.choose_option(workspace, advice)
         tabs = {
             "This study": report.own_list,
             md(f"New {workspace.say.units}"): report.new_list,
@@ -26,7 +26,7 @@ with shell.page("What do I take to the meeting, and to the field?"):
         }
         fill = tabs[open_tab(tabs, "report-tab")]
         with st.container(), shell.guarded():
-            fill(workspace, advice, method)
+            fill(workspace, advice, option)
 
         with section("The same in Python", "python") as is_open:
             if is_open:

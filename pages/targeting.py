@@ -1,4 +1,4 @@
-"""The verdict on targeting, the rule, who it reaches and what a budget buys."""
+"""The options side by side, their rules, who they reach and what a budget buys."""
 
 import streamlit as st
 
@@ -16,22 +16,24 @@ from rrpolicy.ui.targeting.tabs import (
 
 TABS = {
     "Each outcome": outcomes_tab,
-    "The learned rule": rule_tab,
+    "The rule": rule_tab,
     "Who gets it": reach_tab,
     "Who gains": gainers_tab,
     "Gain against spend": budget_tab,
     "By estimator": methods_tab,
 }
 
-with shell.page("Who should get the programme, and does targeting beat the simple alternative?"):
+with shell.page("Which of my options is best, and who gets the programme under it?"):
     workspace = shell.require_study()
     finding = st.container()
     with st.container():
         settings.show(workspace)
+    reasons = st.container()
     # Drawn before the slow work, so that the open tab stays open through an error or a wait.
     fill = TABS[open_tab(TABS, "targeting-tab")]
     with finding:
-        advice = verdict.show(workspace)
+        advice = verdict.show(workspace, reasons)
+    with reasons:
         if advice is not None:
             settings.suggest_whole_clusters(workspace, advice)
     with st.container(), shell.guarded():

@@ -6,7 +6,7 @@ from rrpolicy.ui.elements import open_tab
 
 with shell.page("Would different priorities change the decision?"):
     workspace = shell.require_study()
-    if open_problems(workspace.fit):
+    if open_problems(workspace.analysis):
         st.info("There is no decision to test until the problem above is settled.")
         st.stop()
     views = {

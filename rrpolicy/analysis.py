@@ -23,40 +23,39 @@ from rrpolicy.model.outcome_models import (
 from rrpolicy.model.reduced_rank import checked_rank
 from rrpolicy.model.sample import Sample, make_sample
 from rrpolicy.notes import Note
+from rrpolicy.policy.choice import Appraisal
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.functions import arms_given_by
-from rrpolicy.policy.learning import Learned, Learning
+from rrpolicy.policy.learning import Learning
 from rrpolicy.policy.limits import Limits
-from rrpolicy.policy.options import SimpleRule
-from rrpolicy.policy.point_system import PolicyMean, charges_of
+from rrpolicy.policy.options import Option, SimpleOptions
 from rrpolicy.policy.provenance import learned_on, shared_rows
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
-from rrpolicy.settings.methods import ESTIMATORS, FitSettings, VariateSettings
+from rrpolicy.settings.methods import ESTIMATORS, FitSettings, Request, VariateSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
 from rrpolicy.study.prepare import Prepared
 
-AnyPolicy = Policy | SimpleRule
 _TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_COLUMNS)
 
 
 class Models:
     """The slow work, shared by every rank and every set of weights."""
 
-    def __init__(self, study: Prepared, options: FitSettings, progress: Progress) -> None:
-        self.study, self.weighting = study, options.weighting
+    def __init__(self, study: Prepared, settings: FitSettings, progress: Progress) -> None:
+        self.study, self.weighting = study, settings.weighting
         self.estimates_chances = (
             study.spec.design == "observational" and study.known_propensity is None
         )
         progress(0.0, "Arranging the rows")
-        sample = make_sample(study, options.seed, progress)
+        sample = make_sample(study, settings.seed, progress)
         if self.estimates_chances:
             sample = with_flexible_propensity(sample)
         progress(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
-        self.learning = Learning(study, self.scorer)
-        self.assignments, self.results = LruCache(3), LruCache(12)
+        self.learning = Learning(study, self.scorer, settings.seed)
+        self.policies, self.results, self.groups = LruCache(3), LruCache(12), LruCache(64)
         # Every verdict needs the checks, so they stay out of a cache that could drop them.
         self.checks: Any = None
 
@@ -130,8 +129,8 @@ class Analysis:
         return self.index(self.setup.weights()).mixing
 
     @property
-    def nobody(self) -> SimpleRule:
-        return SimpleRule.blanket(self.study.arms, 0)
+    def nobody(self) -> Policy:
+        return self.scorer.blankets[0]
 
     def with_setup(self, setup: Setup) -> Self:
         return replace(self, setup=setup)
@@ -141,126 +140,103 @@ class Analysis:
         names = self.study.outcomes.names
         require(weights, names, "outcome")
         vector = np.array([weights.get(name, 0.0) for name in names])
-        if self.study.spec.standardize:
-            return Index(vector)
-        return Index(vector * self.sample.y_scale, self.sample.y_mean / self.sample.y_scale)
+        return self.learning.index(
+            vector if self.study.spec.standardize else vector * self.sample.y_scale
+        )
 
-    def learned(self, progress: Progress = silent, **changes: Any) -> Learned:
-        """The rule for the settings, with any `changes` to its options."""
+    def learned(self, progress: Progress = silent, **changes: Any) -> Option:
+        """The rule for the settings, with any `changes` to them."""
         request = (self.setup.with_targeting(**changes) if changes else self.setup).request
-        return self.learning.learn(request, self.index(request.weights), progress)
+        return self.learning.learn(request, self.mixing, progress)
 
     def folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
-        """The default learner's folds, under the settings' constraints, for any weights."""
-        anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
-        request = anyhow.with_targeting(learner="default", **changes).request
+        """The default learner's folds, under the settings' limits, for any weights."""
+        request = self.request_for_any_weights(learner="default", **changes)
         return self.learning.folds(request, progress)
+
+    def request_for_any_weights(self, **changes: Any) -> Request:
+        """For work that brings weights of its own, and must not fail if the sliders are at zero."""
+        anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
+        return anyhow.with_targeting(**changes).request
 
     def judged_folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
         """`folds` over as many splits as the verdict, so that a curve passes through its figure."""
-        folds, options = self.folds(progress, **changes), self.setup.targeting
-        splits = self.learned().assignment.splits if options.learner == "default" else 1
-        return self.learning.with_splits(folds, splits, options.use)
+        splits = self.learned().policy.splits if self.setup.targeting.learner == "default" else 1
+        return self.learning.with_splits(self.folds(progress, **changes), splits)
 
-    def assign(self, arm: Ints) -> Policy:
+    def fixed_policy(self, arm: Ints) -> Policy:
         """A fixed policy, from its arm positions (n,) in the study's row order."""
         return self._fixed(one_hot(arm, self.sample.arms))
 
     def _fixed(self, chances: Floats) -> Policy:
         ordered = chances[:, self.sample.split.order]
-        return self.models.assignments.get(ordered.tobytes(), lambda: Policy(self.sample, ordered))
+        return self.models.policies.get(ordered.tobytes(), lambda: Policy(self.sample, ordered))
 
-    def assignment(self, policy: Any, doubts: list[Note] | None = None) -> Policy:
+    def policy_of(self, policy: Any, doubts: list[Note] | None = None) -> Policy:
         """For an arm, a rule or a function from a frame to arms. Adds to `doubts` any about it."""
-        if isinstance(getattr(policy, "__self__", None), RuleData):
-            policy = policy.__self__
         if isinstance(policy, RuleData):
-            return self._rule_assignment(policy, [] if doubts is None else doubts)
+            return self._policy_of_rule(policy, [] if doubts is None else doubts)
         if callable(policy):
-            return self.assign(arms_given_by(policy, self.study))
+            return self.fixed_policy(arms_given_by(policy, self.study))
         if not np.isscalar(policy):
             raise InputError("A policy is an arm, a learned rule, or a function of the frame.")
         return self.scorer.blankets[self.study.arms.index(policy)]
 
     def estimates(
         self,
-        policy: AnyPolicy,
-        baseline: AnyPolicy | None = None,
-        options: VariateSettings | None = None,
+        policy: Policy,
+        baseline: Policy | None = None,
+        variates: VariateSettings | None = None,
     ) -> Replicated:
         """The ten estimates of a policy's value in the index, or of its gain over a baseline."""
-        index, options = self.index(self.setup.weights()), options or VariateSettings()
+        asked = self.rank, self.learning.index(self.mixing), variates or VariateSettings()
+        value = self.scorer.all_ten(policy, *asked)
+        return value if baseline is None else value - self.scorer.all_ten(baseline, *asked)
 
-        def value(side: AnyPolicy) -> Replicated:
-            if isinstance(side, Policy):
-                return self.scorer.all_ten(side, self.rank, index, options)
-            given = zip(self.scorer.blankets, side.shares, strict=True)
-            first, *rest = (value(blanket) * share for blanket, share in given if share)
-            return sum(rest, first)
-
-        return value(policy) if baseline is None else value(policy) - value(baseline)
-
-    def value(self, policy: AnyPolicy, mixing: Floats) -> Replicated:
+    def value(self, policy: Policy, mixing: Floats) -> Replicated:
         """The headline estimate, `rr_dr`, of a mix (k,) of standardised outcomes, or of several
         (k, c). It leaves out the index's constant level, and so is for contrasts."""
-        if isinstance(policy, SimpleRule):
-            return policy.value(self._blankets(self.scorer)) @ mixing
         value = self.scorer.doubly_robust(policy, self.rank, mixing.reshape(len(mixing), -1))
         return value[0] if mixing.ndim == 1 else value
 
-    def gain(self, policy: AnyPolicy, baseline: AnyPolicy, mixing: Floats) -> Replicated:
+    def gain(self, policy: Policy, baseline: Policy, mixing: Floats) -> Replicated:
         return self.value(policy, mixing) - self.value(baseline, mixing)
 
-    @cached_property
-    def constraints(self) -> Limits:
-        """The settings' budget, costs and limits, in the sample's order."""
-        whole = self.learning.aims(self.setup.targeting).constraints
-        return whole.without_covariates().on(self.sample.split.order)
+    @property
+    def simple_options(self) -> SimpleOptions:
+        return self.learning.simple_options(self.setup.targeting)
+
+    @property
+    def limits(self) -> Limits:
+        """Those of the settings, in the sample's order."""
+        return self.simple_options.whole.limits
 
     @cached_property
-    def _charges(self) -> PolicyMean:
-        if self.setup.targeting.cost is None:
-            return PolicyMean(self.scorer, None)
-        return charges_of(self.scorer, self.constraints)
+    def appraisal(self) -> Appraisal:
+        return Appraisal.under(self.limits, self.scorer)
 
-    def charge(self, policy: AnyPolicy) -> Replicated:
-        """What the policy costs per row, in the index's units."""
-        return self._charges.of(policy)
+    def net_gain(self, policy: Policy, mixing: Floats | None = None) -> Replicated:
+        """Over treating nobody, less any cost, in the index or in another mix (k,)."""
+        return self.appraisal.net_gain(policy, self.rank, self.mixing if mixing is None else mixing)
 
-    def net_value(self, policy: AnyPolicy, mixing: Floats) -> Replicated:
-        """`value` less `charge`. Every choice between policies goes by this."""
-        charge = self.charge(policy)
-        return self.value(policy, mixing) - (charge if mixing.ndim == 1 else charge[None])
-
-    def net_gain(self, policy: AnyPolicy, baseline: AnyPolicy) -> Replicated:
-        return self.net_value(policy, self.mixing) - self.net_value(baseline, self.mixing)
-
-    def outcome_values(self, policy: AnyPolicy) -> Replicated:
+    def outcome_values(self, policy: Policy) -> Replicated:
         """`value` for each outcome (k,), in the file's units and sign, untransformed."""
         scorer = self.models.untransformed
         scale: Floats = scorer.sample.y_scale * self.study.outcomes.sign
-        if isinstance(policy, SimpleRule):
-            return policy.value(self._blankets(scorer)) * scale
         moved = policy if scorer is self.scorer else _moved(policy, scorer)
         return scorer.doubly_robust(moved, self.rank) * scale
 
-    def outcome_levels(self, policy: AnyPolicy) -> Floats:
+    def outcome_levels(self, policy: Policy) -> Floats:
         """The mean (k,) that each outcome would have, in the file's units."""
         centre = self.models.untransformed.sample.y_mean * self.study.outcomes.sign
         return centre + self.outcome_values(policy).columns()["value"]
 
-    def _blankets(self, scorer: Scorer) -> list[Replicated]:
-        return self.models.results.get(
-            ("blankets", scorer is self.scorer, self.rank),
-            lambda: [scorer.doubly_robust(blanket, self.rank) for blanket in scorer.blankets],
-        )
-
-    def _rule_assignment(self, rule: RuleData, doubts: list[Note]) -> Policy:
+    def _policy_of_rule(self, rule: RuleData, doubts: list[Note]) -> Policy:
         if (learned := self.learning.remembered(rule)) is not None:
-            return learned.assignment
+            return learned.policy
         answers, assumed = rule.in_own_codes(self.study.used_frame())
         x = rule.features_of(answers)
-        if rule.simple or not learned_on(rule, self.study, x):
+        if rule.kind != "learned" or not learned_on(rule, self.study, x):
             doubts += assumed
             flattered = rule.answer_columns and rule.reads_outcomes
             if flattered and (shared := shared_rows(rule, self.study)):
@@ -274,7 +250,7 @@ class Analysis:
                 "covariates or arms, so it cannot be scored out of sample here. "
                 "Learn it again from this study."
             )
-        return self.learning.learn(request, self.index(request.weights)).assignment
+        return self.learning.learn(request, self.index(request.weights).mixing).policy
 
     def _by_own_arms(self, rule: RuleData, chances: Floats) -> Floats:
         """A rule from another study may order its arms differently, or have some that it never
@@ -289,9 +265,9 @@ def estimates_table(estimates: Replicated) -> pd.DataFrame:
     return pd.DataFrame(estimates.cells(), *(labels.copy() for labels in _TABLE_LABELS))
 
 
-def _moved(assignment: Policy, scorer: Scorer) -> Policy:
-    final = None if assignment.final is None else _moved(assignment.final, scorer)
-    return Policy(scorer.sample, assignment.chances, final, assignment.splits)
+def _moved(policy: Policy, scorer: Scorer) -> Policy:
+    final = None if policy.final is None else _moved(policy.final, scorer)
+    return Policy(scorer.sample, policy.chances, final, policy.splits)
 
 
 def _same_question(rule: RuleData, study: Prepared) -> bool:

@@ -1,22 +1,28 @@
 """A small cache."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 T = TypeVar("T")
 
 
 class LruCache:
-    """The last few results, by key."""
+    """The last few results. Keys are compared by value, so settings that hold tables can be one."""
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self.items: dict[Hashable, Any] = {}
+        # Replaced whole, since another thread may be reading it.
+        self.entries: tuple[tuple[Any, Any], ...] = ()
 
-    def get(self, key: Hashable, make: Callable[[], T]) -> T:
-        found = self.items.pop(key, None)
-        self.items[key] = result = make() if found is None else found
-        if len(self.items) > self.size:
-            # From a copy, since another thread may add a key meanwhile.
-            self.items.pop(next(iter(self.items.copy())), None)
-        return result
+    def __contains__(self, key: Any) -> bool:
+        return any(known == key for known, _ in self.entries)
+
+    def get(self, key: Any, make: Callable[[], T]) -> T:
+        entry = next((entry for entry in self.entries if entry[0] == key), None) or (key, make())
+        self.entries = (*(other for other in self.entries if other is not entry), entry)[
+            -self.size :
+        ]
+        return entry[1]
+
+    def clear(self) -> None:
+        self.entries = ()

@@ -50,7 +50,7 @@ def opened(frame, spec=None, **settings):
 
 
 def with_targeting(fit, **options):
-    return fit.with_setup(fit.setup.with_targeting(**options))
+    return rr.Fit(fit.analysis.with_setup(fit.setup.with_targeting(**options)))
 
 
 def codes(notes):

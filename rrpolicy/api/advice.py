@@ -1,43 +1,47 @@
 """The public face of a recommendation."""
 
 import textwrap
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from rrpolicy.analysis import Analysis
 from rrpolicy.api.rule import Rule
-from rrpolicy.progress import Progress, silent
+from rrpolicy.estimators.jackknife import Interval
+from rrpolicy.policy.choice import Choice
 from rrpolicy.results.need import need_curve
-from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.next_trial import NextTrial, detectable_gain
+from rrpolicy.results.options_table import options_table
+from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.worth import worth_table
+from rrpolicy.text.wording import Wording
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
 
 
-class Advice(Recommendation):
+@dataclass(frozen=True, eq=False, repr=False)
+class Advice:
     """What to do, what that gains and harms, and how far to trust it. Made by `Fit.recommend`.
 
     Attributes:
-        verdict: "target" if `rule` clearly beats every simple rule, and else "blanket".
-        evidence: For targeting: "clear" (the verdict is "target"), "promising" (`rule` is the
-            better bet, but unproven) or "none". `rule` is recommended for the first two.
-        open_problems: The checks whose problem is neither mended nor `reviewed`. While there is
-            one, nothing is recommended, and the verdict is "blanket" whatever the gain.
         summary: What to do, what that changes, how sure it is and who loses.
         caveats: What else a reader must know, a sentence or two each, the gravest first.
-        rule: The learned `Rule`, whether or not it is recommended.
-        recommended_rule: The `Rule` to follow: learned, simple or neediest first. None while a
-            problem is open.
-        shares: The share that the rule gives each arm.
-        alternative: The same for the best simple rule.
-        gain: The rule's held-out gain over that: `value`, `std_error`, `ci_low` and `ci_high`.
-        detectable_gain: The least true gain that the study would show four times in five.
-        net_benefit: The recommendation's gain over treating nobody, less any `cost`, per row.
+        recommended_rule: The `Rule` of the recommended option. None while a problem is open.
+        net_benefit: Its gain over treating nobody, less any `cost`, per row: `value`, `std_error`,
+            `ci_low` and `ci_high`.
         gain_over_present: Its paired net gain over the `present` rule, or None without one.
+        open_problems: The checks whose problem is neither mended nor `reviewed`. While there is
+            one, nothing is recommended, and the verdict is "blanket" whatever the gain.
+        evidence: For targeting, where the learned rule is recommended: "clear", "promising" (the
+            better bet, but unproven) or "none". It is "none" wherever another option is.
+        verdict: "target" if the evidence is clear, and else "blanket".
+        rule: The learned `Rule`, whether or not it is recommended.
+        shares: The share that the learned rule gives each arm.
+        alternative: The same for the best of a lottery, one arm for all, and nobody.
+        gain: The learned rule's held-out gain over that, with its interval.
+        detectable_gain: The least true gain that the study would show four times in five.
         next_trial: The `rows` and `clusters` that a new trial needs, to show a true `gain` four
             times in five. None where the evidence is clear.
         outcomes: A table of the change in each outcome, in its own units.
@@ -50,31 +54,111 @@ class Advice(Recommendation):
     True
     """
 
-    rule: Rule
-
-    def __init__(self, analysis: Analysis, progress: Progress | None = None) -> None:
-        super().__init__(analysis, progress or silent)
-        self.rule = Rule._of(self.rule)
+    recommendation: Recommendation
+    _rules: dict[str, Rule] = field(default_factory=dict, init=False)
 
     def __repr__(self) -> str:
         about = {"verdict": self.verdict, "evidence": self.evidence, "count": len(self.caveats)}
-        say, said = self.setup.wording, replace(statement(self), figures=[])
-        lines = (textwrap.fill(say(paragraph), 100) for paragraph in said.paragraphs)
-        return "\n".join([say("repr.advice", **about), *lines])
-
-    @property
-    def recommended_rule(self) -> Rule | None:
-        if self.open_problems:
-            return None
-        return self.rule if self.targets else Rule._of(self.simple_rule)
+        said = replace(statement(self.recommendation), figures=[])
+        lines = (textwrap.fill(self._say(paragraph), 100) for paragraph in said.paragraphs)
+        return "\n".join([self._say("repr.advice", **about), *lines])
 
     @property
     def summary(self) -> str:
-        return self.setup.wording(statement(self).paragraphs)
+        return self._say(statement(self.recommendation).paragraphs)
 
     @property
     def caveats(self) -> list[str]:
-        return [*map(self.setup.wording, [*self.alerts, *self.limitations])]
+        return [*map(self._say, [*self.recommendation.alerts, *self.recommendation.limitations])]
+
+    @property
+    def recommended_rule(self) -> Rule | None:
+        return (
+            None if self.open_problems else self.rule_for(self._choice.row_of(self._choice.winner))
+        )
+
+    @property
+    def net_benefit(self) -> Interval:
+        return self._choice.gains[self._choice.winner].interval()
+
+    @property
+    def gain_over_present(self) -> Interval | None:
+        present = self._choice.options.get("present")
+        return self._choice.gain(self._choice.winner, present) if present else None
+
+    @property
+    def open_problems(self) -> list[str]:
+        return self.recommendation.open_problems
+
+    @property
+    def evidence(self) -> str:
+        return self._choice.evidence
+
+    @property
+    def verdict(self) -> str:
+        return self._choice.verdict
+
+    @property
+    def rule(self) -> Rule:
+        return self.rule_for("learned")
+
+    @property
+    def shares(self) -> dict[Any, float]:
+        return self._by_arm(self._choice.learned.shares)
+
+    @property
+    def alternative(self) -> dict[Any, float]:
+        return self._by_arm(self._choice.simple.shares)
+
+    @property
+    def gain(self) -> Interval:
+        return self._choice.gain(self._choice.learned, self._choice.simple)
+
+    @property
+    def detectable_gain(self) -> float:
+        return detectable_gain(self.recommendation.analysis, self._choice)
+
+    @property
+    def next_trial(self) -> NextTrial | None:
+        return self.recommendation.next_trial
+
+    @property
+    def outcomes(self) -> pd.DataFrame:
+        return self.recommendation.outcomes
+
+    def options(self) -> pd.DataFrame:
+        """Compare the options on the same held-out rows.
+
+        Returns:
+            By option: its net gain over treating nobody as `value`, with its interval; the share
+            `treated`; whether it is `recommended`, or the `default` to beat; its paired gain
+            `over_default`; its `spend` and `cost`; the share of the neediest fifth and of each
+            named group that it reaches; and any limit that it `breaks`, in words.
+
+        >>> import rrpolicy as rr
+        >>> advice = rr.load_sample("rand_hie").fit().recommend(budget=0.3, need="educdec")
+        >>> advice.options().index.tolist()
+        ['learned', 'neediest', 'lottery', 'nobody']
+        """
+        table = options_table(self.recommendation)
+        return table.assign(breaks=[self._say("breaks.each", breaks=b) for b in table["breaks"]])
+
+    def rule_for(self, name: str) -> Rule:
+        """Take any option, recommended or not, as a rule to apply, save or print as SQL.
+
+        Args:
+            name: A row of `options`.
+
+        Returns:
+            A `Rule`.
+
+        >>> import rrpolicy as rr
+        >>> rr.load_sample("rand_hie").fit().recommend(budget=0.3).rule_for("lottery").kind
+        'lottery'
+        """
+        if name not in self._rules:
+            self._rules[name] = Rule(self.recommendation.rule_for(name))
+        return self._rules[name]
 
     def value_for_money(self) -> pd.DataFrame:
         """Weigh gains against costs: for this advice, at the best scale, and for each arm.
@@ -88,7 +172,7 @@ class Advice(Recommendation):
         >>> advice.value_for_money()["policy"].tolist()
         ['recommended', 'best scale', 'everyone']
         """
-        return worth_table(self.analysis, self.contest)
+        return worth_table(self.recommendation.analysis, self._choice)
 
     def need_curve(self) -> pd.DataFrame:
         """Trace what the default rule gives up, as `need` counts for more.
@@ -102,12 +186,12 @@ class Advice(Recommendation):
         >>> advice.need_curve()["neediest_reached"].round(2).tolist()[-1]
         1.0
         """
-        return need_curve(self.analysis)
+        return need_curve(self.recommendation.analysis)
 
     def plot(self) -> "go.Figure":
         """Draw what following the recommendation changes in each outcome, with 95% intervals.
 
-        Where that is treating nobody, it draws the learned rule, as its title says.
+        Where that is treating nobody, it draws the best lottery or the programme for all.
 
         Returns:
             A Plotly figure.
@@ -119,7 +203,8 @@ class Advice(Recommendation):
         # Imported on use, here and below, because Plotly is slow to load.
         from rrpolicy.report.decision_charts import contrast_figure
 
-        return contrast_figure(self, self.contrasts[0])
+        found = self.recommendation
+        return contrast_figure(found, Contrast(found.described, found.nobody))
 
     def to_html(self) -> str:
         """Write the decision brief, as the Report page does.
@@ -133,4 +218,15 @@ class Advice(Recommendation):
         """
         from rrpolicy.report.brief import brief_html
 
-        return brief_html(self)
+        return brief_html(self.recommendation)
+
+    @property
+    def _choice(self) -> Choice:
+        return self.recommendation.choice
+
+    @property
+    def _say(self) -> Wording:
+        return self.recommendation.setup.wording
+
+    def _by_arm(self, shares: list[float]) -> dict[Any, float]:
+        return dict(zip(self.recommendation.analysis.study.arms.values, shares, strict=True))

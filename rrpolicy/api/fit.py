@@ -1,7 +1,7 @@
 """The public face of a fitted study. The app and the command line come through it too."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -10,6 +10,7 @@ from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.api.advice import Advice
 from rrpolicy.api.rule import Rule
 from rrpolicy.errors import require
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.checks import all_checks, problems
@@ -25,8 +26,9 @@ from rrpolicy.results.gainers import Gainers, finding, predicted_gains
 from rrpolicy.results.money import in_money
 from rrpolicy.results.qini import qini
 from rrpolicy.results.reach import Gap, group_refusal, groups
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import bounds_table
-from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
+from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
 from rrpolicy.results.weights import exchange_rates
 from rrpolicy.settings.declared import SAVED, documents, given
@@ -37,7 +39,8 @@ from rrpolicy.settings.setup import Setup
 WeightsGiven = Mapping[str, float] | None
 
 
-class Fit(Analysis):
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit:
     """Made by `Study.fit`. New weights and new ranks reuse its models, and are quick.
 
     Weights, a budget or options that a call leaves out are the study file's. Without a file, the
@@ -51,9 +54,20 @@ class Fit(Analysis):
     3
     """
 
+    analysis: Analysis
+
+    @property
+    def setup(self) -> Setup:
+        return self.analysis.setup
+
+    @property
+    def rank(self) -> int:
+        return self.analysis.rank
+
     def __repr__(self) -> str:
-        sizes = {"size": len(self.study.arm), "outcomes": len(self.study.outcomes.names)}
-        return self.setup.wording("repr.fit", rank=self.rank, most=self.max_rank, **sizes)
+        study, most = self.analysis.study, self.analysis.max_rank
+        sizes = {"size": len(study.arm), "outcomes": len(study.outcomes.names)}
+        return self.setup.wording("repr.fit", rank=self.rank, most=most, **sizes)
 
     @documents(RuleSettings, "budget")
     def recommend(
@@ -64,7 +78,7 @@ class Fit(Analysis):
         progress: Progress | None = None,
         **options: Any,
     ) -> Advice:
-        """Learn a rule, and say whether it beats the best simple rule.
+        """Learn a rule, compare it with the other options, and recommend one.
 
         Args:
             weights: A number for each outcome that counts, used as given. Default: see `Fit`.
@@ -74,7 +88,7 @@ class Fit(Analysis):
             {options}
 
         Returns:
-            An `Advice`, with the verdict, the rule, the gains, the harms and the caveats.
+            An `Advice`, with the options, their rules, the gains, the harms and the caveats.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
@@ -83,8 +97,8 @@ class Fit(Analysis):
         """
         asked = self._asked(weights, budget=budget, **options)
         # The brief reports on a group, so one is of use even without a constraint.
-        asked._warn_of_unused(options, reports_groups=True)
-        return Advice(asked, progress)
+        _warn_of_unused(asked, options, reports_groups=True)
+        return Advice(Recommendation(asked, progress or silent))
 
     @documents(RuleSettings, "budget")
     def learn(
@@ -113,9 +127,12 @@ class Fit(Analysis):
         ['xage', 'zper']
         """
         asked = self._asked(weights, budget=budget, **options)
-        asked._warn_of_unused(options)
-        rule = Rule._of(asked.learned(progress or silent).rule)
-        return replace(rule, synthetic=self.setup.synthetic)
+        _warn_of_unused(asked, options)
+        learned, setup = asked.learned(progress or silent), asked.setup
+        rule = asked.learning.writer.rule(
+            setup.request, learned.limits, learned.decision, "learned"
+        )
+        return Rule(replace(rule, synthetic=setup.synthetic))
 
     def evaluate(
         self,
@@ -144,13 +161,13 @@ class Fit(Analysis):
         >>> bool(fit.evaluate(1, {"mdvis": 1}, baseline=0).at["rr_dr", "ci_low"] > 0)
         True
         """
-        options, doubts = VariateSettings(cv_coefficient, cv_basis), list[Note]()
+        variates, doubts = VariateSettings(cv_coefficient, cv_basis), list[Note]()
         if (cv_coefficient, cv_basis) == ("printed", "mean"):
             doubts.append(Note("unused_coefficient", "warning"))
-        ours = self.assignment(policy, doubts)
-        theirs = None if baseline is None else self.assignment(baseline, doubts)
+        ours = self._policy(policy, doubts)
+        theirs = None if baseline is None else self._policy(baseline, doubts)
         self.setup.wording.warn(doubts)
-        return estimates_table(self._asked(weights).estimates(ours, theirs, options))
+        return estimates_table(self._asked(weights).estimates(ours, theirs, variates))
 
     def checks(self) -> pd.DataFrame:
         """Ask whether the data can support the analysis.
@@ -164,7 +181,10 @@ class Fit(Analysis):
         ['Balance', 'Overlap']
         """
         say = self.setup.wording
-        rows = [(say(check.title), check.status, say(check.findings)) for check in all_checks(self)]
+        rows = [
+            (say(check.title), check.status, say(check.findings))
+            for check in all_checks(self.analysis)
+        ]
         return pd.DataFrame(rows, columns=["check", "status", "verdict"])
 
     def effects(self) -> pd.DataFrame:
@@ -181,7 +201,11 @@ class Fit(Analysis):
         >>> fit.effects()["outcome"].tolist()[:2]
         ['mdvis', 'notmdvis']
         """
-        tables = effects_table(self), bounds_table(self), complier_table(self.models)
+        tables = (
+            effects_table(self.analysis),
+            bounds_table(self.analysis),
+            complier_table(self.analysis.models),
+        )
         return pd.concat([table for table in tables if not table.empty], axis=1)
 
     def with_rank(self, rank: int | str) -> "Fit":
@@ -198,7 +222,7 @@ class Fit(Analysis):
         >>> fit.with_rank(4).rank
         4
         """
-        return self.with_setup(self.setup.with_fitting(rank=rank))
+        return Fit(self.analysis.with_setup(self.setup.with_fitting(rank=rank)))
 
     def rank_table(self) -> pd.DataFrame:
         """Weigh the evidence for each rank.
@@ -211,7 +235,7 @@ class Fit(Analysis):
         >>> fit.rank_table().shape
         (9, 4)
         """
-        return rank_table(self)
+        return rank_table(self.analysis)
 
     def canonical_correlations(self) -> pd.DataFrame:
         """Measure how closely the covariates predict each factor.
@@ -224,9 +248,9 @@ class Fit(Analysis):
         >>> fit.canonical_correlations().shape
         (8, 2)
         """
-        values = canonical_correlations(self).T
+        values = canonical_correlations(self.analysis).T
         factors = pd.RangeIndex(1, len(values) + 1, name="factor")
-        return pd.DataFrame(values, factors, list(self.study.arms.values))
+        return pd.DataFrame(values, factors, list(self.analysis.study.arms.values))
 
     def factors(self) -> pd.DataFrame:
         """Find the factors that all arms share.
@@ -239,7 +263,7 @@ class Fit(Analysis):
         >>> fit.with_rank(2).factors().columns.tolist()
         ['Factor 1', 'Factor 2']
         """
-        return shared_factors(self).weights
+        return shared_factors(self.analysis).weights
 
     def preset_weights(self, name: str) -> dict[str, float]:
         """Take weights from the data.
@@ -255,7 +279,7 @@ class Fit(Analysis):
         >>> fit.preset_weights("equal")["mdvis"]
         0.125
         """
-        return preset_weights(self, name)
+        return preset_weights(self.analysis, name)
 
     def exchange_rates(self, weights: WeightsGiven = None) -> pd.DataFrame:
         """See what the weights mean in the outcomes' own units and sign.
@@ -290,7 +314,7 @@ class Fit(Analysis):
         >>> "dollars" in fit.recommend().summary
         True
         """
-        return self._in_units(in_money(self, Money(currency, values)))
+        return Fit(self._in_units(in_money(self.analysis, Money(currency, values))))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.
@@ -401,7 +425,7 @@ class Fit(Analysis):
         budget: float | Budget | None = SAVED,
         **options: Any,
     ) -> pd.DataFrame:
-        """See who is treated and who gains, by group.
+        """See whom the learned rule treats and who gains, by group.
 
         Args:
             group: A column with 2 to 20 values. Any `floor` or `equal_rates` given is for these.
@@ -419,7 +443,9 @@ class Fit(Analysis):
         """
         if options.keys() & {"floor", "equal_rates"}:
             options["group"] = group
-        return groups(self.recommend(weights, budget, **options), group)
+        asked = self._asked(weights, budget=budget, **options)
+        _warn_of_unused(asked, options, reports_groups=True)
+        return groups(asked, asked.learned().policy, group)
 
     def cross_evaluate(
         self,
@@ -453,17 +479,18 @@ class Fit(Analysis):
     def frontier(
         self, a: str, b: str, budget: float | Budget | None = SAVED, **options: Any
     ) -> pd.DataFrame:
-        """Trace the default rule's held-out gains on two outcomes, as the weight moves.
+        """Trace the learned rule's held-out gains on two outcomes, as the weight moves.
 
         Args:
             a: The outcome that gains weight.
             b: The outcome that loses it.
             budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
-            **options: Those of `learn`. Another `learner` is not used, and gives a warning.
+            **options: Those of `learn`.
 
         Returns:
-            By the weight on `a`: `gain_a` and `gain_b` with intervals, the share `treated`, the
-            `verdict`, the `evidence` and the `recommendation`.
+            By the weight on `a`: `gain_a` and `gain_b` with intervals, in money if both outcomes
+            have money values and else in SDs; the share `treated`, the `verdict`, the
+            `evidence` and the `recommendation`.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
@@ -471,42 +498,45 @@ class Fit(Analysis):
         21
         """
         asked, say = self._asked(None, budget=budget, **options), self.setup.wording
-        asked._warn_of_unused(options, *unused_here(asked.setup.targeting))
-        require([a, b], self.study.outcomes.names, "outcome")
+        _warn_of_unused(asked, options)
+        require([a, b], self.analysis.study.outcomes.names, "outcome")
         points = frontier(Explorer(asked), Pair(sliders_for([a, b]), 0, int(a != b))).points
         return points.assign(recommendation=[*map(say, points["recommendation"])])
 
-    def _asked(self, weights: WeightsGiven, **options: Any) -> "Fit":
-        """The same fit, with a call's arguments in place of the saved settings."""
+    def _asked(self, weights: WeightsGiven, **options: Any) -> Analysis:
+        """With a call's arguments in place of the saved settings."""
         # The calls that take a budget are those that make a rule.
-        asked, uses_cost, options = self, "budget" in options, given(**options)
+        asked, uses_cost, options = self.analysis, "budget" in options, given(**options)
         if weights is not None:
-            setup = replace(in_money(self, None), priorities=as_given(weights))
+            setup = replace(in_money(asked, None), priorities=as_given(weights))
             asked = self._in_units(setup, uses_cost and "cost" not in options)
         return asked.with_setup(asked.setup.with_targeting(**options))
 
-    def _in_units(self, setup: Setup, uses_cost: bool = True) -> "Fit":
-        lost = uses_cost and setup.targeting.cost != self.setup.targeting.cost
-        setup.wording.warn([Note("money.cost_dropped", "warning")] * lost)
-        return self.with_setup(setup)
+    def _in_units(self, setup: Setup, uses_cost: bool = True) -> Analysis:
+        if uses_cost and setup.targeting.cost != self.setup.targeting.cost:
+            setup.wording.warn([Note("money.cost_dropped", "warning")])
+        return self.analysis.with_setup(setup)
 
     def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
-        return Gainers(self._asked(weights), 1 if arm is None else self.study.arms.index(arm))
+        asked = self._asked(weights)
+        return Gainers(asked, 1 if arm is None else asked.study.arms.index(arm))
 
-    def _warn_of_unused(
-        self, options: Mapping[str, Any], *more: Note, reports_groups: bool = False
-    ) -> None:
-        targeting = self.setup.targeting
-        idle = options.get("group") is not None and not (
-            targeting.constrains_groups or reports_groups
-        )
-        group = group_refusal(self) or [Note("unused_group", "warning")] * idle
-        unused = [*targeting.unused(options), *targeting.unused_present()]
-        self.setup.wording.warn([*unused, *group, *self._idle_reviews(), *more])
+    def _policy(self, policy: Any, doubts: list[Note]) -> Policy:
+        """A rule's own `predict` stands for the rule, so that it too is scored out of sample."""
+        rule = getattr(policy, "__self__", policy)
+        return self.analysis.policy_of(rule.data if isinstance(rule, Rule) else policy, doubts)
 
-    def _idle_reviews(self) -> list[Note]:
-        return [
-            Note("unused_review", "warning", topic=Note(f"check_topic.{code}"))
-            for code in self.setup.spec.reviewed
-            if code not in [check.code for check in problems(self)]
-        ]
+
+def _warn_of_unused(
+    asked: Analysis, options: Mapping[str, Any], reports_groups: bool = False
+) -> None:
+    targeting, spec = asked.setup.targeting, asked.setup.spec
+    notes = [*targeting.unused(options), *targeting.unused_present()]
+    idle = options.get("group") is not None and not (targeting.constrains_groups or reports_groups)
+    notes += group_refusal(asked) or ([Note("unused_group", "warning")] if idle else [])
+    if barred := [name for name in options.get("use") or () if name in spec.protected]:
+        notes.append(Note("unused_protected", "warning", names=barred))
+    for code in spec.reviewed:
+        if code not in [check.code for check in problems(asked)]:
+            notes.append(Note("unused_review", "warning", topic=Note(f"check_topic.{code}")))
+    asked.setup.wording.warn(notes)

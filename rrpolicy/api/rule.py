@@ -1,7 +1,7 @@
 """The public face of a rule, and its file."""
 
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -17,12 +17,14 @@ from rrpolicy.study.features import surprises
 from rrpolicy.text.wording import Wording
 
 
-class Rule(RuleData):
+@dataclass(frozen=True, eq=False, repr=False)
+class Rule:
     """Chooses an arm for each row from its own answers. `str(rule)` gives it in words.
 
-    Made by `Fit.learn`, `Fit.recommend` or `load_rule`.
+    Made by `Fit.learn`, `Advice.rule_for` or `load_rule`.
 
     Attributes:
+        kind: "learned", "present", "neediest", "lottery" or "nobody".
         columns: The columns that it reads: the id too, if rows that tie draw lots.
         verdict: "target" or "blanket" for a rule that came with advice, and otherwise None.
         evidence: That advice's "clear", "promising" or "none", and otherwise None.
@@ -33,19 +35,35 @@ class Rule(RuleData):
     (True, True)
     """
 
-    @classmethod
-    def _of(cls, rule: RuleData) -> "Rule":
-        # Not `vars`, which also holds whatever the rule has cached.
-        return cls(**{each.name: getattr(rule, each.name) for each in fields(rule)})
+    data: RuleData
+
+    @property
+    def kind(self) -> str:
+        return self.data.kind
+
+    @property
+    def columns(self) -> list[str]:
+        return self.data.columns
+
+    @property
+    def verdict(self) -> str | None:
+        return self.data.verdict
+
+    @property
+    def evidence(self) -> str | None:
+        return self.data.evidence
+
+    @property
+    def _say(self) -> Wording:
+        return Wording(self.data.spec.unit)
 
     def __str__(self) -> str:
-        say = Wording(self.spec.unit)
-        return "\n".join("    " * indent + say(line) for indent, line in instructions(self))
+        lines = instructions(self.data)
+        return "\n".join("    " * indent + self._say(line) for indent, line in lines)
 
     def __repr__(self) -> str:
-        kind = "simple" if self.simple else self.request.learner
-        heading = Wording(self.spec.unit)("repr.rule", learner=kind, size=self.training.rows)
-        return f"{heading}\n{self}"
+        kind = self.data.request.learner if self.kind == "learned" else self.kind
+        return f"{self._say('repr.rule', learner=kind, size=self.data.training.rows)}\n{self}"
 
     def predict(self, frame: pd.DataFrame) -> np.ndarray:
         """Choose each row's arm. Values that the study never saw give a `DataWarning`.
@@ -62,12 +80,12 @@ class Rule(RuleData):
         >>> bool(study.fit().learn(budget=0.3).predict(study.frame).mean() <= 0.3)
         True
         """
-        frame, notes = self.in_own_codes(frame)
-        x = self.features_of(frame)
-        found = surprises(frame, self.answer_columns, self.features, self.training.categories)
-        notes += [*(surprise.note() for surprise in found), *self.doubts_on_lots(frame, x)]
-        Wording(self.spec.unit).warn(notes)
-        return self.arms.stored(self.arms_of(frame, x))
+        rule = self.data
+        frame, notes = rule.in_own_codes(frame)
+        x = rule.features_of(frame)
+        found = surprises(frame, rule.answer_columns, rule.features, rule.training.categories)
+        self._say.warn([*notes, *(each.note() for each in found), *rule.doubts_on_lots(frame, x)])
+        return rule.arms.stored(rule.arms_of(frame, x))
 
     def to_sql(
         self,
@@ -93,8 +111,8 @@ class Rule(RuleData):
         >>> rr.load_sample("rand_hie").fit().learn().to_sql("sqlite").split()[0]
         'CASE'
         """
-        sql = rule_to_sql(self, dialect, table, keep)
-        Wording(self.spec.unit).warn([*self.cautions(), *doubts_on_sql(self)])
+        sql = rule_to_sql(self.data, dialect, table, keep)
+        self._say.warn([*self.data.cautions(), *doubts_on_sql(self.data)])
         return sql
 
 
@@ -102,7 +120,7 @@ def save_rule(rule: Rule, path: PathLike) -> None:
     """Save a rule as JSON, with how to prepare new rows. It holds no row of the study.
 
     Args:
-        rule: The result of `Fit.learn`, `advice.rule` or `advice.recommended_rule`.
+        rule: The result of `Fit.learn`, `advice.rule_for` or `advice.recommended_rule`.
         path: The file to write, whole or not at all.
 
     >>> import tempfile, rrpolicy as rr
@@ -114,7 +132,7 @@ def save_rule(rule: Rule, path: PathLike) -> None:
             "Only a rule can be saved: give the result of fit.learn, or advice.rule. There is no "
             "advice.recommended_rule while a check has an open problem."
         )
-    write_file(path, rule_to_json(rule))
+    write_file(path, rule_to_json(rule.data))
 
 
 def load_rule(path: PathLike) -> Rule:
@@ -132,4 +150,4 @@ def load_rule(path: PathLike) -> Rule:
     ...     rr.load_rule(f"{folder}/rule.json").verdict
     'blanket'
     """
-    return Rule._of(rule_from_json(read_file(path, "rule file", MOST_BYTES)))
+    return Rule(rule_from_json(read_file(path, "rule file", MOST_BYTES)))

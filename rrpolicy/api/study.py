@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from rrpolicy.analysis import Models
+from rrpolicy.analysis import Analysis, Models
 from rrpolicy.api.fit import Fit
 from rrpolicy.errors import require
 from rrpolicy.files import PathLike, read_file
@@ -20,11 +20,11 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, read_data, study_from_toml
-from rrpolicy.study.prepare import Prepared, prepare
+from rrpolicy.study.prepare import prepare
 
 
 @documents(StudySpec)
-class Study(Prepared):
+class Study:
     """A survey, and what each of its columns means. Doubts about it give a `DataWarning`.
 
     Args:
@@ -41,8 +41,6 @@ class Study(Prepared):
     >>> rr.Study(frame, "free_care", 0, ["mdvis"], ["xage", "female"], unit="person")
     <Study: 2,991 people in 2 arms of 'free_care', 1 outcome, 2 covariates, trial>
     """
-
-    setup: Setup
 
     def __init__(
         self,
@@ -85,22 +83,22 @@ class Study(Prepared):
         self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)), progress)
 
     def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
-        vars(self).update(vars(prepare(frame, setup.spec, progress or silent)), setup=setup)
-        setup.wording.warn(self.notes)
+        self.prepared, self.setup = prepare(frame, setup.spec, progress or silent), setup
+        setup.wording.warn(self.prepared.notes)
 
     def __repr__(self) -> str:
-        counts = {
-            "size": len(self.arm),
-            "arms": len(self.arms),
-            "outcomes": len(self.spec.outcomes),
-        }
-        return self.setup.wording(
-            "repr.study", **vars(self.spec) | counts | {"covariates": len(self.spec.covariates)}
-        )
+        study, spec = self.prepared, self.prepared.spec
+        sizes = {"size": len(study.arm), "arms": len(study.arms), "outcomes": len(spec.outcomes)}
+        about = vars(spec) | sizes | {"covariates": len(spec.covariates)}
+        return self.setup.wording("repr.study", **about)
+
+    @property
+    def frame(self) -> pd.DataFrame:
+        return self.prepared.frame
 
     @property
     def log(self) -> pd.DataFrame:
-        entries = [*map(self.setup.wording.entry, self.notes)]
+        entries = [*map(self.setup.wording.entry, self.prepared.notes)]
         return pd.DataFrame(entries, columns=["message", "rows", "column", "level"])
 
     @documents(FitSettings)
@@ -126,10 +124,9 @@ class Study(Prepared):
         <Fit: 2,991 people, 8 outcomes, rank 2 of at most 8>
         """
         setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
-        fitted = Models(self, setup.fitting, progress or silent)
-        setup.wording.warn(fit_notes(fitted))
-        fit = Fit(fitted, setup)
-        return fit.with_setup(in_money(fit, setup.money))
+        models = Models(self.prepared, setup.fitting, progress or silent)
+        setup.wording.warn(fit_notes(models))
+        return Fit(Analysis(models, in_money(Analysis(models, setup), setup.money)))
 
 
 def open_study(frame: pd.DataFrame, setup: Setup, progress: Progress | None = None) -> Study:

@@ -21,7 +21,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
-from rrpolicy.report.sections import questions
+from rrpolicy.report.sections import option_blocks, questions
 from rrpolicy.results.checks import problems
 from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.results.gainers import Gainers
@@ -53,6 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_flags(analysis, FitSettings)
     add_flags(analysis, RuleSettings)
     flags.add_need_flags(analysis)
+    flags.add_filter_flag(analysis, "--eligible")
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print JSON in place of tables")
     output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
@@ -60,7 +61,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument(
         "--save-recommended",
         metavar="OUT.json",
-        help="write the rule to follow, be it learned or simple",
+        help="write the rule of the recommended option",
     )
 
 
@@ -74,9 +75,11 @@ def run(args: argparse.Namespace) -> None:
             fit = fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"))
         asked = flag_values(args, RuleSettings, study.frame.columns)
         asked |= flags.need_from_flags(args, study.setup.targeting.need)
+        if args.eligible:
+            asked["eligible"] = flags.filters_from(args.eligible)
         advice = fit.recommend(weights, progress=progress, **asked)
-    say = advice.setup.wording
-    for check in problems(fit):
+    say = advice.recommendation.setup.wording
+    for check in problems(fit.analysis):
         warn(f"{say(check.title)}: {say(check.findings)}")
     if args.save_recommended is not None:
         if (recommended := advice.recommended_rule) is None:
@@ -86,11 +89,8 @@ def run(args: argparse.Namespace) -> None:
         write_file(args.report, advice.to_html())
     if args.save_rule is not None:
         save_rule(advice.rule, args.save_rule)
-        if not advice.targets:
-            why = (
-                "terminal.saved_withheld" if advice.open_problems else "terminal.saved_unsupported"
-            )
-            warn(say(why))
+        if advice.rule is not advice.recommended_rule:
+            warn(say("terminal.saved_withheld" if advice.open_problems else "terminal.saved_other"))
     if args.json:
         print(json.dumps(_as_json(fit, advice), indent=2, allow_nan=False))
     else:
@@ -119,12 +119,20 @@ def _study(args: argparse.Namespace, progress: Progress) -> Study:
 
 
 def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
+    found, analysis, options = (
+        advice.recommendation,
+        advice.recommendation.analysis,
+        advice.options(),
+    )
+    estimates = found.against_control(found.choice.learned).table
     return {
-        "rows_read": fit.study.rows_read,
-        "rows_used": len(fit.study.arm),
+        "rows_read": analysis.study.rows_read,
+        "rows_used": len(analysis.study.arm),
         "rank": fit.rank,
         "synthetic": fit.setup.synthetic,
-        "weights": advice.request.weights,
+        "weights": found.request.weights,
+        "recommended": next(iter(options.index[options["recommended"]]), None),
+        "options": _records(options.reset_index()),
         "verdict": advice.verdict,
         "evidence": advice.evidence,
         "open_problems": advice.open_problems,
@@ -132,19 +140,19 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "caveats": advice.caveats,
         "gain": asdict(advice.gain),
         "net_benefit": asdict(advice.net_benefit),
-        "gain_over_present": advice.switch and asdict(advice.switch.gain),
+        "gain_over_present": advice.gain_over_present and asdict(advice.gain_over_present),
         "next_trial": advice.next_trial and asdict(advice.next_trial),
         "value_for_money": _records(advice.value_for_money()),
-        "need_curve": advice.request.need and _records(advice.need_curve().reset_index()),
-        "exchange_rates": _records(exchange_rates(advice.analysis).reset_index()),
+        "need_curve": found.request.need and _records(advice.need_curve().reset_index()),
+        "exchange_rates": _records(exchange_rates(analysis).reset_index()),
         "who_gains": [
             {"arm": arm, **fifth}
-            for t, arm in enumerate(fit.study.arms.values[1:], 1)
-            for fifth in _records(Gainers(advice.analysis, t).fifths().table().reset_index())
+            for t, arm in enumerate(analysis.study.arms.values[1:], 1)
+            for fifth in _records(Gainers(analysis, t).fifths().table().reset_index())
         ],
         "effects": _records(fit.effects()),
-        "estimates": advice.against_control().table.reset_index().to_dict("records"),
-        "log": [*map(fit.setup.wording.entry, cleaning_log(fit))],
+        "estimates": estimates.reset_index().to_dict("records"),
+        "log": [*map(fit.setup.wording.entry, cleaning_log(analysis))],
     }
 
 
@@ -154,10 +162,15 @@ def _records(table: pd.DataFrame) -> list[dict[Any, Any]]:
 
 
 def _readable(fit: Fit, advice: Advice) -> str:
-    study, say, comparison = fit.study, advice.setup.wording, advice.against_control()
+    found, analysis = advice.recommendation, advice.recommendation.analysis
+    study, say, comparison = (
+        analysis.study,
+        found.setup.wording,
+        found.against_control(found.described),
+    )
     effects = [
         [
-            fit.outcome_labels[row.outcome],
+            analysis.outcome_labels[row.outcome],
             study.arms.labels[study.arms.index(row.arm)],
             *_cells(row.estimate, row.std_error, row.ci_low, row.ci_high),
             *_cells(row.adjusted_estimate, row.adjusted_std_error),
@@ -168,12 +181,15 @@ def _readable(fit: Fit, advice: Advice) -> str:
         [key, *_cells(*row), "yes" if ESTIMATORS[key].robust else "no"]
         for key, row in zip(ESTIMATORS, comparison.table.to_numpy(), strict=True)
     ]
-    weights = [f"{fit.outcome_labels[name]} {w:.3g}" for name, w in advice.request.weights.items()]
+    weights = [
+        f"{analysis.outcome_labels[name]} {w:.3g}" for name, w in found.request.weights.items()
+    ]
     sizes = {"used": len(study.arm), "read": study.rows_read, "rank": fit.rank}
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
     parts = [
-        *(_filled(say(paragraph)) for paragraph in statement(advice).paragraphs),
+        *(_filled(say(paragraph)) for paragraph in statement(found).paragraphs),
+        *_plain(option_blocks(found)),
         _filled(about if advice.open_problems else f"{verdict} {about}"),
         _listed(say("section.caveats"), advice.caveats),
         _filled(say([comparison.meaning, comparison.agreement])),
@@ -184,9 +200,9 @@ def _readable(fit: Fit, advice: Advice) -> str:
             effects,
         ),
     ]
-    for code, blocks in questions(advice).items():
+    for code, blocks in questions(found).items():
         parts += [say(f"section.{code}"), *_plain(blocks)] if blocks else []
-    if done := [say(note) for note in cleaning_log(fit) if note.level != "warning"]:
+    if done := [say(note) for note in cleaning_log(analysis) if note.level != "warning"]:
         parts.append(_listed(say("terminal.log"), done))
     # Older Windows consoles have no typographic minus or quotes.
     return "\n\n".join(parts).translate(str.maketrans("−“”", '-""'))

@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    rule, suffix = load_rule(args.rule), output_suffix(args.output)
+    rule, suffix = load_rule(args.rule).data, output_suffix(args.output)
     source = Path(args.file).expanduser()
     file, tally = ListFile(rule, source, flags.reading_options(args)), Tally(rule)
     say = Wording(rule.spec.unit)
@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> None:
     for note in (*file.warnings, *tally.lots(), *tally.differences()):
         warn(say(note))
     if overspend := tally.overspend():
-        warn(say(overspend + [Note("list.could_hold")] * (not cannot_hold(rule))))
+        warn(say(overspend if cannot_hold(rule) else [*overspend, Note("list.could_hold")]))
     if guarded:
         warn(say("list.apostrophes", count=guarded))
     print(printable(f"{say(tally.summary())} Wrote {args.output}."), file=sys.stderr)

@@ -17,7 +17,7 @@ from rrpolicy.settings.declared import Setting, settings_of
 from rrpolicy.settings.methods import Need
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
-from rrpolicy.settings.spec import COMPARISONS, StudySpec, as_filter
+from rrpolicy.settings.spec import COMPARISONS, Filter, StudySpec, as_filter
 from rrpolicy.tables import join_tables, read_table
 
 _METAVARS = {"array": "A,B", "number": "N", "integer": "N", "string": "NAME", "object": "A=X,B=Y"}
@@ -138,13 +138,17 @@ def add_study_flags(parser: argparse.ArgumentParser) -> None:
         metavar="WORD",
         help="COL ANSWER ANSWER ... from lowest to highest, or COL ANSWER=SCORE ...",
     )
-    group.add_argument(
-        "--filter",
-        nargs="+",
-        action="append",
-        metavar="WORD",
-        help=f"COL COMPARISON [VALUE ...], with one of: {', '.join(COMPARISONS)}",
-    )
+    add_filter_flag(group, "--filter")
+
+
+def add_filter_flag(group: Any, flag: str) -> None:
+    how = f"COL COMPARISON [VALUE ...], with one of: {', '.join(COMPARISONS)}"
+    group.add_argument(flag, nargs="+", action="append", metavar="WORD", help=how)
+
+
+def filters_from(given: Iterable[list[str]]) -> tuple[Filter, ...]:
+    listed = (["in"], ["not in"])
+    return tuple(as_filter([*w[:2], w[2:]] if w[1:2] in listed else w) for w in given)
 
 
 def study_flags_given(args: argparse.Namespace) -> list[str]:
@@ -162,7 +166,7 @@ def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
         other, joined = _read(args.join[0], {})
         frame = join_tables(frame, other, join_on := args.join[1])
 
-    filters = tuple(as_filter(_filter(words)) for words in args.filter or ())
+    filters = filters_from(args.filter or ())
     scales = _scales(args.scale or ())
     spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters, scales=scales)
     return open_study(
@@ -182,18 +186,25 @@ def add_need_flags(group: Any) -> None:
     group.add_argument(
         "--need-priority", type=float, metavar="N", help="From 0, gain alone, to 1, need alone."
     )
+    group.add_argument(
+        "--need-blank", choices=["lots", "first", "last"], help="Where rows with a blank need go."
+    )
 
 
 def need_from_flags(args: argparse.Namespace, saved: Need | None) -> dict[str, Need]:
     """The option `need`, if any flag changes the `saved` one."""
     need = saved
     if args.need or args.need_highest or args.need_predicted:
-        priority = saved.priority if saved else 0.0
-        need = Need(args.need or args.need_highest, priority, bool(args.need_highest))
-    if args.need_priority is not None:
-        if need is None:
-            raise InputError("--need-priority needs --need, --need-highest or --need-predicted.")
-        need = replace(need, priority=args.need_priority)
+        measure = {
+            "column": args.need or args.need_highest,
+            "highest_first": bool(args.need_highest),
+        }
+        need = replace(saved or Need(), **measure)
+    for name, value in {"priority": args.need_priority, "blank": args.need_blank}.items():
+        if value is not None and need is None:
+            raise InputError(f"--need-{name} needs --need, --need-highest or --need-predicted.")
+        if value is not None and need is not None:
+            need = replace(need, **{name: value})
     return {} if need is None else {"need": need}
 
 
@@ -221,8 +232,3 @@ def _scales(given: Iterable[list[str]]) -> dict[str, Any]:
             raise InputError(f"--scale names '{name}' twice. Give all its answers after one flag.")
         scales[name] = scale_from(name, words)
     return scales
-
-
-def _filter(words: list[str]) -> list[Any]:
-    several = words[1:2] in (["in"], ["not in"])
-    return [*words[:2], words[2:]] if several else words

@@ -1,11 +1,12 @@
 """Do the covariates change any effect at all? One test for many outcomes together."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import sparse
 
-from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.cache import LruCache
 from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.model.sample import Sample
 
@@ -18,25 +19,29 @@ _SIGN_FLIPS = 2_000
 
 
 class EqualEffectsTest:
-    """Holds what the covariates and the arm explain of each outcome, which all tests share."""
+    """Among some `rows` (n,), for the covariates in some `columns` of those in the design."""
 
-    def __init__(self, sample: Sample) -> None:
-        self.sample, design = sample, sample.design
-        weight = sample.weight / sample.propensity.received
+    def __init__(self, sample: Sample, rows: Bools, columns: Ints) -> None:
+        self.sample, self.weight, self.columns = sample, sample.weight * rows, 1 + columns
+        self._p_values = LruCache(256)
+
+    @cached_property
+    def _fitted(self) -> tuple[Floats, Floats, Floats]:
+        """Each arm's mean outcomes, their slopes in the design, and the residuals' covariance."""
+        sample, design = self.sample, self.sample.design
+        weight = self.weight / sample.propensity.received
         by_arm = one_hot(sample.arm, sample.arms) * weight
-        self._means = by_arm @ sample.y / by_arm.sum(axis=1, keepdims=True)
-        residuals = sample.y - self._means[sample.arm]
+        means = by_arm @ sample.y / by_arm.sum(axis=1, keepdims=True)
+        residuals = sample.y - means[sample.arm]
         products = cross_products(design, weight), design.T @ (residuals.T * weight).T
-        self._slopes = np.linalg.lstsq(*products)[0]
-        residuals -= design @ self._slopes
-        self._covariance = cross_products(residuals, weight) / weight.sum()
-
-    def correlations(self) -> Floats:
-        """Between outcomes (k, k), once the covariates and the arm are allowed for."""
-        spread = np.sqrt(np.maximum(self._covariance.diagonal(), np.finfo(float).eps))
-        return self._covariance / np.outer(spread, spread)
+        slopes = np.linalg.lstsq(*products)[0]
+        residuals -= design @ slopes
+        return means, slopes, cross_products(residuals, weight) / weight.sum()
 
     def p_value(self, outcomes: Ints) -> float:
+        return self._p_values.get(outcomes.tobytes(), lambda: self._p_value(outcomes))
+
+    def _p_value(self, outcomes: Ints) -> float:
         """Tests that no arm's effect on these outcomes' leading factors has a slope in any
         covariate.
 
@@ -45,7 +50,7 @@ class EqualEffectsTest:
         however few the clusters and however alike the covariates.
         """
         sample = self.sample
-        if not len(sample.x_mean):
+        if not len(self.columns):
             return 1.0
         factors, variances = self._factors(outcomes)
         block = sample.split.seedless_unit % _MOST_BLOCKS
@@ -64,17 +69,19 @@ class EqualEffectsTest:
 
     def _factors(self, outcomes: Ints) -> tuple[Floats, Floats]:
         """The principal components (n, r) of their residuals, and the variances of those."""
-        variances, directions = np.linalg.eigh(self._covariance[np.ix_(outcomes, outcomes)])
-        mixing = np.eye(len(self._covariance))[:, outcomes] @ directions[:, -_MOST_FACTORS:]
-        factors = self.sample.table @ np.vstack([-self._slopes @ mixing, mixing])
-        factors -= (self._means @ mixing)[self.sample.arm]
+        means, slopes, covariance = self._fitted
+        variances, directions = np.linalg.eigh(covariance[np.ix_(outcomes, outcomes)])
+        mixing = np.eye(len(covariance))[:, outcomes] @ directions[:, -_MOST_FACTORS:]
+        factors = self.sample.table @ np.vstack([-slopes @ mixing, mixing])
+        factors -= (means @ mixing)[self.sample.arm]
         return factors, variances[-_MOST_FACTORS:].clip(0)
 
     def _scaled_slopes(self, score: Floats, block: Ints) -> Floats:
         """Each block's part (blocks, p) in a score's slopes, with squares that add up to one."""
         sample = self.sample
-        scores = sparse.csc_array((sample.weight * score, block, np.arange(len(block) + 1)))
-        slopes = (scores @ sample.table)[:, 1 : 1 + len(sample.x_mean)]
+        scores = sparse.csc_array((self.weight * score, block, np.arange(len(block) + 1)))
+        sums, centre = scores @ sample.table, self.weight @ sample.design / self.weight.sum()
+        slopes = sums[:, self.columns] - sums[:, :1] * centre[self.columns]
         spread = np.maximum((slopes**2).sum(axis=0), np.finfo(float).tiny)
         return (slopes / np.sqrt(spread)).astype(np.float32)
 

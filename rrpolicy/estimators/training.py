@@ -18,12 +18,13 @@ from rrpolicy.settings.methods import ESTIMATORS
 
 @dataclass(frozen=True)
 class TrainingSet:
-    """The rows outside `fold`, or all rows for None. A fold of a further split has its rows in
-    `left_out`."""
+    """The rows outside `fold`, or all rows for None. A fold of a further split, numbered by
+    `repeat`, has its rows in `left_out`."""
 
     scorer: Scorer
     fold: int | None
     left_out: Ints | None = None
+    repeat: int = 0
 
     @property
     def scored_rows(self) -> Ints | slice:

@@ -15,7 +15,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
-from rrpolicy.study.split import scramble
+from rrpolicy.settings.spec import parts_of
 from rrpolicy.tables import Chunk, iter_table
 from rrpolicy.tables.source import FileInput
 from rrpolicy.tables.values import as_number, category_key
@@ -46,20 +46,6 @@ class Batch:
 
     def arms(self) -> Ints:
         return self.rule.arms_of(self.answers, self.x)
-
-    def tickets(self, seed: int = 0) -> Ints:
-        """A 64-bit lottery ticket (n,) from each row's id, or from its cells if it has no id."""
-        names, id_column = self.cells.column_names, self.rule.spec.id
-        if id_column in names and self.cells[id_column].null_count == 0:
-            names = [id_column]
-        key = np.full(len(self.cells), seed, dtype=np.uint64)
-        for name in sorted(names):
-            with suppress(pa.ArrowException):  # Lists and binary data have no text to hash.
-                text = self.cells[name].cast(pa.string()).fill_null("")
-                key = scramble(
-                    scramble(key) ^ pd.util.hash_array(text.to_numpy(), categorize=False)
-                )
-        return key
 
 
 class ListFile:
@@ -104,6 +90,12 @@ class ListFile:
         ]
 
 
+def id_columns_in(rule: RuleData, cells: pa.Table) -> list[str]:
+    """Those of the study's id, if the list has them."""
+    parts = parts_of(rule.spec.id, cells.column_names) if rule.spec.id else []
+    return parts if set(parts) <= set(cells.column_names) else []
+
+
 def gathered(batches: Iterable[Batch], advice: str) -> list[Batch]:
     """All of a list, if memory allows. `advice` says what to do if not."""
     kept = []
@@ -127,7 +119,7 @@ def _answers(rule: RuleData, chunk: Chunk) -> tuple[pd.DataFrame, list[Note]]:
         or (not numeric[name] and not all(map(_is_numeral, seen.get(name, ()))))
     ]
     answers = chunk.frame(columns, text, [name for name in text if numeric[name]])
-    for name in (*rule.id_columns, *rule.cluster_columns):
+    for name in (*rule.id_columns, *rule.cluster_columns, *id_columns_in(rule, chunk.cells)):
         if name not in answers and name in chunk.cells.column_names:
             answers[name] = chunk.frame([name])[name]
     optional = [*(f.column for f in rule.spec.filters), rule.request.group]

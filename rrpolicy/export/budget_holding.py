@@ -1,7 +1,7 @@
 """Move a rule's cut-off so that its budget holds on a new list, in memory that does not grow.
 
 Each step that a household could take to a dearer arm gets a 63-bit key: its gain per cost, then
-a lottery number. Steps are bought from the highest key down. Each pass over the list totals the
+a lot number. Steps are bought from the highest key down. Each pass over the list totals the
 costs by the next 21 bits of the key, so three passes at most find the last affordable one.
 """
 
@@ -12,8 +12,9 @@ import numpy as np
 
 from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
-from rrpolicy.export.batches import Batch
+from rrpolicy.export.batches import Batch, id_columns_in
 from rrpolicy.policy.allocation import ROUNDING, UpgradePath, upgrade_path
+from rrpolicy.policy.decision import meets
 from rrpolicy.policy.learners import PolicyTree
 from rrpolicy.policy.lots import PRIME, lot_numbers
 from rrpolicy.policy.rule import RuleData
@@ -96,6 +97,7 @@ def _steps(batch: Batch) -> tuple[UpgradePath, Ints]:
             gains[rows, draw.arm] = sure + (batch.costs[rows, draw.arm] - sure) / 2
     else:
         gains = decision.costs.pool(decision.model.points(batch.x).astype(float), batch.x)
+    gains *= meets(decision.eligible, batch.x)[:, None]
     path = upgrade_path(gains, batch.costs, np.zeros(len(gains)))
     ratio = np.where(path.cost > 0, np.minimum(path.ratio, 1e38), np.inf)
     # The bits of positive floats sort as the floats do.
@@ -109,10 +111,5 @@ def _priority(batch: Batch) -> Ints:
     if rule.decision.draws:
         # The rule's own order, so that moving the cut-off only adds winners or takes some away.
         return PRIME - rule.decision.draws[0].places(lot_numbers(batch.answers, rule.id_columns))
-    if rule.cluster_columns:
-        return PRIME - 1 - lot_numbers(batch.answers, rule.cluster_columns)
-    priority = (batch.tickets() >> 32).astype(np.int64)
-    if rule.spec.id in batch.cells.column_names:
-        return priority
-    # With no id, only the row number can part rows that have the same cells.
-    return priority ^ lot_numbers(batch.answers, ()) % 2**12
+    named = rule.cluster_columns or id_columns_in(rule, batch.cells)
+    return PRIME - 1 - lot_numbers(batch.answers, named)

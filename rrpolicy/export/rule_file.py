@@ -8,20 +8,28 @@ import numpy as np
 
 from rrpolicy import capacity
 from rrpolicy.export import rule_schema as schema
-from rrpolicy.export.rule_migration import retype
+from rrpolicy.export.rule_migration import migrate
 from rrpolicy.model.effects.terms import Piece, Term
-from rrpolicy.policy.learners.scorecard import Question, Scorecard
+from rrpolicy.policy.decision import (
+    Condition,
+    Costs,
+    Decision,
+    Formula,
+    PointsTree,
+    Question,
+    RuleModel,
+    Scorecard,
+)
 from rrpolicy.policy.learners.tree import Branch, Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import TieDraw
-from rrpolicy.policy.rule import Costs, Decision, Formula, RuleData, RuleModel, Training
+from rrpolicy.policy.rule import RuleData, Training
 from rrpolicy.settings.documents import parse, refusal, storable
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
 
-# Later versions only add optional keys, so files of version 1 need only `retype`.
-VERSION = 3
+VERSION = 4
 
 
 def rule_to_json(rule: RuleData) -> str:
@@ -33,13 +41,16 @@ def rule_to_json(rule: RuleData) -> str:
     document = {
         "format": "rrpolicy-rule",
         "version": VERSION,
+        "kind": rule.kind,
+        "recommended": rule.recommended,
         "verdict": rule.verdict,
         "evidence": rule.evidence,
-        "simple": rule.simple,
         "synthetic": rule.synthetic,
         "arms": [*map(schema.ArmEntry, rule.arms.values, rule.arms.labels, costs)],
         "price": decision.price,
         "bonuses": [schema.BonusEntry(*bonus) for bonus in decision.bonus],
+        "eligible": decision.eligible,
+        "lot_feature": rule.lot_feature,
         "draws": [schema.DrawEntry(*astuple(draw)) for draw in decision.draws],
         "id_columns": rule.id_columns,
         "cluster_columns": rule.cluster_columns,
@@ -65,6 +76,8 @@ def rule_to_json(rule: RuleData) -> str:
 def _model_entry(model: RuleModel) -> schema.ModelEntry:
     if isinstance(model, PolicyTree):
         return schema.TreeEntry("tree", _node_entry(model.root))
+    if isinstance(model, PointsTree):
+        return schema.TreeEntry("tree", _node_entry(model.tree.root), model.by_leaf)
     if isinstance(model, Scorecard):
         questions = tuple(schema.QuestionEntry(*astuple(q)) for q in model.questions)
         return schema.ScorecardEntry("scorecard", model.base, model.unit, questions)
@@ -84,8 +97,7 @@ def _node_entry(node: Node) -> schema.NodeEntry:
 
 def rule_from_json(content: str | bytes) -> RuleData:
     top, version = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
-    if version == 1:
-        retype(top)
+    migrate(top, version)
     values = tuple(arm.value for arm in top.arms)
     _insist(
         2 <= len(set(map(category_key, values))) == len(values) <= capacity.ARMS
@@ -109,9 +121,10 @@ def rule_from_json(content: str | bytes) -> RuleData:
     _insist(fitting, "draws", "a list of draws for known arms, each in a leaf if there is a tree")
     averaged = not (top.cluster_columns and isinstance(model, PolicyTree))
     _insist(averaged, "cluster_columns", "empty, since a tree gives no points to average")
-    decision = Decision(model, costs, top.price, bonus, draws)
-    known = max(decision.features_used(), default=-1) < len(top.features)
-    _insist(known, "features", "a list of every feature that the model, costs and bonuses use")
+    eligible = tuple(Condition(*astuple(condition)) for condition in top.eligible)
+    decision = Decision(model, costs, top.price, bonus, draws, eligible)
+    known = max([top.lot_feature or -1, *decision.features_used()]) < len(top.features)
+    _insist(known, "features", "a list of every feature that the rule uses")
     training = Training(
         top.training.rows,
         tuple(feature.mean for feature in top.features),
@@ -131,12 +144,14 @@ def rule_from_json(content: str | bytes) -> RuleData:
         top.study,
         request,
         training,
+        top.kind,
         top.verdict,
+        top.evidence,
+        top.recommended,
         top.synthetic,
         top.id_columns,
-        top.evidence,
-        top.simple,
         top.cluster_columns,
+        top.lot_feature,
     )
 
 
@@ -155,7 +170,12 @@ def _feature(entry: schema.FeatureEntry) -> Feature:
 
 def _model(entry: schema.ModelEntry, arms: int, features: int) -> RuleModel:
     if isinstance(entry, schema.TreeEntry):
-        return PolicyTree(_node(entry.root, arms), features)
+        tree = PolicyTree(_node(entry.root, arms), features)
+        if entry.points is None:
+            return tree
+        whole = [*map(len, entry.points)] == [arms] * len(tree.leaves)
+        _insist(whole, "model.points", f"points for each of {arms} arms in each leaf")
+        return PointsTree(tree, entry.points)
     if isinstance(entry, schema.ScorecardEntry):
         for q in entry.questions:
             ordered = sorted(q.thresholds) == [*q.thresholds]

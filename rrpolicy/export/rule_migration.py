@@ -1,7 +1,4 @@
-"""Open a rule that was learned when Stata's 4-byte 0.3 was read as 0.30000001192092896.
-
-Such values are now read as typed, so the rule's numbers move with them and its arms stay the same.
-"""
+"""Bring the rule files of earlier versions up to date, so that they give the same arms."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -12,8 +9,18 @@ from rrpolicy.export import rule_schema as schema
 from rrpolicy.tables.values import as_number, as_typed, category_key
 
 
-def retype(rule: schema.RuleFile) -> None:
-    """Changes nothing in a rule that holds no such number."""
+def migrate(rule: schema.RuleFile, version: int) -> None:
+    if version == 1:
+        _retype(rule)
+    if version < 4 and rule.simple:
+        rule.kind = "neediest"
+        if isinstance(rule.model, schema.TreeEntry):
+            rule.kind = "lottery" if rule.draws or rule.model.root.arm else "nobody"
+
+
+def _retype(rule: schema.RuleFile) -> None:
+    """For a rule that was learned when Stata's 4-byte 0.3 was read as 0.30000001192092896. Such
+    values are now read as typed, so its numbers move with them."""
     four_byte = any(_was_widened(feature, rule.training.rows) for feature in rule.features)
 
     def cut(feature: int | None, threshold: float) -> float:

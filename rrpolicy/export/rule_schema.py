@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rrpolicy.policy.evidence import Evidence
 from rrpolicy.policy.lots import PRIME
+from rrpolicy.policy.rule import Evidence, Kind
 from rrpolicy.settings.declared import Amount, Cell, Flag, Number, Weights, Whole, between, must_be
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.spec import StudySpec
@@ -90,8 +90,18 @@ class NodeEntry:
 
 @dataclass
 class TreeEntry:
+    """With `points` for each leaf, from left to right, those decide in place of its arm."""
+
     kind: Literal["tree"]
     root: NodeEntry
+    points: tuple[Points, ...] | None = None
+
+
+@dataclass
+class ConditionEntry:
+    features: Annotated[tuple[Whole, ...], Field(min_length=1)]
+    comparison: Literal["<", "<=", ">", ">="]
+    bound: Number
 
 
 @dataclass
@@ -122,6 +132,10 @@ ModelEntry = FormulaEntry | ScorecardEntry | TreeEntry
 
 @dataclass(kw_only=True)
 class RuleFile:
+    """Up to version 3, `simple` stood in place of `kind`."""
+
+    kind: Kind = "learned"
+    recommended: Flag | None = None
     verdict: Literal["target", "blanket"] | None = None
     evidence: Evidence | None = None
     simple: Flag = False
@@ -129,7 +143,9 @@ class RuleFile:
     arms: tuple[ArmEntry, ...]
     price: Amount
     bonuses: tuple[BonusEntry, ...]
+    eligible: tuple[ConditionEntry, ...] = ()
     draws: tuple[DrawEntry, ...] = ()
+    lot_feature: Whole | None = None
     id_columns: tuple[str, ...] = ()
     cluster_columns: tuple[str, ...] = ()
     model: Annotated[ModelEntry, Field(discriminator="kind")]

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import count
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,17 +16,18 @@ from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.export.sql_steps import Steps, bracketed_sum, case
 from rrpolicy.model.effects import Piece
 from rrpolicy.notes import Note
+from rrpolicy.policy.decision import Condition, Formula, PointsModel, PointsTree, Scorecard
 from rrpolicy.policy.learners import Leaf, Node, PolicyTree
-from rrpolicy.policy.learners.scorecard import Scorecard
-from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, TieDraw, multipliers
-from rrpolicy.policy.rule import Formula, RuleData
+from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, multipliers
+from rrpolicy.policy.rule import RuleData
+from rrpolicy.settings.spec import ORDERINGS
 from rrpolicy.study.relabel import assumed_codes
 
 _ROW_DIGITS = 12
 
 
-def wins(draw: TieDraw, id_columns: Sequence[str], steps: Steps) -> str:
-    """Whether the row wins. With a blank id it does not."""
+def lot_number(start: int, id_columns: Sequence[str], steps: Steps) -> str:
+    """The row's number, counted from `start`. It is NULL for a blank id."""
     sql = steps.sql
     if id_columns:
         texts = [sql.id_text(steps.column(name), steps.part) for name in id_columns]
@@ -45,8 +46,8 @@ def wins(draw: TieDraw, id_columns: Sequence[str], steps: Steps) -> str:
             terms.append(f"{sql.code_point(padded, place)} * {factor}")
             zeros += ord("0") * factor
     # What zeros add is taken off modulo the prime, since the remainder of a negative is negative.
-    start = (draw.start - zeros) % PRIME
-    return f"({steps.part(bracketed_sum(terms))} + {start}) % {PRIME} < {draw.arc}"
+    start = (start - zeros) % PRIME
+    return f"({steps.part(bracketed_sum(terms))} + {start}) % {PRIME}"
 
 
 # Past this, GREATEST is shorter than comparing each pair. A subquery would serve where there is
@@ -84,7 +85,7 @@ def rule_to_sql(
 
 def doubts_on_sql(rule: RuleData) -> list[Note]:
     """What `predict` would warn of on seeing a table. SQL is written without seeing one."""
-    by_row = bool(rule.decision.draws) and not rule.id_columns
+    by_row = rule.draws_lots and not rule.id_columns
     read = [coding for coding in rule.codings if coding.column in rule.answer_columns]
     doubts = {"sql.lots_by_row": by_row, "sql.whole_clusters": rule.cluster_columns}
     return assumed_codes(read) + [Note(code, "warning") for code in doubts if doubts[code]]
@@ -110,22 +111,47 @@ class _Writer:
 
     def arm(self) -> str:
         model = self.rule.decision.model
-        choice = (
-            self._node(model.root, count()) if isinstance(model, PolicyTree) else self._best(model)
-        )
+        if isinstance(model, PolicyTree):
+            leaves = enumerate(model.leaves)
+            choice = self._node(model.root, (self._drawn(leaf.arm, i) for i, leaf in leaves))
+        else:
+            choice = self._best(model)
+        if self._eligible:
+            choice = case([f"WHEN {self._eligible} = 0 THEN {self._arm(0)}"], choice, gap=_NEW_LINE)
         blank = [f"{self.cells.text(name)} = ''" for name in self.rule.cluster_columns]
         if not (faults := [f"WHEN {test} THEN 1" for test in (*self.features.faults(), *blank)]):
             return choice
         unreadable = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
         return case([f"WHEN {unreadable} = 1 THEN NULL"], choice, gap=_NEW_LINE)
 
+    @cached_property
+    def _eligible(self) -> str:
+        """1 or 0, or nothing if all are eligible."""
+        tests = [self._meets(condition) for condition in self.rule.decision.eligible]
+        return self.steps.part(case([f"WHEN {' AND '.join(tests)} THEN 1"], "0")) if tests else ""
+
+    def _meets(self, condition: Condition) -> str:
+        comparison, bound = condition.comparison, condition.bound
+
+        def at(value: float) -> str:
+            return str(int(ORDERINGS[comparison](value, bound)))
+
+        def compared(name: str) -> tuple[list[str], str]:
+            cell = self.cells.number(name, [bound])
+            return [f"WHEN {cell} {comparison} {self.sql.number(bound)} THEN 1"], "0"
+
+        return f"{bracketed_sum([self._function(j, at, compared) for j in condition.features])} > 0"
+
     def _over_cluster(self, function: str, amount: str) -> str:
-        """An aggregate over the row's cluster, where the rule chooses whole ones."""
-        if not (columns := ", ".join(map(self.steps.column, self.rule.cluster_columns))):
+        """An aggregate over the row's cluster, where the rule chooses whole ones. Its eligible
+        rows go apart."""
+        if not self.rule.cluster_columns:
             return amount
+        parts = [*map(self.steps.column, self.rule.cluster_columns), self._eligible]
+        columns = ", ".join(filter(None, parts))
         return self.steps.part(f"{function}({amount}) OVER (PARTITION BY {columns})")
 
-    def _best(self, model: Formula | Scorecard) -> str:
+    def _best(self, model: PointsModel) -> str:
         """The earliest arm wins a tie."""
         arms, head = range(len(self.rule.arms)), ""
         if self.sql.greatest and len(arms) > _MOST_ARMS_IN_PAIRS:
@@ -146,16 +172,18 @@ class _Writer:
             tests = [] if draw.group is None else [f"{self._value(draw.group)} > 0"]
             if not isinstance(model, PolicyTree):
                 tests.append(self._at_least(model, draw.arm, arm, draw.within))
-            won = f"WHEN {wins(draw, self.rule.id_columns, self.steps)} THEN {self._arm(draw.arm)}"
-            result = case([won], self._arm(arm))
+            number = lot_number(draw.start, self.rule.id_columns, self.steps)
+            result = case(
+                [f"WHEN {number} < {draw.arc} THEN {self._arm(draw.arm)}"], self._arm(arm)
+            )
             if not tests:
                 return case(branches, result, gap=_NEW_LINE)
             branches.append(f"WHEN {' AND '.join(tests)} THEN {result}")
         return case(branches, self._arm(arm), gap=_NEW_LINE)
 
-    def _at_least(self, model: Formula | Scorecard, arm: int, rival: int, less: float = 0) -> str:
+    def _at_least(self, model: PointsModel, arm: int, rival: int, less: float = 0) -> str:
         """Whether the arm has the rival's net points, `less` some."""
-        if isinstance(model, Scorecard) or not self.steps.inline:
+        if not (isinstance(model, Formula) and self.steps.inline):
             margin = f" + {self.sql.number(-less)}" if less else ""
             return f"{self._net(model, arm)} >= {self._net(model, rival)}{margin}"
         # The arms share their terms, so their difference is no longer than one of them.
@@ -163,14 +191,15 @@ class _Writer:
         lead = bracketed_sum(self._formula(model, contrast) + self._adjustments(contrast))
         return f"{self._over_cluster('AVG', lead)} >= {self.sql.number(-less)}"
 
-    def _net(self, model: Formula | Scorecard, arm: int) -> str:
+    def _net(self, model: PointsModel, arm: int) -> str:
         """Added up in NumPy's order, so that a scorecard's exact ties fall the same way."""
         only = np.eye(len(self.rule.arms))[arm]
-        own = (
-            self._formula(model, only)
-            if isinstance(model, Formula)
-            else self._scorecard(model, arm)
-        )
+        if isinstance(model, Formula):
+            own = self._formula(model, only)
+        elif isinstance(model, PointsTree):
+            own = [self._node(model.tree.root, (self.sql.number(at[arm]) for at in model.by_leaf))]
+        else:
+            own = self._scorecard(model, arm)
         net = self.steps.part(bracketed_sum([bracketed_sum(own), *self._adjustments(only)]))
         return self._over_cluster("AVG", net)
 
@@ -203,13 +232,14 @@ class _Writer:
         ]
         return [self.sql.number(card.base[arm]), *parts]
 
-    def _node(self, node: Node, leaves: Iterator[int]) -> str:
+    def _node(self, node: Node, leaves: Iterator[str]) -> str:
+        """`leaves` are the results, from left to right."""
         branches = []
         while not isinstance(node, Leaf):
             side = self._bands(node.column, [node.threshold], ["0", "1"])
             branches.append(f"WHEN {side} = 0 THEN {self._node(node.left, leaves)}")
             node = node.right
-        return case(branches, self._drawn(node.arm, next(leaves)), gap=_NEW_LINE)
+        return case(branches, next(leaves), gap=_NEW_LINE)
 
     def _piece(self, piece: Piece) -> str:
         number = self.sql.number
@@ -226,7 +256,11 @@ class _Writer:
 
         if piece.kind == "step":
             return self._bands(piece.column, [piece.knot], [at(-np.inf), at(np.inf)])
-        return self._function(piece.column, at, clipped)
+        value = self._function(piece.column, at, clipped)
+        if piece.column != self.rule.lot_feature:
+            return value
+        lot = f"COALESCE({lot_number(0, self.rule.id_columns, self.steps)}, 1)"
+        return f"{value} * {self.steps.part(lot)} * {number(1 / PRIME)}"
 
     def _bands(self, column: int, thresholds: Sequence[float], results: list[str]) -> str:
         """The result of the first threshold that the feature does not exceed, or else the last."""

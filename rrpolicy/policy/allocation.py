@@ -24,10 +24,14 @@ ROUNDING = 1e-12
 
 @dataclass(frozen=True)
 class Allocation:
-    """The arm of each row, and the gain per cost at which spending stopped (0 if it never did)."""
+    """The arm of each row, and the gain per cost at which spending stopped (0 if it never did).
+
+    `split` is the row whose step came next, its arm, and the part of it that the funds would buy.
+    """
 
     arm: Ints
     price: float
+    split: tuple[int, int, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -66,11 +70,10 @@ def allocate(
 def allocations(
     gains: Floats, costs: Floats, budgets: Iterable[float | None], weight: Floats, tiebreak: Floats
 ) -> Iterator[Allocation]:
-    """`allocate` at each budget, with the steps ranked only once."""
-    path = upgrade_path(gains, costs, tiebreak)
+    path, start = upgrade_path(gains, costs, tiebreak), np.zeros(len(gains), dtype=np.intp)
     for budget in budgets:
         scaled, funds = weights_and_funds(budget, weight, len(gains))
-        yield buy(path, funds, scaled, np.zeros(len(gains), dtype=np.intp))
+        yield buy(path, funds, scaled, start)
 
 
 def path_from(gains: Floats, costs: Floats, tiebreak: Floats, start: Ints) -> UpgradePath:
@@ -129,10 +132,14 @@ def buy(path: UpgradePath, funds: float, weight: Floats, start: Ints) -> Allocat
     refused = path.ratio[bought]
     paid_before = bought > 0 and np.isfinite(path.ratio[bought - 1])
     accepted = path.ratio[bought - 1] if paid_before else refused * (1 + 1e-9)
-    return Allocation(arm, float((accepted + refused) / 2))
+    row, left = int(path.row[bought]), funds / (1 + ROUNDING) - (spent[bought - 1] if bought else 0)
+    part = np.clip(left / (weight[row] * path.cost[bought] or np.inf), 0, 1)
+    split = row, int(path.to_arm[bought]), float(part)
+    return Allocation(arm, float((accepted + refused) / 2), split)
 
 
-def exact_sum(values: Floats) -> float:
+def long_sum(values: Floats) -> float:
+    """In extended precision, where the machine has it."""
     return float(values.sum(dtype=np.longdouble))
 
 
@@ -162,7 +169,7 @@ def weights_and_funds(budget: float | None, weight: Floats, rows: int) -> tuple[
     if budget is not None and not budget >= 0:
         raise InputError(f"The budget must be 0 or more, not {budget}.")
     weight = weight / weight.max()
-    return weight, np.inf if budget is None else budget * exact_sum(weight) * (1 + ROUNDING)
+    return weight, np.inf if budget is None else budget * long_sum(weight) * (1 + ROUNDING)
 
 
 # Relative to the points: above rounding, which differs between NumPy and SQL, and below all else.
@@ -187,13 +194,18 @@ class Ties:
     weight: Floats
     tiebreak: Floats
 
-    def chances(self, arm: Ints) -> Floats:
-        """Each row's chance of each arm (arms, n), if its set gets these arms (n,) between them."""
-        given = one_hot(arm, self.points.shape[1])
+    def chances(self, found: Allocation) -> Floats:
+        """Each row's chance of each arm (arms, n), if its set shares the arms that it was given."""
+        given = one_hot(found.arm, self.points.shape[1])
         if self.member is None:
             return given
-        shares = np.array([np.bincount(self.member, rows) for rows in given])
-        shares = shares / shares.sum(axis=0)
+        counts = np.array([np.bincount(self.member, rows) for rows in given], dtype=float)
+        if found.split is not None:
+            row, arm, part = found.split
+            # A set that draws lots in any case can spend the last of the funds too.
+            if counts[arm, self.member[row]]:
+                counts[[found.arm[row], arm], self.member[row]] += np.array([-part, part])
+        shares = counts / counts.sum(axis=0)
         return shares[:, self.member] if (shares.max(axis=0) < 1).any() else given
 
 

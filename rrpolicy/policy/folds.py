@@ -1,21 +1,20 @@
 """Arms for rows that a rule has not seen. Rules, curves and trade-offs all allocate here."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints, one_hot
-from rrpolicy.errors import InputError
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.estimators.policy import Policy
+from rrpolicy.estimators.scorer import Index
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.model.effects import EffectModel, fit_effect_model
-from rrpolicy.policy.allocation import allocations, grid_step
+from rrpolicy.policy.allocation import grid_step
+from rrpolicy.policy.decision import Formula, PointsModel
 from rrpolicy.policy.limits import Limits
-from rrpolicy.policy.options import SimpleRule
 from rrpolicy.policy.point_system import PointSystem
-from rrpolicy.policy.rule import Formula
 from rrpolicy.progress import Progress
 from rrpolicy.study.prepare import Prepared
 
@@ -135,18 +134,36 @@ _MATCHING_ROUNDS = 4
 class Fold:
     """One fold's `rows` with the models that did not see them, or all rows with the final ones.
 
-    `constraints` are for those rows. `effects` is the default learner, where needed.
+    `limits` are for those rows. `effects` is the default learner, where needed.
     """
 
     training: TrainingSet
     effects: FoldEffects | None
     rank: int | None
-    constraints: Limits
-    aims: PointSystem
+    limits: Limits
+    system: PointSystem
 
     @property
     def rows(self) -> Ints | slice:
         return self.training.scored_rows
+
+    def in_study(self, rows: Ints | slice) -> Ints:
+        """Where some of the sample's rows stand in the study's order."""
+        return self.training.scorer.sample.split.order[rows]
+
+    @cached_property
+    def learns_from(self) -> Bools:
+        """Marks the training rows that are eligible, since a rule chooses among those alone."""
+        return self.system.limits.eligible[self.in_study(self.training.rows)]
+
+    def training_limits(self) -> Limits:
+        """For the rows that it `learns_from`, with every feature."""
+        return self.system.limits.on(self.in_study(self.training.rows)).among_eligible()
+
+    def training_scores(self, estimator: str, index: Index, rank: int | None) -> Floats:
+        """The scores (rows, arms) of the rows that it `learns_from`, with cost and need weighed."""
+        scores = self.training.scores(estimator, index, rank)
+        return self._weighed(scores, self.training.rows, index.mixing)[self.learns_from]
 
     def gains(self, mixing: Floats) -> Floats:
         """The default learner's gains (rows, arms) in an index."""
@@ -155,78 +172,54 @@ class Fold:
 
     def points(self, mixing: Floats) -> Floats:
         """What the default rule ranks by (rows, arms): `gains`, with any cost and need weighed."""
-        gains = self.gains(mixing)
-        if not self.aims.gain_alone:
-            gains = self.weighed(gains + self._restored(mixing), self.rows, mixing)
-        return self.constraints.pool(gains)
+        if self.limits.costs.pooled:
+            return self.points_of(self.formula(mixing))
+        return self._weighed(self.gains(mixing) + self._restored(mixing), self.rows, mixing)
 
     def formula(self, mixing: Floats) -> Formula:
         """What gives those `points`, for any row."""
         assert self.effects is not None
         gains = self.effects.formula(mixing, self.rank)
-        if self.aims.gain_alone:
+        if self.system.gain_alone:
             return gains
         gains += Formula.constant(self._restored(mixing))
-        beside = self.aims.beside_gain(self.training, mixing, self._spread(mixing))
-        return gains * self.aims.gain_share + beside
+        return gains * self.system.gain_share + self._beside_gain(mixing)
 
-    def _restored(self, mixing: Floats) -> Floats:
-        """The learner shrinks average effects towards zero. That keeps their sign, but can take
-        them below a cost which they exceed."""
-        if self.aims.constraints.charges is None:
-            return np.zeros(self.training.scorer.sample.arms)
-        return self.shrinkage(mixing)
-
-    def weighed(self, gains: Floats, rows: Ints | slice, mixing: Floats) -> Floats:
-        """Any gains (rows, arms) of some of the sample's rows, with cost and need weighed."""
-        beside = self.aims.points_beside_gain(self.training, rows, mixing, self._spread(mixing))
-        return gains * self.aims.gain_share + beside
-
-    def _spread(self, mixing: Floats) -> float:
-        """The SD of the gains, where need is weighed against them."""
-        if not self.aims.priority:
-            return 0.0
-        gains, weight = self.gains(mixing)[:, 1:].max(axis=1), self.constraints.weight
-        share = weight / weight.sum()
-        return float(np.sqrt(share @ (gains - share @ gains) ** 2))
-
-    def points_of(self, formula: Formula) -> Floats:
-        """Any formula's points (rows, arms), as a rule would see them."""
-        return self.constraints.pool(formula.points(self.aims.x_of(self.training, self.rows)))
+    def points_of(self, model: PointsModel) -> Floats:
+        """Any model's points (rows, arms). A cluster's mean takes in its rows in other folds."""
+        whole = self.system.limits
+        return whole.pool(model.points(whole.x).astype(float))[self.in_study(self.rows)]
 
     def shrinkage(self, mixing: Floats) -> Floats:
         """The training rows' doubly robust average effects (arms,), less the default learner's."""
         assert self.effects is not None
         return (self.training.average_effects - self.effects.mean) @ mixing
 
-    def predicted(
-        self, policy: Floats | SimpleRule, mixing: Floats, shift: Floats | float = 0.0
-    ) -> float:
-        """The mean of `gains` plus `shift` under a policy. It reads no row's outcomes."""
-        gains, weight = self.gains(mixing) + shift, self.constraints.weight
-        chances = np.array(policy.shares) if isinstance(policy, SimpleRule) else policy.T
-        return float((gains * chances).sum(axis=1) @ weight / weight.sum())
+    def predicted(self, chances: Floats, mixing: Floats, shift: Floats | float = 0.0) -> float:
+        """The mean of `gains` plus `shift` under chances (arms, rows). It reads no outcomes."""
+        gains = ((self.gains(mixing) + shift) * chances.T).sum(axis=1)
+        return float(np.average(gains, weights=self.limits.weight))
 
-    def chances(self, points: Floats) -> Floats:
-        """Each row's chance of each arm (arms, rows), given `points` (rows, arms). Cut-offs use
-        the fold's covariates, never its outcomes."""
-        constraints = self.constraints
-        if not constraints.binding:
-            return one_hot(points.argmax(axis=1), points.shape[1])
-        while True:
-            try:
-                return constraints.share_out(points)[0]
-            except InputError:
-                # A fold may just miss floors that the whole study can afford.
-                if constraints.floors is None or not constraints.floors.any():
-                    raise
-                constraints = replace(constraints, floors=(constraints.floors - 0.01).clip(0))
+    def _restored(self, mixing: Floats) -> Floats:
+        """The learner shrinks average effects towards zero. That keeps their sign, but can take
+        them below a cost which they exceed."""
+        if self.limits.charges is None:
+            return np.zeros(self.training.scorer.sample.arms)
+        return self.shrinkage(mixing)
 
-    def chances_by_budget(self, points: Floats, spend_limits: Floats) -> Iterator[Floats]:
-        """`chances` at each spend per row, with no constraint on groups."""
-        costs, ties = self.constraints.costs.of(self.constraints.x), self.constraints.ties(points)
-        found = allocations(ties.points, costs, spend_limits.tolist(), ties.weight, ties.tiebreak)
-        return (ties.chances(allocation.arm) for allocation in found)
+    def _weighed(self, gains: Floats, rows: Ints | slice, mixing: Floats) -> Floats:
+        if self.system.gain_alone:
+            return gains
+        beside = self._beside_gain(mixing).points(self.system.limits.x)[self.in_study(rows)]
+        return gains * self.system.gain_share + beside
+
+    def _beside_gain(self, mixing: Floats) -> Formula:
+        spread = 0.0
+        if self.system.priority:
+            gains, weight = self.gains(mixing)[:, 1:].max(axis=1), self.limits.weight
+            share = weight / weight.sum()
+            spread = float(np.sqrt(share @ (gains - share @ gains) ** 2))
+        return self.system.beside_gain(self.training, mixing, spread)
 
 
 def matched_points(folds: Sequence[Fold], mixings: Sequence[Floats]) -> list[Floats]:
@@ -235,10 +228,10 @@ def matched_points(folds: Sequence[Fold], mixings: Sequence[Floats]) -> list[Flo
     Leaving out a fold can move an average effect by more than the effects vary. That fold's rule
     would then treat far more or fewer than the rule on offer, which it is meant to stand for.
     """
-    gains = [fold.points(mixing) for fold, mixing in zip(folds, mixings, strict=True)]
-    shares = _best_shares(gains[-1], folds[-1].constraints.weight)
-    pairs = zip(gains[:-1], folds, strict=False)
-    return [*(_shifted(own, fold.constraints.weight, shares) for own, fold in pairs), gains[-1]]
+    *points, final = (fold.points(mixing) for fold, mixing in zip(folds, mixings, strict=True))
+    shares = _best_shares(final, folds[-1].limits.eligible_weight)
+    pairs = zip(points, folds, strict=False)
+    return [*(_shifted(own, fold.limits.eligible_weight, shares) for own, fold in pairs), final]
 
 
 def _best_shares(gains: Floats, weight: Floats) -> Floats:
@@ -247,6 +240,8 @@ def _best_shares(gains: Floats, weight: Floats) -> Floats:
 
 def _shifted(gains: Floats, weight: Floats, shares: Floats) -> Floats:
     """`gains` (n, arms) plus a constant for each arm. Tied rows stay together."""
+    if not weight.any():
+        return gains
     gains, step = gains.copy(), 1e6 * grid_step(gains)
     for _ in range(1 if len(shares) == 2 else _MATCHING_ROUNDS):
         for arm in range(len(shares) == 2, len(shares)):
@@ -258,6 +253,12 @@ def _shifted(gains: Floats, weight: Floats, shares: Floats) -> Floats:
             low, high = np.concatenate([[-np.inf], leads, [np.inf]])[count : count + 2]
             gains[:, arm] += min(max(0, low + step / 2), high - step / 2)
     return gains - gains[:, :1]
+
+
+def held_out_default(folds: Sequence[Fold], mixing: Floats) -> Policy:
+    """The default learner's policy, for a curve that needs no rule to be written."""
+    pairs = zip(folds, matched_points(folds, [mixing] * len(folds)), strict=True)
+    return held_out(folds, [fold.limits.chances(points) for fold, points in pairs])
 
 
 def held_out(folds: Sequence[Fold], chances: Sequence[Floats]) -> Policy:

@@ -1,7 +1,7 @@
 """Learn a rule on all rows, and again without each fold, so that it can be scored honestly."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,107 +9,95 @@ import numpy as np
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.cache import LruCache
 from rrpolicy.errors import require
+from rrpolicy.estimators.heterogeneity import EqualEffectsTest
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.estimators.scorer import Index, Scorer
 from rrpolicy.estimators.training import TrainingSet
-from rrpolicy.policy.evidence import CLOSE, WITHIN_A_SPLITS_LUCK, Proof
+from rrpolicy.notes import Note
+from rrpolicy.policy.choice import CLOSE, WITHIN_A_SPLITS_LUCK, Chooser
+from rrpolicy.policy.decision import Decision, PointsModel, Scorecard
 from rrpolicy.policy.folds import Fold, FoldEffects, cross_fit_effects, held_out, matched_points
-from rrpolicy.policy.learners import task as learners
 from rrpolicy.policy.learners.budgeted_tree import learn_tree, tree_seconds
-from rrpolicy.policy.learners.scorecard import Scorecard
-from rrpolicy.policy.learners.task import Task
-from rrpolicy.policy.limits import Limits, limits_of
-from rrpolicy.policy.point_system import Forecasts, PointSystem
+from rrpolicy.policy.learners.logistic import learn_logistic
+from rrpolicy.policy.learners.scorecard import learn_scorecard
+from rrpolicy.policy.limits import limits_of
+from rrpolicy.policy.need import Forecasts
+from rrpolicy.policy.options import Option, SimpleOptions
+from rrpolicy.policy.point_system import PointSystem
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import RuleWriter
-from rrpolicy.policy.rule import Decision, Formula, RuleData
+from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import Request, RuleSettings
 from rrpolicy.study.prepare import Prepared
 
-# A tree is fitted to its budget as it grows, and so comes with its decision made.
-_Model = Formula | Scorecard | Decision
-# Within so many standard errors of another grade, held-out arms are averaged over so many splits.
+# Within so many standard errors of another result, held-out arms are averaged over so many splits.
 _STAGES = ((WITHIN_A_SPLITS_LUCK, 6), (CLOSE, 18))
 # Rows times splits, which bounds the wait in a large study.
 _MOST_REFITTED = 600_000
 
 
-@dataclass(frozen=True)
-class Learned:
-    """A rule, and the arms that its twins give to rows that they did not see.
-
-    `constraints` follow the sample's order, as the arms do.
-    """
-
-    rule: RuleData
-    assignment: Policy
-    constraints: Limits
-
-
 class Learning:
-    """Learns rules for one fitted study, and keeps what new weights and ranks can reuse."""
+    """Makes the options of one fitted study, and keeps what new weights and ranks can reuse."""
 
-    def __init__(self, study: Prepared, scorer: Scorer) -> None:
-        self.study, self.scorer = study, scorer
-        self.records = RuleWriter(study)
-        folds = [*range(scorer.sample.split.folds), None]
-        self.sets = [TrainingSet(scorer, fold) for fold in folds]
-        self.proof, self.forecasts = Proof(scorer), Forecasts(study)
+    def __init__(self, study: Prepared, scorer: Scorer, seed: int) -> None:
+        self.study, self.scorer, self.seed = study, scorer, seed
+        self.writer, self.forecasts = RuleWriter(study), Forecasts(study)
+        self.sets = [
+            TrainingSet(scorer, fold) for fold in [*range(scorer.sample.split.folds), None]
+        ]
         self._dealt: dict[int, list[TrainingSet]] = {}
         self._effects, self._further, self._learned = LruCache(2), LruCache(2), LruCache(4)
-        self._aims = LruCache(1)
+        self._simple, self._tests = LruCache(2), LruCache(2)
+
+    def index(self, mixing: Floats) -> Index:
+        sample = self.scorer.sample
+        return Index(mixing, 0.0 if self.study.spec.standardize else sample.y_mean / sample.y_scale)
 
     def allowed(self, use: tuple[str, ...] | None) -> Ints:
-        """The features that come from the covariates that a rule may use."""
-        require(use or (), self.study.spec.covariates, "covariate")
-        features = self.study.covariates.features
-        return np.flatnonzero([use is None or feature.column in use for feature in features])
+        """The features that a rule may learn from: those of `use`, but none that is protected."""
+        spec = self.study.spec
+        require(use or (), spec.covariates, "covariate")
+        columns = [feature.column for feature in self.study.covariates.features]
+        usable = set(columns if use is None else use) - set(spec.protected)
+        return np.flatnonzero([column in usable for column in columns])
 
-    def effects(
-        self, use: tuple[str, ...] | None = None, progress: Progress = silent
-    ) -> list[FoldEffects]:
+    def effects(self, allowed: Ints, progress: Progress = silent) -> list[FoldEffects]:
         """The default learner for each fold, then for all rows. Slow at first, then kept."""
-        allowed = self.allowed(use)
         return self._effects.get(
             tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
         )
 
-    def aims(self, options: RuleSettings) -> PointSystem:
-        """With their constraints. New weights change neither, so the last are kept."""
+    def simple_options(self, settings: RuleSettings) -> SimpleOptions:
+        def make() -> SimpleOptions:
+            limits = limits_of(self.study, shared)
+            system = PointSystem(limits, self.allowed(shared.use), self.forecasts)
+            ordered = limits.without_covariates().on(self.scorer.sample.split.order)
+            whole = Fold(self.sets[-1], None, None, ordered, system)
+            return SimpleOptions(whole, self.study.arms, shared, self.seed)
 
-        def make() -> PointSystem:
-            constraints = limits_of(self.study, options)
-            return PointSystem(constraints, options.need, self.allowed(options.use), self.forecasts)
-
-        key = repr([getattr(options, field.name) for field in fields(RuleSettings)])
-        return self._aims.get(key, make)
+        return self._simple.get(shared := settings.shared(), make)
 
     def folds(self, request: Request, progress: Progress = silent) -> list[Fold]:
         """Each fold, then all rows."""
-        aims = self.aims(request)
-        ordered = aims.constraints.without_covariates().on(self.scorer.sample.split.order)
+        whole = self.simple_options(request).whole
+        system = replace(whole.system, priority=request.need_priority)
         effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
-        plain = request.learner == "logistic" or request.scores == "plain"
-        if aims.priority or not plain:
-            effects = self.effects(request.use, progress)
+        if system.priority or not (request.learner == "logistic" or request.scores == "plain"):
+            effects = self.effects(system.allowed, progress)
         # The learner fades out the factors that the data do not support, so only fewer are a cut.
         cuts = request.rank is not None and request.rank < self.scorer.models.automatic_rank
         rank = request.rank if cuts else None
         return [
-            Fold(training, fitted, rank, ordered.on(training.scored_rows), aims)
+            Fold(training, fitted, rank, whole.limits.on(training.scored_rows), system)
             for training, fitted in zip(self.sets, effects, strict=True)
         ]
 
     def with_splits(
-        self,
-        folds: list[Fold],
-        splits: int,
-        use: tuple[str, ...] | None,
-        progress: Progress = silent,
+        self, folds: list[Fold], splits: int, progress: Progress = silent
     ) -> list[Fold]:
         """The default learner's `folds`, with those of further splits before the last."""
-        allowed, final, limits = self.allowed(use), folds[-1], folds[-1].constraints
+        final, allowed = folds[-1], folds[-1].system.allowed
         known: dict[int, list[FoldEffects]] = self._further.get(tuple(allowed), dict)
         further: list[Fold] = []
         for repeat, sets in enumerate(map(self._sets_of_split, range(1, splits)), 1):
@@ -117,7 +105,13 @@ class Learning:
                 progress(repeat / splits, "It is close, so other splits of the rows are tried")
                 known[repeat] = cross_fit_effects(self.study, sets, allowed, silent)
             further += (
-                Fold(training, fitted, final.rank, limits.on(training.scored_rows), final.aims)
+                Fold(
+                    training,
+                    fitted,
+                    final.rank,
+                    final.limits.on(training.scored_rows),
+                    final.system,
+                )
                 for training, fitted in zip(sets, known[repeat], strict=True)
             )
         return [*folds[:-1], *further, final]
@@ -126,122 +120,133 @@ class Learning:
         if repeat not in self._dealt:
             sample = self.scorer.sample
             dealt = enumerate(sample.split.other_folds(sample.arm, repeat))
-            self._dealt[repeat] = [TrainingSet(self.scorer, fold, rows) for fold, rows in dealt]
+            self._dealt[repeat] = [TrainingSet(self.scorer, *each, repeat) for each in dealt]
         return self._dealt[repeat]
 
-    def default_arms(
-        self,
-        folds: list[Fold],
-        use: tuple[str, ...] | None,
-        mixing: Floats,
-        final: Floats,
-        progress: Progress = silent,
-    ) -> Policy:
-        """The default learner's held-out arms, where its final rule gives the chances `final`.
-        They are averaged over more splits if one split's luck could decide the verdict."""
-
-        def chances(some: list[Fold]) -> list[Floats]:
-            gains = matched_points(some, [mixing] * len(some))
-            found = []
-            for done, (fold, own) in enumerate(zip(some[:-1], gains, strict=False), 1):
-                progress(done / len(some), "Testing the rule on rows that it has not seen")
-                found.append(fold.chances(own))
-            return found
-
-        given = chances(folds)
-        arms = held_out(folds, [*given, final])
-        for within, wanted in _STAGES:
-            splits = min(wanted, _MOST_REFITTED // final.shape[1])
-            if (
-                splits <= arms.splits
-                or self.proof.margin(arms, folds[-1].constraints, mixing) >= within
-            ):
-                break
-            every = self.with_splits(folds, splits, use, progress)
-            given += chances(every[len(given) :])
-            arms = held_out(every, [*given, final])
-        return arms
-
-    def learn(self, request: Request, index: Index, progress: Progress = silent) -> Learned:
-        """`learn_afresh`, with the last few kept."""
-        return self._learned.get(repr(request), lambda: self.learn_afresh(request, index, progress))
+    def chooser(self, request: Request, folds: list[Fold], rank: int, mixing: Floats) -> Chooser:
+        eligible, allowed = folds[-1].limits.eligible, folds[-1].system.allowed
+        columns = np.flatnonzero(np.isin(self.study.covariates.independent, allowed))
+        test = self._tests.get(
+            (eligible.tobytes(), columns.tobytes()),
+            lambda: EqualEffectsTest(self.scorer.sample, eligible, columns),
+        )
+        return Chooser(self.simple_options(request), folds, test, rank, mixing)
 
     def seconds(self, request: Request) -> float:
-        """Roughly how long `learn` will search. Only a tree takes long."""
-        if request.learner != "tree" or repr(request) in self._learned.items:
+        """Roughly how long learning a rule will search. Only a tree takes long."""
+        if request.learner != "tree":
             return 0.0
         return tree_seconds(self.study, request, self.allowed(request.use), len(self.sets))
 
-    def remembered(self, rule: RuleData) -> Learned | None:
-        recent = list(self._learned.items.values())
-        return next((item for item in recent if item.rule.decision is rule.decision), None)
+    def knows(self, request: Request) -> bool:
+        return request in self._learned
 
-    def learn_afresh(self, request: Request, index: Index, progress: Progress = silent) -> Learned:
-        constraints = self.aims(request).constraints
-        # The automatic rank gives one answer, whether or not it was chosen by its number.
-        automatic = request.rank == self.scorer.models.automatic_rank
-        asked = replace(request, rank=None) if automatic else request
-        task = Task(self.study, asked, index, constraints, self.allowed(request.use))
-        folds = self.folds(asked, progress)
-        learn = self._learn_default if request.learner == "default" else _learn_in_each_fold
-        decision, assignment = learn(task, folds, progress)
-        progress(1.0, "Writing out the rule")
-        rule = self.records.rule(request, constraints, decision)
-        return Learned(rule, assignment, folds[-1].constraints)
+    def remembered(self, rule: RuleData) -> Option | None:
+        recent = (option for _, option in self._learned.entries)
+        return next((option for option in recent if option.decision is rule.decision), None)
 
-    def _learn_default(
-        self, task: Task, folds: list[Fold], progress: Progress
-    ) -> tuple[Decision, Policy]:
-        whole, mixing = folds[-1], task.index.mixing
+    def learn(self, request: Request, mixing: Floats, progress: Progress = silent) -> Option:
+        """For the `mixing` of the request's own weights. The last few are kept."""
+        return self._learned.get(
+            request,
+            lambda: self.learn_in(self.folds(request, progress), request, [mixing], progress),
+        )
+
+    def learn_in(
+        self,
+        folds: list[Fold],
+        request: Request,
+        mixings: Sequence[Floats],
+        progress: Progress = silent,
+    ) -> Option:
+        """For one mixing, or one for each of `folds`, in place of the request's weights."""
+        each = [*mixings] * len(folds) if len(mixings) == 1 else mixings
+        models = []
+        if request.learner != "default":
+            for done, (fold, mixing) in enumerate(zip(folds, each, strict=True)):
+                report = partial(_report, progress, done, len(folds))
+                report(0.0, "Learning the rule")
+                models.append(self._model(fold, request, mixing, report))
+        model, limits = (
+            models[-1] if models else folds[-1].formula(each[-1]),
+            folds[-1].system.limits,
+        )
         progress(1.0, "Finding the cut-off")
-        formula, constraints = whole.formula(mixing), task.constraints
-        points = formula.points(constraints.x) if constraints.binding else None
-        decision = priced(formula, constraints, points)
-        if constraints.binding:
-            final = _final_chances(task, whole, decision, points)
-        else:
-            final = whole.chances(whole.points(mixing))
-        return decision, self.default_arms(folds, task.request.use, mixing, final, progress)
+        decision = model if isinstance(model, Decision) else priced(model, limits)
+        made = self.simple_options(request).option(
+            "learned", Note("policy.learned"), decision, limits
+        )
+        final = made.policy.chances
+        if models:
+            given = [*map(_chances, folds[:-1], models)]
+            return replace(made, policy=_affordable(held_out(folds, [*given, final]), folds[-1]))
+        given = _default_chances(folds, each, progress)
+        made = replace(made, policy=held_out(folds, [*given, final]))
+        if len(mixings) > 1:
+            return made
+        # One split's luck must not decide the choice.
+        chooser = self.chooser(request, folds, self.scorer.models.automatic_rank, mixings[0])
+        for within, wanted in _STAGES:
+            splits = min(wanted, _MOST_REFITTED // final.shape[1])
+            if splits <= made.policy.splits or chooser.choose(made).margin >= within:
+                break
+            every = self.with_splits(folds, splits, progress)
+            further = every[len(given) :]
+            given += _default_chances(further, [*mixings] * len(further), progress)
+            made = replace(made, policy=held_out(every, [*given, final]))
+        return made
 
+    def chances_in(self, fold: Fold, request: Request, mixing: Floats) -> Floats:
+        """What a rule learned without one fold gives its rows (arms, rows)."""
+        if request.learner == "default":
+            return fold.limits.chances(fold.points(mixing))
+        return _chances(fold, self._model(fold, request, mixing, silent))
 
-def _learn_in_each_fold(
-    task: Task, folds: list[Fold], progress: Progress
-) -> tuple[Decision, Policy]:
-    models = []
-    for done, fold in enumerate(folds):
-        report = partial(_report, progress, done, len(folds))
-        report(0.0, "Learning the rule")
-        models.append(_model(task, fold, report))
-    chances = [_chances(task, *pair) for pair in zip(folds[:-1], models[:-1], strict=True)]
-    decision = _decision(models[-1], task.constraints)
-    return decision, held_out(folds, [*chances, _final_chances(task, folds[-1], decision)])
+    def _model(
+        self, fold: Fold, request: Request, mixing: Floats, progress: Progress
+    ) -> PointsModel | Decision:
+        """A tree is fitted to its budget as it grows, and so can come with its decision made."""
+        if request.learner == "tree":
+            return learn_tree(fold, self.index(mixing), request, progress)
+        if request.learner == "scorecard":
+            return learn_scorecard(fold, mixing, request.questions)
+        # The automatic rank gives one answer, whether or not it was chosen by its number.
+        if request.rank == self.scorer.models.automatic_rank:
+            request = replace(request, rank=None)
+        return learn_logistic(fold, self.index(mixing), request, self.study.covariates)
 
 
 def _report(progress: Progress, done: int, fits: int, part: float, step: str) -> None:
     progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
 
 
-def _model(task: Task, fold: Fold, progress: Progress) -> _Model:
-    if task.request.learner == "tree":
-        return learn_tree(task, fold, progress)
-    if task.request.learner == "logistic":
-        return learners.learn_logistic(task, fold)
-    return learners.learn_scorecard(task, fold)
+def _default_chances(
+    folds: Sequence[Fold], mixings: Sequence[Floats], progress: Progress
+) -> list[Floats]:
+    """For all but the last of `folds`."""
+    found = []
+    pairs = zip(folds[:-1], matched_points(folds, mixings), strict=False)
+    for done, (fold, points) in enumerate(pairs, 1):
+        progress(done / len(folds), "Testing the rule on rows that it has not seen")
+        found.append(fold.limits.chances(points))
+    return found
 
 
-def _decision(model: _Model, constraints: Limits) -> Decision:
-    return model if isinstance(model, Decision) else priced(model, constraints)
-
-
-def _chances(task: Task, fold: Fold, model: _Model) -> Floats:
-    x = task.constraints.x[fold.training.scorer.sample.split.order[fold.rows]]
-    if isinstance(model, Decision) or (isinstance(model, Scorecard) and task.constraints.uniform):
+def _chances(fold: Fold, model: PointsModel | Decision) -> Floats:
+    whole = fold.system.limits
+    if isinstance(model, Scorecard) and whole.uniform:
+        model = priced(model, fold.training_limits())
+    if isinstance(model, Decision):
         # These were fitted to the budget on the training rows, so they keep their own cut-offs.
-        return _decision(model, task.rows_of(fold.training)).chances(x)
-    return fold.chances(fold.constraints.pool(model.points(x).astype(float)))
+        return model.chances(whole.x[fold.in_study(fold.rows)])
+    return fold.limits.chances(fold.points_of(model))
 
 
-def _final_chances(
-    task: Task, whole: Fold, decision: Decision, points: Floats | None = None
-) -> Floats:
-    return decision.chances(task.constraints.x, points)[:, whole.training.scorer.sample.split.order]
+def _affordable(policy: Policy, whole: Fold) -> Policy:
+    """Rules that keep their own cut-offs can overspend a little, and must not win by that."""
+    limits = whole.limits
+    if limits.spend_limit is None or limits.affords(policy.chances):
+        return policy
+    chances = policy.chances * (limits.spend_limit / limits.spend(policy.chances))
+    chances[0] = 1 - chances[1:].sum(axis=0)
+    return replace(policy, chances=chances)

@@ -1,36 +1,50 @@
-"""A request's budget, costs and group limits as arrays over the study's rows."""
+"""The one set of limits that every option keeps, as arrays over the study's rows."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
-from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints, one_hot
 from rrpolicy.errors import InputError, listing
-from rrpolicy.policy.allocation import Ties, ties_among
+from rrpolicy.notes import Note
+from rrpolicy.policy.allocation import Allocation, Ties, allocations, ties_among
+from rrpolicy.policy.decision import Condition, Costs, means_within, meets, with_clusters
+from rrpolicy.policy.lots import lot_numbers, lot_shares
+from rrpolicy.policy.need import Ranking, ranking
 from rrpolicy.policy.quotas import allocate_by_group
-from rrpolicy.policy.rule import Costs, cluster_codes
+from rrpolicy.policy.rule import cluster_codes
 from rrpolicy.settings.methods import Budget, Cost, RuleSettings
+from rrpolicy.settings.spec import ORDERINGS, Filter
 from rrpolicy.study.covariates import level_features
-from rrpolicy.study.discovery.groups import constant_within, first_rows
+from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows, groups_per_arm
 from rrpolicy.study.features import Feature, encode_column
-from rrpolicy.study.prepare import Prepared, cluster_columns
-from rrpolicy.study.selection import label_of
+from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
+from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.study.timing import require_earlier
-from rrpolicy.tables.values import category_key
+from rrpolicy.tables.values import as_number, category_key, keys_in
 
+T = TypeVar("T")
 MOST_GROUPS = 20
+# Rows, or clusters where there are any, that an arm needs for a gain to be estimated.
+FEWEST_UNITS = 5
+# How far apart the rates of groups may lie and still count as equal.
+NEARLY_EQUAL = 0.03
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Limits:
-    """`features` are the covariates' and then any for costs, groups and need, in `x` (n, p).
+    """`features` are the covariates' and then those that the settings read, in `x` (n, p).
 
-    `spend_limit` is the most that may be spent per row. `groups` lists the indicator feature of
-    each group, and `floors` its least share treated. `charges` are in the index's units, and are
-    paid for those who `joined` (n,), if that is given. `need` is the feature that measures it.
-    Rows are in the study's order.
+    `spend_limit` is the most that may be spent per row, eligible or not. Only the rows that meet
+    the `conditions` are `eligible` (n,). `groups` lists the indicator feature of each group, and
+    `floors` the least share treated of its eligible rows. Rows that share the `cluster_columns`
+    get one arm, and lots go by the `id_columns`. `charges` are in the index's units, and are paid
+    for those who `joined` (n,), if that is given.
+
+    Rows of one group with the same place in a `queue` (n,) tie, though their costs differ.
     """
 
     features: tuple[Feature, ...]
@@ -38,29 +52,52 @@ class Limits:
     weight: Floats
     costs: Costs
     spend_limit: float | None
+    eligible: Bools
+    conditions: tuple[Condition, ...] = ()
     groups: tuple[int, ...] = ()
     floors: Floats | None = None
     equal_rates: bool = False
+    cluster_columns: tuple[str, ...] = ()
+    id_columns: tuple[str, ...] = ()
     charges: Costs | None = None
     joined: Floats | None = None
-    need: int | None = None
+    need: Ranking | None = None
+    present: Ranking | None = None
+    queue: Floats | None = None
 
     @property
     def binding(self) -> bool:
         return self.spend_limit is not None or bool(self.groups)
 
     @property
+    def has_floors(self) -> bool:
+        return self.floors is not None and bool(self.floors.any())
+
+    @property
     def uniform(self) -> bool:
-        """Whether costs and limits are the same for every household."""
+        """Whether costs and limits are the same for every eligible household."""
         return not (self.groups or self.costs.vary or self.costs.pooled)
 
     @property
     def costs_vary(self) -> bool:
         return self.costs.vary or (self.charges is not None and self.charges.vary)
 
-    def on(self, rows: Ints | slice) -> "Limits":
-        joined = None if self.joined is None else self.joined[rows]
-        return replace(self, x=self.x[rows], weight=self.weight[rows], joined=joined)
+    def on(self, rows: Ints | Bools | slice) -> "Limits":
+        by_row = {name: vars(self)[name] for name in ("x", "weight", "eligible", "joined", "queue")}
+        return replace(self, **{name: a[rows] for name, a in by_row.items() if a is not None})
+
+    def among_eligible(self) -> "Limits":
+        """For those rows alone, with the whole budget."""
+        if self.eligible.all():
+            return self
+        share = np.average(self.eligible, weights=self.weight)
+        limit = None if self.spend_limit is None else float(self.spend_limit / share)
+        return replace(self.on(self.eligible), spend_limit=limit)
+
+    def budget_alone(self) -> "Limits":
+        everyone, costs = np.ones_like(self.eligible), replace(self.costs, pooled=False)
+        free = replace(self, eligible=everyone, conditions=(), costs=costs)
+        return replace(free, groups=(), floors=None, equal_rates=False)
 
     def without_covariates(self) -> "Limits":
         """With only the features for costs and groups, so that copies are small."""
@@ -69,11 +106,13 @@ class Limits:
         return replace(
             self,
             features=tuple(self.features[j] for j in kept),
-            x=self.x[:, kept + [-1] * self.costs.pooled],
+            x=self.x[:, [*kept, -1] if self.costs.pooled else kept],
             costs=self.costs.renumbered(kept),
             charges=self.charges and self.charges.renumbered(kept),
             groups=tuple(map(kept.index, self.groups)),
+            conditions=(),
             need=None,
+            present=None,
         )
 
     def pool(self, points: Floats) -> Floats:
@@ -88,63 +127,131 @@ class Limits:
 
     @cached_property
     def mean_costs(self) -> Floats:
-        """What each arm (arms,) costs per row, if given to all."""
-        return np.average(self.costs.of(self.x), axis=0, weights=self.weight)
+        """What each arm (arms,) costs per row, if given to all who are eligible."""
+        return np.average(self.costs.of(self.x) * self.eligible[:, None], 0, self.weight)
 
     def group(self) -> Ints:
-        return self.x[:, list(self.groups)].argmax(axis=1) if self.groups else np.zeros(0, int)
+        """Each row's place (n,) in `groups`."""
+        members = self.x[:, list(self.groups)]
+        return members.argmax(axis=1) if self.groups else np.zeros(len(members), dtype=int)
+
+    def spend_by_arm(self, chances: Floats) -> Floats:
+        """The mean cost per row (arms,) of giving each arm with these chances (arms, n)."""
+        return (self.costs.of(self.x).T * chances) @ self.weight / self.weight.sum()
 
     def spend(self, chances: Floats) -> float:
-        """The mean cost per household of giving each arm with these chances (arms, n)."""
-        paid = (self.costs.of(self.x).T * chances).sum(axis=0)
-        return float(np.average(paid, weights=self.weight))
-
-    def rates(self, chances: Floats) -> Floats:
-        """The share of each group that is given an arm other than control."""
-        members = self.x[:, list(self.groups)]
-        return (self.weight * (1.0 - chances[0])) @ members / (self.weight @ members)
+        return float(self.spend_by_arm(chances).sum())
 
     def affords(self, chances: Floats) -> bool:
         return self.spend_limit is None or self.spend(chances) <= self.spend_limit * (1 + 1e-12)
 
-    def ties(self, points: Floats) -> Ties:
-        costs = self.costs.of(self.x).T[1:] if self.costs.vary else ()
-        return ties_among(points, self.weight, (*costs, *(self.x[:, j] for j in self.groups)))
+    def rates(self, chances: Floats) -> Floats:
+        """The share treated of each group's eligible rows; NaN for a group that has none."""
+        return self._share_of_groups(
+            np.bincount(self.group(), self.eligible_weight * (1.0 - chances[0]), len(self.groups))
+        )
+
+    def largest_steps(self) -> Floats:
+        """The most that one row, or one whole cluster, adds to each group's rate."""
+        size, largest = self.eligible_weight, np.zeros(len(self.groups))
+        if self.costs.pooled:
+            codes = self.x[:, -1].astype(np.intp)
+            size = np.bincount(codes, size)[codes]
+        np.maximum.at(largest, self.group(), size)
+        return self._share_of_groups(largest)
+
+    @property
+    def eligible_weight(self) -> Floats:
+        return self.weight * self.eligible
+
+    def _share_of_groups(self, amounts: Floats) -> Floats:
+        totals = np.bincount(self.group(), self.eligible_weight, len(self.groups))
+        return amounts / np.where(totals > 0, totals, np.nan)
+
+    def broken_by(self, chances: Floats) -> Iterator[Note]:
+        """Each limit that these chances (arms, n) miss by more than a whole row or cluster."""
+        if not self.affords(chances):
+            yield Note("breaks.budget")
+        if outside := np.average((1.0 - chances[0]) * ~self.eligible, weights=self.weight):
+            yield Note("breaks.eligible", share=outside)
+        if self.costs.pooled and not np.allclose(self.pool(chances.T * 1.0), chances.T):
+            yield Note("breaks.level", names=self.cluster_columns)
+        if not self.groups:
+            return
+        rates, steps = self.rates(chances), self.largest_steps()
+        if self.floors is None:
+            low, high = np.nanmin(rates), np.nanmax(rates)
+            if np.nanmax(rates - steps) - np.nanmin(rates + steps) > NEARLY_EQUAL:
+                yield Note("breaks.equal_rates", low=low, high=high)
+            return
+        for j, rate, floor, step in zip(self.groups, rates, self.floors, steps, strict=True):
+            if rate < floor - min(step, floor / 2) - 1e-9:
+                yield Note("breaks.floor", group=self.features[j].label, rate=rate, floor=floor)
+
+    def ties(self, points: Floats) -> tuple[Ties, Floats]:
+        """The rows that can stand in for one another, and the costs (n, arms) that they share."""
+        costs, group = self.costs.of(self.x), self.group()
+        if self.queue is not None and self.costs.vary:
+            alike = crossed(np.unique(self.queue.round(12), return_inverse=True)[1], group)
+            points, costs = (means_within(table, alike, self.weight) for table in (points, costs))
+        traits = (*(costs.T[1:] if self.costs.vary else ()), group * 1.0)
+        return ties_among(points, self.weight, traits), costs
+
+    def chances(self, points: Floats) -> Floats:
+        """Each row's chance of each arm (arms, n), given its `points` (n, arms), with floors met as
+        nearly as the budget allows."""
+        if not (self.binding and self.eligible.any()):
+            return one_hot(points.argmax(axis=1) * self.eligible, points.shape[1])
+        rows, own = self.among_eligible(), points[self.eligible]
+        return self._with_ineligible(rows.as_near_as_possible(lambda each: each.share_out(own)[0]))
+
+    def chances_by_budget(self, points: Floats, spend_limits: Floats) -> Iterator[Floats]:
+        """`chances` at each spend for a row, without groups. The rows are put in order once."""
+        if not self.eligible.any():
+            return (self.chances(points) for _ in spend_limits)
+        ties, costs = self.among_eligible().ties(points[self.eligible])
+        budgets = spend_limits / np.average(self.eligible, weights=self.weight)
+        found = allocations(ties.points, costs, budgets.tolist(), ties.weight, ties.tiebreak)
+        return (self._with_ineligible(ties.chances(each)) for each in found)
+
+    def _with_ineligible(self, given: Floats) -> Floats:
+        chances = one_hot(np.zeros(len(self.x), dtype=int), len(given)).astype(given.dtype)
+        chances[:, self.eligible] = given
+        return chances
+
+    def as_near_as_possible(self, make: Callable[["Limits"], T]) -> T:
+        """`make`, with the floors lowered until it succeeds. A fold, or a lottery that cannot pick
+        the cheapest, may just miss floors that the study can afford."""
+        try:
+            return make(self)
+        except InputError:
+            if self.floors is None or not self.has_floors:
+                raise
+        return replace(self, floors=(self.floors - 0.01).clip(0)).as_near_as_possible(make)
 
     def share_out(self, points: Floats) -> tuple[Floats, float]:
-        """As `allocate`, but as chances (arms, n): rows that tie for the last places share them."""
-        ties = self.ties(points)
-        arm, price = replace(self, weight=ties.weight).allocate(ties.points, ties.tiebreak)
-        return ties.chances(arm), price
+        """For rows that are all eligible: their chances (arms, n), in which those that tie for the
+        last places share them, and the price at which spending stopped."""
+        ties, costs = self.ties(points)
+        found = replace(self, weight=ties.weight).allocate(ties.points, costs, ties.tiebreak)
+        return ties.chances(found), found.price
 
-    def allocate(self, points: Floats, tiebreak: Floats) -> tuple[Ints, float]:
-        """The best arms (n,) for `points` (n, arms), and the price at which spending stopped.
-
-        Floors are rounded up to whole households, or down where the budget cannot pay for that.
-        """
-        problem = (
-            points,
-            self.costs.of(self.x),
-            self.spend_limit,
-            self.weight,
-            tiebreak,
-            self.group(),
-        )
+    def allocate(self, points: Floats, costs: Floats, tiebreak: Floats) -> Allocation:
+        """Floors are rounded up to whole households, or down where the budget cannot pay for it."""
+        problem = points, costs, self.spend_limit, self.weight, tiebreak, self.group()
         try:
-            found = allocate_by_group(*problem, self.floors, self.equal_rates)
+            return allocate_by_group(*problem, self.floors, self.equal_rates)
         except InputError:
             if self.floors is None:
                 raise
-            members = self.x[:, list(self.groups)] * self.weight[:, None]
-            one_row = members.max(axis=0) / np.maximum(members.sum(axis=0), np.finfo(float).tiny)
-            found = allocate_by_group(*problem, (self.floors - one_row * (1 - 1e-6)).clip(0))
-        return found.arm, found.price
+            lower = self.floors - np.nan_to_num(self.largest_steps()) * (1 - 1e-6)
+            return allocate_by_group(*problem, lower.clip(0))
 
     def least_spend(self, floors: Floats) -> float:
         """What floors cost per household if each group's cheapest are treated, even in part."""
         cheapest, group, total = self.costs.of(self.x)[:, 1:].min(axis=1), self.group(), 0.0
         for code, floor in enumerate(floors):
-            rows = np.flatnonzero(group == code)
+            rows = np.flatnonzero((group == code) & self.eligible)
             rows = rows[np.argsort(cheapest[rows])]
             reached = np.append(0, self.weight[rows].cumsum())
             paid = np.append(0, (self.weight[rows] * cheapest[rows]).cumsum())
@@ -152,66 +259,117 @@ class Limits:
         return total / self.weight.sum()
 
 
-def limits_of(study: Prepared, request: RuleSettings) -> Limits:
+def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
+    """For all of the study's rows, in its order."""
     features, arms = list(study.covariates.features), len(study.arms)
-    costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), request.budget
+    costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), settings.budget
     if isinstance(limit, Budget):
         costs = _costs(study, limit.cost, features)
         limit = limit.total / limit.size(len(study.arm))
     groups, floors = range(0), None
-    if request.constrains_groups and request.group is not None:
-        levels = group_features(study, request.group)
+    if settings.constrains_groups and settings.group is not None:
+        require_earlier(study, settings.group)
+        levels = group_features(study, settings.group)
         groups = range(len(features), len(features) + len(levels))
         features += levels
-        floors = _floors(request, levels)
-    charges = None if request.cost is None else _costs(study, request.cost, features)
-    need = None
-    if request.need is not None and request.need.column is not None:
-        need = len(features)
-        features.append(ranking_feature(study, request.need.column))
+        floors = _floors(settings, levels)
+    charges = None if settings.cost is None else _costs(study, settings.cost, features)
+    conditions = tuple(c for each in settings.eligible for c in _conditions(study, each, features))
+    need = present = None
+    if (asked := settings.need) is not None and asked.column is not None:
+        need = ranking(study, asked.column, asked.highest_first, asked.blank, features)
+    if settings.present is not None:
+        present = ranking(study, settings.present, settings.highest_first, "last", features)
+
     x, source = study.covariates.x, study.source()
     if extra := features[x.shape[1] :]:
         x = np.column_stack([x, *(encode_column(source.column(f.column), [f]) for f in extra)])
-    constraints = Limits(
+    clusters = _cluster_columns(study, settings.level)
+    ids = clusters or own_parts(study, study.spec.id)
+    if need is not None and need.lot_feature is not None:
+        x[:, need.lot_feature] *= lot_shares(lot_numbers(study.frame, ids)[study.rows])
+    if clusters:
+        x = with_clusters(x, cluster_codes(study.used_frame(), clusters), conditions)
+    limits = Limits(
         tuple(features),
         x,
         study.weight,
-        costs,
+        replace(costs, pooled=bool(clusters)),
         limit,
+        meets(conditions, x),
+        conditions,
         tuple(groups),
         floors,
-        request.equal_rates,
+        settings.equal_rates,
+        clusters,
+        ids,
         charges,
-        _joined(study) if request.cost_per == "joiner" else None,
+        _joined(study) if settings.cost_per == "joiner" else None,
         need,
+        present,
     )
-    if request.level == "cluster":
-        constraints = _pooled(study, constraints)
-    if floors is not None and limit is not None:
-        needed = constraints.least_spend(floors)
+    _check_together(study, limits)
+    return limits
+
+
+def _check_together(study: Prepared, limits: Limits) -> None:
+    rows = limits.eligible
+    units = np.arange(len(rows)) if study.cluster is None else study.cluster
+    if not rows.all() and (
+        len(set(study.arm[rows])) < len(study.arms)
+        or groups_per_arm(units[rows], study.arm[rows]).min() < FEWEST_UNITS
+    ):
+        raise InputError(
+            f"{rows.sum():,} of the study's rows are eligible, too few to estimate a gain: each "
+            f"arm needs {FEWEST_UNITS} rows, or clusters if there are any. Loosen the conditions."
+        )
+    pooled = limits.groups and limits.costs.pooled
+    if pooled and not constant_within(limits.group()[rows], limits.x[rows, -1].astype(int)):
+        raise InputError(
+            f"Rows that share {listing(limits.cluster_columns)} lie in several groups, so they "
+            "cannot get one answer and keep each group to a rate. Limit groups that hold whole "
+            "clusters, such as regions, or choose row by row."
+        )
+    if limits.floors is not None and (limit := limits.spend_limit) is not None:
+        needed = limits.least_spend(limits.floors)
         if needed > limit * (1 + 1e-9):
             size = f"{needed / limit:.3g} times the budget" if limit else "money, and there is none"
             raise InputError(f"The floors need {size}. Lower them or raise the budget.")
-    return constraints
 
 
-def ranking_feature(study: Prepared, column: str) -> Feature:
-    """A column that orders the rows. A blank counts as the median, as in a covariate."""
-    require_earlier(study, column)
-    source = study.source()
-    scale = source.scale(column) or {}
-    cells = source.numbers(column, scale or None)
-    if len(np.unique(known := cells[~np.isnan(cells)])) < 2:
-        raise InputError(f"'{column}' is the same in every row. Rank by a column that varies.")
-    return Feature(
-        column,
-        "number",
-        label_of(study.frame, column),
-        numeric=not scale,
-        fill=float(np.quantile(known, 0.5, method="lower")),
-        missing_codes=source.missing_codes(column),
-        scale=tuple(scale.items()),
-    )
+def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[Condition]:
+    """Those that pass the rows that `test` keeps. What they read is appended to `features`."""
+    name, source, first = test.column, study.source(), len(features)
+    column, label = source.column(name), label_of(study.frame, name)
+    require_earlier(study, name)
+    base = Feature(name, "number", label, missing_codes=source.missing_codes(name))
+    if test.comparison in ORDERINGS:
+        source.numbers(name)  # Refuses words.
+        bound = as_number(test.value)
+        # A blank is not shown to pass, so it stands on the failing side.
+        beyond = (1 + abs(bound) / 100) * (1 if "<" in test.comparison else -1)
+        features.append(replace(base, fill=bound + beyond))
+        return [Condition((first,), test.comparison, bound)]
+    base = replace(base, numeric=column.dtype.kind in "iuf")
+    if test.comparison in ("present", "missing"):
+        features.append(replace(base, kind="missing"))
+        return [Condition((first,), ">" if test.comparison == "missing" else "<", 0.5)]
+    labels, seen = value_labels_of(study.frame, name), source.categories(name)[1]
+    keys = keys_in(column, test.with_codes(labels).named())
+    if keys.isdisjoint(seen):
+        raise InputError(
+            f"'{name}' is never {listing(test.named())}, so that cannot decide who is eligible. "
+            f"Choose from: {listing(labels.get(key, key) for key in seen)}."
+        )
+    # A list may hold values that the study lacks, but not other spellings of a number or a label.
+    unseen = {category_key(v) for v in test.named() if keys_in(column, [v]).isdisjoint(seen)}
+    unseen -= set(map(category_key, labels.values()))
+    for key in sorted(keys & {*seen, *labels} | unseen):
+        features.append(replace(base, kind="level", level=key, label=f"{label}: {key}"))
+    own = tuple(range(first, len(features)))
+    if test.comparison in ("==", "in"):
+        return [Condition(own, ">", 0.5)]
+    return [Condition((j,), "<", 0.5) for j in own]
 
 
 def _joined(study: Prepared) -> Floats:
@@ -223,20 +381,20 @@ def _joined(study: Prepared) -> Floats:
     return study.joined
 
 
-def _pooled(study: Prepared, constraints: Limits) -> Limits:
-    if not (columns := cluster_columns(study)):
+def _cluster_columns(study: Prepared, level: str) -> tuple[str, ...]:
+    if level == "row":
+        return ()
+    if level == "cluster" and (columns := cluster_columns(study)):
+        return columns
+    if level == "cluster" and level not in study.frame.columns:
         raise InputError(
-            "The study has no column of clusters to choose whole. Name its cluster column, such "
-            "as the village, or choose row by row."
+            "The study has no column of clusters to choose whole. Name the column whose rows get "
+            "one answer, such as the village, or choose row by row."
         )
-    codes = cluster_codes(study.used_frame(), columns)
-    if constraints.groups and not constant_within(constraints.group(), codes):
-        raise InputError(
-            "Some clusters hold several groups, so whole clusters cannot keep each group to a "
-            "rate. Limit groups of clusters, such as regions, or choose row by row."
-        )
-    x = np.column_stack([constraints.x, codes])
-    return replace(constraints, x=x, costs=replace(constraints.costs, pooled=True))
+    columns = own_parts(study, level)
+    for name in columns:
+        study.source().column(name)  # Refuses an unknown name.
+    return columns
 
 
 def group_features(study: Prepared, column: str) -> list[Feature]:
@@ -253,15 +411,15 @@ def group_features(study: Prepared, column: str) -> list[Feature]:
     return level_features(source, column, smallest=1)
 
 
-def _floors(request: RuleSettings, levels: list[Feature]) -> Floats | None:
-    if not isinstance(request.floor, Mapping):
-        return None if request.floor is None else np.full(len(levels), request.floor)
+def _floors(settings: RuleSettings, levels: list[Feature]) -> Floats | None:
+    if not isinstance(settings.floor, Mapping):
+        return None if settings.floor is None else np.full(len(levels), settings.floor)
     keys = [level.level for level in levels]
     floors = np.zeros(len(levels))
-    for group, floor in request.floor.items():
+    for group, floor in settings.floor.items():
         if category_key(group) not in keys:
             raise InputError(
-                f"'{request.group}' has no group '{group}'. "
+                f"'{settings.group}' has no group '{group}'. "
                 f"Choose from: {listing(filter(None, keys), MOST_GROUPS)}."
             )
         floors[keys.index(category_key(group))] = floor

@@ -78,13 +78,18 @@ def lot_numbers(frame: pd.DataFrame, id_columns: Sequence[str]) -> Ints:
     return np.where(np.any([text == "" for text in texts], axis=0), BLANK, numbers % PRIME)
 
 
+def lot_shares(numbers: Ints) -> Floats:
+    """Lot numbers as shares from 0 to 1. A blank id has a share too small to win anything."""
+    return np.maximum(numbers, 1) / PRIME
+
+
 def has_id(frame: pd.DataFrame, id_columns: Sequence[str]) -> bool:
     return bool(id_columns) and all(name in frame.columns for name in id_columns)
 
 
-def fair_start(draw: TieDraw, numbers: Ints, costs: Floats) -> int:
+def fair_start(draw: TieDraw, numbers: Ints, costs: Floats, at_least: bool = False) -> int:
     """The next start at which the winners among these rows cost most nearly what is expected of
-    them, and no more. `costs` (n,) are what each one's win would add."""
+    them, and no more or else `at_least` that. `costs` (n,) are what each one's win would add."""
     order = np.flatnonzero(numbers != BLANK)
     if not len(order):
         return draw.start
@@ -94,7 +99,7 @@ def fair_start(draw: TieDraw, numbers: Ints, costs: Floats) -> int:
     running = np.append(0.0, np.cumsum(np.tile(costs[order], 2)))
     firsts = np.arange(_STARTS) * (PRIME // _STARTS)
     spent = np.diff(running[np.searchsorted(circle, [firsts, firsts + draw.arc])], axis=0)[0]
-    over = (spent / costs.sum() - draw.chance).round(12)
+    over = (spent / costs.sum() - draw.chance).round(9) * (-1 if at_least else 1)
     return int((draw.start - firsts[np.lexsort((np.abs(over), over > 0))[0]]) % PRIME)
 
 

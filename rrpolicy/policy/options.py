@@ -1,92 +1,234 @@
-"""What a targeted rule has to beat: giving everyone one arm, or a lottery."""
+"""A ministry's options. Each is points for the arms, shared out under the same limits."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import permutations
 
 import numpy as np
 
-from rrpolicy.estimators.jackknife import Replicated
+from rrpolicy.arrays import Floats
+from rrpolicy.cache import LruCache
+from rrpolicy.errors import InputError
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
+from rrpolicy.policy.allocation import ties_among
+from rrpolicy.policy.decision import Decision, Formula, means_within
+from rrpolicy.policy.folds import Fold, held_out
 from rrpolicy.policy.learners import Leaf, PolicyTree
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import PRIME, TieDraw
-from rrpolicy.policy.rule import Decision
+from rrpolicy.policy.point_system import in_turn
+from rrpolicy.policy.pricing import priced
+from rrpolicy.policy.rule import Kind
+from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.study.arms import Arms
+
+# Points for an arm that is not on offer, far below those of any place in a queue.
+_NEVER = -100.0
 
 
 @dataclass(frozen=True)
-class SimpleRule:
-    """The chance that each arm is given, whoever the household is."""
+class Places:
+    """What is handed out: `arm` while the money lasts, or only as far as the floors require, and
+    `otherwise` to the rest."""
 
-    shares: tuple[float, ...]
+    arm: int
+    otherwise: int = 0
+    floors_only: bool = False
 
-    def value(self, blankets: list[Replicated]) -> Replicated:
-        """Its value, from the value of giving each arm to everyone."""
-        parts = [value * share for value, share in zip(blankets, self.shares, strict=True)]
-        return sum(parts[1:], parts[0])
 
-    def name(self, arms: Arms) -> Note:
-        """Equal for lotteries whose shares are the same to a whole per cent."""
-        if self.shares[0] == 1:
-            return Note("policy.nobody")
-        if self.is_lottery:
-            return Note("policy.lottery", reach=reach(arms, self.shares))
-        code = "policy.everyone" if len(arms) == 2 else "policy.everyone_arm"
-        return Note(code, arm=arms.labels[self.shares.index(1)])
+@dataclass(frozen=True, eq=False)
+class Option:
+    """A `decision` that was made under some `limits`, and its `policy` on the study's rows, which
+    is held out where outcomes shaped it. It `breaks` any of the user's limits that it misses."""
+
+    kind: Kind
+    name: Note
+    decision: Decision
+    limits: Limits
+    policy: Policy
+    breaks: tuple[Note, ...] = ()
+    places: Places | None = None
 
     @property
-    def is_lottery(self) -> bool:
-        return 1 not in self.shares
+    def floors_only(self) -> bool:
+        return self.places is not None and self.places.floors_only
 
-    def arms_by_cost(self, constraints: Limits) -> list[int]:
-        """The one or two arms that it gives, the cheaper first."""
-        costs = constraints.mean_costs
-        return sorted(np.flatnonzero(self.shares).tolist(), key=costs.__getitem__)
+    @property
+    def shares(self) -> list[float]:
+        """The share that its rule gives each arm."""
+        return (self.policy.final or self.policy).share().round(9).tolist()
 
-    def decision(self, constraints: Limits, seed: int) -> Decision:
-        """A tree of one leaf, where a lottery draws lots for the dearer of its two arms."""
-        cheap, *dear = self.arms_by_cost(constraints)
-        start = int(np.random.default_rng(seed).integers(PRIME))
-        # Each limited group has a draw of its own, and the last is for rows in none of them.
+    @property
+    def treated(self) -> float:
+        return round(1 - self.shares[0], 9)
+
+    @property
+    def is_blanket(self) -> bool:
+        """Whether all who are eligible get one arm."""
+        return self.name.code.startswith(("policy.nobody", "policy.everyone"))
+
+
+class SimpleOptions:
+    """Those that learn nothing about who gains, for one set of `settings`. `whole` is the fold of
+    all rows. Most do not depend on the weights, and so are made once."""
+
+    def __init__(self, whole: Fold, arms: Arms, settings: RuleSettings, seed: int) -> None:
+        self.whole, self.arms, self.settings, self.seed = whole, arms, settings, seed
+        self.limits, self.scorer = whole.system.limits, whole.training.scorer
+        self._made = LruCache(8)
+
+    def option(
+        self,
+        kind: Kind,
+        name: Note,
+        decision: Decision,
+        limits: Limits,
+        places: Places | None = None,
+    ) -> Option:
+        """With the policy that the decision gives to the study's rows as they stand."""
+        chances = decision.chances(limits.x)[:, self.scorer.sample.split.order]
+        policy, eligible = Policy(self.scorer.sample, chances), self.whole.limits.eligible
+        for arm in np.flatnonzero(chances[:, eligible].min(axis=1) == 1).tolist():
+            if kind != "learned" and chances[0, ~eligible].all():
+                name = blanket_name(self.arms, arm, not limits.conditions)
+        breaks = tuple(self.whole.limits.broken_by(chances))
+        return Option(kind, name, decision, limits, policy, breaks, places)
+
+    @cached_property
+    def nobody(self) -> Option:
+        decision = Decision(PolicyTree(Leaf(0), 0), replace(self.limits.costs, pooled=False))
+        return self.option("nobody", Note("policy.nobody"), decision, self.limits)
+
+    @cached_property
+    def lotteries(self) -> list[Option]:
+        """Each that could be the best. Where there are places for all, no lots are needed."""
+        costs, limit = self.limits.mean_costs, self.limits.spend_limit
+        programmes = range(1, len(self.arms))
+        offers = [Places(arm) for arm in programmes]
+        if limit is not None:
+            pairs = permutations(programmes, 2)
+            offers += [Places(a, b) for a, b in pairs if costs[b] < limit < costs[a]]
+        if self.limits.has_floors:
+            offers += [Places(arm, floors_only=True) for arm in programmes]
+        found = [self._lottery(places) for places in offers]
+        return [lottery for lottery in found if not lottery.breaks] or found
+
+    def _lottery(self, places: Places) -> Option:
+        rows = self.limits.among_eligible()
+        won = rows.as_near_as_possible(lambda limits: _chance_by_group(places, limits))
+        start = int(np.random.default_rng(self.seed).integers(PRIME))
+        # Each group draws apart, so that its rate holds. The last draw is for any other group.
+        chances = {j: won[code] for code, j in enumerate(rows.groups) if code in won}
         draws = tuple(
-            TieDraw(arm, cheap, self.shares[arm], start, group, leaf=0)
-            for arm in dear
-            for group in (*constraints.groups, None)
+            TieDraw(places.arm, places.otherwise, chance, start, group, leaf=0)
+            for group, chance in [*chances.items(), (None, min(won.values()))]
+            if chance
         )
-        tree = PolicyTree(Leaf(cheap), len(constraints.features))
-        return Decision(tree, replace(constraints.costs, pooled=False), draws=draws)
+        for_all = min(won.values()) == 1
+        tree = PolicyTree(Leaf(places.arm if for_all else places.otherwise), 0)
+        costs = replace(rows.costs, pooled=False)
+        decision = Decision(tree, costs, draws=() if for_all else draws, eligible=rows.conditions)
+        made = self.option("lottery", Note("policy.lottery"), decision, self.limits, places)
+        if made.is_blanket:
+            return made
+        return replace(made, name=Note("policy.lottery", reach=reach(self.arms, made.shares)))
 
-    @staticmethod
-    def blanket(arms: Arms, arm: int) -> "SimpleRule":
-        return SimpleRule(tuple(float(t == arm) for t in range(len(arms))))
+    def neediest(self, places: Places, folds: Sequence[Fold], mixing: Floats) -> Option:
+        """Where no column measures need, `folds` predict it from the index that `mixing` gives."""
+        name = Note("policy.neediest")
+        if (need := self.limits.need) is not None:
+            return self._made.get(
+                places, lambda: self._in_order("neediest", name, need.formula, places, self.limits)
+            )
+        *orders, final = (fold.system.need(fold.training, mixing) for fold in folds)
+        made = self._in_order("neediest", name, final, places, self.limits)
+        chances = [
+            fold.limits.chances(fold.points_of(_queue_points(order, places, self.limits)))
+            for fold, order in zip(folds, orders, strict=False)
+        ]
+        return replace(made, policy=held_out(folds, [*chances, made.policy.chances]))
+
+    def present(self, spend_limit: float | None, as_it_stands: bool = True) -> Option:
+        """It spends no more than this for each row, and as it stands heeds no other limit."""
+
+        def make() -> Option:
+            ranking = self.limits.present
+            assert ranking is not None
+            limits = self.limits.budget_alone() if as_it_stands else self.limits
+            name = Note("policy.present" if as_it_stands else "policy.present_within_limits")
+            # A yes/no column says who is served, where a score only says who comes first.
+            order = ranking.formula + Formula.constant(np.array([-(ranking.divide or 0.0)]))
+            places, limits = Places(self._present_arm), replace(limits, spend_limit=spend_limit)
+            return self._in_order("present", name, order, places, limits)
+
+        return self._made.get((spend_limit, as_it_stands), make)
+
+    @property
+    def _present_arm(self) -> int:
+        given = self.settings.present_arm
+        if (arm := 1 if given is None else self.arms.index(given)) == 0:
+            raise InputError("The present rule must give an arm other than control.")
+        return arm
+
+    def _in_order(
+        self, kind: Kind, name: Note, order: Formula, places: Places, limits: Limits
+    ) -> Option:
+        points = _queue_points(order, places, limits)
+        queued = replace(limits, queue=limits.pool(order.points(limits.x))[:, 0])
+        decision = queued.as_near_as_possible(lambda limits: priced(points, limits))
+        return self.option(kind, name, decision, limits, places)
+
+
+def _chance_by_group(places: Places, limits: Limits) -> dict[int, float]:
+    """Of getting the arm, for rows that are all eligible. They have the same points for each unit
+    spent, and their group's mean costs, so that the cheap to reach have no better luck."""
+    group, offered = limits.group(), sorted({0, places.otherwise, places.arm})
+    points = np.zeros(len(limits.costs.fixed))
+    points[places.otherwise] = 1.0 if places.otherwise else 0.0
+    points[places.arm] = -1.0 if places.floors_only else 1 - 2**-20 if places.otherwise else 1.0
+    costs = means_within(limits.costs.of(limits.x), group, limits.weight)[:, offered]
+    ties = ties_among(np.tile(points[offered], (len(group), 1)), limits.weight, [group * 1.0])
+    gains = points[offered] * np.where(costs > 0, costs, 1e-9 * costs.max() or 1.0)
+    found = replace(limits, weight=ties.weight).allocate(gains, costs, ties.tiebreak)
+    won = ties.chances(found)[offered.index(places.arm)].astype(float).round(12)
+    return {
+        int(code): float(won[first])
+        for code, first in zip(*np.unique(group, return_index=True), strict=True)
+    }
+
+
+def _queue_points(order: Formula, places: Places, limits: Limits) -> Formula:
+    """Points that give the places to the highest in an `order`."""
+    arms, top = np.eye(len(limits.costs.fixed)), np.array([order.points(limits.x).max() + 1])
+    unoffered = 1 - arms[sorted({0, places.arm, places.otherwise})].sum(axis=0)
+    points = Formula.constant(_NEVER * unoffered)
+    if places.floors_only:
+        return points + (order + Formula.constant(-top)) * arms[places.arm]
+    points += in_turn(order, limits, places.arm, places.otherwise) * arms[places.arm]
+    if not places.otherwise:
+        return points
+    # All get the cheaper arm before anyone gets the dearer.
+    cheap, dear = limits.mean_costs[[places.otherwise, places.arm]]
+    first = in_turn(
+        Formula.constant(top * max(cheap / (dear - cheap), 1)), limits, places.otherwise
+    )
+    return points + first * (arms[places.arm] + arms[places.otherwise])
+
+
+def blanket_name(arms: Arms, arm: int, all_eligible: bool = True) -> Note:
+    if not arm:
+        return Note("policy.nobody")
+    who = Note("who.everyone" if all_eligible else "who.eligible")
+    code = "policy.everyone" if len(arms) == 2 else "policy.everyone_arm"
+    return Note(code, arm=arms.labels[arm], who=who)
 
 
 def reach(arms: Arms, shares: Sequence[float]) -> Note:
     """What share gets each arm, to a whole per cent. A small part is not rounded to none or all."""
-    shown = [
-        s if s in (0, 1) else min(max(round(100 * s) / 100, 1e-3), 0.999)
-        for s in np.round(shares, 9).tolist()
-    ]
+    shown = [s if s in (0, 1) else min(max(round(100 * s) / 100, 1e-3), 0.999) for s in shares]
     given = [Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shown) if t and s]
     if len(arms) == 2 or not given:
         return Note("reach.treats", share=shown[1])
     return Note("reach.gives", given=given)
-
-
-def simple_rules(constraints: Limits, spend: float) -> list[SimpleRule]:
-    """Every simple rule that could be the best within the limits, and the lotteries that cost
-    `spend` per household, as the rule does."""
-    costs = constraints.mean_costs
-    one = np.eye(len(costs))
-    limit = np.inf if constraints.spend_limit is None else constraints.spend_limit
-    floor = 0.0 if constraints.floors is None else float(constraints.floors.max())
-    mixes = list(one) + [floor * row + (1 - floor) * one[0] for row in one[1:]]
-    for level in () if constraints.spend_limit is None else (limit, min(spend, limit)):
-        for cheap, dear in permutations(range(len(costs)), 2):
-            if costs[cheap] < level < costs[dear]:
-                part = (level - costs[cheap]) / (costs[dear] - costs[cheap])
-                mixes.append((1 - part) * one[cheap] + part * one[dear])
-    affordable = [mix for mix in mixes if mix @ costs <= limit * (1 + 1e-9)]
-    fair = [mix for mix in affordable if 1 - mix[0] >= floor - 1e-9] or affordable
-    return list(dict.fromkeys(SimpleRule(tuple(mix.round(12).tolist())) for mix in fair))

@@ -8,69 +8,66 @@ import numpy as np
 from rrpolicy.arrays import Bools, Floats, one_hot
 from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import grid_step
-from rrpolicy.policy.learners.scorecard import Scorecard
+from rrpolicy.policy.decision import Decision, PointsModel, WholePoints
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import WORTH_LOTS, TieDraw
-from rrpolicy.policy.rule import Decision, Formula
 
 # Steps of the grid within which points tie: the allocator's price is no more exact than this.
 _TIED = 1e5
 _TOO_TIGHT = "The group limits do not fit within the budget. Lower the floor or raise the budget."
 
 
-def priced(
-    model: Formula | Scorecard, constraints: Limits, points: Floats | None = None
-) -> Decision:
+def priced(model: PointsModel, limits: Limits) -> Decision:
     """The model with a price and group bonuses that meet the limits on the study's rows.
 
-    Households that tie at the cut-off draw lots, unless they are too few to matter. `points` are
-    the model's own on those rows, if known.
+    Households that tie at the cut-off draw lots, unless they are too few to matter.
     """
-    if not constraints.binding:
-        return Decision(model, constraints.costs)
-    points = model.points(constraints.x) if points is None else points
-    points = constraints.pool(points.astype(float))
+    if not limits.binding:
+        return Decision(model, limits.costs, eligible=limits.conditions)
+    return replace(_cut_off(model, limits.among_eligible()), eligible=limits.conditions)
+
+
+def _cut_off(model: PointsModel, limits: Limits) -> Decision:
+    points = limits.pool(model.points(limits.x).astype(float))
     try:
-        chances, price = constraints.share_out(points)
+        chances, price = limits.share_out(points)
     except InputError:
         raise InputError(_TOO_TIGHT) from None
-    unlotted = Decision(model, constraints.costs, price)
-    if not _lots_matter(chances, constraints):
+    unlotted = Decision(model, limits.costs, price)
+    if not _lots_matter(chances, limits):
         # Giving a few tied rows one arm can still be what breaks a tight floor.
         with suppress(InputError):
-            return _without_lots(unlotted, points, chances, constraints)
-    lotted = _with_lots(unlotted, points, chances, constraints)
-    return lotted or _without_lots(unlotted, points, chances, constraints)
+            return _without_lots(unlotted, points, chances, limits)
+    lotted = _with_lots(unlotted, points, chances, limits)
+    return lotted or _without_lots(unlotted, points, chances, limits)
 
 
-def _without_lots(
-    decision: Decision, points: Floats, chances: Floats, constraints: Limits
-) -> Decision:
+def _without_lots(decision: Decision, points: Floats, chances: Floats, limits: Limits) -> Decision:
     """The decision in which each tied set gets one arm."""
     model, price, arm = decision.model, decision.price, chances.argmax(axis=0)
     margin = grid_step(points)
     if chances.max(axis=0).min() < 1:
+        ties, costs = limits.ties(points)
         try:
-            arm, price = constraints.allocate(constraints.ties(points).points, np.zeros(len(arm)))
+            found = limits.allocate(ties.points, costs, np.zeros(len(arm)))
         except InputError:
             raise InputError(_TOO_TIGHT) from None
-    if constraints.spend_limit == 0:
+        arm, price = found.arm, found.price
+    if limits.spend_limit == 0:
         # Not even a new household that outscores all of these can be afforded.
         price *= 1e6
-    step = margin / (constraints.costs.of(constraints.x).max() or 1.0)
+    step = margin / (limits.costs.of(limits.x).max() or 1.0)
     for _ in range(100):
-        decision = Decision(model, constraints.costs, price)
-        if constraints.groups:
-            net = decision.adjust(points, constraints.x)[:, 1:].max(axis=1)
-            decision = replace(decision, bonus=_bonuses(net, arm == 0, constraints, margin))
-        net_points = decision.adjust(points, constraints.x)
-        generous = net_points + margin / 4 * np.sign(constraints.costs.of(constraints.x))
+        decision = Decision(model, limits.costs, price)
+        if limits.groups:
+            net = decision.adjust(points, limits.x)[:, 1:].max(axis=1)
+            decision = replace(decision, bonus=_bonuses(net, arm == 0, limits, margin))
+        net_points = decision.adjust(points, limits.x)
+        generous = net_points + margin / 4 * np.sign(limits.costs.of(limits.x))
         choices = (one_hot(net.argmax(axis=1), len(chances)) for net in (net_points, generous))
-        if all(map(constraints.affords, choices)):
-            by_hand = (
-                isinstance(model, Scorecard) and not constraints.uniform and not constraints.groups
-            )
-            return _with_round_price(decision, constraints.x) if by_hand else decision
+        if all(map(limits.affords, choices)):
+            by_hand = isinstance(model, WholePoints) and not limits.uniform and not limits.groups
+            return _with_round_price(decision, limits.x) if by_hand else decision
         price, step = price + step, 2 * step
     raise InputError(_TOO_TIGHT)
 
@@ -86,43 +83,43 @@ def _with_round_price(decision: Decision, x: Floats) -> Decision:
     return decision
 
 
-def _lots_matter(chances: Floats, constraints: Limits) -> bool:
+def _lots_matter(chances: Floats, limits: Limits) -> bool:
     """Whether giving each tied set one arm would miss the budget, or a group's rate, by much."""
-    shared, weight = chances.max(axis=0) < 1, constraints.weight
-    choices = shared & constraints.choices()
+    shared, weight = chances.max(axis=0) < 1, limits.weight
+    choices = shared & limits.choices()
     if choices.sum() <= 2:
         return False
-    if not constraints.groups:
-        costs = constraints.costs.of(constraints.x).T
+    if not limits.groups:
+        costs = limits.costs.of(limits.x).T
         spend, cheapest = (
             (costs * chances).sum(axis=0),
             np.where(chances, costs, np.inf).min(axis=0),
         )
         return bool(weight @ (spend - cheapest) > WORTH_LOTS * weight @ spend)
-    group = constraints.group()
+    group = limits.group()
     tied, treated = (np.bincount(group, weight * rows) for rows in (shared, 1 - chances[0]))
     return bool(((tied > WORTH_LOTS * treated) & (np.bincount(group, choices) > 2)).any())
 
 
 def _with_lots(
-    decision: Decision, points: Floats, chances: Floats, constraints: Limits
+    decision: Decision, points: Floats, chances: Floats, limits: Limits
 ) -> Decision | None:
     """The decision that gives these chances (arms, n), from one at the price where rows tie.
     None if no draws come near them within the budget."""
-    x, costs, arms = constraints.x, constraints.costs.of(constraints.x), len(chances)
+    x, costs, arms = limits.x, limits.costs.of(limits.x), len(chances)
     margin = grid_step(points)
     within = _TIED * margin
     # A little dearer, so that tied rows get the cheaper arm unless they win.
     if decision.price:
         decision = replace(decision, price=decision.price + within / 4 / costs.max())
     net = decision.adjust(points, x)[:, 1:].max(axis=1)
-    bonus = _bonuses(net, chances[0], constraints, margin)
+    bonus = _bonuses(net, chances[0], limits, margin)
     decision = replace(decision, bonus=bonus)
     net, draws = decision.adjust(points, x), []
-    best, weight = net.argmax(axis=1), constraints.weight
+    best, weight = net.argmax(axis=1), limits.weight
     tied = (net >= net.max(axis=1, keepdims=True) - within) & ~one_hot(best, arms).T
     prizes = (weight * chances).T * tied
-    for group in constraints.groups or (None,):
+    for group in limits.groups or (None,):
         waiting = tied.any(axis=1) & (True if group is None else x[:, group] > 0)
         # A row that ties three ways enters one draw, so the draws that give most come first.
         while (wanted := (one_hot(best, arms) * waiting) @ prizes).any():
@@ -139,20 +136,20 @@ def _with_lots(
             return min(float(weight[rows] @ (planned[rows] - losing) / most), 1.0)
         return float(np.average(1.0 - chances[draw.otherwise, rows], weights=weight[rows]))
 
-    for by_spend in (False, True) if constraints.groups else (True,):
+    for by_spend in (False, True) if limits.groups else (True,):
         set_draws = tuple(replace(d, chance=chance(d, rows, by_spend)) for d, rows in draws)
-        if constraints.affords((decision := replace(decision, draws=set_draws)).chances(x)):
+        if limits.affords((decision := replace(decision, draws=set_draws)).chances(x)):
             return decision
     return None
 
 
 def _bonuses(
-    net: Floats, left_out: Floats, constraints: Limits, margin: float
+    net: Floats, left_out: Floats, limits: Limits, margin: float
 ) -> tuple[tuple[int, float], ...]:
     """For each group, the points that leave as many of its rows above zero as have no chance of
     being `left_out`. Rows that are to draw lots end just below zero."""
-    group, bonuses = constraints.group(), []
-    for code, feature in enumerate(constraints.groups):
+    group, bonuses = limits.group(), []
+    for code, feature in enumerate(limits.groups):
         ranked = np.sort(net[group == code])[::-1]
         own = left_out[group == code]
         count = int((own == 0).sum())

@@ -1,22 +1,22 @@
 """What a rule records of the study it came from, and how a study recognises its own rows."""
 
 import hashlib
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints
-from rrpolicy.cache import LruCache
+from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.errors import InputError
+from rrpolicy.policy.decision import Decision
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import fair_start, lot_numbers
-from rrpolicy.policy.rule import Decision, RuleData, Training
+from rrpolicy.policy.rule import Kind, RuleData, Training
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.features import Feature
-from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts, prepare
+from rrpolicy.study.prepare import Prepared, prepare
 from rrpolicy.study.selection import Source, value_labels_of
 from rrpolicy.study.split import scramble
 from rrpolicy.tables.values import holds_numbers
@@ -30,7 +30,6 @@ class RuleWriter:
     """Makes a decision into a rule. What all rules of a study share is computed once."""
 
     study: Prepared
-    _numbers: LruCache = field(default_factory=lambda: LruCache(2))
 
     @cached_property
     def _covariate_summary(self) -> Floats:
@@ -48,51 +47,71 @@ class RuleWriter:
     def _row_hashes(self) -> Ints:
         return _hash_rows(self.study.source())
 
-    def rule(self, request: Request, constraints: Limits, decision: Decision) -> RuleData:
+    def rule(self, request: Request, limits: Limits, decision: Decision, kind: Kind) -> RuleData:
         known = self.study.covariates.x.shape[1]
-        extra = constraints.x[:, known : len(constraints.features)]
+        extra = limits.x[:, known : len(limits.features)]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
-        spec, features, frame = self.study.portable_spec(), constraints.features, self.study.frame
+        spec, features, frame = self.study.portable_spec(), limits.features, self.study.frame
         read = [features[j].column for j in decision.features_used()]
         read += [row_filter.column for row_filter in spec.filters]
         training = Training(
             rows=len(extra),
             mean=tuple(mean.tolist()),
             spread=tuple(spread.tolist()),
-            categories=self._categories | _categories_of(self.study, constraints.features[known:]),
+            categories=self._categories | _categories_of(self.study, limits.features[known:]),
             fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
-            spend_limit=constraints.spend_limit,
+            spend_limit=limits.spend_limit,
             value_labels={
                 name: labels for name in read if (labels := value_labels_of(frame, name))
             },
             row_hashes=self._row_hashes,
         )
-        rule = RuleData(self.study.arms, features, decision, spec, request, training)
-        clusters = cluster_columns(self.study) if request.level == "cluster" else ()
-        if decision.costs.pooled:
-            rule = replace(rule, cluster_columns=clusters)
-        if not decision.draws:
-            return rule
-        drawn_by = clusters or own_parts(self.study, self.study.spec.id)
-        return self._with_fair_starts(replace(rule, id_columns=drawn_by), constraints)
+        lot_feature = limits.need and limits.need.lot_feature
+        rule = RuleData(
+            self.study.arms,
+            features,
+            decision,
+            spec,
+            request,
+            training,
+            kind,
+            cluster_columns=limits.cluster_columns if decision.costs.pooled else (),
+            lot_feature=lot_feature if lot_feature in decision.features_used() else None,
+        )
+        if decision.draws:
+            numbers = lot_numbers(frame, limits.id_columns)[self.study.rows]
+            rule = replace(rule, decision=_with_fair_starts(decision, limits, numbers))
+        return replace(rule, id_columns=limits.id_columns) if rule.draws_lots else rule
 
-    def _lot_numbers(self, columns: tuple[str, ...]) -> Ints:
-        study = self.study
-        return self._numbers.get(columns, lambda: lot_numbers(study.frame, columns)[study.rows])
 
-    def _with_fair_starts(self, rule: RuleData, constraints: Limits) -> RuleData:
-        """The rule, with draws whose winners among the study's own rows keep to the budget."""
-        decision, x, draws = rule.decision, constraints.x, []
-        numbers = self._lot_numbers(rule.id_columns)
-        entered, costs = decision.entries(x), decision.costs.of(x)
-        losing = costs[np.arange(len(x)), decision.choose(x)]
+def _with_fair_starts(decision: Decision, limits: Limits, numbers: Ints) -> Decision:
+    """With draws whose winners among the study's own rows keep to the budget and, if it allows
+    whole rows and clusters to, the floors."""
+    x = limits.x
+    entered, costs = decision.entries(x), decision.costs.of(x)
+    losing = costs[np.arange(len(x)), decision.choose(x)]
+    floors = np.zeros(len(limits.groups)) if limits.floors is None else limits.floors
+    spare = limits.rates(decision.chances(x)) - limits.largest_steps() if limits.groups else floors
+    tight = {
+        j for j, rate, floor in zip(limits.groups, spare, floors, strict=True) if rate < floor > 0
+    }
+
+    def started(generous: set[int]) -> Decision:
+        draws = []
         for position, draw in enumerate(decision.draws):
             rows = entered == position
             added = (costs[:, draw.arm] - losing)[rows]
-            added = constraints.weight[rows] * (added if added.any() else 1.0)
-            draws.append(replace(draw, start=fair_start(draw, numbers[rows], added)))
-        return replace(rule, decision=replace(decision, draws=tuple(draws)))
+            by_places = draw.group in generous or not added.any()
+            added = limits.weight[rows] * (1.0 if by_places else added)
+            start = fair_start(draw, numbers[rows], added, draw.group in generous)
+            draws.append(replace(draw, start=start))
+        return replace(decision, draws=tuple(draws))
+
+    found = started(tight)
+    if tight and not limits.affords(one_hot(found.drawn(x, numbers), costs.shape[1])):
+        return started(set())
+    return found
 
 
 def learned_on(rule: RuleData, study: Prepared, x: Floats) -> bool:

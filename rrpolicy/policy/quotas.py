@@ -1,7 +1,7 @@
 """Spend a budget under floors or equal rates for groups. The arguments are as in `allocation`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from rrpolicy.policy.allocation import (
     allocate,
     buy,
     checked_problem,
-    exact_sum,
+    long_sum,
     path_from,
     ranked,
     weights_and_funds,
@@ -52,9 +52,9 @@ def allocate_by_group(
     start = np.where(chosen, 1 + np.where(cheapest, gains[:, 1:], -np.inf).argmax(axis=1), 0)
     if equal_rates:
         gains = gains * chosen[:, None]
-    funds -= exact_sum(weight * costs[np.arange(len(start)), start])
+    funds -= long_sum(weight * costs[np.arange(len(start)), start])
     upgraded = buy(path_from(gains, costs, tiebreak, start), funds, weight, start)
-    return Allocation(upgraded.arm, price)
+    return replace(upgraded, price=price)
 
 
 @dataclass(frozen=True)
@@ -147,7 +147,7 @@ class _Quotas:
 
     def spend(self, chosen: Bools, net: Floats, cost: Floats) -> float:
         treated = chosen if self.floor is None else chosen | (net > 0)
-        return exact_sum((self.weight * cost)[treated])
+        return long_sum((self.weight * cost)[treated])
 
 
 def _choose_within(quotas: _Quotas, funds: float) -> tuple[float, Bools]:
@@ -206,7 +206,7 @@ def _quotas(
         raise InputError("Give each row a group, as a whole number from 0.")
     codes, index, sizes = np.unique(group, return_inverse=True, return_counts=True)
     members = np.split(np.argsort(index, kind="stable"), np.cumsum(sizes)[:-1])
-    totals = np.array([exact_sum(weight[rows]) for rows in members])
+    totals = np.array([long_sum(weight[rows]) for rows in members])
     if not totals.all():
         raise InputError("A group has no weight at all. Leave it out or merge it with another.")
     floor = None

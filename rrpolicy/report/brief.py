@@ -8,11 +8,13 @@ from plotly.offline import get_plotlyjs
 
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
+from rrpolicy.policy.options import reach
 from rrpolicy.report.blocks import BLOCK_CSS, Block, Bullets, Chart, Table, Text, blocks_html
 from rrpolicy.report.row_chart import template
 from rrpolicy.report.sections import (
     change_blocks,
     group_blocks,
+    option_blocks,
     profile_blocks,
     questions,
     rule_blocks,
@@ -22,13 +24,11 @@ from rrpolicy.results.checks import all_checks
 from rrpolicy.results.checks.check import overall, status_of
 from rrpolicy.results.comparison import KEYS
 from rrpolicy.results.fit_notes import cleaning_log
-from rrpolicy.results.money import scenarios_as_shares, without_money
-from rrpolicy.results.need import who_waits
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
-from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
-from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
-from rrpolicy.results.tradeoffs.scenarios import Scenarios
+from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import exchange_rate, negative_weights
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.documents import storable
@@ -67,7 +67,7 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
     ]
     header = [
         "heading.outcome",
-        *["heading.group"] * bool(grouped),
+        *(["heading.group"] if grouped else []),
         "heading.better",
         "money.heading" if money else "heading.weight",
     ]
@@ -82,33 +82,22 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
     return [Table([*map(say, header)], rows), Text(say(notes), "note")]
 
 
-def outcomes(advice: Recommendation, say: Wording) -> list[Block]:
-    return change_blocks(advice, advice.contrasts[0])
-
-
-def rule(advice: Recommendation, say: Wording) -> list[Block]:
-    return rule_blocks(advice)
-
-
 def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
-    if advice.open_problems:
+    winner, blocks = advice.winner, list[Block]()
+    if advice.open_problems or winner is advice.nobody:
         return []
-    if advice.contest.neediest:
-        return [Text(say(who_waits(advice.analysis, advice.contest.neediest)))]
-    if not advice.targets:
-        return [Text(say("brief.favours_nobody", simple=advice.alternative_name))]
-    chosen = advice.learned.assignment.reached
-    blocks: list[Block]
-    if gives_rows_away(advice):
+    if winner.kind == "lottery" and not (winner.limits.groups or winner.limits.conditions):
+        blocks = [Text(say("brief.favours_nobody", simple=winner.name))]
+    elif gives_rows_away(winner.policy):
         blocks = [Text(say("brief.too_few"))]
+    elif winner.treated == 1:
+        blocks = [
+            Text(say("brief.all_reached", reach=reach(advice.analysis.study.arms, winner.shares)))
+        ]
     else:
-        blocks = (
-            [Text(say("brief.all_reached", reach=advice.reach))]
-            if chosen.min() == 1
-            else profile_blocks(advice)
-        )
+        blocks = profile_blocks(advice, winner)
     if (column := advice.setup.targeting.group) and not group_refusal(advice.analysis):
-        blocks += group_blocks(advice, column, FEWEST_SHOWN)
+        blocks += group_blocks(advice, winner, column, FEWEST_SHOWN)
     return blocks
 
 
@@ -116,18 +105,17 @@ def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
     if advice.open_problems or not (saved := advice.setup.scenarios):
         return []
     try:
-        found = scenarios_as_shares(Explorer(advice.analysis), saved)
+        found = compare_scenarios(Explorer(advice.analysis), saved)
     except InputError as error:
         return [Text(say("brief.no_scenarios", why=str(error)))]
-    say = without_money(advice.setup).wording_for(*saved.values())
+    say = advice.setup.wording_for(*saved.values())
     paragraphs = found.findings()[: 1 if len(saved) == 1 else None]
     if found.compromise is not None:
         paragraphs.append(
             [Note("brief.compromise", findings=found.compromise_findings(found.compromise))]
         )
     table = scenario_table(found, advice.analysis.study.outcomes.labels, say)
-    unused = (Text(say(note), "note") for note in unused_here(advice.request))
-    return [*(Text(say(paragraph)) for paragraph in paragraphs), table, *unused]
+    return [*(Text(say(paragraph)) for paragraph in paragraphs), table]
 
 
 def scenario_table(found: Scenarios, labels: Sequence[str], say: Wording) -> Table:
@@ -142,14 +130,17 @@ def scenario_table(found: Scenarios, labels: Sequence[str], say: Wording) -> Tab
 
 
 def estimators(advice: Recommendation, say: Wording) -> list[Block]:
-    found = advice.against_control()
-    tables, lead = {Note("policy.nobody"): found.table}, [found.meaning, found.agreement]
-    charged = advice.request.cost is not None
-    lead += [Note("caption.before_costs")] * charged
-    if charged or advice.alternative_name not in tables:
-        name = Note("policy.after_costs", name=advice.alternative_name)
-        tables[name if charged else advice.alternative_name] = advice.estimates()
-        lead.append(Note("brief.last_column"))
+    option, nobody, default = advice.described, advice.nobody, advice.choice.default
+    found = advice.against_control(option)
+    tables, lead = {nobody.name: found.table}, [found.meaning, found.agreement]
+    rival = nobody if default is option else default
+    if advice.request.cost is not None:
+        lead.append(Note("caption.before_costs"))
+        tables[Note("policy.after_costs", name=rival.name)] = advice.estimates(
+            Contrast(option, rival)
+        )
+    elif rival is not nobody:
+        tables[rival.name] = advice.estimates(Contrast(option, rival))
     rows = [
         [estimator.label, *(with_range(table.loc[key]) for table in tables.values())]
         for key, estimator in ESTIMATORS.items()
@@ -220,11 +211,12 @@ def brief_html(advice: Recommendation) -> str:
     setup, study, say = advice.setup, advice.analysis.study, advice.setup.wording
     parts = {
         "recommendation": recommendation(advice, say),
+        "options": option_blocks(advice, FEWEST_SHOWN),
         "weights": weights(advice, say),
-        "outcomes": outcomes(advice, say),
+        "outcomes": change_blocks(advice, Contrast(advice.described, advice.nobody)),
         **questions(advice),
         "estimators": estimators(advice, say),
-        "rule" if advice.targets else "unsupported_rule": rule(advice, say),
+        "rule": [] if advice.open_problems else rule_blocks(advice, advice.winner),
         "reach": who_is_reached(advice, say),
         "scenarios": scenarios(advice, say),
         "checks": checks(advice, say),

@@ -46,7 +46,7 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
         marker={"color": [row.colour for row in rows], "size": 11},
         hovertemplate="%{x:.3g}<extra></extra>",
     )
-    title = say("axis.contrast", policy=contrast.policy, baseline=contrast.baseline)
+    title = say("axis.contrast", policy=contrast.option.name, baseline=contrast.baseline.name)
     return style.by_label(
         [points],
         [row.name for row in rows],
@@ -55,6 +55,15 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
         title={"text": style.text(title)},
         xaxis={"rangemode": "tozero", "zeroline": True, "zerolinecolor": style.NEUTRAL},
     )
+
+
+def options_chart(table: pd.DataFrame, names: Sequence[str], axis: str) -> RowChart:
+    """Each row of `options_table`, with its 95% interval. The recommended one is filled."""
+    rows = [
+        Row(name, "", row.value, row.ci_high - row.value, hollow=not row.recommended)
+        for name, row in zip(names, table.itertuples(), strict=True)
+    ]
+    return RowChart(rows, axis)
 
 
 def drivers_chart(drivers: Sequence[Driver], say: Wording) -> RowChart:

@@ -25,7 +25,7 @@ def python_script(setup: Setup) -> str:
         _call("fit = study.fit", [], vars(setup.fitting)),
         *_weighting(setup),
         _call("advice = fit.recommend", ["weights"], changed(setup.request)),
-        'print(advice.summary, *advice.caveats, sep="\\n")',
+        'print(advice.summary, *advice.caveats, advice.options(), sep="\\n")',
         f"print(fit.evaluate(advice.rule, weights, baseline={_literal(setup.spec.control)}))",
     ]
     return "\n".join(lines) + "\n"

@@ -1,20 +1,26 @@
 """The sections that the pages, the brief and the terminal share."""
 
 import math
+from dataclasses import replace
 from itertools import product
 
-from rrpolicy.analysis import Analysis, AnyPolicy
+import numpy as np
+
+from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.notes import Note, Rounded
-from rrpolicy.policy.learners.scorecard import Scorecard
-from rrpolicy.policy.rule import Formula
+from rrpolicy.policy.choice import negligible
+from rrpolicy.policy.decision import Formula, PointsTree, Scorecard
+from rrpolicy.policy.options import Option, blanket_name, reach
+from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
-from rrpolicy.report.blocks import Block, Chart, Table, Text
+from rrpolicy.report.blocks import Block, Bullets, Chart, Table, Text
 from rrpolicy.report.decision_charts import (
     drivers_chart,
     fifths_chart,
     groups_chart,
     need_figure,
+    options_chart,
     outcomes_chart,
     profile_chart,
     tree_figure,
@@ -25,6 +31,7 @@ from rrpolicy.results.describe import (
     TreeQuestion,
     against_full_rule,
     answers_to,
+    cost_of_group_limits,
     drivers_of,
     leaves,
     outline,
@@ -32,58 +39,127 @@ from rrpolicy.results.describe import (
 )
 from rrpolicy.results.effects import complier_table, take_up_notes
 from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding
-from rrpolicy.results.instructions import cluster_lines, cut_offs, lot_lines
-from rrpolicy.results.need import need_curve, need_measure
-from rrpolicy.results.reach import cost_of_constraints, groups, profile, profile_finding
+from rrpolicy.results.instructions import (
+    cluster_lines,
+    cut_offs,
+    eligibility_lines,
+    instructions,
+    lot_lines,
+)
+from rrpolicy.results.need import need_curve, need_measure, who_waits
+from rrpolicy.results.options_table import named_groups, options_table, rate_column
+from rrpolicy.results.reach import groups, profile, profile_finding
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.statement import survival
-from rrpolicy.results.worth import arms_for_all, best_scale, paid_place, worth_of
+from rrpolicy.results.tradeoffs.explorer import winner_name
+from rrpolicy.results.worth import best_scale, for_all_eligible, paid_place, worth_of
+from rrpolicy.settings.methods import Budget
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import number, percent, sentence_case, with_range
 from rrpolicy.text.wording import Wording
 
 
+def option_label(advice: Recommendation, name: str) -> Note:
+    """For a row of the table of options."""
+    option = advice.choice.options[name]
+    if name == "lottery" and option.is_blanket:
+        return option.name
+    return Note(f"option.{name}")
+
+
+def option_blocks(advice: Recommendation, smallest: int = 0) -> list[Block]:
+    """Groups of fewer rows than `smallest` are left out."""
+    table, say, request = options_table(advice), advice.setup.wording, advice.request
+    names = [sentence_case(say(option_label(advice, name))) for name in table.index]
+    net = "axis.gain_each" if request.cost is None else "axis.net_each"
+    columns = {
+        say(net): [
+            with_range(row) if row[1] else "0" for row in table[list(INTERVAL_COLUMNS)].to_numpy()
+        ]
+    }
+    default = advice.choice.default
+    if default is not advice.nobody:
+        gains = (advice.choice.gain(option, default) for option in advice.choice.options.values())
+        cells = [
+            with_range(gain) if gain.std_error > negligible(advice.analysis.mixing) else ""
+            for gain in gains
+        ]
+        columns[say("option.against", name=option_label(advice, advice.choice.row_of(default)))] = (
+            cells
+        )
+    columns[say("worth_heading.treated")] = [*map(percent, table["treated"])]
+    if isinstance(request.budget, Budget):
+        columns[say("option.spend")] = [*map(number, table["spend"])]
+    if request.need is not None:
+        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
+    for group in named_groups(advice):
+        if np.count_nonzero(group.inside & advice.analysis.limits.eligible) >= max(smallest, 1):
+            columns[say("option.of_group", group=group.label)] = [
+                *map(percent, table[rate_column(group)])
+            ]
+    if any(table["breaks"]):
+        columns[say("option.breaks")] = [
+            sentence_case(say("breaks.each", breaks=each)) for each in table["breaks"]
+        ]
+    marked = int(table["recommended"].argmax()) if table["recommended"].any() else None
+    heads = [say("option.recommended", name=n) if i == marked else n for i, n in enumerate(names)]
+    rows = [*zip(heads, *columns.values(), strict=True)]
+    return [
+        Table([say("option.heading"), *columns], rows, marked, say("section.options")),
+        options_chart(table, names, say(net)),
+        Text(say("option.caption"), "note"),
+    ]
+
+
 def change_blocks(advice: Recommendation, contrast: Contrast) -> list[Block]:
-    say = advice.setup.wording
-    lead = [Note("caption.changes", policy=contrast.policy, baseline=contrast.baseline)]
-    lead += [Note("caption.not_recommended")] * (not contrast.recommended)
+    say, (option, baseline) = advice.setup.wording, contrast
+    lead = [Note("caption.changes", policy=option.name, baseline=baseline.name)]
     notes = [Note("caption.changes_chart")]
-    notes += [Note("caption.untransformed")] * bool(advice.setup.spec.transforms)
+    if not advice.is_recommended(option):
+        lead.append(Note("caption.not_recommended"))
+    if advice.setup.spec.transforms:
+        notes.append(Note("caption.untransformed"))
     return [Text(say(lead)), outcomes_chart(advice, contrast), Text(say(notes), "note")]
 
 
-def rule_blocks(advice: Recommendation) -> list[Block]:
-    model, say = advice.rule.decision.model, advice.setup.wording
-    why = "caption.not_recommended" if advice.open_problems else "caption.for_interest"
-    blocks: list[Block] = [] if advice.targets else [Text(say(why), "alert")]
-    if advice.evidence == "promising":
-        blocks.append(Text(say("unproven_rule"), "alert"))
-    lots = lot_lines(advice.rule)
+def rule_blocks(advice: Recommendation, option: Option) -> list[Block]:
+    rule, model, say = advice.rule_of(option), option.decision.model, advice.setup.wording
+    blocks: list[Block] = [Text(say(rule.doubt), "alert")] if rule.doubt else []
+    if option.kind != "learned":
+        lines = [line for _, line in instructions(replace(rule, recommended=None))]
+        if option.kind in ("present", "neediest") and not option.is_blanket:
+            lines += who_waits(advice.analysis, option)
+        return [*blocks, Bullets([*map(say, lines)])]
+    blocks += [Text(say(line)) for line in eligibility_lines(rule)]
+    lots = lot_lines(rule)
     if isinstance(model, Formula):
-        blocks += _formula(advice, drivers_of(advice.analysis, model), say)
-        lots[-1:-1] = who_ties(advice)
+        blocks += _formula(option, rule, drivers_of(advice.analysis, model), say)
+        lots[-1:-1] = who_ties(advice.analysis, option)
     elif isinstance(model, Scorecard):
-        blocks += _card(advice, model, say)
+        blocks += _card(advice, rule, model)
+    elif isinstance(model, PointsTree):
+        blocks += [*_tree(outline(advice, model.tree), say), Text(say(cut_offs(rule, model)))]
     else:
         blocks += _tree(outline(advice, model), say)
-    if lines := cluster_lines(advice.rule) + lots:
+    if lines := cluster_lines(rule) + lots:
         blocks.append(Text(say(lines)))
     return blocks if isinstance(model, Formula) else [*blocks, Text(say(against_full_rule(advice)))]
 
 
-def _formula(advice: Recommendation, drivers: list[Driver], say: Wording) -> list[Block]:
-    if not drivers or max(advice.shares.values()) > 1 - 1e-9:
-        return [Text(say("formula.flat", reach=advice.reach))]
+def _formula(option: Option, rule: RuleData, drivers: list[Driver], say: Wording) -> list[Block]:
+    reached = reach(rule.arms, option.shares)
+    if not drivers or max(option.shares) == 1:
+        return [Text(say("formula.flat", reach=reached))]
     return [
-        Text(say("formula.drivers", reach=advice.reach, first=drivers[0].label)),
+        Text(say("formula.drivers", reach=reached, first=drivers[0].label)),
         drivers_chart(drivers, say),
         Text(say("formula.not_causes"), "note"),
     ]
 
 
-def _card(advice: Recommendation, card: Scorecard, say: Wording) -> list[Block]:
-    rule, rows = advice.rule, []
+def _card(advice: Recommendation, rule: RuleData, card: Scorecard) -> list[Block]:
+    say, rows = advice.setup.wording, []
     if not card.questions:
         return [Text(say("card.no_questions", cut_offs=cut_offs(rule, card)))]
     arms = rule.arms.labels[1:]
@@ -110,15 +186,17 @@ def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
     return [Chart(tree_figure(root, say), say(paths)), Text(say("tree.leaf_gain"), "note")]
 
 
-def profile_blocks(advice: Recommendation, arm: int | None = None) -> list[Block]:
-    gaps, say = profile(advice, arm), advice.setup.wording
+def profile_blocks(advice: Recommendation, option: Option, arm: int | None = None) -> list[Block]:
+    gaps, say = profile(advice.analysis, option.policy, arm), advice.setup.wording
     finding = Text(say(profile_finding(gaps)))
     return [finding, profile_chart(gaps, say)] if gaps else [finding]
 
 
-def group_blocks(advice: Recommendation, column: str, smallest: int = 0) -> list[Block]:
+def group_blocks(
+    advice: Recommendation, option: Option, column: str, smallest: int = 0
+) -> list[Block]:
     """Groups of fewer rows than `smallest` are left out."""
-    found, say = groups(advice, column), advice.setup.wording
+    found, say = groups(advice.analysis, option.policy, column), advice.setup.wording
     table, rows = found[found["rows"] >= smallest], []
     for name, row in table.iterrows():
         cells = percent(row["rate"]), say("change.too_few")
@@ -128,13 +206,13 @@ def group_blocks(advice: Recommendation, column: str, smallest: int = 0) -> list
     label = label_of(advice.analysis.study.frame, column)
     header = [label, say("heading.rows"), say("heading.treated"), say("axis.gain")]
     blocks: list[Block] = []
-    if advice.request.constrains_groups:
-        blocks.append(Text(say(cost_of_constraints(advice))))
+    if advice.request.constrains_groups and option.kind == "learned":
+        blocks.append(Text(say(cost_of_group_limits(advice))))
     if rows:
         blocks += [groups_chart(table, say), Table(header, rows)]
-    notes = [Note("caption.groups")] + [Note("caption.small_groups", count=smallest)] * (
-        len(table) < len(found)
-    )
+    notes = [Note("caption.groups")]
+    if len(table) < len(found):
+        notes.append(Note("caption.small_groups", count=smallest))
     return [*blocks, Text(say(notes), "note")]
 
 
@@ -160,7 +238,8 @@ def gainer_blocks(
         shown = gainers.fifths(outcome)
         test = Note("gainers.outcome", label=analysis.outcome_labels[outcome], trend=shown.trend)
     notes = [Note("gainers.chart"), test]
-    notes += [Note("gainers.tied")] * bool(index.tied.max() > _MANY_TIED)
+    if index.tied.max() > _MANY_TIED:
+        notes.append(Note("gainers.tied"))
     blocks += [fifths_chart(shown, say), Text(say(notes), "note")]
     return blocks + _profile(gainers, index.rises, say)
 
@@ -176,10 +255,13 @@ def worth_blocks(advice: Recommendation) -> list[Block]:
     if advice.open_problems:
         return []
     analysis, say, arms = advice.analysis, advice.setup.wording, advice.analysis.study.arms
-    charged, winner = advice.request.cost is not None, advice.contest.winner
-    policies: dict[str, AnyPolicy] = {say(rule.name(arms)): rule for rule in arms_for_all(analysis)}
-    if winner not in (analysis.nobody, *policies.values()):
-        policies = {say("policy.recommended"): winner} | policies
+    charged, all_eligible = (
+        advice.request.cost is not None,
+        not analysis.simple_options.limits.conditions,
+    )
+    policies = {} if advice.winner.is_blanket else {say("policy.recommended"): advice.winner.policy}
+    for arm in range(1, len(arms)):
+        policies[say(blanket_name(arms, arm, all_eligible))] = for_all_eligible(analysis, arm)
     found = {name: worth_of(analysis, policy) for name, policy in policies.items()}
     place = paid_place(analysis)
     columns = {
@@ -193,9 +275,9 @@ def worth_blocks(advice: Recommendation) -> list[Block]:
     if charged:
         columns["net_benefit"] = [_cell(each.net_benefit) for each in found.values()]
         scale = best_scale(analysis)
-        net = analysis.net_gain(scale.winner, analysis.nobody).interval()
-        code = "worth.no_scale" if scale.winner == analysis.nobody else "worth.best_scale"
-        lead = [Note(code, policy=scale.name(arms), net=net)]
+        code = "worth.best_scale" if scale.winner.treated else "worth.no_scale"
+        net = scale.gains[scale.winner].interval()
+        lead = [Note(code, policy=winner_name(analysis, scale), net=net)]
     header = [say("heading.policy"), *(say(f"worth_heading.{name}") for name in columns)]
     rows = [*zip(map(sentence_case, found), *columns.values(), strict=True)]
     return [Text(say(lead)), Table(header, rows), Text(say("worth.caption", place=place), "note")]
@@ -230,8 +312,10 @@ def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Blo
                 price=price,
             )
         )
-    caption = [Note("need.caption")] + [Note("need.full_rule")] * (request.learner != "default")
-    figure = need_figure(curve, 1.0 if advice.contest.neediest else priority, say)
+    caption = [Note("need.caption")]
+    if request.learner != "default":
+        caption.append(Note("need.full_rule"))
+    figure = need_figure(curve, 1.0 if advice.winner.kind == "neediest" else priority, say)
     return [Text(say(notes)), Chart(figure, say(notes)), Text(say(caption), "note")]
 
 
@@ -278,14 +362,12 @@ def _by_outcome(analysis: Analysis, headings: list[str], cells: list[list[str]])
 def questions(advice: Recommendation) -> dict[str, list[Block]]:
     """By the code of the section."""
     analysis, verdict = advice.analysis, survival(advice)
+    survives = [Text(advice.setup.wording(verdict))] if verdict else []
     arms = () if advice.open_problems else range(1, len(analysis.study.arms))
     return {
         "worth": worth_blocks(advice),
         "need": need_blocks(advice),
         "gainers": [block for arm in arms for block in gainer_blocks(advice, arm, briefly=True)],
         "take_up": take_up_blocks(analysis),
-        "bounds": [
-            *[Text(advice.setup.wording(verdict))] * bool(verdict),
-            *bounds_blocks(analysis),
-        ],
+        "bounds": [*survives, *bounds_blocks(analysis)],
     }

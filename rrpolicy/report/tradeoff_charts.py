@@ -20,7 +20,7 @@ _STATUS_COLOURS = (style.ACCENT, "#56B4E9", style.ALERT, "#AA4499", style.NEUTRA
 
 
 def frontier_figure(
-    found: Frontier, present: pd.Series | None, a: str, b: str, say: Wording
+    found: Frontier, current: pd.Series | None, a: str, b: str, say: Wording
 ) -> go.Figure:
     """Points that can be clicked carry their split as `customdata`."""
     points = found.points
@@ -48,7 +48,7 @@ def frontier_figure(
     for evidence, name, symbol in (
         ("clear", "Targeting pays", "circle"),
         ("promising", "Promising, but unproven", "circle-open-dot"),
-        ("none", "Targeting not supported", "circle-open"),
+        ("none", "No evidence for targeting", "circle-open"),
     ):
         part = points[points["evidence"] == evidence]
         hover = [
@@ -64,10 +64,10 @@ def frontier_figure(
             "hoverinfo": "text",
         }
         traces.append(_positions(part) | {"name": name, "marker": marker} | about)
-    if present is not None:
+    if current is not None:
         ring = {"color": style.ALERT, "size": 22, "symbol": "diamond-open", "line": {"width": 3}}
         marked = {"name": "Your weights", "marker": ring, "hoverinfo": "skip"}
-        traces.append(_positions(present.to_frame().T) | marked)
+        traces.append(_positions(current.to_frame().T) | marked)
     return style.figure(
         traces,
         style.text(say("axis.improvement", label=a), 40),

@@ -1,4 +1,4 @@
-"""What must be said beside a recommendation. A new caveat goes in one of these two lists."""
+"""What must be said beside a recommendation. A new caveat goes in `alerts` or `limitations`."""
 
 from collections.abc import Iterator
 
@@ -7,26 +7,30 @@ import numpy as np
 from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
+from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.learners.tree import PolicyTree
-from rrpolicy.policy.learning import Learned
+from rrpolicy.policy.options import Option
 from rrpolicy.results.checks import problems
 from rrpolicy.results.checks.check import is_open
-from rrpolicy.results.choice import Contest
+from rrpolicy.results.columns import blanks_in
 from rrpolicy.results.fit_notes import fit_notes
-from rrpolicy.results.need import need_alerts, need_measure
+from rrpolicy.results.need import need_alerts
+from rrpolicy.results.reach import groups_among, rate_in
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.settings.methods import Budget
 from rrpolicy.study.discovery.groups import constant_within
-from rrpolicy.study.prepare import cluster_labels, were_assigned_whole
+from rrpolicy.study.prepare import cluster_labels, likely_protected, were_assigned_whole
+from rrpolicy.study.selection import label_of
 
 MATERIAL_SHARE, OTHER_RULE_SHARE = 0.03, 0.1
+# A group is all but shut out at this part of the others' rate. A smaller group can be by chance.
+SHUT_OUT, _LEAST_PLACES_MISSED = 0.25, 5
 
 
-def alerts(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]:
+def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
     """What a reader must know before acting."""
-    study, priorities = analysis.study, analysis.setup.priorities
-    gain = contest.gains[contest.best]
+    study, priorities, winner = analysis.study, analysis.setup.priorities, choice.winner
     notes = [
         Note("open_problem", topic=check.topic)
         if is_open(analysis, check)
@@ -39,34 +43,40 @@ def alerts(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]
         notes.append(Note("hidden_causes"))
     if study.spec.standardize and not (priorities.are_shares or analysis.setup.money):
         total = sum(map(abs, priorities.weights().values())) or 1.0
-        notes.append(
-            Note("weights_as_given", total=total, gain=Interval(*(x / total for x in gain)))
-        )
+        gain = Interval(*(x / total for x in choice.gains[winner].interval()))
+        notes.append(Note("weights_as_given", total=total, gain=gain))
     if not study.covariates.features:
         notes.append(Note("nothing_to_target_by"))
-    notes += need_alerts(analysis, contest)
-    return notes + (_of_learned_rule(learned) if contest.targets else [])
+    for option in dict.fromkeys([winner, choice.options.get("present", winner)]):
+        if option.breaks:
+            notes.append(Note("breaks.limits", option=option.name, breaks=option.breaks))
+    notes += need_alerts(analysis, winner)
+    notes += _shut_out(analysis, winner, _sensitive_columns(analysis))
+    notes += _blanks(analysis, winner)
+    if read := [name for name in _columns_read(winner) if name in study.spec.protected]:
+        notes.append(Note("reads_protected", labels=[label_of(study.frame, n) for n in read]))
+    if choice.targets:
+        notes += [*_unlike_its_folds(analysis, winner), *_unspent(analysis, winner)]
+    return notes
 
 
-def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[Note]:
-    study, setup, targets = analysis.study, analysis.setup, contest.targets
+def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
+    study, setup, winner = analysis.study, analysis.setup, choice.winner
     notes = [Note("synthetic_data")] if setup.synthetic else []
-    notes += [Note("like_those_studied"), *splits_clusters(analysis, contest), Note("many_tries")]
+    notes += [Note("like_those_studied"), *splits_clusters(analysis, winner), Note("many_tries")]
     if study.spec.design == "observational":
-        found = sensitivity(analysis, learned.assignment, analysis.scorer.blankets[0])
-        notes.append(Note("sensitivity_of_rule", findings=found.findings))
+        shown = winner if winner.treated else choice.options["lottery"]
+        found = sensitivity(analysis, shown.policy, analysis.nobody)
+        notes.append(Note("sensitivity_of_rule", option=shown.name, findings=found.findings))
+    others = analysis.models.results.get("categorical", lambda: _categorical_columns(analysis))
+    sensitive = _sensitive_columns(analysis)
+    notes += _shut_out(analysis, winner, [name for name in others if name not in sensitive])
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
-    notes += [] if targets else _of_learned_rule(learned)
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
-    if setup.targeting.budget is not None and (targets or contest.neediest):
-        notes.append(Note("row_by_row" if setup.targeting.level == "row" else "cluster_by_cluster"))
-    if column := setup.targeting.need and setup.targeting.need.column:
-        blank = analysis.models.results.get(
-            ("blanks", column), lambda: int((study.source().categories(column)[0] < 0).sum())
-        )
-        notes += [Note("need.blank", measure=need_measure(analysis), count=blank)] * bool(blank)
-    if targets and learned.rule.decision.draws and not learned.rule.id_columns:
+    if winner.limits.spend_limit is not None and winner.kind not in ("lottery", "nobody"):
+        notes.append(Note("cluster_by_cluster" if winner.decision.costs.pooled else "row_by_row"))
+    if winner.decision.draws and not winner.limits.id_columns:
         notes.append(Note("lots.no_id"))
     notes += [n for n in (*study.own_notes, *fit_notes(analysis.models)) if n.level == "warning"]
     # Not the reader's own notes, which can quote a row's id or answer.
@@ -75,53 +85,85 @@ def limitations(analysis: Analysis, learned: Learned, contest: Contest) -> list[
     return notes
 
 
-def splits_clusters(analysis: Analysis, contest: Contest) -> list[Note]:
-    """A warning if the advice parts clusters that the study kept whole."""
-    study, chances = analysis.study, contest.chances()
+def splits_clusters(analysis: Analysis, option: Option) -> list[Note]:
+    """A warning if the option parts clusters that the study kept whole."""
+    study, chances = analysis.study, option.policy.final_chances
     whole = analysis.models.results.get("assigned whole", lambda: were_assigned_whole(study))
-    if analysis.setup.targeting.level == "cluster" or not whole:
+    if study.cluster is None or not whole:
         return []
-    assert study.cluster is not None
-    cluster = study.cluster[analysis.sample.split.order]
-    if chances.max(axis=0).min() == 1 and (
-        chances.shape[1] == 1 or constant_within(chances.argmax(axis=0), cluster)
-    ):
+    cluster, limits = study.cluster[analysis.sample.split.order], analysis.limits
+    together = limits.costs.pooled and constant_within(limits.x[:, -1].astype(int), cluster)
+    certain = chances.max(axis=0).min() == 1 and constant_within(chances.argmax(axis=0), cluster)
+    return [] if together or certain else [Note("splits_clusters", clusters=cluster_labels(study))]
+
+
+def _sensitive_columns(analysis: Analysis) -> list[str | None]:
+    likely = analysis.models.results.get("traits", lambda: likely_protected(analysis.study))
+    return [*analysis.study.spec.protected, analysis.setup.targeting.group, *likely]
+
+
+def _categorical_columns(analysis: Analysis) -> list[str | None]:
+    covariates = analysis.study.covariates
+    pairs = zip(covariates.features, covariates.x.T, strict=True)
+    return [
+        f.column for f, x in pairs if f.kind != "missing" and np.isin(x, [x.min(), x.max()]).all()
+    ]
+
+
+def _shut_out(analysis: Analysis, option: Option, columns: list[str | None]) -> list[Note]:
+    """The groups whose eligible get far fewer places than the rest do."""
+    if option.is_blanket:
         return []
-    return [Note("splits_clusters", clusters=cluster_labels(study))]
+    found = []
+    for group in groups_among(analysis, columns):
+        own, rest = (
+            rate_in(analysis, rows, option.policy) for rows in (group.inside, ~group.inside)
+        )
+        missed = (rest - own) * np.count_nonzero(group.inside & analysis.limits.eligible)
+        if own <= SHUT_OUT * rest and missed >= _LEAST_PLACES_MISSED:
+            found.append(Note("shut_out.group", group=group.label, own=own, rest=rest))
+    return [Note("shut_out.groups", groups=found)] if found else []
 
 
-def _of_learned_rule(learned: Learned) -> list[Note]:
-    """These are alerts only where that rule is the one to follow."""
-    return [*_unlike_its_twins(learned), *_shortfalls(learned)]
+def _columns_read(option: Option) -> list[str]:
+    """To choose by. A group's own cut-off only keeps its floor."""
+    used = set(option.decision.features_used()) - set(option.limits.groups)
+    return list(dict.fromkeys(option.limits.features[j].column for j in sorted(used)))
 
 
-def _unlike_its_twins(learned: Learned) -> Iterator[Note]:
+def _blanks(analysis: Analysis, option: Option) -> Iterator[Note]:
+    """Where the rows go that lack an answer which the limits or a queue ask for."""
+    settings = analysis.setup.targeting
+    # A blank differs from every value, and fails any other test.
+    passed = ("!=", "not in", "missing")
+    places = {test.column: "eligible" for test in settings.eligible}
+    places |= {t.column: "ineligible" for t in settings.eligible if t.comparison not in passed}
+    if settings.need and settings.need.column:
+        places.setdefault(settings.need.column, settings.need.blank)
+    if settings.present and option.kind == "present":
+        places[settings.present] = "last"
+    for column, place in places.items():
+        if column in _columns_read(option) and (count := blanks_in(analysis.study, column)):
+            yield Note(f"blank.{place}", label=label_of(analysis.study.frame, column), count=count)
+
+
+def _unlike_its_folds(analysis: Analysis, learned: Option) -> Iterator[Note]:
     """Trees and scorecards from the folds can differ from the final one, whose gain they give."""
-    tested = learned.assignment.share()
-    final = (learned.assignment.final or learned.assignment).share()
+    tested, final = learned.policy.share(), learned.shares
     arm = 1 + int(np.abs(tested - final)[1:].argmax())
     if abs(tested[arm] - final[arm]) > OTHER_RULE_SHARE:
-        label = learned.rule.arms.labels[arm]
-        yield Note("unlike_its_twins", arm=label, tested=tested[arm], final=final[arm])
+        label = analysis.study.arms.labels[arm]
+        yield Note("unlike_its_folds", arm=label, tested=tested[arm], final=final[arm])
 
 
-def _shortfalls(learned: Learned) -> Iterator[Note]:
-    """Where the rule falls materially short of its budget, a floor or equal rates, and why."""
-    constraints, decision = learned.constraints, learned.rule.decision
-    chances, budget = learned.assignment.final_chances, learned.rule.request.budget
-    left = (
-        1 - constraints.spend(chances) / constraints.spend_limit if constraints.spend_limit else 0
-    )
-    if left > MATERIAL_SHARE:
+def _unspent(analysis: Analysis, learned: Option) -> Iterator[Note]:
+    """Where the rule falls materially short of its budget, and why."""
+    limits, decision, budget = analysis.limits, learned.decision, analysis.setup.targeting.budget
+    spend = limits.spend(learned.policy.final_chances)
+    if limits.spend_limit and (left := 1 - spend / limits.spend_limit) > MATERIAL_SHARE:
         amount = Note("unspent.share", share=left)
         if isinstance(budget, Budget):
             amount = Note("unspent.total", share=left, total=left * budget.total)
-        why = "ties" if decision.price else "no_net_gain" if constraints.charges else "no_gain"
-        yield Note(
-            f"unspent.{'tree' if isinstance(decision.model, PolicyTree) else why}", amount=amount
-        )
-    rates = constraints.rates(chances)
-    if constraints.floors is not None and (short := (constraints.floors - rates).max()) > 0.005:
-        yield Note("short_of_floor", points=100 * short)
-    if constraints.equal_rates and np.ptp(rates) > MATERIAL_SHARE:
-        yield Note("unequal_rates", low=rates.min(), high=rates.max())
+        why = "ties" if decision.price else "no_net_gain" if limits.charges else "no_gain"
+        why = "tree" if isinstance(decision.model, PolicyTree) else why
+        yield Note(f"unspent.{why}", amount=amount)

@@ -12,9 +12,9 @@ from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import Interval, Replicated, holm
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
-from rrpolicy.policy.options import SimpleRule
+from rrpolicy.policy.choice import reading_of
+from rrpolicy.policy.options import blanket_name
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.choice import reading_of
 from rrpolicy.results.fit_notes import flexible_models
 from rrpolicy.settings.methods import ESTIMATORS, HEADLINE, VariateSettings
 from rrpolicy.study.prepare import Prepared
@@ -22,13 +22,12 @@ from rrpolicy.study.prepare import Prepared
 
 @dataclass(frozen=True)
 class NamedPolicy:
-    assignment: Policy
+    policy: Policy
     name: Note
 
 
 def blanket_policy(analysis: Analysis, arm: int) -> NamedPolicy:
-    arms = analysis.study.arms
-    return NamedPolicy(analysis.scorer.blankets[arm], SimpleRule.blanket(arms, arm).name(arms))
+    return NamedPolicy(analysis.scorer.blankets[arm], blanket_name(analysis.study.arms, arm))
 
 
 def threshold_policy(
@@ -38,7 +37,9 @@ def threshold_policy(
     covariates, arms = analysis.study.covariates, analysis.study.arms
     code = "threshold." + ("above" if above else "below") + ("_arm" if len(arms) > 2 else "")
     name = Note(code, arm=arms.labels[arm], label=covariates.features[feature].label, cut=cut)
-    return NamedPolicy(analysis.assign(arm * ((covariates.x[:, feature] > cut) == above)), name)
+    return NamedPolicy(
+        analysis.fixed_policy(arm * ((covariates.x[:, feature] > cut) == above)), name
+    )
 
 
 def middle_cut(study: Prepared, feature: int) -> float:
@@ -67,17 +68,17 @@ class Comparison:
 
 def compare(
     analysis: Analysis,
-    policy: NamedPolicy,
-    baseline: NamedPolicy,
+    ours: NamedPolicy,
+    theirs: NamedPolicy,
     options: VariateSettings | None = None,
 ) -> Comparison:
-    estimates = analysis.estimates(policy.assignment, baseline.assignment, options)
+    estimates = analysis.estimates(ours.policy, theirs.policy, options)
     position = KEYS.index(HEADLINE)
     headline, gaps = estimates[position].interval(), estimates - estimates[[position] * len(KEYS)]
     material = np.abs(gaps.value) > MATERIAL * headline.std_error
     dissenters = tuple(np.array(KEYS)[material & (holm(gaps.p_value) < 0.05)].tolist())
     model_gap, reading = gaps[KEYS.index("rr_dm")].interval(), reading_of(headline, analysis.mixing)
-    meaning = Note(f"compared.{reading}", policy=policy.name, baseline=baseline.name, gain=headline)
+    meaning = Note(f"compared.{reading}", policy=ours.name, baseline=theirs.name, gain=headline)
     agreement, check = Note("agreement.zero"), Note("model_bias.no_difference")
     if reading != "same":
         agreement = _agreement(estimates, dissenters, analysis)
@@ -150,7 +151,8 @@ def cross_evaluate(
         policy = free_of_rank.get(key)
         if policy is None:
             request = ranked.setup.with_targeting(learner="logistic", estimator=key).request
-            policy = ranked.learning.learn_afresh(request, index).assignment
+            folds = ranked.learning.folds(request)
+            policy = ranked.learning.learn_in(folds, request, [index.mixing]).policy
         if ESTIMATORS[key].model != "rr":
             free_of_rank[key] = policy
         if key == keys[0]:

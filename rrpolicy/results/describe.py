@@ -10,10 +10,11 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
+from rrpolicy.policy.choice import reading_of
+from rrpolicy.policy.decision import Formula
 from rrpolicy.policy.learners import Leaf, Node, PolicyTree
 from rrpolicy.policy.limits import Limits
-from rrpolicy.policy.rule import Formula
-from rrpolicy.results.choice import reading_of
+from rrpolicy.policy.options import Option
 from rrpolicy.results.instructions import bands, blank_answer, leaf_action
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.study.features import level_label
@@ -84,6 +85,14 @@ def against_full_rule(advice: Recommendation) -> Note:
     return Note(f"against_full.{reading}", kind=kind, gain=gain)
 
 
+def cost_of_group_limits(advice: Recommendation) -> Note:
+    """The learned rule's held-out gain over the same rule without its floor or equal rates."""
+    gain = advice.against_rule(floor=None, equal_rates=False)
+    limit = Note("constraint.equal_rates" if advice.request.equal_rates else "constraint.floor")
+    reading = reading_of(gain, advice.analysis.mixing)
+    return Note(f"constraint_cost.{reading}", constraint=limit, gain=gain)
+
+
 def _predicted_gains(analysis: Analysis) -> Floats:
     """The default learner's held-out gains (n, arms), in the sample's order. It shrinks each arm's
     average effect too, so they are shifted to average the study's own estimate."""
@@ -110,17 +119,18 @@ def answer_bands(
 def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion:
     analysis, positions = advice.analysis, count()
     study, sample = analysis.study, analysis.sample
-    lotted = {draw.leaf: draw.arm for draw in advice.rule.decision.draws}
+    rule = advice.rule_for("learned")
+    lotted = {draw.leaf: draw.arm for draw in rule.decision.draws}
     gains, weight = _predicted_gains(analysis), sample.weight
 
     def visit(node: Node, rows: Ints) -> TreeLeaf | TreeQuestion:
         if isinstance(node, Leaf):
             mean = np.average(gains[rows], axis=0, weights=weight[rows])
             position = next(positions)
-            arm = lotted.get(position, node.arm)
+            arm = 0 if rule.decision.model is not tree else lotted.get(position, node.arm)
             gain = mean[arm] if arm else mean[1:].max()
             share = float(weight[rows].sum() / weight.sum())
-            action = leaf_action(advice.rule, node, position)
+            action = leaf_action(rule, node, position)
             return TreeLeaf(action, arm, len(rows), share, float(gain))
         feature = study.covariates.features[node.column]
         left = study.covariates.x[sample.split.order[rows], node.column] <= node.threshold
@@ -129,18 +139,18 @@ def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion
             feature.label, answers_to(analysis, node.column, (node.threshold,)), sides
         )
 
-    return visit(tree.root, np.arange(len(weight)))
+    return visit(tree.root, np.flatnonzero(analysis.limits.eligible))
 
 
-def who_ties(advice: Recommendation) -> list[Note]:
+def who_ties(analysis: Analysis, option: Option) -> list[Note]:
     """The answers that mark out the rows that draw lots, where a few answers do."""
-    analysis, study = advice.analysis, advice.analysis.study
-    x, chances = study.covariates.x, advice.learned.assignment.final_chances
+    study = analysis.study
+    x, chances = study.covariates.x, option.policy.final_chances
     tied = (chances.max(axis=0) < 1)[np.argsort(analysis.sample.split.order)]
     if not tied.any() or tied.all():
         return []
     fitting, conditions = np.ones(len(x), dtype=bool), []
-    for j in (j for j in advice.rule.decision.features_used() if j < x.shape[1]):
+    for j in (j for j in option.decision.features_used() if j < x.shape[1]):
         seen, own = np.unique(x[:, j]), np.unique(x[tied, j])
         if len(seen) == 2 and len(own) == 1 and (x[fitting, j] != own[0]).any():
             fitting &= x[:, j] == own[0]
@@ -148,7 +158,7 @@ def who_ties(advice: Recommendation) -> list[Note]:
             label = study.covariates.features[j].label
             conditions.append(Note("tree.condition", question=label, answer=answer))
     exact = np.array_equal(fitting, tied) and len(conditions) <= _MOST_CONDITIONS
-    return [Note("lots.who", conditions=conditions)] * exact
+    return [Note("lots.who", conditions=conditions)] if exact else []
 
 
 def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
@@ -156,7 +166,7 @@ def drivers_of(analysis: Analysis, formula: Formula) -> list[Driver]:
     the change in the scores is measured."""
     study, order = analysis.study, analysis.sample.split.order
     rows = order[:: 1 + len(order) // _ROWS_FOR_DRIVERS]
-    whole = analysis.learning.aims(analysis.setup.request).constraints
+    whole = analysis.simple_options.limits
     # By columns, since each covariate is read and swapped by itself.
     x, share = np.asfortranarray(whole.x[rows]), study.weight[rows] / study.weight[rows].sum()
     features = whole.features

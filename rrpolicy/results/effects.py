@@ -11,7 +11,6 @@ from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import critical_value, holm, stack, two_sided_p
 from rrpolicy.estimators.plain import Linearised, differences, mean_of
 from rrpolicy.notes import Note
-from rrpolicy.policy.options import SimpleRule
 
 
 def effects_table(analysis: Analysis) -> pd.DataFrame:
@@ -25,8 +24,7 @@ def effects_table(analysis: Analysis) -> pd.DataFrame:
     half = stdtrit(freedom, 0.975) * error
     p_value = two_sided_p(estimate, error, freedom)
 
-    blankets = (SimpleRule.blanket(study.arms, t) for t in range(len(study.arms)))
-    control, *treated = map(analysis.outcome_values, blankets)
+    control, *treated = map(analysis.outcome_values, analysis.scorer.blankets)
     adjusted = stack([value - control for value in treated])
     value, adjusted_error, low, high = (column.T.ravel() for column in adjusted.columns().values())
     return pd.DataFrame(

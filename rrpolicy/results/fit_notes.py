@@ -28,7 +28,7 @@ def fit_notes(models: Models) -> list[Note]:
     notes += [note for note in take_up_notes(models) if note.level == "warning"]
     if flexible := flexible_models(sample):
         notes.append(flexible)
-    return notes + [Note("one_outcome")] * (sample.y.shape[1] == 1)
+    return [*notes, Note("one_outcome")] if sample.y.shape[1] == 1 else notes
 
 
 def flexible_models(sample: Sample) -> Note | None:

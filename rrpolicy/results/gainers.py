@@ -13,9 +13,9 @@ from rrpolicy.estimators.policy import Policy
 from rrpolicy.model.sample import Sample, welch_freedom
 from rrpolicy.notes import Note
 from rrpolicy.policy.allocation import grid_step
-from rrpolicy.policy.evidence import negligible
+from rrpolicy.policy.choice import negligible
+from rrpolicy.policy.decision import Decision, Formula
 from rrpolicy.policy.folds import Fold
-from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.results.reach import FEWEST_SHOWN, FEWEST_UNITS, Gap, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.methods import Request
@@ -34,8 +34,9 @@ def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFra
     final = _folds(analysis)[-1]
     formula = final.formula(analysis.mixing) + Formula.constant(final.shrinkage(analysis.mixing))
     # As a rule with no limits, the formula reads new rows just as any other rule does.
-    free = final.aims.constraints
-    rule = analysis.learning.records.rule(_request(analysis), free, Decision(formula, free.costs))
+    free = final.system.limits
+    decision = Decision(formula, free.costs)
+    rule = analysis.learning.writer.rule(_request(analysis), free, decision, "learned")
     answers, doubts = rule.in_own_codes(frame)
     gains = formula.points(rule.features_of(answers))[:, 1:]
     found = surprises(answers, rule.answer_columns, rule.features, rule.training.categories)
@@ -49,8 +50,7 @@ def _request(analysis: Analysis) -> Request:
 
 
 def _folds(analysis: Analysis) -> list[Fold]:
-    request = _request(analysis)
-    return analysis.learning.folds(request)
+    return analysis.learning.folds(_request(analysis))
 
 
 FIFTHS = 5
@@ -193,7 +193,7 @@ def _freedom(sample: Sample, part: Floats, arm: int) -> float:
 def finding(analysis: Analysis, fifths: Fifths) -> list[Note]:
     """For the `fifths` of the index."""
     labels = analysis.study.arms.labels
-    notes = [Note("gainers.for_arm", arm=labels[fifths.arm])] * (len(labels) > 2)
+    notes = [Note("gainers.for_arm", arm=labels[fifths.arm])] if len(labels) > 2 else []
     if fifths.trend is None:
         return [*notes, Note("gainers.too_few" if fifths.ranked else "gainers.unranked")]
     if fifths.trend.ci_high < 0:
@@ -205,11 +205,10 @@ def finding(analysis: Analysis, fifths: Fifths) -> list[Note]:
 
 def beside_the_verdict(advice: Recommendation, fifths: Fifths) -> list[Note]:
     """Why the test and the recommendation are not at odds, where they may seem to be."""
-    simple = advice.alternative_name
-    if advice.open_problems:
+    choice, simple = advice.choice, advice.choice.fallback.name
+    if advice.open_problems or fifths.rises == (choice.evidence == "clear") == choice.targets:
         return []
-    if not fifths.rises:
-        return [Note("gainers.unclear_but_targets", simple=simple)] * advice.targets
-    if not advice.targets:
+    if not choice.targets:
         return [Note("gainers.differ_but_simple", simple=simple)]
-    return [Note("gainers.differ_but_unproven", simple=simple)] * (advice.evidence != "clear")
+    code = "gainers.differ_but_unproven" if fifths.rises else "gainers.unclear_but_targets"
+    return [Note(code, simple=simple)]

@@ -2,16 +2,24 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import count, pairwise
 from typing import Any
 
 import numpy as np
 
 from rrpolicy.notes import Note
-from rrpolicy.policy.learners.scorecard import Question, Scorecard
+from rrpolicy.policy.decision import (
+    Condition,
+    Decision,
+    PointsTree,
+    Question,
+    Scorecard,
+    WholePoints,
+)
 from rrpolicy.policy.learners.tree import Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import TieDraw
-from rrpolicy.policy.rule import Decision, RuleData
+from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 
@@ -25,29 +33,46 @@ def action(arms: Arms, arm: int) -> Note:
 
 def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
     """What to do at the leaf in this position from the left."""
+    if isinstance(model := rule.decision.model, PointsTree):
+        return Note("action.score", points="/".join(map(str, model.by_leaf[position][1:])))
     for draw in rule.decision.draws:
-        if draw.leaf == position:
+        if draw.leaf == position and draw.group is None:
             return _about(draw, "action.lots", rule.arms)
     return action(rule.arms, leaf.arm)
 
 
+def eligibility_lines(rule: RuleData) -> list[Note]:
+    tests = [_condition(rule, condition) for condition in rule.decision.eligible]
+    return [Note("only_eligible", tests=tests)] if tests else []
+
+
+def _condition(rule: RuleData, condition: Condition) -> Note:
+    features = [rule.features[j] for j in condition.features]
+    kind, comparison = features[0].kind, condition.comparison
+    if kind == "number":
+        sign = {"<": "under", "<=": "at_most", ">": "over", ">=": "at_least"}[comparison]
+        return Note(f"test.{sign}", label=features[0].label, bound=condition.bound)
+    holds = "is" if comparison == ">" else "is_not"
+    return Note(f"test.{holds}_{kind}", labels=[feature.label for feature in features])
+
+
 def cluster_lines(rule: RuleData) -> list[Note]:
-    return [Note("whole_clusters", names=rule.cluster_columns)] * bool(rule.cluster_columns)
+    return [Note("whole_clusters", names=rule.cluster_columns)] if rule.cluster_columns else []
 
 
 def lot_lines(rule: RuleData) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
-    for draw in (draw for draw in decision.draws if draw.leaf is None):
-        tied = _about(draw, "lots.tied", rule.arms)
-        if isinstance(decision.model, Scorecard) and _has_one_bar(decision):
+    for draw in (draw for draw in decision.draws if draw.leaf is None or draw.group is not None):
+        tied = _about(draw, "lots.tied", rule.arms) if draw.leaf is None else Note("lots.all")
+        if isinstance(decision.model, WholePoints) and _has_one_bar(decision):
             bonus = sum(points for group, points in decision.bonus if group == draw.group)
             tied = Note("lots.total", total=round(_bars(decision, decision.model)[1] - bonus))
         if draw.group is not None:
             tied = Note("lots.in_group", tied=tied, group=rule.features[draw.group].label)
         lines.append(_about(draw, "lots.draw", rule.arms, tied=tied))
     how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_row", names=rule.id_columns)
-    return lines + [how] * bool(decision.draws)
+    return [*lines, how] if rule.draws_lots else lines
 
 
 def _about(draw: TieDraw, code: str, arms: Arms, **values: Any) -> Note:
@@ -61,7 +86,7 @@ def _has_one_bar(decision: Decision) -> bool:
     return len(costs.fixed) == 2 and not (costs.pooled or (costs.vary and decision.price))
 
 
-def _bars(decision: Decision, card: Scorecard) -> list[float]:
+def _bars(decision: Decision, card: WholePoints) -> list[float]:
     pairs = zip(decision.costs.fixed, card.base, strict=True)
     return [decision.price * cost - base for cost, base in pairs]
 
@@ -90,8 +115,8 @@ def blank_answer(feature: Feature, thresholds: Sequence[float]) -> int:
     return sum(value > threshold for threshold in thresholds)
 
 
-def cut_offs(rule: RuleData, card: Scorecard) -> list[Note]:
-    """How a scorecard's total, starting from zero, becomes a choice; then any group's own terms."""
+def cut_offs(rule: RuleData, card: WholePoints) -> list[Note]:
+    """How a total of whole points becomes a choice; then any group's own terms."""
     decision, arms, price = rule.decision, rule.arms, rule.decision.price
     costs, groups = decision.costs, [(rule.features[j].label, b) for j, b in decision.bonus]
     bars = _bars(decision, card)
@@ -124,39 +149,56 @@ def cut_offs(rule: RuleData, card: Scorecard) -> list[Note]:
 def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
+    yield from ((0, line) for line in eligibility_lines(rule))
     lines = []
-    by_need = rule.request.need_priority == 1 and rule.request.learner == "default"
-    if rule.serves_neediest or (by_need and len(rule.arms) == 2 and not decision.bonus):
-        lines = [_neediest_line(rule)]
+    if rule.kind in ("present", "neediest"):
+        lines = [*_queue_lines(rule), *_group_lines(rule)]
     elif isinstance(model, PolicyTree):
-        if rule.simple:
-            yield 0, Note("simple_rule")
+        if rule.kind != "learned":
+            apart = any(draw.group is not None for draw in decision.draws)
+            yield 0, Note("simple_rule_apart" if apart else "simple_rule")
         yield from _tree_lines(rule, model.root, 0, count())
+    elif isinstance(model, PointsTree):
+        yield from _tree_lines(rule, model.tree.root, 0, count())
+        lines = cut_offs(rule, model)
     elif isinstance(model, Scorecard):
-        lines = [
-            *(_question_line(rule, question) for question in model.questions),
-            *cut_offs(rule, model),
-        ]
+        lines = [*(_question_line(rule, each) for each in model.questions), *cut_offs(rule, model)]
     else:
         bar = ("cost" if decision.price else "zero") + ("_arms" if len(rule.arms) > 2 else "")
-        lines = [
-            Note(
-                "formula.of" if rule.answer_columns else "formula.of_nothing",
-                columns=rule.answer_columns,
-            ),
-            Note(f"formula.{bar}"),
-            *(Note("formula.group", group=rule.features[j].label) for j, _ in decision.bonus),
-        ]
-    lines += cluster_lines(rule) + lot_lines(rule) + [Note("not_shown_to_beat")] * bool(rule.doubt)
+        columns = _formula_columns(rule)
+        lines = [Note("formula.of" if columns else "formula.of_nothing", columns=columns)]
+        lines += [Note(f"formula.{bar}"), *_group_lines(rule)]
+    lines += cluster_lines(rule) + lot_lines(rule)
+    if rule.doubt:
+        lines.append(Note("not_shown_to_beat" if rule.kind == "learned" else "other_option"))
     yield from ((0, line) for line in lines)
 
 
-def _neediest_line(rule: RuleData) -> Note:
-    need = rule.request.need
-    if need is None or need.column is None:
-        return Note("neediest_predicted", columns=rule.answer_columns)
-    code = "neediest_highest" if need.highest_first else "neediest_lowest"
-    return Note(code, label=rule.features[-1].label)
+def _formula_columns(rule: RuleData) -> list[str]:
+    scoring = replace(rule.decision, eligible=())
+    return replace(rule, decision=scoring).answer_columns
+
+
+def _group_lines(rule: RuleData) -> list[Note]:
+    return [Note("formula.group", group=rule.features[j].label) for j, _ in rule.decision.bonus]
+
+
+def _queue_lines(rule: RuleData) -> Iterator[Note]:
+    request, need = rule.request, rule.request.need
+    column, highest, blank = request.present, request.highest_first, "last"
+    if rule.kind == "neediest" and need is not None:
+        column, highest, blank = need.column, need.highest_first, need.blank
+    if column is None:
+        yield Note("neediest_predicted", columns=_formula_columns(rule))
+        return
+    own = [feature for feature in rule.features if feature.column == column]
+    label = next(feature.label for feature in reversed(own) if feature.kind == "number")
+    yield Note("first_highest" if highest else "first_lowest", label=label)
+    if any(
+        rule.features[j].kind == "missing" and rule.features[j] in own
+        for j in rule.decision.features_used()
+    ):
+        yield Note(f"blank.go_{blank}")
 
 
 def _tree_lines(

@@ -1,15 +1,11 @@
 """Money values for the outcomes, and the sliders that stand for them."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.errors import InputError, listing, require
-from rrpolicy.estimators.jackknife import Interval
-from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import on_log_scale
-from rrpolicy.settings.priorities import Money, Priorities, from_weights
+from rrpolicy.settings.priorities import Money, from_weights
 from rrpolicy.settings.setup import Setup
 
 
@@ -40,21 +36,3 @@ def in_money(analysis: Analysis, money: Money | None) -> Setup:
         priorities=from_weights(weights, setup.priorities.groups()),
         money=Money(money.currency, {name: v for name, v in values.items() if v}, worth),
     )
-
-
-def scenarios_as_shares(explorer: Explorer, saved: Mapping[str, Priorities]) -> Scenarios:
-    """`compare_scenarios`, with losses that are never in money: a scenario holds proportions, and
-    nobody has put a price on those."""
-    found, money = compare_scenarios(explorer, saved), explorer.analysis.setup.money
-    if money is None:
-        return found
-    losses = {
-        name: {rule: Interval(*(x / money.worth for x in loss)) for rule, loss in own.items()}
-        for name, own in found.losses.items()
-    }
-    return replace(found, losses=losses)
-
-
-def without_money(setup: Setup) -> Setup:
-    """For wording what is measured in the sliders' own index, such as a frontier's axes."""
-    return replace(setup, money=None)

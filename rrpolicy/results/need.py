@@ -1,5 +1,6 @@
 """Need against gain: whom a policy reaches, and what reaching the neediest gives up."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,12 +11,10 @@ from rrpolicy.arrays import Bools, Floats
 from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import critical_value, stack
 from rrpolicy.estimators.plain import differences
-from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
-from rrpolicy.policy.folds import held_out, matched_points
-from rrpolicy.policy.neediest import NeediestFirst
+from rrpolicy.policy.folds import held_out_default
+from rrpolicy.policy.options import Option
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.choice import Contest
 from rrpolicy.study.selection import label_of
 
 FIFTH = 0.2
@@ -33,8 +32,8 @@ class Extremes:
     best_off: Floats
 
     def reached(self, chances: Floats) -> tuple[float, float]:
-        """The share of each that gets a place, under chances (arms, n) or (arms, 1)."""
-        reached = np.broadcast_to(1.0 - chances[0], self.neediest.shape)
+        """The share of each that gets a place, under chances (arms, n)."""
+        reached = 1.0 - chances[0]
         low, high = (float(w @ reached / w.sum()) for w in (self.neediest, self.best_off))
         return low, high
 
@@ -43,65 +42,81 @@ def need_measure(analysis: Analysis) -> Note:
     need = analysis.setup.targeting.need
     if need is None or need.column is None:
         return Note("need.predicted")
-    code = "need.highest" if need.highest_first else "need.lowest"
-    return Note(code, label=label_of(analysis.study.frame, need.column))
+    return ranked_by(analysis, need.column, need.highest_first)
 
 
-def who_waits(analysis: Analysis, neediest: NeediestFirst) -> list[Note]:
-    """With the value of need at which places run out, if one value draws that line."""
+def ranked_by(analysis: Analysis, column: str, highest_first: bool) -> Note:
+    label = label_of(analysis.study.frame, column)
+    return Note("need.highest" if highest_first else "need.lowest", label=label)
+
+
+def last_served(analysis: Analysis, option: Option) -> float | None:
+    """The value of need, or of the present rule's column, at which places run out, if one value
+    draws that line."""
+    ranking = option.limits.present if option.kind == "present" else option.limits.need
+    if ranking is None or option.places is None:
+        return None
+    values = ranking.values[analysis.sample.split.order]
+    known = option.limits.eligible[analysis.sample.split.order] & ~np.isnan(values)
+    chances = option.policy.final_chances[option.places.arm]
+    served, rest = values[known & (chances > 0)], values[known & (chances < 1)]
+    if not (len(served) and len(rest)) or ranking.divide is not None:
+        return None
+    if served.max() <= rest.min():
+        return float(served.max())
+    return float(served.min()) if served.min() >= rest.max() else None
+
+
+def who_waits(analysis: Analysis, option: Option) -> list[Note]:
+    """Under the present rule, or with the neediest first."""
+    settings, ranking = analysis.setup.targeting, option.limits.need
     notes = [Note("left_out.by_need", measure=need_measure(analysis))]
-    constraints, chances = neediest.constraints, neediest.assignment.final_chances[neediest.arm]
-    if constraints.need is None or chances.min() == chances.max():
-        return notes
-    need = constraints.x[analysis.sample.split.order, constraints.need]
-    served, rest = need[chances > 0], need[chances < 1]
-    if served.max() <= rest.min() or served.min() >= rest.max():
-        last = served.max() if served.max() <= rest.min() else served.min()
-        notes.append(Note("need.line", at=Rounded(float(last), float(need.std()))))
+    if option.kind == "present" and settings.present is not None:
+        ranking, order = (
+            option.limits.present,
+            ranked_by(analysis, settings.present, settings.highest_first),
+        )
+        notes = [Note("left_out.by_present", share=option.shares[0], order=order)]
+    if ranking is not None and (last := last_served(analysis, option)) is not None:
+        notes.append(Note("need.line", at=Rounded(last, float(np.nanstd(ranking.values)))))
     return notes
 
 
 def extremes_of(analysis: Analysis) -> Extremes:
-    """By the settings' measure of need, or else by predicted outcomes. Tied rows count in part."""
-    need = analysis.setup.targeting.need
-    if need is None or need.column is None:
-        return _extremes(analysis)
-    key = ("extremes", need.column, need.highest_first)
-    return analysis.models.results.get(key, lambda: _extremes(analysis))
-
-
-def _extremes(analysis: Analysis) -> Extremes:
-    learning, weight = analysis.learning, analysis.sample.weight
-    aims = learning.aims(analysis.setup.targeting)
-    need = aims.need_of(learning.sets[-1], analysis.mixing).points(aims.constraints.x)[:, 0]
-    place = np.unique(need.round(12), return_inverse=True)[1][analysis.sample.split.order]
+    """By the settings' measure of need, or else by predicted outcomes. Tied rows count in part, and
+    those whose need is blank do not count."""
+    whole, order = analysis.simple_options.whole, analysis.sample.split.order
+    limits, weight = whole.system.limits, analysis.sample.weight
+    if limits.need is not None:
+        weight = weight * ~np.isnan(limits.need.values[order])
+    need = whole.system.need(whole.training, analysis.mixing).points(limits.x)[:, 0]
+    place = np.unique(need.round(12), return_inverse=True)[1][order]
     share = np.bincount(place, weight) / weight.sum()
     above, below = 1 - share.cumsum(), share.cumsum() - share
-    low, high = (((FIFTH - beyond) / share).clip(0, 1)[place] * weight for beyond in (above, below))
+    parts = ((FIFTH - beyond) / np.where(share > 0, share, 1) for beyond in (above, below))
+    low, high = (part.clip(0, 1)[place] * weight for part in parts)
     return Extremes(need_measure(analysis), low, high)
 
 
-def need_alerts(analysis: Analysis, contest: Contest) -> list[Note]:
+def need_alerts(analysis: Analysis, winner: Option) -> Iterator[Note]:
     """That need may be upside down or noise, or that the rule favours the better-off."""
-    need, winner = analysis.setup.targeting.need, contest.winner
-    if not isinstance(winner, Policy):
-        return []
-    predicted, extremes = need is None or need.column is None, extremes_of(analysis)
-    upside_down = not predicted and _lead_without(analysis, extremes.neediest > 0) > 0
-    notes = [Note("need.upside_down", measure=extremes.measure)] * upside_down
-    reached = 1.0 - winner.chances[0]
+    if winner.kind in ("lottery", "nobody") or winner.is_blanket:
+        return
+    need, extremes = analysis.setup.targeting.need, extremes_of(analysis)
+    predicted = need is None or need.column is None
+    if not predicted and _lead_without(analysis, extremes.neediest > 0) > 0:
+        yield Note("need.upside_down", measure=extremes.measure)
+    reached = 1.0 - winner.policy.chances[0]
     picked = reached > np.average(reached, weights=analysis.sample.weight)
-    if contest.neediest is not None:
-        blind = predicted and _lead_without(analysis, picked) >= 0
-        return notes + [Note("need.unpredictable")] * blind
-    neediest, best_off = extremes.reached(winner.final_chances)
-    if best_off < max(neediest + _FAVOURED_POINTS, neediest * _FAVOURED_RATIO):
-        return notes
+    if winner.kind == "neediest":
+        if predicted and _lead_without(analysis, picked) >= 0:
+            yield Note("need.unpredictable")
+        return
+    neediest, best_off = extremes.reached(winner.policy.final_chances)
+    favoured = best_off >= max(neediest + _FAVOURED_POINTS, neediest * _FAVOURED_RATIO)
     # A forecast that is only noise can still run with the rule.
-    if predicted and _lead_without(analysis, picked) <= 0:
-        return notes
-    favours = Note("need.favours", neediest=neediest, best_off=best_off, measure=extremes.measure)
-    return [*notes, favours]
+    if favoured and not (predicted and _lead_without(analysis, picked) <= 0):
+        yield Note("need.favours", neediest=neediest, best_off=best_off, measure=extremes.measure)
 
 
 def _lead_without(analysis: Analysis, some: Bools) -> int:
@@ -128,11 +143,9 @@ def need_curve(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     judged = analysis.judged_folds(progress)
     for done, priority in enumerate(priorities):
         progress(done / len(priorities), "Weighing need against gain")
-        aims = replace(judged[-1].aims, need=replace(need, priority=priority))
-        folds = [replace(fold, aims=aims) for fold in judged]
-        points = matched_points(folds, [mixing] * len(folds))
-        policy = held_out(folds, [f.chances(own) for f, own in zip(folds, points, strict=True)])
-        gains.append(analysis.net_gain(policy, analysis.nobody))
+        system = replace(judged[-1].system, priority=priority)
+        policy = held_out_default([replace(fold, system=system) for fold in judged], mixing)
+        gains.append(analysis.net_gain(policy))
         reached.append(extremes.reached(policy.final_chances)[0])
     given_up = stack([gains[0] - gain for gain in gains]).columns()
     columns = {"neediest_reached": reached, "gain": stack(gains).value, **given_up}

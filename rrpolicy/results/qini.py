@@ -1,19 +1,21 @@
 """Gain against spend: a learned ranking, a lottery and the present rule, at each budget."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated, stack
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.limits import Limits
-from rrpolicy.policy.options import simple_rules
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.present import PresentRule
+from rrpolicy.results.worth import for_all_eligible
 from rrpolicy.settings.methods import Budget
 
 STEPS = 20
@@ -28,24 +30,25 @@ def qini(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     """
     budget = analysis.setup.targeting.budget
     free: dict[str, Any] = {"floor": None, "equal_rates": False, "need": None}
-    folds = analysis.judged_folds(progress, budget=1.0 if budget is None else budget, **free)
-    constraints, mixing = folds[-1].constraints, analysis.mixing
-    levels, own = np.linspace(0, constraints.mean_costs.max(), STEPS + 1), constraints.spend_limit
+    free["budget"] = 1.0 if budget is None else budget
+    folds = analysis.judged_folds(progress, **free)
+    simple = analysis.learning.simple_options(replace(analysis.setup.targeting, **free))
+    limits, mixing = folds[-1].limits, analysis.mixing
+    levels, own = np.linspace(0, limits.mean_costs.max(), STEPS + 1), limits.spend_limit
     if budget is not None and own is not None and own < levels[-1]:
         levels = np.sort([*levels[~np.isclose(levels, own)], own])
-    present = None
-    if analysis.setup.targeting.present is not None:
-        present = PresentRule(analysis, constraints)
-    gains = matched_points(folds, [mixing] * len(folds))
-    by_fold = [fold.chances_by_budget(own, levels) for fold, own in zip(folds, gains, strict=True)]
+    points = matched_points(folds, [mixing] * len(folds))
+    by_fold = [
+        f.limits.chances_by_budget(own, levels) for f, own in zip(folds, points, strict=True)
+    ]
     targeted = []
     for done, chances in enumerate(zip(*by_fold, strict=True), 1):
         progress(done / len(levels), "Scoring each budget")
-        targeted.append(analysis.net_gain(held_out(folds, chances), analysis.nobody))
-    lotteries = [_best_lottery(analysis, constraints, level) for level in levels]
-    curves = {"targeted": stack(targeted), "lottery": stack(lotteries)}
-    if present is not None:
-        curves["present"] = stack([*map(present.gain, levels)])
+        targeted.append(analysis.net_gain(held_out(folds, chances)))
+    curves = {"targeted": stack(targeted), "lottery": _best_lotteries(analysis, limits, levels)}
+    if simple.limits.present is not None:
+        present = (simple.present(level).policy for level in levels.tolist())
+        curves["present"] = stack([*map(analysis.net_gain, present)])
     for rival in list(curves)[1:]:
         curves[f"targeted - {rival}"] = curves["targeted"] - curves[rival]
     budgets = levels
@@ -68,12 +71,17 @@ def lead_over_lottery(table: pd.DataFrame, budget: float | Budget | None) -> Not
     return Note(code, budget=row["budget"], gain=Interval(*row[list(INTERVAL_COLUMNS)]))
 
 
-def _best_lottery(analysis: Analysis, constraints: Limits, level: float) -> Replicated:
-    """The gain of the best draw that spends all of the budget or leaves nobody out."""
-    costs = constraints.mean_costs
-    gains = (
-        analysis.net_gain(rule, analysis.nobody)
-        for rule in simple_rules(replace(constraints, spend_limit=level), level)
-        if rule.shares[0] == 0 or rule.shares @ costs >= level * (1 - 1e-6)
-    )
-    return max(gains, key=lambda gain: float(gain.value))
+def _best_lotteries(analysis: Analysis, limits: Limits, levels: Floats) -> Replicated:
+    """The gain of the best draw that spends each budget or leaves nobody out. A lottery's gain
+    lies on the line between those of its two arms."""
+    costs, arms = limits.mean_costs, range(len(limits.mean_costs))
+    gains = [analysis.net_gain(for_all_eligible(analysis, arm)) for arm in arms]
+
+    def draws(level: float) -> Iterator[Replicated]:
+        yield from (gains[arm] for arm in arms if costs[arm] <= level and (arm or not level))
+        for cheap, dear in permutations(arms, 2):
+            if costs[cheap] < level < costs[dear]:
+                part = (level - costs[cheap]) / (costs[dear] - costs[cheap])
+                yield gains[cheap] * (1 - part) + gains[dear] * part
+
+    return stack([max(draws(level), key=lambda gain: float(gain.value)) for level in levels])

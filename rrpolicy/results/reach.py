@@ -1,5 +1,7 @@
 """Who is reached: how the chosen differ from the rest, and how each group fares."""
 
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,9 +14,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Replicated
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.policy.limits import group_features
-from rrpolicy.results.choice import reading_of
-from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.policy.limits import FEWEST_UNITS, group_features
 from rrpolicy.study.features import encode_column, level_label
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.split import leave_one_out
@@ -38,17 +38,15 @@ class Gap(NamedTuple):
         return {"chosen": Note(code, mean=self.chosen), "rest": Note(code, mean=self.rest)}
 
 
-def gives_rows_away(advice: Recommendation) -> bool:
+def gives_rows_away(policy: Policy) -> bool:
     """Whether too few are chosen, or left out, to be described in what others will read."""
-    chosen = advice.learned.assignment.reached
-    return bool(0 < min(chosen.sum(), (1 - chosen).sum()) < FEWEST_SHOWN)
+    return bool(0 < min(policy.reached.sum(), (1 - policy.reached).sum()) < FEWEST_SHOWN)
 
 
-def profile(advice: Recommendation, arm: int | None = None) -> list[Gap]:
+def profile(analysis: Analysis, policy: Policy, arm: int | None = None) -> list[Gap]:
     """`side_by_side` for those given `arm` (by default, any but control) and the rest."""
-    policy = advice.learned.assignment
     chosen = 1.0 * (policy.reached if arm is None else policy.final_chances[arm])
-    return side_by_side(advice.analysis, chosen, 1 - chosen)
+    return side_by_side(analysis, chosen, 1 - chosen)
 
 
 def side_by_side(analysis: Analysis, chosen: Floats, rest: Floats, fewest: int = 0) -> list[Gap]:
@@ -112,26 +110,53 @@ def profile_finding(gaps: list[Gap]) -> Note:
     return Note("profile.share" if top.is_share else "profile.amount", label=top.label, **top.means)
 
 
-# Rows, or clusters where there are any, in control and in each arm that the rule gives.
-FEWEST_UNITS = 5
+class Group(NamedTuple):
+    """Those who gave one answer to a `column`. `inside` (n,) is in the sample's order."""
+
+    column: str
+    answer: str
+    label: str
+    inside: Bools
 
 
-def groups(advice: Recommendation, column: str) -> pd.DataFrame:
+def groups_of(analysis: Analysis, column: str) -> list[Group]:
+    def make() -> list[Group]:
+        study, levels = analysis.study, group_features(analysis.study, column)
+        x = encode_column(study.source().column(column), levels)[analysis.sample.split.order]
+        return [
+            Group(column, level_label(study.frame, level), level.label, inside)
+            for level, inside in zip(levels, x.T > 0, strict=True)
+        ]
+
+    return analysis.models.groups.get(column, make)
+
+
+def groups_among(analysis: Analysis, columns: Iterable[str | None]) -> Iterator[Group]:
+    """Of those columns that have few enough values to make groups."""
+    for column in filter(None, dict.fromkeys(columns)):
+        with suppress(InputError):
+            yield from groups_of(analysis, column)
+
+
+def rate_in(analysis: Analysis, inside: Bools, policy: Policy) -> float:
+    """The share treated of some rows' eligible. NaN if none is."""
+    weight = analysis.limits.eligible_weight * inside
+    return float(weight @ policy.reached / weight.sum()) if weight.any() else np.nan
+
+
+def groups(analysis: Analysis, policy: Policy, column: str) -> pd.DataFrame:
     """By group: its `rows` and `share`, the `rate` at which the rule treats it, and the rule's
     held-out gain over control per household of the group. Where `too_few` is set, the trial has
     too little of that group to estimate a gain, which is left missing."""
-    analysis, policy = advice.analysis, advice.learned.assignment
-    study, sample, mixing = analysis.study, analysis.sample, analysis.mixing
-    levels = group_features(study, column)
+    sample, mixing, found = analysis.sample, analysis.mixing, groups_of(analysis, column)
     control = analysis.value(analysis.nobody, mixing)
-    source, nobody = study.source(), analysis.scorer.blankets[0].chances
+    nobody = analysis.nobody.chances
 
     def sums(rows: Floats) -> Floats:
         return np.bincount(sample.split.group, sample.weight * rows)
 
     records = []
-    for level in levels:
-        inside = encode_column(source.column(column), [level])[sample.split.order, 0] > 0
+    for *_, inside in found:
         parts = sums(inside)
         size, treated = leave_one_out(parts), leave_one_out(sums(inside * policy.reached))
         record = {
@@ -151,26 +176,16 @@ def groups(advice: Recommendation, column: str) -> pd.DataFrame:
             record |= vars(replace(gain, freedom=freedom).interval())
         records.append(record)
     columns = ["rows", "share", "rate", "rate_ci_low", "rate_ci_high", *INTERVAL_COLUMNS, "too_few"]
-    names = pd.Index([level_label(study.frame, level) for level in levels], name="group")
+    names = pd.Index([group.answer for group in found], name="group")
     return pd.DataFrame(records, names, columns)
-
-
-def cost_of_constraints(advice: Recommendation) -> Note:
-    """The rule's held-out gain over the same rule without its floor or equal rates."""
-    gain = advice.against_rule(floor=None, equal_rates=False)
-    constraint = Note(
-        "constraint.equal_rates" if advice.request.equal_rates else "constraint.floor"
-    )
-    reading = reading_of(gain, advice.analysis.mixing)
-    return Note(f"constraint_cost.{reading}", constraint=constraint, gain=gain)
 
 
 def group_refusal(analysis: Analysis) -> list[Note]:
     """A warning if the settings' group column, which constrains nothing, cannot be reported on."""
-    options = analysis.setup.targeting
-    if options.group is not None and not options.constrains_groups:
+    settings = analysis.setup.targeting
+    if settings.group is not None and not settings.constrains_groups:
         try:
-            group_features(analysis.study, options.group)
+            group_features(analysis.study, settings.group)
         except InputError as error:
             return [Note("unusable_group", "warning", why=str(error))]
     return []

@@ -2,44 +2,29 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Analysis, AnyPolicy, estimates_table
+from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.arrays import Bools
+from rrpolicy.errors import require
 from rrpolicy.estimators.jackknife import Interval, Replicated
 from rrpolicy.notes import Note
-from rrpolicy.policy.options import SimpleRule, reach
+from rrpolicy.policy.options import Option
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems
-from rrpolicy.results.choice import (
-    NextTrial,
-    close_second,
-    detectable_gain,
-    hold_contest,
-    next_trial,
-)
-from rrpolicy.results.comparison import Comparison, NamedPolicy, blanket_policy, compare
-from rrpolicy.results.present import switch_from_present
+from rrpolicy.results.comparison import Comparison, NamedPolicy, compare
+from rrpolicy.results.next_trial import NextTrial, next_trial
 from rrpolicy.results.sensitivity import WorstCase, worst_case
 
-LEARNED_RULE = Note("policy.learned")
 
-
-@dataclass(frozen=True)
-class Contrast:
-    """One of the comparisons in `Recommendation.outcomes`, by the prefix of its columns and the
-    name of its flag. It is `recommended` if its policy is the one to follow."""
-
-    policy: Note
-    baseline: Note
-    prefix: str
-    flag: str
-    recommended: bool
+class Contrast(NamedTuple):
+    option: Option
+    baseline: Option
 
 
 @dataclass(frozen=True)
@@ -55,146 +40,110 @@ class OutcomeChange:
 
 
 class Recommendation:
-    """What to do, for the request in an analysis's settings. The verdict is reached at once, and
-    the rest when it is first read."""
+    """What to do, for the request in an analysis's settings. The choice is made at once, and the
+    rest is worked out when it is first read."""
 
     def __init__(self, analysis: Analysis, progress: Progress = silent) -> None:
         self.analysis, self.setup, self.request = analysis, analysis.setup, analysis.setup.request
         self.open_problems = [check.code for check in open_problems(analysis, progress)]
-        self.learned = learned = analysis.learned(progress)
-        progress(1.0, "Setting the rule against the simple ones")
-        self.contest = hold_contest(
-            analysis, learned.assignment, learned.constraints, analysis.mixing
+        learned, learning = analysis.learned(progress), analysis.learning
+        progress(1.0, "Comparing the options")
+        folds = learning.folds(self.request)
+        choice = learning.chooser(self.request, folds, analysis.rank, analysis.mixing).choose(
+            learned
         )
-        progress(1.0, "Writing out the advice")
-        self.verdict, self.evidence = self.contest.verdict, self.contest.evidence
-        self.targets = self.contest.targets
-        self.rule = self._judged(learned.rule)
-        arms, best = analysis.study.arms, self.contest.best
-        self.gain = self.contest.gains[best]
-        self.alternative = dict(zip(arms.values, best.shares, strict=True))
-        self.shares = dict(zip(arms.values, self.contest.shares, strict=True))
-        self.alternative_name, self.reach = best.name(arms), reach(arms, self.contest.shares)
-        self.simple_name = self.contest.simple_name(arms)
-        self.switch = switch_from_present(analysis, self.contest)
+        self.choice = choice.withheld() if self.open_problems else choice
+        self.winner, self.nobody = self.choice.winner, analysis.simple_options.nobody
+        self._rules: dict[str, RuleData] = {}
+        self._values: dict[Option, Replicated] = {}
 
-    def _judged(self, rule: RuleData) -> RuleData:
-        synthetic = self.setup.synthetic
-        return replace(rule, verdict=self.verdict, evidence=self.evidence, synthetic=synthetic)
+    def is_recommended(self, option: Option) -> bool:
+        return option is self.winner and not self.open_problems
 
-    @cached_property
-    def simple_rule(self) -> RuleData:
-        """The best simple rule, in the form that lists, files and SQL take."""
-        if neediest := self.contest.neediest:
-            constraints, decision = neediest.constraints, neediest.decision()
-        else:
-            constraints = self.analysis.learning.aims(self.request).constraints
-            decision = self.contest.best.decision(constraints, self.setup.fitting.seed)
-        rule = self.analysis.learning.records.rule(self.request, constraints, decision)
-        return replace(self._judged(rule), simple=True)
+    @property
+    def described(self) -> Option:
+        """The winner or, since nothing can be said of treating nobody, the programme for all."""
+        return self.choice.options["lottery"] if self.winner is self.nobody else self.winner
 
-    @cached_property
-    def detectable_gain(self) -> float:
-        return detectable_gain(self.analysis, self.contest)
+    def rule_for(self, name: str) -> RuleData:
+        require([name], self.choice.options, "option")
+        if name not in self._rules:
+            option, writer = self.choice.options[name], self.analysis.learning.writer
+            self._rules[name] = replace(
+                writer.rule(self.request, option.limits, option.decision, option.kind),
+                verdict=self.choice.verdict,
+                evidence=self.choice.evidence,
+                recommended=self.is_recommended(option),
+                synthetic=self.setup.synthetic,
+            )
+        return self._rules[name]
 
-    @cached_property
-    def close_second(self) -> SimpleRule | None:
-        return None if self.targets else close_second(self.analysis, self.contest)
+    def rule_of(self, option: Option) -> RuleData:
+        return self.rule_for(self.choice.row_of(option))
 
     @cached_property
     def next_trial(self) -> NextTrial | None:
-        return next_trial(self.analysis, self.contest, self.close_second)
+        return None if self.open_problems else next_trial(self.analysis, self.choice)
 
     @cached_property
     def worst_case(self) -> WorstCase | None:
-        return worst_case(self.analysis, self.contest)
+        return None if self.open_problems else worst_case(self.analysis, self.choice)
 
     @cached_property
-    def net_benefit(self) -> Interval:
-        return self.analysis.net_gain(self.contest.winner, self.analysis.nobody).interval()
-
-    @property
-    def gain_over_present(self) -> Interval | None:
-        return self.switch.gain if self.switch else None
+    def alerts(self) -> list[Note]:
+        """The caveats to read before acting."""
+        return alerts(self.analysis, self.choice)
 
     @cached_property
-    def changes(self) -> dict[str, Replicated]:
-        """By a contrast's prefix: the change in each outcome (k,), in its own units."""
-        analysis = self.analysis
-        policies: list[AnyPolicy] = [self.learned.assignment, self.contest.simple, analysis.nobody]
-        learned, simple, nobody = map(analysis.outcome_values, policies)
-        changes = (learned - simple, learned - nobody, simple - nobody)
-        return dict(zip((each.prefix for each in self._all_contrasts()), changes, strict=True))
+    def limitations(self) -> list[Note]:
+        """The other caveats."""
+        return limitations(self.analysis, self.choice)
+
+    def contrasts(self, option: Option) -> list[Contrast]:
+        """Those worth showing: against treating nobody, then against what it would replace."""
+        choice = self.choice
+        rival = choice.default if option is self.winner else self.winner
+        baselines = dict.fromkeys([self.nobody, rival])
+        return [Contrast(option, baseline) for baseline in baselines if baseline is not option]
+
+    def change(self, contrast: Contrast) -> Replicated:
+        """In each outcome (k,), in its own units."""
+        for option in contrast:
+            if option not in self._values:
+                self._values[option] = self.analysis.outcome_values(option.policy)
+        return self._values[contrast.option] - self._values[contrast.baseline]
 
     def _clearly_worse(self, contrast: Contrast) -> Bools:
         """The outcomes (k,) whose intervals lie wholly on the bad side."""
-        analysis, ends = self.analysis, self.changes[contrast.prefix].columns()
+        analysis, ends = self.analysis, self.change(contrast).columns()
         best_case = np.where(analysis.study.outcomes.sign > 0, ends["ci_high"], -ends["ci_low"])
         return best_case < -1e-9 * analysis.models.untransformed.sample.y_scale
 
     @cached_property
     def outcomes(self) -> pd.DataFrame:
-        table: dict[str, Any] = {}
-        for contrast in self._all_contrasts():
-            columns = self.changes[contrast.prefix].columns()
-            table |= {contrast.prefix + name: column for name, column in columns.items()}
-            table[contrast.flag] = self._clearly_worse(contrast)
+        learned, other, table = self.choice.learned, self.choice.fallback, dict[str, Any]()
+        for prefix, flag, contrast in [
+            ("", "worse", Contrast(learned, other)),
+            ("over_control_", "worse_than_control", Contrast(learned, self.nobody)),
+            ("alternative_", "alternative_worse_than_control", Contrast(other, self.nobody)),
+        ]:
+            table |= {prefix + name: each for name, each in self.change(contrast).columns().items()}
+            table[flag] = self._clearly_worse(contrast)
         return pd.DataFrame(table, pd.Index(self.analysis.study.outcomes.names, name="outcome"))
-
-    def _all_contrasts(self) -> list[Contrast]:
-        simple, nobody, targets = self.simple_name, Note("policy.nobody"), self.targets
-        return [
-            Contrast(LEARNED_RULE, simple, "", "worse", targets),
-            Contrast(LEARNED_RULE, nobody, "over_control_", "worse_than_control", targets),
-            Contrast(simple, nobody, "alternative_", "alternative_worse_than_control", not targets),
-        ]
-
-    @property
-    def contrasts(self) -> list[Contrast]:
-        """Those worth showing, the recommended rule's first."""
-        if self.contest.best == self.analysis.nobody:
-            return self._all_contrasts()[1:2]
-        return sorted(self._all_contrasts(), key=lambda contrast: not contrast.recommended)
 
     @cached_property
     def harms(self) -> list[Note]:
         """The outcomes that following the recommendation makes clearly worse."""
         labels = np.array(self.analysis.study.outcomes.labels, dtype=object)
         return [
-            Note("harm", policy=contrast.policy, baseline=contrast.baseline, outcomes=worse)
-            for contrast in self.contrasts
-            if contrast.recommended and (worse := labels[self._clearly_worse(contrast)].tolist())
+            Note("harm", policy=self.winner.name, baseline=contrast.baseline.name, outcomes=worse)
+            for contrast in self.contrasts(self.winner)
+            if (worse := labels[self._clearly_worse(contrast)].tolist())
         ]
-
-    @cached_property
-    def alerts(self) -> list[Note]:
-        """The caveats to read before acting."""
-        return alerts(self.analysis, self.learned, self.contest)
-
-    @cached_property
-    def limitations(self) -> list[Note]:
-        """The other caveats."""
-        return limitations(self.analysis, self.learned, self.contest)
-
-    def estimates(self) -> pd.DataFrame:
-        """The ten estimates of `gain`."""
-        analysis, policy, best = self.analysis, self.learned.assignment, self.contest.best
-        dearer = analysis.charge(policy) - analysis.charge(best)
-        return estimates_table(analysis.estimates(policy, best) - dearer[None])
-
-    def against_control(self) -> Comparison:
-        """The ten estimates of the learned rule's gain over treating nobody, before costs."""
-        nobody = blanket_policy(self.analysis, 0)
-        return compare(self.analysis, NamedPolicy(self.learned.assignment, LEARNED_RULE), nobody)
-
-    def against_rule(self, **changes: Any) -> Interval:
-        """The learned rule's paired gain over the one that other options give."""
-        other = self.analysis.learned(**changes).assignment
-        return self.analysis.net_gain(self.learned.assignment, other).interval()
 
     def outcome_changes(self, contrast: Contrast) -> list[OutcomeChange]:
         outcomes, found = self.analysis.study.outcomes, []
-        own = self.changes[contrast.prefix].cells().tolist()
+        own = self.change(contrast).cells().tolist()
         scales = self.analysis.models.untransformed.sample.y_scale.tolist()
         about = outcomes.labels, outcomes.sign.tolist(), self._clearly_worse(contrast).tolist()
         for figures, scale, label, sign, worse in zip(own, scales, *about, strict=True):
@@ -203,3 +152,19 @@ class Recommendation:
             moves = change.std_error > 1e-9 * scale
             found.append(OutcomeChange(label, change if moves else None, scaled, margin, worse))
         return found
+
+    def estimates(self, contrast: Contrast) -> pd.DataFrame:
+        """The ten estimates of its gain, after costs."""
+        ours, theirs = (option.policy for option in contrast)
+        dearer = self.analysis.appraisal.charge(ours) - self.analysis.appraisal.charge(theirs)
+        return estimates_table(self.analysis.estimates(ours, theirs) - dearer[None])
+
+    def against_control(self, option: Option) -> Comparison:
+        """The ten estimates of its gain over treating nobody, before costs."""
+        sides = (NamedPolicy(each.policy, each.name) for each in (option, self.nobody))
+        return compare(self.analysis, next(sides), next(sides))
+
+    def against_rule(self, **changes: Any) -> Interval:
+        """The learned rule's paired gain over the one that other settings give."""
+        other = self.analysis.net_gain(self.analysis.learned(**changes).policy)
+        return (self.choice.gains[self.choice.learned] - other).interval()

@@ -5,16 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Analysis, AnyPolicy
+from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import Interval, critical_value
 from rrpolicy.estimators.plain import Bounds, Linearised, lee_bounds
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.policy.evidence import negligible
-from rrpolicy.policy.options import SimpleRule
+from rrpolicy.policy.choice import Choice, negligible
 from rrpolicy.results.checks.attrition import everyone_assigned
-from rrpolicy.results.choice import Contest
 
 
 class Roster:
@@ -70,42 +68,36 @@ class WorstCase:
     that Lee's bounds allow."""
 
     missing: float
-    rival: SimpleRule
+    rival: Note
     gain: Interval
 
 
-def worst_case(analysis: Analysis, contest: Contest) -> WorstCase | None:
-    """Against the rival that then comes closest, of those that it leads. None without holes."""
+def worst_case(analysis: Analysis, choice: Choice) -> WorstCase | None:
+    """Against the rival that then comes closest, of those that it claims to lead. None without
+    holes."""
     roster, study = Roster.of(analysis), analysis.study
     holed = np.isnan(study.outcomes.y).any(axis=0) | (not roster.in_use.all())
     holed &= analysis.mixing != 0
-    if not holed.any() or contest.withheld:
+    if not holed.any():
         return None
     # Outcomes that everyone gave need no bound. A row that lacks any other counts as lost.
     parts = study.outcomes.y[:, holed] * (analysis.mixing / analysis.sample.y_scale)[holed]
     index, span = parts.sum(axis=1), float((np.nanmax(parts, 0) - np.nanmin(parts, 0)).sum())
     reach, found = critical_value(analysis.sample.degrees_of_freedom), []
-    for rival in dict.fromkeys([analysis.nobody, *contest.rivals]):
-        # Need orders a lottery's places, and claims no gain over it.
-        by_need = (contest.neediest or contest.for_need) and rival.is_lottery
-        gain = analysis.net_gain(contest.winner, rival).interval()
-        if by_need or gain.value <= negligible(analysis.mixing):
+    winner, rivals = choice.winner, [analysis.simple_options.nobody, choice.default]
+    # The present rule and need give an order to the places, and claim no gain over a lottery.
+    if winner.kind not in ("present", "neediest"):
+        rivals += choice.rivals
+    in_study = np.argsort(analysis.sample.split.order)
+    for rival in dict.fromkeys(rivals):
+        if (gain := choice.gain(winner, rival)).value <= negligible(analysis.mixing):
             continue
-        change = _chances(analysis, contest.winner) - _chances(analysis, rival)
+        change = (winner.policy.chances * 1.0 - rival.policy.chances)[:, in_study]
         slack = _slack(analysis, index, span, change)
         value, error = gain.value - slack.value, float(np.hypot(gain.std_error, slack.std_error))
         worst = Interval(value, error, value - reach * error, value + reach * error)
-        found.append(WorstCase(roster.missing(index), rival, worst))
+        found.append(WorstCase(roster.missing(index), rival.name, worst))
     return min(found, key=lambda case: case.gain.value / (case.gain.std_error or 1), default=None)
-
-
-def _chances(analysis: Analysis, policy: AnyPolicy) -> Floats:
-    """Each row's chance of each arm (arms, n), in the study's order."""
-    chances = np.empty((len(analysis.study.arms), len(analysis.study.arm)))
-    chances[:, analysis.sample.split.order] = (
-        np.array(policy.shares)[:, None] if isinstance(policy, SimpleRule) else policy.chances
-    )
-    return chances
 
 
 def _slack(analysis: Analysis, index: Floats, span: float, change: Floats) -> Linearised:

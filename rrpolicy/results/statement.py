@@ -1,20 +1,23 @@
 """A recommendation in the order that a minister needs: what to do, what that changes, whether
 that is worth the cost, how sure it is, and who loses. The figures for an economist come last."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
 
 from rrpolicy.notes import Note, Rounded
+from rrpolicy.policy.choice import reading_of
+from rrpolicy.policy.options import Option, reach
 from rrpolicy.results.checks import open_problems
-from rrpolicy.results.choice import reading_of
 from rrpolicy.results.effects import take_up_notes
 from rrpolicy.results.need import extremes_of, who_waits
+from rrpolicy.results.next_trial import close_second, detectable_gain
 from rrpolicy.results.reach import gives_rows_away, profile, profile_finding
-from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.weights import equivalent
-from rrpolicy.results.worth import arms_for_all, paid_place, worth_of
+from rrpolicy.results.worth import for_all_eligible, paid_place, worth_of
 from rrpolicy.settings.methods import Budget
 
 _OUTCOMES_NAMED = 3
@@ -35,8 +38,8 @@ class Statement:
     @property
     def paragraphs(self) -> list[Note]:
         """All of it, for a place with only plain text."""
-        parts = [*self.parts, *[("part.figures", self.figures)] * bool(self.figures)]
-        headed = (Note("headed", heading=Note(code), notes=notes) for code, notes in parts)
+        parts = [*self.parts, ("part.figures", self.figures)]
+        headed = (Note("headed", heading=Note(code), notes=notes) for code, notes in parts if notes)
         return [self.headline, *headed]
 
     @property
@@ -49,79 +52,73 @@ class Statement:
 def statement(advice: Recommendation) -> Statement:
     if advice.open_problems:
         return _withheld(advice)
-    sure = advice.evidence != "promising" and advice.close_second is None
-    code = "headline.sure" if sure else "headline.unproven"
-    if advice.switch and advice.switch.gain.reading == "loss":
-        code = "headline.outdone"
-    action = _action(advice)
-    if advice.request.level == "cluster" and (advice.targets or advice.contest.best.is_lottery):
-        action = Note("do.whole_clusters", action=action)
-    headline = Note(code, action=action)
-    if advice.contest.winner == advice.analysis.nobody:
+    choice, winner = advice.choice, advice.winner
+    unproven = close_second(choice) or (
+        choice.targets and choice.evidence != "clear" and choice.fallback is choice.simple
+    )
+    headline = Note("headline.unproven" if unproven else "headline.sure", action=_action(advice))
+    if winner is advice.nobody:
         free = advice.request.cost is None
         changes, moved, losers = Note("nothing_changes" if free else "nothing_pays"), [], []
     else:
-        prefix = "over_control_" if advice.targets else "alternative_"
-        moved = _most_moved(advice, prefix)
-        changes = _changes(advice, prefix, moved)
+        moved = _most_moved(advice)
+        changes = _changes(advice, moved)
         losers = [*(advice.harms or [Note("no_harm")]), *_left_out(advice)]
-    certainty = _rule_certainty(advice, moved) if advice.targets else _simple_certainty(advice)
     parts = [
         ("part.changes", [changes, *_take_up(advice)]),
         ("part.worth", _worth(advice)),
-        (
-            "part.certainty",
-            [*certainty, *_against_present(advice), *_attrition(advice), *_next_trial(advice)],
-        ),
+        ("part.certainty", [*_reasons(advice, moved), *_attrition(advice), *_next_trial(advice)]),
         ("part.losers", losers),
     ]
-    return Statement(headline, [part for part in parts if part[1]], _figures(advice))
+    return Statement(headline, [part for part in parts if part[1]], [*_figures(advice)])
 
 
 def _withheld(advice: Recommendation) -> Statement:
-    checks = open_problems(advice.analysis)
+    checks, choice = open_problems(advice.analysis), advice.choice
     parts = [("part.problem", check.findings) for check in checks]
     parts.append(("part.fix", [Note("how_to_settle", codes=advice.open_problems)]))
-    stands = Note("as_it_stands", simple=advice.alternative_name, gain=advice.gain)
-    differs = reading_of(advice.gain, advice.analysis.mixing) != "same"
+    gain, figures = choice.gain(choice.learned, choice.simple), advice.harms
+    if reading_of(gain, advice.analysis.mixing) != "same":
+        figures = [Note("as_it_stands", simple=choice.simple.name, gain=gain), *figures]
     headline = Note("headline.withheld", topics=[check.topic for check in checks])
-    return Statement(headline, parts, [stands] * differs + advice.harms)
+    return Statement(headline, parts, figures)
 
 
 def _action(advice: Recommendation) -> Note:
-    arms, shares = advice.analysis.study.arms, advice.contest.best.shares
-    several = "_arm" * (len(arms) > 2)
-    if advice.targets:
-        by_need = "do.neediest" if advice.request.need_priority == 1 else "do.by_need_and_gain"
-        code = by_need if advice.request.need_priority else f"do.target{several}"
-        return Note(code, share=1 - advice.contest.shares[0])
-    if shares[0] == 1:
-        return Note("do.nobody")
-    given = [
-        Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shares) if t and s
-    ]
-    if neediest := advice.contest.neediest:
-        share = (neediest.assignment.final or neediest.assignment).share()[neediest.arm]
-        return Note(f"do.neediest{several}", share=share, arm=arms.labels[neediest.arm])
-    if 1 not in shares:
-        return Note(f"do.lottery{several}", share=1 - shares[0], given=given)
-    return Note(f"do.everyone{several}", arm=arms.labels[shares.index(1)])
+    arms, winner, shares = advice.analysis.study.arms, advice.winner, advice.winner.shares
+    several = "_arm" if len(arms) > 2 else ""
+    if winner.is_blanket:
+        return Note(winner.name.code.replace("policy.", "do."), **winner.name.values)
+    if winner.kind == "present":
+        as_it_stands = winner is advice.choice.options["present"]
+        return Note("do.present" if as_it_stands else "do.present_within_limits")
+    if winner.kind == "learned":
+        code = "do.by_need_and_gain" if advice.request.need_priority else f"do.target{several}"
+        action = Note(code, share=winner.treated)
+    elif winner.kind == "neediest" and winner.places:
+        arm = winner.places.arm
+        action = Note(f"do.neediest{several}", share=shares[arm], arm=arms.labels[arm])
+    else:
+        given = [
+            Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shares) if t and s
+        ]
+        action = Note(f"do.lottery{several}", share=winner.treated, given=given)
+    return Note("do.whole_clusters", action=action) if winner.limits.cluster_columns else action
 
 
-def _most_moved(advice: Recommendation, prefix: str) -> list[int]:
+def _most_moved(advice: Recommendation) -> list[int]:
     """The outcomes that do most to the index, for better or worse."""
-    analysis = advice.analysis
-    scaled = advice.changes[prefix].value / analysis.models.untransformed.sample.y_scale
-    size = np.abs(scaled * analysis.mixing)
+    analysis, change = advice.analysis, advice.change(Contrast(advice.winner, advice.nobody))
+    size = np.abs(change.value / analysis.models.untransformed.sample.y_scale * analysis.mixing)
     order = np.argsort(-size, kind="stable")[:_OUTCOMES_NAMED]
     return [int(j) for j in order if size[j] > 1e-9 * size.max()]
 
 
-def _changes(advice: Recommendation, prefix: str, moved: list[int]) -> Note:
+def _changes(advice: Recommendation, moved: list[int]) -> Note:
     analysis, notes = advice.analysis, []
     untreated = analysis.outcome_levels(analysis.nobody)
     for j in moved:
-        change = advice.changes[prefix][j].interval()
+        change = advice.change(Contrast(advice.winner, advice.nobody))[j].interval()
         precision = max(abs(change.value), change.std_error)
         notes.append(
             Note(
@@ -137,44 +134,49 @@ def _changes(advice: Recommendation, prefix: str, moved: list[int]) -> Note:
 
 def _take_up(advice: Recommendation) -> list[Note]:
     rates = [note for note in take_up_notes(advice.analysis.models) if note.level != "warning"]
-    rates = [*compress(rates, advice.contest.chances()[1:].max(axis=1))]
-    return rates + [Note("take_up.of_offers")] * bool(rates)
+    rates = [*compress(rates, advice.winner.shares[1:])]
+    return [*rates, Note("take_up.of_offers")] if rates else []
 
 
 def _worth(advice: Recommendation) -> list[Note]:
     """Of the recommendation or, where that is nobody, of the arm that comes nearest to paying."""
-    analysis, policy = advice.analysis, advice.contest.winner
-    if advice.request.cost is None and policy == analysis.nobody:
-        return []
-    place = paid_place(analysis)
-    if policy == analysis.nobody:
-        policy = max(arms_for_all(analysis), key=lambda arm: analysis.net_gain(arm, policy).value)
-        if len(arms := analysis.study.arms) > 2:
-            place = Note("place.in_arm", place=place, arm=arms.labels[policy.shares.index(1)])
-    found = worth_of(analysis, policy)
+    analysis, policy, charged = (
+        advice.analysis,
+        advice.winner.policy,
+        advice.request.cost is not None,
+    )
+    place, arms = paid_place(analysis), analysis.study.arms
+    if advice.winner is advice.nobody:
+        if not charged:
+            return []
+        policies = {t: for_all_eligible(analysis, t) for t in range(1, len(arms))}
+        arm = max(policies, key=lambda t: float(analysis.net_gain(policies[t]).value))
+        policy = policies[arm]
+        if len(arms) > 2:
+            place = Note("place.in_arm", place=place, arm=arms.labels[arm])
+    found, notes = worth_of(analysis, policy), []
+    if charged:
+        net = found.net_benefit
+        answer = (
+            net.reading if net.reading != "unclear" else "likely" if net.value > 0 else "unlikely"
+        )
+        notes.append(Note(f"worth.{answer}"))
     if (each := found.break_even) is None:
-        return []
+        return notes
     gain = Rounded(each.value, max(abs(each.value), each.std_error))
-    if advice.request.cost is None or found.gain_per_cost is None:
-        if each.value <= 0:
-            return [Note("worth.not_even_free")]
-        notes = [Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)]
+    if charged and found.gain_per_cost is not None:
+        notes.append(Note("worth.each", place=place, gain=gain, cost=found.cost))
+        if (ratio := found.gain_per_cost.value) > 0:
+            notes.append(Note("worth.back", ratio=ratio))
+    elif not charged and each.value <= 0:
+        notes.append(Note("worth.not_even_free"))
+    elif not charged:
+        notes.append(
+            Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)
+        )
         if each.ci_low > 0 and (like := equivalent(analysis, each.value)):
             notes.append(Note("worth.as_much_as", amount=like))
-        return notes
-    net, ratio = found.net_benefit, found.gain_per_cost.value
-    answer = net.reading if net.reading != "unclear" else "likely" if net.value > 0 else "unlikely"
-    return [
-        Note(f"worth.{answer}"),
-        Note("worth.each", place=place, gain=gain, cost=found.cost),
-        *[Note("worth.back", ratio=ratio)] * (ratio > 0),
-    ]
-
-
-def _against_present(advice: Recommendation) -> list[Note]:
-    if (switch := advice.switch) is None:
-        return []
-    return [Note(f"present.{reading_of(switch.gain, advice.analysis.mixing)}", **vars(switch))]
+    return notes
 
 
 def _attrition(advice: Recommendation) -> list[Note]:
@@ -188,8 +190,7 @@ def survival(advice: Recommendation) -> list[Note]:
     if (case := advice.worst_case) is None:
         return []
     reading = "loss" if case.gain.value <= 0 else case.gain.reading
-    about = vars(case) | {"rival": case.rival.name(advice.analysis.study.arms)}
-    return [Note(f"bounds.{reading}", **about), Note("bounds.worst", **about)]
+    return [Note(f"bounds.{reading}", **vars(case)), Note("bounds.worst", **vars(case))]
 
 
 def _next_trial(advice: Recommendation) -> list[Note]:
@@ -201,91 +202,119 @@ def _next_trial(advice: Recommendation) -> list[Note]:
     return [Note(f"trial.{trial.question}", size=size)]
 
 
-def _simple_certainty(advice: Recommendation) -> list[Note]:
-    contest, simple, second = advice.contest, advice.alternative_name, advice.close_second
-    notes = []
-    if second is not None:
-        notes = [
-            Note("close_second", simple=simple, second=second.name(advice.analysis.study.arms))
-        ]
-    elif len(contest.rivals) > 1 and not contest.neediest:
-        notes = [Note("best_simple", simple=simple)]
-    if not contest.neediest:
-        return [*notes, Note("nearly_supported" if contest.close else "unsupported")]
-    cost = advice.analysis.net_gain(contest.simple, contest.best).interval()
-    most = Rounded(-cost.ci_low, cost.ci_high - cost.ci_low)
-    why = Note("need.as_asked" if advice.request.need_priority == 1 else "need.decides")
-    return [why, Note(f"need.costs_{cost.reading}", most=most), *notes]
-
-
-def _rule_certainty(advice: Recommendation, moved: list[int]) -> list[Note]:
-    contest, study = advice.contest, advice.analysis.study
-    rival = contest.best if contest.best in contest.unbeaten else next(iter(contest.unbeaten), None)
-    if contest.for_need:
-        reading = reading_of(advice.gain, advice.analysis.mixing)
-        notes = [Note("evidence.for_need_loss" if reading == "loss" else "evidence.for_need")]
-    elif rival is None:
-        code = "evidence.clear" if advice.evidence == "clear" else "evidence.could_be_luck"
-        notes = [Note(code, simple=advice.alternative_name)]
+def _reasons(advice: Recommendation, moved: list[int]) -> Iterator[Note]:
+    """Why the winner holds, or why it replaces the default and how sure that is."""
+    choice, winner = advice.choice, advice.winner
+    if winner.kind == "neediest" and advice.request.need_priority == 1:
+        yield Note("need.as_asked")
+    elif choice.default not in (winner, choice.simple):
+        yield _why_replaced(advice, choice.default)
+    if winner.floors_only:
+        yield Note("why.floors_only")
+    if choice.targets:
+        yield from _rule_certainty(advice, moved)
+    elif winner is choice.simple:
+        if (second := close_second(choice)) is not None:
+            yield Note("close_second", simple=winner.name, second=second.name)
+        elif len(choice.rivals) > 1 and not winner.floors_only:
+            yield Note("best_simple", simple=winner.name)
+        yield Note("nearly_supported" if choice.close else "unsupported")
     else:
-        gain = contest.gains[rival]
-        stakes = {"gain": gain.ci_high, "loss": max(-gain.ci_low, 0.0)}
+        if advice.request.need_priority < 1:
+            yield _why_it_holds(advice)
+        if winner.kind == "neediest" and not winner.is_blanket:
+            cost = choice.gain(winner, choice.options["lottery"])
+            most = Rounded(-cost.ci_low, cost.ci_high - cost.ci_low)
+            yield Note(f"need.costs_{cost.reading}", most=most)
+
+
+def _why_replaced(advice: Recommendation, default: Option) -> Note:
+    gain, own = advice.choice.gain(advice.winner, default), advice.choice.gains[default].interval()
+    if gain.reading == "gain":
+        return Note("why.beats", rival=default.name, gain=gain)
+    code = "why.breaks" if default.breaks else "why.loses" if own.value < 0 else "why.serves_nobody"
+    return Note(code, rival=default.name, gain=own)
+
+
+def _why_it_holds(advice: Recommendation) -> Note:
+    choice, winner = advice.choice, advice.winner
+    gain = choice.gain(choice.learned, winner)
+    reading = reading_of(gain, advice.analysis.mixing)
+    code = "why.holds_alone" if reading in ("same", "gain") else "why.holds"
+    return Note(code, winner=winner.name, gain=gain)
+
+
+def _rule_certainty(advice: Recommendation, moved: list[int]) -> Iterator[Note]:
+    choice, learned, simple = advice.choice, advice.winner, advice.choice.simple
+    gains = {rival: choice.gain(learned, rival) for rival in [simple, *choice.rivals]}
+    rival = next((rival for rival, gain in gains.items() if gain.ci_low <= 0), None)
+    if rival is None:
+        code = "evidence.clear" if choice.evidence == "clear" else "evidence.could_be_luck"
+        yield Note(code, simple=simple.name)
+    else:
+        gain = gains[rival]
+        stakes = {"gain": gain.ci_high, "loss": -gain.ci_low}
         rounded = {name: Rounded(size, gain.ci_high) for name, size in stakes.items()}
-        notes = [Note("evidence.promising", simple=rival.name(study.arms), **rounded)]
-        notes += [Note("evidence.behind")] * (advice.gain.value < 0)
-    if moved and contest.best != advice.analysis.nobody:
-        change, label = advice.changes[""][moved[0]].interval(), study.outcomes.labels[moved[0]]
-        ends = (
-            Rounded(end, change.ci_high - change.ci_low) for end in (change.ci_low, change.ci_high)
-        )
-        notes.append(Note("at_stake", simple=advice.alternative_name, label=label, ends=[*ends]))
-    return notes + [Note("close_call")] * contest.close
+        code = "evidence.promising" if choice.evidence == "promising" else "evidence.no_worse"
+        code = code if choice.fallback is simple else "evidence.not_over_simple"
+        yield Note(code, simple=rival.name, **rounded)
+    if moved and (other := choice.fallback) is not advice.nobody:
+        change = advice.change(Contrast(learned, other))[moved[0]].interval()
+        ends = [Rounded(end, 2 * change.margin) for end in (change.ci_low, change.ci_high)]
+        label = advice.analysis.study.outcomes.labels[moved[0]]
+        yield Note("at_stake", simple=other.name, label=label, ends=ends)
+    if choice.close:
+        yield Note("close_call")
 
 
-def _left_out(advice: Recommendation) -> list[Note]:
-    if advice.contest.neediest:
-        return who_waits(advice.analysis, advice.contest.neediest)
-    if not advice.targets:
-        share = advice.contest.best.shares[0]
-        return [Note("left_out.by_lottery" if share else "left_out.nobody", share=share)]
-    if not (share := advice.contest.shares[0]):
-        return [Note("left_out.nobody")]
-    notes = [Note("left_out.by_rule", share=share)]
-    if not gives_rows_away(advice):
-        notes.append(profile_finding(profile(advice)))
-    chances = advice.learned.assignment.final_chances
-    if advice.request.need is not None:
-        extremes = extremes_of(advice.analysis)
-        notes.append(
-            Note("need.reach", share=extremes.reached(chances)[0], measure=extremes.measure)
-        )
-    tied = np.average(chances.max(axis=0) < 1, weights=advice.analysis.sample.weight)
-    return notes + [Note("lots.share", share=tied)] * bool(tied)
+def _left_out(advice: Recommendation) -> Iterator[Note]:
+    analysis, winner, limits = advice.analysis, advice.winner, advice.analysis.limits
+    if barred := float(np.average(~limits.eligible, weights=limits.weight)):
+        yield Note("left_out.ineligible", share=barred)
+    if winner.kind in ("present", "neediest") and not winner.is_blanket:
+        yield from who_waits(analysis, winner)
+    elif (share := round(winner.shares[0] - barred, 6)) <= 0:
+        yield Note("left_out.no_other" if barred else "left_out.nobody")
+    elif winner.kind == "lottery":
+        yield Note("left_out.by_lottery", share=share)
+    else:
+        yield Note("left_out.by_rule", share=share)
+        if not gives_rows_away(winner.policy):
+            yield profile_finding(profile(analysis, winner.policy))
+    if winner.kind == "lottery" or winner.is_blanket:
+        return
+    chances = winner.policy.final_chances
+    if advice.request.need is not None and winner.kind != "neediest":
+        extremes = extremes_of(analysis)
+        yield Note("need.reach", share=extremes.reached(chances)[0], measure=extremes.measure)
+    if tied := np.average(chances.max(axis=0) < 1, weights=limits.weight):
+        yield Note("lots.share", share=tied)
 
 
-def _figures(advice: Recommendation) -> list[Note]:
-    analysis, contest, notes = advice.analysis, advice.contest, []
+def _figures(advice: Recommendation) -> Iterator[Note]:
+    analysis, choice, winner = advice.analysis, advice.choice, advice.winner
     if advice.request.cost is not None:
-        notes.append(Note("after_costs"))
-    if contest.best != analysis.nobody:
-        notes.append(Note("gain_over_control", gain=advice.net_benefit))
-    if contest.neediest:
-        gain = analysis.net_gain(contest.simple, contest.best).interval()
-        notes.append(Note("need.over_lottery", gain=gain))
-    same = reading_of(advice.gain, analysis.mixing) == "same"
-    code = "same_choice" if same else "learned_gain"
-    notes.append(Note(code, simple=advice.alternative_name, gain=advice.gain))
-    if advice.targets and len(analysis.study.arms) > 2:
-        notes.append(Note("rule_reach", reach=advice.reach))
-    if not advice.targets:
-        if not contest.unbeaten:
-            notes.append(Note("next_to_one_arm"))
-        elif contest.best not in contest.unbeaten:
-            notes.append(Note("unbeaten", rival=contest.unbeaten[0].name(analysis.study.arms)))
+        yield Note("after_costs")
+    if winner is not advice.nobody:
+        yield Note("gain_over_control", gain=choice.gains[winner].interval())
+    if winner is choice.simple:
+        gain = choice.gain(choice.learned, winner)
+        same = reading_of(gain, analysis.mixing) == "same"
+        yield Note("same_choice" if same else "learned_gain", gain=gain)
+    elif choice.simple is not advice.nobody:
+        gain = choice.gain(winner, choice.simple)
+        if reading_of(gain, analysis.mixing) != "same":
+            yield Note("gain_over_simple", simple=choice.simple.name, gain=gain)
+    if choice.targets and len(analysis.study.arms) > 2:
+        yield Note("rule_reach", reach=reach(analysis.study.arms, winner.shares))
     if trial := advice.next_trial:
-        sizes = {"detectable": advice.detectable_gain, "gain": trial.gain}
-        notes.append(Note(f"trial.{trial.question}_sized_for", **sizes))
+        sizes = {"detectable": detectable_gain(analysis, choice), "gain": trial.gain}
+        yield Note(f"trial.{trial.question}_sized_for", **sizes)
     if isinstance(budget := advice.request.budget, Budget):
-        size = budget.size(len(analysis.study.arm))
-        return [*notes, Note("budget.total", total=budget.total, size=size)]
-    return [*notes, Note("budget.none" if budget is None else "budget.share", share=budget)]
+        yield Note("budget.total", total=budget.total, size=budget.size(len(analysis.study.arm)))
+    elif budget is not None:
+        yield Note("budget.share", share=budget)
+    else:
+        yield Note("budget.none")
+        if (present := choice.options.get("present")) and present.limits.spend_limit is not None:
+            yield Note("budget.present", share=present.treated)

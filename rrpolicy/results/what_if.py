@@ -4,7 +4,7 @@ import numpy as np
 
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
-from rrpolicy.results.choice import reading_of
+from rrpolicy.policy.choice import reading_of
 from rrpolicy.results.reach import FEWEST_SHOWN, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.setup import Setup
@@ -23,8 +23,7 @@ def what_changed(before: Setup, now: Setup) -> list[Note]:
 def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
     """Both are of one fit. Rows that draw lots count by their chances."""
     analysis = now.analysis
-    shape = len(analysis.study.arms), len(analysis.study.arm)
-    old, new = (np.broadcast_to(1.0 * each.contest.chances(), shape) for each in (before, now))
+    old, new = (1.0 * each.winner.policy.final_chances for each in (before, now))
     joining, leaving = (old[0] - new[0]).clip(0), (new[0] - old[0]).clip(0)
     switching = np.abs(new - old).sum(axis=0) / 2 - joining - leaving
     gained, lost, switched = (
@@ -33,20 +32,23 @@ def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
     )
     if not (gained or lost or switched):
         return [Note("what_if.same_places")]
-    notes = [Note("what_if.places", gained=gained, lost=lost)] * bool(gained or lost)
-    notes += [Note("what_if.switched", share=switched)] * bool(switched)
+    notes = [Note("what_if.places", gained=gained, lost=lost)] if gained or lost else []
+    if switched:
+        notes.append(Note("what_if.switched", share=switched))
     if min(joining.sum(), leaving.sum()) >= FEWEST_SHOWN:
         apart = side_by_side(analysis, joining, leaving, FEWEST_SHOWN)
         if apart and abs(apart[0].difference) > _ROUNDING:
             notes.append(Note("what_if.apart", label=apart[0].label, **apart[0].means))
-    gain = analysis.net_gain(now.contest.winner, before.contest.winner).interval()
-    return notes + [Note("what_if.gain", gain=gain)] * (reading_of(gain, analysis.mixing) != "same")
+    gain = (now.choice.gains[now.winner] - analysis.net_gain(before.winner.policy)).interval()
+    if reading_of(gain, analysis.mixing) != "same":
+        notes.append(Note("what_if.gain", gain=gain))
+    return notes
 
 
 def outcome_shifts(before: Recommendation, now: Recommendation) -> dict[str, Interval]:
     """By label: the paired change from the one advice to the other, in the outcome's own units."""
     analysis = now.analysis
-    old, new = (analysis.outcome_values(each.contest.winner) for each in (before, now))
+    old, new = (analysis.outcome_values(each.winner.policy) for each in (before, now))
     return {
         label: (new - old)[j].interval() for j, label in enumerate(analysis.study.outcomes.labels)
     }

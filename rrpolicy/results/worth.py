@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import Analysis, AnyPolicy
+from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.policy.options import SimpleRule
-from rrpolicy.policy.point_system import PolicyMean, paid_places
-from rrpolicy.results.choice import Contest
+from rrpolicy.policy.choice import Choice
+from rrpolicy.policy.point_system import paid_places
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.methods import Budget
 
@@ -34,17 +34,16 @@ class Worth:
     gain_per_cost: Interval | None
 
 
-def worth_of(analysis: Analysis, policy: AnyPolicy) -> Worth:
-    scorer, constraints, options = analysis.scorer, analysis.constraints, analysis.setup.targeting
+def worth_of(analysis: Analysis, policy: Policy) -> Worth:
+    scorer, limits, settings = analysis.scorer, analysis.limits, analysis.setup.targeting
     gain = analysis.gain(policy, analysis.nobody, analysis.mixing)
-    places = PolicyMean(scorer, paid_places(analysis.sample, constraints)).of(policy)
-    spend = charge = analysis.charge(policy)
-    if options.cost is None and isinstance(options.budget, Budget):
-        spend = PolicyMean(scorer, constraints.costs.of(constraints.x)).of(policy)
+    places = scorer.mean(policy, paid_places(analysis.sample, limits))
+    spend = charge = analysis.appraisal.charge(policy)
+    if settings.cost is None and isinstance(settings.budget, Budget):
+        spend = scorer.mean(policy, limits.costs.of(limits.x))
     cost = _ratio(spend, places) if spend.value else None
-    shares = policy.shares if isinstance(policy, SimpleRule) else (policy.final or policy).share()
     return Worth(
-        1 - float(shares[0]),
+        round(1 - float((policy.final or policy).share()[0]), 9),
         (gain - charge).interval(),
         _ratio(gain, places),
         cost.value if cost else None,
@@ -57,25 +56,30 @@ def _ratio(top: Replicated, bottom: Replicated) -> Interval | None:
     return (top / bottom).interval() if sure and bottom.replicates.min() > 0 else None
 
 
-def arms_for_all(analysis: Analysis) -> list[SimpleRule]:
-    arms = analysis.study.arms
-    return [SimpleRule.blanket(arms, arm) for arm in range(1, len(arms))]
+def for_all_eligible(analysis: Analysis, arm: int) -> Policy:
+    eligible = analysis.limits.eligible
+    return (
+        analysis.scorer.blankets[arm]
+        if eligible.all()
+        else Policy.of(analysis.sample, arm * eligible)
+    )
 
 
-def best_scale(analysis: Analysis) -> Contest:
+def best_scale(analysis: Analysis) -> Choice:
     """The advice if money were no limit, and only net benefit counted."""
-    free = {"budget": None, "floor": None, "equal_rates": False, "need": None}
-    unlimited = analysis.with_setup(analysis.setup.with_targeting(**free))
-    return Explorer(unlimited).contest(analysis.mixing)
+    free = {"budget": None, "floor": None, "equal_rates": False, "need": None, "present": None}
+    unlimited = analysis.with_setup(analysis.setup.with_targeting(**free, learner="default"))
+    return Explorer(unlimited).choice(analysis.mixing)
 
 
-def worth_table(analysis: Analysis, contest: Contest) -> pd.DataFrame:
-    """By `policy`: "recommended", "best scale", and "everyone" with each `arm`."""
+def worth_table(analysis: Analysis, choice: Choice) -> pd.DataFrame:
+    """By `policy`: "recommended", "best scale", and "everyone" eligible with each `arm`."""
     named = [
-        ("recommended", None, contest.winner),
-        ("best scale", None, best_scale(analysis).winner),
+        ("recommended", None, choice.winner.policy),
+        ("best scale", None, best_scale(analysis).winner.policy),
     ]
-    everyone = zip(analysis.study.arms.values[1:], arms_for_all(analysis), strict=True)
+    arms = enumerate(analysis.study.arms.values[1:], 1)
+    everyone = [(arm, for_all_eligible(analysis, t)) for t, arm in arms]
     records = []
     for name, arm, policy in [*named, *(("everyone", *pair) for pair in everyone)]:
         found = worth_of(analysis, policy)

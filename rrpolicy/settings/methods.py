@@ -1,7 +1,7 @@
-"""The options of a fit and of a rule. docs/architecture.md says how to add one."""
+"""The settings of a fit and of a rule. docs/architecture.md says how to add one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -23,7 +23,9 @@ from rrpolicy.settings.declared import (
     checked,
     must_be,
     setting,
+    settings_of,
 )
+from rrpolicy.settings.spec import Combinable, Filters
 from rrpolicy.text.wording import Wording
 
 
@@ -151,6 +153,8 @@ class Need:
         priority: From 0, for gain alone, to 1, for need alone. Even at 0, serving the neediest
             first takes the place of a lottery.
         highest_first: The column's highest values are the neediest instead.
+        blank: Where rows with a blank in the column stand in the queue: at a place drawn by
+            "lots", "first" or "last".
 
     >>> import rrpolicy as rr
     >>> rr.Need("poverty_score", priority=0.5, highest_first=True).priority
@@ -160,6 +164,7 @@ class Need:
     column: ColumnName | None = None
     priority: Share = 0.0
     highest_first: Flag = False
+    blank: Literal["lots", "first", "last"] = "lots"
 
     def __post_init__(self) -> None:
         if self.highest_first and self.column is None:
@@ -168,7 +173,7 @@ class Need:
 
 @checked
 class RuleSettings:
-    """What kind of rule to learn, and within what constraints."""
+    """What kind of rule to learn, and the limits that it shares with the other options."""
 
     learner: Literal["default", "logistic", "tree", "scorecard"] = setting(
         "default",
@@ -220,7 +225,7 @@ class RuleSettings:
     )
     floor: Annotated[
         Share | dict[Any, Share] | None, must_be("a share from 0 to 1, or one for each group")
-    ] = setting(None, "The least share treated in every group, or in each one named.")
+    ] = setting(None, "The least share of the eligible to treat in each group, or each one named.")
     equal_rates: Flag = setting(False, "Treat the same share of each group.")
     cost: Cost | None = setting(
         None,
@@ -234,11 +239,14 @@ class RuleSettings:
         Need | None,
         BeforeValidator(lambda need: Need(need) if isinstance(need, str) else need),
     ] = setting(None, "A Need, or its column: who is neediest, and how much that counts.", flag="")
-    level: Literal["row", "cluster"] = setting(
-        "row", "Whether each row gets its own arm, or each of the study's clusters gets one whole."
+    eligible: Filters = setting(
+        (), "Only rows that pass each (column, comparison, value) may be treated.", flag=""
+    )
+    level: Combinable = setting(
+        "row", "Who gets one answer: each row, each cluster, or the rows that share a column."
     )
     present: ColumnName | None = setting(
-        None, "The column by which places go now, lowest first, to compare the advice with."
+        None, "The column by which places go now, lowest first. That is the rule to beat."
     )
     highest_first: Flag = setting(False, "The present rule serves its highest values first.")
     present_arm: Cell = setting(None, "The arm that the present rule gives, if not the first.")
@@ -262,7 +270,14 @@ class RuleSettings:
 
     def unused_present(self) -> list[Note]:
         idle = self.present is None and (self.highest_first or self.present_arm is not None)
-        return [Note("unused_present", "warning")] * idle
+        return [Note("unused_present", "warning")] if idle else []
+
+    def shared(self) -> "RuleSettings":
+        """Those that bind every option, whatever is learned and however much need counts."""
+        names = [name for name, each in settings_of(RuleSettings).items() if not each.learner]
+        settings = RuleSettings(**{name: vars(self)[name] for name in names if name != "learner"})
+        need = self.need and replace(self.need, priority=0.0)
+        return replace(settings, need=need, group=self.group if self.constrains_groups else None)
 
     def in_use(self) -> "RuleSettings":
         unused = {note.values["name"] for note in self.unused()}
@@ -270,16 +285,12 @@ class RuleSettings:
 
     def check_together(self) -> None:
         """Not done on construction, since a page passes through clashes between two clicks."""
-        if self.level == "cluster" and self.learner == "tree":
-            raise InputError("A tree cannot choose whole clusters. Choose another kind of rule.")
         if not self.constrains_groups:
             return
         if self.group is None:
             raise InputError("A floor or equal rates need groups. Name the group column.")
         if self.floor is not None and self.equal_rates:
             raise InputError("Choose either a floor or equal rates for the groups, not both.")
-        if self.learner == "tree":
-            raise InputError("A tree cannot hold groups to a rate. Choose another kind of rule.")
 
     def stored(self) -> dict[str, Any]:
         """Every option, as study files and rule files hold it."""

@@ -27,8 +27,8 @@ from rrpolicy.settings.declared import (
 )
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in, numbers, plain
 
-_ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-COMPARISONS = ("==", "!=", *_ORDERINGS, "in", "not in", "present", "missing")
+ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+COMPARISONS = ("==", "!=", *ORDERINGS, "in", "not in", "present", "missing")
 
 
 class Filter(NamedTuple):
@@ -45,7 +45,7 @@ class Filter(NamedTuple):
 
     def named(self) -> tuple[Any, ...]:
         """The values that cells are matched against; none for the other comparisons."""
-        if self.value is None or self.comparison in _ORDERINGS:
+        if self.value is None or self.comparison in ORDERINGS:
             return ()
         return self.value if isinstance(self.value, tuple) else (self.value,)
 
@@ -60,9 +60,9 @@ class Filter(NamedTuple):
 
     def keeps(self, column: pd.Series, missing_codes: Iterable[Any] = ()) -> Bools:
         """Which rows pass. A missing cell matches nothing."""
-        if self.comparison in _ORDERINGS:
+        if self.comparison in ORDERINGS:
             cells = numbers(column, missing_codes)
-            return _ORDERINGS[self.comparison](cells, as_number(self.value))
+            return ORDERINGS[self.comparison](cells, as_number(self.value))
         codes, keys = categories(column, missing_codes)
         if self.comparison in ("present", "missing"):
             return (codes >= 0) == (self.comparison == "present")
@@ -95,12 +95,13 @@ def as_filter(given: Any) -> Filter:
     several = isinstance(value, Iterable) and not isinstance(value, str)
     if comparison in ("in", "not in"):
         return Filter(column, comparison, tuple(map(plain, value if several else [value])))
-    if several or value is None or (comparison in _ORDERINGS and np.isnan(as_number(value))):
-        needed = "number" if comparison in _ORDERINGS else "value"
+    if several or value is None or (comparison in ORDERINGS and np.isnan(as_number(value))):
+        needed = "number" if comparison in ORDERINGS else "value"
         raise InputError(f"The filter '{column} {comparison}' needs one {needed}, not {value!r}.")
     return Filter(column, comparison, plain(value))
 
 
+Filters = ListOf[Annotated[Filter, PlainValidator(as_filter)]]
 Unit = Annotated[
     str,
     Field(pattern=r"^[^\s/][^\n/]*(/[^\n/]+)?$", max_length=60),
@@ -165,7 +166,7 @@ class StudySpec:
         True, "Whether outcomes are weighted in SDs, or in their own units."
     )
     arms: ListOf[Cell] | None = setting(None, "The arms to compare with control, if not all.")
-    filters: ListOf[Annotated[Filter, PlainValidator(as_filter)]] = setting(
+    filters: Filters = setting(
         (), "Keep only rows that pass each (column, comparison, value).", flag=""
     )
     transforms: ByColumn[Literal["log", "asinh", "winsorize"]] = setting(

@@ -5,7 +5,6 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rrpolicy.api.advice import Advice
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
 from rrpolicy.results.comparison import (
@@ -15,6 +14,7 @@ from rrpolicy.results.comparison import (
     middle_cut,
     threshold_policy,
 )
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
 from rrpolicy.text.numbers import number, sentence_case
@@ -39,26 +39,28 @@ versions predict each outcome on its own. Every interval includes the error of t
 
 def pick_policy(
     workspace: Workspace, label: str, side: str, default: Any, top: DeltaGenerator
-) -> tuple[NamedPolicy, Advice | None]:
+) -> tuple[NamedPolicy, Recommendation | None]:
     """A menu of the arms (by position), the learned rules and a threshold.
 
     A slow search asks first, in `top`, and the page stops until it is agreed to.
     """
-    fit, options, say = workspace.fit, workspace.setup.targeting, workspace.say
+    analysis, options, say = workspace.analysis, workspace.setup.targeting, workspace.say
     names: dict[Any, Note] = {}
-    if fit.study.covariates.features:
+    if analysis.study.covariates.features:
         names = {
             kind: Note(f"rule_name.{kind}") for kind in ("default", "logistic", options.learner)
         }
-    names |= {arm: blanket_policy(fit, arm).name for arm in [*range(1, len(fit.study.arms)), 0]}
-    if fit.study.covariates.features:
+    names |= {
+        arm: blanket_policy(analysis, arm).name for arm in [*range(1, len(analysis.study.arms)), 0]
+    }
+    if analysis.study.covariates.features:
         names["threshold"] = Note("threshold.any")
     shown = {option: sentence_case(say(name)) for option, name in names.items()}
     chosen = workspace.menu(label, f"compare-{side}", shown, default)
     if chosen == "threshold":
         return _pick_threshold(workspace, side), None
     if isinstance(chosen, int):
-        return blanket_policy(fit, chosen), None
+        return blanket_policy(analysis, chosen), None
     with top:
         advice = (
             verdict.find(workspace) if chosen == "tree" else workspace.recommend(learner=chosen)
@@ -67,18 +69,20 @@ def pick_policy(
         st.stop()
     within = Note("rule_name.within_budget", rule=names[chosen])
     name = names[chosen] if options.budget is None else within
-    return NamedPolicy(advice.learned.assignment, name), advice
+    return NamedPolicy(advice.choice.learned.policy, name), advice
 
 
-def headline(comparison: Comparison, advice: Advice | None) -> list[Note]:
+def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
     if advice is not None and advice.open_problems:
         return [statement(advice).headline, comparison.meaning]
-    if advice is None or advice.evidence == "clear":
+    if advice is None or advice.choice.evidence == "clear":
         return [comparison.meaning]
-    if advice.targets:
+    if advice.choice.evidence == "promising":
         return [Note("unproven_rule"), comparison.meaning]
-    return [Note("may_do_as_well", simple=advice.alternative_name), comparison.meaning]
+    if advice.choice.targets and advice.choice.fallback is not advice.choice.simple:
+        return [comparison.meaning]
+    return [Note("may_do_as_well", simple=advice.choice.fallback.name), comparison.meaning]
 
 
 def variate_options(workspace: Workspace) -> VariateSettings:
@@ -121,4 +125,6 @@ def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
         cut = workspace.choice(
             st.number_input, "Threshold", f"{side}-cut-{feature}", middle, format="%g", step=1.0
         )
-    return threshold_policy(workspace.fit, feature, cut, above, workspace.arm_menu(f"{side}-arm"))
+    return threshold_policy(
+        workspace.analysis, feature, cut, above, workspace.arm_menu(f"{side}-arm")
+    )

@@ -76,7 +76,7 @@ def form(workspace: Workspace) -> None:
 def _labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
     """For the outcomes that can have a value."""
     logged, lower = on_log_scale(workspace.study.spec), workspace.study.spec.lower_is_better
-    for name, label in workspace.fit.outcome_labels.items():
+    for name, label in workspace.analysis.outcome_labels.items():
         if name not in logged:
             note = Note("money.less" if name in lower else "money.more", label=label)
             yield name, md(workspace.say(note))
@@ -84,7 +84,7 @@ def _labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
 
 def _log_notice(workspace: Workspace) -> None:
     if logged := [
-        workspace.fit.outcome_labels[name] for name in on_log_scale(workspace.study.spec)
+        workspace.analysis.outcome_labels[name] for name in on_log_scale(workspace.study.spec)
     ]:
         workspace.caption("money.logged", labels=logged)
 
@@ -180,8 +180,8 @@ def _buttons(workspace: Workspace) -> None:
 
 
 def rank_choice(workspace: Workspace) -> None:
-    automatic = f"Automatic ({workspace.fit.automatic_rank})"
-    names = {0: automatic} | {rank: str(rank) for rank in range(1, workspace.fit.max_rank + 1)}
+    automatic = f"Automatic ({workspace.analysis.automatic_rank})"
+    names = {0: automatic} | {rank: str(rank) for rank in range(1, workspace.analysis.max_rank + 1)}
     key, rank = workspace.key("rank"), workspace.setup.chosen_rank or 0
 
     def save(chosen: int) -> None:
@@ -191,12 +191,12 @@ def rank_choice(workspace: Workspace) -> None:
 
 
 def factors_of(workspace: Workspace) -> SharedFactors:
-    analysis = workspace.fit
+    analysis = workspace.analysis
     return workspace.cached(("shared factors", analysis.rank), lambda: shared_factors(analysis))
 
 
 def _weight_notices(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
     if against := any(priorities.shares()) and negative_weights(priorities, labels):
         st.caption(f":material/warning: {md(workspace.say(against))}")
     if priorities.factors() and not factors_of(workspace).defines(priorities):

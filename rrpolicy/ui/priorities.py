@@ -19,7 +19,7 @@ from rrpolicy.ui.workspace import Workspace
 
 
 def show_rates(workspace: Workspace) -> None:
-    rates = exchange_rates(workspace.fit)
+    rates = exchange_rates(workspace.analysis)
     if rates["change"].count() > 1:
         with elements.section("Exchange rates between the outcomes", "rates") as is_open:
             if is_open:
@@ -27,7 +27,7 @@ def show_rates(workspace: Workspace) -> None:
 
 
 def _table(workspace: Workspace, rates: pd.DataFrame) -> None:
-    say, labels = workspace.say, workspace.fit.outcome_labels
+    say, labels = workspace.say, workspace.analysis.outcome_labels
     counted = rates.dropna(subset="change")
     rows = [
         [label, sentence_case(say(_cell(change, at)))]
@@ -39,8 +39,8 @@ def _table(workspace: Workspace, rates: pd.DataFrame) -> None:
     elements.show_blocks(Table([say("heading.outcome"), say("exchange.heading")], rows))
     workspace.caption(
         "exchange.table",
-        *[Note("exchange.logged", labels=logged)] * bool(logged),
-        *[Note("exchange.capped", labels=capped)] * bool(capped),
+        Note("exchange.logged", labels=logged) if logged else None,
+        Note("exchange.capped", labels=capped) if capped else None,
     )
 
 
@@ -57,12 +57,14 @@ _MOST_BARS = 10
 
 
 def show_sliders(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
     money, standardized = workspace.setup.money, workspace.study.spec.standardize
     # In a container of its own, so that the sliders stay when they are all at zero.
     with st.container(), shell.guarded():
         lead = Note("money.success") if money else success(priorities, labels)
-        elements.answer(*map(workspace.say, filter(None, [lead, exchange_rate(workspace.fit)])))
+        elements.answer(
+            *map(workspace.say, filter(None, [lead, exchange_rate(workspace.analysis)]))
+        )
     left, right = st.columns(2, gap="large")
     # A long list scrolls in a box, so that the groups and factors that shorten it stay in reach.
     many = len(labels if money else priorities.dials) > controls.MANY_SLIDERS
@@ -95,7 +97,7 @@ def show_groups(workspace: Workspace) -> None:
     groups = priorities.groups()
     for name in groups:
         _editor(workspace, name)
-    if len(workspace.fit.outcome_labels) - sum(map(len, groups.values())) >= 2:
+    if len(workspace.analysis.outcome_labels) - sum(map(len, groups.values())) >= 2:
         _editor(workspace, None)
     elif not groups:
         st.info("A group needs two outcomes or more, and this study has one.")
@@ -103,7 +105,7 @@ def show_groups(workspace: Workspace) -> None:
 
 def _editor(workspace: Workspace, name: str | None) -> None:
     """The form for one group, or for a new one."""
-    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
     groups = priorities.groups()
     others = {other: members for other, members in groups.items() if other != name}
     taken = {outcome for members in others.values() for outcome in members}
@@ -137,7 +139,7 @@ def _editor(workspace: Workspace, name: str | None) -> None:
 
 
 def show_factors(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.fit.outcome_labels
+    priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
     if len(labels) < 2:
         st.info("Factors sum up several outcomes, and this study has one.")
         return

@@ -11,16 +11,17 @@ from uuid import uuid4
 
 import streamlit as st
 
-from rrpolicy.api.advice import Advice
 from rrpolicy.export.budget_holding import cannot_hold
-from rrpolicy.export.lists import ROW_COLUMN, AssignmentList, rule_for, study_list, uploaded_list
+from rrpolicy.export.lists import ROW_COLUMN, AssignmentList, study_list, uploaded_list
 from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes
 from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
+from rrpolicy.notes import Note
+from rrpolicy.report.brief import brief_html
 from rrpolicy.report.script import python_script
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
-from rrpolicy.text.numbers import sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import shell, visitor
 from rrpolicy.ui.elements import md
@@ -46,13 +47,18 @@ def button(label: str, build: Callable[[], str | bytes], name: str, **options: A
     )
 
 
-def meeting(workspace: Workspace, advice: Advice) -> None:
+def meeting(workspace: Workspace, advice: Recommendation) -> None:
     # Settings that are hidden under this kind of rule would only give warnings.
     setup = replace(advice.setup, targeting=advice.setup.targeting.in_use())
     stem = file_stem(workspace)
     brief, study = st.columns(2)
     with brief:
-        button("Decision brief (HTML)", advice.to_html, f"{stem}_brief.html", type="primary")
+        button(
+            "Decision brief (HTML)",
+            partial(brief_html, advice),
+            f"{stem}_brief.html",
+            type="primary",
+        )
         st.caption(
             "The recommendation, its evidence and its caveats. It opens offline, prints on A4 or "
             "Letter, and holds no row of the data."
@@ -68,8 +74,8 @@ def meeting(workspace: Workspace, advice: Advice) -> None:
             st.caption("The command line and Python need this beside the study file.")
 
 
-def registry(workspace: Workspace, advice: Advice, method: str) -> None:
-    rule, stem = rule_for(advice, method), file_stem(workspace)
+def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
+    rule, stem = advice.rule_for(option), file_stem(workspace)
     file, sql = st.columns(2)
     with file:
         button("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
@@ -107,39 +113,32 @@ _PREVIEW_ROWS = 5
 _TIMES_THE_FILE = 6
 
 
-def choose_method(workspace: Workspace, advice: Advice) -> str:
-    """As `study_list` takes it. The choice starts afresh whenever the advice changes."""
-    targets, simple = advice.targets, workspace.say(advice.simple_name)
-    names = {
-        "simple": md(sentence_case(simple)) + ("" if targets else " (recommended)"),
-        "learned": "The learned rule " + ("(recommended)" if targets else "(not supported)"),
-    }
-    order = dict(reversed(names.items())) if targets else names
-    label = md(f"Assign {workspace.say.units} by")
-    method = workspace.radio(label, f"report-method-{targets}", order)
-    if method == "simple":
-        if advice.contest.neediest:
-            workspace.caption("caption.neediest_list")
-        elif advice.contest.best.is_lottery:
-            by_id = advice.simple_rule.id_columns
-            workspace.caption("caption.lottery_by_id" if by_id else "caption.lottery_by_cells")
-        return method
-    if not targets:
-        st.warning(md(workspace.say("caption.noise")), icon=":material/warning:")
-    held = not cannot_hold(advice.rule) and workspace.choice(
+def choose_option(workspace: Workspace, advice: Recommendation) -> str:
+    option = workspace.option(md(f"Assign {workspace.say.units} by"), advice)
+    rule = advice.rule_of(option)
+    doubts = [] if advice.is_recommended(option) or not rule.doubt else [Note(rule.doubt)]
+    if option.breaks:
+        doubts.append(Note("breaks.limits", option=option.name, breaks=option.breaks))
+    if doubts:
+        st.warning(md(workspace.say(doubts)), icon=":material/warning:")
+    return advice.choice.row_of(option)
+
+
+def _holds_budget(workspace: Workspace, advice: Recommendation, option: str, usually: bool) -> bool:
+    return not cannot_hold(advice.rule_for(option)) and workspace.choice(
         st.checkbox,
         "Move the cut-off to fit the budget on this list",
-        "report-hold",
-        False,
-        help="Serves those who gain most for the money until it runs out. Ties draw lots.",
+        f"report-hold-{usually}",
+        usually,
+        help="Serves rows in the rule's own order until the money runs out. Ties draw lots. The "
+        "rule file and the SQL keep the study's cut-off.",
     )
-    return "held" if held else method
 
 
-def own_list(workspace: Workspace, advice: Advice, method: str) -> None:
-    study = workspace.study
-    key = (repr(advice.request), method)
-    found = workspace.listed.get(key, lambda: study_list(advice, method))
+def own_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
+    study, hold = workspace.study, _holds_budget(workspace, advice, option, False)
+    key = (advice.request, option, hold)
+    found = workspace.listed.get(key, lambda: study_list(study, advice.rule_for(option), hold))
     _show(workspace.say, found, "Assignment list", f"{file_stem(workspace)}_assignments")
     left_out = len(study.frame) - len(study.arm)
     applies = {
@@ -151,7 +150,7 @@ def own_list(workspace: Workspace, advice: Advice, method: str) -> None:
     workspace.caption(*filter(applies.get, applies), name=ROW_COLUMN, count=left_out)
 
 
-def new_list(workspace: Workspace, advice: Advice, method: str) -> None:
+def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     def take(name: str, raw: bytes) -> None:
         file = BytesIO(raw)
         file.name = name
@@ -163,19 +162,21 @@ def new_list(workspace: Workspace, advice: Advice, method: str) -> None:
         take,
         help="CSV, Excel, Stata, SPSS, SAS or Parquet, with the survey's column names.",
     )
-    if columns := rule_for(advice, method).columns:
+    if columns := advice.rule_for(option).columns:
         st.caption(
             f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
         )
     if "new-list" not in workspace.choices:
-        workspace.scored.items.clear()
+        workspace.scored.clear()
         return
     upload, token = workspace.choices["new-list"]
     st.button(md(f"Remove {upload.name}"), on_click=workspace.choices.pop, args=("new-list", None))
-    options = _reading_options(workspace, token)
+    reading, rule = _reading_options(workspace, token), advice.rule_for(option)
+    # A queue or a draw is meant to fill its places, where a learned rule has a bar to clear.
+    hold = _holds_budget(workspace, advice, option, rule.kind != "learned")
     with st.spinner("Scoring the list"):
-        key = (repr(advice.request), method, token, repr(options))
-        found = workspace.scored.get(key, lambda: uploaded_list(upload, options, advice, method))
+        key = (advice.request, option, hold, token, reading)
+        found = workspace.scored.get(key, lambda: uploaded_list(upload, reading, rule, hold))
     _show(workspace.say, found, "Scored list", f"{file_stem(workspace, upload.name)}_assigned")
     st.dataframe(found.preview(_PREVIEW_ROWS), hide_index=True)
 

@@ -174,7 +174,7 @@ def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
 
 
 def warn_of_problems(workspace: Workspace) -> None:
-    if topics := [check.topic for check in open_problems(workspace.fit)]:
+    if topics := [check.topic for check in open_problems(workspace.analysis)]:
         found = md(workspace.say("misleading", topics=topics))
         st.warning(f"**These results may mislead.** {found}", icon=":material/warning:")
         link("data", "Settle it on the Data page")

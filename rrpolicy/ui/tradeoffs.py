@@ -1,6 +1,7 @@
 """The views of the Trade-offs page."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -19,23 +20,26 @@ from rrpolicy.report.tradeoff_charts import (
     status_chart,
     tipping_figure,
 )
-from rrpolicy.results.choice import TARGETING
-from rrpolicy.results.money import scenarios_as_shares, without_money
-from rrpolicy.results.tradeoffs.explorer import Explorer, unused_here
-from rrpolicy.results.tradeoffs.frontier import SPLITS, Frontier, Pair, frontier, present_point
+from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
+from rrpolicy.results.tradeoffs.frontier import SPLITS, Frontier, Pair, current_point, frontier
 from rrpolicy.results.tradeoffs.robustness import Edge, robustness, status_list, tipping_points
 from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard
-from rrpolicy.results.tradeoffs.scenarios import Scenarios
+from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.settings.priorities import Money, Priorities, checked_name
 from rrpolicy.text.numbers import percent, sentence_case, with_range
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.report import button
+from rrpolicy.ui.targeting.verdict import may_search
 from rrpolicy.ui.workspace import Workspace
 
 T = TypeVar("T")
 
+# Roughly how many rules each view learns, and the wait beyond which it asks first.
+_RULES_LEARNED: dict[Any, int] = {frontier: 22, robustness: 15, tipping_points: 30}
+_RULES_LEARNED |= {best_with_safeguard: 10, compare_scenarios: 5}
+_SLOW_SECONDS = 30
 _UNDO = "sliders before trade-offs"
 
 
@@ -44,14 +48,17 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
 
     def make() -> T:
         with elements.progress_bar() as progress:
-            return view(Explorer(workspace.fit, progress), *arguments)
+            return view(Explorer(workspace.analysis, progress), *arguments)
 
     setup = workspace.setup
     # A place of its own, so that what follows does not move when the bar comes and goes.
     with st.container():
-        return workspace.cached(
-            (view, setup.chosen_rank, repr((setup.targeting, setup.money, key or arguments))), make
-        )
+        key = (view, setup.chosen_rank, setup.targeting, setup.money, key or arguments)
+        if key not in workspace.results and (tries := _RULES_LEARNED.get(view)):
+            request = workspace.analysis.request_for_any_weights()
+            if not may_search(tries * workspace.analysis.learning.seconds(request), _SLOW_SECONDS):
+                st.stop()
+        return workspace.cached(key, make)
 
 
 def set_sliders(workspace: Workspace, priorities: Priorities) -> None:
@@ -111,11 +118,13 @@ def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], base
 
 def footnote(workspace: Workspace) -> None:
     options = workspace.setup.targeting
-    notes = [Note("caption.held_out"), *unused_here(options)]
-    notes += [Note("budget.none")] * (options.budget is None)
-    notes += [Note("money.other_weights")] * bool(workspace.setup.money)
-    notes += [Note("hidden_causes")] * (workspace.study.spec.design == "observational")
-    workspace.caption(*notes, "caption.options_apply")
+    workspace.caption(
+        "caption.held_out",
+        "budget.none" if options.budget is None else None,
+        "money.other_weights" if workspace.setup.money else None,
+        "hidden_causes" if workspace.study.spec.design == "observational" else None,
+        "caption.options_apply",
+    )
 
 
 def show_frontier(workspace: Workspace) -> None:
@@ -126,13 +135,14 @@ def show_frontier(workspace: Workspace) -> None:
     with choices:
         pair = _pair(workspace, labels)
     a, b = labels[pair.a], labels[pair.b]
-    # Each axis is one slider alone, scaled to a share of one.
-    say = without_money(workspace.setup).wording_for()
+    # Each axis is one slider alone: its money value, or else a share of one.
+    setup = workspace.setup
+    say = (setup if pair.is_priced(setup) else replace(setup, money=None)).wording_for()
     with top:
         found = explored(workspace, frontier, pair, key=(pair.at(0), pair.at(1)))
         present = None
         if any(pair.priorities.shares()):
-            present = explored(workspace, present_point, pair)
+            present = explored(workspace, current_point, pair)
         elements.answer(*map(say, found.findings(a, b)))
     with left:
         _chart(workspace, pair, frontier_figure(found, present, a, b, say))
@@ -145,8 +155,8 @@ def show_frontier(workspace: Workspace) -> None:
     st.caption(
         "Each circle is the rule learned for one split of the weight: **click one to set the "
         "sliders**. Gains are over treating nobody, and up and right are better. Thin lines are "
-        "95% intervals, drawn for every fifth circle. At an empty circle the best simple rule is "
-        "recommended instead, and at a dotted one the learned rule is promising but unproven. "
+        "95% intervals, drawn for every fifth circle. At an empty circle there is no evidence for "
+        "the learned rule, and at a dotted one it is promising but unproven. "
         f"{md(say.gain_unit_note)}"
     )
     with st.expander("The frontier in numbers"):
@@ -204,11 +214,11 @@ def show_chosen(workspace: Workspace) -> None:
         return
     top = st.container(gap=None)
     reach = workspace.radio("Weights to try", "reach", _REACHES, default=0.25)
-    priorities, fit, say = workspace.setup.priorities, workspace.fit, workspace.say
+    priorities, analysis, say = workspace.setup.priorities, workspace.analysis, workspace.say
     with top:
         found = explored(workspace, robustness, priorities, reach, False)
     if set(found.kinds) != {TARGETING} and workspace.toggle(
-        "Follow the learned rule even where it is not supported", "learned-only"
+        "Follow the learned rule even where it is not recommended", "learned-only"
     ):
         found = explored(workspace, robustness, priorities, reach, True)
         st.warning("Where targeting is not supported, who the learned rule picks may be chance.")
@@ -219,7 +229,9 @@ def show_chosen(workspace: Workspace) -> None:
     workspace.caption(near, "caption.chosen")
     name = f"who_is_chosen{'_synthetic' if workspace.setup.synthetic else ''}.csv"
     button(
-        md(f"Download the list of {say.units}"), lambda: csv_bytes(status_list(fit, found)), name
+        md(f"Download the list of {say.units}"),
+        lambda: csv_bytes(status_list(analysis, found)),
+        name,
     )
 
 
@@ -233,7 +245,7 @@ def show_tipping(workspace: Workspace) -> None:
     elements.chart(tipping_figure(found, labels), alt, "tipping")
     st.caption(
         "One slider moves at a time, and the others keep their proportions. The recommendation "
-        "changes when targeting starts or stops being supported, when another simple rule is "
+        "changes when targeting starts or stops being supported, when another option is "
         "best, or when over a tenth of a targeted rule's places change. These points are "
         "estimates: another sample would move them."
     )
@@ -262,14 +274,14 @@ _MARGIN = (
 
 
 def show_safeguard(workspace: Workspace) -> None:
-    labels, arms, say = workspace.fit.outcome_labels, workspace.study.arms, workspace.say
+    labels, say = workspace.analysis.outcome_labels, workspace.say
     if len(labels) < 2:
         st.info("A safeguard protects one outcome from the others, and this study has only one.")
         return
     top = st.container(gap=None)
     with top:
         rules = explored(workspace, Explorer.simple_rules)
-    baselines = {sentence_case(say(rule.name(arms))): rule for rule in rules}
+    baselines = {sentence_case(say(rule.name)): rule for rule in rules}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         outcome = workspace.menu("Outcome that must not get worse", "safeguard-outcome", labels)
         baseline = workspace.menu(
@@ -338,12 +350,12 @@ def show_scenarios(workspace: Workspace) -> None:
     top = st.container(gap=None)
     show_saved(workspace)
     scenarios = workspace.setup.scenarios
-    say = without_money(workspace.setup).wording_for(*scenarios.values())
+    say = workspace.setup.wording_for(*scenarios.values())
     with top:
         if not scenarios:
             st.info("Set the sliders as one person or ministry would, and save them under a name.")
             return
-        found = explored(workspace, scenarios_as_shares, scenarios)
+        found = explored(workspace, compare_scenarios, scenarios)
         elements.answer(*map(say, found.findings()))
     if found.compromise is not None:
         st.header("The compromise with the smallest worst loss", anchor=False)
@@ -379,4 +391,4 @@ def _overlap(workspace: Workspace, found: Scenarios, several_arms: bool) -> None
     if several_arms:
         cells += " (" + found.alike.map(percent) + ")"
     frame_table(cells, "Rule", "The share that each pair of rules both choose")
-    workspace.caption("caption.both", *["caption.alike"] * several_arms, "caption.itself")
+    workspace.caption("caption.both", "caption.alike" if several_arms else None, "caption.itself")

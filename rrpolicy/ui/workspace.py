@@ -1,6 +1,6 @@
 """One visitor's data, choices and fit. They live in that browser's `Work` and nowhere else."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -9,17 +9,19 @@ from uuid import uuid4
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.api.advice import Advice
-from rrpolicy.api.fit import Fit
+from rrpolicy.api.fit import Analysis, Fit
 from rrpolicy.api.study import open_study
 from rrpolicy.cache import LruCache
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
+from rrpolicy.report.sections import option_label
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.money import in_money
+from rrpolicy.results.recommendation import Option, Recommendation
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.study.prepare import Prepared
+from rrpolicy.text.numbers import sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md, progress_bar
@@ -47,11 +49,15 @@ class Workspace:
     listed: LruCache = field(default_factory=lambda: LruCache(1))
     scored: LruCache = field(default_factory=lambda: LruCache(1))
     last_money: Money | None = None
-    pinned: Advice | None = None
+    pinned: Recommendation | None = None
+
+    @property
+    def analysis(self) -> Analysis:
+        return self.fit.analysis
 
     @property
     def study(self) -> Prepared:
-        return self.fit.study
+        return self.analysis.study
 
     @property
     def setup(self) -> Setup:
@@ -62,11 +68,14 @@ class Workspace:
         return self.setup.wording
 
     def slider_labels(self) -> list[str]:
-        return [*map(self.say, self.setup.priorities.labels(self.fit.outcome_labels))]
+        return [*map(self.say, self.setup.priorities.labels(self.analysis.outcome_labels))]
 
     def key(self, name: str) -> str:
         """A widget key that a new study does not inherit."""
         return f"{name}-{self.token}"
+
+    def _use(self, setup: Setup) -> None:
+        self.fit = Fit(self.analysis.with_setup(setup))
 
     def update(self, **changes: Any) -> None:
         """Change settings that need no new fit: priorities, scenarios or targeting.
@@ -75,32 +84,30 @@ class Workspace:
         """
         if self.setup.money and changes.get("priorities") not in (None, self.setup.priorities):
             self.set_money(None)
-        self.fit = self.fit.with_setup(replace(self.setup, **changes))
+        self._use(replace(self.setup, **changes))
 
     def set_money(self, money: Money | None) -> None:
         """The one way into money values, between them, and with None back to the sliders."""
-        setup = in_money(self.fit, money)
+        setup = in_money(self.analysis, money)
         self.last_money = setup.money or self.setup.money
-        self.fit = self.fit.with_setup(setup)
+        self._use(setup)
 
     def set_targeting(self, **options: Any) -> None:
-        self.fit = self.fit.with_setup(self.setup.with_targeting(**options))
+        self._use(self.setup.with_targeting(**options))
 
     def set_reviewed(self, codes: Iterable[Any]) -> None:
         """Every result that was kept may have withheld its verdict."""
         self.update(spec=replace(self.setup.spec, reviewed=tuple(sorted(codes))))
         for cache in (self.results, self.listed, self.scored):
-            cache.items.clear()
+            cache.clear()
         self.pinned = None
 
-    def pin(self, advice: Advice | None) -> None:
+    def pin(self, advice: Recommendation | None) -> None:
         self.pinned = advice
 
     def return_to_pinned(self) -> None:
         if self.pinned is not None:
-            self.fit = self.fit.with_setup(
-                replace(self.pinned.setup, scenarios=self.setup.scenarios)
-            )
+            self._use(replace(self.pinned.setup, scenarios=self.setup.scenarios))
 
     def set_rank(self, rank: int | str) -> None:
         self.fit = self.fit.with_rank(rank)
@@ -131,28 +138,41 @@ class Workspace:
     def toggle(self, label: str, name: str, help: str | None = None) -> bool:
         return self.choice(st.toggle, label, name, False, help=help)
 
+    def option(self, label: str, advice: Recommendation) -> Option:
+        """The one to look at and to take to the field. It starts afresh if the advice changes."""
+        choice, names = advice.choice, {}
+        for name, option in choice.options.items():
+            shown = sentence_case(self.say(option_label(advice, name)))
+            names[name] = md(
+                self.say("option.recommended", name=shown)
+                if advice.is_recommended(option)
+                else shown
+            )
+        first = choice.row_of(advice.winner)
+        return choice.options[self.radio(label, f"option-{first}", names, default=first)]
+
     def arm_menu(self, name: str) -> int:
         """An arm other than control, to be chosen only where there are several."""
         others = dict(enumerate(self.study.arms.labels[1:], 1))
         return self.menu("With", name, others) if len(others) > 1 else 1
 
-    def cached(self, key: Hashable, make: Callable[[], T]) -> T:
+    def cached(self, key: Any, make: Callable[[], T]) -> T:
         """A recent result. `key` must name everything but the study that it depends on."""
         return self.results.get(key, make)
 
-    def recommend(self, **options: Any) -> Advice:
+    def recommend(self, **options: Any) -> Recommendation:
         with progress_bar() as progress:
-            return self.fit.recommend(progress=progress, **options)
+            return self.fit.recommend(progress=progress, **options).recommendation
 
     def detail(
-        self, view: Callable[..., T], advice: Advice, *arguments: Hashable, **reporting: Progress
+        self, view: Callable[..., T], advice: Recommendation, *arguments: Any, **reporting: Progress
     ) -> T:
         """`view(advice, *arguments)`, kept. A slow view can be given its `progress`."""
-        key = (view, repr(advice.request), advice.setup.wording, arguments)
+        key = (view, advice.request, advice.setup.wording, arguments)
         return self.cached(key, lambda: view(advice, *arguments, **reporting))
 
-    def caption(self, *notes: Note | str, **values: Any) -> None:
-        st.caption(md(" ".join(self.say(note, **values) for note in notes)))
+    def caption(self, *notes: Note | str | None, **values: Any) -> None:
+        st.caption(md(" ".join(self.say(note, **values) for note in notes if note)))
 
 
 def current() -> Workspace | None:
@@ -166,9 +186,9 @@ def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     kept = visitor.work().kept
     with progress_bar() as progress:
         study = open_study(frame, setup, progress)
-        visitor.hold(study, _fitted_size(study))
+        visitor.hold(study, _fitted_size(study.prepared))
         workspace = Workspace(frame, study.fit(progress=progress), setup.priorities)
-        open_problems(workspace.fit, progress)
+        open_problems(workspace.analysis, progress)
     kept["workspace"] = workspace
     return workspace
 

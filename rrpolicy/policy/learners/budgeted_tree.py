@@ -9,16 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.estimators.scorer import Index
 from rrpolicy.model.effects.terms import term_values
 from rrpolicy.policy.allocation import upgrade_path
+from rrpolicy.policy.decision import Decision, Formula, PointsTree, means_within
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.learners import Branch, Leaf, Node, PolicyTree, search_seconds
 from rrpolicy.policy.learners.scorecard import roundest
 from rrpolicy.policy.learners.search import Binned, whole_rewards
-from rrpolicy.policy.learners.task import Task, training_scores
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import WORTH_LOTS, TieDraw
-from rrpolicy.policy.rule import Decision, Formula
 from rrpolicy.progress import Progress
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.prepare import Prepared
@@ -71,16 +71,16 @@ class Ledger:
         return entries.cumsum(axis=1), np.min([inside.cumsum() for _, inside in ends], axis=0)
 
 
-def tightened(cheap: Node, dear: Node, ledger: Ledger, depth: int) -> Node:
+def best_nearby(cheap: Node, dear: Node, ledger: Ledger, depth: int) -> Node:
     """The best affordable tree within one change of `cheap`, which is affordable, or of `dear`."""
     everyone = np.arange(len(ledger.x))
-    options = [cheap]
+    candidates = [cheap]
     for root in (cheap, dear):
         slack = ledger.limit - ledger.totals(root, everyone)[1]
-        options += _changes(root, everyone, ledger, depth, slack)
+        candidates += _changes(root, everyone, ledger, depth, slack)
     # Rounded, so that the order of the rows cannot settle a tie.
     scale = np.abs(ledger.gains).sum() or 1.0
-    return max(options, key=lambda root: round(ledger.totals(root, everyone)[0] / scale, 10))
+    return max(candidates, key=lambda root: round(ledger.totals(root, everyone)[0] / scale, 10))
 
 
 def with_round_thresholds(node: Node, x: Floats) -> Node:
@@ -117,7 +117,7 @@ def _changes(node: Node, rows: Ints, ledger: Ledger, depth: int, slack: float) -
         yield max(cuts, key=lambda cut: float(f"{ledger.totals(cut, rows)[0]:.10g}"))
 
 
-class _Option(NamedTuple):
+class _Candidate(NamedTuple):
     gain: float
     root: Node
     draws: tuple[TieDraw, ...]
@@ -134,13 +134,13 @@ def with_leaf_lots(
 
     scale = np.abs(ledger.gains).sum() or 1.0
     gain = ledger.totals(best, np.arange(len(ledger.x)))[0]
-    options = [_served_in_turn(shape, ledger) for shape in (*shapes, best)]
-    top = max(options, key=lambda option: (round(option.gain / scale, 10), -size(option.root)))
+    candidates = [_served_in_turn(shape, ledger) for shape in (*shapes, best)]
+    top = max(candidates, key=lambda each: (round(each.gain / scale, 10), -size(each.root)))
     needed = -1e-9 if size(top.root) < size(best) else WORTH_LOTS
     return (top.root, top.draws) if top.gain > gain + needed * abs(gain) else (best, ())
 
 
-def _served_in_turn(shape: Node, ledger: Ledger) -> _Option:
+def _served_in_turn(shape: Node, ledger: Ledger) -> _Candidate:
     """The leaves get arms in order of gain per cost, and lots where the money runs out."""
     leaf = PolicyTree(shape, ledger.x.shape[1]).leaf_of(ledger.x)
     gains, costs = (
@@ -153,14 +153,14 @@ def _served_in_turn(shape: Node, ledger: Ledger) -> _Option:
     leaves, gain = [Leaf(int(arm)) for arm in arms], float(path.gain[:bought].sum())
     left = ledger.limit - path.cost[:bought].sum()
     if bought == len(path.cost) or left <= 1e-9 * ledger.limit:
-        return _Option(gain, _with_leaves(shape, iter(leaves), None), ())
+        return _Candidate(gain, _with_leaves(shape, iter(leaves), None), ())
     # A whole number of rows, so that the winners' cost can be what is expected.
     lotted, rows = leaves[path.row[bought]], np.count_nonzero(leaf == path.row[bought])
     chance = float(np.floor(left / path.cost[bought] * rows) / rows)
     root = _with_leaves(shape, iter(leaves), lotted)
     place = [each is lotted for each in PolicyTree(root, 0).leaves].index(True)
-    draws = (TieDraw(int(path.to_arm[bought]), lotted.arm, chance, leaf=place),) * (chance > 0)
-    return _Option(gain + chance * float(path.gain[bought]), root, draws)
+    draws = (TieDraw(int(path.to_arm[bought]), lotted.arm, chance, leaf=place),) if chance else ()
+    return _Candidate(gain + chance * float(path.gain[bought]), root, draws)
 
 
 def _with_leaves(node: Node, leaves: Iterator[Leaf], lotted: Leaf | None) -> Node:
@@ -174,6 +174,7 @@ def _with_leaves(node: Node, leaves: Iterator[Leaf], lotted: Leaf | None) -> Nod
 
 
 SMALLEST_LEAF_SHARE = 0.02
+_MOST_POINTS = 100
 _PRICE_STEPS = 5
 _ROUNDING = 1e-13
 _SHORTLISTED_PER_LEVEL = 4
@@ -188,28 +189,53 @@ def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) ->
     return fits * _searches(request) * search_seconds(x, arms, request.depth, request.max_bins)
 
 
-def learn_tree(task: Task, fold: Fold, progress: Progress) -> Decision:
+def learn_tree(
+    fold: Fold, index: Index, request: Request, progress: Progress
+) -> Decision | PointsTree:
     """The best tree on the default rule's denoised gains, or on plain doubly robust scores.
 
-    Under a budget it starts from the trees that are optimal at some price, one on each side of the
-    budget, and takes the best affordable tree within one change of either, or one in which a leaf
-    draws lots.
+    Where groups have limits or clusters are chosen whole, a leaf cannot settle a row's arm, and
+    gives points instead.
     """
-    request, rows = task.request, task.rows_of(fold.training)
-    formula = None if request.scores == "plain" else fold.formula(task.index.mixing)
-    rewards = formula.points(rows.x) if formula else training_scores(task, fold, "dr", None)
-    rewards = rewards - rewards[:, :1]
-    costs, width = rows.costs.of(rows.x), task.study.covariates.x.shape[1]
-    min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * len(task.study.arm)))
-
-    # By columns, as they are read.
-    x, share = np.asfortranarray(rows.x[:, :width]), rows.weight[:, None] / rows.weight.sum()
-    limit = np.inf if rows.spend_limit is None else rows.spend_limit * (1 + _ROUNDING)
-    ledger = Ledger(x, rewards * share, costs * share, limit, task.allowed, min_leaf)
-
-    short = task.allowed
+    rows = fold.training_limits()
+    formula = None if request.scores == "plain" else fold.formula(index.mixing)
+    rewards = formula.points(rows.x) if formula else fold.training_scores("dr", index, None)
+    rewards, allowed = rewards - rewards[:, :1], fold.system.allowed
+    eligible = np.count_nonzero(fold.system.limits.eligible)
+    min_leaf = request.min_leaf or max(1, round(SMALLEST_LEAF_SHARE * eligible))
+    short = allowed
     if formula and request.budget is not None:
-        short = _shortlist(formula, rows, task.allowed, _shortlist_size(request))
+        short = _shortlist(formula, rows, allowed, _shortlist_size(request))
+    root, draws = _within_budget(rewards, rows, allowed, short, min_leaf, request, progress)
+    tree = PolicyTree(with_round_thresholds(root, rows.x), len(rows.features))
+    if not (rows.groups or rows.costs.pooled):
+        return Decision(tree, rows.costs, draws=draws, eligible=rows.conditions)
+    leaf = tree.leaf_of(rows.x[:, : tree.n_columns])
+    means = means_within(rewards, leaf, rows.weight)[np.unique(leaf, return_index=True)[1]]
+    # Away from zero, so that a small gain stays one.
+    points = np.sign(means) * np.ceil(
+        np.abs(means) * _MOST_POINTS / (np.abs(means).max() or 1.0) - 1e-9
+    )
+    return PointsTree(tree, tuple(map(tuple, points.astype(int).tolist())))
+
+
+def _within_budget(
+    rewards: Floats,
+    rows: Limits,
+    allowed: Ints,
+    short: Ints,
+    min_leaf: int,
+    request: Request,
+    progress: Progress,
+) -> tuple[Node, tuple[TieDraw, ...]]:
+    """Start from the trees that are optimal at some price, one on each side of the budget, and take
+    the best affordable tree within one change of either, or one in which a leaf draws lots. Only
+    the `short` list of features is searched at every price."""
+    costs = rows.costs.of(rows.x)
+    # By columns, as they are read.
+    x, share = np.asfortranarray(rows.x), rows.weight[:, None] / rows.weight.sum()
+    limit = np.inf if rows.spend_limit is None else rows.spend_limit * (1 + _ROUNDING)
+    ledger = Ledger(x, rewards * share, costs * share, limit, allowed, min_leaf)
 
     @cache
     def binned(features: tuple[int, ...]) -> Binned:
@@ -226,11 +252,11 @@ def learn_tree(task: Task, fold: Fold, progress: Progress) -> Decision:
         return _Priced(root, *ledger.totals(root, np.arange(len(x))))
 
     dear = grow(0.0, 0)
-    if dear.cost <= limit and len(short) < len(task.allowed):
+    if dear.cost <= limit and len(short) < len(allowed):
         # A budget that does not bind must give the same tree as none.
-        dear = grow(0.0, 0, task.allowed)
+        dear = grow(0.0, 0, allowed)
     if dear.cost <= limit:
-        return Decision(PolicyTree(with_round_thresholds(dear.root, x), width), rows.costs)
+        return dear.root, ()
     cheap, unlimited = _Priced(Leaf(0), 0.0, 0.0), dear.root
     # At the price where a cheap and a dear tree are equally good, any better one lies between.
     for done in range(1, _searches(request)):
@@ -238,9 +264,8 @@ def learn_tree(task: Task, fold: Fold, progress: Progress) -> Decision:
         if not cheap.cost * (1 + 1e-9) < found.cost < dear.cost * (1 - 1e-9):
             break
         cheap, dear = (found, dear) if found.cost <= limit else (cheap, found)
-    root = tightened(cheap.root, dear.root, ledger, request.depth)
-    root, draws = with_leaf_lots(root, [dear.root, cheap.root, unlimited], ledger)
-    return Decision(PolicyTree(with_round_thresholds(root, x), width), rows.costs, draws=draws)
+    root = best_nearby(cheap.root, dear.root, ledger, request.depth)
+    return with_leaf_lots(root, [dear.root, cheap.root, unlimited], ledger)
 
 
 def _shortlist_size(request: Request) -> int:

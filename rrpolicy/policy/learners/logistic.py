@@ -4,11 +4,30 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import softmax
 
-from rrpolicy.arrays import Floats
+from rrpolicy.arrays import Floats, one_hot
+from rrpolicy.estimators.scorer import Index
+from rrpolicy.policy.decision import Formula, straight_lines
+from rrpolicy.policy.folds import Fold
+from rrpolicy.settings.methods import Request
+from rrpolicy.study.covariates import Covariates
 
 # The objective keeps rising as the policy saturates; this gives it a finite optimum.
 PENALTY = 1e-4
 _STARTING_SPREAD = 3.0
+
+
+def learn_logistic(fold: Fold, index: Index, request: Request, covariates: Covariates) -> Formula:
+    sample, limits = fold.training.scorer.sample, fold.training_limits()
+    usable = np.flatnonzero(np.isin(covariates.independent, fold.system.allowed))
+    design = sample.design[fold.training.rows[fold.learns_from]][:, [0, *(1 + usable)]]
+    scores = fold.training_scores(request.estimator, index, request.rank)
+    logits = fit_logistic_policy(design, scores, limits.weight)
+    chosen = one_hot((design @ logits).argmax(axis=1), sample.arms)
+    if limits.costs.pooled or limits.groups or not limits.affords(chosen):
+        # Logits are tuned only at the boundary between arms, and limits move that boundary.
+        logits = linear_start(design, scores - scores[:, :1], limits.weight)
+    terms = straight_lines(covariates.x, covariates.independent[usable], sample.x_mean[usable])
+    return Formula(terms, logits[0], logits[1:] / sample.x_scale[usable, None])
 
 
 def linear_start(design: Floats, gains: Floats, weight: Floats) -> Floats:

@@ -5,14 +5,19 @@ and the fitted steps are then rounded to whole points.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
-from itertools import count, pairwise
+from itertools import count, pairwise, product
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.errors import InputError
+from rrpolicy.policy.allocation import allocate
+from rrpolicy.policy.decision import Question, Scorecard
+from rrpolicy.policy.folds import Fold
+from rrpolicy.policy.limits import Limits
+from rrpolicy.policy.lots import WORTH_LOTS
 
 MOST_POINTS = 10
 MOST_BANDS = 4
@@ -21,56 +26,26 @@ _CANDIDATE_THRESHOLDS = 20
 _WORTH_A_BAND = 0.002
 # Digits kept when comparing sums, so that their order of addition cannot settle a tie.
 _DIGITS = 9
+_CHANGES_FOR_BUDGET = 2
 
 
-@dataclass(frozen=True)
-class Question:
-    """An answer falls in the first band whose threshold it does not exceed, or else the last."""
-
-    column: int
-    thresholds: tuple[float, ...]
-    points: tuple[tuple[int, ...], ...]
-    """By band, then by arm. Control scores 0."""
-
-
-@dataclass(frozen=True)
-class Scorecard:
-    """Questions, widest range of points first, and the points that each arm starts with."""
-
-    questions: tuple[Question, ...]
-    base: tuple[int, ...]
-    unit: float
-    """The gain that one point stands for."""
-
-    def points(self, x: Floats) -> Ints:
-        """Total points, (rows, arms), for `x` of shape (rows, covariates)."""
-        total = np.tile(self.base, (len(x), 1))
-        for question in self.questions:
-            answers = _answers(x, question.column)
-            total += np.array(question.points)[np.searchsorted(question.thresholds, answers)]
-        return total
-
-    def predict(self, x: Floats) -> Ints:
-        """The arm with most points; the earliest, and so control, on a tie."""
-        return self.points(x).argmax(axis=1)
+def learn_scorecard(fold: Fold, mixing: Floats, questions: int) -> Scorecard:
+    rows, allowed = fold.training_limits(), fold.system.allowed
+    gains = fold.formula(mixing).points(rows.x)
+    card = fit_scorecard(rows.x, gains, rows.weight, allowed, questions)
+    spare = np.setdiff1d(allowed, [question.column for question in card.questions])
+    return fitted_to_budget(
+        card, gains, rows, spare if len(card.questions) < questions else spare[:0]
+    )
 
 
 def fit_scorecard(
     x: Floats, gains: Floats, weight: Floats, allowed: Ints, questions: int = 5
 ) -> Scorecard:
     """Approximate `gains` (rows, arms) from at most `questions` of the `allowed` columns of `x`."""
-    x, gains, weight = (np.asarray(array, dtype=float) for array in (x, gains, weight))
-    if x.ndim != 2 or gains.ndim != 2 or not gains.shape[:1] == x.shape[:1] == weight.shape:
-        raise InputError("A scorecard needs covariates, gains and a weight for every row.")
-    if not (np.isfinite(gains).all() and np.isfinite(weight).all()):
-        raise InputError("Gains and weights must be finite. Fill them in or drop the rows.")
-    if (weight < 0).any() or not weight.any():
-        raise InputError("Give each row a weight of 0 or more, not all of them 0.")
-    if questions < 1:
-        raise InputError(f"A scorecard needs at least 1 question, not {questions}.")
     share = weight / weight.sum()
     thresholds = {
-        column: round_thresholds(_answers(x, column), share)
+        column: round_thresholds(x[:, column], share)
         for column in sorted({int(column) for column in allowed})
     }
     bins = {
@@ -87,14 +62,6 @@ def fit_scorecard(
     kept = tuple(question for question in asked if question.thresholds)
     points = Scorecard(kept, (0,) * gains.shape[1], unit).points(x)
     return Scorecard(kept, _base(points, gains / unit, share), unit)
-
-
-def _answers(x: Floats, column: int) -> Floats:
-    if x.ndim != 2 or not 0 <= column < x.shape[1]:
-        raise InputError(f"The covariates have no column {column}. Give all that the card uses.")
-    if not np.isfinite(x[:, column]).all():
-        raise InputError(f"Covariate {column} has missing or infinite values. Fill them in first.")
-    return x[:, column]
 
 
 def round_thresholds(answers: Floats, share: Floats) -> Floats:
@@ -217,3 +184,84 @@ def _base(points: Ints, gains: Floats, share: Floats) -> tuple[int, ...]:
         if share @ (after - before) > 10.0**-_DIGITS:
             base = other
     return tuple(base.tolist())
+
+
+def fitted_to_budget(card: Scorecard, gains: Floats, rows: Limits, spare: Ints) -> Scorecard:
+    """`card` after the small changes that add most of `gains` (n, arms) within the budget.
+
+    Whole points leave large sets of households tied, and a card that parts them well needs no
+    lots. One more question may be asked, from the `spare` columns. The card is left as it is if
+    lots would do better.
+    """
+    if not rows.spend_limit or not rows.uniform:
+        return card
+    unchanged = card
+    card = replace(card, questions=(*card.questions, *_tie_breaker(gains, rows, spare)))
+    if not card.questions:
+        return card
+    first, limit, costs = card.questions[0], rows.spend_limit, np.array(rows.costs.fixed)
+    places = round_thresholds(rows.x[:, first.column], rows.weight / rows.weight.sum())
+    # Households that no version of the card can tell apart are pooled, which makes trials cheap.
+    cell = np.searchsorted(places, rows.x[:, first.column])
+    for question in card.questions:
+        band = np.searchsorted(question.thresholds, rows.x[:, question.column])
+        _, example, cell = np.unique(cell * len(question.points) + band, True, True)
+    x, weight = rows.x[example], np.bincount(cell, rows.weight)
+    totals = np.column_stack([np.bincount(cell, rows.weight * column) for column in gains.T])
+
+    def outcome(version: Scorecard) -> tuple[float, bool]:
+        found = allocate(version.points(x), costs, limit, weight, np.zeros(len(x)))
+        spent = np.average(costs[found.arm], weights=weight) >= (1 - WORTH_LOTS) * limit
+        gain = totals[np.arange(len(x)), found.arm].sum()
+        return float(f"{gain:.9g}"), bool(spent or not found.price)
+
+    for _ in range(_CHANGES_FOR_BUDGET):
+        if outcome(card)[1]:
+            break
+        card = max([card, *_versions(card, places)], key=lambda version: outcome(version)[0])
+    gain, spent = outcome(card)
+    by_lots = rows.weight @ (rows.share_out(unchanged.points(rows.x))[0] * gains.T).sum(axis=0)
+    if by_lots > gain + WORTH_LOTS * abs(gain) * spent:
+        return unchanged
+    asked = tuple(question for question in card.questions if len(set(question.points)) > 1)
+    return replace(card, questions=asked)
+
+
+def _tie_breaker(gains: Floats, rows: Limits, spare: Ints) -> list[Question]:
+    """A question worth no points yet: the spare one whose upper half differs most in gain."""
+    share = rows.weight / rows.weight.sum()
+    centred = (gains - share @ gains) * share[:, None]
+    found = []
+    for column in spare.tolist():
+        answers = rows.x[:, column]
+        if len(places := round_thresholds(answers, share)):
+            middle = float(places[len(places) // 2])
+            strength = round(float(np.abs((answers > middle) @ centred).max()), 12)
+            found.append((strength, Question(column, (middle,), ((0,) * gains.shape[1],) * 2)))
+    return [max(found, key=lambda pair: pair[0])[1]] if found else []
+
+
+def _versions(card: Scorecard, places: Floats) -> Iterator[Scorecard]:
+    """The card with one answer a point up or down, or one threshold of its first question moved."""
+
+    def swapped(position: int, question: Question) -> Scorecard:
+        questions = card.questions
+        return replace(
+            card, questions=(*questions[:position], question, *questions[position + 1 :])
+        )
+
+    for position, question in enumerate(card.questions):
+        for band, arm, step in product(
+            range(len(question.points)), range(1, len(card.base)), (1, -1)
+        ):
+            points = np.array(question.points)
+            points[band, arm] += step
+            if points.min() >= 0:
+                yield swapped(
+                    position, replace(question, points=tuple(map(tuple, points.tolist())))
+                )
+    first = card.questions[0]
+    for moved, place in product(range(len(first.thresholds)), places.tolist()):
+        thresholds = (*first.thresholds[:moved], place, *first.thresholds[moved + 1 :])
+        if (np.diff(thresholds) > 0).all():
+            yield swapped(0, replace(first, thresholds=thresholds))

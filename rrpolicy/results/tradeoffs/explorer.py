@@ -1,4 +1,4 @@
-"""The default rule and its verdict for many sets of weights, straight from the fitted effects."""
+"""The advice for many sets of weights, under the settings' kind of rule and limits."""
 
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
@@ -8,31 +8,32 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.policy.folds import held_out, matched_points
-from rrpolicy.policy.options import SimpleRule, simple_rules
+from rrpolicy.policy.choice import Choice
+from rrpolicy.policy.folds import Fold
+from rrpolicy.policy.options import Option, reach
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.choice import Contest, hold_contest
-from rrpolicy.settings.methods import RuleSettings
+from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.priorities import Priorities
 
 T = TypeVar("T")
+TARGETING = Note("policy.targeting")
 _MANY_ROWS = 100_000
 
 
 class Explorer:
-    """Every option of the settings applies, but for the kind of rule: `unused_here` says so."""
-
     def __init__(self, analysis: Analysis, progress: Progress = silent) -> None:
-        self.analysis, self.arms, self.progress = analysis, analysis.study.arms, progress
-        self.folds = analysis.folds(progress)
-        self.constraints = self.folds[-1].constraints
+        self.analysis, self.learning, self.progress = analysis, analysis.learning, progress
+        self.request, self.folds = analysis.request_for_any_weights(), analysis.folds(progress)
+        self.limits = self.folds[-1].limits
         self._step = 0.5, "Testing the rule"
 
     @property
     def slow(self) -> bool:
         """Whether each set of weights costs so much that searches should be coarser."""
-        return len(self.constraints.weight) > _MANY_ROWS or bool(self.constraints.groups)
+        large = len(self.limits.weight) > _MANY_ROWS
+        return large or bool(self.limits.groups) or self.request.learner != "default"
 
     def steps(self, items: Sequence[T], doing: str) -> Iterator[T]:
         """The items, with progress reported."""
@@ -48,44 +49,47 @@ class Explorer:
     def mixing(self, priorities: Priorities) -> Floats:
         return self.analysis.index(self.analysis.setup.weights(priorities)).mixing
 
-    def contest(self, mixing: Floats) -> Contest:
-        """As in a recommendation, but without making the rule itself."""
-        whole, use = self.folds[-1], self.analysis.setup.targeting.use
-        final = whole.chances(whole.points(mixing))
-        arms = self.analysis.learning.default_arms(
-            self.folds, use, mixing, final, self._still_at_it
-        )
-        return hold_contest(self.analysis, arms, self.constraints, mixing)
+    def choice(self, *mixings: Floats) -> Choice:
+        """As in a recommendation. With a mixing for each of `folds`, the last one judges."""
+        learned = self.learning.learn_in(self.folds, self.request, mixings, self._still_at_it)
+        chooser = self.learning.chooser(self.request, self.folds, self.analysis.rank, mixings[-1])
+        choice = chooser.choose(learned)
+        return choice.withheld() if open_problems(self.analysis) else choice
 
-    def contest_by_fold(self, mixings: Sequence[Floats]) -> Contest:
-        """The verdict when each of `folds` has weights of its own. The last ones judge."""
-        gains = matched_points(self.folds, mixings)
-        chances = [fold.chances(own) for fold, own in zip(self.folds, gains, strict=True)]
-        return hold_contest(
-            self.analysis, held_out(self.folds, chances), self.constraints, mixings[-1]
-        )
+    def chances_in(self, fold: Fold, mixing: Floats) -> Floats:
+        return self.learning.chances_in(fold, self.request, mixing)
 
-    def simple_rules(self) -> list[SimpleRule]:
-        """Treating nobody, then the other blanket rules and lotteries within the constraints."""
-        return list(dict.fromkeys([self.analysis.nobody, *simple_rules(self.constraints, np.inf)]))
+    def simple_rules(self) -> list[Option]:
+        """Treating nobody, then the other blanket rules and lotteries within the limits."""
+        simple = self.analysis.simple_options
+        return list({each.name: each for each in [simple.nobody, *simple.lotteries]}.values())
+
+    def kind(self, choice: Choice) -> Note:
+        """The winner's name, but the same for all learned rules."""
+        return TARGETING if choice.targets else self.name(choice)
+
+    def name(self, choice: Choice) -> Note:
+        return winner_name(self.analysis, choice)
 
     def share(self, chance: Floats) -> float:
-        """The survey-weighted mean of a chance (n,) or (1,)."""
-        weight = self.constraints.weight
-        return float(np.broadcast_to(chance, weight.shape) @ weight / weight.sum())
+        """The survey-weighted mean of a chance (n,)."""
+        return float(np.average(chance, weights=self.limits.weight))
 
-    def outcome_gains(self, contest: Contest, baseline: SimpleRule) -> pd.DataFrame:
+    def outcome_gains(self, choice: Choice, baseline: Policy) -> pd.DataFrame:
         """By outcome: the winner's held-out gain over `baseline` in SDs, where higher is better,
         and then, in columns that start `own_`, the change in the file's units and sign."""
-        analysis, names = self.analysis, self.analysis.study.outcomes.names
-        gains = analysis.gain(contest.winner, baseline, np.eye(len(names))).columns()
-        own = (
-            analysis.outcome_values(contest.winner) - analysis.outcome_values(baseline)
-        ).columns()
+        analysis, policy, names = (
+            self.analysis,
+            choice.winner.policy,
+            self.analysis.study.outcomes.names,
+        )
+        gains = analysis.gain(policy, baseline, np.eye(len(names))).columns()
+        own = (analysis.outcome_values(policy) - analysis.outcome_values(baseline)).columns()
         return pd.DataFrame(gains, names).join(pd.DataFrame(own, names).add_prefix("own_"))
 
 
-def unused_here(options: RuleSettings) -> list[Note]:
-    """A warning if the options ask for a kind of rule that trade-offs do not use."""
-    other = options.learner != "default"
-    return [Note("default_learner_only", "warning", learner=options.learner)] * other
+def winner_name(analysis: Analysis, choice: Choice) -> Note:
+    if not choice.targets:
+        return Note("policy.withheld") if open_problems(analysis) else choice.winner.name
+    code = "policy.targeted" if choice.evidence == "clear" else "policy.unproven"
+    return Note(code, reach=reach(analysis.study.arms, choice.winner.shares))

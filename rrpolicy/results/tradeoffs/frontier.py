@@ -1,5 +1,6 @@
 """What is gained on two sliders as the weight moves from one to the other."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
@@ -8,14 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.analysis import AnyPolicy
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import Interval
+from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.results.choice import TARGETING, Contest
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.policy.choice import Choice
+from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
 from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.setup import Setup
 
 SPLITS = tuple(step / 20 for step in range(21))
 _MOST_SPANS = 4
@@ -34,6 +36,11 @@ class Pair:
     def __post_init__(self) -> None:
         if self.a == self.b:
             raise InputError("A frontier needs two different priorities. Change one of them.")
+
+    def is_priced(self, setup: Setup) -> bool:
+        """Whether both sliders have a money value, so that their gains can be given in money."""
+        values = setup.money.values if setup.money else {}
+        return all(self.priorities.dials[i].mix.keys() & values for i in (self.a, self.b))
 
     def at(self, split: float) -> Priorities:
         """The sliders when `a` has the part `split` of the pair's weight."""
@@ -99,14 +106,14 @@ def _movement(change: Interval) -> Note:
 
 
 def frontier(explorer: Explorer, pair: Pair) -> Frontier:
-    axes, arms = _axes(explorer, pair), explorer.arms
+    axes = _axes(explorer, pair)
     points, ends = [], []
     for split in explorer.steps(SPLITS, "Tracing the frontier"):
-        contest = explorer.contest(explorer.mixing(pair.at(split)))
-        points.append(_point(explorer, contest, axes))
+        choice = explorer.choice(explorer.mixing(pair.at(split)))
+        points.append(_point(explorer, choice, axes))
         if split in (0, 1):
-            ends.append(explorer.analysis.value(contest.winner, axes))
-    simple = {rule.name(arms): _gains(explorer, rule, axes) for rule in explorer.simple_rules()}
+            ends.append(explorer.analysis.value(choice.winner.policy, axes))
+    simple = {rule.name: _gains(explorer, rule.policy, axes) for rule in explorer.simple_rules()}
     change = ends[1] - ends[0]
     return Frontier(
         pd.DataFrame(points, pd.Index(SPLITS, name="weight_a")),
@@ -115,31 +122,36 @@ def frontier(explorer: Explorer, pair: Pair) -> Frontier:
     )
 
 
-def present_point(explorer: Explorer, pair: Pair) -> pd.Series:
+def current_point(explorer: Explorer, pair: Pair) -> pd.Series:
     """Where the recommendation for the sliders, as they stand, lies on the frontier's axes."""
-    contest = explorer.contest(explorer.mixing(pair.priorities))
-    gains = _gains(explorer, contest.winner, _axes(explorer, pair))
-    return pd.Series(gains | {"recommendation": contest.name(explorer.arms)})
+    choice = explorer.choice(explorer.mixing(pair.priorities))
+    gains = _gains(explorer, choice.winner.policy, _axes(explorer, pair))
+    return pd.Series(gains | {"recommendation": explorer.name(choice)})
 
 
 def _axes(explorer: Explorer, pair: Pair) -> Floats:
-    """The index (k, 2) of each slider alone: an outcome, a group's average or a factor's score."""
-    dials = [pair.priorities.dials[i] for i in (pair.a, pair.b)]
+    """The index (k, 2) of each slider alone: its outcomes' money values, or else an outcome, a
+    group's average or a factor's score."""
+    dials, setup = [pair.priorities.dials[i] for i in (pair.a, pair.b)], explorer.analysis.setup
+    if pair.is_priced(setup):
+        worth = setup.weights()
+        mixes = [{o: math.copysign(worth.get(o, 0), s) for o, s in d.mix.items()} for d in dials]
+        return np.column_stack([explorer.analysis.index(mix).mixing for mix in mixes])
     sizes = [1.0 if dial.kind == "factor" else dial.size for dial in dials]
     return np.column_stack([explorer.analysis.index(dial.mix).mixing for dial in dials]) / sizes
 
 
-def _point(explorer: Explorer, contest: Contest, axes: Floats) -> dict[str, Any]:
+def _point(explorer: Explorer, choice: Choice, axes: Floats) -> dict[str, Any]:
     return {
-        **_gains(explorer, contest.learned, axes),
-        "treated": explorer.share(contest.learned.reached),
-        "verdict": contest.verdict,
-        "evidence": contest.evidence,
-        "recommendation": contest.kind(explorer.arms),
+        **_gains(explorer, choice.learned.policy, axes),
+        "treated": choice.learned.treated,
+        "verdict": choice.verdict,
+        "evidence": choice.evidence,
+        "recommendation": explorer.kind(choice),
     }
 
 
-def _gains(explorer: Explorer, policy: AnyPolicy, axes: Floats) -> dict[str, float]:
+def _gains(explorer: Explorer, policy: Policy, axes: Floats) -> dict[str, float]:
     columns = explorer.analysis.gain(policy, explorer.analysis.nobody, axes).columns()
     return {
         f"{name.replace('value', 'gain')}_{axis}": float(column[i])

@@ -11,8 +11,8 @@ import pandas as pd
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
-from rrpolicy.results.choice import NEEDIEST, TARGETING, Contest
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.policy.choice import Choice
+from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
 from rrpolicy.settings.priorities import Priorities
 
 # These are also the values of a column in the list that users download.
@@ -22,7 +22,7 @@ _DRAWS, _DRAWS_WHEN_SLOW = 48, 8
 
 @dataclass(frozen=True, eq=False)
 class Robustness:
-    """Over `tried` sets of weights. `kinds` counts them by recommendation, the present one first.
+    """Over `tried` sets of weights. `kinds` counts them by recommendation, the current one first.
 
     `status` (n,) indexes `STATUSES`, and `chance` (n,) is the mean chance of being chosen; both
     are in the study's row order. `shares` gives the survey-weighted share of each status.
@@ -42,7 +42,7 @@ class Robustness:
         ]
         code = "chosen.split" if len(counts) > 1 else "chosen.unanimous"
         split = Note(code, tried=self.tried, counts=counts, kind=next(iter(self.kinds)))
-        by_need = NEEDIEST in self.kinds and depends > 0
+        by_need = Note("policy.neediest") in self.kinds and depends > 0
         if not (TARGETING in self.kinds or self.learned_only or by_need):
             if len(counts) == 1:
                 return [[Note("chosen.no"), split], [Note("chosen.unsupported")]]
@@ -51,7 +51,9 @@ class Robustness:
                 [Note("chosen.unsupported"), Note("chosen.by_chance")],
             ]
         who = [Note("chosen.who", always=always + varying, never=never, depends=depends)]
-        return [who + [Note("chosen.varying", share=varying)] * bool(varying), [split]]
+        if varying:
+            who.append(Note("chosen.varying", share=varying))
+        return [who, [split]]
 
 
 def weights_near(priorities: Priorities, reach: float, draws: int) -> list[Priorities]:
@@ -75,20 +77,15 @@ def weights_near(priorities: Priorities, reach: float, draws: int) -> list[Prior
 def robustness(
     explorer: Explorer, priorities: Priorities, reach: float, learned_only: bool = False
 ) -> Robustness:
-    """`learned_only` follows the learned rule even where a simple rule is recommended."""
+    """`learned_only` follows the learned rule even where another option is recommended."""
     tried = weights_near(priorities, reach, _DRAWS_WHEN_SLOW if explorer.slow else _DRAWS)
-    rows = len(explorer.constraints.weight)
-    lowest, highest, total, varies = (
-        np.ones(rows),
-        np.zeros(rows),
-        np.zeros(rows),
-        np.zeros(rows, bool),
-    )
+    rows = len(explorer.limits.weight)
+    lowest, varies, (highest, total) = np.ones(rows), np.zeros(rows, bool), np.zeros((2, rows))
     kinds, first = Counter[Note](), None
     for weights in explorer.steps(tried, "Trying other weights"):
-        contest = explorer.contest(explorer.mixing(weights))
-        kinds[contest.kind(explorer.arms)] += 1
-        chances = contest.chances(learned_only)
+        choice = explorer.choice(explorer.mixing(weights))
+        kinds[explorer.kind(choice)] += 1
+        chances = (choice.learned if learned_only else choice.winner).policy.final_chances
         first = chances if first is None else first
         chance = 1.0 - chances[0]
         lowest, highest = np.minimum(lowest, chance), np.maximum(highest, chance)
@@ -161,12 +158,12 @@ class Tipping:
 
 
 def tipping_points(explorer: Explorer, priorities: Priorities) -> Tipping:
-    now = explorer.contest(explorer.mixing(priorities))
+    now = explorer.choice(explorer.mixing(priorities))
     ranges = [
         Range(share, *(_edge(explorer, priorities, now, slider, end) for end in (0.0, 1.0)))
         for slider, share in explorer.steps([*enumerate(priorities.shares())], "Moving each slider")
     ]
-    return Tipping(now.name(explorer.arms), tuple(ranges))
+    return Tipping(explorer.name(now), tuple(ranges))
 
 
 def with_share(priorities: Priorities, slider: int, share: float) -> Priorities:
@@ -183,16 +180,20 @@ def turnover(explorer: Explorer, before: Floats, after: Floats) -> float:
     return (max(places) - explorer.share(kept)) / places[0]
 
 
-def _edge(
-    explorer: Explorer, priorities: Priorities, now: Contest, slider: int, end: float
-) -> Edge:
+def _edge(explorer: Explorer, priorities: Priorities, now: Choice, slider: int, end: float) -> Edge:
     """Scan towards `end` for a change, then close in on it."""
 
     def becomes(share: float) -> Note | None:
-        contest = explorer.contest(explorer.mixing(with_share(priorities, slider, share)))
-        if contest.kind(explorer.arms) != now.kind(explorer.arms):
-            return contest.kind(explorer.arms)
-        moved = now.targets and turnover(explorer, now.chances(), contest.chances()) > TURNOVER
+        choice = explorer.choice(explorer.mixing(with_share(priorities, slider, share)))
+        if explorer.kind(choice) != explorer.kind(now):
+            return explorer.kind(choice)
+        moved = (
+            now.targets
+            and turnover(
+                explorer, now.winner.policy.final_chances, choice.winner.policy.final_chances
+            )
+            > TURNOVER
+        )
         return Note("tipping.new_places") if moved else None
 
     stride, precision = _COARSE if explorer.slow else _FINE

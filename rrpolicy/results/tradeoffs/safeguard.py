@@ -9,9 +9,9 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, require
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
+from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
-from rrpolicy.policy.options import SimpleRule
-from rrpolicy.results.choice import Contest
+from rrpolicy.policy.options import Option
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.priorities import Priorities, blended, sliders_for
 
@@ -22,7 +22,7 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class Safeguard:
-    """`priorities` give the safe `rule`; they are None when the present rule is already safe.
+    """`priorities` give the safe `rule`; they are None when the current rule is already safe.
 
     `shares` are the outcome's part of the weight now and under those sliders.
     `before` and `after` are the outcome's gain over the baseline, in SDs, before and after the
@@ -71,7 +71,7 @@ def best_with_safeguard(
     explorer: Explorer,
     priorities: Priorities,
     outcome: str,
-    baseline: SimpleRule,
+    baseline: Option,
     cautious: bool = False,
 ) -> Safeguard:
     """`cautious` aims above the baseline by enough to be about 95% sure of reaching it."""
@@ -81,33 +81,33 @@ def best_with_safeguard(
     standard = alone / alone.sum()
     # As large as the user's index, so that the search does not depend on the outcome's units.
     size = np.abs(own).sum()
-    protected = size * standard
+    guarded = size * standard
 
-    def change(contest: Contest) -> Interval:
-        return explorer.analysis.gain(contest.winner, baseline, standard).interval()
+    def change(choice: Choice) -> Interval:
+        return explorer.analysis.gain(choice.winner.policy, baseline.policy, standard).interval()
 
     def at(tilt: float) -> Floats:
-        return (1 - tilt) * own + tilt * protected
+        return (1 - tilt) * own + tilt * guarded
 
-    def keeps(contest: Contest, tilt: float) -> bool:
-        if contest.targets and np.isfinite(tilts[-1]):
+    def keeps(choice: Choice, tilt: float) -> bool:
+        if choice.targets and np.isfinite(tilts[-1]):
             return tilt >= tilts[-1]
-        found = change(contest)
+        found = change(choice)
         return found.value - errors * found.std_error >= -_ROUNDING
 
-    now, errors = explorer.contest(own), _ONE_SIDED * cautious
-    margin = errors * change(replace(now, evidence="clear")).std_error * size
+    now, errors = explorer.choice(own), _ONE_SIDED * cautious
+    margin = errors * change(replace(now, winner=now.learned)).std_error * size
     folds = explorer.steps(explorer.folds, "Finding the weight that the safeguard needs")
-    tilts = [least_tilt(fold, own, protected, baseline, margin) for fold in folds]
-    contest, tilt, held_out = now, 0.0, True
+    tilts = [least_tilt(explorer, fold, own, guarded, baseline, margin) for fold in folds]
+    choice, tilt, held_out = now, 0.0, True
     if not keeps(now, 0.0):
         tilt = min(tilts[-1], 1.0)
-        contest = explorer.contest_by_fold([at(min(found, 1.0)) for found in tilts])
-        held_out = tilts[-1] <= 1 and contest.targets and explorer.contest(at(tilt)).targets
+        choice = explorer.choice(*[at(min(found, 1.0)) for found in tilts])
+        held_out = tilts[-1] <= 1 and choice.targets and explorer.choice(at(tilt)).targets
     if not held_out:
         for tilt in explorer.steps(np.linspace(0.05, 1, 20).tolist(), "Trying simple rules"):
             if np.abs(at(tilt)).sum() > _ROUNDING * size and keeps(
-                contest := explorer.contest(at(tilt)), tilt
+                choice := explorer.choice(at(tilt)), tilt
             ):
                 break
         else:
@@ -118,42 +118,51 @@ def best_with_safeguard(
     amounts = [1 - tilt, tilt * size / alone.sum()]
     sliders = blended([priorities, sliders_for([outcome])], amounts)
     old, new = (each.outcome_shares().get(outcome, 0.0) for each in (priorities, sliders))
-    contests = {Note("safeguard.before"): now} | (
-        {Note("safeguard.after"): contest} if tilt else {}
-    )
-    was, becomes = (explorer.analysis.net_value(c.winner, own) for c in (now, contest))
+    choices = {Note("safeguard.before"): now}
+    if tilt:
+        choices[Note("safeguard.after")] = choice
+    was, becomes = (explorer.analysis.net_gain(c.winner.policy, own) for c in (now, choice))
     return Safeguard(
         priorities=sliders if tilt else None,
         shares=(old, new),
-        rule=contest.name(explorer.arms),
-        baseline=baseline.name(study.arms),
+        rule=explorer.name(choice),
+        baseline=baseline.name,
         before=change(now),
-        after=change(contest),
+        after=change(choice),
         cost=(was - becomes).interval(),
         held_out=held_out,
-        outcomes={name: explorer.outcome_gains(c, baseline) for name, c in contests.items()},
+        outcomes={name: explorer.outcome_gains(c, baseline.policy) for name, c in choices.items()},
     )
 
 
 def least_tilt(
-    fold: Fold, own: Floats, protected: Floats, baseline: SimpleRule, margin: float = 0.0
+    explorer: Explorer,
+    fold: Fold,
+    own: Floats,
+    guarded: Floats,
+    baseline: Option,
+    margin: float = 0.0,
 ) -> float:
-    """The least part of the weight to move from `own` to `protected` for the predicted change in
+    """The least part of the weight to move from `own` to `guarded` for the predicted change in
     that outcome to reach the baseline's plus `margin`; infinite if none does."""
     # The learner shrinks average effects towards zero, which would hide part of any harm.
-    shift = fold.shrinkage(protected)
-    least = fold.predicted(baseline, protected, shift) + margin - _ROUNDING * protected.sum()
+    shift = fold.shrinkage(guarded)
+    least = (
+        fold.predicted(baseline.policy.chances[:, fold.rows], guarded, shift)
+        + margin
+        - _ROUNDING * guarded.sum()
+    )
 
     def enough(tilt: float) -> bool:
-        chances = fold.chances(fold.points((1 - tilt) * own + tilt * protected))
-        return fold.predicted(chances, protected, shift) >= least
+        chances = explorer.chances_in(fold, (1 - tilt) * own + tilt * guarded)
+        return fold.predicted(chances, guarded, shift) >= least
 
     if enough(0.0):
         return 0.0
     if not enough(1.0):
         return np.inf
     low, high = 0.0, 1.0
-    for _ in range(_HALVINGS):
+    for _ in range(_HALVINGS if explorer.request.learner == "default" else _HALVINGS // 2):
         middle = (low + high) / 2
         low, high = (low, middle) if enough(middle) else (middle, high)
     return high

@@ -8,10 +8,10 @@ import pandas as pd
 from scipy.optimize import linprog
 
 from rrpolicy.arrays import Floats
-from rrpolicy.estimators.jackknife import Interval
+from rrpolicy.estimators.jackknife import Interval, Replicated, stack
 from rrpolicy.notes import Note
+from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
-from rrpolicy.results.choice import Contest
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.settings.priorities import Priorities, blended
 
@@ -63,7 +63,7 @@ class Scenarios:
         differ = 1 - self.alike.loc[loser, rule]
         found = [[Note("scenarios.differ", loser=loser, other=rule, share=differ, loss=loss)]]
         unclear = all(loss.ci_low <= 0 for loss in losses.values())
-        return found + [[Note("scenarios.by_chance")]] * unclear
+        return [*found, [Note("scenarios.by_chance")]] if unclear else found
 
     def compromise_findings(self, compromise: Compromise) -> list[Note]:
         (loser, loss), blend = self.worst(compromise.name), compromise.blend
@@ -87,30 +87,26 @@ def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -
     study = explorer.analysis.study
     mixings = np.column_stack([explorer.mixing(saved) for saved in scenarios.values()])
     named = explorer.steps([*zip(scenarios, mixings.T, strict=True)], "Scoring the scenarios")
-    contests = {name: explorer.contest(mixing) for name, mixing in named}
+    choices = {name: explorer.choice(mixing) for name, mixing in named}
     sliders, compromise = dict(scenarios), None
-    first, *others = (contest.chances() for contest in contests.values())
+    first, *others = (choice.winner.policy.final_chances for choice in choices.values())
     if any((chances != first).any() for chances in others):
-        compromise, contest = _compromise(explorer, scenarios, mixings, contests)
-        contests[compromise.name], sliders[compromise.name] = contest, compromise.priorities
+        compromise, choice = _compromise(explorer, scenarios, mixings, choices)
+        choices[compromise.name], sliders[compromise.name] = choice, compromise.priorities
 
-    values = {
-        name: explorer.analysis.net_value(contest.winner, mixings)
-        for name, contest in contests.items()
-    }
+    values = {name: _values(explorer, choice, mixings) for name, choice in choices.items()}
     overlaps = np.array(
-        [[_overlap(explorer, a, b) for b in contests.values()] for a in contests.values()]
+        [[_overlap(explorer, a, b) for b in choices.values()] for a in choices.values()]
     )
     weights = {name: saved.outcome_shares() for name, saved in sliders.items()}
     return Scenarios(
-        rules={name: contest.name(explorer.arms) for name, contest in contests.items()},
+        rules={name: explorer.name(choice) for name, choice in choices.items()},
         weights=pd.DataFrame(weights, study.outcomes.names).fillna(0.0),
         outcomes={
-            name: explorer.outcome_gains(c, explorer.analysis.nobody)
-            for name, c in contests.items()
+            name: explorer.outcome_gains(c, explorer.analysis.nobody) for name, c in choices.items()
         },
-        both=pd.DataFrame(overlaps[..., 0], [*contests], [*contests]),
-        alike=pd.DataFrame(overlaps[..., 1], [*contests], [*contests]),
+        both=pd.DataFrame(overlaps[..., 0], [*choices], [*choices]),
+        alike=pd.DataFrame(overlaps[..., 1], [*choices], [*choices]),
         losses={
             name: {rule: (values[name][i] - value[i]).interval() for rule, value in values.items()}
             for i, name in enumerate(scenarios)
@@ -120,15 +116,15 @@ def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -
 
 
 def minimax_blend(fold: Fold, mixings: Floats) -> Floats:
-    """The blend (m,) of indices (k, m) whose rule has the least worst loss, on predictions alone.
+    """The blend (m,) of indices (k, m) whose full rule has the least worst predicted loss.
 
     By duality that blend maximises the least weighted loss of any rule, which is concave, so each
     rule found gives a cutting plane.
     """
-    count, charges = mixings.shape[1], fold.points_of(fold.aims.charge(fold.training))
+    count, charges = mixings.shape[1], fold.points_of(fold.system.charge(fold.training))
 
     def values(blend: Floats) -> Floats:
-        chances = fold.chances(fold.points(mixings @ blend))
+        chances = fold.limits.chances(fold.points(mixings @ blend))
         return np.array([fold.predicted(chances, mixing, -charges) for mixing in mixings.T])
 
     blends = [np.full(count, 1 / count), *np.eye(count)]
@@ -164,43 +160,46 @@ def _compromise(
     explorer: Explorer,
     scenarios: Mapping[str, Priorities],
     mixings: Floats,
-    contests: Mapping[str, Contest],
-) -> tuple[Compromise, Contest]:
+    choices: Mapping[str, Choice],
+) -> tuple[Compromise, Choice]:
     """Each fold is scored under a blend that was found without its outcomes."""
     folds = explorer.steps(explorer.folds, "Seeking a compromise")
     blends = [minimax_blend(fold, mixings) for fold in folds]
     blend = blends[-1]
-    contest, applied = (
-        explorer.contest_by_fold([mixings @ b for b in blends]),
-        explorer.contest(mixings @ blend),
+    choice, applied = (
+        explorer.choice(*[mixings @ b for b in blends]),
+        explorer.choice(mixings @ blend),
     )
     # Exact opposites can cancel, and leave no weights to set the sliders to.
     cancels = np.abs(mixings @ blend).sum() < 1e-9 * np.abs(mixings).sum()
-    held_out = contest.targets and applied.targets and not cancels
+    held_out = choice.targets and applied.targets and not cancels
     if not held_out:
-        candidates = [*zip(np.eye(len(blend)), contests.values(), strict=True)]
+        candidates = [*zip(np.eye(len(blend)), choices.values(), strict=True)]
         candidates += [] if cancels else [(blend, applied)]
         worst = _worst_losses(explorer, mixings, [candidate for _, candidate in candidates])
-        blend, contest = candidates[int(worst.argmin())]
+        blend, choice = candidates[int(worst.argmin())]
     name = "Compromise"
     while name in scenarios:
         name += "′"
     sliders = blended([*scenarios.values()], blend.tolist())
     return Compromise(
         name, sliders, dict(zip(scenarios, blend.tolist(), strict=True)), held_out
-    ), contest
+    ), choice
 
 
-def _worst_losses(explorer: Explorer, mixings: Floats, contests: Sequence[Contest]) -> Floats:
-    """For each contest. The first ones are the scenarios' own."""
-    values = np.array(
-        [explorer.analysis.net_value(contest.winner, mixings).value for contest in contests]
-    )
+def _values(explorer: Explorer, choice: Choice, mixings: Floats) -> Replicated:
+    """The winner's net gain in each of the indices (k, m)."""
+    return stack([explorer.analysis.net_gain(choice.winner.policy, each) for each in mixings.T])
+
+
+def _worst_losses(explorer: Explorer, mixings: Floats, choices: Sequence[Choice]) -> Floats:
+    """For each choice. The first ones are the scenarios' own."""
+    values = np.array([_values(explorer, choice, mixings).value for choice in choices])
     return (values.diagonal() - values).max(axis=1)
 
 
-def _overlap(explorer: Explorer, a: Contest, b: Contest) -> tuple[float, float]:
+def _overlap(explorer: Explorer, a: Choice, b: Choice) -> tuple[float, float]:
     """The shares chosen by both, and given the same arm. Two lotteries share one draw."""
-    one, other = a.chances(), b.chances()
+    one, other = a.winner.policy.final_chances, b.winner.policy.final_chances
     both = np.minimum(1.0 - one[0], 1.0 - other[0])
     return explorer.share(both), explorer.share(np.minimum(one, other).sum(axis=0))

@@ -155,7 +155,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     except InputError:
         notices.append(f"Rank {rank} does not fit this study, so it is now automatic.")
     if draft.saved:
-        notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.fit)])
+        notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
         opened.starting = usable(workspace.starting, setup.spec)
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:

@@ -41,15 +41,15 @@ _HOW_TO_READ = {
 
 def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     # The study itself judges the timing of a rule's columns, so it must hear of that review.
-    if "timing" in {*workspace.setup.spec.reviewed} ^ {*workspace.fit.study.spec.reviewed}:
+    if "timing" in {*workspace.setup.spec.reviewed} ^ {*workspace.analysis.study.spec.reviewed}:
         flow.apply_fix(draft, form, {})
     with st.spinner("Checking the study"):
-        found, say = all_checks(workspace.fit), workspace.say
-    notes = for_form(cleaning_log(workspace.fit), form, workspace.setup.join_on)
+        found, say = all_checks(workspace.analysis), workspace.say
+    notes = for_form(cleaning_log(workspace.analysis), form, workspace.setup.join_on)
     design = next(check for check in found if isinstance(check, Undeclared))
     shell.credit(workspace)
-    elements.answer(say(overall(workspace.fit, found, notes)))
-    for check in problems(workspace.fit):
+    elements.answer(say(overall(workspace.analysis, found, notes)))
+    for check in problems(workspace.analysis):
         with st.container(border=True):
             _problem(workspace, draft, form, check, design)
     show_log(
@@ -124,7 +124,7 @@ def _fixes(
 def _check(workspace: Workspace, check: Check) -> None:
     say = workspace.say
     findings = say(check.findings)
-    st.markdown(f"**{say(status_of(workspace.fit, check))}.** {md(findings)}")
+    st.markdown(f"**{say(status_of(workspace.analysis, check))}.** {md(findings)}")
     if (figure := check_figure(check, say)) is not None:
         elements.chart(figure, findings, f"check-{check.code}")
         st.caption(_HOW_TO_READ[type(check)])
@@ -141,9 +141,11 @@ def _check(workspace: Workspace, check: Check) -> None:
             column_config=config,
             alt="Effects in their own units",
         )
-        elements.show_blocks(*workspace.cached("take-up", lambda: take_up_blocks(workspace.fit)))
+        elements.show_blocks(
+            *workspace.cached("take-up", lambda: take_up_blocks(workspace.analysis))
+        )
     if isinstance(check, Attrition):
-        elements.show_blocks(*workspace.cached("bounds", lambda: bounds_blocks(workspace.fit)))
+        elements.show_blocks(*workspace.cached("bounds", lambda: bounds_blocks(workspace.analysis)))
 
 
 def _effects_table(check: Effects) -> pd.DataFrame:

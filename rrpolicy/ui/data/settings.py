@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from rrpolicy.settings.spec import as_filter
 from rrpolicy.study.selection import scores_in_order
 from rrpolicy.tables.values import as_number, plain
 from rrpolicy.text.numbers import counted
 from rrpolicy.ui.data.form import PREVIEW_COLUMNS, Form
 from rrpolicy.ui.data.widgets import Fields
 from rrpolicy.ui.elements import md
+from rrpolicy.ui.filters import edit_filters
 
 _TRANSFORMS = {
     "log": "Log",
@@ -21,18 +21,6 @@ _TRANSFORMS = {
     "winsorize": "Cap the top and bottom 1%",
 }
 _KINDS = {"number": "A number", "category": "Categories"}
-_COMPARISONS = {
-    "in": "is one of",
-    "not in": "is none of",
-    "==": "is",
-    "!=": "is not",
-    "<": "is below",
-    "<=": "is at most",
-    ">": "is above",
-    ">=": "is at least",
-    "present": "is not missing",
-    "missing": "is missing",
-}
 _CHANCES = ("Not in the file", "In one column", "In a column for each arm")
 _MOST_SCORED_ANSWERS = 30
 
@@ -167,38 +155,9 @@ def word_scales(fields: Fields) -> None:
 
 
 def filters(fields: Fields) -> None:
-    form, key = fields.form, fields.draft.key
-    for position, row_filter in enumerate(form["filters"]):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"Keep rows where **{md(row_filter)}**")
-            others = [f for i, f in enumerate(form["filters"]) if i != position]
-            remove = partial(fields.set, "filters", others)
-            st.button("Remove", key=key(f"filter-{position}"), on_click=remove)
-    left, middle, right = st.columns([3, 2, 3])
-    with left:
-        name = _pick(fields, "Keep rows where", "filtered", form.columns.names)
-    if name is None:
-        return
-    comparison = middle.selectbox("Condition", _COMPARISONS, format_func=_COMPARISONS.__getitem__)
-    levels = form.columns.levels(name)
-    listed: dict[str, Any] = {
-        "options": list(levels),
-        "format_func": lambda value: levels.get(value, str(value)),
-        "accept_new_options": True,
-        "placeholder": "Choose or type",
-        "key": key(f"filter-value-{name}-{comparison}"),
-    }
-    value: Any = True
-    if comparison in ("in", "not in"):
-        value = right.multiselect("Values", **listed) or None
-    elif comparison in ("==", "!="):
-        value = right.selectbox("Value", index=None, **listed)
-    elif comparison not in ("present", "missing"):
-        value = right.number_input("Value", value=None, format="%g", key=listed["key"])
-    if st.button("Add this filter", disabled=value is None):
-        added = as_filter((name, comparison, value))
-        fields.set("filters", list(dict.fromkeys([*form["filters"], added])))
-        st.rerun()
+    columns, save = fields.form.columns, partial(fields.set, "filters")
+    names, key = {name: columns.title(name) for name in columns.names}, fields.draft.key("filter")
+    edit_filters("Keep rows where", fields.form["filters"], save, names, columns.levels, key)
 
 
 def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:

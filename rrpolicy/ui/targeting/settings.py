@@ -7,21 +7,29 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.api.advice import Advice
 from rrpolicy.results.caveats import splits_clusters
-from rrpolicy.results.columns import group_columns
+from rrpolicy.results.columns import (
+    answers_to_column,
+    blanks_in,
+    earlier_columns,
+    group_columns,
+    shared_columns,
+)
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.declared import Setting, changed, settings_of
 from rrpolicy.settings.methods import Need, RuleSettings
-from rrpolicy.study.prepare import cluster_columns, cluster_labels
+from rrpolicy.study.prepare import cluster_labels
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import in_words, percent, sentence_case
 from rrpolicy.ui.elements import md
+from rrpolicy.ui.filters import edit_filters
 from rrpolicy.ui.targeting import widgets
 from rrpolicy.ui.targeting.widgets import WIDTH, SettingWidget, column_names, number_names
 from rrpolicy.ui.workspace import Workspace
 
 # In a menu beside the columns, whose names are text.
 _NOT_KNOWN, _PREDICTED = 0, 1
+_BLANKS = {"lots": "By lots", "first": "First", "last": "Last"}
 _ORDER = {False: "Lowest values", True: "Highest values"}
 
 
@@ -48,8 +56,8 @@ def need(workspace: Workspace) -> None:
             "Need is measured by",
             names | number_names(workspace),
             width=330,
-            help="Such as a poverty score, or consumption at baseline. Where the data do not show "
-            "who gains most, the neediest are then served first, in place of a lottery.",
+            help="Such as a poverty score, or consumption at baseline. The neediest are then "
+            "served first, unless another option clearly does better.",
         )
         if stated is None:
             return
@@ -57,31 +65,50 @@ def need(workspace: Workspace) -> None:
             SettingWidget(
                 workspace, "need-order", stated.highest_first, lambda new: change(highest_first=new)
             ).menu("The neediest have the", _ORDER, width=170)
+            if workspace.cached(
+                ("blanks", stated.column), partial(blanks_in, workspace.study, stated.column)
+            ):
+                SettingWidget(
+                    workspace, "need-blank", stated.blank, lambda new: change(blank=new)
+                ).menu("Blanks go", _BLANKS, width=170)
         SettingWidget(
             workspace, "need-priority", stated.priority, lambda new: change(priority=new)
         ).share("Who gains most (0%) to who needs it most", step=5.0, width=310)
 
 
-def whole_clusters(workspace: Workspace) -> None:
-    whole = workspace.setup.targeting.level == "cluster"
-    if not (whole or cluster_columns(workspace.study)):
-        return
-
-    def save(new: bool) -> None:
-        workspace.set_targeting(level="cluster" if new else "row")
-
-    named = in_words(f"“{label}”" for label in cluster_labels(workspace.study))
-    SettingWidget(workspace, "level", whole, save).draw(
-        st.toggle,
-        "Whole clusters",
-        width="content",
-        help=md(f"All {workspace.say.units} with the same {named} get the same arm."),
+def _level(workspace: Workspace) -> None:
+    study, say = workspace.study, workspace.say
+    names = {"row": f"Each {say.unit}"}
+    if labels := cluster_labels(study):
+        names["cluster"] = f"Each whole cluster ({in_words(labels)})"
+    shared = workspace.cached("shared-columns", lambda: shared_columns(study))
+    names |= {
+        c: f"All with the same “{label}”" for c, label in column_names(workspace, shared).items()
+    }
+    SettingWidget.of_setting(workspace, "level").menu(
+        "One answer for", names, width=330, help="So that siblings, or a village, get the same arm."
     )
 
 
-def suggest_whole_clusters(workspace: Workspace, advice: Advice) -> None:
-    if not advice.open_problems and (notes := splits_clusters(advice.analysis, advice.contest)):
+def suggest_whole_clusters(workspace: Workspace, advice: Recommendation) -> None:
+    if not advice.open_problems and (notes := splits_clusters(advice.analysis, advice.winner)):
         workspace.caption(*notes)
+        st.button(
+            "Choose whole clusters", on_click=partial(workspace.set_targeting, level="cluster")
+        )
+
+
+def _eligibility(workspace: Workspace) -> None:
+    study = workspace.study
+    columns = column_names(workspace, workspace.cached("early", lambda: earlier_columns(study)))
+    edit_filters(
+        "Eligible only if",
+        workspace.setup.targeting.eligible,
+        lambda tests: workspace.set_targeting(eligible=tests),
+        columns,
+        lambda name: workspace.cached(("answers", name), lambda: answers_to_column(study, name)),
+        workspace.key("eligible"),
+    )
 
 
 def present_rule(workspace: Workspace) -> None:
@@ -95,7 +122,8 @@ def present_rule(workspace: Workspace) -> None:
             "Your present rule ranks by",
             {"": "No present rule"} | number_names(workspace),
             width=330,
-            help="A score, or a 0/1 column of who is eligible now. The advice is set against it.",
+            help="A score, or a 0/1 column of who is served now. It stays "
+            "unless another option clearly does better.",
         )
         if not column:
             return
@@ -121,7 +149,6 @@ def show(workspace: Workspace) -> None:
         _declared(workspace, kind)
         widgets.budget_menu(workspace)
         widgets.cost_switch(workspace)
-        whole_clusters(workspace)
         more = workspace.toggle("More settings", "targeting-more")
     widgets.total_budget(workspace)
     widgets.cost_of_a_place(workspace)
@@ -133,11 +160,13 @@ def show(workspace: Workspace) -> None:
     if more:
         with st.container(border=True):
             with st.container(horizontal=True, vertical_alignment="bottom"):
+                _level(workspace)
                 if group_menu(workspace, "settings"):
                     _group_constraints(workspace)
                 for each in general:
                     _declared(workspace, each)
             present_rule(workspace)
+            _eligibility(workspace)
             _covariates(workspace)
     elif hidden := _hidden(workspace) + [e.label for e in general if e.name in changed(options)]:
         st.caption(md(f"Also in force: {in_words(hidden)}."))
@@ -194,6 +223,11 @@ def _hidden(workspace: Workspace) -> list[str]:
     if options.constrains_groups and options.group is not None:
         constraint = "equal rates" if options.equal_rates else "a floor"
         found.append(f"{constraint} by “{label_of(workspace.study.frame, options.group)}”")
+    if options.eligible:
+        found.append(f"only those with {in_words(map(str, options.eligible))}")
+    if options.level != "row":
+        whole = options.level == "cluster"
+        found.append("whole clusters" if whole else f"one answer for each “{options.level}”")
     if options.present is not None:
         found.append(f"a present rule by “{label_of(workspace.study.frame, options.present)}”")
     return found
@@ -217,9 +251,9 @@ def _group_constraints(workspace: Workspace) -> None:
 
 
 def _covariates(workspace: Workspace) -> None:
-    names, use = (
-        column_names(workspace, [*workspace.study.spec.covariates]),
-        workspace.setup.targeting.use,
+    spec, use = workspace.study.spec, workspace.setup.targeting.use
+    names = column_names(
+        workspace, [name for name in spec.covariates if name not in spec.protected]
     )
 
     def save(chosen: list[str]) -> None:

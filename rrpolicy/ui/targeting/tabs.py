@@ -1,11 +1,8 @@
 """The tabs of the Targeting page."""
 
-from typing import Any
-
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.api.advice import Advice
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.decision_charts import qini_figure, sweep_figure
 from rrpolicy.report.sections import (
@@ -18,64 +15,61 @@ from rrpolicy.report.sections import (
     worth_blocks,
 )
 from rrpolicy.results.qini import lead_over_lottery, qini
+from rrpolicy.results.recommendation import Option, Recommendation
 from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.numbers import number
 from rrpolicy.ui.elements import chart, md, progress_bar, show_blocks
 from rrpolicy.ui.targeting.settings import group_menu
 from rrpolicy.ui.workspace import Workspace
 
-_CONTRASTS = {
-    "": "Learned against simple rule",
-    "over_control_": "Learned against no programme",
-    "alternative_": "Simple rule against no programme",
-}
+
+def outcomes_tab(workspace: Workspace, advice: Recommendation) -> None:
+    option = _option(workspace, advice)
+    contrasts = advice.contrasts(option) or advice.contrasts(advice.choice.options["lottery"])
+    names = {
+        i: md(workspace.say("option.against", name=c.baseline.name))
+        for i, c in enumerate(contrasts)
+    }
+    chosen = workspace.radio("Compared", "targeting-contrast", names) if len(names) > 1 else 0
+    show_blocks(*change_blocks(advice, contrasts[chosen]))
 
 
-def outcomes_tab(workspace: Workspace, advice: Advice) -> None:
-    options = {contrast.prefix: contrast for contrast in advice.contrasts}
-    chosen: Any = next(iter(options))
-    if len(names := {prefix: _CONTRASTS[prefix] for prefix in options}) > 1:
-        chosen = workspace.radio(
-            "Comparison",
-            f"targeting-contrast-{advice.targets}",
-            names,
-            label_visibility="collapsed",
-        )
-    show_blocks(*change_blocks(advice, options[chosen]))
+def _option(workspace: Workspace, advice: Recommendation) -> Option:
+    return workspace.option("Option to look at, and to take to the Report", advice)
 
 
-def rule_tab(workspace: Workspace, advice: Advice) -> None:
+def rule_tab(workspace: Workspace, advice: Recommendation) -> None:
+    option = _option(workspace, advice)
     with st.spinner("Describing the rule"):
-        blocks = workspace.detail(rule_blocks, advice)
+        blocks = workspace.detail(rule_blocks, advice, option)
     show_blocks(*blocks)
 
 
-def reach_tab(workspace: Workspace, advice: Advice) -> None:
-    if advice.open_problems:
+def reach_tab(workspace: Workspace, advice: Recommendation) -> None:
+    option, arms, arm = _option(workspace, advice), workspace.study.arms, 0
+    if not advice.is_recommended(option):
         st.info(workspace.say("caption.not_recommended"))
-    if advice.request.need is not None:
-        with st.container(), progress_bar() as progress:
-            show_blocks(*workspace.detail(need_blocks, advice, progress=progress))
-    if not (advice.targets or advice.open_problems):
-        st.info("What follows describes the learned rule, which is not the one recommended.")
-    arms, shares, arm = workspace.study.arms, list(advice.shares.values()), 0
     if len(arms) > 2:
-        names = dict(enumerate(arms.labels)) | {0: "Any programme"}
+        names, shares = dict(enumerate(arms.labels)) | {0: "Any programme"}, option.shares
         first = 0 if shares[0] > 0.01 else shares.index(max(shares))
         arm = workspace.menu(
             "Those who are given", "targeting-profile-arm", names, first, width=300
         )
-    show_blocks(*workspace.detail(profile_blocks, advice, arm or None))
+    show_blocks(*workspace.detail(profile_blocks, advice, option, arm or None))
     st.header("By group", anchor=False)
     if column := group_menu(workspace, "tab"):
-        show_blocks(*workspace.detail(group_blocks, advice, column))
+        show_blocks(*workspace.detail(group_blocks, advice, option, column))
         st.caption("Set a floor or equal rates under More settings.")
     else:
         st.caption("Choose a column, such as region or sex, to see who is treated and who gains.")
+    if advice.request.need is not None and not advice.open_problems:
+        st.header(workspace.say("section.need"), anchor=False)
+        with st.container(), progress_bar() as progress:
+            show_blocks(*workspace.detail(need_blocks, advice, progress=progress))
 
 
-def gainers_tab(workspace: Workspace, advice: Advice) -> None:
-    names = {"": "The weighted outcomes"} | workspace.fit.outcome_labels
+def gainers_tab(workspace: Workspace, advice: Recommendation) -> None:
+    names = {"": "The weighted outcomes"} | workspace.analysis.outcome_labels
     with st.container(horizontal=True):
         outcome = workspace.menu("Chart the effect on", "gainers-outcome", names, width=360)
         arm = workspace.arm_menu("gainers-arm")
@@ -84,29 +78,29 @@ def gainers_tab(workspace: Workspace, advice: Advice) -> None:
     show_blocks(*blocks)
 
 
-def budget_tab(workspace: Workspace, advice: Advice) -> None:
+def budget_tab(workspace: Workspace, advice: Recommendation) -> None:
     request, say = advice.request, workspace.say
     show_blocks(*workspace.detail(worth_blocks, advice))
     with st.container(), progress_bar() as progress:
-        curves = workspace.cached(("qini", repr(request)), lambda: qini(workspace.fit, progress))
+        curves = workspace.cached(("qini", request), lambda: qini(workspace.analysis, progress))
     lead = say(lead_over_lottery(curves, request.budget))
     st.markdown(md(lead))
     chart(qini_figure(curves, say, request.budget, request.cost is not None), lead, "qini")
     other = request.learner != "default" or request.constrains_groups or request.need_priority > 0
-    workspace.caption("caption.qini", *["caption.full_rule_only"] * other)
+    workspace.caption("caption.qini", "caption.full_rule_only" if other else None)
 
 
 MOST_RANKS = 8
 
 
-def methods_tab(workspace: Workspace, advice: Advice) -> None:
-    fit, say = workspace.fit, workspace.say
+def methods_tab(workspace: Workspace, advice: Recommendation) -> None:
+    analysis, say = workspace.analysis, workspace.say
     if not workspace.study.covariates.features:
         st.info("With no covariates there are no rules to compare. Add some on the Data page.")
         return
     st.markdown(md(say("caption.cross")))
-    ranks = range(1, min(fit.max_rank, MOST_RANKS) + 1)
-    found: dict[str, pd.DataFrame] = workspace.cached(("cross", repr(advice.request)), dict)
+    ranks = range(1, min(analysis.max_rank, MOST_RANKS) + 1)
+    found: dict[str, pd.DataFrame] = workspace.cached(("cross", advice.request), dict)
     with st.container(horizontal=True):
         wanted = {
             "table": st.button("Work out the table", disabled="table" in found),
@@ -115,10 +109,14 @@ def methods_tab(workspace: Workspace, advice: Advice) -> None:
     for name, over in (("table", None), ("sweep", ranks)):
         if wanted[name]:
             with progress_bar() as progress:
-                found[name] = fit.cross_evaluate(ranks=over, progress=progress)
+                found[name] = workspace.fit.cross_evaluate(ranks=over, progress=progress)
     if "table" in found:
         _show(found["table"])
-        at = f"rank {fit.rank}" if fit.setup.chosen_rank else "each training set's own best rank"
+        at = (
+            f"rank {analysis.rank}"
+            if analysis.setup.chosen_rank
+            else "each training set's own best rank"
+        )
         st.caption(
             f"Gain over treating nobody ({say.gain_unit}) at {at}, with its standard error. "
             "Self is the row's own estimator, and RR-DM the denoised direct method."

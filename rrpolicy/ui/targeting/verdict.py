@@ -3,11 +3,13 @@
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from rrpolicy.api.advice import Advice
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
+from rrpolicy.report.sections import option_blocks
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.settings.declared import changed
@@ -17,7 +19,7 @@ from rrpolicy.ui.elements import md, show_blocks
 from rrpolicy.ui.workspace import Workspace
 
 
-def button(workspace: Workspace, advice: Advice) -> None:
+def button(workspace: Workspace, advice: Recommendation) -> None:
     st.button(
         "Pin this answer",
         icon=":material/push_pin:",
@@ -27,7 +29,7 @@ def button(workspace: Workspace, advice: Advice) -> None:
     )
 
 
-def comparison(workspace: Workspace, advice: Advice) -> None:
+def comparison(workspace: Workspace, advice: Recommendation) -> None:
     if (pinned := workspace.pinned) is None:
         return
     say, changes = workspace.say, what_changed(pinned.setup, advice.setup)
@@ -52,8 +54,9 @@ def comparison(workspace: Workspace, advice: Advice) -> None:
 SLOW_SECONDS = 3
 
 
-def show(workspace: Workspace) -> Advice | None:
-    """None while a setting is invalid or a slow search waits for a click."""
+def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommendation | None:
+    """None while a setting is invalid or a slow search waits for a click. Given a place `later` on
+    the page, the reasons go there and the options follow the headline."""
     try:
         advice = find(workspace)
     except InputError as error:
@@ -62,29 +65,42 @@ def show(workspace: Workspace) -> Advice | None:
             reset = partial(workspace.update, targeting=RuleSettings())
             st.button("Reset the targeting settings", on_click=reset)
         return None
-    if advice is not None:
-        comparison(workspace, advice)
-        say, said = workspace.say, statement(advice)
-        with st.container(key="answer", border=True):
-            parts = (f"**{say(code)}:** {md(say(notes))}" for code, notes in said.parts)
-            alerts = (md(say(note)) for note in advice.alerts)
-            st.markdown("\n\n".join([f"**{md(say(said.headline))}**", *parts, *alerts]))
-            if said.figures:
-                st.caption(f"{say('part.figures')}: {md(say(said.figures))}")
-        with st.container(horizontal=True):
-            with st.expander(say("section.caveats")):
-                st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
-            button(workspace, advice)
+    if advice is None:
+        return None
+    comparison(workspace, advice)
+    say, said = workspace.say, statement(advice)
+    headline, alerts = f"**{md(say(said.headline))}**", [md(say(note)) for note in advice.alerts]
+    parts = [f"**{say(code)}:** {md(say(notes))}" for code, notes in said.parts]
+    box = st.container(key="answer", border=True)
+    if later is None or advice.open_problems:
+        box.markdown("\n\n".join([headline, *parts, *alerts]))
+        later = st.container()
+    else:
+        box.markdown("\n\n".join([headline, *alerts]))
+        with st.container(key="options"):
+            show_blocks(*option_blocks(advice))
+        box = later.container(key="reasons", border=True)
+        box.markdown("\n\n".join(parts))
+    if said.figures:
+        box.caption(f"{say('part.figures')}: {md(say(said.figures))}")
+    with later.container(horizontal=True):
+        with st.expander(say("section.caveats")):
+            st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
+        button(workspace, advice)
     return advice
 
 
-def find(workspace: Workspace) -> Advice | None:
+def find(workspace: Workspace) -> Recommendation | None:
     """The advice for the present settings. None while a slow search waits for a click."""
-    seconds = workspace.fit.learning.seconds(workspace.setup.request)
-    return workspace.recommend() if seconds <= SLOW_SECONDS or _go_ahead(seconds) else None
+    learning, request = workspace.analysis.learning, workspace.setup.request
+    ready = learning.knows(request) or may_search(learning.seconds(request))
+    return workspace.recommend() if ready else None
 
 
-def _go_ahead(seconds: float) -> bool:
+def may_search(seconds: float, patience: float = SLOW_SECONDS) -> bool:
+    """Whether the search is quick, or the visitor has just agreed to wait."""
+    if seconds <= patience:
+        return True
     wait = f"{seconds:.0f} seconds" if seconds < 100 else f"{seconds / 60:,.0f} minutes"
     slot = st.empty()
     with slot.container():
