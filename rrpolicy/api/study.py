@@ -11,8 +11,8 @@ from rrpolicy.api.fit import Fit
 from rrpolicy.errors import require
 from rrpolicy.files import PathLike, read_file
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.fit_notes import fit_notes
-from rrpolicy.results.money import in_money
+from rrpolicy.results.caveats import fit_notes
+from rrpolicy.results.weights import in_money
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.documents import MOST_BYTES
 from rrpolicy.settings.methods import FitSettings

@@ -22,8 +22,8 @@ from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.sections import option_blocks, questions
+from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import problems
-from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.statement import statement
 from rrpolicy.results.weights import exchange_rates

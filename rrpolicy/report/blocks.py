@@ -1,14 +1,96 @@
 """The blocks that the brief and parts of pages are made of. Their text is plain, never markup."""
 
 import json
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
 
+import jinja2
 import plotly.graph_objects as go
 
-from rrpolicy.report.row_chart import RowChart, packaged_text, template
+from rrpolicy.report.style import ACCENT
+from rrpolicy.text.numbers import number
+
+_ENVIRONMENT = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+
+
+def packaged_text(path: str) -> str:
+    return (files("rrpolicy") / path).read_text("utf-8")
+
+
+@cache
+def template(path: str) -> jinja2.Template:
+    return _ENVIRONMENT.from_string(packaged_text(path))
+
 
 BLOCK_CSS = packaged_text("report/row_chart.css") + packaged_text("report/table.css")
+_MOST_STEPS = 5
+# A shorter axis would magnify mere rounding.
+_SHORTEST_AXIS = 1e-7
+_MULTIPLES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"), (1e3, "k"))
+
+
+@dataclass(frozen=True)
+class Row:
+    """A bar from zero, or a point with an interval of `margin` either side. A `value` of NaN
+    draws nothing. A `heading` stands above the first of the rows that share it."""
+
+    name: str
+    detail: str
+    value: float
+    margin: float | None = None
+    colour: str = ACCENT
+    hollow: bool = False
+    heading: str = ""
+
+    @property
+    def ends(self) -> tuple[float, float] | None:
+        if self.margin is None:
+            ends = min(self.value, 0), max(self.value, 0)
+        else:
+            ends = self.value - self.margin, self.value + self.margin
+        return ends if all(map(math.isfinite, (self.value, *ends))) else None
+
+
+@dataclass(frozen=True)
+class RowChart:
+    """Labelled bars or intervals on one axis, which always shows zero.
+
+    It is HTML, since Plotly would take longer than the statistics do at every move of a slider.
+    """
+
+    rows: Sequence[Row]
+    axis_title: str
+    in_percent: bool = False
+
+    @property
+    def html(self) -> str:
+        """To be shown with `row_chart.css`."""
+        ends = [0.0, *(end for row in self.rows for end in row.ends or ())]
+        low, span = min(ends), max(ends) - min(ends)
+        span = span if span > _SHORTEST_AXIS else 1.0
+        return template("report/row_chart.html").render(
+            chart=self,
+            ticks=self._ticks(low, span),
+            place=lambda value: f"{100 * (value - low) / span:.2f}%",
+        )
+
+    def _ticks(self, low: float, span: float) -> dict[float, str]:
+        """Round values on the axis, with their labels."""
+        power = 10 ** math.floor(math.log10(span / _MOST_STEPS))
+        step = next(power * m for m in (1, 2, 5, 10) if span / (power * m) < _MOST_STEPS + 1)
+        first, last = math.ceil(low / step - 1e-9), math.floor((low + span) / step + 1e-9)
+        unit, sign = next((each for each in _MULTIPLES if step >= each[0]), (1, ""))
+        if self.in_percent:
+            unit, sign = 0.01, "%"
+        # `number` keeps two digits of its precision, and a step has one.
+        precision = 11 * step / unit
+        return {
+            i * step: number(i * step / unit, precision) + sign if i else "0"
+            for i in range(first, last + 1)
+        }
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,16 @@ from plotly.offline import get_plotlyjs
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.options import reach
-from rrpolicy.report.blocks import BLOCK_CSS, Block, Bullets, Chart, Table, Text, blocks_html
-from rrpolicy.report.row_chart import template
+from rrpolicy.report.blocks import (
+    BLOCK_CSS,
+    Block,
+    Bullets,
+    Chart,
+    Table,
+    Text,
+    blocks_html,
+    template,
+)
 from rrpolicy.report.sections import (
     change_blocks,
     group_blocks,
@@ -20,10 +28,10 @@ from rrpolicy.report.sections import (
     rule_blocks,
 )
 from rrpolicy.report.study_charts import estimates_chart
+from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks
 from rrpolicy.results.checks.check import overall, status_of
 from rrpolicy.results.comparison import KEYS
-from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from rrpolicy.notes import Rounded
 from rrpolicy.report import style
-from rrpolicy.report.row_chart import Row, RowChart
+from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import Trace
 from rrpolicy.results.describe import Driver, TreeLeaf, TreeQuestion
 from rrpolicy.results.gainers import Fifths

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.report import style
-from rrpolicy.report.row_chart import Row, RowChart
+from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import ACCENT, ALERT, METHOD_COLOURS, Trace
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import SMALL_GAP, Balance, Timing

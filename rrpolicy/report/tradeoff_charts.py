@@ -7,7 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rrpolicy.report import style
-from rrpolicy.report.row_chart import Row, RowChart
+from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import Trace
 from rrpolicy.results.tradeoffs.frontier import Frontier
 from rrpolicy.results.tradeoffs.robustness import STATUSES, Robustness, Tipping

@@ -1,11 +1,12 @@
-"""What must be said beside a recommendation. A new caveat goes in `alerts` or `limitations`."""
+"""What must be said beside a fit or a recommendation."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from rrpolicy.analysis import Analysis
+from rrpolicy.analysis import Analysis, Models
 from rrpolicy.estimators.jackknife import Interval
+from rrpolicy.model.sample import Sample
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.learners.tree import PolicyTree
@@ -13,7 +14,7 @@ from rrpolicy.policy.options import Option
 from rrpolicy.results.checks import problems
 from rrpolicy.results.checks.check import is_open
 from rrpolicy.results.columns import blanks_in
-from rrpolicy.results.fit_notes import fit_notes
+from rrpolicy.results.effects import take_up_notes
 from rrpolicy.results.need import need_alerts
 from rrpolicy.results.reach import groups_among, rate_in
 from rrpolicy.results.sensitivity import sensitivity
@@ -167,3 +168,37 @@ def _unspent(analysis: Analysis, learned: Option) -> Iterator[Note]:
         why = "ties" if decision.price else "no_net_gain" if limits.charges else "no_gain"
         why = "tree" if isinstance(decision.model, PolicyTree) else why
         yield Note(f"unspent.{why}", amount=amount)
+
+
+def fit_notes(models: Models) -> list[Note]:
+    """What the fit had to do to cope with the data."""
+    study, sample, recipe = models.study, models.scorer.sample, models.scorer.models.recipe
+    rows = np.bincount(sample.arm)
+    sizes = {"covariates": sample.q - 1, "outcomes": sample.y.shape[1]}
+    notes = [
+        Note("regularised", "warning", arm=study.arms.labels[t], size=rows[t], **sizes)
+        for t in np.flatnonzero(recipe.ridge + recipe.outcome_ridge)
+    ]
+    if not study.covariates.features:
+        notes.append(Note("no_covariates", "warning"))
+    if models.estimates_chances:
+        if sample.plain_propensity.refit is None:
+            notes.append(Note("boosted_propensities", "warning"))
+        if sample.propensity.clipped:
+            notes.append(Note("clipped", "warning", count=sample.propensity.clipped))
+    notes += [note for note in take_up_notes(models) if note.level == "warning"]
+    if flexible := flexible_models(sample):
+        notes.append(flexible)
+    return [*notes, Note("one_outcome")] if sample.y.shape[1] == 1 else notes
+
+
+def flexible_models(sample: Sample) -> Note | None:
+    """Where the doubly robust estimators go beyond straight lines, if anywhere."""
+    if sample.curves is None:
+        return Note("flexible.arms") if sample.flexible_propensity else None
+    return Note("flexible.both" if sample.flexible_propensity else "flexible.outcomes")
+
+
+def cleaning_log(analysis: Analysis) -> list[Note]:
+    """All that was done to the data, from reading it to fitting it."""
+    return [*analysis.study.notes, *fit_notes(analysis.models)]

@@ -15,7 +15,7 @@ from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.choice import reading_of
 from rrpolicy.policy.options import blanket_name
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.fit_notes import flexible_models
+from rrpolicy.results.caveats import flexible_models
 from rrpolicy.settings.methods import ESTIMATORS, HEADLINE, VariateSettings
 from rrpolicy.study.prepare import Prepared
 

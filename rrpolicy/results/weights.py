@@ -1,15 +1,18 @@
-"""What a set of sliders counts as success, and what that makes one outcome worth in another."""
+"""What a set of sliders counts as success, and what an outcome is worth in another or in money."""
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
+from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
-from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.priorities import Money, Priorities, from_weights
+from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.prepare import Prepared
 
@@ -115,3 +118,32 @@ def _local_slopes(study: Prepared) -> tuple[Floats, Floats]:
         is_log = study.spec.transforms[name] == "log"
         slopes[j] = 1 / (at[j] + unit if is_log else math.hypot(at[j], unit))
     return at, slopes
+
+
+def in_money(analysis: Analysis, money: Money | None) -> Setup:
+    """The settings with the sliders and the worth that `money` calls for on these data. With None,
+    the sliders stay. A cost means nothing in the other units, so going in or out clears it."""
+    study, setup = analysis.study, replace(analysis.setup, money=money)
+    if (money is None) != (analysis.setup.money is None):
+        setup = setup.with_targeting(cost=None)
+    if money is None:
+        return setup
+    values = money.values
+    require(values, study.outcomes.names, "outcome")
+    if logged := [name for name in on_log_scale(study.spec) if values.get(name)]:
+        raise InputError(
+            f"One unit of {listing(logged)} has no single money value, because it is on a log or "
+            "asinh scale. Remove that transform, or give it no value."
+        )
+    scales = analysis.sample.y_scale**study.spec.standardize
+    weights = {
+        name: values.get(name, 0.0) * float(scale)
+        for name, scale in zip(study.outcomes.names, scales, strict=True)
+    }
+    if not (worth := sum(map(abs, weights.values()))):
+        raise InputError("Every money value is zero. Give at least one outcome a value.")
+    return replace(
+        setup,
+        priorities=from_weights(weights, setup.priorities.groups()),
+        money=Money(money.currency, {name: v for name, v in values.items() if v}, worth),
+    )

@@ -14,8 +14,7 @@ import streamlit as st
 
 from rrpolicy.api.study import load_sample
 from rrpolicy.errors import DataWarning, InputError
-from rrpolicy.report.blocks import BLOCK_CSS
-from rrpolicy.report.row_chart import packaged_text
+from rrpolicy.report.blocks import BLOCK_CSS, packaged_text
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.link import query_of, with_query
 from rrpolicy.settings.setup import Setup

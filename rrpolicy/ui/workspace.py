@@ -16,8 +16,8 @@ from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
 from rrpolicy.report.sections import option_label
 from rrpolicy.results.checks import open_problems
-from rrpolicy.results.money import in_money
 from rrpolicy.results.recommendation import Option, Recommendation
+from rrpolicy.results.weights import in_money
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.study.prepare import Prepared

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from rrpolicy.report.row_chart import Row, RowChart
+from rrpolicy.report.blocks import Row, RowChart
 
 UNITS = {"": 1, "%": 0.01, "k": 1e3, "m": 1e6, "bn": 1e9, "tn": 1e12}
 

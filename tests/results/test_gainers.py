@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.report.blocks import Table
-from rrpolicy.report.row_chart import RowChart
+from rrpolicy.report.blocks import RowChart, Table
 from rrpolicy.report.sections import gainer_blocks
 from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding, parts_in_fifths
 from tests.trials import (

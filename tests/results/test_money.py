@@ -8,9 +8,8 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.report.brief import weights as weight_blocks
-from rrpolicy.results.money import scenarios_as_shares
 from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.results.weights import equivalent, exchange_rate
+from rrpolicy.results.weights import equivalent, exchange_rate, scenarios_as_shares
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml

@@ -5,6 +5,7 @@ import streamlit as st
 
 from rrpolicy.report.sections import bounds_blocks, take_up_blocks
 from rrpolicy.report.study_charts import MOST_ROWS, check_figure
+from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import Balance, Timing
@@ -12,7 +13,6 @@ from rrpolicy.results.checks.check import Check, overall, status_of, worst
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.undeclared import Undeclared
-from rrpolicy.results.fit_notes import cleaning_log
 from rrpolicy.text.numbers import number, p_text
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data import flow, protected
