@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rrpolicy.settings.declared import changed
-from rrpolicy.settings.documents import storable
+from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import Budget, Need
 from rrpolicy.settings.setup import DataFile, Setup
 
@@ -26,7 +25,8 @@ def python_script(setup: Setup) -> str:
         *_weighting(setup),
         _call("advice = fit.recommend", ["weights"], changed(setup.request)),
         'print(advice.summary, *advice.caveats, advice.options(), sep="\\n")',
-        f"print(fit.evaluate(advice.rule, weights, baseline={_literal(setup.spec.control)}))",
+        "rule = advice.recommended_rule or advice.rule",
+        f"print(fit.evaluate(rule, weights, baseline={_literal(setup.spec.control)}))",
     ]
     return "\n".join(lines) + "\n"
 

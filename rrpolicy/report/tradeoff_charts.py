@@ -31,7 +31,7 @@ def frontier_figure(
         "showlegend": False,
     }
     simple = _crosses(found.simple, style.faded(style.NEUTRAL, 0.5)) | {
-        "name": "Simple rule",
+        "name": "Other option",
         "mode": "markers+text",
         "text": [style.text(sentence_case(say(name)), 20) for name in found.simple.index],
         "textposition": [_inwards(found, gain) for gain in found.simple["gain_a"]],

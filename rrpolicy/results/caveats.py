@@ -11,7 +11,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.learners.tree import PolicyTree
 from rrpolicy.policy.options import Option
-from rrpolicy.results.checks import problems
+from rrpolicy.results.checks import open_problems, problems
 from rrpolicy.results.checks.check import is_open
 from rrpolicy.results.columns import blanks_in
 from rrpolicy.results.effects import take_up_notes
@@ -112,8 +112,8 @@ def _categorical_columns(analysis: Analysis) -> list[str | None]:
 
 
 def _shut_out(analysis: Analysis, option: Option, columns: list[str | None]) -> list[Note]:
-    """The groups whose eligible get far fewer places than the rest do."""
-    if option.is_blanket:
+    """The groups whose eligible get far fewer places than the rest do, once it is recommended."""
+    if option.is_blanket or open_problems(analysis):
         return []
     found = []
     for group in groups_among(analysis, columns):

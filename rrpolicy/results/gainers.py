@@ -209,6 +209,6 @@ def beside_the_verdict(advice: Recommendation, fifths: Fifths) -> list[Note]:
     if advice.open_problems or fifths.rises == (choice.evidence == "clear") == choice.targets:
         return []
     if not choice.targets:
-        return [Note("gainers.differ_but_simple", simple=simple)]
+        return [Note("gainers.differ_but_simple", simple=choice.winner.name)]
     code = "gainers.differ_but_unproven" if fifths.rises else "gainers.unclear_but_targets"
     return [Note(code, simple=simple)]

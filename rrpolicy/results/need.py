@@ -72,11 +72,10 @@ def who_waits(analysis: Analysis, option: Option) -> list[Note]:
     settings, ranking = analysis.setup.targeting, option.limits.need
     notes = [Note("left_out.by_need", measure=need_measure(analysis))]
     if option.kind == "present" and settings.present is not None:
-        ranking, order = (
-            option.limits.present,
-            ranked_by(analysis, settings.present, settings.highest_first),
-        )
-        notes = [Note("left_out.by_present", share=option.shares[0], order=order)]
+        ranking, limits = option.limits.present, analysis.limits
+        order = ranked_by(analysis, settings.present, settings.highest_first)
+        waiting = np.average(limits.eligible * (1 - option.policy.reached), weights=limits.weight)
+        notes = [Note("left_out.by_present", share=float(waiting), order=order)]
     if ranking is not None and (last := last_served(analysis, option)) is not None:
         notes.append(Note("need.line", at=Rounded(last, float(np.nanstd(ranking.values)))))
     return notes

@@ -38,7 +38,7 @@ def advice_of(frame, options=(), **roles):
 
 def shows(advice, *notes):
     text = Brief(advice.to_html()).text
-    return all(advice.setup.wording(note) in text for note in notes)
+    return all(advice.recommendation.setup.wording(note) in text for note in notes)
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -55,7 +55,7 @@ def test_a_full_brief(tmp_path):
     ):
         assert expected in brief.text
     assert setup.wording("synthetic_data") in brief.text
-    assert [tag for tag, _ in brief.tags].count("h2") == 12
+    assert [tag for tag, _ in brief.tags].count("h2") == 13
     assert not [tag for tag, found in brief.tags if tag in ("img", "a") or "src" in found]
     first_chart = Brief(re.search("<figure.*?</figure>", advice.to_html(), re.DOTALL)[0])
     assert MARKUP in first_chart.text and "<img" not in json.dumps(brief.charts)
@@ -69,7 +69,7 @@ def test_each_kind_of_rule():
     frame = trials.make_trial()
     assert shows(advice_of(frame, {"learner": "tree"}), "tree.leaf_gain")
     card = advice_of(frame, {"learner": "scorecard", "budget": 0.3})
-    assert shows(card, *cut_offs(card.rule, card.rule.decision.model))
+    assert shows(card, *cut_offs(card.rule.data, card.rule.data.decision.model))
     assert shows(advice_of(frame, {"budget": 0.0}), Note("headline.sure", action=Note("do.nobody")))
 
 
@@ -81,8 +81,9 @@ def test_the_charting_library_comes_only_with_a_chart_that_needs_it():
 
 def test_a_rule_without_support_is_not_recommended():
     advice = advice_of(trials.make_trial(average=0.6, slope=0), design="observational")
-    everyone = Note("headline.sure", action=Note("do.everyone"))
-    assert shows(advice, everyone, "section.unsupported_rule", "hidden_causes")
+    everyone = Note("headline.sure", action=Note("do.everyone", who=Note("who.everyone")))
+    assert shows(advice, everyone, "unsupported", "hidden_causes")
+    assert not shows(advice, "formula.not_causes")
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")

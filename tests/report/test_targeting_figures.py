@@ -31,12 +31,14 @@ def fit():
 
 
 def test_labels_stay_text(fit):
-    advice, tree = (fit.recommend(WEIGHTS, learner=kind) for kind in ("default", "tree"))
-    figures = tree_figure(outline(tree, tree.rule.decision.model), SAY), advice.plot()
+    advice, tree = fit.recommend(WEIGHTS), fit.recommend(WEIGHTS, learner="tree", depth=1)
+    found, learned = advice.recommendation, advice.recommendation.choice.learned
+    root = outline(tree.recommendation, tree.rule.data.decision.model)
+    figures = tree_figure(root, SAY), advice.plot()
     charts = (
-        drivers_chart(drivers_of(fit, advice.rule.decision.model), SAY),
-        outcomes_chart(advice, advice.contrasts[0]),
-        profile_chart(profile(advice), SAY),
+        drivers_chart(drivers_of(fit.analysis, learned.decision.model), SAY),
+        outcomes_chart(found, found.contrasts(learned)[0]),
+        profile_chart(profile(fit.analysis, learned.policy), SAY),
         groups_chart(fit.groups("region", WEIGHTS), SAY),
     )
     plotted = [str(go.Figure(figure.to_dict()).to_dict()) for figure in figures]

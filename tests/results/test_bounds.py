@@ -39,7 +39,7 @@ def test_the_arm_that_answered_more_is_trimmed(arm, missing_outcomes):
 def test_without_holes_the_bounds_meet_at_the_effect():
     table = study_of(make_trial(), lower_is_better=["y1"]).fit().effects()
     assert np.allclose(table[["lee_low", "lee_high"]].T, table["estimate"])
-    assert study_of(make_trial()).fit().recommend().worst_case is None
+    assert study_of(make_trial()).fit().recommend().recommendation.worst_case is None
 
 
 def test_a_weight_counts_as_so_many_rows():
@@ -72,5 +72,5 @@ def test_advice_that_only_the_losses_made_does_not_survive(average, said):
     frame = with_losses(make_trial(1500, average=average, slope=0), 1, 0.25)
     advice = study_of(frame, reviewed=["attrition"]).fit().recommend(WEIGHTS)
     assert advice.alternative == {0: 0, 1: 1} and advice.net_benefit.ci_low > 0
-    assert codes(survival(advice))[0] == said
-    assert said in codes(dict(statement(advice).parts)["part.certainty"])
+    assert codes(survival(advice.recommendation))[0] == said
+    assert said in codes(dict(statement(advice.recommendation).parts)["part.certainty"])

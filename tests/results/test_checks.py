@@ -17,7 +17,7 @@ SAY = Wording()
 
 
 def checked(frame, **settings):
-    analysis = study_of(frame, **settings).fit()
+    analysis = study_of(frame, **settings).fit().analysis
     return {check.code: check for check in all_checks(analysis)}
 
 

@@ -10,7 +10,7 @@ from rrpolicy.report.blocks import Table
 from rrpolicy.report.sections import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
 from rrpolicy.results.instructions import bands, cut_offs, lot_lines
-from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect
+from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect, warned
 
 FIRST = {"y0": 1}
 
@@ -45,7 +45,7 @@ def fits(frame, question, answer):
 
 
 def leaves_of(advice):
-    return leaves(outline(advice, advice.rule.decision.model))
+    return leaves(outline(advice.recommendation, advice.rule.data.decision.model))
 
 
 @pytest.mark.parametrize(
@@ -53,28 +53,31 @@ def leaves_of(advice):
 )
 def test_adding_up_the_scorecard_by_hand_gives_the_rules_arms(fit, frame, options):
     advice, total, question = fit.recommend(FIRST, learner="scorecard", **options), 0, ""
-    card = next(block for block in rule_blocks(advice) if isinstance(block, Table))
+    found, rule = advice.recommendation, advice.rule.data
+    blocks = rule_blocks(found, found.choice.learned)
+    card = next(block for block in blocks if isinstance(block, Table))
     for label, answer, points in card.rows:
         question = label or question
         total += points * fits(frame, question, answer)
-    usual, *by_group = cut_offs(advice.rule, advice.rule.decision.model)
+    usual, *by_group = cut_offs(rule, rule.decision.model)
     bar = np.full(len(frame), usual.values["total"])
     for note in by_group:
         bar["side: " + frame["side"] == note.values["group"]] = note.values["total"]
     chance = 1.0 * (total >= bar)
-    for note in lot_lines(advice.rule)[:-1]:
+    for note in lot_lines(rule)[:-1]:
         tied, rows = note.values["tied"].values, True
         if "group" in tied:
             tied, rows = tied["tied"].values, "side: " + frame["side"] == tied["group"]
         chance[rows & (total == tied["total"])] = note.values["chance"]
-    assert np.array_equal(chance, advice.rule.decision.chances(advice.rule.features_of(frame))[1])
-    assert np.abs(advice.rule.predict(frame) - chance).max() < 1
-    assert advice.setup.wording(usual) in str(advice.rule)
+    assert np.array_equal(chance, rule.decision.chances(rule.features_of(frame))[1])
+    with warned():
+        assert np.abs(advice.rule.predict(frame) - chance).max() < 1
+    assert fit.setup.wording(usual) in str(advice.rule)
 
 
 def test_following_the_tree_gives_its_arms_sizes_and_true_gains(fit, frame):
     advice = fit.recommend(FIRST, learner="tree")
-    found, arm, say = leaves_of(advice), advice.rule.predict(frame), advice.setup.wording
+    found, arm, say = leaves_of(advice), advice.rule.predict(frame), fit.setup.wording
     assert len(found) == 4
     for path, leaf in found:
         steps = (fits(frame, step.values["question"], say(step.values["answer"])) for step in path)
@@ -88,14 +91,17 @@ def test_a_tree_fitted_to_noise_shows_no_large_gains():
     fit = study_of(make_trial(1000, average=0, slope=0)).fit()
     advice = fit.recommend(FIRST, learner="tree", scores="plain")
     treated = [leaf for _, leaf in leaves_of(advice) if leaf.arm]
-    scores = fit.learning.sets[-1].scores("rr_dr", fit.index(FIRST), fit.rank)
-    in_sample = (scores[:, 1] - scores[:, 0])[advice.learned.assignment.reached == 1].mean()
+    scores = fit.analysis.learning.sets[-1].scores("rr_dr", fit.analysis.index(FIRST), fit.rank)
+    in_sample = (scores[:, 1] - scores[:, 0])[
+        advice.recommendation.choice.learned.policy.reached == 1
+    ].mean()
     assert max(leaf.gain for leaf in treated) < in_sample / 2
 
 
 @pytest.mark.parametrize("learner", ["default", "logistic"])
 def test_drivers_are_the_planted_covariates_with_their_true_shares(fit, learner):
-    first, second, *_ = drivers_of(fit, fit.learn(FIRST, learner=learner).decision.model)
+    formula = fit.learn(FIRST, learner=learner).data.decision.model
+    first, second, *_ = drivers_of(fit.analysis, formula)
     assert (first.label, first.direction.code) == ("Schooling", "driver.higher")
     assert (second.label, second.direction.code) == ("Roof", "driver.for")
     assert second.direction.values["answer"].values["answers"] == ["Thatch"]
@@ -103,18 +109,19 @@ def test_drivers_are_the_planted_covariates_with_their_true_shares(fit, learner)
 
 
 def test_one_question_loses_against_the_full_rule(fit):
-    found = against_full_rule(fit.recommend(FIRST, 0.3, learner="scorecard", questions=1))
+    advice = fit.recommend(FIRST, 0.3, learner="scorecard", questions=1)
+    found = against_full_rule(advice.recommendation)
     assert found.code != "against_full.same" and found.values["gain"].value < 0
 
 
 def test_an_unspent_budget_is_reported_with_its_cause(fit, frame):
     advice = fit.recommend(FIRST, 0.9)
-    (note,) = advice.alerts
+    (note,) = advice.recommendation.alerts
     assert note.code == "unspent.no_gain"
     left = 1 - advice.rule.predict(frame).mean() / 0.9
     assert note.values["amount"].values["share"] == pytest.approx(left)
-    assert not fit.recommend(FIRST, 0.2).alerts
-    assert not fit.recommend(FIRST, 0.2, use=["roof"]).alerts
+    assert not fit.recommend(FIRST, 0.2).recommendation.alerts
+    assert not fit.recommend(FIRST, 0.2, use=["roof"]).recommendation.alerts
 
 
 @pytest.mark.parametrize(
@@ -125,7 +132,7 @@ def test_an_unspent_budget_is_reported_with_its_cause(fit, frame):
     ],
 )
 def test_bands_of_whole_numbers_name_the_numbers_in_them(fit, whole, expected):
-    children = replace(fit.study.covariates.features[0], whole=whole)
+    children = replace(fit.analysis.study.covariates.features[0], whole=whole)
     assert [*map(fit.setup.wording, bands(children, [1, 2.5, 5], {}))] == expected
 
 

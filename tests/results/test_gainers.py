@@ -42,7 +42,7 @@ def test_fifths_hold_equal_weight_and_share_ties_alike():
 
 @pytest.mark.parametrize(("arm", "direction"), [(1, 1), (2, -1)])
 def test_each_fifth_has_the_true_effect_of_its_rows(fit, frame, arm, direction):
-    weights, order = WEIGHTS | {"y1": WEIGHTS["y1"] / 10}, fit.sample.split.order
+    weights, order = WEIGHTS | {"y1": WEIGHTS["y1"] / 10}, fit.analysis.sample.split.order
     parts = Gainers(fit._asked(weights), arm).held_out * frame["w"].to_numpy()[order]
     assert parts.sum(axis=1) == pytest.approx([frame["w"].sum() / 5] * 5)
     truth = direction * parts @ true_effect(frame)[order] / parts.sum(axis=1)
@@ -62,14 +62,14 @@ def test_each_fifth_has_the_true_effect_of_its_rows(fit, frame, arm, direction):
 def test_a_fifth_agrees_with_doubly_robust_scores_worked_out_by_hand():
     frame = make_trial(2000)
     fit = study_of(frame, outcomes=["y0"], standardize=False).fit()
-    rows = frame.iloc[fit.sample.split.order]
+    rows = frame.iloc[fit.analysis.sample.split.order]
     x = np.column_stack([np.ones(len(rows)), rows[["x0", "x1", "x2", "x3"]]])
     y, score = rows["y0"].to_numpy(), 0.0
     for arm, sign in ((1, 1), (0, -1)):
         given = (rows["arm"] == arm).to_numpy()
         fitted = x @ np.linalg.lstsq(x[given], y[given])[0]
         score += sign * (fitted + given * (y - fitted) / given.mean())
-    table, parts = fit.who_gains(), Gainers(fit).held_out > 0.5
+    table, parts = fit.who_gains(), Gainers(fit.analysis).held_out > 0.5
     assert [*table["value"]] == pytest.approx([score[part].mean() for part in parts], abs=0.02)
     naive = [score[part].std() / part.sum() ** 0.5 for part in parts]
     assert [*table["std_error"]] == pytest.approx(naive, rel=0.3)
@@ -105,8 +105,8 @@ def test_without_covariates_every_fifth_is_the_average_effect():
     for column in ("value", "std_error"):
         assert [*table[column]] == pytest.approx([average[column]] * 5)
     assert table.attrs["trend"] is None and fit.gainer_profile().empty
-    assert codes(finding(fit, Gainers(fit).fifths())) == ["gainers.unranked"]
-    assert len(gainer_blocks(fit.recommend())) == 1
+    assert codes(finding(fit.analysis, Gainers(fit.analysis).fifths())) == ["gainers.unranked"]
+    assert len(gainer_blocks(fit.recommend().recommendation)) == 1
     assert fit.predict_effects(pd.DataFrame(index=range(3)))[1].nunique() == 1
 
 
@@ -114,11 +114,11 @@ def test_too_few_rows_give_no_estimate_and_no_profile():
     fit = study_of(make_trial(40, slope=3)).fit()
     table = fit.who_gains()
     assert table["too_few"].all() and table["value"].isna().all() and fit.gainer_profile().empty
-    assert codes(finding(fit, Gainers(fit).fifths())) == ["gainers.too_few"]
+    assert codes(finding(fit.analysis, Gainers(fit.analysis).fifths())) == ["gainers.too_few"]
 
 
 def test_gains_can_differ_though_targeting_does_not_pay():
-    advice = study_of(make_trial(1500, average=3)).fit().recommend()
+    advice = study_of(make_trial(1500, average=3)).fit().recommend().recommendation
     fifths = Gainers(advice.analysis).fifths()
     assert codes(finding(advice.analysis, fifths)) == ["gainers.differ"]
     assert codes(beside_the_verdict(advice, fifths)) == ["gainers.differ_but_simple"]

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from rrpolicy.results.columns import group_columns
-from rrpolicy.results.reach import cost_of_constraints, profile
+from rrpolicy.results.describe import cost_of_group_limits
+from rrpolicy.results.reach import profile
 from tests.trials import make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}
@@ -43,23 +44,23 @@ def test_missing_is_a_group_and_a_tiny_group_gets_no_estimate(fit):
     assert table["rows"][["isle", "missing"]].tolist() == [4, 296]
     assert table.index[table["too_few"]].tolist() == ["isle"]
     assert table["value"].isna().equals(table["too_few"])
-    assert group_columns(fit.study) == ["region", "patchy"]
+    assert group_columns(fit.analysis.study) == ["region", "patchy"]
 
 
 def test_the_cost_of_equal_rates_matches_the_truth(fit, frame):
     held = fit.recommend(FIRST, 0.3, group="region", equal_rates=True)
     change = held.rule.predict(frame) - fit.learn(FIRST, 0.3).predict(frame)
-    cost = cost_of_constraints(held).values["gain"]
+    cost = cost_of_group_limits(held.recommendation).values["gain"]
     truth = np.average(change * true_effect(frame), weights=frame["w"])
     assert abs(cost.value - truth) < 3 * cost.std_error and cost.value < 0
     slack = fit.recommend(FIRST, 0.3, group="region", floor=0)
-    assert cost_of_constraints(slack).code == "constraint_cost.same"
+    assert cost_of_group_limits(slack.recommendation).code == "constraint_cost.same"
 
 
 def test_the_profile_is_weighted_and_leaves_out_missing_answers(fit, frame):
-    advice = fit.recommend(FIRST, 0.3)
-    table = pd.DataFrame(profile(advice)).set_index("label")
-    chosen = frame[advice.rule.predict(frame) == 1].dropna(subset="x3")
+    rule, analysis = fit.learn(FIRST, 0.3), fit.analysis
+    table = pd.DataFrame(profile(analysis, analysis.policy_of(rule.data))).set_index("label")
+    chosen = frame[rule.predict(frame) == 1].dropna(subset="x3")
     assert set(table.index[:2]) == {"x0", "x3"}
     assert table.at["x3", "chosen"] == pytest.approx(np.average(chosen["x3"], weights=chosen["w"]))
-    assert profile(fit.recommend(FIRST, 0)) == []
+    assert profile(analysis, analysis.policy_of(fit.learn(FIRST, 0).data)) == []

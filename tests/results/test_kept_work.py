@@ -17,7 +17,7 @@ QUESTIONS = [
 
 
 def test_an_answer_owes_nothing_to_earlier_questions():
-    study = study_of(make_trial(1000))
+    study = study_of(make_trial(1000, slope=1.5))
     used = study.fit()
     for rank, weights, options in QUESTIONS:
         fits = used.with_rank(rank), study.fit(rank)

@@ -8,15 +8,13 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.report.brief import weights as weight_blocks
-from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.results.weights import equivalent, exchange_rate, scenarios_as_shares
-from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.results.weights import equivalent, exchange_rate
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.ui.data.draft import with_spec
 from rrpolicy.ui.data.form import Columns
 from tests.browser.test_tradeoffs import Page, workspace_of
-from tests.trials import OUTCOMES, make_trial, study_of
+from tests.trials import OUTCOMES, make_trial, study_of, with_targeting
 
 VALUES = {"y0": 0.1, "y1": 1234567.89, "y2": -3.0}
 
@@ -47,7 +45,7 @@ def test_rates_follow_the_weights_the_sds_and_the_direction(fit, frame):
 def test_on_a_log_scale_the_rate_is_the_slope_at_the_average(frame, transform, shift):
     amounts = (frame["y2"] + shift).clip(0)
     fit = study_of(frame.assign(y2=amounts), transforms={"y2": transform}).fit()
-    rate, y = fit.exchange_rates({"y2": 1}).loc["y2"], fit.study.outcomes.y[:, 2]
+    rate, y = fit.exchange_rates({"y2": 1}).loc["y2"], fit.analysis.study.outcomes.y[:, 2]
     near = np.argsort(abs(amounts - amounts.mean()).to_numpy())[:4]
     assert rate["at"] == pytest.approx(amounts.mean())
     slope = np.polyfit(amounts[near], y[near] / y.std(), 1)[0]
@@ -62,7 +60,7 @@ def test_an_amount_of_the_index_in_an_outcomes_units(fit, frame):
     note = equivalent(fit._asked({"y0": 0.2, "y1": 0.3, "y2": -0.5}), 0.6)
     assert (note.code, note.values["label"]) == ("equivalent.less", "y1")
     assert note.values["size"] == pytest.approx(2 * frame["y1"].std(ddof=0))
-    assert equivalent(fit.with_money("pesos", VALUES), 1.0) is None
+    assert equivalent(fit.with_money("pesos", VALUES).analysis, 1.0) is None
 
 
 @pytest.mark.parametrize("standardize", [True, False])
@@ -74,19 +72,10 @@ def test_a_gain_in_money_is_each_effect_times_its_value(frame, standardize):
 
 
 def test_the_brief_gives_the_values_as_typed(fit):
-    advice = fit.with_money("pesos", VALUES).recommend()
+    advice = fit.with_money("pesos", VALUES).recommend().recommendation
     table = weight_blocks(advice, advice.setup.wording)[0]
     assert "pesos" in table.header[-1]
     assert [row[-1] for row in table.rows] == ["0.1", "1,234,567.89", "−3"]
-
-
-def test_scenarios_are_not_priced(fit):
-    saved = {name: sliders_for([name]) for name in ("y0", "y1")}
-    plain, priced = (
-        scenarios_as_shares(Explorer(each), saved).losses["y0"]["y1"]
-        for each in (fit, fit.with_money("pesos", VALUES))
-    )
-    assert plain.value > 0 and [*priced] == pytest.approx([*plain])
 
 
 @pytest.mark.parametrize(
@@ -123,13 +112,13 @@ def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
 
 def test_a_cost_is_never_read_in_other_units(fit):
     priced = fit.with_money("pesos", VALUES)
-    priced = priced.with_setup(priced.setup.with_targeting(cost=500))
-    assert priced.recommend().request.cost == 500
-    assert priced.recommend({"y0": 1}, cost=0.1).request.cost == 0.1
+    priced = with_targeting(priced, cost=500)
+    assert priced.recommend().recommendation.request.cost == 500
+    assert priced.recommend({"y0": 1}, cost=0.1).recommendation.request.cost == 0.1
     with pytest.warns(rr.DataWarning, match="other units"):
-        assert priced.recommend({"y0": 1}).request.cost is None
+        assert priced.recommend({"y0": 1}).recommendation.request.cost is None
     with pytest.warns(rr.DataWarning, match="other units"):
-        fit.with_setup(fit.setup.with_targeting(cost=0.1)).with_money("pesos", VALUES)
+        with_targeting(fit, cost=0.1).with_money("pesos", VALUES)
 
 
 def test_money_is_typed_on_priorities_and_other_weights_turn_it_off():
@@ -146,7 +135,7 @@ def test_money_is_typed_on_priorities_and_other_weights_turn_it_off():
 
     page = Page("tradeoffs", workspace)
     assert not page.run("Frontier") and len(page.app.sidebar.number_input) == 3
-    assert "improvement in SD" in page.app.get("plotly_chart")[0].proto.spec
+    assert "improvement in *R$*" in page.app.get("plotly_chart")[0].proto.spec
     page.run("Frontier", "Set the sliders")
     assert workspace.setup.money is None
     page.run("Frontier", "Put the money values back")

@@ -6,6 +6,7 @@ from statsmodels.stats.power import TTestIndPower
 from tests.trials import make_trial, study_of
 
 
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 @pytest.mark.parametrize("villages", [None, 100])
 def test_a_close_call_needs_the_size_that_a_power_calculation_gives(villages):
     frame = make_trial(1000, 3, average=0.03, slope=0, villages=villages)

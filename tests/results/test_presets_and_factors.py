@@ -77,7 +77,7 @@ def test_own_units_give_the_same_indices():
 def test_planted_loadings_are_recovered_with_the_arms_mean_difference():
     frame = two_factor_trial()
     fit = study_of(frame, outcomes=SIX).fit(rank=2)
-    found = shared_factors(fit)
+    found = shared_factors(fit.analysis)
     expected = PLANTED / frame[SIX].std().to_numpy()[:, None]
     unit = found.loadings / np.linalg.norm(found.loadings, axis=0)
     np.testing.assert_allclose(unit, expected / np.linalg.norm(expected, axis=0), atol=0.04)
@@ -116,12 +116,12 @@ def test_varimax_does_as_well_as_statsmodels(factors):
 
 
 def test_factor_sliders_are_known_to_be_stale_at_another_rank():
-    analysis = study_of(two_factor_trial(800), outcomes=SIX).fit(rank=2)
-    sliders = renamed(shared_factors(analysis).sliders(), 0, "Food").at([10, 90])
-    assert shared_factors(analysis).defines(sliders)
-    assert not shared_factors(analysis.with_rank(3)).defines(sliders)
+    fit = study_of(two_factor_trial(800), outcomes=SIX).fit(rank=2)
+    sliders = renamed(shared_factors(fit.analysis).sliders(), 0, "Food").at([10, 90])
+    assert shared_factors(fit.analysis).defines(sliders)
+    assert not shared_factors(fit.with_rank(3).analysis).defines(sliders)
     other = study_of(two_factor_trial(800, seed=1), outcomes=SIX).fit(rank=2)
-    assert not shared_factors(other).defines(sliders)
+    assert not shared_factors(other.analysis).defines(sliders)
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")

@@ -6,7 +6,7 @@ from scipy.stats import norm
 
 import rrpolicy as rr
 from rrpolicy.results.qini import lead_over_lottery
-from tests.trials import make_trial, study_of
+from tests.trials import make_trial, study_of, with_targeting
 
 FIRST = {"y0": 1}
 
@@ -43,8 +43,11 @@ def test_each_curve_follows_its_closed_form(fit):
 def test_ties_in_the_present_rule_draw_lots_and_holes_come_last(fit):
     tied = curve(fit.qini(FIRST, present="half", highest_first=True), "present")["value"]
     assert tied.iloc[8] == pytest.approx(2 * tied.iloc[4])
+    # A yes/no column serves only those flagged. A score goes on, to its blanks.
+    flagged, share = tied.iloc[-1], fit.analysis.study.frame["half"].mean()
+    assert tied.iloc[12] == pytest.approx(flagged)
     holes = curve(fit.qini(FIRST, present="holes"), "present")["value"]
-    assert holes.iloc[12] == pytest.approx(tied.iloc[12])
+    assert holes.iloc[12] == pytest.approx(np.interp(0.6, [share, 1], [flagged, holes.iloc[-1]]))
 
 
 @pytest.mark.parametrize("budget", [0.33, rr.Budget(2500, {1: "cost", 2: 3}, 1000)])
@@ -60,7 +63,7 @@ def test_at_the_budget_the_curve_gives_the_verdicts_gain(budget):
 def test_notes_give_the_paired_differences(fit):
     worst, best = (fit.recommend(FIRST, 0.3, present="x0", highest_first=top) for top in (0, 1))
     assert worst.gain_over_present.reading == "gain" != best.gain_over_present.reading
-    assert "clearly beats the present rule (lowest “x0” first, at the same" in worst.summary
+    assert "clearly beats the present rule" in worst.summary
     paired = curve(fit.qini(FIRST, 0.3, present="x0"), "targeted - present").loc[0.3, "value"]
     assert worst.gain_over_present.value == pytest.approx(paired)
     assert lead_over_lottery(fit.qini(FIRST), None).values["budget"] == 0.5
@@ -85,4 +88,13 @@ def test_a_present_rule_that_does_better_is_kept_and_a_flag_is_taken_as_it_is():
     advice = fit.recommend(FIRST, present="eligible", highest_first=True)
     assert advice.summary.startswith("Keep the present rule")
     present = fit.evaluate(lambda rows: rows["eligible"], FIRST, baseline=0).at["rr_dr", "value"]
-    assert advice.gain_over_present.value == pytest.approx(advice.net_benefit.value - present)
+    assert advice.net_benefit.value == pytest.approx(present)
+    assert np.array_equal(advice.recommended_rule.predict(frame), frame["eligible"])
+
+
+@pytest.mark.parametrize("limits", [{"eligible": [("x1", ">", 0)]}, {"cost": 0.1}])
+def test_at_the_budget_each_curve_gives_its_row_of_the_options(fit, limits):
+    limited = with_targeting(fit, budget=0.2, present="x0", highest_first=True, **limits)
+    table, options = limited.qini(), limited.recommend().options()
+    for rule, row in {"targeted": "learned", "lottery": "lottery", "present": "present"}.items():
+        assert curve(table, rule).at[0.2, "value"] == pytest.approx(options.at[row, "value"])

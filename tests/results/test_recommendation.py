@@ -5,8 +5,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.policy.options import SimpleRule
 from rrpolicy.results.instructions import instructions
+from rrpolicy.results.recommendation import Contrast
 from rrpolicy.results.statement import statement
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect
 
@@ -67,17 +67,17 @@ def test_equal_effects_rarely_give_target():
 )
 def test_a_blanket_verdict_names_the_best_simple_rule_first(average, arms, budget, simple):
     fit = study_of(make_trial(500, 1, arms, average, slope=0)).fit()
-    advice = fit.recommend(WEIGHTS, budget)
-    said = statement(advice)
+    advice = fit.recommend(WEIGHTS, budget, use=[])
+    found = advice.recommendation
+    said = statement(found)
     first = dict(said.parts)["part.certainty"][0]
     assert advice.alternative == simple and advice.evidence == "none"
-    assert first.values["simple"] == SimpleRule(tuple(simple.values())).name(fit.study.arms)
+    assert first.values["simple"] == found.winner.name
+    assert found.winner.shares == [*simple.values()]
     sizes = {"detectable": advice.detectable_gain, "gain": advice.next_trial.gain}
     assert Note("trial.targeting_sized_for", **sizes) in said.figures
     assert advice.detectable_gain > 0
-    assert [*instructions(advice.rule)][-1][1].code == "not_shown_to_beat"
-    if simple[0] < 1:
-        assert advice.contrasts[0].policy == first.values["simple"]
+    assert [*instructions(advice.rule.data)][-1][1].code == "not_shown_to_beat"
 
 
 def test_the_detectable_gain_halves_with_four_times_the_rows():
@@ -94,10 +94,10 @@ def test_a_rise_in_an_outcome_where_lower_is_better_is_flagged(slope):
     frame["y2"] *= 100
     fit = study_of(frame, lower_is_better=["y2"]).fit()
     advice = fit.recommend({"y0": 1})
+    found = advice.recommendation
     assert advice.outcomes["worse_than_control"].tolist() == [False, False, True]
-    assert [harm.values["outcomes"] for harm in advice.harms] == [["y2"]] * (2 if slope else 1)
-    contrast = next(c for c in advice.contrasts if c.prefix == "over_control_")
-    shown = advice.outcome_changes(contrast)[2]
+    assert [harm.values["outcomes"] for harm in found.harms] == [["y2"]] * (2 if slope else 1)
+    shown = found.outcome_changes(Contrast(found.choice.learned, found.nobody))[2]
     assert shown.change.value > 0
     expected = -advice.outcomes.at["y2", "over_control_value"] / frame["y2"].std()
     assert shown.scaled == pytest.approx(expected, rel=0.01)
@@ -107,12 +107,13 @@ def test_a_rise_in_an_outcome_where_lower_is_better_is_flagged(slope):
 def test_weights_that_are_not_shares_are_never_called_standard_deviations(frame):
     fit = study_of(frame).fit()
     shares, large = (fit.recommend({"y0": 2 * size, "y1": size}) for size in (1 / 3, 100))
-    assert (shares.setup.wording.scale, large.setup.wording.scale) == ("sd", "as_given")
+    scales = [each.recommendation.setup.wording.scale for each in (shares, large)]
+    assert scales == ["sd", "as_given"]
     assert large.gain.value == pytest.approx(300 * shares.gain.value)
-    assert not shares.alerts and " SD" not in large.summary
-    (alert,) = large.alerts
+    assert not shares.recommendation.alerts and " SD" not in large.summary
+    (alert,) = large.recommendation.alerts
     assert alert.code == "weights_as_given" and [*alert.values["gain"]] == pytest.approx(
-        [*shares.gain]
+        [*shares.net_benefit]
     )
 
 
@@ -123,6 +124,8 @@ def test_caveats_hold_failed_checks_first_and_the_datas_warnings():
     advice = (
         study_of(frame, covariates=["x0", "x3", "flat"]).fit().recommend({"y0": 0.9, "y1": -0.1})
     )
-    assert advice.alerts[0].values["topic"] == Note("check_topic.balance")
-    assert {"negative_weights", "left_out.constant", "many_tries"} <= set(codes(advice.limitations))
-    assert advice.caveats[0] == advice.setup.wording(advice.alerts[0])
+    assert advice.recommendation.alerts[0].values["topic"] == Note("check_topic.balance")
+    assert {"negative_weights", "left_out.constant", "many_tries"} <= set(
+        codes(advice.recommendation.limitations)
+    )
+    assert advice.caveats[0] == advice.recommendation.setup.wording(advice.recommendation.alerts[0])

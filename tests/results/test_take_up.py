@@ -57,7 +57,7 @@ def test_the_interval_ends_where_the_offer_would_leave_a_clear_residue():
 def test_an_offer_that_did_little_is_warned_of(keen, doubts):
     with warned() as notes:
         fit = study_of(offered(keen=keen), take_up="joined").fit()
-    assert codes(take_up_notes(fit.models)) == ["take_up.rates", *doubts]
+    assert codes(take_up_notes(fit.analysis.models)) == ["take_up.rates", *doubts]
     assert [code for code in notes if code.startswith("take_up")] == doubts
     assert fit.effects()["complier_estimate"].isna().all() == (doubts == ["take_up.none"])
 

@@ -9,9 +9,8 @@ from scipy.stats import norm
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.results.choice import TARGETING
-from rrpolicy.results.tradeoffs.explorer import Explorer
-from rrpolicy.results.tradeoffs.frontier import Pair, frontier
+from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
+from rrpolicy.results.tradeoffs.frontier import Pair, current_point, frontier
 from rrpolicy.results.tradeoffs.robustness import (
     STATUSES,
     robustness,
@@ -56,7 +55,11 @@ def uniform():
 
 
 def explorer_of(fit, **targeting):
-    return Explorer(with_targeting(fit, **targeting))
+    return Explorer(with_targeting(fit, **targeting).analysis)
+
+
+def nobody(explorer):
+    return explorer.simple_rules()[0]
 
 
 def in_sds(frame):
@@ -72,32 +75,26 @@ def awkward(arms):
     return study_of(frame, standardize=arms == 2, **settings).fit()
 
 
-@pytest.mark.parametrize("arms", [2, 3])
 @pytest.mark.parametrize(
-    "targeting",
+    ("arms", "rank", "targeting"),
     [
-        {},
-        {"budget": 0.3, "use": ["x0", "x3"]},
-        {"budget": rr.Budget(500, "cost")},
-        {"budget": 0.4, "group": "sex", "floor": 0.25},
-        {"budget": rr.Budget(500, "cost"), "group": "sex", "equal_rates": True},
+        (2, "auto", {}),
+        (3, 1, {"budget": 0.3, "use": ["x0", "x3"]}),
+        (3, 2, {"budget": rr.Budget(500, "cost"), "group": "sex", "equal_rates": True}),
+        (2, 1, {"budget": 0.4, "group": "sex", "floor": 0.25, "learner": "tree", "depth": 1}),
+        (2, 2, {"budget": rr.Budget(500, "cost"), "learner": "scorecard"}),
+        (2, 1, {"cost": 0.1, "learner": "logistic", "eligible": [("x3", "<", 1)]}),
+        (2, 2, {"budget": 0.3, "present": "x0", "highest_first": True, "level": "village"}),
+        (2, 2, {"budget": 0.3, "need": rr.Need(None, 0.5)}),
     ],
 )
-def test_the_shortcut_agrees_with_learning_each_rule_in_full(arms, targeting):
-    for rank, weights in [("auto", [1, 1, 0]), (1, [0.2, 0.1, 1]), (2, [1, 0, 1.3])]:
-        fit, weights = awkward(arms).with_rank(rank), dict(zip(OUTCOMES, weights, strict=True))
-        advice, explorer = fit.recommend(weights, **targeting), explorer_of(fit, **targeting)
-        mixing = fit.index(weights).mixing
-        contest, full = explorer.contest(mixing), fit.assignment(advice.rule)
-        assert np.array_equal(contest.learned.chances, full.chances)
-        assert np.abs(contest.learned.final_chances - 1.0 * full.final_chances).mean() < 0.005
-        assert contest.evidence == advice.evidence
-        assert contest.best.shares == pytest.approx(tuple(advice.alternative.values()))
-        gain = explorer.analysis.value(contest.learned, mixing) - explorer.analysis.value(
-            contest.best, mixing
-        )
-        assert gain.value == pytest.approx(advice.gain.value)
-        assert gain.std_error == pytest.approx(advice.gain.std_error, rel=0.01)
+def test_any_weights_get_the_advice_that_recommend_gives(arms, rank, targeting):
+    fit, weights = awkward(arms).with_rank(rank), {"y0": 1, "y1": 0.3, "y2": 0.2}
+    theirs = fit.recommend(weights, **targeting).recommendation.choice
+    ours = explorer_of(fit, **targeting).choice(fit.analysis.index(weights).mixing)
+    assert np.array_equal(ours.learned.policy.chances, theirs.learned.policy.chances)
+    assert np.array_equal(ours.winner.policy.final_chances, theirs.winner.policy.final_chances)
+    assert ours.evidence == theirs.evidence
 
 
 def test_group_floors_beyond_the_budget_are_refused():
@@ -138,7 +135,7 @@ def test_a_pair_can_leave_the_other_sliders_alone():
 def test_always_and_never_hold_for_weights_that_were_not_tried():
     frame, fit = opposed()
     found = robustness(explorer_of(fit), SLIDERS.at([60, 30, 10]), 0.25)
-    listed = status_list(fit, found)
+    listed = status_list(fit.analysis, found)
     assert listed["id"].tolist() == frame["id"].tolist()
     spread = np.vstack([np.eye(3), np.random.default_rng(5).dirichlet([0.3] * 3, 40)])
     tried = 0.75 * np.array([0.6, 0.3, 0.1]) + 0.25 * spread
@@ -153,7 +150,7 @@ def test_always_and_never_hold_for_weights_that_were_not_tried():
 
 def test_without_targeting_households_follow_the_simple_rule():
     _, fit = uniform()
-    near = robustness(explorer_of(fit, budget=0.3), FIRST, 0.25)
+    near = robustness(explorer_of(fit, budget=0.3, use=[]), FIRST, 0.25)
     assert near.shares["by lottery"] == 1 and near.chance == pytest.approx(0.3)
     assert codes(near.findings()[1]) == ["chosen.unsupported"]
     anywhere = robustness(explorer_of(fit), FIRST, 1.0)
@@ -162,7 +159,7 @@ def test_without_targeting_households_follow_the_simple_rule():
 
 
 def test_with_several_arms_priorities_can_change_only_the_arm():
-    found = robustness(explorer_of(awkward(3)), SLIDERS, 1.0, learned_only=True)
+    found = robustness(explorer_of(awkward(3)), sliders_for(["y0", "y2"]), 1.0, learned_only=True)
     assert found.shares[STATUSES[1]] > 0.5 and sum(found.shares.values()) == pytest.approx(1)
 
 
@@ -217,7 +214,7 @@ def test_the_compromise_matches_a_grid_search(budget):
     fold, mixings = explorer_of(opposed()[1], budget=budget).folds[0], np.eye(3) + 0.2
 
     def values(blend):
-        arms = fold.chances(fold.gains(mixings @ blend))
+        arms = fold.limits.chances(fold.gains(mixings @ blend))
         return np.array([fold.predicted(arms, mixing) for mixing in mixings.T])
 
     best = np.array([values(alone) for alone in np.eye(3)]).diagonal()
@@ -240,7 +237,7 @@ def test_scenarios_without_targeting():
 def test_the_safeguard_finds_the_true_constrained_best():
     frame, fit = opposed()
     explorer, truth = explorer_of(fit), in_sds(frame)
-    found = best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody)
+    found = best_with_safeguard(explorer, FIRST, "y1", nobody(explorer))
     assert (
         found.held_out and found.before.ci_high < 0 and found.after.ci_low < 0 < found.after.ci_high
     )
@@ -249,15 +246,14 @@ def test_the_safeguard_finds_the_true_constrained_best():
     reached = fit.learn(found.priorities.weights()).predict(frame) @ truth / len(frame)
     assert reached[0] == pytest.approx(values[values[:, 1] >= 0, 0].max(), abs=0.015)
     assert reached[1] == pytest.approx(0, abs=0.03)
-    assert best_with_safeguard(explorer, SECOND, "y1", explorer.analysis.nobody).priorities is None
+    assert best_with_safeguard(explorer, SECOND, "y1", nobody(explorer)).priorities is None
 
 
 def test_a_safety_margin_aims_above_the_safeguard():
     frame, fit = opposed()
     explorer = explorer_of(fit)
     bare, safe = (
-        best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody, c)
-        for c in (False, True)
+        best_with_safeguard(explorer, FIRST, "y1", nobody(explorer), c) for c in (False, True)
     )
     assert (
         safe.shares[1] > bare.shares[1] > bare.shares[0] == 0 and safe.cost.value > bare.cost.value
@@ -274,17 +270,15 @@ def test_a_safeguard_is_set_on_average_effects_that_are_not_shrunk():
 
 def test_a_folds_safeguard_and_compromise_ignore_that_folds_outcomes():
     frame, fit = opposed()
-    split = fit.sample.split
+    split = fit.analysis.sample.split
     changed = study_of(frame, id="id").fit()
-    sample = changed.sample
+    sample = changed.analysis.sample
     assert np.array_equal(sample.split.order, split.order)
     sample.y[split.fold_rows(0)] *= -3
-    changed.scorer.models.by_fold[0] *= 2
+    changed.analysis.scorer.models.by_fold[0] *= 2
     (one, other), axes = (explorer_of(f) for f in (fit, changed)), np.eye(3)
     for fold, same in ((0, True), (1, False)):
-        tilts = [
-            least_tilt(e.folds[fold], axes[0], axes[1], e.analysis.nobody) for e in (one, other)
-        ]
+        tilts = [least_tilt(e, e.folds[fold], axes[0], axes[1], nobody(e)) for e in (one, other)]
         blends = [minimax_blend(e.folds[fold], axes[:, :2]) for e in (one, other)]
         assert (tilts[0] == tilts[1]) == same and np.array_equal(*blends) == same
 
@@ -292,7 +286,7 @@ def test_a_folds_safeguard_and_compromise_ignore_that_folds_outcomes():
 def test_a_safeguard_without_targeting_leads_to_a_simple_rule_that_keeps_it():
     _, fit = uniform()
     explorer = explorer_of(fit)
-    found = best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody)
+    found = best_with_safeguard(explorer, FIRST, "y1", nobody(explorer))
     assert found.rule == NOBODY and not found.held_out
     assert fit.recommend(found.priorities.weights()).alternative == {0: 1, 1: 0}
 
@@ -304,10 +298,10 @@ def test_a_safeguard_can_be_added_to_groups_and_to_factors():
     factor = Priorities((Dial("F", "factor", {"y0": 0.9, "y1": -0.1}),))
     for sliders in (grouped, factor):
         weights = best_with_safeguard(
-            explorer, sliders, "y1", explorer.analysis.nobody
+            explorer, sliders, "y1", nobody(explorer)
         ).priorities.weights()
         fold, protected = explorer.folds[-1], np.eye(3)[1]
-        arms = fold.chances(fold.gains(fit.index(weights).mixing))
+        arms = fold.limits.chances(fold.gains(fit.analysis.index(weights).mixing))
         assert 0 <= fold.predicted(arms, protected, fold.shrinkage(protected)) < 0.002
 
 
@@ -319,4 +313,88 @@ def test_without_covariates_every_view_compares_simple_rules(budget):
     assert TARGETING not in robustness(explorer, SLIDERS, 1.0).kinds
     assert bool(tipping_points(explorer, SLIDERS).ranges[1].high.becomes) == (budget != 0)
     assert compare_scenarios(explorer, {"A": FIRST, "B": SECOND}).rules["B"] == NOBODY
-    assert best_with_safeguard(explorer, FIRST, "y1", explorer.analysis.nobody).rule == NOBODY
+    assert best_with_safeguard(explorer, FIRST, "y1", nobody(explorer)).rule == NOBODY
+
+
+@cache
+def small():
+    frame = opposed_trial(1000, 1, lambda frame: 2 * effects_of(frame))
+    return frame, study_of(frame, id="id").fit()
+
+
+def test_with_a_tree_chosen_every_view_describes_the_tree():
+    (frame, fit), tree = small(), {"learner": "tree", "depth": 1}
+    explorer, sliders = explorer_of(fit, **tree), SLIDERS.at([50, 50, 0])
+    advice = fit.recommend(sliders.weights(), **tree)
+    treated = advice.recommended_rule.predict(frame) == 1
+    assert np.mean(treated != fit.learn(sliders.weights()).predict(frame)) > 0.1
+    named = f"a targeted rule that treats {treated.mean():.0%}"
+
+    chosen = status_list(fit.analysis, robustness(explorer, sliders, 0.1))["chosen"]
+    assert "never" in set(chosen[~treated]) - set(chosen[treated])
+    assert "always" not in set(chosen[~treated])
+    compared = compare_scenarios(explorer, {"A": sliders, "B": FIRST})
+    assert fit.setup.wording(compared.rules["A"]) == named
+    assert compared.both.at["A", "A"] == pytest.approx(treated.mean())
+    point = fit.frontier("y0", "y1", **tree).loc[0.5]
+    gain = fit.evaluate(advice.rule, {"y0": 1}, baseline=0).at["rr_dr", "value"]
+    assert [point["treated"], point["gain_a"]] == pytest.approx([treated.mean(), gain])
+    now = current_point(explorer, Pair(sliders, 0, 1))
+    assert fit.setup.wording(now["recommendation"]) == named
+    assert now["gain_a"] == pytest.approx(gain)
+
+
+def test_a_switch_to_or_from_the_present_rule_is_not_for_everyone_at_once():
+    frame, fit = uniform()
+    explorer = explorer_of(fit, budget=0.3, present="x3", use=[])
+    found = robustness(explorer, sliders_for(["y0", "y1"]).at([100, 0]), 1.0)
+    assert {"policy.present", "policy.nobody"} <= set(codes(found.kinds))
+    assert codes(found.findings()[0]) == ["chosen.who"]
+    more_often = found.chance > found.chance.min()
+    assert np.array_equal(more_often, frame["x3"].rank(pct=True) <= 0.3)
+    drawn = frontier(explorer, Pair(SLIDERS, 0, 2)).simple
+    assert "policy.present" in codes(drawn.index)
+
+
+def test_need_that_is_predicted_from_the_index_tips_where_its_places_move():
+    frame = uniform()[0].assign(y0=lambda f: f["y0"] + f["x0"], y2=lambda f: f["y2"] + f["x1"])
+    fit = study_of(frame, outcomes=["y0", "y2"]).fit()
+    explorer = explorer_of(fit, budget=0.3, need=rr.Need(None, 1))
+    found = tipping_points(explorer, sliders_for(["y0", "y2"]))
+    assert found.recommendation.code == "policy.neediest"
+    assert found.ranges[0].high.becomes == Note("tipping.new_places")
+
+
+VALUES = {"y0": 300.0, "y1": 40.0}
+
+
+@cache
+def priced():
+    return with_targeting(opposed()[1].with_money("pesos", VALUES), cost=30)
+
+
+def test_with_money_values_the_frontier_and_the_scenarios_are_in_money():
+    frame, fit = opposed()[0], priced()
+    explorer, sliders, advice = Explorer(fit.analysis), fit.setup.priorities, fit.recommend()
+    worth = effects_of(frame)[:, :2] * [*VALUES.values()]
+    truth = advice.recommended_rule.predict(frame) @ worth / len(frame)
+    now = current_point(explorer, Pair(sliders, 0, 1))
+    for axis, expected in zip("ab", truth, strict=True):
+        assert abs(now[f"gain_{axis}"] - expected) < 3 * now[f"std_error_{axis}"] < 0.2 * 300
+    spent = 30 * advice.options().at["learned", "treated"]
+    assert now["gain_a"] + now["gain_b"] - spent == pytest.approx(advice.net_benefit.value, abs=0.5)
+
+    found = compare_scenarios(explorer, {"Mine": sliders, "B": SECOND})
+    other = explorer.choice(explorer.mixing(SECOND)).winner.policy.final_chances[1]
+    other = other[np.argsort(fit.analysis.sample.split.order)]
+    lost = (advice.recommended_rule.predict(frame) - other) @ (worth.sum(axis=1) - 30) / len(frame)
+    loss = found.losses["Mine"]["B"]
+    assert abs(loss.value - lost) < 3 * loss.std_error < lost / 2
+
+
+def test_a_safeguard_needs_the_same_weights_in_money_as_in_shares():
+    fit = with_targeting(priced(), cost=None)
+    sliders, explorers = fit.setup.priorities, (Explorer(fit.analysis), explorer_of(opposed()[1]))
+    money, shares = (best_with_safeguard(e, sliders, "y1", nobody(e)) for e in explorers)
+    assert money.priorities.weights() == pytest.approx(shares.priorities.weights(), abs=0.002)
+    assert money.cost.value == pytest.approx(fit.setup.money.worth * shares.cost.value, rel=0.02)

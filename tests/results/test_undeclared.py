@@ -69,7 +69,7 @@ def test_a_second_column_is_crossed_with_the_strata_and_one_armed_groups_left_ou
     frame = frame.assign(site=site)[(site != 0) | (frame["arm"] == 0)]
     fix = checked(frame, strata="province")["design"].doubts[0].fix
     assert fix["strata"] == "province + site"
-    assert len(study_of(frame, **fix).arm) == (frame["site"] != 0).sum()
+    assert len(study_of(frame, **fix).prepared.arm) == (frame["site"] != 0).sum()
 
 
 def test_villages_count_once_in_judging_the_odds(rng):
@@ -110,7 +110,7 @@ def test_two_follow_ups_with_one_effect_are_a_caution():
 
 def test_rounds_in_mixed_units_are_put_in_order(rng):
     frame = hidden.stacked(rng, ("enrolment", "6 weeks", "3 months")).iloc[::-1]
-    assert study_of(frame).signs.rounds.values == ("enrolment", "6 weeks", "3 months")
+    assert study_of(frame).prepared.signs.rounds.values == ("enrolment", "6 weeks", "3 months")
 
 
 def test_rounds_without_ids_are_filtered(rng):
@@ -122,7 +122,10 @@ def test_rounds_without_ids_are_filtered(rng):
 def test_members_are_no_rounds(rng, name):
     frame, household = hidden.members(rng)
     frame = frame.assign(hhid=household, y2=rng.normal(size=len(frame)))
-    assert study_of(frame.assign(**{name: frame.groupby("hhid").cumcount()})).signs.rounds is None
+    assert (
+        study_of(frame.assign(**{name: frame.groupby("hhid").cumcount()})).prepared.signs.rounds
+        is None
+    )
 
 
 @pytest.mark.parametrize("design", ["trial", "observational"])
@@ -175,7 +178,7 @@ def test_nothing_is_recommended_over_an_open_problem(worth_targeting):
     advice = fit.recommend(WEIGHTS)
     assert (advice.verdict, advice.rule.verdict) == ("blanket", "blanket")
     assert advice.open_problems == ["design"] and advice.gain.ci_low > 0
-    said = statement(advice)
+    said = statement(advice.recommendation)
     assert said.headline.code == "headline.withheld"
     assert codes(said.parts[0][1])[:2] == ["evidence.odds", "odds.matter"]
     assert (advice.evidence, advice.recommended_rule) == ("none", None)
@@ -193,7 +196,7 @@ def test_a_review_is_stored_and_printed(worth_targeting):
     fit = open_study(worth_targeting, study_from_toml(study_to_toml(setup))).fit()
     advice = fit.recommend(WEIGHTS)
     assert (advice.verdict, advice.open_problems) == ("target", [])
-    assert codes(advice.alerts) == ["reviewed_problem"]
+    assert codes(advice.recommendation.alerts) == ["reviewed_problem"]
     assert "I have checked this" in advice.to_html()
     assert "problem" in fit.checks()["status"].tolist()
     with warned() as notes:

@@ -16,19 +16,25 @@ def fit():
 
 def test_places_and_gains_are_those_of_the_two_rules(fit):
     before, now = fit.recommend({"y0": 1}, 0.3), fit.recommend({"y2": 1}, 0.4)
-    old, new = (advice.recommended_rule.predict(fit.study.frame) for advice in (before, now))
-    places, apart, gain = (note.values for note in consequences(before, now))
+    old, new = (
+        advice.recommended_rule.predict(fit.analysis.study.frame) for advice in (before, now)
+    )
+    pair = before.recommendation, now.recommendation
+    places, apart, gain = (note.values for note in consequences(*pair))
     assert places == pytest.approx({"gained": np.mean(new > old), "lost": np.mean(new < old)})
     assert apart["label"] == "x3"
     paired = fit.evaluate(now.rule, {"y2": 1}, baseline=before.rule).loc["rr_dr", "value"]
     assert gain["gain"].value == pytest.approx(paired)
     shift = now.outcomes["over_control_value"] - before.outcomes["over_control_value"]
-    assert [each.value for each in outcome_shifts(before, now).values()] == pytest.approx([*shift])
-    assert codes(what_changed(before.setup, now.setup)) == ["what_if.budget", "what_if.weights"]
+    assert [each.value for each in outcome_shifts(*pair).values()] == pytest.approx([*shift])
+    assert codes(what_changed(*(each.setup for each in pair))) == [
+        "what_if.budget",
+        "what_if.weights",
+    ]
 
 
 def test_a_larger_lottery_only_adds_places():
     fit = study_of(make_trial(800, average=1, slope=0)).fit()
-    small, large = (fit.recommend(WEIGHTS, budget, use=[]) for budget in (0.2, 0.5))
+    small, large = (fit.recommend(WEIGHTS, budget, use=[]).recommendation for budget in (0.2, 0.5))
     assert consequences(small, large)[0].values == pytest.approx({"gained": 0.3, "lost": 0})
     assert codes(consequences(small, small)) == ["what_if.same_places"]

@@ -78,11 +78,8 @@ class Explorer:
     def outcome_gains(self, choice: Choice, baseline: Policy) -> pd.DataFrame:
         """By outcome: the winner's held-out gain over `baseline` in SDs, where higher is better,
         and then, in columns that start `own_`, the change in the file's units and sign."""
-        analysis, policy, names = (
-            self.analysis,
-            choice.winner.policy,
-            self.analysis.study.outcomes.names,
-        )
+        analysis, policy = self.analysis, choice.winner.policy
+        names = analysis.study.outcomes.names
         gains = analysis.gain(policy, baseline, np.eye(len(names))).columns()
         own = (analysis.outcome_values(policy) - analysis.outcome_values(baseline)).columns()
         return pd.DataFrame(gains, names).join(pd.DataFrame(own, names).add_prefix("own_"))

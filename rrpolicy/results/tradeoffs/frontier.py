@@ -60,7 +60,7 @@ class Pair:
 class Frontier:
     """Held-out gains over treating nobody, in the columns `gain_a`, `ci_low_a` and so on.
 
-    `points` has the learned rule at each split, and `simple` each simple rule by name. `change`
+    `points` has the learned rule at each split, and `simple` other options by name. `change`
     is the paired change in each of the two from the recommendation at split 0 to that at 1.
     """
 
@@ -107,13 +107,17 @@ def _movement(change: Interval) -> Note:
 
 def frontier(explorer: Explorer, pair: Pair) -> Frontier:
     axes = _axes(explorer, pair)
-    points, ends = [], []
+    points, ends, winners = [], [], []
     for split in explorer.steps(SPLITS, "Tracing the frontier"):
         choice = explorer.choice(explorer.mixing(pair.at(split)))
         points.append(_point(explorer, choice, axes))
+        winners.append(choice.winner)
         if split in (0, 1):
             ends.append(explorer.analysis.value(choice.winner.policy, axes))
-    simple = {rule.name: _gains(explorer, rule.policy, axes) for rule in explorer.simple_rules()}
+    # The present rule and the neediest have one place on the chart, unless the weights move them.
+    queues = [each for each in winners if each.kind != "learned" and winners.count(each) > 1]
+    rules = {rule.name: rule for rule in [*queues, *explorer.simple_rules()]}
+    simple = {name: _gains(explorer, rule.policy, axes) for name, rule in rules.items()}
     change = ends[1] - ends[0]
     return Frontier(
         pd.DataFrame(points, pd.Index(SPLITS, name="weight_a")),

@@ -26,6 +26,7 @@ class Robustness:
 
     `status` (n,) indexes `STATUSES`, and `chance` (n,) is the mean chance of being chosen; both
     are in the study's row order. `shares` gives the survey-weighted share of each status.
+    `picks` says whether any of the options followed goes by a row's own answers.
     """
 
     tried: int
@@ -33,7 +34,7 @@ class Robustness:
     status: Ints
     chance: Floats
     shares: dict[str, float]
-    learned_only: bool
+    picks: bool
 
     def findings(self) -> list[list[Note]]:
         always, varying, depends, _, never = self.shares.values()
@@ -42,9 +43,8 @@ class Robustness:
         ]
         code = "chosen.split" if len(counts) > 1 else "chosen.unanimous"
         split = Note(code, tried=self.tried, counts=counts, kind=next(iter(self.kinds)))
-        by_need = Note("policy.neediest") in self.kinds and depends > 0
-        if not (TARGETING in self.kinds or self.learned_only or by_need):
-            if len(counts) == 1:
+        if not (TARGETING in self.kinds or (self.picks and (depends or varying))):
+            if len(counts) == 1 or self.picks:
                 return [[Note("chosen.no"), split], [Note("chosen.unsupported")]]
             return [
                 [Note("chosen.all_at_once"), split],
@@ -81,11 +81,13 @@ def robustness(
     tried = weights_near(priorities, reach, _DRAWS_WHEN_SLOW if explorer.slow else _DRAWS)
     rows = len(explorer.limits.weight)
     lowest, varies, (highest, total) = np.ones(rows), np.zeros(rows, bool), np.zeros((2, rows))
-    kinds, first = Counter[Note](), None
+    kinds, first, picks = Counter[Note](), None, False
     for weights in explorer.steps(tried, "Trying other weights"):
         choice = explorer.choice(explorer.mixing(weights))
         kinds[explorer.kind(choice)] += 1
-        chances = (choice.learned if learned_only else choice.winner).policy.final_chances
+        followed = choice.learned if learned_only else choice.winner
+        picks |= not (followed.is_blanket or followed.kind == "lottery")
+        chances = followed.policy.final_chances
         first = chances if first is None else first
         chance = 1.0 - chances[0]
         lowest, highest = np.minimum(lowest, chance), np.maximum(highest, chance)
@@ -96,7 +98,7 @@ def robustness(
     shares = {name: explorer.share(status == code) for code, name in enumerate(STATUSES)}
     back = np.argsort(explorer.analysis.sample.split.order)
     chance = (total / len(tried)).astype(np.float32)
-    return Robustness(len(tried), dict(kinds), status[back], chance[back], shares, learned_only)
+    return Robustness(len(tried), dict(kinds), status[back], chance[back], shares, picks)
 
 
 def status_list(analysis: Analysis, found: Robustness) -> pd.DataFrame:
@@ -187,13 +189,8 @@ def _edge(explorer: Explorer, priorities: Priorities, now: Choice, slider: int, 
         choice = explorer.choice(explorer.mixing(with_share(priorities, slider, share)))
         if explorer.kind(choice) != explorer.kind(now):
             return explorer.kind(choice)
-        moved = (
-            now.targets
-            and turnover(
-                explorer, now.winner.policy.final_chances, choice.winner.policy.final_chances
-            )
-            > TURNOVER
-        )
+        before, after = (each.winner.policy.final_chances for each in (now, choice))
+        moved = now.winner.treated and turnover(explorer, before, after) > TURNOVER
         return Note("tipping.new_places") if moved else None
 
     stride, precision = _COARSE if explorer.slow else _FINE

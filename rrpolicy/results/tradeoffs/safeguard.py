@@ -42,13 +42,8 @@ class Safeguard:
 
     def findings(self, label: str) -> list[list[Note]]:
         same = self.after.std_error < _ROUNDING and abs(self.after.value) < _ROUNDING
-        rest = [
-            Note(
-                "safeguard.same" if same else "safeguard.gain",
-                baseline=self.baseline,
-                gain=self.after,
-            )
-        ]
+        code = "safeguard.same" if same else "safeguard.gain"
+        rest = [Note(code, baseline=self.baseline, gain=self.after)]
         if self.priorities is None:
             code = "safeguard.kept" if self.after.value >= -_ROUNDING else "safeguard.predicted"
             first = Note(code, label=label, rule=self.rule)
@@ -61,9 +56,8 @@ class Safeguard:
         if not self.held_out:
             rest.append(Note("safeguard.not_held_out"))
         if self.after.ci_low < -_ROUNDING:
-            rest.append(
-                Note("safeguard.failed" if self.after.ci_high < -_ROUNDING else "safeguard.unsure")
-            )
+            failed = self.after.ci_high < -_ROUNDING
+            rest.append(Note("safeguard.failed" if failed else "safeguard.unsure"))
         return [[first], rest]
 
 
@@ -75,9 +69,9 @@ def best_with_safeguard(
     cautious: bool = False,
 ) -> Safeguard:
     """`cautious` aims above the baseline by enough to be about 95% sure of reaching it."""
-    study = explorer.analysis.study
-    require([outcome], study.outcomes.names, "outcome")
-    own, alone = explorer.mixing(priorities), explorer.analysis.index({outcome: 1.0}).mixing
+    require([outcome], explorer.analysis.study.outcomes.names, "outcome")
+    only = sliders_for([outcome])
+    own, alone = explorer.mixing(priorities), explorer.mixing(only)
     standard = alone / alone.sum()
     # As large as the user's index, so that the search does not depend on the outcome's units.
     size = np.abs(own).sum()
@@ -106,17 +100,15 @@ def best_with_safeguard(
         held_out = tilts[-1] <= 1 and choice.targets and explorer.choice(at(tilt)).targets
     if not held_out:
         for tilt in explorer.steps(np.linspace(0.05, 1, 20).tolist(), "Trying simple rules"):
-            if np.abs(at(tilt)).sum() > _ROUNDING * size and keeps(
-                choice := explorer.choice(at(tilt)), tilt
-            ):
+            cancels = np.abs(at(tilt)).sum() <= _ROUNDING * size
+            if not cancels and keeps(choice := explorer.choice(at(tilt)), tilt):
                 break
         else:
             raise InputError(
                 "No rule was found that protects this outcome. Drop the safety margin, compare "
                 "with another rule, or loosen the limits on the Targeting page."
             )
-    amounts = [1 - tilt, tilt * size / alone.sum()]
-    sliders = blended([priorities, sliders_for([outcome])], amounts)
+    sliders = blended([priorities, only], [1 - tilt, tilt * size / alone.sum()])
     old, new = (each.outcome_shares().get(outcome, 0.0) for each in (priorities, sliders))
     choices = {Note("safeguard.before"): now}
     if tilt:
@@ -147,11 +139,8 @@ def least_tilt(
     that outcome to reach the baseline's plus `margin`; infinite if none does."""
     # The learner shrinks average effects towards zero, which would hide part of any harm.
     shift = fold.shrinkage(guarded)
-    least = (
-        fold.predicted(baseline.policy.chances[:, fold.rows], guarded, shift)
-        + margin
-        - _ROUNDING * guarded.sum()
-    )
+    level = fold.predicted(baseline.policy.chances[:, fold.rows], guarded, shift)
+    least = level + margin - _ROUNDING * guarded.sum()
 
     def enough(tilt: float) -> bool:
         chances = explorer.chances_in(fold, (1 - tilt) * own + tilt * guarded)

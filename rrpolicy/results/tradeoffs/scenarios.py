@@ -166,10 +166,8 @@ def _compromise(
     folds = explorer.steps(explorer.folds, "Seeking a compromise")
     blends = [minimax_blend(fold, mixings) for fold in folds]
     blend = blends[-1]
-    choice, applied = (
-        explorer.choice(*[mixings @ b for b in blends]),
-        explorer.choice(mixings @ blend),
-    )
+    choice = explorer.choice(*[mixings @ each for each in blends])
+    applied = explorer.choice(mixings @ blend)
     # Exact opposites can cancel, and leave no weights to set the sliders to.
     cancels = np.abs(mixings @ blend).sum() < 1e-9 * np.abs(mixings).sum()
     held_out = choice.targets and applied.targets and not cancels
@@ -182,9 +180,8 @@ def _compromise(
     while name in scenarios:
         name += "′"
     sliders = blended([*scenarios.values()], blend.tolist())
-    return Compromise(
-        name, sliders, dict(zip(scenarios, blend.tolist(), strict=True)), held_out
-    ), choice
+    parts = dict(zip(scenarios, blend.tolist(), strict=True))
+    return Compromise(name, sliders, parts, held_out), choice
 
 
 def _values(explorer: Explorer, choice: Choice, mixings: Floats) -> Replicated:
