@@ -46,7 +46,7 @@ def one_draw(frame: pd.DataFrame) -> dict[str, bool]:
     advice, effect = fit.recommend(WEIGHTS, 0.3), fit.evaluate(1, WEIGHTS, 0).loc["rr_dr"]
     missed = not effect["ci_low"] <= hidden.EFFECT <= effect["ci_high"]
     return {
-        "kept together": fit.study.cluster is not None,
+        "kept together": fit.analysis.study.cluster is not None,
         "problem": bool(advice.open_problems),
         "target": advice.verdict == "target",
         "missed unflagged": missed and not advice.open_problems,

@@ -59,7 +59,7 @@ def one_draw(name, seed):
     worst = frame["y"] * (1 if control < other else -1) > norm.ppf(kept)
     lost = (rng.random(ROWS) > max(control, other)) | (worst & (treated == (other < control)))
     fit = fitted(frame.assign(y=frame["y"].mask(lost)), name)
-    row, case = fit.effects().iloc[0], fit.recommend().worst_case
+    row, case = fit.effects().iloc[0], fit.recommend().recommendation.worst_case
     found["plain interval covers"] = row.ci_low <= 0 <= row.ci_high
     found["Lee interval covers"] = row.lee_ci_low <= 0 <= row.lee_ci_high
     found['false "survives"'] = case is not None and case.gain.ci_low > 0

@@ -14,7 +14,8 @@ import numpy as np
 import pandas as pd
 
 import rrpolicy as rr
-from rrpolicy.results.choice import growth_needed
+from rrpolicy.estimators.policy import Policy
+from rrpolicy.results.next_trial import close_second, growth_needed
 
 COVARIATES = ["skill", "wealth", "age"]
 WEIGHTS = {"y0": 0.5, "y1": 0.5}
@@ -108,10 +109,16 @@ def need(fit, fresh):
 
 
 def whole_villages(fit, fresh):
-    if fit.study.cluster is not None:
+    if fit.analysis.study.cluster is not None:
         advice = fit.recommend(WEIGHTS, BUDGET, level="cluster")
         truth = gains(fresh, advice.rule.predict(fresh)).mean() - shared(fresh, advice.alternative)
         yield "whole villages over a lottery", covers(vars(advice.gain), truth)
+
+
+def on_new_rows(advice, option, new):
+    if option.kind == "learned":
+        return new.policy_of(advice.rule.data)
+    return Policy(new.sample, np.outer(option.shares, np.ones(len(new.study.arm))))
 
 
 def next_trial(design, rng):
@@ -121,25 +128,25 @@ def next_trial(design, rng):
         advice = fit.recommend(WEIGHTS, budget, cost=cost)
         if (plan := advice.next_trial) is None:
             continue
+        choice = advice.recommendation.choice
         if plan.question == "simple":
-            pair = advice.contest.best, advice.close_second
+            pair = choice.simple, close_second(choice)
             best, second = (dict(enumerate(rule.shares)) for rule in pair)
             truth = shared(fresh, best) - shared(fresh, second) - cost * (second[0] - best[0])
-        elif advice.targets and budget:
+        elif choice.targets and budget:
+            pair = choice.learned, choice.simple
             truth = gains(fresh, advice.rule.predict(fresh)).mean()
             truth -= shared(fresh, advice.alternative)
         else:
             continue
-        freedom = fit.sample.degrees_of_freedom
+        freedom = fit.analysis.sample.degrees_of_freedom
         rows = plan.rows * growth_needed(truth, 1, freedom) / growth_needed(plan.gain, 1, freedom)
         if not 300 < rows < POPULATION:
             continue
         for _ in range(TRIALS_PER_PLAN):
-            new = design.fit(rng, int(rows), 0.2)
-            new = new.with_setup(advice.setup)
-            if plan.question == "targeting":
-                pair = new.assignment(advice.rule), advice.contest.best
-            found = new.net_gain(*pair).interval()
+            new = design.fit(rng, int(rows), 0.2).analysis.with_setup(advice.recommendation.setup)
+            ours, theirs = (new.net_gain(on_new_rows(advice, option, new)) for option in pair)
+            found = (ours - theirs).interval()
             shown = found.reading == ("gain" if truth > 0 else "loss")
             yield f"power of the next trial: {plan.question}", shown
 

@@ -71,10 +71,11 @@ def without_differences(rng):
         advice = fit.recommend(WEIGHTS, BUDGET, learner=learner, **options)
         yield f"false 'target': {learner}", advice.verdict == "target"
     advice = fit.recommend(WEIGHTS, learner="tree", scores="plain", max_bins=16)
-    tree = outline(advice, advice.rule.decision.model)
+    tree = outline(advice.recommendation, advice.rule.data.decision.model)
     if shown := [leaf for _, leaf in leaves(tree) if leaf.arm]:
-        scores = fit.learning.sets[-1].scores("rr_dr", fit.index(WEIGHTS), fit.rank)
-        treated = fit.sample.weight * advice.learned.assignment.reached
+        analysis, learned = fit.analysis, advice.recommendation.choice.learned
+        scores = analysis.learning.sets[-1].scores("rr_dr", analysis.index(WEIGHTS), fit.rank)
+        treated = analysis.sample.weight * (1 - learned.policy.final_chances[0])
         own = np.average(scores[:, 1] - scores[:, 0], weights=treated)
         sizes = [leaf.share for leaf in shown]
         yield "leaf bias: as shown", np.average([leaf.gain for leaf in shown], weights=sizes) - 0.2
@@ -90,7 +91,8 @@ def with_ties(rng):
         fit = rr.Study(frame, "arm", 0, ["y"], ["female", "rural"], standardize=False).fit()
         for learner in LEARNERS:
             advice = fit.recommend({"y": 1}, BUDGET, learner=learner)
-            chance = advice.rule.decision.chances(advice.rule.features_of(frame))[1]
+            rule = advice.rule.data
+            chance = rule.decision.chances(rule.features_of(frame))[1]
             truth = np.mean((chance - advice.alternative[1]) * (0.2 + lead * frame["female"]))
             if lead:
                 yield f"ties, covers: {learner}", advice.gain.ci_low <= truth <= advice.gain.ci_high

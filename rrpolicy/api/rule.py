@@ -12,7 +12,7 @@ from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.files import PathLike, read_file, write_file
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.results.instructions import instructions
-from rrpolicy.settings.documents import MOST_BYTES
+from rrpolicy.settings.declared import MOST_BYTES
 from rrpolicy.study.features import surprises
 from rrpolicy.text.wording import Wording
 

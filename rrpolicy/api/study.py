@@ -13,8 +13,7 @@ from rrpolicy.files import PathLike, read_file
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import fit_notes
 from rrpolicy.results.weights import in_money
-from rrpolicy.settings.declared import SAVED, documents, given
-from rrpolicy.settings.documents import MOST_BYTES
+from rrpolicy.settings.declared import MOST_BYTES, SAVED, documents, given
 from rrpolicy.settings.methods import FitSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup

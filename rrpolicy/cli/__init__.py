@@ -2,16 +2,19 @@
 
 import argparse
 import os
+import re
 import sys
 import traceback
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from importlib.metadata import version
 
-from rrpolicy.cli.terminal import printable, warn
 from rrpolicy.errors import DataWarning, InputError
+from rrpolicy.progress import Progress
 
+_WIDTH = 30
 COMMANDS = {
     "app": "open the app in a browser",
     "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
@@ -74,3 +77,30 @@ def _run(args: argparse.Namespace) -> int:
 def _fail(message: str, code: int) -> int:
     print(f"rrpolicy: {printable(message)}", file=sys.stderr)
     return code
+
+
+def printable(text: str) -> str:
+    """Without the control characters by which a file's text could command the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def warn(message: str) -> None:
+    clear_bar = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(f"{clear_bar}warning: {printable(message)}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """Draws on standard error when that is a terminal, and clears itself."""
+    shown = sys.stderr.isatty()
+
+    def draw(share: float, step: str) -> None:
+        if shown:
+            bar = ("#" * round(share * _WIDTH)).ljust(_WIDTH)
+            print(f"\r\x1b[K[{bar}] {share:4.0%} {step}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield draw
+    finally:
+        if shown:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

@@ -14,9 +14,8 @@ from rrpolicy.api.advice import Advice
 from rrpolicy.api.fit import Fit
 from rrpolicy.api.rule import save_rule
 from rrpolicy.api.study import Study, load_study
-from rrpolicy.cli import flags
+from rrpolicy.cli import flags, printable, progress_bar, warn
 from rrpolicy.cli.flags import add_flags, flag_values
-from rrpolicy.cli.terminal import printable, progress_bar, warn
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress

@@ -5,7 +5,7 @@ import textwrap
 
 import pandas as pd
 
-from rrpolicy.cli.terminal import progress_bar
+from rrpolicy.cli import progress_bar
 from rrpolicy.files import check_output, write_file
 from rrpolicy.lab import simulate
 from rrpolicy.lab.experiments import EXPERIMENTS, SETTINGS

@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from rrpolicy.api.rule import load_rule
-from rrpolicy.cli.terminal import printable
+from rrpolicy.cli import printable
 from rrpolicy.export.sql_dialects import DIALECTS
 
 

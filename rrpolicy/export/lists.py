@@ -11,8 +11,7 @@ import pyarrow as pa
 
 from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
-from rrpolicy.export.batches import ARM_COLUMN, Batch, ListFile, gathered
-from rrpolicy.export.budget_holding import funds_for, held_cut_off
+from rrpolicy.export.batches import ARM_COLUMN, Batch, ListFile, funds_for, gathered, held_cut_off
 from rrpolicy.export.spreadsheets import arrow_table, list_workbook, with_arms
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.rule import RuleData
@@ -114,6 +113,8 @@ class Tally:
             if abs(gap) > spread * max(_LARGE_SHIFT, chance) > 0:
                 now, then = (Rounded(v, gap) if numeric else v for v in (mean + gap, mean))
                 code = "list.mean" if numeric else "list.share"
+                if j == self.rule.lot_feature:
+                    code = "list.blanks"  # Lots blur its mean, which is no share.
                 yield abs(gap) / spread, Note(code, label=feature.label, now=now, then=then)
             elif (
                 numeric

@@ -8,7 +8,6 @@ import numpy as np
 
 from rrpolicy import capacity
 from rrpolicy.export import rule_schema as schema
-from rrpolicy.export.rule_migration import migrate
 from rrpolicy.model.effects.terms import Piece, Term
 from rrpolicy.policy.decision import (
     Condition,
@@ -23,7 +22,7 @@ from rrpolicy.policy.decision import (
 from rrpolicy.policy.learners.tree import Branch, Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import TieDraw
 from rrpolicy.policy.rule import RuleData, Training
-from rrpolicy.settings.documents import parse, refusal, storable
+from rrpolicy.settings.declared import parse, refusal, storable
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
@@ -97,7 +96,7 @@ def _node_entry(node: Node) -> schema.NodeEntry:
 
 def rule_from_json(content: str | bytes) -> RuleData:
     top, version = parse(content, json.loads, "rule", VERSION, schema.RuleFile)
-    migrate(top, version)
+    schema.migrate(top, version)
     values = tuple(arm.value for arm in top.arms)
     _insist(
         2 <= len(set(map(category_key, values))) == len(values) <= capacity.ARMS

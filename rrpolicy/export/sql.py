@@ -21,7 +21,7 @@ from rrpolicy.policy.learners import Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, multipliers
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.settings.spec import ORDERINGS
-from rrpolicy.study.relabel import assumed_codes
+from rrpolicy.study.features import assumed_codes
 
 _ROW_DIGITS = 12
 

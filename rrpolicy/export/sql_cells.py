@@ -14,8 +14,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.export.sql_dialects import Dialect
 from rrpolicy.export.sql_steps import Steps, any_of, case
 from rrpolicy.policy.rule import RuleData
-from rrpolicy.study.features import Feature, encode_column
-from rrpolicy.study.relabel import TRUTH, Coding, meaning_of
+from rrpolicy.study.features import TRUTH, Coding, Feature, encode_column, meaning_of
 from rrpolicy.tables import fold_text
 from rrpolicy.tables.values import LARGEST_NUMBER, as_number, category_key
 from rrpolicy.tables.words import bare_text

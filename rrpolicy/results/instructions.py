@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import count, groupby, pairwise
 from typing import Any
 
 import numpy as np
 
+from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import (
     Condition,
     Decision,
+    Formula,
     PointsTree,
     Question,
     Scorecard,
@@ -22,8 +24,10 @@ from rrpolicy.policy.lots import TieDraw
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
+from rrpolicy.tables.values import category_key
 
 _HAIR = 1e-6
+_LOTS = 1000
 
 
 def action(arms: Arms, arm: int) -> Note:
@@ -36,7 +40,7 @@ def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
     if isinstance(model := rule.decision.model, PointsTree):
         return Note("action.score", points="/".join(map(str, model.by_leaf[position][1:])))
     for draw in rule.decision.draws:
-        if draw.leaf == position and draw.group is None:
+        if draw.leaf == position:
             return _about(draw, "action.lots", rule.arms)
     return action(rule.arms, leaf.arm)
 
@@ -53,7 +57,10 @@ def _condition(rule: RuleData, condition: Condition) -> Note:
         sign = {"<": "under", "<=": "at_most", ">": "over", ">=": "at_least"}[comparison]
         return Note(f"test.{sign}", label=features[0].label, bound=condition.bound)
     holds = "is" if comparison == ">" else "is_not"
-    return Note(f"test.{holds}_{kind}", labels=[feature.label for feature in features])
+    labels = rule.training.value_labels.get(features[0].column, {})
+    answers = [labels.get(f.level, f.level) for f in features if f.level is not None]
+    label = features[0].label.removesuffix(f": {features[0].level}")
+    return Note(f"test.{holds}_{kind}", label=label, answers=answers)
 
 
 def cluster_lines(rule: RuleData) -> list[Note]:
@@ -63,8 +70,8 @@ def cluster_lines(rule: RuleData) -> list[Note]:
 def lot_lines(rule: RuleData) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
-    for draw in (draw for draw in decision.draws if draw.leaf is None or draw.group is not None):
-        tied = _about(draw, "lots.tied", rule.arms) if draw.leaf is None else Note("lots.all")
+    for draw in (draw for draw in decision.draws if draw.leaf is None):
+        tied = _about(draw, "lots.tied", rule.arms)
         if isinstance(decision.model, WholePoints) and _has_one_bar(decision):
             bonus = sum(points for group, points in decision.bonus if group == draw.group)
             tied = Note("lots.total", total=round(_bars(decision, decision.model)[1] - bonus))
@@ -77,7 +84,7 @@ def lot_lines(rule: RuleData) -> list[Note]:
 
 def _about(draw: TieDraw, code: str, arms: Arms, **values: Any) -> Note:
     names = {"arm": arms.labels[draw.arm], "rest": arms.labels[draw.otherwise]}
-    return Note(code + "_arm" * (len(arms) > 2), chance=draw.chance, **names, **values)
+    return Note(f"{code}_arm" if len(arms) > 2 else code, chance=draw.chance, **names, **values)
 
 
 def _has_one_bar(decision: Decision) -> bool:
@@ -150,13 +157,12 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
     yield from ((0, line) for line in eligibility_lines(rule))
-    lines = []
-    if rule.kind in ("present", "neediest"):
-        lines = [*_queue_lines(rule), *_group_lines(rule)]
+    lines, last = [], cluster_lines(rule) + lot_lines(rule)
+    if rule.kind != "learned" and isinstance(model, Formula):
+        lines, last = [*_queue_lines(rule, model)], []
+    elif rule.kind != "learned":
+        lines, last = _lottery_lines(rule), last[-1:]
     elif isinstance(model, PolicyTree):
-        if rule.kind != "learned":
-            apart = any(draw.group is not None for draw in decision.draws)
-            yield 0, Note("simple_rule_apart" if apart else "simple_rule")
         yield from _tree_lines(rule, model.root, 0, count())
     elif isinstance(model, PointsTree):
         yield from _tree_lines(rule, model.tree.root, 0, count())
@@ -168,10 +174,9 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
         columns = _formula_columns(rule)
         lines = [Note("formula.of" if columns else "formula.of_nothing", columns=columns)]
         lines += [Note(f"formula.{bar}"), *_group_lines(rule)]
-    lines += cluster_lines(rule) + lot_lines(rule)
     if rule.doubt:
-        lines.append(Note("not_shown_to_beat" if rule.kind == "learned" else "other_option"))
-    yield from ((0, line) for line in lines)
+        last.append(Note("not_shown_to_beat" if rule.kind == "learned" else "other_option"))
+    yield from ((0, line) for line in lines + last)
 
 
 def _formula_columns(rule: RuleData) -> list[str]:
@@ -183,22 +188,138 @@ def _group_lines(rule: RuleData) -> list[Note]:
     return [Note("formula.group", group=rule.features[j].label) for j, _ in rule.decision.bonus]
 
 
-def _queue_lines(rule: RuleData) -> Iterator[Note]:
-    request, need = rule.request, rule.request.need
-    column, highest, blank = request.present, request.highest_first, "last"
-    if rule.kind == "neediest" and need is not None:
-        column, highest, blank = need.column, need.highest_first, need.blank
-    if column is None:
-        yield Note("neediest_predicted", columns=_formula_columns(rule))
+def _for_one_row(decision: Decision) -> Decision:
+    """That is eligible, and alone in its cluster."""
+    return replace(decision, eligible=(), costs=replace(decision.costs, pooled=False))
+
+
+def _by_group(rule: RuleData, x: Floats) -> Iterator[tuple[Note | None, Floats]]:
+    """The rows `x` as members of each group that has terms of its own, and then of none."""
+    drawing = (draw.group for draw in rule.decision.draws if draw.group is not None)
+    groups = sorted({*dict(rule.decision.bonus), *drawing})
+    for j in groups:
+        members = x.copy()
+        members[:, j] = 1
+        yield Note("queue.group", group=rule.features[j].label), members
+    yield Note("queue.other") if groups else None, x
+
+
+def _lottery_lines(rule: RuleData) -> list[Note]:
+    decision = _for_one_row(rule.decision)
+    given = [
+        (group, _action_for(rule.arms, decision.chances(x)[:, 0]))
+        for group, x in _by_group(rule, np.zeros((1, len(rule.features))))
+    ]
+    if any(does != given[0][1] for _, does in given):
+        return [Note("simple.in_group", group=group, action=does) for group, does in given]
+    return [Note("simple.apart" if len(given) > 1 else "simple.all", action=given[0][1])]
+
+
+def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
+    """The order of a queue, and where it is cut off. Both are read from the decision itself."""
+    decision, asked = rule.decision, rule.request
+    column = asked.present if rule.kind == "present" else asked.need and asked.need.column
+    # The first and the last in the queue, at the usual cost and in no group.
+    ends, pieces = np.zeros((2, len(rule.features))), []
+    costs = [j for j in decision.costs.feature if j is not None]
+    ends[:, costs] = np.take(rule.training.mean, costs)
+    for term, slopes in zip(formula.terms, formula.slopes, strict=True):
+        piece = term.pieces[0]
+        if piece.column not in costs and rule.features[piece.column].kind != "missing":
+            pieces.append(piece)
+            rising = slopes.sum() > 0
+            ends[:, piece.column] = (
+                (piece.upper, piece.knot) if rising else (piece.knot, piece.upper)
+            )
+    alone = _for_one_row(decision)
+    if not (pieces and {rule.features[piece.column].column for piece in pieces} == {column}):
+        first, last = (action(rule.arms, arm) for arm in alone.choose(ends))
+        yield Note("queue.predicted", columns=_formula_columns(rule), first=first, last=last)
+        yield from [*_group_lines(rule), *cluster_lines(rule), *lot_lines(rule)]
         return
-    own = [feature for feature in rule.features if feature.column == column]
-    label = next(feature.label for feature in reversed(own) if feature.kind == "number")
-    yield Note("first_highest" if highest else "first_lowest", label=label)
-    if any(
-        rule.features[j].kind == "missing" and rule.features[j] in own
-        for j in rule.decision.features_used()
-    ):
-        yield Note(f"blank.go_{blank}")
+    own = pieces[0].column
+    highest = bool(ends[0, own] > ends[1, own])
+    knots = sorted({end for piece in pieces for end in (piece.knot, piece.upper)}, reverse=highest)
+    yield Note("queue.highest" if highest else "queue.lowest", label=rule.features[own].label)
+    if rule.cluster_columns:
+        yield Note("queue.clusters", names=rule.cluster_columns)
+    if decision.bonus and decision.price and decision.costs.vary:
+        yield Note("queue.costs")
+    queue = np.tile(ends[0], (len(knots), 1))
+    queue[:, own] = knots
+    for group, x in _by_group(rule, queue):
+        steps = [*_cut(rule, alone, x, own), _for_blanks(rule, alone, x[0], own)]
+        yield Note("queue.in_group" if group else "queue.all", group=group, steps=steps)
+    yield from lot_lines(rule)[-1:]
+
+
+def _cut(rule: RuleData, decision: Decision, x: Floats, own: int) -> Iterator[Note]:
+    """What each value of feature `own` gets. Points are straight between the rows of `x`, which
+    go from the front of the queue to the back."""
+    knots, net = x[:, own], decision.net_points(x)
+    arm, rest, within = int(net[0].argmax()), int(net[-1].argmax()), 0.0
+    for draw in decision.draws:
+        if draw.group is None or x[0, draw.group]:
+            arm, rest, within = draw.arm, draw.otherwise, draw.within
+            break
+    # The bound is the shortest number that the rule cannot tell from its cut-off.
+    lead = net[:, arm] - net[:, rest]
+    low, high = sorted(np.interp([0, within] if within else [-_HAIR, _HAIR], -lead, knots))
+    rounded = (float(f"{(low + high) / 2:.{digits}g}") for digits in range(1, 18))
+    bound = next(value for value in rounded if low <= value <= high)
+
+    def given(value: float) -> Note:
+        row = x[:1].copy()
+        row[:, own] = value
+        return _action_for(rule.arms, decision.chances(row)[:, 0])
+
+    front, at, back = map(given, (knots[0], bound, knots[-1]))
+    label, answers = rule.features[own].label, _few_answers(rule, own, knots)
+    if front == at == back:
+        yield Note("queue.any", action=front, label=label)
+    elif answers:
+        for does, same in groupby(sorted(answers, reverse=bool(knots[0] > knots[-1])), given):
+            yield Note(
+                "queue.answers", action=does, label=label, answers=[answers[v] for v in same]
+            )
+    else:
+        signs = ("over", "at_least") if knots[0] > knots[-1] else ("under", "at_most")
+        test = Note(f"test.{signs[at == front]}", label=label, bound=bound)
+        yield Note("queue.where", action=front, test=test)
+        if at not in (front, back):
+            yield Note("queue.where", action=at, test=Note("test.exactly", bound=bound))
+        yield Note("queue.rest", action=back)
+
+
+def _few_answers(rule: RuleData, own: int, knots: Floats) -> dict[float, str]:
+    """By value, for a scale in words or a column of two values."""
+    feature, mean = rule.features[own], rule.training.mean[own]
+    labels = rule.training.value_labels.get(feature.column, {})
+    # Only two values have so wide a spread.
+    widest = (mean - knots.min()) * (knots.max() - mean)
+    if not feature.scale and math.isclose(rule.training.spread[own] ** 2, widest):
+        return {value: labels.get(key := category_key(value), key) for value in knots.tolist()}
+    named: dict[float, list[str]] = {}
+    for answer, score in feature.scale:
+        named.setdefault(score, []).append(labels.get(answer, answer))
+    return {score: " / ".join(answers) for score, answers in named.items()}
+
+
+def _for_blanks(rule: RuleData, decision: Decision, row: Floats, own: int) -> Note:
+    x, feature = np.tile(row, (_LOTS, 1)), rule.features[own]
+    x[:, own] = feature.fill
+    for j, other in enumerate(rule.features):
+        if other.kind == "missing" and other.column == feature.column and j > own:
+            x[:, j] = (np.arange(_LOTS) + 0.5) / _LOTS if j == rule.lot_feature else 1
+            break
+    return Note("queue.blank", action=_action_for(rule.arms, decision.chances(x).mean(axis=1)))
+
+
+def _action_for(arms: Arms, chances: Floats) -> Note:
+    *others, arm = np.flatnonzero(chances).tolist()
+    if not others:
+        return action(arms, arm)
+    return _about(TieDraw(arm, others[0], round(float(chances[arm]), 6)), "action.lots", arms)
 
 
 def _tree_lines(

@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import settings_of
-from rrpolicy.settings.documents import storable
+from rrpolicy.settings.declared import settings_of, storable
 from rrpolicy.settings.methods import FitSettings, Request, RuleSettings
 from rrpolicy.settings.priorities import TOP, Money, Priorities, from_weights
 from rrpolicy.settings.setup import Setup

@@ -14,8 +14,7 @@ from pydantic import WrapValidator
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import Flag, changed, checked
-from rrpolicy.settings.documents import parse, refusal, storable
+from rrpolicy.settings.declared import Flag, changed, checked, parse, refusal, storable
 from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.priorities import Dial, Money, Priorities, sliders_for
 from rrpolicy.settings.setup import DataFile, Setup

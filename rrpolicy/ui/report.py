@@ -11,7 +11,7 @@ from uuid import uuid4
 
 import streamlit as st
 
-from rrpolicy.export.budget_holding import cannot_hold
+from rrpolicy.export.batches import cannot_hold
 from rrpolicy.export.lists import ROW_COLUMN, AssignmentList, study_list, uploaded_list
 from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.export.spreadsheets import EXCEL_MIME, EXCEL_ROWS, csv_bytes

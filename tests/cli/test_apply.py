@@ -1,7 +1,6 @@
 import os
 import signal
 import sys
-from dataclasses import replace
 
 import numpy as np
 import openpyxl
@@ -99,7 +98,9 @@ def test_warnings_count_across_batches(apply):
     frame = rules.households(600, seed=2).astype({"owns": float})
     frame.loc[::100, PLACE], frame.loc[::60, "owns"], frame.loc[::50, "age"] = "Atlantis", np.nan, 9
     frame[INCOME] += 2
-    rule = replace(rules.rule_of("share"), verdict="blanket", synthetic=True)
+    rule = rules.altered(
+        rules.rule_of("share"), verdict="blanket", recommended=False, synthetic=True
+    )
     code, messages = apply(frame, rule=rule)
     assert code == 0
     for expected in (
@@ -107,7 +108,7 @@ def test_warnings_count_across_batches(apply):
         "'owns' is missing in 10 rows",
         "12 rows fail the study's filter age >= 18",
         "unlike the study's",
-        "did not support targeting",
+        "did not support this rule",
         "synthetic data",
         "with places for 180. --hold-budget",
     ):

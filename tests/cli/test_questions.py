@@ -33,6 +33,14 @@ def fit(path):
         ("--cost w --level cluster", {"cost": "w", "level": "cluster"}),
         ("--need x1 --present x2", {"need": "x1", "present": "x2"}),
         ("--need-highest x1 --need-priority 0.5", {"need": rr.Need("x1", 0.5, True)}),
+        (
+            "--eligible x2 > -1 --level village --need x1 --need-blank first",
+            {
+                "eligible": [("x2", ">", -1)],
+                "level": "village",
+                "need": rr.Need("x1", blank="first"),
+            },
+        ),
         ("--need-predicted", {"need": rr.Need()}),
     ],
 )

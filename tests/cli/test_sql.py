@@ -1,6 +1,5 @@
 import sqlite3
 from contextlib import closing
-from dataclasses import replace
 
 import rrpolicy as rr
 from rrpolicy.cli import main
@@ -9,13 +8,14 @@ from tests.export.test_sql import on_sqlite
 
 
 def test_only_the_expression_goes_to_standard_output(tmp_path, capsys):
-    rule, frame = replace(rules.rule_of("tree"), verdict="blanket"), rules.households(100)
+    rule = rules.altered(rules.rule_of("tree"), verdict="blanket", recommended=False)
+    frame = rules.households(100)
     rr.save_rule(rule, tmp_path / "rule.json")
     for flags in ([], ["--dialect", "sqlite"]):
         assert main(["sql", str(tmp_path / "rule.json"), *flags]) == 0
         printed = capsys.readouterr()
         assert on_sqlite(printed.out, frame) == rules.predict(rule, frame)
-        assert "did not support targeting" in printed.err
+        assert "did not support this rule" in printed.err
 
 
 def test_another_kind_of_file_is_refused(tmp_path, capsys):

@@ -30,7 +30,7 @@ def run(capsys, file, *flags):
 
 @pytest.mark.parametrize("decimals", [0, 1])
 def test_formatted_numbers_among_words_keep_their_values(capsys, decimals):
-    frame = make_trial(300).round(2)
+    frame = make_trial(300, slope=3).round(2)
     frame["x0"] = (1200 + 300 * frame["x0"]).round(decimals).mask(frame.index % 40 == 0)
     frame.to_csv("clean.csv", index=False)
     written = [f"{x:,.{decimals}f}".translate(str.maketrans(",.", ".,")) for x in frame["x0"]]
@@ -44,7 +44,7 @@ def test_formatted_numbers_among_words_keep_their_values(capsys, decimals):
 
 @pytest.mark.parametrize(("comparison", "failing"), [("==", 200), ("!=", 100)])
 def test_apply_checks_a_filter_given_by_label(capsys, comparison, failing):
-    frame = make_trial(300).assign(zone=np.arange(300) % 3)
+    frame = make_trial(300, slope=3).assign(zone=np.arange(300) % 3)
     pyreadstat.write_dta(frame, "trial.dta", variable_value_labels={"zone": {2: "West"}})
     *_, warned = run(capsys, "trial.dta", "--filter", "zone", comparison, "West")
     assert f"{failing} rows fail the study's filter" in warned
@@ -53,7 +53,7 @@ def test_apply_checks_a_filter_given_by_label(capsys, comparison, failing):
 @pytest.mark.parametrize("pattern", ["{:06}", "12345678901234{:03}"])
 def test_ids_reach_the_list_exactly_and_never_the_rule(capsys, tmp_path, pattern):
     ids = [pattern.format(i) for i in range(300)]
-    make_trial(300).assign(hh=ids).to_csv("trial.csv", index=False)
+    make_trial(300, slope=3).assign(hh=ids).to_csv("trial.csv", index=False)
     run(capsys, "trial.csv", "--id", "hh", "--filter", "hh", "!=", ids[123])
     assert rr.read_table("out.csv")["hh"].tolist() == ids
     assert f'"{ids[123]}"' not in (tmp_path / "rule.json").read_text()

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pandas as pd
 
 from rrpolicy.export.sql import rule_to_sql
+from rrpolicy.policy.decision import Costs, Decision
 from rrpolicy.policy.learners import Branch, Leaf, PolicyTree
-from rrpolicy.policy.rule import Costs, Decision
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
@@ -16,8 +16,8 @@ STANDARD_RUNS_ON = ("sqlite", "duckdb")
 
 
 def queries(rule, dialect):
-    yield "expression", f"SELECT n, {rule_to_sql(rule, dialect)} AS arm FROM people"
-    yield "whole query", rule_to_sql(rule, dialect, "people", ["n"])
+    yield "expression", f"SELECT n, {rule_to_sql(rule.data, dialect)} AS arm FROM people"
+    yield "whole query", rule_to_sql(rule.data, dialect, "people", ["n"])
 
 
 def assert_gives(database, rule, expected, standard=True):
@@ -38,12 +38,12 @@ def assert_agrees(database, rule, frame, types=(), standard=True):
 def rule_with(features, model, arms, seen=None):
     """A rule that is written rather than learned, whose arms are 0, 1, 2 and so on."""
     rule = rules.rule_of("blind")
-    return replace(
+    return rules.altered(
         rule,
         arms=Arms(tuple(range(arms)), tuple(map(str, range(arms)))),
         features=tuple(features),
         decision=Decision(model, Costs((0.0,) * arms, (None,) * arms)),
-        training=replace(rule.training, categories=seen or {}),
+        training=replace(rule.data.training, categories=seen or {}),
     )
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
-from rrpolicy.policy.rule import Formula
+from rrpolicy.policy.decision import Formula
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import as_number, as_typed
 from tests.engines.cases import (

@@ -16,7 +16,7 @@ DISTRICTS += ["2 North", "2.5 North", "North 2", "Northern", "99", "refusÉd", "
 
 def labelled(rule, labels):
     labels = {"x": {str(code): label for code, label in labels.items()}}
-    return replace(rule, training=replace(rule.training, value_labels=labels))
+    return rules.altered(rule, training=replace(rule.data.training, value_labels=labels))
 
 
 def each_of(*labels):
@@ -32,7 +32,7 @@ def test_words_are_matched_and_other_text_is_a_new_category(database, learner):
 
 
 def test_every_spelling_finds_its_own_arm(database):
-    rule = labelled(categories(1, 2, 3, numeric=True, codes=(99,)), north().codings[0].labels)
+    rule = labelled(categories(1, 2, 3, numeric=True, codes=(99,)), north().data.codings[0].labels)
     cells = [cell for cell in DISTRICTS if cell != "\xa0north\t"]
     assert set(rules.predict(rule, column(cells))) == {0, 1, 2, 3, 4}
     assert_agrees(database, rule, column(cells))

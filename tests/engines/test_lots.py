@@ -21,7 +21,8 @@ NUMBERS = [*range(-20, 60), *range(12_000_000, 12_000_030), None]
 def lottery(*id_columns):
     """Half of those whose `x` is 0 get arm 1."""
     rule, draw = bands(0), TieDraw(1, 0, 0.5, start=123_456_789, leaf=0)
-    return replace(rule, decision=replace(rule.decision, draws=(draw,)), id_columns=id_columns)
+    decision = replace(rule.data.decision, draws=(draw,))
+    return rules.altered(rule, decision=decision, id_columns=id_columns)
 
 
 def assert_draws_alike(database, frame, types=(), standard=True):
@@ -32,7 +33,7 @@ def assert_draws_alike(database, frame, types=(), standard=True):
 
 @pytest.mark.parametrize("learner", LEARNERS)
 def test_a_learned_rule_draws_the_same_lots(database, learner):
-    assert advice_of(learner).rule.decision.draws
+    assert advice_of(learner).rule.data.decision.draws
     assert_agrees(database, advice_of(learner).rule, trial()[:400])
 
 

@@ -1,6 +1,7 @@
 """A synthetic trial with awkward names, holes and words, and every kind of rule learned on it."""
 
 import warnings
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -23,6 +24,15 @@ REQUESTS = {
     "equal": {"budget": 0.3, "group": "ward", "equal_rates": True},
     "boolean groups": {"budget": 0.3, "group": "owns", "equal_rates": True},
     "ties": {"budget": 0.3, "use": [PLACE, "owns"]},
+    "limits": {
+        "budget": 0.3,
+        "eligible": [(PLACE, "not in", ["ÉST", "=1+1"]), ("select", ">", 3e8), ("mood", "present")],
+        "need": INCOME,
+        "group": "ward",
+        "floor": 0.3,
+        "learner": "tree",
+        "max_bins": 4,
+    },
     "blind": {"use": []},
     "logistic": {"learner": "logistic", "budget": 0.5},
     "tree": {"learner": "tree", "depth": 3, "max_bins": 4},
@@ -88,8 +98,17 @@ def fit():
 
 
 @cache
+def advice_of(name):
+    return fit().recommend(WEIGHTS, **REQUESTS[name])
+
+
 def rule_of(name):
-    return fit().recommend(WEIGHTS, **REQUESTS[name]).rule
+    return advice_of(name).rule
+
+
+def altered(rule, **changes):
+    """`changes` are fields of `RuleData`."""
+    return rr.Rule(replace(rule.data, **changes))
 
 
 def predict(rule, frame):

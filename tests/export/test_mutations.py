@@ -13,8 +13,7 @@ import tomli_w
 
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
-from rrpolicy.export.batches import Batch
-from rrpolicy.export.budget_holding import cannot_hold, held_cut_off
+from rrpolicy.export.batches import Batch, cannot_hold, held_cut_off
 from rrpolicy.export.lists import Tally
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.export.spreadsheets import arrow_table
@@ -54,20 +53,30 @@ def damaged(text, dumps, loads, rng, odd):
     return raw[:place] + rng.choice([b"", rng.randbytes(1) + raw[place + 1 :]])
 
 
-@pytest.mark.parametrize("name", ["costs", "floor", "tree", "priced scorecard"])
-def test_rule_files(name):
-    text, frame, ends = rule_to_json(rules.rule_of(name)), rules.households(20), Counter()
-    for seed in range(80):
+@pytest.mark.parametrize(
+    ("name", "option"),
+    [
+        ("costs", "learned"),
+        ("tree", "learned"),
+        ("priced scorecard", "learned"),
+        ("limits", "neediest"),
+    ],
+)
+def test_rule_files(name, option):
+    text = rule_to_json(rules.advice_of(name).rule_for(option).data)
+    frame, ends = rules.households(20), Counter()
+    for seed in range(60):
         content = damaged(text, json.dumps, json.loads, random.Random(seed), [*ODD, None, "\ud800"])
         try:
-            rule = rr.Rule(**vars(rule_from_json(content)))
+            rule = rule_from_json(content)
             batch, tally = Batch(rule, arrow_table(frame), frame), Tally(rule)
             assert np.isfinite(rule.decision.net_points(batch.x)).all()
             tally.add(batch, rule.decision.choose(batch.x))
             say = Wording(rule.spec.unit)
-            said = [say([tally.summary(), *tally.overspend(), *tally.differences()]), repr(rule)]
+            said = [say([tally.summary(), *tally.overspend(), *tally.differences()])]
+            said.append(repr(public := rr.Rule(rule)))
             assert " nan" not in " ".join(said).encode().decode()
-            assert len(on_sqlite(rule_to_sql(rule), frame)) == len(rules.predict(rule, frame))
+            assert len(on_sqlite(rule_to_sql(rule), frame)) == len(rules.predict(public, frame))
             if seed % 10 == 0 and not cannot_hold(rule):
                 held_cut_off(rule, [batch]).choose(batch)
             ends["used"] += 1

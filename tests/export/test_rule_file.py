@@ -15,23 +15,23 @@ def test_every_kind_of_rule_survives_a_round_trip(name, tmp_path):
     save_rule(rule, tmp_path / "rule.json")
     loaded = load_rule(tmp_path / "rule.json")
     assert rules.predict(loaded, new) == rules.predict(rule, new)
-    assert (loaded.features, loaded.training) == (rule.features, rule.training)
-    assert (loaded.spec, loaded.request) == (rule.spec, rule.request)
+    for part in ("features", "training", "spec", "request", "kind", "recommended"):
+        assert getattr(loaded.data, part) == getattr(rule.data, part)
     assert (loaded.verdict, loaded.columns) == (rule.verdict, rule.columns)
-    assert json.loads(rule_to_json(loaded)) == json.loads(rule_to_json(rule))
+    assert json.loads(rule_to_json(loaded.data)) == json.loads(rule_to_json(rule.data))
 
 
 @pytest.mark.parametrize("name", ["costs", "floor", "exact tree"])
 def test_a_loaded_rule_is_still_scored_out_of_sample(name):
     rule, fit = rules.rule_of(name), rules.fit()
-    loaded = rr.Rule(**vars(rule_from_json(rule_to_json(rule))))
+    loaded = rr.Rule(rule_from_json(rule_to_json(rule.data)))
     scored = fit.evaluate(loaded, rules.WEIGHTS)
     pd.testing.assert_frame_equal(scored, fit.evaluate(rule, rules.WEIGHTS))
     assert not scored.equals(fit.evaluate(lambda frame: loaded.predict(frame), rules.WEIGHTS))
 
 
 def test_the_file_holds_no_id():
-    text = rule_to_json(rules.rule_of("costs"))
+    text = rule_to_json(rules.rule_of("costs").data)
     assert not any(f'"{name}"' in text for name in rules.trial()["id"])
 
 
@@ -43,13 +43,15 @@ def test_the_file_holds_no_id():
         ({"price": float("nan")}, "'price' is not valid"),
         (
             {"bonuses": [{"feature": 999, "points": 1}]},
-            "every feature that the model, costs and bonuses use",
+            "every feature that the rule uses",
         ),
+        ({"lot_feature": 999}, "every feature that the rule uses"),
+        ({"kind": "raffle"}, "'kind' is not valid"),
         ({"model": None}, "'model' is missing"),
     ],
 )
 def test_damage_is_named(change, message):
-    document = json.loads(rule_to_json(rules.rule_of("default"))) | change
+    document = json.loads(rule_to_json(rules.rule_of("default").data)) | change
     with pytest.raises(rr.InputError, match=message):
         rule_from_json(json.dumps(document))
 

@@ -12,7 +12,7 @@ import rrpolicy as rr
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
-from rrpolicy.policy.rule import Formula
+from rrpolicy.policy.decision import Formula
 from tests.export import rules
 from tests.export.rules import INCOME
 
@@ -26,20 +26,21 @@ def on_duckdb(expression, frame):
 def on_sqlite(expression, frame):
     with closing(sqlite3.connect(":memory:")) as database:
         frame.to_sql("people", database)
-        return [row[0] for row in database.execute(f"SELECT {expression} FROM people")]
+        query = f"SELECT {expression} FROM people ORDER BY rowid"
+        return [row[0] for row in database.execute(query)]
 
 
 def assert_agrees(rule, frame, expected=None):
     expected = rules.predict(rule, frame) if expected is None else expected
     for run, own in ((on_duckdb, "duckdb"), (on_sqlite, "sqlite")):
         for dialect in ("standard", own):
-            assert run(rule_to_sql(rule, dialect), frame) == expected, (own, dialect)
+            assert run(rule_to_sql(rule.data, dialect), frame) == expected, (own, dialect)
 
 
 def test_nan_is_missing():
     frame, rule = rules.households(), rules.rule_of("default")
     with_nan = pd.arrays.ArrowExtensionArray(pa.array(frame[INCOME].to_numpy(), from_pandas=False))
-    assert on_duckdb(rule_to_sql(rule), frame.assign(**{INCOME: with_nan})) == rules.predict(
+    assert on_duckdb(rule_to_sql(rule.data), frame.assign(**{INCOME: with_nan})) == rules.predict(
         rule, frame
     )
 
@@ -55,14 +56,14 @@ def test_places_in_any_script_and_case():
 
 def test_more_terms_than_sqlite_allows_levels():
     rule, rng = rules.rule_of("default"), np.random.default_rng(0)
-    column = next(j for j, f in enumerate(rule.features) if f.column == INCOME)
+    column = next(j for j, f in enumerate(rule.data.features) if f.column == INCOME)
     terms = tuple(
         Term((Piece(column, "step", knot, centre=0.5),)) for knot in rng.normal(size=1100)
     )
     formula = Formula(terms, np.zeros(3), rng.normal(size=(1100, 3)) * [0, 1, 0])
-    long = replace(rule, decision=replace(rule.decision, model=formula))
+    long = rules.altered(rule, decision=replace(rule.data.decision, model=formula))
     frame = rules.households(50)
-    assert on_sqlite(rule_to_sql(long), frame) == rules.predict(long, frame)
+    assert on_sqlite(rule_to_sql(long.data), frame) == rules.predict(long, frame)
 
 
 def test_quoting_of_postgresql_and_spark():

@@ -28,11 +28,11 @@ def test_a_rule_file_gives_the_arms_that_it_always_did(version, kind, tmp_path):
         FROZEN / "version_1" / "households_synthetic.csv",
     )
     expected = pd.read_csv(FROZEN / version / "arms.csv")[kind].tolist()
-    assert rr.load_rule(rule).spec.unit == UNITS[version]
+    assert rr.load_rule(rule).data.spec.unit == UNITS[version]
     output = tmp_path / "out.parquet"
     assert main(["apply", str(rule), str(households), "--output", str(output)]) == 0
     assert pd.read_parquet(output)["assigned_arm"].tolist() == expected
-    assert on_sqlite(rule_to_sql(rr.load_rule(rule)), pd.read_csv(households)) == expected
+    assert on_sqlite(rule_to_sql(rr.load_rule(rule).data), pd.read_csv(households)) == expected
 
 
 @pytest.mark.parametrize("version", UNITS)
@@ -54,9 +54,9 @@ def test_the_design_keys_of_version_2():
     spec = study.setup.spec
     assert (spec.rounds, spec.baseline, spec.follow_up) == ("wave", "before", "after")
     assert (spec.keep_together, spec.reviewed) == (False, ("balance",))
-    assert (len(study.arm), study.arms.values) == (90, ("none", "cash", "food"))
+    assert (len(study.prepared.arm), study.prepared.arms.values) == (90, ("none", "cash", "food"))
     rule = rr.load_rule(FROZEN / "version_2" / "reshaped.json")
-    assert rule.columns == ["y0_baseline"] and not rule.spec.keep_together
+    assert rule.columns == ["y0_baseline"] and not rule.data.spec.keep_together
 
 
 @pytest.mark.parametrize("kind", ["formula", "tree", "scorecard"])
@@ -82,13 +82,13 @@ def test_the_lots_and_labels_of_version_2(kind):
         FROZEN / "version_2" / "lots_synthetic.csv",
     )
     frame = pd.read_csv(listed)
-    assert rule.decision.draws and rule.training.value_labels["district"]["2"] == "North"
+    assert rule.data.decision.draws and rule.data.training.value_labels["district"]["2"] == "North"
     assert rule.predict(frame).tolist() == frame[kind].tolist()
 
 
 def test_the_simple_rule_of_version_2():
     rule = rr.load_rule(FROZEN / "version_2" / "lottery.json")
-    assert (rule.simple, rule.evidence, rule.doubt) == (True, "none", None)
+    assert (rule.kind, rule.evidence, rule.data.doubt) == ("lottery", "none", None)
     ids = pd.DataFrame({"id": range(1, 21)})
     assert ids["id"][rule.predict(ids) == 1].tolist() == [1, 3, 8, 14, 16]
 
@@ -99,14 +99,15 @@ def test_the_rules_of_version_3(kind, tmp_path):
     path, listed = folder / f"{kind}.json", folder / "villages_synthetic.csv"
     expected, rule = pd.read_csv(folder / "arms.csv")[kind].tolist(), rr.load_rule(path)
     assert rule.predict(pd.read_csv(listed)).tolist() == expected
-    assert (bool(rule.cluster_columns), rule.simple) == (kind == "clusters", kind == "neediest")
+    assert bool(rule.data.cluster_columns) == (kind == "clusters")
+    assert rule.kind == ("neediest" if kind == "neediest" else "learned")
     assert main(["apply", str(path), str(listed), "--output", str(tmp_path / "out.csv")]) == 0
     assert pd.read_csv(tmp_path / "out.csv")["assigned_arm"].tolist() == expected
 
 
 def test_version_3_knows_which_answers_are_whole_numbers():
     rule = rr.load_rule(FROZEN / "version_3" / "scorecard.json")
-    assert {f.column: f.whole for f in rule.features} == {"x0": False, "price": True}
+    assert {f.column: f.whole for f in rule.data.features} == {"x0": False, "price": True}
 
 
 def test_the_study_keys_of_version_3():
@@ -123,3 +124,55 @@ def test_the_study_keys_of_version_3():
     )
     assert (setup.money.currency, setup.money.values) == ("pesos", {"y0": 40, "y1": 10})
     assert setup.spec.take_up == "joined"
+
+
+FAMILIES = FROZEN / "version_4" / "families_synthetic.csv"
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("version_3/everyone", "lottery"),
+        ("version_3/nobody", "nobody"),
+        ("version_3/lottery_in_groups", "lottery"),
+        ("version_3/neediest_with_blanks", "neediest"),
+        ("version_3/neediest_predicted", "neediest"),
+        ("version_4/learned", "learned"),
+        ("version_4/present", "present"),
+        ("version_4/present_within_limits", "present"),
+        ("version_4/neediest", "neediest"),
+        ("version_4/lottery", "lottery"),
+    ],
+)
+def test_each_kind_of_option_gives_the_arms_that_it_did(name, kind, tmp_path):
+    rule, frame = rr.load_rule(FROZEN / f"{name}.json"), pd.read_csv(FAMILIES)
+    expected = pd.read_csv(FAMILIES.with_name("arms.csv"))[name].tolist()
+    assert rule.kind == kind and "treat" in str(rule).lower()
+    assert rule.predict(frame).tolist() == on_sqlite(rule_to_sql(rule.data), frame) == expected
+    rr.save_rule(rule, tmp_path / "rule.json")
+    again = rr.load_rule(tmp_path / "rule.json")
+    assert (again.kind, again.predict(frame).tolist()) == (kind, expected)
+
+
+def test_the_rule_keys_of_version_4():
+    tree, queue = (
+        rr.load_rule(FROZEN / "version_4" / f"{name}.json").data for name in ("learned", "neediest")
+    )
+    assert tree.decision.model.by_leaf and len(tree.decision.eligible) == 2
+    assert (queue.features[queue.lot_feature].column, queue.recommended) == ("wealth", False)
+
+
+def test_the_study_keys_of_version_4():
+    setup = rr.load_study(FROZEN / "version_4" / "study.toml").setup
+    assert setup.targeting == RuleSettings(
+        learner="tree",
+        depth=1,
+        budget=0.3,
+        group="ward",
+        floor={"2": 0.5},
+        need=rr.Need("wealth", blank="first"),
+        eligible=[("age", ">=", 25), ("zone", "not in", ["Coast"])],
+        level="family",
+        present="x2",
+    )
+    assert (setup.spec.protected, setup.spec.reviewed) == (("x3",), ("timing",))

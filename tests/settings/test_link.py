@@ -14,6 +14,10 @@ def fit():
     return rr.load_sample("rand_hie").fit()
 
 
+def advice_for(fit, setup):
+    return rr.Fit(fit.analysis.with_setup(setup)).recommend()
+
+
 def test_an_untouched_sample_needs_only_its_name(fit):
     assert query_of("rand_hie", fit.setup, fit.setup) == {"sample": "rand_hie"}
     assert with_query(fit.setup, {"sample": "rand_hie", "utm_source": "mail"}) == fit.setup
@@ -23,17 +27,24 @@ def test_an_untouched_sample_needs_only_its_name(fit):
     "options",
     [
         {"budget": 0.25, "learner": "tree", "max_bins": None, "use": ("xage",)},
-        {"budget": rr.Budget(900, {1: "disea"}, 50), "need": rr.Need("educdec", 0.5, True)},
+        {"budget": rr.Budget(900, {"1": "disea"}, 50), "need": rr.Need("educdec", 0.5, True)},
         {"cost": 0.1, "group": "site", "floor": 0.1, "present": "num", "highest_first": True},
+        {
+            "budget": 0.2,
+            "eligible": [("xage", ">=", 6), ("site", "in", [1, 2]), ("disea", "present")],
+            "level": "num",
+            "need": rr.Need("educdec", blank="last"),
+        },
     ],
 )
 def test_a_link_gives_the_same_advice(fit, options):
-    signed = dict.fromkeys(fit.study.outcomes.names, 1) | {"mdvis": 7, "inpdol": -2}
+    signed = dict.fromkeys(fit.setup.spec.outcomes, 1) | {"mdvis": 7, "inpdol": -2}
     changed = fit.setup.with_targeting(**options).with_fitting(rank=2)
     changed = replace(changed, priorities=from_weights(signed))
     back = with_query(fit.setup, query_of("rand_hie", changed, fit.setup))
+    assert back.targeting == changed.targeting
     assert back.weights() == pytest.approx(changed.weights(), rel=1e-4)
-    assert fit.with_setup(back).recommend().summary == fit.with_setup(changed).recommend().summary
+    assert advice_for(fit, back).summary == advice_for(fit, changed).summary
 
 
 def test_money_values_take_the_place_of_weights(fit):
@@ -49,4 +60,4 @@ def test_money_values_take_the_place_of_weights(fit):
 )
 def test_a_damaged_link_is_refused_plainly(fit, key, text):
     with pytest.raises(rr.InputError):
-        fit.with_setup(with_query(fit.setup, {key: text})).recommend()
+        advice_for(fit, with_query(fit.setup, {key: text}))

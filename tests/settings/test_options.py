@@ -34,12 +34,22 @@ CHANGES = [
     ({"group": "side", "floor": {"left": 0.4}}, "--group side --floor left=0.4"),
     ({"group": "side", "floor": 0.2}, "--group side --floor 0.2"),
     ({"group": "side", "equal_rates": True}, "--group side --equal-rates"),
+    (
+        {
+            "eligible": (("x2", ">", "-1"), ("side", "in", ("left",))),
+            "level": "family",
+            "need": rr.Need("x3", blank="last"),
+        },
+        "--eligible x2 > -1 --eligible side in left --level family --need x3 --need-blank last",
+    ),
 ]
 
 
 @pytest.fixture(scope="module")
 def frame():
-    return make_trial(400).assign(side=lambda f: np.where(f["x1"] > 0, "left", "right"))
+    return make_trial(400, slope=2).assign(
+        side=lambda f: np.where(f["x1"] > 0, "left", "right"), family=lambda f: f.index // 2
+    )
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +63,7 @@ def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
 ):
     with warned() as notes:
         rule = fit.learn(**options)
-    assert changed(rule.request) == options and not notes
+    assert changed(rule.data.request) == options and not notes
     frame.to_csv(data := tmp_path / "trial.csv", index=False)
     roles = "--treatment arm --control 0 --outcomes y0,y1,y2 --covariates x0,x1,x2,x3"
     assert (
@@ -68,15 +78,16 @@ def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
         )
         == 0
     )
-    assert rr.load_rule(tmp_path / "r.json").request == rule.request
+    assert rr.load_rule(tmp_path / "r.json").data.request == rule.data.request
     assert (
-        study_from_toml(study_to_toml(fit.setup.with_targeting(**options))).request == rule.request
+        study_from_toml(study_to_toml(fit.setup.with_targeting(**options))).request
+        == rule.data.request
     )
 
 
 @pytest.mark.parametrize("learner", LEARNERS)
 def test_the_page_offers_just_the_options_that_apply(fit, learner):
-    app = page_of("targeting", with_targeting(fit, learner=learner))
+    app = page_of("targeting", with_targeting(fit, learner=learner).analysis)
     app.toggle[0].set_value(True).run()
     offered = {getattr(part, "label", None) for part in app.main}
     for name, each in settings_of(RuleSettings).items():
@@ -132,10 +143,10 @@ def test_a_group_alone_is_for_the_brief_and_not_for_the_rule(fit):
     assert (list(learning), list(recommending)) == (["unused_group"], [])
 
 
-def test_trade_offs_say_that_they_use_the_default_rule(fit):
+def test_trade_offs_warn_of_an_option_that_does_not_apply(fit):
     with warned() as notes:
-        found = fit.frontier("y0", "y1", learner="tree", questions=2)
-    assert set(notes) == {"default_learner_only", "unused_option"}
+        found = fit.frontier("y0", "y1", questions=2)
+    assert set(notes) == {"unused_option"}
     assert found.equals(fit.frontier("y0", "y1"))
 
 
@@ -176,7 +187,7 @@ def test_numpy_and_pandas_values_are_taken_as_before(fit, frame):
         depth=np.int8(1),
         min_leaf=np.int64(5),
         use=frame.columns[:2],
-    ).request
+    ).data.request
     assert changed(request) == {
         "learner": "tree",
         "budget": 0.5,
@@ -196,12 +207,14 @@ def test_numpy_and_pandas_values_are_taken_as_before(fit, frame):
             "unused_coefficient",
         ),
         (
-            lambda fit: study_of(fit.study.frame, propensity_model="boosting"),
+            lambda fit: study_of(fit.analysis.study.frame, propensity_model="boosting"),
             "unused_propensity_model",
         ),
-        (lambda fit: study_of(fit.study.frame, kinds={"side": "category"}), "unused_kind"),
+        (lambda fit: study_of(fit.analysis.study.frame, kinds={"side": "category"}), "unused_kind"),
         (
-            lambda fit: study_of(rr.read_table(fit.study.frame.to_csv().encode(), sheet="Two")),
+            lambda fit: study_of(
+                rr.read_table(fit.analysis.study.frame.to_csv().encode(), sheet="Two")
+            ),
             "unused_reading",
         ),
     ],

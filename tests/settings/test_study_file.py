@@ -12,16 +12,19 @@ from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.study_file import (
     SAMPLE_FOLDER,
     SAMPLES,
+    VERSION,
     read_data,
     study_from_toml,
     study_to_toml,
 )
 from tests.settings.setups import saved_setup
 
+LIMITS = Path(__file__).parents[1] / "frozen" / "version_4" / "study.toml"
+
 
 def test_every_setting_survives_a_round_trip(tmp_path):
-    setup = saved_setup(tmp_path)
-    assert study_from_toml(study_to_toml(setup)) == setup
+    for setup in (saved_setup(tmp_path), study_from_toml(LIMITS.read_text())):
+        assert study_from_toml(study_to_toml(setup)) == setup
 
 
 def test_numpy_values_and_arms_as_keys_are_stored_plainly(tmp_path):
@@ -48,7 +51,7 @@ def test_a_changed_data_file_is_noticed(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("version = 3", "version = 4", "Upgrade rrpolicy"),
+        (f"version = {VERSION}", f"version = {VERSION + 1}", "Upgrade rrpolicy"),
         ("seed = 3", "sede = 3", "'fit.sede' is an unknown setting"),
         ("seed = 3", "seed = -3", "'fit.seed' is not valid"),
         ('treatment = "arm"', "", "'study.treatment' is missing"),
@@ -67,15 +70,19 @@ def test_mistakes_are_named(tmp_path, old, new, message):
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
-@pytest.mark.parametrize("name", [None, *(sample.name for sample in SAMPLES)])
+@pytest.mark.parametrize("name", [None, "limits", *(sample.name for sample in SAMPLES)])
 def test_the_python_script_gives_the_apps_numbers(name, tmp_path, monkeypatch, capsys):
-    if name is None:
-        (tmp_path / "study.toml").write_text(study_to_toml(saved_setup(tmp_path)), "utf-8")
-    fit = (rr.load_sample(name) if name else rr.load_study(tmp_path / "study.toml")).fit()
+    path = {None: tmp_path / "study.toml", "limits": LIMITS}.get(
+        name, SAMPLE_FOLDER / f"{name}.toml"
+    )
+    (tmp_path / "study.toml").write_text(study_to_toml(saved_setup(tmp_path)), "utf-8")
+    fit = rr.load_study(path).fit()
     setup, advice = fit.setup, fit.recommend()
     (tmp_path / "script.py").write_text(python_script(setup), "utf-8")
-    monkeypatch.chdir(SAMPLE_FOLDER if name else tmp_path)
+    monkeypatch.chdir(path.parent)
     ran = runpy.run_path(str(tmp_path / "script.py"))
+    assert ran["advice"].rule.data.request == advice.rule.data.request
+    assert ran["study"].setup.spec == setup.spec
     assert advice.summary.split("“")[0] in capsys.readouterr().out
     pd.testing.assert_frame_equal(
         ran["fit"].evaluate(ran["advice"].rule, ran["weights"]),
@@ -95,8 +102,9 @@ def test_a_loaded_study_keeps_the_files_settings_until_told_otherwise(tmp_path):
     (tmp_path / "study.toml").write_text(study_to_toml(setup), "utf-8")
     study = rr.load_study(tmp_path / "study.toml")
     assert (study.fit().setup, study.fit(seed=0).setup.fitting.rank) == (setup, 1)
-    fit = study.fit("auto")
-    saved, other = fit.recommend().request, fit.recommend({"y0": 1}, None, floor=None).request
+    fit, quick = study.fit("auto"), {"learner": "scorecard", "questions": 1}
+    saved = fit.learn(**quick).data.request
+    other = fit.learn({"y0": 1}, None, floor=None, **quick).data.request
     assert (saved.weights, saved.budget) == (setup.priorities.weights(), setup.targeting.budget)
     assert (other.weights, other.budget, other.floor, other.rank) == ({"y0": 1}, None, None, None)
-    assert fit.recommend({"y0": 1}).request.budget == saved.budget
+    assert fit.recommend({"y0": 1}, **quick).rule.data.request.budget == saved.budget

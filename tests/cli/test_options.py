@@ -1,0 +1,86 @@
+"""The terminal follows the recommended option. All data are synthetic."""
+
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.cli import main
+from tests.cli.test_analyze import ROLES
+from tests.export.test_options import people
+from tests.export.test_sql import on_sqlite
+
+ANALYZE = ["analyze", "trial.csv", *ROLES, "--id", "id", "--budget", "0.3"]
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("name", "world", "flags"),
+    [
+        ("learned", {"slope": 2}, "--present age"),
+        ("present", {"slope": 2}, "--present x0 --highest-first --use x1"),
+        ("present_within_limits", {"slope": 0}, "--present x2 --eligible age >= 30 --level family"),
+        ("neediest", {"slope": 0}, "--need wealth --need-blank first"),
+        ("lottery", {"slope": 0}, "--protected x0,x1,x2,x3"),
+        ("nobody", {"slope": 0, "average": -1}, ""),
+    ],
+)
+def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(capsys, name, world, flags):
+    (frame := people(**world)).to_csv("trial.csv", index=False)
+    saving = ["--save-recommended", "rule.json", "--save-rule", "learned.json"]
+    assert main([*ANALYZE, *flags.split(), *saving, "--json"]) == 0
+    printed = capsys.readouterr()
+    result = json.loads(printed.out)
+    (row,) = (row for row in result["options"] if row["recommended"])
+    assert result["recommended"] == row["option"] == name
+    assert result["net_benefit"]["value"] == row["value"]
+    assert ("another option is recommended" in printed.err) == (name != "learned")
+    assert (rr.load_rule("rule.json").kind, rr.load_rule("learned.json").kind) == (
+        name.removesuffix("_within_limits"),
+        "learned",
+    )
+    assert main(["apply", "rule.json", "trial.csv", "--output", "out.csv"]) == 0
+    assert main(["sql", "rule.json", "--dialect", "sqlite"]) == 0
+    printed, arm = capsys.readouterr(), pd.read_csv("out.csv")["assigned_arm"]
+    assert arm.mean() == pytest.approx(row["treated"], abs=0.005)
+    assert "recommend" not in printed.err and "over budget" not in printed.err
+    assert on_sqlite(printed.out, frame) == arm.tolist()
+
+
+def test_the_tables_describe_the_recommended_option(capsys):
+    people(slope=0).to_csv("trial.csv", index=False)
+    assert main([*ANALYZE, "--need", "wealth", "--learner", "scorecard"]) == 0
+    shown = " ".join(capsys.readouterr().out.split())
+    assert "neediest" in shown.partition(".")[0]
+    assert "neediest" in shown[: shown.index("estimator gain")].rpartition("Caveats")[2]
+
+
+def test_flags_override_a_study_files_limits_and_keep_the_rest():
+    study = Path(__file__).parents[1] / "frozen" / "version_4" / "study.toml"
+    flags = "--eligible age > 30 --need-blank last --level row --save-rule rule.json --json"
+    assert main(["analyze", str(study), *flags.split()]) == 0
+    rule = rr.load_rule("rule.json").data
+    assert [*map(str, rule.request.eligible)] == ["age > 30"] and not rule.cluster_columns
+    assert (rule.request.need, rule.spec.protected) == (rr.Need("wealth", blank="last"), ("x3",))
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("--eligible age", "A filter is"),
+        ("--eligible zone == Moon", "never"),
+        ("--level nowhere", "no column named 'nowhere'"),
+        ("--protected y0", "both protected and an outcome"),
+        ("--need-blank first", "needs --need"),
+    ],
+)
+def test_bad_limits_are_refused(capsys, flags, message):
+    people(300).to_csv("trial.csv", index=False)
+    assert main([*ANALYZE, *flags.split()]) == 2
+    assert message in capsys.readouterr().err
