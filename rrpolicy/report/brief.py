@@ -38,9 +38,9 @@ from rrpolicy.results.statement import statement
 from rrpolicy.results.tradeoffs.explorer import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import exchange_rate, negative_weights
-from rrpolicy.settings.declared import changed
-from rrpolicy.settings.documents import storable
+from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import ESTIMATORS, HEADLINE
+from rrpolicy.settings.spec import Filter
 from rrpolicy.text.numbers import exact, sentence_case, signed_percent, with_range
 from rrpolicy.text.wording import Wording
 
@@ -181,13 +181,10 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
             rows += [["file", _words([file.name, file.options])], ["sha256", file.digest]]
     if setup.join_on is not None:
         rows.append(["join", setup.join_on])
-    study = setup.spec.stored()
-    # A filter on the id would name those whom it keeps or leaves out.
-    study["filters"] = [
-        f.column if f.column == setup.spec.id else str(f) for f in setup.spec.filters
-    ]
+    study, options = setup.spec.stored(), advice.request.stored()
+    study["filters"] = _without_ids(setup.spec.filters, setup.spec.id)
+    options["eligible"] = _without_ids(advice.request.eligible, setup.spec.id)
     listed = [[name, _words(study.pop(name))] for name in ("outcomes", "covariates")]
-    options = advice.request.stored()
     rows += [
         ["study", _words(study)],
         *listed,
@@ -201,6 +198,11 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
     ]
     how = say("brief.reproduce" if setup.data.digest else "brief.reproduce_in_python")
     return [Text(how), Table([say("heading.setting"), say("heading.value")], rows)]
+
+
+def _without_ids(tests: Sequence[Filter], id_column: str | None) -> list[str]:
+    """A test of the id would name those whom it keeps or leaves out."""
+    return [test.column if test.column == id_column else str(test) for test in tests]
 
 
 def _words(value: Any) -> str:

@@ -135,7 +135,7 @@ def in_money(analysis: Analysis, money: Money | None) -> Setup:
             f"One unit of {listing(logged)} has no single money value, because it is on a log or "
             "asinh scale. Remove that transform, or give it no value."
         )
-    scales = analysis.sample.y_scale**study.spec.standardize
+    scales = np.where(study.spec.standardize, analysis.sample.y_scale, 1.0)
     weights = {
         name: values.get(name, 0.0) * float(scale)
         for name, scale in zip(study.outcomes.names, scales, strict=True)

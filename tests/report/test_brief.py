@@ -7,6 +7,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.notes import Note
+from rrpolicy.report.brief import reproduction
 from rrpolicy.results.instructions import cut_offs
 from rrpolicy.settings.study_file import read_data
 from tests import trials
@@ -45,7 +46,7 @@ def shows(advice, *notes):
 def test_a_full_brief(tmp_path):
     setup = saved_setup(tmp_path)
     advice = open_study(read_data(setup, tmp_path), setup).fit().recommend()
-    brief = Brief(advice.to_html())
+    brief = Brief(html := advice.to_html())
     for expected in (
         advice.summary.split(". ")[0],
         MARKUP,
@@ -57,10 +58,10 @@ def test_a_full_brief(tmp_path):
     assert setup.wording("synthetic_data") in brief.text
     assert [tag for tag, _ in brief.tags].count("h2") == 13
     assert not [tag for tag, found in brief.tags if tag in ("img", "a") or "src" in found]
-    first_chart = Brief(re.search("<figure.*?</figure>", advice.to_html(), re.DOTALL)[0])
-    assert MARKUP in first_chart.text and "<img" not in json.dumps(brief.charts)
+    _, outcomes_chart, *_ = re.findall("<figure.*?</figure>", html, re.DOTALL)
+    assert MARKUP in Brief(outcomes_chart).text and "<img" not in json.dumps(brief.charts)
     assert not re.search(r"(?<![.\d])00\d{3}\b", brief.text)
-    charts = advice.to_html().split('<figure class="row-chart">')[1:]
+    charts = html.split('<figure class="row-chart">')[1:]
     assert max(chart.count('class="name"') for chart in charts) <= 12
     assert all(len(trace["x"]) <= 12 for chart in brief.charts for trace in chart["data"])
 
@@ -100,3 +101,11 @@ def test_small_groups_are_not_shown():
 def test_a_table_changed_since_it_was_read_is_not_credited_to_its_file():
     frame = rr.read_table(trials.make_trial().to_csv().encode())[:400]
     assert frame.attrs["digest"] not in advice_of(frame).to_html()
+
+
+def test_a_list_of_eligible_ids_is_not_printed():
+    frame = trials.make_trial().assign(id=[f"hh{i:04d}" for i in range(600)])
+    options = {"eligible": [("id", "in", [*frame["id"][:400]])], "budget": 0.2}
+    advice = advice_of(frame, options, id="id").recommendation
+    settings = str(reproduction(advice, advice.setup.wording))
+    assert "eligible: id" in settings and "hh0" not in settings

@@ -101,6 +101,11 @@ def test_the_neediest_are_not_served_at_a_loss_though_a_lottery_would_pay():
     assert "clearly beats serving the neediest first" in advice.summary
 
 
+def test_a_default_without_places_is_called_by_its_own_name():
+    advice = world(0.8, 0)[1].recommend(budget=0, use=[], **PRESENT)
+    assert "The present rule would have no places to give." in advice.summary
+
+
 def test_a_present_rule_that_breaks_a_floor_is_offered_within_the_limits():
     frame, fit = world(0.8, 0)
     advice = fit.recommend(budget=0.3, group="side", floor={"west": 0.4}, use=[], **PRESENT)
@@ -189,7 +194,7 @@ def test_the_pooled_test_sets_the_bars(pooled, counted, budget, grades, monkeypa
     monkeypatch.setattr(
         EqualEffectsTest, "p_value", lambda _, outcomes: pooled if len(outcomes) == 3 else counted
     )
-    analysis = fit.recommend({"y0": 1}, budget).recommendation.analysis
+    analysis = fit.recommend({"y0": 1}, budget, learner="logistic").recommendation.analysis
     for lead in (-0.3, 0.3, 1.0, 2.4, 3.5):
         monkeypatch.setattr(Interval, "lead", lambda *_, lead=lead: lead)
         found.append(Recommendation(analysis).choice.evidence)

@@ -79,10 +79,10 @@ def awkward(arms):
     ("arms", "rank", "targeting"),
     [
         (2, "auto", {}),
-        (3, 1, {"budget": 0.3, "use": ["x0", "x3"]}),
+        (3, 1, {"budget": 0.3}),
         (3, 2, {"budget": rr.Budget(500, "cost"), "group": "sex", "equal_rates": True}),
         (2, 1, {"budget": 0.4, "group": "sex", "floor": 0.25, "learner": "tree", "depth": 1}),
-        (2, 2, {"budget": rr.Budget(500, "cost"), "learner": "scorecard"}),
+        (2, 2, {"budget": rr.Budget(500, "cost"), "learner": "scorecard", "use": ["x0", "x3"]}),
         (2, 1, {"cost": 0.1, "learner": "logistic", "eligible": [("x3", "<", 1)]}),
         (2, 2, {"budget": 0.3, "present": "x0", "highest_first": True, "level": "village"}),
         (2, 2, {"budget": 0.3, "need": rr.Need(None, 0.5)}),
@@ -354,6 +354,13 @@ def test_a_switch_to_or_from_the_present_rule_is_not_for_everyone_at_once():
     assert np.array_equal(more_often, frame["x3"].rank(pct=True) <= 0.3)
     drawn = frontier(explorer, Pair(SLIDERS, 0, 2)).simple
     assert "policy.present" in codes(drawn.index)
+
+
+def test_those_who_tie_for_the_last_places_are_accounted_for():
+    frame = small()[0].assign(x0=lambda f: np.sign(f["x0"]))
+    found = robustness(explorer_of(study_of(frame).fit(), budget=0.2, use=["x0"]), FIRST, 0.1)
+    said = {name: share for note in found.findings()[0] for name, share in note.values.items()}
+    assert said["share"] > 0 and sum(said.values()) == pytest.approx(1)
 
 
 def test_need_that_is_predicted_from_the_index_tips_where_its_places_move():

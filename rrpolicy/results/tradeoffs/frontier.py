@@ -115,7 +115,8 @@ def frontier(explorer: Explorer, pair: Pair) -> Frontier:
         if split in (0, 1):
             ends.append(explorer.analysis.value(choice.winner.policy, axes))
     # The present rule and the neediest have one place on the chart, unless the weights move them.
-    queues = [each for each in winners if each.kind != "learned" and winners.count(each) > 1]
+    names = Counter(each.name for each in set(winners))
+    queues = [each for each in winners if each.kind != "learned" and names[each.name] == 1]
     rules = {rule.name: rule for rule in [*queues, *explorer.simple_rules()]}
     simple = {name: _gains(explorer, rule.policy, axes) for name, rule in rules.items()}
     change = ends[1] - ends[0]

@@ -37,7 +37,7 @@ class Robustness:
     picks: bool
 
     def findings(self) -> list[list[Note]]:
-        always, varying, depends, _, never = self.shares.values()
+        always, varying, depends, lots, never = self.shares.values()
         counts = [
             Note("chosen.count", kind=kind, count=count) for kind, count in self.kinds.items()
         ]
@@ -53,6 +53,8 @@ class Robustness:
         who = [Note("chosen.who", always=always + varying, never=never, depends=depends)]
         if varying:
             who.append(Note("chosen.varying", share=varying))
+        if lots:
+            who.append(Note("chosen.lots", share=lots))
         return [who, [split]]
 
 

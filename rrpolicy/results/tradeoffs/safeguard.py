@@ -89,7 +89,7 @@ def best_with_safeguard(
         found = change(choice)
         return found.value - errors * found.std_error >= -_ROUNDING
 
-    now, errors = explorer.choice(own), _ONE_SIDED * cautious
+    now, errors = explorer.choice(own), _ONE_SIDED if cautious else 0.0
     margin = errors * change(replace(now, winner=now.learned)).std_error * size
     folds = explorer.steps(explorer.folds, "Finding the weight that the safeguard needs")
     tilts = [least_tilt(explorer, fold, own, guarded, baseline, margin) for fold in folds]
