@@ -1,6 +1,6 @@
 """A fitted study with the user's settings: what every result is worked out from."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -25,7 +25,6 @@ from rrpolicy.model.sample import Sample, make_sample
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Appraisal
 from rrpolicy.policy.folds import Fold
-from rrpolicy.policy.functions import arms_given_by
 from rrpolicy.policy.learning import Learning
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.options import Option, SimpleOptions
@@ -177,7 +176,7 @@ class Analysis:
         if isinstance(policy, RuleData):
             return self._policy_of_rule(policy, [] if doubts is None else doubts)
         if callable(policy):
-            return self.fixed_policy(arms_given_by(policy, self.study))
+            return self.fixed_policy(_arms_given_by(policy, self.study))
         if not np.isscalar(policy):
             raise InputError("A policy is an arm, a learned rule, or a function of the frame.")
         return self.scorer.blankets[self.study.arms.index(policy)]
@@ -278,4 +277,40 @@ def _same_question(rule: RuleData, study: Prepared) -> bool:
         rule.arms.values == study.arms.values
         and all(set(getattr(theirs, role)) == set(getattr(ours, role)) for role in sets)
         and (theirs.transforms, theirs.standardize) == (ours.transforms, ours.standardize)
+    )
+
+
+def _arms_given_by(function: Callable[[pd.DataFrame], Any], study: Prepared) -> Ints:
+    """Arm positions (n,) for the study's rows."""
+    frame, arms = study.used_frame(), study.arms
+    index = frame.index  # Taken first: the function may sort the frame in place.
+    given = function(frame)
+    given = _in_order(given, index) if isinstance(given, pd.Series) else np.asarray(given)
+    if given.shape not in ((), (len(index),)):
+        raise InputError(
+            f"The policy must give one arm for each of the {len(index):,} rows, "
+            f"but gave an array of shape {given.shape}."
+        )
+    if given.dtype == bool and not set(arms.values) <= {0, 1}:
+        raise InputError(f"The policy gave True and False. Give arms, such as {arms.values[1]!r}.")
+    if given.dtype.kind == "f" and set(arms.values) <= {0, 1} and ((given > 0) & (given < 1)).any():
+        raise InputError("The policy gave probabilities. Give each row one arm.")
+    return arms.indices(np.broadcast_to(given, len(index)))
+
+
+def _in_order(given: pd.Series, index: pd.Index) -> np.ndarray:
+    """The values matched to the rows by label, or by position if they are merely numbered."""
+    if given.index.equals(index):
+        return given.to_numpy()
+    numbered = given.index.equals(pd.RangeIndex(len(index)))
+    labelled = given.index.is_unique and index.is_unique and index.isin(given.index).all()
+    if labelled:
+        aligned = given.reindex(index).to_numpy()
+        if not numbered or pd.Index(aligned).equals(pd.Index(given)):
+            return aligned
+    elif numbered or len(given) != len(index):
+        return given.to_numpy()
+    raise InputError(
+        "The index of the policy's Series leaves it unclear which row gets which arm. Give a "
+        "Series with the frame's own index, or an array in the frame's order."
     )

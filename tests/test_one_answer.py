@@ -35,10 +35,10 @@ def plain(text):
     return " ".join(text.translate(str.maketrans("−“”", '-""', "\\\u2060")).split())
 
 
-def page_of(name, fit, tab=None):
+def page_of(name, analysis, tab=None):
     app = AppTest.from_file(ROOT / "pages" / f"{name}.py", default_timeout=120)
     app.session_state["work"] = Work(
-        {"workspace": Workspace(fit.study.frame, fit, fit.setup.priorities)}
+        {"workspace": Workspace(analysis.study.frame, analysis, analysis.setup.priorities)}
     )
     if tab:
         app.session_state[f"{name}-tab"] = tab
@@ -62,9 +62,11 @@ def test_every_front_end_says_the_same(case, capsys, tmp_path):
     assert main(words) == 0
     shown = {"terminal": capsys.readouterr().out, "brief": Brief(advice.to_html()).text}
     for page in ("home", "targeting", "report"):
-        body = page_of(page, advice.analysis).main
+        body = page_of(page, advice.recommendation.analysis).main
         shown[page] = " ".join(p.value for p in (*body.markdown, *body.caption)).replace("**", "")
-    paragraphs = [*map(advice.setup.wording, statement(advice).paragraphs)]
+    paragraphs = [
+        *map(advice.recommendation.setup.wording, statement(advice.recommendation).paragraphs)
+    ]
     assert " ".join(paragraphs) == advice.summary
     for front_end, text in shown.items():
         places = [plain(text).find(plain(said)) for said in (*paragraphs, *advice.caveats)]
@@ -74,15 +76,21 @@ def test_every_front_end_says_the_same(case, capsys, tmp_path):
 
 def test_compare_gives_the_advice_in_short_and_keeps_its_harms():
     advice = rr.load_sample("rand_hie").fit().recommend()
-    say, body = advice.setup.wording, page_of("compare", advice.analysis).main
+    say, body = (
+        advice.recommendation.setup.wording,
+        page_of("compare", advice.recommendation.analysis).main,
+    )
     shown = plain(" ".join(part.value for part in body.markdown))
-    assert plain(say(statement(advice).headline)) in shown and plain(say(advice.harms)) in shown
+    assert (
+        plain(say(statement(advice.recommendation).headline)) in shown
+        and plain(say(advice.recommendation.harms)) in shown
+    )
     assert "What changes" not in shown
 
 
 def test_the_harm_of_free_care_is_in_the_summary_by_its_labels():
     advice = rr.load_study(ROOT / "sample_data" / "rand_hie.toml").fit().recommend()
-    (harm,) = advice.harms
+    (harm,) = advice.recommendation.harms
     labels = ["Outpatient spending ($)", "Drug spending ($)", "Supplies spending ($)"]
     assert harm.values["outcomes"] == labels and all(label in advice.summary for label in labels)
 
@@ -106,7 +114,7 @@ def test_people_are_nowhere_called_households():
         for tab in TABS.get(page, [None]):
             said += [
                 str(getattr(part, "proto", ""))
-                for part in page_of(page, fit, tab)
+                for part in page_of(page, fit.analysis, tab)
                 if part.type != "code"
             ]
     # Budget's own argument keeps its released name, in code and in widgets' keys.

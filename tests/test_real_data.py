@@ -62,5 +62,5 @@ def test_guessed_roles_make_a_study_as_they_stand():
     study = rr.load_sample("anti_poverty_synthetic")
     roles = rr.suggest_roles(study.frame)
     assert (roles.treatment, roles.control, roles.cluster) == ("programme", 0, "village")
-    assert not set(roles.covariates) & set(study.spec.outcomes)
+    assert not set(roles.covariates) & set(study.prepared.spec.outcomes)
     assert dict(roles)["id"] == "household"

@@ -20,7 +20,7 @@ POVERTY, SIMULATION = "anti_poverty_synthetic", "paper_simulation_synthetic"
 @cache
 def opened(name):
     fit = rr.load_sample(name).fit()
-    return fit.study.frame, fit.setup, fit
+    return fit.analysis.study.frame, fit.setup, fit
 
 
 def true_gains(name, weights):
@@ -28,8 +28,8 @@ def true_gains(name, weights):
     frame, setup, fit = opened(name)
     truth = pd.read_csv(SAMPLE_FOLDER / f"{name}_truth.csv", index_col=setup.spec.id)
     effects = truth.loc[frame[setup.spec.id], list(setup.spec.outcomes)].to_numpy()
-    scale = fit.study.outcomes.y.std(axis=0) if setup.spec.standardize else 1
-    return effects * fit.study.outcomes.sign / scale @ [weights[o] for o in truth.columns]
+    scale = fit.analysis.study.outcomes.y.std(axis=0) if setup.spec.standardize else 1
+    return effects * fit.analysis.study.outcomes.sign / scale @ [weights[o] for o in truth.columns]
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -41,8 +41,8 @@ def test_opens_labelled_and_without_warnings(name):
         == hashlib.sha256((SAMPLE_FOLDER / f"{name}.csv").read_bytes()).hexdigest()
     )
     assert setup.synthetic == ("synthetic" in name) == ("synthetic" in setup.credit.lower())
-    assert len(fit.study.rows) == len(frame)
-    assert [note for note in fit.study.notes if note.level == "warning"] == []
+    assert len(fit.analysis.study.rows) == len(frame)
+    assert [note for note in fit.analysis.study.notes if note.level == "warning"] == []
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -99,7 +99,7 @@ def test_anti_poverty_scenarios_choose_different_households_within_a_budget():
 def test_simulation_uses_the_papers_weights_exactly():
     _, setup, fit = opened(SIMULATION)
     weights = list(setup.priorities.weights().values())
-    assert weights * fit.study.outcomes.sign == pytest.approx(PAPER_WEIGHTS)
+    assert weights * fit.analysis.study.outcomes.sign == pytest.approx(PAPER_WEIGHTS)
 
 
 def test_free_care_buys_access_at_a_cost():

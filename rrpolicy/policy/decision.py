@@ -147,6 +147,11 @@ class Costs:
     feature: tuple[int | None, ...]
     pooled: bool = False
 
+    @staticmethod
+    def of_places(arms: int) -> "Costs":
+        """1 for any arm but control, so that spend is the share treated."""
+        return Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms)
+
     @property
     def vary(self) -> bool:
         return any(feature is not None for feature in self.feature)

@@ -10,11 +10,10 @@ import numpy as np
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
-from rrpolicy.policy.allocation import Allocation, Ties, allocations, ties_among
+from rrpolicy.policy.allocation import Allocation, Ties, allocate_by_group, allocations, ties_among
 from rrpolicy.policy.decision import Condition, Costs, means_within, meets, with_clusters
 from rrpolicy.policy.lots import lot_numbers, lot_shares
 from rrpolicy.policy.need import Ranking, ranking
-from rrpolicy.policy.quotas import allocate_by_group
 from rrpolicy.policy.rule import cluster_codes
 from rrpolicy.settings.methods import Budget, Cost, RuleSettings
 from rrpolicy.settings.spec import ORDERINGS, Filter
@@ -99,6 +98,11 @@ class Limits:
         free = replace(self, eligible=everyone, conditions=(), costs=costs)
         return replace(free, groups=(), floors=None, equal_rates=False)
 
+    def counting_places(self, share: float) -> "Limits":
+        """With a cap on the share treated in place of the budget."""
+        costs = Costs.of_places(len(self.costs.fixed))
+        return replace(self, costs=replace(costs, pooled=self.costs.pooled), spend_limit=share)
+
     def without_covariates(self) -> "Limits":
         """With only the features for costs and groups, so that copies are small."""
         charged = self.charges.feature if self.charges else ()
@@ -143,7 +147,7 @@ class Limits:
         return float(self.spend_by_arm(chances).sum())
 
     def affords(self, chances: Floats) -> bool:
-        return self.spend_limit is None or self.spend(chances) <= self.spend_limit * (1 + 1e-12)
+        return self.spend_limit is None or self.spend(chances) <= self.spend_limit * (1 + 1e-9)
 
     def rates(self, chances: Floats) -> Floats:
         """The share treated of each group's eligible rows; NaN for a group that has none."""
@@ -262,7 +266,7 @@ class Limits:
 def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
     """For all of the study's rows, in its order."""
     features, arms = list(study.covariates.features), len(study.arms)
-    costs, limit = Costs((0.0,) + (1.0,) * (arms - 1), (None,) * arms), settings.budget
+    costs, limit = Costs.of_places(arms), settings.budget
     if isinstance(limit, Budget):
         costs = _costs(study, limit.cost, features)
         limit = limit.total / limit.size(len(study.arm))

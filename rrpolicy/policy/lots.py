@@ -87,20 +87,26 @@ def has_id(frame: pd.DataFrame, id_columns: Sequence[str]) -> bool:
     return bool(id_columns) and all(name in frame.columns for name in id_columns)
 
 
-def fair_start(draw: TieDraw, numbers: Ints, costs: Floats, at_least: bool = False) -> int:
-    """The next start at which the winners among these rows cost most nearly what is expected of
-    them, and no more or else `at_least` that. `costs` (n,) are what each one's win would add."""
+def fair_start(draw: TieDraw, numbers: Ints, weight: Floats, costs: Floats, round_up: bool) -> int:
+    """The next start at which the winners among these rows are most nearly as many and as dear as
+    expected. They cost no more or, to `round_up`, are no fewer. `costs` (n,) are of each win."""
     order = np.flatnonzero(numbers != BLANK)
     if not len(order):
         return draw.start
     numbers = draw.places(numbers)
     order = order[np.argsort(numbers[order])]
     circle = np.concatenate([numbers[order], numbers[order] + PRIME])
-    running = np.append(0.0, np.cumsum(np.tile(costs[order], 2)))
     firsts = np.arange(_STARTS) * (PRIME // _STARTS)
-    spent = np.diff(running[np.searchsorted(circle, [firsts, firsts + draw.arc])], axis=0)[0]
-    over = (spent / costs.sum() - draw.chance).round(9) * (-1 if at_least else 1)
-    return int((draw.start - firsts[np.lexsort((np.abs(over), over > 0))[0]]) % PRIME)
+    first, last = np.searchsorted(circle, [firsts, firsts + draw.arc])
+
+    def excess(amounts: Floats) -> Floats:
+        running = np.append(0.0, np.cumsum(np.tile(amounts[order], 2)))
+        return ((running[last] - running[first]) / amounts.sum() - draw.chance).round(9)
+
+    places = excess(weight)
+    spend = excess(weight * costs) if costs.any() else places
+    best = np.lexsort((np.abs(places) + np.abs(spend), places < 0 if round_up else spend > 0))[0]
+    return int((draw.start - firsts[best]) % PRIME)
 
 
 def _as_text(ids: pd.Series) -> pd.Series:

@@ -26,6 +26,7 @@ from rrpolicy.study.arms import Arms
 
 # Points for an arm that is not on offer, far below those of any place in a queue.
 _NEVER = -100.0
+_BISECTIONS = 13
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,7 @@ class SimpleOptions:
         tree = PolicyTree(Leaf(places.arm if for_all else places.otherwise), 0)
         costs = replace(rows.costs, pooled=False)
         decision = Decision(tree, costs, draws=() if for_all else draws, eligible=rows.conditions)
-        made = self.option("lottery", Note("policy.lottery"), decision, self.limits, places)
+        made = self.option("lottery", Note("option.lottery"), decision, self.limits, places)
         if made.is_blanket:
             return made
         return replace(made, name=Note("policy.lottery", reach=reach(self.arms, made.shares)))
@@ -144,10 +145,12 @@ class SimpleOptions:
             )
         *orders, final = (fold.system.need(fold.training, mixing) for fold in folds)
         made = self._in_order("neediest", name, final, places, self.limits)
-        chances = [
-            fold.limits.chances(fold.points_of(_queue_points(order, places, self.limits)))
-            for fold, order in zip(folds, orders, strict=False)
-        ]
+        chances = []
+        for fold, order in zip(folds, orders, strict=False):
+            own, whole = fold.limits, self.limits
+            if _counts_places(places, whole):
+                own, whole = (each.counting_places(made.treated) for each in (own, whole))
+            chances.append(own.chances(fold.points_of(_queue_points(order, places, whole))))
         return replace(made, policy=held_out(folds, [*chances, made.policy.chances]))
 
     def present(self, spend_limit: float | None, as_it_stands: bool = True) -> Option:
@@ -175,6 +178,8 @@ class SimpleOptions:
     def _in_order(
         self, kind: Kind, name: Note, order: Formula, places: Places, limits: Limits
     ) -> Option:
+        if _counts_places(places, limits) and (decision := _most_places(order, places, limits)):
+            return self.option(kind, name, decision, limits, places)
         points = _queue_points(order, places, limits)
         queued = replace(limits, queue=limits.pool(order.points(limits.x))[:, 0])
         decision = queued.as_near_as_possible(lambda limits: priced(points, limits))
@@ -192,11 +197,41 @@ def _chance_by_group(places: Places, limits: Limits) -> dict[int, float]:
     ties = ties_among(np.tile(points[offered], (len(group), 1)), limits.weight, [group * 1.0])
     gains = points[offered] * np.where(costs > 0, costs, 1e-9 * costs.max() or 1.0)
     found = replace(limits, weight=ties.weight).allocate(gains, costs, ties.tiebreak)
-    won = ties.chances(found)[offered.index(places.arm)].astype(float).round(12)
+    won = ties.chances(found)[offered.index(places.arm)].astype(float)
+    won = np.where(abs(won - won.round()) < 1e-12, won.round(), won)
     return {
         int(code): float(won[first])
         for code, first in zip(*np.unique(group, return_index=True), strict=True)
     }
+
+
+def _counts_places(places: Places, limits: Limits) -> bool:
+    """Where costs vary, a price would give a group's places to the cheap and not to the first."""
+    return bool(limits.groups) and limits.costs.vary and not places.otherwise
+
+
+def _most_places(order: Formula, places: Places, limits: Limits) -> Decision | None:
+    """As many places in turn as the budget pays for. None if it cannot pay for the floors so."""
+    counted, eligible = limits.counting_places(1.0), np.average(limits.eligible, 0, limits.weight)
+    points = _queue_points(order, places, counted)
+    best, low, high = None, 0.0, 2 * float(eligible)
+    for _ in range(_BISECTIONS):
+        share = (low + high) / 2
+        try:
+            found = priced(points, limits.counting_places(share))
+        except InputError:
+            low = share
+            continue
+        if not limits.affords(found.chances(limits.x)):
+            high = share
+            continue
+        best, low = found, share
+        if share >= eligible:
+            break
+    if best is None:
+        return None
+    cut_off = Formula.constant(-best.price * np.array(counted.costs.fixed))
+    return replace(best, model=points + cut_off, costs=limits.costs, price=0.0)
 
 
 def _queue_points(order: Formula, places: Places, limits: Limits) -> Formula:

@@ -102,9 +102,9 @@ def _with_fair_starts(decision: Decision, limits: Limits, numbers: Ints) -> Deci
         for position, draw in enumerate(decision.draws):
             rows = entered == position
             added = (costs[:, draw.arm] - losing)[rows]
-            by_places = draw.group in generous or not added.any()
-            added = limits.weight[rows] * (1.0 if by_places else added)
-            start = fair_start(draw, numbers[rows], added, draw.group in generous)
+            start = fair_start(
+                draw, numbers[rows], limits.weight[rows], added, draw.group in generous
+            )
             draws.append(replace(draw, start=start))
         return replace(decision, draws=tuple(draws))
 

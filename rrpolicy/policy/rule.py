@@ -16,8 +16,7 @@ from rrpolicy.settings.methods import Request
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.discovery.groups import crossed
-from rrpolicy.study.features import Feature, encode
-from rrpolicy.study.relabel import Coding, relabelled
+from rrpolicy.study.features import Coding, Feature, encode, relabelled
 from rrpolicy.study.selection import column_of
 from rrpolicy.tables.values import category_key, distinct
 

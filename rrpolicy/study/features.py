@@ -1,7 +1,12 @@
-"""Numeric features made from covariates. A rule stores them, to prepare new rows identically."""
+"""Numeric features made from covariates. A rule stores them, to prepare new rows identically.
 
+Two files may number the same labels differently, so a new list is first put in the study's codes.
+"""
+
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -9,10 +14,12 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.study.selection import column_of, label_of
-from rrpolicy.tables import values
+from rrpolicy.study.selection import column_of, label_of, value_labels_of
+from rrpolicy.tables import fold_text, values, word_scale
 from rrpolicy.tables.codes import codes_among
+from rrpolicy.tables.words import bare_text
 
 
 @dataclass(frozen=True)
@@ -140,3 +147,158 @@ def surprises(
                 )
         if missing.any() and not any(feature.kind == "missing" for feature in own):
             yield Surprise(name, int(missing.sum()))
+
+
+_NUMBERING = re.compile(r"^[\[(]?-?\d+(?:[\]).:=] ?| [-=:] )(?=[^\W\d])")
+TRUTH = {"true": "1", "false": "0"}
+
+
+@dataclass(frozen=True)
+class Coding:
+    """How the study stored a column. `labels` are by category key; `words` are the categories of
+    a column that had none. A `categorical` column can take an answer that the study never saw."""
+
+    column: str
+    labels: Mapping[str, str]
+    words: Sequence[str]
+    missing: frozenset[str]
+    categorical: bool
+
+    @cached_property
+    def _codes(self) -> dict[str, list[str]]:
+        """By what they mean."""
+        found: dict[str, list[str]] = {}
+        for code, label in (self.labels or {word: word for word in self.words}).items():
+            found.setdefault(meaning_of(label), []).append(code)
+        return found
+
+    @property
+    def may_be_renumbered(self) -> bool:
+        """Whether bare codes could mean something else in another file."""
+        answers = set(self.labels) - self.missing
+        return len(answers) > 1 and answers != {"0", "1"}
+
+    def key(self, stored: str) -> str:
+        """Among the study's codes, "2.0" and "02" are both 2."""
+        number = values.as_number(stored)
+        known = not self.labels or stored in self.labels or stored in self.words
+        return stored if known or not np.isfinite(number) else values.category_key(number)
+
+    def from_labelled(self, keys: Sequence[str], theirs: Mapping[str, str]) -> list[str]:
+        """The study's code for each of `keys`, which this file labels in its own way."""
+        matches = {code: self._code(code, label) for code, label in theirs.items()}
+        moved = [c for c, ours in matches.items() if ours not in (None, c, *self.missing)]
+        if not self.labels:
+            return [matches.get(k) or (k if k in self.words else theirs.get(k, k)) for k in keys]
+        found = []
+        for key in keys:
+            if (code := matches.get(key)) is not None:
+                found.append(code)
+            elif key in theirs and self._is_new_answer(key, moved, matches):
+                # In brackets if need be, or a label such as "2" would pass for a code.
+                bare = np.isnan(values.as_number(label := theirs[key]))
+                found.append(label if bare and label.lower() not in self.labels else f"({label})")
+            elif moved or (key in theirs and key in self.labels):
+                raise self._conflict(key if key in theirs else moved[0], theirs)
+            else:
+                found.append(key)
+        return found
+
+    def from_words(self, keys: Sequence[str]) -> list[str]:
+        """The study's code for each of `keys`, or none if they are not its labels."""
+        codes = [self.code_of(key) for key in keys if self.labels]
+        if not any(code and key not in self.labels for key, code in zip(keys, codes, strict=False)):
+            return []
+        return [code or TRUTH.get(key, key) for key, code in zip(keys, codes, strict=True)]
+
+    def code_of(self, word: str) -> str | None:
+        return self._code(None, word)
+
+    def _code(self, their_code: str | None, label: str) -> str | None:
+        meaning = meaning_of(label)
+        codes = self._codes.get(meaning) or self._by_yes_or_no(meaning)
+        if their_code in codes:
+            return their_code
+        spelt_alike = [c for c in codes if fold_text(self.labels.get(c, c)) == fold_text(label)]
+        codes = spelt_alike or codes
+        if len(codes) > 1 and not set(codes) <= self.missing:
+            raise InputError(
+                f"In '{self.column}', the study gave the label '{label}' to the codes "
+                f"{' and '.join(codes)}, so it cannot be matched. Use the study's codes."
+            )
+        return codes[0] if codes else None
+
+    @cached_property
+    def _yes_or_no(self) -> dict[float | None, list[str]]:
+        return {_yes_or_no(meaning): codes for meaning, codes in self._codes.items()}
+
+    def _by_yes_or_no(self, meaning: str) -> list[str]:
+        if len(self._codes) > 6 or not {0, 1} <= set(self._yes_or_no):
+            return []
+        return [] if (score := _yes_or_no(meaning)) is None else self._yes_or_no[score]
+
+    def _is_new_answer(self, key: str, moved: list[str], matches: Mapping[str, str | None]) -> bool:
+        """It may instead be the study's answer under a new name, unless that is found elsewhere."""
+        if key in self.labels:
+            return self.categorical and key in matches.values()
+        return (
+            self.categorical and key not in self.missing and (bool(moved) or key not in self.words)
+        )
+
+    def _conflict(self, key: str, theirs: Mapping[str, str]) -> InputError:
+        ours = f"'{self.labels[key]}'" if key in self.labels else "nothing"
+        return InputError(
+            f"The labels of '{self.column}' differ from the study's, and cannot all be matched: "
+            f"{key} means '{theirs[key]}' here, but meant {ours} in the study. Give each answer "
+            "the label that the study gave it, or save the column as words."
+        )
+
+
+def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataFrame, list[Note]]:
+    """The frame with these columns as the study stored them, and with no labels left on it.
+
+    The notes tell of bare codes, which can only be taken to be the study's.
+    """
+    labels = {coding.column: value_labels_of(frame, coding.column) for coding in codings}
+    frame, assumed = frame.copy(deep=False), []
+    frame.attrs = {}
+    for coding in codings:
+        name, theirs = coding.column, labels[coding.column]
+        if name not in frame.columns or not (coding.labels or (coding.words and theirs)):
+            continue
+        column = column_of(frame, name)
+        if theirs == coding.labels and values.holds_numbers(column):
+            continue
+        cells, stored = values.categories(column)
+        keys = [*map(coding.key, stored)]
+        # A column that was decoded into words may still carry the labels of its old codes.
+        if theirs and (set(keys) & set(theirs) or values.holds_numbers(column)):
+            codes = coding.from_labelled(keys, theirs)
+        elif not (codes := coding.from_words(keys)):
+            codes = [TRUTH.get(key, key) for key in keys] if coding.labels else stored
+            if keys:
+                assumed.append(coding)
+        if codes != stored:
+            frame[name] = pd.Series(np.array([*codes, None])[cells], frame.index, "str")
+    return frame, assumed_codes(assumed)
+
+
+def assumed_codes(codings: Sequence[Coding]) -> list[Note]:
+    """A warning that bare codes in these columns are taken to mean what they did in the study."""
+    columns = [
+        Note("codes_of", column=c.column, codes=[f"{k} = {v}" for k, v in c.labels.items()])
+        for c in codings
+        if c.may_be_renumbered
+    ]
+    return [Note("codes_assumed", "warning", columns=columns)] if columns else []
+
+
+def meaning_of(label: str) -> str:
+    """A label without case, accents, or a code in front, as in "2. North"."""
+    return _NUMBERING.sub("", bare_text(label))
+
+
+def _yes_or_no(meaning: str) -> float | None:
+    """1 for yes and 0 for no, in any language that is known. A letter may stand for anything."""
+    scale = word_scale(pd.Series([meaning, "yes", "no"], dtype="str")) if len(meaning) > 1 else None
+    return scale[meaning] if scale and set(scale.values()) == {0, 1} else None

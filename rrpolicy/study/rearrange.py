@@ -26,7 +26,7 @@ from rrpolicy.settings.spec import (
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, profile_columns
 from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows
-from rrpolicy.study.discovery.rounds import MOST_ROUNDS, in_time_order, named_as_rounds
+from rrpolicy.study.discovery.signs import MOST_ROUNDS, in_time_order, named_as_rounds
 from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
 from rrpolicy.tables.values import category_key, distinct
 

@@ -83,8 +83,9 @@ def test_a_wrong_rank_is_caught_by_the_gap_between_dm_and_dr():
     fit = opened(frame, priorities=as_given({"y2": 1})).fit()
 
     def at(rank):
+        analysis = fit.with_rank(rank).analysis
         return compare(
-            fit.with_rank(rank), threshold_policy(fit, 0, 0.0, True, 1), blanket_policy(fit, 0)
+            analysis, threshold_policy(analysis, 0, 0.0, True, 1), blanket_policy(analysis, 0)
         )
 
     assert codes([at(1).model_check, at(1).agreement]) == [

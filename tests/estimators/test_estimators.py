@@ -141,7 +141,7 @@ def test_dr_and_its_sensitivity_agree_with_doubleml_on_the_same_fits(model):
 
     frame = confounded(3000)
     fit = study_of(frame, design="observational", standardize=False, propensity_model=model).fit(3)
-    sample = fit.sample
+    sample = fit.analysis.sample
     rows = frame.iloc[sample.split.order].assign(index=lambda f: f[OUTCOMES] @ RHO)
     fits = {"ml_m": sample.propensity.of_arm[:, [1]]}
     for arm, own in rows.groupby("arm"):
@@ -156,7 +156,9 @@ def test_dr_and_its_sensitivity_agree_with_doubleml_on_the_same_fits(model):
     assert ours["std_error"] == pytest.approx(peer.se[0], rel=0.2)
     assert ours["ci_low"] < 0.3 < ours["ci_high"]
     peer.sensitivity_analysis()
-    found = sensitivity(fit.recommend(WEIGHTS).analysis, *fit.scorer.blankets[::-1])
+    found = sensitivity(
+        fit.recommend(WEIGHTS).recommendation.analysis, *fit.analysis.scorer.blankets[::-1]
+    )
     assert found.to_erase == pytest.approx(peer.sensitivity_params["rv"][0], rel=0.1)
     assert 0 < found.to_doubt < found.to_erase
     assert found.benchmark[0] == "x1"

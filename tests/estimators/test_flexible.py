@@ -44,7 +44,7 @@ def informed_estimate(frame):
 
 
 def everyone_against_nobody(fit):
-    return compare(fit, blanket_policy(fit, 1), blanket_policy(fit, 0))
+    return compare(fit.analysis, blanket_policy(fit.analysis, 1), blanket_policy(fit.analysis, 0))
 
 
 def test_only_dr_survives_curved_confounding_and_compare_says_so():
@@ -58,7 +58,7 @@ def test_only_dr_survives_curved_confounding_and_compare_says_so():
 
 def test_curves_narrow_a_trial_s_interval_to_what_the_noise_allows():
     fit = fitted("trial")
-    found, weight = everyone_against_nobody(fit), fit.sample.weight
+    found, weight = everyone_against_nobody(fit), fit.analysis.sample.weight
     least = 2 * np.linalg.norm(RHO) * np.linalg.norm(weight) / weight.sum()
     errors = fit.evaluate(1, WEIGHTS, baseline=0)["std_error"]
     assert errors["rr_dr"] == pytest.approx(least, rel=0.2) and errors["cv"] > 1.5 * least
@@ -67,14 +67,14 @@ def test_curves_narrow_a_trial_s_interval_to_what_the_noise_allows():
 
 def test_dr_with_curves_is_its_formula():
     fit = fitted("observational")
-    sample, rho = fit.sample, RHO * fit.sample.y_scale
+    sample, rho = fit.analysis.sample, RHO * fit.analysis.sample.y_scale
     x, value = sample.design[:, 1:], 0.0
     for arm, treated in enumerate([x[:, 3] <= 0, x[:, 3] > 0]):
         own, rest = sample.arm == arm, sample.y - sample.curves[arm]
         residual = rest - arm_model(x[own], rest[own], sample.weight[own], 1)[0](x)
         score = sample.y - residual + (own / sample.propensity.of_arm[:, arm])[:, None] * residual
         value += np.average(treated * (score @ rho), weights=sample.weight)
-    found = fit.evaluate(lambda f: (f["x3"] > fit.sample.x_mean[3]).astype(int), WEIGHTS)
+    found = fit.evaluate(lambda f: (f["x3"] > fit.analysis.sample.x_mean[3]).astype(int), WEIGHTS)
     assert found.loc["rr_dr", "value"] == pytest.approx(value + sample.y_mean @ RHO)
 
 
@@ -88,7 +88,7 @@ def test_the_plain_estimators_are_as_without_flexible_models(monkeypatch):
 
 
 def test_a_row_s_outcomes_play_no_part_in_its_own_curves():
-    scorer = fitted("trial").scorer
+    scorer = fitted("trial").analysis.scorer
     sample, row = scorer.sample, 700
     table = sample.table.copy()
     table[row, sample.q :] += 3
@@ -101,7 +101,7 @@ def test_a_row_s_outcomes_play_no_part_in_its_own_curves():
 def test_straight_worlds_keep_straight_models(villages):
     trials = (make_trial(seed=seed, villages=villages) for seed in range(10))
     settings = {"design": "observational", "cluster": "village"}
-    assert not any(study_of(frame, **settings).fit().sample.flexible for frame in trials)
+    assert not any(study_of(frame, **settings).fit().analysis.sample.flexible for frame in trials)
 
 
 def test_the_order_and_units_of_covariates_change_nothing():

@@ -57,8 +57,13 @@ def test_a_rule_from_the_same_households_and_another_question_is_refused():
 def test_each_groups_residuals_come_from_a_model_fitted_without_it(estimator):
     frame = nothing_to_learn(0).assign(chance=0.5)
     fit = study_of(frame, covariates=NOISE, propensity="chance", standardize=False).fit(3)
-    advice, split = fit.recommend(WEIGHTS, learner="logistic", estimator="dm"), fit.sample.split
-    rows = frame.iloc[split.order].assign(given=advice.learned.assignment.chances[1])
+    advice, split = (
+        fit.recommend(WEIGHTS, learner="logistic", estimator="dm"),
+        fit.analysis.sample.split,
+    )
+    rows = frame.iloc[split.order].assign(
+        given=advice.recommendation.choice.learned.policy.chances[1]
+    )
     x, y = np.column_stack([np.ones(400), rows[NOISE]]), rows[OUTCOMES] @ pd.Series(WEIGHTS)
     correction = 0.0
     for arm in (0, 1):

@@ -11,7 +11,8 @@ ALL = np.arange(3)
 
 
 def p_value(frame, outcomes=ALL, seed=0, **roles):
-    return EqualEffectsTest(make_sample(study_of(frame, **roles), seed)).p_value(outcomes)
+    sample = make_sample(study_of(frame, **roles).prepared, seed)
+    return EqualEffectsTest(sample, np.ones(len(frame), dtype=bool), np.arange(4)).p_value(outcomes)
 
 
 @pytest.mark.parametrize(("arms", "villages"), [(2, None), (3, None), (2, 24)])

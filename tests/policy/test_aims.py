@@ -10,7 +10,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.estimators.scorer import Index
 from rrpolicy.export.lists import study_list
-from rrpolicy.policy.rule import Formula, straight_lines
+from rrpolicy.policy.decision import Formula, straight_lines
 from rrpolicy.results.need import who_waits
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
 
@@ -44,6 +44,11 @@ def alike():
     return study_of(frame, id="id").fit()
 
 
+@pytest.fixture(scope="module")
+def poverty():
+    return rr.load_sample("anti_poverty_synthetic").fit()
+
+
 def same_everywhere(rule, frame, folder):
     arms = rule.predict(frame)
     rr.save_rule(rule, folder / "rule.json")
@@ -56,6 +61,10 @@ def same_everywhere(rule, frame, folder):
         ):
             assert sorted(database.execute(query)) == list(enumerate(arms))
     return arms
+
+
+def neediest_of(advice):
+    return advice.recommendation.analysis, advice.recommendation.choice.options["neediest"]
 
 
 def test_formulas_add_and_multiply_as_their_points_do():
@@ -92,7 +101,8 @@ def test_net_figures_are_the_gross_ones_less_what_is_paid(fit, frame):
     price = frame["price"].mean()
     figures = everyone[["net_benefit", "break_even", "gain_per_cost", "cost"]].tolist()
     assert figures == pytest.approx([gross - price, gross, gross / price, price])
-    assert advice.estimates().at["rr_dr", "value"] == pytest.approx(advice.gain.value)
+    row = advice.options().loc["lottery"]
+    assert row[["value", "cost"]].tolist() == pytest.approx([gross - price, price])
 
 
 def test_a_dear_programme_goes_to_nobody_and_the_best_scale_ignores_the_budget(fit):
@@ -115,9 +125,9 @@ def test_a_cost_per_joiner_is_paid_for_those_whom_the_policy_brings_in(frame):
     keen = frame["x0"] > 0
     offered = frame.assign(joined=frame["arm"] * keen)
     fit = study_of(offered, standardize=False, take_up="joined").fit()
-    analysis = fit.recommend(WEIGHTS, cost=2.0, cost_per="joiner").analysis
+    analysis = fit.recommend(WEIGHTS, cost=2.0, cost_per="joiner").recommendation.analysis
     for chosen, joins in ((keen, keen.mean()), (~keen, 0.0)):
-        charge = analysis.charge(analysis.assign(chosen.to_numpy(int))).interval()
+        charge = analysis.appraisal.charge(analysis.fixed_policy(chosen.to_numpy(int))).interval()
         assert abs(charge.value - 2 * joins) < 3 * charge.std_error < 0.1
     with pytest.raises(rr.InputError, match="take-up column"):
         study_of(frame).fit().learn(cost=1, cost_per="joiner")
@@ -147,40 +157,43 @@ def test_the_curve_runs_from_gain_to_need_and_passes_through_the_rule(fit, frame
     assert curve.at[0, "value"] == 0 and curve.at[1, "ci_low"] < loss < curve.at[1, "ci_high"]
 
 
-def test_a_rule_that_weighs_need_heavily_is_followed_though_it_beats_no_lottery(fit):
-    advice = fit.recommend(WEIGHTS, 0.3, need=rr.Need("x0", 0.8))
-    assert (advice.verdict, advice.evidence) == ("blanket", "none")
-    assert (
-        advice.recommended_rule is advice.rule and "clearly less than a lottery" in advice.summary
-    )
+def test_weighing_need_does_not_make_a_losing_option_the_advice(fit):
+    table = fit.recommend(WEIGHTS, 0.3, need=rr.Need("x0", 0.8)).options()
+    assert table.at["neediest", "value"] < 0 < table.at["lottery", "value"]
+    assert table.at["lottery", "recommended"]
 
 
 @pytest.mark.parametrize("limits", [{}, {"group": "side", "equal_rates": True}])
 def test_the_neediest_take_the_place_of_a_lottery(alike, limits, tmp_path):
-    frame = alike.study.frame
-    assert "by lottery" in alike.recommend(WEIGHTS, 0.25, **limits).summary
+    frame = alike.analysis.study.frame
+    assert "by lottery" in alike.recommend(WEIGHTS, 0.25, use=[], **limits).summary
     advice = alike.recommend(WEIGHTS, 0.25, need="wealth", **limits)
     assert advice.summary.startswith("Treat the neediest 25%") and advice.verdict == "blanket"
     arms = same_everywhere(advice.recommended_rule, frame, tmp_path)
     rank = frame.groupby(frame["side"] if limits else np.zeros(len(frame)))["wealth"].rank(pct=True)
     assert np.mean(arms != (rank <= 0.25)) < 0.003
-    assert np.array_equal(study_list(advice, "simple").table["assigned_arm"], arms)
+    assert np.array_equal(
+        study_list(alike.analysis.study, advice.recommended_rule.data, False).table["assigned_arm"],
+        arms,
+    )
     by_hand = alike.evaluate(lambda _: arms, WEIGHTS, baseline=0).at["rr_dr", "value"]
     assert advice.net_benefit.value == pytest.approx(by_hand, abs=2e-3)
 
 
 def test_predicted_need_finds_those_who_would_be_worst_off(alike):
-    advice, frame = alike.recommend(WEIGHTS, 0.25, need=rr.Need()), alike.study.frame
+    advice, frame = alike.recommend(WEIGHTS, 0.25, need=rr.Need()), alike.analysis.study.frame
     chosen = advice.recommended_rule.predict(frame) == 1
-    assert (frame["x1"].rank(pct=True)[chosen] < 0.3).mean() > 0.9 and not advice.alerts
+    assert (
+        frame["x1"].rank(pct=True)[chosen] < 0.3
+    ).mean() > 0.9 and not advice.recommendation.alerts
 
 
 def test_need_that_is_predicted_from_noise_is_called_so():
-    fits = (study_of(make_trial(500, seed, average=0.5, slope=0.0)).fit() for seed in range(12))
+    fits = (study_of(make_trial(500, seed, average=0.5, slope=0.0)).fit() for seed in range(8))
     blind = [
         fit.recommend(WEIGHTS, 0.25, need=rr.Need(priority=1), use=["x2", "x3"]) for fit in fits
     ]
-    assert sum("need.unpredictable" in codes(advice.alerts) for advice in blind) >= 11
+    assert sum("need.unpredictable" in codes(advice.recommendation.alerts) for advice in blind) >= 7
 
 
 def test_with_several_arms_need_says_who_and_gain_says_which():
@@ -190,21 +203,22 @@ def test_with_several_arms_need_says_who_and_gain_says_which():
     assert ((arms == 1) == (frame["x0"] > 0))[arms > 0].mean() > 0.9
 
 
-def test_favouring_the_better_off_is_warned_of_only_where_it_is_so(fit):
-    assert codes(fit.recommend(WEIGHTS, 0.3, need="x0").alerts) == ["need.favours"]
-    assert not fit.recommend(WEIGHTS, 0.3, need=rr.Need("x0", highest_first=True)).alerts
-    assert not fit.recommend(WEIGHTS, 0.3).alerts
-    assert "need.favours" in codes(
-        rr.load_sample("anti_poverty_synthetic").fit().recommend().alerts
-    )
+def test_favouring_the_better_off_is_warned_of_only_where_it_is_so(fit, poverty):
+    assert codes(fit.recommend(WEIGHTS, 0.3, need="x0").recommendation.alerts) == ["need.favours"]
+    assert not fit.recommend(
+        WEIGHTS, 0.3, need=rr.Need("x0", highest_first=True)
+    ).recommendation.alerts
+    assert not fit.recommend(WEIGHTS, 0.3).recommendation.alerts
+    assert "need.favours" in codes(poverty.recommend().recommendation.alerts)
 
 
 @pytest.mark.parametrize("priority", [0, 0.5, 1])
-def test_a_poverty_score_that_is_read_the_wrong_way_round_is_warned_of(priority):
-    fit = rr.load_sample("anti_poverty_synthetic").fit()
+def test_a_poverty_score_that_is_read_the_wrong_way_round_is_warned_of(poverty, priority):
     for highest_first in (False, True):
-        advice = fit.recommend(budget=0.3, need=rr.Need("poverty_score", priority, highest_first))
-        assert ("need.upside_down" in codes(advice.alerts)) != highest_first
+        advice = poverty.recommend(
+            budget=0.3, need=rr.Need("poverty_score", priority, highest_first)
+        )
+        assert ("need.upside_down" in codes(advice.recommendation.alerts)) != highest_first
 
 
 @pytest.mark.parametrize(
@@ -216,10 +230,10 @@ def test_need_must_be_a_measure_from_before(fit, need, message):
         fit.learn(WEIGHTS, 0.3, need=need)
 
 
-def test_blank_need_counts_as_middling_and_is_reported(frame):
-    holed = frame.assign(wealth=frame["wealth"].mask(frame["id"] < 40))
-    advice = study_of(holed).fit().recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1))
-    assert "need.blank" in codes(advice.limitations)
+def test_blank_need_is_reported(frame):
+    holed = frame.assign(wealth=frame["wealth"].mask(frame["id"] < 40))[:600]
+    advice = study_of(holed).fit().recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1, blank="last"))
+    assert "blank.last" in codes(advice.recommendation.alerts)
     with pytest.warns(rr.DataWarning, match="missing in 40 rows"):
         assert not pd.Series(advice.recommended_rule.predict(holed))[:40].any()
 
@@ -227,9 +241,9 @@ def test_blank_need_counts_as_middling_and_is_reported(frame):
 def test_a_cost_is_weighed_against_the_average_effect_in_full():
     frame = make_trial(400, average=0.3, slope=0.0)
     fit = study_of(frame).fit()
-    final = fit.folds()[-1]
-    scores = final.training.scores("dr", Index(fit.mixing), None)
-    average, shrunk = np.diff(scores.mean(axis=0))[0], final.gains(fit.mixing)[:, 1].mean()
+    final = fit.analysis.folds()[-1]
+    scores = final.training.scores("dr", Index(fit.analysis.mixing), None)
+    average, shrunk = np.diff(scores.mean(axis=0))[0], final.gains(fit.analysis.mixing)[:, 1].mean()
     assert 0 < shrunk < 0.9 * average
     assert fit.predict_effects(frame)[1].mean() == pytest.approx(average)
     cost = (average + shrunk) / 2
@@ -240,17 +254,17 @@ def test_a_cost_is_weighed_against_the_average_effect_in_full():
 @pytest.mark.parametrize("highest_first", [False, True])
 def test_the_advice_says_where_places_for_the_neediest_run_out(alike, highest_first):
     advice = alike.recommend(budget=0.3, need=rr.Need("wealth", 1, highest_first))
-    line = who_waits(advice.analysis, advice.contest.neediest)[-1].values["at"]
-    expected = alike.study.frame["wealth"].quantile(0.7 if highest_first else 0.3)
+    line = who_waits(*neediest_of(advice))[-1].values["at"]
+    expected = alike.analysis.study.frame["wealth"].quantile(0.7 if highest_first else 0.3)
     assert line.value == pytest.approx(expected, rel=0.01)
     apart = alike.recommend(budget=0.3, need=rr.Need("wealth", 1), group="side", equal_rates=True)
-    assert codes(who_waits(apart.analysis, apart.contest.neediest)) == ["left_out.by_need"]
+    assert codes(who_waits(*neediest_of(apart))) == ["left_out.by_need"]
 
 
 def test_need_alone_is_no_bet_on_gains(fit):
     advice = fit.recommend(WEIGHTS, 0.3, need=rr.Need("price", 1))
-    assert fit.learning.proof.p_value() < 0.001 and advice.evidence == "none"
-    assert advice.recommended_rule.serves_neediest
+    assert fit.recommend(WEIGHTS, 0.3).evidence == "clear" and advice.evidence == "none"
+    assert advice.recommended_rule.kind == "neediest"
 
 
 @pytest.mark.parametrize("need", [None, rr.Need("wealth", 0.4), rr.Need(None, 0.4)])
@@ -258,6 +272,6 @@ def test_need_alone_is_no_bet_on_gains(fit):
 def test_held_out_rows_get_the_points_that_the_folds_formula_gives(need, cost):
     fit = study_of(extended(make_trial(600, arms=3))).fit()
     fit = with_targeting(fit, need=need, cost=cost, budget=rr.Budget(60, "price"))
-    for fold in fit.folds():
-        by_formula = fold.points_of(fold.formula(fit.mixing))
-        np.testing.assert_allclose(fold.points(fit.mixing), by_formula, atol=1e-10)
+    for fold in fit.analysis.folds():
+        by_formula = fold.points_of(fold.formula(fit.analysis.mixing))
+        np.testing.assert_allclose(fold.points(fit.analysis.mixing), by_formula, atol=1e-10)

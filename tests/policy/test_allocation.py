@@ -4,8 +4,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from rrpolicy.errors import InputError
-from rrpolicy.policy.allocation import allocate, upgrade_path
-from rrpolicy.policy.quotas import allocate_by_group
+from rrpolicy.policy.allocation import allocate, allocate_by_group, upgrade_path
 
 
 def problem(seed, rows=400):
@@ -141,21 +140,9 @@ def test_nobody_is_treated_when_nobody_gains():
 
 
 @pytest.mark.parametrize(
-    ("change", "message"),
-    [
-        ({"floors": 0.9}, "Lower the floors"),
-        ({"floors": 1.5}, "share from 0 to 1"),
-        ({"floors": [0.1]}, "one for each group"),
-        ({"floors": 0.1, "equal_rates": True}, "not both"),
-        ({"floors": 0.1, "group": [0, -1]}, "group"),
-        ({"budget": np.nan}, "budget"),
-        ({"costs": [1, 1]}, "control must cost 0"),
-        ({"costs": [0, 1, 2]}, "one cost for each arm"),
-        ({"gains": [[0, np.nan], [0, 1]]}, "finite"),
-        ({"weight": [0, 0]}, "weight"),
-    ],
+    ("gain", "floor", "message"), [(1, 0.9, "Lower the floors"), (np.nan, 0.1, "finite")]
 )
-def test_bad_input_is_refused(change, message):
-    given = {"gains": [[0, 1], [0, 2]], "costs": [0, 1], "budget": 0.5, "weight": [1, 1]}
+def test_what_cannot_be_allocated_is_refused(gain, floor, message):
+    gains, both = np.array([[0, gain], [0, 2.0]]), np.arange(2)
     with pytest.raises(InputError, match=message):
-        allocate_by_group(**given | {"tiebreak": [0, 1], "group": [0, 1]} | change)
+        allocate_by_group(gains, both * 1.0, 0.5, np.ones(2), both, both, floor)

@@ -45,6 +45,7 @@ def is_whole(arms, frame):
         {"budget": 0.3},
         {"budget": 0.3, "learner": "scorecard"},
         {"budget": 0.3, "learner": "logistic"},
+        {"budget": 0.3, "learner": "tree"},
         {"budget": rr.Budget(900, "price"), "need": rr.Need("x1", 0.3)},
         {"budget": 0.3, "group": "region", "floor": 0.2, "cost": 0.1},
     ],
@@ -63,7 +64,9 @@ def test_a_cluster_gets_one_arm_within_the_budget(fit, frame, options, tmp_path)
 
 def test_splitting_is_pointed_out_and_gains_more_if_nothing_spills_over(fit):
     split, whole = (fit.recommend(WEIGHTS, 0.3, level=level) for level in ("row", "cluster"))
-    assert "splits_clusters" in set(codes(split.limitations)) - set(codes(whole.limitations))
+    assert "splits_clusters" in set(codes(split.recommendation.limitations)) - set(
+        codes(whole.recommendation.limitations)
+    )
     assert whole.verdict == "target" and whole.gain.value < split.gain.value
     assert "in whole clusters" in whole.summary.split(".")[0]
 
@@ -71,7 +74,9 @@ def test_splitting_is_pointed_out_and_gains_more_if_nothing_spills_over(fit):
 @pytest.mark.parametrize("need", [None, "x1"])
 def test_the_simple_rule_keeps_clusters_whole_too(fit, frame, need, tmp_path):
     advice = fit.recommend(WEIGHTS, 0.3, level="cluster", use=[], need=need)
-    listed = study_list(advice, "simple").table["assigned_arm"]
+    listed = study_list(fit.analysis.study, advice.recommended_rule.data, False).table[
+        "assigned_arm"
+    ]
     for arms in (same_everywhere(advice.recommended_rule, frame, tmp_path), listed):
         assert is_whole(arms, frame) and 0.27 < arms.mean() <= 0.3
 
@@ -87,12 +92,10 @@ def test_a_list_that_is_read_in_parts_keeps_clusters_whole(fit, frame, hold, tmp
 
 
 def test_refusals_name_the_fix(fit, frame):
-    with pytest.raises(rr.InputError, match="Name its cluster column"):
+    with pytest.raises(rr.InputError, match="no column of clusters"):
         study_of(make_trial(200)).fit().learn(level="cluster")
-    with pytest.raises(rr.InputError, match="tree cannot choose whole"):
-        fit.learn(level="cluster", learner="tree")
     sided = study_of(frame.assign(side=frame["x1"] > 0), cluster="village").fit()
-    with pytest.raises(rr.InputError, match="hold several groups"):
+    with pytest.raises(rr.InputError, match="lie in several groups"):
         sided.learn(budget=0.3, level="cluster", group="side", equal_rates=True)
     rule = fit.learn(level="cluster")
     with pytest.raises(rr.InputError, match="blank in 1 rows"):

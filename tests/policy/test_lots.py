@@ -12,11 +12,10 @@ from scipy.optimize import linprog
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.export.lists import study_list
-from rrpolicy.policy.learners.scorecard import Question, Scorecard
+from rrpolicy.policy.decision import Costs, Question, Scorecard
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import TieDraw, lot_numbers
 from rrpolicy.policy.pricing import priced
-from rrpolicy.policy.rule import Costs
 from rrpolicy.report.blocks import Text
 from rrpolicy.report.sections import rule_blocks
 from rrpolicy.settings.methods import LEARNERS
@@ -45,14 +44,16 @@ def advice_of(learner):
 def test_lots_among_women_spend_the_budget_and_beat_the_lottery(learner):
     frame, advice = trial(), advice_of(learner)
     arm = advice.rule.predict(frame)
-    assert advice.verdict == "target" and not advice.alerts
+    assert advice.verdict == "target"
+    assert [note.code for note in advice.recommendation.alerts] == ["shut_out.groups"]
     assert 399 <= arm.sum() <= 400 and frame["female"][arm == 1].all()
     assert advice.shares[1] == pytest.approx(0.2, abs=0.001)
     truth = 0.2 * (1 - frame["effect"].mean())
     assert advice.gain.value == pytest.approx(truth, abs=3 * advice.gain.std_error)
     assert "draw lots" in advice.summary and "lots" in str(advice.rule)
     assert "id" in advice.rule.columns
-    shown = [block.text for block in rule_blocks(advice) if isinstance(block, Text)]
+    blocks = rule_blocks(advice.recommendation, advice.recommendation.winner)
+    shown = [block.text for block in blocks if isinstance(block, Text)]
     assert any("Lots are drawn by 'id'" in text for text in shown)
 
 
@@ -64,7 +65,7 @@ def test_the_brief_says_who_draws_lots():
 def test_lots_are_scored_by_their_chances_not_by_their_luck():
     frame = trial()
     rule = fit_of(trial(seed=2), ["female"]).learn(Y, 0.2)
-    (draw,) = rule.decision.draws
+    (draw,) = rule.data.decision.draws
     chance, treated = draw.chance * frame["female"], frame["arm"] == 1
     fit = fit_of(frame, propensity="half")
     found, women = (fit.evaluate(p, Y, baseline=0) for p in (rule, lambda rows: rows["female"]))
@@ -91,7 +92,7 @@ def test_lots_among_everyone_are_not_targeting():
 def test_an_id_has_the_same_luck_on_every_list(learner, tmp_path):
     frame, advice = trial(), advice_of(learner)
     arms = pd.Series(advice.rule.predict(frame), frame["id"])
-    listed = study_list(advice, "learned").table
+    listed = study_list(advice.recommendation.analysis.study, advice.rule.data, False).table
     assert listed["assigned_arm"].tolist() == arms.tolist()
 
     rr.save_rule(advice.rule, rule := tmp_path / "rule.json")
@@ -136,7 +137,7 @@ def test_rows_with_no_id_to_draw_by_are_warned_of():
     with pytest.warns(rr.DataWarning, match="'id' is blank"):
         assert not rule.predict(frame.assign(id=np.nan)).any()
     advice = fit_of(frame).recommend(Y, 0.2)
-    assert "lots.no_id" in [note.code for note in advice.limitations]
+    assert "lots.no_id" in [note.code for note in advice.recommendation.limitations]
     with pytest.warns(rr.DataWarning, match="by row number"):
         whole, part = advice.rule.predict(frame), advice.rule.predict(frame[500:])
     assert whole.sum() <= 400 and np.array_equal(whole[500:], part)
@@ -202,9 +203,10 @@ def test_lots_reach_the_optimum_of_the_linear_programme(seed, limit):
         rng.uniform(0.5, 2, rows) if seed % 3 else np.ones(rows),
         Costs((0.0, 1.0, 2.0)[:arms], (None, 2 if seed % 4 == 0 else None, None)[:arms]),
         rng.uniform(0.35, 0.9),
-        () if limit == "budget" else (3, 4, 5),
-        np.array([0.3, 0.1, 0.0]) if limit == "floor" else None,
-        limit == "equal",
+        np.ones(rows, dtype=bool),
+        groups=() if limit == "budget" else (3, 4, 5),
+        floors=np.array([0.3, 0.1, 0.0]) if limit == "floor" else None,
+        equal_rates=limit == "equal",
     )
     chances, points = priced(card, limits).chances(x), card.points(x)
     gain = np.average((chances.T * points).sum(axis=1), weights=limits.weight)

@@ -24,7 +24,7 @@ def test_the_average_effect_and_its_main_direction_are_weighted():
     frame["w"] = np.where(heavy, 30.0, 1.0)
     frame["y0"] += frame["arm"] * frame["x2"].clip(upper=1)
     frame["y1"] += frame["arm"] * 2 * frame["x3"] * heavy
-    final = study_of(frame, sample_weight="w").fit().folds()[-1].effects
+    final = study_of(frame, sample_weight="w").fit().analysis.folds()[-1].effects
     predicted = final.model.predict(frame[COVARIATES].to_numpy())[:, 1]
     assert final.mean[1] == pytest.approx(np.average(predicted, axis=0, weights=frame["w"]))
     main = np.linalg.eigh(np.cov(predicted.T, aweights=frame["w"]))[1][:, -1]

@@ -5,10 +5,12 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.policy.learners import Branch, Leaf
-from rrpolicy.policy.learners.budgeted_tree import Ledger, tightened
+from rrpolicy.policy.learners.budgeted_tree import Ledger, best_nearby
 from rrpolicy.policy.learners.logistic import ascend, fit_logistic_policy
 from rrpolicy.settings.methods import LEARNERS
 from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of, true_effect
+
+pytestmark = pytest.mark.usefixtures("one_split")
 
 KINDS = [{"learner": kind} for kind in LEARNERS] + [
     {"learner": "tree", "scores": "plain", "depth": 1},
@@ -58,7 +60,9 @@ def test_at_rank_one_all_weights_order_households_alike(frame, learner):
 
     def overlap(rank):
         rules = (fit.with_rank(rank).learn({y: 1}, 0.2, learner=learner) for y in ("y0", "y1"))
-        first, second = (rule.decision.model.points(two.iloc[:, :4].to_numpy()) for rule in rules)
+        first, second = (
+            rule.data.decision.model.points(two.iloc[:, :4].to_numpy()) for rule in rules
+        )
         return abs(np.corrcoef(first[:, 1], second[:, 1])[0, 1])
 
     assert overlap(1) > 0.98
@@ -68,9 +72,11 @@ def test_at_rank_one_all_weights_order_households_alike(frame, learner):
 def test_a_folds_held_out_arms_ignore_its_own_outcomes(frame):
     def held_out(table):
         fit = study_of(table).fit()
-        advice = [fit.recommend(WEIGHTS, b, **options) for options in KINDS for b in (None, 0.3)]
-        once = [a.learned.assignment.first_split or a.learned.assignment for a in advice]
-        return fit.sample.split, np.array([assignment.chances[1] for assignment in once])
+        learned = [
+            fit.analysis.learned(budget=b, **options) for options in KINDS for b in (None, 0.3)
+        ]
+        once = [option.policy.first_split or option.policy for option in learned]
+        return fit.analysis.sample.split, np.array([policy.chances[1] for policy in once])
 
     split, before = held_out(frame)
     fold = split.fold_rows(0)
@@ -79,7 +85,9 @@ def test_a_folds_held_out_arms_ignore_its_own_outcomes(frame):
     changed.loc[rows, OUTCOMES] = frame.loc[rows[::-1], OUTCOMES].to_numpy()
     same_split, after = held_out(changed)
     assert np.array_equal(split.order, same_split.order)
-    assert np.array_equal(before[1:, fold], after[1:, fold])
+    # A rule that overspends on held-out rows is scaled back as a whole.
+    one, other = (arms[1:, fold] / arms[1:, fold].max(axis=1)[:, None] for arms in (before, after))
+    np.testing.assert_allclose(one, other, rtol=1e-12)
     # With no budget, the default rule's share is the final rule's. The order is the fold's own.
     moved = 1.0 * after[0, fold] - before[0, fold]
     assert moved.min() >= 0 or moved.max() <= 0
@@ -107,7 +115,7 @@ def test_tightening_a_stump_matches_brute_force():
     ledger = Ledger(x, gains, costs, 40.0, np.arange(3), 5)
     sides = [side for j in range(3) for c in range(12) for side in (x[:, j] <= c, x[:, j] > c)]
     best = max(gain @ side for side in sides if cost @ side <= 40 and 5 <= side.sum() <= 75)
-    found = tightened(Leaf(0), Leaf(1), ledger, 1)
+    found = best_nearby(Leaf(0), Leaf(1), ledger, 1)
     assert isinstance(found, Branch)
     assert ledger.totals(found, np.arange(80))[0] == pytest.approx(best)
 
@@ -123,7 +131,7 @@ def test_tightening_a_stump_matches_brute_force():
         ({"depth": 4}, "depth"),
         ({"floor": 0.1}, "Name the group column"),
         ({"floor": 0.1, "group": "x0"}, "different values"),
-        ({"floor": 0.1, "group": "arm", "learner": "tree"}, "tree cannot"),
+        ({"floor": 0.1, "group": "y0"}, "only known after"),
     ],
 )
 def test_bad_settings_say_what_to_change(fit, options, message):

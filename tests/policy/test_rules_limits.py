@@ -10,6 +10,8 @@ import rrpolicy as rr
 from rrpolicy.settings.methods import LEARNERS
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
+pytestmark = [pytest.mark.usefixtures("one_split"), pytest.mark.filterwarnings("ignore:Lots were")]
+
 ROWS = 600
 WORLDS = ("plain", "weighted", "three arms", "discrete", "uniform")
 FORMULAS = ("default", "logistic")
@@ -68,7 +70,7 @@ def test_the_budget_is_never_exceeded_and_is_nearly_spent(name, learner):
 @pytest.mark.parametrize("name", ["three arms", "discrete", "uniform"])
 def test_row_order_changes_nothing(name, learner):
     (frame, fit), (_, shuffled) = world(name), world(name, shuffled=True)
-    limits = {} if learner == "tree" else {"group": "region", "equal_rates": True}
+    limits = {"group": "region", "equal_rates": True}
     rule, other = (f.learn(WEIGHTS, 0.3, learner=learner, **limits) for f in (fit, shuffled))
     assert np.array_equal(rule.predict(frame), other.predict(frame[::-1])[::-1])
 
@@ -121,5 +123,5 @@ def test_with_no_money_even_an_extreme_newcomer_is_left_out():
 def test_a_scorecards_price_is_short_enough_to_multiply_by_hand():
     fit = world("plain")[1]
     rule = fit.learn(WEIGHTS, rr.Budget(5000, "cost"), learner="scorecard")
-    assert not rule.decision.draws
-    assert rule.decision.price == float(f"{rule.decision.price:.3g}") > 0
+    assert not rule.data.decision.draws
+    assert rule.data.decision.price == float(f"{rule.data.decision.price:.3g}") > 0

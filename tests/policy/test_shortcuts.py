@@ -17,8 +17,11 @@ def test_a_shortlist_finds_the_tree_that_all_features_would(monkeypatch):
     study = study_of(frame, covariates=["x0", "x1", *spare])
     quick = study.fit().learn(WEIGHTS, 0.3, learner="tree")
     monkeypatch.setattr(budgeted_tree, "_SHORTLISTED_PER_LEVEL", 99)
-    assert quick.decision.model == study.fit().learn(WEIGHTS, 0.3, learner="tree").decision.model
-    assert set(quick.answer_columns) == {"z3", "z9"}
+    assert (
+        quick.data.decision.model
+        == study.fit().learn(WEIGHTS, 0.3, learner="tree").data.decision.model
+    )
+    assert set(quick.data.answer_columns) == {"z3", "z9"}
 
 
 @pytest.mark.parametrize(("slope", "thinned"), [(2.0, True), (0.05, False)])

@@ -18,7 +18,9 @@ def frame():
 
 def doubts(frame, **settings):
     """The values of each warning, by its code."""
-    return {n.code: n.values for n in study_of(frame, **settings).notes if n.level == "warning"}
+    return {
+        n.code: n.values for n in study_of(frame, **settings).prepared.notes if n.level == "warning"
+    }
 
 
 def gains(frame, **settings):
@@ -56,7 +58,7 @@ def test_an_outcome_coded_against_the_order_of_its_labels_is_warned_of(frame):
 
 def test_codes_of_groups_are_not_silently_used_as_amounts(frame):
     coded = frame.assign(x3=np.arange(300) % 4)
-    (note,) = study_of(coded.astype({"x3": "category"})).notes
+    (note,) = study_of(coded.astype({"x3": "category"})).prepared.notes
     assert (note.code, note.values["count"]) == ("categories", 4)
     coded.attrs["value_labels"] = {"x3": {0: "Farm", 1: "Shop", 2: "Office"}}
     assert doubts(coded) == {"partly_labelled": {"column": "x3"}}
@@ -166,5 +168,9 @@ def test_many_arms_with_many_columns_are_refused_before_the_fit():
 def test_variables_that_share_a_label_are_told_apart_by_name(frame):
     frame.attrs["labels"] = {"y0": "Income", "x0": "Income", "y1": "Assets", "x1": "x2"}
     study = study_of(frame)
-    assert study.outcomes.labels[:2] == ("Income (y0)", "Assets")
-    assert [f.label for f in study.covariates.features[:3]] == ["Income (x0)", "x2 (x1)", "x2"]
+    assert study.prepared.outcomes.labels[:2] == ("Income (y0)", "Assets")
+    assert [f.label for f in study.prepared.covariates.features[:3]] == [
+        "Income (x0)",
+        "x2 (x1)",
+        "x2",
+    ]

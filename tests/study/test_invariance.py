@@ -34,7 +34,8 @@ def conclusions(frame, clustered, **changes):
     advice, capped = fit.recommend(WEIGHTS), fit.learn(WEIGHTS, budget=0.3)
     chosen = [rule.predict(frame.sort_index()).tolist() for rule in (advice.rule, capped)]
     # The rest of the statement is in the outcomes' own units.
-    said = advice.setup.wording([statement(advice).headline, *statement(advice).figures])
+    stated = statement(advice.recommendation)
+    said = fit.setup.wording([stated.headline, *stated.figures])
     return fit.evaluate(advice.rule, WEIGHTS, baseline=0), (fit.rank, said, chosen)
 
 
@@ -58,10 +59,12 @@ CHANGES = {
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 @pytest.mark.parametrize("clustered", [False, True])
-@pytest.mark.parametrize("change", CHANGES)
-def test_no_conclusion_depends_on(change, clustered):
-    frame, (rewrite, settings) = survey(clustered), CHANGES[change]
+@pytest.mark.parametrize("changes", [[*CHANGES][:3], [*CHANGES][3:]], ids=", ".join)
+def test_no_conclusion_depends_on(changes, clustered):
+    frame, settings = survey(clustered), {}
+    for rewrite, own in map(CHANGES.get, changes):
+        frame, settings = rewrite(frame), settings | own
     table, decisions = as_first_written(clustered)
-    other_table, other_decisions = conclusions(rewrite(frame), clustered, **settings)
+    other_table, other_decisions = conclusions(frame, clustered, **settings)
     pd.testing.assert_frame_equal(other_table, table, atol=1e-6)
     assert other_decisions == decisions

@@ -11,7 +11,7 @@ ROW = np.arange(400)
 
 
 def losses(study):
-    return {note.code: note for note in study.notes if note.code.startswith("lost.")}
+    return {note.code: note for note in study.prepared.notes if note.code.startswith("lost.")}
 
 
 def holed(**blank):
@@ -57,5 +57,5 @@ def test_reshaping_counts_rows_with_no_id_and_ids_with_no_follow_up():
     )
     study = study_of(stacked, id="row", rounds="wave", baseline=0, filters=[("row", "present")])
     assert losses(study)["lost.many"].values["share"] == 200 / 800
-    (absent,) = (note for note in study.notes if note.code == "absent_from_round")
+    (absent,) = (note for note in study.prepared.notes if note.code == "absent_from_round")
     assert (absent.level, absent.values["count"], absent.values["size"]) == ("warning", 200, 400)

@@ -21,7 +21,7 @@ def frame():
 
 
 def warnings_of(frame, **settings):
-    return [note for note in study_of(frame, **settings).notes if note.level == "warning"]
+    return [note for note in study_of(frame, **settings).prepared.notes if note.level == "warning"]
 
 
 def labelled(frame, name, cells, labels):
@@ -31,8 +31,8 @@ def labelled(frame, name, cells, labels):
 
 
 def assert_same(study, expected):
-    np.testing.assert_allclose(study.outcomes.raw, expected.outcomes.raw)
-    np.testing.assert_allclose(study.covariates.x, expected.covariates.x)
+    np.testing.assert_allclose(study.prepared.outcomes.raw, expected.prepared.outcomes.raw)
+    np.testing.assert_allclose(study.prepared.covariates.x, expected.prepared.covariates.x)
 
 
 @pytest.mark.parametrize("dtype", [float, "Float64", object, "str", "category"])
@@ -74,7 +74,7 @@ def test_a_declared_word_does_not_hide_a_code(frame):
     read = rr.read_table(frame.to_csv(index=False).encode())
     (note,) = warnings_of(read, missing_codes={"y0": ["refused"]})
     assert note.values["fix"] == {"missing_codes": {"y0": ("refused", -99)}}
-    assert np.isnan(study_of(read, **note.values["fix"]).outcomes.raw[:, 0]).sum() == 12
+    assert np.isnan(study_of(read, **note.values["fix"]).prepared.outcomes.raw[:, 0]).sum() == 12
 
 
 @pytest.mark.parametrize(("word", "code"), [("Refused", "stray_words"), ("ask Bo", "stray_text")])
@@ -94,7 +94,7 @@ def test_a_word_among_ages_is_a_missing_age(frame, word, code):
 
 def test_a_word_among_a_few_codes_is_one_more_group(frame):
     study = study_of(frame.assign(x3=np.array(["1", "2", "3", "other"])[STEPS]))
-    assert [f.level for f in study.covariates.features if f.column == "x3"][-1] == "other"
+    assert [f.level for f in study.prepared.covariates.features if f.column == "x3"][-1] == "other"
 
 
 @pytest.mark.parametrize(
@@ -144,8 +144,8 @@ def test_the_flags_in_a_warning_settle_it(frame, tmp_path, capsys):
 def test_a_labelled_covariate_is_ordered_by_its_words(frame, codes):
     coded = labelled(frame, "x3", np.array(codes)[STEPS], dict(zip(codes, SEVERITY, strict=True)))
     study = study_of(coded)
-    assert np.ptp(study.covariates.x[:, 3] - STEPS) == 0
-    assert study.covariates.x.shape[1] == 4
+    assert np.ptp(study.prepared.covariates.x[:, 3] - STEPS) == 0
+    assert study.prepared.covariates.x.shape[1] == 4
 
 
 @pytest.mark.parametrize("as_labels", [True, False])
@@ -183,7 +183,7 @@ def test_known_words_overrule_a_categoricals_order_with_a_warning(frame):
 def test_a_word_and_a_number_declared_together_spare_answers_with_a_point(frame):
     frame["town"] = np.array(["St. Louis", "Dakar", "-99", "refused"])[STEPS]
     study = study_of(frame, covariates=["town"], missing_codes={"town": [-99, "refused"]})
-    assert [f.level for f in study.covariates.features] == ["dakar", "st. louis", None]
+    assert [f.level for f in study.prepared.covariates.features] == ["dakar", "st. louis", None]
 
 
 @pytest.mark.parametrize("code", [99, "Refused", "99. Refused"])
@@ -208,7 +208,7 @@ def test_ends_labelled_in_unknown_words_are_warned_of(frame):
 
 def test_codes_that_are_one_number_stay_two_categories(frame):
     frame["ward"] = np.array(["1.1", "1.2", "1.10", "2.1"])[STEPS]
-    features = study_of(frame, covariates=["ward"]).covariates.features
+    features = study_of(frame, covariates=["ward"]).prepared.covariates.features
     assert [f.level for f in features] == ["1.1", "1.10", "1.2", "2.1"]
 
 

@@ -22,7 +22,7 @@ def gains(study, treated=1, control=0):
 
 
 def log_of(study):
-    return {(note.code, note.column): note for note in study.notes}
+    return {(note.code, note.column): note for note in study.prepared.notes}
 
 
 def test_spellings_of_an_arm_are_merged_and_rules_use_the_commonest(frame):
@@ -83,7 +83,7 @@ def test_answers_in_words_are_scored_in_order(frame):
     worded = scored.assign(y0=np.array(words)[scored["y0"]], y1=np.where(scored["y1"], "Yes", "no"))
     study = study_of(worded)
     pd.testing.assert_frame_equal(gains(study), gains(study_of(scored)))
-    assert ["no = 0", "yes = 1"] in [note.values.get("scores") for note in study.notes]
+    assert ["no = 0", "yes = 1"] in [note.values.get("scores") for note in study.prepared.notes]
     own = study_of(worded, scales={"y1": {"YES": 0, "No": 1}}, lower_is_better=["y1"])
     pd.testing.assert_frame_equal(gains(own), gains(study))
 

@@ -53,7 +53,7 @@ def test_a_trait_is_known_by_its_name(name):
     assert roles["protected"] == dict(roles)["protected"] == roles.protected == (name,)
     assert roles.traits[name].code == "why.protected_name"
     assert "protect" in roles.reasons[name]
-    assert likely_protected(study_of(frame)) == (name,)
+    assert likely_protected(study_of(frame).prepared) == (name,)
 
 
 @pytest.mark.parametrize(
@@ -94,14 +94,14 @@ def test_what_only_sounds_like_a_trait_is_not_offered(name, answers):
 
 def test_nothing_is_protected_unasked():
     frame = with_column("female")
-    assert study_of(frame).spec.protected == ()
-    assert rr.Study(frame, **rr.suggest_roles(frame)).spec.protected == ("female",)
+    assert study_of(frame).prepared.spec.protected == ()
+    assert rr.Study(frame, **rr.suggest_roles(frame)).prepared.spec.protected == ("female",)
 
 
 def test_a_study_lists_only_traits_of_few_groups():
     frame = with_column("tribe", [f"group {i}" for i in range(25)])
     assert rr.suggest_roles(frame).protected == ("tribe",)
-    assert likely_protected(study_of(frame)) == ()
+    assert likely_protected(study_of(frame).prepared) == ()
 
 
 @pytest.mark.parametrize(
@@ -121,4 +121,4 @@ def test_a_trait_outlasts_reshaping_and_the_study_file():
         study.frame["female"], study.frame["person"] % 2.0, check_names=False
     )
     saved = study_from_toml(study_to_toml(study.setup))
-    assert study.spec.protected == saved.spec.protected == ("female",)
+    assert study.prepared.spec.protected == saved.spec.protected == ("female",)

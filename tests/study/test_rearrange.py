@@ -36,7 +36,7 @@ def test_an_arm_on_the_first_row_is_carried_down(by_village, blank):
     assert notes["carried_down"].rows == 560
     assert given["arm"].count() == 40
     pd.testing.assert_frame_equal(effects(study), effects(study_of(by_village, cluster="village")))
-    assert len(study_of(given, filters=[("arm", "present")]).arm) == 40
+    assert len(study_of(given, filters=[("arm", "present")]).prepared.arm) == 40
 
 
 def test_rows_outside_the_trial_get_no_arm(by_village):
@@ -45,7 +45,7 @@ def test_rows_outside_the_trial_get_no_arm(by_village):
     given = by_village.assign(number=np.arange(600))
     given[["arm", "number"]] = given[["arm", "number"]].mask(pd.Series(outside), axis=0)
     with warned() as notes:
-        assert len(study_of(given, id="number").arm) == (~outside).sum()
+        assert len(study_of(given, id="number").prepared.arm) == (~outside).sum()
     assert notes["outcomes_without_arm"].rows == outside.sum()
 
 
@@ -74,11 +74,11 @@ def test_arms_in_several_columns_are_combined():
     assert (roles.treatment, roles.control) == ("treat_a + treat_b", "none")
     for treatment in (["treat_a", "treat_b"], roles.treatment, "treat_a,treat_b"):
         study = study_of(given, treatment=treatment)
-        assert study.arms.values == ("none", "treat_a", "treat_b")
+        assert study.prepared.arms.values == ("none", "treat_a", "treat_b")
         pd.testing.assert_frame_equal(effects(study), effects(study_of(frame)))
-    assert study_of(given, treatment="treat_a").signs.other_arms == ["treat_b"]
+    assert study_of(given, treatment="treat_a").prepared.signs.other_arms == ["treat_b"]
     given.loc[:49, ["treat_a", "treat_b"]] = 1
-    assert "treat_a + treat_b" in study_of(given, treatment=roles.treatment).arms.values
+    assert "treat_a + treat_b" in study_of(given, treatment=roles.treatment).prepared.arms.values
 
 
 @pytest.mark.parametrize("rounds", [(0, 1), ("Baseline", "Midline", "Endline")])
@@ -95,7 +95,7 @@ def test_reshaping_gives_the_table_that_pandas_makes(rounds):
 
     study = study_of(frame, id="person", rounds="wave", baseline=rounds[0])
     pd.testing.assert_frame_equal(effects(study), effects(expected))
-    assert codes(study.own_notes)[0] == "reshaped" and study.rows_read == len(frame)
+    assert codes(study.prepared.own_notes)[0] == "reshaped" and study.rows_read == len(frame)
     assert set(study.fit().checks().set_index("check").loc[["Design"], "status"]) == {"ok"}
     rule = study.fit().learn(budget=0.3, use=["y0_baseline"], learner="tree", depth=1)
     assert rule.columns == ["y0_baseline"] and len(rule.predict(wide)) == 500
@@ -105,8 +105,8 @@ def test_without_a_baseline_nothing_that_changes_is_a_covariate():
     frame = hidden.stacked(np.random.default_rng(0), (1, 2))
     frame["x0"] += frame["wave"]
     study = study_of(frame, id="person", rounds="wave", follow_up=1)
-    assert {feature.column for feature in study.covariates.features} == {"x1", "x2", "x3"}
-    assert study.outcomes.raw == pytest.approx(frame.loc[:499, OUTCOMES].to_numpy())
+    assert {feature.column for feature in study.prepared.covariates.features} == {"x1", "x2", "x3"}
+    assert study.prepared.outcomes.raw == pytest.approx(frame.loc[:499, OUTCOMES].to_numpy())
 
 
 @pytest.mark.parametrize(
@@ -137,16 +137,21 @@ def test_reshaping_takes_places_from_baseline_and_keeps_those_who_left():
     with warned() as notes:
         study = study_of(frame, **settings)
     assert study.frame["province"].tolist() == frame["province"][:500].tolist()
-    assert (len(study.arm), notes["arm_changes"].values["count"]) == (500, 1)
+    assert (len(study.prepared.arm), notes["arm_changes"].values["count"]) == (500, 1)
     assert study.fit().recommend().open_problems == ["attrition"]
-    assert "wave" not in [odds.column for odds in study.signs.odds]
+    assert "wave" not in [odds.column for odds in study.prepared.signs.odds]
 
 
 def test_rows_without_an_id_can_be_left_out_of_a_reshaping():
     frame = hidden.stacked(np.random.default_rng(0))
     frame["person"] = frame["person"].mask(frame["person"] == 7)
     assert (
-        len(study_of(frame, id="person", rounds="wave", filters=[("person", "present")]).arm) == 499
+        len(
+            study_of(
+                frame, id="person", rounds="wave", filters=[("person", "present")]
+            ).prepared.arm
+        )
+        == 499
     )
 
 
@@ -165,7 +170,7 @@ def test_a_rule_from_an_id_in_two_columns_scores_a_new_list(tmp_path):
 def test_an_arm_stated_in_one_round_is_carried_in_any_order():
     frame = hidden.stacked(np.random.default_rng(0)).sample(frac=1, random_state=0)
     given = frame.assign(arm=frame["arm"].where(frame["wave"] == 0))
-    assert study_of(given).arm.tolist() == frame["arm"].tolist()
+    assert study_of(given).prepared.arm.tolist() == frame["arm"].tolist()
 
 
 def test_a_blank_beside_zeros_is_no_control():

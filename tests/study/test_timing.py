@@ -35,7 +35,7 @@ def frame():
 def study_with(frame, **settings):
     frame = frame.copy()
     frame.attrs = {"labels": {"q1": "Assets at follow-up"}}
-    return study_of(frame, take_up="joined", **settings)
+    return study_of(frame, take_up="joined", **settings).prepared
 
 
 @pytest.mark.parametrize(
@@ -96,15 +96,15 @@ def test_clusters_and_strata_explain_a_gap():
     frame, village = hidden.villages(rng)
     shared = {f"fact {i} here": rng.normal(size=40)[village] for i in range(50)}
     frame = frame.assign(village=village, school_id=village + 100 * frame["arm"], **shared)
-    study = study_of(frame, cluster="village")
+    study = study_of(frame, cluster="village").prepared
     assert not [name for name in (*shared, "village", "school_id") if timing_doubts(study, name)]
-    unclustered = study_of(frame, keep_together=False)
+    unclustered = study_of(frame, keep_together=False).prepared
     assert sum(bool(timing_doubts(unclustered, name)) for name in shared) > 10
 
     frame, site = hidden.lotteries(rng)
     frame = frame.assign(site=site, rain=site + rng.normal(size=len(site)))
-    assert timing_doubts(study_of(frame), "rain")
-    assert not timing_doubts(study_of(frame, strata="site"), "rain")
+    assert timing_doubts(study_of(frame).prepared, "rain")
+    assert not timing_doubts(study_of(frame, strata="site").prepared, "rain")
 
 
 def test_reshaping_keeps_the_follow_up_out_of_other_columns():
@@ -114,13 +114,13 @@ def test_reshaping_keeps_the_follow_up_out_of_other_columns():
     frame["assets"] = rng.normal(size=len(frame))
     frame.loc[first & (frame["person"] < 100), "assets"] = np.nan
     frame["savings"] = np.where(first, np.nan, rng.normal(size=len(frame)))
-    study = study_of(frame, id="person", rounds="wave", baseline=0)
+    study = study_of(frame, id="person", rounds="wave", baseline=0).prepared
     np.testing.assert_array_equal(study.frame["assets"], frame.loc[first, "assets"])
     for column in ("assets", "province", "y0_baseline"):
         require_earlier(study, column)
     assert codes(timing_doubts(study, "savings")) == ["late_sign.round"]
     assert not is_earlier(study, "savings")
 
-    no_baseline = study_of(frame, id="person", rounds="wave")
+    no_baseline = study_of(frame, id="person", rounds="wave").prepared
     assert not is_earlier(no_baseline, "assets")
     assert is_earlier(no_baseline, "province")

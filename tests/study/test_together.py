@@ -16,7 +16,7 @@ def same_sets(first, second):
 
 
 def share_kept_whole(study, truth):
-    return (pd.Series(study.cluster).groupby(truth).transform("nunique") == 1).mean()
+    return (pd.Series(study.prepared.cluster).groupby(truth).transform("nunique") == 1).mean()
 
 
 @pytest.fixture(params=range(3))
@@ -30,7 +30,7 @@ def test_a_row_for_each_member_gives_what_naming_the_household_gives(rng):
     with warned() as notes:
         found = study_of(frame.iloc[order])
     assert notes["kept_together"].values["evidence"].code == "evidence.answers"
-    assert same_sets(found.cluster, household[order])
+    assert same_sets(found.prepared.cluster, household[order])
     told = study_of(frame.assign(home=household), cluster="home")
     ours, theirs = (study.fit().recommend(WEIGHTS, 0.3).gain for study in (found, told))
     assert [*ours] == pytest.approx([*theirs])
@@ -53,14 +53,16 @@ def test_members_are_found_behind_untidy_outcomes(rng, spoil):
 
 def test_members_are_found_with_one_outcome_or_one_of_their_own(rng):
     frame, household = hidden.members(rng)
-    assert same_sets(study_of(frame, outcomes=["y0"], covariates=[]).cluster, household)
-    assert same_sets(study_of(frame.assign(y2=rng.normal(size=len(frame)))).cluster, household)
+    assert same_sets(study_of(frame, outcomes=["y0"], covariates=[]).prepared.cluster, household)
+    assert same_sets(
+        study_of(frame.assign(y2=rng.normal(size=len(frame)))).prepared.cluster, household
+    )
 
 
 def test_rows_that_a_merge_doubled_are_found(rng):
     frame = hidden.plain(rng)
     rows = np.append(np.arange(800), np.arange(60))
-    assert same_sets(study_of(frame.iloc[rows]).cluster, rows)
+    assert same_sets(study_of(frame.iloc[rows]).prepared.cluster, rows)
 
 
 @pytest.mark.parametrize(("count", "arms"), [(10, 2), (40, 2), (60, 3), (300, 2)])
@@ -69,8 +71,8 @@ def test_villages_are_found_under_any_name(rng, count, arms, written):
     frame, village = hidden.villages(rng, count, arms)
     study = study_of(frame.assign(q7=written(village)))
     if count > 10 or not isinstance(written(village)[0], float):
-        assert same_sets(study.cluster, village)
-        assert study.signs.together.columns == ("q7",)
+        assert same_sets(study.prepared.cluster, village)
+        assert study.prepared.signs.together.columns == ("q7",)
 
 
 @pytest.mark.parametrize("names", [("district", "village_no"), ("q7", "q8"), ("dist", "vnum")])
@@ -78,9 +80,9 @@ def test_villages_are_found_under_any_name(rng, count, arms, written):
 def test_an_id_in_two_columns(rng, names, per_district):
     frame, village = hidden.villages(rng)
     frame[list(names)] = np.column_stack(np.divmod(village, per_district))
-    assert same_sets(study_of(frame).cluster, village)
+    assert same_sets(study_of(frame).prepared.cluster, village)
     with warned() as notes:
-        assert same_sets(study_of(frame, cluster=names).cluster, village)
+        assert same_sets(study_of(frame, cluster=names).prepared.cluster, village)
     assert "kept_together" not in notes
 
 
@@ -89,13 +91,13 @@ def test_declared_strata_can_be_half_of_the_id(rng):
     frame = hidden.trial(rng, (village + village // 4) % 2).assign(
         site=village // 4, q8=village % 4
     )
-    assert same_sets(study_of(frame, strata="site").cluster, village)
+    assert same_sets(study_of(frame, strata="site").prepared.cluster, village)
 
 
 def test_an_id_in_three_columns(rng):
     frame, village = hidden.villages(rng, 48)
     frame = frame.assign(district=village // 12, ward=village // 3 % 4, village=village % 3)
-    assert same_sets(study_of(frame).cluster, village)
+    assert same_sets(study_of(frame).prepared.cluster, village)
 
 
 @pytest.mark.parametrize("name", ["village", "treatment_village", "assignment_unit"])
@@ -103,36 +105,40 @@ def test_villages_are_found_though_the_ineligible_are_coded_as_control(rng, name
     frame, village = hidden.villages(rng, rows=1500)
     frame["arm"] *= rng.random(1500) > 0.12
     study = study_of(frame.assign(**{name: village}))
-    assert same_sets(study.cluster, village)
-    assert name not in [odds.column for odds in study.signs.odds]
+    assert same_sets(study.prepared.cluster, village)
+    assert name not in [odds.column for odds in study.prepared.signs.odds]
 
 
 def test_three_treated_villages_of_fifty_are_found(rng):
     village = rng.integers(0, 50, 1000)
     frame = hidden.trial(rng, (village % 20 == 5) * 1).assign(village=village)
-    assert same_sets(study_of(frame).cluster, village)
+    assert same_sets(study_of(frame).prepared.cluster, village)
 
 
 def test_a_few_mistyped_arms_and_blank_ids_do_not_hide_villages(rng):
     frame, village = hidden.villages(rng)
     frame.loc[:14, "arm"] = 1 - frame.loc[:14, "arm"]
     frame["q7"] = pd.Series(village).mask(frame.index >= 980)
-    assert same_sets(study_of(frame).cluster[:980], village[:980])
+    assert same_sets(study_of(frame).prepared.cluster[:980], village[:980])
 
 
 @pytest.mark.parametrize("declared", [{}, {"cluster": "hhid"}, {"id": "hhid"}])
 def test_households_within_villages_are_kept_by_village(rng, declared):
     frame, village = hidden.villages(rng, rows=500)
     frame, household = hidden.members(rng, frame.assign(q7=village))
-    assert same_sets(study_of(frame.assign(hhid=household), **declared).cluster, frame["q7"])
+    assert same_sets(
+        study_of(frame.assign(hhid=household), **declared).prepared.cluster, frame["q7"]
+    )
 
 
 def test_declining_is_obeyed_and_said(rng):
     frame, village = hidden.villages(rng)
     with warned() as notes:
         study = study_of(frame.assign(q7=village), keep_together=False)
-    assert study.cluster is None and not notes
-    assert "design.declined" in [note.code for note in study.fit().recommend().alerts]
+    assert study.prepared.cluster is None and not notes
+    assert "design.declined" in [
+        note.code for note in study.fit().recommend().recommendation.alerts
+    ]
 
 
 @pytest.mark.parametrize(
@@ -159,5 +165,7 @@ def test_declining_is_obeyed_and_said(rng):
 )
 def test_nothing_is_kept_together_in_a_lottery_among_rows(rng, change):
     study = study_of(change(hidden.plain(rng), rng))
-    assert study.cluster is None
-    assert not {"q1", "q2", "q3", "q9", "group_id"} & {odds.column for odds in study.signs.odds}
+    assert study.prepared.cluster is None
+    assert not {"q1", "q2", "q3", "q9", "group_id"} & {
+        odds.column for odds in study.prepared.signs.odds
+    }

@@ -94,8 +94,8 @@ def test_settings_match_a_users_own_frame(dtype, named):
         missing_codes={"y0": [named(99.9)]},
         scales={"rung": {str(widened(0.1)): 1, "0.7": 2}},
     )
-    assert study.arms.values == (0.7, 0.1)
-    assert study.rows.tolist() == frame.query("plot <= 0.3 and y0 != 99.9").index.tolist()
+    assert study.prepared.arms.values == (0.7, 0.1)
+    assert study.prepared.rows.tolist() == frame.query("plot <= 0.3 and y0 != 99.9").index.tolist()
 
 
 def test_a_large_code_is_named_as_typed_or_as_stored():

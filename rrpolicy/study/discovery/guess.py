@@ -19,8 +19,14 @@ from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import by_arm, constant_within, one_sided
 from rrpolicy.study.discovery.names import BASELINE, Wave
 from rrpolicy.study.discovery.protected import find_protected
-from rrpolicy.study.discovery.rounds import find_rounds, in_time_order
-from rrpolicy.study.discovery.signs import DesignSigns, marks_control, other_arms, read_signs
+from rrpolicy.study.discovery.signs import (
+    DesignSigns,
+    find_rounds,
+    in_time_order,
+    marks_control,
+    other_arms,
+    read_signs,
+)
 from rrpolicy.tables.values import LARGEST_NUMBER
 from rrpolicy.tables.words import word_scale
 
