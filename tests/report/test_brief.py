@@ -7,7 +7,6 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.notes import Note
-from rrpolicy.report.brief import reproduction
 from rrpolicy.results.instructions import cut_offs
 from rrpolicy.settings.study_file import read_data
 from tests import trials
@@ -106,6 +105,5 @@ def test_a_table_changed_since_it_was_read_is_not_credited_to_its_file():
 def test_a_list_of_eligible_ids_is_not_printed():
     frame = trials.make_trial().assign(id=[f"hh{i:04d}" for i in range(600)])
     options = {"eligible": [("id", "in", [*frame["id"][:400]])], "budget": 0.2}
-    advice = advice_of(frame, options, id="id").recommendation
-    settings = str(reproduction(advice, advice.setup.wording))
-    assert "eligible: id" in settings and "hh0" not in settings
+    html = advice_of(frame, options, id="id").to_html()
+    assert "eligible: id" in html and "hh0" not in html
