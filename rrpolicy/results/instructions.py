@@ -46,7 +46,7 @@ def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
 
 
 def eligibility_lines(rule: RuleData) -> list[Note]:
-    tests = [_condition(rule, condition) for condition in rule.decision.eligible]
+    tests = [*dict.fromkeys(_condition(rule, condition) for condition in rule.decision.eligible)]
     return [Note("only_eligible", tests=tests)] if tests else []
 
 
@@ -57,6 +57,8 @@ def _condition(rule: RuleData, condition: Condition) -> Note:
         sign = {"<": "under", "<=": "at_most", ">": "over", ">=": "at_least"}[comparison]
         return Note(f"test.{sign}", label=features[0].label, bound=condition.bound)
     holds = "is" if comparison == ">" else "is_not"
+    if kind == "level" and features[0].column == rule.spec.id:
+        return Note(f"test.{holds}_listed", name=rule.spec.id)
     labels = rule.training.value_labels.get(features[0].column, {})
     answers = [labels.get(f.level, f.level) for f in features if f.level is not None]
     label = features[0].label.removesuffix(f": {features[0].level}")

@@ -28,6 +28,7 @@ from rrpolicy.tables.values import LARGEST_NUMBER, plain
 
 MOST_BYTES = 20 * 2**20
 _DEEPEST = 30
+_reader: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
 T = TypeVar("T")
 _EXPECTED = {
     "string_type": "text",
@@ -234,7 +235,7 @@ def parse(
             f"{newest}. Upgrade rrpolicy to open it."
         )
     try:
-        return TypeAdapter(schema).validate_python(_storable_only(document, kind, ())), version
+        return _reader(schema).validate_python(_storable_only(document, kind, ())), version
     except ValidationError as error:
         raise _first_fault(error, kind) from None
 

@@ -26,7 +26,7 @@ ROLES = [
 
 @pytest.fixture
 def trial(tmp_path):
-    frame = make_trial(900, villages=90).assign(weight=lambda f: 1 + (f["x2"] > 0))
+    frame = make_trial(900, slope=2, villages=90).assign(weight=lambda f: 1 + (f["x2"] > 0))
     frame.to_csv(tmp_path / "trial.csv", index=False)
     return frame, str(tmp_path / "trial.csv")
 

@@ -55,10 +55,15 @@ def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(capsys, name, 
 
 def test_the_tables_describe_the_recommended_option(capsys):
     people(slope=0).to_csv("trial.csv", index=False)
-    assert main([*ANALYZE, "--need", "wealth", "--learner", "scorecard"]) == 0
-    shown = " ".join(capsys.readouterr().out.split())
+    words = [*ANALYZE, "--need", "wealth", "--learner", "scorecard"]
+    assert main([*words, "--json"]) == 0
+    gains = {row["option"]: row["value"] for row in json.loads(capsys.readouterr().out)["options"]}
+    assert main(words) == 0
+    shown = capsys.readouterr().out
+    headline = float(shown.partition("\nrr_dr")[2].split()[0])
     assert "neediest" in shown.partition(".")[0]
-    assert "neediest" in shown[: shown.index("estimator gain")].rpartition("Caveats")[2]
+    assert headline == pytest.approx(gains["neediest"], abs=1e-3)
+    assert headline != pytest.approx(gains["learned"], abs=1e-3)
 
 
 def test_flags_override_a_study_files_limits_and_keep_the_rest():

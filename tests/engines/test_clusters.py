@@ -7,7 +7,7 @@ import pytest
 
 import rrpolicy as rr
 from tests.engines.cases import assert_agrees
-from tests.trials import WEIGHTS, make_trial, study_of
+from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of
 
 OPTIONS = {
     "formula": {"budget": 0.3},
@@ -19,7 +19,9 @@ OPTIONS = {
 
 @cache
 def fit_of(arms):
-    frame = make_trial(600, arms=arms, average=0.5, slope=2, villages=60)
+    frame = make_trial(600, arms=arms, average=0.5, villages=60)
+    frame["x3"] = np.cos(frame["village"])
+    frame[OUTCOMES] += np.outer(6 * frame["x3"] * (frame["arm"] == 1), np.ones(3))
     price = np.random.default_rng(1).uniform(0.1, 0.9, 600)
     frame = frame.assign(id=frame.index, wealth=np.exp(frame["x1"]), price=price)
     return study_of(frame, cluster="village", id="id").fit()

@@ -72,7 +72,7 @@ def test_the_lottery_is_exact_seeded_and_free_of_row_order():
     assert sum(treated) == 300 and 0.25 < np.mean(treated[:500]) < 0.35
     assert arms_by_id(scored(frame[::-1], rule)) == drawn
     other = (
-        rr.Study(rules.trial(), **rules.ROLES)
+        rr.Study(rules.trial(), **rules.ROLES | {"covariates": ["ward"]})
         .fit(seed=1)
         .recommend(rules.WEIGHTS, 0.3, use=[])
         .rule_for("lottery")
@@ -114,6 +114,6 @@ def test_the_studys_list_has_ids_as_given_and_the_rules_arms():
 
 def test_without_ids_the_list_numbers_the_files_rows():
     frame = rules.trial()
-    fit = rules.fit_of(frame, id=None, filters=[("age", ">", 40)])
+    fit = rules.fit_of(frame, id=None, covariates=["owns"], filters=[("age", ">", 40)])
     table = study_list(fit.analysis.study, fit.learn(rules.WEIGHTS, 0.2).data, False).table
     assert table["data_row"].tolist() == (pd.RangeIndex(900)[frame["age"] > 40] + 1).tolist()

@@ -23,7 +23,7 @@ from rrpolicy.settings.study_file import read_data, study_from_toml, study_to_to
 from rrpolicy.text.wording import Wording
 from tests.export import rules
 from tests.export.test_sql import on_sqlite
-from tests.settings.setups import saved_setup
+from tests.settings.setups import quick_setup
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "ignore::rrpolicy.DataWarning")
 ODD = [0, 1, -1, 7, 0.5, 1e99, -1e300, 10**30, float("nan"), float("inf"), True, "", "x", "y0"]
@@ -87,7 +87,7 @@ def test_rule_files(name, option):
 
 
 def test_study_files(tmp_path):
-    text, ends = study_to_toml(saved_setup(tmp_path)), Counter()
+    text, ends = study_to_toml(quick_setup(tmp_path)), Counter()
     odd = [*ODD, datetime.date(2020, 1, 1)]
     for seed in range(200):
         content = damaged(text, tomli_w.dumps, tomllib.loads, random.Random(seed), odd)
@@ -96,7 +96,8 @@ def test_study_files(tmp_path):
             assert study_from_toml(study_to_toml(setup)) == setup
             compile(python_script(setup), "script", "exec")
             if ends["analysed"] < 3:
-                gain = open_study(read_data(setup, tmp_path), setup).fit().recommend().gain
+                fit = open_study(read_data(setup, tmp_path), setup).fit()
+                gain = fit.recommend().gain
                 assert np.isfinite([gain.value, gain.std_error]).all()
                 ends["analysed"] += 1
         except rr.InputError:

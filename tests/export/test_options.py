@@ -41,7 +41,7 @@ CASES = {
 KINDS = {"present_within_limits": "present"}
 
 
-def people(rows=ROWS, seed=1, arms=2, average=0.8, slope=0.6):
+def people(rows=ROWS, seed=1, arms=2, average=0.8, slope=2):
     rng = np.random.default_rng(seed)
     frame = make_trial(rows, seed, arms, average, slope).drop(columns="village")
     family = np.arange(rows) // 3
@@ -61,7 +61,7 @@ def people(rows=ROWS, seed=1, arms=2, average=0.8, slope=0.6):
 
 
 @cache
-def fit_of(arms=2, average=0.8, slope=0.6, id="id"):
+def fit_of(arms=2, average=0.8, slope=2, id="id"):
     return study_of(people(arms=arms, average=average, slope=slope), id=id).fit()
 
 
@@ -217,7 +217,7 @@ def test_a_clerk_who_follows_the_words_gives_the_rules_arms(name, column, option
 
 def test_the_words_name_the_arm_and_the_flag():
     options = {"present": "flag", "highest_first": True, "present_arm": 3, "need": rr.Need()}
-    advice = fit_of(4, 0.8, 0).recommend(WEIGHTS, 0.3, **options)
+    advice = fit_of(4, 0.8, 0).recommend(WEIGHTS, 0.3, learner="scorecard", **options)
     flagged = "If “flag” is 1: Give “3”. If “flag” is 0: Leave in “0”."
     assert flagged in str(advice.rule_for("present"))
     assert "queue: Give “1”. At the back: Leave in “0”." in str(advice.rule_for("neediest"))
@@ -230,3 +230,11 @@ def test_a_lotterys_words_give_each_groups_chance_or_the_one_that_they_share():
     )
     assert "In “ward: 1”: Treat 15%, by lots.\nIn “ward: 2”: Treat 60%, by lots." in floored
     assert equal.startswith("In each group: Treat 30%, by lots.\nLots are drawn by 'id'")
+
+
+@pytest.mark.parametrize(("comparison", "said"), [("in", "is"), ("not in", "is not")])
+def test_the_words_do_not_print_a_list_of_ids(comparison, said):
+    eligible = [("id", comparison, people()["id"][:60].tolist())]
+    rule = fit_of().learn(WEIGHTS, eligible=eligible, learner="scorecard")
+    first = str(rule).splitlines()[0]
+    assert first == f"Treat nobody unless “id” {said} on the list given in the settings."

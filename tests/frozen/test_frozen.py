@@ -129,6 +129,7 @@ def test_the_study_keys_of_version_3():
 FAMILIES = FROZEN / "version_4" / "families_synthetic.csv"
 
 
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 @pytest.mark.parametrize(
     ("name", "kind"),
     [

@@ -1,6 +1,7 @@
 """A set-up that uses every part of the study file, and its data on disk."""
 
 import hashlib
+from dataclasses import replace
 
 import rrpolicy as rr
 from rrpolicy.settings.methods import FitSettings, RuleSettings
@@ -46,3 +47,10 @@ def saved_setup(folder):
         credit=MARKUP,
         synthetic=True,
     )
+
+
+def quick_setup(folder):
+    """The same, with fewer covariates to search."""
+    setup = saved_setup(folder)
+    spec = replace(setup.spec, covariates=("mood", "owns"), kinds={})
+    return replace(setup, spec=spec).with_targeting(learner="scorecard")

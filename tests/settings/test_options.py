@@ -87,7 +87,7 @@ def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
 
 @pytest.mark.parametrize("learner", LEARNERS)
 def test_the_page_offers_just_the_options_that_apply(fit, learner):
-    app = page_of("targeting", with_targeting(fit, learner=learner).analysis)
+    app = page_of("targeting", with_targeting(fit, learner=learner))
     app.toggle[0].set_value(True).run()
     offered = {getattr(part, "label", None) for part in app.main}
     for name, each in settings_of(RuleSettings).items():

@@ -17,7 +17,7 @@ from rrpolicy.settings.study_file import (
     study_from_toml,
     study_to_toml,
 )
-from tests.settings.setups import saved_setup
+from tests.settings.setups import quick_setup, saved_setup
 
 LIMITS = Path(__file__).parents[1] / "frozen" / "version_4" / "study.toml"
 
@@ -75,7 +75,7 @@ def test_the_python_script_gives_the_apps_numbers(name, tmp_path, monkeypatch, c
     path = {None: tmp_path / "study.toml", "limits": LIMITS}.get(
         name, SAMPLE_FOLDER / f"{name}.toml"
     )
-    (tmp_path / "study.toml").write_text(study_to_toml(saved_setup(tmp_path)), "utf-8")
+    (tmp_path / "study.toml").write_text(study_to_toml(quick_setup(tmp_path)), "utf-8")
     fit = rr.load_study(path).fit()
     setup, advice = fit.setup, fit.recommend()
     (tmp_path / "script.py").write_text(python_script(setup), "utf-8")
@@ -98,13 +98,13 @@ def test_the_manuals_example_opens():
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 def test_a_loaded_study_keeps_the_files_settings_until_told_otherwise(tmp_path):
-    setup = saved_setup(tmp_path)
+    setup = quick_setup(tmp_path)
     (tmp_path / "study.toml").write_text(study_to_toml(setup), "utf-8")
     study = rr.load_study(tmp_path / "study.toml")
     assert (study.fit().setup, study.fit(seed=0).setup.fitting.rank) == (setup, 1)
-    fit, quick = study.fit("auto"), {"learner": "scorecard", "questions": 1}
-    saved = fit.learn(**quick).data.request
-    other = fit.learn({"y0": 1}, None, floor=None, **quick).data.request
+    fit = study.fit("auto")
+    saved = fit.learn().data.request
+    other = fit.learn({"y0": 1}, None, floor=None).data.request
     assert (saved.weights, saved.budget) == (setup.priorities.weights(), setup.targeting.budget)
     assert (other.weights, other.budget, other.floor, other.rank) == ({"y0": 1}, None, None, None)
-    assert fit.recommend({"y0": 1}, **quick).rule.data.request.budget == saved.budget
+    assert fit.recommend({"y0": 1}).rule.data.request.budget == saved.budget
