@@ -28,12 +28,13 @@ def following(spread, seed):
     ideal = draw.gain(effect > max(np.quantile(effect, 1 - BUDGET), 0)) - lottery
     learned = (draw.gain(advice.rule.predict(draw.population)) - lottery) / ideal
     simple = (advice.alternative[1] * effect.mean() - lottery) / ideal
+    kind = advice.recommended_rule.kind
     yield "captured by the learned rule", learned
-    yield "captured by the advice", simple if advice.evidence == "none" else learned
+    yield "captured by the advice", learned if kind == "learned" else simple
     yield "captured by waiting for 'clear'", learned if advice.evidence == "clear" else simple
     again = study.fit(seed=1).recommend(draw.weights, BUDGET)
     yield "another seed changes the verdict", again.verdict != advice.verdict
-    yield "another seed changes the rule to follow", again.targets != advice.targets
+    yield "another seed changes the rule to follow", again.recommended_rule.kind != kind
 
 
 def all_gain_alike(seed):
@@ -42,6 +43,9 @@ def all_gain_alike(seed):
     evidence = fit.recommend(draw.weights, BUDGET).evidence
     yield "all gain alike: 'promising' or 'clear'", evidence != "none"
     yield "all gain alike: 'clear'", evidence == "clear"
+    for option, name in (("need", "neediest"), ("present", "present")):
+        kept = fit.recommend(draw.weights, BUDGET, **{option: draw.roles["covariates"][0]})
+        yield f"all gain alike: {name} is left", kept.recommended_rule.kind != name
     tries = [*np.eye(len(names)), *np.random.default_rng(seed).dirichlet([0.5] * len(names), 12)]
     found = {
         fit.recommend(dict(zip(names, weights.tolist(), strict=True)), budget).evidence

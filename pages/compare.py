@@ -26,7 +26,7 @@ with shell.page("What do DM, IPW, DR and CV say?"):
     free = analysis.setup.targeting.cost is None
     workspace.caption("caption.compare", None if free else "caption.before_costs")
 
-    findings = {"What is recommended?": say(statement(advice).in_short)} if advice else {}
+    findings = {"What should be done?": say(statement(advice).in_short)} if advice else {}
     findings["Does denoising bias the answer?"] = say(comparison.model_check)
     if analysis.study.spec.design == "observational":
         hidden = sensitivity(analysis, policy.policy, baseline.policy)

@@ -23,7 +23,7 @@ TABS = {
     "By estimator": methods_tab,
 }
 
-with shell.page("Which of my options is best, and who gets the programme under it?"):
+with shell.page("Which option is best, and who gets the programme?"):
     workspace = shell.require_study()
     finding = st.container()
     with st.container():

@@ -116,7 +116,7 @@ class Advice:
 
     @property
     def detectable_gain(self) -> float:
-        return detectable_gain(self.recommendation.analysis, self._choice)
+        return detectable_gain(self.recommendation.analysis, self._choice, self._choice.simple)
 
     @property
     def next_trial(self) -> NextTrial | None:

@@ -533,7 +533,8 @@ def _warn_of_unused(
     notes = [*targeting.unused(options), *targeting.unused_present()]
     idle = options.get("group") is not None and not (targeting.constrains_groups or reports_groups)
     notes += group_refusal(asked) or ([Note("unused_group", "warning")] if idle else [])
-    if barred := [name for name in options.get("use") or () if name in spec.protected]:
+    barred = [name for name in targeting.use or () if name in spec.protected]
+    if barred and options.get("use") is not None:
         notes.append(Note("unused_protected", "warning", names=barred))
     for code in spec.reviewed:
         if code not in [check.code for check in problems(asked)]:

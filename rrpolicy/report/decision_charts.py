@@ -145,9 +145,9 @@ def fifths_chart(fifths: Fifths, say: Wording) -> RowChart:
     return RowChart(rows[::-1], say("axis.gain" if fifths.outcome is None else "gainers.axis"))
 
 
-def need_figure(curve: pd.DataFrame, priority: float, say: Wording) -> go.Figure:
-    """From `need_curve`, with a 95% band and a mark at the `priority` in use."""
-    reached, own = curve["neediest_reached"], curve.loc[[round(priority, 9)]]
+def need_figure(curve: pd.DataFrame, advised: float | None, say: Wording) -> go.Figure:
+    """From `need_curve`, with a 95% band, and a mark at any priority that the advice has."""
+    reached, own = curve["neediest_reached"], curve[curve.index == advised]
     line = style.scatter(
         reached,
         curve["value"],
@@ -162,7 +162,9 @@ def need_figure(curve: pd.DataFrame, priority: float, say: Wording) -> go.Figure
         own["value"],
         "markers+text",
         text=["The advice"],
-        textposition="top right" if reached.median() >= own.iloc[0, 0] else "top left",
+        textposition="top left"
+        if own["neediest_reached"].max() > reached.median()
+        else "top right",
         marker={"color": style.ALERT, "size": 13},
         hoverinfo="skip",
         cliponaxis=False,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
+import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval
@@ -46,7 +47,7 @@ from rrpolicy.results.instructions import (
     instructions,
     lot_lines,
 )
-from rrpolicy.results.need import need_curve, need_measure, who_waits
+from rrpolicy.results.need import need_curve, need_measure
 from rrpolicy.results.options_table import named_groups, options_table, rate_column
 from rrpolicy.results.reach import groups, profile, profile_finding
 from rrpolicy.results.recommendation import Contrast, Recommendation
@@ -70,46 +71,46 @@ def option_label(advice: Recommendation, name: str) -> Note:
 
 def option_blocks(advice: Recommendation, smallest: int = 0) -> list[Block]:
     """Groups of fewer rows than `smallest` are left out."""
-    table, say, request = options_table(advice), advice.setup.wording, advice.request
+    table, say = options_table(advice), advice.setup.wording
     names = [sentence_case(say(option_label(advice, name))) for name in table.index]
-    net = "axis.gain_each" if request.cost is None else "axis.net_each"
-    columns = {
-        say(net): [
-            with_range(row) if row[1] else "0" for row in table[list(INTERVAL_COLUMNS)].to_numpy()
-        ]
-    }
-    default = advice.choice.default
-    if default is not advice.nobody:
-        gains = (advice.choice.gain(option, default) for option in advice.choice.options.values())
-        cells = [
-            with_range(gain) if gain.std_error > negligible(advice.analysis.mixing) else ""
-            for gain in gains
-        ]
-        columns[say("option.against", name=option_label(advice, advice.choice.row_of(default)))] = (
-            cells
-        )
-    columns[say("worth_heading.treated")] = [*map(percent, table["treated"])]
-    if isinstance(request.budget, Budget):
-        columns[say("option.spend")] = [*map(number, table["spend"])]
-    if request.need is not None:
-        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
-    for group in named_groups(advice):
-        if np.count_nonzero(group.inside & advice.analysis.limits.eligible) >= max(smallest, 1):
-            columns[say("option.of_group", group=group.label)] = [
-                *map(percent, table[rate_column(group)])
-            ]
-    if any(table["breaks"]):
-        columns[say("option.breaks")] = [
-            sentence_case(say("breaks.each", breaks=each)) for each in table["breaks"]
-        ]
+    axis = say("axis.gain_each" if advice.request.cost is None else "axis.net_each")
+    gains = [with_range(row) if row[1] else "0" for row in table[[*INTERVAL_COLUMNS]].to_numpy()]
+    columns = {axis: gains, **_option_columns(advice, table, smallest)}
     marked = int(table["recommended"].argmax()) if table["recommended"].any() else None
     heads = [say("option.recommended", name=n) if i == marked else n for i, n in enumerate(names)]
     rows = [*zip(heads, *columns.values(), strict=True)]
     return [
         Table([say("option.heading"), *columns], rows, marked, say("section.options")),
-        options_chart(table, names, say(net)),
+        options_chart(table, names, axis),
         Text(say("option.caption"), "note"),
     ]
+
+
+def _option_columns(
+    advice: Recommendation, table: pd.DataFrame, smallest: int
+) -> dict[str, list[str]]:
+    """By heading, those that the settings give a meaning."""
+    say, choice, columns = advice.setup.wording, advice.choice, {}
+    if choice.default is not advice.nobody:
+        heading = say("option.against", name=option_label(advice, choice.row_of(choice.default)))
+        gains = (choice.gain(option, choice.default) for option in choice.options.values())
+        least = negligible(advice.analysis.mixing)
+        columns[heading] = [with_range(gain) if gain.std_error > least else "" for gain in gains]
+    columns[say("worth_heading.treated")] = [*map(percent, table["treated"])]
+    if isinstance(advice.request.budget, Budget):
+        columns[say("option.spend")] = [*map(number, table["spend"])]
+    if advice.request.need is not None:
+        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
+    for group in named_groups(advice):
+        if np.count_nonzero(group.inside & advice.analysis.limits.eligible) >= max(smallest, 1):
+            rates = table[rate_column(group)]
+            columns[say("option.of_group", group=group.label)] = [*map(percent, rates)]
+    if any(table["breaks"]):
+        limits = ({each.code.split(".")[1] for each in breaks} for breaks in table["breaks"])
+        columns[say("option.breaks")] = [
+            ", ".join(say(f"limit_name.{name}") for name in sorted(names)) for names in limits
+        ]
+    return columns
 
 
 def change_blocks(advice: Recommendation, contrast: Contrast) -> list[Block]:
@@ -128,8 +129,6 @@ def rule_blocks(advice: Recommendation, option: Option) -> list[Block]:
     blocks: list[Block] = [Text(say(rule.doubt), "alert")] if rule.doubt else []
     if option.kind != "learned":
         lines = [line for _, line in instructions(replace(rule, recommended=None))]
-        if option.kind in ("present", "neediest") and not option.is_blanket:
-            lines += who_waits(advice.analysis, option)
         return [*blocks, Bullets([*map(say, lines)])]
     blocks += [Text(say(line)) for line in eligibility_lines(rule)]
     lots = lot_lines(rule)
@@ -315,7 +314,8 @@ def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Blo
     caption = [Note("need.caption")]
     if request.learner != "default":
         caption.append(Note("need.full_rule"))
-    figure = need_figure(curve, 1.0 if advice.winner.kind == "neediest" else priority, say)
+    advised = {"neediest": 1.0, "learned": round(priority, 9)}.get(advice.winner.kind)
+    figure = need_figure(curve, advised, say)
     return [Text(say(notes)), Chart(figure, say(notes)), Text(say(caption), "note")]
 
 

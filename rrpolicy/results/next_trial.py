@@ -49,9 +49,8 @@ def errors_to_detect(freedom: float) -> float:
     return critical_value(freedom) + critical_value(freedom, POWER)
 
 
-def detectable_gain(analysis: Analysis, choice: Choice) -> float:
-    seen = choice.gain(choice.learned, choice.simple).std_error
-    error = max(seen, reshuffled(analysis, choice.simple)[1])
+def detectable_gain(analysis: Analysis, choice: Choice, rival: Option) -> float:
+    error = max(choice.gain(choice.learned, rival).std_error, reshuffled(analysis, rival)[1])
     return errors_to_detect(analysis.sample.degrees_of_freedom) * error
 
 

@@ -58,8 +58,10 @@ def statement(advice: Recommendation) -> Statement:
     )
     headline = Note("headline.unproven" if unproven else "headline.sure", action=_action(advice))
     if winner is advice.nobody:
-        free = advice.request.cost is None
-        changes, moved, losers = Note("nothing_changes" if free else "nothing_pays"), [], []
+        changes = Note("nothing_changes" if advice.request.cost is None else "nothing_pays")
+        if not choice.options["lottery"].treated:
+            changes = Note("no_places")
+        moved, losers = [], []
     else:
         moved = _most_moved(advice)
         changes = _changes(advice, moved)
@@ -211,6 +213,8 @@ def _reasons(advice: Recommendation, moved: list[int]) -> Iterator[Note]:
         yield _why_replaced(advice, choice.default)
     if winner.floors_only:
         yield Note("why.floors_only")
+    elif choice.simple.floors_only and choice.gains[winner].value < 0:
+        yield Note("why.floors_lose")
     if choice.targets:
         yield from _rule_certainty(advice, moved)
     elif winner is choice.simple:
@@ -233,7 +237,8 @@ def _why_replaced(advice: Recommendation, default: Option) -> Note:
     if gain.reading == "gain":
         return Note("why.beats", rival=default.name, gain=gain)
     code = "why.breaks" if default.breaks else "why.loses" if own.value < 0 else "why.serves_nobody"
-    return Note(code, rival=default.name, gain=own)
+    name = default.name if default.treated else Note(f"policy.{default.kind}")
+    return Note(code, rival=name, gain=own)
 
 
 def _why_it_holds(advice: Recommendation) -> Note:
@@ -308,7 +313,10 @@ def _figures(advice: Recommendation) -> Iterator[Note]:
     if choice.targets and len(analysis.study.arms) > 2:
         yield Note("rule_reach", reach=reach(analysis.study.arms, winner.shares))
     if trial := advice.next_trial:
-        sizes = {"detectable": detectable_gain(analysis, choice), "gain": trial.gain}
+        sizes = {
+            "detectable": detectable_gain(analysis, choice, choice.fallback),
+            "gain": trial.gain,
+        }
         yield Note(f"trial.{trial.question}_sized_for", **sizes)
     if isinstance(budget := advice.request.budget, Budget):
         yield Note("budget.total", total=budget.total, size=budget.size(len(analysis.study.arm)))

@@ -24,7 +24,7 @@ STILL = """() => !document.getAnimations().some(
 TABS = {
     "targeting": [
         "Each outcome",
-        "The learned rule",
+        "The rule",
         "Who gets it",
         "Who gains",
         "Gain against spend",
@@ -211,7 +211,9 @@ class App:
 
     @property
     def answer(self):
-        return self.page.locator(".st-key-answer").first.inner_text()
+        """With the reasons, which on Targeting follow the options and the settings."""
+        reasons = self.page.locator(".st-key-reasons").all_inner_texts()
+        return "\n\n".join([self.page.locator(".st-key-answer").first.inner_text(), *reasons])
 
     @property
     def text(self):

@@ -157,7 +157,7 @@ def test_every_setting_of_a_study_can_be_reached():
         ("number_input", "Value", -2.0),
     ]:
         page.set(kind, label, value)
-    page.click("Add this filter").click(CONFIRM)
+    page.click("Add this condition").click(CONFIRM)
     assert page.workspace.setup.spec == StudySpec(
         "arm",
         1,
@@ -303,7 +303,7 @@ def test_new_roles_keep_the_settings_that_still_apply():
 
 def test_what_a_row_is_can_be_named():
     page = Page().upload(csv(trial())).set("text_input", "What is each row", "pupil")
-    assert "pupils" in page.click(CONFIRM).workspace.recommend().caveats[0]
+    assert "pupils" in page.click(CONFIRM).workspace.fit.recommend().caveats[0]
 
 
 @pytest.fixture
@@ -419,7 +419,7 @@ def test_traits_are_offered_and_stay_protected():
     page.click("Protect these").set("multiselect", "Protected traits", ["female", "religion", "x1"])
     page.give("No role", "female").give("Outcome", "religion").click(CONFIRM)
     setup = page.workspace.setup
-    assert setup.spec.protected == page.workspace.fit.study.spec.protected == ("female", "x1")
+    assert setup.spec.protected == page.workspace.study.spec.protected == ("female", "x1")
 
     again = Page().upload(csv(frame)).restore(setup).run()
     assert again.find("multiselect", "Protected traits").value == ["female", "x1"]
@@ -431,8 +431,8 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
     page = Page().upload(csv(trial().assign(poor_endline=np.arange(200) % 2)))
     page.give("No role", "poor_endline").click(CONFIRM)
     for ticked in (True, False):
-        assert is_earlier(page.workspace.fit.study, "poor_endline") != ticked
+        assert is_earlier(page.workspace.study, "poor_endline") != ticked
         tabs = page.find("button_group", "View")
         tabs.set_value(next(tab for tab in tabs.options if "timing" in tab))
         page.run().set("checkbox", "I have checked this", ticked)
-        assert is_earlier(page.workspace.fit.study, "poor_endline") == ticked
+        assert is_earlier(page.workspace.study, "poor_endline") == ticked

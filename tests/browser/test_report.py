@@ -42,7 +42,7 @@ def brief_text(app, path):
     plots = page.locator('figure[role="img"]')
     expect(plots.locator(".plot-container")).to_have_count(plots.count())
     assert asked == [path.as_uri()]
-    assert AWKWARD in page.locator("figure").first.inner_text()
+    assert AWKWARD in page.locator("figure").nth(1).inner_text()
     assert page.evaluate(CLIPPED) == []
     text = page.locator("body").inner_text()
     page.close()
@@ -88,16 +88,16 @@ def test_a_brief_with_a_tree_draws_it_offline(visit, tmp_path):
 
 def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     app = restored(visit, *saved_files(tmp_path, average=0.8, slope=0)).go("Report")
-    expect(app.page.get_by_role("radio", name="A lottery that treats 30%")).to_be_checked()
+    expect(app.page.get_by_role("radio", name="Lottery (recommended)")).to_be_checked()
     listed = pd.read_csv(app.download("Assignment list (CSV)", tmp_path / "list.csv"))
     assert listed["assigned_arm"].sum() == 180
 
     new = make_trial(200, seed=9)[COVARIATES] + 3
     new.to_csv(tmp_path / "new.csv", index=False)
     app.open_tab("New households").upload(tmp_path / "new.csv")
-    app.page.get_by_text("The learned rule (not supported)").click()
+    app.page.get_by_text("Learned rule", exact=True).click()
     app.settle().page.get_by_text("Move the cut-off").click()
-    assert "was not shown to beat" in app.settle().text and "unlike the study's" in app.text
+    assert "did not support this rule" in app.settle().text and "unlike the study's" in app.text
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60
     assert not app.errors()

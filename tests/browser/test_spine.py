@@ -96,7 +96,7 @@ def test_folded_parts_are_filled_when_opened_and_follow_the_sliders(visit):
 
 def test_old_numbers_fade_while_new_ones_are_slow_to_come(visit):
     app = visit("targeting?sample=anti_poverty_synthetic")
-    chart = app.page.locator(".stElementContainer", has=app.page.locator(".row-chart"))
+    chart = app.page.locator(".stElementContainer", has=app.page.locator(".row-chart")).first
     gone_stale = "part => (part.dataset.stale = 'true', getComputedStyle(part).opacity)"
     expect(chart).to_have_attribute("data-stale", "false")
     # Without the app's own styles, Streamlit's fade would pass for it.

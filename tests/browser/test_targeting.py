@@ -1,6 +1,9 @@
 """The Targeting page, worked in Chromium on the synthetic sample."""
 
+import pandas as pd
 from playwright.sync_api import expect
+
+import rrpolicy as rr
 
 
 def open_tab(app, name, text):
@@ -11,7 +14,7 @@ def open_tab(app, name, text):
 
 def test_from_the_verdict_to_a_rule_under_a_budget(visit):
     app = visit("targeting", height=1400).click("Anti-poverty")
-    answer = app.page.locator(".st-key-answer")
+    answer = app.page.locator(".st-key-reasons")
     expect(answer).to_contain_text("the rule beat treating everyone")
     before = app.settle().answer
     assert app.press("Savings", "End").answer != before
@@ -30,7 +33,7 @@ def test_from_the_verdict_to_a_rule_under_a_budget(visit):
     expect(app.page.get_by_text("Requiring equal rates changes")).to_be_visible()
 
     app.choose("Limit on groups", "No limit").choose("Kind of rule", "Points scorecard")
-    open_tab(app, "The learned rule", "Treat each household whose total is")
+    open_tab(app, "The rule", "Treat each household whose total is")
     verdict = app.answer
     assert app.go("Rank").go("Targeting").answer == verdict
 
@@ -39,3 +42,26 @@ def test_from_the_verdict_to_a_rule_under_a_budget(visit):
     expect(app.page.get_by_role("button", name="Search for the tree")).to_be_visible()
     expect(app.page.get_by_role("combobox", name="Thresholds tried")).to_have_value("16 bins")
     assert not answer.count()
+
+
+def test_any_option_within_the_limits_goes_to_the_report(visit, tmp_path):
+    limits = "budget=0.3&present=poverty_score&highest_first=true&group=region&floor=0.28"
+    app = visit(f"targeting?sample=anti_poverty_synthetic&{limits}")
+    table = app.page.locator(".st-key-options").get_by_role("table")
+    expect(table).to_be_in_viewport()
+    assert "The present rule breaks a limit" in app.answer and "whose floor is 28%" in app.answer
+
+    app.page.get_by_text("More settings", exact=True).click()
+    app.settle().choose("Eligible only if", "Household head is a woman")
+    app.choose("Values", "No").page.keyboard.press("Escape")
+    app.click("Add this condition")
+    assert "are not eligible" in app.answer
+    app.page.get_by_role("radiogroup", name="Option to look at").get_by_text("within the").click()
+    expect(app.settle().go("Report").page.get_by_role("radio", name="within the")).to_be_checked()
+
+    listed = pd.read_csv(app.download("Assignment list (CSV)", tmp_path / "list.csv"))
+    rows = rr.load_sample("anti_poverty_synthetic").frame.assign(arm=listed["assigned_arm"])
+    eligible = rows["head_female"] == 0
+    assert 0.29 < rows["arm"].mean() <= 0.3 and not rows["arm"][~eligible].any()
+    assert rows[eligible].groupby("region")["arm"].mean().min() > 0.275
+    assert not app.errors()

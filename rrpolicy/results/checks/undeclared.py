@@ -14,8 +14,7 @@ from rrpolicy.results.checks.check import Check, Status
 from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
 from rrpolicy.study.discovery.columns import Profile, source_profiles
 from rrpolicy.study.discovery.groups import by_arm, crossed
-from rrpolicy.study.discovery.rounds import Rounds
-from rrpolicy.study.discovery.signs import Odds
+from rrpolicy.study.discovery.signs import Odds, Rounds
 from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of

@@ -20,8 +20,7 @@ from rrpolicy.study.discovery.groups import filled
 from rrpolicy.study.discovery.guess import control_of, guess_roles
 from rrpolicy.study.discovery.names import HARM, spaced, whole_words
 from rrpolicy.study.discovery.protected import find_protected
-from rrpolicy.study.discovery.rounds import find_rounds
-from rrpolicy.study.discovery.signs import DesignSigns, read_signs
+from rrpolicy.study.discovery.signs import DesignSigns, find_rounds, read_signs
 from rrpolicy.study.outcomes import Fix, doubtful_order, suggest_transform
 from rrpolicy.study.rearrange import combined
 from rrpolicy.study.selection import answers_of, attribute, own_label, spellings, value_labels_of

@@ -6,8 +6,7 @@ from rrpolicy import capacity
 from rrpolicy.notes import Note
 from rrpolicy.settings.declared import settings_of
 from rrpolicy.settings.spec import NO_ARM, Filter, StudySpec, joined_name
-from rrpolicy.study.discovery.rounds import Rounds
-from rrpolicy.study.discovery.signs import Odds
+from rrpolicy.study.discovery.signs import Odds, Rounds
 from rrpolicy.study.discovery.together import Together
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.wording import Wording

@@ -18,8 +18,10 @@ from rrpolicy.text.numbers import with_range
 from rrpolicy.ui.elements import md, show_blocks
 from rrpolicy.ui.workspace import Workspace
 
+SLOW_SECONDS = 3
 
-def button(workspace: Workspace, advice: Recommendation) -> None:
+
+def _pin_button(workspace: Workspace, advice: Recommendation) -> None:
     st.button(
         "Pin this answer",
         icon=":material/push_pin:",
@@ -29,7 +31,7 @@ def button(workspace: Workspace, advice: Recommendation) -> None:
     )
 
 
-def comparison(workspace: Workspace, advice: Recommendation) -> None:
+def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
     if (pinned := workspace.pinned) is None:
         return
     say, changes = workspace.say, what_changed(pinned.setup, advice.setup)
@@ -51,9 +53,6 @@ def comparison(workspace: Workspace, advice: Recommendation) -> None:
             workspace.caption("what_if.caption")
 
 
-SLOW_SECONDS = 3
-
-
 def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommendation | None:
     """None while a setting is invalid or a slow search waits for a click. Given a place `later` on
     the page, the reasons go there and the options follow the headline."""
@@ -67,7 +66,7 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
         return None
     if advice is None:
         return None
-    comparison(workspace, advice)
+    _against_pinned(workspace, advice)
     say, said = workspace.say, statement(advice)
     headline, alerts = f"**{md(say(said.headline))}**", [md(say(note)) for note in advice.alerts]
     parts = [f"**{say(code)}:** {md(say(notes))}" for code, notes in said.parts]
@@ -86,18 +85,18 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
     with later.container(horizontal=True):
         with st.expander(say("section.caveats")):
             st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
-        button(workspace, advice)
+        _pin_button(workspace, advice)
     return advice
 
 
 def find(workspace: Workspace) -> Recommendation | None:
     """The advice for the present settings. None while a slow search waits for a click."""
     learning, request = workspace.analysis.learning, workspace.setup.request
-    ready = learning.knows(request) or may_search(learning.seconds(request))
+    ready = learning.knows(request) or may_search(learning.seconds(request), SLOW_SECONDS)
     return workspace.recommend() if ready else None
 
 
-def may_search(seconds: float, patience: float = SLOW_SECONDS) -> bool:
+def may_search(seconds: float, patience: float) -> bool:
     """Whether the search is quick, or the visitor has just agreed to wait."""
     if seconds <= patience:
         return True
