@@ -35,10 +35,10 @@ def plain(text):
     return " ".join(text.translate(str.maketrans("−“”", '-""', "\\\u2060")).split())
 
 
-def page_of(name, analysis, tab=None):
+def page_of(name, fit, tab=None):
     app = AppTest.from_file(ROOT / "pages" / f"{name}.py", default_timeout=120)
     app.session_state["work"] = Work(
-        {"workspace": Workspace(analysis.study.frame, analysis, analysis.setup.priorities)}
+        {"workspace": Workspace(fit.analysis.study.frame, fit, fit.setup.priorities)}
     )
     if tab:
         app.session_state[f"{name}-tab"] = tab
@@ -62,7 +62,7 @@ def test_every_front_end_says_the_same(case, capsys, tmp_path):
     assert main(words) == 0
     shown = {"terminal": capsys.readouterr().out, "brief": Brief(advice.to_html()).text}
     for page in ("home", "targeting", "report"):
-        body = page_of(page, advice.recommendation.analysis).main
+        body = page_of(page, rr.Fit(advice.recommendation.analysis)).main
         shown[page] = " ".join(p.value for p in (*body.markdown, *body.caption)).replace("**", "")
     paragraphs = [
         *map(advice.recommendation.setup.wording, statement(advice.recommendation).paragraphs)
@@ -78,7 +78,7 @@ def test_compare_gives_the_advice_in_short_and_keeps_its_harms():
     advice = rr.load_sample("rand_hie").fit().recommend()
     say, body = (
         advice.recommendation.setup.wording,
-        page_of("compare", advice.recommendation.analysis).main,
+        page_of("compare", rr.Fit(advice.recommendation.analysis)).main,
     )
     shown = plain(" ".join(part.value for part in body.markdown))
     assert (
@@ -114,7 +114,7 @@ def test_people_are_nowhere_called_households():
         for tab in TABS.get(page, [None]):
             said += [
                 str(getattr(part, "proto", ""))
-                for part in page_of(page, fit.analysis, tab)
+                for part in page_of(page, fit, tab)
                 if part.type != "code"
             ]
     # Budget's own argument keeps its released name, in code and in widgets' keys.

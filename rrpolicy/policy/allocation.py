@@ -210,6 +210,8 @@ def ties_among(points: Floats, weight: Floats, traits: Iterable[Floats]) -> Ties
 
 
 _BISECTIONS = 32
+# Fourfold each. At a still higher price, rounding would swallow the gains.
+_PRICE_RISES = 12
 
 
 def allocate_by_group(
@@ -343,7 +345,7 @@ def _choose_within(quotas: _Quotas, funds: float) -> tuple[float, Bools]:
     if spend <= funds:
         return 0.0, generous
     low, high = 0.0, float(np.abs(quotas.gains).max() or 1.0) / float(quotas.costs.max())
-    for _ in range(_BISECTIONS):
+    for _ in range(_PRICE_RISES):
         thrifty, thrifty_rate, spend = quotas.at_price(high)
         if spend <= funds:
             break

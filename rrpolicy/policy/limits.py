@@ -224,8 +224,8 @@ class Limits:
         return chances
 
     def as_near_as_possible(self, make: Callable[["Limits"], T]) -> T:
-        """`make`, with the floors lowered until it succeeds. A fold, or a lottery that cannot pick
-        the cheapest, may just miss floors that the study can afford."""
+        """`make`, with the floors lowered until it succeeds. A fold, or a lottery or queue that
+        cannot pick the cheapest, may just miss floors that the study can afford."""
         try:
             return make(self)
         except InputError:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import permutations
 
 import numpy as np
@@ -178,11 +178,12 @@ class SimpleOptions:
     def _in_order(
         self, kind: Kind, name: Note, order: Formula, places: Places, limits: Limits
     ) -> Option:
-        if _counts_places(places, limits) and (decision := _most_places(order, places, limits)):
-            return self.option(kind, name, decision, limits, places)
-        points = _queue_points(order, places, limits)
-        queued = replace(limits, queue=limits.pool(order.points(limits.x))[:, 0])
-        decision = queued.as_near_as_possible(lambda limits: priced(points, limits))
+        if _counts_places(places, limits):
+            decision = limits.as_near_as_possible(partial(_most_places, order, places))
+        else:
+            points = _queue_points(order, places, limits)
+            queued = replace(limits, queue=limits.pool(order.points(limits.x))[:, 0])
+            decision = queued.as_near_as_possible(partial(priced, points))
         return self.option(kind, name, decision, limits, places)
 
 
@@ -210,8 +211,8 @@ def _counts_places(places: Places, limits: Limits) -> bool:
     return bool(limits.groups) and limits.costs.vary and not places.otherwise
 
 
-def _most_places(order: Formula, places: Places, limits: Limits) -> Decision | None:
-    """As many places in turn as the budget pays for. None if it cannot pay for the floors so."""
+def _most_places(order: Formula, places: Places, limits: Limits) -> Decision:
+    """As many places in turn as the budget pays for. An error if they are too few for floors."""
     counted, eligible = limits.counting_places(1.0), np.average(limits.eligible, 0, limits.weight)
     points = _queue_points(order, places, counted)
     best, low, high = None, 0.0, 2 * float(eligible)
@@ -228,8 +229,7 @@ def _most_places(order: Formula, places: Places, limits: Limits) -> Decision | N
         best, low = found, share
         if share >= eligible:
             break
-    if best is None:
-        return None
+    best = best or priced(points, limits.counting_places(0.0))
     cut_off = Formula.constant(-best.price * np.array(counted.costs.fixed))
     return replace(best, model=points + cut_off, costs=limits.costs, price=0.0)
 

@@ -152,10 +152,13 @@ def _bonuses(
     for code, feature in enumerate(limits.groups):
         ranked = np.sort(net[group == code])[::-1]
         own = left_out[group == code]
-        count = int((own == 0).sum())
+        count, draws = int((own == 0).sum()), ((own > 0) & (own < 1)).any()
+        if count and not draws:
+            # A cut-off among equal rows would leave their arms to rounding.
+            count = int((ranked >= ranked[count - 1] - margin).sum())
         last_in = ranked[count - 1] if count else np.inf
         first_out = ranked[count] if count < len(ranked) else -np.inf
-        if ((own > 0) & (own < 1)).any():
+        if draws:
             if not -_TIED * margin / 2 < first_out < -margin:
                 bonuses.append((feature, -float(first_out + _TIED * margin / 4)))
             continue

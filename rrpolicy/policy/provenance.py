@@ -186,6 +186,8 @@ def _summary(x: Floats, weight: Floats) -> Floats:
 
 
 def _categories_of(study: Prepared, features: tuple[Feature, ...]) -> dict[str, tuple[str, ...]]:
+    """But not those of the id, since a rule file is passed around and must not list the study."""
     levelled = dict.fromkeys(f.column for f in features if f.kind == "level")
-    seen = {name: tuple(study.source().categories(name)[1]) for name in levelled}
+    source, names = study.source(), [name for name in levelled if name != study.spec.id]
+    seen = {name: tuple(source.categories(name)[1]) for name in names}
     return seen | {f.column: tuple(answer for answer, _ in f.scale) for f in features if f.scale}

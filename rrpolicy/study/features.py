@@ -118,7 +118,7 @@ def surprises(
     features: Sequence[Feature],
     categories: Mapping[str, Sequence[str]],
 ) -> Iterator[Surprise]:
-    """`categories` holds the category keys that the study saw, by column."""
+    """`categories` holds the category keys that the study saw, by column, for all but ids."""
     for name in columns:
         own = [feature for feature in features if feature.column == name]
         column, codes = column_of(frame, name), own[0].missing_codes
@@ -137,6 +137,8 @@ def surprises(
                     name, rows, unseen, "unscored_values" if own[0].scale else "unseen_values"
                 )
             missing = cells < 0
+        elif own[0].kind == "level":
+            continue
         else:
             amounts = values.numbers(column, codes)
             missing = np.isnan(amounts)

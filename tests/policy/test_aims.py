@@ -4,7 +4,6 @@ import sqlite3
 from contextlib import closing
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import rrpolicy as rr
@@ -230,12 +229,14 @@ def test_need_must_be_a_measure_from_before(fit, need, message):
         fit.learn(WEIGHTS, 0.3, need=need)
 
 
-def test_blank_need_is_reported(frame):
+def test_blank_need_is_reported(fit, frame):
     holed = frame.assign(wealth=frame["wealth"].mask(frame["id"] < 40))[:600]
     advice = study_of(holed).fit().recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1, blank="last"))
     assert "blank.last" in codes(advice.recommendation.alerts)
+    assert not advice.recommended_rule.predict(holed)[:40].any()
+    whole = fit.recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1, blank="last"))
     with pytest.warns(rr.DataWarning, match="missing in 40 rows"):
-        assert not pd.Series(advice.recommended_rule.predict(holed))[:40].any()
+        assert not whole.recommended_rule.predict(holed)[:40].any()
 
 
 def test_a_cost_is_weighed_against_the_average_effect_in_full():

@@ -7,9 +7,11 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.cli import main
 from rrpolicy.policy.decision import PointsTree
 from rrpolicy.policy.lots import WORTH_LOTS
 from rrpolicy.settings.methods import LEARNERS
+from tests.policy.test_aims import same_everywhere
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.usefixtures("one_split")
@@ -170,6 +172,22 @@ def test_the_neediest_of_each_group_come_first_though_they_are_dear_to_reach(lim
     assert (last.max() < next_up.min()).all() and 68 < frame["price"] @ arm <= 70
 
 
+def test_floors_that_take_all_the_money_are_met_as_nearly_as_it_allows():
+    _, fit = world(*WORLDS[1], seed=11)
+    limits = {"budget": rr.Budget(75, "price"), "group": "region", "floor": 0.3}
+    advice = fit.recommend(WEIGHTS, present="enrolled", highest_first=True, **limits)
+    row = advice.options().loc["present_within_limits"]
+    assert row.filter(like="treated (region").min() > 0.29 and row["spend"] <= 75
+
+
+def test_no_family_stands_on_a_cut_off(tmp_path):
+    frame, fit = world(*WORLDS[3], seed=20)
+    limits = {"level": "family", "group": "region", "floor": 0.3, "need": rr.Need(None, 1)}
+    cost = {1: 0.6, 2: "price"}
+    rule = fit.learn(WEIGHTS, rr.Budget(65, "price"), cost=cost, learner="scorecard", **limits)
+    assert frame["price"] @ (same_everywhere(rule, frame, tmp_path) > 0) <= 65
+
+
 @pytest.mark.parametrize(
     ("condition", "expected"),
     [
@@ -182,6 +200,21 @@ def test_a_blank_is_not_shown_to_be_eligible(condition, expected):
     frame, fit = world(*WORLDS[0])
     advice = fit.recommend(WEIGHTS, eligible=[condition])
     assert np.array_equal(arms_of(advice.rule_for("lottery"), frame), expected(frame["age"]))
+
+
+@pytest.mark.parametrize("form", ["{}", "{:06d}", "HH-{}"])
+def test_a_rule_for_listed_ids_holds_no_others(form, tmp_path):
+    frame = make_trial(200, average=2).assign(id=[*map(form.format, range(7001, 7201))])
+    rule = (
+        study_of(frame, id="id").fit().learn(use=[], eligible=[("id", "in", [*frame["id"][:40]])])
+    )
+    rule_file, given, out = (str(tmp_path / name) for name in ("rule.json", "in.csv", "out.csv"))
+    rr.save_rule(rule, rule_file)
+    assert f'"{frame.at[99, "id"].lower()}"' not in (tmp_path / "rule.json").read_text().lower()
+    frame.to_csv(given, index=False)
+    assert main(["apply", rule_file, given, "--output", out]) == 0
+    for arms in (same_everywhere(rule, frame, tmp_path), pd.read_csv(out)["assigned_arm"]):
+        assert np.array_equal(arms, frame.index < 40)
 
 
 @pytest.mark.parametrize(("blank", "served"), [("lots", 0.3), ("first", 1), ("last", 0)])

@@ -95,7 +95,9 @@ def test_reshaping_gives_the_table_that_pandas_makes(rounds):
 
     study = study_of(frame, id="person", rounds="wave", baseline=rounds[0])
     pd.testing.assert_frame_equal(effects(study), effects(expected))
-    assert codes(study.prepared.own_notes)[0] == "reshaped" and study.rows_read == len(frame)
+    assert codes(study.prepared.own_notes)[0] == "reshaped" and study.prepared.rows_read == len(
+        frame
+    )
     assert set(study.fit().checks().set_index("check").loc[["Design"], "status"]) == {"ok"}
     rule = study.fit().learn(budget=0.3, use=["y0_baseline"], learner="tree", depth=1)
     assert rule.columns == ["y0_baseline"] and len(rule.predict(wide)) == 500
