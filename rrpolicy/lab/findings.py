@@ -137,7 +137,7 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
         350,
         xaxis={"type": "log", "tickvals": ticks, "ticktext": [f"{tick:.4g}" for tick in ticks]},
         yaxis=y_axis,
-        shapes=[] if ideal is None else [style.zero_line("y") | {"y0": ideal, "y1": ideal}],
+        shapes=[] if ideal is None else [style.guide("y", ideal)],
     )
 
 

@@ -168,10 +168,10 @@ class Trial:
         """The ten estimates (10,)."""
         return self.scorer.all_ten(policy, self.rank, self.index, options or VariateSettings())
 
-    def average_effect(self, options: VariateSettings | None = None) -> Replicated:
+    def average_effect(self) -> Replicated:
         """The ten estimates (10,)."""
         nobody, everyone = self.scorer.blankets
-        return self.value(everyone, options) - self.value(nobody, options)
+        return self.value(everyone) - self.value(nobody)
 
     def row_scores(self, estimator: str) -> Floats:
         """Each row's score (n, 2) under each arm."""

@@ -25,7 +25,7 @@ def template(path: str) -> jinja2.Template:
     return _ENVIRONMENT.from_string(packaged_text(path))
 
 
-BLOCK_CSS = packaged_text("report/row_chart.css") + packaged_text("report/table.css")
+BLOCK_CSS = packaged_text("report/blocks.css")
 _MOST_STEPS = 5
 # A shorter axis would magnify mere rounding.
 _SHORTEST_AXIS = 1e-7
@@ -67,7 +67,7 @@ class RowChart:
 
     @property
     def html(self) -> str:
-        """To be shown with `row_chart.css`."""
+        """To be shown with `BLOCK_CSS`."""
         ends = [0.0, *(end for row in self.rows for end in row.ends or ())]
         low, span = min(ends), max(ends) - min(ends)
         span = span if span > _SHORTEST_AXIS else 1.0

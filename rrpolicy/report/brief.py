@@ -35,7 +35,7 @@ from rrpolicy.results.comparison import KEYS
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import exchange_rate, negative_weights
 from rrpolicy.settings.declared import changed, storable
@@ -99,9 +99,8 @@ def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
     elif gives_rows_away(winner.policy):
         blocks = [Text(say("brief.too_few"))]
     elif winner.treated == 1:
-        blocks = [
-            Text(say("brief.all_reached", reach=reach(advice.analysis.study.arms, winner.shares)))
-        ]
+        reached = reach(advice.analysis.study.arms, winner.shares)
+        blocks = [Text(say("brief.all_reached", reach=reached))]
     else:
         blocks = profile_blocks(advice, winner)
     if (column := advice.setup.targeting.group) and not group_refusal(advice.analysis):
@@ -119,9 +118,8 @@ def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
     say = advice.setup.wording_for(*saved.values())
     paragraphs = found.findings()[: 1 if len(saved) == 1 else None]
     if found.compromise is not None:
-        paragraphs.append(
-            [Note("brief.compromise", findings=found.compromise_findings(found.compromise))]
-        )
+        findings = found.compromise_findings(found.compromise)
+        paragraphs.append([Note("brief.compromise", findings=findings)])
     table = scenario_table(found, advice.analysis.study.outcomes.labels, say)
     return [*(Text(say(paragraph)) for paragraph in paragraphs), table]
 
@@ -131,9 +129,8 @@ def scenario_table(found: Scenarios, labels: Sequence[str], say: Wording) -> Tab
         [label, *map(signed_percent, row)]
         for label, row in zip(labels, found.weights.values, strict=True)
     ]
-    rows.append(
-        [say("section.recommendation"), *(sentence_case(say(r)) for r in found.rules.values())]
-    )
+    advised = [sentence_case(say(rule)) for rule in found.rules.values()]
+    rows.append([say("section.recommendation"), *advised])
     return Table([say("heading.weight_on"), *found.rules], rows, len(labels))
 
 
@@ -144,9 +141,8 @@ def estimators(advice: Recommendation, say: Wording) -> list[Block]:
     rival = nobody if default is option else default
     if advice.request.cost is not None:
         lead.append(Note("caption.before_costs"))
-        tables[Note("policy.after_costs", name=rival.name)] = advice.estimates(
-            Contrast(option, rival)
-        )
+        after_costs = Note("policy.after_costs", name=rival.name)
+        tables[after_costs] = advice.estimates(Contrast(option, rival))
     elif rival is not nobody:
         tables[rival.name] = advice.estimates(Contrast(option, rival))
     rows = [
@@ -184,14 +180,12 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
     study, options = setup.spec.stored(), advice.request.stored()
     study["filters"] = _without_ids(setup.spec.filters, setup.spec.id)
     options["eligible"] = _without_ids(advice.request.eligible, setup.spec.id)
+    targeting = {name: options[name] for name in ("learner", *changed(advice.request))}
     listed = [[name, _words(study.pop(name))] for name in ("outcomes", "covariates")]
     rows += [
         ["study", _words(study)],
         *listed,
-        [
-            "targeting",
-            _words({name: options[name] for name in ("learner", *changed(advice.request))}),
-        ],
+        ["targeting", _words(targeting)],
         *([["money", _words([setup.money.currency, setup.money.values])]] if setup.money else []),
         ["fit", say("brief.fit", options=_words(setup.fitting), rank=advice.analysis.rank)],
         ["rrpolicy", version("rrpolicy")],

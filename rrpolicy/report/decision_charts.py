@@ -81,9 +81,9 @@ def tree_figure(root: TreeLeaf | TreeQuestion, say: Wording) -> go.Figure:
     def draw(node: TreeLeaf | TreeQuestion, level: int, answer: str) -> float:
         nonlocal bottom
         width = _LINE_LENGTH - 3 * level
-        lines = (
-            [f"<i>{style.text(say('tree.if_answer', answer=answer), width)}</i>"] if answer else []
-        )
+        lines = []
+        if answer:
+            lines.append(f"<i>{style.text(say('tree.if_answer', answer=answer), width)}</i>")
         if isinstance(node, TreeLeaf):
             colour = style.ARM_COLOURS[node.arm % len(style.ARM_COLOURS)]
             gain = Rounded(node.gain, node.gain)
@@ -157,14 +157,13 @@ def need_figure(curve: pd.DataFrame, advised: float | None, say: Wording) -> go.
         hovertemplate="Need counts %{customdata:.0%}: reaches %{x:.0%}, gives up %{y:.3g}"
         "<extra></extra>",
     )
+    on_the_right = own["neediest_reached"].max() > reached.median()
     mark = style.scatter(
         own["neediest_reached"],
         own["value"],
         "markers+text",
         text=["The advice"],
-        textposition="top left"
-        if own["neediest_reached"].max() > reached.median()
-        else "top right",
+        textposition="top left" if on_the_right else "top right",
         marker={"color": style.ALERT, "size": 13},
         hoverinfo="skip",
         cliponaxis=False,
@@ -175,7 +174,7 @@ def need_figure(curve: pd.DataFrame, advised: float | None, say: Wording) -> go.
         style.text(say("axis.given_up")),
         xaxis={"tickformat": ".0%"},
         showlegend=False,
-        shapes=[style.zero_line("y")],
+        shapes=[style.guide("y")],
     )
 
 
@@ -198,9 +197,9 @@ def qini_figure(
     for rule, (name, colour, dash) in _CURVES.items():
         if len(rows := table[table["rule"] == rule]):
             traces.append(_line(rows, "budget", name, colour, dash))
-    marks: dict[str, Any] = {"shapes": [style.zero_line("y")]}
+    marks: dict[str, Any] = {"shapes": [style.guide("y")]}
     if budget is not None and budget <= edge[-1]:
-        marks["shapes"].append(style.zero_line("x") | {"x0": budget, "x1": budget})
+        marks["shapes"].append(style.guide("x", budget))
         place = {"x": budget, "y": 1, "yref": "paper", "yanchor": "top", "showarrow": False}
         side = "left" if budget < edge[-1] / 2 else "right"
         marks["annotations"] = [place | {"text": "Your budget", "xanchor": side}]

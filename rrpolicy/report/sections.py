@@ -47,13 +47,12 @@ from rrpolicy.results.instructions import (
     instructions,
     lot_lines,
 )
-from rrpolicy.results.need import need_curve, need_measure
 from rrpolicy.results.options_table import named_groups, options_table, rate_column
-from rrpolicy.results.reach import groups, profile, profile_finding
+from rrpolicy.results.reach import groups, need_curve, need_measure, profile, profile_finding
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.statement import survival
-from rrpolicy.results.tradeoffs.explorer import winner_name
+from rrpolicy.results.tradeoffs import winner_name
 from rrpolicy.results.worth import best_scale, for_all_eligible, paid_place, worth_of
 from rrpolicy.settings.methods import Budget
 from rrpolicy.study.selection import label_of
@@ -164,9 +163,8 @@ def _card(advice: Recommendation, rule: RuleData, card: Scorecard) -> list[Block
     arms = rule.arms.labels[1:]
     points = [say("heading.points_for" if len(arms) > 1 else "heading.points", arm=a) for a in arms]
     for question in card.questions:
-        for i, answer in enumerate(
-            answers_to(advice.analysis, question.column, question.thresholds)
-        ):
+        answers = answers_to(advice.analysis, question.column, question.thresholds)
+        for i, answer in enumerate(answers):
             label = "" if i else rule.features[question.column].label
             rows.append((label, say(answer), *question.points[i][1:]))
     table = Table([say("heading.question"), say("heading.answer"), *points], rows)
@@ -174,14 +172,10 @@ def _card(advice: Recommendation, rule: RuleData, card: Scorecard) -> list[Block
 
 
 def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
-    paths = [
-        Note(
-            "tree.leaf" if path else "tree.only_leaf",
-            path=path,
-            **vars(leaf) | {"gain": Rounded(leaf.gain, leaf.gain)},
-        )
-        for path, leaf in leaves(root)
-    ]
+    paths = []
+    for path, leaf in leaves(root):
+        values = vars(leaf) | {"gain": Rounded(leaf.gain, leaf.gain)}
+        paths.append(Note("tree.leaf" if path else "tree.only_leaf", path=path, **values))
     return [Chart(tree_figure(root, say), say(paths)), Text(say("tree.leaf_gain"), "note")]
 
 
@@ -229,7 +223,7 @@ def gainer_blocks(
     index = gainers.fifths()
     blocks: list[Block] = [Text(say(finding(analysis, index) + beside_the_verdict(advice, index)))]
     if advice.open_problems:
-        blocks[:0] = [Text(say(advice.alerts[0]), "alert")]
+        blocks.insert(0, Text(say(advice.alerts[0]), "alert"))
     if index.trend is None or (briefly and not index.rises):
         return blocks
     shown, test = index, Note("gainers.trend", trend=index.trend)
@@ -240,10 +234,10 @@ def gainer_blocks(
     if index.tied.max() > _MANY_TIED:
         notes.append(Note("gainers.tied"))
     blocks += [fifths_chart(shown, say), Text(say(notes), "note")]
-    return blocks + _profile(gainers, index.rises, say)
+    return blocks + _gainer_profile(gainers, index.rises, say)
 
 
-def _profile(gainers: Gainers, differ: bool, say: Wording) -> list[Block]:
+def _gainer_profile(gainers: Gainers, differ: bool, say: Wording) -> list[Block]:
     rows = [[gap.label, *map(say, gap.means.values())] for gap in gainers.profile()[:_MOST_ANSWERS]]
     header = [say("gainers.answer"), say("gainers.top"), say("gainers.bottom")]
     lead = Text(say("gainers.profile" if differ else "gainers.profile_of_noise"))
@@ -254,10 +248,7 @@ def worth_blocks(advice: Recommendation) -> list[Block]:
     if advice.open_problems:
         return []
     analysis, say, arms = advice.analysis, advice.setup.wording, advice.analysis.study.arms
-    charged, all_eligible = (
-        advice.request.cost is not None,
-        not analysis.simple_options.limits.conditions,
-    )
+    all_eligible = not analysis.simple_options.limits.conditions
     policies = {} if advice.winner.is_blanket else {say("policy.recommended"): advice.winner.policy}
     for arm in range(1, len(arms)):
         policies[say(blanket_name(arms, arm, all_eligible))] = for_all_eligible(analysis, arm)
@@ -271,7 +262,7 @@ def worth_blocks(advice: Recommendation) -> list[Block]:
         columns["cost"] = [number(each.cost) if each.cost else "" for each in found.values()]
         columns["gain_per_cost"] = [_cell(each.gain_per_cost) for each in found.values()]
     lead = [Note("worth.uncosted", place=place)]
-    if charged:
+    if advice.request.cost is not None:
         columns["net_benefit"] = [_cell(each.net_benefit) for each in found.values()]
         scale = best_scale(analysis)
         code = "worth.best_scale" if scale.winner.treated else "worth.no_scale"
@@ -303,14 +294,8 @@ def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Blo
         if loss.value < 0:
             gain = Interval(-loss.value, loss.std_error, -loss.ci_high, -loss.ci_low)
             price = Note("need.adds", size=gain)
-        notes.append(
-            Note(
-                "need.alone" if shown == 1 else "need.weighed",
-                priority=shown,
-                share=point["neediest_reached"],
-                price=price,
-            )
-        )
+        code = "need.alone" if shown == 1 else "need.weighed"
+        notes.append(Note(code, priority=shown, share=point["neediest_reached"], price=price))
     caption = [Note("need.caption")]
     if request.learner != "default":
         caption.append(Note("need.full_rule"))
@@ -339,11 +324,9 @@ def bounds_blocks(analysis: Analysis) -> list[Block]:
     for missing, low, high, *ends in bounds_table(analysis).to_numpy():
         precision = (ends[1] - ends[0]) / 4
         low, high, *ends = (Rounded(end, precision) for end in (low, high, *ends))
-        ranges = (
-            Note("bounds.ends", low=low, high=high),
-            Note("bounds.span", low=ends[0], high=ends[1]),
-        )
-        cells.append([percent(missing), *map(say, ranges)] if missing else [])
+        bounds = Note("bounds.ends", low=low, high=high)
+        interval = Note("bounds.span", low=ends[0], high=ends[1])
+        cells.append([percent(missing), say(bounds), say(interval)] if missing else [])
     if not any(cells):
         return []
     table = _by_outcome(analysis, ["bounds.missing", "bounds.range", "bounds.interval"], cells)
@@ -353,7 +336,7 @@ def bounds_blocks(analysis: Analysis) -> list[Block]:
 def _by_outcome(analysis: Analysis, headings: list[str], cells: list[list[str]]) -> Table:
     """`cells` are for each outcome and arm. Those that have none are left out."""
     study, say = analysis.study, analysis.setup.wording
-    named = 1 + (len(study.arms) > 2)
+    named = 2 if len(study.arms) > 2 else 1
     names = product(study.outcomes.labels, study.arms.labels[1:])
     rows = [[*name[:named], *own] for name, own in zip(names, cells, strict=True) if own]
     return Table([*map(say, [*["heading.outcome", "heading.arm"][:named], *headings])], rows)

@@ -11,7 +11,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.report import style
 from rrpolicy.report.blocks import Row, RowChart
-from rrpolicy.report.style import ACCENT, ALERT, METHOD_COLOURS, Trace
+from rrpolicy.report.style import Trace
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import SMALL_GAP, Balance, Timing
 from rrpolicy.results.checks.check import Check
@@ -46,14 +46,14 @@ def balance_figure(check: Balance) -> go.Figure:
         name, colour = _arm(check.arms[t + 1]), style.ARM_COLOURS[t + 1]
         y = style.side_by_side(len(shown), t, others)
         after = _points(check.after[t, shown], y, labels, name, colour)
-        after["error_x"] = {"array": (1.96 * check.std_error[t, shown]).tolist(), "width": 0}
+        after["error_x"] = style.whiskers(1.96 * check.std_error[t, shown])
         if check.before is not None:
             unweighted = f"{name}, before weighting"
             traces.append(_points(check.before[t, shown], y, labels, unweighted, colour, "x"))
         traces.append(after)
     band = {"type": "rect", "x0": -SMALL_GAP, "x1": SMALL_GAP, "y0": 0, "y1": 1, "yref": "paper"}
     band |= {"fillcolor": style.faded(style.NEUTRAL, 0.18), "line": {"width": 0}, "layer": "below"}
-    shapes = [band, style.zero_line("x")]
+    shapes = [band, style.guide("x")]
     return style.by_label(traces, labels, "Gap from control (SD)", others, shapes=shapes)
 
 
@@ -61,26 +61,18 @@ def size_figure(check: Overlap) -> go.Figure:
     text = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
     marker = {"color": [*style.ARM_COLOURS[: len(text)]]}
     bars = style.bars(check.effective, range(len(text)), orientation="h", marker=marker, text=text)
-    return style.by_label(
-        [bars | {"hoverinfo": "skip"}], [*map(_arm, check.arms)], "Effective rows"
-    )
+    bars["hoverinfo"] = "skip"
+    return style.by_label([bars], [*map(_arm, check.arms)], "Effective rows")
 
 
 def chance_figure(check: Overlap, say: Wording) -> go.Figure:
     histogram = np.asarray(check.histogram)
     middles = (np.arange(histogram.shape[1]) + 0.5) / histogram.shape[1]
-    traces = [
-        style.bars(
-            middles,
-            shares,
-            marker={"color": colour},
-            hovertemplate="%{y:.1%} of its rows<extra></extra>",
-        )
-        | {"name": style.text(f"{_arm(arm)}: {effective:,.0f} effective rows")}
-        for arm, shares, effective, colour in zip(
-            check.arms, histogram, check.effective, style.ARM_COLOURS, strict=False
-        )
-    ]
+    hover, traces = "%{y:.1%} of its rows<extra></extra>", []
+    for t, shares in enumerate(histogram):
+        name = style.text(f"{_arm(check.arms[t])}: {check.effective[t]:,.0f} effective rows")
+        marker = {"color": style.ARM_COLOURS[t]}
+        traces.append(style.bars(middles, shares, name=name, marker=marker, hovertemplate=hover))
     return style.figure(
         traces,
         style.text(say(check.chance_of), 40),
@@ -93,14 +85,10 @@ def chance_figure(check: Overlap, say: Wording) -> go.Figure:
 def attrition_figure(check: Attrition) -> go.Figure:
     shown = _largest(check.missing.max(axis=0))
     labels, arms = [check.labels[j] for j in shown], len(check.arms)
-    traces = [
-        _points(
-            100 * shares[shown], style.side_by_side(len(shown), t, arms), labels, _arm(arm), colour
-        )
-        for t, (arm, shares, colour) in enumerate(
-            zip(check.arms, check.missing, style.ARM_COLOURS, strict=False)
-        )
-    ]
+    traces = []
+    for t, shares in enumerate(check.missing):
+        y, name = style.side_by_side(len(shown), t, arms), _arm(check.arms[t])
+        traces.append(_points(100 * shares[shown], y, labels, name, style.ARM_COLOURS[t]))
     top = max(110 * float(check.missing.max()), 5)
     axis = {"ticksuffix": "%", "range": [-0.03 * top, top]}
     return style.by_label(traces, labels, "Rows missing it", arms, xaxis=axis)
@@ -137,9 +125,7 @@ def effects_figure(check: Effects) -> go.Figure:
         if others == 1:
             trace |= {"mode": "markers+text", "textposition": "top center"}
         traces.append(trace)
-    return style.by_label(
-        traces, labels, "Effect (SD)", max(others, 3), shapes=[style.zero_line("x")]
-    )
+    return style.by_label(traces, labels, "Effect (SD)", max(others, 3), shapes=[style.guide("x")])
 
 
 def _arm(label: str) -> str:
@@ -165,16 +151,12 @@ def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
     """Cross-validated error by rank, from `rank_table`, with the rank in use marked."""
     error = (100 * table["cv_error"]).tolist()
     hover = "Rank %{x}: %{y:.2f}% unexplained<extra></extra>"
-    curve = style.scatter(table.index, error, "lines+markers", line={"color": style.ACCENT})
-    curve["error_y"] = style.whiskers(
-        100 * table["cv_std_error"], color=style.ACCENT, thickness=1.5
-    )
+    bars = style.whiskers(100 * table["cv_std_error"], color=style.ACCENT, thickness=1.5)
+    curve = style.scatter(table.index, error, "lines+markers", error_y=bars, showlegend=False)
+    curve["line"] = {"color": style.ACCENT}
     ring = {"symbol": "circle-open", "size": 20, "color": style.ALERT, "line": {"width": 3}}
     used = style.scatter([rank], [error[rank]], name="Rank in use", marker=ring, showlegend=True)
-    traces = [
-        curve | {"hovertemplate": hover, "showlegend": False},
-        used | {"hovertemplate": hover},
-    ]
+    traces = [trace | {"hovertemplate": hover} for trace in (curve, used)]
     axis = _whole_numbers(len(error))
     return style.figure(
         traces, "Rank (number of factors)", "Unexplained variation (%)", 300, xaxis=axis
@@ -228,7 +210,7 @@ def _whole_numbers(count: int) -> dict[str, int]:
 def shares_chart(labels: Sequence[str], shares: Sequence[float], title: str) -> RowChart:
     """A bar for each signed share."""
     rows = [
-        Row(label, signed_percent(share), share, colour=ALERT if share < 0 else ACCENT)
+        Row(label, signed_percent(share), share, colour=style.ALERT if share < 0 else style.ACCENT)
         for label, share in zip(labels, shares, strict=True)
     ]
     return RowChart(rows, title, in_percent=True)
@@ -239,15 +221,7 @@ def estimates_chart(table: pd.DataFrame, say: Wording, numbers: bool = True) -> 
     rows = []
     for key, cells in zip(table.index, table.to_numpy().tolist(), strict=True):
         estimator, gain = ESTIMATORS[key], Interval(*cells)
-        rows.append(
-            Row(
-                estimator.label,
-                with_range(gain) if numbers else "",
-                gain.value,
-                gain.margin,
-                METHOD_COLOURS[estimator.method],
-                hollow=not estimator.robust,
-                heading=METHODS[estimator.method],
-            )
-        )
+        detail, hollow = with_range(gain) if numbers else "", not estimator.robust
+        colour, heading = style.METHOD_COLOURS[estimator.method], METHODS[estimator.method]
+        rows.append(Row(estimator.label, detail, gain.value, gain.margin, colour, hollow, heading))
     return RowChart(rows, say("axis.gain"))

@@ -42,10 +42,10 @@ def faded(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def zero_line(axis: str) -> dict[str, Any]:
-    """A reference line where `axis` ("x" or "y") is zero."""
+def guide(axis: str, at: float = 0) -> dict[str, Any]:
+    """A reference line across the figure, where `axis` ("x" or "y") is `at`."""
     other = "y" if axis == "x" else "x"
-    ends = {f"{axis}0": 0, f"{axis}1": 0, f"{other}0": 0, f"{other}1": 1, f"{other}ref": "paper"}
+    ends = {f"{axis}0": at, f"{axis}1": at, f"{other}0": 0, f"{other}1": 1, f"{other}ref": "paper"}
     return {"type": "line", "line": {"color": NEUTRAL, "width": 1}, "layer": "below", **ends}
 
 
@@ -90,15 +90,15 @@ def by_label(
     for label in labels:
         lines = text(label, _LABEL_WIDTH).split("<br>")
         # The end is kept, since that is where a category's name stands.
-        ticks.append(
-            "<br>".join(lines if len(lines) <= 3 else [lines[0], f"{lines[1]}…", lines[-1]])
-        )
+        if len(lines) > 3:
+            lines = [lines[0], f"{lines[1]}…", lines[-1]]
+        ticks.append("<br>".join(lines))
     for i, detail in enumerate(details):
         ticks[i] = f"<b>{ticks[i]}</b><br>{text(detail)}"
     row = max(34, 22 + 16 * max(tick.count("<br>") for tick in ticks), 14 * series + 6)
     axis: dict[str, Any] = {"tickvals": [*range(len(ticks))], "ticktext": ticks}
     axis |= {"range": [len(ticks) - 0.5, -0.7], "showgrid": False}
-    height = 60 + 50 * bool(x_title) + row * len(ticks)
+    height = (110 if x_title else 60) + row * len(ticks)
     return figure(traces, x_title, height=height, yaxis=axis, **layout)
 
 

@@ -40,11 +40,8 @@ def frontier_figure(
         "hoverinfo": "skip",
     }
     crosses = _crosses(points[::5], style.faded(style.ACCENT, 0.35))
-    traces = [
-        path,
-        crosses | {"marker": {"size": 1}, "hoverinfo": "skip", "showlegend": False},
-        simple,
-    ]
+    crosses |= {"marker": {"size": 1}, "hoverinfo": "skip", "showlegend": False}
+    traces = [path, crosses, simple]
     for evidence, name, symbol in (
         ("clear", "Targeting pays", "circle"),
         ("promising", "Promising, but unproven", "circle-open-dot"),
@@ -58,11 +55,8 @@ def frontier_figure(
         ]
         marker = {"color": style.ACCENT, "size": 11, "symbol": symbol}
         marker["line"] = {"width": 0 if evidence == "clear" else 2}
-        about = {
-            "customdata": [[split] for split in part.index],
-            "hovertext": hover,
-            "hoverinfo": "text",
-        }
+        splits = [[split] for split in part.index]
+        about = {"customdata": splits, "hovertext": hover, "hoverinfo": "text"}
         traces.append(_positions(part) | {"name": name, "marker": marker} | about)
     if current is not None:
         ring = {"color": style.ALERT, "size": 22, "symbol": "diamond-open", "line": {"width": 3}}
@@ -74,7 +68,7 @@ def frontier_figure(
         style.text(say("axis.improvement", label=b), 36),
         height=400,
         hovermode="closest",
-        shapes=[style.zero_line("x"), style.zero_line("y")],
+        shapes=[style.guide("x"), style.guide("y")],
     )
 
 
@@ -91,10 +85,8 @@ def status_chart(found: Robustness, say: Wording) -> RowChart:
 
 def tipping_figure(found: Tipping, labels: Sequence[str]) -> go.Figure:
     rows, ranges = range(len(labels)), found.ranges
-    widths, band = (
-        [r.high.share - r.low.share for r in ranges],
-        {"color": style.faded(style.ACCENT, 0.6)},
-    )
+    widths = [each.high.share - each.low.share for each in ranges]
+    band = {"color": style.faded(style.ACCENT, 0.6)}
     bars = style.bars(widths, rows, name="Recommendation holds", orientation="h", marker=band)
     bars |= {"base": [each.low.share for each in ranges], "width": 0.5, "hoverinfo": "skip"}
     marker = {"color": style.ALERT, "size": 11, "symbol": "diamond"}
@@ -114,7 +106,7 @@ def rules_by_outcome_figure(tables: Mapping[str, pd.DataFrame], labels: Sequence
         whiskers = style.whiskers(table["ci_high"] - table["value"], color=colour)
         trace = style.scatter(table["value"], heights, marker=marker, error_x=whiskers)
         traces.append(trace | {"name": style.text(name, 30), "hovertemplate": "%{x:+.3f} SD"})
-    shapes = [style.zero_line("x"), *map(_stripe, range(0, len(labels), 2))]
+    shapes = [style.guide("x"), *map(_stripe, range(0, len(labels), 2))]
     return style.by_label(
         traces, labels, "Improvement (SD)", len(tables), showlegend=True, shapes=shapes
     )

@@ -1,5 +1,6 @@
 """Guided lessons, in teaching order."""
 
+from rrpolicy.cache import LruCache
 from rrpolicy.lab.lessons import estimates, false_gains, outcomes
 
 LESSONS = {
@@ -11,3 +12,5 @@ LESSONS = {
     "weights": outcomes.WEIGHTS,
     "repeats": false_gains.REPEATS,
 }
+# No run comes from a visitor's data, so every visitor may share them.
+RUNS = LruCache(128)

@@ -13,21 +13,14 @@ from rrpolicy.lab.lessons.lesson import (
     Described,
     Lesson,
     Run,
-    estimates_chart,
+    dot_chart,
     line,
     record,
     summarise,
     trials,
     truth_line,
 )
-from rrpolicy.lab.worlds import (
-    PLAIN,
-    POSITION,
-    World,
-    fit_trial,
-    paper_world,
-    wealth_world,
-)
+from rrpolicy.lab.worlds import PLAIN, POSITION, World, fit_trial, paper_world, wealth_world
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report import style
 from rrpolicy.settings.methods import ESTIMATORS
@@ -121,7 +114,7 @@ ROBUSTNESS = Lesson(
         Control("break_propensity", "Break the propensity model", (False, True), False),
     ),
     run=_robustness,
-    charts=lambda run: [estimates_chart(run)],
+    charts=lambda run: [dot_chart(run)],
 )
 
 
@@ -158,17 +151,16 @@ def _overlap(seed: int, overlap: str, progress: Progress = silent) -> Run:
 
 def _overlap_charts(run: Run) -> list[Described]:
     rows, edges = pd.DataFrame(run.rows), np.linspace(-0.025, 1.025, 22)
-    counts = [np.histogram(rows.loc[rows["arm"] == arm, "propensity"], edges)[0] for arm in (0, 1)]
-    bars = [
-        style.bars((edges[1:] + edges[:-1]) / 2, count, name=name, marker={"color": colour})
-        for count, name, colour in zip(
-            counts, ("Control", "Treated"), style.ARM_COLOURS, strict=False
+    middles, bars = (edges[1:] + edges[:-1]) / 2, []
+    for arm, name in enumerate(("Control", "Treated")):
+        counts, _ = np.histogram(rows.loc[rows["arm"] == arm, "propensity"], edges)
+        bars.append(
+            style.bars(middles, counts, name=name, marker={"color": style.ARM_COLOURS[arm]})
         )
-    ]
     chances = style.figure(
         bars, "Chance of the programme", "Households", HEIGHT, xaxis={"tickformat": ".0%"}
     )
-    return [estimates_chart(run), (chances, "The chances of treatment in each arm of one survey.")]
+    return [dot_chart(run), (chances, "The chances of treatment in each arm of one survey.")]
 
 
 OVERLAP = Lesson(
@@ -210,14 +202,13 @@ def _intervals(seed: int, method: str, rows: int, progress: Progress = silent) -
         f"“95%” intervals from the spread of scores held the truth {percent(covered[SPREAD])} of "
         f"the time. Intervals from refitting held it {percent(covered[JACKKNIFE])} of the time."
     )
+    enough = covered[SPREAD] >= TOO_LOW
     if ESTIMATORS[key].robust:
         detail = "This method's scores carry each household's own noise, so their spread is "
-        detail += (
-            "a fair guide." if covered[SPREAD] >= TOO_LOW else "closer, yet short in this run."
-        )
+        detail += "a fair guide." if enough else "closer, yet short in this run."
     else:
         detail = "This method's scores are predictions. Their spread leaves out the model's error"
-        detail += "." if covered[SPREAD] >= TOO_LOW else ", so the intervals are too narrow."
+        detail += "." if enough else ", so the intervals are too narrow."
     return Run(answer, detail, summary, draws, {"truth": truth})
 
 

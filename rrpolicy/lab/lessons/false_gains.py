@@ -11,7 +11,7 @@ from rrpolicy.lab.lessons.lesson import (
     Described,
     Lesson,
     Run,
-    estimates_chart,
+    dot_chart,
     record,
     summarise,
     trials,
@@ -71,7 +71,7 @@ def _false_findings(draws: pd.DataFrame) -> pd.DataFrame:
 
 
 def _gains_chart(run: Run) -> list[Described]:
-    return [estimates_chart(run, "Measured gain in SD (a dot per trial)")]
+    return [dot_chart(run, "Measured gain in SD (a dot per trial)")]
 
 
 def _held_out(seed: int, covariates: int, shared_luck: str, progress: Progress = silent) -> Run:

@@ -83,12 +83,12 @@ def summarise(draws: pd.DataFrame, truth: float) -> pd.DataFrame:
     return pd.DataFrame.from_dict(lines, orient="index").rename_axis("method")
 
 
-def estimates_chart(run: Run, x_title: str = "Effect (a dot per survey)") -> Described:
+def dot_chart(run: Run, x_title: str = "Effect (a dot per survey)") -> Described:
     """A row of dots for each method. Very wild estimates are drawn at the edge, as arrows."""
     truth, traces = run.facts["truth"], []
     reach = 5 * (run.draws["value"] - truth).abs().groupby(run.draws["method"]).median().max()
     for place, (method, part) in enumerate(run.draws.groupby("method", sort=False)["value"]):
-        colour = style.METHOD_COLOURS.get(str(method), style.METHOD_COLOURS["DR"])
+        colour = style.METHOD_COLOURS.get(str(method), style.ACCENT)
         jitter = np.linspace(-0.27, 0.27, len(part))
         row = dots(part.clip(truth - reach, truth + reach), place + jitter, colour, 6)
         arrows = np.where(part > truth, "triangle-right", "triangle-left")
@@ -127,13 +127,12 @@ def line(x: Any, y: Any, look: dict[str, Any], name: str) -> Trace:
 
 def truth_line(axis: str, at: float, label: str = "Truth") -> dict[str, Any]:
     """Layout for a labelled line across the chart, where `axis` is `at`."""
-    shape = style.zero_line(axis) | {f"{axis}0": at, f"{axis}1": at}
     if axis == "x":
         place = {"x": at, "y": 1, "yref": "paper", "yanchor": "bottom"}
     else:
         place = {"y": at, "x": 1, "xref": "paper", "xanchor": "left", "textangle": 90}
     return {
-        "shapes": [shape | {"line": TRUTH, "layer": "above"}],
+        "shapes": [style.guide(axis, at) | {"line": TRUTH, "layer": "above"}],
         "annotations": [{"text": label, "showarrow": False, **place}],
         "margin": {"l": 10, "r": 24, "t": 30, "b": 10},
     }

@@ -17,13 +17,7 @@ from rrpolicy.lab.lessons.lesson import (
     trials,
     truth_line,
 )
-from rrpolicy.lab.worlds import (
-    Draw,
-    World,
-    fit_trial,
-    mean_with_error,
-    paper_world,
-)
+from rrpolicy.lab.worlds import Draw, World, fit_trial, mean_with_error, paper_world
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report import style
 from rrpolicy.text.numbers import number, percent
@@ -60,7 +54,7 @@ def _denoising(seed: int, rank: int, noise: str, progress: Progress = silent) ->
         "truth": truth[shown].ravel(),
         "estimate": trial.predicted_effects(x[shown], rank).ravel(),
     }
-    facts = {"rank": rank, "factors": FACTORS}
+    facts = {"rank": rank}
     return Run(*_denoising_conclusion(summary, rank), summary, pd.DataFrame(example), facts)
 
 
@@ -71,9 +65,8 @@ def _denoising_conclusion(summary: pd.DataFrame, rank: int) -> tuple[str, str]:
     if rank == SIZE:
         answer += ". That is plain regression, with no denoising."
     else:
-        answer += (
-            f": {percent(abs(change))} {'less' if change < 0 else 'more'} than with no denoising."
-        )
+        direction = "less" if change < 0 else "more"
+        answer += f": {percent(abs(change))} {direction} than with no denoising."
     if rank == best:
         detail = "No rank does better here."
     else:
@@ -98,7 +91,7 @@ def _denoising_charts(run: Run) -> list[Described]:
         HEIGHT,
         xaxis={"dtick": 1, "tickangle": 0},
         yaxis={"rangemode": "tozero"},
-        **truth_line("x", run.facts["factors"], "True rank"),
+        **truth_line("x", FACTORS, "True rank"),
     )
     ends = [run.draws["truth"].min(), run.draws["truth"].max()]
     cloud = dots(run.draws["truth"], run.draws["estimate"], style.faded(style.ACCENT, 0.5), 5)
