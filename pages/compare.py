@@ -1,26 +1,141 @@
 """The ten estimates of one policy against another."""
 
-import streamlit as st
+from typing import Any
 
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from rrpolicy.notes import Note
+from rrpolicy.report.blocks import Table
 from rrpolicy.report.study_charts import estimates_chart
-from rrpolicy.results.comparison import compare
+from rrpolicy.results.comparison import (
+    Comparison,
+    NamedPolicy,
+    blanket_policy,
+    compare,
+    middle_cut,
+    threshold_policy,
+)
+from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
-from rrpolicy.ui import compare as parts
-from rrpolicy.ui import shell
+from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
+from rrpolicy.text.numbers import number, sentence_case
+from rrpolicy.text.wording import Wording
+from rrpolicy.ui import shell, verdict
 from rrpolicy.ui.elements import answer, md, section, show_blocks
+from rrpolicy.ui.workspace import Workspace
 
-with shell.page("What do DM, IPW, DR and CV say?"):
+METHODS_EXPLAINED = """
+- **DM, the direct method,** predicts each row's outcomes under each arm and averages the
+  predictions. It is precise, but wrong if the predictions are.
+- **IPW, inverse propensity weighting,** looks only at rows that happened to get the arm that
+  the policy would give them, and scales each up by its chance of getting it (its *propensity*).
+- **DR, doubly robust,** starts from the predictions and corrects them with reweighted errors.
+  It alone adds curves and interactions, where they predict better for rows held out of the fit.
+- **CV, control variates,** starts from IPW and removes the part that is the luck of the draw.
+
+**Denoised** versions predict outcomes through a few shared factors (the *rank*); **full-rank**
+versions predict each outcome on its own. Every interval includes the error of those predictions.
+"""
+
+
+def pick_policy(
+    workspace: Workspace, label: str, side: str, default: Any, top: DeltaGenerator
+) -> tuple[NamedPolicy, Recommendation | None]:
+    """A menu of the arms (by position), the learned rules and a threshold.
+
+    A slow search asks first, in `top`, and the page stops until it is agreed to.
+    """
+    analysis, options, say = workspace.analysis, workspace.setup.targeting, workspace.say
+    arms = [*range(1, len(analysis.study.arms)), 0]
+    names: dict[Any, Note] = {arm: blanket_policy(analysis, arm).name for arm in arms}
+    if analysis.study.covariates.features:
+        kinds = ("default", "logistic", options.learner)
+        rules = {kind: Note(f"rule_name.{kind}") for kind in kinds}
+        names = {**rules, **names, "threshold": Note("threshold.any")}
+    shown = {option: sentence_case(say(name)) for option, name in names.items()}
+    chosen = workspace.menu(label, f"compare-{side}", shown, default)
+    if chosen == "threshold":
+        return _pick_threshold(workspace, side), None
+    if isinstance(chosen, int):
+        return blanket_policy(analysis, chosen), None
+    with top:
+        advice = (
+            verdict.find(workspace) if chosen == "tree" else workspace.recommend(learner=chosen)
+        )
+    if advice is None:
+        st.stop()
+    within = Note("rule_name.within_budget", rule=names[chosen])
+    name = names[chosen] if options.budget is None else within
+    return NamedPolicy(advice.choice.learned.policy, name), advice
+
+
+def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note]:
+    """A gain over treating nobody must not be read as support for targeting."""
+    if advice is not None and advice.open_problems:
+        return [statement(advice).headline, comparison.meaning]
+    if advice is None or advice.choice.evidence == "clear":
+        return [comparison.meaning]
+    if advice.choice.evidence == "promising":
+        return [Note("unproven_rule"), comparison.meaning]
+    if advice.choice.targets and advice.choice.fallback is not advice.choice.simple:
+        return [comparison.meaning]
+    return [Note("may_do_as_well", simple=advice.choice.fallback.name), comparison.meaning]
+
+
+def variate_options(workspace: Workspace) -> VariateSettings:
+    choices = workspace.choices
+    return VariateSettings(
+        choices.get("cv-coefficient", "optimal"), choices.get("cv-basis", "factors")
+    )
+
+
+def offer_variate_options(workspace: Workspace) -> None:
+    described = {"optimal": "The one that minimises variance", "printed": "As printed in the paper"}
+    why = "The printed coefficient usually adds variance. It is here for comparison."
+    workspace.menu("Control-variate coefficient", "cv-coefficient", described, help=why)
+    bases = {basis: sentence_case(text) for basis, text in CV_BASES.items()}
+    workspace.menu("Control variates are built from", "cv-basis", bases)
+
+
+def show_numbers(comparison: Comparison, say: Wording) -> None:
+    precision, rows = comparison.headline.std_error / 10, []
+    for (key, estimator), cells in zip(ESTIMATORS.items(), comparison.table.values, strict=True):
+        error, low, high = (number(cell, precision) for cell in cells[1:])
+        gain = number(cells[0], precision, True)
+        validity = "Still valid" if estimator.robust else "Biased"
+        rows.append([f"{estimator.label} ({key})", gain, error, f"{low} to {high}", validity])
+    header = [say("axis.gain"), "Standard error", "95% interval", "If the outcome model is wrong"]
+    show_blocks(Table(["Estimator", *header], rows))
+
+
+def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
+    study = workspace.study
+    labels = [feature.label for feature in study.covariates.features]
+    feature = workspace.menu("Covariate", f"{side}-feature", dict(enumerate(labels)))
+    with st.container(horizontal=True):
+        sides = {False: "At or below", True: "Above"}
+        above = workspace.menu("Treat those", f"{side}-above", sides)
+        middle = workspace.cached(("middle", feature), lambda: middle_cut(study, feature))
+        cut = workspace.choice(
+            st.number_input, "Threshold", f"{side}-cut-{feature}", middle, format="%g", step=1.0
+        )
+    arm = workspace.arm_menu(f"{side}-arm")
+    return threshold_policy(workspace.analysis, feature, cut, above, arm)
+
+
+def main() -> None:
     workspace = shell.require_study()
     analysis, say = workspace.analysis, workspace.say
     finding = st.container()
     choices, plot = st.columns([1, 2.6])
     with choices:
-        policy, advice = parts.pick_policy(workspace, "Policy", "policy", "default", finding)
-        baseline, _ = parts.pick_policy(workspace, "Compared with", "baseline", 0, finding)
-    comparison = compare(analysis, policy, baseline, parts.variate_options(workspace))
+        policy, advice = pick_policy(workspace, "Policy", "policy", "default", finding)
+        baseline, _ = pick_policy(workspace, "Compared with", "baseline", 0, finding)
+    comparison = compare(analysis, policy, baseline, variate_options(workspace))
     with finding:
-        answer(say(parts.headline(comparison, advice)), say(comparison.agreement))
+        answer(say(headline(comparison, advice)), say(comparison.agreement))
     with plot:
         show_blocks(estimates_chart(comparison.table, say))
     free = analysis.setup.targeting.cost is None
@@ -35,9 +150,13 @@ with shell.page("What do DM, IPW, DR and CV say?"):
 
     with section("All ten estimates", "estimates") as is_open:
         if is_open:
-            parts.show_numbers(comparison, say)
+            show_numbers(comparison, say)
     with section("How the four methods work", "methods") as is_open:
         if is_open:
-            st.markdown(parts.METHODS_EXPLAINED)
-            parts.offer_variate_options(workspace)
+            st.markdown(METHODS_EXPLAINED)
+            offer_variate_options(workspace)
     shell.link("targeting", "Next: who should get the programme?")
+
+
+with shell.page("What do DM, IPW, DR and CV say?"):
+    main()

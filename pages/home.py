@@ -4,9 +4,8 @@ import streamlit as st
 
 from rrpolicy.report.sections import change_blocks
 from rrpolicy.results.recommendation import Contrast
-from rrpolicy.ui import controls, shell
+from rrpolicy.ui import controls, shell, verdict
 from rrpolicy.ui.elements import section, show_blocks
-from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import current
 
 STEPS = """

@@ -10,7 +10,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.results.factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights, on_log_scale
-from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Money
+from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Money, Priorities
 from rrpolicy.text.numbers import percent
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md
@@ -20,18 +20,12 @@ _CURRENCY = "Currency"
 _BOX: dict[str, Any] = {"step": 1.0, "format": "%g"}
 
 
-def boxes(workspace: Workspace, money: Money) -> None:
+def _money_boxes(workspace: Workspace, money: Money) -> None:
     """What stands where the sliders would."""
-    bound(
-        st.text_input,
-        _CURRENCY,
-        workspace.key("currency"),
-        money.currency,
-        partial(_change, workspace, None),
-        max_chars=LONGEST_CURRENCY,
-    )
-    for name, label in _labels(workspace):
-        key, save = workspace.key(f"money-{name}"), partial(_change, workspace, name)
+    key, save = workspace.key("currency"), partial(_change_money, workspace, None)
+    bound(st.text_input, _CURRENCY, key, money.currency, save, max_chars=LONGEST_CURRENCY)
+    for name, label in _money_labels(workspace):
+        key, save = workspace.key(f"money-{name}"), partial(_change_money, workspace, name)
         bound(st.number_input, label, key, money.values.get(name, 0.0), save, **_BOX)
     _log_notice(workspace)
     st.button(
@@ -42,7 +36,7 @@ def boxes(workspace: Workspace, money: Money) -> None:
     )
 
 
-def form(workspace: Workspace) -> None:
+def money_form(workspace: Workspace) -> None:
     """Nothing changes until it is sent, so no result is ever in money that nobody typed."""
     st.caption(
         "Say what one of each outcome's own units is worth, and gains are given in money. Give 1 "
@@ -50,7 +44,7 @@ def form(workspace: Workspace) -> None:
         "year, and not to count the same money twice. An outcome left at 0 counts for nothing."
     )
     _log_notice(workspace)
-    if not (labels := dict(_labels(workspace))):
+    if not (labels := dict(_money_labels(workspace))):
         return
     last = workspace.last_money
     before = last.values if last else {}
@@ -73,7 +67,7 @@ def form(workspace: Workspace) -> None:
         st.rerun()
 
 
-def _labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
+def _money_labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
     """For the outcomes that can have a value."""
     logged, lower = on_log_scale(workspace.study.spec), workspace.study.spec.lower_is_better
     for name, label in workspace.analysis.outcome_labels.items():
@@ -83,13 +77,12 @@ def _labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
 
 
 def _log_notice(workspace: Workspace) -> None:
-    if logged := [
-        workspace.analysis.outcome_labels[name] for name in on_log_scale(workspace.study.spec)
-    ]:
+    labels = workspace.analysis.outcome_labels
+    if logged := [labels[name] for name in on_log_scale(workspace.study.spec)]:
         workspace.caption("money.logged", labels=logged)
 
 
-def _change(workspace: Workspace, outcome: str | None, typed: Any) -> None:
+def _change_money(workspace: Workspace, outcome: str | None, typed: Any) -> None:
     """Of one value, or with no `outcome` of the currency. A refused change snaps back."""
     if (money := workspace.setup.money) is None:
         return
@@ -114,10 +107,7 @@ RANK_HELP = (
 def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> None:
     """`sliders` and `rank` are False on the page that shows that control itself."""
     with st.sidebar:
-        study = workspace.study
-        st.caption(
-            f"**{md(workspace.say(workspace.setup.display_title))}** · {len(study.arm):,} rows"
-        )
+        st.caption(f"**{workspace.title}** · {len(workspace.study.arm):,} rows")
         if rank:
             rank_choice(workspace)
         if sliders:
@@ -129,7 +119,7 @@ def weights(workspace: Workspace) -> None:
     """Below a long list of sliders the buttons would never be found, so there they come first."""
     priorities = workspace.setup.priorities
     if workspace.setup.money:
-        boxes(workspace, workspace.setup.money)
+        _money_boxes(workspace, workspace.setup.money)
         _weight_notices(workspace)
         return
     if len(priorities.dials) <= MANY_SLIDERS:
@@ -137,13 +127,14 @@ def weights(workspace: Workspace) -> None:
         _buttons(workspace)
         return
     _buttons(workspace)
-    st.button(
-        "Set all to zero",
-        on_click=workspace.update,
-        kwargs={"priorities": priorities.at([0.0] * len(priorities.dials))},
-    )
+    offer_priorities(workspace, "Set all to zero", priorities.at([0.0] * len(priorities.dials)))
     st.caption("Then raise the few that count. Or, on Priorities, gather outcomes into groups.")
     _sliders(workspace)
+
+
+def offer_priorities(workspace: Workspace, label: str, offered: Priorities, **options: Any) -> None:
+    """A button that puts the sliders there."""
+    st.button(label, on_click=partial(workspace.update, priorities=offered), **options)
 
 
 def _sliders(workspace: Workspace) -> None:
@@ -172,11 +163,8 @@ def _buttons(workspace: Workspace) -> None:
             "Equal weights",
             on_click=lambda: workspace.update(priorities=workspace.setup.priorities.equal()),
         )
-        st.button(
-            "Reset",
-            help="Back to the weights that this study opened with.",
-            on_click=lambda: workspace.update(priorities=workspace.starting),
-        )
+        about = "Back to the weights that this study opened with."
+        offer_priorities(workspace, "Reset", workspace.starting, help=about)
 
 
 def rank_choice(workspace: Workspace) -> None:

@@ -1,22 +1,27 @@
-"""Small pieces that every page uses."""
+"""Small pieces that pages share."""
 
 import re
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import groupby
+from pathlib import PurePath
 from typing import Any, TypeVar, cast
 
 import plotly.graph_objects as go
 import streamlit as st
 
+from rrpolicy.export.spreadsheets import EXCEL_MIME
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Chart, blocks_html
+from rrpolicy.settings.spec import Filter, as_filter
 
 T = TypeVar("T")
 
 _JOINER = "\u2060"
 _PATIENCE_SECONDS = 0.15
+_TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
+_TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
 
 
 def md(value: Any) -> str:
@@ -68,6 +73,14 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
 def chart(figure: go.Figure, alt: str, key: str | None = None, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
+
+
+def download(label: str, build: Callable[[], str | bytes], name: str, **options: Any) -> None:
+    """The file's type follows from its name."""
+    mime = _TYPES[PurePath(name).suffix]
+    st.download_button(
+        label, build, name, mime, on_click="ignore", icon=":material/download:", **options
+    )
 
 
 def bound(
@@ -133,3 +146,63 @@ def show_blocks(*blocks: Block) -> None:
             continue
         for plot in cast(Iterator[Chart], run):
             chart(plot.figure, plot.alt)
+
+
+_COMPARISONS = {
+    "in": "is one of",
+    "not in": "is none of",
+    "==": "is",
+    "!=": "is not",
+    "<": "is below",
+    "<=": "is at most",
+    ">": "is above",
+    ">=": "is at least",
+    "present": "is not missing",
+    "missing": "is missing",
+}
+
+
+def edit_filters(
+    lead: str,
+    filters: Sequence[Filter],
+    save: Callable[[list[Filter]], None],
+    columns: Mapping[str, str],
+    answers: Callable[[str], Mapping[Any, str]],
+    key: str,
+) -> None:
+    """Lists tests on columns, each after the words `lead`, and offers to add one."""
+    for position, each in enumerate(filters):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"{lead} **{md(each)}**")
+            others = [other for other in filters if other is not each]
+            st.button("Remove", key=f"{key}-{position}", on_click=save, args=(others,))
+    left, middle, right = st.columns([3, 2, 3])
+    name = left.selectbox(
+        lead,
+        list(columns),
+        None,
+        columns.__getitem__,
+        f"{key}-column",
+        placeholder="Choose a column",
+    )
+    if name is None:
+        return
+    comparison = middle.selectbox("Condition", _COMPARISONS, format_func=_COMPARISONS.__getitem__)
+    levels = answers(name)
+    listed: dict[str, Any] = {
+        "options": list(levels),
+        "format_func": lambda value: levels.get(value, str(value)),
+        "accept_new_options": True,
+        "placeholder": "Choose or type",
+        "key": f"{key}-value-{name}-{comparison}",
+    }
+    value: Any = True
+    if comparison in ("in", "not in"):
+        value = right.multiselect("Values", **listed) or None
+    elif comparison in ("==", "!="):
+        value = right.selectbox("Value", index=None, **listed)
+    elif comparison not in ("present", "missing"):
+        value = right.number_input("Value", value=None, format="%g", key=listed["key"])
+    if st.button("Add this condition", disabled=value is None):
+        save(list(dict.fromkeys([*filters, as_filter((name, comparison, value))])))
+        st.rerun()

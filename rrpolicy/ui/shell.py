@@ -29,7 +29,7 @@ window.rrpolicyAddress = setTimeout(
   () => history.replaceState({}, "", location.pathname + query), 250);"""
 
 
-def follow_link() -> None:
+def _follow_link() -> None:
     """Only a tab's first address is a link: the back button must not undo the sliders. It never
     replaces work unasked."""
     link = st.session_state.setdefault("link", st.query_params.to_dict())
@@ -51,10 +51,10 @@ def follow_link() -> None:
     st.rerun()
 
 
-def show(page: str) -> None:
+def _write_address(page: str) -> None:
     """`st.query_params` would add a step to the browser's history for each move of a slider."""
     query = urlencode(st.session_state["link"] or _query(), safe=":,")
-    address = json.dumps("?" * bool(query) + query)
+    address = json.dumps(f"?{query}" if query else "")
     # A change of page clears the address, and its name here makes this run again.
     script(f"/*{hash(page)}*/ const query = {address}; {_REPLACE_QUERY}")
 
@@ -125,10 +125,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         if server.runs_whole_app():
             run_app()
             st.stop()
-    st.html(
-        f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR}</script>",
-        unsafe_allow_javascript=True,
-    )
+    st.html(f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR}</script>", unsafe_allow_javascript=True)
     visitor.arrive()
     workspace = current()
     synthetic = about_study and workspace is not None and workspace.setup.synthetic
@@ -137,8 +134,8 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         with st.container(key="notices"):
             visitor.tell_of_lapse()
             with guarded():
-                follow_link()
-        show(question)
+                _follow_link()
+        _write_address(question)
         yield
 
 
@@ -180,9 +177,7 @@ def warn_of_problems(workspace: Workspace) -> None:
 
 
 def credit(workspace: Workspace) -> None:
-    st.caption(
-        f"**{md(workspace.say(workspace.setup.display_title))}.** {md(workspace.setup.credit)}"
-    )
+    st.caption(f"**{workspace.title}.** {md(workspace.setup.credit)}")
 
 
 def offer_samples() -> None:

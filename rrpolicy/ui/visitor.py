@@ -37,11 +37,10 @@ def arrive() -> None:
         state["browser-key"] = key if known else secrets.token_urlsafe(32)
     # Cookies also go to pages on other ports of the same host, which must not get the work.
     browser = st.context.headers.get("Origin"), state["browser-key"]
-    state["work"] = store.visit(
-        browser, server.session_id(), time.time(), state.get("work", Work())
-    )
-    forgot = state.pop("forgot", False)
-    script(_REMEMBER.format(cookie=_COOKIE, key=state["browser-key"]) + _RELOAD_ALL * forgot)
+    own = state.get("work", Work())
+    state["work"] = store.visit(browser, server.session_id(), time.time(), own)
+    reload = _RELOAD_ALL if state.pop("forgot", False) else ""
+    script(_REMEMBER.format(cookie=_COOKIE, key=state["browser-key"]) + reload)
 
 
 def tell_of_lapse() -> None:
@@ -75,7 +74,7 @@ def forget_button() -> None:
 def _keeping() -> str:
     hours = shared_store().hosting.keep_hours
     amount, unit = (hours, "hour") if hours >= 1 else (60 * hours, "minute")
-    return f"{amount:,.4g} {unit}{'s' * (amount != 1)}"
+    return f"{amount:,.4g} {unit}{'' if amount == 1 else 's'}"
 
 
 # A table comes with its file's bytes and its columns' profiles.

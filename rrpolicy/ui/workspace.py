@@ -25,7 +25,6 @@ from rrpolicy.text.numbers import sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md, progress_bar
-from rrpolicy.ui.visitor import hold_table
 
 T = TypeVar("T")
 
@@ -66,6 +65,11 @@ class Workspace:
     @property
     def say(self) -> Wording:
         return self.setup.wording
+
+    @property
+    def title(self) -> str:
+        """In Markdown."""
+        return md(self.say(self.setup.display_title))
 
     def slider_labels(self) -> list[str]:
         return [*map(self.say, self.setup.priorities.labels(self.analysis.outcome_labels))]
@@ -119,18 +123,16 @@ class Workspace:
         value = self.choices.get(name, default)
         if value not in options.get("names", [value]):
             value = default
-        return bound(
-            widget, label, self.key(name), value, partial(self.choices.__setitem__, name), **options
-        )
+        save = partial(self.choices.__setitem__, name)
+        return bound(widget, label, self.key(name), value, save, **options)
 
     def menu(
         self, label: str, name: str, names: Mapping[Any, str], default: Any = None, **options: Any
     ) -> Any:
         """A `choice` among `names`, by default the first."""
         default = default if default in names else next(iter(names))
-        return self.choice(
-            options.pop("widget", st.selectbox), label, name, default, names=names, **options
-        )
+        widget = options.pop("widget", st.selectbox)
+        return self.choice(widget, label, name, default, names=names, **options)
 
     def radio(self, label: str, name: str, names: Mapping[Any, str], **options: Any) -> Any:
         return self.menu(label, name, names, widget=st.radio, horizontal=True, **options)
@@ -143,11 +145,9 @@ class Workspace:
         choice, names = advice.choice, {}
         for name, option in choice.options.items():
             shown = sentence_case(self.say(option_label(advice, name)))
-            names[name] = md(
-                self.say("option.recommended", name=shown)
-                if advice.is_recommended(option)
-                else shown
-            )
+            if advice.is_recommended(option):
+                shown = self.say("option.recommended", name=shown)
+            names[name] = md(shown)
         first = choice.row_of(advice.winner)
         return choice.options[self.radio(label, f"option-{first}", names, default=first)]
 
@@ -181,7 +181,7 @@ def current() -> Workspace | None:
 
 def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     """Fit a study and make it the current one. If that fails, the old one stays as it was."""
-    hold_table(frame)
+    visitor.hold_table(frame)
     # Taken now, so that a fit which ends after "Forget my data" is not kept.
     kept = visitor.work().kept
     with progress_bar() as progress:

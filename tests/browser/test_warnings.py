@@ -8,8 +8,8 @@ from streamlit.testing.v1 import AppTest
 
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.ui import verdict
 from rrpolicy.ui.store import Work
-from rrpolicy.ui.targeting import verdict
 from rrpolicy.ui.workspace import Workspace
 from tests import trials
 from tests.browser.driver import ROOT

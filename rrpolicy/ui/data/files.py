@@ -50,19 +50,21 @@ def size_limits() -> str:
 
 
 def uploaders(draft: Draft) -> None:
+    def restore(name: str, raw: bytes) -> None:
+        try:
+            saved = study_from_toml(raw)
+        except InputError as error:
+            draft.unread = Trouble(f"'{name}' was not read. {error}")
+        else:
+            draft.restore(saved)
+
     survey, study = st.columns(2)
     with survey:
         formats = "CSV, Excel, Stata, SPSS, SAS or Parquet, with one row per household or person. "
         _uploader(draft, "Survey file", draft.receive, help=formats + size_limits())
     with study:
-        _uploader(
-            draft,
-            "Study file",
-            partial(_restore, draft),
-            help="Optional: settings saved from the Report page. Give their survey file too.",
-            type="toml",
-            most_mb=10,
-        )
+        about = "Optional: settings saved from the Report page. Give their survey file too."
+        _uploader(draft, "Study file", restore, help=about, type="toml", most_mb=10)
 
 
 def reading_question(draft: Draft, trouble: Trouble, upload: Upload) -> None:
@@ -135,15 +137,6 @@ def _uploader(draft: Draft, label: str, take: Callable[[str, bytes], None], **op
             draft.open_form = True
 
     uploader(label, receive, **options)
-
-
-def _restore(draft: Draft, name: str, raw: bytes) -> None:
-    try:
-        saved = study_from_toml(raw)
-    except InputError as error:
-        draft.unread = Trouble(f"'{name}' was not read. {error}")
-    else:
-        draft.restore(saved)
 
 
 def _option(

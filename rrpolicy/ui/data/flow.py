@@ -12,12 +12,11 @@ from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
 from rrpolicy.ui import visitor
-from rrpolicy.ui.data import files, protected, questions, settings, variables, widgets
+from rrpolicy.ui.data import files, questions, settings
 from rrpolicy.ui.data.draft import FIRST, Draft, Trouble, usable
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, for_form, show_log
 from rrpolicy.ui.elements import md, script, section
-from rrpolicy.ui.visitor import hold_table
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 _FORM = "section-form"
@@ -26,7 +25,7 @@ _TO_TOP = "document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)"
 
 def current_draft() -> Draft:
     """The visitor's draft, started again if another page has opened other data."""
-    draft: Draft = visitor.work().kept.setdefault("draft", Draft(hold_table))
+    draft: Draft = visitor.work().kept.setdefault("draft", Draft(visitor.hold_table))
     workspace = current()
     if workspace is not None and workspace.frame is not draft.in_use:
         draft.follow(workspace.frame, workspace.setup)
@@ -58,7 +57,7 @@ def difference(draft: Draft, workspace: Workspace) -> None:
     what = "This file is" if other else "These changes are"
     st.warning(
         f"**{what} not in use yet.** Until you confirm, every other page shows the earlier "
-        f"analysis of {md(workspace.say(workspace.setup.display_title))}."
+        f"analysis of {workspace.title}."
     )
     st.button(
         "Go back to the analysis in use",
@@ -107,10 +106,7 @@ def _parts(fields: Fields) -> None:
         logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
         if notes := for_form(logged, fields.form, draft.join_on):
             show_log(notes, "How the file was read")
-    parts = (questions.show, variables.show, settings.word_scales, widgets.show, protected.question)
-    for part in parts:
-        with st.container():
-            part(fields)
+    questions.show(fields)
     rarer: dict[str, Callable[[Fields], None]] = {
         "First rows": settings.preview,
         "Arms": settings.assignment,
@@ -122,9 +118,8 @@ def _parts(fields: Fields) -> None:
     }
     with section("More settings", "more") as is_open:
         if is_open:
-            for tab, show in zip(
-                st.tabs(list(rarer), key="data-more"), rarer.values(), strict=True
-            ):
+            tabs = st.tabs(list(rarer), key="data-more")
+            for tab, show in zip(tabs, rarer.values(), strict=True):
                 with tab:
                     show(fields)
 

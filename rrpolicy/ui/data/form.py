@@ -138,9 +138,8 @@ class Columns:
 
     def preview(self, first: list[str]) -> pd.DataFrame:
         """The top rows, with the columns in `first` leading and codes shown by their labels."""
-        names = list(dict.fromkeys([*(n for n in first if n in self._bare), *self.names]))[
-            :PREVIEW_COLUMNS
-        ]
+        leading = [name for name in first if name in self._bare]
+        names = list(dict.fromkeys([*leading, *self.names]))[:PREVIEW_COLUMNS]
         top = self._bare.iloc[:PREVIEW_ROWS][names]
         for name in names:
             labels = value_labels_of(self.frame, name)
@@ -224,11 +223,7 @@ class Form:
             answers["reviewed"] = ()  # What was checked was another study.
         if field == "treatment":
             answers |= {"arms": None, "propensity": None} | self._guessed_again(value)
-        if (
-            field in ("arms", "control")
-            and answers["arms"]
-            and isinstance(self["propensity"], dict)
-        ):
+        if field in ("arms", "control") and self["arms"] and isinstance(self["propensity"], dict):
             compared = {str(arm) for arm in (answers["control"], *answers["arms"])}
             answers["propensity"] = {a: c for a, c in self["propensity"].items() if a in compared}
         if field == "take_up":
@@ -378,9 +373,8 @@ def _applicable(answers: dict[str, Any], columns: Columns) -> dict[str, Any]:
         kept[role] = tuple(name for name in answers[role] if name in columns)
     reshaped = {*map(baseline_name, kept["outcomes"])} if kept["rounds"] else set()
     for role in _BY_COLUMN:
-        kept[role] = {
-            n: entry for n, entry in answers[role].items() if n in columns or n in reshaped
-        }
+        entries = answers[role].items()
+        kept[role] = {name: entry for name, entry in entries if name in columns or name in reshaped}
     if kept["rounds"] is None:
         kept |= {"baseline": None, "follow_up": None}
     outcomes = kept["outcomes"]

@@ -1,22 +1,37 @@
 """The plain questions that lead the form. Each comes answered, where the file has the evidence."""
 
+import re
+from collections.abc import Callable
+from fnmatch import translate
+
+import pandas as pd
 import streamlit as st
 
 from rrpolicy import capacity
+from rrpolicy.errors import listing
 from rrpolicy.notes import Note
 from rrpolicy.settings.declared import settings_of
 from rrpolicy.settings.spec import NO_ARM, Filter, StudySpec, joined_name
 from rrpolicy.study.discovery.signs import Odds, Rounds
 from rrpolicy.study.discovery.together import Together
-from rrpolicy.study.selection import label_of
+from rrpolicy.study.outcomes import Fix
+from rrpolicy.study.selection import label_of, scores_in_order
+from rrpolicy.text.numbers import counted, in_words
 from rrpolicy.text.wording import Wording
-from rrpolicy.ui.data.widgets import Fields
+from rrpolicy.ui.data.form import NO_ROLE, ROLES, Form
+from rrpolicy.ui.data.widgets import Fields, bullets, codes_warning, list_entries, offer_fixes
 from rrpolicy.ui.elements import md
 
 _YES_NO = {True: "Yes", False: "No"}
 
 
 def show(fields: Fields) -> None:
+    for part in (_design, _variables, _word_scales, _suggestions, _protected):
+        with st.container():
+            part(fields)
+
+
+def _design(fields: Fields) -> None:
     form = fields.form
     st.header("How was the study run?", anchor=False)
     _arm(fields)
@@ -41,9 +56,7 @@ def show(fields: Fields) -> None:
     if signs.together:
         with together:
             _together(fields, signs.together)
-    likely = [
-        each for each in signs.odds if each.looks_like_strata and len(each.lacking) < each.groups
-    ]
+    likely = [o for o in signs.odds if o.looks_like_strata and len(o.lacking) < o.groups]
     if likely and form["design"] == "trial":
         with odds:
             _odds(fields, likely[0])
@@ -147,10 +160,8 @@ def _together(fields: Fields, together: Together) -> None:
 
 def _odds(fields: Fields, odds: Odds) -> None:
     form = fields.form
-    label, arms = (
-        label_of(form.columns.frame, odds.column),
-        form.columns.arm_names(form["treatment"]),
-    )
+    label = label_of(form.columns.frame, odds.column)
+    arms = form.columns.arm_names(form["treatment"])
     strata = form.columns.parts(form["strata"])
     others = [name for name in strata if name != odds.column]
     kept: list[Filter] = [f for f in form["filters"] if f not in odds.filters()]
@@ -161,3 +172,230 @@ def _odds(fields: Fields, odds: Odds) -> None:
     lacking = [Note("odds.lacking", size=odds.left_out)] if odds.left_out else []
     question = Note("ask.odds", evidence=[odds.evidence(label, arms), *lacking])
     _ask(fields, "odds", question, odds.column in strata, answers)
+
+
+_ROWS_IN_VIEW, _ROW_PIXELS = 9, 35
+_NAMED_IN_SUMMARY = 60
+# The commonest first, since the last are out of sight.
+_MENU = list(dict.fromkeys(["Outcome", "Covariate", NO_ROLE, *ROLES]))
+
+
+def _variables(fields: Fields) -> None:
+    form, key = fields.form, fields.draft.key
+    st.header("What was measured?", anchor=False)
+    st.caption(
+        "An **outcome** measures success, after the programme. A **covariate** was known before "
+        "it, and is what a rule may choose by. Roles are guessed only where the table gives a "
+        "reason. To change one, double-click it, or search and change all that you find."
+    )
+    left, right = st.columns(2)
+    search = left.text_input(
+        "Find variables",
+        key=key("search"),
+        placeholder="Such as income, *_2018, or age, sex",
+        help="Part of a name or label, a round or a role. * stands for any letters. A name in "
+        "double quotes finds only itself. Commas separate several searches.",
+    )
+    table = form.columns.variables.loc[form.order]
+    table = table.assign(Role=[*map(form.role_of, table.index)])
+    table = table[_matching(table, search)]
+    names = table.index.tolist()
+
+    def give_all() -> None:
+        fields.give(names, st.session_state[key("bulk")])
+        st.session_state[key("bulk")] = None
+
+    right.selectbox(
+        "Give a role to all that are found",
+        _MENU,
+        None,
+        key=key("bulk"),
+        help="Among many, the arm and ids keep their roles, and outcomes do not become covariates.",
+        on_change=give_all,
+        placeholder=f"{counted(len(names), 'variable')} found" if search else "Search first",
+        disabled=not (search and names),
+    )
+    _editor(fields, table.assign(Why=[*map(form.reason_for, names)]), search)
+    _summary(form)
+    fields.widget(
+        st.multiselect,
+        "For which outcomes is lower better?",
+        "lower_is_better",
+        list(form["lower_is_better"]),
+        options=list(form["outcomes"]),
+        format_func=form.columns.title,
+        placeholder="None: higher is better for all",
+        help="Such as debt, illness or cost.",
+        wrap=True,
+    )
+    if harms := form.unmarked_harms():
+        st.caption(f"Check these, which sound like things to reduce: {md(in_words(harms, 8))}.")
+
+
+def _matching(table: pd.DataFrame, search: str) -> pd.Series:
+    found = pd.Series(not search.strip(), table.index)
+    names, labels = table["Variable"].str.lower(), table["Label"].str.lower()
+    for term in map(str.strip, re.findall(r'\s*"[^"]*"|[^,]+', search.lower())):
+        if term.startswith('"'):
+            found |= names == term.strip('"')
+        elif "*" in term:
+            pattern = re.compile(translate(term.replace("[", "[[]")))
+            found |= pd.Series([bool(pattern.match(name)) for name in names], table.index)
+        elif term:
+            found |= names.str.contains(term, regex=False) | labels.str.contains(term, regex=False)
+            found |= (table["Round"] == term) | (table["Role"].str.lower() == term)
+    return found
+
+
+def _editor(fields: Fields, table: pd.DataFrame, search: str) -> None:
+    state, draft = st.session_state, fields.draft
+
+    def key() -> str:
+        return draft.key(f"variables-{draft.tables}-{search}")
+
+    def edits() -> dict[str, str]:
+        """The roles that the browser holds over the table's, where they are not the form's."""
+        rows = state.get(key(), {}).get("edited_rows", {})
+        names = table.index
+        roles = {names[i]: row["Role"] or NO_ROLE for i, row in rows.items() if i < len(names)}
+        return {name: role for name, role in roles.items() if role != fields.form.role_of(name)}
+
+    def save() -> None:
+        for name, role in edits().items():
+            fields.give([name], role)
+
+    # A new editor loses its place, so one is made only when the old would show a stale role.
+    if edits():
+        draft.tables += 1
+    columns = ["Variable", "Role", "Label", "Examples", "Missing", "Round", "Why"]
+    st.data_editor(
+        table,
+        key=key(),
+        on_change=save,
+        height=_ROW_PIXELS * (min(max(len(table), 1), _ROWS_IN_VIEW) + 1) + 3,
+        hide_index=True,
+        column_order=[c for c in columns if c not in ("Label", "Round") or table[c].any()],
+        disabled=[column for column in columns if column != "Role"],
+        column_config={
+            "Variable": st.column_config.TextColumn(pinned=True),
+            "Role": st.column_config.SelectboxColumn(options=_MENU, width=150),
+            "Label": st.column_config.TextColumn(width=220),
+            "Examples": st.column_config.TextColumn(width=130),
+            "Why": st.column_config.TextColumn(width=460),
+            "Missing": st.column_config.NumberColumn(format="%.0f%%", width=70),
+        },
+        alt="Each variable with its role",
+    )
+
+
+def _summary(form: Form) -> None:
+    """A role that is scrolled out of sight would otherwise be confirmed unseen."""
+    lines = [
+        f"**{counted(len(form[field]), noun)}**: {md(in_words(form[field], _NAMED_IN_SUMMARY))}"
+        if form[field]
+        else f"**No {noun} yet.** Choose at least one in the table."
+        for field, noun in (("outcomes", "outcome"), ("covariates", "covariate"))
+    ]
+    single = {fields[0]: role for role, fields in ROLES.items() if len(fields) == 1}
+    design = [
+        f"**{single[field]}**: {md(form[field] or 'none')}"
+        for field in ("id", "cluster", "strata", "sample_weight", "take_up")
+    ]
+    st.markdown("  \n".join([*lines, " · ".join(design)]))
+
+
+def _word_scales(fields: Fields) -> None:
+    """The order given to answers in words. Always shown, since it decides what is better."""
+    form = fields.form
+    orders = {}
+    for name in (*form["outcomes"], *form["covariates"]):
+        if form["kinds"].get(name) != "category" and (scale := form.scale(name)):
+            orders[name] = ", ".join(scores_in_order(form.answers_in(name), scale))
+    if orders:
+        st.caption("Answers in words are scored as follows. Change this under *More settings*.")
+        list_entries(form, orders)
+
+
+def _suggestions(fields: Fields) -> None:
+    form = fields.form
+
+    def apply(fixes: list[Fix]) -> None:
+        fields.set_all(form.with_fixes(fixes))
+        st.rerun()
+
+    if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:
+        st.warning(bullets(doubts))
+        offer_fixes(doubts, "data-form-fix", apply)
+    if transforms := form.suggested_transforms():
+        names = listing((label_of(form.columns.frame, name) for name in transforms), most=2)
+        st.info(
+            f"A few very large values dominate {md(names)}. On a log scale, a change in "
+            "proportion counts alike for small and large amounts."
+        )
+        st.button(
+            f"Use a log scale for {counted(len(transforms), 'outcome')}",
+            help="Amounts that can be negative get asinh, which is like a log in both directions.",
+            on_click=fields.set,
+            args=("transforms", form["transforms"] | transforms),
+        )
+
+
+_MOST_NAMED = 6
+
+
+def _protected(fields: Fields) -> None:
+    """Any covariate can be protected, and none is unasked."""
+    form = fields.form
+    st.header("What must not decide who gets the programme?", anchor=False)
+    st.caption(
+        "Choosing people by sex, ethnicity, religion or disability can be unfair or unlawful. "
+        "No rule goes by a **protected** trait, though it may still make the estimates more "
+        "precise. Other answers can be linked to it, so check who is chosen in the end."
+    )
+    # In an order that a choice does not change, with the likely ones first.
+    offered = {*form["protected"], *form.traits_to_offer(), *form["covariates"]}
+    order = dict.fromkeys([*form.columns.likely_protected, *form.columns.names, *form["protected"]])
+    fields.widget(
+        st.multiselect,
+        "Protected traits",
+        "protected",
+        list(form["protected"]),
+        options=[name for name in order if name in offered],
+        format_func=form.columns.title,
+        placeholder="None: a rule may go by any covariate",
+        wrap=True,
+    )
+
+    def protect(names: list[str]) -> None:
+        fields.set("protected", names)
+        st.rerun()
+
+    _offer(form, form.traits_to_offer(), "form", protect)
+
+
+def protection_reminder(form: Form, protect: Callable[[list[str]], None]) -> None:
+    """Beside the results, since a sample or a study file opens with the form folded."""
+    if form["protected"]:
+        st.caption(
+            f"**Protected, so no rule goes by them:** {_titles(form, form['protected'])}. "
+            "Change this under Questions and roles."
+        )
+    else:
+        in_use = [name for name in form.traits_to_offer() if name in form["covariates"]]
+        _offer(form, in_use, "results", protect)
+
+
+def _offer(form: Form, names: list[str], place: str, protect: Callable[[list[str]], None]) -> None:
+    if not names:
+        return
+    st.info(
+        f"You may want to protect {_titles(form, names)}. "
+        "Otherwise a rule can choose people by such a trait."
+    )
+    label = "Protect it" if len(names) == 1 else f"Protect these {counted(len(names), 'trait')}"
+    if st.button(label, key=f"data-protect-{place}"):
+        protect([*form["protected"], *names])
+
+
+def _titles(form: Form, names: list[str]) -> str:
+    return md(in_words([f"'{form.columns.title(name)}'" for name in names], _MOST_NAMED))

@@ -1,5 +1,8 @@
 """What the page says of the analysis in use: the answer, the checks and the cleaning log."""
 
+from functools import partial
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
@@ -15,7 +18,7 @@ from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.undeclared import Undeclared
 from rrpolicy.text.numbers import number, p_text
 from rrpolicy.ui import elements, shell
-from rrpolicy.ui.data import flow, protected
+from rrpolicy.ui.data import flow, questions
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import for_form, show_log
@@ -40,23 +43,34 @@ _HOW_TO_READ = {
 
 
 def show(workspace: Workspace, draft: Draft, form: Form) -> None:
+    apply_fix = partial(flow.apply_fix, draft, form)
     # The study itself judges the timing of a rule's columns, so it must hear of that review.
     if "timing" in {*workspace.setup.spec.reviewed} ^ {*workspace.analysis.study.spec.reviewed}:
-        flow.apply_fix(draft, form, {})
+        apply_fix({})
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.analysis), workspace.say
     notes = for_form(cleaning_log(workspace.analysis), form, workspace.setup.join_on)
     design = next(check for check in found if isinstance(check, Undeclared))
+
+    def offer_fixes(check: Check) -> None:
+        kind: Any = "primary" if check.status == "problem" else "secondary"
+        for i, doubt in enumerate(design.doubts_behind(check)):
+            key = f"data-fix-{check.code}-{i}"
+            if doubt.action and doubt.fix and st.button(md(say(doubt.action)), key, type=kind):
+                apply_fix(doubt.fix)
+
     shell.credit(workspace)
     elements.answer(say(overall(workspace.analysis, found, notes)))
     for check in problems(workspace.analysis):
         with st.container(border=True):
-            _problem(workspace, draft, form, check, design)
-    show_log(
-        notes, "Cleaning log", lambda fixes: flow.apply_fix(draft, form, form.with_fixes(fixes))
-    )
+            st.markdown(
+                f"**:red[:material/cancel:] {say(check.title)}.** {md(say(check.findings))}"
+            )
+            offer_fixes(check)
+            _review_box(workspace, form, check)
+    show_log(notes, "Cleaning log", lambda fixes: apply_fix(form.with_fixes(fixes)))
     with st.container():
-        protected.reminder(form, lambda names: flow.apply_fix(draft, form, {"protected": names}))
+        questions.protection_reminder(form, lambda names: apply_fix({"protected": names}))
 
     titles = [
         f":{_COLOURS[check.status]}[:material/{_ICONS[check.status]}:] {say(check.title)}"
@@ -67,7 +81,7 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     with st.container():
         _check(workspace, shown)
         if shown.status != "problem":
-            _fixes(workspace, draft, form, shown, design)
+            offer_fixes(shown)
         if isinstance(shown, Timing) and shown.status != "problem":
             st.caption(
                 "A column for need, eligibility or today's rule is refused if it seems to come "
@@ -82,22 +96,11 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     shell.link("priorities", "Next: say what counts as success")
 
 
-def _problem(
-    workspace: Workspace, draft: Draft, form: Form, check: Check, design: Undeclared
-) -> None:
-    say = workspace.say
-    st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {md(say(check.findings))}")
-    _fixes(workspace, draft, form, check, design)
-    _review_box(workspace, form, check)
-
-
 def _review_box(workspace: Workspace, form: Form, check: Check) -> None:
-    reviewed = workspace.setup.spec.reviewed
+    reviewed = {*workspace.setup.spec.reviewed}
 
     def record(is_checked: bool) -> None:
-        workspace.set_reviewed(
-            {*reviewed, check.code} if is_checked else {*reviewed} - {check.code}
-        )
+        workspace.set_reviewed(reviewed | {check.code} if is_checked else reviewed - {check.code})
         form.answers["reviewed"] = workspace.setup.spec.reviewed
 
     elements.bound(
@@ -111,20 +114,10 @@ def _review_box(workspace: Workspace, form: Form, check: Check) -> None:
     )
 
 
-def _fixes(
-    workspace: Workspace, draft: Draft, form: Form, check: Check, design: Undeclared
-) -> None:
-    for i, doubt in enumerate(design.doubts_behind(check)):
-        if doubt.action and doubt.fix:
-            label, key = md(workspace.say(doubt.action)), f"data-fix-{check.code}-{i}"
-            if st.button(label, key, type="primary" if check.status == "problem" else "secondary"):
-                flow.apply_fix(draft, form, doubt.fix)
-
-
 def _check(workspace: Workspace, check: Check) -> None:
-    say = workspace.say
+    analysis, say = workspace.analysis, workspace.say
     findings = say(check.findings)
-    st.markdown(f"**{say(status_of(workspace.analysis, check))}.** {md(findings)}")
+    st.markdown(f"**{say(status_of(analysis, check))}.** {md(findings)}")
     if (figure := check_figure(check, say)) is not None:
         elements.chart(figure, findings, f"check-{check.code}")
         st.caption(_HOW_TO_READ[type(check)])
@@ -141,11 +134,9 @@ def _check(workspace: Workspace, check: Check) -> None:
             column_config=config,
             alt="Effects in their own units",
         )
-        elements.show_blocks(
-            *workspace.cached("take-up", lambda: take_up_blocks(workspace.analysis))
-        )
+        elements.show_blocks(*workspace.cached("take-up", lambda: take_up_blocks(analysis)))
     if isinstance(check, Attrition):
-        elements.show_blocks(*workspace.cached("bounds", lambda: bounds_blocks(workspace.analysis)))
+        elements.show_blocks(*workspace.cached("bounds", lambda: bounds_blocks(analysis)))
 
 
 def _effects_table(check: Effects) -> pd.DataFrame:

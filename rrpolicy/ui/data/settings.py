@@ -7,13 +7,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from rrpolicy.study.selection import scores_in_order
 from rrpolicy.tables.values import as_number, plain
 from rrpolicy.text.numbers import counted
 from rrpolicy.ui.data.form import PREVIEW_COLUMNS, Form
-from rrpolicy.ui.data.widgets import Fields
-from rrpolicy.ui.elements import md
-from rrpolicy.ui.filters import edit_filters
+from rrpolicy.ui.data.widgets import Fields, list_entries
+from rrpolicy.ui.elements import edit_filters, md
 
 _TRANSFORMS = {
     "log": "Log",
@@ -77,11 +75,8 @@ def assignment(fields: Fields) -> None:
             {"logistic": "Logistic regression", "boosting": "Gradient boosting"},
             help="Boosting follows more complicated patterns, and needs more rows.",
         )
-    fields.widget(
-        st.checkbox,
-        "Keep repeated rows and clusters together wherever the file shows them",
-        "keep_together",
-        form["keep_together"],
+    fields.checkbox(
+        "Keep repeated rows and clusters together wherever the file shows them", "keep_together"
     )
     if treatment is None:
         return
@@ -98,18 +93,15 @@ def assignment(fields: Fields) -> None:
         placeholder="All of them",
     )
     control = form.columns.level(treatment, form["control"])
-    _chances(
-        fields, {a: text for a, text in levels.items() if not chosen or a in (control, *chosen)}
-    )
+    compared = (control, *chosen) if chosen else levels
+    _chances(fields, {arm: text for arm, text in levels.items() if arm in compared})
 
 
 def outcomes(fields: Fields) -> None:
     form = fields.form
-    fields.widget(
-        st.checkbox,
+    fields.checkbox(
         "Put outcomes on a common scale before weighting them",
         "standardize",
-        form["standardize"],
         help="Each is divided by its standard deviation. Untick only if all share one unit.",
     )
     fields.choice(
@@ -119,8 +111,8 @@ def outcomes(fields: Fields) -> None:
         help="Keeping them assumes that the gaps are random, given the rest of what is known.",
     )
     if name := _pick(fields, "Outcome to transform", "transformed", list(form["outcomes"])):
-        _entry(fields, "Transform", "transforms", name, _TRANSFORMS, "None")
-    _list_entries(form, {name: _TRANSFORMS[t] for name, t in form["transforms"].items()})
+        _entry(fields, "Transform", "transforms", name, {"": "None"} | _TRANSFORMS)
+    list_entries(form, {name: _TRANSFORMS[t] for name, t in form["transforms"].items()})
 
 
 def values(fields: Fields) -> None:
@@ -132,26 +124,12 @@ def values(fields: Fields) -> None:
     if name := _pick(fields, "Column to change", "valued", among):
         _missing_codes(fields, name)
         if name in form["covariates"]:
-            _entry(fields, "Use it as", "kinds", name, _KINDS, "Automatic")
+            _entry(fields, "Use it as", "kinds", name, {"": "Automatic"} | _KINDS)
         if name in (*form["outcomes"], *form["covariates"], form["take_up"]):
             _scale(fields, name)
-    for entries in (
-        {n: f"missing if {', '.join(map(str, c))}" for n, c in form["missing_codes"].items()},
-        {n: f"used as {_KINDS[kind].lower()}" for n, kind in form["kinds"].items()},
-    ):
-        _list_entries(form, entries)
-
-
-def word_scales(fields: Fields) -> None:
-    """The order given to answers in words. Always shown, since it decides what is better."""
-    form = fields.form
-    orders = {}
-    for name in (*form["outcomes"], *form["covariates"]):
-        if form["kinds"].get(name) != "category" and (scale := form.scale(name)):
-            orders[name] = ", ".join(scores_in_order(form.answers_in(name), scale))
-    if orders:
-        st.caption("Answers in words are scored as follows. Change this under *More settings*.")
-        _list_entries(form, orders)
+    codes, kinds = form["missing_codes"].items(), form["kinds"].items()
+    list_entries(form, {name: f"missing if {', '.join(map(str, own))}" for name, own in codes})
+    list_entries(form, {name: f"used as {_KINDS[kind].lower()}" for name, kind in kinds})
 
 
 def filters(fields: Fields) -> None:
@@ -237,17 +215,6 @@ def _pick(fields: Fields, label: str, key: str, among: list[str]) -> str | None:
     return st.selectbox(label, among, None, title, key, placeholder="Choose a column")
 
 
-def _entry(
-    fields: Fields, label: str, field: str, name: str, choices: dict[str, str], placeholder: str
-) -> None:
+def _entry(fields: Fields, label: str, field: str, name: str, choices: dict[str, str]) -> None:
     value, save = fields.form[field].get(name, ""), partial(fields.set_for, field, name)
-    fields.widget(
-        st.selectbox, label, f"{field}-{name}", value, save, names={"": placeholder} | choices
-    )
-
-
-def _list_entries(form: Form, entries: Mapping[str, str]) -> None:
-    if entries:
-        lines = [f"**{md(form.columns.title(n))}**: {md(text)}" for n, text in entries.items()]
-        with st.container(height=160 if len(lines) > 6 else "content", border=False):
-            st.caption("  \n".join(lines))
+    fields.widget(st.selectbox, label, f"{field}-{name}", value, save, names=choices)

@@ -1,4 +1,4 @@
-"""Widgets that read and write the form, the cleaning log, and the changes that it suggests."""
+"""Widgets that read and write the form, and the cleaning log with its fixes."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,10 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.outcomes import Fix
-from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import counted
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.draft import Draft
@@ -71,6 +70,16 @@ class Fields:
 
     def choice(self, label: str, field: str, choices: Mapping[Any, str], **options: Any) -> None:
         self.widget(st.radio, label, field, self.form[field], names=choices, **options)
+
+    def checkbox(self, label: str, field: str, **options: Any) -> None:
+        self.widget(st.checkbox, label, field, self.form[field], **options)
+
+
+def list_entries(form: Form, entries: Mapping[str, str]) -> None:
+    if entries:
+        lines = [f"**{md(form.columns.title(n))}**: {md(text)}" for n, text in entries.items()]
+        with st.container(height=160 if len(lines) > 6 else "content", border=False):
+            st.caption("  \n".join(lines))
 
 
 _WARNINGS_IN_VIEW = 4
@@ -138,27 +147,3 @@ def bullets(notes: Sequence[Note]) -> str:
     """Here a fix is a button, so the words for Python and the terminal are left out."""
     here = (Note(n.code, n.level, **n.values | {"how": Note("how_to_here")}) for n in notes)
     return "\n".join(f"- {md(Wording()(note))}" for note in here)
-
-
-def show(fields: Fields) -> None:
-    form = fields.form
-
-    def apply(fixes: list[Fix]) -> None:
-        fields.set_all(form.with_fixes(fixes))
-        st.rerun()
-
-    if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:
-        st.warning(bullets(doubts))
-        offer_fixes(doubts, "data-form-fix", apply)
-    if transforms := form.suggested_transforms():
-        names = listing((label_of(form.columns.frame, name) for name in transforms), most=2)
-        st.info(
-            f"A few very large values dominate {md(names)}. On a log scale, a change in "
-            "proportion counts alike for small and large amounts."
-        )
-        st.button(
-            f"Use a log scale for {counted(len(transforms), 'outcome')}",
-            help="Amounts that can be negative get asinh, which is like a log in both directions.",
-            on_click=fields.set,
-            args=("transforms", form["transforms"] | transforms),
-        )

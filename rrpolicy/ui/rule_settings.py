@@ -1,0 +1,414 @@
+"""Controls for the kind of rule, its budget, costs and limits, need and the present rule."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from rrpolicy.results.caveats import splits_clusters
+from rrpolicy.results.columns import (
+    answers_to_column,
+    blanks_in,
+    earlier_columns,
+    group_columns,
+    number_columns,
+    shared_columns,
+)
+from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.settings.declared import Setting, changed, settings_of
+from rrpolicy.settings.methods import Budget, Need, RuleSettings
+from rrpolicy.study.prepare import cluster_labels
+from rrpolicy.study.selection import label_of
+from rrpolicy.tables.values import category_key
+from rrpolicy.text.numbers import in_words, percent, sentence_case
+from rrpolicy.ui.elements import bound, edit_filters, md
+from rrpolicy.ui.workspace import Workspace
+
+_WIDTH = 210
+
+
+@dataclass(frozen=True)
+class SettingWidget:
+    """The place of one widget, which shows `value` and passes a new one to `save`."""
+
+    workspace: Workspace
+    name: str
+    value: Any
+    save: Callable[[Any], None]
+
+    def draw(self, widget: Callable[..., Any], label: str, **options: Any) -> Any:
+        key = self.workspace.key(f"targeting-{self.name}")
+        return bound(widget, label, key, self.value, self.save, **{"width": _WIDTH, **options})
+
+    def menu(self, label: str, names: Mapping[Any, str], **options: Any) -> Any:
+        """A value from a study file is offered too, if the menu lacks it."""
+        names = {**names, self.value: names.get(self.value, str(self.value))}
+        return self.draw(st.selectbox, label, names=names, **options)
+
+    def amount(self, label: str, least: float = 0.0, **options: Any) -> None:
+        scale = {"min_value": least, "max_value": 1e15, "step": 1.0, "format": "%.12g"}
+        self.draw(st.number_input, md(label), **scale | options)
+
+    def share(self, label: str, step: float = 1.0, **options: Any) -> None:
+        """A slider in per cent, for a value from 0 to 1."""
+        name, percentage = f"{self.name}-share", round(100.0 * self.value, 9)
+        shown = SettingWidget(self.workspace, name, percentage, lambda new: self.save(new / 100))
+        scale = {"min_value": 0.0, "max_value": 100.0, "step": step, "format": "%.0f%%"}
+        shown.draw(st.slider, label, **scale | options)
+
+
+def _setting(workspace: Workspace, name: str) -> SettingWidget:
+    """For a field of `RuleSettings` that is shown and saved as it is."""
+    value = getattr(workspace.setup.targeting, name)
+    return SettingWidget(workspace, name, value, lambda new: workspace.set_targeting(**{name: new}))
+
+
+def _column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
+    return {name: label_of(workspace.study.frame, name) for name in columns}
+
+
+def _number_names(workspace: Workspace) -> dict[str, str]:
+    columns = workspace.cached("number-columns", lambda: number_columns(workspace.study))
+    return _column_names(workspace, columns)
+
+
+_STARTING_SHARE, _STARTING_COST = 0.3, 100.0
+
+
+def _budget_menu(workspace: Workspace) -> None:
+    options, rows = workspace.setup.targeting, len(workspace.study.arm)
+    budget = options.budget
+    kind = "none" if budget is None else "total" if isinstance(budget, Budget) else "share"
+    cost = (workspace.setup.money and options.cost) or _STARTING_COST
+    each = cost if isinstance(cost, float) else _STARTING_COST
+    starts = {"share": _STARTING_SHARE, "total": Budget(each * round(_STARTING_SHARE * rows), cost)}
+    names = {
+        "none": "No limit",
+        "share": f"A share of {workspace.say.units}",
+        "total": "A total to spend",
+    }
+
+    def save(new: str) -> None:
+        workspace.set_targeting(budget=starts.get(new))
+
+    if SettingWidget(workspace, "budget", kind, save).menu("Budget", names) == "share":
+        _setting(workspace, "budget").share("Treat at most")
+
+
+def _total_budget(workspace: Workspace) -> None:
+    if not isinstance(budget := workspace.setup.targeting.budget, Budget):
+        return
+
+    def change(field: str, value: Any) -> None:
+        # Read again, because two boxes can change before the page runs.
+        present: Any = workspace.setup.targeting.budget
+        also = {"cost": value} if field == "cost" and _costs_are_one(workspace) else {}
+        workspace.set_targeting(budget=replace(present, **{field: value}), **also)
+
+    size, say = float(budget.size(len(workspace.study.arm))), workspace.say
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        total = SettingWidget(workspace, "total", budget.total, partial(change, "total"))
+        total.amount("Total budget")
+        listed = SettingWidget(workspace, "households", size, partial(change, "households"))
+        listed.amount(f"{sentence_case(say.units)} on the list", 1.0)
+        stated = partial(_budget_cost, workspace)
+        _prices(workspace, "cost", f"Cost per {say.unit}", stated, partial(change, "cost"))
+
+
+def _cost_switch(workspace: Workspace) -> None:
+    def save(counted: bool) -> None:
+        start = (workspace.setup.money and _budget_cost(workspace)) or 0.0
+        workspace.set_targeting(cost=start if counted else None)
+
+    SettingWidget(workspace, "counts-cost", workspace.setup.targeting.cost is not None, save).draw(
+        st.toggle,
+        "Count the cost",
+        width="content",
+        help="Treat only where the gain exceeds the cost. To give the cost in money, first type "
+        "money values on the Priorities page.",
+    )
+
+
+def _cost_of_a_place(workspace: Workspace) -> None:
+    options, say = workspace.setup.targeting, workspace.say
+    if options.cost is None:
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if not _costs_are_one(workspace):
+            save, step = _setting(workspace, "cost").save, 1.0 if say.currency else 0.01
+            what = f"Cost in {say.gain_unit}"
+            _prices(workspace, "charge", what, lambda: workspace.setup.targeting.cost, save, step)
+        if workspace.study.joined is not None or options.cost_per != "offer":
+            names = {"offer": "Each offer", "joiner": f"Each {say.unit} who joins"}
+            _setting(workspace, "cost_per").menu("Paid for", names)
+    if not workspace.setup.money:
+        workspace.caption("caption.cost_in_index")
+
+
+def _budget_cost(workspace: Workspace) -> Any:
+    budget = workspace.setup.targeting.budget
+    return budget.cost if isinstance(budget, Budget) else None
+
+
+def _costs_are_one(workspace: Workspace) -> bool:
+    """With gains in money, the budget's costs serve for both, and are typed once."""
+    cost = workspace.setup.targeting.cost
+    return bool(workspace.setup.money) and cost is not None and cost == _budget_cost(workspace)
+
+
+def _prices(
+    workspace: Workspace,
+    name: str,
+    what: str,
+    stated: Callable[[], Any],
+    save: Callable[[Any], None],
+    step: float = 1.0,
+) -> None:
+    """For each arm, a fixed amount or a column. `stated` reads the setting as it then stands."""
+    arms = workspace.study.arms
+
+    def by_arm() -> dict[Any, Any]:
+        if not isinstance(cost := stated(), Mapping):
+            return dict.fromkeys(arms.values[1:], cost)
+        given = {category_key(arm): value for arm, value in cost.items()}
+        return {
+            arm: given.get(category_key(arm), given.get(category_key(label), 0.0))
+            for arm, label in zip(arms.values[1:], arms.labels[1:], strict=True)
+        }
+
+    def price(arm: Any, value: Any) -> None:
+        value = _STARTING_COST * step if value == "" else value
+        save(by_arm() | {arm: value} if len(arms) > 2 else value)
+
+    sources = {"": "A fixed amount"} | _number_names(workspace)
+    for t, (arm, cost) in enumerate(by_arm().items(), start=1):
+        label = what if len(arms) == 2 else f"{what}, “{arms.labels[t]}”"
+        column, own = cost if isinstance(cost, str) else "", partial(price, arm)
+        SettingWidget(workspace, f"{name}-source-{t}", column, own).menu(md(f"{label} is"), sources)
+        if not column:
+            SettingWidget(workspace, f"{name}-{t}", float(cost), own).amount(label, step=step)
+
+
+# In a menu beside the columns, whose names are text.
+_NOT_KNOWN, _PREDICTED = 0, 1
+_BLANKS = {"lots": "By lots", "first": "First", "last": "Last"}
+_ORDER = {False: "Lowest values", True: "Highest values"}
+
+
+def _need(workspace: Workspace) -> None:
+    """Shown where places are scarce, since only then is there a queue to order."""
+    options = workspace.setup.targeting
+    if options.need is None and options.budget is None and options.cost is None:
+        return
+
+    def change(**fields: Any) -> None:
+        workspace.set_targeting(need=replace(workspace.setup.targeting.need or Need(), **fields))
+
+    def measure(chosen: Any) -> None:
+        if chosen == _NOT_KNOWN:
+            workspace.set_targeting(need=None)
+        else:
+            change(column=None if chosen == _PREDICTED else chosen, highest_first=False)
+
+    def field(name: str) -> SettingWidget:
+        value = getattr(options.need, name)
+        return SettingWidget(workspace, f"need-{name}", value, lambda new: change(**{name: new}))
+
+    names = {_NOT_KNOWN: "Not known", _PREDICTED: "Predicted outcomes without the programme"}
+    stated = options.need
+    chosen = _NOT_KNOWN if stated is None else stated.column or _PREDICTED
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        SettingWidget(workspace, "need", chosen, measure).menu(
+            "Need is measured by",
+            names | _number_names(workspace),
+            width=330,
+            help="Such as a poverty score, or consumption at baseline. The neediest are then "
+            "served first, unless another option clearly does better.",
+        )
+        if stated is None:
+            return
+        if column := stated.column:
+            field("highest_first").menu("The neediest have the", _ORDER, width=170)
+            if workspace.cached(("blanks", column), lambda: blanks_in(workspace.study, column)):
+                field("blank").menu("Blanks go", _BLANKS, width=170)
+        field("priority").share("Who gains most (0%) to who needs it most", step=5.0, width=310)
+
+
+def _level(workspace: Workspace) -> None:
+    study, say = workspace.study, workspace.say
+    names = {"row": f"Each {say.unit}"}
+    if labels := cluster_labels(study):
+        names["cluster"] = f"Each whole cluster ({in_words(labels)})"
+    shared = workspace.cached("shared-columns", lambda: shared_columns(study))
+    names |= {name: f"All with the same “{label_of(study.frame, name)}”" for name in shared}
+    _setting(workspace, "level").menu(
+        "One answer for", names, width=330, help="So that siblings, or a village, get the same arm."
+    )
+
+
+def suggest_whole_clusters(workspace: Workspace, advice: Recommendation) -> None:
+    if not advice.open_problems and (notes := splits_clusters(advice.analysis, advice.winner)):
+        workspace.caption(*notes)
+        choose = partial(workspace.set_targeting, level="cluster")
+        st.button("Choose whole clusters", on_click=choose)
+
+
+def _eligibility(workspace: Workspace) -> None:
+    study = workspace.study
+    columns = _column_names(workspace, workspace.cached("early", lambda: earlier_columns(study)))
+    edit_filters(
+        "Eligible only if",
+        workspace.setup.targeting.eligible,
+        lambda tests: workspace.set_targeting(eligible=tests),
+        columns,
+        lambda name: workspace.cached(("answers", name), lambda: answers_to_column(study, name)),
+        workspace.key("eligible"),
+    )
+
+
+def _present_rule(workspace: Workspace) -> None:
+    options, arms = workspace.setup.targeting, workspace.study.arms
+
+    def save(column: str) -> None:
+        workspace.set_targeting(present=column or None, highest_first=False, present_arm=None)
+
+    def save_arm(arm: int) -> None:
+        workspace.set_targeting(present_arm=arms.values[arm])
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        column = SettingWidget(workspace, "present", options.present or "", save).menu(
+            "Your present rule ranks by",
+            {"": "No present rule"} | _number_names(workspace),
+            width=330,
+            help="A score, or a 0/1 column of who is served now. It stays "
+            "unless another option clearly does better.",
+        )
+        if not column:
+            return
+        _setting(workspace, "highest_first").menu("It serves first the", _ORDER)
+        if len(arms) > 2:
+            given = 1 if options.present_arm is None else arms.index(options.present_arm)
+            widget = SettingWidget(workspace, "present_arm", given, save_arm)
+            widget.menu("With", dict(enumerate(arms.labels[1:], 1)))
+
+
+_CONSTRAINTS = {"none": "No limit", "floor": "A floor in every group", "equal": "Equal rates"}
+
+
+def show(workspace: Workspace) -> None:
+    options = workspace.setup.targeting
+    kind, *labelled = (each for each in settings_of(RuleSettings).values() if each.label)
+    general = [each for each in labelled if each.learner is None]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        _declared(workspace, kind)
+        _budget_menu(workspace)
+        _cost_switch(workspace)
+        more = workspace.toggle("More settings", "targeting-more")
+    _total_budget(workspace)
+    _cost_of_a_place(workspace)
+    _need(workspace)
+    if own := [each for each in labelled if each.learner == options.learner]:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for each in own:
+                _declared(workspace, each)
+    if more:
+        with st.container(border=True):
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                _level(workspace)
+                if group_menu(workspace, "settings"):
+                    _group_constraints(workspace)
+                for each in general:
+                    _declared(workspace, each)
+            _present_rule(workspace)
+            _eligibility(workspace)
+            _covariates(workspace)
+    elif hidden := _hidden(workspace) + [e.label for e in general if e.name in changed(options)]:
+        st.caption(md(f"Also in force: {in_words(hidden)}."))
+
+
+def _declared(workspace: Workspace, option: Setting) -> None:
+    def save(value: Any) -> None:
+        # A search three deep takes too long with the usual bins.
+        bins = {"max_bins": 16 if value == 3 else RuleSettings.max_bins}
+        workspace.set_targeting(**{option.name: value}, **(bins if option.name == "depth" else {}))
+
+    stored = workspace.setup.targeting.stored()[option.name]
+    widget = SettingWidget(workspace, option.name, stored, save)
+    about = {"help": option.help, "width": 160 if option.learner == "tree" else _WIDTH}
+    if names := option.menu or {value: sentence_case(str(value)) for value in option.choices}:
+        widget.menu(option.label, names, **about)
+    elif form := option.form("integer") or option.form("number"):
+        about |= {"min_value": form["minimum"], "placeholder": "Automatic"}
+        about |= {"max_value": min(form["maximum"], 1e15)} if "maximum" in form else {}
+        box = partial(st.number_input, value=None if option.default is None else "min")
+        widget.draw(box, option.label, **about)
+    else:
+        widget.draw(st.toggle if option.form("boolean") else st.text_input, option.label, **about)
+
+
+def group_menu(workspace: Workspace, place: str) -> str:
+    """The group column, or "" for none. `place` tells two menus on one page apart."""
+    columns = workspace.cached("group-columns", lambda: group_columns(workspace.study))
+    chosen = workspace.setup.targeting.group or ""
+
+    def save(column: str) -> None:
+        options = workspace.setup.targeting
+        floor = options.floor if column and not isinstance(options.floor, Mapping) else None
+        equal_rates = bool(column) and options.equal_rates
+        workspace.set_targeting(group=column or None, floor=floor, equal_rates=equal_rates)
+
+    names = {"": "No groups"} | _column_names(workspace, [*columns, *filter(None, [chosen])])
+    widget = SettingWidget(workspace, f"group-{place}", chosen, save)
+    return widget.menu("Group by", names, width=330)
+
+
+def _hidden(workspace: Workspace) -> list[str]:
+    options, study, found = workspace.setup.targeting, workspace.study, []
+    if options.use is not None:
+        found.append(f"only {len(options.use)} of the {len(study.spec.covariates)} answers")
+    if options.constrains_groups and options.group is not None:
+        constraint = "equal rates" if options.equal_rates else "a floor"
+        found.append(f"{constraint} by “{label_of(study.frame, options.group)}”")
+    if options.eligible:
+        found.append(f"only those with {in_words(map(str, options.eligible))}")
+    if options.level != "row":
+        whole = options.level == "cluster"
+        found.append("whole clusters" if whole else f"one answer for each “{options.level}”")
+    if options.present is not None:
+        found.append(f"a present rule by “{label_of(study.frame, options.present)}”")
+    return found
+
+
+def _group_constraints(workspace: Workspace) -> None:
+    floor, equal = workspace.setup.targeting.floor, workspace.setup.targeting.equal_rates
+
+    def save(new: str) -> None:
+        workspace.set_targeting(floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
+
+    kind = "equal" if equal else "none" if floor is None else "floor"
+    SettingWidget(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
+    if isinstance(floor, Mapping):
+        listed = ", ".join(f"{group} {percent(share)}" for group, share in floor.items())
+        st.caption(md(f"Floors from the study file: {listed}."))
+    elif floor is not None:
+        _setting(workspace, "floor").share("Treat at least")
+
+
+def _covariates(workspace: Workspace) -> None:
+    spec, use = workspace.study.spec, workspace.setup.targeting.use
+    allowed = [name for name in spec.covariates if name not in spec.protected]
+    in_use = allowed if use is None else [name for name in use if name in allowed]
+
+    def save(chosen: list[str]) -> None:
+        workspace.set_targeting(use=None if len(chosen) == len(allowed) else chosen)
+
+    SettingWidget(workspace, "use", in_use, save).draw(
+        st.multiselect,
+        "Answers that the rule may use",
+        names=_column_names(workspace, allowed),
+        width="stretch",
+        help="Remove any that would be unfair, easy to fake or unknown in the field. "
+        "They still adjust the estimates.",
+    )

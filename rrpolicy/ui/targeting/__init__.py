@@ -1,1 +1,0 @@
-"""The Targeting page: its settings, its verdict and its tabs."""
