@@ -15,7 +15,6 @@ from rrpolicy.api.fit import Fit
 from rrpolicy.api.rule import save_rule
 from rrpolicy.api.study import Study, load_study
 from rrpolicy.cli import flags, printable, progress_bar, warn
-from rrpolicy.cli.flags import add_flags, flag_values
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
@@ -49,8 +48,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar=("CURRENCY", "A=12,B=1"),
         help="What one unit of each outcome is worth, in place of weights.",
     )
-    add_flags(analysis, FitSettings)
-    add_flags(analysis, RuleSettings)
+    flags.add_flags(analysis, FitSettings)
+    flags.add_flags(analysis, RuleSettings)
     flags.add_need_flags(analysis)
     flags.add_filter_flag(analysis, "--eligible")
     output = parser.add_argument_group("output")
@@ -58,9 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
     output.add_argument("--save-rule", metavar="OUT.json", help="write the learned rule")
     output.add_argument(
-        "--save-recommended",
-        metavar="OUT.json",
-        help="write the rule of the recommended option",
+        "--save-recommended", metavar="OUT.json", help="write the rule of the recommended option"
     )
 
 
@@ -69,13 +66,13 @@ def run(args: argparse.Namespace) -> None:
         progress(0.0, "Reading the data")
         study = _study(args, progress)
         weights = None if args.weights is None else flags.weights_from(args.weights)
-        fit = study.fit(**flag_values(args, FitSettings), progress=progress)
+        fit = study.fit(**flags.flag_values(args, FitSettings), progress=progress)
         if args.money:
             fit = fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"))
-        asked = flag_values(args, RuleSettings, study.frame.columns)
+        asked = flags.flag_values(args, RuleSettings, study.frame.columns)
         asked |= flags.need_from_flags(args, study.setup.targeting.need)
         if args.eligible:
-            asked["eligible"] = flags.filters_from(args.eligible)
+            asked["eligible"] = [flags.filter_from(words, "--eligible") for words in args.eligible]
         advice = fit.recommend(weights, progress=progress, **asked)
     say = advice.recommendation.setup.wording
     for check in problems(fit.analysis):
@@ -107,10 +104,8 @@ def _study(args: argparse.Namespace, progress: Progress) -> Study:
         raise InputError(f"A study file sets its own roles and reading. Remove --{given[0]}.")
     else:
         study = load_study(path)
-        inputs += [
-            path,
-            *(path.parent / f.name for f in (study.setup.data, study.setup.joined) if f),
-        ]
+        tables = [file.name for file in (study.setup.data, study.setup.joined) if file]
+        inputs += [path, *(path.parent / name for name in tables)]
     outputs = [o for o in (args.report, args.save_rule, args.save_recommended) if o is not None]
     if len({check_output(output, inputs) for output in outputs}) < len(outputs):
         raise InputError("Two outputs name the same file. Give each its own.")
@@ -118,11 +113,8 @@ def _study(args: argparse.Namespace, progress: Progress) -> Study:
 
 
 def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
-    found, analysis, options = (
-        advice.recommendation,
-        advice.recommendation.analysis,
-        advice.options(),
-    )
+    found, analysis = advice.recommendation, advice.recommendation.analysis
+    options = advice.options()
     estimates = found.against_control(found.choice.learned).table
     return {
         "rows_read": analysis.study.rows_read,
@@ -162,14 +154,11 @@ def _records(table: pd.DataFrame) -> list[dict[Any, Any]]:
 
 def _readable(fit: Fit, advice: Advice) -> str:
     found, analysis = advice.recommendation, advice.recommendation.analysis
-    study, say, comparison = (
-        analysis.study,
-        found.setup.wording,
-        found.against_control(found.described),
-    )
+    study, say, labels = analysis.study, found.setup.wording, analysis.outcome_labels
+    comparison = found.against_control(found.described)
     effects = [
         [
-            analysis.outcome_labels[row.outcome],
+            labels[row.outcome],
             study.arms.labels[study.arms.index(row.arm)],
             *_cells(row.estimate, row.std_error, row.ci_low, row.ci_high),
             *_cells(row.adjusted_estimate, row.adjusted_std_error),
@@ -180,12 +169,11 @@ def _readable(fit: Fit, advice: Advice) -> str:
         [key, *_cells(*row), "yes" if ESTIMATORS[key].robust else "no"]
         for key, row in zip(ESTIMATORS, comparison.table.to_numpy(), strict=True)
     ]
-    weights = [
-        f"{analysis.outcome_labels[name]} {w:.3g}" for name, w in found.request.weights.items()
-    ]
+    weights = [f"{labels[name]} {weight:.3g}" for name, weight in found.request.weights.items()]
     sizes = {"used": len(study.arm), "read": study.rows_read, "rank": fit.rank}
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
+    header = ["outcome", "arm", "plain", "std error", "95% from", "to", "adjusted", "std error"]
     parts = [
         *(_filled(say(paragraph)) for paragraph in statement(found).paragraphs),
         *_plain(option_blocks(found)),
@@ -194,10 +182,7 @@ def _readable(fit: Fit, advice: Advice) -> str:
         _filled(say([comparison.meaning, comparison.agreement])),
         _table(["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates),
         say("terminal.effects", control=study.arms.labels[0]),
-        _table(
-            ["outcome", "arm", "plain", "std error", "95% from", "to", "adjusted", "std error"],
-            effects,
-        ),
+        _table(header, effects),
     ]
     for code, blocks in questions(found).items():
         parts += [say(f"section.{code}"), *_plain(blocks)] if blocks else []

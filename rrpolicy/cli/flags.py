@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import shlex
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -34,9 +35,8 @@ def add_flags(group: Any, kind: type) -> None:
         elif each.choices:
             how = {"choices": [*map(str, each.choices)]}
         else:
-            how = {
-                "metavar": next((m for form, m in _METAVARS.items() if each.form(form)), "VALUE")
-            }
+            metavars = (metavar for form, metavar in _METAVARS.items() if each.form(form))
+            how = {"metavar": next(metavars, "VALUE")}
         only = f" For --learner {each.learner}." if each.learner else ""
         group.add_argument(f"--{flag}", dest=name, help=each.help.replace("%", "%%") + only, **how)
 
@@ -45,9 +45,10 @@ def flag_values(
     args: argparse.Namespace, kind: type, columns: Collection[Any] = ()
 ) -> dict[str, Any]:
     """Those that were given. `columns` are names that may hold a comma."""
-    words = {name: getattr(args, name) for name in _flagged(kind)}
     return {
-        n: _value(settings_of(kind)[n], w, columns) for n, w in words.items() if w not in (None, "")
+        name: _value(each, words, columns)
+        for name, each in _flagged(kind).items()
+        if (words := getattr(args, name)) not in (None, "")
     }
 
 
@@ -146,9 +147,16 @@ def add_filter_flag(group: Any, flag: str) -> None:
     group.add_argument(flag, nargs="+", action="append", metavar="WORD", help=how)
 
 
-def filters_from(given: Iterable[list[str]]) -> tuple[Filter, ...]:
-    listed = (["in"], ["not in"])
-    return tuple(as_filter([*w[:2], w[2:]] if w[1:2] in listed else w) for w in given)
+def filter_from(words: list[str], flag: str) -> Filter:
+    if words[1:2] in (["in"], ["not in"]):
+        return as_filter([*words[:2], words[2:]])
+    if len(words) not in (2, 3):
+        cause = "is one word" if len(words) == 1 else "is too many words"
+        raise InputError(
+            f"After {flag}, {shlex.join(words)} {cause}. Give the column, the comparison and the "
+            f"value as a word each, such as {flag} age '<' 60 or {flag} site 'not in' 1 2."
+        )
+    return as_filter(words)
 
 
 def study_flags_given(args: argparse.Namespace) -> list[str]:
@@ -166,12 +174,11 @@ def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
         other, joined = _read(args.join[0], {})
         frame = join_tables(frame, other, join_on := args.join[1])
 
-    filters = filters_from(args.filter or ())
+    filters = tuple(filter_from(words, "--filter") for words in args.filter or ())
     scales = _scales(args.scale or ())
     spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters, scales=scales)
-    return open_study(
-        frame, Setup(data, spec, sliders_for(spec.outcomes), joined, join_on), progress
-    )
+    setup = Setup(data, spec, sliders_for(spec.outcomes), joined, join_on)
+    return open_study(frame, setup, progress)
 
 
 def add_need_flags(group: Any) -> None:
@@ -194,16 +201,12 @@ def add_need_flags(group: Any) -> None:
 def need_from_flags(args: argparse.Namespace, saved: Need | None) -> dict[str, Need]:
     """The option `need`, if any flag changes the `saved` one."""
     need = saved
-    if args.need or args.need_highest or args.need_predicted:
-        measure = {
-            "column": args.need or args.need_highest,
-            "highest_first": bool(args.need_highest),
-        }
-        need = replace(saved or Need(), **measure)
+    if (column := args.need or args.need_highest) or args.need_predicted:
+        need = replace(saved or Need(), column=column, highest_first=bool(args.need_highest))
     for name, value in {"priority": args.need_priority, "blank": args.need_blank}.items():
-        if value is not None and need is None:
-            raise InputError(f"--need-{name} needs --need, --need-highest or --need-predicted.")
-        if value is not None and need is not None:
+        if value is not None:
+            if need is None:
+                raise InputError(f"--need-{name} needs --need, --need-highest or --need-predicted.")
             need = replace(need, **{name: value})
     return {} if need is None else {"need": need}
 

@@ -78,7 +78,10 @@ def test_flags_override_a_study_files_limits_and_keep_the_rest():
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ("--eligible age", "A filter is"),
+        ("--eligible age", "age is one word"),
+        ("--eligible age<60", "'age<60' is one word. Give the column, the comparison and the"),
+        ("--filter age==60", "such as --filter age '<' 60"),
+        ("--eligible zone not in East", "After --eligible, zone not in East is too many words"),
         ("--eligible zone == Moon", "never"),
         ("--level nowhere", "no column named 'nowhere'"),
         ("--protected y0", "both protected and an outcome"),
