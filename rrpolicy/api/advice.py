@@ -9,9 +9,9 @@ import pandas as pd
 from rrpolicy.api.rule import Rule
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.policy.choice import Choice
-from rrpolicy.results.need import need_curve
 from rrpolicy.results.next_trial import NextTrial, detectable_gain
 from rrpolicy.results.options_table import options_table
+from rrpolicy.results.reach import need_curve
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.worth import worth_table

@@ -23,13 +23,13 @@ from rrpolicy.results.factors import (
     shared_factors,
 )
 from rrpolicy.results.gainers import Gainers, finding, predicted_gains
-from rrpolicy.results.qini import qini
 from rrpolicy.results.reach import Gap, group_refusal, groups
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import bounds_table
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
 from rrpolicy.results.weights import exchange_rates, in_money
+from rrpolicy.results.worth import qini
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings
 from rrpolicy.settings.priorities import Money, as_given, sliders_for

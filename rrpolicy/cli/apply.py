@@ -12,8 +12,7 @@ import pyarrow as pa
 
 from rrpolicy.api.rule import load_rule
 from rrpolicy.cli import flags, printable, progress_bar, warn
-from rrpolicy.export.batches import ListFile, cannot_hold, held_cut_off
-from rrpolicy.export.lists import Tally
+from rrpolicy.export.lists import ListFile, Tally, cannot_hold, held_cut_off
 from rrpolicy.export.spreadsheets import SUFFIXES, output_suffix, with_arms, write_tables
 from rrpolicy.files import replacing
 from rrpolicy.notes import Note

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any
@@ -16,7 +16,6 @@ import xlsxwriter
 
 from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
-from rrpolicy.export.batches import ARM_COLUMN
 from rrpolicy.files import PathLike
 from rrpolicy.study.arms import Arms
 
@@ -45,7 +44,7 @@ def csv_rows(table: pa.Table, delimiter: str = ",") -> tuple[bytes, int]:
     columns, guarded = [], 0
     for name, column in zip(table.column_names, table.columns, strict=True):
         cells = _as_text(name, column)
-        if not (pa.types.is_integer(column.type) or pa.types.is_floating(column.type)):
+        if not _is_numeric(column):
             cells, count = _guarded(cells)
             cells, guarded = _quoted(cells, delimiter), guarded + count
         columns.append(cells)
@@ -69,10 +68,8 @@ def workbook(table: pa.Table) -> bytes:
         for j, (name, column) in enumerate(zip(table.column_names, table.columns, strict=True)):
             sheet.set_column(j, j, min(max(len(name) + 2, 18), 40))
             _write_text(sheet, 0, j, name, bold)
-            numeric = pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
-            for i, cell in enumerate(
-                (column if numeric else _as_text(name, column)).to_pylist(), 1
-            ):
+            cells = column if _is_numeric(column) else _as_text(name, column)
+            for i, cell in enumerate(cells.to_pylist(), 1):
                 if cell is None or cell == "" or cell != cell:
                     continue
                 if isinstance(cell, str) or not _fits_excel(cell):
@@ -99,6 +96,10 @@ def arrow_table(frame: pd.DataFrame) -> pa.Table:
         except (pa.ArrowException, OverflowError):
             columns.append(pa.array(column.map(str, na_action="ignore"), pa.string()))
     return pa.table(columns, [str(name) for name in frame.columns])
+
+
+def _is_numeric(column: pa.ChunkedArray) -> bool:
+    return pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
 
 
 def _as_text(name: str, column: pa.ChunkedArray) -> pa.Array:
@@ -155,6 +156,7 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
         sheet.write_string(row, column, text, style)
 
 
+ARM_COLUMN = "assigned_arm"
 SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
 _PLAIN_NUMBER = r"^-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][+-][0-9]{1,2})?$"
 
@@ -193,7 +195,11 @@ def write_tables(
             for table in every:
                 writer.write_table(table)
     elif suffix == ".xlsx":
-        stream.write(list_workbook(_gathered(every), id_column))
+        kept = []
+        for table in every:
+            kept.append(table)
+            check_excel_size(sum(map(len, kept)), table.num_columns)
+        stream.write(list_workbook(pa.concat_tables(kept), id_column))
     else:
         delimiter = "\t" if suffix == ".tsv" else ","
         stream.write(csv_header(first, delimiter))
@@ -202,11 +208,3 @@ def write_tables(
             stream.write(lines)
             guarded += count
     return guarded
-
-
-def _gathered(tables: Iterable[pa.Table]) -> pa.Table:
-    kept = []
-    for table in tables:
-        kept.append(table)
-        check_excel_size(sum(map(len, kept)), table.num_columns)
-    return pa.concat_tables(kept)

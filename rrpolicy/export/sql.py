@@ -10,7 +10,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing, one_of
-from rrpolicy.export.batches import ARM_COLUMN
+from rrpolicy.export.spreadsheets import ARM_COLUMN
 from rrpolicy.export.sql_cells import Features
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.export.sql_steps import Steps, bracketed_sum, case
@@ -173,9 +173,8 @@ class _Writer:
             if not isinstance(model, PolicyTree):
                 tests.append(self._at_least(model, draw.arm, arm, draw.within))
             number = lot_number(draw.start, self.rule.id_columns, self.steps)
-            result = case(
-                [f"WHEN {number} < {draw.arc} THEN {self._arm(draw.arm)}"], self._arm(arm)
-            )
+            wins = f"WHEN {number} < {draw.arc} THEN {self._arm(draw.arm)}"
+            result = case([wins], self._arm(arm))
             if not tests:
                 return case(branches, result, gap=_NEW_LINE)
             branches.append(f"WHEN {' AND '.join(tests)} THEN {result}")

@@ -66,35 +66,33 @@ class Cells:
         codes, text = self.labelled.get(column, ()), self.text(column)
         seen = [*self.seen.get(column, ()), *codes]
         named = [key for key in keys if _is_numeral(key)]
-        named += [
-            TRUTH[key] for key in keys if key in TRUTH and TRUTH[key] not in seen and not codes
-        ]
+        if not codes:
+            named += [TRUTH[key] for key in keys if key in TRUTH and TRUTH[key] not in seen]
         # Where the study told 7.0 from 7, a stored number is 7 however the database writes it.
-        twins = [key for key in seen if not _is_numeral(key) and _as_numeral(key) in seen]
+        variants = [key for key in seen if not _is_numeral(key) and _as_numeral(key) in seen]
         stores_number = self.sql.stores_number(self.steps.column(column))
         spelt = self.is_spelt(text, keys + named)
         if stores_number is None:
             if "" in keys and "nan" not in seen and any(map(_is_numeral, seen)):
                 spelt = self.is_spelt(text, [*keys, *named, "nan"])
         else:
-            if set(keys) & set(twins):
+            if set(keys) & set(variants):
                 spelt = f"({spelt} AND NOT ({stores_number}))"
             if "" in keys:
                 spelt = f"({spelt} OR {stores_number} AND {self.is_spelt(text, ['nan'])})"
         if not named:
             return spelt
-        no_twin = f" AND NOT ({self.is_spelt(text, twins)})" if twins else ""
+        no_variant = f" AND NOT ({self.is_spelt(text, variants)})" if variants else ""
         is_number = f"{self.read(column)} IS NOT NULL"
         if codes:  # Among labelled codes, the text "2.0" is 2 as well.
-            is_number += no_twin
+            is_number += no_variant
         elif stores_number:
             is_number = f"{stores_number} AND {is_number}"
         else:
-            is_number = f"({text} LIKE '%.%' OR {text} LIKE '%e+%'){no_twin} AND {is_number}"
+            is_number = f"({text} LIKE '%.%' OR {text} LIKE '%e+%'){no_variant} AND {is_number}"
         equal = self.equals(column, [*map(as_number, named)])
-        return (
-            f"CASE WHEN {spelt} THEN 1 WHEN {is_number} THEN CASE WHEN {equal} THEN 1 END END = 1"
-        )
+        if_number = f"CASE WHEN {equal} THEN 1 END"
+        return f"CASE WHEN {spelt} THEN 1 WHEN {is_number} THEN {if_number} END = 1"
 
     def is_spelt(self, text: str, keys: Iterable[str]) -> str:
         """Whether the text, in lower case, is one of these."""
@@ -214,10 +212,8 @@ class Labels:
 
     def _means(self, meanings: list[str]) -> str:
         sql, steps = self.cells.sql, self.cells.steps
-        text, letters = (
-            steps.part(sql.without_numbering(self._text)),
-            [*self._plain_letters.items()],
-        )
+        text = steps.part(sql.without_numbering(self._text))
+        letters = [*self._plain_letters.items()]
         size = sql.most_replacements or len(letters)
         for start in range(0, len(letters), size):
             text = steps.part(sql.translated(text, dict(letters[start : start + size])))
@@ -282,8 +278,7 @@ class Features:
     def known(self, position: int) -> Known:
         """Tests to be tried in order, each with the value that it gives the feature."""
         feature = self._as_read(position)
-        by_word = self._by_word(feature, self.otherwise(position))
-        return by_word + self._by_value(feature)
+        return self._by_word(feature, self.otherwise(position)) + self._by_value(feature)
 
     def otherwise(self, position: int) -> float | None:
         """The feature's value where no known test holds; None where it is the cell's own number."""
@@ -357,9 +352,9 @@ class Features:
 def _encoded(feature: Feature, number: float) -> float:
     if feature.kind == "number":
         return feature.fill if math.isnan(number) else number
-    return float(
-        math.isnan(number) if feature.kind == "missing" else number == as_number(feature.level)
-    )
+    if feature.kind == "missing":
+        return float(math.isnan(number))
+    return float(number == as_number(feature.level))
 
 
 def _codes(feature: Feature) -> list[float]:

@@ -15,8 +15,7 @@ from rrpolicy.results.checks import open_problems, problems
 from rrpolicy.results.checks.check import is_open
 from rrpolicy.results.columns import blanks_in
 from rrpolicy.results.effects import take_up_notes
-from rrpolicy.results.need import need_alerts
-from rrpolicy.results.reach import groups_among, rate_in
+from rrpolicy.results.reach import groups_among, need_alerts, rate_in
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.weights import negative_weights
 from rrpolicy.settings.methods import Budget
@@ -117,9 +116,8 @@ def _shut_out(analysis: Analysis, option: Option, columns: list[str | None]) -> 
         return []
     found = []
     for group in groups_among(analysis, columns):
-        own, rest = (
-            rate_in(analysis, rows, option.policy) for rows in (group.inside, ~group.inside)
-        )
+        own = rate_in(analysis, group.inside, option.policy)
+        rest = rate_in(analysis, ~group.inside, option.policy)
         missed = (rest - own) * np.count_nonzero(group.inside & analysis.limits.eligible)
         if own <= SHUT_OUT * rest and missed >= _LEAST_PLACES_MISSED:
             found.append(Note("shut_out.group", group=group.label, own=own, rest=rest))

@@ -37,9 +37,8 @@ def threshold_policy(
     covariates, arms = analysis.study.covariates, analysis.study.arms
     code = "threshold." + ("above" if above else "below") + ("_arm" if len(arms) > 2 else "")
     name = Note(code, arm=arms.labels[arm], label=covariates.features[feature].label, cut=cut)
-    return NamedPolicy(
-        analysis.fixed_policy(arm * ((covariates.x[:, feature] > cut) == above)), name
-    )
+    chosen = (covariates.x[:, feature] > cut) == above
+    return NamedPolicy(analysis.fixed_policy(arm * chosen), name)
 
 
 def middle_cut(study: Prepared, feature: int) -> float:
@@ -91,11 +90,8 @@ def compare(
 def _agreement(estimates: Replicated, dissenters: tuple[str, ...], analysis: Analysis) -> Note:
     error, columns = float(estimates.std_error[KEYS.index(HEADLINE)]), estimates.columns()
     low, high = float(estimates.value.min()), float(estimates.value.max())
-    span = Note(
-        "span.none" if high - low < error / 100 else "span.some",
-        low=Rounded(low, error),
-        high=Rounded(high, error),
-    )
+    code = "span.none" if high - low < error / 100 else "span.some"
+    span = Note(code, low=Rounded(low, error), high=Rounded(high, error))
     design, models = analysis.study.spec.design, flexible_models(analysis.sample)
     methods = [*dict.fromkeys(ESTIMATORS[key].method for key in dissenters)]
     robust = any(ESTIMATORS[key].robust for key in dissenters)
@@ -126,9 +122,7 @@ JUDGES = ("self", "rr_dm", "ipw", "dr")
 
 
 def cross_evaluate(
-    analysis: Analysis,
-    ranks: Sequence[int] | None = None,
-    progress: Progress = silent,
+    analysis: Analysis, ranks: Sequence[int] | None = None, progress: Progress = silent
 ) -> pd.DataFrame:
     """Held-out gains over control, a row for each `rank`, `trained_on` and `scored_by`.
 
@@ -138,16 +132,12 @@ def cross_evaluate(
         raise InputError("Give ranks as a list of whole numbers, such as [1, 2, 3].")
     analyses = [analysis.with_setup(analysis.setup.with_fitting(rank=r)) for r in ranks or ()]
     analyses = analyses or [analysis]
-    index, keys, options = (
-        analysis.index(analysis.setup.request.weights),
-        list(ESTIMATORS),
-        VariateSettings(),
-    )
+    index, options = analysis.index(analysis.setup.request.weights), VariateSettings()
     scorer, records = analysis.scorer, []
     free_of_rank: dict[str, Policy] = {}
-    for done, (ranked, key) in enumerate(product(analyses, keys)):
+    for done, (ranked, key) in enumerate(product(analyses, KEYS)):
         step = f"Training on {ESTIMATORS[key].label} at rank {ranked.rank}"
-        progress(done / (len(analyses) * len(keys)), step)
+        progress(done / (len(analyses) * len(KEYS)), step)
         policy = free_of_rank.get(key)
         if policy is None:
             request = ranked.setup.with_targeting(learner="logistic", estimator=key).request
@@ -155,12 +145,11 @@ def cross_evaluate(
             policy = ranked.learning.learn_in(folds, request, [index.mixing]).policy
         if ESTIMATORS[key].model != "rr":
             free_of_rank[key] = policy
-        if key == keys[0]:
+        if key == KEYS[0]:
             control = scorer.all_ten(scorer.blankets[0], ranked.rank, index, options)
         gains = scorer.all_ten(policy, ranked.rank, index, options) - control
         for judge in JUDGES:
-            gain = gains[keys.index(key if judge == "self" else judge)].interval()
-            records.append(
-                {"rank": ranked.rank, "trained_on": key, "scored_by": judge} | vars(gain)
-            )
+            gain = gains[KEYS.index(key if judge == "self" else judge)].interval()
+            names = {"rank": ranked.rank, "trained_on": key, "scored_by": judge}
+            records.append(names | vars(gain))
     return pd.DataFrame(records)

@@ -27,7 +27,7 @@ _MOST_CONDITIONS = 4
 
 @dataclass(frozen=True)
 class TreeLeaf:
-    """`gain` is from `_predicted_gains`. For a control leaf it is that of the best other arm, and
+    """`gain` is from `_held_out_gains`. For a control leaf it is that of the best other arm, and
     where there are lots it is the winners'."""
 
     action: Note
@@ -61,13 +61,11 @@ def leaves(
     """Each leaf, after the conditions that lead to it."""
     if isinstance(node, TreeLeaf):
         return [(path, node)]
-    return [
-        found
-        for answer, side in zip(node.answers, node.sides, strict=True)
-        for found in leaves(
-            side, (*path, Note("tree.condition", question=node.question, answer=answer))
-        )
-    ]
+    found = []
+    for answer, side in zip(node.answers, node.sides, strict=True):
+        condition = Note("tree.condition", question=node.question, answer=answer)
+        found += leaves(side, (*path, condition))
+    return found
 
 
 def answers_to(analysis: Analysis, column: int, thresholds: tuple[float, ...]) -> list[Note]:
@@ -93,13 +91,12 @@ def cost_of_group_limits(advice: Recommendation) -> Note:
     return Note(f"constraint_cost.{reading}", constraint=limit, gain=gain)
 
 
-def _predicted_gains(analysis: Analysis) -> Floats:
+def _held_out_gains(analysis: Analysis) -> Floats:
     """The default learner's held-out gains (n, arms), in the sample's order. It shrinks each arm's
     average effect too, so they are shifted to average the study's own estimate."""
     gains = np.vstack([fold.gains(analysis.mixing) for fold in analysis.folds()[:-1]])
-    values = np.array(
-        [analysis.value(arm, analysis.mixing).value for arm in analysis.scorer.blankets]
-    )
+    blankets = analysis.scorer.blankets
+    values = np.array([analysis.value(blanket, analysis.mixing).value for blanket in blankets])
     return gains + (values - values[0]) - np.average(gains, axis=0, weights=analysis.sample.weight)
 
 
@@ -121,7 +118,7 @@ def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion
     study, sample = analysis.study, analysis.sample
     rule = advice.rule_for("learned")
     lotted = {draw.leaf: draw.arm for draw in rule.decision.draws}
-    gains, weight = _predicted_gains(analysis), sample.weight
+    gains, weight = _held_out_gains(analysis), sample.weight
 
     def visit(node: Node, rows: Ints) -> TreeLeaf | TreeQuestion:
         if isinstance(node, Leaf):
@@ -135,9 +132,8 @@ def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion
         feature = study.covariates.features[node.column]
         left = study.covariates.x[sample.split.order[rows], node.column] <= node.threshold
         sides = visit(node.left, rows[left]), visit(node.right, rows[~left])
-        return TreeQuestion(
-            feature.label, answers_to(analysis, node.column, (node.threshold,)), sides
-        )
+        answers = answers_to(analysis, node.column, (node.threshold,))
+        return TreeQuestion(feature.label, answers, sides)
 
     return visit(tree.root, np.flatnonzero(analysis.limits.eligible))
 
@@ -200,16 +196,13 @@ def _direction(
     best = int(np.argmax(np.abs(change @ np.sign(moved)) / np.sqrt((moved != 0).sum(axis=0) + 1)))
     feature, step = whole.features[own[best]], np.sign(moved[:, best])
     agreement = change @ step / (np.abs(change) @ np.abs(step) or 1.0)
-    target = Note(
-        "driver.treatment" if len(study.arms) == 2 else "driver.arm", arm=study.arms.labels[arm]
-    )
+    code = "driver.treatment" if len(study.arms) == 2 else "driver.arm"
+    target = Note(code, arm=study.arms.labels[arm])
     if abs(agreement) < 0.5:
         return Note("driver.mixed")
     if feature.kind != "number":
-        level = level_label(study.frame, feature)
-        return Note(
-            "driver.for" if agreement > 0 else "driver.against", answer=level, target=target
-        )
+        code = "driver.for" if agreement > 0 else "driver.against"
+        return Note(code, answer=level_label(study.frame, feature), target=target)
     values = np.unique(whole.x[:, own[best]])
     if len(values) > 2 or own[best] >= len(study.covariates.features):
         return Note("driver.higher" if agreement > 0 else "driver.lower", target=target)

@@ -76,7 +76,7 @@ class Offers:
         self.joined, self.arm, self.mass = study.joined, study.arm, sample.balancing_weight()
         clusters = np.arange(len(study.arm)) if study.cluster is None else study.cluster
         self.unit = np.unique(clusters, return_inverse=True)[1]
-        self.reach = critical_value(sample.degrees_of_freedom)
+        self.critical = critical_value(sample.degrees_of_freedom)
 
     def _mean(self, values: Floats, arm: int) -> Linearised:
         return mean_of(values, self.mass * (self.arm == arm), self.unit)
@@ -86,7 +86,7 @@ class Offers:
         return Offer(arm, self._mean(joined, arm), self._mean(joined, 0))
 
     def raised(self, offer: Offer) -> bool:
-        return offer.rise.value > self.reach * offer.rise.std_error + 1e-12
+        return offer.rise.value > self.critical * offer.rise.std_error + 1e-12
 
     def effect(self, values: Floats, arm: int) -> list[float]:
         """The `_COLUMNS`, among the rows that have a value. Fieller's interval holds even where
@@ -99,9 +99,9 @@ class Offers:
         if not self.raised(offer):
             return rates + [np.nan] * 4
         effect = (self._mean(values, arm) - self._mean(values, 0)) / rise
-        noise = (self.reach * rise.std_error / rise.value) ** 2
-        lean = -(self.reach**2) * effect.covariance(rise) / rise.value
-        half = np.sqrt(lean**2 + (1 - noise) * (self.reach * effect.std_error) ** 2)
+        noise = (self.critical * rise.std_error / rise.value) ** 2
+        lean = -(self.critical**2) * effect.covariance(rise) / rise.value
+        half = np.sqrt(lean**2 + (1 - noise) * (self.critical * effect.std_error) ** 2)
         low, high = (effect.value + (lean + side * half) / (1 - noise) for side in (-1, 1))
         return [*rates, effect.value, effect.std_error, low, high]
 
@@ -121,19 +121,15 @@ def take_up_notes(models: Models) -> list[Note]:
     study, rates, doubts = models.study, [], []
     if study.joined is None:
         return []
-    offers = Offers(models)
+    offers, offered = Offers(models), "take_up.arm" if len(study.arms) > 2 else "take_up.programme"
     for offer in map(offers.of, range(1, len(study.arms))):
         about = {"share": offer.joined.value, "control": offer.control.value}
-        what = Note(
-            "take_up.arm" if len(study.arms) > 2 else "take_up.programme",
-            arm=study.arms.labels[offer.arm],
-        )
+        what = Note(offered, arm=study.arms.labels[offer.arm])
         code = "take_up.rates" if offer.control.value else "take_up.rate"
         rates.append(Note(code, what=what, **about))
         if not offers.raised(offer):
-            doubts.append(
-                Note("take_up.none", "warning", what=what, column=study.spec.take_up, **about)
-            )
+            column = study.spec.take_up
+            doubts.append(Note("take_up.none", "warning", what=what, column=column, **about))
         elif offer.rise.value < max(_FEW_POINTS, _FEW_ERRORS * offer.rise.std_error):
             doubts.append(Note("take_up.weak", "warning", what=what, points=100 * offer.rise.value))
     return rates + doubts

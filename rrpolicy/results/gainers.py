@@ -16,7 +16,8 @@ from rrpolicy.policy.allocation import grid_step
 from rrpolicy.policy.choice import negligible
 from rrpolicy.policy.decision import Decision, Formula
 from rrpolicy.policy.folds import Fold
-from rrpolicy.results.reach import FEWEST_SHOWN, FEWEST_UNITS, Gap, side_by_side
+from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.results.reach import FEWEST_SHOWN, Gap, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.features import surprises
@@ -123,9 +124,8 @@ class Gainers:
         shares = parts * analysis.sample.weight / (parts @ analysis.sample.weight)[:, None]
         tied = (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9)
         rises = outcome is None and trend is not None and trend.ci_low > negligible(analysis.mixing)
-        return Fifths(
-            self.arm, outcome, effects, shares @ self.predicted, tied, trend, self.ranked, rises
-        )
+        predicted = shares @ self.predicted
+        return Fifths(self.arm, outcome, effects, predicted, tied, trend, self.ranked, rises)
 
     def profile(self) -> list[Gap]:
         """`side_by_side` for the top fifth and the bottom one."""

@@ -100,6 +100,10 @@ def _bars(decision: Decision, card: WholePoints) -> list[float]:
     return [decision.price * cost - base for cost, base in pairs]
 
 
+def _above(bar: float) -> int:
+    return math.floor(bar) + 1
+
+
 def bands(feature: Feature, thresholds: Sequence[float], labels: Mapping[float, Any]) -> list[Note]:
     """The answers up to each threshold, then those above the last. `labels` names coded values."""
     if feature.kind != "number":
@@ -112,9 +116,8 @@ def bands(feature: Feature, thresholds: Sequence[float], labels: Mapping[float, 
         if feature.whole:
             low, high = float(np.floor(low)) + 1, float(np.floor(high))
             ends = {"over": "from", "between": "from_to" if low < high else "only"}.get(ends, ends)
-        found.append(
-            Note(f"band.{'answers' if answers else ends}", answers=answers, low=low, high=high)
-        )
+        code = "answers" if answers else ends
+        found.append(Note(f"band.{code}", answers=answers, low=low, high=high))
     return found
 
 
@@ -130,13 +133,8 @@ def cut_offs(rule: RuleData, card: WholePoints) -> list[Note]:
     costs, groups = decision.costs, [(rule.features[j].label, b) for j, b in decision.bonus]
     bars = _bars(decision, card)
     if _has_one_bar(decision):
-        return [
-            Note("card.at_least", total=math.floor(bars[1]) + 1),
-            *(
-                Note("card.group_total", group=g, total=math.floor(bars[1] - b) + 1)
-                for g, b in groups
-            ),
-        ]
+        own = [Note("card.group_total", group=g, total=_above(bars[1] - b)) for g, b in groups]
+        return [Note("card.at_least", total=_above(bars[1])), *own]
     # A hair on the price gives ties to the cheaper arm. The order of the list says so instead.
     hair = any(0 < abs(bar - round(bar, 5)) < _HAIR for bar in bars)
     order = sorted(range(1, len(arms)), key=lambda t: costs.fixed[t] * hair)
@@ -229,10 +227,8 @@ def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
         piece = term.pieces[0]
         if piece.column not in costs and rule.features[piece.column].kind != "missing":
             pieces.append(piece)
-            rising = slopes.sum() > 0
-            ends[:, piece.column] = (
-                (piece.upper, piece.knot) if rising else (piece.knot, piece.upper)
-            )
+            span = piece.knot, piece.upper
+            ends[:, piece.column] = span[::-1] if slopes.sum() > 0 else span
     alone = _for_one_row(decision)
     if not (pieces and {rule.features[piece.column].column for piece in pieces} == {column}):
         first, last = (action(rule.arms, arm) for arm in alone.choose(ends))
@@ -245,6 +241,7 @@ def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
     yield Note("queue.highest" if highest else "queue.lowest", label=rule.features[own].label)
     if rule.cluster_columns:
         yield Note("queue.clusters", names=rule.cluster_columns)
+    # As in files up to version 3, where a price gave out a group's places.
     if decision.bonus and decision.price and decision.costs.vary:
         yield Note("queue.costs")
     queue = np.tile(ends[0], (len(knots), 1))
@@ -281,9 +278,8 @@ def _cut(rule: RuleData, decision: Decision, x: Floats, own: int) -> Iterator[No
         yield Note("queue.any", action=front, label=label)
     elif answers:
         for does, same in groupby(sorted(answers, reverse=bool(knots[0] > knots[-1])), given):
-            yield Note(
-                "queue.answers", action=does, label=label, answers=[answers[v] for v in same]
-            )
+            named = [answers[value] for value in same]
+            yield Note("queue.answers", action=does, label=label, answers=named)
     else:
         signs = ("over", "at_least") if knots[0] > knots[-1] else ("under", "at_most")
         test = Note(f"test.{signs[at == front]}", label=label, bound=bound)
@@ -331,19 +327,17 @@ def _tree_lines(
         yield indent, leaf_action(rule, node, next(positions))
         return
     feature = rule.features[node.column]
-    for answer, side in zip(
-        bands(feature, [node.threshold], {}), (node.left, node.right), strict=True
-    ):
+    answers = bands(feature, [node.threshold], {})
+    for answer, side in zip(answers, (node.left, node.right), strict=True):
         yield indent, Note("tree.if", question=feature.label, answer=answer)
         yield from _tree_lines(rule, side, indent + 1, positions)
 
 
 def _question_line(rule: RuleData, question: Question) -> Note:
     feature = rule.features[question.column]
+    answers = bands(feature, question.thresholds, {})
     scored = [
         Note("card.answer", answer=answer, points="/".join(map(str, points[1:])))
-        for answer, points in zip(
-            bands(feature, question.thresholds, {}), question.points, strict=True
-        )
+        for answer, points in zip(answers, question.points, strict=True)
     ]
     return Note("card.question", question=feature.label, answers=scored)

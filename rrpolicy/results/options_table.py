@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.results.need import extremes_of
-from rrpolicy.results.reach import Group, groups_among, rate_in
+from rrpolicy.results.reach import Group, extremes_of, groups_among, rate_in
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.methods import Budget
 

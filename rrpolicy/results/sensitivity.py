@@ -49,17 +49,16 @@ class Roster:
 def bounds_table(analysis: Analysis) -> pd.DataFrame:
     """In the order of `effects_table`. The interval holds the whole range between the bounds."""
     roster, rows = Roster.of(analysis), []
-    reach = critical_value(analysis.sample.degrees_of_freedom)
+    critical = critical_value(analysis.sample.degrees_of_freedom)
     for values in analysis.study.outcomes.raw.T:
         for arm in range(1, len(analysis.study.arms)):
             found = roster.bounds(values, arm)
             assert found is not None  # A study refuses an outcome that an arm lacks.
             low, high = found.low, found.high
-            ends = low.value - reach * low.std_error, high.value + reach * high.std_error
+            ends = low.value - critical * low.std_error, high.value + critical * high.std_error
             rows.append([roster.missing(values), low.value, high.value, *ends])
-    return pd.DataFrame(
-        rows, columns=["missing", "lee_low", "lee_high", "lee_ci_low", "lee_ci_high"]
-    )
+    columns = ["missing", "lee_low", "lee_high", "lee_ci_low", "lee_ci_high"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 @dataclass(frozen=True)
@@ -83,7 +82,7 @@ def worst_case(analysis: Analysis, choice: Choice) -> WorstCase | None:
     # Outcomes that everyone gave need no bound. A row that lacks any other counts as lost.
     parts = study.outcomes.y[:, holed] * (analysis.mixing / analysis.sample.y_scale)[holed]
     index, span = parts.sum(axis=1), float((np.nanmax(parts, 0) - np.nanmin(parts, 0)).sum())
-    reach, found = critical_value(analysis.sample.degrees_of_freedom), []
+    critical, found = critical_value(analysis.sample.degrees_of_freedom), []
     winner, rivals = choice.winner, [analysis.simple_options.nobody, choice.default]
     # The present rule and need give an order to the places, and claim no gain over a lottery.
     if winner.kind not in ("present", "neediest"):
@@ -95,7 +94,7 @@ def worst_case(analysis: Analysis, choice: Choice) -> WorstCase | None:
         change = (winner.policy.chances * 1.0 - rival.policy.chances)[:, in_study]
         slack = _slack(analysis, index, span, change)
         value, error = gain.value - slack.value, float(np.hypot(gain.std_error, slack.std_error))
-        worst = Interval(value, error, value - reach * error, value + reach * error)
+        worst = Interval(value, error, value - critical * error, value + critical * error)
         found.append(WorstCase(roster.missing(index), rival.name, worst))
     return min(found, key=lambda case: case.gain.value / (case.gain.std_error or 1), default=None)
 

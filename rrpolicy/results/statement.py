@@ -12,9 +12,8 @@ from rrpolicy.policy.choice import reading_of
 from rrpolicy.policy.options import Option, reach
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.effects import take_up_notes
-from rrpolicy.results.need import extremes_of, who_waits
 from rrpolicy.results.next_trial import close_second, detectable_gain
-from rrpolicy.results.reach import gives_rows_away, profile, profile_finding
+from rrpolicy.results.reach import extremes_of, gives_rows_away, profile, profile_finding, who_waits
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.weights import equivalent
 from rrpolicy.results.worth import for_all_eligible, paid_place, worth_of

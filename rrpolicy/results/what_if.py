@@ -49,6 +49,5 @@ def outcome_shifts(before: Recommendation, now: Recommendation) -> dict[str, Int
     """By label: the paired change from the one advice to the other, in the outcome's own units."""
     analysis = now.analysis
     old, new = (analysis.outcome_values(each.winner.policy) for each in (before, now))
-    return {
-        label: (new - old)[j].interval() for j, label in enumerate(analysis.study.outcomes.labels)
-    }
+    change = new - old
+    return {label: change[j].interval() for j, label in enumerate(analysis.study.outcomes.labels)}

@@ -203,9 +203,8 @@ def documents(kind: type, *skipped: str) -> Callable[[T], T]:
             default = "" if about.default is MISSING else f" Default: {about.default!r}."
             text = f"{each.name}: {about.help}{only}{default}"
             lines.append(textwrap.fill(text, 92, subsequent_indent="        "))
-        documented.__doc__ = inspect.cleandoc(documented.__doc__ or "").replace(
-            "{options}", "\n    ".join(lines)
-        )
+        template = inspect.cleandoc(documented.__doc__ or "")
+        documented.__doc__ = template.replace("{options}", "\n    ".join(lines))
         return documented
 
     return decorate

@@ -51,10 +51,7 @@ def _settings(setup: Setup) -> dict[str, Any]:
 
 def _weights_text(priorities: Priorities) -> str:
     """Such as "wages:50,food:20": each outcome's part of the sliders' positions."""
-    weights: dict[str, float] = {}
-    for dial in priorities.dials:
-        for outcome, part in dial.mix.items():
-            weights[outcome] = weights.get(outcome, 0.0) + dial.position * part
+    weights = priorities.by_outcome([dial.position for dial in priorities.dials])
     return ",".join(f"{outcome}:{weight:.6g}" for outcome, weight in weights.items())
 
 

@@ -67,10 +67,14 @@ class Priorities:
     def weights(self) -> dict[str, float]:
         if not any(self.shares()):
             raise InputError("Every slider is at zero. Raise at least one.")
+        return self.by_outcome(self.shares())
+
+    def by_outcome(self, amounts: Sequence[float]) -> dict[str, float]:
+        """An amount for each slider, spread over the outcomes by its mix."""
         weights: dict[str, float] = {}
-        for dial, share in zip(self.dials, self.shares(), strict=True):
+        for dial, amount in zip(self.dials, amounts, strict=True):
             for outcome, part in dial.mix.items():
-                weights[outcome] = weights.get(outcome, 0.0) + share * part
+                weights[outcome] = weights.get(outcome, 0.0) + amount * part
         return weights
 
     def at(self, positions: Sequence[float]) -> "Priorities":
@@ -127,12 +131,9 @@ def sliders_for(
     require(grouped, outcomes, "outcome")
     if repeated := sorted({outcome for outcome in grouped if grouped.count(outcome) > 1}):
         raise InputError(f"{listing(repeated)} is in two groups. Put each outcome in one at most.")
-    return Priorities(
-        (
-            *(Dial(name, "group", _even(m)) for name, m in groups.items()),
-            *(Dial(name, "outcome", {name: 1.0}) for name in outcomes if name not in grouped),
-        )
-    )
+    dials = [Dial(name, "group", _even(members)) for name, members in groups.items()]
+    dials += [Dial(name, "outcome", {name: 1.0}) for name in outcomes if name not in grouped]
+    return Priorities(tuple(dials))
 
 
 def as_given(weights: Any) -> Priorities:

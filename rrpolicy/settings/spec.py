@@ -266,20 +266,13 @@ class StudySpec:
 
     def columns(self) -> list[str]:
         """Every column that the study reads."""
-        optional = (
-            self.id,
-            self.cluster,
-            self.sample_weight,
-            self.strata,
-            self.rounds,
-            self.take_up,
-        )
+        roles = self.id, self.cluster, self.sample_weight, self.strata, self.rounds, self.take_up
         return [
             self.treatment,
             *self.outcomes,
             *self.covariates,
             *self.protected,
-            *(column for column in optional if column is not None),
+            *(column for column in roles if column is not None),
             *self.propensity_columns(),
             *(f.column for f in self.filters),
         ]

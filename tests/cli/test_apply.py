@@ -9,7 +9,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export import batches, lists
+from rrpolicy.export import lists
 from rrpolicy.export.spreadsheets import arrow_table, workbook
 from tests.export import rules
 from tests.export.rules import INCOME, PLACE
@@ -18,7 +18,7 @@ from tests.export.rules import INCOME, PLACE
 @pytest.fixture
 def apply(tmp_path, capsys, monkeypatch):
     """Runs the command in small batches, and gives its exit code and messages."""
-    monkeypatch.setattr(batches, "_MOST_ROWS", 150)
+    monkeypatch.setattr(lists, "_MOST_ROWS", 150)
     monkeypatch.chdir(tmp_path)
 
     def apply(frame, *flags, rule=None, source="in.csv", output="out.csv", **writing):

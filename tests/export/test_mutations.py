@@ -13,8 +13,7 @@ import tomli_w
 
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
-from rrpolicy.export.batches import Batch, cannot_hold, held_cut_off
-from rrpolicy.export.lists import Tally
+from rrpolicy.export.lists import Batch, Tally, cannot_hold, held_cut_off
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.export.spreadsheets import arrow_table
 from rrpolicy.export.sql import rule_to_sql

@@ -1,6 +1,7 @@
 """Every option is a rule that the field can use, in every form. All data are synthetic."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -238,3 +239,12 @@ def test_the_words_do_not_print_a_list_of_ids(comparison, said):
     rule = fit_of().learn(WEIGHTS, eligible=eligible, learner="scorecard")
     first = str(rule).splitlines()[0]
     assert first == f"Treat nobody unless “id” {said} on the list given in the settings."
+
+
+def test_a_queue_says_so_if_its_groups_cut_offs_move_with_the_cost():
+    limits = {"need": "age", "group": "ward", "equal_rates": True}
+    rule = fit_of().recommend(WEIGHTS, rr.Budget(3000, "price"), **limits).rule_for("neediest")
+    assert "move with the cost" not in str(rule)
+    # Files up to version 3 give such a queue a price.
+    priced = replace(rule.data, decision=replace(rule.data.decision, price=0.001))
+    assert "move with the cost" in str(rr.Rule(priced))

@@ -10,7 +10,7 @@ import rrpolicy as rr
 from rrpolicy.estimators.scorer import Index
 from rrpolicy.export.lists import study_list
 from rrpolicy.policy.decision import Formula, straight_lines
-from rrpolicy.results.need import who_waits
+from rrpolicy.results.reach import who_waits
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
 
 # Of the factor, on the index in the outcomes' own units.

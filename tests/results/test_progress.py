@@ -1,6 +1,6 @@
 """Slow work keeps reporting, since a page can neither show a bar nor stop between reports."""
 
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs import Explorer
 from tests.trials import WEIGHTS, make_trial, study_of
 
 

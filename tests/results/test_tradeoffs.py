@@ -9,7 +9,7 @@ from scipy.stats import norm
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
+from rrpolicy.results.tradeoffs import TARGETING, Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, current_point, frontier
 from rrpolicy.results.tradeoffs.robustness import (
     STATUSES,

@@ -45,9 +45,8 @@ def check_attrition(analysis: Analysis) -> Attrition:
     status: Status
     if p_value < UNUSUAL:
         sizes = np.abs(found.difference)
-        t, j = np.unravel_index(
-            np.lexsort([-sizes.ravel(), found.p_values.ravel()])[0], sizes.shape
-        )
+        clearest = np.lexsort([-sizes.ravel(), found.p_values.ravel()])[0]
+        t, j = np.unravel_index(clearest, sizes.shape)
         status = "problem" if p_value < VERY_UNUSUAL and sizes[t, j] > LARGE_GAP else "caution"
         rates = {"arm": arms[t + 1], "share": missing[t + 1, j], "control": missing[0, j]}
         finding = Note("attrition.uneven", p=p_value, label=labels[j], **rates)
@@ -83,11 +82,8 @@ def everyone_assigned(analysis: Analysis) -> tuple[Bools, Bools, Assigned]:
         cluster = _clusters(study, source)
     arm = study.arms.indices(source.column(spec.treatment))
     holes = np.column_stack([_is_missing(source, name) for name in spec.outcomes])
-    return (
-        np.isin(source.rows, study.rows),
-        holes,
-        Assigned(arm, np.ones(len(arm)), cluster, stratum),
-    )
+    design = Assigned(arm, np.ones(len(arm)), cluster, stratum)
+    return np.isin(source.rows, study.rows), holes, design
 
 
 def _clusters(study: Prepared, source: Source) -> Ints:

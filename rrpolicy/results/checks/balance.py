@@ -61,9 +61,8 @@ def check_balance(analysis: Analysis) -> Balance:
     if not labels:
         none = np.empty((len(arms) - 1, 0))
         status: Status = "ok" if study.spec.design == "trial" else "problem"
-        return Balance(
-            status, [Note("balance.no_covariates")], labels, arms, None, none, none, none, 1.0
-        )
+        findings = [Note("balance.no_covariates")]
+        return Balance(status, findings, labels, arms, None, none, none, none, 1.0)
 
     found = gaps(x, design)
     spread = gap_unit(x, design, found)
@@ -134,9 +133,8 @@ def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
     labels = [label_of(study.frame, name) for name in columns]
     sizes = np.abs(balanced.after)
     # Without a lottery, a gap between arms says nothing about when a covariate was measured.
-    moved = (
-        (sizes > LARGE_GAP) & (balanced.p_values < VERY_UNUSUAL) & (study.spec.design == "trial")
-    )
+    is_trial = study.spec.design == "trial"
+    moved = is_trial & (sizes > LARGE_GAP) & (balanced.p_values < VERY_UNUSUAL)
     copies = copies_of_outcomes(study, study.covariates.x)
 
     signs = {}

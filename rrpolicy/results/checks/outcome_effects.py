@@ -48,9 +48,8 @@ def check_effects(analysis: Analysis, unlike: bool) -> Effects:
         }
     )
     better = table["estimate"] * np.repeat(outcomes.sign, len(others)) > 0
-    table["finding"] = np.where(
-        table["p_holm"] < _LEVEL, np.where(better, "better", "worse"), "unclear"
-    )
+    direction = np.where(better, "better", "worse")
+    table["finding"] = np.where(table["p_holm"] < _LEVEL, direction, "unclear")
     findings = _findings(table)
     if unlike:
         findings.insert(0, Note("effects.may_mislead"))
@@ -61,16 +60,13 @@ def check_effects(analysis: Analysis, unlike: bool) -> Effects:
 
 
 def _findings(table: pd.DataFrame) -> list[Note]:
-    allowing = Note(
-        "effects.allowing" if len(table) > 1 else "effects.on_average", count=len(table)
-    )
+    count = len(table)
+    allowing = Note("effects.allowing" if count > 1 else "effects.on_average", count=count)
     clear = table[table["finding"] != "unclear"]
     if clear.empty:
         return [Note("effects.none", allowing=allowing)]
-    better, worse = (
-        list(clear.loc[clear["finding"] == finding, "outcome"].unique())
-        for finding in ("better", "worse")
-    )
+    better = list(clear.loc[clear["finding"] == "better", "outcome"].unique())
+    worse = list(clear.loc[clear["finding"] == "worse", "outcome"].unique())
     code = "effects.both" if better and worse else "effects.better" if better else "effects.worse"
     top = clear.loc[clear["p_holm"].idxmin()]
     clearest = "effects.clearest_in_arm" if table["arm"].nunique() > 1 else "effects.clearest"

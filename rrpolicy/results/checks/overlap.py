@@ -16,7 +16,7 @@ from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
 
-_BINS = 32
+_QUANTILES = 32
 _PAIRED = 6
 # Minus the log of the chance that a lottery leaves such a gap, before allowing for the number of
 # covariates and arms. There are more corners than ranges to try.
@@ -69,7 +69,7 @@ def empty_region(study: Prepared) -> Region | None:
 
 def _gaps(x: Floats, arm: Ints, part: Floats) -> Iterator[tuple[float, int, list[Stretch]]]:
     """For each arm, the largest empty stretch of each feature and corner of some pairs."""
-    step, levels = 1 + len(x) // 20_000, np.linspace(0, 1, _BINS, endpoint=False)
+    step, levels = 1 + len(x) // 20_000, np.linspace(0, 1, _QUANTILES, endpoint=False)
     edges = [np.unique(np.quantile(c[::step], levels, method="lower")) for c in x.T]
 
     def binned(j: int) -> Ints:
@@ -132,9 +132,8 @@ def _named(stretch: Stretch, feature: Feature, values: Floats) -> Note:
         return Note("region.among" if inside[0] else "region.outside", label=feature.label)
     if len(inside) == 1:
         words = [answer for answer, score in feature.scale if score == inside[0]]
-        return Note(
-            "region.equal", label=feature.label, value=words[0] if words else f"{inside[0]:g}"
-        )
+        value = words[0] if words else f"{inside[0]:g}"
+        return Note("region.equal", label=feature.label, value=value)
     side = "under" if np.isinf(stretch.low) else "over" if np.isinf(stretch.high) else "between"
     return Note(f"region.{side}", label=feature.label, low=stretch.low, high=stretch.high)
 
@@ -200,9 +199,8 @@ def check_overlap(analysis: Analysis) -> Overlap:
         status = "problem" if effective[t] < _VERY_FEW_ROWS else "caution"
         findings = [*never, Note("overlap.little"), *size]
         if clusters is not None and clusters.min() < min(clusters[t], _FEW_CLUSTERS):
-            findings.append(
-                Note("overlap.few_clusters", arm=arms[clusters.argmin()], count=clusters.min())
-            )
+            fewest = clusters.argmin()
+            findings.append(Note("overlap.few_clusters", arm=arms[fewest], count=clusters[fewest]))
     elif never:
         status, findings = "caution", never
     else:
@@ -228,10 +226,8 @@ def _chances(
 ) -> tuple[Note, Floats | None]:
     received = propensity.received
     if len(arms) == 2:
-        name, chance = (
-            Note("chance_of.arm", arm=arms[1]),
-            np.where(arm == 1, received, 1 - received),
-        )
+        name = Note("chance_of.arm", arm=arms[1])
+        chance = np.where(arm == 1, received, 1 - received)
     elif propensity.of_arm is not None:
         name, chance = Note("chance_of.least_likely"), propensity.of_arm.min(axis=1)
     else:

@@ -70,12 +70,9 @@ def check_design(analysis: Analysis) -> Undeclared:
 def _other_arms(study: Prepared) -> Iterator[Doubt]:
     if others := study.signs.other_arms:
         name = joined_name([study.spec.treatment, *others])
-        yield Doubt(
-            True,
-            [Note("design.other_arms", names=others, treatment=name)],
-            Note("fix.combine"),
-            {"treatment": name, "control": NO_ARM, "arms": None},
-        )
+        notes = [Note("design.other_arms", names=others, treatment=name)]
+        fix = {"treatment": name, "control": NO_ARM, "arms": None}
+        yield Doubt(True, notes, Note("fix.combine"), fix)
 
 
 def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:

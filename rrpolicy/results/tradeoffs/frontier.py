@@ -15,7 +15,7 @@ from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
-from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
+from rrpolicy.results.tradeoffs import TARGETING, Explorer
 from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
 
@@ -75,21 +75,15 @@ class Frontier:
             return [[Note("frontier.flat", a=a, b=b, kind=kinds.iloc[0])], [Note("frontier.never")]]
         first, second = map(_movement, self.change)
         moved = Note("frontier.moved", first=first, second=second)
-        traded = (
-            "traded" if self.change[0].ci_low > 0 and self.change[1].ci_high < 0 else "untraded"
-        )
+        opposed = self.change[0].ci_low > 0 and self.change[1].ci_high < 0
+        traded = "traded" if opposed else "untraded"
         if kinds.nunique() == 1:
             return [[Note(f"frontier.{traded}", a=a, b=b)], [moved, Note("frontier.always")]]
-        runs = [(kind, [*run]) for kind, run in groupby(kinds.index, kinds.get)]
-        spans = [
-            Note(
-                "frontier.span" if len(run) > 1 else "frontier.point",
-                kind=kind,
-                low=run[0],
-                high=run[-1],
-            )
-            for kind, run in runs
-        ]
+        spans = []
+        for kind, run in groupby(kinds.index, kinds.get):
+            splits = [*run]
+            code = "frontier.span" if len(splits) > 1 else "frontier.point"
+            spans.append(Note(code, kind=kind, low=splits[0], high=splits[-1]))
         if len(spans) > _MOST_SPANS:
             counts = Counter(kinds).most_common()
             spans = [Note("frontier.count", kind=k, count=n, of=len(kinds)) for k, n in counts]

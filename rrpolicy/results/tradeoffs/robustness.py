@@ -12,7 +12,7 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
-from rrpolicy.results.tradeoffs.explorer import TARGETING, Explorer
+from rrpolicy.results.tradeoffs import TARGETING, Explorer
 from rrpolicy.settings.priorities import Priorities
 
 # These are also the values of a column in the list that users download.
@@ -38,18 +38,14 @@ class Robustness:
 
     def findings(self) -> list[list[Note]]:
         always, varying, depends, lots, never = self.shares.values()
-        counts = [
-            Note("chosen.count", kind=kind, count=count) for kind, count in self.kinds.items()
-        ]
+        counts = [Note("chosen.count", kind=kind, count=n) for kind, n in self.kinds.items()]
         code = "chosen.split" if len(counts) > 1 else "chosen.unanimous"
         split = Note(code, tried=self.tried, counts=counts, kind=next(iter(self.kinds)))
         if not (TARGETING in self.kinds or (self.picks and (depends or varying))):
             if len(counts) == 1 or self.picks:
                 return [[Note("chosen.no"), split], [Note("chosen.unsupported")]]
-            return [
-                [Note("chosen.all_at_once"), split],
-                [Note("chosen.unsupported"), Note("chosen.by_chance")],
-            ]
+            why = [Note("chosen.unsupported"), Note("chosen.by_chance")]
+            return [[Note("chosen.all_at_once"), split], why]
         who = [Note("chosen.who", always=always + varying, never=never, depends=depends)]
         if varying:
             who.append(Note("chosen.varying", share=varying))
@@ -70,10 +66,8 @@ def weights_near(priorities: Priorities, reach: float, draws: int) -> list[Prior
     else:
         random = np.random.default_rng(0).dirichlet(np.full(len(shares), 0.5), draws)
         spread = np.vstack([np.eye(len(shares)), random])
-    return [
-        priorities,
-        *(priorities.in_proportion((1 - reach) * shares + reach * s) for s in spread),
-    ]
+    others = [priorities.in_proportion((1 - reach) * shares + reach * s) for s in spread]
+    return [priorities, *others]
 
 
 def robustness(

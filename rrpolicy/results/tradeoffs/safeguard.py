@@ -12,7 +12,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.options import Option
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.settings.priorities import Priorities, blended, sliders_for
 
 _HALVINGS = 10
@@ -49,9 +49,8 @@ class Safeguard:
             first = Note(code, label=label, rule=self.rule)
         else:
             old, new = self.shares
-            first = Note(
-                "safeguard.raise", label=label, old=old, new=new, rule=self.rule, cost=self.cost
-            )
+            about = {"label": label, "rule": self.rule, "cost": self.cost}
+            first = Note("safeguard.raise", old=old, new=new, **about)
             rest.append(Note("safeguard.without", gain=self.before))
         if not self.held_out:
             rest.append(Note("safeguard.not_held_out"))

@@ -12,7 +12,7 @@ from rrpolicy.estimators.jackknife import Interval, Replicated, stack
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
-from rrpolicy.results.tradeoffs.explorer import Explorer
+from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.settings.priorities import Priorities, blended
 
 _CLOSE_ENOUGH = 0.01
@@ -95,16 +95,13 @@ def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -
         choices[compromise.name], sliders[compromise.name] = choice, compromise.priorities
 
     values = {name: _values(explorer, choice, mixings) for name, choice in choices.items()}
-    overlaps = np.array(
-        [[_overlap(explorer, a, b) for b in choices.values()] for a in choices.values()]
-    )
+    every, nobody = choices.values(), explorer.analysis.nobody
+    overlaps = np.array([[_overlap(explorer, a, b) for b in every] for a in every])
     weights = {name: saved.outcome_shares() for name, saved in sliders.items()}
     return Scenarios(
         rules={name: explorer.name(choice) for name, choice in choices.items()},
         weights=pd.DataFrame(weights, study.outcomes.names).fillna(0.0),
-        outcomes={
-            name: explorer.outcome_gains(c, explorer.analysis.nobody) for name, c in choices.items()
-        },
+        outcomes={name: explorer.outcome_gains(choice, nobody) for name, choice in choices.items()},
         both=pd.DataFrame(overlaps[..., 0], [*choices], [*choices]),
         alike=pd.DataFrame(overlaps[..., 1], [*choices], [*choices]),
         losses={
