@@ -57,11 +57,12 @@ def _without_lots(decision: Decision, points: Floats, chances: Floats, limits: L
         # Not even a new household that outscores all of these can be afforded.
         price *= 1e6
     step = margin / (limits.costs.of(limits.x).max() or 1.0)
-    for _ in range(100):
+    for attempt in range(100):
         decision = Decision(model, limits.costs, price)
         if limits.groups:
             net = decision.adjust(points, limits.x)[:, 1:].max(axis=1)
-            decision = replace(decision, bonus=_bonuses(net, arm == 0, limits, margin))
+            bonus = _bonuses(net, arm == 0, limits, margin, round_up=not attempt)
+            decision = replace(decision, bonus=bonus)
         net_points = decision.adjust(points, limits.x)
         generous = net_points + margin / 4 * np.sign(limits.costs.of(limits.x))
         choices = (one_hot(net.argmax(axis=1), len(chances)) for net in (net_points, generous))
@@ -144,7 +145,7 @@ def _with_lots(
 
 
 def _bonuses(
-    net: Floats, left_out: Floats, limits: Limits, margin: float
+    net: Floats, left_out: Floats, limits: Limits, margin: float, round_up: bool = True
 ) -> tuple[tuple[int, float], ...]:
     """For each group, the points that leave as many of its rows above zero as have no chance of
     being `left_out`. Rows that are to draw lots end just below zero."""
@@ -153,9 +154,9 @@ def _bonuses(
         ranked = np.sort(net[group == code])[::-1]
         own = left_out[group == code]
         count, draws = int((own == 0).sum()), ((own > 0) & (own < 1)).any()
-        if count and not draws:
-            # A cut-off among equal rows would leave their arms to rounding.
-            count = int((ranked >= ranked[count - 1] - margin).sum())
+        # A cut-off among equal rows would leave their arms to rounding.
+        if not draws and 0 < count < len(ranked) and ranked[count - 1] - ranked[count] <= margin:
+            count = int((ranked > ranked[count] + (-margin if round_up else margin)).sum())
         last_in = ranked[count - 1] if count else np.inf
         first_out = ranked[count] if count < len(ranked) else -np.inf
         if draws:
