@@ -355,9 +355,8 @@ def _check_text_size(file: pq.ParquetFile) -> None:
     size = 8 * file.metadata.num_rows * (len(fields) - len(text))
     for batch in _batches(file, text):
         for cells in batch.columns:
-            size += (
-                cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells
-            ).nbytes
+            unpacked = cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells
+            size += unpacked.nbytes
         check_bytes(size, capacity.UNPACKED_PARQUET_BYTES, _UNPACKED)
 
 

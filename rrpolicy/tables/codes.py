@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.tables.values import as_number, plain
+from rrpolicy.tables.values import as_number, plain, without_attrs
 from rrpolicy.tables.words import means_no_answer, scores_of, words_in
 
 _RUNS = [digit * length for digit in "123456789" for length in range(1, 10)]
@@ -43,10 +43,8 @@ _NEIGHBOURS = 5
 def suspect_codes(frame: pd.DataFrame) -> dict[str, list[int]]:
     """For each numeric column that has any, the whole numbers that look like codes for missing."""
     value_labels = frame.attrs.get("value_labels", {})
-    bare = frame.copy(deep=False)
-    bare.attrs = {}
     suspects = {}
-    for name, column in bare.select_dtypes("number").items():
+    for name, column in without_attrs(frame).select_dtypes("number").items():
         cells = column.to_numpy(dtype=float, na_value=np.nan)
         found = codes_among(*np.unique(cells, return_counts=True), value_labels.get(name, {}))
         if whole := [code for code in found if isinstance(code, int)]:
@@ -132,9 +130,8 @@ def _below_zero(values: Floats, counts: Ints) -> Ints:
     step = np.diff(rest[: _NEIGHBOURS + 1]).min()
     # The tail of a real spread reaches zero step by step, and is thinner than its mirror image.
     detached = rest[0] - codes[-1] > 1.5 * step and rows >= 4 and rest[-1] > 0
-    outweighs = (
-        rows > 3 * counts[size:][(rest > 0) & (rest <= depth)].sum() and rest[-1] > 3 * depth
-    )
+    mirrored = counts[size:][(rest > 0) & (rest <= depth)].sum()
+    outweighs = rows > 3 * mirrored and rest[-1] > 3 * depth
     return at if detached or outweighs else at[:0]
 
 

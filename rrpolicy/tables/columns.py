@@ -101,9 +101,8 @@ class TextColumn:
     def cells(self) -> dict[str, bool]:
         """Its first values, and whether each can be read as a number."""
         kept = np.flatnonzero(~(self.no_number | self.zero_dashes))[:_CELLS_EXAMINED]
-        return dict(
-            zip(self.trimmed.take(kept).to_pylist(), self.readings.valid[kept], strict=True)
-        )
+        texts = self.trimmed.take(kept).to_pylist()
+        return dict(zip(texts, self.readings.valid[kept], strict=True))
 
     @cached_property
     def lists(self) -> list[str]:
@@ -191,6 +190,11 @@ class TextColumn:
             )
         return self.readings.values(mark or ".")[self.codes]
 
+    def note_missing(self, missing: Bools, log: Log) -> None:
+        worded = missing & ~self.empty
+        if rows := self.counts[worded].sum():
+            log.add("missing_words", column=self.name, words=self.examples(worded), rows=rows)
+
     def note_dashes(self, log: Log) -> None:
         if rows := self.counts[self.zero_dashes].sum():
             log.add("zero_dashes", column=self.name, rows=rows)
@@ -247,10 +251,7 @@ class DecimalClues:
 
 
 def build_frame(
-    columns: Mapping[str, Column],
-    options: ReadOptions,
-    log: Log,
-    clues: DecimalClues | None = None,
+    columns: Mapping[str, Column], options: ReadOptions, log: Log, clues: DecimalClues | None = None
 ) -> pd.DataFrame:
     """Type every column. `clues` has what those already read as numbers have shown."""
     texts = {
@@ -301,11 +302,6 @@ def numbers_as_text(values: Floats) -> pd.Series:
     return pd.Series(pc.if_else(whole, integers, others), dtype="str")
 
 
-def note_missing(log: Log, name: str, words: list[str], rows: int) -> None:
-    if rows:
-        log.add("missing_words", column=name, words=words, rows=rows)
-
-
 def note_retyped(frame: pd.DataFrame, stored_as_text: list[str], log: Log) -> None:
     for name in stored_as_text:
         if frame[name].dtype != "str" and (rows := frame[name].count()):
@@ -315,8 +311,7 @@ def note_retyped(frame: pd.DataFrame, stored_as_text: list[str], log: Log) -> No
 def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
     name, readings = column.name, column.readings
     values = column.as_numbers(clues.mark_for(column))
-    worded = column.no_number & ~column.empty
-    note_missing(log, name, column.examples(worded), column.counts[worded].sum())
+    column.note_missing(column.no_number, log)
     column.note_dashes(log)
     clues.note_doubts(column, log)
     changed = column.formatted(clues.mark_for(column)) & ~column.zero_dashes
@@ -333,8 +328,7 @@ def _text(column: TextColumn, clues: DecimalClues, log: Log) -> pd.Series:
     name = column.name
     na = flags(pc.equal(column.trimmed, "NA"))
     missing = column.missing_text(keep_na=bool(na.any()) and column.na_is_a_name())
-    worded = missing & ~column.empty
-    note_missing(log, name, column.examples(worded), column.counts[worded].sum())
+    column.note_missing(missing, log)
     if rows := column.counts[na & ~missing].sum():
         log.add("na_is_a_name", column=name, rows=rows)
 

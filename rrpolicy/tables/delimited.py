@@ -21,7 +21,7 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables.columns import Column, DecimalClues, build_frame, note_missing, tidy_numbers
+from rrpolicy.tables.columns import Column, DecimalClues, build_frame, tidy_numbers
 from rrpolicy.tables.encoding import LOST, note_lost_in_labels, note_lost_letters, text_encoding
 from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
@@ -223,8 +223,8 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
             numbers[name] = np.concatenate([piece.values for piece in pieces])
             for piece in pieces:
                 clues.learn(piece)
-            words = sum((Counter(piece.missing_words) for piece in pieces), Counter[str]())
-            note_missing(log, name, list(words), words.total())
+            if words := sum((Counter(piece.missing_words) for piece in pieces), Counter[str]()):
+                log.add("missing_words", column=name, words=list(words), rows=words.total())
         del pieces
         pa.default_memory_pool().release_unused()
 

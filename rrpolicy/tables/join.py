@@ -9,7 +9,7 @@ from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_size
-from rrpolicy.tables.values import floats_of, holds_numbers
+from rrpolicy.tables.values import floats_of, holds_numbers, without_attrs
 from rrpolicy.text.wording import Wording
 
 _MANY = 0.05
@@ -67,8 +67,8 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     if extra:
         log.warn("unmatched_second", column=None if extra > _MANY * len(right) else on, rows=extra)
 
-    base = _bare(left)
-    added = _bare(right).drop(columns=on).iloc[known.index].reset_index(drop=True)
+    base = without_attrs(left).reset_index(drop=True)
+    added = without_attrs(right).drop(columns=on).iloc[known.index].reset_index(drop=True)
     added = added.reindex(position).reset_index(drop=True)
     same = [n for n in added if n in base and _agree(base[n][matched], added[n][matched])]
     if same:
@@ -89,18 +89,12 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     return joined
 
 
-def _bare(frame: pd.DataFrame) -> pd.DataFrame:
-    bare = frame.reset_index(drop=True)
-    bare.attrs = {}
-    return bare
-
-
 def _ids(frame: pd.DataFrame, on: str, which: str) -> pd.Series:
     if on not in frame:
         raise InputError(
             f"The {which} file has no column '{on}'. Give the id the same name in both files."
         )
-    ids = _bare(frame)[on]
+    ids = without_attrs(frame)[on].reset_index(drop=True)
     if pd.api.types.is_float_dtype(ids):
         return numbers_as_text(floats_of(ids))
     ids = ids.astype("str").str.strip()
@@ -108,11 +102,8 @@ def _ids(frame: pd.DataFrame, on: str, which: str) -> pd.Series:
 
 
 def _agree(first: pd.Series, second: pd.Series) -> bool:
-    if (
-        holds_numbers(first)
-        and holds_numbers(second)
-        and "f" in first.dtype.kind + second.dtype.kind
-    ):
+    numeric = holds_numbers(first) and holds_numbers(second)
+    if numeric and "f" in (first.dtype.kind, second.dtype.kind):
         return np.array_equal(floats_of(first), floats_of(second), equal_nan=True)
     equal = first.astype(object) == second.astype(object)
     return bool((equal | (first.isna() & second.isna())).all())

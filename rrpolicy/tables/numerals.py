@@ -192,8 +192,7 @@ def _has_spare_zeros(marked: pa.Array, mark: str) -> bool:
 def read_numbers(text: pa.Array) -> Readings:
     """The slow path, for trimmed distinct values: signs, units and thousands separators."""
     stored = flags(pc.starts_with(text, STORED))
-    text = pc.utf8_ltrim(text, STORED)
-    text = _in_ascii(text)
+    text = _in_ascii(pc.utf8_ltrim(text, STORED))
     # Accounting systems put the minus last. "5-" is left, since it may mean five or fewer.
     text = pc.replace_substring_regex(text, r"^([0-9., ]*[.,][0-9]+)-$", r"-\1")
     parts = pc.extract_regex(text, _DRESSED)

@@ -178,6 +178,13 @@ def numbers(
     return values
 
 
+def without_attrs(frame: pd.DataFrame) -> pd.DataFrame:
+    """The same cells. pandas copies attrs, with all the labels, each time a column is taken."""
+    bare = frame.copy(deep=False)
+    bare.attrs = {}
+    return bare
+
+
 def holds_text(frame: pd.DataFrame) -> dict[str, bool]:
     return {name: isinstance(kind, pd.StringDtype) for name, kind in frame.dtypes.items()}
 

@@ -140,8 +140,7 @@ def _counts(answers: Iterable[str]) -> Scores | None:
     scores = {}
     open_ended = False
     for answer in answers:
-        match = _COUNT.fullmatch(answer)
-        if match is None:
+        if not (match := _COUNT.fullmatch(answer)):
             return None
         scores[answer] = float(match[1])
         open_ended |= match[2] is not None
@@ -212,9 +211,8 @@ def _qualified(answers: Mapping[str, str]) -> Scores | None:
         rests = {key: part[2] if part else "" for key, part in parts.items() if leads[key] == side}
         scores = _by_words(rests) if len(rests) > 1 else dict.fromkeys(rests, 1.0)
         # "No, not really" is above "No, not at all", but "No, definitely" is below "No, mostly".
-        if not scores or (
-            side == 0 and len(rests) > 1 and not all(map(_is_negative, rests.values()))
-        ):
+        unsure = side == 0 and len(rests) > 1 and not all(map(_is_negative, rests.values()))
+        if not scores or unsure:
             return None
         start = max(order.values(), default=0) + 1 - min(scores.values())
         order |= {key: start + score for key, score in scores.items()}
@@ -312,15 +310,14 @@ def _shortenings(wordings: frozenset[str]) -> Iterator[dict[str, str]]:
     """The wordings, then without a subject: "mild pain" and "no pain" are "mild" and "no"."""
     yield {wording: wording for wording in wordings}
     words = min(sorted(wordings), key=len).split() if len(wordings) > 1 else []
+    negated = any(map(_is_negative, wordings))
     for size in range(len(words), 0, -1):
         for subject in (" ".join(words[i : i + size]) for i in range(len(words) - size + 1)):
             if _is_negative(subject) or not all(f" {subject} " in f" {w} " for w in wordings):
                 continue
             left = {w: f" {w} ".replace(f" {subject} ", " ", 1).strip() for w in wordings}
             # "Very unsafe" may be the top of one scale or the foot of another.
-            one_sided = subject.startswith(_NEGATIVE_PREFIXES) and not any(
-                map(_is_negative, wordings)
-            )
+            one_sided = subject.startswith(_NEGATIVE_PREFIXES) and not negated
             if not one_sided and all(len(rest) != 1 for rest in left.values()):
                 yield left
 
@@ -371,9 +368,8 @@ def _ladder(entry: dict[str, Any]) -> _Ladder:
     if "not_at_all" in entry:
         lowest = next(i for i, step in enumerate(lows) if step.startswith("*"))
         lows[lowest] = lows[lowest].replace("|", f"|{entry['not_at_all']}|", 1)
-    steps = [
-        *map(_one_line, [*lows, *entry["steps"], *(d.replace("{}", "{high}") for d in degrees)])
-    ]
+    highs = [degree.replace("{}", "{high}") for degree in degrees]
+    steps = [*map(_one_line, [*lows, *entry["steps"], *highs])]
     return _Ladder(
         rungs=tuple(
             (step, re.compile(wordings.strip().replace("{either}", "({low}|{high})")))

@@ -111,9 +111,8 @@ def _xlsx_sheet_name(archive: zipfile.ZipFile, member: str) -> str:
     file = member.rpartition("/")[2]
     links = tags("xl/_rels/workbook.xml.rels")
     ids = [link.get("Id") for link in links if link.get("Target", "").endswith(f"/{file}")]
-    return next(
-        (tag.get("name", "") for tag in tags("xl/workbook.xml") if tag.get("id") in ids), ""
-    )
+    names = (tag.get("name", "") for tag in tags("xl/workbook.xml") if tag.get("id") in ids)
+    return next(names, "")
 
 
 def _may_be_sparse(xml: bytes) -> bool:

@@ -85,9 +85,8 @@ def decode(data: bytes, request: dict[str, Any]) -> Reply:
     if not sheet.rows or too_large(reply, request):
         return reply, []
     reply["merged"] = sheet.fill_merged()
-    timed = [
-        j for j, cells in enumerate(zip(*sheet.rows.values(), strict=True)) if _is_timed(cells)
-    ]
+    columns = zip(*sheet.rows.values(), strict=True)
+    timed = [j for j, cells in enumerate(columns) if _is_timed(cells)]
     reply["times"] = [_write_times(sheet, column) for column in timed]
 
     def written(cell: object) -> str:
