@@ -64,11 +64,8 @@ class Answers:
         if scores := words.scores_of(self.keys):
             return scores
         order = [key for key in self.declared_order if not words.means_no_answer(key)]
-        if (
-            self.stray_words()
-            or not set(self.keys) <= set(order)
-            or len(order) > capacity.CATEGORIES
-        ):
+        all_placed = set(self.keys) <= set(order)
+        if self.stray_words() or not all_placed or len(order) > capacity.CATEGORIES:
             return None
         return {key: position + float(len(order) != 2) for position, key in enumerate(order)}
 
@@ -152,9 +149,8 @@ class Answers:
         wanted = words.bare_text(str(answer))
         texts = {key: self.labels.get(key, key) for key in sorted(known)}
         whole = [key for key, text in texts.items() if words.bare_text(text) == wanted]
-        return whole or [
-            k for k, t in texts.items() if words.bare_text(words.words_in(t)) == wanted
-        ]
+        unnumbered = [k for k, t in texts.items() if words.bare_text(words.words_in(t)) == wanted]
+        return whole or unnumbered
 
     def by_keys(self, scale: Mapping[str, float]) -> Scores:
         """A user's scale, whose answers may be named in any of those ways."""

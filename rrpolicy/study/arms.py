@@ -144,9 +144,8 @@ def _by_labels(source: Source, answers: Answers) -> dict[str, float] | None:
     scale = answers.scale_by_labels
     if scale is None or len(scale) != 2:
         return None
-    return source.noted(
-        answers, {key: 1.0 * (s == max(scale.values())) for key, s in scale.items()}
-    )
+    yes = max(scale.values())
+    return source.noted(answers, {key: float(score == yes) for key, score in scale.items()})
 
 
 def _not_yes_or_no(name: str, answers: Answers) -> InputError:

@@ -21,6 +21,10 @@ from rrpolicy.tables.words import fold_text, scores_of
 
 _BEYOND_CHANCE = 1e-6
 _GLANCE = 2_000
+SMALLEST_CATEGORY = 5
+_DEPENDENT = 1e-9
+_ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
+_ROWS_IN_CACHE = 4096
 
 
 def separates(block: Floats, features: list[Feature], arm: Ints) -> bool:
@@ -40,7 +44,7 @@ def separates(block: Floats, features: list[Feature], arm: Ints) -> bool:
     return False
 
 
-def meaning(spec: StudySpec, cluster: Ints | None) -> str:
+def _separation_code(spec: StudySpec, cluster: Ints | None) -> str:
     """The code for what it means that a covariate separates the arms."""
     if spec.design == "observational":
         return "left_out.decides_arm"
@@ -58,12 +62,6 @@ def is_one_sided(block: Floats, arm: Ints, cluster: Ints | None) -> bool:
             if (1 - share) ** len(np.unique(unit[differs])) < _BEYOND_CHANCE:
                 return True
     return False
-
-
-SMALLEST_CATEGORY = 5
-_DEPENDENT = 1e-9
-_ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
-_ROWS_IN_CACHE = 4096
 
 
 @dataclass(frozen=True)
@@ -97,7 +95,7 @@ def prepare_covariates(
         elif name == source.spec.propensity and np.all(block[:, 0] == known_propensity):
             source.warn("left_out.propensity", column=name)
         elif separates(block, own, arm):
-            source.warn(meaning(source.spec, cluster), column=name)
+            source.warn(_separation_code(source.spec, cluster), column=name)
         else:
             if is_one_sided(block, arm, cluster):
                 source.warn("one_sided", column=name)
@@ -257,27 +255,21 @@ def _is_id(source: Source, name: str) -> bool:
 
 def _redundant(features: list[Feature], blocks: list[Floats]) -> dict[int, list[int]]:
     """Features that are linear combinations of others, each with those others."""
-    if not features:
+    # With so few rows every column depends on the others; the models regularise instead.
+    if not features or len(blocks[0]) <= len(features):
         return {}
-    correlation = _correlation(blocks)
-    if len(blocks[0]) <= len(features):
-        # With so few rows every column depends on the others; the models regularise instead.
-        return {}
-    strengths, axes = np.linalg.eigh(correlation)
+    strengths, axes = np.linalg.eigh(_correlation(blocks))
     null = axes[:, strengths < _DEPENDENT]
     found = {}
     while null.shape[1]:
         part = (null**2).sum(axis=1)
         involved = [int(j) for j in np.flatnonzero(part > 1e-6)]
         # A total carries the largest part of its dependency. Indicators go before numbers do.
-        j = max(
-            involved,
-            key=lambda i: (
-                features[i].kind != "number",
-                round(part[i], 6),
-                len(features[i].column),
-            ),
-        )
+        precedence = {
+            i: (features[i].kind != "number", round(part[i], 6), len(features[i].column))
+            for i in involved
+        }
+        j = max(involved, key=precedence.__getitem__)
         found[j] = [i for i in involved if i != j and abs(null[i] @ null[j]) > 1e-6]
         null = null @ np.linalg.svd(null[j : j + 1])[2][1:].T
     return found

@@ -21,6 +21,11 @@ from rrpolicy.tables import fold_text, values, word_scale
 from rrpolicy.tables.codes import codes_among
 from rrpolicy.tables.words import bare_text
 
+# In a shorter list, an age of 66 may stand apart by chance.
+_ENOUGH_ROWS = 30
+_NUMBERING = re.compile(r"^[\[(]?-?\d+(?:[\]).:=] ?| [-=:] )(?=[^\W\d])")
+TRUTH = {"true": "1", "false": "0"}
+
 
 @dataclass(frozen=True)
 class Feature:
@@ -57,13 +62,9 @@ def encode_column(column: pd.Series, features: Sequence[Feature]) -> Floats:
 
     An unseen category is in no level. An answer that is not on the scale counts as missing.
     """
-    return np.column_stack(
-        [
-            encoded
-            for _, run in groupby(features, key=lambda f: (f.numeric, f.scale))
-            for encoded in _encode_alike(column, list(run))
-        ]
-    ).astype(float, copy=False)
+    runs = groupby(features, key=lambda f: (f.numeric, f.scale))
+    encoded = [cells for _, run in runs for cells in _encode_alike(column, list(run))]
+    return np.column_stack(encoded).astype(float, copy=False)
 
 
 def _encode_alike(column: pd.Series, features: Sequence[Feature]) -> list[Floats]:
@@ -90,10 +91,6 @@ def _encode_alike(column: pd.Series, features: Sequence[Feature]) -> list[Floats
 def level_label(frame: pd.DataFrame, feature: Feature) -> str:
     """An indicator's label without its column's."""
     return feature.label.removeprefix(f"{label_of(frame, feature.column)}: ")
-
-
-# In a shorter list, an age of 66 may stand apart by chance.
-_ENOUGH_ROWS = 30
 
 
 @dataclass(frozen=True)
@@ -133,9 +130,8 @@ def surprises(
             ]
             if new:
                 rows, unseen = int(np.isin(cells, new).sum()), tuple(keys[i] for i in new)
-                yield Surprise(
-                    name, rows, unseen, "unscored_values" if own[0].scale else "unseen_values"
-                )
+                warning = "unscored_values" if own[0].scale else "unseen_values"
+                yield Surprise(name, rows, unseen, warning)
             missing = cells < 0
         elif own[0].kind == "level":
             continue
@@ -144,15 +140,10 @@ def surprises(
             missing = np.isnan(amounts)
             found = codes_among(*np.unique(amounts, return_counts=True), {})
             if found := [code for code in found if code < 0 or len(amounts) >= _ENOUGH_ROWS]:
-                yield Surprise(
-                    name, int(np.isin(amounts, found).sum()), (*map(str, found),), "codes_in_list"
-                )
+                rows = int(np.isin(amounts, found).sum())
+                yield Surprise(name, rows, (*map(str, found),), "codes_in_list")
         if missing.any() and not any(feature.kind == "missing" for feature in own):
             yield Surprise(name, int(missing.sum()))
-
-
-_NUMBERING = re.compile(r"^[\[(]?-?\d+(?:[\]).:=] ?| [-=:] )(?=[^\W\d])")
-TRUTH = {"true": "1", "false": "0"}
 
 
 @dataclass(frozen=True)
@@ -188,7 +179,7 @@ class Coding:
 
     def from_labelled(self, keys: Sequence[str], theirs: Mapping[str, str]) -> list[str]:
         """The study's code for each of `keys`, which this file labels in its own way."""
-        matches = {code: self._code(code, label) for code, label in theirs.items()}
+        matches = {code: self.code_of(label, code) for code, label in theirs.items()}
         moved = [c for c, ours in matches.items() if ours not in (None, c, *self.missing)]
         if not self.labels:
             return [matches.get(k) or (k if k in self.words else theirs.get(k, k)) for k in keys]
@@ -213,10 +204,7 @@ class Coding:
             return []
         return [code or TRUTH.get(key, key) for key, code in zip(keys, codes, strict=True)]
 
-    def code_of(self, word: str) -> str | None:
-        return self._code(None, word)
-
-    def _code(self, their_code: str | None, label: str) -> str | None:
+    def code_of(self, label: str, their_code: str | None = None) -> str | None:
         meaning = meaning_of(label)
         codes = self._codes.get(meaning) or self._by_yes_or_no(meaning)
         if their_code in codes:
@@ -243,9 +231,8 @@ class Coding:
         """It may instead be the study's answer under a new name, unless that is found elsewhere."""
         if key in self.labels:
             return self.categorical and key in matches.values()
-        return (
-            self.categorical and key not in self.missing and (bool(moved) or key not in self.words)
-        )
+        unknown = bool(moved) or key not in self.words
+        return self.categorical and key not in self.missing and unknown
 
     def _conflict(self, key: str, theirs: Mapping[str, str]) -> InputError:
         ours = f"'{self.labels[key]}'" if key in self.labels else "nothing"
@@ -262,8 +249,7 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
     The notes tell of bare codes, which can only be taken to be the study's.
     """
     labels = {coding.column: value_labels_of(frame, coding.column) for coding in codings}
-    frame, assumed = frame.copy(deep=False), []
-    frame.attrs = {}
+    frame, assumed = values.without_attrs(frame), []
     for coding in codings:
         name, theirs = coding.column, labels[coding.column]
         if name not in frame.columns or not (coding.labels or (coding.words and theirs)):

@@ -11,6 +11,7 @@ from scipy import sparse
 from scipy.special import chdtrc, ndtr
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.study.discovery.groups import constant_within
 
 # Stricter than 5%, since every study goes through several tests.
 UNUSUAL, VERY_UNUSUAL = 0.01, 0.001
@@ -55,10 +56,8 @@ class Assigned:
 
     def units(self) -> Ints:
         """What was assigned: the clusters, unless arms vary within them."""
-        clusters = self.clusters()
-        one_arm = np.zeros(clusters.max() + 1, dtype=self.arm.dtype)
-        one_arm[clusters] = self.arm
-        return clusters if (one_arm[clusters] == self.arm).all() else np.arange(len(self.arm))
+        whole = self.cluster is not None and constant_within(self.arm, self.cluster)
+        return self.clusters() if whole else np.arange(len(self.arm))
 
 
 @dataclass(frozen=True)
@@ -84,20 +83,16 @@ def arm_means(x: Floats, arm: Ints, weight: Floats) -> Floats:
 
 
 def gap_unit(x: Floats, design: Assigned, found: Gaps) -> Floats:
-    """The standard deviation (p,) in which each column's gaps are measured."""
-    within, between = _within_arm_spread(x, design.arm, design.weight), found.means.std(axis=0)
-    # A column that is constant within every arm is measured against its spread between them.
-    return np.where(within > 1e-6 * between, within, between)
-
-
-def _within_arm_spread(x: Floats, arm: Ints, weight: Floats) -> Floats:
-    """The root of each column's mean variance over the arms (p,)."""
+    """The SD (p,) in which each column's gaps are measured: the root of its arms' mean variance."""
+    arm, weight = design.arm, design.weight
     means, share = arm_means(x, arm, weight), weight / _totals(arm, weight)
     total = np.zeros(x.shape[1])
     for start in range(0, len(x), _CHUNK):
         rows = slice(start, start + _CHUNK)
         total += share[rows] @ (x[rows] - means[arm[rows]]) ** 2
-    return np.sqrt(total / len(means))
+    within, between = np.sqrt(total / len(means)), found.means.std(axis=0)
+    # A column that is constant within every arm is measured against its spread between them.
+    return np.where(within > 1e-6 * between, within, between)
 
 
 def gaps(x: Floats, design: Assigned) -> Gaps:
@@ -141,7 +136,7 @@ def gaps(x: Floats, design: Assigned) -> Gaps:
     return Gaps(means, error, p_values, float(p_value))
 
 
-def _whitening(covariance: Floats, varies: np.ndarray) -> Floats:
+def _whitening(covariance: Floats, varies: Bools) -> Floats:
     """A map (p, d) to uncorrelated columns of unit variance."""
     scale = varies / np.where(varies, np.sqrt(np.diag(covariance)), 1)
     strengths, axes = np.linalg.eigh(covariance * np.outer(scale, scale))

@@ -27,11 +27,10 @@ from rrpolicy.tables.words import (
 )
 from rrpolicy.text.wording import Wording
 
-# Doubts about how answers are coded, each with the settings that would settle it.
-#
-# A note's `fix` holds those settings by column, for the app to apply. Its `how` says them as Python
-# and the terminal do.
+WINSOR_TAIL = 0.01
 
+# The settings, by column, that would settle a doubt about coding. A note holds them as `fix`, for
+# the app to apply, and as `how`, in the words of Python and the terminal.
 Fix = Mapping[str, Mapping[str, Any]]
 
 
@@ -146,9 +145,6 @@ def _commas(items: Iterable[str]) -> str:
 def _names_arm(answers: Answers, code: Any, spec: StudySpec) -> bool:
     named = (spec.control, *(spec.arms or ()))
     return any(values.category_key(code) in answers.keys_named(arm) for arm in named)
-
-
-WINSOR_TAIL = 0.01
 
 
 @dataclass(frozen=True)
@@ -277,7 +273,6 @@ def _transformed(source: Source, name: str, cells: Floats) -> Floats:
         return np.log(cells)
     # Measured in a small amount of its own, so that the currency unit changes nothing.
     small = np.quantile(np.abs(cells[cells != 0]), 0.1) if cells.any() else 1.0
-    source.note(
-        "log1p" if transform == "log" else "asinh", column=name, small=small, rows=len(cells)
-    )
-    return np.log1p(cells / small) if transform == "log" else np.arcsinh(cells / small)
+    code, function = ("log1p", np.log1p) if transform == "log" else ("asinh", np.arcsinh)
+    source.note(code, column=name, small=small, rows=len(cells))
+    return function(cells / small)

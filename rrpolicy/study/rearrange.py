@@ -126,11 +126,8 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
     columns = profile_columns(frame, np.flatnonzero(has_id), missing_codes=spec.missing_codes)
     unit, rounds = distinct(columns[id_name].values)[0], columns[round_name]
     first, last = _chosen_rounds(rounds, spec)
-    before, after = (_row_in(rounds, code, unit, id_name) for code in (first, last))
-    early = (
-        before if first is not None else _row_in(rounds, in_time_order(rounds)[0], unit, id_name)
-    )
-
+    earliest = in_time_order(rounds)[0] if first is None else first
+    before, after, early = (_row_in(rounds, c, unit, id_name) for c in (first, last, earliest))
     with_role = {*spec.columns()}
 
     def rows_for(column: Profile, known: Bools, steady: bool) -> Ints:

@@ -46,12 +46,7 @@ def declared_clusters(source: Source) -> Ints | None:
     name, codes = source.spec.cluster, None
     if name is not None:
         codes = _exact_codes(source, name)
-        if (codes < 0).any():
-            raise FilterWouldFix(
-                f"{(codes < 0).sum():,} rows have no cluster in '{name}'. "
-                "Fill in their clusters or leave them out.",
-                Filter(name, "present"),
-            )
+        _refuse_blanks(codes, name, "cluster", "clusters")
         if respelt := codes.max() + 1 - len(source.categories(name)[1]):
             source.warn("respelt_clusters", count=respelt, column=name)
     households = _repeated_ids(source)
@@ -65,11 +60,10 @@ def clusters(
     name, codes = source.spec.cluster or source.spec.id, declared
     if found is not None and source.spec.keep_together:
         name, codes = joined_name(found.columns or source.spec.outcomes), found.units
-        evidence = found.evidence
-        source.warn("kept_together", evidence=evidence, column=name, rows=evidence.rows)
+        source.warn("kept_together", evidence=found.evidence, column=name, rows=found.evidence.rows)
     if codes is None:
         return None
-    counts = groups_per_arm(codes, arm)
+    counts, count = groups_per_arm(codes, arm), codes.max() + 1
     smallest = arms.labels[counts.argmin()]
     if counts.min() < 2:
         raise InputError(
@@ -77,10 +71,8 @@ def clusters(
             f"{counts.min()}: the programme cannot be told from the place. Check the cluster "
             "column, or leave out that arm."
         )
-    if codes.max() + 1 < FEW_CLUSTERS or counts.min() < FEW_CLUSTERS / 3:
-        source.warn(
-            "few_clusters", count=codes.max() + 1, column=name, arm=smallest, fewest=counts.min()
-        )
+    if count < FEW_CLUSTERS or counts.min() < FEW_CLUSTERS / 3:
+        source.warn("few_clusters", count=count, column=name, arm=smallest, fewest=counts.min())
     return codes
 
 
@@ -95,12 +87,7 @@ def strata(source: Source, arm: Ints, arms: Arms) -> Ints | None:
             f"'{name}' has {len(keys):,} strata; the limit is {capacity.STRATA:,}. Give the "
             "assignment probabilities as a column instead, and name these strata as clusters."
         )
-    if (codes < 0).any():
-        raise FilterWouldFix(
-            f"{(codes < 0).sum():,} rows have no stratum in '{name}'. "
-            "Fill in their strata or leave them out.",
-            Filter(name, "present"),
-        )
+    _refuse_blanks(codes, name, "stratum", "strata")
     lacking = [keys[s] for s in np.flatnonzero(~by_arm(codes, arm).all(axis=1))]
     if lacking and source.spec.design == "trial" and source.spec.propensity is None:
         raise FilterWouldFix(
@@ -180,6 +167,14 @@ def _miscalibration(received: Floats, arm: Ints, unit: Ints) -> float:
     return float(max(scores))
 
 
+def _refuse_blanks(codes: Ints, name: str, one: str, many: str) -> None:
+    if blank := (codes < 0).sum():
+        raise FilterWouldFix(
+            f"{blank:,} rows have no {one} in '{name}'. Fill in their {many} or leave them out.",
+            Filter(name, "present"),
+        )
+
+
 def _exact_codes(source: Source, name: str) -> Ints:
     """Codes that keep 'a1' and 'A1' apart, as ids need."""
     column = source.column(name)
@@ -198,7 +193,6 @@ def _repeated_ids(source: Source) -> Ints | None:
     repeats = len(codes) - (codes.max() + 1)
     if not repeats:
         return None
-    source.warn(
-        "repeated_ids" if source.spec.cluster else "ids_as_clusters", rows=repeats, column=name
-    )
+    code = "repeated_ids" if source.spec.cluster else "ids_as_clusters"
+    source.warn(code, rows=repeats, column=name)
     return codes

@@ -40,10 +40,8 @@ def many_lost(log: Sequence[Note], used: int) -> list[Note]:
 
 def _share(steps: Sequence[Note], rows: Sequence[int]) -> float:
     """Each step takes its rows from those that the earlier ones left."""
-    kept = np.prod(
-        [1 - lost / step.values["among"] for step, lost in zip(steps, rows, strict=True)]
-    )
-    return round(1 - float(kept), 9)
+    kept = [1 - lost / step.values["among"] for step, lost in zip(steps, rows, strict=True)]
+    return round(1 - float(np.prod(kept)), 9)
 
 
 @dataclass
@@ -127,8 +125,8 @@ def label_of(frame: pd.DataFrame, name: str) -> str:
     labels = attribute(frame, "labels")
     if (label := own_label(frame, name)) == name:
         return label
-    twins = (other for other, text in labels.items() if text == label and other != name)
-    shared = label in frame.columns or any(other in frame.columns for other in twins)
+    namesakes = (other for other, text in labels.items() if text == label and other != name)
+    shared = label in frame.columns or any(other in frame.columns for other in namesakes)
     return f"{label} ({name})" if shared else label
 
 

@@ -138,21 +138,19 @@ def make_split(
     fold[np.lexsort((block, arm[example]))] = np.arange(count) % folds
     # Groups are not balanced: the jackknife must see the chance variation in who is in which arm.
     group = np.empty(count, dtype=int)
-    fold_of_group: list[int] = []
+    fold_of_group = np.zeros(0, dtype=int)
     for f in range(folds):
         members = np.flatnonzero(fold == f)
         parts = min(len(members), groups // folds)
         group[members] = len(fold_of_group) + np.arange(len(members)) % parts
-        fold_of_group += [f] * parts
+        fold_of_group = np.append(fold_of_group, [f] * parts)
 
     order = shuffled[np.argsort(group[unit[shuffled]], kind="stable")]
     row_group = group[unit[order]]
     bounds = np.searchsorted(row_group, np.arange(len(fold_of_group) + 1))
     fold_bounds = bounds[np.searchsorted(fold_of_group, np.arange(folds + 1))]
     seedless = np.argsort(np.argsort(np.unique(unit[canonical], return_index=True)[1]))[unit[order]]
-    return Split(
-        order, unit[order], row_group, bounds, np.array(fold_of_group), fold_bounds, seedless
-    )
+    return Split(order, unit[order], row_group, bounds, fold_of_group, fold_bounds, seedless)
 
 
 def _units(arm: Ints, cluster: Ints | None, stratum: Ints | None) -> Ints:

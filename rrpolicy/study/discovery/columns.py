@@ -14,8 +14,12 @@ from rrpolicy.notes import Note
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.names import Wave, find_waves
 from rrpolicy.study.selection import Source, attribute
-from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain
+from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain, without_attrs
 from rrpolicy.text.wording import Wording
+
+_MOST_SPELLINGS, _LONG = 2_000, 1_000
+# Text of these patterns describes the arm or what came of it, and so nothing of the design.
+_FOLLOWS_ARM = (names.TAKE_UP, names.WEIGHT, names.ARM)
 
 
 @dataclass(frozen=True)
@@ -55,11 +59,6 @@ class Roles:
 
     def __getitem__(self, role: str) -> Any:
         return vars(self)[role]
-
-
-_MOST_SPELLINGS, _LONG = 2_000, 1_000
-# Text of these patterns describes the arm or what came of it, and so nothing of the design.
-_FOLLOWS_ARM = (names.TAKE_UP, names.WEIGHT, names.ARM)
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,8 +175,7 @@ def profile_columns(
 ) -> dict[str, Profile]:
     """By name, for some rows or all. Nothing is read from a column until it is asked about."""
     labels, value_labels = (attribute(frame, key) for key in ("labels", "value_labels"))
-    bare = frame.copy(deep=False)
-    bare.attrs = {}
+    bare = without_attrs(frame)
     bare = bare.loc[:, ~bare.columns.duplicated(keep=False)] if only is None else bare[[*only]]
     if rows is not None and len(rows) < len(bare):
         bare = bare.take(rows)

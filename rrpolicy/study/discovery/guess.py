@@ -34,38 +34,47 @@ from rrpolicy.tables.words import word_scale
 _FEW_BLANKS = 0.02
 _CLEAR_RISE = 0.2
 
-
-def find_take_up(columns: list[Profile], arm: Ints, control: Bools) -> tuple[str, Note] | None:
-    """Only where one 0/1 column stands out, since a wrong one would give wrong effects."""
-    offered = (arm >= 0) & ~control
-    if not (offered.any() and control.any()):
-        return None
-    found = dict(_candidates([column for column in columns if column.is_dummy], offered, control))
-    named = [name for name, why in found.items() if why == "why.take_up_name"]
-    chosen = named or [*found]
-    return (chosen[0], Note(found[chosen[0]])) if len(chosen) == 1 else None
-
-
-def _candidates(
-    columns: list[Profile], offered: Bools, control: Bools
-) -> Iterator[tuple[str, str]]:
-    for column in columns:
-        yes, blank = column.holds(1), column.codes < 0
-        if names.JOINED.search(column.words):
-            if yes[offered].mean() - yes[control].mean() > _CLEAR_RISE:
-                yield column.name, "why.take_up_name"
-        elif column.named_after_arm or column.says(names.FIELDWORK):
-            continue
-        elif blank[control].all() and blank[offered].mean() < _FEW_BLANKS:
-            yield column.name, "why.take_up_blank"
-
-
 _MOST_OUTCOMES = 12
 _MOST_COVARIATES = 60
 _NO_MEASURE = (names.ID, names.FIELDWORK, names.CHANCE, names.TAKE_UP, names.ARM)
 # Such columns record how another was cleaned, or who was in a sample.
 _FLAG = re.compile(r"(mis(s|sing)?|flag|imputed)( \d+)?$|^(miss|flag)\b|^column \d+$")
 _FEWEST_TRAITS = 3
+
+# The likeliest names first.
+_ARM_NAMES = (
+    names.whole_words("arms?|bras|brazo"),
+    names.whole_words("assign(ment|ed)?|randomi[sz]ed|allocation"),
+    names.whole_words("treatment|traitement|tratamiento|tratamento"),
+    names.whole_words("treat(ed)?|trt|tx|rx|intervention"),
+    re.compile(r"^(lottery )?(won|winner|selected|offer(ed)?)( lottery)?$"),
+    re.compile(r"^((study|exp) )?(group|groupe|grupo|condition|program(me)?|[twdz])$"),
+)
+_ARM_LABEL = re.compile(
+    r"^(treat(ment|ed)|intervention|(study |trial )?arm)\b|\brandom(ly|i[sz]ed) (assign|to)"
+    r"|\b(assigned to (the )?treatment|treatment (group|arm|status|assignment)|in the lottery)"
+)
+_ARM_PREFIX = re.compile(r"(treat(ment)?|arm|trt|t) \w+$")
+_BODY = names.whole_words("kg|lbs?|birth|body|child|baby|grams?|height|age")
+
+
+def find_take_up(columns: list[Profile], arm: Ints, control: Bools) -> tuple[str, Note] | None:
+    """Only where one 0/1 column stands out, since a wrong one would give wrong effects."""
+    offered = (arm >= 0) & ~control
+    if not (offered.any() and control.any()):
+        return None
+    by_name, by_blanks = [], []
+    for column in (column for column in columns if column.is_dummy):
+        yes, blank = column.holds(1), column.codes < 0
+        if names.JOINED.search(column.words):
+            if yes[offered].mean() - yes[control].mean() > _CLEAR_RISE:
+                by_name.append(column.name)
+        elif column.named_after_arm or column.says(names.FIELDWORK):
+            continue
+        elif blank[control].all() and blank[offered].mean() < _FEW_BLANKS:
+            by_blanks.append(column.name)
+    found, why = (by_name, "why.take_up_name") if by_name else (by_blanks, "why.take_up_blank")
+    return (found[0], Note(why)) if len(found) == 1 else None
 
 
 def sort_measures(
@@ -84,9 +93,7 @@ def sort_measures(
     else:
         reasons = _outcomes(rest, arm)
     # Where there are too many, plain measures go before the flags that come with them.
-    kept = set(
-        sorted(covariates, key=lambda n: bool(_FLAG.search(names.spaced(n))))[:_MOST_COVARIATES]
-    )
+    kept = sorted(covariates, key=lambda n: bool(_FLAG.search(names.spaced(n))))[:_MOST_COVARIATES]
     return {name: why for name, why in covariates.items() if name in kept}, reasons
 
 
@@ -118,12 +125,11 @@ def _steady(
     first = rounds.codes == in_time_order(rounds)[0]
     arm = None if arm is None else np.where(first, arm, -1)  # Each unit counts once.
     for column in measures:
-        asked_first = (column.codes[first] >= 0).any() and not (
-            column.later or _shifted(column, arm)
-        )
-        if asked_first and constant_within(column.codes, unit):
+        if (column.codes[first] < 0).all() or column.later or _shifted(column, arm):
+            continue
+        if constant_within(column.codes, unit):
             yield column.name, Note("why.steady")
-        elif asked_first and _is_trait(column, names.TRAIT):
+        elif _is_trait(column, names.TRAIT):
             yield column.name, Note("why.trait")
 
 
@@ -132,11 +138,8 @@ def _covariates(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str
     first_later = next((i for i, column in enumerate(measures) if column.later), 0)
     leading = {column for column in measures[:first_later] if column.wave is None}
     marked = any(c.wave == BASELINE and not re.fullmatch(r"\w\w+ \d\d+", c.words) for c in measures)
-    if (
-        marked
-        or arm is None
-        or sum(_is_trait(column, names.TRAIT) for column in leading) < _FEWEST_TRAITS
-    ):
+    traits = sum(_is_trait(column, names.TRAIT) for column in leading)
+    if marked or arm is None or traits < _FEWEST_TRAITS:
         leading = set()
     for column in measures:
         if column.wave and column.wave.timing == "before":
@@ -224,22 +227,6 @@ def _main_wave(waves: dict[Wave, list[Profile]]) -> Wave:
     return max(waves, key=merit)
 
 
-# The likeliest names first.
-_ARM_NAMES = (
-    names.whole_words("arms?|bras|brazo"),
-    names.whole_words("assign(ment|ed)?|randomi[sz]ed|allocation"),
-    names.whole_words("treatment|traitement|tratamiento|tratamento"),
-    names.whole_words("treat(ed)?|trt|tx|rx|intervention"),
-    re.compile(r"^(lottery )?(won|winner|selected|offer(ed)?)( lottery)?$"),
-    re.compile(r"^((study|exp) )?(group|groupe|grupo|condition|program(me)?|[twdz])$"),
-)
-_ARM_LABEL = re.compile(
-    r"^(treat(ment|ed)|intervention|(study |trial )?arm)\b|\brandom(ly|i[sz]ed) (assign|to)"
-    r"|\b(assigned to (the )?treatment|treatment (group|arm|status|assignment)|in the lottery)"
-)
-_BODY = names.whole_words("kg|lbs?|birth|body|child|baby|grams?|height|age")
-
-
 def suggest_roles(frame: pd.DataFrame) -> Roles:
     """Guess each column's role from names, labels and values, as the Data page does.
 
@@ -273,9 +260,9 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
         evidence |= dict.fromkeys(parts_of(identifier, columns), why)
     weights = [column for column in rest if _is_weight(column)]
     taken = {*evidence, rounds and rounds.column, *(column.name for column in weights)}
-    stacked = (
-        (rounds.units, columns[rounds.column]) if rounds and rounds.units is not None else None
-    )
+    stacked = None
+    if rounds and rounds.units is not None:
+        stacked = rounds.units, columns[rounds.column]
     covariates, outcomes = sort_measures([c for c in rest if c.name not in taken], arm, stacked)
     weight = _weight_for(weights, [columns[name] for name in outcomes])
     if weight is not None:
@@ -293,15 +280,12 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
         if strata := next(_strata(rest, signs, arm), None):
             roles, evidence[strata[0]] = replace(roles, strata=strata[0]), strata[1]
         unused = [column for column in rest if column.name not in evidence]
-        if joined := find_take_up(unused, arm, _control_rows(columns, roles, arm)):
+        chosen = columns.get(roles.treatment or "")
+        control = arm == 0 if chosen is None else chosen.holds(roles.control)
+        if joined := find_take_up(unused, arm, control):
             roles, evidence[joined[0]] = replace(roles, take_up=joined[0]), joined[1]
     traits = find_protected(columns, roles)
     return replace(roles, protected=(*traits,), evidence=evidence, traits=traits)
-
-
-def _control_rows(columns: Mapping[str, Profile], roles: Roles, arm: Ints) -> Bools:
-    chosen = columns.get(roles.treatment or "")
-    return arm == 0 if chosen is None else chosen.holds(roles.control)
 
 
 def _arms(
@@ -313,10 +297,8 @@ def _arms(
         usable = 1 < chosen.levels <= capacity.ARMS
         return Roles(treatment, control_of(chosen)), chosen.codes if usable else None
     for chosen, why in _treatments(varying):
-        evidence = {chosen.name: why}
-        evidence |= dict.fromkeys(
-            other_arms(columns, chosen), Note("why.other_arm", beside=chosen.name)
-        )
+        beside = Note("why.other_arm", beside=chosen.name)
+        evidence = {chosen.name: why} | dict.fromkeys(other_arms(columns, chosen), beside)
         if len(evidence) == 1:
             return Roles(chosen.name, control_of(chosen), evidence=evidence), chosen.codes
         arm = sum(t * columns[name].holds(1) for t, name in enumerate(evidence, 1))
@@ -346,9 +328,7 @@ def _treatments(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
     if len(labelled) == 1 or (labelled and all(column.is_dummy for column in labelled)):
         yield labelled[0], Note("why.arm_label")
     # Arms are often named after what they gave, as in treat_cash and treat_food.
-    prefixed = [
-        c for c in few if re.match(r"(treat(ment)?|arm|trt|t) \w+$", c.words) and not c.later
-    ]
+    prefixed = [c for c in few if _ARM_PREFIX.match(c.words) and not c.later]
     for column in prefixed:
         alone = len(prefixed) == 1 and column.is_dummy and column.words.startswith("treat")
         if alone or other_arms({c.name: c for c in prefixed}, column):
@@ -409,12 +389,8 @@ def _strata(columns: list[Profile], signs: DesignSigns, arm: Ints) -> Iterator[t
 
 def _is_weight(column: Profile) -> bool:
     text = f"{column.words} {column.label}"
-    if (
-        column.levels < 3
-        or not column.numeric
-        or not names.WEIGHT.search(text)
-        or _BODY.search(text)
-    ):
+    named = names.WEIGHT.search(text) and not _BODY.search(text)
+    if not (named and column.numeric) or column.levels < 3:
         return False
     values = column.values.replace([np.inf, -np.inf], np.nan)
     surveyed = re.search(r"sampl|survey|design|[ps]w", text)

@@ -150,6 +150,7 @@ _NUMBERED = (
     re.compile(rf"(?P<unit>{'|'.join(_SURVEYS)}|y)_?(?P<number>\d{{1,4}})(?P<stem>_.+)"),
 )
 _MOST_ROUNDS = 6
+_Timing = Literal["before", "first", "unknown", "after"]
 
 
 @dataclass(frozen=True)
@@ -159,7 +160,7 @@ class Wave:
     in the same way share a `scheme`, and have an `order` in it."""
 
     name: str
-    timing: Literal["before", "first", "unknown", "after"]
+    timing: _Timing
     scheme: str = ""
     order: int = 0
 
@@ -179,7 +180,7 @@ def find_waves(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, Wav
     marked = BASELINE in worded.values() or bool(from_zero)
     found = dict(_numbered(lower, marked)) | from_zero
     # A lone x or y stands for a covariate or an outcome, unless its number is a round's.
-    return dict(_twins(lower, found | worded)) | dict(_generic(names)) | found | worded
+    return dict(_follow_ups(lower, found | worded)) | dict(_generic(names)) | found | worded
 
 
 def _worded(words: str, label: str) -> Wave | None:
@@ -308,9 +309,7 @@ def _set_off(name: str, scheme: str, shown: str) -> bool:
     return scheme not in ("_", "q", "m") and spaced(name).endswith(f" {shown}") and " " in shown
 
 
-def _timing(
-    scheme: str, order: int, orders: set[int], marked: bool
-) -> Literal["before", "first", "unknown", "after"]:
+def _timing(scheme: str, order: int, orders: set[int], marked: bool) -> _Timing:
     dated = scheme in ("calendar", "month")
     if order == 0:
         return "before"
@@ -321,7 +320,7 @@ def _timing(
     return "unknown" if scheme in ("calendar", "_") else "after"
 
 
-def _twins(lower: Mapping[str, str], waves: Mapping[str, Wave]) -> Iterator[tuple[str, Wave]]:
+def _follow_ups(lower: Mapping[str, str], waves: Mapping[str, Wave]) -> Iterator[tuple[str, Wave]]:
     """``food`` is the later beside ``food_bl``, and ``health12`` is beside ``health``."""
     for key, name in lower.items():
         match = re.fullmatch(r"(.*[a-z])(\d\d)", key)

@@ -90,21 +90,16 @@ def find_protected(
     found = {}
     for name, column in columns.items():
         why = None if name in taken else _evidence(column, most_groups)
-        if why is not None and 1 < column.levels <= _most_values(column, most_groups):
+        # Many bare numbers are an amount, such as a mark in a language.
+        most = FEW_GROUPS if column.numeric and not column.value_labels else most_groups
+        if why is not None and 1 < column.levels <= most:
             found[name] = why
     return found
 
 
-def _most_values(column: Profile, most_groups: int) -> int:
-    """Many bare numbers are an amount, such as a mark in a language."""
-    return FEW_GROUPS if column.numeric and not column.value_labels else most_groups
-
-
 def _evidence(column: Profile, most_groups: int) -> Note | None:
     name = _RUN_TOGETHER.sub(r"\g<0> ", column.words)
-    if _ABOUT.search(name):
-        return None
-    if column.numeric and _PLURAL.search(name) and not column.is_dummy:
+    if _ABOUT.search(name) or (column.numeric and _PLURAL.search(name) and not column.is_dummy):
         return None
     if trait := _named(name):
         return Note("why.protected_name", trait=Note(f"trait.{trait}"))

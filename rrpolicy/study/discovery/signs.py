@@ -28,7 +28,10 @@ from rrpolicy.study.discovery.together import Together, find_together
 MOST_ROUNDS = 30
 _IDS_TRIED = 5
 _FIRST = re.compile(rf"{BEFORE.pattern}|\b(enrol|screen)")
+_NO_PROGRAMME = re.compile(r"control|\b(ctrl|comparison|placebo|not?|none|untreated)\b")
 _DAYS = {"year": 365, "month": 30, "week": 7}
+# Each is shared among the columns of its kind. Few are named as places, so they need less.
+_LEVELS = {"place": 0.005, "baseline": 0.001, "unknown": 0.001}
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,13 +72,13 @@ def find_rounds(columns: Mapping[str, Profile], arm: Ints | None, roles: Roles) 
     for name, unit in _single_ids(columns, roles):
         for column in _once_for_each(unit, [*named, *(c for c in few if c not in named)]):
             if column in named:
-                return _rounds(column, name, unit, True)
+                return _rounds(column, name, unit)
             if arm is not None and _may_be_rounds(column, unit, arm, columns, roles):
                 steady = [constant_within(columns[n].codes, unit) for n in roles.covariates]
                 return _rounds(column, name, unit, bool(steady) and all(steady))
     for name, unit in _paired_ids(columns) if named else ():
         for column in _once_for_each(unit, named):
-            return _rounds(column, name, unit, True)
+            return _rounds(column, name, unit)
     return next(_without_ids(named, columns, roles), None)
 
 
@@ -127,7 +130,7 @@ def _without_ids(
 ) -> Iterator[Rounds]:
     """Rounds that surveyed other people, or whose rows cannot be linked."""
     for column in named:
-        rounds = _rounds(column, None, None, True)
+        rounds = _rounds(column, None, None)
         # Under "endline", a 0 may mean only that the row was not surveyed then.
         surveyed = (columns[name].codes >= 0 for name in roles.outcomes)
         if not any(len(np.unique(column.codes[rows])) > 1 for rows in surveyed):
@@ -160,13 +163,11 @@ def _may_be_rounds(
     return changing and column.sizes.min() > 0.6 * unit.max() and constant_within(arm, unit)
 
 
-def _rounds(
-    column: Profile, name: str | None, unit: Ints | None, looks_like_rounds: bool
-) -> Rounds:
+def _rounds(column: Profile, name: str | None, unit: Ints | None, sure: bool = True) -> Rounds:
     order = in_time_order(column)
     values, labels = (tuple(map(read, order)) for read in (column.value, column.shown))
     is_baseline = values[0] == 0 or bool(_FIRST.search(names.spaced(labels[0])))
-    return Rounds(column.name, name, unit, values, labels, looks_like_rounds, is_baseline)
+    return Rounds(column.name, name, unit, values, labels, sure, is_baseline)
 
 
 def other_arms(columns: Mapping[str, Profile], treatment: Profile) -> list[str]:
@@ -188,23 +189,15 @@ def other_arms(columns: Mapping[str, Profile], treatment: Profile) -> list[str]:
 
 def marks_control(column: Profile) -> bool:
     """Whether, by its name, a 1 stands for no programme."""
-    return bool(
-        re.search(r"control|\b(ctrl|comparison|placebo|not?|none|untreated)\b", column.words)
-    )
+    return bool(_NO_PROGRAMME.search(column.words))
 
 
 def _is_sibling(column: Profile, treatment: Profile) -> bool:
-    if column.later or marks_control(column):
-        return False
-    if names.TAKE_UP.search(column.words):
+    if column.later or marks_control(column) or names.TAKE_UP.search(column.words):
         return False
     ours, theirs = column.words.split(), treatment.words.split()
     alike = len(ours) > 1 and len(theirs) > 1 and (ours[0] == theirs[0] or ours[-1] == theirs[-1])
     return alike or column.says(names.ARM)
-
-
-# Each is shared among the columns of its kind. Few are named as places, so they need less.
-_LEVELS = {"place": 0.005, "baseline": 0.001, "unknown": 0.001}
 
 
 @dataclass(frozen=True)

@@ -94,13 +94,12 @@ def _candidates(
             yield (column.name,), column.codes, column.names_a_group
     for parts in _compound_ids([c for c in usable if not _is_measure(c, roles)], arm):
         yield tuple(c.name for c in parts), reduce(crossed, (c.codes for c in parts)), False
-    outcomes, covariates = (
-        [columns[n] for n in role] for role in (roles.outcomes, roles.covariates)
-    )
+    outcomes = [columns[name] for name in roles.outcomes]
+    covariates = [columns[name] for name in roles.covariates]
     for answers in _answer_sets(outcomes, covariates, arm):
         yield (), _rare_ties(answers, arm), False
-    for column in (c for c in grouping if _is_measure(c, roles)):
-        if _interleaves(column, arm):
+    for column in grouping:
+        if _is_measure(column, roles) and _interleaves(column, arm):
             yield (column.name,), column.codes, False
 
 
@@ -145,11 +144,8 @@ def _compound_ids(columns: list[Profile], arm: Ints) -> Iterator[tuple[Profile, 
     """Columns that may make one id, as a district and a village's number within it do."""
     parts = [c for c in columns if c.levels > 1 and not c.unique and not tells_arm(c.codes, arm)]
     likeliest = sorted(parts, key=lambda c: (not c.names_a_group, c.levels == 2))
-    tried: tuple[tuple[Profile, ...], ...] = (
-        *combinations(likeliest[:_PAIRED], 2),
-        *pairwise(parts),
-    )
-    tried += (*combinations(likeliest[:_TRIPLED], 3),)
+    pairs = [*combinations(likeliest[:_PAIRED], 2), *pairwise(parts)]
+    tried: list[tuple[Profile, ...]] = [*pairs, *combinations(likeliest[:_TRIPLED], 3)]
     rows = np.random.default_rng(0).permutation(len(arm))[:_SAMPLE]
     codes, sampled = {column: column.codes[rows] for column in parts}, arm[rows]
     for chosen in {frozenset(each): each for each in tried}.values():
