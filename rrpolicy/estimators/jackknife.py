@@ -51,11 +51,8 @@ class Replicated:
     freedom: float
 
     def __add__(self, other: "Replicated") -> "Replicated":
-        return Replicated(
-            self.replicates + other.replicates,
-            self.learning_error + other.learning_error,
-            self.freedom,
-        )
+        error = self.learning_error + other.learning_error
+        return Replicated(self.replicates + other.replicates, error, self.freedom)
 
     def __sub__(self, other: "Replicated") -> "Replicated":
         return self + other * -1.0

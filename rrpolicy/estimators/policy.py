@@ -83,12 +83,10 @@ class Policy:
     def flexible_parts(self) -> Parts:
         """With the sample's flexible models, where it has any."""
         sample, split = self.sample, self.sample.split
-        means = (
-            self._reweighted(sample.propensity)
-            if sample.flexible_propensity
-            else self.inverse_weighted_means
-        )
-        known, imbalance = self._parts(means)
+        if sample.flexible_propensity:
+            known, imbalance = self._parts(self._reweighted(sample.propensity))
+        else:
+            known, imbalance = self.plain_parts
         if sample.curves is None:
             return Parts(known, imbalance)
         pairs = zip(sample.curves, self._weight_by_arm(), strict=True)
@@ -123,10 +121,8 @@ class Policy:
         return self._inverse_weighted(propensity, self.sample.table) / self.totals[:, None, None]
 
     def _inverse_weighted(self, propensity: Propensity, table: Floats) -> Floats:
-        sample = self.sample
-        return propensity.weighted_sums(
-            sample.split, sample.arm, table, sample.weight * self.matched
-        )
+        weight = self.sample.weight * self.matched
+        return propensity.weighted_sums(self.sample.split, self.sample.arm, table, weight)
 
     def _parts(self, means: Floats) -> Parts:
         q = self.sample.q

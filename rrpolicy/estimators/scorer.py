@@ -89,10 +89,6 @@ class Scorer:
         arms = np.eye(self.sample.arms, dtype=bool)[:, :, None]
         return [Policy(self.sample, np.broadcast_to(arm, shape)) for arm in arms]
 
-    def doubly_robust(self, policy: Policy, rank: int, mixing: Floats | None = None) -> Replicated:
-        """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
-        return self._doubly_robust(policy, self.robust_models, _FLEXIBLE, rank, mixing)
-
     def mean(self, policy: Policy, amounts: Floats) -> Replicated:
         """The mean over rows of `amounts` (n, arms) at the arm that the policy gives."""
         sample = self.sample
@@ -103,7 +99,7 @@ class Scorer:
 
         held_out = value(policy)
         gap = held_out - (value(policy.final) if policy.final else held_out)
-        learning_error = gap * _spread_of_rules(sample.split.folds, policy.splits)
+        learning_error = gap * _spread_of_rules(policy)
         return Replicated(held_out, learning_error, sample.degrees_of_freedom)
 
     def all_ten(
@@ -164,14 +160,11 @@ class Scorer:
             self.sample.degrees_of_freedom,
         )
 
-    def _doubly_robust(
-        self,
-        policy: Policy,
-        models: OutcomeModels,
-        parts: _PartsOf,
-        rank: int,
-        mixing: Floats | None,
+    def doubly_robust(
+        self, policy: Policy, rank: int, mixing: Floats | None = None, flexible: bool = True
     ) -> Replicated:
+        """The value of each standardised outcome (k,), or of the mixtures (k, c) of them."""
+        models, parts = (self.robust_models, _FLEXIBLE) if flexible else (self.models, _PLAIN)
         coefficients = models.replicates.coefficients(rank, mixing)
 
         def value(scored: Policy) -> Floats:
@@ -182,9 +175,7 @@ class Scorer:
         held_out = value(policy)
         learning_error = np.zeros_like(held_out)
         if policy.final is not None:
-            learning_error = (held_out - value(policy.final)) * _spread_of_rules(
-                self.sample.split.folds, policy.splits
-            )
+            learning_error = (held_out - value(policy.final)) * _spread_of_rules(policy)
             held_out = held_out + self._own_group_correction(policy, parts, coefficients)
         return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
 
@@ -193,7 +184,7 @@ class Scorer:
         models, so that the others' is as noisy as they are."""
         flexible = plain = self.doubly_robust(policy, rank, mixing[:, None])[0]
         if self.sample.flexible:
-            plain = self._doubly_robust(policy, self.models, _PLAIN, rank, mixing[:, None])[0]
+            plain = self.doubly_robust(policy, rank, mixing[:, None], flexible=False)[0]
         return {method: flexible if method == "DR" else plain for method in METHODS}
 
     def _variate_adjustment(
@@ -222,7 +213,7 @@ class Scorer:
         self, policy: Policy, arm: int, rank: int, index: Index, options: VariateSettings
     ) -> Variates:
         def make() -> Variates:
-            basis = _basis_of(self.models, options, arm, rank, index.mixing, index.offsets)
+            basis = _basis_of(self.models, options, arm, rank, index)
             return _variates_of(policy, arm, basis, options.coefficient)
 
         # Only the pooled index follows the rank and the weights; other bases outlive a slider move.
@@ -244,10 +235,8 @@ class Scorer:
         """
         blanket = np.stack([parts(b).imbalance[:, t] for t, b in enumerate(self.blankets)], axis=1)
         beyond_blanket = parts(policy).imbalance - policy.share()[:, None] * blanket
-        by_group = (
-            beyond_blanket[0]
-            - beyond_blanket[1:] * (policy.totals[1:] / policy.totals[0])[:, None, None]
-        )
+        kept = policy.totals[1:] / policy.totals[0]
+        by_group = beyond_blanket[0] - beyond_blanket[1:] * kept[:, None, None]
         return np.tensordot(by_group, coefficients[1:] - coefficients[0], 3)
 
     def _held_out_correction(
@@ -262,9 +251,8 @@ class Scorer:
         split = self.sample.split
         by_fold = split.fold_sums(policy.design_by_group)
         share = by_fold[..., 0].sum(axis=1) / policy.totals[0]
-        beyond_blanket = (
-            by_fold / (share * policy.totals[0])[:, None, None] - policy.design_means[0]
-        )
+        fold_weight = share * policy.totals[0]
+        beyond_blanket = by_fold / fold_weight[:, None, None] - policy.design_means[0]
         beyond_blanket -= policy.share()[:, None] * beyond_blanket.sum(axis=1, keepdims=True)
         without = self.models.without_fold.coefficients(rank, mixing[:, None])[..., 0]
         # A row that pulls the fit also counts in its fold's mean, which overstates the step.
@@ -279,7 +267,7 @@ def _direct(policy: Policy, fitted: Floats) -> Floats:
     return (policy.design_means * fitted).sum(axis=(1, 2))
 
 
-def _spread_of_rules(folds: int, splits: int) -> float:
+def _spread_of_rules(policy: Policy) -> float:
     """Scales the gap between the folds' rules and the final one to the chance in a rule itself.
 
     The variance of a rule's choices is half the share on which two rules from independent data
@@ -291,7 +279,7 @@ def _spread_of_rules(folds: int, splits: int) -> float:
     given the other arm with chance q = Phi(-z), so its squared gap falls from q towards q * q,
     and the integral of that is 1 - 1 / sqrt(2) times the integral of q.
     """
-    return (folds / 2) ** 0.25 / (1 - (1 - 1 / splits) / 2**0.5) ** 0.5
+    return (policy.sample.split.folds / 2) ** 0.25 / (1 - (1 - 1 / policy.splits) / 2**0.5) ** 0.5
 
 
 def _ipw(policy: Policy, outcome: _Outcome) -> Floats:
@@ -303,12 +291,7 @@ def _ipw(policy: Policy, outcome: _Outcome) -> Floats:
 
 
 def _basis_of(
-    models: OutcomeModels,
-    options: VariateSettings,
-    arm: int,
-    rank: int,
-    mixing: Floats,
-    offsets: Floats | float,
+    models: OutcomeModels, options: VariateSettings, arm: int, rank: int, index: Index
 ) -> Floats:
     """An arm's h as a matrix (G + 1, q, d). Factors come in full, so that ranks share sums.
     For the optimal coefficient a constant comes first."""
@@ -316,14 +299,13 @@ def _basis_of(
     if options.basis == "factors":
         h = np.insert(fits.factor_slopes[:, arm], 0, 0.0, axis=1)
     else:
+        of_index = options.basis == "pooled_index"
         if options.basis == "arm_outcomes":
             h = fits.coefficients(fits.max_rank)[:, arm]
         else:
-            h = models.pooled.coefficients(
-                rank if options.basis == "pooled_index" else fits.max_rank
-            )
-        h[:, 0] += offsets
-        h = h @ mixing[:, None] if options.basis == "pooled_index" else h
+            h = models.pooled.coefficients(rank if of_index else fits.max_rank)
+        h[:, 0] += index.offsets
+        h = h @ index.mixing[:, None] if of_index else h
     if options.coefficient == "optimal":
         h = np.insert(h, 0, 0.0, axis=2)
         h[:, 0] = np.eye(h.shape[-1])[0]
@@ -352,9 +334,7 @@ def _optimal_adjustment(
         block = slice(start, start := start + each.squares.shape[-1])
         covariance[:, block, block] += each.squares
     score_means = np.concatenate([_ipw(policy, outcome)[:, None] for outcome in outcomes], axis=1)
-    with_score = np.concatenate(
-        [_with_outcomes(v.with_table, v.arm, outcomes) for v in variates], axis=1
-    )
+    with_score = np.concatenate([_with_outcomes(each, outcomes) for each in variates], axis=1)
     return -(mean.mT @ _solve(covariance, with_score - mean * score_means[:, None, :]))[:, 0]
 
 
@@ -367,7 +347,7 @@ def _printed_adjustment(
     for each in variates:
         if not each.basis.shape[-1]:
             continue
-        coefficient = _solve(each.squares, _with_outcomes(each.with_table, each.arm, outcomes))
+        coefficient = _solve(each.squares, _with_outcomes(each, outcomes))
         total += (policy.imbalance[:, each.arm, None, :] @ each.basis @ coefficient)[:, 0]
     return total
 
@@ -400,9 +380,9 @@ def _batches(rows: Ints, bounds: Ints) -> Iterator[tuple[slice, Ints, Floats]]:
             yield groups, padded, place < sizes[groups, None]
 
 
-def _with_outcomes(means: Floats, arm: int, outcomes: list[_Outcome]) -> Floats:
-    """Means (G + 1, d, q + k) of products with the table, as those with each of the outcomes."""
-    q = outcomes[0].of_design.shape[-1]
+def _with_outcomes(variates: Variates, outcomes: list[_Outcome]) -> Floats:
+    """The variates' mean products with the table, as those with each of the outcomes."""
+    means, arm, q = variates.with_table, variates.arm, variates.basis.shape[1]
     of_design = np.stack([outcome.of_design[:, arm] for outcome in outcomes], axis=-1)
     of_y = np.stack([outcome.of_y for outcome in outcomes], axis=-1)
     return means[..., :q] @ of_design + means[..., q:] @ of_y

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.estimators.scorer import Index, Scorer
 from rrpolicy.model.reduced_rank import (
     ReducedRank,
@@ -80,8 +80,7 @@ class TrainingSet:
         """The mean of the "dr" `scores`, less control's, for every outcome at once (arms, k)."""
         sample, rows, y = self.scorer.sample, self.rows, self.y
         share = sample.weight[rows] / sample.weight[rows].sum()
-        given = sample.arm[rows] == np.arange(sample.arms)[:, None]
-        inverse = given * share / sample.propensity.received[rows]
+        inverse = one_hot(sample.arm[rows], sample.arms) * share / sample.propensity.received[rows]
         coefficients = self.fits.coefficients(self.fits.max_rank)
         modelled = np.einsum("td,tdk->tk", (share - inverse) @ sample.design[rows], coefficients)
         means = modelled + inverse @ y
@@ -99,9 +98,8 @@ class TrainingSet:
         elif rank is None:
             rank = self.automatic_rank
         design, weight = sample.design[rows], sample.weight[rows]
-        fitted = (
-            design @ self.fits.coefficients(rank, index.mixing[:, None])[..., 0].T + index.level
-        )
+        coefficients = self.fits.coefficients(rank, index.mixing[:, None])[..., 0]
+        fitted = design @ coefficients.T + index.level
         if estimator.method == "DM":
             return fitted
         given = sample.arm[rows, None] == np.arange(sample.arms)
@@ -117,7 +115,6 @@ class TrainingSet:
                 variates = (1 - inverse[:, t, None]) * np.column_stack([design[:, 0], factors])
                 root = np.sqrt(weight)[:, None]
                 regressors = root * np.column_stack([design[:, 0], variates])
-                scores[:, t] -= (
-                    variates @ np.linalg.lstsq(regressors, root[:, 0] * scores[:, t])[0][1:]
-                )
+                slopes = np.linalg.lstsq(regressors, root[:, 0] * scores[:, t])[0][1:]
+                scores[:, t] -= variates @ slopes
         return scores

@@ -101,11 +101,9 @@ def fit_outcome_models(sample: Sample, recipe: Recipe) -> OutcomeModels:
     pooled = np.zeros((split.groups, sample.table.shape[1], sample.table.shape[1]))
     for arm in range(sample.arms):
         rows = np.flatnonzero(sample.arm == arm)
+        groups = np.split(rows, np.searchsorted(rows, split.bounds[1:-1]))
         by_group = np.stack(
-            [
-                cross_products(sample.straightened(part), sample.fit_weight[part])
-                for part in np.split(rows, np.searchsorted(rows, split.bounds[1:-1]))
-            ]
+            [cross_products(sample.straightened(part), sample.fit_weight[part]) for part in groups]
         )
         fits.append(recipe.fit_arm(leave_one_out(by_group), arm))
         by_fold.append(split.fold_sums(by_group))

@@ -104,14 +104,12 @@ def arm_shares(arm: Ints, stratum: Ints | None, weight: Floats, split: Split) ->
     by_group = np.bincount(split.group * cells + cell, weight, minlength=split.groups * cells)
     totals = leave_one_out(by_group.reshape(split.groups, -1, arms))
     occupied = totals > 1e-9 * totals[0]
-    inverse = np.divide(
-        totals.sum(axis=2, keepdims=True), totals, out=np.zeros_like(totals), where=occupied
-    )
+    in_stratum = totals.sum(axis=2, keepdims=True)
+    inverse = np.divide(in_stratum, totals, out=np.zeros_like(totals), where=occupied)
     change = np.where(occupied, inverse / inverse[0] - 1, 0)
     of_arm = 1 / inverse[0][stratum]
-    refit = _ShareRefit(
-        cell, change.transpose(2, 0, 1).copy(), change[split.group + 1, stratum, arm]
-    )
+    own = change[split.group + 1, stratum, arm]
+    refit = _ShareRefit(cell, change.transpose(2, 0, 1).copy(), own)
     return Propensity(of_arm[np.arange(len(arm)), arm], of_arm, refit)
 
 
@@ -123,9 +121,8 @@ def cross_fitted(design: Floats, arm: Ints, weight: Floats, split: Split, model:
         held_out = split.fold_rows(fold)
         if model == "boosting" and design.shape[1] > 1:
             rows = split.training_rows(fold)
-            fitted[held_out] = _boosted(
-                design[rows], arm[rows], weight[rows], design[held_out], arms
-            )
+            new = design[held_out]
+            fitted[held_out] = _boosted(design[rows], arm[rows], weight[rows], new, arms)
         else:
             training_weight = weight.copy()
             training_weight[held_out] = 0

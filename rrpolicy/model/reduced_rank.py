@@ -11,6 +11,7 @@ from rrpolicy.errors import InputError
 WEIGHTINGS = ("likelihood", "identity")
 # Keeps collinear columns solvable; far below any sampling error on standardised data.
 JITTER = 1e-11
+_CHUNK = 50_000
 
 
 @dataclass(frozen=True)
@@ -68,12 +69,12 @@ def standardise(values: Floats, weight: Floats) -> tuple[Floats, Floats]:
     return means, scales
 
 
-def cross_products(table: Floats, weight: Floats, step: int = 50_000) -> Floats:
+def cross_products(table: Floats, weight: Floats) -> Floats:
     """Weighted cross-products (d, d) of the rows of `table` (n, d), in bounded memory."""
     total = np.zeros((table.shape[1], table.shape[1]))
-    for start in range(0, len(table), step):
-        chunk = table[start : start + step]
-        total += (chunk * weight[start : start + step, None]).T @ chunk
+    for start in range(0, len(table), _CHUNK):
+        chunk = table[start : start + _CHUNK]
+        total += (chunk * weight[start : start + _CHUNK, None]).T @ chunk
     return total
 
 
@@ -129,7 +130,8 @@ def cross_validated_errors(by_fold: Floats, fit: Callable[[Floats], ReducedRank]
 
     `by_fold` (K, arms, d, d) holds cross-products; `fit` turns such an array into fits.
     """
-    errors = _squared_errors(fitted := fit(by_fold.sum(axis=0) - by_fold), by_fold).sum(axis=1)
+    fitted = fit(by_fold.sum(axis=0) - by_fold)
+    errors = _squared_errors(fitted, by_fold).sum(axis=1)
     mean_fold_weight = by_fold[..., 0, 0].sum() / len(by_fold)
     return errors / (mean_fold_weight * fitted.y_mean.shape[-1])
 

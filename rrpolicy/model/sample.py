@@ -101,9 +101,8 @@ class Sample:
         """Outcomes of some rows, with holes filled from those rows alone."""
         if self.observed is None:
             return self.y[rows]
-        return _complete_outcomes(
-            self.design[rows], self.arm[rows], self.observed[rows], self.weight[rows]
-        )
+        observed = self.observed[rows]
+        return _complete_outcomes(self.design[rows], self.arm[rows], observed, self.weight[rows])
 
     def with_outcomes(self, y: Floats) -> "Sample":
         """The same rows with other outcomes (n, k), given in the study's row order."""
@@ -204,14 +203,14 @@ def _stratum_indicators(study: Prepared) -> Floats | None:
     joined = joined.astype(float, copy=False)
     standardise(joined, study.weight)
     correlation = cross_products(joined, study.weight) / len(joined)
-    kept = list(range(len(study.covariates.independent)))
-    for j in range(len(kept), len(correlation)):
+    p = len(study.covariates.independent)
+    kept = list(range(p))
+    for j in range(p, len(correlation)):
         known = correlation[kept, j]
         explained = known @ np.linalg.lstsq(correlation[np.ix_(kept, kept)], known)[0]
         if explained < 1 - 1e-8:
             kept.append(j)
-    offset = len(study.covariates.independent)
-    return indicators[:, [j - offset for j in kept[offset:]]]
+    return indicators[:, [j - p for j in kept[p:]]]
 
 
 def _fill_outcomes(

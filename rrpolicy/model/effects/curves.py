@@ -156,9 +156,8 @@ class _Stepwise:
         values = _standardised(population, fixed)
         spread, axes = np.linalg.eigh(values.T @ (values * population.weight[:, None]))
         real = spread > 1e-8
-        self._basis = np.column_stack(
-            [np.ones(len(y)), values @ (axes[:, real] / np.sqrt(spread[real]))]
-        )
+        orthonormal = values @ (axes[:, real] / np.sqrt(spread[real]))
+        self._basis = np.column_stack([np.ones(len(y)), orthonormal])
         self._weighted_basis = self._basis.T * population.weight
         self.terms: list[Term] = []
         self.target = self.residual = self._beyond_fixed(y)
@@ -267,17 +266,12 @@ class _Candidates:
         ]
 
     def _products(self, terms: list[Term], weighted: Floats) -> Iterator[Term]:
-        parts = (
-            part
-            for t in terms
-            for size in range(1, MAX_PIECES)
-            for part in combinations(t.pieces, size)
-        )
+        sizes = range(1, MAX_PIECES)
+        parts = (part for t in terms for size in sizes for part in combinations(t.pieces, size))
         parents = [Term(part) for part in dict.fromkeys([*parts, *self.leading])]
         values = _standardised(self.pilot, parents, centre=False).T.astype(np.float32)
-        evidence = np.sum(
-            [((values * r) @ self.values) ** 2 for r in weighted.T.astype(np.float32)], 0
-        )
+        residuals = weighted.T.astype(np.float32)
+        evidence = np.sum([((values * r) @ self.values) ** 2 for r in residuals], 0)
         evidence /= ((values**2 * self.pilot.weight.astype(np.float32)) @ self.squares).clip(1e-12)
         for position in np.argsort(-evidence, axis=None)[:SHORTLIST]:
             parent, piece = divmod(int(position), len(self.pieces))

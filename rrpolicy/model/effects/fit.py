@@ -13,7 +13,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.model.effects.baseline import Baseline, Joint, fit_baseline, fit_joint
 from rrpolicy.model.effects.curves import pilot_rows, strongest
-from rrpolicy.model.effects.moments import Noise, Population, Whitening, measure_noise, whiten
+from rrpolicy.model.effects.moments import Population, Whitening, measure_noise, whiten
 from rrpolicy.model.effects.prior import Prior, shrink_average, start_prior
 from rrpolicy.model.effects.search import Found, search
 from rrpolicy.model.effects.terms import Covariate, EffectModel, Term, combine, describe
@@ -55,7 +55,8 @@ def fit_effect_model(
         raise InputError("Learning a rule needs rows in every arm. Leave out the empty arms.")
     codes = None if cluster is None else np.unique(cluster, return_inverse=True)[1]
     survey = Population(x, weight / weight.sum(), codes, tick)
-    covariates = describe(x[pilot_rows(x)])
+    rows = pilot_rows(x)
+    covariates = describe(x[rows])
 
     mean = survey.weight @ y
     y_scale = np.sqrt(survey.weight @ (y - mean) ** 2)
@@ -72,7 +73,6 @@ def fit_effect_model(
     if allowed is not None:
         columns = set(allowed)
         covariates = [covariate for covariate in covariates if covariate.column in columns]
-    rows = pilot_rows(x)
     pilot, residual = survey.thinned(rows), baseline.residual[rows].copy()
     terms, intercept, slopes = _fit_effects(coding, covariates, baseline, rough)
     del baseline
@@ -163,9 +163,7 @@ def _fit_effects(
     core = rough + correction - coding.average(lost)
     response, outcomes, arms = _whitened_signal(coding, tamed)
 
-    prior = _first_prior(
-        measure_noise(population, response), baseline, outcomes, arms, population.size
-    )
+    prior = _first_prior(population, response, baseline, outcomes, arms)
     if joint is not None:
         response += arms.forward.T @ guess @ outcomes.forward
     if covariates:
@@ -192,9 +190,8 @@ def _whitened_signal(coding: _ArmCoding, residual: Floats) -> tuple[Floats, Whit
     population = coding.population
     stake = population.weight * np.sqrt(population.size)
     leverage = np.linalg.norm(coding.contrast, axis=1) * stake
-    outcomes = whiten(
-        _second_moment(residual, leverage / np.linalg.norm(leverage)), population.size
-    )
+    leverage /= np.linalg.norm(leverage)
+    outcomes = whiten(_second_moment(residual, leverage), population.size)
     white = residual @ outcomes.forward
     arms = whiten(_second_moment(coding.contrast, stake * np.sqrt((white**2).mean(1))), np.inf)
     return replace(coding, contrast=coding.contrast @ arms.forward).signal(white), outcomes, arms
@@ -206,18 +203,16 @@ def _second_moment(values: Floats, multiplier: Floats) -> Floats:
 
 
 def _first_prior(
-    noise: Noise, baseline: Baseline, outcomes: Whitening, arms: Whitening, rows: float
+    population: Population, signal: Floats, baseline: Baseline, outcomes: Whitening, arms: Whitening
 ) -> Prior:
     """Effects may follow the factors behind the baseline, or those behind the residuals."""
     strength = outcomes.strength
-    edge = (1 + np.sqrt(len(strength) / rows)) ** 2 * np.median(strength)
+    edge = (1 + np.sqrt(len(strength) / population.size)) ** 2 * np.median(strength)
     loadings = outcomes.forward.T @ baseline.loadings @ outcomes.forward
-    return start_prior(
-        noise,
-        [loadings, np.diag((1 - edge / strength).clip(0))],
-        # Effects over a common control start with a correlation of one half.
-        arms.forward.T @ (np.eye(len(arms.forward)) + 1) @ arms.forward,
-    )
+    guesses = [loadings, np.diag((1 - edge / strength).clip(0))]
+    # Effects over a common control start with a correlation of one half.
+    across_arms = arms.forward.T @ (np.eye(len(arms.forward)) + 1) @ arms.forward
+    return start_prior(measure_noise(population, signal), guesses, across_arms)
 
 
 def _simplify(found: Found, arms: Whitening) -> tuple[list[Term], Floats, Floats]:
@@ -232,11 +227,8 @@ def _simplify(found: Found, arms: Whitening) -> tuple[list[Term], Floats, Floats
     # The terms that stay take over what they can of those that go.
     taken = np.linalg.solve(gram + 0.01 * np.eye(len(kept)), moments.correlation[kept] @ dropped)
     slopes = arms.back.T @ (flat[kept] + taken).reshape(len(kept), *slopes.shape[1:])
-    return (
-        [found.terms[j] for j in kept],
-        slopes / moments.scale[kept, None, None],
-        moments.mean[kept],
-    )
+    terms = [found.terms[j] for j in kept]
+    return terms, slopes / moments.scale[kept, None, None], moments.mean[kept]
 
 
 def _tame(residual: Floats, weight: Floats) -> Floats:
@@ -284,11 +276,8 @@ def _stretch(coding: _ArmCoding, tamed: Floats, lost: Floats, fitted: Floats) ->
     common = _shrink(together, _variance(population, pooled), COMMON_STRETCH)
     products /= size
     excess = np.tensordot(population.weight, products, 1) - common
-    return (
-        1
-        + echo
-        + (common + _shrink(excess, _variance(population, products), OWN_STRETCH)) * clipped
-    )
+    own = _shrink(excess, _variance(population, products), OWN_STRETCH)
+    return 1 + echo + (common + own) * clipped
 
 
 def _variance(population: Population, signal: Floats) -> Floats:

@@ -133,9 +133,8 @@ def search(
             break
         slots = _widen(covariates, posterior, signs, CLEAR / 2 if extra else -np.inf)
         if not extra:
-            slots += [
-                _Slot(_Role.PAIR, [term], slots[0].slopes[:0], LIKELY_ODDS) for term in likely
-            ]
+            empty = slots[0].slopes[:0]
+            slots += [_Slot(_Role.PAIR, [term], empty, LIKELY_ODDS) for term in likely]
         terms = _distinct_terms(slots)
         moments = measure(population, terms, flat)
         found = Found(terms, moments, _solve(slots, moments, posterior.prior, offered, ROUNDS))
@@ -201,11 +200,7 @@ def _widen(
 
 
 def _solve(
-    slots: Sequence[_Slot],
-    moments: Moments,
-    prior: Prior,
-    offered: Floats,
-    rounds: int,
+    slots: Sequence[_Slot], moments: Moments, prior: Prior, offered: Floats, rounds: int
 ) -> Posterior:
     """Mean-field posterior, with all slots updated at once so that their order cannot matter.
 

@@ -133,12 +133,12 @@ class Covariate:
         """The pieces that may enter a product. A binary column's step would repeat its line."""
         return [self.line] if self.binary else [self.line, *self.steps(shares)]
 
-    def hinges(self, shares: tuple[float, ...]) -> list[Piece]:
-        """Lines that are flat below, or above, each of the given quantiles."""
+    def hinges(self) -> list[Piece]:
+        """Lines that are flat below, or above, each of a few quantiles."""
         low, high = self.line.knot, self.line.upper
         return [
             Piece(self.column, "clip", start, end, step.knot)
-            for step in self.steps(shares)
+            for step in self.steps(BENDS)
             if low < step.knot < high
             for start, end in ((low, step.knot), (step.knot, high))
         ]
@@ -154,7 +154,7 @@ class Covariate:
         """Every curved shape: the square, steps and hinges."""
         if self.binary:
             return []
-        pieces = self.steps(FINE) + self.hinges(BENDS)
+        pieces = self.steps(FINE) + self.hinges()
         return [Term((self.line, self.line)), *(Term((piece,)) for piece in pieces)]
 
 

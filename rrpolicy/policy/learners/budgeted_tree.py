@@ -23,6 +23,12 @@ from rrpolicy.progress import Progress
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.prepare import Prepared
 
+SMALLEST_LEAF_SHARE = 0.02
+_MOST_POINTS = 100
+_PRICE_STEPS = 5
+_ROUNDING = 1e-13
+_SHORTLISTED_PER_LEVEL = 4
+
 
 @dataclass(frozen=True)
 class Ledger:
@@ -173,13 +179,6 @@ def _with_leaves(node: Node, leaves: Iterator[Leaf], lotted: Leaf | None) -> Nod
     return replace(node, left=left, right=right)
 
 
-SMALLEST_LEAF_SHARE = 0.02
-_MOST_POINTS = 100
-_PRICE_STEPS = 5
-_ROUNDING = 1e-13
-_SHORTLISTED_PER_LEVEL = 4
-
-
 def tree_seconds(study: Prepared, request: Request, allowed: Ints, fits: int) -> float:
     """Roughly how long a tree takes to learn `fits` times. A budget repeats each search."""
     x, arms = study.covariates.x[:, allowed], len(study.arms)
@@ -213,9 +212,8 @@ def learn_tree(
     leaf = tree.leaf_of(rows.x[:, : tree.n_columns])
     means = means_within(rewards, leaf, rows.weight)[np.unique(leaf, return_index=True)[1]]
     # Away from zero, so that a small gain stays one.
-    points = np.sign(means) * np.ceil(
-        np.abs(means) * _MOST_POINTS / (np.abs(means).max() or 1.0) - 1e-9
-    )
+    sizes = np.abs(means)
+    points = np.sign(means) * np.ceil(sizes * _MOST_POINTS / (sizes.max() or 1.0) - 1e-9)
     return PointsTree(tree, tuple(map(tuple, points.astype(int).tolist())))
 
 

@@ -34,9 +34,8 @@ def learn_scorecard(fold: Fold, mixing: Floats, questions: int) -> Scorecard:
     gains = fold.formula(mixing).points(rows.x)
     card = fit_scorecard(rows.x, gains, rows.weight, allowed, questions)
     spare = np.setdiff1d(allowed, [question.column for question in card.questions])
-    return fitted_to_budget(
-        card, gains, rows, spare if len(card.questions) < questions else spare[:0]
-    )
+    has_room = len(card.questions) < questions
+    return fitted_to_budget(card, gains, rows, spare if has_room else spare[:0])
 
 
 def fit_scorecard(
@@ -245,21 +244,17 @@ def _versions(card: Scorecard, places: Floats) -> Iterator[Scorecard]:
     """The card with one answer a point up or down, or one threshold of its first question moved."""
 
     def swapped(position: int, question: Question) -> Scorecard:
-        questions = card.questions
-        return replace(
-            card, questions=(*questions[:position], question, *questions[position + 1 :])
-        )
+        before, after = card.questions[:position], card.questions[position + 1 :]
+        return replace(card, questions=(*before, question, *after))
 
     for position, question in enumerate(card.questions):
-        for band, arm, step in product(
-            range(len(question.points)), range(1, len(card.base)), (1, -1)
-        ):
+        bands, arms = range(len(question.points)), range(1, len(card.base))
+        for band, arm, step in product(bands, arms, (1, -1)):
             points = np.array(question.points)
             points[band, arm] += step
             if points.min() >= 0:
-                yield swapped(
-                    position, replace(question, points=tuple(map(tuple, points.tolist())))
-                )
+                changed = replace(question, points=tuple(map(tuple, points.tolist())))
+                yield swapped(position, changed)
     first = card.questions[0]
     for moved, place in product(range(len(first.thresholds)), places.tolist()):
         thresholds = (*first.thresholds[:moved], place, *first.thresholds[moved + 1 :])

@@ -217,9 +217,7 @@ class _BestCut:
 
 def _best_split(rows: Rows, depth: int, report: Report = unreported) -> _BestCut:
     leaf = _BestCut(float(leaf_values(rows.rewards).max()))
-    if depth == 0 or len(rows) < 2 * rows.min_leaf or not rows.cuts.any():
-        return leaf
-    if leaf.value == rows.ideal.sum():
+    if len(rows) < 2 * rows.min_leaf or not rows.cuts.any() or leaf.value == rows.ideal.sum():
         return leaf
     if depth == 1:
         return _best_stump(rows, leaf)
@@ -245,9 +243,8 @@ def _best_stump(rows: Rows, best: _BestCut) -> _BestCut:
 
 def _better(best: _BestCut, column: int, cuts: Ints, values: Floats) -> _BestCut:
     top = values.argmax()
-    return (
-        _BestCut(float(values[top]), column, int(cuts[top])) if values[top] > best.value else best
-    )
+    found = _BestCut(float(values[top]), column, int(cuts[top]))
+    return found if found.value > best.value else best
 
 
 def _search_products(rows: Rows, depth: int, best: _BestCut, report: Report) -> _BestCut:
