@@ -391,7 +391,7 @@ class Fit:
         *,
         use: Sequence[str] | None = SAVED,
         present: str | None = SAVED,
-        highest_first: bool = SAVED,
+        highest_first: bool | None = SAVED,
         present_arm: Any = SAVED,
     ) -> pd.DataFrame:
         """Trace the held-out gain against spend, for the default rule and for a lottery.

@@ -19,7 +19,7 @@ from rrpolicy.policy.point_system import paid_places
 from rrpolicy.policy.rule import Evidence
 
 # P-values of the pooled test below which effects are shown to differ, and seem to.
-SHOWN, HINTED = 0.05, 0.15
+SHOWN, HINTED = 0.05, 0.2
 # Once some effects are shown to differ, a fainter sign will do for the outcomes that count, if
 # the held-out gain adds a lead of so many standard errors.
 FAINT, FAINT_LEAD = 0.4, 0.5
@@ -170,6 +170,9 @@ class Chooser:
         present = options.get("present_within_limits") or options.get("present")
         queue = [option for option in (present, neediest, self.simple) if option is not None]
         fit = [option for option in queue if self._is_fit(option)]
+        if not (queue[0] in fit or queue[0].breaks):
+            # It is passed over for its loss, so nothing that loses more may take its place.
+            fit = [option for option in fit if self._value(option) >= self._value(queue[0])]
         fallback = self._last_standing(fit or [self.simple])
         if neediest is not None and self.priority == 1:
             fallback = winner = neediest if neediest.treated and self._pays(neediest) else fallback
@@ -203,7 +206,7 @@ class Chooser:
         if option is self.simple or option.breaks:
             return not option.breaks
         least = min(self._value(self.simple), 0.0)
-        required = option.floors_only and least < 0
+        required = least < 0 and option.treated <= (1 + SAME_SPEND) * self.simple.treated
         return option.treated > 0 and (required or self._value(option) >= least)
 
     def _pays(self, neediest: Option) -> bool:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
+import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.cache import LruCache
 from rrpolicy.errors import require
 from rrpolicy.estimators.heterogeneity import EqualEffectsTest
@@ -60,7 +61,21 @@ class Learning:
         require(use or (), spec.covariates, "covariate")
         columns = [feature.column for feature in self.study.covariates.features]
         usable = set(columns if use is None else use) - set(spec.protected)
-        return np.flatnonzero([column in usable for column in columns])
+        return np.flatnonzero(np.isin(columns, [*usable]) & ~self._stand_ins)
+
+    @cached_property
+    def _stand_ins(self) -> Bools:
+        """The features (p,) that a protected trait settles, as sex does a column "male"."""
+        x, source = self.study.covariates.x, self.study.source()
+        found = np.zeros(x.shape[1], dtype=bool)
+        for name in self.study.spec.protected:
+            codes, keys = source.categories(name)
+            # A trait with a value for nearly every row would seem to settle anything.
+            if len(keys) <= len(x) / 5:
+                known = codes >= 0
+                values = pd.DataFrame(x[known]).groupby(codes[known]).nunique()
+                found |= values.max().to_numpy() == 1
+        return found
 
     def effects(self, allowed: Ints, progress: Progress = silent) -> list[FoldEffects]:
         """The default learner for each fold, then for all rows. Slow at first, then kept."""

@@ -13,16 +13,16 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.allocation import Allocation, Ties, allocate_by_group, allocations, ties_among
 from rrpolicy.policy.decision import Condition, Costs, means_within, meets, with_clusters
 from rrpolicy.policy.lots import lot_numbers, lot_shares
-from rrpolicy.policy.need import Ranking, ranking
+from rrpolicy.policy.need import Ranking, ranking, serves_highest
 from rrpolicy.policy.rule import cluster_codes
 from rrpolicy.settings.methods import Budget, Cost, RuleSettings
 from rrpolicy.settings.spec import ORDERINGS, Filter
 from rrpolicy.study.covariates import level_features
 from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows, groups_per_arm
-from rrpolicy.study.features import Feature, encode_column
+from rrpolicy.study.features import Feature, encode_column, level_label
 from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
 from rrpolicy.study.selection import label_of, value_labels_of
-from rrpolicy.study.timing import require_earlier
+from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, category_key, keys_in
 
 T = TypeVar("T")
@@ -141,7 +141,9 @@ class Limits:
 
     def spend_by_arm(self, chances: Floats) -> Floats:
         """The mean cost per row (arms,) of giving each arm with these chances (arms, n)."""
-        return (self.costs.of(self.x).T * chances) @ self.weight / self.weight.sum()
+        # Each row's own cost: a cluster's mean would misprice rows of unequal weight.
+        own = replace(self.costs, pooled=False).of(self.x)
+        return (own.T * chances) @ self.weight / self.weight.sum()
 
     def spend(self, chances: Floats) -> float:
         return float(self.spend_by_arm(chances).sum())
@@ -251,6 +253,12 @@ class Limits:
             lower = self.floors - np.nan_to_num(self.largest_steps()) * (1 - 1e-6)
             return allocate_by_group(*problem, lower.clip(0))
 
+    def least_place(self) -> float:
+        """What the cheapest whole cluster costs, per row of the study."""
+        codes, cheapest = self.x[:, -1].astype(np.intp), self.costs.of(self.x)[:, 1:].min(axis=1)
+        totals = np.bincount(codes, self.weight * cheapest)[codes[self.eligible]]
+        return float(totals.min() / self.weight.sum())
+
     def least_spend(self, floors: Floats) -> float:
         """What floors cost per household if each group's cheapest are treated, even in part."""
         cheapest, group, total = self.costs.of(self.x)[:, 1:].min(axis=1), self.group(), 0.0
@@ -276,14 +284,16 @@ def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
         levels = group_features(study, settings.group)
         groups = range(len(features), len(features) + len(levels))
         features += levels
-        floors = _floors(settings, levels)
+        floors = _floors(study, settings, levels)
     charges = None if settings.cost is None else _costs(study, settings.cost, features)
     conditions = tuple(c for each in settings.eligible for c in _conditions(study, each, features))
     need = present = None
     if (asked := settings.need) is not None and asked.column is not None:
         need = ranking(study, asked.column, asked.highest_first, asked.blank, features)
     if settings.present is not None:
-        present = ranking(study, settings.present, settings.highest_first, "last", features)
+        present = ranking(
+            study, settings.present, serves_highest(study, settings), "last", features
+        )
 
     x, source = study.covariates.x, study.source()
     if extra := features[x.shape[1] :]:
@@ -333,6 +343,11 @@ def _check_together(study: Prepared, limits: Limits) -> None:
             f"Rows that share {listing(limits.cluster_columns)} lie in several groups, so they "
             "cannot get one answer and keep each group to a rate. Limit groups that hold whole "
             "clusters, such as regions, or choose row by row."
+        )
+    if limits.costs.pooled and limits.spend_limit and limits.least_place() > limits.spend_limit:
+        raise InputError(
+            f"The budget cannot pay for all the rows of any one {listing(limits.cluster_columns)}. "
+            "Raise it, or give one answer to smaller groups."
         )
     if limits.floors is not None and (limit := limits.spend_limit) is not None:
         needed = limits.least_spend(limits.floors)
@@ -398,6 +413,12 @@ def _cluster_columns(study: Prepared, level: str) -> tuple[str, ...]:
     columns = own_parts(study, level)
     for name in columns:
         study.source().column(name)  # Refuses an unknown name.
+        refuse_late_role(study, name)
+        if name in study.spec.protected:
+            raise InputError(
+                f"'{name}' is protected, so its groups cannot each get one answer. Name a column "
+                "such as the family or the village, or choose row by row."
+            )
     return columns
 
 
@@ -415,18 +436,21 @@ def group_features(study: Prepared, column: str) -> list[Feature]:
     return level_features(source, column, smallest=1)
 
 
-def _floors(settings: RuleSettings, levels: list[Feature]) -> Floats | None:
+def _floors(study: Prepared, settings: RuleSettings, levels: list[Feature]) -> Floats | None:
+    """A group is named by its stored value or its label."""
     if not isinstance(settings.floor, Mapping):
         return None if settings.floor is None else np.full(len(levels), settings.floor)
-    keys = [level.level for level in levels]
+    labels = [level_label(study.frame, level) for level in levels]
+    places = {category_key(label): j for j, label in enumerate(labels)}
+    places |= {level.level: j for j, level in enumerate(levels) if level.level is not None}
     floors = np.zeros(len(levels))
     for group, floor in settings.floor.items():
-        if category_key(group) not in keys:
+        if category_key(group) not in places:
             raise InputError(
                 f"'{settings.group}' has no group '{group}'. "
-                f"Choose from: {listing(filter(None, keys), MOST_GROUPS)}."
+                f"Choose from: {listing(labels, MOST_GROUPS)}."
             )
-        floors[keys.index(category_key(group))] = floor
+        floors[places[category_key(group)]] = floor
     return floors
 
 
@@ -448,6 +472,7 @@ def _costs(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
             continue
         source = study.source()
         cells = source.numbers(cost)
+        require_earlier(study, cost)
         if not (cells >= 0).all():
             raise InputError(
                 f"The cost '{cost}' is missing or negative in {(~(cells >= 0)).sum():,} rows. "

@@ -11,10 +11,14 @@ from rrpolicy.errors import InputError
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.model.effects.terms import Piece, Term
 from rrpolicy.policy.decision import Formula, straight_lines
+from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import label_of
+from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.study.timing import require_earlier
+from rrpolicy.tables import fold_text
+from rrpolicy.tables.values import as_number
+from rrpolicy.tables.words import scores_of
 
 # That of a rank which runs from 0 to 1.
 RANK_SPREAD = 12**-0.5
@@ -51,7 +55,10 @@ def ranking(
     known = ~np.isnan(values)
     seen, place = np.unique(values[known], return_inverse=True)
     if len(seen) < 2:
-        raise InputError(f"'{column}' is the same in every row. Rank by a column that varies.")
+        raise InputError(
+            f"'{column}' is the same in every row that has it. Rank by a column that varies or, "
+            "if a blank means no, write no in those rows."
+        )
     share = np.bincount(place, study.weight[known]) / study.weight[known].sum()
     reached, own = share.cumsum(), len(features)
     at = np.unique([*np.searchsorted(reached, _KNOTS).clip(0, len(seen) - 1), len(seen) - 1])
@@ -60,12 +67,13 @@ def ranking(
     terms = [Term((Piece(own, "clip", low, high, low),)) for low, high in pairwise(knots)]
     slopes = (np.diff(ranks) / np.diff(knots)).tolist()
 
-    # With no blank in the study to draw for, a rule needs no id, and serves a list's blanks first.
-    fill = knots[int(ranks.argmax() if known.all() and blank != "last" else ranks.argmin())]
+    # A list may have blanks though the study has none. An end of the queue then stands in for them.
+    marked = blank == "lots" or not known.all()
+    fill = knots[int(ranks.argmin() if marked or blank == "last" else ranks.argmax())]
     label, codes = label_of(study.frame, column), source.missing_codes(column)
     feature = Feature(column, "number", label, not scale, None, fill, codes, tuple(scale.items()))
     features.append(feature)
-    if not known.all():
+    if marked:
         features.append(replace(feature, kind="missing"))
         terms.append(Term((Piece(own + 1, "clip", 0.0, 1.0),)))
         slopes.append({"first": 1.0, "last": -ranks.min() / 2, "lots": 1 - ranks.min()}[blank])
@@ -74,8 +82,23 @@ def ranking(
         values,
         Formula(tuple(terms), ranks[:1], np.array(slopes)[:, None]),
         float(ranks.mean()) if len(seen) == 2 else None,
-        own + 1 if blank == "lots" and not known.all() else None,
+        own + 1 if blank == "lots" else None,
     )
+
+
+def serves_highest(study: Prepared, settings: RuleSettings) -> bool:
+    """Whether the present rule does. Unless told, it serves a yes, or else the lowest."""
+    if settings.highest_first is not None or settings.present is None:
+        return bool(settings.highest_first)
+    source, column = study.source(), settings.present
+    keys, labels = source.categories(column)[1], value_labels_of(study.frame, column)
+    words = [fold_text(labels.get(key, key)) for key in keys]
+    scores = scores_of({*words}) if len(keys) == 2 else None
+    if not scores or {*scores.values()} != {0, 1}:
+        return {*keys} == {"0", "1"}
+    # Words are ranked by their scores, but labelled codes as they stand, and 1 may be the yes.
+    yes, no = keys if scores[words[0]] else keys[::-1]
+    return not as_number(yes) < as_number(no) or bool(source.scale(column))
 
 
 class Forecasts:

@@ -194,7 +194,8 @@ def _chance_by_group(places: Places, limits: Limits) -> dict[int, float]:
     points = np.zeros(len(limits.costs.fixed))
     points[places.otherwise] = 1.0 if places.otherwise else 0.0
     points[places.arm] = -1.0 if places.floors_only else 1 - 2**-20 if places.otherwise else 1.0
-    costs = means_within(limits.costs.of(limits.x), group, limits.weight)[:, offered]
+    own = replace(limits.costs, pooled=False).of(limits.x)
+    costs = means_within(own, group, limits.weight)[:, offered]
     ties = ties_among(np.tile(points[offered], (len(group), 1)), limits.weight, [group * 1.0])
     gains = points[offered] * np.where(costs > 0, costs, 1e-9 * costs.max() or 1.0)
     found = replace(limits, weight=ties.weight).allocate(gains, costs, ties.tiebreak)

@@ -52,7 +52,7 @@ def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
             notes.append(Note("breaks.limits", option=option.name, breaks=option.breaks))
     notes += need_alerts(analysis, winner)
     notes += _shut_out(analysis, winner, _sensitive_columns(analysis))
-    notes += _blanks(analysis, winner)
+    notes += [*_blanks(analysis, winner), *_never_seen(analysis), *_large_clusters(winner)]
     if read := [name for name in _columns_read(winner) if name in study.spec.protected]:
         notes.append(Note("reads_protected", labels=[label_of(study.frame, n) for n in read]))
     if choice.targets:
@@ -144,6 +144,23 @@ def _blanks(analysis: Analysis, option: Option) -> Iterator[Note]:
     for column, place in places.items():
         if column in _columns_read(option) and (count := blanks_in(analysis.study, column)):
             yield Note(f"blank.{place}", label=label_of(analysis.study.frame, column), count=count)
+
+
+def _never_seen(analysis: Analysis) -> Iterator[Note]:
+    """A registry may hold answers that the study lacks, but so does a typing error."""
+    limits, id_column = analysis.simple_options.limits, analysis.study.spec.id
+    unseen = [j for test in limits.conditions for j in test.features if not limits.x[:, j].any()]
+    named = [limits.features[j] for j in unseen]
+    if labels := [f.label for f in named if f.kind == "level" and f.column != id_column]:
+        yield Note("never_seen", labels=labels)
+
+
+def _large_clusters(option: Option) -> Iterator[Note]:
+    limits = option.limits
+    if limits.costs.pooled and option.decision.draws:
+        sizes = np.bincount(limits.x[:, -1].astype(np.intp), limits.eligible_weight)
+        if (share := float(sizes.max() / limits.weight.sum())) > MATERIAL_SHARE:
+            yield Note("large_clusters", share=share)
 
 
 def _unlike_its_folds(analysis: Analysis, learned: Option) -> Iterator[Note]:

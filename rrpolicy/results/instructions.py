@@ -180,7 +180,7 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
 
 
 def _formula_columns(rule: RuleData) -> list[str]:
-    scoring = replace(rule.decision, eligible=())
+    scoring = replace(rule.decision, eligible=(), bonus=(), draws=())
     return replace(rule, decision=scoring).answer_columns
 
 
@@ -231,9 +231,12 @@ def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
             ends[:, piece.column] = span[::-1] if slopes.sum() > 0 else span
     alone = _for_one_row(decision)
     if not (pieces and {rule.features[piece.column].column for piece in pieces} == {column}):
-        first, last = (action(rule.arms, arm) for arm in alone.choose(ends))
-        yield Note("queue.predicted", columns=_formula_columns(rule), first=first, last=last)
-        yield from [*_group_lines(rule), *cluster_lines(rule), *lot_lines(rule)]
+        yield Note("queue.predicted", columns=_formula_columns(rule))
+        for group, x in _by_group(rule, ends):
+            first, last = (action(rule.arms, arm) for arm in alone.choose(x))
+            steps = [Note("queue.ends", first=first, last=last)]
+            yield Note("queue.in_group" if group else "queue.all", group=group, steps=steps)
+        yield from [*cluster_lines(rule), *lot_lines(rule)]
         return
     own = pieces[0].column
     highest = bool(ends[0, own] > ends[1, own])

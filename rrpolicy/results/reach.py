@@ -17,6 +17,7 @@ from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.folds import held_out_default
 from rrpolicy.policy.limits import FEWEST_UNITS, group_features
+from rrpolicy.policy.need import serves_highest
 from rrpolicy.policy.options import Option
 from rrpolicy.progress import Progress, silent
 from rrpolicy.study.features import encode_column, level_label
@@ -260,7 +261,7 @@ def who_waits(analysis: Analysis, option: Option) -> list[Note]:
     notes = [Note("left_out.by_need", measure=need_measure(analysis))]
     if option.kind == "present" and settings.present is not None:
         ranking, limits = option.limits.present, analysis.limits
-        order = ranked_by(analysis, settings.present, settings.highest_first)
+        order = ranked_by(analysis, settings.present, serves_highest(analysis.study, settings))
         waiting = np.average(limits.eligible * (1 - option.policy.reached), weights=limits.weight)
         notes = [Note("left_out.by_present", share=float(waiting), order=order)]
     if ranking is not None and (last := last_served(analysis, option)) is not None:

@@ -97,8 +97,12 @@ def _action(advice: Recommendation) -> Note:
         code = "do.by_need_and_gain" if advice.request.need_priority else f"do.target{several}"
         action = Note(code, share=winner.treated)
     elif winner.kind == "neediest" and winner.places:
-        arm = winner.places.arm
+        arm, rest = winner.places.arm, winner.places.otherwise
         action = Note(f"do.neediest{several}", share=shares[arm], arm=arms.labels[arm])
+        if winner.decision.bonus:
+            action = Note("do.by_group", action=action)
+        if rest:
+            action = Note("do.and_the_rest", action=action, arm=arms.labels[rest])
     else:
         given = [
             Note("reach.arm", arm=arms.labels[t], share=s) for t, s in enumerate(shares) if t and s
@@ -275,10 +279,10 @@ def _left_out(advice: Recommendation) -> Iterator[Note]:
     analysis, winner, limits = advice.analysis, advice.winner, advice.analysis.limits
     if barred := float(np.average(~limits.eligible, weights=limits.weight)):
         yield Note("left_out.ineligible", share=barred)
-    if winner.kind in ("present", "neediest") and not winner.is_blanket:
-        yield from who_waits(analysis, winner)
-    elif (share := round(winner.shares[0] - barred, 6)) <= 0:
+    if (share := round(winner.shares[0] - barred, 6)) <= 0:
         yield Note("left_out.no_other" if barred else "left_out.nobody")
+    elif winner.kind in ("present", "neediest"):
+        yield from who_waits(analysis, winner)
     elif winner.kind == "lottery":
         yield Note("left_out.by_lottery", share=share)
     else:

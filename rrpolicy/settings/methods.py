@@ -246,9 +246,11 @@ class RuleSettings:
         "row", "Who gets one answer: each row, each cluster, or the rows that share a column."
     )
     present: ColumnName | None = setting(
-        None, "The column by which places go now, lowest first. That is the rule to beat."
+        None, "The column by which places go now: lowest first, or yes. That is the rule to beat."
     )
-    highest_first: Flag = setting(False, "The present rule serves its highest values first.")
+    highest_first: Annotated[bool | None, must_be("true or false")] = setting(
+        None, "The present rule serves its highest values first, as a yes/no one does by default."
+    )
     present_arm: Cell = setting(None, "The arm that the present rule gives, if not the first.")
 
     @property

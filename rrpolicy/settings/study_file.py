@@ -4,7 +4,7 @@ import hashlib
 import json
 import tomllib
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -136,8 +136,11 @@ def study_to_toml(setup: Setup) -> str:
 
 
 def study_from_toml(text: str | bytes) -> Setup:
-    top, _ = parse(text, tomllib.loads, "study", VERSION, _StudyFile)
-    outcomes = top.study.outcomes
+    top, version = parse(text, tomllib.loads, "study", VERSION, _StudyFile)
+    outcomes, targeting = top.study.outcomes, top.targeting
+    if version < 4 and targeting.present is not None:
+        # These left it out for the lowest first, even of a yes/no column.
+        targeting = replace(targeting, highest_first=bool(targeting.highest_first))
 
     def priorities(dials: tuple[Dial, ...], place: str) -> Priorities:
         if not 0 < len(dials) <= capacity.OUTCOMES:
@@ -146,8 +149,8 @@ def study_from_toml(text: str | bytes) -> Setup:
         return Priorities(dials)
 
     # Refused now, and not later on every page.
-    top.targeting.check_together()
-    require(top.targeting.use or (), top.study.rule_columns(), "covariate")
+    targeting.check_together()
+    require(targeting.use or (), top.study.rule_columns(), "covariate")
     return Setup(
         top.data.data_file(),
         top.study,
@@ -156,7 +159,7 @@ def study_from_toml(text: str | bytes) -> Setup:
         top.join.on if top.join else None,
         {name: priorities(dials, f"scenarios.{name}") for name, dials in top.scenarios.items()},
         top.fit,
-        top.targeting,
+        targeting,
         top.title,
         top.credit,
         top.synthetic,

@@ -56,8 +56,7 @@ def is_earlier(study: Prepared, column: str) -> bool:
 
 def timing_doubts(study: Prepared, column: str) -> list[Note]:
     """The reasons to think a column late, reviewed or not. One that is surely late is refused."""
-    if role := _late_role(study, column):
-        raise _surely_late(column, role)
+    refuse_late_role(study, column)
     if _is_of_design(study, column):
         return []
     signs = _signs_without_values(study, column)
@@ -68,6 +67,11 @@ def timing_doubts(study: Prepared, column: str) -> list[Note]:
             known[column] = _signs_in_values(study, column)
         signs += known[column]
     return [Note(f"late_sign.{sign}") for sign in signs]
+
+
+def refuse_late_role(study: Prepared, column: str) -> None:
+    if role := _late_role(study, column):
+        raise _surely_late(column, role)
 
 
 def late_by_name(study: Prepared, column: str) -> bool:

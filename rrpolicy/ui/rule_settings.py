@@ -16,6 +16,7 @@ from rrpolicy.results.columns import (
     number_columns,
     shared_columns,
 )
+from rrpolicy.results.reach import serves_highest
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.declared import Setting, changed, settings_of
 from rrpolicy.settings.methods import Budget, Need, RuleSettings
@@ -272,7 +273,7 @@ def _present_rule(workspace: Workspace) -> None:
     options, arms = workspace.setup.targeting, workspace.study.arms
 
     def save(column: str) -> None:
-        workspace.set_targeting(present=column or None, highest_first=False, present_arm=None)
+        workspace.set_targeting(present=column or None, highest_first=None, present_arm=None)
 
     def save_arm(arm: int) -> None:
         workspace.set_targeting(present_arm=arms.values[arm])
@@ -287,7 +288,10 @@ def _present_rule(workspace: Workspace) -> None:
         )
         if not column:
             return
-        _setting(workspace, "highest_first").menu("It serves first the", _ORDER)
+        highest = serves_highest(workspace.study, workspace.setup.targeting)
+        replace(_setting(workspace, "highest_first"), value=highest).menu(
+            "It serves first the", _ORDER
+        )
         if len(arms) > 2:
             given = 1 if options.present_arm is None else arms.index(options.present_arm)
             widget = SettingWidget(workspace, "present_arm", given, save_arm)

@@ -12,7 +12,7 @@ from rrpolicy.policy.decision import PointsTree
 from rrpolicy.policy.lots import WORTH_LOTS
 from rrpolicy.settings.methods import LEARNERS
 from tests.policy.test_aims import same_everywhere
-from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of, warned
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
 
 pytestmark = pytest.mark.usefixtures("one_split")
 
@@ -234,3 +234,103 @@ def test_a_tree_gives_points_under_floors_or_a_level_and_still_finds_who_gains(l
     assert isinstance(rule.data.decision.model, PointsTree)
     assert not broken(frame, arm, settings | limit) and arm.mean() > 0.37
     assert frame["x0"][arm == 1].mean() > 0.3
+
+
+def with_columns(**columns):
+    frame = world(*WORLDS[2])[0].assign(**columns)
+    roles = {"covariates": [*COVARIATES, "female"], "protected": ["female"], "id": "id"}
+    return frame, study_of(frame, sample_weight="w", **roles).fit()
+
+
+@pytest.mark.parametrize(
+    "coded",
+    [
+        lambda served: served,
+        lambda served: served > 0,
+        lambda served: served.map({1: "Yes", 0: "no"}),
+    ],
+    ids=["numbers", "true or false", "words"],
+)
+def test_a_yes_no_present_rule_serves_the_yes(coded):
+    frame, fit = with_columns(card=lambda f: coded(f["enrolled"]))
+    rule = fit.recommend(WEIGHTS, 0.6, present="card").rule_for("present")
+    assert arms_of(rule, frame).equals(frame["enrolled"])
+    rule = fit.recommend(WEIGHTS, present="card", highest_first=False).rule_for("present")
+    assert arms_of(rule, frame).equals(1 - frame["enrolled"])
+
+
+def test_labels_name_a_yes_and_a_group(tmp_path):
+    frame = world(*WORLDS[2])[0]
+    frame = frame.assign(card=2 - frame["enrolled"], zone=1 + (frame["region"] == "low"))
+    labels = {"card": {1: "Yes", 2: "No"}, "zone": {1: "Coast", 2: "Hills"}}
+    frame.to_stata(tmp_path / "trial.dta", write_index=False, value_labels=labels)
+    table = rr.read_table(tmp_path / "trial.dta")
+    limits = {"present": "card", "group": "zone", "floor": {"Hills": 0.8}}
+    advice = study_of(table, id="id").fit().recommend(WEIGHTS, 0.6, **limits)
+    assert arms_of(advice.rule_for("present"), table).equals(frame["enrolled"])
+    assert arms_of(advice.recommended_rule, table)[frame["zone"] == 2].mean() > 0.79
+
+
+def test_families_keep_the_budget_where_the_dear_rows_weigh_more():
+    frame, fit = with_columns(w=lambda f: 1 + 3 * (f["price"] > 0.5))
+    budget = rr.Budget(80, "price")
+    advice = fit.recommend(WEIGHTS, budget, level="family", need="wealth")
+    for name in ("learned", "neediest", "lottery"):
+        spend, limit = spend_and_limit(frame, arms_of(advice.rule_for(name), frame), budget)
+        assert 0.8 * limit < spend <= limit, name
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"budget": rr.Budget(50, "spent")}, "'spent' may have been measured after"),
+        ({"cost": "spent"}, "'spent' may have been measured after"),
+        ({"level": "y0"}, "'y0' is an outcome"),
+        ({"level": "female"}, "'female' is protected"),
+        ({"level": "region", "budget": 0.1}, "cannot pay for all the rows of any one 'region'"),
+    ],
+)
+def test_costs_and_levels_that_cannot_decide_are_refused(settings, message):
+    _, fit = with_columns(spent=lambda f: f["arm"] * np.exp(-f["y0"]))
+    with pytest.raises(rr.InputError, match=message):
+        fit.recommend(WEIGHTS, **settings)
+
+
+def test_blanks_that_only_a_list_has_draw_lots():
+    frame, fit = world(*WORLDS[0])
+    rule = fit.recommend(WEIGHTS, 0.2, need=rr.Need("x1", 1)).recommended_rule
+    assert arms_of(rule, frame.assign(x1=np.nan)).mean() == pytest.approx(0.2, abs=0.03)
+
+
+def test_a_recoding_of_a_protected_trait_decides_nothing():
+    frame = world(*WORLDS[0])[0].assign(male=lambda f: 1 - f["female"])
+    with warned():
+        fit = study_of(frame, covariates=["male", "female", "x2"], protected=["female"]).fit()
+    assert set(fit.learn(WEIGHTS, 0.3).data.answer_columns) <= {"x2"}
+
+
+@pytest.mark.parametrize(
+    ("settings", "code"),
+    [
+        ({"eligible": [("region", "not in", ["low", "mdi"])]}, "never_seen"),
+        ({"level": "region", "use": []}, "large_clusters"),
+    ],
+)
+def test_what_a_list_may_do_unexpectedly_is_said(settings, code):
+    advice = world(*WORLDS[0])[1].recommend(WEIGHTS, 0.5, **settings)
+    assert code in codes(advice.recommendation.alerts)
+
+
+def test_a_present_rule_stands_where_floors_make_every_option_lose():
+    limits = {"cost": 2, "group": "region", "floor": 0.3, "need": "wealth", "present": "x3"}
+    table = world(*WORLDS[0])[1].recommend(WEIGHTS, learner="scorecard", use=[], **limits).options()
+    assert (table["value"] < 0).all() and table["recommended"].equals(table["default"])
+
+
+def test_the_headline_names_both_arms_of_a_queue():
+    frame = make_trial(ROWS, arms=3, slope=0)
+    frame[OUTCOMES] += frame[["arm"]].replace({1: 1.0, 2: 2.0}).to_numpy()
+    budget = rr.Budget(1.5 * ROWS, {1: 1, 2: 3})
+    summary = study_of(frame).fit().recommend(WEIGHTS, budget, need=rr.Need("x1", 1)).summary
+    assert summary.startswith("Give “2” to the neediest 25%, and “1” to the rest.")
+    assert "Nobody is left out" in summary

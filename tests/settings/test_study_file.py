@@ -17,6 +17,7 @@ from rrpolicy.settings.study_file import (
     study_from_toml,
     study_to_toml,
 )
+from tests.browser.driver import ROOT
 from tests.settings.setups import quick_setup, saved_setup
 
 LIMITS = Path(__file__).parents[1] / "frozen" / "version_4" / "study.toml"
@@ -108,3 +109,12 @@ def test_a_loaded_study_keeps_the_files_settings_until_told_otherwise(tmp_path):
     assert (saved.weights, saved.budget) == (setup.priorities.weights(), setup.targeting.budget)
     assert (other.weights, other.budget, other.floor, other.rank) == ({"y0": 1}, None, None, None)
     assert fit.recommend({"y0": 1}).rule.data.request.budget == saved.budget
+
+
+@pytest.mark.parametrize(("version", "highest_first"), [(3, False), (4, None)])
+def test_an_older_present_rule_keeps_its_order(version, highest_first):
+    text = (ROOT / "tests" / "frozen" / "version_3" / "study.toml").read_text("utf-8")
+    text = text.replace("highest_first = true\n", "", 1).replace(
+        "version = 3", f"version = {version}"
+    )
+    assert study_from_toml(text).targeting.highest_first is highest_first

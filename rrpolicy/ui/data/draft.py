@@ -53,7 +53,7 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
     if kept.need and kept.need.column and kept.need.column not in columns:
         kept = replace(kept, need=None)
     if kept.present is not None and kept.present not in columns:
-        kept = replace(kept, present=None, highest_first=False, present_arm=None)
+        kept = replace(kept, present=None, highest_first=None, present_arm=None)
     if spec.take_up is None:
         kept = replace(kept, cost_per="offer")
     if (setup.spec.cluster, setup.spec.keep_together) != (spec.cluster, spec.keep_together):
