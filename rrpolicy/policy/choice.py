@@ -19,7 +19,7 @@ from rrpolicy.policy.point_system import paid_places
 from rrpolicy.policy.rule import Evidence
 
 # P-values of the pooled test below which effects are shown to differ, and seem to.
-SHOWN, HINTED = 0.05, 0.2
+SHOWN, HINTED = 0.05, 0.15
 # Once some effects are shown to differ, a fainter sign will do for the outcomes that count, if
 # the held-out gain adds a lead of so many standard errors.
 FAINT, FAINT_LEAD = 0.4, 0.5
@@ -28,7 +28,7 @@ USUAL_LEVEL, UNAIDED_LEVEL = 0.975, 0.998
 # In standard errors from a bar. One split's luck is about half of one.
 WITHIN_A_SPLITS_LUCK, CLOSE = 1.25, 0.5
 # An outcome with less than this share of the largest weight does too little to the index.
-LEAST_WEIGHT = 0.1
+LEAST_WEIGHT = 0.01
 # With places for all, an unproven rule must change this share of arms to be worth running.
 WORTH_A_BET = 0.05
 # A rule that moves less than this share of a lottery's money only deals its places afresh.

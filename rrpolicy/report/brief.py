@@ -215,7 +215,7 @@ def brief_html(advice: Recommendation) -> str:
     setup, study, say = advice.setup, advice.analysis.study, advice.setup.wording
     parts = {
         "recommendation": recommendation(advice, say),
-        "options": option_blocks(advice, FEWEST_SHOWN),
+        "options": option_blocks(advice),
         "weights": weights(advice, say),
         "outcomes": change_blocks(advice, Contrast(advice.described, advice.nobody)),
         **questions(advice),

@@ -48,7 +48,14 @@ from rrpolicy.results.instructions import (
     lot_lines,
 )
 from rrpolicy.results.options_table import named_groups, options_table, rate_column
-from rrpolicy.results.reach import groups, need_curve, need_measure, profile, profile_finding
+from rrpolicy.results.reach import (
+    FEWEST_SHOWN,
+    groups,
+    need_curve,
+    need_measure,
+    profile,
+    profile_finding,
+)
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.statement import survival
@@ -68,13 +75,12 @@ def option_label(advice: Recommendation, name: str) -> Note:
     return Note(f"option.{name}")
 
 
-def option_blocks(advice: Recommendation, smallest: int = 0) -> list[Block]:
-    """Groups of fewer rows than `smallest` are left out."""
+def option_blocks(advice: Recommendation) -> list[Block]:
     table, say = options_table(advice), advice.setup.wording
     names = [sentence_case(say(option_label(advice, name))) for name in table.index]
     axis = say("axis.gain_each" if advice.request.cost is None else "axis.net_each")
     gains = [with_range(row) if row[1] else "0" for row in table[[*INTERVAL_COLUMNS]].to_numpy()]
-    columns = {axis: gains, **_option_columns(advice, table, smallest)}
+    columns = {axis: gains, **_option_columns(advice, table)}
     marked = int(table["recommended"].argmax()) if table["recommended"].any() else None
     heads = [say("option.recommended", name=n) if i == marked else n for i, n in enumerate(names)]
     rows = [*zip(heads, *columns.values(), strict=True)]
@@ -85,9 +91,7 @@ def option_blocks(advice: Recommendation, smallest: int = 0) -> list[Block]:
     ]
 
 
-def _option_columns(
-    advice: Recommendation, table: pd.DataFrame, smallest: int
-) -> dict[str, list[str]]:
+def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:
     """By heading, those that the settings give a meaning."""
     say, choice, columns = advice.setup.wording, advice.choice, {}
     if choice.default is not advice.nobody:
@@ -98,17 +102,18 @@ def _option_columns(
     columns[say("worth_heading.treated")] = [*map(percent, table["treated"])]
     if isinstance(advice.request.budget, Budget):
         columns[say("option.spend")] = [*map(number, table["spend"])]
-    if advice.request.need is not None:
-        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
-    for group in named_groups(advice):
-        if np.count_nonzero(group.inside & advice.analysis.limits.eligible) >= max(smallest, 1):
-            rates = table[rate_column(group)]
-            columns[say("option.of_group", group=group.label)] = [*map(percent, rates)]
     if any(table["breaks"]):
         limits = ({each.code.split(".")[1] for each in breaks} for breaks in table["breaks"])
         columns[say("option.breaks")] = [
             ", ".join(say(f"limit_name.{name}") for name in sorted(names)) for names in limits
         ]
+    if advice.request.need is not None:
+        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
+    eligible = advice.analysis.limits.eligible
+    for group in named_groups(advice):
+        if np.count_nonzero(group.inside & eligible) >= FEWEST_SHOWN:
+            code = "option.of_group" if eligible.all() else "option.of_eligible"
+            columns[say(code, group=group.label)] = [*map(percent, table[rate_column(group)])]
     return columns
 
 
