@@ -186,7 +186,7 @@ def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     kept = visitor.work().kept
     with progress_bar() as progress:
         study = open_study(frame, setup, progress)
-        visitor.hold(study, _fitted_size(study.prepared))
+        visitor.hold(study.prepared, _fitted_size(study.prepared))
         workspace = Workspace(frame, study.fit(progress=progress), setup.priorities)
         open_problems(workspace.analysis, progress)
     kept["workspace"] = workspace
