@@ -54,7 +54,7 @@ class Models:
         progress(0.6, "Fitting the outcome models")
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer, settings.seed)
-        self.policies, self.results, self.groups = LruCache(3), LruCache(12), LruCache(64)
+        self.policies, self.results, self.by_column = LruCache(3), LruCache(12), LruCache(64)
         # Every verdict needs the checks, so they stay out of a cache that could drop them.
         self.checks: Any = None
 

@@ -142,7 +142,7 @@ def _blanks(analysis: Analysis, option: Option) -> Iterator[Note]:
     if settings.present and option.kind == "present":
         places[settings.present] = "last"
     for column, place in places.items():
-        if column in _columns_read(option) and (count := blanks_in(analysis.study, column)):
+        if column in _columns_read(option) and (count := blanks_in(analysis, column)):
             yield Note(f"blank.{place}", label=label_of(analysis.study.frame, column), count=count)
 
 

@@ -1,5 +1,6 @@
 """Which of a study's columns can define groups, costs, eligibility or a ranking of rows."""
 
+from rrpolicy.analysis import Analysis
 from rrpolicy.policy.limits import MOST_GROUPS
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import column_of, value_labels_of
@@ -38,8 +39,15 @@ def answers_to_column(study: Prepared, name: str) -> dict[str, str]:
     return {key: labels.get(key, key) for key in keys} if len(keys) <= _MOST_ANSWERS else {}
 
 
-def blanks_in(study: Prepared, name: str) -> int:
-    return int((study.source().categories(name)[0] < 0).sum()) if name in study.frame else 0
+def blanks_in(analysis: Analysis, name: str) -> int:
+    def count() -> int:
+        return int((analysis.study.source().categories(name)[0] < 0).sum())
+
+    return (
+        analysis.models.by_column.get(("blanks", name), count)
+        if name in analysis.study.frame
+        else 0
+    )
 
 
 def _values(study: Prepared, name: str) -> int:

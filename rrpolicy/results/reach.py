@@ -134,7 +134,7 @@ def groups_of(analysis: Analysis, column: str) -> list[Group]:
             for level, inside in zip(levels, x.T > 0, strict=True)
         ]
 
-    return analysis.models.groups.get(column, make)
+    return analysis.models.by_column.get(column, make)
 
 
 def groups_among(analysis: Analysis, columns: Iterable[str | None]) -> Iterator[Group]:

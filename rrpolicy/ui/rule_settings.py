@@ -232,7 +232,7 @@ def _need(workspace: Workspace) -> None:
             return
         if column := stated.column:
             field("highest_first").menu("The neediest have the", _ORDER, width=170)
-            if workspace.cached(("blanks", column), lambda: blanks_in(workspace.study, column)):
+            if blanks_in(workspace.analysis, column):
                 field("blank").menu("Blanks go", _BLANKS, width=170)
         field("priority").share("Who gains most (0%) to who needs it most", step=5.0, width=310)
 
