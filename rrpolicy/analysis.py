@@ -205,7 +205,7 @@ class Analysis:
     def simple_options(self) -> SimpleOptions:
         return self.learning.simple_options(self.setup.targeting)
 
-    @property
+    @cached_property
     def limits(self) -> Limits:
         """Those of the settings, in the sample's order."""
         return self.simple_options.whole.limits
