@@ -22,21 +22,25 @@ class AmbiguousInputError(InputError):
 
 
 class Log:
-    """The cleaning log. Notes that repeat over many columns are folded, to keep it small."""
+    """The cleaning log. Notes that repeat over many columns are folded, to keep it small.
+
+    A `grave` note says that its column's values may be wrong. It is never folded, so that a study
+    can tell whether it uses that column.
+    """
 
     def __init__(self) -> None:
-        self._alike: dict[tuple[str, Level], list[Note]] = defaultdict(list)
+        self._alike: dict[tuple[str, Level, bool], list[Note]] = defaultdict(list)
 
     def add(self, code: str, level: Level = "info", **values: Any) -> None:
-        self._alike[code, level].append(Note(code, level, **values))
+        self._alike[code, level, bool(values.get("grave"))].append(Note(code, level, **values))
 
     def warn(self, code: str, **values: Any) -> None:
         self.add(code, "warning", **values)
 
     def notes(self) -> list[Note]:
         found = []
-        for (code, level), notes in self._alike.items():
-            rest = notes[_NOTES_PER_CODE:] if f"folded.{code}" in templates() else []
+        for (code, level, grave), notes in self._alike.items():
+            rest = notes[_NOTES_PER_CODE:] if not grave and f"folded.{code}" in templates() else []
             found += notes[: len(notes) - len(rest)]
             if rest:
                 names, rows = [note.column for note in rest], max(note.rows for note in rest)
@@ -57,6 +61,7 @@ def stored_notes(entries: Any) -> list[Note]:
             stored_message=entry["message"],
             rows=entry.get("rows", 0),
             column=entry.get("column"),
+            grave=entry.get("grave", False),
         )
         for entry in (entries if isinstance(entries, list) else ())
         if isinstance(entry, dict) and "message" in entry

@@ -37,11 +37,18 @@ _NUMBERED = [
 ]
 _LETTERED = re.compile(r"\(?[a-j][.)]\s+")
 _QUALIFIED = re.compile(r"(\w{2,})(?:\s*[,:;]|\s+[-–—])\s*(.+)")
+SPACES = " \t\n\r\xa0\u2009\u202f"
+_GAP = re.compile(f"[{SPACES}]+")
+
+
+def tidy_text(text: str) -> str:
+    """Text that looks the same, with each accent and each gap between words typed one way."""
+    return _GAP.sub(" ", unicodedata.normalize("NFC", text)).strip(" ")
 
 
 def fold_text(text: str) -> str:
-    """The spelling under which categories are compared, as SQL's ``LOWER(TRIM(text))``."""
-    return text.strip(" ").lower()
+    """The spelling under which categories are compared."""
+    return tidy_text(text.lower())
 
 
 def bare_text(text: str) -> str:

@@ -116,7 +116,8 @@ class Wording(string.Formatter):
     def entry(self, note: Note) -> dict[str, Any]:
         """A line of the cleaning log, as plain data."""
         facts = {"rows": note.rows, "column": note.column, "level": note.level, "code": note.code}
-        return {"message": self(note), **facts}
+        grave = {"grave": True} if note.values.get("grave") else {}
+        return {"message": self(note), **facts, **grave}
 
     def get_value(self, key: Any, args: Any, kwargs: Any) -> Any:
         return getattr(self, key) if key in CONTEXT else kwargs[key]
