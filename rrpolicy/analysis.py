@@ -30,11 +30,13 @@ from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.options import Option, SimpleOptions
 from rrpolicy.policy.provenance import learned_on, shared_rows
 from rrpolicy.policy.rule import RuleData
+from rrpolicy.policy.surprises import Surprises
 from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import ESTIMATORS, FitSettings, Request, VariateSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
-from rrpolicy.study.prepare import Prepared
+from rrpolicy.settings.spec import Filter
+from rrpolicy.study.prepare import Prepared, prepare
 
 _TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_COLUMNS)
 
@@ -43,7 +45,7 @@ class Models:
     """The slow work, shared by every rank and every set of weights."""
 
     def __init__(self, study: Prepared, settings: FitSettings, progress: Progress) -> None:
-        self.study, self.weighting = study, settings.weighting
+        self.study, self.settings = study, settings
         self.estimates_chances = (
             study.spec.design == "observational" and study.known_propensity is None
         )
@@ -66,9 +68,25 @@ class Models:
             return self.scorer
         return self._scorer(self.scorer.sample.with_outcomes(outcomes.raw * outcomes.sign))
 
+    @cached_property
+    def uncut(self) -> "Models | None":
+        """Those of the same study with its incomplete rows, if it left any out."""
+        spec = self.study.spec
+        if not any(note.code == "incomplete_left_out" for note in self.study.own_notes):
+            return None
+        needed = filter(None, (spec.cluster, spec.strata, *spec.propensity_columns()))
+        filters = (*spec.filters, *(Filter(name, "present") for name in needed))
+        try:
+            whole = prepare(
+                self.study.frame, replace(spec, missing_outcomes="keep", filters=filters)
+            )
+        except InputError:
+            return None  # Those rows have faults of their own.
+        return Models(whole, self.settings, silent)
+
     def _scorer(self, sample: Sample) -> Scorer:
         metric = None
-        if self.weighting == "identity":
+        if self.settings.weighting == "identity":
             metric = sample.y_scale ** (not self.study.spec.standardize)
         models = fit_outcome_models(sample, make_recipe(sample, metric))
         sample, beside_curves = with_curves(
@@ -130,6 +148,12 @@ class Analysis:
     @property
     def nobody(self) -> Policy:
         return self.scorer.blankets[0]
+
+    @property
+    def uncut(self) -> "Analysis":
+        """With any rows that were left out for missing an outcome."""
+        models = self.models.uncut
+        return self if models is None else Analysis(models, self.setup.with_fitting(rank="auto"))
 
     def with_setup(self, setup: Setup) -> Self:
         return replace(self, setup=setup)
@@ -236,7 +260,7 @@ class Analysis:
         answers, assumed = rule.in_own_codes(self.study.used_frame())
         x = rule.features_of(answers)
         if rule.kind != "learned" or not learned_on(rule, self.study, x):
-            doubts += assumed
+            doubts += [*assumed, *Surprises(rule).add(answers).notes()]
             flattered = rule.answer_columns and rule.reads_outcomes
             if flattered and (shared := shared_rows(rule, self.study)):
                 doubts.append(Note("shared_rows", "warning", shared=shared, size=len(x)))

@@ -11,9 +11,9 @@ from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.files import PathLike, read_file, write_file
 from rrpolicy.policy.rule import RuleData
+from rrpolicy.policy.surprises import Surprises
 from rrpolicy.results.instructions import instructions
 from rrpolicy.settings.declared import MOST_BYTES
-from rrpolicy.study.features import surprises
 from rrpolicy.text.wording import Wording
 
 
@@ -66,11 +66,11 @@ class Rule:
         return f"{self._say('repr.rule', learner=kind, size=self.data.training.rows)}\n{self}"
 
     def predict(self, frame: pd.DataFrame) -> np.ndarray:
-        """Choose each row's arm. Values that the study never saw give a `DataWarning`.
+        """Choose each row's arm. A few values that the study never saw give a `DataWarning`.
 
         Args:
-            frame: A table with the rule's `columns`, which are matched by name. Answers that had
-                value labels in the study are matched by label.
+            frame: A table with the rule's `columns`, which are matched by name. Answers are
+                matched by meaning, and a column that cannot be matched is refused.
 
         Returns:
             The arm of each row, as the study's data stored it.
@@ -83,8 +83,9 @@ class Rule:
         rule = self.data
         frame, notes = rule.in_own_codes(frame)
         x = rule.features_of(frame)
-        found = surprises(frame, rule.answer_columns, rule.features, rule.training.categories)
-        self._say.warn([*notes, *(each.note() for each in found), *rule.doubts_on_lots(frame, x)])
+        self._say.warn(
+            [*notes, *Surprises(rule).add(frame).notes(), *rule.doubts_on_lots(frame, x)]
+        )
         return rule.arms.stored(rule.arms_of(frame, x))
 
     def to_sql(

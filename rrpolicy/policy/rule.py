@@ -1,5 +1,6 @@
 """A rule as plain data: how to prepare a household's answers, and what the rule came from."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
@@ -11,6 +12,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Decision, with_clusters
+from rrpolicy.policy.digests import is_digest, with_digests
 from rrpolicy.policy.lots import BLANK, has_id, lot_numbers, lot_shares
 from rrpolicy.settings.methods import Request
 from rrpolicy.settings.spec import StudySpec
@@ -39,6 +41,8 @@ class Training:
     spend_limit: float | None
     value_labels: Mapping[str, Mapping[str, str]]
     row_hashes: Ints | None = field(default=None, repr=False, compare=False)
+    counts: Mapping[str, Mapping[str, int]] = field(default_factory=dict, repr=False, compare=False)
+    """Rows by column and category key, which tell what is too rare to hand on. Never saved."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -111,17 +115,46 @@ class RuleData:
                 [f for f in used if f.column == name],
                 self.training.value_labels.get(name, {}),
             )
-            seen = self.training.categories.get(name, ()) if labels or not own[0].numeric else ()
+            seen = self.answers_in(name)
             missing = frozenset(map(category_key, self.spec.missing_codes.get(name, ())))
             categorical = not any(f.numeric and f.kind == "number" for f in own)
+            if not labels and all(f.numeric for f in own):
+                seen, categorical = seen if {*seen} == {"0", "1"} else (), False
             found.append(Coding(name, labels, seen, missing, categorical and bool(seen or not own)))
         return found
 
+    def answers_in(self, name: str) -> tuple[str, ...]:
+        """The keys of a column's categories or scale, or of its numbers if they were only 0 and 1,
+        or 1 and 2. An amount has none."""
+        training = self.training
+        if name in training.categories:
+            asked = (f.level for f in self.features if f.column == name and f.level)
+            return tuple(dict.fromkeys([*training.categories[name], *asked]))
+        for feature, mean, spread in zip(
+            self.features, training.mean, training.spread, strict=True
+        ):
+            # Whole numbers vary no less than this, and only two neighbours vary so little.
+            least = mean % 1 * (1 - mean % 1)
+            numeric = feature.column == name and feature.kind == "number"
+            if numeric and 0 < mean < 2 and least and math.isclose(spread**2, least, rel_tol=1e-7):
+                return str(int(mean)), str(int(mean) + 1)
+        return ()
+
     def in_own_codes(self, frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
-        """New rows with their answers matched to the study's by label, and any doubts about it."""
+        """New rows with their answers matched to the study's, and any doubts about it."""
         if not isinstance(frame, pd.DataFrame):
             raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
-        return relabelled(frame, self.codings)
+        return relabelled(with_digests(frame, self.digests), self.codings)
+
+    @cached_property
+    def digests(self) -> dict[str, set[str]]:
+        """By column, those that a saved rule holds in place of rare answers."""
+        found: dict[str, set[str]] = {}
+        labels = {name: by_code.values() for name, by_code in self.training.value_labels.items()}
+        for held in (self.training.categories, labels, self.spec.missing_codes, self.spec.scales):
+            for name, answers in held.items():
+                found.setdefault(name, set()).update(filter(is_digest, answers))
+        return {name: digests for name, digests in found.items() if digests}
 
     def features_of(self, answers: pd.DataFrame) -> Floats:
         """The features (n, p) of rows `in_own_codes`; zero for those that the rule does not use."""

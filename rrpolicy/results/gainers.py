@@ -17,10 +17,10 @@ from rrpolicy.policy.choice import negligible
 from rrpolicy.policy.decision import Decision, Formula
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.policy.surprises import Surprises
 from rrpolicy.results.reach import FEWEST_SHOWN, Gap, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.methods import Request
-from rrpolicy.study.features import surprises
 
 
 def gains_by_fold(analysis: Analysis) -> list[tuple[Ints | slice, Floats]]:
@@ -40,9 +40,8 @@ def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFra
     rule = analysis.learning.writer.rule(_request(analysis), free, decision, "learned")
     answers, doubts = rule.in_own_codes(frame)
     gains = formula.points(rule.features_of(answers))[:, 1:]
-    found = surprises(answers, rule.answer_columns, rule.features, rule.training.categories)
     table = pd.DataFrame(gains, frame.index, pd.Index(analysis.study.arms.values[1:], name="arm"))
-    return table, [*doubts, *(surprise.note() for surprise in found)]
+    return table, [*doubts, *Surprises(rule).add(answers).notes()]
 
 
 def _request(analysis: Analysis) -> Request:
@@ -148,9 +147,10 @@ class Gainers:
         finals = [self._serving(below) for below in self.final[:-1].cumsum(axis=0)]
         policies = map(self._serving, self.held_out[:-1].cumsum(axis=0), finals)
         held_out = self._per_row([*policies], outcome)
-        gap = (held_out - self._per_row(finals, outcome)) @ _SLOPE
+        gap = (held_out - (final := self._per_row(finals, outcome))) @ _SLOPE
         tilt = gap.replicates * np.sqrt(self.analysis.sample.split.folds - 1)
-        return replace(held_out, learning_error=np.outer(tilt, _PLACES))
+        error = np.outer(tilt, _PLACES) + final.further_error
+        return replace(held_out, further_error=error)
 
     def _serving(self, part: Floats, final: Policy | None = None) -> Policy:
         chances = np.zeros((self.analysis.sample.arms, len(part)))

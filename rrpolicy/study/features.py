@@ -1,10 +1,11 @@
 """Numeric features made from covariates. A rule stores them, to prepare new rows identically.
 
-Two files may number the same labels differently, so a new list is first put in the study's codes.
+Two files may number or spell the same answers differently, so a new list is first put in the
+study's own codes and words.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -17,14 +18,17 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.selection import column_of, label_of, value_labels_of
-from rrpolicy.tables import fold_text, values, word_scale
-from rrpolicy.tables.codes import codes_among
-from rrpolicy.tables.words import bare_text
+from rrpolicy.tables import fold_text, values
+from rrpolicy.tables.words import bare_text, means_no_answer, number_in, yes_or_no
 
-# In a shorter list, an age of 66 may stand apart by chance.
-_ENOUGH_ROWS = 30
 _NUMBERING = re.compile(r"^[\[(]?-?\d+(?:[\]).:=] ?| [-=:] )(?=[^\W\d])")
 TRUTH = {"true": "1", "false": "0"}
+# Plain words, and not the patterns of the vocabulary, so that SQL can know just the same.
+_NO_AND_YES = (
+    "no|non|nao|nein|false|faux|falso|unchecked|unselected|unticked|not checked|not selected",
+    "yes|oui|si|sim|ja|true|vrai|verdadero|verdadeiro|checked|selected|ticked",
+)
+_INITIALS = ("nf", "ytosjv")
 
 
 @dataclass(frozen=True)
@@ -94,62 +98,9 @@ def level_label(frame: pd.DataFrame, feature: Feature) -> str:
 
 
 @dataclass(frozen=True)
-class Surprise:
-    """`rows` cells of `column` hold `unseen` values or, with none listed, are missing.
-
-    `code` is that of the warning, which says what the rule makes of them.
-    """
-
-    column: str
-    rows: int
-    unseen: tuple[str, ...] = ()
-    code: str = "unseen_holes"
-
-    def note(self) -> Note:
-        return Note(self.code, "warning", column=self.column, rows=self.rows, unseen=self.unseen)
-
-
-def surprises(
-    frame: pd.DataFrame,
-    columns: Sequence[str],
-    features: Sequence[Feature],
-    categories: Mapping[str, Sequence[str]],
-) -> Iterator[Surprise]:
-    """`categories` holds the category keys that the study saw, by column, for all but ids."""
-    for name in columns:
-        own = [feature for feature in features if feature.column == name]
-        column, codes = column_of(frame, name), own[0].missing_codes
-        if name in categories:
-            cells, keys = values.categories(column, codes)
-            known = set(categories[name])
-            numbers = {values.as_number(key) for key in known} if own[0].numeric else set()
-            new = [
-                i
-                for i, key in enumerate(keys)
-                if key not in known and values.as_number(key) not in numbers
-            ]
-            if new:
-                rows, unseen = int(np.isin(cells, new).sum()), tuple(keys[i] for i in new)
-                warning = "unscored_values" if own[0].scale else "unseen_values"
-                yield Surprise(name, rows, unseen, warning)
-            missing = cells < 0
-        elif own[0].kind == "level":
-            continue
-        else:
-            amounts = values.numbers(column, codes)
-            missing = np.isnan(amounts)
-            found = codes_among(*np.unique(amounts, return_counts=True), {})
-            if found := [code for code in found if code < 0 or len(amounts) >= _ENOUGH_ROWS]:
-                rows = int(np.isin(amounts, found).sum())
-                yield Surprise(name, rows, (*map(str, found),), "codes_in_list")
-        if missing.any() and not any(feature.kind == "missing" for feature in own):
-            yield Surprise(name, int(missing.sum()))
-
-
-@dataclass(frozen=True)
 class Coding:
-    """How the study stored a column. `labels` are by category key; `words` are the categories of
-    a column that had none. A `categorical` column can take an answer that the study never saw."""
+    """How the study stored a column. `labels` are by category key. `words` are its categories, or
+    its two numbers. A `categorical` column can take an answer that the study never saw."""
 
     column: str
     labels: Mapping[str, str]
@@ -158,12 +109,33 @@ class Coding:
     categorical: bool
 
     @cached_property
-    def _codes(self) -> dict[str, list[str]]:
-        """By what they mean."""
+    def spellings(self) -> dict[str, list[str]]:
+        """The study's keys that a cell may stand for, by the `meaning_of` the cell."""
+        texts = self.labels or {key: key for key in (*self.words, *sorted(self.missing))}
         found: dict[str, list[str]] = {}
-        for code, label in (self.labels or {word: word for word in self.words}).items():
-            found.setdefault(meaning_of(label), []).append(code)
-        return found
+        for key, text in texts.items():
+            found.setdefault(meaning_of(text), []).append(key)
+        numbered = [key for key in texts if not self.labels and meaning_of(key) != bare_text(key)]
+        for key in numbered:
+            found.setdefault(values.category_key(number_in(key)), []).append(key)
+        return self._yes_and_no(texts, found) | found
+
+    def _yes_and_no(
+        self, texts: Mapping[str, str], found: Mapping[str, list[str]]
+    ) -> dict[str, list[str]]:
+        real = [k for k in texts if k not in self.missing and not means_no_answer(texts[k])]
+        if {*real} == {"0", "1"} and not self.labels:
+            texts = {"0": "no", "1": "yes"}
+        sides = {yes_or_no(texts[key]): key for key in real} if len(real) <= 6 else {}
+        if not {0, 1} <= {*sides}:
+            return {}
+        spelt = {word: [sides[side]] for side in (0, 1) for word in _NO_AND_YES[side].split("|")}
+        if None not in sides:  # Beside a third answer, a letter may stand for anything.
+            spelt |= {letter: [sides[side]] for side in (0, 1) for letter in _INITIALS[side]}
+            taken = {n: [n] if n in texts else found.get(n) for n in "01"}
+            if all(taken[n] in (None, [sides[int(n)]]) for n in "01"):
+                spelt |= {n: [sides[int(n)]] for n in "01"}
+        return spelt
 
     @property
     def may_be_renumbered(self) -> bool:
@@ -172,10 +144,12 @@ class Coding:
         return len(answers) > 1 and answers != {"0", "1"}
 
     def key(self, stored: str) -> str:
-        """Among the study's codes, "2.0" and "02" are both 2."""
+        """Where they stand for an answer, "2.0" and "02" are both 2."""
         number = values.as_number(stored)
-        known = not self.labels or stored in self.labels or stored in self.words
-        return stored if known or not np.isfinite(number) else values.category_key(number)
+        if stored in self.labels or stored in self.words or not np.isfinite(number):
+            return stored
+        key = values.category_key(number)
+        return key if self.labels or self.spellings.get(key, [key]) != [key] else stored
 
     def from_labelled(self, keys: Sequence[str], theirs: Mapping[str, str]) -> list[str]:
         """The study's code for each of `keys`, which this file labels in its own way."""
@@ -198,34 +172,26 @@ class Coding:
         return found
 
     def from_words(self, keys: Sequence[str]) -> list[str]:
-        """The study's code for each of `keys`, or none if they are not its labels."""
-        codes = [self.code_of(key) for key in keys if self.labels]
-        if not any(code and key not in self.labels for key, code in zip(keys, codes, strict=False)):
+        """The study's key for each of `keys`, or none if they are all its own or unknown."""
+        own = self.labels or {*self.words, *self.missing}
+        codes = [self.code_of(key) if self.labels or key not in own else key for key in keys]
+        if not any(code and key not in own for key, code in zip(keys, codes, strict=True)):
             return []
-        return [code or TRUTH.get(key, key) for key, code in zip(keys, codes, strict=True)]
+        truth = TRUTH if self.labels else {}
+        return [code or truth.get(key, key) for key, code in zip(keys, codes, strict=True)]
 
     def code_of(self, label: str, their_code: str | None = None) -> str | None:
-        meaning = meaning_of(label)
-        codes = self._codes.get(meaning) or self._by_yes_or_no(meaning)
+        codes = self.spellings.get(meaning_of(label), [])
         if their_code in codes:
             return their_code
         spelt_alike = [c for c in codes if fold_text(self.labels.get(c, c)) == fold_text(label)]
         codes = spelt_alike or codes
         if len(codes) > 1 and not set(codes) <= self.missing:
             raise InputError(
-                f"In '{self.column}', the study gave the label '{label}' to the codes "
-                f"{' and '.join(codes)}, so it cannot be matched. Use the study's codes."
+                f"In '{self.column}', the answer or label '{label}' could be the study's "
+                f"{' or '.join(codes)}, so it cannot be matched. Write it as the study did."
             )
         return codes[0] if codes else None
-
-    @cached_property
-    def _yes_or_no(self) -> dict[float | None, list[str]]:
-        return {_yes_or_no(meaning): codes for meaning, codes in self._codes.items()}
-
-    def _by_yes_or_no(self, meaning: str) -> list[str]:
-        if len(self._codes) > 6 or not {0, 1} <= set(self._yes_or_no):
-            return []
-        return [] if (score := _yes_or_no(meaning)) is None else self._yes_or_no[score]
 
     def _is_new_answer(self, key: str, moved: list[str], matches: Mapping[str, str | None]) -> bool:
         """It may instead be the study's answer under a new name, unless that is found elsewhere."""
@@ -252,10 +218,11 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
     frame, assumed = values.without_attrs(frame), []
     for coding in codings:
         name, theirs = coding.column, labels[coding.column]
-        if name not in frame.columns or not (coding.labels or (coding.words and theirs)):
+        if name not in frame.columns or not (coding.labels or coding.words):
             continue
         column = column_of(frame, name)
-        if theirs == coding.labels and values.holds_numbers(column):
+        as_numbers = column.dtype.kind in "iuf" and (coding.labels or not coding.categorical)
+        if theirs == coding.labels and as_numbers:
             continue
         cells, stored = values.categories(column)
         keys = [*map(coding.key, stored)]
@@ -284,9 +251,3 @@ def assumed_codes(codings: Sequence[Coding]) -> list[Note]:
 def meaning_of(label: str) -> str:
     """A label without case, accents, or a code in front, as in "2. North"."""
     return _NUMBERING.sub("", bare_text(label))
-
-
-def _yes_or_no(meaning: str) -> float | None:
-    """1 for yes and 0 for no, in any language that is known. A letter may stand for anything."""
-    scale = word_scale(pd.Series([meaning, "yes", "no"], dtype="str")) if len(meaning) > 1 else None
-    return scale[meaning] if scale and set(scale.values()) == {0, 1} else None

@@ -113,6 +113,12 @@ def number_in(answer: str) -> float | None:
     return float(match["number"]) if match else None
 
 
+def yes_or_no(answer: str) -> int | None:
+    """1 for yes and 0 for no, in any language that is known."""
+    steps = _ladders()[0].steps({answer: _wording_of(words_in(answer))})
+    return steps[answer] if steps else None
+
+
 def means_no_answer(answer: str) -> bool:
     """Whether it says "don't know", "refused" or the like, or several of them."""
     wording, known = _wording_of(words_in(answer)), _pattern("no_answer")

@@ -1,0 +1,109 @@
+"""What a new list holds that a rule never saw: a warning if it is little, and else a refusal."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy import capacity
+from rrpolicy.errors import InputError, listing
+from rrpolicy.notes import Note
+from rrpolicy.policy.rule import RuleData
+from rrpolicy.study.selection import column_of
+from rrpolicy.tables import values
+from rrpolicy.tables.codes import codes_among
+from rrpolicy.tables.words import means_no_answer, scores_of
+
+# In a shorter list, an age of 66 may stand apart by chance, and so may a run of blanks.
+_ENOUGH_ROWS = 30
+_FEW_ROWS = 5
+_MOST_NAMED = 5
+# Stands for the unknown answers that are too many to count one by one.
+_MORE = "..."
+
+
+class Surprises:
+    """Counts of the answers in the columns that a rule reads, over any number of batches."""
+
+    def __init__(self, rule: RuleData) -> None:
+        self.rule, self.rows = rule, 0
+        self._blank: Counter[str] = Counter()
+        self._known: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._unknown: defaultdict[str, Counter[str]] = defaultdict(Counter)
+
+    def add(self, frame: pd.DataFrame) -> "Surprises":
+        """The rows must be `in_own_codes`."""
+        self.rows += len(frame)
+        for name in self.rule.answer_columns:
+            first = next(f for f in self.rule.features if f.column == name)
+            column, unknown = column_of(frame, name), self._unknown[name]
+            if answers := {*self.rule.answers_in(name)}:
+                cells, keys = values.categories(column, first.missing_codes)
+                blank, *sizes = np.bincount(cells + 1, minlength=len(keys) + 1).tolist()
+                numbers = {values.as_number(a): a for a in answers if first.numeric}
+                for key, size in zip(keys, sizes, strict=True):
+                    if (own := numbers.get(values.as_number(key), key)) in answers:
+                        self._known[name][own] += size
+                    else:
+                        room = key in unknown or len(unknown) < capacity.CATEGORIES
+                        unknown[key if room else _MORE] += size
+                self._blank[name] += blank
+            elif first.kind == "number":
+                amounts = values.numbers(column, first.missing_codes)
+                self._blank[name] += int(np.isnan(amounts).sum())
+                for code in codes_among(*np.unique(amounts, return_counts=True), {}):
+                    if code < 0 or len(amounts) >= _ENOUGH_ROWS:
+                        unknown[str(code)] += int((amounts == code).sum())
+        return self
+
+    def notes(self) -> list[Note]:
+        """The warnings, unless the list is refused."""
+        return [note for name in self.rule.answer_columns for note in self._notes_on(name)]
+
+    def _notes_on(self, name: str) -> Iterator[Note]:
+        own = [feature for feature in self.rule.features if feature.column == name]
+        scored, blank = any(feature.scale for feature in own), self._blank[name]
+        if unknown := self._unknown[name]:
+            code = "unscored_values" if scored else "unseen_values"
+            if answers := self.rule.answers_in(name):
+                self._require_match(name, answers, scored)
+            if not answers or name not in self.rule.training.categories:
+                code = "codes_in_list"
+            unseen = (*[*unknown][:_MOST_NAMED], *[_MORE][: len(unknown) > _MOST_NAMED])
+            yield Note(code, "warning", column=name, rows=unknown.total(), unseen=unseen)
+        if blank and not any(feature.kind == "missing" for feature in own):
+            if blank >= _ENOUGH_ROWS and 2 * blank > self.rows:
+                raise InputError(
+                    f"'{name}' is blank in {blank:,} of the list's {self.rows:,} rows, a case that "
+                    "the rule did not learn. Fill it in, or learn a rule without that column."
+                )
+            yield Note("unseen_holes", "warning", column=name, rows=blank, unseen=())
+
+    def _require_match(self, name: str, answers: tuple[str, ...], scored: bool) -> None:
+        """Refuse what is likelier the study's answers in other words than a few new ones."""
+        rule, known = self.rule, self._known[name]
+        labels = rule.training.value_labels.get(name, {})
+        # A code that the study labelled, though nobody chose it, is no other spelling.
+        unknown = {k: n for k, n in self._unknown[name].items() if k not in labels}
+        unknown = {k: n for k, n in unknown.items() if not means_no_answer(k)}
+        lost, gone = sum(unknown.values()), [key for key in answers if key not in known]
+        means = zip(rule.features, rule.training.mean, strict=True)
+        shares = {f.level: mean for f, mean in means if f.column == name and f.level}
+        usual = 1 / len(answers) if scored or not shares else 0
+        expected = (lost + known.total()) * max((shares.get(k, usual) for k in gone), default=0)
+        if (
+            (lost > known.total() and lost >= (_FEW_ROWS if gone else _ENOUGH_ROWS))
+            or (len(unknown) > 1 and not known)
+            or (lost and gone and len(answers) == 2 and self.rows > 1)
+            or (lost >= max(_FEW_ROWS, known.total() / 100) and expected >= 2 * _FEW_ROWS)
+            # A step that the study lacks is no blank: it may lie at either end of the scale.
+            or (scored and any(scores_of({*answers, key}) for key in unknown))
+        ):
+            ours = (f"{key} = {labels[key]}" if key in labels else key for key in answers)
+            raise InputError(
+                f"In '{name}', {lost:,} of the list's {self.rows:,} rows hold answers that the "
+                f"rule does not know: {listing(unknown)}. It knows {listing(ours, most=12)}. Write "
+                "each as the study did. If they are really new, empty those cells, or learn a rule "
+                "without that column."
+            )
