@@ -42,35 +42,35 @@ class Interval:
 class Replicated:
     """`replicates` (G + 1, ...): the estimate, then the estimate without each group.
 
-    `learning_error` has the same shape. Its spread is the further error of a rule that is learned
-    on some folds and scored on another: each fold's luck also reaches the other folds' rules.
+    `further_error` has the same shape. Its spread is the error that they miss: that of events too
+    rare to show, and that of a held-out rule, as each fold's luck reaches the other folds' rules.
     """
 
     replicates: Floats
-    learning_error: Floats
+    further_error: Floats
     freedom: float
 
     def __add__(self, other: "Replicated") -> "Replicated":
-        error = self.learning_error + other.learning_error
+        error = self.further_error + other.further_error
         return Replicated(self.replicates + other.replicates, error, self.freedom)
 
     def __sub__(self, other: "Replicated") -> "Replicated":
         return self + other * -1.0
 
     def __mul__(self, factor: Floats | float) -> "Replicated":
-        return Replicated(self.replicates * factor, self.learning_error * factor, self.freedom)
+        return Replicated(self.replicates * factor, self.further_error * factor, self.freedom)
 
     def __truediv__(self, other: "Replicated") -> "Replicated":
         """For a divisor that is clearly not zero."""
         ratio = self.replicates / other.replicates
-        error = (self.learning_error - ratio[0] * other.learning_error) / other.value
+        error = (self.further_error - ratio[0] * other.further_error) / other.value
         return Replicated(ratio, error, self.freedom)
 
     def __matmul__(self, mixing: Floats) -> "Replicated":
-        return Replicated(self.replicates @ mixing, self.learning_error @ mixing, self.freedom)
+        return Replicated(self.replicates @ mixing, self.further_error @ mixing, self.freedom)
 
     def __getitem__(self, index: Any) -> "Replicated":
-        return Replicated(self.replicates[:, index], self.learning_error[:, index], self.freedom)
+        return Replicated(self.replicates[:, index], self.further_error[:, index], self.freedom)
 
     @property
     def value(self) -> Floats:
@@ -80,7 +80,7 @@ class Replicated:
     def std_error(self) -> Floats:
         groups = len(self.replicates) - 1
         squares = sum(
-            ((a[1:] - a[0]) ** 2).sum(axis=0) for a in (self.replicates, self.learning_error)
+            ((a[1:] - a[0]) ** 2).sum(axis=0) for a in (self.replicates, self.further_error)
         )
         return np.sqrt((groups - 1) / groups * squares)
 
@@ -108,7 +108,7 @@ def stack(estimates: list[Replicated]) -> Replicated:
     """Several estimates along a new axis, after the replicates'."""
     return Replicated(
         np.stack([estimate.replicates for estimate in estimates], axis=1),
-        np.stack([estimate.learning_error for estimate in estimates], axis=1),
+        np.stack([estimate.further_error for estimate in estimates], axis=1),
         estimates[0].freedom,
     )
 

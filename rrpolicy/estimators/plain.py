@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.model.rare import unseen_variance
 from rrpolicy.model.sample import welch_freedom
 
 # Half of a 95% interval, in standard errors.
@@ -63,10 +64,17 @@ class Differences:
     rows: Ints
 
 
+def unseen_error(values: Floats, arm: Ints, weight: Floats, unit: Ints) -> Floats:
+    """What rare events hide of the error of each difference from control (arms - 1,)."""
+    unseen = unseen_variance(values, arm, weight, unit)
+    return np.sqrt(unseen[1:] + unseen[0])
+
+
 def differences(values: Floats, arm: Ints, weight: Floats, cluster: Ints | None) -> Differences:
     """Each arm's mean less control's, over the rows where `values` (n,) is present.
 
-    The error is the linearised, cluster-robust one of survey regression on the arm alone.
+    The error is the linearised, cluster-robust one of survey regression on the arm alone, with
+    any `unseen_error`.
     """
     present = ~np.isnan(values)
     values, arm, weight = values[present], arm[present], weight[present]
@@ -78,7 +86,9 @@ def differences(values: Floats, arm: Ints, weight: Floats, cluster: Ints | None)
     return Differences(
         control_mean=control.value,
         estimate=np.array([gap.value for gap in gaps]),
-        std_error=np.array([gap.std_error for gap in gaps]),
+        std_error=np.hypot(
+            [gap.std_error for gap in gaps], unseen_error(values, arm, weight, unit)
+        ),
         freedom=min(welch_freedom(unit, arm, weight), max(unit.max(), 1)),
         rows=np.bincount(arm),
     )

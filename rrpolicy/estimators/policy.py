@@ -95,6 +95,15 @@ class Policy:
         shortfall = predicted - self._inverse_weighted(sample.propensity, own).sum(axis=1)
         return Parts(known + shortfall / self.totals[:, None], imbalance)
 
+    @cached_property
+    def unseen_error(self) -> Floats:
+        """What (G + 1, k) each group's part of the sample's `unseen` noise does to an estimate."""
+        sample = self.sample
+        if sample.unseen is None:
+            return np.zeros((len(self.totals), sample.y.shape[1]))
+        weight = sample.weight * self.matched / sample.propensity.received / self.totals[0]
+        return np.pad(sample.split.group_sums(sample.unseen, weight), ((1, 0), (0, 0)))
+
     @property
     def arms_given(self) -> list[int]:
         return np.flatnonzero(self.chances.any(axis=1)).tolist()

@@ -99,8 +99,8 @@ class Scorer:
 
         held_out = value(policy)
         gap = held_out - (value(policy.final) if policy.final else held_out)
-        learning_error = gap * _spread_of_rules(policy)
-        return Replicated(held_out, learning_error, sample.degrees_of_freedom)
+        further_error = gap * _spread_of_rules(policy)
+        return Replicated(held_out, further_error, sample.degrees_of_freedom)
 
     def all_ten(
         self, policy: Policy, rank: int, index: Index, options: VariateSettings
@@ -142,10 +142,11 @@ class Scorer:
             "ols_cv": plain["ols"] + full_rank[:, 0],
             "rr_cv": plain["rr"] + denoised[:, 1],
         }
-        learning_errors = {
-            key: robust[e.model or "rr"][e.method].learning_error for key, e in ESTIMATORS.items()
+        further_errors = {
+            key: robust[e.model or "rr"][e.method].further_error for key, e in ESTIMATORS.items()
         }
         if policy.final is not None:
+            unseen = policy.unseen_error @ mixing
             values["cv"] += self._own_group_correction(policy, _PLAIN, fitted["rr"][..., None])
             for model, r in ranks.items():
                 correction = self._held_out_correction(policy, r, mixing, fitted[model])
@@ -153,10 +154,10 @@ class Scorer:
                 for key, estimator in ESTIMATORS.items():
                     if estimator.model == model and not estimator.robust:
                         values[key] = values[key] + correction
-                        learning_errors[key] = moved * np.sqrt(self.sample.split.folds)
+                        further_errors[key] = unseen + moved * np.sqrt(self.sample.split.folds)
         return Replicated(
             np.column_stack([values[key] for key in ESTIMATORS]) + index.level,
-            np.column_stack([learning_errors[key] for key in ESTIMATORS]),
+            np.column_stack([further_errors[key] for key in ESTIMATORS]),
             self.sample.degrees_of_freedom,
         )
 
@@ -173,11 +174,12 @@ class Scorer:
             return correction + (known if mixing is None else known @ mixing)
 
         held_out = value(policy)
-        learning_error = np.zeros_like(held_out)
+        further_error = policy.unseen_error if mixing is None else policy.unseen_error @ mixing
         if policy.final is not None:
-            learning_error = (held_out - value(policy.final)) * _spread_of_rules(policy)
+            gap = held_out - value(policy.final)
+            further_error = further_error + gap * _spread_of_rules(policy)
             held_out = held_out + self._own_group_correction(policy, parts, coefficients)
-        return Replicated(held_out, learning_error, self.sample.degrees_of_freedom)
+        return Replicated(held_out, further_error, self.sample.degrees_of_freedom)
 
     def _robust_by_method(self, policy: Policy, rank: int, mixing: Floats) -> dict[str, Replicated]:
         """The doubly robust estimate that each method borrows from. Only DR's may use flexible

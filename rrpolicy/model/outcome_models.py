@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
-from rrpolicy.model.effects.baseline import by_strength, fit_joint, joined
-from rrpolicy.model.effects.curves import MAX_ROUNDS, find_curves, pilot_rows
+from rrpolicy.model.effects.baseline import fit_joint, joined, search
+from rrpolicy.model.effects.curves import MAX_ROUNDS, pilot_rows
 from rrpolicy.model.effects.moments import Population
-from rrpolicy.model.effects.terms import Term, combine, describe, term_values
+from rrpolicy.model.effects.terms import Term, combine, term_values
 from rrpolicy.model.propensity import fit_logit, floored, logit_probabilities
 from rrpolicy.model.reduced_rank import (
     ReducedRank,
@@ -164,7 +164,7 @@ def _share_that_bends(sample: Sample, models: OutcomeModels) -> float:
     population = _population(sample, rows, sample.fit_weight[rows])
     population = joined(population, sample.arm[rows], sample.arms)
     residual = _residuals(sample, rows, models.replicates.pick(0).coefficients(models.max_rank))
-    if not (terms := _search(population, sample.y[rows], residual, rounds=0)):
+    if not (terms := search(population, sample.y[rows], residual, rounds=0)):
         return 0.0
     root = np.sqrt(population.weight)[:, None]
     values = root * np.hstack([sample.design[rows], term_values(terms, population.x)])
@@ -194,7 +194,7 @@ def _fit_arms(sample: Sample, rows: Ints, rounds: int) -> tuple[list[Term], Floa
     # One step of Newton's method for a logistic model is this weighted regression.
     variance = (chances * (1 - chances)).mean(axis=1).clip(_LEAST_VARIANCE)
     surprise = (given - chances)[:, 1:] / variance[:, None]
-    terms = _search(_population(sample, rows, weight * variance), given[:, 1:], surprise, rounds)
+    terms = search(_population(sample, rows, weight * variance), given[:, 1:], surprise, rounds)
     if not (terms and rounds):
         return terms, coefficients, np.zeros((len(terms), sample.arms - 1))
     values = term_values(terms, design[:, 1:])
@@ -203,13 +203,6 @@ def _fit_arms(sample: Sample, rows: Ints, rounds: int) -> tuple[list[Term], Floa
     on_design, on_terms = coefficients[: sample.q], coefficients[sample.q :] / scale[:, None]
     on_design[0] -= mean @ on_terms
     return terms, on_design, on_terms
-
-
-def _search(population: Population, y: Floats, residual: Floats, rounds: int) -> list[Term]:
-    if not (covariates := describe(population.x)):
-        return []
-    covariates = by_strength(population, covariates, y - population.weight @ y)
-    return find_curves(population, covariates, residual, rounds)
 
 
 def _rows_outside(sample: Sample, fold: int | None) -> Ints:
@@ -223,9 +216,7 @@ def _thinned(sample: Sample, rows: Ints) -> Ints:
 
 
 def _population(sample: Sample, rows: Ints, weight: Floats) -> Population:
-    units, unit = np.unique(sample.split.unit[rows], return_inverse=True)
-    cluster = unit if len(units) < len(rows) else None
-    return Population(sample.design[rows, 1:], weight / weight.sum(), cluster)
+    return Population.of(sample.design[rows, 1:], weight, sample.split.unit[rows])
 
 
 def _residuals(sample: Sample, rows: Ints, coefficients: Floats) -> Floats:

@@ -1,28 +1,20 @@
-"""A study's rows as standardised arrays, arranged in folds, with their propensities.
-
-Missing outcomes get stand-ins that keep estimates and their errors honest.
-"""
+"""A study's rows as standardised arrays, arranged in folds, with their propensities."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.model.propensity import (
-    Propensity,
-    arm_shares,
-    cross_fitted,
-    fit_logit,
-    logit_probabilities,
-)
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.model.effects.terms import Term
+from rrpolicy.model.missing import complete_outcomes, find_bends
+from rrpolicy.model.propensity import Propensity, arm_shares, cross_fitted
+from rrpolicy.model.rare import unseen_noise
 from rrpolicy.model.reduced_rank import cross_products, standardise
 from rrpolicy.progress import Progress, silent
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.split import Split, content_key, make_split
-
-_SMALLEST_RESPONSE_RATE = 0.05
-# With fewer holes than this per predictor, a response model would only fit noise.
-_HOLES_PER_PREDICTOR = 1.0
 
 # Jackknife groups: fewer once the arms' cross-products have over `_WIDE` cells.
 GROUPS = 100
@@ -38,9 +30,10 @@ class Sample:
 
     `table` (n, q + k) holds a constant, the standardised design, then the standardised outcomes
     with stand-ins for the missing. `observed` (n, k) holds those outcomes with their holes, or is
-    None without holes. The design starts with the covariates' independent features, centred by
-    `x_mean` and divided by `x_scale`, and may end with stratum indicators. An outcome is
-    `y_mean + y_scale * ` its column. `fit_weight` weights rows in the outcome models.
+    None without holes, which are filled from the design and its `bends`. The design starts with the
+    covariates' independent features, centred by `x_mean` and divided by `x_scale`, and may end with
+    stratum indicators. An outcome is `y_mean + y_scale * ` its column. `fit_weight` weights rows in
+    the outcome models.
 
     The doubly robust estimators add `curves` (arms, n, k) to the linear outcome models, and use
     `propensity`; the others use `plain_propensity`. Unless `with_curves` or
@@ -62,6 +55,7 @@ class Sample:
     plain_propensity: Propensity
     degrees_of_freedom: float
     curves: Floats | None = None
+    bends: tuple[Term, ...] = ()
 
     @property
     def design(self) -> Floats:
@@ -84,6 +78,13 @@ class Sample:
         """Whether the doubly robust estimators use other models than the plain ones."""
         return self.curves is not None or self.flexible_propensity
 
+    @cached_property
+    def unseen(self) -> Floats | None:
+        """Noise (n, k) for the variance that arms with few events do not show."""
+        y = self.y if self.observed is None else self.observed
+        weight = self.weight / self.propensity.received
+        return unseen_noise(self.design, y, self.arm, weight, self.split)
+
     def balancing_weight(self) -> Floats:
         """Weights (n,), in the study's row order, under which each arm resembles all rows."""
         weight = np.empty(len(self.arm))
@@ -101,16 +102,14 @@ class Sample:
         """Outcomes of some rows, with holes filled from those rows alone."""
         if self.observed is None:
             return self.y[rows]
-        observed = self.observed[rows]
-        return _complete_outcomes(self.design[rows], self.arm[rows], observed, self.weight[rows])
+        own = self.arm[rows], self.observed[rows], self.weight[rows]
+        return complete_outcomes(self.design[rows], self.bends, *own)
 
     def with_outcomes(self, y: Floats) -> "Sample":
         """The same rows with other outcomes (n, k), given in the study's row order."""
         table = self.table.copy()
-        observed, mean, scale = _fill_outcomes(table, y[self.split.order], self.arm, self.weight)
-        return replace(
-            self, table=table, observed=observed, y_mean=mean, y_scale=scale, curves=None
-        )
+        filled = _fill_outcomes(table, y[self.split.order], self.arm, self.weight, self.split.unit)
+        return replace(self, table=table, curves=None, **filled)
 
 
 def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Sample:
@@ -134,7 +133,7 @@ def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Samp
         table[:, 1 + p : q] = indicators[split.order]
     progress(0.4, "Standardising the columns")
     x_mean, x_scale = standardise(table[:, 1:q], weight)
-    observed, y_mean, y_scale = _fill_outcomes(table, study.outcomes.y[split.order], arm, weight)
+    filled = _fill_outcomes(table, study.outcomes.y[split.order], arm, weight, split.unit)
 
     if study.known_propensity is not None:
         propensity = Propensity(study.known_propensity[split.order])
@@ -150,17 +149,15 @@ def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Samp
         split=split,
         table=table,
         q=q,
-        observed=observed,
         x_mean=x_mean[:p],
         x_scale=x_scale[:p],
-        y_mean=y_mean,
-        y_scale=y_scale,
         arm=arm,
         weight=weight,
         fit_weight=fit_weight,
         propensity=propensity,
         plain_propensity=propensity,
         degrees_of_freedom=min(split.groups - 1, welch_freedom(split.unit, arm, weight)),
+        **filled,
     )
 
 
@@ -214,54 +211,12 @@ def _stratum_indicators(study: Prepared) -> Floats | None:
 
 
 def _fill_outcomes(
-    table: Floats, y: Floats, arm: Ints, weight: Floats
-) -> tuple[Floats | None, Floats, Floats]:
+    table: Floats, y: Floats, arm: Ints, weight: Floats, unit: Ints
+) -> dict[str, Any]:
+    """Put the outcomes in the table, and give the fields of `Sample` that go with them."""
     q = table.shape[1] - y.shape[1]
     mean, scale = standardise(y, weight)
-    table[:, q:] = _complete_outcomes(table[:, :q], arm, y, weight)
-    return (y if np.isnan(y).any() else None), mean, scale
-
-
-def _complete_outcomes(design: Floats, arm: Ints, y: Floats, weight: Floats) -> Floats:
-    """Outcomes (n, k) with no holes, for standardised `design` (n, q) and `y`.
-
-    Each becomes prediction + (observed - prediction) / chance of being observed. If values are
-    missing at random, its mean given covariates and arm is the outcome's when either the
-    prediction or the chance is modelled rightly, and its spread carries the cost of the holes.
-    Skipped questions are filled first, using the complete outcomes too; then lost rows.
-    """
-    missing: Bools = np.isnan(y)
-    if not missing.any():
-        return y
-    y = y.copy()
-    reached = ~np.asarray(missing.all(axis=1))
-    complete = ~missing[reached].any(axis=0)
-    for t in np.unique(arm):
-        rows = np.flatnonzero((arm == t) & reached)
-        holed = np.flatnonzero(missing[rows].any(axis=0))
-        if len(holed):
-            predictors = np.column_stack([design[rows], y[rows][:, complete]])
-            for j in holed:
-                cells = y[rows, j : j + 1]
-                y[rows, j : j + 1] = _augment(predictors, cells, ~missing[rows, j], weight[rows])
-        rows = np.flatnonzero(arm == t)
-        if not reached[rows].all():
-            y[rows] = _augment(design[rows], y[rows], reached[rows], weight[rows])
-    return y
-
-
-def _augment(predictors: Floats, y: Floats, seen: Bools, weight: Floats) -> Floats:
-    if not seen.any():
-        return np.zeros_like(y)
-    q = predictors.shape[1]
-    weight = weight / weight.mean()
-    y = np.where(seen[:, None], y, 0.0)
-    chance = np.full(len(y), np.average(seen, weights=weight))
-    if min(seen.sum(), (~seen).sum()) >= _HOLES_PER_PREDICTOR * q:
-        fitted = fit_logit(predictors, seen.astype(int), weight, 2)
-        chance = np.maximum(logit_probabilities(predictors, fitted)[:, 1], _SMALLEST_RESPONSE_RATE)
-    # Weighting by 1 / chance makes the corrections sum to zero, whatever the true shape.
-    products = cross_products(np.column_stack([predictors, y]), weight * seen / chance)
-    ridge = np.diag([0.0] + [q if seen.sum() < 5 * q else 1.0] * (q - 1))
-    predicted = predictors @ np.linalg.solve(products[:q, :q] + ridge, products[:q, q:])
-    return predicted + (seen / chance)[:, None] * (y - predicted)
+    bends = tuple(find_bends(table[:, :q], arm, y, weight, unit))
+    table[:, q:] = complete_outcomes(table[:, :q], bends, arm, y, weight)
+    observed = y if np.isnan(y).any() else None
+    return {"observed": observed, "bends": bends, "y_mean": mean, "y_scale": scale}

@@ -9,7 +9,7 @@ from scipy.special import stdtrit
 from rrpolicy.analysis import Analysis, Models
 from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import critical_value, holm, stack, two_sided_p
-from rrpolicy.estimators.plain import Linearised, differences, mean_of
+from rrpolicy.estimators.plain import Linearised, differences, mean_of, unseen_error
 from rrpolicy.notes import Note
 
 
@@ -17,7 +17,8 @@ def effects_table(analysis: Analysis) -> pd.DataFrame:
     """One row per outcome and arm: the plain difference from control, then the adjusted one."""
     study = analysis.study
     names, others = study.outcomes.names, len(study.arms) - 1
-    plain = [differences(y, study.arm, study.weight, study.cluster) for y in study.outcomes.raw.T]
+    design = study.arm, study.survey_weight, study.cluster
+    plain = [differences(y, *design) for y in study.outcomes.raw.T]
     estimate = np.concatenate([found.estimate for found in plain])
     error = np.concatenate([found.std_error for found in plain])
     freedom = np.repeat([found.freedom for found in plain], others)
@@ -101,9 +102,11 @@ class Offers:
         effect = (self._mean(values, arm) - self._mean(values, 0)) / rise
         noise = (self.critical * rise.std_error / rise.value) ** 2
         lean = -(self.critical**2) * effect.covariance(rise) / rise.value
-        half = np.sqrt(lean**2 + (1 - noise) * (self.critical * effect.std_error) ** 2)
+        unseen = unseen_error(values, self.arm, self.mass, self.unit)[arm - 1]
+        error = np.hypot(effect.std_error, unseen / rise.value)
+        half = np.sqrt(lean**2 + (1 - noise) * (self.critical * error) ** 2)
         low, high = (effect.value + (lean + side * half) / (1 - noise) for side in (-1, 1))
-        return [*rates, effect.value, effect.std_error, low, high]
+        return [*rates, effect.value, error, low, high]
 
 
 def complier_table(models: Models) -> pd.DataFrame:

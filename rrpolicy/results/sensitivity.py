@@ -8,55 +8,65 @@ import pandas as pd
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import Interval, critical_value
-from rrpolicy.estimators.plain import Bounds, Linearised, lee_bounds
+from rrpolicy.estimators.plain import Bounds, Linearised, lee_bounds, unseen_error
 from rrpolicy.estimators.policy import Policy
+from rrpolicy.model.effects.baseline import curves_in
+from rrpolicy.model.effects.curves import pilot_rows
+from rrpolicy.model.missing import with_terms
+from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice, negligible
 from rrpolicy.results.checks.attrition import everyone_assigned
+from rrpolicy.study.selection import label_of
 
 
 class Roster:
-    """Everyone who was assigned. Rows that the study left out count as not answering."""
+    """Everyone who was assigned. Values are given for the rows of `outcomes`, which are those in
+    use and any that are incomplete. All other rows count as not answering."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self.in_use, _, design = everyone_assigned(analysis)
+        (rows, _, design), uncut = everyone_assigned(analysis), analysis.uncut
         self.arm, self.unit = design.arm, np.unique(design.clusters(), return_inverse=True)[1]
-        self.arm_in_use, self.mass = analysis.study.arm, analysis.sample.balancing_weight()
+        self.in_use, self.known = (np.isin(rows, each.study.rows) for each in (analysis, uncut))
+        self.outcomes = uncut.study.outcomes
+        self.lost = np.isnan(self.outcomes.raw).any(axis=1) & (uncut is not analysis)
+        # A row without a weight stands for an average one of its arm.
+        arm, mass = uncut.study.arm, uncut.sample.balancing_weight()
+        self.mass = (np.bincount(arm, mass) / np.bincount(arm))[self.arm]
+        self.mass[self.known] = mass
 
     @staticmethod
     def of(analysis: Analysis) -> "Roster":
         return analysis.models.results.get("roster", lambda: Roster(analysis))
 
-    def missing(self, values: Floats) -> float:
-        """The share of all rows that lack one of the `values`, given for those in use."""
-        return 1 - np.count_nonzero(~np.isnan(values)) / len(self.arm)
+    def answers(self, values: Floats) -> Floats:
+        """For everyone."""
+        answers = np.full(len(self.arm), np.nan)
+        answers[self.known] = np.where(self.lost, np.nan, values)
+        return answers
 
-    def bounds(self, values: Floats, arm: int, part: Floats | float = 1.0) -> Bounds | None:
-        """For an arm against control, among each row's `part`. None without answers from both."""
-        everyone = np.full(len(self.arm), np.nan)
-        everyone[self.in_use] = values
-        mass, sides = self.mass * part, []
-        for t in (arm, 0):
-            own = self.arm_in_use == t
-            if not mass[own & ~np.isnan(values)].any():
-                return None
-            # Nothing is known of the rows left out, so each stands for an average one of its arm.
-            sides.append(mass[own].mean() * (self.arm == t))
-            sides[-1][self.in_use] = mass * own
-        return lee_bounds(everyone, sides[0], sides[1], self.unit)
+    def bounds(self, answers: Floats, arm: int, part: Floats | float = 1.0) -> Bounds | None:
+        """For an arm against control, among a `part` of each row in use. None without answers."""
+        parts = np.full(len(self.arm), np.mean(part))
+        parts[self.in_use] = part
+        treated, control = (self.mass * parts * (self.arm == t) for t in (arm, 0))
+        if not all(side[~np.isnan(answers)].any() for side in (treated, control)):
+            return None
+        return lee_bounds(answers, treated, control, self.unit)
 
 
 def bounds_table(analysis: Analysis) -> pd.DataFrame:
     """In the order of `effects_table`. The interval holds the whole range between the bounds."""
     roster, rows = Roster.of(analysis), []
     critical = critical_value(analysis.sample.degrees_of_freedom)
-    for values in analysis.study.outcomes.raw.T:
-        for arm in range(1, len(analysis.study.arms)):
+    for values in map(roster.answers, roster.outcomes.raw.T):
+        for arm, unseen in enumerate(unseen_error(values, roster.arm, roster.mass, roster.unit), 1):
             found = roster.bounds(values, arm)
             assert found is not None  # A study refuses an outcome that an arm lacks.
             low, high = found.low, found.high
-            ends = low.value - critical * low.std_error, high.value + critical * high.std_error
-            rows.append([roster.missing(values), low.value, high.value, *ends])
+            down, up = critical * np.hypot([low.std_error, high.std_error], unseen)
+            ends = low.value - down, high.value + up
+            rows.append([np.isnan(values).mean(), low.value, high.value, *ends])
     columns = ["missing", "lee_low", "lee_high", "lee_ci_low", "lee_ci_high"]
     return pd.DataFrame(rows, columns=columns)
 
@@ -80,8 +90,9 @@ def worst_case(analysis: Analysis, choice: Choice) -> WorstCase | None:
     if not holed.any():
         return None
     # Outcomes that everyone gave need no bound. A row that lacks any other counts as lost.
-    parts = study.outcomes.y[:, holed] * (analysis.mixing / analysis.sample.y_scale)[holed]
-    index, span = parts.sum(axis=1), float((np.nanmax(parts, 0) - np.nanmin(parts, 0)).sum())
+    parts = roster.outcomes.y[:, holed] * (analysis.mixing / analysis.sample.y_scale)[holed]
+    index = roster.answers(parts.sum(axis=1))
+    span = float((np.nanmax(parts, 0) - np.nanmin(parts, 0)).sum())
     critical, found = critical_value(analysis.sample.degrees_of_freedom), []
     winner, rivals = choice.winner, [analysis.simple_options.nobody, choice.default]
     # The present rule and need give an order to the places, and claim no gain over a lottery.
@@ -95,7 +106,7 @@ def worst_case(analysis: Analysis, choice: Choice) -> WorstCase | None:
         slack = _slack(analysis, index, span, change)
         value, error = gain.value - slack.value, float(np.hypot(gain.std_error, slack.std_error))
         worst = Interval(value, error, value - critical * error, value + critical * error)
-        found.append(WorstCase(roster.missing(index), rival.name, worst))
+        found.append(WorstCase(float(np.isnan(index).mean()), rival.name, worst))
     return min(found, key=lambda case: case.gain.value / (case.gain.std_error or 1), default=None)
 
 
@@ -172,16 +183,35 @@ def robustness_value(bias: float, scale: float) -> float:
 
 
 def _strongest_covariate(analysis: Analysis, mixing: Floats) -> tuple[str, float] | None:
-    """The largest share of the index's remaining variation that one feature explains."""
-    covariates, q = analysis.study.covariates, analysis.sample.q
-    if not len(covariates.independent):
+    """The most that leaving out one covariate adds to the index's unexplained variation, as a share
+    of that variation: the gain cf_y, which is on the scale of the robustness value."""
+    left, without = analysis.models.results.get("benchmarks", lambda: _unexplained(analysis))
+    if not without:
         return None
-    products = analysis.scorer.models.by_fold.sum(axis=0)
-    inverse = np.linalg.pinv(products[:, :q, :q], hermitian=True)
-    with_index = products[:, :q, q:] @ mixing
-    slopes = (inverse @ with_index[..., None])[..., 0]
-    unexplained = (mixing @ products[:, q:, q:] @ mixing).sum() - (slopes * with_index).sum()
-    spread = np.maximum(np.diagonal(inverse, axis1=1, axis2=2), 1e-300)
-    lost = (slopes**2 / spread).sum(axis=0)[1 : 1 + len(covariates.independent)]
-    label = covariates.features[covariates.independent[lost.argmax()]].label
-    return label, float(lost.max() / max(lost.max() + unexplained, 1e-300))
+    name = max(without, key=lambda name: mixing @ without[name] @ mixing)
+    gain = (mixing @ without[name] @ mixing) / max(mixing @ left @ mixing, 1e-300) - 1
+    return label_of(analysis.study.frame, name), float(np.clip(gain, 0, 1))
+
+
+def _unexplained(analysis: Analysis) -> tuple[Floats, dict[str, Floats]]:
+    """The outcomes' residual covariance (k, k) within arms: given all covariates, and without each,
+    which takes its categories and curves with it."""
+    sample, covariates = analysis.sample, analysis.study.covariates
+    rows = np.arange(len(sample.arm))[pilot_rows(sample.design)]
+    y, weight, arm = sample.y[rows], sample.weight[rows], sample.arm[rows]
+    terms = curves_in(sample.design, rows, y, sample.weight, sample.split.unit)
+    table = np.hstack([with_terms(sample.design[rows], terms, weight), y])
+    products = np.stack([cross_products(table, weight * (arm == t)) for t in range(sample.arms)])
+    names = {j: covariates.features[i].column for j, i in enumerate(covariates.independent)}
+    reads = [{names.get(j - 1)} for j in range(sample.q)]
+    reads += [{names.get(piece.column) for piece in term.pieces} for term in terms]
+    q = len(reads)
+    inverse = np.linalg.inv(products[:, :q, :q] + 1e-6 * np.eye(q))
+    slopes = inverse @ products[:, :q, q:]
+    left = (products[:, q:, q:] - products[:, q:, :q] @ slopes).sum(axis=0)
+    freedom, without = max(len(rows) - sample.arms * q, 1), {}
+    for name in dict.fromkeys(names.values()):
+        own = [j for j, read in enumerate(reads) if name in read]
+        lost = slopes[:, own].mT @ np.linalg.solve(inverse[:, own][:, :, own], slopes[:, own])
+        without[name] = (left + lost.sum(axis=0)) / (freedom + sample.arms * len(own))
+    return left / freedom, without

@@ -81,7 +81,7 @@ def choose_arms(source: Source) -> Arms:
     surveyed = np.any([source.column(outcome).notna() for outcome in spec.outcomes], axis=0)
     source.keep(has_arm, "no_arm", column=name)
     if (lost := (surveyed & ~has_arm).sum()) > _MANY_WITHOUT_ARM * surveyed.sum():
-        source.warn("outcomes_without_arm", column=name, rows=lost)
+        source.warn("outcomes_without_arm", column=name, rows=lost, grave=True)
     found = arms_in(source)
     control = found.index(spec.control)
     chosen = range(len(found)) if spec.arms is None else {found.index(arm) for arm in spec.arms}
@@ -97,8 +97,9 @@ def choose_arms(source: Source) -> Arms:
         if len(variants) > 1:
             rows = source.column(name).isin(variants[1:]).sum()
             source.note("merged_spellings", spellings=variants, rows=rows, column=name)
-    source.arms_left_out |= len(order) < len(found)
-    source.keep(np.isin(found.indices(source.column(name)), order), "other_arms", column=name)
+    compared = np.isin(found.indices(source.column(name)), order)
+    source.other_arms = np.append(source.other_arms, source.rows[~compared])
+    source.keep(compared, "other_arms", column=name)
     return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
 
 
@@ -115,7 +116,7 @@ def read_take_up(source: Source, arm: Ints, arms: Arms) -> Floats | None:
     if name is None:
         return None
     answers = source.answers(name)
-    scale = source.scale(name) or _by_labels(source, answers)
+    scale = source.scale(name)
     if answers.words and not scale:
         raise _not_yes_or_no(name, answers)
     joined = source.numbers(name, scale).copy()
@@ -137,15 +138,6 @@ def read_take_up(source: Source, arm: Ints, arms: Arms) -> Floats | None:
             "Fill it in, or leave out that arm or the column."
         )
     return joined
-
-
-def _by_labels(source: Source, answers: Answers) -> dict[str, float] | None:
-    """Such as 1 for yes and 2 for no."""
-    scale = answers.scale_by_labels
-    if scale is None or len(scale) != 2:
-        return None
-    yes = max(scale.values())
-    return source.noted(answers, {key: float(score == yes) for key, score in scale.items()})
 
 
 def _not_yes_or_no(name: str, answers: Answers) -> InputError:

@@ -17,17 +17,15 @@ from rrpolicy.study import sampling
 from rrpolicy.study.arms import Arms, choose_arms, read_take_up
 from rrpolicy.study.covariates import Covariates, prepare_covariates
 from rrpolicy.study.discovery.columns import Roles, source_profiles
-from rrpolicy.study.discovery.groups import constant_within
+from rrpolicy.study.discovery.groups import constant_within, crossed
 from rrpolicy.study.discovery.names import Wave
 from rrpolicy.study.discovery.protected import FEW_GROUPS, find_protected
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
-from rrpolicy.study.outcomes import (
-    Outcomes,
-    prepare_outcomes,
-    read_outcomes,
-    set_aside_stray_words,
-    unmarked_codes,
-)
+from rrpolicy.study.fillers import unlikely_zeros
+from rrpolicy.study.magnitudes import mixed_units, wild_values
+from rrpolicy.study.miscoding import set_aside_non_answers, unmarked_codes
+from rrpolicy.study.outcomes import Outcomes, prepare_outcomes, read_outcomes
+from rrpolicy.study.population import population_weights
 from rrpolicy.study.rearrange import rearrange
 from rrpolicy.study.selection import (
     Source,
@@ -50,7 +48,8 @@ class Prepared:
     `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
     declared probability of the arm received. `joined` is 1 for a row that took up the offer, 0 for
     one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves
-    them, from a table of `rows_read` rows.
+    them, from a table of `rows_read` rows. `weight` is `survey_weight`, unless the rows must also
+    stand for those of arms that are left out.
 
     For any column of `frame`, with a role or not, `waves` has the round that its name or label
     shows. `from_later_rounds` are the columns that reshaping could not take from the baseline.
@@ -64,6 +63,7 @@ class Prepared:
     covariates: Covariates
     outcomes: Outcomes
     weight: Floats
+    survey_weight: Floats
     cluster: Ints | None
     stratum: Ints | None
     known_propensity: Floats | None
@@ -87,6 +87,11 @@ class Prepared:
         used, read = {None, *self.spec.columns()}, stored_notes(self.frame.attrs.get("log"))
         # The study judges the codes of its own columns afresh, so the reader's are about others.
         read = [n.at("info") if n.code == "folded.suspect_codes" else n for n in read]
+        # Of two columns with one name the first is usually the baseline, and so no outcome.
+        firsts = {name for name in self.spec.outcomes if f"{name}_2" not in used}
+        for note in read:
+            if note.code in ("in_both_files", "first_of_name") and note.column in firsts:
+                note.values["grave"] = f"{note.column}_2" in self.frame.columns
         return [n if n.column in used else n.at("info") for n in read if not self._settled(n)]
 
     def _settled(self, note: Note) -> bool:
@@ -106,7 +111,7 @@ class Prepared:
             for row_filter in self.spec.filters
             if row_filter.column != self.spec.id
         ]
-        return replace(self.spec, filters=tuple(filters), reviewed=())
+        return replace(self.spec, filters=tuple(filters), reviewed=(), lost=None, skipped_by={})
 
     def used_frame(self) -> pd.DataFrame:
         whole = len(self.rows) == len(self.frame)
@@ -118,12 +123,14 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
     _check_table(frame)
     tidy = rearrange(frame, spec)
     table = tidy.frame
-    spec, strays = set_aside_stray_words(table, _with_stored_codes(table, tidy.spec))
+    spec, strays = set_aside_non_answers(table, _with_stored_codes(table, tidy.spec))
     source = filtered(table, spec)
     source.notes[:0] = [*tidy.notes, *strays]
     sampling.drop_unweighted(source)
     arms = choose_arms(source)
+    assigned = source.rows
     raw = read_outcomes(source)
+    raw = raw[sampling.drop_broken_strata(source, arms)]
     arm = arms.indices(source.column(spec.treatment))
     counts = np.bincount(arm, minlength=len(arms))
     if counts.min() < SMALLEST_ARM:
@@ -132,13 +139,14 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
             f"least {SMALLEST_ARM}. Leave out that arm, or check its spelling and the filters."
         )
     outcomes = prepare_outcomes(source, raw, arm, arms)
-    declared = sampling.declared_clusters(source)
-    stratum = sampling.strata(source, arm, arms)
+    declared = sampling.declared_clusters(source, arm)
+    stratum = sampling.strata(source)
     roles = Roles.among(vars(spec))
     progress(0.1, "Looking for the study's design")
     columns = source_profiles(source)
     signs = read_signs(columns, arm, roles, declared, stratum)
     waves = {name: column.wave for name, column in columns.items() if column.wave}
+    source.notes += [*unlikely_zeros(columns, spec), *mixed_units(source, outcomes, columns)]
     del columns  # Their codes are as large as the table.
     cluster = sampling.clusters(source, arm, arms, declared, signs.together)
     known = sampling.known_propensity(source, arm, arms, cluster)
@@ -146,6 +154,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
     joined = read_take_up(source, arm, arms)
     progress(0.8, "Looking for missing codes")
     source.notes += unmarked_codes(source, spec.columns())
+    source.notes += [*wild_values(source, outcomes, covariates)]
     source.notes[:0] = many_lost(source.notes, len(source.rows))
     _check_model_size(len(arms), len(covariates.independent) + len(outcomes.names))
     return Prepared(
@@ -155,7 +164,8 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
         arms=arms,
         arm=arm,
         outcomes=outcomes,
-        weight=sampling.survey_weights(source),
+        weight=population_weights(source, assigned, arms, covariates),
+        survey_weight=sampling.survey_weights(source),
         cluster=cluster,
         stratum=stratum,
         known_propensity=known,
@@ -205,12 +215,21 @@ def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
         if codes := source.missing_codes(name):
             marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
             source.note("made_missing", column=name, codes=codes, rows=marked)
-    for row_filter in spec.filters:
-        _apply_filter(source, row_filter)
+    # Those that choose arms come last, so that the other arms' rows have passed the rest.
+    of_arms = {each: _names_arms(source, each.column) for each in spec.filters}
+    for row_filter in sorted(spec.filters, key=of_arms.__getitem__):
+        _apply_filter(source, row_filter, of_arms[row_filter])
     return source
 
 
-def _apply_filter(source: Source, row_filter: Filter) -> None:
+def _names_arms(source: Source, name: str) -> bool:
+    """Whether a column is the treatment, a 0/1 column in it, or a copy under other names."""
+    arm, codes = (source.categories(each)[0] for each in (source.spec.treatment, name))
+    copies = codes.max() == arm.max() > 1 and crossed(arm, codes).max() == arm.max()
+    return bool(copies) or name in (source.spec.treatment, *source.spec.treatment.split(" + "))
+
+
+def _apply_filter(source: Source, row_filter: Filter, of_arms: bool) -> None:
     name = row_filter.column
     labels = value_labels_of(source.frame, name)
     if row_filter.named():
@@ -220,8 +239,8 @@ def _apply_filter(source: Source, row_filter: Filter) -> None:
             source.warn("no_such_value", column=name, absent=absent)
     kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
     blank = source.categories(name)[0][~kept] < 0
-    of_arms = name == source.spec.treatment and not blank.all()
-    source.arms_left_out |= of_arms
+    if of_arms := of_arms and not blank.all():
+        source.other_arms = np.append(source.other_arms, source.rows[~kept][~blank])
     # Nobody chose to lose the rows that a comparison cannot judge.
     unjudged = 0 if row_filter.comparison == "present" else int(blank.sum())
     about = {"column": name, "blank": unjudged, "of_arms": of_arms}

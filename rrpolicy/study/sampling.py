@@ -1,22 +1,34 @@
 """How rows were sampled and assigned: survey weights, clusters, strata and known propensities."""
 
+import shlex
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from rrpolicy import capacity
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError, listing
 from rrpolicy.settings.spec import Filter, FilterWouldFix, joined_name
 from rrpolicy.study.arms import Arms, arms_in
-from rrpolicy.study.discovery.groups import by_arm, filled, groups_per_arm
+from rrpolicy.study.discovery.groups import (
+    by_arm,
+    crossed,
+    filled,
+    first_rows,
+    groups_per_arm,
+    joined,
+)
 from rrpolicy.study.discovery.together import Together
+from rrpolicy.study.gaps import UNUSUAL
 from rrpolicy.study.selection import Source
 from rrpolicy.tables import values
+from rrpolicy.tables.damage import rounded_ids
 
 FEW_CLUSTERS = 30
-_MISCALIBRATED = 4.0
+# Z-scores. Skewed inverse weights now and then reach the first by chance.
+_MISCALIBRATED, _BEYOND_DOUBT = 4.0, 5.0
 
 
 def drop_unweighted(source: Source) -> None:
@@ -37,17 +49,20 @@ def survey_weights(source: Source) -> Floats:
     """Weights (n,) with a mean of one."""
     if source.spec.sample_weight is None:
         return np.ones(len(source.rows))
-    weight = source.numbers(source.spec.sample_weight)
+    weight = np.nan_to_num(source.numbers(source.spec.sample_weight)).clip(0)
     return weight / weight.mean()
 
 
-def declared_clusters(source: Source) -> Ints | None:
+def declared_clusters(source: Source, arm: Ints) -> Ints | None:
     """Codes (n,) of the clusters, or else of repeated ids."""
     name, codes = source.spec.cluster, None
     if name is not None:
         codes = _exact_codes(source, name)
         _refuse_blanks(codes, name, "cluster", "clusters")
-        if respelt := codes.max() + 1 - len(source.categories(name)[1]):
+        source.notes += filter(None, [rounded_ids(source.column(name))])
+        merged = joined(codes, crossed(source.categories(name)[0], arm))
+        if respelt := codes.max() - merged.max():
+            codes = merged
             source.warn("respelt_clusters", count=respelt, column=name)
     households = _repeated_ids(source)
     return households if codes is None else codes
@@ -76,7 +91,7 @@ def clusters(
     return codes
 
 
-def strata(source: Source, arm: Ints, arms: Arms) -> Ints | None:
+def strata(source: Source) -> Ints | None:
     """Codes (n,) of the strata within which arms were assigned."""
     name = source.spec.strata
     if name is None:
@@ -88,14 +103,39 @@ def strata(source: Source, arm: Ints, arms: Arms) -> Ints | None:
             "assignment probabilities as a column instead, and name these strata as clusters."
         )
     _refuse_blanks(codes, name, "stratum", "strata")
-    lacking = [keys[s] for s in np.flatnonzero(~by_arm(codes, arm).all(axis=1))]
-    if lacking and source.spec.design == "trial" and source.spec.propensity is None:
+    return codes
+
+
+def drop_broken_strata(source: Source, arms: Arms) -> Bools:
+    """Leave out the small strata that lack an arm, such as pairs that lost a member, and say which
+    rows stay. One that is too large to lack it by chance is for the user to judge."""
+    spec, name, stratum = source.spec, source.spec.strata, strata(source)
+    if name is None or stratum is None or spec.design != "trial" or spec.propensity is not None:
+        return np.ones(len(source.rows), bool)
+    arm, unit = arms.indices(source.column(spec.treatment)), spec.cluster or spec.id
+    drawn = first_rows(crossed(filled(_exact_codes(source, unit)), stratum)) if unit else None
+    units = np.bincount(stratum, drawn)
+    lacks = by_arm(stratum, arm) == 0
+    broken = lacks.any(axis=1)
+    by_luck = (1 - np.bincount(arm) / len(arm)) ** units[:, None] * len(units)
+    large = (lacks & (by_luck < UNUSUAL)).any(axis=1)
+    if broken.all():
+        raise InputError(
+            f"No stratum in '{name}' has every arm. If its groups were assigned whole, name it as "
+            "the cluster and not as the strata. Otherwise compare fewer arms (arms=, --arms)."
+        )
+    if lacking := [*compress(source.categories(name)[1], large)]:
         raise FilterWouldFix(
             f"In '{name}', not every arm occurs in stratum {listing(lacking)}, so arms cannot be "
-            "compared there. Leave out those rows, or merge each with a similar stratum.",
-            Filter(name, "not in", tuple(lacking)) if len(lacking) < len(keys) else None,
+            "compared there. Merge each with a similar stratum, or leave out those rows with a "
+            f"filter, which in a terminal is --filter {shlex.join([name, 'not in', *lacking])}",
+            Filter(name, "not in", tuple(lacking)),
         )
-    return codes
+    kept = ~broken[stratum]
+    source.keep(kept, "broken_strata", column=name, count=broken.sum())
+    if kept.mean() < 0.5:
+        source.warn("mostly_broken_strata", column=name, share=1 - kept.mean(), grave=True)
+    return kept
 
 
 def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None) -> Floats | None:
@@ -105,12 +145,13 @@ def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None
         return None
     unit = np.arange(len(arm)) if cluster is None else cluster
 
-    def miscalibrated(received: Floats) -> bool:
-        return _miscalibration(received, arm, unit) > _MISCALIBRATED
+    def misfit(received: Floats) -> float:
+        return _miscalibration(received, arm, unit, survey_weights(source))
 
     if isinstance(declared, Mapping):
-        received = _from_column_per_arm(source, declared, arm, arms)
-    elif source.arms_left_out:
+        table = chances_by_arm(source, declared, arms)
+        received = table[np.arange(len(arm)), arm] / table.sum(axis=1)
+    elif len(source.other_arms):
         raise InputError(
             "With a subset of the arms, one propensity column is not enough. Give a column "
             "for each arm, or name the strata instead."
@@ -119,21 +160,22 @@ def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None
         received = _probabilities(source, declared)
         of_treatment = np.where(arm == 1, received, 1 - received)
         # With two arms the column is the chance of treatment, unless the arms clearly say not.
-        clearly_received = miscalibrated(of_treatment) and not miscalibrated(received)
+        clearly_received = misfit(of_treatment) > _MISCALIBRATED >= misfit(received)
         if len(arms) == 2 and not clearly_received:
             received = of_treatment
             source.note("chance_of_arm", column=declared, arm=arms.labels[1], rows=len(arm))
         else:
             source.note("chance_of_received", column=declared, rows=len(arm))
-    if miscalibrated(received):
-        source.warn("miscalibrated")
+    if (z := misfit(received)) > _MISCALIBRATED:
+        source.warn(
+            "miscalibrated", names=source.spec.propensity_columns(), grave=z > _BEYOND_DOUBT
+        )
     return received
 
 
-def _from_column_per_arm(
-    source: Source, declared: Mapping[object, str], arm: Ints, arms: Arms
-) -> Floats:
-    table = np.full((len(arm), len(arms)), np.nan)
+def chances_by_arm(source: Source, declared: Mapping[object, str], arms: Arms) -> Floats:
+    """The declared chances (n, arms) of the arms that are compared."""
+    table = np.full((len(source.rows), len(arms)), np.nan)
     in_file = arms_in(replace(source, rows=np.arange(len(source.frame))))
     compared = [values.category_key(value) for value in arms.values]
     for value, name in declared.items():
@@ -142,7 +184,7 @@ def _from_column_per_arm(
             table[:, compared.index(key)] = _probabilities(source, name)
     if np.isnan(table).any():
         raise InputError(f"Give a propensity column for each arm: {listing(arms.values)}.")
-    return table[np.arange(len(arm)), arm] / table.sum(axis=1)
+    return table
 
 
 def _probabilities(source: Source, name: str) -> Floats:
@@ -156,14 +198,14 @@ def _probabilities(source: Source, name: str) -> Floats:
     return given
 
 
-def _miscalibration(received: Floats, arm: Ints, unit: Ints) -> float:
+def _miscalibration(received: Floats, arm: Ints, unit: Ints, weight: Floats) -> float:
     """The largest z-score, over arms, of the mean inverse weight against its true value of 1."""
     scores = []
     for t in range(arm.max() + 1):
-        inverse = (arm == t) / received
-        spread = np.linalg.norm(np.bincount(unit, inverse - inverse.mean())) / len(arm)
+        excess = weight * ((arm == t) / received - 1)
+        spread = np.linalg.norm(np.bincount(unit, excess - excess.mean())) / len(arm)
         # Clusters that each hold every arm in the same shares leave almost no spread.
-        scores.append(abs(inverse.mean() - 1) / max(spread, inverse.std() / np.sqrt(len(arm))))
+        scores.append(abs(excess.mean()) / max(spread, excess.std() / np.sqrt(len(arm))))
     return float(max(scores))
 
 
@@ -188,6 +230,9 @@ def _exact_codes(source: Source, name: str) -> Ints:
 def _repeated_ids(source: Source) -> Ints | None:
     name = source.spec.id
     if name is None:
+        return None
+    if rounded := rounded_ids(source.column(name)):
+        source.notes.append(rounded)
         return None
     codes = filled(_exact_codes(source, name))
     repeats = len(codes) - (codes.max() + 1)

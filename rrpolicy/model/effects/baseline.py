@@ -9,7 +9,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
-from rrpolicy.model.effects.curves import find_curves, pilot_rows, strongest, term_scores
+from rrpolicy.model.effects.curves import (
+    MAX_ROUNDS,
+    SEARCHED_ROWS,
+    find_curves,
+    pilot_rows,
+    strongest,
+    term_scores,
+)
 from rrpolicy.model.effects.moments import Population, measure, measure_noise, spikes, whiten_rows
 from rrpolicy.model.effects.terms import Covariate, Term, blocks, combine, describe, line_terms
 
@@ -87,6 +94,23 @@ def fit_joint(population: Population, arm: Ints, arms: int, y: Floats) -> Joint:
 def joined(population: Population, arm: Ints, arms: int) -> Population:
     """The population with its arms (n,) among the covariates."""
     return replace(population, x=_with_arms(population.x, arm, arms))
+
+
+def search(population: Population, y: Floats, residual: Floats, rounds: int) -> list[Term]:
+    """The curves in the `residual` that a linear fit leaves of y (n, k)."""
+    if not (covariates := describe(population.x)):
+        return []
+    covariates = by_strength(population, covariates, y - population.weight @ y)
+    return find_curves(population, covariates, residual, rounds)
+
+
+def curves_in(design: Floats, rows: Ints, y: Floats, weight: Floats, unit: Ints) -> list[Term]:
+    """Those of y (rows, k) on some `rows` of a design, which starts with a constant."""
+    some = pilot_rows(design[: len(rows)], SEARCHED_ROWS)
+    rows, y = rows[some], y[some]
+    design, root = design[rows], np.sqrt(weight[rows])[:, None]
+    residual = y - design @ np.linalg.lstsq(root * design, root * y)[0]
+    return search(Population.of(design[:, 1:], weight[rows], unit[rows]), y, residual, MAX_ROUNDS)
 
 
 def by_strength(

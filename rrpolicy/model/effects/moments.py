@@ -24,6 +24,12 @@ class Population:
     cluster: Ints | None
     tick: Callable[[], None] = lambda: None
 
+    @classmethod
+    def of(cls, x: Floats, weight: Floats, unit: Ints) -> "Population":
+        """For weights on any scale, and units that may each be one row."""
+        units, cluster = np.unique(unit, return_inverse=True)
+        return cls(x, weight / weight.sum(), cluster if len(units) < len(x) else None)
+
     @cached_property
     def size(self) -> float:
         """Kish's effective number of rows."""

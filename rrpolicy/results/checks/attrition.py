@@ -1,4 +1,4 @@
-"""Are outcomes missing, and more often in one arm than another?"""
+"""Are outcomes missing, and more often or for other kinds of row in one arm than another?"""
 
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -6,7 +6,9 @@ from functools import reduce
 import numpy as np
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.model.effects.curves import SEARCHED_ROWS, pilot_rows
+from rrpolicy.model.missing import FEW_HOLES, chance_of_answer, with_terms
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
 from rrpolicy.results.checks.check import Check, Status
@@ -14,22 +16,26 @@ from rrpolicy.study.arms import choose_arms
 from rrpolicy.study.discovery.groups import crossed, filled, joined
 from rrpolicy.study.gaps import UNUSUAL, VERY_UNUSUAL, Assigned, gaps
 from rrpolicy.study.prepare import Prepared, filtered
-from rrpolicy.study.selection import Source
+from rrpolicy.study.selection import Source, label_of
 from rrpolicy.tables import values
 
 MUCH_MISSING = 0.2
 LARGE_GAP = 0.05
+# Rows with less chance of answering than this have no like among those who did.
+_SLIM_CHANCE, _SOME_ROWS = 0.1, 0.01
 
 
 @dataclass(frozen=True, eq=False)
 class Attrition(Check):
-    """`missing` (arms, k) is the share of each arm's rows that lack each outcome."""
+    """`missing` (arms, k) is the share of each arm's rows that lack each outcome. `selective` says
+    that the arms lose different kinds of row."""
 
     code = "attrition"
     labels: tuple[str, ...]
     arms: tuple[str, ...]
     missing: Floats
     p_value: float
+    selective: bool = False
 
 
 def check_attrition(analysis: Analysis) -> Attrition:
@@ -54,23 +60,59 @@ def check_attrition(analysis: Analysis) -> Attrition:
         status = "caution" if shares.max() > MUCH_MISSING else "ok"
         code = "attrition.even" if status == "ok" else "attrition.even_but_much"
         finding = Note(code, p=p_value, label=labels[shares.argmax()], share=shares.max())
-    return Attrition(status, [finding], labels, arms, missing, p_value)
+    if (kinds := _other_kinds(analysis)) is None:
+        return Attrition(status, [finding], labels, arms, missing, p_value)
+    status = "problem" if status == "problem" or kinds.code != "attrition.corrected" else "caution"
+    return Attrition(status, [finding, kinds], labels, arms, missing, p_value, selective=True)
 
 
-def everyone_assigned(analysis: Analysis) -> tuple[Bools, Bools, Assigned]:
-    """With the rows left out for lacking an outcome or a weight: whether each is in use (n,), the
-    holes (n, k) and the design.
+def _other_kinds(analysis: Analysis) -> Note | None:
+    """Where answering follows a covariate differently by arm, and whether stand-ins can mend it."""
+    uncut = analysis.uncut
+    study, sample = uncut.study, uncut.sample
+    rows = pilot_rows(sample.design, SEARCHED_ROWS)
+    arm, order = sample.arm[rows], sample.split.order[rows]
+    x = with_terms(sample.design[rows], sample.bends, sample.weight[rows])
+    holes = np.isnan(study.outcomes.raw[order])
+    holed = {h.tobytes(): j for j, h in enumerate(holes.T) if h.sum() >= FEW_HOLES}.values()
+    if not holed or sample.q == 1:
+        return None
+    design = replace(assigned(uncut).among(order), weight=np.ones(len(arm)))
+    alike = np.hstack([x, one_hot(arm, sample.arms).T])
+    surprise = holes - alike @ np.linalg.lstsq(alike, holes)[0]
+    tests = {j: gaps(surprise[:, [j]] * x[:, 1:], design) for j in holed}
+    j, found = min(tests.items(), key=lambda test: test[1].p_value)
+    if (p_value := found.p_value * len(tests)) >= VERY_UNUSUAL:
+        return None
+    columns = [*range(sample.q - 1), *(term.pieces[0].column for term in sample.bends)]
+    names = [study.covariates.features[i].column for i in study.covariates.independent]
+    by = [*names, study.spec.strata][min(columns[found.p_values.min(axis=0).argmin()], len(names))]
+    about = {"p": p_value, "label": study.outcomes.labels[j], "by": label_of(study.frame, by or "")}
+    if study is not analysis.study:
+        large = np.abs(found.difference).max() > LARGE_GAP
+        return Note("attrition.uncorrected", **about) if large else None
+    for t, label in enumerate(study.arms.labels):
+        chance = chance_of_answer(x[arm == t], ~holes[arm == t, j], design.weight[arm == t])
+        if (share := np.mean(chance < _SLIM_CHANCE)) > _SOME_ROWS:
+            return Note("attrition.none_like_them", arm=label, share=share, **about)
+    return Note("attrition.corrected", **about)
+
+
+def everyone_assigned(analysis: Analysis) -> tuple[Ints, Bools, Assigned]:
+    """With the rows left out for lacking an outcome or a weight: their places in the frame (n,),
+    the holes (n, k) and the design.
 
     Survey weights are not used: they are often made to hide non-response.
     """
-    study, spec = analysis.study, analysis.study.spec
+    spec, analysis = analysis.study.spec, analysis.uncut
+    study = analysis.study
     source = filtered(study.frame, spec)
     if len(source.rows) > len(study.rows):
         source.spec = replace(spec, arms=study.arms.values)
         choose_arms(source)
     if len(source.rows) == len(study.rows):
         design = replace(assigned(analysis), weight=np.ones(len(study.rows)))
-        return np.ones(len(study.rows), bool), np.isnan(study.outcomes.raw), design
+        return study.rows, np.isnan(study.outcomes.raw), design
 
     stratum = cluster = None
     if spec.strata is not None and assigned(analysis).propensity is None:
@@ -83,7 +125,7 @@ def everyone_assigned(analysis: Analysis) -> tuple[Bools, Bools, Assigned]:
     arm = study.arms.indices(source.column(spec.treatment))
     holes = np.column_stack([_is_missing(source, name) for name in spec.outcomes])
     design = Assigned(arm, np.ones(len(arm)), cluster, stratum)
-    return np.isin(source.rows, study.rows), holes, design
+    return source.rows, holes, design
 
 
 def _clusters(study: Prepared, source: Source) -> Ints:

@@ -30,12 +30,13 @@ class Effects(Check):
     table: pd.DataFrame
 
 
-def check_effects(analysis: Analysis, unlike: bool) -> Effects:
-    """`unlike` says that a check found the comparison of arms to be unfair."""
+def check_effects(analysis: Analysis, unlike: bool, selective: bool) -> Effects:
+    """`unlike` says that a check found the comparison of arms to be unfair, and `selective`
+    that they lose different kinds of row."""
     study, full = analysis.study, effects_table(analysis)
     spec, outcomes, others = study.spec, study.outcomes, study.arms.labels[1:]
     # Where chances differ between rows, the plain difference compares unlike groups.
-    adjusted = spec.design == "observational" or bool(spec.strata or spec.propensity)
+    adjusted = selective or spec.design == "observational" or bool(spec.strata or spec.propensity)
     lead, other = ("adjusted_", "") if adjusted else ("", "adjusted_")
     table = pd.DataFrame(
         {

@@ -1,0 +1,64 @@
+"""Whom the effects are about. Leaving an arm out of the comparison must not change that."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import groupby
+from operator import attrgetter
+
+import numpy as np
+
+from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.study.arms import Arms
+from rrpolicy.study.covariates import Covariates
+from rrpolicy.study.features import encode_column
+from rrpolicy.study.sampling import chances_by_arm, survey_weights
+from rrpolicy.study.selection import Source
+
+_LEAST_CHANCE = 0.02
+_MOST_INDICATORS = 50
+# In standard deviations. It keeps one wild value from setting a slope.
+_FARTHEST = 4.0
+
+
+def population_weights(
+    source: Source, assigned: Ints, arms: Arms, covariates: Covariates
+) -> Floats:
+    """Survey weights (n,) over each row's chance of any arm that is compared, with a mean of one.
+    `assigned` are the rows that were in such an arm, before any were lost."""
+    spec, weight = source.spec, survey_weights(source)
+    if not len(source.other_arms):
+        return weight
+    everyone = replace(source, rows=np.concatenate([assigned, source.other_arms]))
+    in_use = np.searchsorted(assigned, source.rows)
+    arm = np.full(len(everyone.rows), len(arms))
+    arm[: len(assigned)] = arms.indices(everyone.column(spec.treatment)[: len(assigned)])
+    if isinstance(spec.propensity, Mapping):
+        weight = weight / chances_by_arm(source, spec.propensity, arms).sum(axis=1)
+    elif spec.design == "observational":
+        weight = weight / _fitted_chance(everyone, arm, covariates)[in_use]
+    elif spec.strata is not None:
+        stratum, size = everyone.categories(spec.strata)[0] + 1, survey_weights(everyone)
+        compared = np.bincount(stratum, size * (arm < len(arms)))[stratum[in_use]]
+        weight = weight * np.bincount(stratum, size)[stratum[in_use]] / compared
+    return weight / weight.mean()
+
+
+def _fitted_chance(everyone: Source, arm: Ints, covariates: Covariates) -> Floats:
+    """Of any `arm` but the last, by a logistic model of the covariates and their squares."""
+    # Imported here: scikit-learn takes a second to load, and most studies never need it.
+    from sklearn.linear_model import LogisticRegression
+
+    by_column = groupby(covariates.features, attrgetter("column"))
+    blocks = [encode_column(everyone.column(name), [*own]) for name, own in by_column]
+    if everyone.spec.strata is not None:
+        stratum, keys = everyone.categories(everyone.spec.strata)
+        blocks += [one_hot(stratum, len(keys)).T] if len(keys) <= _MOST_INDICATORS else []
+    if not blocks:
+        return np.ones(len(arm))
+    x = np.hstack(blocks)
+    curved = ((x > x.min(axis=0)) & (x < x.max(axis=0))).any(axis=0)
+    x = (x - x.mean(axis=0)) / x.std(axis=0).clip(1e-300)
+    x[:, curved] = x[:, curved].clip(-_FARTHEST, _FARTHEST)
+    x = np.hstack([x, x[:, curved] ** 2])
+    model = LogisticRegression(solver="newton-cg", tol=1e-8).fit(x, arm, survey_weights(everyone))
+    return np.maximum(1 - model.predict_proba(x)[:, -1], _LEAST_CHANCE)
