@@ -10,7 +10,9 @@ Level = Literal["info", "warning"]
 class Note:
     """A value may be a note in turn, such as the name of a rule, or a list of them.
 
-    In the cleaning log, the values `column` and `rows` say what was touched.
+    In the cleaning log, the values `column` and `rows` say what was touched. A warning is `grave`
+    if the numbers beside it can be wrong, and may have a `fix`: the settings that would settle it,
+    with an `action` to say what they do.
     """
 
     code: str
@@ -30,6 +32,10 @@ class Note:
     @property
     def rows(self) -> int:
         return int(self.values.get("rows", 0))
+
+    @property
+    def is_grave(self) -> bool:
+        return self.level == "warning" and bool(self.values.get("grave"))
 
     def at(self, level: Level) -> "Note":
         return Note(self.code, level, **self.values)

@@ -8,6 +8,7 @@ import pandas as pd
 
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
+from rrpolicy.results.checks import problems
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -67,3 +68,21 @@ def warned():
     with warnings.catch_warnings(record=True, action="always") as caught:
         yield notes
     notes |= {each.message.note.code: each.message.note for each in caught}
+
+
+def quiet_fit(frame, **settings):
+    with warnings.catch_warnings(action="ignore", category=rr.DataWarning):
+        return study_of(frame, **settings).fit()
+
+
+def problems_of(fit):
+    """The codes of what the checks with a problem found, without their evidence."""
+    found = codes([check.findings for check in problems(fit.analysis)])
+    return [code for code in found if not code.startswith(("evidence.", "design.kept"))]
+
+
+def after_fix(fit, code=None):
+    """The fit again, after the first fix that a check with a problem offers."""
+    failed = (check for check in problems(fit.analysis) if code in (None, check.code))
+    fix = next(doubt.fix for check in failed for doubt in check.doubts if doubt.fix)
+    return quiet_fit(fit.analysis.study.frame, **vars(fit.setup.spec) | dict(fix))

@@ -73,6 +73,8 @@ class Study:
         reviewed: Sequence[str] = (),
         take_up: str | None = None,
         protected: Sequence[str] = (),
+        lost: Sequence[Sequence[Any]] | None = None,
+        skipped_by: Mapping[str, str] | None = None,
         progress: Progress | None = None,
     ) -> None:
         spec = StudySpec(

@@ -140,6 +140,7 @@ def add_study_flags(parser: argparse.ArgumentParser) -> None:
         help="COL ANSWER ANSWER ... from lowest to highest, or COL ANSWER=SCORE ...",
     )
     add_filter_flag(group, "--filter")
+    add_filter_flag(group, "--lost")
 
 
 def add_filter_flag(group: Any, flag: str) -> None:
@@ -174,9 +175,12 @@ def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
         other, joined = _read(args.join[0], {})
         frame = join_tables(frame, other, join_on := args.join[1])
 
-    filters = tuple(filter_from(words, "--filter") for words in args.filter or ())
-    scales = _scales(args.scale or ())
-    spec = StudySpec(**flag_values(args, StudySpec, frame.columns), filters=filters, scales=scales)
+    spec = StudySpec(
+        **flag_values(args, StudySpec, frame.columns),
+        filters=tuple(filter_from(words, "--filter") for words in args.filter or ()),
+        lost=args.lost and tuple(filter_from(words, "--lost") for words in args.lost),
+        scales=_scales(args.scale or ()),
+    )
     setup = Setup(data, spec, sliders_for(spec.outcomes), joined, join_on)
     return open_study(frame, setup, progress)
 

@@ -13,10 +13,11 @@ from rrpolicy.report import style
 from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import Trace
 from rrpolicy.results.checks.attrition import Attrition
-from rrpolicy.results.checks.balance import SMALL_GAP, Balance, Timing
+from rrpolicy.results.checks.balance import SMALL_GAP, Balance
 from rrpolicy.results.checks.check import Check
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
+from rrpolicy.results.checks.timing import Timing
 from rrpolicy.settings.methods import ESTIMATORS, METHODS
 from rrpolicy.text.numbers import number, signed_percent, with_range
 from rrpolicy.text.wording import Wording

@@ -78,7 +78,9 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
         notes.append(Note("cluster_by_cluster" if winner.decision.costs.pooled else "row_by_row"))
     if winner.decision.draws and not winner.limits.id_columns:
         notes.append(Note("lots.no_id"))
-    notes += [n for n in (*study.own_notes, *fit_notes(analysis.models)) if n.level == "warning"]
+    # The grave ones are among the alerts.
+    warned = (*study.own_notes, *fit_notes(analysis.models))
+    notes += [note for note in warned if note.level == "warning" and not note.is_grave]
     # Not the reader's own notes, which can quote a row's id or answer.
     if any(note.level == "warning" for note in study.reader_notes()):
         notes.append(Note("reader_warned"))

@@ -131,11 +131,22 @@ def baseline_name(outcome: str) -> str:
     return f"{outcome}_baseline"
 
 
+def merged(settings: Mapping[str, Any], fixes: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    """The settings that `fixes` change. One that goes by column keeps its other columns."""
+    changes: dict[str, Any] = {}
+    for fix in fixes:
+        for name, value in fix.items():
+            so_far = changes.get(name, settings[name])
+            changes[name] = {**so_far, **value} if isinstance(value, Mapping) else value
+    return changes
+
+
 def _as_one_name(given: Any) -> Any:
     several = isinstance(given, list | tuple) and all(isinstance(part, str) for part in given)
     return joined_name(given) if several and given else given
 
 
+CheckName = Literal["design", "balance", "overlap", "attrition", "timing", "values"]
 Combinable = Annotated[ColumnName, BeforeValidator(_as_one_name)]
 
 
@@ -194,7 +205,7 @@ class StudySpec:
     )
     baseline: Cell = setting(None, "The round before the programme, which gives the covariates.")
     follow_up: Cell = setting(None, "The round that gives the outcomes, if not the last.")
-    reviewed: ListOf[Literal["design", "balance", "overlap", "attrition", "timing"]] = setting(
+    reviewed: ListOf[CheckName] = setting(
         (), "Checks whose problem you have looked into, and accept. The brief records it."
     )
     take_up: ColumnName | None = setting(
@@ -202,6 +213,15 @@ class StudySpec:
     )
     protected: ColumnList = setting(
         (), "Traits, such as sex or ethnicity, that may adjust the estimates but decide nothing."
+    )
+    lost: Filters | None = setting(
+        None,
+        "Rows that pass each (column, comparison, value) were not surveyed, so their outcomes are "
+        "missing. By default they are found from the interview's date or status.",
+        flag="",
+    )
+    skipped_by: ByColumn[ColumnName] = setting(
+        {}, "By outcome: the question that decides who is asked. For the others it is zero."
     )
 
     def __post_init__(self) -> None:
@@ -230,7 +250,7 @@ class StudySpec:
                 )
         if self.rounds is not None and self.id is None:
             raise InputError("Reshaping rounds needs an id. Name the column that links the rounds.")
-        for role in ("lower_is_better", "transforms"):
+        for role in ("lower_is_better", "transforms", "skipped_by"):
             for column in getattr(self, role):
                 if column not in self.outcomes:
                     raise InputError(
@@ -274,5 +294,6 @@ class StudySpec:
             *self.protected,
             *(column for column in roles if column is not None),
             *self.propensity_columns(),
-            *(f.column for f in self.filters),
+            *(f.column for f in (*self.filters, *(self.lost or ()))),
+            *self.skipped_by.values(),
         ]

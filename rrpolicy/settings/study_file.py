@@ -76,7 +76,7 @@ def codebook_labels(table: Path) -> dict[str, Any]:
 
 
 # Later versions only add optional keys, so earlier files need no migration.
-VERSION = 4
+VERSION = 5
 
 
 def _as_written(options: Any, validate: Callable[[Any], Any]) -> Any:

@@ -26,11 +26,13 @@ from rrpolicy.settings.spec import (
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, profile_columns
 from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows
-from rrpolicy.study.discovery.signs import MOST_ROUNDS, in_time_order, named_as_rounds
+from rrpolicy.study.discovery.rounds import MOST_ROUNDS, in_time_order, named_as_rounds
+from rrpolicy.study.fillers import mend_fillers
 from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
-from rrpolicy.tables.values import category_key, distinct
+from rrpolicy.tables.values import category_key, distinct, with_names
 
 _FEWEST_UNITS = 8
+_FEW_SLIPS = 0.02
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Rearranged:
 
 def rearrange(frame: pd.DataFrame, spec: StudySpec) -> Rearranged:
     # Copy-on-write: these changes do not reach the caller's frame, nor their later edits ours.
-    frame, notes = frame.copy(deep=False), []
+    frame, notes = with_names(frame, spec.columns()).copy(deep=False), []
     for name in (spec.treatment, spec.cluster, spec.strata, spec.id):
         if name is not None and len(parts := parts_of(name, frame.columns)) > 1:
             frame[name] = combined(frame, parts, spec.missing_codes)
@@ -54,6 +56,7 @@ def rearrange(frame: pd.DataFrame, spec: StudySpec) -> Rearranged:
                 spec = replace(spec, control=NO_ARM)
     for name in spec.columns():
         column_of(frame, name)
+    notes += mend_fillers(frame, spec)
     tidy = Rearranged(frame, spec, [])
     if spec.rounds is not None and spec.id is not None:
         tidy = _reshape(frame, spec, spec.id, spec.rounds)
@@ -190,7 +193,7 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
     done = Note("reshaped_without_baseline", **about)
     if first is not None:
         done = Note("reshaped", baseline=rounds.shown(first), **about)
-    notes = [done, *_changed_arms(columns[spec.treatment], unit)]
+    notes = [done, *_changed_arms(columns[spec.treatment], unit, before)]
     if lost := int((~has_id).sum()):
         notes.insert(0, Note("no_id", column=id_name, rows=lost, among=len(frame)))
     for code, rows in ((first, before), (last, after)):
@@ -200,10 +203,19 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
     return Rearranged(table, plain, notes, frozenset(late))
 
 
-def _changed_arms(arm: Profile, unit: Ints) -> list[Note]:
+def _changed_arms(arm: Profile, unit: Ints, before: Ints) -> list[Note]:
     arms_each = np.bincount(unit[first_rows(crossed(unit, arm.codes))])
     count = int((arms_each > 1).sum())
-    return [Note("arm_changes", "warning", column=arm.name, count=count)] if count else []
+    # A baseline may have everyone in control. Any other change may be to the arm received.
+    later = np.delete(np.arange(len(unit)), before[before >= 0])
+    at_baseline = np.unique(arm.codes[before[before >= 0]])
+    all_start_alike = (at_baseline >= 0).sum() == 1 and constant_within(
+        arm.codes[later], unit[later]
+    )
+    grave = count > _FEW_SLIPS * len(arms_each) and not all_start_alike
+    return (
+        [Note("arm_changes", "warning", column=arm.name, count=count, grave=grave)] if count else []
+    )
 
 
 def _chosen_rounds(rounds: Profile, spec: StudySpec) -> tuple[int | None, int]:

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Bools, Floats
+from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery.columns import Profile, source_profiles
@@ -24,7 +24,7 @@ from rrpolicy.text.wording import Wording
 # Narrower than `names.TAKE_UP`: a baseline survey also asks who is enrolled, or received aid.
 _TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
 _PLACE_NOT_TIME = re.compile(r"post (code|office)|health post")
-_COPY = 0.99
+COPY = 0.99
 _ROWS_FOR_COPY, _FEWEST_FOR_COPY = 5_000, 20
 # An answer is compared between arms only if this many rows, and this share of them, give it.
 _COMMON_ROWS, _COMMON_SHARE = 20, 0.02
@@ -47,7 +47,7 @@ def require_earlier(study: Prepared, column: str) -> None:
 
 def is_earlier(study: Prepared, column: str) -> bool:
     """For menus. It reads no values, so `require_earlier` may still refuse what it passes."""
-    if _late_role(study, column):
+    if late_role(study, column):
         return False
     if "timing" in study.spec.reviewed or _is_of_design(study, column):
         return True
@@ -70,7 +70,7 @@ def timing_doubts(study: Prepared, column: str) -> list[Note]:
 
 
 def refuse_late_role(study: Prepared, column: str) -> None:
-    if role := _late_role(study, column):
+    if role := late_role(study, column):
         raise _surely_late(column, role)
 
 
@@ -90,16 +90,16 @@ def late_by_name(study: Prepared, column: str) -> bool:
     return wave.timing == "after" or any(0 < other.order <= wave.order for other in alike)
 
 
-def copies_of_outcomes(study: Prepared, x: Floats) -> Bools:
-    """Which columns (p,) of `x` (n, p) all but repeat an outcome, in value or in order."""
+def likeness_to_outcomes(study: Prepared, x: Floats) -> Floats:
+    """The strongest correlation (p,) of each column of `x` with an outcome, in value or order."""
     rows = slice(None, None, -(-len(x) // _ROWS_FOR_COPY))
     ours, outcomes = pd.DataFrame(x[rows]), pd.DataFrame(study.outcomes.raw[rows])
     in_value = _correlations(ours, outcomes)
     in_order = _correlations(ours.rank(), outcomes.rank())
-    return np.maximum(np.abs(in_value), np.abs(in_order)).max(axis=1) > _COPY
+    return np.maximum(np.abs(in_value), np.abs(in_order)).max(axis=1)
 
 
-def _late_role(study: Prepared, column: str) -> str | None:
+def late_role(study: Prepared, column: str) -> str | None:
     spec = study.spec
     if column in (spec.treatment, *own_parts(study, spec.treatment)):
         return "the arm"
@@ -143,7 +143,7 @@ def _signs_in_values(study: Prepared, name: str) -> list[str]:
         signs.append("baseline_gap" if column.early else "gap")
     if numbers is None and column.levels == 2:
         numbers = np.where(column.codes < 0, np.nan, column.codes)
-    if numbers is not None and copies_of_outcomes(study, numbers[:, None])[0]:
+    if numbers is not None and likeness_to_outcomes(study, numbers[:, None])[0] > COPY:
         signs.append("copy")
     return signs
 

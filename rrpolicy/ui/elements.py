@@ -187,7 +187,9 @@ def edit_filters(
     )
     if name is None:
         return
-    comparison = middle.selectbox("Condition", _COMPARISONS, format_func=_COMPARISONS.__getitem__)
+    comparison = middle.selectbox(
+        "Condition", _COMPARISONS, format_func=_COMPARISONS.__getitem__, key=f"{key}-condition"
+    )
     levels = answers(name)
     listed: dict[str, Any] = {
         "options": list(levels),
@@ -203,6 +205,6 @@ def edit_filters(
         value = right.selectbox("Value", index=None, **listed)
     elif comparison not in ("present", "missing"):
         value = right.number_input("Value", value=None, format="%g", key=listed["key"])
-    if st.button("Add this condition", disabled=value is None):
+    if st.button("Add this condition", f"{key}-add", disabled=value is None):
         save(list(dict.fromkeys([*filters, as_filter((name, comparison, value))])))
         st.rerun()

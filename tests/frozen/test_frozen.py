@@ -177,3 +177,11 @@ def test_the_study_keys_of_version_4():
         present="x2",
     )
     assert (setup.spec.protected, setup.spec.reviewed) == (("x3",), ("timing",))
+
+
+def test_the_study_keys_of_version_5():
+    study = rr.load_study(FROZEN / "version_5" / "study.toml")
+    given = pd.read_csv(FROZEN / "version_5" / "shops_synthetic.csv")
+    expected = given["profit"].fillna(0).mask(given["q1"] == 0)
+    assert np.array_equal(study.prepared.outcomes.raw[:, 0], expected, equal_nan=True)
+    assert study.setup.spec.reviewed == ("values",)

@@ -36,7 +36,7 @@ def selected(strength, rows=3000):
 def test_a_clean_trial_passes_every_check():
     table = study_of(make_trial(villages=60), cluster="village").fit().checks()
     assert list(table.columns) == ["check", "status", "verdict"]
-    assert table["status"].tolist() == ["ok"] * 6
+    assert table["status"].tolist() == ["ok"] * 7
 
 
 def test_standardised_differences_match_their_definition():

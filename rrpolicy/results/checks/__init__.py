@@ -2,25 +2,27 @@
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.progress import Progress, silent
-from rrpolicy.results.checks.attrition import check_attrition
-from rrpolicy.results.checks.balance import Balance, check_balance, check_timing
+from rrpolicy.results.checks.attrition import Attrition, check_attrition
+from rrpolicy.results.checks.balance import Balance, check_balance
 from rrpolicy.results.checks.check import Check, is_open
 from rrpolicy.results.checks.outcome_effects import check_effects
 from rrpolicy.results.checks.overlap import check_overlap
+from rrpolicy.results.checks.timing import check_timing
 from rrpolicy.results.checks.undeclared import Undeclared, check_design
+from rrpolicy.results.checks.values import Values, check_values
 
 
 def all_checks(analysis: Analysis) -> list[Check]:
-    design, balance, *others = _design_checks(analysis)
-    unlike = "problem" in (design.status, balance.status)
+    values, design, balance, overlap, attrition, timing = _design_checks(analysis)
+    unlike = "problem" in (values.status, design.status, balance.status)
     effects = analysis.models.results.get(
-        ("effects", analysis.rank), lambda: check_effects(analysis, unlike)
+        ("effects", analysis.rank), lambda: check_effects(analysis, unlike, attrition.selective)
     )
-    return [balance, *others, effects, design]
+    return [balance, overlap, attrition, timing, effects, design, values]
 
 
 def problems(analysis: Analysis) -> list[Check]:
-    """The checks that failed. The design's comes first, since it often explains the others."""
+    """The checks that failed. Values and design come first, since they explain the others."""
     return [check for check in _design_checks(analysis) if check.status == "problem"]
 
 
@@ -31,7 +33,7 @@ def open_problems(analysis: Analysis, progress: Progress = silent) -> list[Check
 
 def _design_checks(
     analysis: Analysis, progress: Progress = silent
-) -> tuple[Undeclared, Balance, Check, Check, Check]:
+) -> tuple[Values, Undeclared, Balance, Check, Attrition, Check]:
     """None depends on the rank or the weights."""
     if analysis.models.checks is None:
         progress(0.0, "Checking balance")
@@ -40,5 +42,5 @@ def _design_checks(
         overlap = check_overlap(analysis)
         progress(0.9, "Checking missing outcomes and timing")
         others = check_attrition(analysis), check_timing(analysis, balance)
-        analysis.models.checks = design, balance, overlap, *others
+        analysis.models.checks = check_values(analysis), design, balance, overlap, *others
     return analysis.models.checks

@@ -1,6 +1,5 @@
-"""Were the arms alike before the programme, and were the covariates measured before it?"""
+"""Were the arms alike before the programme?"""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,8 +19,6 @@ from rrpolicy.study.gaps import (
     gaps,
 )
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import label_of
-from rrpolicy.study.timing import copies_of_outcomes, late_by_name
 
 _CHANCE = 0.05
 
@@ -94,6 +91,10 @@ def _trial(
     notes = [Note("balance.unfair", p=p_value, gap=sizes[clearest], label=labels[clearest])]
     if sizes.max() <= SMALL_GAP:
         notes.append(Note("balance.all_small"))
+    # No lottery, in strata or out of them, gives one arm a single answer.
+    column = study.covariates.features[clearest].column
+    if grave and any(n.code == "one_sided" and n.column == column for n in study.own_notes):
+        return "problem", [*notes, Note("balance.one_sided")]
     declared = study.spec.strata or study.spec.propensity
     notes.append(Note("balance.check_strata" if declared else "balance.name_strata"))
     if study.cluster is None:
@@ -111,52 +112,3 @@ def _observational(
         return "ok", [Note("balance.weighted_alike", gap=gap)]
     grave = sizes.max() > LARGE_GAP and p_value < UNUSUAL
     return "problem" if grave else "caution", [Note("balance.weighted_unlike", gap=gap)]
-
-
-@dataclass(frozen=True, eq=False)
-class Timing(Check):
-    """For each covariate in use: its largest gap between arms, in standard deviations.
-
-    `signs` holds the reasons to doubt a covariate, by its label: "name", "gap" or "copy".
-    """
-
-    code = "timing"
-    labels: tuple[str, ...]
-    gap: Floats
-    signs: Mapping[str, tuple[str, ...]]
-
-
-def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
-    study = analysis.study
-    of_feature = np.array([feature.column for feature in study.covariates.features], dtype=object)
-    columns = list(dict.fromkeys(of_feature))
-    labels = [label_of(study.frame, name) for name in columns]
-    sizes = np.abs(balanced.after)
-    # Without a lottery, a gap between arms says nothing about when a covariate was measured.
-    is_trial = study.spec.design == "trial"
-    moved = is_trial & (sizes > LARGE_GAP) & (balanced.p_values < VERY_UNUSUAL)
-    copies = copies_of_outcomes(study, study.covariates.x)
-
-    signs = {}
-    for name, label in zip(columns, labels, strict=True):
-        tests = {
-            "name": late_by_name(study, name),
-            "gap": moved[:, of_feature == name].any(),
-            "copy": copies[of_feature == name].any(),
-        }
-        if found := tuple(sign for sign, holds in tests.items() if holds):
-            signs[label] = found
-    signs = dict(sorted(signs.items(), key=lambda item: -len(item[1])))
-    gap = np.array([sizes[:, of_feature == name].max() for name in columns])
-    return Timing(*_findings(signs), tuple(labels), gap, signs)
-
-
-def _findings(signs: Mapping[str, tuple[str, ...]]) -> tuple[Status, list[Note]]:
-    if not signs:
-        return "ok", [Note("timing.fine")]
-    reasons = [
-        Note("timing.because", label=label, signs=[Note(f"late_sign.{sign}") for sign in found])
-        for label, found in signs.items()
-    ]
-    status: Status = "problem" if max(map(len, signs.values())) > 1 else "caution"
-    return status, [Note("timing.late", count=len(signs), reasons=reasons)]

@@ -1,8 +1,8 @@
 """What every check gives, and the notes that sum them up."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import ClassVar, Literal, get_args
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal, get_args
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
@@ -10,11 +10,22 @@ from rrpolicy.notes import Note
 Status = Literal["ok", "caution", "problem"]
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """`fix` holds the settings that would remove it, and `action` says what they do."""
+
+    grave: bool
+    findings: list[Note]
+    action: Note | None = None
+    fix: Mapping[str, Any] | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Check:
     code: ClassVar[str]
     status: Status
     findings: list[Note]
+    doubts: Sequence[Doubt] = field(default=(), kw_only=True)
 
     @property
     def title(self) -> Note:
@@ -24,6 +35,10 @@ class Check:
     def topic(self) -> Note:
         """The title within a sentence."""
         return Note(f"check_topic.{self.code}")
+
+
+def judged(doubts: Sequence[Doubt]) -> Status:
+    return "problem" if any(doubt.grave for doubt in doubts) else "caution" if doubts else "ok"
 
 
 def worst(checks: Sequence[Check]) -> Check:

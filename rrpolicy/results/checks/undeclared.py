@@ -1,7 +1,7 @@
 """Does the file show a design that the study was not told of?"""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,12 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.results.checks.check import Check, Doubt, judged
 from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
 from rrpolicy.study.discovery.columns import Profile, source_profiles
 from rrpolicy.study.discovery.groups import by_arm, crossed
-from rrpolicy.study.discovery.signs import Odds, Rounds
+from rrpolicy.study.discovery.odds import Odds
+from rrpolicy.study.discovery.rounds import Rounds
 from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
@@ -26,31 +27,19 @@ _MATERIAL = 0.5
 _CLEAR_IN_MEAN, _CLEAR_IN_ONE = 2.0, 2.8
 
 
-@dataclass(frozen=True)
-class Doubt:
-    """`fix` holds the settings that would remove it, and `action` says what they do."""
-
-    grave: bool
-    findings: list[Note]
-    action: Note | None = None
-    fix: Mapping[str, Any] | None = None
-
-
-@dataclass(frozen=True, eq=False)
 class Undeclared(Check):
     code = "design"
-    doubts: list[Doubt]
 
-    def doubts_behind(self, check: Check) -> list[Doubt]:
+    def doubts_behind(self, check: Check) -> Sequence[Doubt]:
         """Those whose fix may settle a check. Unequal odds on a covariate show as poor balance."""
         if check.code != "balance" or check.status == "ok":
-            return self.doubts if check is self else []
+            return check.doubts
         return [d for d in self.doubts if any(note.code == "odds.harmless" for note in d.findings)]
 
 
 def check_design(analysis: Analysis) -> Undeclared:
     study, signs = analysis.study, analysis.study.signs
-    doubts = [*_other_arms(study)]
+    doubts = [*_other_arms(analysis), *_restarted_numbers(study)]
     if signs.rounds is not None:
         doubts.append(_stacked(analysis, signs.rounds))
     if study.spec.design == "trial" and study.known_propensity is None and signs.odds:
@@ -63,16 +52,29 @@ def check_design(analysis: Analysis) -> Undeclared:
     findings = [note for doubt in doubts for note in doubt.findings]
     if signs.together is not None and study.spec.keep_together:
         findings.append(Note("design.kept", evidence=signs.together.evidence))
-    status: Status = "ok" if not doubts else "problem" if doubts[0].grave else "caution"
-    return Undeclared(status, findings or [Note("design.fine")], doubts)
+    return Undeclared(judged(doubts), findings or [Note("design.fine")], doubts=doubts)
 
 
-def _other_arms(study: Prepared) -> Iterator[Doubt]:
+def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
+    study = analysis.study
+    for name, control in study.signs.crossing.items():
+        test = Filter(name, "==", control)
+        notes = [Note("design.crossing", column=name, test=str(test))]
+        fix: dict[str, Any] = {"filters": (*analysis.setup.spec.filters, test)}
+        yield Doubt(True, notes, Note("fix.only_where", test=str(test)), fix)
     if others := study.signs.other_arms:
         name = joined_name([study.spec.treatment, *others])
         notes = [Note("design.other_arms", names=others, treatment=name)]
         fix = {"treatment": name, "control": NO_ARM, "arms": None}
         yield Doubt(True, notes, Note("fix.combine"), fix)
+
+
+def _restarted_numbers(study: Prepared) -> Iterator[Doubt]:
+    if study.signs.restart is not None and study.spec.cluster is not None:
+        name = joined_name([study.signs.restart, study.spec.cluster])
+        about = {"place": study.signs.restart, "numbered": study.spec.cluster, "cluster": name}
+        notes, action = [Note("design.restart", **about)], Note("fix.cluster", **about)
+        yield Doubt(True, notes, action, {"cluster": name})
 
 
 def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
@@ -99,16 +101,18 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
     label, codes = label_of(study.frame, odds.column), _profile(study, odds.column).codes
     evidence = odds.evidence(label, study.arms.labels)
     if len(odds.lacking) == odds.groups:
-        return Doubt(odds.kind == "place", [Note("design.confounded", label=label)])
+        return Doubt(odds.kind in ("place", "period"), [Note("design.confounded", label=label)])
     depends = _moves(analysis, codes)
     name = joined_name([*filter(None, [spec.strata]), odds.column])
     code = "unknown" if not odds.looks_like_strata else "matter" if depends else "harmless"
+    if grave := code == "matter":
+        code = "calendar" if odds.kind == "period" else code
     notes = [evidence, Note(f"odds.{code}", strata=name)]
     if odds.left_out:
         notes.append(Note("odds.lacking", size=odds.left_out))
     fix = {"strata": name, "filters": (*spec.filters, *odds.filters())}
     action = Note("fix.strata", label=label)
-    return Doubt(code == "matter", notes, action, fix)
+    return Doubt(grave, notes, action, fix)
 
 
 def _profile(study: Prepared, name: str) -> Profile:

@@ -134,6 +134,20 @@ class Profile:
         return self.numeric and self.levels == 2 and set(self.stored) == {0, 1}
 
     @property
+    def is_amount(self) -> bool:
+        """Whether it holds more different numbers than a rating or a small count has."""
+        return self.numeric and self.levels >= 15
+
+    @property
+    def is_period(self) -> bool:
+        return self.is_called(names.ROUND) or self.is_called(names.CALENDAR)
+
+    @property
+    def is_site(self) -> bool:
+        """Whether it is named for where, when or by whom a row was surveyed."""
+        return any(map(self.is_called, (names.PLACE, names.BATCH))) or self.says(names.FIELDWORK)
+
+    @property
     def early(self) -> bool:
         return self.wave is not None and self.wave.early
 

@@ -4,7 +4,6 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,15 +17,10 @@ from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import by_arm, constant_within, one_sided
 from rrpolicy.study.discovery.names import BASELINE, Wave
+from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, marks_control, other_arms
 from rrpolicy.study.discovery.protected import find_protected
-from rrpolicy.study.discovery.signs import (
-    DesignSigns,
-    find_rounds,
-    in_time_order,
-    marks_control,
-    other_arms,
-    read_signs,
-)
+from rrpolicy.study.discovery.rounds import find_rounds, in_time_order
+from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 from rrpolicy.tables.values import LARGEST_NUMBER
 from rrpolicy.tables.words import word_scale
 
@@ -37,8 +31,6 @@ _CLEAR_RISE = 0.2
 _MOST_OUTCOMES = 12
 _MOST_COVARIATES = 60
 _NO_MEASURE = (names.ID, names.FIELDWORK, names.CHANCE, names.TAKE_UP, names.ARM)
-# Such columns record how another was cleaned, or who was in a sample.
-_FLAG = re.compile(r"(mis(s|sing)?|flag|imputed)( \d+)?$|^(miss|flag)\b|^column \d+$")
 _FEWEST_TRAITS = 3
 
 # The likeliest names first.
@@ -91,9 +83,11 @@ def sort_measures(
         outcomes = [c for c in rest if _changes(c, unit, last) and not _is_trait(c, names.TRAIT)]
         reasons = {column.name: Note("why.changes") for column in _shortlist(outcomes)}
     else:
-        reasons = _outcomes(rest, arm)
+        reasons = _outcomes(rest, arm, any(column.wave == BASELINE for column in columns))
     # Where there are too many, plain measures go before the flags that come with them.
-    kept = sorted(covariates, key=lambda n: bool(_FLAG.search(names.spaced(n))))[:_MOST_COVARIATES]
+    kept = sorted(covariates, key=lambda n: bool(names.FLAG.search(names.spaced(n))))[
+        :_MOST_COVARIATES
+    ]
     return {name: why for name, why in covariates.items() if name in kept}, reasons
 
 
@@ -110,7 +104,7 @@ def _is_measure(column: Profile, arm: Ints | None) -> bool:
 
 def _can_be_scored(column: Profile) -> bool:
     scored = column.numeric or word_scale(column.values)
-    return bool(scored) and not _FLAG.search(column.words) and not column.names_a_group
+    return bool(scored) and not names.FLAG.search(column.words) and not column.names_a_group
 
 
 def _changes(column: Profile, unit: Ints, last_round: Bools) -> bool:
@@ -176,7 +170,7 @@ def _shifted(column: Profile, arm: Ints | None) -> bool:
     return bool(((gaps * np.sqrt(counts / others) > 3) & (gaps / others > 0.1)).any())
 
 
-def _outcomes(columns: list[Profile], arm: Ints | None) -> dict[str, Note]:
+def _outcomes(columns: list[Profile], arm: Ints | None, has_baseline: bool) -> dict[str, Note]:
     """The fullest later round. Without one, only what is named as a result."""
     usable = [c for c in columns if not c.early and not _is_trait(c, names.TRAIT)]
     waves: dict[Wave, list[Profile]] = defaultdict(list)
@@ -193,9 +187,18 @@ def _outcomes(columns: list[Profile], arm: Ints | None) -> dict[str, Note]:
             # Other measures are unexplained, so the file may hold an unmarked baseline too.
             results = [column for column in results if _shifted(column, arm)]
         return {column.name: Note("why.result") for column in _shortlist(results)}
+    if not has_baseline:
+        waves = {w: cs for w, cs in waves.items() if not _may_be_baseline(w, waves, arm)}
     main = _main_wave(waves)
     why = Note("why.outcome_name") if main.name == "outcome" else Note("why.later", round=main.name)
     return {column.name: why for column in _shortlist(waves[main])}
+
+
+def _may_be_baseline(wave: Wave, waves: Mapping[Wave, list[Profile]], arm: Ints | None) -> bool:
+    """The first of several rounds whose names do not say when the programme began."""
+    orders = [other.order for other in waves if other.scheme == wave.scheme]
+    is_first = wave.timing == "unknown" and wave.order == min(orders) < max(orders)
+    return is_first and not any(_shifted(column, arm) for column in waves[wave])
 
 
 def _shortlist(columns: list[Profile]) -> list[Profile]:
@@ -331,7 +334,8 @@ def _treatments(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
     prefixed = [c for c in few if _ARM_PREFIX.match(c.words) and not c.later]
     for column in prefixed:
         alone = len(prefixed) == 1 and column.is_dummy and column.words.startswith("treat")
-        if alone or other_arms({c.name: c for c in prefixed}, column):
+        beside = {c.name: c for c in prefixed}
+        if alone or other_arms(beside, column) or crossing_arms(beside, column, Roles()):
             yield column, Note("why.arm_name")
 
 
@@ -342,16 +346,6 @@ def _says_no_more(words: str) -> bool:
         re.fullmatch(filler, word) or names.ARM.search(word) or names.PLACE.fullmatch(word)
         for word in words.split()
     )
-
-
-def control_of(arm: Profile) -> Any:
-    commonest = np.argsort(-arm.sizes)[: 10 * capacity.ARMS].tolist()
-    shown = {code: names.spaced(arm.shown(code)) for code in commonest}
-    lettered = {"a", "b"} <= set(shown.values())
-    for code, text in shown.items():
-        if names.CONTROL.fullmatch(text) and not (text == "c" and lettered):
-            return arm.value(code)
-    return next((value for value in map(arm.value, shown) if value in (0, "0")), None)
 
 
 def _identifier(columns: list[Profile]) -> str | None:

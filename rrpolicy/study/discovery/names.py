@@ -119,10 +119,51 @@ ROUND = re.compile(
     "|event|survey|month|week|quarter|phase|occasion|post|after|endline|follow ?up|t|ronda|vague"
     "|periode?o?|ano|annee)( (id|no|num|number|name))?"
 )
+CALENDAR = re.compile(
+    r"((calendar|cal|enrol\w*|entry|intake|rand\w*|obs\w*|time|study|trial|year) )?"
+    r"(date|day|week|month|quarter|year|period|step|season|term|semester|fecha|mes|mois|semaine"
+    r"|semana|trimestre)( (id|no|num|number|of \w+ment))?"
+)
 MEMBER = whole_words(
     r"mem\w*|person|indiv\w*|line|roster|spouse|partner|child|kid|twin|sibling|relation\w*|role"
     "|resp(ondent)?|pid|plot|subject|item"
 )
+# Such columns record how another was cleaned, or who was in a sample.
+FLAG = re.compile(r"(mis(s|sing)?|flag|imputed)( \d+)?$|^(miss|flag)\b|^column \d+$")
+_SURVEY = (
+    r"(re ?)?(interview|survey)|intv?|svy|(end|mid) ?line|follow ?up|el|fup?|enquete|entrevista"
+    "|encuesta|entretien"
+)
+_REACHED = (
+    r"(re ?)?(surveyed|interviewed)|found|reached|tracked|responded|(non ?)?response|attrit\w*|lost"
+    "|ltfu|entrevistado|encuestado"
+)
+
+
+def _of_survey(things: str) -> re.Pattern[str]:
+    """For a whole name, such as "found at endline", but not "found job"."""
+    word = rf"({_SURVEY}|{things}|hh|household|wave|round|was|not|at|in|to|of|de|d|l|la|[a-z]|\d+)"
+    return re.compile(rf"({word} )*({things})( {word})*")
+
+
+SURVEY_STATUS = _of_survey(rf"{_REACHED}|({_SURVEY})( (status|result|outcome|complete?d?|done))?")
+SURVEY_DATE = _of_survey(
+    rf"({_SURVEY}) ?(date|day|month|year)|(date|fecha|data)( \w\w?)* ({_SURVEY})"
+)
+HAS = whole_words(
+    r"has|have|had|any|owns?|did|runs?|is|(self ?|un)?employed|work(s|ed|ing)?|borrowed|sold|farms?"
+    "|tiene|trabaja|possede|travaille"
+)
+MAY_BE_NONE = whole_words(
+    r"earn\w*|wages?|salary|pay|hours|days|weeks|profits?|revenues?|sales|turnover|business|biz|stock"
+    r"|employees|loans?|debts?|borrowed|savings?|remittances?|harvest\w*|yield|amount|amt|spent"
+    "|costs?|visits|salaire|benefices?|montant|ventes|heures|salario|ganancias?|monto|ventas|horas"
+)
+NEVER_NONE = _only(
+    "food|consumption|cons|expenditure|spending|total|monthly|capita|calories|height|weight|bmi"
+    "|consommation|depenses?|consumo|gastos?"
+)
+UNIT = whole_words("currency|units?|devise|monnaie|unite|moneda|unidad|version")
 # A questionnaire's code, such as q7 or v12b.
 OPAQUE = re.compile(r"([a-z]{1,3}|var) \d+( \d+| [a-z])*")
 
@@ -286,8 +327,9 @@ def _placed(match: re.Match[str], name: str) -> tuple[str, str, int, str] | None
     stem = match["stem"].strip("_")
     if OPAQUE.fullmatch(spaced(stem)) or len(stem + unit) < 2 or not stem.strip("0123456789"):
         return None
-    if unit not in ("y", "w", "q", *spaced(name).split()) and len(unit) < 4:
-        unit = ""  # The r of star1 is no round.
+    glued = unit in ("y", "w", "q") and unit + digits in match[0]
+    if unit not in spaced(name).split() and len(unit) < 4 and not glued:
+        unit = ""  # The r of star1 is no round, nor the y of salary_04.
     if unit in _MONTHS:
         return "month", stem, 12 * (number % 100) + _MONTHS.index(unit), f"{unit} {digits}"
     if len(digits) < 4 and unit and len(stem) > 1:

@@ -47,11 +47,13 @@ class Together:
     units: Ints
     repeated: bool = False
     is_named: bool = False
+    changes_arm: bool = False
 
     @property
     def evidence(self) -> Note:
         sizes = np.bincount(self.units)
         kind = "answers" if not self.columns else "repeated" if self.repeated else "clusters"
+        kind = "phased" if self.changes_arm else kind
         counts = {"rows": int(sizes[sizes > 1].sum()), "sets": int((sizes > 1).sum())}
         return Note(f"evidence.{kind}", names=self.columns, **counts)
 
@@ -75,11 +77,37 @@ def find_together(
                 found, units = Together(named, wider), wider
     if found is None:
         return None
+    # A village that changes arms from one period to the next is still one village.
+    lasting = [columns[name] for name in found.columns if not columns[name].is_period]
+    if lasting and len(lasting) < len(found.columns):
+        units = joined(units, reduce(crossed, (column.codes for column in lasting)))
+        found = Together(tuple(column.name for column in lasting), units, changes_arm=True)
     outcomes = [columns[name] for name in roles.outcomes]
     same = bool(outcomes) and all(constant_within(c.codes, units) for c in outcomes)
     parts = [columns[name] for name in found.columns]
     is_named = bool(parts) and not any(_is_measure(part, roles) or part.missing for part in parts)
     return replace(found, repeated=same or not parts, is_named=is_named)
+
+
+def numbered_within(columns: Mapping[str, Profile], arm: Ints, cluster: Profile) -> Profile | None:
+    """A wider place in each of which the clusters' numbers start again: a number holds several
+    arms, but just one in any one place."""
+    if constant_within(arm, cluster.codes):
+        return None
+    places = [c for c in columns.values() if c.is_called(names.PLACE) and c is not cluster]
+    for place in sorted(places, key=lambda column: column.levels):
+        cells = crossed(cluster.codes, place.codes)
+        across = cells.max() + 1 > 1.5 * max(place.levels, cluster.levels)
+        if across and _width(place) >= _width(cluster) and cells.min() >= 0:
+            whole = _one_armed(cells, arm, np.arange(len(arm)), 2, _NEARLY_ALL)
+            if whole is not None:
+                return place
+    return None
+
+
+def _width(place: Profile) -> int:
+    """By its name, since classes that were assigned leave a school a sound cluster."""
+    return 2 if place.is_called(names.REGION) else int(not place.words.startswith("class"))
 
 
 def _candidates(

@@ -17,11 +17,14 @@ from rrpolicy.settings.spec import StudySpec, baseline_name, joined_name, parts_
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import filled
-from rrpolicy.study.discovery.guess import control_of, guess_roles
+from rrpolicy.study.discovery.guess import guess_roles
 from rrpolicy.study.discovery.names import HARM, spaced, whole_words
+from rrpolicy.study.discovery.other_arms import control_of
 from rrpolicy.study.discovery.protected import find_protected
-from rrpolicy.study.discovery.signs import DesignSigns, find_rounds, read_signs
-from rrpolicy.study.outcomes import Fix, doubtful_order, suggest_transform
+from rrpolicy.study.discovery.rounds import find_rounds
+from rrpolicy.study.discovery.signs import DesignSigns, read_signs
+from rrpolicy.study.miscoding import doubtful_order
+from rrpolicy.study.outcomes import suggest_transform
 from rrpolicy.study.rearrange import combined
 from rrpolicy.study.selection import answers_of, attribute, own_label, spellings, value_labels_of
 from rrpolicy.tables import values
@@ -187,7 +190,7 @@ ROLES = {
 _UNIT = whole_words("person|pupil|student|child|patient|participant|worker|farmer|firm")
 _SINGLE = ("treatment", "id", "cluster", "strata", "sample_weight", "rounds", "take_up")
 _LISTS = ("outcomes", "covariates", "lower_is_better", "protected")
-_BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales")
+_BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales", "skipped_by")
 _BLANK = vars(StudySpec("arm", 0, ("y",))) | {"treatment": None, "control": None, "outcomes": ()}
 
 
@@ -311,11 +314,11 @@ class Form:
         return [name for name in self.columns.likely_protected if name not in taken]
 
     def answers_in(self, column: str) -> Answers:
-        return self.columns.answers(column, self.codes(column))
+        return self.columns.answers(column, self.codes(column)).answered
 
     def scale(self, column: str) -> Mapping[str, float] | None:
         answers, declared = self.answers_in(column), self["scales"].get(column)
-        return answers.by_keys(declared) if declared else answers.scale
+        return answers.by_keys(declared) if declared else answers.scores
 
     def unhandled_codes(self) -> dict[str, list[Any]]:
         """Values that look like codes for missing, in the columns whose values matter."""
@@ -336,14 +339,6 @@ class Form:
             if name not in self["scales"]
             for note in doubtful_order(name, self.answers_in(name), name in self["lower_is_better"])
         ]
-
-    def with_fixes(self, fixes: Sequence[Fix]) -> dict[str, Any]:
-        """The answers that change when settings for some columns are added."""
-        changed: dict[str, Any] = {}
-        for fix in fixes:
-            for field, entries in fix.items():
-                changed[field] = {**changed.get(field, self[field]), **entries}
-        return changed
 
     def suggested_transforms(self) -> dict[str, str]:
         plain_outcomes = [name for name in self["outcomes"] if name not in self["transforms"]]
@@ -382,5 +377,9 @@ def _applicable(answers: dict[str, Any], columns: Columns) -> dict[str, Any]:
     kept["protected"] = tuple(name for name in kept["protected"] if name not in barred)
     kept["lower_is_better"] = tuple(name for name in kept["lower_is_better"] if name in outcomes)
     kept["transforms"] = {name: t for name, t in kept["transforms"].items() if name in outcomes}
+    gates = kept["skipped_by"].items()
+    kept["skipped_by"] = {name: by for name, by in gates if name in outcomes and by in columns}
+    if any(test.column not in columns for test in answers["lost"] or ()):
+        kept["lost"] = None
     kept["filters"] = tuple(f for f in answers["filters"] if f.column in columns)
     return kept

@@ -11,10 +11,11 @@ from rrpolicy import capacity
 from rrpolicy.errors import listing
 from rrpolicy.notes import Note
 from rrpolicy.settings.declared import settings_of
-from rrpolicy.settings.spec import NO_ARM, Filter, StudySpec, joined_name
-from rrpolicy.study.discovery.signs import Odds, Rounds
+from rrpolicy.settings.spec import NO_ARM, Filter, StudySpec, joined_name, merged
+from rrpolicy.study.discovery.odds import Odds
+from rrpolicy.study.discovery.rounds import Rounds
 from rrpolicy.study.discovery.together import Together
-from rrpolicy.study.outcomes import Fix
+from rrpolicy.study.miscoding import Fix
 from rrpolicy.study.selection import label_of, scores_in_order
 from rrpolicy.text.numbers import counted, in_words
 from rrpolicy.text.wording import Wording
@@ -320,7 +321,7 @@ def _suggestions(fields: Fields) -> None:
     form = fields.form
 
     def apply(fixes: list[Fix]) -> None:
-        fields.set_all(form.with_fixes(fixes))
+        fields.set_all(merged(form.answers, fixes))
         st.rerun()
 
     if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:

@@ -11,17 +11,19 @@ from rrpolicy.report.study_charts import MOST_ROWS, check_figure
 from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.checks.attrition import Attrition
-from rrpolicy.results.checks.balance import Balance, Timing
+from rrpolicy.results.checks.balance import Balance
 from rrpolicy.results.checks.check import Check, overall, status_of, worst
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
+from rrpolicy.results.checks.timing import Timing
 from rrpolicy.results.checks.undeclared import Undeclared
+from rrpolicy.settings.spec import merged
 from rrpolicy.text.numbers import number, p_text
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data import flow, questions
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
-from rrpolicy.ui.data.widgets import for_form, show_log
+from rrpolicy.ui.data.widgets import for_form, for_page, show_log
 from rrpolicy.ui.elements import md, open_tab
 from rrpolicy.ui.workspace import Workspace
 
@@ -49,7 +51,9 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         apply_fix({})
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.analysis), workspace.say
-    notes = for_form(cleaning_log(workspace.analysis), form, workspace.setup.join_on)
+    # Grave warnings stand in the box of the Values check.
+    log = [note.at("info") if note.is_grave else note for note in cleaning_log(workspace.analysis)]
+    notes = for_form(log, form, workspace.setup.join_on)
     design = next(check for check in found if isinstance(check, Undeclared))
 
     def offer_fixes(check: Check) -> None:
@@ -63,12 +67,11 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     elements.answer(say(overall(workspace.analysis, found, notes)))
     for check in problems(workspace.analysis):
         with st.container(border=True):
-            st.markdown(
-                f"**:red[:material/cancel:] {say(check.title)}.** {md(say(check.findings))}"
-            )
+            findings = md(say(for_page(check.findings)))
+            st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {findings}")
             offer_fixes(check)
             _review_box(workspace, form, check)
-    show_log(notes, "Cleaning log", lambda fixes: apply_fix(form.with_fixes(fixes)))
+    show_log(notes, "Cleaning log", lambda fixes: apply_fix(merged(form.answers, fixes)))
     with st.container():
         questions.protection_reminder(form, lambda names: apply_fix({"protected": names}))
 
@@ -116,7 +119,7 @@ def _review_box(workspace: Workspace, form: Form, check: Check) -> None:
 
 def _check(workspace: Workspace, check: Check) -> None:
     analysis, say = workspace.analysis, workspace.say
-    findings = say(check.findings)
+    findings = say(for_page(check.findings))
     st.markdown(f"**{say(status_of(analysis, check))}.** {md(findings)}")
     if (figure := check_figure(check, say)) is not None:
         elements.chart(figure, findings, f"check-{check.code}")

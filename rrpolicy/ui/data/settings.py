@@ -32,6 +32,7 @@ def summary(form: Form) -> list[str]:
         "missing_codes": "list",
         "kinds": "covariate type",
         "scales": "edited scale",
+        "skipped_by": "skipped question",
     }
     flags = {
         "a randomised trial": form["design"] == "trial",
@@ -39,6 +40,8 @@ def summary(form: Form) -> list[str]:
         "known chances of assignment": form["propensity"],
         "rounds put side by side": form["rounds"],
         "rows not kept together unasked": not form["keep_together"],
+        "some rows not surveyed": form["lost"],
+        "zeros taken as real": form["lost"] == (),
         "only some arms": form["arms"],
         "outcomes in their own units": not form["standardize"],
         "complete rows only": form["missing_outcomes"] == "complete",
@@ -112,6 +115,17 @@ def outcomes(fields: Fields) -> None:
     )
     if name := _pick(fields, "Outcome to transform", "transformed", list(form["outcomes"])):
         _entry(fields, "Transform", "transforms", name, {"": "None"} | _TRANSFORMS)
+        fields.any_column(
+            "Question that decides who is asked",
+            f"skipped-{name}",
+            form["skipped_by"].get(name),
+            partial(fields.set_for, "skipped_by", name),
+            help="Such as 'Has a business', where profit is asked only after a yes. The others "
+            "then count as zero.",
+        )
+    list_entries(
+        form, {name: f"zero if skipped by {by}" for name, by in form["skipped_by"].items()}
+    )
     list_entries(form, {name: _TRANSFORMS[t] for name, t in form["transforms"].items()})
 
 
@@ -136,6 +150,15 @@ def filters(fields: Fields) -> None:
     columns, save = fields.form.columns, partial(fields.set, "filters")
     names, key = {name: columns.title(name) for name in columns.names}, fields.draft.key("filter")
     edit_filters("Keep rows where", fields.form["filters"], save, names, columns.levels, key)
+    st.caption("Rows that were not surveyed stay in the study, with their outcomes missing.")
+    edit_filters(
+        "Not surveyed where",
+        fields.form["lost"] or (),
+        lambda tests: fields.set("lost", tests or None),
+        names,
+        columns.levels,
+        fields.draft.key("lost"),
+    )
 
 
 def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:
@@ -187,7 +210,7 @@ def _code(typed: str) -> Any:
 
 def _scale(fields: Fields, name: str) -> None:
     form, read = fields.form, fields.form.answers_in(name)
-    scorable = read.words or read.labels or name == form["take_up"]
+    scorable = read.words or read.labels or name in (form["take_up"], *form["outcomes"])
     scorable = scorable and len(read.keys) <= _MOST_SCORED_ANSWERS
     if not scorable or form["kinds"].get(name) == "category":
         return

@@ -9,7 +9,7 @@ import streamlit as st
 
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.study.outcomes import Fix
+from rrpolicy.study.miscoding import Fix
 from rrpolicy.text.numbers import counted
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.draft import Draft
@@ -83,7 +83,6 @@ def list_entries(form: Form, entries: Mapping[str, str]) -> None:
 
 
 _WARNINGS_IN_VIEW = 4
-_ORDER_BUTTONS = {"reversed_codes": "score_by_words", "unknown_order": "keep_as_coded"}
 
 
 def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
@@ -93,7 +92,7 @@ def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Not
     """
     used = {*form.used(), *(row_filter.column for row_filter in form["filters"])}
     used |= {None, join_on}
-    left = [note for note in notes if note.code == "codes_left"]
+    left = [note for note in notes if note.code == "codes_left" and note.level == "warning"]
     return codes_warning(form, {str(note.column): note.values["codes"] for note in left}) + [
         note if note.column in used or "fix" in note.values else note.at("info")
         for note in notes
@@ -112,15 +111,12 @@ def codes_warning(form: Form, codes: Mapping[str, list[Any]]) -> list[Note]:
 
 
 def offer_fixes(notes: Sequence[Note], key: str, apply: Callable[[list[Fix]], None]) -> None:
-    """One button for all missing codes, and one for each outcome whose order is in doubt."""
-    fixable = [note for note in notes if "fix" in note.values]
-    offers = {
-        md(Wording()(_ORDER_BUTTONS[note.code], **note.values)): [note.values["fix"]]
-        for note in fixable
-        if note.code in _ORDER_BUTTONS
-    }
-    if marks := [note.values["fix"] for note in fixable if note.code not in _ORDER_BUTTONS]:
-        offers = {"Treat these codes as missing": marks} | offers
+    """A button for each note that says what its fix does, and one for all missing codes."""
+    offers: dict[str, list[Fix]] = {}
+    for note in (note for note in notes if "fix" in note.values):
+        action = note.values.get("action")
+        label = md(Wording()(action)) if action else "Treat these codes as missing"
+        offers.setdefault(label, []).append(note.values["fix"])
     for label, fixes in offers.items():
         if st.button(label, key=f"{key}-{label}"):
             apply(fixes)
@@ -143,7 +139,10 @@ def show_log(
         st.markdown(bullets(ordered) or "Nothing had to be changed or left out.")
 
 
-def bullets(notes: Sequence[Note]) -> str:
+def for_page(notes: Sequence[Note]) -> list[Note]:
     """Here a fix is a button, so the words for Python and the terminal are left out."""
-    here = (Note(n.code, n.level, **n.values | {"how": Note("how_to_here")}) for n in notes)
-    return "\n".join(f"- {md(Wording()(note))}" for note in here)
+    return [Note(n.code, n.level, **n.values | {"how": Note("how_to_here")}) for n in notes]
+
+
+def bullets(notes: Sequence[Note]) -> str:
+    return "\n".join(f"- {md(Wording()(note))}" for note in for_page(notes))

@@ -1,0 +1,118 @@
+"""Numbers of the wrong size: a few absurd values in a column, or other units at some sites."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import parts_of
+from rrpolicy.study.covariates import Covariates
+from rrpolicy.study.discovery import names
+from rrpolicy.study.discovery.columns import Profile
+from rrpolicy.study.outcomes import Outcomes
+from rrpolicy.study.selection import Source
+from rrpolicy.tables.values import plain
+
+_MOST_WILD, _TAIL = 0.05, 20
+# How many times farther out than all the others a wild value lies, for a thin tail and a thick one.
+_LEAST_LEAP, _SURE_LEAP = 5.0, 100.0
+# Minus the log of the chance that a tail as thick as the others' makes such a leap.
+_RARITY = 9.0
+_LEAST_VARIANCE = 0.2
+# Short of ten, so that centimetres beside millimetres count whatever the noise.
+_OTHER_UNIT = 8.0
+_FEWEST_AT_SITE, _MOST_SITES = 20, 200
+
+
+def wild_values(source: Source, outcomes: Outcomes, covariates: Covariates) -> Iterator[Note]:
+    """An outcome is judged as transformed, since a log may tame what is real."""
+    spec = source.spec
+    used = dict(zip(outcomes.names, outcomes.y.T, strict=True))
+    pairs = zip(covariates.features, covariates.x.T, strict=True)
+    used |= {feature.column: x for feature, x in pairs if feature.kind == "number"}
+    if spec.sample_weight is not None:
+        used[spec.sample_weight] = source.numbers(spec.sample_weight)
+    doubted = {note.column for note in source.notes if note.is_grave}
+    for name, cells in used.items():
+        if name not in doubted and name not in spec.scales and len(rows := wild_rows(cells)):
+            is_outcome = name in outcomes.names
+            raw = outcomes.raw[:, outcomes.names.index(name)] if is_outcome else cells
+            codes, others = [*map(plain, np.unique(raw[rows]))], np.delete(raw, rows)
+            fix = {"missing_codes": {name: (*source.missing_codes(name), *codes)}}
+            about = {
+                "codes": [*map(str, codes)],
+                "low": np.nanmin(others),
+                "high": np.nanmax(others),
+            }
+            code = "wild.outcome" if is_outcome else "wild.other"
+            yield Note(code, "warning", column=name, rows=len(rows), fix=fix, grave=True, **about)
+
+
+def wild_rows(cells: Floats) -> Ints:
+    """The rows beyond a leap in distance from the median, if no real tail leaps so."""
+    none, known = np.arange(0), cells[~np.isnan(cells)]
+    # Most columns have no rows far enough out to matter, and are spared a sort.
+    squares = (known - known.mean()) ** 2
+    if squares[squares > 9 * squares.mean()].sum() <= _LEAST_VARIANCE / 2 * squares.sum():
+        return none
+    distance = np.abs(cells - np.median(known))
+    far = np.sort(distance[distance > 0])[::-1]
+    most = min(max(3, int(_MOST_WILD * len(known))), len(far) // 3)
+    leaps = far[:most] / far[1 : most + 1]
+    # From the innermost, since one wild value can dwarf another.
+    for count in np.flatnonzero(leaps >= _LEAST_LEAP)[::-1] + 1:
+        tail = far[count : count + min(_TAIL, len(far) // 2)]
+        thickness = np.log(tail / tail[-1]).mean() if len(tail) >= _TAIL / 2 else np.inf  # Hill's.
+        is_rare = np.log(leaps[count - 1]) >= min(_RARITY * thickness, np.log(_SURE_LEAP))
+        shares = (far / far[0]) ** 2
+        if is_rare and shares[:count].sum() >= _LEAST_VARIANCE * shares.sum():
+            return np.flatnonzero(distance > far[count])
+    return none
+
+
+def mixed_units(
+    source: Source, outcomes: Outcomes, columns: Mapping[str, Profile]
+) -> Iterator[Note]:
+    """Amounts that are tenfold in one group of a site's column, both in size and in spread."""
+    declared = parts_of(source.spec.strata or "", columns)
+    sites = [
+        column
+        for column in columns.values()
+        if column.name in declared or column.says(names.UNIT) or column.is_site
+        if column.name not in outcomes.names and 1 < column.levels <= _MOST_SITES
+    ]
+    for name, y, raw in zip(outcomes.names, outcomes.y.T, outcomes.raw.T, strict=True):
+        for site in sites if columns[name].is_amount else ():
+            given = (np.abs(raw) > 0) & (site.codes >= 0)
+            if found := _widest_ratio(y[given], site.codes[given]):
+                ratio, small, large = found
+                groups = {"site": site.name, "small": site.shown(small), "large": site.shown(large)}
+                cause = Note("units.found", column=name, ratio=ratio, **groups)
+                code, about = "units.convert", {"column": name, "cause": cause, "grave": True}
+                if np.nanmin(raw) > 0:  # With zeros, even a log depends on the unit.
+                    code, about["fix"] = "units.log", {"transforms": {name: "log"}}
+                    about["action"] = Note("fix.log", column=name)
+                yield Note(code, "warning", **about)
+                break
+
+
+def _widest_ratio(cells: Floats, groups: Ints) -> tuple[float, int, int] | None:
+    """The ratio, and the codes of the groups with the smallest and the largest numbers."""
+    by_group = pd.Series(np.abs(cells)).groupby(groups)
+    size, rows = by_group.median(), by_group.size()
+    spread = by_group.quantile(0.9) - by_group.quantile(0.1)
+    usable = (rows >= _FEWEST_AT_SITE) & (spread > 0)
+    if usable.sum() < 2:
+        return None
+    # Among many small sites, chance alone sets two far apart.
+    noise = np.exp(3 / np.sqrt(rows[usable]))
+    small, large = (size[usable] * noise).idxmin(), (size[usable] / noise).idxmax()
+    ratio = min(size[large] / size[small], spread[large] / spread[small])
+    sure = ratio / noise[large] / noise[small] > _OTHER_UNIT / 2
+    return (
+        (size[large] / size[small], int(small), int(large))
+        if sure and ratio > _OTHER_UNIT
+        else None
+    )
