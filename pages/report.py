@@ -153,9 +153,12 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     reading, rule = _reading_options(workspace, token), advice.rule_for(option)
     # A queue or a draw is meant to fill its places, where a learned rule has a bar to clear.
     hold = _holds_budget(workspace, advice, option, rule.kind != "learned")
+    label = "I have checked this list: score it even if it looks doubtful"
+    reviewed = workspace.choice(st.checkbox, label, "reviewed" + token, False)
     with st.spinner("Scoring the list"):
-        key = (advice.request, option, hold, token, reading)
-        found = workspace.scored.get(key, lambda: uploaded_list(upload, reading, rule, hold))
+        key = (advice.request, option, hold, token, reading, reviewed)
+        score = partial(uploaded_list, upload, reading, rule, hold, reviewed)
+        found = workspace.scored.get(key, score)
     _offer_list(
         workspace.say, found, "Scored list", f"{file_stem(workspace, upload.name)}_assigned"
     )

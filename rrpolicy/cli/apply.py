@@ -34,6 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="move the rule's cut-off so that its budget holds on this list",
     )
+    parser.add_argument(
+        "--reviewed", action="store_true", help="score a list that was refused as doubtful"
+    )
     flags.add_reading_flags(parser)
 
 
@@ -49,9 +52,10 @@ def run(args: argparse.Namespace) -> None:
         progress_bar() as progress,
     ):
         tables = _scored(file, tally, args.hold_budget, progress)
-        guarded = write_tables(tables, stream, suffix, rule.spec.id)
+        guarded = write_tables(tables, stream, suffix, file.untyped)
+        doubts = file.doubts(tally, args.reviewed)
 
-    for note in (*file.warnings, *tally.lots(), *tally.differences()):
+    for note in doubts:
         warn(say(note))
     if overspend := tally.overspend():
         warn(say(overspend if cannot_hold(rule) else [*overspend, Note("list.could_hold")]))

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -14,25 +14,27 @@ import pyarrow as pa
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
-from rrpolicy.export.spreadsheets import ARM_COLUMN, arrow_table, list_workbook, with_arms
+from rrpolicy.export.spreadsheets import ARM_COLUMN, arrow_table, with_arms, workbook
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.allocation import ROUNDING, UpgradePath, upgrade_path
 from rrpolicy.policy.decision import meets
 from rrpolicy.policy.learners import PolicyTree
 from rrpolicy.policy.lots import PRIME, lot_numbers
 from rrpolicy.policy.rule import RuleData
+from rrpolicy.policy.surprises import Surprises
 from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import Budget
 from rrpolicy.settings.spec import parts_of
-from rrpolicy.study.features import Surprise, surprises
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.tables import Chunk, iter_table
 from rrpolicy.tables.source import FileInput
 from rrpolicy.tables.values import as_number, category_key
+from rrpolicy.text.wording import Wording
 
 _BITS = 21
 _BINS = 2**_BITS
 _MOST_ROWS, _FEATURE_CELLS = 65_536, 4_000_000
+_CHANGED_CELLS = ("impossible_cells", "impossible_times", "lost_letters", "repeated_name")
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class ListFile:
     def __init__(self, rule: RuleData, source: FileInput, options: Mapping[str, Any]) -> None:
         self.rule, self.source, self.options = rule, source, options
         self.warnings: list[Note] = []
+        self.untyped: set[str] = set()  # Filled as the file is read. See `Stored.untyped`.
 
     def __iter__(self) -> Iterator[Batch]:
         if not self.rule.cluster_columns:
@@ -84,21 +87,34 @@ class ListFile:
         named = filter(None, (spec.id, *self.rule.id_columns, *self.rule.cluster_columns))
         ids = [name for name in named if name not in self.rule.answer_columns]
         assumed: list[Note] = []
+        surprises = Surprises(self.rule)
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
             if ARM_COLUMN in chunk.cells.column_names:
                 raise InputError(
                     f"The file already has a column '{ARM_COLUMN}'. Rename or remove it first."
                 )
+            self.untyped.update(name for name in chunk.untyped if name not in ids)
             answers, notes = _answers(self.rule, chunk)
             assumed = assumed or notes
+            surprises.add(answers)
             yield Batch(self.rule, chunk.cells, answers, chunk.done)
-        undeclared = {None, *self.rule.answer_columns} - set(spec.missing_codes)
-        self.warnings = assumed + [
+        used = {None, *self.rule.columns}
+        self.warnings = [*assumed, *surprises.notes()] + [
             note
             for note in chunk.log
-            if note.column in undeclared
-            and (note.level == "warning" or (note.column is None and note.rows))
+            if note.code in _CHANGED_CELLS
+            or (note.column in used and note.level == "warning")
+            or (note.column is None and note.rows)
         ]
+
+    def doubts(self, tally: "Tally", reviewed: bool) -> list[Note]:
+        """Every warning, unless arms may be wrong for one that the user has not `reviewed`."""
+        notes = [*self.warnings, *tally.lots(), *tally.differences()]
+        used = [note for note in notes if note.column in (None, *self.rule.columns)]
+        grave = [note for note in used if note.is_grave or note.code == "first_of_name"]
+        if grave and not reviewed:
+            raise InputError(Wording(self.rule.spec.unit)([*grave, Note("list.withheld")]))
+        return notes
 
 
 def tie_columns(rule: RuleData, names: Collection[str]) -> list[str]:
@@ -122,7 +138,7 @@ def gathered(batches: Iterable[Batch], advice: str) -> list[Batch]:
 def _answers(rule: RuleData, chunk: Chunk) -> tuple[pd.DataFrame, list[Note]]:
     columns, seen = rule.answer_columns, rule.training.categories
     numeric = {f.column: f.numeric for f in rule.features}
-    codes = rule.spec.missing_codes
+    codes = {coding.column: coding.missing for coding in rule.codings}
     # Told in advance, or a first batch that happens to hold only numbers would settle the type.
     text = [
         name
@@ -142,22 +158,11 @@ def _answers(rule: RuleData, chunk: Chunk) -> tuple[pd.DataFrame, list[Note]]:
             with suppress(InputError):  # The rule can do without these.
                 answers[name] = chunk.frame([name])[name]
     answers.attrs["value_labels"] = chunk.value_labels
-    answers, notes = rule.in_own_codes(answers)
-    for name in columns:
-        answers[name] = _truth_as_in_study(answers[name], numeric[name], seen.get(name, ()))
-    return answers, notes
+    return rule.in_own_codes(answers)
 
 
 def _is_numeral(key: str) -> bool:
     return np.isfinite(number := as_number(key)) and category_key(number) == key
-
-
-def _truth_as_in_study(cells: pd.Series, numeric: bool, seen: tuple[str, ...]) -> pd.Series:
-    """True and false are words in CSV, but are read as 1 and 0 from Parquet."""
-    if cells.dtype.kind == "f" or not (numeric or set(seen) == {"true", "false"}):
-        return cells
-    truth = cells.str.lower().map({"true": True, "1": True, "false": False, "0": False})
-    return truth.astype("boolean") if truth.count() == cells.count() else cells
 
 
 def funds_for(rule: RuleData, rows: int) -> float | None:
@@ -258,6 +263,8 @@ def _priority(batch: Batch) -> Ints:
 # A difference must be this large in the study's SDs, and this many standard errors, to be named.
 _LARGE_SHIFT, _BEYOND_CHANCE = 0.25, 4.0
 _SPREAD_RATIO, _ROWS_FOR_SPREAD = 3.0, 200
+# Both a mean and an SD this many times the study's, or this much less, suggest another unit.
+_UNIT_RATIO, _ROWS_FOR_UNIT = 8.0, 10
 _MOST_NAMED = 5
 
 
@@ -268,7 +275,6 @@ class Tally:
         self.rule, self.used = rule, rule.decision.features_used()
         self.counts, self.spend = np.zeros(len(rule.arms), dtype=np.int64), 0.0
         self._sums = np.zeros((2, len(self.used)))
-        self._surprises: dict[tuple[str, bool], Surprise] = {}
         self._without_id: Counter[str] = Counter()
         self._failing: Counter[str] = Counter()
         self._unchecked: dict[str, None] = {}
@@ -284,11 +290,6 @@ class Tally:
         for i, j in enumerate(self.used):
             gap = batch.x[:, j] - rule.training.mean[j]
             self._sums[:, i] += gap.sum(), gap @ gap
-        seen = rule.training.categories
-        for new in surprises(batch.answers, rule.answer_columns, rule.features, seen):
-            old = self._surprises.get(key := (new.column, bool(new.unseen)), Surprise("", 0))
-            examples = tuple(dict.fromkeys(old.unseen + new.unseen))[: _MOST_NAMED + 1]
-            self._surprises[key] = replace(new, rows=old.rows + new.rows, unseen=examples)
         for note in rule.doubts_on_lots(batch.answers, batch.x):
             self._without_id[note.code] += note.rows
         for test in rule.spec.filters:
@@ -323,13 +324,11 @@ class Tally:
 
     def differences(self) -> Iterator[Note]:
         """Ways in which the list is not what the rule was learned on."""
-        for surprise in self._surprises.values():
-            if len(surprise.unseen) > _MOST_NAMED:
-                surprise = replace(surprise, unseen=(*surprise.unseen[:_MOST_NAMED], "..."))
-            yield surprise.note()
         yield from (Note("list.filtered", filter=f, rows=n) for f, n in self._failing.items() if n)
         yield from (Note("list.unchecked", filter=test) for test in self._unchecked)
-        if shifts := [note for _, note in sorted(self._shifts(), key=lambda pair: -pair[0])]:
+        shifts = [note for _, note in sorted(self._shifts(), key=lambda pair: -pair[0])]
+        yield from (note for note in shifts if note.is_grave)
+        if shifts := [note for note in shifts if not note.is_grave]:
             if len(shifts) > _MOST_NAMED:
                 shifts[_MOST_NAMED:] = [Note("list.more", count=len(shifts) - _MOST_NAMED)]
             yield Note("list.unlike", shifts=shifts)
@@ -343,7 +342,12 @@ class Tally:
         for j, (gap, square) in zip(self.used, (self._sums / self.rows).T, strict=True):
             feature, mean, spread = self.rule.features[j], training.mean[j], training.spread[j]
             ours, numeric = np.sqrt(max(square - gap**2, 0.0)), feature.kind == "number"
-            if abs(gap) > spread * max(_LARGE_SHIFT, chance) > 0:
+            sizes = np.array([[abs(mean + gap), ours], [abs(mean), spread]])
+            rescaled = (sizes > _UNIT_RATIO * sizes[::-1]).all(axis=1).any() and sizes.all()
+            if rescaled and self.rows >= _ROWS_FOR_UNIT and numeric and j != self.rule.lot_feature:
+                means = {"now": mean + gap, "then": mean}
+                yield 0.0, Note("list.unit", "warning", column=feature.column, grave=True, **means)
+            elif abs(gap) > spread * max(_LARGE_SHIFT, chance) > 0:
                 now, then = (Rounded(v, gap) if numeric else v for v in (mean + gap, mean))
                 code = "list.mean" if numeric else "list.share"
                 if j == self.rule.lot_feature:
@@ -362,13 +366,17 @@ LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
 
 @dataclass(frozen=True)
 class AssignmentList:
-    table: pd.DataFrame
+    cells: pa.Table
     summary: Note
     warnings: list[Note]
-    id_column: str | None
+    untyped: Collection[str] = ()
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        return self.cells.to_pandas(types_mapper=pd.ArrowDtype, ignore_metadata=True)
 
     def excel(self) -> bytes:
-        return list_workbook(arrow_table(self.table), self.id_column)
+        return workbook(self.cells, self.untyped)
 
     def preview(self, rows: int) -> pd.DataFrame:
         """The first rows as text, so that long ids keep their digits, with the arm first."""
@@ -383,21 +391,21 @@ def study_list(study: Prepared, rule: RuleData, hold: bool) -> AssignmentList:
     frame.attrs = {}
     cells = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else arrow_table(frame[[name]])
     table, tally = _assigned([Batch(rule, cells, frame)], cells, hold)
-    return AssignmentList(table, tally.summary(), [*tally.overspend(), *tally.lots()], name)
+    return AssignmentList(table, tally.summary(), [*tally.overspend(), *tally.lots()])
 
 
 def uploaded_list(
-    source: FileInput, reading: dict[str, Any], rule: RuleData, hold: bool
+    source: FileInput, reading: dict[str, Any], rule: RuleData, hold: bool, reviewed: bool = False
 ) -> AssignmentList:
     """Every column of a file of new households, and each one's arm."""
     file = ListFile(rule, source, reading)
     batches = gathered(file, "Download the rule, and use 'rrpolicy apply', which takes any number.")
     table, tally = _assigned(batches, pa.concat_tables(batch.cells for batch in batches), hold)
-    warnings = [*tally.overspend(), *tally.lots(), *tally.differences(), *file.warnings]
-    return AssignmentList(table, tally.summary(), warnings, rule.spec.id)
+    warnings = [*tally.overspend(), *file.doubts(tally, reviewed)]
+    return AssignmentList(table, tally.summary(), warnings, file.untyped)
 
 
-def _assigned(batches: Sequence[Batch], shown: pa.Table, hold: bool) -> tuple[pd.DataFrame, Tally]:
+def _assigned(batches: Sequence[Batch], shown: pa.Table, hold: bool) -> tuple[pa.Table, Tally]:
     rule = batches[0].rule
     chosen = [*map(held_cut_off(rule, batches).choose if hold else Batch.arms, batches)]
     tally, arm = Tally(rule), np.concatenate(chosen)
@@ -407,4 +415,4 @@ def _assigned(batches: Sequence[Batch], shown: pa.Table, hold: bool) -> tuple[pd
     labelled = rule.arms.labels != tuple(map(str, rule.arms.values))
     if labelled and LABEL_COLUMN not in table.column_names:
         table = table.append_column(LABEL_COLUMN, pa.array(rule.arms.labels).take(arm))
-    return table.to_pandas(types_mapper=pd.ArrowDtype), tally
+    return table, tally

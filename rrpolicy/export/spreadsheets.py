@@ -1,8 +1,9 @@
 """Write tables and scored lists as CSV, Excel and Parquet. Text is never run as a formula."""
 
+import codecs
 import io
-import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from datetime import date, datetime
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any
@@ -13,6 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import xlsxwriter
+from pyarrow import csv as arrow_csv
 
 from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
@@ -22,61 +24,87 @@ from rrpolicy.study.arms import Arms
 EXCEL_ROWS, EXCEL_COLUMNS, EXCEL_CHARACTERS = 1_048_575, 16_384, 32_767
 EXCEL_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
+ARM_COLUMN = "assigned_arm"
+SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
+
 _EXCEL_DIGITS = 15
-_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+_EXCEL_FORMATS = {str: "@", int: "0", date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm:ss"}
+_PLAIN_NUMBER = r"^-?(0|[1-9][0-9]{0,14})(\.0|\.[0-9]*[1-9])?([eE][+-][0-9]{1,2})?$"
+_MAYBE_THOUSANDS = r"^-?[1-9][0-9]{0,2}\.[0-9]{3}$"
 _FORMULA = r"^\s*[=+@-]"
 _NEGATIVE_NUMBER = r"^\s*-([0-9.,]+([eE][+-]?[0-9]+)?%?)?\s*$"
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
     """Without the index, and marked as UTF-8 so that Excel shows accents."""
-    table = arrow_table(frame)
-    return _BYTE_ORDER_MARK + csv_header(table) + csv_rows(table)[0]
+    write_tables(iter([arrow_table(frame)]), stream := io.BytesIO(), ".csv")
+    return codecs.BOM_UTF8 + stream.getvalue()
 
 
-def csv_header(table: pa.Table, delimiter: str = ",") -> bytes:
-    names = table.column_names
-    return csv_rows(pa.table([[name] for name in names], names), delimiter)[0]
-
-
-def csv_rows(table: pa.Table, delimiter: str = ",") -> tuple[bytes, int]:
-    """The rows as lines, and how many cells were given an apostrophe to keep them as text."""
-    columns, guarded = [], 0
-    for name, column in zip(table.column_names, table.columns, strict=True):
-        cells = _as_text(name, column)
-        if not _is_numeric(column):
+def _write_csv(table: pa.Table, stream: IO[bytes], delimiter: str) -> int:
+    columns, guarded, quoted = [], 0, False
+    # Semicolons and tabs too: Excel splits on them in some countries, and could expose a formula.
+    marks = f'[";\t\r\n{delimiter}]'
+    for name, given in zip(table.column_names, map(_plain, table.columns), strict=True):
+        cells = _as_text(name, given)
+        if not (pa.types.is_integer(given.type) or pa.types.is_floating(given.type)):
             cells, count = _guarded(cells)
-            cells, guarded = _quoted(cells, delimiter), guarded + count
+            guarded += count
+            quoted = quoted or pc.match_substring_regex(cells, marks).true_count > 0
         columns.append(cells)
-    if not len(table) or not columns:
-        return b"", 0
-    columns[-1] = _joined(columns[-1], "\n")
-    lines = pc.binary_join_element_wise(*columns, _text(delimiter))
-    whole = pc.binary_join(pa.LargeListArray.from_arrays([0, len(lines)], lines), _text(""))
-    return whole[0].as_buffer().to_pybytes(), guarded
+    # Arrow quotes either every cell or none.
+    style = arrow_csv.WriteOptions(
+        include_header=False, delimiter=delimiter, quoting_style="needed" if quoted else "none"
+    )
+    arrow_csv.write_csv(pa.table(columns, table.column_names), stream, style)
+    return guarded
 
 
-def workbook(table: pa.Table) -> bytes:
-    """One sheet. Whole numbers too long for Excel are stored as text."""
+def workbook(table: pa.Table, untyped: Collection[str] = ()) -> bytes:
+    """One sheet. What Excel cannot hold exactly, such as a long whole number, is stored as text.
+    Numerals become numbers only in the `untyped` columns."""
     check_excel_size(*table.shape)
     stream = io.BytesIO()
     # Unless told to work in memory, the writer puts the rows in temporary files.
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         sheet, bold = book.add_worksheet(), book.add_format({"bold": True, "num_format": "@"})
-        text, whole = book.add_format({"num_format": "@"}), book.add_format({"num_format": "0"})
+        styles = {kind: book.add_format({"num_format": f}) for kind, f in _EXCEL_FORMATS.items()}
         sheet.freeze_panes(1, 0)
         for j, (name, column) in enumerate(zip(table.column_names, table.columns, strict=True)):
             sheet.set_column(j, j, min(max(len(name) + 2, 18), 40))
             _write_text(sheet, 0, j, name, bold)
-            cells = column if _is_numeric(column) else _as_text(name, column)
-            for i, cell in enumerate(cells.to_pylist(), 1):
-                if cell is None or cell == "" or cell != cell:
-                    continue
-                if isinstance(cell, str) or not _fits_excel(cell):
-                    _write_text(sheet, i, j, str(cell), text)
-                else:
-                    sheet.write_number(i, j, cell, whole if cell == int(cell) else None)
+            text = _as_text(name, column := _plain(column))
+            values = _numbers_in(text) if name in untyped and column.type == pa.string() else column
+            cells = zip(values.to_pylist(), text.to_pylist(), strict=True)
+            for i, (cell, written) in enumerate(cells, 1):
+                if (value := _in_excel(cell)) is not None:
+                    sheet.write(i, j, value, styles.get(type(value)))
+                elif written and cell == cell:
+                    _write_text(sheet, i, j, written, styles[str])
     return stream.getvalue()
+
+
+def _numbers_in(text: pa.Array) -> pa.Array:
+    """The numbers that a column of text stands for. None do if any, as 007, 1.10 and 1.250, would
+    look different or may mean something else."""
+
+    def matching(pattern: str) -> pa.Array:
+        return pc.match_substring_regex(text, pattern)
+
+    plain = matching(_PLAIN_NUMBER)
+    doubted = 0 < matching(_MAYBE_THOUSANDS).true_count == matching(r"[0-9]\.").true_count
+    if doubted or plain.true_count < matching("[0-9]").true_count:
+        return text
+    return pc.if_else(plain, text, None).cast(pa.float64())
+
+
+def _in_excel(cell: Any) -> float | date | None:
+    """None for a cell that must be written as text."""
+    if isinstance(cell, int | float) and abs(cell) < 10**_EXCEL_DIGITS:
+        return int(cell) if isinstance(cell, float) and cell.is_integer() else cell
+    if isinstance(cell, date) and cell.year > 1900 and not getattr(cell, "tzinfo", None):
+        return cell.to_pydatetime(warn=False) if isinstance(cell, pd.Timestamp) else cell
+    return None
 
 
 def check_excel_size(rows: int, columns: int) -> None:
@@ -98,49 +126,33 @@ def arrow_table(frame: pd.DataFrame) -> pa.Table:
     return pa.table(columns, [str(name) for name in frame.columns])
 
 
-def _is_numeric(column: pa.ChunkedArray) -> bool:
-    return pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
+def _plain(column: pa.ChunkedArray) -> pa.ChunkedArray:
+    """Categories as their values, and a 4-byte float as it was typed."""
+    if pa.types.is_dictionary(column.type):
+        column = column.cast(column.type.value_type)
+    return column.cast(pa.string()).cast(pa.float64()) if column.type == pa.float32() else column
 
 
 def _as_text(name: str, column: pa.ChunkedArray) -> pa.Array:
     try:
-        return pc.fill_null(column.cast(pa.large_string()), "").combine_chunks()
+        text = column.cast(pa.large_string())
     except pa.ArrowException:
         raise InputError(
             f"Column '{name}' holds lists or binary data, which a spreadsheet cannot. "
             "Write a Parquet file instead."
         ) from None
+    if column.type == pa.float64():  # Arrow would write a telephone number as 2.5e+11.
+        whole = pc.and_(pc.equal(column, pc.floor(column)), pc.less(pc.abs(column), 2.0**63))
+        text = pc.coalesce(pc.if_else(whole, column, None).cast(pa.int64()).cast(text.type), text)
+    return (pc.utf8_upper(text) if column.type == pa.bool_() else text).combine_chunks()
 
 
 def _guarded(cells: pa.Array) -> tuple[pa.Array, int]:
     risky = pc.match_substring_regex(cells, _FORMULA)
-    if pc.all(pc.match_substring_regex(cells.filter(risky), _NEGATIVE_NUMBER), min_count=0).as_py():
-        return cells, 0
-    risky = pc.and_not(risky, pc.match_substring_regex(cells, _NEGATIVE_NUMBER))
-    return pc.if_else(risky, _joined("'", cells), cells), risky.true_count
-
-
-def _quoted(cells: pa.Array, delimiter: str) -> pa.Array:
-    # Semicolons and tabs too: Excel splits on them in some countries, and could expose a formula.
-    marks = f'";\t\r\n{delimiter}'
-    stored = bytes(cells.buffers()[2] or b"")
-    if not any(mark.encode() in stored for mark in marks):
-        return cells
-    wrapped = _joined('"', pc.replace_substring(cells, '"', '""'), '"')
-    return pc.if_else(pc.match_substring_regex(cells, f"[{marks}]"), wrapped, cells)
-
-
-def _joined(*parts: pa.Array | str) -> pa.Array:
-    typed = [_text(part) if isinstance(part, str) else part for part in parts]
-    return pc.binary_join_element_wise(*typed, _text(""))
-
-
-def _text(text: str) -> pa.Scalar:
-    return pa.scalar(text, pa.large_string())
-
-
-def _fits_excel(number: float) -> bool:
-    return abs(number) < 10**_EXCEL_DIGITS if isinstance(number, int) else math.isfinite(number)
+    if risky.true_count:
+        risky = pc.and_not(risky, pc.match_substring_regex(cells, _NEGATIVE_NUMBER))
+        cells = pc.if_else(risky, pc.utf8_replace_slice(cells, 0, 0, "'"), cells)
+    return cells, risky.true_count
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
@@ -156,11 +168,6 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
         sheet.write_string(row, column, text, style)
 
 
-ARM_COLUMN = "assigned_arm"
-SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
-_PLAIN_NUMBER = r"^-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][+-][0-9]{1,2})?$"
-
-
 def with_arms(cells: pa.Table, arms: Arms, arm: Ints) -> pa.Table:
     """The cells, and then each row's arm as the study's data stored it."""
     text = any(isinstance(value, str) or abs(value) >= 2**63 for value in arms.values)
@@ -174,18 +181,8 @@ def output_suffix(path: PathLike) -> str:
     return suffix
 
 
-def list_workbook(table: pa.Table, id_column: str | None) -> bytes:
-    """The cells of a CSV file arrive as text. Columns of plain numbers become numbers again."""
-    for j, (name, cells) in enumerate(zip(table.column_names, table.columns, strict=True)):
-        if cells.type == pa.string() and name not in (id_column, ARM_COLUMN):
-            cells = pc.if_else(pc.equal(cells, ""), None, cells)
-            if pc.all(pc.match_substring_regex(cells, _PLAIN_NUMBER)).as_py():
-                table = table.set_column(j, name, cells.cast(pa.float64()))
-    return workbook(table)
-
-
 def write_tables(
-    tables: Iterator[pa.Table], stream: IO[bytes], suffix: str, id_column: str | None
+    tables: Iterator[pa.Table], stream: IO[bytes], suffix: str, untyped: Collection[str] = ()
 ) -> int:
     """Returns how many cells were given an apostrophe to keep them as text."""
     first = next(tables)
@@ -199,12 +196,10 @@ def write_tables(
         for table in every:
             kept.append(table)
             check_excel_size(sum(map(len, kept)), table.num_columns)
-        stream.write(list_workbook(pa.concat_tables(kept), id_column))
+        stream.write(workbook(pa.concat_tables(kept), untyped))
     else:
         delimiter = "\t" if suffix == ".tsv" else ","
-        stream.write(csv_header(first, delimiter))
-        for table in every:
-            lines, count = csv_rows(table, delimiter)
-            stream.write(lines)
-            guarded += count
+        names = first.column_names
+        _write_csv(pa.table([[name] for name in names], names), stream, delimiter)
+        guarded = sum(_write_csv(table, stream, delimiter) for table in every)
     return guarded

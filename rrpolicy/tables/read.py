@@ -15,22 +15,13 @@ from rrpolicy import capacity
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
-from rrpolicy.tables.binary import (
-    mended,
-    open_parquet,
-    parquet_errors,
-    read_parquet,
-    read_statistical,
-    read_workbook,
-    saved_labels,
-    stored_column,
-)
+from rrpolicy.tables.binary import Stored, read_statistical, read_stored, read_workbook
 from rrpolicy.tables.codes import suspect_codes
-from rrpolicy.tables.columns import Column, DecimalClues, TextColumn, numbers_as_text
+from rrpolicy.tables.columns import Column, DecimalClues, TextColumn, checked, numbers_as_text
 from rrpolicy.tables.delimited import DelimitedFile, read_delimited
-from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size, stored_notes
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes
 from rrpolicy.tables.numerals import plain_numbers
+from rrpolicy.tables.parquet import parquet_errors, parquet_pieces, read_parquet, stored_column
 from rrpolicy.tables.source import (
     FileInput,
     ReadOptions,
@@ -39,10 +30,7 @@ from rrpolicy.tables.source import (
     opened,
     source_name,
 )
-from rrpolicy.tables.values import ValueLabels, as_typed
-
-_ROWS_PER_BLOCK = 100_000
-_CELLS_PER_BLOCK = 1_000_000
+from rrpolicy.tables.values import ValueLabels, as_named
 
 
 def read_table(
@@ -104,21 +92,17 @@ def _read_whole(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFr
         frame = frame.copy()  # Gathers the columns, or pandas warns when one more is added.
     codes = suspect_codes(frame)
     attrs, frame.attrs = frame.attrs, {}  # pandas copies attrs each time a column is taken.
-    _note_odd_values(frame, codes, log)
+    for name, found in codes.items():
+        log.warn("suspect_codes", column=name, codes=found, rows=frame[name].isin(found).sum())
+    for name in frame.columns[frame.dtypes == "float64"]:
+        if rows := np.isinf(frame[name]).sum():
+            log.warn("infinite", column=name, rows=rows)
     digest = hashlib.sha256()
     for block in byte_blocks(stream):
         digest.update(block)
     frame.attrs = {"labels": {}, "value_labels": {}} | attrs
     frame.attrs |= {"log": log.entries(), "name": name, "digest": digest.hexdigest()}
     return frame
-
-
-def _note_odd_values(frame: pd.DataFrame, codes: dict[str, list[int]], log: Log) -> None:
-    for name, found in codes.items():
-        log.warn("suspect_codes", column=name, codes=found, rows=frame[name].isin(found).sum())
-    for name in frame.columns[frame.dtypes == "float64"]:
-        if rows := np.isinf(frame[name]).sum():
-            log.warn("infinite", column=name, rows=rows)
 
 
 @dataclass(frozen=True)
@@ -131,7 +115,7 @@ class _Block:
 
     def column(self, name: str) -> Column:
         with parquet_errors():
-            cells = stored_column(self.cells[name])
+            cells = stored_column(self.cells[as_named(self.cells.column_names, [name])[name]])
         if cells is None:
             raise InputError(f"Column '{name}' holds lists or binary data. Use another column.")
         return cells
@@ -148,12 +132,19 @@ class _Typing:
     keeps_na: dict[str, bool] = field(default_factory=dict)
     marks: dict[str, set[str]] = field(default_factory=dict)
     assumed: dict[str, str | None] = field(default_factory=dict)
-    warned: set[tuple[str, str | None]] = field(default_factory=set)
+    doubts: Log = field(default_factory=Log)
 
     def read(self, name: str, block: _Block, use: str) -> Floats | pd.Series:
         """`use` is "category", "amount", or "" to go by the cells."""
         if (name, use) not in block.typed:
-            block.typed[name, use] = self._read(name, block, use)
+            self.doubts = Log()
+            read = self._read(name, block, use)
+            is_text = isinstance(read, pd.Series)
+            block.typed[name, use] = read if is_text else checked(name, read, self.doubts)
+            told = {(note.code, note.column) for note in self.log.notes()}
+            for note in self.doubts.notes():
+                if note.level == "warning" and (note.code, name) not in told:
+                    self.log.warn(note.code, **note.values)
         return block.typed[name, use]
 
     def _read(self, name: str, block: _Block, use: str) -> Floats | pd.Series:
@@ -166,7 +157,7 @@ class _Typing:
             numbers = self._numbers(name, cells, block)
             if numbers is not None:
                 return numbers
-        column = TextColumn(name, cells, self.options.decimal)
+        column = TextColumn(name, cells, self._given)
         if use == "amount" and not (column.lists or column.written_codes):
             self.marks.setdefault(name, set()).update(column.marks)
             return column.as_plain_amounts(column.no_number, self._mark(column, block))
@@ -179,11 +170,11 @@ class _Typing:
     def _numbers(self, name: str, cells: pa.ChunkedArray, block: _Block) -> Floats | None:
         marks = self.marks.setdefault(name, set())
         plain = plain_numbers(pc.fill_null(cells, "").combine_chunks())
-        if plain and not plain.like_ids and (plain.certain or not plain.mark):
+        if plain:
             marks.update(plain.mark)
             values = plain.values
         else:
-            column = TextColumn(name, cells, self.options.decimal)
+            column = TextColumn(name, cells, self._given)
             if name not in self.numeric and not column.numeric:
                 self.numeric[name] = False
                 return None
@@ -198,7 +189,7 @@ class _Typing:
                     f"{listing(column.examples(odd))}. Correct or empty those cells."
                 )
             marks |= column.marks
-            values = column.as_numbers(self._mark(column, block))
+            values = column.values(self._mark(column, block))[column.codes]
         if (assumed := self.assumed.get(name)) and marks - {assumed}:
             raise AmbiguousInputError(
                 f"Column '{name}' was read with '{assumed}' as its decimal mark, but later rows "
@@ -208,28 +199,32 @@ class _Typing:
             )
         if not np.isnan(values).all():
             self.numeric[name] = True
-        return as_typed(values)
+        return values
 
     def _mark(self, column: TextColumn, block: _Block) -> str | None:
         """The decimal mark for values such as 1,234: the column's own, or else the file's."""
-        name, own, log = column.name, self.marks[column.name], Log()
-        column.note_dashes(log)
+        name, own = column.name, self.marks[column.name]
+        column.note_doubts(self.doubts)
         undecided = len(own) != 1 and name not in self.assumed and column.readings.ambiguous.any()
         if undecided or (column.marks == {","} and not column.firm_marks):
-            clues = DecimalClues(self.options.decimal, self.usual_mark)
-            clues.proved.update(*self.marks.values())
-            for other, cells in zip(block.cells.column_names, block.cells.columns, strict=True):
-                read = cells.type == pa.string() and other not in self.options.text_columns
-                if read and (text := TextColumn(other, cells, self.options.decimal)).numeric:
-                    clues.learn(text)
-            clues.note_doubts(column, log)
+            clues = self._clues(block)
+            clues.note_doubts(column, self.doubts)
             if undecided:
                 self.assumed[name] = clues.mark_for(column)
-        for note in log.notes():
-            if note.level == "warning" and (note.code, name) not in self.warned:
-                self.warned.add((note.code, name))
-                self.log.warn(note.code, **note.values)
         return next(iter(own)) if len(own) == 1 else self.assumed.get(name)
+
+    @property
+    def _given(self) -> DecimalClues:
+        return DecimalClues(self.options.decimal, self.usual_mark)
+
+    def _clues(self, block: _Block) -> DecimalClues:
+        clues = self._given
+        clues.proved.update(*self.marks.values())
+        for name, cells in zip(block.cells.column_names, block.cells.columns, strict=True):
+            read = cells.type == pa.string() and name not in self.options.text_columns
+            if read and (text := TextColumn(name, cells, self._given)).numeric:
+                clues.learn(text)
+        return clues
 
 
 @dataclass(frozen=True)
@@ -237,13 +232,14 @@ class Chunk:
     """Consecutive rows of a table."""
 
     cells: pa.Table
-    """The cells untouched: text for a delimited file, the file's own types for Parquet."""
+    """The cells as given: text for a delimited file, and otherwise in the file's own types."""
     first_row: int
     """The number of data rows before these."""
     done: float
     """The share of the file that has been read."""
     value_labels: ValueLabels
     """{column: {stored value: label}}, for the whole file."""
+    untyped: Collection[str]
     _block: _Block
     _typing: _Typing
 
@@ -265,7 +261,8 @@ class Chunk:
         `amounts`, which may have words among their numbers; the numbers are written plainly.
         The index is the data row, from 0, and `attrs["value_labels"]` has these columns' labels.
         """
-        if absent := [name for name in columns if name not in self.cells.column_names]:
+        given = as_named(self.cells.column_names, columns)
+        if absent := [name for name in columns if name not in given]:
             raise InputError(
                 f"The file has no column {listing(absent, most=10)}. "
                 f"Its columns are {listing(self.cells.column_names, most=20)}."
@@ -279,7 +276,7 @@ class Chunk:
             values[name] = getattr(whole, "array", whole)[start : start + len(rows)]
         frame = pd.DataFrame(values, index=rows)
         labels = self.value_labels
-        frame.attrs["value_labels"] = {name: labels[name] for name in columns if name in labels}
+        frame.attrs["value_labels"] = {n: labels[own] for n, own in given.items() if own in labels}
         return frame
 
 
@@ -287,64 +284,39 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
     """Chunks of at most `chunk_rows` rows, with the options of `read_table`.
 
     Delimited text and Parquet may have any number of rows. Other formats are read whole, within
-    the usual limits, and give one chunk of typed cells.
+    the usual limits.
     """
     if chunk_rows < 1:
         raise InputError("chunk_rows must be at least 1.")
     options = ReadOptions(**reading)
     log, rows = Log(), 0
     typing = _Typing(options, log)
-    labels: ValueLabels = {}
     with opened(path) as stream:
         kind = file_format(stream, source_name(path))
-        in_pieces = kind in ("text", "parquet")
+        options.note_unused(kind, log)
         if kind == "text":
             file = DelimitedFile(stream, options, log)
             typing.usual_mark = file.usual_mark
             pieces = _text_pieces(file, log)
         elif kind == "parquet":
-            labels = _parquet_labels(stream)
-            pieces = _parquet_pieces(stream, log)
+            pieces = parquet_pieces(stream, log)
         else:
-            frame = _read_whole(stream, source_name(path), options)
-            for note in stored_notes(frame.attrs.pop("log")):
-                log.add(note.code, note.level, **note.values)
-            labels, frame.attrs = frame.attrs["value_labels"], {}
-            pieces = iter([(pa.Table.from_pandas(frame, preserve_index=False), 1.0)])
+            check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES, "The file")
+            stream.seek(0)
+            pieces = iter([(read_stored(stream.read(), kind, options, log), 1.0)])
         before = 0.0
-        for cells, after in pieces:
-            block, step = _Block(cells, rows), chunk_rows if in_pieces else len(cells)
-            for start in range(0, len(cells), step):
-                done = after - (after - before) * max(1 - (start + step) / len(cells), 0)
-                yield Chunk(cells.slice(start, step), rows + start, done, labels, block, typing)
-            rows, before = rows + len(cells), after
+        for piece, after in pieces:
+            block, size, labels = _Block(piece.cells, rows), len(piece.cells), piece.value_labels
+            for start in range(0, size, chunk_rows):
+                done = after - (after - before) * max(1 - (start + chunk_rows) / size, 0)
+                cells = piece.given.slice(start, chunk_rows)
+                yield Chunk(cells, rows + start, done, labels, piece.untyped, block, typing)
+            rows, before = rows + size, after
     if not rows:
         raise InputError("The file has no rows of data. Export it again.")
 
 
-def _text_pieces(file: DelimitedFile, log: Log) -> Iterator[tuple[pa.Table, float]]:
+def _text_pieces(file: DelimitedFile, log: Log) -> Iterator[tuple[Stored, float]]:
     size = file.stream.seek(0, io.SEEK_END)
-    for batch in file.batches(log):
-        yield pa.table(batch), file.stream.tell() / size
-
-
-def _parquet_labels(stream: IO[bytes]) -> ValueLabels:
-    with parquet_errors():
-        file = open_parquet(stream)
-        empty = file.schema_arrow.empty_table()
-        columns = zip(column_names(empty.column_names, Log()), empty.columns, strict=True)
-        is_text = {n: isinstance(stored_column(cells), pa.ChunkedArray) for n, cells in columns}
-        return ValueLabels(saved_labels(file, is_text)["value_labels"])
-
-
-def _parquet_pieces(stream: IO[bytes], log: Log) -> Iterator[tuple[pa.Table, float]]:
-    with parquet_errors():
-        file = open_parquet(stream)
-        names = column_names(file.schema_arrow.names, log)
-        check_size(0, len(names))
-        rows, taken = min(_ROWS_PER_BLOCK, _CELLS_PER_BLOCK // max(len(names), 1)), 0
-        for batch in file.iter_batches(rows, use_threads=False):
-            columns = zip(names, pa.table(batch).columns, strict=True)
-            table = pa.table([mended(name, cells, log, taken) for name, cells in columns], names)
-            taken += len(batch)
-            yield table, taken / max(file.metadata.num_rows, taken)
+    for cells in map(pa.table, file.batches(log)):
+        yield Stored(cells, cells, file.names), file.stream.tell() / size

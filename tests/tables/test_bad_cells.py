@@ -8,16 +8,19 @@ import pandas as pd
 import pyarrow as pa
 import pyreadstat
 import pytest
+import xlsxwriter
 from pandas.testing import assert_frame_equal
 
+from rrpolicy import InputError
 from rrpolicy.tables import AmbiguousInputError, iter_table, read_table
-from rrpolicy.tables.encoding import CODE_PAGES
+from rrpolicy.tables.source import ENCODINGS
 from tests.tables.writers import cells_of, logged, ods, parquet, warned, xls, xlsx
 
 DAY = datetime.date(2021, 8, 8)
 SAS_DAYS = (DAY - datetime.date(1960, 1, 1)).days
 SPSS_SECONDS = (DAY - datetime.date(1582, 10, 14)).total_seconds()
 EXCEL_DAYS = (DAY - datetime.date(1899, 12, 30)).days
+CODE_PAGES = ENCODINGS[2:]
 WORDS = dict(
     zip(
         CODE_PAGES,
@@ -75,6 +78,52 @@ def test_impossible_and_coded_dates(tmp_path, write, shown, count, text):
     assert "row 2" in warned(read)["impossible_times"]["message"]
 
 
+@pytest.mark.parametrize(
+    ("write", "groups"),
+    [
+        (
+            pyreadstat.write_dta,
+            {
+                "%tdnn/dd/CCYY %-td %dD_m_Y %tdMon_YY %tdDayname": (SAS_DAYS, "2021-08-08"),
+                "%tcnn/dd/ccYY_hh:MM %-tc %tCDDmonCCYY": (SAS_DAYS * 864e5, "2021-08-08 00:00:00"),
+                "%tcHH:MM %tchh:MM_am %tcHH:MM:SS.sss": (9e6, "02:30:00"),
+                "%tw": (61 * 52 + 9, "2021-03-05"),
+                "%tm %tmMon_CCYY": (61 * 12 + 7, "2021-08-01"),
+                "%tq %-tqCCYY!qq": (-1, "1959-10-01"),
+                "%th": (61 * 2 + 1, "2021-07-01"),
+                "%ty %tg %9.0g %-12.0fc": (2021, 2021),
+            },
+        ),
+        (
+            pyreadstat.write_sav,
+            {
+                "QYR8 MOYR8 WKYR10 JDATE7 EDATE10": (SPSS_SECONDS, "2021-08-08"),
+                "DATETIME23.2 YMDHMS19": (SPSS_SECONDS + 60, "2021-08-08 00:01:00"),
+                "MTIME8 DTIME11": (90, "00:01:30"),
+                "WKDAY3 MONTH3 DOLLAR8": (3, 3),
+            },
+        ),
+        (
+            pyreadstat.write_xport,
+            {
+                "MONYY7. WORDDATE18. YYQ6. YYMMD7. NLDATE20. EURDFDE9.": (SAS_DAYS, "2021-08-08"),
+                "DTMONYY7. NLDATM30. E8601DZ25.": (SAS_DAYS * 86400, "2021-08-08 00:00:00"),
+                "MMSS5. HOUR2. NLTIME8.": (90, "00:01:30"),
+                "BEST12. DAYS. YEARFMT. DOLLAR8.2": (3, 3),
+            },
+        ),
+    ],
+)
+def test_every_display_format_of_a_date(tmp_path, write, groups):
+    cases = {shown: case for group, case in groups.items() for shown in group.split()}
+    formats = {f"x{n}": shown for n, shown in enumerate(cases)}
+    frame = pd.DataFrame({name: [float(cases[shown][0])] for name, shown in formats.items()})
+    read = read_table(written(tmp_path, write, frame, variable_format=formats)).rename(
+        columns=formats
+    )
+    assert read.iloc[0].to_dict() == {shown: text for shown, (_, text) in cases.items()}
+
+
 def test_a_birthday_is_not_taken_for_a_code(tmp_path):
     frame = pd.DataFrame({"x": [-3000, -99, 9999, 12000]})
     data = written(tmp_path, pyreadstat.write_dta, frame, variable_format={"x": "%td"})
@@ -110,15 +159,56 @@ def test_dates_and_durations_in_a_sheet(write):
         "yyyy-mm-dd": [*[EXCEL_DAYS] * 3, 12345678, -99, 999],
         "[h]:mm": [26 / 24, 0.5, 0, 0.25, -99, 0.25],
         "h:mm": [26 / 24, 0.5, 0, 0.25, -99, 0.25],
-        "[h]:mm:ss": [0.5, 0.5, 0.5, 0.5, 0.5, 9999999999],
     }
     rows = zip(*([(value, shown) for value in v] for shown, v in columns.items()), strict=True)
-    frame = read_table(write({"Data": [["x", "long", "clock", "huge"], *rows]}))
+    frame = read_table(write({"Data": [["x", "long", "clock"], *rows]}))
     assert cells(frame) == [*["2021-08-08"] * 3, "", "-99", "999"]
     spans = ["26:00:00", "12:00:00", "00:00:00", "06:00:00", "-99", "06:00:00"]
     assert cells(frame, "long") == cells(frame, "clock") == spans
-    assert cells(frame, "huge")[-2:] == ["12:00:00", "9999999999"]
     assert "cell A5" in warned(frame)["impossible_cells"]["message"]
+
+
+def test_what_the_quick_reader_cannot_take():
+    sheet = {"Data": [["x", "y"], [(0.5, "[h]:mm"), 1], [(9999999999, "[h]:mm"), 2]]}
+    frame = read_table(xlsx(sheet))
+    assert cells(frame) == ["12:00:00", ""] and logged(frame)["missing_words"]["rows"] == 1
+    with pytest.raises(InputError, match="too large to be a duration"):
+        read_table(xls(sheet))
+    with pytest.raises(InputError, match="stray cell"):
+        read_table(ods({"Data": {(0, 0): "a", (1, 0): 1, (1_048_575, 16_383): "x"}}))
+
+
+def test_a_cell_in_the_far_corner_changes_no_other():
+    def workbook(stray):
+        with xlsxwriter.Workbook(data := io.BytesIO(), {"in_memory": True}) as book:
+            sheet, day = book.add_worksheet(), book.add_format({"num_format": "d/m/yy"})
+            sheet.write_row("A1", ["village", "day", "x", "owns"])
+            for row, count in enumerate([EXCEL_DAYS, -99, EXCEL_DAYS + 0.5, EXCEL_DAYS], 1):
+                sheet.write(row, 1, count, day)
+                sheet.write_row(row, 2, [row / 8, row > 2])
+            sheet.write_formula("C3", "=1/0", None, "#DIV/0!")
+            sheet.merge_range("A2:A3", "Gao")
+            sheet.merge_range("A4:A5", "Mopti")
+            sheet.write("XFD1048576", stray)
+        return read_table(data.getvalue())
+
+    assert_frame_equal(frame := workbook("x"), workbook(None))
+    assert cells(frame, "village") == ["Gao", "Gao", "Mopti", "Mopti"]
+    assert cells(frame, "day")[:2] == ["2021-08-08", "-99"]
+    assert frame["x"].fillna(0).tolist() == [0.125, 0, 0.375, 0.5]
+
+
+@pytest.mark.parametrize(
+    ("write", "errors"), [(xlsx, ["#N/A", "#DIV/0!"]), (ods, ["#VALEUR !", "#¡DIV/0!", "Err:502"])]
+)
+def test_error_cells_are_missing_in_any_language(write, errors):
+    rows = [[n, *[(error, "error")] * 3] for n, error in enumerate(errors)]
+    dragged = [(errors[0], "error")] * 4
+    data = write({"Data": [["n", "x", "town", "id"], [9, 1.5, "Gao", "007"], *rows, dragged]})
+    (chunk,) = iter_table(data, text_columns=["id"])
+    for frame in (read_table(data, text_columns=["id"]), chunk.frame(["n", "x", "town", "id"])):
+        assert frame.iloc[0].tolist() == [9, 1.5, "Gao", "007"] and len(frame) == 1 + len(errors)
+        assert frame.iloc[1:, 1:].isna().all(axis=None)
 
 
 def test_durations_in_other_workbooks():
@@ -150,7 +240,7 @@ def test_bad_cells_in_parquet():
         (xlsx, 0, 16_383, "XFD1"),
         (xlsx, 99, 1, "B100"),
         (xls, 4_095, 255, "IV4096"),
-        (ods, 1_048_575, 16_383, "XFD1048576"),
+        (ods, 99_999, 0, "A100000"),
         (ods, 3, 1023, "AMJ4"),
     ],
 )

@@ -33,6 +33,12 @@ def test_the_main_sheet_is_read_and_a_rival_is_warned_of(name, rows, doubted):
     assert not doubted or not warned(rr.read_table(data, sheet="survey"))
 
 
+@pytest.mark.parametrize(("rows", "grave"), [(MAIN, True), (roster("hh"), False)])
+def test_a_rival_with_the_same_columns_must_be_settled(rows, grave):
+    entry = warned(rr.read_table(xlsx({"North": MAIN, "South": rows})))["several_sheets"]
+    assert entry.get("grave", False) == grave
+
+
 def warnings_of(frame):
     return study_of(frame).log.query("level == 'warning'")["message"].tolist()
 

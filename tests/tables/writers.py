@@ -19,7 +19,8 @@ def warned(frame):
 
 
 def cells_of(rows):
-    """A sheet is a list of rows, or {(row, column): cell}. A cell may be (value, number format)."""
+    """A sheet is a list of rows, or {(row, column): cell}. A cell may be (value, number format),
+    or (value, "error")."""
     if not isinstance(rows, dict):
         rows = {(r, c): cell for r, row in enumerate(rows) for c, cell in enumerate(row)}
     return {place: cell for place, cell in sorted(rows.items()) if cell != ""}
@@ -32,6 +33,9 @@ def xlsx(sheets, **options):
             sheet = book.add_worksheet(name)
             for place, cell in cells_of(rows).items():
                 value, *shown = cell if isinstance(cell, tuple) else [cell]
+                if shown == ["error"]:
+                    sheet.write_formula(*place, "=NA()", None, value)
+                    continue
                 sheet.write(*place, value, *(book.add_format({"num_format": f}) for f in shown))
     return data.getvalue()
 
@@ -49,7 +53,7 @@ def xls(sheets):
 
 
 def ods(sheets):
-    """Here a cell may be (value, "date") or (value, "time")."""
+    """Here a cell may be (value, "date"), (value, "time") or (value, "boolean")."""
 
     def cell(value):
         value, kind = value if isinstance(value, tuple) else (value, "")
@@ -57,6 +61,7 @@ def ods(sheets):
             f'{kind}" office:{kind}-value="{value}' if kind else f'float" office:value="{value}'
         )
         stored = "string" if isinstance(value, str) and not kind else stored
+        stored = 'string" calcext:value-type="error' if kind == "error" else stored
         text = f"<text:p>{value}</text:p>"
         return f'<table:table-cell office:value-type="{stored}">{text}</table:table-cell>'
 

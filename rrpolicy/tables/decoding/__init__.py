@@ -5,14 +5,13 @@ server down. Nothing here imports pandas or Arrow, so that the process starts qu
 """
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-Reply = tuple[dict[str, Any], list[Any]]
-"""What is sent as JSON, and the bytes that follow it."""
-
+ERRORS = ("#VALUE!", "#N/A", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!")
+"""How a sheet's error cells are written. The first stands for any other, in any language."""
 DAY = 86_400
 _YEAR = 365 * DAY
 _CODE = re.compile(r"-?(9+[5-9]|8{2,}|7{2,}|6{2,})|-[1-9]")
@@ -31,6 +30,8 @@ class Counting:
     origin: datetime
     seconds: float
     """In one step of the count."""
+    periods: int = 0
+    """In a year, where the count is of weeks, months or the like. Each is read as its first day."""
 
     def text(self, count: float) -> str | None:
         """None for a date that cannot be."""
@@ -38,7 +39,14 @@ class Counting:
         try:
             if self.kind == "duration" or (self.kind == "clock" and abs(seconds) < _YEAR):
                 return duration_text(seconds)
-            moment = self.origin + timedelta(seconds=round(seconds, 3))
+            start = self.origin
+            if self.periods:
+                years, period = divmod(int(count // 1), self.periods)
+                months, weeks = (
+                    (0, period) if self.periods > 12 else (period * 12 // self.periods, 0)
+                )
+                start, seconds = datetime(start.year + years, 1 + months, 1), weeks * 7 * DAY
+            moment = start + timedelta(seconds=round(seconds, 3))
         except (OverflowError, ValueError):
             return None
         return str(moment.date() if self.kind == "date" else moment)
@@ -53,10 +61,6 @@ class Counting:
         margin = max(high - low, 10 * _YEAR / self.seconds if dated else abs(high))
         floor = low - margin if dated or low < 0 else 0
         return sorted(n for n in alike if not floor <= n <= high + margin and self.text(n))
-
-    def texts(self, counts: Iterable[float], codes: Collection[float]) -> dict[float, str | None]:
-        """Codes stay numbers, so that they can be declared missing and keep their labels."""
-        return {n: f"{n:.15g}" if n in codes else self.text(n) for n in counts}
 
 
 def duration_text(seconds: float) -> str:

@@ -1,14 +1,14 @@
-"""Read a line of JSON and then a file from standard input; write a line of JSON and then data."""
+"""Decode the file in a pickled request on standard input, and write a pickled reply."""
 
 import contextlib
-import json
+import pickle
 import sys
 from pathlib import Path
 from types import ModuleType
 
 
 def main() -> None:
-    request = json.loads(sys.stdin.buffer.readline())
+    request = pickle.load(sys.stdin.buffer)
     if sys.platform != "win32":
         import resource
 
@@ -25,10 +25,10 @@ def main() -> None:
     else:
         from rrpolicy.tables.decoding.variables import decode
     try:
-        reply, data = decode(sys.stdin.buffer.read(), request)
+        reply = decode(request.pop("data"), request)
     except Exception as error:
-        reply, data = {"error": str(error) or type(error).__name__}, []
-    sys.stdout.buffer.writelines([json.dumps(reply).encode(), b"\n", *data])
+        reply = {"error": str(error) or type(error).__name__}
+    pickle.dump(reply, sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
 
 
 if __name__ == "__main__":

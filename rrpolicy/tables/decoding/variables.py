@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyreadstat
 
-from rrpolicy.tables.decoding import Reply, too_large
+from rrpolicy.tables.decoding import too_large
 
 _READERS = {
     "stata": "read_dta",
@@ -35,8 +35,8 @@ class _Positions:
         return self.seen - 1 in self.wanted
 
 
-def decode(data: bytes, request: dict[str, Any]) -> Reply:
-    """Text columns in the reply, and the others after it as float64, one after another.
+def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
+    """Each of the reply's "variables" has its "text", or else its "numbers" as float64.
 
     Where the reply is "raw", each character of its text stands for one byte of the file. The
     library would drop a letter that is cut short, and refuse the file for one that is wrong.
@@ -58,7 +58,7 @@ def decode(data: bytes, request: dict[str, Any]) -> Reply:
     return _variables(data, request, {"raw": True, "encoding": stated})
 
 
-def _variables(data: bytes, request: dict[str, Any], reply: dict[str, Any]) -> Reply:
+def _variables(data: bytes, request: dict[str, Any], reply: dict[str, Any]) -> dict[str, Any]:
     kind = request["format"]
     settings: dict[str, Any] = {"output_format": "dict", "disable_datetime_conversion": True}
     if kind in ("stata", "spss", "sas"):
@@ -73,29 +73,31 @@ def _variables(data: bytes, request: dict[str, Any], reply: dict[str, Any]) -> R
     _, meta = read(every := _Positions(range(0)), metadataonly=True)
     length = max(meta.number_rows or 0, 0)
     reply |= {"rows": length, "columns": every.seen, "variables": []}
-    numbers, width = [], _COLUMNS_AT_ONCE[length > 0]
+    width = _COLUMNS_AT_ONCE[length > 0]
     for first in range(0, every.seen, width):
         wanted = range(first, min(first + width, every.seen))
-        blocks: list[list[tuple[Any, int]]] = []
+        blocks: list[list[tuple[Any, Any]]] = []
         step, rows = _CELLS_AT_ONCE // len(wanted), 0
         while not too_large(reply, request):
             block, meta = read(_Positions(wanted), row_offset=rows, row_limit=step)
-            blocks.append([_stored_values(cells, name, meta) for name, cells in block.items()])
+            blocks.append([_stored_values(cells, n, meta, rows) for n, cells in block.items()])
             rows += (taken := len(blocks[-1][0][0]))
             reply["rows"] = max(reply["rows"], rows)
             if taken < step or rows == length:
                 break
         if too_large(reply, request):
-            return reply, []
+            return reply
         reply["rows"] = rows
         for name, parts in zip(meta.column_names, zip(*blocks, strict=True), strict=True):
-            variable = _described(name, meta) | {"declared": sum(count for _, count in parts)}
+            codes = [code for _, found in parts for code in found]
+            variable = _described(name, meta) | {"declared": len(codes)}
+            variable["codes"] = codes if request.get("given") else []
             if variable["type"] == "string":
                 variable["text"] = [cell for cells, _ in parts for cell in cells]
             else:
-                numbers += [cells.data for cells, _ in parts]
+                variable["numbers"] = np.concatenate([cells for cells, _ in parts])
             reply["variables"].append(variable)
-    return reply, numbers
+    return reply
 
 
 def _described(name: str, meta: Any) -> dict[str, Any]:
@@ -103,33 +105,33 @@ def _described(name: str, meta: Any) -> dict[str, Any]:
     return {
         "name": name or "",
         "label": meta.column_names_to_labels[name] or "",
-        "value_labels": [pair for pair in labels.items() if isinstance(pair[0], int | float | str)],
+        "value_labels": [
+            [v, text] for v, text in labels.items() if isinstance(v, int | float | str)
+        ],
         "type": meta.readstat_variable_types[name],
         "bytes": meta.variable_storage_width.get(name, 8),
         "format": meta.original_variable_types[name] or "",
     }
 
 
-def _stored_values(cells: Any, name: str, meta: Any) -> tuple[Any, int]:
-    """A column as floats or as strings, and how many cells held a declared missing code."""
+def _stored_values(cells: Any, name: str, meta: Any, first: int) -> tuple[Any, list[Any]]:
+    """A column as floats or as strings, and the row and value of each declared missing code."""
     values = np.array(cells, dtype=object)
     codes = np.zeros(len(values), dtype=bool)
     ranges = meta.missing_ranges.get(name, [])
-    if meta.readstat_variable_types[name] == "string":
-        for span in ranges:
-            codes |= values == span["lo"]
-        values[codes] = None
-        return values, int(codes.sum())
-    for letter in meta.missing_user_values.get(name, []):
-        codes |= values == letter
+    text = meta.readstat_variable_types[name] == "string"
+    for word in [span["lo"] for span in ranges] if text else meta.missing_user_values.get(name, []):
+        codes |= values == word
     values[codes] = None
-    numbers = values.astype(np.float64)
-    for span in ranges:
-        codes |= (numbers >= span["lo"]) & (numbers <= span["hi"])
-        # The cells may have been 4-byte floats before they came to this file.
-        for end in (end for end in span.values() if abs(end) < 2**24):
-            codes |= numbers == float(np.float32(end))
-    return np.where(codes, np.nan, numbers), int(codes.sum())
+    if not text:
+        values = values.astype(np.float64)
+        for span in ranges:
+            codes |= (values >= span["lo"]) & (values <= span["hi"])
+            # The cells may have been 4-byte floats before they came to this file.
+            for end in (end for end in span.values() if abs(end) < 2**24):
+                codes |= values == float(np.float32(end))
+        values[codes] = np.nan
+    return values, [[first + row, cells[row]] for row in np.flatnonzero(codes).tolist()]
 
 
 def _with_raw_long_strings(data: bytes) -> bytes:

@@ -5,27 +5,15 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from functools import cache
 from itertools import islice
 from typing import Any
 
-from python_calamine import (
-    CalamineWorkbook,
-    MergedCellsNotSupported,
-    SheetTypeEnum,
-    SheetVisibleEnum,
-)
+from python_calamine import CalamineWorkbook, CellError, SheetTypeEnum, SheetVisibleEnum
 
-from rrpolicy.tables.decoding import DAY, Counting, Reply, duration_text, too_large
-from rrpolicy.tables.decoding.rewriting import (
-    EmptyRuns,
-    SheetGaps,
-    column_letters,
-    without_formats,
-    without_gaps,
-)
+from rrpolicy.tables.decoding import DAY, ERRORS, Counting, duration_text, too_large
+from rrpolicy.tables.decoding.cells import sheet_cells
 
 _FAR = 20
 _MOST_STRAYS = 10
@@ -46,53 +34,38 @@ _LONG_DURATION = re.compile(r"PT(?P<hours>\d{1,9})H(?P<minutes>\d\d)M(?P<seconds
 _TIMES = {date, datetime, time, timedelta}
 
 
-def decode(data: bytes, request: dict[str, Any]) -> Reply:
+def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
     """Fractions are prefixed with `request["stored"]`."""
-    data, gaps = without_gaps(data)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     visible = {
         sheet.name: sheet.visible == SheetVisibleEnum.Visible
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
     }
-
-    @cache
-    def unformatted() -> CalamineWorkbook:
-        return CalamineWorkbook.from_filelike(io.BytesIO(without_formats(data)))
-
-    def load(name: str) -> _Sheet:
-        try:
-            native = book.get_sheet_by_name(name, load_merged_cells=True)
-            merges = native.merged_cell_ranges
-        except MergedCellsNotSupported:  # OpenDocument
-            native, merges = book.get_sheet_by_name(name, load_merged_cells=False), []
-        return _Sheet(
-            native,
-            merges,
-            gaps.get(name),
-            lambda: unformatted().get_sheet_by_name(name, load_merged_cells=False),
-        )
-
-    name, rivals = request["sheet"], list[str]()
+    name, rivals = request["sheet"], dict[str, bool]()
     if name is None and len(visible) > 1:
-        name, rivals = _choose_sheet([_Glance.at(load(n), shown) for n, shown in visible.items()])
+        name, rivals = _choose_sheet(
+            [_Glance.at(_Sheet(book, data, n), visible[n]) for n in visible]
+        )
     name = next(iter(visible)) if name is None else name
     reply: dict[str, Any] = {"sheets": list(visible), "sheet": name, "rivals": rivals}
     if name not in visible:
-        return reply, []
-    sheet = load(name)
+        return reply
+    sheet = _Sheet(book, data, name)
     reply |= {"rows": max(len(sheet.rows) - 1, 0), "columns": sheet.width, "strays": sheet.strays}
     if not sheet.rows or too_large(reply, request):
-        return reply, []
+        return reply
     reply["merged"] = sheet.fill_merged()
-    columns = zip(*sheet.rows.values(), strict=True)
-    timed = [j for j, cells in enumerate(columns) if _is_timed(cells)]
+    timed = [j for j, cells in enumerate(sheet.columns()) if _is_timed(cells)]
     reply["times"] = [_write_times(sheet, column) for column in timed]
+    reply["types"] = [{*map(type, cells)} - {CellError} for cells in sheet.columns()]
 
     def written(cell: object) -> str:
         if isinstance(cell, float):
             whole = cell.is_integer() and abs(cell) < 2**63
             return str(int(cell)) if whole else request["stored"] + repr(cell)
+        if isinstance(cell, CellError):
+            return cell.value if cell.value in ERRORS else ERRORS[0]
         if isinstance(cell, str) and (span := _LONG_DURATION.fullmatch(cell)):
             cell = timedelta(**{step: float(count) for step, count in span.groupdict().items()})
         return duration_text(cell.total_seconds()) if isinstance(cell, timedelta) else str(cell)
@@ -100,30 +73,23 @@ def decode(data: bytes, request: dict[str, Any]) -> Reply:
     text = io.StringIO()
     rows = (sheet.rows.get(row, ()) for row in range(max(sheet.rows) + 1))
     csv.writer(text).writerows(map(written, cells) for cells in rows)
-    return reply, [text.getvalue().encode()]
+    return reply | {"text": text.getvalue().encode()}
 
 
 class _Sheet:
-    """`rows` has those that hold something, by their position from 0. In `bare_rows`, dates and
-    times are the numbers stored."""
+    """A table whose first column is the sheet's column `left`."""
 
-    def __init__(
-        self, native: Any, merges: list[Any], gaps: SheetGaps | None, unformatted: Callable[[], Any]
-    ) -> None:
-        self.name: str = native.name
-        self.left = native.start[1] if native.start else 0
-        self.gaps = gaps or (EmptyRuns(), EmptyRuns())
-        self.merges = merges
-        self.rows, self.bare_rows = _filled_rows(native, unformatted)
-        self.width: int = native.width
-        self.strays: dict[str, bool] = {}
-        """The cells that were left out, and whether each holds more than spaces."""
-        self._drop_far_rows()
+    def __init__(self, book: CalamineWorkbook, data: bytes, name: str) -> None:
+        rows, self.left, self.merges = sheet_cells(book, data, name)
+        self.name, self.rows = name, rows
+        self.strays: list[tuple[int, int, bool]] = []
+        """The row and column of each cell left out, and whether it holds more than spaces."""
+        for row in _far_lines(rows, lambda row: _count_written(rows[row])):
+            self._note_strays(row, rows.pop(row), 0)
         self._drop_far_columns()
 
-    def address(self, row: int, column: int) -> str:
-        down, across = self.gaps
-        return f"{column_letters(across.original(self.left + column))}{down.original(row) + 1}"
+    def columns(self) -> Iterable[tuple[Any, ...]]:
+        return zip(*self.rows.values(), strict=True)
 
     def fill_merged(self) -> int:
         """Repeat a cell that is merged downwards in each row it spans. Returns how many it did."""
@@ -143,31 +109,27 @@ class _Sheet:
                     filled.add(row)
         return len(filled)
 
-    def _drop_far_rows(self) -> None:
-        for row in _far_lines(self.rows, lambda row: _count_written(self.rows[row])):
-            self._note_strays(row, self.rows.pop(row), 0)
-
     def _drop_far_columns(self) -> None:
         def count(column: int) -> int:
-            return _count_written([cells[column] for cells in self.rows.values()])
+            return _count_written([cells[column] for cells in rows if column < len(cells)])
 
         rows = self.rows.values()
-        used = [j for j in range(self.width) if any(cells[j] != "" for cells in rows)]
-        self.width = max(set(used) - set(_far_lines(used, count)), default=-1) + 1
+        used = {j for cells in rows for j, cell in enumerate(cells) if cell != ""}
+        self.width = max(used - set(_far_lines(sorted(used), count)), default=-1) + 1
         for row, cells in list(self.rows.items()):
             self._note_strays(row, cells, self.width)
-            del cells[self.width :]
+            cells[self.width :] = [""] * (self.width - len(cells))
             if cells.count("") == self.width:
                 del self.rows[row]
 
     def _note_strays(self, row: int, cells: list[Any], start: int) -> None:
         for column, cell in enumerate(cells[start:], start):
-            if cell != "":
-                self.strays[self.address(row, column)] = bool(str(cell).strip())
+            if cell != "" and type(cell) is not CellError:
+                self.strays.append((row, self.left + column, bool(str(cell).strip())))
 
 
 def _count_written(cells: list[Any]) -> int:
-    return sum(not isinstance(cell, str) or bool(cell.strip()) for cell in cells)
+    return sum(type(cell) is not CellError and bool(str(cell).strip()) for cell in cells)
 
 
 def _far_lines(used: Iterable[int], count: Callable[[int], int]) -> list[int]:
@@ -183,34 +145,6 @@ def _far_lines(used: Iterable[int], count: Callable[[int], int]) -> list[int]:
             cut = at
     # What is left must be a table, and not its title.
     return lines[cut:] if cut > 1 or not cells else []
-
-
-def _filled_rows(
-    native: Any, unformatted: Callable[[], Any]
-) -> tuple[dict[int, list[Any]], set[int]]:
-    """The library gives midnight for a negative number formatted as a date or a time, and fails on
-    the row of a huge one. Those are taken from the sheet without its formats."""
-    rows: dict[int, list[Any]] = {}
-    doubtful, failed, midnight = set(), set(), time()
-    lines = native.iter_rows()
-    for number in range(native.end[0] + 1 if native.end else 0):
-        try:
-            cells = next(lines)
-        except (OverflowError, ValueError):
-            cells = [midnight] * native.width
-            failed.add(number)
-        if cells.count("") < len(cells):
-            rows[number] = cells
-            if midnight in cells:
-                doubtful.add(number)
-    if not doubtful:
-        return rows, failed
-    for number, stored in enumerate(unformatted().iter_rows()):
-        if number in doubtful:
-            pairs = zip(rows[number], stored, strict=True)
-            mended = [raw if cell == midnight and raw != 0 else cell for cell, raw in pairs]
-            rows[number] = stored if number in failed else mended
-    return rows, failed
 
 
 @dataclass(frozen=True)
@@ -244,8 +178,9 @@ class _Glance:
         return self.rows * self.width * (self.numbers + 0.05)
 
 
-def _choose_sheet(sheets: list[_Glance]) -> tuple[str, list[str]]:
-    """The likeliest sheet, and the others that could as well be the data."""
+def _choose_sheet(sheets: list[_Glance]) -> tuple[str, dict[str, bool]]:
+    """The likeliest sheet. Then the others that could as well be the data, each with whether it has
+    most of the same columns, so that nothing would show the choice to be wrong."""
     top = max(sheet.standing for sheet in sheets)
     alike = [sheet for sheet in sheets if sheet.standing == top]
 
@@ -259,14 +194,14 @@ def _choose_sheet(sheets: list[_Glance]) -> tuple[str, list[str]]:
     best = max(alike, key=likeness)
     # A name such as "Data with labels" is not proof of a codebook.
     larger = [s for s in sheets if s.visible and _CODEBOOK.search(s.name) and s.bulk > best.bulk]
-    return best.name, [
-        sheet.name
+    return best.name, {
+        sheet.name: len(sheet.headings & best.headings) > len(best.headings) / 2
         for sheet in sheets
         if sheet in (*alike, *larger)
         and sheet is not best
         and sheet.rows > min(10, best.rows / 2)
         and (sheet.numbers >= min(0.1, best.numbers) or sheet.headings & best.headings)
-    ]
+    }
 
 
 def _is_timed(cells: tuple[Any, ...]) -> bool:
@@ -280,9 +215,8 @@ def _is_timed(cells: tuple[Any, ...]) -> bool:
 
 def _write_times(sheet: _Sheet, column: int) -> dict[str, Any]:
     """Put a column of dates or of durations in words. Returns its codes and impossible cells."""
-    cells = {
-        n: row[column] for n, row in sheet.rows.items() if type(row[column]) not in (str, bool)
-    }
+    timed = {*_TIMES, int, float}
+    cells = {n: row[column] for n, row in sheet.rows.items() if type(row[column]) in timed}
     days = {row: _days(cell) for row, cell in cells.items()}
     # A format such as h:mm turns 26 hours into a moment on the calendar's first day.
     dates = [cell for cell in cells.values() if isinstance(cell, date)]
@@ -296,10 +230,8 @@ def _write_times(sheet: _Sheet, column: int) -> dict[str, Any]:
         if days[row] in codes:
             cell, coded = float(days[row]), coded + 1
         elif text is None or (dated and isinstance(cell, time)):
-            impossible.append((sheet.address(row, column), days[row]))
+            impossible.append((row, sheet.left + column, days[row]))
             cell = ""
-        elif row in sheet.bare_rows:
-            cell = replace(counting, kind="datetime").text(cell) if dated and cell % 1 else text
         elif not dated and isinstance(cell, date) and cell.year in _FIRST_DAYS:
             cell = counting.text(days[row] - _FIRST_DAYS[cell.year])
         sheet.rows[row][column] = cell
