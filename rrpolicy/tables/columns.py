@@ -18,8 +18,8 @@ import pyarrow.compute as pc
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.errors import listing
-from rrpolicy.notes import Level
 from rrpolicy.tables import numerals
+from rrpolicy.tables.damage import note_lost_thousands, without_float_tails
 from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.numerals import STORED, flags
 from rrpolicy.tables.source import ReadOptions
@@ -33,33 +33,27 @@ _CELLS_EXAMINED = 5000
 Column: TypeAlias = Floats | pd.Series | pa.ChunkedArray
 """Numbers or text that are settled, or text that is still to be looked at."""
 
-_TOTALS = ("total", "totals", "subtotal", "sub-total", "grand total")
-
 
 class TextColumn:
     """A column of text, held as its distinct values so that each is examined once."""
 
-    def __init__(self, name: str, text: pa.ChunkedArray, decimal: str | None = None) -> None:
-        self.name, self.decimal = name, decimal
+    def __init__(self, name: str, text: pa.ChunkedArray, clues: "DecimalClues") -> None:
+        self.name, self.decimal, self.usual = name, clues.chosen, clues.usual
         text = pc.fill_null(text, "")
         self.distinct = pc.unique(text)
         self.codes = pc.index_in(text, self.distinct).to_numpy()
         self.counts = np.bincount(self.codes, minlength=len(self.distinct))
         self.trimmed = pc.utf8_trim_whitespace(self.distinct)
         self.empty = self.among(("",))
-        self.no_number = self.among(numerals.MISSING_AMONG_NUMBERS)
         self.zero_dashes = self._zero_dashes()
-        self.no_number = self.no_number & ~self.zero_dashes
+        self.no_number = self.among(numerals.MISSING_AMONG_NUMBERS) & ~self.zero_dashes
 
     def among(self, words: tuple[str, ...]) -> Bools:
         return flags(pc.is_in(pc.utf8_lower(self.trimmed), pa.array(words)))
 
     def _zero_dashes(self) -> Bools:
         """The dashes that an accounting format wrote for zero."""
-        zero = np.zeros(len(self.distinct), dtype=bool)
-        if not any(dash.encode() in bytes(self.distinct.buffers()[2] or b"") for dash in "-–"):
-            return zero
-        zero |= flags(pc.match_substring_regex(self.trimmed, numerals.MONEY_DASH))
+        zero = flags(pc.match_substring_regex(self.trimmed, numerals.MONEY_DASH))
         padded = self.among(_DASHES) & flags(pc.not_equal(self.distinct, self.trimmed))
         if padded.any():
             values = numerals.read_numbers(self.trimmed).values(".")
@@ -68,7 +62,7 @@ class TextColumn:
                 for which in (padded, ~np.isnan(values))
             )
             if numbers and numerals.dashes_are_zero(dashes, numbers, bool((values == 0).any())):
-                zero |= padded
+                return zero | padded
         return zero
 
     def examples(self, which: Bools) -> list[str]:
@@ -82,6 +76,9 @@ class TextColumn:
     def marks(self) -> set[str]:
         """The decimal marks that its values prove. One 1,3 among a hundred 1,220 proves nothing."""
         readings = self.readings
+        if not (self.decimal or readings.marks) and readings.ambiguous.any() and self.hundreds > 1:
+            # No decimal format writes both 849 and 1.250.
+            return {"." if "," in self.examples(readings.ambiguous)[0] else ","}
         if len(readings.marks) == 1 and readings.ambiguous.any():
             (mark,) = readings.marks
             doubted = readings.ambiguous & flags(pc.match_substring(self.trimmed, mark))
@@ -90,6 +87,12 @@ class TextColumn:
             if slips and not (readings.proving & three).any():
                 return set()
         return readings.marks
+
+    @cached_property
+    def hundreds(self) -> int:
+        """How many values are bare numbers of three digits, other than codes such as 888."""
+        bare = np.abs(self.readings.point[self.readings.point == self.readings.comma])
+        return int(((bare >= 100) & (bare < 990) & (bare % 111 > 0)).sum())
 
     @cached_property
     def firm_marks(self) -> set[str]:
@@ -107,9 +110,34 @@ class TextColumn:
     @cached_property
     def lists(self) -> list[str]:
         """Examples, if it holds lists such as 1,3 and the user has not called them decimals."""
-        found = numerals.ticked_lists(self.cells)
+        found = numerals.ticked_lists(self.cells, (self.decimal or self.usual) != ",")
         overruled = self.decimal == "," and self.marks == {","} and not self.words.any()
         return [] if overruled else found
+
+    @cached_property
+    def shares(self) -> Bools:
+        """The values such as 0.51 that stand beside others such as 51%."""
+        sizes, signed = np.abs(self.readings.values(".")), self.readings.has_unit
+        bare = self.readings.valid & ~signed & (sizes > 0)
+        sure = self.readings.units == ["%"] and (sizes[bare] <= 1).all() and (sizes[bare] < 1).any()
+        return bare & bool(sure and np.nanmedian(sizes[signed]) > 1)
+
+    def values(self, mark: str | None) -> Floats:
+        """A number for each distinct value. `mark` settles those that it leaves in doubt."""
+        mark = min(self.marks) if len(self.marks) == 1 else mark
+        if mark is None and self.readings.ambiguous.any():
+            first = int(np.argmax(self.readings.ambiguous))
+            raise AmbiguousInputError(
+                f"In column '{self.name}', {listing([self.trimmed[first]])} could be "
+                f"{self.readings.point[first]:g} or {self.readings.comma[first]:g}, and the rest "
+                "of the file does not settle it. Say whether the decimal mark is a point "
+                "(--decimal .) or a comma (--decimal ,).",
+                "decimal",
+                (".", ","),
+            )
+        values = without_float_tails(self.readings.values(mark or "."))
+        values[self.shares] = np.round(100 * values[self.shares], 10)
+        return values
 
     @cached_property
     def written_codes(self) -> list[str]:
@@ -154,54 +182,43 @@ class TextColumn:
 
         Once the words are declared missing, the rest then mean what the file meant.
         """
-        readings = self.readings
-        mark = next(iter(self.marks)) if len(self.marks) == 1 else mark
-        if len(readings.units) > 1 or (mark is None and readings.ambiguous.any()):
+        in_doubt = mark is None and len(self.marks) != 1 and self.readings.ambiguous.any()
+        if in_doubt or len(self.readings.units) > 1:
             return self.as_text(missing)
-        plain = pa.array(readings.values(mark or ".")).cast(self.distinct.type)
-        return self._series(pc.if_else(self.formatted(mark), plain, self.distinct), missing)
+        values = self.values(mark)
+        plain = pa.array(values).cast(self.distinct.type)
+        return self._series(pc.if_else(self.formatted(values), plain, self.distinct), missing)
 
-    def formatted(self, mark: str | None) -> Bools:
-        """The distinct values that are numbers, but not as a program would write them."""
-        readings = self.readings
+    def formatted(self, values: Floats) -> Bools:
+        """The distinct values that are these numbers, but not as a program would write them."""
         bare = flags(pc.match_substring_regex(self.trimmed, rf"^{STORED}?[-+0-9.eE]*$"))
-        bare = bare & ~self.zero_dashes
-        regrouped = mark == "," or "," in self.marks
-        several = flags(pc.greater(pc.count_substring(self.trimmed, "."), 1))
-        return readings.valid & (~bare | several | (readings.ambiguous & regrouped))
+        return self.readings.valid & (~bare | self.zero_dashes | (values != self.readings.point))
 
     def _series(self, distinct: pa.Array, missing: Bools) -> pd.Series:
         values = pc.if_else(missing, None, pc.utf8_ltrim(distinct, STORED))
         return pd.Series(values.cast(pa.large_string()).take(self.codes), dtype="str")
-
-    def as_numbers(self, mark: str | None) -> Floats:
-        """The values, where `mark` settles those that the column itself leaves in doubt."""
-        own = self.marks
-        mark = next(iter(own)) if len(own) == 1 else mark
-        if mark is None and self.readings.ambiguous.any():
-            first = int(np.argmax(self.readings.ambiguous))
-            raise AmbiguousInputError(
-                f"In column '{self.name}', {listing([self.trimmed[first]])} could be "
-                f"{self.readings.point[first]:g} or {self.readings.comma[first]:g}, and the rest "
-                "of the file does not settle it. Say whether the decimal mark is a point "
-                "(--decimal .) or a comma (--decimal ,).",
-                "decimal",
-                (".", ","),
-            )
-        return self.readings.values(mark or ".")[self.codes]
 
     def note_missing(self, missing: Bools, log: Log) -> None:
         worded = missing & ~self.empty
         if rows := self.counts[worded].sum():
             log.add("missing_words", column=self.name, words=self.examples(worded), rows=rows)
 
-    def note_dashes(self, log: Log) -> None:
-        if rows := self.counts[self.zero_dashes].sum():
-            log.add("zero_dashes", column=self.name, rows=rows)
-        elif rows := self.counts[self.among(_DASHES)].sum():
-            values = self.readings.values(".")
-            if self.readings.valid.any() and not (values == 0).any():
-                log.warn("dash_may_be_zero", column=self.name, rows=rows)
+    def note_doubts(self, log: Log) -> None:
+        """Of cells that could stand for another number, whatever the decimal mark."""
+        name, readings, sizes = self.name, self.readings, np.abs(self.readings.values("."))
+        dashes = self.counts[self.among(_DASHES)].sum()
+        if self.zero_dashes.any():
+            log.add("zero_dashes", column=name, rows=self.counts[self.zero_dashes].sum())
+        elif dashes and readings.valid.any() and sizes.all():
+            log.warn("dash_may_be_zero", column=name, rows=dashes, grave=True)
+        bare = ~readings.has_unit & (sizes > 0)
+        small = sizes[bare & (sizes <= 1)]
+        if readings.units == ["%"] and len(small) and (small.min() < 1 or len(small) == bare.sum()):
+            text, rows = self.examples(bare & (sizes <= 1))[0], self.counts[bare].sum()
+            if self.shares.any():
+                log.add("shares_as_percentages", column=name, text=text, rows=rows)
+            else:
+                log.warn("mixed_percentages", column=name, text=text, rows=rows, grave=True)
 
 
 @dataclass(frozen=True)
@@ -215,7 +232,7 @@ class DecimalClues:
     firm: set[str] = field(default_factory=set)
     """Those proved by values that could be nothing but numbers."""
 
-    def learn(self, column: TextColumn | numerals.PlainNumbers) -> None:
+    def learn(self, column: TextColumn) -> None:
         self.proved.update(column.marks)
         self.firm.update(column.firm_marks)
 
@@ -223,51 +240,43 @@ class DecimalClues:
         """For values such as 1,234. None if the user must say."""
         if self.chosen or len(self.firm) == 1:
             return self.chosen or next(iter(self.firm))
-        by_default = not self.firm and self._needs_no_proof(column)
-        return self.usual if by_default or self.proved == {self.usual} else None
+        doubted = column.trimmed.filter(column.readings.ambiguous)
+        points = self.usual == "." and not pc.any(pc.match_substring(doubted, ",")).as_py()
+        return self.usual if (points and not self.firm) or self.proved == {self.usual} else None
 
     def note_doubts(self, column: TextColumn, log: Log) -> None:
-        """Warn where a column's values rest on weak or conflicting evidence."""
-        if self.chosen == "," and numerals.ticked_lists(column.cells):
-            weak_commas = True
-        else:
-            weak_commas = column.marks == {","} and "," not in {*self.firm, self.usual, self.chosen}
-        if weak_commas and "," in (text := column.examples(column.readings.proving)[0]):
-            log.warn("may_be_lists", column=column.name, text=text)
-        doubted = column.readings.ambiguous
+        """Where a column's values rest on weak or conflicting evidence."""
+        overruled = self.chosen == "," and numerals.ticked_lists(column.cells)
+        usual = self.chosen or (None if "." in self.proved else self.usual)
+        weak = column.marks == {","} and "," not in {*column.firm_marks, *self.firm, usual}
+        commas = [text for text in column.examples(column.readings.proving) if "," in text]
+        if commas and (weak or overruled):
+            log.warn("may_be_lists", column=column.name, text=commas[0], grave=not overruled)
+        doubted, mark = column.readings.ambiguous, self.mark_for(column)
         if self.chosen or len(column.marks) == 1 or not doubted.any():
             return
-        mark = self.mark_for(column)
-        sure = mark in self.firm or self._needs_no_proof(column)
-        if mark and (not sure or self.proved - {mark} or (mark, self.usual) == (",", ".")):
-            text, value = column.examples(doubted)[0], column.readings.values(mark)[doubted][0]
-            rows = column.counts[doubted].sum()
-            log.warn("doubtful_mark", column=column.name, text=text, value=value, rows=rows)
-
-    def _needs_no_proof(self, column: TextColumn) -> bool:
-        """A lone 1.234 is a decimal, wherever the point is usual."""
-        doubted = column.trimmed.filter(column.readings.ambiguous)
-        return self.usual == "." and not pc.any(pc.match_substring(doubted, ",")).as_py()
+        text, values = column.examples(doubted)[0], column.readings.values(mark or ".")[doubted]
+        if self.proved:
+            sure = self.proved == {mark} and (mark, self.usual) != (",", ".")
+        else:  # A few values such as 1.234 are decimals, but a program would not write 1.250.
+            sure = mark is not None and len(values) < 10 and (np.rint(1000 * values) % 10).all()
+        if not sure or (column.hundreds and str(mark) in text):
+            about = {"text": text, "value": values[0], "rows": column.counts[doubted].sum()}
+            log.warn("doubtful_mark", column=column.name, grave=True, **about)
 
 
 def build_frame(
     columns: Mapping[str, Column], options: ReadOptions, log: Log, clues: DecimalClues | None = None
 ) -> pd.DataFrame:
     """Type every column. `clues` has what those already read as numbers have shown."""
-    texts = {
-        name: TextColumn(name, column, options.decimal)
-        for name, column in columns.items()
-        if isinstance(column, pa.ChunkedArray)
-    }
-    numeric = {n for n, text in texts.items() if n not in options.text_columns and text.numeric}
     clues = clues or DecimalClues(options.decimal, ".")
+    unread = {name: cells for name, cells in columns.items() if isinstance(cells, pa.ChunkedArray)}
+    texts = {name: TextColumn(name, cells, clues) for name, cells in unread.items()}
+    numeric = {n for n, text in texts.items() if n not in options.text_columns and text.numeric}
     for name in numeric:
         clues.learn(texts[name])
     if "," in clues.proved:
-        if "." in clues.proved:
-            log.warn("both_decimal_marks")
-        else:
-            log.add("decimal_commas")
+        log.add("decimal_commas")
 
     typed: dict[str, Floats | pd.Series] = {}
     for name, column in columns.items():
@@ -276,13 +285,20 @@ def build_frame(
         elif name in options.text_columns:
             text = texts.get(name)
             typed[name] = text.as_text(text.empty) if text else numbers_as_text(column)
-        elif name in numeric:
-            typed[name] = tidy_numbers(_numbers(texts[name], clues, log))
-        elif name in texts:
+        elif name in texts and name not in numeric:
             typed[name] = _text(texts[name], clues, log)
         else:
-            typed[name] = tidy_numbers(column)
+            values = _numbers(texts[name], clues, log) if name in texts else column
+            typed[name] = tidy_numbers(checked(name, values, log))
     return pd.DataFrame(typed, copy=False)
+
+
+def checked(name: str, values: Floats, log: Log) -> Floats:
+    """The last step for numbers, however they were stored."""
+    if (values > np.floor(values)).any():
+        values = as_typed(without_float_tails(values))
+        note_lost_thousands(log, name, values)
+    return values
 
 
 def tidy_numbers(values: Floats) -> Floats:
@@ -309,19 +325,15 @@ def note_retyped(frame: pd.DataFrame, stored_as_text: list[str], log: Log) -> No
 
 
 def _numbers(column: TextColumn, clues: DecimalClues, log: Log) -> Floats:
-    name, readings = column.name, column.readings
-    values = column.as_numbers(clues.mark_for(column))
+    values = column.values(clues.mark_for(column))
     column.note_missing(column.no_number, log)
-    column.note_dashes(log)
+    column.note_doubts(log)
     clues.note_doubts(column, log)
-    changed = column.formatted(clues.mark_for(column)) & ~column.zero_dashes
+    changed = column.formatted(values) & ~column.zero_dashes & ~column.shares
     if rows := column.counts[changed].sum():
-        value = values[np.argmax(column.codes == np.argmax(changed))]
-        mixed = readings.units == ["%"] and (readings.valid & ~readings.has_unit).any()
-        code = "mixed_percentages" if mixed else "formatted_numbers"
-        level: Level = "warning" if mixed or len(readings.marks) > 1 else "info"
-        log.add(code, level, column=name, text=column.examples(changed)[0], value=value, rows=rows)
-    return values
+        text, value = column.examples(changed)[0], values[changed][0]
+        log.add("formatted_numbers", column=column.name, text=text, value=value, rows=rows)
+    return values[column.codes]
 
 
 def _text(column: TextColumn, clues: DecimalClues, log: Log) -> pd.Series:
@@ -332,17 +344,13 @@ def _text(column: TextColumn, clues: DecimalClues, log: Log) -> pd.Series:
     if rows := column.counts[na & ~missing].sum():
         log.add("na_is_a_name", column=name, rows=rows)
 
-    if rows := column.counts[column.among(_TOTALS)].sum():
-        log.warn("subtotals", column=name, rows=rows)
-
     series = column.as_text(missing)
     numbers, words = column.counts[column.readings.valid].sum(), column.counts[column.words].sum()
     if column.like_ids:
         log.add("digits_as_text", column=name, rows=numbers)
-    elif column.lists:
-        log.add("ticked_lists", "info" if words else "warning", column=name, cells=column.lists[:3])
-    elif found := column.written_codes[:3]:
-        log.add("written_codes", "info" if words else "warning", column=name, cells=found)
+    elif found := column.lists or column.written_codes:
+        code = "ticked_lists" if column.lists else "written_codes"
+        log.add(code, "info" if words else "warning", column=name, cells=found[:3])
     elif not words and len(column.readings.units) > 1:
         log.warn("mixed_units", column=name, marks=column.readings.units, rows=numbers)
     elif numbers and words:
@@ -350,11 +358,11 @@ def _text(column: TextColumn, clues: DecimalClues, log: Log) -> pd.Series:
         if word_scale(series):
             log.add("open_ended_counts", column=name, words=found, rows=words)
         elif numbers >= words:
-            mark = clues.mark_for(column)
             # A few values, such as $20 and $40, are as likely to be the names of arms or bands.
-            if column.readings.valid.sum() > capacity.ARMS:
-                series = column.as_plain_amounts(missing, mark)
-                column.note_dashes(log)
+            dotted = any("." in text for text in column.examples(column.readings.ambiguous))
+            if dotted or column.readings.valid.sum() > capacity.ARMS:
+                series = column.as_plain_amounts(missing, clues.mark_for(column))
+                column.note_doubts(log)
                 clues.note_doubts(column, log)
             log.warn("words_among_numbers", column=name, words=found, rows=words)
     return series

@@ -21,12 +21,13 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from rrpolicy.errors import InputError, listing
-from rrpolicy.tables.columns import Column, DecimalClues, build_frame, tidy_numbers
-from rrpolicy.tables.encoding import LOST, note_lost_in_labels, note_lost_letters, text_encoding
+from rrpolicy.tables.columns import Column, DecimalClues, build_frame
+from rrpolicy.tables.damage import LOST, note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
-from rrpolicy.tables.numerals import STORED, PlainNumbers, flags, looks_numeric, plain_numbers
-from rrpolicy.tables.source import ReadOptions, byte_blocks
+from rrpolicy.tables.numerals import FEW, STORED, PlainNumbers, flags, looks_numeric, plain_numbers
+from rrpolicy.tables.source import ReadOptions, byte_blocks, first_letters, text_encoding
+from rrpolicy.tables.totals import note_subtotals, without_sums
 from rrpolicy.text.numbers import counted
 
 BLOCK_BYTES = 4 * 2**20
@@ -72,7 +73,7 @@ class DelimitedFile:
 
     def __init__(self, stream: IO[bytes], options: ReadOptions, log: Log) -> None:
         self.stream = stream
-        self.encoding = text_encoding(stream, options.encoding, log)
+        self.encoding = text_encoding(first_letters(stream), options.encoding, log)
         start, _ = next(_text_blocks(stream, self.encoding))
         self.separator = _detect_separator(start, options.delimiter)
         start, _ = next(_record_blocks(stream, self.encoding, self.separator))
@@ -81,9 +82,7 @@ class DelimitedFile:
         for row in islice(self.separator.rows(_lines_of(start)), wanted):
             check_size(0, len(row))
             head.append([] if not head and "".join(row).strip() == "sep=" else row)
-        layout = find_layout(head, options.header_row, log)
-        self.skip = layout.skip
-        header, labels = layout.header, layout.labels
+        header, labels, self.skip = find_layout(head, options.header_row, log)
         if self._has_row_names(len(header), head[self.skip :], start):
             header, labels = ["", *header], ["", *labels]
         self.names = column_names(header, log)
@@ -123,6 +122,8 @@ class DelimitedFile:
                     pass
                 text = lines.read()
             batch = self._parse(text, rows_before, tally)
+            if '"' in text:
+                self._refuse_swallowed_rows(batch)
             rows_before += len(batch)
             batch = _without_blank_rows(batch, tally)
             if last:
@@ -136,7 +137,24 @@ class DelimitedFile:
         if blank := tally["blank"]:
             log.add("blank_rows", rows=blank)
         if (short := tally["short"]) > 0:
-            log.warn("short_rows", rows=short, first=tally["first short"])
+            # Some programs leave off the empty cells at the end, but then they do so in every row.
+            trimmed = short >= max(2, FEW * taken) and not tally["blank ends"]
+            log.warn("short_rows", rows=short, first=tally["first short"], grave=not trimmed)
+
+    def _refuse_swallowed_rows(self, batch: pa.RecordBatch) -> None:
+        """Between two stray quotation marks, whole rows pass for one cell of many lines."""
+        mark, gaps = self.separator.delimiter, max(len(self.names) - 1, 1)
+        for name, cells in zip(self.names, batch.columns, strict=True):
+            if re.search(rb"[\r\n]", cells.buffers()[2] or b""):
+                wide = pc.greater_equal(pc.count_substring(cells, mark), gaps)
+                for cell in cells.filter(wide).to_pylist():
+                    lines = [line.split(mark) for line in cell.splitlines() if line]
+                    numbers = sum(looks_numeric(piece) for line in lines for piece in line)
+                    if 0 < len(lines) - 1 <= min(numbers, 1.1 * cell.count(mark) / gaps):
+                        raise InputError(
+                            f"In '{name}', the quotation mark before {listing(lines[0][:1])} makes "
+                            f"one cell of {len(lines):,} rows. Remove it, or export the data again."
+                        )
 
     def _parse(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         tally["short at end"] = 0
@@ -188,6 +206,7 @@ class DelimitedFile:
             if len(rows) * width > _MOST_PADDED_CELLS:
                 raise InputError("Most rows have fewer cells than the header. Export it again.")
             if any(row):
+                tally["blank ends"] += not row[-1]
                 rows.append(row[:width] + [""] * (width - len(row)))
             else:
                 tally["blank"] += 1
@@ -197,7 +216,8 @@ class DelimitedFile:
 
 def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.DataFrame:
     """The whole table. Plain numbers are converted as they are read; the rest in a second pass."""
-    check_size(_count_lines(file.stream) - file.skip, len(file.names), "lines")
+    lines = sum(block.count(b"\n") or block.count(b"\r") for block in byte_blocks(file.stream))
+    check_size(lines - file.skip, len(file.names), "lines")
 
     plain: dict[str, list[PlainNumbers]] = {
         name: [] for name in file.names if name not in options.text_columns
@@ -207,7 +227,7 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
         rows += len(batch)
         check_size(rows, len(file.names))
         for name in list(plain):
-            if (piece := plain_numbers(batch[name])) and not piece.like_ids:
+            if piece := plain_numbers(batch[name]):
                 plain[name].append(piece)
             else:
                 del plain[name]
@@ -219,10 +239,10 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
     for name in list(plain):
         pieces = plain.pop(name)
         marks = {piece.mark for piece in pieces} - {""}
-        if not marks or (len(marks) == 1 and any(piece.certain for piece in pieces)):
+        if len(marks) < 2:
             numbers[name] = np.concatenate([piece.values for piece in pieces])
-            for piece in pieces:
-                clues.learn(piece)
+            clues.proved.update(marks)
+            clues.firm.update(marks)
             if words := sum((Counter(piece.missing_words) for piece in pieces), Counter[str]()):
                 log.add("missing_words", column=name, words=list(words), rows=words.total())
         del pieces
@@ -236,7 +256,8 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
     columns = {n: numbers[n] if n in numbers else pa.chunked_array(texts[n]) for n in file.names}
     frame = build_frame(columns, options, log, clues)
     frame = _without_blank_columns(frame, file.unnamed, log)
-    frame = _without_sums(frame, log)
+    frame = without_sums(frame, log)
+    note_subtotals(frame, log)
     frame.attrs["labels"] = file.labels
     return frame
 
@@ -295,14 +316,6 @@ def _record_blocks(
             raise InputError("A row is over 16 MB long. Check that the file is a table.")
 
 
-def _count_lines(stream: IO[bytes]) -> int:
-    feeds = returns = 0
-    for block in byte_blocks(stream):
-        feeds += block.count(b"\n")
-        returns += 0 if feeds else block.count(b"\r")
-    return feeds or returns
-
-
 def _detect_separator(text: str, delimiter: str | None) -> Separator:
     """The separator under which the start of a file is most like a table."""
     text = "".join(islice(_lines_of(text[: 2**20]), 300))
@@ -358,13 +371,13 @@ def _without_blank_rows(batch: pa.RecordBatch, tally: Counter[str]) -> pa.Record
 def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.RecordBatch:
     tail = [column[-_FOOT_ROWS:].to_pylist() for column in batch.columns]
     rows = [list(row) for row in zip(*tail, strict=True)]
-    footer = 0
+    footer = numbered = 0
     while rows and is_footer(rows[-1], rows[:-1]):
-        start = next(cell for cell in rows.pop() if cell.strip())
-        log.add("footer", start=start, rows=1)
-        footer += 1
+        cells = [cell for cell in rows.pop() if cell.strip()]
+        log.add("footer", start=cells[0], rows=1)
+        footer, numbered = footer + 1, numbered + any(map(looks_numeric, cells))
     if footer > MANY_ROWS:
-        log.warn("long_footer", rows=footer)
+        log.warn("long_footer", rows=footer, grave=numbered > MANY_ROWS)
     tally["short"] -= min(footer, tally["short at end"])
     return batch.slice(0, len(batch) - footer)
 
@@ -377,22 +390,3 @@ def _without_blank_columns(frame: pd.DataFrame, unnamed: list[str], log: Log) ->
         if name not in blank:
             log.add("unnamed_column", column=name)
     return frame.drop(columns=blank) if blank else frame
-
-
-def _without_sums(frame: pd.DataFrame, log: Log) -> pd.DataFrame:
-    """Leave out a totals row that has no word to say so: blank where it is not a column's sum."""
-    last = frame.iloc[-1].dropna()
-    if len(frame) < 5 or not 2 <= len(last) < frame.shape[1]:
-        return frame
-    for name, value in last.items():
-        above = frame[name].iloc[:-1]
-        if isinstance(value, str) or not np.isfinite(value):
-            return frame
-        if not np.isclose(above.sum(), value, rtol=1e-6, atol=0):
-            return frame
-    if sum((frame[name].fillna(0) != 0).sum() > 3 for name in last.index) < 2:
-        return frame
-    log.add("sums_row", rows=1)
-    numeric = frame.iloc[:-1].select_dtypes("float64")
-    tidied = {name: tidy_numbers(numeric[name].to_numpy()) for name in numeric}
-    return pd.DataFrame({name: tidied.get(name, frame[name].iloc[:-1]) for name in frame})

@@ -1,17 +1,22 @@
 """Join two rounds of a survey on an id."""
 
 import hashlib
+from collections.abc import Hashable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
+from rrpolicy.tables.damage import rounded_ids
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_size
-from rrpolicy.tables.values import floats_of, holds_numbers, without_attrs
+from rrpolicy.tables.values import floats_of, holds_numbers, renamed, with_names, without_attrs
+from rrpolicy.tables.words import tidy_text
 from rrpolicy.text.wording import Wording
 
+_Attrs = dict[Hashable, Any]
 _MANY = 0.05
 
 
@@ -36,12 +41,15 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     >>> rr.join_tables(first, second, "id")["pay"].tolist()
     [7, 9]
     """
+    left, right = with_names(left, [on]), with_names(right, [on, *left])
     first, second = _ids(left, on, "first"), _ids(right, on, "second")
     if pd.api.types.is_numeric_dtype(left[on]) != pd.api.types.is_numeric_dtype(right[on]):
         # One side has lost any leading zeros.
         first, second = (
             ids.str.replace(r"^0*(\d+?)(\.0*)?$", r"\1", regex=True) for ids in (first, second)
         )
+    if not any(ids.str.lower().nunique() < ids.nunique() for ids in (first, second)):
+        first, second = first.str.lower(), second.str.lower()
     for ids, which in ((first, "first"), (second, "second")):
         if len(repeated := ids[ids.duplicated() & ids.notna()].unique()):
             raise InputError(
@@ -75,17 +83,16 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
         log.add("agreed_columns", names=same, rows=found)
     added = added.drop(columns=same)
     names = column_names([*map(str, base), *map(str, added)], Log())[base.shape[1] :]
-    renamed = dict(zip(added, names, strict=True))
-    for name, new in renamed.items():
-        if name in base:
-            for column in (name, new):
-                log.warn("in_both_files", column=column, first=name, second=new)
+    new_names = dict(zip(added, names, strict=True))
+    for name in added.columns.intersection(base.columns):
+        for column in (name, new_names[name]):
+            log.warn("in_both_files", column=column, first=name, second=new_names[name])
     tidied = {
-        renamed[name]: tidy_numbers(cells.to_numpy()) if cells.dtype == "float64" else cells
+        new_names[name]: tidy_numbers(cells.to_numpy()) if cells.dtype == "float64" else cells
         for name, cells in added.items()
     }
     joined = pd.concat([base, pd.DataFrame(tidied, index=base.index)], axis=1)
-    joined.attrs = _merged_attrs(left, right, on, renamed, log)
+    joined.attrs = _merged_attrs(left.attrs, renamed(right, new_names).attrs, on, log)
     return joined
 
 
@@ -95,9 +102,11 @@ def _ids(frame: pd.DataFrame, on: str, which: str) -> pd.Series:
             f"The {which} file has no column '{on}'. Give the id the same name in both files."
         )
     ids = without_attrs(frame)[on].reset_index(drop=True)
+    if rounded := rounded_ids(ids):
+        raise InputError(f"The {which} file cannot be joined. {Wording()(rounded)}")
     if pd.api.types.is_float_dtype(ids):
         return numbers_as_text(floats_of(ids))
-    ids = ids.astype("str").str.strip()
+    ids = ids.astype("str").map(tidy_text, na_action="ignore").astype("str")
     return ids.mask(ids == "")
 
 
@@ -109,24 +118,13 @@ def _agree(first: pd.Series, second: pd.Series) -> bool:
     return bool((equal | (first.isna() & second.isna())).all())
 
 
-def _merged_attrs(
-    left: pd.DataFrame, right: pd.DataFrame, on: str, renamed: dict[str, str], log: Log
-) -> dict[str, object]:
-    attrs: dict[str, object] = {}
-    for key in ("labels", "value_labels"):
-        theirs = {renamed.get(name, name): v for name, v in right.attrs.get(key, {}).items()}
-        attrs[key] = theirs | left.attrs.get(key, {})
-    second_log = [
-        entry
-        | {
-            "message": Wording()("second_file", message=entry["message"]),
-            "column": renamed.get(entry["column"], entry["column"]),
-        }
-        for entry in right.attrs.get("log", [])
-    ]
-    attrs["log"] = [*left.attrs.get("log", []), *second_log, *log.entries()]
-    attrs["name"] = " + ".join(frame.attrs.get("name", "data") for frame in (left, right))
-    if "digest" in left.attrs and "digest" in right.attrs:
-        parts = f"{left.attrs['digest']} {right.attrs['digest']} {on}"
+def _merged_attrs(left: _Attrs, right: _Attrs, on: str, log: Log) -> _Attrs:
+    attrs: _Attrs = {k: right.get(k, {}) | left.get(k, {}) for k in ("labels", "value_labels")}
+    for entry in right.get("log", []):
+        entry["message"] = Wording()("second_file", message=entry["message"])
+    attrs["log"] = [*left.get("log", []), *right.get("log", []), *log.entries()]
+    attrs["name"] = " + ".join(each.get("name", "data") for each in (left, right))
+    if "digest" in left and "digest" in right:
+        parts = f"{left['digest']} {right['digest']} {on}"
         attrs["digest"] = hashlib.sha256(parts.encode()).hexdigest()
     return attrs

@@ -1,12 +1,13 @@
-"""Find the table among the titles, question wording, totals and notes around it."""
+"""Find the table among the titles, question wording, units, totals and notes around it."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from itertools import zip_longest
 
 from rrpolicy.errors import InputError, listing
 from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeric
+from rrpolicy.tables.words import means_no_answer
 
 Row = list[str]
 
@@ -15,7 +16,8 @@ MANY_ROWS = 5
 
 _COLUMNS_EXAMINED = 2000
 _TOTAL = re.compile(
-    r"((grand|overall|column) )?(totals?|totale|totaux|totales|sum|summe|suma|gesamt|mean|average)"
+    r"((grand|overall|column) )?(totals?|totale|totaux|totales|sum|summe|suma|gesamt|mean|average"
+    r"|somme|soma|moyenne|promedio|m[eé]dia)"
     r"( g[eé]n[eé]ral| geral| \(.*\))? ?:?",
     re.I,
 )
@@ -23,22 +25,13 @@ _NOTE = re.compile(r"(sources?|notes?|fuente|fonte|nb) ?:|[#*] |(exported|genera
 _RULE = re.compile(r"[-=`][-=`+: ]+|\(\d+ rows?\)")
 
 
-@dataclass(frozen=True)
-class Layout:
-    """The header's cells, the labels under them, and the number of rows before the data."""
-
-    header: Row
-    labels: Row
-    skip: int
-
-
-def find_layout(rows: list[Row], header_row: int | None, log: Log) -> Layout:
-    """The layout of a table, from its first rows."""
+def find_layout(rows: list[Row], header_row: int | None, log: Log) -> tuple[Row, Row, int]:
+    """From a table's first rows: its header, its labels, and how many rows precede the data."""
     filled = [index for index, row in enumerate(rows) if _filled(row)]
     if not filled:
         raise InputError("The file has no data. Export it again with a header and some rows.")
     if header_row == 0:
-        return Layout([""] * max(map(len, rows)), [], 0)
+        return [""] * max(map(len, rows)), [], 0
     if header_row is None:
         at = filled[_header_position([rows[index] for index in filled])]
         _check_is_header(rows[at], rows[at + 1 :], at)
@@ -56,17 +49,25 @@ def find_layout(rows: list[Row], header_row: int | None, log: Log) -> Layout:
 
     header, below = rows[at], rows[at + 1 :]
     import_ids = [any(cell.startswith('{"ImportId"') for cell in row) for row in below[:2]]
-    extra = import_ids.index(True) + 1 if any(import_ids) else int(_is_wording(below))
-    has_labels = extra > 0 and not import_ids[0]
-    if has_labels:
-        start = [cell for cell in below[0] if cell.strip()][:2]
-        log.add("question_row", row=at + 2, start=start, rows=1)
+    extra = import_ids.index(True) + 1 if any(import_ids) else 0
+    labels = below[0] if extra == 2 else []
+    if not extra and _describes(below) and not _are_units(below[0]):
+        extra, labels = 1, below[0]
+    if labels:
+        log.add("question_row", row=at + 2, start=[c for c in labels if c.strip()][:2], rows=1)
     if any(import_ids):
         log.add("import_id_row", row=at + 1 + extra, rows=1)
+    elif _describes(below[extra:]) and _are_units(units := below[extra]):
+        extra += 1
+        log.add("units_row", row=at + 1 + extra, start=[c for c in units if c.strip()][:2], rows=1)
+        labels = [
+            f"{label or name} ({unit.strip(' ()[]')})" if _is_word(unit) else label
+            for name, label, unit in zip_longest(header, labels, units, fillvalue="")
+        ]
     if len(below) > extra + 1 and _RULE.fullmatch("".join(below[extra]).strip()):
         extra += 1
         log.add("dashes_row", row=at + 1 + extra, rows=1)
-    return Layout(header, below[0] if has_labels else [], at + 1 + extra)
+    return header, labels, at + 1 + extra
 
 
 def column_names(header: Sequence[str], log: Log) -> list[str]:
@@ -160,14 +161,24 @@ def _check_is_header(row: Row, below: list[Row], at: int) -> None:
         )
 
 
-def _is_wording(rows: list[Row]) -> bool:
-    """Whether the first of these rows has its own words wherever the others have numbers."""
+def _describes(rows: list[Row]) -> bool:
+    """Whether the first of these rows has its own words, or nothing, where others have numbers."""
     if len(rows) < 2 or any(map(looks_numeric, rows[0])):
         return False
     first, numeric = rows[0], _numeric_columns(rows[1:])
-    words = {first[i] for i in numeric if i < len(first) and _is_word(first[i])}
-    words = {word for word in words if any(map(str.isalpha, word))}
-    recurs = any(a.strip() and a == b for row in rows[1:] for a, b in zip(first, row, strict=False))
-    if recurs or len(words) <= len(numeric) / 2:
+    said = [first[i] for i in numeric if i < len(first) and _is_word(first[i])]
+    said = [
+        word for word in said if re.search(r"[^\W\d]|[%$€£]", word) and not means_no_answer(word)
+    ]
+    if not said or any(
+        a == b and _is_word(a) for r in rows[1:] for a, b in zip(first, r, strict=False)
+    ):
         return False
-    return len(words) > 1 or all(" " in cell.strip() or "?" in cell for cell in first)
+    # A row of data would start with its id, and seldom has more than one word among its numbers.
+    wordy = len(said) > 1 or all(" " in cell.strip() or "?" in cell for cell in first)
+    return not _is_word(first[0]) or (wordy and (0 in numeric or len(said) > len(numeric) / 2))
+
+
+def _are_units(row: Row) -> bool:
+    """Question wording is longer, and is given for the first column too."""
+    return not _is_word(row[0]) and all(len(cell) <= 20 and "?" not in cell for cell in row)

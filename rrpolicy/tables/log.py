@@ -59,9 +59,7 @@ def stored_notes(entries: Any) -> list[Note]:
             entry.get("code", ""),
             entry.get("level", "info"),
             stored_message=entry["message"],
-            rows=entry.get("rows", 0),
-            column=entry.get("column"),
-            grave=entry.get("grave", False),
+            **{key: entry[key] for key in ("rows", "column", "grave") if key in entry},
         )
         for entry in (entries if isinstance(entries, list) else ())
         if isinstance(entry, dict) and "message" in entry

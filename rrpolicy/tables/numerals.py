@@ -4,36 +4,31 @@ All of it works on whole Arrow arrays.
 """
 
 import re
-from collections import Counter
+import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from importlib.resources import files
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.arrays import Bools, Floats
 
 STORED = "\ue000"
 """Put before a number that a workbook stores as a number, whose point is never in doubt."""
 
-MISSING_WORDS = (
-    *("", ".", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "null", "\\n"),
-    *("#null!", "#div/0!", "#value!", "#ref!", "#num!", "#name?"),
-)
-MISSING_AMONG_NUMBERS = (
-    *MISSING_WORDS,
-    *("-", "--", "–", "—", "..", "...", "?", "missing", "-nan"),
-    *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz"),
-)
+_WORDS = tomllib.loads((files(__package__) / "numerals.toml").read_text("utf-8"))
+MISSING_WORDS = tuple(_WORDS["missing"])
+MISSING_AMONG_NUMBERS = (*MISSING_WORDS, *_WORDS["missing_among_numbers"])
 _COMMON_MISSING = pa.array(["", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL"])
 
-_SIGNS = {"[−–－]": "-", "[\xa0\u202f\u2009]": " ", "’": "'", "[．٫]": ".", "[，٬]": ","}
-_UNIT = r"[%$€£¥₹₦₱₩₪₫₵৳]|US\$|R\$|Rs\.?|USD|EUR|GBP|INR|KES|KSh|Ksh|FCFA|CFA|CHF"
+_SIGNS = {"[−–－]": "-", r"\p{Zs}": " ", "’": "'", "[．٫]": ".", "[，٬]": ","}
+_UNIT, _CURRENCY = _WORDS["signs"], _WORDS["currencies"].replace("\n", "")
 _DRESSED = (
-    rf"^(?P<sign>[-+(]?) ?(?P<before>{_UNIT}|) ?(?P<inner>[-(]?)"
+    rf"^(?P<sign>[-+(]?) ?(?P<before>{_UNIT}|(?:{_CURRENCY}) |) ?(?P<inner>[-(]?)"
     rf"(?P<digits>[0-9.,](?:[0-9., ']*[0-9.,])?(?:[eE][-+]?[0-9]+)?)"
-    rf"(?P<close>\)?) ?(?P<after>{_UNIT}|)(?P<last>\)?)$"
+    rf"(?P<close>\)?) ?(?P<after>{_UNIT}| (?:{_CURRENCY})|)(?P<last>\)?)$"
 )
 MONEY_DASH = rf"^(({_UNIT})[\s\pZ]*[-–]+|[-–]+[\s\pZ]*({_UNIT}))$".replace("%", "")
 """Zero, as a spreadsheet's accounting format writes it."""
@@ -44,7 +39,10 @@ _CODE_LIKE = (
 _NO_LISTS = pa.array([f"{digit},{digit}" for digit in range(1, 10)])
 FEW = 0.05
 """A smaller share of a column's cells may be slips of the hand."""
-_LOOKS_NUMERIC = re.compile(rf"[-−+(]?\s?(?:{_UNIT})?[-\s]?[.,]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
+_LOOKS_NUMERIC = re.compile(
+    rf"[-−+(]?\s?(?:{_UNIT}|(?:{_CURRENCY})\s)?[-\s]?[.,]?\d[\d.,\s']*(?:[eE][-+]?\d+)?"
+    rf"\)?\s?(?:{_UNIT}|(?<=\s)(?:{_CURRENCY}))?"
+)
 
 _LIST = re.compile(r"[0-9]+(( +[0-9]+)+|(, ?[0-9]+)+)")
 _WHOLE = re.compile(r"-?[0-9]+")
@@ -64,19 +62,8 @@ class PlainNumbers:
     """A piece of a column that needed no cleaning."""
 
     values: Floats
-    mark: str  # The decimal mark used, or "" for none.
-    certain: bool  # Whether values rule out that the mark separates thousands.
-    firm: bool  # Whether they also vouch for the mark in other columns.
+    mark: str  # The decimal mark that it proves, or "" for none.
     missing_words: dict[str, int]
-    like_ids: bool
-
-    @property
-    def marks(self) -> set[str]:
-        return {self.mark} if self.certain else set()
-
-    @property
-    def firm_marks(self) -> set[str]:
-        return self.marks if self.firm else set()
 
 
 @dataclass(frozen=True)
@@ -113,7 +100,7 @@ class Readings:
 
 def looks_numeric(cell: str) -> bool:
     """A rough test of one cell, for telling headers from data."""
-    cell = cell.strip().removeprefix(STORED).rstrip("%€$£) \xa0")
+    cell = cell.strip().removeprefix(STORED).rstrip(")")
     return len(cell) < 100 and _LOOKS_NUMERIC.fullmatch(cell) is not None
 
 
@@ -134,7 +121,7 @@ def like_ids(text: pa.Array) -> bool:
 
 
 def plain_numbers(text: pa.Array) -> PlainNumbers | None:
-    """The fast path: bare numbers with one kind of decimal mark. None for anything else."""
+    """The fast path: bare numbers that leave no doubt of their mark. None for anything else."""
     words = {}
     missing = pc.is_in(text, _COMMON_MISSING)
     if missing.true_count:
@@ -161,38 +148,29 @@ def plain_numbers(text: pa.Array) -> PlainNumbers | None:
         return None
     if np.isnan(values).sum() > text.null_count:
         return None
-    if not mark:
-        return PlainNumbers(values, mark, False, False, words, like_ids(text))
+    doubtful = _may_be_misread(text, mark) if mark else like_ids(text)
+    return None if doubtful else PlainNumbers(values, mark, words)
+
+
+def _may_be_misread(text: pa.Array, mark: str) -> bool:
+    """Whether the mark could part thousands, the items of a list, or codes such as 1.10."""
     marked = text.filter(pc.match_substring(text, mark))
-    certain, firm = _proof(marked[:64], mark)
-    if not (certain and firm) and len(marked) > 64:
-        certain, firm = _proof(marked, mark)
-    # Lists such as 1,3 and codes such as 1.10 take a closer look.
-    if (mark == "," and not firm) or _has_spare_zeros(marked, mark):
-        return None
-    return PlainNumbers(values, mark, certain, firm, words, False)
-
-
-def _proof(marked: pa.Array, mark: str) -> tuple[bool, bool]:
+    places = np.asarray(pc.subtract(pc.binary_length(marked), pc.find_substring(marked, mark))) - 1
+    spare = places[flags(pc.ends_with(marked, "0"))]
+    if ((spare > 1) & (spare < 5)).any() and np.ptp(places):
+        return True
     grouped = rf"^[-+]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}$"
-    proving = ~flags(pc.match_substring_regex(marked, grouped))
-    return bool(proving.sum() > FEW * len(marked)), bool((proving & ~code_like(marked)).any())
-
-
-def _has_spare_zeros(marked: pa.Array, mark: str) -> bool:
-    """Whether some fractions end in a zero that a fixed number of places does not explain."""
-
-    def places(cells: pa.Array) -> Ints:
-        return np.asarray(pc.subtract(pc.binary_length(cells), pc.find_substring(cells, mark))) - 1
-
-    spare = places(marked.filter(pc.ends_with(marked, "0")))
-    return bool(((spare > 1) & (spare < 5)).any() and np.ptp(places(marked)))
+    for part in (marked[:64], marked):
+        proving = ~flags(pc.match_substring_regex(part, grouped))
+        if proving.sum() > FEW * len(part) and (proving & ~code_like(part)).any():
+            return False
+    return True
 
 
 def read_numbers(text: pa.Array) -> Readings:
     """The slow path, for trimmed distinct values: signs, units and thousands separators."""
     stored = flags(pc.starts_with(text, STORED))
-    text = _in_ascii(pc.utf8_ltrim(text, STORED))
+    text = pc.replace_substring_regex(_in_ascii(pc.utf8_ltrim(text, STORED)), "  +", " ")
     # Accounting systems put the minus last. "5-" is left, since it may mean five or fewer.
     text = pc.replace_substring_regex(text, r"^([0-9., ]*[.,][0-9]+)-$", r"-\1")
     parts = pc.extract_regex(text, _DRESSED)
@@ -212,7 +190,8 @@ def read_numbers(text: pa.Array) -> Readings:
     for pattern, value in ((r"\+?", np.inf), ("-", -np.inf)):
         infinite = flags(pc.match_substring_regex(text, f"(?i)^{pattern}inf(inity)?$"))
         point[infinite] = comma[infinite] = value
-    seen = sorted(unit for unit in pc.unique(units).to_pylist() if unit)
+    spelt = (re.sub("[. ]", "", u.upper()) for u in pc.unique(units).to_pylist() if u)
+    seen = sorted({_WORDS["same"].get(unit, unit) for unit in spelt})
     return Readings(point, comma, seen, flags(pc.not_equal(units, "")))
 
 
@@ -239,10 +218,11 @@ def _with_mark(digits: pa.Array, mark: str, other: str) -> Floats:
     return np.asarray(pc.cast(bare, pa.float64()).to_numpy(zero_copy_only=False))
 
 
-def ticked_lists(cells: Mapping[str, bool]) -> list[str]:
+def ticked_lists(cells: Mapping[str, bool], even_halves: bool = False) -> list[str]:
     """The cells such as 1,3 or 101 102, if they are answers to "tick all that apply".
 
-    `cells` says of each whether it can be read as a number.
+    `cells` says of each whether it can be read as a number. 1,5 is one and a half, unless
+    `even_halves`.
     """
     lists = {cell: re.findall("[0-9]+", cell) for cell in cells if _LIST.fullmatch(cell)}
     others = [cell for cell, number in cells.items() if number and cell not in lists]
@@ -251,17 +231,17 @@ def ticked_lists(cells: Mapping[str, bool]) -> list[str]:
     unreadable = [cell for cell in lists if not cells[cell]]
     if len(unreadable) >= len(lists) / 10:
         return unreadable
-    return list(lists) if _share_options(list(lists.values()), set(others)) else []
+    return list(lists) if _share_options(list(lists.values()), set(others), even_halves) else []
 
 
-def _share_options(lists: list[list[str]], alone: set[str]) -> bool:
+def _share_options(lists: list[list[str]], alone: set[str], even_halves: bool) -> bool:
     """An option is ticked once in a cell, and turns up in other places too."""
     options = {option for ticked in lists for option in ticked}
     if any(o.startswith("0") for o in options) or any(len(set(t)) < len(t) for t in lists):
         return False
     first, later = {t[0] for t in lists}, {option for t in lists for option in t[1:]}
     if later <= _QUARTERS:
-        return False
+        return even_halves and options <= alone
     if options <= alone:
         return True
     first_recur = len(first & (alone | later)) >= len(first) / 2
@@ -286,13 +266,16 @@ def written_codes(name: str, cells: Mapping[str, bool]) -> list[str]:
     if len(unreadable) > len(dotted) / 10:
         return unreadable
     pairs = [cell.split(".") for cell in dotted if cell.count(".") == 1]
-    spellings = Counter((whole, part.rstrip("0")) for whole, part in pairs)
-    alike = [f"{whole}.{part}" for whole, part in pairs if spellings[whole, part.rstrip("0")] > 1]
-    # Amounts typed by hand are spelt two ways too, but have 0.5 or 2.05 among them, or a 2.25
+    # No number format writes 1.10 beside 1.2.
+    spare = any(len(part) > 1 and part.endswith("0") for _, part in pairs)
+    uneven = spare and len({len(part) for _, part in pairs}) > 1
+    # Amounts typed by hand are as uneven, but have 0.5 or 2.05 among them, or a 2.25
     # without the run from 1 to 24 that would lead up to such a code.
     last = max(19, 2 * len({part for _, part in pairs}))
     amounts = any("0" in (whole, part[0]) or float(part) > last for whole, part in pairs)
-    return sorted(alike) if _CODE_NAME.search(name) or not amounts else []
+    if not uneven or (amounts and not _CODE_NAME.search(name)):
+        return []
+    return sorted(dotted, key=lambda cell: not cell.endswith("0"))
 
 
 def dashes_are_zero(dashes: list[str], numbers: list[str], has_zero: bool) -> bool:

@@ -1,4 +1,4 @@
-"""Open a path, bytes or an upload, and tell which format it holds."""
+"""Open a path, bytes or an upload, and tell which format and encoding it holds."""
 
 import codecs
 import io
@@ -10,12 +10,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
+import chardet
+
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
-from rrpolicy.tables.log import Log, check_bytes
+from rrpolicy.tables.damage import LOST
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes
 
 FileInput = str | os.PathLike[str] | bytes | bytearray | IO[bytes]
 
+ENCODINGS = (
+    *("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256"),
+    *("cp1257", "cp874", "mac_roman", "cp850", "cp932", "gb18030", "cp949", "big5"),
+)
+# Offered any more code pages, the detector misreads Windows-1252 tables that have few words.
+_DETECTED = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
 _SIGNATURES = {
     "stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01",
     "spss": rb"\$FL[23]",
@@ -108,6 +117,44 @@ def byte_blocks(stream: IO[bytes]) -> Iterator[bytes]:
     stream.seek(0)
     while block := stream.read(2**20):
         yield block
+
+
+def first_letters(stream: IO[bytes]) -> bytes:
+    """The first few thousand bytes that depend on the encoding, however late they come."""
+    stream.seek(0)
+    while (piece := stream.read(4096)) and piece.isascii() and b"\0" not in piece:
+        pass
+    return piece + stream.read(4096)
+
+
+def text_encoding(sample: bytes, chosen: str | None, log: Log) -> str:
+    """The user's choice, or else the detector's, which is logged with words to check it by."""
+    if chosen:
+        if not decodes(sample, chosen):
+            raise AmbiguousInputError(
+                f"The file is not {chosen} text. Choose its encoding (--encoding), or export it "
+                "again as CSV UTF-8.",
+                "encoding",
+                ENCODINGS,
+            )
+        return chosen
+    found = chardet.detect(
+        sample, include_encodings=_DETECTED, no_match_encoding="utf-8", compat_names=False
+    )
+    encoding = found["encoding"] or "utf-8"  # None is for what is not text, and is refused later.
+    if encoding == "cp1252":
+        cells = re.split(r'[,;\t"\r\n]', sample.decode(encoding, "replace"))
+        log.warn("assumed_encoding", examples=[*{c: 0 for c in cells if not c.isascii()}][:2])
+    return encoding
+
+
+def decodes(sample: bytes, encoding: str) -> bool:
+    """False if there are letters beyond ASCII, and the encoding can read none of them."""
+    try:
+        text = codecs.getincrementaldecoder(encoding)("replace").decode(sample)
+    except (UnicodeError, LookupError):  # UTF-16 with no byte-order mark, or an unknown name.
+        return False
+    return {letter for letter in text if not letter.isascii()} != {LOST} or LOST.encode() in sample
 
 
 def source_name(source: FileInput) -> str:

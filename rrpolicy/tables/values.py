@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
-from rrpolicy.tables.words import fold_text
+from rrpolicy.tables.words import fold_text, tidy_text
 
 ValueLabels = dict[str, dict[Any, str]]
 
@@ -183,6 +183,30 @@ def without_attrs(frame: pd.DataFrame) -> pd.DataFrame:
     bare = frame.copy(deep=False)
     bare.attrs = {}
     return bare
+
+
+def as_named(present: Collection[Any], wanted: Collection[str]) -> dict[str, str]:
+    """The column for each name, even if an accent or a space in it is typed another way."""
+    found = {name: name for name in wanted if name in present}
+    if absent := {tidy_text(str(name)): name for name in wanted if name not in found}:
+        spare = (name for name in present if isinstance(name, str) and name not in found)
+        found |= {absent[key]: name for name in spare if (key := tidy_text(name)) in absent}
+    return found
+
+
+def renamed(frame: pd.DataFrame, names: Mapping[str, str]) -> pd.DataFrame:
+    """With its labels and its log under the new names too."""
+    result = frame.rename(columns=names)
+    for key in {"labels", "value_labels"} & {*frame.attrs}:
+        result.attrs[key] = {names.get(name, name): v for name, v in frame.attrs[key].items()}
+    for entry in result.attrs.get("log", ()):
+        entry["column"] = names.get(entry["column"], entry["column"])
+    return result
+
+
+def with_names(frame: pd.DataFrame, wanted: Collection[str]) -> pd.DataFrame:
+    names = {own: name for name, own in as_named(frame.columns, wanted).items() if own != name}
+    return renamed(frame, names) if names else frame
 
 
 def holds_text(frame: pd.DataFrame) -> dict[str, bool]:

@@ -9,7 +9,7 @@ from pandas.testing import assert_frame_equal
 
 from rrpolicy import InputError, capacity
 from rrpolicy.tables import AmbiguousInputError, delimited, read_table
-from tests.tables.writers import logged
+from tests.tables.writers import logged, warned
 
 HEADER = "id,arm,income,town"
 ROWS = ["1,control,10.5,Thiès", "2,cash,,Ségou", "3,control,7.25,Thiès", "4,cash,1200.75,Gao"]
@@ -83,15 +83,18 @@ def test_one_column():
     assert read("income\n1,5\n2,25\n3\n")["income"].tolist() == [1.5, 2.25, 3]
 
 
-def test_a_code_page_is_detected_or_asked_for():
-    towns = ["Москва", "Новосибирск", "Екатеринбург", "Казань", "Самара", "Челябинск", "Ростов"]
-    data = pd.DataFrame({"n": 1, "town": towns}).to_csv(index=False).encode("cp1251")
-    assert read_table(data)["town"].tolist() == towns
+def test_a_code_page_is_shown_and_can_be_chosen():
     data = "id,town\n1,Łódź\n".encode("cp1250")
-    with pytest.raises(AmbiguousInputError, match="--encoding") as raised:
-        read_table(data)
-    assert raised.value.option == "encoding" and "cp1250" in raised.value.choices
+    assert "--encoding" in warned(read_table(data))["assumed_encoding"]["message"]
     assert read_table(data, encoding="cp1250")["town"][0] == "Łódź"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("rows", [1, 1500])
+def test_one_accent_is_enough_however_late(encoding, rows):
+    for word in ("Thiès", "maïs", "à", "5 €", "niño", "¿Sí?", "NÃO", "Goiânia"):
+        text = "id;town\r\n" + "1000;Gao\r\n" * rows + f"2;{word}\r\n"
+        assert read_table(text.encode(encoding))["town"].iloc[-1] == word
 
 
 @pytest.mark.parametrize(
@@ -188,7 +191,7 @@ def test_a_line_of_dashes_under_the_header():
 
 
 def test_subtotals_are_warned_about():
-    frame = read("town,pay\nGao,1\nHo,2\nTotal,3\nWa,4\n")
+    frame = read("town,pay\nGao,1\nHo,2\nTotal,1.5\nWa,4\n")
     assert len(frame) == 4 and logged(frame)["subtotals"]["rows"] == 1
 
 

@@ -117,8 +117,8 @@ def test_weak_evidence_never_sets_the_mark(other, sep):
 @pytest.mark.parametrize(
     ("sep", "other", "value", "doubted"),
     [
-        *[(";", "2,4", 1.22, True), (",", "0,25", 1.22, True), (";", "0,25", 1.22, False)],
-        *[(",", "1.1", 1220, True), (",", "0.25", 1220, False)],
+        *[(";", "2,4", 1.22, False), (",", "0,25", 1.22, True), (";", "0,25", 1.22, False)],
+        *[(",", "1.1", 1220, False), (",", "0.25", 1220, False)],
     ],
 )
 def test_a_mark_in_doubt_is_warned_of(sep, other, value, doubted):

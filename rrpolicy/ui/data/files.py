@@ -9,7 +9,7 @@ import streamlit as st
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.settings.study_file import study_from_toml
-from rrpolicy.tables.encoding import CODE_PAGES
+from rrpolicy.tables.source import ENCODINGS
 from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
 from rrpolicy.ui.elements import bound, md
@@ -25,18 +25,10 @@ _OPTIONS = {
 _CHOICES: dict[str, tuple[str | int, ...]] = {
     "delimiter": (",", ";", "\t", " ", "|"),
     "decimal": (".", ","),
-    "encoding": ("utf-8", "utf-16", *CODE_PAGES),
+    "encoding": ENCODINGS,
     "header_row": tuple(range(51)),
 }
-_NAMES = {
-    ",": "Comma",
-    ".": "Point",
-    ";": "Semicolon",
-    "\t": "Tab",
-    " ": "Space",
-    "|": "Bar",
-    0: "No such row",
-}
+_MARKS = {",": "Comma", ".": "Point", ";": "Semicolon", "\t": "Tab", " ": "Space", "|": "Bar"}
 
 
 def size_limits() -> str:
@@ -155,7 +147,7 @@ def _option(
         _OPTIONS[option],
         listed,
         index=None,
-        format_func=lambda choice: _NAMES.get(choice, str(choice)),
+        format_func=lambda choice: _MARKS.get(str(choice), str(choice or "No such row")),
         key=key,
         placeholder=placeholder,
         width=360,
