@@ -106,10 +106,17 @@ def unlikely_zeros(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[
         if column.says(names.HAS) and column.levels == 2
         for code in range(2)
     )
-    if suspects and not explained:
+    if suspects and not explained and not _answered_elsewhere(columns, suspects[0], zeros):
         about = {"column": suspects[0].name, "rows": zeros.sum(), "grave": True}
         fix = {"lost": (Filter(suspects[0].name, "==", 0),)}
         yield Note("zeros.unlikely", "warning", fix=fix, action=Note("fix.lost"), **about)
+
+
+def _answered_elsewhere(columns: Mapping[str, Profile], outcome: Profile, rows: Bools) -> bool:
+    """Whether most amounts of the outcome's round are given in these rows, as in any other."""
+    alike = [c for c in columns.values() if c.wave and c.wave == outcome.wave and c.is_amount]
+    given = [np.abs(values.floats_of(column.values)) > 0 for column in alike]
+    return sum(each[rows].mean() > each.mean() / 2 for each in given) > len(given) / 2
 
 
 def _stays_clear_of_zero(cells: Floats) -> bool:
@@ -146,6 +153,8 @@ def _skips(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
     order = {name: position for position, name in enumerate(columns)}
     for amount in (columns[name] for name in spec.outcomes if name not in spec.skipped_by):
         if not (amount.numeric and amount.missing > 0.02 and amount.levels > 2):
+            continue
+        if names.RELATIVE.search(amount.words):
             continue
         for gate in columns.values():
             follows = 0 < order[amount.name] - order[gate.name] <= 2

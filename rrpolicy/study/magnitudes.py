@@ -107,7 +107,8 @@ def _widest_ratio(cells: Floats, groups: Ints) -> tuple[float, int, int] | None:
     if usable.sum() < 2:
         return None
     # Among many small sites, chance alone sets two far apart.
-    noise = np.exp(3 / np.sqrt(rows[usable]))
+    scatter = pd.Series(np.log(np.abs(cells))).groupby(groups).std().mean()
+    noise = np.exp(4 * scatter / np.sqrt(rows[usable]))
     small, large = (size[usable] * noise).idxmin(), (size[usable] / noise).idxmax()
     ratio = min(size[large] / size[small], spread[large] / spread[small])
     sure = ratio / noise[large] / noise[small] > _OTHER_UNIT / 2

@@ -159,10 +159,14 @@ MAY_BE_NONE = whole_words(
     r"|employees|loans?|debts?|borrowed|savings?|remittances?|harvest\w*|yield|amount|amt|spent"
     "|costs?|visits|salaire|benefices?|montant|ventes|heures|salario|ganancias?|monto|ventas|horas"
 )
-NEVER_NONE = _only(
-    "food|consumption|cons|expenditure|spending|total|monthly|capita|calories|height|weight|bmi"
-    "|consommation|depenses?|consumo|gastos?"
+_NECESSITY = (
+    "food|consumption|cons|expenditure|spending|calories|height|weight|bmi|consommation|depenses?"
+    "|consumo|gastos?"
 )
+_MEASURED = rf"({_NECESSITY}|exp|total|monthly|per|capita|pc|mo|hh|ppp|usd|end(line)?|el|[a-z]|\d+)"
+NEVER_NONE = re.compile(rf"({_MEASURED} )*({_NECESSITY})( {_MEASURED})*")
+# A zero in these is no "none".
+RELATIVE = whole_words(r"index|idx|pct|percent\w*|share|prop\w*|rate|ratio|scores?|z|log|ln|price")
 UNIT = whole_words("currency|units?|devise|monnaie|unite|moneda|unidad|version")
 # A questionnaire's code, such as q7 or v12b.
 OPAQUE = re.compile(r"([a-z]{1,3}|var) \d+( \d+| [a-z])*")
