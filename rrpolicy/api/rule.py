@@ -65,12 +65,14 @@ class Rule:
         kind = self.data.request.learner if self.kind == "learned" else self.kind
         return f"{self._say('repr.rule', learner=kind, size=self.data.training.rows)}\n{self}"
 
-    def predict(self, frame: pd.DataFrame) -> np.ndarray:
+    def predict(self, frame: pd.DataFrame, *, reviewed: bool = False) -> np.ndarray:
         """Choose each row's arm. A few values that the study never saw give a `DataWarning`.
 
         Args:
             frame: A table with the rule's `columns`, which are matched by name. Answers are
                 matched by meaning, and a column that cannot be matched is refused.
+            reviewed: Take numbers that look like codes for no answer, such as -99, as they stand.
+                Otherwise they are refused.
 
         Returns:
             The arm of each row, as the study's data stored it.
@@ -83,9 +85,10 @@ class Rule:
         rule = self.data
         frame, notes = rule.in_own_codes(frame)
         x = rule.features_of(frame)
-        self._say.warn(
-            [*notes, *Surprises(rule).add(frame).notes(), *rule.doubts_on_lots(frame, x)]
-        )
+        notes += [*Surprises(rule).add(frame).notes(), *rule.doubts_on_lots(frame, x)]
+        if not reviewed and (grave := [note for note in notes if note.is_grave]):
+            raise InputError(f"{self._say(grave)} If it is real, pass reviewed=True.")
+        self._say.warn(notes)
         return rule.arms.stored(rule.arms_of(frame, x))
 
     def to_sql(

@@ -23,7 +23,7 @@ from rrpolicy.study.features import Feature, encode_column, level_label
 from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
 from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.study.timing import refuse_late_role, require_earlier
-from rrpolicy.tables.values import as_number, category_key, keys_in
+from rrpolicy.tables.values import as_number, categories, category_key, keys_in
 
 T = TypeVar("T")
 MOST_GROUPS = 20
@@ -361,7 +361,13 @@ def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[
     name, source, first = test.column, study.source(), len(features)
     column, label = source.column(name), label_of(study.frame, name)
     require_earlier(study, name)
-    base = Feature(name, "number", label, missing_codes=source.missing_codes(name))
+    if test.comparison in ORDERINGS:
+        source = source.measuring(name)
+    # What the condition names is an answer to it, even "don't know".
+    named = {key for value in test.named() for key in source.answers(name).keys_named(value)}
+    named |= set(map(category_key, test.named()))
+    codes = tuple(code for code in source.missing_codes(name) if category_key(code) not in named)
+    base = Feature(name, "number", label, missing_codes=codes)
     if test.comparison in ORDERINGS:
         source.numbers(name)  # Refuses words.
         bound = as_number(test.value)
@@ -373,7 +379,7 @@ def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[
     if test.comparison in ("present", "missing"):
         features.append(replace(base, kind="missing"))
         return [Condition((first,), ">" if test.comparison == "missing" else "<", 0.5)]
-    labels, seen = value_labels_of(study.frame, name), source.categories(name)[1]
+    labels, seen = value_labels_of(study.frame, name), categories(column, codes)[1]
     keys = keys_in(column, test.with_codes(labels).named())
     if keys.isdisjoint(seen):
         raise InputError(
@@ -470,7 +476,7 @@ def _costs(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
         if not isinstance(cost, str):
             fixed[arm] = float(cost)
             continue
-        source = study.source()
+        source = study.source().measuring(cost)
         cells = source.numbers(cost)
         require_earlier(study, cost)
         if not (cells >= 0).all():

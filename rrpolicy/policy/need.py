@@ -14,11 +14,8 @@ from rrpolicy.policy.decision import Formula, straight_lines
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import label_of, value_labels_of
+from rrpolicy.study.selection import label_of
 from rrpolicy.study.timing import require_earlier
-from rrpolicy.tables import fold_text
-from rrpolicy.tables.values import as_number
-from rrpolicy.tables.words import scores_of
 
 # That of a rank which runs from 0 to 1.
 RANK_SPREAD = 12**-0.5
@@ -48,7 +45,7 @@ def ranking(
     A `blank` comes "first", "last", or at a place drawn by "lots". What the formula reads is
     appended to `features`.
     """
-    source = study.source()
+    source = study.source().measuring(column)
     scale = source.scale(column) or {}
     values = source.numbers(column, scale or None)
     require_earlier(study, column)
@@ -90,15 +87,9 @@ def serves_highest(study: Prepared, settings: RuleSettings) -> bool:
     """Whether the present rule does. Unless told, it serves a yes, or else the lowest."""
     if settings.highest_first is not None or settings.present is None:
         return bool(settings.highest_first)
-    source, column = study.source(), settings.present
-    keys, labels = source.categories(column)[1], value_labels_of(study.frame, column)
-    words = [fold_text(labels.get(key, key)) for key in keys]
-    scores = scores_of({*words}) if len(keys) == 2 else None
-    if not scores or {*scores.values()} != {0, 1}:
-        return {*keys} == {"0", "1"}
-    # Words are ranked by their scores, but labelled codes as they stand, and 1 may be the yes.
-    yes, no = keys if scores[words[0]] else keys[::-1]
-    return not as_number(yes) < as_number(no) or bool(source.scale(column))
+    source = study.source().measuring(settings.present)
+    values = source.numbers(settings.present, source.scale(settings.present))
+    return np.unique(values[~np.isnan(values)]).tolist() == [0, 1]
 
 
 class Forecasts:

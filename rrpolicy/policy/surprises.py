@@ -68,10 +68,13 @@ class Surprises:
             code = "unscored_values" if scored else "unseen_values"
             if answers := self.rule.answers_in(name):
                 self._require_match(name, answers, scored)
-            if not answers or name not in self.rule.training.categories:
-                code = "codes_in_list"
+            grave = False
+            if name not in self.rule.training.categories:
+                # A count that only reached 1 in the study may reach 2 on a list.
+                code, grave = "codes_in_list", not answers or [*unknown] != ["2"]
             unseen = (*[*unknown][:_MOST_NAMED], *[_MORE][: len(unknown) > _MOST_NAMED])
-            yield Note(code, "warning", column=name, rows=unknown.total(), unseen=unseen)
+            about = {"column": name, "rows": unknown.total(), "unseen": unseen}
+            yield Note(code, "warning", grave=grave, **about)
         if blank and not any(feature.kind == "missing" for feature in own):
             if blank >= _ENOUGH_ROWS and 2 * blank > self.rows:
                 raise InputError(

@@ -235,6 +235,11 @@ def need_measure(analysis: Analysis) -> Note:
 
 def ranked_by(analysis: Analysis, column: str, highest_first: bool) -> Note:
     label = label_of(analysis.study.frame, column)
+    answers = analysis.study.source().answers(column).answered
+    # With codes that run against their labels, "highest" could mean either.
+    if column not in analysis.study.spec.scales and answers.labels and (scores := answers.scores):
+        first = (max if highest_first else min)(scores, key=scores.__getitem__)
+        return Note("need.answer", label=label, answer=answers.labels.get(first, first))
     return Note("need.highest" if highest_first else "need.lowest", label=label)
 
 

@@ -1,7 +1,8 @@
 """What one column's values mean: their order, and which of them are no answer at all."""
 
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,10 +13,14 @@ from rrpolicy import capacity
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.tables import values, words
 from rrpolicy.tables.codes import codes_among
+from rrpolicy.tables.numerals import written_codes
 from rrpolicy.tables.words import Scores
 
 # With more different numbers than this, a column is an amount, whatever words stand in it.
 _MOST_GROUP_CODES = 10
+_CHANGE = re.compile(
+    r"chang|chg|cambio|mudan|delta|diff(?!ic)|trend|worse|better|(?<![a-z])net(?![a-z])"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,40 +76,73 @@ class Answers:
 
     @cached_property
     def scale_by_labels(self) -> Scores | None:
-        """Scores for codes, in the order of their labels. Codes for no answer have none."""
+        """Scores for codes, in the order of their labels. A suspect code stays what it is."""
         if not self.labels or self.words or len(self.keys) > capacity.CATEGORIES + 1:
             return None
-        skipped = values.keys_in(self.column, [*self.missing, *self.suspects])
-        skipped |= {key for key, label in self.labels.items() if words.means_no_answer(label)}
+        suspects = values.keys_in(self.column, self.suspects) & {*self.keys}
+        skipped = suspects | values.keys_in(self.column, self.missing)
         chosen = {*self.keys} - skipped
-        odd = words.off_scale({self.labels[key] for key in chosen if key in self.labels})
-        fitting = {key for key in chosen if self.labels.get(key) not in odd}
-        for keys in ({*chosen, *self.labels} - skipped, chosen, fitting):
-            codes = {key: values.as_number(key) for key in keys}
-            if len(codes) > 1 and not np.isnan([*codes.values()]).any():
-                in_order = dict(sorted(codes.items(), key=lambda item: item[1]))
-                if scores := words.coded_scores(in_order, self.labels):
-                    return {key: scores[key] for key in in_order}
+        offered = {key for key, label in self.labels.items() if not words.means_no_answer(label)}
+        for keys in (chosen | offered - skipped, chosen):
+            codes = _in_order(keys)
+            usable = len(codes) > 1 and not np.isnan([*codes.values()]).any()
+            if usable and (scores := words.coded_scores(codes, self.labels)):
+                return {key: scores[key] for key in codes} | _in_order(suspects)
         return None
+
+    @property
+    def scores(self) -> Scores | None:
+        """By what the answers mean, or None where the numbers stand as they are."""
+        coded = self.scale_by_labels or {}
+        return self.scale or (coded if coded != _in_order(coded) else None)
 
     def labels_in_use(self) -> list[str]:
         return [self.labels[key] for key in self.keys if key in self.labels] if self.labels else []
 
     def direction(self) -> int:
-        """1 if the codes rise with their labels, -1 if they fall, and 0 if they do neither."""
-        steps = np.diff([*(self.scale_by_labels or {}).values()])
+        """1 if the scores rise with the answers' codes, numbers or categories, -1 if they fall, and
+        0 if they do neither."""
+        scores = self.scale or self.scale_by_labels or {}
+        keys = {*scores} - values.keys_in(self.column, self.suspects)
+        numbered = sorted((key for key in keys if not np.isnan(_number_of(key))), key=_number_of)
+        steps = np.diff([scores[key] for key in numbered or self.declared_order if key in keys])
         return 1 if (steps >= 0).all() else -1 if (steps <= 0).all() else 0
+
+    def names_groups(self) -> bool:
+        """Text on no scale does, as do codes that are declared unordered or labelled on none."""
+        if self.words or (self.column.dtype == "category" and not self.declared_order):
+            return not self.scale
+        # As numbers, the codes 1.1 and 1.10 would be one.
+        cells = {} if values.holds_numbers(self.column) else dict.fromkeys(self.keys, True)
+        if written_codes(str(self.column.name), cells):
+            return True
+        labels = self.labels_in_use()
+        labelled = bool(labels) and 2 < len(labels) == len(self.keys)
+        return labelled and not (self.scale_by_labels or words.scores_of({*map(str.lower, labels)}))
+
+    @cached_property
+    def answered(self) -> "Answers":
+        """With all missing that a label or the words call no answer. Beside a single other answer,
+        "refused" may be one."""
+        worded = self.words if len(self.words) <= capacity.CATEGORIES else []
+        texts = {word: word for word in worded} | {**self.labels}
+        blank = {key for key, text in texts.items() if words.means_no_answer(text)}
+        blank -= values.keys_in(self.column, self.missing)
+        if not blank or len({*self.keys, *self.labels} - blank) < 2:
+            return self
+        codes = (
+            k if np.isnan(n := values.as_number(k)) else values.plain(n) for k in sorted(blank)
+        )
+        return replace(self, missing=(*self.missing, *codes))
 
     def stray_words(self) -> list[str]:
         """The few words that keep the rest from being numbers or counts."""
         strays = [word for word in self.words if not words.scores_of([word, "0"])]
         numbers = len(self.keys) - len(strays)
-        if not strays or words.scores_of(self.keys):
-            return []
-        if numbers > 1 and all(map(words.means_no_answer, strays)):
-            return strays
         few = len(strays) < numbers and 2 * self.rows_of(strays) < self.rows_of(self.keys)
-        return strays if few and numbers > _MOST_GROUP_CODES else []
+        return (
+            strays if few and numbers > _MOST_GROUP_CODES and not words.scores_of(self.keys) else []
+        )
 
     def rows_of(self, keys: Iterable[str]) -> int:
         return sum(self.counts.get(key, 0) for key in keys)
@@ -132,14 +170,34 @@ class Answers:
         if self.column.dtype.kind in "bmMc":
             return []
         if values.holds_numbers(self.column):
-            return codes_among(*self._numbers, self.labels)
+            return self._suspect_numbers()
         blank = []
         if len(self.words) <= capacity.CATEGORIES:
             blank = [word for word in self.words if words.means_no_answer(word)]
         if len(self.keys) > 2 * len(self.words) or len(blank) == len(self.words):
-            return [*codes_among(*self._numbers, self.labels), *blank]
+            return [*self._suspect_numbers(), *blank]
         ordered = self.declared_order or words.scores_of({*self.keys} - {*blank})
         return blank if ordered and not words.scores_of(self.keys) else []
+
+    def _suspect_numbers(self) -> list[Any]:
+        numbers = self._numbers[0][~np.isnan(self._numbers[0])]
+        if len(numbers) == 2 and np.ptp(numbers) == 1:
+            return []
+        found = codes_among(*self._numbers, self.labels)
+        sides = [k for k, label in self.labels.items() if words.yes_or_no(label) is not None]
+        # A count sometimes carries the labels of a yes/no question.
+        if len(sides) == 2 and len(numbers) <= 4 and numbers.tolist() != [0, 1, 2, 3]:
+            low, high = _in_order(sides).values()
+            beyond = map(values.plain, numbers[(numbers < low) | (numbers > high)])
+            found = sorted({*found, *(n for n in beyond if str(n) not in self.labels)})
+        return [] if found == [-1] and self.may_fall else found
+
+    @property
+    def may_fall(self) -> bool:
+        """Whether its label or the column's name explains a -1."""
+        if "-1" in self.labels:
+            return not words.means_no_answer(self.labels["-1"])
+        return bool(_CHANGE.search(str(self.column.name).lower()))
 
     def keys_named(self, answer: Any) -> list[str]:
         """The keys that a user's word stands for: a value, else a label, else either unnumbered."""
@@ -183,6 +241,10 @@ def as_stored(
             numbered = (k for k in keys if words.words_in(k) and words.number_in(k) is not None)
             given += [k for k in numbered if _number_of(k) in numbers or words.words_in(k) in named]
     return tuple(dict.fromkeys(given))
+
+
+def _in_order(keys: Iterable[str]) -> Scores:
+    return {key: values.as_number(key) for key in sorted(keys, key=values.as_number)}
 
 
 def _number_of(answer: str) -> float:

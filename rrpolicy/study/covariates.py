@@ -16,7 +16,6 @@ from rrpolicy.study.answers import Answers
 from rrpolicy.study.features import Feature, encode_column
 from rrpolicy.study.selection import Source, label_of, spellings, value_labels_of
 from rrpolicy.tables import values
-from rrpolicy.tables.numerals import written_codes
 from rrpolicy.tables.words import fold_text, scores_of
 
 _BEYOND_CHANCE = 1e-6
@@ -162,11 +161,13 @@ def _features_of(source: Source, name: str) -> list[Feature]:
     if name == source.spec.id or (kind is None and _is_id(source, name)):
         source.warn("left_out.id" if name == source.spec.id else "left_out.like_id", column=name)
         return []
-    scale, answers = None if kind == "category" else source.scale(name), source.answers(name)
-    if kind == "category" or (kind is None and not scale and _is_categorical(answers)):
+    answers, declared = source.answers(name), name in source.spec.scales
+    if kind == "category" or (kind is None and not declared and answers.names_groups()):
         return _category_features(source, name)
-    if kind is None and not scale:
-        scale = _check_labels(source, name, answers)
+    # Codes that run with their labels or against them tell the same about a row.
+    scale = source.scale(name) if declared or answers.words or not answers.direction() else None
+    if kind is None and not scale and _is_partly_labelled(answers):
+        source.warn("partly_labelled", column=name)
     cells = source.numbers(name, scale)
     missing = np.isnan(cells)
     if missing.all():
@@ -208,35 +209,10 @@ def _missing_flag(feature: Feature) -> Feature:
     return replace(feature, kind="missing", label=f"{feature.label}: missing")
 
 
-def _check_labels(source: Source, name: str, answers: Answers) -> dict[str, float] | None:
-    """Scores by the labels where the codes are in no order, as when they follow the alphabet."""
-    if not answers.labels:
-        return None
-    if _on_scale(answers):
-        jumbled = answers.scale_by_labels if answers.direction() == 0 else None
-        return jumbled and source.noted(answers, jumbled)
+def _is_partly_labelled(answers: Answers) -> bool:
     named = answers.labels_in_use()
-    ordered = answers.scale_by_labels or scores_of({*map(fold_text, named)})
-    if 2 < len(answers.keys) < 2 * len(named) and not ordered:
-        source.warn("partly_labelled", column=name)
-    return None
-
-
-def _is_categorical(answers: Answers) -> bool:
-    """Text is, and so are codes that are declared unordered, or whose labels form no scale."""
-    if answers.words or (answers.column.dtype == "category" and not answers.declared_order):
-        return True
-    # As numbers, the codes 1.1 and 1.10 would be one.
-    cells = {} if values.holds_numbers(answers.column) else dict.fromkeys(answers.keys, True)
-    if written_codes(str(answers.column.name), cells):
-        return True
-    labels = answers.labels_in_use()
-    labelled = bool(labels) and 2 < len(labels) == len(answers.keys)
-    return labelled and not (_on_scale(answers) or scores_of({*map(fold_text, labels)}))
-
-
-def _on_scale(answers: Answers) -> bool:
-    return set(answers.keys) <= set(answers.scale_by_labels or ())
+    mostly = bool(named) and 2 < len(answers.keys) < 2 * len(named)
+    return mostly and not (answers.scale_by_labels or scores_of({*map(fold_text, named)}))
 
 
 def _is_id(source: Source, name: str) -> bool:

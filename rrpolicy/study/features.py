@@ -66,7 +66,7 @@ def encode_column(column: pd.Series, features: Sequence[Feature]) -> Floats:
 
     An unseen category is in no level. An answer that is not on the scale counts as missing.
     """
-    runs = groupby(features, key=lambda f: (f.numeric, f.scale))
+    runs = groupby(features, key=lambda f: (f.numeric, f.scale, f.missing_codes))
     encoded = [cells for _, run in runs for cells in _encode_alike(column, list(run))]
     return np.column_stack(encoded).astype(float, copy=False)
 
@@ -151,12 +151,25 @@ class Coding:
         key = values.category_key(number)
         return key if self.labels or self.spellings.get(key, [key]) != [key] else stored
 
+    def refuse_retyped(self, numbers: Sequence[str]) -> None:
+        """Once read as a number, the code 1.10 is 1.1, which is or could be another code."""
+        for word in self.words:
+            key = values.category_key(number := values.as_number(word))
+            if number % 1 > 0 and key != word and key in numbers:
+                raise InputError(
+                    f"'{self.column}' was read as numbers, so {key} cannot be told from the "
+                    f"study's code '{word}'. Read that column as text (text_columns)."
+                )
+
     def from_labelled(self, keys: Sequence[str], theirs: Mapping[str, str]) -> list[str]:
         """The study's code for each of `keys`, which this file labels in its own way."""
         matches = {code: self.code_of(label, code) for code, label in theirs.items()}
         moved = [c for c, ours in matches.items() if ours not in (None, c, *self.missing)]
+        if not self.categorical:  # Whatever its code, no answer is no number.
+            matches |= {c: "" for c in matches if not matches[c] and means_no_answer(theirs[c])}
         if not self.labels:
-            return [matches.get(k) or (k if k in self.words else theirs.get(k, k)) for k in keys]
+            worded = {k: theirs[k] for k in theirs if self.words and k not in self.words}
+            return [worded.get(k, k) if (code := matches.get(k)) is None else code for k in keys]
         found = []
         for key in keys:
             if (code := matches.get(key)) is not None:
@@ -218,7 +231,7 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
     frame, assumed = values.without_attrs(frame), []
     for coding in codings:
         name, theirs = coding.column, labels[coding.column]
-        if name not in frame.columns or not (coding.labels or coding.words):
+        if name not in frame.columns or not (coding.labels or coding.words or theirs):
             continue
         column = column_of(frame, name)
         as_numbers = column.dtype.kind in "iuf" and (coding.labels or not coding.categorical)
@@ -226,6 +239,8 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
             continue
         cells, stored = values.categories(column)
         keys = [*map(coding.key, stored)]
+        if column.dtype.kind == "f" and not coding.labels:
+            coding.refuse_retyped(stored)
         # A column that was decoded into words may still carry the labels of its old codes.
         if theirs and (set(keys) & set(theirs) or values.holds_numbers(column)):
             codes = coding.from_labelled(keys, theirs)

@@ -1,14 +1,14 @@
 """The rows that a study uses, with the file's labels and a log of what was done to them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.errors import InputError, require
+from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers, as_stored
@@ -17,7 +17,7 @@ from rrpolicy.text.wording import Wording
 
 MANY_LOST = 0.1
 MANY_LEFT_OUT = 0.2
-_CAUSES = ("no_id", "filtered", "no_weight", "no_arm", "incomplete_left_out")
+_CAUSES = ("no_id", "filtered", "no_weight", "no_arm", "incomplete_left_out", "broken_strata")
 
 
 def many_lost(log: Sequence[Note], used: int) -> list[Note]:
@@ -46,13 +46,13 @@ def _share(steps: Sequence[Note], rows: Sequence[int]) -> float:
 
 @dataclass
 class Source:
-    """A frame narrowed step by step to the rows in use."""
+    """A frame narrowed step by step to the rows in use. `other_arms` left only for their arm."""
 
     frame: pd.DataFrame
     spec: StudySpec
     rows: Ints
     notes: list[Note] = field(default_factory=list)
-    arms_left_out: bool = False
+    other_arms: Ints = field(default_factory=lambda: np.zeros(0, int))
 
     def column(self, name: str) -> pd.Series:
         return column_of(self.frame, name).take(self.rows)
@@ -71,15 +71,27 @@ class Source:
         return Answers(self.column(name), labels, self.missing_codes(name))
 
     def scale(self, name: str) -> dict[str, float] | None:
-        """Scores for a column answered in words, declared or recognised; logged with its order."""
+        """Scores for a column's answers, declared or by their meaning; logged with their order."""
         answers, declared = self.answers(name), self.spec.scales.get(name)
-        scale = answers.scale if declared is None else answers.by_keys(declared)
-        return scale and self.noted(answers, scale)
-
-    def noted(self, answers: Answers, scale: dict[str, float]) -> dict[str, float]:
-        scores = scores_in_order(answers, scale)
-        self.note("scored", column=answers.column.name, scores=scores, rows=len(self.rows))
+        if scale := answers.scores if declared is None else answers.by_keys(declared):
+            scores = scores_in_order(answers, scale)
+            self.note("scored", column=name, scores=scores, rows=len(self.rows))
         return scale
+
+    def measuring(self, name: str) -> "Source":
+        """For a column that orders rows or holds their cost, where no answer must be no number."""
+        if name in self.spec.scales:
+            return self
+        answers = self.answers(name).answered
+        judged = name in self.spec.columns() or "values" in self.spec.reviewed
+        if not judged and (codes := answers.suspects):
+            raise InputError(
+                f"In '{name}', {listing(map(answers.shown, codes))} may stand for no answer. If "
+                "so, list it among the study's missing codes. If it is real, mark the check "
+                "'values' as reviewed."
+            )
+        missing = {**self.spec.missing_codes, name: answers.missing}
+        return replace(self, spec=replace(self.spec, missing_codes=missing))
 
     def note(self, code: str, **values: Any) -> None:
         self.notes.append(Note(code, **values))

@@ -119,14 +119,15 @@ def _below_zero(values: Floats, counts: Ints) -> Ints:
         return at[:0]
     rows, depth = counts[:size].sum(), -codes[0]
     balanced = depth == rest[-1] and np.isin(-codes, rest).all() and size >= (rest > 0).sum()
+    balanced &= depth > 1 or 5 * rows >= counts[1:].min()
     # Real losses are scattered, where codes repeat.
     if balanced or counts[:size].max() < (2 if depth <= 9 else 5) or (size > 2 and rows < 3 * size):
         return at[:0]
     if depth == 1:  # Also a common step of a scale, or a small loss.
         tapers = rest[0] == 0 and counts[1] < 0.7 * counts[2]
-        abrupt = rest[0] == 0 and counts[0] < 0.2 * counts[1] and not (tapers and len(rest) > 2)
+        rare = rest[0] == 0 and 3 * counts[0] < counts[1:3].min()
         long = len(rest) >= (3 if rest[0] >= 1 else 6 if tapers else 5)
-        return at if long or (abrupt and counts[0] < 0.2 * counts[2]) else at[:0]
+        return at if long or (rare and not (tapers and len(rest) > 2)) else at[:0]
     step = np.diff(rest[: _NEIGHBOURS + 1]).min()
     # The tail of a real spread reaches zero step by step, and is thinner than its mirror image.
     detached = rest[0] - codes[-1] > 1.5 * step and rows >= 4 and rest[-1] > 0
@@ -178,6 +179,7 @@ def _typed_heaps(values: Floats, counts: Ints) -> Ints:
     for i, code in zip(heaps, values[heaps].tolist(), strict=True):
         # Thirds give 66 and 3333, twelve days of eight hours 96, and a per cent heaps at 99.
         innocent = str(code)[0] < "7" or code % 5 == 0 or code == 96 or code < values[-1] == 100
+        innocent |= str(code)[0] < "9" and len({*f"{code:.0f}"}) > 1
         position = int(np.searchsorted(others, i))
         nearest = counts[others[max(position - _NEIGHBOURS, 0) : position + _NEIGHBOURS]]
         # A tail thins out, so past its end only the last few values are a measure.

@@ -88,7 +88,7 @@ def coded_scores(codes: Mapping[str, float], labels: Mapping[str, str]) -> Score
     order = [scores[key] for key in sorted(words, key=codes.__getitem__)]
     rising, falling = (all(a < b for a, b in pairwise(o)) for o in (order, order[::-1]))
     if len(words) == len(codes):
-        if 0 in order or high - low > WIDEST_RATING or rising == falling:
+        if 0 in order or rising == falling or (falling and high - low > WIDEST_RATING):
             return scores
     elif len(words) == 1:
         ((key, text),) = words.items()
@@ -305,23 +305,35 @@ def _is_negative(wording: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def _place(wordings: frozenset[str]) -> _Placing | None:
-    """On the first ladder that holds them all, as they are or without the words they share."""
+    """On the first ladder that holds them all, as they are or without the words they share.
+
+    None if another ladder holds them the other way round: "very difficult" is the foot of a scale
+    of ease and the top of one of difficulty, and only the other steps can tell which.
+    """
     if not all(0 < len(wording.split()) <= _LONGEST_WORDING for wording in wordings):
         return None
     # A column of nothing but "f" or "n" is as likely to mean female or north.
     if not wordings or (len(wordings) == 1 and len(min(wordings)) == 1):
         return None
-    for shortened in _shortenings(wordings):
-        for ladder in _ladders():
-            for reading, poles in _with_poles(shortened, ladder):
-                if steps := ladder.steps(reading):
-                    return _Placing(ladder, steps, poles)
-    return None
+    placings = [
+        (_Placing(ladder, steps, poles), sure)
+        for shortened, sure in _shortenings(wordings)
+        for ladder in _ladders()
+        for reading, poles in _with_poles(shortened, ladder)
+        if (steps := ladder.steps(reading))
+    ]
+    first = next((placing for placing, sure in placings if sure), None)
+    if first is None or (len(wordings) == 1 and {*first.poles} == {"low"}):
+        return None
+    order = sorted(wordings, key=first.steps.__getitem__)
+    turned = any(other.steps[order[0]] > other.steps[order[-1]] for other, _ in placings)
+    return None if turned else first
 
 
-def _shortenings(wordings: frozenset[str]) -> Iterator[dict[str, str]]:
-    """The wordings, then without a subject: "mild pain" and "no pain" are "mild" and "no"."""
-    yield {wording: wording for wording in wordings}
+def _shortenings(wordings: frozenset[str]) -> Iterator[tuple[dict[str, str], bool]]:
+    """The wordings, then without a subject: "mild pain" and "no pain" are "mild" and "no". With
+    each, whether it may be relied on: "very unwell" may have an opposite that is not known."""
+    yield {wording: wording for wording in wordings}, True
     words = min(sorted(wordings), key=len).split() if len(wordings) > 1 else []
     negated = any(map(_is_negative, wordings))
     for size in range(len(words), 0, -1):
@@ -329,10 +341,8 @@ def _shortenings(wordings: frozenset[str]) -> Iterator[dict[str, str]]:
             if _is_negative(subject) or not all(f" {subject} " in f" {w} " for w in wordings):
                 continue
             left = {w: f" {w} ".replace(f" {subject} ", " ", 1).strip() for w in wordings}
-            # "Very unsafe" may be the top of one scale or the foot of another.
-            one_sided = subject.startswith(_NEGATIVE_PREFIXES) and not negated
-            if not one_sided and all(len(rest) != 1 for rest in left.values()):
-                yield left
+            if all(len(rest) != 1 for rest in left.values()):
+                yield left, negated or not subject.startswith(_NEGATIVE_PREFIXES)
 
 
 def _with_poles(

@@ -1,12 +1,13 @@
 import sqlite3
 from contextlib import closing
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from rrpolicy.tables import fold_text, word_scale
-from rrpolicy.tables.words import means_no_answer, off_scale
+from rrpolicy.tables.words import means_no_answer, off_scale, scores_of
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,7 @@ from rrpolicy.tables.words import means_no_answer, off_scale
             {"strongly_disagree": 1, "neutral": 3, "agree": 4},
         ),
         (["Always", "never", "Often"], {"never": 1, "often": 2, "always": 3}),
-        (["Very  good", "Poor", "Fair"], {"poor": 1, "fair": 2, "very  good": 3}),
+        (["Very  good", "Poor", "Fair"], {"poor": 1, "fair": 2, "very good": 3}),
         (["Satisfied", "Very dissatisfied"], {"very dissatisfied": 1, "satisfied": 3}),
         (["Easy", "Very difficult"], {"very difficult": 1, "easy": 3}),
         (["10+", "2", "0"], {"0": 0, "2": 2, "10+": 10}),
@@ -160,6 +161,7 @@ def test_words_set_the_order_and_numbers_the_spacing(line, scores):
         "Important; Quite important; Very important",
         "Very unsafe at night; Somewhat happy",
         "Somewhat unwell; Very unwell",
+        "Somewhat difficult; Very difficult",
         "Not often; Not always",
         "No, definitely; No, mostly; Yes, mostly",
         "Yes, by phone; Yes, in person; No",
@@ -180,3 +182,29 @@ def test_an_order_that_is_not_sure_is_not_guessed(line):
 def test_ways_to_give_no_answer(answer):
     assert off_scale(["never", "often", answer.lower()]) == [answer.lower()]
     assert means_no_answer(answer)
+
+
+GRADED = [
+    (
+        "Not at all {}; Slightly {}; Somewhat {}; Very {}; Extremely {}",
+        "difficult unsafe low worried",
+    ),
+    ("Not {} at all; Not very {}; A little {}; {}; Very {}", "poor dissatisfied worse easy"),
+    ("Pas du tout {}; Peu {}; Assez {}; Très {}", "difficile mauvais faible inquiet"),
+    ("Nada {}; Poco {}; Algo {}; Bastante {}; Muy {}", "difícil malo inseguro fácil"),
+    ("Nada {}; Pouco {}; {}; Muito {}; Extremamente {}", "difícil ruim baixo importante"),
+]
+
+
+def test_no_choice_of_answers_turns_a_scale_round():
+    graded = [steps.replace("{}", word) for steps, words in GRADED for word in words.split()]
+    placed = 0
+    for line in [*STOCK.strip().splitlines(), *graded]:
+        steps = line.lower().split("; ")
+        assert scores_of(steps), line
+        for size in range(2, len(steps) if len(steps) < 8 else 3):
+            for some in combinations(steps, size):
+                if scores := scores_of(some):
+                    placed += 1
+                    assert (np.diff([scores[step] for step in some]) > 0).all(), some
+    assert placed > 1500

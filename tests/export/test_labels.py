@@ -148,3 +148,82 @@ def test_another_study_scores_the_rule_by_label():
     fit = rr.Study(frame, "arm", 0, ["y"], ["answer"]).fit()
     by_hand = fit.evaluate(lambda rows: (rows["answer"] == 1) * 1, {"y": 1})
     pd.testing.assert_frame_equal(fit.evaluate(north(), {"y": 1}), by_hand)
+
+
+@cache
+def yes_rule(yes, no, labels=()):
+    return rule_for([yes, no], [yes], dict(labels))
+
+
+@pytest.mark.parametrize(
+    "study",
+    [("Yes", "No"), ("1. Sí", "2. No"), (True, False), (1, 0), (1, 2, ((1, "Yes"), (2, "No")))],
+)
+def test_yes_and_no_are_known_in_any_spelling(study):
+    pairs = ("Oui", "Non"), ("SÍ", "no"), ("1. Yes", "2. No"), ("Y", "N"), ("S", "N"), (1, 0)
+    for pair in (*pairs, ("TRUE", "FALSE"), (True, False), ("1.0", "0.0")):
+        assert arms(yes_rule(*study), labelled(pair, None)) == [1, 0], pair
+    assert arms(yes_rule(*study), labelled([5, 1], {1: "Nein", 5: "Ja"})) == [1, 0]
+
+
+def test_a_number_in_front_or_a_lost_accent_is_the_same_answer():
+    rule = rule_for(["1. Kayes", "2. Ségou", "3. Gao"], ["2. Ségou"])
+    for answers in (["Kayes", "SEGOU", "Gao"], ["7. Kayes", "(8) Ségou", "9 - Gao"], [1, 2, 3]):
+        assert arms(rule, labelled(answers, None)) == [0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("study", "listed"),
+    [
+        (("Yes", "No"), [1] * 39 + [2]),
+        ((1, 0), [1, 2]),
+        ((1, 2), [0, 1]),
+        (("Yes", "No"), ["Yep", "Nope"]),
+        (("Yes", "No"), ["Yes"] * 5 + [None] * 40),
+        (("East", "North", "West", "South"), ["East", "Nord", "West", "South"] * 15),
+        (("Often", "Sometimes", "Never"), ["Often", "Sometimes", "Never", "Always"]),
+    ],
+)
+def test_answers_that_cannot_be_matched_are_refused(study, listed):
+    rule = rule_for(study, study[1:2])
+    with pytest.raises(rr.InputError, match="'answer'"):
+        rule.predict(labelled(listed, None))
+
+
+def test_a_few_new_answers_are_only_warned_of():
+    listed = labelled(["Yes", "No"] * 40 + ["Don't know"] * 30 + ["Other"] * 2, None)
+    with pytest.warns(rr.DataWarning, match="in 32 rows"):
+        assert yes_rule("Yes", "No").predict(listed)[:2].tolist() == [1, 0]
+
+
+def test_a_lists_own_code_for_no_answer_is_no_amount():
+    rule = rule_for([*range(20, 60)], range(45, 60))
+    with pytest.warns(rr.DataWarning, match="missing in 1 rows"):
+        assert rule.predict(labelled([25, 55, 98], {98: "Don't know"})).tolist() == [0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("asked", "option"),
+    [
+        ({"present": "answer"}, "present"),
+        ({"need": rr.Need("answer", highest_first=True, blank="last"), "budget": 0.4}, "neediest"),
+    ],
+)
+def test_a_queue_goes_by_what_its_answers_mean(asked, option):
+    rng, names = np.random.default_rng(0), {1: "Yes", 2: "No", 9: "Refused"}
+    frame = labelled([1, 1, 2, 2, 9] * 60, names, arm=np.arange(300) % 2, x=rng.normal(size=300))
+    frame["y"] = frame["arm"] + rng.normal(size=300)
+    rule = rr.Study(frame, "arm", 0, ["y"], ["x"]).fit().recommend(**asked).rule_for(option)
+    assert arms(rule, labelled([1, 2, 9], names)) == [1, 0, 0]
+    assert arms(rule, labelled(["Oui", "Non", "Refused"], None)) == [1, 0, 0]
+
+
+def test_eligibility_may_name_a_non_answer_and_takes_none_for_an_amount():
+    rng, names = np.random.default_rng(0), {1: "Yes", 2: "No", 9: "Refused"}
+    frame = labelled([1, 2, 9] * 100, names, arm=np.arange(300) % 2, age=[70, 70, 70, 70, 999] * 60)
+    frame["y"] = 3 * frame["arm"] + rng.normal(size=300)
+    frame.attrs["value_labels"]["age"] = {999: "Don't know", 0: "Under one"}
+    fit = rr.Study(frame, "arm", 0, ["y"], ["answer"]).fit()
+    rule = fit.learn(eligible=[("answer", "not in", ["No", "Refused"]), ("age", ">", 65)])
+    with warnings.catch_warnings(action="ignore"):
+        assert (rule.predict(frame) == ((frame["answer"] == 1) & (frame["age"] == 70))).all()

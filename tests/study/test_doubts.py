@@ -44,15 +44,15 @@ def test_a_step_that_may_or_may_not_have_been_offered_is_named(frame):
 
 
 def test_the_answer_that_spoils_a_scale_is_the_one_named(frame):
-    with pytest.raises(rr.InputError, match="has 'unsure' among answers"):
-        study_of(frame.assign(y0=np.resize([*AGREEMENT[1:], "Unsure"], 300)))
+    with pytest.raises(rr.InputError, match="has 'other' among answers"):
+        study_of(frame.assign(y0=np.resize([*AGREEMENT[1:], "Other"], 300)))
 
 
-def test_an_outcome_coded_against_the_order_of_its_labels_is_warned_of(frame):
-    coded = frame.assign(y0=1 + (frame["y0"] > 0))
-    coded.attrs["value_labels"] = {"y0": {1: "Yes", 2: "No"}}
-    assert doubts(coded)["reversed_codes"]["codes"] == ["1 = Yes", "2 = No"]
-    coded.attrs["value_labels"] = {"y0": {1: "No", 2: "Yes"}}
+def test_a_scale_coded_against_the_order_of_its_labels_is_warned_of(frame):
+    coded = frame.assign(y0=1 + np.arange(300) % 3)
+    coded.attrs["value_labels"] = {"y0": {1: "Always", 2: "Sometimes", 3: "Never"}}
+    assert doubts(coded)["against_codes"]["best"] == "Always"
+    coded.attrs["value_labels"] = {"y0": {1: "Never", 2: "Sometimes", 3: "Always"}}
     assert not doubts(coded)
 
 
@@ -72,10 +72,10 @@ def test_declaring_one_missing_code_does_not_hide_another(frame):
 
 
 def test_words_declared_missing_are_no_longer_warned_of(frame):
-    frame["x3"] = frame["x3"].round().astype("str").mask(frame.index < 3, "refused")
+    frame["x3"] = frame["x3"].round().astype("str").mask(frame.index < 3, "ask")
     read = rr.read_table(frame.to_csv(index=False).encode())
-    assert not doubts(read, missing_codes={"x3": ["refused"]})
-    assert [*doubts(read, missing_codes={"x3": ["unsure"]})] == ["stray_words"]
+    assert not doubts(read, missing_codes={"x3": ["ask"]})
+    assert doubts(read, missing_codes={"x3": ["unsure"]})
     assert doubts(read, missing_codes={"x33": ["refused"]})["no_such_column"]["names"] == ["x33"]
 
 

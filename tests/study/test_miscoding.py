@@ -77,14 +77,16 @@ def test_a_declared_word_does_not_hide_a_code(frame):
     assert np.isnan(study_of(read, **note.values["fix"]).prepared.outcomes.raw[:, 0]).sum() == 12
 
 
-@pytest.mark.parametrize(("word", "code"), [("Refused", "stray_words"), ("ask Bo", "stray_text")])
-def test_a_word_among_ages_is_a_missing_age(frame, word, code):
+@pytest.mark.parametrize(("word", "doubts"), [("Refused", []), ("ask Bo", ["stray_text"])])
+def test_a_word_among_ages_is_a_missing_age(frame, word, doubts):
     settings = {"covariates": [*COVARIATES, "age"]}
     holed = frame.assign(age=frame["age"].mask(frame.index < 3))
     worded = frame.assign(age=frame["age"].astype(object).mask(frame.index < 3, word))
-    (note,) = warnings_of(worded, **settings)
-    assert (note.code, note.rows) == (code, 3)
-    assert not warnings_of(worded, **settings, **note.values["fix"])
+    notes = warnings_of(worded, **settings)
+    assert [(note.code, note.rows, note.is_grave) for note in notes] == [
+        (d, 3, False) for d in doubts
+    ]
+    assert not any(warnings_of(worded, **settings, **note.values["fix"]) for note in notes)
     study = study_of(worded, **settings)
     assert_same(study, study_of(holed, **settings))
     advice = study.fit().recommend(WEIGHTS)
@@ -101,6 +103,10 @@ def test_a_word_among_a_few_codes_is_one_more_group(frame):
     ("labels", "scores"),
     [
         ({1: "Oui", 2: "Non"}, [1, 0]),
+        ({0: "Ndiyo", 1: "Hapana"}, [1, 0]),
+        ({1: "Y", 5: "N", 8: "DK", 9: "Refused"}, [1, 0, np.nan, np.nan]),
+        ({1: "No", 2: "Yes"}, [0, 1]),
+        ({0: "Never", 50: "Sometimes", 100: "Always"}, [0, 50, 100]),
         ({1: "1. Yes", 2: "2. No"}, [1, 0]),
         ({1: "Yes, always", 2: "No, never"}, [1, 0]),
         ({1: "Sí", 2: "No", 9: "No sabe"}, [1, 0, np.nan]),
@@ -110,31 +116,103 @@ def test_a_word_among_a_few_codes_is_one_more_group(frame):
         ({1: "Always", 2: "Never", 3: "Sometimes"}, [3, 1, 2]),
     ],
 )
-def test_reversed_codes_stay_as_coded_until_their_fix_is_taken(frame, labels, scores):
+def test_labelled_codes_are_scored_by_their_meaning(frame, labels, scores):
     step = STEPS % len(labels)
     cells = np.array([*labels])[step]
     coded = labelled(frame, "y0", cells, {code: text for code, text in labels.items() if text})
-    (note,) = (note for note in warnings_of(coded) if note.code == "reversed_codes")
-    assert_same(study_of(coded), study_of(frame.assign(y0=cells)))
-    assert not warnings_of(coded, **note.values["fix"])
-    fixed = study_of(coded, **note.values["fix"])
-    assert_same(fixed, study_of(frame.assign(y0=np.array(scores)[step])))
+    assert not any(note.is_grave for note in warnings_of(coded))
+    assert_same(study_of(coded), study_of(frame.assign(y0=np.array(scores)[step])))
 
 
-def test_the_warning_says_which_answer_counts_as_best(frame):
-    coded = labelled(frame, "y0", 1 + STEPS % 2, {1: "Yes", 2: "No"})
-    notes = (warnings_of(coded, lower_is_better=lower)[0] for lower in ([], ["y0"]))
-    assert [(n.values["now"], n.values["then"]) for n in notes] == [("No", "Yes"), ("Yes", "No")]
+@pytest.mark.parametrize(
+    ("cells", "labels", "lower", "doubt", "best"),
+    [
+        ([1, 2], {}, [], "two_codes", "1"),
+        ([1, 5], {}, ["y0"], "two_codes", "5"),
+        ([1, 2], {1: "Yes", 2: "No"}, ["y0"], "against_codes", "No"),
+        ([1, 2, 3], {1: "Good", 2: "Fair", 3: "Poor"}, ["y0"], "against_codes", "Poor"),
+        (["1. Good", "2. Fair", "3. Poor"], {}, ["y0"], "against_codes", "3. poor"),
+        ([0, 1], {0: "Sick", 1: "Not sick"}, [], "against_codes", "Sick"),
+        ([1, 2], {1: "Employed", 2: "Jobless"}, [], "unknown_order", "Jobless"),
+        ([1, 2, 3], {1: "Yes", 2: "No", 3: "Other"}, [], "unknown_order", "Other"),
+        ([1, 2, 3, 4], {1: "Thriving", 4: "Struggling"}, [], "unknown_order", "Struggling"),
+    ],
+)
+def test_a_sign_in_doubt_is_grave_until_confirmed(frame, cells, labels, lower, doubt, best):
+    coded = labelled(frame, "y0", np.resize(cells, 300), labels)
+    (note,) = warnings_of(coded, lower_is_better=lower)
+    assert (note.code, note.is_grave, note.values["best"]) == (doubt, True, best)
+    assert not warnings_of(coded, lower_is_better=lower, **note.values["fix"])
+
+
+@pytest.mark.parametrize(
+    ("cells", "labels"),
+    [
+        ([0, 1], {0: "Accepted", 1: "Refused"}),
+        ([1, 2, 3], {}),
+        ([1, 2, 3], {1: "1 meal", 2: "2 meals", 3: "3 or more meals"}),
+        ([-1, 0, 0, 1], {}),
+        ([-1, *[0, 1] * 7], {-1: "Worse", 0: "Same", 1: "Better"}),
+    ],
+)
+def test_codes_that_speak_for_themselves_stand(frame, cells, labels):
+    coded = labelled(frame, "y0", np.resize(cells, 300), labels)
+    assert not warnings_of(coded)
+    assert (study_of(coded).prepared.outcomes.raw[:, 0] == coded["y0"]).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "control", "treated", "doubted"),
+    [
+        ("saves", [0.05, 0.55, 0.4], [0.05, 0.45, 0.5], True),
+        ("saves", [0.08, 0.55, 0.37], [0.28, 0.36, 0.36], True),
+        ("saves", [0.28, 0.43, 0.29], [0.08, 0.55, 0.37], True),
+        ("saves", [0.18, 0.49, 0.33], [0.04, 0.48, 0.48], True),
+        ("mood", [0.15, 0.5, 0.35], [0.08, 0.42, 0.5], False),
+        ("mood", [0.3, 0.4, 0.3], [0.15, 0.35, 0.5], False),
+        ("mood", [0.2, 0.55, 0.25], [0.2, 0.35, 0.45], False),
+        ("change_in_herd", [0.05, 0.55, 0.4], [0.05, 0.45, 0.5], False),
+    ],
+)
+def test_minus_one_among_yes_and_no(name, control, treated, doubted):
+    frame, rng = make_trial(2000), np.random.default_rng(0)
+    draws = [rng.choice([-1, 0, 1], 2000, p=shares) for shares in (control, treated)]
+    frame[name] = np.choose(frame["arm"], draws)
+    notes = warnings_of(frame, outcomes=[name])
+    assert [note.values["codes"] for note in notes if note.is_grave] == [[-1]] * doubted
+
+
+@pytest.mark.parametrize("name", ["arm", "y0", "x0", "age"])
+def test_a_labelled_non_answer_is_missing_and_a_bare_one_is_grave(frame, name):
+    holed = frame.assign(**{name: frame[name].mask(frame.index < 9)})
+    bare = holed.fillna(999)
+    coded = labelled(bare, name, bare[name], {999: "Ne sait pas"})
+    assert_same(study_of(coded, sample_weight="age"), study_of(holed, sample_weight="age"))
+    grave = [note for note in warnings_of(bare, sample_weight="age") if note.is_grave]
+    assert ("codes_left", name) in [(note.code, note.column) for note in grave]
+
+
+def test_a_non_answer_that_a_setting_names_stays_an_answer(frame):
+    coded = labelled(frame, "y0", STEPS % 3 + 1, {1: "Yes", 2: "No", 3: "Not sure"})
+    scored = study_of(coded, scales={"y0": {"Yes": 2, "Not sure": 1, "No": 0}})
+    assert_same(scored, study_of(frame.assign(y0=np.array([2, 0, 1])[STEPS % 3])))
+    kept = study_of(coded, filters=[("y0", "!=", "Not sure")]).prepared.rows
+    assert len(kept) == (STEPS % 3 < 2).sum()
+
+
+def test_an_outcome_with_one_answer_and_blanks_is_grave(frame):
+    notes = warnings_of(frame.assign(y0=np.where(STEPS < 2, "Yes", None)))
+    assert "constant_outcome" in [note.code for note in notes if note.is_grave]
 
 
 def test_the_flags_in_a_warning_settle_it(frame, tmp_path, capsys):
     path = tmp_path / "trial.dta"
-    labels = {"y0": {-1: "Yes", 2: "No", 9: "Refused"}}
+    labels = {"y0": {-1: "Thriving", 2: "Struggling", 9: "Refused"}}
     coded = frame.assign(y0=np.array([-1, 2, 2, 9])[STEPS])
     coded.to_stata(path, write_index=False, value_labels=labels)
     command = ["analyze", str(path), "--treatment", "arm", "--control", "0", "--outcomes", "y0"]
     assert main([*command, "--covariates", "x0"]) == 0
-    (line,) = (line for line in capsys.readouterr().err.splitlines() if "--scale" in line)
+    line = next(line for line in capsys.readouterr().err.splitlines() if "--scale" in line)
     flags = shlex.split(line.partition("or with ")[2].partition(" in a terminal")[0])
     assert main([*command, "--covariates", "x0", *flags]) == 0
     assert "y0" not in capsys.readouterr().err
@@ -149,14 +227,14 @@ def test_a_labelled_covariate_is_ordered_by_its_words(frame, codes):
 
 
 @pytest.mark.parametrize("as_labels", [True, False])
-def test_no_answer_among_a_covariates_scale_is_flagged_and_may_be_named_by_label(frame, as_labels):
+def test_no_answer_among_a_covariates_scale_is_missing(frame, as_labels):
     words = np.array(["Never", "Sometimes", "Often", "Don't know"])
     coded = frame.assign(x3=words[STEPS])
     if as_labels:
         coded = labelled(frame, "x3", STEPS + 1, dict(enumerate(words, 1)))
-    (note,) = warnings_of(coded)
-    assert note.values["codes"] == [4 if as_labels else "don't know"]
+    assert not warnings_of(coded)
     expected = study_of(frame.assign(x3=np.where(STEPS < 3, STEPS + 1, np.nan)))
+    assert_same(study_of(coded), expected)
     assert_same(study_of(coded, missing_codes={"x3": ["Don't know"]}), expected)
 
 
@@ -174,10 +252,12 @@ def test_an_ordered_categorical_keeps_its_order_and_its_gaps(frame):
     assert_same(study_of(frame.assign(y0=medals, x3=medals)), expected)
 
 
-def test_known_words_overrule_a_categoricals_order_with_a_warning(frame):
+def test_known_words_overrule_a_categoricals_order(frame):
     worded = frame.assign(y0=pd.Categorical.from_codes(STEPS % 2, ["Yes", "No"], ordered=True))
-    assert [note.code for note in warnings_of(worded)] == ["against_categories"]
+    assert not warnings_of(worded)
     assert_same(study_of(worded), study_of(frame.assign(y0=1 - STEPS % 2)))
+    (note,) = warnings_of(frame.assign(y0=pd.Categorical.from_codes(STEPS, SEVERITY[::-1], True)))
+    assert (note.code, note.is_grave) == ("against_codes", True)
 
 
 def test_a_word_and_a_number_declared_together_spare_answers_with_a_point(frame):
@@ -201,26 +281,24 @@ def test_a_code_is_found_beside_worded_ends_or_a_lone_tick(frame, answers, code)
     assert note.values["codes"] == [code]
 
 
-def test_ends_labelled_in_unknown_words_are_warned_of(frame):
-    (note,) = warnings_of(labelled(frame, "y0", STEPS + 1, {1: "Thriving", 4: "Struggling"}))
-    assert (note.code, note.values["now"]) == ("unknown_order", "Struggling")
-
-
 def test_codes_that_are_one_number_stay_two_categories(frame):
     frame["ward"] = np.array(["1.1", "1.2", "1.10", "2.1"])[STEPS]
     features = study_of(frame, covariates=["ward"]).prepared.covariates.features
     assert [f.level for f in features] == ["1.1", "1.10", "1.2", "2.1"]
 
 
-def test_a_code_in_a_list_to_score_is_warned_of(frame, tmp_path, capsys):
+def test_a_code_in_a_list_to_score_is_refused_until_reviewed(frame, tmp_path, capsys):
     rule = study_of(frame).fit().learn(WEIGHTS)
     rr.save_rule(rule, tmp_path / "rule.json")
     frame.loc[:4, "x0"] = -99
-    with pytest.warns(rr.DataWarning, match=r"'x0', '-99' may stand for no answer \(5 rows"):
+    said = r"'x0', '-99' may stand for no answer \(5 rows"
+    with pytest.raises(rr.InputError, match=said):
         rule.predict(frame)
+    with pytest.warns(rr.DataWarning, match=said):
+        rule.predict(frame, reviewed=True)
     frame.to_csv(tmp_path / "list.csv", index=False)
     paths = [str(tmp_path / name) for name in ("rule.json", "list.csv", "arms.csv")]
-    assert not main(["apply", *paths[:2], "--output", paths[2]])
+    assert main(["apply", *paths[:2], "--output", paths[2]]) == 2
     assert "'x0', '-99' may stand for no answer (5 rows" in capsys.readouterr().err
 
 
@@ -235,12 +313,3 @@ def test_a_zero_that_starts_with_yes_is_doubted():
         with warned() as notes:
             study_of(frame)
         assert ("unknown_order" in notes) == doubted
-
-
-def test_a_list_in_other_words_than_the_studys_scale_is_warned_of():
-    frame = make_trial(600, slope=2)
-    frame["x0"] = np.where(frame["x0"] > 0, "Yes", "No")
-    rule = study_of(frame).fit().learn(use=["x0"])
-    with warned() as notes:
-        rule.predict(frame.assign(x0="Nope"))
-    assert notes["unscored_values"].rows == len(frame)
