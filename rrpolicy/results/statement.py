@@ -76,7 +76,7 @@ def statement(advice: Recommendation) -> Statement:
 
 def _withheld(advice: Recommendation) -> Statement:
     checks, choice = open_problems(advice.analysis), advice.choice
-    parts = [("part.problem", check.findings) for check in checks]
+    parts = [("part.problem", doubt.findings) for check in checks for doubt in check.problems]
     parts.append(("part.fix", [Note("how_to_settle", codes=advice.open_problems)]))
     gain, figures = choice.gain(choice.learned, choice.simple), advice.harms
     if reading_of(gain, advice.analysis.mixing) != "same":

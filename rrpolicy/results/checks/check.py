@@ -28,6 +28,11 @@ class Check:
     doubts: Sequence[Doubt] = field(default=(), kw_only=True)
 
     @property
+    def problems(self) -> Sequence[Doubt]:
+        """What makes it a problem, one matter at a time."""
+        return [doubt for doubt in self.doubts if doubt.grave] or [Doubt(True, self.findings)]
+
+    @property
     def title(self) -> Note:
         return Note(f"check_title.{self.code}")
 

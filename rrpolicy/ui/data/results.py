@@ -1,5 +1,6 @@
 """What the page says of the analysis in use: the answer, the checks and the cleaning log."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import Balance
-from rrpolicy.results.checks.check import Check, overall, status_of, worst
+from rrpolicy.results.checks.check import Check, Doubt, overall, status_of, worst
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.timing import Timing
@@ -56,20 +57,21 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     notes = for_form(log, form, workspace.setup.join_on)
     design = next(check for check in found if isinstance(check, Undeclared))
 
-    def offer_fixes(check: Check) -> None:
+    def offer_fixes(check: Check, doubts: Sequence[Doubt]) -> None:
         kind: Any = "primary" if check.status == "problem" else "secondary"
-        for i, doubt in enumerate(design.doubts_behind(check)):
-            key = f"data-fix-{check.code}-{i}"
-            if doubt.action and doubt.fix and st.button(md(say(doubt.action)), key, type=kind):
+        for doubt in doubts:
+            label = md(say(doubt.action or []))
+            if doubt.fix and st.button(label, f"data-fix-{check.code}-{label}", type=kind):
                 apply_fix(doubt.fix)
 
     shell.credit(workspace)
     elements.answer(say(overall(workspace.analysis, found, notes)))
     for check in problems(workspace.analysis):
         with st.container(border=True):
-            findings = md(say(for_page(check.findings)))
-            st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {findings}")
-            offer_fixes(check)
+            for doubt in check.problems:
+                findings = md(say(for_page(doubt.findings)))
+                st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {findings}")
+                offer_fixes(check, [doubt] if check.doubts else design.doubts_behind(check))
             _review_box(workspace, form, check)
     show_log(notes, "Cleaning log", lambda fixes: apply_fix(merged(form.answers, fixes)))
     with st.container():
@@ -84,7 +86,7 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     with st.container():
         _check(workspace, shown)
         if shown.status != "problem":
-            offer_fixes(shown)
+            offer_fixes(shown, design.doubts_behind(shown))
         if isinstance(shown, Timing) and shown.status != "problem":
             st.caption(
                 "A column for need, eligibility or today's rule is refused if it seems to come "
