@@ -76,7 +76,8 @@ class TextColumn:
     def marks(self) -> set[str]:
         """The decimal marks that its values prove. One 1,3 among a hundred 1,220 proves nothing."""
         readings = self.readings
-        if not (self.decimal or readings.marks) and readings.ambiguous.any() and self.hundreds > 1:
+        unproved = readings.ambiguous.any() and not (self.decimal or readings.marks)
+        if unproved and self.bare_wholes > 1:
             # No decimal format writes both 849 and 1.250.
             return {"." if "," in self.examples(readings.ambiguous)[0] else ","}
         if len(readings.marks) == 1 and readings.ambiguous.any():
@@ -89,10 +90,12 @@ class TextColumn:
         return readings.marks
 
     @cached_property
-    def hundreds(self) -> int:
-        """How many values are bare numbers of three digits, other than codes such as 888."""
-        bare = np.abs(self.readings.point[self.readings.point == self.readings.comma])
-        return int(((bare >= 100) & (bare < 990) & (bare % 111 > 0)).sum())
+    def bare_wholes(self) -> int:
+        """How many values, codes such as 888 aside, would not be written so beside 1.234."""
+        point, doubted = self.readings.point, self.trimmed.filter(self.readings.ambiguous)
+        least = 10 if pc.any(pc.match_substring_regex(doubted, "[.,][0-9]{2}0")).as_py() else 100
+        bare = point[(point == self.readings.comma) & (point >= least) & (point < 990)]
+        return int(((bare % 111 > 0) & ~np.isin(bare, (66, 77, 88, 96, 97, 98, 99))).sum())
 
     @cached_property
     def firm_marks(self) -> set[str]:
@@ -260,7 +263,7 @@ class DecimalClues:
             sure = self.proved == {mark} and (mark, self.usual) != (",", ".")
         else:  # A few values such as 1.234 are decimals, but a program would not write 1.250.
             sure = mark is not None and len(values) < 10 and (np.rint(1000 * values) % 10).all()
-        if not sure or (column.hundreds and str(mark) in text):
+        if not sure or (column.bare_wholes and str(mark) in text):
             about = {"text": text, "value": values[0], "rows": column.counts[doubted].sum()}
             log.warn("doubtful_mark", column=column.name, grave=True, **about)
 
@@ -296,7 +299,7 @@ def build_frame(
 def checked(name: str, values: Floats, log: Log) -> Floats:
     """The last step for numbers, however they were stored."""
     if (values > np.floor(values)).any():
-        values = as_typed(without_float_tails(values))
+        values = without_float_tails(values)
         note_lost_thousands(log, name, values)
     return values
 

@@ -118,8 +118,7 @@ class DelimitedFile:
         for number, (text, last) in enumerate(blocks):
             if number == 0:
                 lines = _lines_of(text)
-                for _ in islice(self.separator.rows(lines), self.skip):
-                    pass
+                list(islice(self.separator.rows(lines), self.skip))  # Passes over the header.
                 text = lines.read()
             batch = self._parse(text, rows_before, tally)
             if '"' in text:
@@ -145,16 +144,18 @@ class DelimitedFile:
         """Between two stray quotation marks, whole rows pass for one cell of many lines."""
         mark, gaps = self.separator.delimiter, max(len(self.names) - 1, 1)
         for name, cells in zip(self.names, batch.columns, strict=True):
-            if re.search(rb"[\r\n]", cells.buffers()[2] or b""):
-                wide = pc.greater_equal(pc.count_substring(cells, mark), gaps)
-                for cell in cells.filter(wide).to_pylist():
-                    lines = [line.split(mark) for line in cell.splitlines() if line]
-                    numbers = sum(looks_numeric(piece) for line in lines for piece in line)
-                    if 0 < len(lines) - 1 <= min(numbers, 1.1 * cell.count(mark) / gaps):
-                        raise InputError(
-                            f"In '{name}', the quotation mark before {listing(lines[0][:1])} makes "
-                            f"one cell of {len(lines):,} rows. Remove it, or export the data again."
-                        )
+            if not re.search(rb"[\r\n]", cells.buffers()[2] or b""):
+                continue
+            for cell in cells.filter(pc.match_substring(cells, mark)).to_pylist():
+                lines = [line.split(mark) for line in cell.splitlines() if line]
+                # A note of a few lines may have as many commas, but not as many numbers too.
+                numbers = sum(looks_numeric(piece) for line in lines for piece in line)
+                lost = len(lines) - 1
+                if 0 < lost <= 1.1 * cell.count(mark) / gaps and (numbers >= lost or lost > 4):
+                    raise InputError(
+                        f"In '{name}', the quotation mark before {listing(lines[0][:1])} makes one "
+                        f"cell of {len(lines):,} rows. Remove it, or export the data again."
+                    )
 
     def _parse(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         tally["short at end"] = 0
@@ -249,10 +250,9 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
         pa.default_memory_pool().release_unused()
 
     texts: dict[str, list[pa.Array]] = {name: [] for name in file.names if name not in numbers}
-    if texts:
-        for batch in file.batches(Log()):
-            for name, parts in texts.items():
-                parts.append(batch[name])
+    for batch in file.batches(Log()) if texts else ():
+        for name, parts in texts.items():
+            parts.append(batch[name])
     columns = {n: numbers[n] if n in numbers else pa.chunked_array(texts[n]) for n in file.names}
     frame = build_frame(columns, options, log, clues)
     frame = _without_blank_columns(frame, file.unnamed, log)
@@ -383,8 +383,7 @@ def _without_footer(batch: pa.RecordBatch, tally: Counter[str], log: Log) -> pa.
 
 
 def _without_blank_columns(frame: pd.DataFrame, unnamed: list[str], log: Log) -> pd.DataFrame:
-    blank = [name for name in unnamed if frame[name].isna().all()]
-    if blank:
+    if blank := [name for name in unnamed if frame[name].isna().all()]:
         log.add("blank_columns", count=len(blank))
     for name in unnamed:
         if name not in blank:

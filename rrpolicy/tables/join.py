@@ -67,13 +67,11 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     check_size(len(left), left.shape[1] + right.shape[1] - 1)
 
     log = Log()
-    found, lost, extra = int(matched.sum()), int((~matched).sum()), len(right) - int(matched.sum())
-    log.add("joined", column=on, rows=found)
-    # A warning that names a column is shown only by a study that uses it.
-    if lost:
-        log.warn("unmatched_first", column=None if lost > _MANY * len(left) else on, rows=lost)
-    if extra:
-        log.warn("unmatched_second", column=None if extra > _MANY * len(right) else on, rows=extra)
+    log.add("joined", column=on, rows=(found := int(matched.sum())))
+    for code, rows in (("unmatched_first", len(left)), ("unmatched_second", len(right))):
+        # A warning that names a column is shown only by a study that uses it.
+        if lost := rows - found:
+            log.warn(code, column=None if lost > _MANY * rows else on, rows=lost)
 
     base = without_attrs(left).reset_index(drop=True)
     added = without_attrs(right).drop(columns=on).iloc[known.index].reset_index(drop=True)

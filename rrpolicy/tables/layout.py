@@ -176,9 +176,10 @@ def _describes(rows: list[Row]) -> bool:
         return False
     # A row of data would start with its id, and seldom has more than one word among its numbers.
     wordy = len(said) > 1 or all(" " in cell.strip() or "?" in cell for cell in first)
-    return not _is_word(first[0]) or (wordy and (0 in numeric or len(said) > len(numeric) / 2))
+    no_id = not _is_word(first[0]) or (0 in numeric and len(numeric) > 2)
+    return no_id or (wordy and len(said) > len(numeric) / 2)
 
 
 def _are_units(row: Row) -> bool:
-    """Question wording is longer, and is given for the first column too."""
-    return not _is_word(row[0]) and all(len(cell) <= 20 and "?" not in cell for cell in row)
+    """Question wording is longer, and is given for every column."""
+    return not all(map(_is_word, row)) and all(len(cell) <= 20 and "?" not in cell for cell in row)

@@ -115,8 +115,7 @@ def _in_memory(pipe: IO[bytes]) -> IO[bytes]:
 def byte_blocks(stream: IO[bytes]) -> Iterator[bytes]:
     """The whole stream from its start, a piece at a time."""
     stream.seek(0)
-    while block := stream.read(2**20):
-        yield block
+    return iter(lambda: stream.read(2**20), b"")
 
 
 def first_letters(stream: IO[bytes]) -> bytes:

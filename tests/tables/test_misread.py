@@ -81,6 +81,7 @@ def test_grave_notes_keep_their_columns():
     ("cells", "values"),
     [
         (["51%", "0.57", "0", "1", "7 %"], [51, 57, 0, 100, 7]),
+        (["20", "50", "1.500", "12.000"], [20, 50, 1500, 12000]),
         (["51,5 %", "0,25"], [51.5, 25]),
         (["1 200 F CFA", "300 FCFA", "40 F", "5\xa0000  fcfa"], [1200, 300, 40, 5000]),
         ([".30000001", ".69999999", "23.299999", "2"], [0.3, 0.7, 23.3, 2]),
@@ -120,6 +121,7 @@ def test_lists_codes_and_mixed_currencies_stay_text(cells):
     ("rows", "labels"),
     [
         (",,years,kg", {"age": "age (years)", "crop": "crop (kg)"}),
+        ("no.,,,", {"id": "id (no.)"}),
         ("-,-,-,(%)", {"crop": "crop (%)"}),
         ("Id,Arm,Age?,Maize\n,,,kg", {"id": "Id", "t": "Arm", "age": "Age?", "crop": "Maize (kg)"}),
     ],
