@@ -20,7 +20,7 @@ from rrpolicy.study.arms import Arms
 from rrpolicy.study.discovery.groups import crossed
 from rrpolicy.study.features import Coding, Feature, encode, relabelled
 from rrpolicy.study.selection import column_of
-from rrpolicy.tables.values import category_key, distinct
+from rrpolicy.tables.values import category_key, distinct, with_names
 
 Evidence = Literal["clear", "promising", "none"]
 Kind = Literal["learned", "present", "neediest", "lottery", "nobody"]
@@ -116,7 +116,11 @@ class RuleData:
                 self.training.value_labels.get(name, {}),
             )
             seen = self.answers_in(name)
-            missing = frozenset(map(category_key, self.spec.missing_codes.get(name, ())))
+            codes = [
+                *self.spec.missing_codes.get(name, ()),
+                *(c for f in own for c in f.missing_codes),
+            ]
+            missing = frozenset(map(category_key, codes))
             categorical = not any(f.numeric and f.kind == "number" for f in own)
             if not labels and all(f.numeric for f in own):
                 seen, categorical = seen if {*seen} == {"0", "1"} else (), False
@@ -144,6 +148,7 @@ class RuleData:
         """New rows with their answers matched to the study's, and any doubts about it."""
         if not isinstance(frame, pd.DataFrame):
             raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
+        frame = with_names(frame, self.answer_columns)
         return relabelled(with_digests(frame, self.digests), self.codings)
 
     @cached_property

@@ -12,7 +12,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.selection import column_of
 from rrpolicy.tables import values
-from rrpolicy.tables.codes import codes_among
+from rrpolicy.tables.codes import codes_among, is_customary
 from rrpolicy.tables.words import means_no_answer, scores_of
 
 # In a shorter list, an age of 66 may stand apart by chance, and so may a run of blanks.
@@ -68,10 +68,11 @@ class Surprises:
             code = "unscored_values" if scored else "unseen_values"
             if answers := self.rule.answers_in(name):
                 self._require_match(name, answers, scored)
-            grave = False
             if name not in self.rule.training.categories:
-                # A count that only reached 1 in the study may reach 2 on a list.
-                code, grave = "codes_in_list", not answers or [*unknown] != ["2"]
+                code = "codes_in_list"
+            labels = self.rule.training.value_labels.get(name, {})
+            bare = (values.as_number(key) for key in unknown if key not in labels)
+            grave = code == "codes_in_list" and any(map(is_customary, bare))
             unseen = (*[*unknown][:_MOST_NAMED], *[_MORE][: len(unknown) > _MOST_NAMED])
             about = {"column": name, "rows": unknown.total(), "unseen": unseen}
             yield Note(code, "warning", grave=grave, **about)

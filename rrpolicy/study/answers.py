@@ -102,7 +102,8 @@ class Answers:
     def direction(self) -> int:
         """1 if the scores rise with the answers' codes, numbers or categories, -1 if they fall, and
         0 if they do neither."""
-        scores = self.scale or self.scale_by_labels or {}
+        if not (scores := self.scale or self.scale_by_labels):
+            return 1
         keys = {*scores} - values.keys_in(self.column, self.suspects)
         numbered = sorted((key for key in keys if not np.isnan(_number_of(key))), key=_number_of)
         steps = np.diff([scores[key] for key in numbered or self.declared_order if key in keys])

@@ -248,7 +248,11 @@ def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataF
             codes = [TRUTH.get(key, key) for key in keys] if coding.labels else stored
             if keys:
                 assumed.append(coding)
-        if codes != stored:
+        if (
+            {*codes} <= {*coding.words} == {*TRUTH}
+        ):  # A boolean may be a number and a group at once.
+            frame[name] = pd.array([*(code == "true" for code in codes), None], "boolean")[cells]
+        elif codes != stored:
             frame[name] = pd.Series(np.array([*codes, None])[cells], frame.index, "str")
     return frame, assumed_codes(assumed)
 

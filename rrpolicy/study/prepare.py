@@ -214,7 +214,8 @@ def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
     for name in dict.fromkeys(spec.columns()):
         if codes := source.missing_codes(name):
             marked = (source.categories(name)[0] < 0).sum() - source.column(name).isna().sum()
-            source.note("made_missing", column=name, codes=codes, rows=marked)
+            if marked or not value_labels_of(frame, name):  # Labels offer codes that nobody chose.
+                source.note("made_missing", column=name, codes=codes, rows=marked)
     # Those that choose arms come last, so that the other arms' rows have passed the rest.
     of_arms = {each: _names_arms(source, each.column) for each in spec.filters}
     for row_filter in sorted(spec.filters, key=of_arms.__getitem__):

@@ -78,6 +78,11 @@ def codes_among(values: Floats, counts: Ints, labels: Mapping[Any, Any]) -> list
     return [*map(plain, values[suspect])]
 
 
+def is_customary(code: float) -> bool:
+    """Whether surveys use this suspect value for no answer."""
+    return -1000 <= code < 0 or code in (7, 8, 9) or code in _TYPED
+
+
 def _real_answers(texts: list[str], apart: Bools, blank: Bools) -> Bools:
     """The codes whose labels explain them: steps of a scale, or names in a list of groups."""
     labels = np.array([words_in(text) for text in texts])
@@ -126,7 +131,7 @@ def _below_zero(values: Floats, counts: Ints) -> Ints:
     if depth == 1:  # Also a common step of a scale, or a small loss.
         tapers = rest[0] == 0 and counts[1] < 0.7 * counts[2]
         rare = rest[0] == 0 and 3 * counts[0] < counts[1:3].min()
-        long = len(rest) >= (3 if rest[0] >= 1 else 6 if tapers else 5)
+        long = len(rest) >= (2 if rest[0] == 1 else 3 if rest[0] > 1 else 6 if tapers else 5)
         return at if long or (rare and not (tapers and len(rest) > 2)) else at[:0]
     step = np.diff(rest[: _NEIGHBOURS + 1]).min()
     # The tail of a real spread reaches zero step by step, and is thinner than its mirror image.
@@ -140,6 +145,8 @@ def _last_digits(values: Floats, counts: Ints) -> Ints:
     """7, 8 or 9, past a gap that follows a short row of answers such as 1 to 5."""
     if values[-1] not in (8, 9) or values[0] not in (0, 1) or (values % 1).any():
         return np.arange(0)
+    if values[:2].tolist() == [1, 5] and len(values) > 2 and values[2] >= 8:  # A yes and a no.
+        return np.arange(2, len(values))
     size = int(np.argmax(np.diff(values) > 1)) + 1
     at, gap = np.arange(size, len(values)), values[size] - values[size - 1]
     # In the tail of a count, the value before a gap is rare too.

@@ -50,3 +50,8 @@ def test_reading_warns_of_codes_and_leaves_them():
     assert frame["age"].tolist() == [30, -99, 41, -99]
     (entry,) = frame.attrs["log"]
     assert (entry["column"], entry["rows"], entry["level"]) == ("age", 2, "warning")
+
+
+@pytest.mark.parametrize(("answers", "code"), [([1, 2], -1), ([1, 5], 8), ([0, 1] * 6, -1)])
+def test_a_code_beside_a_bare_yes_and_no(answers, code):
+    assert suspect_codes(pd.DataFrame({"saves": [*answers, code] * 20})) == {"saves": [code]}

@@ -384,23 +384,23 @@ def coded_file():
     frame, stream = trial(), io.BytesIO()
     frame["y2"] = np.where(frame.index < 8, 9, np.where(frame["y2"] > 0, 1, 2))
     frame.loc[10:19, "x3"] = -77
-    labels = {"y2": {1: "Oui", 2: "Non", 9: "Refus"}}
+    labels = {"y2": {1: "Actif", 2: "Chômeur", 9: "Refus"}}
     frame.to_stata(stream, write_index=False, value_labels=labels)
     return stream.getvalue()
 
 
 @pytest.mark.parametrize("confirmed", [False, True])
-def test_codes_and_reversed_labels_are_mended_by_a_click_wherever_they_show(confirmed):
+def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(confirmed):
     page = Page().upload(coded_file(), "trial.dta")
     if confirmed:
         page.sections = []
         page.click(CONFIRM)
-    assert "9 (Refus) in y2" in page.says("warning") and "-77 in x3" in page.says("warning")
+    assert "1 = Actif" in page.says("warning") and "-77 in x3" in page.says("warning")
     assert "--" not in page.says("warning")
-    page.click("Treat these codes").click("Score 'y2' by its words")
+    page.click("Treat these codes").click("Score 'y2' with")
     spec = (page if confirmed else page.click(CONFIRM)).workspace.setup.spec
-    assert spec.missing_codes == {"y2": (9,), "x3": (-77,)}
-    assert spec.scales == {"y2": {"1": 1, "2": 0}}
+    assert spec.missing_codes == {"x3": (-77,)}
+    assert spec.scales == {"y2": {"1": 1, "2": 2}}
     assert not page.says("warning")
 
 
