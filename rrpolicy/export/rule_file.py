@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import Field
 
 from rrpolicy import capacity
+from rrpolicy.export.privacy import shareable
 from rrpolicy.model.effects.terms import Piece, Term
 from rrpolicy.policy.decision import (
     Condition,
@@ -40,7 +41,7 @@ from rrpolicy.settings.methods import Request, RuleSettings
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
-from rrpolicy.tables.values import as_number, as_typed, category_key
+from rrpolicy.tables.values import as_typed, category_key
 
 VERSION = 4
 Points = tuple[Annotated[int, between(-(10**9), 10**9), must_be("a whole number")], ...]
@@ -191,6 +192,7 @@ class RuleFile:
 
 
 def rule_to_json(rule: RuleData) -> str:
+    rule = shareable(rule)
     decision, training, request = rule.decision, rule.training, rule.request
     costs: list[Any] = [
         fixed if feature is None else {"feature": feature}
@@ -362,10 +364,27 @@ def _node(entry: NodeEntry, arms: int) -> Node:
 def _migrate(rule: RuleFile, version: int) -> None:
     if version == 1:
         _retype(rule)
+    _rekey(rule)
     if version < 4 and rule.simple:
         rule.kind = "neediest"
         if isinstance(rule.model, TreeEntry):
             rule.kind = "lottery" if rule.draws or rule.model.root.arm else "nobody"
+
+
+def _rekey(rule: RuleFile) -> None:
+    """Earlier releases told apart spellings that are now one. The key that is still good wins."""
+
+    def key(column: str, stored: str) -> str:
+        now = category_key(stored)
+        return stored if now in rule.categories.get(column, ()) else now
+
+    for f in rule.features:
+        f.level = f.level and key(f.column, f.level)
+        f.scale = {key(f.column, answer): score for answer, score in f.scale.items()}
+    for name, labels in rule.value_labels.items():
+        rule.value_labels[name] = {key(name, code): label for code, label in labels.items()}
+    for name, keys in rule.categories.items():
+        rule.categories[name] = tuple(key(name, stored) for stored in keys)
 
 
 def _retype(rule: RuleFile) -> None:
@@ -394,12 +413,10 @@ def _retype(rule: RuleFile) -> None:
         for piece in (p for term in model.terms for p in term.pieces if p.kind == "step"):
             piece.knot = cut(piece.feature, piece.knot)
     for feature in rule.features:
-        feature.fill, feature.level = _typed(feature.fill), feature.level and _key(feature.level)
+        feature.fill = _typed(feature.fill)
         feature.missing_codes = tuple(map(_cell, feature.missing_codes))
-        feature.scale = {_key(answer): score for answer, score in feature.scale.items()}
     for arm in rule.arms:
         arm.value = _cell(arm.value)
-    rule.categories = {name: tuple(map(_key, keys)) for name, keys in rule.categories.items()}
 
 
 def _was_widened(feature: FeatureEntry, rows: int) -> bool:
@@ -424,11 +441,6 @@ def _typed(value: Any) -> float:
 
 def _cell(value: Any) -> Any:
     return _typed(value) if isinstance(value, float) else value
-
-
-def _key(key: str) -> str:
-    number = as_number(key)
-    return category_key(_typed(number)) if np.isfinite(number) and _typed(number) != number else key
 
 
 def _nodes(node: NodeEntry | None) -> Iterator[NodeEntry]:

@@ -10,8 +10,9 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing, one_of
+from rrpolicy.export.privacy import shareable
 from rrpolicy.export.spreadsheets import ARM_COLUMN
-from rrpolicy.export.sql_cells import Features
+from rrpolicy.export.sql_cells import Features, concealing_columns
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.export.sql_steps import Steps, bracketed_sum, case
 from rrpolicy.model.effects import Piece
@@ -88,7 +89,10 @@ def doubts_on_sql(rule: RuleData) -> list[Note]:
     by_row = rule.draws_lots and not rule.id_columns
     read = [coding for coding in rule.codings if coding.column in rule.answer_columns]
     doubts = {"sql.lots_by_row": by_row, "sql.whole_clusters": rule.cluster_columns}
-    return assumed_codes(read) + [Note(code, "warning") for code in doubts if doubts[code]]
+    notes = [Note(code, "warning") for code in doubts if doubts[code]]
+    if unquoted := concealing_columns(shareable(rule)):
+        notes.append(Note("sql.unquoted", "warning", columns=unquoted))
+    return assumed_codes(read) + notes
 
 
 def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> list[str]:
@@ -105,8 +109,8 @@ def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> lis
 
 class _Writer:
     def __init__(self, rule: RuleData, steps: Steps) -> None:
-        self.rule, self.steps, self.sql = rule, steps, steps.sql
-        self.features = Features(rule, steps)
+        self.rule, self.steps, self.sql = shareable(rule), steps, steps.sql
+        self.features = Features(self.rule, steps)
         self.cells = self.features.cells
 
     def arm(self) -> str:
@@ -118,8 +122,7 @@ class _Writer:
             choice = self._best(model)
         if self._eligible:
             choice = case([f"WHEN {self._eligible} = 0 THEN {self._arm(0)}"], choice, gap=_NEW_LINE)
-        blank = [f"{self.cells.text(name)} = ''" for name in self.rule.cluster_columns]
-        if not (faults := [f"WHEN {test} THEN 1" for test in (*self.features.faults(), *blank)]):
+        if not (faults := [f"WHEN {test} THEN 1" for test in self.features.faults()]):
             return choice
         unreadable = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
         return case([f"WHEN {unreadable} = 1 THEN NULL"], choice, gap=_NEW_LINE)
@@ -147,8 +150,8 @@ class _Writer:
         rows go apart."""
         if not self.rule.cluster_columns:
             return amount
-        parts = [*map(self.steps.column, self.rule.cluster_columns), self._eligible]
-        columns = ", ".join(filter(None, parts))
+        cells = [*map(self.steps.column, self.rule.cluster_columns)]
+        columns = ", ".join(filter(None, [*cells, *map(self.sql.exactly, cells), self._eligible]))
         return self.steps.part(f"{function}({amount}) OVER (PARTITION BY {columns})")
 
     def _best(self, model: PointsModel) -> str:
@@ -233,12 +236,18 @@ class _Writer:
 
     def _node(self, node: Node, leaves: Iterator[str]) -> str:
         """`leaves` are the results, from left to right."""
-        branches = []
-        while not isinstance(node, Leaf):
-            side = self._bands(node.column, [node.threshold], ["0", "1"])
-            branches.append(f"WHEN {side} = 0 THEN {self._node(node.left, leaves)}")
-            node = node.right
-        return case(branches, next(leaves), gap=_NEW_LINE)
+
+        def chain(node: Node) -> tuple[list[str], str]:
+            """The longer side goes on in the same CASE, since SQLite can nest only a few."""
+            if isinstance(node, Leaf):
+                return [], next(leaves)
+            sides = [chain(node.left), chain(node.right)]
+            short = int(len(sides[1][0]) < len(sides[0][0]))
+            test = f"{self._bands(node.column, [node.threshold], ['0', '1'])} = {short}"
+            nested, (branches, last) = case(*sides[short], gap=_NEW_LINE), sides[1 - short]
+            return [f"WHEN {test} THEN {nested}", *branches], last
+
+        return case(*chain(node), gap=_NEW_LINE)
 
     def _piece(self, piece: Piece) -> str:
         number = self.sql.number

@@ -23,6 +23,7 @@ _DIGITS = "0123456789"
 _LONG_DIGITS = "[1-9]([.]?[0-9]){9,}[.]?[1-9]"
 _NUMBERING = r"^[(\[]?-?[0-9]+(?:[\]).:=] *| +[-=:] +)([^ -@])"
 _ENDS_IN_ZEROS = r"^(-?[0-9]+)(?:[.]0*|([.][0-9]*[1-9])0*)$"
+_IN_UTF8 = "getdatabaseencoding() = 'UTF8'"
 
 Part = Callable[[str], str]
 
@@ -35,6 +36,7 @@ class Dialect:
     text_type = "VARCHAR"
     number_type = "DOUBLE PRECISION"
     length = "LENGTH"
+    unicode = "UNICODE"
     integer_type = "BIGINT"
     greatest: str | None = None
     row_number = "ROW_NUMBER() OVER ()"
@@ -51,23 +53,47 @@ class Dialect:
     def text(self, value: str) -> str:
         return "'" + _without_nul(value).replace("'", "''") + "'"
 
+    def spelling(self, value: str) -> str:
+        """Text to look for, which does no harm in a database that cannot hold it."""
+        return self.text(value)
+
     def number(self, value: float) -> str:
         """With an exponent: without one it would be a DECIMAL, which rounds and overflows."""
         written = repr(float(value) + 0.0).removesuffix(".0")
         return written if "e" in written else f"{written}e0"
 
-    def as_text(self, cell: str) -> str:
-        return f"CAST({cell} AS {self.text_type})"
+    def answer(self, cell: str) -> str:
+        """The cell in a type that the other methods can read."""
+        return cell
 
-    def trimmed(self, cell: str) -> str:
+    def as_text(self, cell: str) -> str:
+        """Text that is compared exactly, whatever the column's collation."""
+        return f'CAST({cell} AS {self.text_type}) COLLATE "binary"'
+
+    def trimmed(self, text: str) -> str:
         """Of spaces alone: unless told so, DuckDB strips no-break spaces too."""
-        return f"TRIM({self.as_text(cell)}, ' ')"
+        return f"TRIM({text}, ' ')"
+
+    def lowered(self, text: str) -> str:
+        """Some databases lower İ to a plain i."""
+        return f"LOWER(REPLACE({text}, {self.text('İ')}, {self.text('İ'.lower())}))"
+
+    def exactly(self, cell: str) -> str:
+        """What keeps apart the cells that a collation takes for one."""
+        return f"HEX({self.as_text(cell)})"
+
+    def has_only(self, text: str, letters: str) -> str:
+        return f"LTRIM({text}, {self.spelling(letters)}) = ''"
+
+    def beyond_reach(self, text: str) -> list[str]:
+        """A test for text whose characters this database cannot give as Unicode, if it has any."""
+        return []
 
     def joined(self, first: str, second: str) -> str:
         return f"({first} || {second})"
 
     def code_point(self, text: str, from_right: int) -> str:
-        return f"CAST(UNICODE(SUBSTR({text}, -{from_right}, 1)) AS BIGINT)"
+        return f"CAST({self.unicode}(SUBSTR({text}, -{from_right}, 1)) AS BIGINT)"
 
     def translated(self, text: str, letters: Mapping[str, str]) -> str:
         for old, new in letters.items():
@@ -75,8 +101,7 @@ class Dialect:
         return text
 
     def single_spaced(self, text: str) -> str:
-        """Runs of up to four spaces become one."""
-        return f"REPLACE(REPLACE(TRIM({text}), '  ', ' '), '  ', ' ')"
+        return f"REPLACE(REPLACE(REPLACE({text}, ' ', ' ~^'), '~^ ', ''), '~^', '')"
 
     def without_numbering(self, text: str) -> str:
         """The text without a code in front, as in "2. North"."""
@@ -91,7 +116,7 @@ class Dialect:
 
     def id_text(self, cell: str, part: Part) -> str:
         """As `policy.lots` has it: 7, 7.0 and " 7.00" are all "7". `part` names what is reused."""
-        text = part(self.trimmed(cell))
+        text = part(self.trimmed(self.as_text(cell)))
         plain = self._without_last_zeros(text)
         if (is_float := self._stores_float(cell)) is None:
             return plain
@@ -123,7 +148,7 @@ class Dialect:
 
     def read(self, cell: str) -> str:
         """The cell's number, or NULL if it holds none."""
-        key = f"LOWER({self.trimmed(cell)})"
+        key = f"LOWER({self.trimmed(self.as_text(cell))})"
         unsigned = f"REPLACE(REPLACE({key}, '+', '-'), 'e-', 'e')"
         exponent = f"LTRIM(LTRIM(LTRIM({key}, '+-.0123456789'), 'e'), '+0')"
         faults = [
@@ -200,15 +225,21 @@ class _WithPatterns(Dialect):
     """A database that has regular expressions."""
 
     greatest = "GREATEST"
-    most_replacements = None
+    most_replacements: int | None = None
     group = "\\"
     """What comes before a group's number in a replacement."""
 
+    def trimmed(self, text: str) -> str:
+        return f"TRIM(BOTH ' ' FROM {text})"
+
+    def has_only(self, text: str, letters: str) -> str:
+        return f"TRIM(LEADING {self.spelling(letters)} FROM {text}) = ''"
+
     def translated(self, text: str, letters: Mapping[str, str]) -> str:
         """Letters that become nothing must come last."""
-        old = sorted(letters, key=lambda letter: not letters[letter])
+        old = "".join(sorted(letters, key=lambda letter: not letters[letter]))
         new = "".join(letters[letter] for letter in old)
-        return f"TRANSLATE({text}, {self.text(''.join(old))}, {self.text(new)})"
+        return f"TRANSLATE({text}, {self.spelling(old)}, {self.text(new)})"
 
     def without_numbering(self, text: str) -> str:
         return self._groups(text, _NUMBERING, 1)
@@ -225,9 +256,6 @@ class _WithPatterns(Dialect):
 class _DuckDB(_WithPatterns):
     title = "DuckDB"
     fence = ""
-
-    def trimmed(self, cell: str) -> str:
-        return f"TRIM({self.as_text(cell)} COLLATE \"C\", ' ')"
 
     def as_number(self, cell: str) -> str:
         return f"TRY_CAST({cell} AS DOUBLE)"
@@ -255,7 +283,7 @@ class _DuckDB(_WithPatterns):
 class _Spark(_WithPatterns):
     title = "Spark"
     quote = "`"
-    text_type = "STRING"
+    unicode = "ASCII"
     group = "$"
     row_number = "ROW_NUMBER() OVER (ORDER BY monotonically_increasing_id())"
     fence = ""
@@ -264,11 +292,8 @@ class _Spark(_WithPatterns):
         # The brace, or it would substitute a variable for ${...}.
         return "'" + re.sub(r"([\\'{])", r"\\\1", _without_nul(value)) + "'"
 
-    def trimmed(self, cell: str) -> str:
-        return f"TRIM({self.as_text(cell)})"
-
-    def code_point(self, text: str, from_right: int) -> str:
-        return f"CAST(ASCII(SUBSTR({text}, -{from_right}, 1)) AS BIGINT)"
+    def as_text(self, cell: str) -> str:
+        return f"CAST({cell} AS STRING)"
 
     def as_number(self, cell: str) -> str:
         return f"TRY_CAST({cell} AS DOUBLE)"
@@ -295,17 +320,32 @@ class _PostgreSQL(_WithPatterns):
     fence = "OFFSET 0"
 
     def text(self, value: str) -> str:
+        """In ASCII, which no client's encoding changes. A server that lacks a letter says so."""
         quoted = super().text(value)
-        return "E" + quoted.replace("\\", "\\\\") if "\\" in value else quoted
+        escaped = re.sub("[^\0-\x7f]", _escaped, quoted.replace("\\", "\\\\"))
+        return quoted if escaped == quoted else f"E{escaped}"
+
+    def spelling(self, value: str) -> str:
+        if not re.search("[\xa0\u0300-\u036fẞ]", value):
+            return self.text(value)
+        written = f"convert_from(decode('{value.encode().hex()}', 'hex'), 'UTF8')"
+        return f"CASE WHEN {_IN_UTF8} THEN {written} ELSE chr(1) END"
+
+    def beyond_reach(self, text: str) -> list[str]:
+        return [f"(NOT {_IN_UTF8} AND {text} ~ '[^[:ascii:]]')"]
+
+    def lowered(self, text: str) -> str:
+        return f"LOWER({text})"
+
+    def exactly(self, cell: str) -> str:
+        """A NUMERIC may write one number in two ways."""
+        return f"CASE WHEN NOT {self.stores_number(cell)} THEN {self.as_text(cell)} END"
 
     def number(self, value: float) -> str:
         return f"({super().number(value)})::float8"
 
     def as_text(self, cell: str) -> str:
-        return f"{cell}::text"
-
-    def trimmed(self, cell: str) -> str:
-        return f'TRIM({cell}::text COLLATE "C")'
+        return f'{cell}::text COLLATE "C"'
 
     def code_point(self, text: str, from_right: int) -> str:
         return f"ASCII(RIGHT({text}, {from_right}))::int8"
@@ -315,14 +355,13 @@ class _PostgreSQL(_WithPatterns):
 
     def as_number(self, cell: str) -> str:
         """It has no cast from a boolean to a float."""
-        text = f'{cell}::text COLLATE "C"'
-        return f"REPLACE(REPLACE({text}, 'true', '1'), 'false', '0')::float8"
+        return f"REPLACE(REPLACE({self.as_text(cell)}, 'true', '1'), 'false', '0')::float8"
 
     def stores_number(self, cell: str) -> str:
         return self._has_type(cell, "int2,int4,int8,float4,float8,bool,numeric")
 
     def read(self, cell: str) -> str:
-        text, numeral = self.trimmed(cell), self.text(_SAFE_NUMERAL)
+        text, numeral = self.trimmed(self.as_text(cell)), self.text(_SAFE_NUMERAL)
         return (
             f"CASE WHEN {self._has_type(cell, 'int2,int4,int8,float4,float8,bool')} "
             f"OR LENGTH({text}) <= {_LONGEST_NUMERAL} AND {text} ~ {numeral} "
@@ -352,19 +391,24 @@ class _MySQL(_WithPatterns):
     integer_type = "SIGNED"
     length = "CHAR_LENGTH"
     numbers_rows_alike = False
+    most_replacements = 24
 
     def text(self, value: str) -> str:
         """The same text under any sql_mode and any client's character set."""
-        if "\\" in value:
+        if "\\" in value or not value.isascii():
             return f"_utf8mb4 X'{_without_nul(value).encode().hex()}'"
         return f"_utf8mb4{super().text(value)}"
 
+    def answer(self, cell: str) -> str:
+        """Beside a number, an ENUM or SET becomes its text, and a BIT its number."""
+        return f"COALESCE({cell}, NULLIF(0, 0))"
+
     def as_text(self, cell: str) -> str:
-        """The usual collations ignore accents."""
         return f"CONVERT({cell} USING utf8mb4) COLLATE utf8mb4_bin"
 
-    def trimmed(self, cell: str) -> str:
-        return f"TRIM({self.as_text(cell)})"
+    def has_only(self, text: str, letters: str) -> str:
+        escaped = re.sub("[ -/:-@[-`{-~]", r"\\\g<0>", letters)
+        return f"{text} NOT REGEXP {self.text(f'[^{escaped}]')}"
 
     def joined(self, first: str, second: str) -> str:
         return f"CONCAT({first}, {second})"
@@ -391,10 +435,10 @@ class _MySQL(_WithPatterns):
         return f"{self.stores_number(cell)} AND ({text} LIKE '%e%' OR {text} + 0e0 <> {cell} + 0e0)"
 
     def stores_number(self, cell: str) -> str:
-        return f"CHARSET({cell}) = 'binary'"
+        return f"COERCIBILITY({cell}) >= 5"
 
     def read(self, cell: str) -> str:
-        text, numeral = self.trimmed(cell), self.text(_SAFE_NUMERAL)
+        text, numeral = self.trimmed(self.as_text(cell)), self.text(_SAFE_NUMERAL)
         return (
             f"CASE WHEN LENGTH({text}) <= {_LONGEST_NUMERAL} AND {text} REGEXP {numeral} "
             f"THEN {self.as_number(cell)} END"
@@ -402,8 +446,7 @@ class _MySQL(_WithPatterns):
 
     def _is_short(self, cell: str, number: str) -> str:
         """It writes only six digits of a FLOAT."""
-        text = self.as_text(cell)
-        long = self.text(_LONG_DIGITS)
+        text, long = self.as_text(cell), self.text(_LONG_DIGITS)
         return f"{self.as_number(text)} = {number} AND {text} NOT REGEXP {long}"
 
 
@@ -415,6 +458,11 @@ DIALECTS = {
     "spark": _Spark(),
     "mysql": _MySQL(),
 }
+
+
+def _escaped(letter: re.Match[str]) -> str:
+    code = ord(letter[0])
+    return f"\\u{code:04x}" if code <= 0xFFFF else f"\\U{code:08x}"
 
 
 def _without_nul(text: str) -> str:

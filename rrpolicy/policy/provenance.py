@@ -1,7 +1,7 @@
 """What a rule records of the study it came from, and how a study recognises its own rows."""
 
 import hashlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
 
@@ -11,15 +11,16 @@ import pandas as pd
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.errors import InputError
 from rrpolicy.policy.decision import Decision
+from rrpolicy.policy.digests import with_digests
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import fair_start, lot_numbers
 from rrpolicy.policy.rule import Kind, RuleData, Training
 from rrpolicy.settings.methods import Request
 from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared, prepare
-from rrpolicy.study.selection import Source, value_labels_of
+from rrpolicy.study.selection import Source, column_of, value_labels_of
 from rrpolicy.study.split import scramble
-from rrpolicy.tables.values import holds_numbers
+from rrpolicy.tables.values import categories, holds_numbers
 
 _BEYOND_CHANCE = 4.0
 _ASKS = attrgetter("column", "kind", "level")
@@ -30,6 +31,7 @@ class RuleWriter:
     """Makes a decision into a rule. What all rules of a study share is computed once."""
 
     study: Prepared
+    _counted: dict[str, dict[str, int]] = field(default_factory=dict, compare=False)
 
     @cached_property
     def _covariate_summary(self) -> Floats:
@@ -47,6 +49,13 @@ class RuleWriter:
     def _row_hashes(self) -> Ints:
         return _hash_rows(self.study.source())
 
+    def _counts(self, name: str) -> dict[str, int]:
+        """The rows that hold each answer, filtered or not."""
+        if name not in self._counted:
+            codes, keys = categories(column_of(self.study.frame, name))
+            self._counted[name] = dict(zip(keys, np.bincount(codes + 1)[1:].tolist(), strict=True))
+        return self._counted[name]
+
     def rule(self, request: Request, limits: Limits, decision: Decision, kind: Kind) -> RuleData:
         known = self.study.covariates.x.shape[1]
         extra = limits.x[:, known : len(limits.features)]
@@ -55,17 +64,20 @@ class RuleWriter:
         spec, features, frame = self.study.portable_spec(), limits.features, self.study.frame
         read = [features[j].column for j in decision.features_used()]
         read += [row_filter.column for row_filter in spec.filters]
+        seen = self._categories | _categories_of(self.study, limits.features[known:])
+        labels = {name: found for name in read if (found := value_labels_of(frame, name))}
+        quoted = {*seen, *labels, *spec.scales, *(f.column for f in spec.filters if f.named())}
+        quoted |= {name for name, codes in spec.missing_codes.items() if str in map(type, codes)}
         training = Training(
             rows=len(extra),
             mean=tuple(mean.tolist()),
             spread=tuple(spread.tolist()),
-            categories=self._categories | _categories_of(self.study, limits.features[known:]),
+            categories=seen,
             fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
             spend_limit=limits.spend_limit,
-            value_labels={
-                name: labels for name in read if (labels := value_labels_of(frame, name))
-            },
+            value_labels=labels,
             row_hashes=self._row_hashes,
+            counts={name: self._counts(name) for name in quoted if name in frame.columns},
         )
         lot_feature = limits.need and limits.need.lot_feature
         rule = RuleData(
@@ -136,7 +148,7 @@ def shared_rows(rule: RuleData, study: Prepared) -> int:
         if rule.training.row_hashes is not None:
             return _matching_rows(rule, rule.training.row_hashes, study)
         # A file holds nothing of single rows, but its settings may pick them out of this table.
-        original = prepare(study.frame, rule.spec)
+        original = prepare(with_digests(study.frame, rule.digests), rule.spec)
         answers, _ = rule.in_own_codes(original.used_frame())
         if learned_on(rule, original, rule.features_of(answers)):
             return int(np.isin(study.rows, original.rows).sum())
@@ -186,8 +198,9 @@ def _summary(x: Floats, weight: Floats) -> Floats:
 
 
 def _categories_of(study: Prepared, features: tuple[Feature, ...]) -> dict[str, tuple[str, ...]]:
-    """But not those of the id, since a rule file is passed around and must not list the study."""
+    """But not those of an id, since a rule file is passed around and must not list the study."""
     levelled = dict.fromkeys(f.column for f in features if f.kind == "level")
     source, names = study.source(), [name for name in levelled if name != study.spec.id]
     seen = {name: tuple(source.categories(name)[1]) for name in names}
+    seen = {name: keys for name, keys in seen.items() if len(keys) < 0.9 * len(study.rows)}
     return seen | {f.column: tuple(answer for answer, _ in f.scale) for f in features if f.scale}

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from rrpolicy.errors import InputError
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.policy.decision import Costs, Decision
 from rrpolicy.policy.learners import Branch, Leaf, PolicyTree
@@ -27,12 +28,40 @@ def assert_gives(database, rule, expected, standard=True):
     )
     for dialect in dialects:
         for form, query in queries(rule, dialect):
-            assert database.stored(query) == expected, (dialect, form)
+            found = database.stored(query)
+            wrong = [
+                (n, a, b) for n, (a, b) in enumerate(zip(found, expected, strict=True)) if a != b
+            ]
+            assert not wrong, (dialect, form, wrong[:10])
+
+
+def assert_never_differs(database, rule, frame, types=(), sure=0):
+    """A row may get no arm, unless it is among the first `sure`."""
+    database.load(frame, types)
+    expected = []
+    for n in range(len(frame)):
+        try:
+            expected += arms_of(rule, frame[n : n + 1])
+        except InputError:
+            expected.append(None)
+    for dialect in {database.dialect, *["standard"] * (database.dialect in STANDARD_RUNS_ON)}:
+        for form, query in queries(rule, dialect):
+            pairs = enumerate(zip(database.stored(query), expected, strict=True))
+            wrong = [(n, a, b) for n, (a, b) in pairs if a != b and (a is not None or n < sure)]
+            assert not wrong, (dialect, form, [(*frame.iloc[n], a, b) for n, a, b in wrong])
+
+
+def arms_of(rule, frame):
+    """As `predict` gives them, though it would refuse a list with so many unknown answers."""
+    answers, _ = rule.data.in_own_codes(frame)
+    return rule.data.arms.stored(
+        rule.data.arms_of(answers, rule.data.features_of(answers))
+    ).tolist()
 
 
 def assert_agrees(database, rule, frame, types=(), standard=True):
     database.load(frame, types)
-    assert_gives(database, rule, rules.predict(rule, frame), standard)
+    assert_gives(database, rule, arms_of(rule, frame), standard)
 
 
 def rule_with(features, model, arms, seen=None):
@@ -43,7 +72,13 @@ def rule_with(features, model, arms, seen=None):
         arms=Arms(tuple(range(arms)), tuple(map(str, range(arms)))),
         features=tuple(features),
         decision=Decision(model, Costs((0.0,) * arms, (None,) * arms)),
-        training=replace(rule.data.training, categories=seen or {}),
+        training=replace(
+            rule.data.training,
+            mean=(0.0,) * len(features),
+            spread=(0.0,) * len(features),
+            categories=seen or {},
+            counts={},
+        ),
     )
 
 

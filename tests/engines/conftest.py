@@ -4,7 +4,7 @@ import pytest
 
 from tests.engines import databases
 
-SERVERS = [databases.postgresql, databases.mariadb, databases.spark]
+SERVERS = [databases.postgresql, databases.mariadb, databases.mysql, databases.spark]
 
 
 @pytest.fixture(

@@ -19,6 +19,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 import pyarrow as pa
+import pytest
 
 from rrpolicy.export.sql_dialects import DIALECTS
 
@@ -31,13 +32,15 @@ TYPES = {"b": "BOOLEAN", "i": "BIGINT", "f": "DOUBLE"}
 class Database:
     """`run` gives a statement's rows, and `insert` fills a table whose columns have these types.
 
-    `spellings` holds the types that this database calls something else.
+    `spellings` holds the types that this database calls something else. `another` connects to
+    another of the server's databases, by name.
     """
 
     dialect: str
     run: Callable
     insert: Callable
     spellings: dict
+    another: Callable | None = None
 
     def load(self, frame, types=(), table="people"):
         """A table of the frame, numbered in `n`. `types` are by column, and else follow dtypes."""
@@ -107,13 +110,20 @@ def postgresql():
         serve = [program("postgres", folders), "-D", "data", "-h", LOOPBACK, "-p", str(port)]
         serve += ["-k", "", "-F"]
 
-        def connect():
-            return pg8000.dbapi.connect("tester", LOOPBACK, "postgres", port, password)
+        def connect(name="postgres"):
+            return pg8000.dbapi.connect("tester", LOOPBACK, name, port, password)
 
-        with server(folder, make, serve, connect, signal.SIGINT) as connection:
-            connection.autocommit = True
-            spellings = {"DOUBLE": "FLOAT8", "FLOAT": "REAL", "LAX": "TEXT COLLATE lax"}
-            database = through(connection.cursor(), "postgresql", "%s", spellings)
+        @contextmanager
+        def another(name):
+            with closing(connect(name)) as connection:
+                connection.autocommit = True
+                spellings = {"DOUBLE": "FLOAT8", "FLOAT": "REAL", "LAX": "TEXT COLLATE lax"}
+                database = through(connection.cursor(), "postgresql", "%s", spellings)
+                database.run("SET client_encoding = 'UTF8'")
+                yield database
+
+        with server(folder, make, serve, connect, signal.SIGINT), another("postgres") as database:
+            database.another = another
             database.run(
                 "CREATE COLLATION lax "
                 "(provider = icu, locale = 'tr-u-ks-level1', deterministic = false)"
@@ -121,20 +131,34 @@ def postgresql():
             yield database
 
 
-@contextmanager
 def mariadb():
+    make = [program("mariadb-install-db"), "--skip-test-db"]
+    return of_mysql_kind(make, [program("mariadbd", "/usr/sbin")])
+
+
+def mysql():
+    """Debian has no build of Oracle's MySQL. conda-forge's `mysql-server` is one."""
+    if not (path := os.environ.get("MYSQLD")):
+        pytest.skip("MYSQLD does not name MySQL's server program")
+    return of_mysql_kind([path, "--initialize-insecure"], [path, "--mysqlx=OFF", "--skip-log-bin"])
+
+
+@contextmanager
+def of_mysql_kind(make, serve):
     import pymysql
 
     with workplace() as (folder, port, password):
         (folder / "start.sql").write_text(
-            f"CREATE DATABASE registry CHARACTER SET utf8mb4;\n"
-            f"GRANT ALL ON registry.* TO tester@'{LOOPBACK}' IDENTIFIED BY '{password}';\n"
+            "CREATE DATABASE registry CHARACTER SET utf8mb4;\n"
+            "ALTER USER IF EXISTS root@localhost ACCOUNT LOCK;\n"
+            f"CREATE USER tester@'{LOOPBACK}' IDENTIFIED BY '{password}';\n"
+            f"GRANT ALL ON registry.* TO tester@'{LOOPBACK}';\n"
         )
         own = ["--no-defaults", f"--datadir={folder}/data", "--skip-name-resolve"]
-        make = [program("mariadb-install-db"), *own, "--skip-test-db"]
-        serve = [program("mariadbd", "/usr/sbin"), *own, f"--bind-address={LOOPBACK}"]
-        serve += [f"--port={port}", f"--socket={folder}/socket", f"--tmpdir={folder}"]
-        serve += [f"--init-file={folder}/start.sql", "--innodb-flush-log-at-trx-commit=0"]
+        make, serve = ([command[0], *own, *command[1:]] for command in (make, serve))
+        serve += [f"--bind-address={LOOPBACK}", f"--port={port}", f"--socket={folder}/socket"]
+        serve += [f"--tmpdir={folder}", f"--init-file={folder}/start.sql"]
+        serve += ["--innodb-flush-log-at-trx-commit=0"]
 
         def connect():
             return pymysql.connect(

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.decision import Formula
@@ -14,8 +15,10 @@ from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import as_number, as_typed
 from tests.engines.cases import (
     STANDARD_RUNS_ON,
+    arms_of,
     assert_agrees,
     assert_gives,
+    assert_never_differs,
     bands,
     categories,
     column,
@@ -178,10 +181,14 @@ def test_case_and_spaces_are_as_in_python(database, kind):
         "😁",
         "%",
     ]
-    changes = (str, str.upper, str.lower, str.title, " {}  ".format, "{}s".format)
-    cells = [change(place) for place in places for change in changes] + ["STRAẞE", "\xa0", " "]
-    for some in (places[:11], places[11:]):
-        assert_agrees(database, categories(*some), column(cells), {"x": kind}, kind != "LAX")
+    changes = (str, str.upper, str.lower, str.title, " {}  ".format)
+    for some in (places[:12], places[12:]):
+        cells = [change(place) for place in some for change in changes] + ["STRAẞE", "\xa0", " "]
+        assert_agrees(database, categories(*some), column(cells), {"x": kind})
+        others = column([*places, *map("{}s".format, places)])
+        assert_never_differs(database, categories(*some), others, {"x": kind})
+        whole = rule_to_sql(categories(*some).data, database.dialect, "people", "n")
+        assert database.stored(whole) == arms_of(categories(*some), others)
 
 
 @pytest.mark.parametrize("kind", ["FLOAT", "DOUBLE"])

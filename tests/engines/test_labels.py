@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from tests.engines.cases import assert_agrees, assert_gives, bands, categories, column
+from tests.engines.cases import arms_of, assert_agrees, assert_gives, bands, categories, column
 from tests.export import rules
 from tests.export.test_labels import HEALTH, north, rule_for
 
@@ -34,7 +34,7 @@ def test_words_are_matched_and_other_text_is_a_new_category(database, learner):
 def test_every_spelling_finds_its_own_arm(database):
     rule = labelled(categories(1, 2, 3, numeric=True, codes=(99,)), north().data.codings[0].labels)
     cells = [cell for cell in DISTRICTS if cell != "\xa0north\t"]
-    assert set(rules.predict(rule, column(cells))) == {0, 1, 2, 3, 4}
+    assert set(arms_of(rule, column(cells))) == {0, 1, 2, 3, 4}
     assert_agrees(database, rule, column(cells))
 
 
@@ -60,7 +60,7 @@ def test_labels_in_any_script_and_case(database, labels, kind):
     cells = [change(label) for label in labels for change in (str, str.upper, str.lower)]
     if "5 ha" in labels:
         cells += ["COTE D'OR", "sao tome", "3) Sao   Tome", "2.5 ha"]
-    assert_agrees(database, each_of(*labels), column(cells), {"x": kind}, kind != "LAX")
+    assert_agrees(database, each_of(*labels), column(cells), {"x": kind})
 
 
 def test_a_label_of_several_codes_gets_no_arm(database):
@@ -72,7 +72,7 @@ def test_a_label_of_several_codes_gets_no_arm(database):
 def test_labels_that_are_numerals_are_told_from_codes_by_the_rest_of_the_column(database):
     rule = each_of("0", "1", "2 or more")
     for cells, expected in ((["0", "1", "2 or more"], [2, 3, 4]), ([1, 2, 3], [2, 3, 4])):
-        assert rules.predict(rule, column(cells)) == expected
+        assert arms_of(rule, column(cells)) == expected
         assert_agrees(database, rule, column(cells))
 
 

@@ -63,3 +63,10 @@ def test_wrong_arguments_are_refused(tmp_path):
         save_rule("rule", tmp_path / "rule.json")
     with pytest.raises(rr.InputError, match="not valid JSON"):
         rule_from_json("[" * 100_000)
+
+
+def test_keys_stored_with_odd_spaces_or_split_accents_still_match():
+    rule, new = rules.rule_of("default"), rules.households(200, seed=5)
+    old = rule_to_json(rule.data).replace("côte d'or", "co\u0302te\xa0 d'or")
+    assert old != rule_to_json(rule.data)
+    assert rules.predict(rr.Rule(rule_from_json(old)), new) == rules.predict(rule, new)
