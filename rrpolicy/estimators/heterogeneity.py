@@ -3,12 +3,12 @@
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy import sparse
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
 from rrpolicy.cache import LruCache
 from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.model.sample import Sample
+from rrpolicy.study.split import sums_by
 
 # Later factors are mostly each outcome's own noise, and cost time.
 _MOST_FACTORS = 5
@@ -52,14 +52,20 @@ class EqualEffectsTest:
         sample = self.sample
         if not len(self.columns):
             return 1.0
-        factors, variances = self._factors(outcomes)
+        factors, variances, mixing = self._factors(outcomes)
         block = sample.split.seedless_unit % _MOST_BLOCKS
         signs = _signs(int(block.max()) + 1)
         total, largest = np.zeros((2, len(signs)))
         for arm in range(1, sample.arms):
             contrast = ((sample.arm == arm) * 1.0 - (sample.arm == 0)) / sample.propensity.received
-            slopes = [self._scaled_slopes(contrast * factor, block) for factor in factors.T]
-            flipped = (signs @ np.hstack(slopes)).reshape(len(signs), len(slopes), -1)
+            slopes = self._slopes(contrast * factors.T, block)
+            spread = np.maximum((slopes**2).sum(axis=0), np.finfo(float).tiny)
+            flipped = signs @ (slopes / np.sqrt(spread)).astype(np.float32)
+            if sample.unseen is not None:
+                # The flips show none of the spread of events that an arm happened not to have.
+                unseen = self._slopes(contrast * (sample.unseen @ mixing).T, block)
+                flipped[0] *= np.sqrt(spread / (spread + (unseen**2).sum(axis=0)))
+            flipped = flipped.reshape(len(signs), len(variances), -1)
             # Effects that follow the outcomes' common factors stand out best under this weight.
             by_covariate = np.einsum("f,sfc->sc", variances**2, np.square(flipped, out=flipped))
             total += by_covariate.sum(axis=1)
@@ -67,23 +73,21 @@ class EqualEffectsTest:
         rarest = np.minimum(_count_at_least(total), _count_at_least(largest))
         return float(np.mean(rarest <= rarest[0]))
 
-    def _factors(self, outcomes: Ints) -> tuple[Floats, Floats]:
-        """The principal components (n, r) of their residuals, and the variances of those."""
+    def _factors(self, outcomes: Ints) -> tuple[Floats, Floats, Floats]:
+        """The principal components (n, r) of their residuals, with variances and mixing (k, r)."""
         means, slopes, covariance = self._fitted
         variances, directions = np.linalg.eigh(covariance[np.ix_(outcomes, outcomes)])
         mixing = np.eye(len(covariance))[:, outcomes] @ directions[:, -_MOST_FACTORS:]
         factors = self.sample.table @ np.vstack([-slopes @ mixing, mixing])
         factors -= (means @ mixing)[self.sample.arm]
-        return factors, variances[-_MOST_FACTORS:].clip(0)
+        return factors, variances[-_MOST_FACTORS:].clip(0), mixing
 
-    def _scaled_slopes(self, score: Floats, block: Ints) -> Floats:
-        """Each block's part (blocks, p) in a score's slopes, with squares that add up to one."""
-        sample = self.sample
-        scores = sparse.csc_array((self.weight * score, block, np.arange(len(block) + 1)))
-        sums, centre = scores @ sample.table, self.weight @ sample.design / self.weight.sum()
-        slopes = sums[:, self.columns] - sums[:, :1] * centre[self.columns]
-        spread = np.maximum((slopes**2).sum(axis=0), np.finfo(float).tiny)
-        return (slopes / np.sqrt(spread)).astype(np.float32)
+    def _slopes(self, scores: Floats, block: Ints) -> Floats:
+        """Each block's part (blocks, r * p) in the slopes of some scores (r, n)."""
+        sample, blocks = self.sample, int(block.max()) + 1
+        centre = (self.weight @ sample.design / self.weight.sum())[self.columns]
+        sums = (sums_by(block, blocks, sample.table, self.weight * score) for score in scores)
+        return np.hstack([each[:, self.columns] - each[:, :1] * centre for each in sums])
 
 
 @lru_cache(maxsize=2)

@@ -10,9 +10,11 @@ import numpy as np
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.model.rare import unseen_variance
 from rrpolicy.model.sample import welch_freedom
+from rrpolicy.study.discovery.groups import groups_per_arm
 
 # Half of a 95% interval, in standard errors.
 _REACH = 1.96
+_FEW_UNITS = 10
 
 
 @dataclass(frozen=True)
@@ -65,8 +67,12 @@ class Differences:
 
 
 def unseen_error(values: Floats, arm: Ints, weight: Floats, unit: Ints) -> Floats:
-    """What rare events hide of the error of each difference from control (arms - 1,)."""
+    """What the linearised error of each difference from control (arms - 1,) misses where events
+    are rare, or where an arm's few units pull its mean towards themselves."""
     unseen = unseen_variance(values, arm, weight, unit)
+    for t, units in enumerate(groups_per_arm(np.where(np.isnan(values), -1, unit), arm)):
+        if 1 < units < _FEW_UNITS:
+            unseen[t] += mean_of(values, weight * (arm == t), unit).std_error ** 2 / (units - 1)
     return np.sqrt(unseen[1:] + unseen[0])
 
 

@@ -36,7 +36,10 @@ def unseen_variance(values: Floats, arm: Ints, weight: Floats, unit: Ints) -> Fl
         share = total[own] / total[own].sum()
         parts, precision = share * size[own], share @ share
         events = parts.sum() ** 2 / (parts @ parts or 1.0)
-        if events < _FEW_EVENTS:
+        # Between arms of like size, the skew of many uneven events cancels.
+        small = 2 * own.sum() < np.bincount(cells % arms).max()
+        scarce = np.count_nonzero(parts) < min(_FEW_EVENTS, own.sum() / 2)
+        if scarce or (small and events < _FEW_EVENTS):
             one = np.mean(size[size > 0] ** 2) * precision**2
             few = _UNSEEN * (1 - events / _FEW_EVENTS) * max(1 - 2 * np.mean(parts > 0), 0)
             lacking = np.average(gap**2, weights=total) * precision - share**2 @ gap[own] ** 2

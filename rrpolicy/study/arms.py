@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import capacity
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError, listing
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.selection import Source, spellings, value_labels_of
 from rrpolicy.tables.values import as_number, category_key, distinct
 
-_MANY_WITHOUT_ARM = 0.2
+_MANY_BLANK = 0.2
 # A CSV file has as words the true and false that Parquet and Stata have as numbers.
 _TRUTH = {"false": 0, "0": 0, "true": 1, "1": 1}
 
@@ -78,9 +78,9 @@ def choose_arms(source: Source) -> Arms:
     """The arms to compare, control first. Rows in no such arm are left out of `source`."""
     spec, name = source.spec, source.spec.treatment
     has_arm = source.categories(name)[0] >= 0
-    surveyed = np.any([source.column(outcome).notna() for outcome in spec.outcomes], axis=0)
+    surveyed = _surveyed(source)
     source.keep(has_arm, "no_arm", column=name)
-    if (lost := (surveyed & ~has_arm).sum()) > _MANY_WITHOUT_ARM * surveyed.sum():
+    if (lost := (surveyed & ~has_arm).sum()) > _MANY_BLANK * surveyed.sum():
         source.warn("outcomes_without_arm", column=name, rows=lost, grave=True)
     found = arms_in(source)
     control = found.index(spec.control)
@@ -101,6 +101,10 @@ def choose_arms(source: Source) -> Arms:
     source.other_arms = np.append(source.other_arms, source.rows[~compared])
     source.keep(compared, "other_arms", column=name)
     return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
+
+
+def _surveyed(source: Source) -> Bools:
+    return np.any([source.column(name).notna() for name in source.spec.outcomes], axis=0)
 
 
 def _too_many(name: str, count: int) -> InputError:
@@ -130,7 +134,8 @@ def read_take_up(source: Source, arm: Ints, arms: Arms) -> Floats | None:
         joined[offered & blank] = 0
         source.warn("take_up.blank_is_no", column=name, rows=(offered & blank).sum())
     if unknown := int(np.isnan(joined).sum()):
-        source.warn("take_up.unknown", column=name, rows=unknown)
+        many = np.bincount(arm, _surveyed(source) * (np.isnan(joined) - _MANY_BLANK)).max() > 0
+        source.warn("take_up.unknown", column=name, rows=unknown, grave=bool(many))
     known = np.bincount(arm, ~np.isnan(joined))
     if not known.all():
         raise InputError(

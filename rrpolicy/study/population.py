@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import attrgetter
 
 import numpy as np
@@ -16,8 +16,8 @@ from rrpolicy.study.selection import Source
 
 _LEAST_CHANCE = 0.02
 _MOST_INDICATORS = 50
-# In standard deviations. It keeps one wild value from setting a slope.
-_FARTHEST = 4.0
+# Quantiles. Lines are flat beyond the outer ones, so that no chance runs away at the ends.
+_KNOTS = (0.005, 0.1, 0.3, 0.5, 0.7, 0.9, 0.995)
 
 
 def population_weights(
@@ -44,7 +44,7 @@ def population_weights(
 
 
 def _fitted_chance(everyone: Source, arm: Ints, covariates: Covariates) -> Floats:
-    """Of any `arm` but the last, by a logistic model of the covariates and their squares."""
+    """Of any `arm` but the last, by a logistic model with a broken line for each covariate."""
     # Imported here: scikit-learn takes a second to load, and most studies never need it.
     from sklearn.linear_model import LogisticRegression
 
@@ -53,12 +53,11 @@ def _fitted_chance(everyone: Source, arm: Ints, covariates: Covariates) -> Float
     if everyone.spec.strata is not None:
         stratum, keys = everyone.categories(everyone.spec.strata)
         blocks += [one_hot(stratum, len(keys)).T] if len(keys) <= _MOST_INDICATORS else []
-    if not blocks:
+    x = np.hstack([np.zeros((len(arm), 1)), *blocks])
+    knots = np.quantile(x, _KNOTS, axis=0, method="lower")
+    x = np.hstack([x.clip(low, high)[:, high > low] for low, high in pairwise(knots)])
+    if not x.size:
         return np.ones(len(arm))
-    x = np.hstack(blocks)
-    curved = ((x > x.min(axis=0)) & (x < x.max(axis=0))).any(axis=0)
-    x = (x - x.mean(axis=0)) / x.std(axis=0).clip(1e-300)
-    x[:, curved] = x[:, curved].clip(-_FARTHEST, _FARTHEST)
-    x = np.hstack([x, x[:, curved] ** 2])
+    x = (x - x.mean(axis=0)) / x.std(axis=0)
     model = LogisticRegression(solver="newton-cg", tol=1e-8).fit(x, arm, survey_weights(everyone))
     return np.maximum(1 - model.predict_proba(x)[:, -1], _LEAST_CHANCE)

@@ -21,6 +21,8 @@ from rrpolicy.tables import values
 
 MUCH_MISSING = 0.2
 LARGE_GAP = 0.05
+# How far the losses part the arms, in a covariate's standard deviations.
+_SOME_SHIFT = 0.03
 # Rows with less chance of answering than this have no like among those who did.
 _SLIM_CHANCE, _SOME_ROWS = 0.1, 0.01
 
@@ -82,15 +84,15 @@ def _other_kinds(analysis: Analysis) -> Note | None:
     surprise = holes - alike @ np.linalg.lstsq(alike, holes)[0]
     tests = {j: gaps(surprise[:, [j]] * x[:, 1:], design) for j in holed}
     j, found = min(tests.items(), key=lambda test: test[1].p_value)
-    if (p_value := found.p_value * len(tests)) >= VERY_UNUSUAL:
+    p_value = found.p_value * len(tests)
+    if p_value >= VERY_UNUSUAL or np.abs(found.difference).max() < _SOME_SHIFT:
         return None
     columns = [*range(sample.q - 1), *(term.pieces[0].column for term in sample.bends)]
     names = [study.covariates.features[i].column for i in study.covariates.independent]
     by = [*names, study.spec.strata][min(columns[found.p_values.min(axis=0).argmin()], len(names))]
     about = {"p": p_value, "label": study.outcomes.labels[j], "by": label_of(study.frame, by or "")}
     if study is not analysis.study:
-        large = np.abs(found.difference).max() > LARGE_GAP
-        return Note("attrition.uncorrected", **about) if large else None
+        return Note("attrition.uncorrected", **about)
     for t, label in enumerate(study.arms.labels):
         chance = chance_of_answer(x[arm == t], ~holes[arm == t, j], design.weight[arm == t])
         if (share := np.mean(chance < _SLIM_CHANCE)) > _SOME_ROWS:
