@@ -274,7 +274,7 @@ class Tally:
     def __init__(self, rule: RuleData) -> None:
         self.rule, self.used = rule, rule.decision.features_used()
         self.counts, self.spend = np.zeros(len(rule.arms), dtype=np.int64), 0.0
-        self._sums = np.zeros((2, len(self.used)))
+        self._sums = np.zeros((3, len(self.used)))
         self._without_id: Counter[str] = Counter()
         self._failing: Counter[str] = Counter()
         self._unchecked: dict[str, None] = {}
@@ -284,12 +284,13 @@ class Tally:
         return int(self.counts.sum())
 
     def add(self, batch: Batch, arm: Ints) -> None:
-        rule = self.rule
+        rule, training = self.rule, self.rule.training
         self.counts += np.bincount(arm, minlength=len(self.counts))
         self.spend += float(batch.costs[np.arange(len(arm)), arm].sum())
         for i, j in enumerate(self.used):
-            gap = batch.x[:, j] - rule.training.mean[j]
-            self._sums[:, i] += gap.sum(), gap @ gap
+            gap = batch.x[:, j] - training.mean[j]
+            sizes, usual = np.abs(batch.x[:, j]), abs(training.mean[j]) + training.spread[j]
+            self._sums[:, i] += gap.sum(), gap @ gap, np.sign(sizes[sizes > 0] - usual).sum()
         for note in rule.doubts_on_lots(batch.answers, batch.x):
             self._without_id[note.code] += note.rows
         for test in rule.spec.filters:
@@ -307,11 +308,12 @@ class Tally:
             if count
         ]
         code = "list.gives_for" if isinstance(self.rule.request.budget, Budget) else "list.gives"
-        return Note(code, size=self.rows, arms=arms, spend=self.spend, funds=self._funds())
+        funds = funds_for(self.rule, self.rows) or 0.0
+        return Note(code, size=self.rows, arms=arms, spend=self.spend, funds=funds)
 
     def overspend(self) -> list[Note]:
-        funds = self._funds()
-        if self.rule.training.spend_limit is None or self.spend <= funds * (1 + 1e-9):
+        funds = funds_for(self.rule, self.rows)
+        if funds is None or self.spend <= funds * (1 + 1e-9):
             return []
         if isinstance(self.rule.request.budget, Budget):
             return [Note("list.over_total", over=self.spend - funds, funds=funds)]
@@ -333,17 +335,15 @@ class Tally:
                 shifts[_MOST_NAMED:] = [Note("list.more", count=len(shifts) - _MOST_NAMED)]
             yield Note("list.unlike", shifts=shifts)
 
-    def _funds(self) -> float:
-        return funds_for(self.rule, self.rows) or 0.0
-
     def _shifts(self) -> Iterator[tuple[float, Note]]:
         training = self.rule.training
         chance = _BEYOND_CHANCE * np.sqrt(1 / self.rows + 1 / training.rows)
-        for j, (gap, square) in zip(self.used, (self._sums / self.rows).T, strict=True):
+        for j, (gap, square, large) in zip(self.used, (self._sums / self.rows).T, strict=True):
             feature, mean, spread = self.rule.features[j], training.mean[j], training.spread[j]
             ours, numeric = np.sqrt(max(square - gap**2, 0.0)), feature.kind == "number"
             sizes = np.array([[abs(mean + gap), ours], [abs(mean), spread]])
-            rescaled = (sizes > _UNIT_RATIO * sizes[::-1]).all(axis=1).any() and sizes.all()
+            grown, shrunk = (sizes > _UNIT_RATIO * sizes[::-1]).all(axis=1) & sizes.all()
+            rescaled = shrunk or (grown and large > 0)  # Most values, and not a few wild ones.
             if rescaled and self.rows >= _ROWS_FOR_UNIT and numeric and j != self.rule.lot_feature:
                 means = {"now": mean + gap, "then": mean}
                 yield 0.0, Note("list.unit", "warning", column=feature.column, grave=True, **means)

@@ -1,8 +1,8 @@
 """Read workbooks and Stata, SPSS and SAS files, through the decoder's own process."""
 
 import io
+import json
 import os
-import pickle
 import re
 import subprocess
 import sys
@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -62,7 +62,7 @@ _TIME_FORMATS = {
         r"TOD|TIMEAMPM|NLTIM(E|AP)|(IS|E|B)8601(T[MXZ]|LZ)": Counting("clock", _SAS, 1),
     },
 }
-_NUMBERS = {int, float}
+_NUMBERS = {"int", "float"}
 _STORED_NUMBER = rf"^({STORED}.*|0|-?[1-9][0-9]{{0,14}})$"
 _DATES = pa.date32(), pa.timestamp("s"), pa.timestamp("us")
 
@@ -95,22 +95,22 @@ def _stored_sheet(data: bytes, options: ReadOptions, log: Log) -> Stored:
     for note in (note for note in found.notes() if note.code in ("sums_row", "summing_rows")):
         log.add(note.code, note.level, **note.values)
     text = pa.Table.from_batches(file.batches(log)).select([*table]).slice(0, len(table))
-    types = dict(zip(file.names, reply["types"], strict=True))
+    types = dict(zip(file.names, map(set, reply["types"]), strict=True))
     cells = {n: pc.if_else(pc.is_in(text[n], pa.array(ERRORS)), "", text[n]) for n in table}
     given = {name: _as_in_sheet(text[name], types[name]) for name in table}
     return Stored(pa.table(cells), pa.table(given), [n for n in table if types[n] & _NUMBERS])
 
 
-def _as_in_sheet(cells: pa.ChunkedArray, types: set[type]) -> pa.ChunkedArray:
+def _as_in_sheet(cells: pa.ChunkedArray, types: set[str]) -> pa.ChunkedArray:
     """The column in the one type that all its cells have, or else as text."""
     cells = pc.if_else(pc.equal(cells, ""), None, cells)
     text = pc.utf8_ltrim(cells, STORED)
     if types & _NUMBERS:
         numbers = pc.all(pc.match_substring_regex(cells, _STORED_NUMBER)).as_py()
         return _cast(text, pa.int64(), pa.float64()) if numbers else text
-    if types & {date, datetime}:
+    if types & {"date", "datetime"}:
         return _cast(text, *_DATES)
-    return _cast(text, pa.bool_()) if bool in types else text
+    return _cast(text, pa.bool_()) if "bool" in types else text
 
 
 def _cast(cells: pa.ChunkedArray, *types: pa.DataType) -> pa.ChunkedArray:
@@ -133,8 +133,8 @@ def _sheet(data: bytes, options: ReadOptions, log: Log) -> tuple[DelimitedFile, 
             "sheet",
             sheets,
         )
-    text = io.BytesIO(reply.pop("text"))
-    file = DelimitedFile(text, replace(options, encoding="utf-8", delimiter=","), log)
+    options = replace(options, encoding="utf-8", delimiter=",")
+    file = DelimitedFile(io.BytesIO(reply.pop("data")), options, log)
     _note_sheet(reply, file.names, log)
     return file, reply
 
@@ -184,13 +184,15 @@ def _variables(
     if reply["raw"]:
         _decode_text(variables, options.encoding, reply["encoding"], log)
     named = dict(zip(column_names([v["name"] for v in variables], log), variables, strict=True))
+    numeric = sum("text" not in variable for variable in variables)
+    blocks = iter(np.frombuffer(reply["data"]).reshape(numeric, reply["rows"]))
     columns: dict[str, Column] = {}
     for name, variable in named.items():
         if "text" in variable:
             columns[name] = pa.chunked_array([variable.pop("text")], pa.string())
             note_lost_letters(log, name, columns[name])
         else:
-            columns[name] = _numbers(name, variable.pop("numbers"), variable, package, log)
+            columns[name] = _numbers(name, next(blocks), variable, package, log)
         if variable["declared"]:
             log.add("declared_missing", column=name, rows=variable["declared"])
         labels = [variable["label"], *(label for _, label in variable["value_labels"])]
@@ -206,7 +208,7 @@ def _run_decoder(data: bytes, size: int, **request: object) -> dict[str, Any]:
     try:
         output = subprocess.run(
             [sys.executable, "-P", str(Path(__file__).parent / "decoding" / "__main__.py")],
-            input=pickle.dumps(request | {"data": data}),
+            input=json.dumps(request).encode() + b"\n" + data,
             capture_output=True,
             check=True,
             timeout=30 + 3 * size / 2**20,
@@ -214,10 +216,11 @@ def _run_decoder(data: bytes, size: int, **request: object) -> dict[str, Any]:
         ).stdout
     except subprocess.SubprocessError:
         raise _unreadable("reading it crashed, or took too much memory or time") from None
-    if "error" in (reply := pickle.loads(output)):
+    end = output.index(b"\n")
+    if "error" in (reply := json.loads(output[:end])):
         raise _unreadable(reply["error"])
     check_size(reply.get("rows", 0), reply.get("columns", 0))
-    return reply
+    return reply | {"data": memoryview(output)[end + 1 :]}
 
 
 def _unreadable(reason: str) -> InputError:

@@ -4,7 +4,7 @@ import hashlib
 import io
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -30,7 +30,7 @@ from rrpolicy.tables.source import (
     opened,
     source_name,
 )
-from rrpolicy.tables.values import ValueLabels, as_named
+from rrpolicy.tables.values import ValueLabels, as_named, as_typed
 
 
 def read_table(
@@ -68,23 +68,22 @@ def read_table(
     [2.5, nan]
     """
     options = ReadOptions(sheet, encoding, delimiter, decimal, header_row, text_columns)
+    name, log = name or source_name(source), Log()
     with opened(source) as stream:
-        return _read_whole(stream, name or source_name(source), options)
-
-
-def _read_whole(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFrame:
-    check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES, "The file")
-    log = Log()
-    kind = file_format(stream, name)
-    options.note_unused(kind, log)
-    if kind == "text":
-        frame = read_delimited(DelimitedFile(stream, options, log), options, log)
-    elif kind == "parquet":
-        frame = read_parquet(stream, options, log)
-    elif kind == "workbook":
-        frame = read_workbook(stream.read(), options, log)
-    else:
-        frame = read_statistical(stream.read(), kind, options, log)
+        check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES, "The file")
+        kind = file_format(stream, name)
+        options.note_unused(kind, log)
+        if kind == "text":
+            frame = read_delimited(DelimitedFile(stream, options, log), options, log)
+        elif kind == "parquet":
+            frame = read_parquet(stream, options, log)
+        elif kind == "workbook":
+            frame = read_workbook(stream.read(), options, log)
+        else:
+            frame = read_statistical(stream.read(), kind, options, log)
+        digest = hashlib.sha256()
+        for block in byte_blocks(stream):
+            digest.update(block)
     if frame.empty:
         raise InputError("The file has no rows of data. Export it again.")
 
@@ -92,14 +91,11 @@ def _read_whole(stream: IO[bytes], name: str, options: ReadOptions) -> pd.DataFr
         frame = frame.copy()  # Gathers the columns, or pandas warns when one more is added.
     codes = suspect_codes(frame)
     attrs, frame.attrs = frame.attrs, {}  # pandas copies attrs each time a column is taken.
-    for name, found in codes.items():
-        log.warn("suspect_codes", column=name, codes=found, rows=frame[name].isin(found).sum())
-    for name in frame.columns[frame.dtypes == "float64"]:
-        if rows := np.isinf(frame[name]).sum():
-            log.warn("infinite", column=name, rows=rows)
-    digest = hashlib.sha256()
-    for block in byte_blocks(stream):
-        digest.update(block)
+    for column, found in codes.items():
+        log.warn("suspect_codes", column=column, codes=found, rows=frame[column].isin(found).sum())
+    for column in frame.columns[frame.dtypes == "float64"]:
+        if rows := np.isinf(frame[column]).sum():
+            log.warn("infinite", column=column, rows=rows)
     frame.attrs = {"labels": {}, "value_labels": {}} | attrs
     frame.attrs |= {"log": log.entries(), "name": name, "digest": digest.hexdigest()}
     return frame
@@ -199,7 +195,7 @@ class _Typing:
             )
         if not np.isnan(values).all():
             self.numeric[name] = True
-        return values
+        return as_typed(values)
 
     def _mark(self, column: TextColumn, block: _Block) -> str | None:
         """The decimal mark for values such as 1,234: the column's own, or else the file's."""

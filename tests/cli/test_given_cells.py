@@ -2,7 +2,9 @@
 
 import csv
 import io
+from copy import deepcopy
 from datetime import date, datetime
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +19,7 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.export.lists import uploaded_list
 from rrpolicy.export.spreadsheets import csv_bytes
+from rrpolicy.tables import binary
 from tests.tables.writers import ods, parquet, xls, xlsx
 
 ARMS = [1, 0, 1, 0]
@@ -136,6 +139,10 @@ LISTS = {
 TEXT_ONLY = {"errors": ["owed"], "letters": ["owed"]}
 
 
+def copied(reply):
+    return deepcopy(reply | {"data": bytes(reply["data"])})
+
+
 def columns_of(rows):
     return {name: cells for name, *cells in zip(*rows, strict=True)}
 
@@ -155,6 +162,8 @@ def from_excel(data):
 @pytest.mark.parametrize("name", LISTS)
 def test_cells_are_kept(rule, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    decode = cache(binary._run_decoder)  # Each reading would start a process.
+    monkeypatch.setattr(binary, "_run_decoder", lambda *a, **k: copied(decode(*a, **k)))
     write, columns = LISTS[name]
     Path("list").write_bytes(data := write())
     rr.save_rule(rule, "rule.json")
@@ -207,6 +216,7 @@ def test_a_list_on_two_sheets_is_not_half_scored(rule):
         (12 * np.arange(18, 80), "list.unit"),
         (np.arange(18, 80) / 100, "list.unit"),
         (np.arange(60, 90), None),
+        ([*range(18, 80), 123456.5], None),
         (np.arange(40) % 3 + 18, None),
     ],
 )

@@ -1,14 +1,14 @@
-"""Decode the file in a pickled request on standard input, and write a pickled reply."""
+"""Read a line of JSON and then a file from standard input; write a line of JSON and then data."""
 
 import contextlib
-import pickle
+import json
 import sys
 from pathlib import Path
 from types import ModuleType
 
 
 def main() -> None:
-    request = pickle.load(sys.stdin.buffer)
+    request = json.loads(sys.stdin.buffer.readline())
     if sys.platform != "win32":
         import resource
 
@@ -25,10 +25,11 @@ def main() -> None:
     else:
         from rrpolicy.tables.decoding.variables import decode
     try:
-        reply = decode(request.pop("data"), request)
+        reply = decode(sys.stdin.buffer.read(), request)
     except Exception as error:
         reply = {"error": str(error) or type(error).__name__}
-    pickle.dump(reply, sys.stdout.buffer, pickle.HIGHEST_PROTOCOL)
+    data = reply.pop("data", [])
+    sys.stdout.buffer.writelines([json.dumps(reply).encode(), b"\n", *data])
 
 
 if __name__ == "__main__":

@@ -20,12 +20,10 @@ from python_calamine import (
 
 Rows = dict[int, list[Any]]
 """The rows that hold something, by their position from 0, each up to its last filled cell."""
-Merge = tuple[tuple[int, int], tuple[int, int]]
-
 _MIDNIGHT = time()
 
 
-def sheet_cells(book: CalamineWorkbook, data: bytes, name: str) -> tuple[Rows, int, list[Merge]]:
+def sheet_cells(book: CalamineWorkbook, data: bytes, name: str) -> tuple[Rows, int, list[Any]]:
     """The rows, the column at which they start, and the corners of each merged range."""
     try:
         try:

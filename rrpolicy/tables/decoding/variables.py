@@ -36,7 +36,7 @@ class _Positions:
 
 
 def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
-    """Each of the reply's "variables" has its "text", or else its "numbers" as float64.
+    """Text columns in the reply's "variables", and the others in its "data" as float64.
 
     Where the reply is "raw", each character of its text stands for one byte of the file. The
     library would drop a letter that is cut short, and refuse the file for one that is wrong.
@@ -72,7 +72,7 @@ def _variables(data: bytes, request: dict[str, Any], reply: dict[str, Any]) -> d
 
     _, meta = read(every := _Positions(range(0)), metadataonly=True)
     length = max(meta.number_rows or 0, 0)
-    reply |= {"rows": length, "columns": every.seen, "variables": []}
+    reply |= {"rows": length, "columns": every.seen, "variables": [], "data": []}
     width = _COLUMNS_AT_ONCE[length > 0]
     for first in range(0, every.seen, width):
         wanted = range(first, min(first + width, every.seen))
@@ -95,7 +95,7 @@ def _variables(data: bytes, request: dict[str, Any], reply: dict[str, Any]) -> d
             if variable["type"] == "string":
                 variable["text"] = [cell for cells, _ in parts for cell in cells]
             else:
-                variable["numbers"] = np.concatenate([cells for cells, _ in parts])
+                reply["data"] += [cells.data for cells, _ in parts]
             reply["variables"].append(variable)
     return reply
 

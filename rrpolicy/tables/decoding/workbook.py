@@ -58,7 +58,7 @@ def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
     reply["merged"] = sheet.fill_merged()
     timed = [j for j, cells in enumerate(sheet.columns()) if _is_timed(cells)]
     reply["times"] = [_write_times(sheet, column) for column in timed]
-    reply["types"] = [{*map(type, cells)} - {CellError} for cells in sheet.columns()]
+    reply["types"] = [[t.__name__ for t in {*map(type, cells)}] for cells in sheet.columns()]
 
     def written(cell: object) -> str:
         if isinstance(cell, float):
@@ -73,7 +73,7 @@ def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
     text = io.StringIO()
     rows = (sheet.rows.get(row, ()) for row in range(max(sheet.rows) + 1))
     csv.writer(text).writerows(map(written, cells) for cells in rows)
-    return reply | {"text": text.getvalue().encode()}
+    return reply | {"data": [text.getvalue().encode()]}
 
 
 class _Sheet:
