@@ -19,12 +19,12 @@ from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes
 
 FileInput = str | os.PathLike[str] | bytes | bytearray | IO[bytes]
 
+_NOT_LATIN = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5")
 ENCODINGS = (
-    *("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256"),
-    *("cp1257", "cp874", "mac_roman", "cp850", "cp932", "gb18030", "cp949", "big5"),
+    *("utf-8", "utf-16", "cp1252", "cp1250", "cp1254", "cp1257", "mac_roman", "cp850"),
+    *_NOT_LATIN,
 )
-# Offered any more code pages, the detector misreads Windows-1252 tables that have few words.
-_DETECTED = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+_WESTERN = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
 _SIGNATURES = {
     "stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01",
     "spss": rb"\$FL[23]",
@@ -137,13 +137,16 @@ def text_encoding(sample: bytes, chosen: str | None, log: Log) -> str:
                 ENCODINGS,
             )
         return chosen
+    # Offered other scripts, the detector takes a lone é for one. So they need a whole word.
+    offered = _WESTERN + _NOT_LATIN if re.search(rb"[\xa1-\xff]{5}", sample) else _WESTERN
     found = chardet.detect(
-        sample, include_encodings=_DETECTED, no_match_encoding="utf-8", compat_names=False
+        sample, include_encodings=offered, no_match_encoding="utf-8", compat_names=False
     )
     encoding = found["encoding"] or "utf-8"  # None is for what is not text, and is refused later.
-    if encoding == "cp1252":
+    if not encoding.startswith("utf"):
         cells = re.split(r'[,;\t"\r\n]', sample.decode(encoding, "replace"))
-        log.warn("assumed_encoding", examples=[*{c: 0 for c in cells if not c.isascii()}][:2])
+        examples = [*dict.fromkeys(cell for cell in cells if not cell.isascii())][:2]
+        log.warn("assumed_encoding", encoding=encoding, examples=examples)
     return encoding
 
 

@@ -234,3 +234,16 @@ def test_the_first_of_two_namesakes_is_a_doubtful_outcome():
     joined = join_tables(frame, frame[["key"]].assign(y0=frame["y1"]), "key")
     assert grave_in(rr.Study(joined, "arm", 0, ["y0"], [])) == {"in_both_files"}
     assert not grave_in(rr.Study(joined, "arm", 0, ["y0_2"], ["y0"]))
+
+
+@pytest.mark.parametrize(
+    ("encoding", "towns"),
+    [
+        ("cp1251", ["Новосибирск", "Екатеринбург", "Нижний Новгород"]),
+        ("cp1253", ["Θεσσαλονίκη", "Ηράκλειο", "Αλεξανδρούπολη"]),
+        ("cp1256", ["الدار البيضاء", "القاهرة", "الإسكندرية"]),
+    ],
+)
+def test_a_code_page_of_another_script_is_read(encoding, towns):
+    text = "id,town\n" + "".join(f"{i},{towns[i % 3]}\n" for i in range(30))
+    assert read_table(text.encode(encoding))["town"].tolist() == towns * 10
