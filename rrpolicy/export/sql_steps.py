@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from rrpolicy.export.sql_dialects import Dialect
+from rrpolicy.export.sql_standard import Dialect
 
 # A part stands in other SQL as its number between NULs, which no name or text can hold.
 _MENTION = re.compile("\0([0-9]+)\0")
@@ -67,7 +67,7 @@ def case(branches: list[str], otherwise: str, head: str = "", gap: str = " ") ->
 
 
 def any_of(tests: list[str]) -> str:
-    return tests[0] if len(tests) == 1 else f"({' OR '.join(tests)})"
+    return tests[0] if len(tests) == 1 else f"({' OR '.join(tests) or '1 = 0'})"
 
 
 def bracketed_sum(parts: list[str]) -> str:
