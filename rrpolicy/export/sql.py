@@ -120,12 +120,11 @@ class _Writer:
             choice = self._node(model.root, (self._drawn(leaf.arm, i) for i, leaf in leaves))
         else:
             choice = self._best(model)
-        if self._eligible:
-            choice = case([f"WHEN {self._eligible} = 0 THEN {self._arm(0)}"], choice, gap=_NEW_LINE)
-        if not (faults := [f"WHEN {test} THEN 1" for test in self.features.faults()]):
-            return choice
-        unreadable = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
-        return case([f"WHEN {unreadable} = 1 THEN NULL"], choice, gap=_NEW_LINE)
+        first = [f"WHEN {self._eligible} = 0 THEN {self._arm(0)}"] if self._eligible else []
+        if faults := [f"WHEN {test} THEN 1" for test in self.features.faults()]:
+            unread = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
+            first.insert(0, f"WHEN {unread} = 1 THEN NULL")
+        return case(first, choice, gap=_NEW_LINE)
 
     @cached_property
     def _eligible(self) -> str:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from rrpolicy.export.sql_standard import Dialect
 from rrpolicy.export.sql_steps import Steps, any_of, case
-from rrpolicy.export.sql_text import Text, is_spelt, plain
+from rrpolicy.export.sql_text import TextCell, is_spelt, plain
 from rrpolicy.policy.digests import is_digest
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.features import TRUTH, Coding, Feature, encode_column, meaning_of
@@ -162,14 +162,12 @@ class Words:
         return self.cells.steps.inline and not self.coding.labels
 
     @cached_property
-    def _text(self) -> Text:
+    def _text(self) -> TextCell:
         coding, steps, most = self.coding, self.cells.steps, self.cells.sql.most_replacements
         if not steps.inline and (coding.categorical or coding.labels):
             most = None
-        elif most and self._only_spelt:
-            most += most // 2  # It is asked only at the top of the expression.
-        cell = self.cells.text(coding.column)
-        return Text(cell, [*self._by_spelling], [*self._by_meaning], most, steps)
+        cell = f"COALESCE({steps.sql.as_text(self.cells.cell(coding.column))}, '')"
+        return TextCell(steps.part(cell), [*self._by_spelling], [*self._by_meaning], most, steps)
 
     def _is_meant(self, word: str) -> bool:
         """Whether its meaning finds it, on any server."""
@@ -265,6 +263,7 @@ class Features:
         if not (known := self._words.get(feature.column)):
             return []
         codes = pd.Series([*known.codes.values()], dtype="str", name=feature.column)
+        codes = codes.replace(TRUTH) if feature.numeric else codes
         words = pd.Series([*known.codes], dtype="str")
         given = encode_column(codes, [feature])[:, 0]
         if feature.numeric and not feature.scale:

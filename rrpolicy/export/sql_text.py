@@ -53,7 +53,7 @@ def _letter_by_letter(sql: Dialect, text: str, key: str) -> str:
 
 
 @dataclass(frozen=True)
-class Text:
+class TextCell:
     """A cell that may hold one of some `words`, whose `meanings` are `plain`. Up to `most`
     characters are made plain in it."""
 
@@ -90,7 +90,7 @@ class Text:
         letters = [*self._replaced.items()]
         # Taking off a code repeats the text, so an expression does it while that is still short.
         if early := self.steps.inline and sql.most_replacements:
-            text = sql.without_numbering(sql.translated(text, dict([letters.pop(0)])))
+            text = sql.without_numbering(sql.trimmed(sql.translated(text, dict([letters.pop(0)]))))
         size = 2 * (sql.most_replacements or len(letters))
         for start in range(0, len(letters), size):
             text = part(sql.translated(text, dict(letters[start : start + size])))
