@@ -1,6 +1,7 @@
 """The public entry point: a table with its column roles."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ from rrpolicy.analysis import Analysis, Models
 from rrpolicy.api.fit import Fit
 from rrpolicy.errors import require
 from rrpolicy.files import PathLike, read_file
+from rrpolicy.policy.need import by_meaning
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import fit_notes
 from rrpolicy.results.weights import in_money
@@ -85,6 +87,9 @@ class Study:
 
     def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
         self.prepared, self.setup = prepare(frame, setup.spec, progress or silent), setup
+        if setup.ranks_codes:
+            targeting = by_meaning(self.prepared, setup.targeting)
+            self.setup = replace(setup, targeting=targeting, ranks_codes=False)
         setup.wording.warn(self.prepared.notes)
 
     def __repr__(self) -> str:

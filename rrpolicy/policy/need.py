@@ -92,6 +92,22 @@ def serves_highest(study: Prepared, settings: RuleSettings) -> bool:
     return np.unique(values[~np.isnan(values)]).tolist() == [0, 1]
 
 
+def by_meaning(study: Prepared, settings: RuleSettings) -> RuleSettings:
+    """Settings that serve the same rows first as these did, when they ranked the codes."""
+
+    def is_reversed(column: str | None) -> bool:
+        if column not in study.frame.columns or column in study.spec.scales:
+            return False
+        answers = study.source().answers(str(column)).answered
+        return not answers.words and answers.direction() < 0
+
+    if (need := settings.need) and is_reversed(need.column):
+        settings = replace(settings, need=replace(need, highest_first=not need.highest_first))
+    if settings.highest_first is not None and is_reversed(settings.present):
+        settings = replace(settings, highest_first=not settings.highest_first)
+    return settings
+
+
 class Forecasts:
     """Need as a low predicted index without the programme, from a training set's control rows.
 

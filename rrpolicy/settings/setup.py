@@ -26,7 +26,10 @@ class DataFile:
 
 @dataclass(frozen=True)
 class Setup:
-    """What a study file holds. `joined` is a second file, matched to the first on `join_on`."""
+    """What a study file holds. `joined` is a second file, matched to the first on `join_on`.
+
+    Before version 5, need and the present rule `ranks_codes`, whatever their labels say.
+    """
 
     data: DataFile
     spec: StudySpec
@@ -40,6 +43,7 @@ class Setup:
     credit: str = ""
     synthetic: bool = False
     money: Money | None = None
+    ranks_codes: bool = field(default=False, compare=False)
 
     @property
     def display_title(self) -> Note:

@@ -75,7 +75,6 @@ def codebook_labels(table: Path) -> dict[str, Any]:
     return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}
 
 
-# Later versions only add optional keys, so earlier files need no migration.
 VERSION = 5
 
 
@@ -164,6 +163,7 @@ def study_from_toml(text: str | bytes) -> Setup:
         top.credit,
         top.synthetic,
         top.money,
+        ranks_codes=version < 5,
     )
 
 

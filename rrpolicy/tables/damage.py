@@ -23,8 +23,8 @@ _ROUNDED = r"[0-9]{6}0+|[0-9]{15}0+|.*E.*"
 def note_lost_letters(log: Log, name: str, cells: pa.ChunkedArray, rows_before: int = 0) -> None:
     """Grave, since a damaged answer counts as a category of its own."""
     if lost := pc.indices_nonzero(pc.match_substring(cells, LOST)).to_pylist():
-        text, row = cells[lost[0]].as_py(), rows_before + lost[0] + 1
-        log.warn("lost_letters", column=name, text=text, row=row, rows=len(lost), grave=True)
+        row = rows_before + lost[0] + 1
+        log.warn("lost_letters", column=name, row=row, rows=len(lost), grave=True)
 
 
 def note_lost_in_labels(log: Log, name: str, labels: list[str]) -> None:

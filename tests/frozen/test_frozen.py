@@ -15,6 +15,7 @@ from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.study_file import study_from_toml
 from tests.export.test_sql import on_sqlite
 from tests.settings.setups import saved_setup
+from tests.trials import make_trial
 
 FROZEN = Path(__file__).parent
 UNITS = {"version_1": "household", "version_2": "pupil"}
@@ -185,3 +186,20 @@ def test_the_study_keys_of_version_5():
     expected = given["profit"].fillna(0).mask(given["q1"] == 0)
     assert np.array_equal(study.prepared.outcomes.raw[:, 0], expected, equal_nan=True)
     assert study.setup.spec.reviewed == ("values",)
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+@pytest.mark.parametrize(("version", "first"), [(3, "Yes"), (4, "Yes"), (5, "No")])
+def test_the_lowest_of_labelled_codes_is_the_answer_that_it_was(version, first, tmp_path):
+    frame = make_trial().assign(poor=lambda table: 1 + (table["x3"] > 0))
+    frame.to_stata(tmp_path / "t.dta", value_labels={"poor": {1: "Yes", 2: "No"}})
+    (tmp_path / "study.toml").write_text(
+        f'format = "rrpolicy-study"\nversion = {version}\ndata.file = "t.dta"\n'
+        'study = { treatment = "arm", control = 0, outcomes = ["y0"], covariates = ["x0"] }\n'
+        '[targeting]\nbudget = 0.3\nneed.column = "poor"\npresent = "poor"\nhighest_first = false'
+    )
+    study = rr.load_study(tmp_path / "study.toml")
+    advice = study.fit().recommend()
+    for option in ("neediest", "present"):
+        served = frame["poor"][advice.rule_for(option).predict(study.frame) == 1]
+        assert set(served) == {1 if first == "Yes" else 2}
