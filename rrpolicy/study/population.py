@@ -8,14 +8,20 @@ from operator import attrgetter
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.notes import Note
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.covariates import Covariates
+from rrpolicy.study.discovery.columns import Roles, source_profiles
+from rrpolicy.study.discovery.groups import filled
+from rrpolicy.study.discovery.odds import find_odds
+from rrpolicy.study.discovery.together import find_together
 from rrpolicy.study.features import encode_column
 from rrpolicy.study.sampling import chances_by_arm, survey_weights
 from rrpolicy.study.selection import Source
 
 _LEAST_CHANCE = 0.02
 _MOST_INDICATORS = 50
+_UNEVEN = 0.15
 # Quantiles. Lines are flat beyond the outer ones, so that no chance runs away at the ends.
 _KNOTS = (0.005, 0.1, 0.3, 0.5, 0.7, 0.9, 0.995)
 
@@ -40,7 +46,23 @@ def population_weights(
         stratum, size = everyone.categories(spec.strata)[0] + 1, survey_weights(everyone)
         compared = np.bincount(stratum, size * (arm < len(arms)))[stratum[in_use]]
         weight = weight * np.bincount(stratum, size)[stratum[in_use]] / compared
+    else:
+        _doubt_odds(source, replace(everyone, rows=np.sort(everyone.rows)))
     return weight / weight.mean()
+
+
+def _doubt_odds(source: Source, everyone: Source) -> None:
+    """Sites that gave the other arms different odds show no sign of it in the rows in use."""
+    left_out = np.isin(everyone.rows, source.other_arms).astype(int)
+    columns, roles = source_profiles(everyone), Roles.among(vars(source.spec))
+    declared = None if roles.cluster is None else filled(everyone.categories(roles.cluster)[0])
+    together = find_together(columns, left_out, roles, declared)
+    found = find_odds(columns, left_out, roles, together.units if together else declared, None)
+    for odds in found[:1]:
+        if odds.looks_like_strata and odds.high - odds.low > _UNEVEN:
+            about = {"label": odds.column, "low": odds.low, "high": odds.high}
+            fix = {"fix": {"strata": odds.column}, "action": Note("fix.strata", **about)}
+            source.warn("odds.of_other_arms", grave=True, **about, **fix)
 
 
 def _fitted_chance(everyone: Source, arm: Ints, covariates: Covariates) -> Floats:

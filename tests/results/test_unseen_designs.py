@@ -170,3 +170,16 @@ def test_the_earlier_year_is_never_guessed_as_the_outcome(years):
         frame[name + years[0]] = rng.gamma(4, 5, 400)
         frame[name + years[1]] = pd.Series(rng.gamma(4, 5, 400)).mask(np.arange(400) < 80)
     assert not any(name.endswith(years[0]) for name in rr.suggest_roles(frame).outcomes)
+
+
+def test_sites_that_differ_only_in_an_arm_that_is_left_out_are_found():
+    rng, rows = np.random.default_rng(0), 3000
+    frame = pd.DataFrame({"site": np.arange(rows) % 2, "age": rng.integers(18, 70, rows)})
+    other = rng.random(rows) < np.where(frame["site"] == 1, 0.75, 0.1)
+    frame["arm"] = np.where(other, 2, rng.integers(0, 2, rows))
+    frame["income"] = (frame["arm"] == 1) * (1.5 * frame["site"] - 0.5) + rng.normal(size=rows)
+    fit = quiet_fit(frame, arms=[1], **ROLES)
+    assert problems_of(fit) == ["odds.of_other_arms"]
+    assert not holds(fit, 0.25)
+    assert holds(after_fix(fit), 0.25)
+    assert problems_of(quiet_fit(make_trial(arms=3, villages=60), arms=[1])) == []
