@@ -43,7 +43,7 @@ from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import as_typed, category_key
 
-VERSION = 4
+VERSION = 5
 Points = tuple[Annotated[int, between(-(10**9), 10**9), must_be("a whole number")], ...]
 
 

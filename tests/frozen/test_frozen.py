@@ -203,3 +203,10 @@ def test_the_lowest_of_labelled_codes_is_the_answer_that_it_was(version, first, 
     for option in ("neediest", "present"):
         served = frame["poor"][advice.rule_for(option).predict(study.frame) == 1]
         assert set(served) == {1 if first == "Yes" else 2}
+
+
+def test_a_rule_of_version_5_knows_an_answer_by_its_digest():
+    path, listed = FROZEN / "version_5" / "digest.json", FROZEN / "version_5" / "work_synthetic.csv"
+    frame = pd.read_csv(listed)
+    assert "remark" not in path.read_text() and frame["work"].str.contains("remark").any()
+    assert rr.load_rule(path).predict(frame).tolist() == frame["arm"].tolist()
