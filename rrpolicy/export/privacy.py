@@ -3,11 +3,10 @@
 What the rule can do without is left out. What it must recognise becomes a digest.
 """
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from rrpolicy.policy.digests import digest_of
 from rrpolicy.policy.rule import RuleData
@@ -19,7 +18,7 @@ from rrpolicy.tables.words import means_no_answer, scores_of
 
 # One person may have answered twice.
 _ONE_PERSON = 2
-_LONGEST_CODE = 4
+_LONGEST_CODE = 6
 
 
 def shareable(rule: RuleData) -> RuleData:
@@ -31,8 +30,7 @@ def shareable(rule: RuleData) -> RuleData:
         spec,
         filters=tuple(answers.filters()),
         missing_codes={
-            name: tuple(answers.concealed(name, code) for code in codes)
-            for name, codes in spec.missing_codes.items()
+            name: answers.missing_codes(name, codes) for name, codes in spec.missing_codes.items()
         },
         scales={
             name: {answers.concealed(name, answer): score for answer, score in scale.items()}
@@ -62,11 +60,15 @@ class _Answers:
     def rows(self, column: str, answer: Any) -> int:
         return self.rule.training.counts.get(column, {}).get(category_key(answer), 0)
 
-    def concealed(self, column: str, answer: Any) -> Any:
+    def concealed(self, column: str, answer: Any, most: int = _ONE_PERSON) -> Any:
         """A digest in place of one person's own words."""
         key = category_key(answer)
-        personal = 0 < self.rows(column, key) <= _ONE_PERSON and (column, key) not in self.named
+        personal = 0 < self.rows(column, key) <= most and (column, key) not in self.named
         return digest_of(key) if personal and _is_own_words(key) else answer
+
+    def missing_codes(self, column: str, codes: Iterable[Any]) -> tuple[Any, ...]:
+        """A remark may have been copied to each member of a household."""
+        return tuple(self.concealed(column, code, SMALLEST_CATEGORY - 1) for code in codes)
 
     def feature(self, feature: Feature) -> Feature:
         name = feature.column
@@ -75,7 +77,7 @@ class _Answers:
             feature,
             level=level,
             label=feature.label if level == feature.level else f"{name}: {level}",
-            missing_codes=tuple(self.concealed(name, code) for code in feature.missing_codes),
+            missing_codes=self.missing_codes(name, feature.missing_codes),
             scale=tuple((self.concealed(name, answer), score) for answer, score in feature.scale),
         )
 
@@ -84,7 +86,7 @@ class _Answers:
         rare = self._rare(column, {key: key for key in keys})
         if column in self.rule.answer_columns:
             # A long number may be an id, which a digest would not hide.
-            unneeded = {key for key in rare if key.isdigit() and len(key) > _LONGEST_CODE}
+            unneeded = {key for key in rare if _is_number(key) and len(key) > _LONGEST_CODE}
         else:
             unneeded = rare
         return tuple(
@@ -134,4 +136,8 @@ def _is_own_words(answer: str) -> bool:
     key = category_key(answer)
     # The vocabulary passes over whatever is in brackets.
     stock = "(" not in key and (means_no_answer(key) or scores_of({key}))
-    return not stock and len(key.encode()) > 2 and bool(np.isnan(as_number(key)))
+    return not stock and len(key.encode()) > 2 and not _is_number(key)
+
+
+def _is_number(key: str) -> bool:
+    return math.isfinite(as_number(key))

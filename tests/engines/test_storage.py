@@ -51,6 +51,7 @@ def test_clusters_stay_apart_whatever_the_column(database, kind, villages):
 
 
 @pytest.mark.parametrize("name", ["learned", "present_within_limits", "neediest", "lottery"])
+@pytest.mark.server
 def test_eligibility_levels_queues_and_lots(database, name):
     frame = pd.read_csv(FROZEN / "families_synthetic.csv")
     assert_agrees(database, rr.load_rule(FROZEN / f"{name}.json"), frame, {"zone": "LAX"})
@@ -67,6 +68,7 @@ def test_eligibility_levels_queues_and_lots(database, name):
         ("INT(5) ZEROFILL", [0, 1, 49]),
     ],
 )
+@pytest.mark.server
 def test_mysql_types_are_read_by_their_values(database, kind, cells):
     only_on(database, "mysql")
     frame = column([*cells, None], object)
@@ -75,6 +77,7 @@ def test_mysql_types_are_read_by_their_values(database, kind, cells):
 
 
 @pytest.mark.parametrize("kind", ["ENUM('Quibdó','Bogotá','Cali')", "TEXT CHARACTER SET latin1"])
+@pytest.mark.server
 def test_mysql_text_in_any_character_set(database, kind):
     only_on(database, "mysql")
     frame = column(["Bogotá", "Quibdó", "Cali"])
@@ -88,6 +91,7 @@ def test_no_client_encoding_can_change_the_text(dialect):
 
 
 @pytest.mark.parametrize("encoding", ["LATIN1", "WIN1252", "SQL_ASCII"])
+@pytest.mark.server
 def test_postgresql_in_another_encoding(database, encoding):
     only_on(database, "postgresql")
     database.run(f"CREATE DATABASE {encoding} ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0")

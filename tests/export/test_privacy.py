@@ -52,6 +52,14 @@ def test_a_rare_category(use):
     assert on_sqlite(rule_to_sql(rule.data), frame) == rules.predict(rule, frame)
 
 
+def test_a_phone_number_among_categories():
+    frame = survey(["farmer", "trader"], "+254700000009")
+    rule = rr.Study(frame, "arm", 0, ["y"], ["answer"]).fit().learn()
+    loaded = rr.Rule(rule_from_json(rule_to_json(rule.data)))
+    assert loaded.data.training.categories["answer"] == ("farmer", "trader")
+    assert rules.predict(loaded, frame) == rules.predict(rule, frame)
+
+
 def test_a_column_of_mostly_rare_answers_is_still_known():
     frame = survey(["farmer", "trader"])
     frame.loc[100:, "answer"] = [f"Wanjiru's helper {n // 4}" for n in range(200)]
