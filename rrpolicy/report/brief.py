@@ -41,6 +41,8 @@ from rrpolicy.results.weights import exchange_rate, negative_weights
 from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import ESTIMATORS, HEADLINE
 from rrpolicy.settings.spec import Filter
+from rrpolicy.study.covariates import SMALLEST_CATEGORY
+from rrpolicy.study.selection import answers_of
 from rrpolicy.text.numbers import exact, sentence_case, signed_percent, with_range
 from rrpolicy.text.wording import Wording
 
@@ -178,8 +180,8 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
     if setup.join_on is not None:
         rows.append(["join", setup.join_on])
     study, options = setup.spec.stored(), advice.request.stored()
-    study["filters"] = _without_ids(setup.spec.filters, setup.spec.id)
-    options["eligible"] = _without_ids(advice.request.eligible, setup.spec.id)
+    for held, name in ((study, "filters"), (study, "lost"), (options, "eligible")):
+        held[name] = held[name] and [_naming_nobody(test, advice) for test in held[name]]
     targeting = {name: options[name] for name in ("learner", *changed(advice.request))}
     listed = [[name, _words(study.pop(name))] for name in ("outcomes", "covariates")]
     rows += [
@@ -194,9 +196,13 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
     return [Text(how), Table([say("heading.setting"), say("heading.value")], rows)]
 
 
-def _without_ids(tests: Sequence[Filter], id_column: str | None) -> list[str]:
-    """A test of the id would name those whom it keeps or leaves out."""
-    return [test.column if test.column == id_column else str(test) for test in tests]
+def _naming_nobody(test: Filter, advice: Recommendation) -> str:
+    """Only its column, if a test picks rows by their ids, names or other rare values."""
+    study = advice.analysis.study
+    answers = answers_of(study.frame, test.column)
+    rows = (answers.rows_of(answers.keys_named(value)) for value in test.named())
+    personal = test.column == study.spec.id or any(count < SMALLEST_CATEGORY for count in rows)
+    return test.column if personal else str(test)
 
 
 def _words(value: Any) -> str:

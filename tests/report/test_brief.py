@@ -107,3 +107,11 @@ def test_a_list_of_eligible_ids_is_not_printed():
     options = {"eligible": [("id", "in", [*frame["id"][:400]])], "budget": 0.2}
     html = advice_of(frame, options, id="id").to_html()
     assert "eligible: id" in html and "hh0" not in html
+
+
+def test_the_brief_names_nobody_whom_a_filter_picks_out():
+    frame = trials.make_trial().assign(phone=lambda table: "tel-" + table["village"].astype(str))
+    filters = [("phone", "not in", ["tel-17"]), ("x0", ">", -2)]
+    fit = trials.study_of(frame, filters=filters).fit()
+    page = fit.recommend(eligible=[("x1", ">", -2)]).to_html()
+    assert "tel-17" not in page and "x0 &gt; -2" in page and "x1 &gt; -2" in page
