@@ -200,8 +200,8 @@ def test_suggestions_wait_for_a_click():
     page = Page().upload(csv(frame)).give("No role", "weight").click(CONFIRM)
     assert "no = 0, yes = 1" in page.says("caption")
     assert not page.workspace.setup.spec.transforms
-    assert "with care" in page.says("markdown")
-    assert "-99 in y1" in page.says("warning")
+    assert "Not as it stands" in page.says("markdown")
+    assert "In 'y1', -99 may stand for no answer" in page.says("markdown")
 
     page.click("Treat these codes").click("Use a log scale")
     page.give("Survey weight", "weight").click(CONFIRM)
@@ -395,13 +395,14 @@ def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(co
     if confirmed:
         page.sections = []
         page.click(CONFIRM)
-    assert "1 = Actif" in page.says("warning") and "-77 in x3" in page.says("warning")
-    assert "--" not in page.says("warning")
+    said = page.says("markdown" if confirmed else "warning")
+    assert "1 = Actif" in said and "-77" in said
+    assert "--" not in said + page.says("warning")
     page.click("Treat these codes").click("Score 'y2' with")
     spec = (page if confirmed else page.click(CONFIRM)).workspace.setup.spec
     assert spec.missing_codes == {"x3": (-77,)}
     assert spec.scales == {"y2": {"1": 1, "2": 2}}
-    assert not page.says("warning")
+    assert "Not as it stands" not in page.says("markdown") and "-77" not in page.says("warning")
 
 
 def test_many_lost_rows_are_in_view():

@@ -21,29 +21,20 @@ SAS_DAYS = (DAY - datetime.date(1960, 1, 1)).days
 SPSS_SECONDS = (DAY - datetime.date(1582, 10, 14)).total_seconds()
 EXCEL_DAYS = (DAY - datetime.date(1899, 12, 30)).days
 CODE_PAGES = ENCODINGS[2:]
-WORDS = dict(
-    zip(
-        CODE_PAGES,
-        [
-            "Thiès",
-            "Łódź",
-            "Томск",
-            "Αθήνα",
-            "Muş",
-            "חיפה",
-            "مصر",
-            "Rīga",
-            "ไทย",
-            "Thiès",
-            "Thiès",
-            "表示",
-            "北京",
-            "서울",
-            "許功",
-        ],
-        strict=True,
-    )
-)
+WORDS = {
+    "cp1250": "Łódź",
+    "cp1251": "Томск",
+    "cp1253": "Αθήνα",
+    "cp1254": "Muş",
+    "cp1255": "חיפה",
+    "cp1256": "مصر",
+    "cp1257": "Rīga",
+    "cp874": "ไทย",
+    "cp932": "表示",
+    "gb18030": "北京",
+    "cp949": "서울",
+    "big5": "許功",
+}
 
 
 def cells(frame, name="x"):
@@ -266,7 +257,8 @@ def test_a_cut_letter_spoils_nothing_else(tmp_path, write, cut):
     read = read_table(written(tmp_path, write, frame, **labels).replace(old, old[:-1] + b"\xc3"))
     assert cells(read)[:2] == ["Région", "Sénégal"]
     (entry,) = warned(read).values()
-    assert f"{old[:-1].decode()}\ufffd" in entry["message"]
+    # A cell is one person's answer, so it is told by its row.
+    assert ("row 3" if cut == "cell" else f"{old[:-1].decode()}\ufffd") in entry["message"]
 
 
 def test_a_bad_byte_in_a_long_stata_string():

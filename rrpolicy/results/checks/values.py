@@ -14,12 +14,14 @@ class Values(Check):
 
 def check_values(analysis: Analysis) -> Values:
     grave = [note for note in analysis.study.notes if note.is_grave]
-    doubts = [_doubt(analysis, note) for note in grave]
+    # A survey's codes for no answer run through many columns, and one click should mark them all.
+    codes = [note for note in grave if "fix" in note.values and "action" not in note.values]
+    groups = [*([codes] if codes else []), *([note] for note in grave if note not in codes)]
+    doubts = [_doubt(analysis, notes) for notes in groups]
     return Values(judged(doubts), grave or [Note("values.fine")], doubts=doubts)
 
 
-def _doubt(analysis: Analysis, note: Note) -> Doubt:
-    if "fix" not in note.values:
-        return Doubt(True, [note])
-    action = note.values.get("action", Note("fix.missing_codes", column=note.column))
-    return Doubt(True, [note], action, merged(vars(analysis.setup.spec), [note.values["fix"]]))
+def _doubt(analysis: Analysis, notes: list[Note]) -> Doubt:
+    fixes = [note.values["fix"] for note in notes if "fix" in note.values]
+    action = notes[0].values.get("action", Note("fix.missing_codes"))
+    return Doubt(True, notes, action, merged(vars(analysis.setup.spec), fixes))

@@ -1,5 +1,6 @@
 """Widgets that read and write the form, and the cleaning log with its fixes."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -83,6 +84,7 @@ def list_entries(form: Form, entries: Mapping[str, str]) -> None:
 
 
 _WARNINGS_IN_VIEW = 4
+_READING_FLAG = re.compile(r"(?<=\()(--[a-z-]+|text_columns)(?=\))")
 
 
 def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
@@ -114,8 +116,7 @@ def offer_fixes(notes: Sequence[Note], key: str, apply: Callable[[list[Fix]], No
     """A button for each note that says what its fix does, and one for all missing codes."""
     offers: dict[str, list[Fix]] = {}
     for note in (note for note in notes if "fix" in note.values):
-        action = note.values.get("action")
-        label = md(Wording()(action)) if action else "Treat these codes as missing"
+        label = md(Wording()(note.values.get("action", "fix.missing_codes")))
         offers.setdefault(label, []).append(note.values["fix"])
     for label, fixes in offers.items():
         if st.button(label, key=f"{key}-{label}"):
@@ -140,8 +141,15 @@ def show_log(
 
 
 def for_page(notes: Sequence[Note]) -> list[Note]:
-    """Here a fix is a button, so the words for Python and the terminal are left out."""
-    return [Note(n.code, n.level, **n.values | {"how": Note("how_to_here")}) for n in notes]
+    """Here a fix is a button or a control, so the words for Python and the terminal give way."""
+
+    def reworded(note: Note) -> Note:
+        words: dict[str, Any] = {"how": Note("how_to_here")}
+        if message := note.values.get("stored_message"):
+            words["stored_message"] = _READING_FLAG.sub("under More settings, Reading", message)
+        return Note(note.code, note.level, **note.values | words)
+
+    return [*map(reworded, notes)]
 
 
 def bullets(notes: Sequence[Note]) -> str:
