@@ -14,6 +14,7 @@ from rrpolicy.policy.rule import RuleData
 from rrpolicy.policy.surprises import Surprises
 from rrpolicy.results.instructions import instructions
 from rrpolicy.settings.declared import MOST_BYTES
+from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.wording import Wording
 
 
@@ -71,8 +72,8 @@ class Rule:
         Args:
             frame: A table with the rule's `columns`, which are matched by name. Answers are
                 matched by meaning, and a column that cannot be matched is refused.
-            reviewed: Take numbers that look like codes for no answer, such as -99, as they stand.
-                Otherwise they are refused.
+            reviewed: Take numbers as they stand that look like codes for no answer, such as -99, or
+                seem misread or in another unit. Otherwise they are refused.
 
         Returns:
             The arm of each row, as the study's data stored it.
@@ -83,11 +84,13 @@ class Rule:
         True
         """
         rule = self.data
-        frame, notes = rule.in_own_codes(frame)
+        frame, notes = rule.in_own_codes(given := frame)
+        read = stored_notes(given.attrs.get("log"))
+        notes += [note for note in read if note.is_grave and note.column in rule.columns]
         x = rule.features_of(frame)
         notes += [*Surprises(rule).add(frame).notes(), *rule.doubts_on_lots(frame, x)]
         if not reviewed and (grave := [note for note in notes if note.is_grave]):
-            raise InputError(f"{self._say(grave)} If it is real, pass reviewed=True.")
+            raise InputError(f"{self._say(grave)} If it is right as it is, pass reviewed=True.")
         self._say.warn(notes)
         return rule.arms.stored(rule.arms_of(frame, x))
 

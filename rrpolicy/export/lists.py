@@ -263,8 +263,6 @@ def _priority(batch: Batch) -> Ints:
 # A difference must be this large in the study's SDs, and this many standard errors, to be named.
 _LARGE_SHIFT, _BEYOND_CHANCE = 0.25, 4.0
 _SPREAD_RATIO, _ROWS_FOR_SPREAD = 3.0, 200
-# Both a mean and an SD this many times the study's, or this much less, suggest another unit.
-_UNIT_RATIO, _ROWS_FOR_UNIT = 8.0, 10
 _MOST_NAMED = 5
 
 
@@ -274,7 +272,7 @@ class Tally:
     def __init__(self, rule: RuleData) -> None:
         self.rule, self.used = rule, rule.decision.features_used()
         self.counts, self.spend = np.zeros(len(rule.arms), dtype=np.int64), 0.0
-        self._sums = np.zeros((3, len(self.used)))
+        self._sums = np.zeros((2, len(self.used)))
         self._without_id: Counter[str] = Counter()
         self._failing: Counter[str] = Counter()
         self._unchecked: dict[str, None] = {}
@@ -289,8 +287,7 @@ class Tally:
         self.spend += float(batch.costs[np.arange(len(arm)), arm].sum())
         for i, j in enumerate(self.used):
             gap = batch.x[:, j] - training.mean[j]
-            sizes, usual = np.abs(batch.x[:, j]), abs(training.mean[j]) + training.spread[j]
-            self._sums[:, i] += gap.sum(), gap @ gap, np.sign(sizes[sizes > 0] - usual).sum()
+            self._sums[:, i] += gap.sum(), gap @ gap
         for note in rule.doubts_on_lots(batch.answers, batch.x):
             self._without_id[note.code] += note.rows
         for test in rule.spec.filters:
@@ -328,9 +325,7 @@ class Tally:
         """Ways in which the list is not what the rule was learned on."""
         yield from (Note("list.filtered", filter=f, rows=n) for f, n in self._failing.items() if n)
         yield from (Note("list.unchecked", filter=test) for test in self._unchecked)
-        shifts = [note for _, note in sorted(self._shifts(), key=lambda pair: -pair[0])]
-        yield from (note for note in shifts if note.is_grave)
-        if shifts := [note for note in shifts if not note.is_grave]:
+        if shifts := [note for _, note in sorted(self._shifts(), key=lambda pair: -pair[0])]:
             if len(shifts) > _MOST_NAMED:
                 shifts[_MOST_NAMED:] = [Note("list.more", count=len(shifts) - _MOST_NAMED)]
             yield Note("list.unlike", shifts=shifts)
@@ -338,16 +333,10 @@ class Tally:
     def _shifts(self) -> Iterator[tuple[float, Note]]:
         training = self.rule.training
         chance = _BEYOND_CHANCE * np.sqrt(1 / self.rows + 1 / training.rows)
-        for j, (gap, square, large) in zip(self.used, (self._sums / self.rows).T, strict=True):
+        for j, (gap, square) in zip(self.used, (self._sums / self.rows).T, strict=True):
             feature, mean, spread = self.rule.features[j], training.mean[j], training.spread[j]
             ours, numeric = np.sqrt(max(square - gap**2, 0.0)), feature.kind == "number"
-            sizes = np.array([[abs(mean + gap), ours], [abs(mean), spread]])
-            grown, shrunk = (sizes > _UNIT_RATIO * sizes[::-1]).all(axis=1) & sizes.all()
-            rescaled = shrunk or (grown and large > 0)  # Most values, and not a few wild ones.
-            if rescaled and self.rows >= _ROWS_FOR_UNIT and numeric and j != self.rule.lot_feature:
-                means = {"now": mean + gap, "then": mean}
-                yield 0.0, Note("list.unit", "warning", column=feature.column, grave=True, **means)
-            elif abs(gap) > spread * max(_LARGE_SHIFT, chance) > 0:
+            if abs(gap) > spread * max(_LARGE_SHIFT, chance) > 0:
                 now, then = (Rounded(v, gap) if numeric else v for v in (mean + gap, mean))
                 code = "list.mean" if numeric else "list.share"
                 if j == self.rule.lot_feature:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy import capacity
+from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
@@ -19,6 +20,8 @@ from rrpolicy.tables.words import means_no_answer, scores_of
 _ENOUGH_ROWS = 30
 _FEW_ROWS = 5
 _MOST_NAMED = 5
+# Both a mean and an SD this many times the study's, or this much less, suggest another unit.
+_UNIT_RATIO, _ROWS_FOR_UNIT, _LONGEST_TAIL = 8.0, 10, 30
 # Stands for the unknown answers that are too many to count one by one.
 _MORE = "..."
 
@@ -30,6 +33,7 @@ class Surprises:
         self.rule, self.rows = rule, 0
         self._blank: Counter[str] = Counter()
         self._known: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._sums: defaultdict[str, Floats] = defaultdict(lambda: np.zeros(4))
         self._unknown: defaultdict[str, Counter[str]] = defaultdict(Counter)
 
     def add(self, frame: pd.DataFrame) -> "Surprises":
@@ -52,6 +56,10 @@ class Surprises:
             elif first.kind == "number":
                 amounts = values.numbers(column, first.missing_codes)
                 self._blank[name] += int(np.isnan(amounts).sum())
+                mean, spread = self._in_study(name)
+                given = amounts[~np.isnan(amounts)]
+                large = np.sign(np.abs(given[given != 0]) - abs(mean) - spread)
+                self._sums[name] += len(given), given.sum(), given @ given, large.sum()
                 for code in codes_among(*np.unique(amounts, return_counts=True), {}):
                     if code < 0 or len(amounts) >= _ENOUGH_ROWS:
                         unknown[str(code)] += int((amounts == code).sum())
@@ -76,6 +84,8 @@ class Surprises:
             unseen = (*[*unknown][:_MOST_NAMED], *[_MORE][: len(unknown) > _MOST_NAMED])
             about = {"column": name, "rows": unknown.total(), "unseen": unseen}
             yield Note(code, "warning", grave=grave, **about)
+        if name in self._sums:
+            yield from self._other_unit(name)
         if blank and not any(feature.kind == "missing" for feature in own):
             if blank >= _ENOUGH_ROWS and 2 * blank > self.rows:
                 raise InputError(
@@ -83,6 +93,27 @@ class Surprises:
                     "the rule did not learn. Fill it in, or learn a rule without that column."
                 )
             yield Note("unseen_holes", "warning", column=name, rows=blank, unseen=())
+
+    def _in_study(self, name: str) -> tuple[float, float]:
+        """An amount's mean and SD."""
+        at = [feature.column for feature in self.rule.features].index(name)
+        return self.rule.training.mean[at], self.rule.training.spread[at]
+
+    def _other_unit(self, name: str) -> Iterator[Note]:
+        rows, total, squares, large = self._sums[name]
+        if rows < _ROWS_FOR_UNIT:
+            return
+        mean, (then, spread) = total / rows, self._in_study(name)
+        now, before = np.array(
+            [[abs(mean), max(squares / rows - mean**2, 0) ** 0.5], [abs(then), spread]]
+        )
+        if not (now.all() and before.all()):
+            return
+        grown = (now > _UNIT_RATIO * before).all() and large > 0  # Not by a few wild values.
+        # With a long tail, the study's figures may rest on one household that the list lacks.
+        shrunk = (before > _UNIT_RATIO * np.clip(spread / abs(then), 1, _LONGEST_TAIL) * now).all()
+        if grown or shrunk:
+            yield Note("list.unit", "warning", column=name, grave=True, now=mean, then=then)
 
     def _require_match(self, name: str, answers: tuple[str, ...], scored: bool) -> None:
         """Refuse what is likelier the study's answers in other words than a few new ones."""

@@ -187,8 +187,12 @@ class Answers:
         found = codes_among(*self._numbers, self.labels)
         sides = [k for k, label in self.labels.items() if words.yes_or_no(label) is not None]
         # A count sometimes carries the labels of a yes/no question.
-        if len(sides) == 2 and len(numbers) <= 4 and numbers.tolist() != [0, 1, 2, 3]:
-            low, high = _in_order(sides).values()
+        closed = len(sides) == 2 and len(numbers) <= 4 and numbers.tolist() != [0, 1, 2, 3]
+        steps = [k for k, label in self.labels.items() if not words.means_no_answer(label)]
+        if len(steps) > 2 and len(numbers) <= len(self.labels) + 2:
+            sides, closed = steps, bool(words.scores_of({self.labels[k].lower() for k in steps}))
+        if closed:
+            low, *_, high = _in_order(sides).values()
             beyond = map(values.plain, numbers[(numbers < low) | (numbers > high)])
             found = sorted({*found, *(n for n in beyond if str(n) not in self.labels)})
         return [] if found == [-1] and self.may_fall else found

@@ -1,5 +1,6 @@
 """The arms of a study: what they are called, which row is in which, and who took up the offer."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +13,7 @@ from rrpolicy.errors import InputError, listing
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.selection import Source, spellings, value_labels_of
 from rrpolicy.tables.values import as_number, category_key, distinct
+from rrpolicy.tables.words import bare_text
 
 _MANY_BLANK = 0.2
 # A CSV file has as words the true and false that Parquet and Stata have as numbers.
@@ -97,6 +99,11 @@ def choose_arms(source: Source) -> Arms:
         if len(variants) > 1:
             rows = source.column(name).isin(variants[1:]).sum()
             source.note("merged_spellings", spellings=variants, rows=rows, column=name)
+    bare = {
+        text: re.sub("[’`´]", "'", bare_text(text)) for text in (found.labels[i] for i in order)
+    }
+    if alike := [text for text in bare if [*bare.values()].count(bare[text]) > 1]:
+        source.warn("arms_spelt_alike", column=name, arms=alike, grave=True)
     compared = np.isin(found.indices(source.column(name)), order)
     source.other_arms = np.append(source.other_arms, source.rows[~compared])
     source.keep(compared, "other_arms", column=name)

@@ -3,6 +3,7 @@ that had none to report."""
 
 from collections.abc import Iterator, Mapping
 from functools import reduce
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,8 @@ from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, profile_columns
 from rrpolicy.study.selection import column_of
 from rrpolicy.tables import values
+from rrpolicy.tables.codes import is_customary
+from rrpolicy.tables.words import means_no_answer
 
 _FEWEST_ROWS, _MOST_ANSWERS = 5, 8
 # Leaves room for a few slips of the interviewer's.
@@ -53,8 +56,11 @@ def _zero_rows(outcomes: Mapping[Profile, Floats]) -> tuple[Bools, Bools]:
     return empty, empty & reduce(np.logical_or, (cells == 0 for cells in outcomes.values()))
 
 
-def _not_surveyed(columns: Mapping[str, Profile], spec: StudySpec) -> tuple[Filter, ...]:
-    """A record of the fieldwork which shows that rows with only zeros gave no interview."""
+def _not_surveyed(
+    columns: Mapping[str, Profile], spec: StudySpec, sure: bool = True
+) -> tuple[Filter, ...]:
+    """A record of the fieldwork which shows, or else suggests, that rows with only zeros gave no
+    interview."""
     if not (outcomes := _numbers(columns, spec)):
         return ()
     empty, zeros = _zero_rows(outcomes)
@@ -69,47 +75,67 @@ def _not_surveyed(columns: Mapping[str, Profile], spec: StudySpec) -> tuple[Filt
         return varies and empty.mean() ** (rows & zeros).sum() < _BY_CHANCE
 
     settled = {*spec.outcomes, *(each.column for each in spec.filters)}
-    for column in (c for c in columns.values() if c.name not in settled and not c.early):
-        is_status = column.is_called(names.SURVEY_STATUS)
-        if (is_status or column.is_called(names.SURVEY_DATE)) and explains(column.codes < 0):
+    for column in columns.values() if zeros.sum() >= _FEWEST_ROWS else ():
+        if column.name in settled or column.early or not _records_fieldwork(column, sure):
+            continue
+        if explains(column.codes < 0):
             return (Filter(column.name, "missing"),)
-        if is_status and column.levels <= _MOST_ANSWERS:
+        if column.levels <= _MOST_ANSWERS and not column.is_date:
             codes = [code for code in range(column.levels) if empty[column.codes == code].all()]
             if explains(np.isin(column.codes, codes)):
                 return (Filter(column.name, "in", tuple(map(column.value, codes))),)
     return ()
 
 
+def _records_fieldwork(column: Profile, sure: bool) -> bool:
+    if sure:
+        return column.is_called(names.SURVEY_STATUS) or column.is_called(names.SURVEY_DATE)
+    worded = (column.value_labels or not column.numeric) and column.levels <= _MOST_ANSWERS
+    answers = (names.spaced(column.shown(code)) for code in range(column.levels if worded else 0))
+    return column.is_called(names.MAYBE_SURVEY_STATUS) or any(
+        map(names.NOT_REACHED.search, answers)
+    )
+
+
 def unlikely_zeros(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
-    """Rows with only zeros, in an amount that nobody is without or in several unrelated ones."""
     if spec.lost == () or not (outcomes := _numbers(columns, spec)):
         return
     _, zeros = _zero_rows(outcomes)
+    about: dict[str, Any] = {"rows": zeros.sum(), "action": Note("fix.lost"), "grave": True}
+    if tests := _not_surveyed(columns, spec, sure=False):
+        yield Note("zeros.marked", "warning", test=str(*tests), fix={"lost": tests}, **about)
+    elif amount := _never_none(columns, spec, zeros):
+        fix = {"lost": (Filter(amount.name, "==", 0),)}
+        yield Note("zeros.unlikely", "warning", column=amount.name, fix=fix, **about)
+
+
+def _never_none(columns: Mapping[str, Profile], spec: StudySpec, zeros: Bools) -> Profile | None:
+    """An amount that is zero only in these rows: one that nobody lacks, or one of several."""
     if not max(_FEWEST_ROWS, 0.005 * len(zeros)) <= zeros.sum() < 0.4 * len(zeros):
-        return
-    only_there = [
-        column
-        for column, cells in outcomes.items()
-        if column.is_amount and (cells[~zeros] == 0).sum() < 0.1 * (cells[zeros] == 0).sum()
-    ]
+        return None
     suspects = [
         column
-        for column in only_there
-        if _stays_clear_of_zero(outcomes[column]) and not column.says(names.MAY_BE_NONE)
-        if column.name not in spec.skipped_by
-        if len(only_there) > 1 or column.is_called(names.NEVER_NONE)
+        for column, cells in _numbers(columns, spec).items()
+        if column.is_amount and (cells[~zeros] == 0).sum() < 0.1 * (cells[zeros] == 0).sum()
+        if column.name not in spec.skipped_by and not column.says(names.MAY_BE_NONE)
     ]
+    suspects = [c for c in suspects if len(suspects) > 1 or _nobody_lacks(c)]
+    if not (clear := [column for column in suspects if _ends(column)[0] > 0.05]):
+        return None
     # Such as an answer that the household has no business.
     explained = any(
         (zeros == (column.codes == code)).mean() > 1 - 0.05 * zeros.mean()
-        for column in (columns.values() if suspects else ())
+        for column in columns.values()
         if column.says(names.HAS) and column.levels == 2
         for code in range(2)
     )
-    if suspects and not explained and not _answered_elsewhere(columns, suspects[0], zeros):
-        about = {"column": suspects[0].name, "rows": zeros.sum(), "grave": True}
-        fix = {"lost": (Filter(suspects[0].name, "==", 0),)}
-        yield Note("zeros.unlikely", "warning", fix=fix, action=Note("fix.lost"), **about)
+    return None if explained or _answered_elsewhere(columns, clear[0], zeros) else clear[0]
+
+
+def _nobody_lacks(amount: Profile) -> bool:
+    """By its name, or since it keeps as close to its median as a body's measures do."""
+    low, high = _ends(amount)
+    return amount.is_called(names.NEVER_NONE) or (low > 0.45 and high < 1.8)
 
 
 def _answered_elsewhere(columns: Mapping[str, Profile], outcome: Profile, rows: Bools) -> bool:
@@ -119,15 +145,23 @@ def _answered_elsewhere(columns: Mapping[str, Profile], outcome: Profile, rows: 
     return sum(each[rows].mean() > each.mean() / 2 for each in given) > len(given) / 2
 
 
-def _stays_clear_of_zero(cells: Floats) -> bool:
-    least, median = np.quantile(np.abs(cells[np.abs(cells) > 0]), [0.01, 0.5])
-    return bool(least > 0.05 * median)
+def _ends(amount: Profile) -> Floats:
+    """Its lowest and highest values other than zero, as multiples of their median."""
+    sizes = np.abs(values.floats_of(amount.values))
+    return np.quantile(sizes[sizes > 0], [0.01, 0.99]) / np.median(sizes[sizes > 0])
 
 
 def _skipping_answers(amount: Profile, gate: Profile) -> list[int]:
-    """The codes of `gate` with which the amount is all but never given."""
+    """The codes of `gate`'s real answers with which the amount is all but never given."""
     blanks = np.bincount(gate.codes + 1, amount.codes < 0, gate.levels + 1)[1:]
-    return np.flatnonzero(blanks >= _NEARLY_ALL * gate.sizes).tolist()
+    codes = np.flatnonzero(blanks >= _NEARLY_ALL * gate.sizes).tolist()
+    return [code for code in codes if not _is_no_answer(gate, code)]
+
+
+def _is_no_answer(column: Profile, code: int) -> bool:
+    text = column.shown(code)
+    worded = means_no_answer(text) or names.NOT_REACHED.search(names.spaced(text))
+    return bool(worded) or is_customary(values.as_number(text))
 
 
 def _skipped_to_zero(frame: pd.DataFrame, amount: Profile, gate: Profile, lost: Bools) -> Note:
@@ -149,7 +183,7 @@ def _skips(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
     """Amounts that are blank for one answer to another question, and given for the others."""
     design = filter(None, (spec.treatment, spec.strata, spec.cluster))
     no_question = {part for name in design for part in parts_of(name, columns)}
-    no_question |= {each.column for each in spec.filters}
+    no_question |= {each.column for each in (*spec.filters, *(spec.lost or ()))}
     order = {name: position for position, name in enumerate(columns)}
     for amount in (columns[name] for name in spec.outcomes if name not in spec.skipped_by):
         if not (amount.numeric and amount.missing > 0.02 and amount.levels > 2):
@@ -175,9 +209,11 @@ def _skips(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
 
 def _may_decide(gate: Profile, amount: Profile, follows: bool) -> bool:
     """By their names, since a flag for a missing answer has the same pattern of blanks."""
-    of_fieldwork = gate.is_called(names.SURVEY_STATUS) or gate.says(names.FIELDWORK)
+    of_survey = any(map(gate.is_called, (names.SURVEY_STATUS, names.MAYBE_SURVEY_STATUS)))
+    of_fieldwork = of_survey or gate.says(names.FIELDWORK)
     if of_fieldwork or gate.early or gate.names_a_group or names.FLAG.search(gate.words):
         return False
     numbered = follows and all(names.OPAQUE.fullmatch(c.words) for c in (gate, amount))
-    named = amount.says(names.MAY_BE_NONE) or (gate.says(names.HAS) and amount.is_amount)
+    owned = gate.says(names.HAS) and amount.is_amount and not _nobody_lacks(amount)
+    named = owned or amount.says(names.MAY_BE_NONE)
     return (named or numbered) and 1 < gate.levels <= _MOST_ANSWERS

@@ -1,9 +1,9 @@
 """Numbers of the wrong size: a few absurd values in a column, or other units at some sites."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
@@ -13,6 +13,7 @@ from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile
 from rrpolicy.study.outcomes import Outcomes
 from rrpolicy.study.selection import Source
+from rrpolicy.tables.codes import CEILINGS
 from rrpolicy.tables.values import plain
 
 _MOST_WILD, _TAIL = 0.05, 20
@@ -23,7 +24,9 @@ _RARITY = 9.0
 _LEAST_VARIANCE = 0.2
 # Short of ten, so that centimetres beside millimetres count whatever the noise.
 _OTHER_UNIT = 8.0
-_FEWEST_AT_SITE, _MOST_SITES = 20, 200
+# For groups that are not named as sites, such as sizes of firm.
+_OTHER_UNIT_ANYWHERE = 20.0
+_FEWEST_AT_SITE, _FEW_SITES, _MOST_SITES = 20, 8, 200
 
 
 def wild_values(source: Source, outcomes: Outcomes, covariates: Covariates) -> Iterator[Note]:
@@ -40,6 +43,8 @@ def wild_values(source: Source, outcomes: Outcomes, covariates: Covariates) -> I
             is_outcome = name in outcomes.names
             raw = outcomes.raw[:, outcomes.names.index(name)] if is_outcome else cells
             codes, others = [*map(plain, np.unique(raw[rows]))], np.delete(raw, rows)
+            if _is_real_heap(codes, len(rows), is_outcome):
+                continue
             fix = {"missing_codes": {name: (*source.missing_codes(name), *codes)}}
             about = {
                 "codes": [*map(str, codes)],
@@ -48,6 +53,12 @@ def wild_values(source: Source, outcomes: Outcomes, covariates: Covariates) -> I
             }
             code = "wild.outcome" if is_outcome else "wild.other"
             yield Note(code, "warning", column=name, rows=len(rows), fix=fix, grave=True, **about)
+
+
+def _is_real_heap(codes: list[Any], rows: int, is_outcome: bool) -> bool:
+    """Such as every day of the month, or a covariate that is the one city's in all its rows."""
+    shared = len(codes) == 1 and rows >= _FEWEST_AT_SITE and codes[0] > 0 and not is_outcome
+    return shared or {*codes} <= {*CEILINGS}
 
 
 def wild_rows(cells: Floats) -> Ints:
@@ -75,18 +86,20 @@ def wild_rows(cells: Floats) -> Ints:
 def mixed_units(
     source: Source, outcomes: Outcomes, columns: Mapping[str, Profile]
 ) -> Iterator[Note]:
-    """Amounts that are tenfold in one group of a site's column, both in size and in spread."""
-    declared = parts_of(source.spec.strata or "", columns)
+    """Amounts that are tenfold in some groups of a site, a stratum or a covariate."""
+    spec = source.spec
+    strata = parts_of(spec.strata or "", columns)
     sites = [
         column
         for column in columns.values()
-        if column.name in declared or column.says(names.UNIT) or column.is_site
+        if column.name in (*strata, *spec.covariates) or column.is_site or column.says(names.UNIT)
         if column.name not in outcomes.names and 1 < column.levels <= _MOST_SITES
     ]
     for name, y, raw in zip(outcomes.names, outcomes.y.T, outcomes.raw.T, strict=True):
+        given = (np.abs(raw) > 0) & (y != 0)
+        logs = np.log(np.abs(y[given]))
         for site in sites if columns[name].is_amount else ():
-            given = (np.abs(raw) > 0) & (site.codes >= 0)
-            if found := _widest_ratio(y[given], site.codes[given]):
+            if found := _other_unit(logs, site.codes[given], site):
                 ratio, small, large = found
                 groups = {"site": site.name, "small": site.shown(small), "large": site.shown(large)}
                 cause = Note("units.found", column=name, ratio=ratio, **groups)
@@ -98,22 +111,24 @@ def mixed_units(
                 break
 
 
-def _widest_ratio(cells: Floats, groups: Ints) -> tuple[float, int, int] | None:
-    """The ratio, and the codes of the groups with the smallest and the largest numbers."""
-    by_group = pd.Series(np.abs(cells)).groupby(groups)
-    size, rows = by_group.median(), by_group.size()
-    spread = by_group.quantile(0.9) - by_group.quantile(0.1)
-    usable = (rows >= _FEWEST_AT_SITE) & (spread > 0)
-    if usable.sum() < 2:
-        return None
-    # Among many small sites, chance alone sets two far apart.
-    scatter = pd.Series(np.log(np.abs(cells))).groupby(groups).std().mean()
-    noise = np.exp(4 * scatter / np.sqrt(rows[usable]))
-    small, large = (size[usable] * noise).idxmin(), (size[usable] / noise).idxmax()
-    ratio = min(size[large] / size[small], spread[large] / spread[small])
-    sure = ratio / noise[large] / noise[small] > _OTHER_UNIT / 2
-    return (
-        (size[large] / size[small], int(small), int(large))
-        if sure and ratio > _OTHER_UNIT
-        else None
+def _other_unit(logs: Floats, groups: Ints, site: Profile) -> tuple[float, int, int] | None:
+    """A ratio of sizes, with the codes of the smaller group and the larger. Real differences
+    between many places leave no gap, but a few countries may each have a currency."""
+    rows, sums, squares = (
+        np.bincount(groups + 1, logs**power, site.levels + 1)[1:] for power in range(3)
     )
+    if len(usable := np.flatnonzero(rows >= _FEWEST_AT_SITE)) < 2:
+        return None
+    size = sums / np.maximum(rows, 1)
+    scatter = np.sqrt(np.maximum(squares / np.maximum(rows, 1) - size**2, 0))
+    order = usable[np.argsort(size[usable])]
+    at = np.diff(size[order]).argmax()
+    pair = order[[at, at + 1]]
+    if len(order) <= _FEW_SITES and (site.is_called(names.REGION) or site.says(names.UNIT)):
+        pair = order[[0, -1]]
+    gap, noise = np.ptp(size[pair]), np.linalg.norm(scatter[pair] / np.sqrt(rows[pair]))
+    least = np.log(_OTHER_UNIT if site.is_site or site.says(names.UNIT) else _OTHER_UNIT_ANYWHERE)
+    # Another unit stretches the values, where a real difference may only shift them.
+    stretched = scatter[pair].max() < 3 * scatter[pair].min()
+    sure = gap > least and gap - 3 * noise > least - np.log(2)
+    return (float(np.exp(gap)), int(pair[0]), int(pair[1])) if stretched and sure else None

@@ -15,9 +15,11 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import ORDERINGS, StudySpec, parts_of
 from rrpolicy.study.answers import Answers
+from rrpolicy.study.discovery import names
 from rrpolicy.study.features import meaning_of
 from rrpolicy.study.selection import Source, answers_of
 from rrpolicy.tables import values
+from rrpolicy.tables.codes import is_customary
 from rrpolicy.tables.words import (
     WIDEST_RATING,
     words_in,
@@ -66,8 +68,8 @@ def set_aside_non_answers(frame: pd.DataFrame, spec: StudySpec) -> tuple[StudySp
 def _measures(spec: StudySpec) -> list[str]:
     """The columns in which a code that counts as an answer moves the results."""
     compared = (each.column for each in spec.filters if each.comparison in ORDERINGS)
-    names = [spec.treatment, *spec.outcomes, *spec.covariates, spec.sample_weight, spec.take_up]
-    return [*filter(None, dict.fromkeys([*names, *spec.propensity_columns(), *compared]))]
+    read = [spec.treatment, *spec.outcomes, *spec.covariates, spec.sample_weight, spec.take_up]
+    return [*filter(None, dict.fromkeys([*read, *spec.propensity_columns(), *compared]))]
 
 
 def _named_in(spec: StudySpec, name: str) -> list[Any]:
@@ -77,11 +79,11 @@ def _named_in(spec: StudySpec, name: str) -> list[Any]:
     return [*arms, *filtered, *spec.scales.get(name, ())]
 
 
-def unmarked_codes(source: Source, names: Iterable[str]) -> list[Note]:
+def unmarked_codes(source: Source, columns: Iterable[str]) -> list[Note]:
     """A warning for each of these columns whose rows in use hold what looks like a missing code."""
     spec, notes = source.spec, []
     measures = {*_measures(spec)}
-    for name in dict.fromkeys(names):
+    for name in dict.fromkeys(columns):
         if name in spec.scales or spec.kinds.get(name) == "category":
             continue
         used = source.answers(name)
@@ -93,8 +95,14 @@ def unmarked_codes(source: Source, names: Iterable[str]) -> list[Note]:
             codes = [code for code in codes if values.category_key(code) not in arms]
         if found := [code for code in dict.fromkeys(codes) if used.rows_holding(code)]:
             grouped = name in spec.covariates and name not in spec.kinds and used.names_groups()
-            notes.append(_codes_left(used, found, grave=name in measures and not grouped))
+            # In a covariate, a heap that no survey uses as a code is likelier one place's value.
+            odd = name in spec.covariates and not any(map(_is_stock, found))
+            notes.append(_codes_left(used, found, grave=name in measures and not (grouped or odd)))
     return notes
+
+
+def _is_stock(code: Any) -> bool:
+    return isinstance(code, str) or code < 100 or is_customary(code)
 
 
 def _codes_left(answers: Answers, codes: list[Any], grave: bool) -> Note:
@@ -143,10 +151,11 @@ def doubtful_order(name: str, answers: Answers, lower_is_better: bool) -> list[N
     else:
         return []
     fix: dict[str, Any] = {"scales": {name: scale}}
-    if answers.suspects:
-        blank = values.keys_in(answers.column, answers.suspects)
+    third = [3] if doubt == "two_codes" and "3" in {*answers.keys} - {*scale} else []
+    if codes := [*dict.fromkeys([*answers.suspects, *third])]:
+        blank = values.keys_in(answers.column, codes)
         scale = fix["scales"][name] = {key: scale[key] for key in scale if key not in blank}
-        fix["missing_codes"] = {name: (*answers.missing, *answers.suspects)}
+        fix["missing_codes"] = {name: (*answers.missing, *codes)}
     best = (min if lower_is_better else max)(scale, key=scale.__getitem__)
     about: dict[str, Any] = {"column": name, "best": answers.labels.get(best, best)}
     about |= {"action": Note("confirm_order", **about), "codes": as_coded(answers, scale)}
@@ -164,11 +173,11 @@ def _named_codes(answers: Answers) -> dict[str, float]:
     if answers.words or not answers.labels or len(codes := _real_codes(answers)) < 2:
         return {}
     labels = [answers.labels.get(key, "") for key in codes]
-    names = [*map(words_in, labels)]
-    if not all([names[0], names[-1]] if len(codes) <= WIDEST_RATING + 1 else names):
+    worded = [*map(words_in, labels)]
+    if not all([worded[0], worded[-1]] if len(codes) <= WIDEST_RATING + 1 else worded):
         return {}
     if [*codes] == ["0", "1"]:
-        return codes if [yes_or_no(name.split()[0]) for name in names] == [1, 0] else {}
+        return codes if [yes_or_no(name.split()[0]) for name in worded] == [1, 0] else {}
     counts = [int(found[0]) for text in labels if (found := _COUNT.search(meaning_of(text)))]
     counting = len({*counts}) >= max(3, len(codes) - 1) and counts == sorted(counts)
     return {} if counting else codes
@@ -178,7 +187,11 @@ def _two_codes(answers: Answers) -> dict[str, float]:
     """Surveys code a yes as 1 and a no as 2 or 5, but also a no as 1 and a yes as 2."""
     if answers.words or answers.column.nunique() > WIDEST_RATING:
         return {}
+    if names.COUNT.search(names.spaced(str(answers.column.name))):
+        return {}
     codes = [*_real_codes(answers)]
+    if codes == ["1", "2", "3"] and answers.rows_of(["3"]) < FEW * answers.rows_of(codes):
+        codes.pop()  # For "don't know".
     paired = len(codes) == 2 and codes[0] == "1" and codes[1] in ("2", "3", "4", "5")
     return {codes[0]: 1.0, codes[1]: 0.0} if paired else {}
 

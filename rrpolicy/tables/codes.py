@@ -36,6 +36,8 @@ _TYPED = np.unique(
     [sign * float(code) for code in _CUSTOMARY for sign in (1, -1)]
     + [-7, -8, -9, -9.9, -9.99, -11, -22, -33, -44, -55]
 )
+# The most hours, days, weeks or months that a question can be answered with.
+CEILINGS = (14, 24, 28, 30, 31, 52, 365)
 _MOST_CODES = 6
 _NEIGHBOURS = 5
 
@@ -143,7 +145,8 @@ def _below_zero(values: Floats, counts: Ints) -> Ints:
 
 def _last_digits(values: Floats, counts: Ints) -> Ints:
     """7, 8 or 9, past a gap that follows a short row of answers such as 1 to 5."""
-    if values[-1] not in (8, 9) or values[0] not in (0, 1) or (values % 1).any():
+    last = {0: (8, 9), 1: (7, 8, 9)}.get(values[0], ())
+    if values[-1] not in last or (values % 1).any():
         return np.arange(0)
     if values[:2].tolist() == [1, 5] and len(values) > 2 and values[2] >= 8:  # A yes and a no.
         return np.arange(2, len(values))
@@ -169,7 +172,7 @@ def _far_heaps(values: Floats, counts: Ints) -> Ints:
         filled = len(usual) >= 10 or (np.diff(usual) == 1).all()
         minority = heaps.sum() < counts[~apart & (values != 0)].sum()
         if filled and minority and heaps.min() >= 3 and not (values[apart] % 1).any():
-            return np.flatnonzero(apart & (values != 0))
+            return np.flatnonzero(apart & ~np.isin(values, (0, *CEILINGS)))
     return np.arange(0)
 
 

@@ -261,6 +261,9 @@ class DecimalClues:
         text, values = column.examples(doubted)[0], column.readings.values(mark or ".")[doubted]
         if self.proved:
             sure = self.proved == {mark} and (mark, self.usual) != (",", ".")
+            # Round amounts end in 00, where decimals of three places seldom do.
+            hundreds = int((np.rint(1000 * values) % 100 == 0).sum())
+            sure &= str(mark) not in text or hundreds < max(5, len(values) / 2)
         else:  # A few values such as 1.234 are decimals, but a program would not write 1.250.
             sure = mark is not None and len(values) < 10 and (np.rint(1000 * values) % 10).all()
         if not sure or (column.bare_wholes and str(mark) in text):

@@ -147,7 +147,7 @@ class DelimitedFile:
             if not re.search(rb"[\r\n]", cells.buffers()[2] or b""):
                 continue
             for cell in cells.filter(pc.match_substring(cells, mark)).to_pylist():
-                lines = [line.split(mark) for line in cell.splitlines() if line]
+                lines = [line.split(mark) for line in cell.lstrip(" ").splitlines()]
                 # A note of a few lines may have as many commas, but not as many numbers too.
                 numbers = sum(looks_numeric(piece) for line in lines for piece in line)
                 lost = len(lines) - 1

@@ -36,6 +36,8 @@ def factorial(first, second, answers=(0, 1)):
         ("cash", "training", (0, 1)),
         ("treatment_1", "treatment_2", (0, 1)),
         ("treat", "sms_arm", ("Control", "SMS")),
+        ("traitement_cash", "traitement_formation", ("Non", "Oui")),
+        ("lottery_cash", "lottery_course", (0, 1)),
         ("treat", "assigned_coach", ("No", "Yes")),
     ],
 )
@@ -91,6 +93,19 @@ def test_an_arm_that_follows_the_calendar_is_compared_within_periods(frame, clus
     assert mended.analysis.study.cluster.max() + 1 == 24
 
 
+@pytest.mark.parametrize("minutes", [24 * 60, 1])
+def test_a_roll_out_by_each_rows_date_is_settled_by_a_column_of_periods(minutes):
+    frame = roll_out("month").drop(columns="pid")
+    since = np.random.default_rng(0).integers(0, 28 * 24 * 60 // minutes, len(frame)) * minutes
+    start = pd.to_datetime({"year": 2020, "month": frame["month"], "day": 1})
+    frame["admitted"] = (start + pd.to_timedelta(since, "min")).astype(str)
+    for strata in (None, "village"):
+        fit = quiet_fit(frame.drop(columns="month"), cluster="village", strata=strata, **ROLES)
+        assert problems_of(fit) == ["design.dated"]
+    fit = quiet_fit(frame.query("1 < month < 5"), cluster="village", strata="month", **ROLES)
+    assert problems_of(fit) == [] and holds(fit, 0)
+
+
 def test_before_against_after_cannot_be_mended():
     frame = roll_out("year", range(2015, 2020)).drop(columns="pid").query("year in (2015, 2019)")
     assert "design.confounded" in problems_of(quiet_fit(frame, cluster="village", **ROLES))
@@ -102,7 +117,9 @@ def numbered_within(wide, narrow):
     return frame
 
 
-@pytest.mark.parametrize(("wide", "narrow"), [("district", "village"), ("school", "class")])
+@pytest.mark.parametrize(
+    ("wide", "narrow"), [("district", "village"), ("school", "class"), ("dist", "village")]
+)
 def test_cluster_numbers_that_restart_are_joined_with_their_place(wide, narrow):
     frame = numbered_within(wide, narrow)
     right = quiet_fit(frame, cluster="whole").effects()
@@ -133,7 +150,7 @@ def mediated(name, gap):
 
 
 @pytest.mark.parametrize(
-    ("name", "gap"), [("savings", 0.17), ("q7", 0.2), ("savings_endline", 0.1)]
+    ("name", "gap"), [("savings", 0.17), ("q7", 0.2), ("account", 0.4), ("savings_endline", 0.1)]
 )
 def test_a_covariate_that_carries_the_effect_is_a_problem(name, gap):
     fit = quiet_fit(mediated(name, gap), outcomes=["income"], covariates=["x0", "x1", name])
@@ -145,6 +162,12 @@ def test_a_covariate_that_carries_the_effect_is_a_problem(name, gap):
 def test_a_trait_that_differs_by_chance_is_adjusted_for():
     fit = quiet_fit(mediated("age", 0.17), outcomes=["income"], covariates=["x0", "age"])
     assert problems_of(fit) == []
+
+
+def test_arms_that_differ_only_by_an_accent_are_a_problem():
+    frame = make_trial(arms=3)
+    frame["arm"] = frame["arm"].map({0: "Témoin", 1: "Prêt d'argent", 2: "Pret d’argent"})
+    assert problems_of(quiet_fit(frame, control="Témoin")) == ["arms_spelt_alike"]
 
 
 def test_a_filter_on_a_result_is_a_problem():
@@ -162,7 +185,7 @@ def test_a_baseline_is_no_outcome(names):
     assert problems_of(quiet_fit(frame, outcomes=names[1:])) == []
 
 
-@pytest.mark.parametrize("years", [("_04", "_06"), ("_98", "_02"), ("_18", "_21"), ("09", "11")])
+@pytest.mark.parametrize("years", [("_04", "_06"), ("_98", "_00"), ("_18", "_21"), ("09", "11")])
 def test_the_earlier_year_is_never_guessed_as_the_outcome(years):
     rng = np.random.default_rng(0)
     frame = pd.DataFrame({"treat": np.arange(400) % 2})

@@ -48,12 +48,27 @@ def test_zeros_of_rows_that_gave_no_interview_count_as_missing(marker, reached, 
     )
 
 
-@pytest.mark.parametrize("outcomes", [AMOUNTS, ["food"], ["v1", "v2"]])
-def test_unexplained_zeros_are_a_problem_whose_fix_blanks_them(outcomes):
+@pytest.mark.parametrize(
+    ("outcomes", "marker"),
+    [
+        (AMOUNTS, None),
+        (["food"], None),
+        (["v1", "v2"], None),
+        (["haemoglobin"], None),
+        (["wages"], ("responded", 1, 0)),
+        (["wages"], ("result", "Completed", "Moved away")),
+        (["wages"], ("SubmissionDate", "2020-01-02", None)),
+    ],
+)
+def test_zeros_that_may_be_lost_rows_are_a_problem_whose_fix_blanks_them(outcomes, marker):
     frame, gone = survey(names=outcomes)
+    if "haemoglobin" in frame:
+        frame["haemoglobin"] = 110 + frame["haemoglobin"] / 3
+    if marker:
+        frame[marker[0]] = [marker[1 + each] for each in gone]
     blank = frame.assign(**{name: frame[name].mask(gone) for name in outcomes})
-    fit = quiet_fit(blank.fillna(0), outcomes=outcomes, covariates=["x"])
-    assert problems_of(fit) == ["zeros.unlikely"]
+    fit = quiet_fit(blank.fillna(dict.fromkeys(outcomes, 0)), outcomes=outcomes, covariates=["x"])
+    assert problems_of(fit) == ["zeros.marked" if marker else "zeros.unlikely"]
     mended = after_fix(fit)
     assert problems_of(mended) == []
     pd.testing.assert_frame_equal(mended.effects(), effects(blank, outcomes))
@@ -66,6 +81,7 @@ def test_unexplained_zeros_are_a_problem_whose_fix_blanks_them(outcomes):
         (["earnings", "hours"], "found_job", (1, 0)),
         (["v1", "v2"], "has_farm", ("Yes", "No")),
         (["v1"], "notes", ("a", "a")),
+        (["clinic_visits", "medicines"], "notes", ("a", "a")),
     ],
 )
 def test_real_zeros_are_left_alone(outcomes, other, answers):
@@ -112,6 +128,20 @@ def test_a_record_of_who_answered_is_no_skip(flag):
     frame, gone = survey(names=["profit"])
     frame = frame.assign(profit=frame["profit"].mask(gone), **{flag: gone * 1})
     assert problems_of(quiet_fit(frame, outcomes=["profit"], covariates=["x"])) == []
+
+
+def test_a_measure_of_what_some_lack_is_not_zero_for_them():
+    frame, none = survey(names=["v1"])
+    frame = frame.assign(has_child=1 - none, height=(100 + frame["v1"] / 5).mask(none))
+    assert problems_of(quiet_fit(frame, outcomes=["height"], covariates=["x"])) == []
+
+
+@pytest.mark.parametrize(("yes", "no", "unsure"), [("Yes", "No", "Don't know"), (1, 0, -99)])
+def test_an_amount_stays_missing_where_its_question_had_no_answer(yes, no, unsure):
+    frame, truth = business("has_business", yes, no, "profit")
+    frame["has_business"] = frame["has_business"].fillna(unsure)
+    found = effects(frame, ["profit"], skipped_by={"profit": "has_business"})
+    pd.testing.assert_frame_equal(found, effects(truth, ["profit"]))
 
 
 def test_a_question_that_skips_nobody_is_refused():

@@ -46,6 +46,13 @@ def test_wild_values_are_a_problem_whose_fix_blanks_them(column, wild):
     pd.testing.assert_frame_equal(mended.effects(), quiet_fit(blank, sample_weight="w").effects())
 
 
+def test_a_full_month_and_one_large_town_are_real():
+    frame = make_trial(1000)
+    frame["y0"] = np.where(frame.index < 20, 30, np.random.default_rng(0).poisson(0.6, 1000))
+    frame["x1"] = np.where(frame["village"] % 30 == 7, 1_213_456, 500 + frame["village"] % 30 * 211)
+    assert problems_of(quiet_fit(frame)) == []
+
+
 def test_a_real_extreme_is_settled_by_a_transform():
     frame = make_trial().assign(y0=lambda table: np.exp(table["y0"] / 2))
     frame.loc[0, "y0"] = 1e4
@@ -63,7 +70,7 @@ def pooled(site, rates, rows=900):
 
 @pytest.mark.parametrize(
     ("site", "rates"),
-    [("country", [1, 4, 250]), ("enumerator", [1] * 9 + [1000]), ("currency", [12, 1])],
+    [("country", [1, 4, 16]), ("enumerator", [1] * 9 + [1000]), ("iso3", [50, 1])],
 )
 def test_other_units_at_a_site_are_a_problem_that_a_log_settles(site, rates):
     fit = quiet_fit(pooled(site, rates), outcomes=["y0"], covariates=["x0", site])
@@ -79,9 +86,12 @@ def test_no_log_is_offered_for_amounts_with_zeros():
     assert problems_of(quiet_fit(frame)) == ["units.convert"]
 
 
-@pytest.mark.parametrize(("site", "rates"), [("district", [1, 2, 4]), ("wealth_band", [1, 30])])
+@pytest.mark.parametrize(
+    ("site", "rates"),
+    [("district", [1, 2, 4]), ("size", [1, 12, 100]), ("village", np.geomspace(1, 30, 20))],
+)
 def test_real_differences_between_groups_are_no_other_units(site, rates):
-    assert problems_of(quiet_fit(pooled(site, rates))) == []
+    assert problems_of(quiet_fit(pooled(site, rates), covariates=[site])) == []
 
 
 def test_a_site_that_is_only_shifted_has_the_same_units():

@@ -8,6 +8,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
+from tests import trials
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -313,3 +314,17 @@ def test_a_zero_that_starts_with_yes_is_doubted():
         with warned() as notes:
             study_of(frame)
         assert ("unknown_order" in notes) == doubted
+
+
+@pytest.mark.parametrize(
+    ("answers", "code", "labelled"),
+    [([1, 2], 3, False), ([1, 2, 3, 4, 5], 7, False), ([1, 2, 3, 4, 5], 0, True)],
+)
+def test_a_code_right_beside_the_answers_is_a_problem_whose_fix_blanks_it(answers, code, labelled):
+    frame = trials.make_trial()
+    frame["y0"] = np.where(frame.index < 20, code, np.resize(answers, len(frame)))
+    steps = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+    frame.attrs["value_labels"] = {"y0": dict(enumerate(steps, 1))} if labelled else {}
+    mended = trials.after_fix(trials.quiet_fit(frame))
+    assert np.isnan(mended.analysis.study.outcomes.raw[:, 0]).sum() == 20
+    assert trials.problems_of(mended) == []

@@ -247,3 +247,25 @@ def test_the_first_of_two_namesakes_is_a_doubtful_outcome():
 def test_a_code_page_of_another_script_is_read(encoding, towns):
     text = "id,town\n" + "".join(f"{i},{towns[i % 3]}\n" for i in range(30))
     assert read_table(text.encode(encoding))["town"].tolist() == towns * 10
+
+
+def test_ditto_marks_swallow_no_row():
+    with pytest.raises(rr.InputError, match="quotation mark"):
+        read_table(b'id,y,note\n1,10,fine\n2,20,"\n3,30,"\n4,40,fine\n')
+
+
+def test_round_thousands_are_doubted_beside_a_real_decimal():
+    rows = "".join(f"{i}.{i % 9}00,{i / 4}\n" for i in range(11, 40))
+    assert warned(read_table(f"income,land\n{rows}".encode()))["doubtful_mark"]["grave"]
+
+
+@pytest.mark.parametrize(("values", "written"), [([0.1, 0.6], "{:.0%}"), ([1250, 6500], "{:_}")])
+def test_predict_refuses_a_list_in_other_units_or_misread(values, written):
+    frame = make_trial().assign(x=lambda table: np.where(table["x0"] > 0, *values))
+    frame["x"] *= 1 + frame.index % 3
+    rule = rr.Study(frame, "arm", 0, ["y0"], ["x"]).fit().learn(learner="tree", depth=1)
+    cells = "\n".join(written.format(value).replace("_", ".") + ",a" for value in frame["x"])
+    listed = read_table(f"x,note\n{cells}".encode())
+    with pytest.raises(rr.InputError, match="'x'"):
+        rule.predict(listed)
+    assert len(rule.predict(listed, reviewed=True)) == len(frame)

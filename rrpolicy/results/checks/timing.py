@@ -1,7 +1,7 @@
 """Were the covariates and the filters' columns measured before the programme, and the outcomes
 after it?"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -42,7 +42,7 @@ class Timing(Check):
 def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
     study = analysis.study
     of_feature = np.array([feature.column for feature in study.covariates.features], dtype=object)
-    columns = source_profiles(study.source(), dict.fromkeys(of_feature))
+    columns = _profiles(study, dict.fromkeys(of_feature))
     sizes, likeness = np.abs(balanced.after), likeness_to_outcomes(study, study.covariates.x)
     # Without a lottery, a gap between arms says nothing about when a covariate was measured.
     is_trial = study.spec.design == "trial"
@@ -61,7 +61,7 @@ def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
         if found := tuple(sign for sign, holds in tests.items() if holds):
             signs[name] = found
             matters = likeness[own].max() > _PREDICTIVE or z[:, own].max() > 2
-            if len(found) > 1 or (found != ("gap",) and matters and not _is_fixed(column, found)):
+            if len(found) > 1 or (matters and not _is_fixed(column, found)):
                 grave.append(name)
     order = sorted(signs, key=lambda name: (name not in grave, -len(signs[name])))
     by_label = {label_of(study.frame, name): signs[name] for name in order}
@@ -71,6 +71,12 @@ def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
     labels = tuple(label_of(study.frame, name) for name in columns)
     gap = np.array([sizes[:, of_feature == name].max() for name in columns])
     return Timing(judged(doubts), findings, labels, gap, by_label, doubts=doubts)
+
+
+def _profiles(study: Prepared, chosen: Iterable[str]) -> dict[str, Profile]:
+    """With the rounds that their names show among all of the file's."""
+    columns = source_profiles(study.source(), chosen).items()
+    return {name: replace(column, wave=study.waves.get(name)) for name, column in columns}
 
 
 def _sways(column: Profile, z: Floats, likeness: Floats) -> Bools:
@@ -83,9 +89,9 @@ def _sways(column: Profile, z: Floats, likeness: Floats) -> Bools:
 
 
 def _is_fixed(column: Profile, signs: tuple[str, ...] = ()) -> bool:
-    """No programme changes a trait. And a baseline may well be almost a copy of its outcome."""
+    """No programme changes a trait. A baseline may resemble its outcome, or differ by stratum."""
     is_trait = column.names_a_group or bool(names.FIXED_TRAIT.search(column.words))
-    return is_trait or (column.early and "copy" in signs)
+    return is_trait or (column.early and signs in (("copy",), ("gap",)))
 
 
 def _late_covariates(
@@ -107,14 +113,13 @@ def _late_covariates(
 
 def _early_outcomes(study: Prepared) -> Iterator[Doubt]:
     """The first of several surveys may come before the programme. A baseline surely does."""
-    columns = source_profiles(study.source(), study.spec.outcomes).values()
-    waves = {c.name: wave for c in columns if (wave := study.waves.get(c.name))}
+    columns = _profiles(study, study.spec.outcomes).values()
     # In y0 beside y1 as outcomes, the numbers are no rounds.
-    numbered = any(wave.scheme == "0" for wave in waves.values())
+    numbered = any(column.wave and column.wave.scheme == "0" for column in columns)
     for column in columns:
         is_item = column.words.endswith("0") and (numbered or names.OPAQUE.fullmatch(column.words))
-        if column.name in waves and waves[column.name].early and not is_item:
-            is_baseline = waves[column.name].timing == "before"
+        if column.wave and column.early and not is_item:
+            is_baseline = column.wave.timing == "before"
             code = "timing.baseline_outcome" if is_baseline else "timing.first_outcome"
             yield Doubt(is_baseline, [Note(code, label=label_of(study.frame, column.name))])
 

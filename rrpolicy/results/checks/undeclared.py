@@ -15,7 +15,7 @@ from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
 from rrpolicy.study.discovery.columns import Profile, source_profiles
 from rrpolicy.study.discovery.groups import by_arm, crossed
 from rrpolicy.study.discovery.odds import Odds
-from rrpolicy.study.discovery.rounds import Rounds
+from rrpolicy.study.discovery.rounds import MOST_ROUNDS, Rounds
 from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
@@ -58,9 +58,10 @@ def check_design(analysis: Analysis) -> Undeclared:
 def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
     study = analysis.study
     for name, control in study.signs.crossing.items():
-        test = Filter(name, "==", control)
-        notes = [Note("design.crossing", column=name, test=str(test))]
-        fix: dict[str, Any] = {"filters": (*analysis.setup.spec.filters, test)}
+        test, notes = Filter(name, "==", control), [Note("design.crossing", column=name)]
+        fix: dict[str, Any] = {}
+        if control is not None:
+            fix["filters"] = (*analysis.setup.spec.filters, test)
         yield Doubt(True, notes, Note("fix.only_where", test=str(test)), fix)
     if others := study.signs.other_arms:
         name = joined_name([study.spec.treatment, *others])
@@ -100,6 +101,8 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
     study, spec = analysis.study, analysis.setup.spec
     label, codes = label_of(study.frame, odds.column), _profile(study, odds.column).codes
     evidence = odds.evidence(label, study.arms.labels)
+    if odds.kind == "period" and odds.groups > MOST_ROUNDS:
+        return Doubt(True, [Note("design.dated", label=label)])
     if len(odds.lacking) == odds.groups:
         return Doubt(odds.kind in ("place", "period"), [Note("design.confounded", label=label)])
     depends = _moves(analysis, codes)

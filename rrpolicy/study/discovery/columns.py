@@ -18,6 +18,7 @@ from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain, 
 from rrpolicy.text.wording import Wording
 
 _MOST_SPELLINGS, _LONG = 2_000, 1_000
+_DATE = re.compile(r"\d{4}-\d\d|\d\d?[/.-]\d\d?[/.-]\d\d")
 # Text of these patterns describes the arm or what came of it, and so nothing of the design.
 _FOLLOWS_ARM = (names.TAKE_UP, names.WEIGHT, names.ARM)
 
@@ -141,6 +142,11 @@ class Profile:
     @property
     def is_period(self) -> bool:
         return self.is_called(names.ROUND) or self.is_called(names.CALENDAR)
+
+    @cached_property
+    def is_date(self) -> bool:
+        written = not self.numeric and self.levels > 0 and _DATE.match(str(self.stored[0]))
+        return bool(written or names.DATE.search(self.words))
 
     @property
     def is_site(self) -> bool:

@@ -41,7 +41,7 @@ PERSON = _naming(
 _REGIONS = (
     "(sub ?)?(district|county|location|region)|province|state|city|town|site|zone|ward|parish"
     "|municipality|commune|country|department|upazila|tehsil|taluk|mandal|woreda|kebele"
-    "|lga|distrito|provincia"
+    "|lga|distrito|provincia|pais|pays|cntry|comuna"
     "|municipio|departement|departamento|ville|ciudad|cidade|regiao|localidad|campus"
 )
 REGION = _naming(_REGIONS)
@@ -69,7 +69,7 @@ ARM = whole_words(
     "|traitement|tratamiento|tratamento|control|placebo|spillover"
 )
 CONTROL = re.compile(
-    r"(pure )?(control[eo]?|ctrl|comparison|placebo|temoin)( group| arm)?|c|no|none|false"
+    r"(pure )?(control[eo]?|ctrl|comparison|placebo|temoin)( group| arm)?|c|non?|nao|none|false"
     r"|untreated|not (selected|treated|assigned|offered)|no (treatment|program(me)?)"
     r"|usual care|wait(ing)? ?list|status quo"
 )
@@ -124,6 +124,8 @@ CALENDAR = re.compile(
     r"(date|day|week|month|quarter|year|period|step|season|term|semester|fecha|mes|mois|semaine"
     r"|semana|trimestre)( (id|no|num|number|of \w+ment))?"
 )
+DATE = re.compile(r"(date|\bday|time ?stamp)$|^(date|fecha) ")
+COUNT = re.compile(r"^(n|nb|num|number|no of|count) |\b(count|visits|times|meals|rooms)$")
 MEMBER = whole_words(
     r"mem\w*|person|indiv\w*|line|roster|spouse|partner|child|kid|twin|sibling|relation\w*|role"
     "|resp(ondent)?|pid|plot|subject|item"
@@ -134,10 +136,8 @@ _SURVEY = (
     r"(re ?)?(interview|survey)|intv?|svy|(end|mid) ?line|follow ?up|el|fup?|enquete|entrevista"
     "|encuesta|entretien"
 )
-_REACHED = (
-    r"(re ?)?(surveyed|interviewed)|found|reached|tracked|responded|(non ?)?response|attrit\w*|lost"
-    "|ltfu|entrevistado|encuestado"
-)
+_INTERVIEWED = r"(re ?)?(surveyed|interviewed)|attrit\w*|ltfu|entrevistado|encuestado"
+_REACHED = "found|reached|tracked|responded|(non ?)?response|lost"
 
 
 def _of_survey(things: str) -> re.Pattern[str]:
@@ -146,7 +146,15 @@ def _of_survey(things: str) -> re.Pattern[str]:
     return re.compile(rf"({word} )*({things})( {word})*")
 
 
-SURVEY_STATUS = _of_survey(rf"{_REACHED}|({_SURVEY})( (status|result|outcome|complete?d?|done))?")
+SURVEY_STATUS = _of_survey(rf"{_INTERVIEWED}|({_SURVEY}) (status|result|complete?d?|done)")
+# These may as well tell of the programme: who responded to a letter, or came for a follow-up.
+MAYBE_SURVEY_STATUS = _of_survey(
+    rf"{_REACHED}|{_SURVEY}|consent\w*|(submission|visit) ?(date|time)|(start|end) ?time|today"
+)
+NOT_REACHED = whole_words(
+    "moved|migrated|refused|absent|died|dead|lost|not (found|at home|reached|interviewed|surveyed)"
+    "|refus|demenage|decede|rechazo|ausente"
+)
 SURVEY_DATE = _of_survey(
     rf"({_SURVEY}) ?(date|day|month|year)|(date|fecha|data)( \w\w?)* ({_SURVEY})"
 )
@@ -219,13 +227,23 @@ BASELINE = Wave("baseline", "before")
 
 def find_waves(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, Wave]:
     """The round of each column whose name or label shows it."""
-    lower = {name.lower(): name for name in names if len(name) <= 100}
+    lower = _with_centuries({name.lower(): name for name in names if len(name) <= 100})
     worded = {n: w for n in names if (w := _worded(spaced(n), spaced(str(labels.get(n, "")))))}
     from_zero = dict(_from_zero(lower)) | dict(_lettered(lower))
     marked = BASELINE in worded.values() or bool(from_zero)
     found = dict(_numbered(lower, marked)) | from_zero
     # A lone x or y stands for a covariate or an outcome, unless its number is a round's.
     return dict(_follow_ups(lower, found | worded)) | dict(_generic(names)) | found | worded
+
+
+def _with_centuries(lower: dict[str, str]) -> dict[str, str]:
+    """``food_00`` follows ``food_98``. But 96 is as often a week, after week 00."""
+    ends = {key: match for key in lower if (match := re.fullmatch(r"(.*\D)([09])(\d)", key))}
+    old = {match[1] for match in ends.values() if match[2] == "9" and match[3] != "6"}
+    both = old & {match[1] for match in ends.values() if match[2] == "0"}
+    century = {"9": "19", "0": "20"}
+    dated = {k: m[1] + century[m[2]] + k[-2:] for k, m in ends.items() if m[1] in both}
+    return {dated.get(key, key): name for key, name in lower.items()}
 
 
 def _worded(words: str, label: str) -> Wave | None:

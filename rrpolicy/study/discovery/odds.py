@@ -8,7 +8,7 @@ from scipy.special import chdtrc
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
-from rrpolicy.settings.spec import Filter
+from rrpolicy.settings.spec import Filter, parts_of
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.groups import (
@@ -22,6 +22,8 @@ from rrpolicy.study.discovery.groups import (
 
 # Each is shared among the columns of its kind. Few are named as places, so they need less.
 _LEVELS = {"period": 0.002, "place": 0.005, "baseline": 0.001, "unknown": 0.001}
+# So many rows do not agree in their arms by chance.
+_BEYOND_CHANCE = 30
 
 
 @dataclass(frozen=True)
@@ -66,16 +68,17 @@ def find_odds(
     stratum: Ints | None,
 ) -> list[Odds]:
     """Beyond what `stratum` explains, the likeliest first. Each of the `units` counts once."""
-    mixed = None
     if units is not None and not nearly_one_armed(units, arm):
-        units, mixed = None, units  # Then the rows were assigned, or the units step by step.
+        # Units that started sooner have more treated rows, so any fact about them would show.
+        if steps := [c for c in columns.values() if _marks_steps(c, arm, units, roles)]:
+            declared = (columns.get(name) for name in parts_of(roles.strata or "", columns))
+            if any(c and (c in steps or c.is_period) for c in declared):
+                return []
+            return [_odds(min(steps, key=lambda column: column.levels), "period", np.inf, arm)]
+        units = None  # Then the rows were assigned, and not the units.
     count = (arm >= 0).sum() if units is None else units.max() + 1
     stratum = np.zeros_like(arm) if stratum is None else stratum
     kinds = {c: kind for c in columns.values() if (kind := _kind(c, roles, count))}
-    timed = (column for column, kind in kinds.items() if kind in ("period", "unknown"))
-    if mixed is not None and (steps := [c for c in timed if _marks_steps(c, arm, mixed)]):
-        # Units that started sooner have more treated rows, so any fact about them would show.
-        kinds = dict.fromkeys(steps, "period")
     tried = {kind: list(kinds.values()).count(kind) for kind in _LEVELS}
     found = []
     for column, kind in kinds.items():
@@ -126,13 +129,23 @@ def _laid_out_as_places(column: Profile) -> bool:
     return column.missing < 0.02 and bool(in_blocks or column.names_a_group or (even and coded))
 
 
-def _marks_steps(column: Profile, arm: Ints, units: Ints) -> bool:
-    """Whether each unit has one arm at each of the column's values, as in a phased roll-out."""
+def _marks_steps(column: Profile, arm: Ints, units: Ints, roles: Roles) -> bool:
+    """Whether the units change arms with this column, as in a phased roll-out."""
+    timed = column.is_period or column.is_date
+    if column.levels < 2 or not (timed or _kind(column, roles, len(arm)) == "unknown"):
+        return False
     cells, table = crossed(units, column.codes), by_arm(column.codes, arm)
-    shared = table.max(axis=1) < 0.9 * table.sum(axis=1)
-    # A person may have one row in each period. Under any other name, that shows nothing.
-    is_evidence = column.is_period or 3 * cells.max() < len(arm)
-    return is_evidence and bool(shared.any()) and constant_within(arm, cells)
+    if column.missing > 0.1 or not constant_within(arm, cells):
+        return False
+    if len(arm) - cells.max() > _BEYOND_CHANCE:
+        return bool((table.max(axis=1) < 0.9 * table.sum(axis=1)).any())
+    # With a row or so in each cell, what shows it is how seldom a unit changes arms.
+    stored = column.stored if column.numeric else column.stored.astype(str)
+    order = np.lexsort([np.argsort(np.argsort(stored))[column.codes], units])
+    changes = np.diff(arm[order])[np.diff(units[order]) == 0] != 0
+    sizes = by_arm(units, arm)
+    chance = (sizes.sum(axis=1) - (sizes**2).sum(axis=1) / np.maximum(sizes.sum(axis=1), 1)).sum()
+    return timed and bool(changes.sum() < min(0.7 * chance, chance - _BEYOND_CHANCE))
 
 
 def _follows_arm(column: Profile, kind: str, arm: Ints) -> bool:

@@ -18,7 +18,7 @@ _NO_PROGRAMME = re.compile(r"control|\b(ctrl|comparison|placebo|not?|none|untrea
 # Narrower than `names.ARM`: a survey also asks about a condition, or about treating water.
 _DRAWN = re.compile(
     r"\b(arms?|bras|brazo|assign\w*|randomi[sz]ed|treat(ment|ed)?|trt|tx|intervention|traitement"
-    r"|tratamiento|tratamento|offer(ed)?)\b|^[tzd] \d$"
+    r"|tratamiento|tratamento|offer(ed)?|lottery|tirage|sorteo)\b|^[tzd] \d$"
 )
 _ASKED = names.whole_words(r"water|\w*nets?|seeds?|seek|sought|medical|prior|previous|ever|job")
 _PROGRAMME = re.compile(
@@ -82,10 +82,7 @@ def _cuts_across(column: Profile, treatment: Profile) -> bool:
     table = by_arm(column.codes, treatment.codes)
     shares = table / np.maximum(table.sum(axis=0), 1)
     # Clusters and uneven cells let the shares differ a good deal.
-    return (
-        bool(shares.min() > 0.05 and np.ptp(shares, axis=1).max() < 0.4)
-        and control_of(column) is not None
-    )
+    return bool(shares.min() > 0.05 and np.ptp(shares, axis=1).max() < 0.4)
 
 
 def marks_control(column: Profile) -> bool:

@@ -15,7 +15,8 @@ from rrpolicy.study.discovery.together import Together, find_together, numbered_
 @dataclass(frozen=True)
 class DesignSigns:
     """`other_arms` are 0/1 columns to combine with the treatment. `crossing` has the control of any
-    other column of arms. The declared clusters' numbers start again in each group of `restart`."""
+    other column of arms, if known. The declared clusters' numbers start again in each group of
+    `restart`."""
 
     together: Together | None
     odds: list[Odds]
@@ -36,7 +37,7 @@ def read_signs(
     together, rounds = find_together(columns, arm, roles, units), find_rounds(columns, arm, roles)
     treatment, cluster = columns.get(roles.treatment or ""), columns.get(roles.cluster or "")
     others = other_arms(columns, treatment) if treatment else []
-    restart = cluster and numbered_within(columns, arm, cluster)
+    restart = cluster and numbered_within(columns, arm, cluster, roles)
     # Odds are judged as if those two were mended, or they would be blamed for them.
     compared = arm.copy()
     for name in others:

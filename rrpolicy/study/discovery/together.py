@@ -3,6 +3,7 @@
 Both show as groups within which the arm does not vary, though chance would have mixed them.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -35,6 +36,7 @@ _EVIDENCE = 18.0
 # All pairs and triples among this many columns are tried, and other pairs if they are neighbours.
 _PAIRED, _TRIPLED = 12, 5
 _SAMPLE = 20_000
+_FEW_NUMBERS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,25 +91,37 @@ def find_together(
     return replace(found, repeated=same or not parts, is_named=is_named)
 
 
-def numbered_within(columns: Mapping[str, Profile], arm: Ints, cluster: Profile) -> Profile | None:
+def numbered_within(
+    columns: Mapping[str, Profile], arm: Ints, cluster: Profile, roles: Roles
+) -> Profile | None:
     """A wider place in each of which the clusters' numbers start again: a number holds several
     arms, but just one in any one place."""
     if constant_within(arm, cluster.codes):
         return None
-    places = [c for c in columns.values() if c.is_called(names.PLACE) and c is not cluster]
+    places = [c for c in columns.values() if c is not cluster and _may_be_place(c, cluster)]
     for place in sorted(places, key=lambda column: column.levels):
         cells = crossed(cluster.codes, place.codes)
         across = cells.max() + 1 > 1.5 * max(place.levels, cluster.levels)
-        if across and _width(place) >= _width(cluster) and cells.min() >= 0:
+        # Each place had its own lottery. Periods begin or end with all in one arm, or are strata.
+        mixed = place.name != roles.strata and by_arm(place.codes, arm).all(axis=1).mean() > 0.8
+        is_wider = (mixed or place.is_called(names.PLACE)) and _width(place) >= _width(cluster)
+        if across and is_wider and cells.min() >= 0:
             whole = _one_armed(cells, arm, np.arange(len(arm)), 2, _NEARLY_ALL)
             if whole is not None:
                 return place
     return None
 
 
+def _may_be_place(column: Profile, cluster: Profile) -> bool:
+    """Under any name, where the clusters are so few that their numbers may well restart."""
+    unnamed = cluster.levels <= _FEW_NUMBERS and 1 < column.levels <= len(column.values) / 10
+    other = column.is_period or column.is_date or column.named_after_arm or not column.is_code
+    return column.is_called(names.PLACE) or (unnamed and not other)
+
+
 def _width(place: Profile) -> int:
     """By its name, since classes that were assigned leave a school a sound cluster."""
-    return 2 if place.is_called(names.REGION) else int(not place.words.startswith("class"))
+    return 2 if place.is_called(names.REGION) else int(not re.match("class|grade", place.words))
 
 
 def _candidates(
