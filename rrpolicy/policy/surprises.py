@@ -57,7 +57,13 @@ class Surprises:
                 amounts = values.numbers(column, first.missing_codes)
                 self._blank[name] += int(np.isnan(amounts).sum())
                 mean, spread = self._in_study(name)
-                given = amounts[~np.isnan(amounts)]
+                # A queue puts its blanks at one end, and the study's figures count them there.
+                at_end = abs(first.fill - mean) > spread
+                given = (
+                    np.nan_to_num(amounts, nan=first.fill)
+                    if at_end
+                    else amounts[~np.isnan(amounts)]
+                )
                 large = np.sign(np.abs(given[given != 0]) - abs(mean) - spread)
                 self._sums[name] += len(given), given.sum(), given @ given, large.sum()
                 for code in codes_among(*np.unique(amounts, return_counts=True), {}):

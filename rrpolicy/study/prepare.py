@@ -18,10 +18,10 @@ from rrpolicy.study.arms import Arms, choose_arms, read_take_up
 from rrpolicy.study.covariates import Covariates, prepare_covariates
 from rrpolicy.study.discovery.columns import Roles, source_profiles
 from rrpolicy.study.discovery.groups import constant_within, crossed
-from rrpolicy.study.discovery.names import Wave
 from rrpolicy.study.discovery.protected import FEW_GROUPS, find_protected
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
-from rrpolicy.study.fillers import unlikely_zeros
+from rrpolicy.study.discovery.waves import Wave
+from rrpolicy.study.lost import unlikely_zeros
 from rrpolicy.study.magnitudes import mixed_units, wild_values
 from rrpolicy.study.miscoding import set_aside_non_answers, unmarked_codes
 from rrpolicy.study.outcomes import Outcomes, prepare_outcomes, read_outcomes

@@ -14,7 +14,8 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery.columns import Profile, source_profiles
 from rrpolicy.study.discovery.groups import constant_within
-from rrpolicy.study.discovery.names import BASELINE, PERSON, spaced
+from rrpolicy.study.discovery.names import PERSON, spaced
+from rrpolicy.study.discovery.waves import BASELINE
 from rrpolicy.study.gaps import SMALL_GAP, VERY_UNUSUAL, Assigned, gap_unit, gaps
 from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
 from rrpolicy.study.selection import column_of, own_label

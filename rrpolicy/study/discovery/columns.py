@@ -12,7 +12,7 @@ import pandas as pd
 from rrpolicy.arrays import Bools, Ints
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery import names
-from rrpolicy.study.discovery.names import Wave, find_waves
+from rrpolicy.study.discovery.waves import Wave, find_waves
 from rrpolicy.study.selection import Source, attribute
 from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain, without_attrs
 from rrpolicy.text.wording import Wording

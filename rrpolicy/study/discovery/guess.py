@@ -16,11 +16,11 @@ from rrpolicy.settings.spec import NO_ARM, joined_name, parts_of
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import by_arm, constant_within, one_sided
-from rrpolicy.study.discovery.names import BASELINE, Wave
 from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, marks_control, other_arms
 from rrpolicy.study.discovery.protected import find_protected
 from rrpolicy.study.discovery.rounds import find_rounds, in_time_order
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
+from rrpolicy.study.discovery.waves import BASELINE, Wave
 from rrpolicy.tables.values import LARGEST_NUMBER
 from rrpolicy.tables.words import word_scale
 

@@ -10,9 +10,7 @@ from rrpolicy import capacity
 from rrpolicy.settings.spec import parts_of
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles
-from rrpolicy.study.discovery.groups import (
-    by_arm,
-)
+from rrpolicy.study.discovery.groups import by_arm
 
 _NO_PROGRAMME = re.compile(r"control|\b(ctrl|comparison|placebo|not?|none|untreated)\b")
 # Narrower than `names.ARM`: a survey also asks about a condition, or about treating water.

@@ -18,7 +18,7 @@ from rrpolicy.study.discovery.groups import (
     constant_within,
     crossed,
 )
-from rrpolicy.study.discovery.names import AFTER, BEFORE
+from rrpolicy.study.discovery.waves import AFTER, BEFORE
 
 MOST_ROUNDS = 30
 _IDS_TRIED = 5

@@ -55,6 +55,7 @@ def read_signs(
         else:
             odds = [each for each in odds if each.column != rounds.column]
     across = crossing_arms(columns, treatment, roles) if treatment else []
-    others += [c.name for c in across if treatment and treatment.is_dummy and c.is_dummy]
+    if treatment and treatment.is_dummy:
+        others += [column.name for column in across if column.is_dummy]
     crossing = {c.name: control_of(c) for c in across if c.name not in others}
     return DesignSigns(together, odds, rounds, others, crossing, restart.name if restart else None)

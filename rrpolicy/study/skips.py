@@ -1,0 +1,97 @@
+"""Blanks that stand for zero, since an answer to another question skipped the amount."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Bools
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import StudySpec, parts_of
+from rrpolicy.study.discovery import names
+from rrpolicy.study.discovery.columns import Profile, profile_columns
+from rrpolicy.study.lost import nobody_lacks
+from rrpolicy.study.selection import column_of
+from rrpolicy.tables import values
+from rrpolicy.tables.codes import is_customary
+from rrpolicy.tables.words import means_no_answer
+
+_FEWEST_ROWS, _MOST_ANSWERS = 10, 8
+# Leaves room for a few slips of the interviewer's.
+_NEARLY_ALL = 0.95
+
+
+def fill_skipped(frame: pd.DataFrame, spec: StudySpec, lost: Bools) -> list[Note]:
+    """Apply `skipped_by` in place, but not to `lost` rows, and look for other skips."""
+    columns = profile_columns(frame, missing_codes=spec.missing_codes)
+    pairs = ((columns[amount], columns[gate]) for amount, gate in spec.skipped_by.items())
+    return [*(_skipped_to_zero(frame, *pair, lost) for pair in pairs), *_skips(columns, spec)]
+
+
+def _skipping_answers(amount: Profile, gate: Profile) -> list[int]:
+    """The codes of `gate`'s real answers with which the amount is all but never given."""
+    blanks = np.bincount(gate.codes + 1, amount.codes < 0, gate.levels + 1)[1:]
+    codes = np.flatnonzero(blanks >= _NEARLY_ALL * gate.sizes).tolist()
+    return [code for code in codes if not _is_no_answer(gate, code)]
+
+
+def _is_no_answer(column: Profile, code: int) -> bool:
+    text = column.shown(code)
+    worded = means_no_answer(text) or names.NOT_REACHED.search(names.spaced(text))
+    return bool(worded) or is_customary(values.as_number(text))
+
+
+def _skipped_to_zero(frame: pd.DataFrame, amount: Profile, gate: Profile, lost: Bools) -> Note:
+    outcome, by = amount.name, gate.name
+    codes = _skipping_answers(amount, gate)
+    if not (codes and amount.numeric):
+        cause = f"no answer to '{by}' always leaves it blank" if amount.numeric else "it holds text"
+        raise InputError(
+            f"The blanks of '{outcome}' cannot count as zero: {cause}. Remove it from skipped_by, "
+            "or name the question that decides who is asked."
+        )
+    skipped = np.isin(gate.codes, codes) & (amount.codes < 0) & ~lost
+    frame[outcome] = column_of(frame, outcome).mask(skipped, 0)
+    about = {"column": outcome, "gate": by, "answers": [*map(gate.shown, codes)]}
+    return Note("skips.zero", rows=skipped.sum(), **about)
+
+
+def _skips(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
+    """Amounts that are blank for one answer to another question, and given for the others."""
+    design = filter(None, (spec.treatment, spec.strata, spec.cluster))
+    no_question = {part for name in design for part in parts_of(name, columns)}
+    no_question |= {each.column for each in (*spec.filters, *(spec.lost or ()))}
+    order = {name: position for position, name in enumerate(columns)}
+    for amount in (columns[name] for name in spec.outcomes if name not in spec.skipped_by):
+        if not (amount.numeric and amount.missing > 0.02 and amount.levels > 2):
+            continue
+        for gate in columns.values():
+            follows = 0 < order[amount.name] - order[gate.name] <= 2
+            if gate.name in no_question or not _may_decide(gate, amount, follows):
+                continue
+            skipped = np.isin(gate.codes, codes := _skipping_answers(amount, gate))
+            asked = ~skipped & (gate.codes >= 0)
+            if min(skipped.sum(), asked.sum()) < max(_FEWEST_ROWS, 0.02 * len(asked)):
+                continue
+            if (amount.codes[asked] >= 0).mean() > 0.7:
+                about = {"column": amount.name, "gate": gate.name, "rows": skipped.sum()}
+                about["answers"] = [*map(gate.shown, codes)]
+                fix = {"skipped_by": {amount.name: gate.name}}
+                action = Note("fix.skipped", **about)
+                yield Note("skips.found", "warning", fix=fix, action=action, grave=True, **about)
+                break
+
+
+def _may_decide(gate: Profile, amount: Profile, follows: bool) -> bool:
+    """By their names, since a flag for a missing answer has the same pattern of blanks."""
+    of_survey = any(map(gate.is_called, (names.SURVEY_STATUS, names.MAYBE_SURVEY_STATUS)))
+    of_fieldwork = of_survey or gate.says(names.FIELDWORK)
+    if of_fieldwork or gate.early or gate.names_a_group or names.FLAG.search(gate.words):
+        return False
+    if names.RELATIVE.search(amount.words):
+        return False
+    numbered = follows and all(names.OPAQUE.fullmatch(c.words) for c in (gate, amount))
+    owned = gate.says(names.HAS) and amount.is_amount and not nobody_lacks(amount)
+    named = owned or amount.says(names.MAY_BE_NONE)
+    return (named or numbered) and 1 < gate.levels <= _MOST_ANSWERS
