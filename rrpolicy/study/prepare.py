@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
@@ -237,7 +238,9 @@ def _apply_filter(source: Source, row_filter: Filter, of_arms: bool) -> None:
         whole = column_of(source.frame, name)
         known = {*values.categories(whole)[1], *map(values.category_key, labels.values())}
         if absent := [v for v in row_filter.named() if not values.keys_in(whole, [v]) & known]:
-            source.warn("no_such_value", column=name, absent=absent)
+            words = (values.category_key(v) for v in absent if isinstance(v, str))
+            mistyped = any(get_close_matches(word, known, 1, 0.8) for word in words)
+            source.warn("no_such_value", column=name, absent=absent, grave=mistyped)
     kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
     blank = source.categories(name)[0][~kept] < 0
     if of_arms := of_arms and not blank.all():

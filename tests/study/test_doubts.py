@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from tests import trials
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -174,3 +175,10 @@ def test_variables_that_share_a_label_are_told_apart_by_name(frame):
         "x2 (x1)",
         "x2",
     ]
+
+
+@pytest.mark.parametrize(("value", "problems"), [("Nort", ["no_such_value"]), ("Islands", [])])
+def test_a_filter_that_misspells_a_value_is_a_problem(value, problems):
+    frame = trials.make_trial().assign(zone=np.resize(["North", "South", "Coast"], 600))
+    fit = trials.quiet_fit(frame, filters=[("zone", "in", ["South", value])])
+    assert trials.problems_of(fit) == problems
