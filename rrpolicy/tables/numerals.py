@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rrpolicy.arrays import Bools, Floats
+from rrpolicy.arrays import Bools, Floats, Ints
 
 STORED = "\ue000"
 """Put before a number that a workbook stores as a number, whose point is never in doubt."""
@@ -152,12 +152,16 @@ def plain_numbers(text: pa.Array) -> PlainNumbers | None:
     return None if doubtful else PlainNumbers(values, mark, words)
 
 
+def _places(marked: pa.Array, mark: str) -> Ints:
+    return np.asarray(pc.subtract(pc.binary_length(marked), pc.find_substring(marked, mark))) - 1
+
+
 def _may_be_misread(text: pa.Array, mark: str) -> bool:
     """Whether the mark could part thousands, the items of a list, or codes such as 1.10."""
     marked = text.filter(pc.match_substring(text, mark))
-    places = np.asarray(pc.subtract(pc.binary_length(marked), pc.find_substring(marked, mark))) - 1
-    spare = places[flags(pc.ends_with(marked, "0"))]
-    if ((spare > 1) & (spare < 5)).any() and np.ptp(places):
+    # Few cells end in a zero, so the places of all are seldom counted.
+    spare = _places(marked.filter(pc.ends_with(marked, "0")), mark)
+    if ((spare > 1) & (spare < 5)).any() and np.ptp(_places(marked, mark)):
         return True
     grouped = rf"^[-+]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}$"
     for part in (marked[:64], marked):
