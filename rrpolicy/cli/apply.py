@@ -12,8 +12,10 @@ import pyarrow as pa
 
 from rrpolicy.api.rule import load_rule
 from rrpolicy.cli import flags, printable, progress_bar, warn
-from rrpolicy.export.lists import ListFile, Tally, cannot_hold, held_cut_off
+from rrpolicy.export.batches import ListFile
+from rrpolicy.export.lists import cannot_hold, held_cut_off
 from rrpolicy.export.spreadsheets import SUFFIXES, output_suffix, with_arms, write_tables
+from rrpolicy.export.tally import Tally
 from rrpolicy.files import replacing
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
@@ -53,7 +55,7 @@ def run(args: argparse.Namespace) -> None:
     ):
         tables = _scored(file, tally, args.hold_budget, progress)
         guarded = write_tables(tables, stream, suffix, file.untyped)
-        doubts = file.doubts(tally, args.reviewed)
+        doubts = tally.doubts(file, args.reviewed)
 
     for note in doubts:
         warn(say(note))

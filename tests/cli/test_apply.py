@@ -9,8 +9,9 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export import lists
+from rrpolicy.export import batches
 from rrpolicy.export.spreadsheets import arrow_table, workbook
+from rrpolicy.export.tally import Tally
 from tests.export import rules
 from tests.export.rules import INCOME, PLACE
 
@@ -18,7 +19,7 @@ from tests.export.rules import INCOME, PLACE
 @pytest.fixture
 def apply(tmp_path, capsys, monkeypatch):
     """Runs the command in small batches, and gives its exit code and messages."""
-    monkeypatch.setattr(lists, "_MOST_ROWS", 150)
+    monkeypatch.setattr(batches, "_MOST_ROWS", 150)
     monkeypatch.chdir(tmp_path)
 
     def apply(frame, *flags, rule=None, source="in.csv", output="out.csv", **writing):
@@ -150,7 +151,7 @@ def test_a_failure_changes_no_file(apply, tmp_path, change, output, message):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows ends a process without asking")
 def test_being_told_to_end_leaves_no_partial_file(apply, tmp_path, monkeypatch):
-    monkeypatch.setattr(lists.Tally, "add", lambda *_: os.kill(os.getpid(), signal.SIGTERM))
+    monkeypatch.setattr(Tally, "add", lambda *_: os.kill(os.getpid(), signal.SIGTERM))
     assert apply(plain_households())[0] == 130
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "rule.json"]
 

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.export.lists import Batch, held_cut_off, study_list, uploaded_list
+from rrpolicy.export.batches import Batch
+from rrpolicy.export.lists import held_cut_off, study_list, uploaded_list
 from rrpolicy.export.spreadsheets import arrow_table
 from rrpolicy.policy.allocation import allocate
 from tests.export import rules

@@ -13,10 +13,12 @@ import tomli_w
 
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
-from rrpolicy.export.lists import Batch, Tally, cannot_hold, held_cut_off
+from rrpolicy.export.batches import Batch
+from rrpolicy.export.lists import cannot_hold, held_cut_off
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.export.spreadsheets import arrow_table
 from rrpolicy.export.sql import rule_to_sql
+from rrpolicy.export.tally import Tally
 from rrpolicy.report.script import python_script
 from rrpolicy.settings.study_file import read_data, study_from_toml, study_to_toml
 from rrpolicy.text.wording import Wording

@@ -6,7 +6,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export import lists
+from rrpolicy.export import batches
 from rrpolicy.export.lists import study_list
 from tests.policy.test_aims import same_everywhere
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, study_of
@@ -83,7 +83,7 @@ def test_the_simple_rule_keeps_clusters_whole_too(fit, frame, need, tmp_path):
 
 @pytest.mark.parametrize("hold", [[], ["--hold-budget"]])
 def test_a_list_that_is_read_in_parts_keeps_clusters_whole(fit, frame, hold, tmp_path, monkeypatch):
-    monkeypatch.setattr(lists, "_MOST_ROWS", 300)
+    monkeypatch.setattr(batches, "_MOST_ROWS", 300)
     rr.save_rule(rule := fit.learn(WEIGHTS, 0.3, level="cluster"), tmp_path / "rule.json")
     frame.to_csv(tmp_path / "list.csv", index=False)
     files = [str(tmp_path / name) for name in ("rule.json", "list.csv", "out.csv")]
