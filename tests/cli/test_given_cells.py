@@ -203,6 +203,13 @@ def test_a_rules_column_that_comes_twice_is_not_guessed(rule):
     assert len(uploaded_list(b"age,x,x\n20,1,2\n", {}, rule.data, False).table) == 1
 
 
+def test_a_rules_column_that_comes_twice_is_found_among_many_that_do(rule):
+    names = [*(f"q{number}" for number in range(12)), "age"] * 2
+    data = f"{','.join(names)}\n{','.join(['20'] * len(names))}\n".encode()
+    with pytest.raises(rr.InputError, match="age_2"):
+        uploaded_list(data, {}, rule.data, False)
+
+
 def test_a_list_on_two_sheets_is_not_half_scored(rule):
     data = xlsx(dict.fromkeys(["North", "South"], rows_of(NUMBERS)))
     with pytest.raises(rr.InputError, match="--sheet"):
