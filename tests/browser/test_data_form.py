@@ -144,7 +144,7 @@ def test_every_setting_of_a_study_can_be_reached():
         ("selectbox", "Chance of 1", "p1"),
         ("checkbox", "Put outcomes", False),
         ("radio", "Rows that miss", "complete"),
-        ("selectbox", "Outcome to transform", "y0"),
+        ("selectbox", "Outcome to change", "y0"),
         ("selectbox", "Transform", "winsorize"),
         ("selectbox", "Column to change", "x3"),
         ("selectbox", "Use it as", "category"),
@@ -437,3 +437,13 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
         tabs.set_value(next(tab for tab in tabs.options if "timing" in tab))
         page.run().set("checkbox", "I have checked this", ticked)
         assert is_earlier(page.workspace.study, "poor_endline") == ticked
+
+
+def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
+    frame = trial().assign(surveyed=(np.arange(200) >= 20) * 1)
+    frame.loc[:19, ["y0", "y1", "y2"]] = 0
+    page = Page().upload(csv(frame)).click(CONFIRM)
+    assert np.isnan(page.workspace.study.outcomes.raw).sum() == 60
+    assert not np.isnan(page.click("Count those zeros").workspace.study.outcomes.raw).any()
+    page.open("form").open("more").set("checkbox", "Find them", True).click(CONFIRM)
+    assert page.workspace.setup.spec.lost is None

@@ -139,7 +139,9 @@ def test_a_column_that_one_arm_was_not_asked_is_not_offered_as_strata():
     frame["shop_bl"] = (frame["x1"] > 1) * (frame["arm"] > 0) * 1
     fit = quiet_fit(frame)
     assert fit.analysis.study.signs.odds == []
-    assert "balance.one_sided" in problems_of(quiet_fit(frame, covariates=["shop_bl"]))
+    fit = quiet_fit(frame, covariates=["x0", "shop_bl"])
+    assert "balance.one_sided" in problems_of(fit)
+    assert problems_of(after_fix(fit)) == []
 
 
 def mediated(name, gap):

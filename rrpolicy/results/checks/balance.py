@@ -7,7 +7,7 @@ import numpy as np
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.notes import Note
-from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.results.checks.check import Check, Doubt, Status
 from rrpolicy.study.gaps import (
     LARGE_GAP,
     SMALL_GAP,
@@ -73,9 +73,21 @@ def check_balance(analysis: Analysis) -> Balance:
     else:
         status, findings = _trial(study, labels, sizes, found.p_values.min(axis=0), found.p_value)
     error = found.std_error / spread
-    return Balance(
-        status, findings, labels, arms, before, after, error, found.p_values, found.p_value
-    )
+    figures = before, after, error, found.p_values, found.p_value
+    return Balance(status, findings, labels, arms, *figures, doubts=_unasked(analysis, findings))
+
+
+def _one_sided(study: Prepared) -> list[str | None]:
+    return [note.column for note in study.own_notes if note.code == "one_sided"]
+
+
+def _unasked(analysis: Analysis, findings: list[Note]) -> list[Doubt]:
+    listed, one_sided = analysis.setup.spec.covariates, _one_sided(analysis.study)
+    names = [name for name in listed if name in one_sided]
+    if not names or Note("balance.one_sided") not in findings:
+        return []
+    fix = {"covariates": tuple(name for name in listed if name not in names)}
+    return [Doubt(True, findings, Note("fix.no_covariates", names=names), fix)]
 
 
 def _trial(
@@ -92,8 +104,7 @@ def _trial(
     if sizes.max() <= SMALL_GAP:
         notes.append(Note("balance.all_small"))
     # No lottery, in strata or out of them, gives one arm a single answer.
-    column = study.covariates.features[clearest].column
-    if grave and any(n.code == "one_sided" and n.column == column for n in study.own_notes):
+    if grave and study.covariates.features[clearest].column in _one_sided(study):
         return "problem", [*notes, Note("balance.one_sided")]
     declared = study.spec.strata or study.spec.propensity
     notes.append(Note("balance.check_strata" if declared else "balance.name_strata"))

@@ -113,7 +113,7 @@ def outcomes(fields: Fields) -> None:
         {"keep": "Keep them", "complete": "Use complete rows only"},
         help="Keeping them assumes that the gaps are random, given the rest of what is known.",
     )
-    if name := _pick(fields, "Outcome to transform", "transformed", list(form["outcomes"])):
+    if name := _pick(fields, "Outcome to change", "transformed", list(form["outcomes"])):
         _entry(fields, "Transform", "transforms", name, {"": "None"} | _TRANSFORMS)
         fields.any_column(
             "Question that decides who is asked",
@@ -151,6 +151,14 @@ def filters(fields: Fields) -> None:
     names, key = {name: columns.title(name) for name in columns.names}, fields.draft.key("filter")
     edit_filters("Keep rows where", fields.form["filters"], save, names, columns.levels, key)
     st.caption("Rows that were not surveyed stay in the study, with their outcomes missing.")
+    if not fields.form["lost"]:
+        fields.widget(
+            st.checkbox,
+            "Find them from the interview's date or status",
+            "find-lost",
+            fields.form["lost"] is None,
+            lambda wanted: fields.set("lost", None if wanted else ()),
+        )
     edit_filters(
         "Not surveyed where",
         fields.form["lost"] or (),
