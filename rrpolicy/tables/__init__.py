@@ -1,9 +1,10 @@
 """Survey files as they arrive, turned into tidy DataFrames."""
 
+from rrpolicy.tables.chunks import Chunk, iter_table
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.join import join_tables
 from rrpolicy.tables.log import AmbiguousInputError
-from rrpolicy.tables.read import Chunk, iter_table, read_table
+from rrpolicy.tables.read import read_table
 from rrpolicy.tables.words import fold_text, word_scale
 
 __all__ = [
