@@ -21,13 +21,13 @@ from rrpolicy.policy.folds import Fold, FoldEffects, cross_fit_effects, held_out
 from rrpolicy.policy.learners.budgeted_tree import learn_tree, tree_seconds
 from rrpolicy.policy.learners.logistic import learn_logistic
 from rrpolicy.policy.learners.scorecard import learn_scorecard
-from rrpolicy.policy.limits import limits_of
 from rrpolicy.policy.need import Forecasts
 from rrpolicy.policy.options import Option, SimpleOptions
 from rrpolicy.policy.point_system import PointSystem
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import RuleWriter
 from rrpolicy.policy.rule import RuleData
+from rrpolicy.policy.stated_limits import limits_of
 from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import Request, RuleSettings
 from rrpolicy.study.prepare import Prepared

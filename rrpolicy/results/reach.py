@@ -16,9 +16,10 @@ from rrpolicy.estimators.plain import differences
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.folds import held_out_default
-from rrpolicy.policy.limits import FEWEST_UNITS, group_features
+from rrpolicy.policy.limits import FEWEST_UNITS
 from rrpolicy.policy.need import serves_highest
 from rrpolicy.policy.options import Option
+from rrpolicy.policy.stated_limits import group_features
 from rrpolicy.progress import Progress, silent
 from rrpolicy.study.features import encode_column, level_label
 from rrpolicy.study.prepare import Prepared

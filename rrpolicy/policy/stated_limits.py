@@ -1,0 +1,245 @@
+"""The limits that the settings state, read from the study's columns, or refused."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from rrpolicy.arrays import Floats
+from rrpolicy.errors import InputError, listing
+from rrpolicy.policy.decision import Condition, Costs, meets, with_clusters
+from rrpolicy.policy.limits import FEWEST_UNITS, MOST_GROUPS, Limits
+from rrpolicy.policy.lots import lot_numbers, lot_shares
+from rrpolicy.policy.need import ranking, serves_highest
+from rrpolicy.policy.rule import cluster_codes
+from rrpolicy.settings.methods import Budget, Cost, RuleSettings
+from rrpolicy.settings.spec import ORDERINGS, Filter
+from rrpolicy.study.covariates import level_features
+from rrpolicy.study.discovery.groups import constant_within, groups_per_arm
+from rrpolicy.study.features import Feature, encode_column, level_label
+from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
+from rrpolicy.study.selection import label_of, value_labels_of
+from rrpolicy.study.timing import refuse_late_role, require_earlier
+from rrpolicy.tables.values import as_number, categories, category_key, keys_in
+
+
+def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
+    """For all of the study's rows, in its order."""
+    features, arms = list(study.covariates.features), len(study.arms)
+    costs, limit = Costs.of_places(arms), settings.budget
+    if isinstance(limit, Budget):
+        costs = _costs(study, limit.cost, features)
+        limit = limit.total / limit.size(len(study.arm))
+    groups, floors = range(0), None
+    if settings.constrains_groups and settings.group is not None:
+        require_earlier(study, settings.group)
+        levels = group_features(study, settings.group)
+        groups = range(len(features), len(features) + len(levels))
+        features += levels
+        floors = _floors(study, settings, levels)
+    charges = None if settings.cost is None else _costs(study, settings.cost, features)
+    conditions = tuple(c for each in settings.eligible for c in _conditions(study, each, features))
+    need = present = None
+    if (asked := settings.need) is not None and asked.column is not None:
+        need = ranking(study, asked.column, asked.highest_first, asked.blank, features)
+    if settings.present is not None:
+        present = ranking(
+            study, settings.present, serves_highest(study, settings), "last", features
+        )
+
+    x, source = study.covariates.x, study.source()
+    if extra := features[x.shape[1] :]:
+        x = np.column_stack([x, *(encode_column(source.column(f.column), [f]) for f in extra)])
+    clusters = _cluster_columns(study, settings.level)
+    ids = clusters or own_parts(study, study.spec.id)
+    if need is not None and need.lot_feature is not None:
+        x[:, need.lot_feature] *= lot_shares(lot_numbers(study.frame, ids)[study.rows])
+    if clusters:
+        x = with_clusters(x, cluster_codes(study.used_frame(), clusters), conditions)
+    limits = Limits(
+        tuple(features),
+        x,
+        study.weight,
+        replace(costs, pooled=bool(clusters)),
+        limit,
+        meets(conditions, x),
+        conditions,
+        tuple(groups),
+        floors,
+        settings.equal_rates,
+        clusters,
+        ids,
+        charges,
+        _joined(study) if settings.cost_per == "joiner" else None,
+        need,
+        present,
+    )
+    _check_together(study, limits)
+    return limits
+
+
+def _check_together(study: Prepared, limits: Limits) -> None:
+    rows = limits.eligible
+    units = np.arange(len(rows)) if study.cluster is None else study.cluster
+    if not rows.all() and (
+        len(set(study.arm[rows])) < len(study.arms)
+        or groups_per_arm(units[rows], study.arm[rows]).min() < FEWEST_UNITS
+    ):
+        raise InputError(
+            f"{rows.sum():,} of the study's rows are eligible, too few to estimate a gain: each "
+            f"arm needs {FEWEST_UNITS} rows, or clusters if there are any. Loosen the conditions."
+        )
+    pooled = limits.groups and limits.costs.pooled
+    if pooled and not constant_within(limits.group()[rows], limits.x[rows, -1].astype(int)):
+        raise InputError(
+            f"Rows that share {listing(limits.cluster_columns)} lie in several groups, so they "
+            "cannot get one answer and keep each group to a rate. Limit groups that hold whole "
+            "clusters, such as regions, or choose row by row."
+        )
+    if limits.costs.pooled and limits.spend_limit and limits.least_place() > limits.spend_limit:
+        raise InputError(
+            f"The budget cannot pay for all the rows of any one {listing(limits.cluster_columns)}. "
+            "Raise it, or give one answer to smaller groups."
+        )
+    if limits.floors is not None and (limit := limits.spend_limit) is not None:
+        needed = limits.least_spend(limits.floors)
+        if needed > limit * (1 + 1e-9):
+            size = f"{needed / limit:.3g} times the budget" if limit else "money, and there is none"
+            raise InputError(f"The floors need {size}. Lower them or raise the budget.")
+
+
+def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[Condition]:
+    """Those that pass the rows that `test` keeps. What they read is appended to `features`."""
+    name, source, first = test.column, study.source(), len(features)
+    column, label = source.column(name), label_of(study.frame, name)
+    require_earlier(study, name)
+    if test.comparison in ORDERINGS:
+        source = source.measuring(name)
+    # What the condition names is an answer to it, even "don't know".
+    named = {key for value in test.named() for key in source.answers(name).keys_named(value)}
+    named |= set(map(category_key, test.named()))
+    codes = tuple(code for code in source.missing_codes(name) if category_key(code) not in named)
+    base = Feature(name, "number", label, missing_codes=codes)
+    if test.comparison in ORDERINGS:
+        source.numbers(name)  # Refuses words.
+        bound = as_number(test.value)
+        # A blank is not shown to pass, so it stands on the failing side.
+        beyond = (1 + abs(bound) / 100) * (1 if "<" in test.comparison else -1)
+        features.append(replace(base, fill=bound + beyond))
+        return [Condition((first,), test.comparison, bound)]
+    base = replace(base, numeric=column.dtype.kind in "iuf")
+    if test.comparison in ("present", "missing"):
+        features.append(replace(base, kind="missing"))
+        return [Condition((first,), ">" if test.comparison == "missing" else "<", 0.5)]
+    labels, seen = value_labels_of(study.frame, name), categories(column, codes)[1]
+    keys = keys_in(column, test.with_codes(labels).named())
+    if keys.isdisjoint(seen):
+        raise InputError(
+            f"'{name}' is never {listing(test.named())}, so that cannot decide who is eligible. "
+            f"Choose from: {listing(labels.get(key, key) for key in seen)}."
+        )
+    # A list may hold values that the study lacks, but not other spellings of a number or a label.
+    unseen = {category_key(v) for v in test.named() if keys_in(column, [v]).isdisjoint(seen)}
+    unseen -= set(map(category_key, labels.values()))
+    for key in sorted(keys & {*seen, *labels} | unseen):
+        features.append(replace(base, kind="level", level=key, label=f"{label}: {key}"))
+    own = tuple(range(first, len(features)))
+    if test.comparison in ("==", "in"):
+        return [Condition(own, ">", 0.5)]
+    return [Condition((j,), "<", 0.5) for j in own]
+
+
+def _joined(study: Prepared) -> Floats:
+    if study.joined is None:
+        raise InputError(
+            "A cost per joiner needs to know who joined. Name the study's take-up column, or "
+            "count the cost per offer."
+        )
+    return study.joined
+
+
+def _cluster_columns(study: Prepared, level: str) -> tuple[str, ...]:
+    if level == "row":
+        return ()
+    if level == "cluster" and (columns := cluster_columns(study)):
+        return columns
+    if level == "cluster" and level not in study.frame.columns:
+        raise InputError(
+            "The study has no column of clusters to choose whole. Name the column whose rows get "
+            "one answer, such as the village, or choose row by row."
+        )
+    columns = own_parts(study, level)
+    for name in columns:
+        study.source().column(name)  # Refuses an unknown name.
+        refuse_late_role(study, name)
+        if name in study.spec.protected:
+            raise InputError(
+                f"'{name}' is protected, so its groups cannot each get one answer. Name a column "
+                "such as the family or the village, or choose row by row."
+            )
+    return columns
+
+
+def group_features(study: Prepared, column: str) -> list[Feature]:
+    """An indicator for each value of a group column, missing included."""
+    if not isinstance(column, str):
+        raise InputError(f"Give the name of the group column, not {column!r}.")
+    source = study.source()
+    count = len(source.categories(column)[1])
+    if not 2 <= count <= MOST_GROUPS:
+        raise InputError(
+            f"'{column}' has {count:,} different values. Choose a group column with 2 to "
+            f"{MOST_GROUPS}, such as region or sex."
+        )
+    return level_features(source, column, smallest=1)
+
+
+def _floors(study: Prepared, settings: RuleSettings, levels: list[Feature]) -> Floats | None:
+    """A group is named by its stored value or its label."""
+    if not isinstance(settings.floor, Mapping):
+        return None if settings.floor is None else np.full(len(levels), settings.floor)
+    labels = [level_label(study.frame, level) for level in levels]
+    places = {category_key(label): j for j, label in enumerate(labels)}
+    places |= {level.level: j for j, level in enumerate(levels) if level.level is not None}
+    floors = np.zeros(len(levels))
+    for group, floor in settings.floor.items():
+        if category_key(group) not in places:
+            raise InputError(
+                f"'{settings.group}' has no group '{group}'. "
+                f"Choose from: {listing(labels, MOST_GROUPS)}."
+            )
+        floors[places[category_key(group)]] = floor
+    return floors
+
+
+def _costs(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
+    """Each arm's cost. A feature is appended to `features` for each cost column."""
+    arms = study.arms
+    if isinstance(stated, Mapping):
+        given = {arms.index(arm): cost for arm, cost in stated.items()}
+    else:
+        given = dict.fromkeys(range(1, len(arms)), stated)
+    if given.pop(0, 0) != 0:
+        raise InputError("Control costs 0. Give each other arm's cost beyond that of control.")
+    if unpriced := [arms.labels[t] for t in range(1, len(arms)) if t not in given]:
+        raise InputError(f"There is no cost for {listing(unpriced)}. Add one.")
+    fixed, columns = [0.0] * len(arms), list[int | None]([None] * len(arms))
+    for arm, cost in given.items():
+        if not isinstance(cost, str):
+            fixed[arm] = float(cost)
+            continue
+        source = study.source().measuring(cost)
+        cells = source.numbers(cost)
+        require_earlier(study, cost)
+        if not (cells >= 0).all():
+            raise InputError(
+                f"The cost '{cost}' is missing or negative in {(~(cells >= 0)).sum():,} rows. "
+                "Give every row a cost of 0 or more."
+            )
+        columns[arm] = len(features)
+        # A new household with no cost is taken to be the dearest, which protects the budget.
+        label, codes = label_of(study.frame, cost), source.missing_codes(cost)
+        features.append(
+            Feature(cost, "number", label, fill=float(cells.max()), missing_codes=codes)
+        )
+    return Costs(tuple(fixed), tuple(columns))
