@@ -37,7 +37,8 @@ _NEGATIVE_NUMBER = r"^\s*-([0-9.,]+([eE][+-]?[0-9]+)?%?)?\s*$"
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
     """Without the index, and marked as UTF-8 so that Excel shows accents."""
-    write_tables(iter([arrow_table(frame)]), stream := io.BytesIO(), ".csv")
+    stream = io.BytesIO()
+    write_tables(iter([arrow_table(frame)]), stream, ".csv")
     return codecs.BOM_UTF8 + stream.getvalue()
 
 
@@ -70,10 +71,11 @@ def workbook(table: pa.Table, untyped: Collection[str] = ()) -> bytes:
         sheet, bold = book.add_worksheet(), book.add_format({"bold": True, "num_format": "@"})
         styles = {kind: book.add_format({"num_format": f}) for kind, f in _EXCEL_FORMATS.items()}
         sheet.freeze_panes(1, 0)
-        for j, (name, column) in enumerate(zip(table.column_names, table.columns, strict=True)):
+        columns = zip(table.column_names, map(_plain, table.columns), strict=True)
+        for j, (name, column) in enumerate(columns):
             sheet.set_column(j, j, min(max(len(name) + 2, 18), 40))
             _write_text(sheet, 0, j, name, bold)
-            text = _as_text(name, column := _plain(column))
+            text = _as_text(name, column)
             values = _numbers_in(text) if name in untyped and column.type == pa.string() else column
             cells = zip(values.to_pylist(), text.to_pylist(), strict=True)
             for i, (cell, written) in enumerate(cells, 1):

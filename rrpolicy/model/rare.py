@@ -24,27 +24,32 @@ def unseen_variance(values: Floats, arm: Ints, weight: Floats, unit: Ints) -> Fl
     """
     present = ~np.isnan(values)
     values, arm, weight, unit = (each[present] for each in (values, arm, weight, unit))
-    unseen = np.zeros(arms := arm.max() + 1)
+    arms = arm.max() + 1
+    unseen = np.zeros(arms)
     for t in range(arms):
         event = np.abs(values - np.median(values[arm == t]))
         if np.mean(event[arm == t] > 0) > _RARE or not event.any():
             continue
+        # A cell is the rows of one unit in one arm.
         cells, cell = np.unique(unit * arms + arm, return_inverse=True)
         total, own = np.bincount(cell, weight), cells % arms == t
         means = np.bincount(arm, weight * values) / np.bincount(arm, weight)
-        gap, size = (np.bincount(cell, weight * v) / total for v in (values - means[arm], event))
+        gap = np.bincount(cell, weight * (values - means[arm])) / total
+        size = np.bincount(cell, weight * event) / total
         share = total[own] / total[own].sum()
-        parts, precision = share * size[own], share @ share
+        parts, concentration = share * size[own], share @ share
         events = parts.sum() ** 2 / (parts @ parts or 1.0)
         # Between arms of like size, the skew of many uneven events cancels.
         small = 2 * own.sum() < np.bincount(cells % arms).max()
         scarce = np.count_nonzero(parts) < min(_FEW_EVENTS, own.sum() / 2)
         if scarce or (small and events < _FEW_EVENTS):
-            one = np.mean(size[size > 0] ** 2) * precision**2
-            few = _UNSEEN * (1 - events / _FEW_EVENTS) * max(1 - 2 * np.mean(parts > 0), 0)
-            lacking = np.average(gap**2, weights=total) * precision - share**2 @ gap[own] ** 2
+            per_event = np.mean(size[size > 0] ** 2) * concentration**2
+            added = _UNSEEN * (1 - events / _FEW_EVENTS) * max(1 - 2 * np.mean(parts > 0), 0)
+            if_alike = np.average(gap**2, weights=total) * concentration
+            shown = share**2 @ gap[own] ** 2
             # However common events are in other arms, this one's count has an upper limit.
-            unseen[t] = max(few * one, min(lacking, (4 + 2 * events**0.5) * one))
+            most = 4 + 2 * events**0.5
+            unseen[t] = max(added * per_event, min(if_alike - shown, most * per_event))
     return unseen
 
 

@@ -11,6 +11,7 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
+from rrpolicy.study.features import Feature
 from rrpolicy.study.selection import column_of
 from rrpolicy.tables import values
 from rrpolicy.tables.codes import codes_among, is_customary
@@ -40,36 +41,38 @@ class Surprises:
         """The rows must be `in_own_codes`."""
         self.rows += len(frame)
         for name in self.rule.answer_columns:
-            first = next(f for f in self.rule.features if f.column == name)
-            column, unknown = column_of(frame, name), self._unknown[name]
-            if answers := {*self.rule.answers_in(name)}:
-                cells, keys = values.categories(column, first.missing_codes)
-                blank, *sizes = np.bincount(cells + 1, minlength=len(keys) + 1).tolist()
-                numbers = {values.as_number(a): a for a in answers if first.numeric}
-                for key, size in zip(keys, sizes, strict=True):
-                    if (own := numbers.get(values.as_number(key), key)) in answers:
-                        self._known[name][own] += size
-                    else:
-                        room = key in unknown or len(unknown) < capacity.CATEGORIES
-                        unknown[key if room else _MORE] += size
-                self._blank[name] += blank
-            elif first.kind == "number":
-                amounts = values.numbers(column, first.missing_codes)
-                self._blank[name] += int(np.isnan(amounts).sum())
-                mean, spread = self._in_study(name)
-                # A queue puts its blanks at one end, and the study's figures count them there.
-                at_end = abs(first.fill - mean) > spread
-                given = (
-                    np.nan_to_num(amounts, nan=first.fill)
-                    if at_end
-                    else amounts[~np.isnan(amounts)]
-                )
-                large = np.sign(np.abs(given[given != 0]) - abs(mean) - spread)
-                self._sums[name] += len(given), given.sum(), given @ given, large.sum()
-                for code in codes_among(*np.unique(amounts, return_counts=True), {}):
-                    if code < 0 or len(amounts) >= _ENOUGH_ROWS:
-                        unknown[str(code)] += int((amounts == code).sum())
+            feature = next(f for f in self.rule.features if f.column == name)
+            if answers := self.rule.answers_in(name):
+                self._count_answers(column_of(frame, name), feature, {*answers})
+            elif feature.kind == "number":
+                self._count_amounts(column_of(frame, name), feature)
         return self
+
+    def _count_answers(self, column: pd.Series, feature: Feature, answers: set[str]) -> None:
+        name, unknown = feature.column, self._unknown[feature.column]
+        cells, keys = values.categories(column, feature.missing_codes)
+        blank, *sizes = np.bincount(cells + 1, minlength=len(keys) + 1).tolist()
+        self._blank[name] += blank
+        numbers = {values.as_number(a): a for a in answers if feature.numeric}
+        for key, size in zip(keys, sizes, strict=True):
+            if (own := numbers.get(values.as_number(key), key)) in answers:
+                self._known[name][own] += size
+            else:
+                room = key in unknown or len(unknown) < capacity.CATEGORIES
+                unknown[key if room else _MORE] += size
+
+    def _count_amounts(self, column: pd.Series, feature: Feature) -> None:
+        name, amounts = feature.column, values.numbers(column, feature.missing_codes)
+        self._blank[name] += int(np.isnan(amounts).sum())
+        mean, spread = self._in_study(name)
+        # A queue puts its blanks at one end, and the study's figures count them there.
+        at_end = abs(feature.fill - mean) > spread
+        given = np.nan_to_num(amounts, nan=feature.fill) if at_end else amounts[~np.isnan(amounts)]
+        large = np.sign(np.abs(given[given != 0]) - abs(mean) - spread)
+        self._sums[name] += len(given), given.sum(), given @ given, large.sum()
+        for code in codes_among(*np.unique(amounts, return_counts=True), {}):
+            if code < 0 or len(amounts) >= _ENOUGH_ROWS:
+                self._unknown[name][str(code)] += int((amounts == code).sum())
 
     def notes(self) -> list[Note]:
         """The warnings, unless the list is refused."""
@@ -87,7 +90,9 @@ class Surprises:
             labels = self.rule.training.value_labels.get(name, {})
             bare = (values.as_number(key) for key in unknown if key not in labels)
             grave = code == "codes_in_list" and any(map(is_customary, bare))
-            unseen = (*[*unknown][:_MOST_NAMED], *[_MORE][: len(unknown) > _MOST_NAMED])
+            unseen = tuple(unknown)
+            if len(unseen) > _MOST_NAMED:
+                unseen = (*unseen[:_MOST_NAMED], _MORE)
             about = {"column": name, "rows": unknown.total(), "unseen": unseen}
             yield Note(code, "warning", grave=grave, **about)
         if name in self._sums:
@@ -109,17 +114,18 @@ class Surprises:
         rows, total, squares, large = self._sums[name]
         if rows < _ROWS_FOR_UNIT:
             return
-        mean, (then, spread) = total / rows, self._in_study(name)
-        now, before = np.array(
-            [[abs(mean), max(squares / rows - mean**2, 0) ** 0.5], [abs(then), spread]]
-        )
+        mean = total / rows
+        study_mean, study_spread = self._in_study(name)
+        now = np.array([abs(mean), max(squares / rows - mean**2, 0) ** 0.5])
+        before = np.array([abs(study_mean), study_spread])
         if not (now.all() and before.all()):
             return
         grown = (now > _UNIT_RATIO * before).all() and large > 0  # Not by a few wild values.
         # With a long tail, the study's figures may rest on one household that the list lacks.
-        shrunk = (before > _UNIT_RATIO * np.clip(spread / abs(then), 1, _LONGEST_TAIL) * now).all()
+        tail = np.clip(study_spread / abs(study_mean), 1, _LONGEST_TAIL)
+        shrunk = (before > _UNIT_RATIO * tail * now).all()
         if grown or shrunk:
-            yield Note("list.unit", "warning", column=name, grave=True, now=mean, then=then)
+            yield Note("list.unit", "warning", column=name, grave=True, now=mean, then=study_mean)
 
     def _require_match(self, name: str, answers: tuple[str, ...], scored: bool) -> None:
         """Refuse what is likelier the study's answers in other words than a few new ones."""

@@ -25,9 +25,11 @@ class Roster:
     use and any that are incomplete. All other rows count as not answering."""
 
     def __init__(self, analysis: Analysis) -> None:
-        (rows, _, design), uncut = everyone_assigned(analysis), analysis.uncut
+        rows, _, design = everyone_assigned(analysis)
+        uncut = analysis.uncut
         self.arm, self.unit = design.arm, np.unique(design.clusters(), return_inverse=True)[1]
-        self.in_use, self.known = (np.isin(rows, each.study.rows) for each in (analysis, uncut))
+        self.in_use = np.isin(rows, analysis.study.rows)
+        self.known = np.isin(rows, uncut.study.rows)
         self.outcomes = uncut.study.outcomes
         self.lost = np.isnan(self.outcomes.raw).any(axis=1) & (uncut is not analysis)
         # A row without a weight stands for an average one of its arm.
@@ -40,7 +42,7 @@ class Roster:
         return analysis.models.results.get("roster", lambda: Roster(analysis))
 
     def answers(self, values: Floats) -> Floats:
-        """For everyone."""
+        """The values for everyone, with NaN for those who count as not answering."""
         answers = np.full(len(self.arm), np.nan)
         answers[self.known] = np.where(self.lost, np.nan, values)
         return answers
@@ -60,7 +62,8 @@ def bounds_table(analysis: Analysis) -> pd.DataFrame:
     roster, rows = Roster.of(analysis), []
     critical = critical_value(analysis.sample.degrees_of_freedom)
     for values in map(roster.answers, roster.outcomes.raw.T):
-        for arm, unseen in enumerate(unseen_error(values, roster.arm, roster.mass, roster.unit), 1):
+        unseen_by_arm = unseen_error(values, roster.arm, roster.mass, roster.unit)
+        for arm, unseen in enumerate(unseen_by_arm, 1):
             found = roster.bounds(values, arm)
             assert found is not None  # A study refuses an outcome that an arm lacks.
             low, high = found.low, found.high

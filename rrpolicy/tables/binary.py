@@ -91,9 +91,11 @@ def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
 def _stored_sheet(data: bytes, options: ReadOptions, log: Log) -> Stored:
     file, reply = _sheet(data, options, log)
     # Only to find blank columns and rows of sums, so no doubt about a column may stop it.
-    table = read_delimited(file, replace(options, decimal=options.decimal or "."), found := Log())
-    for note in (note for note in found.notes() if note.code in ("sums_row", "summing_rows")):
-        log.add(note.code, note.level, **note.values)
+    found = Log()
+    table = read_delimited(file, replace(options, decimal=options.decimal or "."), found)
+    for note in found.notes():
+        if note.code in ("sums_row", "summing_rows"):
+            log.add(note.code, note.level, **note.values)
     text = pa.Table.from_batches(file.batches(log)).select([*table]).slice(0, len(table))
     types = dict(zip(file.names, map(set, reply["types"]), strict=True))
     cells = {n: pc.if_else(pc.is_in(text[n], pa.array(ERRORS)), "", text[n]) for n in table}

@@ -249,12 +249,18 @@ class DecimalClues:
 
     def note_doubts(self, column: TextColumn, log: Log) -> None:
         """Where a column's values rest on weak or conflicting evidence."""
+        self._note_lists(column, log)
+        self._note_mark(column, log)
+
+    def _note_lists(self, column: TextColumn, log: Log) -> None:
         overruled = self.chosen == "," and numerals.ticked_lists(column.cells)
         usual = self.chosen or (None if "." in self.proved else self.usual)
         weak = column.marks == {","} and "," not in {*column.firm_marks, *self.firm, usual}
         commas = [text for text in column.examples(column.readings.proving) if "," in text]
         if commas and (weak or overruled):
             log.warn("may_be_lists", column=column.name, text=commas[0], grave=not overruled)
+
+    def _note_mark(self, column: TextColumn, log: Log) -> None:
         doubted, mark = column.readings.ambiguous, self.mark_for(column)
         if self.chosen or len(column.marks) == 1 or not doubted.any():
             return

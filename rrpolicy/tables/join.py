@@ -67,7 +67,8 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     check_size(len(left), left.shape[1] + right.shape[1] - 1)
 
     log = Log()
-    log.add("joined", column=on, rows=(found := int(matched.sum())))
+    found = int(matched.sum())
+    log.add("joined", column=on, rows=found)
     for code, rows in (("unmatched_first", len(left)), ("unmatched_second", len(right))):
         # A warning that names a column is shown only by a study that uses it.
         if lost := rows - found:

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.tables.columns import tidy_numbers
 from rrpolicy.tables.log import Log
 
@@ -33,8 +34,14 @@ def note_subtotals(frame: pd.DataFrame, log: Log) -> None:
             continue
         values = frame.select_dtypes("number").iloc[:, :30].to_numpy(float, copy=True)
         values[~np.isfinite(values)] = 0
-        sums, counts = (np.diff(v.cumsum(0)[at], axis=0, prepend=0) for v in (values, values != 0))
-        if (((counts > 2) & np.isclose(sums, 2 * values[at], rtol=1e-4)).mean(axis=0) >= 0.5).any():
+        sums, counts = _sums_up_to(values, at), _sums_up_to(values != 0, at)
+        # Each sum takes in its own last row, and so is twice a true subtotal.
+        adds_up = (counts > 2) & np.isclose(sums, 2 * values[at], rtol=1e-4)
+        if (adds_up.mean(axis=0) >= 0.5).any():
             log.warn("summing_rows", name=name, rows=len(at), grave=True)
         elif rows := frame[name].iloc[at].str.fullmatch(_TOTAL).sum():
             log.warn("subtotals", column=name, rows=rows)
+
+
+def _sums_up_to(values: Floats | Bools, ends: Ints) -> Floats:
+    return np.diff(values.cumsum(axis=0)[ends], axis=0, prepend=0)

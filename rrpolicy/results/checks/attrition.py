@@ -76,6 +76,7 @@ def _other_kinds(analysis: Analysis) -> Note | None:
     arm, order = sample.arm[rows], sample.split.order[rows]
     x = with_terms(sample.design[rows], sample.bends, sample.weight[rows])
     holes = np.isnan(study.outcomes.raw[order])
+    # Outcomes with the same holes need one test between them.
     holed = {h.tobytes(): j for j, h in enumerate(holes.T) if h.sum() >= FEW_HOLES}.values()
     if not holed or sample.q == 1:
         return None
@@ -87,10 +88,8 @@ def _other_kinds(analysis: Analysis) -> Note | None:
     p_value = found.p_value * len(tests)
     if p_value >= VERY_UNUSUAL or np.abs(found.difference).max() < _SOME_SHIFT:
         return None
-    columns = [*range(sample.q - 1), *(term.pieces[0].column for term in sample.bends)]
-    names = [study.covariates.features[i].column for i in study.covariates.independent]
-    by = [*names, study.spec.strata][min(columns[found.p_values.min(axis=0).argmin()], len(names))]
-    about = {"p": p_value, "label": study.outcomes.labels[j], "by": label_of(study.frame, by or "")}
+    by = _label_of_predictor(uncut, int(found.p_values.min(axis=0).argmin()))
+    about = {"p": p_value, "label": study.outcomes.labels[j], "by": by}
     if study is not analysis.study:
         return Note("attrition.uncorrected", **about)
     for t, label in enumerate(study.arms.labels):
@@ -100,24 +99,33 @@ def _other_kinds(analysis: Analysis) -> Note | None:
     return Note("attrition.corrected", **about)
 
 
+def _label_of_predictor(analysis: Analysis, position: int) -> str:
+    """The predictors are the independent features, any strata, and then the sample's `bends`."""
+    study, sample = analysis.study, analysis.sample
+    columns = [*range(sample.q - 1), *(term.pieces[0].column for term in sample.bends)]
+    names = [study.covariates.features[i].column for i in study.covariates.independent]
+    column = columns[position]
+    return label_of(study.frame, names[column] if column < len(names) else study.spec.strata or "")
+
+
 def everyone_assigned(analysis: Analysis) -> tuple[Ints, Bools, Assigned]:
     """With the rows left out for lacking an outcome or a weight: their places in the frame (n,),
     the holes (n, k) and the design.
 
     Survey weights are not used: they are often made to hide non-response.
     """
-    spec, analysis = analysis.study.spec, analysis.uncut
-    study = analysis.study
+    spec, uncut = analysis.study.spec, analysis.uncut
+    study = uncut.study
     source = filtered(study.frame, spec)
     if len(source.rows) > len(study.rows):
         source.spec = replace(spec, arms=study.arms.values)
         choose_arms(source)
     if len(source.rows) == len(study.rows):
-        design = replace(assigned(analysis), weight=np.ones(len(study.rows)))
+        design = replace(assigned(uncut), weight=np.ones(len(study.rows)))
         return study.rows, np.isnan(study.outcomes.raw), design
 
     stratum = cluster = None
-    if spec.strata is not None and assigned(analysis).propensity is None:
+    if spec.strata is not None and assigned(uncut).propensity is None:
         codes = source.categories(spec.strata)[0]
         # Only the strata in use are sure to hold every arm.
         in_use = np.isin(codes, codes[np.isin(source.rows, study.rows)])
