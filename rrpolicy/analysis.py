@@ -76,10 +76,10 @@ class Models:
             return None
         needed = filter(None, (spec.cluster, spec.strata, *spec.propensity_columns()))
         filters = (*spec.filters, *(Filter(name, "present") for name in needed))
+        # The frame's zeros and blanks are mended already.
+        changes: dict[str, Any] = {"missing_outcomes": "keep", "lost": (), "skipped_by": {}}
         try:
-            whole = prepare(
-                self.study.frame, replace(spec, missing_outcomes="keep", filters=filters)
-            )
+            whole = prepare(self.study.frame, replace(spec, filters=filters, **changes))
         except InputError:
             return None  # Those rows have faults of their own.
         return Models(whole, self.settings, silent)

@@ -21,7 +21,7 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, read_data, study_from_toml
-from rrpolicy.study.prepare import prepare
+from rrpolicy.study.prepare import prepare, with_turned_outcomes
 
 
 @documents(StudySpec)
@@ -87,9 +87,10 @@ class Study:
 
     def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
         self.prepared, self.setup = prepare(frame, setup.spec, progress or silent), setup
-        if setup.ranks_codes:
+        if setup.goes_by_codes:
             targeting = by_meaning(self.prepared, setup.targeting)
-            self.setup = replace(setup, targeting=targeting, ranks_codes=False)
+            self.setup = replace(setup, targeting=targeting, goes_by_codes=False)
+            self.prepared = with_turned_outcomes(self.prepared)
         setup.wording.warn(self.prepared.notes)
 
     def __repr__(self) -> str:

@@ -140,7 +140,8 @@ def add_study_flags(parser: argparse.ArgumentParser) -> None:
         help="COL ANSWER ANSWER ... from lowest to highest, or COL ANSWER=SCORE ...",
     )
     add_filter_flag(group, "--filter")
-    add_filter_flag(group, "--lost")
+    lost = "Rows that were not surveyed, as a filter. With no words, all zeros are real."
+    group.add_argument("--lost", nargs="*", action="append", metavar="WORD", help=lost)
 
 
 def add_filter_flag(group: Any, flag: str) -> None:
@@ -178,7 +179,7 @@ def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
     spec = StudySpec(
         **flag_values(args, StudySpec, frame.columns),
         filters=tuple(filter_from(words, "--filter") for words in args.filter or ()),
-        lost=args.lost and tuple(filter_from(words, "--lost") for words in args.lost),
+        lost=args.lost and tuple(filter_from(words, "--lost") for words in args.lost if words),
         scales=_scales(args.scale or ()),
     )
     setup = Setup(data, spec, sliders_for(spec.outcomes), joined, join_on)

@@ -103,7 +103,9 @@ def by_meaning(study: Prepared, settings: RuleSettings) -> RuleSettings:
 
     if (need := settings.need) and is_reversed(need.column):
         settings = replace(settings, need=replace(need, highest_first=not need.highest_first))
-    if settings.highest_first is not None and is_reversed(settings.present):
+    # Where the order was left unsaid, a yes was served first, as it still is.
+    said = settings.highest_first is not None
+    if is_reversed(settings.present) and (said or not serves_highest(study, settings)):
         settings = replace(settings, highest_first=not settings.highest_first)
     return settings
 

@@ -28,7 +28,7 @@ class DataFile:
 class Setup:
     """What a study file holds. `joined` is a second file, matched to the first on `join_on`.
 
-    Before version 5, need and the present rule `ranks_codes`, whatever their labels say.
+    One from before version 5 `goes_by_codes`, whatever their labels say, until it is opened.
     """
 
     data: DataFile
@@ -43,7 +43,7 @@ class Setup:
     credit: str = ""
     synthetic: bool = False
     money: Money | None = None
-    ranks_codes: bool = field(default=False, compare=False)
+    goes_by_codes: bool = field(default=False, compare=False)
 
     @property
     def display_title(self) -> Note:

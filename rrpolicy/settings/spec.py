@@ -216,8 +216,8 @@ class StudySpec:
     )
     lost: Filters | None = setting(
         None,
-        "Rows that pass each (column, comparison, value) were not surveyed, so their outcomes are "
-        "missing. By default they are found from the interview's date or status.",
+        "Rows that pass any (column, comparison, value) were not surveyed, so their outcomes are "
+        "missing. Unless it is empty, they are also found from the interview's date or status.",
         flag="",
     )
     skipped_by: ByColumn[ColumnName] = setting(

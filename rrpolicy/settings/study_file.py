@@ -163,7 +163,7 @@ def study_from_toml(text: str | bytes) -> Setup:
         top.credit,
         top.synthetic,
         top.money,
-        ranks_codes=version < 5,
+        goes_by_codes=version < 5,
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,45 +11,58 @@ from rrpolicy.notes import Note
 from rrpolicy.settings.spec import Filter, StudySpec
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, profile_columns
-from rrpolicy.study.selection import column_of
+from rrpolicy.study.selection import column_of, value_labels_of
 from rrpolicy.tables import values
 
 _FEWEST_ROWS, _MOST_ANSWERS = 5, 8
 # Leaves room for a few slips of the interviewer's.
 _NEARLY_ALL = 0.95
 _BY_CHANCE = 1e-4
+# Few surveys lose more, so beyond it the user is asked.
+_MOST_LOST = 0.3
 
 
-def blank_lost(frame: pd.DataFrame, spec: StudySpec) -> tuple[Bools, list[Note]]:
-    """Make the outcomes of lost rows missing, in place. Returns which rows (n,) those are."""
-    tests = spec.lost
-    if tests is None:
-        columns = profile_columns(frame, missing_codes=spec.missing_codes)
-        tests = _not_surveyed(columns, spec, _records_interview)
-    lost = np.full(len(frame), bool(tests))
-    if not tests:
-        return lost, []
-    for test in tests:
-        lost &= test.keeps(column_of(frame, test.column), spec.missing_codes.get(test.column, ()))
+def blank_lost(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
+    """Make the outcomes of lost rows missing, in place: those of `lost`, and any that a record of
+    the interview shows beyond doubt."""
+    notes = []
+    for test in spec.lost or ():
+        if rows := _blank(frame, spec, test):
+            notes.append(Note("zeros.declared", column=test.column, rows=rows))
+        else:
+            notes.append(
+                Note("zeros.none", "warning", column=test.column, grave=bool(test.named()))
+            )
+    columns = profile_columns(frame, missing_codes=spec.missing_codes)
+    # A yes or no may be zero for want of another kind of interview, such as one for a job.
+    has_amount = any(columns[name].is_amount for name in spec.outcomes)
+    if has_amount and (found := _not_surveyed(columns, spec, _records_interview, _MOST_LOST)):
+        undo = {"fix": {"lost": ()}, "action": Note("fix.real_zeros")}
+        rows = _blank(frame, spec, found)
+        notes.append(Note("zeros.lost", "warning", record=found.column, rows=rows, **undo))
+    return notes
+
+
+def _blank(frame: pd.DataFrame, spec: StudySpec, test: Filter) -> int:
+    coded = test.with_codes(value_labels_of(frame, test.column))
+    lost = coded.keeps(column_of(frame, test.column), spec.missing_codes.get(test.column, ()))
     for name in spec.outcomes:
         frame[name] = column_of(frame, name).mask(lost)
-    about = {"tests": [*map(str, tests)], "rows": lost.sum()}
-    if spec.lost:
-        return lost, [Note("zeros.declared", **about)]
-    undo = {"fix": {"lost": ()}, "action": Note("fix.real_zeros")}
-    return lost, [Note("zeros.lost", "warning", **about, **undo)]
+    return int(lost.sum())
 
 
 def unlikely_zeros(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
     if spec.lost == () or not (outcomes := _numbers(columns, spec)):
         return
     _, zeros = _zero_rows(outcomes)
-    about: dict[str, Any] = {"rows": zeros.sum(), "action": Note("fix.lost"), "grave": True}
-    if tests := _not_surveyed(columns, spec, _may_record_interview):
-        yield Note("zeros.marked", "warning", test=str(*tests), fix={"lost": tests}, **about)
+    if test := _not_surveyed(columns, spec, _may_record_interview):
+        code = "zeros.marked"
     elif amount := _never_none(columns, spec, zeros):
-        fix = {"lost": (Filter(amount.name, "==", 0),)}
-        yield Note("zeros.unlikely", "warning", column=amount.name, fix=fix, **about)
+        code, test = "zeros.unlikely", Filter(amount.name, "==", 0)
+    else:
+        return
+    fix = {"fix": {"lost": (*(spec.lost or ()), test)}, "action": Note("fix.lost")}
+    yield Note(code, "warning", column=test.column, rows=zeros.sum(), grave=True, **fix)
 
 
 def _numbers(columns: Mapping[str, Profile], spec: StudySpec) -> dict[Profile, Floats]:
@@ -65,33 +77,38 @@ def _zero_rows(outcomes: Mapping[Profile, Floats]) -> tuple[Bools, Bools]:
 
 
 def _not_surveyed(
-    columns: Mapping[str, Profile], spec: StudySpec, is_record: Callable[[Profile], bool]
-) -> tuple[Filter, ...]:
-    """A test on a record of the fieldwork, which picks out rows that have only zeros."""
-    if not (outcomes := _numbers(columns, spec)):
-        return ()
+    columns: Mapping[str, Profile],
+    spec: StudySpec,
+    is_record: Callable[[Profile], bool],
+    most: float = 1.0,
+) -> Filter | None:
+    """A test on a record of the fieldwork, which picks out rows that have only zeros. They are at
+    `most` this share of all."""
+    if spec.lost == () or not (outcomes := _numbers(columns, spec)):
+        return None
     empty, zeros = _zero_rows(outcomes)
 
     def explains(rows: Bools) -> bool:
-        if (rows & zeros).sum() < _FEWEST_ROWS or empty[rows].mean() < _NEARLY_ALL:
+        filled = (rows & zeros).sum()
+        if filled < _FEWEST_ROWS or empty[rows].mean() < _NEARLY_ALL or rows.mean() > most:
             return False
         # An outcome may itself say who answered, and would then be left with one value.
-        varies = any(
-            len(np.unique(cells[~rows & ~np.isnan(cells)])) > 1 for cells in outcomes.values()
+        left = (cells[~rows & ~np.isnan(cells)] for cells in outcomes.values())
+        return (
+            any(len(np.unique(cells)) > 1 for cells in left) and empty.mean() ** filled < _BY_CHANCE
         )
-        return varies and empty.mean() ** (rows & zeros).sum() < _BY_CHANCE
 
-    settled = {*spec.outcomes, *(each.column for each in spec.filters)}
     for column in columns.values() if zeros.sum() >= _FEWEST_ROWS else ():
-        if column.name in settled or column.early or not is_record(column):
+        if column.name in spec.outcomes or column.early or not is_record(column):
             continue
-        if explains(column.codes < 0):
-            return (Filter(column.name, "missing"),)
+        if explains(column.codes < 0) and Filter(column.name, "present") not in spec.filters:
+            return Filter(column.name, "missing")
         if column.levels <= _MOST_ANSWERS and not column.is_date:
-            codes = [code for code in range(column.levels) if empty[column.codes == code].all()]
+            shares = np.bincount(column.codes + 1, empty)[1:] / column.sizes
+            codes = np.flatnonzero(shares >= _NEARLY_ALL).tolist()
             if explains(np.isin(column.codes, codes)):
-                return (Filter(column.name, "in", tuple(map(column.value, codes))),)
-    return ()
+                return Filter(column.name, "in", tuple(map(column.value, codes)))
+    return None
 
 
 def _records_interview(column: Profile) -> bool:
@@ -99,7 +116,7 @@ def _records_interview(column: Profile) -> bool:
 
 
 def _may_record_interview(column: Profile) -> bool:
-    if column.is_called(names.MAYBE_SURVEY_STATUS):
+    if _records_interview(column) or column.is_called(names.MAYBE_SURVEY_STATUS):
         return True
     if (column.numeric and not column.value_labels) or column.levels > _MOST_ANSWERS:
         return False

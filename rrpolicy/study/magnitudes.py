@@ -95,16 +95,19 @@ def mixed_units(
         if column.name in (*strata, *spec.covariates) or column.is_site or column.says(names.UNIT)
         if column.name not in outcomes.names and 1 < column.levels <= _MOST_SITES
     ]
-    for name, y, raw in zip(outcomes.names, outcomes.y.T, outcomes.raw.T, strict=True):
-        given = (np.abs(raw) > 0) & (y != 0)
-        logs = np.log(np.abs(y[given]))
+    for name, raw in zip(outcomes.names, outcomes.raw.T, strict=True):
+        # With zeros, even a log depends on the unit.
+        given, has_log = np.abs(raw) > 0, np.nanmin(raw) > 0
+        if has_log and spec.transforms.get(name) == "log":
+            continue
+        logs = np.log(np.abs(raw[given]))
         for site in sites if columns[name].is_amount else ():
             if found := _other_unit(logs, site.codes[given], site):
                 ratio, small, large = found
                 groups = {"site": site.name, "small": site.shown(small), "large": site.shown(large)}
                 cause = Note("units.found", column=name, ratio=ratio, **groups)
                 code, about = "units.convert", {"column": name, "cause": cause, "grave": True}
-                if np.nanmin(raw) > 0:  # With zeros, even a log depends on the unit.
+                if has_log:
                     code, about["fix"] = "units.log", {"transforms": {name: "log"}}
                     about["action"] = Note("fix.log", column=name)
                 yield Note(code, "warning", **about)

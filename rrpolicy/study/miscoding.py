@@ -133,15 +133,21 @@ def unlikely_minus_one(source: Source, name: str, cells: Floats, arm: Ints) -> l
     return [_codes_left(answers, [-1], grave=True)] if apart.any() else []
 
 
-def doubtful_order(name: str, answers: Answers, lower_is_better: bool) -> list[Note]:
-    """A warning if an outcome's sign could be the opposite of what the user means."""
+def doubtful_order(
+    name: str, answers: Answers, lower_is_better: bool, was_as_coded: bool = False
+) -> list[Note]:
+    """A warning if an outcome's sign could be the opposite of what the user means. It
+    `was_as_coded` when its study was saved."""
     if scale := answers.scale or answers.scale_by_labels or {}:
         if answers.direction() > 0:
             return []
         plain = all(yes_or_no(answers.labels.get(key, key)) is not None for key in scale)
         # "Lower" may have meant the codes. A 1 against a 0, or a Categorical, may be meant too.
         chosen = {*scale} == {"0", "1"} or (answers.declared_order and len(scale) > 2)
-        doubt, grave = "against_codes", lower_is_better or bool(chosen and not plain)
+        doubt, grave = (
+            "against_codes",
+            lower_is_better or was_as_coded or bool(chosen and not plain),
+        )
         if plain and not grave:
             return []
     elif scale := _named_codes(answers):

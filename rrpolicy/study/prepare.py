@@ -24,7 +24,7 @@ from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 from rrpolicy.study.discovery.waves import Wave
 from rrpolicy.study.lost import unlikely_zeros
 from rrpolicy.study.magnitudes import mixed_units, wild_values
-from rrpolicy.study.miscoding import set_aside_non_answers, unmarked_codes
+from rrpolicy.study.miscoding import doubtful_order, set_aside_non_answers, unmarked_codes
 from rrpolicy.study.outcomes import Outcomes, prepare_outcomes, read_outcomes
 from rrpolicy.study.population import population_weights
 from rrpolicy.study.rearrange import rearrange
@@ -180,6 +180,17 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
     )
 
 
+def with_turned_outcomes(study: Prepared) -> Prepared:
+    """For a study that was saved when labelled codes counted as numbers: a grave warning for each
+    outcome whose sign has changed since."""
+    source, spec, notes = study.source(), study.spec, list(study.own_notes)
+    for name in (name for name in spec.outcomes if name not in spec.scales):
+        if not (answers := source.answers(name)).words and answers.direction() <= 0:
+            notes = [n for n in notes if (n.code, n.column) != ("against_codes", name)]
+            notes += doubtful_order(name, answers, name in spec.lower_is_better, was_as_coded=True)
+    return replace(study, own_notes=tuple(notes))
+
+
 def _with_stored_codes(frame: pd.DataFrame, spec: StudySpec) -> StudySpec:
     missing = {
         name: answers_of(frame, name, codes).missing if name in frame.columns else codes
@@ -234,12 +245,14 @@ def _names_arms(source: Source, name: str) -> bool:
 def _apply_filter(source: Source, row_filter: Filter, of_arms: bool) -> None:
     name = row_filter.column
     labels = value_labels_of(source.frame, name)
-    if row_filter.named():
+    if row_filter.named() and name != source.spec.id:
         whole = column_of(source.frame, name)
         known = {*values.categories(whole)[1], *map(values.category_key, labels.values())}
         if absent := [v for v in row_filter.named() if not values.keys_in(whole, [v]) & known]:
             words = (values.category_key(v) for v in absent if isinstance(v, str))
-            mistyped = any(get_close_matches(word, known, 1, 0.8) for word in words)
+            # Ids and numbered places all resemble each other.
+            lettered = [key for key in known if not any(map(str.isdigit, key))]
+            mistyped = any(get_close_matches(word, lettered, 1, 0.8) for word in words)
             source.warn("no_such_value", column=name, absent=absent, grave=mistyped)
     kept = row_filter.with_codes(labels).keeps(source.column(name), source.missing_codes(name))
     blank = source.categories(name)[0][~kept] < 0

@@ -29,7 +29,7 @@ from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows
 from rrpolicy.study.discovery.rounds import MOST_ROUNDS, in_time_order, named_as_rounds
 from rrpolicy.study.lost import blank_lost
 from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
-from rrpolicy.study.skips import fill_skipped
+from rrpolicy.study.skips import fill_skipped, find_skips
 from rrpolicy.tables.values import category_key, distinct, with_names
 
 _FEWEST_UNITS = 8
@@ -58,8 +58,7 @@ def rearrange(frame: pd.DataFrame, spec: StudySpec) -> Rearranged:
     for name in spec.columns():
         column_of(frame, name)
     # Before any reshaping, since each round has its own lost rows and skips.
-    lost, of_lost = blank_lost(frame, spec)
-    notes += [*of_lost, *fill_skipped(frame, spec, lost)]
+    notes += [*fill_skipped(frame, spec), *blank_lost(frame, spec), *find_skips(frame, spec)]
     tidy = Rearranged(frame, spec, [])
     if spec.rounds is not None and spec.id is not None:
         tidy = _reshape(frame, spec, spec.id, spec.rounds)

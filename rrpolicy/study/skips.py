@@ -1,11 +1,10 @@
 """Blanks that stand for zero, since an answer to another question skipped the amount."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Bools
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec, parts_of
@@ -22,17 +21,20 @@ _FEWEST_ROWS, _MOST_ANSWERS = 10, 8
 _NEARLY_ALL = 0.95
 
 
-def fill_skipped(frame: pd.DataFrame, spec: StudySpec, lost: Bools) -> list[Note]:
-    """Apply `skipped_by` in place, but not to `lost` rows, and look for other skips."""
-    columns = profile_columns(frame, missing_codes=spec.missing_codes)
-    pairs = ((columns[amount], columns[gate]) for amount, gate in spec.skipped_by.items())
-    return [*(_skipped_to_zero(frame, *pair, lost) for pair in pairs), *_skips(columns, spec)]
+def fill_skipped(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
+    """Apply `skipped_by`, in place."""
+    read = dict.fromkeys([*spec.skipped_by, *spec.skipped_by.values()])
+    columns = profile_columns(frame, None, read, spec.missing_codes)
+    return [_skipped_to_zero(frame, columns[a], columns[b]) for a, b in spec.skipped_by.items()]
 
 
 def _skipping_answers(amount: Profile, gate: Profile) -> list[int]:
-    """The codes of `gate`'s real answers with which the amount is all but never given."""
-    blanks = np.bincount(gate.codes + 1, amount.codes < 0, gate.levels + 1)[1:]
-    codes = np.flatnonzero(blanks >= _NEARLY_ALL * gate.sizes).tolist()
+    """The codes of `gate`'s real answers with which the amount is mostly blank, and else zero."""
+    blank, none = (
+        np.bincount(gate.codes + 1, rows, gate.levels + 1)[1:] / gate.sizes
+        for rows in (amount.codes < 0, ~(np.abs(values.floats_of(amount.values)) > 0))
+    )
+    codes = np.flatnonzero((blank > 0.5) & (none >= _NEARLY_ALL)).tolist()
     return [code for code in codes if not _is_no_answer(gate, code)]
 
 
@@ -42,23 +44,23 @@ def _is_no_answer(column: Profile, code: int) -> bool:
     return bool(worded) or is_customary(values.as_number(text))
 
 
-def _skipped_to_zero(frame: pd.DataFrame, amount: Profile, gate: Profile, lost: Bools) -> Note:
+def _skipped_to_zero(frame: pd.DataFrame, amount: Profile, gate: Profile) -> Note:
     outcome, by = amount.name, gate.name
-    codes = _skipping_answers(amount, gate)
-    if not (codes and amount.numeric):
+    if not (amount.numeric and (codes := _skipping_answers(amount, gate))):
         cause = f"no answer to '{by}' always leaves it blank" if amount.numeric else "it holds text"
         raise InputError(
             f"The blanks of '{outcome}' cannot count as zero: {cause}. Remove it from skipped_by, "
             "or name the question that decides who is asked."
         )
-    skipped = np.isin(gate.codes, codes) & (amount.codes < 0) & ~lost
+    skipped = np.isin(gate.codes, codes) & (amount.codes < 0)
     frame[outcome] = column_of(frame, outcome).mask(skipped, 0)
     about = {"column": outcome, "gate": by, "answers": [*map(gate.shown, codes)]}
     return Note("skips.zero", rows=skipped.sum(), **about)
 
 
-def _skips(columns: Mapping[str, Profile], spec: StudySpec) -> Iterator[Note]:
+def find_skips(frame: pd.DataFrame, spec: StudySpec) -> Iterator[Note]:
     """Amounts that are blank for one answer to another question, and given for the others."""
+    columns = profile_columns(frame, missing_codes=spec.missing_codes)
     design = filter(None, (spec.treatment, spec.strata, spec.cluster))
     no_question = {part for name in design for part in parts_of(name, columns)}
     no_question |= {each.column for each in (*spec.filters, *(spec.lost or ()))}

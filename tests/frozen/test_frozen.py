@@ -210,3 +210,22 @@ def test_a_rule_of_version_5_knows_an_answer_by_its_digest():
     frame = pd.read_csv(listed)
     assert "remark" not in path.read_text() and frame["work"].str.contains("remark").any()
     assert rr.load_rule(path).predict(frame).tolist() == frame["arm"].tolist()
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+@pytest.mark.parametrize(("version", "problems", "served"), [(4, ["values"], 1), (5, [], 4)])
+def test_what_reversed_codes_once_meant_is_not_changed_in_silence(
+    version, problems, served, tmp_path
+):
+    frame = make_trial().assign(sick=lambda t: 1 + (t["y0"] > 0), health=np.arange(600) % 4 + 1)
+    steps = dict(enumerate(["Very good", "Good", "Bad", "Very bad"], 1))
+    frame.to_stata(tmp_path / "t.dta", value_labels={"sick": {1: "Yes", 2: "No"}, "health": steps})
+    (tmp_path / "study.toml").write_text(
+        f'format = "rrpolicy-study"\nversion = {version}\ndata.file = "t.dta"\n'
+        'study = { treatment = "arm", control = 0, outcomes = ["sick"], covariates = ["x0"] }\n'
+        'targeting = { budget = 0.2, present = "health" }'
+    )
+    study = rr.load_study(tmp_path / "study.toml")
+    advice = study.fit().recommend()
+    assert advice.open_problems == problems
+    assert set(frame["health"][advice.rule_for("present").predict(study.frame) == 1]) == {served}

@@ -58,6 +58,11 @@ def test_an_answer_named_like_an_arm_is_no_lottery(other):
     assert problems_of(quiet_fit(factorial("treat", other), treatment="treat", **ROLES)) == []
 
 
+def test_a_medical_treatment_on_which_nothing_depends_is_no_problem():
+    frame = factorial("treat", "on_hiv_treatment").assign(income=make_trial(1000)["y0"])
+    assert problems_of(quiet_fit(frame, treatment="treat", **ROLES)) == []
+
+
 def roll_out(period, shown=(1, 2, 3, 4, 5)):
     """Villages start one after another, and incomes rise anyway. Each person is seen every time."""
     rng = np.random.default_rng(0)

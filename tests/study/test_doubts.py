@@ -177,8 +177,10 @@ def test_variables_that_share_a_label_are_told_apart_by_name(frame):
     ]
 
 
-@pytest.mark.parametrize(("value", "problems"), [("Nort", ["no_such_value"]), ("Islands", [])])
+@pytest.mark.parametrize(
+    ("value", "problems"), [("Nort", ["no_such_value"]), ("Islands", []), ("Zone 9", [])]
+)
 def test_a_filter_that_misspells_a_value_is_a_problem(value, problems):
-    frame = trials.make_trial().assign(zone=np.resize(["North", "South", "Coast"], 600))
+    frame = trials.make_trial().assign(zone=np.resize(["North", "South", "Zone 1"], 600))
     fit = trials.quiet_fit(frame, filters=[("zone", "in", ["South", value])])
     assert trials.problems_of(fit) == problems

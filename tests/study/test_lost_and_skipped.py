@@ -33,7 +33,7 @@ def effects(frame, outcomes, **settings):
         ("interview_result", "Completed", "Moved away"),
     ],
 )
-@pytest.mark.parametrize("outcomes", [AMOUNTS, ["employed"]])
+@pytest.mark.parametrize("outcomes", [AMOUNTS, ["employed", "food"]])
 def test_zeros_of_rows_that_gave_no_interview_count_as_missing(marker, reached, lost, outcomes):
     frame, gone = survey()
     frame["employed"] = (frame["food"] > 50) * 1
@@ -56,6 +56,7 @@ def test_zeros_of_rows_that_gave_no_interview_count_as_missing(marker, reached, 
         (["v1", "v2"], None),
         (["haemoglobin"], None),
         (["wages"], ("responded", 1, 0)),
+        (["hired"], ("interview_date", "2020-01-02", None)),
         (["wages"], ("result", "Completed", "Moved away")),
         (["wages"], ("SubmissionDate", "2020-01-02", None)),
     ],
@@ -64,6 +65,8 @@ def test_zeros_that_may_be_lost_rows_are_a_problem_whose_fix_blanks_them(outcome
     frame, gone = survey(names=outcomes)
     if "haemoglobin" in frame:
         frame["haemoglobin"] = 110 + frame["haemoglobin"] / 3
+    if "hired" in frame:
+        frame["hired"] = (frame["hired"] > 50) * 1
     if marker:
         frame[marker[0]] = [marker[1 + each] for each in gone]
     blank = frame.assign(**{name: frame[name].mask(gone) for name in outcomes})
@@ -148,6 +151,26 @@ def test_a_question_that_skips_nobody_is_refused():
     frame, _ = business("has_business", 1, 0, "profit")
     with pytest.raises(rr.InputError, match="no answer to 'arm' always leaves it blank"):
         effects(frame, ["profit"], skipped_by={"profit": "arm"})
+
+
+def test_lost_rows_add_up_and_are_named_by_label():
+    frame, gone = survey()
+    frame["v9"] = np.where(frame.index < 40, 2, 1)
+    frame["surveyed"] = 1 - gone
+    frame.loc[gone | (frame["v9"] == 2), AMOUNTS] = 0
+    frame.loc[np.flatnonzero(gone)[-1], "food"] = 50
+    frame.attrs["value_labels"] = {"v9": {1: "Done", 2: "Untraced"}}
+    settings = {"outcomes": AMOUNTS, "covariates": ["x"]}
+    study = quiet_fit(frame, lost=[("v9", "==", "Untraced")], **settings).analysis.study
+    assert (np.isnan(study.outcomes.raw[:, 0]) == (gone | (frame["v9"] == 2))).all()
+    assert "zeros.none" in problems_of(quiet_fit(frame, lost=[("v9", "==", "Gone")], **settings))
+
+
+def test_a_lost_row_stays_missing_though_its_question_was_filled_with_a_no():
+    frame, truth = business("has_business", 1, 0, "profit")
+    frame = frame.assign(surveyed=frame["has_business"].notna() * 1).fillna({"has_business": 0})
+    found = effects(frame, ["profit"], skipped_by={"profit": "has_business"})
+    pd.testing.assert_frame_equal(found, effects(truth, ["profit"]))
 
 
 def test_each_stacked_round_has_its_own_lost_rows():

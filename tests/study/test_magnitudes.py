@@ -83,7 +83,8 @@ def test_other_units_at_a_site_are_a_problem_that_a_log_settles(site, rates):
 def test_no_log_is_offered_for_amounts_with_zeros():
     frame = pooled("site", [1, 100])
     frame.loc[frame["x0"] > 1, "y0"] = 0
-    assert problems_of(quiet_fit(frame)) == ["units.convert"]
+    for transforms in ({}, {"y0": "log"}):
+        assert problems_of(quiet_fit(frame, transforms=transforms)) == ["units.convert"]
 
 
 @pytest.mark.parametrize(

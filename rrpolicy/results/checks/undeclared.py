@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -18,7 +17,7 @@ from rrpolicy.study.discovery.odds import Odds
 from rrpolicy.study.discovery.rounds import MOST_ROUNDS, Rounds
 from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import label_of
+from rrpolicy.study.selection import answers_of, label_of
 
 _MOST_ODDS_TRIED = 10
 # A bias of half a standard error already takes a 95% interval's coverage down to 92%.
@@ -56,18 +55,29 @@ def check_design(analysis: Analysis) -> Undeclared:
 
 
 def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
-    study = analysis.study
-    for name, control in study.signs.crossing.items():
-        test, notes = Filter(name, "==", control), [Note("design.crossing", column=name)]
-        fix: dict[str, Any] = {}
-        if control is not None:
-            fix["filters"] = (*analysis.setup.spec.filters, test)
-        yield Doubt(True, notes, Note("fix.only_where", test=str(test)), fix)
-    if others := study.signs.other_arms:
-        name = joined_name([study.spec.treatment, *others])
+    study, spec = analysis.study, analysis.setup.spec
+    crossing, others = study.signs.crossing, study.signs.other_arms
+    if others and len(answers_of(study.frame, spec.treatment).keys) == 2:
+        name = joined_name([spec.treatment, *others])
         notes = [Note("design.other_arms", names=others, treatment=name)]
-        fix = {"treatment": name, "control": NO_ARM, "arms": None}
-        yield Doubt(True, notes, Note("fix.combine"), fix)
+        yield Doubt(
+            True, notes, Note("fix.combine"), {"treatment": name, "control": NO_ARM, "arms": None}
+        )
+    else:  # Only 0/1 columns can be combined.
+        crossing = crossing | dict.fromkeys(others, 0)
+    for name, control in crossing.items():
+        # Its name alone may mislead, as that of a medical treatment does.
+        grave = name in others or _depends_on(analysis, _profile(study, name))
+        test = Filter(name, "==", control)
+        fix = None if control is None else {"filters": (*spec.filters, test)}
+        notes = [Note("design.crossing", column=name)]
+        yield Doubt(grave, notes, Note("fix.only_where", test=str(test)), fix)
+
+
+def _depends_on(analysis: Analysis, column: Profile) -> bool:
+    """Whether the rows of any one of its values would give another effect."""
+    alone = (np.where(column.codes == code, 0, -1) for code in range(column.levels))
+    return any(_moves(analysis, rows) for rows in alone)
 
 
 def _restarted_numbers(study: Prepared) -> Iterator[Doubt]:
@@ -83,8 +93,7 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     column = _profile(study, rounds.column)
     # Outcomes from before the programme dilute its effect, whatever their noise hides.
     may_be_baseline = rounds.id is not None and not _acts(analysis, column.holds(rounds.values[0]))
-    alone = (np.where(column.codes == code, 0, -1) for code in range(column.levels))
-    depends = rounds.is_baseline or may_be_baseline or any(_moves(analysis, one) for one in alone)
+    depends = rounds.is_baseline or may_be_baseline or _depends_on(analysis, column)
     first, *_, last = rounds.labels
     about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
     grave = rounds.looks_like_rounds and depends

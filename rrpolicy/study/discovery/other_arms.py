@@ -69,9 +69,20 @@ def crossing_arms(
 def _is_named_as_lottery(column: Profile, treatment: Profile) -> bool:
     # In treat_1 beside treat_2, the number is no round.
     dated = column.wave is not None and column.wave.timing != "unknown" and not treatment.wave
-    if dated or column.says(_ASKED) or column.says(names.TAKE_UP):
+    if dated or column.says(_ASKED) or column.says(names.TAKE_UP) or column.says(names.FIELDWORK):
         return False
-    return column.says(_DRAWN) or all(c.is_called(_PROGRAMME) for c in (column, treatment))
+    return column.says(_DRAWN) or _both_programmes(column, treatment)
+
+
+def _both_programmes(column: Profile, treatment: Profile) -> bool:
+    return all(each.is_called(_PROGRAMME) for each in (column, treatment))
+
+
+def named_alike(column: Profile, treatment: Profile) -> bool:
+    """As treat_cash and treat_food are, or cash and training."""
+    ours, theirs = column.words.split(), treatment.words.split()
+    alike = len(ours) > 1 and len(theirs) > 1 and (ours[0] == theirs[0] or ours[-1] == theirs[-1])
+    return alike or _both_programmes(column, treatment)
 
 
 def _cuts_across(column: Profile, treatment: Profile) -> bool:
@@ -91,6 +102,4 @@ def marks_control(column: Profile) -> bool:
 def _is_sibling(column: Profile, treatment: Profile) -> bool:
     if column.later or marks_control(column) or names.TAKE_UP.search(column.words):
         return False
-    ours, theirs = column.words.split(), treatment.words.split()
-    alike = len(ours) > 1 and len(theirs) > 1 and (ours[0] == theirs[0] or ours[-1] == theirs[-1])
-    return alike or column.says(names.ARM)
+    return named_alike(column, treatment) or column.says(names.ARM)

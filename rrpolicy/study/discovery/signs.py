@@ -7,7 +7,7 @@ from rrpolicy.arrays import Ints
 from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.groups import crossed
 from rrpolicy.study.discovery.odds import Odds, find_odds
-from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, other_arms
+from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, named_alike, other_arms
 from rrpolicy.study.discovery.rounds import Rounds, find_rounds, rolls_out
 from rrpolicy.study.discovery.together import Together, find_together, numbered_within
 
@@ -56,6 +56,6 @@ def read_signs(
             odds = [each for each in odds if each.column != rounds.column]
     across = crossing_arms(columns, treatment, roles) if treatment else []
     if treatment and treatment.is_dummy:
-        others += [column.name for column in across if column.is_dummy]
+        others += [c.name for c in across if c.is_dummy and named_alike(c, treatment)]
     crossing = {c.name: control_of(c) for c in across if c.name not in others}
     return DesignSigns(together, odds, rounds, others, crossing, restart.name if restart else None)

@@ -30,6 +30,11 @@ from rrpolicy.ui.workspace import Workspace
 
 _ICONS = {"ok": "check_circle", "caution": "warning", "problem": "cancel"}
 _COLOURS = {"ok": "green", "caution": "orange", "problem": "red"}
+_OF_RULES = {
+    "timing": "it seems to come from after the programme began. Tick below if you know that yours "
+    "came before.",
+    "values": "it seems to hold a code for no answer. Tick below if the value is real.",
+}
 _HOW_TO_READ = {
     Balance: "Each arm's difference from control before the programme, in standard "
     f"deviations (SD), for up to {MOST_ROWS} covariates with the largest gaps. The shaded band "
@@ -47,8 +52,9 @@ _HOW_TO_READ = {
 
 def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     apply_fix = partial(flow.apply_fix, draft, form)
-    # The study itself judges the timing of a rule's columns, so it must hear of that review.
-    if "timing" in {*workspace.setup.spec.reviewed} ^ {*workspace.analysis.study.spec.reviewed}:
+    # The study itself judges a rule's columns, so it must hear of those reviews.
+    unheard = {*workspace.setup.spec.reviewed} ^ {*workspace.analysis.study.spec.reviewed}
+    if unheard & {*_OF_RULES}:
         apply_fix({})
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.analysis), workspace.say
@@ -87,11 +93,9 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         _check(workspace, shown)
         if shown.status != "problem":
             offer_fixes(shown, design.doubts_behind(shown))
-        if isinstance(shown, Timing) and shown.status != "problem":
-            st.caption(
-                "A column for need, eligibility or today's rule is refused if it seems to come "
-                "from after the programme began. Tick below if you know that yours came before."
-            )
+        if shown.code in _OF_RULES and shown.status != "problem":
+            refused = _OF_RULES[shown.code]
+            st.caption(f"A column for need, eligibility or today's rule is refused if {refused}")
             _review_box(workspace, form, shown)
     st.caption(
         "An **arm** is a group that was assigned the same programme, or none (the **control**). "
