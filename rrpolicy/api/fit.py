@@ -536,7 +536,12 @@ def _warn_of_unused(
     barred = [name for name in targeting.use or () if name in spec.protected]
     if barred and options.get("use") is not None:
         notes.append(Note("unused_protected", "warning", names=barred))
+    used = [check.code for check in problems(asked)]
+    if any(
+        (targeting.need, targeting.present, targeting.eligible, targeting.group, targeting.cost)
+    ):
+        used += ["timing", "values"]  # These also vouch for a rule's own columns.
     for code in spec.reviewed:
-        if code not in [check.code for check in problems(asked)]:
+        if code not in used:
             notes.append(Note("unused_review", "warning", topic=Note(f"check_topic.{code}")))
     asked.setup.wording.warn(notes)

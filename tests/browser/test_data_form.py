@@ -439,6 +439,14 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
         assert is_earlier(page.workspace.study, "poor_endline") == ticked
 
 
+def test_a_real_99_in_a_rules_column_can_be_vouched_for():
+    page = Page().upload(csv(trial())).click(CONFIRM)
+    tabs = page.find("button_group", "View")
+    tabs.set_value(next(tab for tab in tabs.options if "Values" in tab))
+    page.run().set("checkbox", "I have checked this", True)
+    assert page.workspace.study.spec.reviewed == ("values",)
+
+
 def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
     frame = trial().assign(surveyed=(np.arange(200) >= 20) * 1)
     frame.loc[:19, ["y0", "y1", "y2"]] = 0
