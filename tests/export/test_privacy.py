@@ -12,7 +12,7 @@ from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from tests.export import rules
 from tests.export.test_sql import on_sqlite
 
-SECRET = "Sells pills, ask for Wanjiru"
+SECRET = "Sells pills, ask for Placeholder"
 ROWS = 300
 
 
@@ -35,7 +35,7 @@ def handed_on(frame, study=(), **options):
         ).fit()
         rule = fit.learn(**{"learner": "tree"} | options)
     text = rule_to_json(rule.data)
-    assert "wanjiru" not in (text + rule_to_sql(rule.data)).lower()
+    assert "placeholder" not in (text + rule_to_sql(rule.data)).lower()
     loaded, results = rr.Rule(rule_from_json(text)), []
     for each in (rule, loaded):
         with warnings.catch_warnings(record=True, action="always") as heard:
@@ -62,7 +62,7 @@ def test_a_phone_number_among_categories():
 
 def test_a_column_of_mostly_rare_answers_is_still_known():
     frame = survey(["farmer", "trader"])
-    frame.loc[100:, "answer"] = [f"Wanjiru's helper {n // 4}" for n in range(200)]
+    frame.loc[100:, "answer"] = [f"Placeholder's lodger {n // 4}" for n in range(200)]
     assert "answer" in handed_on(frame)[1].columns
 
 
@@ -105,7 +105,7 @@ def test_a_group_of_one():
 
 def test_labels_made_of_free_answers():
     frame = survey([1, 2, 3], 4)
-    labels = {1: "Farmer", 2: "Trader", 3: "Fisher", 4: SECRET, 5: "Wanjiru's sister"}
+    labels = {1: "Farmer", 2: "Trader", 3: "Fisher", 4: SECRET, 5: "Placeholder's sister"}
     frame.attrs["value_labels"] = {"answer": labels}
     _, rule, loaded = handed_on(frame, {"kinds": {"answer": "category"}})
     words = frame.assign(answer=frame["answer"].map(labels))
@@ -126,6 +126,6 @@ def test_filters_keep_only_what_many_rows_hold():
 
 def test_a_list_of_the_eligible_names_nobody_else():
     frame = survey(["farmer", "trader"])
-    frame["name"] = ["Struck off", *(f"Wanjiru {n}" for n in range(1, ROWS))]
+    frame["name"] = ["Struck off", *(f"Placeholder {n}" for n in range(1, ROWS))]
     _, _, loaded = handed_on(frame, eligible=[("name", "not in", ["Struck off"])])
     assert "name" not in loaded.data.training.categories

@@ -188,23 +188,6 @@ def test_the_study_keys_of_version_5():
     assert study.setup.spec.reviewed == ("values",)
 
 
-@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
-@pytest.mark.parametrize(("version", "first"), [(3, "Yes"), (4, "Yes"), (5, "No")])
-def test_the_lowest_of_labelled_codes_is_the_answer_that_it_was(version, first, tmp_path):
-    frame = make_trial().assign(poor=lambda table: 1 + (table["x3"] > 0))
-    frame.to_stata(tmp_path / "t.dta", value_labels={"poor": {1: "Yes", 2: "No"}})
-    (tmp_path / "study.toml").write_text(
-        f'format = "rrpolicy-study"\nversion = {version}\ndata.file = "t.dta"\n'
-        'study = { treatment = "arm", control = 0, outcomes = ["y0"], covariates = ["x0"] }\n'
-        '[targeting]\nbudget = 0.3\nneed.column = "poor"\npresent = "poor"\nhighest_first = false'
-    )
-    study = rr.load_study(tmp_path / "study.toml")
-    advice = study.fit().recommend()
-    for option in ("neediest", "present"):
-        served = frame["poor"][advice.rule_for(option).predict(study.frame) == 1]
-        assert set(served) == {1 if first == "Yes" else 2}
-
-
 def test_a_rule_of_version_5_knows_an_answer_by_its_digest():
     path, listed = FROZEN / "version_5" / "digest.json", FROZEN / "version_5" / "work_synthetic.csv"
     frame = pd.read_csv(listed)
@@ -213,19 +196,31 @@ def test_a_rule_of_version_5_knows_an_answer_by_its_digest():
 
 
 @pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
-@pytest.mark.parametrize(("version", "problems", "served"), [(4, ["values"], 1), (5, [], 4)])
+@pytest.mark.parametrize("version", [3, 4, 5])
+@pytest.mark.parametrize(
+    ("targeting", "option", "column", "last_code"),
+    [
+        ('need.column = "poor"', "neediest", "poor", 2),
+        ('present = "poor", highest_first = false', "present", "poor", 2),
+        ('present = "health"', "present", "health", 4),
+    ],
+)
 def test_what_reversed_codes_once_meant_is_not_changed_in_silence(
-    version, problems, served, tmp_path
+    version, targeting, option, column, last_code, tmp_path
 ):
-    frame = make_trial().assign(sick=lambda t: 1 + (t["y0"] > 0), health=np.arange(600) % 4 + 1)
-    steps = dict(enumerate(["Very good", "Good", "Bad", "Very bad"], 1))
-    frame.to_stata(tmp_path / "t.dta", value_labels={"sick": {1: "Yes", 2: "No"}, "health": steps})
+    frame = make_trial().assign(health=np.arange(600) % 4 + 1)
+    frame[["sick", "poor"]] = 1 + (frame[["y0", "x3"]] > 0)
+    labels = {name: {1: "Yes", 2: "No"} for name in ("sick", "poor")}
+    labels["health"] = dict(enumerate(["Very good", "Good", "Bad", "Very bad"], 1))
+    frame.to_stata(tmp_path / "t.dta", value_labels=labels)
     (tmp_path / "study.toml").write_text(
         f'format = "rrpolicy-study"\nversion = {version}\ndata.file = "t.dta"\n'
         'study = { treatment = "arm", control = 0, outcomes = ["sick"], covariates = ["x0"] }\n'
-        'targeting = { budget = 0.2, present = "health" }'
+        f"targeting = {{ budget = 0.2, {targeting} }}"
     )
     study = rr.load_study(tmp_path / "study.toml")
     advice = study.fit().recommend()
-    assert advice.open_problems == problems
-    assert set(frame["health"][advice.rule_for("present").predict(study.frame) == 1]) == {served}
+    served = set(frame[column][advice.rule_for(option).predict(study.frame) == 1])
+    assert (advice.open_problems, served) == (
+        (["values"], {1}) if version < 5 else ([], {last_code})
+    )
