@@ -85,6 +85,7 @@ def rule_to_json(rule: RuleData) -> str:
         ],
         "categories": training.categories,
         "value_labels": training.value_labels,
+        "real_codes": training.real_codes or None,
         "study": rule.spec.stored(),
         "weights": request.weights,
         "targeting": request.stored(),
@@ -152,6 +153,7 @@ def rule_from_json(content: str | bytes) -> RuleData:
         top.training.fingerprint,
         top.training.spend_limit,
         top.value_labels,
+        top.real_codes,
     )
     arms = Arms(values, tuple(arm.label for arm in top.arms))
     request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)

@@ -161,6 +161,7 @@ class RuleFile:
     features: tuple[FeatureEntry, ...]
     categories: dict[str, tuple[str, ...]]
     value_labels: dict[str, dict[str, str]] = field(default_factory=dict)
+    real_codes: dict[str, tuple[float, ...]] = field(default_factory=dict)
     study: StudySpec
     weights: Weights
     targeting: RuleSettings

@@ -20,7 +20,8 @@ from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared, prepare
 from rrpolicy.study.selection import Source, column_of, value_labels_of
 from rrpolicy.study.split import scramble
-from rrpolicy.tables.values import categories, holds_numbers
+from rrpolicy.tables.codes import is_customary
+from rrpolicy.tables.values import as_number, categories, holds_numbers
 
 _BEYOND_CHANCE = 4.0
 _ASKS = attrgetter("column", "kind", "level")
@@ -49,6 +50,14 @@ class RuleWriter:
     def _row_hashes(self) -> Ints:
         return _hash_rows(self.study.source())
 
+    @cached_property
+    def _real_codes(self) -> dict[str, tuple[float, ...]]:
+        left = (note for note in self.study.own_notes if note.code == "codes_left")
+        found = {str(note.column): map(as_number, note.values["codes"]) for note in left}
+        return {
+            name: kept for name, codes in found.items() if (kept := (*filter(is_customary, codes),))
+        }
+
     def _counts(self, name: str) -> dict[str, int]:
         """The rows that hold each answer, filtered or not."""
         if name not in self._counted:
@@ -76,6 +85,7 @@ class RuleWriter:
             fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
             spend_limit=limits.spend_limit,
             value_labels=labels,
+            real_codes={name: codes for name, codes in self._real_codes.items() if name in read},
             row_hashes=self._row_hashes,
             counts={name: self._counts(name) for name in quoted if name in frame.columns},
         )

@@ -31,7 +31,8 @@ class Training:
     """What the rule was learned from. `mean` and `spread` are by feature; `fingerprint` is a hash
     of the rows' answers, by which a study knows a rule that was learned on it. `row_hashes`
     (rows,) show a partial overlap too; they are never saved. `value_labels` are by column and
-    category key, for the columns that the rule and its filters read."""
+    category key, for the columns that the rule and its filters read. `real_codes` are the values,
+    by column, that look like codes for no answer but that the study took as they stood."""
 
     rows: int
     mean: tuple[float, ...]
@@ -40,6 +41,7 @@ class Training:
     fingerprint: str
     spend_limit: float | None
     value_labels: Mapping[str, Mapping[str, str]]
+    real_codes: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     row_hashes: Ints | None = field(default=None, repr=False, compare=False)
     counts: Mapping[str, Mapping[str, int]] = field(default_factory=dict, repr=False, compare=False)
     """Rows by column and category key, which tell what is too rare to hand on. Never saved."""

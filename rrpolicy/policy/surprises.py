@@ -89,7 +89,7 @@ class Surprises:
                 code = "codes_in_list"
             labels = self.rule.training.value_labels.get(name, {})
             bare = (values.as_number(key) for key in unknown if key not in labels)
-            grave = code == "codes_in_list" and any(map(is_customary, bare))
+            grave = code == "codes_in_list" and any(self._is_new_code(name, each) for each in bare)
             unseen = tuple(unknown)
             if len(unseen) > _MOST_NAMED:
                 unseen = (*unseen[:_MOST_NAMED], _MORE)
@@ -104,6 +104,13 @@ class Surprises:
                     "the rule did not learn. Fill it in, or learn a rule without that column."
                 )
             yield Note("unseen_holes", "warning", column=name, rows=blank, unseen=())
+
+    def _is_new_code(self, name: str, value: float) -> bool:
+        """Unlike a value that the study held too, or one well within its range."""
+        mean, spread = self._in_study(name)
+        usual = value > 0 and abs(value - mean) < 2 * spread
+        known = self.rule.training.real_codes.get(name, ())
+        return is_customary(value) and not (usual or value in known)
 
     def _in_study(self, name: str) -> tuple[float, float]:
         """An amount's mean and SD."""

@@ -10,6 +10,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
+from tests import trials
 
 DISTRICTS = {1: "East", 2: "North", 3: "West", 99: "Refused"}
 HEALTH = {1: "Very poor", 2: "Poor", 3: "Fair", 4: "Good", 5: "Very good"}
@@ -227,3 +228,14 @@ def test_eligibility_may_name_a_non_answer_and_takes_none_for_an_amount():
     rule = fit.learn(eligible=[("answer", "not in", ["No", "Refused"]), ("age", ">", 65)])
     with warnings.catch_warnings(action="ignore"):
         assert (rule.predict(frame) == ((frame["answer"] == 1) & (frame["age"] == 70))).all()
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_heap_that_the_study_took_as_real_is_no_code_in_a_list(tmp_path):
+    frame = trials.make_trial(2000)
+    frame["score"] = (58 + 12 * frame["x0"]).round().clip(1, 97).mask(frame.index < 40, 98)
+    rr.save_rule(trials.study_of(frame, covariates=["score"]).fit().learn(), tmp_path / "rule.json")
+    rule = rr.load_rule(tmp_path / "rule.json")
+    assert len(rule.predict(frame)) == len(frame)
+    with pytest.raises(rr.InputError, match="999"):
+        rule.predict(frame.replace({"score": {98: 999}}))
