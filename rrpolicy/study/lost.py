@@ -34,9 +34,9 @@ def blank_lost(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
                 Note("zeros.none", "warning", column=test.column, grave=bool(test.named()))
             )
     columns = profile_columns(frame, missing_codes=spec.missing_codes)
+    found = _not_surveyed(columns, spec, _records_interview, _MOST_LOST)
     # A yes or no may be zero for want of another kind of interview, such as one for a job.
-    has_amount = any(columns[name].is_amount for name in spec.outcomes)
-    if has_amount and (found := _not_surveyed(columns, spec, _records_interview, _MOST_LOST)):
+    if found and any(columns[name].is_amount for name in spec.outcomes):
         undo = {"fix": {"lost": ()}, "action": Note("fix.real_zeros")}
         rows = _blank(frame, spec, found)
         notes.append(Note("zeros.lost", "warning", record=found.column, rows=rows, **undo))

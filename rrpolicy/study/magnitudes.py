@@ -118,7 +118,7 @@ def _other_unit(logs: Floats, groups: Ints, site: Profile) -> tuple[float, int, 
     """A ratio of sizes, with the codes of the smaller group and the larger. Real differences
     between many places leave no gap, but a few countries may each have a currency."""
     rows, sums, squares = (
-        np.bincount(groups + 1, logs**power, site.levels + 1)[1:] for power in range(3)
+        np.bincount(groups + 1, each, site.levels + 1)[1:] for each in (None, logs, logs**2)
     )
     if len(usable := np.flatnonzero(rows >= _FEWEST_AT_SITE)) < 2:
         return None

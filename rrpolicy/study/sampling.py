@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -144,9 +145,7 @@ def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None
     if declared is None:
         return None
     unit = np.arange(len(arm)) if cluster is None else cluster
-
-    def misfit(received: Floats) -> float:
-        return _miscalibration(received, arm, unit, survey_weights(source))
+    misfit = partial(_miscalibration, arm=arm, unit=unit, weight=survey_weights(source))
 
     if isinstance(declared, Mapping):
         table = chances_by_arm(source, declared, arms)

@@ -66,7 +66,7 @@ def find_skips(frame: pd.DataFrame, spec: StudySpec) -> Iterator[Note]:
     no_question |= {each.column for each in (*spec.filters, *(spec.lost or ()))}
     order = {name: position for position, name in enumerate(columns)}
     for amount in (columns[name] for name in spec.outcomes if name not in spec.skipped_by):
-        if not (amount.numeric and amount.missing > 0.02 and amount.levels > 2):
+        if not (amount.numeric and amount.values.isna().mean() > 0.02 and amount.levels > 2):
             continue
         for gate in columns.values():
             follows = 0 < order[amount.name] - order[gate.name] <= 2

@@ -116,7 +116,7 @@ class Wording(string.Formatter):
     def entry(self, note: Note) -> dict[str, Any]:
         """A line of the cleaning log, as plain data."""
         facts = {"rows": note.rows, "column": note.column, "level": note.level, "code": note.code}
-        grave = {"grave": True} if note.values.get("grave") else {}
+        grave = {"grave": True} if note.is_grave else {}
         return {"message": self(note), **facts, **grave}
 
     def get_value(self, key: Any, args: Any, kwargs: Any) -> Any:

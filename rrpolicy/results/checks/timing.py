@@ -10,6 +10,7 @@ from scipy.special import ndtr
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.notes import Note
+from rrpolicy.results.checks import attrition
 from rrpolicy.results.checks.balance import Balance
 from rrpolicy.results.checks.check import Check, Doubt, judged
 from rrpolicy.study.arms import choose_arms
@@ -142,7 +143,7 @@ def _late_filters(analysis: Analysis) -> Iterator[Doubt]:
         if parts := cluster_columns(study):
             cluster = filled(source.categories(parts[-1])[0])
         found = gaps(kept[:, None] * 1.0, Assigned(arm, np.ones(len(arm)), cluster))
-        if found.p_value < VERY_UNUSUAL and np.abs(found.difference).max() > 0.05:
+        if found.p_value < VERY_UNUSUAL and np.abs(found.difference).max() > attrition.LARGE_GAP:
             t = int(np.abs(found.difference).argmax()) + 1
             shares = {"share": found.means[t, 0], "control": found.means[0, 0]}
             note = Note("timing.filter", test=str(test), arm=study.arms.labels[t], **shares)

@@ -114,11 +114,11 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
         return Doubt(True, [Note("design.dated", label=label)])
     if len(odds.lacking) == odds.groups:
         return Doubt(odds.kind in ("place", "period"), [Note("design.confounded", label=label)])
-    depends = _moves(analysis, codes)
     name = joined_name([*filter(None, [spec.strata]), odds.column])
-    code = "unknown" if not odds.looks_like_strata else "matter" if depends else "harmless"
-    if grave := code == "matter":
-        code = "calendar" if odds.kind == "period" else code
+    if grave := odds.looks_like_strata and _moves(analysis, codes):
+        code = "calendar" if odds.kind == "period" else "matter"
+    else:
+        code = "harmless" if odds.looks_like_strata else "unknown"
     notes = [evidence, Note(f"odds.{code}", strata=name)]
     if odds.left_out:
         notes.append(Note("odds.lacking", size=odds.left_out))
