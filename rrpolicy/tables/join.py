@@ -92,6 +92,10 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     }
     joined = pd.concat([base, pd.DataFrame(tidied, index=base.index)], axis=1)
     joined.attrs = _merged_attrs(left.attrs, renamed(right, new_names).attrs, on, log)
+    # The second file's columns, each with its namesake in the first, if it has one.
+    joined.attrs["second_file"] = {
+        new: old if old in base else "" for old, new in new_names.items()
+    }
     return joined
 
 

@@ -27,6 +27,7 @@ _FOLLOWS_ARM = (names.TAKE_UP, names.WEIGHT, names.ARM)
 class Roles:
     """Columns for each role: None or empty where there are none.
 
+    `reshaping` holds `rounds`, `baseline` and `follow_up`, where rounds are stacked in rows.
     `evidence` is by column. `traits` holds that for `protected`, which comes on top of a role.
     """
 
@@ -40,6 +41,7 @@ class Roles:
     strata: str | None = None
     take_up: str | None = None
     protected: tuple[str, ...] = ()
+    reshaping: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
     evidence: Mapping[str, Note] = field(default_factory=dict, compare=False, repr=False)
     traits: Mapping[str, Note] = field(default_factory=dict, compare=False, repr=False)
 

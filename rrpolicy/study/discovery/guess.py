@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -250,8 +251,9 @@ def suggest_roles(frame: pd.DataFrame) -> Roles:
     return guess_roles(profile_columns(frame))
 
 
-def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) -> Roles:
-    """`treatment` is the arm's column, if the user has named it."""
+def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None = None) -> Roles:
+    """`said` holds the user's answers on the design, which the other roles then follow."""
+    treatment = (said or {}).get("treatment")
     varying = [column for column in columns.values() if column.levels > 1]
     roles, arm = _arms(columns, varying, treatment)
     evidence = dict(roles.evidence)
@@ -288,7 +290,10 @@ def guess_roles(columns: Mapping[str, Profile], treatment: str | None = None) ->
         if joined := find_take_up(unused, arm, control):
             roles, evidence[joined[0]] = replace(roles, take_up=joined[0]), joined[1]
     traits = find_protected(columns, roles)
-    return replace(roles, protected=(*traits,), evidence=evidence, traits=traits)
+    reshaping = rounds.reshaping() if rounds and rounds.id and rounds.is_baseline else {}
+    return replace(
+        roles, protected=(*traits,), reshaping=reshaping, evidence=evidence, traits=traits
+    )
 
 
 def _arms(

@@ -95,11 +95,6 @@ RESULT = whole_words(
     r"exp|spend\w*|expenditure|cons|consumption|income|earn\w*|wages?|scores?|index|hours|profits?"
     r"|revenue|sales|savings?|assets?|yield|employ\w*|outcome|satisf\w*"
 )
-HARM = whole_words(
-    r"debts?|costs?|hunger|hungry|insecurity|poverty|unem\w*|depress\w*|anxiety|stress|pain|ill"
-    r"|illness|sick\w*|deaths?|died|mortality|violence|crimes?|arrests?|absen\w+|smok\w+|\w*smk"
-    r"|drink\w*|alcohol|temptation|problems|chronic"
-)
 _JOINED = "take ?up|took|uptake|attend(ed)?|enrolled|received|participa(ted?|tion)"
 JOINED = whole_words(f"{_JOINED}|joined")
 TAKE_UP = whole_words(

@@ -18,7 +18,8 @@ from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.groups import filled
 from rrpolicy.study.discovery.guess import guess_roles
-from rrpolicy.study.discovery.names import HARM, spaced, whole_words
+from rrpolicy.study.discovery.meaning import _HARM as HARM
+from rrpolicy.study.discovery.names import spaced, whole_words
 from rrpolicy.study.discovery.other_arms import control_of
 from rrpolicy.study.discovery.protected import find_protected
 from rrpolicy.study.discovery.rounds import find_rounds
@@ -69,7 +70,7 @@ class Columns:
 
     def guess(self, treatment: str | None = None) -> Roles:
         known = {treatment: self.profile(treatment)} if treatment else {}
-        return guess_roles(self.profiles | known, treatment)
+        return guess_roles(self.profiles | known, {"treatment": treatment})
 
     def signs(self, roles: Roles, reshaped: bool) -> DesignSigns | None:
         """What the table shows of the design, whatever the cluster and strata in `roles`."""
