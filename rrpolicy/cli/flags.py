@@ -131,7 +131,8 @@ def reading_options(args: argparse.Namespace) -> dict[str, Any]:
 def add_study_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("column roles and preparation")
     add_flags(group, StudySpec)
-    group.add_argument("--join", nargs=2, metavar=("FILE", "COL"), help="A second file, by id.")
+    join = "A later round, matched on the column ID, or on FIRST=SECOND if its names differ."
+    group.add_argument("--join", nargs=2, metavar=("FILE", "ID"), help=join)
     group.add_argument(
         "--scale",
         nargs="+",
@@ -174,7 +175,9 @@ def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
     joined, join_on = None, None
     if args.join:
         other, joined = _read(args.join[0], {})
-        frame = join_tables(frame, other, join_on := args.join[1])
+        first, both, second = args.join[1].partition("=")
+        join_on = (first, second) if both and args.join[1] not in frame else args.join[1]
+        frame = join_tables(frame, other, join_on)
 
     spec = StudySpec(
         **flag_values(args, StudySpec, frame.columns),

@@ -178,7 +178,7 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
         if file and file.digest:
             rows += [["file", _words([file.name, file.options])], ["sha256", file.digest]]
     if setup.join_on is not None:
-        rows.append(["join", setup.join_on])
+        rows.append(["join", _words(setup.join_on)])
     study, options = setup.spec.stored(), advice.request.stored()
     for held, name in ((study, "filters"), (study, "lost"), (options, "eligible")):
         held[name] = held[name] and [_naming_nobody(test, advice) for test in held[name]]

@@ -26,7 +26,8 @@ class DataFile:
 
 @dataclass(frozen=True)
 class Setup:
-    """What a study file holds. `joined` is a second file, matched to the first on `join_on`.
+    """What a study file holds. `joined` is a second file, matched to the first on `join_on`:
+    the id's name, or its two names if they differ.
 
     One from before version 5 `goes_by_codes`, whatever their labels say, until it is opened.
     """
@@ -35,7 +36,7 @@ class Setup:
     spec: StudySpec
     priorities: Priorities
     joined: DataFile | None = None
-    join_on: str | None = None
+    join_on: str | tuple[str, str] | None = None
     scenarios: Mapping[str, Priorities] = field(default_factory=dict)
     fitting: FitSettings = field(default_factory=FitSettings)
     targeting: RuleSettings = field(default_factory=RuleSettings)
@@ -45,9 +46,13 @@ class Setup:
     money: Money | None = None
     goes_by_codes: bool = field(default=False, compare=False)
 
+    def __post_init__(self) -> None:
+        if isinstance(self.join_on, tuple) and len(set(self.join_on)) == 1:
+            object.__setattr__(self, "join_on", self.join_on[0])
+
     @property
     def display_title(self) -> Note:
-        title = self.title or self.data.name
+        title = self.title or " + ".join(file.name for file in (self.data, self.joined) if file)
         marked = not self.synthetic or "synthetic" in title.lower()
         return Note("untitled" if not title else "verbatim" if marked else "synthetic", name=title)
 

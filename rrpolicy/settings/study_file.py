@@ -14,12 +14,12 @@ from pydantic import WrapValidator
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import Flag, changed, checked, parse, refusal, storable
+from rrpolicy.settings.declared import Flag, changed, checked, must_be, parse, refusal, storable
 from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.priorities import Dial, Money, Priorities, sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.tables.join import join_tables
+from rrpolicy.tables.join import JoinOn, join_tables
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.source import ReadOptions
 
@@ -96,7 +96,7 @@ class _File:
 
 @checked
 class _JoinedFile(_File):
-    on: str = field(kw_only=True)
+    on: Annotated[JoinOn, must_be("a column's name, or a list of two")] = field(kw_only=True)
 
 
 @checked

@@ -2,7 +2,7 @@
 
 from rrpolicy.tables.chunks import Chunk, iter_table
 from rrpolicy.tables.codes import suspect_codes
-from rrpolicy.tables.join import join_tables
+from rrpolicy.tables.join import join_tables, matching_ids
 from rrpolicy.tables.log import AmbiguousInputError
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.words import fold_text, word_scale
@@ -13,6 +13,7 @@ __all__ = [
     "fold_text",
     "iter_table",
     "join_tables",
+    "matching_ids",
     "read_table",
     "suspect_codes",
     "word_scale",

@@ -1,7 +1,9 @@
 """Join two rounds of a survey on an id."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Hashable
+from difflib import SequenceMatcher
 from typing import Any
 
 import numpy as np
@@ -12,26 +14,35 @@ from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.damage import rounded_ids
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_size
-from rrpolicy.tables.values import floats_of, holds_numbers, renamed, with_names, without_attrs
+from rrpolicy.tables.values import (
+    distinct,
+    floats_of,
+    holds_numbers,
+    renamed,
+    with_names,
+    without_attrs,
+)
 from rrpolicy.tables.words import tidy_text
 from rrpolicy.text.wording import Wording
 
 _Attrs = dict[Hashable, Any]
+JoinOn = str | tuple[str, str]
 _MANY = 0.05
+_GLANCE = 300
 
 
-def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFrame:
+def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataFrame:
     """Every row of `left` (the baseline), with the columns of its match in `right`.
 
     Rows of `left` with no match are kept, so that attrition stays visible; rows of `right` with
     none are left out. Both are counted in the log. A column in both tables is kept once if they
-    agree, and otherwise the second gets the suffix ``_2``, with a warning for a study that uses
-    either.
+    agree, and otherwise the second gets the suffix ``_2``.
 
     Args:
         left: A table with one row per id.
         right: Another.
-        on: The id column that they share.
+        on: The id column that they share, or a pair: its name in `left` and in `right`. The
+            joined table keeps the first.
 
     Returns:
         The joined table, with the labels and logs of both.
@@ -41,20 +52,26 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     >>> rr.join_tables(first, second, "id")["pay"].tolist()
     [7, 9]
     """
-    left, right = with_names(left, [on]), with_names(right, [on, *left])
-    first, second = _ids(left, on, "first"), _ids(right, on, "second")
-    if pd.api.types.is_numeric_dtype(left[on]) != pd.api.types.is_numeric_dtype(right[on]):
-        # One side has lost any leading zeros.
-        first, second = (
-            ids.str.replace(r"^0*(\d+?)(\.0*)?$", r"\1", regex=True) for ids in (first, second)
-        )
+    names = list(on) if isinstance(on, tuple | list) else [on, on]
+    if len(names) != 2:
+        raise InputError("Join on one column's name, or on two: the id in each of the files.")
+    on, other = names
+    left, right = with_names(left, [on]), with_names(right, dict.fromkeys([other, *left]))
+    for frame, name, which in ((left, on, "first"), (right, other, "second")):
+        if name not in frame:
+            raise InputError(f"The {which} file has no column '{name}'. {_hint(left, right)}")
+        if rounded := rounded_ids(frame[name]):
+            raise InputError(f"The {which} file cannot be joined. {Wording()(rounded)}")
+    first, second = _ids(left[on]), _ids(right[other])
+    if holds_numbers(left[on]) != holds_numbers(right[other]):
+        first, second = _unpadded(first), _unpadded(second)  # One side has lost any zeros.
     if not any(ids.str.lower().nunique() < ids.nunique() for ids in (first, second)):
         first, second = first.str.lower(), second.str.lower()
-    for ids, which in ((first, "first"), (second, "second")):
+    for ids, name, which in ((first, on, "first"), (second, other, "second")):
         if len(repeated := ids[ids.duplicated() & ids.notna()].unique()):
             raise InputError(
-                f"In the {which} file, '{on}' repeats {listing(repeated)}. Joining needs one row "
-                "per id: remove the repeats, or join on a column that identifies each row."
+                f"In the {which} file, '{name}' repeats {listing(repeated)}. Joining needs one "
+                "row per id: remove the repeats, or join on a column that identifies each row."
             )
     known = second.dropna()
     position = pd.Index(known).get_indexer(pd.Index(first))
@@ -62,7 +79,7 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
     if not matched.any():
         raise InputError(
             f"No value of '{on}' is in both files: the first has {listing(first.dropna()[:3])} "
-            f"and the second {listing(known[:3])}. Join on an id that they share."
+            f"and the second {listing(known[:3])}. {_hint(left, right)}"
         )
     check_size(len(left), left.shape[1] + right.shape[1] - 1)
 
@@ -75,42 +92,91 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: str) -> pd.DataFram
             log.warn(code, column=None if lost > _MANY * rows else on, rows=lost)
 
     base = without_attrs(left).reset_index(drop=True)
-    added = without_attrs(right).drop(columns=on).iloc[known.index].reset_index(drop=True)
+    added = without_attrs(right).drop(columns=other).iloc[known.index].reset_index(drop=True)
     added = added.reindex(position).reset_index(drop=True)
     same = [n for n in added if n in base and _agree(base[n][matched], added[n][matched])]
     if same:
         log.add("agreed_columns", names=same, rows=found)
     added = added.drop(columns=same)
-    names = column_names([*map(str, base), *map(str, added)], Log())[base.shape[1] :]
-    new_names = dict(zip(added, names, strict=True))
+    free = column_names([*map(str, base), *map(str, added)], Log())[base.shape[1] :]
+    new_names = dict(zip(added, free, strict=True))
     for name in added.columns.intersection(base.columns):
-        for column in (name, new_names[name]):
-            log.warn("in_both_files", column=column, first=name, second=new_names[name])
+        log.add("in_both_files", column=name, second=new_names[name])
     tidied = {
         new_names[name]: tidy_numbers(cells.to_numpy()) if cells.dtype == "float64" else cells
         for name, cells in added.items()
     }
     joined = pd.concat([base, pd.DataFrame(tidied, index=base.index)], axis=1)
-    joined.attrs = _merged_attrs(left.attrs, renamed(right, new_names).attrs, on, log)
+    later = renamed(right, new_names | {other: on}).attrs
+    joined.attrs = _merged_attrs(left.attrs, later, on if on == other else f"{on} {other}", log)
     # The second file's columns, each with its namesake in the first, if it has one.
-    joined.attrs["second_file"] = {
-        new: old if old in base else "" for old, new in new_names.items()
+    inner = right.attrs.get("second_file", {})
+    joined.attrs["second_file"] = left.attrs.get("second_file", {}) | {
+        new: next((name for name in (inner.get(old), old) if name in base), "")
+        for old, new in new_names.items()
     }
     return joined
 
 
-def _ids(frame: pd.DataFrame, on: str, which: str) -> pd.Series:
-    if on not in frame:
-        raise InputError(
-            f"The {which} file has no column '{on}'. Give the id the same name in both files."
-        )
-    ids = without_attrs(frame)[on].reset_index(drop=True)
-    if rounded := rounded_ids(ids):
-        raise InputError(f"The {which} file cannot be joined. {Wording()(rounded)}")
-    if pd.api.types.is_float_dtype(ids):
-        return numbers_as_text(floats_of(ids))
-    ids = ids.astype("str").map(tidy_text, na_action="ignore").astype("str")
+def matching_ids(left: pd.DataFrame, right: pd.DataFrame) -> list[tuple[str, str]]:
+    """Pairs of columns that could link the tables, the likeliest first."""
+    if len(left) > len(right):
+        return [(first, second) for second, first in matching_ids(right, left)]
+    firsts, seconds = _possible_ids(left), _possible_ids(right)
+    tried = {name: ids.iloc[:: len(ids) // _GLANCE + 1] for name, ids in firsts.items()}
+    owners: dict[str, list[str]] = {}
+    for name, ids in tried.items():
+        for value in ids:
+            owners.setdefault(value, []).append(name)
+    ranks = {}
+    for second, ids in seconds.items():
+        shared = Counter(name for value in ids[ids.isin(owners)].unique() for name in owners[value])
+        for first, count in shared.items():
+            if (share := count / len(tried[first])) > 0.5:
+                # Row counters match by accident.
+                counting = _counting(left[first]) + _counting(right[second])
+                alike = SequenceMatcher(None, str(first).lower(), str(second).lower()).ratio()
+                ranks[first, second] = (counting == 4, 0.05 * counting - share, -alike)
+    return sorted(ranks, key=ranks.__getitem__)
+
+
+def _possible_ids(frame: pd.DataFrame) -> dict[str, pd.Series]:
+    """An id with a few repeats stays in, so that it is mended and no worse one is taken."""
+    found = {}
+    for name, column in without_attrs(frame).items():
+        for cells in (column.iloc[:_GLANCE].dropna(), column.dropna()):
+            measured = cells.dtype.kind == "f" and (cells % 1 != 0).any()
+            if measured or len(distinct(cells)[1]) < 0.9 * len(cells) - 1:
+                break
+        else:
+            if 2 * len(cells) > len(column) and 2 * cells.nunique() > len(cells):
+                found[str(name)] = _unpadded(_ids(cells)).str.lower().dropna()
+    return found
+
+
+def _counting(column: pd.Series) -> int:
+    """1 if it holds the numbers of the rows, and 2 if they are in order too."""
+    counts = holds_numbers(column) and column.min() <= 2 and np.ptp(1 * column) == len(column) - 1
+    return 1 + column.is_monotonic_increasing if counts else 0
+
+
+def _hint(left: pd.DataFrame, right: pd.DataFrame) -> str:
+    for first, second in matching_ids(left, right):
+        return f"The values of '{first}' in the first file match '{second}' in the second."
+    return "No column seems to identify the rows of both files. Add the same id to each."
+
+
+def _ids(column: pd.Series) -> pd.Series:
+    if pd.api.types.is_float_dtype(column):
+        return numbers_as_text(floats_of(column))
+    ids = pd.Series(column.array).astype("str")
+    if not holds_numbers(column):
+        ids = ids.map(tidy_text, na_action="ignore").astype("str")
     return ids.mask(ids == "")
+
+
+def _unpadded(ids: pd.Series) -> pd.Series:
+    return ids.str.replace(r"^0*(\d+?)(\.0*)?$", r"\1", regex=True)
 
 
 def _agree(first: pd.Series, second: pd.Series) -> bool:

@@ -199,6 +199,8 @@ def renamed(frame: pd.DataFrame, names: Mapping[str, str]) -> pd.DataFrame:
     result = frame.rename(columns=names)
     for key in {"labels", "value_labels"} & {*frame.attrs}:
         result.attrs[key] = {names.get(name, name): v for name, v in frame.attrs[key].items()}
+    if later := frame.attrs.get("second_file"):
+        result.attrs["second_file"] = {names.get(a, a): names.get(b, b) for a, b in later.items()}
     for entry in result.attrs.get("log", ()):
         entry["column"] = names.get(entry["column"], entry["column"])
     return result

@@ -118,3 +118,13 @@ def test_an_older_present_rule_keeps_its_order(version, highest_first):
         "version = 3", f"version = {version}"
     )
     assert study_from_toml(text).targeting.highest_first is highest_first
+
+
+def test_ids_with_two_names_are_saved_and_scripted(tmp_path):
+    setup = replace(saved_setup(tmp_path), join_on=("id", "HHID"), title="", synthetic=False)
+    assert study_from_toml(study_to_toml(setup)) == setup
+    assert "on=['id', 'HHID']" in python_script(setup)
+    assert setup.wording(setup.display_title) == f"{setup.data.name} + end.csv"
+    assert replace(setup, join_on=("id", "id")).join_on == "id"
+    with pytest.raises(rr.InputError, match=r"join\.on.*a list of two"):
+        study_from_toml(study_to_toml(setup).replace('"HHID",', '"HHID", "more",'))

@@ -4,7 +4,8 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from rrpolicy import InputError
-from rrpolicy.tables import join_tables, read_table
+from rrpolicy.tables import join_tables, matching_ids, read_table
+from rrpolicy.tables.values import renamed
 
 
 def test_matches_a_left_merge_and_counts_the_unmatched():
@@ -50,10 +51,56 @@ def test_shared_columns_and_attrs():
     ("right", "message"),
     [
         ({"id": [1, 1]}, "second file, 'id' repeats '1'"),
-        ({"key": [1]}, "second file has no column 'id'"),
+        ({"key": [1]}, "second file has no column 'id'. .*'id' in the first file match 'key'"),
         ({"id": [8]}, "No value of 'id' is in both"),
     ],
 )
 def test_refusals(right, message):
     with pytest.raises(InputError, match=message):
         join_tables(pd.DataFrame({"id": [1, 2]}), pd.DataFrame(right), "id")
+
+
+def test_ids_with_two_names_keep_the_first():
+    left = read_table(b"id_hh,pay\n7,1\n8,2\n9,3\n")
+    right = read_table(b"id_hh,HHID,pay\n1,009,30\n2,007,10\n")
+    joined = join_tables(left, right, ("id_hh", "HHID")).fillna(0)
+    expected = {"id_hh": [7, 8, 9], "pay": [1, 2, 3], "id_hh_2": [2, 0, 1], "pay_2": [10, 0, 30]}
+    assert joined.to_dict("list") == expected
+    with pytest.raises(InputError, match="or on two"):
+        join_tables(left, right, ["id_hh", "HHID", "pay"])
+
+
+def test_later_columns_are_remembered_through_joins_and_renaming():
+    a, b, c = (pd.DataFrame({"id": [1, 2], "pay": [i, 9], f"own{i}": 0}) for i in range(3))
+    for joined in (
+        join_tables(join_tables(a, b, "id"), c, "id"),
+        join_tables(a, join_tables(b, c, "id"), "id"),
+    ):
+        later = renamed(joined, {"pay": "wage", "own1": "new"}).attrs["second_file"]
+        assert later == {"pay_2": "wage", "pay_3": "wage", "new": "", "own2": ""}
+
+
+@pytest.mark.parametrize("ids", [np.arange(1, 1001), np.arange(40, 1040), 7 * np.arange(500, 1500)])
+@pytest.mark.parametrize("kept", [1000, 700])
+@pytest.mark.parametrize("written", ["{}", "{:06}"])
+def test_the_real_id_outranks_row_counters_and_measures(ids, kept, written):
+    rng = np.random.default_rng(0)
+    left = pd.DataFrame({"id_hh": ids, "height": rng.normal(size=1000), "age": ids % 60})
+    right = left.sample(kept, random_state=0).rename(columns={"id_hh": "HHID"})
+    right["HHID"] = right["HHID"].map(written.format)
+    left, right = (
+        read_table(
+            f.reset_index(drop=True).rename(lambda i: i + 1).to_csv(index_label="n").encode()
+        )
+        for f in (left, right)
+    )
+    found = matching_ids(left, right)
+    assert found[0] == ("id_hh", "HHID") and found[-1][1] == "n"
+    assert not {"height", "age"} & {name for pair in found for name in pair}
+    assert matching_ids(right, left)[0] == ("HHID", "id_hh")
+
+
+def test_an_id_with_a_repeat_still_outranks_a_counter():
+    left = pd.DataFrame({"n": range(50), "key": [f"H{i}" for i in range(50)]})
+    right = left.assign(key=[f"h{i} " for i in [3, *range(49)]])
+    assert matching_ids(left, right) == [("key", "key"), ("n", "n")]

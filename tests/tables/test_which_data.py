@@ -43,11 +43,13 @@ def warnings_of(frame):
     return study_of(frame).log.query("level == 'warning'")["message"].tolist()
 
 
-def test_a_used_column_that_both_files_have_is_warned_of():
-    first = make_trial(100).assign(id=range(100), unused=1)
-    second = first[["id", "y0", "unused"]] + [0, 1, 1]
-    (message,) = warnings_of(rr.join_tables(first, second, "id"))
-    assert "'y0' is the first file's and 'y0_2' is the second file's" in message
+def test_namesakes_used_as_baseline_and_endline_are_only_noted():
+    first = make_trial(100).assign(id=range(100))
+    joined = rr.join_tables(first, first[["id"]].assign(y0=first["y1"]), "id")
+    log = rr.Study(joined, "arm", 0, ["y0_2"], ["y0"]).log
+    assert log.loc[log["message"].str.contains("Both files have 'y0'"), "level"].tolist() == [
+        "info"
+    ]
 
 
 def test_a_used_column_whose_name_repeats_is_warned_of():
