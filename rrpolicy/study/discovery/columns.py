@@ -9,12 +9,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Bools, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.waves import Wave, find_waves
 from rrpolicy.study.selection import Source, attribute
-from rrpolicy.tables.values import blanked, category_key, holds_numbers, plain, without_attrs
+from rrpolicy.tables.values import (
+    LARGEST_NUMBER,
+    blanked,
+    category_key,
+    holds_numbers,
+    plain,
+    without_attrs,
+)
 from rrpolicy.text.wording import Wording
 
 _MOST_SPELLINGS, _LONG = 2_000, 1_000
@@ -124,6 +131,15 @@ class Profile:
     def numeric(self) -> bool:
         return holds_numbers(self.values)
 
+    @property
+    def numbers(self) -> Floats:
+        """Its values (n,), NaN where unknown. Of words: whether a row gave the commonest."""
+        if self.numeric:
+            values = self.values.to_numpy(dtype=float, na_value=np.nan)
+            return np.where(np.abs(values) < LARGEST_NUMBER, values, np.nan)
+        commonest = self.sizes.argmax() if self.levels else 0
+        return np.where(self.codes < 0, np.nan, self.codes == commonest)
+
     @cached_property
     def is_code(self) -> bool:
         """Whether it holds text or whole numbers."""
@@ -162,6 +178,10 @@ class Profile:
     @property
     def later(self) -> bool:
         return self.wave is not None and not self.wave.early
+
+    def is_trait(self, pattern: re.Pattern[str] = names.TRAIT) -> bool:
+        """Children in school are a result, though children are a trait."""
+        return self.says(pattern) and not re.search(r"\b(exp|in|biz)\b", self.words)
 
     @cached_property
     def names_a_group(self) -> bool:

@@ -5,6 +5,7 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats, Ints
 
 
@@ -54,6 +55,33 @@ def one_sided(groups: Ints, arm: Ints) -> bool:
     table = table[:, table.any(axis=0)]
     shares = table / table.sum(axis=0)
     return bool(((shares.max(axis=1) > 0.98) & (shares.min(axis=1) < 0.8)).any())
+
+
+def restates_arm(groups: Ints, arm: Ints) -> bool:
+    """Whether the groups are the arms, merged or split, wherever both are known, but for slips."""
+    table = by_arm(groups, arm)
+    table = table[table.any(axis=1)][:, table.any(axis=0)]
+    if not 1 < len(table) <= min(capacity.ARMS, table.sum() / 5):
+        return False
+    return any(
+        np.ptp(each.argmax(axis=0)) > 0 and each.max(axis=0).sum() >= 0.99 * each.sum()
+        for each in (table, table.T)
+    )
+
+
+def differs(values: Floats, arm: Ints, units: Ints | None = None, score: float = 3.0) -> bool:
+    """Whether an arm's mean is a tenth of a standard deviation, and `score` standard errors, from
+    the others'. `units` were assigned whole."""
+    known = np.isfinite(values) & (arm >= 0)
+    if not known.any() or not (spread := values[known].std()):
+        return False
+    scaled, arm = (values[known] - values[known].mean()) / spread, arm[known]
+    for t, share in enumerate(np.bincount(arm) / len(arm)):
+        parts, even = scaled * ((arm == t) - share), len(arm) * share * (1 - share)
+        noise = even if units is None else max(even, (np.bincount(units[known], parts) ** 2).sum())
+        if even and abs(parts.sum()) > max(0.1 * even, score * np.sqrt(noise)):
+            return True
+    return False
 
 
 def nearly_one_armed(groups: Ints, arm: Ints) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import combinations
 from typing import Any
 
@@ -10,13 +11,15 @@ import numpy as np
 
 from rrpolicy.arrays import Ints
 from rrpolicy.notes import Note
-from rrpolicy.settings.spec import joined_name
+from rrpolicy.settings.spec import joined_name, parts_of
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.groups import (
     by_arm,
     constant_within,
     crossed,
+    differs,
+    filled,
 )
 from rrpolicy.study.discovery.waves import AFTER, BEFORE
 
@@ -47,10 +50,31 @@ class Rounds:
     def evidence(self) -> Note:
         return Note("evidence.rounds", id=self.id, column=self.column, labels=self.labels)
 
+    def arm_of_unit(self, arm: Ints, rounds: Profile) -> Ints:
+        """Each row's unit's arm (n,), as last stated: a baseline may have none, or only control."""
+        if self.units is None:
+            return arm
+        units = filled(self.units)
+        latest = np.full(units.max() + 1, -1)
+        for value in self.values:
+            stated = rounds.holds(value) & (arm >= 0)
+            latest[units[stated]] = arm[stated]
+        return latest[units]
+
     def reshaping(self) -> dict[str, Any]:
         """The settings of a study that takes the first round as its baseline."""
         first, *_, last = self.values
         return {"id": self.id, "rounds": self.column, "baseline": first, "follow_up": last}
+
+
+def stated_rounds(column: Profile, id_name: str | None, columns: Mapping[str, Profile]) -> Rounds:
+    """Those of a column that is known to hold rounds."""
+    if id_name is None:
+        tried = [*_single_ids(columns, Roles()), *_paired_ids(columns)]
+        found = (each for each in tried if any(_once_for_each(each[1], [column])))
+        return _rounds(column, *next(found, (None, None)))
+    parts = (columns[name].codes for name in parts_of(id_name, columns))
+    return _rounds(column, id_name, reduce(crossed, parts))
 
 
 def find_rounds(columns: Mapping[str, Profile], arm: Ints | None, roles: Roles) -> Rounds | None:
@@ -160,6 +184,22 @@ def _rounds(column: Profile, name: str | None, unit: Ints | None, sure: bool = T
     values, labels = (tuple(map(read, order)) for read in (column.value, column.shown))
     is_baseline = values[0] == 0 or bool(_FIRST.search(names.spaced(labels[0])))
     return Rounds(column.name, name, unit, values, labels, sure, is_baseline)
+
+
+def starts_before(rounds: Rounds, columns: Mapping[str, Profile], stated: Ints) -> bool:
+    """Whether the first round precedes the programme: it is called so, or its rows have no arms
+    yet, or the arms differ only later in something that every round asked."""
+    if rounds.is_baseline or rounds.units is None:
+        return rounds.is_baseline
+    column = columns[rounds.column]
+    arm, first = rounds.arm_of_unit(stated, column), column.holds(rounds.values[0])
+    if len(np.unique(stated[first])) == 1:
+        return True
+    then, later = np.where(first, arm, -1), np.where(column.holds(rounds.values[-1]), arm, -1)
+    asked = [c for c in columns.values() if c.numeric and (c.codes[first] >= 0).any()]
+    changing = [c for c in asked if not constant_within(c.codes, rounds.units) and not c.is_trait()]
+    alike = not any(differs(c.numbers, then, score=2.0) for c in changing)
+    return alike and any(differs(c.numbers, later, score=4.0) for c in changing)
 
 
 def rolls_out(rounds: Profile, arm: Ints, units: Ints | None) -> bool:

@@ -1,0 +1,116 @@
+"""Which column is the arm, and which tells who took the offer up."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from rrpolicy import capacity
+from rrpolicy.arrays import Bools, Ints
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import NO_ARM, joined_name
+from rrpolicy.study.discovery import names
+from rrpolicy.study.discovery.columns import Profile, Roles
+from rrpolicy.study.discovery.groups import restates_arm
+from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, marks_control, other_arms
+
+# A survey question put only to those offered would have more blanks than a register has.
+_FEW_BLANKS = 0.02
+_CLEAR_RISE = 0.2
+
+# The likeliest names first.
+_ARM_NAMES = (
+    names.whole_words("arms?|bras|brazo"),
+    names.whole_words("assign(ment|ed)?|randomi[sz]ed|allocation"),
+    names.whole_words("treatment|traitement|tratamiento|tratamento"),
+    names.whole_words("treat(ed)?|trt|tx|rx|intervention"),
+    re.compile(r"^(lottery )?(won|winner|selected|offer(ed)?)( lottery)?$"),
+    re.compile(r"^((study|exp) )?(group|groupe|grupo|condition|program(me)?|[twdz])$"),
+)
+_ARM_LABEL = re.compile(
+    r"^(treat(ment|ed)|intervention|(study |trial )?arm)\b|\brandom(ly|i[sz]ed) (assign|to)"
+    r"|\b(assigned to (the )?treatment|treatment (group|arm|status|assignment)|in the lottery)"
+)
+_ARM_PREFIX = re.compile(r"(treat(ment)?|arm|trt|t) \w+$")
+
+
+def guess_arm(columns: Mapping[str, Profile]) -> tuple[Roles, Ints | None]:
+    """The treatment and control, and each row's arm (n,)."""
+    few = [column for column in columns.values() if 1 < column.levels <= capacity.ARMS]
+    for chosen, why in _named(few):
+        beside = Note("why.other_arm", beside=chosen.name)
+        evidence = {chosen.name: why} | dict.fromkeys(other_arms(columns, chosen), beside)
+        if len(evidence) > 1:
+            arm = sum(t * columns[name].holds(1) for t, name in enumerate(evidence, 1))
+            return Roles(joined_name([*evidence]), NO_ARM, evidence=evidence), np.asarray(arm)
+        if fuller := next((c for c in few if _completes(c, chosen)), None):
+            evidence = {fuller.name: Note("why.arm_complete", beside=chosen.name)}
+        arm = fuller or chosen
+        return Roles(arm.name, control_of(arm), evidence=evidence), arm.codes
+    return Roles(), None
+
+
+def _completes(column: Profile, arm: Profile) -> bool:
+    """Whether it is the same arm, also on rows that lack one. Zeros for blanks would not do."""
+    if column.levels != arm.levels or column.missing >= arm.missing or column.says(names.TAKE_UP):
+        return False
+    added = np.unique(column.codes[(arm.codes < 0) & (column.codes >= 0)])
+    return len(added) == arm.levels and restates_arm(column.codes, arm.codes)
+
+
+def _named(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
+    """The likeliest first. The arm may be blank on most rows, if it is stated once for a unit."""
+    few = [
+        column
+        for column in columns
+        if not names.TAKE_UP.search(column.words)
+        if not (column.is_dummy and marks_control(column))
+    ]
+    few.sort(key=lambda column: (column.missing > 0.5, column.later, len(column.words)))
+    for pattern in _ARM_NAMES:
+        for column in few:
+            # "Water treatment" is a survey's question, and "treatment group" is not.
+            if pattern.search(column.words) and _says_no_more(pattern.sub("", column.words)):
+                yield column, Note("why.arm_name")
+    for column in (column for column in few if not column.later):
+        shown = (names.spaced(column.shown(code)) for code in range(column.levels))
+        if any(re.match("(pure )?control|placebo|comparison", text) for text in shown):
+            yield column, Note("why.arm_values")
+    labelled = [c for c in few if not c.later and c.missing < 0.5 and _ARM_LABEL.search(c.label)]
+    if len(labelled) == 1 or (labelled and all(column.is_dummy for column in labelled)):
+        yield labelled[0], Note("why.arm_label")
+    # Arms are often named after what they gave, as in treat_cash and treat_food.
+    prefixed = [c for c in few if _ARM_PREFIX.match(c.words) and not c.later]
+    for column in prefixed:
+        alone = len(prefixed) == 1 and column.is_dummy and column.words.startswith("treat")
+        beside = {c.name: c for c in prefixed}
+        if alone or other_arms(beside, column) or crossing_arms(beside, column, Roles()):
+            yield column, Note("why.arm_name")
+
+
+def _says_no_more(words: str) -> bool:
+    filler = r"\d+|any|is|to|group|grp|status|dummy|var|code|id|name|type|ind(icator)?|study|trial"
+    filler += "|rand(om)?|original|orig|final|exp|hh|itt|program(me)?"
+    return all(
+        re.fullmatch(filler, word) or names.ARM.search(word) or names.PLACE.fullmatch(word)
+        for word in words.split()
+    )
+
+
+def find_take_up(columns: list[Profile], arm: Ints, control: Bools) -> tuple[str, Note] | None:
+    """Only where one 0/1 column stands out, since a wrong one would give wrong effects."""
+    offered = (arm >= 0) & ~control
+    if not (offered.any() and control.any()):
+        return None
+    by_name, by_blanks = [], []
+    for column in (column for column in columns if column.is_dummy):
+        yes, blank = column.holds(1), column.codes < 0
+        if names.JOINED.search(column.words):
+            if yes[offered].mean() - yes[control].mean() > _CLEAR_RISE:
+                by_name.append(column.name)
+        elif column.named_after_arm or column.says(names.FIELDWORK):
+            continue
+        elif blank[control].all() and blank[offered].mean() < _FEW_BLANKS:
+            by_blanks.append(column.name)
+    found, why = (by_name, "why.take_up_name") if by_name else (by_blanks, "why.take_up_blank")
+    return (found[0], Note(why)) if len(found) == 1 else None
