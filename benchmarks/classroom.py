@@ -47,7 +47,8 @@ def lesson(browser: Browser, address: str, visitors: range, rows: int, pid: int)
     for visitor, app in apps.items():
         app.page.locator('input[type="file"]').first.set_input_files(own_file(visitor, rows))
     for app in apps.values():
-        app.page.get_by_role("button", name="Confirm and analyse").click()
+        app.page.get_by_role("textbox", name="What is each row").fill("household")
+        app.click("unanswered").page.get_by_role("button", name="Confirm and analyse").click()
     for app in apps.values():
         expect(app.page.get_by_role("slider").first).to_be_attached()
         app.page.get_by_role("link", name="Compare", exact=True).locator("visible=true").click()

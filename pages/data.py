@@ -16,6 +16,9 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
         if draft.unread and draft.unread.upload:
             files.reading_question(draft, draft.unread, draft.unread.upload)
             st.stop()
+        if draft.incoming and not draft.unread:
+            files.join_or_replace(draft, draft.incoming)
+            st.stop()
         if draft.unread:
             kept = " The analysis in use has not changed." if workspace else ""
             st.error(md(draft.unread.message + kept))
@@ -28,7 +31,7 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
     if draft.form is not None:
         flow.form(draft, draft.form, pending)
     elif draft.saved is None:
-        st.caption(f"CSV, Excel, Stata, SPSS, SAS or Parquet. {files.size_limits()}")
+        st.caption(f"{files.FORMATS}. {files.size_limits()}")
         st.header("No file to hand? Try a sample", anchor=False)
         shell.offer_samples()
 

@@ -23,6 +23,7 @@ from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import shell, verdict, visitor
+from rrpolicy.ui.data.files import FORMATS
 from rrpolicy.ui.elements import download, md, open_tab, section
 from rrpolicy.ui.workspace import Workspace
 
@@ -30,7 +31,10 @@ _DATABASES = {name: dialect.title for name, dialect in DIALECTS.items()}
 
 
 def file_stem(workspace: Workspace, name: str | None = None) -> str:
-    stem = re.sub(r"[^\w-]+", "_", PurePath(name or workspace.setup.data.name).stem)[:60] or "study"
+    names = (
+        [name] if name else [f.name for f in (workspace.setup.data, workspace.setup.joined) if f]
+    )
+    stem = re.sub(r"[^\w-]+", "_", " ".join(PurePath(n).stem for n in names))[:60] or "study"
     marked = not workspace.setup.synthetic or "synthetic" in stem
     return stem if marked else f"{stem}_synthetic"
 
@@ -139,7 +143,7 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     visitor.uploader(
         md(f"List of new {workspace.say.units}"),
         take,
-        help="CSV, Excel, Stata, SPSS, SAS or Parquet, with the survey's column names.",
+        help=f"{FORMATS}, with the survey's column names.",
     )
     if columns := advice.rule_for(option).columns:
         st.caption(

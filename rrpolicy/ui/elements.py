@@ -100,9 +100,10 @@ def bound(
     state = st.session_state
     if names is not None:
         options |= {"options": list(names), "format_func": lambda each: names.get(each, str(each))}
-    state.setdefault("drawing", set()).add(key)
-    # A widget that the browser has not drawn yet shows its default unless it is sent the value.
-    if key not in state.get("on_screen", ()) or key not in state or state[key] != value:
+    # Unless it is sent the value, a new widget shows its default, and a choice its old name.
+    drawn = key, tuple(names.values() if names else ())
+    state.setdefault("drawing", set()).add(drawn)
+    if drawn not in state.get("on_screen", ()) or key not in state or state[key] != value:
         state[key] = value
     return widget(label, key=key, on_change=lambda: save(st.session_state[key]), **options)
 

@@ -151,11 +151,14 @@ class App:
             self.page.keyboard.press("Escape")
         raise AssertionError(f"{label} does not offer {option}")
 
-    def find_variables(self, search):
-        box = self.page.get_by_role("textbox", name="Find variables")
-        box.fill(search)
+    def fill(self, label, text):
+        box = self.page.get_by_role("textbox", name=label)
+        box.fill(text)
         box.press("Enter")
         return self.settle()
+
+    def find_variables(self, search):
+        return self.fill("Find variables", search)
 
     def give_role_in_table(self, row, role):
         """The table is drawn on a canvas, so its Role cell is found by position."""
@@ -182,6 +185,14 @@ class App:
         self.page.locator('input[type="file"]').nth(nth).set_input_files(path)
         self.page.wait_for_timeout(500)
         return self.settle()
+
+    def confirm(self, unit="household"):
+        """Takes every guess, and "higher is better" and `unit` where there is none."""
+        if not self.page.get_by_role("textbox", name="What is each row").input_value():
+            self.fill("What is each row", unit)
+        if self.page.get_by_role("button", name="unanswered").count():
+            self.click("unanswered")
+        return self.click("Confirm and analyse")
 
     def tabs(self, name=None):
         return self.page.get_by_role("radiogroup", name="View").get_by_role("radio", name=name)

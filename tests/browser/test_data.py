@@ -16,7 +16,7 @@ def test_upload_confirm_and_edit_on_a_server_opened_cold(browser, tmp_path):
     )
     with server() as address:
         app = App.open(browser, f"{address}/data").upload(tmp_path / "trial.dta")
-        app.click("Confirm and analyse")
+        app.confirm()
         assert "all 600 rows, in 2 arms, with 3 outcomes and 4 covariates" in app.answer
         expect(app.page.locator(".st-key-answer")).to_be_in_viewport()
 
@@ -30,7 +30,7 @@ def test_upload_confirm_and_edit_on_a_server_opened_cold(browser, tmp_path):
         app.go("Priorities").go("Data")
         expect(app.page.get_by_role("combobox", name="Which of its values")).to_have_value("1")
         assert not app.page.locator(".st-key-answer").count()
-        app.click("Confirm and analyse")
+        app.confirm()
         assert "clearly got worse" in app.text
         assert not app.errors()
         app.page.context.close()
@@ -43,6 +43,6 @@ def test_a_role_is_changed_in_the_table(browser, tmp_path):
         app.give_role_in_table(1, "Covariate").give_role_in_table(2, "No role")
         assert "1 outcome: y2" in app.text and "x3 and y0" in app.text
         app.find_variables("y*").choose("Give a role", "Outcome").find_variables("")
-        app.give_role_in_table(3, "No role").click("Confirm and analyse")
+        app.give_role_in_table(3, "No role").confirm()
         assert "with 2 outcomes and 4 covariates" in app.answer
         app.page.context.close()

@@ -20,8 +20,6 @@ from tests.browser.driver import ROOT
 from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
-CONFIRM = "Confirm and analyse"
-
 
 class Page:
     def __init__(self):
@@ -54,8 +52,15 @@ class Page:
 
     def click(self, label):
         self.find("button", label).click()
-        self.run()
-        return self.run() if label == CONFIRM else self  # Unfolds the form again.
+        return self.run()
+
+    def confirm(self):
+        """Takes every guess, and answers what has none."""
+        if not self.find("text_input", "What is each row").value:
+            self.set("text_input", "What is each row", "household")
+        if any("unanswered" in button.label for button in self.app.main.button):
+            self.click("Higher is better")
+        return self.click("Confirm and analyse").run()  # Unfolds the form again.
 
     def upload(self, content, name="trial.csv", label="Survey file"):
         self.sections = self.sections or ["form"]
@@ -104,7 +109,7 @@ def saved_setup(data, **changes):
 
 
 def test_failures_leave_the_analysis_as_it_was():
-    page = Page().upload(csv(trial())).click(CONFIRM)
+    page = Page().upload(csv(trial())).confirm()
     before = page.workspace
     assert before.setup.data == file_of("trial.csv", csv(trial()))
     assert all(
@@ -115,9 +120,9 @@ def test_failures_leave_the_analysis_as_it_was():
     assert "PDF" in page.says("error")
     assert page.answered
 
-    page.upload(csv(trial().head(5)), "tiny.csv")
+    page.upload(csv(trial().head(5)), "tiny.csv").click("Replace")
     assert "not in use yet" in page.says("warning")
-    page.click(CONFIRM)
+    page.confirm()
     assert page.says("error")
     assert not page.answered
     assert page.click("Go back").answered
@@ -134,7 +139,7 @@ def test_every_setting_of_a_study_can_be_reached():
     page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give("Outcome", "y*")
     page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
     for kind, label, value in [
-        ("multiselect", "For which outcomes is lower", ["y1"]),
+        ("radio", "**y1**", True),
         ("selectbox", "Which of its values", 1),
         ("radio", "Was the programme assigned", "observational"),
         ("checkbox", "Keep repeated rows", False),
@@ -157,7 +162,7 @@ def test_every_setting_of_a_study_can_be_reached():
         ("number_input", "Value", -2.0),
     ]:
         page.set(kind, label, value)
-    page.click("Add this condition").click(CONFIRM)
+    page.click("Add this condition").confirm()
     assert page.workspace.setup.spec == StudySpec(
         "arm",
         1,
@@ -186,10 +191,10 @@ def test_every_setting_of_a_study_can_be_reached():
 def test_the_way_to_estimate_chances_is_kept_only_while_they_are_estimated():
     page = Page().upload(csv(trial().assign(chance=0.5))).open("more")
     page.set("radio", "Was the programme assigned", "observational")
-    page.set("radio", "How to estimate", "boosting").click(CONFIRM)
+    page.set("radio", "How to estimate", "boosting").confirm()
     assert page.workspace.setup.spec.propensity_model == "boosting"
 
-    page.set("radio", "Was the programme assigned", "trial").click(CONFIRM)
+    page.set("radio", "Was the programme assigned", "trial").confirm()
     assert page.workspace.setup.spec.propensity_model == StudySpec.propensity_model
 
 
@@ -197,14 +202,14 @@ def test_suggestions_wait_for_a_click():
     frame = trial().assign(y0=lambda f: np.exp(2 * f["y0"]), weight=np.linspace(0.5, 1.5, 200))
     frame["y2"] = np.where(frame["y2"] > 0, "Yes", "No")
     frame.loc[:9, "y1"], frame.loc[:2, "weight"] = -99, -0.3
-    page = Page().upload(csv(frame)).give("No role", "weight").click(CONFIRM)
+    page = Page().upload(csv(frame)).give("No role", "weight").confirm()
     assert "no = 0, yes = 1" in page.says("caption")
     assert not page.workspace.setup.spec.transforms
     assert "Not as it stands" in page.says("markdown")
     assert "In 'y1', -99 may stand for no answer" in page.says("markdown")
 
     page.click("Treat these codes").click("Use a log scale")
-    page.give("Survey weight", "weight").click(CONFIRM)
+    page.give("Survey weight", "weight").confirm()
     assert "negative in 3 rows" in page.says("error")
     spec = page.click("Leave out those rows").workspace.setup.spec
     assert (spec.missing_codes, spec.transforms) == ({"y1": (-99,)}, {"y0": "log"})
@@ -217,7 +222,7 @@ def test_an_ambiguous_file_is_settled_and_the_answer_saved():
     page = Page().upload(csv(frame.assign(spent="1,234"), sep="\t"))
     assert "decimal mark" in page.says("warning")
     assert "--" not in page.says("warning")
-    page.set("selectbox", "Decimal mark", ",").click(CONFIRM)
+    page.set("selectbox", "Decimal mark", ",").confirm()
     assert page.workspace.setup.data.options == {"decimal": ","}
     assert page.workspace.frame["spent"].iloc[0] == 1.234
 
@@ -228,7 +233,7 @@ def test_another_sheet_can_be_chosen():
         trial().to_excel(writer, sheet_name="All", index=False)
         trial().head(80).to_excel(writer, sheet_name="Pilot", index=False)
     page = Page().upload(book.getvalue(), "trial.xlsx").set("selectbox", "Sheet", "Pilot")
-    workspace = page.click(CONFIRM).workspace
+    workspace = page.confirm().workspace
     assert (len(workspace.frame), workspace.setup.data.options) == (80, {"sheet": "Pilot"})
 
 
@@ -238,14 +243,14 @@ def two_rounds():
 
 def test_a_second_file_is_joined_on_the_id():
     first, second = two_rounds()
-    page = Page().upload(first).open("more").upload(second, "later.csv", "Second file")
-    setup = page.click(CONFIRM).workspace.setup
+    page = Page().upload(first).upload(second, "later.csv").click("Join")
+    setup = page.confirm().workspace.setup
     assert (setup.joined, setup.join_on) == (file_of("later.csv", second), "hhid")
     assert setup.spec.outcomes == tuple(OUTCOMES)
     assert "10 rows of the first file with no match" in page.says("warning")
 
 
-@pytest.mark.parametrize("order", ["SAB", "SBA", "ASB", "BSA", "A+S"])
+@pytest.mark.parametrize("order", ["SAB", "SBA", "ASB", "BSA", "ABS", "AB+S"])
 def test_a_saved_study_opens_exactly_in_any_order(order):
     first, second = two_rounds()
     joined = {"joined": file_of("later.csv", second, delimiter=";"), "join_on": "hhid"}
@@ -254,7 +259,7 @@ def test_a_saved_study_opens_exactly_in_any_order(order):
         "S": lambda: page.restore(saved),
         "A": lambda: page.upload(first, "renamed.csv"),
         "B": lambda: page.upload(second, "later.csv"),
-        "+": lambda: page.open("more").upload(second, "later.csv", "Second file"),
+        "+": lambda: page.click("Join"),
     }
     for step in order:
         assert page.workspace is None
@@ -269,7 +274,7 @@ def test_a_changed_file_is_flagged_before_any_number():
     page = Page().upload(changed).restore(saved)
     assert "SHA-256" in page.says("error")
     assert page.workspace is None
-    assert page.click(CONFIRM).workspace.setup == replace(saved, data=file_of("trial.csv", changed))
+    assert page.confirm().workspace.setup == replace(saved, data=file_of("trial.csv", changed))
     assert "numbers can differ" in page.says("warning")
 
 
@@ -281,29 +286,25 @@ def test_a_study_saved_from_a_sample_needs_no_file():
 def test_new_roles_keep_the_settings_that_still_apply():
     saved = saved_setup(file_of("trial.csv", csv(trial())))
     page = Page().restore(saved).upload(csv(trial())).open()
-    setup = (
-        page.set("multiselect", "For which outcomes is lower", ["y1"])
-        .click(CONFIRM)
-        .workspace.setup
-    )
+    setup = page.set("radio", "**y1**", True).confirm().workspace.setup
     assert replace(setup, spec=saved.spec) == saved
 
     page.give("No role", "y2", "x1", "x3")
     assert not page.answered
-    setup = page.click(CONFIRM).workspace.setup
+    setup = page.confirm().workspace.setup
     assert [dial.position for dial in setup.priorities.dials] == [10, 20]
     assert list(setup.scenarios) == ["Finance"]
     assert setup.targeting == replace(saved.targeting, use=("x0",))
     assert setup.chosen_rank is None
     assert "Rank 3" in page.says("warning")
 
-    fresh = page.upload(csv(trial(seed=2))).click(CONFIRM).workspace.setup
+    fresh = page.upload(csv(trial(seed=2))).click("Replace").confirm().workspace.setup
     assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleSettings(), 0)
 
 
 def test_what_a_row_is_can_be_named():
     page = Page().upload(csv(trial())).set("text_input", "What is each row", "pupil")
-    assert "pupils" in page.click(CONFIRM).workspace.fit.recommend().caveats[0]
+    assert "pupils" in page.confirm().workspace.fit.recommend().caveats[0]
 
 
 @pytest.fixture
@@ -313,9 +314,9 @@ def rng():
 
 def test_clusters_are_asked_about_and_can_be_declined(rng):
     frame, village = hidden.villages(rng)
-    page = Page().upload(csv(frame.assign(q7=village // 8, q8=village % 8))).click(CONFIRM)
+    page = Page().upload(csv(frame.assign(q7=village // 8, q8=village % 8))).confirm()
     assert page.workspace.setup.spec.cluster == "q7 + q8"
-    page.set("radio", "Everyone with the same", False).click(CONFIRM)
+    page.set("radio", "Everyone with the same", False).confirm()
     assert page.workspace.study.cluster is None
     assert "keep_together = false" in study_to_toml(page.workspace.setup)
 
@@ -324,7 +325,7 @@ def test_naming_the_arm_finds_the_rest(rng):
     frame, village = hidden.villages(rng)
     frame = frame[["arm", *COVARIATES, *OUTCOMES]].rename(columns={"arm": "bal"})
     page = Page().upload(csv(frame.assign(divid=village))).give("No role", "x3")
-    spec = page.set("selectbox", "Which column says", "bal").click(CONFIRM).workspace.setup.spec
+    spec = page.set("selectbox", "Which column says", "bal").confirm().workspace.setup.spec
     assert (spec.control, spec.cluster, spec.covariates) == (0, "divid", ("x0", "x1", "x2"))
 
 
@@ -334,18 +335,18 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
     page = (
         Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
     )
-    page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").click(CONFIRM)
+    page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").confirm()
     assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
 
 
 def test_making_everything_a_covariate_leaves_the_outcomes(rng):
     frame = hidden.trial(rng, rng.integers(0, 2, 600))[["arm", *COVARIATES, *OUTCOMES]]
-    page = Page().upload(csv(frame)).give("Outcome", "y*").give("Covariate", "*").click(CONFIRM)
+    page = Page().upload(csv(frame)).give("Outcome", "y*").give("Covariate", "*").confirm()
     assert page.workspace.setup.spec == StudySpec("arm", 0, OUTCOMES, COVARIATES)
 
 
 def test_stacked_rounds_are_reshaped_in_one_click(rng):
-    page = Page().upload(csv(hidden.stacked(rng, (1, 2)))).click(CONFIRM)
+    page = Page().upload(csv(hidden.stacked(rng, (1, 2)))).confirm()
     assert page.workspace.recommend().open_problems == ["design"]
     workspace = page.click("Reshape").workspace
     assert "y0_baseline" in workspace.study.spec.covariates
@@ -358,17 +359,17 @@ def test_stacked_rounds_are_reshaped_in_one_click(rng):
 def test_a_review_lasts_until_the_study_changes(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
-    page.give("No role", "site").click(CONFIRM).set("checkbox", "I have checked this", True)
+    page.give("No role", "site").confirm().set("checkbox", "I have checked this", True)
     assert page.workspace.setup.spec.reviewed == ("design",)
     assert page.answered and not page.workspace.recommend().open_problems
-    page.give("No role", "x3").click(CONFIRM)
+    page.give("No role", "x3").confirm()
     assert page.workspace.recommend().open_problems == ["design"]
     assert page.click("Compare within each group").workspace.setup.spec.strata == "site"
 
 
 def test_poor_balance_offers_the_strata_that_explain_it(rng):
     frame, site = hidden.lotteries(rng)
-    page = Page().upload(csv(frame.assign(site=site))).give("Covariate", "site").click(CONFIRM)
+    page = Page().upload(csv(frame.assign(site=site))).give("Covariate", "site").confirm()
     assert page.workspace.recommend().open_problems == ["balance"]
     assert not page.click("Compare within each group").workspace.recommend().open_problems
 
@@ -377,7 +378,7 @@ def test_rounds_that_were_not_found_can_be_named(rng):
     frame = hidden.stacked(rng)[["person", "wave", "arm", *COVARIATES, *OUTCOMES]]
     page = Page().upload(csv(frame.rename(columns={"wave": "member"})))
     page.give("Id", "person").give("Round", "member").set("selectbox", "Which round was before", 0)
-    assert "y0_baseline" in page.click(CONFIRM).workspace.study.spec.covariates
+    assert "y0_baseline" in page.confirm().workspace.study.spec.covariates
 
 
 def coded_file():
@@ -393,13 +394,13 @@ def coded_file():
 def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(confirmed):
     page = Page().upload(coded_file(), "trial.dta")
     if confirmed:
-        page.sections = []
-        page.click(CONFIRM)
+        page.click("Higher is better").sections = []
+        page.click("Confirm and analyse").run()
     said = page.says("markdown" if confirmed else "warning")
     assert "1 = Actif" in said and "-77" in said
     assert "--" not in said + page.says("warning")
     page.click("Treat these codes").click("Score 'y2' with")
-    spec = (page if confirmed else page.click(CONFIRM)).workspace.setup.spec
+    spec = (page if confirmed else page.confirm()).workspace.setup.spec
     assert spec.missing_codes == {"x3": (-77,)}
     assert spec.scales == {"y2": {"1": 1, "2": 2}}
     assert "Not as it stands" not in page.says("markdown") and "-77" not in page.says("warning")
@@ -408,29 +409,29 @@ def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(co
 def test_many_lost_rows_are_in_view():
     frame = trial().assign(y0=lambda f: f["y0"].mask(f.index < 80))
     page = Page().upload(csv(frame)).open("more").set("radio", "Rows that miss", "complete")
-    assert "80 of 200 miss an outcome" in page.click(CONFIRM).says("warning")
+    assert "80 of 200 miss an outcome" in page.confirm().says("warning")
 
 
 def test_traits_are_offered_and_stay_protected():
     frame = trial().assign(female=np.arange(200) % 2, religion=np.arange(200) % 3)
     page = Page().upload(csv(frame))
     assert "protect 'female' and 'religion'" in page.says("info")
-    assert page.click(CONFIRM).workspace.setup.spec.protected == ()
+    assert page.confirm().workspace.setup.spec.protected == ()
 
     page.click("Protect these").set("multiselect", "Protected traits", ["female", "religion", "x1"])
-    page.give("No role", "female").give("Outcome", "religion").click(CONFIRM)
+    page.give("No role", "female").give("Outcome", "religion").confirm()
     setup = page.workspace.setup
     assert setup.spec.protected == page.workspace.study.spec.protected == ("female", "x1")
 
     again = Page().upload(csv(frame)).restore(setup).run()
     assert again.find("multiselect", "Protected traits").value == ["female", "x1"]
-    again.set("multiselect", "Protected traits", []).click(CONFIRM)
+    again.set("multiselect", "Protected traits", []).confirm()
     assert again.workspace.setup.spec.protected == ()
 
 
 def test_the_timing_of_a_rules_column_can_be_vouched_for():
     page = Page().upload(csv(trial().assign(poor_endline=np.arange(200) % 2)))
-    page.give("No role", "poor_endline").click(CONFIRM)
+    page.give("No role", "poor_endline").confirm()
     for ticked in (True, False):
         assert is_earlier(page.workspace.study, "poor_endline") != ticked
         tabs = page.find("button_group", "View")
@@ -440,7 +441,7 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
 
 
 def test_a_real_99_in_a_rules_column_can_be_vouched_for():
-    page = Page().upload(csv(trial())).click(CONFIRM)
+    page = Page().upload(csv(trial())).confirm()
     tabs = page.find("button_group", "View")
     tabs.set_value(next(tab for tab in tabs.options if "Values" in tab))
     page.run().set("checkbox", "I have checked this", True)
@@ -450,8 +451,8 @@ def test_a_real_99_in_a_rules_column_can_be_vouched_for():
 def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
     frame = trial().assign(surveyed=(np.arange(200) >= 20) * 1)
     frame.loc[:19, ["y0", "y1", "y2"]] = 0
-    page = Page().upload(csv(frame)).click(CONFIRM)
+    page = Page().upload(csv(frame)).confirm()
     assert np.isnan(page.workspace.study.outcomes.raw).sum() == 60
     assert not np.isnan(page.click("Count those zeros").workspace.study.outcomes.raw).any()
-    page.open("form").open("more").set("checkbox", "Find them", True).click(CONFIRM)
+    page.open("form").open("more").set("checkbox", "Find them", True).confirm()
     assert page.workspace.setup.spec.lost is None

@@ -37,7 +37,7 @@ def hostile_file(folder):
 def test_every_page_tab_and_export_shows_markup_as_text(visit, address, tmp_path):
     app, asked = visit("data", height=1400), []
     app.page.context.on("request", lambda request: asked.append(request.url))
-    app.upload(hostile_file(tmp_path)).click("Confirm and analyse")
+    app.upload(hostile_file(tmp_path)).confirm()
     app.page.locator(".st-key-answer").wait_for()
     for name in PAGES:
         for tab in app.go(name).tabs().all() or [None]:

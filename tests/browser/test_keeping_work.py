@@ -13,7 +13,6 @@ from tests.browser.driver import App, server_process
 from tests.trials import OUTCOMES, make_trial
 
 COUNTING = Path(__file__).with_name("counting_app.py")
-CONFIRM = "Confirm and analyse"
 
 
 @pytest.fixture(scope="module")
@@ -79,7 +78,7 @@ def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser
         app = App.open(browser, f"{address}/data").upload(survey)
         app.page.get_by_role("textbox", name="What is each row?").fill("pupil")
         app.page.keyboard.press("Enter")
-        app.settle().reload().click(CONFIRM).go("Priorities").go("Targeting")
+        app.settle().reload().confirm().go("Priorities").go("Targeting")
         answer = app.press("y0", "End").answer
         assert "pupils" in answer and app.reload().answer == answer
 
@@ -115,7 +114,7 @@ def test_a_hosts_limits_are_kept_and_told(browser, survey, monkeypatch):
     monkeypatch.setenv("RRPOLICY_KEEP_HOURS", "0.0005")
     monkeypatch.setenv("RRPOLICY_MAX_MEMORY_MB", "30")
     with server_process(COUNTING) as (address, _):
-        first = App.open(browser, f"{address}/data").upload(survey).click(CONFIRM)
+        first = App.open(browser, f"{address}/data").upload(survey).confirm()
         newcomer = App.open(browser, address).click("The paper's simulation")
         assert "The server is full" in newcomer.errors()[0]
         assert first.go("Targeting").answer
@@ -138,7 +137,7 @@ def test_a_samples_address_is_a_link_that_replaces_nothing_unasked(visit, survey
     assert teacher.page.evaluate("history.length") == steps
     assert visit(link.split("/", 3)[3]).answer == teacher.answer
 
-    pupil = another_tab(visit("data").upload(survey).click(CONFIRM), link)
+    pupil = another_tab(visit("data").upload(survey).confirm(), link)
     assert "y0_end" in pupil.answer
     assert pupil.click("Open the link in its place").answer == teacher.answer
     assert "cannot be opened" in visit("?sample=rand_hie&rank=99").errors()[0]

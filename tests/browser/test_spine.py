@@ -27,7 +27,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
         app.page.on("request", lambda request: hosts.add(urlparse(request.url).netloc))
         assert "No data yet" in app.text
 
-        app.go("Data").upload(tmp_path / "trial.csv").click("Confirm and analyse").go("Compare")
+        app.go("Data").upload(tmp_path / "trial.csv").confirm().go("Compare")
         first, sentence = plotted(app), app.answer
         assert len(first) == 10
         expect(app.page.locator(".row-chart .point").first).to_have_css("position", "absolute")

@@ -11,8 +11,8 @@ from rrpolicy.report.brief import weights as weight_blocks
 from rrpolicy.results.weights import equivalent, exchange_rate
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
-from rrpolicy.ui.data.draft import with_spec
-from rrpolicy.ui.data.form import Columns
+from rrpolicy.ui.data.carry import with_spec
+from rrpolicy.ui.data.columns import Columns
 from tests.browser.test_tradeoffs import Page, workspace_of
 from tests.trials import OUTCOMES, make_trial, study_of, with_targeting
 

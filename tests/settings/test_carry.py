@@ -8,8 +8,8 @@ import pytest
 
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.study_file import study_from_toml
-from rrpolicy.ui.data.draft import with_spec
-from rrpolicy.ui.data.form import Columns
+from rrpolicy.ui.data.carry import with_spec
+from rrpolicy.ui.data.columns import Columns
 
 FOLDER = Path(__file__).parents[1] / "frozen" / "version_3"
 

@@ -10,87 +10,32 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.errors import InputError
-from rrpolicy.results.weights import on_log_scale
-from rrpolicy.settings.methods import Budget, RuleSettings
-from rrpolicy.settings.priorities import Money, Priorities, carried_over, sliders_for
+from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
-from rrpolicy.settings.spec import Filter, StudySpec
+from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import read_data, sample_file
-from rrpolicy.tables import AmbiguousInputError, join_tables, read_table
-from rrpolicy.ui.data.form import Columns, Form
+from rrpolicy.study.discovery.meaning import earlier_file
+from rrpolicy.tables import AmbiguousInputError, join_tables, matching_ids, read_table
+from rrpolicy.ui.data.carry import with_spec
+from rrpolicy.ui.data.columns import Columns
+from rrpolicy.ui.data.form import Form
 
-
-def with_spec(setup: Setup, spec: StudySpec, columns: Columns) -> Setup:
-    """`setup` for other roles. Its rank is left as it is: only a fit can tell if it applies."""
-    scenarios = {name: carried_over(p, spec.outcomes) for name, p in setup.scenarios.items()}
-    money, targeting = _money(setup.money, spec), _targeting(setup, spec, columns)
-    if not money and (setup.money or spec.standardize != setup.spec.standardize):
-        # The index has other units now.
-        targeting = replace(targeting, cost=None)
-    return replace(
-        setup,
-        spec=spec,
-        money=money,
-        priorities=usable(setup.priorities, spec),
-        scenarios={name: saved for name, saved in scenarios.items() if any(saved.shares())},
-        targeting=targeting,
-    )
-
-
-def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
-    kept = carried_over(priorities, spec.outcomes)
-    return kept if any(kept.shares()) else kept.equal()
-
-
-def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
-    kept = setup.targeting
-    if kept.use:
-        # An empty list stays empty: a rule must not gain questions that the user ruled out.
-        allowed = {*spec.rule_columns()} - {*spec.protected}
-        kept = replace(kept, use=tuple(name for name in kept.use if name in allowed))
-    if kept.group is not None and kept.group not in columns:
-        kept = replace(kept, group=None, floor=None, equal_rates=False)
-    if kept.need and kept.need.column and kept.need.column not in columns:
-        kept = replace(kept, need=None)
-    if kept.present is not None and kept.present not in columns:
-        kept = replace(kept, present=None, highest_first=None, present_arm=None)
-    if spec.take_up is None:
-        kept = replace(kept, cost_per="offer")
-    if (setup.spec.cluster, setup.spec.keep_together) != (spec.cluster, spec.keep_together):
-        kept = replace(kept, level="row")
-    arms = [(s.treatment, str(s.control), s.arms) for s in (setup.spec, spec)]
-
-    def lapsed(cost: Any) -> bool:
-        by_arm = isinstance(cost, Mapping)
-        each = cost.values() if by_arm else [cost]
-        lost = any(isinstance(name, str) and name not in columns for name in each)
-        return lost or (by_arm and arms[0] != arms[1])
-
-    if arms[0] != arms[1]:
-        kept = replace(kept, present_arm=None)
-    if isinstance(kept.budget, Budget) and lapsed(kept.budget.cost):
-        kept = replace(kept, budget=None)
-    return replace(kept, cost=None) if lapsed(kept.cost) else kept
-
-
-def _money(money: Money | None, spec: StudySpec) -> Money | None:
-    if money is None:
-        return None
-    priced = {*spec.outcomes} - {*on_log_scale(spec)}
-    values = {name: value for name, value in money.values.items() if name in priced}
-    return replace(money, values=values) if values else None
-
-
-FIRST, SECOND = 0, 1
+# The baseline or the only file, the endline, and a file that waits to be told which it is.
+FIRST, SECOND, INCOMING = 0, 1, 2
 
 
 @dataclass(frozen=True)
 class Upload:
-    """`raw` is kept only until the study is confirmed, in case it must be read another way."""
+    """`raw` is kept only until the study is confirmed, in case it must be read another way.
+
+    `id` and `is_baseline` are what the user said of it for a join.
+    """
 
     file: DataFile
     frame: pd.DataFrame | None = None
     raw: bytes | None = None
+    id: str | None = None
+    is_baseline: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,7 +52,8 @@ class Trouble:
 
 @dataclass
 class Draft:
-    """`saved` is a study file that is not yet open. `in_use` is the workspace's table.
+    """`saved` is a study file that is not yet open. `confirmed` holds the files and the form of
+    the analysis in use. `ids` are those of the join, one for each file.
 
     `admit` refuses a table for which there is no room.
     `open_form` asks the next run to open or close the form. `version` counts changes of table, and
@@ -116,10 +62,12 @@ class Draft:
 
     admit: Callable[[pd.DataFrame], None]
     uploads: dict[int, Upload] = field(default_factory=dict)
-    join_on: str | None = None
+    incoming: Upload | None = None
+    ids: tuple[str | None, ...] = (None, None)
+    is_ordered: bool = True
     form: Form | None = None
     saved: Setup | None = None
-    in_use: pd.DataFrame | None = None
+    confirmed: tuple[dict[int, Upload], Form] | None = None
     unread: Trouble | None = None
     refused: Trouble | None = None
     join_error: str = ""
@@ -132,40 +80,47 @@ class Draft:
     def key(self, name: str) -> str:
         return f"data-{name}-{self.version}"
 
+    @property
+    def in_use(self) -> pd.DataFrame | None:
+        return self.confirmed[1].columns.frame if self.confirmed else None
+
+    def confirm(self, form: Form, setup: Setup) -> None:
+        """Guesses stay guesses, so that they still follow a later answer or file."""
+        uploads = {slot: replace(upload, raw=None) for slot, upload in self.uploads.items()}
+        self.confirmed = uploads, form
+        self.follow(form.columns.frame, setup)
+
     def follow(self, frame: pd.DataFrame, setup: Setup) -> None:
         """Drop the work in hand, and describe the analysis in use."""
-        if self.form is None or self.form.columns.frame is not frame:
-            self.uploads = {FIRST: Upload(setup.data, None if setup.joined else frame)}
-            if setup.joined:
-                self.uploads[SECOND] = Upload(setup.joined)
-            columns = Columns(frame)
-        else:
-            columns = self.form.columns
-        self.uploads = {slot: replace(upload, raw=None) for slot, upload in self.uploads.items()}
-        if not setup.joined:
-            self.uploads.pop(SECOND, None)
-        self.form, self.join_on = Form(columns, vars(setup.spec)), setup.join_on
-        self.in_use, self.saved, self.unread, self.refused = frame, None, None, None
-        self.join_error, self.notices = "", []
+        if self.confirmed is None or frame is not self.in_use:
+            self.confirmed = {FIRST: Upload(setup.data, frame)}, Form.of(Columns(frame), setup.spec)
+        uploads, confirmed = self.confirmed
+        self.uploads, self.form = dict(uploads), Form(confirmed.columns, confirmed.said)
+        self.form.set("reviewed", setup.spec.reviewed)
+        if not self.form.describes(setup.spec):  # An older study file is migrated as it opens.
+            self.form = Form.of(confirmed.columns, setup.spec)
+        self.incoming = self.saved = self.unread = self.refused = None
+        self.ids, self.is_ordered, self.join_error, self.notices = _ids(setup), True, "", []
         self.version += 1
 
-    def receive(self, name: str, raw: bytes, slot: int = FIRST) -> None:
+    def receive(self, name: str, raw: bytes) -> None:
         """Take a data file. One that cannot be read changes nothing."""
-        file = DataFile(name, hashlib.sha256(raw).hexdigest())
+        file, slot = DataFile(name, hashlib.sha256(raw).hexdigest()), INCOMING
         if self.saved is not None:
-            slot = _slot_in(self.saved, file, slot)
-            file = replace(file, options=_files(self.saved).get(slot, file).options)
-        held = self.uploads.get(slot)
-        same = held and held.file.digest == file.digest and held.frame is not None
-        if held and same and (self.saved is None or _same_reading(held.file, file)):
-            self.uploads[slot], self.unread = replace(held, raw=raw), None
-        else:
-            self.read(slot, Upload(file, raw=raw))
+            slot = self._slot_in(self.saved, file)
+            file = replace(file, options=_files(self.saved)[slot].options)
+        for at, held in self.uploads.items():
+            # A workbook may come again for the sake of another sheet.
+            again = held.file.digest == file.digest and not _other_sheets(held)
+            if again and (self.saved is None or _same_reading(held.file, file)):
+                self.uploads[at], self.unread = replace(held, raw=raw), None
+                return
+        self.read(slot, Upload(file, raw=raw))
 
     def read(self, slot: int, upload: Upload, options: Mapping[str, Any] | None = None) -> None:
         """Read an upload into a slot, with `options` in place of its own."""
         file = upload.file if options is None else replace(upload.file, options=options)
-        upload = Upload(file, raw=upload.raw)
+        upload = replace(upload, file=file, frame=None)
         if upload.raw is None:
             self.unread = Trouble(f"Upload '{file.name}' again, so that it can be read afresh.")
             return
@@ -179,46 +134,66 @@ class Draft:
             if isinstance(error, AmbiguousInputError):
                 self.unread = Trouble(message, slot, upload, error.option, error.choices)
             return
-        held = self.uploads.get(FIRST)
-        if slot == FIRST and self.saved is None and (not held or held.file.digest != file.digest):
-            self.uploads, self.form, self.join_on = {}, None, None
-        self.uploads = {at: kept for at, kept in self.uploads.items() if kept.frame is not None}
-        self.uploads[slot], self.unread = replace(upload, frame=frame), None
+        self.incoming, self.unread = replace(upload, frame=frame), None
+        first = self.uploads.get(FIRST)
+        if slot != INCOMING:
+            self.place(slot)
+        elif first is None or sample_file(first.file.name, first.file.digest):
+            self.place(None)
+
+    def place(self, slot: int | None) -> None:
+        """Put the incoming file in a slot, or else start again with it alone."""
+        upload, self.incoming = self.incoming, None
+        if upload is None or upload.frame is None:
+            return
+        if slot is None:
+            # Answers about one survey must not pass to another, only to a corrected copy.
+            if not (self.form and self.form.columns.names == [*upload.frame]):
+                self.form = None
+            self.uploads, slot = {}, FIRST
+        self.uploads[slot] = upload
         self._combine()
 
     def dismiss(self) -> None:
-        self.unread = None
+        self.unread = self.incoming = None
 
-    def join(self, on: str | None) -> None:
-        self.join_on = on
+    def set_id(self, slot: int, column: str | None) -> None:
+        self.uploads[slot] = replace(self.uploads[slot], id=column)
         self._combine()
 
-    def drop_second(self) -> None:
-        self.uploads.pop(SECOND, None)
-        self.join(None)
+    def set_baseline(self, slot: int) -> None:
+        self.uploads = {at: replace(u, is_baseline=at == slot) for at, u in self.uploads.items()}
+        self._combine()
 
-    def shared_columns(self) -> list[str]:
-        first, second = (self.uploads[slot].frame for slot in (FIRST, SECOND))
-        return [] if first is None or second is None else [n for n in first if n in second]
+    def remove(self, slot: int) -> None:
+        self.uploads = {FIRST: replace(self.uploads[1 - slot], id=None, is_baseline=False)}
+        self._combine()
 
     def restore(self, saved: Setup) -> None:
         """Take a study file, and read the files in hand as it says."""
-        held = [*self.uploads.values()]
-        if self.unread and self.unread.upload:
-            held = [*held[: self.unread.slot], self.unread.upload]
-        self.saved, self.unread, self.notices, self.join_on = saved, None, [], saved.join_on
+        held = [*self.uploads.values(), self.incoming, self.unread.upload if self.unread else None]
+        self.saved, self.unread, self.incoming, self.notices = saved, None, None, []
         if (sample := _sample_for(saved)) is not None:
             held = [Upload(saved.data, sample)]
         wanted, self.uploads = _files(saved), {}
-        for position, upload in enumerate(held):
-            slot = _slot_in(saved, upload.file, position)
-            if slot not in wanted or slot in self.uploads:
+        # The files that it names go first, so that no other takes their place.
+        digests = [file.digest for file in wanted.values()]
+        for upload in sorted(filter(None, held), key=lambda u: u.file.digest not in digests):
+            if (slot := self._slot_in(saved, upload.file)) in self.uploads:
                 continue
+            upload = Upload(upload.file, upload.frame, upload.raw)
             if upload.frame is not None and _same_reading(upload.file, wanted[slot]):
                 self.uploads[slot] = upload
             elif upload.raw is not None:
                 self.read(slot, upload, wanted[slot].options)
         self._combine()
+
+    def _slot_in(self, saved: Setup, file: DataFile) -> int:
+        """Which of a saved study's files this is: by its content or name, or else one to come."""
+        wanted = _files(saved)
+        by_digest = [slot for slot, known in wanted.items() if known.digest == file.digest]
+        by_name = [slot for slot, known in wanted.items() if Path(known.name).name == file.name]
+        return min(by_digest or by_name or wanted, key=lambda slot: slot in self.uploads)
 
     def awaited(self) -> list[DataFile]:
         """Files that the study file names, and that have not come."""
@@ -239,19 +214,19 @@ class Draft:
         return (
             wanted.keys() == self.uploads.keys()
             and all(_same_reading(file, self.uploads[slot].file) for slot, file in wanted.items())
-            and (SECOND not in wanted or self.join_on == self.saved.join_on)
-            and self.form.answers == vars(self.saved.spec)
+            and self.ids == _ids(self.saved)
+            and self.form.describes(self.saved.spec)
         )
 
     def differs_from(self, setup: Setup) -> bool:
         if self.form is None or self.form.columns.frame is not self.in_use or self.saved:
             return True
-        return self.form.answers != vars(setup.spec) or bool(self.join_error)
+        return not self.form.describes(setup.spec) or bool(self.join_error)
 
     def continues(self, setup: Setup) -> bool:
-        """Whether this is the same first file as `setup` has, so that its settings carry over."""
-        same_table = self.form is not None and self.form.columns.frame is self.in_use
-        return same_table or self.uploads[FIRST].file.digest == setup.data.digest
+        """Whether this has a file in common with `setup`, so that its settings carry over."""
+        digests = {upload.file.digest for upload in self.uploads.values()}
+        return any(file.digest in digests for file in _files(setup).values())
 
     def setup(self, before: Setup | None) -> Setup:
         """The form as a set-up, with what still applies of `before`."""
@@ -263,46 +238,65 @@ class Draft:
         if before is not None:
             setup = with_spec(before, spec, self.form.columns)
         joined = second.file if second else None
-        return replace(setup, data=data, joined=joined, join_on=self.join_on if second else None)
+        return replace(setup, data=data, joined=joined, join_on=self._join_on())
+
+    def _join_on(self) -> Any:
+        first, second = self.ids
+        return first if first == second else (first, second)
 
     def _combine(self) -> None:
-        """Rebuild the table from the uploads, and keep the answers that the user has given."""
+        """Rebuild the table from the uploads. What the user has said of it stands."""
         self.version += 1
-        self.refused, self.join_error = None, ""
-        frame = self.uploads[FIRST].frame if FIRST in self.uploads else None
-        if frame is None or self.awaited():
+        self.refused, self.join_error, self.ids = None, "", (None, None)
+        frames = [u.frame for _, u in sorted(self.uploads.items()) if u.frame is not None]
+        if not frames or self.awaited():
             self.form = None
             return
-        if SECOND in self.uploads and (second := self.uploads[SECOND].frame) is not None:
-            shared = self.shared_columns()
-            likely = (self.join_on, self.form and self.form["id"])
-            self.join_on = next((name for name in likely if name in shared), None)
-            try:
-                if self.join_on is None:
-                    raise InputError("Choose the id column that the two files share.")
-                frame = join_tables(frame, second, self.join_on)
-            except InputError as error:
-                self.join_error = f"The second file is not joined. {error}"
-        columns = Columns(frame)
+        columns = Columns(self._joined(*frames) if len(frames) > 1 else frames[0])
         if self.saved is not None:
-            self.form = Form(columns, vars(self.saved.spec))
-        elif self.form and self.form.edited and self.form["treatment"] in columns:
-            self.form = Form(columns, self.form.answers)
+            self.form = Form.of(columns, self.saved.spec)
         else:
-            self.form = Form.suggested(columns)
+            self.form = Form(columns, self.form.said if self.form else None)
+
+    def _joined(self, first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
+        """The first alone, for as long as a question on the join is open."""
+        uploads = self.uploads
+        if self.saved is not None:
+            for slot, column in enumerate(_ids(self.saved)):
+                id_said = uploads[slot].id or column
+                uploads[slot] = replace(uploads[slot], id=id_said, is_baseline=slot == FIRST)
+        said = [slot for slot, upload in uploads.items() if upload.is_baseline]
+        baseline = said[0] if said else earlier_file(first, second)
+        if baseline == SECOND:
+            uploads[FIRST], uploads[SECOND] = uploads[SECOND], uploads[FIRST]
+            first, second = second, first
+        ids = uploads[FIRST].id, uploads[SECOND].id
+        pairs = [] if all(ids) else matching_ids(first, second)
+        fitting = (
+            pair for pair in pairs if ids[0] in (None, pair[0]) and ids[1] in (None, pair[1])
+        )
+        self.ids, self.is_ordered = next(fitting, ids), baseline is not None
+        try:
+            if not all(self.ids):
+                raise InputError("Choose the column that identifies a row in each file.")
+            if not self.is_ordered:
+                raise InputError("Say which file is from before the programme.")
+            return join_tables(first, second, self._join_on())
+        except InputError as error:
+            self.join_error = f"The files are not joined yet. {error}"
+            return first
+
+
+def _ids(setup: Setup) -> tuple[str | None, ...]:
+    return setup.join_on if isinstance(setup.join_on, tuple) else (setup.join_on,) * 2
+
+
+def _other_sheets(upload: Upload) -> bool:
+    return upload.frame is not None and len(upload.frame.attrs.get("sheets", ())) > 1
 
 
 def _files(setup: Setup) -> dict[int, DataFile]:
     return {FIRST: setup.data} | ({SECOND: setup.joined} if setup.joined else {})
-
-
-def _slot_in(saved: Setup, file: DataFile, otherwise: int) -> int:
-    """Which of a saved study's files this is: by its content, or else by its name."""
-    wanted = _files(saved).items()
-    by_digest = [slot for slot, known in wanted if known.digest == file.digest]
-    by_name = [slot for slot, known in wanted if Path(known.name).name == file.name]
-    found = by_digest or by_name or [otherwise]
-    return otherwise if otherwise in found else found[0]
 
 
 def _same_reading(first: DataFile, second: DataFile) -> bool:

@@ -12,9 +12,11 @@ from rrpolicy.settings.study_file import study_from_toml
 from rrpolicy.tables.source import ENCODINGS
 from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
+from rrpolicy.ui.data.widgets import marked
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.visitor import uploader
 
+FORMATS = "CSV, Excel, Stata, SPSS, SAS, R or Parquet"
 _OPTIONS = {
     "sheet": "Sheet",
     "delimiter": "Separator",
@@ -52,8 +54,8 @@ def uploaders(draft: Draft) -> None:
 
     survey, study = st.columns(2)
     with survey:
-        formats = "CSV, Excel, Stata, SPSS, SAS or Parquet, with one row per household or person. "
-        _uploader(draft, "Survey file", draft.receive, help=formats + size_limits())
+        about = f"{FORMATS}. A baseline and an endline go in one after the other. {size_limits()}"
+        _uploader(draft, "Survey file", draft.receive, help=about)
     with study:
         about = "Optional: settings saved from the Report page. Give their survey file too."
         _uploader(draft, "Study file", restore, help=about, type="toml", most_mb=10)
@@ -99,26 +101,61 @@ def reading_options(draft: Draft, slot: int) -> None:
         _read_again(draft, slot, upload, "text_columns", chosen or None)
 
 
-def second_file(draft: Draft) -> None:
-    if draft.uploads[FIRST].frame is None:
-        st.caption("To change the join, upload both files again.")
-        return
-    st.caption("If the follow-up is in another file, its columns are added to the matching rows.")
-    _uploader(draft, "Second file", partial(draft.receive, slot=SECOND))
-    if SECOND not in draft.uploads:
-        return
+def join_or_replace(draft: Draft, incoming: Upload) -> None:
+    names = [f"'{md(upload.file.name)}'" for _, upload in sorted(draft.uploads.items())]
+    hint = f"Join it if it holds more about the same people as {names[0]}, such as another round."
+    choices: dict[str, int | None] = {"Join the two files": SECOND, f"Replace {names[0]}": None}
+    if len(names) > 1:
+        hint = "A study has two files at most."
+        choices = {f"Replace {names[slot]}": slot for slot in (FIRST, SECOND)}
+        choices["Replace both"] = None
+    st.info(f"**What should be done with '{md(incoming.file.name)}'?** {hint}")
+    with st.container(horizontal=True):
+        for label, slot in choices.items():
+            st.button(label, on_click=draft.place, args=(slot,))
+        st.button("Cancel this upload", on_click=draft.dismiss)
+
+
+def join_questions(draft: Draft) -> None:
+    st.header("How do the two files fit together?", anchor=False)
+    names = {slot: md(upload.file.name) for slot, upload in sorted(draft.uploads.items())}
+    if names[FIRST] == names[SECOND]:
+        names = {slot: f"{name} (file {slot + 1})" for slot, name in names.items()}
+    is_said = any(upload.is_baseline for upload in draft.uploads.values())
     bound(
-        st.selectbox,
-        f"Id column that matches the rows of {md(draft.uploads[SECOND].file.name)}",
-        draft.key("join"),
-        draft.join_on,
-        draft.join,
-        options=draft.shared_columns(),
+        st.radio,
+        marked("Which file is from before the programme?", draft.is_ordered and not is_said),
+        draft.key("baseline-file"),
+        FIRST if draft.is_ordered else None,
+        draft.set_baseline,
+        names,
         index=None,
+        horizontal=True,
+        disabled=draft.saved is not None,
+        help="Its rows are the study's, and its values the covariates. The other file's values are "
+        "the outcomes. Where both use a name, the later column gets the ending _2.",
     )
-    sheet_choice(draft, SECOND)
-    reading_options(draft, SECOND)
-    st.button("Remove the second file", on_click=draft.drop_second)
+    for cell, (slot, name) in zip(st.columns(2), names.items(), strict=True):
+        upload, column = draft.uploads[slot], draft.ids[slot]
+        with cell:
+            sheet_choice(draft, slot)
+            bound(
+                st.selectbox,
+                marked(f"Id column in {name}", column not in (None, upload.id)),
+                draft.key(f"join-{slot}"),
+                column,
+                partial(draft.set_id, slot),
+                options=[*dict.fromkeys([*filter(None, [column]), *_columns(upload)])],
+                index=None,
+                placeholder="Choose a column",
+            )
+            st.button(f"Remove {name}", on_click=draft.remove, args=(slot,), type="tertiary")
+    if draft.join_error:
+        st.warning(md(draft.join_error))
+
+
+def _columns(upload: Upload) -> list[str]:
+    return [] if upload.frame is None else [*upload.frame]
 
 
 def _uploader(draft: Draft, label: str, take: Callable[[str, bytes], None], **options: Any) -> None:

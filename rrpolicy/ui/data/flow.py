@@ -13,7 +13,8 @@ from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
 from rrpolicy.ui import visitor
 from rrpolicy.ui.data import files, questions, settings
-from rrpolicy.ui.data.draft import FIRST, Draft, Trouble, usable
+from rrpolicy.ui.data.carry import usable
+from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, for_form, show_log
 from rrpolicy.ui.elements import md, script, section
@@ -81,30 +82,41 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
     if not (is_open or pending):
         return
     st.caption(f"Analysed as: {', '.join(settings.summary(form))}.")
-    if draft.join_error:
-        st.error(md(draft.join_error))
     if st.button("Confirm and analyse", type="primary"):
         _confirm(draft, form)
-    if draft.refused and not draft.join_error:
+    if draft.refused:
         st.error(md(draft.refused.message))
         if (fix := draft.refused.fix) and st.button("Leave out those rows and analyse"):
             apply_fix(draft, form, {"filters": [*form["filters"], fix]})
 
 
 def apply_fix(draft: Draft, form: Form, fix: Mapping[str, Any]) -> None:
-    """Change some answers, and analyse again."""
+    """Change some answers, and analyse again, unless that brings outcomes to ask about."""
+    seen = {*form["outcomes"], *fix.get("outcomes", ())}
     Fields(draft, form).set_all(fix)
+    if not seen.issuperset(form["outcomes"]):
+        draft.open_form = True
+        st.rerun()
     _confirm(draft, form)
 
 
 def _parts(fields: Fields) -> None:
     draft, frame = fields.draft, fields.form.columns.frame
     size = f"{counted(len(frame), 'row')} and {counted(frame.shape[1], 'column')}"
-    st.markdown(f"**{md(frame.attrs.get('name', 'The file'))}** has {size}.")
     with st.container():
-        files.sheet_choice(draft, FIRST)
+        if SECOND in draft.uploads:
+            files.join_questions(draft)
+    if draft.join_error:
+        return
+    more = (
+        "" if SECOND in draft.uploads else " If another round is in a second file, upload it too."
+    )
+    st.markdown(f"**{md(frame.attrs.get('name', 'The file'))}** has {size}.{more}")
+    with st.container():
+        if SECOND not in draft.uploads:
+            files.sheet_choice(draft, FIRST)
         logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
-        if notes := for_form(logged, fields.form, draft.join_on):
+        if notes := for_form(logged, fields.form, draft.ids):
             show_log(notes, "How the file was read")
     questions.show(fields)
     rarer: dict[str, Callable[[Fields], None]] = {
@@ -113,7 +125,6 @@ def _parts(fields: Fields) -> None:
         "Outcomes": settings.outcomes,
         "Missing codes and scales": settings.values,
         "Row filters": settings.filters,
-        "Second file": lambda _: files.second_file(draft),
         "Reading": lambda _: _reading(draft),
     }
     with section("More settings", "more") as is_open:
@@ -125,7 +136,9 @@ def _parts(fields: Fields) -> None:
 
 
 def _reading(draft: Draft) -> None:
-    files.reading_options(draft, FIRST)
+    for slot, upload in sorted(draft.uploads.items()):
+        st.markdown(f"**{md(upload.file.name)}**")
+        files.reading_options(draft, slot)
     st.caption(files.size_limits())
 
 
@@ -143,7 +156,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
         opened = open_workspace(form.columns.frame, setup.with_fitting(rank="auto"))
     except InputError as error:
         fix = error.fix if isinstance(error, FilterWouldFix) else None
-        draft.refused = Trouble(str(error), fix=fix)
+        draft.refused, draft.open_form = Trouble(str(error), fix=fix), True
         st.rerun()
     try:
         opened.set_rank(rank := setup.fitting.rank)
@@ -155,7 +168,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
         opened.starting = usable(workspace.starting, setup.spec)
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
         notices.append("Some targeting settings no longer apply. Check the Targeting page.")
-    draft.follow(opened.frame, opened.setup)
+    draft.confirm(form, opened.setup)
     draft.notices, draft.open_form = notices, False
     st.rerun()
 

@@ -1,17 +1,14 @@
 """The plain questions that lead the form. Each comes answered, where the file has the evidence."""
 
-import re
 from collections.abc import Callable
-from fnmatch import translate
+from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from rrpolicy import capacity
 from rrpolicy.errors import listing
 from rrpolicy.notes import Note
-from rrpolicy.settings.declared import settings_of
-from rrpolicy.settings.spec import NO_ARM, Filter, StudySpec, joined_name, merged
+from rrpolicy.settings.spec import NO_ARM, Filter, joined_name, merged
 from rrpolicy.study.discovery.odds import Odds
 from rrpolicy.study.discovery.rounds import Rounds
 from rrpolicy.study.discovery.together import Together
@@ -19,15 +16,23 @@ from rrpolicy.study.miscoding import Fix
 from rrpolicy.study.selection import label_of, scores_in_order
 from rrpolicy.text.numbers import counted, in_words
 from rrpolicy.text.wording import Wording
-from rrpolicy.ui.data.form import NO_ROLE, ROLES, Form
-from rrpolicy.ui.data.widgets import Fields, bullets, codes_warning, list_entries, offer_fixes
+from rrpolicy.ui.data import variables
+from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.widgets import (
+    Fields,
+    bullets,
+    codes_warning,
+    list_entries,
+    marked,
+    offer_fixes,
+)
 from rrpolicy.ui.elements import md
 
 _YES_NO = {True: "Yes", False: "No"}
 
 
 def show(fields: Fields) -> None:
-    for part in (_design, _variables, _word_scales, _suggestions, _protected):
+    for part in (_design, variables.show, _directions, _word_scales, _suggestions, _protected):
         with st.container():
             part(fields)
 
@@ -98,10 +103,10 @@ def _unit(fields: Fields) -> None:
         st.text_input,
         "What is each row?",
         "unit",
-        fields.form["unit"],
-        lambda typed: fields.set("unit", typed.strip() or settings_of(StudySpec)["unit"].default),
-        help="Such as household, person, pupil or firm. Results use this word. "
-        "For an unusual plural, write mouse/mice.",
+        fields.form["unit"] or "",
+        lambda typed: fields.set("unit", typed.strip() or None),
+        placeholder="Needed: such as household, person, pupil or firm",
+        help="Results use this word. For an unusual plural, write mouse/mice.",
         max_chars=60,
     )
 
@@ -175,134 +180,42 @@ def _odds(fields: Fields, odds: Odds) -> None:
     _ask(fields, "odds", question, odds.column in strata, answers)
 
 
-_ROWS_IN_VIEW, _ROW_PIXELS = 9, 35
-_NAMED_IN_SUMMARY = 60
-# The commonest first, since the last are out of sight.
-_MENU = list(dict.fromkeys(["Outcome", "Covariate", NO_ROLE, *ROLES]))
+_DIRECTIONS_ACROSS = 3
 
 
-def _variables(fields: Fields) -> None:
-    form, key = fields.form, fields.draft.key
-    st.header("What was measured?", anchor=False)
+def _directions(fields: Fields) -> None:
+    form = fields.form
+    if not form["outcomes"]:
+        return
+    st.header("Which way is better?", anchor=False)
     st.caption(
-        "An **outcome** measures success, after the programme. A **covariate** was known before "
-        "it, and is what a rule may choose by. Roles are guessed only where the table gives a "
-        "reason. To change one, double-click it, or search and change all that you find."
+        "The data cannot tell, and a wrong answer here turns the advice round. Guesses go by the "
+        "name alone, so check each one. For a yes/no question, higher means yes."
     )
-    left, right = st.columns(2)
-    search = left.text_input(
-        "Find variables",
-        key=key("search"),
-        placeholder="Such as income, *_2018, or age, sex",
-        help="Part of a name or label, a round or a role. * stands for any letters. A name in "
-        "double quotes finds only itself. Commas separate several searches.",
-    )
-    table = form.columns.variables.loc[form.order]
-    table = table.assign(Role=[*map(form.role_of, table.index)])
-    table = table[_matching(table, search)]
-    names = table.index.tolist()
+    for i, name in enumerate(form["outcomes"]):
+        if i % _DIRECTIONS_ACROSS == 0:
+            cells = st.columns(_DIRECTIONS_ACROSS, vertical_alignment="bottom")
+        lower, title = form.is_lower_better(name), f"**{md(form.columns.title(name))}**"
+        label = marked(title, form.is_guess("lower_is_better", name))
+        with cells[i % _DIRECTIONS_ACROSS]:
+            fields.widget(
+                st.radio,
+                f"{title} :red[(needs an answer)]" if lower is None else label,
+                f"better-{name}",
+                lower,
+                partial(fields.set_for, "lower_is_better", name),
+                names={False: "Higher", True: "Lower"},
+                index=None,
+                horizontal=True,
+                help=md(f"Holds values such as {form.columns.variables.Examples[name]}."),
+            )
 
-    def give_all() -> None:
-        fields.give(names, st.session_state[key("bulk")])
-        st.session_state[key("bulk")] = None
+    def rest_higher() -> None:
+        for name in form.undirected():
+            fields.set_for("lower_is_better", name, False)
 
-    right.selectbox(
-        "Give a role to all that are found",
-        _MENU,
-        None,
-        key=key("bulk"),
-        help="Among many, the arm and ids keep their roles, and outcomes do not become covariates.",
-        on_change=give_all,
-        placeholder=f"{counted(len(names), 'variable')} found" if search else "Search first",
-        disabled=not (search and names),
-    )
-    _editor(fields, table.assign(Why=[*map(form.reason_for, names)]), search)
-    _summary(form)
-    fields.widget(
-        st.multiselect,
-        "For which outcomes is lower better?",
-        "lower_is_better",
-        list(form["lower_is_better"]),
-        options=list(form["outcomes"]),
-        format_func=form.columns.title,
-        placeholder="None: higher is better for all",
-        help="Such as debt, illness or cost.",
-        wrap=True,
-    )
-    if harms := form.unmarked_harms():
-        st.caption(f"Check these, which sound like things to reduce: {md(in_words(harms, 8))}.")
-
-
-def _matching(table: pd.DataFrame, search: str) -> pd.Series:
-    found = pd.Series(not search.strip(), table.index)
-    names, labels = table["Variable"].str.lower(), table["Label"].str.lower()
-    for term in map(str.strip, re.findall(r'\s*"[^"]*"|[^,]+', search.lower())):
-        if term.startswith('"'):
-            found |= names == term.strip('"')
-        elif "*" in term:
-            pattern = re.compile(translate(term.replace("[", "[[]")))
-            found |= pd.Series([bool(pattern.match(name)) for name in names], table.index)
-        elif term:
-            found |= names.str.contains(term, regex=False) | labels.str.contains(term, regex=False)
-            found |= (table["Round"] == term) | (table["Role"].str.lower() == term)
-    return found
-
-
-def _editor(fields: Fields, table: pd.DataFrame, search: str) -> None:
-    state, draft = st.session_state, fields.draft
-
-    def key() -> str:
-        return draft.key(f"variables-{draft.tables}-{search}")
-
-    def edits() -> dict[str, str]:
-        """The roles that the browser holds over the table's, where they are not the form's."""
-        rows = state.get(key(), {}).get("edited_rows", {})
-        names = table.index
-        roles = {names[i]: row["Role"] or NO_ROLE for i, row in rows.items() if i < len(names)}
-        return {name: role for name, role in roles.items() if role != fields.form.role_of(name)}
-
-    def save() -> None:
-        for name, role in edits().items():
-            fields.give([name], role)
-
-    # A new editor loses its place, so one is made only when the old would show a stale role.
-    if edits():
-        draft.tables += 1
-    columns = ["Variable", "Role", "Label", "Examples", "Missing", "Round", "Why"]
-    st.data_editor(
-        table,
-        key=key(),
-        on_change=save,
-        height=_ROW_PIXELS * (min(max(len(table), 1), _ROWS_IN_VIEW) + 1) + 3,
-        hide_index=True,
-        column_order=[c for c in columns if c not in ("Label", "Round") or table[c].any()],
-        disabled=[column for column in columns if column != "Role"],
-        column_config={
-            "Variable": st.column_config.TextColumn(pinned=True),
-            "Role": st.column_config.SelectboxColumn(options=_MENU, width=150),
-            "Label": st.column_config.TextColumn(width=220),
-            "Examples": st.column_config.TextColumn(width=130),
-            "Why": st.column_config.TextColumn(width=460),
-            "Missing": st.column_config.NumberColumn(format="%.0f%%", width=70),
-        },
-        alt="Each variable with its role",
-    )
-
-
-def _summary(form: Form) -> None:
-    """A role that is scrolled out of sight would otherwise be confirmed unseen."""
-    lines = [
-        f"**{counted(len(form[field]), noun)}**: {md(in_words(form[field], _NAMED_IN_SUMMARY))}"
-        if form[field]
-        else f"**No {noun} yet.** Choose at least one in the table."
-        for field, noun in (("outcomes", "outcome"), ("covariates", "covariate"))
-    ]
-    single = {fields[0]: role for role, fields in ROLES.items() if len(fields) == 1}
-    design = [
-        f"**{single[field]}**: {md(form[field] or 'none')}"
-        for field in ("id", "cluster", "strata", "sample_weight", "take_up")
-    ]
-    st.markdown("  \n".join([*lines, " · ".join(design)]))
+    if rest := form.undirected():
+        st.button(f"Higher is better for the {len(rest)} unanswered", on_click=rest_higher)
 
 
 def _word_scales(fields: Fields) -> None:
@@ -321,7 +234,7 @@ def _suggestions(fields: Fields) -> None:
     form = fields.form
 
     def apply(fixes: list[Fix]) -> None:
-        fields.set_all(merged(form.answers, fixes))
+        fields.set_all(merged(form.settings, fixes))
         st.rerun()
 
     if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:

@@ -60,7 +60,7 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         found, say = all_checks(workspace.analysis), workspace.say
     # Grave warnings stand in the box of the Values check.
     log = [note.at("info") if note.is_grave else note for note in cleaning_log(workspace.analysis)]
-    notes = for_form(log, form, workspace.setup.join_on)
+    notes = for_form(log, form, draft.ids)
     design = next(check for check in found if isinstance(check, Undeclared))
 
     def offer_fixes(check: Check, doubts: Sequence[Doubt]) -> None:
@@ -79,7 +79,7 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
                 st.markdown(f"**:red[:material/cancel:] {say(check.title)}.** {findings}")
                 offer_fixes(check, [doubt] if check.doubts else design.doubts_behind(check))
             _review_box(workspace, form, check)
-    show_log(notes, "Cleaning log", lambda fixes: apply_fix(merged(form.answers, fixes)))
+    show_log(notes, "Cleaning log", lambda fixes: apply_fix(merged(form.settings, fixes)))
     with st.container():
         questions.protection_reminder(form, lambda names: apply_fix({"protected": names}))
 
@@ -110,7 +110,7 @@ def _review_box(workspace: Workspace, form: Form, check: Check) -> None:
 
     def record(is_checked: bool) -> None:
         workspace.set_reviewed(reviewed | {check.code} if is_checked else reviewed - {check.code})
-        form.answers["reviewed"] = workspace.setup.spec.reviewed
+        form.set("reviewed", workspace.setup.spec.reviewed)
 
     elements.bound(
         st.checkbox,

@@ -9,7 +9,8 @@ import streamlit as st
 
 from rrpolicy.tables.values import as_number, plain
 from rrpolicy.text.numbers import counted
-from rrpolicy.ui.data.form import PREVIEW_COLUMNS, Form
+from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
+from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, list_entries
 from rrpolicy.ui.elements import edit_filters, md
 
@@ -190,8 +191,12 @@ def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:
             help="With two arms, the chance of treatment. With more, that of the arm received.",
         )
     elif given is not None:
+
+        def choose(arm: str, name: str | None) -> None:
+            fields.set("propensity", {a: n for a, n in (given | {arm: name}).items() if n})
+
         for arm, text in arms.items():
-            save = partial(fields.set_for, "propensity", str(arm))
+            save = partial(choose, str(arm))
             fields.any_column(f"Chance of {md(text)}", f"chance-{arm}", given.get(str(arm)), save)
 
 

@@ -17,6 +17,12 @@ from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import NO_ROLE, Form
 from rrpolicy.ui.elements import bound, md
 
+_GUESSED = ("treatment", "control", "design", "unit", "baseline", "follow_up")
+
+
+def marked(label: str, is_guess: bool) -> str:
+    return f"{label} *(a guess)*" if is_guess else label
+
 
 @dataclass(frozen=True)
 class Fields:
@@ -52,6 +58,8 @@ class Fields:
         **options: Any,
     ) -> Any:
         """By default, changes go to the field called `name`."""
+        if name in _GUESSED:
+            label = marked(label, self.form.is_guess(name))
         save = save or partial(self.set, name)
         return bound(widget, label, self.draft.key(name), value, save, **options)
 
@@ -87,13 +95,13 @@ _WARNINGS_IN_VIEW = 4
 _READING_FLAG = re.compile(r"(?<=\()(--[a-z-]+|text_columns)(?=\))")
 
 
-def for_form(notes: Sequence[Note], form: Form, join_on: str | None) -> list[Note]:
+def for_form(notes: Sequence[Note], form: Form, ids: Sequence[str | None]) -> list[Note]:
     """The notes as they bear on these roles.
 
     The reader warns about every column, and its doubts about codes give way to the study's.
     """
     used = {*form.used(), *(row_filter.column for row_filter in form["filters"])}
-    used |= {None, join_on}
+    used |= {None, *ids}
     left = [note for note in notes if note.code == "codes_left" and note.level == "warning"]
     return codes_warning(form, {str(note.column): note.values["codes"] for note in left}) + [
         note if note.column in used or "fix" in note.values else note.at("info")

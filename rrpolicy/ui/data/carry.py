@@ -1,0 +1,73 @@
+"""Which of a study's weights, money values and limits still apply once its roles change."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from rrpolicy.results.weights import on_log_scale
+from rrpolicy.settings.methods import Budget, RuleSettings
+from rrpolicy.settings.priorities import Money, Priorities, carried_over
+from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.ui.data.columns import Columns
+
+
+def with_spec(setup: Setup, spec: StudySpec, columns: Columns) -> Setup:
+    """`setup` for other roles. Its rank is left as it is: only a fit can tell if it applies."""
+    scenarios = {name: carried_over(p, spec.outcomes) for name, p in setup.scenarios.items()}
+    money, targeting = _money(setup.money, spec), _targeting(setup, spec, columns)
+    if not money and (setup.money or spec.standardize != setup.spec.standardize):
+        # The index has other units now.
+        targeting = replace(targeting, cost=None)
+    return replace(
+        setup,
+        spec=spec,
+        money=money,
+        priorities=usable(setup.priorities, spec),
+        scenarios={name: saved for name, saved in scenarios.items() if any(saved.shares())},
+        targeting=targeting,
+    )
+
+
+def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
+    kept = carried_over(priorities, spec.outcomes)
+    return kept if any(kept.shares()) else kept.equal()
+
+
+def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
+    kept = setup.targeting
+    if kept.use:
+        # An empty list stays empty: a rule must not gain questions that the user ruled out.
+        allowed = {*spec.rule_columns()} - {*spec.protected}
+        kept = replace(kept, use=tuple(name for name in kept.use if name in allowed))
+    if kept.group is not None and kept.group not in columns:
+        kept = replace(kept, group=None, floor=None, equal_rates=False)
+    if kept.need and kept.need.column and kept.need.column not in columns:
+        kept = replace(kept, need=None)
+    if kept.present is not None and kept.present not in columns:
+        kept = replace(kept, present=None, highest_first=None, present_arm=None)
+    if spec.take_up is None:
+        kept = replace(kept, cost_per="offer")
+    if (setup.spec.cluster, setup.spec.keep_together) != (spec.cluster, spec.keep_together):
+        kept = replace(kept, level="row")
+    arms = [(s.treatment, str(s.control), s.arms) for s in (setup.spec, spec)]
+
+    def lapsed(cost: Any) -> bool:
+        by_arm = isinstance(cost, Mapping)
+        each = cost.values() if by_arm else [cost]
+        lost = any(isinstance(name, str) and name not in columns for name in each)
+        return lost or (by_arm and arms[0] != arms[1])
+
+    if arms[0] != arms[1]:
+        kept = replace(kept, present_arm=None)
+    if isinstance(kept.budget, Budget) and lapsed(kept.budget.cost):
+        kept = replace(kept, budget=None)
+    return replace(kept, cost=None) if lapsed(kept.cost) else kept
+
+
+def _money(money: Money | None, spec: StudySpec) -> Money | None:
+    if money is None:
+        return None
+    priced = {*spec.outcomes} - {*on_log_scale(spec)}
+    values = {name: value for name, value in money.values.items() if name in priced}
+    return replace(money, values=values) if values else None
