@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -52,8 +53,8 @@ class Prepared:
     them, from a table of `rows_read` rows. `weight` is `survey_weight`, unless the rows must also
     stand for those of arms that are left out.
 
-    For any column of `frame`, with a role or not, `waves` has the round that its name or label
-    shows. `from_later_rounds` are the columns that reshaping could not take from the baseline.
+    For any column of `frame`, with a role or not, `waves` has the round that its name, label or
+    file shows. `from_later_rounds` and `earlier_round` are those of `Rearranged`.
     """
 
     frame: pd.DataFrame
@@ -72,6 +73,7 @@ class Prepared:
     signs: DesignSigns
     waves: Mapping[str, Wave]
     from_later_rounds: frozenset[str]
+    earlier_round: Any
     rows_read: int
     own_notes: tuple[Note, ...]
 
@@ -91,7 +93,7 @@ class Prepared:
         # Of two columns with one name the first is usually the baseline, and so no outcome.
         firsts = {name for name in self.spec.outcomes if f"{name}_2" not in used}
         for note in read:
-            if note.code in ("in_both_files", "first_of_name") and note.column in firsts:
+            if note.code == "first_of_name" and note.column in firsts:
                 note.values["grave"] = f"{note.column}_2" in self.frame.columns
         return [n if n.column in used else n.at("info") for n in read if not self._settled(n)]
 
@@ -175,6 +177,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
         signs=signs,
         waves=waves,
         from_later_rounds=tidy.from_later_rounds,
+        earlier_round=tidy.earlier_round,
         rows_read=len(frame),
         own_notes=tuple(source.notes),
     )

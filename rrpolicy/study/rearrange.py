@@ -26,7 +26,13 @@ from rrpolicy.settings.spec import (
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, profile_columns
 from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows
-from rrpolicy.study.discovery.rounds import MOST_ROUNDS, in_time_order, named_as_rounds
+from rrpolicy.study.discovery.rounds import (
+    MOST_ROUNDS,
+    in_time_order,
+    is_first_round,
+    named_as_rounds,
+    time_of,
+)
 from rrpolicy.study.lost import blank_lost
 from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
 from rrpolicy.study.skips import fill_skipped, find_skips
@@ -38,12 +44,14 @@ _FEW_SLIPS = 0.02
 
 @dataclass(frozen=True)
 class Rearranged:
-    """`from_later_rounds` are columns with answers that the baseline round does not vouch for."""
+    """`from_later_rounds` are columns with answers that the baseline round does not vouch for.
+    `earlier_round` is the file's first, if a later one was taken as the baseline."""
 
     frame: pd.DataFrame
     spec: StudySpec
     notes: list[Note]
     from_later_rounds: frozenset[str] = frozenset()
+    earlier_round: Any = None
 
 
 def rearrange(frame: pd.DataFrame, spec: StudySpec) -> Rearranged:
@@ -195,14 +203,38 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
     done = Note("reshaped_without_baseline", **about)
     if first is not None:
         done = Note("reshaped", baseline=rounds.shown(first), **about)
-    notes = [done, *_changed_arms(columns[spec.treatment], unit, before)]
+    notes = [
+        done,
+        *_backwards(rounds, first, last),
+        *_changed_arms(columns[spec.treatment], unit, before),
+    ]
     if lost := int((~has_id).sum()):
         notes.insert(0, Note("no_id", column=id_name, rows=lost, among=len(frame)))
     for code, rows in ((first, before), (last, after)):
         if code is not None and (absent := int((rows < 0).sum())) > MANY_LOST * len(rows):
             counts = {"count": absent, "size": len(rows), "column": id_name}
             notes.append(Note("absent_from_round", "warning", round=rounds.shown(code), **counts))
-    return Rearranged(table, plain, notes, frozenset(late))
+    start = in_time_order(rounds)[0]
+    skipped = first is not None and time_of(rounds, start) < time_of(rounds, first)
+    return Rearranged(
+        table, plain, notes, frozenset(late), rounds.value(start) if skipped else None
+    )
+
+
+def _backwards(rounds: Profile, first: int | None, last: int) -> list[Note]:
+    """A follow-up that precedes the baseline, or that is called the baseline itself."""
+    start, *_, end = in_time_order(rounds)
+    early = (
+        is_first_round(rounds, last)
+        if first is None
+        else time_of(rounds, last) < time_of(rounds, first)
+    )
+    if not early or last == end:
+        return []
+    fix = {"baseline": rounds.value(start), "follow_up": rounds.value(end)}
+    action = Note("fix.reshape", first=rounds.shown(start), last=rounds.shown(end))
+    about = {"column": rounds.name, "round": rounds.shown(last), "fix": fix, "action": action}
+    return [Note("early_follow_up", "warning", grave=True, **about)]
 
 
 def _changed_arms(arm: Profile, unit: Ints, before: Ints) -> list[Note]:

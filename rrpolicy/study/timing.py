@@ -14,7 +14,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery.columns import Profile, source_profiles
 from rrpolicy.study.discovery.groups import constant_within
-from rrpolicy.study.discovery.names import PERSON, spaced
+from rrpolicy.study.discovery.names import PERSON, SURELY_TAKE_UP, spaced
 from rrpolicy.study.discovery.waves import BASELINE
 from rrpolicy.study.gaps import SMALL_GAP, VERY_UNUSUAL, Assigned, gap_unit, gaps
 from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
@@ -22,8 +22,6 @@ from rrpolicy.study.selection import column_of, own_label
 from rrpolicy.tables.values import floats_of
 from rrpolicy.text.wording import Wording
 
-# Narrower than `names.TAKE_UP`: a baseline survey also asks who is enrolled, or received aid.
-_TAKE_UP = re.compile(r"\b(take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out)\b")
 _PLACE_NOT_TIME = re.compile(r"post (code|office)|health post")
 COPY = 0.99
 _ROWS_FOR_COPY, _FEWEST_FOR_COPY = 5_000, 20
@@ -84,7 +82,9 @@ def late_by_name(study: Prepared, column: str) -> bool:
         return wave != BASELINE
     # If an outcome seems to be from round 0, as y0 beside y1 does, the numbers are no rounds.
     if wave is None or (wave.scheme == "0" and BASELINE in of_outcomes):
-        return bool(_TAKE_UP.search(f"{spaced(column)}, {spaced(own_label(study.frame, column))}"))
+        return bool(
+            SURELY_TAKE_UP.search(f"{spaced(column)}, {spaced(own_label(study.frame, column))}")
+        )
     if _PLACE_NOT_TIME.fullmatch(spaced(column)):
         return False
     alike = (other for other in of_outcomes if other.scheme == wave.scheme != "")

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal, get_args
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.notes import Note
+from rrpolicy.settings.spec import StudySpec
 
 Status = Literal["ok", "caution", "problem"]
 
@@ -40,6 +41,18 @@ class Check:
     def topic(self) -> Note:
         """The title within a sentence."""
         return Note(f"check_topic.{self.code}")
+
+
+def with_outcomes(spec: StudySpec, instead: Mapping[str, str | None]) -> dict[str, Any] | None:
+    """A fix that replaces some outcomes, or drops those with None. No fix may drop them all."""
+    new = {old: name for old in spec.outcomes if (name := instead.get(old, old))}
+    fix = {
+        "outcomes": tuple(dict.fromkeys(new.values())),
+        "lower_is_better": tuple({new[old]: 0 for old in spec.lower_is_better if old in new}),
+        "transforms": {new[old]: how for old, how in spec.transforms.items() if old in new},
+        "skipped_by": {old: by for old, by in spec.skipped_by.items() if old not in instead},
+    }
+    return {key: value for key, value in fix.items() if value != vars(spec)[key]} if new else None
 
 
 def judged(doubts: Sequence[Doubt]) -> Status:

@@ -13,6 +13,7 @@ from rrpolicy.notes import Note
 from rrpolicy.results.checks import attrition
 from rrpolicy.results.checks.balance import Balance
 from rrpolicy.results.checks.check import Check, Doubt, judged
+from rrpolicy.results.checks.round_order import rounds_in_doubt
 from rrpolicy.study.arms import choose_arms
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, source_profiles
@@ -66,7 +67,8 @@ def check_timing(analysis: Analysis, balanced: Balance) -> Timing:
                 grave.append(name)
     order = sorted(signs, key=lambda name: (name not in grave, -len(signs[name])))
     by_label = {label_of(study.frame, name): signs[name] for name in order}
-    doubts = [*_late_covariates(analysis, by_label, grave), *_early_outcomes(study)]
+    # Rounds in the wrong order explain what looks late, so their fix comes first.
+    doubts = [*rounds_in_doubt(analysis), *_late_covariates(analysis, by_label, grave)]
     doubts += _late_filters(analysis)
     findings = [note for doubt in doubts for note in doubt.findings] or [Note("timing.fine")]
     labels = tuple(label_of(study.frame, name) for name in columns)
@@ -110,19 +112,6 @@ def _late_covariates(
         fix = {"covariates": tuple(name for name in listed if name not in removable)}
         doubt = replace(doubt, action=Note("fix.no_covariates", names=removable), fix=fix)
     yield doubt
-
-
-def _early_outcomes(study: Prepared) -> Iterator[Doubt]:
-    """The first of several surveys may come before the programme. A baseline surely does."""
-    columns = _profiles(study, study.spec.outcomes).values()
-    # In y0 beside y1 as outcomes, the numbers are no rounds.
-    numbered = any(column.wave and column.wave.scheme == "0" for column in columns)
-    for column in columns:
-        is_item = column.words.endswith("0") and (numbered or names.OPAQUE.fullmatch(column.words))
-        if column.wave and column.early and not is_item:
-            is_baseline = column.wave.timing == "before"
-            code = "timing.baseline_outcome" if is_baseline else "timing.first_outcome"
-            yield Doubt(is_baseline, [Note(code, label=label_of(study.frame, column.name))])
 
 
 def _late_filters(analysis: Analysis) -> Iterator[Doubt]:

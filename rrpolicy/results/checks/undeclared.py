@@ -9,12 +9,12 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import Check, Doubt, judged
+from rrpolicy.results.checks.check import Check, Doubt, judged, with_outcomes
 from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
-from rrpolicy.study.discovery.columns import Profile, source_profiles
-from rrpolicy.study.discovery.groups import by_arm, crossed
+from rrpolicy.study.discovery.columns import Profile, profile_columns, source_profiles
+from rrpolicy.study.discovery.groups import by_arm, crossed, restates_arm
 from rrpolicy.study.discovery.odds import Odds
-from rrpolicy.study.discovery.rounds import MOST_ROUNDS, Rounds
+from rrpolicy.study.discovery.rounds import MOST_ROUNDS, Rounds, in_time_order
 from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import answers_of, label_of
@@ -38,7 +38,7 @@ class Undeclared(Check):
 
 def check_design(analysis: Analysis) -> Undeclared:
     study, signs = analysis.study, analysis.study.signs
-    doubts = [*_other_arms(analysis), *_restarted_numbers(study)]
+    doubts = [*_arms_as_outcomes(analysis), *_other_arms(analysis), *_restarted_numbers(study)]
     if signs.rounds is not None:
         doubts.append(_stacked(analysis, signs.rounds))
     if study.spec.design == "trial" and study.known_propensity is None and signs.odds:
@@ -52,6 +52,15 @@ def check_design(analysis: Analysis) -> Undeclared:
     if signs.together is not None and study.spec.keep_together:
         findings.append(Note("design.kept", evidence=signs.together.evidence))
     return Undeclared(judged(doubts), findings or [Note("design.fine")], doubts=doubts)
+
+
+def _arms_as_outcomes(analysis: Analysis) -> Iterator[Doubt]:
+    study, listed = analysis.study, analysis.setup.spec.outcomes
+    columns = source_profiles(study.source(), listed)
+    if copies := [name for name in listed if restates_arm(columns[name].codes, study.arm)]:
+        notes = [Note("design.outcome_is_arm", names=copies, count=len(copies))]
+        fix = with_outcomes(analysis.setup.spec, dict.fromkeys(copies))
+        yield Doubt(True, notes, Note("fix.no_outcomes", names=copies), fix)
 
 
 def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
@@ -103,7 +112,14 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
         notes = [Note("design.mixed_rounds", **about)]
         return Doubt(grave, notes, Note("fix.one_round", **about), fix)
     notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
-    return Doubt(grave, notes, Note("fix.reshape", **about), rounds.reshaping())
+    fix = rounds.reshaping()
+    # A baseline whose rows have no arm or no outcome is not among the rows in use.
+    whole = profile_columns(study.frame, None, [rounds.column], study.spec.missing_codes)
+    start = in_time_order(column := whole[rounds.column])[0]
+    if column.value(start) == rounds.values[0] and not (rounds.is_baseline or may_be_baseline):
+        return Doubt(grave, notes, Note("fix.one_round", **about), fix | {"baseline": None})
+    action = Note("fix.reshape", first=column.shown(start), last=last)
+    return Doubt(grave, notes, action, fix | {"baseline": column.value(start)})
 
 
 def _unequal(analysis: Analysis, odds: Odds) -> Doubt:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 import numpy as np
+import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Ints
@@ -11,12 +13,17 @@ from rrpolicy.notes import Note
 from rrpolicy.settings.spec import NO_ARM, joined_name
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles
-from rrpolicy.study.discovery.groups import restates_arm
+from rrpolicy.study.discovery.groups import differs, restates_arm
 from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, marks_control, other_arms
+from rrpolicy.study.discovery.protected import find_protected
+from rrpolicy.study.discovery.rounds import named_as_rounds
+from rrpolicy.study.discovery.together import assigned_units
+from rrpolicy.tables.words import word_scale
 
 # A survey question put only to those offered would have more blanks than a register has.
 _FEW_BLANKS = 0.02
 _CLEAR_RISE = 0.2
+_MOST_TRIED = 20
 
 # The likeliest names first.
 _ARM_NAMES = (
@@ -37,7 +44,7 @@ _ARM_PREFIX = re.compile(r"(treat(ment)?|arm|trt|t) \w+$")
 def guess_arm(columns: Mapping[str, Profile]) -> tuple[Roles, Ints | None]:
     """The treatment and control, and each row's arm (n,)."""
     few = [column for column in columns.values() if 1 < column.levels <= capacity.ARMS]
-    for chosen, why in _named(few):
+    for chosen, why in chain(_named(few), _drawn(few, columns)):
         beside = Note("why.other_arm", beside=chosen.name)
         evidence = {chosen.name: why} | dict.fromkeys(other_arms(columns, chosen), beside)
         if len(evidence) > 1:
@@ -45,8 +52,8 @@ def guess_arm(columns: Mapping[str, Profile]) -> tuple[Roles, Ints | None]:
             return Roles(joined_name([*evidence]), NO_ARM, evidence=evidence), np.asarray(arm)
         if fuller := next((c for c in few if _completes(c, chosen)), None):
             evidence = {fuller.name: Note("why.arm_complete", beside=chosen.name)}
-        arm = fuller or chosen
-        return Roles(arm.name, control_of(arm), evidence=evidence), arm.codes
+            chosen = fuller
+        return Roles(chosen.name, control_of(chosen), evidence=evidence), chosen.codes
     return Roles(), None
 
 
@@ -88,6 +95,54 @@ def _named(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
             yield column, Note("why.arm_name")
 
 
+def _drawn(few: list[Profile], columns: Mapping[str, Profile]) -> Iterator[tuple[Profile, Note]]:
+    """Under any name: the one even split that goes with nothing earlier, and with something later.
+
+    Sex may pass for that too, so a rival leaves the question open.
+    """
+    traits = find_protected(columns, Roles())
+    even = [c for c in few if c.name not in traits and _may_be_drawn(c)]
+    measures = [c for c in columns.values() if c.numeric and not c.names_a_group]
+    earlier = [c for c in measures if c.early or c.is_trait()][:_MOST_TRIED]
+    marked = [c for c in measures if c.later and not c.is_trait()]
+    later = marked or [c for c in measures if not (c.early or c.is_trait())]
+    fair, acting = {}, []
+    for column in even if len(even) <= _MOST_TRIED else [*filter(_is_worded, even)][:_MOST_TRIED]:
+        arm = column.codes
+        units = assigned_units(columns.values(), arm)
+        if not any(differs(c.numbers, arm, units, 3.3) for c in earlier if c is not column):
+            fair[column] = units is not None
+            if any(differs(c.numbers, arm) for c in later if not restates_arm(c.codes, arm)):
+                acting.append(column)
+    acting = [c for c in acting if _is_worded(c) and control_of(c) is not None] or acting
+    if len(acting) == 1:
+        (found,) = acting
+        # A yes or no needs rounds to vouch for it, and no rival that was drawn in the same way.
+        rivals = [c for c in fair if c is not found and fair[c] >= fair[found]]
+        if _is_worded(found) or (marked and earlier and not rivals):
+            yield found, Note("why.arm_drawn")
+
+
+def _may_be_drawn(column: Profile) -> bool:
+    named = column.is_trait() or column.is_site or column.names_a_group or named_as_rounds(column)
+    if named or column.says(names.TAKE_UP) or column.says(names.STRATA) or column.missing > 0.005:
+        return False
+    shares = column.sizes / column.sizes.sum()
+    dated = column.wave is not None and not column.wave.by_file
+    coded = column.is_dummy or not column.numeric or bool(column.value_labels)
+    return coded and not dated and shares.min() * column.levels > 0.5
+
+
+def _is_worded(column: Profile) -> bool:
+    """Whether its values are names, and neither numbers nor a scale such as no and yes."""
+    words = pd.Series([column.shown(code) for code in range(column.levels)])
+    return (
+        bool(words.str.contains(r"[^\W\d]").all())
+        and not word_scale(words)
+        and not (words.str.lower().isin(["true", "yes"]).any())
+    )
+
+
 def _says_no_more(words: str) -> bool:
     filler = r"\d+|any|is|to|group|grp|status|dummy|var|code|id|name|type|ind(icator)?|study|trial"
     filler += "|rand(om)?|original|orig|final|exp|hh|itt|program(me)?"
@@ -103,12 +158,12 @@ def find_take_up(columns: list[Profile], arm: Ints, control: Bools) -> tuple[str
     if not (offered.any() and control.any()):
         return None
     by_name, by_blanks = [], []
-    for column in (column for column in columns if column.is_dummy):
+    for column in (c for c in columns if c.is_dummy and not restates_arm(c.codes, arm)):
         yes, blank = column.holds(1), column.codes < 0
-        if names.JOINED.search(column.words):
+        if column.says(names.JOINED) and not column.early:
             if yes[offered].mean() - yes[control].mean() > _CLEAR_RISE:
                 by_name.append(column.name)
-        elif column.named_after_arm or column.says(names.FIELDWORK):
+        elif column.named_after_arm or column.says(names.FIELDWORK) or column.early:
             continue
         elif blank[control].all() and blank[offered].mean() < _FEW_BLANKS:
             by_blanks.append(column.name)

@@ -225,7 +225,7 @@ def profile_columns(
     for name, codes in (missing_codes or {}).items():
         if name in columns:
             columns[name] = blanked(columns[name], codes)
-    waves = find_waves(list(columns), labels)
+    waves = find_waves(list(columns), labels, attribute(frame, "second_file"))
     return {
         name: Profile(
             name,

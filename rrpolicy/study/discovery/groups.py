@@ -69,9 +69,11 @@ def restates_arm(groups: Ints, arm: Ints) -> bool:
     )
 
 
-def differs(values: Floats, arm: Ints, units: Ints | None = None, score: float = 3.0) -> bool:
-    """Whether an arm's mean is a tenth of a standard deviation, and `score` standard errors, from
-    the others'. `units` were assigned whole."""
+def differs(
+    values: Floats, arm: Ints, units: Ints | None = None, score: float = 3.0, gap: float = 0.1
+) -> bool:
+    """Whether an arm's mean is `score` standard errors, and `gap` standard deviations, from the
+    others'. `units` were assigned whole."""
     known = np.isfinite(values) & (arm >= 0)
     if not known.any() or not (spread := values[known].std()):
         return False
@@ -79,7 +81,7 @@ def differs(values: Floats, arm: Ints, units: Ints | None = None, score: float =
     for t, share in enumerate(np.bincount(arm) / len(arm)):
         parts, even = scaled * ((arm == t) - share), len(arm) * share * (1 - share)
         noise = even if units is None else max(even, (np.bincount(units[known], parts) ** 2).sum())
-        if even and abs(parts.sum()) > max(0.1 * even, score * np.sqrt(noise)):
+        if even and abs(parts.sum()) > max(gap * even, score * np.sqrt(noise)):
             return True
     return False
 

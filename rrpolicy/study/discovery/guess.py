@@ -61,9 +61,8 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
     # What looked like the arm is no measure, even if the user chose another.
     taken = {*roles.evidence} | columns_of("treatment", "id", "cluster", "sample_weight", "take_up")
     if said.get("treatment", roles.treatment) != roles.treatment:
-        roles, arm = _stated_arm(columns.get(said["treatment"]), columns, said["treatment"])
+        roles, arm = _stated_arm(said["treatment"], columns)
     roles = replace(roles, **{role: said[role] for role in ("control", *_DESIGN) if role in said})
-    control = _control_rows(columns, roles, arm)
 
     def offer(role: str, guess: tuple[str, Note] | None) -> None:
         nonlocal roles
@@ -94,23 +93,21 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
             offer("cluster", (joined_name(found.columns), Note("why.cluster")))
         offer("strata", next(_strata(rest, signs, arm), None))
         unused = [column for column in rest if column.name not in {*roles.evidence, *declared}]
-        offer("take_up", find_take_up(unused, arm, control))
+        chosen = columns.get(roles.treatment or "")
+        control = arm == 0 if chosen is None else chosen.holds(roles.control)
+        if rounds:  # Nobody has joined at baseline.
+            arm = np.where(columns[rounds.column].holds(rounds.values[-1]), arm, -1)
+        offer("take_up", find_take_up(unused, arm, control & (arm >= 0)))
     traits = find_protected(columns, roles)
     return replace(roles, protected=(*traits,), reshaping=reshaping, traits=traits)
 
 
-def _stated_arm(
-    chosen: Profile | None, columns: Mapping[str, Profile], name: str | None
-) -> tuple[Roles, Ints | None]:
-    if chosen is None:
+def _stated_arm(name: str | None, columns: Mapping[str, Profile]) -> tuple[Roles, Ints | None]:
+    if name is None or name not in columns:
         return Roles(name), None
+    chosen = columns[name]
     usable = 1 < chosen.levels <= capacity.ARMS
     return Roles(name, control_of(chosen)), chosen.codes if usable else None
-
-
-def _control_rows(columns: Mapping[str, Profile], roles: Roles, arm: Ints | None) -> Any:
-    chosen = columns.get(roles.treatment or "")
-    return arm == 0 if chosen is None else chosen.holds(roles.control)
 
 
 def _rounds(

@@ -5,43 +5,61 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+import pandas as pd
 
 from rrpolicy import capacity
-from rrpolicy.arrays import Bools, Ints
+from rrpolicy.arrays import Ints
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile
-from rrpolicy.study.discovery.groups import constant_within, differs, one_sided, restates_arm
+from rrpolicy.study.discovery.groups import (
+    by_arm,
+    constant_within,
+    crossed,
+    differs,
+    one_sided,
+    restates_arm,
+)
 from rrpolicy.study.discovery.rounds import in_time_order
-from rrpolicy.study.discovery.waves import BASELINE, Wave
+from rrpolicy.study.discovery.together import assigned_units
+from rrpolicy.study.discovery.waves import BASELINE, SECOND_FILE, Wave
 from rrpolicy.tables.words import word_scale
 
 _MOST_OUTCOMES = 12
 _MOST_COVARIATES = 60
-_NO_MEASURE = (names.ID, names.FIELDWORK, names.CHANCE, names.TAKE_UP, names.ARM)
-_FEWEST_TRAITS = 3
+_NO_MEASURE = (names.ID, names.FIELDWORK, names.CHANCE, names.ARM)
+# Correlations from which a measure says the same as another, or was lost on the same rows.
+_NEAR_COPY, _SAME_SURVEY = 0.95, 0.8
+_MARK = re.compile(r"^[a-z]\d?_(?=[a-z])|_[a-z]\d?$")
+_SAMPLE = 50_000
+_Reasons = dict[str, Note]
 
 
 def sort_measures(
     columns: list[Profile], arm: Ints | None, stacked: tuple[Ints, Profile] | None
-) -> tuple[dict[str, Note], dict[str, Note]]:
+) -> tuple[_Reasons, _Reasons]:
     """Covariates, then outcomes. If rounds are `stacked`, that is each row's unit and round."""
     measures = [column for column in columns if _is_measure(column, arm)]
-    found = _steady(measures, arm, *stacked) if stacked else _covariates(measures, arm)
-    covariates = dict(found)
-    rest = [c for c in measures if c.name not in covariates and _can_be_scored(c)]
+    measures = _asked_of_all(measures, arm) if arm is not None else measures
+    covariates = dict(_steady(measures, arm, *stacked) if stacked else _earlier(measures, arm))
+    scored = [c for c in measures if not (c.name in covariates or c.early) and _can_be_scored(c)]
     if stacked:
-        unit, rounds = stacked
-        last = rounds.codes == in_time_order(rounds)[-1]
-        outcomes = [c for c in rest if _changes(c, unit, last) and not c.is_trait()]
-        reasons = {column.name: Note("why.changes") for column in _shortlist(outcomes)}
+        changing = [
+            c for c in scored if _changes(c, *stacked) and not _tags(c, columns, stacked[1])
+        ]
+        outcomes = dict.fromkeys(changing, Note("why.changes"))
     else:
-        reasons = _outcomes(rest, arm, any(column.wave == BASELINE for column in columns))
+        outcomes = _of_later_round(scored, arm, any(column.wave == BASELINE for column in columns))
+        units = None if arm is None else assigned_units(columns, arm)
+        outcomes = outcomes or _results(scored, measures, arm, units)
+        if arm is not None and outcomes:
+            covariates |= _balanced(measures, covariates, [*outcomes], arm, units)
     # Where there are too many, plain measures go before the flags that come with them.
-    kept = sorted(covariates, key=lambda n: bool(names.FLAG.search(names.spaced(n))))[
-        :_MOST_COVARIATES
-    ]
-    return {name: why for name, why in covariates.items() if name in kept}, reasons
+    kept = sorted(covariates, key=lambda name: bool(names.FLAG.search(names.spaced(name))))
+    return (
+        {c.name: covariates[c.name] for c in measures if c.name in kept[:_MOST_COVARIATES]},
+        {column.name: outcomes[column] for column in _shortlist([*outcomes])},
+    )
 
 
 def _is_measure(column: Profile, arm: Ints | None) -> bool:
@@ -52,18 +70,55 @@ def _is_measure(column: Profile, arm: Ints | None) -> bool:
         return False
     if not column.numeric and column.levels > min(capacity.CATEGORIES, len(column.values) / 2):
         return False
-    return arm is None or not (one_sided(column.codes, arm) or restates_arm(column.codes, arm))
+    if names.TAKE_UP.search(column.words) and not _is_everyday(column, arm):
+        return False
+    return arm is None or not restates_arm(column.codes, arm)
+
+
+def _is_everyday(column: Profile, arm: Ints | None) -> bool:
+    """Whether "enrolled" or the like tells of school, say, and not of the programme: a survey
+    round asked it, or most have it in every arm, or the offer makes no difference to it."""
+    if names.SURELY_TAKE_UP.search(column.words):
+        return False
+    if column.wave and not column.wave.by_file:
+        return True
+    if arm is None or not names.JOINED.search(column.words):
+        return False
+    table = by_arm((column.numbers > 0).astype(int), arm)
+    return bool((table[-1] >= table[0]).all()) or not _shifted(column, arm)
+
+
+def _asked_of_all(measures: list[Profile], arm: Ints) -> list[Profile]:
+    """Without those that one arm lacks, unless it lacks the baseline as a whole, and two other
+    arms have it. The balance check then asks what to do with that arm."""
+    lacked = {column for column in measures if one_sided(column.codes, arm)}
+    baseline = {column for column in measures if column.wave == BASELINE}
+    if arm.max() > 1 and len(lacked & baseline) > len(baseline) / 2:
+        lacked -= baseline
+    return [column for column in measures if column not in lacked]
+
+
+def may_be_outcome(column: Profile, arm: Ints) -> bool:
+    """But for its round."""
+    return _is_measure(column, arm) and _can_be_scored(column) and not one_sided(column.codes, arm)
 
 
 def _can_be_scored(column: Profile) -> bool:
-    scored = column.numeric or word_scale(column.values)
-    return bool(scored) and not names.FLAG.search(column.words) and not column.names_a_group
+    other = names.FLAG.search(column.words) or column.names_a_group or column.is_trait()
+    return not other and bool(column.numeric or word_scale(column.values))
 
 
-def _changes(column: Profile, unit: Ints, last_round: Bools) -> bool:
+def _changes(column: Profile, unit: Ints, rounds: Profile) -> bool:
     """Whether it differs between a unit's rounds, if only by being blank in the first."""
-    asked_last = (column.codes[last_round] >= 0).any()
+    asked_last = (column.codes[rounds.codes == in_time_order(rounds)[-1]] >= 0).any()
     return bool(asked_last) and not constant_within(column.codes + 1, unit)
+
+
+def _tags(column: Profile, columns: list[Profile], rounds: Profile) -> bool:
+    """Whether it marks one row of each group in each round, so that groups can be counted."""
+    ids = (c for c in columns if column.is_dummy and c.is_code and c.levels > capacity.ARMS)
+    cells = (crossed(each.codes, rounds.codes) + 1 for each in ids)
+    return any((np.bincount(cell, column.holds(1))[1:] == 1).mean() > 0.98 for cell in cells)
 
 
 def _steady(
@@ -80,14 +135,8 @@ def _steady(
             yield column.name, Note("why.trait")
 
 
-def _covariates(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str, Note]]:
-    # Where no baseline is marked, it is what leads a file that opens with people's traits.
-    first_later = next((i for i, column in enumerate(measures) if column.later), 0)
-    leading = {column for column in measures[:first_later] if column.wave is None}
-    marked = any(c.wave == BASELINE and not re.fullmatch(r"\w\w+ \d\d+", c.words) for c in measures)
-    traits = sum(column.is_trait() for column in leading)
-    if marked or arm is None or traits < _FEWEST_TRAITS:
-        leading = set()
+def _earlier(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str, Note]]:
+    """Those whose round or name puts them before the programme."""
     for column in measures:
         if column.wave and column.wave.timing == "before":
             yield column.name, Note("why.baseline")
@@ -99,32 +148,101 @@ def _covariates(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str
             yield column.name, Note("why.first_round", round=column.wave.name)
         elif column.is_trait():
             yield column.name, Note("why.trait")
-        elif column in leading and not names.RESULT.search(column.words):
-            yield column.name, Note("why.leads")
 
 
-def _outcomes(columns: list[Profile], arm: Ints | None, has_baseline: bool) -> dict[str, Note]:
-    """The fullest later round. Without one, only what is named as a result."""
-    usable = [c for c in columns if not c.early and not c.is_trait()]
+def _balanced(
+    measures: list[Profile],
+    earlier: _Reasons,
+    outcomes: list[Profile],
+    arm: Ints,
+    units: Ints | None,
+) -> _Reasons:
+    """Where no baseline is marked, the unmarked measures in which the arms are alike.
+
+    An outcome that did not move is alike too. So they must stand on the traits' side of the later
+    columns, and show no tie to an outcome.
+    """
+    if any(c.wave == BASELINE and not re.fullmatch(r"\w\w+ \d\d+", c.words) for c in measures):
+        return {}
+    later = [i for i, column in enumerate(measures) if column.later or column in outcomes]
+    sides = measures[: later[0]], measures[later[-1] + 1 :]
+    side = max(sides, key=lambda side: (sum(c.name in earlier for c in side), len(side)))
+    # If only their gaps showed the outcomes, a name like a result's is the better evidence.
+    named = all(outcome.wave for outcome in outcomes)
+    return {
+        column.name: Note("why.balanced")
+        for column in side
+        if column.name not in earlier and (named or not names.RESULT.search(column.words))
+        if column.wave is None and not _shifted(column, arm)
+        if not differs(column.numbers, arm, units, 2.5, gap=0)
+        if not any(_tied(column, outcome) for outcome in outcomes[:_MOST_OUTCOMES])
+    }
+
+
+def _results(
+    scored: list[Profile], columns: list[Profile], arm: Ints | None, units: Ints | None
+) -> dict[Profile, Note]:
+    """Where no round is marked: what differs between arms, and what was surveyed with it."""
+    named = [column for column in scored if names.RESULT.search(column.words)]
+    if len(named) == len(scored) or arm is None:
+        return dict.fromkeys(named if len(named) == len(scored) else [], Note("why.result"))
+    moved = [
+        c for c in scored if differs(c.numbers, arm, units, 3 if c in named else 3.5, gap=0.05)
+    ]
+    # Where even traits differ there was no plain lottery, and a gap dates nothing.
+    if any(c.is_trait(names.FIXED_TRAIT) and differs(c.numbers, arm, units) for c in columns):
+        moved = [column for column in moved if column in named]
+    # Taking only those that moved would flatter the programme.
+    tail = columns[columns.index(moved[0]) :] if moved else []
+    beside = [] if any(c.is_trait() for c in tail) else [c for c in named if c in tail]
+    return {
+        column: Note("why.differs" if column in moved else "why.beside")
+        for column in scored
+        if column in (*moved, *beside) or any(_tied(column, c) for c in moved[:_MOST_OUTCOMES])
+    }
+
+
+def _tied(column: Profile, outcome: Profile) -> bool:
+    """Whether it is nearly the outcome, has its short prefix or suffix, or is blank for the same
+    rows, as attrition leaves them."""
+    mark = _MARK.search(outcome.name)
+    if mark and mark[0] in _MARK.findall(column.name):
+        return True
+    ours, theirs = _sampled(column), _sampled(outcome)
+    lost_together = outcome.missing > 0.02 and _likeness(ours.isna(), theirs.isna()) > _SAME_SURVEY
+    return lost_together or _likeness(ours, theirs) > _NEAR_COPY
+
+
+def _sampled(column: Profile) -> pd.Series:
+    rows = len(column.values)
+    chosen = np.random.default_rng(0).integers(0, rows, _SAMPLE) if rows > _SAMPLE else slice(None)
+    return pd.Series(column.numbers[chosen])
+
+
+def _likeness(first: pd.Series, second: pd.Series) -> float:
+    with np.errstate(all="ignore"):
+        return abs(first.corr(second, min_periods=10))
+
+
+def _of_later_round(
+    scored: list[Profile], arm: Ints | None, has_baseline: bool
+) -> dict[Profile, Note]:
+    """The measures of the fullest one."""
     waves: dict[Wave, list[Profile]] = defaultdict(list)
-    for column in usable:
+    for column in scored:
         if column.wave:
-            waves[column.wave].append(column)
+            waves[SECOND_FILE if column.wave.by_file else column.wave].append(column)
     # Bare numbers on a few columns, or on yes/no ones, may count items and not rounds.
     waves = {
         w: cs for w, cs in waves.items() if w.scheme != "_" or sum(c.levels > 2 for c in cs) > 2
     }
-    if not waves:
-        results = [column for column in usable if names.RESULT.search(column.words)]
-        if len(results) < len(usable):
-            # Other measures are unexplained, so the file may hold an unmarked baseline too.
-            results = [column for column in results if _shifted(column, arm)]
-        return {column.name: Note("why.result") for column in _shortlist(results)}
     if not has_baseline:
         waves = {w: cs for w, cs in waves.items() if not _may_be_baseline(w, waves, arm)}
+    if not waves:
+        return {}
     main = _main_wave(waves)
     why = Note("why.outcome_name") if main.name == "outcome" else Note("why.later", round=main.name)
-    return {column.name: why for column in _shortlist(waves[main])}
+    return dict.fromkeys(waves[main], why)
 
 
 def _may_be_baseline(wave: Wave, waves: Mapping[Wave, list[Profile]], arm: Ints | None) -> bool:
@@ -135,18 +253,25 @@ def _may_be_baseline(wave: Wave, waves: Mapping[Wave, list[Profile]], arm: Ints 
 
 
 def _shortlist(columns: list[Profile]) -> list[Profile]:
-    """If there are many: the survey's own summary indices, or else a spread of its topics."""
+    """No two that say the same. If there are many: the survey's own summary indices, or else a
+    spread of its topics."""
     indices = [c for c in columns if "index" in c.words and c.missing <= 0.3]
     if len(columns) > _MOST_OUTCOMES and len(indices) >= _MOST_OUTCOMES / 2:
-        return indices[:_MOST_OUTCOMES]
+        columns = indices
     topics: Counter[str] = Counter()
     rank = {}
     for column in columns:
         topic = column.words.partition(" ")[0]
         topics[topic] += 1
-        rank[column.name] = column.missing > 0.3, column.levels == 2, topics[topic]
-    kept = sorted(rank, key=lambda name: rank[name])[:_MOST_OUTCOMES]
-    return [column for column in columns if column.name in kept]
+        rare = column.sizes.max() > 0.95 * column.sizes.sum()
+        rank[column] = column.missing > 0.3 or rare, column.levels == 2, topics[topic]
+    kept: dict[Profile, pd.Series] = {}
+    for column in sorted(rank, key=rank.__getitem__):
+        if len(kept) < _MOST_OUTCOMES:
+            values = _sampled(column)
+            if not any(_likeness(values, other) > _NEAR_COPY for other in kept.values()):
+                kept[column] = values
+    return [column for column in columns if column in kept]
 
 
 def _main_wave(waves: dict[Wave, list[Profile]]) -> Wave:

@@ -95,12 +95,14 @@ RESULT = whole_words(
     r"exp|spend\w*|expenditure|cons|consumption|income|earn\w*|wages?|scores?|index|hours|profits?"
     r"|revenue|sales|savings?|assets?|yield|employ\w*|outcome|satisf\w*"
 )
-_JOINED = "take ?up|took|uptake|attend(ed)?|enrolled|received|participa(ted?|tion)"
+_JOINED = "take ?up|took|uptake|attend(ed)?|enrolled|received|participa(te[ds]?|tion)"
 JOINED = whole_words(f"{_JOINED}|joined")
 TAKE_UP = whole_words(
     rf"{_JOINED}|compl(ied|iance|iers?)|adherence|attendance|dropout|dropped out|dose|sessions"
     r"|meetings|trainer|facilitator|crossover|\w+trt"
 )
+# A survey also asks who is enrolled, or received aid.
+SURELY_TAKE_UP = whole_words("take ?up|took up|uptake|compli(ed|ance|er)|adherence|dropped out")
 FIELDWORK = whole_words(
     r"visit(day|month|year)|date|(survey|interview) (day|month|year)|enumerator|interviewer"
     "|attrit(ed|ion)?|surveyed|sample|consent|duration|wave|round|true|truth|oracle"

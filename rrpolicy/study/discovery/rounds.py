@@ -99,17 +99,17 @@ def find_rounds(columns: Mapping[str, Profile], arm: Ints | None, roles: Roles) 
 
 
 def in_time_order(column: Profile) -> list[int]:
-    """A column's codes: the baseline, then by any number or length of time, then the endline."""
+    return sorted(range(column.levels), key=lambda code: time_of(column, code))
 
-    def time(code: int) -> tuple[int, list[float]]:
-        words = names.spaced(column.shown(code))
-        stage = 0 if _FIRST.search(words) else 2 if re.search(r"\b(end|final)", words) else 1
-        if column.numeric:
-            return stage, [float(column.value(code))]
-        days = next((days for unit, days in _DAYS.items() if unit in words), 1)
-        return stage, [days * float(number) for number in re.findall(r"\d+", words)]
 
-    return sorted(range(column.levels), key=time)
+def time_of(column: Profile, code: int) -> tuple[int, list[float]]:
+    """A round's place: the baseline, then by any number or length of time, then the endline."""
+    words = names.spaced(column.shown(code))
+    stage = 0 if _FIRST.search(words) else 2 if re.search(r"\b(end|final)", words) else 1
+    if column.numeric:
+        return stage, [float(column.value(code))]
+    days = next((days for unit, days in _DAYS.items() if unit in words), 1)
+    return stage, [days * float(number) for number in re.findall(r"\d+", words)]
 
 
 def _is_id(sizes: Ints) -> bool:
@@ -182,8 +182,12 @@ def _may_be_rounds(
 def _rounds(column: Profile, name: str | None, unit: Ints | None, sure: bool = True) -> Rounds:
     order = in_time_order(column)
     values, labels = (tuple(map(read, order)) for read in (column.value, column.shown))
-    is_baseline = values[0] == 0 or bool(_FIRST.search(names.spaced(labels[0])))
-    return Rounds(column.name, name, unit, values, labels, sure, is_baseline)
+    return Rounds(column.name, name, unit, values, labels, sure, is_first_round(column, order[0]))
+
+
+def is_first_round(column: Profile, code: int) -> bool:
+    """Whether it is called 0 or the baseline."""
+    return column.value(code) == 0 or bool(_FIRST.search(names.spaced(column.shown(code))))
 
 
 def starts_before(rounds: Rounds, columns: Mapping[str, Profile], stated: Ints) -> bool:

@@ -4,7 +4,7 @@ Both show as groups within which the arm does not vary, though chance would have
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import combinations, pairwise
@@ -13,6 +13,7 @@ from math import prod
 import numpy as np
 from scipy.special import bdtrc, gammaln
 
+from rrpolicy import capacity
 from rrpolicy.arrays import Ints
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery import names
@@ -21,6 +22,7 @@ from rrpolicy.study.discovery.groups import (
     by_arm,
     constant_within,
     crossed,
+    filled,
     first_rows,
     groups_per_arm,
     joined,
@@ -89,6 +91,15 @@ def find_together(
     parts = [columns[name] for name in found.columns]
     is_named = bool(parts) and not any(_is_measure(part, roles) or part.missing for part in parts)
     return replace(found, repeated=same or not parts, is_named=is_named)
+
+
+def assigned_units(columns: Iterable[Profile], arm: Ints) -> Ints | None:
+    """The widest groups with one arm each: a quick stand-in for clusters, to judge a gap by."""
+    ids = [c for c in columns if c.is_code and capacity.ARMS < c.levels <= len(arm) / 2]
+    for column in sorted(ids, key=lambda column: column.levels):
+        if by_arm(column.codes, arm).max(axis=1).sum() >= 0.95 * (arm >= 0).sum():
+            return filled(column.codes)
+    return None
 
 
 def numbered_within(

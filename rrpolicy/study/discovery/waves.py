@@ -1,4 +1,4 @@
-"""The round in which a column was measured, as its name or label shows it."""
+"""The round in which a column was measured, as its name, its label or its file shows it."""
 
 import re
 from collections import Counter, defaultdict
@@ -6,7 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from rrpolicy.study.discovery.names import OPAQUE, TRAIT, spaced, whole_words
+from rrpolicy.study.discovery.names import (
+    ARM,
+    CHANCE,
+    ID,
+    OPAQUE,
+    PLACE,
+    STRATA,
+    TRAIT,
+    spaced,
+    whole_words,
+)
 
 BEFORE = whole_words("bsl|base|baseline|bl|pre|pretest|before|prior|initial|lag|lagged")
 AFTER = re.compile(
@@ -31,6 +41,7 @@ _NUMBERED = (
     re.compile(rf"(?P<unit>{'|'.join(_SURVEYS)}|y)_?(?P<number>\d{{1,4}})(?P<stem>_.+)"),
 )
 _MOST_ROUNDS = 6
+_OF_DESIGN = (ID, ARM, STRATA, CHANCE)
 _Timing = Literal["before", "first", "unknown", "after"]
 
 
@@ -49,12 +60,62 @@ class Wave:
     def early(self) -> bool:
         return self.timing in ("before", "first")
 
+    @property
+    def by_file(self) -> bool:
+        """Whether nothing but the file that a column came from suggests it."""
+        return self.scheme == "file"
+
 
 BASELINE = Wave("baseline", "before")
+# A column that both files have is surely of two rounds. One that stands alone is less sure.
+SECOND_FILE = Wave("second file", "after", "files", 1)
+_ALONE = Wave("first file", "first", "file"), Wave("second file", "after", "file", 1)
 
 
-def find_waves(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, Wave]:
-    """The round of each column whose name or label shows it."""
+def find_waves(
+    names: Sequence[str], labels: Mapping[str, str], second_file: Mapping[str, str] | None = None
+) -> dict[str, Wave]:
+    """The round of each column whose name or label shows it, or else the file that it came from.
+
+    `second_file` has that file's columns, each with its namesake in the first, or "".
+    """
+    second_file = second_file or {}
+    twins = {new: old for new, old in second_file.items() if old}
+    named = _by_name([name for name in names if name not in twins], labels)
+    found = dict(_by_file(names, second_file, named)) | named
+    for new, old in twins.items():
+        worded = _worded(spaced(old), "")
+        found |= {old: worded or BASELINE, new: worded or SECOND_FILE}
+    return found
+
+
+def _by_file(
+    names: Sequence[str], second_file: Mapping[str, str], named: Mapping[str, Wave]
+) -> Iterator[tuple[str, Wave]]:
+    """Only if each file is one survey, and neither a list of assignments nor several rounds."""
+    if not second_file:
+        return
+    words = {name: spaced(name) for name in names}
+    asked = [name for name in names if not any(p.search(words[name]) for p in _OF_DESIGN)]
+    asked = [name for name in asked if not PLACE.fullmatch(words[name])]
+    first = [name for name in asked if name not in second_file]
+    second = [n for n in asked if n in second_file and not TRAIT.search(words[n])]
+    # One column that no name explains may be the arm.
+    fewest = 1 if any(ARM.search(text) for text in words.values()) else 2
+    timings = [{named[n].timing for n in part if n in named} for part in (first, second)]
+    several = "after" in timings[0] or "before" in timings[1]
+    if any(second_file.values()) or (min(len(first), len(second)) >= fewest and not several):
+        yield from ((name, _ALONE[0]) for name in first)
+        yield from ((name, _ALONE[1]) for name in second)
+
+
+def topic_of(words: str) -> str:
+    """A name without its round, which is the same for one measure in every round."""
+    marks = rf"{BEFORE.pattern}|{AFTER.pattern}|\b(\d+|[befm]|{_UNITS})\b"
+    return " ".join(re.sub(marks, "", words).split()) or words.rstrip("0123456789 ")
+
+
+def _by_name(names: Sequence[str], labels: Mapping[str, str]) -> dict[str, Wave]:
     lower = _with_centuries({name.lower(): name for name in names if len(name) <= 100})
     worded = {n: w for n in names if (w := _worded(spaced(n), spaced(str(labels.get(n, "")))))}
     from_zero = dict(_from_zero(lower)) | dict(_lettered(lower))

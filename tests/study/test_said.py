@@ -1,0 +1,149 @@
+"""The Data page's study follows from the files and the answers, in whatever order they came."""
+
+import io
+
+import numpy as np
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.settings.spec import Filter, StudySpec
+from rrpolicy.ui.data.columns import Columns
+from rrpolicy.ui.data.draft import SECOND, Draft
+from rrpolicy.ui.data.form import Form
+from tests.study import surveys
+
+
+def files():
+    rng = np.random.default_rng(1)
+    baseline, endline = surveys.two_rounds(200)
+    extra = {name: rng.integers(0, 2, 200) for name in ("offer", "site", "phone")}
+    frames = {
+        "baseline.csv": baseline.assign(**extra, q7=rng.normal(size=200)),
+        "endline.csv": endline.assign(q7=rng.normal(size=200), mood=rng.normal(size=200)),
+    }
+    return {name: frame.to_csv(index=False).encode() for name, frame in frames.items()}
+
+
+FILES = files()
+
+
+def upload(draft, name):
+    draft.receive(name, FILES[name])
+    draft.place(SECOND)
+
+
+def confirm(draft):
+    """As the button does, where no question is open."""
+    try:
+        setup = draft.setup(None)
+    except rr.InputError:
+        return
+    draft.confirm(draft.form, setup)
+
+
+def change_arm_and_back(draft):
+    said = draft.form.said.get(("treatment", None))
+    if said:
+        draft.form.set("treatment", "phone")
+        draft.form.set("control", 1)
+        draft.form.set("treatment", said)
+
+
+ANSWERS = [
+    lambda form: form.set("unit", "farm"),
+    lambda form: form.set("treatment", "offer"),
+    lambda form: form.set("design", "observational"),
+    lambda form: form.set("propensity_model", "boosting"),
+    lambda form: form.set("filters", [Filter("age", ">", 25)]),
+    lambda form: form.set("protected", ["age"]),
+    lambda form: form.give(["site"], "Strata"),
+    lambda form: form.give(["age"], "No role"),
+    lambda form: form.give(["income"], "Outcome"),
+    lambda form: form.give(["hhid"], "Id"),
+    lambda form: form.set_for("lower_is_better", "income", True),
+    lambda form: form.set_for("lower_is_better", "q7", False),
+    lambda form: form.set_for("transforms", "income", "log"),
+    lambda form: form.set_for("missing_codes", "debt", (-99,)),
+]
+# None of these says anything of the study.
+DETOURS = [
+    confirm,
+    change_arm_and_back,
+    lambda draft: draft.receive("report.pdf", b"%PDF-1.4"),
+    lambda draft: (draft.receive("other.csv", b"a,b\n1,2\n3,4"), draft.dismiss()),
+]
+
+
+def study_after(first, steps):
+    draft = Draft(lambda frame: None)
+    upload(draft, first)
+    for step in steps:
+        step(draft)
+    return draft.form.settings, [u.file.name for _, u in sorted(draft.uploads.items())], draft.ids
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_order_of_the_steps_never_changes_the_study(seed):
+    rng = np.random.default_rng(seed)
+    chosen = [ANSWERS[i] for i in rng.permutation(len(ANSWERS))[: rng.integers(1, len(ANSWERS))]]
+    steps = [lambda draft, answer=answer: answer(draft.form) for answer in chosen]
+    expected = study_after("endline.csv", [lambda draft: upload(draft, "baseline.csv"), *steps])
+    assert {"income_2", "debt_2"} <= {*expected[0]["outcomes"]}
+    assert {"income", "debt"} <= {*expected[0]["covariates"]}
+    steps += [lambda draft: upload(draft, "endline.csv"), *DETOURS, confirm]
+    for _ in range(4):
+        shuffled = [steps[i] for i in rng.permutation(len(steps))]
+        assert study_after("baseline.csv", shuffled) == expected
+
+
+def form_for(frame):
+    return Form(Columns(frame))
+
+
+def test_what_has_no_guess_must_be_answered():
+    frame = surveys.wellness(200).drop(columns=["male", "age"])
+    form = form_for(frame.rename(columns=lambda name: name.replace("earnings", "gh")))
+    with pytest.raises(rr.InputError, match=r"what each row is.*better for 'gh_0717'\.$"):
+        form.spec()
+    form.set("unit", "nurse")
+    form.set_for("lower_is_better", "gh_0717", False)
+    assert form.spec().lower_is_better == ("cursmk_0717", "sickdays_0717")
+    assert form.is_guess("lower_is_better", "cursmk_0717")
+    assert not form.is_guess("lower_is_better", "gh_0717")
+
+
+def test_what_was_said_of_a_measure_passes_to_the_endline():
+    draft = Draft(lambda frame: None)
+    upload(draft, "baseline.csv")
+    draft.form.give(["q7"], "Outcome")
+    draft.form.set_for("lower_is_better", "q7", True)
+    upload(draft, "endline.csv")
+    assert "q7_2" in draft.form["lower_is_better"] and "q7" in draft.form["covariates"]
+
+
+def test_a_study_that_is_given_whole_is_left_as_it_is():
+    frame = rr.join_tables(*(rr.read_table(io.BytesIO(raw)) for raw in FILES.values()), "hhid")
+    spec = StudySpec(
+        "offer",
+        1,
+        ["mood", "debt", "income_2"],
+        ["site", "age"],
+        lower_is_better=["income_2", "mood"],
+        missing_codes={"income": [-99]},
+        strata="site",
+        reviewed=["timing"],
+    )
+    assert Form.of(Columns(frame), spec).spec() == spec
+
+
+def test_answers_pass_only_to_a_corrected_copy():
+    draft = Draft(lambda frame: None)
+    upload(draft, "baseline.csv")
+    draft.form.set("design", "observational")
+    for raw, design in (
+        (FILES["baseline.csv"].rsplit(b"\n", 2)[0], "observational"),
+        (FILES["endline.csv"], "trial"),
+    ):
+        draft.receive("new.csv", raw)
+        draft.place(None)
+        assert draft.form["design"] == design
