@@ -18,6 +18,7 @@ from rrpolicy.study.discovery.other_arms import control_of, crossing_arms, marks
 from rrpolicy.study.discovery.protected import find_protected
 from rrpolicy.study.discovery.rounds import named_as_rounds
 from rrpolicy.study.discovery.together import assigned_units
+from rrpolicy.study.gaps import LARGE_GAP, SMALL_GAP
 from rrpolicy.tables.words import word_scale
 
 # A survey question put only to those offered would have more blanks than a register has.
@@ -106,26 +107,32 @@ def _drawn(few: list[Profile], columns: Mapping[str, Profile]) -> Iterator[tuple
     earlier = [c for c in measures if c.early or c.is_trait()][:_MOST_TRIED]
     marked = [c for c in measures if c.later and not c.is_trait()]
     later = marked or [c for c in measures if not (c.early or c.is_trait())]
-    fair, acting = {}, []
-    for column in even if len(even) <= _MOST_TRIED else [*filter(_is_worded, even)][:_MOST_TRIED]:
+    even = even if len(even) <= _MOST_TRIED else [*filter(_is_worded, even)][:_MOST_TRIED]
+    units = {column: assigned_units(columns.values(), column.codes) for column in even}
+
+    def is_fair(column: Profile, gap: float) -> bool:
+        arm, others = column.codes, (c for c in earlier if c is not column)
+        return not any(differs(c.numbers, arm, units[column], 3.3, gap) for c in others)
+
+    def acts(column: Profile) -> bool:
         arm = column.codes
-        units = assigned_units(columns.values(), arm)
-        if not any(differs(c.numbers, arm, units, 3.3) for c in earlier if c is not column):
-            fair[column] = units is not None
-            if any(differs(c.numbers, arm) for c in later if not restates_arm(c.codes, arm)):
-                acting.append(column)
+        return any(differs(c.numbers, arm) for c in later if not restates_arm(c.codes, arm))
+
+    # Unequal odds leave small gaps, which must not rule the real arm out as a rival.
+    fair = [column for column in even if is_fair(column, LARGE_GAP)]
+    acting = [*filter(acts, fair)]
     acting = [c for c in acting if _is_worded(c) and control_of(c) is not None] or acting
-    if len(acting) == 1:
-        (found,) = acting
+    if len(acting) == 1 and is_fair(found := acting[0], SMALL_GAP):
         # A yes or no needs rounds to vouch for it, and no rival that was drawn in the same way.
-        rivals = [c for c in fair if c is not found and fair[c] >= fair[found]]
-        if _is_worded(found) or (marked and earlier and not rivals):
+        alike = [c for c in fair if units[found] is None or units[c] is not None]
+        if _is_worded(found) or (marked and earlier and alike == [found]):
             yield found, Note("why.arm_drawn")
 
 
 def _may_be_drawn(column: Profile) -> bool:
     named = column.is_trait() or column.is_site or column.names_a_group or named_as_rounds(column)
-    if named or column.says(names.TAKE_UP) or column.says(names.STRATA) or column.missing > 0.005:
+    other = any(map(column.says, (names.TAKE_UP, names.STRATA, names.FLAG)))
+    if named or other or column.missing > 0.005:
         return False
     shares = column.sizes / column.sizes.sum()
     dated = column.wave is not None and not column.wave.by_file
@@ -136,11 +143,7 @@ def _may_be_drawn(column: Profile) -> bool:
 def _is_worded(column: Profile) -> bool:
     """Whether its values are names, and neither numbers nor a scale such as no and yes."""
     words = pd.Series([column.shown(code) for code in range(column.levels)])
-    return (
-        bool(words.str.contains(r"[^\W\d]").all())
-        and not word_scale(words)
-        and not (words.str.lower().isin(["true", "yes"]).any())
-    )
+    return not (word_scale(words) or words.str.fullmatch(r"(?i)[\W\d]*|true|yes").any())
 
 
 def _says_no_more(words: str) -> bool:

@@ -24,7 +24,7 @@ from rrpolicy.tables.values import (
 )
 from rrpolicy.text.wording import Wording
 
-_MOST_SPELLINGS, _LONG = 2_000, 1_000
+_MOST_SPELLINGS, _LONG, _SAMPLE = 2_000, 1_000, 50_000
 _DATE = re.compile(r"\d{4}-\d\d|\d\d?[/.-]\d\d?[/.-]\d\d")
 # Text of these patterns describes the arm or what came of it, and so nothing of the design.
 _FOLLOWS_ARM = (names.TAKE_UP, names.WEIGHT, names.ARM)
@@ -139,6 +139,13 @@ class Profile:
             return np.where(np.abs(values) < LARGEST_NUMBER, values, np.nan)
         commonest = self.sizes.argmax() if self.levels else 0
         return np.where(self.codes < 0, np.nan, self.codes == commonest)
+
+    @cached_property
+    def sample(self) -> pd.Series:
+        """`numbers` on enough rows to show a correlation, the same rows for every column."""
+        if (size := len(self.values)) <= _SAMPLE:
+            return pd.Series(self.numbers)
+        return pd.Series(self.numbers[np.random.default_rng(0).integers(0, size, _SAMPLE)])
 
     @cached_property
     def is_code(self) -> bool:

@@ -16,7 +16,7 @@ from rrpolicy.settings.spec import joined_name, parts_of
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.assignment import find_take_up, guess_arm
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
-from rrpolicy.study.discovery.groups import by_arm
+from rrpolicy.study.discovery.groups import by_arm, constant_within
 from rrpolicy.study.discovery.measures import sort_measures
 from rrpolicy.study.discovery.other_arms import control_of
 from rrpolicy.study.discovery.protected import find_protected
@@ -24,6 +24,7 @@ from rrpolicy.study.discovery.rounds import Rounds, find_rounds, starts_before, 
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 
 _DESIGN = ("id", "cluster", "strata", "sample_weight", "take_up")
+_PAIR = re.compile(r"\bpaire?( (id|no|num|number|code))?$")
 _BODY = names.whole_words("kg|lbs?|birth|body|child|baby|grams?|height|age")
 
 
@@ -91,7 +92,13 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
         # Groups that no id names are left for the study to keep together.
         if (found := signs.together) and found.is_named and found.columns != (roles.id,):
             offer("cluster", (joined_name(found.columns), Note("why.cluster")))
-        offer("strata", next(_strata(rest, signs, arm), None))
+        elif pairs := next(filter(_holds_pairs, rest), None):
+            offer("cluster", (pairs.name, Note("why.pairs")))
+        # A column that gives an outcome away was measured with it.
+        for name, why in _strata(rest, signs, arm):
+            if not any(constant_within(columns[y].codes, columns[name].codes) for y in outcomes):
+                offer("strata", (name, why))
+                break
         unused = [column for column in rest if column.name not in {*roles.evidence, *declared}]
         chosen = columns.get(roles.treatment or "")
         control = arm == 0 if chosen is None else chosen.holds(roles.control)
@@ -165,6 +172,12 @@ def _strata(columns: list[Profile], signs: DesignSigns, arm: Ints) -> Iterator[t
     for name, why in candidates:
         if name in by_name and name not in skipped and is_complete(by_name[name]):
             yield name, Note(why)
+
+
+def _holds_pairs(column: Profile) -> bool:
+    """A pair with many rows is a pair of groups, each of which was assigned whole."""
+    named = column.says(_PAIR) and not column.missing and column.is_code
+    return named and column.levels > 2 * capacity.ARMS and bool(np.median(column.sizes) > 4)
 
 
 def _is_weight(column: Profile) -> bool:

@@ -31,7 +31,6 @@ _NO_MEASURE = (names.ID, names.FIELDWORK, names.CHANCE, names.ARM)
 # Correlations from which a measure says the same as another, or was lost on the same rows.
 _NEAR_COPY, _SAME_SURVEY = 0.95, 0.8
 _MARK = re.compile(r"^[a-z]\d?_(?=[a-z])|_[a-z]\d?$")
-_SAMPLE = 50_000
 _Reasons = dict[str, Note]
 
 
@@ -111,7 +110,8 @@ def _can_be_scored(column: Profile) -> bool:
 def _changes(column: Profile, unit: Ints, rounds: Profile) -> bool:
     """Whether it differs between a unit's rounds, if only by being blank in the first."""
     asked_last = (column.codes[rounds.codes == in_time_order(rounds)[-1]] >= 0).any()
-    return bool(asked_last) and not constant_within(column.codes + 1, unit)
+    steady = any(constant_within(column.codes + 1, each) for each in (unit, rounds.codes))
+    return bool(asked_last) and not steady
 
 
 def _tags(column: Profile, columns: list[Profile], rounds: Profile) -> bool:
@@ -167,16 +167,24 @@ def _balanced(
     later = [i for i, column in enumerate(measures) if column.later or column in outcomes]
     sides = measures[: later[0]], measures[later[-1] + 1 :]
     side = max(sides, key=lambda side: (sum(c.name in earlier for c in side), len(side)))
-    # If only their gaps showed the outcomes, a name like a result's is the better evidence.
+    # If only their gaps showed the outcomes, others may hide among the rest, so more is asked.
     named = all(outcome.wave for outcome in outcomes)
+    if not (named or any(column.name in earlier for column in side) or not sides[1]):
+        return {}
     return {
         column.name: Note("why.balanced")
         for column in side
         if column.name not in earlier and (named or not names.RESULT.search(column.words))
-        if column.wave is None and not _shifted(column, arm)
+        if column.wave is None and not (_is_label(column, arm) or _shifted(column, arm))
         if not differs(column.numbers, arm, units, 2.5, gap=0)
         if not any(_tied(column, outcome) for outcome in outcomes[:_MOST_OUTCOMES])
     }
+
+
+def _is_label(column: Profile, arm: Ints) -> bool:
+    """Whether it seems to number the rows, or the groups that were assigned."""
+    many = column.is_code and column.levels > capacity.ARMS
+    return many and constant_within(arm, column.codes)
 
 
 def _results(
@@ -186,8 +194,13 @@ def _results(
     named = [column for column in scored if names.RESULT.search(column.words)]
     if len(named) == len(scored) or arm is None:
         return dict.fromkeys(named if len(named) == len(scored) else [], Note("why.result"))
+    # A few codes that go with the arm are as likely to be strata as ratings.
+    unnamed = [c for c in scored if (c.is_amount or c.is_dummy) and not _is_label(c, arm)]
     moved = [
-        c for c in scored if differs(c.numbers, arm, units, 3 if c in named else 3.5, gap=0.05)
+        column
+        for column in scored
+        if column in named or column in unnamed
+        if differs(column.numbers, arm, units, 3 if column in named else 3.5, gap=0.05)
     ]
     # Where even traits differ there was no plain lottery, and a gap dates nothing.
     if any(c.is_trait(names.FIXED_TRAIT) and differs(c.numbers, arm, units) for c in columns):
@@ -208,15 +221,9 @@ def _tied(column: Profile, outcome: Profile) -> bool:
     mark = _MARK.search(outcome.name)
     if mark and mark[0] in _MARK.findall(column.name):
         return True
-    ours, theirs = _sampled(column), _sampled(outcome)
+    ours, theirs = column.sample, outcome.sample
     lost_together = outcome.missing > 0.02 and _likeness(ours.isna(), theirs.isna()) > _SAME_SURVEY
     return lost_together or _likeness(ours, theirs) > _NEAR_COPY
-
-
-def _sampled(column: Profile) -> pd.Series:
-    rows = len(column.values)
-    chosen = np.random.default_rng(0).integers(0, rows, _SAMPLE) if rows > _SAMPLE else slice(None)
-    return pd.Series(column.numbers[chosen])
 
 
 def _likeness(first: pd.Series, second: pd.Series) -> float:
@@ -265,12 +272,11 @@ def _shortlist(columns: list[Profile]) -> list[Profile]:
         topics[topic] += 1
         rare = column.sizes.max() > 0.95 * column.sizes.sum()
         rank[column] = column.missing > 0.3 or rare, column.levels == 2, topics[topic]
-    kept: dict[Profile, pd.Series] = {}
+    kept: list[Profile] = []
     for column in sorted(rank, key=rank.__getitem__):
-        if len(kept) < _MOST_OUTCOMES:
-            values = _sampled(column)
-            if not any(_likeness(values, other) > _NEAR_COPY for other in kept.values()):
-                kept[column] = values
+        copies = (_likeness(column.sample, other.sample) > _NEAR_COPY for other in kept)
+        if len(kept) < _MOST_OUTCOMES and not any(copies):
+            kept.append(column)
     return [column for column in columns if column in kept]
 
 

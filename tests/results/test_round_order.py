@@ -1,0 +1,72 @@
+"""Outcomes that cannot show an effect are open problems, and their fixes give the true one."""
+
+import pytest
+
+import rrpolicy as rr
+from rrpolicy.results.checks import open_problems
+from tests.study.test_guesses_from_data import coin, files, panel, trial
+
+pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+EFFECT = pytest.approx(0.6, abs=0.12)
+
+
+def doubts(frame, **settings):
+    checks = open_problems(rr.Study(frame, **settings).fit().analysis)
+    return {doubt.findings[-1].code: doubt for check in checks for doubt in check.problems}
+
+
+def mended(frame, code, **settings):
+    """The first outcome's effect after the fix of the problem `code`, which must settle all."""
+    fit = rr.Study(frame, **settings | doubts(frame, **settings)[code].fix).fit()
+    assert not open_problems(fit.analysis)
+    return fit.effects()["adjusted_estimate"].iloc[0]
+
+
+def test_an_outcome_that_repeats_the_arm():
+    frame = trial().assign(kit=lambda f: (5 - 2 * f["kx"]).where(coin(0) == 1))
+    roles = {"treatment": "kx", "control": 0, "covariates": ["mark_pre"]}
+    both = {"outcomes": ["kit", "mark_post"], "lower_is_better": ["kit"]}
+    assert mended(frame, "design.outcome_is_arm", **roles, **both) == EFFECT
+    assert doubts(frame, **roles, outcomes=["kit"])["design.outcome_is_arm"].fix is None
+
+
+def test_a_baseline_outcome_gives_way_to_its_later_round():
+    roles = {"treatment": "kx", "control": 0, "outcomes": ["mark_pre"], "covariates": ["age"]}
+    assert mended(trial(), "timing.baseline_outcome", **roles) == EFFECT
+    joined = rr.join_tables(*files(), "hhid")
+    roles |= {"treatment": "arm", "outcomes": ["maize"], "lower_is_better": ["maize"]}
+    assert doubts(joined, **roles)["timing.baseline_outcome"].fix == {
+        "outcomes": ("maize_2",),
+        "lower_is_better": ("maize_2",),
+        "covariates": ("age", "maize"),
+    }
+
+
+@pytest.mark.parametrize("name", ["maize", "harvest"])
+def test_files_joined_the_wrong_way_round(name):
+    first, second = files()
+    second = second[["hhid", "maize"]].rename(columns={"maize": name})
+    for pair, expected in (((first, second), False), ((second, first), True)):
+        joined = rr.join_tables(*pair, "hhid")
+        found = doubts(joined, **rr.suggest_roles(joined))
+        assert ("timing.swapped_files" in found) == bool(found) == expected
+
+
+@pytest.mark.parametrize(
+    ("code", "rounds"),
+    [
+        ("design.stacked", {}),
+        ("timing.late_baseline", {"rounds": "year", "baseline": 2005}),
+        ("early_follow_up", {"rounds": "year", "baseline": 2006, "follow_up": 2004}),
+    ],
+)
+def test_rounds_are_mended_from_the_true_baseline(code, rounds):
+    roles = {"treatment": "D", "control": 0, "outcomes": ["mark"], "covariates": ["sex"]}
+    frame = panel((0, 1.2, 0.6))
+    assert mended(frame, code, **roles, **rounds, id="iid", cluster="dv") == EFFECT
+
+
+def test_a_first_round_with_an_effect_is_not_offered_as_the_baseline():
+    frame = panel((0, 1.2, 0.6)).query("year > 2004")
+    roles = {"treatment": "D", "control": 0, "outcomes": ["mark"], "covariates": ["sex"]}
+    assert doubts(frame, **roles, cluster="dv")["design.stacked"].fix["baseline"] is None
