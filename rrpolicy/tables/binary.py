@@ -1,4 +1,4 @@
-"""Read workbooks and Stata, SPSS and SAS files, through the decoder's own process."""
+"""Read workbooks and Stata, SPSS, SAS and R files, through the decoder's own process."""
 
 import io
 import json
@@ -30,12 +30,12 @@ from rrpolicy.tables.delimited import DelimitedFile, read_delimited
 from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size
 from rrpolicy.tables.numerals import STORED
-from rrpolicy.tables.source import ReadOptions, decodes, text_encoding
+from rrpolicy.tables.source import ReadOptions, decodes, not_a_table, text_encoding, unpacked
 from rrpolicy.tables.values import ValueLabels, as_typed, holds_text, plain, stored_labels
 
 _Variable = dict[str, Any]
 
-_SAS, _SPSS = datetime(1960, 1, 1), datetime(1582, 10, 14)
+_SAS, _SPSS, _R = datetime(1960, 1, 1), datetime(1582, 10, 14), datetime(1970, 1, 1)
 _TIME_FORMATS = {
     # What follows Stata's first letters only says how the date is shown.
     "stata": {
@@ -61,6 +61,16 @@ _TIME_FORMATS = {
         r"TIME|HHMM|HOUR|MMSS": Counting("duration", _SAS, 1),
         r"TOD|TIMEAMPM|NLTIM(E|AP)|(IS|E|B)8601(T[MXZ]|LZ)": Counting("clock", _SAS, 1),
     },
+    "r": {
+        "Date": Counting("date", _R, DAY),
+        "POSIXct": Counting("datetime", _R, 1),
+        "hms": Counting("duration", _R, 1),
+    },
+}
+# Office files all start alike. These name a part of the newer kind, and a stream of the older.
+_DOCUMENTS = {
+    "a Word document": (b"word/document", "WordDocument"),
+    "a PowerPoint presentation": (b"ppt/presentation", "PowerPoint Document"),
 }
 _NUMBERS = {"int", "float"}
 _STORED_NUMBER = rf"^({STORED}.*|0|-?[1-9][0-9]{{0,14}})$"
@@ -124,37 +134,71 @@ def _cast(cells: pa.ChunkedArray, *types: pa.DataType) -> pa.ChunkedArray:
 
 
 def _sheet(data: bytes, options: ReadOptions, log: Log) -> tuple[DelimitedFile, dict[str, Any]]:
-    unpacked = _unpacked_size(data)
-    check_bytes(unpacked, capacity.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
-    reply = _run_decoder(data, unpacked, format="workbook", sheet=options.sheet, stored=STORED)
-    sheets, sheet = reply["sheets"], reply["sheet"]
-    if not reply.get("rows"):
-        problem = "has no rows of data" if sheet in sheets else "is not in the workbook"
-        raise AmbiguousInputError(
-            f"The sheet '{sheet}' {problem}. Choose from {listing(sheets, most=20)} (--sheet).",
-            "sheet",
-            sheets,
-        )
+    try:
+        size = _unpacked_size(data)
+        check_bytes(size, capacity.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
+        reply = _run_decoder(data, size, format="workbook", sheet=options.sheet, stored=STORED)
+    except InputError:
+        # Only now, since a workbook may have a document pasted into it.
+        for what, (part, stream) in _DOCUMENTS.items():
+            if part in data or stream.encode("utf-16-le") in data:
+                raise not_a_table(what) from None
+        raise
+    _check_choice(reply, "sheet", log)
     options = replace(options, encoding="utf-8", delimiter=",")
     file = DelimitedFile(io.BytesIO(reply.pop("data")), options, log)
     _note_sheet(reply, file.names, log)
     return file, reply
 
 
+def _check_choice(reply: dict[str, Any], part: str, log: Log) -> None:
+    """Of one `part` of a file that can hold several tables."""
+    sheets, sheet = reply["sheets"], reply["sheet"]
+    if not reply.get("rows"):
+        problem = "has no rows of data" if sheet in sheets else "is not in the file"
+        raise AmbiguousInputError(
+            f"The {part} '{sheet}' {problem}. Choose from {listing(sheets, most=20)} (--sheet).",
+            "sheet",
+            sheets,
+        )
+    about = {"part": part, "sheet": sheet, "rows": reply["rows"]}
+    if rivals := reply["rivals"]:
+        log.warn("several_sheets", others=[*rivals], grave=any(rivals.values()), **about)
+    elif others := [name for name in sheets if name != sheet]:
+        log.add("sheet", others=others, **about)
+
+
+def _r_table(data: bytes, options: ReadOptions, log: Log) -> dict[str, Any]:
+    data = unpacked(io.BytesIO(data), capacity.UNPACKED_R_BYTES + 1)
+    check_bytes(len(data), capacity.UNPACKED_R_BYTES, "Once unpacked, the R file")
+    reply = _run_decoder(data, len(data), format="R", sheet=options.sheet)
+    if not reply["sheets"]:
+        raise InputError(
+            "The R file holds no table: no data frame with rows, no matrix, and no vectors of one "
+            "length. In R, save the data frame with saveRDS()."
+        )
+    _check_choice(reply, "table", log)
+    if len(reply["objects"]) > 1:
+        log.add("r_objects", names=reply["objects"], rows=reply["rows"])
+    for name in reply["lists"]:
+        log.warn("lists", column=name)
+    return reply
+
+
 def read_statistical(data: bytes, kind: str, options: ReadOptions, log: Log) -> pd.DataFrame:
     """With its labels, and with declared missing codes as NaN."""
-    columns, named = _variables(data, kind, options, log)
+    columns, named, choice = _variables(data, kind, options, log)
     frame = build_frame(columns, options, log)
     note_retyped(frame, [name for name in named if named[name]["type"] == "string"], log)
     frame.attrs["labels"] = {name: v["label"] for name, v in named.items() if v["label"]}
-    frame.attrs["value_labels"] = _value_labels(holds_text(frame), named)
+    frame.attrs |= {"value_labels": _value_labels(holds_text(frame), named), **choice}
     return frame
 
 
 def read_stored(data: bytes, kind: str, options: ReadOptions, log: Log) -> Stored:
     if kind == "workbook":
         return _stored_sheet(data, options, log)
-    columns, named = _variables(data, kind, options, log, given=True)
+    columns, named, _ = _variables(data, kind, options, log, given=True)
     cells = pa.table({name: pa.array(c, from_pandas=True) for name, c in columns.items()})
     given = pa.table({name: _as_in_file(cells[name], named[name]) for name in named})
     numbers = [name for name in named if cells[name].type == pa.float64()]
@@ -180,11 +224,15 @@ def _value_labels(is_text: dict[str, bool], named: dict[str, _Variable]) -> Valu
 
 def _variables(
     data: bytes, kind: str, options: ReadOptions, log: Log, given: bool = False
-) -> tuple[dict[str, Column], dict[str, _Variable]]:
-    reply = _run_decoder(data, len(data), format=kind, encoding=options.encoding, given=given)
+) -> tuple[dict[str, Column], dict[str, _Variable], dict[str, Any]]:
+    """The columns, what the file says of each, and which of its tables they are."""
+    if kind == "R":
+        reply = _r_table(data, options, log)
+    else:
+        reply = _run_decoder(data, len(data), format=kind, encoding=options.encoding, given=given)
     variables, package = reply["variables"], kind.split()[0].lower()
     if reply["raw"]:
-        _decode_text(variables, options.encoding, reply["encoding"], log)
+        _decode_text(reply, options.encoding, log)
     named = dict(zip(column_names([v["name"] for v in variables], log), variables, strict=True))
     numeric = sum("text" not in variable for variable in variables)
     blocks = iter(np.frombuffer(reply["data"]).reshape(numeric, reply["rows"]))
@@ -199,7 +247,7 @@ def _variables(
             log.add("declared_missing", column=name, rows=variable["declared"])
         labels = [variable["label"], *(label for _, label in variable["value_labels"])]
         note_lost_in_labels(log, name, labels)
-    return columns, named
+    return columns, named, {key: reply[key] for key in ("sheets", "sheet") if key in reply}
 
 
 def _run_decoder(data: bytes, size: int, **request: object) -> dict[str, Any]:
@@ -217,18 +265,24 @@ def _run_decoder(data: bytes, size: int, **request: object) -> dict[str, Any]:
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         ).stdout
     except subprocess.SubprocessError:
-        raise _unreadable("reading it crashed, or took too much memory or time") from None
+        raise _unreadable(
+            "reading it crashed, or took too much memory or time", request["format"]
+        ) from None
     end = output.index(b"\n")
     if "error" in (reply := json.loads(output[:end])):
-        raise _unreadable(reply["error"])
+        raise _unreadable(reply["error"], request["format"])
     check_size(reply.get("rows", 0), reply.get("columns", 0))
     return reply | {"data": memoryview(output)[end + 1 :]}
 
 
-def _unreadable(reason: str) -> InputError:
+def _unreadable(reason: str, kind: object) -> InputError:
+    other = {
+        "workbook": "be protected by a password, or a sheet may have a stray cell far from its "
+        "table (Ctrl+End goes to it)",
+        "R": "hold other kinds of object beside the table",
+    }.get(str(kind), "be protected by a password")
     return InputError(
-        f"The file cannot be read ({reason[:200]}). It may be damaged or protected by a "
-        "password, or a sheet may have a stray cell far from its table (Ctrl+End goes to it). "
+        f"The file cannot be read ({reason[:200]}). It may be damaged, or {other}. "
         "Export the data again, or save it as CSV."
     )
 
@@ -240,19 +294,13 @@ def _unpacked_size(data: bytes) -> int:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError) as error:
-        raise _unreadable(str(error)) from None
+        raise _unreadable(str(error), "workbook") from None
     if not any(member.filename.startswith(("xl/", "xl\\", "content.xml")) for member in members):
-        raise InputError("The file is a zip archive, not a workbook. Unpack it and use the data.")
+        raise not_a_table("a zip archive")
     return sum(member.file_size for member in members)
 
 
 def _note_sheet(reply: dict[str, Any], names: list[str], log: Log) -> None:
-    sheet = reply["sheet"]
-    if rivals := reply["rivals"]:
-        grave = any(rivals.values())
-        log.warn("several_sheets", sheet=sheet, others=[*rivals], rows=reply["rows"], grave=grave)
-    elif others := [name for name in reply["sheets"] if name != sheet]:
-        log.add("sheet", sheet=sheet, others=others, rows=reply["rows"])
     if reply["merged"]:
         log.add("merged_cells", rows=reply["merged"])
     if strays := reply["strays"]:
@@ -267,16 +315,17 @@ def _note_sheet(reply: dict[str, Any], names: list[str], log: Log) -> None:
             log.warn("impossible_cells", column=name, cell=cell, value=value, rows=len(lost))
 
 
-def _decode_text(
-    variables: list[_Variable], chosen: str | None, stated: str | None, log: Log
-) -> None:
+def _decode_text(reply: dict[str, Any], chosen: str | None, log: Log) -> None:
     """Replace text in which each character stands for a byte."""
+    variables, stated = reply["variables"], reply["encoding"]
     accented: dict[str, None] = {}
     for variable in variables:
         labelled = [part for pair in variable["value_labels"] for part in pair]
         labelled += [code for _, code in variable["codes"]]
         found = (variable["name"], variable["label"], *labelled, *variable.get("text", ()))
         accented |= {t: None for t in dict.fromkeys(found) if type(t) is str and not t.isascii()}
+    for text in reply.get("decoded", ()):
+        accented.pop(text, None)
     if not accented:
         return
     raw = [text.encode("latin-1", "replace") for text in accented]

@@ -26,7 +26,8 @@ from rrpolicy.tables.damage import LOST, note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
 from rrpolicy.tables.numerals import FEW, STORED, PlainNumbers, flags, looks_numeric, plain_numbers
-from rrpolicy.tables.source import ReadOptions, byte_blocks, first_letters, text_encoding
+from rrpolicy.tables.prose import is_prose
+from rrpolicy.tables.source import FORMATS, ReadOptions, byte_blocks, first_letters, text_encoding
 from rrpolicy.tables.totals import note_subtotals, without_sums
 from rrpolicy.text.numbers import counted
 
@@ -75,6 +76,12 @@ class DelimitedFile:
         self.stream = stream
         self.encoding = text_encoding(first_letters(stream), options.encoding, log)
         start, _ = next(_text_blocks(stream, self.encoding))
+        if options.delimiter is None and is_prose(start):
+            raise InputError(
+                "The file is running text, such as a letter or notes, not a table of data. Use a "
+                "file with a row of column names and then one row for each record. If it is one, "
+                "choose its separator (--delimiter)."
+            )
         self.separator = _detect_separator(start, options.delimiter)
         start, _ = next(_record_blocks(stream, self.encoding, self.separator))
         head: list[Row] = []
@@ -277,8 +284,7 @@ def _text_blocks(stream: IO[bytes], encoding: str, growth: int = 1) -> Iterator[
         text = decoder.decode(stream.read(size - position if last else step), last)
         if "\0" in text:
             raise InputError(
-                "The file is not text, or is damaged: it has zero bytes in it. "
-                "Use CSV, Excel, Stata, SPSS, SAS or Parquet."
+                f"The file is not text, or is damaged: it has zero bytes in it. Use {FORMATS}."
             )
         text = text.lstrip("\ufeff") if position == 0 else text
         yield (text.removesuffix("\x1a") if last else text), last

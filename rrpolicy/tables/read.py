@@ -35,14 +35,14 @@ def read_table(
     header_row: int | None = None,
     text_columns: Sequence[str] = (),
 ) -> pd.DataFrame:
-    """Read delimited text, a workbook, or a Stata, SPSS, SAS or Parquet file.
+    """Read delimited text, a workbook, or a Stata, SPSS, SAS, R or Parquet file.
 
     Options are worked out from the file unless given. Where one is needed, `InputError` says so.
 
     Args:
         source: A path, bytes or a binary file.
         name: The file's name, where `source` has none.
-        sheet: The sheet of a workbook.
+        sheet: The sheet of a workbook, or the table of an R file.
         encoding: Of the text, such as "cp1252".
         delimiter: The character between cells.
         decimal: "." or ",".
@@ -52,7 +52,7 @@ def read_table(
     Returns:
         Columns of int64, float64 or str, with NaN for missing values. `attrs` holds "labels",
         "value_labels", the cleaning "log", the file's "name" and SHA-256 "digest", and for a
-        workbook its "sheets" and the "sheet" that was read.
+        workbook or an R file its "sheets" and the "sheet" that was read.
 
     >>> import rrpolicy as rr
     >>> rr.read_table(b"id;income\\n1;2,5\\n2;NA\\n")["income"].tolist()

@@ -1,14 +1,18 @@
 """Open a path, bytes or an upload, and tell which format and encoding it holds."""
 
+import bz2
 import codecs
+import gzip
 import io
+import lzma
 import os
 import re
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import chardet
 
@@ -33,15 +37,20 @@ _SIGNATURES = {
     "SAS transport": rb"HEADER RECORD\*{7}LIB",
     "parquet": rb"PAR1[\x00-\x1f]",
     "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
+    "R": rb"RD[ABX][23]\r?\n|[XB]\n\0{0,3}[\x02\x03]\0|A\r?\n[23]\r?\n\d{6}\r?\n\d{6}",
 }
+_PACKINGS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d1AY": bz2, rb"\xfd7zXZ": lzma}
 _OTHER_FILES = {
-    "a compressed or R data file": rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!|RD[AX]\d\n",
+    "a compressed archive": b"|".join(_PACKINGS) + rb"|7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd",
+    "a word processor's document": rb"\{\\rtf|PK.{28}mimetype.{0,60}opendocument\.text",
+    "a presentation": rb"PK.{28}mimetype.{0,60}opendocument\.presentation",
     "a PDF document": rb"%PDF-",
     "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
     "a web page or XML": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)",
     "JSON": rb'\s*(\[\s*)?\{\s*"',
 }
-_BINARY_SUFFIXES = {".dta", ".sav", ".zsav", ".sas7bdat", ".xpt", ".parquet", ".xlsx", ".ods"}
+_BINARY_SUFFIXES = r"(?i)\.(dta|z?sav|sas7bdat|xpt|parquet|xlsx|ods|rds|rda|rdata)"
+FORMATS = "CSV, Excel, Stata, SPSS, SAS, R or Parquet"
 
 
 @dataclass(frozen=True)
@@ -78,8 +87,9 @@ class ReadOptions:
                 ) from None
 
     def note_unused(self, kind: str, log: Log) -> None:
-        formats = {"sheet": ["workbook"], "delimiter": ["text"], "header_row": ["text", "workbook"]}
-        formats["encoding"] = ["text", "stata", "spss", "sas", "SAS transport"]
+        formats = {"sheet": ["workbook", "R"], "delimiter": ["text"]}
+        formats["header_row"] = ["text", "workbook"]
+        formats["encoding"] = ["text", "stata", "spss", "sas", "SAS transport", "R"]
         for name in formats:
             if getattr(self, name) is not None and kind not in formats[name]:
                 log.warn("unused_reading", name=name)
@@ -171,16 +181,33 @@ def file_format(stream: IO[bytes], name: str) -> str:
     stream.seek(0)
     if not start:
         raise InputError("The file is empty. Export the data again.")
+    if re.match(_SIGNATURES["R"], unpacked(stream, 64)):
+        return "R"
+    for what, signature in _OTHER_FILES.items():
+        if re.match(signature, start, re.DOTALL):
+            raise not_a_table(what)
     for kind, signature in _SIGNATURES.items():
         if re.match(signature, start, re.DOTALL):
             return kind
-    for what, signature in _OTHER_FILES.items():
-        if re.match(signature, start):
-            raise InputError(
-                f"The file is {what}, which cannot be read as a table. "
-                "Use CSV, Excel, Stata, SPSS, SAS or Parquet, not compressed."
-            )
-    suffix = Path(name).suffix.lower()
-    if suffix in _BINARY_SUFFIXES and (b"\0" in start or b"\n" not in start):
+    suffix = Path(name).suffix
+    if re.fullmatch(_BINARY_SUFFIXES, suffix) and (b"\0" in start or b"\n" not in start):
         raise InputError(f"The file is damaged or is not a {suffix} file. Export the data again.")
     return "text"
+
+
+def unpacked(stream: IO[bytes], most: int) -> bytes:
+    """The first `most` bytes, without any of the compression that R uses."""
+    start = stream.read(8)
+    stream.seek(0)
+    packing = next((p for signature, p in _PACKINGS.items() if re.match(signature, start)), None)
+    try:
+        return (packing.open(stream) if packing else stream).read(most)
+    except (OSError, EOFError, zlib.error, lzma.LZMAError):
+        raise InputError("The file is damaged or cut short. Copy or save it again.") from None
+    finally:
+        stream.seek(0)
+
+
+def not_a_table(what: str) -> InputError:
+    fix = "Unpack it and use the data" if "archive" in what else f"Use {FORMATS}"
+    return InputError(f"The file is {what}, not a table of data. {fix}.")

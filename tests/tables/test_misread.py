@@ -232,7 +232,7 @@ def test_long_ids_are_not_called_rounded(ids):
 def test_the_first_of_two_namesakes_is_a_doubtful_outcome():
     frame = make_trial(200).assign(key=range(200))
     joined = join_tables(frame, frame[["key"]].assign(y0=frame["y1"]), "key")
-    assert grave_in(rr.Study(joined, "arm", 0, ["y0"], [])) == {"in_both_files"}
+    assert rr.Study(joined, "arm", 0, ["y0"], []).fit().recommend().open_problems == ["timing"]
     assert not grave_in(rr.Study(joined, "arm", 0, ["y0_2"], ["y0"]))
 
 

@@ -1,7 +1,7 @@
 """The decoder's own process, and what it shares with `rrpolicy.tables.binary`, which starts it.
 
 The native readers can crash or exhaust memory on a damaged file, which must not take a shared
-server down. Nothing here imports pandas or Arrow, so that the process starts quickly.
+server down. Only R's decoder imports pandas, so that the process starts quickly.
 """
 
 import re

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import sys
+from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
@@ -20,10 +21,8 @@ def main() -> None:
     for depth, name in ((2, "rrpolicy"), (1, "rrpolicy.tables")):
         sys.modules[name] = ModuleType(name)
         sys.modules[name].__path__ = [str(Path(__file__).parents[depth])]
-    if request["format"] == "workbook":
-        from rrpolicy.tables.decoding.workbook import decode
-    else:
-        from rrpolicy.tables.decoding.variables import decode
+    module = {"workbook": "workbook", "R": "r_objects"}.get(request["format"], "variables")
+    decode = import_module(f"rrpolicy.tables.decoding.{module}").decode
     try:
         reply = decode(sys.stdin.buffer.read(), request)
     except Exception as error:

@@ -44,9 +44,7 @@ def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
     }
     name, rivals = request["sheet"], dict[str, bool]()
     if name is None and len(visible) > 1:
-        name, rivals = _choose_sheet(
-            [_Glance.at(_Sheet(book, data, n), visible[n]) for n in visible]
-        )
+        name, rivals = choose_sheet([Glance.at(_Sheet(book, data, n), visible[n]) for n in visible])
     name = next(iter(visible)) if name is None else name
     reply: dict[str, Any] = {"sheets": list(visible), "sheet": name, "rivals": rivals}
     if name not in visible:
@@ -148,7 +146,7 @@ def _far_lines(used: Iterable[int], count: Callable[[int], int]) -> list[int]:
 
 
 @dataclass(frozen=True)
-class _Glance:
+class Glance:
     """What a sheet's name and first rows show."""
 
     name: str
@@ -160,7 +158,7 @@ class _Glance:
     headings: frozenset[str]
 
     @classmethod
-    def at(cls, sheet: _Sheet, visible: bool) -> "_Glance":
+    def at(cls, sheet: _Sheet, visible: bool) -> "Glance":
         head = list(islice(sheet.rows.values(), 200))
         cells = [str(cell) for row in head for cell in row]
         numbers = sum(cell.lstrip("-$€£ ")[:1].isdigit() for cell in cells) / max(len(cells), 1)
@@ -178,13 +176,13 @@ class _Glance:
         return self.rows * self.width * (self.numbers + 0.05)
 
 
-def _choose_sheet(sheets: list[_Glance]) -> tuple[str, dict[str, bool]]:
+def choose_sheet(sheets: list[Glance]) -> tuple[str, dict[str, bool]]:
     """The likeliest sheet. Then the others that could as well be the data, each with whether it has
     most of the same columns, so that nothing would show the choice to be wrong."""
     top = max(sheet.standing for sheet in sheets)
     alike = [sheet for sheet in sheets if sheet.standing == top]
 
-    def likeness(sheet: _Glance) -> tuple[bool, float]:
+    def likeness(sheet: Glance) -> tuple[bool, float]:
         # A roster comes after the sheet whose rows it details, and shares an id with it.
         before = alike[: alike.index(sheet)]
         linked = any(other.headings & sheet.headings and other.rows > 10 for other in before)
