@@ -62,7 +62,7 @@ def test_files_joined_the_wrong_way_round(name):
 )
 def test_rounds_are_mended_from_the_true_baseline(code, rounds):
     roles = {"treatment": "D", "control": 0, "outcomes": ["mark"], "covariates": ["sex"]}
-    frame = panel((0, 1.2, 0.6))
+    frame = panel()
     assert mended(frame, code, **roles, **rounds, id="iid", cluster="dv") == EFFECT
 
 

@@ -130,6 +130,11 @@ def test_an_unknown_baseline_is_left_to_the_user(effects):
     assert guessed(panel(), rounds=None).reshaping == {}
 
 
+def test_a_phased_roll_out_is_not_reshaped():
+    frame = panel().drop(columns=["D", "drawn"])
+    assert guessed(frame.assign(arm=(frame["year"] > 2004 + frame["dv"] % 2) * 1)).reshaping == {}
+
+
 def files():
     frame = trial().assign(hhid=range(ROWS)).rename(columns={"kx": "arm"})
     first = frame[["hhid", "arm", "age"]].assign(maize=frame["mark_pre"], radio=coin(0))

@@ -111,15 +111,17 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
         fix = {"filters": (*analysis.setup.spec.filters, last_only)}
         notes = [Note("design.mixed_rounds", **about)]
         return Doubt(grave, notes, Note("fix.one_round", **about), fix)
-    notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
-    fix = rounds.reshaping()
     # A baseline whose rows have no arm or no outcome is not among the rows in use.
     whole = profile_columns(study.frame, None, [rounds.column], study.spec.missing_codes)
     start = in_time_order(column := whole[rounds.column])[0]
-    if column.value(start) == rounds.values[0] and not (rounds.is_baseline or may_be_baseline):
-        return Doubt(grave, notes, Note("fix.one_round", **about), fix | {"baseline": None})
-    action = Note("fix.reshape", first=column.shown(start), last=last)
-    return Doubt(grave, notes, action, fix | {"baseline": column.value(start)})
+    baseline, about["first"] = column.value(start), column.shown(start)
+    action = Note("fix.reshape", **about)
+    if baseline != rounds.values[0]:
+        grave |= rounds.looks_like_rounds and not study.spec.filters
+    elif not (rounds.is_baseline or may_be_baseline):
+        baseline, action = None, Note("fix.one_round", **about)
+    notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
+    return Doubt(grave, notes, action, rounds.reshaping() | {"baseline": baseline})
 
 
 def _unequal(analysis: Analysis, odds: Odds) -> Doubt:

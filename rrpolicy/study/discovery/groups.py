@@ -59,9 +59,11 @@ def one_sided(groups: Ints, arm: Ints) -> bool:
 
 def restates_arm(groups: Ints, arm: Ints) -> bool:
     """Whether the groups are the arms, merged or split, wherever both are known, but for slips."""
+    if groups.max(initial=0) >= capacity.ARMS:
+        return False
     table = by_arm(groups, arm)
     table = table[table.any(axis=1)][:, table.any(axis=0)]
-    if not 1 < len(table) <= min(capacity.ARMS, table.sum() / 5):
+    if not 1 < len(table) <= table.sum() / 5:
         return False
     return any(
         np.ptp(each.argmax(axis=0)) > 0 and each.max(axis=0).sum() >= 0.99 * each.sum()

@@ -20,10 +20,18 @@ from rrpolicy.study.discovery.groups import by_arm, constant_within
 from rrpolicy.study.discovery.measures import sort_measures
 from rrpolicy.study.discovery.other_arms import control_of
 from rrpolicy.study.discovery.protected import find_protected
-from rrpolicy.study.discovery.rounds import Rounds, find_rounds, starts_before, stated_rounds
+from rrpolicy.study.discovery.rounds import (
+    MOST_ROUNDS,
+    Rounds,
+    find_rounds,
+    first_and_last,
+    starts_before,
+    stated_rounds,
+)
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 
 _DESIGN = ("id", "cluster", "strata", "sample_weight", "take_up")
+_RESHAPING = ("rounds", "baseline", "follow_up")
 _PAIR = re.compile(r"\bpaire?( (id|no|num|number|code))?$")
 _BODY = names.whole_words("kg|lbs?|birth|body|child|baby|grams?|height|age")
 
@@ -72,7 +80,7 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
             roles = replace(roles, **{role: guess[0]}, evidence=evidence)  # type: ignore[arg-type]
 
     rounds = _rounds(columns, arm, roles, said)
-    reshaping = _reshaping(rounds, columns, arm, said) if rounds else {}
+    reshaping = _reshaping(rounds, columns, arm, said)
     taken |= {rounds.column} if rounds else set()
     rest = [c for c in columns.values() if c.levels > 1 and c.name not in taken]
     offer("id", (rounds.id, Note("why.id_in_rounds")) if rounds and rounds.id else _id(rest))
@@ -103,7 +111,7 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
         chosen = columns.get(roles.treatment or "")
         control = arm == 0 if chosen is None else chosen.holds(roles.control)
         if rounds:  # Nobody has joined at baseline.
-            arm = np.where(columns[rounds.column].holds(rounds.values[-1]), arm, -1)
+            arm = np.where(first_and_last(columns[rounds.column])[1], arm, -1)
         offer("take_up", find_take_up(unused, arm, control & (arm >= 0)))
     traits = find_protected(columns, roles)
     return replace(roles, protected=(*traits,), reshaping=reshaping, traits=traits)
@@ -122,18 +130,21 @@ def _rounds(
 ) -> Rounds | None:
     if "rounds" in said:
         column = columns.get(said["rounds"])
-        return stated_rounds(column, roles.id, columns) if column and column.levels > 1 else None
+        usable = column and 1 < column.levels <= MOST_ROUNDS
+        return stated_rounds(column, roles.id, columns) if column and usable else None
     found = find_rounds(columns, arm, roles)
     # Rows are linked only by the id that the user chose.
     return found if found is None or said.get("id", found.id) == found.id else None
 
 
 def _reshaping(
-    rounds: Rounds, columns: Mapping[str, Profile], arm: Ints | None, said: Mapping[str, Any]
+    rounds: Rounds | None, columns: Mapping[str, Profile], arm: Ints | None, said: Mapping[str, Any]
 ) -> dict[str, Any]:
     """Nothing unless the baseline is known or the user spoke, so that the design check asks."""
+    stated = {key: said[key] for key in _RESHAPING if key in said}
+    if rounds is None:
+        return dict.fromkeys(_RESHAPING) | stated if said.get("rounds") else {}
     known = rounds.is_baseline if arm is None else starts_before(rounds, columns, arm)
-    stated = {key: said[key] for key in ("rounds", "baseline", "follow_up") if key in said}
     if not (stated or (known and rounds.id)):
         return {}
     first, *_, last = rounds.values

@@ -20,7 +20,7 @@ from rrpolicy.study.discovery.groups import (
     one_sided,
     restates_arm,
 )
-from rrpolicy.study.discovery.rounds import in_time_order
+from rrpolicy.study.discovery.rounds import first_and_last
 from rrpolicy.study.discovery.together import assigned_units
 from rrpolicy.study.discovery.waves import BASELINE, SECOND_FILE, Wave
 from rrpolicy.tables.words import word_scale
@@ -109,7 +109,7 @@ def _can_be_scored(column: Profile) -> bool:
 
 def _changes(column: Profile, unit: Ints, rounds: Profile) -> bool:
     """Whether it differs between a unit's rounds, if only by being blank in the first."""
-    asked_last = (column.codes[rounds.codes == in_time_order(rounds)[-1]] >= 0).any()
+    asked_last = (column.codes[first_and_last(rounds)[1]] >= 0).any()
     steady = any(constant_within(column.codes + 1, each) for each in (unit, rounds.codes))
     return bool(asked_last) and not steady
 
@@ -124,7 +124,7 @@ def _tags(column: Profile, columns: list[Profile], rounds: Profile) -> bool:
 def _steady(
     measures: list[Profile], arm: Ints | None, unit: Ints, rounds: Profile
 ) -> Iterator[tuple[str, Note]]:
-    first = rounds.codes == in_time_order(rounds)[0]
+    first = first_and_last(rounds)[0]
     arm = None if arm is None else np.where(first, arm, -1)  # Each unit counts once.
     for column in measures:
         if (column.codes[first] < 0).all() or column.later or _shifted(column, arm):

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from rrpolicy.arrays import Ints
+from rrpolicy.arrays import Bools, Ints
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import joined_name, parts_of
 from rrpolicy.study.discovery import names
@@ -56,8 +56,8 @@ class Rounds:
             return arm
         units = filled(self.units)
         latest = np.full(units.max() + 1, -1)
-        for value in self.values:
-            stated = rounds.holds(value) & (arm >= 0)
+        for code in in_time_order(rounds):
+            stated = (rounds.codes == code) & (arm >= 0)
             latest[units[stated]] = arm[stated]
         return latest[units]
 
@@ -100,6 +100,12 @@ def find_rounds(columns: Mapping[str, Profile], arm: Ints | None, roles: Roles) 
 
 def in_time_order(column: Profile) -> list[int]:
     return sorted(range(column.levels), key=lambda code: time_of(column, code))
+
+
+def first_and_last(column: Profile) -> tuple[Bools, Bools]:
+    """The rows (n,) of those two rounds."""
+    order = in_time_order(column)
+    return column.codes == order[0], column.codes == order[-1]
 
 
 def time_of(column: Profile, code: int) -> tuple[int, list[float]]:
@@ -193,13 +199,16 @@ def is_first_round(column: Profile, code: int) -> bool:
 def starts_before(rounds: Rounds, columns: Mapping[str, Profile], stated: Ints) -> bool:
     """Whether the first round precedes the programme: it is called so, or its rows have no arms
     yet, or the arms differ only later in something that every round asked."""
+    column = columns[rounds.column]
+    if rolls_out(column, stated, rounds.units):
+        return False  # No one round is the follow-up.
     if rounds.is_baseline or rounds.units is None:
         return rounds.is_baseline
-    column = columns[rounds.column]
-    arm, first = rounds.arm_of_unit(stated, column), column.holds(rounds.values[0])
+    first, last = first_and_last(column)
+    arm = rounds.arm_of_unit(stated, column)
     if len(np.unique(stated[first])) == 1:
         return True
-    then, later = np.where(first, arm, -1), np.where(column.holds(rounds.values[-1]), arm, -1)
+    then, later = np.where(first, arm, -1), np.where(last, arm, -1)
     asked = [c for c in columns.values() if c.numeric and (c.codes[first] >= 0).any()]
     changing = [c for c in asked if not constant_within(c.codes, rounds.units) and not c.is_trait()]
     alike = not any(differs(c.numbers, then, score=2.0) for c in changing)
