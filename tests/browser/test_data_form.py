@@ -139,7 +139,7 @@ def test_every_setting_of_a_study_can_be_reached():
     page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give("Outcome", "y*")
     page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
     for kind, label, value in [
-        ("radio", "**y1**", True),
+        ("radio", "y1", True),
         ("selectbox", "Which of its values", 1),
         ("radio", "Was the programme assigned", "observational"),
         ("checkbox", "Keep repeated rows", False),
@@ -286,7 +286,7 @@ def test_a_study_saved_from_a_sample_needs_no_file():
 def test_new_roles_keep_the_settings_that_still_apply():
     saved = saved_setup(file_of("trial.csv", csv(trial())))
     page = Page().restore(saved).upload(csv(trial())).open()
-    setup = page.set("radio", "**y1**", True).confirm().workspace.setup
+    setup = page.set("radio", "y1", True).confirm().workspace.setup
     assert replace(setup, spec=saved.spec) == saved
 
     page.give("No role", "y2", "x1", "x3")

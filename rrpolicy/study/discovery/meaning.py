@@ -2,12 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import PurePath
 
 import pandas as pd
 
-from rrpolicy.notes import Note
 from rrpolicy.settings.spec import parts_of
 from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.names import whole_words
@@ -17,24 +15,27 @@ from rrpolicy.study.discovery.waves import Wave, find_waves
 _HARM = re.compile(
     r"\b(debts?|ill|pain|drop ?out|died|dead|deaths?|stunt\w*|wasted|wasting|costs?|drink\w*)\b"
     r"|hung(er|ry)|insecur|poverty|\bpoor|\bunem|depress|anxi|stress|illness|disease|sick|mortal"
-    r"|violen|crime|arrest|absen|smok|smk|tobacco|alcohol|temptation|problem|chronic|an(a?)emi"
+    r"|violen|crime|arrest|absen|smok|smk|tobacco|alcohol|temptation|problem|chronic|ana?emi"
     r"|diarrh|malaria|fever|infect|obes|overweight|underweight|sedentary|presenteeism|\bbad|skip"
-    r"|\bfail|arrears|\bdeuda|\bdette|hambre|\bfaim|enferm|malad|pobreza|pauvrete|desempleo|chomage"
+    r"|\bfail|arrears|shortage|inequal|malnu|dissat|unhapp|unhealth|inactiv|illitera"
+    r"|\bdeuda|\bdette|hambre|\bfaim|enferm|malad|pobreza|pauvrete|desempleo|chomage"
 )
 _GAIN = re.compile(
-    r"\b(cons|exp|sav|rev|pay|grades?|marks|active|energy|happy\w*|works?|worked|working|fs)\b"
+    r"\b(cons|sav|pay|grades?|marks|exam|active|energy|happy\w*|worked|working|test score)\b"
     r"|consum|consom|expendit|spend|income|\bearn|\bwage|salar|profit|revenu|sales|saving|asset"
-    r"|wealth|yield|harvest|livestock|food|durable|invest|employ|enrol|attend|score|test|math|literacy"
-    r"|reading|verb|satisf|well ?being|health|nutri|calori|screen|vaccin|immuni|productiv|empower"
-    r"|surviv|ingreso|ahorro|epargne|gasto|depense"
+    r"|wealth|yield|harvest|livestock|food|durable|invest|employ|enrol|attend|math|literacy|reading"
+    r"|verb|satisf|well ?being|health|nutri|screen|vaccin|immuni|productiv|empower|surviv"
+    r"|ingreso|ahorro|epargne|gasto|depense"
 )
-# These turn a measure round, or make another of it: days without food, the food share, sick pay.
+# Beside a harm, these only say which: food insecurity, or spending on alcohol.
+_NEUTRAL = re.compile(r"health|spend|expendit|\bcons\b|consum|food|employ|nutri|satisf")
+# These turn a measure round, or make another of it: days without food, or spending on medicine.
 _TURNS = whole_words(
-    r"no|not|non|never|without|free|lack|low|below|under|quit|stop\w*|former|form ?(smk|smok\w*)"
-    r"|gap|share|loss|lost|miss\w*|reduc\w*|revers\w*|rank|sin|sans|treated|treatment|knowledge"
+    r"no|not|non|never|without|free|lack|low|below|under|quit|stop\w*|avoid\w*|prevent\w*|gap"
+    r"|share|loss|lost|miss\w*|reduc\w*|revers\w*|rank|sin|sans|treated|treatment|knowledge"
+    r"|price|water|time|shock|worr\w*|risk|excl\w*|tax\w*|med(ic\w*)?|hospital|visits?"
+    r"|child work\w*|aware\w*|health (exp|spend)\w*"
 )
-# A score may measure anything, so what it is a score of decides.
-_NEUTRAL = re.compile(r"score|test|health|spend|expendit|\bexp\b|\bcons\b|consum|food|employ")
 _MOST_RATINGS = 7
 
 # The narrowest first: a household's member is a person.
@@ -59,21 +60,15 @@ _OF_HOUSEHOLDS = whole_words(r"hh|household|cons|consumption|assets?|food\w*|per
 _OWN_TRAIT = re.compile(r"(is |b )?(age|sex|gender|male|female)( \d+| [a-z]{1,3})*")
 
 
-@dataclass(frozen=True)
-class Direction:
-    lower_is_better: bool
-    why: Note
-
-
-def guess_direction(column: Profile) -> Direction | None:
+def guess_lower_is_better(column: Profile) -> bool | None:
     """None where the name and label do not show it, or could be read both ways."""
     if _is_rating(column) or column.says(_TURNS):
         return None
-    text = f"{column.label} {column.words}"
-    if _HARM.search(text):
-        mixed = _GAIN.search(_NEUTRAL.sub("", text))
-        return None if mixed else Direction(True, Note("direction.harm"))
-    return Direction(False, Note("direction.gain")) if _GAIN.search(text) else None
+    text = f"{column.words} {column.label}"
+    # A label is a sentence, in which the harm may only say who was asked.
+    gain = _GAIN.search(_NEUTRAL.sub("", text) if _HARM.search(column.words) else text)
+    harm = bool(_HARM.search(text))
+    return None if harm == bool(gain) else harm
 
 
 def _is_rating(column: Profile) -> bool:
@@ -102,7 +97,8 @@ def earlier_file(first: pd.DataFrame, second: pd.DataFrame) -> int | None:
         f"survey_{PurePath(frame.attrs.get('name', '')).stem}_{frame.attrs.get('sheet', '')}"
         for frame in (first, second)
     ]
-    titles = [title.rstrip("_") for title in titles]
+    # Here "final" is said of the file, and not of the round.
+    titles = [re.sub("(?i)final", "", title).rstrip("_ -") for title in titles]
     named = find_waves(titles, {}, {})
     by_title = [[named[title]] if title in named else [] for title in titles]
     by_columns = [[*find_waves([*map(str, frame)], {}, {}).values()] for frame in (first, second)]

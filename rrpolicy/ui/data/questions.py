@@ -111,12 +111,12 @@ def _unit(fields: Fields) -> None:
     )
 
 
-def _ask(fields: Fields, name: str, question: Note, yes: bool, answers: dict[bool, dict]) -> None:
-    """`answers` holds the settings that Yes and No stand for."""
+def _ask(fields: Fields, field: str, question: Note, yes: bool, answers: dict[bool, dict]) -> None:
+    """A question on `field`. `answers` holds the settings that Yes and No stand for."""
     fields.widget(
         st.radio,
-        md(Wording()(question)),
-        f"question-{name}",
+        marked(md(Wording()(question)), (field, None) not in fields.form.said),
+        f"question-{field}",
         yes,
         lambda answer: fields.set_all(answers[answer]),
         names=_YES_NO,
@@ -127,7 +127,7 @@ def _ask(fields: Fields, name: str, question: Note, yes: bool, answers: dict[boo
 def _other_arms(fields: Fields, others: list[str]) -> None:
     treatment = joined_name([fields.form["treatment"], *others])
     yes = {"treatment": treatment, "control": NO_ARM}
-    _ask(fields, "arms", Note("ask.other_arms", names=others), False, {True: yes, False: {}})
+    _ask(fields, "treatment", Note("ask.other_arms", names=others), False, {True: yes, False: {}})
 
 
 def _rounds(fields: Fields, rounds: Rounds) -> None:
@@ -161,7 +161,7 @@ def _together(fields: Fields, together: Together) -> None:
         True: {"keep_together": True, "cluster": name if together.is_named else None},
         False: {"keep_together": False, "cluster": None},
     }
-    _ask(fields, "together", question, bool(form["cluster"] or form["keep_together"]), answers)
+    _ask(fields, "cluster", question, bool(form["cluster"] or form["keep_together"]), answers)
 
 
 def _odds(fields: Fields, odds: Odds) -> None:
@@ -177,7 +177,7 @@ def _odds(fields: Fields, odds: Odds) -> None:
     }
     lacking = [Note("odds.lacking", size=odds.left_out)] if odds.left_out else []
     question = Note("ask.odds", evidence=[odds.evidence(label, arms), *lacking])
-    _ask(fields, "odds", question, odds.column in strata, answers)
+    _ask(fields, "strata", question, odds.column in strata, answers)
 
 
 _DIRECTIONS_ACROSS = 3
@@ -195,7 +195,7 @@ def _directions(fields: Fields) -> None:
     for i, name in enumerate(form["outcomes"]):
         if i % _DIRECTIONS_ACROSS == 0:
             cells = st.columns(_DIRECTIONS_ACROSS, vertical_alignment="bottom")
-        lower, title = form.is_lower_better(name), f"**{md(form.columns.title(name))}**"
+        lower, title = form.is_lower_better(name), md(form.columns.title(name))
         label = marked(title, form.is_guess("lower_is_better", name))
         with cells[i % _DIRECTIONS_ACROSS]:
             fields.widget(
@@ -207,7 +207,7 @@ def _directions(fields: Fields) -> None:
                 names={False: "Higher", True: "Lower"},
                 index=None,
                 horizontal=True,
-                help=md(f"Holds values such as {form.columns.variables.Examples[name]}."),
+                help=md(_low_to_high(form, name)),
             )
 
     def rest_higher() -> None:
@@ -216,6 +216,12 @@ def _directions(fields: Fields) -> None:
 
     if rest := form.undirected():
         st.button(f"Higher is better for the {len(rest)} unanswered", on_click=rest_higher)
+
+
+def _low_to_high(form: Form, name: str) -> str:
+    if scale := form.scale(name):
+        return f"Its answers are scored {', '.join(scores_in_order(form.answers_in(name), scale))}."
+    return f"It holds values such as {form.columns.variables.Examples[name]}."
 
 
 def _word_scales(fields: Fields) -> None:

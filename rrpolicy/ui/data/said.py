@@ -8,7 +8,7 @@ from typing import Any
 
 from rrpolicy.settings.spec import StudySpec, baseline_name, joined_name
 from rrpolicy.study.discovery.columns import Roles
-from rrpolicy.study.discovery.meaning import guess_direction, guess_unit
+from rrpolicy.study.discovery.meaning import guess_lower_is_better, guess_unit
 from rrpolicy.ui.data.columns import Columns
 
 # By question, and what it was asked about: a column, or None for the whole study. A question is a
@@ -96,10 +96,8 @@ def about(columns: Columns, said: Said, question: str, name: str) -> Any:
 
 def is_lower_better(columns: Columns, said: Said, outcome: str) -> bool | None:
     """None if it is neither said nor guessed."""
-    if (answer := about(columns, said, "lower_is_better", outcome)) is not None:
-        return answer
-    guess = guess_direction(columns.profile(outcome))
-    return guess.lower_is_better if guess else None
+    answer = about(columns, said, "lower_is_better", outcome)
+    return guess_lower_is_better(columns.profile(outcome)) if answer is None else answer
 
 
 def _design(columns: Columns, said: Said) -> dict[str, Any]:

@@ -119,7 +119,7 @@ def _summary(form: Form, guessed: Set[str]) -> None:
     lines = []
     for field, noun in (("outcomes", "outcome"), ("covariates", "covariate")):
         names, count = form[field], len(guessed & {*form[field]})
-        share = {len(names): " *(guessed)*", 0: ""}.get(count, f" *({count} guessed)*")
+        share = {len(names): " (guessed)", 0: ""}.get(count, f" ({count} guessed)")
         lines.append(
             f"**{counted(len(names), noun)}**{share}: {md(in_words(names, _NAMED_IN_SUMMARY))}"
             if names

@@ -21,7 +21,7 @@ _GUESSED = ("treatment", "control", "design", "unit", "baseline", "follow_up")
 
 
 def marked(label: str, is_guess: bool) -> str:
-    return f"{label} *(a guess)*" if is_guess else label
+    return f"{label} (a guess)" if is_guess else label
 
 
 @dataclass(frozen=True)
