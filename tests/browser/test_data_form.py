@@ -17,7 +17,7 @@ from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import SAMPLES, study_from_toml, study_to_toml
 from rrpolicy.study.timing import is_earlier
 from tests.browser.driver import ROOT
-from tests.study import hidden
+from tests.study import hidden, surveys
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
 
@@ -456,3 +456,20 @@ def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
     assert not np.isnan(page.click("Count those zeros").workspace.study.outcomes.raw).any()
     page.open("form").open("more").set("checkbox", "Find them", True).confirm()
     assert page.workspace.setup.spec.lost is None
+
+
+def test_two_sheets_of_one_workbook_are_joined_and_open_again():
+    book = io.BytesIO()
+    with pd.ExcelWriter(book) as writer:
+        for name, frame in zip(("Endline", "Baseline"), surveys.two_rounds(200)[::-1], strict=True):
+            frame.to_excel(writer, sheet_name=name, index=False)
+    page = Page().upload(book.getvalue(), "a.xlsx").upload(book.getvalue(), "a.xlsx").click("Join")
+    setup = page.set("selectbox", "Sheet", "Baseline").confirm().workspace.setup
+    assert (setup.data.options, setup.spec.outcomes) == (
+        {"sheet": "Baseline"},
+        ("income_2", "debt_2"),
+    )
+    again = (
+        Page().restore(setup).upload(book.getvalue(), "a.xlsx").upload(book.getvalue(), "a.xlsx")
+    )
+    assert again.workspace.setup == setup

@@ -37,6 +37,16 @@ class Upload:
     id: str | None = None
     is_baseline: bool = False
 
+    @property
+    def sheet(self) -> str | None:
+        """The one that was read, where there is a choice."""
+        attrs = {} if self.frame is None else self.frame.attrs
+        return attrs["sheet"] if len(attrs.get("sheets", ())) > 1 else None
+
+    @property
+    def title(self) -> str:
+        return f"{self.file.name}, {self.sheet}" if self.sheet else self.file.name
+
 
 @dataclass(frozen=True)
 class Trouble:
@@ -111,7 +121,7 @@ class Draft:
             file = replace(file, options=_files(self.saved)[slot].options)
         for at, held in self.uploads.items():
             # A workbook may come again for the sake of another sheet.
-            again = held.file.digest == file.digest and not _other_sheets(held)
+            again = held.file.digest == file.digest and not held.sheet
             if again and (self.saved is None or _same_reading(held.file, file)):
                 self.uploads[at], self.unread = replace(held, raw=raw), None
                 return
@@ -289,10 +299,6 @@ class Draft:
 
 def _ids(setup: Setup) -> tuple[str | None, ...]:
     return setup.join_on if isinstance(setup.join_on, tuple) else (setup.join_on,) * 2
-
-
-def _other_sheets(upload: Upload) -> bool:
-    return upload.frame is not None and len(upload.frame.attrs.get("sheets", ())) > 1
 
 
 def _files(setup: Setup) -> dict[int, DataFile]:

@@ -75,9 +75,8 @@ def reading_question(draft: Draft, trouble: Trouble, upload: Upload) -> None:
 
 def sheet_choice(draft: Draft, slot: int) -> None:
     upload = draft.uploads[slot]
-    attrs = {} if upload.frame is None else upload.frame.attrs
-    if len(attrs.get("sheets", ())) > 1 and upload.raw is not None:
-        _option(draft, slot, upload, "sheet", tuple(attrs["sheets"]), attrs["sheet"])
+    if upload.sheet and upload.frame is not None and upload.raw is not None:
+        _option(draft, slot, upload, "sheet", tuple(upload.frame.attrs["sheets"]), upload.sheet)
 
 
 def reading_options(draft: Draft, slot: int) -> None:
@@ -102,7 +101,7 @@ def reading_options(draft: Draft, slot: int) -> None:
 
 
 def join_or_replace(draft: Draft, incoming: Upload) -> None:
-    names = [f"'{md(upload.file.name)}'" for _, upload in sorted(draft.uploads.items())]
+    names = [f"'{md(upload.title)}'" for _, upload in sorted(draft.uploads.items())]
     hint = f"Join it if it holds more about the same people as {names[0]}, such as another round."
     choices: dict[str, int | None] = {"Join the two files": SECOND, f"Replace {names[0]}": None}
     if len(names) > 1:
@@ -112,15 +111,17 @@ def join_or_replace(draft: Draft, incoming: Upload) -> None:
     st.info(f"**What should be done with '{md(incoming.file.name)}'?** {hint}")
     with st.container(horizontal=True):
         for label, slot in choices.items():
-            st.button(label, on_click=draft.place, args=(slot,))
+            st.button(label, f"data-place-{slot}", on_click=draft.place, args=(slot,))
         st.button("Cancel this upload", on_click=draft.dismiss)
 
 
 def join_questions(draft: Draft) -> None:
     st.header("How do the two files fit together?", anchor=False)
-    names = {slot: md(upload.file.name) for slot, upload in sorted(draft.uploads.items())}
+    # By name, so that the files keep their places on screen when their order is changed.
+    names = dict(sorted(((s, u.title) for s, u in draft.uploads.items()), key=lambda e: e[1]))
     if names[FIRST] == names[SECOND]:
         names = {slot: f"{name} (file {slot + 1})" for slot, name in names.items()}
+    names = {slot: md(name) for slot, name in names.items()}
     is_said = any(upload.is_baseline for upload in draft.uploads.values())
     bound(
         st.radio,
@@ -149,7 +150,7 @@ def join_questions(draft: Draft) -> None:
                 index=None,
                 placeholder="Choose a column",
             )
-            st.button(f"Remove {name}", on_click=draft.remove, args=(slot,), type="tertiary")
+            st.button(f"Remove {name}", on_click=draft.remove, args=(slot,))
     if draft.join_error:
         st.warning(md(draft.join_error))
 

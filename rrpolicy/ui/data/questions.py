@@ -214,8 +214,8 @@ def _directions(fields: Fields) -> None:
         for name in form.undirected():
             fields.set_for("lower_is_better", name, False)
 
-    if rest := form.undirected():
-        st.button(f"Higher is better for the {len(rest)} unanswered", on_click=rest_higher)
+    if form.undirected():
+        st.button("Higher is better for all that are unanswered", on_click=rest_higher)
 
 
 def _low_to_high(form: Form, name: str) -> str:
