@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+import textwrap
 import traceback
 import warnings
 from collections.abc import Iterator, Sequence
@@ -14,9 +15,12 @@ from importlib.metadata import version
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.progress import Progress
 
+WITHHELD = 3
+"""The exit code when an open problem takes the place of the advice."""
 _WIDTH = 30
 COMMANDS = {
     "app": "open the app in a browser",
+    "columns": "list a file's columns with their guessed roles, and the command to analyse it",
     "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
     "apply": "give each row of a file its arm, by a saved rule",
     "sql": "print a saved rule as an SQL expression or query",
@@ -51,7 +55,7 @@ def _run(args: argparse.Namespace) -> int:
     try:
         with warnings.catch_warnings(action="always", category=DataWarning):
             warnings.showwarning = lambda message, *_, **__: warn(str(message))
-            args.run(args)
+            code = args.run(args) or 0
         sys.stdout.flush()
     except InputError as error:
         return _fail(str(error), 2)
@@ -71,7 +75,7 @@ def _run(args: argparse.Namespace) -> int:
             "Set RRPOLICY_DEBUG=1 for details to report.",
             1,
         )
-    return 0
+    return code
 
 
 def _fail(message: str, code: int) -> int:
@@ -82,6 +86,10 @@ def _fail(message: str, code: int) -> int:
 def printable(text: str) -> str:
     """Without the control characters by which a file's text could command the terminal."""
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def filled(text: str, indent: str = "") -> str:
+    return textwrap.fill(text, 100, subsequent_indent=indent, break_on_hyphens=False)
 
 
 def warn(message: str) -> None:

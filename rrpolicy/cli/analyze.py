@@ -2,7 +2,8 @@
 
 import argparse
 import json
-import textwrap
+import sys
+import warnings
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
@@ -14,18 +15,20 @@ from rrpolicy.api.advice import Advice
 from rrpolicy.api.fit import Fit
 from rrpolicy.api.rule import save_rule
 from rrpolicy.api.study import Study, load_study
-from rrpolicy.cli import flags, printable, progress_bar, warn
+from rrpolicy.cli import WITHHELD, filled, flags, patterns, printable, progress_bar, warn
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.sections import option_blocks, questions
 from rrpolicy.results.caveats import cleaning_log
-from rrpolicy.results.checks import problems
+from rrpolicy.results.checks import open_problems
 from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.statement import statement
 from rrpolicy.results.weights import exchange_rates
+from rrpolicy.settings.declared import settings_of
 from rrpolicy.settings.methods import ESTIMATORS, FitSettings, RuleSettings
+from rrpolicy.settings.spec import StudySpec, merged
 from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.text.numbers import number
 
@@ -61,7 +64,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run(args: argparse.Namespace) -> int:
+    text, held = "", list[str]()
+    # Warnings wait for the output, which says most of them itself.
+    warnings.showwarning = lambda message, *_, **__: held.append(str(message))
+    try:
+        fit, advice = _advise(args)
+        _save(advice, args)
+        record = _as_json(fit, advice) if args.json else None
+        text = json.dumps(record, indent=2, allow_nan=False) if record else _readable(fit, advice)
+    finally:
+        said = " ".join(text.split())
+        for message in dict.fromkeys(held):
+            if " ".join((json.dumps(message)[1:-1] if args.json else message).split()) not in said:
+                warn(message)
+    # Older Windows consoles have no typographic minus or quotes.
+    print(printable(text).translate(str.maketrans("−“”", '-""')), flush=True)
+    if advice.open_problems:
+        print(printable(f"\nrrpolicy: {_next_step(fit, advice, args)}"), file=sys.stderr)
+    return WITHHELD if advice.open_problems else 0
+
+
+def _advise(args: argparse.Namespace) -> tuple[Fit, Advice]:
     with progress_bar() as progress:
         progress(0.0, "Reading the data")
         study = _study(args, progress)
@@ -70,27 +94,42 @@ def run(args: argparse.Namespace) -> None:
         if args.money:
             fit = fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"))
         asked = flags.flag_values(args, RuleSettings, study.frame.columns)
+        if "use" in asked:
+            spec = study.setup.spec
+            among = [name for name in spec.rule_columns() if name not in spec.protected]
+            asked["use"] = patterns.matching(asked["use"], among, study.frame.columns)
         asked |= flags.need_from_flags(args, study.setup.targeting.need)
         if args.eligible:
             asked["eligible"] = [flags.filter_from(words, "--eligible") for words in args.eligible]
-        advice = fit.recommend(weights, progress=progress, **asked)
+        return fit, fit.recommend(weights, progress=progress, **asked)
+
+
+def _save(advice: Advice, args: argparse.Namespace) -> None:
     say = advice.recommendation.setup.wording
-    for check in problems(fit.analysis):
-        warn(f"{say(check.title)}: {say(check.findings)}")
     if args.save_recommended is not None:
         if (recommended := advice.recommended_rule) is None:
-            raise InputError(say("terminal.nothing_to_save", codes=advice.open_problems))
-        save_rule(recommended, args.save_recommended)
+            warn(say("terminal.nothing_to_save", name=args.save_recommended))
+        else:
+            save_rule(recommended, args.save_recommended)
     if args.report is not None:
         write_file(args.report, advice.to_html())
     if args.save_rule is not None:
         save_rule(advice.rule, args.save_rule)
         if advice.rule is not advice.recommended_rule:
             warn(say("terminal.saved_withheld" if advice.open_problems else "terminal.saved_other"))
-    if args.json:
-        print(json.dumps(_as_json(fit, advice), indent=2, allow_nan=False))
-    else:
-        print(printable(_readable(fit, advice)))
+
+
+def _next_step(fit: Fit, advice: Advice, args: argparse.Namespace) -> str:
+    """The app's buttons, as flags."""
+    say, spec = fit.setup.wording, fit.setup.spec
+    if not args.treatment:
+        return say("terminal.withheld_study", codes=advice.open_problems)
+    doubts = [doubt for check in open_problems(fit.analysis) for doubt in check.problems]
+    flagged = {name for name, each in settings_of(StudySpec).items() if each.flag != ""}
+    fix = merged(vars(spec), [d.fix for d in doubts if d.fix and flagged.issuperset(d.fix)])
+    offer = say("terminal.offered_fix", flags=[*flags.as_flags(fix)]) if fix else ""
+    codes = ",".join([*spec.reviewed, *advice.open_problems])
+    return f"{say('terminal.withheld', codes=codes)}\n{offer}".strip()
 
 
 def _study(args: argparse.Namespace, progress: Progress) -> Study:
@@ -175,11 +214,11 @@ def _readable(fit: Fit, advice: Advice) -> str:
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
     header = ["outcome", "arm", "plain", "std error", "95% from", "to", "adjusted", "std error"]
     parts = [
-        *(_filled(say(paragraph)) for paragraph in statement(found).paragraphs),
+        *(filled(say(paragraph)) for paragraph in statement(found).paragraphs),
         *_plain(option_blocks(found)),
-        _filled(about if advice.open_problems else f"{verdict} {about}"),
+        filled(about if advice.open_problems else f"{verdict} {about}"),
         _listed(say("section.caveats"), advice.caveats),
-        _filled(say([comparison.meaning, comparison.agreement])),
+        filled(say([comparison.meaning, comparison.agreement])),
         _table(["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates),
         say("terminal.effects", control=study.arms.labels[0]),
         _table(header, effects),
@@ -188,24 +227,19 @@ def _readable(fit: Fit, advice: Advice) -> str:
         parts += [say(f"section.{code}"), *_plain(blocks)] if blocks else []
     if done := [say(note) for note in cleaning_log(analysis) if note.level != "warning"]:
         parts.append(_listed(say("terminal.log"), done))
-    # Older Windows consoles have no typographic minus or quotes.
-    return "\n\n".join(parts).translate(str.maketrans("−“”", '-""'))
+    return "\n\n".join(parts)
 
 
 def _plain(blocks: list[Block]) -> Iterator[str]:
     for block in blocks:
         if isinstance(block, Text):
-            yield _filled(block.text)
+            yield filled(block.text)
         elif isinstance(block, Table):
             yield _table([*block.header], [[*map(str, row)] for row in block.rows])
 
 
-def _filled(text: str, indent: str = "") -> str:
-    return textwrap.fill(text, 100, subsequent_indent=indent, break_on_hyphens=False)
-
-
 def _listed(heading: str, lines: list[str]) -> str:
-    return "\n".join([f"{heading}:", *(_filled(f"- {line}", "  ") for line in lines)])
+    return "\n".join([f"{heading}:", *(filled(f"- {line}", "  ") for line in lines)])
 
 
 def _cells(value: float, std_error: float, *bounds: float) -> list[str]:

@@ -1,9 +1,8 @@
 """Flags for declared options, a data file and a study, and the values that they stand for."""
 
 import argparse
-import csv
 import shlex
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.api.study import Study, open_study
+from rrpolicy.cli.patterns import expanded, items
 from rrpolicy.errors import InputError, listing
 from rrpolicy.progress import Progress
 from rrpolicy.settings.declared import Setting, settings_of
@@ -20,6 +20,7 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import COMPARISONS, Filter, StudySpec, as_filter
 from rrpolicy.tables import join_tables, read_table
+from rrpolicy.tables.join import JoinOn
 
 _METAVARS = {"array": "A,B", "number": "N", "integer": "N", "string": "NAME", "object": "A=X,B=Y"}
 
@@ -52,6 +53,24 @@ def flag_values(
     }
 
 
+def as_flags(settings: Mapping[str, Any]) -> Iterator[str]:
+    """Settings of a study or of reading, each as a flag that is quoted for the shell."""
+    for name, value in settings.items():
+        each = settings_of(StudySpec).get(name)
+        flag = each.flag_name if each else name.replace("_", "-")
+        if isinstance(value, bool):
+            yield f"--{flag}" if value else f"--no-{flag}"
+            continue
+        if isinstance(value, Mapping):
+            lists = {key: v if isinstance(v, list | tuple) else [v] for key, v in value.items()}
+            value = [f"{key}={item}" for key in lists for item in lists[key]]
+        if isinstance(value, list | tuple):
+            quoted = ('"{}"'.format(str(item).replace('"', '""')) for item in value)
+            value = ",".join(q if {*',"'} & {*q[1:-1]} else q[1:-1] for q in quoted)
+        text = "" if value is None else str(value)
+        yield f"--{flag}{'=' if text.startswith('-') else ' '}{shlex.quote(text)}"
+
+
 def _flagged(kind: type) -> dict[str, Setting]:
     return {name: each for name, each in settings_of(kind).items() if each.flag != ""}
 
@@ -67,24 +86,16 @@ def _value(each: Setting, words: str | bool, columns: Collection[Any]) -> Any:
         given = pairs(words, f"--{each.flag_name}")
         if table["additionalProperties"].get("type") == "array":
             return {key: [value for other, value in given if other == key] for key, _ in given}
-        return {key: _number(value) if numeric else value for key, value in given}
-    return _number(words) if numeric else words
+        return {key: number(value) if numeric else value for key, value in given}
+    return number(words) if numeric else words
 
 
-def _number(words: str) -> Any:
+def number(words: str) -> Any:
     """Other words are passed on, for the option itself to take or refuse."""
     for kind in (int, float):
         with suppress(ValueError):
             return kind(words)
     return words
-
-
-def items(text: str, known: Collection[Any] = ()) -> list[str]:
-    """A comma-separated list. A name that holds a comma goes in double quotes."""
-    if text in known:
-        return [text]
-    parts = next(csv.reader([text.replace("\n", " ")], skipinitialspace=True), [])
-    return [part if part in known else part.strip() for part in parts if part.strip()]
 
 
 def pairs(text: str | None, flag: str) -> list[tuple[str, str]]:
@@ -100,7 +111,7 @@ def scale_from(column: str, words: list[str]) -> dict[str, Any]:
     answers = items(words[0]) if len(words) == 1 else words
     parts = [answer.rpartition("=") for answer in answers]
     scored = [
-        (a.strip(), s) for a, _, text in parts if a and not isinstance(s := _number(text), str)
+        (a.strip(), s) for a, _, text in parts if a and not isinstance(s := number(text), str)
     ]
     # As no and yes do, two answers score 0 and 1.
     scale = dict(scored) or {a: i for i, a in enumerate(answers, start=len(answers) != 2)}
@@ -117,7 +128,7 @@ READING = ("sheet", "encoding", "delimiter", "decimal", "header_row")
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the file (all detected by default)")
-    group.add_argument("--sheet", help="of a workbook")
+    group.add_argument("--sheet", help="of a workbook, or the table of an R file")
     group.add_argument("--encoding", help="such as utf-8 or cp1252")
     group.add_argument("--delimiter", help="the character between cells")
     group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
@@ -128,11 +139,16 @@ def reading_options(args: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(args, name) for name in READING if getattr(args, name) is not None}
 
 
-def add_study_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("column roles and preparation")
+def add_role_flags(parser: argparse.ArgumentParser, title: str) -> Any:
+    group = parser.add_argument_group(title, "Lists of columns take patterns, such as 'b_*'.")
     add_flags(group, StudySpec)
     join = "A later round, matched on the column ID, or on FIRST=SECOND if its names differ."
     group.add_argument("--join", nargs=2, metavar=("FILE", "ID"), help=join)
+    return group
+
+
+def add_study_flags(parser: argparse.ArgumentParser) -> None:
+    group = add_role_flags(parser, "column roles and preparation")
     group.add_argument(
         "--scale",
         nargs="+",
@@ -168,19 +184,27 @@ def study_flags_given(args: argparse.Namespace) -> list[str]:
     return [flag for name, flag in flags.items() if getattr(args, name, None) is not None]
 
 
+def read_files(
+    args: argparse.Namespace,
+) -> tuple[pd.DataFrame, DataFile, DataFile | None, JoinOn | None]:
+    """The table, the first file, and any second with the id that joins it."""
+    frame, data = _read(args.file, reading_options(args))
+    if not args.join:
+        return frame, data, None, None
+    (other, joined), (first, both, second) = _read(args.join[0], {}), args.join[1].partition("=")
+    on = (first, second) if both and args.join[1] not in frame else args.join[1]
+    return join_tables(frame, other, on), data, joined, on
+
+
 def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
     if lacking := [f"--{n}" for n in ("treatment", "control", "outcomes") if not getattr(args, n)]:
-        raise InputError(f"Give {', '.join(lacking)}, or a study file or a sample's name.")
-    frame, data = _read(args.file, reading_options(args))
-    joined, join_on = None, None
-    if args.join:
-        other, joined = _read(args.join[0], {})
-        first, both, second = args.join[1].partition("=")
-        join_on = (first, second) if both and args.join[1] not in frame else args.join[1]
-        frame = join_tables(frame, other, join_on)
-
+        raise InputError(
+            f"Give {', '.join(lacking)}, or a study file or a sample's name. To see the columns "
+            f"and a guess at their roles, run: rrpolicy columns {shlex.quote(args.file)}"
+        )
+    frame, data, joined, join_on = read_files(args)
     spec = StudySpec(
-        **flag_values(args, StudySpec, frame.columns),
+        **expanded(flag_values(args, StudySpec, frame.columns), frame.columns),
         filters=tuple(filter_from(words, "--filter") for words in args.filter or ()),
         lost=args.lost and tuple(filter_from(words, "--lost") for words in args.lost if words),
         scales=_scales(args.scale or ()),

@@ -62,15 +62,21 @@ def test_ids_reach_the_list_exactly_and_never_the_rule(capsys, tmp_path, pattern
 def test_an_empty_list_is_none_and_a_repeated_weight_is_refused(capsys):
     make_trial(100).to_csv("trial.csv", index=False)
     assert main(["analyze", "trial.csv", *ROLES, "--covariates", ""]) == 0
-    assert "no usable covariates" in capsys.readouterr().err
+    assert " ".join("".join(capsys.readouterr()).split()).count("no usable covariates") == 1
     assert main(["analyze", "trial.csv", *ROLES, "--weights", "y0=1,y0=2"]) == 2
     assert "'y0' twice" in capsys.readouterr().err
 
 
-def test_a_failed_check_is_not_kept_from_the_terminal(capsys):
+@pytest.mark.parametrize("form", [[], ["--json"]])
+def test_a_failed_check_is_said_once_and_exits_3(capsys, form, tmp_path):
     frame = make_trial(600)
     frame["x2"] += frame["arm"]
     frame.to_csv("trial.csv", index=False)
-    assert main(["analyze", "trial.csv", *ROLES, "--json"]) == 0
+    outputs = ["--report=brief.html", "--save-rule=rule.json", "--save-recommended=best.json"]
+    assert main(["analyze", "trial.csv", *ROLES, *form, *outputs]) == 3
+    assert {path.stem for path in tmp_path.iterdir()} == {"trial", "brief", "rule"}
+    printed = " ".join("".join(capsys.readouterr()).split())
     checks = study_of(frame).fit().checks().query("status == 'problem'")
-    assert checks["verdict"].iloc[0] in capsys.readouterr().err
+    assert printed.count(checks["verdict"].iloc[0][:60]) == 1
+    assert "--reviewed balance" in printed
+    assert main(["analyze", "trial.csv", *ROLES, *form, "--reviewed", "balance"]) == 0
