@@ -74,7 +74,7 @@ def refuse_late_role(study: Prepared, column: str) -> None:
 
 
 def late_by_name(study: Prepared, column: str) -> bool:
-    """Whether its name or label points to take-up, or to a round after the programme began."""
+    """Whether its name, label or file points to take-up, or to a round after the start."""
     of_outcomes = [study.waves[name] for name in study.spec.outcomes if name in study.waves]
     wave = study.waves.get(column)
     # Too few columns may be lettered for the names alone to show a round.

@@ -42,6 +42,15 @@ def test_a_baseline_outcome_gives_way_to_its_later_round():
     }
 
 
+def test_a_file_that_is_called_the_baseline_has_no_outcomes():
+    frame = files()[0].rename(columns={"maize": "income"}).drop(columns="radio")
+    for name, early in (("survey_baseline.csv", True), ("baseline_endline.csv", False)):
+        frame.attrs["name"] = name
+        assert rr.suggest_roles(frame).outcomes == (() if early else ("income",))
+        found = doubts(frame, treatment="arm", control=0, outcomes=["income"], covariates=["age"])
+        assert ("timing.baseline_outcome" in found) == early
+
+
 @pytest.mark.parametrize("name", ["maize", "harvest"])
 def test_files_joined_the_wrong_way_round(name):
     first, second = files()

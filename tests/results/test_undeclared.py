@@ -208,7 +208,7 @@ def test_the_terminal_leads_with_the_problem(worth_targeting, tmp_path, capsys):
     worth_targeting.to_csv(tmp_path / "trial.csv", index=False)
     command = ["analyze", str(tmp_path / "trial.csv"), "--treatment", "arm", "--control", "0"]
     command += ["--outcomes", ",".join(OUTCOMES), "--covariates", ",".join(COVARIATES)]
-    assert main(command) == 0
+    assert main(command) == 3
     printed = capsys.readouterr().out
     assert printed.startswith("No recommendation yet") and "rr_dr" in printed
     for more in (["--reviewed", "design"], ["--strata", "site,province"]):

@@ -156,3 +156,5 @@ def test_a_list_of_assignments_is_no_round():
     parts = frame.drop(columns="arm"), frame[["hhid", "arm"]]
     for pair in (parts, parts[::-1]):
         assert rr.suggest_roles(rr.join_tables(*pair, "hhid")) == rr.suggest_roles(frame)
+    recoded = frame[["hhid"]].assign(arm=frame["arm"] + 1)
+    assert rr.suggest_roles(rr.join_tables(frame, recoded, "hhid")) == rr.suggest_roles(frame)

@@ -232,7 +232,8 @@ def profile_columns(
     for name, codes in (missing_codes or {}).items():
         if name in columns:
             columns[name] = blanked(columns[name], codes)
-    waves = find_waves(list(columns), labels, attribute(frame, "second_file"))
+    files = attribute(frame, "second_file"), str(frame.attrs.get("name", ""))
+    waves = find_waves(list(columns), labels, *files)
     return {
         name: Profile(
             name,

@@ -93,6 +93,8 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
     covariates, outcomes = sort_measures(measures, lasting, stacked)
     outcomes = {name: why for name, why in outcomes.items() if name not in declared}
     evidence = {**roles.evidence, **covariates, **outcomes}
+    if rounds and reshaping and not said.keys() & set(_RESHAPING):
+        evidence[rounds.column] = Note("why.rounds", first=rounds.labels[0])
     roles = replace(roles, outcomes=(*outcomes,), covariates=(*covariates,), evidence=evidence)
     offer("sample_weight", _weight_for(weights, [columns[name] for name in outcomes]))
     if arm is not None:

@@ -126,13 +126,12 @@ def _steady(
 ) -> Iterator[tuple[str, Note]]:
     first = first_and_last(rounds)[0]
     arm = None if arm is None else np.where(first, arm, -1)  # Each unit counts once.
-    for column in measures:
-        if (column.codes[first] < 0).all() or column.later or _shifted(column, arm):
-            continue
-        if constant_within(column.codes, unit):
-            yield column.name, Note("why.steady")
-        elif column.is_trait():
-            yield column.name, Note("why.trait")
+    asked = [c for c in measures if (c.codes[first] >= 0).any() and not c.later]
+    steady = [c for c in asked if constant_within(c.codes, unit)]
+    fixed = [c for c in asked if (c in steady or c.is_trait()) and not _shifted(c, arm)]
+    amounts = _distinct([column for column in fixed if column.is_amount], _MOST_COVARIATES)
+    for column in (c for c in fixed if c in amounts or not c.is_amount):
+        yield column.name, Note("why.steady" if column in steady else "why.trait")
 
 
 def _earlier(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str, Note]]:
@@ -272,12 +271,18 @@ def _shortlist(columns: list[Profile]) -> list[Profile]:
         topics[topic] += 1
         rare = column.sizes.max() > 0.95 * column.sizes.sum()
         rank[column] = column.missing > 0.3 or rare, column.levels == 2, topics[topic]
-    kept: list[Profile] = []
-    for column in sorted(rank, key=rank.__getitem__):
-        copies = (_likeness(column.sample, other.sample) > _NEAR_COPY for other in kept)
-        if len(kept) < _MOST_OUTCOMES and not any(copies):
-            kept.append(column)
+    kept = _distinct(sorted(rank, key=rank.__getitem__), _MOST_OUTCOMES)
     return [column for column in columns if column in kept]
+
+
+def _distinct(columns: list[Profile], most: int) -> list[Profile]:
+    """The first so many that are no near copy of an earlier one."""
+    kept: list[Profile] = []
+    for column in columns:
+        copies = (_likeness(column.sample, other.sample) > _NEAR_COPY for other in kept)
+        if len(kept) < most and not any(copies):
+            kept.append(column)
+    return kept
 
 
 def _main_wave(waves: dict[Wave, list[Profile]]) -> Wave:

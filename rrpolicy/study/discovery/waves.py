@@ -73,7 +73,10 @@ _ALONE = Wave("first file", "first", "file"), Wave("second file", "after", "file
 
 
 def find_waves(
-    names: Sequence[str], labels: Mapping[str, str], second_file: Mapping[str, str] | None = None
+    names: Sequence[str],
+    labels: Mapping[str, str],
+    second_file: Mapping[str, str] | None = None,
+    file_name: str = "",
 ) -> dict[str, Wave]:
     """The round of each column whose name or label shows it, or else the file that it came from.
 
@@ -82,6 +85,8 @@ def find_waves(
     second_file = second_file or {}
     twins = {new: old for new, old in second_file.items() if old}
     named = _by_name([name for name in names if name not in twins], labels)
+    if not second_file and _is_baseline_file(file_name) and all(w.early for w in named.values()):
+        return dict.fromkeys(_asked(names), BASELINE)
     found = dict(_by_file(names, second_file, named)) | named
     for new, old in twins.items():
         worded = _worded(spaced(old), "")
@@ -95,18 +100,33 @@ def _by_file(
     """Only if each file is one survey, and neither a list of assignments nor several rounds."""
     if not second_file:
         return
-    words = {name: spaced(name) for name in names}
-    asked = [name for name in names if not any(p.search(words[name]) for p in _OF_DESIGN)]
-    asked = [name for name in asked if not PLACE.fullmatch(words[name])]
+    asked = _asked(names)
     first = [name for name in asked if name not in second_file]
-    second = [n for n in asked if n in second_file and not TRAIT.search(words[n])]
+    second = [n for n in asked if n in second_file and not TRAIT.search(spaced(n))]
     # One column that no name explains may be the arm.
-    fewest = 1 if any(ARM.search(text) for text in words.values()) else 2
+    fewest = 1 if any(ARM.search(spaced(name)) for name in names) else 2
     timings = [{named[n].timing for n in part if n in named} for part in (first, second)]
     several = "after" in timings[0] or "before" in timings[1]
-    if any(second_file.values()) or (min(len(first), len(second)) >= fewest and not several):
+    if any(map(second_file.get, second)) or (
+        min(len(first), len(second)) >= fewest and not several
+    ):
         yield from ((name, _ALONE[0]) for name in first)
         yield from ((name, _ALONE[1]) for name in second)
+
+
+def _is_baseline_file(file_name: str) -> bool:
+    words = spaced(file_name)
+    return bool(re.search(r"\b(base ?line|bsl|bl)\b", words)) and not AFTER.search(words)
+
+
+def _asked(names: Sequence[str]) -> list[str]:
+    """Those that a survey may have asked, as it did not the ids and the arm."""
+    words = {name: spaced(name) for name in names}
+    return [
+        n
+        for n, w in words.items()
+        if not (PLACE.fullmatch(w) or any(p.search(w) for p in _OF_DESIGN))
+    ]
 
 
 def topic_of(words: str) -> str:
