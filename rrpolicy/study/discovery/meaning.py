@@ -99,9 +99,9 @@ def earlier_file(first: pd.DataFrame, second: pd.DataFrame) -> int | None:
     ]
     # Here "final" is said of the file, and not of the round.
     titles = [re.sub("(?i)final", "", title).rstrip("_ -") for title in titles]
-    named = find_waves(titles, {}, {})
+    named = find_waves(titles, {})
     by_title = [[named[title]] if title in named else [] for title in titles]
-    by_columns = [[*find_waves([*map(str, frame)], {}, {}).values()] for frame in (first, second)]
+    by_columns = [[*find_waves([*map(str, frame)], {}).values()] for frame in (first, second)]
     for waves in (by_title, by_columns):
         one, other = (sum(map(_lateness, each)) / max(len(each), 1) for each in waves)
         if abs(one - other) >= 1:

@@ -92,7 +92,7 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
 
 def apply_fix(draft: Draft, form: Form, fix: Mapping[str, Any]) -> None:
     """Change some answers, and analyse again, unless that brings outcomes to ask about."""
-    seen = {*form["outcomes"], *fix.get("outcomes", ())}
+    seen = {*form["outcomes"]}
     Fields(draft, form).set_all(fix)
     if not seen.issuperset(form["outcomes"]):
         draft.open_form = True
