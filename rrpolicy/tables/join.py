@@ -123,14 +123,14 @@ def matching_ids(left: pd.DataFrame, right: pd.DataFrame) -> list[tuple[str, str
     if len(left) > len(right):
         return [(first, second) for second, first in matching_ids(right, left)]
     firsts, seconds = _possible_ids(left), _possible_ids(right)
-    tried = {name: ids.iloc[:: len(ids) // _GLANCE + 1] for name, ids in firsts.items()}
+    tried = {name: ids.iloc[:: len(ids) // _GLANCE + 1].tolist() for name, ids in firsts.items()}
     owners: dict[str, list[str]] = {}
     for name, ids in tried.items():
         for value in ids:
             owners.setdefault(value, []).append(name)
     ranks = {}
     for second, ids in seconds.items():
-        shared = Counter(name for value in ids[ids.isin(owners)].unique() for name in owners[value])
+        shared = Counter(name for value in set(ids.tolist()) for name in owners.get(value, ()))
         for first, count in shared.items():
             if (share := count / len(tried[first])) > 0.5:
                 # Row counters match by accident.
@@ -150,7 +150,8 @@ def _possible_ids(frame: pd.DataFrame) -> dict[str, pd.Series]:
                 break
         else:
             if 2 * len(cells) > len(column) and 2 * cells.nunique() > len(cells):
-                found[str(name)] = _unpadded(_ids(cells)).str.lower().dropna()
+                ids = _ids(cells) if holds_numbers(cells) else _unpadded(_ids(cells)).str.lower()
+                found[str(name)] = ids.dropna()
     return found
 
 
