@@ -37,9 +37,8 @@ def blank_lost(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
     found = _not_surveyed(columns, spec, _records_interview, _MOST_LOST)
     # A yes or no may be zero for want of another kind of interview, such as one for a job.
     if found and any(columns[name].is_amount for name in spec.outcomes):
-        undo = {"fix": {"lost": ()}, "action": Note("fix.real_zeros")}
         rows = _blank(frame, spec, found)
-        notes.append(Note("zeros.lost", "warning", record=found.column, rows=rows, **undo))
+        notes.append(Note("zeros.lost", "warning", record=found.column, rows=rows))
     return notes
 
 

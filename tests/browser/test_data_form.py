@@ -453,8 +453,9 @@ def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
     frame.loc[:19, ["y0", "y1", "y2"]] = 0
     page = Page().upload(csv(frame)).confirm()
     assert np.isnan(page.workspace.study.outcomes.raw).sum() == 60
-    assert not np.isnan(page.click("Count those zeros").workspace.study.outcomes.raw).any()
-    page.open("form").open("more").set("checkbox", "Find them", True).confirm()
+    page.open("more").set("checkbox", "Find them", False).confirm()
+    assert not np.isnan(page.workspace.study.outcomes.raw).any()
+    page.set("checkbox", "Find them", True).confirm()
     assert page.workspace.setup.spec.lost is None
 
 

@@ -34,7 +34,7 @@ _TURNS = whole_words(
     r"no|not|non|never|without|free|lack|low|below|under|quit|stop\w*|avoid\w*|prevent\w*|gap"
     r"|share|loss|lost|miss\w*|reduc\w*|revers\w*|rank|sin|sans|treated|treatment|knowledge"
     r"|price|water|time|shock|worr\w*|risk|excl\w*|tax\w*|med(ic\w*)?|hospital|visits?"
-    r"|child work\w*|aware\w*|health (exp|spend)\w*"
+    r"|diagnos\w*|dx|child work\w*|aware\w*|health (exp|spend)\w*"
 )
 _MOST_RATINGS = 7
 
