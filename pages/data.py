@@ -1,5 +1,6 @@
 import streamlit as st
 
+from rrpolicy.tables.source import FORMATS
 from rrpolicy.ui import controls, shell, visitor
 from rrpolicy.ui.data import files, flow, results
 from rrpolicy.ui.elements import md
@@ -31,7 +32,7 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
     if draft.form is not None:
         flow.form(draft, draft.form, pending)
     elif draft.saved is None:
-        st.caption(f"{files.FORMATS}. {files.size_limits()}")
+        st.caption(f"{FORMATS}. {files.size_limits()}")
         st.header("No file to hand? Try a sample", anchor=False)
         shell.offer_samples()
 

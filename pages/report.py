@@ -21,9 +21,9 @@ from rrpolicy.report.brief import brief_html
 from rrpolicy.report.script import python_script
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
+from rrpolicy.tables.source import FORMATS
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import shell, verdict, visitor
-from rrpolicy.ui.data.files import FORMATS
 from rrpolicy.ui.elements import download, md, open_tab, section
 from rrpolicy.ui.workspace import Workspace
 

@@ -82,7 +82,9 @@ def run(args: argparse.Namespace) -> int:
     print(printable(text).translate(str.maketrans("−“”", '-""')), flush=True)
     if advice.open_problems:
         print(printable(f"\nrrpolicy: {_next_step(fit, advice, args)}"), file=sys.stderr)
-    return WITHHELD if advice.open_problems else 0
+    # A program that asks only for JSON reads `open_problems` there, and needs the rest too.
+    only_json = args.json and not (args.report or args.save_rule or args.save_recommended)
+    return WITHHELD if advice.open_problems and not only_json else 0
 
 
 def _advise(args: argparse.Namespace) -> tuple[Fit, Advice]:

@@ -57,6 +57,7 @@ def run(args: argparse.Namespace) -> None:
     asked = [Note("terminal.fill_in", names=[*lacking])] if lacking else []
     if unknown := [name for name in lower if lower[name] is None]:
         asked.append(Note("terminal.which_way", names=unknown))
+        lacking["lower_is_better"] = [*settings["lower_is_better"], "HARMS"]
     if settings["unit"] is None:
         asked.append(Note("terminal.which_unit"))
     parts += [filled(say(note)) for note in (*asked, Note("terminal.command"))]

@@ -1,6 +1,7 @@
 """Join two rounds of a survey on an id."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Hashable
 from difflib import SequenceMatcher
@@ -29,6 +30,7 @@ _Attrs = dict[Hashable, Any]
 JoinOn = str | tuple[str, str]
 _MANY = 0.05
 _GLANCE = 300
+_ID = re.compile("(?i)id|code|key|hh|household|person|menage|hogar")
 
 
 def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataFrame:
@@ -132,11 +134,14 @@ def matching_ids(left: pd.DataFrame, right: pd.DataFrame) -> list[tuple[str, str
     for second, ids in seconds.items():
         shared = Counter(name for value in set(ids.tolist()) for name in owners.get(value, ()))
         for first, count in shared.items():
-            if (share := count / len(tried[first])) > 0.5:
-                # Row counters match by accident.
-                counting = _counting(left[first]) + _counting(right[second])
-                alike = SequenceMatcher(None, str(first).lower(), str(second).lower()).ratio()
-                ranks[first, second] = (counting == 4, 0.05 * counting - share, -alike)
+            if (share := count / len(tried[first])) <= 0.5:
+                continue
+            # Row counters match by accident, so one in order counts only if it is called an id.
+            counting = [_counting(left[first]), _counting(right[second])]
+            named = [bool(_ID.search(name)) for name in (first, second)]
+            if (2, False) not in zip(counting, named, strict=True):
+                alike = SequenceMatcher(None, first.lower(), second.lower()).ratio()
+                ranks[first, second] = (sum(counting) == 4, 0.05 * sum(counting) - share, -alike)
     return sorted(ranks, key=ranks.__getitem__)
 
 

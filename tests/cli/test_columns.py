@@ -47,6 +47,7 @@ def test_what_is_said_is_kept_and_what_is_unknown_is_asked(capsys):
     assert main(["columns", "trial.csv", *said]) == 0
     printed = capsys.readouterr().out
     assert "Say which way is better for 'y0', 'y1' and 'y2'" in printed
+    assert main(command_in(printed)) == 2 and "HARMS" in capsys.readouterr().err
     assert all(f" {word} " in f" {' '.join(command_in(printed))} " for word in said[2:])
     assert main(["columns", "trial.csv", "--treatment", "amr"]) == 2
     assert "Did you mean 'arm'" in capsys.readouterr().err

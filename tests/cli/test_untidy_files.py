@@ -79,4 +79,5 @@ def test_a_failed_check_is_said_once_and_exits_3(capsys, form, tmp_path):
     checks = study_of(frame).fit().checks().query("status == 'problem'")
     assert printed.count(checks["verdict"].iloc[0][:60]) == 1
     assert "--reviewed balance" in printed
-    assert main(["analyze", "trial.csv", *ROLES, *form, "--reviewed", "balance"]) == 0
+    assert main(["analyze", "trial.csv", *ROLES, *form]) == (0 if form else 3)
+    assert main(["analyze", "trial.csv", *ROLES, *form, *outputs, "--reviewed", "balance"]) == 0

@@ -4,6 +4,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.results.checks import open_problems
+from tests.study import surveys
 from tests.study.test_guesses_from_data import coin, files, panel, trial
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -79,3 +80,19 @@ def test_a_first_round_with_an_effect_is_not_offered_as_the_baseline():
     frame = panel((0, 1.2, 0.6)).query("year > 2004")
     roles = {"treatment": "D", "control": 0, "outcomes": ["mark"], "covariates": ["sex"]}
     assert doubts(frame, **roles, cluster="dv")["design.stacked"].fix["baseline"] is None
+
+
+@pytest.mark.parametrize(("on", "wrong"), [("hhid", False), ("row", True)])
+def test_a_join_that_pairs_strangers(on, wrong):
+    first, second = (frame.assign(row=range(600)) for frame in surveys.two_rounds())
+    joined = rr.join_tables(first, second.assign(age=second["age"] + 2), on)
+    found = doubts(joined, treatment="treatment", control=0, outcomes=["income_2"])
+    assert ("timing.strangers" in found) == wrong
+
+
+def test_the_arm_is_the_endlines_if_nobody_had_one_at_baseline():
+    first, second = surveys.two_rounds()
+    joined = rr.join_tables(first.assign(treatment=0), second, "hhid")
+    roles = rr.suggest_roles(joined)
+    assert (roles.treatment, roles.outcomes) == ("treatment_2", ("income_2", "debt_2"))
+    assert not doubts(joined, **roles)

@@ -95,12 +95,12 @@ def test_the_real_id_outranks_row_counters_and_measures(ids, kept, written):
         for f in (left, right)
     )
     found = matching_ids(left, right)
-    assert found[0] == ("id_hh", "HHID") and found[-1][1] == "n"
+    assert found[0] == ("id_hh", "HHID") and "n" not in {*sum(found, ())}
     assert not {"height", "age"} & {name for pair in found for name in pair}
     assert matching_ids(right, left)[0] == ("HHID", "id_hh")
 
 
 def test_an_id_with_a_repeat_still_outranks_a_counter():
-    left = pd.DataFrame({"n": range(50), "key": [f"H{i}" for i in range(50)]})
+    left = pd.DataFrame({"id": range(50), "key": [f"H{i}" for i in range(50)]})
     right = left.assign(key=[f"h{i} " for i in [3, *range(49)]])
-    assert matching_ids(left, right) == [("key", "key"), ("n", "n")]
+    assert matching_ids(left, right) == [("key", "key"), ("id", "id")]

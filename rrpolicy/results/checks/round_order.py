@@ -13,19 +13,34 @@ from rrpolicy.results.checks.check import Doubt, with_outcomes
 from rrpolicy.settings.spec import baseline_name
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, source_profiles
-from rrpolicy.study.discovery.measures import may_be_outcome
+from rrpolicy.study.discovery.measures import likeness, may_be_outcome
 from rrpolicy.study.discovery.waves import topic_of
 from rrpolicy.study.gaps import UNUSUAL, VERY_UNUSUAL, gaps
 from rrpolicy.study.selection import attribute, label_of
 
 _MOST_COMPARED = 30
+# A correlation far below that of anyone's age with itself.
+_RELATED = 0.3
 
 
 def rounds_in_doubt(analysis: Analysis) -> list[Doubt]:
     columns = source_profiles(analysis.study.source())
     # If the files are the wrong way round, swapping in the second one's columns would mend nothing.
     doubts = [*_swapped_files(analysis, columns)] or [*_early_outcomes(analysis, columns)]
-    return [*doubts, *_late_baseline(analysis, columns)]
+    return [*_strangers_joined(analysis, columns), *doubts, *_late_baseline(analysis, columns)]
+
+
+def _strangers_joined(analysis: Analysis, columns: Mapping[str, Profile]) -> Iterator[Doubt]:
+    """Both files have the arm or a fixed trait, and nothing in one goes with its namesake."""
+    twins = attribute(analysis.study.frame, "second_file").items()
+    pairs = [
+        (columns[old], columns[new]) for new, old in twins if old in columns and new in columns
+    ]
+    pairs = [(a, b) for a, b in pairs if min(a.levels, b.levels) > 1]
+    arm = analysis.setup.spec.treatment
+    fixed = [a.name for a, _ in pairs if a.name == arm or a.is_trait(names.FIXED_TRAIT)]
+    if fixed and not any(likeness(a.sample, b.sample) > _RELATED for a, b in pairs):
+        yield Doubt(True, [Note("timing.strangers", names=fixed)])
 
 
 def _early_outcomes(analysis: Analysis, columns: Mapping[str, Profile]) -> Iterator[Doubt]:

@@ -221,11 +221,11 @@ def _tied(column: Profile, outcome: Profile) -> bool:
     if mark and mark[0] in _MARK.findall(column.name):
         return True
     ours, theirs = column.sample, outcome.sample
-    lost_together = outcome.missing > 0.02 and _likeness(ours.isna(), theirs.isna()) > _SAME_SURVEY
-    return lost_together or _likeness(ours, theirs) > _NEAR_COPY
+    lost_together = outcome.missing > 0.02 and likeness(ours.isna(), theirs.isna()) > _SAME_SURVEY
+    return lost_together or likeness(ours, theirs) > _NEAR_COPY
 
 
-def _likeness(first: pd.Series, second: pd.Series) -> float:
+def likeness(first: pd.Series, second: pd.Series) -> float:
     with np.errstate(all="ignore"):
         return abs(first.corr(second, min_periods=10))
 
@@ -279,7 +279,7 @@ def _distinct(columns: list[Profile], most: int) -> list[Profile]:
     """The first so many that are no near copy of an earlier one."""
     kept: list[Profile] = []
     for column in columns:
-        copies = (_likeness(column.sample, other.sample) > _NEAR_COPY for other in kept)
+        copies = (likeness(column.sample, other.sample) > _NEAR_COPY for other in kept)
         if len(kept) < most and not any(copies):
             kept.append(column)
     return kept

@@ -9,14 +9,13 @@ import streamlit as st
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.settings.study_file import study_from_toml
-from rrpolicy.tables.source import ENCODINGS
+from rrpolicy.tables.source import ENCODINGS, FORMATS
 from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
 from rrpolicy.ui.data.widgets import marked
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.visitor import uploader
 
-FORMATS = "CSV, Excel, Stata, SPSS, SAS, R or Parquet"
 _OPTIONS = {
     "sheet": "Sheet",
     "delimiter": "Separator",
