@@ -28,6 +28,7 @@ from rrpolicy.study.discovery.columns import Profile, profile_columns
 from rrpolicy.study.discovery.groups import constant_within, crossed, first_rows
 from rrpolicy.study.discovery.rounds import (
     MOST_ROUNDS,
+    has_last_round,
     in_time_order,
     is_first_round,
     named_as_rounds,
@@ -208,6 +209,12 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
         *_backwards(rounds, first, last),
         *_changed_arms(columns[spec.treatment], unit, before),
     ]
+    if (
+        spec.follow_up is None
+        and rounds.levels > 1 + (first is not None)
+        and not has_last_round(rounds)
+    ):
+        notes.append(Note("unknown_last_round", "warning", grave=True, **about))
     if lost := int((~has_id).sum()):
         notes.insert(0, Note("no_id", column=id_name, rows=lost, among=len(frame)))
     for code, rows in ((first, before), (last, after)):

@@ -17,6 +17,7 @@ from rrpolicy.tables.layout import column_names
 from rrpolicy.tables.log import Log, check_size
 from rrpolicy.tables.values import (
     distinct,
+    file_of,
     floats_of,
     holds_numbers,
     renamed,
@@ -30,7 +31,7 @@ _Attrs = dict[Hashable, Any]
 JoinOn = str | tuple[str, str]
 _MANY = 0.05
 _GLANCE = 300
-_ID = re.compile("(?i)id|code|key|hh|household|person|menage|hogar")
+_ID = re.compile(r"(?i)\bid|id\b|id_|_id|code|key|hh|household|person|menage|hogar")
 
 
 def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataFrame:
@@ -117,6 +118,8 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataF
         new: next((name for name in (inner.get(old), old) if name in base), "")
         for old, new in new_names.items()
     }
+    titles = file_of(left) | {new_names[n]: t for n, t in file_of(right).items() if n in new_names}
+    joined.attrs["file_of"] = {name: title for name, title in titles.items() if name not in same}
     return joined
 
 
@@ -141,7 +144,12 @@ def matching_ids(left: pd.DataFrame, right: pd.DataFrame) -> list[tuple[str, str
             named = [bool(_ID.search(name)) for name in (first, second)]
             if (2, False) not in zip(counting, named, strict=True):
                 alike = SequenceMatcher(None, first.lower(), second.lower()).ratio()
-                ranks[first, second] = (sum(counting) == 4, 0.05 * sum(counting) - share, -alike)
+                ranks[first, second] = (
+                    sum(counting) == 4,
+                    -sum(named),
+                    0.05 * sum(counting) - share,
+                    -alike,
+                )
     return sorted(ranks, key=ranks.__getitem__)
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 from rrpolicy.tables.numerals import looks_numeric
 
 _LINES, _LETTERS = 200, 2000
-_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"[^"]*"(?![^,;\t\r\n])')
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|"")*+"(?![^,;\t\r\n])')
 # A writer puts a space after a comma, but for one in a number.
 _CELL_MARK = re.compile(r'\S *[\t|]|\S[,;](?!\s|$|["”’)]\s|\d+[ .])|^"[^"]*"([,; ]+"|$)')
 # Four words, or as much in a script that is written without spaces.
@@ -23,6 +23,8 @@ def is_prose(text: str) -> bool:
     # A few rows may stand under a long title.
     if len(lines) - len(others) >= min(0.3 * len(lines), 20) or all(map(_has_cells, lines[-3:])):
         return False
+    if 2 * len({*lines}) < len(lines):
+        return False  # Answers repeat, and sentences do not.
     # Words that are cells, with spaces between, are equally many in each line.
     widths = Counter(len(_cells(line, " ")) for line in lines)
     if max(widths.values()) >= max(5, 0.7 * len(lines)):

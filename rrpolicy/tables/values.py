@@ -194,10 +194,16 @@ def as_named(present: Collection[Any], wanted: Collection[str]) -> dict[str, str
     return found
 
 
+def file_of(frame: pd.DataFrame) -> dict[str, str]:
+    """The name of the file, with any sheet, that each column came from."""
+    title = f"{frame.attrs.get('name', '')} {frame.attrs.get('sheet', '')}".strip()
+    return frame.attrs.get("file_of") or dict.fromkeys(frame.columns, title)
+
+
 def renamed(frame: pd.DataFrame, names: Mapping[str, str]) -> pd.DataFrame:
     """With its labels and its log under the new names too."""
     result = frame.rename(columns=names)
-    for key in {"labels", "value_labels"} & {*frame.attrs}:
+    for key in {"labels", "value_labels", "file_of"} & {*frame.attrs}:
         result.attrs[key] = {names.get(name, name): v for name, v in frame.attrs[key].items()}
     if later := frame.attrs.get("second_file"):
         result.attrs["second_file"] = {names.get(a, a): names.get(b, b) for a, b in later.items()}

@@ -298,7 +298,11 @@ def test_new_roles_keep_the_settings_that_still_apply():
     assert setup.chosen_rank is None
     assert "Rank 3" in page.says("warning")
 
-    fresh = page.upload(csv(trial(seed=2))).click("Replace").confirm().workspace.setup
+    corrected = page.upload(csv(trial()[1:].assign(note="a"))).click("Replace").confirm()
+    assert replace(corrected.workspace.setup, data=setup.data, spec=setup.spec) == setup
+
+    other = csv(trial().rename(columns={"x0": "x7", "x1": "x8", "x2": "x9"}))
+    fresh = page.upload(other).click("Replace").confirm().workspace.setup
     assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleSettings(), 0)
 
 
@@ -465,7 +469,8 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
         for name, frame in zip(("Endline", "Baseline"), surveys.two_rounds(200)[::-1], strict=True):
             frame.to_excel(writer, sheet_name=name, index=False)
     page = Page().upload(book.getvalue(), "a.xlsx").upload(book.getvalue(), "a.xlsx").click("Join")
-    setup = page.set("selectbox", "Sheet", "Baseline").confirm().workspace.setup
+    setup = page.confirm().workspace.setup
+    assert not page.workspace.recommend().open_problems
     assert (setup.data.options, setup.spec.outcomes) == (
         {"sheet": "Baseline"},
         ("income_2", "debt_2"),
@@ -474,3 +479,18 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
         Page().restore(setup).upload(book.getvalue(), "a.xlsx").upload(book.getvalue(), "a.xlsx")
     )
     assert again.workspace.setup == setup
+
+
+def test_weights_follow_the_outcomes_through_a_join():
+    baseline, endline = map(csv, surveys.two_rounds(200))
+    page = Page().upload(endline, "round2.csv").give("Outcome", "income", "debt").confirm()
+    page.workspace.update(priorities=page.workspace.setup.priorities.at([100, 0]))
+    page.upload(baseline, "round1.csv").click("Join").confirm()
+    assert page.workspace.setup.weights() == {"income_2": 1, "debt_2": 0}
+
+
+def test_a_study_file_can_be_set_aside_while_it_waits_for_a_file():
+    first, second = two_rounds()
+    saved = saved_setup(file_of("a.csv", first), joined=file_of("b.csv", second), join_on="hhid")
+    page = Page().restore(saved).upload(first).click("Set the study file aside")
+    assert page.find("selectbox", "Which column says").value == "arm"

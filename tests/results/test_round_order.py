@@ -96,3 +96,11 @@ def test_the_arm_is_the_endlines_if_nobody_had_one_at_baseline():
     roles = rr.suggest_roles(joined)
     assert (roles.treatment, roles.outcomes) == ("treatment_2", ("income_2", "debt_2"))
     assert not doubts(joined, **roles)
+
+
+def test_rounds_in_no_known_order_are_left_to_the_user():
+    frame = panel().drop(columns="D").replace({"year": {2004: "Dry", 2005: "Wet", 2006: "Cold"}})
+    roles = {"treatment": "drawn", "control": 0, "outcomes": ["mark"], "id": "iid"}
+    assert doubts(frame[::-1], **roles)["design.stacked"].fix is None
+    assert "unknown_last_round" in doubts(frame, **roles, rounds="year")
+    assert not doubts(frame, **roles, rounds="year", baseline="Dry", follow_up="Cold")

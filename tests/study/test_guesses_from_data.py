@@ -158,3 +158,33 @@ def test_a_list_of_assignments_is_no_round():
         assert rr.suggest_roles(rr.join_tables(*pair, "hhid")) == rr.suggest_roles(frame)
     recoded = frame[["hhid"]].assign(arm=frame["arm"] + 1)
     assert rr.suggest_roles(rr.join_tables(frame, recoded, "hhid")) == rr.suggest_roles(frame)
+
+
+def test_an_ordinary_answer_in_words_is_not_taken_for_the_arm():
+    frame = trial().assign(pump=np.where(coin(0), "own", "none"))
+    frame["mark_post"] += coin(0)
+    assert guessed(frame).treatment is None
+    assert guessed(frame.assign(kx=np.where(coin(1), "seed", "nothing"))).treatment is None
+    assert guessed(frame.assign(kx=np.where(frame["kx"], "T", "C"))).control == "C"
+
+
+@pytest.mark.parametrize(
+    "rounds",
+    [
+        ("Q4 2018", "Q2 2019", "Q1 2020"),
+        ("15/11/2018", "10/06/2019", "03/02/2020"),
+        ("Nov 2018", "Mar 2019", "Oct 2019"),
+        ("avant", "suivi", "après"),
+    ],
+)
+def test_rounds_are_put_in_order_of_time(rounds):
+    frame = panel().replace({"year": dict(zip((2004, 2005, 2006), rounds, strict=True))})
+    assert [*guessed(frame[::-1]).reshaping.values()] == ["year", rounds[0], rounds[-1]]
+
+
+def test_the_files_names_outweigh_their_order():
+    first, second = files()
+    first.attrs["name"], second.attrs["name"] = "baseline.csv", "endline.csv"
+    roles = rr.suggest_roles(rr.join_tables(second, first.drop(columns="arm"), "hhid"))
+    assert roles.outcomes == ("maize", "mood")
+    assert {"maize_2", "radio"} <= {*roles.covariates}

@@ -25,6 +25,8 @@ def lower_is_better(frame):
         (False, "income_end cfood_pcmonth test.score enrolled_endline savings_2"),
         (None, "y1 q7 days_without_food quit_smoking never_ill sick_pay debt_to_income food_share"),
         (None, "score gad_score hospital_spending health_expenditure food_price drinking_water"),
+        (None, "mental_health_phq9 repeated_grade undernutrition unvaccinated harvest_losses"),
+        (None, "above_poverty_line malaria_net_use debt_repaid problem_solving_score nonsmoker"),
     ],
 )
 def test_direction_by_name(expected, names):

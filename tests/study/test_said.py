@@ -6,9 +6,11 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.settings.priorities import sliders_for
+from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import Filter, StudySpec
 from rrpolicy.ui.data.columns import Columns
-from rrpolicy.ui.data.draft import SECOND, Draft
+from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
 from tests.study import surveys
 
@@ -25,11 +27,12 @@ def files():
 
 
 FILES = files()
+OTHER_STUDY = Setup(DataFile("other.csv"), StudySpec("a", 0, ["b"]), sliders_for(["b"]))
 
 
 def upload(draft, name):
     draft.receive(name, FILES[name])
-    draft.place(SECOND)
+    draft.join()
 
 
 def confirm(draft):
@@ -70,6 +73,7 @@ DETOURS = [
     confirm,
     change_arm_and_back,
     lambda draft: draft.receive("report.pdf", b"%PDF-1.4"),
+    lambda draft: (draft.restore(OTHER_STUDY), draft.set_aside()),
     lambda draft: (draft.receive("other.csv", b"a,b\n1,2\n3,4"), draft.dismiss()),
 ]
 
@@ -79,7 +83,11 @@ def study_after(first, steps):
     upload(draft, first)
     for step in steps:
         step(draft)
-    return draft.form.settings, [u.file.name for _, u in sorted(draft.uploads.items())], draft.ids
+    return (
+        draft.form.settings,
+        [u.file.name for _, u in sorted(draft.uploads.items())],
+        draft.survey.ids,
+    )
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -142,8 +150,31 @@ def test_answers_pass_only_to_a_corrected_copy():
     draft.form.set("design", "observational")
     for raw, design in (
         (FILES["baseline.csv"].rsplit(b"\n", 2)[0], "observational"),
-        (FILES["endline.csv"], "trial"),
+        (b"a,b\n1,2\n3,4", "trial"),
     ):
         draft.receive("new.csv", raw)
         draft.place(None)
         assert draft.form["design"] == design
+
+
+def test_answers_about_the_endline_stay_with_it_when_the_baseline_comes_and_goes():
+    draft = Draft(lambda frame: None)
+    upload(draft, "endline.csv")
+    draft.form.set("filters", [Filter("q7", ">", 0)])
+    draft.form.give(["debt"], "No role")
+    draft.form.give(["income"], "Outcome")
+    alone = draft.form.settings
+    upload(draft, "baseline.csv")
+    assert draft.form["filters"] == (Filter("q7_2", ">", 0),)
+    assert {*draft.form["outcomes"]} & {"income", "income_2", "debt_2"} == {"income_2"}
+    draft.remove(0)
+    assert draft.form.settings == alone
+
+
+def test_an_outcome_that_is_dropped_does_not_fall_back_to_the_baseline():
+    draft = Draft(lambda frame: None)
+    upload(draft, "baseline.csv")
+    draft.form.give(["debt"], "Outcome")
+    upload(draft, "endline.csv")
+    draft.form.give(["debt_2"], "No role")
+    assert not {"debt", "debt_2"} & {*draft.form["outcomes"]}

@@ -31,7 +31,7 @@ def rounds_in_doubt(analysis: Analysis) -> list[Doubt]:
 
 
 def _strangers_joined(analysis: Analysis, columns: Mapping[str, Profile]) -> Iterator[Doubt]:
-    """Both files have the arm or a fixed trait, and nothing in one goes with its namesake."""
+    """Both files have the arm or a fixed trait, and it is unrelated, as most namesakes are."""
     twins = attribute(analysis.study.frame, "second_file").items()
     pairs = [
         (columns[old], columns[new]) for new, old in twins if old in columns and new in columns
@@ -39,7 +39,9 @@ def _strangers_joined(analysis: Analysis, columns: Mapping[str, Profile]) -> Ite
     pairs = [(a, b) for a, b in pairs if min(a.levels, b.levels) > 1]
     arm = analysis.setup.spec.treatment
     fixed = [a.name for a, _ in pairs if a.name == arm or a.is_trait(names.FIXED_TRAIT)]
-    if fixed and not any(likeness(a.sample, b.sample) > _RELATED for a, b in pairs):
+    # By ranks, which a code for no answer hardly moves.
+    related = {a.name for a, b in pairs if likeness(a.sample.rank(), b.sample.rank()) > _RELATED}
+    if fixed and related.isdisjoint(fixed) and 2 * len(related) < len(pairs):
         yield Doubt(True, [Note("timing.strangers", names=fixed)])
 
 
@@ -87,7 +89,7 @@ def _swapped_files(analysis: Analysis, columns: Mapping[str, Profile]) -> Iterat
     """The arms differ in the first file's measures, and not in the second's."""
     study = analysis.study
     second = attribute(study.frame, "second_file")
-    if not second or study.spec.design != "trial":
+    if study.spec.design != "trial" or not {*study.spec.outcomes} <= {*second}:
         return
     dated = [c for c in columns.values() if c.wave and may_be_outcome(c, study.arm)]
     pairs = [c for c in dated if second.get(c.name) or c.name in second.values()]

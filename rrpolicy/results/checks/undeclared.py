@@ -14,7 +14,13 @@ from rrpolicy.settings.spec import NO_ARM, Filter, joined_name
 from rrpolicy.study.discovery.columns import Profile, profile_columns, source_profiles
 from rrpolicy.study.discovery.groups import by_arm, crossed, restates_arm
 from rrpolicy.study.discovery.odds import Odds
-from rrpolicy.study.discovery.rounds import MOST_ROUNDS, Rounds, in_time_order
+from rrpolicy.study.discovery.rounds import (
+    MOST_ROUNDS,
+    Rounds,
+    has_last_round,
+    in_time_order,
+    is_later_round,
+)
 from rrpolicy.study.gaps import UNUSUAL, gaps
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import answers_of, label_of
@@ -101,7 +107,8 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     study = analysis.study
     column = _profile(study, rounds.column)
     # Outcomes from before the programme dilute its effect, whatever their noise hides.
-    may_be_baseline = rounds.id is not None and not _acts(analysis, column.holds(rounds.values[0]))
+    acts_first, acts_last = (_acts(analysis, column.holds(rounds.values[i])) for i in (0, -1))
+    may_be_baseline = rounds.id is not None and not acts_first
     depends = rounds.is_baseline or may_be_baseline or _depends_on(analysis, column)
     first, *_, last = rounds.labels
     about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
@@ -118,9 +125,11 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     action = Note("fix.reshape", **about)
     if baseline != rounds.values[0]:
         grave |= rounds.looks_like_rounds and not study.spec.filters
-    elif not (rounds.is_baseline or may_be_baseline):
+    elif not (rounds.is_baseline or may_be_baseline) or is_later_round(first):
         baseline, action = None, Note("fix.one_round", **about)
     notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
+    if baseline is None and ((acts_first and not acts_last) or not has_last_round(column)):
+        return Doubt(grave, notes)  # The order of the rounds is in doubt, so the user must say.
     return Doubt(grave, notes, action, rounds.reshaping() | {"baseline": baseline})
 
 

@@ -29,7 +29,7 @@ _MOST_TRIED = 20
 # The likeliest names first.
 _ARM_NAMES = (
     names.whole_words("arms?|bras|brazo"),
-    names.whole_words("assign(ment|ed)?|randomi[sz]ed|allocation"),
+    names.whole_words("assign(ment|ed)?|randomi[sz](ed|ation)|allocation"),
     names.whole_words("treatment|traitement|tratamiento|tratamento"),
     names.whole_words("treat(ed)?|trt|tx|rx|intervention"),
     re.compile(r"^(lottery )?(won|winner|selected|offer(ed)?)( lottery)?$"),
@@ -38,6 +38,11 @@ _ARM_NAMES = (
 _ARM_LABEL = re.compile(
     r"^(treat(ment|ed)|intervention|(study |trial )?arm)\b|\brandom(ly|i[sz]ed) (assign|to)"
     r"|\b(assigned to (the )?treatment|treatment (group|arm|status|assignment)|in the lottery)"
+)
+# Narrower than `names.CONTROL`, since any survey answer may be "none".
+_CONTROL_VALUE = re.compile(
+    r"(\d |(group|groupe|grupo) )?((pure )?control|placebo|comparison"
+    r"|ctrl|temoin|untreated|wait(ing)? ?list)"
 )
 _ARM_PREFIX = re.compile(r"(treat(ment)?|arm|trt|t) \w+$")
 
@@ -81,8 +86,8 @@ def _named(columns: list[Profile]) -> Iterator[tuple[Profile, Note]]:
             if pattern.search(column.words) and _says_no_more(pattern.sub("", column.words)):
                 yield column, Note("why.arm_name")
     for column in (column for column in few if not column.later):
-        shown = (names.spaced(column.shown(code)) for code in range(column.levels))
-        if any(re.match("(pure )?control|placebo|comparison", text) for text in shown):
+        shown = {names.spaced(column.shown(code)) for code in range(column.levels)}
+        if shown == {"t", "c"} or any(map(_CONTROL_VALUE.match, shown)):
             yield column, Note("why.arm_values")
     labelled = [c for c in few if not c.later and c.missing < 0.5 and _ARM_LABEL.search(c.label)]
     if len(labelled) == 1 or (labelled and all(column.is_dummy for column in labelled)):
@@ -121,11 +126,16 @@ def _drawn(few: list[Profile], columns: Mapping[str, Profile]) -> Iterator[tuple
     # Unequal odds leave small gaps, which must not rule the real arm out as a rival.
     fair = [column for column in even if is_fair(column, LARGE_GAP)]
     acting = [*filter(acts, fair)]
-    acting = [c for c in acting if _is_worded(c) and control_of(c) is not None] or acting
     if len(acting) == 1 and is_fair(found := acting[0], SMALL_GAP):
-        # A yes or no needs rounds to vouch for it, and no rival that was drawn in the same way.
-        alike = [c for c in fair if units[found] is None or units[c] is not None]
-        if _is_worded(found) or (marked and earlier and alike == [found]):
+        # The real arm may have done nothing. Only names for values, and a baseline that shows
+        # no gap, set a column above such a rival. A yes or no needs that baseline in any case.
+        vouched = bool(marked and earlier)
+        rivals = [
+            c for c in fair if c is not found and (units[found] is None or units[c] is not None)
+        ]
+        if _is_worded(found) and vouched:
+            rivals = [*filter(_is_worded, rivals)]
+        if not rivals and (vouched or _is_worded(found)):
             yield found, Note("why.arm_drawn")
 
 

@@ -18,6 +18,7 @@ from rrpolicy.tables.values import (
     LARGEST_NUMBER,
     blanked,
     category_key,
+    file_of,
     holds_numbers,
     plain,
     without_attrs,
@@ -232,8 +233,7 @@ def profile_columns(
     for name, codes in (missing_codes or {}).items():
         if name in columns:
             columns[name] = blanked(columns[name], codes)
-    files = attribute(frame, "second_file"), str(frame.attrs.get("name", ""))
-    waves = find_waves(list(columns), labels, *files)
+    waves = find_waves(list(columns), labels, attribute(frame, "second_file"), file_of(frame))
     return {
         name: Profile(
             name,

@@ -25,6 +25,7 @@ from rrpolicy.study.discovery.rounds import (
     Rounds,
     find_rounds,
     first_and_last,
+    has_last_round,
     starts_before,
     stated_rounds,
 )
@@ -109,6 +110,10 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
             if not any(constant_within(columns[y].codes, columns[name].codes) for y in outcomes):
                 offer("strata", (name, why))
                 break
+        by_gaps = all(why.code in ("why.differs", "why.beside") for why in outcomes.values())
+        named = any(names.RESULT.search(columns[name].words) for name in outcomes)
+        if by_gaps and not named and any(odds.looks_like_strata for odds in signs.odds):
+            roles = replace(roles, outcomes=())  # Unequal odds open gaps in what came before too.
         unused = [column for column in rest if column.name not in {*roles.evidence, *declared}]
         chosen = columns.get(roles.treatment or "")
         control = arm == 0 if chosen is None else chosen.holds(roles.control)
@@ -150,6 +155,7 @@ def _reshaping(
     if not (stated or (known and rounds.id)):
         return {}
     first, *_, last = rounds.values
+    last = last if known or has_last_round(columns[rounds.column]) else None
     baseline = first if known and stated.get("follow_up") != first else None
     return {"rounds": rounds.column, "baseline": baseline, "follow_up": last} | stated
 

@@ -9,33 +9,31 @@ import pandas as pd
 from rrpolicy.settings.spec import parts_of
 from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.names import whole_words
-from rrpolicy.study.discovery.waves import Wave, find_waves
+from rrpolicy.study.discovery.waves import AFTER, Wave, find_waves
 
-# Stems, since a column's name often runs its words together.
+# For one word each. A few letters may be glued on, as in cursmk or cfood, but none that negate.
+_GLUED = r"(?!un|non?|in|dis|mal|anti|low|bad)[a-z]{0,5}"
 _HARM = re.compile(
-    r"\b(debts?|ill|pain|drop ?out|died|dead|deaths?|stunt\w*|wasted|wasting|costs?|drink\w*)\b"
-    r"|hung(er|ry)|insecur|poverty|\bpoor|\bunem|depress|anxi|stress|illness|disease|sick|mortal"
-    r"|violen|crime|arrest|absen|smok|smk|tobacco|alcohol|temptation|problem|chronic|ana?emi"
-    r"|diarrh|malaria|fever|infect|obes|overweight|underweight|sedentary|presenteeism|\bbad|skip"
-    r"|\bfail|arrears|shortage|inequal|malnu|dissat|unhapp|unhealth|inactiv|illitera"
-    r"|\bdeuda|\bdette|hambre|\bfaim|enferm|malad|pobreza|pauvrete|desempleo|chomage"
+    rf"({_GLUED})?(smk|smok(e[rs]?|ing)|sick(days|ness)?|drink(s|hvy)?|debts?|deaths?)"
+    r"|ill(ness)?|pain|died|dropout|stunt(ed|ing)|hung(er|ry)|insecur\w*|unem\w*|depress\w*"
+    r"|anxiety|stress|disease|mortality|violence|crimes?|arrest\w*|absen\w+|tobacco|alcohol|fever"
+    r"|temptation|problems|chronic|ana?emia|diarrh\w*|malaria|obes\w+|(over|under)weight|sedentary"
+    r"|presenteeism|badhealth|deudas?|dettes?|hambre|faim|maladies?|desempleo|chomage"
 )
 _GAIN = re.compile(
-    r"\b(cons|sav|pay|grades?|marks|exam|active|energy|happy\w*|worked|working|test score)\b"
-    r"|consum|consom|expendit|spend|income|\bearn|\bwage|salar|profit|revenu|sales|saving|asset"
-    r"|wealth|yield|harvest|livestock|food|durable|invest|employ|enrol|attend|math|literacy|reading"
-    r"|verb|satisf|well ?being|health|nutri|screen|vaccin|immuni|productiv|empower|surviv"
-    r"|ingreso|ahorro|epargne|gasto|depense"
+    rf"({_GLUED})?(food(sec\w*)?|health|screen(ed|ing)?|durables?|assets?)|nonfood|income|earn\w*"
+    r"|cons|consumption|expenditures?|spending|wages?|salary|profits?|revenues?|sales|sav(ings?)?"
+    r"|wealth|yields?|harvest|livestock|investments?|employ(ed|ment)|enrol\w*|attend\w+|test|exam"
+    r"|marks?|maths?|literacy|reading|verb|satisf\w*|wellbeing|happiness|vaccinated|productivity"
+    r"|empowerment|active|energy|ingresos?|ahorros?|consumo|revenus?|epargne|consommation"
 )
 # Beside a harm, these only say which: food insecurity, or spending on alcohol.
-_NEUTRAL = re.compile(r"health|spend|expendit|\bcons\b|consum|food|employ|nutri|satisf")
-# These turn a measure round, or make another of it: days without food, or spending on medicine.
-_TURNS = whole_words(
-    r"no|not|non|never|without|free|lack|low|below|under|quit|stop\w*|avoid\w*|prevent\w*|gap"
-    r"|share|loss|lost|miss\w*|reduc\w*|revers\w*|rank|sin|sans|treated|treatment|knowledge"
-    r"|price|water|time|shock|worr\w*|risk|excl\w*|tax\w*|med(ic\w*)?|hospital|visits?"
-    r"|diagnos\w*|dx|child work\w*|aware\w*|health (exp|spend)\w*"
+_OF_WHAT = re.compile("food|health|cons(umption)?|expenditures?|spending")
+_NEUTRAL = re.compile(
+    r"\d+|[a-z]|hh|household|child|school|total|monthly|annual|per|capita|pc\w*|mo|months?|years?"
+    r"|days|index|scores?|security|value|amount|log|ln|usd|ppp|any|has|is|in|at|of|on|the|round|wave"
 )
+_NEGATION = whole_words("no|not|never|without|unable|lack|reversed?")
 _MOST_RATINGS = 7
 
 # The narrowest first: a household's member is a person.
@@ -62,13 +60,20 @@ _OWN_TRAIT = re.compile(r"(is |b )?(age|sex|gender|male|female)( \d+| [a-z]{1,3}
 
 def guess_lower_is_better(column: Profile) -> bool | None:
     """None where the name and label do not show it, or could be read both ways."""
-    if _is_rating(column) or column.says(_TURNS):
-        return None
-    text = f"{column.words} {column.label}"
-    # A label is a sentence, in which the harm may only say who was asked.
-    gain = _GAIN.search(_NEUTRAL.sub("", text) if _HARM.search(column.words) else text)
-    harm = bool(_HARM.search(text))
-    return None if harm == bool(gain) else harm
+    ways = {_way(column.words), _way(column.label)} - {None}
+    doubtful = len(ways) != 1 or _is_rating(column) or _NEGATION.search(column.label)
+    return None if doubtful else ways.pop()
+
+
+def _way(text: str) -> bool | None:
+    """Any other word may turn the meaning, as in "debt repaid" or "food deficit"."""
+    words = AFTER.sub("", text).split()
+    words = [word for word in words if not _NEUTRAL.fullmatch(word)]
+    if any(map(_HARM.fullmatch, words)):
+        return all(_HARM.fullmatch(w) or _OF_WHAT.fullmatch(w) for w in words) or None
+    # What is spent on health may measure care, or illness.
+    plain = words and all(map(_GAIN.fullmatch, words)) and not ("health" in words and words[1:])
+    return False if plain else None
 
 
 def _is_rating(column: Profile) -> bool:

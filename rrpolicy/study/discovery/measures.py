@@ -22,7 +22,7 @@ from rrpolicy.study.discovery.groups import (
 )
 from rrpolicy.study.discovery.rounds import first_and_last
 from rrpolicy.study.discovery.together import assigned_units
-from rrpolicy.study.discovery.waves import BASELINE, SECOND_FILE, Wave
+from rrpolicy.study.discovery.waves import BASELINE, Wave
 from rrpolicy.tables.words import word_scale
 
 _MOST_OUTCOMES = 12
@@ -170,12 +170,18 @@ def _balanced(
     named = all(outcome.wave for outcome in outcomes)
     if not (named or any(column.name in earlier for column in side) or not sides[1]):
         return {}
+
+    def score(column: Profile) -> float:
+        """The gap at which adjusting for it would move an effect by a standard error."""
+        alike = (likeness(column.sample, y.sample) for y in outcomes[:_MOST_OUTCOMES])
+        return 1 / max(0.4, *alike)
+
     return {
         column.name: Note("why.balanced")
         for column in side
         if column.name not in earlier and (named or not names.RESULT.search(column.words))
         if column.wave is None and not (_is_label(column, arm) or _shifted(column, arm))
-        if not differs(column.numbers, arm, units, 2.5, gap=0)
+        if not differs(column.numbers, arm, units, 2.5 if named else score(column), gap=0)
         if not any(_tied(column, outcome) for outcome in outcomes[:_MOST_OUTCOMES])
     }
 
@@ -195,6 +201,8 @@ def _results(
         return dict.fromkeys(named if len(named) == len(scored) else [], Note("why.result"))
     # A few codes that go with the arm are as likely to be strata as ratings.
     unnamed = [c for c in scored if (c.is_amount or c.is_dummy) and not _is_label(c, arm)]
+    # So wide a gap is the programme's own bookkeeping, such as who was paid.
+    unnamed = [column for column in unnamed if not differs(column.numbers, arm, gap=1.4)]
     moved = [
         column
         for column in scored
@@ -237,7 +245,7 @@ def _of_later_round(
     waves: dict[Wave, list[Profile]] = defaultdict(list)
     for column in scored:
         if column.wave:
-            waves[SECOND_FILE if column.wave.by_file else column.wave].append(column)
+            waves[column.wave.for_sure].append(column)
     # Bare numbers on a few columns, or on yes/no ones, may count items and not rounds.
     waves = {
         w: cs for w, cs in waves.items() if w.scheme != "_" or sum(c.levels > 2 for c in cs) > 2

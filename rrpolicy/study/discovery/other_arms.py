@@ -30,7 +30,9 @@ def control_of(arm: Profile) -> Any:
     shown = {code: names.spaced(arm.shown(code)) for code in commonest}
     lettered = {"a", "b"} <= set(shown.values())
     for code, text in shown.items():
-        if names.CONTROL.fullmatch(text) and not (text == "c" and lettered):
+        if names.CONTROL.fullmatch(re.sub(r"^(\d|groupe?|grupo) ", "", text)) and not (
+            text == "c" and lettered
+        ):
             return arm.value(code)
     return next((value for value in map(arm.value, shown) if value in (0, "0")), None)
 

@@ -21,11 +21,12 @@ from rrpolicy.study.discovery.groups import (
     differs,
     filled,
 )
-from rrpolicy.study.discovery.waves import AFTER, BEFORE
+from rrpolicy.study.discovery.waves import AFTER, BEFORE, MONTHS
 
 MOST_ROUNDS = 30
 _IDS_TRIED = 5
 _FIRST = re.compile(rf"{BEFORE.pattern}|\b(enrol|screen)")
+_MONTH = re.compile(rf"({'|'.join(MONTHS)})\w*")
 _DAYS = {"year": 365, "month": 30, "week": 7}
 
 
@@ -111,11 +112,33 @@ def first_and_last(column: Profile) -> tuple[Bools, Bools]:
 def time_of(column: Profile, code: int) -> tuple[int, list[float]]:
     """A round's place: the baseline, then by any number or length of time, then the endline."""
     words = names.spaced(column.shown(code))
-    stage = 0 if _FIRST.search(words) else 2 if re.search(r"\b(end|final)", words) else 1
+    stage = (
+        0 if _FIRST.search(words) else 2 if re.search(r"\b(end|final|apres|despues)", words) else 1
+    )
     if column.numeric:
-        return stage, [float(column.value(code))]
+        return stage, [float(column.value(code)) * (-1 if _marks_baseline(column) else 1)]
+    dated = [str(MONTHS.index(w[:3]) + 1) if _MONTH.fullmatch(w) else w for w in words.split()]
+    numbers = [float(word) for word in dated if word.isdecimal()]
+    if numbers and numbers[-1] > 1900:
+        numbers.reverse()  # As in Q4 2018, or 15/11/2018.
     days = next((days for unit, days in _DAYS.items() if unit in words), 1)
-    return stage, [days * float(number) for number in re.findall(r"\d+", words)]
+    return stage, [days * number for number in numbers]
+
+
+def has_last_round(column: Profile) -> bool:
+    """Whether their names put one round after all the others, as Spring and Autumn do not."""
+    times = sorted(time_of(column, code) for code in range(column.levels))
+    return len(times) < 2 or times[-2] < times[-1]
+
+
+def _marks_baseline(column: Profile) -> bool:
+    return column.is_dummy and column.is_called(BEFORE)
+
+
+def is_later_round(label: str) -> bool:
+    """Whether it is called a follow-up, or by the time since the start."""
+    words = names.spaced(label)
+    return bool(AFTER.search(words) or re.fullmatch(r"[1-9]\d? (week|month|year)s?", words))
 
 
 def _is_id(sizes: Ints) -> bool:
@@ -167,7 +190,7 @@ def _without_ids(
 
 
 def named_as_rounds(column: Profile) -> bool:
-    if column.is_called(names.ROUND):
+    if column.is_called(names.ROUND) or _marks_baseline(column):
         return True
     if column.numeric and not column.value_labels:
         return False
@@ -193,7 +216,8 @@ def _rounds(column: Profile, name: str | None, unit: Ints | None, sure: bool = T
 
 def is_first_round(column: Profile, code: int) -> bool:
     """Whether it is called 0 or the baseline."""
-    return column.value(code) == 0 or bool(_FIRST.search(names.spaced(column.shown(code))))
+    start = int(_marks_baseline(column))
+    return column.value(code) == start or bool(_FIRST.search(names.spaced(column.shown(code))))
 
 
 def starts_before(rounds: Rounds, columns: Mapping[str, Profile], stated: Ints) -> bool:
@@ -202,7 +226,7 @@ def starts_before(rounds: Rounds, columns: Mapping[str, Profile], stated: Ints) 
     column = columns[rounds.column]
     if rolls_out(column, stated, rounds.units):
         return False  # No one round is the follow-up.
-    if rounds.is_baseline or rounds.units is None:
+    if rounds.is_baseline or rounds.units is None or is_later_round(rounds.labels[0]):
         return rounds.is_baseline
     first, last = first_and_last(column)
     arm = rounds.arm_of_unit(stated, column)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from rrpolicy.study.discovery.names import (
@@ -18,9 +18,12 @@ from rrpolicy.study.discovery.names import (
     whole_words,
 )
 
-BEFORE = whole_words("bsl|base|baseline|bl|pre|pretest|before|prior|initial|lag|lagged")
+BEFORE = whole_words(
+    "bsl|base|baseline|bl|pre|pretest|before|prior|initial|lag|lagged|avant|antes|ini[ct]iale?"
+)
 AFTER = re.compile(
-    r"\b(end|endline|el|final|post|posttest|after|fup|fu|follow ?up|midline|mid|outcome)\b( \d+)?"
+    r"\b(end|endline|el|final|post|posttest|after|fup|fu|follow ?up|midline|mid|outcome"
+    r"|apres|despues)\b( \d+)?"
 )
 _LABEL_BEFORE = whole_words("baseline|pre (treatment|programme|program|intervention)")
 _LABEL_AFTER = re.compile(
@@ -31,15 +34,18 @@ _NO_TIME = whole_words(
     "|base (salary|pay|wage)"
 )
 _CHANGE = whole_words("change|diff|delta|growth|gain|since")
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
+MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
 _SURVEYS = ("wave", "round", "time", "visit", "w", "r", "t")
-_UNITS = "|".join([*_SURVEYS, "year", "yr", "month", "week", "y", "m", "q", *_MONTHS])
+_UNITS = "|".join([*_SURVEYS, "year", "yr", "month", "week", "y", "m", "q", *MONTHS])
 # A number at the end or at the start, with any unit before it or after it.
 _NUMBERED = (
     re.compile(r"(?P<stem>.+?_?)(?P<number>\d{1,3})_?(?P<unit>m|mo|months?|wk|weeks?|yrs?|years?)"),
     re.compile(rf"(?P<stem>.+?)(?P<unit>{_UNITS})?_?(?P<number>\d{{1,6}})"),
     re.compile(rf"(?P<unit>{'|'.join(_SURVEYS)}|y)_?(?P<number>\d{{1,4}})(?P<stem>_.+)"),
 )
+_BASELINE_FILE = whole_words("base ?line|bsl|bl")
+_LATER_FILE = whole_words("(end|mid) ?line|follow ?up|outcomes|results")
+_MERGED_FILE = whole_words("merged?|combined|with|and|panel|el|fup?|post")
 _MOST_ROUNDS = 6
 _OF_DESIGN = (ID, ARM, STRATA, CHANCE)
 _Timing = Literal["before", "first", "unknown", "after"]
@@ -65,10 +71,13 @@ class Wave:
         """Whether nothing but the file that a column came from suggests it."""
         return self.scheme == "file"
 
+    @property
+    def for_sure(self) -> "Wave":
+        """The same round, for a column that both files have."""
+        return replace(self, scheme="files") if self.by_file else self
+
 
 BASELINE = Wave("baseline", "before")
-# A column that both files have is surely of two rounds. One that stands alone is less sure.
-SECOND_FILE = Wave("second file", "after", "files", 1)
 _ALONE = Wave("first file", "first", "file"), Wave("second file", "after", "file", 1)
 
 
@@ -76,21 +85,39 @@ def find_waves(
     names: Sequence[str],
     labels: Mapping[str, str],
     second_file: Mapping[str, str] | None = None,
-    file_name: str = "",
+    file_of: Mapping[str, str] | None = None,
 ) -> dict[str, Wave]:
-    """The round of each column whose name or label shows it, or else the file that it came from.
+    """The round of each column, by its name or label, or else by its file's name or place.
 
     `second_file` has that file's columns, each with its namesake in the first, or "".
     """
     second_file = second_file or {}
     twins = {new: old for new, old in second_file.items() if old}
     named = _by_name([name for name in names if name not in twins], labels)
-    if not second_file and _is_baseline_file(file_name) and all(w.early for w in named.values()):
-        return dict.fromkeys(_asked(names), BASELINE)
-    found = dict(_by_file(names, second_file, named)) | named
+    titled = _by_title(names, file_of or {}, named, bool(second_file))
+    if any(wave.early == (name in second_file) for name, wave in titled.items()):
+        return titled | named  # The files' names say that they are no baseline and endline.
+    found = dict(_by_file(names, second_file, named)) | titled | named
     for new, old in twins.items():
-        worded = _worded(spaced(old), "")
-        found |= {old: worded or BASELINE, new: worded or SECOND_FILE}
+        worded, later = _worded(spaced(old), ""), titled.get(new, _ALONE[1])
+        found |= {old: worded or BASELINE, new: worded or later.for_sure}
+    return found
+
+
+def _by_title(
+    names: Sequence[str], file_of: Mapping[str, str], named: Mapping[str, Wave], is_joined: bool
+) -> dict[str, Wave]:
+    """Of files that are called one round, and hold no other. A lone endline has covariates too."""
+    found: dict[str, Wave] = {}
+    for title in {*file_of.values()}:
+        words = spaced(title)
+        before, after = _BASELINE_FILE.search(words), _LATER_FILE.search(words)
+        if bool(before) == bool(after) or _MERGED_FILE.search(words) or (after and not is_joined):
+            continue
+        wave = Wave(after[0], "after", "file") if after else Wave("baseline", "before", "file")
+        own = [name for name in _asked(names) if file_of.get(name) == title]
+        if all(named[name].early == wave.early for name in own if name in named):
+            found |= {name: wave for name in own if before or not TRAIT.search(spaced(name))}
     return found
 
 
@@ -112,11 +139,6 @@ def _by_file(
     ):
         yield from ((name, _ALONE[0]) for name in first)
         yield from ((name, _ALONE[1]) for name in second)
-
-
-def _is_baseline_file(file_name: str) -> bool:
-    words = spaced(file_name)
-    return bool(re.search(r"\b(base ?line|bsl|bl)\b", words)) and not AFTER.search(words)
 
 
 def _asked(names: Sequence[str]) -> list[str]:
@@ -261,8 +283,8 @@ def _placed(match: re.Match[str], name: str) -> tuple[str, str, int, str] | None
     glued = unit in ("y", "w", "q") and unit + digits in match[0]
     if unit not in spaced(name).split() and len(unit) < 4 and not glued:
         unit = ""  # The r of star1 is no round, nor the y of salary_04.
-    if unit in _MONTHS:
-        return "month", stem, 12 * (number % 100) + _MONTHS.index(unit), f"{unit} {digits}"
+    if unit in MONTHS:
+        return "month", stem, 12 * (number % 100) + MONTHS.index(unit), f"{unit} {digits}"
     if len(digits) < 4 and unit and len(stem) > 1:
         return unit, stem, number, f"{unit} {number}"
     stem = match[0].replace(digits, "").strip("_")

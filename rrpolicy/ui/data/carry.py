@@ -14,8 +14,8 @@ from rrpolicy.ui.data.columns import Columns
 
 def with_spec(setup: Setup, spec: StudySpec, columns: Columns) -> Setup:
     """`setup` for other roles. Its rank is left as it is: only a fit can tell if it applies."""
-    scenarios = {name: carried_over(p, spec.outcomes) for name, p in setup.scenarios.items()}
-    money, targeting = _money(setup.money, spec), _targeting(setup, spec, columns)
+    scenarios = {name: _carried(p, spec, columns) for name, p in setup.scenarios.items()}
+    money, targeting = _money(setup.money, spec, columns), _targeting(setup, spec, columns)
     if not money and (setup.money or spec.standardize != setup.spec.standardize):
         # The index has other units now.
         targeting = replace(targeting, cost=None)
@@ -23,15 +23,35 @@ def with_spec(setup: Setup, spec: StudySpec, columns: Columns) -> Setup:
         setup,
         spec=spec,
         money=money,
-        priorities=usable(setup.priorities, spec),
+        priorities=usable(setup.priorities, spec, columns),
         scenarios={name: saved for name, saved in scenarios.items() if any(saved.shares())},
         targeting=targeting,
     )
 
 
-def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
-    kept = carried_over(priorities, spec.outcomes)
+def usable(priorities: Priorities, spec: StudySpec, columns: Columns) -> Priorities:
+    kept = _carried(priorities, spec, columns)
     return kept if any(kept.shares()) else kept.equal()
+
+
+def _carried(priorities: Priorities, spec: StudySpec, columns: Columns) -> Priorities:
+    dials = []
+    for dial in priorities.dials:
+        mix = _moved(dial.mix, spec, columns)
+        dials.append(
+            replace(dial, name=next(iter(mix)) if dial.kind == "outcome" else dial.name, mix=mix)
+        )
+    return carried_over(Priorities(tuple(dials)), spec.outcomes)
+
+
+def _moved(values: Mapping[str, float], spec: StudySpec, columns: Columns) -> dict[str, float]:
+    """After a join, an outcome's weight or price goes with it to the endline's column."""
+    later = {
+        old: new
+        for new, old in columns.earlier.items()
+        if old not in spec.outcomes and new not in values
+    }
+    return {later.get(name, name): value for name, value in values.items()}
 
 
 def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
@@ -65,9 +85,11 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
     return replace(kept, cost=None) if lapsed(kept.cost) else kept
 
 
-def _money(money: Money | None, spec: StudySpec) -> Money | None:
+def _money(money: Money | None, spec: StudySpec, columns: Columns) -> Money | None:
     if money is None:
         return None
     priced = {*spec.outcomes} - {*on_log_scale(spec)}
-    values = {name: value for name, value in money.values.items() if name in priced}
+    values = {
+        name: value for name, value in _moved(money.values, spec, columns).items() if name in priced
+    }
     return replace(money, values=values) if values else None

@@ -38,6 +38,7 @@ class Columns:
         self._known = LruCache(3 * len(self.names) + 20)
         # Where two joined files share a name: the baseline's column, by the endline's.
         self.earlier = {n: was for n, was in attribute(frame, "second_file").items() if was}
+        self.twins = self.earlier | {was: name for name, was in self.earlier.items()}
 
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and all(part in self._bare for part in self.parts(name))

@@ -14,38 +14,15 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import read_data, sample_file
-from rrpolicy.study.discovery.meaning import earlier_file
-from rrpolicy.tables import AmbiguousInputError, join_tables, matching_ids, read_table
+from rrpolicy.tables import AmbiguousInputError, read_table
 from rrpolicy.ui.data.carry import with_spec
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.said import Said, swapped
+from rrpolicy.ui.data.survey import FIRST, SECOND, Survey, Upload, combined
 
-# The baseline or the only file, the endline, and a file that waits to be told which it is.
-FIRST, SECOND, INCOMING = 0, 1, 2
-
-
-@dataclass(frozen=True)
-class Upload:
-    """`raw` is kept only until the study is confirmed, in case it must be read another way.
-
-    `id` and `is_baseline` are what the user said of it for a join.
-    """
-
-    file: DataFile
-    frame: pd.DataFrame | None = None
-    raw: bytes | None = None
-    id: str | None = None
-    is_baseline: bool = False
-
-    @property
-    def sheet(self) -> str | None:
-        """The one that was read, where there is a choice."""
-        attrs = {} if self.frame is None else self.frame.attrs
-        return attrs["sheet"] if len(attrs.get("sheets", ())) > 1 else None
-
-    @property
-    def title(self) -> str:
-        return f"{self.file.name}, {self.sheet}" if self.sheet else self.file.name
+# The slot of a file that waits to be told whether it joins or replaces.
+INCOMING = 2
 
 
 @dataclass(frozen=True)
@@ -62,8 +39,9 @@ class Trouble:
 
 @dataclass
 class Draft:
-    """`saved` is a study file that is not yet open. `confirmed` holds the files and the form of
-    the analysis in use. `ids` are those of the join, one for each file.
+    """`saved` is a study file that is not yet open, and `put_by` what was in hand before it.
+    `confirmed` is the survey and the form of the analysis in use. `numbers` are the uploads whose
+    table the form describes.
 
     `admit` refuses a table for which there is no room.
     `open_form` asks the next run to open or close the form. `version` counts changes of table, and
@@ -71,16 +49,15 @@ class Draft:
     """
 
     admit: Callable[[pd.DataFrame], None]
-    uploads: dict[int, Upload] = field(default_factory=dict)
-    incoming: Upload | None = None
-    ids: tuple[str | None, ...] = (None, None)
-    is_ordered: bool = True
+    survey: Survey = field(default_factory=Survey)
     form: Form | None = None
+    numbers: list[int] = field(default_factory=list)
+    incoming: Upload | None = None
     saved: Setup | None = None
-    confirmed: tuple[dict[int, Upload], Form] | None = None
+    put_by: tuple[Survey, Form] | None = None
+    confirmed: tuple[Survey, Form] | None = None
     unread: Trouble | None = None
     refused: Trouble | None = None
-    join_error: str = ""
     notices: list[str] = field(default_factory=list)
     open_form: bool | None = None
     version: int = 0
@@ -91,26 +68,42 @@ class Draft:
         return f"data-{name}-{self.version}"
 
     @property
+    def uploads(self) -> Mapping[int, Upload]:
+        return self.survey.uploads
+
+    @property
     def in_use(self) -> pd.DataFrame | None:
-        return self.confirmed[1].columns.frame if self.confirmed else None
+        return self.confirmed[0].frame if self.confirmed else None
 
     def confirm(self, form: Form, setup: Setup) -> None:
         """Guesses stay guesses, so that they still follow a later answer or file."""
-        uploads = {slot: replace(upload, raw=None) for slot, upload in self.uploads.items()}
-        self.confirmed = uploads, form
+        self.confirmed = self.survey.confirmed(), form
         self.follow(form.columns.frame, setup)
 
     def follow(self, frame: pd.DataFrame, setup: Setup) -> None:
         """Drop the work in hand, and describe the analysis in use."""
         if self.confirmed is None or frame is not self.in_use:
-            self.confirmed = {FIRST: Upload(setup.data, frame)}, Form.of(Columns(frame), setup.spec)
-        uploads, confirmed = self.confirmed
-        self.uploads, self.form = dict(uploads), Form(confirmed.columns, confirmed.said)
-        self.form.set("reviewed", setup.spec.reviewed)
-        if not self.form.describes(setup.spec):  # An older study file is migrated as it opens.
-            self.form = Form.of(confirmed.columns, setup.spec)
-        self.incoming = self.saved = self.unread = self.refused = None
-        self.ids, self.is_ordered, self.join_error, self.notices = _ids(setup), True, "", []
+            survey = Survey({FIRST: Upload(setup.data, frame)}, frame)
+            self.confirmed = survey, Form.of(Columns(frame), setup.spec)
+        survey, confirmed = self.confirmed
+        form = Form(confirmed.columns, confirmed.said)
+        form.set("reviewed", setup.spec.reviewed)
+        # An older study file is migrated as it opens.
+        self._take_up(
+            survey, form if form.describes(setup.spec) else Form.of(form.columns, setup.spec)
+        )
+
+    def set_aside(self) -> None:
+        """Go on as if the study file had not come."""
+        if self.put_by:
+            self._take_up(*self.put_by)
+        else:
+            self.saved = self.form = None
+            self._combine(dict(enumerate(self.uploads.values())))
+
+    def _take_up(self, survey: Survey, form: Form) -> None:
+        self.survey, self.form, self.numbers, self.notices = survey, form, survey.numbers, []
+        self.incoming = self.saved = self.put_by = self.unread = self.refused = None
         self.version += 1
 
     def receive(self, name: str, raw: bytes) -> None:
@@ -123,7 +116,8 @@ class Draft:
             # A workbook may come again for the sake of another sheet.
             again = held.file.digest == file.digest and not held.sheet
             if again and (self.saved is None or _same_reading(held.file, file)):
-                self.uploads[at], self.unread = replace(held, raw=raw), None
+                uploads = {**self.uploads, at: replace(held, raw=raw)}
+                self.survey, self.unread = replace(self.survey, uploads=uploads), None
                 return
         self.read(slot, Upload(file, raw=raw))
 
@@ -149,43 +143,57 @@ class Draft:
         if slot != INCOMING:
             self.place(slot)
         elif first is None or sample_file(first.file.name, first.file.digest):
+            self.survey = Survey()
             self.place(None)
 
     def place(self, slot: int | None) -> None:
-        """Put the incoming file in a slot, or else start again with it alone."""
+        """Put the incoming file in a slot, or else in place of all."""
         upload, self.incoming = self.incoming, None
-        if upload is None or upload.frame is None:
+        if upload is None:
             return
-        if slot is None:
-            # Answers about one survey must not pass to another, only to a corrected copy.
-            if not (self.form and self.form.columns.names == [*upload.frame]):
-                self.form = None
-            self.uploads, slot = {}, FIRST
-        self.uploads[slot] = upload
-        self._combine()
+        replaced = [held for at, held in self.uploads.items() if slot in (at, None)]
+        name = upload.file.name
+        replaced.sort(key=lambda held: held.file.name != name)
+        if corrected := [held.number for held in replaced if upload.corrects(held)]:
+            upload = replace(upload, number=corrected[0])
+        elif slot is None:
+            self.form = None  # Answers about one survey must not pass to another.
+        self._combine({FIRST: upload} if slot is None else {**self.uploads, slot: upload})
+
+    def join(self) -> None:
+        """The same workbook again stands for its next sheet."""
+        upload, first = self.incoming, self.uploads[FIRST]
+        if upload is None or upload.frame is None or upload.file.digest != first.file.digest:
+            return self.place(SECOND)
+        other = next(sheet for sheet in upload.frame.attrs["sheets"] if sheet != first.sheet)
+        self.read(
+            FIRST, replace(first, raw=upload.raw), {**first.file.options, "sheet": first.sheet}
+        )
+        self.read(SECOND, upload, {"sheet": other})
 
     def dismiss(self) -> None:
         self.unread = self.incoming = None
 
     def set_id(self, slot: int, column: str | None) -> None:
-        self.uploads[slot] = replace(self.uploads[slot], id=column)
-        self._combine()
+        self._combine({**self.uploads, slot: replace(self.uploads[slot], id=column)})
 
-    def set_baseline(self, slot: int) -> None:
-        self.uploads = {at: replace(u, is_baseline=at == slot) for at, u in self.uploads.items()}
-        self._combine()
+    def set_baseline(self, number: int) -> None:
+        held = self.uploads.items()
+        self._combine({slot: replace(u, is_baseline=u.number == number) for slot, u in held})
 
     def remove(self, slot: int) -> None:
-        self.uploads = {FIRST: replace(self.uploads[1 - slot], id=None, is_baseline=False)}
-        self._combine()
+        self._combine({FIRST: replace(self.uploads[1 - slot], id=None, is_baseline=False)})
 
     def restore(self, saved: Setup) -> None:
         """Take a study file, and read the files in hand as it says."""
         held = [*self.uploads.values(), self.incoming, self.unread.upload if self.unread else None]
+        if self.saved is None and self.form is not None:
+            self.put_by = self.survey, self.form
         self.saved, self.unread, self.incoming, self.notices = saved, None, None, []
         if (sample := _sample_for(saved)) is not None:
             held = [Upload(saved.data, sample)]
-        wanted, self.uploads = _files(saved), {}
+        wanted = _files(saved)
+        self._combine({})
         # The files that it names go first, so that no other takes their place.
         digests = [file.digest for file in wanted.values()]
         for upload in sorted(filter(None, held), key=lambda u: u.file.digest not in digests):
@@ -193,10 +201,9 @@ class Draft:
                 continue
             upload = Upload(upload.file, upload.frame, upload.raw)
             if upload.frame is not None and _same_reading(upload.file, wanted[slot]):
-                self.uploads[slot] = upload
+                self._combine({**self.uploads, slot: upload})
             elif upload.raw is not None:
                 self.read(slot, upload, wanted[slot].options)
-        self._combine()
 
     def _slot_in(self, saved: Setup, file: DataFile) -> int:
         """Which of a saved study's files this is: by its content or name, or else one to come."""
@@ -218,87 +225,65 @@ class Draft:
 
     def is_as_saved(self) -> bool:
         """Whether the files, their reading and the form are just what the study file says."""
-        if self.saved is None or self.form is None or self.changed() or self.join_error:
+        if self.saved is None or self.form is None or self.changed() or self.survey.error:
             return False
         wanted = _files(self.saved)
         return (
             wanted.keys() == self.uploads.keys()
             and all(_same_reading(file, self.uploads[slot].file) for slot, file in wanted.items())
-            and self.ids == _ids(self.saved)
+            and self.survey.join_on == self.saved.join_on
             and self.form.describes(self.saved.spec)
         )
 
     def differs_from(self, setup: Setup) -> bool:
         if self.form is None or self.form.columns.frame is not self.in_use or self.saved:
             return True
-        return not self.form.describes(setup.spec) or bool(self.join_error)
+        return not self.form.describes(setup.spec) or bool(self.survey.error)
 
-    def continues(self, setup: Setup) -> bool:
-        """Whether this has a file in common with `setup`, so that its settings carry over."""
-        digests = {upload.file.digest for upload in self.uploads.values()}
-        return any(file.digest in digests for file in _files(setup).values())
+    def continues(self) -> bool:
+        """Whether a file of the analysis in use is still here, so that its settings carry over."""
+        return bool(self.confirmed and {*self.confirmed[0].numbers} & {*self.survey.numbers})
 
     def setup(self, before: Setup | None) -> Setup:
         """The form as a set-up, with what still applies of `before`."""
-        if self.form is None or self.join_error:
-            raise InputError(self.join_error or "Upload a survey file first.")
+        if self.form is None or self.survey.error:
+            raise InputError(self.survey.error or "Upload a survey file first.")
         spec, second = self.form.spec(), self.uploads.get(SECOND)
         data = self.uploads[FIRST].file
         setup = Setup(data, spec, sliders_for(spec.outcomes))
         if before is not None:
             setup = with_spec(before, spec, self.form.columns)
         joined = second.file if second else None
-        return replace(setup, data=data, joined=joined, join_on=self._join_on())
+        return replace(setup, data=data, joined=joined, join_on=self.survey.join_on)
 
-    def _join_on(self) -> Any:
-        first, second = self.ids
-        return first if first == second else (first, second)
-
-    def _combine(self) -> None:
-        """Rebuild the table from the uploads. What the user has said of it stands."""
-        self.version += 1
-        self.refused, self.join_error, self.ids = None, "", (None, None)
-        frames = [u.frame for _, u in sorted(self.uploads.items()) if u.frame is not None]
-        if not frames or self.awaited():
+    def _combine(self, uploads: Mapping[int, Upload]) -> None:
+        """Rebuild the table. What the user has said of it stands."""
+        self.survey = survey = combined(_as_saved(uploads, self.saved) if self.saved else uploads)
+        self.refused, self.version = None, self.version + 1
+        if survey.frame is None or self.awaited():
             self.form = None
-            return
-        columns = Columns(self._joined(*frames) if len(frames) > 1 else frames[0])
-        if self.saved is not None:
-            self.form = Form.of(columns, self.saved.spec)
-        else:
-            self.form = Form(columns, self.form.said if self.form else None)
-
-    def _joined(self, first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
-        """The first alone, for as long as a question on the join is open."""
-        uploads = self.uploads
-        if self.saved is not None:
-            for slot, column in enumerate(_ids(self.saved)):
-                id_said = uploads[slot].id or column
-                uploads[slot] = replace(uploads[slot], id=id_said, is_baseline=slot == FIRST)
-        said = [slot for slot, upload in uploads.items() if upload.is_baseline]
-        baseline = said[0] if said else earlier_file(first, second)
-        if baseline == SECOND:
-            uploads[FIRST], uploads[SECOND] = uploads[SECOND], uploads[FIRST]
-            first, second = second, first
-        ids = uploads[FIRST].id, uploads[SECOND].id
-        pairs = [] if all(ids) else matching_ids(first, second)
-        fitting = (
-            pair for pair in pairs if ids[0] in (None, pair[0]) and ids[1] in (None, pair[1])
-        )
-        self.ids, self.is_ordered = next(fitting, ids), baseline is not None
-        try:
-            if not all(self.ids):
-                raise InputError("Choose the column that identifies a row in each file.")
-            if not self.is_ordered:
-                raise InputError("Say which file is from before the programme.")
-            return join_tables(first, second, self._join_on())
-        except InputError as error:
-            self.join_error = f"The files are not joined yet. {error}"
-            return first
+        elif self.form is None or not survey.error:
+            columns, old, new = Columns(survey.frame), self.numbers, survey.numbers
+            said: Said = self.form.said if self.form else {}
+            if self.form and (old[FIRST] in new[SECOND:] or new[FIRST] in old[SECOND:]):
+                said = swapped(said, self.form.columns, columns)
+            self.form = Form.of(columns, self.saved.spec) if self.saved else Form(columns, said)
+            self.numbers = new
 
 
-def _ids(setup: Setup) -> tuple[str | None, ...]:
-    return setup.join_on if isinstance(setup.join_on, tuple) else (setup.join_on,) * 2
+def _as_saved(uploads: Mapping[int, Upload], saved: Setup) -> Mapping[int, Upload]:
+    """With the study's ids, and with its order of files if either is known by content or name."""
+    wanted = _files(saved)
+    if len(uploads) < 2 or SECOND not in wanted:
+        return uploads
+    ids = saved.join_on if isinstance(saved.join_on, tuple) else (saved.join_on,) * 2
+    known = any(
+        u.file.digest == wanted[slot].digest or u.file.name == Path(wanted[slot].name).name
+        for slot, u in uploads.items()
+    )
+    if not known or any(upload.is_baseline for upload in uploads.values()):
+        return uploads
+    return {s: replace(u, id=ids[s], is_baseline=s == FIRST) for s, u in uploads.items()}
 
 
 def _files(setup: Setup) -> dict[int, DataFile]:

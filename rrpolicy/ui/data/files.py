@@ -11,7 +11,8 @@ from rrpolicy.errors import InputError
 from rrpolicy.settings.study_file import study_from_toml
 from rrpolicy.tables.source import ENCODINGS, FORMATS
 from rrpolicy.ui import server
-from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble, Upload
+from rrpolicy.ui.data.draft import Draft, Trouble
+from rrpolicy.ui.data.survey import FIRST, SECOND, Upload
 from rrpolicy.ui.data.widgets import marked
 from rrpolicy.ui.elements import bound, md
 from rrpolicy.ui.visitor import uploader
@@ -100,43 +101,41 @@ def reading_options(draft: Draft, slot: int) -> None:
 
 
 def join_or_replace(draft: Draft, incoming: Upload) -> None:
-    names = [f"'{md(upload.title)}'" for _, upload in sorted(draft.uploads.items())]
-    hint = f"Join it if it holds more about the same people as {names[0]}, such as another round."
-    choices: dict[str, int | None] = {"Join the two files": SECOND, f"Replace {names[0]}": None}
-    if len(names) > 1:
+    names = _names(draft)
+    hint = f"Join it if it holds more about the same people as '{names[FIRST]}'."
+    choices: dict[str, Callable[[], None]] = {"Join the two files": draft.join}
+    if SECOND in names:
         hint = "A study has two files at most."
-        choices = {f"Replace {names[slot]}": slot for slot in (FIRST, SECOND)}
-        choices["Replace both"] = None
+        choices = {f"Replace '{name}'": partial(draft.place, slot) for slot, name in names.items()}
+    choices["Replace both" if SECOND in names else f"Replace '{names[FIRST]}'"] = partial(
+        draft.place, None
+    )
+    if not any(map(incoming.corrects, draft.uploads.values())):
+        hint += " It has other columns, so if it stands alone your answers start afresh."
     st.info(f"**What should be done with '{md(incoming.file.name)}'?** {hint}")
     with st.container(horizontal=True):
-        for label, slot in choices.items():
-            st.button(label, f"data-place-{slot}", on_click=draft.place, args=(slot,))
-        st.button("Cancel this upload", on_click=draft.dismiss)
+        for label, act in (choices | {"Cancel this upload": draft.dismiss}).items():
+            st.button(label, on_click=act)
 
 
 def join_questions(draft: Draft) -> None:
     st.header("How do the two files fit together?", anchor=False)
-    # By name, so that the files keep their places on screen when their order is changed.
-    names = dict(sorted(((s, u.title) for s, u in draft.uploads.items()), key=lambda e: e[1]))
-    if names[FIRST] == names[SECOND]:
-        names = {slot: f"{name} (file {slot + 1})" for slot, name in names.items()}
-    names = {slot: md(name) for slot, name in names.items()}
+    names, survey = _names(draft), draft.survey
     is_said = any(upload.is_baseline for upload in draft.uploads.values())
     bound(
         st.radio,
-        marked("Which file is from before the programme?", draft.is_ordered and not is_said),
+        marked("Which file is from before the programme?", survey.is_ordered and not is_said),
         draft.key("baseline-file"),
-        FIRST if draft.is_ordered else None,
+        survey.numbers[FIRST] if survey.is_ordered else None,
         draft.set_baseline,
-        names,
+        {survey.numbers[slot]: name for slot, name in names.items()},
         index=None,
         horizontal=True,
-        disabled=draft.saved is not None,
         help="Its rows are the study's, and its values the covariates. The other file's values are "
         "the outcomes. Where both use a name, the later column gets the ending _2.",
     )
     for cell, (slot, name) in zip(st.columns(2), names.items(), strict=True):
-        upload, column = draft.uploads[slot], draft.ids[slot]
+        upload, column = draft.uploads[slot], survey.ids[slot]
         with cell:
             sheet_choice(draft, slot)
             bound(
@@ -150,8 +149,18 @@ def join_questions(draft: Draft) -> None:
                 placeholder="Choose a column",
             )
             st.button(f"Remove {name}", on_click=draft.remove, args=(slot,))
-    if draft.join_error:
-        st.warning(md(draft.join_error))
+    if survey.error:
+        st.warning(md(survey.error))
+
+
+def _names(draft: Draft) -> dict[int, str]:
+    """By slot, in the order in which they came, so that they keep their places on screen."""
+    held = sorted(draft.uploads.items(), key=lambda entry: entry[1].number)
+    alike = len({upload.title for _, upload in held}) < len(held)
+    return {
+        slot: md(f"{upload.title} (upload {place})" if alike else upload.title)
+        for place, (slot, upload) in enumerate(held, 1)
+    }
 
 
 def _columns(upload: Upload) -> list[str]:

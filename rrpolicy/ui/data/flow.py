@@ -14,8 +14,9 @@ from rrpolicy.text.numbers import counted
 from rrpolicy.ui import visitor
 from rrpolicy.ui.data import files, questions, settings
 from rrpolicy.ui.data.carry import usable
-from rrpolicy.ui.data.draft import FIRST, SECOND, Draft, Trouble
+from rrpolicy.ui.data.draft import Draft, Trouble
 from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.survey import FIRST, SECOND
 from rrpolicy.ui.data.widgets import Fields, for_form, show_log
 from rrpolicy.ui.elements import md, script, section
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
@@ -49,7 +50,7 @@ def saved_study(draft: Draft) -> None:
         # A study file written by hand may have no digests; it then takes those of its files.
         complete = all(file.digest for file in (saved.data, saved.joined) if file)
         _confirm(draft, draft.form, saved if complete else None)
-    st.button("Set the study file aside", on_click=_set_aside, args=(draft,))
+    st.button("Set the study file aside", on_click=draft.set_aside)
 
 
 def difference(draft: Draft, workspace: Workspace) -> None:
@@ -106,7 +107,7 @@ def _parts(fields: Fields) -> None:
     with st.container():
         if SECOND in draft.uploads:
             files.join_questions(draft)
-    if draft.join_error:
+    if draft.survey.error:
         return
     more = (
         "" if SECOND in draft.uploads else " If another round is in a second file, upload it too."
@@ -116,7 +117,7 @@ def _parts(fields: Fields) -> None:
         if SECOND not in draft.uploads:
             files.sheet_choice(draft, FIRST)
         logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
-        if notes := for_form(logged, fields.form, draft.ids):
+        if notes := for_form(logged, fields.form, draft.survey.ids):
             show_log(notes, "How the file was read")
     questions.show(fields)
     rarer: dict[str, Callable[[Fields], None]] = {
@@ -145,7 +146,7 @@ def _reading(draft: Draft) -> None:
 def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     """Open the form's study, or else the set-up given, and run the page again."""
     workspace = current()
-    if draft.saved or (workspace and not draft.continues(workspace.setup)):
+    if draft.saved or (workspace and not draft.continues()):
         workspace = None
     notices = [
         f"'{given.name}' is not the file that the study was saved with, so the numbers can differ."
@@ -165,18 +166,14 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     if draft.saved:
         notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
-        opened.starting = usable(workspace.starting, setup.spec)
+        opened.starting = usable(workspace.starting, setup.spec, form.columns)
+        if new := [n for n in setup.spec.outcomes if n not in workspace.setup.spec.outcomes]:
+            notices.append(f"Check the weight of {listing(new)} on the Priorities page.")
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
         notices.append("Some targeting settings no longer apply. Check the Targeting page.")
     draft.confirm(form, opened.setup)
     draft.notices, draft.open_form = notices, False
     st.rerun()
-
-
-def _set_aside(draft: Draft) -> None:
-    draft.saved = draft.refused = None
-    if workspace := current():
-        draft.follow(workspace.frame, workspace.setup)
 
 
 def _changed(wanted: DataFile, given: DataFile) -> str:

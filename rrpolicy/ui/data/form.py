@@ -66,9 +66,8 @@ class Form:
         """Answer one question. Of a list or a mapping of columns, only what changes is said."""
         value, now = tuple(value) if isinstance(value, list) else value, self[field]
         if field in MEASURES:
-            for name in {*value} ^ {*now}:
-                design = self._fields(name) - {*MEASURES}
-                self.said["role", name] = design | {field} if name in value else design
+            design = {name: self._fields(name) - {*MEASURES} for name in {*value} ^ {*now}}
+            self._assign({n: held | {field} if n in value else held for n, held in design.items()})
         elif field == "lower_is_better":
             self.said |= {(field, name): name in value for name in {*value} ^ {*now}}
         elif field in BY_COLUMN:
@@ -103,8 +102,15 @@ class Form:
                 self.said[field, None] = joined_name([n for n in self.columns.names if n in chosen])
             elif chosen.intersection(held):
                 self.said[field, None] = joined_name([n for n in held if n not in chosen]) or None
-        self.said |= {("role", name): frozenset(ROLES[role]) for name in chosen}
+        self._assign(dict.fromkeys(chosen, frozenset(ROLES[role])))
         self.settings = settings(self.columns, self.said)
+
+    def _assign(self, roles: Mapping[str, frozenset[str]]) -> None:
+        # A role that had passed to one of these from its other round must not go back there.
+        for twin in filter(None, map(self.columns.twins.get, roles)):
+            if self.said.get(("role", twin)) != self._fields(twin):
+                self.said.pop(("role", twin), None)
+        self.said |= {("role", name): fields for name, fields in roles.items()}
 
     def _release(self, field: str) -> None:
         """The columns that were given only this role go back to being guessed."""

@@ -132,7 +132,10 @@ def _other_arms(fields: Fields, others: list[str]) -> None:
 
 def _rounds(fields: Fields, rounds: Rounds) -> None:
     form = fields.form
-    answers = {True: rounds.reshaping(), False: dict.fromkeys(("rounds", "baseline", "follow_up"))}
+    answers: dict[bool, dict] = {
+        True: {"id": rounds.id, "rounds": rounds.column},
+        False: {"rounds": None},
+    }
     question = Note("ask.rounds", evidence=rounds.evidence)
     _ask(fields, "rounds", question, form["rounds"] is not None, answers)
 

@@ -60,7 +60,7 @@ def show(workspace: Workspace, draft: Draft, form: Form) -> None:
         found, say = all_checks(workspace.analysis), workspace.say
     # Grave warnings stand in the box of the Values check.
     log = [note.at("info") if note.is_grave else note for note in cleaning_log(workspace.analysis)]
-    notes = for_form(log, form, draft.ids)
+    notes = for_form(log, form, draft.survey.ids)
     design = next(check for check in found if isinstance(check, Undeclared))
 
     def offer_fixes(check: Check, doubts: Sequence[Doubt]) -> None:

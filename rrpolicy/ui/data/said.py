@@ -83,6 +83,25 @@ def settings(columns: Columns, said: Said) -> dict[str, Any]:
     return found | {"reviewed": said.get(("reviewed", identity(found, columns)), ())}
 
 
+def swapped(said: Said, before: Columns, now: Columns) -> Said:
+    """For when the files change places, and so exchange the names that they share."""
+    other = now.twins or before.twins
+
+    def named(name: Any) -> Any:
+        return name and joined_name([other.get(part, part) for part in before.parts(name)])
+
+    def reworded(question: str, answer: Any) -> Any:
+        if question in ("filters", "lost"):
+            return answer and tuple(test._replace(column=named(test.column)) for test in answer)
+        if question == "order":
+            return tuple(map(named, answer))
+        if question == "propensity" and isinstance(answer, Mapping):
+            return {arm: named(name) for arm, name in answer.items()}
+        return named(answer) if question in (*SINGLE, "skipped_by", "propensity") else answer
+
+    return {(q, named(subject)): reworded(q, answer) for (q, subject), answer in said.items()}
+
+
 def identity(found: Mapping[str, Any], columns: Columns) -> str:
     """A review holds only for the study that was looked at."""
     looked_at = {f: v for f, v in found.items() if f not in ("reviewed", "protected", "unit")}
@@ -127,8 +146,10 @@ def _measures(
     held = {name: {field} for field in MEASURES for name in roles[field]}
     given = {name: said["role", name] for name in columns.names if ("role", name) in said}
     for later, earlier in columns.earlier.items():
-        if "outcomes" in given.get(earlier, ()) and later not in given:
-            given[later] = given.pop(earlier)
+        # A role that was given to just one of a measure's rounds goes to the round that it fits.
+        for field, source, target in (("outcomes", earlier, later), ("covariates", later, earlier)):
+            if given.get(source) == {field} and target not in given:
+                given[target] = given.pop(source)
     held |= given | {name: set() for name in columns.parts(found["treatment"])}
     held[found["take_up"]] = held.get(found["take_up"], set()) - {"covariates"}
     return {

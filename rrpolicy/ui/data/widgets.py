@@ -154,10 +154,14 @@ def for_page(notes: Sequence[Note]) -> list[Note]:
     def reworded(note: Note) -> Note:
         words: dict[str, Any] = {"how": Note("how_to_here")}
         if message := note.values.get("stored_message"):
-            words["stored_message"] = _READING_FLAG.sub("under More settings, Reading", message)
+            words["stored_message"] = _READING_FLAG.sub(_where_to_set, message)
         return Note(note.code, note.level, **note.values | words)
 
     return [*map(reworded, notes)]
+
+
+def _where_to_set(flag: re.Match[str]) -> str:
+    return "under Questions and roles" if flag[0] == "--sheet" else "under More settings, Reading"
 
 
 def bullets(notes: Sequence[Note]) -> str:
