@@ -41,7 +41,7 @@ def test_a_role_is_changed_in_the_table(browser, tmp_path):
     with server() as address:
         app = App.open(browser, f"{address}/data", height=1400).upload(tmp_path / "trial.csv")
         app.give_role_in_table(1, "Covariate").give_role_in_table(2, "No role")
-        assert "1 outcome: y2" in app.text and "x3 and y0" in app.text
+        assert "1 outcome (guessed): y2" in app.text and "x3 and y0" in app.text
         app.find_variables("y*").choose("Give a role", "Outcome").find_variables("")
         app.give_role_in_table(3, "No role").confirm()
         assert "with 2 outcomes and 4 covariates" in app.answer

@@ -43,6 +43,11 @@ TABLES = {
         'id,note\n1,"' + f"{SAID}.\n\n" * 12 + '"\n2,"' + f"{SAID}.\n" * 9 + '"\n',
         (2, 2),
     ),
+    "quotes in cells": (
+        'id,note\n1,"She said ""no"".\n' + f"{SAID} {SAID[:9]}\n{SAID}\n" + '"\n',
+        (1, 2),
+    ),
+    "repeated answers": ("name, why did you leave\n" + f"Ann, {SAID}\nBo, no time\n" * 9, (18, 2)),
     "one column": (f"comment\n{SAID}.\nIt was too far to walk!\nNo\nFine\nYes\n", (5, 1)),
     "spaces": ("name town arm mood job\nAnn Leeds cash good cook\nBo York none bad vet\n", (2, 5)),
     "titled": (

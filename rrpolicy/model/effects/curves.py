@@ -258,7 +258,9 @@ class _Candidates:
         weighted = fit.residual @ fit.forward * self.pilot.weight[:, None]
         alone = ((self.single_values.T @ weighted.astype(np.float32)) ** 2).sum(1)
         fitted = (fit.target - fit.residual) @ fit.forward
-        directions = np.linalg.eigh(fitted.T @ fitted)[1][:, -DIRECTIONS:]
+        spread, axes = np.linalg.eigh(fitted.T @ fitted)
+        # Few terms span few directions, and the processor's rounding would pick the rest.
+        directions = axes[:, spread >= 1e-9 * spread[-1]][:, -DIRECTIONS:]
         return [
             *(self.singles[j] for j in np.argsort(-alone)[:SHORTLIST]),
             *self._products(fit.terms, weighted @ directions),
