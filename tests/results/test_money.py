@@ -12,7 +12,6 @@ from rrpolicy.results.weights import equivalent, exchange_rate
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.ui.data.carry import with_spec
-from rrpolicy.ui.data.columns import Columns
 from tests.browser.test_tradeoffs import Page, workspace_of
 from tests.trials import OUTCOMES, make_trial, study_of, with_targeting
 
@@ -100,7 +99,7 @@ def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
     setup = study_from_toml(study_to_toml(priced))
 
     def reopened(**roles):
-        changed = with_spec(setup, replace(setup.spec, **roles), Columns(frame))
+        changed = with_spec(setup, replace(setup.spec, **roles), frame)
         return open_study(frame, changed).fit()
 
     fewer = reopened(transforms={"y2": "log"}, filters=(Filter("x1", ">", 0),))

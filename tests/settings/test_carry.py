@@ -9,7 +9,6 @@ import pytest
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.study_file import study_from_toml
 from rrpolicy.ui.data.carry import with_spec
-from rrpolicy.ui.data.columns import Columns
 
 FOLDER = Path(__file__).parents[1] / "frozen" / "version_3"
 
@@ -28,6 +27,6 @@ FOLDER = Path(__file__).parents[1] / "frozen" / "version_3"
 def test_only_the_options_that_lose_their_meaning_lapse(roles, removed, lapsed):
     setup = study_from_toml((FOLDER / "study.toml").read_text())
     frame = pd.read_csv(FOLDER / "villages_synthetic.csv").drop(columns=removed)
-    after = with_spec(setup, replace(setup.spec, **roles), Columns(frame))
+    after = with_spec(setup, replace(setup.spec, **roles), frame)
     before = changed(setup.targeting)
     assert changed(after.targeting) == {k: v for k, v in before.items() if k not in lapsed}

@@ -27,6 +27,8 @@ def lower_is_better(frame):
         (None, "score gad_score hospital_spending health_expenditure food_price drinking_water"),
         (None, "mental_health_phq9 repeated_grade undernutrition unvaccinated harvest_losses"),
         (None, "above_poverty_line malaria_net_use debt_repaid problem_solving_score nonsmoker"),
+        (None, "poorhealth soldassets earnloss asset_sales child_employed energy_expenditure"),
+        (None, "quitsmk neversmoke safedrink paiddebt arrestfree"),
     ],
 )
 def test_direction_by_name(expected, names):
@@ -38,6 +40,7 @@ def test_direction_by_name(expected, names):
 def test_a_label_counts_and_a_rating_is_asked_about():
     assert lower_is_better(table("q7", labels={"q7": "Days of illness"})) is True
     assert lower_is_better(table("q7", labels={"q7": "Consumption of the poor"})) is None
+    assert lower_is_better(table("attendance", labels={"attendance": "Days missed"})) is None
     assert lower_is_better(table("income", labels={"income": "Has no income"})) is None
     assert lower_is_better(table("health", values=[1, 2, 3, 4, -99])) is None
     assert lower_is_better(table("health", values=[0, 1])) is False

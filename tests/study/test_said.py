@@ -178,3 +178,19 @@ def test_an_outcome_that_is_dropped_does_not_fall_back_to_the_baseline():
     upload(draft, "endline.csv")
     draft.form.give(["debt_2"], "No role")
     assert not {"debt", "debt_2"} & {*draft.form["outcomes"]}
+
+
+def test_corrected_copies_keep_the_order_and_the_answers_of_their_own_file():
+    draft = Draft(lambda frame: None)
+    upload(draft, "baseline.csv")
+    upload(draft, "endline.csv")
+    draft.set_baseline(draft.uploads[0].number)
+    draft.form.set("filters", [Filter("q7_2", ">", 0)])
+    draft.form.set_for("lower_is_better", "income", True)
+    draft.receive("late_2030.csv", FILES["baseline.csv"].rsplit(b"\n", 2)[0])
+    draft.place(0)
+    assert not draft.survey.error and draft.uploads[0].file.name == "late_2030.csv"
+    draft.receive("endline_v2.csv", FILES["endline.csv"].rsplit(b"\n", 2)[0])
+    draft.place(None)
+    assert draft.form["filters"] == (Filter("q7", ">", 0),)
+    assert draft.form.is_lower_better("income")

@@ -11,29 +11,30 @@ from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.names import whole_words
 from rrpolicy.study.discovery.waves import AFTER, Wave, find_waves
 
-# For one word each. A few letters may be glued on, as in cursmk or cfood, but none that negate.
-_GLUED = r"(?!un|non?|in|dis|mal|anti|low|bad)[a-z]{0,5}"
+# For one word each. Only a qualifier that keeps the meaning may be glued on, as in cursmk or cfood.
+_GLUED = r"([a-z]|cur|ever|form|other|any|tot(al)?|hh)?"
 _HARM = re.compile(
-    rf"({_GLUED})?(smk|smok(e[rs]?|ing)|sick(days|ness)?|drink(s|hvy)?|debts?|deaths?)"
-    r"|ill(ness)?|pain|died|dropout|stunt(ed|ing)|hung(er|ry)|insecur\w*|unem\w*|depress\w*"
-    r"|anxiety|stress|disease|mortality|violence|crimes?|arrest\w*|absen\w+|tobacco|alcohol|fever"
-    r"|temptation|problems|chronic|ana?emia|diarrh\w*|malaria|obes\w+|(over|under)weight|sedentary"
-    r"|presenteeism|badhealth|deudas?|dettes?|hambre|faim|maladies?|desempleo|chomage"
+    rf"{_GLUED}(smk|smok(e[rs]?|ing)|sick(days|ness)?|drink(s|hvy)?|debts?|deaths?)"
+    r"|ill(ness)?|pain|died|dropout|stunt(ed|ing)|hung(er|ry)|insecur(e|ity)|unemploy(ed|ment)"
+    r"|depress(ed|ion)|anxiety|stress|disease|mortality|violence|crimes?|arrest(s|ed)|fever"
+    r"|absen(t|ces?|teeism)|tobacco|alcohol|temptation|problems|chronic|ana?emia|diarrho?ea|malaria"
+    r"|obes(e|ity)|(over|under)weight|sedentary|presenteeism|deudas?|dettes?|hambre|faim|maladies?"
+    r"|desempleo|chomage"
 )
 _GAIN = re.compile(
-    rf"({_GLUED})?(food(sec\w*)?|health|screen(ed|ing)?|durables?|assets?)|nonfood|income|earn\w*"
-    r"|cons|consumption|expenditures?|spending|wages?|salary|profits?|revenues?|sales|sav(ings?)?"
-    r"|wealth|yields?|harvest|livestock|investments?|employ(ed|ment)|enrol\w*|attend\w+|test|exam"
-    r"|marks?|maths?|literacy|reading|verb|satisf\w*|wellbeing|happiness|vaccinated|productivity"
-    r"|empowerment|active|energy|ingresos?|ahorros?|consumo|revenus?|epargne|consommation"
+    rf"{_GLUED}((non)?food(sec|security)?|health|screen(ed|ing)?|durables?|assets?)|income"
+    r"|earn(ings|y)?|cons|consumption|expenditures?|spending|wages?|salary|profits?|revenues?|sales"
+    r"|sav(ings?)?|wealth|yields?|harvest|livestock|investments?|employ(ed|ment)|enroll?(ed|ment)?"
+    r"|attend(ed|ance)|test|exam|marks?|maths?|literacy|reading|verb|satisfaction|wellbeing|active"
+    r"|happiness|vaccinated|productivity|empowerment|energy|ingresos?|ahorros?|consumo|revenus?"
+    r"|epargne|consommation"
 )
-# Beside a harm, these only say which: food insecurity, or spending on alcohol.
-_OF_WHAT = re.compile("food|health|cons(umption)?|expenditures?|spending")
+# Beside another word, these only say which: food insecurity, or spending on alcohol.
+_OF_WHAT = re.compile("food|cons(umption)?|expenditures?|spending")
 _NEUTRAL = re.compile(
-    r"\d+|[a-z]|hh|household|child|school|total|monthly|annual|per|capita|pc\w*|mo|months?|years?"
-    r"|days|index|scores?|security|value|amount|log|ln|usd|ppp|any|has|is|in|at|of|on|the|round|wave"
+    r"\d+|[a-z]|hh|household|total|monthly|annual|per|capita|pc(month)?|mo|months?|years?|days"
+    r"|index|scores?|security|value|amount|log|ln|usd|ppp|any|has|is|in|at|of|on|the|round|wave"
 )
-_NEGATION = whole_words("no|not|never|without|unable|lack|reversed?")
 _MOST_RATINGS = 7
 
 # The narrowest first: a household's member is a person.
@@ -60,20 +61,22 @@ _OWN_TRAIT = re.compile(r"(is |b )?(age|sex|gender|male|female)( \d+| [a-z]{1,3}
 
 def guess_lower_is_better(column: Profile) -> bool | None:
     """None where the name and label do not show it, or could be read both ways."""
-    ways = {_way(column.words), _way(column.label)} - {None}
-    doubtful = len(ways) != 1 or _is_rating(column) or _NEGATION.search(column.label)
-    return None if doubtful else ways.pop()
+    # A label says more than a name, which may not even point the same way.
+    way, by_name = _way(column.label or column.words), _way(column.words)
+    return None if _is_rating(column) or by_name not in (None, way) else way
 
 
 def _way(text: str) -> bool | None:
-    """Any other word may turn the meaning, as in "debt repaid" or "food deficit"."""
-    words = AFTER.sub("", text).split()
-    words = [word for word in words if not _NEUTRAL.fullmatch(word)]
-    if any(map(_HARM.fullmatch, words)):
-        return all(_HARM.fullmatch(w) or _OF_WHAT.fullmatch(w) for w in words) or None
-    # What is spent on health may measure care, or illness.
-    plain = words and all(map(_GAIN.fullmatch, words)) and not ("health" in words and words[1:])
-    return False if plain else None
+    """Any other word may turn the meaning, as in "debt repaid", "asset sales" or "child works"."""
+    words = [word for word in AFTER.sub("", text).split() if not _NEUTRAL.fullmatch(word)]
+    if re.search("enrol|attend", text):
+        words = [word for word in words if word not in ("child", "school")]
+    main = [word for word in words if not _OF_WHAT.fullmatch(word)] or words[:1]
+    if main and all(map(_HARM.fullmatch, main)):
+        return True
+    # What is spent on health or energy may measure plenty, or need.
+    bought = len(words) > 1 and main[0] in ("health", "energy")
+    return False if len(main) == 1 and _GAIN.fullmatch(main[0]) and not bought else None
 
 
 def _is_rating(column: Profile) -> bool:

@@ -1,21 +1,20 @@
 """Which of a study's weights, money values and limits still apply once its roles change."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 from typing import Any
 
 from rrpolicy.results.weights import on_log_scale
 from rrpolicy.settings.methods import Budget, RuleSettings
-from rrpolicy.settings.priorities import Money, Priorities, carried_over
+from rrpolicy.settings.priorities import Dial, Money, Priorities, carried_over
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.ui.data.columns import Columns
 
 
-def with_spec(setup: Setup, spec: StudySpec, columns: Columns) -> Setup:
+def with_spec(setup: Setup, spec: StudySpec, columns: Container[str]) -> Setup:
     """`setup` for other roles. Its rank is left as it is: only a fit can tell if it applies."""
-    scenarios = {name: _carried(p, spec, columns) for name, p in setup.scenarios.items()}
-    money, targeting = _money(setup.money, spec, columns), _targeting(setup, spec, columns)
+    scenarios = {name: carried_over(p, spec.outcomes) for name, p in setup.scenarios.items()}
+    money, targeting = _money(setup.money, spec), _targeting(setup, spec, columns)
     if not money and (setup.money or spec.standardize != setup.spec.standardize):
         # The index has other units now.
         targeting = replace(targeting, cost=None)
@@ -23,38 +22,41 @@ def with_spec(setup: Setup, spec: StudySpec, columns: Columns) -> Setup:
         setup,
         spec=spec,
         money=money,
-        priorities=usable(setup.priorities, spec, columns),
+        priorities=usable(setup.priorities, spec),
         scenarios={name: saved for name, saved in scenarios.items() if any(saved.shares())},
         targeting=targeting,
     )
 
 
-def usable(priorities: Priorities, spec: StudySpec, columns: Columns) -> Priorities:
-    kept = _carried(priorities, spec, columns)
+def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
+    kept = carried_over(priorities, spec.outcomes)
     return kept if any(kept.shares()) else kept.equal()
 
 
-def _carried(priorities: Priorities, spec: StudySpec, columns: Columns) -> Priorities:
-    dials = []
-    for dial in priorities.dials:
-        mix = _moved(dial.mix, spec, columns)
-        dials.append(
-            replace(dial, name=next(iter(mix)) if dial.kind == "outcome" else dial.name, mix=mix)
-        )
-    return carried_over(Priorities(tuple(dials)), spec.outcomes)
+def with_twins(setup: Setup, spec: StudySpec, twins: Mapping[str, str]) -> Setup:
+    """An outcome keeps its weight and price when a join gives it another name."""
+    old, new = {*setup.spec.outcomes}, {*spec.outcomes}
+    names = {name: twins[name] for name in old - new if twins.get(name) in new - old}
+
+    def keyed(values: Mapping[str, float]) -> dict[str, float]:
+        return {names.get(name, name): value for name, value in values.items()}
+
+    def dial(each: Dial) -> Dial:
+        name = names.get(each.name, each.name) if each.kind == "outcome" else each.name
+        return replace(each, name=name, mix=keyed(each.mix))
+
+    def sliders(priorities: Priorities) -> Priorities:
+        return Priorities(tuple(map(dial, priorities.dials)))
+
+    return replace(
+        setup,
+        priorities=sliders(setup.priorities),
+        scenarios={name: sliders(each) for name, each in setup.scenarios.items()},
+        money=setup.money and replace(setup.money, values=keyed(setup.money.values)),
+    )
 
 
-def _moved(values: Mapping[str, float], spec: StudySpec, columns: Columns) -> dict[str, float]:
-    """After a join, an outcome's weight or price goes with it to the endline's column."""
-    later = {
-        old: new
-        for new, old in columns.earlier.items()
-        if old not in spec.outcomes and new not in values
-    }
-    return {later.get(name, name): value for name, value in values.items()}
-
-
-def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
+def _targeting(setup: Setup, spec: StudySpec, columns: Container[str]) -> RuleSettings:
     kept = setup.targeting
     if kept.use:
         # An empty list stays empty: a rule must not gain questions that the user ruled out.
@@ -66,6 +68,7 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
         kept = replace(kept, need=None)
     if kept.present is not None and kept.present not in columns:
         kept = replace(kept, present=None, highest_first=None, present_arm=None)
+    kept = replace(kept, eligible=tuple(test for test in kept.eligible if test.column in columns))
     if spec.take_up is None:
         kept = replace(kept, cost_per="offer")
     if (setup.spec.cluster, setup.spec.keep_together) != (spec.cluster, spec.keep_together):
@@ -85,11 +88,9 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Columns) -> RuleSettings:
     return replace(kept, cost=None) if lapsed(kept.cost) else kept
 
 
-def _money(money: Money | None, spec: StudySpec, columns: Columns) -> Money | None:
+def _money(money: Money | None, spec: StudySpec) -> Money | None:
     if money is None:
         return None
     priced = {*spec.outcomes} - {*on_log_scale(spec)}
-    values = {
-        name: value for name, value in _moved(money.values, spec, columns).items() if name in priced
-    }
+    values = {name: value for name, value in money.values.items() if name in priced}
     return replace(money, values=values) if values else None

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import read_data, sample_file
 from rrpolicy.tables import AmbiguousInputError, read_table
-from rrpolicy.ui.data.carry import with_spec
+from rrpolicy.ui.data.carry import with_spec, with_twins
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.said import Said, swapped
@@ -151,14 +152,21 @@ class Draft:
         upload, self.incoming = self.incoming, None
         if upload is None:
             return
-        replaced = [held for at, held in self.uploads.items() if slot in (at, None)]
+        kept = {} if slot is None else dict(self.uploads)
         name = upload.file.name
-        replaced.sort(key=lambda held: held.file.name != name)
-        if corrected := [held.number for held in replaced if upload.corrects(held)]:
-            upload = replace(upload, number=corrected[0])
+        if slot is not None and slot in kept and self.awaited() and kept[slot].file.name != name:
+            kept[1 - slot] = kept.pop(slot)  # It had only been taken for this one.
+        held = self.uploads if slot is None else kept
+        alike = [u for at, u in held.items() if slot in (at, None) and upload.corrects(u)]
+        if alike:
+            old = max(alike, key=lambda each: SequenceMatcher(None, each.file.name, name).ratio())
+            said: dict[str, Any] = (
+                {} if slot is None else {"id": old.id, "is_baseline": old.is_baseline}
+            )
+            upload = replace(upload, number=old.number, **said)
         elif slot is None:
             self.form = None  # Answers about one survey must not pass to another.
-        self._combine({FIRST: upload} if slot is None else {**self.uploads, slot: upload})
+        self._combine(kept | {slot or FIRST: upload})
 
     def join(self) -> None:
         """The same workbook again stands for its next sheet."""
@@ -252,7 +260,14 @@ class Draft:
         data = self.uploads[FIRST].file
         setup = Setup(data, spec, sliders_for(spec.outcomes))
         if before is not None:
-            setup = with_spec(before, spec, self.form.columns)
+            known = {*self.form.columns.names}
+            if self.confirmed and not self.saved:
+                survey, form = self.confirmed
+                twins = self.form.columns.twins or form.columns.twins
+                before = with_twins(before, spec, twins)
+                if _changed_places(survey.numbers, self.numbers):
+                    known -= {*twins}  # A cost or a need of that name is now the other file's.
+            setup = with_spec(before, spec, known)
         joined = second.file if second else None
         return replace(setup, data=data, joined=joined, join_on=self.survey.join_on)
 
@@ -263,12 +278,16 @@ class Draft:
         if survey.frame is None or self.awaited():
             self.form = None
         elif self.form is None or not survey.error:
-            columns, old, new = Columns(survey.frame), self.numbers, survey.numbers
+            columns = Columns(survey.frame)
             said: Said = self.form.said if self.form else {}
-            if self.form and (old[FIRST] in new[SECOND:] or new[FIRST] in old[SECOND:]):
+            if self.form and _changed_places(self.numbers, survey.numbers):
                 said = swapped(said, self.form.columns, columns)
             self.form = Form.of(columns, self.saved.spec) if self.saved else Form(columns, said)
-            self.numbers = new
+            self.numbers = survey.numbers
+
+
+def _changed_places(old: list[int], new: list[int]) -> bool:
+    return old[FIRST] in new[SECOND:] or new[FIRST] in old[SECOND:]
 
 
 def _as_saved(uploads: Mapping[int, Upload], saved: Setup) -> Mapping[int, Upload]:

@@ -166,7 +166,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     if draft.saved:
         notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
-        opened.starting = usable(workspace.starting, setup.spec, form.columns)
+        opened.starting = usable(workspace.starting, setup.spec)
         if new := [n for n in setup.spec.outcomes if n not in workspace.setup.spec.outcomes]:
             notices.append(f"Check the weight of {listing(new)} on the Priorities page.")
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:

@@ -99,7 +99,23 @@ def swapped(said: Said, before: Columns, now: Columns) -> Said:
             return {arm: named(name) for arm, name in answer.items()}
         return named(answer) if question in (*SINGLE, "skipped_by", "propensity") else answer
 
-    return {(q, named(subject)): reworded(q, answer) for (q, subject), answer in said.items()}
+    def stays(question: str, answer: Any) -> bool:
+        """Where only the order was wrong, an outcome is still the later of two."""
+        both = bool(before.twins and now.twins)
+        return both and question == "role" and answer in ({"outcomes"}, {"covariates"})
+
+    inherited: Said = {
+        (question, later): said[question, earlier]
+        for later, earlier in before.earlier.items()
+        for question in ("lower_is_better", *BY_COLUMN)
+        if (question, earlier) in said
+    }
+    return {
+        (question, subject if stays(question, answer) else named(subject)): reworded(
+            question, answer
+        )
+        for (question, subject), answer in {**inherited, **said}.items()
+    }
 
 
 def identity(found: Mapping[str, Any], columns: Columns) -> str:
