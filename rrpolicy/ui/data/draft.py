@@ -90,19 +90,19 @@ class Draft:
         form = Form(confirmed.columns, confirmed.said)
         form.set("reviewed", setup.spec.reviewed)
         # An older study file is migrated as it opens.
-        self._take_up(
+        self._resume(
             survey, form if form.describes(setup.spec) else Form.of(form.columns, setup.spec)
         )
 
     def set_aside(self) -> None:
         """Go on as if the study file had not come."""
         if self.put_by:
-            self._take_up(*self.put_by)
+            self._resume(*self.put_by)
         else:
             self.saved = self.form = None
             self._combine(dict(enumerate(self.uploads.values())))
 
-    def _take_up(self, survey: Survey, form: Form) -> None:
+    def _resume(self, survey: Survey, form: Form) -> None:
         self.survey, self.form, self.numbers, self.notices = survey, form, survey.numbers, []
         self.incoming = self.saved = self.put_by = self.unread = self.refused = None
         self.version += 1
