@@ -166,6 +166,9 @@ def test_an_ordinary_answer_in_words_is_not_taken_for_the_arm():
     assert guessed(frame).treatment is None
     assert guessed(frame.assign(kx=np.where(coin(1), "seed", "nothing"))).treatment is None
     assert guessed(frame.assign(kx=np.where(frame["kx"], "T", "C"))).control == "C"
+    beside_a_crop = trial().assign(crop=np.where(coin(0), "maize", "beans"))
+    roles = guessed(beside_a_crop.assign(kx=np.where(frame["kx"], "seed", "none")))
+    assert (roles.treatment, roles.control) == ("kx", None)
 
 
 @pytest.mark.parametrize(

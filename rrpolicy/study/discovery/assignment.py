@@ -59,7 +59,10 @@ def guess_arm(columns: Mapping[str, Profile]) -> tuple[Roles, Ints | None]:
         if fuller := next((c for c in few if _completes(c, chosen)), None):
             evidence = {fuller.name: Note("why.arm_complete", beside=chosen.name)}
             chosen = fuller
-        return Roles(chosen.name, control_of(chosen), evidence=evidence), chosen.codes
+        # Any survey answer may be "none". Having to name the control makes the user look.
+        unsure = why.code == "why.arm_drawn" and _is_worded(chosen)
+        control = None if unsure else control_of(chosen)
+        return Roles(chosen.name, control, evidence=evidence), chosen.codes
     return Roles(), None
 
 
@@ -127,15 +130,14 @@ def _drawn(few: list[Profile], columns: Mapping[str, Profile]) -> Iterator[tuple
     fair = [column for column in even if is_fair(column, LARGE_GAP)]
     acting = [*filter(acts, fair)]
     if len(acting) == 1 and is_fair(found := acting[0], SMALL_GAP):
-        # The real arm may have done nothing. Only names for values, and a baseline that shows
-        # no gap, set a column above such a rival. A yes or no needs that baseline in any case.
-        vouched = bool(marked and earlier)
+        # The real arm may have done nothing. A yes or no needs rounds to vouch for it, and no
+        # rival that was drawn in the same way. Names for values need no rival with a control.
         rivals = [
             c for c in fair if c is not found and (units[found] is None or units[c] is not None)
         ]
-        if _is_worded(found) and vouched:
-            rivals = [*filter(_is_worded, rivals)]
-        if not rivals and (vouched or _is_worded(found)):
+        if _is_worded(found):
+            rivals = [c for c in rivals if _is_worded(c) and control_of(c) is not None]
+        if not rivals and (_is_worded(found) or (marked and earlier)):
             yield found, Note("why.arm_drawn")
 
 

@@ -105,8 +105,10 @@ def guess_roles(columns: Mapping[str, Profile], said: Mapping[str, Any] | None =
             offer("cluster", (joined_name(found.columns), Note("why.cluster")))
         elif pairs := next(filter(_holds_pairs, rest), None):
             offer("cluster", (pairs.name, Note("why.pairs")))
-        # A column that gives an outcome away was measured with it.
+        # A column that gives an outcome away was measured with it. With none known, any may.
         for name, why in _strata(rest, signs, arm):
+            if not outcomes and why.code == "why.strata_odds":
+                break
             if not any(constant_within(columns[y].codes, columns[name].codes) for y in outcomes):
                 offer("strata", (name, why))
                 break

@@ -66,7 +66,7 @@ ARM = whole_words(
 )
 CONTROL = re.compile(
     r"(pure )?(control[eo]?|ctrl|comparison|placebo|temoin)( group| arm)?|c|non?|nao|none|false"
-    r"|untreated|not (selected|treated|assigned|offered)|no (treatment|program(me)?)"
+    r"|nothing|untreated|not (selected|treated|assigned|offered)|no (treatment|program(me)?)"
     r"|usual care|wait(ing)? ?list|status quo"
 )
 WEIGHT = whole_words("[ps]?weights?|[ps]?wgt|[ps]?wt|i?pw|sampwt|poids|peso|ponderation")
