@@ -498,3 +498,10 @@ def test_a_study_file_can_be_set_aside_while_it_waits_for_a_file():
     saved = saved_setup(file_of("a.csv", first), joined=file_of("b.csv", second), join_on="hhid")
     page = Page().restore(saved).upload(first).click("Set the study file aside")
     assert page.find("selectbox", "Which column says").value == "arm"
+
+
+def test_a_study_with_an_idle_setting_opens_as_it_was_saved():
+    saved = saved_setup(file_of("trial.csv", csv(trial())))
+    idle = replace(saved.spec, propensity_model="boosting", kinds={"y1": "number"})
+    page = Page().restore(saved := replace(saved, spec=idle)).upload(csv(trial()))
+    assert page.workspace.setup == saved and page.answered

@@ -19,6 +19,7 @@ from rrpolicy.ui.data.said import (
     SINGLE,
     Said,
     about,
+    applicable,
     fields_of,
     guesses,
     identity,
@@ -219,6 +220,7 @@ class Form:
         return StudySpec(**self.settings)
 
     def describes(self, spec: StudySpec) -> bool:
+        """But for any settings of `spec` that have nothing to do."""
         with suppress(InputError):
-            return self.spec() == spec
+            return self.spec() == StudySpec(**applicable(vars(spec), self.columns))
         return False

@@ -4,6 +4,7 @@ Nothing here remembers a guess, so the order in which answers were given cannot 
 """
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from rrpolicy.settings.spec import StudySpec, baseline_name, joined_name
@@ -79,7 +80,7 @@ def settings(columns: Columns, said: Said) -> dict[str, Any]:
         named = [name for asked, name in said if asked == field and name] + [*columns.earlier]
         found[field] = {n: entry for n in named if (entry := about(columns, said, field, n))}
     found["unit"] = said.get(("unit", None)) or guess_unit(columns.profiles, Roles.among(found))
-    found = _applicable(found, columns)
+    found = applicable(found, columns)
     return found | {"reviewed": said.get(("reviewed", identity(found, columns)), ())}
 
 
@@ -111,10 +112,8 @@ def swapped(said: Said, before: Columns, now: Columns) -> Said:
         if (question, earlier) in said
     }
     return {
-        (question, subject if stays(question, answer) else named(subject)): reworded(
-            question, answer
-        )
-        for (question, subject), answer in {**inherited, **said}.items()
+        (asked, subject if stays(asked, answer) else named(subject)): reworded(asked, answer)
+        for (asked, subject), answer in {**inherited, **said}.items()
     }
 
 
@@ -180,13 +179,13 @@ def _in_order(names: list[str], said: Said, field: str) -> tuple[str, ...]:
     return tuple(sorted(names, key=lambda name: place.get(name, len(place))))
 
 
-def _applicable(found: Mapping[str, Any], columns: Columns) -> dict[str, Any]:
+def applicable(found: Mapping[str, Any], columns: Columns) -> dict[str, Any]:
     """Without the answers that the table, or the other answers, leave with nothing to do."""
     kept, outcomes = dict(found), found["outcomes"]
-    known = {*columns.names, *map(baseline_name, outcomes if found["rounds"] else ())}
-    among = {"transforms": outcomes, "skipped_by": outcomes, "kinds": found["covariates"]}
+    made = {*map(baseline_name, outcomes if found["rounds"] else ())}
+    among = {"transforms": outcomes, "skipped_by": outcomes, "kinds": {*found["covariates"], *made}}
     for field in BY_COLUMN:
-        wanted = among.get(field, known)
+        wanted = among.get(field, {*columns.names, *made})
         kept[field] = {
             name: entry for name, entry in sorted(found[field].items()) if name in wanted
         }
@@ -197,8 +196,9 @@ def _applicable(found: Mapping[str, Any], columns: Columns) -> dict[str, Any]:
     if any(test.column not in columns for test in found["lost"] or ()):
         kept["lost"] = None
     if found["arms"] and isinstance(chances := found["propensity"], dict):
-        compared = {str(arm) for arm in (found["control"], *found["arms"])}
-        kept["propensity"] = {arm: name for arm, name in chances.items() if str(arm) in compared}
+        level = partial(columns.level, found["treatment"])
+        compared = [*map(level, (found["control"], *found["arms"]))]
+        kept["propensity"] = {arm: name for arm, name in chances.items() if level(arm) in compared}
     if found["design"] == "trial" or found["propensity"] is not None:
         kept["propensity_model"] = _DEFAULTS["propensity_model"]
     return kept
