@@ -106,6 +106,8 @@ class Store:
 
 
 _SWEEP_SECONDS = 1
+# Collect twice after a session is told to end, since its last run may still hold its data.
+_CLOSING_SECONDS = (0.5, 3.5)
 # A connection that comes back this soon resumes its tab just as it was.
 _GRACE_SECONDS = 60
 _starting = threading.Lock()
@@ -127,19 +129,21 @@ def _started() -> Store:
 def _sweep_for_ever(store: Store) -> None:
     # Past its own limit, Streamlit hides a session without freeing it.
     grace = min(_GRACE_SECONDS, st.get_option("server.disconnectedSessionTTL") / 2)
-    ended: list[str] = []
-    collected = time.time()
+    collected, ended_at = time.time(), 0.0
     while True:
         time.sleep(_SWEEP_SECONDS)
-        if ended or collection_is_due(time.time() - collected, time.time() - store.last_run):
+        now = time.time()
+        if any(collected < ended_at + wait <= now for wait in _CLOSING_SECONDS) or (
+            collection_is_due(now - collected, now - store.last_run)
+        ):
             _give_memory_back()
             collected = time.time()
         if not server.is_serving():
             return
         try:
-            ended = store.sweep(time.time(), server.is_connected, grace)
-            for session in ended:
+            for session in store.sweep(time.time(), server.is_connected, grace):
                 server.close_if_disconnected(session)
+                ended_at = time.time()
         except Exception:
             logging.getLogger("rrpolicy").exception("Visitors' data could not be cleared")
 
