@@ -153,3 +153,11 @@ def test_arms_in_nullable_booleans():
     marks = {f"treat{t}": pd.array(arm == t, dtype="boolean") for t in (1, 2)}
     marks["treat1"][0] = pd.NA
     assert suggest_roles(survey("y", **marks).drop(columns="arm")).treatment == "treat1 + treat2"
+
+
+@pytest.mark.parametrize(
+    ("arms", "control"),
+    [(["Group A", "Group B", "Group C"], None), (["1_drug", "0_placebo"], "0_placebo")],
+)
+def test_a_prefix_is_passed_over_and_the_third_letter_is_no_control(arms, control):
+    assert suggest_roles(survey("y1", arm=np.resize(arms, ROWS))).control == control

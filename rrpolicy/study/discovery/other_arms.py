@@ -12,6 +12,7 @@ from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, Roles
 from rrpolicy.study.discovery.groups import by_arm
 
+_BEFORE_NAME = re.compile(r"^(\d|groupe?|grupo) ")
 _NO_PROGRAMME = re.compile(r"control|\b(ctrl|comparison|placebo|not?|none|untreated)\b")
 # Narrower than `names.ARM`: a survey also asks about a condition, or about treating water.
 _DRAWN = re.compile(
@@ -27,12 +28,10 @@ _PROGRAMME = re.compile(
 
 def control_of(arm: Profile) -> Any:
     commonest = np.argsort(-arm.sizes)[: 10 * capacity.ARMS].tolist()
-    shown = {code: names.spaced(arm.shown(code)) for code in commonest}
+    shown = {code: _BEFORE_NAME.sub("", names.spaced(arm.shown(code))) for code in commonest}
     lettered = {"a", "b"} <= set(shown.values())
     for code, text in shown.items():
-        if names.CONTROL.fullmatch(re.sub(r"^(\d|groupe?|grupo) ", "", text)) and not (
-            text == "c" and lettered
-        ):
+        if names.CONTROL.fullmatch(text) and not (text == "c" and lettered):
             return arm.value(code)
     return next((value for value in map(arm.value, shown) if value in (0, "0")), None)
 
