@@ -107,8 +107,7 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     study = analysis.study
     column = _profile(study, rounds.column)
     # Outcomes from before the programme dilute its effect, whatever their noise hides.
-    acts_first, acts_last = (_acts(analysis, column.holds(rounds.values[i])) for i in (0, -1))
-    may_be_baseline = rounds.id is not None and not acts_first
+    may_be_baseline = rounds.id is not None and not _acts(analysis, column.holds(rounds.values[0]))
     depends = rounds.is_baseline or may_be_baseline or _depends_on(analysis, column)
     first, *_, last = rounds.labels
     about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
@@ -119,18 +118,22 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
         notes = [Note("design.mixed_rounds", **about)]
         return Doubt(grave, notes, Note("fix.one_round", **about), fix)
     # A baseline whose rows have no arm or no outcome is not among the rows in use.
-    whole = profile_columns(study.frame, None, [rounds.column], study.spec.missing_codes)
-    start = in_time_order(column := whole[rounds.column])[0]
-    baseline, about["first"] = column.value(start), column.shown(start)
+    (whole,) = profile_columns(study.frame, None, [column.name], study.spec.missing_codes).values()
+    start = in_time_order(whole)[0]
+    baseline, about["first"] = whole.value(start), whole.shown(start)
     action = Note("fix.reshape", **about)
     if baseline != rounds.values[0]:
         grave |= rounds.looks_like_rounds and not study.spec.filters
     elif not (rounds.is_baseline or may_be_baseline) or is_later_round(first):
         baseline, action = None, Note("fix.one_round", **about)
     notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
-    if baseline is None and ((acts_first and not acts_last) or not has_last_round(column)):
-        return Doubt(grave, notes)  # The order of the rounds is in doubt, so the user must say.
-    return Doubt(grave, notes, action, rounds.reshaping() | {"baseline": baseline})
+    follow_up = rounds.values[-1]
+    if baseline is None:
+        only_first = not (may_be_baseline or _acts(analysis, column.holds(follow_up)))
+        if only_first or not has_last_round(whole):
+            return Doubt(grave, notes)  # The order of the rounds is in doubt, so the user must say.
+    reshape = {"id": rounds.id, "rounds": column.name, "baseline": baseline, "follow_up": follow_up}
+    return Doubt(grave, notes, action, reshape)
 
 
 def _unequal(analysis: Analysis, odds: Odds) -> Doubt:

@@ -62,11 +62,6 @@ class Rounds:
             latest[units[stated]] = arm[stated]
         return latest[units]
 
-    def reshaping(self) -> dict[str, Any]:
-        """The settings of a study that takes the first round as its baseline."""
-        first, *_, last = self.values
-        return {"id": self.id, "rounds": self.column, "baseline": first, "follow_up": last}
-
 
 def stated_rounds(column: Profile, id_name: str | None, columns: Mapping[str, Profile]) -> Rounds:
     """Those of a column that is known to hold rounds."""

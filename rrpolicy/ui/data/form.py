@@ -85,6 +85,10 @@ class Form:
         self.said[field, column] = value
         self.settings = settings(self.columns, self.said)
 
+    def take_higher_for_the_rest(self) -> None:
+        self.said |= {("lower_is_better", name): False for name in self.undirected()}
+        self.settings = settings(self.columns, self.said)
+
     def give(self, names: Sequence[str], role: str) -> None:
         """Make `role` the only one of these columns. Several make one arm, id or group."""
         if len(names) > 1 and role in ("Outcome", "Covariate"):
@@ -203,6 +207,7 @@ class Form:
         return {name: transform for name, transform in found.items() if transform}
 
     def spec(self) -> StudySpec:
+        undirected = self.undirected()
         unanswered = {
             "Choose the column that says who was assigned the programme.": not self["treatment"],
             "Choose the control arm: the one that the others are compared with.": (
@@ -210,7 +215,7 @@ class Form:
             ),
             "Say what each row is, such as a household, a person or a pupil.": not self["unit"],
             "Choose at least one outcome in the table of variables.": not self["outcomes"],
-            f"Say which way is better for {listing(self.undirected())}.": self.undirected(),
+            f"Say which way is better for {listing(undirected)}.": undirected,
             "Choose the columns of known chances, or say that they are not known.": (
                 self["propensity"] in ({}, "")
             ),

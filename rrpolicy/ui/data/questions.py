@@ -214,8 +214,8 @@ def _directions(fields: Fields) -> None:
             )
 
     def rest_higher() -> None:
-        for name in form.undirected():
-            fields.set_for("lower_is_better", name, False)
+        form.take_higher_for_the_rest()
+        fields.draft.refused = None
 
     if form.undirected():
         st.button("Higher is better for all that are unanswered", on_click=rest_higher)
