@@ -1,5 +1,7 @@
 """The ten estimates of one policy against another."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -19,11 +21,11 @@ from rrpolicy.results.comparison import (
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
-from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
+from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, ComparedPolicy, VariateSettings
 from rrpolicy.text.numbers import number, sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import shell, verdict
-from rrpolicy.ui.elements import answer, md, section, show_blocks
+from rrpolicy.ui.elements import answer, bound, md, number_box, section, show_blocks
 from rrpolicy.ui.workspace import Workspace
 
 METHODS_EXPLAINED = """
@@ -41,34 +43,61 @@ versions predict each outcome on its own. Every interval includes the error of t
 
 
 def pick_policy(
-    workspace: Workspace, label: str, side: str, default: Any, top: DeltaGenerator
+    workspace: Workspace, label: str, side: str, top: DeltaGenerator
 ) -> tuple[NamedPolicy, Recommendation | None]:
-    """A menu of the arms (by position), the learned rules and a threshold.
+    """A menu of the learned rules, the arms (by position) and a threshold.
 
     A slow search asks first, in `top`, and the page stops until it is agreed to.
     """
-    analysis, options, say = workspace.analysis, workspace.setup.targeting, workspace.say
+    analysis, setup, say = workspace.analysis, workspace.setup, workspace.say
+    stated: ComparedPolicy = getattr(setup.compared, side)
     arms = [*range(1, len(analysis.study.arms)), 0]
     names: dict[Any, Note] = {arm: blanket_policy(analysis, arm).name for arm in arms}
     if analysis.study.covariates.features:
-        kinds = ("default", "logistic", options.learner)
+        kinds = ("default", "logistic", setup.targeting.learner)
         rules = {kind: Note(f"rule_name.{kind}") for kind in kinds}
         names = {**rules, **names, "threshold": Note("threshold.any")}
+
+    def save(new: Any) -> None:
+        change(workspace, side, **({"kind": "arm", "arm": new} if new in arms else {"kind": new}))
+
     shown = {option: sentence_case(say(name)) for option, name in names.items()}
-    chosen = workspace.menu(label, f"compare-{side}", shown, default)
+    chosen = menu(
+        workspace, label, side, stated.arm if stated.kind == "arm" else stated.kind, save, shown
+    )
     if chosen == "threshold":
-        return _pick_threshold(workspace, side), None
-    if isinstance(chosen, int):
+        return _pick_threshold(workspace, side, stated), None
+    if chosen in arms:
         return blanket_policy(analysis, chosen), None
+    # What is set for another kind of rule is not on any page, and so must not count.
+    asked = replace(setup, targeting=replace(setup.targeting.in_use(), learner=chosen))
     with top:
-        advice = (
-            verdict.find(workspace) if chosen == "tree" else workspace.recommend(learner=chosen)
-        )
+        advice = verdict.find(workspace) if chosen == "tree" else workspace.recommend(asked)
     if advice is None:
         st.stop()
     within = Note("rule_name.within_budget", rule=names[chosen])
-    name = names[chosen] if options.budget is None else within
+    name = names[chosen] if setup.targeting.budget is None else within
     return NamedPolicy(advice.choice.learned.policy, name), advice
+
+
+def change(workspace: Workspace, part: str, **fields: Any) -> None:
+    compared = workspace.setup.compared
+    new = replace(getattr(compared, part), **fields)
+    workspace.update(compared=replace(compared, **{part: new}))
+
+
+def menu(
+    workspace: Workspace,
+    label: str,
+    name: str,
+    value: Any,
+    save: Callable[[Any], None],
+    names: Mapping[Any, str],
+    **options: Any,
+) -> Any:
+    """The first on offer stands in for a value that these data no longer have."""
+    value, key = value if value in names else next(iter(names)), workspace.key(f"compare-{name}")
+    return bound(st.selectbox, label, key, value, save, names, **options)
 
 
 def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note]:
@@ -84,19 +113,29 @@ def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note
     return [Note("may_do_as_well", simple=advice.choice.fallback.name), comparison.meaning]
 
 
-def variate_options(workspace: Workspace) -> VariateSettings:
-    choices = workspace.choices
-    return VariateSettings(
-        choices.get("cv-coefficient", "optimal"), choices.get("cv-basis", "factors")
-    )
-
-
 def offer_variate_options(workspace: Workspace) -> None:
     described = {"optimal": "The one that minimises variance", "printed": "As printed in the paper"}
     why = "The printed coefficient usually adds variance. It is here for comparison."
-    workspace.menu("Control-variate coefficient", "cv-coefficient", described, help=why)
+    field_menu(
+        workspace, "Control-variate coefficient", "variates", "coefficient", described, help=why
+    )
     bases = {basis: sentence_case(text) for basis, text in CV_BASES.items()}
-    workspace.menu("Control variates are built from", "cv-basis", bases)
+    field_menu(workspace, "Control variates are built from", "variates", "basis", bases)
+
+
+def field_menu(
+    workspace: Workspace,
+    label: str,
+    part: str,
+    field: str,
+    names: Mapping[Any, str],
+    **options: Any,
+) -> Any:
+    def save(new: Any) -> None:
+        change(workspace, part, **{field: new}, **({"cut": None} if field == "feature" else {}))
+
+    value = getattr(getattr(workspace.setup.compared, part), field)
+    return menu(workspace, label, f"{part}-{field}", value, save, names, **options)
 
 
 def show_numbers(comparison: Comparison, say: Wording) -> None:
@@ -110,18 +149,23 @@ def show_numbers(comparison: Comparison, say: Wording) -> None:
     show_blocks(Table(["Estimator", *header], rows))
 
 
-def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
+def _pick_threshold(workspace: Workspace, side: str, stated: ComparedPolicy) -> NamedPolicy:
     study = workspace.study
-    labels = [feature.label for feature in study.covariates.features]
-    feature = workspace.menu("Covariate", f"{side}-feature", dict(enumerate(labels)))
+    labels = {f"{f.column}:{f.level or f.kind}": f.label for f in study.covariates.features}
+    chosen = field_menu(workspace, "Covariate", side, "feature", labels)
+    feature, cut = list(labels).index(chosen), stated.cut
+    if cut is None or chosen != stated.feature:
+        cut = workspace.cached(("middle", feature), lambda: middle_cut(study, feature))
     with st.container(horizontal=True):
-        sides = {False: "At or below", True: "Above"}
-        above = workspace.menu("Treat those", f"{side}-above", sides)
-        middle = workspace.cached(("middle", feature), lambda: middle_cut(study, feature))
-        cut = workspace.choice(
-            st.number_input, "Threshold", f"{side}-cut-{feature}", middle, format="%g", step=1.0
+        above = field_menu(
+            workspace, "Treat those", side, "above", {False: "At or below", True: "Above"}
         )
-    arm = workspace.arm_menu(f"{side}-arm")
+        key = workspace.key(f"{side}-cut")
+        number_box(
+            "Threshold", key, cut, lambda new: change(workspace, side, feature=chosen, cut=new)
+        )
+    arms = dict(enumerate(study.arms.labels[1:], 1))
+    arm = field_menu(workspace, "With", side, "arm", arms) if len(arms) > 1 else 1
     return threshold_policy(workspace.analysis, feature, cut, above, arm)
 
 
@@ -131,9 +175,14 @@ def main() -> None:
     finding = st.container()
     choices, plot = st.columns([1, 2.6])
     with choices:
-        policy, advice = pick_policy(workspace, "Policy", "policy", "default", finding)
-        baseline, _ = pick_policy(workspace, "Compared with", "baseline", 0, finding)
-    comparison = compare(analysis, policy, baseline, variate_options(workspace))
+        policy, advice = pick_policy(workspace, "Policy", "policy", finding)
+        baseline, _ = pick_policy(workspace, "Compared with", "baseline", finding)
+        variates = workspace.setup.compared.variates
+        if variates != VariateSettings():
+            st.caption(
+                f"CV uses the {variates.coefficient} coefficient, and {CV_BASES[variates.basis]}."
+            )
+    comparison = compare(analysis, policy, baseline, variates)
     with finding:
         answer(say(headline(comparison, advice)), say(comparison.agreement))
     with plot:

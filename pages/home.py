@@ -44,7 +44,6 @@ with shell.page("Who should get the programme?"):
             shell.link("data", "Upload a file")
         with section("Try another sample", "samples") as is_open:
             if is_open:
-                st.caption("It replaces this study. To keep it, save the study file on Report.")
                 shell.offer_samples()
     st.caption(
         "Your data stay on the computer that runs this app. The method is from Nwankwo, Jordan "

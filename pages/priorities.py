@@ -1,6 +1,7 @@
 """The weights: by sliders, presets, money values, groups or factors."""
 
 import math
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
@@ -9,11 +10,10 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.study_charts import loadings_figure, shares_chart
-from rrpolicy.results.factors import renamed
 from rrpolicy.results.weights import change_of, exchange_rate, exchange_rates, success
-from rrpolicy.settings.priorities import checked_name, from_weights, regrouped, sliders_for
+from rrpolicy.settings.priorities import checked_name, from_weights, regrouped, renamed
 from rrpolicy.text.numbers import sentence_case
-from rrpolicy.ui import controls, elements, shell
+from rrpolicy.ui import controls, elements, history, shell
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 
@@ -92,7 +92,7 @@ def show_groups(workspace: Workspace) -> None:
     )
     if priorities.factors():
         st.info("The sliders are on factors now. Making a group puts them back on outcomes.")
-    groups = priorities.groups()
+    groups = priorities.groups
     for name in groups:
         _group_editor(workspace, name)
     if len(workspace.analysis.outcome_labels) - sum(map(len, groups.values())) >= 2:
@@ -104,7 +104,7 @@ def show_groups(workspace: Workspace) -> None:
 def _group_editor(workspace: Workspace, name: str | None) -> None:
     """The form for one group, or for a new one."""
     priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
-    groups = priorities.groups()
+    groups = priorities.groups
     others = {other: members for other, members in groups.items() if other != name}
     taken = {outcome for members in others.values() for outcome in members}
     # Keyed on the groups, so that the forms show them afresh whenever they change.
@@ -121,7 +121,8 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
             key=key + "m",
         )
         with st.container(horizontal=True):
-            saved = st.form_submit_button("Save changes" if name else "Create group")
+            saving = "Save changes" if name in priorities.joined_groups() else "Give it one slider"
+            saved = st.form_submit_button(saving if name else "Create group")
             dissolved = name is not None and st.form_submit_button("Dissolve group")
         if saved:
             typed = checked_name(typed, others, "group")
@@ -131,7 +132,8 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
             entries.insert([*groups, None].index(name), (typed, tuple(members)))
             others = dict(entries)
         if saved or dissolved:
-            workspace.update(priorities=regrouped(priorities, list(labels), others))
+            joining = typed if saved else None
+            controls.set_priorities(workspace, regrouped(priorities, list(labels), others, joining))
             st.rerun()
 
 
@@ -160,14 +162,14 @@ def show_factors(workspace: Workspace) -> None:
     with right:
         if in_use:
             _factor_names(workspace)
-        elif st.button("Put the sliders on these factors", type="primary"):
-            workspace.choices["sliders before factors"] = priorities
-            workspace.update(priorities=factors.sliders())
-            st.rerun()
-        if priorities.factors() and st.button("Put the sliders back on outcomes"):
-            before = workspace.choices.get("sliders before factors", priorities)
-            workspace.update(priorities=sliders_for(list(labels)) if before.factors() else before)
-            st.rerun()
+        else:
+            label, offered = "Put the sliders on these factors", controls.on_factors(workspace)
+            controls.offer_priorities(workspace, label, offered, type="primary")
+        if priorities.factors():
+            before = (s.priorities for s in history.earlier(workspace) if not s.money)
+            fresh = regrouped(priorities, list(labels), priorities.groups)
+            back = next((each for each in before if not each.factors()), fresh)
+            controls.offer_priorities(workspace, "Put the sliders back on outcomes", back)
         st.warning(
             "Do not read too much into a factor. It sums up these survey answers, and is not a "
             "trait of people. Naming it “resilience” does not make it so."
@@ -186,7 +188,7 @@ def _factor_names(workspace: Workspace) -> None:
         typed = st.text_input(f"Name of factor {number}", dial.name, key=key)
         if typed.split() != dial.name.split():
             with shell.guarded():
-                workspace.update(priorities=renamed(priorities, i, typed))
+                controls.set_priorities(workspace, renamed(priorities, i, typed))
                 st.rerun()
 
 
@@ -207,13 +209,14 @@ def show_presets(workspace: Workspace) -> None:
     if scenarios := workspace.setup.scenarios:
         st.markdown("**Saved scenarios**")
         with st.container(horizontal=True):
-            for i, (name, saved) in enumerate(scenarios.items()):
-                controls.offer_priorities(workspace, md(name), saved, key=f"preset-scenario-{i}")
+            for name, saved in scenarios.items():
+                controls.offer_priorities(workspace, md(name), saved, key=f"preset-{name}")
     st.markdown("**From the data**")
     for column, (name, (label, meaning)) in zip(st.columns(2), _PRESETS.items(), strict=True):
         if column.button(label, width="stretch"):
-            weights = workspace.fit.preset_weights(name)
-            workspace.update(priorities=from_weights(weights, workspace.setup.priorities.groups()))
+            now = workspace.setup.priorities
+            preset = from_weights(workspace.fit.preset_weights(name), now.groups)
+            controls.set_priorities(workspace, replace(preset, total=now.total))
             st.rerun()
         column.caption(meaning)
     st.caption(

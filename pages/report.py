@@ -138,7 +138,7 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         file = BytesIO(raw)
         file.name = name
         visitor.hold(file, _TIMES_THE_FILE * len(raw))
-        workspace.choices["new-list"] = file, uuid4().hex
+        workspace.views["new-list"] = file, uuid4().hex
 
     visitor.uploader(
         md(f"List of new {workspace.say.units}"),
@@ -149,11 +149,11 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         st.caption(
             f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
         )
-    if "new-list" not in workspace.choices:
+    if "new-list" not in workspace.views:
         workspace.scored.clear()
         return
-    upload, token = workspace.choices["new-list"]
-    st.button(md(f"Remove {upload.name}"), on_click=workspace.choices.pop, args=("new-list", None))
+    upload, token = workspace.views["new-list"]
+    st.button(md(f"Remove {upload.name}"), on_click=workspace.views.pop, args=("new-list", None))
     reading, rule = _reading_options(workspace, token), advice.rule_for(option)
     # A queue or a draw is meant to fill its places, where a learned rule has a bar to clear.
     hold = _holds_budget(workspace, advice, option, rule.kind != "learned")

@@ -70,7 +70,8 @@ def gainers_tab(workspace: Workspace, advice: Recommendation) -> None:
     names = {"": "The weighted outcomes"} | workspace.analysis.outcome_labels
     with st.container(horizontal=True):
         outcome = workspace.menu("Chart the effect on", "gainers-outcome", names, width=360)
-        arm = workspace.arm_menu("gainers-arm")
+        arms = dict(enumerate(workspace.study.arms.labels[1:], 1))
+        arm = workspace.menu("With", "gainers-arm", arms) if len(arms) > 1 else 1
     with st.spinner("Comparing the fifths"):
         blocks = workspace.detail(gainer_blocks, advice, arm, outcome or None)
     show_blocks(*blocks)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -26,7 +25,8 @@ from rrpolicy.results.tradeoffs.frontier import SPLITS, Frontier, Pair, current_
 from rrpolicy.results.tradeoffs.robustness import Edge, robustness, status_list, tipping_points
 from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
-from rrpolicy.settings.priorities import Money, Priorities, checked_name
+from rrpolicy.results.weights import as_offered, comparable_scenarios
+from rrpolicy.settings.priorities import Priorities, checked_name
 from rrpolicy.text.numbers import percent, sentence_case, with_range
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import controls, elements, shell
@@ -40,7 +40,6 @@ T = TypeVar("T")
 _RULES_LEARNED: dict[Any, int] = {frontier: 22, robustness: 15, tipping_points: 30}
 _RULES_LEARNED |= {best_with_safeguard: 10, compare_scenarios: 5}
 _SLOW_SECONDS = 30
-_UNDO = "sliders before trade-offs"
 
 
 def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key: Any = None) -> T:
@@ -53,7 +52,8 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
     setup = workspace.setup
     # A place of its own, so that what follows does not move when the bar comes and goes.
     with st.container():
-        key = (view, setup.chosen_rank, setup.targeting, setup.money, key or arguments)
+        units = setup.priorities.total, setup.money
+        key = (view, setup.chosen_rank, setup.targeting, units, key or arguments)
         if key not in workspace.results and (tries := _RULES_LEARNED.get(view)):
             request = workspace.analysis.request_for_any_weights()
             if not may_search(tries * workspace.analysis.learning.seconds(request), _SLOW_SECONDS):
@@ -61,29 +61,10 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
         return workspace.cached(key, make)
 
 
-def set_with_undo(workspace: Workspace, priorities: Priorities) -> None:
-    """Move the sliders, and remember where the visitor last put them by hand."""
-    before, after = workspace.choices.get(_UNDO, (None, None))
-    present = workspace.setup.money or workspace.setup.priorities
-    workspace.choices[_UNDO] = (before if after == present else present, priorities)
-    workspace.update(priorities=priorities)
-
-
-def offer_with_undo(
-    workspace: Workspace, label: str, priorities: Priorities, **options: Any
-) -> None:
-    st.button(label, on_click=set_with_undo, args=(workspace, priorities), **options)
-
-
-def undo_button(workspace: Workspace) -> None:
-    before, after = workspace.choices.get(_UNDO, (None, None))
-    if workspace.setup.money or not after == workspace.setup.priorities != before:
-        return
-    if isinstance(before, Money):
-        back = partial(workspace.set_money, before)
-        st.button("Put the money values back", icon=":material/undo:", on_click=back)
-    else:
-        controls.offer_priorities(workspace, "Put the sliders back", before, icon=":material/undo:")
+def offer(workspace: Workspace, what: str, priorities: Priorities, **options: Any) -> None:
+    """The button says which controls it will set."""
+    label = f"Set the {'money values' if priorities.money else 'sliders'} {what}"
+    controls.offer_priorities(workspace, label.strip(), priorities, **options)
 
 
 def sliders_of(workspace: Workspace) -> list[str] | None:
@@ -135,7 +116,8 @@ def show_frontier(workspace: Workspace) -> None:
     a, b = labels[pair.a], labels[pair.b]
     # Each axis is one slider alone: its money value, or else a share of one.
     setup = workspace.setup
-    say = (setup if pair.is_priced(setup) else replace(setup, money=None)).wording_for()
+    unpriced = replace(setup, priorities=pair.at(0))
+    say = (setup if pair.is_priced(setup) else unpriced).wording_for()
     with top:
         found = explored(workspace, frontier, pair, key=(pair.at(0), pair.at(1)))
         present = None
@@ -147,11 +129,10 @@ def show_frontier(workspace: Workspace) -> None:
     with choices:
         splits = {split: percent(split) for split in SPLITS}
         split = workspace.menu("Weight on the first", "frontier-split", splits, 0.5)
-        offer_with_undo(workspace, "Set the sliders", pair.at(split))
-        undo_button(workspace)
+        offer(workspace, "", as_offered(workspace.analysis, pair.at(split)))
     st.caption(
-        "Each circle is the rule learned for one split of the weight: **click one to set the "
-        "sliders**. Gains are over treating nobody, and up and right are better. Thin lines are "
+        "Each circle is the rule learned for one split of the weight: **click one to use "
+        "it**. Gains are over treating nobody, and up and right are better. Thin lines are "
         "95% intervals, drawn for every fifth circle. At an empty circle there is no evidence for "
         "the learned rule, and at a dotted one it is promising but unproven. "
         f"{md(say.gain_unit_note)}"
@@ -176,14 +157,15 @@ def _pair(workspace: Workspace, labels: list[str]) -> Pair:
 
 def _chart(workspace: Workspace, pair: Pair, figure: go.Figure) -> None:
     # A new key after each click clears the selection, so that the same point can be chosen again.
-    clicks = workspace.choices.get("frontier-clicks", 0)
+    clicks = workspace.views.get("frontier-clicks", 0)
     key = workspace.key(f"frontier-{clicks}")
 
     def clicked() -> None:
-        workspace.choices["frontier-clicks"] = clicks + 1
+        workspace.views["frontier-clicks"] = clicks + 1
         for point in st.session_state[key]["selection"]["points"]:
             if "customdata" in point:
-                set_with_undo(workspace, pair.at(point["customdata"][0]))
+                offered = as_offered(workspace.analysis, pair.at(point["customdata"][0]))
+                controls.set_priorities(workspace, offered)
 
     alt = "The gain on one priority against the gain on the other, as the weight moves"
     elements.chart(figure, alt, key, on_select=clicked, selection_mode="points")
@@ -279,12 +261,9 @@ def show_safeguard(workspace: Workspace) -> None:
         asked = (workspace.setup.priorities, outcome, baselines[baseline], cautious)
         found = explored(workspace, best_with_safeguard, *asked)
         elements.answer(*map(say, found.findings(labels[outcome])))
-    with st.container(horizontal=True):
+    with st.container():
         if found.priorities is not None:
-            offer_with_undo(
-                workspace, "Set the sliders to protect it", found.priorities, type="primary"
-            )
-        undo_button(workspace)
+            offer(workspace, "to protect it", found.priorities, type="primary")
     outcome_gains(workspace, {say(n): t for n, t in found.outcomes.items()}, found.baseline)
     workspace.caption("caption.safeguard")
 
@@ -301,14 +280,14 @@ def show_saved(workspace: Workspace) -> None:
             _save(workspace, name)
     scenarios = workspace.setup.scenarios
     with st.container(horizontal=True):
-        for i, (name, saved) in enumerate(scenarios.items()):
+        for name, saved in scenarios.items():
             with st.container(horizontal=True, border=True, width="content"):
-                look = {"key": f"load-scenario-{i}", "type": "tertiary", "icon": ":material/tune:"}
+                look = {"key": f"load-{name}", "type": "tertiary", "icon": ":material/tune:"}
                 controls.offer_priorities(workspace, f"Load {md(name)}", saved, **look)
                 st.button(
                     "Delete",
                     help=f"Delete {md(name)}",
-                    key=f"delete-scenario-{i}",
+                    key=f"delete-{name}",
                     type="tertiary",
                     icon=":material/delete:",
                     on_click=workspace.update,
@@ -325,12 +304,13 @@ def _save(workspace: Workspace, name: str) -> None:
         raise InputError(f"There is room for {MOST_SCENARIOS} scenarios. Delete one first.")
     workspace.update(scenarios={**setup.scenarios, name: setup.priorities})
     st.toast(f"{'Updated' if name in setup.scenarios else 'Saved'} “{md(name)}”.")
+    st.rerun()
 
 
 def show_scenarios(workspace: Workspace) -> None:
     top = st.container(gap=None)
     show_saved(workspace)
-    scenarios = workspace.setup.scenarios
+    scenarios = comparable_scenarios(workspace.analysis)
     say = workspace.setup.wording_for(*scenarios.values())
     with top:
         if not scenarios:
@@ -338,12 +318,14 @@ def show_scenarios(workspace: Workspace) -> None:
             return
         found = explored(workspace, compare_scenarios, scenarios)
         elements.answer(*map(say, found.findings()))
+    if scaled := [
+        name for name, saved in workspace.setup.scenarios.items() if saved != scenarios[name]
+    ]:
+        workspace.caption("money.other_units", names=scaled)
     if (compromise := found.compromise) is not None:
         st.header("The compromise with the smallest worst loss", anchor=False)
         st.markdown(md(say(found.compromise_findings(compromise))))
-        with st.container(horizontal=True):
-            offer_with_undo(workspace, "Set the sliders to the compromise", compromise.priorities)
-            undo_button(workspace)
+        offer(workspace, "to the compromise", compromise.priorities)
         _losses(found, say)
     st.header("Gain on each outcome", anchor=False)
     outcome_gains(workspace, found.outcomes, Note("policy.nobody"))

@@ -143,7 +143,7 @@ class Analysis:
     @cached_property
     def mixing(self) -> Floats:
         """The weight (k,) that the sliders put on each standardised outcome."""
-        return self.index(self.setup.weights()).mixing
+        return self.index(self.setup.priorities.weights()).mixing
 
     @property
     def nobody(self) -> Policy:

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.lab.worlds import paper_world
-from rrpolicy.settings.priorities import Dial, Priorities
+from rrpolicy.settings.priorities import from_weights
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from sample_data.writing import FOLDER, Entry, write_sample, write_table
@@ -44,10 +44,7 @@ def make(folder: Path = FOLDER) -> None:
         standardize=False,
         unit="individual",
     )
-    # Shares add to one, so each slider carries the total: the index is then the paper's exactly.
-    total = round(sum(map(abs, weights.values())), 4)
-    sliders = Priorities(tuple(Dial(name, "outcome", {name: total}) for name in weights))
-    sliders = sliders.in_proportion([abs(weight) for weight in weights.values()])
+    sliders = from_weights({name: abs(weight) for name, weight in weights.items()})
     setup = Setup(
         DataFile(f"{NAME}.csv"),
         spec,

@@ -105,7 +105,7 @@ def test_simulation_uses_the_papers_weights_exactly():
 def test_free_care_buys_access_at_a_cost():
     frame, setup, fit = opened("rand_hie")
     assert frame["free_care"].value_counts().to_dict() == {1: 1872, 0: 1119}
-    assert list(setup.priorities.groups()) == ["Access", "Cost"]
+    assert list(setup.priorities.groups) == ["Access", "Cost"]
     access, cost = (
         fit.evaluate(1, setup.priorities.at(positions).weights(), 0).loc["rr_dr"]
         for positions in ([100, 0], [0, 100])

@@ -28,11 +28,11 @@ from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
-from rrpolicy.results.weights import exchange_rates, in_money
+from rrpolicy.results.weights import exchange_rates, priced
 from rrpolicy.results.worth import qini
 from rrpolicy.settings.declared import SAVED, documents, given
-from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings
-from rrpolicy.settings.priorities import Money, as_given, sliders_for
+from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings, checked_weights
+from rrpolicy.settings.priorities import Money, Priorities, from_weights, sliders_for
 from rrpolicy.settings.setup import Setup
 
 WeightsGiven = Mapping[str, float] | None
@@ -313,7 +313,8 @@ class Fit:
         >>> "dollars" in fit.recommend().summary
         True
         """
-        return Fit(self._in_units(in_money(self.analysis, Money(currency, values))))
+        priorities = replace(self.setup.priorities, money=Money(currency, values))
+        return Fit(self._weighted(priced(self.analysis, priorities)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.
@@ -507,13 +508,16 @@ class Fit:
         # The calls that take a budget are those that make a rule.
         asked, uses_cost, options = self.analysis, "budget" in options, given(**options)
         if weights is not None:
-            setup = replace(in_money(asked, None), priorities=as_given(weights))
-            asked = self._in_units(setup, uses_cost and "cost" not in options)
+            priorities = from_weights(checked_weights(weights))
+            asked = self._weighted(priorities, uses_cost and "cost" not in options)
         return asked.with_setup(asked.setup.with_targeting(**options))
 
-    def _in_units(self, setup: Setup, uses_cost: bool = True) -> Analysis:
-        if uses_cost and setup.targeting.cost != self.setup.targeting.cost:
-            setup.wording.warn([Note("money.cost_dropped", "warning")])
+    def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Analysis:
+        """A cost means nothing in other units, so it goes if they change."""
+        setup = replace(self.setup, priorities=priorities)
+        if setup.units != self.setup.units and setup.targeting.cost is not None:
+            setup = setup.with_targeting(cost=None)
+            setup.wording.warn([Note("money.cost_dropped", "warning")] if uses_cost else [])
         return self.analysis.with_setup(setup)
 
     def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:

@@ -14,7 +14,7 @@ from rrpolicy.files import PathLike, read_file
 from rrpolicy.policy.need import by_meaning
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import fit_notes
-from rrpolicy.results.weights import in_money
+from rrpolicy.results.weights import all_priced
 from rrpolicy.settings.declared import MOST_BYTES, SAVED, documents, given
 from rrpolicy.settings.methods import FitSettings
 from rrpolicy.settings.priorities import sliders_for
@@ -133,7 +133,7 @@ class Study:
         setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
         models = Models(self.prepared, setup.fitting, progress or silent)
         setup.wording.warn(fit_notes(models))
-        return Fit(Analysis(models, in_money(Analysis(models, setup), setup.money)))
+        return Fit(all_priced(Analysis(models, setup)))
 
 
 def open_study(frame: pd.DataFrame, setup: Setup, progress: Progress | None = None) -> Study:

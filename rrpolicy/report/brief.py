@@ -37,7 +37,7 @@ from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
-from rrpolicy.results.weights import exchange_rate, negative_weights
+from rrpolicy.results.weights import comparable_scenarios, exchange_rate, negative_weights
 from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import ESTIMATORS, HEADLINE
 from rrpolicy.settings.spec import Filter
@@ -59,7 +59,7 @@ def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
 
 def weights(advice: Recommendation, say: Wording) -> list[Block]:
     priorities, lower = advice.setup.priorities, advice.setup.spec.lower_is_better
-    grouped, as_given, money = priorities.groups(), not priorities.are_shares, advice.setup.money
+    grouped, as_given, money = priorities.groups, not priorities.are_shares, advice.setup.money
     amounts = priorities.weights() if as_given else priorities.outcome_shares()
     group_of = {outcome: name for name, members in grouped.items() for outcome in members}
     cells = {o: exact(a, 4) if as_given else signed_percent(a) for o, a in amounts.items()}
@@ -111,7 +111,7 @@ def who_is_reached(advice: Recommendation, say: Wording) -> list[Block]:
 
 
 def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
-    if advice.open_problems or not (saved := advice.setup.scenarios):
+    if advice.open_problems or not (saved := comparable_scenarios(advice.analysis)):
         return []
     try:
         found = compare_scenarios(Explorer(advice.analysis), saved)

@@ -46,7 +46,7 @@ def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFra
 
 def _request(analysis: Analysis) -> Request:
     setup = analysis.setup
-    return Request(weights=setup.weights(), use=setup.targeting.use, rank=analysis.rank)
+    return Request(weights=setup.priorities.weights(), use=setup.targeting.use, rank=analysis.rank)
 
 
 def _folds(analysis: Analysis) -> list[Fold]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,6 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.priorities import Money, Priorities, from_weights
-from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.prepare import Prepared
 
@@ -120,30 +120,78 @@ def _local_slopes(study: Prepared) -> tuple[Floats, Floats]:
     return at, slopes
 
 
-def in_money(analysis: Analysis, money: Money | None) -> Setup:
-    """The settings with the sliders and the worth that `money` calls for on these data. With None,
-    the sliders stay. A cost means nothing in the other units, so going in or out clears it."""
-    study, setup = analysis.study, replace(analysis.setup, money=money)
-    if (money is None) != (analysis.setup.money is None):
-        setup = setup.with_targeting(cost=None)
-    if money is None:
-        return setup
-    values = money.values
-    require(values, study.outcomes.names, "outcome")
-    if logged := [name for name in on_log_scale(study.spec) if values.get(name)]:
+def priced(analysis: Analysis, priorities: Priorities) -> Priorities:
+    """With the sliders and the total that any money values call for on these data."""
+    if (money := priorities.money) is None:
+        return priorities
+    values, scales = money.values, _money_scales(analysis)
+    require(values, scales, "outcome")
+    if logged := [name for name in on_log_scale(analysis.study.spec) if values.get(name)]:
         raise InputError(
             f"One unit of {listing(logged)} has no single money value, because it is on a log or "
             "asinh scale. Remove that transform, or give it no value."
         )
-    scales = np.where(study.spec.standardize, analysis.sample.y_scale, 1.0)
-    weights = {
-        name: values.get(name, 0.0) * float(scale)
-        for name, scale in zip(study.outcomes.names, scales, strict=True)
-    }
-    if not (worth := sum(map(abs, weights.values()))):
+    weights = {name: values.get(name, 0.0) * scale for name, scale in scales.items()}
+    if not any(weights.values()):
         raise InputError("Every money value is zero. Give at least one outcome a value.")
-    return replace(
-        setup,
-        priorities=from_weights(weights, setup.priorities.groups()),
-        money=Money(money.currency, {name: v for name, v in values.items() if v}, worth),
-    )
+    given = Money(money.currency, {name: values[name] for name in scales if values.get(name)})
+    return from_weights(weights, priorities.groups, given)
+
+
+def all_priced(analysis: Analysis) -> Analysis:
+    setup = analysis.setup
+    scenarios = {name: priced(analysis, saved) for name, saved in setup.scenarios.items()}
+    priorities = priced(analysis, setup.priorities)
+    return analysis.with_setup(replace(setup, priorities=priorities, scenarios=scenarios))
+
+
+def as_offered(analysis: Analysis, found: Priorities) -> Priorities:
+    """Weights that a trade-off found, in the units in use, so that any cost still holds. Weight
+    on a logged outcome has no money value, and so goes on sliders."""
+    setup, weights = analysis.setup, found.weights()
+    if not setup.money:
+        # Only against a cost does the total change a rule.
+        return found if setup.targeting.cost else replace(found, total=setup.priorities.total)
+    if any(map(weights.get, on_log_scale(setup.spec))):
+        return replace(found.laid_bare(), total=1.0)
+    scales = _money_scales(analysis)
+    values = {name: _legible(weight / scales[name]) for name, weight in weights.items()}
+    return priced(analysis, replace(found, money=Money(setup.money.currency, values)))
+
+
+def comparable_scenarios(analysis: Analysis) -> dict[str, Priorities]:
+    """One that was saved in other units keeps its proportions, at the size of those in use."""
+    setup, found = analysis.setup, dict(analysis.setup.scenarios)
+    for name, saved in setup.scenarios.items():
+        if saved.currency != setup.priorities.currency:
+            rate = _size(analysis, setup.priorities) / _size(analysis, saved)
+            found[name] = replace(saved, total=saved.total * rate, money=None)
+    return found
+
+
+def converted_cost(before: Analysis, now: Analysis) -> Any:
+    """The cost, as the same part of the weights' whole size. A column stays as it is."""
+    rate = _size(now, now.setup.priorities) / _size(before, before.setup.priorities)
+
+    def converted(cost: Any) -> Any:
+        if isinstance(cost, Mapping):
+            return {arm: converted(each) for arm, each in cost.items()}
+        return _legible(cost * rate) if isinstance(cost, float) else cost
+
+    return converted(now.setup.targeting.cost)
+
+
+def _size(analysis: Analysis, priorities: Priorities) -> float:
+    """What a gain of one SD in every outcome that counts adds to the index."""
+    usable = priorities if any(priorities.shares()) else priorities.equal()
+    return float(np.abs(analysis.index(usable.weights()).mixing).sum()) or 1.0
+
+
+def _money_scales(analysis: Analysis) -> dict[str, float]:
+    """By outcome, the weight that a money value of one stands for."""
+    scales = np.where(analysis.study.spec.standardize, analysis.sample.y_scale, 1.0)
+    return dict(zip(analysis.study.outcomes.names, scales.tolist(), strict=True))
+
+
+def _legible(amount: float) -> float:
+    return float(f"{amount:.6g}")

@@ -9,15 +9,20 @@ from rrpolicy.results.reach import FEWEST_SHOWN, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.setup import Setup
 
-_NAMED = ("weights", "rank", "budget", "cost", "need", "learner")
+_NAMED = ("budget", "cost", "need", "learner")
 _ROUNDING = 1e-9
 
 
 def what_changed(before: Setup, now: Setup) -> list[Note]:
-    old, new = vars(before.request), vars(now.request)
-    names = [name for name in new if new[name] != old[name]]
-    named = [name if name in _NAMED else "other" for name in names]
-    return [Note(f"what_if.{name}") for name in dict.fromkeys(named)]
+    if (before.data, before.joined) != (now.data, now.joined):
+        return [Note("what_if.data")]
+    old, new = vars(before.targeting), vars(now.targeting)
+    names = [
+        *(n for n in ("priorities", "spec", "fitting") if vars(before)[n] != vars(now)[n]),
+        *(name if name in _NAMED else "other" for name in new if new[name] != old[name]),
+        *(n for n in ("scenarios", "compared") if vars(before)[n] != vars(now)[n]),
+    ]
+    return [Note(f"what_if.{name}") for name in dict.fromkeys(names)]
 
 
 def consequences(before: Recommendation, now: Recommendation) -> list[Note]:

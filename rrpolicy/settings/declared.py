@@ -233,17 +233,21 @@ def parse(
             f"The {kind} file is of version {version}, and this release reads up to version "
             f"{newest}. Upgrade rrpolicy to open it."
         )
+    return validated(document, kind, schema), version
+
+
+def validated(document: Mapping[str, Any], kind: str, schema: type[T]) -> T:
+    """`kind` names the source in a refusal: a "study" or "rule" file, or a "link"."""
     try:
-        return _reader(schema).validate_python(_storable_only(document, kind, ())), version
+        return _reader(schema).validate_python(_storable_only(document, kind, ()))
     except ValidationError as error:
         raise _first_fault(error, kind) from None
 
 
 def refusal(kind: str, place: str, expected: str | None, found: str = "is not valid") -> InputError:
     must = f": it must be {expected}" if expected else ""
-    return InputError(
-        f"In the {kind} file, '{place}' {found}{must}. Correct it, or save the file again."
-    )
+    source, again = (kind, "copy it") if kind == "link" else (f"{kind} file", "save the file")
+    return InputError(f"In the {source}, '{place}' {found}{must}. Correct it, or {again} again.")
 
 
 def _first_fault(error: ValidationError, kind: str) -> Exception:

@@ -1,76 +1,86 @@
 """A sample's settings as the query of an address, and back. A user's own data get no link."""
 
+import base64
 import json
+import zlib
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
-from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import settings_of, storable
-from rrpolicy.settings.methods import FitSettings, Request, RuleSettings
-from rrpolicy.settings.priorities import TOP, Money, Priorities, from_weights
+from rrpolicy.errors import require
+from rrpolicy.settings.methods import FitSettings, RuleSettings, checked_weights
+from rrpolicy.settings.priorities import TOP, Priorities, from_weights
 from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.spec import StudySpec
+from rrpolicy.settings.study_file import as_document, from_document
+
+# Each key of a link, with its table and its key in a study file. Other sites add keys of their
+# own, such as "id", so the roles have a prefix.
+_PLACES = {
+    **{key: ("", key) for key in ("sliders", "total", "groups", "money", "scenarios", "compare")},
+    **{each.name: ("fit", each.name) for each in fields(FitSettings)},
+    **{each.name: ("targeting", each.name) for each in fields(RuleSettings)},
+    **{f"study.{each.name}": ("study", each.name) for each in fields(StudySpec)},
+}
+# Proxies refuse long addresses, so a long value is compressed, and marked as such.
+_LONGEST_PLAIN, _PACKED, _LONGEST_UNPACKED = 200, "~", 2**20
 
 
 def query_of(name: str, setup: Setup, sample: Setup) -> dict[str, str]:
-    """All that the advice depends on, where it differs from the `sample` as it opens."""
-    now, usual = _settings(setup), _settings(sample)
-    differing = {key: storable(value) for key, value in now.items() if value != usual[key]}
+    """What the study file would hold, where it differs from the `sample` as it opens."""
+    now, usual, query = as_document(setup), as_document(sample), {"sample": name}
+    for key, (table, entry) in _PLACES.items():
+        if (value := _table(now, table).get(entry)) != _table(usual, table).get(entry):
+            query[key] = _as_text(value)
+    dials, own = setup.priorities.dials, sample.priorities.dials
+    only_moved = [(d.name, d.mix) for d in dials] == [(d.name, d.mix) for d in own]
     if setup.money:
-        del differing["weights"]
-    return {"sample": name} | {key: _as_text(value) for key, value in differing.items()}
+        query.pop("sliders", None)
+    elif "sliders" in query and only_moved and any(setup.priorities.shares()):
+        del query["sliders"]
+        query["weights"] = ",".join(f"{d.name}:{d.position}".removesuffix(".0") for d in dials)
+    return query
 
 
 def with_query(sample: Setup, query: Mapping[str, str]) -> Setup:
-    """Keys that are no setting are passed over, since other sites add their own to links."""
-    given = {key: _value(query[key]) for key in _settings(sample) if key in query}
-    fitting, targeting = (
-        {key: given[key] for key in settings_of(kind) if key in given}
-        for kind in (FitSettings, RuleSettings)
-    )
-    try:
-        setup = sample.with_fitting(**fitting).with_targeting(**targeting)
-    except TypeError:
-        raise InputError("Its budget or need has a missing or unknown part.") from None
-    setup.targeting.check_together()
-    if "money" in given:
-        money = given["money"]
-        if not isinstance(money, dict) or money.keys() != {"currency", "values"}:
-            raise InputError("money must give a currency and values.")
-        return replace(setup, money=Money(**money))
-    if "weights" in given:
-        return replace(setup, priorities=_sliders(query["weights"], sample))
-    return setup
+    """Keys that are no setting are passed over."""
+    if "weights" in query:
+        sample = replace(sample, priorities=_sliders(query["weights"], sample))
+    document = as_document(sample)
+    for key in query.keys() & _PLACES:
+        table, entry = _PLACES[key]
+        _table(document, table)[entry] = _value(query[key])
+    return from_document(document, "link")
 
 
-def _settings(setup: Setup) -> dict[str, Any]:
-    money = setup.money and {"currency": setup.money.currency, "values": setup.money.values}
-    weights = _weights_text(setup.priorities) if not money else None
-    return {"weights": weights, **vars(setup.fitting), **setup.targeting.stored(), "money": money}
-
-
-def _weights_text(priorities: Priorities) -> str:
-    """Such as "wages:50,food:20": each outcome's part of the sliders' positions."""
-    weights = priorities.by_outcome([dial.position for dial in priorities.dials])
-    return ",".join(f"{outcome}:{weight:.6g}" for outcome, weight in weights.items())
+def _table(document: dict[str, Any], name: str) -> dict[str, Any]:
+    return document.setdefault(name, {}) if name else document
 
 
 def _sliders(text: str, sample: Setup) -> Priorities:
+    """From such as "wages:50,food:20": the positions of the sample's sliders, or else weights."""
     pairs = (item.partition(":") for item in text.split(","))
-    weights = Request(weights={name: _value(weight) for name, _, weight in pairs}).weights
-    require(weights, sample.spec.outcomes, "outcome")
-    weights = {name: weights.get(name, 0.0) for name in sample.spec.outcomes}
-    sliders = from_weights(weights, sample.priorities.groups())
-    sizes = [round(sum(abs(weights[name]) for name in dial.mix), 3) for dial in sliders.dials]
-    return sliders.at(sizes) if max(sizes) <= TOP else sliders
+    given = checked_weights({name: _value(weight) for name, _, weight in pairs})
+    own, outcomes = sample.priorities, sample.spec.outcomes
+    names = [dial.name for dial in own.dials]
+    if all(name in names and 0 <= position <= TOP for name, position in given.items()):
+        return own.at([given.get(name, 0.0) for name in names])
+    require(given, outcomes, "outcome")
+    return replace(from_weights(dict.fromkeys(outcomes, 0.0) | given, own.groups), total=own.total)
 
 
 def _as_text(value: Any) -> str:
-    return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
+    text = json.dumps(value, separators=(",", ":"))
+    if len(text) > _LONGEST_PLAIN:
+        return _PACKED + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode()
+    return value if isinstance(value, str) and _value(value) == value else text
 
 
 def _value(text: str) -> Any:
     try:
-        return json.loads(text)
-    except (ValueError, RecursionError):
+        if not text.startswith(_PACKED):
+            return json.loads(text)
+        packed = base64.urlsafe_b64decode(text[1:] + "==")
+        return json.loads(zlib.decompressobj().decompress(packed, _LONGEST_UNPACKED))
+    except (ValueError, RecursionError, zlib.error):
         return text

@@ -1,4 +1,4 @@
-"""The settings of a fit and of a rule. docs/architecture.md says how to add one."""
+"""The settings of a fit, a rule and a comparison. docs/architecture.md says how to add one."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
@@ -15,6 +15,7 @@ from rrpolicy.settings.declared import (
     ColumnName,
     Count,
     Flag,
+    Number,
     Share,
     Weights,
     Whole,
@@ -106,6 +107,29 @@ Cost = Annotated[
     Amount | str | dict[Any, Amount | str],
     must_be("a number of 0 or more, a column, or one of those for each arm"),
 ]
+
+
+@checked
+class ComparedPolicy:
+    """A learned rule, one `arm` for all, or that arm on one side of a `cut` in a `feature`.
+
+    The arm goes by position, from 0 for control. Without a cut, the feature's median serves.
+    """
+
+    kind: Literal["default", "logistic", "tree", "scorecard", "arm", "threshold"] = "default"
+    arm: Whole = 1
+    feature: str | None = None
+    cut: Number | None = None
+    above: Flag = False
+
+
+@checked
+class Compared:
+    """What the ten estimators are compared on."""
+
+    policy: ComparedPolicy = field(default_factory=ComparedPolicy)
+    baseline: ComparedPolicy = field(default_factory=lambda: ComparedPolicy("arm", 0))
+    variates: VariateSettings = field(default_factory=VariateSettings)
 
 
 @checked
@@ -309,3 +333,7 @@ class Request(RuleSettings):
 
     def __post_init__(self) -> None:
         self.check_together()
+
+
+def checked_weights(weights: Any) -> dict[str, float]:
+    return Request(weights=weights).weights

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from rrpolicy.notes import Note
-from rrpolicy.settings.methods import FitSettings, Request, RuleSettings
+from rrpolicy.settings.methods import Compared, FitSettings, Request, RuleSettings
 from rrpolicy.settings.priorities import Money, Priorities
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.text.wording import Wording
@@ -26,8 +26,8 @@ class DataFile:
 
 @dataclass(frozen=True)
 class Setup:
-    """What a study file holds. `joined` is a second file, matched to the first on `join_on`:
-    the id's name, or its two names if they differ.
+    """What a study file, a link, a pin and a step of undo each hold. `joined` is a second file,
+    matched to the first on `join_on`: the id's name, or its two names if they differ.
 
     One from before version 5 `goes_by_codes`, whatever their labels say, until it is opened.
     """
@@ -43,7 +43,7 @@ class Setup:
     title: str = ""
     credit: str = ""
     synthetic: bool = False
-    money: Money | None = None
+    compared: Compared = field(default_factory=Compared)
     goes_by_codes: bool = field(default=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -57,6 +57,15 @@ class Setup:
         return Note("untitled" if not title else "verbatim" if marked else "synthetic", name=title)
 
     @property
+    def money(self) -> Money | None:
+        return self.priorities.money
+
+    @property
+    def units(self) -> str | bool:
+        """The same for two set-ups only if a cost means the same in both."""
+        return self.priorities.currency or self.spec.standardize
+
+    @property
     def chosen_rank(self) -> int | None:
         """None when cross-validation chooses."""
         return None if self.fitting.rank == "auto" else self.fitting.rank
@@ -66,12 +75,7 @@ class Setup:
         """Without what leaves the rule as it is, so that changing that starts no new search."""
         group = self.targeting.group if self.targeting.constrains_groups else None
         options = vars(replace(self.targeting.in_use(), group=group))
-        return Request(**options, weights=self.weights(), rank=self.chosen_rank)
-
-    def weights(self, priorities: Priorities | None = None) -> dict[str, float]:
-        """Those of the sliders, or of other ones, in money if the index is."""
-        worth = self.money.worth if self.money else 1.0
-        return {name: worth * w for name, w in (priorities or self.priorities).weights().items()}
+        return Request(**options, weights=self.priorities.weights(), rank=self.chosen_rank)
 
     @cached_property
     def wording(self) -> Wording:

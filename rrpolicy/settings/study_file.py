@@ -3,19 +3,30 @@
 import hashlib
 import json
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any
 
 import pandas as pd
 import tomli_w
-from pydantic import WrapValidator
+from pydantic import BeforeValidator, WrapValidator
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError, require
-from rrpolicy.settings.declared import Flag, changed, checked, must_be, parse, refusal, storable
-from rrpolicy.settings.methods import FitSettings, RuleSettings
+from rrpolicy.settings.declared import (
+    ColumnList,
+    Flag,
+    between,
+    changed,
+    checked,
+    must_be,
+    parse,
+    refusal,
+    storable,
+    validated,
+)
+from rrpolicy.settings.methods import Compared, FitSettings, RuleSettings
 from rrpolicy.settings.priorities import Dial, Money, Priorities, sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -75,7 +86,7 @@ def codebook_labels(table: Path) -> dict[str, Any]:
     return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}
 
 
-VERSION = 5
+VERSION = 6
 
 
 def _as_written(options: Any, validate: Callable[[Any], Any]) -> Any:
@@ -99,26 +110,81 @@ class _JoinedFile(_File):
     on: Annotated[JoinOn, must_be("a column's name, or a list of two")] = field(kw_only=True)
 
 
+def _without_worth(money: Any) -> Any:
+    """Up to version 5, the total stood here too."""
+    return {k: v for k, v in money.items() if k != "worth"} if isinstance(money, dict) else money
+
+
 @checked
-class _StudyFile:
-    data: _File
-    study: StudySpec
+class _Priorities:
+    sliders: tuple[Dial, ...] | None = None
+    total: Annotated[float, between(1e-100), must_be("above 0")] = 1.0
+    groups: dict[str, ColumnList] | None = None
+    money: Annotated[Money | None, BeforeValidator(_without_worth)] = None
+
+    def priorities(self, outcomes: tuple[str, ...], kind: str, place: str) -> Priorities:
+        groups = self.groups
+        if groups is None:
+            groups = {}
+            for dial in self.sliders or ():
+                grouped = {outcome for members in groups.values() for outcome in members}
+                if dial.kind == "group" and grouped.isdisjoint(dial.mix):
+                    groups[dial.name] = tuple(dial.mix)
+        found = replace(sliders_for(outcomes, groups), total=self.total)
+        if self.sliders is not None:
+            if not 0 < len(self.sliders) <= capacity.OUTCOMES:
+                raise refusal(kind, place, f"a list of 1 to {capacity.OUTCOMES} sliders")
+            found = replace(found, dials=self.sliders).laid_bare()
+        require(found.outcomes, outcomes, "outcome")
+        return replace(found, money=self.money)
+
+
+_Scenario = Annotated[
+    _Priorities,
+    BeforeValidator(lambda saved: {"sliders": saved} if isinstance(saved, list) else saved),
+]
+
+
+@checked
+class _StudyFile(_Priorities):
+    data: _File = field(kw_only=True)
+    study: StudySpec = field(kw_only=True)
     join: _JoinedFile | None = None
     fit: FitSettings = field(default_factory=FitSettings)
     targeting: RuleSettings = field(default_factory=RuleSettings)
-    sliders: tuple[Dial, ...] | None = None
-    scenarios: dict[str, tuple[Dial, ...]] = field(default_factory=dict)
+    compare: Compared = field(default_factory=Compared)
+    scenarios: dict[str, _Scenario] = field(default_factory=dict)
     title: str = ""
     credit: str = ""
     synthetic: Flag = False
-    money: Money | None = None
+
+    def setup(self, kind: str) -> Setup:
+        # Refused now, and not later on every page.
+        self.targeting.check_together()
+        require(self.targeting.use or (), self.study.rule_columns(), "covariate")
+        return Setup(
+            self.data.data_file(),
+            self.study,
+            self.priorities(self.study.outcomes, kind, "sliders"),
+            self.join.data_file() if self.join else None,
+            self.join.on if self.join else None,
+            {
+                name: saved.priorities(self.study.outcomes, kind, f"scenarios.{name}")
+                for name, saved in self.scenarios.items()
+            },
+            self.fit,
+            self.targeting,
+            self.title,
+            self.credit,
+            self.synthetic,
+            self.compare,
+        )
 
 
-def study_to_toml(setup: Setup) -> str:
+def as_document(setup: Setup) -> dict[str, Any]:
+    """As plain data. A study file is all of it, and a link the part that was changed."""
     stored = setup.targeting.stored()
     document = {
-        "format": "rrpolicy-study",
-        "version": VERSION,
         "title": setup.title,
         "credit": setup.credit,
         "synthetic": setup.synthetic,
@@ -127,44 +193,28 @@ def study_to_toml(setup: Setup) -> str:
         "study": setup.spec.stored(),
         "fit": setup.fitting,
         "targeting": {name: stored[name] for name in changed(setup.targeting)} or None,
-        "money": setup.money,
-        "sliders": setup.priorities.dials,
-        "scenarios": {name: saved.dials for name, saved in setup.scenarios.items()} or None,
+        "compare": None if setup.compared == Compared() else setup.compared,
+        **_priorities_table(setup.priorities),
+        "scenarios": {name: _priorities_table(p) for name, p in setup.scenarios.items()} or None,
     }
-    return tomli_w.dumps(storable(document))
+    return storable(document)
+
+
+def from_document(document: Mapping[str, Any], kind: str) -> Setup:
+    return validated(document, kind, _StudyFile).setup(kind)
+
+
+def study_to_toml(setup: Setup) -> str:
+    return tomli_w.dumps({"format": "rrpolicy-study", "version": VERSION} | as_document(setup))
 
 
 def study_from_toml(text: str | bytes) -> Setup:
     top, version = parse(text, tomllib.loads, "study", VERSION, _StudyFile)
-    outcomes, targeting = top.study.outcomes, top.targeting
-    if version < 4 and targeting.present is not None:
+    setup = replace(top.setup("study"), goes_by_codes=version < 5)
+    if version < 4 and setup.targeting.present is not None:
         # These left it out for the lowest first, even of a yes/no column.
-        targeting = replace(targeting, highest_first=bool(targeting.highest_first))
-
-    def priorities(dials: tuple[Dial, ...], place: str) -> Priorities:
-        if not 0 < len(dials) <= capacity.OUTCOMES:
-            raise refusal("study", place, f"a list of 1 to {capacity.OUTCOMES} sliders")
-        require({outcome: None for dial in dials for outcome in dial.mix}, outcomes, "outcome")
-        return Priorities(dials)
-
-    # Refused now, and not later on every page.
-    targeting.check_together()
-    require(targeting.use or (), top.study.rule_columns(), "covariate")
-    return Setup(
-        top.data.data_file(),
-        top.study,
-        sliders_for(outcomes) if top.sliders is None else priorities(top.sliders, "sliders"),
-        top.join.data_file() if top.join else None,
-        top.join.on if top.join else None,
-        {name: priorities(dials, f"scenarios.{name}") for name, dials in top.scenarios.items()},
-        top.fit,
-        targeting,
-        top.title,
-        top.credit,
-        top.synthetic,
-        top.money,
-        goes_by_codes=version < 5,
-    )
+        return setup.with_targeting(highest_first=bool(setup.targeting.highest_first))
+    return setup
 
 
 def read_data(setup: Setup, folder: Path) -> pd.DataFrame:
@@ -189,3 +239,11 @@ def _read(data: DataFile, folder: Path) -> pd.DataFrame:
 
 def _file_table(data: DataFile) -> dict[str, Any]:
     return {"file": data.name, "sha256": data.digest, "options": data.options or None}
+
+
+def _priorities_table(priorities: Priorities) -> dict[str, Any]:
+    groups = {"groups": priorities.groups or None}
+    if priorities.money:
+        return {"money": priorities.money} | groups
+    total = None if priorities.total == 1 else priorities.total
+    return {"sliders": priorities.dials, "total": total} | groups

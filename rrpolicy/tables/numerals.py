@@ -14,6 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.errors import InputError
 
 STORED = "\ue000"
 """Put before a number that a workbook stores as a number, whose point is never in doubt."""
@@ -197,6 +198,24 @@ def read_numbers(text: pa.Array) -> Readings:
     spelt = (re.sub("[. ]", "", u.upper()) for u in pc.unique(units).to_pylist() if u)
     seen = sorted({_WORDS["same"].get(unit, unit) for unit in spelt})
     return Readings(point, comma, seen, flags(pc.not_equal(units, "")))
+
+
+def as_typed(number: float | None) -> str:
+    return "" if number is None else f"{number + 0.0:.12g}"
+
+
+def typed_number(text: str) -> float | None:
+    """With either decimal mark, and None for a blank."""
+    if not (text := text.strip()):
+        return None
+    found = read_numbers(pa.array([text]))
+    point, comma, number = (float(x[0]) for x in (found.point, found.comma, found.values(".")))
+    if not np.isfinite(number) or "%" in found.units:
+        raise InputError(f"'{text}' is not a plain number. Type one such as 1200 or 0.5.")
+    if found.ambiguous[0] and text != as_typed(point):
+        low, high = map(as_typed, sorted([point, comma], key=abs))
+        raise InputError(f"'{text}' could be {low} or {high}. Type one of those.")
+    return number
 
 
 def _in_ascii(text: pa.Array) -> pa.Array:

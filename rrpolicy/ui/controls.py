@@ -1,113 +1,74 @@
 """The sliders, the money values and the rank, which follow the visitor from page to page."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from rrpolicy.api.fit import Analysis
 from rrpolicy.errors import InputError
-from rrpolicy.notes import Note
 from rrpolicy.results.factors import SharedFactors, shared_factors
-from rrpolicy.results.weights import negative_weights, on_log_scale
+from rrpolicy.results.weights import converted_cost, negative_weights, on_log_scale, priced
+from rrpolicy.settings.declared import changed
 from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Money, Priorities
-from rrpolicy.text.numbers import percent
-from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import bound, md
+from rrpolicy.tables.numerals import as_typed, typed_number
+from rrpolicy.text.numbers import in_words, percent
+from rrpolicy.ui import history, visitor
+from rrpolicy.ui.elements import attempt, bound, md, number_box
 from rrpolicy.ui.workspace import Workspace
 
-_CURRENCY = "Currency"
-_BOX: dict[str, Any] = {"step": 1.0, "format": "%g"}
-
-
-def _money_boxes(workspace: Workspace, money: Money) -> None:
-    """What stands where the sliders would."""
-    key, save = workspace.key("currency"), partial(_change_money, workspace, None)
-    bound(st.text_input, _CURRENCY, key, money.currency, save, max_chars=LONGEST_CURRENCY)
-    for name, label in _money_labels(workspace):
-        key, save = workspace.key(f"money-{name}"), partial(_change_money, workspace, name)
-        bound(st.number_input, label, key, money.values.get(name, 0.0), save, **_BOX)
-    _log_notice(workspace)
-    st.button(
-        "Back to sliders",
-        help="They keep the proportions that these values give.",
-        on_click=workspace.set_money,
-        args=(None,),
-    )
-
-
-def money_form(workspace: Workspace) -> None:
-    """Nothing changes until it is sent, so no result is ever in money that nobody typed."""
-    st.caption(
-        "Say what one of each outcome's own units is worth, and gains are given in money. Give 1 "
-        "to an outcome that is money already. Take care over periods, such as a month against a "
-        "year, and not to count the same money twice. An outcome left at 0 counts for nothing."
-    )
-    _log_notice(workspace)
-    if not (labels := dict(_money_labels(workspace))):
-        return
-    last = workspace.last_money
-    before = last.values if last else {}
-    with st.form(workspace.key("money-form"), border=False):
-        currency = st.text_input(
-            _CURRENCY,
-            last.currency if last else "",
-            max_chars=LONGEST_CURRENCY,
-            placeholder="Such as pesos",
-            width=240,
-        )
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            values = {
-                name: st.number_input(label, value=before.get(name, 0.0), width=240, **_BOX)
-                for name, label in labels.items()
-            }
-        sent = st.form_submit_button("Use these money values", type="primary")
-    if sent:
-        workspace.set_money(Money(currency.strip(), values=values))
-        st.rerun()
-
-
-def _money_labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
-    """For the outcomes that can have a value."""
-    logged, lower = on_log_scale(workspace.study.spec), workspace.study.spec.lower_is_better
-    for name, label in workspace.analysis.outcome_labels.items():
-        if name not in logged:
-            note = Note("money.less" if name in lower else "money.more", label=label)
-            yield name, md(workspace.say(note))
-
-
-def _log_notice(workspace: Workspace) -> None:
-    labels = workspace.analysis.outcome_labels
-    if logged := [labels[name] for name in on_log_scale(workspace.study.spec)]:
-        workspace.caption("money.logged", labels=logged)
-
-
-def _change_money(workspace: Workspace, outcome: str | None, typed: Any) -> None:
-    """Of one value, or with no `outcome` of the currency. A refused change snaps back."""
-    if (money := workspace.setup.money) is None:
-        return
-    currency, values = money.currency, dict(money.values)
-    if outcome is None:
-        currency = typed.strip()
-    else:
-        values[outcome] = typed or 0.0
-    try:
-        workspace.set_money(Money(currency, values=values))
-    except InputError as error:
-        st.toast(md(error), icon=":material/warning:")
-
-
 MANY_SLIDERS = 15
-RANK_HELP = (
+_CURRENCY = "Currency"
+_RANK_HELP = (
     "How many underlying factors the outcomes are taken to measure. Fewer factors remove more "
     "noise, but can hide real differences. The Rank page shows the evidence."
 )
 
 
+def set_priorities(workspace: Workspace, priorities: Priorities) -> None:
+    """The one way to other weights. An outcome with a money value comes off any log scale."""
+    before, spec = workspace.analysis, workspace.setup.spec
+    valued = priorities.money.values if priorities.money else {}
+    if logged := [name for name in on_log_scale(spec) if valued.get(name)]:
+        transforms = {name: kind for name, kind in spec.transforms.items() if name not in logged}
+        workspace.update(priorities=priorities, spec=replace(spec, transforms=transforms))
+        draft = visitor.work().kept.get("draft")
+        if draft and draft.form and draft.form.columns.frame is workspace.frame:
+            for name in logged:
+                draft.form.set_for("transforms", name, None)
+    else:
+        workspace.update(priorities=priced(before, priorities))
+    carry_cost(workspace, before)
+
+
+def carry_cost(workspace: Workspace, before: Analysis) -> None:
+    """If the units have changed, convert the cost and have it asked for. In a currency, the cost
+    last typed in it is a better guide."""
+    setup = workspace.setup
+    if setup.units == before.setup.units or not setup.targeting.cost:
+        return
+    typed = (s.targeting.cost for s in history.earlier(workspace) if s.units == setup.units)
+    cost = setup.money and next(filter(None, typed), None)
+    workspace.set_targeting(cost=cost or converted_cost(before, workspace.analysis))
+    workspace.cost_was_in = before.setup.wording.gain_unit
+
+
+def offer_priorities(workspace: Workspace, label: str, offered: Priorities, **options: Any) -> None:
+    """A button that puts them in use."""
+    st.button(label, on_click=attempt, args=(set_priorities, workspace, offered), **options)
+
+
 def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> None:
     """`sliders` and `rank` are False on the page that shows that control itself."""
+    fitting = changed(workspace.setup.fitting)
+    # These two come only from a study file or a link, and have no control.
+    also = "".join(
+        f" · {name} {fitting[name]}" for name in ("seed", "weighting") if name in fitting
+    )
     with st.sidebar:
-        st.caption(f"**{workspace.title}** · {len(workspace.study.arm):,} rows")
+        st.caption(f"**{workspace.title}** · {len(workspace.study.arm):,} rows{also}")
         if rank:
             rank_choice(workspace)
         if sliders:
@@ -115,32 +76,35 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
         visitor.forget_button()
 
 
+def rank_choice(workspace: Workspace) -> None:
+    automatic = f"Automatic ({workspace.analysis.automatic_rank})"
+    names = {0: automatic} | {rank: str(rank) for rank in range(1, workspace.analysis.max_rank + 1)}
+    key, rank = workspace.key("rank"), workspace.setup.chosen_rank or 0
+
+    def save(chosen: int) -> None:
+        workspace.set_rank(chosen or "auto")
+
+    bound(st.selectbox, "Rank (number of factors)", key, rank, save, names, help=_RANK_HELP)
+
+
 def weights(workspace: Workspace) -> None:
     """Below a long list of sliders the buttons would never be found, so there they come first."""
     priorities = workspace.setup.priorities
-    if workspace.setup.money:
-        _money_boxes(workspace, workspace.setup.money)
-        _weight_notices(workspace)
-        return
-    if len(priorities.dials) <= MANY_SLIDERS:
+    if priorities.money:
+        _money_boxes(workspace, priorities.money)
+    elif len(priorities.dials) <= MANY_SLIDERS:
         _sliders(workspace)
         _buttons(workspace)
-        return
-    _buttons(workspace)
-    offer_priorities(workspace, "Set all to zero", priorities.at([0.0] * len(priorities.dials)))
-    st.caption("Then raise the few that count. Or, on Priorities, gather outcomes into groups.")
-    _sliders(workspace)
-
-
-def offer_priorities(workspace: Workspace, label: str, offered: Priorities, **options: Any) -> None:
-    """A button that puts the sliders there."""
-    st.button(label, on_click=partial(workspace.update, priorities=offered), **options)
+    else:
+        _buttons(workspace)
+        offer_priorities(workspace, "Set all to zero", priorities.at([0.0] * len(priorities.dials)))
+        st.caption("Then raise the few that count. Or, on Priorities, gather outcomes into groups.")
+        _sliders(workspace)
 
 
 def _sliders(workspace: Workspace) -> None:
     priorities = workspace.setup.priorities
-    labels = workspace.slider_labels()
-    lower = workspace.study.spec.lower_is_better
+    labels, lower = workspace.slider_labels(), workspace.study.spec.lower_is_better
     for i, (dial, share) in enumerate(zip(priorities.dials, priorities.shares(), strict=True)):
         direction = " (lower is better)" if all(outcome in lower for outcome in dial.mix) else ""
         bound(
@@ -154,28 +118,53 @@ def _sliders(workspace: Workspace) -> None:
             step=1.0,
             format="%.0f",
         )
-    _weight_notices(workspace)
+    if as_typed(priorities.total) != "1":
+        number_box(
+            "The weights add up to",
+            workspace.key("total"),
+            priorities.total,
+            partial(_set_total, workspace),
+            help="Every gain is multiplied by this. It changes a rule only against a cost.",
+        )
+    apart = [name for name in priorities.groups if name not in priorities.joined_groups()]
+    if apart and not priorities.factors():
+        names = in_words(f"“{name}”" for name in apart)
+        st.caption(md(f"The outcomes of {names} weigh differently, so each has its own slider."))
+    _warn_of_negative_weights(workspace)
+    if priorities.factors() and not factors_of(workspace).defines(priorities):
+        st.warning(
+            "These factors were defined at another rank or on other data. They keep that "
+            "definition until you update them, which resets their names and sliders."
+        )
+        offer_priorities(workspace, "Update the factors", on_factors(workspace))
+
+
+def _move(workspace: Workspace, slider: int, position: float) -> None:
+    priorities = workspace.setup.priorities
+    positions = [dial.position for dial in priorities.dials]
+    # Another tab may have changed the sliders.
+    if slider < len(positions) and not priorities.money:
+        positions[slider] = position
+        set_priorities(workspace, priorities.at(positions))
+
+
+def _set_total(workspace: Workspace, total: float | None) -> None:
+    if total is not None and not 1e-100 < total < 1e100:
+        raise InputError("The weights must add up to more than 0.")
+    set_priorities(workspace, replace(workspace.setup.priorities, total=total or 1.0))
 
 
 def _buttons(workspace: Workspace) -> None:
     with st.container(horizontal=True):
-        st.button(
-            "Equal weights",
-            on_click=lambda: workspace.update(priorities=workspace.setup.priorities.equal()),
-        )
+        offer_priorities(workspace, "Equal weights", workspace.setup.priorities.equal())
         about = "Back to the weights that this study opened with."
         offer_priorities(workspace, "Reset", workspace.starting, help=about)
 
 
-def rank_choice(workspace: Workspace) -> None:
-    automatic = f"Automatic ({workspace.analysis.automatic_rank})"
-    names = {0: automatic} | {rank: str(rank) for rank in range(1, workspace.analysis.max_rank + 1)}
-    key, rank = workspace.key("rank"), workspace.setup.chosen_rank or 0
-
-    def save(chosen: int) -> None:
-        workspace.set_rank(chosen or "auto")
-
-    bound(st.selectbox, "Rank (number of factors)", key, rank, save, names, help=RANK_HELP)
+def _warn_of_negative_weights(workspace: Workspace) -> None:
+    priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
+    if against := any(priorities.shares()) and negative_weights(priorities, labels):
+        st.caption(f":material/warning: {md(workspace.say(against))}")
 
 
 def factors_of(workspace: Workspace) -> SharedFactors:
@@ -183,23 +172,76 @@ def factors_of(workspace: Workspace) -> SharedFactors:
     return workspace.cached(("shared factors", analysis.rank), lambda: shared_factors(analysis))
 
 
-def _weight_notices(workspace: Workspace) -> None:
-    priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
-    if against := any(priorities.shares()) and negative_weights(priorities, labels):
-        st.caption(f":material/warning: {md(workspace.say(against))}")
-    if priorities.factors() and not factors_of(workspace).defines(priorities):
-        st.warning(
-            "These factors were defined at another rank or on other data. They keep that "
-            "definition until you update them, which resets their names and sliders."
-        )
-        st.button(
-            "Update the factors",
-            on_click=lambda: workspace.update(priorities=factors_of(workspace).sliders()),
-        )
+def on_factors(workspace: Workspace) -> Priorities:
+    return replace(workspace.setup.priorities, dials=factors_of(workspace).sliders().dials)
 
 
-def _move(workspace: Workspace, slider: int, position: float) -> None:
-    positions = [dial.position for dial in workspace.setup.priorities.dials]
-    if slider < len(positions):
-        positions[slider] = position
-        workspace.update(priorities=workspace.setup.priorities.at(positions))
+def _money_boxes(workspace: Workspace, money: Money) -> None:
+    """What stands where the sliders would."""
+    key, save = workspace.key("currency"), partial(_change_money, workspace, None)
+    bound(st.text_input, _CURRENCY, key, money.currency, save, max_chars=LONGEST_CURRENCY)
+    for name, label in _money_labels(workspace):
+        save = partial(_change_money, workspace, name)
+        number_box(label, workspace.key(f"money-{name}"), money.values.get(name, 0.0), save)
+    _log_notice(workspace)
+    _warn_of_negative_weights(workspace)
+    total = next((s.priorities.total for s in history.earlier(workspace) if not s.money), 1.0)
+    sliders = replace(workspace.setup.priorities.laid_bare(), total=total)
+    about = "They keep the proportions that these values give."
+    offer_priorities(
+        workspace, "Back to sliders", sliders.in_proportion(sliders.shares()), help=about
+    )
+
+
+def money_form(workspace: Workspace) -> None:
+    """Nothing changes until it is sent, so no result is ever in money that nobody typed."""
+    st.caption(
+        "Say what one of each outcome's own units is worth, and gains are given in money. Give 1 "
+        "to an outcome that is money already. Take care over periods, such as a month against a "
+        "year, and not to count the same money twice. An outcome left at 0 counts for nothing."
+    )
+    _log_notice(workspace)
+    last = next((setup.money for setup in history.earlier(workspace) if setup.money), None)
+    before = last.values if last else {}
+    with st.form(workspace.key("money-form"), border=False):
+        currency = st.text_input(
+            _CURRENCY,
+            last.currency if last else "",
+            max_chars=LONGEST_CURRENCY,
+            placeholder="Such as pesos",
+            width=240,
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            typed = {
+                name: st.text_input(label, as_typed(before.get(name)), placeholder="0", width=240)
+                for name, label in _money_labels(workspace)
+            }
+        sent = st.form_submit_button("Use these money values", type="primary")
+    if sent:
+        money = Money(currency.strip(), {n: typed_number(text) or 0.0 for n, text in typed.items()})
+        set_priorities(workspace, replace(workspace.setup.priorities, money=money))
+        st.rerun()
+
+
+def _money_labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
+    lower = workspace.study.spec.lower_is_better
+    for name, label in workspace.analysis.outcome_labels.items():
+        yield name, md(workspace.say("money.less" if name in lower else "money.more", label=label))
+
+
+def _log_notice(workspace: Workspace) -> None:
+    labels = workspace.analysis.outcome_labels
+    if logged := [labels[name] for name in on_log_scale(workspace.study.spec)]:
+        workspace.caption("money.logged", labels=logged)
+
+
+def _change_money(workspace: Workspace, outcome: str | None, typed: Any) -> None:
+    """Of one value, or with no `outcome` of the currency."""
+    priorities = workspace.setup.priorities
+    if (money := priorities.money) is None:
+        return
+    if outcome is None:
+        money = replace(money, currency=typed.strip())
+    else:
+        money = replace(money, values=money.values | {outcome: typed or 0.0})
+    set_priorities(workspace, replace(priorities, money=money))

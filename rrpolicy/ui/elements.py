@@ -4,6 +4,7 @@ import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import groupby
 from pathlib import PurePath
 from typing import Any, TypeVar, cast
@@ -11,10 +12,12 @@ from typing import Any, TypeVar, cast
 import plotly.graph_objects as go
 import streamlit as st
 
+from rrpolicy.errors import InputError
 from rrpolicy.export.spreadsheets import EXCEL_MIME
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Chart, blocks_html
 from rrpolicy.settings.spec import Filter, as_filter
+from rrpolicy.tables.numerals import as_typed, typed_number
 
 T = TypeVar("T")
 
@@ -66,6 +69,7 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
         key=key,
         label_visibility="collapsed",
         wrap=True,
+        persist_state="page",
     )
     return chosen or first or options[0]
 
@@ -105,7 +109,25 @@ def bound(
     state.setdefault("drawing", set()).add(drawn)
     if drawn not in state.get("on_screen", ()) or key not in state or state[key] != value:
         state[key] = value
-    return widget(label, key=key, on_change=lambda: save(st.session_state[key]), **options)
+    changed = partial(attempt, lambda: save(st.session_state[key]))
+    return widget(label, key=key, on_change=changed, **options)
+
+
+def attempt(change: Callable[..., None], *arguments: Any) -> None:
+    """For a widget's callback, where a refusal has no place on the page."""
+    try:
+        change(*arguments)
+    except InputError as error:
+        st.toast(md(error), icon=":material/warning:", duration="long")
+
+
+def number_box(
+    label: str, key: str, value: float | None, save: Callable[[Any], None], **options: Any
+) -> None:
+    """A `bound` box, which saves None once emptied. Streamlit's own reads 0,5 as 5."""
+    bound(
+        st.text_input, label, key, as_typed(value), lambda text: save(typed_number(text)), **options
+    )
 
 
 @contextmanager
@@ -172,11 +194,11 @@ def edit_filters(
     key: str,
 ) -> None:
     """Lists tests on columns, each after the words `lead`, and offers to add one."""
-    for position, each in enumerate(filters):
+    for each in dict.fromkeys(filters):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"{lead} **{md(each)}**")
-            others = [other for other in filters if other is not each]
-            st.button("Remove", key=f"{key}-{position}", on_click=save, args=(others,))
+            others = [other for other in filters if other != each]
+            st.button("Remove", key=f"{key}-{hash(each)}", on_click=save, args=(others,))
     left, middle, right = st.columns([3, 2, 3])
     name = left.selectbox(
         lead,
@@ -205,7 +227,10 @@ def edit_filters(
     elif comparison in ("==", "!="):
         value = right.selectbox("Value", index=None, **listed)
     elif comparison not in ("present", "missing"):
-        value = right.number_input("Value", value=None, format="%g", key=listed["key"])
+        typed = listed["key"] + "-number"
+        value = st.session_state.get(typed)
+        with right:
+            number_box("Value", listed["key"], value, partial(st.session_state.__setitem__, typed))
     if st.button("Add this condition", f"{key}-add", disabled=value is None):
         save(list(dict.fromkeys([*filters, as_filter((name, comparison, value))])))
         st.rerun()

@@ -24,7 +24,7 @@ from rrpolicy.study.prepare import cluster_labels
 from rrpolicy.study.selection import label_of
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.numbers import in_words, percent, sentence_case
-from rrpolicy.ui.elements import bound, edit_filters, md
+from rrpolicy.ui.elements import bound, edit_filters, md, number_box
 from rrpolicy.ui.workspace import Workspace
 
 _WIDTH = 210
@@ -48,9 +48,16 @@ class SettingWidget:
         names = {**names, self.value: names.get(self.value, str(self.value))}
         return self.draw(st.selectbox, label, names=names, **options)
 
-    def amount(self, label: str, least: float = 0.0, **options: Any) -> None:
-        scale = {"min_value": least, "max_value": 1e15, "step": 1.0, "format": "%.12g"}
-        self.draw(st.number_input, md(label), **scale | options)
+    def amount(self, label: str) -> None:
+        """An emptied box goes back to its value."""
+        key = self.workspace.key(f"targeting-{self.name}")
+        number_box(
+            md(label),
+            key,
+            self.value,
+            lambda new: self.save(self.value if new is None else new),
+            width=_WIDTH,
+        )
 
     def share(self, label: str, step: float = 1.0, **options: Any) -> None:
         """A slider in per cent, for a value from 0 to 1."""
@@ -113,7 +120,7 @@ def _total_budget(workspace: Workspace) -> None:
         total = SettingWidget(workspace, "total", budget.total, partial(change, "total"))
         total.amount("Total budget")
         listed = SettingWidget(workspace, "households", size, partial(change, "households"))
-        listed.amount(f"{sentence_case(say.units)} on the list", 1.0)
+        listed.amount(f"{sentence_case(say.units)} on the list")
         stated = partial(_budget_cost, workspace)
         _prices(workspace, "cost", f"Cost per {say.unit}", stated, partial(change, "cost"))
 
@@ -138,14 +145,41 @@ def _cost_of_a_place(workspace: Workspace) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if not _costs_are_one(workspace):
-            save, step = _setting(workspace, "cost").save, 1.0 if say.currency else 0.01
-            what = f"Cost in {say.gain_unit}"
-            _prices(workspace, "charge", what, lambda: workspace.setup.targeting.cost, save, step)
+            _cost_boxes(workspace)
         if workspace.study.joined is not None or options.cost_per != "offer":
             names = {"offer": "Each offer", "joiner": f"Each {say.unit} who joins"}
             _setting(workspace, "cost_per").menu("Paid for", names)
     if not workspace.setup.money:
         workspace.caption("caption.cost_in_index")
+
+
+def _cost_boxes(workspace: Workspace) -> None:
+    save, what = _setting(workspace, "cost").save, f"Cost in {workspace.say.gain_unit}"
+    start = _STARTING_COST if workspace.setup.money else 1.0
+    _prices(workspace, "charge", what, lambda: workspace.setup.targeting.cost, save, start)
+
+
+def ask_for_cost(workspace: Workspace) -> None:
+    """In place of a page, so that no result rests on a cost that nobody gave."""
+
+    def answer(**options: Any) -> None:
+        workspace.set_targeting(**options)
+        workspace.cost_was_in = ""
+
+    now = workspace.say.gain_unit
+    with st.container(key="cost-question", border=True):
+        st.subheader(md(f"What does a place cost in {now}?"), anchor=False)
+        st.markdown(
+            md(
+                f"The cost was in {workspace.cost_was_in}, and gains are now in {now}. An amount "
+                "has been converted as a guide; a column has not. Undo goes back to how it was."
+            )
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            _cost_boxes(workspace)
+        with st.container(horizontal=True):
+            st.button("Use this cost", type="primary", on_click=answer)
+            st.button("Count no cost", on_click=partial(answer, cost=None))
 
 
 def _budget_cost(workspace: Workspace) -> Any:
@@ -165,7 +199,7 @@ def _prices(
     what: str,
     stated: Callable[[], Any],
     save: Callable[[Any], None],
-    step: float = 1.0,
+    start: float = _STARTING_COST,
 ) -> None:
     """For each arm, a fixed amount or a column. `stated` reads the setting as it then stands."""
     arms = workspace.study.arms
@@ -180,7 +214,7 @@ def _prices(
         }
 
     def price(arm: Any, value: Any) -> None:
-        value = _STARTING_COST * step if value == "" else value
+        value = start if value == "" else value
         save(by_arm() | {arm: value} if len(arms) > 2 else value)
 
     sources = {"": "A fixed amount"} | _number_names(workspace)
@@ -189,7 +223,7 @@ def _prices(
         column, own = cost if isinstance(cost, str) else "", partial(price, arm)
         SettingWidget(workspace, f"{name}-source-{t}", column, own).menu(md(f"{label} is"), sources)
         if not column:
-            SettingWidget(workspace, f"{name}-{t}", float(cost), own).amount(label, step=step)
+            SettingWidget(workspace, f"{name}-{t}", float(cost), own).amount(label)
 
 
 # In a menu beside the columns, whose names are text.

@@ -3,7 +3,7 @@
 import json
 import logging
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -18,8 +18,15 @@ from rrpolicy.report.blocks import BLOCK_CSS, packaged_text
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.link import query_of, with_query
 from rrpolicy.settings.setup import Setup
-from rrpolicy.settings.study_file import APP_FOLDER, SAMPLE_FOLDER, SAMPLES, study_from_toml
-from rrpolicy.ui import controls, server, store, visitor
+from rrpolicy.settings.study_file import (
+    APP_FOLDER,
+    SAMPLE_FOLDER,
+    SAMPLES,
+    SampleStudy,
+    sample_file,
+    study_from_toml,
+)
+from rrpolicy.ui import controls, history, rule_settings, server, store, visitor
 from rrpolicy.ui.elements import md, script, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
@@ -42,13 +49,18 @@ def _follow_link() -> None:
             if not st.button("Open the link in its place"):
                 return None
     try:
-        study = load_sample(link["sample"])
-        open_workspace(study.frame, with_query(study.setup, link))
+        _open_sample(link)
     except InputError as error:
         _drop_link()
         raise InputError(f"The link cannot be opened. {error}") from None
     _drop_link()
     st.rerun()
+
+
+def _open_sample(link: Mapping[str, str]) -> None:
+    kept, study = visitor.work().kept, load_sample(link["sample"])
+    open_workspace(study.frame, with_query(study.setup, link))
+    kept.pop("draft", None)
 
 
 def _write_address(page: str) -> None:
@@ -64,12 +76,12 @@ def _drop_link() -> None:
 
 
 def _query() -> dict[str, str]:
-    """Empty unless the study is a sample, with its roles as they came."""
+    """Empty unless the study is a sample."""
     if (workspace := current()) is None:
         return {}
     setup = workspace.setup
     for name, sample in _samples().items():
-        if (setup.data, setup.joined, setup.spec) == (sample.data, None, sample.spec):
+        if (setup.data, setup.joined) == (sample.data, None):
             return query_of(name, setup, sample)
     return {}
 
@@ -101,6 +113,11 @@ _CLOSE_SIDEBAR = """document.onclick = event => {
   if (innerWidth < 768 && event.target.closest('[data-testid="stSidebarNavLink"]'))
     document.querySelector('[data-testid="stSidebarCollapseButton"] button')?.click();
 }"""
+# By the second click of a double one, another button can stand where the first was.
+_SINGLE_CLICKS = """window.rrpolicyClicks ??= !addEventListener("click", event => {
+  if (event.detail > 1 && event.target.closest(".stButton, .stFormSubmitButton")
+    && !event.target.closest(".st-key-undo")) event.stopPropagation();
+}, true);"""
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 
 
@@ -125,7 +142,10 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         if server.runs_whole_app():
             run_app()
             st.stop()
-    st.html(f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR}</script>", unsafe_allow_javascript=True)
+    st.html(
+        f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR};{_SINGLE_CLICKS}</script>",
+        unsafe_allow_javascript=True,
+    )
     visitor.arrive()
     workspace = current()
     synthetic = about_study and workspace is not None and workspace.setup.synthetic
@@ -134,7 +154,12 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
         with st.container(key="notices"):
             visitor.tell_of_lapse()
             with guarded():
+                history.offer_undo()
+            with guarded():
                 _follow_link()
+        if workspace and workspace.cost_was_in:
+            rule_settings.ask_for_cost(workspace)
+            st.stop()
         _write_address(question)
         yield
 
@@ -187,10 +212,32 @@ def offer_samples() -> None:
         if column.button(sample.button, type="primary" if first else "secondary", width="stretch"):
             clicked = sample
         column.caption(sample.blurb)
-    if clicked is not None:
-        study = load_sample(clicked.name)
-        open_workspace(study.frame, study.setup)
+    if clicked and _has_own_data():
+        _ask_to_replace(clicked)
+    elif clicked:
+        _open_sample({"sample": clicked.name})
         st.rerun()
+
+
+def _has_own_data() -> bool:
+    draft, workspace = visitor.work().kept.get("draft"), current()
+    files = [upload.file for upload in draft.uploads.values()] if draft else []
+    files += [workspace.setup.data] if workspace else []
+    return bool(draft and draft.saved) or not all(sample_file(f.name, f.digest) for f in files)
+
+
+@st.dialog("Replace your own data with a sample?")
+def _ask_to_replace(sample: SampleStudy) -> None:
+    st.markdown(
+        "The sample takes the place of your upload and its settings. Undo brings them back."
+    )
+    with st.container(horizontal=True):
+        kept, replaced = st.button("Keep my data", type="primary"), st.button("Open the sample")
+    with guarded():
+        if replaced:
+            _open_sample({"sample": sample.name})
+        if kept or replaced:
+            st.rerun()
 
 
 def link(name: str, label: str) -> None:

@@ -1,5 +1,6 @@
 """Get the advice, asking first if that is slow; state it; and set it against a pinned one."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -27,14 +28,17 @@ def _pin_button(workspace: Workspace, advice: Recommendation) -> None:
         icon=":material/push_pin:",
         help="Keep it as a “before”, to see what your next changes do and to whom.",
         disabled=bool(advice.open_problems),
-        on_click=partial(workspace.pin, advice),
+        on_click=partial(setattr, workspace, "pinned", advice.setup),
     )
 
 
 def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
-    if (pinned := workspace.pinned) is None:
+    if workspace.pinned is None:
         return
-    say, changes = workspace.say, what_changed(pinned.setup, advice.setup)
+    # Scenarios are a collection, which going back must not undo.
+    back, say = replace(workspace.pinned, scenarios=advice.setup.scenarios), workspace.say
+    pinned = workspace.cached(("pinned", workspace.pinned), lambda: workspace.recommend(back))
+    changes = what_changed(back, advice.setup)
     notes = [Note("what_if.waiting")]
     if changes:
         notes = [Note("what_if.since", changes=changes), *consequences(pinned, advice)]
@@ -42,8 +46,8 @@ def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
         headline = pinned.setup.wording(statement(pinned).headline)
         st.markdown(f"**{say('what_if.pinned')}: {md(headline)}** {md(say(notes))}")
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Go back to it", disabled=not changes, on_click=workspace.return_to_pinned)
-            st.button("Unpin", on_click=partial(workspace.pin, None))
+            st.button("Go back to it", disabled=not changes, on_click=workspace.use, args=(back,))
+            st.button("Unpin", on_click=partial(setattr, workspace, "pinned", None))
             detailed = changes and workspace.toggle("Each outcome's change", "pinned-outcomes")
         if detailed:
             shifts = outcome_shifts(pinned, advice)

@@ -60,15 +60,24 @@ def hold(thing: object, size: float) -> None:
 
 
 def forget_button() -> None:
-    def forget() -> None:
-        work().forget()
-        st.session_state["forgot"] = True
-
     st.caption(
         f"This browser gets your work back for {_keeping()} after you leave, while the app runs. "
         "To keep it for longer, save the study file on Report."
     )
-    st.button("Forget my data", on_click=forget, icon=":material/delete:")
+    if st.button("Forget my data", icon=":material/delete:"):
+        _ask_to_forget()
+
+
+@st.dialog("Forget your data and all your settings?")
+def _ask_to_forget() -> None:
+    st.markdown("This cannot be undone. To keep the settings, first save the study file on Report.")
+    with st.container(horizontal=True):
+        kept, forgot = st.button("Keep them", type="primary"), st.button("Forget them")
+    if forgot:
+        work().forget()
+        st.session_state["forgot"] = True
+    if kept or forgot:
+        st.rerun()
 
 
 def _keeping() -> str:

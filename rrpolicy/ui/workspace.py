@@ -1,6 +1,6 @@
 """One visitor's data, choices and fit. They live in that browser's `Work` and nowhere else."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -17,8 +17,7 @@ from rrpolicy.progress import Progress
 from rrpolicy.report.sections import option_label
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.recommendation import Option, Recommendation
-from rrpolicy.results.weights import in_money
-from rrpolicy.settings.priorities import Money, Priorities
+from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.text.numbers import sentence_case
@@ -31,24 +30,24 @@ T = TypeVar("T")
 
 @dataclass
 class Workspace:
-    """Replaced whole when the data or the roles change, so that no result outlives them.
+    """A table, and its fit to the visitor's `Setup`.
 
-    `starting` is where Reset puts the sliders. `choices` holds each page's own settings.
-    `last_money` was in use before the sliders came back. `pinned` is the advice that later
-    ones are set against.
+    `starting` is where Reset puts the sliders. `views` holds what each page is set to look at,
+    which changes no result. `pinned` has the settings whose advice later ones are set against.
+    `cost_was_in` names the cost's former units, until the visitor has confirmed it in the new.
     """
 
     frame: pd.DataFrame
     fit: Fit
     starting: Priorities
     token: str = field(default_factory=lambda: uuid4().hex[:8])
-    choices: dict[str, Any] = field(default_factory=dict)
+    views: dict[str, Any] = field(default_factory=dict)
     results: LruCache = field(default_factory=lambda: LruCache(24))
     # Lists are large, so only the last of the study's rows and of an upload's are kept.
     listed: LruCache = field(default_factory=lambda: LruCache(1))
     scored: LruCache = field(default_factory=lambda: LruCache(1))
-    last_money: Money | None = None
-    pinned: Recommendation | None = None
+    pinned: Setup | None = None
+    cost_was_in: str = ""
 
     @property
     def analysis(self) -> Analysis:
@@ -78,52 +77,34 @@ class Workspace:
         """A widget key that a new study does not inherit."""
         return f"{name}-{self.token}"
 
-    def _use(self, setup: Setup) -> None:
-        self.fit = Fit(self.analysis.with_setup(setup))
+    def use(self, setup: Setup) -> None:
+        """The one way to other settings. It fits again if they need it. If that fails, nothing
+        has changed."""
+        before = self.setup
+        refit = _to_fit(setup) != _to_fit(before)
+        self.fit = _fitted(self.frame, setup) if refit else Fit(self.analysis.with_setup(setup))
+        if refit or setup.spec.reviewed != before.spec.reviewed:
+            for cache in (self.results, self.listed, self.scored):
+                cache.clear()
+            self.pinned = None
 
     def update(self, **changes: Any) -> None:
-        """Change settings that need no new fit: priorities, scenarios or targeting.
-
-        Other priorities turn money values off, since they would imply prices that nobody gave.
-        """
-        if self.setup.money and changes.get("priorities") not in (None, self.setup.priorities):
-            self.set_money(None)
-        self._use(replace(self.setup, **changes))
-
-    def set_money(self, money: Money | None) -> None:
-        """The one way into money values, between them, and with None back to the sliders."""
-        setup = in_money(self.analysis, money)
-        self.last_money = setup.money or self.setup.money
-        self._use(setup)
+        self.use(replace(self.setup, **changes))
 
     def set_targeting(self, **options: Any) -> None:
-        self._use(self.setup.with_targeting(**options))
-
-    def set_reviewed(self, codes: Iterable[Any]) -> None:
-        """Every result that was kept may have withheld its verdict."""
-        self.update(spec=replace(self.setup.spec, reviewed=tuple(sorted(codes))))
-        for cache in (self.results, self.listed, self.scored):
-            cache.clear()
-        self.pinned = None
-
-    def pin(self, advice: Recommendation | None) -> None:
-        self.pinned = advice
-
-    def return_to_pinned(self) -> None:
-        if self.pinned is not None:
-            self._use(replace(self.pinned.setup, scenarios=self.setup.scenarios))
+        self.use(self.setup.with_targeting(**options))
 
     def set_rank(self, rank: int | str) -> None:
-        self.fit = self.fit.with_rank(rank)
+        self.use(self.setup.with_fitting(rank=rank))
 
     def choice(
         self, widget: Callable[..., Any], label: str, name: str, default: Any, **options: Any
     ) -> Any:
-        """A widget for a page's own setting, kept for as long as the study is."""
-        value = self.choices.get(name, default)
+        """A widget for one of the `views`."""
+        value = self.views.get(name, default)
         if value not in options.get("names", [value]):
             value = default
-        save = partial(self.choices.__setitem__, name)
+        save = partial(self.views.__setitem__, name)
         return bound(widget, label, self.key(name), value, save, **options)
 
     def menu(
@@ -151,18 +132,15 @@ class Workspace:
         first = choice.row_of(advice.winner)
         return choice.options[self.radio(label, f"option-{first}", names, default=first)]
 
-    def arm_menu(self, name: str) -> int:
-        """An arm other than control, to be chosen only where there are several."""
-        others = dict(enumerate(self.study.arms.labels[1:], 1))
-        return self.menu("With", name, others) if len(others) > 1 else 1
-
     def cached(self, key: Any, make: Callable[[], T]) -> T:
         """A recent result. `key` must name everything but the study that it depends on."""
         return self.results.get(key, make)
 
-    def recommend(self, **options: Any) -> Recommendation:
+    def recommend(self, setup: Setup | None = None) -> Recommendation:
+        """For the settings in use, or for others that need no new fit."""
+        fit = self.fit if setup is None else Fit(self.analysis.with_setup(setup))
         with progress_bar() as progress:
-            return self.fit.recommend(progress=progress, **options).recommendation
+            return fit.recommend(progress=progress).recommendation
 
     def detail(
         self, view: Callable[..., T], advice: Recommendation, *arguments: Any, **reporting: Progress
@@ -184,13 +162,23 @@ def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
     visitor.hold_table(frame)
     # Taken now, so that a fit which ends after "Forget my data" is not kept.
     kept = visitor.work().kept
+    fit = _fitted(frame, setup)
+    kept["workspace"] = workspace = Workspace(frame, fit, fit.setup.priorities)
+    return workspace
+
+
+def _fitted(frame: pd.DataFrame, setup: Setup) -> Fit:
     with progress_bar() as progress:
         study = open_study(frame, setup, progress)
         visitor.hold(study.prepared, _fitted_size(study.prepared))
-        workspace = Workspace(frame, study.fit(progress=progress), setup.priorities)
-        open_problems(workspace.analysis, progress)
-    kept["workspace"] = workspace
-    return workspace
+        fit = study.fit(progress=progress)
+        open_problems(fit.analysis, progress)
+    return fit
+
+
+def _to_fit(setup: Setup) -> tuple[Any, ...]:
+    """The settings that the models depend on."""
+    return vars(setup.spec) | {"reviewed": ()}, setup.fitting.seed, setup.fitting.weighting
 
 
 def _fitted_size(study: Prepared) -> float:

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.browser.driver import App, chromium, chromium_path, server
+from tests.trials import OUTCOMES, make_trial
 
 
 @pytest.fixture(scope="session")
@@ -31,3 +32,11 @@ def visit(browser, address):
     yield visit
     for app in opened:
         app.page.context.close()
+
+
+@pytest.fixture(scope="session")
+def survey(tmp_path_factory):
+    path = tmp_path_factory.mktemp("survey") / "private.csv"
+    names = {name: f"{name}_end" for name in OUTCOMES} | {"x0": "x0_base", "x1": "x1_base"}
+    make_trial(300).rename(columns=names).drop(columns="village").to_csv(path, index=False)
+    return path

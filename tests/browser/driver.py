@@ -157,6 +157,9 @@ class App:
         box.press("Enter")
         return self.settle()
 
+    def undo(self):
+        return self.click("Undo")
+
     def find_variables(self, search):
         return self.fill("Find variables", search)
 

@@ -155,11 +155,11 @@ def test_every_setting_of_a_study_can_be_reached():
         ("selectbox", "Use it as", "category"),
         ("multiselect", "Values that mean", ["3"]),
         ("selectbox", "Column to change", "y2"),
-        ("number_input", "awful", 0.0),
-        ("number_input", "fine", 2.0),
+        ("text_input", "awful", "0"),
+        ("text_input", "fine", "2"),
         ("selectbox", "Keep rows where", "x0"),
         ("selectbox", "Condition", ">"),
-        ("number_input", "Value", -2.0),
+        ("text_input", "Value", "-2"),
     ]:
         page.set(kind, label, value)
     page.click("Add this condition").confirm()

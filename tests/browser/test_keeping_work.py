@@ -6,21 +6,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlparse
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import App, server_process
-from tests.trials import OUTCOMES, make_trial
 
 COUNTING = Path(__file__).with_name("counting_app.py")
-
-
-@pytest.fixture(scope="module")
-def survey(tmp_path_factory):
-    path = tmp_path_factory.mktemp("survey") / "private.csv"
-    names = {name: f"{name}_end" for name in OUTCOMES} | {"x0": "x0_base", "x1": "x1_base"}
-    make_trial(300).rename(columns=names).drop(columns="village").to_csv(path, index=False)
-    return path
 
 
 def another_tab(app, url):
@@ -102,7 +92,7 @@ def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser
 
         counter, second = App.open(browser, f"{direct}/?count"), another_tab(app, app.page.url)
         assert second.go("Report").answer == answer and "0 held" not in counter.text
-        app.page.get_by_role("button", name="Forget my data").click()
+        app.click("Forget my data").page.get_by_role("button", name="Forget them").click()
         for tab in (app, second):
             expect(tab.page.get_by_text("No data yet")).to_be_visible()
         assert holds_nothing(counter)
@@ -133,7 +123,7 @@ def test_a_samples_address_is_a_link_that_replaces_nothing_unasked(visit, survey
     steps = teacher.page.evaluate("history.length")
     teacher.press("Access", "End").choose("Budget", "A share of people")
     link = teacher.choose("Rank", "2").page.url
-    assert all(part in link for part in ("sample=rand_hie", "mdvis:33.3", "rank=2", "budget=0.3"))
+    assert all(part in link for part in ("sample=rand_hie", "Access:100", "rank=2", "budget=0.3"))
     assert teacher.page.evaluate("history.length") == steps
     assert visit(link.split("/", 3)[3]).answer == teacher.answer
 

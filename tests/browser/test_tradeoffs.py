@@ -109,7 +109,7 @@ def test_groups_are_created_checked_and_dissolved():
     assert "a name" in page.run("Groups", "Create group")[0]
     page.app.text_input[0].set_value("Income")
     page.run("Groups", "Create group")
-    assert workspace.setup.priorities.groups() == {"Income": ("y0", "y2")}
+    assert workspace.setup.priorities.groups == {"Income": ("y0", "y2")}
     page.run("Groups")
     page.run("Groups", "Dissolve group")
     assert workspace.setup.priorities.shares() == pytest.approx([1 / 3] * 3)

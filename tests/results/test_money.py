@@ -11,6 +11,7 @@ from rrpolicy.report.brief import weights as weight_blocks
 from rrpolicy.results.weights import equivalent, exchange_rate
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
+from rrpolicy.tables.numerals import typed_number
 from rrpolicy.ui.data.carry import with_spec
 from tests.browser.test_tradeoffs import Page, workspace_of
 from tests.trials import OUTCOMES, make_trial, study_of, with_targeting
@@ -106,7 +107,7 @@ def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
     assert [*fewer.exchange_rates()["per_unit"].abs()] == pytest.approx([0.1, 1234567.89, 0])
     assert fewer.setup.targeting.cost == 3
     unpriced = reopened(outcomes=("y2",), lower_is_better=(), transforms={"y2": "log"}).setup
-    assert unpriced.money is None and unpriced.targeting.cost is None
+    assert unpriced.money is None and unpriced.units != setup.units
 
 
 def test_a_cost_is_never_read_in_other_units(fit):
@@ -120,22 +121,47 @@ def test_a_cost_is_never_read_in_other_units(fit):
         with_targeting(fit, cost=0.1).with_money("pesos", VALUES)
 
 
-def test_money_is_typed_on_priorities_and_other_weights_turn_it_off():
+def test_money_is_typed_on_priorities_and_the_frontier_keeps_its_total():
     workspace = workspace_of()
     page = Page("priorities", workspace)
     page.run("Money values")
     page.app.text_input[0].set_value("*R$*")
     assert "zero" in page.run("Money values", "Use these money values")[0]
-    page.app.number_input[0].set_value(0.3)
+    page.app.text_input[1].set_value("1,500")
+    assert "1.5 or 1500" in page.run("Money values", "Use these money values")[0].replace("\\", "")
+    page.app.text_input[1].set_value("0,3")
     assert not page.run("Money values", "Use these money values") and not page.app.slider
-    page.app.number_input[1].set_value(7.0).run()
-    typed = workspace.setup.money
-    assert typed.values == {"y0": 0.3, "y1": 7.0}
+    page.app.text_input[2].set_value("7").run()
+    typed = workspace.setup.priorities
+    assert typed.money.values == {"y0": 0.3, "y1": 7.0}
 
     page = Page("tradeoffs", workspace)
-    assert not page.run("Frontier") and len(page.app.sidebar.number_input) == 3
+    assert not page.run("Frontier")
     assert "improvement in *R$*" in page.app.get("plotly_chart")[0].proto.spec
-    page.run("Frontier", "Set the sliders")
-    assert workspace.setup.money is None
-    page.run("Frontier", "Put the money values back")
-    assert workspace.setup.money == typed
+    page.run("Frontier", "Set the money values")
+    assert workspace.setup.priorities.shares() == pytest.approx([0.5, 0.5, 0], abs=1e-5)
+    assert workspace.setup.priorities.total == pytest.approx(typed.total, rel=1e-5)
+    page.run("Frontier", "Undo")
+    assert workspace.setup.priorities == typed
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("0,5", 0.5),
+        (" 1.234 ", 1.234),
+        ("3,000,000", 3e6),
+        ("1 200,5", 1200.5),
+        ("1e-05", 1e-5),
+        ("−2", -2),
+        ("", None),
+    ],
+)
+def test_a_number_is_read_as_it_was_meant(text, number):
+    assert typed_number(text) == number
+
+
+@pytest.mark.parametrize("text", ["1,500", "3.000", "five", "5%", "inf", "1,2,3"])
+def test_a_number_in_doubt_is_refused(text):
+    with pytest.raises(rr.InputError, match="Type one"):
+        typed_number(text)

@@ -403,5 +403,5 @@ def test_a_safeguard_needs_the_same_weights_in_money_as_in_shares():
     fit = with_targeting(priced(), cost=None)
     sliders, explorers = fit.setup.priorities, (Explorer(fit.analysis), explorer_of(opposed()[1]))
     money, shares = (best_with_safeguard(e, sliders, "y1", nobody(e)) for e in explorers)
-    assert money.priorities.weights() == pytest.approx(shares.priorities.weights(), abs=0.002)
+    assert money.priorities.shares() == pytest.approx(shares.priorities.shares(), abs=0.002)
     assert money.cost.value == pytest.approx(fit.setup.money.worth * shares.cost.value, rel=0.02)

@@ -1,12 +1,13 @@
 """A sample's settings through an address and back."""
 
 from dataclasses import replace
+from urllib.parse import parse_qsl
 
 import pytest
 
 import rrpolicy as rr
 from rrpolicy.settings.link import query_of, with_query
-from rrpolicy.settings.priorities import from_weights
+from rrpolicy.settings.priorities import Money, from_weights
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +44,7 @@ def test_a_link_gives_the_same_advice(fit, options):
     changed = replace(changed, priorities=from_weights(signed))
     back = with_query(fit.setup, query_of("rand_hie", changed, fit.setup))
     assert back.targeting == changed.targeting
-    assert back.weights() == pytest.approx(changed.weights(), rel=1e-4)
+    assert back.priorities == changed.priorities
     assert advice_for(fit, back).summary == advice_for(fit, changed).summary
 
 
@@ -54,9 +55,44 @@ def test_money_values_take_the_place_of_weights(fit):
     assert with_query(fit.setup, query).money.values == {"mdvis": 40}
 
 
-@pytest.mark.parametrize("key", ["weights", "rank", "budget", "need", "money", "learner"])
 @pytest.mark.parametrize(
-    "text", ["", "-3", "NaN", "mdvis:x", "no:1", "mdvis:0", "[[1]]", '{"a":1}']
+    ("query", "weights"),
+    [
+        # As docs/hosting.md shows it, and as releases up to 285f18c wrote it.
+        ("sample=anti_poverty_synthetic&weights=wages:60,assets:40", {"wages": 0.6, "assets": 0.4}),
+        (
+            "sample=rand_hie&weights=mdvis:33.3333,notmdvis:33.3333,mentvis:33.3333,outpdol:0",
+            dict.fromkeys(["mdvis", "notmdvis", "mentvis"], 1 / 3),
+        ),
+        ("sample=rand_hie&weights=mdvis:75,inpdol:-25", {"mdvis": 0.75, "inpdol": -0.25}),
+        (
+            "sample=paper_simulation_synthetic&weights=y1:399.85,y2:0,y3:0,y4:0,y5:399.85",
+            {"y1": 3.9985 / 2, "y5": 3.9985 / 2},
+        ),
+        ('sample=rand_hie&money={"currency":"pesos","values":{"mdvis":40.0}}', None),
+    ],
+)
+def test_links_of_earlier_releases_open(query, weights):
+    given = dict(parse_qsl(query + "&rank=2&budget=0.3"))
+    setup = with_query(rr.load_sample(given["sample"]).setup, given)
+    assert (setup.fitting.rank, setup.targeting.budget) == (2, 0.3)
+    if weights is None:
+        assert setup.money == Money("pesos", {"mdvis": 40})
+    else:
+        assert {o: w for o, w in setup.request.weights.items() if w} == pytest.approx(weights)
+
+
+def test_a_link_cannot_name_a_file_or_hide_that_data_are_synthetic():
+    sample = rr.load_sample("paper_simulation_synthetic").setup
+    assert with_query(sample, {"data": '{"file":"x"}', "synthetic": "false", "id": "7"}) == sample
+
+
+@pytest.mark.parametrize(
+    "key",
+    ["weights", "sliders", "groups", "scenarios", "compare", "rank", "budget", "need", "money"],
+)
+@pytest.mark.parametrize(
+    "text", ["", "-3", "NaN", "mdvis:x", "no:1", "mdvis:0", "[[1]]", '{"a":1}', "~eJw"]
 )
 def test_a_damaged_link_is_refused_plainly(fit, key, text):
     with pytest.raises(rr.InputError):

@@ -47,7 +47,7 @@ class Explorer:
         self.progress(*self._step)
 
     def mixing(self, priorities: Priorities) -> Floats:
-        return self.analysis.index(self.analysis.setup.weights(priorities)).mixing
+        return self.analysis.index(priorities.weights()).mixing
 
     def choice(self, *mixings: Floats) -> Choice:
         """As in a recommendation. With a mixing for each of `folds`, the last one judges."""

@@ -133,11 +133,10 @@ def _axes(explorer: Explorer, pair: Pair) -> Floats:
     group's average or a factor's score."""
     dials, setup = [pair.priorities.dials[i] for i in (pair.a, pair.b)], explorer.analysis.setup
     if pair.is_priced(setup):
-        worth = setup.weights()
+        worth = setup.priorities.weights()
         mixes = [{o: math.copysign(worth.get(o, 0), s) for o, s in d.mix.items()} for d in dials]
         return np.column_stack([explorer.analysis.index(mix).mixing for mix in mixes])
-    sizes = [1.0 if dial.kind == "factor" else dial.size for dial in dials]
-    return np.column_stack([explorer.analysis.index(dial.mix).mixing for dial in dials]) / sizes
+    return np.column_stack([explorer.analysis.index(dial.mix).mixing for dial in dials])
 
 
 def _point(explorer: Explorer, choice: Choice, axes: Floats) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.options import Option
 from rrpolicy.results.tradeoffs import Explorer
+from rrpolicy.results.weights import as_offered
 from rrpolicy.settings.priorities import Priorities, blended, sliders_for
 
 _HALVINGS = 10
@@ -114,9 +115,9 @@ def best_with_safeguard(
         choices[Note("safeguard.after")] = choice
     was, becomes = (explorer.analysis.net_gain(c.winner.policy, own) for c in (now, choice))
     return Safeguard(
-        priorities=sliders if tilt else None,
+        priorities=as_offered(explorer.analysis, sliders) if tilt else None,
         shares=(old, new),
-        rule=explorer.name(choice),
+        rule=explorer.name(explorer.choice(at(tilt)) if tilt and held_out else choice),
         baseline=baseline.name,
         before=change(now),
         after=change(choice),

@@ -13,6 +13,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
 from rrpolicy.results.tradeoffs import Explorer
+from rrpolicy.results.weights import as_offered
 from rrpolicy.settings.priorities import Priorities, blended
 
 _CLOSE_ENOUGH = 0.01
@@ -20,11 +21,12 @@ _CLOSE_ENOUGH = 0.01
 
 @dataclass(frozen=True)
 class Compromise:
-    """`blend` is each scenario's part in it. It is `held_out` unless it had to be picked from a
-    few candidates on the outcomes that score it."""
+    """`blend` is each scenario's part in it, and `rule` what its `priorities` lead to. It is
+    `held_out` if it was found without the outcomes that score it."""
 
     name: str
     priorities: Priorities
+    rule: Note
     blend: dict[str, float]
     held_out: bool
 
@@ -71,7 +73,7 @@ class Scenarios:
         main = max(blend, key=blend.__getitem__)
         code = "compromise.take" if blend[main] == 1 else "compromise.blend"
         notes = [
-            Note(code, name=main, parts=parts, rule=self.rules[compromise.name]),
+            Note(code, name=main, parts=parts, rule=compromise.rule),
             Note("compromise.loss", loser=loser, loss=loss),
         ]
         if not compromise.held_out:
@@ -98,8 +100,9 @@ def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -
     every, nobody = choices.values(), explorer.analysis.nobody
     overlaps = np.array([[_overlap(explorer, a, b) for b in every] for a in every])
     weights = {name: saved.outcome_shares() for name, saved in sliders.items()}
+    rules = {name: explorer.name(choice) for name, choice in choices.items()}
     return Scenarios(
-        rules={name: explorer.name(choice) for name, choice in choices.items()},
+        rules=rules | ({compromise.name: compromise.rule} if compromise else {}),
         weights=pd.DataFrame(weights, study.outcomes.names).fillna(0.0),
         outcomes={name: explorer.outcome_gains(choice, nobody) for name, choice in choices.items()},
         both=pd.DataFrame(overlaps[..., 0], [*choices], [*choices]),
@@ -159,26 +162,25 @@ def _compromise(
     mixings: Floats,
     choices: Mapping[str, Choice],
 ) -> tuple[Compromise, Choice]:
-    """Each fold is scored under a blend that was found without its outcomes."""
+    """The predicted best blend, unless a scenario's own rule has a smaller worst loss."""
     folds = explorer.steps(explorer.folds, "Seeking a compromise")
     blends = [minimax_blend(fold, mixings) for fold in folds]
-    blend = blends[-1]
-    choice = explorer.choice(*[mixings @ each for each in blends])
-    applied = explorer.choice(mixings @ blend)
+    candidates = [*zip(np.eye(len(choices)), choices.values(), choices.values(), strict=True)]
     # Exact opposites can cancel, and leave no weights to set the sliders to.
-    cancels = np.abs(mixings @ blend).sum() < 1e-9 * np.abs(mixings).sum()
-    held_out = choice.targets and applied.targets and not cancels
-    if not held_out:
-        candidates = [*zip(np.eye(len(blend)), choices.values(), strict=True)]
-        candidates += [] if cancels else [(blend, applied)]
-        worst = _worst_losses(explorer, mixings, [candidate for _, candidate in candidates])
-        blend, choice = candidates[int(worst.argmin())]
+    if np.abs(mixings @ blends[-1]).sum() > 1e-9 * np.abs(mixings).sum():
+        applied = explorer.choice(mixings @ blends[-1])
+        # Each fold is scored under a blend that was found without its outcomes.
+        by_fold = explorer.choice(*[mixings @ each for each in blends])
+        scored = by_fold if by_fold.targets and applied.targets else applied
+        candidates.append((blends[-1], scored, applied))
+    worst = _worst_losses(explorer, mixings, [scored for _, scored, _ in candidates])
+    blend, scored, applied = candidates[int(worst.argmin())]
     name = "Compromise"
     while name in scenarios:
         name += "′"
-    sliders = blended([*scenarios.values()], blend.tolist())
+    sliders = as_offered(explorer.analysis, blended([*scenarios.values()], blend.tolist()))
     parts = dict(zip(scenarios, blend.tolist(), strict=True))
-    return Compromise(name, sliders, parts, held_out), choice
+    return Compromise(name, sliders, explorer.name(applied), parts, scored is not applied), scored
 
 
 def _values(explorer: Explorer, choice: Choice, mixings: Floats) -> Replicated:

@@ -6,30 +6,33 @@ from typing import Any
 
 from rrpolicy.results.weights import on_log_scale
 from rrpolicy.settings.methods import Budget, RuleSettings
-from rrpolicy.settings.priorities import Dial, Money, Priorities, carried_over
+from rrpolicy.settings.priorities import Dial, Priorities, carried_over
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec
 
 
 def with_spec(setup: Setup, spec: StudySpec, columns: Container[str]) -> Setup:
-    """`setup` for other roles. Its rank is left as it is: only a fit can tell if it applies."""
-    scenarios = {name: carried_over(p, spec.outcomes) for name, p in setup.scenarios.items()}
-    money, targeting = _money(setup.money, spec), _targeting(setup, spec, columns)
-    if not money and (setup.money or spec.standardize != setup.spec.standardize):
-        # The index has other units now.
-        targeting = replace(targeting, cost=None)
+    """`setup` for other roles. Its rank and cost are left: only a fit can tell what they become."""
     return replace(
         setup,
         spec=spec,
-        money=money,
         priorities=usable(setup.priorities, spec),
-        scenarios={name: saved for name, saved in scenarios.items() if any(saved.shares())},
-        targeting=targeting,
+        scenarios={
+            name: usable(saved, spec)
+            for name, saved in setup.scenarios.items()
+            if any(carried_over(saved, spec.outcomes).shares())
+        },
+        targeting=_targeting(setup, spec, columns),
     )
 
 
 def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
     kept = carried_over(priorities, spec.outcomes)
+    if money := kept.money:
+        priced = {*spec.outcomes} - {*on_log_scale(spec)}
+        if values := {name: value for name, value in money.values.items() if name in priced}:
+            return replace(kept, money=replace(money, values=values))
+        kept = replace(kept.laid_bare(), total=1.0)
     return kept if any(kept.shares()) else kept.equal()
 
 
@@ -45,15 +48,13 @@ def with_twins(setup: Setup, spec: StudySpec, twins: Mapping[str, str]) -> Setup
         name = names.get(each.name, each.name) if each.kind == "outcome" else each.name
         return replace(each, name=name, mix=keyed(each.mix))
 
-    def sliders(priorities: Priorities) -> Priorities:
-        return Priorities(tuple(map(dial, priorities.dials)))
+    def sliders(each: Priorities) -> Priorities:
+        groups = {name: tuple(names.get(o, o) for o in m) for name, m in each.groups.items()}
+        money = each.money and replace(each.money, values=keyed(each.money.values))
+        return Priorities(tuple(map(dial, each.dials)), each.total, groups, money)
 
-    return replace(
-        setup,
-        priorities=sliders(setup.priorities),
-        scenarios={name: sliders(each) for name, each in setup.scenarios.items()},
-        money=setup.money and replace(setup.money, values=keyed(setup.money.values)),
-    )
+    scenarios = {name: sliders(each) for name, each in setup.scenarios.items()}
+    return replace(setup, priorities=sliders(setup.priorities), scenarios=scenarios)
 
 
 def _targeting(setup: Setup, spec: StudySpec, columns: Container[str]) -> RuleSettings:
@@ -86,11 +87,3 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Container[str]) -> RuleSe
     if isinstance(kept.budget, Budget) and lapsed(kept.budget.cost):
         kept = replace(kept, budget=None)
     return replace(kept, cost=None) if lapsed(kept.cost) else kept
-
-
-def _money(money: Money | None, spec: StudySpec) -> Money | None:
-    if money is None:
-        return None
-    priced = {*spec.outcomes} - {*on_log_scale(spec)}
-    values = {name: value for name, value in money.values.items() if name in priced}
-    return replace(money, values=values) if values else None

@@ -1,10 +1,12 @@
 """The files and answers that a visitor is working on, apart from the analysis in use."""
 
+import copy
 import hashlib
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +26,7 @@ from rrpolicy.ui.data.survey import FIRST, SECOND, Survey, Upload, combined
 
 # The slot of a file that waits to be told whether it joins or replaces.
 INCOMING = 2
+_fresh = count().__next__
 
 
 @dataclass(frozen=True)
@@ -45,8 +48,8 @@ class Draft:
     table the form describes.
 
     `admit` refuses a table for which there is no room.
-    `open_form` asks the next run to open or close the form. `version` counts changes of table, and
-    `taken` readings, and `tables` fresh tables of variables, so that widgets start afresh.
+    `open_form` asks the next run to open or close the form. `version` changes with the table.
+    `taken` counts readings, and `tables` tables of variables. All make widgets start afresh.
     """
 
     admit: Callable[[pd.DataFrame], None]
@@ -61,12 +64,19 @@ class Draft:
     refused: Trouble | None = None
     notices: list[str] = field(default_factory=list)
     open_form: bool | None = None
-    version: int = 0
+    version: int = field(default_factory=_fresh)
     taken: int = 0
     tables: int = 0
 
     def key(self, name: str) -> str:
         return f"data-{name}-{self.version}"
+
+    def copy(self) -> "Draft":
+        """One that later answers leave as it is, without any file that is still in question."""
+        form = copy.copy(self.form)
+        if form:
+            form.said = dict(form.said)
+        return replace(self, form=form, incoming=None, unread=None, version=_fresh())
 
     @property
     def uploads(self) -> Mapping[int, Upload]:
@@ -105,7 +115,7 @@ class Draft:
     def _resume(self, survey: Survey, form: Form) -> None:
         self.survey, self.form, self.numbers, self.notices = survey, form, survey.numbers, []
         self.incoming = self.saved = self.put_by = self.unread = self.refused = None
-        self.version += 1
+        self.version = _fresh()
 
     def receive(self, name: str, raw: bytes) -> None:
         """Take a data file. One that cannot be read changes nothing."""
@@ -274,7 +284,7 @@ class Draft:
     def _combine(self, uploads: Mapping[int, Upload]) -> None:
         """Rebuild the table. What the user has said of it stands."""
         self.survey = survey = combined(_as_saved(uploads, self.saved) if self.saved else uploads)
-        self.refused, self.version = None, self.version + 1
+        self.refused, self.version = None, _fresh()
         if survey.frame is None or self.awaited():
             self.form = None
         elif self.form is None or not survey.error:

@@ -11,7 +11,7 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
-from rrpolicy.ui import visitor
+from rrpolicy.ui import controls, visitor
 from rrpolicy.ui.data import files, questions, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import Draft, Trouble
@@ -167,10 +167,14 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
         notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
         opened.starting = usable(workspace.starting, setup.spec)
+        if setup.money != workspace.setup.money:
+            notices.append("Some money values no longer apply. Check the Priorities page.")
         if new := [n for n in setup.spec.outcomes if n not in workspace.setup.spec.outcomes]:
             notices.append(f"Check the weight of {listing(new)} on the Priorities page.")
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
         notices.append("Some targeting settings no longer apply. Check the Targeting page.")
+    if workspace:
+        controls.carry_cost(opened, workspace.analysis)
     draft.confirm(form, opened.setup)
     draft.notices, draft.open_form = notices, False
     st.rerun()

@@ -1,6 +1,7 @@
 """What the page says of the analysis in use: the answer, the checks and the cleaning log."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -109,7 +110,8 @@ def _review_box(workspace: Workspace, form: Form, check: Check) -> None:
     reviewed = {*workspace.setup.spec.reviewed}
 
     def record(is_checked: bool) -> None:
-        workspace.set_reviewed(reviewed | {check.code} if is_checked else reviewed - {check.code})
+        codes: Any = reviewed | {check.code} if is_checked else reviewed - {check.code}
+        workspace.update(spec=replace(workspace.setup.spec, reviewed=tuple(sorted(codes))))
         form.set("reviewed", workspace.setup.spec.reviewed)
 
     elements.bound(

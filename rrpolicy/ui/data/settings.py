@@ -12,7 +12,7 @@ from rrpolicy.text.numbers import counted
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, list_entries
-from rrpolicy.ui.elements import edit_filters, md
+from rrpolicy.ui.elements import edit_filters, md, number_box
 
 _TRANSFORMS = {
     "log": "Log",
@@ -237,13 +237,8 @@ def _scale(fields: Fields, name: str) -> None:
     st.caption("The score of each answer. To use words as a number, give every answer one.")
     with st.container(horizontal=True):
         for answer in dict.fromkeys([*(a for a in scale if a in answers), *answers]):
-            fields.widget(
-                partial(st.number_input, value=None, step=1.0, format="%g", width=170),
-                md(read.shown(answer)),
-                f"score-{name}-{answer}",
-                scale.get(answer),
-                partial(score, answer),
-            )
+            key, save = fields.draft.key(f"score-{name}-{answer}"), partial(score, answer)
+            number_box(md(read.shown(answer)), key, scale.get(answer), save, width=170)
 
 
 def _pick(fields: Fields, label: str, key: str, among: list[str]) -> str | None:

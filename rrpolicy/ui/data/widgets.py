@@ -8,14 +8,13 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.miscoding import Fix
 from rrpolicy.text.numbers import counted
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import NO_ROLE, Form
-from rrpolicy.ui.elements import bound, md
+from rrpolicy.ui.elements import attempt, bound, md
 
 _GUESSED = ("treatment", "control", "design", "unit", "baseline", "follow_up")
 
@@ -39,10 +38,7 @@ class Fields:
 
     def give(self, names: Sequence[str], role: str | None) -> None:
         self.draft.refused = None
-        try:
-            self.form.give(names, role or NO_ROLE)
-        except InputError as error:
-            st.toast(md(error), icon=":material/warning:", duration="long")
+        attempt(self.form.give, names, role or NO_ROLE)
 
     def set_for(self, field: str, column: Any, value: Any) -> None:
         self.form.set_for(field, column, value)

@@ -1,0 +1,152 @@
+"""Undo and redo. Every run notes the visitor's work as it stands, so no action has to."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from rrpolicy.notes import Note
+from rrpolicy.results.what_if import what_changed
+from rrpolicy.settings.priorities import Priorities
+from rrpolicy.settings.setup import Setup
+from rrpolicy.text.wording import Wording
+from rrpolicy.ui import visitor
+from rrpolicy.ui.data.draft import Draft
+from rrpolicy.ui.workspace import Workspace, current, open_workspace
+
+_MOST_STEPS, _MOST_TABLES = 200, 3
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The analysis in use, if any, and the Data page's draft. It holds no fit, which is large."""
+
+    draft: Draft | None
+    frame: pd.DataFrame | None = None
+    setup: Setup | None = None
+    starting: Priorities | None = None
+    pinned: Setup | None = None
+    cost_was_in: str = ""
+    # The draft's files and answers, where they are not those of the analysis in use.
+    files: tuple[Any, ...] = ()
+    answers: Any = None
+
+    @classmethod
+    def now(cls) -> "Step":
+        workspace, draft = current(), visitor.work().kept.get("draft")
+        held: dict[str, Any] = {"draft": draft and draft.copy()}
+        if (
+            draft
+            and (draft.uploads or draft.saved)
+            and (not workspace or draft.differs_from(workspace.setup))
+        ):
+            held["answers"] = draft.form and dict(draft.form.said)
+            if draft.saved or draft.survey.frame is not draft.in_use:
+                held["files"] = (id(draft.survey.frame), draft.saved)
+        if workspace:
+            names = ("frame", "setup", "starting", "pinned", "cost_was_in")
+            held |= {name: getattr(workspace, name) for name in names}
+        return cls(**held)
+
+    @property
+    def is_halfway(self) -> bool:
+        """Whether it is only part of an action: a cost is being asked for, or a study file is
+        about to open."""
+        draft = self.draft
+        return bool(self.cost_was_in or (draft and draft.is_as_saved() and not draft.refused))
+
+    @property
+    def tables(self) -> set[int]:
+        held = (self.frame, self.draft.survey.frame if self.draft else None)
+        return {id(frame) for frame in held if frame is not None}
+
+    def changes_since(self, other: "Step") -> list[Note]:
+        if self.frame is not other.frame or self.files != other.files:
+            return [Note("what_if.data")]
+        if self.setup and other.setup and (changes := what_changed(other.setup, self.setup)):
+            return changes
+        if self.answers != other.answers:
+            return [Note("what_if.spec")]
+        return [Note("what_if.pin")] if self.pinned != other.pinned else []
+
+    def restore(self) -> None:
+        kept, workspace = visitor.work().kept, current()
+        if self.frame is None or self.setup is None or self.starting is None:
+            kept.pop("workspace", None)
+        else:
+            if workspace is None or workspace.frame is not self.frame:
+                workspace = open_workspace(self.frame, self.setup)
+            workspace.use(self.setup)
+            workspace.starting, workspace.pinned = self.starting, self.pinned
+            workspace.cost_was_in = self.cost_was_in
+        kept.pop("draft", None)
+        if self.draft:
+            kept["draft"] = self.draft.copy()
+
+
+@dataclass
+class History:
+    """The lists end with the step nearest to the `present`."""
+
+    present: Step
+    past: list[Step] = field(default_factory=list)
+    future: list[Step] = field(default_factory=list)
+
+    def note(self, now: Step) -> None:
+        if now.changes_since(self.present):
+            steps = self.past if self.present.is_halfway else [*self.past, self.present]
+            self.past, self.future = _within_memory(steps, now), []
+        self.present = now
+
+    def travel(self, back: bool) -> None:
+        """If the step cannot be restored, nothing changes."""
+        source, target = (self.past, self.future) if back else (self.future, self.past)
+        source[-1].restore()
+        source.pop()
+        target.append(self.present)
+        self.present = Step.now()
+
+
+def _within_memory(steps: list[Step], now: Step) -> list[Step]:
+    tables, kept = now.tables, list[Step]()
+    for step in reversed(steps[-_MOST_STEPS:]):
+        tables |= step.tables
+        if kept and len(tables) > _MOST_TABLES:
+            break
+        kept.append(step)
+    return kept[::-1]
+
+
+def offer_undo() -> None:
+    """At the top of every page, once any click has had its effect."""
+    if not (kept := visitor.work().kept):
+        return
+    now = Step.now()
+    history: History = kept.setdefault("history", History(now))
+    history.note(now)
+    clicked = None
+    with st.container(key="undo", horizontal=True, gap="xsmall", width="content"):
+        for name, steps in (("redo", history.future), ("undo", history.past)):
+            if steps:
+                about = Wording()(
+                    f"what_if.{name}",
+                    changes=now.changes_since(steps[-1]) or [Note("what_if.other")],
+                )
+                if st.button(name.title(), name + "-button", about, icon=f":material/{name}:"):
+                    clicked = name
+    if clicked:
+        history.travel(back=clicked == "undo")
+        st.rerun()
+
+
+def earlier(workspace: Workspace) -> Iterator[Setup]:
+    """The settings that this table and these outcomes had before, latest first."""
+    history = visitor.work().kept.get("history")
+    for step in reversed([*history.past, history.present]) if history else ():
+        if (
+            step.frame is workspace.frame
+            and step.setup.spec.outcomes == workspace.setup.spec.outcomes
+        ):
+            yield step.setup
