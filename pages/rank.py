@@ -3,7 +3,7 @@
 import streamlit as st
 
 from rrpolicy.report.study_charts import correlations_figure, error_figure, loadings_figure
-from rrpolicy.results import factors
+from rrpolicy.results import factors, rank
 from rrpolicy.ui import controls, shell
 from rrpolicy.ui.elements import answer, chart, md
 
@@ -12,8 +12,8 @@ CRITERIA = {"cv_error": "Cross-validation", "bic": "BIC", "bunea_she_wegkamp": "
 with shell.page("How many factors do my outcomes measure?"):
     workspace = shell.require_study(rank=False)
     analysis, study = workspace.analysis, workspace.study
-    table = workspace.cached("rank-table", workspace.fit.rank_table)
-    summary = workspace.say(factors.rank_findings(analysis, table))
+    table = workspace.cached("rank-table", lambda: rank.unexplained(workspace.fit.rank_table()))
+    summary = workspace.say(rank.rank_findings(analysis, table))
     answer(summary)
     if analysis.rank:
         st.caption(
@@ -24,20 +24,20 @@ with shell.page("How many factors do my outcomes measure?"):
         choice, votes = st.columns([1, 2.6], vertical_alignment="bottom")
         with choice:
             controls.rank_choice(workspace)
-        preferred = factors.preferred_ranks(analysis, table)
-        chosen = (f"{name} **{preferred[column]}**" for column, name in CRITERIA.items())
-        votes.markdown("Rank preferred by each criterion: " + " · ".join(chosen))
+        lowest = (f"{name} **{rank.lowest_rank(table[key])}**" for key, name in CRITERIA.items())
+        votes.markdown("Rank at which each criterion is lowest: " + " · ".join(lowest))
 
         left, right = st.columns(2)
         with left:
             chart(error_figure(table, analysis.rank), summary, "rank-error")
             st.caption(
                 "Lower is better. Too few factors miss real patterns; too many learn noise. "
-                "Bars show the uncertainty of each gap from the best rank."
+                "Rank 0 predicts each arm's average, and counts as 100%. "
+                "Bars are one standard error of each gap from the automatic rank."
             )
         with right:
-            correlations = factors.canonical_correlations(analysis)
-            chance = factors.chance_correlation(analysis)
+            correlations = rank.canonical_correlations(analysis)
+            chance = rank.chance_correlation(analysis)
             figure = correlations_figure(correlations, chance, study.arms.labels)
             chart(figure, "How closely the covariates predict each factor, by arm", "correlations")
             st.caption(
@@ -66,9 +66,10 @@ with shell.page("How many factors do my outcomes measure?"):
 
         with st.expander("The three criteria at each rank"):
             st.caption(
-                "Each is best where lowest. Cross-validation measures error on held-out rows; the "
-                "automatic rank is the smallest within one standard error of its best. The other "
-                "two penalise each added factor, and treat rows as independent."
+                "Each is best where lowest. Cross-validation is the chart's held-out error. "
+                "Among ranks from 1, the automatic one is the smallest within one standard error "
+                "of the best. The other two penalise each factor, and treat rows as independent."
             )
-            st.dataframe(table[list(CRITERIA)].rename(columns=CRITERIA).rename_axis("Rank"))
+            shown = table[list(CRITERIA)].rename(columns=CRITERIA).rename_axis("Rank")
+            st.dataframe(shown.style.format("{:,.1f}").format("{:.3%}", CRITERIA["cv_error"]))
     shell.link("compare", "Next: compare the estimates")

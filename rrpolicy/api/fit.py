@@ -16,13 +16,9 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.comparison import cross_evaluate
 from rrpolicy.results.effects import complier_table, effects_table
-from rrpolicy.results.factors import (
-    canonical_correlations,
-    preset_weights,
-    rank_table,
-    shared_factors,
-)
+from rrpolicy.results.factors import preset_weights, shared_factors
 from rrpolicy.results.gainers import Gainers, finding, predicted_gains
+from rrpolicy.results.rank import canonical_correlations, rank_table
 from rrpolicy.results.reach import Gap, group_refusal, groups
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import bounds_table

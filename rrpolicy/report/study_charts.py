@@ -18,6 +18,7 @@ from rrpolicy.results.checks.check import Check
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.timing import Timing
+from rrpolicy.results.rank import lowest_rank
 from rrpolicy.settings.methods import ESTIMATORS, METHODS
 from rrpolicy.text.numbers import number, signed_percent, with_range
 from rrpolicy.text.wording import Wording
@@ -149,7 +150,7 @@ def _points(
 
 
 def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
-    """Cross-validated error by rank, from `rank_table`, with the rank in use marked."""
+    """Cross-validated error by rank, from `unexplained`. The lowest and `rank` are marked."""
     error = (100 * table["cv_error"]).tolist()
     hover = "Rank %{x}: %{y:.2f}% unexplained<extra></extra>"
     bars = style.whiskers(100 * table["cv_std_error"], color=style.ACCENT, thickness=1.5)
@@ -157,7 +158,9 @@ def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
     curve["line"] = {"color": style.ACCENT}
     ring = {"symbol": "circle-open", "size": 20, "color": style.ALERT, "line": {"width": 3}}
     used = style.scatter([rank], [error[rank]], name="Rank in use", marker=ring, showlegend=True)
-    traces = [trace | {"hovertemplate": hover} for trace in (curve, used)]
+    at, mark = lowest_rank(table["cv_error"]), {"symbol": "diamond", "size": 12}
+    low = style.scatter([at], [error[at]], name="Lowest", marker=mark | {"color": style.ACCENT})
+    traces = [trace | {"hovertemplate": hover} for trace in (curve, low, used)]
     axis = _whole_numbers(len(error))
     return style.figure(
         traces, "Rank (number of factors)", "Unexplained variation (%)", 300, xaxis=axis
