@@ -40,13 +40,7 @@ from rrpolicy.results.describe import (
 )
 from rrpolicy.results.effects import complier_table, take_up_notes
 from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding
-from rrpolicy.results.instructions import (
-    cluster_lines,
-    cut_offs,
-    eligibility_lines,
-    instructions,
-    lot_lines,
-)
+from rrpolicy.results.instructions import cut_offs, instructions, lot_lines, opening_lines, whole
 from rrpolicy.results.options_table import named_groups, options_table, rate_column
 from rrpolicy.results.reach import (
     FEWEST_SHOWN,
@@ -134,7 +128,7 @@ def rule_blocks(advice: Recommendation, option: Option) -> list[Block]:
     if option.kind != "learned":
         lines = [line for _, line in instructions(replace(rule, recommended=None))]
         return [*blocks, Bullets([*map(say, lines)])]
-    blocks += [Text(say(line)) for line in eligibility_lines(rule)]
+    blocks += [Text(say(line)) for line in opening_lines(rule)]
     lots = lot_lines(rule)
     if isinstance(model, Formula):
         blocks += _formula(option, rule, drivers_of(advice.analysis, model), say)
@@ -145,8 +139,8 @@ def rule_blocks(advice: Recommendation, option: Option) -> list[Block]:
         blocks += [*_tree(outline(advice, model.tree), say), Text(say(cut_offs(rule, model)))]
     else:
         blocks += _tree(outline(advice, model), say)
-    if lines := cluster_lines(rule) + lots:
-        blocks.append(Text(say(lines)))
+    if lots:
+        blocks.append(Text(say(lots)))
     return blocks if isinstance(model, Formula) else [*blocks, Text(say(against_full_rule(advice)))]
 
 
@@ -155,7 +149,7 @@ def _formula(option: Option, rule: RuleData, drivers: list[Driver], say: Wording
     if not drivers or max(option.shares) == 1:
         return [Text(say("formula.flat", reach=reached))]
     return [
-        Text(say("formula.drivers", reach=reached, first=drivers[0].label)),
+        Text(say(f"formula.drivers{whole(rule)}", reach=reached, first=drivers[0].label)),
         drivers_chart(drivers, say),
         Text(say("formula.not_causes"), "note"),
     ]

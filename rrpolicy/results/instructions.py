@@ -45,9 +45,13 @@ def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
     return action(rule.arms, leaf.arm)
 
 
-def eligibility_lines(rule: RuleData) -> list[Note]:
+def opening_lines(rule: RuleData) -> list[Note]:
+    """Who is eligible, and whether they are chosen in whole clusters."""
     tests = [*dict.fromkeys(_condition(rule, condition) for condition in rule.decision.eligible)]
-    return [Note("only_eligible", tests=tests)] if tests else []
+    lines = [Note("only_eligible", tests=tests)] if tests else []
+    if names := _clusters(rule):
+        lines.append(Note("eligible_clusters" if tests else "whole_clusters", names=names))
+    return lines
 
 
 def _condition(rule: RuleData, condition: Condition) -> Note:
@@ -65,21 +69,28 @@ def _condition(rule: RuleData, condition: Condition) -> Note:
     return Note(f"test.{holds}_{kind}", label=label, answers=answers)
 
 
-def cluster_lines(rule: RuleData) -> list[Note]:
-    return [Note("whole_clusters", names=rule.cluster_columns)] if rule.cluster_columns else []
+def _clusters(rule: RuleData) -> tuple[str, ...]:
+    """A lottery has no points to average: it keeps clusters whole by drawing on their names."""
+    by_lots = rule.kind == "lottery" and rule.request.level != "row"
+    return rule.id_columns if by_lots else rule.cluster_columns
+
+
+def whole(rule: RuleData) -> str:
+    """The ending of the codes whose sentences speak of clusters."""
+    return "_whole" if _clusters(rule) else ""
 
 
 def lot_lines(rule: RuleData) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
     for draw in (draw for draw in decision.draws if draw.leaf is None):
-        tied = _about(draw, "lots.tied", rule.arms)
+        tied = _about(draw, f"lots.tied{whole(rule)}", rule.arms)
         if isinstance(decision.model, WholePoints) and _has_one_bar(decision):
             bonus = sum(points for group, points in decision.bonus if group == draw.group)
             tied = Note("lots.total", total=round(_bars(decision, decision.model)[1] - bonus))
         if draw.group is not None:
             tied = Note("lots.in_group", tied=tied, group=rule.features[draw.group].label)
-        lines.append(_about(draw, "lots.draw", rule.arms, tied=tied))
+        lines.append(_about(draw, f"lots.draw{whole(rule)}", rule.arms, tied=tied))
     how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_row", names=rule.id_columns)
     return [*lines, how] if rule.draws_lots else lines
 
@@ -141,23 +152,23 @@ def cut_offs(rule: RuleData, card: WholePoints) -> list[Note]:
     bars, price = [round(bar, 5) + 0.0 for bar in bars], float(f"{price:.6g}")
     groups = [(group, round(bonus, 5)) for group, bonus in groups]
     needs = [
-        Note("card.bar_and_cost", bar=bar, price=price, cost=rule.features[column].label)
-        if column is not None and price
+        Note(f"card.and_cost{whole(rule)}", bar=bar, price=price, cost=rule.features[j].label)
+        if j is not None and price
         else Note("card.bar", bar=bar)
-        for bar, column in zip(bars, costs.feature, strict=True)
+        for bar, j in zip(bars, costs.feature, strict=True)
     ]
-    first = Note("card.over", needs=needs[1])
+    first = Note(f"card.over{whole(rule)}", needs=needs[1])
     if len(arms) > 2:
         each = [Note("card.for_arm", needs=needs[t], arm=arms.labels[t]) for t in order]
-        first = Note("card.most_left", each=each, control=arms.labels[0])
+        first = Note(f"card.most_left{whole(rule)}", each=each, control=arms.labels[0])
     return [first, *(Note("card.group_bonus", group=g, points=b) for g, b in groups)]
 
 
 def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
     """A line each, after its indent."""
     decision, model = rule.decision, rule.decision.model
-    yield from ((0, line) for line in eligibility_lines(rule))
-    lines, last = [], cluster_lines(rule) + lot_lines(rule)
+    yield from ((0, line) for line in opening_lines(rule))
+    lines, last = [], lot_lines(rule)
     if rule.kind != "learned" and isinstance(model, Formula):
         lines, last = [*_queue_lines(rule, model)], []
     elif rule.kind != "learned":
@@ -173,7 +184,7 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
         bar = ("cost" if decision.price else "zero") + ("_arms" if len(rule.arms) > 2 else "")
         columns = _formula_columns(rule)
         lines = [Note("formula.of" if columns else "formula.of_nothing", columns=columns)]
-        lines += [Note(f"formula.{bar}"), *_group_lines(rule)]
+        lines += [Note(f"formula.{bar}{whole(rule)}"), *_group_lines(rule)]
     if rule.doubt:
         last.append(Note("not_shown_to_beat" if rule.kind == "learned" else "other_option"))
     yield from ((0, line) for line in lines + last)
@@ -212,7 +223,8 @@ def _lottery_lines(rule: RuleData) -> list[Note]:
     ]
     if any(does != given[0][1] for _, does in given):
         return [Note("simple.in_group", group=group, action=does) for group, does in given]
-    return [Note("simple.apart" if len(given) > 1 else "simple.all", action=given[0][1])]
+    code = "simple.apart" if len(given) > 1 else f"simple.all{whole(rule)}"
+    return [Note(code, action=given[0][1])]
 
 
 def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
@@ -231,19 +243,18 @@ def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
             ends[:, piece.column] = span[::-1] if slopes.sum() > 0 else span
     alone = _for_one_row(decision)
     if not (pieces and {rule.features[piece.column].column for piece in pieces} == {column}):
-        yield Note("queue.predicted", columns=_formula_columns(rule))
+        yield Note(f"queue.predicted{whole(rule)}", columns=_formula_columns(rule))
         for group, x in _by_group(rule, ends):
             first, last = (action(rule.arms, arm) for arm in alone.choose(x))
             steps = [Note("queue.ends", first=first, last=last)]
             yield Note("queue.in_group" if group else "queue.all", group=group, steps=steps)
-        yield from [*cluster_lines(rule), *lot_lines(rule)]
+        yield from lot_lines(rule)
         return
     own = pieces[0].column
     highest = bool(ends[0, own] > ends[1, own])
     knots = sorted({end for piece in pieces for end in (piece.knot, piece.upper)}, reverse=highest)
-    yield Note("queue.highest" if highest else "queue.lowest", label=rule.features[own].label)
-    if rule.cluster_columns:
-        yield Note("queue.clusters", names=rule.cluster_columns)
+    order = "highest" if highest else "lowest"
+    yield Note(f"queue.{order}{whole(rule)}", label=rule.features[own].label)
     # As in files up to version 3, where a price gave out a group's places.
     if decision.bonus and decision.price and decision.costs.vary:
         yield Note("queue.costs")

@@ -8,6 +8,7 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.export import batches
 from rrpolicy.export.lists import study_list
+from rrpolicy.results.instructions import instructions
 from tests.policy.test_aims import same_everywhere
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
@@ -102,3 +103,19 @@ def test_refusals_name_the_fix(fit, frame):
         rule.predict(frame.assign(village=frame["village"].mask(frame.index == 0)))
     with pytest.raises(rr.InputError, match="village"):
         rule.predict(frame.drop(columns="village"))
+
+
+def test_every_rule_in_words_opens_with_its_clusters_and_a_card_works_by_hand(fit, frame):
+    for learner, need in [("default", rr.Need()), ("tree", "x1"), ("scorecard", "x1")]:
+        advice = fit.recommend(WEIGHTS, 0.3, level="cluster", learner=learner, need=need)
+        for name in ("lottery", "neediest", "learned"):
+            rule = advice.rule_for(name).data
+            first, *rest = (line for _, line in instructions(rule))
+            assert first.code == "whole_clusters" and first.values["names"] == ("village",)
+            assert any("_whole" in code for code in codes(rest))
+    card, said = rule.decision.model, {line.code: line.values for line in rest}
+    totals = pd.Series(card.points(x := rule.features_of(frame))[:, 1] - card.base[1])
+    average = totals.groupby(frame["village"]).transform("mean").round(5)
+    bar = said["card.over_whole"]["needs"].values["bar"]
+    by_hand = (average > bar) + (average == bar) * said.get("lots.draw_whole", {}).get("chance", 0)
+    assert np.array_equal(by_hand, rule.decision.chances(x)[1])
