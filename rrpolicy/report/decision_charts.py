@@ -6,7 +6,6 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.notes import Rounded
 from rrpolicy.report import style
 from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import Trace
@@ -86,11 +85,10 @@ def tree_figure(root: TreeLeaf | TreeQuestion, say: Wording) -> go.Figure:
             lines.append(f"<i>{style.text(say('tree.if_answer', answer=answer), width)}</i>")
         if isinstance(node, TreeLeaf):
             colour = style.ARM_COLOURS[node.arm % len(style.ARM_COLOURS)]
-            gain = Rounded(node.gain, node.gain)
             lines += [
                 f"<b>{style.text(say(node.action), width)}</b>",
                 style.text(say("tree.size", share=node.share, count=node.rows), width),
-                say("tree.gain" if node.arm else "tree.gain_if_treated", gain=gain),
+                style.text(say(node.gain_in_words), width),
             ]
         else:
             colour = style.ACCENT

@@ -171,10 +171,10 @@ def _card(advice: Recommendation, rule: RuleData, card: Scorecard) -> list[Block
 
 
 def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
-    paths = []
-    for path, leaf in leaves(root):
-        values = vars(leaf) | {"gain": Rounded(leaf.gain, leaf.gain)}
-        paths.append(Note("tree.leaf" if path else "tree.only_leaf", path=path, **values))
+    paths = [
+        Note("tree.leaf" if path else "tree.only_leaf", path=path, **vars(leaf))
+        for path, leaf in leaves(root)
+    ]
     return [Chart(tree_figure(root, say), say(paths)), Text(say("tree.leaf_gain"), "note")]
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.model.effects.terms import combine
-from rrpolicy.notes import Note
+from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.choice import reading_of
 from rrpolicy.policy.decision import Formula
 from rrpolicy.policy.learners import Leaf, Node, PolicyTree
@@ -28,13 +28,14 @@ _MOST_CONDITIONS = 4
 @dataclass(frozen=True)
 class TreeLeaf:
     """`gain` is from `_held_out_gains`. For a control leaf it is that of the best other arm, and
-    where there are lots it is the winners'."""
+    where there are lots it is the winners'. `gain_in_words` says which."""
 
     action: Note
     arm: int
     rows: int
     share: float
     gain: float
+    gain_in_words: Note
 
 
 @dataclass(frozen=True)
@@ -125,10 +126,13 @@ def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion
             mean = np.average(gains[rows], axis=0, weights=weight[rows])
             position = next(positions)
             arm = 0 if rule.decision.model is not tree else lotted.get(position, node.arm)
-            gain = mean[arm] if arm else mean[1:].max()
+            gainer = arm or 1 + int(mean[1:].argmax())
+            code = ("tree.gain" if arm else "tree.gain_if") + "_arm" * (len(study.arms) > 2)
+            gain = float(mean[gainer])
+            words = Note(code, gain=Rounded(gain, gain), arm=study.arms.labels[gainer])
             share = float(weight[rows].sum() / weight.sum())
             action = leaf_action(rule, node, position)
-            return TreeLeaf(action, arm, len(rows), share, float(gain))
+            return TreeLeaf(action, arm, len(rows), share, gain, words)
         feature = study.covariates.features[node.column]
         left = study.covariates.x[sample.split.order[rows], node.column] <= node.threshold
         sides = visit(node.left, rows[left]), visit(node.right, rows[~left])

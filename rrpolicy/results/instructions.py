@@ -38,11 +38,16 @@ def action(arms: Arms, arm: int) -> Note:
 def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
     """What to do at the leaf in this position from the left."""
     if isinstance(model := rule.decision.model, PointsTree):
-        return Note("action.score", points="/".join(map(str, model.by_leaf[position][1:])))
+        return Note("action.score", points=_points(rule.arms, model.by_leaf[position]))
     for draw in rule.decision.draws:
         if draw.leaf == position:
             return _about(draw, "action.lots", rule.arms)
     return action(rule.arms, leaf.arm)
+
+
+def _points(arms: Arms, points: Sequence[int]) -> list[Note] | int:
+    each = [Note("card.for_arm", needs=points[t], arm=arms.labels[t]) for t in range(1, len(arms))]
+    return each if len(each) > 1 else points[1]
 
 
 def opening_lines(rule: RuleData) -> list[Note]:
@@ -351,7 +356,7 @@ def _question_line(rule: RuleData, question: Question) -> Note:
     feature = rule.features[question.column]
     answers = bands(feature, question.thresholds, {})
     scored = [
-        Note("card.answer", answer=answer, points="/".join(map(str, points[1:])))
+        Note("card.answer", answer=answer, points=_points(rule.arms, points))
         for answer, points in zip(answers, question.points, strict=True)
     ]
     return Note("card.question", question=feature.label, answers=scored)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rrpolicy.report.blocks import Table
+from rrpolicy.report.blocks import Chart, Table
 from rrpolicy.report.sections import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
 from rrpolicy.results.instructions import bands, cut_offs, lot_lines
@@ -45,7 +45,8 @@ def fits(frame, question, answer):
 
 
 def leaves_of(advice):
-    return leaves(outline(advice.recommendation, advice.rule.data.decision.model))
+    model = advice.rule.data.decision.model
+    return leaves(outline(advice.recommendation, getattr(model, "tree", model)))
 
 
 @pytest.mark.parametrize(
@@ -85,6 +86,24 @@ def test_following_the_tree_gives_its_arms_sizes_and_true_gains(fit, frame):
         assert (set(arm[rows]), rows.sum()) == ({leaf.arm}, leaf.rows)
         assert leaf.gain == pytest.approx(frame["effect"][rows].mean(), abs=0.2)
     assert "“Schooling”" in str(advice.rule)
+
+
+@pytest.mark.parametrize("level", ["row", "cluster"])
+def test_with_four_arms_each_leaf_names_the_arm_that_its_gain_is_for(level):
+    frame = make_trial(4000, arms=4, villages=400)
+    fit = study_of(frame, cluster="village", standardize=False).fit()
+    advice = fit.recommend(FIRST, 0.4, learner="tree", level=level)
+    found, say = advice.recommendation, fit.setup.wording
+    chart = next(b for b in rule_blocks(found, found.choice.learned) if isinstance(b, Chart))
+    drawn = " ".join(box["text"] for box in chart.drawing["layout"]["annotations"])
+    for path, leaf in leaves_of(advice):
+        steps = (fits(frame, step.values["question"], say(step.values["answer"])) for step in path)
+        truth = np.array([0, 1, -1, 0.5]) * true_effect(frame)[np.all([*steps], axis=0)].mean()
+        named = int(leaf.gain_in_words.values["arm"])
+        assert named == (leaf.arm or named) > 0
+        assert leaf.gain == pytest.approx(truth[named], abs=0.2)
+        assert say(leaf.gain_in_words) in chart.alt
+        assert say(leaf.gain_in_words) in drawn.replace("<br>", " ")
 
 
 def test_a_tree_fitted_to_noise_shows_no_large_gains():
