@@ -50,6 +50,18 @@ def test_control_variates_recover_part_of_what_poor_overlap_costs():
     assert full["CV"] < poor["CV"] < 0.6 * poor["IPW"]
 
 
+def test_the_quoted_miss_grows_as_overlap_worsens_on_an_axis_that_stays_put():
+    quoted, axes = [], set()
+    for level in estimates.SELECTION:
+        result = LESSONS["overlap"].run(0, level)
+        drawn = LESSONS["overlap"].charts(result)[0][0].to_dict()
+        quoted.append(result.summary.at["IPW", "90th_percentile_error"])
+        assert sum(abs(dot - 1) > quoted[-1] for dot in drawn["data"][0]["x"]) == 20
+        assert f"{quoted[-1]:.2f}" in result.detail
+        axes.add(tuple(drawn["layout"]["xaxis"]["range"]))
+    assert quoted == sorted(quoted) and len(axes) == 1
+
+
 def test_intervals_from_the_spread_miss_unless_scores_carry_the_noise():
     denoised, robust = (run("intervals", m, 500) for m in ("DM, denoised", "DR, denoised"))
     covered = denoised.summary["coverage"]

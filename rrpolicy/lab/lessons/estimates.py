@@ -31,7 +31,8 @@ ROWS, DRAWS, ROBUSTNESS_DRAWS = 600, 200, 150
 TOLERATED_BIAS = 0.5
 RICH = 0.25
 
-SELECTION = {"Full": 0.0, "Good": 0.75, "Poor": 1.5, "Very poor": 2.5}
+# Far enough apart that the luck of a run seldom puts their errors out of order.
+SELECTION = {"Full": 0.0, "Good": 1.1, "Poor": 1.75, "Very poor": 2.5}
 REWEIGHTING = ("IPW", "CV", "DR")
 
 NOISE = 8.0
@@ -130,9 +131,10 @@ def _overlap(seed: int, overlap: str, progress: Progress = silent) -> Run:
         effective.append(weight.sum() ** 2 / (weight**2).sum())
     draws, truth = pd.DataFrame(lines), world.average_effect
     summary = summarise(draws, truth)
-    # The median, since IPW's rare wild misses make its mean squared error erratic.
+    # Quantiles, since IPW's rare wild misses make its worst miss and mean squared error erratic.
     misses = (draws["value"] - truth).abs().groupby(draws["method"])
     error = summary["median_error"] = misses.median()
+    bad = summary["90th_percentile_error"] = misses.quantile(0.9)
     change = error["CV"] / error["IPW"] - 1
     answer = (
         f"IPW is typically off by {number(error['IPW'], 0.1)}. With control variates (CV) that is "
@@ -141,7 +143,7 @@ def _overlap(seed: int, overlap: str, progress: Progress = silent) -> Run:
     detail = (
         f"Once reweighted, the {ROWS} households are as good as about "
         f"{np.median(effective):.0f}. "
-        f"IPW's worst miss was {number(misses.max()['IPW'], 1)}. "
+        f"In one survey in ten, IPW was off by over {number(bad['IPW'], 0.1)}. "
         f"CV's 95% intervals held the truth in {percent(summary['coverage']['CV'])} of "
         f"{DRAWS} surveys."
     )
@@ -160,7 +162,8 @@ def _overlap_charts(run: Run) -> list[Described]:
     chances = style.figure(
         bars, "Chance of the programme", "Households", HEIGHT, xaxis={"tickformat": ".0%"}
     )
-    return [dot_chart(run), (chances, "The chances of treatment in each arm of one survey.")]
+    described = "The chances of treatment in each arm of one survey."
+    return [dot_chart(run, reach=2), (chances, described)]
 
 
 OVERLAP = Lesson(

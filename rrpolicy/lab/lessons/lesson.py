@@ -83,10 +83,13 @@ def summarise(draws: pd.DataFrame, truth: float) -> pd.DataFrame:
     return pd.DataFrame.from_dict(lines, orient="index").rename_axis("method")
 
 
-def dot_chart(run: Run, x_title: str = "Effect (a dot per survey)") -> Described:
-    """A row of dots for each method. Very wild estimates are drawn at the edge, as arrows."""
+def dot_chart(run: Run, x_title: str = "Effect (a dot per survey)", reach: float = 0) -> Described:
+    """A row of dots for each method. Very wild estimates are drawn at the edge, as arrows. A
+    `reach` fixes that edge, so that runs can be compared by eye."""
     truth, traces = run.facts["truth"], []
-    reach = 5 * (run.draws["value"] - truth).abs().groupby(run.draws["method"]).median().max()
+    axis = {"range": [truth - 1.1 * reach, truth + 1.1 * reach]} if reach else {}
+    misses = (run.draws["value"] - truth).abs().groupby(run.draws["method"])
+    reach = reach or 5 * misses.median().max()
     for place, (method, part) in enumerate(run.draws.groupby("method", sort=False)["value"]):
         colour = style.METHOD_COLOURS.get(str(method), style.ACCENT)
         jitter = np.linspace(-0.27, 0.27, len(part))
@@ -107,7 +110,8 @@ def dot_chart(run: Run, x_title: str = "Effect (a dot per survey)") -> Described
         "range": [len(names) - 0.5, -0.5],
         "showgrid": False,
     }
-    figure = style.figure(traces, x_title, "", HEIGHT, yaxis=rows, **truth_line("x", truth))
+    layout = {"xaxis": axis, "yaxis": rows, **truth_line("x", truth)}
+    figure = style.figure(traces, x_title, "", HEIGHT, **layout)
     return figure, "Each method's estimates over many simulated data sets, around the true value."
 
 
