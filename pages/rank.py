@@ -46,11 +46,7 @@ with shell.page("How many factors do my outcomes measure?"):
             )
 
         st.header("What does each factor measure?", anchor=False)
-        st.caption(
-            "How far each outcome improves, in standard deviations, when a factor rises by one. "
-            "Each arm has its own factors, so factor 1 need not mean the same in both. They "
-            "summarise these data; they are not traits of people."
-        )
+        workspace.caption("caption.loadings", "caption.arm_factors")
         loadings = factors.arm_loadings(analysis)
         names = [
             f"Factor {j}" if analysis.rank < 4 else f"F{j}" for j in range(1, analysis.rank + 1)
@@ -60,7 +56,7 @@ with shell.page("How many factors do my outcomes measure?"):
             with columns[arm % len(columns)]:
                 st.markdown(f"Arm: **{md(label)}**")
                 figure = loadings_figure(
-                    loadings[arm].T, study.outcomes.labels, names, abs(loadings).max()
+                    loadings[arm].T, study.outcomes, names, abs(loadings).max()
                 )
                 chart(figure, "Loadings of each outcome on each factor", f"loadings-{arm}")
 

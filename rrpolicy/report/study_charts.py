@@ -20,6 +20,7 @@ from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.timing import Timing
 from rrpolicy.results.rank import lowest_rank
 from rrpolicy.settings.methods import ESTIMATORS, METHODS
+from rrpolicy.study.outcomes import Outcomes
 from rrpolicy.text.numbers import number, signed_percent, with_range
 from rrpolicy.text.wording import Wording
 
@@ -186,25 +187,30 @@ def correlations_figure(correlations: Floats, chance: Floats, arms: Sequence[str
 
 
 def loadings_figure(
-    loadings: Floats, outcomes: Sequence[str], factors: Sequence[str], largest: float
+    loadings: Floats, outcomes: Outcomes, factors: Sequence[str], largest: float
 ) -> go.Figure:
-    """Loadings (k, factors), coloured on a scale that reaches a size of `largest`."""
+    """Loadings (k, factors), on which higher is better. Colours show that, up to a size of
+    `largest`. Numbers take each outcome's own sign, so that a cost that rises is positive."""
+    own = [[number(cell, 0.1, True) for cell in row] for row in loadings * outcomes.sign[:, None]]
+    pairs = zip(outcomes.labels, outcomes.sign, strict=True)
+    labels = [label if sign > 0 else f"{label} (lower is better)" for label, sign in pairs]
     cells = {
         "type": "heatmap",
         "z": (np.round(loadings, 2) + 0.0).tolist(),
+        "text": own,
         # Beyond the largest loading, so that dark text stays readable on every cell.
         "zmin": -1.3 * largest,
         "zmax": 1.3 * largest,
         "textfont": {"color": "#111111"},
         "colorscale": style.DIVERGING,
         "showscale": False,
-        "texttemplate": "%{z:.2f}" if len(factors) <= 8 else "",
+        "texttemplate": "%{text}" if len(factors) <= 8 else "",
         "xgap": 2,
         "ygap": 2,
-        "hovertemplate": "%{z:.2f} SD<extra></extra>",
+        "hovertemplate": "%{text} SD<extra></extra>",
     }
     names = {"tickvals": [*range(len(factors))], "ticktext": [style.text(n, 14) for n in factors]}
-    return style.by_label([cells], outcomes, xaxis=names | {"side": "top"})
+    return style.by_label([cells], labels, xaxis=names | {"side": "top"})
 
 
 def _whole_numbers(count: int) -> dict[str, int]:

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from rrpolicy.report.study_charts import error_figure
+from rrpolicy.report.study_charts import error_figure, loadings_figure
+from rrpolicy.results.factors import arm_loadings, shared_factors
 from rrpolicy.results.rank import lowest_rank, rank_findings, unexplained
 from tests.trials import OUTCOMES, codes, make_trial, quiet_fit
 
@@ -28,3 +29,14 @@ def test_sentence_chart_and_table_name_the_same_lowest_rank():
         assert first.values["share"].values["share"] == pytest.approx(1 - used["y"][0] / 100)
         seen.add(tuple(codes(why)))
     assert seen == {(), ("rank.near",), ("rank.at_least_one",)}
+
+
+def test_a_cost_that_rises_with_the_other_outcomes_shows_their_sign_and_the_other_colour():
+    analysis = quiet_fit(make_trial(), lower_is_better=["y2"]).with_rank(1).analysis
+    for loadings in (arm_loadings(analysis)[0].T, shared_factors(analysis).loadings.to_numpy()):
+        drawn = loadings_figure(loadings, analysis.study.outcomes, ["Factor 1"], 1).to_dict()
+        (cells,) = drawn["data"]
+        assert [text[0] for (text,) in cells["text"]] == ["+", "+", "+"]
+        assert np.sign(cells["z"]).ravel().tolist() == [1, 1, -1]
+        ticks = drawn["layout"]["yaxis"]["ticktext"]
+        assert [tick == name for tick, name in zip(ticks, OUTCOMES, strict=True)] == [1, 1, 0]
