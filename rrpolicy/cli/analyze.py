@@ -27,7 +27,7 @@ from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.statement import statement
 from rrpolicy.results.weights import exchange_rates
 from rrpolicy.settings.declared import settings_of
-from rrpolicy.settings.methods import ESTIMATORS, FitSettings, RuleSettings
+from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.spec import StudySpec, merged
 from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.text.numbers import number
@@ -207,8 +207,8 @@ def _readable(fit: Fit, advice: Advice) -> str:
         for row in fit.effects().itertuples()
     ]
     estimates = [
-        [key, *_cells(*row), "yes" if ESTIMATORS[key].robust else "no"]
-        for key, row in zip(ESTIMATORS, comparison.table.to_numpy(), strict=True)
+        [" = ".join(e.keys), *_cells(*comparison.table.loc[e.keys[0]]), "yes" if e.robust else "no"]
+        for e in comparison.distinct
     ]
     weights = [f"{labels[name]} {weight:.3g}" for name, weight in found.request.weights.items()]
     sizes = {"used": len(study.arm), "read": study.rows_read, "rank": fit.rank}
@@ -220,7 +220,7 @@ def _readable(fit: Fit, advice: Advice) -> str:
         *_plain(option_blocks(found)),
         filled(about if advice.open_problems else f"{verdict} {about}"),
         _listed(say("section.caveats"), advice.caveats),
-        filled(say([comparison.meaning, comparison.agreement])),
+        filled(say([comparison.meaning, comparison.agreement, *comparison.repeats])),
         _table(["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates),
         say("terminal.effects", control=study.arms.labels[0]),
         _table(header, effects),

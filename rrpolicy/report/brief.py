@@ -31,7 +31,7 @@ from rrpolicy.report.study_charts import estimates_chart
 from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks
 from rrpolicy.results.checks.check import overall, status_of
-from rrpolicy.results.comparison import KEYS
+from rrpolicy.results.comparison import distinct_estimates
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
@@ -39,7 +39,7 @@ from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import comparable_scenarios, exchange_rate, negative_weights
 from rrpolicy.settings.declared import changed, storable
-from rrpolicy.settings.methods import ESTIMATORS, HEADLINE
+from rrpolicy.settings.methods import HEADLINE
 from rrpolicy.settings.spec import Filter
 from rrpolicy.study.covariates import SMALLEST_CATEGORY
 from rrpolicy.study.selection import answers_of
@@ -147,16 +147,17 @@ def estimators(advice: Recommendation, say: Wording) -> list[Block]:
         tables[after_costs] = advice.estimates(Contrast(option, rival))
     elif rival is not nobody:
         tables[rival.name] = advice.estimates(Contrast(option, rival))
+    distinct = distinct_estimates(advice.analysis, [o.policy for o in (option, nobody, rival)])
     rows = [
-        [estimator.label, *(with_range(table.loc[key]) for table in tables.values())]
-        for key, estimator in ESTIMATORS.items()
+        [say(each.name), *(with_range(table.loc[each.keys[0]]) for table in tables.values())]
+        for each in distinct
     ]
     header = [say("heading.method"), *(say("heading.gain_over", baseline=name) for name in tables)]
     return [
         Text(say(lead)),
-        estimates_chart(found.table, say, numbers=False),
-        Table(header, rows, KEYS.index(HEADLINE)),
-        Text(say([Note("brief.methods"), found.model_check]), "note"),
+        estimates_chart(found, say, numbers=False),
+        Table(header, rows, [HEADLINE in each.keys for each in distinct].index(True)),
+        Text(say([Note("brief.methods"), *found.repeats, found.model_check]), "note"),
     ]
 
 

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.report import style
-from rrpolicy.report.blocks import Row, RowChart
+from rrpolicy.report.blocks import Row, RowChart, Table
 from rrpolicy.report.style import Trace
 from rrpolicy.results.checks.attrition import Attrition
 from rrpolicy.results.checks.balance import SMALL_GAP, Balance
@@ -18,6 +18,7 @@ from rrpolicy.results.checks.check import Check
 from rrpolicy.results.checks.outcome_effects import Effects
 from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.timing import Timing
+from rrpolicy.results.comparison import Comparison
 from rrpolicy.results.rank import lowest_rank
 from rrpolicy.settings.methods import ESTIMATORS, METHODS
 from rrpolicy.study.outcomes import Outcomes
@@ -226,12 +227,24 @@ def shares_chart(labels: Sequence[str], shares: Sequence[float], title: str) -> 
     return RowChart(rows, title, in_percent=True)
 
 
-def estimates_chart(table: pd.DataFrame, say: Wording, numbers: bool = True) -> RowChart:
-    """An interval for each row of `Fit.evaluate`. Filled markers are model-robust."""
-    rows = []
-    for key, cells in zip(table.index, table.to_numpy().tolist(), strict=True):
-        estimator, gain = ESTIMATORS[key], Interval(*cells)
-        detail, hollow = with_range(gain) if numbers else "", not estimator.robust
-        colour, heading = style.METHOD_COLOURS[estimator.method], METHODS[estimator.method]
-        rows.append(Row(estimator.label, detail, gain.value, gain.margin, colour, hollow, heading))
+def estimates_chart(comparison: Comparison, say: Wording, numbers: bool = True) -> RowChart:
+    """An interval for each distinct estimate. Filled markers are model-robust."""
+    rows, cells = [], dict(zip(ESTIMATORS, comparison.table.to_numpy().tolist(), strict=True))
+    for each in comparison.distinct:
+        method, gain = ESTIMATORS[each.keys[0]].method, Interval(*cells[each.keys[0]])
+        detail, colour = with_range(gain) if numbers else "", style.METHOD_COLOURS[method]
+        name, hollow = say(each.name), not each.robust
+        rows.append(Row(name, detail, gain.value, gain.margin, colour, hollow, METHODS[method]))
     return RowChart(rows, say("axis.gain"))
+
+
+def estimates_in_figures(comparison: Comparison, say: Wording) -> Table:
+    precision, rows = comparison.headline.std_error / 10, []
+    for each in comparison.distinct:
+        value, *rest = comparison.table.loc[each.keys[0]]
+        error, low, high = (number(cell, precision) for cell in rest)
+        name = f"{say(each.name)} ({', '.join(each.keys)})"
+        validity = "Still valid" if each.robust else "Biased"
+        rows.append([name, number(value, precision, True), error, f"{low} to {high}", validity])
+    header = [say("axis.gain"), "Standard error", "95% interval", "If the outcome model is wrong"]
+    return Table(["Estimator", *header], rows)

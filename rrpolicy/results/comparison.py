@@ -53,16 +53,67 @@ MATERIAL = 0.5
 
 
 @dataclass(frozen=True)
+class Distinct:
+    """Versions of one method that give one estimate. It is `robust` if any of them is."""
+
+    keys: tuple[str, ...]
+
+    @property
+    def name(self) -> Note:
+        versions = [Note(f"version.{ESTIMATORS[key].version}") for key in self.keys]
+        return Note("estimator", method=ESTIMATORS[self.keys[0]].method, version=versions)
+
+    @property
+    def robust(self) -> bool:
+        return any(ESTIMATORS[key].robust for key in self.keys)
+
+
+def distinct_estimates(
+    analysis: Analysis, policies: Sequence[Policy], options: VariateSettings | None = None
+) -> list[Distinct]:
+    """For any contrast of these policies. docs/method.md derives which versions coincide."""
+    study, sample, options = analysis.study, analysis.sample, options or VariateSettings()
+    full, exact = analysis.rank == analysis.max_rank, not analysis.scorer.models.recipe.ridge.any()
+    same = {"rr_dm": "dm", "rr_ipw": "ols_ipw", "rr_dr": "dr", "rr_cv": "ols_cv"} if full else {}
+    if study.spec.design == "trial" and all(map(_ignores_answers, policies)):
+        chance, given = sample.plain_propensity.received, study.known_propensity is not None
+        one_chance = not any(np.ptp(chance[sample.arm == t]) for t in range(sample.arms))
+        if study.stratum is None and one_chance:
+            same |= {"ols_ipw": "ipw", "rr_ipw": "ipw"}
+            fitted = exact and options.coefficient == "optimal"
+            if options.basis == "mean" or (fitted and full):
+                same |= {"ols_cv": "cv", "rr_cv": "cv"}
+            elif fitted and options.basis != "pooled_index":
+                same["rr_cv" if options.basis == "factors" else "ols_cv"] = "cv"
+        # Unless they reweight the fit, strata are among its columns.
+        elif exact and not given and sample.fit_weight is sample.weight:
+            same |= dict.fromkeys(["ols_ipw", "rr_ipw"] if full else ["ols_ipw"], "ipw")
+    firsts = [key for key in KEYS if key not in same]
+    return [Distinct(tuple(key for key in KEYS if same.get(key, key) == each)) for each in firsts]
+
+
+def _ignores_answers(policy: Policy) -> bool:
+    """Whether every row has the same chances, in every fold."""
+    versions = filter(None, (policy, policy.final, policy.first_split))
+    return all((each.chances == policy.chances[:, :1]).all() for each in versions)
+
+
+@dataclass(frozen=True)
 class Comparison:
-    """`table` is as `Fit.evaluate` gives it. `dissenters` are the estimators that differ from
-    `rr_dr` by more than chance."""
+    """`table` is as `Fit.evaluate` gives it, and `distinct` are its rows to show. `dissenters` are
+    the estimators that differ from `rr_dr` by more than chance."""
 
     table: pd.DataFrame
+    distinct: list[Distinct]
     headline: Interval
     dissenters: tuple[str, ...]
     meaning: Note
     agreement: Note
     model_check: Note
+
+    @property
+    def repeats(self) -> list[Note]:
+        return [Note("shown_once")] if len(self.distinct) < len(KEYS) else []
 
 
 def compare(
@@ -81,10 +132,13 @@ def compare(
     agreement, check = Note("agreement.zero"), Note("model_bias.no_difference")
     if reading != "same":
         agreement = _agreement(estimates, dissenters, analysis)
-        bias = _bias(model_gap, headline, analysis.sample.flexible)
+        full_rank = analysis.rank == analysis.max_rank
+        bias = _bias(model_gap, headline, analysis.sample.flexible or full_rank)
         check = Note(f"model_bias.{bias}", rank=analysis.rank, gap=model_gap)
-    table = estimates_table(estimates)
-    return Comparison(table, headline, dissenters, meaning, agreement, check)
+    distinct = distinct_estimates(analysis, [ours.policy, theirs.policy], options)
+    return Comparison(
+        estimates_table(estimates), distinct, headline, dissenters, meaning, agreement, check
+    )
 
 
 def _agreement(estimates: Replicated, dissenters: tuple[str, ...], analysis: Analysis) -> Note:
@@ -108,14 +162,14 @@ def _agreement(estimates: Replicated, dissenters: tuple[str, ...], analysis: Ana
     return Note("agreement.with_models", agreement=note, models=models) if models else note
 
 
-def _bias(gap: Interval, headline: Interval, flexible: bool) -> str:
+def _bias(gap: Interval, headline: Interval, lines_at_fault: bool) -> str:
     if max(abs(gap.value), gap.std_error) <= 1e-6 * headline.std_error:
         return "untestable"
     if gap.reading == "unclear":
         return "no_sign"
     if abs(gap.value) <= MATERIAL * headline.std_error:
         return "slight"
-    return "too_straight" if flexible else "material"
+    return "too_straight" if lines_at_fault else "material"
 
 
 JUDGES = ("self", "rr_dm", "ipw", "dr")

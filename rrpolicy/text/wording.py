@@ -38,6 +38,7 @@ _ON_LISTS: dict[str, Callable[[Any], str]] = {
     "commas": lambda items: ", ".join(map(str, items)),
     "semicolons": "; ".join,
     "or": " or ".join,
+    "equals": " = ".join,
 }
 _STEPS: dict[str, Callable[[Any], str]] = {
     "percent": percent,
