@@ -8,8 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rrpolicy.notes import Note
-from rrpolicy.report.blocks import Table
-from rrpolicy.report.study_charts import estimates_chart
+from rrpolicy.report.study_charts import estimates_chart, estimates_in_figures
 from rrpolicy.results.comparison import (
     Comparison,
     NamedPolicy,
@@ -21,9 +20,8 @@ from rrpolicy.results.comparison import (
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
-from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, ComparedPolicy, VariateSettings
-from rrpolicy.text.numbers import number, sentence_case
-from rrpolicy.text.wording import Wording
+from rrpolicy.settings.methods import CV_BASES, ComparedPolicy, VariateSettings
+from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui import shell, verdict
 from rrpolicy.ui.elements import answer, bound, md, number_box, section, show_blocks
 from rrpolicy.ui.workspace import Workspace
@@ -138,17 +136,6 @@ def field_menu(
     return menu(workspace, label, f"{part}-{field}", value, save, names, **options)
 
 
-def show_numbers(comparison: Comparison, say: Wording) -> None:
-    precision, rows = comparison.headline.std_error / 10, []
-    for (key, estimator), cells in zip(ESTIMATORS.items(), comparison.table.values, strict=True):
-        error, low, high = (number(cell, precision) for cell in cells[1:])
-        gain = number(cells[0], precision, True)
-        validity = "Still valid" if estimator.robust else "Biased"
-        rows.append([f"{estimator.label} ({key})", gain, error, f"{low} to {high}", validity])
-    header = [say("axis.gain"), "Standard error", "95% interval", "If the outcome model is wrong"]
-    show_blocks(Table(["Estimator", *header], rows))
-
-
 def _pick_threshold(workspace: Workspace, side: str, stated: ComparedPolicy) -> NamedPolicy:
     study = workspace.study
     labels = {f"{f.column}:{f.level or f.kind}": f.label for f in study.covariates.features}
@@ -186,9 +173,11 @@ def main() -> None:
     with finding:
         answer(say(headline(comparison, advice)), say(comparison.agreement))
     with plot:
-        show_blocks(estimates_chart(comparison.table, say))
+        show_blocks(estimates_chart(comparison, say))
     free = analysis.setup.targeting.cost is None
-    workspace.caption("caption.compare", None if free else "caption.before_costs")
+    workspace.caption(
+        "caption.compare", *comparison.repeats, None if free else "caption.before_costs"
+    )
 
     findings = {"What should be done?": say(statement(advice).in_short)} if advice else {}
     findings["Does denoising bias the answer?"] = say(comparison.model_check)
@@ -197,9 +186,9 @@ def main() -> None:
         findings["Could hidden causes explain it?"] = say(hidden.findings)
     st.markdown("\n\n".join(f"**{question}** {md(text)}" for question, text in findings.items()))
 
-    with section("All ten estimates", "estimates") as is_open:
+    with section("The estimates in figures", "estimates") as is_open:
         if is_open:
-            show_numbers(comparison, say)
+            show_blocks(estimates_in_figures(comparison, say))
     with section("How the four methods work", "methods") as is_open:
         if is_open:
             st.markdown(METHODS_EXPLAINED)

@@ -153,12 +153,10 @@ def show_factors(workspace: Workspace) -> None:
     left, right = st.columns([3, 2], gap="large")
     with left:
         loadings = factors.loadings.to_numpy()
-        figure = loadings_figure(loadings, [*labels.values()], names, max(1.0, abs(loadings).max()))
+        outcomes = workspace.study.outcomes
+        figure = loadings_figure(loadings, outcomes, names, max(1.0, abs(loadings).max()))
         elements.chart(figure, "How far each outcome moves with each factor", "shared-loadings")
-        st.caption(
-            "Loadings: how many SD an outcome improves when a factor rises by one SD. "
-            "Read a factor by its largest numbers."
-        )
+        workspace.caption("caption.loadings")
     with right:
         if in_use:
             _factor_names(workspace)

@@ -158,6 +158,13 @@ class Analysis:
     def with_setup(self, setup: Setup) -> Self:
         return replace(self, setup=setup)
 
+    def refitted(self, setup: Setup) -> "Analysis":
+        """`with_setup`, for money values, which may suspend the logs."""
+        if setup.fitted_spec == self.setup.fitted_spec:
+            return self.with_setup(setup)
+        study = prepare(self.study.given, setup.fitted_spec)
+        return Analysis(Models(study, setup.fitting, silent), setup)
+
     def index(self, weights: Mapping[str, float]) -> Index:
         """The index that the weights define. An outcome that they leave out has no weight."""
         names = self.study.outcomes.names

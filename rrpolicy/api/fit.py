@@ -24,7 +24,7 @@ from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
-from rrpolicy.results.weights import exchange_rates, priced
+from rrpolicy.results.weights import all_priced, exchange_rates
 from rrpolicy.results.worth import qini
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings, checked_weights
@@ -294,7 +294,7 @@ class Fit:
         return exchange_rates(self._asked(weights))
 
     def with_money(self, currency: str, values: dict[str, float]) -> "Fit":
-        """Put money values in place of the weights, without fitting again.
+        """Put money values in place of the weights. One for a logged outcome suspends the logs.
 
         Args:
             currency: A word or sign for it, such as "pesos".
@@ -310,7 +310,7 @@ class Fit:
         True
         """
         priorities = replace(self.setup.priorities, money=Money(currency, values))
-        return Fit(self._weighted(priced(self.analysis, priorities)))
+        return Fit(all_priced(self.analysis.refitted(self._weighted(priorities))))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.
@@ -505,16 +505,18 @@ class Fit:
         asked, uses_cost, options = self.analysis, "budget" in options, given(**options)
         if weights is not None:
             priorities = from_weights(checked_weights(weights))
-            asked = self._weighted(priorities, uses_cost and "cost" not in options)
+            setup = self._weighted(priorities, uses_cost and "cost" not in options)
+            # Any logs that money values suspended stay so, since the models are this fit's.
+            asked = asked.with_setup(replace(setup, spec=self.setup.fitted_spec))
         return asked.with_setup(asked.setup.with_targeting(**options))
 
-    def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Analysis:
+    def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Setup:
         """A cost means nothing in other units, so it goes if they change."""
         setup = replace(self.setup, priorities=priorities)
         if setup.units != self.setup.units and setup.targeting.cost is not None:
             setup = setup.with_targeting(cost=None)
             setup.wording.warn([Note("money.cost_dropped", "warning")] if uses_cost else [])
-        return self.analysis.with_setup(setup)
+        return setup
 
     def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
         asked = self._asked(weights)

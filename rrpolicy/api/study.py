@@ -86,7 +86,7 @@ class Study:
         self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)), progress)
 
     def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
-        self.prepared, self.setup = prepare(frame, setup.spec, progress or silent), setup
+        self.prepared, self.setup = prepare(frame, setup.fitted_spec, progress or silent), setup
         if setup.goes_by_codes:
             targeting = by_meaning(self.prepared, setup.targeting)
             self.setup = replace(setup, targeting=targeting, goes_by_codes=False)

@@ -158,7 +158,7 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
     options = advice.options()
     estimates = found.against_control(found.choice.learned).table
     return {
-        "rows_read": analysis.study.rows_read,
+        "rows_read": len(analysis.study.given),
         "rows_used": len(analysis.study.arm),
         "rank": fit.rank,
         "synthetic": fit.setup.synthetic,
@@ -211,7 +211,7 @@ def _readable(fit: Fit, advice: Advice) -> str:
         for e in comparison.distinct
     ]
     weights = [f"{labels[name]} {weight:.3g}" for name, weight in found.request.weights.items()]
-    sizes = {"used": len(study.arm), "read": study.rows_read, "rank": fit.rank}
+    sizes = {"used": len(study.arm), "read": len(study.given), "rank": fit.rank}
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
     header = ["outcome", "arm", "plain", "std error", "95% from", "to", "adjusted", "std error"]

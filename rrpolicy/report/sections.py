@@ -117,7 +117,7 @@ def change_blocks(advice: Recommendation, contrast: Contrast) -> list[Block]:
     notes = [Note("caption.changes_chart")]
     if not advice.is_recommended(option):
         lead.append(Note("caption.not_recommended"))
-    if advice.setup.spec.transforms:
+    if advice.analysis.study.spec.transforms:
         notes.append(Note("caption.untransformed"))
     return [Text(say(lead)), outcomes_chart(advice, contrast), Text(say(notes), "note")]
 

@@ -1,6 +1,6 @@
 """What the factors measure, and the weights that the data suggest."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, one_of
 from rrpolicy.model.reduced_rank import JITTER, covariances, cross_products
 from rrpolicy.model.sample import Sample
-from rrpolicy.settings.priorities import Dial, Priorities, checked_name
+from rrpolicy.settings.priorities import Dial, Priorities
 
 
 def arm_loadings(analysis: Analysis) -> Floats:
@@ -124,13 +124,6 @@ def shared_factors(analysis: Analysis) -> SharedFactors:
     outcomes = pd.Index(analysis.study.outcomes.names, name="outcome")
     names = [f"Factor {number}" for number in range(1, count + 1)]
     return SharedFactors(*(pd.DataFrame(part, outcomes, names) for part in (scores, loadings)))
-
-
-def renamed(priorities: Priorities, slider: int, name: str) -> Priorities:
-    dials = list(priorities.dials)
-    others = [dial.name for i, dial in enumerate(dials) if i != slider]
-    dials[slider] = replace(dials[slider], name=checked_name(name, others, "factor"))
-    return Priorities(tuple(dials))
 
 
 def varimax(loadings: Floats) -> Floats:

@@ -10,10 +10,9 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing, require
+from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.priorities import Money, Priorities, from_weights
-from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.prepare import Prepared
 
 _NAMED = 3
@@ -44,11 +43,6 @@ def negative_weights(priorities: Priorities, outcome_labels: Mapping[str, str]) 
 
 # On a log scale, a change of a tenth is small enough for one rate to hold across it.
 _SMALL_STEP = 0.1
-
-
-def on_log_scale(spec: StudySpec) -> list[str]:
-    """The outcomes of which one more unit counts for less, the more a row has."""
-    return [name for name in spec.outcomes if spec.transforms.get(name) in ("log", "asinh")]
 
 
 def exchange_rates(analysis: Analysis) -> pd.DataFrame:
@@ -88,7 +82,7 @@ def change_of(change: float) -> Note:
 def equivalent(analysis: Analysis, amount: float) -> Note | None:
     """An amount of the index, in the own units of the weightiest outcome that is weighted for the
     better and has no log scale. None if there is no such outcome, or the index is in money."""
-    outcomes, logged = analysis.study.outcomes, on_log_scale(analysis.study.spec)
+    outcomes, logged = analysis.study.outcomes, analysis.study.spec.logged()
     for j in () if analysis.setup.money else _weightiest_first(analysis):
         if analysis.mixing[j] > 0 and outcomes.names[j] not in logged:
             change = float(amount / exchange_rates(analysis)["per_unit"].iloc[j])
@@ -111,7 +105,7 @@ def _local_slopes(study: Prepared) -> tuple[Floats, Floats]:
     at, slopes = np.full(len(names), np.nan), np.ones(len(names))
     # The preparation's notes record the small amount in which each transform measures.
     small = {n.column: n.values["small"] for n in study.own_notes if n.code in ("log1p", "asinh")}
-    for name in on_log_scale(study.spec):
+    for name in study.spec.logged():
         j, unit = names.index(name), small.get(name, 0.0)
         present = ~np.isnan(study.outcomes.raw[:, j])
         at[j] = np.average(study.outcomes.raw[present, j], weights=study.weight[present])
@@ -126,11 +120,6 @@ def priced(analysis: Analysis, priorities: Priorities) -> Priorities:
         return priorities
     values, scales = money.values, _money_scales(analysis)
     require(values, scales, "outcome")
-    if logged := [name for name in on_log_scale(analysis.study.spec) if values.get(name)]:
-        raise InputError(
-            f"One unit of {listing(logged)} has no single money value, because it is on a log or "
-            "asinh scale. Remove that transform, or give it no value."
-        )
     weights = {name: values.get(name, 0.0) * scale for name, scale in scales.items()}
     if not any(weights.values()):
         raise InputError("Every money value is zero. Give at least one outcome a value.")
@@ -152,7 +141,7 @@ def as_offered(analysis: Analysis, found: Priorities) -> Priorities:
     if not setup.money:
         # Only against a cost does the total change a rule.
         return found if setup.targeting.cost else replace(found, total=setup.priorities.total)
-    if any(map(weights.get, on_log_scale(setup.spec))):
+    if any(map(weights.get, analysis.study.spec.logged())):
         return replace(found.laid_bare(), total=1.0)
     scales = _money_scales(analysis)
     values = {name: _legible(weight / scales[name]) for name, weight in weights.items()}
@@ -189,8 +178,16 @@ def _size(analysis: Analysis, priorities: Priorities) -> float:
 
 def _money_scales(analysis: Analysis) -> dict[str, float]:
     """By outcome, the weight that a money value of one stands for."""
-    scales = np.where(analysis.study.spec.standardize, analysis.sample.y_scale, 1.0)
-    return dict(zip(analysis.study.outcomes.names, scales.tolist(), strict=True))
+    spec, names, scales = (
+        analysis.study.spec,
+        analysis.study.outcomes.names,
+        analysis.sample.y_scale,
+    )
+    if logged := spec.logged():
+        scales = np.where(
+            np.isin(names, logged), analysis.models.untransformed.sample.y_scale, scales
+        )
+    return dict(zip(names, np.where(spec.standardize, scales, 1.0).tolist(), strict=True))
 
 
 def _legible(amount: float) -> float:

@@ -72,7 +72,7 @@ def _sliders(text: str, sample: Setup) -> Priorities:
 def _as_text(value: Any) -> str:
     text = json.dumps(value, separators=(",", ":"))
     if len(text) > _LONGEST_PLAIN:
-        return _PACKED + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode()
+        return _PACKED + base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
     return value if isinstance(value, str) and _value(value) == value else text
 
 

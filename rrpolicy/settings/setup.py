@@ -61,6 +61,15 @@ class Setup:
         return self.priorities.money
 
     @property
+    def fitted_spec(self) -> StudySpec:
+        """Money counts the same whoever gains it, so valuing a logged outcome suspends the logs."""
+        logged, values = self.spec.logged(), self.money.values if self.money else {}
+        if not any(map(values.get, logged)):
+            return self.spec
+        others = {name: kind for name, kind in self.spec.transforms.items() if name not in logged}
+        return replace(self.spec, transforms=others)
+
+    @property
     def units(self) -> str | bool:
         """The same for two set-ups only if a cost means the same in both."""
         return self.priorities.currency or self.spec.standardize

@@ -279,6 +279,10 @@ class StudySpec:
         """As study files and rule files hold it."""
         return {name: value for name, value in vars(self).items() if value != {}}
 
+    def logged(self) -> list[str]:
+        """The outcomes of which one more unit counts for less, the more a row has."""
+        return [name for name in self.outcomes if self.transforms.get(name) in ("log", "asinh")]
+
     def propensity_columns(self) -> list[str]:
         if isinstance(self.propensity, Mapping):
             return list(self.propensity.values())

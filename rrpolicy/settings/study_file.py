@@ -119,17 +119,16 @@ def _without_worth(money: Any) -> Any:
 class _Priorities:
     sliders: tuple[Dial, ...] | None = None
     total: Annotated[float, between(1e-100), must_be("above 0")] = 1.0
-    groups: dict[str, ColumnList] | None = None
+    groups: dict[str, ColumnList] = field(default_factory=dict)
     money: Annotated[Money | None, BeforeValidator(_without_worth)] = None
 
     def priorities(self, outcomes: tuple[str, ...], kind: str, place: str) -> Priorities:
-        groups = self.groups
-        if groups is None:
-            groups = {}
-            for dial in self.sliders or ():
-                grouped = {outcome for members in groups.values() for outcome in members}
-                if dial.kind == "group" and grouped.isdisjoint(dial.mix):
-                    groups[dial.name] = tuple(dial.mix)
+        joined = Priorities(self.sliders or ()).joined_groups()
+        groups: dict[str, tuple[str, ...]] = {}
+        for name, members in (self.groups | joined).items():
+            # Sliders that were written by hand may share an outcome, which groups may not.
+            if not any({*members} & {*other} for other in groups.values()):
+                groups[name] = members
         found = replace(sliders_for(outcomes, groups), total=self.total)
         if self.sliders is not None:
             if not 0 < len(self.sliders) <= capacity.OUTCOMES:

@@ -50,7 +50,7 @@ class Prepared:
     `rows` are their positions in `frame`. `arm` indexes `arms`. `known_propensity` is the
     declared probability of the arm received. `joined` is 1 for a row that took up the offer, 0 for
     one that did not, and NaN where that is unknown. `frame` and `spec` are as `rearrange` leaves
-    them, from a table of `rows_read` rows. `weight` is `survey_weight`, unless the rows must also
+    them, from the table `given`. `weight` is `survey_weight`, unless the rows must also
     stand for those of arms that are left out.
 
     For any column of `frame`, with a role or not, `waves` has the round that its name, label or
@@ -74,7 +74,7 @@ class Prepared:
     waves: Mapping[str, Wave]
     from_later_rounds: frozenset[str]
     earlier_round: Any
-    rows_read: int
+    given: pd.DataFrame
     own_notes: tuple[Note, ...]
 
     def source(self) -> Source:
@@ -178,7 +178,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
         waves=waves,
         from_later_rounds=tidy.from_later_rounds,
         earlier_round=tidy.earlier_round,
-        rows_read=len(frame),
+        given=frame.copy(deep=False),
         own_notes=tuple(source.notes),
     )
 

@@ -10,7 +10,7 @@ import streamlit as st
 from rrpolicy.api.fit import Analysis
 from rrpolicy.errors import InputError
 from rrpolicy.results.factors import SharedFactors, shared_factors
-from rrpolicy.results.weights import converted_cost, negative_weights, on_log_scale, priced
+from rrpolicy.results.weights import converted_cost, negative_weights, priced
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Money, Priorities
 from rrpolicy.tables.numerals import as_typed, typed_number
@@ -28,18 +28,9 @@ _RANK_HELP = (
 
 
 def set_priorities(workspace: Workspace, priorities: Priorities) -> None:
-    """The one way to other weights. An outcome with a money value comes off any log scale."""
-    before, spec = workspace.analysis, workspace.setup.spec
-    valued = priorities.money.values if priorities.money else {}
-    if logged := [name for name in on_log_scale(spec) if valued.get(name)]:
-        transforms = {name: kind for name, kind in spec.transforms.items() if name not in logged}
-        workspace.update(priorities=priorities, spec=replace(spec, transforms=transforms))
-        draft = visitor.work().kept.get("draft")
-        if draft and draft.form and draft.form.columns.frame is workspace.frame:
-            for name in logged:
-                draft.form.set_for("transforms", name, None)
-    else:
-        workspace.update(priorities=priced(before, priorities))
+    """The one way to other weights."""
+    before = workspace.analysis
+    workspace.update(priorities=priced(before, priorities))
     carry_cost(workspace, before)
 
 
@@ -231,8 +222,10 @@ def _money_labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
 
 def _log_notice(workspace: Workspace) -> None:
     labels = workspace.analysis.outcome_labels
-    if logged := [labels[name] for name in on_log_scale(workspace.study.spec)]:
-        workspace.caption("money.logged", labels=logged)
+    if logged := [labels[name] for name in workspace.setup.spec.logged()]:
+        workspace.caption(
+            "money.logged" if workspace.study.spec.logged() else "money.unlogged", labels=logged
+        )
 
 
 def _change_money(workspace: Workspace, outcome: str | None, typed: Any) -> None:

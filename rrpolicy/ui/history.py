@@ -126,19 +126,23 @@ def offer_undo() -> None:
     now = Step.now()
     history: History = kept.setdefault("history", History(now))
     history.note(now)
-    clicked = None
+    if not (history.past or history.future):
+        return
+    # Both are always drawn, so that neither takes the other's place under a run of clicks.
     with st.container(key="undo", horizontal=True, gap="xsmall", width="content"):
-        for name, steps in (("redo", history.future), ("undo", history.past)):
-            if steps:
-                about = Wording()(
-                    f"what_if.{name}",
-                    changes=now.changes_since(steps[-1]) or [Note("what_if.other")],
-                )
-                if st.button(name.title(), name + "-button", about, icon=f":material/{name}:"):
-                    clicked = name
-    if clicked:
-        history.travel(back=clicked == "undo")
+        forward, back = _button("redo", history.future, now), _button("undo", history.past, now)
+    if back or forward:
+        history.travel(back)
         st.rerun()
+
+
+def _button(name: str, steps: list[Step], now: Step) -> bool:
+    changes = now.changes_since(steps[-1]) if steps else []
+    about = Wording()(f"what_if.{name}", changes=changes) if changes else None
+    clicked = st.button(
+        name.title(), f"{name}-button", about, icon=f":material/{name}:", disabled=not steps
+    )
+    return clicked and bool(steps)
 
 
 def earlier(workspace: Workspace) -> Iterator[Setup]:

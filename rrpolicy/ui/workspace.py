@@ -177,8 +177,14 @@ def _fitted(frame: pd.DataFrame, setup: Setup) -> Fit:
 
 
 def _to_fit(setup: Setup) -> tuple[Any, ...]:
-    """The settings that the models depend on."""
-    return vars(setup.spec) | {"reviewed": ()}, setup.fitting.seed, setup.fitting.weighting
+    """The settings that the models depend on. The study itself judges a rule's columns, so it
+    must hear of those reviews."""
+    reviewed = {*setup.spec.reviewed} & {"timing", "values"}
+    return (
+        vars(setup.fitted_spec) | {"reviewed": reviewed},
+        setup.fitting.seed,
+        setup.fitting.weighting,
+    )
 
 
 def _fitted_size(study: Prepared) -> float:

@@ -162,9 +162,9 @@ class Visitor:
             name = self.random.choice([*setup.scenarios])
             rule = self.shown(Scenarios).rules[name]
             self.click(f"Load {name}")
-            assert self.workspace.setup.priorities == setup.scenarios[name]
-            # In another currency the visitor is asked, and offered the cost last typed in it.
-            return None if self.workspace.cost_was_in and self.workspace.setup.money else rule
+            assert self.workspace.setup.priorities == self.workspace.setup.scenarios[name]
+            # The page says that one saved in other units can give another rule.
+            return rule if self.workspace.setup.units == setup.units else None
 
     def compromise(self):
         if self.open("tradeoffs", "Scenarios").all("button", "to the compromise"):

@@ -487,10 +487,10 @@ def test_weights_follow_the_outcomes_through_a_join():
     page.workspace.update(priorities=page.workspace.setup.priorities.at([100, 0]))
     page.workspace.update(targeting=RuleSettings(budget=Budget(5000, "debt")))
     page.upload(baseline, "round1.csv").click("Join").confirm()
-    assert page.workspace.setup.weights() == {"income_2": 1, "debt_2": 0}
+    assert page.workspace.setup.priorities.weights() == {"income_2": 1, "debt_2": 0}
     assert page.workspace.setup.targeting.budget is None and "Targeting" in page.says("warning")
     page.click("Remove round1").give("Outcome", "income", "debt").confirm()
-    assert page.workspace.setup.weights() == {"income": 1, "debt": 0}
+    assert page.workspace.setup.priorities.weights() == {"income": 1, "debt": 0}
 
 
 def test_a_study_file_can_be_set_aside_while_it_waits_for_a_file():

@@ -41,7 +41,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
         app.choose("Rank", "3").choose("Compared with", "Treating everyone")
         full_rank, sentence = plotted(app), app.answer
         assert reweighted["DM, denoised"] != reweighted["DM, plain"]
-        assert full_rank["DM, denoised"] == full_rank["DM, plain"]
+        assert len(full_rank) == 6 and "DM, plain = denoised" in full_rank
 
         for name in [*PAGES.values(), "Compare"]:
             app.go(name)

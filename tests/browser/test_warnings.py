@@ -51,7 +51,7 @@ def test_compare_asks_before_a_slow_search(monkeypatch):
     app = opened("compare", make_trial(), targeting=RuleSettings(learner="tree"))
     app.main.selectbox[0].set_value("tree").run()
     assert "may take about" in says(app.warning) and "Compared with" not in says(app.markdown)
-    app.main.button[0].click().run()
+    next(b for b in app.main.button if b.label == "Search for the tree").click().run()
     assert "the Targeting page's tree changes" in says(app.markdown)
 
 

@@ -52,7 +52,7 @@ def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_unit
     before = app.settle().fill("Cost in dollars", "70").answer
     app.go("Trade-offs").open_tab("Scenarios").page.get_by_label("Scenario name").fill("Mine")
     assert "to treating nobody" in app.click("Save scenario").text
-    assert app.click("to the compromise").go("Targeting").answer.startswith("Treat nobody")
+    assert "treat nobody." in app.click("to the compromise").go("Targeting").answer.split("\n")[0]
     assert cost(app) == "70" and app.undo().answer == before
 
     app.go("Trade-offs").click("Set the money values").open_tab("Scenarios").click("Load Mine")
@@ -80,12 +80,17 @@ def test_the_simulations_scale_is_shown_and_outlasts_links_presets_and_groups(vi
 
 
 def test_a_link_holds_factors_groups_and_the_policies_compared(visit):
-    app = make_group(visit("priorities?sample=anti_poverty_synthetic"), "Firm", "Wages", "Savings")
+    app = make_group(
+        visit("priorities?sample=anti_poverty_synthetic"),
+        "Firm",
+        "Wages (francs a month)",
+        "Savings (francs)",
+    )
     assert slider_labels(elsewhere(visit, app)) == slider_labels(app)
     app.open_tab("Factors").click("on these factors").go("Compare").press("Factor 1", "End")
     app.choose("Policy", "A threshold on a covariate").choose("Compared with", "Treating everyone")
-    other = elsewhere(visit, app.choose("Covariate", "Minutes to water").fill("Threshold", "12,5"))
-    assert "12.5" in app.answer and other.text == app.text
+    other = elsewhere(visit, app.choose("Treat those", "Above").fill("Threshold", "2,5"))
+    assert "above 2.5" in app.answer and other.answer == app.answer
     assert slider_labels(other) == slider_labels(app) and "Factor 1" in slider_labels(app)[0]
 
 

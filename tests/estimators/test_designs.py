@@ -6,7 +6,7 @@ import statsmodels.formula.api as smf
 from scipy.special import expit
 
 from rrpolicy.results.comparison import blanket_policy, compare, threshold_policy
-from rrpolicy.settings.priorities import as_given
+from rrpolicy.settings.priorities import from_weights
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, opened, study_of, warned
 
 ROBUST = ["ipw", "dr", "rr_dr", "cv"]
@@ -80,7 +80,7 @@ def test_outcomes_missing_at_random_do_not_bias_the_estimates(cause):
 def test_a_wrong_rank_is_caught_by_the_gap_between_dm_and_dr():
     frame = make_trial(6000, average=0, slope=0)
     frame["y2"] += 0.4 * frame["x0"] * frame["arm"]
-    fit = opened(frame, priorities=as_given({"y2": 1})).fit()
+    fit = opened(frame, priorities=from_weights({"y2": 1})).fit()
 
     def at(rank):
         analysis = fit.with_rank(rank).analysis

@@ -11,7 +11,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.export.sql import rule_to_sql
-from rrpolicy.settings.methods import RuleSettings
+from rrpolicy.settings.methods import Compared, ComparedPolicy, RuleSettings, VariateSettings
 from rrpolicy.settings.study_file import study_from_toml
 from tests.export.test_sql import on_sqlite
 from tests.settings.setups import saved_setup
@@ -224,3 +224,30 @@ def test_what_reversed_codes_once_meant_is_not_changed_in_silence(
     assert (advice.open_problems, served) == (
         (["values"], {1}) if version < 5 else ([], {last_code})
     )
+
+
+def test_the_study_keys_of_version_6():
+    setup = rr.load_study(FROZEN / "version_6" / "study.toml").fit().setup
+    assert setup.request.weights == pytest.approx({"y0": 1.5, "y1": -0.5, "wealth": 2})
+    assert setup.priorities.groups == {"Pair": ("y0", "y1")} and len(setup.priorities.dials) == 3
+    assert setup.scenarios["Finance"].money.values == {"y0": 40}
+    assert setup.compared == Compared(
+        ComparedPolicy("threshold", feature="x0:number", cut=0.5, above=True),
+        ComparedPolicy("arm", 1),
+        VariateSettings("printed"),
+    )
+
+
+def test_a_scale_or_an_uneven_group_in_an_earlier_study_file_keeps_its_weights():
+    setup = study_from_toml(
+        """format = "rrpolicy-study"
+        version = 3
+        data.file = "t.csv"
+        study = { treatment = "arm", control = 0, outcomes = ["a", "b", "c"] }
+        sliders = [
+            { name = "G", kind = "group", mix = { a = 3.0, b = -1.0 }, position = 75 },
+            { name = "c", kind = "outcome", mix = { c = 4.0 }, position = 25 },
+        ]"""
+    )
+    assert setup.request.weights == pytest.approx({"a": 2.25, "b": -0.75, "c": 1})
+    assert (setup.priorities.total, setup.priorities.groups) == (4, {"G": ("a", "b")})

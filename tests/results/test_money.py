@@ -52,8 +52,17 @@ def test_on_a_log_scale_the_rate_is_the_slope_at_the_average(frame, transform, s
     assert rate["per_unit"] == pytest.approx(slope, rel=0.03)
     assert exchange_rate(fit._asked({"y0": 1, "y2": 1})).code == "exchange.local"
     assert equivalent(fit._asked({"y2": 1}), 1.0) is None
-    with pytest.raises(rr.InputError, match="Remove that transform"):
-        fit.with_money("pesos", {"y2": 1})
+
+
+def test_a_money_value_for_a_logged_outcome_suspends_the_logs(fit, frame):
+    logged = study_of(frame, lower_is_better=["y1"], transforms={"y2": "log"}).fit()
+    priced = logged.with_money("pesos", VALUES)
+    expected = fit.with_money("pesos", VALUES).evaluate(1, baseline=0)
+    assert priced.evaluate(1, baseline=0).equals(expected)
+    reopened = open_study(frame, study_from_toml(study_to_toml(priced.setup))).fit()
+    assert reopened.evaluate(1, baseline=0).equals(expected)
+    assert priced.evaluate(1, {"y2": 1}).equals(fit.evaluate(1, {"y2": 1}))
+    assert priced.setup.spec == logged.setup.spec
 
 
 def test_an_amount_of_the_index_in_an_outcomes_units(fit, frame):
@@ -104,9 +113,9 @@ def test_values_and_cost_survive_the_study_file_and_other_roles(fit, frame):
         return open_study(frame, changed).fit()
 
     fewer = reopened(transforms={"y2": "log"}, filters=(Filter("x1", ">", 0),))
-    assert [*fewer.exchange_rates()["per_unit"].abs()] == pytest.approx([0.1, 1234567.89, 0])
+    assert [*fewer.exchange_rates()["per_unit"].abs()] == pytest.approx([0.1, 1234567.89, 3])
     assert fewer.setup.targeting.cost == 3
-    unpriced = reopened(outcomes=("y2",), lower_is_better=(), transforms={"y2": "log"}).setup
+    unpriced = reopened(outcomes=("x3",), covariates=("x0",), lower_is_better=()).setup
     assert unpriced.money is None and unpriced.units != setup.units
 
 

@@ -6,7 +6,8 @@ from sklearn.decomposition import PCA
 from statsmodels.multivariate.factor_rotation import rotate_factors
 
 import rrpolicy as rr
-from rrpolicy.results.factors import renamed, shared_factors, varimax
+from rrpolicy.results.factors import shared_factors, varimax
+from rrpolicy.settings.priorities import renamed
 from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of
 
 SIX = [f"y{j}" for j in range(6)]

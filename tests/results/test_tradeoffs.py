@@ -1,5 +1,6 @@
 """Arm 1 moves y0 by 0.6 x0 and y1 by 0.6 x1 - 0.2, so the truth is known for any weights."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -402,6 +403,7 @@ def test_with_money_values_the_frontier_and_the_scenarios_are_in_money():
 def test_a_safeguard_needs_the_same_weights_in_money_as_in_shares():
     fit = with_targeting(priced(), cost=None)
     sliders, explorers = fit.setup.priorities, (Explorer(fit.analysis), explorer_of(opposed()[1]))
-    money, shares = (best_with_safeguard(e, sliders, "y1", nobody(e)) for e in explorers)
+    both = zip(explorers, (sliders, replace(sliders, total=1.0, money=None)), strict=True)
+    money, shares = (best_with_safeguard(e, own, "y1", nobody(e)) for e, own in both)
     assert money.priorities.shares() == pytest.approx(shares.priorities.shares(), abs=0.002)
-    assert money.cost.value == pytest.approx(fit.setup.money.worth * shares.cost.value, rel=0.02)
+    assert money.cost.value == pytest.approx(sliders.total * shares.cost.value, rel=0.02)

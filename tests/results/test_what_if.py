@@ -28,8 +28,8 @@ def test_places_and_gains_are_those_of_the_two_rules(fit):
     shift = now.outcomes["over_control_value"] - before.outcomes["over_control_value"]
     assert [each.value for each in outcome_shifts(*pair).values()] == pytest.approx([*shift])
     assert codes(what_changed(*(each.setup for each in pair))) == [
+        "what_if.priorities",
         "what_if.budget",
-        "what_if.weights",
     ]
 
 

@@ -95,7 +95,7 @@ def test_reshaping_gives_the_table_that_pandas_makes(rounds):
 
     study = study_of(frame, id="person", rounds="wave", baseline=rounds[0])
     pd.testing.assert_frame_equal(effects(study), effects(expected))
-    assert codes(study.prepared.own_notes)[0] == "reshaped" and study.prepared.rows_read == len(
+    assert codes(study.prepared.own_notes)[0] == "reshaped" and len(study.prepared.given) == len(
         frame
     )
     assert set(study.fit().checks().set_index("check").loc[["Design"], "status"]) == {"ok"}

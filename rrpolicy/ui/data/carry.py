@@ -4,7 +4,6 @@ from collections.abc import Container, Mapping
 from dataclasses import replace
 from typing import Any
 
-from rrpolicy.results.weights import on_log_scale
 from rrpolicy.settings.methods import Budget, RuleSettings
 from rrpolicy.settings.priorities import Dial, Priorities, carried_over
 from rrpolicy.settings.setup import Setup
@@ -29,8 +28,7 @@ def with_spec(setup: Setup, spec: StudySpec, columns: Container[str]) -> Setup:
 def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
     kept = carried_over(priorities, spec.outcomes)
     if money := kept.money:
-        priced = {*spec.outcomes} - {*on_log_scale(spec)}
-        if values := {name: value for name, value in money.values.items() if name in priced}:
+        if values := {name: value for name, value in money.values.items() if name in spec.outcomes}:
             return replace(kept, money=replace(money, values=values))
         kept = replace(kept.laid_bare(), total=1.0)
     return kept if any(kept.shares()) else kept.equal()

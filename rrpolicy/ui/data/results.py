@@ -53,10 +53,6 @@ _HOW_TO_READ = {
 
 def show(workspace: Workspace, draft: Draft, form: Form) -> None:
     apply_fix = partial(flow.apply_fix, draft, form)
-    # The study itself judges a rule's columns, so it must hear of those reviews.
-    unheard = {*workspace.setup.spec.reviewed} ^ {*workspace.analysis.study.spec.reviewed}
-    if unheard & {*_OF_RULES}:
-        apply_fix({})
     with st.spinner("Checking the study"):
         found, say = all_checks(workspace.analysis), workspace.say
     # Grave warnings stand in the box of the Values check.
