@@ -1,6 +1,6 @@
 """The ten estimates of one policy against another."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -20,7 +20,7 @@ from rrpolicy.results.comparison import (
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
-from rrpolicy.settings.methods import CV_BASES, ComparedPolicy, VariateSettings
+from rrpolicy.settings.methods import CV_BASES, VariateSettings
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui import shell, verdict
 from rrpolicy.ui.elements import answer, bound, md, number_box, section, show_blocks
@@ -48,23 +48,16 @@ def pick_policy(
     A slow search asks first, in `top`, and the page stops until it is agreed to.
     """
     analysis, setup, say = workspace.analysis, workspace.setup, workspace.say
-    stated: ComparedPolicy = getattr(setup.compared, side)
     arms = [*range(1, len(analysis.study.arms)), 0]
     names: dict[Any, Note] = {arm: blanket_policy(analysis, arm).name for arm in arms}
     if analysis.study.covariates.features:
         kinds = ("default", "logistic", setup.targeting.learner)
         rules = {kind: Note(f"rule_name.{kind}") for kind in kinds}
         names = {**rules, **names, "threshold": Note("threshold.any")}
-
-    def save(new: Any) -> None:
-        change(workspace, side, **({"kind": "arm", "arm": new} if new in arms else {"kind": new}))
-
     shown = {option: sentence_case(say(name)) for option, name in names.items()}
-    chosen = menu(
-        workspace, label, side, stated.arm if stated.kind == "arm" else stated.kind, save, shown
-    )
+    chosen = menu(workspace, label, side, "kind", shown)
     if chosen == "threshold":
-        return _pick_threshold(workspace, side, stated), None
+        return _pick_threshold(workspace, side), None
     if chosen in arms:
         return blanket_policy(analysis, chosen), None
     # What is set for another kind of rule is not on any page, and so must not count.
@@ -87,14 +80,18 @@ def change(workspace: Workspace, part: str, **fields: Any) -> None:
 def menu(
     workspace: Workspace,
     label: str,
-    name: str,
-    value: Any,
-    save: Callable[[Any], None],
+    part: str,
+    field: str,
     names: Mapping[Any, str],
     **options: Any,
 ) -> Any:
-    """The first on offer stands in for a value that these data no longer have."""
-    value, key = value if value in names else next(iter(names)), workspace.key(f"compare-{name}")
+    """For a field of the comparison. The first on offer stands in for one that is gone."""
+
+    def save(new: Any) -> None:
+        change(workspace, part, **{field: new}, **({"cut": None} if field == "feature" else {}))
+
+    value, key = vars(getattr(workspace.setup.compared, part))[field], workspace.key(part + field)
+    value = value if value in names else next(iter(names))
     return bound(st.selectbox, label, key, value, save, names, **options)
 
 
@@ -114,45 +111,27 @@ def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note
 def offer_variate_options(workspace: Workspace) -> None:
     described = {"optimal": "The one that minimises variance", "printed": "As printed in the paper"}
     why = "The printed coefficient usually adds variance. It is here for comparison."
-    field_menu(
-        workspace, "Control-variate coefficient", "variates", "coefficient", described, help=why
-    )
+    menu(workspace, "Control-variate coefficient", "variates", "coefficient", described, help=why)
     bases = {basis: sentence_case(text) for basis, text in CV_BASES.items()}
-    field_menu(workspace, "Control variates are built from", "variates", "basis", bases)
+    menu(workspace, "Control variates are built from", "variates", "basis", bases)
 
 
-def field_menu(
-    workspace: Workspace,
-    label: str,
-    part: str,
-    field: str,
-    names: Mapping[Any, str],
-    **options: Any,
-) -> Any:
-    def save(new: Any) -> None:
-        change(workspace, part, **{field: new}, **({"cut": None} if field == "feature" else {}))
-
-    value = getattr(getattr(workspace.setup.compared, part), field)
-    return menu(workspace, label, f"{part}-{field}", value, save, names, **options)
-
-
-def _pick_threshold(workspace: Workspace, side: str, stated: ComparedPolicy) -> NamedPolicy:
-    study = workspace.study
+def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
+    study, stated = workspace.study, getattr(workspace.setup.compared, side)
     labels = {f"{f.column}:{f.level or f.kind}": f.label for f in study.covariates.features}
-    chosen = field_menu(workspace, "Covariate", side, "feature", labels)
+    chosen = menu(workspace, "Covariate", side, "feature", labels)
     feature, cut = list(labels).index(chosen), stated.cut
     if cut is None or chosen != stated.feature:
         cut = workspace.cached(("middle", feature), lambda: middle_cut(study, feature))
+
+    def save(new: float | None) -> None:
+        change(workspace, side, feature=chosen, cut=new)
+
     with st.container(horizontal=True):
-        above = field_menu(
-            workspace, "Treat those", side, "above", {False: "At or below", True: "Above"}
-        )
-        key = workspace.key(f"{side}-cut")
-        number_box(
-            "Threshold", key, cut, lambda new: change(workspace, side, feature=chosen, cut=new)
-        )
+        above = menu(workspace, "Treat those", side, "above", {False: "At or below", True: "Above"})
+        number_box("Threshold", workspace.key(f"{side}-cut"), cut, save)
     arms = dict(enumerate(study.arms.labels[1:], 1))
-    arm = field_menu(workspace, "With", side, "arm", arms) if len(arms) > 1 else 1
+    arm = menu(workspace, "With", side, "arm", arms) if len(arms) > 1 else 1
     return threshold_policy(workspace.analysis, feature, cut, above, arm)
 
 

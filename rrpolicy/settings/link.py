@@ -34,9 +34,7 @@ def query_of(name: str, setup: Setup, sample: Setup) -> dict[str, str]:
             query[key] = _as_text(value)
     dials, own = setup.priorities.dials, sample.priorities.dials
     only_moved = [(d.name, d.mix) for d in dials] == [(d.name, d.mix) for d in own]
-    if setup.money:
-        query.pop("sliders", None)
-    elif "sliders" in query and only_moved and any(setup.priorities.shares()):
+    if "sliders" in query and only_moved and not setup.money and any(setup.priorities.shares()):
         del query["sliders"]
         query["weights"] = ",".join(f"{d.name}:{d.position}".removesuffix(".0") for d in dials)
     return query

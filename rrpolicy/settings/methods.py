@@ -111,12 +111,15 @@ Cost = Annotated[
 
 @checked
 class ComparedPolicy:
-    """A learned rule, one `arm` for all, or that arm on one side of a `cut` in a `feature`.
+    """A learned rule, one arm for all, or `arm` on one side of a `cut` in a `feature`.
 
-    The arm goes by position, from 0 for control. Without a cut, the feature's median serves.
+    Arms go by position, from 0 for control. Without a cut, the feature's median serves.
     """
 
-    kind: Literal["default", "logistic", "tree", "scorecard", "arm", "threshold"] = "default"
+    kind: Annotated[
+        Literal["default", "logistic", "tree", "scorecard", "threshold"] | Whole,
+        must_be("a learner, 'threshold' or an arm's position"),
+    ] = "default"
     arm: Whole = 1
     feature: str | None = None
     cut: Number | None = None
@@ -128,7 +131,7 @@ class Compared:
     """What the ten estimators are compared on."""
 
     policy: ComparedPolicy = field(default_factory=ComparedPolicy)
-    baseline: ComparedPolicy = field(default_factory=lambda: ComparedPolicy("arm", 0))
+    baseline: ComparedPolicy = field(default_factory=lambda: ComparedPolicy(0))
     variates: VariateSettings = field(default_factory=VariateSettings)
 
 

@@ -33,8 +33,7 @@ def plain(text):
 
 
 class Visitor:
-    """Each method that takes no argument is an action. It may return what was announced: a test of
-    the advice that follows."""
+    """Each of `ACTIONS` is a method, which returns the rule that its button announced, if any."""
 
     def __init__(self, sample, seed):
         self.work, self.random = Work(), random.Random(seed)
@@ -295,3 +294,7 @@ def test_after_any_actions_the_screen_the_link_the_file_and_undo_agree(sample, s
 
     linked, _ = stored_copies(setup, sample.name, opened.setup)
     assert open_study(opened.frame, linked).fit().recommend().summary == advice.summary
+    visitor.open("home").app.session_state["section-samples"] = True
+    visitor.run().app.session_state["section-samples"] = True
+    assert visitor.click(sample.button) and visitor.workspace.setup != setup
+    assert visitor.click("Undo") and visitor.advice.summary == advice.summary

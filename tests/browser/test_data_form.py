@@ -505,3 +505,31 @@ def test_a_study_with_an_idle_setting_opens_as_it_was_saved():
     idle = replace(saved.spec, propensity_model="boosting", kinds={"y1": "number"})
     page = Page().restore(saved := replace(saved, spec=idle)).upload(csv(trial()))
     assert page.workspace.setup == saved and page.answered
+
+
+def test_undo_takes_back_an_answer_a_change_of_roles_an_upload_and_a_study_file():
+    content = csv(trial())
+    page = Page().upload(content).confirm()
+    first = page.workspace.setup
+    page.give("No role", "y2").click("Undo")
+    assert page.answered and page.workspace.setup == first
+    assert page.click("Redo").confirm().workspace.setup.spec.outcomes == ("y0", "y1")
+    assert page.click("Undo").workspace.setup == first and "not in use yet" in page.says("warning")
+    page.click("Undo").upload(csv(trial(seed=1)), "other.csv").click("Replace").confirm()
+    assert page.workspace.setup.data.name == "other.csv"
+    while page.workspace.setup != first or not page.answered:
+        page.click("Undo")
+    assert page.restore(saved_setup(file_of("trial.csv", content))).workspace.setup.scenarios
+    assert page.click("Undo").answered and page.workspace.setup == first
+
+
+def test_a_change_of_units_on_the_data_page_converts_the_cost_and_asks():
+    frame = trial()
+    frame[OUTCOMES] *= 100 / frame[OUTCOMES].std(ddof=0)
+    page = Page().upload(csv(frame)).confirm()
+    page.workspace.set_targeting(cost=0.2)
+    page.open("more").set("checkbox", "Put outcomes on", False).click("Confirm and analyse")
+    assert "The cost was in SD" in page.says("markdown") and not page.answered
+    assert page.click("Use this cost").workspace.setup.targeting.cost == pytest.approx(20)
+    setup = page.click("Undo").workspace.setup
+    assert (setup.spec.standardize, setup.targeting.cost) == (True, 0.2)

@@ -233,7 +233,7 @@ def test_the_study_keys_of_version_6():
     assert setup.scenarios["Finance"].money.values == {"y0": 40}
     assert setup.compared == Compared(
         ComparedPolicy("threshold", feature="x0:number", cut=0.5, above=True),
-        ComparedPolicy("arm", 1),
+        ComparedPolicy(1),
         VariateSettings("printed"),
     )
 

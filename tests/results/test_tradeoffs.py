@@ -224,6 +224,16 @@ def test_the_compromise_matches_a_grid_search(budget):
     assert (best - values(minimax_blend(fold, mixings))).max() <= least * 1.02
 
 
+@pytest.mark.parametrize("budget", [None, 0.1, 0.3, 0.6])
+def test_no_rule_in_the_table_has_a_smaller_worst_loss_than_the_compromise(budget):
+    explorer, random = explorer_of(opposed()[1], budget=budget), np.random.default_rng(0)
+    for _ in range(4):
+        near = {name: SLIDERS.at(random.uniform(30, 70, 3).tolist()) for name in "AB"}
+        found = compare_scenarios(explorer, near)
+        worst = {rule: found.worst(rule)[1].value for rule in found.rules}
+        assert not found.compromise or worst["Compromise"] == min(worst.values())
+
+
 def test_scenarios_without_targeting():
     explorer = explorer_of(uniform()[1])
     agreed = compare_scenarios(explorer, {"A": FIRST, "B": SLIDERS})

@@ -51,7 +51,7 @@ def test_a_link_gives_the_same_advice(fit, options):
 def test_money_values_take_the_place_of_weights(fit):
     priced = fit.with_money("pesos", {"mdvis": 40}).setup
     query = query_of("rand_hie", priced, fit.setup)
-    assert query.keys() == {"sample", "money"}
+    assert "weights" not in query
     assert with_query(fit.setup, query).money.values == {"mdvis": 40}
 
 
