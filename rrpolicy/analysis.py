@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,7 +35,7 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import ESTIMATORS, FitSettings, Request, VariateSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
-from rrpolicy.settings.spec import Filter
+from rrpolicy.settings.spec import Filter, StudySpec
 from rrpolicy.study.prepare import Prepared, prepare
 
 _TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_COLUMNS)
@@ -59,6 +59,14 @@ class Models:
         self.policies, self.results, self.by_column = LruCache(3), LruCache(12), LruCache(64)
         # Every verdict needs the checks, so they stay out of a cache that could drop them.
         self.checks: Any = None
+        self._other_scale: Models | None = None
+
+    def on_other_scale(self, spec: StudySpec) -> "Models":
+        """Those of the same study with its logs suspended, or with them back."""
+        if self._other_scale is None:
+            self._other_scale = Models(prepare(self.study.given, spec), self.settings, silent)
+            self._other_scale._other_scale = self
+        return self._other_scale
 
     @cached_property
     def untransformed(self) -> Scorer:
@@ -155,15 +163,15 @@ class Analysis:
         models = self.models.uncut
         return self if models is None else Analysis(models, self.setup.with_fitting(rank="auto"))
 
-    def with_setup(self, setup: Setup) -> Self:
-        return replace(self, setup=setup)
+    def with_setup(self, setup: Setup) -> "Analysis":
+        """Going into money or out of it suspends any logs or brings them back."""
+        if bool(setup.money) != bool(self.setup.money) and setup.spec.logged():
+            return Analysis(self.models.on_other_scale(setup.fitted_spec), setup)
+        return Analysis(self.models, setup)
 
-    def refitted(self, setup: Setup) -> "Analysis":
-        """`with_setup`, for money values, which may suspend the logs."""
-        if setup.fitted_spec == self.setup.fitted_spec:
-            return self.with_setup(setup)
-        study = prepare(self.study.given, setup.fitted_spec)
-        return Analysis(Models(study, setup.fitting, silent), setup)
+    def adopted(self, policy: Policy) -> Policy:
+        """The same chances, which may come from the fit on the other scale."""
+        return policy if policy.sample is self.sample else _moved(policy, self.scorer)
 
     def index(self, weights: Mapping[str, float]) -> Index:
         """The index that the weights define. An outcome that they leave out has no weight."""

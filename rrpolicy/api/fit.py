@@ -24,7 +24,7 @@ from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
-from rrpolicy.results.weights import all_priced, exchange_rates
+from rrpolicy.results.weights import exchange_rates, priced
 from rrpolicy.results.worth import qini
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings, checked_weights
@@ -159,10 +159,11 @@ class Fit:
         variates, doubts = VariateSettings(cv_coefficient, cv_basis), list[Note]()
         if (cv_coefficient, cv_basis) == ("printed", "mean"):
             doubts.append(Note("unused_coefficient", "warning"))
-        ours = self._policy(policy, doubts)
-        theirs = None if baseline is None else self._policy(baseline, doubts)
+        asked = self._asked(weights)
+        ours = _policy(asked, policy, doubts)
+        theirs = None if baseline is None else _policy(asked, baseline, doubts)
         self.setup.wording.warn(doubts)
-        return estimates_table(self._asked(weights).estimates(ours, theirs, variates))
+        return estimates_table(asked.estimates(ours, theirs, variates))
 
     def checks(self) -> pd.DataFrame:
         """Ask whether the data can support the analysis.
@@ -294,7 +295,7 @@ class Fit:
         return exchange_rates(self._asked(weights))
 
     def with_money(self, currency: str, values: dict[str, float]) -> "Fit":
-        """Put money values in place of the weights. One for a logged outcome suspends the logs.
+        """Put money values in place of the weights. They suspend any log or asinh transform.
 
         Args:
             currency: A word or sign for it, such as "pesos".
@@ -310,7 +311,7 @@ class Fit:
         True
         """
         priorities = replace(self.setup.priorities, money=Money(currency, values))
-        return Fit(all_priced(self.analysis.refitted(self._weighted(priorities))))
+        return Fit(self._weighted(priced(self.analysis, priorities)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
         """Predict each row's gain in the index over control, before any cost.
@@ -505,27 +506,26 @@ class Fit:
         asked, uses_cost, options = self.analysis, "budget" in options, given(**options)
         if weights is not None:
             priorities = from_weights(checked_weights(weights))
-            setup = self._weighted(priorities, uses_cost and "cost" not in options)
-            # Any logs that money values suspended stay so, since the models are this fit's.
-            asked = asked.with_setup(replace(setup, spec=self.setup.fitted_spec))
+            asked = self._weighted(priorities, uses_cost and "cost" not in options)
         return asked.with_setup(asked.setup.with_targeting(**options))
 
-    def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Setup:
+    def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Analysis:
         """A cost means nothing in other units, so it goes if they change."""
         setup = replace(self.setup, priorities=priorities)
         if setup.units != self.setup.units and setup.targeting.cost is not None:
             setup = setup.with_targeting(cost=None)
             setup.wording.warn([Note("money.cost_dropped", "warning")] if uses_cost else [])
-        return setup
+        return self.analysis.with_setup(setup)
 
     def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
         asked = self._asked(weights)
         return Gainers(asked, 1 if arm is None else asked.study.arms.index(arm))
 
-    def _policy(self, policy: Any, doubts: list[Note]) -> Policy:
-        """A rule's own `predict` stands for the rule, so that it too is scored out of sample."""
-        rule = getattr(policy, "__self__", policy)
-        return self.analysis.policy_of(rule.data if isinstance(rule, Rule) else policy, doubts)
+
+def _policy(asked: Analysis, policy: Any, doubts: list[Note]) -> Policy:
+    """A rule's own `predict` stands for the rule, so that it too is scored out of sample."""
+    rule = getattr(policy, "__self__", policy)
+    return asked.policy_of(rule.data if isinstance(rule, Rule) else policy, doubts)
 
 
 def _warn_of_unused(

@@ -118,7 +118,8 @@ def priced(analysis: Analysis, priorities: Priorities) -> Priorities:
     """With the sliders and the total that any money values call for on these data."""
     if (money := priorities.money) is None:
         return priorities
-    values, scales = money.values, _money_scales(analysis)
+    in_money = analysis.with_setup(replace(analysis.setup, priorities=priorities))
+    values, scales = money.values, _money_scales(in_money)
     require(values, scales, "outcome")
     weights = {name: values.get(name, 0.0) * scale for name, scale in scales.items()}
     if not any(weights.values()):
@@ -135,16 +136,13 @@ def all_priced(analysis: Analysis) -> Analysis:
 
 
 def as_offered(analysis: Analysis, found: Priorities) -> Priorities:
-    """Weights that a trade-off found, in the units in use, so that any cost still holds. Weight
-    on a logged outcome has no money value, and so goes on sliders."""
-    setup, weights = analysis.setup, found.weights()
+    """Weights that a trade-off found, in the units in use, so that any cost still holds."""
+    setup = analysis.setup
     if not setup.money:
         # Only against a cost does the total change a rule.
         return found if setup.targeting.cost else replace(found, total=setup.priorities.total)
-    if any(map(weights.get, analysis.study.spec.logged())):
-        return replace(found.laid_bare(), total=1.0)
     scales = _money_scales(analysis)
-    values = {name: _legible(weight / scales[name]) for name, weight in weights.items()}
+    values = {name: _legible(weight / scales[name]) for name, weight in found.weights().items()}
     return priced(analysis, replace(found, money=Money(setup.money.currency, values)))
 
 
@@ -178,16 +176,8 @@ def _size(analysis: Analysis, priorities: Priorities) -> float:
 
 def _money_scales(analysis: Analysis) -> dict[str, float]:
     """By outcome, the weight that a money value of one stands for."""
-    spec, names, scales = (
-        analysis.study.spec,
-        analysis.study.outcomes.names,
-        analysis.sample.y_scale,
-    )
-    if logged := spec.logged():
-        scales = np.where(
-            np.isin(names, logged), analysis.models.untransformed.sample.y_scale, scales
-        )
-    return dict(zip(names, np.where(spec.standardize, scales, 1.0).tolist(), strict=True))
+    scales = np.where(analysis.study.spec.standardize, analysis.sample.y_scale, 1.0)
+    return dict(zip(analysis.study.outcomes.names, scales.tolist(), strict=True))
 
 
 def _legible(amount: float) -> float:

@@ -26,7 +26,7 @@ def what_changed(before: Setup, now: Setup) -> list[Note]:
 
 
 def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
-    """Both are of one fit. Rows that draw lots count by their chances."""
+    """Both are of one study. Rows that draw lots count by their chances."""
     analysis = now.analysis
     old, new = (1.0 * each.winner.policy.final_chances for each in (before, now))
     joining, leaving = (old[0] - new[0]).clip(0), (new[0] - old[0]).clip(0)
@@ -44,7 +44,8 @@ def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
         apart = side_by_side(analysis, joining, leaving, FEWEST_SHOWN)
         if apart and abs(apart[0].difference) > _ROUNDING:
             notes.append(Note("what_if.apart", label=apart[0].label, **apart[0].means))
-    gain = (now.choice.gains[now.winner] - analysis.net_gain(before.winner.policy)).interval()
+    was = analysis.net_gain(analysis.adopted(before.winner.policy))
+    gain = (now.choice.gains[now.winner] - was).interval()
     if reading_of(gain, analysis.mixing) != "same":
         notes.append(Note("what_if.gain", gain=gain))
     return notes
@@ -53,6 +54,8 @@ def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
 def outcome_shifts(before: Recommendation, now: Recommendation) -> dict[str, Interval]:
     """By label: the paired change from the one advice to the other, in the outcome's own units."""
     analysis = now.analysis
-    old, new = (analysis.outcome_values(each.winner.policy) for each in (before, now))
+    old, new = (
+        analysis.outcome_values(analysis.adopted(each.winner.policy)) for each in (before, now)
+    )
     change = new - old
     return {label: change[j].interval() for j, label in enumerate(analysis.study.outcomes.labels)}

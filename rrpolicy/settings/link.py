@@ -34,9 +34,13 @@ def query_of(name: str, setup: Setup, sample: Setup) -> dict[str, str]:
             query[key] = _as_text(value)
     dials, own = setup.priorities.dials, sample.priorities.dials
     only_moved = [(d.name, d.mix) for d in dials] == [(d.name, d.mix) for d in own]
-    if "sliders" in query and only_moved and not setup.money and any(setup.priorities.shares()):
+    if setup.money:
+        query.pop("sliders", None)
+    elif "sliders" in query and only_moved and any(setup.priorities.shares()):
         del query["sliders"]
         query["weights"] = ",".join(f"{d.name}:{d.position}".removesuffix(".0") for d in dials)
+        if "total" in now:
+            query["total"] = _as_text(now["total"])
     return query
 
 
@@ -45,6 +49,8 @@ def with_query(sample: Setup, query: Mapping[str, str]) -> Setup:
     if "weights" in query:
         sample = replace(sample, priorities=_sliders(query["weights"], sample))
     document = as_document(sample)
+    if "money" in query:
+        document.pop("sliders", None)
     for key in query.keys() & _PLACES:
         table, entry = _PLACES[key]
         _table(document, table)[entry] = _value(query[key])
@@ -62,9 +68,11 @@ def _sliders(text: str, sample: Setup) -> Priorities:
     own, outcomes = sample.priorities, sample.spec.outcomes
     names = [dial.name for dial in own.dials]
     if all(name in names and 0 <= position <= TOP for name, position in given.items()):
-        return own.at([given.get(name, 0.0) for name in names])
+        return replace(own.at([given.get(name, 0.0) for name in names]), total=1.0)
     require(given, outcomes, "outcome")
-    return replace(from_weights(dict.fromkeys(outcomes, 0.0) | given, own.groups), total=own.total)
+    # Links without a total multiplied the positions by the sample's, which takes some past the top.
+    total = own.total if max(given.values()) > TOP else 1.0
+    return from_weights(dict.fromkeys(outcomes, 0.0) | given, own.groups).as_sliders(total)
 
 
 def _as_text(value: Any) -> str:

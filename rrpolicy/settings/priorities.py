@@ -101,6 +101,11 @@ class Priorities:
         total = _tidy(self.total * largest * (after / before if before else 1.0))
         return Priorities(dials, total, self.groups)
 
+    def as_sliders(self, total: float) -> "Priorities":
+        """The same proportions, without money values, and the largest slider at the top."""
+        bare = self.laid_bare()
+        return replace(bare.in_proportion(bare.shares()), total=total)
+
     @property
     def outcomes(self) -> list[str]:
         return [*dict.fromkeys(outcome for dial in self.dials for outcome in dial.mix)]
@@ -162,10 +167,7 @@ def from_weights(
         for dial, size in zip(fresh.dials, sizes, strict=True)
     )
     found = Priorities(dials, _tidy(sum(sizes)) or 1.0, fresh.groups).in_proportion(sizes)
-    if money:
-        return replace(found, money=money)
-    bare = found.laid_bare()
-    return bare.in_proportion(bare.shares())
+    return replace(found, money=money) if money else found.as_sliders(found.total)
 
 
 def carried_over(priorities: Priorities, outcomes: Sequence[str]) -> Priorities:

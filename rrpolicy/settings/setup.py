@@ -62,9 +62,8 @@ class Setup:
 
     @property
     def fitted_spec(self) -> StudySpec:
-        """Money counts the same whoever gains it, so valuing a logged outcome suspends the logs."""
-        logged, values = self.spec.logged(), self.money.values if self.money else {}
-        if not any(map(values.get, logged)):
+        """Money counts the same whoever gains it, so money values suspend any logs."""
+        if not (logged := self.money and self.spec.logged()):
             return self.spec
         others = {name: kind for name, kind in self.spec.transforms.items() if name not in logged}
         return replace(self.spec, transforms=others)

@@ -127,7 +127,7 @@ class _Priorities:
         groups: dict[str, tuple[str, ...]] = {}
         for name, members in (self.groups | joined).items():
             # Sliders that were written by hand may share an outcome, which groups may not.
-            if not any({*members} & {*other} for other in groups.values()):
+            if name and not any({*members} & {*other} for other in groups.values()):
                 groups[name] = members
         found = replace(sliders_for(outcomes, groups), total=self.total)
         if self.sliders is not None:

@@ -177,11 +177,9 @@ def _money_boxes(workspace: Workspace, money: Money) -> None:
     _log_notice(workspace)
     _warn_of_negative_weights(workspace)
     total = next((s.priorities.total for s in history.earlier(workspace) if not s.money), 1.0)
-    sliders = replace(workspace.setup.priorities.laid_bare(), total=total)
     about = "They keep the proportions that these values give."
-    offer_priorities(
-        workspace, "Back to sliders", sliders.in_proportion(sliders.shares()), help=about
-    )
+    sliders = workspace.setup.priorities.as_sliders(total)
+    offer_priorities(workspace, "Back to sliders", sliders, help=about)
 
 
 def money_form(workspace: Workspace) -> None:
@@ -210,7 +208,8 @@ def money_form(workspace: Workspace) -> None:
         sent = st.form_submit_button("Use these money values", type="primary")
     if sent:
         money = Money(currency.strip(), {n: typed_number(text) or 0.0 for n, text in typed.items()})
-        set_priorities(workspace, replace(workspace.setup.priorities, money=money))
+        with st.spinner("Working in money"):
+            set_priorities(workspace, replace(workspace.setup.priorities, money=money))
         st.rerun()
 
 
@@ -223,9 +222,7 @@ def _money_labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
 def _log_notice(workspace: Workspace) -> None:
     labels = workspace.analysis.outcome_labels
     if logged := [labels[name] for name in workspace.setup.spec.logged()]:
-        workspace.caption(
-            "money.logged" if workspace.study.spec.logged() else "money.unlogged", labels=logged
-        )
+        workspace.caption("money.logged", labels=logged)
 
 
 def _change_money(workspace: Workspace, outcome: str | None, typed: Any) -> None:

@@ -16,7 +16,8 @@ from rrpolicy.ui import visitor
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
-_MOST_STEPS, _MOST_TABLES = 200, 3
+# Steps go once their tables are both more than so many, and larger than so many cells in all.
+_MOST_STEPS, _MOST_TABLES, _MOST_CELLS = 200, 3, 10_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,9 +59,10 @@ class Step:
         return bool(self.cost_was_in or (draft and draft.is_as_saved() and not draft.refused))
 
     @property
-    def tables(self) -> set[int]:
+    def tables(self) -> dict[int, int]:
+        """The size of each, by its `id`."""
         held = (self.frame, self.draft.survey.frame if self.draft else None)
-        return {id(frame) for frame in held if frame is not None}
+        return {id(frame): frame.size for frame in held if frame is not None}
 
     def changes_since(self, other: "Step") -> list[Note]:
         if self.frame is not other.frame or self.files != other.files:
@@ -113,7 +115,7 @@ def _within_memory(steps: list[Step], now: Step) -> list[Step]:
     tables, kept = now.tables, list[Step]()
     for step in reversed(steps[-_MOST_STEPS:]):
         tables |= step.tables
-        if kept and len(tables) > _MOST_TABLES:
+        if kept and len(tables) > _MOST_TABLES and sum(tables.values()) > _MOST_CELLS:
             break
         kept.append(step)
     return kept[::-1]

@@ -80,13 +80,18 @@ class Workspace:
     def use(self, setup: Setup) -> None:
         """The one way to other settings. It fits again if they need it. If that fails, nothing
         has changed."""
-        before = self.setup
-        refit = _to_fit(setup) != _to_fit(before)
-        self.fit = _fitted(self.frame, setup) if refit else Fit(self.analysis.with_setup(setup))
-        if refit or setup.spec.reviewed != before.spec.reviewed:
+        before = self.analysis
+        if _to_fit(setup) == _to_fit(before.setup):
+            now = before.with_setup(setup)
+            visitor.hold(now.study, _fitted_size(now.study))
+        else:
+            now = _fitted(self.frame, setup).analysis
+        self.fit = Fit(now)
+        if setup.spec != before.setup.spec:
+            self.pinned = None
+        if now.models is not before.models or setup.spec != before.setup.spec:
             for cache in (self.results, self.listed, self.scored):
                 cache.clear()
-            self.pinned = None
 
     def update(self, **changes: Any) -> None:
         self.use(replace(self.setup, **changes))
@@ -181,7 +186,7 @@ def _to_fit(setup: Setup) -> tuple[Any, ...]:
     must hear of those reviews."""
     reviewed = {*setup.spec.reviewed} & {"timing", "values"}
     return (
-        vars(setup.fitted_spec) | {"reviewed": reviewed},
+        vars(setup.spec) | {"reviewed": reviewed},
         setup.fitting.seed,
         setup.fitting.weighting,
     )

@@ -108,7 +108,7 @@ class Visitor:
 
     def money(self):
         self.all("text_input", "Currency")[0].set_value("pesos")
-        for box in self.random.sample(self.all("text_input", "is worth"), 4):
+        for box in self.random.sample(self.all("text_input", "is worth"), 3):
             box.set_value(self.random.choice(["1", "30", "2,5", "-4"]))
         self.click("Use these money values")
 
@@ -189,6 +189,9 @@ class Visitor:
             self.click("Set the")
             return rule
 
+    def roles(self):
+        self.click("Confirm and analyse")
+
     def pin(self):
         self.open("home")
         self.click("Go back to it") or self.click("Pin this answer")
@@ -201,6 +204,14 @@ class Visitor:
         """Go to where the action is offered, which may take a step of its own."""
         if tab := ON_SLIDERS.get(action):
             self.on_sliders(tab)
+        elif action == "roles":
+            self.open("data").app.session_state["section-form"] = True
+            outcome = self.random.choice(self.workspace.setup.spec.outcomes)
+            self.run().all("text_input", "Find variables")[0].set_value(outcome)
+            self.app.session_state["section-form"] = True
+            self.run().all("selectbox", "Give a role")[0].set_value("No role")
+            self.app.session_state["section-form"] = True
+            self.run()
         elif action == "cost":
             self.open("targeting").all("toggle", "Count the cost")[0].set_value(True)
             self.run()
@@ -217,7 +228,7 @@ ACTIONS = [
     *ON_SLIDERS,
     *("move_a_weight", "equal_weights", "reset", "back_to_sliders", "rank", "budget", "learner"),
     *("cost", "compare", "save_scenario", "delete_scenario", "load_scenario", "pin"),
-    *("compromise", "frontier", "safeguard"),
+    *("compromise", "frontier", "safeguard", "roles"),
 ]
 
 
@@ -270,9 +281,11 @@ def test_after_any_actions_the_screen_the_link_the_file_and_undo_agree(sample, s
         print(action)
         visitor.prepare(action)
         before, summary = visitor.workspace.setup, visitor.advice.summary
+        was_pinned = visitor.workspace.pinned
         announced = getattr(visitor, action)()
         visitor.settle_cost()
         setup, advice = visitor.workspace.setup, visitor.advice
+        assert action == "roles" or not was_pinned or visitor.workspace.pinned
         if action not in ("cost", "pin") and setup.units == before.units:
             assert setup.targeting.cost == before.targeting.cost
         assert action == "pin" or (setup.targeting.cost is None) == (before.targeting.cost is None)

@@ -54,15 +54,21 @@ def test_on_a_log_scale_the_rate_is_the_slope_at_the_average(frame, transform, s
     assert equivalent(fit._asked({"y2": 1}), 1.0) is None
 
 
-def test_a_money_value_for_a_logged_outcome_suspends_the_logs(fit, frame):
+def test_money_values_suspend_the_logs_and_other_weights_bring_them_back(fit, frame):
     logged = study_of(frame, lower_is_better=["y1"], transforms={"y2": "log"}).fit()
     priced = logged.with_money("pesos", VALUES)
     expected = fit.with_money("pesos", VALUES).evaluate(1, baseline=0)
     assert priced.evaluate(1, baseline=0).equals(expected)
     reopened = open_study(frame, study_from_toml(study_to_toml(priced.setup))).fit()
     assert reopened.evaluate(1, baseline=0).equals(expected)
-    assert priced.evaluate(1, {"y2": 1}).equals(fit.evaluate(1, {"y2": 1}))
-    assert priced.setup.spec == logged.setup.spec
+    assert priced.evaluate(1, {"y2": 1}).equals(logged.evaluate(1, {"y2": 1}))
+    assert reopened.recommend({"y2": 1}).summary == logged.recommend({"y2": 1}).summary
+
+    before, now = (each.recommend(budget=0.3).recommendation for each in (logged, priced))
+    assert np.array_equal(before.analysis.sample.split.order, now.analysis.sample.split.order)
+    was, is_now = (priced.evaluate(arm)["value"]["rr_dr"] for arm in (0, 1))
+    moved = now.analysis.adopted(before.analysis.scorer.blankets[1])
+    assert now.analysis.net_gain(moved).value == pytest.approx(is_now - was)
 
 
 def test_an_amount_of_the_index_in_an_outcomes_units(fit, frame):

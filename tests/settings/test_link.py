@@ -51,7 +51,7 @@ def test_a_link_gives_the_same_advice(fit, options):
 def test_money_values_take_the_place_of_weights(fit):
     priced = fit.with_money("pesos", {"mdvis": 40}).setup
     query = query_of("rand_hie", priced, fit.setup)
-    assert "weights" not in query
+    assert query.keys() == {"sample", "money"}
     assert with_query(fit.setup, query).money.values == {"mdvis": 40}
 
 
@@ -69,6 +69,7 @@ def test_money_values_take_the_place_of_weights(fit):
             "sample=paper_simulation_synthetic&weights=y1:399.85,y2:0,y3:0,y4:0,y5:399.85",
             {"y1": 3.9985 / 2, "y5": 3.9985 / 2},
         ),
+        ("sample=paper_simulation_synthetic&weights=y1:100,y2:-25", {"y1": 0.8, "y2": -0.2}),
         ('sample=rand_hie&money={"currency":"pesos","values":{"mdvis":40.0}}', None),
     ],
 )

@@ -30,7 +30,7 @@ def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
     if money := kept.money:
         if values := {name: value for name, value in money.values.items() if name in spec.outcomes}:
             return replace(kept, money=replace(money, values=values))
-        kept = replace(kept.laid_bare(), total=1.0)
+        kept = kept.as_sliders(1.0)
     return kept if any(kept.shares()) else kept.equal()
 
 
