@@ -171,7 +171,7 @@ class Analysis:
 
     def adopted(self, policy: Policy) -> Policy:
         """The same chances, which may come from the fit on the other scale."""
-        return policy if policy.sample is self.sample else _moved(policy, self.scorer)
+        return _moved(policy, self.scorer)
 
     def index(self, weights: Mapping[str, float]) -> Index:
         """The index that the weights define. An outcome that they leave out has no weight."""
@@ -261,8 +261,7 @@ class Analysis:
         """`value` for each outcome (k,), in the file's units and sign, untransformed."""
         scorer = self.models.untransformed
         scale: Floats = scorer.sample.y_scale * self.study.outcomes.sign
-        moved = policy if scorer is self.scorer else _moved(policy, scorer)
-        return scorer.doubly_robust(moved, self.rank) * scale
+        return scorer.doubly_robust(_moved(policy, scorer), self.rank) * scale
 
     def outcome_levels(self, policy: Policy) -> Floats:
         """The mean (k,) that each outcome would have, in the file's units."""
@@ -304,8 +303,14 @@ def estimates_table(estimates: Replicated) -> pd.DataFrame:
 
 
 def _moved(policy: Policy, scorer: Scorer) -> Policy:
+    """For another sample of the same rows, which may order rows that tie differently."""
+    if policy.sample is scorer.sample:
+        return policy
+    chances, (old, new) = policy.chances, (each.sample.split for each in (policy, scorer))
+    if old is not new:
+        chances = chances[:, np.argsort(old.order)[new.order]]
     final = None if policy.final is None else _moved(policy.final, scorer)
-    return Policy(scorer.sample, policy.chances, final, policy.splits)
+    return Policy(scorer.sample, chances, final, policy.splits)
 
 
 def _same_question(rule: RuleData, study: Prepared) -> bool:

@@ -28,7 +28,8 @@ def what_changed(before: Setup, now: Setup) -> list[Note]:
 def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
     """Both are of one study. Rows that draw lots count by their chances."""
     analysis = now.analysis
-    old, new = (1.0 * each.winner.policy.final_chances for each in (before, now))
+    earlier = analysis.adopted(before.winner.policy)
+    old, new = (1.0 * policy.final_chances for policy in (earlier, now.winner.policy))
     joining, leaving = (old[0] - new[0]).clip(0), (new[0] - old[0]).clip(0)
     switching = np.abs(new - old).sum(axis=0) / 2 - joining - leaving
     gained, lost, switched = (
@@ -44,8 +45,7 @@ def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
         apart = side_by_side(analysis, joining, leaving, FEWEST_SHOWN)
         if apart and abs(apart[0].difference) > _ROUNDING:
             notes.append(Note("what_if.apart", label=apart[0].label, **apart[0].means))
-    was = analysis.net_gain(analysis.adopted(before.winner.policy))
-    gain = (now.choice.gains[now.winner] - was).interval()
+    gain = (now.choice.gains[now.winner] - analysis.net_gain(earlier)).interval()
     if reading_of(gain, analysis.mixing) != "same":
         notes.append(Note("what_if.gain", gain=gain))
     return notes
@@ -54,8 +54,6 @@ def consequences(before: Recommendation, now: Recommendation) -> list[Note]:
 def outcome_shifts(before: Recommendation, now: Recommendation) -> dict[str, Interval]:
     """By label: the paired change from the one advice to the other, in the outcome's own units."""
     analysis = now.analysis
-    old, new = (
-        analysis.outcome_values(analysis.adopted(each.winner.policy)) for each in (before, now)
-    )
+    old, new = (analysis.outcome_values(each.winner.policy) for each in (before, now))
     change = new - old
     return {label: change[j].interval() for j, label in enumerate(analysis.study.outcomes.labels)}

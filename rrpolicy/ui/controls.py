@@ -148,7 +148,7 @@ def _set_total(workspace: Workspace, total: float | None) -> None:
 def _buttons(workspace: Workspace) -> None:
     with st.container(horizontal=True):
         offer_priorities(workspace, "Equal weights", workspace.setup.priorities.equal())
-        about = "Back to the weights that this study opened with."
+        about = "Back to this study's own weights."
         offer_priorities(workspace, "Reset", workspace.starting, help=about)
 
 

@@ -132,11 +132,12 @@ def number_box(
 
 @contextmanager
 def tracking_widgets(page: str) -> Iterator[None]:
-    """Tells `bound` which widgets the last complete run of this page left on screen."""
+    """Tells `bound` which widgets the last runs of this page surely left on screen."""
     state = st.session_state
     if state.get("page") != page:
         state["page"], state["on_screen"] = page, set()
-    state["drawing"] = set()
+    # A run that stopped or was cut short may have taken away whatever it did not draw.
+    state["on_screen"], state["drawing"] = state["on_screen"] & state.get("drawing", set()), set()
     yield
     state["on_screen"] = state["drawing"]
 

@@ -16,8 +16,8 @@ from rrpolicy.ui import visitor
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
-# Steps go once their tables are both more than so many, and larger than so many cells in all.
-_MOST_STEPS, _MOST_TABLES, _MOST_CELLS = 200, 3, 10_000_000
+# Steps go when there are too many, or when they hold too many tables of over a million cells.
+_MOST_STEPS, _MOST_TABLES, _LARGE = 200, 3, 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +38,12 @@ class Step:
     def now(cls) -> "Step":
         workspace, draft = current(), visitor.work().kept.get("draft")
         held: dict[str, Any] = {"draft": draft and draft.copy()}
-        if (
-            draft
-            and (draft.uploads or draft.saved)
-            and (not workspace or draft.differs_from(workspace.setup))
-        ):
+        if draft and (not workspace or draft.differs_from(workspace.setup)):
             held["answers"] = draft.form and dict(draft.form.said)
             if draft.saved or draft.survey.frame is not draft.in_use:
                 held["files"] = (id(draft.survey.frame), draft.saved)
+        if waiting := draft and (draft.incoming or (draft.unread and draft.unread.upload)):
+            held["files"] = (*held.get("files", ()), waiting.number)
         if workspace:
             names = ("frame", "setup", "starting", "pinned", "cost_was_in")
             held |= {name: getattr(workspace, name) for name in names}
@@ -59,10 +57,10 @@ class Step:
         return bool(self.cost_was_in or (draft and draft.is_as_saved() and not draft.refused))
 
     @property
-    def tables(self) -> dict[int, int]:
-        """The size of each, by its `id`."""
-        held = (self.frame, self.draft.survey.frame if self.draft else None)
-        return {id(frame): frame.size for frame in held if frame is not None}
+    def large_tables(self) -> set[int]:
+        parts = (self, self.draft.survey, self.draft.incoming) if self.draft else (self,)
+        frames = (part.frame for part in parts if part)
+        return {id(frame) for frame in frames if frame is not None and frame.size > _LARGE}
 
     def changes_since(self, other: "Step") -> list[Note]:
         if self.frame is not other.frame or self.files != other.files:
@@ -112,10 +110,10 @@ class History:
 
 
 def _within_memory(steps: list[Step], now: Step) -> list[Step]:
-    tables, kept = now.tables, list[Step]()
+    tables, kept = now.large_tables, list[Step]()
     for step in reversed(steps[-_MOST_STEPS:]):
-        tables |= step.tables
-        if kept and len(tables) > _MOST_TABLES and sum(tables.values()) > _MOST_CELLS:
+        tables |= step.large_tables
+        if kept and len(tables) > _MOST_TABLES:
             break
         kept.append(step)
     return kept[::-1]

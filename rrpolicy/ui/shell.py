@@ -59,7 +59,7 @@ def _follow_link() -> None:
 
 def _open_sample(link: Mapping[str, str]) -> None:
     kept, study = visitor.work().kept, load_sample(link["sample"])
-    open_workspace(study.frame, with_query(study.setup, link))
+    open_workspace(study.frame, with_query(study.setup, link)).starting = study.setup.priorities
     kept.pop("draft", None)
 
 

@@ -35,10 +35,11 @@ def _pin_button(workspace: Workspace, advice: Recommendation) -> None:
 def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
     if workspace.pinned is None:
         return
-    # Scenarios are a collection, which going back must not undo.
-    back, say = replace(workspace.pinned, scenarios=advice.setup.scenarios), workspace.say
+    # Going back must not undo a scenario that was saved since, or a check that was reviewed.
+    say, now = workspace.say, advice.setup
+    back = replace(workspace.pinned, scenarios=now.scenarios, spec=now.spec)
     pinned = workspace.cached(("pinned", workspace.pinned), lambda: workspace.recommend(back))
-    changes = what_changed(back, advice.setup)
+    changes = what_changed(back, now)
     notes = [Note("what_if.waiting")]
     if changes:
         notes = [Note("what_if.since", changes=changes), *consequences(pinned, advice)]

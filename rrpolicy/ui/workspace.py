@@ -83,12 +83,11 @@ class Workspace:
         before = self.analysis
         if _to_fit(setup) == _to_fit(before.setup):
             now = before.with_setup(setup)
-            visitor.hold(now.study, _fitted_size(now.study))
         else:
             now = _fitted(self.frame, setup).analysis
+        if now.models is not before.models:
+            visitor.hold(now.study, _fitted_size(now.study))
         self.fit = Fit(now)
-        if setup.spec != before.setup.spec:
-            self.pinned = None
         if now.models is not before.models or setup.spec != before.setup.spec:
             for cache in (self.results, self.listed, self.scored):
                 cache.clear()

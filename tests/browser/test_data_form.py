@@ -515,7 +515,10 @@ def test_undo_takes_back_an_answer_a_change_of_roles_an_upload_and_a_study_file(
     assert page.answered and page.workspace.setup == first
     assert page.click("Redo").confirm().workspace.setup.spec.outcomes == ("y0", "y1")
     assert page.click("Undo").workspace.setup == first and "not in use yet" in page.says("warning")
-    page.click("Undo").upload(csv(trial(seed=1)), "other.csv").click("Replace").confirm()
+    page.click("Undo").workspace.set_targeting(budget=0.3)
+    page.run().upload(csv(trial(seed=1)), "other.csv").click("Undo")
+    assert page.answered and page.workspace.setup.targeting.budget == 0.3
+    page.click("Redo").click("Replace").confirm()
     assert page.workspace.setup.data.name == "other.csv"
     while page.workspace.setup != first or not page.answered:
         page.click("Undo")

@@ -63,7 +63,11 @@ def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_unit
     )
     assert cost(app) == "70"
     assert app.click("Use this cost").go("Targeting").answer == before
-    assert app.click("Back to sliders").click("Count no cost").undo().answer == before
+    # The question takes the controls off the page, and they must come back as they were.
+    assert app.click("Back to sliders").undo().open_tab("The rule").answer == before
+    assert "could be" in app.click("Back to sliders").fill("Cost in SD", "1,200").errors()[0]
+    assert cost(app.fill("Cost in SD", "0,1").open_tab("Who gets it")) == "0.1"
+    assert app.undo().answer == before
 
 
 def test_the_simulations_scale_is_shown_and_outlasts_links_presets_and_groups(visit):

@@ -64,11 +64,18 @@ def test_money_values_suspend_the_logs_and_other_weights_bring_them_back(fit, fr
     assert priced.evaluate(1, {"y2": 1}).equals(logged.evaluate(1, {"y2": 1}))
     assert reopened.recommend({"y2": 1}).summary == logged.recommend({"y2": 1}).summary
 
-    before, now = (each.recommend(budget=0.3).recommendation for each in (logged, priced))
-    assert np.array_equal(before.analysis.sample.split.order, now.analysis.sample.split.order)
-    was, is_now = (priced.evaluate(arm)["value"]["rr_dr"] for arm in (0, 1))
-    moved = now.analysis.adopted(before.analysis.scorer.blankets[1])
-    assert now.analysis.net_gain(moved).value == pytest.approx(is_now - was)
+
+def test_a_policy_keeps_its_rows_on_the_other_scale(frame):
+    # With one yes/no covariate the outcomes' ranks order the rows, and two tie once logged.
+    tied = frame.assign(x0=frame["x0"] > 0)
+    tied.loc[:1, "y2"] = [30.0, np.nextafter(30.0, 31)]
+    logged = study_of(tied, covariates=["x0"], transforms={"y2": "log"}).fit()
+    before, now = logged.analysis, logged.with_money("pesos", VALUES).analysis
+    assert not np.array_equal(before.sample.split.order, now.sample.split.order)
+    arms = (frame["x1"] > 0).to_numpy(int)
+    assert np.array_equal(
+        now.adopted(before.fixed_policy(arms)).chances, now.fixed_policy(arms).chances
+    )
 
 
 def test_an_amount_of_the_index_in_an_outcomes_units(fit, frame):

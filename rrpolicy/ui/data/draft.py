@@ -72,11 +72,11 @@ class Draft:
         return f"data-{name}-{self.version}"
 
     def copy(self) -> "Draft":
-        """One that later answers leave as it is, without any file that is still in question."""
+        """One that later answers leave as it is."""
         form = copy.copy(self.form)
         if form:
             form.said = dict(form.said)
-        return replace(self, form=form, incoming=None, unread=None, version=_fresh())
+        return replace(self, form=form, version=_fresh())
 
     @property
     def uploads(self) -> Mapping[int, Upload]:

@@ -167,6 +167,8 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
         notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
         opened.starting = usable(workspace.starting, setup.spec)
+        if workspace.pinned:
+            notices.append("The pinned answer was for the earlier study. Undo brings both back.")
         if setup.money != workspace.setup.money:
             notices.append("Some money values no longer apply. Check the Priorities page.")
         if new := [n for n in setup.spec.outcomes if n not in workspace.setup.spec.outcomes]:
