@@ -1,7 +1,7 @@
 import streamlit as st
 
 from rrpolicy.tables.source import FORMATS
-from rrpolicy.ui import controls, shell, visitor
+from rrpolicy.ui import controls, samples, shell, visitor
 from rrpolicy.ui.data import files, flow, results
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import current
@@ -34,7 +34,7 @@ with shell.page("Is my file understood, and can it support this analysis?", abou
     elif draft.saved is None:
         st.caption(f"{FORMATS}. {files.size_limits()}")
         st.header("No file to hand? Try a sample", anchor=False)
-        shell.offer_samples()
+        samples.offer()
 
     if workspace is not None and draft.form is not None and not pending:
         for notice in draft.notices:

@@ -4,8 +4,8 @@ import streamlit as st
 
 from rrpolicy.report.sections import change_blocks
 from rrpolicy.results.recommendation import Contrast
-from rrpolicy.ui import controls, shell, verdict
-from rrpolicy.ui.elements import section, show_blocks
+from rrpolicy.ui import controls, samples, shell, verdict
+from rrpolicy.ui.elements import guarded, section, show_blocks
 from rrpolicy.ui.workspace import current
 
 STEPS = """
@@ -24,7 +24,7 @@ with shell.page("Who should get the programme?"):
             "estimates who gains most, and says honestly whether targeting is worth it."
         )
         st.header("Try a sample", anchor=False)
-        shell.offer_samples()
+        samples.offer()
         st.header("Use your own survey", anchor=False)
         st.markdown(STEPS)
         with st.container(horizontal=True):
@@ -33,7 +33,7 @@ with shell.page("Who should get the programme?"):
     else:
         controls.sidebar(workspace)
         shell.warn_of_problems(workspace)
-        with shell.guarded():
+        with guarded():
             shell.credit(workspace)
             if advice := verdict.show(workspace):
                 show_blocks(*change_blocks(advice, Contrast(advice.described, advice.nobody)))
@@ -44,7 +44,7 @@ with shell.page("Who should get the programme?"):
             shell.link("data", "Upload a file")
         with section("Try another sample", "samples") as is_open:
             if is_open:
-                shell.offer_samples()
+                samples.offer()
     st.caption(
         "Your data stay on the computer that runs this app. The method is from Nwankwo, Jordan "
         "and Zhou, *Reduced-Rank Multi-objective Policy Learning and Optimization*."

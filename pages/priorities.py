@@ -14,7 +14,7 @@ from rrpolicy.results.weights import change_of, exchange_rate, exchange_rates, s
 from rrpolicy.settings.priorities import checked_name, from_weights, regrouped, renamed
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui import controls, elements, history, shell
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import guarded, md
 from rrpolicy.ui.workspace import Workspace
 
 
@@ -60,7 +60,7 @@ def show_sliders(workspace: Workspace) -> None:
     priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
     money, standardized = workspace.setup.money, workspace.study.spec.standardize
     # In a container of its own, so that the sliders stay when they are all at zero.
-    with st.container(), shell.guarded():
+    with st.container(), guarded():
         lead = Note("money.success") if money else success(priorities, labels)
         rate = exchange_rate(workspace.analysis)
         elements.answer(*map(workspace.say, filter(None, [lead, rate])))
@@ -109,7 +109,7 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
     taken = {outcome for members in others.values() for outcome in members}
     # Keyed on the groups, so that the forms show them afresh whenever they change.
     key = workspace.key(f"group-{hash((name, *groups.items()))}")
-    with st.form(key), shell.guarded():
+    with st.form(key), guarded():
         left, right = st.columns([1, 2])
         label = "Group name" if name else "New group's name"
         typed = left.text_input(label, name or "", key=key + "n")
@@ -185,7 +185,7 @@ def _factor_names(workspace: Workspace) -> None:
         key = workspace.key(f"factor-name-{i}-{hash(dial.name)}")
         typed = st.text_input(f"Name of factor {number}", dial.name, key=key)
         if typed.split() != dial.name.split():
-            with shell.guarded():
+            with guarded():
                 controls.set_priorities(workspace, renamed(priorities, i, typed))
                 st.rerun()
 
@@ -240,7 +240,7 @@ def main() -> None:
     else:
         st.header("Other ways to set the weights", anchor=False)
         show = VIEWS[elements.open_tab(VIEWS, "priorities-tab")]
-        with st.container(), shell.guarded():
+        with st.container(), guarded():
             show(workspace)
     shell.link("rank", "Next: how many things do the outcomes measure?")
 

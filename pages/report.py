@@ -24,7 +24,7 @@ from rrpolicy.settings.study_file import sample_file, study_to_toml
 from rrpolicy.tables.source import FORMATS
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import shell, verdict, visitor
-from rrpolicy.ui.elements import download, md, open_tab, section
+from rrpolicy.ui.elements import download, guarded, md, open_tab, section
 from rrpolicy.ui.workspace import Workspace
 
 _DATABASES = {name: dialect.title for name, dialect in DIALECTS.items()}
@@ -69,7 +69,7 @@ def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
         download("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
         st.caption("Scores a file of any length on your own computer:")
         st.code("rrpolicy apply RULE.json list.csv --output assigned.csv", "bash", wrap_lines=True)
-    with sql, shell.guarded():
+    with sql, guarded():
         slot = st.container()
         dialect = workspace.menu("Database", "report-dialect", _DATABASES, width=240)
         table = workspace.choice(
@@ -138,7 +138,7 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         file = BytesIO(raw)
         file.name = name
         visitor.hold(file, _TIMES_THE_FILE * len(raw))
-        workspace.views["new-list"] = file, uuid4().hex
+        workspace.new_list = file, uuid4().hex
 
     visitor.uploader(
         md(f"List of new {workspace.say.units}"),
@@ -149,11 +149,11 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         st.caption(
             f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
         )
-    if "new-list" not in workspace.views:
+    if workspace.new_list is None:
         workspace.scored.clear()
         return
-    upload, token = workspace.views["new-list"]
-    st.button(md(f"Remove {upload.name}"), on_click=workspace.views.pop, args=("new-list", None))
+    upload, token = workspace.new_list
+    st.button(md(f"Remove {upload.name}"), on_click=setattr, args=(workspace, "new_list", None))
     reading, rule = _reading_options(workspace, token), advice.rule_for(option)
     # A queue or a draw is meant to fill its places, where a learned rule has a bar to clear.
     hold = _holds_budget(workspace, advice, option, rule.kind != "learned")
@@ -218,7 +218,7 @@ def main() -> None:
             "A registry": registry,
         }
         fill = tabs[open_tab(tabs, "report-tab")]
-        with st.container(), shell.guarded():
+        with st.container(), guarded():
             fill(workspace, advice, option)
 
         with section("The same in Python", "python") as is_open:

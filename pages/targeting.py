@@ -19,7 +19,7 @@ from rrpolicy.results.worth import lead_over_lottery, qini
 from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.numbers import number
 from rrpolicy.ui import rule_settings, shell, verdict
-from rrpolicy.ui.elements import chart, md, open_tab, progress_bar, show_blocks
+from rrpolicy.ui.elements import chart, guarded, md, open_tab, progress_bar, show_blocks
 from rrpolicy.ui.workspace import Workspace
 
 
@@ -160,7 +160,7 @@ def main() -> None:
     with reasons:
         if advice is not None:
             rule_settings.suggest_whole_clusters(workspace, advice)
-    with st.container(), shell.guarded():
+    with st.container(), guarded():
         if advice is not None:
             fill(workspace, advice)
     shell.link("tradeoffs", "Next: would different priorities change the decision?")

@@ -30,7 +30,7 @@ from rrpolicy.settings.priorities import Priorities, checked_name
 from rrpolicy.text.numbers import percent, sentence_case, with_range
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import controls, elements, shell
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import guarded, md
 from rrpolicy.ui.verdict import may_search
 from rrpolicy.ui.workspace import Workspace
 
@@ -272,7 +272,7 @@ MOST_SCENARIOS = 8
 
 
 def show_saved(workspace: Workspace) -> None:
-    with st.form("scenario", clear_on_submit=True, border=False), shell.guarded():
+    with st.form("scenario", clear_on_submit=True, border=False), guarded():
         with st.container(horizontal=True, vertical_alignment="bottom"):
             name = st.text_input("Scenario name", placeholder="Such as Finance or Health")
             submitted = st.form_submit_button("Save scenario", type="primary")
@@ -368,7 +368,7 @@ def main() -> None:
         "Safeguards": show_safeguard,
     }
     show = views[elements.open_tab(views, "tradeoffs-tab")]
-    with st.container(), shell.guarded():
+    with st.container(), guarded():
         show(workspace)
     footnote(workspace)
     shell.link("report", "Next: take it to the meeting")

@@ -7,15 +7,14 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.api.fit import Analysis
 from rrpolicy.errors import InputError
 from rrpolicy.results.factors import SharedFactors, shared_factors
-from rrpolicy.results.weights import converted_cost, negative_weights, priced
+from rrpolicy.results.weights import negative_weights, priced
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Money, Priorities
 from rrpolicy.tables.numerals import as_typed, typed_number
 from rrpolicy.text.numbers import in_words, percent
-from rrpolicy.ui import history, visitor
+from rrpolicy.ui import cost_question, history, visitor
 from rrpolicy.ui.elements import attempt, bound, md, number_box
 from rrpolicy.ui.workspace import Workspace
 
@@ -31,19 +30,7 @@ def set_priorities(workspace: Workspace, priorities: Priorities) -> None:
     """The one way to other weights."""
     before = workspace.analysis
     workspace.update(priorities=priced(before, priorities))
-    carry_cost(workspace, before)
-
-
-def carry_cost(workspace: Workspace, before: Analysis) -> None:
-    """If the units have changed, convert the cost and have it asked for. In a currency, the cost
-    last typed in it is a better guide."""
-    setup = workspace.setup
-    if setup.units == before.setup.units or not setup.targeting.cost:
-        return
-    typed = (s.targeting.cost for s in history.earlier(workspace) if s.units == setup.units)
-    cost = setup.money and next(filter(None, typed), None)
-    workspace.set_targeting(cost=cost or converted_cost(before, workspace.analysis))
-    workspace.cost_was_in = before.setup.wording.gain_unit
+    cost_question.convert(workspace, before)
 
 
 def offer_priorities(workspace: Workspace, label: str, offered: Priorities, **options: Any) -> None:

@@ -1,5 +1,6 @@
 """Small pieces that pages share."""
 
+import logging
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -111,6 +112,23 @@ def bound(
         state[key] = value
     changed = partial(attempt, lambda: save(st.session_state[key]))
     return widget(label, key=key, on_change=changed, **options)
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Shows an error in place of the rest of a block, and never a traceback."""
+    try:
+        yield
+    except InputError as error:
+        st.error(md(error))
+    except MemoryError:
+        st.error("The computer ran out of memory. Use fewer rows or covariates.")
+    except Exception:
+        logging.getLogger("rrpolicy").exception("A page failed")
+        st.error(
+            "This could not be worked out, through a fault in rrpolicy. Your data and settings "
+            "are kept. The terminal that runs the app has the details."
+        )
 
 
 def attempt(change: Callable[..., None], *arguments: Any) -> None:

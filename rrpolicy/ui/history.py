@@ -9,28 +9,29 @@ import streamlit as st
 
 from rrpolicy.notes import Note
 from rrpolicy.results.what_if import what_changed
-from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
-# Steps go when there are too many, or when they hold too many tables of over a million cells.
-_MOST_STEPS, _MOST_TABLES, _LARGE = 200, 3, 1_000_000
+# Steps go when there are too many, or when they hold too many files of a million cells or bytes.
+_MOST_STEPS, _MOST_FILES, _LARGE = 200, 3, 1_000_000
+# What a step keeps of a workspace, besides its table and its settings.
+_KEPT = ("starting", "pinned", "cost_was_in", "new_list")
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """The analysis in use, if any, and the Data page's draft. It holds no fit, which is large."""
+    """The Data page's draft, and any analysis in use. It holds no fit, which is large.
+
+    `files` and `answers` stand for the draft's, where they are not those of the analysis.
+    """
 
     draft: Draft | None
     frame: pd.DataFrame | None = None
     setup: Setup | None = None
-    starting: Priorities | None = None
-    pinned: Setup | None = None
-    cost_was_in: str = ""
-    # The draft's files and answers, where they are not those of the analysis in use.
+    kept: dict[str, Any] = field(default_factory=lambda: dict.fromkeys(_KEPT))
     files: tuple[Any, ...] = ()
     answers: Any = None
 
@@ -45,8 +46,8 @@ class Step:
         if waiting := draft and (draft.incoming or (draft.unread and draft.unread.upload)):
             held["files"] = (*held.get("files", ()), waiting.number)
         if workspace:
-            names = ("frame", "setup", "starting", "pinned", "cost_was_in")
-            held |= {name: getattr(workspace, name) for name in names}
+            kept = {name: getattr(workspace, name) for name in _KEPT}
+            held |= {"frame": workspace.frame, "setup": workspace.setup, "kept": kept}
         return cls(**held)
 
     @property
@@ -54,13 +55,18 @@ class Step:
         """Whether it is only part of an action: a cost is being asked for, or a study file is
         about to open."""
         draft = self.draft
-        return bool(self.cost_was_in or (draft and draft.is_as_saved() and not draft.refused))
+        return bool(
+            self.kept["cost_was_in"] or (draft and draft.is_as_saved() and not draft.refused)
+        )
 
     @property
-    def large_tables(self) -> set[int]:
+    def large_files(self) -> set[int]:
         parts = (self, self.draft.survey, self.draft.incoming) if self.draft else (self,)
         frames = (part.frame for part in parts if part)
-        return {id(frame) for frame in frames if frame is not None and frame.size > _LARGE}
+        sizes = {id(frame): frame.size for frame in frames if frame is not None}
+        if listed := self.kept["new_list"]:
+            sizes[id(listed)] = len(listed[0].getvalue())
+        return {file for file, size in sizes.items() if size > _LARGE}
 
     def changes_since(self, other: "Step") -> list[Note]:
         if self.frame is not other.frame or self.files != other.files:
@@ -69,18 +75,20 @@ class Step:
             return changes
         if self.answers != other.answers:
             return [Note("what_if.spec")]
-        return [Note("what_if.pin")] if self.pinned != other.pinned else []
+        named = ("pinned", "new_list")
+        return [
+            Note(f"what_if.kept_{name}") for name in named if self.kept[name] != other.kept[name]
+        ]
 
     def restore(self) -> None:
         kept, workspace = visitor.work().kept, current()
-        if self.frame is None or self.setup is None or self.starting is None:
+        if self.frame is None or self.setup is None:
             kept.pop("workspace", None)
         else:
             if workspace is None or workspace.frame is not self.frame:
                 workspace = open_workspace(self.frame, self.setup)
             workspace.use(self.setup)
-            workspace.starting, workspace.pinned = self.starting, self.pinned
-            workspace.cost_was_in = self.cost_was_in
+            vars(workspace).update(self.kept)
         kept.pop("draft", None)
         if self.draft:
             kept["draft"] = self.draft.copy()
@@ -110,10 +118,10 @@ class History:
 
 
 def _within_memory(steps: list[Step], now: Step) -> list[Step]:
-    tables, kept = now.large_tables, list[Step]()
+    files, kept = now.large_files, list[Step]()
     for step in reversed(steps[-_MOST_STEPS:]):
-        tables |= step.large_tables
-        if kept and len(tables) > _MOST_TABLES:
+        files |= step.large_files
+        if kept and len(files) > _MOST_FILES:
             break
         kept.append(step)
     return kept[::-1]

@@ -7,7 +7,6 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError
 from rrpolicy.results.caveats import splits_clusters
 from rrpolicy.results.columns import (
     answers_to_column,
@@ -23,7 +22,6 @@ from rrpolicy.settings.declared import Setting, changed, settings_of
 from rrpolicy.settings.methods import Budget, Need, RuleSettings
 from rrpolicy.study.prepare import cluster_labels
 from rrpolicy.study.selection import label_of
-from rrpolicy.tables.numerals import as_typed, typed_number
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.numbers import in_words, percent, sentence_case
 from rrpolicy.ui.elements import bound, edit_filters, md, number_box
@@ -155,34 +153,6 @@ def _cost_of_a_place(workspace: Workspace) -> None:
             _setting(workspace, "cost_per").menu("Paid for", names)
     if not workspace.setup.money:
         workspace.caption("caption.cost_in_index")
-
-
-def ask_for_cost(workspace: Workspace) -> None:
-    """In place of a page, so that no result rests on a cost that nobody gave."""
-    cost, unit = workspace.setup.targeting.cost, workspace.say.gain_unit
-    amounts = dict(cost) if isinstance(cost, Mapping) else {None: cost}
-    with st.form("cost-question"):
-        st.subheader(md(f"What does a place cost in {unit}?"), anchor=False)
-        st.markdown(md(f"The cost was in {workspace.cost_was_in}, and gains are now in {unit}."))
-        typed = {}
-        for arm, amount in amounts.items():
-            label = f"Cost in {unit}" if arm is None else f"Cost in {unit}, “{arm}”"
-            if isinstance(amount, str):
-                st.markdown(md(f"{label}: the column “{amount}”, which cannot be converted."))
-            else:
-                typed[arm] = st.text_input(md(label), as_typed(amount), width=_WIDTH)
-        st.caption("Any amount is converted as a guide. Undo goes back to how it was.")
-        with st.container(horizontal=True):
-            used = st.form_submit_button("Use this cost", type="primary")
-            dropped = st.form_submit_button("Count no cost")
-    if used:
-        amounts |= {arm: typed_number(text) for arm, text in typed.items()}
-        if None in amounts.values():
-            raise InputError("Type the cost, or choose to count none.")
-    if used or dropped:
-        workspace.set_targeting(cost=amounts.get(None, amounts) if used else None)
-        workspace.cost_was_in = ""
-        st.rerun()
 
 
 def _budget_cost(workspace: Workspace) -> Any:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
+from io import BytesIO
 from typing import Any, TypeVar
 from uuid import uuid4
 
@@ -35,6 +36,7 @@ class Workspace:
     `starting` is where Reset puts the sliders. `views` holds what each page is set to look at,
     which changes no result. `pinned` has the settings whose advice later ones are set against.
     `cost_was_in` names the cost's former units, until the visitor has confirmed it in the new.
+    `new_list` is a file to score, with a token for its settings.
     """
 
     frame: pd.DataFrame
@@ -48,6 +50,7 @@ class Workspace:
     scored: LruCache = field(default_factory=lambda: LruCache(1))
     pinned: Setup | None = None
     cost_was_in: str = ""
+    new_list: tuple[BytesIO, str] | None = None
 
     @property
     def analysis(self) -> Analysis:

@@ -100,4 +100,5 @@ def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     assert "did not support this rule" in app.settle().text and "unlike the study's" in app.text
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60
+    assert "Scored list" not in app.click("Remove new").text and "Scored list" in app.undo().text
     assert not app.errors()

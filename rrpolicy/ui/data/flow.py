@@ -11,7 +11,7 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.numbers import counted
-from rrpolicy.ui import controls, visitor
+from rrpolicy.ui import cost_question, visitor
 from rrpolicy.ui.data import files, questions, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import Draft, Trouble
@@ -176,7 +176,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
         notices.append("Some targeting settings no longer apply. Check the Targeting page.")
     if workspace:
-        controls.carry_cost(opened, workspace.analysis)
+        cost_question.convert(opened, workspace.analysis)
     draft.confirm(form, opened.setup)
     draft.notices, draft.open_form = notices, False
     st.rerun()
