@@ -11,7 +11,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.results.factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights, priced
 from rrpolicy.settings.declared import changed
-from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Money, Priorities
+from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Dial, Money, Priorities
 from rrpolicy.tables.numerals import as_typed, typed_number
 from rrpolicy.text.numbers import in_words, percent
 from rrpolicy.ui import cost_question, history, visitor
@@ -90,7 +90,7 @@ def _sliders(workspace: Workspace) -> None:
             f"{md(labels[i])}{direction} · {percent(share)}",
             workspace.key(f"weight-{i}"),
             dial.position,
-            partial(_move, workspace, i),
+            partial(_move, workspace, dial),
             min_value=0.0,
             max_value=TOP,
             step=1.0,
@@ -117,13 +117,13 @@ def _sliders(workspace: Workspace) -> None:
         offer_priorities(workspace, "Update the factors", on_factors(workspace))
 
 
-def _move(workspace: Workspace, slider: int, position: float) -> None:
-    priorities = workspace.setup.priorities
-    positions = [dial.position for dial in priorities.dials]
-    # Another tab may have changed the sliders.
-    if slider < len(positions) and not priorities.money:
-        positions[slider] = position
-        set_priorities(workspace, priorities.at(positions))
+def _move(workspace: Workspace, moved: Dial, position: float) -> None:
+    """Another tab may have put other sliders in its place, or money values."""
+    now = workspace.setup.priorities
+    same = [(d.name, d.mix) == (moved.name, moved.mix) for d in now.dials]
+    if any(same) and not now.money:
+        pairs = zip(now.dials, same, strict=True)
+        set_priorities(workspace, now.at([position if hit else d.position for d, hit in pairs]))
 
 
 def _set_total(workspace: Workspace, total: float | None) -> None:

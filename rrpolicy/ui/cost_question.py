@@ -1,6 +1,7 @@
 """A cost means nothing in other units. When they change, it is converted and asked for."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
@@ -27,25 +28,26 @@ def convert(workspace: Workspace, before: Analysis) -> None:
 def ask(workspace: Workspace) -> None:
     """In place of a page, so that no result rests on a cost that nobody gave."""
     cost, unit = workspace.setup.targeting.cost, workspace.say.gain_unit
-    amounts = dict(cost) if isinstance(cost, Mapping) else {None: cost}
+    amounts: dict[Any, Any] = dict(cost) if isinstance(cost, Mapping) else {None: cost}
     with st.form("cost-question"):
         st.subheader(md(f"What does a place cost in {unit}?"), anchor=False)
         st.markdown(md(f"The cost was in {workspace.cost_was_in}, and gains are now in {unit}."))
         typed = {}
         for arm, amount in amounts.items():
             label = f"Cost in {unit}" if arm is None else f"Cost in {unit}, “{arm}”"
-            if isinstance(amount, str):
-                st.markdown(md(f"{label}: the column “{amount}”, which cannot be converted."))
-            else:
-                typed[arm] = st.text_input(md(label), as_typed(amount), width=240)
-        st.caption("Any amount is converted as a guide. Undo goes back to how it was.")
+            guide = "" if isinstance(amount, str) else as_typed(amount)
+            typed[arm] = st.text_input(md(label), guide, width=240)
+        st.caption(
+            "An amount is converted as a guide. A column cannot be: type an amount, and then "
+            "choose a column on Targeting. Undo goes back to how it was."
+        )
         with st.container(horizontal=True):
             used = st.form_submit_button("Use this cost", type="primary")
             dropped = st.form_submit_button("Count no cost")
     if used:
-        amounts |= {arm: typed_number(text) for arm, text in typed.items()}
-        if None in amounts.values():
-            raise InputError("Type the cost, or choose to count none.")
+        amounts = {arm: typed_number(text) for arm, text in typed.items()}
+        if any(amount is None or amount < 0 for amount in amounts.values()):
+            raise InputError("Type a cost of 0 or more in each box, or choose to count none.")
     if used or dropped:
         workspace.set_targeting(cost=amounts.get(None, amounts) if used else None)
         workspace.cost_was_in = ""

@@ -105,13 +105,25 @@ def bound(
     state = st.session_state
     if names is not None:
         options |= {"options": list(names), "format_func": lambda each: names.get(each, str(each))}
+    # A value set from elsewhere gets a new widget, since a click that is already on its way
+    # carries the old one's value, which would pass for an edit.
+    shown = state.setdefault("shown", {})
+    renewals, last = shown.get(key, (0, value))
+    renewals += last != value
+    shown[key], own = (renewals, value), f"{key}-{renewals}"
     # Unless it is sent the value, a new widget shows its default, and a choice its old name.
-    drawn = key, tuple(names.values() if names else ())
+    drawn = own, tuple(names.values() if names else ())
     state.setdefault("drawing", set()).add(drawn)
-    if drawn not in state.get("on_screen", ()) or key not in state or state[key] != value:
-        state[key] = value
-    changed = partial(attempt, lambda: save(st.session_state[key]))
-    return widget(label, key=key, on_change=changed, **options)
+    if drawn not in state.get("on_screen", ()) or own not in state or state[own] != value:
+        state[own] = value
+
+    def changed() -> None:
+        # Streamlit also calls this for a widget that has left the page, with its last value.
+        if shown[key][0] == renewals and shown[key][1] != state[own]:
+            shown[key] = renewals, state[own]
+            attempt(save, state[own])
+
+    return widget(label, key=own, on_change=changed, **options)
 
 
 @contextmanager

@@ -84,7 +84,8 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
             with guarded():
                 samples.follow_link()
         if workspace and workspace.cost_was_in:
-            cost_question.ask(workspace)
+            with guarded():
+                cost_question.ask(workspace)
             st.stop()
         samples.write_address(question)
         yield

@@ -65,7 +65,8 @@ def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_unit
     assert app.click("Use this cost").go("Targeting").answer == before
     # The question takes the controls off the page, and they must come back as they were.
     assert app.click("Back to sliders").undo().open_tab("The rule").answer == before
-    assert "could be" in app.click("Back to sliders").fill("Cost in SD", "1,200").errors()[0]
+    (refusal,) = app.click("Back to sliders").fill("Cost in SD", "1,200").errors()
+    assert "could be" in refusal
     assert cost(app.fill("Cost in SD", "0,1").open_tab("Who gets it")) == "0.1"
     assert app.undo().answer == before
 
@@ -113,6 +114,28 @@ def test_uneven_and_negative_weights_get_sliders_of_their_own(visit, way):
         assert label.endswith(f"{abs(share)}%") and ("against" in label) == (share < 0)
     assert sorted(bars(app.open_tab("Groups").click("Dissolve group"))) == sorted(shares)
     assert slider_labels(app.undo().click("Equal weights"))[0] == "Access · 50%"
+
+
+def test_a_click_that_crosses_a_redraw_does_not_put_the_old_weights_back(visit):
+    app = visit("targeting" + HEALTH).press("Access", "End")
+    # What the browser sends is held up, so that it leaves before the redraw and arrives after.
+    app.page.get_by_role("button", name="Equal weights").evaluate(
+        """button => {
+          const send = WebSocket.prototype.send;
+          let sent = 0;
+          WebSocket.prototype.send = function (data) {
+            const copy = data.slice();
+            setTimeout(() => send.call(this, copy), 1500 * sent++);
+          };
+          button.click();
+          const tab = document.querySelector('[role="radio"][aria-checked="false"]');
+          setTimeout(() => tab.click(), 20);
+        }"""
+    )
+    expect(app.tabs("The rule")).to_be_checked()
+    app.page.wait_for_timeout(2_000)
+    assert slider_labels(app.settle())[0] == "Access · 50%"
+    expect(app.slider("Access")).to_have_value("50")
 
 
 def test_a_double_click_deletes_one_scenario_and_undo_brings_it_back(visit):
