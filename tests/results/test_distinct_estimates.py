@@ -43,7 +43,7 @@ def test_the_versions_joined_are_those_whose_estimates_and_intervals_are_equal(d
         if pair != ("printed", "mean"):
             fit = fitted.with_rank(rank)
             table = fit.evaluate(policy, baseline=0, cv_coefficient=pair[0], cv_basis=pair[1])
-            both = [fit._policy(each, []) for each in (policy, 0)]
+            both = [fit.analysis.policy_of(getattr(each, "data", each)) for each in (policy, 0)]
             found = distinct_estimates(fit.analysis, both, VariateSettings(*pair))
             assert {each.keys for each in found} == set(equal_in(table)), (rank, policy, pair)
 
