@@ -30,6 +30,7 @@ from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings, checked_weights
 from rrpolicy.settings.priorities import Money, Priorities, from_weights, sliders_for
 from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.spec import RULE_REVIEWS
 
 WeightsGiven = Mapping[str, float] | None
 
@@ -542,7 +543,7 @@ def _warn_of_unused(
     if any(
         (targeting.need, targeting.present, targeting.eligible, targeting.group, targeting.cost)
     ):
-        used += ["timing", "values"]  # These also vouch for a rule's own columns.
+        used += RULE_REVIEWS
     for code in spec.reviewed:
         if code not in used:
             notes.append(Note("unused_review", "warning", topic=Note(f"check_topic.{code}")))

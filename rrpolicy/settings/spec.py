@@ -150,6 +150,10 @@ CheckName = Literal["design", "balance", "overlap", "attrition", "timing", "valu
 Combinable = Annotated[ColumnName, BeforeValidator(_as_one_name)]
 
 
+# These reviews also vouch for a rule's own columns, which the prepared study judges.
+RULE_REVIEWS = ("timing", "values")
+
+
 @checked
 class StudySpec:
     """The arguments of `Study`, without the data."""

@@ -11,9 +11,7 @@ import streamlit as st
 from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.report.blocks import BLOCK_CSS, packaged_text
 from rrpolicy.results.checks import open_problems
-from rrpolicy.settings.study_file import (
-    APP_FOLDER,
-)
+from rrpolicy.settings.study_file import APP_FOLDER
 from rrpolicy.ui import controls, cost_question, history, samples, server, store, visitor
 from rrpolicy.ui.elements import guarded, md, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current

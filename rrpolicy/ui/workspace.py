@@ -20,6 +20,7 @@ from rrpolicy.results.checks import open_problems
 from rrpolicy.results.recommendation import Option, Recommendation
 from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
+from rrpolicy.settings.spec import RULE_REVIEWS
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.text.wording import Wording
@@ -184,14 +185,9 @@ def _fitted(frame: pd.DataFrame, setup: Setup) -> Fit:
 
 
 def _to_fit(setup: Setup) -> tuple[Any, ...]:
-    """The settings that the models depend on. The study itself judges a rule's columns, so it
-    must hear of those reviews."""
-    reviewed = {*setup.spec.reviewed} & {"timing", "values"}
-    return (
-        vars(setup.spec) | {"reviewed": reviewed},
-        setup.fitting.seed,
-        setup.fitting.weighting,
-    )
+    """The settings that the prepared study and its models depend on."""
+    roles = vars(setup.spec) | {"reviewed": {*setup.spec.reviewed} & {*RULE_REVIEWS}}
+    return roles, setup.fitting.seed, setup.fitting.weighting
 
 
 def _fitted_size(study: Prepared) -> float:

@@ -93,11 +93,12 @@ def best_with_safeguard(
     margin = errors * change(replace(now, winner=now.learned)).std_error * size
     folds = explorer.steps(explorer.folds, "Finding the weight that the safeguard needs")
     tilts = [least_tilt(explorer, fold, own, guarded, baseline, margin) for fold in folds]
-    choice, tilt, held_out = now, 0.0, True
+    choice, applied, tilt, held_out = now, now, 0.0, True
     if not keeps(now, 0.0):
         tilt = min(tilts[-1], 1.0)
         choice = explorer.choice(*[at(min(found, 1.0)) for found in tilts])
-        held_out = tilts[-1] <= 1 and choice.targets and explorer.choice(at(tilt)).targets
+        scored = tilts[-1] <= 1 and choice.targets
+        held_out = scored and (applied := explorer.choice(at(tilt))).targets
     if not held_out:
         for tilt in explorer.steps(np.linspace(0.05, 1, 20).tolist(), "Trying simple rules"):
             cancels = np.abs(at(tilt)).sum() <= _ROUNDING * size
@@ -117,7 +118,7 @@ def best_with_safeguard(
     return Safeguard(
         priorities=as_offered(explorer.analysis, sliders) if tilt else None,
         shares=(old, new),
-        rule=explorer.name(explorer.choice(at(tilt)) if tilt and held_out else choice),
+        rule=explorer.name(applied if held_out else choice),
         baseline=baseline.name,
         before=change(now),
         after=change(choice),

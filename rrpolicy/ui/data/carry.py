@@ -12,15 +12,12 @@ from rrpolicy.settings.spec import StudySpec
 
 def with_spec(setup: Setup, spec: StudySpec, columns: Container[str]) -> Setup:
     """`setup` for other roles. Its rank and cost are left: only a fit can tell what they become."""
+    carried = {name: carried_over(p, spec.outcomes) for name, p in setup.scenarios.items()}
     return replace(
         setup,
         spec=spec,
         priorities=usable(setup.priorities, spec),
-        scenarios={
-            name: usable(saved, spec)
-            for name, saved in setup.scenarios.items()
-            if any(carried_over(saved, spec.outcomes).shares())
-        },
+        scenarios={name: usable(p, spec) for name, p in carried.items() if any(p.shares())},
         targeting=_targeting(setup, spec, columns),
     )
 

@@ -167,6 +167,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
         notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
         opened.starting = usable(workspace.starting, setup.spec)
+        cost_question.convert(opened, workspace.analysis)
         if workspace.pinned:
             notices.append("The pinned answer was for the earlier study. Undo brings both back.")
         if setup.money != workspace.setup.money:
@@ -175,8 +176,6 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
             notices.append(f"Check the weight of {listing(new)} on the Priorities page.")
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
         notices.append("Some targeting settings no longer apply. Check the Targeting page.")
-    if workspace:
-        cost_question.convert(opened, workspace.analysis)
     draft.confirm(form, opened.setup)
     draft.notices, draft.open_form = notices, False
     st.rerun()
