@@ -25,7 +25,7 @@ LABOURED = {
     "equal rates": "&group=region&equal_rates=true",
 }
 # It learns and scores a rule at every budget, as the views of Trade-offs do for other weights.
-CURVE_TAB = "Gain against spend"
+CURVE_TAB = "Value for money"
 BUDGET, NEED = "Treat at most", "Who gains most (0%)"
 # Starts the clock at the next key or click, and stops it once the script has finished
 # and the browser has painted.

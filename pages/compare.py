@@ -153,7 +153,7 @@ def main() -> None:
         answer(say(headline(comparison, advice)), say(comparison.agreement))
     with plot:
         show_blocks(estimates_chart(comparison, say))
-    free = analysis.setup.targeting.cost is None
+    free = analysis.setup.costed.cost is None
     workspace.caption(
         "caption.compare", *comparison.repeats, None if free else "caption.before_costs"
     )

@@ -64,11 +64,11 @@ def show_sliders(workspace: Workspace) -> None:
         lead = Note("money.success") if money else success(priorities, labels)
         rate = exchange_rate(workspace.analysis)
         elements.answer(*map(workspace.say, filter(None, [lead, rate])))
-    left, right = st.columns(2, gap="large")
+    left, right = st.columns([2, 1] if money else 2, gap="large")
     # A long list scrolls in a box, so that the groups and factors that shorten it stay in reach.
     many = len(labels if money else priorities.dials) > controls.MANY_SLIDERS
     with left, st.container(height=_BOX_HEIGHT if many else "content"):
-        controls.weights(workspace)
+        controls.weights(workspace, in_full=True)
     if not any(priorities.shares()):
         return
     with right:

@@ -5,6 +5,7 @@ import streamlit as st
 
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.decision_charts import qini_figure, sweep_figure
+from rrpolicy.report.option_sections import worth_blocks
 from rrpolicy.report.sections import (
     change_blocks,
     gainer_blocks,
@@ -12,10 +13,9 @@ from rrpolicy.report.sections import (
     need_blocks,
     profile_blocks,
     rule_blocks,
-    worth_blocks,
 )
+from rrpolicy.results.qini import lead_over_lottery, qini
 from rrpolicy.results.recommendation import Option, Recommendation
-from rrpolicy.results.worth import lead_over_lottery, qini
 from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.numbers import number
 from rrpolicy.ui import rule_settings, shell, verdict
@@ -142,7 +142,7 @@ TABS = {
     "The rule": rule_tab,
     "Who gets it": reach_tab,
     "Who gains": gainers_tab,
-    "Gain against spend": budget_tab,
+    "Value for money": budget_tab,
     "By estimator": methods_tab,
 }
 

@@ -23,7 +23,7 @@ from rrpolicy.model.outcome_models import (
 from rrpolicy.model.reduced_rank import checked_rank
 from rrpolicy.model.sample import Sample, make_sample
 from rrpolicy.notes import Note
-from rrpolicy.policy.choice import Appraisal
+from rrpolicy.policy.choice import Accounts
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.learning import Learning
 from rrpolicy.policy.limits import Limits
@@ -35,7 +35,7 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import ESTIMATORS, FitSettings, Request, VariateSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
-from rrpolicy.settings.spec import Filter, StudySpec
+from rrpolicy.settings.spec import Filter
 from rrpolicy.study.prepare import Prepared, prepare
 
 _TABLE_LABELS = pd.Index(list(ESTIMATORS), name="estimator"), pd.Index(INTERVAL_COLUMNS)
@@ -59,20 +59,23 @@ class Models:
         self.policies, self.results, self.by_column = LruCache(3), LruCache(12), LruCache(64)
         # Every verdict needs the checks, so they stay out of a cache that could drop them.
         self.checks: Any = None
-        self._other_scale: Models | None = None
+        self._rescaled = LruCache(3)
 
-    def on_other_scale(self, spec: StudySpec) -> "Models":
-        """Those of the same study with its logs suspended, or with them back."""
-        if self._other_scale is None:
-            self._other_scale = Models(prepare(self.study.given, spec), self.settings, silent)
-            self._other_scale._other_scale = self
-        return self._other_scale
+    def rescaled(self, before: Setup, now: Setup) -> "Models":
+        """From those of one set-up to those of another, whose money values rescale outcomes."""
+        self._rescaled.get(before.rescaling, lambda: self)
+        other = self._rescaled.get(
+            now.rescaling,
+            lambda: Models(prepare(self.study.given, now.fitted_spec), self.settings, silent),
+        )
+        other._rescaled = self._rescaled
+        return other
 
     @cached_property
     def untransformed(self) -> Scorer:
         """The scorer of outcomes as the file has them, with higher still better."""
         outcomes = self.study.outcomes
-        if not self.study.spec.transforms:
+        if not self.study.spec.rescales:
             return self.scorer
         return self._scorer(self.scorer.sample.with_outcomes(outcomes.raw * outcomes.sign))
 
@@ -164,9 +167,8 @@ class Analysis:
         return self if models is None else Analysis(models, self.setup.with_fitting(rank="auto"))
 
     def with_setup(self, setup: Setup) -> "Analysis":
-        """Going into money or out of it suspends any logs or brings them back."""
-        if bool(setup.money) != bool(self.setup.money) and setup.spec.logged():
-            return Analysis(self.models.on_other_scale(setup.fitted_spec), setup)
+        if setup.rescaling != self.setup.rescaling:
+            return Analysis(self.models.rescaled(self.setup, setup), setup)
         return Analysis(self.models, setup)
 
     def adopted(self, policy: Policy) -> Policy:
@@ -242,7 +244,7 @@ class Analysis:
 
     @property
     def simple_options(self) -> SimpleOptions:
-        return self.learning.simple_options(self.setup.targeting)
+        return self.learning.simple_options(self.setup.costed)
 
     @cached_property
     def limits(self) -> Limits:
@@ -250,12 +252,12 @@ class Analysis:
         return self.simple_options.whole.limits
 
     @cached_property
-    def appraisal(self) -> Appraisal:
-        return Appraisal.under(self.limits, self.scorer)
+    def accounts(self) -> Accounts:
+        return Accounts.under(self.limits, self.scorer)
 
     def net_gain(self, policy: Policy, mixing: Floats | None = None) -> Replicated:
         """Over treating nobody, less any cost, in the index or in another mix (k,)."""
-        return self.appraisal.net_gain(policy, self.rank, self.mixing if mixing is None else mixing)
+        return self.accounts.net_gain(policy, self.rank, self.mixing if mixing is None else mixing)
 
     def outcome_values(self, policy: Policy) -> Replicated:
         """`value` for each outcome (k,), in the file's units and sign, untransformed."""
@@ -317,10 +319,11 @@ def _same_question(rule: RuleData, study: Prepared) -> bool:
     """Whether learning the rule's request on this study repeats how the rule was learned."""
     theirs, ours = rule.spec, study.spec
     sets = ("outcomes", "covariates", "lower_is_better")
+    scales = ("transforms", "times_column", "standardize")
     return (
         rule.arms.values == study.arms.values
         and all(set(getattr(theirs, role)) == set(getattr(ours, role)) for role in sets)
-        and (theirs.transforms, theirs.standardize) == (ours.transforms, ours.standardize)
+        and all(getattr(theirs, name) == getattr(ours, name) for name in scales)
     )
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.results.checks import problems
+from rrpolicy.settings.declared import changed
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -85,4 +86,4 @@ def after_fix(fit, code=None):
     """The fit again, after the first fix that a check with a problem offers."""
     failed = (check for check in problems(fit.analysis) if code in (None, check.code))
     fix = next(doubt.fix for check in failed for doubt in check.doubts if doubt.fix)
-    return quiet_fit(fit.analysis.study.frame, **vars(fit.setup.spec) | dict(fix))
+    return quiet_fit(fit.analysis.study.frame, **changed(fit.setup.spec) | dict(fix))

@@ -9,6 +9,7 @@ import pandas as pd
 from rrpolicy.api.rule import Rule
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.policy.choice import Choice
+from rrpolicy.results.appraisal import cost_effectiveness
 from rrpolicy.results.next_trial import NextTrial, detectable_gain
 from rrpolicy.results.options_table import options_table
 from rrpolicy.results.reach import need_curve
@@ -132,8 +133,9 @@ class Advice:
         Returns:
             By option: its net gain over treating nobody as `value`, with its interval; the share
             `treated`; whether it is `recommended`, or the `default` to beat; its paired gain
-            `over_default`; its `spend` and `cost`; the share of the neediest fifth and of each
-            named group that it reaches; and any limit that it `breaks`, in words.
+            `over_default`; its `spend`, `cost` and `places`; in money, its `total_cost`,
+            `present_value`, `gain_per_cost` and `break_even_years`; the share of the neediest fifth
+            and of each named group that it reaches; and any limit that it `breaks`, in words.
 
         >>> import rrpolicy as rr
         >>> advice = rr.load_sample("rand_hie").fit().recommend(budget=0.3, need="educdec")
@@ -173,6 +175,22 @@ class Advice:
         ['recommended', 'best scale', 'everyone']
         """
         return worth_table(self.recommendation.analysis, self._choice)
+
+    def cost_effectiveness(self) -> pd.DataFrame:
+        """Price each outcome that has no money value, given a total budget or money values.
+
+        It is for the recommendation or, where that is nobody, for the best lottery.
+
+        Returns:
+            By outcome: its `change` per row in its own units, and the whole cost for each unit
+            gained, `cost_per_unit`, each with its interval. That is infinite without a gain.
+
+        >>> import rrpolicy as rr
+        >>> advice = rr.load_sample("rand_hie").fit().recommend({"mdvis": 1}, 90_000, cost=100)
+        >>> bool(advice.cost_effectiveness().at["mdvis", "cost_per_unit"] < 200)
+        True
+        """
+        return cost_effectiveness(self.recommendation)
 
     def need_curve(self) -> pd.DataFrame:
         """Trace what the default rule gives up, as `need` counts for more.

@@ -9,7 +9,7 @@ import pandas as pd
 from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.api.advice import Advice
 from rrpolicy.api.rule import Rule
-from rrpolicy.errors import require
+from rrpolicy.errors import InputError, require
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
@@ -18,6 +18,7 @@ from rrpolicy.results.comparison import cross_evaluate
 from rrpolicy.results.effects import complier_table, effects_table
 from rrpolicy.results.factors import preset_weights, shared_factors
 from rrpolicy.results.gainers import Gainers, finding, predicted_gains
+from rrpolicy.results.qini import qini
 from rrpolicy.results.rank import canonical_correlations, rank_table
 from rrpolicy.results.reach import Gap, group_refusal, groups
 from rrpolicy.results.recommendation import Recommendation
@@ -25,10 +26,10 @@ from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
 from rrpolicy.results.weights import exchange_rates, priced
-from rrpolicy.results.worth import qini
 from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings, checked_weights
-from rrpolicy.settings.priorities import Money, Priorities, from_weights, sliders_for
+from rrpolicy.settings.money import Money
+from rrpolicy.settings.priorities import Priorities, from_weights, sliders_for
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import RULE_REVIEWS
 
@@ -78,7 +79,7 @@ class Fit:
 
         Args:
             weights: A number for each outcome that counts, used as given. Default: see `Fit`.
-            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            budget: A share to treat from 0 to 1, a total, a `Budget`, or None for no limit.
             progress: Called with the share done and a few words, as work goes on.
             **options: Any of those below. One that does not apply gives a `DataWarning`.
             {options}
@@ -109,7 +110,7 @@ class Fit:
 
         Args:
             weights: A number for each outcome that counts, used as given. Default: see `Fit`.
-            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            budget: A share to treat from 0 to 1, a total, a `Budget`, or None for no limit.
             progress: Called with the share done and a few words, as work goes on.
             **options: Any of those below. One that does not apply gives a `DataWarning`.
             {options}
@@ -295,13 +296,16 @@ class Fit:
         """
         return exchange_rates(self._asked(weights))
 
-    def with_money(self, currency: str, values: dict[str, float]) -> "Fit":
+    @documents(Money)
+    def with_money(self, currency: str, values: dict[str, float], **terms: Any) -> "Fit":
         """Put money values in place of the weights. They suspend any log or asinh transform.
 
         Args:
             currency: A word or sign for it, such as "pesos".
             values: What one of each outcome's own units is worth: one more, or one less where
                 lower is better. An outcome left out counts for nothing.
+            **terms: Any of those below, which make the gains present values.
+            {options}
 
         Returns:
             Another `Fit`, whose gains and `cost` are in money wherever a call gives no `weights`.
@@ -311,7 +315,7 @@ class Fit:
         >>> "dollars" in fit.recommend().summary
         True
         """
-        priorities = replace(self.setup.priorities, money=Money(currency, values))
+        priorities = replace(self.setup.priorities, money=Money(currency, values, **terms))
         return Fit(self._weighted(priced(self.analysis, priorities)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:
@@ -428,7 +432,7 @@ class Fit:
         Args:
             group: A column with 2 to 20 values. Any `floor` or `equal_rates` given is for these.
             weights: A number for each outcome that counts, used as given. Default: see `Fit`.
-            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            budget: A share to treat from 0 to 1, a total, a `Budget`, or None for no limit.
             **options: Those of `learn`.
 
         Returns:
@@ -458,7 +462,7 @@ class Fit:
 
         Args:
             weights: A number for each outcome that counts, used as given. Default: see `Fit`.
-            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            budget: A share to treat from 0 to 1, a total, a `Budget`, or None for no limit.
             use: The covariates that the rules may use, if not all.
             ranks: The ranks to try. Default: the fit's.
             progress: Called with the share done and a few words, as work goes on.
@@ -482,7 +486,7 @@ class Fit:
         Args:
             a: The outcome that gains weight.
             b: The outcome that loses it.
-            budget: A share to treat from 0 to 1, a `Budget`, or None for no limit.
+            budget: A share to treat from 0 to 1, a total, a `Budget`, or None for no limit.
             **options: Those of `learn`.
 
         Returns:
@@ -508,12 +512,15 @@ class Fit:
         if weights is not None:
             priorities = from_weights(checked_weights(weights))
             asked = self._weighted(priorities, uses_cost and "cost" not in options)
-        return asked.with_setup(asked.setup.with_targeting(**options))
+        setup = asked.setup.with_targeting(**options)
+        if setup.money and "cost" in options and setup.targeting.own_cost_of_budget is not None:
+            raise InputError("The budget and the option cost give two costs. Give the cost once.")
+        return asked.with_setup(setup)
 
     def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Analysis:
         """A cost means nothing in other units, so it goes if they change."""
         setup = replace(self.setup, priorities=priorities)
-        if setup.units != self.setup.units and setup.targeting.cost is not None:
+        if self.setup.targeting.cost is not None and not setup.shares_cost_with(self.setup):
             setup = setup.with_targeting(cost=None)
             setup.wording.warn([Note("money.cost_dropped", "warning")] if uses_cost else [])
         return self.analysis.with_setup(setup)

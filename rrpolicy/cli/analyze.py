@@ -2,10 +2,11 @@
 
 import argparse
 import json
+import math
 import sys
 import warnings
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,16 @@ from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
-from rrpolicy.report.sections import option_blocks, questions
+from rrpolicy.report.option_sections import option_blocks
+from rrpolicy.report.sections import questions
 from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.gainers import Gainers
 from rrpolicy.results.statement import statement
 from rrpolicy.results.weights import exchange_rates
 from rrpolicy.settings.declared import settings_of
-from rrpolicy.settings.methods import FitSettings, RuleSettings
+from rrpolicy.settings.methods import Budget, FitSettings, RuleSettings
+from rrpolicy.settings.money import Money
 from rrpolicy.settings.spec import StudySpec, merged
 from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES
 from rrpolicy.text.numbers import number
@@ -53,8 +56,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     flags.add_flags(analysis, FitSettings)
     flags.add_flags(analysis, RuleSettings)
+    analysis.add_argument(
+        "--households", type=float, metavar="N", help="How many rows a total budget is for."
+    )
     flags.add_need_flags(analysis)
     flags.add_filter_flag(analysis, "--eligible")
+    flags.add_flags(parser.add_argument_group("present values (with money values)"), Money)
     output = parser.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print JSON in place of tables")
     output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
@@ -93,9 +100,13 @@ def _advise(args: argparse.Namespace) -> tuple[Fit, Advice]:
         study = _study(args, progress)
         weights = None if args.weights is None else flags.weights_from(args.weights)
         fit = study.fit(**flags.flag_values(args, FitSettings), progress=progress)
-        if args.money:
-            fit = fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"))
+        fit = _in_money(fit, args)
         asked = flags.flag_values(args, RuleSettings, study.frame.columns)
+        if args.households is not None:
+            budget = replace(study.setup.targeting, **asked).budget
+            if not isinstance(budget, Budget):
+                raise InputError("--households is for a total, such as --budget 50000 --cost 120.")
+            asked["budget"] = replace(budget, households=args.households)
         if "use" in asked:
             spec = study.setup.spec
             among = [name for name in spec.rule_columns() if name not in spec.protected]
@@ -104,6 +115,17 @@ def _advise(args: argparse.Namespace) -> tuple[Fit, Advice]:
         if args.eligible:
             asked["eligible"] = [flags.filter_from(words, "--eligible") for words in args.eligible]
         return fit, fit.recommend(weights, progress=progress, **asked)
+
+
+def _in_money(fit: Fit, args: argparse.Namespace) -> Fit:
+    terms = flags.flag_values(args, Money, fit.analysis.study.frame.columns)
+    if args.money:
+        return fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"), **terms)
+    if terms and (fit.setup.money is None or args.weights):
+        raise InputError(
+            f"--{next(iter(terms)).replace('_', '-')} needs money values. Add --money."
+        )
+    return fit.with_money(**vars(fit.setup.money) | terms) if terms else fit
 
 
 def _save(advice: Advice, args: argparse.Namespace) -> None:
@@ -175,6 +197,7 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "gain_over_present": advice.gain_over_present and asdict(advice.gain_over_present),
         "next_trial": advice.next_trial and asdict(advice.next_trial),
         "value_for_money": _records(advice.value_for_money()),
+        "cost_effectiveness": _records(advice.cost_effectiveness().reset_index()),
         "need_curve": found.request.need and _records(advice.need_curve().reset_index()),
         "exchange_rates": _records(exchange_rates(analysis).reset_index()),
         "who_gains": [
@@ -189,8 +212,9 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
 
 
 def _records(table: pd.DataFrame) -> list[dict[Any, Any]]:
-    """What cannot be estimated is null."""
-    return table.astype(object).where(table.notna(), None).to_dict("records")
+    """What cannot be estimated, or has no end, is null."""
+    finite = table.notna() & ~table.isin([math.inf, -math.inf])
+    return table.astype(object).where(finite, None).to_dict("records")
 
 
 def _readable(fit: Fit, advice: Advice) -> str:

@@ -50,7 +50,7 @@ from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
 
-VERSION = 5
+VERSION = 6
 
 
 def rule_to_json(rule: RuleData) -> str:
@@ -211,7 +211,9 @@ def _model(entry: ModelEntry, arms: int, features: int) -> RuleModel:
     terms = tuple(Term(tuple(Piece(*astuple(p)) for p in term.pieces)) for term in entry.terms)
     for term in terms:
         rising = all(piece.kind == "step" or piece.knot <= piece.upper for piece in term.pieces)
-        _insist(rising and len(term.pieces) in (1, 2), "model.terms", "1 or 2 rising pieces each")
+        _insist(
+            rising and len(term.pieces) in (1, 2, 3), "model.terms", "1 to 3 rising pieces each"
+        )
     slopes = np.array([term.slopes for term in entry.terms]).reshape(-1, arms)
     return Formula(terms, np.array(entry.intercept), slopes)
 

@@ -1,6 +1,7 @@
 """Bring a rule file of an earlier version up to date, so that it gives the same arms."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ def migrate(rule: RuleFile, version: int) -> None:
     if version == 1:
         _retype(rule)
     _rekey(rule)
+    if version < 6:
+        rule.targeting = replace(rule.targeting, use_blanks=True)
     if version < 4 and rule.simple:
         rule.kind = "neediest"
         if isinstance(rule.model, TreeEntry):

@@ -46,14 +46,14 @@ def reading_of(gain: Interval, mixing: Floats) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Appraisal:
+class Accounts:
     """Values policies net of `charges` (n, arms), which are in the index's units, if any."""
 
     scorer: Scorer
     charges: Floats | None
 
     @classmethod
-    def under(cls, limits: Limits, scorer: Scorer) -> "Appraisal":
+    def under(cls, limits: Limits, scorer: Scorer) -> "Accounts":
         """For `limits` in the sample's order."""
         if limits.charges is None:
             return cls(scorer, None)
@@ -138,7 +138,7 @@ class Chooser:
         self.made, self.folds, self.test = simple_options, folds, test
         self.rank, self.mixing, self.limits = rank, mixing, folds[-1].limits
         self.priority = folds[-1].system.priority
-        self.appraisal = Appraisal.under(self.limits, simple_options.scorer)
+        self.accounts = Accounts.under(self.limits, simple_options.scorer)
         self.freedom = simple_options.scorer.sample.degrees_of_freedom
         self._gains: dict[Option, Replicated] = {}
         self.rivals = simple_options.lotteries
@@ -291,7 +291,7 @@ class Chooser:
 
     def _gain(self, option: Option) -> Replicated:
         if option not in self._gains:
-            self._gains[option] = self.appraisal.net_gain(option.policy, self.rank, self.mixing)
+            self._gains[option] = self.accounts.net_gain(option.policy, self.rank, self.mixing)
         return self._gains[option]
 
     def _value(self, option: Option) -> float:

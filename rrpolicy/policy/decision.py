@@ -41,7 +41,7 @@ class Formula:
         return Formula(tuple(self.terms[i] for i in kept), self.intercept * factor, slopes[kept])
 
     def times(self, other: "Formula") -> "Formula":
-        """Row by row, for formulas whose terms have one piece each."""
+        """Row by row."""
         terms = tuple(Term(a.pieces + b.pieces) for a in self.terms for b in other.terms)
         slopes = (self.slopes[:, None] * other.slopes).reshape(-1, len(self.intercept))
         both = Formula(terms, -self.intercept * other.intercept, slopes)

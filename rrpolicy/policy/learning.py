@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.arrays import Bools, Floats
 from rrpolicy.cache import LruCache
 from rrpolicy.errors import require
 from rrpolicy.estimators.heterogeneity import EqualEffectsTest
@@ -15,21 +15,23 @@ from rrpolicy.estimators.policy import Policy
 from rrpolicy.estimators.scorer import Index, Scorer
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.notes import Note
+from rrpolicy.policy.blanks import Blank, find_blanks
 from rrpolicy.policy.choice import CLOSE, WITHIN_A_SPLITS_LUCK, Chooser
 from rrpolicy.policy.decision import Decision, PointsModel, Scorecard
-from rrpolicy.policy.folds import Fold, FoldEffects, cross_fit_effects, held_out, matched_points
+from rrpolicy.policy.fold_effects import FoldEffects, cross_fit_effects, keenest
+from rrpolicy.policy.folds import Fold, held_out, matched_points
 from rrpolicy.policy.learners.budgeted_tree import learn_tree, tree_seconds
 from rrpolicy.policy.learners.logistic import learn_logistic
 from rrpolicy.policy.learners.scorecard import learn_scorecard
 from rrpolicy.policy.need import Forecasts
 from rrpolicy.policy.options import Option, SimpleOptions
-from rrpolicy.policy.point_system import PointSystem
+from rrpolicy.policy.point_system import EffectsWanted, PointSystem
 from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import RuleWriter
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.policy.stated_limits import limits_of
 from rrpolicy.progress import Progress, silent
-from rrpolicy.settings.methods import Request, RuleSettings
+from rrpolicy.settings.methods import Budget, Request, RuleSettings
 from rrpolicy.study.prepare import Prepared
 
 # Within so many standard errors of another result, held-out arms are averaged over so many splits.
@@ -55,13 +57,20 @@ class Learning:
         sample = self.scorer.sample
         return Index(mixing, 0.0 if self.study.spec.standardize else sample.y_mean / sample.y_scale)
 
-    def allowed(self, use: tuple[str, ...] | None) -> Ints:
-        """The features that a rule may learn from: those of `use`, but none that is protected."""
-        spec = self.study.spec
+    @cached_property
+    def blanks(self) -> tuple[Blank, ...]:
+        return find_blanks(self.study.covariates)
+
+    def wanted(self, settings: RuleSettings) -> EffectsWanted:
+        """A rule may learn from the features of `use`, but from none that is protected."""
+        spec, use = self.study.spec, settings.use
         require(use or (), spec.covariates, "covariate")
         columns = [feature.column for feature in self.study.covariates.features]
         usable = set(columns if use is None else use) - set(spec.protected)
-        return np.flatnonzero(np.isin(columns, [*usable]) & ~self._stand_ins)
+        allowed = np.flatnonzero(np.isin(columns, [*usable]) & ~self._stand_ins).tolist()
+        blanks = () if settings.use_blanks else (b for b in self.blanks if b.marker in allowed)
+        costs = settings.cost is not None or isinstance(settings.budget, Budget)
+        return EffectsWanted(tuple(allowed), tuple(blanks), costs and settings.cost_per == "joiner")
 
     @cached_property
     def _stand_ins(self) -> Bools:
@@ -77,16 +86,19 @@ class Learning:
                 found |= values.max().to_numpy() == 1
         return found
 
-    def effects(self, allowed: Ints, progress: Progress = silent) -> list[FoldEffects]:
+    def effects(self, wanted: EffectsWanted, progress: Progress = silent) -> list[FoldEffects]:
         """The default learner for each fold, then for all rows. Slow at first, then kept."""
         return self._effects.get(
-            tuple(allowed), lambda: cross_fit_effects(self.study, self.sets, allowed, progress)
+            wanted, lambda: cross_fit_effects(self.study, self.sets, wanted, progress)
         )
 
     def simple_options(self, settings: RuleSettings) -> SimpleOptions:
         def make() -> SimpleOptions:
-            limits = limits_of(self.study, shared)
-            system = PointSystem(limits, self.allowed(shared.use), self.forecasts)
+            wanted, most_joining = self.wanted(shared), None
+            if wanted.by_joiner and isinstance(shared.budget, Budget):
+                most_joining = keenest(self.study, self.effects(wanted)[-1])
+            limits = limits_of(self.study, shared, most_joining)
+            system = PointSystem(limits, wanted, self.forecasts)
             ordered = limits.without_covariates().on(self.scorer.sample.split.order)
             whole = Fold(self.sets[-1], None, None, ordered, system)
             return SimpleOptions(whole, self.study.arms, shared, self.seed)
@@ -98,8 +110,9 @@ class Learning:
         whole = self.simple_options(request).whole
         system = replace(whole.system, priority=request.need_priority)
         effects: Sequence[FoldEffects | None] = [None] * len(self.sets)
-        if system.priority or not (request.learner == "logistic" or request.scores == "plain"):
-            effects = self.effects(system.allowed, progress)
+        by_own_scores = request.learner == "logistic" or request.scores == "plain"
+        if system.priority or system.wanted.by_joiner or not by_own_scores:
+            effects = self.effects(system.wanted, progress)
         # The learner fades out the factors that the data do not support, so only fewer are a cut.
         cuts = request.rank is not None and request.rank < self.scorer.models.automatic_rank
         rank = request.rank if cuts else None
@@ -112,13 +125,13 @@ class Learning:
         self, folds: list[Fold], splits: int, progress: Progress = silent
     ) -> list[Fold]:
         """The default learner's `folds`, with those of further splits before the last."""
-        final, allowed = folds[-1], folds[-1].system.allowed
-        known: dict[int, list[FoldEffects]] = self._further.get(tuple(allowed), dict)
+        final, wanted = folds[-1], folds[-1].system.wanted
+        known: dict[int, list[FoldEffects]] = self._further.get(wanted, dict)
         further: list[Fold] = []
         for repeat, sets in enumerate(map(self._sets_of_split, range(1, splits)), 1):
             if repeat not in known:
                 progress(repeat / splits, "It is close, so other splits of the rows are tried")
-                known[repeat] = cross_fit_effects(self.study, sets, allowed, silent)
+                known[repeat] = cross_fit_effects(self.study, sets, wanted, silent)
             further += (
                 Fold(
                     training,
@@ -151,7 +164,7 @@ class Learning:
         """Roughly how long learning a rule will search. Only a tree takes long."""
         if request.learner != "tree":
             return 0.0
-        return tree_seconds(self.study, request, self.allowed(request.use), len(self.sets))
+        return tree_seconds(self.study, request, self.wanted(request).allowed, len(self.sets))
 
     def knows(self, request: Request) -> bool:
         return request in self._learned
@@ -201,8 +214,8 @@ class Learning:
             return made
         # One split's luck must not decide the choice.
         chooser = self.chooser(request, folds, self.scorer.models.automatic_rank, mixings[0])
-        for within, wanted in _STAGES:
-            splits = min(wanted, _MOST_REFITTED // final.shape[1])
+        for within, most in _STAGES:
+            splits = min(most, _MOST_REFITTED // final.shape[1])
             if splits <= made.policy.splits or chooser.choose(made).margin >= within:
                 break
             every = self.with_splits(folds, splits, progress)

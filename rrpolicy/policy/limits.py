@@ -28,11 +28,11 @@ NEARLY_EQUAL = 0.03
 class Limits:
     """`features` are the covariates' and then those that the settings read, in `x` (n, p).
 
-    `spend_limit` is the most that may be spent per row, eligible or not. Only the rows that meet
-    the `conditions` are `eligible` (n,). `groups` lists the indicator feature of each group, and
-    `floors` the least share treated of its eligible rows. Rows that share the `cluster_columns`
-    get one arm, and lots go by the `id_columns`. `charges` are in the index's units, and are paid
-    for those who `joined` (n,), if that is given.
+    `spend_limit` is the most that may be spent per row, eligible or not, and totals are for so many
+    `households`. Only the rows that meet the `conditions` are `eligible` (n,). `groups` lists the
+    indicator feature of each group, and `floors` the least share treated of its eligible rows. Rows
+    that share the `cluster_columns` get one arm, and lots go by the `id_columns`. `charges` are in
+    the index's units, and are paid for those who `joined` (n,), if that is given.
 
     Rows of one group with the same place in a `queue` (n,) tie, though their costs differ.
     """
@@ -42,6 +42,7 @@ class Limits:
     weight: Floats
     costs: Costs
     spend_limit: float | None
+    households: float
     eligible: Bools
     conditions: tuple[Condition, ...] = ()
     groups: tuple[int, ...] = ()

@@ -1,12 +1,14 @@
 """What a rule weighs beside predicted gain: the cost of a place, and need."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.model.sample import Sample
+from rrpolicy.policy.blanks import Blank
 from rrpolicy.policy.decision import Formula
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.need import RANK_SPREAD, Forecasts
@@ -17,15 +19,34 @@ _LEAST_SPREAD = 0.02
 _TIE_BREAK = 1e-6
 
 
+@dataclass(frozen=True)
+class EffectsWanted:
+    """Effects that vary with some `features`, with these `blanks` as typical answers, and with a
+    model of who joins where the cost is `by_joiner`."""
+
+    features: tuple[int, ...]
+    blanks: tuple[Blank, ...]
+    by_joiner: bool
+
+    @property
+    def allowed(self) -> Ints:
+        """The features that a rule may choose by."""
+        return np.setdiff1d(self.features, [blank.marker for blank in self.blanks]).astype(int)
+
+
 @dataclass(frozen=True, eq=False)
 class PointSystem:
-    """`limits` are for all rows in the study's order, with every feature. `allowed` lists the
-    features that a rule may learn from, and `priority` is how much need counts."""
+    """`limits` are for all rows in the study's order, with every feature. `priority` is how much
+    need counts."""
 
     limits: Limits
-    allowed: Ints
+    wanted: EffectsWanted
     forecasts: Forecasts
     priority: float = 0.0
+
+    @cached_property
+    def allowed(self) -> Ints:
+        return self.wanted.allowed
 
     @property
     def gain_alone(self) -> bool:
@@ -41,26 +62,19 @@ class PointSystem:
             return self.forecasts.need(training, self.allowed, mixing)
         return self.limits.need.formula
 
-    def charge(self, training: TrainingSet) -> Formula:
-        """What each arm is expected to cost a row, in the index's units."""
-        limits, sample = self.limits, training.scorer.sample
-        if limits.charges is None:
-            return Formula.constant(np.zeros(sample.arms))
-        if limits.joined is None:
-            return limits.charges.formula()
-        # One rate for all: a rate for each row would favour those who are unlikely to join.
-        rates = join_rates(sample, limits.joined[sample.split.order], training.rows)
-        return limits.charges.formula() * (rates - rates[0])
+    def charge(self, joining: Formula | None) -> Formula:
+        """What each arm is expected to cost a row, in the index's units. Where only joiners cost,
+        `joining` gives the chance that the offer makes it one."""
+        if (charges := self.limits.charges) is None:
+            return Formula.constant(np.zeros(len(self.limits.costs.fixed)))
+        return charges.formula() if joining is None else charges.formula().times(joining)
 
-    def beside_gain(self, training: TrainingSet, mixing: Floats, spread: float) -> Formula:
-        """The points to add to `gain_share` times gains whose SD is `spread`."""
-        points = self.charge(training) * -self.gain_share
-        if not self.priority:
-            return points
+    def for_need(self, training: TrainingSet, mixing: Floats, spread: float) -> Formula:
+        """The points to add to `gain_share` times net gains, where the gains' SD is `spread`."""
         costs = self.limits.mean_costs
         need = in_turn(self.need(training, mixing), self.limits, 1 + int(costs[1:].argmin()))
         spread = float(np.hypot(spread, _LEAST_SPREAD * np.abs(mixing).sum()))
-        return points + need * (self.priority * spread / RANK_SPREAD * (np.arange(len(costs)) > 0))
+        return need * (self.priority * spread / RANK_SPREAD * (np.arange(len(costs)) > 0))
 
 
 def in_turn(order: Formula, limits: Limits, arm: int, otherwise: int = 0) -> Formula:

@@ -12,7 +12,13 @@ from rrpolicy.policy.limits import FEWEST_UNITS, MOST_GROUPS, Limits
 from rrpolicy.policy.lots import lot_numbers, lot_shares
 from rrpolicy.policy.need import ranking, serves_highest
 from rrpolicy.policy.rule import cluster_codes
-from rrpolicy.settings.methods import Budget, Cost, RuleSettings
+from rrpolicy.policy.stated_costs import (
+    budget_costs,
+    costs_beyond_control,
+    households_covered,
+    joiners,
+)
+from rrpolicy.settings.methods import Budget, RuleSettings
 from rrpolicy.settings.spec import ORDERINGS, Filter
 from rrpolicy.study.covariates import level_features
 from rrpolicy.study.discovery.groups import constant_within, groups_per_arm
@@ -23,13 +29,15 @@ from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in
 
 
-def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
-    """For all of the study's rows, in its order."""
-    features, arms = list(study.covariates.features), len(study.arms)
-    costs, limit = Costs.of_places(arms), settings.budget
-    if isinstance(limit, Budget):
-        costs = _costs(study, limit.cost, features)
-        limit = limit.total / limit.size(len(study.arm))
+def limits_of(
+    study: Prepared, settings: RuleSettings, most_joining: Floats | None = None
+) -> Limits:
+    """For all of the study's rows, in its order. `most_joining` is as `budget_costs` has it."""
+    features, budget = list(study.covariates.features), settings.budget
+    households = households_covered(study, budget)
+    costs, limit = Costs.of_places(len(study.arms)), None if isinstance(budget, Budget) else budget
+    if isinstance(budget, Budget):
+        costs, limit = budget_costs(study, budget, households, features, most_joining)
     groups, floors = range(0), None
     if settings.constrains_groups and settings.group is not None:
         require_earlier(study, settings.group)
@@ -37,7 +45,9 @@ def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
         groups = range(len(features), len(features) + len(levels))
         features += levels
         floors = _floors(study, settings, levels)
-    charges = None if settings.cost is None else _costs(study, settings.cost, features)
+    charges = (
+        None if settings.cost is None else costs_beyond_control(study, settings.cost, features)
+    )
     conditions = tuple(c for each in settings.eligible for c in _conditions(study, each, features))
     need = present = None
     if (asked := settings.need) is not None and asked.column is not None:
@@ -62,6 +72,7 @@ def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
         study.weight,
         replace(costs, pooled=bool(clusters)),
         limit,
+        households,
         meets(conditions, x),
         conditions,
         tuple(groups),
@@ -70,7 +81,7 @@ def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
         clusters,
         ids,
         charges,
-        _joined(study) if settings.cost_per == "joiner" else None,
+        joiners(study) if settings.cost_per == "joiner" else None,
         need,
         present,
     )
@@ -149,15 +160,6 @@ def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[
     return [Condition((j,), "<", 0.5) for j in own]
 
 
-def _joined(study: Prepared) -> Floats:
-    if study.joined is None:
-        raise InputError(
-            "A cost per joiner needs to know who joined. Name the study's take-up column, or "
-            "count the cost per offer."
-        )
-    return study.joined
-
-
 def _cluster_columns(study: Prepared, level: str) -> tuple[str, ...]:
     if level == "row":
         return ()
@@ -210,36 +212,3 @@ def _floors(study: Prepared, settings: RuleSettings, levels: list[Feature]) -> F
             )
         floors[places[category_key(group)]] = floor
     return floors
-
-
-def _costs(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
-    """Each arm's cost. A feature is appended to `features` for each cost column."""
-    arms = study.arms
-    if isinstance(stated, Mapping):
-        given = {arms.index(arm): cost for arm, cost in stated.items()}
-    else:
-        given = dict.fromkeys(range(1, len(arms)), stated)
-    if given.pop(0, 0) != 0:
-        raise InputError("Control costs 0. Give each other arm's cost beyond that of control.")
-    if unpriced := [arms.labels[t] for t in range(1, len(arms)) if t not in given]:
-        raise InputError(f"There is no cost for {listing(unpriced)}. Add one.")
-    fixed, columns = [0.0] * len(arms), list[int | None]([None] * len(arms))
-    for arm, cost in given.items():
-        if not isinstance(cost, str):
-            fixed[arm] = float(cost)
-            continue
-        source = study.source().measuring(cost)
-        cells = source.numbers(cost)
-        require_earlier(study, cost)
-        if not (cells >= 0).all():
-            raise InputError(
-                f"The cost '{cost}' is missing or negative in {(~(cells >= 0)).sum():,} rows. "
-                "Give every row a cost of 0 or more."
-            )
-        columns[arm] = len(features)
-        # A new household with no cost is taken to be the dearest, which protects the budget.
-        label, codes = label_of(study.frame, cost), source.missing_codes(cost)
-        features.append(
-            Feature(cost, "number", label, fill=float(cells.max()), missing_codes=codes)
-        )
-    return Costs(tuple(fixed), tuple(columns))

@@ -11,7 +11,7 @@ import jinja2
 import plotly.graph_objects as go
 
 from rrpolicy.report.style import ACCENT
-from rrpolicy.text.numbers import number
+from rrpolicy.text.numbers import MULTIPLES, number
 
 _ENVIRONMENT = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
 
@@ -29,7 +29,6 @@ BLOCK_CSS = packaged_text("report/blocks.css")
 _MOST_STEPS = 5
 # A shorter axis would magnify mere rounding.
 _SHORTEST_AXIS = 1e-7
-_MULTIPLES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"), (1e3, "k"))
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,7 @@ class RowChart:
         power = 10 ** math.floor(math.log10(span / _MOST_STEPS))
         step = next(power * m for m in (1, 2, 5, 10) if span / (power * m) < _MOST_STEPS + 1)
         first, last = math.ceil(low / step - 1e-9), math.floor((low + span) / step + 1e-9)
-        unit, sign = next((each for each in _MULTIPLES if step >= each[0]), (1, ""))
+        unit, sign = next((each for each in MULTIPLES if step >= each[0]), (1, ""))
         if self.in_percent:
             unit, sign = 0.01, "%"
         # `number` keeps two digits of its precision, and a step has one.

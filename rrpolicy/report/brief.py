@@ -19,10 +19,10 @@ from rrpolicy.report.blocks import (
     blocks_html,
     template,
 )
+from rrpolicy.report.option_sections import assumed, option_blocks
 from rrpolicy.report.sections import (
     change_blocks,
     group_blocks,
-    option_blocks,
     profile_blocks,
     questions,
     rule_blocks,
@@ -37,7 +37,12 @@ from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
-from rrpolicy.results.weights import comparable_scenarios, exchange_rate, negative_weights
+from rrpolicy.results.weights import (
+    comparable_scenarios,
+    exchange_rate,
+    how_counted,
+    negative_weights,
+)
 from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import HEADLINE
 from rrpolicy.settings.spec import Filter
@@ -72,6 +77,7 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
             *([group_of.get(name, "")] if grouped else []),
             say("brief.lower" if name in lower else "brief.higher"),
             cells.get(name, unweighted),
+            *([say(how_counted(money, name)) if name in money.values else ""] if money else []),
         ]
         for name, label in advice.analysis.outcome_labels.items()
     ]
@@ -80,8 +86,9 @@ def weights(advice: Recommendation, say: Wording) -> list[Block]:
         *(["heading.group"] if grouped else []),
         "heading.better",
         "money.heading" if money else "heading.weight",
+        *(["period.heading"] if money else []),
     ]
-    notes = [Note("money.values" if money else "brief.weights")]
+    notes = [Note("money.values" if money else "brief.weights"), *assumed(advice.analysis)]
     if not money and (rate := exchange_rate(advice.analysis)):
         notes.append(rate)
     if priorities.factors():
@@ -189,7 +196,7 @@ def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
         ["study", _words(study)],
         *listed,
         ["targeting", _words(targeting)],
-        *([["money", _words([setup.money.currency, setup.money.values])]] if setup.money else []),
+        *([["money", _words(setup.money)]] if setup.money else []),
         ["fit", say("brief.fit", options=_words(setup.fitting), rank=advice.analysis.rank)],
         ["rrpolicy", version("rrpolicy")],
     ]

@@ -56,15 +56,6 @@ def contrast_figure(advice: Recommendation, contrast: Contrast) -> go.Figure:
     )
 
 
-def options_chart(table: pd.DataFrame, names: Sequence[str], axis: str) -> RowChart:
-    """Each row of `options_table`, with its 95% interval. The recommended one is filled."""
-    rows = [
-        Row(name, "", row.value, row.ci_high - row.value, hollow=not row.recommended)
-        for name, row in zip(names, table.itertuples(), strict=True)
-    ]
-    return RowChart(rows, axis)
-
-
 def drivers_chart(drivers: Sequence[Driver], say: Wording) -> RowChart:
     top = [driver for driver in drivers[:MOST_BARS] if driver.share >= 0.005]
     rows = [Row(d.label, f"{say(d.direction)} · {percent(d.share)}", d.share) for d in top]

@@ -34,7 +34,7 @@ def python_script(setup: Setup) -> str:
 def _weighting(setup: Setup) -> list[str]:
     if setup.money is None:
         return [f"weights = {_literal(setup.request.weights)}"]
-    money = {"currency": setup.money.currency, "values": setup.money.values}
+    money = {"currency": setup.money.currency, "values": setup.money.values} | changed(setup.money)
     return [
         _call("fit = fit.with_money", [], money),
         "weights = None  # Those of the money values.",

@@ -4,15 +4,11 @@ import math
 from dataclasses import replace
 from itertools import product
 
-import numpy as np
-import pandas as pd
-
 from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval
 from rrpolicy.notes import Note, Rounded
-from rrpolicy.policy.choice import negligible
 from rrpolicy.policy.decision import Formula, PointsTree, Scorecard
-from rrpolicy.policy.options import Option, blanket_name, reach
+from rrpolicy.policy.options import Option, reach
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report.blocks import Block, Bullets, Chart, Table, Text
@@ -21,11 +17,11 @@ from rrpolicy.report.decision_charts import (
     fifths_chart,
     groups_chart,
     need_figure,
-    options_chart,
     outcomes_chart,
     profile_chart,
     tree_figure,
 )
+from rrpolicy.report.option_sections import worth_blocks
 from rrpolicy.results.describe import (
     Driver,
     TreeLeaf,
@@ -41,9 +37,7 @@ from rrpolicy.results.describe import (
 from rrpolicy.results.effects import complier_table, take_up_notes
 from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding
 from rrpolicy.results.instructions import cut_offs, instructions, lot_lines, opening_lines, whole
-from rrpolicy.results.options_table import named_groups, options_table, rate_column
 from rrpolicy.results.reach import (
-    FEWEST_SHOWN,
     groups,
     need_curve,
     need_measure,
@@ -53,62 +47,9 @@ from rrpolicy.results.reach import (
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.statement import survival
-from rrpolicy.results.tradeoffs import winner_name
-from rrpolicy.results.worth import best_scale, for_all_eligible, paid_place, worth_of
-from rrpolicy.settings.methods import Budget
 from rrpolicy.study.selection import label_of
-from rrpolicy.text.numbers import number, percent, sentence_case, with_range
+from rrpolicy.text.numbers import percent, with_range
 from rrpolicy.text.wording import Wording
-
-
-def option_label(advice: Recommendation, name: str) -> Note:
-    """For a row of the table of options."""
-    option = advice.choice.options[name]
-    if name == "lottery" and option.is_blanket:
-        return option.name
-    return Note(f"option.{name}")
-
-
-def option_blocks(advice: Recommendation) -> list[Block]:
-    table, say = options_table(advice), advice.setup.wording
-    names = [sentence_case(say(option_label(advice, name))) for name in table.index]
-    axis = say("axis.gain_each" if advice.request.cost is None else "axis.net_each")
-    gains = [with_range(row) if row[1] else "0" for row in table[[*INTERVAL_COLUMNS]].to_numpy()]
-    columns = {axis: gains, **_option_columns(advice, table)}
-    marked = int(table["recommended"].argmax()) if table["recommended"].any() else None
-    heads = [say("option.recommended", name=n) if i == marked else n for i, n in enumerate(names)]
-    rows = [*zip(heads, *columns.values(), strict=True)]
-    return [
-        Table([say("option.heading"), *columns], rows, marked, say("section.options")),
-        options_chart(table, names, axis),
-        Text(say("option.caption"), "note"),
-    ]
-
-
-def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:
-    """By heading, those that the settings give a meaning."""
-    say, choice, columns = advice.setup.wording, advice.choice, {}
-    if choice.default is not advice.nobody:
-        heading = say("option.against", name=option_label(advice, choice.row_of(choice.default)))
-        gains = (choice.gain(option, choice.default) for option in choice.options.values())
-        least = negligible(advice.analysis.mixing)
-        columns[heading] = [with_range(gain) if gain.std_error > least else "" for gain in gains]
-    columns[say("worth_heading.treated")] = [*map(percent, table["treated"])]
-    if isinstance(advice.request.budget, Budget):
-        columns[say("option.spend")] = [*map(number, table["spend"])]
-    if any(table["breaks"]):
-        limits = ({each.code.split(".")[1] for each in breaks} for breaks in table["breaks"])
-        columns[say("option.breaks")] = [
-            ", ".join(say(f"limit_name.{name}") for name in sorted(names)) for names in limits
-        ]
-    if advice.request.need is not None:
-        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
-    eligible = advice.analysis.limits.eligible
-    for group in named_groups(advice):
-        if np.count_nonzero(group.inside & eligible) >= FEWEST_SHOWN:
-            code = "option.of_group" if eligible.all() else "option.of_eligible"
-            columns[say(code, group=group.label)] = [*map(percent, table[rate_column(group)])]
-    return columns
 
 
 def change_blocks(advice: Recommendation, contrast: Contrast) -> list[Block]:
@@ -241,39 +182,6 @@ def _gainer_profile(gainers: Gainers, differ: bool, say: Wording) -> list[Block]
     header = [say("gainers.answer"), say("gainers.top"), say("gainers.bottom")]
     lead = Text(say("gainers.profile" if differ else "gainers.profile_of_noise"))
     return [lead, Table(header, rows)] if rows else []
-
-
-def worth_blocks(advice: Recommendation) -> list[Block]:
-    if advice.open_problems:
-        return []
-    analysis, say, arms = advice.analysis, advice.setup.wording, advice.analysis.study.arms
-    all_eligible = not analysis.simple_options.limits.conditions
-    policies = {} if advice.winner.is_blanket else {say("policy.recommended"): advice.winner.policy}
-    for arm in range(1, len(arms)):
-        policies[say(blanket_name(arms, arm, all_eligible))] = for_all_eligible(analysis, arm)
-    found = {name: worth_of(analysis, policy) for name, policy in policies.items()}
-    place = paid_place(analysis)
-    columns = {
-        "treated": [percent(each.treated) for each in found.values()],
-        "break_even": [_cell(each.break_even) for each in found.values()],
-    }
-    if any(each.cost for each in found.values()):
-        columns["cost"] = [number(each.cost) if each.cost else "" for each in found.values()]
-        columns["gain_per_cost"] = [_cell(each.gain_per_cost) for each in found.values()]
-    lead = [Note("worth.uncosted", place=place)]
-    if advice.request.cost is not None:
-        columns["net_benefit"] = [_cell(each.net_benefit) for each in found.values()]
-        scale = best_scale(analysis)
-        code = "worth.best_scale" if scale.winner.treated else "worth.no_scale"
-        net = scale.gains[scale.winner].interval()
-        lead = [Note(code, policy=winner_name(analysis, scale), net=net)]
-    header = [say("heading.policy"), *(say(f"worth_heading.{name}") for name in columns)]
-    rows = [*zip(map(sentence_case, found), *columns.values(), strict=True)]
-    return [Text(say(lead)), Table(header, rows), Text(say("worth.caption", place=place), "note")]
-
-
-def _cell(estimate: Interval | None) -> str:
-    return "" if estimate is None else with_range(estimate, signed=False)
 
 
 def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Block]:

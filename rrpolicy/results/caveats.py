@@ -15,9 +15,10 @@ from rrpolicy.results.checks import open_problems, problems
 from rrpolicy.results.checks.check import is_open
 from rrpolicy.results.columns import blanks_in
 from rrpolicy.results.effects import take_up_notes
+from rrpolicy.results.rank import predict_nothing
 from rrpolicy.results.reach import groups_among, need_alerts, rate_in
 from rrpolicy.results.sensitivity import sensitivity
-from rrpolicy.results.weights import negative_weights
+from rrpolicy.results.weights import counted_twice, negative_weights
 from rrpolicy.settings.methods import Budget
 from rrpolicy.study.discovery.groups import constant_within
 from rrpolicy.study.prepare import cluster_labels, likely_protected, were_assigned_whole
@@ -26,6 +27,8 @@ from rrpolicy.study.selection import label_of
 MATERIAL_SHARE, OTHER_RULE_SHARE = 0.03, 0.1
 # A group is all but shut out at this part of the others' rate. A smaller group can be by chance.
 SHUT_OUT, _LEAST_PLACES_MISSED = 0.25, 5
+# A rule leans on rows with a blank if they get so many times their share, and so much more.
+_LEANING, _LEAST_LEAN = 1.5, 0.1
 
 
 def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
@@ -50,12 +53,13 @@ def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
     for option in dict.fromkeys([winner, choice.options.get("present", winner)]):
         if option.breaks:
             notes.append(Note("breaks.limits", option=option.name, breaks=option.breaks))
-    notes += need_alerts(analysis, winner)
+    notes += [*counted_twice(analysis), *need_alerts(analysis, winner)]
     notes += _shut_out(analysis, winner, _sensitive_columns(analysis))
     notes += [*_blanks(analysis, winner), *_never_seen(analysis), *_large_clusters(winner)]
     if read := [name for name in _columns_read(winner) if name in study.spec.protected]:
         notes.append(Note("reads_protected", labels=[label_of(study.frame, n) for n in read]))
     if choice.targets:
+        notes += _leans_on_blanks(analysis, winner)
         notes += [*_unlike_its_folds(analysis, winner), *_unspent(analysis, winner)]
     return notes
 
@@ -71,6 +75,8 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
     others = analysis.models.results.get("categorical", lambda: _categorical_columns(analysis))
     sensitive = _sensitive_columns(analysis)
     notes += _shut_out(analysis, winner, [name for name in others if name not in sensitive])
+    if choice.evidence != "clear" and predict_nothing(analysis):
+        notes.append(Note("covariates_predict_nothing"))
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
@@ -146,6 +152,21 @@ def _blanks(analysis: Analysis, option: Option) -> Iterator[Note]:
     for column, place in places.items():
         if column in _columns_read(option) and (count := blanks_in(analysis, column)):
             yield Note(f"blank.{place}", label=label_of(analysis.study.frame, column), count=count)
+
+
+def _leans_on_blanks(analysis: Analysis, learned: Option) -> list[Note]:
+    """Where those who lack an answer that the rule reads get far more than their share."""
+    x, features = analysis.study.covariates.x, analysis.study.covariates.features
+    read, weight, found = {*learned.decision.features_used()}, analysis.limits.eligible_weight, []
+    for blank in analysis.learning.blanks if learned.treated else ():
+        filled = [j for j, _ in blank.filled]
+        lacks = x[analysis.sample.split.order, blank.marker]
+        share, places = (np.average(lacks, 0, w) for w in (weight, weight * learned.policy.reached))
+        if read & {*filled} and places >= max(_LEANING * share, share + _LEAST_LEAN):
+            own = [features[j].column for j in filled if j != blank.marker]
+            labels = [label_of(analysis.study.frame, name) for name in dict.fromkeys(own)]
+            found.append(Note("blank.leans", labels=labels, share=share, places=places))
+    return sorted(found, key=lambda note: -note.values["places"])[:1]
 
 
 def _never_seen(analysis: Analysis) -> Iterator[Note]:

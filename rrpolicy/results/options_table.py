@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from rrpolicy.results.appraisal import Totals, totals_of
 from rrpolicy.results.reach import Group, extremes_of, groups_among, rate_in
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.methods import Budget
@@ -19,7 +20,7 @@ def named_groups(advice: Recommendation) -> list[Group]:
 def options_table(advice: Recommendation) -> pd.DataFrame:
     """As `Advice.options` describes it, but with notes in `breaks`."""
     analysis, choice, budget = advice.analysis, advice.choice, advice.request.budget
-    size = budget.size(len(analysis.study.arm)) if isinstance(budget, Budget) else 1.0
+    size = analysis.limits.households if isinstance(budget, Budget) else 1.0
     extremes = None if advice.request.need is None else extremes_of(analysis)
     groups, records = named_groups(advice), list[dict[str, Any]]()
     for option in choice.options.values():
@@ -35,13 +36,26 @@ def options_table(advice: Recommendation) -> pd.DataFrame:
                 "over_default_ci_low": over.ci_low,
                 "over_default_ci_high": over.ci_high,
                 "spend": round(size * analysis.limits.spend(final.chances), 9),
-                "cost": float(analysis.appraisal.charge(final).value),
+                "cost": float(analysis.accounts.charge(final).value),
+                **_money_columns(totals_of(analysis, option)),
                 "neediest_reached": extremes.reached(final.chances)[0] if extremes else np.nan,
                 **{rate_column(group): rate_in(analysis, group.inside, final) for group in groups},
                 "breaks": option.breaks,
             }
         )
     return pd.DataFrame(records, pd.Index(list(choice.options), name="option"))
+
+
+def _money_columns(totals: Totals) -> dict[str, float]:
+    columns = {
+        "places": totals.places,
+        "total_cost": np.nan if totals.cost is None else totals.cost,
+    }
+    for name in ("present_value", "gain_per_cost", "break_even_years"):
+        for part in ("value", "ci_low", "ci_high"):
+            column = name if part == "value" else f"{name}_{part}"
+            columns[column] = getattr(vars(totals)[name], part, np.nan)
+    return columns
 
 
 def rate_column(group: Group) -> str:

@@ -29,10 +29,17 @@ def rank_table(analysis: Analysis) -> pd.DataFrame:
     ).rename_axis("rank")
 
 
-def lowest_rank(criterion: pd.Series) -> int:
+def lowest_rank(criterion: pd.Series | Floats) -> int:
     """Where a column of `rank_table` is lowest. That can be 0, though no estimate uses rank 0."""
-    best = best_rank(criterion.to_numpy())
+    best = best_rank(np.asarray(criterion))
     return best if criterion[best] < criterion[0] else 0
+
+
+def predict_nothing(analysis: Analysis) -> bool:
+    """Whether there are covariates, and neither lines nor curves in them beat the arms' means."""
+    if not analysis.max_rank or analysis.sample.curves is not None:
+        return False
+    return not lowest_rank(analysis.scorer.models.held_out_errors.mean(axis=0))
 
 
 def unexplained(table: pd.DataFrame) -> pd.DataFrame:

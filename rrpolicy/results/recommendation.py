@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis, estimates_table
-from rrpolicy.arrays import Bools
+from rrpolicy.arrays import Bools, Floats
 from rrpolicy.errors import require
 from rrpolicy.estimators.jackknife import Interval, Replicated
 from rrpolicy.notes import Note
+from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.options import Option
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
@@ -46,16 +47,21 @@ class Recommendation:
     def __init__(self, analysis: Analysis, progress: Progress = silent) -> None:
         self.analysis, self.setup, self.request = analysis, analysis.setup, analysis.setup.request
         self.open_problems = [check.code for check in open_problems(analysis, progress)]
-        learned, learning = analysis.learned(progress), analysis.learning
+        self._learned = analysis.learned(progress)
         progress(1.0, "Comparing the options")
-        folds = learning.folds(self.request)
-        choice = learning.chooser(self.request, folds, analysis.rank, analysis.mixing).choose(
-            learned
-        )
+        choice = self.choice_under(analysis.mixing)
         self.choice = choice.withheld() if self.open_problems else choice
         self.winner, self.nobody = self.choice.winner, analysis.simple_options.nobody
         self._rules: dict[str, RuleData] = {}
         self._values: dict[Option, Replicated] = {}
+
+    def choice_under(self, mixing: Floats) -> Choice:
+        """With the same learned rule, whatever the index."""
+        learning = self.analysis.learning
+        chooser = learning.chooser(
+            self.request, learning.folds(self.request), self.analysis.rank, mixing
+        )
+        return chooser.choose(self._learned)
 
     def is_recommended(self, option: Option) -> bool:
         return option is self.winner and not self.open_problems
@@ -156,7 +162,7 @@ class Recommendation:
     def estimates(self, contrast: Contrast) -> pd.DataFrame:
         """The ten estimates of its gain, after costs."""
         ours, theirs = (option.policy for option in contrast)
-        dearer = self.analysis.appraisal.charge(ours) - self.analysis.appraisal.charge(theirs)
+        dearer = self.analysis.accounts.charge(ours) - self.analysis.accounts.charge(theirs)
         return estimates_table(self.analysis.estimates(ours, theirs) - dearer[None])
 
     def against_control(self, option: Option) -> Comparison:

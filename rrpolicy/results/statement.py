@@ -16,7 +16,7 @@ from rrpolicy.results.next_trial import close_second, detectable_gain
 from rrpolicy.results.reach import extremes_of, gives_rows_away, profile, profile_finding, who_waits
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.weights import equivalent
-from rrpolicy.results.worth import for_all_eligible, paid_place, worth_of
+from rrpolicy.results.worth import covered, for_all_eligible, paid_place, worth_of
 from rrpolicy.settings.methods import Budget
 
 _OUTCOMES_NAMED = 3
@@ -173,14 +173,14 @@ def _worth(advice: Recommendation) -> list[Note]:
         notes.append(Note("worth.each", place=place, gain=gain, cost=found.cost))
         if (ratio := found.gain_per_cost.value) > 0:
             notes.append(Note("worth.back", ratio=ratio))
-    elif not charged and each.value <= 0:
-        notes.append(Note("worth.not_even_free"))
-    elif not charged:
-        notes.append(
-            Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain)
-        )
-        if each.ci_low > 0 and (like := equivalent(analysis, each.value)):
-            notes.append(Note("worth.as_much_as", amount=like))
+    if charged:
+        return notes
+    if each.value <= 0:
+        return [Note("worth.not_even_free")]
+    notes = [Note("worth.no_cost" if found.cost is None else "worth.unweighed", cost=found.cost)]
+    notes.append(Note("worth.free" if each.ci_low > 0 else "worth.unsure", place=place, gain=gain))
+    if each.ci_low > 0 and (like := equivalent(analysis, each.value)):
+        notes.append(Note("worth.as_much_as", amount=like))
     return notes
 
 
@@ -322,7 +322,7 @@ def _figures(advice: Recommendation) -> Iterator[Note]:
         }
         yield Note(f"trial.{trial.question}_sized_for", **sizes)
     if isinstance(budget := advice.request.budget, Budget):
-        yield Note("budget.total", total=budget.total, size=budget.size(len(analysis.study.arm)))
+        yield Note("budget.total", total=budget.total, covered=covered(analysis))
     elif budget is not None:
         yield Note("budget.share", share=budget)
     else:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,14 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
-from rrpolicy.settings.priorities import Money, Priorities, from_weights
+from rrpolicy.settings.money import ONCE, Money
+from rrpolicy.settings.priorities import Priorities, from_weights
+from rrpolicy.study.discovery.names import STAGES_OF_MONEY, spaced
 from rrpolicy.study.prepare import Prepared
+from rrpolicy.study.timing import require_earlier
 
 _NAMED = 3
+_PART_CORRELATION, _SAME_CORRELATION, _ROWS_COMPARED = 0.3, 0.8, 2_000
 
 
 def success(priorities: Priorities, outcome_labels: Mapping[str, str]) -> Note:
@@ -111,6 +116,8 @@ def _local_slopes(study: Prepared) -> tuple[Floats, Floats]:
         at[j] = np.average(study.outcomes.raw[present, j], weights=study.weight[present])
         is_log = study.spec.transforms[name] == "log"
         slopes[j] = 1 / (at[j] + unit if is_log else math.hypot(at[j], unit))
+    for note in (note for note in study.own_notes if note.code == "times_size"):
+        slopes[names.index(str(note.column))] *= note.values["mean"]
     return at, slopes
 
 
@@ -118,14 +125,50 @@ def priced(analysis: Analysis, priorities: Priorities) -> Priorities:
     """With the sliders and the total that any money values call for on these data."""
     if (money := priorities.money) is None:
         return priorities
-    in_money = analysis.with_setup(replace(analysis.setup, priorities=priorities))
-    values, scales = money.values, _money_scales(in_money)
-    require(values, scales, "outcome")
-    weights = {name: values.get(name, 0.0) * scale for name, scale in scales.items()}
-    if not any(weights.values()):
+    names = analysis.study.outcomes.names
+    require([*money.values, *money.periods, *money.per_person], names, "outcome")
+    if isinstance(money.household_size, str):
+        require_earlier(analysis.study, money.household_size)
+    if not any(money.values.values()):
         raise InputError("Every money value is zero. Give at least one outcome a value.")
-    given = Money(money.currency, {name: values[name] for name in scales if values.get(name)})
-    return from_weights(weights, priorities.groups, given)
+    values = {name: money.values[name] for name in names if money.values.get(name)}
+    scales = _money_scales(analysis.with_setup(replace(analysis.setup, priorities=priorities)))
+    weights = {name: values.get(name, 0.0) * scale for name, scale in scales.items()}
+    return from_weights(weights, priorities.groups, replace(money, values=values))
+
+
+def how_counted(money: Money, outcome: str) -> Note:
+    period = Note(f"period.{money.periods.get(outcome, ONCE)}")
+    return Note("period.per_person", period=period) if outcome in money.per_person else period
+
+
+def counted_twice(analysis: Analysis) -> list[Note]:
+    """Money values that may be on one gain: the same money as it is earned and as it is used, or
+    a total and its part."""
+    money, outcomes = analysis.setup.money, analysis.study.outcomes
+    valued = [j for j, name in enumerate(outcomes.names) if money and money.values.get(name, 0) > 0]
+    words = {j: spaced(f"{outcomes.names[j]} {outcomes.labels[j]}") for j in valued}
+    gains = [j for j in valued if outcomes.sign[j] > 0]
+    stages = {
+        j: next((i for i, s in enumerate(STAGES_OF_MONEY) if s.search(words[j])), None)
+        for j in gains
+    }
+    raw, pairs = outcomes.raw[:: 1 + len(outcomes.raw) // _ROWS_COMPARED], []
+    for a, b in combinations(valued, 2):
+        both = raw[:, [a, b]][~np.isnan(raw[:, [a, b]]).any(axis=1)]
+        alike = outcomes.sign[a] == outcomes.sign[b] and _overlap(both)
+        if alike or len({stages.get(a), stages.get(b)} - {None}) == 2:
+            pairs.append(Note("money.pair", first=outcomes.labels[a], second=outcomes.labels[b]))
+    return [Note("money.counted_twice", pairs=pairs)] if pairs else []
+
+
+def _overlap(both: Floats) -> bool:
+    """Whether two amounts (n, 2) move as one, or one is a part of the other."""
+    if len(both) < 2 or not np.ptp(both, axis=0).all():
+        return False
+    correlation, above = np.corrcoef(both.T)[0, 1], np.sign(both[:, 0] - both[:, 1])
+    within = both.min() >= 0 and min(np.mean(above < 0), np.mean(above > 0)) < 0.01
+    return bool(correlation > (_PART_CORRELATION if within else _SAME_CORRELATION))
 
 
 def all_priced(analysis: Analysis) -> Analysis:
@@ -140,10 +183,10 @@ def as_offered(analysis: Analysis, found: Priorities) -> Priorities:
     setup = analysis.setup
     if not setup.money:
         # Only against a cost does the total change a rule.
-        return found if setup.targeting.cost else replace(found, total=setup.priorities.total)
+        return found if setup.costed.cost else replace(found, total=setup.priorities.total)
     scales = _money_scales(analysis)
     values = {name: _legible(weight / scales[name]) for name, weight in found.weights().items()}
-    return priced(analysis, replace(found, money=Money(setup.money.currency, values)))
+    return priced(analysis, replace(found, money=replace(setup.money, values=values)))
 
 
 def comparable_scenarios(analysis: Analysis) -> dict[str, Priorities]:
@@ -176,8 +219,10 @@ def _size(analysis: Analysis, priorities: Priorities) -> float:
 
 def _money_scales(analysis: Analysis) -> dict[str, float]:
     """By outcome, the weight that a money value of one stands for."""
-    scales = np.where(analysis.study.spec.standardize, analysis.sample.y_scale, 1.0)
-    return dict(zip(analysis.study.outcomes.names, scales.tolist(), strict=True))
+    money, names = analysis.setup.money, analysis.study.outcomes.names
+    assert money is not None
+    scales = np.where(analysis.study.spec.standardize, analysis.sample.y_scale, 1.0).tolist()
+    return {name: s * money.times_counted(name) for name, s in zip(names, scales, strict=True)}
 
 
 def _legible(amount: float) -> float:

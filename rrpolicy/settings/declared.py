@@ -197,7 +197,7 @@ def documents(kind: type, *skipped: str) -> Callable[[T], T]:
 
     def decorate(documented: T) -> T:
         lines = []
-        for each in (f for f in fields(kind) if f.name not in skipped):
+        for each in (f for f in fields(kind) if f.metadata and f.name not in skipped):
             about = each.metadata["setting"]
             only = f' For learner="{about.learner}".' if about.learner else ""
             default = "" if about.default is MISSING else f" Default: {about.default!r}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
+from numbers import Real
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -104,9 +105,11 @@ Bins = Annotated[
     must_be(f"a whole number from 2, or None ('{ALL}' in a file or a flag)"),
 ]
 Cost = Annotated[
-    Amount | str | dict[Any, Amount | str],
-    must_be("a number of 0 or more, a column, or one of those for each arm"),
+    Amount | str | dict[Any, Number | str],
+    must_be("a number of 0 or more, a column, or for each arm a number of any sign or a column"),
 ]
+# A larger number cannot be a per cent that was meant as a share.
+_LARGEST_PER_CENT = 100
 
 
 @checked
@@ -148,13 +151,13 @@ class FitSettings:
 
 @checked
 class Budget:
-    """A total to spend, and what each place costs.
+    """A total to spend. The option `cost` says what each place takes from it.
 
     Args:
         total: The money for the whole population.
-        cost: What one place costs beyond control: a number, the name of a column, or a mapping
-            from each other arm to a number or a column.
-        households: The size of that population, whatever a row is. Default: the study's rows.
+        cost: Another place to give that option.
+        households: The size of that population, whatever a row is. Default: the study's rows, or
+            as many as their survey weights stand for.
 
     >>> import rrpolicy as rr
     >>> rr.Budget(50_000, cost={"cash": 120, "training": "travel_cost"}, households=2_000).total
@@ -162,12 +165,13 @@ class Budget:
     """
 
     total: Amount
-    cost: Cost
+    cost: Cost | None = None
     households: Annotated[float, between(1e-100), must_be("above 0")] | None = None
 
-    def size(self, study_rows: int) -> float:
-        """How many rows the total is for."""
-        return self.households or study_rows
+
+def _as_budget(given: Any) -> Any:
+    is_total = isinstance(given, Real) and float(given) > _LARGEST_PER_CENT
+    return {"total": float(given)} if is_total else given
 
 
 @checked
@@ -210,10 +214,16 @@ class RuleSettings:
     )
     budget: Annotated[
         Share | Budget | None,
-        must_be("a share from 0 to 1, such as 0.3 for 30%, or a total with a cost"),
-    ] = setting(None, "The largest share to treat, from 0 to 1; in Python, also a Budget.")
+        BeforeValidator(_as_budget),
+        must_be("a share from 0 to 1, such as 0.3 for 30%, or a total of over 100 with a cost"),
+    ] = setting(None, "The largest share to treat, from 0 to 1, or a total to spend at the cost.")
     use: ColumnList | None = setting(
         None, "The covariates that the rule may use, if not all. The rest still adjust estimates."
+    )
+    use_blanks: Flag = setting(
+        False,
+        "Let a rule go by whether an answer is blank. If not, a blank is a typical answer.",
+        label="Blanks may decide",
     )
     estimator: EstimatorKey = setting(
         "rr_dm",
@@ -256,8 +266,8 @@ class RuleSettings:
     equal_rates: Flag = setting(False, "Treat the same share of each group.")
     cost: Cost | None = setting(
         None,
-        "What a place costs in the index's units: a number, a column, or one for each arm. "
-        "Only those who gain more are treated.",
+        "What a place costs: a number, a column, or one for each arm. It fills a total budget, and "
+        "is weighed against gains in money. With neither of those it is in the index's units.",
     )
     cost_per: Literal["offer", "joiner"] = setting(
         "offer", "Whether cost is paid for each offer, or for each row that joins because of it."
@@ -283,6 +293,14 @@ class RuleSettings:
     @property
     def constrains_groups(self) -> bool:
         return self.floor is not None or self.equal_rates
+
+    @property
+    def own_cost_of_budget(self) -> Any:
+        return self.budget.cost if isinstance(self.budget, Budget) else None
+
+    @property
+    def cost_fills_budget(self) -> bool:
+        return isinstance(self.budget, Budget) and self.budget.cost is None
 
     @property
     def need_priority(self) -> float:

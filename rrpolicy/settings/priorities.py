@@ -5,14 +5,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 from rrpolicy.errors import InputError, listing, require
 from rrpolicy.notes import Note
-from rrpolicy.settings.declared import Number, Weights, between, checked, must_be
+from rrpolicy.settings.declared import Weights, between, checked, must_be
+from rrpolicy.settings.money import Money
 
 MIDDLE, TOP = 50.0, 100.0
-LONGEST_NAME, LONGEST_CURRENCY = 60, 20
+LONGEST_NAME = 60
 # Such as 0.33 three times.
 _ROUNDED_SHARES = 0.0101
 Groups = Mapping[str, Sequence[str]]
@@ -31,19 +30,6 @@ class Dial:
     def against(self) -> list[str]:
         """The outcomes whose improvement this slider counts as a loss."""
         return [outcome for outcome, part in self.mix.items() if part < 0]
-
-
-@checked
-class Money:
-    """The `values` in a `currency` of one unit of each outcome, for the better."""
-
-    # Charts name it on their axes, where angle brackets, braces and ampersands are markup.
-    currency: Annotated[
-        str,
-        Field(pattern=r"^[^\s<>{}&][^\n<>{}&]*$", max_length=LONGEST_CURRENCY),
-        must_be("a short word or sign, such as 'pesos'"),
-    ]
-    values: dict[str, Number]
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import MISSING
+from dataclasses import MISSING, field
 from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
@@ -227,6 +227,8 @@ class StudySpec:
     skipped_by: ByColumn[ColumnName] = setting(
         {}, "By outcome: the question that decides who is asked. For the others it is zero."
     )
+    # No argument of `Study`: money values set it, for outcomes that are for each person.
+    times_column: ByColumn[ColumnName] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if not self.outcomes:
@@ -282,6 +284,11 @@ class StudySpec:
     def stored(self) -> dict[str, Any]:
         """As study files and rule files hold it."""
         return {name: value for name, value in vars(self).items() if value != {}}
+
+    @property
+    def rescales(self) -> bool:
+        """Whether any outcome is modelled on another scale than the file's."""
+        return bool(self.transforms or self.times_column)
 
     def logged(self) -> list[str]:
         """The outcomes of which one more unit counts for less, the more a row has."""

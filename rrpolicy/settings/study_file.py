@@ -27,7 +27,8 @@ from rrpolicy.settings.declared import (
     validated,
 )
 from rrpolicy.settings.methods import Compared, FitSettings, RuleSettings
-from rrpolicy.settings.priorities import Dial, Money, Priorities, sliders_for
+from rrpolicy.settings.money import Money
+from rrpolicy.settings.priorities import Dial, Priorities, sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables.join import JoinOn, join_tables
@@ -86,7 +87,7 @@ def codebook_labels(table: Path) -> dict[str, Any]:
     return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}
 
 
-VERSION = 6
+VERSION = 7
 
 
 def _as_written(options: Any, validate: Callable[[Any], Any]) -> Any:
@@ -209,7 +210,7 @@ def study_to_toml(setup: Setup) -> str:
 
 def study_from_toml(text: str | bytes) -> Setup:
     top, version = parse(text, tomllib.loads, "study", VERSION, _StudyFile)
-    setup = replace(top.setup("study"), goes_by_codes=version < 5)
+    setup = replace(top.setup("study"), file_version=version)
     if version < 4 and setup.targeting.present is not None:
         # These left it out for the lowest first, even of a yes/no column.
         return setup.with_targeting(highest_first=bool(setup.targeting.highest_first))
@@ -243,6 +244,8 @@ def _file_table(data: DataFile) -> dict[str, Any]:
 def _priorities_table(priorities: Priorities) -> dict[str, Any]:
     groups = {"groups": priorities.groups or None}
     if priorities.money:
-        return {"money": priorities.money} | groups
+        money = priorities.money
+        stored = {"currency": money.currency, "values": money.values} | changed(money)
+        return {"money": stored} | groups
     total = None if priorities.total == 1 else priorities.total
     return {"sliders": priorities.dials, "total": total} | groups

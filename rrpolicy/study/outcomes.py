@@ -96,7 +96,7 @@ def _unscored(name: str, answers: Answers) -> InputError:
 def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:
     spec = source.spec
     sign = np.array([-1.0 if name in spec.lower_is_better else 1.0 for name in spec.outcomes])
-    y = raw.copy() if spec.transforms or spec.lower_is_better else raw
+    y = raw.copy() if spec.rescales or spec.lower_is_better else raw
     for j, name in enumerate(spec.outcomes):
         present = ~np.isnan(raw[:, j])
         counts = np.bincount(arm[present], minlength=len(arms))
@@ -108,6 +108,8 @@ def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outc
             )
         if name in spec.transforms:
             y[present, j] = _transformed(source, name, raw[present, j])
+        if name in spec.times_column:
+            y[:, j] *= _household_sizes(source, name)
         if np.ptp(y[present, j]) == 0:
             grave = np.ptp(raw[present, j]) > 0 or present.mean() < 1 - FEW
             source.warn("constant_outcome", column=name, grave=bool(grave))
@@ -115,6 +117,23 @@ def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outc
     y *= sign
     labels = [label_of(source.frame, name) for name in spec.outcomes]
     return Outcomes(spec.outcomes, tuple(labels), raw, y, sign)
+
+
+def _household_sizes(source: Source, outcome: str) -> Floats:
+    """(n,), with the mean for a blank."""
+    name = source.spec.times_column[outcome]
+    sizes = source.measuring(name).numbers(name)
+    blank = np.isnan(sizes)
+    if (empty := blank if blank.all() else sizes <= 0).any():
+        raise InputError(
+            f"The household size '{name}' is not above 0 in {source.naming(empty)}. Correct those "
+            "cells, mark them as missing, or give one number for all."
+        )
+    mean = sizes[~blank].mean()
+    source.note("times_size", column=outcome, size=name, mean=mean, rows=len(sizes))
+    if blank.any():
+        source.warn("blank_size", column=name, mean=mean, rows=blank.sum())
+    return np.where(blank, mean, sizes)
 
 
 def suggest_transform(column: pd.Series) -> str | None:

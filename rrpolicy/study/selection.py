@@ -13,6 +13,7 @@ from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers, as_stored
 from rrpolicy.tables import values
+from rrpolicy.text.numbers import counted, in_words
 from rrpolicy.text.wording import Wording
 
 MANY_LOST = 0.1
@@ -92,6 +93,11 @@ class Source:
             )
         missing = {**self.spec.missing_codes, name: answers.missing}
         return replace(self, spec=replace(self.spec, missing_codes=missing))
+
+    def naming(self, marked: Bools) -> str:
+        """Such as "3 rows (2, 7 and 9)", counted from the first below the header."""
+        numbers = [f"{row + 1:,}" for row in self.rows[marked]]
+        return f"{counted(len(numbers), 'row')} ({in_words(numbers, 5)})"
 
     def note(self, code: str, **values: Any) -> None:
         self.notes.append(Note(code, **values))

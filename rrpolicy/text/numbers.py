@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable
 
+MULTIPLES = ((1e12, "tn"), (1e9, "bn"), (1e6, "m"), (1e3, "k"))
+
 
 def number(value: float, precision: float | None = None, signed: bool = False) -> str:
     """`value` to the second significant digit of `precision`, or else to three of its own."""
@@ -19,6 +21,18 @@ def with_range(estimate: Iterable[float], signed: bool = True) -> str:
     if max(error, abs(value)) < 1e-12:
         return "0"
     return "{} ({} to {})".format(*(number(x, error, signed) for x in (value, low, high)))
+
+
+def amount(value: float, signed: bool = False) -> str:
+    """A total to three digits, short enough for a table: "850", "85,000" or "2.95m"."""
+    rounded = float(f"{value:.3g}")
+    size, sign = next((each for each in MULTIPLES[:-1] if abs(rounded) >= each[0]), (1, ""))
+    return number(rounded / size, signed=signed) + sign
+
+
+def amount_with_range(estimate: Iterable[float], signed: bool = False) -> str:
+    value, _, low, high = (amount(x, signed) for x in estimate)
+    return value if low == high else f"{value} ({low} to {high})"
 
 
 def exact(value: float, digits: int = 15) -> str:

@@ -18,6 +18,7 @@ from typing import Any
 from rrpolicy.errors import listing, warn_caller
 from rrpolicy.notes import Note
 from rrpolicy.text.numbers import (
+    amount,
     counted,
     exact,
     in_words,
@@ -44,6 +45,7 @@ _STEPS: dict[str, Callable[[Any], str]] = {
     "percent": percent,
     "signed_percent": signed_percent,
     "number": number,
+    "amount": amount,
     "trimmed": lambda value: number(value) if abs(value) >= 100 else exact(float(f"{value:.3g}")),
     "rough": lambda value: number(value, value),
     "rounded": lambda given: number(given.value, given.std_error, signed=True),

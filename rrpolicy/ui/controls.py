@@ -1,25 +1,25 @@
 """The sliders, the money values and the rank, which follow the visitor from page to page."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.results.factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights, priced
 from rrpolicy.settings.declared import changed
-from rrpolicy.settings.priorities import LONGEST_CURRENCY, TOP, Dial, Money, Priorities
-from rrpolicy.tables.numerals import as_typed, typed_number
+from rrpolicy.settings.money import Money
+from rrpolicy.settings.priorities import TOP, Dial, Priorities
+from rrpolicy.tables.numerals import as_typed
 from rrpolicy.text.numbers import in_words, percent
 from rrpolicy.ui import cost_question, history, visitor
 from rrpolicy.ui.elements import attempt, bound, md, number_box
+from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields
 from rrpolicy.ui.workspace import Workspace
 
 MANY_SLIDERS = 15
-_CURRENCY = "Currency"
 _RANK_HELP = (
     "How many underlying factors the outcomes are taken to measure. Fewer factors remove more "
     "noise, but can hide real differences. The Rank page shows the evidence."
@@ -65,11 +65,11 @@ def rank_choice(workspace: Workspace) -> None:
     bound(st.selectbox, "Rank (number of factors)", key, rank, save, names, help=_RANK_HELP)
 
 
-def weights(workspace: Workspace) -> None:
+def weights(workspace: Workspace, in_full: bool = False) -> None:
     """Below a long list of sliders the buttons would never be found, so there they come first."""
     priorities = workspace.setup.priorities
     if priorities.money:
-        _money_boxes(workspace, priorities.money)
+        _money_boxes(workspace, in_full)
     elif len(priorities.dials) <= MANY_SLIDERS:
         _sliders(workspace)
         _buttons(workspace)
@@ -154,14 +154,15 @@ def on_factors(workspace: Workspace) -> Priorities:
     return replace(workspace.setup.priorities, dials=factors_of(workspace).sliders().dials)
 
 
-def _money_boxes(workspace: Workspace, money: Money) -> None:
+def _money_boxes(workspace: Workspace, in_full: bool) -> None:
     """What stands where the sliders would."""
-    key, save = workspace.key("currency"), partial(_change_money, workspace, None)
-    bound(st.text_input, _CURRENCY, key, money.currency, save, max_chars=LONGEST_CURRENCY)
-    for name, label in _money_labels(workspace):
-        save = partial(_change_money, workspace, name)
-        number_box(label, workspace.key(f"money-{name}"), money.values.get(name, 0.0), save)
-    _log_notice(workspace)
+
+    def change(edit: Edit) -> None:
+        # Read again, because two boxes can change before the page runs.
+        if money := (priorities := workspace.setup.priorities).money:
+            set_priorities(workspace, replace(priorities, money=Money(**edit(vars(money)))))
+
+    MoneyFields(workspace, vars(workspace.setup.money), change).show(in_full)
     _warn_of_negative_weights(workspace)
     total = next((s.priorities.total for s in history.earlier(workspace) if not s.money), 1.0)
     about = "They keep the proportions that these values give."
@@ -173,52 +174,26 @@ def money_form(workspace: Workspace) -> None:
     """Nothing changes until it is sent, so no result is ever in money that nobody typed."""
     st.caption(
         "Say what one of each outcome's own units is worth, and gains are given in money. Give 1 "
-        "to an outcome that is money already. Take care over periods, such as a month against a "
-        "year, and not to count the same money twice. An outcome left at 0 counts for nothing."
+        "to an outcome that is money already. An outcome left at 0 counts for nothing."
     )
-    _log_notice(workspace)
     last = next((setup.money for setup in history.earlier(workspace) if setup.money), None)
-    before = last.values if last else {}
-    with st.form(workspace.key("money-form"), border=False):
-        currency = st.text_input(
-            _CURRENCY,
-            last.currency if last else "",
-            max_chars=LONGEST_CURRENCY,
-            placeholder="Such as pesos",
-            width=240,
-        )
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            typed = {
-                name: st.text_input(label, as_typed(before.get(name)), placeholder="0", width=240)
-                for name, label in _money_labels(workspace)
-            }
-        sent = st.form_submit_button("Use these money values", type="primary")
-    if sent:
-        money = Money(currency.strip(), {n: typed_number(text) or 0.0 for n, text in typed.items()})
+    outcomes = workspace.study.outcomes.names
+    start = vars(last.for_outcomes({name: name for name in outcomes})) if last else NO_MONEY
+    said = workspace.views.get("money", start)
+
+    def change(edit: Edit) -> None:
+        workspace.views["money"] = edit(workspace.views.get("money", start))
+
+    MoneyFields(workspace, said, change, is_draft=True).show(in_full=True)
+    if st.button("Use these money values", type="primary"):
+        labels = workspace.analysis.outcome_labels
+        if unsaid := [
+            labels[n] for n, v in said["values"].items() if v and n not in said["periods"]
+        ]:
+            raise InputError(
+                f"Say how often {listing(unsaid)} is gained: once, or each month, say."
+            )
         with st.spinner("Working in money"):
-            set_priorities(workspace, replace(workspace.setup.priorities, money=money))
+            set_priorities(workspace, replace(workspace.setup.priorities, money=Money(**said)))
+        workspace.views.pop("money", None)
         st.rerun()
-
-
-def _money_labels(workspace: Workspace) -> Iterator[tuple[str, str]]:
-    lower = workspace.study.spec.lower_is_better
-    for name, label in workspace.analysis.outcome_labels.items():
-        yield name, md(workspace.say("money.less" if name in lower else "money.more", label=label))
-
-
-def _log_notice(workspace: Workspace) -> None:
-    labels = workspace.analysis.outcome_labels
-    if logged := [labels[name] for name in workspace.setup.spec.logged()]:
-        workspace.caption("money.logged", labels=logged)
-
-
-def _change_money(workspace: Workspace, outcome: str | None, typed: Any) -> None:
-    """Of one value, or with no `outcome` of the currency."""
-    priorities = workspace.setup.priorities
-    if (money := priorities.money) is None:
-        return
-    if outcome is None:
-        money = replace(money, currency=typed.strip())
-    else:
-        money = replace(money, values=money.values | {outcome: typed or 0.0})
-    set_priorities(workspace, replace(priorities, money=money))

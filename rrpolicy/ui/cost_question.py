@@ -17,9 +17,9 @@ from rrpolicy.ui.workspace import Workspace
 def convert(workspace: Workspace, before: Analysis) -> None:
     """After any change from `before`. In a currency, the cost last typed in it is the guide."""
     setup = workspace.setup
-    if setup.units == before.setup.units or not setup.targeting.cost:
+    if setup.shares_cost_with(before.setup) or not setup.targeting.cost:
         return
-    typed = (s.targeting.cost for s in history.earlier(workspace) if s.units == setup.units)
+    typed = (s.targeting.cost for s in history.earlier(workspace) if s.shares_cost_with(setup))
     cost = setup.money and next(filter(None, typed), None)
     workspace.set_targeting(cost=cost or converted_cost(before, workspace.analysis))
     workspace.cost_was_in = before.setup.wording.gain_unit
@@ -43,11 +43,12 @@ def ask(workspace: Workspace) -> None:
         )
         with st.container(horizontal=True):
             used = st.form_submit_button("Use this cost", type="primary")
-            dropped = st.form_submit_button("Count no cost")
+            needed = workspace.setup.targeting.cost_fills_budget
+            dropped = not needed and st.form_submit_button("Count no cost")
     if used:
         amounts = {arm: typed_number(text) for arm, text in typed.items()}
-        if any(amount is None or amount < 0 for amount in amounts.values()):
-            raise InputError("Type a cost of 0 or more in each box, or choose to count none.")
+        if any(amount is None for amount in amounts.values()):
+            raise InputError("Type a cost in each box.")
     if used or dropped:
         workspace.set_targeting(cost=amounts.get(None, amounts) if used else None)
         workspace.cost_was_in = ""

@@ -1,12 +1,14 @@
 """Controls for the kind of rule, its budget, costs and limits, need and the present rule."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from rrpolicy.errors import InputError
 from rrpolicy.results.caveats import splits_clusters
 from rrpolicy.results.columns import (
     answers_to_column,
@@ -18,6 +20,7 @@ from rrpolicy.results.columns import (
 )
 from rrpolicy.results.reach import serves_highest
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.results.worth import households_covered
 from rrpolicy.settings.declared import Setting, changed, settings_of
 from rrpolicy.settings.methods import Budget, Need, RuleSettings
 from rrpolicy.study.prepare import cluster_labels
@@ -48,7 +51,7 @@ class SettingWidget:
         names = {**names, self.value: names.get(self.value, str(self.value))}
         return self.draw(st.selectbox, label, names=names, **options)
 
-    def amount(self, label: str) -> None:
+    def amount(self, label: str, **options: Any) -> None:
         """An emptied box goes back to its value."""
         key = self.workspace.key(f"targeting-{self.name}")
         number_box(
@@ -56,7 +59,7 @@ class SettingWidget:
             key,
             self.value,
             lambda new: self.save(self.value if new is None else new),
-            width=_WIDTH,
+            **{"width": _WIDTH, **options},
         )
 
     def share(self, label: str, step: float = 1.0, **options: Any) -> None:
@@ -86,12 +89,8 @@ _STARTING_SHARE, _STARTING_COST = 0.3, 100.0
 
 
 def _budget_menu(workspace: Workspace) -> None:
-    options, rows = workspace.setup.targeting, len(workspace.study.arm)
-    budget = options.budget
+    budget = workspace.setup.targeting.budget
     kind = "none" if budget is None else "total" if isinstance(budget, Budget) else "share"
-    cost = (workspace.setup.money and options.cost) or _STARTING_COST
-    each = cost if isinstance(cost, float) else _STARTING_COST
-    starts = {"share": _STARTING_SHARE, "total": Budget(each * round(_STARTING_SHARE * rows), cost)}
     names = {
         "none": "No limit",
         "share": f"A share of {workspace.say.units}",
@@ -99,36 +98,35 @@ def _budget_menu(workspace: Workspace) -> None:
     }
 
     def save(new: str) -> None:
-        workspace.set_targeting(budget=starts.get(new))
+        if new != "total":
+            workspace.set_targeting(budget=_STARTING_SHARE if new == "share" else None)
+            return
+        cost = (workspace.setup.money and workspace.setup.targeting.cost) or _STARTING_COST
+        places = round(_STARTING_SHARE * households_covered(workspace.study, None))
+        each = cost if isinstance(cost, float) else _STARTING_COST
+        workspace.set_targeting(budget=Budget(each * places), cost=cost)
 
     if SettingWidget(workspace, "budget", kind, save).menu("Budget", names) == "share":
         _setting(workspace, "budget").share("Treat at most")
 
 
-def _total_budget(workspace: Workspace) -> None:
-    if not isinstance(budget := workspace.setup.targeting.budget, Budget):
-        return
-
-    def change(field: str, value: Any) -> None:
+def _total_budget(workspace: Workspace, budget: Budget) -> None:
+    def change(field: str, value: float | None) -> None:
         # Read again, because two boxes can change before the page runs.
         present: Any = workspace.setup.targeting.budget
-        also = {"cost": value} if field == "cost" and _costs_are_one(workspace) else {}
-        workspace.set_targeting(budget=replace(present, **{field: value}), **also)
+        workspace.set_targeting(budget=replace(present, **{field: value}))
 
-    size, say = float(budget.size(len(workspace.study.arm))), workspace.say
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        total = SettingWidget(workspace, "total", budget.total, partial(change, "total"))
-        total.amount("Total budget")
-        listed = SettingWidget(workspace, "households", size, partial(change, "households"))
-        listed.amount(f"{sentence_case(say.units)} on the list")
-        stated = partial(_budget_cost, workspace)
-        _prices(workspace, "cost", f"Cost per {say.unit}", stated, partial(change, "cost"))
+    size = None
+    with suppress(InputError):  # The box stays empty, and the page says why it must be filled.
+        size = float(households_covered(workspace.study, budget))
+    SettingWidget(workspace, "total", budget.total, partial(change, "total")).amount("Total budget")
+    listed = SettingWidget(workspace, "households", size, partial(change, "households"))
+    listed.amount(f"{sentence_case(workspace.say.units)} on the list")
 
 
 def _cost_switch(workspace: Workspace) -> None:
     def save(counted: bool) -> None:
-        start = (workspace.setup.money and _budget_cost(workspace)) or 0.0
-        workspace.set_targeting(cost=start if counted else None)
+        workspace.set_targeting(cost=0.0 if counted else None)
 
     SettingWidget(workspace, "counts-cost", workspace.setup.targeting.cost is not None, save).draw(
         st.toggle,
@@ -139,64 +137,56 @@ def _cost_switch(workspace: Workspace) -> None:
     )
 
 
-def _cost_of_a_place(workspace: Workspace) -> None:
-    options, say = workspace.setup.targeting, workspace.say
-    if options.cost is None:
+def _costs(workspace: Workspace) -> None:
+    setup, say = workspace.setup, workspace.say
+    if (options := setup.targeting).cost is None and not isinstance(options.budget, Budget):
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        if not _costs_are_one(workspace):
-            save, what = _setting(workspace, "cost").save, f"Cost in {say.gain_unit}"
-            start = _STARTING_COST if say.currency else 1.0
-            _prices(workspace, "charge", what, lambda: workspace.setup.targeting.cost, save, start)
+        if isinstance(options.budget, Budget):
+            _total_budget(workspace, options.budget)
+        unvalued = setup.cost_is_money and not setup.money
+        _prices(workspace, "Cost of a place" if unvalued else f"Cost in {say.gain_unit}")
         if workspace.study.joined is not None or options.cost_per != "offer":
             names = {"offer": "Each offer", "joiner": f"Each {say.unit} who joins"}
             _setting(workspace, "cost_per").menu("Paid for", names)
-    if not workspace.setup.money:
-        workspace.caption("caption.cost_in_index")
+    if not setup.money:
+        workspace.caption("caption.cost_unweighed" if unvalued else "caption.cost_in_index")
+    if (own := options.own_cost_of_budget) is not None:
+        workspace.caption("caption.two_costs", cost=str(own))
+        st.button("Use that cost alone", on_click=partial(workspace.set_targeting, cost=None))
 
 
-def _budget_cost(workspace: Workspace) -> Any:
-    budget = workspace.setup.targeting.budget
-    return budget.cost if isinstance(budget, Budget) else None
-
-
-def _costs_are_one(workspace: Workspace) -> bool:
-    """With gains in money, the budget's costs serve for both, and are typed once."""
-    cost = workspace.setup.targeting.cost
-    return bool(workspace.setup.money) and cost is not None and cost == _budget_cost(workspace)
-
-
-def _prices(
-    workspace: Workspace,
-    name: str,
-    what: str,
-    stated: Callable[[], Any],
-    save: Callable[[Any], None],
-    start: float = _STARTING_COST,
-) -> None:
-    """For each arm, a fixed amount or a column. `stated` reads the setting as it then stands."""
-    arms = workspace.study.arms
+def _prices(workspace: Workspace, what: str) -> None:
+    """For each arm, a fixed amount or a column, beyond the cost of control."""
+    arms, start = workspace.study.arms, _STARTING_COST if workspace.setup.cost_is_money else 1.0
 
     def by_arm() -> dict[Any, Any]:
-        if not isinstance(cost := stated(), Mapping):
-            return dict.fromkeys(arms.values[1:], cost)
+        """Read at each change, because two boxes can change before the page runs."""
+        if not isinstance(cost := workspace.setup.targeting.cost, Mapping):
+            return dict.fromkeys(arms.values[1:], cost or 0.0)
         given = {category_key(arm): value for arm, value in cost.items()}
-        return {
+        found = {
             arm: given.get(category_key(arm), given.get(category_key(label), 0.0))
-            for arm, label in zip(arms.values[1:], arms.labels[1:], strict=True)
+            for arm, label in zip(arms.values, arms.labels, strict=True)
         }
+        return {arm: each for arm, each in found.items() if each or arm != arms.values[0]}
 
     def price(arm: Any, value: Any) -> None:
-        value = start if value == "" else value
-        save(by_arm() | {arm: value} if len(arms) > 2 else value)
+        costs = by_arm() | {arm: start if value == "" else value}
+        (only, *others) = costs.values()
+        plain = not others and (isinstance(only, str) or only >= 0)
+        workspace.set_targeting(cost=only if plain else costs)
 
-    sources = {"": "A fixed amount"} | _number_names(workspace)
-    for t, (arm, cost) in enumerate(by_arm().items(), start=1):
-        label = what if len(arms) == 2 else f"{what}, “{arms.labels[t]}”"
+    sources, costs = {"": "A fixed amount"} | _number_names(workspace), by_arm()
+    for arm, cost in costs.items():
+        t = arms.values.index(arm)
+        label = what if len(costs) == 1 else f"{what}, “{arms.labels[t]}”"
         column, own = cost if isinstance(cost, str) else "", partial(price, arm)
-        SettingWidget(workspace, f"{name}-source-{t}", column, own).menu(md(f"{label} is"), sources)
+        SettingWidget(workspace, f"cost-source-{t}", column, own).menu(md(f"{label} is"), sources)
         if not column:
-            SettingWidget(workspace, f"{name}-{t}", float(cost), own).amount(label)
+            about = "Beyond what control costs, so below 0 for an arm that is cheaper."
+            box = SettingWidget(workspace, f"cost-{t}", float(cost), own)
+            box.amount(label, help=None if arms.values[0] in costs else about)
 
 
 # In a menu beside the columns, whose names are text.
@@ -315,10 +305,10 @@ def show(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         _declared(workspace, kind)
         _budget_menu(workspace)
-        _cost_switch(workspace)
+        if not isinstance(options.budget, Budget):
+            _cost_switch(workspace)
         more = workspace.toggle("More settings", "targeting-more")
-    _total_budget(workspace)
-    _cost_of_a_place(workspace)
+    _costs(workspace)
     _need(workspace)
     if own := [each for each in labelled if each.learner == options.learner]:
         with st.container(horizontal=True, vertical_alignment="bottom"):

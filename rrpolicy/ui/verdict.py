@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
-from rrpolicy.report.sections import option_blocks
+from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.statement import statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed

@@ -15,7 +15,7 @@ from rrpolicy.api.study import open_study
 from rrpolicy.cache import LruCache
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
-from rrpolicy.report.sections import option_label
+from rrpolicy.report.option_sections import option_label
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.recommendation import Option, Recommendation
 from rrpolicy.settings.priorities import Priorities
@@ -154,7 +154,7 @@ class Workspace:
         self, view: Callable[..., T], advice: Recommendation, *arguments: Any, **reporting: Progress
     ) -> T:
         """`view(advice, *arguments)`, kept. A slow view can be given its `progress`."""
-        key = (view, advice.request, advice.setup.wording, arguments)
+        key = (view, advice.request, advice.setup.wording, advice.setup.money, arguments)
         return self.cached(key, lambda: view(advice, *arguments, **reporting))
 
     def caption(self, *notes: Note | str | None, **values: Any) -> None:

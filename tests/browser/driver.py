@@ -27,7 +27,7 @@ TABS = {
         "The rule",
         "Who gets it",
         "Who gains",
-        "Gain against spend",
+        "Value for money",
         "By estimator",
     ],
     "priorities": ["Presets", "Money values", "Groups", "Factors"],

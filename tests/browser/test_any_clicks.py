@@ -110,7 +110,14 @@ class Visitor:
         self.all("text_input", "Currency")[0].set_value("pesos")
         for box in self.random.sample(self.all("text_input", "is worth"), 3):
             box.set_value(self.random.choice(["1", "30", "2,5", "-4"]))
-        self.click("Use these money values")
+        for menu in self.run().all("selectbox", "How often"):
+            menu.select_index(self.random.choice([0, 3, 5]))
+        self.run().click("Use these money values")
+
+    def present_value(self):
+        if boxes := self.all("text_input", "^People in|^Years that|^Fade|^Discount"):
+            self.random.choice(boxes).set_value(self.random.choice(["2", "4,5"]))
+            self.run()
 
     def back_to_sliders(self):
         self.open("priorities").click("Back to sliders")
@@ -134,14 +141,15 @@ class Visitor:
         self.open("priorities").choose("Rank")
 
     def budget(self):
-        self.open("targeting").choose("Budget", 0, 1)
+        self.open("targeting").choose("Budget")
 
     def learner(self):
         self.open("targeting").choose("Kind of rule", 0, 0, 3)
 
     def cost(self):
         gain = self.workspace.fit.evaluate(1, baseline=0).at["rr_dr", "value"]
-        self.all("text_input", "Cost in")[0].set_value(f"{abs(gain) * self.random.random():.2g}")
+        box = self.all("text_input", "^Cost (in|of)")[0]
+        box.set_value(f"{abs(gain) * self.random.random():.2g}")
         self.run()
 
     def compare(self):
@@ -213,7 +221,12 @@ class Visitor:
             self.app.session_state["section-form"] = True
             self.run()
         elif action == "cost":
-            self.open("targeting").all("toggle", "Count the cost")[0].set_value(True)
+            for switch in self.open("targeting").all("toggle", "Count the cost"):
+                switch.set_value(True)
+            self.run()
+        elif action == "present_value" and self.workspace.setup.money:
+            # Counting people is a step of its own.
+            self.open("priorities").all("checkbox", "For each person")[0].check()
             self.run()
 
 
@@ -228,8 +241,22 @@ ACTIONS = [
     *ON_SLIDERS,
     *("move_a_weight", "equal_weights", "reset", "back_to_sliders", "rank", "budget", "learner"),
     *("cost", "compare", "save_scenario", "delete_scenario", "load_scenario", "pin"),
-    *("compromise", "frontier", "safeguard", "roles"),
+    *("compromise", "frontier", "safeguard", "roles", "present_value"),
 ]
+
+
+def values_shown(visitor, names, boxes):
+    """Each value times the people, the periods and the years beside it."""
+    typed = {names[plain(b.label).split(": one ")[0]]: float(b.value or 0) for b in boxes}
+    terms = {plain(box.label).split()[0]: box.value for box in visitor.all("text_input")}
+    rows = visitor.all("selectbox", "How often"), visitor.all("checkbox", "For each person")
+    for name, period, each in zip([n for n in typed if typed[n]], *rows, strict=True):
+        typed[name] *= float(terms["People"]) if each.value else 1
+        if period.value != "once":
+            fade, rate = float(terms["Fade"]) / 100, float(terms["Discount"]) / 100
+            years = (1 - ((1 - fade) / (1 + rate)) ** float(terms["Years"])) / (fade + rate)
+            typed[name] *= years * {"month": 12, "year": 1}[period.value]
+    return typed
 
 
 def check_the_weights_shown(visitor):
@@ -237,7 +264,7 @@ def check_the_weights_shown(visitor):
     fit = visitor.open("priorities", "Groups").workspace.fit
     names = {label: name for name, label in fit.analysis.outcome_labels.items()}
     if boxes := visitor.all("text_input", "is worth"):
-        typed = {names[plain(b.label).split(": one ")[0]]: float(b.value) for b in boxes}
+        typed = values_shown(visitor, names, boxes)
         signs = dict(zip(typed, fit.analysis.study.outcomes.sign, strict=True))
         used = fit.exchange_rates()["per_unit"]
         assert {name: used[name] * signs[name] for name in typed} == pytest.approx(typed)
@@ -286,9 +313,11 @@ def test_after_any_actions_the_screen_the_link_the_file_and_undo_agree(sample, s
         visitor.settle_cost()
         setup, advice = visitor.workspace.setup, visitor.advice
         assert action == "roles" or not was_pinned or visitor.workspace.pinned
-        if action not in ("cost", "pin") and setup.units == before.units:
-            assert setup.targeting.cost == before.targeting.cost
-        assert action == "pin" or (setup.targeting.cost is None) == (before.targeting.cost is None)
+        # Without money values, a total budget's cost comes and goes with it.
+        if action != "pin" and (action != "budget" or (setup.money and before.targeting.cost)):
+            assert (setup.targeting.cost is None) == (before.targeting.cost is None)
+            if action != "cost" and setup.shares_cost_with(before):
+                assert setup.targeting.cost == before.targeting.cost
 
         analysis, choice = visitor.workspace.analysis, advice.recommendation.choice
         if announced:

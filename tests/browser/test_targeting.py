@@ -21,7 +21,7 @@ def test_from_the_verdict_to_a_rule_under_a_budget(visit):
 
     app.choose("Budget", "A share of households")
     expect(answer).to_contain_text("a lottery that treats 30%")
-    open_tab(app, "Gain against spend", "With room for 30%")
+    open_tab(app, "Value for money", "With room for 30%")
     open_tab(app, "Who gets it", "The chosen differ most")
 
     # An impossible floor shows its error, and can be undone from the same controls.
@@ -65,3 +65,20 @@ def test_any_option_within_the_limits_goes_to_the_report(visit, tmp_path):
     assert 0.29 < rows["arm"].mean() <= 0.3 and not rows["arm"][~eligible].any()
     assert rows[eligible].groupby("region")["arm"].mean().min() > 0.275
     assert not app.errors()
+
+
+def test_from_a_total_to_its_return_and_the_years_to_break_even(visit):
+    app = visit("targeting?sample=rand_hie").choose("Budget", "A total to spend")
+    app.fill("Total budget", "3000000").fill("on the list", "10000").fill("Cost of a place", "600")
+    app.go("Priorities").open_tab("Money values").fill("Currency", "dollars")
+    app.page.get_by_role("textbox", name="is worth").first.fill("150")
+    assert "how often" in app.click("Use these money values").errors()[0]
+    app.choose("How often", "Each month").fill("Years that", "3").fill("Discount rate", "0")
+    app.click("Use these money values").go("Targeting")
+    visits = rr.load_sample("rand_hie").fit().evaluate(1, {"mdvis": 1}, 0).at["rr_dr", "value"]
+    yearly = 12 * 150 * visits * rr.load_sample("rand_hie").frame["mdvis"].std(ddof=0)
+    open_tab(app, "Value for money", "costs 3,000,000 dollars")
+    lottery = (
+        app.page.get_by_role("row", name="Lottery").filter(has_text="5,000 (50%)").inner_text()
+    )
+    assert f"{3 * yearly / 600:.2f} (" in lottery and f"{600 / yearly:.1f} (" in lottery

@@ -1,9 +1,13 @@
 """Ordinary clicks in Chromium, none of which may change an answer unseen or lose a setting."""
 
+import json
 import re
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
+
+import rrpolicy as rr
 
 SIMULATION, HEALTH = "?sample=paper_simulation_synthetic", "?sample=rand_hie"
 
@@ -31,6 +35,9 @@ def type_money(app, values):
         app.page.get_by_role("textbox", name="is worth").all(), values, strict=False
     ):
         box.fill(value)
+    box.press("Enter")
+    for menu in app.settle().page.get_by_role("combobox", name="How often").all():
+        app.choose(menu.get_attribute("aria-label"), "Once")
     return app.click("Use these money values")
 
 
@@ -47,8 +54,11 @@ def cost(app):
 
 
 def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_units(visit):
-    app = type_money(visit("priorities" + HEALTH), ["100", "50", "30", "1", "1", "1", "1", "0"])
-    app.go("Targeting").page.get_by_text("Count the cost", exact=True).click()
+    outcomes = rr.load_sample("rand_hie").setup.spec.outcomes
+    values = dict(zip(outcomes, [100, 50, 30, 1, 1, 1, 1, 0], strict=True))
+    money = urlencode({"money": json.dumps({"currency": "dollars", "values": values})})
+    app = visit(f"targeting{HEALTH}&{money}")
+    app.page.get_by_text("Count the cost", exact=True).click()
     before = app.settle().fill("Cost in dollars", "70").answer
     app.go("Trade-offs").open_tab("Scenarios").page.get_by_label("Scenario name").fill("Mine")
     assert "to treating nobody" in app.click("Save scenario").text
@@ -105,7 +115,7 @@ def test_uneven_and_negative_weights_get_sliders_of_their_own(visit, way):
     if way == "preset":
         app.click("First principal component")
     else:
-        type_money(app, ["100", "0,5", "-30", "1"])
+        type_money(app, ["100", "0,5", "-30"])
         expect(app.page.get_by_role("textbox", name="is worth").nth(1)).to_have_value("0.5")
         app.click("Back to sliders")
     labels, shares = slider_labels(app), bars(app)

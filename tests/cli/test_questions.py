@@ -60,7 +60,7 @@ def test_flags_give_the_librarys_answers(path, fit, capsys, flags, options):
 def test_the_terminal_shows_what_the_brief_does(path, capsys):
     assert main(["analyze", path, *ROLES, *DESIGN, "--cost", "0.1"]) == 0
     shown = capsys.readouterr().out
-    assert "Break-even cost" in shown and "joined because of" in shown
+    assert "break-even cost" in shown and "joined because of" in shown
 
 
 def test_a_priority_with_no_measure_of_need_is_refused(path, capsys):

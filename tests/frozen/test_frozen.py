@@ -12,6 +12,7 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.settings.methods import Compared, ComparedPolicy, RuleSettings, VariateSettings
+from rrpolicy.settings.money import Money
 from rrpolicy.settings.study_file import study_from_toml
 from tests.export.test_sql import on_sqlite
 from tests.settings.setups import saved_setup
@@ -251,3 +252,35 @@ def test_a_scale_or_an_uneven_group_in_an_earlier_study_file_keeps_its_weights()
     )
     assert setup.request.weights == pytest.approx({"a": 2.25, "b": -0.75, "c": 1})
     assert (setup.priorities.total, setup.priorities.groups) == (4, {"G": ("a", "b")})
+
+
+def test_the_study_keys_of_version_7():
+    setup = rr.load_study(FROZEN / "version_7" / "study.toml").fit().setup
+    terms = {"periods": {"y0": "month"}, "per_person": ["y0"], "household_size": "price"}
+    assert setup.money == Money("pesos", {"y0": 40}, **terms, years=3, fade=0.1, discount=0.08)
+    costs = {"cost": "price", "cost_per": "joiner"}
+    assert setup.targeting == RuleSettings(
+        budget=rr.Budget(900, None, 500), **costs, use_blanks=True
+    )
+
+
+def test_a_rule_of_version_6_has_terms_of_three_pieces():
+    rule, listed = (
+        rr.load_rule(FROZEN / "version_6" / "joiners.json"),
+        FROZEN / "version_6" / "offers_synthetic.csv",
+    )
+    frame = pd.read_csv(listed)
+    assert max(len(term.pieces) for term in rule.data.decision.model.terms) == 3
+    assert rule.predict(frame).tolist() == on_sqlite(rule.to_sql(), frame) == frame["arm"].tolist()
+    assert not rule.data.request.use_blanks and rule.data.spec.times_column == {"y": "people"}
+    assert rr.load_rule(FROZEN / "version_5" / "digest.json").data.request.use_blanks
+
+
+def test_two_costs_in_an_earlier_study_file_both_keep_their_jobs():
+    text = """format = "rrpolicy-study"
+        version = 3
+        data.file = "t.csv"
+        study = { treatment = "arm", control = 0, outcomes = ["a"] }
+        targeting = { cost = 0.1, budget = { total = 900, cost = 30 } }"""
+    request = study_from_toml(text).request
+    assert (request.cost, request.budget) == (0.1, rr.Budget(900, 30))

@@ -126,7 +126,7 @@ def test_a_cost_per_joiner_is_paid_for_those_whom_the_policy_brings_in(frame):
     fit = study_of(offered, standardize=False, take_up="joined").fit()
     analysis = fit.recommend(WEIGHTS, cost=2.0, cost_per="joiner").recommendation.analysis
     for chosen, joins in ((keen, keen.mean()), (~keen, 0.0)):
-        charge = analysis.appraisal.charge(analysis.fixed_policy(chosen.to_numpy(int))).interval()
+        charge = analysis.accounts.charge(analysis.fixed_policy(chosen.to_numpy(int))).interval()
         assert abs(charge.value - 2 * joins) < 3 * charge.std_error < 0.1
     with pytest.raises(rr.InputError, match="take-up column"):
         study_of(frame).fit().learn(cost=1, cost_per="joiner")

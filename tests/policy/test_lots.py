@@ -203,6 +203,7 @@ def test_lots_reach_the_optimum_of_the_linear_programme(seed, limit):
         rng.uniform(0.5, 2, rows) if seed % 3 else np.ones(rows),
         Costs((0.0, 1.0, 2.0)[:arms], (None, 2 if seed % 4 == 0 else None, None)[:arms]),
         rng.uniform(0.35, 0.9),
+        rows,
         np.ones(rows, dtype=bool),
         groups=() if limit == "budget" else (3, 4, 5),
         floors=np.array([0.3, 0.1, 0.0]) if limit == "floor" else None,

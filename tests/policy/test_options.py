@@ -55,7 +55,7 @@ def random_settings(rng, arms):
         return choices[rng.integers(len(choices))]
 
     by_arm = {1: 0.6, 2: pick(0.2, "price")} if arms == 3 else 0.4
-    total = rr.Budget(pick(60, 110), pick(0.5, "price", by_arm))
+    total = rr.Budget(pick(60, 110), pick(0.5, "price", by_arm), ROWS)
     floors = [{"group": "region", "floor": floor} for floor in (0.15, {"low": 0.4})]
     priority, blank = pick(0, 0, 0.5, 1), pick("lots", "first", "last")
     needs = rr.Need("wealth", priority, blank=blank), rr.Need("poor", priority, True)
@@ -174,7 +174,7 @@ def test_the_neediest_of_each_group_come_first_though_they_are_dear_to_reach(lim
 
 def test_floors_that_take_all_the_money_are_met_as_nearly_as_it_allows():
     _, fit = world(*WORLDS[1], seed=11)
-    limits = {"budget": rr.Budget(75, "price"), "group": "region", "floor": 0.3}
+    limits = {"budget": rr.Budget(75, "price", ROWS), "group": "region", "floor": 0.3}
     advice = fit.recommend(WEIGHTS, present="enrolled", highest_first=True, **limits)
     row = advice.options().loc["present_within_limits"]
     assert row.filter(like="treated (region").min() > 0.29 and row["spend"] <= 75
@@ -273,7 +273,7 @@ def test_labels_name_a_yes_and_a_group(tmp_path):
 
 def test_families_keep_the_budget_where_the_dear_rows_weigh_more():
     frame, fit = with_columns(w=lambda f: 1 + 3 * (f["price"] > 0.5))
-    budget = rr.Budget(80, "price")
+    budget = rr.Budget(80, "price", ROWS)
     advice = fit.recommend(WEIGHTS, budget, level="family", need="wealth")
     for name in ("learned", "neediest", "lottery"):
         spend, limit = spend_and_limit(frame, arms_of(advice.rule_for(name), frame), budget)
@@ -283,8 +283,8 @@ def test_families_keep_the_budget_where_the_dear_rows_weigh_more():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"budget": rr.Budget(50, "spent")}, "'spent' may have been measured after"),
-        ({"cost": "spent"}, "'spent' may have been measured after"),
+        ({"budget": rr.Budget(50, "spent", ROWS)}, "what the study spent"),
+        ({"cost": "spent"}, "what the study spent"),
         ({"level": "y0"}, "'y0' is an outcome"),
         ({"level": "female"}, "'female' is protected"),
         ({"level": "region", "budget": 0.1}, "cannot pay for all the rows of any one 'region'"),

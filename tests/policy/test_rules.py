@@ -125,8 +125,8 @@ def test_tightening_a_stump_matches_brute_force():
     [
         ({"budget": 30}, "share from 0 to 1"),
         ({"budget": rr.Budget(10, "nowhere")}, "nowhere"),
-        ({"budget": rr.Budget(10, "x0")}, "missing or negative"),
-        ({"budget": rr.Budget(10, {0: 2, 1: 1})}, "Control costs 0"),
+        ({"budget": rr.Budget(10, "x0")}, "negative in 405 rows"),
+        ({"budget": rr.Budget(10, {0: "x0", 1: 1})}, "control must cost 0"),
         ({"use": ["y0"]}, "y0"),
         ({"depth": 4}, "depth"),
         ({"floor": 0.1}, "Name the group column"),

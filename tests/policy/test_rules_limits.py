@@ -39,7 +39,7 @@ def budgets(frame):
     for share in (0, 0.3, 1):
         yield share, np.column_stack([zero, one, one]), share
     yield rr.Budget(3000, {1: 10} | dear, 1000), np.column_stack([zero, 10 * one, 4 * one]), 3
-    yield rr.Budget(6 * ROWS, "cost"), np.column_stack([zero, cost, cost]), 6
+    yield rr.Budget(6 * ROWS, "cost", ROWS), np.column_stack([zero, cost, cost]), 6
 
 
 def spend(frame, arm, costs):

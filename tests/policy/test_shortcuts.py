@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rrpolicy.policy import folds
+from rrpolicy.policy import fold_effects
 from rrpolicy.policy.learners import budgeted_tree
 from tests.trials import WEIGHTS, make_trial, study_of
 
@@ -29,6 +29,6 @@ def test_rows_are_spared_only_where_the_effects_are_plain_to_see(slope, thinned,
     frame = make_trial(12_000, slope=slope)
     study = study_of(frame)
     full = study.fit().predict_effects(frame)[1]
-    monkeypatch.setattr(folds, "_FEW_ROWS", 3_000)
+    monkeypatch.setattr(fold_effects, "_FEW_ROWS", 3_000)
     quick = study.fit().predict_effects(frame)[1]
     assert np.array_equal(quick, full) != thinned and np.corrcoef(quick, full)[0, 1] > 0.99

@@ -96,8 +96,8 @@ def test_a_gain_in_money_is_each_effect_times_its_value(frame, standardize):
 def test_the_brief_gives_the_values_as_typed(fit):
     advice = fit.with_money("pesos", VALUES).recommend().recommendation
     table = weight_blocks(advice, advice.setup.wording)[0]
-    assert "pesos" in table.header[-1]
-    assert [row[-1] for row in table.rows] == ["0.1", "1,234,567.89", "−3"]
+    assert "pesos" in table.header[-2]
+    assert [row[-2] for row in table.rows] == ["0.1", "1,234,567.89", "−3"]
 
 
 @pytest.mark.parametrize(
@@ -149,9 +149,11 @@ def test_money_is_typed_on_priorities_and_the_frontier_keeps_its_total():
     page.run("Money values")
     page.app.text_input[0].set_value("*R$*")
     assert "zero" in page.run("Money values", "Use these money values")[0]
-    page.app.text_input[1].set_value("1,500")
-    assert "1.5 or 1500" in page.run("Money values", "Use these money values")[0].replace("\\", "")
+    page.app.text_input[1].set_value("1,500").run()
+    assert "1.5 or 1500" in page.app.toast[0].value.replace("\\", "")
     page.app.text_input[1].set_value("0,3")
+    assert "how often" in page.run("Money values", "Use these money values")[0]
+    next(menu for menu in page.app.selectbox if "often" in menu.label).select_index(0)
     assert not page.run("Money values", "Use these money values") and not page.app.slider
     page.app.text_input[2].set_value("7").run()
     typed = workspace.setup.priorities

@@ -5,7 +5,7 @@ import pytest
 from scipy.stats import norm
 
 import rrpolicy as rr
-from rrpolicy.results.worth import lead_over_lottery
+from rrpolicy.results.qini import lead_over_lottery
 from tests.trials import make_trial, study_of, with_targeting
 
 FIRST = {"y0": 1}

@@ -7,7 +7,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.settings.link import query_of, with_query
-from rrpolicy.settings.priorities import Money, from_weights
+from rrpolicy.settings.money import Money
+from rrpolicy.settings.priorities import from_weights
 
 
 @pytest.fixture(scope="module")

@@ -2,7 +2,7 @@
 
 import inspect
 import json
-from dataclasses import MISSING, fields
+from dataclasses import MISSING
 
 import numpy as np
 import pytest
@@ -88,7 +88,7 @@ def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
 @pytest.mark.parametrize("learner", LEARNERS)
 def test_the_page_offers_just_the_options_that_apply(fit, learner):
     app = page_of("targeting", with_targeting(fit, learner=learner))
-    app.toggle[0].set_value(True).run()
+    next(each for each in app.toggle if each.label == "More settings").set_value(True).run()
     offered = {getattr(part, "label", None) for part in app.main}
     for name, each in settings_of(RuleSettings).items():
         if each.label:
@@ -106,7 +106,7 @@ def test_the_manual_names_every_option():
 def test_study_takes_exactly_the_declared_settings():
     _, *arguments, progress = inspect.signature(rr.Study).parameters.values()
     assert progress.name == "progress"
-    assert [argument.name for argument in arguments] == [each.name for each in fields(StudySpec)]
+    assert [argument.name for argument in arguments] == [*settings_of(StudySpec)]
     defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
     assert StudySpec("arm", 0, ["y"], **defaults) == StudySpec("arm", 0, ["y"])
     assert all(each.default is MISSING for each in [*settings_of(StudySpec).values()][:3])

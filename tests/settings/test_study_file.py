@@ -37,7 +37,7 @@ def test_numpy_values_and_arms_as_keys_are_stored_plainly(tmp_path):
     )
     loaded = study_from_toml(study_to_toml(setup))
     assert (loaded.spec.control, loaded.spec.missing_codes) == (0, {"cost": ("inf",)})
-    assert loaded.targeting == RuleSettings(budget=rr.Budget(5, {"1": 2}), use=())
+    assert loaded.targeting == RuleSettings(budget=rr.Budget(5), cost={"1": 2}, use=())
 
 
 def test_a_changed_data_file_is_noticed(tmp_path):
@@ -106,7 +106,7 @@ def test_a_loaded_study_keeps_the_files_settings_until_told_otherwise(tmp_path):
     fit = study.fit("auto")
     saved = fit.learn().data.request
     other = fit.learn({"y0": 1}, None, floor=None).data.request
-    assert (saved.weights, saved.budget) == (setup.priorities.weights(), setup.targeting.budget)
+    assert (saved.weights, saved.budget) == (setup.priorities.weights(), setup.costed.budget)
     assert (other.weights, other.budget, other.floor, other.rank) == ({"y0": 1}, None, None, None)
     assert fit.recommend({"y0": 1}).rule.data.request.budget == saved.budget
 

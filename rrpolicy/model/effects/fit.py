@@ -28,7 +28,7 @@ COMMON_STRETCH, OWN_STRETCH = 0.7, 0.2  # typical corrections to the size of cli
 MAX_TERMS = 150
 NEGLIGIBLE = 0.003  # a term's size as a share of the whole model's
 # A joint fit of all arms is tried where the effects bring an outcome's residual variance down to
-# this share, and used if it does as much again. Less would cut an error by under a twentieth.
+# this share, and used if it does better. Clipping such residuals would bend the effects' shape.
 SUBSTANTIAL = 0.9
 
 
@@ -83,7 +83,7 @@ def fit_effect_model(
     loud = left + 1e-12 < SUBSTANTIAL * (pilot.weight @ residual**2)
     if loud.any():
         joint = fit_joint(survey, arm, arms, (y - mean) / divisor)
-        if (survey.weight @ joint.fit.residual**2)[loud].sum() < SUBSTANTIAL * left[loud].sum():
+        if (survey.weight @ joint.fit.residual**2)[loud].sum() < left[loud].sum():
             terms, intercept, slopes = _fit_effects(coding, covariates, joint.fit, 0 * rough, joint)
     return EffectModel(
         tuple(terms),

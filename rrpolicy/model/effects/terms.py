@@ -43,7 +43,7 @@ class Piece:
 
 @dataclass(frozen=True)
 class Term:
-    """The product of one or two pieces."""
+    """The product of its pieces. The learner uses one or two."""
 
     pieces: tuple[Piece, ...]
 

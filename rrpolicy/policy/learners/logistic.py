@@ -6,6 +6,8 @@ from scipy.special import softmax
 
 from rrpolicy.arrays import Floats, one_hot
 from rrpolicy.estimators.scorer import Index
+from rrpolicy.model.effects import EffectModel
+from rrpolicy.policy.blanks import as_if_answered
 from rrpolicy.policy.decision import Formula, straight_lines
 from rrpolicy.policy.folds import Fold
 from rrpolicy.settings.methods import Request
@@ -18,7 +20,8 @@ _STARTING_SPREAD = 3.0
 
 def learn_logistic(fold: Fold, index: Index, request: Request, covariates: Covariates) -> Formula:
     sample, limits = fold.training.scorer.sample, fold.training_limits()
-    usable = np.flatnonzero(np.isin(covariates.independent, fold.system.allowed))
+    wanted = fold.system.wanted
+    usable = np.flatnonzero(np.isin(covariates.independent, wanted.features))
     design = sample.design[fold.training.rows[fold.learns_from]][:, [0, *(1 + usable)]]
     scores = fold.training_scores(request.estimator, index, request.rank)
     logits = fit_logistic_policy(design, scores, limits.weight)
@@ -27,7 +30,9 @@ def learn_logistic(fold: Fold, index: Index, request: Request, covariates: Covar
         # Logits are tuned only at the boundary between arms, and limits move that boundary.
         logits = linear_start(design, scores - scores[:, :1], limits.weight)
     terms = straight_lines(covariates.x, covariates.independent[usable], sample.x_mean[usable])
-    return Formula(terms, logits[0], logits[1:] / sample.x_scale[usable, None])
+    lines = EffectModel(terms, logits[0], logits[1:] / sample.x_scale[usable, None])
+    lines = as_if_answered(lines, wanted.blanks, limits.x, limits.weight)
+    return Formula(lines.terms, lines.intercept, lines.coefficients)
 
 
 def linear_start(design: Floats, gains: Floats, weight: Floats) -> Floats:

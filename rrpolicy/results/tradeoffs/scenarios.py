@@ -121,7 +121,7 @@ def minimax_blend(fold: Fold, mixings: Floats) -> Floats:
     By duality that blend maximises the least weighted loss of any rule, which is concave, so each
     rule found gives a cutting plane.
     """
-    count, charges = mixings.shape[1], fold.points_of(fold.system.charge(fold.training))
+    count, charges = mixings.shape[1], fold.points_of(fold.charge())
 
     def values(blend: Floats) -> Floats:
         chances = fold.limits.chances(fold.points(mixings @ blend))

@@ -125,6 +125,7 @@ MEMBER = whole_words(
 )
 # Such columns record how another was cleaned, or who was in a sample.
 FLAG = re.compile(r"(mis(s|sing)?|flag|imputed)( \d+)?$|^(miss|flag)\b|^column \d+$")
+MARKS_BLANKS = whole_words("mi?|mis|miss(ing)?|mv|na|nan|d|dum(my)?|flag|imp(uted)?|is")
 _SURVEY = (
     r"(re ?)?(interview|survey)|intv?|svy|(end|mid) ?line|follow ?up|el|fup?|enquete|entrevista"
     "|encuesta|entretien"
@@ -166,6 +167,18 @@ _NECESSITY = (
 )
 _MEASURED = rf"({_NECESSITY}|exp|total|monthly|per|capita|pc|mo|hh|ppp|usd|end(line)?|el|[a-z]|\d+)"
 NEVER_NONE = re.compile(rf"({_MEASURED} )*({_NECESSITY})( {_MEASURED})*")
+# The same money as it is taken in, as it is earned, and as it is spent or kept.
+STAGES_OF_MONEY = (
+    whole_words("revenues?|sales|turnover|ventes|ventas|chiffre d affaires"),
+    whole_words(
+        r"incomes?|inc|earn\w*|profits?|wages?|salary|revenus?|benefices?|salaire|ingresos?"
+        "|ganancias?|salario|i(agri|business|total)"
+    ),
+    whole_words(
+        r"cons|consum\w*|consommation|exp|expend\w*|spend\w*|depenses?|gastos?|c(total|food)"
+        "|savings?|sav|assets?|epargne|actifs?|ahorros?|activos?"
+    ),
+)
 # A zero in these is no "none".
 RELATIVE = whole_words(r"index|idx|pct|percent\w*|share|prop\w*|rate|ratio|scores?|z|log|ln|price")
 UNIT = whole_words("currency|units?|devise|monnaie|unite|moneda|unidad|version")

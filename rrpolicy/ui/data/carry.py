@@ -16,17 +16,22 @@ def with_spec(setup: Setup, spec: StudySpec, columns: Container[str]) -> Setup:
     return replace(
         setup,
         spec=spec,
-        priorities=usable(setup.priorities, spec),
-        scenarios={name: usable(p, spec) for name, p in carried.items() if any(p.shares())},
+        priorities=usable(setup.priorities, spec, columns),
+        scenarios={
+            name: usable(p, spec, columns) for name, p in carried.items() if any(p.shares())
+        },
         targeting=_targeting(setup, spec, columns),
     )
 
 
-def usable(priorities: Priorities, spec: StudySpec) -> Priorities:
+def usable(priorities: Priorities, spec: StudySpec, columns: Container[str]) -> Priorities:
     kept = carried_over(priorities, spec.outcomes)
     if money := kept.money:
-        if values := {name: value for name, value in money.values.items() if name in spec.outcomes}:
-            return replace(kept, money=replace(money, values=values))
+        money = money.for_outcomes({name: name for name in spec.outcomes})
+        if money.values and not (
+            isinstance(size := money.household_size, str) and size not in columns
+        ):
+            return replace(kept, money=money)
         kept = kept.as_sliders(1.0)
     return kept if any(kept.shares()) else kept.equal()
 
@@ -45,7 +50,7 @@ def with_twins(setup: Setup, spec: StudySpec, twins: Mapping[str, str]) -> Setup
 
     def sliders(each: Priorities) -> Priorities:
         groups = {name: tuple(names.get(o, o) for o in m) for name, m in each.groups.items()}
-        money = each.money and replace(each.money, values=keyed(each.money.values))
+        money = each.money and each.money.for_outcomes({o: names.get(o, o) for o in old})
         return Priorities(tuple(map(dial, each.dials)), each.total, groups, money)
 
     scenarios = {name: sliders(each) for name, each in setup.scenarios.items()}
@@ -79,6 +84,6 @@ def _targeting(setup: Setup, spec: StudySpec, columns: Container[str]) -> RuleSe
 
     if arms[0] != arms[1]:
         kept = replace(kept, present_arm=None)
-    if isinstance(kept.budget, Budget) and lapsed(kept.budget.cost):
+    if isinstance(kept.budget, Budget) and lapsed(kept.budget.cost or kept.cost):
         kept = replace(kept, budget=None)
     return replace(kept, cost=None) if lapsed(kept.cost) else kept

@@ -166,7 +166,7 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     if draft.saved:
         notices += map(opened.say, [*setup.targeting.unused(), *group_refusal(opened.analysis)])
     if workspace:
-        opened.starting = usable(workspace.starting, setup.spec)
+        opened.starting = usable(workspace.starting, setup.spec, opened.study.frame.columns)
         cost_question.convert(opened, workspace.analysis)
         if workspace.pinned:
             notices.append("The pinned answer was for the earlier study. Undo brings both back.")

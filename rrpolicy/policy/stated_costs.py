@@ -1,0 +1,119 @@
+"""The cost of each arm as it was stated, and whom a budget covers. Or why neither can be used."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from rrpolicy.arrays import Floats
+from rrpolicy.errors import InputError, listing
+from rrpolicy.policy.decision import Costs
+from rrpolicy.settings.methods import Budget, Cost
+from rrpolicy.study.features import Feature
+from rrpolicy.study.prepare import Prepared
+from rrpolicy.study.selection import label_of
+from rrpolicy.study.timing import require_earlier
+
+# A column records spending if this share of one arm has a cost, and a twentieth as many of another.
+_SOME_PAID, _HARDLY_ANY = 0.1, 0.05
+
+
+def households_covered(study: Prepared, budget: float | Budget | None) -> float:
+    """How many rows a budget, and every total, is for."""
+    if isinstance(budget, Budget) and budget.households:
+        return budget.households
+    if (name := study.spec.sample_weight) is None:
+        return len(study.arm)
+    weights = study.source().numbers(name)
+    if weights.min() >= 1:
+        return round(weights.sum())
+    if isinstance(budget, Budget) and np.ptp(weights):
+        raise InputError(
+            f"The survey weights in '{name}' describe a population, but not its size, since some "
+            "are below 1. Say how many households the total budget is for."
+        )
+    return len(study.arm)
+
+
+def budget_costs(
+    study: Prepared,
+    budget: Budget,
+    households: float,
+    features: list[Feature],
+    most_joining: Floats | None,
+) -> tuple[Costs, float]:
+    """What each place takes from the budget, and the most to spend for each row.
+
+    What a cheaper arm saves is not spent again. Where only joiners cost, a fixed amount is set
+    aside for the share `most_joining` (arms,) of each offer, so that the budget holds for any rule.
+    """
+    if budget.cost is None:
+        raise InputError("A total budget needs the cost of a place. Give the cost too.")
+    costs = costs_beyond_control(study, budget.cost, features)
+    for_control = float(_by_arm(study, budget.cost)[0]) * households
+    if for_control > budget.total:
+        raise InputError(
+            f"Control alone costs {for_control:,.0f} for all, which is over the budget. Name "
+            "the cheapest arm as control, or give the costs and the total beyond those of control."
+        )
+    fixed = np.maximum(costs.fixed, 0) * (1 if most_joining is None else most_joining)
+    return replace(costs, fixed=tuple(fixed.tolist())), (budget.total - for_control) / households
+
+
+def costs_beyond_control(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
+    """Negative for an arm that is cheaper. A feature is appended for each cost column."""
+    control, *others = _by_arm(study, stated)
+    if control and any(isinstance(cost, str) for cost in (control, *others)):
+        raise InputError(
+            "With a column of costs, control must cost 0. Give each other arm's cost beyond it."
+        )
+    fixed, columns = [0.0], list[int | None]([None])
+    for cost in others:
+        fixed.append(0.0 if isinstance(cost, str) else cost - float(control))
+        columns.append(len(features) if isinstance(cost, str) else None)
+        if isinstance(cost, str):
+            features.append(_cost_feature(study, cost))
+    return Costs(tuple(fixed), tuple(columns))
+
+
+def joiners(study: Prepared) -> Floats:
+    if study.joined is None:
+        raise InputError(
+            "A cost per joiner needs to know who joined. Name the study's take-up column, or "
+            "count the cost per offer."
+        )
+    return study.joined
+
+
+def _by_arm(study: Prepared, stated: Cost) -> list[float | str]:
+    arms = study.arms
+    if not isinstance(stated, Mapping):
+        return [0.0, *[stated] * (len(arms) - 1)]
+    given = {0: 0.0} | {arms.index(arm): cost for arm, cost in stated.items()}
+    if unpriced := [label for t, label in enumerate(arms.labels) if t not in given]:
+        raise InputError(f"There is no cost for {listing(unpriced)}. Add one.")
+    return [given[t] for t in range(len(arms))]
+
+
+def _cost_feature(study: Prepared, name: str) -> Feature:
+    source = study.source().measuring(name)
+    cells = source.numbers(name)
+    paid = np.bincount(study.arm, cells > 0) / np.bincount(study.arm)
+    if paid.max() >= _SOME_PAID and paid.min() <= _HARDLY_ANY * paid.max():
+        unpaid = (study.arm == paid.argmin()) & ~(cells > 0)
+        raise InputError(
+            f"The cost '{name}' is 0 or blank in {source.naming(unpaid)} of arm "
+            f"'{study.arms.labels[paid.argmin()]}'. So it holds what the study spent, and not what "
+            "a place would cost. Give every row the cost of a place, or one amount for all: where "
+            f"anything was spent, the mean is {cells[cells > 0].mean():,.6g}."
+        )
+    for what, wrong in {"blank": np.isnan(cells), "negative": cells < 0}.items():
+        if wrong.any():
+            raise InputError(
+                f"The cost '{name}' is {what} in {source.naming(wrong)}. Give every row a cost of "
+                "0 or more."
+            )
+    require_earlier(study, name)
+    # A new household with no cost is taken to be the dearest, which protects the budget.
+    label, codes = label_of(study.frame, name), source.missing_codes(name)
+    return Feature(name, "number", label, fill=float(cells.max()), missing_codes=codes)

@@ -1,0 +1,191 @@
+"""An option in money: its totals, how long its gain must last, and what could reverse it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.analysis import Analysis
+from rrpolicy.arrays import Floats
+from rrpolicy.estimators.jackknife import Interval, Replicated, critical_value
+from rrpolicy.notes import Note
+from rrpolicy.policy.options import Option
+from rrpolicy.results.recommendation import Contrast, Recommendation
+from rrpolicy.results.worth import ratio, spend_of
+from rrpolicy.settings.money import MOST_YEARS, Money
+
+# How far each assumption is moved: by a factor, or for a rate by so many points.
+_FACTORS = {"years": 2.0, "value": 2.0, "household_size": 1.25, "cost": 1.25}
+_POINTS = {"fade": 0.2, "discount": 0.05}
+_MOST_VALUES_TRIED = 4
+
+
+@dataclass(frozen=True)
+class Years:
+    """How long a gain must last to repay its cost, with a 95% interval. Never is infinite."""
+
+    value: float
+    ci_low: float
+    ci_high: float
+
+
+@dataclass(frozen=True)
+class Totals:
+    """For all the households covered. Each is None without the money values or the cost that it
+    needs. The `present_value` is of the gains, before their cost."""
+
+    places: int
+    cost: float | None
+    present_value: Interval | None
+    gain_per_cost: Interval | None
+    break_even_years: Years | None
+
+
+def has_money_cost(analysis: Analysis) -> bool:
+    return analysis.setup.cost_is_money and analysis.setup.targeting.cost is not None
+
+
+def totals_of(analysis: Analysis, option: Option) -> Totals:
+    policy, households, money = option.policy, analysis.limits.households, analysis.setup.money
+    cost = value = back = years = None
+    if has_money_cost(analysis):
+        cost = round(households * float(spend_of(analysis, policy.final or policy).value), 6)
+    if money:
+        gain, spend = (
+            analysis.gain(policy, analysis.nobody, analysis.mixing),
+            spend_of(analysis, policy),
+        )
+        value, back = (gain * households).interval(), ratio(gain, spend)
+        recurs = np.array([*map(money.recurs, analysis.study.outcomes.names)])
+        if back and (mixing := analysis.mixing * recurs).any():
+            recurring = analysis.gain(policy, analysis.nobody, mixing)
+            owed, yearly = spend - gain + recurring, recurring * (1 / money.present_years)
+            years = Years(*map(money.years_worth, _years_to_repay(owed, yearly)))
+    return Totals(int(option.treated * households * (1 + 1e-8)), cost, value, back, years)
+
+
+def _years_to_repay(owed: Replicated, yearly: Replicated) -> tuple[float, float, float]:
+    """In `present_years`: when the gain repays what is owed, when it first might, and when it
+    clearly does. Those ends are Fieller's: the roots at which the net benefit's interval ends on 0.
+    """
+    debt, gain = float(owed.value), float(yearly.value)
+    squared = critical_value(owed.freedom) ** 2
+    of_debt, of_gain, of_both = (float(e.std_error) ** 2 for e in (owed, yearly, owed + yearly))
+    shared = debt * gain - squared * (of_both - of_debt - of_gain) / 2
+    roots = np.roots([gain**2 - squared * of_gain, -2 * shared, debt**2 - squared * of_debt])
+    ends = [0.0] + [root.real for root in roots if root.real > 0 and abs(root.imag) < 1e-6]
+    nets = {end: (yearly * (end * (1 + 1e-6)) - owed).interval() for end in ends}
+    return (
+        0.0 if debt <= 0 else debt / gain if gain > 0 else math.inf,
+        min((end for end, net in nets.items() if net.ci_high >= 0), default=math.inf),
+        min((end for end, net in nets.items() if net.ci_low >= 0), default=math.inf),
+    )
+
+
+def cost_effectiveness(advice: Recommendation) -> pd.DataFrame:
+    """As `Advice.cost_effectiveness` describes it. Empty unless the option costs money."""
+    analysis, money, option, records = advice.analysis, advice.setup.money, advice.described, {}
+    outcomes, spend = analysis.study.outcomes, spend_of(analysis, option.policy)
+    change = advice.change(Contrast(option, advice.nobody))
+    for j, name in enumerate(outcomes.names if has_money_cost(analysis) else ()):
+        bought = ratio(change[j] * outcomes.sign[j], spend)
+        if bought is not None and not (money and name in money.values):
+            ends = bought.value, bought.ci_high, bought.ci_low
+            costs = (1 / end if end > 1e-300 else math.inf for end in ends)
+            records[name] = [*change[j].interval(), *costs]
+    columns = ["change", "change_std_error", "change_ci_low", "change_ci_high"]
+    columns += ["cost_per_unit", "cost_per_unit_ci_low", "cost_per_unit_ci_high"]
+    return pd.DataFrame(records.values(), pd.Index(records, name="outcome"), columns)
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The described option's total `net_benefit` under another `assumption`, and the option that
+    would then be followed `instead`, if any. The rules stay as they are."""
+
+    assumption: Note
+    net_benefit: float
+    instead: Note | None
+
+
+def variants(advice: Recommendation) -> list[Variant]:
+    """For each assumption, the move that changes the choice or else comes nearer to doing so.
+    Those that matter most come first."""
+    analysis, option, households = (
+        advice.analysis,
+        advice.described,
+        advice.analysis.limits.households,
+    )
+    net = advice.choice.gains[option].interval()
+    towards_zero = -1 if net.value > 0 else 1
+
+    def tried(assumption: Note, mixing: Floats, cost: float) -> Variant:
+        # A dearer place is the same, to the choice, as a smaller gain.
+        choice = advice.choice_under(mixing / cost)
+        value = float(analysis.net_gain(option.policy, mixing / cost).value) * cost * households
+        same = choice.winner.name == advice.winner.name
+        return Variant(assumption, value, None if same else choice.winner.name)
+
+    def weight(variant: Variant) -> tuple[bool, float]:
+        return variant.instead is not None, towards_zero * variant.net_benefit
+
+    found = [max((tried(*move) for move in moves), key=weight) for moves in _moves(analysis)]
+    return sorted(found, key=weight, reverse=True)
+
+
+Move = tuple[Note, Floats, float]
+
+
+def _moves(analysis: Analysis) -> Iterator[list[Move]]:
+    """For each assumption that counts: its other sizes, each with its index and factor on costs."""
+    money, names, labels = (
+        analysis.setup.money,
+        analysis.study.outcomes.names,
+        analysis.outcome_labels,
+    )
+    assert money is not None
+
+    def worth(terms: Money) -> Floats:
+        return np.array([terms.values.get(name, 0.0) * terms.times_counted(name) for name in names])
+
+    def move(code: str, changes: dict[str, Any], **said: Any) -> Move:
+        factors = worth(replace(money, **changes)) / np.where(worth(money), worth(money), 1.0)
+        return Note(f"assumption.{code}", **said), analysis.mixing * factors, 1.0
+
+    def sizes(name: str, now: float) -> list[float]:
+        if name in _POINTS:
+            return [min(max(now + side * _POINTS[name], 0.0), 1.0) for side in (-1, 1)]
+        most = MOST_YEARS if name == "years" else math.inf
+        return [now / _FACTORS[name], min(now * _FACTORS[name], most)]
+
+    for name in ("years", "fade", "discount", "household_size"):
+        if isinstance(now := getattr(money, name), float):
+            moves = [move(name, {name: new}, new=new, now=now) for new in sizes(name, now)]
+            if moves := [
+                each for each in moves if not np.allclose(each[1], analysis.mixing, 1e-9, 0)
+            ]:
+                yield moves
+    weightiest = np.argsort(-np.abs(analysis.mixing))[: min(len(money.values), _MOST_VALUES_TRIED)]
+    for name in (names[j] for j in weightiest):
+        now = money.values.get(name, 0.0)
+        yield [
+            move(
+                "value",
+                {"values": money.values | {name: new}},
+                label=labels[name],
+                new=new,
+                now=now,
+            )
+            for new in sizes("value", now)
+        ]
+    yield [
+        (
+            Note("assumption.dearer" if f > 1 else "assumption.cheaper", by=abs(f - 1)),
+            analysis.mixing,
+            f,
+        )
+        for f in sizes("cost", 1.0)
+    ]

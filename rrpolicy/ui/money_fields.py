@@ -1,0 +1,142 @@
+"""The boxes for money values, and for what makes them present values."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.results.columns import number_columns
+from rrpolicy.results.weights import counted_twice, how_counted
+from rrpolicy.settings.money import LONGEST_CURRENCY, ONCE, TIMES_A_YEAR, Money
+from rrpolicy.study.selection import label_of
+from rrpolicy.text.numbers import sentence_case
+from rrpolicy.ui.elements import bound, md, number_box
+from rrpolicy.ui.workspace import Workspace
+
+Edit = Callable[[Mapping[str, Any]], Mapping[str, Any]]
+NO_MONEY = vars(Money("-", {})) | {"currency": ""}
+_WIDTH = 170
+
+
+@dataclass(frozen=True)
+class MoneyFields:
+    """`said` holds the fields of `Money`, which a draft may leave unsaid. `change` edits them."""
+
+    workspace: Workspace
+    said: Mapping[str, Any]
+    change: Callable[[Edit], None]
+    is_draft: bool = False
+
+    def show(self, in_full: bool) -> None:
+        """Periods are edited only `in_full`, and are otherwise named."""
+        workspace, said = self.workspace, self.said
+        bound(
+            st.text_input,
+            "Currency",
+            self._key("currency"),
+            said["currency"],
+            lambda typed: self._set(currency=typed.strip()),
+            max_chars=LONGEST_CURRENCY,
+            placeholder="Such as pesos",
+            width=240,
+        )
+        labels, valued = (
+            workspace.analysis.outcome_labels,
+            [n for n, v in said["values"].items() if v],
+        )
+        for name in labels if in_full else valued:
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                self._value(name, in_full)
+                if in_full and name in valued:
+                    self._period(name)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            if {*valued} & {*said["per_person"]}:
+                self._household_size()
+            if any(said["periods"].get(name, ONCE) != ONCE for name in valued):
+                self._number("years", "Years that the gains last")
+                self._number("fade", "Fade each year (%)", 100)
+                self._number("discount", "Discount rate (%)", 100)
+        if logged := [labels[name] for name in workspace.setup.spec.logged()]:
+            workspace.caption("money.logged", labels=logged)
+        if in_full and (twice := counted_twice(workspace.analysis)):
+            st.warning(md(workspace.say(twice)))
+
+    def _value(self, name: str, in_full: bool) -> None:
+        def save(value: float | None) -> None:
+            self.change(lambda said: {**said, "values": said["values"] | {name: value or 0.0}})
+
+        workspace, money = self.workspace, self.workspace.setup.money
+        code = "money.less" if name in workspace.study.spec.lower_is_better else "money.more"
+        label = Note(code, label=workspace.analysis.outcome_labels[name])
+        if money and not in_full:
+            label = Note("money.counted", worth=label, counted=how_counted(money, name))
+        value, key = self.said["values"].get(name) or None, self._key(f"value-{name}")
+        number_box(md(workspace.say(label)), key, value, save, placeholder="0", width=260)
+
+    def _period(self, name: str) -> None:
+        def save(period: str) -> None:
+            self.change(lambda said: {**said, "periods": said["periods"] | {name: period}})
+
+        def count_people(each: bool) -> None:
+            def edit(said: Mapping[str, Any]) -> Mapping[str, Any]:
+                names = (*(other for other in said["per_person"] if other != name), *[name] * each)
+                size = said["household_size"] or (None if self.is_draft else 1.0)
+                return {**said, "per_person": names, "household_size": size}
+
+            self.change(edit)
+
+        say, label = self.workspace.say, md(self.workspace.analysis.outcome_labels[name])
+        names = {each: sentence_case(say(f"period.{each}")) for each in (ONCE, *TIMES_A_YEAR)}
+        period = self.said["periods"].get(name, None if self.is_draft else ONCE)
+        about = {"index": None} if period is None else {}
+        bound(
+            st.selectbox,
+            f"How often {label} is gained",
+            self._key(f"period-{name}"),
+            period,
+            save,
+            names,
+            placeholder="How often?",
+            label_visibility="collapsed",
+            width=_WIDTH,
+            **about,
+        )
+        each, key = name in self.said["per_person"], self._key(f"per-person-{name}")
+        bound(st.checkbox, "For each person", key, each, count_people)
+
+    def _household_size(self) -> None:
+        workspace, size = self.workspace, self.said["household_size"]
+        columns = workspace.cached("number-columns", lambda: number_columns(workspace.study))
+        column = size if isinstance(size, str) else ""
+        names = {"": "One number"} | {
+            name: label_of(workspace.study.frame, name) for name in filter(None, [*columns, column])
+        }
+
+        def save(chosen: str) -> None:
+            self._set(household_size=chosen or 1.0)
+
+        key = self._key("size-source")
+        bound(st.selectbox, "Household size is", key, column, save, names, width=_WIDTH)
+        if not column:
+            self._number("household_size", "People in a household")
+
+    def _number(self, name: str, label: str, scale: float = 1) -> None:
+        """An emptied box goes back to its value."""
+
+        def save(typed: float | None) -> None:
+            if typed is not None and scale > 1 and not 0 <= typed <= scale:
+                raise InputError("Type a per cent from 0 to 100.")
+            if typed is not None:
+                self._set(**{name: typed / scale})
+
+        value = self.said[name] and round(self.said[name] * scale, 9)
+        number_box(label, self._key(name), value, save, width=_WIDTH)
+
+    def _set(self, **fields: Any) -> None:
+        self.change(lambda said: {**said, **fields})
+
+    def _key(self, name: str) -> str:
+        return self.workspace.key(f"money-{'draft-' if self.is_draft else ''}{name}")
