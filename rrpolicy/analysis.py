@@ -196,8 +196,8 @@ class Analysis:
 
     def request_for_any_weights(self, **changes: Any) -> Request:
         """For work that brings weights of its own, and must not fail if the sliders are at zero."""
-        anyhow = replace(self.setup, priorities=sliders_for(self.study.outcomes.names))
-        return anyhow.with_targeting(**changes).request
+        anyhow = replace(sliders_for(self.study.outcomes.names), money=self.setup.money)
+        return replace(self.setup, priorities=anyhow).with_targeting(**changes).request
 
     def judged_folds(self, progress: Progress = silent, **changes: Any) -> list[Fold]:
         """`folds` over as many splits as the verdict, so that a curve passes through its figure."""

@@ -315,7 +315,10 @@ class Fit:
         >>> "dollars" in fit.recommend().summary
         True
         """
-        priorities = replace(self.setup.priorities, money=Money(currency, values, **terms))
+        priorities = replace(
+            self.setup.priorities, money=(money := Money(currency, values, **terms))
+        )
+        self.setup.wording.warn(money.unused())
         return Fit(self._weighted(priced(self.analysis, priorities)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:

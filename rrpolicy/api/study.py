@@ -16,7 +16,7 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import fit_notes
 from rrpolicy.results.weights import all_priced
 from rrpolicy.settings.declared import MOST_BYTES, SAVED, documents, given
-from rrpolicy.settings.methods import Budget, FitSettings
+from rrpolicy.settings.methods import FitSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
@@ -93,14 +93,13 @@ class Study:
 
     def _migrate(self, version: int) -> None:
         """What an earlier study file left unsaid, and only the data can tell."""
-        targeting, budget = self.setup.targeting, self.setup.targeting.budget
+        targeting = self.setup.targeting
         if version < 5:
             # These went by an answer's code, whatever its label said.
             targeting = by_meaning(self.prepared, targeting)
             self.prepared = with_turned_outcomes(self.prepared)
-        if version < 7 and isinstance(budget, Budget) and self.setup.spec.sample_weight:
-            households = budget.households or len(self.prepared.arm)
-            targeting = replace(targeting, budget=replace(budget, households=households))
+        if version < 7 and self.setup.spec.sample_weight:
+            targeting = targeting.covering(len(self.prepared.arm))
         self.setup = replace(self.setup, targeting=targeting, file_version=None)
 
     def __repr__(self) -> str:

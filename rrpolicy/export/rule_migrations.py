@@ -16,6 +16,8 @@ def migrate(rule: RuleFile, version: int) -> None:
     _rekey(rule)
     if version < 6:
         rule.targeting = replace(rule.targeting, use_blanks=True)
+        if rule.study.sample_weight:
+            rule.targeting = rule.targeting.covering(rule.training.rows)
     if version < 4 and rule.simple:
         rule.kind = "neediest"
         if isinstance(rule.model, TreeEntry):

@@ -11,10 +11,9 @@ from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.model.effects import EffectModel, fit_effect_model
 from rrpolicy.policy.blanks import as_if_answered
 from rrpolicy.policy.decision import Formula
-from rrpolicy.policy.point_system import EffectsWanted, join_rates
+from rrpolicy.policy.point_system import EffectsWanted, join_rates, joins_with_blanks_filled
 from rrpolicy.policy.stated_costs import joiners
 from rrpolicy.progress import Progress
-from rrpolicy.study.discovery.groups import groups_per_arm
 from rrpolicy.study.prepare import Prepared
 
 _ROWS_FOR_AXES = 5_000
@@ -75,16 +74,6 @@ def cross_fit_effects(
     return [_predict(study, training, model) for training, model in zip(sets, models, strict=True)]
 
 
-def keenest(study: Prepared, final: FoldEffects) -> Floats:
-    """The largest share (arms,) that may join because of an offer, whoever gets it: that of the
-    keenest twentieth, and two standard errors more."""
-    assert final.joining is not None
-    share = np.quantile(final.joining.points(study.covariates.x), 0.95, axis=0).clip(0.05, 1)
-    units = np.arange(len(study.arm)) if study.cluster is None else study.cluster
-    error = np.sqrt(share * (1 - share) / groups_per_arm(units, study.arm))
-    return np.minimum(share + 2 * error, 1)
-
-
 def _few_rows_will_do(study: Prepared, training: TrainingSet, wanted: EffectsWanted) -> bool:
     """In a very large study, whether models of two separate parts agree on how every effect
     varies. Where they do not, the variation is faint, and takes all the rows to find."""
@@ -127,7 +116,7 @@ def _fit(
         x, arm, y, propensity, weight, cluster, allowed=wanted.features, tick=tick
     )
     found = EffectModel(found.terms, found.intercept @ unmixing, found.coefficients @ unmixing)
-    return as_if_answered(found, wanted.blanks, x, weight)
+    return as_if_answered(found, wanted.blanks)
 
 
 def _beside_joining(
@@ -142,7 +131,7 @@ def _beside_joining(
     sample, rows = training.scorer.sample, training.rows[some]
     joined = joiners(study)[sample.split.order]
     rates = join_rates(sample, joined, training.rows)
-    joined = np.where(np.isnan(joined), rates[sample.arm], joined)[rows]
+    joined = joins_with_blanks_filled(sample, joined, rates)[rows]
     rises = rates - rates[0]
     each = rises @ training.average_effects / max(rises @ rises, _WEAK_TAKE_UP**2)
     unmixing = np.eye(len(each) + 1)

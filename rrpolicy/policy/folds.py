@@ -11,6 +11,7 @@ from rrpolicy.estimators.policy import Policy
 from rrpolicy.estimators.scorer import Index
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.policy.allocation import grid_step
+from rrpolicy.policy.blanks import without_lead
 from rrpolicy.policy.decision import Formula, PointsModel
 from rrpolicy.policy.fold_effects import FoldEffects
 from rrpolicy.policy.limits import Limits
@@ -53,6 +54,9 @@ class Fold:
     def training_scores(self, estimator: str, index: Index, rank: int | None) -> Floats:
         """The scores (rows, arms) of the rows that it `learns_from`, with cost and need weighed."""
         scores = self.training.scores(estimator, index, rank)
+        if blanks := self.system.wanted.blanks:
+            x = self.system.limits.x[self.in_study(self.training.rows)]
+            scores = without_lead(scores, x, blanks)
         return self._weighed(scores, self.training.rows, index.mixing)[self.learns_from]
 
     def gains(self, mixing: Floats) -> Floats:

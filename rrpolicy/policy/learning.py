@@ -18,7 +18,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.blanks import Blank, find_blanks
 from rrpolicy.policy.choice import CLOSE, WITHIN_A_SPLITS_LUCK, Chooser
 from rrpolicy.policy.decision import Decision, PointsModel, Scorecard
-from rrpolicy.policy.fold_effects import FoldEffects, cross_fit_effects, keenest
+from rrpolicy.policy.fold_effects import FoldEffects, cross_fit_effects
 from rrpolicy.policy.folds import Fold, held_out, matched_points
 from rrpolicy.policy.learners.budgeted_tree import learn_tree, tree_seconds
 from rrpolicy.policy.learners.logistic import learn_logistic
@@ -31,7 +31,7 @@ from rrpolicy.policy.provenance import RuleWriter
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.policy.stated_limits import limits_of
 from rrpolicy.progress import Progress, silent
-from rrpolicy.settings.methods import Budget, Request, RuleSettings
+from rrpolicy.settings.methods import Request, RuleSettings
 from rrpolicy.study.prepare import Prepared
 
 # Within so many standard errors of another result, held-out arms are averaged over so many splits.
@@ -69,8 +69,8 @@ class Learning:
         usable = set(columns if use is None else use) - set(spec.protected)
         allowed = np.flatnonzero(np.isin(columns, [*usable]) & ~self._stand_ins).tolist()
         blanks = () if settings.use_blanks else (b for b in self.blanks if b.marker in allowed)
-        costs = settings.cost is not None or isinstance(settings.budget, Budget)
-        return EffectsWanted(tuple(allowed), tuple(blanks), costs and settings.cost_per == "joiner")
+        by_joiner = settings.cost is not None and settings.cost_per == "joiner"
+        return EffectsWanted(tuple(allowed), tuple(blanks), by_joiner)
 
     @cached_property
     def _stand_ins(self) -> Bools:
@@ -94,11 +94,8 @@ class Learning:
 
     def simple_options(self, settings: RuleSettings) -> SimpleOptions:
         def make() -> SimpleOptions:
-            wanted, most_joining = self.wanted(shared), None
-            if wanted.by_joiner and isinstance(shared.budget, Budget):
-                most_joining = keenest(self.study, self.effects(wanted)[-1])
-            limits = limits_of(self.study, shared, most_joining)
-            system = PointSystem(limits, wanted, self.forecasts)
+            limits = limits_of(self.study, shared)
+            system = PointSystem(limits, self.wanted(shared), self.forecasts)
             ordered = limits.without_covariates().on(self.scorer.sample.split.order)
             whole = Fold(self.sets[-1], None, None, ordered, system)
             return SimpleOptions(whole, self.study.arms, shared, self.seed)

@@ -31,8 +31,8 @@ class Limits:
     `spend_limit` is the most that may be spent per row, eligible or not, and totals are for so many
     `households`. Only the rows that meet the `conditions` are `eligible` (n,). `groups` lists the
     indicator feature of each group, and `floors` the least share treated of its eligible rows. Rows
-    that share the `cluster_columns` get one arm, and lots go by the `id_columns`. `charges` are in
-    the index's units, and are paid for those who `joined` (n,), if that is given.
+    that share the `cluster_columns` get one arm, and lots go by the `id_columns`. `costs` are what
+    the budget sets aside. `prices` are what is paid, for those who `joined` (n,) if that is given.
 
     Rows of one group with the same place in a `queue` (n,) tie, though their costs differ.
     """
@@ -50,11 +50,17 @@ class Limits:
     equal_rates: bool = False
     cluster_columns: tuple[str, ...] = ()
     id_columns: tuple[str, ...] = ()
-    charges: Costs | None = None
+    prices: Costs | None = None
+    weighs_prices: bool = False
     joined: Floats | None = None
     need: Ranking | None = None
     present: Ranking | None = None
     queue: Floats | None = None
+
+    @property
+    def charges(self) -> Costs | None:
+        """The prices, if they are in the index's units and so count against the gains."""
+        return self.prices if self.weighs_prices else None
 
     @property
     def binding(self) -> bool:
@@ -97,14 +103,14 @@ class Limits:
 
     def without_covariates(self) -> "Limits":
         """With only the features for costs and groups, so that copies are small."""
-        charged = self.charges.feature if self.charges else ()
+        charged = self.prices.feature if self.prices else ()
         kept = [j for j in (*self.costs.feature, *charged, *self.groups) if j is not None]
         return replace(
             self,
             features=tuple(self.features[j] for j in kept),
             x=self.x[:, [*kept, -1] if self.costs.pooled else kept],
             costs=self.costs.renumbered(kept),
-            charges=self.charges and self.charges.renumbered(kept),
+            prices=self.prices and self.prices.renumbered(kept),
             groups=tuple(map(kept.index, self.groups)),
             conditions=(),
             need=None,

@@ -98,12 +98,21 @@ def join_rates(sample: Sample, joined: Floats, rows: Ints | slice = slice(None))
     return next(sums) / np.maximum(next(sums), np.finfo(float).tiny)
 
 
+def joins_with_blanks_filled(sample: Sample, joined: Floats, rates: Floats) -> Floats:
+    """(n,). A blank has its arm's rate, and the answers lie further from it to make up for that,
+    so that any group's mean is still its own rate."""
+    answered = np.bincount(sample.arm, sample.weight * ~np.isnan(joined))
+    answered = (answered / np.bincount(sample.arm, sample.weight)).clip(1e-9)
+    return rates[sample.arm] + np.nan_to_num(joined - rates[sample.arm]) / answered[sample.arm]
+
+
 def paid_places(sample: Sample, limits: Limits) -> Floats:
     """How many places each arm (n, arms) is charged for: one, or a doubly robust score of how
     many more join. A rule that picks those who are keen to join must pay for them."""
     if limits.joined is None:
         return np.broadcast_to(np.arange(sample.arms) > 0, (len(sample.arm), sample.arms))
     rates = join_rates(sample, limits.joined)
-    surprise = np.nan_to_num(limits.joined - rates[sample.arm]) / sample.propensity.received
+    joined = joins_with_blanks_filled(sample, limits.joined, rates)
+    surprise = (joined - rates[sample.arm]) / sample.propensity.received
     joins = rates + one_hot(sample.arm, sample.arms).T * surprise[:, None]
     return joins - joins[:, :1]

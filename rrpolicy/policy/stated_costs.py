@@ -1,7 +1,6 @@
 """The cost of each arm as it was stated, and whom a budget covers. Or why neither can be used."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -35,32 +34,17 @@ def households_covered(study: Prepared, budget: float | Budget | None) -> float:
     return len(study.arm)
 
 
-def budget_costs(
-    study: Prepared,
-    budget: Budget,
-    households: float,
-    features: list[Feature],
-    most_joining: Floats | None,
-) -> tuple[Costs, float]:
-    """What each place takes from the budget, and the most to spend for each row.
-
-    What a cheaper arm saves is not spent again. Where only joiners cost, a fixed amount is set
-    aside for the share `most_joining` (arms,) of each offer, so that the budget holds for any rule.
-    """
-    if budget.cost is None:
-        raise InputError("A total budget needs the cost of a place. Give the cost too.")
-    costs = costs_beyond_control(study, budget.cost, features)
+def left_after_control(study: Prepared, budget: Budget, households: float) -> float:
     for_control = float(_by_arm(study, budget.cost)[0]) * households
     if for_control > budget.total:
         raise InputError(
-            f"Control alone costs {for_control:,.0f} for all, which is over the budget. Name "
-            "the cheapest arm as control, or give the costs and the total beyond those of control."
+            f"Control alone costs {for_control:,.0f} for all, which is over the budget. Name the "
+            "cheapest arm as control, or give the costs and the total beyond those of control."
         )
-    fixed = np.maximum(costs.fixed, 0) * (1 if most_joining is None else most_joining)
-    return replace(costs, fixed=tuple(fixed.tolist())), (budget.total - for_control) / households
+    return budget.total - for_control
 
 
-def costs_beyond_control(study: Prepared, stated: Cost, features: list[Feature]) -> Costs:
+def costs_beyond_control(study: Prepared, stated: Cost | None, features: list[Feature]) -> Costs:
     """Negative for an arm that is cheaper. A feature is appended for each cost column."""
     control, *others = _by_arm(study, stated)
     if control and any(isinstance(cost, str) for cost in (control, *others)):
@@ -85,8 +69,10 @@ def joiners(study: Prepared) -> Floats:
     return study.joined
 
 
-def _by_arm(study: Prepared, stated: Cost) -> list[float | str]:
+def _by_arm(study: Prepared, stated: Cost | None) -> list[float | str]:
     arms = study.arms
+    if stated is None:
+        raise InputError("A total budget needs the cost of a place. Give the cost too.")
     if not isinstance(stated, Mapping):
         return [0.0, *[stated] * (len(arms) - 1)]
     given = {0: 0.0} | {arms.index(arm): cost for arm, cost in stated.items()}

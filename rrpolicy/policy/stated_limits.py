@@ -13,10 +13,10 @@ from rrpolicy.policy.lots import lot_numbers, lot_shares
 from rrpolicy.policy.need import ranking, serves_highest
 from rrpolicy.policy.rule import cluster_codes
 from rrpolicy.policy.stated_costs import (
-    budget_costs,
     costs_beyond_control,
     households_covered,
     joiners,
+    left_after_control,
 )
 from rrpolicy.settings.methods import Budget, RuleSettings
 from rrpolicy.settings.spec import ORDERINGS, Filter
@@ -29,15 +29,16 @@ from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in
 
 
-def limits_of(
-    study: Prepared, settings: RuleSettings, most_joining: Floats | None = None
-) -> Limits:
-    """For all of the study's rows, in its order. `most_joining` is as `budget_costs` has it."""
+def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
+    """For all of the study's rows, in its order."""
     features, budget = list(study.covariates.features), settings.budget
-    households = households_covered(study, budget)
+    households, prices = households_covered(study, budget), None
     costs, limit = Costs.of_places(len(study.arms)), None if isinstance(budget, Budget) else budget
     if isinstance(budget, Budget):
-        costs, limit = budget_costs(study, budget, households, features, most_joining)
+        prices = costs_beyond_control(study, budget.cost, features)
+        # What a cheaper arm saves is not spent again, and any offer may be taken up.
+        costs = replace(prices, fixed=tuple(max(cost, 0.0) for cost in prices.fixed))
+        limit = left_after_control(study, budget, households) / households
     groups, floors = range(0), None
     if settings.constrains_groups and settings.group is not None:
         require_earlier(study, settings.group)
@@ -45,9 +46,8 @@ def limits_of(
         groups = range(len(features), len(features) + len(levels))
         features += levels
         floors = _floors(study, settings, levels)
-    charges = (
-        None if settings.cost is None else costs_beyond_control(study, settings.cost, features)
-    )
+    if settings.cost not in (None, settings.own_cost_of_budget):
+        prices = costs_beyond_control(study, settings.cost, features)
     conditions = tuple(c for each in settings.eligible for c in _conditions(study, each, features))
     need = present = None
     if (asked := settings.need) is not None and asked.column is not None:
@@ -80,7 +80,8 @@ def limits_of(
         settings.equal_rates,
         clusters,
         ids,
-        charges,
+        prices,
+        settings.cost is not None,
         joiners(study) if settings.cost_per == "joiner" else None,
         need,
         present,

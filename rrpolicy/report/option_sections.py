@@ -28,7 +28,6 @@ from rrpolicy.results.reach import (
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.tradeoffs import winner_name
 from rrpolicy.results.worth import best_scale, covered, for_all_eligible, paid_place, worth_of
-from rrpolicy.settings.methods import Budget
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import (
     amount,
@@ -190,8 +189,6 @@ def _returns(advice: Recommendation) -> list[Block]:
             Row(sentence_case(say(each.assumption)), detail, each.net_benefit, colour=colour)
         )
     notes = [*assumed(analysis), Note("appraisal.chart")]
-    if advice.request.cost_per == "joiner" and isinstance(advice.request.budget, Budget):
-        notes.append(Note("appraisal.joiners"))
     chart = RowChart(rows, say("appraisal.axis", policy=option.name))
     return [Text(say(lead)), chart, Text(say(notes), "note")]
 

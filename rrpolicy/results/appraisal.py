@@ -14,7 +14,7 @@ from rrpolicy.estimators.jackknife import Interval, Replicated, critical_value
 from rrpolicy.notes import Note
 from rrpolicy.policy.options import Option
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.worth import ratio, spend_of
+from rrpolicy.results.worth import gain_of, ratio, spend_of
 from rrpolicy.settings.money import MOST_YEARS, Money
 
 # How far each assumption is moved: by a factor, or for a rate by so many points.
@@ -54,16 +54,16 @@ def totals_of(analysis: Analysis, option: Option) -> Totals:
     if has_money_cost(analysis):
         cost = round(households * float(spend_of(analysis, policy.final or policy).value), 6)
     if money:
-        gain, spend = (
-            analysis.gain(policy, analysis.nobody, analysis.mixing),
-            spend_of(analysis, policy),
-        )
+        gain, priced = gain_of(analysis, policy)
+        spend = spend_of(analysis, priced)
         value, back = (gain * households).interval(), ratio(gain, spend)
         recurs = np.array([*map(money.recurs, analysis.study.outcomes.names)])
         if back and (mixing := analysis.mixing * recurs).any():
             recurring = analysis.gain(policy, analysis.nobody, mixing)
             owed, yearly = spend - gain + recurring, recurring * (1 / money.present_years)
-            years = Years(*map(money.years_worth, _years_to_repay(owed, yearly)))
+            # With nothing owed, a recurring loss leaves no time that the gains must last.
+            if owed.value > 0 or yearly.value >= 0:
+                years = Years(*map(money.years_worth, _years_to_repay(owed, yearly)))
     return Totals(int(option.treated * households * (1 + 1e-8)), cost, value, back, years)
 
 

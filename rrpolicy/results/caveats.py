@@ -19,6 +19,7 @@ from rrpolicy.results.rank import predict_nothing
 from rrpolicy.results.reach import groups_among, need_alerts, rate_in
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.weights import counted_twice, negative_weights
+from rrpolicy.results.worth import spend_of
 from rrpolicy.settings.methods import Budget
 from rrpolicy.study.discovery.groups import constant_within
 from rrpolicy.study.prepare import cluster_labels, likely_protected, were_assigned_whole
@@ -58,6 +59,7 @@ def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
     notes += [*_blanks(analysis, winner), *_never_seen(analysis), *_large_clusters(winner)]
     if read := [name for name in _columns_read(winner) if name in study.spec.protected]:
         notes.append(Note("reads_protected", labels=[label_of(study.frame, n) for n in read]))
+    notes += _left_by_those_who_decline(analysis, winner)
     if choice.targets:
         notes += _leans_on_blanks(analysis, winner)
         notes += [*_unlike_its_folds(analysis, winner), *_unspent(analysis, winner)]
@@ -77,6 +79,7 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
     notes += _shut_out(analysis, winner, [name for name in others if name not in sensitive])
     if choice.evidence != "clear" and predict_nothing(analysis):
         notes.append(Note("covariates_predict_nothing"))
+    notes += _marked_blanks(analysis)
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
@@ -154,12 +157,22 @@ def _blanks(analysis: Analysis, option: Option) -> Iterator[Note]:
             yield Note(f"blank.{place}", label=label_of(analysis.study.frame, column), count=count)
 
 
+def _marked_blanks(analysis: Analysis) -> list[Note]:
+    """The columns that were taken to mark filled-in blanks, since that is a guess."""
+    features, blanks = (
+        analysis.study.covariates.features,
+        analysis.simple_options.whole.system.wanted.blanks,
+    )
+    labels = [features[b.marker].label for b in blanks if features[b.marker].kind == "number"]
+    return [Note("blank.marked", labels=labels)] if labels else []
+
+
 def _leans_on_blanks(analysis: Analysis, learned: Option) -> list[Note]:
     """Where those who lack an answer that the rule reads get far more than their share."""
     x, features = analysis.study.covariates.x, analysis.study.covariates.features
     read, weight, found = {*learned.decision.features_used()}, analysis.limits.eligible_weight, []
     for blank in analysis.learning.blanks if learned.treated else ():
-        filled = [j for j, _ in blank.filled]
+        filled = [each.feature for each in blank.filled]
         lacks = x[analysis.sample.split.order, blank.marker]
         share, places = (np.average(lacks, 0, w) for w in (weight, weight * learned.policy.reached))
         if read & {*filled} and places >= max(_LEANING * share, share + _LEAST_LEAN):
@@ -202,10 +215,21 @@ def _unspent(analysis: Analysis, learned: Option) -> Iterator[Note]:
     if limits.spend_limit and (left := 1 - spend / limits.spend_limit) > MATERIAL_SHARE:
         amount = Note("unspent.share", share=left)
         if isinstance(budget, Budget):
-            amount = Note("unspent.total", share=left, total=left * budget.total)
+            amount = Note(
+                "unspent.total", share=left, total=left * limits.spend_limit * limits.households
+            )
         why = "ties" if decision.price else "no_net_gain" if limits.charges else "no_gain"
         why = "tree" if isinstance(decision.model, PolicyTree) else why
         yield Note(f"unspent.{why}", amount=amount)
+
+
+def _left_by_those_who_decline(analysis: Analysis, option: Option) -> Iterator[Note]:
+    limits, final = analysis.limits, option.policy.final or option.policy
+    if limits.joined is not None and isinstance(analysis.setup.targeting.budget, Budget):
+        set_aside = limits.spend(final.chances)
+        left = set_aside - max(float(spend_of(analysis, final).value), 0.0)
+        if left > MATERIAL_SHARE * set_aside:
+            yield Note("unspent.declined", total=left * limits.households)
 
 
 def fit_notes(models: Models) -> list[Note]:

@@ -16,11 +16,13 @@ from rrpolicy.notes import Note
 from rrpolicy.settings.money import ONCE, Money
 from rrpolicy.settings.priorities import Priorities, from_weights
 from rrpolicy.study.discovery.names import STAGES_OF_MONEY, spaced
+from rrpolicy.study.outcomes import Outcomes
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.timing import require_earlier
 
 _NAMED = 3
-_PART_CORRELATION, _SAME_CORRELATION, _ROWS_COMPARED = 0.3, 0.8, 2_000
+_LARGE_PART, _PART_CORRELATION, _SAME_CORRELATION = 0.2, 0.3, 0.8
+_ROWS_COMPARED = 5_000
 
 
 def success(priorities: Priorities, outcome_labels: Mapping[str, str]) -> Note:
@@ -143,32 +145,42 @@ def how_counted(money: Money, outcome: str) -> Note:
 
 
 def counted_twice(analysis: Analysis) -> list[Note]:
-    """Money values that may be on one gain: the same money as it is earned and as it is used, or
-    a total and its part."""
-    money, outcomes = analysis.setup.money, analysis.study.outcomes
-    valued = [j for j, name in enumerate(outcomes.names) if money and money.values.get(name, 0) > 0]
-    words = {j: spaced(f"{outcomes.names[j]} {outcomes.labels[j]}") for j in valued}
-    gains = [j for j in valued if outcomes.sign[j] > 0]
-    stages = {
-        j: next((i for i, s in enumerate(STAGES_OF_MONEY) if s.search(words[j])), None)
-        for j in gains
-    }
-    raw, pairs = outcomes.raw[:: 1 + len(outcomes.raw) // _ROWS_COMPARED], []
-    for a, b in combinations(valued, 2):
-        both = raw[:, [a, b]][~np.isnan(raw[:, [a, b]]).any(axis=1)]
-        alike = outcomes.sign[a] == outcomes.sign[b] and _overlap(both)
-        if alike or len({stages.get(a), stages.get(b)} - {None}) == 2:
-            pairs.append(Note("money.pair", first=outcomes.labels[a], second=outcomes.labels[b]))
+    """A warning of money values that may be on one gain."""
+    if (money := analysis.setup.money) is None:
+        return []
+    outcomes = analysis.study.outcomes
+    valued = [j for j, name in enumerate(outcomes.names) if money.values.get(name, 0) > 0]
+    pairs = [
+        Note("money.pair", first=outcomes.labels[a], second=outcomes.labels[b])
+        for a, b in combinations(valued, 2)
+        if outcomes.sign[a] == outcomes.sign[b]
+        and (
+            _same_money(outcomes, money, [a, b]) or _overlap(outcomes.raw[:_ROWS_COMPARED, [a, b]])
+        )
+    ]
     return [Note("money.counted_twice", pairs=pairs)] if pairs else []
 
 
+def _same_money(outcomes: Outcomes, money: Money, pair: list[int]) -> bool:
+    """Whether two gains may be one sum, as it is earned and as it is used. Where a name does not
+    tell, any two recurring gains that are money already may be."""
+    names = [outcomes.names[j] for j in pair]
+    words = (spaced(f"{outcomes.names[j]} {outcomes.labels[j]}") for j in pair)
+    stages = {next((s for s in STAGES_OF_MONEY if s.search(text)), None) for text in words}
+    flows = all(money.recurs(name) and money.values[name] == 1 for name in names)
+    return outcomes.sign[pair[0]] > 0 and (flows if None in stages else len(stages) == 2)
+
+
 def _overlap(both: Floats) -> bool:
-    """Whether two amounts (n, 2) move as one, or one is a part of the other."""
+    """Whether two amounts (n, 2) move as one, or one is a large part of the other."""
+    both = both[~np.isnan(both).any(axis=1)]
     if len(both) < 2 or not np.ptp(both, axis=0).all():
         return False
-    correlation, above = np.corrcoef(both.T)[0, 1], np.sign(both[:, 0] - both[:, 1])
-    within = both.min() >= 0 and min(np.mean(above < 0), np.mean(above > 0)) < 0.01
-    return bool(correlation > (_PART_CORRELATION if within else _SAME_CORRELATION))
+    part, whole = both.T[np.argsort(both.mean(axis=0))]
+    within = np.mean((part < 0) | (part > whole)) < 0.01 and part.sum() > _LARGE_PART * whole.sum()
+    return bool(
+        np.corrcoef(part, whole)[0, 1] > (_PART_CORRELATION if within else _SAME_CORRELATION)
+    )
 
 
 def all_priced(analysis: Analysis) -> Analysis:

@@ -1,6 +1,6 @@
 """Is it worth the money? The gain for each place and for each unit spent."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,10 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.policy.choice import Choice
+from rrpolicy.policy.choice import Accounts, Choice
 from rrpolicy.policy.point_system import paid_places
 from rrpolicy.policy.stated_costs import households_covered
 from rrpolicy.results.tradeoffs import Explorer
-from rrpolicy.settings.methods import Budget
 
 # In standard errors. A ratio to something less sure than this has no honest symmetric interval.
 _SURE_DIVISOR = 5.0
@@ -36,27 +35,33 @@ class Worth:
 
 
 def worth_of(analysis: Analysis, policy: Policy) -> Worth:
-    gain, spend = (
-        analysis.gain(policy, analysis.nobody, analysis.mixing),
-        spend_of(analysis, policy),
-    )
-    places = analysis.scorer.mean(policy, paid_places(analysis.sample, analysis.limits))
+    gain, priced = gain_of(analysis, policy)
+    spend = spend_of(analysis, priced)
+    places = analysis.scorer.mean(priced, paid_places(analysis.sample, analysis.limits))
     cost = ratio(spend, places) if spend.value else None
     return Worth(
         round(1 - float((policy.final or policy).share()[0]), 9),
-        (gain - analysis.accounts.charge(policy)).interval(),
+        analysis.net_gain(policy).interval(),
         ratio(gain, places),
         cost.value if cost else None,
         ratio(gain, spend),
     )
 
 
+def gain_of(analysis: Analysis, policy: Policy) -> tuple[Replicated, Policy]:
+    """The gain before any cost, and the policy whose places and cost go with it.
+
+    Held-out rules may treat more or fewer than the final one. Those on whom they differ gain about
+    what they cost, so the net benefit carries over, and the gain is that plus the final cost.
+    """
+    priced = policy if analysis.limits.charges is None else policy.final or policy
+    return analysis.net_gain(policy) + analysis.accounts.charge(priced), priced
+
+
 def spend_of(analysis: Analysis, policy: Policy) -> Replicated:
-    """What a policy costs for each row: what its gain is net of, or else what the budget pays."""
-    limits = analysis.limits
-    if limits.charges is None and isinstance(analysis.setup.targeting.budget, Budget):
-        return analysis.scorer.mean(policy, limits.costs.of(limits.x))
-    return analysis.accounts.charge(policy)
+    """What a policy costs for each row, whether or not that is weighed against its gain."""
+    limits = replace(analysis.limits, weighs_prices=True)
+    return Accounts.under(limits, analysis.scorer).charge(policy)
 
 
 def ratio(top: Replicated, bottom: Replicated) -> Interval | None:

@@ -306,6 +306,12 @@ class RuleSettings:
     def need_priority(self) -> float:
         return self.need.priority if self.need else 0.0
 
+    def covering(self, households: float | None) -> "RuleSettings":
+        """With any total for so many households, unless it says how many itself."""
+        if not isinstance(self.budget, Budget) or self.budget.households:
+            return self
+        return replace(self, budget=replace(self.budget, households=households))
+
     def unused(self, given: Mapping[str, Any] | None = None) -> list[Note]:
         """A warning for each option that is for another kind of rule, if changed or `given`."""
         return [

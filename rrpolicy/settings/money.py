@@ -8,12 +8,14 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.declared import (
     ByColumn,
     ColumnList,
     Number,
     Share,
     between,
+    changed,
     checked,
     must_be,
     setting,
@@ -22,6 +24,7 @@ from rrpolicy.settings.declared import (
 LONGEST_CURRENCY, MOST_YEARS = 20, 100
 ONCE = "once"
 TIMES_A_YEAR = {"day": 365, "week": 52, "month": 12, "quarter": 4, "year": 1}
+_OVER_TIME = ("years", "fade", "discount")
 Period: Any = Literal[ONCE, *TIMES_A_YEAR]
 
 
@@ -55,6 +58,14 @@ class Money:
             raise InputError(
                 "An outcome for each person needs the household size. Give a number or a column."
             )
+
+    def unused(self) -> list[Note]:
+        """A warning for each term that no valued outcome gives anything to do."""
+        idle = {} if any(map(self.recurs, self.values)) else dict.fromkeys(_OVER_TIME, "periods")
+        if not self.values.keys() & self.per_person:
+            idle["household_size"] = "per_person"
+        given = changed(self)
+        return [Note("money.unused", "warning", name=n, needs=idle[n]) for n in idle if n in given]
 
     def recurs(self, outcome: str) -> bool:
         return self.periods.get(outcome, ONCE) != ONCE

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from numbers import Real
 from typing import Any
 
 from rrpolicy.notes import Note
@@ -138,8 +139,10 @@ class Setup:
 
     def with_targeting(self, **options: Any) -> "Setup":
         """The cost stays through a change of budget, unless the new one brings its own or would
-        put it in other units."""
+        put it in other units. A bare total is for the same households as the last."""
         old, new = self.targeting, replace(self.targeting, **options)
+        if isinstance(options.get("budget"), Real) and isinstance(old.budget, Budget):
+            new = new.covering(old.budget.households)
         if self.money:
             lapses = new.own_cost_of_budget not in (None, old.own_cost_of_budget)
         else:

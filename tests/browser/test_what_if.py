@@ -84,7 +84,7 @@ def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_unit
 def test_the_simulations_scale_is_shown_and_outlasts_links_presets_and_groups(visit):
     app = visit("compare" + SIMULATION).press("Outcome 1", "ArrowRight")
     expect(app.page.get_by_role("textbox", name="add up to")).to_have_value("3.9985")
-    assert "+1.38" in app.answer and elsewhere(visit, app).answer == app.answer
+    assert "+1.57" in app.answer and elsewhere(visit, app).answer == app.answer
 
     equal = app.click("Equal weights").answer
     app.go("Priorities").click("First principal component").click("Equal weights")
@@ -115,7 +115,7 @@ def test_uneven_and_negative_weights_get_sliders_of_their_own(visit, way):
     if way == "preset":
         app.click("First principal component")
     else:
-        type_money(app, ["100", "0,5", "-30"])
+        type_money(app, ["100", "0,5", "-30", "1"])
         expect(app.page.get_by_role("textbox", name="is worth").nth(1)).to_have_value("0.5")
         app.click("Back to sliders")
     labels, shares = slider_labels(app), bars(app)

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.settings.methods import LEARNERS
 from tests.trials import codes, make_trial, study_of
 
 ROWS, ANSWERS = 600, ["age", "land", "size"]
@@ -22,17 +23,19 @@ def survey(marker):
     return frame.assign(**{marker: missed * 1} if marker else {}), missed
 
 
-@pytest.fixture(scope="module", params=[None, "age_d", "q7"])
+@pytest.fixture(scope="module", params=[None, "agemis", "q7"])
 def case(request):
     frame, missed = survey(request.param)
     covariates = [*ANSWERS, *filter(None, [request.param])]
     return frame, missed, rr.Study(frame, "arm", 0, ["y"], covariates).fit()
 
 
-@pytest.mark.parametrize("learner", ["default", "tree", "scorecard", "logistic"])
-def test_a_blank_wins_no_place(case, learner):
+@pytest.mark.parametrize(
+    "kind", [*({"learner": each} for each in LEARNERS), {"learner": "tree", "scores": "plain"}]
+)
+def test_a_blank_wins_no_place(case, kind):
     frame, missed, fit = case
-    chosen = fit.learn(budget=0.25, learner=learner).predict(frame) == 1
+    chosen = fit.learn(budget=0.25, **kind).predict(frame) == 1
     assert not chosen[missed].any() and frame["land"][chosen].mean() > 50
 
 
@@ -44,6 +47,17 @@ def test_a_rule_that_may_go_by_blanks_says_that_it_does(case):
     assert note.values["places"] == pytest.approx(missed[chosen].mean(), abs=0.01)
     assert note.values["places"] > 0.9 and note.values["share"] == pytest.approx(missed.mean())
     assert "blank.leans" not in codes(fit.recommend(budget=0.25).recommendation.alerts)
+
+
+@pytest.mark.parametrize("learner", ["default", "logistic"])
+def test_a_blank_category_is_the_commonest(learner):
+    frame, missed = survey(None)
+    frame["work"] = pd.cut(frame["land"], [0, 38, 50, 60], labels=["hired", "shop", "farm"]).astype(
+        object
+    )
+    rule = rr.Study(frame, "arm", 0, ["y"], ["work"]).fit().learn(budget=0.3, learner=learner)
+    chosen = rule.predict(frame) == 1
+    assert not chosen[missed].any() and chosen[frame["work"] == "farm"].all()
 
 
 def test_a_question_that_was_skipped_or_a_yes_beside_blanks_marks_nothing():

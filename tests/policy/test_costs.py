@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from tests.export.test_sql import on_sqlite
-from tests.trials import opened, with_targeting
+from tests.trials import codes, opened, with_targeting
 
 ROWS = 1500
 
@@ -44,6 +45,14 @@ def test_the_cost_is_the_same_wherever_it_is_said(priced, frame):
     assert np.mean((first.rule.predict(frame) == "cash") == (frame["x"] > 1)) > 0.97
     with pytest.raises(rr.InputError, match="two costs"):
         priced.recommend(budget=rr.Budget(60_000, 50), cost=40)
+
+
+def test_curves_and_trade_offs_weigh_the_cost_that_fills_the_budget(priced):
+    asked = with_targeting(priced, budget=60_000, cost=50)
+    net = asked.recommend().net_benefit.value
+    curve = asked.qini().set_index(["rule", "budget"])["value"]
+    assert curve["targeted", 60_000] == pytest.approx(net) and net > 0
+    assert Explorer(asked.analysis).choice(asked.analysis.mixing).learned.treated < 0.2
 
 
 def test_without_money_values_the_cost_only_fills_the_budget(fit):
@@ -145,16 +154,25 @@ def test_an_offer_goes_where_a_joiner_gains_more_than_the_cost(near, far, treate
     assert np.array_equal(rule.predict(frame), frame["near"].isin(treated))
 
 
-@pytest.mark.filterwarnings("ignore:Lots were drawn by row number")
-def test_a_budget_for_joiners_is_used_and_holds_for_every_option(tmp_path):
-    frame, fit = offers(200, 40)
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+@pytest.mark.parametrize("in_money", [True, False])
+def test_a_budget_holds_whoever_joins_and_the_cost_is_that_of_those_expected_to(in_money):
+    frame, _ = offers(200, 40)
+    frame["joined"] = frame["joined"].mask(frame.index % 3 == 0)
+    fit = rr.Study(frame, "arm", 0, ["y"], ["near"], take_up="joined", reviewed=["values"]).fit()
+    fit = fit.with_money("USD", {"y": 1}) if in_money else fit
     advice = fit.recommend(budget=60_000, cost=100, cost_per="joiner")
-    spent = {
-        name: 100 * advice.rule_for(name).predict(frame) @ frame["chance"]
-        for name in ("learned", "lottery")
-    }
-    assert spent["lottery"] < 57_000 < spent["learned"] <= 60_000
-    assert advice.options().at["learned", "total_cost"] == pytest.approx(spent["learned"], rel=0.03)
+    for name, joining in {"learned": 0.9, "lottery": 0.575}.items():
+        row = advice.options().loc[name]
+        assert (row["places"], row["total_cost"]) == (
+            600,
+            pytest.approx(60_000 * joining, rel=0.05),
+        )
+    assert "unspent.declined" in codes(advice.recommendation.alerts)
+
+
+def test_a_column_of_costs_for_joiners_reaches_the_rule_file_and_sql(tmp_path):
+    frame, fit = offers(200, 40)
     rr.save_rule(fit.learn(cost="fee", cost_per="joiner"), tmp_path / "rule.json")
     rule = rr.load_rule(tmp_path / "rule.json")
     assert on_sqlite(rule.to_sql(), frame) == rule.predict(frame).tolist() == frame["near"].tolist()

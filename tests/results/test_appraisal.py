@@ -12,6 +12,7 @@ from rrpolicy.cli import main
 from rrpolicy.results.appraisal import variants
 from rrpolicy.results.weights import counted_twice
 from rrpolicy.settings.money import Money
+from tests.trials import make_trial, study_of
 
 VALUES = {"food": 1, "goats": 50}
 TERMS = {
@@ -90,6 +91,27 @@ def test_a_gain_that_fades_too_fast_never_breaks_even(fit):
     advice = fit.with_money("USD", VALUES, **TERMS).recommend(budget=BUDGET, cost=3500)
     assert advice.options().at["lottery", "break_even_years"] == math.inf
     assert advice.recommended_rule.kind == "nobody" and "however long" in advice.to_html()
+
+
+def test_a_recurring_loss_has_no_years_to_break_even(fit):
+    priced = fit.with_money("USD", {"food": -1, "goats": 500}, **TERMS)
+    row = priced.recommend(budget=BUDGET, cost=600).options().loc["lottery"]
+    assert row["gain_per_cost"] < 0 and math.isnan(row["break_even_years"])
+
+
+def test_a_row_of_the_table_adds_up_though_held_out_rules_treat_other_numbers():
+    priced = study_of(make_trial(average=0.5, slope=0.3)).fit().with_money("USD", {"y0": 100})
+    advice = priced.recommend(cost=50, learner="scorecard")
+    row, policy = advice.options().loc["learned"], advice.recommendation.choice.learned.policy
+    assert abs(policy.share()[1] - row["treated"]) > 0.005
+    assert row["total_cost"] == pytest.approx(50 * row["places"])
+    assert row["present_value"] - row["total_cost"] == pytest.approx(600 * row["value"])
+    assert row["present_value"] / row["total_cost"] == pytest.approx(row["gain_per_cost"])
+
+
+def test_terms_with_nothing_to_apply_to_are_warned_of(fit):
+    with pytest.warns(rr.DataWarning, match="years is not used, since periods"):
+        fit.with_money("USD", VALUES, years=5)
 
 
 def test_a_column_of_sizes_counts_each_household_by_its_own():

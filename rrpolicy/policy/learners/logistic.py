@@ -31,7 +31,7 @@ def learn_logistic(fold: Fold, index: Index, request: Request, covariates: Covar
         logits = linear_start(design, scores - scores[:, :1], limits.weight)
     terms = straight_lines(covariates.x, covariates.independent[usable], sample.x_mean[usable])
     lines = EffectModel(terms, logits[0], logits[1:] / sample.x_scale[usable, None])
-    lines = as_if_answered(lines, wanted.blanks, limits.x, limits.weight)
+    lines = as_if_answered(lines, wanted.blanks)
     return Formula(lines.terms, lines.intercept, lines.coefficients)
 
 

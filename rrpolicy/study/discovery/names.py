@@ -125,7 +125,9 @@ MEMBER = whole_words(
 )
 # Such columns record how another was cleaned, or who was in a sample.
 FLAG = re.compile(r"(mis(s|sing)?|flag|imputed)( \d+)?$|^(miss|flag)\b|^column \d+$")
-MARKS_BLANKS = whole_words("mi?|mis|miss(ing)?|mv|na|nan|d|dum(my)?|flag|imp(uted)?|is")
+# Taken from a marker's name, this leaves the name of the column whose blanks it marks.
+MARKS_BLANKS = re.compile(r"\b(mi?|mv|na|nan|d|dum(my)?|imp|is)\b|mis(s(ing)?)?|flag|imputed")
+NO_SURVEY = whole_words(r"miss(ing|ed)?|imputed|no (base(line)?|bl|survey)|not surveyed")
 _SURVEY = (
     r"(re ?)?(interview|survey)|intv?|svy|(end|mid) ?line|follow ?up|el|fup?|enquete|entrevista"
     "|encuesta|entretien"
@@ -172,10 +174,10 @@ STAGES_OF_MONEY = (
     whole_words("revenues?|sales|turnover|ventes|ventas|chiffre d affaires"),
     whole_words(
         r"incomes?|inc|earn\w*|profits?|wages?|salary|revenus?|benefices?|salaire|ingresos?"
-        "|ganancias?|salario|i(agri|business|total)"
+        "|ganancias?|salario"
     ),
     whole_words(
-        r"cons|consum\w*|consommation|exp|expend\w*|spend\w*|depenses?|gastos?|c(total|food)"
+        r"cons|consum\w*|consommation|exp|expend\w*|spend\w*|depenses?|gastos?"
         "|savings?|sav|assets?|epargne|actifs?|ahorros?|activos?"
     ),
 )
