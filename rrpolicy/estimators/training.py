@@ -72,6 +72,8 @@ class TrainingSet:
 
     @cached_property
     def automatic_rank(self) -> int:
+        if self.fold is None:
+            return self.scorer.models.automatic_rank
         errors = cross_validated_errors(self._by_fold, self.scorer.models.recipe.fit)
         return cross_validated_rank(errors)
 

@@ -26,7 +26,7 @@ from rrpolicy.model.reduced_rank import (
     standardise,
 )
 from rrpolicy.model.sample import Sample
-from rrpolicy.study.split import leave_one_out
+from rrpolicy.study.split import leave_one_out, sums_by
 
 # Keeps a row whose arm the logistic model did not expect from dominating the search.
 _LEAST_VARIANCE = 0.05
@@ -59,13 +59,15 @@ class Recipe:
 class OutcomeModels:
     """`replicates` has axes (G + 1, arms), all rows first. `pooled` (G + 1,) ignores the arm.
 
-    `by_fold` (K, arms, d, d) holds the cross-products of each fold.
+    `by_fold` (K, arms, d, d) holds the cross-products of each fold, and `by_model_fold` those of
+    the folds that choose the rank.
     """
 
     recipe: Recipe
     replicates: ReducedRank
     pooled: ReducedRank
     by_fold: Floats
+    by_model_fold: Floats
 
     @property
     def max_rank(self) -> int:
@@ -79,7 +81,7 @@ class OutcomeModels:
     @cached_property
     def held_out_errors(self) -> Floats:
         """(K, m + 1), as a share of the outcomes' variance."""
-        return cross_validated_errors(self.by_fold, self.recipe.fit)
+        return cross_validated_errors(self.by_model_fold, self.recipe.fit)
 
     @cached_property
     def automatic_rank(self) -> int:
@@ -97,23 +99,29 @@ def make_recipe(sample: Sample, metric: Floats | None) -> Recipe:
 
 def fit_outcome_models(sample: Sample, recipe: Recipe) -> OutcomeModels:
     split = sample.split
-    fits, by_fold = [], []
+    fits, by_fold, by_model_fold = [], [], []
     pooled = np.zeros((split.groups, sample.table.shape[1], sample.table.shape[1]))
     for arm in range(sample.arms):
         rows = np.flatnonzero(sample.arm == arm)
         groups = np.split(rows, np.searchsorted(rows, split.bounds[1:-1]))
-        by_group = np.stack(
-            [cross_products(sample.straightened(part), sample.fit_weight[part]) for part in groups]
-        )
+        by_group = _products(sample, groups)
         fits.append(recipe.fit_arm(leave_one_out(by_group), arm))
         by_fold.append(split.fold_sums(by_group))
+        if split.model_group is not split.group:
+            folds = [fold[sample.arm[fold] == arm] for fold in split.model_folds()]
+            by_model_fold.append(_products(sample, folds))
         pooled += by_group
     return OutcomeModels(
         recipe=recipe,
         replicates=stack(fits, axis=1),
         pooled=recipe.fit_arm(leave_one_out(pooled), int(recipe.ridge.argmin())),
         by_fold=np.stack(by_fold, axis=1),
+        by_model_fold=np.stack(by_model_fold or by_fold, axis=1),
     )
+
+
+def _products(sample: Sample, parts: list[Ints]) -> Floats:
+    return np.stack([cross_products(sample.straightened(p), sample.fit_weight[p]) for p in parts])
 
 
 def with_curves(
@@ -126,8 +134,8 @@ def with_curves(
     if _share_that_bends(sample, models) <= needed / 2:
         return sample, None
     split, curves = sample.split, np.zeros((sample.arms, *sample.y.shape))
-    for fold in range(split.folds):
-        _add_curves(sample, np.arange(len(sample.arm))[split.fold_rows(fold)], curves)
+    for rows in split.model_folds():
+        _add_curves(sample, rows, curves)
     curved = replace(sample, curves=curves)
     beside = fit_outcome_models(curved, models.recipe)
     better = _clearly_positive((1 - needed) * _errors(sample, models) - _errors(curved, beside))
@@ -145,22 +153,24 @@ def with_curves(
 def with_flexible_propensity(sample: Sample) -> Sample:
     """The sample with a logistic model that has curves too, if that predicts the arms better."""
     split, plain = sample.split, sample.plain_propensity
-    if not _fit_arms(sample, _rows_outside(sample, None), rounds=0)[0]:
+    if not _fit_arms(sample, _rows_outside(sample), rounds=0)[0]:
         return sample
     fitted = np.empty((len(sample.arm), sample.arms))
-    for fold in range(split.folds):
+    for fold in split.model_folds():
         terms, on_design, on_terms = _fit_arms(sample, _rows_outside(sample, fold), MAX_ROUNDS)
-        design = sample.design[split.fold_rows(fold)]
+        design = sample.design[fold]
         logits = design @ on_design + combine(terms, on_terms, design[:, 1:])
-        fitted[split.fold_rows(fold)] = logit_probabilities(logits, np.eye(sample.arms - 1))
+        fitted[fold] = logit_probabilities(logits, np.eye(sample.arms - 1))
     flexible = floored(fitted, sample.arm)
-    gain = split.group_sums(np.log(flexible.received / plain.received), sample.weight)
+    gain = np.bincount(
+        split.model_group, sample.weight * np.log(flexible.received / plain.received)
+    )
     return replace(sample, propensity=flexible) if _clearly_positive(gain) else sample
 
 
 def _share_that_bends(sample: Sample, models: OutcomeModels) -> float:
     """The largest share of an outcome's residual variance that clear, simple curves explain."""
-    rows = _rows_outside(sample, None)
+    rows = _rows_outside(sample)
     population = _population(sample, rows, sample.fit_weight[rows])
     population = joined(population, sample.arm[rows], sample.arms)
     residual = _residuals(sample, rows, models.replicates.pick(0).coefficients(models.max_rank))
@@ -175,10 +185,10 @@ def _share_that_bends(sample: Sample, models: OutcomeModels) -> float:
 def _add_curves(sample: Sample, fold: Ints, curves: Floats) -> None:
     """Add to these rows of `curves` (arms, n, k) a flexible fit to the other rows, less the
     straight lines in it. Those are left to the reduced-rank models."""
-    rows = _thinned(sample, np.delete(np.arange(len(sample.arm)), fold))
+    rows = _rows_outside(sample, fold)
     population = _population(sample, rows, sample.fit_weight[rows])
     joint = fit_joint(population, sample.arm[rows], sample.arms, sample.training_outcomes(rows))
-    anyone, held_out = sample.design[_rows_outside(sample, None)], sample.design[fold]
+    anyone, held_out = sample.design[_rows_outside(sample)], sample.design[fold]
     gram = anyone.T @ anyone
     for t in range(sample.arms):
         lines = np.linalg.lstsq(gram, anyone.T @ joint.predict(anyone[:, 1:], t))[0]
@@ -205,13 +215,9 @@ def _fit_arms(sample: Sample, rows: Ints, rounds: int) -> tuple[list[Term], Floa
     return terms, on_design, on_terms
 
 
-def _rows_outside(sample: Sample, fold: int | None) -> Ints:
-    """The rows outside a fold, or of all folds, thinned."""
-    return _thinned(sample, sample.split.training_rows(fold))
-
-
-def _thinned(sample: Sample, rows: Ints) -> Ints:
-    """Evenly, if they are very many."""
+def _rows_outside(sample: Sample, fold: Ints | slice = slice(0)) -> Ints:
+    """The rows outside a fold, or all rows. They are thinned evenly, if they are very many."""
+    rows = np.delete(np.arange(len(sample.arm)), fold)
     return rows[pilot_rows(sample.design[: len(rows)])]
 
 
@@ -228,13 +234,14 @@ def _residuals(sample: Sample, rows: Ints, coefficients: Floats) -> Floats:
 
 
 def _errors(sample: Sample, models: OutcomeModels) -> Floats:
-    """Held-out squared errors (G, k), by jackknife group."""
-    split, errors = sample.split, []
-    coefficients = models.without_fold.coefficients(models.automatic_rank)
-    for group, fold in enumerate(split.fold_of_group):
-        rows = np.arange(*split.bounds[group : group + 2])
-        errors.append(sample.fit_weight[rows] @ _residuals(sample, rows, coefficients[fold]) ** 2)
-    return np.array(errors)
+    """Held-out squared errors (G, k), by `model_group`."""
+    split, squares = sample.split, np.empty_like(sample.y)
+    fits = models.recipe.fit(models.by_model_fold.sum(axis=0) - models.by_model_fold)
+    for rows, own in zip(
+        split.model_folds(), fits.coefficients(models.automatic_rank), strict=True
+    ):
+        squares[rows] = _residuals(sample, rows, own) ** 2
+    return sums_by(split.model_group, split.groups, squares, sample.fit_weight)
 
 
 def _clearly_positive(by_group: Floats) -> Bools:

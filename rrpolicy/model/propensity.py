@@ -117,10 +117,9 @@ def cross_fitted(design: Floats, arm: Ints, weight: Floats, split: Split, model:
     """For observational data: each fold's probabilities come from a model of the other folds."""
     arms = arm.max() + 1
     fitted = np.empty((len(arm), arms))
-    for fold in range(split.folds):
-        held_out = split.fold_rows(fold)
+    for held_out in split.model_folds():
         if model == "boosting" and design.shape[1] > 1:
-            rows = split.training_rows(fold)
+            rows = np.delete(np.arange(len(arm)), held_out)
             new = design[held_out]
             fitted[held_out] = _boosted(design[rows], arm[rows], weight[rows], new, arms)
         else:

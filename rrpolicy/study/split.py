@@ -21,6 +21,8 @@ class Split:
     `order` (n,) lists the study's rows in that arrangement; every other array follows it.
     `bounds` (G + 1,) and `fold_bounds` (K + 1,) are the row offsets of groups and folds.
     `unit` numbers the units at random, and `seedless_unit` by their content alone.
+    `model_group` (n,) are the groups of seed 0. The rank, curves and propensities go by those, so
+    that trying seeds cannot move an average effect.
     """
 
     order: Ints
@@ -30,6 +32,7 @@ class Split:
     fold_of_group: Ints
     fold_bounds: Ints
     seedless_unit: Ints
+    model_group: Ints
 
     @property
     def groups(self) -> int:
@@ -42,18 +45,18 @@ class Split:
     def fold_rows(self, fold: int) -> slice:
         return slice(int(self.fold_bounds[fold]), int(self.fold_bounds[fold + 1]))
 
-    def training_rows(self, fold: int | None) -> Ints:
-        """Rows outside a fold; all rows for None."""
-        rows = np.arange(len(self.order))
-        return rows if fold is None else np.delete(rows, self.fold_rows(fold))
+    def model_folds(self) -> list[Ints]:
+        """The rows of each fold of `model_group`."""
+        fold = self.fold_of_group[self.model_group]
+        return [np.flatnonzero(fold == f) for f in range(self.folds)]
 
     def other_folds(self, arm: Ints, repeat: int) -> list[Ints]:
         """The rows of each fold when the units are dealt afresh, balanced by `arm` (n,).
 
         The deals owe nothing to the study's seed, so that trying seeds cannot tip a close result.
         """
-        arm_of = np.empty(self.unit.max() + 1, dtype=int)
-        arm_of[self.seedless_unit] = arm
+        arm_of = np.zeros(self.unit.max() + 1, dtype=int)
+        np.maximum.at(arm_of, self.seedless_unit, arm)  # A unit, such as a pair, may hold several.
         deck = np.lexsort((np.random.default_rng(repeat).random(len(arm_of)), arm_of))
         fold = (np.argsort(deck) % self.folds)[self.seedless_unit]
         return [np.flatnonzero(fold == f) for f in range(self.folds)]
@@ -150,7 +153,12 @@ def make_split(
     bounds = np.searchsorted(row_group, np.arange(len(fold_of_group) + 1))
     fold_bounds = bounds[np.searchsorted(fold_of_group, np.arange(folds + 1))]
     seedless = np.argsort(np.argsort(np.unique(unit[canonical], return_index=True)[1]))[unit[order]]
-    return Split(order, unit[order], row_group, bounds, fold_of_group, fold_bounds, seedless)
+    model_group = row_group
+    if seed:
+        first_deal = make_split(canonical, arm, cluster, stratum, groups, 0)
+        model_group = first_deal.group[np.argsort(first_deal.order)[order]]
+    arranged = order, unit[order], row_group, bounds, fold_of_group, fold_bounds
+    return Split(*arranged, seedless, model_group)
 
 
 def _units(arm: Ints, cluster: Ints | None, stratum: Ints | None) -> Ints:

@@ -18,7 +18,7 @@ def test_clusters_stay_whole_and_every_training_set_has_every_arm(clusters):
     assert spans(cluster[split.order], split.group) == 1
     assert split.groups == min(clusters, 100)
     for fold in range(split.folds):
-        training = split.order[split.training_rows(fold)]
+        training = np.delete(split.order, split.fold_rows(fold))
         assert set(arm[training]) == {0, 1}
         assert not set(cluster[training]) & set(cluster[split.order[split.fold_rows(fold)]])
 
@@ -38,3 +38,11 @@ def test_the_seed_sets_the_folds():
         return make_split(np.arange(200), np.arange(200) % 2, None, None, 100, seed).order.tolist()
 
     assert order(1) == order(1) != order(2)
+
+
+def test_further_folds_of_pairs_owe_nothing_to_the_seed():
+    def folds(seed):
+        split = make_split(np.arange(200), np.arange(200) % 2, None, np.arange(200) // 2, 100, seed)
+        return [set(split.order[rows]) for rows in split.other_folds(split.order % 2, 1)]
+
+    assert folds(1) == folds(2)
