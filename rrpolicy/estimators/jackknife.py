@@ -124,9 +124,10 @@ def two_sided_p(value: Floats, std_error: Floats, freedom: Floats | float) -> Fl
 
 
 def holm(p_values: Floats) -> Floats:
-    """P-values (m,) adjusted so that the chance of any false finding is controlled."""
-    order = np.argsort(p_values)
-    adjusted = np.empty(len(order))
+    """P-values (m,) adjusted so that the chance of any false finding is controlled. NaN stands
+    for a test that was not made."""
+    order = np.argsort(p_values)[: np.count_nonzero(~np.isnan(p_values))]
+    adjusted = np.full(len(p_values), np.nan)
     steps = p_values[order] * np.arange(len(order), 0, -1)
     adjusted[order] = np.minimum(np.maximum.accumulate(steps), 1)
     return adjusted

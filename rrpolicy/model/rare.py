@@ -6,7 +6,7 @@ zeros. Events in one cluster count once, and uneven amounts or weights make them
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.study.split import Split
 
 _FEW_EVENTS, _RARE = 30, 1 / 3
@@ -51,6 +51,16 @@ def unseen_variance(values: Floats, arm: Ints, weight: Floats, unit: Ints) -> Fl
             most = 4 + 2 * events**0.5
             unseen[t] = max(added * per_event, min(if_alike - shown, most * per_event))
     return unseen
+
+
+def variance_of_none(values: Floats, weight: Floats, unit: Ints, sets: list[Bools]) -> Floats:
+    """The variance of the mean over each of some `sets` of rows (n,) that show no event at all.
+    An event is taken to be as large as in the whole study's `values` (n,), which may be NaN."""
+    event = np.nan_to_num(np.abs(values - np.nanmedian(values)))
+    size = np.bincount(unit, weight * event) / np.bincount(unit, weight)
+    shares = [np.bincount(unit, weight * rows) / weight[rows].sum() for rows in sets]
+    concentration = np.square(shares).sum(axis=1)
+    return _UNSEEN * (size @ size) / (np.count_nonzero(size) or 1) * concentration**2
 
 
 def unseen_noise(

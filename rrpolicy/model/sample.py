@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rrpolicy.arrays import Floats, Ints
+from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.model.effects.terms import Term
 from rrpolicy.model.missing import complete_outcomes, find_bends
 from rrpolicy.model.propensity import Propensity, arm_shares, cross_fitted
@@ -104,6 +104,15 @@ class Sample:
             return self.y[rows]
         own = self.arm[rows], self.observed[rows], self.weight[rows]
         return complete_outcomes(self.design[rows], self.bends, *own)
+
+    def outcomes_among(self, inside: Bools) -> Floats:
+        """`y`, with holes filled by models that also know each row's group (n, groups)."""
+        if self.observed is None or inside.shape[1] == 1:
+            return self.y
+        groups = inside * 1.0
+        standardise(groups, self.weight)
+        design = np.hstack([self.design, groups])
+        return complete_outcomes(design, self.bends, self.arm, self.observed, self.weight)
 
     def with_outcomes(self, y: Floats) -> "Sample":
         """The same rows with other outcomes (n, k), given in the study's row order."""

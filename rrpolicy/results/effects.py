@@ -1,5 +1,6 @@
 """Each arm's average effect on each outcome, on all and on those who joined, in its own units."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,46 +8,131 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from rrpolicy.analysis import Analysis, Models
-from rrpolicy.arrays import Floats
-from rrpolicy.estimators.jackknife import critical_value, holm, stack, two_sided_p
+from rrpolicy.arrays import Bools, Floats
+from rrpolicy.estimators.adjusted import ArmMeans, freedom_of, p_of_equal, spread_of_units
+from rrpolicy.estimators.jackknife import critical_value, holm, two_sided_p
 from rrpolicy.estimators.plain import Linearised, differences, mean_of, unseen_error
+from rrpolicy.model.rare import unseen_variance, variance_of_none
 from rrpolicy.notes import Note
+from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.results.reach import groups_of
+from rrpolicy.study.timing import require_earlier, timing_doubts
+
+# In standard errors.
+_BEYOND_LUCK = 5.0
 
 
 def effects_table(analysis: Analysis) -> pd.DataFrame:
     """One row per outcome and arm: the plain difference from control, then the adjusted one."""
-    study = analysis.study
-    names, others = study.outcomes.names, len(study.arms) - 1
-    design = study.arm, study.survey_weight, study.cluster
-    plain = [differences(y, *design) for y in study.outcomes.raw.T]
-    estimate = np.concatenate([found.estimate for found in plain])
-    error = np.concatenate([found.std_error for found in plain])
-    freedom = np.repeat([found.freedom for found in plain], others)
-    half = stdtrit(freedom, 0.975) * error
-    p_value = two_sided_p(estimate, error, freedom)
+    table = pd.DataFrame(_effects(analysis, np.ones((len(analysis.sample.arm), 1), bool), 1))
+    # Estimated inverse weights need not add up to one, and `rr_dr` leaves them so.
+    control, *treated = (analysis.outcome_values(each).value for each in analysis.scorer.blankets)
+    table["adjusted_estimate"] = (np.array(treated) - control).T.ravel()
+    return _with_intervals(table).drop(columns="group")
 
-    control, *treated = map(analysis.outcome_values, analysis.scorer.blankets)
-    adjusted = stack([value - control for value in treated])
-    value, adjusted_error, low, high = (column.T.ravel() for column in adjusted.columns().values())
-    return pd.DataFrame(
-        {
-            "outcome": np.repeat(names, others),
-            "arm": study.arms.stored(np.tile(np.arange(1, others + 1), len(names))),
-            "estimate": estimate,
-            "std_error": error,
-            "ci_low": estimate - half,
-            "ci_high": estimate + half,
-            "p_value": p_value,
-            "p_holm": holm(p_value),
-            "control_mean": np.repeat([found.control_mean for found in plain], others),
-            "rows": np.concatenate([found.rows[0] + found.rows[1:] for found in plain]),
-            "adjusted_estimate": value,
-            "adjusted_std_error": adjusted_error,
-            "adjusted_ci_low": low,
-            "adjusted_ci_high": high,
-            "adjusted_p_holm": holm(adjusted.p_value.T.ravel()),
-        }
+
+def effects_by_group(analysis: Analysis, column: str) -> pd.DataFrame:
+    """`effects_table` with a row for each `group`, and `p_differs`, which tests whether the groups'
+    adjusted effects are equal. A group with too few units in an arm has no part in either."""
+    groups = groups_of(analysis, column)
+    group_doubts(analysis, column)
+    inside = np.column_stack([group.inside for group in groups])
+    table = pd.DataFrame(_effects(analysis, inside, FEWEST_UNITS))
+    table["group"] = [groups[place].answer for place in table["group"]]
+    differs = holm(table["p_differs"].to_numpy()[:: len(groups)])
+    return _with_intervals(table).assign(p_differs=np.repeat(differs, len(groups)))
+
+
+def group_doubts(analysis: Analysis, column: str) -> list[Note]:
+    """Refuses a column that the programme may have changed. If the only sign is a gap between arms
+    that an unlucky lottery could give, that is a warning."""
+    study, sample = analysis.study, analysis.sample
+    signs = {note.code for note in timing_doubts(study, column)}
+    if signs & {"late_sign.gap", "late_sign.baseline_gap"} and len(signs) == 1:
+        design = sample.arm, sample.weight / sample.propensity.received, sample.split.unit
+        gaps = [differences(1.0 * group.inside, *design) for group in groups_of(analysis, column)]
+        if all((abs(gap.estimate) < _BEYOND_LUCK * gap.std_error).all() for gap in gaps):
+            uneven = Note("by_group.uneven", "warning", column=column)
+            return [] if "timing" in study.spec.reviewed else [uneven]
+    require_earlier(study, column)
+    return []
+
+
+def _with_intervals(table: pd.DataFrame) -> pd.DataFrame:
+    def columns(kind: str) -> pd.DataFrame:
+        parts = "estimate", "std_error", "freedom"
+        value, error, freedom = (table[kind + part].to_numpy() for part in parts)
+        half, p_value = stdtrit(freedom, 0.975) * error, two_sided_p(value, error, freedom)
+        found = {"estimate": value, "std_error": error}
+        found |= {"ci_low": value - half, "ci_high": value + half}
+        return pd.DataFrame(found | {"p_value": p_value, "p_holm": holm(p_value)}).add_prefix(kind)
+
+    names, counts = table[["outcome", "arm", "group"]], table[["control_mean", "rows"]]
+    adjusted = columns("adjusted_").drop(columns="adjusted_p_value")
+    return pd.concat([names, columns(""), counts, adjusted], axis=1)
+
+
+def _effects(analysis: Analysis, inside: Bools, fewest: int) -> Iterator[dict[str, object]]:
+    """A record for each outcome, arm and group. `inside` (n, groups) is in the sample's order."""
+    study, scorer = analysis.study, analysis.models.untransformed
+    sample, order, unit = scorer.sample, scorer.sample.split.order, scorer.sample.split.unit
+    by_shares = study.spec.design == "trial" and study.known_propensity is None
+    stratum = study.stratum[order] if by_shares and study.stratum is not None else None
+    control, *treated = (
+        ArmMeans(scorer, analysis.rank, t, inside, stratum) for t in range(sample.arms)
     )
+    completed, scales = sample.outcomes_among(inside), sample.y_scale * study.outcomes.sign
+    arms = study.arms.stored(np.arange(sample.arms))
+    for j, name in enumerate(study.outcomes.names):
+        values = study.outcomes.raw[order, j]
+        answered = inside & ~np.isnan(values)[:, None]
+        plain = [_plain(analysis, values, rows, fewest) for rows in answered.T]
+        level, of_control = control.of(j, completed[:, j])
+        control_spread = spread_of_units(control.given * answered[control.rows], unit, control.rows)
+        for means in treated:
+            t, (mean, influence) = means.arm, means.of(j, completed[:, j])
+            effect, influence = (mean - level) * scales[j], (influence - of_control) * scales[j]
+            covariance = influence.T @ influence
+            covariance += np.diag([each["unseen"][t] for each in plain])
+            spread = spread_of_units(means.given * answered[means.rows], unit, means.rows)
+            spread += control_spread
+            shown = ~np.isnan(np.diag(covariance))
+            p_differs = p_of_equal(effect[shown], covariance[shown][:, shown], spread[..., shown])
+            for g, found in enumerate(plain):
+                freedom = freedom_of(spread[..., [g]], np.eye(1)) if shown[g] else np.nan
+                yield {"outcome": name, "arm": arms[t], "group": g, "p_differs": p_differs} | {
+                    **{key: cells[t] for key, cells in found.items()},
+                    "adjusted_estimate": effect[g] if shown[g] else np.nan,
+                    "adjusted_std_error": covariance[g, g] ** 0.5,
+                    "adjusted_freedom": max(freedom, 1),
+                }
+
+
+def _plain(analysis: Analysis, values: Floats, rows: Bools, fewest: int) -> dict[str, Floats]:
+    """By arm (arms,), the plain differences among some rows, and the variance that an adjusted one
+    leaves `unseen`. They are NaN unless both arms have `fewest` units."""
+    study, sample = analysis.study, analysis.sample
+    order, unit, arm = sample.split.order, sample.split.unit, sample.arm
+    keys = "estimate", "std_error", "freedom", "control_mean", "unseen"
+    counts = np.bincount(arm[rows], minlength=sample.arms)
+    found = {key: np.full(sample.arms, np.nan) for key in keys} | {"rows": counts + counts[0]}
+    units = [np.count_nonzero(np.bincount(unit[rows & (arm == t)])) for t in range(sample.arms)]
+    enough = np.array(units) >= fewest
+    if not (enough[0] and enough[1:].any()):
+        return found
+    rows, shown = rows & enough[arm], np.flatnonzero(enough)[1:]
+    own, place = values[rows], (enough.cumsum() - 1)[arm[rows]]
+    cluster = None if study.cluster is None else study.cluster[order[rows]]
+    plain = differences(own, place, study.survey_weight[order[rows]], cluster)
+    weight = sample.weight / sample.propensity.received
+    unseen, error = unseen_variance(own, place, weight[rows], unit[rows]), plain.std_error
+    if not np.ptp(own):
+        unseen = variance_of_none(values, weight, unit, [rows & (arm == t) for t in (0, *shown)])
+        error = np.sqrt(unseen[1:] + unseen[0])
+    cells = plain.estimate, error, plain.freedom, plain.control_mean, unseen[1:] + unseen[0]
+    for key, each in zip(keys, cells, strict=True):
+        found[key][shown] = each
+    return found
 
 
 # Take-up is weak if the offer raised it by fewer points, or fewer standard errors, than these.
