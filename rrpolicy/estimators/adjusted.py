@@ -5,28 +5,17 @@ fitted again. For a regression that has a closed form, so this is a jackknife wi
 unit. Propensities of observational data, curves and the rank are taken as given.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
+from scipy import sparse
 from scipy.special import fdtrc
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.estimators.scorer import Scorer
-from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.study.split import sums_by
 
 # Leaves a unit that settles a coefficient by itself something to divide by.
 _SLACK = 1e-7
 _BATCH_ROWS = 20_000
-
-
-@dataclass(frozen=True)
-class _Refit:
-    """One part of an arm's model. Without a unit, its coefficients fall by `inverse` (q, q) times
-    the weighted sum of the unit's design and `held_out` residuals (rows of the arm, k)."""
-
-    inverse: Floats
-    held_out: Floats
 
 
 class ArmMeans:
@@ -39,19 +28,23 @@ class ArmMeans:
         self, scorer: Scorer, rank: int, arm: int, inside: Bools, stratum: Ints | None
     ) -> None:
         self.sample = sample = scorer.sample
-        self.arm, self.rows = arm, np.flatnonzero(sample.arm == arm)
-        self.unit, self.stratum = sample.split.unit, stratum
+        self.arm, self.rows, self.stratum = arm, np.flatnonzero(sample.arm == arm), stratum
+        inverse_weight = sample.weight / sample.propensity.received * (sample.arm == arm)
         self.everyone = _shares(inside * sample.weight[:, None])
-        inverse_weight = sample.weight / sample.propensity.received
-        self.given = _shares((inside * inverse_weight[:, None])[self.rows])
+        given = _shares(inside * inverse_weight[:, None])
+        self.given, unit, rows = given[self.rows], sample.split.unit, np.arange(len(given))
+        # Matrices (units, rows) that add rows into their units.
+        self.of_all = sparse.csr_array((np.ones(len(rows)), (unit, rows)))
+        self.of_own = self.of_all[:, self.rows]
+        self.kept = [(1 - self.of_all @ each).clip(_SLACK) for each in (self.everyone, given)]
 
-        fit = scorer.robust_models.replicates.pick(0).pick(arm)
-        self.coefficients = fit.coefficients(rank)
-        table, weight = sample.straightened(self.rows), sample.fit_weight[self.rows]
+        models, weight = scorer.robust_models, sample.fit_weight[self.rows]
+        fit = models.replicates.pick(0).pick(arm)
+        self.coefficients, table = fit.coefficients(rank), sample.straightened(self.rows)
         design, q = table[:, : sample.q], sample.q
         residual = table[:, q:] - design @ self.coefficients
-        products = cross_products(design, weight)
-        products[1:, 1:] += np.eye(q - 1) * scorer.robust_models.recipe.ridge[arm] * weight.sum()
+        products = models.by_fold[:, arm, :q, :q].sum(axis=0)
+        products[1:, 1:] += np.eye(q - 1) * models.recipe.ridge[arm] * weight.sum()
         # To first order, the mixes of outcomes that the factors explain are regressed on all
         # covariates, and the other mixes on the factors alone.
         parts = [(np.eye(q), residual)]
@@ -59,14 +52,15 @@ class ArmMeans:
             explained = residual @ np.linalg.pinv(fit.loadings)[:, :rank] @ fit.loadings[:rank]
             factors = np.column_stack([np.eye(q)[0], np.pad(fit.factor_slopes, ((1, 0), (0, 0)))])
             parts = [(np.eye(q), explained), (factors[:, : 1 + rank], residual - explained)]
-        self.refits, self.own_pull = [], -residual
+        # For each part: its held-out residuals, and how far they move the two means of predictions.
+        self.refits, self.residual = [], residual
+        centres = [sample.design.T @ each for each in (self.everyone, given)]
         for basis, part in parts:
             spread, axes = np.linalg.eigh(basis.T @ products @ basis)
             real = spread > 1e-10 * spread[-1]
             root = basis @ axes[:, real] / np.sqrt(spread[real])
-            held_out = _held_out(design, root, part, weight, self.unit[self.rows])
-            self.refits.append(_Refit(root @ root.T, held_out))
-            self.own_pull += held_out
+            leans = [design @ (root @ (root.T @ centre)) * weight[:, None] for centre in centres]
+            self.refits.append((_held_out(design, root, part, weight, unit[self.rows]), *leans))
 
     def of(self, outcome: int, y: Floats) -> tuple[Floats, Floats]:
         """The means (groups,) of an outcome whose values are `y` (n,), and their influence
@@ -76,32 +70,17 @@ class ArmMeans:
         if sample.curves is not None:
             predicted += sample.curves[self.arm, :, outcome]
         level, shortfall = predicted @ self.everyone, (y - predicted)[rows] @ self.given
-        predicted[rows] -= self.own_pull[:, outcome]
-        of_everyone = self.everyone * (predicted[:, None] - level)
-        of_given = self.given * ((y - predicted)[rows, None] - shortfall)
+        predicted[rows] += self.residual[:, outcome] - sum(r[0][:, outcome] for r in self.refits)
+        of_level = self.everyone * (predicted[:, None] - level)
+        of_shortfall = self.given * ((y - predicted)[rows, None] - shortfall)
         if self.stratum is not None:
-            of_everyone, of_given = self._within_strata(self.stratum, of_everyone, of_given)
-        influence = self._left_out(slice(None), self.everyone, of_everyone, outcome, 1)
-        influence += self._left_out(rows, self.given, of_given, outcome, -1)
+            of_level, of_shortfall = self._within_strata(self.stratum, of_level, of_shortfall)
+        for held_out, on_everyone, on_given in self.refits:
+            of_level[rows] += on_everyone * held_out[:, [outcome]]
+            of_shortfall -= on_given * held_out[:, [outcome]]
+        moved = self.of_all @ of_level / self.kept[0] + self.of_own @ of_shortfall / self.kept[1]
         # A jackknife of m like units overstates the variance by m / (m - 1).
-        own = sums_by(self.unit[rows], len(influence), self.given, np.ones(len(rows)))
-        return level + shortfall, influence * np.sqrt((1 - own).clip(0))
-
-    def _left_out(
-        self, rows: Ints | slice, shares: Floats, parts: Floats, outcome: int, sign: int
-    ) -> Floats:
-        """How far (units, groups) a mean falls without each unit. It holds the predictions with
-        this `sign`, and its `rows` have these `shares` of it and `parts` of its error."""
-        sample, unit = self.sample, self.unit
-        count, spread = unit.max() + 1, np.zeros((len(unit), shares.shape[1]))
-        spread[rows] = shares
-        centre = sample.design.T @ spread
-        moved = sums_by(unit[rows], count, parts, np.ones(len(parts)))
-        for refit in self.refits:
-            lean = (sample.design @ (refit.inverse @ centre))[self.rows]
-            pull = sign * sample.fit_weight[self.rows] * refit.held_out[:, outcome]
-            moved += sums_by(unit[self.rows], count, lean, pull)
-        return moved / (1 - sums_by(unit, count, spread, np.ones(len(unit)))).clip(_SLACK)
+        return level + shortfall, moved * np.sqrt(self.kept[1])
 
     def _within_strata(
         self, stratum: Ints, of_everyone: Floats, of_given: Floats
@@ -109,7 +88,7 @@ class ArmMeans:
         """A stratum's mean residual stands for all its rows, whichever of them got the arm."""
         weight, own, count = self.sample.weight, stratum[self.rows], stratum.max() + 1
         share = weight[self.rows] / np.bincount(own, weight[self.rows])[own]
-        cell = np.unique(self.unit[self.rows] * count + own, return_inverse=True)[1]
+        cell = np.unique(self.sample.split.unit[self.rows] * count + own, return_inverse=True)[1]
         others = 1 - np.bincount(cell, share)[cell]
         # A stratum's only unit shows no spread around its mean, and is left as it is.
         total = sums_by(own, count, of_given, 1.0 * (others > _SLACK))
@@ -131,9 +110,11 @@ def _held_out(design: Floats, root: Floats, residual: Floats, weight: Floats, un
     for count in np.unique(size):
         alike = order[size[order] == count].reshape(-1, count)
         for rows in np.array_split(alike, min(1 + alike.size // _BATCH_ROWS, len(alike))):
-            x = design[rows] @ root
+            x = (design[rows.ravel()] @ root).reshape(*rows.shape, -1)
             weighted = (x * weight[rows, None]).mT
-            if count <= root.shape[1]:
+            if count == 1:
+                held_out[rows] = residual[rows] / (1 + _SLACK - x @ weighted)
+            elif count <= root.shape[1]:
                 kept = (1 + _SLACK) * np.eye(count) - x @ weighted
                 held_out[rows] = np.linalg.solve(kept, residual[rows])
             else:
