@@ -1,12 +1,13 @@
 """Who gains? Predicted gains, and held-out effects by fifth of them."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, require
 from rrpolicy.estimators.jackknife import Interval, Replicated, stack
 from rrpolicy.estimators.policy import Policy
@@ -21,13 +22,6 @@ from rrpolicy.policy.surprises import Surprises
 from rrpolicy.results.reach import FEWEST_SHOWN, Gap, side_by_side
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.methods import Request
-
-
-def gains_by_fold(analysis: Analysis) -> list[tuple[Ints | slice, Floats]]:
-    """Each fold's rows, with their gains (rows, arms) from the model that did not see them. Then
-    all rows, with the final model's."""
-    mixing = analysis.mixing
-    return [(fold.rows, fold.gains(mixing) + fold.shrinkage(mixing)) for fold in _folds(analysis)]
 
 
 def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
@@ -58,6 +52,10 @@ _PLACES = np.arange(FIFTHS) - FIFTHS // 2
 # Gives the least-squares slope of five values on their places.
 _SLOPE = _PLACES / (_PLACES @ _PLACES)
 _ROUNDING = 1e-9
+# Bounds on the wait. Cells are rows times outcomes times splits.
+_FEWEST_SPLITS, _MOST_SPLITS, _MOST_CELLS, _MOST_ROWS = 2, 6, 40_000, 50_000
+# A trend of so many standard errors needs one split only.
+_BEYOND_A_SPLITS_LUCK = 4.0
 _UNKNOWN = Interval(np.nan, np.nan, np.nan, np.nan)
 
 
@@ -87,67 +85,93 @@ class Fifths:
         return table.assign(predicted=self.predicted, tied=self.tied, too_few=table["value"].isna())
 
 
+class _Placed(NamedTuple):
+    """Each row's `predicted` gain (n,), its `parts` (5, n) in the fifths, and those of them that
+    come of being `tied` across a cut."""
+
+    predicted: Floats
+    parts: Floats
+    tied: Floats
+
+
 class Gainers:
     """The rows in fifths of the gain that is predicted from one arm.
 
-    `held_out` and `final` (5, n) hold each row's part in each fifth, by the model that did not
-    see it and by the one that saw all rows. They follow the sample's order.
+    `held_out` and `final` (5, n) hold each row's part in each fifth, by the models that did not
+    see it and by the one that saw all rows. They follow the sample's order. The first is a mean
+    over splits that owe nothing to the seed, except in a study too large for any but its own.
     """
 
     def __init__(self, analysis: Analysis, arm: int = 1) -> None:
         if arm == 0:
             raise InputError("Gains are measured against control. Name another arm.")
-        self.analysis, self.arm, weight = analysis, arm, analysis.sample.weight
-        *folds, (_, final) = gains_by_fold(analysis)
-        self.final = parts_in_fifths(final[:, arm], weight)
-        self.held_out, self.predicted = np.empty_like(self.final), np.empty(len(weight))
+        self.analysis, self.arm, self._folds = analysis, arm, _folds(analysis)
+        self.final = self._placed(self._folds[-1:]).parts
+        large = len(analysis.sample.arm) > _MOST_ROWS
+        splits = min(max(_MOST_CELLS // analysis.sample.y.size, _FEWEST_SPLITS), _MOST_SPLITS)
+        self._first = self._split(0 if large else 1)
+        self.predicted, self.held_out, self._tied = self._first
+        trend = None if large else self.fifths().trend
+        if trend is not None and trend.value < _BEYOND_A_SPLITS_LUCK * trend.std_error:
+            placed = [self._first, *map(self._split, range(2, splits + 1))]
+            means = (np.mean(each, axis=0) for each in zip(*placed, strict=True))
+            self.predicted, self.held_out, self._tied = means
+
+    def _split(self, number: int) -> _Placed:
+        """Number 0 is the study's own."""
+        *folds, _ = self.analysis.learning.with_splits(self._folds, number + 1)
+        return self._placed(folds[-self.analysis.sample.split.folds :])
+
+    def _placed(self, folds: list[Fold]) -> _Placed:
+        mixing, weight = self.analysis.mixing, self.analysis.sample.weight
+        predicted, parts = np.empty(len(weight)), np.empty((FIFTHS, len(weight)))
         # Each fold's model has a level of its own, which must not decide who ranks higher.
-        for rows, gains in folds:
-            self.predicted[rows] = gains[:, arm]
-            self.held_out[:, rows] = parts_in_fifths(gains[:, arm], weight[rows])
-        self.ranked = bool(np.ptp(self.held_out, axis=0).max() > _ROUNDING)
+        for fold in folds:
+            predicted[fold.rows] = (fold.gains(mixing) + fold.shrinkage(mixing))[:, self.arm]
+            parts[:, fold.rows] = parts_in_fifths(predicted[fold.rows], weight[fold.rows])
+        _, member, sizes = np.unique(predicted, return_inverse=True, return_counts=True)
+        return _Placed(predicted, parts, parts * (parts < 1 - _ROUNDING) * (sizes[member] > 1))
 
     def fifths(self, outcome: str | None = None) -> Fifths:
-        analysis, parts = self.analysis, self.held_out
+        analysis, parts, weight = self.analysis, self.held_out, self.analysis.sample.weight
+        ranked = bool(np.ptp(parts, axis=0).max() > _ROUNDING)
         if outcome is not None:
             require([outcome], analysis.study.outcomes.names, "outcome")
-        freedoms = [_freedom(analysis.sample, part, self.arm) for part in parts]
+        freedoms = [_freedom(analysis.sample, part, self.arm) for part in self._first.parts]
         effects, trend = [_UNKNOWN] * FIFTHS, None
         # A fifth that lies in one jackknife group has no replicate without that group.
         spread_out = all(np.ptp(analysis.sample.split.group[part > 0]) for part in self.final)
         if all(freedoms) and spread_out:
             found = self._effects(outcome)
             effects = [replace(found[i], freedom=f).interval() for i, f in enumerate(freedoms)]
-            if self.ranked:
+            if ranked:
                 trend = replace(found @ _SLOPE, freedom=min(freedoms)).interval()
-        shares = parts * analysis.sample.weight / (parts @ analysis.sample.weight)[:, None]
-        tied = (shares * (parts < 1 - _ROUNDING) * self._tied).sum(axis=1).round(9)
+        tied = (self._tied @ weight / (parts @ weight)).round(9)
         rises = outcome is None and trend is not None and trend.ci_low > negligible(analysis.mixing)
-        predicted = shares @ self.predicted
-        return Fifths(self.arm, outcome, effects, predicted, tied, trend, self.ranked, rises)
+        predicted = parts @ (weight * self.predicted) / (parts @ weight)
+        return Fifths(self.arm, outcome, effects, predicted, tied, trend, ranked, rises)
 
     def profile(self) -> list[Gap]:
         """`side_by_side` for the top fifth and the bottom one."""
         top, bottom = self.held_out[[-1, 0]]
         return side_by_side(self.analysis, top, bottom, FEWEST_SHOWN)
 
-    @property
-    def _tied(self) -> Bools:
-        """Whether each row (n,) has the same prediction as another."""
-        _, member, sizes = np.unique(self.predicted, return_inverse=True, return_counts=True)
-        return sizes[member] > 1
-
     def _effects(self, outcome: str | None) -> Replicated:
         """The held-out effects (5,), with the learning error of their slope.
 
         Each fold's luck also ranks the other folds, which tilts the fifths one way or the other.
         A fold's model lies 1 / sqrt(folds - 1) of its sampling error from the final one, so the
-        gap between their slopes is scaled up by that root.
+        gap between their slopes is scaled up by that root. It is taken from one split, since
+        a mean over splits hides the gap but keeps the tilt.
         """
         finals = [self._serving(below) for below in self.final[:-1].cumsum(axis=0)]
-        policies = map(self._serving, self.held_out[:-1].cumsum(axis=0), finals)
-        held_out = self._per_row([*policies], outcome)
-        gap = (held_out - (final := self._per_row(finals, outcome))) @ _SLOPE
+
+        def scored(parts: Floats) -> Replicated:
+            return self._per_row([*map(self._serving, parts[:-1].cumsum(axis=0), finals)], outcome)
+
+        first = scored(self._first.parts)
+        held_out = first if self.held_out is self._first.parts else scored(self.held_out)
+        gap = (first - (final := self._per_row(finals, outcome))) @ _SLOPE
         tilt = gap.replicates * np.sqrt(self.analysis.sample.split.folds - 1)
         error = np.outer(tilt, _PLACES) + final.further_error
         return replace(held_out, further_error=error)

@@ -132,3 +132,13 @@ def test_bad_arguments_are_refused(fit):
             fit.who_gains(**arguments)
     with pytest.raises(rr.InputError, match="DataFrame"):
         fit.predict_effects([1, 2])
+
+
+def test_a_close_result_is_pooled_over_splits_that_ignore_the_seed():
+    study = study_of(make_trial(500, slope=0.25), outcomes=["y0"])
+    first, second = (study.fit(seed=seed) for seed in (0, 1))
+    one, other = first.who_gains(), second.who_gains()
+    assert (abs(one["value"] - other["value"]) < 0.15 * one["std_error"]).all()
+    parts = Gainers(first.analysis).held_out
+    assert parts.sum(axis=0) == pytest.approx(1) and (parts.max(axis=0) < 0.9).mean() > 0.3
+    assert (one["tied"] < 0.9).all()
