@@ -11,6 +11,7 @@ from scipy.special import fdtrc
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.estimators.scorer import Scorer
+from rrpolicy.model.sample import Sample
 from rrpolicy.study.split import sums_by
 
 # Leaves a unit that settles a coefficient by itself something to divide by.
@@ -40,9 +41,10 @@ class ArmMeans:
 
         models, weight = scorer.robust_models, sample.fit_weight[self.rows]
         fit = models.replicates.pick(0).pick(arm)
-        self.coefficients, table = fit.coefficients(rank), sample.straightened(self.rows)
-        design, q = table[:, : sample.q], sample.q
-        residual = table[:, q:] - design @ self.coefficients
+        self.coefficients, design, q = fit.coefficients(rank), sample.design, sample.q
+        residual = (sample.y - design @ self.coefficients)[self.rows]
+        if sample.curves is not None:
+            residual -= sample.curves[arm, self.rows]
         products = models.by_fold[:, arm, :q, :q].sum(axis=0)
         products[1:, 1:] += np.eye(q - 1) * models.recipe.ridge[arm] * weight.sum()
         # To first order, the mixes of outcomes that the factors explain are regressed on all
@@ -51,16 +53,18 @@ class ArmMeans:
         if rank < fit.max_rank:
             explained = residual @ np.linalg.pinv(fit.loadings)[:, :rank] @ fit.loadings[:rank]
             factors = np.column_stack([np.eye(q)[0], np.pad(fit.factor_slopes, ((1, 0), (0, 0)))])
-            parts = [(np.eye(q), explained), (factors[:, : 1 + rank], residual - explained)]
+            parts = [(np.eye(q), explained), (factors[:, : 1 + rank], residual)]
+            residual -= explained
         # For each part: its held-out residuals, and how far they move the two means of predictions.
-        self.refits, self.residual = [], residual
-        centres = [sample.design.T @ each for each in (self.everyone, given)]
+        self.refits = []
+        centres = [design.T @ each for each in (self.everyone, given)]
         for basis, part in parts:
             spread, axes = np.linalg.eigh(basis.T @ products @ basis)
             real = spread > 1e-10 * spread[-1]
             root = basis @ axes[:, real] / np.sqrt(spread[real])
-            leans = [design @ (root @ (root.T @ centre)) * weight[:, None] for centre in centres]
-            self.refits.append((_held_out(design, root, part, weight, unit[self.rows]), *leans))
+            leans = [(design @ (root @ (root.T @ c)))[self.rows] * weight[:, None] for c in centres]
+            _hold_out(part, sample, self.rows, root)
+            self.refits.append((part, *leans))
 
     def of(self, outcome: int, y: Floats) -> tuple[Floats, Floats]:
         """The means (groups,) of an outcome whose values are `y` (n,), and their influence
@@ -70,7 +74,7 @@ class ArmMeans:
         if sample.curves is not None:
             predicted += sample.curves[self.arm, :, outcome]
         level, shortfall = predicted @ self.everyone, (y - predicted)[rows] @ self.given
-        predicted[rows] += self.residual[:, outcome] - sum(r[0][:, outcome] for r in self.refits)
+        predicted[rows] = sample.y[rows, outcome] - sum(r[0][:, outcome] for r in self.refits)
         of_level = self.everyone * (predicted[:, None] - level)
         of_shortfall = self.given * ((y - predicted)[rows, None] - shortfall)
         if self.stratum is not None:
@@ -102,26 +106,25 @@ def _shares(weights: Floats) -> Floats:
     return weights / weights.sum(axis=0).clip(1e-300)
 
 
-def _held_out(design: Floats, root: Floats, residual: Floats, weight: Floats, unit: Ints) -> Floats:
-    """The residuals (n, k) of a weighted regression, had it been fitted without each row's unit.
-    `design @ root` is orthonormal. Units of one size are solved together."""
+def _hold_out(residual: Floats, sample: Sample, among: Ints, root: Floats) -> None:
+    """Turn the residuals of a regression `among` some rows into those of fits without each row's
+    unit, in place. `root` makes the design orthonormal. Units of one size are solved together."""
+    unit, weight = sample.split.unit[among], sample.fit_weight[among]
     order, size = np.argsort(unit, kind="stable"), np.bincount(unit)[unit]
-    held_out = np.empty_like(residual)
     for count in np.unique(size):
         alike = order[size[order] == count].reshape(-1, count)
         for rows in np.array_split(alike, min(1 + alike.size // _BATCH_ROWS, len(alike))):
-            x = (design[rows.ravel()] @ root).reshape(*rows.shape, -1)
+            x = (sample.design[among[rows.ravel()]] @ root).reshape(*rows.shape, -1)
             weighted = (x * weight[rows, None]).mT
             if count == 1:
-                held_out[rows] = residual[rows] / (1 + _SLACK - x @ weighted)
+                residual[rows] /= 1 + _SLACK - x @ weighted
             elif count <= root.shape[1]:
                 kept = (1 + _SLACK) * np.eye(count) - x @ weighted
-                held_out[rows] = np.linalg.solve(kept, residual[rows])
+                residual[rows] = np.linalg.solve(kept, residual[rows])
             else:
                 kept = (1 + _SLACK) * np.eye(root.shape[1]) - weighted @ x
                 step = np.linalg.solve(kept, weighted @ residual[rows])
-                held_out[rows] = residual[rows] + x @ step
-    return held_out
+                residual[rows] += x @ step
 
 
 def spread_of_units(weights: Floats, unit: Ints, rows: Ints) -> Floats:
