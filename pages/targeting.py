@@ -5,6 +5,7 @@ import streamlit as st
 
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.decision_charts import qini_figure, sweep_figure
+from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import worth_blocks
 from rrpolicy.report.sections import (
     change_blocks,
@@ -75,6 +76,11 @@ def gainers_tab(workspace: Workspace, advice: Recommendation) -> None:
     with st.spinner("Comparing the fifths"):
         blocks = workspace.detail(gainer_blocks, advice, arm, outcome or None)
     show_blocks(*blocks)
+    st.header(workspace.say("section.by_group"), anchor=False)
+    if column := rule_settings.group_menu(workspace, "gainers"):
+        show_blocks(*workspace.detail(group_effect_blocks, advice, column))
+    else:
+        st.caption("Choose a column, such as region or sex, to see whether its groups gain alike.")
 
 
 def budget_tab(workspace: Workspace, advice: Recommendation) -> None:

@@ -15,7 +15,7 @@ from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.checks import all_checks, problems
 from rrpolicy.results.comparison import cross_evaluate
-from rrpolicy.results.effects import complier_table, effects_table
+from rrpolicy.results.effects import complier_table, effects_by_group, effects_table, group_doubts
 from rrpolicy.results.factors import preset_weights, shared_factors
 from rrpolicy.results.gainers import Gainers, finding, predicted_gains
 from rrpolicy.results.qini import qini
@@ -185,20 +185,29 @@ class Fit:
         ]
         return pd.DataFrame(rows, columns=["check", "status", "verdict"])
 
-    def effects(self) -> pd.DataFrame:
+    def effects(self, by: str | None = None) -> pd.DataFrame:
         """Estimate each arm's average effect on each outcome, in its own units and sign.
+
+        Args:
+            by: A column from before the programme, such as sex. Each of its groups gets a row.
 
         Returns:
             By `outcome` and `arm`: the plain `estimate` and the doubly robust
             `adjusted_estimate`, each with its standard error, interval and p-value. `lee_low`
             and `lee_high` bound the effect, whatever the `missing` share would have said. With
             `take_up`, `complier_estimate` is the effect on those who joined because of the offer.
+            With `by`, those give way to `group`, and `p_differs` tests whether the groups' effects
+            differ, allowing for the number of outcomes and arms.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
         >>> fit.effects()["outcome"].tolist()[:2]
         ['mdvis', 'notmdvis']
         """
+        if by is not None:
+            table = effects_by_group(self.analysis, by)
+            self.setup.wording.warn(group_doubts(self.analysis, by))
+            return table
         tables = (
             effects_table(self.analysis),
             bounds_table(self.analysis),

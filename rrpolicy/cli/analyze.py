@@ -21,6 +21,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Table, Text
+from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.report.sections import questions
 from rrpolicy.results.caveats import cleaning_log
@@ -206,9 +207,19 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
             for fifth in _records(Gainers(analysis, t).fifths().table().reset_index())
         ],
         "effects": _records(fit.effects()),
+        "effects_by_group": _by_group(fit, found.setup.targeting.group),
         "estimates": estimates.reset_index().to_dict("records"),
         "log": [*map(fit.setup.wording.entry, cleaning_log(analysis))],
     }
+
+
+def _by_group(fit: Fit, column: str | None) -> list[dict[Any, Any]] | None:
+    """A column that only reports must not stop the analysis."""
+    try:
+        return None if column is None else _records(fit.effects(by=column))
+    except InputError as error:
+        warn(fit.setup.wording("by_group.refused", why=str(error)))
+        return None
 
 
 def _records(table: pd.DataFrame) -> list[dict[Any, Any]]:
@@ -249,6 +260,8 @@ def _readable(fit: Fit, advice: Advice) -> str:
         say("terminal.effects", control=study.arms.labels[0]),
         _table(header, effects),
     ]
+    if column := found.setup.targeting.group:
+        parts += [say("section.by_group"), *_plain(group_effect_blocks(found, column))]
     for code, blocks in questions(found).items():
         parts += [say(f"section.{code}"), *_plain(blocks)] if blocks else []
     if done := [say(note) for note in cleaning_log(analysis) if note.level != "warning"]:

@@ -19,6 +19,7 @@ from rrpolicy.report.blocks import (
     blocks_html,
     template,
 )
+from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import assumed, option_blocks
 from rrpolicy.report.sections import (
     change_blocks,
@@ -32,6 +33,7 @@ from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks
 from rrpolicy.results.checks.check import overall, status_of
 from rrpolicy.results.comparison import distinct_estimates
+from rrpolicy.results.options_table import named_groups
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
@@ -168,6 +170,11 @@ def estimators(advice: Recommendation, say: Wording) -> list[Block]:
     ]
 
 
+def effects_by_group(advice: Recommendation) -> list[Block]:
+    columns = dict.fromkeys(group.column for group in named_groups(advice))
+    return [block for name in columns for block in group_effect_blocks(advice, name, FEWEST_SHOWN)]
+
+
 def checks(advice: Recommendation, say: Wording) -> list[Block]:
     analysis, found = advice.analysis, all_checks(advice.analysis)
     rows = [[say(c.title), say(status_of(analysis, c)), say(c.findings)] for c in found]
@@ -234,6 +241,7 @@ def brief_html(advice: Recommendation) -> str:
         "outcomes": change_blocks(advice, Contrast(advice.described, advice.nobody)),
         **questions(advice),
         "estimators": estimators(advice, say),
+        "by_group": effects_by_group(advice),
         "rule": [] if advice.open_problems else rule_blocks(advice, advice.winner),
         "reach": who_is_reached(advice, say),
         "scenarios": scenarios(advice, say),

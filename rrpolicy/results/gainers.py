@@ -40,7 +40,8 @@ def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFra
 
 def _request(analysis: Analysis) -> Request:
     setup = analysis.setup
-    return Request(weights=setup.priorities.weights(), use=setup.targeting.use, rank=analysis.rank)
+    reads = {name: vars(setup.targeting)[name] for name in ("use", "use_blanks")}
+    return Request(weights=setup.priorities.weights(), rank=analysis.rank, **reads)
 
 
 def _folds(analysis: Analysis) -> list[Fold]:

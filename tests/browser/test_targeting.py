@@ -26,6 +26,8 @@ def test_from_the_verdict_to_a_rule_under_a_budget(visit):
 
     # An impossible floor shows its error, and can be undone from the same controls.
     app.choose("Group by", "Household head is a woman")
+    open_tab(app, "Who gains", "The effect differs between the groups")
+    open_tab(app, "Who gets it", "The chosen differ most")
     app.page.get_by_text("More settings", exact=True).click()
     app.settle().choose("Limit on groups", "A floor in every group").press("Treat at least", "End")
     assert "Lower them or raise the budget" in app.errors()[0]

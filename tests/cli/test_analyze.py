@@ -36,6 +36,16 @@ def analyze(capsys, *words):
     return json.loads(capsys.readouterr().out)
 
 
+def test_a_group_column_adds_its_effects(trial, capsys):
+    frame, path = trial
+    words = [path, *ROLES, "--cluster", "village", "--group", "weight"]
+    found = pd.DataFrame(analyze(capsys, *words)["effects_by_group"])
+    expected = study_of(frame, cluster="village").fit().effects(by="weight")
+    pd.testing.assert_frame_equal(found, expected)
+    assert main(["analyze", *words]) == 0
+    assert "No clear difference between the groups" in capsys.readouterr().out
+
+
 def test_json_gives_the_librarys_numbers(trial, capsys):
     frame, path = trial
     frame.loc[:9, "arm"] = np.nan
