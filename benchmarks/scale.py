@@ -34,7 +34,7 @@ def analyse(frame: pd.DataFrame, progress: Progress | None = None) -> None:
     weights = dict.fromkeys(outcomes, 1 / len(outcomes))
     fit = rr.Study(frame, "arm", 0, outcomes, covariates, progress=progress).fit(progress=progress)
     fit.evaluate(fit.recommend(weights, progress=progress).rule, weights, baseline=0)
-    fit.effects()
+    fit.effects(progress=progress)
 
 
 def trial(rows: int, kind: World = CASE_STUDY) -> pd.DataFrame:

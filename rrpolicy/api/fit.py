@@ -185,11 +185,12 @@ class Fit:
         ]
         return pd.DataFrame(rows, columns=["check", "status", "verdict"])
 
-    def effects(self, by: str | None = None) -> pd.DataFrame:
+    def effects(self, by: str | None = None, *, progress: Progress | None = None) -> pd.DataFrame:
         """Estimate each arm's average effect on each outcome, in its own units and sign.
 
         Args:
             by: A column from before the programme, such as sex. Each of its groups gets a row.
+            progress: Called with the share done and a few words, as work goes on.
 
         Returns:
             By `outcome` and `arm`: the plain `estimate` and the doubly robust
@@ -205,11 +206,11 @@ class Fit:
         ['mdvis', 'notmdvis']
         """
         if by is not None:
-            table = effects_by_group(self.analysis, by)
+            table = effects_by_group(self.analysis, by, progress or silent)
             self.setup.wording.warn(group_doubts(self.analysis, by))
             return table
         tables = (
-            effects_table(self.analysis),
+            effects_table(self.analysis, progress or silent),
             bounds_table(self.analysis),
             complier_table(self.analysis.models),
         )

@@ -15,6 +15,7 @@ from rrpolicy.estimators.plain import Linearised, differences, mean_of, unseen_e
 from rrpolicy.model.rare import unseen_variance, variance_of_none
 from rrpolicy.notes import Note
 from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.progress import Progress, silent
 from rrpolicy.results.reach import groups_of
 from rrpolicy.study.timing import require_earlier, timing_doubts
 
@@ -22,22 +23,24 @@ from rrpolicy.study.timing import require_earlier, timing_doubts
 _BEYOND_LUCK = 5.0
 
 
-def effects_table(analysis: Analysis) -> pd.DataFrame:
+def effects_table(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     """One row per outcome and arm: the plain difference from control, then the adjusted one."""
-    table = pd.DataFrame(_effects(analysis, np.ones((len(analysis.sample.arm), 1), bool), 1))
+    table = pd.DataFrame(
+        _effects(analysis, np.ones((len(analysis.sample.arm), 1), bool), 1, progress)
+    )
     # Estimated inverse weights need not add up to one, and `rr_dr` leaves them so.
     control, *treated = (analysis.outcome_values(each).value for each in analysis.scorer.blankets)
     table["adjusted_estimate"] = (np.array(treated) - control).T.ravel()
     return _with_intervals(table).drop(columns="group")
 
 
-def effects_by_group(analysis: Analysis, column: str) -> pd.DataFrame:
+def effects_by_group(analysis: Analysis, column: str, progress: Progress = silent) -> pd.DataFrame:
     """`effects_table` with a row for each `group`, and `p_differs`, which tests whether the groups'
     adjusted effects are equal. A group with too few units in an arm has no part in either."""
     groups = groups_of(analysis, column)
     group_doubts(analysis, column)
     inside = np.column_stack([group.inside for group in groups])
-    table = pd.DataFrame(_effects(analysis, inside, FEWEST_UNITS))
+    table = pd.DataFrame(_effects(analysis, inside, FEWEST_UNITS, progress))
     table["group"] = [groups[place].answer for place in table["group"]]
     differs = holm(table["p_differs"].to_numpy()[:: len(groups)])
     return _with_intervals(table).assign(p_differs=np.repeat(differs, len(groups)))
@@ -72,8 +75,11 @@ def _with_intervals(table: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([names, columns(""), counts, adjusted], axis=1)
 
 
-def _effects(analysis: Analysis, inside: Bools, fewest: int) -> Iterator[dict[str, object]]:
+def _effects(
+    analysis: Analysis, inside: Bools, fewest: int, progress: Progress
+) -> Iterator[dict[str, object]]:
     """A record for each outcome, arm and group. `inside` (n, groups) is in the sample's order."""
+    progress(0.0, step := "Estimating the effects")
     study, scorer = analysis.study, analysis.models.untransformed
     sample, order, unit = scorer.sample, scorer.sample.split.order, scorer.sample.split.unit
     by_shares = study.spec.design == "trial" and study.known_propensity is None
@@ -84,6 +90,7 @@ def _effects(analysis: Analysis, inside: Bools, fewest: int) -> Iterator[dict[st
     completed, scales = sample.outcomes_among(inside), sample.y_scale * study.outcomes.sign
     arms = study.arms.stored(np.arange(sample.arms))
     for j, name in enumerate(study.outcomes.names):
+        progress(j / len(scales), step)
         values = study.outcomes.raw[order, j]
         answered = inside & ~np.isnan(values)[:, None]
         plain = [_plain(analysis, values, rows, fewest) for rows in answered.T]

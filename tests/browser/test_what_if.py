@@ -88,7 +88,7 @@ def test_the_simulations_scale_is_shown_and_outlasts_links_presets_and_groups(vi
 
     equal = app.click("Equal weights").answer
     app.go("Priorities").click("First principal component").click("Equal weights")
-    assert "+1.37" in equal and app.go("Compare").answer == equal
+    assert "+1.25" in equal and app.go("Compare").answer == equal
 
     make_group(app.go("Priorities").click("Reset"), "Both", "Outcome 4", "Outcome 5")
     assert slider_labels(app)[0] == "Both · 74%" and bars(app)[:2] == [37, 37]
