@@ -48,7 +48,8 @@ def find_blanks(covariates: Covariates) -> tuple[Blank, ...]:
             typical = _typical(x[:, filled][~marked], [features[i] for i in filled])
             stand_ins = x[marked.argmax(), filled].tolist()
             found.append(Blank(j, tuple(map(Filled, filled, stand_ins, typical))))
-    return tuple(found)
+    # Where markers share a feature, the last stands for it: the one that marks most rows.
+    return tuple(sorted(found, key=lambda blank: x[:, blank.marker].sum()))
 
 
 def _typical(answers: Floats, features: list[Feature]) -> list[float]:
@@ -82,6 +83,7 @@ def as_if_answered(model: EffectModel, blanks: Sequence[Blank]) -> EffectModel:
     """With each piece reading the typical answer in place of a stand-in. The model is fitted with
     the markers, so that the stand-ins bend none of its slopes."""
     owners = {each.feature: (blank.marker, each) for blank in blanks for each in blank.filled}
+    owners |= {b.marker: (b.marker, Filled(b.marker, 1.0, 0.0)) for b in blanks}
     if not any(piece.column in owners for term in model.terms for piece in term.pieces):
         return model
 

@@ -14,17 +14,10 @@ from rrpolicy.policy.choice import negligible
 from rrpolicy.policy.options import blanket_name
 from rrpolicy.report import style
 from rrpolicy.report.blocks import Block, Row, RowChart, Table, Text
-from rrpolicy.results.appraisal import (
-    Totals,
-    cost_effectiveness,
-    has_money_cost,
-    totals_of,
-    variants,
-)
+from rrpolicy.results.appraisal import Totals, cost_effectiveness, has_money_cost, totals_of
+from rrpolicy.results.assumptions import variants
 from rrpolicy.results.options_table import named_groups, options_table, rate_column
-from rrpolicy.results.reach import (
-    FEWEST_SHOWN,
-)
+from rrpolicy.results.reach import FEWEST_SHOWN
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.tradeoffs import winner_name
 from rrpolicy.results.worth import best_scale, covered, for_all_eligible, paid_place, worth_of
@@ -90,7 +83,7 @@ def _total_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, lis
     places = [say("option.place_count", places=r["places"], share=r["treated"]) for r in rows]
     columns = {say("option.places"): places}
     for name, write in {
-        "total_cost": lambda cost: number(cost, min(abs(cost), 10) * 10 or None),
+        "total_cost": lambda cost: number(cost, 10),
         "present_value": amount,
         "gain_per_cost": lambda back: number(back, _RETURN_PRECISION),
         "break_even_years": lambda years: (
@@ -117,13 +110,11 @@ def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, li
         heading = say("option.against", name=option_label(advice, choice.row_of(choice.default)))
         gains = [choice.gain(option, choice.default) for option in choice.options.values()]
         least, size = negligible(advice.analysis.mixing), advice.analysis.limits.households
-        cells = (
-            amount_with_range(np.multiply([*g], size), True) if money else with_range(g)
-            for g in gains
-        )
-        columns[heading] = [
-            c if g.std_error > least else "" for c, g in zip(cells, gains, strict=True)
-        ]
+
+        def cell(gain: Interval) -> str:
+            return amount_with_range([size * x for x in gain], True) if money else with_range(gain)
+
+        columns[heading] = [cell(gain) if gain.std_error > least else "" for gain in gains]
     columns = totals | columns if money else columns | totals
     if any(table["breaks"]):
         limits = ({each.code.split(".")[1] for each in breaks} for breaks in table["breaks"])

@@ -1,26 +1,16 @@
-"""An option in money: its totals, how long its gain must last, and what could reverse it."""
+"""An option in money: its totals, how long its gain must last, and what each outcome costs."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import Interval, Replicated, critical_value
-from rrpolicy.notes import Note
 from rrpolicy.policy.options import Option
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.worth import gain_of, ratio, spend_of
-from rrpolicy.settings.money import MOST_YEARS, Money
-
-# How far each assumption is moved: by a factor, or for a rate by so many points.
-_FACTORS = {"years": 2.0, "value": 2.0, "household_size": 1.25, "cost": 1.25}
-_POINTS = {"fade": 0.2, "discount": 0.05}
-_MOST_VALUES_TRIED = 4
 
 
 @dataclass(frozen=True)
@@ -99,93 +89,3 @@ def cost_effectiveness(advice: Recommendation) -> pd.DataFrame:
     columns = ["change", "change_std_error", "change_ci_low", "change_ci_high"]
     columns += ["cost_per_unit", "cost_per_unit_ci_low", "cost_per_unit_ci_high"]
     return pd.DataFrame(records.values(), pd.Index(records, name="outcome"), columns)
-
-
-@dataclass(frozen=True)
-class Variant:
-    """The described option's total `net_benefit` under another `assumption`, and the option that
-    would then be followed `instead`, if any. The rules stay as they are."""
-
-    assumption: Note
-    net_benefit: float
-    instead: Note | None
-
-
-def variants(advice: Recommendation) -> list[Variant]:
-    """For each assumption, the move that changes the choice or else comes nearer to doing so.
-    Those that matter most come first."""
-    analysis, option, households = (
-        advice.analysis,
-        advice.described,
-        advice.analysis.limits.households,
-    )
-    net = advice.choice.gains[option].interval()
-    towards_zero = -1 if net.value > 0 else 1
-
-    def tried(assumption: Note, mixing: Floats, cost: float) -> Variant:
-        # A dearer place is the same, to the choice, as a smaller gain.
-        choice = advice.choice_under(mixing / cost)
-        value = float(analysis.net_gain(option.policy, mixing / cost).value) * cost * households
-        same = choice.winner.name == advice.winner.name
-        return Variant(assumption, value, None if same else choice.winner.name)
-
-    def weight(variant: Variant) -> tuple[bool, float]:
-        return variant.instead is not None, towards_zero * variant.net_benefit
-
-    found = [max((tried(*move) for move in moves), key=weight) for moves in _moves(analysis)]
-    return sorted(found, key=weight, reverse=True)
-
-
-Move = tuple[Note, Floats, float]
-
-
-def _moves(analysis: Analysis) -> Iterator[list[Move]]:
-    """For each assumption that counts: its other sizes, each with its index and factor on costs."""
-    money, names, labels = (
-        analysis.setup.money,
-        analysis.study.outcomes.names,
-        analysis.outcome_labels,
-    )
-    assert money is not None
-
-    def worth(terms: Money) -> Floats:
-        return np.array([terms.values.get(name, 0.0) * terms.times_counted(name) for name in names])
-
-    def move(code: str, changes: dict[str, Any], **said: Any) -> Move:
-        factors = worth(replace(money, **changes)) / np.where(worth(money), worth(money), 1.0)
-        return Note(f"assumption.{code}", **said), analysis.mixing * factors, 1.0
-
-    def sizes(name: str, now: float) -> list[float]:
-        if name in _POINTS:
-            return [min(max(now + side * _POINTS[name], 0.0), 1.0) for side in (-1, 1)]
-        most = MOST_YEARS if name == "years" else math.inf
-        return [now / _FACTORS[name], min(now * _FACTORS[name], most)]
-
-    for name in ("years", "fade", "discount", "household_size"):
-        if isinstance(now := getattr(money, name), float):
-            moves = [move(name, {name: new}, new=new, now=now) for new in sizes(name, now)]
-            if moves := [
-                each for each in moves if not np.allclose(each[1], analysis.mixing, 1e-9, 0)
-            ]:
-                yield moves
-    weightiest = np.argsort(-np.abs(analysis.mixing))[: min(len(money.values), _MOST_VALUES_TRIED)]
-    for name in (names[j] for j in weightiest):
-        now = money.values.get(name, 0.0)
-        yield [
-            move(
-                "value",
-                {"values": money.values | {name: new}},
-                label=labels[name],
-                new=new,
-                now=now,
-            )
-            for new in sizes("value", now)
-        ]
-    yield [
-        (
-            Note("assumption.dearer" if f > 1 else "assumption.cheaper", by=abs(f - 1)),
-            analysis.mixing,
-            f,
-        )
-        for f in sizes("cost", 1.0)
-    ]

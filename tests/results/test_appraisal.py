@@ -9,7 +9,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.results.appraisal import variants
+from rrpolicy.results.assumptions import variants
 from rrpolicy.results.weights import counted_twice
 from rrpolicy.settings.money import Money
 from tests.trials import make_trial, study_of
