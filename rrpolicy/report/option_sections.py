@@ -99,7 +99,8 @@ def _total_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, lis
 def _with_ends(write: Callable[[float], str], value: float, *ends: float) -> str:
     if math.isnan(value):
         return ""
-    return f"{write(value)} ({' to '.join(map(write, ends))})" if any(ends) else write(value)
+    shown, bounds = write(value), [*map(write, ends)]
+    return shown if {*bounds} <= {shown} else f"{shown} ({' to '.join(bounds)})"
 
 
 def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:
@@ -197,8 +198,14 @@ def _what_it_returns(advice: Recommendation, totals: Totals) -> list[Note]:
             Note("appraisal.years" if each < math.inf else "appraisal.no_years", years=each)
             for each in vars(years).values()
         )
-        code = "appraisal.must_last" if years.value < math.inf else "appraisal.never"
-        notes.append(Note(code, years=value, low=low, high=high))
+        code = (
+            "must_last"
+            if years.value < math.inf
+            else "never"
+            if years.ci_low < math.inf
+            else "surely_never"
+        )
+        notes.append(Note(f"appraisal.{code}", years=value, low=low, high=high))
     return notes
 
 
@@ -239,7 +246,10 @@ def _by_place(advice: Recommendation) -> list[Block]:
         code = "worth.best_scale" if scale.winner.treated else "worth.no_scale"
         net = scale.gains[scale.winner].interval()
         lead = [Note(code, policy=winner_name(analysis, scale), net=net)]
-    header = [say("heading.policy"), *(say(f"worth_heading.{name}") for name in columns)]
+    header = [
+        say("heading.policy"),
+        *(say(f"worth_heading.{name}", place=place) for name in columns),
+    ]
     rows = [*zip(map(sentence_case, found), *columns.values(), strict=True)]
     return [Text(say(lead)), Table(header, rows), Text(say("worth.caption", place=place), "note")]
 

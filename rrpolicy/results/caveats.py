@@ -59,7 +59,7 @@ def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
     notes += [*_blanks(analysis, winner), *_never_seen(analysis), *_large_clusters(winner)]
     if read := [name for name in _columns_read(winner) if name in study.spec.protected]:
         notes.append(Note("reads_protected", labels=[label_of(study.frame, n) for n in read]))
-    notes += _left_by_those_who_decline(analysis, winner)
+    notes += [*_savings(analysis), *_left_by_those_who_decline(analysis, winner)]
     if choice.targets:
         notes += _leans_on_blanks(analysis, winner)
         notes += [*_unlike_its_folds(analysis, winner), *_unspent(analysis, winner)]
@@ -213,6 +213,9 @@ def _unspent(analysis: Analysis, learned: Option) -> Iterator[Note]:
     limits, decision, budget = analysis.limits, learned.decision, analysis.setup.targeting.budget
     spend = limits.spend(learned.policy.final_chances)
     if limits.spend_limit and (left := 1 - spend / limits.spend_limit) > MATERIAL_SHARE:
+        if limits.joined is not None and isinstance(budget, Budget):
+            paid = spend_of(analysis, learned.policy.final or learned.policy).value
+            left = 1 - max(float(paid), 0.0) / limits.spend_limit
         amount = Note("unspent.share", share=left)
         if isinstance(budget, Budget):
             amount = Note(
@@ -223,12 +226,20 @@ def _unspent(analysis: Analysis, learned: Option) -> Iterator[Note]:
         yield Note(f"unspent.{why}", amount=amount)
 
 
+def _savings(analysis: Analysis) -> Iterator[Note]:
+    """Some people write an outlay as a negative amount."""
+    if (prices := analysis.limits.prices) is not None:
+        pairs = zip(analysis.study.arms.labels, prices.fixed, strict=True)
+        yield from (Note("saves", arm=label, saving=-cost) for label, cost in pairs if cost < 0)
+
+
 def _left_by_those_who_decline(analysis: Analysis, option: Option) -> Iterator[Note]:
     limits, final = analysis.limits, option.policy.final or option.policy
     if limits.joined is not None and isinstance(analysis.setup.targeting.budget, Budget):
         set_aside = limits.spend(final.chances)
         left = set_aside - max(float(spend_of(analysis, final).value), 0.0)
-        if left > MATERIAL_SHARE * set_aside:
+        runs_out = set_aside >= (1 - MATERIAL_SHARE) * (limits.spend_limit or 0.0)
+        if runs_out and left > MATERIAL_SHARE * set_aside:
             yield Note("unspent.declined", total=left * limits.households)
 
 

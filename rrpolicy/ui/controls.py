@@ -1,12 +1,13 @@
 """The sliders, the money values and the rank, which follow the visitor from page to page."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.results.factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights, priced
 from rrpolicy.settings.declared import changed
@@ -16,10 +17,11 @@ from rrpolicy.tables.numerals import as_typed
 from rrpolicy.text.numbers import in_words, percent
 from rrpolicy.ui import cost_question, history, visitor
 from rrpolicy.ui.elements import attempt, bound, md, number_box
-from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields
+from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields, unsaid
 from rrpolicy.ui.workspace import Workspace
 
 MANY_SLIDERS = 15
+_WAITING = "money-waiting"
 _RANK_HELP = (
     "How many underlying factors the outcomes are taken to measure. Fewer factors remove more "
     "noise, but can hide real differences. The Rank page shows the evidence."
@@ -155,14 +157,26 @@ def on_factors(workspace: Workspace) -> Priorities:
 
 
 def _money_boxes(workspace: Workspace, in_full: bool) -> None:
-    """What stands where the sliders would."""
+    """What stands where the sliders would. An edit that leaves something unsaid waits for it."""
+
+    def said() -> Mapping[str, Any]:
+        # Read at each edit, because two boxes can change before the page runs.
+        money, (edited, waiting) = workspace.setup.money, workspace.views.get(_WAITING, (None, {}))
+        return waiting if in_full and edited == money else vars(money)
 
     def change(edit: Edit) -> None:
-        # Read again, because two boxes can change before the page runs.
-        if money := (priorities := workspace.setup.priorities).money:
-            set_priorities(workspace, replace(priorities, money=Money(**edit(vars(money)))))
+        if (priorities := workspace.setup.priorities).money is None:
+            return
+        if unsaid(workspace, new := edit(said())):
+            workspace.views[_WAITING] = priorities.money, new
+            st.toast(md(unsaid(workspace, new)), icon=":material/help:", duration="long")
+        else:
+            set_priorities(workspace, replace(priorities, money=Money(**new)))
+            workspace.views.pop(_WAITING, None)
 
-    MoneyFields(workspace, vars(workspace.setup.money), change).show(in_full)
+    MoneyFields(workspace, said(), change).show(in_full)
+    if question := unsaid(workspace, said()):
+        st.warning(md(f"Your last change is not in use yet. {question}"))
     _warn_of_negative_weights(workspace)
     total = next((s.priorities.total for s in history.earlier(workspace) if not s.money), 1.0)
     about = "They keep the proportions that these values give."
@@ -184,15 +198,10 @@ def money_form(workspace: Workspace) -> None:
     def change(edit: Edit) -> None:
         workspace.views["money"] = edit(workspace.views.get("money", start))
 
-    MoneyFields(workspace, said, change, is_draft=True).show(in_full=True)
+    MoneyFields(workspace, said, change).show(in_full=True)
     if st.button("Use these money values", type="primary"):
-        labels = workspace.analysis.outcome_labels
-        if unsaid := [
-            labels[n] for n, v in said["values"].items() if v and n not in said["periods"]
-        ]:
-            raise InputError(
-                f"Say how often {listing(unsaid)} is gained: once, or each month, say."
-            )
+        if question := unsaid(workspace, said):
+            raise InputError(question)
         with st.spinner("Working in money"):
             set_priorities(workspace, replace(workspace.setup.priorities, money=Money(**said)))
         workspace.views.pop("money", None)

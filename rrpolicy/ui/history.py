@@ -18,7 +18,7 @@ from rrpolicy.ui.workspace import Workspace, current, open_workspace
 # Steps go when there are too many, or when they hold too many files of a million cells or bytes.
 _MOST_STEPS, _MOST_FILES, _LARGE = 200, 3, 1_000_000
 # What a step keeps of a workspace, besides its table and its settings.
-_KEPT = ("starting", "pinned", "cost_was_in", "new_list")
+_KEPT = ("starting", "pinned", "why_ask_cost", "new_list")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ class Step:
         about to open."""
         draft = self.draft
         return bool(
-            self.kept["cost_was_in"] or (draft and draft.is_as_saved() and not draft.refused)
+            self.kept["why_ask_cost"] or (draft and draft.is_as_saved() and not draft.refused)
         )
 
     @property

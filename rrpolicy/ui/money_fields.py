@@ -6,19 +6,36 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.results.columns import number_columns
 from rrpolicy.results.weights import counted_twice, how_counted
 from rrpolicy.settings.money import LONGEST_CURRENCY, ONCE, TIMES_A_YEAR, Money
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import sentence_case
+from rrpolicy.ui import history
 from rrpolicy.ui.elements import bound, md, number_box
 from rrpolicy.ui.workspace import Workspace
 
 Edit = Callable[[Mapping[str, Any]], Mapping[str, Any]]
 NO_MONEY = vars(Money("-", {})) | {"currency": ""}
 _WIDTH = 170
+
+
+def unsaid(workspace: Workspace, said: Mapping[str, Any]) -> str:
+    """What must still be said before these fields of `Money` can count, if anything."""
+    labels, valued = workspace.analysis.outcome_labels, (n for n, v in said["values"].items() if v)
+    if names := [labels[name] for name in valued if _period_of(workspace, said, name) is None]:
+        return f"Say how often {listing(names)} is gained: once, or each month, say."
+    if said["per_person"] and said["household_size"] is None:
+        return "Say how many people are in a household, below the outcomes."
+    return ""
+
+
+def _period_of(workspace: Workspace, said: Mapping[str, Any], name: str) -> str | None:
+    """A value that is in use already, as from a study file, counts once unless it says not."""
+    in_use = workspace.setup.money and name in workspace.setup.money.values
+    return said["periods"].get(name, ONCE if in_use else None)
 
 
 @dataclass(frozen=True)
@@ -28,7 +45,6 @@ class MoneyFields:
     workspace: Workspace
     said: Mapping[str, Any]
     change: Callable[[Edit], None]
-    is_draft: bool = False
 
     def show(self, in_full: bool) -> None:
         """Periods are edited only `in_full`, and are otherwise named."""
@@ -53,7 +69,7 @@ class MoneyFields:
                 if in_full and name in valued:
                     self._period(name)
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            if {*valued} & {*said["per_person"]}:
+            if said["per_person"]:
                 self._household_size()
             if any(said["periods"].get(name, ONCE) != ONCE for name in valued):
                 self._number("years", "Years that the gains last")
@@ -83,14 +99,13 @@ class MoneyFields:
         def count_people(each: bool) -> None:
             def edit(said: Mapping[str, Any]) -> Mapping[str, Any]:
                 names = (*(other for other in said["per_person"] if other != name), *[name] * each)
-                size = said["household_size"] or (None if self.is_draft else 1.0)
-                return {**said, "per_person": names, "household_size": size}
+                return {**said, "per_person": names}
 
             self.change(edit)
 
         say, label = self.workspace.say, md(self.workspace.analysis.outcome_labels[name])
         names = {each: sentence_case(say(f"period.{each}")) for each in (ONCE, *TIMES_A_YEAR)}
-        period = self.said["periods"].get(name, None if self.is_draft else ONCE)
+        period = _period_of(self.workspace, self.said, name)
         about = {"index": None} if period is None else {}
         bound(
             st.selectbox,
@@ -116,7 +131,10 @@ class MoneyFields:
         }
 
         def save(chosen: str) -> None:
-            self._set(household_size=chosen or 1.0)
+            sizes = (s.money.household_size for s in history.earlier(workspace) if s.money)
+            self._set(
+                household_size=chosen or next((s for s in sizes if isinstance(s, float)), None)
+            )
 
         key = self._key("size-source")
         bound(st.selectbox, "Household size is", key, column, save, names, width=_WIDTH)
@@ -139,4 +157,4 @@ class MoneyFields:
         self.change(lambda said: {**said, **fields})
 
     def _key(self, name: str) -> str:
-        return self.workspace.key(f"money-{'draft-' if self.is_draft else ''}{name}")
+        return self.workspace.key(f"money-{name}")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from rrpolicy.errors import InputError
@@ -27,6 +28,7 @@ from rrpolicy.study.prepare import cluster_labels
 from rrpolicy.study.selection import label_of
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.numbers import in_words, percent, sentence_case
+from rrpolicy.ui import cost_question, history
 from rrpolicy.ui.elements import bound, edit_filters, md, number_box
 from rrpolicy.ui.workspace import Workspace
 
@@ -85,7 +87,7 @@ def _number_names(workspace: Workspace) -> dict[str, str]:
     return _column_names(workspace, columns)
 
 
-_STARTING_SHARE, _STARTING_COST = 0.3, 100.0
+_STARTING_SHARE, _STARTING_TOTAL = 0.3, 100_000.0
 
 
 def _budget_menu(workspace: Workspace) -> None:
@@ -98,13 +100,13 @@ def _budget_menu(workspace: Workspace) -> None:
     }
 
     def save(new: str) -> None:
-        if new != "total":
-            workspace.set_targeting(budget=_STARTING_SHARE if new == "share" else None)
-            return
-        cost = (workspace.setup.money and workspace.setup.targeting.cost) or _STARTING_COST
-        places = round(_STARTING_SHARE * households_covered(workspace.study, None))
-        each = cost if isinstance(cost, float) else _STARTING_COST
-        workspace.set_targeting(budget=Budget(each * places), cost=cost)
+        earlier = [each.targeting.budget for each in history.earlier(workspace)]
+        if new == "total":
+            totals = (each for each in earlier if isinstance(each, Budget))
+            cost_question.set_total(workspace, next(totals, Budget(_STARTING_TOTAL)))
+        else:
+            share = next((each for each in earlier if isinstance(each, float)), _STARTING_SHARE)
+            workspace.set_targeting(budget=share if new == "share" else None)
 
     if SettingWidget(workspace, "budget", kind, save).menu("Budget", names) == "share":
         _setting(workspace, "budget").share("Treat at most")
@@ -126,7 +128,9 @@ def _total_budget(workspace: Workspace, budget: Budget) -> None:
 
 def _cost_switch(workspace: Workspace) -> None:
     def save(counted: bool) -> None:
-        workspace.set_targeting(cost=0.0 if counted else None)
+        workspace.set_targeting(
+            cost=next(cost_question.earlier_costs(workspace), 0.0) if counted else None
+        )
 
     SettingWidget(workspace, "counts-cost", workspace.setup.targeting.cost is not None, save).draw(
         st.toggle,
@@ -144,13 +148,14 @@ def _costs(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if isinstance(options.budget, Budget):
             _total_budget(workspace, options.budget)
-        unvalued = setup.cost_is_money and not setup.money
-        _prices(workspace, "Cost of a place" if unvalued else f"Cost in {say.gain_unit}")
+        _prices(workspace, cost_question.cost_label(workspace))
         if workspace.study.joined is not None or options.cost_per != "offer":
             names = {"offer": "Each offer", "joiner": f"Each {say.unit} who joins"}
             _setting(workspace, "cost_per").menu("Paid for", names)
     if not setup.money:
-        workspace.caption("caption.cost_unweighed" if unvalued else "caption.cost_in_index")
+        workspace.caption(
+            "caption.cost_unweighed" if setup.cost_is_money else "caption.cost_in_index"
+        )
     if (own := options.own_cost_of_budget) is not None:
         workspace.caption("caption.two_costs", cost=str(own))
         st.button("Use that cost alone", on_click=partial(workspace.set_targeting, cost=None))
@@ -158,11 +163,10 @@ def _costs(workspace: Workspace) -> None:
 
 def _prices(workspace: Workspace, what: str) -> None:
     """For each arm, a fixed amount or a column, beyond the cost of control."""
-    arms, start = workspace.study.arms, _STARTING_COST if workspace.setup.cost_is_money else 1.0
+    arms = workspace.study.arms
 
-    def by_arm() -> dict[Any, Any]:
-        """Read at each change, because two boxes can change before the page runs."""
-        if not isinstance(cost := workspace.setup.targeting.cost, Mapping):
+    def by_arm(cost: Any) -> dict[Any, Any]:
+        if not isinstance(cost, Mapping):
             return dict.fromkeys(arms.values[1:], cost or 0.0)
         given = {category_key(arm): value for arm, value in cost.items()}
         found = {
@@ -172,12 +176,22 @@ def _prices(workspace: Workspace, what: str) -> None:
         return {arm: each for arm, each in found.items() if each or arm != arms.values[0]}
 
     def price(arm: Any, value: Any) -> None:
-        costs = by_arm() | {arm: start if value == "" else value}
+        # Read again, because two boxes can change before the page runs.
+        costs = by_arm(workspace.setup.targeting.cost)
+        if value == "":
+            # The amount that the column replaced, or else the column's mean.
+            before = (by_arm(cost).get(arm) for cost in cost_question.earlier_costs(workspace))
+            mean = float(f"{np.nanmean(workspace.study.source().numbers(costs[arm])):.3g}")
+            value = next((each for each in before if isinstance(each, float)), mean)
+        costs[arm] = value
         (only, *others) = costs.values()
         plain = not others and (isinstance(only, str) or only >= 0)
         workspace.set_targeting(cost=only if plain else costs)
 
-    sources, costs = {"": "A fixed amount"} | _number_names(workspace), by_arm()
+    sources, costs = (
+        {"": "A fixed amount"} | _number_names(workspace),
+        by_arm(workspace.setup.targeting.cost),
+    )
     for arm, cost in costs.items():
         t = arms.values.index(arm)
         label = what if len(costs) == 1 else f"{what}, “{arms.labels[t]}”"

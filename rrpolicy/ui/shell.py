@@ -81,7 +81,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
                 history.offer_undo()
             with guarded():
                 samples.follow_link()
-        if workspace and workspace.cost_was_in:
+        if workspace and workspace.why_ask_cost:
             with guarded():
                 cost_question.ask(workspace)
             st.stop()

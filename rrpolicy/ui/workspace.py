@@ -36,7 +36,7 @@ class Workspace:
 
     `starting` is where Reset puts the sliders. `views` holds what each page is set to look at,
     which changes no result. `pinned` has the settings whose advice later ones are set against.
-    `cost_was_in` names the cost's former units, until the visitor has confirmed it in the new.
+    `why_ask_cost` says why the cost is in doubt, until the visitor has given or confirmed it.
     `new_list` is a file to score, with a token for its settings.
     """
 
@@ -50,7 +50,7 @@ class Workspace:
     listed: LruCache = field(default_factory=lambda: LruCache(1))
     scored: LruCache = field(default_factory=lambda: LruCache(1))
     pinned: Setup | None = None
-    cost_was_in: str = ""
+    why_ask_cost: str = ""
     new_list: tuple[BytesIO, str] | None = None
 
     @property

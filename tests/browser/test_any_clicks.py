@@ -87,7 +87,10 @@ class Visitor:
         return self
 
     def settle_cost(self):
-        self.click("Use this cost")
+        if self.all("button", "Use this cost"):
+            for box in self.all("text_input", "^Cost (in|of)"):
+                box.set_value(box.value or "200")
+            self.click("Use this cost")
 
     def move_a_weight(self):
         self.open("priorities")
@@ -95,6 +98,8 @@ class Visitor:
             self.random.choice(sliders).set_value(float(self.random.randint(1, 100)))
         else:
             self.random.choice(self.all("text_input", "is worth")).set_value("0,5")
+            for menu in self.run().all("selectbox", "How often"):
+                menu.set_value(menu.value or "month")
         self.run()
 
     def equal_weights(self):
@@ -227,6 +232,7 @@ class Visitor:
         elif action == "present_value" and self.workspace.setup.money:
             # Counting people is a step of its own.
             self.open("priorities").all("checkbox", "For each person")[0].check()
+            self.run().all("text_input", "^People in")[0].set_value("3")
             self.run()
 
 

@@ -71,7 +71,8 @@ def test_any_option_within_the_limits_goes_to_the_report(visit, tmp_path):
 
 def test_from_a_total_to_its_return_and_the_years_to_break_even(visit):
     app = visit("targeting?sample=rand_hie").choose("Budget", "A total to spend")
-    app.fill("Total budget", "3000000").fill("on the list", "10000").fill("Cost of a place", "600")
+    app.fill("Cost of a place", "600").fill("Total budget", "3000000").fill("on the list", "10000")
+    app.choose("Budget", "No limit").choose("Budget", "A total to spend")
     app.go("Priorities").open_tab("Money values").fill("Currency", "dollars")
     app.page.get_by_role("textbox", name="is worth").first.fill("150")
     assert "how often" in app.click("Use these money values").errors()[0]

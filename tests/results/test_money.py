@@ -156,6 +156,8 @@ def test_money_is_typed_on_priorities_and_the_frontier_keeps_its_total():
     next(menu for menu in page.app.selectbox if "often" in menu.label).select_index(0)
     assert not page.run("Money values", "Use these money values") and not page.app.slider
     page.app.text_input[2].set_value("7").run()
+    assert workspace.setup.money.values == {"y0": 0.3} and "not in use" in page.app.warning[0].value
+    [menu for menu in page.app.selectbox if "often" in menu.label][1].select_index(0).run()
     typed = workspace.setup.priorities
     assert typed.money.values == {"y0": 0.3, "y1": 7.0}
 
