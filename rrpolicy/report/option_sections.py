@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -62,16 +63,23 @@ def option_blocks(advice: Recommendation) -> list[Block]:
     elif has_money_cost(analysis):
         notes.insert(0, Note("option.totals", covered=covered(analysis)))
     columns |= _option_columns(advice, table)
+    # Beside the columns of money, those of reach would not fit on a page.
+    reached = _reach_columns(advice, table)
+    tables = [columns, reached] if advice.setup.money else [columns | reached]
     marked = int(table["recommended"].argmax()) if table["recommended"].any() else None
     heads = [say("option.recommended", name=n) if i == marked else n for i, n in enumerate(names)]
-    rows = [*zip(heads, *columns.values(), strict=True)]
+    first, *others = (
+        Table([say("option.heading"), *each], [*zip(heads, *each.values(), strict=True)], marked)
+        for each in filter(None, tables)
+    )
     points = []
     for i, gain in enumerate(Interval(*row) for row in gains.to_numpy()):
         detail = amount_with_range(gain, True) if advice.setup.money else ""
         points.append(Row(names[i], detail, gain.value, gain.margin, hollow=i != marked))
     return [
-        Table([say("option.heading"), *columns], rows, marked, say("section.options")),
+        replace(first, alt=say("section.options")),
         RowChart(points, axis),
+        *others,
         Text(say(notes), "note"),
     ]
 
@@ -122,6 +130,11 @@ def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, li
         columns[say("option.breaks")] = [
             ", ".join(say(f"limit_name.{name}") for name in sorted(names)) for names in limits
         ]
+    return columns
+
+
+def _reach_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:
+    say, columns = advice.setup.wording, {}
     if advice.request.need is not None:
         columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
     eligible = advice.analysis.limits.eligible

@@ -47,7 +47,7 @@ class MoneyFields:
     change: Callable[[Edit], None]
 
     def show(self, in_full: bool) -> None:
-        """Periods are edited only `in_full`, and are otherwise named."""
+        """Periods and the source of sizes are edited only `in_full`."""
         workspace, said = self.workspace, self.said
         bound(
             st.text_input,
@@ -69,8 +69,10 @@ class MoneyFields:
                 if in_full and name in valued:
                     self._period(name)
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            if said["per_person"]:
-                self._household_size()
+            if said["per_person"] and in_full:
+                self._size_source()
+            if said["per_person"] and not isinstance(said["household_size"], str):
+                self._number("household_size", "People in a household")
             if any(said["periods"].get(name, ONCE) != ONCE for name in valued):
                 self._number("years", "Years that the gains last")
                 self._number("fade", "Fade each year (%)", 100)
@@ -122,7 +124,7 @@ class MoneyFields:
         each, key = name in self.said["per_person"], self._key(f"per-person-{name}")
         bound(st.checkbox, "For each person", key, each, count_people)
 
-    def _household_size(self) -> None:
+    def _size_source(self) -> None:
         workspace, size = self.workspace, self.said["household_size"]
         columns = workspace.cached("number-columns", lambda: number_columns(workspace.study))
         column = size if isinstance(size, str) else ""
@@ -138,8 +140,6 @@ class MoneyFields:
 
         key = self._key("size-source")
         bound(st.selectbox, "Household size is", key, column, save, names, width=_WIDTH)
-        if not column:
-            self._number("household_size", "People in a household")
 
     def _number(self, name: str, label: str, scale: float = 1) -> None:
         """An emptied box goes back to its value."""
