@@ -93,9 +93,10 @@ class Fit:
         {0: 0.7, 1: 0.3}
         """
         asked = self._asked(weights, budget=budget, **options)
+        advice = Advice(Recommendation(asked, progress or silent))
         # The brief reports on a group, so one is of use even without a constraint.
         _warn_of_unused(asked, options, reports_groups=True)
-        return Advice(Recommendation(asked, progress or silent))
+        return advice
 
     @documents(RuleSettings, "budget")
     def learn(

@@ -6,7 +6,6 @@ unit. Propensities of observational data, curves and the rank are taken as given
 """
 
 import numpy as np
-from scipy import sparse
 from scipy.special import fdtrc
 
 from rrpolicy.arrays import Bools, Floats, Ints
@@ -33,16 +32,14 @@ class ArmMeans:
         inverse_weight = sample.weight / sample.propensity.received * (sample.arm == arm)
         self.everyone = _shares(inside * sample.weight[:, None])
         given = _shares(inside * inverse_weight[:, None])
-        self.given, unit, rows = given[self.rows], sample.split.unit, np.arange(len(given))
-        # Matrices (units, rows) that add rows into their units.
-        self.of_all = sparse.csr_array((np.ones(len(rows)), (unit, rows)))
-        self.of_own = self.of_all[:, self.rows]
-        self.kept = [(1 - self.of_all @ each).clip(_SLACK) for each in (self.everyone, given)]
+        self.given = given[self.rows]
+        self.kept = [(1 - self._by_unit(each)).clip(_SLACK) for each in (self.everyone, given)]
 
         models, weight = scorer.robust_models, sample.fit_weight[self.rows]
         fit = models.replicates.pick(0).pick(arm)
         self.coefficients, design, q = fit.coefficients(rank), sample.design, sample.q
-        residual = (sample.y - design @ self.coefficients)[self.rows]
+        residual = -(design @ self.coefficients)[self.rows]
+        residual += sample.y[self.rows]
         if sample.curves is not None:
             residual -= sample.curves[arm, self.rows]
         products = models.by_fold[:, arm, :q, :q].sum(axis=0)
@@ -82,9 +79,15 @@ class ArmMeans:
         for held_out, on_everyone, on_given in self.refits:
             of_level[rows] += on_everyone * held_out[:, [outcome]]
             of_shortfall -= on_given * held_out[:, [outcome]]
-        moved = self.of_all @ of_level / self.kept[0] + self.of_own @ of_shortfall / self.kept[1]
+        moved = self._by_unit(of_level) / self.kept[0]
+        moved += self._by_unit(of_shortfall, rows) / self.kept[1]
         # A jackknife of m like units overstates the variance by m / (m - 1).
         return level + shortfall, moved * np.sqrt(self.kept[1])
+
+    def _by_unit(self, table: Floats, rows: Ints | slice = slice(None)) -> Floats:
+        """Sums (units, groups) of a table for these rows."""
+        unit = self.sample.split.unit
+        return sums_by(unit[rows], unit.max() + 1, table, np.ones(len(table)))
 
     def _within_strata(
         self, stratum: Ints, of_everyone: Floats, of_given: Floats
