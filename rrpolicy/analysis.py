@@ -253,7 +253,7 @@ class Analysis:
 
     @cached_property
     def accounts(self) -> Accounts:
-        return Accounts.under(self.limits, self.scorer)
+        return Accounts(self.limits, self.scorer)
 
     def net_gain(self, policy: Policy, mixing: Floats | None = None) -> Replicated:
         """Over treating nobody, less any cost, in the index or in another mix (k,)."""

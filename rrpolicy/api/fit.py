@@ -326,10 +326,9 @@ class Fit:
         >>> "dollars" in fit.recommend().summary
         True
         """
-        priorities = replace(
-            self.setup.priorities, money=(money := Money(currency, values, **terms))
-        )
+        money = Money(currency, values, **terms)
         self.setup.wording.warn(money.unused())
+        priorities = replace(self.setup.priorities, money=money)
         return Fit(self._weighted(priced(self.analysis, priorities)))
 
     def predict_effects(self, frame: pd.DataFrame, weights: WeightsGiven = None) -> pd.DataFrame:

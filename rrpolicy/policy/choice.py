@@ -47,22 +47,28 @@ def reading_of(gain: Interval, mixing: Floats) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Accounts:
-    """Values policies net of `charges` (n, arms), which are in the index's units, if any."""
+    """What policies cost, and gain net of that, for `limits` in the sample's order."""
 
+    limits: Limits
     scorer: Scorer
-    charges: Floats | None
 
-    @classmethod
-    def under(cls, limits: Limits, scorer: Scorer) -> "Accounts":
-        """For `limits` in the sample's order."""
-        if limits.charges is None:
-            return cls(scorer, None)
-        return cls(scorer, limits.charges.of(limits.x) * paid_places(scorer.sample, limits))
+    def spend(self, policy: Policy) -> Replicated:
+        """What the policy costs per row, whether or not that is weighed against its gain."""
+        return self._nothing if self._paid is None else self.scorer.mean(policy, self._paid)
 
     def charge(self, policy: Policy) -> Replicated:
-        """What the policy costs per row."""
-        if self.charges is not None:
-            return self.scorer.mean(policy, self.charges)
+        """The `spend`, if it counts against the gain."""
+        return self.spend(policy) if self.limits.weighs_prices else self._nothing
+
+    @cached_property
+    def _paid(self) -> Floats | None:
+        """For each row and arm (n, arms)."""
+        if (prices := self.limits.prices) is None:
+            return None
+        return prices.of(self.limits.x) * paid_places(self.scorer.sample, self.limits)
+
+    @property
+    def _nothing(self) -> Replicated:
         zeros = np.zeros(self.scorer.sample.split.groups + 1)
         return Replicated(zeros, zeros, self.scorer.sample.degrees_of_freedom)
 
@@ -138,7 +144,7 @@ class Chooser:
         self.made, self.folds, self.test = simple_options, folds, test
         self.rank, self.mixing, self.limits = rank, mixing, folds[-1].limits
         self.priority = folds[-1].system.priority
-        self.accounts = Accounts.under(self.limits, simple_options.scorer)
+        self.accounts = Accounts(self.limits, simple_options.scorer)
         self.freedom = simple_options.scorer.sample.degrees_of_freedom
         self._gains: dict[Option, Replicated] = {}
         self.rivals = simple_options.lotteries

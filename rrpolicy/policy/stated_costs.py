@@ -1,4 +1,4 @@
-"""The cost of each arm as it was stated, and whom a budget covers. Or why neither can be used."""
+"""The cost of each arm as it was stated, or why it cannot be used."""
 
 from collections.abc import Mapping
 
@@ -15,23 +15,6 @@ from rrpolicy.study.timing import require_earlier
 
 # A column records spending if this share of one arm has a cost, and a twentieth as many of another.
 _SOME_PAID, _HARDLY_ANY = 0.1, 0.05
-
-
-def households_covered(study: Prepared, budget: float | Budget | None) -> float:
-    """How many rows a budget, and every total, is for."""
-    if isinstance(budget, Budget) and budget.households:
-        return budget.households
-    if (name := study.spec.sample_weight) is None:
-        return len(study.arm)
-    weights = study.source().numbers(name)
-    if weights.min() >= 1:
-        return round(weights.sum())
-    if isinstance(budget, Budget) and np.ptp(weights):
-        raise InputError(
-            f"The survey weights in '{name}' describe a population, but not its size, since some "
-            "are below 1. Say how many households the total budget is for."
-        )
-    return len(study.arm)
 
 
 def left_after_control(study: Prepared, budget: Budget, households: float) -> float:

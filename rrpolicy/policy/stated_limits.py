@@ -12,18 +12,13 @@ from rrpolicy.policy.limits import FEWEST_UNITS, MOST_GROUPS, Limits
 from rrpolicy.policy.lots import lot_numbers, lot_shares
 from rrpolicy.policy.need import ranking, serves_highest
 from rrpolicy.policy.rule import cluster_codes
-from rrpolicy.policy.stated_costs import (
-    costs_beyond_control,
-    households_covered,
-    joiners,
-    left_after_control,
-)
+from rrpolicy.policy.stated_costs import costs_beyond_control, joiners, left_after_control
 from rrpolicy.settings.methods import Budget, RuleSettings
 from rrpolicy.settings.spec import ORDERINGS, Filter
 from rrpolicy.study.covariates import level_features
 from rrpolicy.study.discovery.groups import constant_within, groups_per_arm
 from rrpolicy.study.features import Feature, encode_column, level_label
-from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
+from rrpolicy.study.prepare import Prepared, cluster_columns, households_covered, own_parts
 from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in

@@ -170,7 +170,7 @@ def estimators(advice: Recommendation, say: Wording) -> list[Block]:
     ]
 
 
-def effects_by_group(advice: Recommendation) -> list[Block]:
+def group_effects(advice: Recommendation) -> list[Block]:
     columns = dict.fromkeys(group.column for group in named_groups(advice))
     return [block for name in columns for block in group_effect_blocks(advice, name, FEWEST_SHOWN)]
 
@@ -241,7 +241,7 @@ def brief_html(advice: Recommendation) -> str:
         "outcomes": change_blocks(advice, Contrast(advice.described, advice.nobody)),
         **questions(advice),
         "estimators": estimators(advice, say),
-        "by_group": effects_by_group(advice),
+        "by_group": group_effects(advice),
         "rule": [] if advice.open_problems else rule_blocks(advice, advice.winner),
         "reach": who_is_reached(advice, say),
         "scenarios": scenarios(advice, say),

@@ -178,7 +178,7 @@ def _returns(advice: Recommendation) -> list[Block]:
     analysis, say, option = advice.analysis, advice.setup.wording, advice.described
     if not (advice.setup.money and has_money_cost(analysis) and option.treated):
         return []
-    lead = _what_it_returns(advice, totals_of(analysis, option))
+    lead = _what_it_returns(advice, totals_of(advice, option))
     moved, size = variants(advice), analysis.limits.households
     reversing = [each.assumption for each in moved if each.instead]
     lead.append(

@@ -34,9 +34,8 @@ def python_script(setup: Setup) -> str:
 def _weighting(setup: Setup) -> list[str]:
     if setup.money is None:
         return [f"weights = {_literal(setup.request.weights)}"]
-    money = {"currency": setup.money.currency, "values": setup.money.values} | changed(setup.money)
     return [
-        _call("fit = fit.with_money", [], money),
+        _call("fit = fit.with_money", [], setup.money.stored()),
         "weights = None  # Those of the money values.",
     ]
 

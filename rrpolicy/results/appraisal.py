@@ -10,7 +10,7 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import Interval, Replicated, critical_value
 from rrpolicy.policy.options import Option
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.worth import gain_of, ratio, spend_of
+from rrpolicy.results.worth import before_cost, ratio
 
 
 @dataclass(frozen=True)
@@ -38,14 +38,15 @@ def has_money_cost(analysis: Analysis) -> bool:
     return analysis.setup.cost_is_money and analysis.setup.targeting.cost is not None
 
 
-def totals_of(analysis: Analysis, option: Option) -> Totals:
-    policy, households, money = option.policy, analysis.limits.households, analysis.setup.money
+def totals_of(advice: Recommendation, option: Option) -> Totals:
+    analysis, money, policy = advice.analysis, advice.setup.money, option.policy
+    households, final = analysis.limits.households, policy.final or policy
     cost = value = back = years = None
+    spend = analysis.accounts.spend(final)
     if has_money_cost(analysis):
-        cost = round(households * float(spend_of(analysis, policy.final or policy).value), 6)
+        cost = round(households * float(spend.value), 6)
     if money:
-        gain, priced = gain_of(analysis, policy)
-        spend = spend_of(analysis, priced)
+        gain = before_cost(analysis, advice.choice.gains[option], final)
         value, back = (gain * households).interval(), ratio(gain, spend)
         recurs = np.array([*map(money.recurs, analysis.study.outcomes.names)])
         if back and (mixing := analysis.mixing * recurs).any():
@@ -78,7 +79,7 @@ def _years_to_repay(owed: Replicated, yearly: Replicated) -> tuple[float, float,
 def cost_effectiveness(advice: Recommendation) -> pd.DataFrame:
     """As `Advice.cost_effectiveness` describes it. Empty unless the option costs money."""
     analysis, money, option, records = advice.analysis, advice.setup.money, advice.described, {}
-    outcomes, spend = analysis.study.outcomes, spend_of(analysis, option.policy)
+    outcomes, spend = analysis.study.outcomes, analysis.accounts.spend(option.policy)
     change = advice.change(Contrast(option, advice.nobody))
     for j, name in enumerate(outcomes.names if has_money_cost(analysis) else ()):
         bought = ratio(change[j] * outcomes.sign[j], spend)

@@ -19,7 +19,6 @@ from rrpolicy.results.rank import predict_nothing
 from rrpolicy.results.reach import groups_among, need_alerts, rate_in
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.weights import counted_twice, negative_weights
-from rrpolicy.results.worth import spend_of
 from rrpolicy.settings.methods import Budget
 from rrpolicy.study.discovery.groups import constant_within
 from rrpolicy.study.prepare import cluster_labels, likely_protected, were_assigned_whole
@@ -173,9 +172,11 @@ def _leans_on_blanks(analysis: Analysis, learned: Option) -> list[Note]:
     read, weight, found = {*learned.decision.features_used()}, analysis.limits.eligible_weight, []
     for blank in analysis.learning.blanks if learned.treated else ():
         filled = [each.feature for each in blank.filled]
+        if read.isdisjoint(filled):
+            continue
         lacks = x[analysis.sample.split.order, blank.marker]
         share, places = (np.average(lacks, 0, w) for w in (weight, weight * learned.policy.reached))
-        if read & {*filled} and places >= max(_LEANING * share, share + _LEAST_LEAN):
+        if places >= max(_LEANING * share, share + _LEAST_LEAN):
             own = [features[j].column for j in filled if j != blank.marker]
             labels = [label_of(analysis.study.frame, name) for name in dict.fromkeys(own)]
             found.append(Note("blank.leans", labels=labels, share=share, places=places))
@@ -214,7 +215,7 @@ def _unspent(analysis: Analysis, learned: Option) -> Iterator[Note]:
     spend = limits.spend(learned.policy.final_chances)
     if limits.spend_limit and (left := 1 - spend / limits.spend_limit) > MATERIAL_SHARE:
         if limits.joined is not None and isinstance(budget, Budget):
-            paid = spend_of(analysis, learned.policy.final or learned.policy).value
+            paid = analysis.accounts.spend(learned.policy.final or learned.policy).value
             left = 1 - max(float(paid), 0.0) / limits.spend_limit
         amount = Note("unspent.share", share=left)
         if isinstance(budget, Budget):
@@ -237,7 +238,7 @@ def _left_by_those_who_decline(analysis: Analysis, option: Option) -> Iterator[N
     limits, final = analysis.limits, option.policy.final or option.policy
     if limits.joined is not None and isinstance(analysis.setup.targeting.budget, Budget):
         set_aside = limits.spend(final.chances)
-        left = set_aside - max(float(spend_of(analysis, final).value), 0.0)
+        left = set_aside - max(float(analysis.accounts.spend(final).value), 0.0)
         runs_out = set_aside >= (1 - MATERIAL_SHARE) * (limits.spend_limit or 0.0)
         if runs_out and left > MATERIAL_SHARE * set_aside:
             yield Note("unspent.declined", total=left * limits.households)

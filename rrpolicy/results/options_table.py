@@ -37,7 +37,7 @@ def options_table(advice: Recommendation) -> pd.DataFrame:
                 "over_default_ci_high": over.ci_high,
                 "spend": round(size * analysis.limits.spend(final.chances), 9),
                 "cost": float(analysis.accounts.charge(final).value),
-                **_money_columns(totals_of(analysis, option)),
+                **_money_columns(totals_of(advice, option)),
                 "neediest_reached": extremes.reached(final.chances)[0] if extremes else np.nan,
                 **{rate_column(group): rate_in(analysis, group.inside, final) for group in groups},
                 "breaks": option.breaks,

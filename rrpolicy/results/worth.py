@@ -1,6 +1,6 @@
 """Is it worth the money? The gain for each place and for each unit spent."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,8 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
-from rrpolicy.policy.choice import Accounts, Choice
+from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.point_system import paid_places
-from rrpolicy.policy.stated_costs import households_covered
 from rrpolicy.results.tradeoffs import Explorer
 
 # In standard errors. A ratio to something less sure than this has no honest symmetric interval.
@@ -35,33 +34,25 @@ class Worth:
 
 
 def worth_of(analysis: Analysis, policy: Policy) -> Worth:
-    gain, priced = gain_of(analysis, policy)
-    spend = spend_of(analysis, priced)
+    net, final = analysis.net_gain(policy), policy.final or policy
+    priced = policy if analysis.limits.charges is None else final
+    gain, spend = before_cost(analysis, net, final), analysis.accounts.spend(priced)
     places = analysis.scorer.mean(priced, paid_places(analysis.sample, analysis.limits))
     cost = ratio(spend, places) if spend.value else None
     return Worth(
-        round(1 - float((policy.final or policy).share()[0]), 9),
-        analysis.net_gain(policy).interval(),
+        round(1 - float(final.share()[0]), 9),
+        net.interval(),
         ratio(gain, places),
         cost.value if cost else None,
         ratio(gain, spend),
     )
 
 
-def gain_of(analysis: Analysis, policy: Policy) -> tuple[Replicated, Policy]:
-    """The gain before any cost, and the policy whose places and cost go with it.
-
-    Held-out rules may treat more or fewer than the final one. Those on whom they differ gain about
-    what they cost, so the net benefit carries over, and the gain is that plus the final cost.
+def before_cost(analysis: Analysis, net: Replicated, final: Policy) -> Replicated:
+    """Held-out rules may treat more or fewer than the final one. Those on whom they differ gain
+    about what they cost, so the `net` gain carries over, and the gain is that plus the final cost.
     """
-    priced = policy if analysis.limits.charges is None else policy.final or policy
-    return analysis.net_gain(policy) + analysis.accounts.charge(priced), priced
-
-
-def spend_of(analysis: Analysis, policy: Policy) -> Replicated:
-    """What a policy costs for each row, whether or not that is weighed against its gain."""
-    limits = replace(analysis.limits, weighs_prices=True)
-    return Accounts.under(limits, analysis.scorer).charge(policy)
+    return net + analysis.accounts.charge(final)
 
 
 def ratio(top: Replicated, bottom: Replicated) -> Interval | None:
@@ -107,7 +98,7 @@ def worth_table(analysis: Analysis, choice: Choice) -> pd.DataFrame:
 def covered(analysis: Analysis) -> Note:
     """Whom the budget and the totals are for."""
     code = "covered.weighted" if analysis.study.spec.sample_weight else "covered.rows"
-    return Note(code, size=households_covered(analysis.study, analysis.setup.targeting.budget))
+    return Note(code, size=analysis.limits.households)
 
 
 def paid_place(analysis: Analysis) -> Note:

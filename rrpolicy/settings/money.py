@@ -59,6 +59,10 @@ class Money:
                 "An outcome for each person needs the household size. Give a number or a column."
             )
 
+    def stored(self) -> dict[str, Any]:
+        """Without the terms that are at their defaults."""
+        return {"currency": self.currency, "values": self.values} | changed(self)
+
     def unused(self) -> list[Note]:
         """A warning for each term that no valued outcome gives anything to do."""
         idle = {} if any(map(self.recurs, self.values)) else dict.fromkeys(_OVER_TIME, "periods")

@@ -244,8 +244,6 @@ def _file_table(data: DataFile) -> dict[str, Any]:
 def _priorities_table(priorities: Priorities) -> dict[str, Any]:
     groups = {"groups": priorities.groups or None}
     if priorities.money:
-        money = priorities.money
-        stored = {"currency": money.currency, "values": money.values} | changed(money)
-        return {"money": stored} | groups
+        return {"money": priorities.money.stored()} | groups
     total = None if priorities.total == 1 else priorities.total
     return {"sliders": priorities.dials, "total": total} | groups

@@ -14,6 +14,7 @@ from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
+from rrpolicy.settings.methods import Budget
 from rrpolicy.settings.spec import Filter, StudySpec, parts_of
 from rrpolicy.study import sampling
 from rrpolicy.study.arms import Arms, choose_arms, read_take_up
@@ -295,3 +296,20 @@ def were_assigned_whole(study: Prepared) -> bool:
     if study.cluster is None or not cluster_columns(study):
         return False
     return study.cluster.max() + 1 < len(study.arm) and constant_within(study.arm, study.cluster)
+
+
+def households_covered(study: Prepared, budget: float | Budget | None) -> float:
+    """How many rows a budget, and every total, is for."""
+    if isinstance(budget, Budget) and budget.households:
+        return budget.households
+    if (name := study.spec.sample_weight) is None:
+        return len(study.arm)
+    weights = study.source().numbers(name)
+    if weights.min() >= 1:
+        return round(weights.sum())
+    if isinstance(budget, Budget) and np.ptp(weights):
+        raise InputError(
+            f"The survey weights in '{name}' describe a population, but not its size, since some "
+            "are below 1. Say how many households the total budget is for."
+        )
+    return len(study.arm)

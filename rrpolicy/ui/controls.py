@@ -191,8 +191,7 @@ def money_form(workspace: Workspace) -> None:
         "to an outcome that is money already. An outcome left at 0 counts for nothing."
     )
     last = next((setup.money for setup in history.earlier(workspace) if setup.money), None)
-    outcomes = workspace.study.outcomes.names
-    start = vars(last.for_outcomes({name: name for name in outcomes})) if last else NO_MONEY
+    start = vars(last) if last else NO_MONEY
     said = workspace.views.get("money", start)
 
     def change(edit: Edit) -> None:

@@ -8,13 +8,13 @@ import streamlit as st
 
 from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
-from rrpolicy.results.columns import number_columns
 from rrpolicy.results.weights import counted_twice, how_counted
 from rrpolicy.settings.money import LONGEST_CURRENCY, ONCE, TIMES_A_YEAR, Money
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import sentence_case
 from rrpolicy.ui import history
 from rrpolicy.ui.elements import bound, md, number_box
+from rrpolicy.ui.rule_settings import number_names
 from rrpolicy.ui.workspace import Workspace
 
 Edit = Callable[[Mapping[str, Any]], Mapping[str, Any]]
@@ -126,11 +126,10 @@ class MoneyFields:
 
     def _size_source(self) -> None:
         workspace, size = self.workspace, self.said["household_size"]
-        columns = workspace.cached("number-columns", lambda: number_columns(workspace.study))
         column = size if isinstance(size, str) else ""
-        names = {"": "One number"} | {
-            name: label_of(workspace.study.frame, name) for name in filter(None, [*columns, column])
-        }
+        names = {"": "One number"} | number_names(workspace)
+        if column:
+            names[column] = label_of(workspace.study.frame, column)
 
         def save(chosen: str) -> None:
             sizes = (s.money.household_size for s in history.earlier(workspace) if s.money)

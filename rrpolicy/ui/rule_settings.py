@@ -21,10 +21,9 @@ from rrpolicy.results.columns import (
 )
 from rrpolicy.results.reach import serves_highest
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.results.worth import households_covered
 from rrpolicy.settings.declared import Setting, changed, settings_of
 from rrpolicy.settings.methods import Budget, Need, RuleSettings
-from rrpolicy.study.prepare import cluster_labels
+from rrpolicy.study.prepare import cluster_labels, households_covered
 from rrpolicy.study.selection import label_of
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.numbers import in_words, percent, sentence_case
@@ -82,7 +81,7 @@ def _column_names(workspace: Workspace, columns: list[str]) -> dict[str, str]:
     return {name: label_of(workspace.study.frame, name) for name in columns}
 
 
-def _number_names(workspace: Workspace) -> dict[str, str]:
+def number_names(workspace: Workspace) -> dict[str, str]:
     columns = workspace.cached("number-columns", lambda: number_columns(workspace.study))
     return _column_names(workspace, columns)
 
@@ -189,7 +188,7 @@ def _prices(workspace: Workspace, what: str) -> None:
         workspace.set_targeting(cost=only if plain else costs)
 
     sources, costs = (
-        {"": "A fixed amount"} | _number_names(workspace),
+        {"": "A fixed amount"} | number_names(workspace),
         by_arm(workspace.setup.targeting.cost),
     )
     for arm, cost in costs.items():
@@ -234,7 +233,7 @@ def _need(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         SettingWidget(workspace, "need", chosen, measure).menu(
             "Need is measured by",
-            names | _number_names(workspace),
+            names | number_names(workspace),
             width=330,
             help="Such as a poverty score, or consumption at baseline. The neediest are then "
             "served first, unless another option clearly does better.",
@@ -292,7 +291,7 @@ def _present_rule(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         column = SettingWidget(workspace, "present", options.present or "", save).menu(
             "Your present rule ranks by",
-            {"": "No present rule"} | _number_names(workspace),
+            {"": "No present rule"} | number_names(workspace),
             width=330,
             help="A score, or a 0/1 column of who is served now. It stays "
             "unless another option clearly does better.",
