@@ -1,30 +1,48 @@
 """Files for the meeting, lists for the field, and a registry's rule."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from io import BytesIO
 from pathlib import PurePath
-from typing import Any
 from uuid import uuid4
 
 import streamlit as st
 
-from rrpolicy.export.lists import ROW_COLUMN, AssignmentList, cannot_hold, study_list, uploaded_list
+from rrpolicy.api.projection import Projection
 from rrpolicy.export.rule_file import rule_to_json
-from rrpolicy.export.spreadsheets import EXCEL_ROWS, csv_bytes
+from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.notes import Note
+from rrpolicy.registry.batches import ListFile
+from rrpolicy.registry.lists import ROW_COLUMN, ScoredList, is_sample, study_list
+from rrpolicy.registry.matching import matched
+from rrpolicy.registry.projecting import (
+    ListAdvice,
+    learned_without,
+    needed_columns,
+    watching,
+    with_matches,
+)
 from rrpolicy.report.brief import brief_html
+from rrpolicy.report.projection import projection_blocks
 from rrpolicy.report.script import python_script
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
 from rrpolicy.tables.source import FORMATS
-from rrpolicy.text.wording import Wording
 from rrpolicy.ui import shell, verdict, visitor
-from rrpolicy.ui.elements import download, guarded, md, open_tab, section
+from rrpolicy.ui.elements import (
+    attempt,
+    download,
+    guarded,
+    md,
+    open_tab,
+    progress_bar,
+    section,
+    show_blocks,
+)
+from rrpolicy.ui.list_matching import confirmed_matches, match_list, reading_options
 from rrpolicy.ui.workspace import Workspace
 
 _DATABASES = {name: dialect.title for name, dialect in DIALECTS.items()}
@@ -64,6 +82,11 @@ def meeting(workspace: Workspace, advice: Recommendation) -> None:
 
 def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
     rule, stem = advice.rule_for(option), file_stem(workspace)
+    if (matches := confirmed_matches(workspace)) and workspace.new_list:
+        columns = {name: own for name, own in matches["columns"].items() if own not in (None, name)}
+        rule = matched(watching(advice, option), columns, matches["answers"], matches["id"])
+        rule = with_matches(advice.rule_for(option), rule)
+        st.caption(md(f"Both read the columns and answers of {workspace.new_list[0].name}."))
     file, sql = st.columns(2)
     with file:
         download("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
@@ -74,26 +97,36 @@ def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
         dialect = workspace.menu("Database", "report-dialect", _DATABASES, width=240)
         table = workspace.choice(
             st.text_input,
-            "Table to score (optional)",
+            "Table to score",
             "report-table",
-            "",
-            placeholder="social.registry",
-            help="With a name you get a whole query, which is much quicker on a large table.",
+            "registry",
+            help="Such as social.registry. With no name you get one expression, if one will do.",
             width=240,
         ).strip()
+        alone = rule.limits.binding and workspace.choice(
+            st.checkbox,
+            "Score one applicant at a time",
+            "report-alone",
+            False,
+            help="By the study's own cut-off, whoever else is listed. It holds no budget.",
+        )
+        rule_in_sql = rule.one_at_a_time() if alone else rule
         # Built now, since an error could not be shown once the button is clicked.
-        text = rule_to_sql(rule, dialect, table or None)
+        text = rule_to_sql(rule_in_sql, dialect, table or None)
         with slot:
             download("Rule (SQL)", lambda: text + "\n", f"{stem}_rule.sql")
             form = "A query" if table else "One expression"
-            st.caption(f"{form} that gives the arm, for a table with the survey's columns.")
-        if doubts := doubts_on_sql(rule):
+            held = ", within the budget and limits" * rule_in_sql.limits.binding
+            st.caption(f"{form} that gives each row its arm{held}.")
+        if doubts := doubts_on_sql(rule_in_sql):
             workspace.caption(*doubts)
 
 
 _PREVIEW_ROWS = 5
 # Roughly the memory of a list once it is read and scored.
-_TIMES_THE_FILE = 6
+_TIMES_THE_FILE = 10
+# The study's checks have already spoken of its answers.
+_OF_OWN_ROWS = ("list.floor_missed", "lots.by_cells", "lots.id_blank")
 
 
 def choose_option(workspace: Workspace, advice: Recommendation) -> str:
@@ -107,28 +140,18 @@ def choose_option(workspace: Workspace, advice: Recommendation) -> str:
     return advice.choice.row_of(option)
 
 
-def _holds_budget(workspace: Workspace, advice: Recommendation, option: str, usually: bool) -> bool:
-    return not cannot_hold(advice.rule_for(option)) and workspace.choice(
-        st.checkbox,
-        "Move the cut-off to fit the budget on this list",
-        f"report-hold-{usually}",
-        usually,
-        help="Serves rows in the rule's own order until the money runs out. Ties draw lots. The "
-        "rule file and the SQL keep the study's cut-off.",
-    )
-
-
 def own_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
-    study, hold = workspace.study, _holds_budget(workspace, advice, option, False)
-    key = (advice.request, option, hold)
-    found = workspace.listed.get(key, lambda: study_list(study, advice.rule_for(option), hold))
-    _offer_list(workspace.say, found, "Assignment list", f"{file_stem(workspace)}_assignments")
+    study, key = workspace.study, (advice.request, option)
+    found, scored = workspace.listed.get(key, lambda: study_list(study, advice.rule_for(option)))
+    st.markdown(md(workspace.say(found.summary())))
+    _warn(workspace, [note for note in found.warnings if note.code in _OF_OWN_ROWS])
+    _offer_list(scored, "Assignment list", f"{file_stem(workspace)}_assignments")
     left_out = len(study.frame) - len(study.arm)
     applies = {
         "caption.own_list": True,
         "caption.row_numbers": study.spec.id is None,
         "caption.not_listed": left_out,
-        "caption.unweighted": study.spec.sample_weight,
+        "caption.only_a_sample": is_sample(study, advice.rule_for(option)),
     }
     workspace.caption(*filter(applies.get, applies), name=ROW_COLUMN, count=left_out)
 
@@ -140,61 +163,76 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         visitor.hold(file, _TIMES_THE_FILE * len(raw))
         workspace.new_list = file, uuid4().hex
 
-    visitor.uploader(
-        md(f"List of new {workspace.say.units}"),
-        take,
-        help=f"{FORMATS}, with the survey's column names.",
-    )
-    if columns := advice.rule_for(option).columns:
-        st.caption(
-            f"It needs these columns, coded or labelled as in the survey: {md(', '.join(columns))}."
-        )
+    visitor.uploader(md(f"List of new {workspace.say.units}"), take, help=f"{FORMATS}.")
     if workspace.new_list is None:
         workspace.scored.clear()
+        st.caption("You will see who gets a place and why, and what that would gain on your list.")
         return
     upload, token = workspace.new_list
     st.button(md(f"Remove {upload.name}"), on_click=setattr, args=(workspace, "new_list", None))
-    reading, rule = _reading_options(workspace, token), advice.rule_for(option)
-    # A queue or a draw is meant to fill its places, where a learned rule has a bar to clear.
-    hold = _holds_budget(workspace, advice, option, rule.kind != "learned")
-    label = "I have checked this list: score it even if it looks doubtful"
-    reviewed = workspace.choice(st.checkbox, label, "reviewed" + token, False)
-    with st.spinner("Scoring the list"):
-        key = (advice.request, option, hold, token, reading, reviewed)
-        score = partial(uploaded_list, upload, reading, rule, hold, reviewed)
-        found = workspace.scored.get(key, score)
-    _offer_list(
-        workspace.say, found, "Scored list", f"{file_stem(workspace, upload.name)}_assigned"
+    reading = reading_options(workspace, token)
+    file = workspace.cached(("list", token, reading), lambda: ListFile(upload, reading))
+    matches = match_list(workspace, advice, option, file.glance(), token)
+    if matches is None or _lacks_columns(workspace, advice, option, matches["columns"]):
+        return
+    asked = (advice.request, advice.setup.money, option, token, reading, matches)
+    reviewed = workspace.views.get("reviewed") == (token, reading, matches)
+    with progress_bar() as progress:
+        make = partial(ListAdvice, advice, file, **matches, option=option, reviewed=reviewed)
+        listed = workspace.scored.get((*asked, reviewed), lambda: make(progress=progress))
+        projection = Projection(listed)
+        summary, problems = projection.summary, listed.assignment.problems
+        scored = None if problems else listed.scored
+    if problems:
+        st.error(md(summary), icon=":material/error:")
+        if listed.assignment.is_reviewable:
+            seen = ("reviewed", (token, reading, matches))
+            st.button(
+                "I have checked: the list is right", on_click=workspace.views.__setitem__, args=seen
+            )
+    if scored is None:
+        return
+    st.markdown(md(summary))
+    _warn(workspace, listed.caveats)
+    _offer_list(scored, "Scored list", f"{file_stem(workspace, upload.name)}_assigned")
+    st.dataframe(scored.preview(_PREVIEW_ROWS), hide_index=True)
+    show_blocks(*projection_blocks(listed.transport, option, projection.options()))
+
+
+def _lacks_columns(
+    workspace: Workspace, advice: Recommendation, option: str, columns: dict[str, str | None]
+) -> bool:
+    """If the rule needs one that the list lacks, offers to learn it again."""
+    lacking = [name for name, own in columns.items() if own is None]
+    if not (needed := [name for name in needed_columns(advice, option) if name in lacking]):
+        return False
+    with progress_bar() as progress:
+        other, cost = workspace.detail(
+            learned_without, advice, tuple(lacking), option, progress=progress
+        )
+    said = workspace.say("project.relearn", names=needed, option=other.winner.name, cost=cost)
+    st.info(md(said))
+    learn = partial(workspace.set_targeting, use=other.request.use)
+    st.button(
+        "Learn again from the list's columns", type="primary", on_click=attempt, args=(learn,)
     )
-    st.dataframe(found.preview(_PREVIEW_ROWS), hide_index=True)
+    return True
 
 
-def _reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
-    def ask(widget: Callable[..., Any], label: str, name: str, **options: Any) -> tuple[str, Any]:
-        box = partial(widget, placeholder="Automatic", width=150, **options)
-        return name, workspace.choice(box, label, name + token, None)
-
-    with st.expander("If the file is misread"), st.container(horizontal=True):
-        given = [
-            ask(st.selectbox, "Separator", "delimiter", options=[",", ";", "tab", "|"], index=None),
-            ask(st.selectbox, "Decimal mark", "decimal", options=[".", ","], index=None),
-            ask(st.text_input, "Text encoding", "encoding", value=None),
-            ask(st.text_input, "Sheet", "sheet", value=None),
-            ask(st.number_input, "Row of column names", "header_row", min_value=0, value=None),
-        ]
-    return {name: value for name, value in given if value not in (None, "")}
+def _warn(workspace: Workspace, notes: list[Note]) -> None:
+    for note in notes:
+        if note.level == "warning":
+            st.warning(md(workspace.say(note)), icon=":material/warning:")
+    if others := [note for note in notes if note.level != "warning"]:
+        workspace.caption(*others)
 
 
-def _offer_list(say: Wording, found: AssignmentList, label: str, stem: str) -> None:
-    st.markdown(md(say(found.summary)))
-    for warning in found.warnings:
-        st.warning(md(say(warning)), icon=":material/warning:")
-    too_long = len(found.table) > EXCEL_ROWS
+def _offer_list(found: ScoredList, label: str, stem: str) -> None:
     with st.container(horizontal=True):
         download(f"{label} (CSV)", lambda: csv_bytes(found.table), f"{stem}.csv")
-        download(f"{label} (Excel)", found.excel, f"{stem}.xlsx", disabled=too_long)
-    if too_long:
-        st.caption(f"An Excel sheet holds at most {EXCEL_ROWS:,} rows. Use the CSV file.")
+        download(f"{label} (Excel)", found.excel, f"{stem}.xlsx", disabled=not found.fits_excel)
+    if not found.fits_excel:
+        st.caption("This list is too large to make a workbook of here. Use the CSV file.")
 
 
 def main() -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from rrpolicy.api.advice import Advice
     from rrpolicy.api.fit import Fit
+    from rrpolicy.api.projection import Projection
     from rrpolicy.api.rule import Rule, load_rule, save_rule
     from rrpolicy.api.study import Study, load_sample, load_study
     from rrpolicy.errors import DataWarning, InputError
@@ -30,6 +31,7 @@ _NAMES = {
     "lab": ["simulate"],
     "model.regressor": ["ReducedRankRegression"],
     "policy.learners": ["policy_tree"],
+    "api.projection": ["Projection"],
     "api.rule": ["Rule", "load_rule", "save_rule"],
     "settings.methods": ["Budget", "Need"],
     "api.study": ["Study", "load_sample", "load_study"],
@@ -42,6 +44,7 @@ __all__ = [
     "Fit",
     "InputError",
     "Need",
+    "Projection",
     "ReducedRankRegression",
     "Rule",
     "Study",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Level = Literal["info", "warning"]
+Level = Literal["info", "warning", "error"]
 
 
 @dataclass(init=False)
@@ -12,7 +12,7 @@ class Note:
 
     In the cleaning log, the values `column` and `rows` say what was touched. A warning is `grave`
     if the numbers beside it can be wrong, and may have a `fix`: the settings that would settle it,
-    with an `action` to say what they do.
+    with an `action` to say what they do. An error is grave too, and no review lifts it.
     """
 
     code: str
@@ -35,7 +35,7 @@ class Note:
 
     @property
     def is_grave(self) -> bool:
-        return self.level == "warning" and bool(self.values.get("grave"))
+        return self.level == "error" or (self.level == "warning" and bool(self.values.get("grave")))
 
     def at(self, level: Level) -> "Note":
         return Note(self.code, level, **self.values)

@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[1]
 STAGES = [
     *("notes", "errors", "arrays", "progress", "capacity", "cache", "files", "text"),
     *("tables", "settings", "study", "model", "estimators", "policy", "analysis", "results"),
-    *("report", "export", "api", "lab", "ui", "cli"),
+    *("report", "export", "registry", "api", "lab", "ui", "cli"),
 ]
 # The first stage that may use each library, and the stages that hold arrays alone.
 FIRST_USE = {"plotly": "report", "streamlit": "ui"}

@@ -12,7 +12,7 @@ from rrpolicy.settings.methods import RuleSettings
 from tests.browser.driver import ROOT
 from tests.trials import warned
 
-CLASSES = (rr.Study, rr.Fit, rr.Advice, rr.Rule)
+CLASSES = (rr.Study, rr.Fit, rr.Advice, rr.Rule, rr.Projection)
 PUBLIC = {
     name: getattr(rr, name) for name in rr.__all__ if name not in ("InputError", "DataWarning")
 } | {
@@ -26,7 +26,7 @@ PUBLIC = {
 @pytest.mark.parametrize("name", PUBLIC)
 def test_the_docstring_gives_every_parameter_the_result_and_an_example(name, monkeypatch):
     member, text = PUBLIC[name], inspect.getdoc(PUBLIC[name])
-    if member not in (rr.Fit, rr.Advice, rr.Rule):  # Users do not make these themselves.
+    if member not in CLASSES[1:]:  # Users do not make these themselves.
         signature = inspect.signature(member)
         assert not [p for p in signature.parameters if p != "self" and f"{p}: " not in text]
         assert inspect.isclass(member) or signature.return_annotation is None or "Returns:" in text

@@ -1,14 +1,20 @@
 """The public face of a recommendation."""
 
 import textwrap
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from rrpolicy.api.projection import Projection
 from rrpolicy.api.rule import Rule
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.policy.choice import Choice
+from rrpolicy.policy.rule import checked_frame
+from rrpolicy.registry.batches import ListFrame
+from rrpolicy.registry.matching import suggested_matches
+from rrpolicy.registry.projecting import ListAdvice, watching
 from rrpolicy.results.appraisal import cost_effectiveness
 from rrpolicy.results.next_trial import NextTrial, detectable_gain
 from rrpolicy.results.options_table import options_table
@@ -74,9 +80,7 @@ class Advice:
 
     @property
     def recommended_rule(self) -> Rule | None:
-        return (
-            None if self.open_problems else self.rule_for(self._choice.row_of(self._choice.winner))
-        )
+        return None if self.open_problems else self.rule_for(self.recommendation.recommended)
 
     @property
     def net_benefit(self) -> Interval:
@@ -161,6 +165,61 @@ class Advice:
         if name not in self._rules:
             self._rules[name] = Rule(self.recommendation.rule_for(name))
         return self._rules[name]
+
+    def project(
+        self,
+        frame: pd.DataFrame,
+        columns: Mapping[str, str | None] | None = None,
+        *,
+        answers: Mapping[str, Mapping[Any, Any]] | None = None,
+        id: str | None = None,
+        option: str | None = None,
+        reviewed: bool = False,
+    ) -> Projection:
+        """Take the advice to a list: who gets a place and why, and what that would gain there.
+
+        Args:
+            frame: The whole list. Give it all of the study's covariates that it has.
+            columns: The list's name for each of the study's columns, where they differ. None says
+                that it lacks one: if the rule needs that, it is learned again from the rest.
+            answers: By the study's column, its own answer for each of the list's that differs.
+                None says that an answer is really new.
+            id: The list's id, where the study had none or several columns made it.
+            option: A row of `options` to follow. Default: the recommended one.
+            reviewed: Take the list as it stands, as in `Rule.predict`.
+
+        Returns:
+            A `Projection`.
+
+        >>> import rrpolicy as rr
+        >>> study = rr.load_sample("rand_hie")
+        >>> listed = study.frame[:2000].rename(columns={"xage": "edad"})
+        >>> int(study.fit().recommend(budget=0.3).project(listed, {"xage": "edad"}).arms.sum())
+        600
+        """
+        source = ListFrame(frame)
+        return Projection(
+            ListAdvice(self.recommendation, source, columns, answers, id, option, reviewed)
+        )
+
+    def suggest_matches(self, frame: pd.DataFrame) -> dict[str, Any]:
+        """Guess a list's names for the study's columns and answers, from their spelling and values.
+
+        Args:
+            frame: The list.
+
+        Returns:
+            The `columns`, `answers` and `id` for `project`. Check them first. An answer that it
+            cannot place is left out.
+
+        >>> import rrpolicy as rr
+        >>> study = rr.load_sample("rand_hie")
+        >>> listed = study.frame.rename(columns={"xage": "age"})
+        >>> study.fit().recommend().suggest_matches(listed)["columns"]
+        {'xage': 'age'}
+        """
+        found = self.recommendation
+        return suggested_matches(watching(found, found.recommended), checked_frame(frame))
 
     def value_for_money(self) -> pd.DataFrame:
         """Weigh gains against costs: for this advice, at the best scale, and for each arm.

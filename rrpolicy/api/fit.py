@@ -127,9 +127,7 @@ class Fit:
         asked = self._asked(weights, budget=budget, **options)
         _warn_of_unused(asked, options)
         learned, setup = asked.learned(progress or silent), asked.setup
-        rule = asked.learning.writer.rule(
-            setup.request, learned.limits, learned.decision, "learned"
-        )
+        rule = asked.learning.writer.rule(setup.request, learned)
         return Rule(replace(rule, synthetic=setup.synthetic))
 
     def evaluate(

@@ -23,6 +23,7 @@ COMMANDS = {
     "columns": "list a file's columns with their guessed roles, and the command to analyse it",
     "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
     "apply": "give each row of a file its arm, by a saved rule",
+    "project": "take a study's advice to a list: who gets a place, why, and what that gains",
     "sql": "print a saved rule as an SQL expression or query",
     "simulate": "rerun one of the paper's experiments against known truth",
 }

@@ -2,25 +2,22 @@
 
 import argparse
 import json
-import math
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
-
-import pandas as pd
 
 from rrpolicy.api.advice import Advice
 from rrpolicy.api.fit import Fit
 from rrpolicy.api.rule import save_rule
 from rrpolicy.api.study import Study, load_study
 from rrpolicy.cli import WITHHELD, filled, flags, patterns, printable, progress_bar, warn
+from rrpolicy.cli.printing import bullets, plain_blocks, plain_table, records, show
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
 from rrpolicy.progress import Progress
-from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.report.sections import questions
@@ -38,12 +35,24 @@ from rrpolicy.text.numbers import number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_study_arguments(parser)
+    flags.add_reading_flags(parser)
+    output = parser.add_argument_group("output")
+    output.add_argument("--json", action="store_true", help="print JSON in place of tables")
+    output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
+    output.add_argument("--save-rule", metavar="OUT.json", help="write the learned rule")
+    output.add_argument(
+        "--save-recommended", metavar="OUT.json", help="write the rule of the recommended option"
+    )
+
+
+def add_study_arguments(parser: argparse.ArgumentParser) -> None:
+    """Those that `advise` reads, but for the reading flags."""
     samples = ", ".join(sample.name for sample in SAMPLES)
     parser.add_argument(
         "file", metavar="FILE", help=f"a data file, a STUDY.toml, or a sample: {samples}"
     )
     flags.add_study_flags(parser)
-    flags.add_reading_flags(parser)
     analysis = parser.add_argument_group("analysis (these also override a study file)")
     weighting = analysis.add_mutually_exclusive_group()
     weighting.add_argument(
@@ -63,13 +72,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     flags.add_need_flags(analysis)
     flags.add_filter_flag(analysis, "--eligible")
     flags.add_flags(parser.add_argument_group("present values (with money values)"), Money)
-    output = parser.add_argument_group("output")
-    output.add_argument("--json", action="store_true", help="print JSON in place of tables")
-    output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
-    output.add_argument("--save-rule", metavar="OUT.json", help="write the learned rule")
-    output.add_argument(
-        "--save-recommended", metavar="OUT.json", help="write the rule of the recommended option"
-    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -77,7 +79,7 @@ def run(args: argparse.Namespace) -> int:
     # Warnings wait for the output, which says most of them itself.
     warnings.showwarning = lambda message, *_, **__: held.append(str(message))
     try:
-        fit, advice = _advise(args)
+        fit, advice = advise(args, [args.report, args.save_rule, args.save_recommended])
         _save(advice, args)
         record = _as_json(fit, advice) if args.json else None
         text = json.dumps(record, indent=2, allow_nan=False) if record else _readable(fit, advice)
@@ -86,8 +88,7 @@ def run(args: argparse.Namespace) -> int:
         for message in dict.fromkeys(held):
             if " ".join((json.dumps(message)[1:-1] if args.json else message).split()) not in said:
                 warn(message)
-    # Older Windows consoles have no typographic minus or quotes.
-    print(printable(text).translate(str.maketrans("−“”", '-""')), flush=True)
+    show(text)
     if advice.open_problems:
         print(printable(f"\nrrpolicy: {_next_step(fit, advice, args)}"), file=sys.stderr)
     # A program that asks only for JSON reads `open_problems` there, and needs the rest too.
@@ -95,10 +96,13 @@ def run(args: argparse.Namespace) -> int:
     return WITHHELD if advice.open_problems and not only_json else 0
 
 
-def _advise(args: argparse.Namespace) -> tuple[Fit, Advice]:
+def advise(
+    args: argparse.Namespace, outputs: list[str | None], inputs: Sequence[str] = ()
+) -> tuple[Fit, Advice]:
+    """No output may name the study's files, or any other of the `inputs`."""
     with progress_bar() as progress:
         progress(0.0, "Reading the data")
-        study = _study(args, progress)
+        study = _study(args, [o for o in outputs if o is not None], inputs, progress)
         weights = None if args.weights is None else flags.weights_from(args.weights)
         fit = study.fit(**flags.flag_values(args, FitSettings), progress=progress)
         fit = _in_money(fit, args)
@@ -157,9 +161,11 @@ def _next_step(fit: Fit, advice: Advice, args: argparse.Namespace) -> str:
     return f"{say('terminal.withheld', codes=codes)}\n{offer}".strip()
 
 
-def _study(args: argparse.Namespace, progress: Progress) -> Study:
+def _study(
+    args: argparse.Namespace, outputs: list[str], others: Sequence[str], progress: Progress
+) -> Study:
     """Once the outputs are known to be safe to write."""
-    path, inputs = Path(args.file), [args.file, *(args.join or ())[:1]]
+    path, inputs = Path(args.file), [args.file, *(args.join or ())[:1], *others]
     if args.file in [sample.name for sample in SAMPLES] and not path.is_file():
         path = SAMPLE_FOLDER / f"{args.file}.toml"
     if path.suffix.lower() != ".toml":
@@ -170,7 +176,6 @@ def _study(args: argparse.Namespace, progress: Progress) -> Study:
         study = load_study(path)
         tables = [file.name for file in (study.setup.data, study.setup.joined) if file]
         inputs += [path, *(path.parent / name for name in tables)]
-    outputs = [o for o in (args.report, args.save_rule, args.save_recommended) if o is not None]
     if len({check_output(output, inputs) for output in outputs}) < len(outputs):
         raise InputError("Two outputs name the same file. Give each its own.")
     return study
@@ -187,7 +192,7 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "synthetic": fit.setup.synthetic,
         "weights": found.request.weights,
         "recommended": next(iter(options.index[options["recommended"]]), None),
-        "options": _records(options.reset_index()),
+        "options": records(options.reset_index()),
         "verdict": advice.verdict,
         "evidence": advice.evidence,
         "open_problems": advice.open_problems,
@@ -197,16 +202,16 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
         "net_benefit": asdict(advice.net_benefit),
         "gain_over_present": advice.gain_over_present and asdict(advice.gain_over_present),
         "next_trial": advice.next_trial and asdict(advice.next_trial),
-        "value_for_money": _records(advice.value_for_money()),
-        "cost_effectiveness": _records(advice.cost_effectiveness().reset_index()),
-        "need_curve": found.request.need and _records(advice.need_curve().reset_index()),
-        "exchange_rates": _records(exchange_rates(analysis).reset_index()),
+        "value_for_money": records(advice.value_for_money()),
+        "cost_effectiveness": records(advice.cost_effectiveness().reset_index()),
+        "need_curve": found.request.need and records(advice.need_curve().reset_index()),
+        "exchange_rates": records(exchange_rates(analysis).reset_index()),
         "who_gains": [
             {"arm": arm, **fifth}
             for t, arm in enumerate(analysis.study.arms.values[1:], 1)
-            for fifth in _records(Gainers(analysis, t).fifths().table().reset_index())
+            for fifth in records(Gainers(analysis, t).fifths().table().reset_index())
         ],
-        "effects": _records(fit.effects()),
+        "effects": records(fit.effects()),
         "effects_by_group": _by_group(fit, found.setup.targeting.group),
         "estimates": estimates.reset_index().to_dict("records"),
         "log": [*map(fit.setup.wording.entry, cleaning_log(analysis))],
@@ -216,16 +221,10 @@ def _as_json(fit: Fit, advice: Advice) -> dict[str, Any]:
 def _by_group(fit: Fit, column: str | None) -> list[dict[Any, Any]] | None:
     """A column that only reports must not stop the analysis."""
     try:
-        return None if column is None else _records(fit.effects(by=column))
+        return None if column is None else records(fit.effects(by=column))
     except InputError as error:
         warn(fit.setup.wording("by_group.refused", why=str(error)))
         return None
-
-
-def _records(table: pd.DataFrame) -> list[dict[Any, Any]]:
-    """What cannot be estimated, or has no end, is null."""
-    finite = table.notna() & ~table.isin([math.inf, -math.inf])
-    return table.astype(object).where(finite, None).to_dict("records")
 
 
 def _readable(fit: Fit, advice: Advice) -> str:
@@ -252,42 +251,24 @@ def _readable(fit: Fit, advice: Advice) -> str:
     header = ["outcome", "arm", "plain", "std error", "95% from", "to", "adjusted", "std error"]
     parts = [
         *(filled(say(paragraph)) for paragraph in statement(found).paragraphs),
-        *_plain(option_blocks(found)),
+        *plain_blocks(option_blocks(found)),
         filled(about if advice.open_problems else f"{verdict} {about}"),
-        _listed(say("section.caveats"), advice.caveats),
+        bullets(say("section.caveats"), advice.caveats),
         filled(say([comparison.meaning, comparison.agreement, *comparison.repeats])),
-        _table(["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates),
+        plain_table(
+            ["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates
+        ),
         say("terminal.effects", control=study.arms.labels[0]),
-        _table(header, effects),
+        plain_table(header, effects),
     ]
     if column := found.setup.targeting.group:
-        parts += [say("section.by_group"), *_plain(group_effect_blocks(found, column))]
+        parts += [say("section.by_group"), *plain_blocks(group_effect_blocks(found, column))]
     for code, blocks in questions(found).items():
-        parts += [say(f"section.{code}"), *_plain(blocks)] if blocks else []
+        parts += [say(f"section.{code}"), *plain_blocks(blocks)] if blocks else []
     if done := [say(note) for note in cleaning_log(analysis) if note.level != "warning"]:
-        parts.append(_listed(say("terminal.log"), done))
+        parts.append(bullets(say("terminal.log"), done))
     return "\n\n".join(parts)
-
-
-def _plain(blocks: list[Block]) -> Iterator[str]:
-    for block in blocks:
-        if isinstance(block, Text):
-            yield filled(block.text)
-        elif isinstance(block, Table):
-            yield _table([*block.header], [[*map(str, row)] for row in block.rows])
-
-
-def _listed(heading: str, lines: list[str]) -> str:
-    return "\n".join([f"{heading}:", *(filled(f"- {line}", "  ") for line in lines)])
 
 
 def _cells(value: float, std_error: float, *bounds: float) -> list[str]:
     return [number(cell, std_error / 10) for cell in (value, std_error, *bounds)]
-
-
-def _table(header: list[str], rows: list[list[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    return "\n".join(
-        "  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
-        for first, *rest in (header, *rows)
-    )

@@ -126,8 +126,8 @@ def scale_from(column: str, words: list[str]) -> dict[str, Any]:
 READING = ("sheet", "encoding", "delimiter", "decimal", "header_row")
 
 
-def add_reading_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading the file (all detected by default)")
+def add_reading_flags(parser: argparse.ArgumentParser, what: str = "the file") -> None:
+    group = parser.add_argument_group(f"reading {what} (all detected by default)")
     group.add_argument("--sheet", help="of a workbook, or the table of an R file")
     group.add_argument("--encoding", help="such as utf-8 or cp1252")
     group.add_argument("--delimiter", help="the character between cells")

@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from rrpolicy.api.rule import load_rule
-from rrpolicy.cli import printable
+from rrpolicy.cli import lists, printable
 from rrpolicy.export.sql_dialects import DIALECTS
 
 
@@ -25,10 +25,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="what the query gives beside the arm; default: the id, or else the rule's columns",
     )
+    lists.add_budget_flags(parser)
+    lists.add_matching_flags(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    sql = load_rule(args.rule).to_sql(args.dialect, table=args.table, keep=args.keep)
+    rule = lists.matched_rule(load_rule(args.rule), args)
+    sql = rule.to_sql(
+        args.dialect, table=args.table, keep=args.keep, one_at_a_time=args.one_at_a_time
+    )
     if sys.stdout.isatty():
         sql = printable(sql)
     elif hasattr(sys.stdout, "reconfigure"):

@@ -39,7 +39,7 @@ from rrpolicy.policy.decision import (
 )
 from rrpolicy.policy.learners.tree import Branch, Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import TieDraw
-from rrpolicy.policy.rule import RuleData, Training
+from rrpolicy.policy.rule import ListLimits, Matching, RuleData, Training
 from rrpolicy.settings.declared import (
     parse,
     refusal,
@@ -50,7 +50,7 @@ from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
 
-VERSION = 6
+VERSION = 7
 
 
 def rule_to_json(rule: RuleData) -> str:
@@ -69,7 +69,10 @@ def rule_to_json(rule: RuleData) -> str:
         "evidence": rule.evidence,
         "synthetic": rule.synthetic,
         "arms": [*map(ArmEntry, rule.arms.values, rule.arms.labels, costs)],
+        "limits": rule.limits,
+        "matching": rule.matching,
         "price": decision.price,
+        "bar": decision.bar,
         "bonuses": [BonusEntry(*bonus) for bonus in decision.bonus],
         "eligible": decision.eligible,
         "lot_feature": rule.lot_feature,
@@ -78,10 +81,10 @@ def rule_to_json(rule: RuleData) -> str:
         "cluster_columns": rule.cluster_columns,
         "model": _model_entry(decision.model),
         "features": [
-            vars(feature) | {"scale": dict(feature.scale), "mean": mean, "spread": spread}
-            for feature, mean, spread in zip(
-                rule.features, training.mean, training.spread, strict=True
-            )
+            vars(feature)
+            | {"scale": dict(feature.scale), "mean": training.mean[j], "spread": training.spread[j]}
+            | {"reach": training.reach.get(j)}
+            for j, feature in enumerate(rule.features)
         ],
         "categories": training.categories,
         "value_labels": training.value_labels,
@@ -89,9 +92,7 @@ def rule_to_json(rule: RuleData) -> str:
         "study": rule.spec.stored(),
         "weights": request.weights,
         "targeting": request.stored(),
-        "training": TrainingEntry(
-            training.rows, training.fingerprint, request.rank, training.spend_limit
-        ),
+        "training": TrainingEntry(training.rows, training.fingerprint, request.rank),
     }
     return json.dumps(storable(document), ensure_ascii=False, indent=1) + "\n"
 
@@ -142,8 +143,12 @@ def rule_from_json(content: str | bytes) -> RuleData:
     averaged = not (top.cluster_columns and isinstance(model, PolicyTree))
     _insist(averaged, "cluster_columns", "empty, since a tree gives no points to average")
     eligible = tuple(Condition(*astuple(condition)) for condition in top.eligible)
-    decision = Decision(model, costs, top.price, bonus, draws, eligible)
-    known = max([top.lot_feature or -1, *decision.features_used()]) < len(top.features)
+    decision = Decision(model, costs, top.price, bonus, draws, eligible, top.bar)
+    limits = ListLimits(**vars(top.limits))
+    floored = len(limits.floors) in (0, len(limits.groups) + 1)
+    _insist(floored, "limits.floors", "empty, or one for each group and one for any other")
+    used = [top.lot_feature or -1, *decision.features_used(), *limits.groups]
+    known = max(used) < len(top.features)
     _insist(known, "features", "a list of every feature that the rule uses")
     training = Training(
         top.training.rows,
@@ -151,9 +156,9 @@ def rule_from_json(content: str | bytes) -> RuleData:
         tuple(feature.spread for feature in top.features),
         top.categories,
         top.training.fingerprint,
-        top.training.spend_limit,
         top.value_labels,
         top.real_codes,
+        {j: feature.reach for j, feature in enumerate(top.features) if feature.reach},
     )
     arms = Arms(values, tuple(arm.label for arm in top.arms))
     request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)
@@ -173,6 +178,8 @@ def rule_from_json(content: str | bytes) -> RuleData:
         top.id_columns,
         top.cluster_columns,
         top.lot_feature,
+        limits,
+        Matching(**vars(top.matching)),
     )
 
 

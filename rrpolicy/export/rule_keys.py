@@ -126,14 +126,35 @@ class FeatureEntry:
     spread: Amount
     level: str | None = None
     whole: Flag = False
+    reach: tuple[Number, Number] | None = None
 
 
 @dataclass
 class TrainingEntry:
+    """Up to version 6, the `spend_limit` for each row stood in place of the `limits`."""
+
     rows: Annotated[int, between(1, 2**62), must_be("a whole number of 1 or more")]
     fingerprint: str
     rank: Whole | None = None
     spend_limit: Amount | None = None
+
+
+@dataclass
+class LimitsEntry:
+    share: Amount | None = None
+    total: Amount | None = None
+    households: Amount | None = None
+    control_cost: Amount = 0.0
+    groups: tuple[Whole, ...] = ()
+    floors: tuple[Annotated[float, between(0, 1), must_be("a number from 0 to 1")], ...] = ()
+    floors_only: Flag = False
+    unique_columns: tuple[str, ...] = ()
+
+
+@dataclass
+class MatchingEntry:
+    columns: dict[str, str] = field(default_factory=dict)
+    answers: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 ModelEntry = FormulaEntry | ScorecardEntry | TreeEntry
@@ -150,7 +171,10 @@ class RuleFile:
     simple: Flag = False
     synthetic: Flag
     arms: tuple[ArmEntry, ...]
+    limits: LimitsEntry = field(default_factory=LimitsEntry)
+    matching: MatchingEntry = field(default_factory=MatchingEntry)
     price: Amount
+    bar: Amount | None = None
     bonuses: tuple[BonusEntry, ...]
     eligible: tuple[ConditionEntry, ...] = ()
     draws: tuple[DrawEntry, ...] = ()

@@ -1,13 +1,27 @@
-"""Bring a rule file of an earlier version up to date, so that it gives the same arms."""
+"""Bring a rule file of an earlier version up to date, with the same cut-offs and limits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from rrpolicy.export.rule_keys import FeatureEntry, NodeEntry, RuleFile, ScorecardEntry, TreeEntry
+from rrpolicy.export.rule_keys import (
+    FeatureEntry,
+    FeatureKey,
+    FormulaEntry,
+    NodeEntry,
+    RuleFile,
+    ScorecardEntry,
+    TreeEntry,
+)
+from rrpolicy.policy.stated_costs import control_cost
+from rrpolicy.policy.stated_limits import other_floor
+from rrpolicy.settings.methods import Budget
+from rrpolicy.study.arms import Arms
 from rrpolicy.tables.values import as_typed, category_key
+
+_FLOOR_ROUNDED_UP = 0.05
 
 
 def migrate(rule: RuleFile, version: int) -> None:
@@ -22,6 +36,56 @@ def migrate(rule: RuleFile, version: int) -> None:
         rule.kind = "neediest"
         if isinstance(rule.model, TreeEntry):
             rule.kind = "lottery" if rule.draws or rule.model.root.arm else "nobody"
+    if version < 7:
+        _state_limits(rule)
+
+
+def _state_limits(rule: RuleFile) -> None:
+    """Earlier files left them implicit in the cut-offs, beside the settings that made those."""
+    asked, study, limits = rule.targeting, rule.study, rule.limits
+    limits.unique_columns = tuple(study.id.split(" + ")) if study.id else ()
+    shared = {"row": study.id, "cluster": study.cluster}.get(asked.level, asked.level)
+    named = tuple(shared.split(" + ")) if shared else ()
+    rule.id_columns = rule.id_columns or rule.cluster_columns or named
+    if rule.kind == "nobody":
+        return
+    if isinstance(budget := asked.budget, Budget):
+        arms = Arms(*zip(*((arm.value, arm.label) for arm in rule.arms), strict=True))
+        limits.total, limits.households = budget.total, budget.households or rule.training.rows
+        limits.control_cost = control_cost(arms, budget)
+    else:
+        limits.share = rule.training.spend_limit
+    by_group = rule.bonuses or any(draw.group is not None for draw in rule.draws)
+    # A present rule as it stands heeds no group.
+    if asked.constrains_groups and (rule.kind != "present" or by_group or rule.recommended):
+        _state_groups(rule)
+
+
+def _state_groups(rule: RuleFile) -> None:
+    asked, limits = rule.targeting, rule.limits
+    groups: dict[str | None, int] = {}
+    # The cut-offs' own features first, since a covariate or a condition may repeat a group's.
+    for j in [*(b.feature for b in rule.bonuses), *range(len(rule.features))]:
+        feature = rule.features[j] if j < len(rule.features) else None
+        if feature and feature.column == asked.group and feature.kind != "number":
+            groups.setdefault(feature.level, j)
+    limits.groups = tuple(groups.values())
+    if rule.kind != "learned" and not rule.price and isinstance(rule.model, FormulaEntry):
+        rule.bar = 0.0 if any(isinstance(arm.cost, FeatureKey) for arm in rule.arms) else None
+    if asked.floor is None:
+        return
+    stated = asked.floor if isinstance(asked.floor, Mapping) else {}
+    floors = dict.fromkeys(groups, other_floor(asked))
+    for name, floor in ((category_key(name), floor) for name, floor in stated.items()):
+        labels = ((level, category_key(rule.features[j].label)) for level, j in groups.items())
+        labelled = [level for level, label in labels if label.endswith(f": {name}")]
+        floors |= dict.fromkeys([name] if name in groups else labelled, floor)
+    limits.floors = (*floors.values(), other_floor(asked))
+    of_feature: dict[int | None, float] = {
+        j: floors.get(f.level, 0.0) for j, f in enumerate(rule.features)
+    }
+    beyond = [d.chance - of_feature.get(d.group, limits.floors[-1]) for d in rule.draws]
+    limits.floors_only = rule.kind == "lottery" and max(beyond, default=1.0) < _FLOOR_ROUNDED_UP
 
 
 def _rekey(rule: RuleFile) -> None:

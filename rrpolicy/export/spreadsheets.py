@@ -22,12 +22,18 @@ from rrpolicy.files import PathLike
 from rrpolicy.study.arms import Arms
 
 EXCEL_ROWS, EXCEL_COLUMNS, EXCEL_CHARACTERS = 1_048_575, 16_384, 32_767
+# About a gigabyte, for a workbook that is built in memory.
+EXCEL_CELLS_IN_MEMORY = 3_000_000
 EXCEL_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
-ARM_COLUMN = "assigned_arm"
+ADDED_COLUMNS = ARM_COLUMN, REASON_COLUMN, OUTSIDE_COLUMN = (
+    "assigned_arm",
+    "assigned_reason",
+    "outside_study",
+)
 SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
 
-_EXCEL_DIGITS = 15
+_EXCEL_DIGITS, _ROWS_AT_A_TIME = 15, 10_000
 _EXCEL_FORMATS = {str: "@", int: "0", date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm:ss"}
 _PLAIN_NUMBER = r"^-?(0|[1-9][0-9]{0,14})(\.0|\.[0-9]*[1-9])?([eE][+-][0-9]{1,2})?$"
 _MAYBE_THOUSANDS = r"^-?[1-9][0-9]{0,2}\.[0-9]{3}$"
@@ -47,7 +53,7 @@ def _write_csv(table: pa.Table, stream: IO[bytes], delimiter: str) -> int:
     # Semicolons and tabs too: Excel splits on them in some countries, and could expose a formula.
     marks = f'[";\t\r\n{delimiter}]'
     for name, given in zip(table.column_names, map(_plain, table.columns), strict=True):
-        cells = _as_text(name, given)
+        cells = cells_as_text(name, given)
         if not (pa.types.is_integer(given.type) or pa.types.is_floating(given.type)):
             cells, count = _guarded(cells)
             guarded += count
@@ -61,29 +67,39 @@ def _write_csv(table: pa.Table, stream: IO[bytes], delimiter: str) -> int:
     return guarded
 
 
-def workbook(table: pa.Table, untyped: Collection[str] = ()) -> bytes:
+def workbook(table: pa.Table, untyped: Collection[str] = (), scratch: Path | None = None) -> bytes:
     """One sheet. What Excel cannot hold exactly, such as a long whole number, is stored as text.
-    Numerals become numbers only in the `untyped` columns."""
+    Numerals become numbers only in the `untyped` columns. Its rows wait in a `scratch` folder, or
+    else in memory."""
     check_excel_size(*table.shape)
-    stream = io.BytesIO()
-    # Unless told to work in memory, the writer puts the rows in temporary files.
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+    stream, names = io.BytesIO(), table.column_names
+    texts = [
+        cells_as_text(name, _plain(cells)) for name, cells in zip(names, table.columns, strict=True)
+    ]
+    typed = [
+        _numbers_in(text) if name in untyped and column.type == pa.string() else _plain(column)
+        for name, column, text in zip(names, table.columns, texts, strict=True)
+    ]
+    kept = {"constant_memory": True, "tmpdir": scratch} if scratch else {"in_memory": True}
+    with xlsxwriter.Workbook(stream, kept | {"use_zip64": bool(scratch)}) as book:
         sheet, bold = book.add_worksheet(), book.add_format({"bold": True, "num_format": "@"})
         styles = {kind: book.add_format({"num_format": f}) for kind, f in _EXCEL_FORMATS.items()}
         sheet.freeze_panes(1, 0)
-        columns = zip(table.column_names, map(_plain, table.columns), strict=True)
-        for j, (name, column) in enumerate(columns):
+        for j, name in enumerate(names):
             sheet.set_column(j, j, min(max(len(name) + 2, 18), 40))
             _write_text(sheet, 0, j, name, bold)
-            text = _as_text(name, column)
-            values = _numbers_in(text) if name in untyped and column.type == pa.string() else column
-            cells = zip(values.to_pylist(), text.to_pylist(), strict=True)
-            for i, (cell, written) in enumerate(cells, 1):
+        for i, row in enumerate(zip(_rows(typed), _rows(texts), strict=True), 1):
+            for j, (cell, written) in enumerate(zip(*row, strict=True)):
                 if (value := _in_excel(cell)) is not None:
                     sheet.write(i, j, value, styles.get(type(value)))
                 elif written and cell == cell:
                     _write_text(sheet, i, j, written, styles[str])
     return stream.getvalue()
+
+
+def _rows(columns: list[pa.Array]) -> Iterator[tuple[Any, ...]]:
+    for start in range(0, len(columns[0]), _ROWS_AT_A_TIME):
+        yield from zip(*(c.slice(start, _ROWS_AT_A_TIME).to_pylist() for c in columns), strict=True)
 
 
 def _numbers_in(text: pa.Array) -> pa.Array:
@@ -135,7 +151,7 @@ def _plain(column: pa.ChunkedArray) -> pa.ChunkedArray:
     return column.cast(pa.string()).cast(pa.float64()) if column.type == pa.float32() else column
 
 
-def _as_text(name: str, column: pa.ChunkedArray) -> pa.Array:
+def cells_as_text(name: str, column: pa.ChunkedArray) -> pa.Array:
     try:
         text = column.cast(pa.large_string())
     except pa.ArrowException:
@@ -170,11 +186,11 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
         sheet.write_string(row, column, text, style)
 
 
-def with_arms(cells: pa.Table, arms: Arms, arm: Ints) -> pa.Table:
-    """The cells, and then each row's arm as the study's data stored it."""
+def arm_cells(arms: Arms, arm: Ints) -> pa.Array:
+    """Each row's arm as the study's data stored it."""
     text = any(isinstance(value, str) or abs(value) >= 2**63 for value in arms.values)
     stored = [str(value) for value in arms.values] if text else np.array(arms.values)
-    return cells.append_column(ARM_COLUMN, pa.array(stored).take(arm))
+    return pa.array(stored).take(arm)
 
 
 def output_suffix(path: PathLike) -> str:
@@ -184,7 +200,11 @@ def output_suffix(path: PathLike) -> str:
 
 
 def write_tables(
-    tables: Iterator[pa.Table], stream: IO[bytes], suffix: str, untyped: Collection[str] = ()
+    tables: Iterator[pa.Table],
+    stream: IO[bytes],
+    suffix: str,
+    untyped: Collection[str] = (),
+    scratch: Path | None = None,
 ) -> int:
     """Returns how many cells were given an apostrophe to keep them as text."""
     first = next(tables)
@@ -194,11 +214,7 @@ def write_tables(
             for table in every:
                 writer.write_table(table)
     elif suffix == ".xlsx":
-        kept = []
-        for table in every:
-            kept.append(table)
-            check_excel_size(sum(map(len, kept)), table.num_columns)
-        stream.write(workbook(pa.concat_tables(kept), untyped))
+        stream.write(workbook(pa.concat_tables(every), untyped, scratch))
     else:
         delimiter = "\t" if suffix == ".tsv" else ","
         names = first.column_names

@@ -14,43 +14,20 @@ from rrpolicy.export.privacy import shareable
 from rrpolicy.export.spreadsheets import ARM_COLUMN
 from rrpolicy.export.sql_cells import Features, concealing_columns
 from rrpolicy.export.sql_dialects import DIALECTS
+from rrpolicy.export.sql_queue import QueueWriter, RowSql
 from rrpolicy.export.sql_steps import Steps, bracketed_sum, case
+from rrpolicy.export.sql_text import is_spelt
 from rrpolicy.model.effects import Piece
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Condition, Formula, PointsModel, PointsTree, Scorecard
 from rrpolicy.policy.learners import Leaf, Node, PolicyTree
+from rrpolicy.policy.list_queue import list_queue
 from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, multipliers
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.settings.spec import ORDERINGS
 from rrpolicy.study.features import assumed_codes
 
 _ROW_DIGITS = 12
-
-
-def lot_number(start: int, id_columns: Sequence[str], steps: Steps) -> str:
-    """The row's number, counted from `start`. It is NULL for a blank id."""
-    sql = steps.sql
-    if id_columns:
-        texts = [sql.id_text(steps.column(name), steps.part) for name in id_columns]
-    elif steps.inline and not sql.numbers_rows_alike:
-        raise InputError(
-            f"The study has no id column, so {sql.title} can draw this rule's lots only in a whole "
-            "query. Name the table to score, or name an id column and learn the rule again."
-        )
-    else:
-        texts = [sql.as_text(steps.part(sql.row_number))]
-    size = ID_CHARACTERS if id_columns else _ROW_DIGITS
-    terms, zeros = [], 0
-    for part, text in enumerate(texts):
-        padded = steps.part(sql.joined(sql.text("0" * size), f"NULLIF({text}, '')"))
-        for place, factor in enumerate(multipliers(part)[:size], 1):
-            terms.append(f"{sql.code_point(padded, place)} * {factor}")
-            zeros += ord("0") * factor
-    # What zeros add is taken off modulo the prime, since the remainder of a negative is negative.
-    start = (start - zeros) % PRIME
-    return f"({steps.part(bracketed_sum(terms))} + {start}) % {PRIME}"
-
-
 # Past this, GREATEST is shorter than comparing each pair. A subquery would serve where there is
 # no GREATEST, but DuckDB then returns the rows in another order.
 _MOST_ARMS_IN_PAIRS = 4
@@ -66,8 +43,9 @@ def rule_to_sql(
 ) -> str:
     """The arm is NULL where a number is needed and the cell holds other text."""
     one_of(dialect, DIALECTS, "The dialect")
-    folded = [name.lower() for name in rule.columns]
-    clashing = [name for name in rule.columns if folded.count(name.lower()) > 1]
+    names = rule.matching.names(rule.columns)
+    folded = [name.lower() for name in names]
+    clashing = [name for name in names if folded.count(name.lower()) > 1]
     if clashing and dialect != "postgresql":
         raise InputError(
             f"This database cannot tell {listing(clashing)} apart. Rename one and learn again."
@@ -79,14 +57,14 @@ def rule_to_sql(
         return _Writer(rule, steps).arm()
     if not isinstance(table, str) or not all(names := table.split(".")):
         raise InputError(f"The table must be a name such as 'schema.registry', not {table!r}.")
-    outputs = {name: steps.column(name) for name in kept_columns(rule, keep)}
-    outputs[ARM_COLUMN] = _Writer(rule, steps).arm()
+    outputs = {name: steps.own_column(name) for name in kept_columns(rule, keep)}
+    outputs[ARM_COLUMN] = _Writer(rule, steps, [*outputs.values()]).arm()
     return steps.query(".".join(map(steps.sql.name, names)), outputs)
 
 
 def doubts_on_sql(rule: RuleData) -> list[Note]:
     """What `predict` would warn of on seeing a table. SQL is written without seeing one."""
-    by_row = rule.draws_lots and not rule.id_columns
+    by_row = (rule.draws_lots or rule.limits.binding) and not rule.id_columns
     read = [coding for coding in rule.codings if coding.column in rule.answer_columns]
     doubts = {"sql.lots_by_row": by_row, "sql.whole_clusters": rule.cluster_columns}
     notes = [Note(code, "warning") for code in doubts if doubts[code]]
@@ -98,7 +76,8 @@ def doubts_on_sql(rule: RuleData) -> list[Note]:
 def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> list[str]:
     """What a whole query gives beside the arm: unless told, the id, or else the rule's columns."""
     if keep is None:
-        keep = rule.spec.id or rule.columns
+        named = rule.limits.unique_columns or (rule.spec.id and rule.spec.id.split(" + "))
+        keep = rule.matching.names(named or rule.columns)
     names: list[Any] = list(keep) if isinstance(keep, list | tuple) else [keep]
     if not all(isinstance(name, str) and name for name in names):
         raise InputError(f"The columns to keep must be a list of names, not {keep!r}.")
@@ -108,23 +87,107 @@ def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> lis
 
 
 class _Writer:
-    def __init__(self, rule: RuleData, steps: Steps) -> None:
-        self.rule, self.steps, self.sql = shareable(rule), steps, steps.sql
+    """With no id, a whole query numbers its rows in the order of the `kept` columns."""
+
+    def __init__(self, rule: RuleData, steps: Steps, kept: Sequence[str] = ()) -> None:
+        self.rule, self.steps, self.sql, self.kept = shareable(rule), steps, steps.sql, kept
+        steps.read_as |= {name: self._in_own_words(name) for name in rule.columns}
         self.features = Features(self.rule, steps)
         self.cells = self.features.cells
 
     def arm(self) -> str:
-        model = self.rule.decision.model
-        if isinstance(model, PolicyTree):
-            leaves = enumerate(model.leaves)
-            choice = self._node(model.root, (self._drawn(leaf.arm, i) for i, leaf in leaves))
+        model, first = self.rule.decision.model, list[str]()
+        if self.rule.limits.binding:
+            first, choice = self._queue().arm(self._arm)
         else:
-            choice = self._best(model)
-        first = [f"WHEN {self._eligible} = 0 THEN {self._arm(0)}"] if self._eligible else []
-        if faults := [f"WHEN {test} THEN 1" for test in self.features.faults()]:
-            unread = self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
-            first.insert(0, f"WHEN {unread} = 1 THEN NULL")
+            first = [f"WHEN {self._eligible} = 0 THEN {self._arm(0)}"] if self._eligible else []
+            choice = self._leaf(model) if isinstance(model, PolicyTree) else self._best(model)
+        if self._unread:
+            first.insert(0, f"WHEN {self._unread} = 1 THEN NULL")
         return case(first, choice, gap=_NEW_LINE)
+
+    def _in_own_words(self, name: str) -> str:
+        """The table's column for one of the study's, with any answers that were matched."""
+        matching, sql = self.rule.matching, self.sql
+        cell = self.steps.own_column(matching.columns.get(name, name))
+        if not (answers := matching.answers.get(name)):
+            return cell
+        text = self.steps.part(sql.trimmed(sql.as_text(sql.answer(cell))))
+        known = [f"WHEN {is_spelt(sql, text, [a])} THEN {sql.text(w)}" for a, w in answers.items()]
+        return self.steps.part(case(known, text))
+
+    @cached_property
+    def _faults(self) -> list[str]:
+        """Tests of whether the row can have no arm."""
+        rule, steps, tests = self.rule, self.steps, self.features.faults()
+        if steps.inline:
+            names = rule.matching.names(rule.columns)
+            tests[:0] = (test for name in names for test in self.sql.require_column(name))
+        elif rule.limits.binding and rule.limits.unique_columns:
+            ids = [steps.part(self._id_text(name)) for name in rule.limits.unique_columns]
+            named = " AND ".join(f"{text} <> ''" for text in ids)
+            tests.append(f"{named} AND {steps.window('COUNT(*)', ids)} > 1")
+        return tests
+
+    @cached_property
+    def _unread(self) -> str:
+        """1 where the row, or any of its cluster, has a fault; or nothing if none can."""
+        if not (faults := [f"WHEN {test} THEN 1" for test in self._faults]):
+            return ""
+        return self._over_cluster("MAX", self.steps.part(case(faults, "0", gap=_NEW_LINE)))
+
+    def _queue(self) -> QueueWriter:
+        rule, queue, part = self.rule, list_queue(self.rule), self.steps.part
+        # An expression lists the faults themselves, since SQLite can nest only so deep.
+        unread = self._faults if self.steps.inline or not self._unread else [f"{self._unread} = 1"]
+        groups = [f"WHEN {self._value(j)} > 0 THEN {g}" for g, j in enumerate(rule.limits.groups)]
+        lot = None
+        if rule.id_columns or not self.steps.inline:
+            lot = part(f"COALESCE({self._lot(rule.decision.first_lot)}, {PRIME})")
+        costs = {
+            t: self.sql.number(fixed) if j is None else self._value(j)
+            for t, (fixed, j) in enumerate(zip(queue.costs.fixed, queue.costs.feature, strict=True))
+        }
+        row = RowSql(
+            {t: part(bracketed_sum(self._points(queue.model, t))) for t in queue.offered},
+            costs,
+            [*unread, f"{self._eligible} = 0"] if self._eligible else unread,
+            part(case(groups, str(len(groups)))),
+            lot,
+            self._cluster,
+        )
+        return QueueWriter(queue, rule.limits, row, self.steps)
+
+    def _id_text(self, name: str) -> str:
+        return self.sql.id_text(self.steps.column(name), self.steps.part)
+
+    def _lot(self, start: int) -> str:
+        """The row's number, counted from `start`. It is NULL for a blank id."""
+        sql, steps, id_columns = self.sql, self.steps, self.rule.id_columns
+        if id_columns:
+            texts = [*map(self._id_text, id_columns)]
+        elif not steps.inline:
+            read = (steps.part(self.cells.text(name)) for name in self.rule.answer_columns)
+            order = [*map(sql.as_text, self.kept), *read]
+            number = steps.window("ROW_NUMBER()", (), order) if order else sql.row_number
+            texts = [sql.as_text(steps.part(number))]
+        elif sql.numbers_rows_alike:
+            texts = [sql.as_text(sql.row_number)]
+        else:
+            raise InputError(
+                f"The study has no id column, so {sql.title} can draw this rule's lots only in a "
+                "whole query. Name the table to score, or the table's own id column."
+            )
+        size = ID_CHARACTERS if id_columns else _ROW_DIGITS
+        terms, zeros = [], 0
+        for part, text in enumerate(texts):
+            padded = steps.part(sql.joined(sql.text("0" * size), f"NULLIF({text}, '')"))
+            for place, factor in enumerate(multipliers(part)[:size], 1):
+                terms.append(f"{sql.code_point(padded, place)} * {factor}")
+                zeros += ord("0") * factor
+        # What zeros add is taken off modulo the prime, as the remainder of a negative is negative.
+        start = (start - zeros) % PRIME
+        return f"({steps.part(bracketed_sum(terms))} + {start}) % {PRIME}"
 
     @cached_property
     def _eligible(self) -> str:
@@ -147,11 +210,20 @@ class _Writer:
     def _over_cluster(self, function: str, amount: str) -> str:
         """An aggregate over the row's cluster, where the rule chooses whole ones. Its eligible
         rows go apart."""
-        if not self.rule.cluster_columns:
+        if not self._cluster:
             return amount
+        partition = [*self._cluster, *filter(None, [self._eligible])]
+        return self.steps.window(f"{function}({amount})", partition)
+
+    @cached_property
+    def _cluster(self) -> list[str]:
         cells = [*map(self.steps.column, self.rule.cluster_columns)]
-        columns = ", ".join(filter(None, [*cells, *map(self.sql.exactly, cells), self._eligible]))
-        return self.steps.part(f"{function}({amount}) OVER (PARTITION BY {columns})")
+        return [*cells, *map(self.sql.exactly, cells)]
+
+    def _leaf(self, tree: PolicyTree) -> str:
+        return self._node(
+            tree.root, (self._drawn(leaf.arm, i) for i, leaf in enumerate(tree.leaves))
+        )
 
     def _best(self, model: PointsModel) -> str:
         """The earliest arm wins a tie."""
@@ -174,8 +246,7 @@ class _Writer:
             tests = [] if draw.group is None else [f"{self._value(draw.group)} > 0"]
             if not isinstance(model, PolicyTree):
                 tests.append(self._at_least(model, draw.arm, arm, draw.within))
-            number = lot_number(draw.start, self.rule.id_columns, self.steps)
-            wins = f"WHEN {number} < {draw.arc} THEN {self._arm(draw.arm)}"
+            wins = f"WHEN {self._lot(draw.start)} < {draw.arc} THEN {self._arm(draw.arm)}"
             result = case([wins], self._arm(arm))
             if not tests:
                 return case(branches, result, gap=_NEW_LINE)
@@ -194,20 +265,23 @@ class _Writer:
 
     def _net(self, model: PointsModel, arm: int) -> str:
         """Added up in NumPy's order, so that a scorecard's exact ties fall the same way."""
-        only = np.eye(len(self.rule.arms))[arm]
-        if isinstance(model, Formula):
-            own = self._formula(model, only)
-        elif isinstance(model, PointsTree):
-            own = [self._node(model.tree.root, (self.sql.number(at[arm]) for at in model.by_leaf))]
-        else:
-            own = self._scorecard(model, arm)
+        own, only = self._points(model, arm), np.eye(len(self.rule.arms))[arm]
         net = self.steps.part(bracketed_sum([bracketed_sum(own), *self._adjustments(only)]))
         return self._over_cluster("AVG", net)
+
+    def _points(self, model: PointsModel, arm: int) -> list[str]:
+        """Parts to add up."""
+        if isinstance(model, Formula):
+            return self._formula(model, np.eye(len(self.rule.arms))[arm])
+        if isinstance(model, PointsTree):
+            return [self._node(model.tree.root, (self.sql.number(at[arm]) for at in model.by_leaf))]
+        return self._scorecard(model, arm)
 
     def _adjustments(self, contrast: Floats) -> list[str]:
         """The price of the cost and the groups' bonuses, for a signed sum of arms."""
         decision, number = self.rule.decision, self.sql.number
         charge = -decision.price * float(contrast @ decision.costs.fixed)
+        charge -= (decision.bar or 0.0) * contrast[1:].sum()
         slopes: defaultdict[int, float] = defaultdict(float)
         for sign, column in zip(contrast, decision.costs.feature, strict=True):
             if column is not None:
@@ -266,7 +340,7 @@ class _Writer:
         value = self._function(piece.column, at, clipped)
         if piece.column != self.rule.lot_feature:
             return value
-        lot = f"COALESCE({lot_number(0, self.rule.id_columns, self.steps)}, 1)"
+        lot = f"COALESCE({self._lot(0)}, 1)"
         return f"{value} * {self.steps.part(lot)} * {number(1 / PRIME)}"
 
     def _bands(self, column: int, thresholds: Sequence[float], results: list[str]) -> str:

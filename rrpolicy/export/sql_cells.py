@@ -187,15 +187,17 @@ class Words:
     def _holds_words(self) -> str:
         """A label such as "2" may also be a code. The other cells of the column tell which."""
         steps = self.cells.steps
-        whole = replace(self, cells=replace(self.cells, steps=Steps(steps.sql, inline=True)))
+        inline = Steps(steps.sql, inline=True)
+        inline.read_as[self.coding.column] = steps.column(self.coding.column)
+        whole = replace(self, cells=replace(self.cells, steps=inline))
         sure = [word for word in self.codes if word and word not in (*self.coding.labels, *TRUTH)]
         test = any_of(whole._tests(sure))
-        return steps.part(f"MAX(CASE WHEN {test} THEN 1 ELSE 0 END) OVER ()") + " = 1"
+        return steps.window(f"MAX(CASE WHEN {test} THEN 1 ELSE 0 END)") + " = 1"
 
 
 def concealing_columns(rule: RuleData) -> list[str]:
     """Those in which a row's arm can turn on an answer that the rule holds only as a digest."""
-    used = [rule.features[j] for j in rule.decision.features_used()]
+    used = [rule.features[j] for j in rule.features_used]
     named = {f: (f.level, *f.missing_codes, *dict(f.scale)) for f in used}
     return [*dict.fromkeys(f.column for f in used if any(map(is_digest, named[f])))]
 
@@ -218,7 +220,7 @@ class Features:
     @cached_property
     def _words(self) -> dict[str, Words]:
         """For each column in which `predict` reads text."""
-        used, found = [self.rule.features[j] for j in self.rule.decision.features_used()], {}
+        used, found = [self.rule.features[j] for j in self.rule.features_used], {}
         for coding in self.rule.codings:
             own = [feature for feature in used if feature.column == coding.column]
             if own and (coding.labels or coding.words or not all(f.numeric for f in own)):
@@ -228,7 +230,7 @@ class Features:
     def faults(self) -> list[str]:
         """Tests of whether a row holds a cell that `predict` would refuse, or SQL cannot read."""
         rule, cells = self.rule, self.cells
-        used = [self._as_read(j) for j in rule.decision.features_used()]
+        used = [self._as_read(j) for j in rule.features_used]
         numeric = {f.column: f for f in used if f.numeric and not f.scale}
         tests = [*map(self._is_unreadable, numeric.values())]
         for name, words in self._words.items():
@@ -237,8 +239,13 @@ class Features:
             if name in concealing_columns(rule) and name not in numeric:
                 known = cells.is_in(name, ["", *words.codes.values(), *words.coding.labels])
                 tests.append(_none_of([words.is_one_of([*words.codes]), known]))
-        for name in rule.id_columns:
+        for name in rule.lot_columns:
             tests += cells.sql.beyond_reach(cells.text(name))
+        if rule.limits.binding:
+            costs = (self._as_read(j) for j in rule.decision.costs.feature if j is not None)
+            for cost in costs:
+                tests += [test for test, _ in self._by_value(cost)]
+                tests.append(f"{cells.read(cost.column)} < 0")
         return tests + [f"{cells.text(name)} = ''" for name in rule.cluster_columns]
 
     def known(self, position: int) -> Known:

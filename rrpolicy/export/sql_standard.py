@@ -76,6 +76,16 @@ class Dialect:
     def has_only(self, text: str, letters: str) -> str:
         return f"LTRIM({text}, {self.spelling(letters)}) = ''"
 
+    def require_column(self, name: str) -> list[str]:
+        """A test that fails the statement if the column is absent. SQLite takes the quoted name for
+        text, and only then can it differ from itself in another case."""
+        other = "".join(letter.swapcase() if letter.isascii() else letter for letter in name)
+        cell = self.as_text(self.name(name))
+        absent = f"{cell} <> {self.as_text(self.name(other))}"
+        absent = f"{cell} = {self.text(name)}" if other == name else absent
+        fail = f"json_extract('0', {self.text(f'no such column: {name}')})"
+        return [f"CASE WHEN {absent} THEN {fail} END IS NOT NULL"] if type(self) is Dialect else []
+
     def beyond_reach(self, text: str) -> list[str]:
         """A test for text whose characters this database cannot give as Unicode, if it has any."""
         return []

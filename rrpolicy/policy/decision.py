@@ -184,7 +184,8 @@ class Costs:
 class Decision:
     """A tree's leaf, or else the arm with the most points less `price` times its cost.
 
-    `bonus` pairs a group's indicator feature with points added to every arm but control.
+    `bonus` pairs a group's indicator feature with points added to every arm but control. A queue
+    that counts places, whatever they cost, has a `bar` taken from those arms in place of a price.
     The earliest arm wins a tie, except for rows in one of the `draws`. A row that fails one of
     the `eligible` conditions gets control.
     """
@@ -195,6 +196,12 @@ class Decision:
     bonus: tuple[tuple[int, float], ...] = ()
     draws: tuple[TieDraw, ...] = ()
     eligible: tuple[Condition, ...] = ()
+    bar: float | None = None
+
+    @property
+    def first_lot(self) -> int:
+        """Where on their circle the lots of a whole list start."""
+        return self.draws[0].start if self.draws else 0
 
     def net_points(self, x: Floats) -> Floats:
         """(n, arms). A tree gives 1 to its choice."""
@@ -204,6 +211,8 @@ class Decision:
 
     def adjust(self, points: Floats, x: Floats) -> Floats:
         net = points - self.price * self.costs.of(x) if self.price else points.astype(float)
+        if self.bar:
+            net[:, 1:] -= self.bar
         for feature, bonus in self.bonus:
             net[:, 1:] += bonus * x[:, feature, None]
         return net

@@ -23,6 +23,7 @@ from rrpolicy.policy.folds import Fold, held_out, matched_points
 from rrpolicy.policy.learners.budgeted_tree import learn_tree, tree_seconds
 from rrpolicy.policy.learners.logistic import learn_logistic
 from rrpolicy.policy.learners.scorecard import learn_scorecard
+from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.need import Forecasts
 from rrpolicy.policy.options import Option, SimpleOptions
 from rrpolicy.policy.point_system import EffectsWanted, PointSystem
@@ -203,8 +204,7 @@ class Learning:
         )
         final = made.policy.chances
         if models:
-            given = [*map(_chances, folds[:-1], models)]
-            return replace(made, policy=_affordable(held_out(folds, [*given, final]), folds[-1]))
+            return replace(made, policy=policy_of_models(folds, models, final), models=models)
         given = _default_chances(folds, each, progress)
         made = replace(made, policy=held_out(folds, [*given, final]))
         if len(mixings) > 1:
@@ -267,11 +267,20 @@ def _chances(fold: Fold, model: PointsModel | Decision) -> Floats:
     return fold.limits.chances(fold.points_of(model))
 
 
-def _affordable(policy: Policy, whole: Fold) -> Policy:
-    """Rules that keep their own cut-offs can overspend a little, and must not win by that."""
-    limits = whole.limits
-    if limits.spend_limit is None or limits.affords(policy.chances):
-        return policy
-    chances = policy.chances * (limits.spend_limit / limits.spend(policy.chances))
+def policy_of_models(
+    folds: Sequence[Fold], models: Sequence[PointsModel | Decision], final: Floats | None = None
+) -> Policy:
+    """Held out, with a model for each of `folds`. The last one's chances are `final`, if known."""
+    limits = folds[-1].limits
+    final = _affordable(_chances(folds[-1], models[-1]), limits) if final is None else final
+    policy = held_out(folds, [*map(_chances, folds[:-1], models), final])
+    return replace(policy, chances=_affordable(policy.chances, limits))
+
+
+def _affordable(chances: Floats, limits: Limits) -> Floats:
+    """Rules that keep their own cut-offs can overspend, and must not win by that."""
+    if limits.spend_limit is None or limits.affords(chances):
+        return chances
+    chances = chances * (limits.spend_limit / limits.spend(chances))
     chances[0] = 1 - chances[1:].sum(axis=0)
-    return replace(policy, chances=chances)
+    return chances

@@ -1,7 +1,7 @@
 """Lots that are drawn by id, in arithmetic that any database can repeat.
 
 A row's number is a linear hash of its id. Numbers lie on a circle of `PRIME` places, and a draw's
-winners are those on one arc of it.
+winners are those on one arc of it. A row with no id gets its number from all of its cells.
 """
 
 import math
@@ -15,6 +15,7 @@ import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.study.selection import column_of
+from rrpolicy.study.split import scramble
 from rrpolicy.tables import values
 
 PRIME = 2**31 - 1
@@ -22,7 +23,7 @@ ID_CHARACTERS = 40
 BLANK = -1
 WORTH_LOTS = 0.02
 """Lots need an id and a word of explanation, so they must add this share to the spend or gain."""
-_STARTS = 4096
+_NUMERAL = r"nan|[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?"
 
 
 @dataclass(frozen=True)
@@ -46,12 +47,13 @@ class TieDraw:
     def arc(self) -> int:
         return int(self.chance * PRIME)
 
-    def places(self, numbers: Ints) -> Ints:
-        """The order in which rows would win as the chance grew. A blank id comes last."""
-        return np.where(numbers == BLANK, PRIME, (numbers + self.start) % PRIME)
-
     def wins(self, numbers: Ints) -> Bools:
-        return self.places(numbers) < self.arc
+        return turns(numbers, self.start) < self.arc
+
+
+def turns(numbers: Ints, start: int) -> Ints:
+    """The order in which rows would win as their chance grew. A blank id comes last."""
+    return np.where(numbers == BLANK, PRIME, (numbers + start) % PRIME)
 
 
 @cache
@@ -66,16 +68,50 @@ def multipliers(part: int) -> tuple[int, ...]:
 
 
 def lot_numbers(frame: pd.DataFrame, id_columns: Sequence[str]) -> Ints:
-    """A number (n,) from each row's id, or from its row number where the frame has no id."""
-    if has_id(frame, id_columns):
-        parts = [column_of(frame, name) for name in id_columns]
-    else:
-        # The index, so that a row keeps its lot in any part of the frame.
-        numbered = frame.index.dtype.kind in "iu" and frame.index.is_unique
-        parts = [pd.Series(frame.index if numbered else range(len(frame))) + 1]
-    texts = [_as_text(part) for part in parts]
+    """A number (n,) from each row's id or, where the frame has none, from its cells."""
+    if not has_id(frame, id_columns):
+        return lots_of_keys(content_keys(frame))
+    return lots_of_ids([id_text(column_of(frame, name)) for name in id_columns])
+
+
+def lots_of_ids(texts: Sequence[pd.Series]) -> Ints:
+    """For the `id_text` of each of the id's columns."""
     numbers = np.sum([_hashed(text, multipliers(j)) for j, text in enumerate(texts)], axis=0)
     return np.where(np.any([text == "" for text in texts], axis=0), BLANK, numbers % PRIME)
+
+
+def lots_of_keys(keys: Ints) -> Ints:
+    return (scramble(keys) % np.uint64(PRIME)).astype(np.int64)
+
+
+def text_keys(texts: pd.Series) -> Ints:
+    """A 64-bit hash (n,) of each text."""
+    return pd.util.hash_array(texts.to_numpy(dtype=object), categorize=False)
+
+
+def content_keys(frame: pd.DataFrame) -> Ints:
+    """A 64-bit hash (n,) of each row, which is the same whether numbers are stored as such or as
+    text, and in any order of the columns."""
+    keys = np.zeros(len(frame), dtype=np.uint64)
+    for name, column in values.without_attrs(frame).items():
+        if values.holds_numbers(column):
+            cells = _number_keys(values.floats_of(column))
+        else:
+            codes, texts = pd.factorize(column.astype("str").str.strip().str.lower())
+            texts = pd.Series(texts).replace({"": "nan", "true": "1", "false": "0"})
+            numeric = texts.str.fullmatch(_NUMERAL).to_numpy()
+            numbers = texts.where(numeric, "nan").astype(float).to_numpy()
+            own = np.where(numeric, _number_keys(numbers), text_keys(texts))
+            cells = np.append(own, np.uint64(0))[codes]
+        keys += scramble(cells ^ text_keys(pd.Series([str(name)])))
+    return keys
+
+
+def _number_keys(numbers: Floats) -> Ints:
+    """Fractions count to four bytes, since a file may hold fewer digits. A blank is zero."""
+    with np.errstate(all="ignore"):
+        bits = np.where(numbers % 1 == 0, numbers, numbers.astype(np.float32)) + 0.0
+    return np.where(np.isnan(numbers), np.uint64(0), ~bits.view(np.uint64))
 
 
 def lot_shares(numbers: Ints) -> Floats:
@@ -87,29 +123,7 @@ def has_id(frame: pd.DataFrame, id_columns: Sequence[str]) -> bool:
     return bool(id_columns) and all(name in frame.columns for name in id_columns)
 
 
-def fair_start(draw: TieDraw, numbers: Ints, weight: Floats, costs: Floats, round_up: bool) -> int:
-    """The next start at which the winners among these rows are most nearly as many and as dear as
-    expected. They cost no more or, to `round_up`, are no fewer. `costs` (n,) are of each win."""
-    order = np.flatnonzero(numbers != BLANK)
-    if not len(order):
-        return draw.start
-    numbers = draw.places(numbers)
-    order = order[np.argsort(numbers[order])]
-    circle = np.concatenate([numbers[order], numbers[order] + PRIME])
-    firsts = np.arange(_STARTS) * (PRIME // _STARTS)
-    first, last = np.searchsorted(circle, [firsts, firsts + draw.arc])
-
-    def excess(amounts: Floats) -> Floats:
-        running = np.append(0.0, np.cumsum(np.tile(amounts[order], 2)))
-        return ((running[last] - running[first]) / amounts.sum() - draw.chance).round(9)
-
-    places = excess(weight)
-    spend = excess(weight * costs) if costs.any() else places
-    best = np.lexsort((np.abs(places) + np.abs(spend), places < 0 if round_up else spend > 0))[0]
-    return int((draw.start - firsts[best]) % PRIME)
-
-
-def _as_text(ids: pd.Series) -> pd.Series:
+def id_text(ids: pd.Series) -> pd.Series:
     """7, 7.0 and " 7.00" are one id, whichever a file or a database makes of it."""
     if ids.dtype.kind not in "iu" and ids.dtype != "str":
         codes, stored = values.distinct(ids)

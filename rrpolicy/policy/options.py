@@ -13,10 +13,11 @@ from rrpolicy.errors import InputError
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
 from rrpolicy.policy.allocation import ties_among
-from rrpolicy.policy.decision import Decision, Formula, means_within
+from rrpolicy.policy.decision import Decision, Formula, PointsModel, means_within
 from rrpolicy.policy.folds import Fold, held_out
 from rrpolicy.policy.learners import Leaf, PolicyTree
 from rrpolicy.policy.limits import Limits
+from rrpolicy.policy.list_queue import NOT_OFFERED
 from rrpolicy.policy.lots import PRIME, TieDraw
 from rrpolicy.policy.point_system import in_turn
 from rrpolicy.policy.pricing import priced
@@ -24,8 +25,6 @@ from rrpolicy.policy.rule import Kind
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.study.arms import Arms
 
-# Points for an arm that is not on offer, far below those of any place in a queue.
-_NEVER = -100.0
 _BISECTIONS = 13
 
 
@@ -42,7 +41,8 @@ class Places:
 @dataclass(frozen=True, eq=False)
 class Option:
     """A `decision` that was made under some `limits`, and its `policy` on the study's rows, which
-    is held out where outcomes shaped it. It `breaks` any of the user's limits that it misses."""
+    is held out where outcomes shaped it. It `breaks` any of the user's limits that it misses. A
+    learner other than the default leaves the `models` of each fold, and then of all rows."""
 
     kind: Kind
     name: Note
@@ -51,6 +51,7 @@ class Option:
     policy: Policy
     breaks: tuple[Note, ...] = ()
     places: Places | None = None
+    models: Sequence[PointsModel | Decision] = ()
 
     @property
     def floors_only(self) -> bool:
@@ -113,10 +114,10 @@ class SimpleOptions:
             offers += [Places(a, b) for a, b in pairs if costs[b] < limit < costs[a]]
         if self.limits.has_floors:
             offers += [Places(arm, floors_only=True) for arm in programmes]
-        found = [self._lottery(places) for places in offers]
+        found = [self.lottery(places) for places in offers]
         return [lottery for lottery in found if not lottery.breaks] or found
 
-    def _lottery(self, places: Places) -> Option:
+    def lottery(self, places: Places) -> Option:
         rows = self.limits.among_eligible()
         won = rows.as_near_as_possible(lambda limits: _chance_by_group(places, limits))
         start = int(np.random.default_rng(self.seed).integers(PRIME))
@@ -164,7 +165,13 @@ class SimpleOptions:
             # A yes/no column says who is served, where a score only says who comes first.
             order = ranking.formula + Formula.constant(np.array([-(ranking.divide or 0.0)]))
             places, limits = Places(self._present_arm), replace(limits, spend_limit=spend_limit)
-            return self._in_order("present", name, order, places, limits)
+            made = self._in_order("present", name, order, places, limits)
+            if made.breaks or not as_it_stands:
+                return made
+            # It keeps the limits here by luck, so on a list it must be held to them.
+            decision = replace(made.decision, eligible=self.limits.conditions)
+            kept = replace(self.limits, spend_limit=spend_limit)
+            return replace(made, decision=decision, limits=kept)
 
         return self._made.get((spend_limit, as_it_stands), make)
 
@@ -231,15 +238,14 @@ def _most_places(order: Formula, places: Places, limits: Limits) -> Decision:
         if share >= eligible:
             break
     best = best or priced(points, limits.counting_places(0.0))
-    cut_off = Formula.constant(-best.price * np.array(counted.costs.fixed))
-    return replace(best, model=points + cut_off, costs=limits.costs, price=0.0)
+    return replace(best, model=points, costs=limits.costs, price=0.0, bar=best.price)
 
 
 def _queue_points(order: Formula, places: Places, limits: Limits) -> Formula:
     """Points that give the places to the highest in an `order`."""
     arms, top = np.eye(len(limits.costs.fixed)), np.array([order.points(limits.x).max() + 1])
     unoffered = 1 - arms[sorted({0, places.arm, places.otherwise})].sum(axis=0)
-    points = Formula.constant(_NEVER * unoffered)
+    points = Formula.constant(NOT_OFFERED * unoffered)
     if places.floors_only:
         return points + (order + Formula.constant(-top)) * arms[places.arm]
     points += in_turn(order, limits, places.arm, places.otherwise) * arms[places.arm]

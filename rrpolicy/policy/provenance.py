@@ -1,6 +1,7 @@
 """What a rule records of the study it came from, and how a study recognises its own rows."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
@@ -8,16 +9,17 @@ from operator import attrgetter
 import numpy as np
 import pandas as pd
 
-from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
-from rrpolicy.policy.decision import Decision
 from rrpolicy.policy.digests import with_digests
-from rrpolicy.policy.limits import Limits
-from rrpolicy.policy.lots import fair_start, lot_numbers
-from rrpolicy.policy.rule import Kind, RuleData, Training
-from rrpolicy.settings.methods import Request
+from rrpolicy.policy.options import Option
+from rrpolicy.policy.rule import ListLimits, RuleData, Training
+from rrpolicy.policy.stated_costs import control_cost
+from rrpolicy.policy.stated_limits import other_floor
+from rrpolicy.policy.strangers import upper_reach
+from rrpolicy.settings.methods import Budget, Request
 from rrpolicy.study.features import Feature
-from rrpolicy.study.prepare import Prepared, prepare
+from rrpolicy.study.prepare import Prepared, own_parts, prepare
 from rrpolicy.study.selection import Source, column_of, value_labels_of
 from rrpolicy.study.split import scramble
 from rrpolicy.tables.codes import is_customary
@@ -37,6 +39,17 @@ class RuleWriter:
     @cached_property
     def _covariate_summary(self) -> Floats:
         return _summary(self.study.covariates.x, self.study.weight)
+
+    def _reach(self, amounts: Floats) -> tuple[float, float]:
+        return -upper_reach(-amounts, self.study.cluster), upper_reach(amounts, self.study.cluster)
+
+    @cached_property
+    def _unique_columns(self) -> tuple[str, ...]:
+        """Those of the id, unless the study's own rows repeat it."""
+        if (name := self.study.spec.id) is None:
+            return ()
+        repeats = self.study.source().column(name).dropna().duplicated().any()
+        return () if repeats else own_parts(self.study, name)
 
     @cached_property
     def _covariate_hashes(self) -> list[int]:
@@ -65,15 +78,17 @@ class RuleWriter:
             self._counted[name] = dict(zip(keys, np.bincount(codes + 1)[1:].tolist(), strict=True))
         return self._counted[name]
 
-    def rule(self, request: Request, limits: Limits, decision: Decision, kind: Kind) -> RuleData:
-        known = self.study.covariates.x.shape[1]
+    def rule(self, request: Request, option: Option, watched: Sequence[int] = ()) -> RuleData:
+        limits, decision, study = option.limits, option.decision, self.study
+        known = study.covariates.x.shape[1]
         extra = limits.x[:, known : len(limits.features)]
-        mean, spread = np.vstack([self._covariate_summary, _summary(extra, self.study.weight)]).T
+        mean, spread = np.vstack([self._covariate_summary, _summary(extra, study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
-        spec, features, frame = self.study.portable_spec(), limits.features, self.study.frame
-        read = [features[j].column for j in decision.features_used()]
-        read += [row_filter.column for row_filter in spec.filters]
-        seen = self._categories | _categories_of(self.study, limits.features[known:])
+        spec, features, frame = study.portable_spec(), limits.features, study.frame
+        held = self._list_limits(request, option)
+        used = [*decision.features_used(), *held.groups, *watched]
+        read = [features[j].column for j in used] + [test.column for test in spec.filters]
+        seen = self._categories | _categories_of(study, limits.features[known:])
         labels = {name: found for name in read if (found := value_labels_of(frame, name))}
         quoted = {*seen, *labels, *spec.scales, *(f.column for f in spec.filters if f.named())}
         quoted |= {name for name, codes in spec.missing_codes.items() if str in map(type, codes)}
@@ -83,57 +98,45 @@ class RuleWriter:
             spread=tuple(spread.tolist()),
             categories=seen,
             fingerprint=_fingerprint([hashes[j] for j in decision.features_used()], len(extra)),
-            spend_limit=limits.spend_limit,
             value_labels=labels,
             real_codes={name: codes for name, codes in self._real_codes.items() if name in read},
+            reach={j: self._reach(limits.x[:, j]) for j in used if features[j].kind == "number"},
             row_hashes=self._row_hashes,
             counts={name: self._counts(name) for name in quoted if name in frame.columns},
         )
         lot_feature = limits.need and limits.need.lot_feature
-        rule = RuleData(
-            self.study.arms,
+        return RuleData(
+            study.arms,
             features,
             decision,
             spec,
             request,
             training,
-            kind,
+            option.kind,
+            id_columns=limits.id_columns,
             cluster_columns=limits.cluster_columns if decision.costs.pooled else (),
-            lot_feature=lot_feature if lot_feature in decision.features_used() else None,
+            lot_feature=lot_feature if lot_feature in used else None,
+            limits=held,
+            watched=tuple(watched),
         )
-        if decision.draws:
-            numbers = lot_numbers(frame, limits.id_columns)[self.study.rows]
-            rule = replace(rule, decision=_with_fair_starts(decision, limits, numbers))
-        return replace(rule, id_columns=limits.id_columns) if rule.draws_lots else rule
 
-
-def _with_fair_starts(decision: Decision, limits: Limits, numbers: Ints) -> Decision:
-    """With draws whose winners among the study's own rows keep to the budget and, if it allows
-    whole rows and clusters to, the floors."""
-    x = limits.x
-    entered, costs = decision.entries(x), decision.costs.of(x)
-    losing = costs[np.arange(len(x)), decision.choose(x)]
-    floors = np.zeros(len(limits.groups)) if limits.floors is None else limits.floors
-    spare = limits.rates(decision.chances(x)) - limits.largest_steps() if limits.groups else floors
-    tight = {
-        j for j, rate, floor in zip(limits.groups, spare, floors, strict=True) if rate < floor > 0
-    }
-
-    def started(generous: set[int]) -> Decision:
-        draws = []
-        for position, draw in enumerate(decision.draws):
-            rows = entered == position
-            added = (costs[:, draw.arm] - losing)[rows]
-            start = fair_start(
-                draw, numbers[rows], limits.weight[rows], added, draw.group in generous
-            )
-            draws.append(replace(draw, start=start))
-        return replace(decision, draws=tuple(draws))
-
-    found = started(tight)
-    if tight and not limits.affords(one_hot(found.drawn(x, numbers), costs.shape[1])):
-        return started(set())
-    return found
+    def _list_limits(self, request: Request, option: Option) -> ListLimits:
+        limits, budget = option.limits, request.budget
+        if option.kind == "nobody":
+            return ListLimits(unique_columns=self._unique_columns)
+        held = ListLimits(
+            share=limits.spend_limit,
+            groups=limits.groups,
+            floors=() if limits.floors is None else (*limits.floors.tolist(), other_floor(request)),
+            floors_only=option.floors_only,
+            unique_columns=self._unique_columns,
+        )
+        if not isinstance(budget, Budget):
+            return held
+        paid = control_cost(self.study.arms, budget)
+        return replace(
+            held, share=None, total=budget.total, households=limits.households, control_cost=paid
+        )
 
 
 def learned_on(rule: RuleData, study: Prepared, x: Floats) -> bool:

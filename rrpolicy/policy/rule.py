@@ -1,11 +1,12 @@
 """A rule as plain data: how to prepare a household's answers, and what the rule came from."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
@@ -13,7 +14,7 @@ from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Decision, with_clusters
 from rrpolicy.policy.digests import is_digest, with_digests
-from rrpolicy.policy.lots import BLANK, has_id, lot_numbers, lot_shares
+from rrpolicy.policy.lots import lot_numbers, lot_shares
 from rrpolicy.settings.methods import Request
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.arms import Arms
@@ -32,30 +33,78 @@ class Training:
     of the rows' answers, by which a study knows a rule that was learned on it. `row_hashes`
     (rows,) show a partial overlap too; they are never saved. `value_labels` are by column and
     category key, for the columns that the rule and its filters read. `real_codes` are the values,
-    by column, that look like codes for no answer but that the study took as they stood."""
+    by column, that look like codes for no answer but that the study took as they stood. `reach`
+    has, by feature, the least and the most of an amount that the study speaks for."""
 
     rows: int
     mean: tuple[float, ...]
     spread: tuple[float, ...]
     categories: Mapping[str, tuple[str, ...]]
     fingerprint: str
-    spend_limit: float | None
     value_labels: Mapping[str, Mapping[str, str]]
     real_codes: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    reach: Mapping[int, tuple[float, float]] = field(default_factory=dict)
     row_hashes: Ints | None = field(default=None, repr=False, compare=False)
     counts: Mapping[str, Mapping[str, int]] = field(default_factory=dict, repr=False, compare=False)
     """Rows by column and category key, which tell what is too rare to hand on. Never saved."""
 
 
+@dataclass(frozen=True)
+class ListLimits:
+    """What a rule keeps to on any list: a `share` of its rows, or a `total` that was planned for so
+    many `households`, of which each row's `control_cost` is paid first.
+
+    `groups` are indicator features. `floors` has one for each and a last for any other group, or is
+    empty for equal rates. With `floors_only` nobody else is served. No two rows may share the
+    `unique_columns`.
+    """
+
+    share: float | None = None
+    total: float | None = None
+    households: float | None = None
+    control_cost: float = 0.0
+    groups: tuple[int, ...] = ()
+    floors: tuple[float, ...] = ()
+    floors_only: bool = False
+    unique_columns: tuple[str, ...] = ()
+
+    @property
+    def binding(self) -> bool:
+        return self.share is not None or self.total is not None or bool(self.groups)
+
+    def funds(self, rows: int) -> float | None:
+        """What so many rows may be given, beyond control."""
+        if self.total is not None:
+            return self.total - self.control_cost * rows
+        return None if self.share is None else self.share * rows
+
+    def group_of(self, x: Floats) -> Ints:
+        """Each row's place (n,) in `groups`, or the one after them."""
+        return np.column_stack([x[:, list(self.groups)] > 0, np.ones(len(x), bool)]).argmax(axis=1)
+
+
+@dataclass(frozen=True)
+class Matching:
+    """A list's own words: its `columns` by the study's names and, by the study's column, the
+    study's word for each of its `answers`. An answer that is really new stands for itself."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    answers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def names(self, columns: Iterable[str]) -> list[str]:
+        return [self.columns.get(name, name) for name in columns]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class RuleData:
-    """Chooses an arm for each row from its own answers and id alone or, with `cluster_columns`,
-    from those of its cluster's rows.
+    """Its `decision` has the study's cut-offs, and chooses an arm for each row from its own answers
+    and id or, with `cluster_columns`, from its cluster's. On a list, its `limits` set the cut-offs.
 
     `verdict` and `evidence` are those of the advice that it came with, if any, and judge its
     learned rule whatever this `kind` is. `recommended` says whether that advice follows this rule.
-    Lots are drawn by the `id_columns`, or by row number if there are none. The `lot_feature` marks
-    blank answers, and is multiplied by the row's lot, from 0 to 1.
+    Lots are drawn by the `id_columns`, or else by all of a row's cells. The `lot_feature` marks
+    blank answers, and is multiplied by the row's lot, from 0 to 1. `watched` features decide
+    nothing, but are read too, to compare a list with the study.
     """
 
     arms: Arms
@@ -72,6 +121,13 @@ class RuleData:
     id_columns: tuple[str, ...] = ()
     cluster_columns: tuple[str, ...] = ()
     lot_feature: int | None = None
+    limits: ListLimits = field(default_factory=ListLimits)
+    matching: Matching = field(default_factory=Matching)
+    watched: tuple[int, ...] = ()
+
+    def one_at_a_time(self) -> "RuleData":
+        """With the study's cut-offs, and no regard for who else is listed."""
+        return replace(self, limits=ListLimits())
 
     @property
     def doubt(self) -> str | None:
@@ -99,19 +155,29 @@ class RuleData:
         return bool(self.decision.draws) or self.lot_feature is not None
 
     @property
+    def lot_columns(self) -> tuple[str, ...]:
+        """The `id_columns`, if it may need them."""
+        return self.id_columns if self.draws_lots or self.limits.binding else ()
+
+    @cached_property
+    def features_used(self) -> list[int]:
+        return sorted({*self.decision.features_used(), *self.limits.groups, *self.watched})
+
+    @property
     def answer_columns(self) -> list[str]:
-        used = self.decision.features_used()
-        return list(dict.fromkeys(self.features[j].column for j in used))
+        return list(dict.fromkeys(self.features[j].column for j in self.features_used))
 
     @property
     def columns(self) -> list[str]:
-        """The columns that the rule reads."""
-        return list(dict.fromkeys([*self.answer_columns, *self.id_columns, *self.cluster_columns]))
+        """The columns that the rule reads, by the study's names."""
+        unique = self.limits.unique_columns if self.limits.binding else ()
+        read = [*self.answer_columns, *self.lot_columns, *self.cluster_columns, *unique]
+        return list(dict.fromkeys(read))
 
     @cached_property
     def codings(self) -> list[Coding]:
         """How the study stored each column that the rule or its filters read."""
-        found, used = [], [self.features[j] for j in self.decision.features_used()]
+        found, used = [], [self.features[j] for j in self.features_used]
         for name in dict.fromkeys([*self.answer_columns, *self.training.value_labels]):
             own, labels = (
                 [f for f in used if f.column == name],
@@ -148,8 +214,6 @@ class RuleData:
 
     def in_own_codes(self, frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
         """New rows with their answers matched to the study's, and any doubts about it."""
-        if not isinstance(frame, pd.DataFrame):
-            raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
         frame = with_names(frame, self.answer_columns)
         return relabelled(with_digests(frame, self.digests), self.codings)
 
@@ -163,8 +227,9 @@ class RuleData:
                 found.setdefault(name, set()).update(filter(is_digest, answers))
         return {name: digests for name, digests in found.items() if digests}
 
-    def features_of(self, answers: pd.DataFrame) -> Floats:
-        """The features (n, p) of rows `in_own_codes`; zero for those that the rule does not use."""
+    def features_of(self, answers: pd.DataFrame, lots: Ints | None = None) -> Floats:
+        """The features (n, p) of rows `in_own_codes`; zero for those that the rule does not use.
+        Their `lots` (n,) are drawn from `answers` unless given."""
         # A label that the study never saw stands among its codes as text.
         worded = {
             c.column
@@ -175,36 +240,14 @@ class RuleData:
             and answers[c.column].dtype == "str"
         }
         features = [replace(f, numeric=False) if f.column in worded else f for f in self.features]
-        x = encode(answers, features, self.decision.features_used())
+        x = encode(answers, features, self.features_used)
         if self.lot_feature is not None:
-            x[:, self.lot_feature] *= lot_shares(lot_numbers(answers, self.id_columns))
+            lots = lot_numbers(answers, self.id_columns) if lots is None else lots
+            x[:, self.lot_feature] *= lot_shares(lots)
         if not self.cluster_columns:
             return x
         codes = cluster_codes(answers, self.cluster_columns)
         return with_clusters(x, codes, self.decision.eligible)
-
-    def arms_of(self, frame: pd.DataFrame, x: Floats) -> Ints:
-        """Arm positions (n,) for the rows of `frame`, whose features are `x`."""
-        if not self.decision.draws:
-            return self.decision.choose(x)
-        return self.decision.drawn(x, lot_numbers(frame, self.id_columns))
-
-    def doubts_on_lots(self, frame: pd.DataFrame, x: Floats) -> list[Note]:
-        """Warnings if some of the rows must draw lots and have no id to draw by."""
-        if not self.draws_lots:
-            return []
-        drawing = self.decision.entries(x) >= 0
-        if self.lot_feature is not None:
-            drawing |= x[:, self.lot_feature] > 0
-        if not len(tied := frame[drawing]):
-            return []
-        if not has_id(frame, self.id_columns):
-            code = "lots.id_absent" if self.id_columns else "lots.by_row"
-            return [Note(code, "warning", names=self.id_columns, rows=len(tied))]
-        blank = int((lot_numbers(tied, self.id_columns) == BLANK).sum())
-        return (
-            [Note("lots.id_blank", "warning", names=self.id_columns, rows=blank)] if blank else []
-        )
 
     def cautions(self) -> list[Note]:
         """What anyone about to use the rule should know."""
@@ -222,3 +265,9 @@ def cluster_codes(frame: pd.DataFrame, columns: Sequence[str]) -> Ints:
             "Fill in their clusters, or leave those rows out."
         )
     return codes
+
+
+def checked_frame(frame: pd.DataFrame) -> pd.DataFrame:
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
+    return frame

@@ -8,6 +8,7 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, listing
 from rrpolicy.policy.decision import Costs
 from rrpolicy.settings.methods import Budget, Cost
+from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
@@ -17,8 +18,12 @@ from rrpolicy.study.timing import require_earlier
 _SOME_PAID, _HARDLY_ANY = 0.1, 0.05
 
 
+def control_cost(arms: Arms, budget: Budget) -> float:
+    return float(_by_arm(arms, budget.cost)[0])
+
+
 def left_after_control(study: Prepared, budget: Budget, households: float) -> float:
-    for_control = float(_by_arm(study, budget.cost)[0]) * households
+    for_control = control_cost(study.arms, budget) * households
     if for_control > budget.total:
         raise InputError(
             f"Control alone costs {for_control:,.0f} for all, which is over the budget. Name the "
@@ -29,7 +34,7 @@ def left_after_control(study: Prepared, budget: Budget, households: float) -> fl
 
 def costs_beyond_control(study: Prepared, stated: Cost | None, features: list[Feature]) -> Costs:
     """Negative for an arm that is cheaper. A feature is appended for each cost column."""
-    control, *others = _by_arm(study, stated)
+    control, *others = _by_arm(study.arms, stated)
     if control and any(isinstance(cost, str) for cost in (control, *others)):
         raise InputError(
             "With a column of costs, control must cost 0. Give each other arm's cost beyond it."
@@ -52,8 +57,7 @@ def joiners(study: Prepared) -> Floats:
     return study.joined
 
 
-def _by_arm(study: Prepared, stated: Cost | None) -> list[float | str]:
-    arms = study.arms
+def _by_arm(arms: Arms, stated: Cost | None) -> list[float | str]:
     if stated is None:
         raise InputError("A total budget needs the cost of a place. Give the cost too.")
     if not isinstance(stated, Mapping):

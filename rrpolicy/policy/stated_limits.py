@@ -58,7 +58,9 @@ def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
     clusters = _cluster_columns(study, settings.level)
     ids = clusters or own_parts(study, study.spec.id)
     if need is not None and need.lot_feature is not None:
-        x[:, need.lot_feature] *= lot_shares(lot_numbers(study.frame, ids)[study.rows])
+        blank = np.flatnonzero(x[:, need.lot_feature])
+        lots = lot_numbers(study.frame.iloc[study.rows[blank]], ids)
+        x[blank, need.lot_feature] = lot_shares(lots)
     if clusters:
         x = with_clusters(x, cluster_codes(study.used_frame(), clusters), conditions)
     limits = Limits(
@@ -208,3 +210,8 @@ def _floors(study: Prepared, settings: RuleSettings, levels: list[Feature]) -> F
             )
         floors[places[category_key(group)]] = floor
     return floors
+
+
+def other_floor(settings: RuleSettings) -> float:
+    """That of a group which a list has and the study did not."""
+    return 0.0 if isinstance(settings.floor, Mapping) else settings.floor or 0.0

@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.features import Feature
@@ -23,6 +23,8 @@ _FEW_ROWS = 5
 _MOST_NAMED = 5
 # Both a mean and an SD this many times the study's, or this much less, suggest another unit.
 _UNIT_RATIO, _ROWS_FOR_UNIT, _LONGEST_TAIL = 8.0, 10, 30
+# So do a mean and an SD that have moved less far, but in step, over enough rows.
+_STEP_RATIO, _IN_STEP, _ROWS_IN_STEP = 2.5, 1.25, 100
 # Stands for the unknown answers that are too many to count one by one.
 _MORE = "..."
 
@@ -33,6 +35,7 @@ class Surprises:
     def __init__(self, rule: RuleData) -> None:
         self.rule, self.rows = rule, 0
         self._blank: Counter[str] = Counter()
+        self._negative: Counter[str] = Counter()
         self._known: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._sums: defaultdict[str, Floats] = defaultdict(lambda: np.zeros(4))
         self._unknown: defaultdict[str, Counter[str]] = defaultdict(Counter)
@@ -64,6 +67,8 @@ class Surprises:
     def _count_amounts(self, column: pd.Series, feature: Feature) -> None:
         name, amounts = feature.column, values.numbers(column, feature.missing_codes)
         self._blank[name] += int(np.isnan(amounts).sum())
+        if name in self._cost_columns:
+            self._negative[name] += int((amounts < 0).sum())
         mean, spread = self._in_study(name)
         # A queue puts its blanks at one end, and the study's figures count them there.
         at_end = abs(feature.fill - mean) > spread
@@ -75,7 +80,6 @@ class Surprises:
                 self._unknown[name][str(code)] += int((amounts == code).sum())
 
     def notes(self) -> list[Note]:
-        """The warnings, unless the list is refused."""
         return [note for name in self.rule.answer_columns for note in self._notes_on(name)]
 
     def _notes_on(self, name: str) -> Iterator[Note]:
@@ -84,7 +88,7 @@ class Surprises:
         if unknown := self._unknown[name]:
             code = "unscored_values" if scored else "unseen_values"
             if answers := self.rule.answers_in(name):
-                self._require_match(name, answers, scored)
+                yield from self._mismatch(name, answers, scored)
             if name not in self.rule.training.categories:
                 code = "codes_in_list"
             labels = self.rule.training.value_labels.get(name, {})
@@ -97,13 +101,30 @@ class Surprises:
             yield Note(code, "warning", grave=grave, **about)
         if name in self._sums:
             yield from self._other_unit(name)
-        if blank and not any(feature.kind == "missing" for feature in own):
+        if blank:
+            yield from self._blanks(name, blank)
+        if self._negative[name]:
+            yield Note("list.negative_cost", "error", column=name, rows=self._negative[name])
+
+    def _blanks(self, name: str, blank: int) -> Iterator[Note]:
+        rule, about = self.rule, {"column": name, "rows": blank}
+        marks = [f.column == name and f.kind == "missing" for f in rule.features]
+        need = rule.request.need if rule.kind in ("learned", "neediest") else None
+        queued_by = rule.request.present if rule.kind == "present" else need and need.column
+        if name in self._cost_columns:
+            yield Note("list.blank_cost", "warning", grave=True, **about)
+        elif name == queued_by and not np.any(rule.training.mean, where=marks):
+            yield Note("list.blank_need", "warning", grave=True, **about)
+        elif not any(marks):
             if blank >= _ENOUGH_ROWS and 2 * blank > self.rows:
-                raise InputError(
-                    f"'{name}' is blank in {blank:,} of the list's {self.rows:,} rows, a case that "
-                    "the rule did not learn. Fill it in, or learn a rule without that column."
-                )
-            yield Note("unseen_holes", "warning", column=name, rows=blank, unseen=())
+                yield Note("list.mostly_blank", "error", size=self.rows, **about)
+            else:
+                yield Note("unseen_holes", "warning", unseen=(), **about)
+
+    @cached_property
+    def _cost_columns(self) -> set[str]:
+        features = self.rule.decision.costs.feature
+        return {self.rule.features[j].column for j in features if j is not None}
 
     def _is_new_code(self, name: str, value: float) -> bool:
         """Unlike a value that the study held too, or one well within its range."""
@@ -127,20 +148,24 @@ class Surprises:
         before = np.array([abs(study_mean), study_spread])
         if not (now.all() and before.all()):
             return
-        grown = (now > _UNIT_RATIO * before).all() and large > 0  # Not by a few wild values.
+        ratios = now / before
+        in_step = rows >= _ROWS_IN_STEP and ratios.max() < _IN_STEP * ratios.min()
+        bar = _STEP_RATIO if in_step else _UNIT_RATIO
+        grown = (ratios > bar).all() and (large > 0 or in_step)  # Not by a few wild values.
         # With a long tail, the study's figures may rest on one household that the list lacks.
         tail = np.clip(study_spread / abs(study_mean), 1, _LONGEST_TAIL)
-        shrunk = (before > _UNIT_RATIO * tail * now).all()
+        shrunk = (ratios * bar * tail < 1).all()
         if grown or shrunk:
             yield Note("list.unit", "warning", column=name, grave=True, now=mean, then=study_mean)
 
-    def _require_match(self, name: str, answers: tuple[str, ...], scored: bool) -> None:
+    def _mismatch(self, name: str, answers: tuple[str, ...], scored: bool) -> Iterator[Note]:
         """Refuse what is likelier the study's answers in other words than a few new ones."""
         rule, known = self.rule, self._known[name]
         labels = rule.training.value_labels.get(name, {})
         # A code that the study labelled, though nobody chose it, is no other spelling.
         unknown = {k: n for k, n in self._unknown[name].items() if k not in labels}
-        unknown = {k: n for k, n in unknown.items() if not means_no_answer(k)}
+        new = rule.matching.answers.get(name, {})
+        unknown = {k: n for k, n in unknown.items() if not (means_no_answer(k) or k in new)}
         lost, gone = sum(unknown.values()), [key for key in answers if key not in known]
         means = zip(rule.features, rule.training.mean, strict=True)
         shares = {f.level: mean for f, mean in means if f.column == name and f.level}
@@ -154,10 +179,6 @@ class Surprises:
             # A step that the study lacks is no blank: it may lie at either end of the scale.
             or (scored and any(scores_of({*answers, key}) for key in unknown))
         ):
-            ours = (f"{key} = {labels[key]}" if key in labels else key for key in answers)
-            raise InputError(
-                f"In '{name}', {lost:,} of the list's {self.rows:,} rows hold answers that the "
-                f"rule does not know: {listing(unknown)}. It knows {listing(ours, most=12)}. Write "
-                "each as the study did. If they are really new, empty those cells, or learn a rule "
-                "without that column."
-            )
+            ours = [f"{key} = {labels[key]}" if key in labels else key for key in answers]
+            about = {"column": name, "rows": lost, "size": self.rows}
+            yield Note("list.mismatch", "error", unknown=[*unknown], known=ours, **about)

@@ -82,8 +82,8 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
-    if winner.limits.spend_limit is not None and winner.kind not in ("lottery", "nobody"):
-        notes.append(Note("cluster_by_cluster" if winner.decision.costs.pooled else "row_by_row"))
+    if winner.decision.costs.pooled:
+        notes.append(Note("cluster_by_cluster"))
     if winner.decision.draws and not winner.limits.id_columns:
         notes.append(Note("lots.no_id"))
     # The grave ones are among the alerts.

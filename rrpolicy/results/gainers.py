@@ -18,6 +18,7 @@ from rrpolicy.policy.choice import negligible
 from rrpolicy.policy.decision import Decision, Formula
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.policy.rule import checked_frame
 from rrpolicy.policy.surprises import Surprises
 from rrpolicy.results.reach import FEWEST_SHOWN, Gap, side_by_side
 from rrpolicy.results.recommendation import Recommendation
@@ -30,9 +31,9 @@ def predicted_gains(analysis: Analysis, frame: pd.DataFrame) -> tuple[pd.DataFra
     formula = final.formula(analysis.mixing) + Formula.constant(final.shrinkage(analysis.mixing))
     # As a rule with no limits, the formula reads new rows just as any other rule does.
     free = final.system.limits
-    decision = Decision(formula, free.costs)
-    rule = analysis.learning.writer.rule(_request(analysis), free, decision, "learned")
-    answers, doubts = rule.in_own_codes(frame)
+    option = replace(analysis.simple_options.nobody, decision=Decision(formula, free.costs))
+    rule = analysis.learning.writer.rule(_request(analysis), replace(option, limits=free))
+    answers, doubts = rule.in_own_codes(checked_frame(frame))
     gains = formula.points(rule.features_of(answers))[:, 1:]
     table = pd.DataFrame(gains, frame.index, pd.Index(analysis.study.arms.values[1:], name="arm"))
     return table, [*doubts, *Surprises(rule).add(answers).notes()]

@@ -52,14 +52,14 @@ def _points(arms: Arms, points: Sequence[int]) -> list[Note] | int:
 
 def opening_lines(rule: RuleData) -> list[Note]:
     """Who is eligible, and whether they are chosen in whole clusters."""
-    tests = [*dict.fromkeys(_condition(rule, condition) for condition in rule.decision.eligible)]
+    tests = [*dict.fromkeys(condition_of(rule, condition) for condition in rule.decision.eligible)]
     lines = [Note("only_eligible", tests=tests)] if tests else []
     if names := _clusters(rule):
         lines.append(Note("eligible_clusters" if tests else "whole_clusters", names=names))
     return lines
 
 
-def _condition(rule: RuleData, condition: Condition) -> Note:
+def condition_of(rule: RuleData, condition: Condition) -> Note:
     features = [rule.features[j] for j in condition.features]
     kind, comparison = features[0].kind, condition.comparison
     if kind == "number":
@@ -96,7 +96,7 @@ def lot_lines(rule: RuleData) -> list[Note]:
         if draw.group is not None:
             tied = Note("lots.in_group", tied=tied, group=rule.features[draw.group].label)
         lines.append(_about(draw, f"lots.draw{whole(rule)}", rule.arms, tied=tied))
-    how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_row", names=rule.id_columns)
+    how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_cells", names=rule.id_columns)
     return [*lines, how] if rule.draws_lots else lines
 
 
@@ -190,6 +190,8 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
         columns = _formula_columns(rule)
         lines = [Note("formula.of" if columns else "formula.of_nothing", columns=columns)]
         lines += [Note(f"formula.{bar}{whole(rule)}"), *_group_lines(rule)]
+    if rule.limits.binding:
+        last.append(Note("on_a_list.cut_offs"))
     if rule.doubt:
         last.append(Note("not_shown_to_beat" if rule.kind == "learned" else "other_option"))
     yield from ((0, line) for line in lines + last)
@@ -197,7 +199,7 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
 
 def _formula_columns(rule: RuleData) -> list[str]:
     scoring = replace(rule.decision, eligible=(), bonus=(), draws=())
-    return replace(rule, decision=scoring).answer_columns
+    return replace(rule.one_at_a_time(), decision=scoring).answer_columns
 
 
 def _group_lines(rule: RuleData) -> list[Note]:

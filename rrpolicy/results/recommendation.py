@@ -67,6 +67,11 @@ class Recommendation:
         return option is self.winner and not self.open_problems
 
     @property
+    def recommended(self) -> str:
+        """The winner's row in the table of options."""
+        return self.choice.row_of(self.winner)
+
+    @property
     def described(self) -> Option:
         """The winner or, since nothing can be said of treating nobody, the programme for all."""
         return self.choice.options["lottery"] if self.winner is self.nobody else self.winner
@@ -76,7 +81,7 @@ class Recommendation:
         if name not in self._rules:
             option, writer = self.choice.options[name], self.analysis.learning.writer
             self._rules[name] = replace(
-                writer.rule(self.request, option.limits, option.decision, option.kind),
+                writer.rule(self.request, option),
                 verdict=self.choice.verdict,
                 evidence=self.choice.evidence,
                 recommended=self.is_recommended(option),

@@ -22,7 +22,7 @@ _BEYOND_CHANCE = 1e-6
 _GLANCE = 2_000
 SMALLEST_CATEGORY = 5
 _DEPENDENT = 1e-9
-_ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
+ID_NAME = re.compile(r"(^|[\W_])(id|uuid|key)([\W_]|$)|^(hh|p|person|row)id", re.IGNORECASE)
 _ROWS_IN_CACHE = 4096
 
 
@@ -222,11 +222,11 @@ def _is_id(source: Source, name: str) -> bool:
     if not values.holds_numbers(column):
         sample = pd.Series(column.unique())
         mostly_words = pd.to_numeric(sample.astype("str"), errors="coerce").isna().mean() > 0.5
-        return len(sample) > 0.9 * len(column) and bool(mostly_words or _ID_NAME.search(name))
+        return len(sample) > 0.9 * len(column) and bool(mostly_words or ID_NAME.search(name))
     cells = column.to_numpy(dtype=float)
     if (cells != np.round(cells)).any() or not column.is_unique:
         return False
-    return bool(_ID_NAME.search(name)) or np.ptp(cells) == len(cells) - 1
+    return bool(ID_NAME.search(name)) or np.ptp(cells) == len(cells) - 1
 
 
 def _redundant(features: list[Feature], blocks: list[Floats]) -> dict[int, list[int]]:

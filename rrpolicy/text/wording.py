@@ -9,13 +9,13 @@ one item is taken for each of a list. Every template may use the names in `CONTE
 import re
 import string
 import tomllib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any
 
-from rrpolicy.errors import listing, warn_caller
+from rrpolicy.errors import InputError, listing, warn_caller
 from rrpolicy.notes import Note
 from rrpolicy.text.numbers import (
     amount,
@@ -111,7 +111,10 @@ class Wording(string.Formatter):
             return note.values["stored_message"]
         return self.vformat(templates()[note.code], (), note.values).strip()
 
-    def warn(self, notes: Iterable[Note]) -> None:
+    def warn(self, notes: Sequence[Note]) -> None:
+        """An error among them is raised."""
+        if errors := [note for note in notes if note.level == "error"]:
+            raise InputError(self(errors))
         for note in notes:
             if note.level == "warning":
                 warn_caller(self(note), note)

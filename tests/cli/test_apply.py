@@ -9,9 +9,9 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export import batches
-from rrpolicy.export.spreadsheets import arrow_table, workbook
-from rrpolicy.export.tally import Tally
+from rrpolicy.export.spreadsheets import ADDED_COLUMNS, arrow_table, workbook
+from rrpolicy.registry import batches
+from rrpolicy.registry.tally import Tally
 from tests.export import rules
 from tests.export.rules import INCOME, PLACE
 
@@ -62,14 +62,14 @@ def test_csv_cells_are_kept_exactly_unless_they_are_formulas(apply):
     _, messages = apply(frame)
     before, after = as_text("in.csv"), as_text("out.csv")
     before.loc[3, "note"] = "'@SUM(A1)"
-    assert list(after) == [f"'{n}" if n == PLACE else n for n in before] + ["assigned_arm"]
-    assert (after.iloc[:, :-1].to_numpy() == before.to_numpy()).all()
+    assert list(after) == [f"'{n}" if n == PLACE else n for n in before] + [*ADDED_COLUMNS]
+    assert (after.iloc[:, :-3].to_numpy() == before.to_numpy()).all()
     assert "apostrophe" in messages
 
 
 def test_excel_gets_numbers_as_numbers_and_codes_as_text(apply):
     frame = plain_households(20).assign(id="7", debt=-1.5, zip="007", long="12345678901234567")
-    apply(frame, output="out.xlsx")
+    apply(frame, "--reviewed", output="out.xlsx")
     header, first, *_ = openpyxl.load_workbook("out.xlsx").active.values
     row = dict(zip(header, first, strict=True))
     assert [row[n] for n in ("id", "debt", "zip", "long")] == [
@@ -83,7 +83,7 @@ def test_excel_gets_numbers_as_numbers_and_codes_as_text(apply):
 def test_parquet_keeps_its_types(apply):
     frame = plain_households().assign(when=pd.Timestamp("2020-01-01"), long=2**62 + 1)
     apply(frame, source="in.parquet", output="out.parquet")
-    pd.testing.assert_frame_equal(pd.read_parquet("out.parquet").iloc[:, :-1], frame)
+    pd.testing.assert_frame_equal(pd.read_parquet("out.parquet").iloc[:, :-3], frame)
 
 
 def test_reading_flags_and_a_code_in_words_late_in_the_file(apply):
@@ -107,16 +107,19 @@ def test_warnings_count_across_batches(apply):
     for expected in (
         "in 6 rows: 'atlantis'",
         "'owns' is missing in 10 rows",
-        "12 rows fail the study's filter age >= 18",
+        "filter age >= 18 fails in 12 rows",
         "unlike the study's",
         "did not support this rule",
         "synthetic data",
-        "with places for 180. --hold-budget",
     ):
         assert expected in messages
-    _, messages = apply(frame, "--hold-budget", rule=rule)
-    assert (as_text("out.csv")["assigned_arm"] != "none").sum() == 180
-    assert "over budget" not in messages
+    held = as_text("out.csv")
+    assert (held["assigned_arm"] != "none").sum() == 180
+    assert held["outside_study"].str.contains("filter").tolist() == (frame["age"] == 9).tolist()
+    apply(frame, "--hold-budget", rule=rule)
+    assert as_text("out.csv").equals(held)
+    apply(frame, "--one-at-a-time", rule=rule)
+    assert (as_text("out.csv")["assigned_arm"] != "none").sum() > 200
 
 
 def test_a_filter_that_cannot_be_checked_is_named(apply):

@@ -17,8 +17,10 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export.lists import uploaded_list
 from rrpolicy.export.spreadsheets import csv_bytes
+from rrpolicy.registry.assignment import Assignment
+from rrpolicy.registry.batches import ListFile
+from rrpolicy.registry.lists import whole_list
 from rrpolicy.tables import binary
 from tests.tables.writers import ods, parquet, xls, xlsx
 
@@ -50,6 +52,18 @@ def rule():
     frame = pd.DataFrame({"id": range(300), "t": [0, 1] * 150, "age": rng.integers(18, 80, 300)})
     frame["y"] = frame.t * np.where(frame.age <= 45, 2, -2) + rng.normal(size=300)
     return rr.Study(frame, "t", 0, ["y"], ["age"], id="id").fit().learn(learner="tree", depth=1)
+
+
+def uploaded(data, rule, reviewed=False, **reading):
+    assignment = Assignment(rule.data, ListFile(data, reading), reviewed)
+    assignment.refuse_problems("list.tick_reviewed")
+    return assignment
+
+
+def without_reasons(columns):
+    assert [said.split(".")[0] for said in columns.pop("assigned_reason")] == ["In", "Out"] * 2
+    assert not any(columns.pop("outside_study"))
+    return columns
 
 
 def as_text(columns):
@@ -172,13 +186,15 @@ def test_cells_are_kept(rule, name, tmp_path, monkeypatch):
         assert main(["apply", "rule.json", "list", "--output", output]) == 0
         return Path(output).read_bytes()
 
-    page, given = uploaded_list(data, {}, rule.data, False), columns | {"assigned_arm": ARMS}
+    page, given = whole_list(uploaded(data, rule)), columns | {"assigned_arm": ARMS}
     text = as_text(given)
     guarded = {n: ["'=1+1" if c == "=1+1" else c for c in cells] for n, cells in text.items()}
-    assert from_csv(applied("out.tsv"), "\t") == from_csv(csv_bytes(page.table)) == guarded
-    assert from_excel(applied("out.xlsx")) == from_excel(page.excel()) == given
+    written = from_csv(applied("out.tsv"), "\t")
+    assert written == from_csv(csv_bytes(page.table)) and without_reasons(written) == guarded
+    written = from_excel(applied("out.xlsx"))
+    assert written == from_excel(page.excel()) and without_reasons(written) == given
 
-    saved = pq.read_table(pa.BufferReader(applied("out.parquet"))).to_pydict()
+    saved = without_reasons(pq.read_table(pa.BufferReader(applied("out.parquet"))).to_pydict())
     if name in ("commas", "semicolons", "tabs"):
         assert saved == text | {"assigned_arm": ARMS}
     else:
@@ -193,28 +209,28 @@ def test_a_range_of_ids_is_read_for_a_study_too():
 
 def test_a_sheets_row_of_sums_gets_no_arm(rule):
     rows = [["name", "age", "paid"], *([f"n{n}", 20 + n, 5] for n in range(6)), ["", 135, 30]]
-    scored = uploaded_list(xlsx({"List": rows}), {}, rule.data, False)
-    assert len(scored.table) == 6 and "sums_row" in [note.code for note in scored.warnings]
+    scored = uploaded(xlsx({"List": rows}), rule)
+    assert scored.rows == 6 and "sums_row" in [note.code for note in scored.warnings]
 
 
 def test_a_rules_column_that_comes_twice_is_not_guessed(rule):
     with pytest.raises(rr.InputError, match="age_2"):
-        uploaded_list(b"age,age\n20,70\n", {}, rule.data, False)
-    assert len(uploaded_list(b"age,x,x\n20,1,2\n", {}, rule.data, False).table) == 1
+        uploaded(b"age,age\n20,70\n", rule)
+    assert len(uploaded(b"age,x,x\n20,1,2\n", rule).arm) == 1
 
 
 def test_a_rules_column_that_comes_twice_is_found_among_many_that_do(rule):
     names = [*(f"q{number}" for number in range(12)), "age"] * 2
     data = f"{','.join(names)}\n{','.join(['20'] * len(names))}\n".encode()
     with pytest.raises(rr.InputError, match="age_2"):
-        uploaded_list(data, {}, rule.data, False)
+        uploaded(data, rule)
 
 
 def test_a_list_on_two_sheets_is_not_half_scored(rule):
     data = xlsx(dict.fromkeys(["North", "South"], rows_of(NUMBERS)))
     with pytest.raises(rr.InputError, match="--sheet"):
-        uploaded_list(data, {}, rule.data, False)
-    assert len(uploaded_list(data, {"sheet": "South"}, rule.data, False).table) == 4
+        uploaded(data, rule)
+    assert len(uploaded(data, rule, sheet="South").arm) == 4
 
 
 @pytest.mark.parametrize(
@@ -234,5 +250,5 @@ def test_a_list_whose_arms_may_be_wrong_must_be_reviewed(rule, tmp_path, monkeyp
     command = ["apply", "rule.json", "list.csv", "--output", "out.csv"]
     assert (main(command), Path("out.csv").exists()) == ((2, False) if code else (0, True))
     assert main([*command, "--reviewed"]) == 0
-    warnings = uploaded_list("list.csv", {}, rule.data, False, reviewed=True).warnings
+    warnings = uploaded("list.csv", rule, reviewed=True).warnings
     assert [note.code for note in warnings if note.is_grave] == ([code] if code else [])

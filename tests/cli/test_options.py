@@ -46,7 +46,9 @@ def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(capsys, name, 
         "learned",
     )
     assert main(["apply", "rule.json", "trial.csv", "--output", "out.csv"]) == 0
-    assert main(["sql", "rule.json", "--dialect", "sqlite"]) == 0
+    assert (
+        main(["sql", "rule.json", "--dialect", "sqlite", "--table", "people", "--keep", "n"]) == 0
+    )
     printed, arm = capsys.readouterr(), pd.read_csv("out.csv")["assigned_arm"]
     assert arm.mean() == pytest.approx(row["treated"], abs=0.005)
     assert "recommend" not in printed.err and "over budget" not in printed.err

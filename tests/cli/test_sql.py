@@ -34,4 +34,4 @@ def test_a_whole_query_gives_the_columns_asked_for(tmp_path, capsys):
     with closing(sqlite3.connect(":memory:")) as connection:
         frame.to_sql("the list", connection)
         rows = connection.execute(capsys.readouterr().out).fetchall()
-    assert rows == list(zip(frame["age"], rules.predict(rule, frame), strict=True))
+    assert sorted(rows) == sorted(zip(frame["age"], rules.predict(rule, frame), strict=True))

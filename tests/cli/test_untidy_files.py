@@ -47,7 +47,7 @@ def test_apply_checks_a_filter_given_by_label(capsys, comparison, failing):
     frame = make_trial(300, slope=3).assign(zone=np.arange(300) % 3)
     pyreadstat.write_dta(frame, "trial.dta", variable_value_labels={"zone": {2: "West"}})
     *_, warned = run(capsys, "trial.dta", "--filter", "zone", comparison, "West")
-    assert f"{failing} rows fail the study's filter" in warned
+    assert f"{failing} households on this list" in warned
 
 
 @pytest.mark.parametrize("pattern", ["{:06}", "12345678901234{:03}"])

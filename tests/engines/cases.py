@@ -8,6 +8,9 @@ from rrpolicy.errors import InputError
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.policy.decision import Costs, Decision
 from rrpolicy.policy.learners import Branch, Leaf, PolicyTree
+from rrpolicy.policy.rule import ListLimits
+from rrpolicy.registry.assignment import Assignment
+from rrpolicy.registry.batches import ListFrame
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
@@ -17,7 +20,11 @@ STANDARD_RUNS_ON = ("sqlite", "duckdb")
 
 
 def queries(rule, dialect):
-    yield "expression", f"SELECT n, {rule_to_sql(rule.data, dialect)} AS arm FROM people"
+    """Some limits are beyond one expression."""
+    try:
+        yield "expression", f"SELECT n, {rule_to_sql(rule.data, dialect)} AS arm FROM people"
+    except InputError as error:
+        assert rule.data.limits.binding and "One expression cannot" in str(error)
     yield "whole query", rule_to_sql(rule.data, dialect, "people", ["n"])
 
 
@@ -53,10 +60,7 @@ def assert_never_differs(database, rule, frame, types=(), sure=0):
 
 def arms_of(rule, frame):
     """As `predict` gives them, though it would refuse a list with so many unknown answers."""
-    answers, _ = rule.data.in_own_codes(frame)
-    return rule.data.arms.stored(
-        rule.data.arms_of(answers, rule.data.features_of(answers))
-    ).tolist()
+    return rule.data.arms.stored(Assignment(rule.data, ListFrame(frame)).arm).tolist()
 
 
 def assert_agrees(database, rule, frame, types=(), standard=True):
@@ -71,6 +75,7 @@ def rule_with(features, model, arms, seen=None):
         rule,
         arms=Arms(tuple(range(arms)), tuple(map(str, range(arms)))),
         features=tuple(features),
+        limits=ListLimits(),
         decision=Decision(model, Costs((0.0,) * arms, (None,) * arms)),
         training=replace(
             rule.data.training,
@@ -78,6 +83,7 @@ def rule_with(features, model, arms, seen=None):
             spread=(0.0,) * len(features),
             categories=seen or {},
             counts={},
+            reach={},
         ),
     )
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import rrpolicy as rr
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
@@ -61,7 +62,7 @@ def registry():
     new.loc[1::6, PLACE] = new[PLACE].str.lower()
     new.loc[::17, [PLACE, "mood"]] = ["Atlantis", "REFUSED"]
     new.loc[::19, [PLACE, "mood"]] = ["", "Perhaps"]
-    new.loc[::23, ["cost", "ward"]] = [np.nan, 9]
+    new.loc[::23, "ward"], new["id"] = 9, "new" + new["id"]
     new.loc[::29, [INCOME, "ward"]] = [1e12, np.nan]
     return pd.concat([rules.trial()[new.columns], new], ignore_index=True)
 
@@ -71,6 +72,11 @@ def test_every_kind_of_rule_picks_the_same_arms_as_predict(database, name):
     rule = rules.rule_of(name)
     assert len(set(rules.predict(rule, registry()))) > 1 or name in ("blind", "nothing")
     assert_agrees(database, rule, registry())
+    if rule.data.limits.binding:
+        blank_costs = registry().assign(
+            cost=lambda frame: frame["cost"].mask(frame.index % 23 == 0)
+        )
+        assert_agrees(database, rr.Rule(rule.data.one_at_a_time()), blank_costs)
 
 
 def test_the_storage_of_numbers_changes_no_arm(database):

@@ -8,9 +8,10 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.policy.lots import TieDraw
 from rrpolicy.settings.methods import LEARNERS
-from tests.engines.cases import assert_agrees, assert_gives, bands
+from tests.engines.cases import assert_agrees, bands
 from tests.export import rules
 from tests.policy.test_lots import advice_of, trial
 
@@ -27,7 +28,7 @@ def lottery(*id_columns):
 
 def assert_draws_alike(database, frame, types=(), standard=True):
     rule, frame = lottery(*frame), frame.assign(x=0)
-    assert 0.3 < np.mean(rules.predict(rule, frame)) < 0.7
+    assert 0.3 < np.mean(rules.predict(rule, frame, reviewed=True)) < 0.7
     assert_agrees(database, rule, frame, types, standard)
 
 
@@ -79,14 +80,13 @@ def test_an_id_in_two_columns(database):
     assert_draws_alike(database, frame)
 
 
-def test_with_no_id_lots_go_by_row_number(database):
-    frame = pd.DataFrame({"x": np.resize([0, 0, 1], 300)})
-    expected = rules.predict(lottery(), frame)
-    assert set(expected) == {0, 1, 2}
-    database.load(frame)
+def test_with_no_id_a_query_draws_in_the_order_of_what_it_keeps(database):
+    frame = pd.DataFrame({"x": np.resize([0, 0, 1], 300), "name": [f"n{i}" for i in range(300)]})
+    query, given = rule_to_sql(lottery().data, database.dialect, "people", ["name"]), []
+    for rows in (frame, frame.sample(frac=1, random_state=0)):
+        database.load(rows)
+        given.append(dict(database.run(query)))
+    assert given[0] == given[1] and 90 < [*given[0].values()].count(1) < 110
     if database.dialect == "mysql":
         with pytest.raises(rr.InputError, match="only in a whole query"):
             lottery().to_sql("mysql")
-        assert database.stored(lottery().to_sql("mysql", table="people", keep="n")) == expected
-    else:
-        assert_gives(database, lottery(), expected)

@@ -1,5 +1,6 @@
 """A synthetic trial with awkward names, holes and words, and every kind of rule learned on it."""
 
+import io
 import warnings
 from dataclasses import replace
 from functools import cache
@@ -8,6 +9,9 @@ import numpy as np
 import pandas as pd
 
 import rrpolicy as rr
+from rrpolicy.registry.assignment import Assignment
+from rrpolicy.registry.batches import ListFile
+from rrpolicy.registry.lists import whole_list
 
 INCOME, PLACE = 'in"come `$\\ <b>x</b>', "=place's *name*"
 PLACES = ["Côte d'Or", "ÉST", "back\\slash", "=1+1", '<img src=x> "q"']
@@ -111,6 +115,14 @@ def altered(rule, **changes):
     return rr.Rule(replace(rule.data, **changes))
 
 
-def predict(rule, frame):
+def predict(rule, frame, **options):
     with warnings.catch_warnings(action="ignore", category=rr.DataWarning):
-        return rule.predict(frame).tolist()
+        return rule.predict(frame, **options).tolist()
+
+
+def scored(frame, rule, save=pd.DataFrame.to_csv, **options):
+    """As the app scores an upload."""
+    save(frame, stream := io.BytesIO(), index=False)
+    assignment = Assignment(rule.data, ListFile(stream, {}), **options)
+    assignment.refuse_problems("list.tick_reviewed")
+    return whole_list(assignment).table

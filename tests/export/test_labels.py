@@ -138,7 +138,7 @@ def test_a_filter_is_checked_by_label_too(tmp_path, capsys):
     labelled([1, 1, 3], {1: "West", 2: "East", 3: "North"}).to_parquet(tmp_path / "a.parquet")
     files = [str(tmp_path / name) for name in ("rule.json", "a.parquet", "b.csv")]
     assert main(["apply", *files[:2], "--output", files[2]]) == 0
-    assert "2 rows fail the study's filter" in capsys.readouterr().err
+    assert "fails in 2 rows" in capsys.readouterr().err
 
 
 def test_another_study_scores_the_rule_by_label():

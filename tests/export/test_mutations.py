@@ -13,15 +13,12 @@ import tomli_w
 
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
-from rrpolicy.export.batches import Batch
-from rrpolicy.export.lists import cannot_hold, held_cut_off
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
-from rrpolicy.export.spreadsheets import arrow_table
 from rrpolicy.export.sql import rule_to_sql
-from rrpolicy.export.tally import Tally
+from rrpolicy.registry.assignment import Assignment
+from rrpolicy.registry.batches import ListFrame
 from rrpolicy.report.script import python_script
 from rrpolicy.settings.study_file import read_data, study_from_toml, study_to_toml
-from rrpolicy.text.wording import Wording
 from tests.export import rules
 from tests.export.test_sql import on_sqlite
 from tests.settings.setups import quick_setup
@@ -70,16 +67,16 @@ def test_rule_files(name, option):
         content = damaged(text, json.dumps, json.loads, random.Random(seed), [*ODD, None, "\ud800"])
         try:
             rule = rule_from_json(content)
-            batch, tally = Batch(rule, arrow_table(frame), frame), Tally(rule)
-            assert np.isfinite(rule.decision.net_points(batch.x)).all()
-            tally.add(batch, rule.decision.choose(batch.x))
-            say = Wording(rule.spec.unit)
-            said = [say([tally.summary(), *tally.overspend(), *tally.differences()])]
-            said.append(repr(public := rr.Rule(rule)))
+            listed = Assignment(rule, ListFrame(frame), reviewed=True)
+            listed.refuse_problems("list.pass_reviewed")
+            assert np.isfinite(rule.decision.net_points(rule.features_of(frame))).all()
+            said = [listed.say([listed.summary(), *listed.doubts, *listed.tally.differences()])]
+            said += [repr(rr.Rule(rule)), *next(listed.tables())["assigned_reason"].to_pylist()]
             assert " nan" not in " ".join(said).encode().decode()
-            assert len(on_sqlite(rule_to_sql(rule), frame)) == len(rules.predict(public, frame))
-            if seed % 10 == 0 and not cannot_hold(rule):
-                held_cut_off(rule, [batch]).choose(batch)
+            table = frame.assign(**dict.fromkeys({*rule.columns} - {*frame}, 1))
+            assert len(on_sqlite(rule_to_sql(rule, table="people", keep="n"), table)) == len(
+                listed.arm
+            )
             ends["used"] += 1
         except rr.InputError as error:
             str(error).encode()

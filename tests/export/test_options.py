@@ -9,10 +9,10 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.export.lists import study_list, uploaded_list
+from rrpolicy.registry.lists import study_list
 from tests.engines import databases
 from tests.engines.cases import assert_agrees
-from tests.export.rules import predict
+from tests.export.rules import predict, scored
 from tests.trials import WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -71,10 +71,6 @@ def advice_of(case):
     return fit_of().recommend(WEIGHTS, **CASES[case])
 
 
-def listed(frame, rule, hold=False):
-    return uploaded_list(frame.to_csv(index=False).encode(), {}, rule.data, hold).table
-
-
 def test_the_cases_reach_every_option():
     assert {name for case in CASES for name in advice_of(case).options().index} == {
         *("learned", "present", "present_within_limits", "neediest", "lottery", "nobody")
@@ -89,12 +85,12 @@ def test_each_option_gives_the_same_arms_from_its_file_as_a_list_and_in_sql(case
         rule = rr.load_rule(tmp_path / "rule.json")
         assert (rule.kind, rule.data.recommended) == (KINDS.get(name, name), row["recommended"])
         assert str(rule) == str(advice.rule_for(name))
-        own = study_list(fit_of().analysis.study, rule.data, False).table["assigned_arm"]
+        own = study_list(fit_of().analysis.study, rule.data)[1].table["assigned_arm"]
         assert own.tolist() == predict(rule, people())
         assert own.mean() == pytest.approx(row["treated"], abs=0.015), name
         given = predict(rule, new[rule.columns])
         assert given == predict(advice.rule_for(name), new) == predict(rule, new[::-1])[::-1]
-        assert listed(new, rule)["assigned_arm"].tolist() == given
+        assert scored(new, rule)["assigned_arm"].tolist() == given
         assert len(set(given)) == (1 if name == "nobody" else 2), name
         for start in (databases.sqlite, databases.duck):
             with start() as database:
@@ -113,23 +109,19 @@ def test_a_new_list_keeps_to_the_eligible_and_gives_families_one_answer(case):
         assert arm[eligible & (new["ward"] == 2)].mean() > 0.45, name
 
 
-def test_blank_needs_draw_by_row_number_alike_in_sql():
-    rule, new = (
-        fit_of(id=None).recommend(WEIGHTS, 0.3, need="wealth").rule_for("neediest"),
-        people(),
-    )
+def test_blank_needs_draw_by_their_cells_where_there_is_no_id():
+    rule = fit_of(id=None).recommend(WEIGHTS, 0.3, need="wealth").rule_for("neediest")
     with warned() as notes:
-        arm = rule.predict(new)
-    assert "lots.by_row" in notes and 0.2 < arm[new["wealth"].isna()].mean() < 0.4
-    with databases.sqlite() as database:
-        assert_agrees(database, rule, new)
+        arm = rule.predict(new := people())
+    assert "lots.by_cells" in notes and 0.2 < arm[new["wealth"].isna()].mean() < 0.4
+    assert predict(rule, new[::-1].reset_index(drop=True))[::-1] == arm.tolist()
 
 
 @pytest.mark.parametrize("name", ["learned", "present", "neediest", "lottery", "nobody"])
 def test_each_option_can_hold_its_budget_on_a_needier_list(name):
     new = people(600, seed=4)
     new = new.assign(x0=new["x0"] + 1, wealth=new["wealth"] / 4, age=new["age"] - 10)
-    served = listed(new, advice_of("budget").rule_for(name), hold=True)["assigned_arm"] == 1
+    served = scored(new, advice_of("budget").rule_for(name))["assigned_arm"] == 1
     assert served.sum() == (0 if name == "nobody" else 180)
     if column := {"present": "age", "neediest": "wealth"}.get(name):
         known = new[column].clip(people()[column].min())
@@ -139,7 +131,7 @@ def test_each_option_can_hold_its_budget_on_a_needier_list(name):
 def test_holding_a_budget_splits_no_family_where_the_study_had_places_for_all():
     advice = fit_of().recommend(WEIGHTS, 0.5, eligible=[("age", ">", 60)], level="family")
     new = people(300, seed=5).assign(age=70)
-    arm = listed(new, advice.rule_for("lottery"), hold=True)["assigned_arm"]
+    arm = scored(new, advice.rule_for("lottery"))["assigned_arm"]
     assert arm.sum() == 150 and arm.groupby(new["family"]).nunique().max() == 1
 
 
@@ -210,10 +202,14 @@ def test_a_clerk_who_follows_the_words_gives_the_rules_arms(name, column, option
     for ward, rows in frame.groupby("ward" if "group" in options else np.zeros(ROWS)):
         starts = (f"In “ward: {ward}”", "In any other", "If ", "Whatever")
         line = next(line for line in lines if line.startswith(starts))
-        chance, arm = by_hand(line, rows[column]), pd.Series(predict(rule, rows), rows.index)
+        chance, arm = (
+            by_hand(line, rows[column]),
+            pd.Series(predict(rule, rows, one_at_a_time=True), rows.index),
+        )
         assert chance.notna().all() and chance.nunique() > 1, line
         for share, given in arm.groupby(chance):
-            assert given.mean() == pytest.approx(share, abs=0 if share in (0, 1) else 0.1), line
+            luck = 3 * (share * (1 - share) / len(given)) ** 0.5
+            assert given.mean() == pytest.approx(share, abs=luck), line
 
 
 def test_the_words_name_the_arm_and_the_flag():

@@ -35,7 +35,7 @@ def handed_on(frame, study=(), **options):
         ).fit()
         rule = fit.learn(**{"learner": "tree"} | options)
     text = rule_to_json(rule.data)
-    assert "placeholder" not in (text + rule_to_sql(rule.data)).lower()
+    assert "placeholder" not in (text + rule_to_sql(rule.data, table="people")).lower()
     loaded, results = rr.Rule(rule_from_json(text)), []
     for each in (rule, loaded):
         with warnings.catch_warnings(record=True, action="always") as heard:

@@ -17,17 +17,23 @@ from tests.export import rules
 from tests.export.rules import INCOME
 
 
-def on_duckdb(expression, frame):
+def in_order(run, sql):
+    """The arms by an expression, or by a whole query on `people` that keeps the column `n`."""
+    if sql.startswith(("WITH", "SELECT")):
+        return [row[-1] for row in sorted(run(sql).fetchall(), key=lambda row: row[0])]
+    return [row[0] for row in run(f"SELECT {sql} FROM people ORDER BY n").fetchall()]
+
+
+def on_duckdb(sql, frame):
     with closing(duckdb.connect(config={"threads": 1})) as database:
-        database.register("people", pa.table(frame))
-        return [row[0] for row in database.sql(f"SELECT {expression} FROM people").fetchall()]
+        database.register("people", pa.table(frame.assign(n=range(len(frame)))))
+        return in_order(database.sql, sql)
 
 
-def on_sqlite(expression, frame):
+def on_sqlite(sql, frame):
     with closing(sqlite3.connect(":memory:")) as database:
-        frame.to_sql("people", database)
-        query = f"SELECT {expression} FROM people ORDER BY rowid"
-        return [row[0] for row in database.execute(query)]
+        frame.assign(n=range(len(frame))).to_sql("people", database)
+        return in_order(database.execute, sql)
 
 
 def assert_agrees(rule, frame, expected=None):

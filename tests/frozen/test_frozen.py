@@ -20,6 +20,12 @@ from tests.trials import make_trial
 
 FROZEN = Path(__file__).parent
 UNITS = {"version_1": "household", "version_2": "pupil"}
+AS_BEFORE = ("--one-at-a-time", "--reviewed")
+
+
+def as_before(rule, frame):
+    """Up to version 6, a rule judged each row by the study's cut-off, and took blanks unasked."""
+    return rule.predict(frame, one_at_a_time=True, reviewed=True).tolist()
 
 
 @pytest.mark.parametrize("version", UNITS)
@@ -32,9 +38,12 @@ def test_a_rule_file_gives_the_arms_that_it_always_did(version, kind, tmp_path):
     expected = pd.read_csv(FROZEN / version / "arms.csv")[kind].tolist()
     assert rr.load_rule(rule).data.spec.unit == UNITS[version]
     output = tmp_path / "out.parquet"
-    assert main(["apply", str(rule), str(households), "--output", str(output)]) == 0
+    assert main(["apply", str(rule), str(households), "--output", str(output), *AS_BEFORE]) == 0
     assert pd.read_parquet(output)["assigned_arm"].tolist() == expected
-    assert on_sqlite(rule_to_sql(rr.load_rule(rule).data), pd.read_csv(households)) == expected
+    assert (
+        on_sqlite(rule_to_sql(rr.load_rule(rule).data.one_at_a_time()), pd.read_csv(households))
+        == expected
+    )
 
 
 @pytest.mark.parametrize("version", UNITS)
@@ -85,14 +94,14 @@ def test_the_lots_and_labels_of_version_2(kind):
     )
     frame = pd.read_csv(listed)
     assert rule.data.decision.draws and rule.data.training.value_labels["district"]["2"] == "North"
-    assert rule.predict(frame).tolist() == frame[kind].tolist()
+    assert as_before(rule, frame) == frame[kind].tolist()
 
 
 def test_the_simple_rule_of_version_2():
     rule = rr.load_rule(FROZEN / "version_2" / "lottery.json")
     assert (rule.kind, rule.evidence, rule.data.doubt) == ("lottery", "none", None)
     ids = pd.DataFrame({"id": range(1, 21)})
-    assert ids["id"][rule.predict(ids) == 1].tolist() == [1, 3, 8, 14, 16]
+    assert ids["id"][np.equal(as_before(rule, ids), 1)].tolist() == [1, 3, 8, 14, 16]
 
 
 @pytest.mark.parametrize("kind", ["clusters", "cost", "neediest", "scorecard"])
@@ -100,10 +109,13 @@ def test_the_rules_of_version_3(kind, tmp_path):
     folder = FROZEN / "version_3"
     path, listed = folder / f"{kind}.json", folder / "villages_synthetic.csv"
     expected, rule = pd.read_csv(folder / "arms.csv")[kind].tolist(), rr.load_rule(path)
-    assert rule.predict(pd.read_csv(listed)).tolist() == expected
+    assert as_before(rule, pd.read_csv(listed)) == expected
     assert bool(rule.data.cluster_columns) == (kind == "clusters")
     assert rule.kind == ("neediest" if kind == "neediest" else "learned")
-    assert main(["apply", str(path), str(listed), "--output", str(tmp_path / "out.csv")]) == 0
+    assert (
+        main(["apply", str(path), str(listed), "--output", str(tmp_path / "out.csv"), *AS_BEFORE])
+        == 0
+    )
     assert pd.read_csv(tmp_path / "out.csv")["assigned_arm"].tolist() == expected
 
 
@@ -151,10 +163,14 @@ def test_each_kind_of_option_gives_the_arms_that_it_did(name, kind, tmp_path):
     rule, frame = rr.load_rule(FROZEN / f"{name}.json"), pd.read_csv(FAMILIES)
     expected = pd.read_csv(FAMILIES.with_name("arms.csv"))[name].tolist()
     assert rule.kind == kind and "treat" in str(rule).lower()
-    assert rule.predict(frame).tolist() == on_sqlite(rule_to_sql(rule.data), frame) == expected
+    assert (
+        as_before(rule, frame)
+        == on_sqlite(rule_to_sql(rule.data.one_at_a_time()), frame)
+        == expected
+    )
     rr.save_rule(rule, tmp_path / "rule.json")
     again = rr.load_rule(tmp_path / "rule.json")
-    assert (again.kind, again.predict(frame).tolist()) == (kind, expected)
+    assert (again.kind, as_before(again, frame)) == (kind, expected)
 
 
 def test_the_rule_keys_of_version_4():
@@ -271,7 +287,11 @@ def test_a_rule_of_version_6_has_terms_of_three_pieces():
     )
     frame = pd.read_csv(listed)
     assert max(len(term.pieces) for term in rule.data.decision.model.terms) == 3
-    assert rule.predict(frame).tolist() == on_sqlite(rule.to_sql(), frame) == frame["arm"].tolist()
+    assert (
+        as_before(rule, frame)
+        == on_sqlite(rule.to_sql(one_at_a_time=True), frame)
+        == frame["arm"].tolist()
+    )
     assert not rule.data.request.use_blanks and rule.data.spec.times_column == {"y": "people"}
     assert rr.load_rule(FROZEN / "version_5" / "digest.json").data.request.use_blanks
 

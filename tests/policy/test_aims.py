@@ -1,16 +1,14 @@
 """Cost and need, against the rules that a reader would work out by hand."""
 
-import sqlite3
-from contextlib import closing
-
 import numpy as np
 import pytest
 
 import rrpolicy as rr
 from rrpolicy.estimators.scorer import Index
-from rrpolicy.export.lists import study_list
 from rrpolicy.policy.decision import Formula, straight_lines
+from rrpolicy.registry.lists import study_list
 from rrpolicy.results.reach import who_waits
+from tests.export.test_sql import on_sqlite
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
 
 # Of the factor, on the index in the outcomes' own units.
@@ -52,13 +50,10 @@ def same_everywhere(rule, frame, folder):
     arms = rule.predict(frame)
     rr.save_rule(rule, folder / "rule.json")
     assert np.array_equal(rr.load_rule(folder / "rule.json").predict(frame), arms)
-    with closing(sqlite3.connect(":memory:")) as database:
-        frame.rename_axis("place").to_sql("people", database)
-        for query in (
-            f"SELECT place, {rule.to_sql('sqlite')} FROM people",
-            rule.to_sql("sqlite", table="people", keep="place"),
-        ):
-            assert sorted(database.execute(query)) == list(enumerate(arms))
+    for alone in (False, True):
+        expected = rule.predict(frame, one_at_a_time=alone).tolist()
+        whole = {} if alone else {"table": "people", "keep": "n"}
+        assert on_sqlite(rule.to_sql("sqlite", one_at_a_time=alone, **whole), frame) == expected
     return arms
 
 
@@ -172,7 +167,7 @@ def test_the_neediest_take_the_place_of_a_lottery(alike, limits, tmp_path):
     rank = frame.groupby(frame["side"] if limits else np.zeros(len(frame)))["wealth"].rank(pct=True)
     assert np.mean(arms != (rank <= 0.25)) < 0.003
     assert np.array_equal(
-        study_list(alike.analysis.study, advice.recommended_rule.data, False).table["assigned_arm"],
+        study_list(alike.analysis.study, advice.recommended_rule.data)[1].table["assigned_arm"],
         arms,
     )
     by_hand = alike.evaluate(lambda _: arms, WEIGHTS, baseline=0).at["rr_dr", "value"]
@@ -235,8 +230,10 @@ def test_blank_need_is_reported(fit, frame):
     assert "blank.last" in codes(advice.recommendation.alerts)
     assert not advice.recommended_rule.predict(holed)[:40].any()
     whole = fit.recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1, blank="last"))
-    with pytest.warns(rr.DataWarning, match="missing in 40 rows"):
-        assert not whole.recommended_rule.predict(holed)[:40].any()
+    with pytest.raises(rr.InputError, match="blank in 40 rows"):
+        whole.recommended_rule.predict(holed)
+    with pytest.warns(rr.DataWarning, match="blank in 40 rows"):
+        assert not whole.recommended_rule.predict(holed, reviewed=True)[:40].any()
 
 
 def test_a_cost_is_weighed_against_the_average_effect_in_full():

@@ -6,8 +6,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export import batches
-from rrpolicy.export.lists import study_list
+from rrpolicy.registry import batches
+from rrpolicy.registry.lists import study_list
 from rrpolicy.results.instructions import instructions
 from tests.policy.test_aims import same_everywhere
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, study_of
@@ -75,14 +75,12 @@ def test_splitting_is_pointed_out_and_gains_more_if_nothing_spills_over(fit):
 @pytest.mark.parametrize("need", [None, "x1"])
 def test_the_simple_rule_keeps_clusters_whole_too(fit, frame, need, tmp_path):
     advice = fit.recommend(WEIGHTS, 0.3, level="cluster", use=[], need=need)
-    listed = study_list(fit.analysis.study, advice.recommended_rule.data, False).table[
-        "assigned_arm"
-    ]
+    listed = study_list(fit.analysis.study, advice.recommended_rule.data)[1].table["assigned_arm"]
     for arms in (same_everywhere(advice.recommended_rule, frame, tmp_path), listed):
         assert is_whole(arms, frame) and 0.27 < arms.mean() <= 0.3
 
 
-@pytest.mark.parametrize("hold", [[], ["--hold-budget"]])
+@pytest.mark.parametrize("hold", [[], ["--one-at-a-time"]])
 def test_a_list_that_is_read_in_parts_keeps_clusters_whole(fit, frame, hold, tmp_path, monkeypatch):
     monkeypatch.setattr(batches, "_MOST_ROWS", 300)
     rr.save_rule(rule := fit.learn(WEIGHTS, 0.3, level="cluster"), tmp_path / "rule.json")

@@ -118,7 +118,9 @@ def test_a_bad_cost_names_its_column_and_rows(frame, cell, why):
 
 def test_a_total_is_for_as_many_as_the_weights_stand_for(frame):
     advice = fitted(frame, sample_weight="stands_for").recommend(budget=50_000, cost=50)
-    chosen = advice.rule.predict(frame) == "cash"
+    chosen = advice.rule.predict(frame, one_at_a_time=True) == "cash"
+    with pytest.warns(rr.DataWarning, match="planned for|are not used"):
+        assert 50 * (advice.rule.predict(frame) == "cash").sum() <= 50_000
     assert 49_500 <= 50 * frame["stands_for"][chosen].sum() <= 50_000
     assert f"{frame['stands_for'].sum():,} households, made up as the survey" in advice.summary
 

@@ -11,11 +11,11 @@ from scipy.optimize import linprog
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.export.lists import study_list
 from rrpolicy.policy.decision import Costs, Question, Scorecard
 from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.lots import TieDraw, lot_numbers
 from rrpolicy.policy.pricing import priced
+from rrpolicy.registry.lists import study_list
 from rrpolicy.report.blocks import Text
 from rrpolicy.report.sections import rule_blocks
 from rrpolicy.settings.methods import LEARNERS
@@ -92,30 +92,39 @@ def test_lots_among_everyone_are_not_targeting():
 def test_an_id_has_the_same_luck_on_every_list(learner, tmp_path):
     frame, advice = trial(), advice_of(learner)
     arms = pd.Series(advice.rule.predict(frame), frame["id"])
-    listed = study_list(advice.recommendation.analysis.study, advice.rule.data, False).table
+    listed = study_list(advice.recommendation.analysis.study, advice.rule.data)[1].table
     assert listed["assigned_arm"].tolist() == arms.tolist()
 
     rr.save_rule(advice.rule, rule := tmp_path / "rule.json")
     part = frame.sample(700, random_state=0).reset_index(drop=True)
-    assert rr.load_rule(rule).predict(part).tolist() == arms[part["id"]].tolist()
+    arms[:] = advice.rule.predict(frame, one_at_a_time=True)
+    assert (
+        rr.load_rule(rule).predict(part, one_at_a_time=True).tolist() == arms[part["id"]].tolist()
+    )
     part.assign(id=part["id"].map("{:08d}".format)).to_csv(tmp_path / "a.csv", index=False)
     part.astype(float).to_parquet(tmp_path / "a.parquet")
     for name in ("a.csv", "a.parquet"):
         assert (
-            main(["apply", *map(str, (rule, tmp_path / name, "--output", tmp_path / "b.csv"))]) == 0
+            main(
+                [
+                    "apply",
+                    *map(str, (rule, tmp_path / name, "--output", tmp_path / "b.csv")),
+                    "--one-at-a-time",
+                ]
+            )
+            == 0
         )
         assert pd.read_csv(tmp_path / "b.csv")["assigned_arm"].tolist() == arms[part["id"]].tolist()
 
 
 @pytest.mark.parametrize("learner", ["default", "tree"])
-@pytest.mark.parametrize("id_column", ["id", None])
-def test_holding_the_budget_only_adds_winners_or_takes_some_away(learner, id_column, tmp_path):
-    rule = fit_of(trial(), ["female"], id=id_column).learn(Y, 0.2, learner=learner)
+def test_holding_the_budget_only_adds_winners_or_takes_some_away(learner, tmp_path):
+    rule = fit_of(trial(), ["female"], id="id").learn(Y, 0.2, learner=learner)
     rr.save_rule(rule, tmp_path / "rule.json")
     trial(3000, 5).to_csv(tmp_path / "new.csv", index=False)
     command = ["apply", *map(str, (tmp_path / "rule.json", tmp_path / "new.csv", "--output"))]
     arms = []
-    for flags in ([], ["--hold-budget"]):
+    for flags in (["--one-at-a-time"], []):
         assert main([*command, str(tmp_path / "out.csv"), *flags]) == 0
         arms.append(pd.read_csv(tmp_path / "out.csv")["assigned_arm"])
     plain, held = arms
@@ -134,13 +143,13 @@ def test_rows_with_no_id_to_draw_by_are_warned_of():
     frame, rule = trial(), advice_of("tree").rule
     with pytest.warns(rr.DataWarning, match="the list lacks 'id'"):
         assert rule.predict(frame.drop(columns="id")).mean() == pytest.approx(0.2, abs=0.03)
-    with pytest.warns(rr.DataWarning, match="'id' is blank"):
-        assert not rule.predict(frame.assign(id=np.nan)).any()
+    with pytest.raises(rr.InputError, match="'id' is blank"):
+        rule.predict(frame.assign(id=np.nan))
     advice = fit_of(frame).recommend(Y, 0.2)
     assert "lots.no_id" in [note.code for note in advice.recommendation.limitations]
-    with pytest.warns(rr.DataWarning, match="by row number"):
-        whole, part = advice.rule.predict(frame), advice.rule.predict(frame[500:])
-    assert whole.sum() <= 400 and np.array_equal(whole[500:], part)
+    with pytest.warns(rr.DataWarning, match="from their cells"):
+        whole, part = (advice.rule.predict(f, one_at_a_time=True) for f in (frame, frame[500:]))
+    assert 350 < whole.sum() < 450 and np.array_equal(whole[500:], part)
 
 
 def test_an_id_of_several_columns_needs_only_those_columns():

@@ -12,6 +12,7 @@ from rrpolicy.policy.decision import PointsTree
 from rrpolicy.policy.lots import WORTH_LOTS
 from rrpolicy.settings.methods import LEARNERS
 from tests.policy.test_aims import same_everywhere
+from tests.policy.test_rules_limits import chances
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
 
 pytestmark = pytest.mark.usefixtures("one_split")
@@ -71,18 +72,26 @@ def random_settings(rng, arms):
     }
 
 
-def arms_of(rule, frame):
+def arms_of(rule, frame, **options):
     with warned():
-        return pd.Series(rule.predict(frame), frame.index)
+        return pd.Series(rule.predict(frame, **options), frame.index)
 
 
-def spend_and_limit(frame, arm, budget):
+def planned_spend(rule, frame, budget):
+    """Per row, and its limit, by the study's cut-offs and weights."""
+    by_arm = enumerate(chances(rule, frame))
+    own = [(chance, pd.Series(t, frame.index)) for t, chance in by_arm]
+    spent = [spend_and_limit(frame, arm, budget, chance) for chance, arm in own]
+    return sum(spend for spend, _ in spent), spent[0][1]
+
+
+def spend_and_limit(frame, arm, budget, chance=1):
     """Per row."""
     if not isinstance(budget, rr.Budget):
-        return np.average(arm > 0, weights=frame["w"]), 1 if budget is None else budget
+        return np.average((arm > 0) * chance, weights=frame["w"]), 1 if budget is None else budget
     costs = budget.cost if isinstance(budget.cost, dict) else dict.fromkeys((1, 2), budget.cost)
     paid = sum((arm == t) * frame.get(cost, cost) for t, cost in costs.items())
-    return np.average(paid, weights=frame["w"]), budget.total / len(frame)
+    return np.average(paid * chance, weights=frame["w"]), budget.total / len(frame)
 
 
 def broken(frame, arm, settings):
@@ -117,11 +126,16 @@ def check_limits(frame, advice, settings):
         rule = advice.rule_for(name)
         arm = arms_of(rule, frame)
         assert rule.kind == name.removesuffix("_within_limits") and "female" not in rule.columns
-        assert np.average(arm > 0, weights=frame["w"]) == pytest.approx(row["treated"], abs=0.02)
+        assert planned_spend(rule, frame, None)[0] == pytest.approx(row["treated"])
+        if frame["w"].nunique() == 1:
+            assert (arm > 0).mean() == pytest.approx(row["treated"], abs=0.02)
         if name == "present" and row["breaks"]:
             assert "present_within_limits" in table.index and not row["recommended"]
         else:
-            assert not broken(frame, arm, settings) and not row["breaks"], name
+            spend, limit = planned_spend(rule, frame, settings["budget"])
+            assert spend <= limit * (1 + 1e-9) and not row["breaks"], name
+            # On a list, each row counts once.
+            assert not broken(frame.assign(w=1), arm, settings), name
 
 
 def check_lottery(frame, advice, settings):
@@ -130,7 +144,7 @@ def check_lottery(frame, advice, settings):
     if frame["arm"].max() == 1 and settings["cost"] is None:
         eligible = ELIGIBLE[settings["eligible"]][1](frame)
         for_all, limit = spend_and_limit(frame, eligible * 1, budget)
-        spend = spend_and_limit(frame, arms_of(advice.rule_for("lottery"), frame), budget)[0]
+        spend = planned_spend(advice.rule_for("lottery"), frame, budget)[0]
         assert spend > 0.9 * min(for_all, limit)
 
 
@@ -158,8 +172,13 @@ def test_every_option_keeps_every_limit(seed):
 def test_a_lottery_gives_dear_and_cheap_rows_the_same_chance(limits):
     frame, fit = world(*WORLDS[0])
     advice = fit.recommend(WEIGHTS, rr.Budget(90, "price"), **limits)
-    cheap, dear = (arms_of(advice.rule_for("lottery"), frame.assign(price=p)) for p in (0.1, 0.9))
+    cheap, dear = (
+        arms_of(advice.rule_for("lottery"), frame.assign(price=p), one_at_a_time=True)
+        for p in (0.1, 0.9)
+    )
     assert cheap.equals(dear) and 0.3 < cheap.mean() < 0.45
+    held = arms_of(advice.rule_for("lottery"), frame).groupby(frame["price"] > 0.5).mean()
+    assert abs(held.diff().iloc[-1]) < 0.1
 
 
 @pytest.mark.parametrize("limit", [{"floor": {"low": 0.4}}, {"equal_rates": True}])
@@ -276,8 +295,8 @@ def test_families_keep_the_budget_where_the_dear_rows_weigh_more():
     budget = rr.Budget(80, "price", ROWS)
     advice = fit.recommend(WEIGHTS, budget, level="family", need="wealth")
     for name in ("learned", "neediest", "lottery"):
-        spend, limit = spend_and_limit(frame, arms_of(advice.rule_for(name), frame), budget)
-        assert 0.8 * limit < spend <= limit, name
+        spend, limit = planned_spend(advice.rule_for(name), frame, budget)
+        assert 0.8 * limit < spend <= limit * (1 + 1e-9), name
 
 
 @pytest.mark.parametrize(
@@ -299,7 +318,9 @@ def test_costs_and_levels_that_cannot_decide_are_refused(settings, message):
 def test_blanks_that_only_a_list_has_draw_lots():
     frame, fit = world(*WORLDS[0])
     rule = fit.recommend(WEIGHTS, 0.2, need=rr.Need("x1", 1)).recommended_rule
-    assert arms_of(rule, frame.assign(x1=np.nan)).mean() == pytest.approx(0.2, abs=0.03)
+    assert arms_of(rule, frame.assign(x1=np.nan), reviewed=True).mean() == pytest.approx(
+        0.2, abs=0.03
+    )
 
 
 def test_a_recoding_of_a_protected_trait_decides_nothing():

@@ -1,4 +1,4 @@
-"""Budgets and group limits, as met by `rule.predict` on the study's own rows."""
+"""Budgets and group limits, as met by a rule's own cut-offs on the study's weighted rows."""
 
 from functools import cache
 
@@ -42,12 +42,19 @@ def budgets(frame):
     yield rr.Budget(6 * ROWS, "cost", ROWS), np.column_stack([zero, cost, cost]), 6
 
 
+def chances(rule, frame):
+    """Of each arm (arms, n)."""
+    return rule.data.decision.chances(rule.data.features_of(frame)) * 1.0
+
+
 def spend(frame, arm, costs):
-    return np.average(costs[np.arange(ROWS), arm], weights=frame["w"])
+    return np.average((costs.T[: len(arm)] * arm).sum(axis=0), weights=frame["w"])
 
 
 def rates(frame, arm):
-    return (frame["w"] * (arm > 0)).groupby(frame["region"]).sum() / frame.groupby("region").w.sum()
+    return (frame["w"] * (1 - arm[0])).groupby(frame["region"]).sum() / frame.groupby(
+        "region"
+    ).w.sum()
 
 
 @pytest.mark.parametrize("learner", LEARNERS)
@@ -55,11 +62,11 @@ def rates(frame, arm):
 def test_the_budget_is_never_exceeded_and_is_nearly_spent(name, learner):
     frame, fit = world(name)
     for budget, costs, limit in budgets(frame):
-        arm = fit.learn(WEIGHTS, budget, learner=learner).predict(frame)
+        arm = chances(fit.learn(WEIGHTS, budget, learner=learner), frame)
         spent = spend(frame, arm, costs)
         assert spent <= limit * (1 + 1e-11)
         if budget == 1:
-            assert np.array_equal(arm, fit.learn(WEIGHTS, learner=learner).predict(frame))
+            assert np.array_equal(arm, chances(fit.learn(WEIGHTS, learner=learner), frame))
         elif learner in FORMULAS:
             assert spent >= 0.96 * limit
         else:
@@ -84,8 +91,8 @@ def test_floors_and_equal_rates_hold_within_the_budget(name, learner):
         if not limit:
             continue
         options = {"learner": learner, "group": "region"}
-        floored = fit.learn(WEIGHTS, budget, floor=0.2, **options).predict(frame)
-        equal = fit.learn(WEIGHTS, budget, equal_rates=True, **options).predict(frame)
+        floored = chances(fit.learn(WEIGHTS, budget, floor=0.2, **options), frame)
+        equal = chances(fit.learn(WEIGHTS, budget, equal_rates=True, **options), frame)
         assert rates(frame, floored).min() >= 0.2 - 1e-9
         assert np.ptp(rates(frame, equal)) <= 1.01 * one_row
         for arm in (floored, equal):
@@ -95,10 +102,10 @@ def test_floors_and_equal_rates_hold_within_the_budget(name, learner):
 @pytest.mark.parametrize("name", ["plain", "weighted", "three arms", "uniform"])
 def test_a_floor_equal_to_the_cap_is_met_to_within_one_household(name):
     frame, fit = world(name)
-    arm = fit.learn(WEIGHTS, 0.3, group="region", floor=0.3).predict(frame)
+    arm = chances(fit.learn(WEIGHTS, 0.3, group="region", floor=0.3), frame)
     one_row = (frame["w"] / frame.groupby("region").w.transform("sum")).max()
     assert rates(frame, arm).min() >= 0.3 - one_row
-    assert np.average(arm > 0, weights=frame["w"]) <= 0.3 + 1e-12
+    assert np.average(1 - arm[0], weights=frame["w"]) <= 0.3 + 1e-12
 
 
 def test_floors_that_cannot_be_met_explain_themselves():
@@ -110,7 +117,7 @@ def test_floors_that_cannot_be_met_explain_themselves():
 def test_a_scorecard_meets_a_floor_for_one_named_group():
     frame, fit = world("plain")
     arm = fit.learn(WEIGHTS, 0.5, learner="scorecard", group="region", floor={"low": 0.25})
-    assert rates(frame, arm.predict(frame))["low"] >= 0.25
+    assert rates(frame, chances(arm, frame))["low"] >= 0.25
     assert arm.predict(frame).mean() <= 0.5
 
 

@@ -29,7 +29,7 @@ def fit(frame):
 
 def test_rates_and_gains_match_the_truth_and_add_up(fit, frame):
     rule = fit.learn(FIRST, 0.45)
-    table, arm = fit.groups("region", FIRST, 0.45), rule.predict(frame)
+    table, arm = fit.groups("region", FIRST, 0.45), rule.predict(frame, one_at_a_time=True)
     for region, row in table.iterrows():
         weight = frame["w"] * (frame["region"] == region)
         assert row["rate"] == pytest.approx(np.average(arm, weights=weight))
@@ -49,7 +49,9 @@ def test_missing_is_a_group_and_a_tiny_group_gets_no_estimate(fit):
 
 def test_the_cost_of_equal_rates_matches_the_truth(fit, frame):
     held = fit.recommend(FIRST, 0.3, group="region", equal_rates=True)
-    change = held.rule.predict(frame) - fit.learn(FIRST, 0.3).predict(frame)
+    change = held.rule.predict(frame, one_at_a_time=True) - fit.learn(FIRST, 0.3).predict(
+        frame, one_at_a_time=True
+    )
     cost = cost_of_group_limits(held.recommendation).values["gain"]
     truth = np.average(change * true_effect(frame), weights=frame["w"])
     assert abs(cost.value - truth) < 3 * cost.std_error and cost.value < 0
@@ -60,7 +62,7 @@ def test_the_cost_of_equal_rates_matches_the_truth(fit, frame):
 def test_the_profile_is_weighted_and_leaves_out_missing_answers(fit, frame):
     rule, analysis = fit.learn(FIRST, 0.3), fit.analysis
     table = pd.DataFrame(profile(analysis, analysis.policy_of(rule.data))).set_index("label")
-    chosen = frame[rule.predict(frame) == 1].dropna(subset="x3")
+    chosen = frame[rule.predict(frame, one_at_a_time=True) == 1].dropna(subset="x3")
     assert set(table.index[:2]) == {"x0", "x3"}
     assert table.at["x3", "chosen"] == pytest.approx(np.average(chosen["x3"], weights=chosen["w"]))
     assert profile(analysis, analysis.policy_of(fit.learn(FIRST, 0).data)) == []

@@ -264,7 +264,7 @@ def test_new_rows_are_matched_by_name_and_surprises_are_reported():
     with warned() as notes:
         rule.predict(pd.DataFrame({"region": ["Coast", "coast", "Low"], "x1": 0.0}))
     assert (notes["unseen_values"].rows, notes["unseen_values"].values["unseen"]) == (2, ("coast",))
-    with pytest.raises(rr.InputError, match="no column named 'region'"):
+    with pytest.raises(rr.InputError, match="no column 'region'"):
         rule.predict(frame[["x1"]])
 
 

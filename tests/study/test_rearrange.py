@@ -100,7 +100,7 @@ def test_reshaping_gives_the_table_that_pandas_makes(rounds):
     )
     assert set(study.fit().checks().set_index("check").loc[["Design"], "status"]) == {"ok"}
     rule = study.fit().learn(budget=0.3, use=["y0_baseline"], learner="tree", depth=1)
-    assert rule.columns == ["y0_baseline"] and len(rule.predict(wide)) == 500
+    assert rule.columns == ["y0_baseline", "person"] and len(rule.predict(wide)) == 500
 
 
 def test_without_a_baseline_nothing_that_changes_is_a_covariate():

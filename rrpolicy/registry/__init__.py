@@ -1,0 +1,1 @@
+"""A rule on a real list: matching its columns, sharing out the places, and giving the reasons."""

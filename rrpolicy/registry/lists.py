@@ -1,0 +1,87 @@
+"""A scored list in memory, for the app to show and hand out."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from rrpolicy import capacity
+from rrpolicy.errors import InputError
+from rrpolicy.export.spreadsheets import (
+    ADDED_COLUMNS,
+    ARM_COLUMN,
+    EXCEL_CELLS_IN_MEMORY,
+    EXCEL_ROWS,
+    arrow_table,
+    workbook,
+)
+from rrpolicy.policy.rule import RuleData
+from rrpolicy.registry.assignment import Assignment
+from rrpolicy.registry.batches import ListFrame
+from rrpolicy.study.prepare import Prepared
+
+LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
+
+
+@dataclass(frozen=True)
+class ScoredList:
+    cells: pa.Table
+    untyped: Collection[str] = ()
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        return self.cells.to_pandas(types_mapper=pd.ArrowDtype, ignore_metadata=True)
+
+    @property
+    def fits_excel(self) -> bool:
+        rows, columns = self.cells.shape
+        return rows <= EXCEL_ROWS and rows * columns <= EXCEL_CELLS_IN_MEMORY
+
+    def excel(self) -> bytes:
+        return workbook(self.cells, self.untyped)
+
+    def preview(self, rows: int) -> pd.DataFrame:
+        """The first rows as text, so that long ids keep their digits, with what was added first."""
+        first = self.table.head(rows).astype(str).fillna("")
+        return first[sorted(first, key=lambda name: name not in (*ADDED_COLUMNS, LABEL_COLUMN))]
+
+
+def is_sample(study: Prepared, rule: RuleData) -> bool:
+    """Whether the limits are for a population that the study's rows only stand for."""
+    planned = rule.limits.households not in (None, len(study.arm))
+    return rule.limits.binding and (planned or bool(np.ptp(study.weight)))
+
+
+def study_list(study: Prepared, rule: RuleData) -> tuple[Assignment, ScoredList]:
+    """Of the study's rows, with only their id or else their row number. A sample cannot claim the
+    whole budget, so it keeps the study's cut-off."""
+    rule = rule.one_at_a_time() if is_sample(study, rule) else rule
+    frame, name = study.used_frame(), study.spec.id
+    assignment = Assignment(rule, ListFrame(frame), reviewed=True)
+    assignment.refuse_problems("list.tick_reviewed")
+    cells = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else arrow_table(frame[[name]])
+    ((_, added),) = assignment.explained()
+    return assignment, _labelled(
+        pa.table([*cells, *added], [*cells.column_names, *ADDED_COLUMNS]), assignment
+    )
+
+
+def whole_list(assignment: Assignment) -> ScoredList:
+    """With every column of the list."""
+    if assignment.rows > capacity.ROWS:
+        raise InputError(
+            f"The list has more than {capacity.ROWS:,} rows, too many to hand out here. Download "
+            "the rule, and use 'rrpolicy apply', which takes any number."
+        )
+    return _labelled(pa.concat_tables(assignment.tables()), assignment)
+
+
+def _labelled(table: pa.Table, assignment: Assignment) -> ScoredList:
+    arms = assignment.rule.arms
+    if arms.labels != tuple(map(str, arms.values)) and LABEL_COLUMN not in table.column_names:
+        place = table.column_names.index(ARM_COLUMN) + 1
+        table = table.add_column(place, LABEL_COLUMN, pa.array(arms.labels).take(assignment.arm))
+    return ScoredList(table, assignment.source.untyped)

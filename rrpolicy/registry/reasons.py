@@ -1,0 +1,174 @@
+"""Why each row is in or out, in words that an appeal can be heard on.
+
+A list may have millions of rows, so each sentence is worded once, and filled in by columns.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from rrpolicy.arrays import Floats, Ints
+from rrpolicy.export.spreadsheets import arrow_table, cells_as_text
+from rrpolicy.model.effects.terms import combine
+from rrpolicy.notes import Note
+from rrpolicy.policy.decision import Formula, PointsTree, Scorecard
+from rrpolicy.policy.learners.tree import Leaf, Node, PolicyTree
+from rrpolicy.policy.list_queue import list_queue, typical_rows
+from rrpolicy.policy.rule import RuleData
+from rrpolicy.registry.batches import Batch
+from rrpolicy.registry.standing import Luck, Standings
+from rrpolicy.results.instructions import bands, condition_of
+from rrpolicy.study.selection import column_of, value_labels_of
+from rrpolicy.tables.values import categories
+from rrpolicy.text.wording import Wording
+
+_MOST_DRIVERS = 2
+_GAP = re.compile("\0([a-z_]+)\0")
+
+
+class Explainer:
+    def __init__(self, rule: RuleData, say: Wording) -> None:
+        self.rule, self.say, self.model = rule, say, rule.decision.model
+        self.queue = list_queue(rule)
+
+    def reasons(self, batch: Batch, arm: Ints, standing: Standings) -> pa.Array:
+        """`standing` has a cut-off for each row."""
+        model, x, parts = (
+            self.model,
+            batch.x,
+            [self._each([Note("reason.out"), Note("reason.in")], arm > 0)],
+        )
+        if not isinstance(model, PolicyTree):
+            parts.append(self._points(standing))
+        if isinstance(model, Formula | Scorecard):
+            parts += self._drivers(batch, arm)
+        else:
+            tree = model.tree if isinstance(model, PointsTree) else model
+            parts.append(self._each(self._paths(tree), tree.leaf_of(x[:, : tree.n_columns])))
+        lots = [None, *(Note(f"reason.{luck.name.lower()}") for luck in [*Luck][1:])]
+        said = _joined([*parts, self._each(lots, standing.luck)], " ")
+        for condition in reversed(self.rule.decision.eligible):
+            barred = self.say("reason.not_eligible", test=condition_of(self.rule, condition))
+            said = pc.if_else(condition.holds(x), said, barred)
+        return said
+
+    def _each(self, notes: Iterable[Note | None], which: Ints) -> pa.Array:
+        texts = pa.array([note and self.say(note) for note in notes], pa.string())
+        return texts.take(which.astype(np.int32))
+
+    def _filled(self, code: str, **columns: pa.Array) -> pa.Array:
+        pieces = _GAP.split(self.say(code, **{name: f"\0{name}\0" for name in columns}))
+        return _joined([columns[p] if i % 2 else p for i, p in enumerate(pieces)], "", "emit_null")
+
+    def _points(self, standing: Standings) -> pa.Array:
+        rule, both = self.rule, (standing.points, standing.cut_off)
+        # More digits where fewer would not show which side a row is on.
+        scale = np.where(both[0].round(2) == both[1].round(2), 1e5, 1e2)
+        points, cut_off = (
+            pa.array((n * scale).round() / scale + 0.0).cast(pa.string()) for n in both
+        )
+        groups = [Note("reason.group", group=rule.features[j].label) for j in rule.limits.groups]
+        whose = self._each([Note("reason.list"), *groups, Note("reason.new_group")], standing.line)
+        per_cost = self.queue.per_cost and rule.limits.binding and rule.kind == "learned"
+        code = "reason.points" + "_per_cost" * per_cost + "_whole" * bool(rule.cluster_columns)
+        against = self._filled("reason.against", cut_off=cut_off, whose=whose)
+        against = pc.if_else(standing.luck == Luck.NO_PLACES, None, against)
+        return _joined([self._filled(code, points=points), against], " ")
+
+    def _paths(self, tree: PolicyTree) -> list[Note]:
+        def below(node: Node, path: list[Note]) -> Iterator[Note]:
+            if isinstance(node, Leaf):
+                yield Note("reason.path", path=path) if path else Note("reason.no_path")
+                return
+            feature = self.rule.features[node.column]
+            answers = bands(feature, [node.threshold], {})
+            for answer, side in zip(answers, (node.left, node.right), strict=True):
+                step = Note("tree.condition", question=feature.label, answer=answer)
+                yield from below(side, [*path, step])
+
+        return [*below(tree.root, [])]
+
+    def _drivers(self, batch: Batch, arm: Ints) -> list[pa.Array]:
+        """The answers that moved a row's points furthest from the study's average, under the arm
+        that it got or came nearest to."""
+        x, offered, found = batch.x, np.array(self.queue.offered), []
+        if len(offered) > 1:
+            points = self.queue.model.points(x)[:, offered]
+            arm = np.where(arm > 0, arm, offered[points.argmax(axis=1)])
+        moved = np.zeros((len(x), len(self._columns)))
+        for t in offered.tolist():
+            rows = np.flatnonzero(arm == t) if len(offered) > 1 else slice(None)
+            moved[rows] = self._shares(x[rows], t) - self._usual[t]
+        for _ in self._columns[:_MOST_DRIVERS]:
+            rows, column = np.arange(len(x)), np.abs(moved).argmax(axis=1)
+            by, moved[rows, column] = moved[rows, column], 0
+            labels = pa.array([self._label(name) for name in self._columns]).take(column)
+            ways = [Note("reason.against_it"), None, Note("reason.for_it")]
+            way = self._each(ways, np.sign(by) + 1)
+            answer = self._answers(batch, column)
+            found.append(self._filled("reason.driver", label=labels, answer=answer, way=way))
+        return found
+
+    @cached_property
+    def _columns(self) -> list[str]:
+        """Those that give points. A queue's points rise with cost only to cancel it."""
+        rule, model = self.rule, self.model
+        read = [q.column for q in model.questions] if isinstance(model, Scorecard) else []
+        if isinstance(model, Formula):
+            read = [piece.column for term in model.terms for piece in term.pieces]
+        idle = () if rule.kind == "learned" else rule.decision.costs.feature
+        return [*dict.fromkeys(rule.features[j].column for j in read if j not in idle)]
+
+    @cached_property
+    def _usual(self) -> dict[int, Floats]:
+        return {t: self._shares(typical_rows(self.rule), t).mean(0) for t in self.queue.offered}
+
+    def _shares(self, x: Floats, arm: int) -> Floats:
+        """An arm's points (n, columns) from each column. A product of two gives half to each."""
+        model, features = self.model, self.rule.features
+        place = {name: i for i, name in enumerate(self._columns)}
+        if isinstance(model, Formula):
+            slopes = np.zeros((len(model.terms), len(place)))
+            for row, term, slope in zip(slopes, model.terms, model.slopes[:, arm], strict=True):
+                own = [
+                    place[n] for n in {features[p.column].column for p in term.pieces} & {*place}
+                ]
+                row[own] = slope / max(len(own), 1)
+            return combine(model.terms, slopes, x)
+        assert isinstance(model, Scorecard)
+        shares = np.zeros((len(x), len(place)))
+        for question in model.questions:
+            band = np.searchsorted(question.thresholds, x[:, question.column])
+            shares[:, place[features[question.column].column]] += np.array(question.points)[
+                band, arm
+            ]
+        return shares
+
+    def _label(self, name: str) -> str:
+        own = [feature for feature in self.rule.features if feature.column == name]
+        return next((f.label for f in own if f.kind == "number"), name)
+
+    def _answers(self, batch: Batch, column: Ints) -> pa.Array:
+        """Each row's own answer (n,) in one of the `_columns`, as its list has it."""
+        parts, order = [], []
+        for i in np.unique(column).tolist():
+            name, rows = self._columns[i], np.flatnonzero(column == i)
+            cells = column_of(batch.given, name).iloc[rows]
+            labels = value_labels_of(batch.given, name) or self.rule.training.value_labels.get(name)
+            text = cells_as_text(name, arrow_table(cells.to_frame())[0]).cast(pa.string())
+            if labels:
+                codes, keys = categories(cells)
+                named = pa.array([*map(labels.get, keys), None], pa.string())
+                text = pc.coalesce(named.take(codes % len(named)), text)
+            parts.append(text)
+            order.append(rows)
+        whole = pa.concat_arrays(parts).take(np.argsort(np.concatenate(order)))
+        return whole.fill_null(self.say("reason.blank"))
+
+
+def _joined(parts: list[pa.Array | str], gap: str, nulls: str = "skip") -> pa.Array:
+    return pc.binary_join_element_wise(*parts, gap, null_handling=nulls)

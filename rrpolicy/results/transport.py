@@ -1,0 +1,283 @@
+"""What the options would gain on a list of other people. docs/registry.md has the method."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
+from rrpolicy.estimators.policy import Policy
+from rrpolicy.estimators.scorer import Scorer
+from rrpolicy.model.sample import welch_freedom
+from rrpolicy.model.transport import tilt_towards
+from rrpolicy.notes import Note, Rounded
+from rrpolicy.policy.decision import meets
+from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.policy.point_system import join_rates
+from rrpolicy.policy.tilted import tilted_policy
+from rrpolicy.results.appraisal import has_money_cost
+from rrpolicy.results.recommendation import Recommendation
+
+# Of the list's eligible rows, or of those that an option serves.
+MOST_STRANGERS = 0.2
+# The weighted study must be worth this share of its rows, and come this near the list, in SDs.
+_LEAST_EFFECTIVE, _MOST_IMBALANCE = 0.1, 0.25
+# In each arm, among the study's rows that stand for those whom an option serves.
+_FEWEST_ROWS = 20
+
+
+@dataclass(frozen=True, eq=False)
+class ListSample:
+    """A list of so many `rows`, by all or a random sample of them: their features `x` (m, p), of
+    which only those `watched` were read; whether each is `outside` the study; and their `arms`
+    under each option that the list has the columns for."""
+
+    rows: int
+    x: Floats
+    watched: tuple[int, ...]
+    outside: Bools
+    arms: Mapping[str, Ints]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A feature's mean in the list and in the study, and the `gap` in the study's SDs."""
+
+    label: str
+    is_share: bool
+    listed: float
+    studied: float
+    gap: float
+
+    @property
+    def note(self) -> Note:
+        means = self.listed, self.studied
+        gap = max(abs(self.listed - self.studied), abs(self.studied) / 100)
+        now, then = means if self.is_share else (Rounded(mean, gap) for mean in means)
+        return Note("project.shares" if self.is_share else "project.means", now=now, then=then)
+
+
+@dataclass(frozen=True, eq=False)
+class Carried:
+    """An option on a list: its net `gain` and its `change` (k,) in each outcome's own units, for
+    each listed row, or else why they are `withheld`."""
+
+    gain: Replicated | None = None
+    change: Replicated | None = None
+    withheld: Note | None = None
+
+
+class Transport:
+    def __init__(self, advice: Recommendation, listed: ListSample) -> None:
+        self.advice, self.listed, self.analysis = advice, listed, advice.analysis
+        self.sample, self.limits = advice.analysis.sample, advice.analysis.simple_options.limits
+        self.eligible = meets(self.limits.conditions, listed.x)
+        self._carried: dict[str, Carried] = {}
+
+    def carried(self, name: str) -> Carried:
+        if name not in self._carried:
+            self._carried[name] = self._carry(name)
+        return self._carried[name]
+
+    def gain(self, name: str) -> Interval | None:
+        return None if (gain := self.carried(name).gain) is None else gain.interval()
+
+    def outcomes(self, name: str) -> pd.DataFrame | None:
+        if (change := self.carried(name).change) is None:
+            return None
+        names = pd.Index(self.analysis.study.outcomes.names, name="outcome")
+        return pd.DataFrame(change.columns(), names)
+
+    def options(self, applied: str, places: int, spend: float | None) -> pd.DataFrame:
+        """The `applied` option's `places`, and any `spend` of a total, are counted on every row."""
+        advice, records, priced = self.advice, {}, has_money_cost(self.analysis)
+        for name, arm in self.listed.arms.items():
+            gain, own = self.gain(name), name == applied
+            count = places if own else round((arm > 0).mean() * self.listed.rows)
+            cost = self.listed.rows * self._prices(self.listed.x, arm) if priced else np.nan
+            cost += self.listed.rows * advice.rule_for(name).limits.control_cost
+            exact = own and spend is not None and self.limits.joined is None
+            records[name] = {
+                **dict(zip(INTERVAL_COLUMNS, gain or [np.nan] * 4, strict=True)),
+                "treated": count / self.listed.rows,
+                "places": count,
+                "total_cost": spend if exact else cost,
+                "recommended": advice.is_recommended(advice.choice.options[name]),
+            }
+        return pd.DataFrame(records.values(), pd.Index([*records], name="option"))
+
+    def leader(self, applied: str) -> str | None:
+        """An option within the limits that clearly gains more on this list, if there is one."""
+        if (ours := self.carried(applied).gain) is None:
+            return None
+        fit = (name for name in self.listed.arms if not self.advice.choice.options[name].breaks)
+        gains = {name: gain for name in fit if (gain := self.carried(name).gain) is not None}
+        leads = {name: (gain - ours).interval().ci_low for name, gain in gains.items()}
+        return max(
+            (name for name in leads if leads[name] > 1e-9), key=leads.__getitem__, default=None
+        )
+
+    def differences(self) -> list[Difference]:
+        """Between the eligible of each, the largest first."""
+        x, weight, found = self.limits.x, self.limits.eligible_weight, []
+        for j in self._compared if self.eligible.any() else ():
+            mean = float(np.average(x[:, j], weights=weight))
+            spread = np.sqrt(np.average((x[:, j] - mean) ** 2, weights=weight))
+            listed, feature = float(self.listed.x[self.eligible, j].mean()), self.limits.features[j]
+            is_share = bool(np.isin(x[:, j], (0, 1)).all())
+            if spread > 1e-9 * abs(mean):
+                gap = float((listed - mean) / spread)
+                found.append(Difference(feature.label, is_share, listed, mean, gap))
+        return sorted(found, key=lambda each: -abs(each.gap))
+
+    @cached_property
+    def _compared(self) -> list[int]:
+        """The features read on the list, without a limit's copy of a covariate."""
+        features, need, first = self.limits.features, self.limits.need, dict[object, int]()
+        for j in self.listed.watched:
+            if not (need and j == need.lot_feature):
+                first.setdefault((features[j].column, features[j].kind, features[j].level), j)
+        return [*first.values()]
+
+    @cached_property
+    def _within_range(self) -> Floats:
+        """The list's features, held to the study's range, since no line is known beyond it."""
+        x = self.limits.x[:, : self.listed.x.shape[1]]
+        return self.listed.x.clip(x.min(axis=0), x.max(axis=0))
+
+    @cached_property
+    def _tilt(self) -> Floats:
+        """For the study's rows (n,), in its order. The eligible stand for the list's eligible, and
+        have their share of the weight; the others for the others."""
+        limits, tilt = self.limits, np.full(len(self.limits.x), 1e-9)
+        for side in (True, False):
+            ours, theirs = limits.eligible == side, self.eligible == side
+            if ours.any() and (alike := theirs & ~self.listed.outside).any():
+                listed, x = self._within_range[alike], limits.x[ours]
+                own = tilt_towards(
+                    listed[:, self._compared], x[:, self._compared], limits.weight[ours]
+                )
+                tilt[ours] = (
+                    own.clip(1e-9) * theirs.mean() / np.average(ours, weights=limits.weight)
+                )
+        return tilt
+
+    @cached_property
+    def _too_unlike(self) -> Note | None:
+        if not self.eligible.any():
+            return None
+        if (share := self.listed.outside[self.eligible].mean()) > MOST_STRANGERS:
+            return Note("project.many_strangers", share=share)
+        weight = self.limits.eligible_weight
+        tilted, x = weight * self._tilt, self.limits.x[:, self._compared]
+        if (worth := _effective(tilted) / _effective(weight)) < _LEAST_EFFECTIVE:
+            return Note("project.little_overlap", share=worth)
+        listed = self._within_range[self.eligible & ~self.listed.outside][:, self._compared]
+        gaps = np.abs(listed.mean(axis=0) - np.average(x, 0, tilted)) / x.std(axis=0).clip(1e-12)
+        if gaps.max(initial=0) > _MOST_IMBALANCE + 3 / np.sqrt(len(listed)):
+            label = self.limits.features[self._compared[gaps.argmax()]].label
+            return Note("project.no_balance", label=label)
+        return None
+
+    def _carry(self, name: str) -> Carried:
+        analysis, sample, arm = self.analysis, self.sample, self.listed.arms[name]
+        if arm.any() and self._too_unlike:
+            return Carried(withheld=self._too_unlike)
+        if arm.any() and (share := self.listed.outside[arm > 0].mean()) > MOST_STRANGERS:
+            return Carried(withheld=Note("project.serves_strangers", share=share))
+        tilt = self._tilt[sample.split.order]
+        policy = self._policy(name, tilt) if arm.any() else analysis.nobody
+        standing_in = sample.weight * tilt * policy.reached
+        if arm.any() and self._too_few(standing_in):
+            return Carried(withheld=Note("project.too_few", share=(arm > 0).mean()))
+        weighted = _over_control(policy, tilt)
+        gap = self._gap(arm, weighted.final or weighted)
+        index = analysis.value(weighted, analysis.mixing)
+        index += self._modelled(analysis.scorer, gap) @ analysis.mixing
+        plain = analysis.models.untransformed
+        units = plain.sample.y_scale * analysis.study.outcomes.sign
+        change = analysis.outcome_values(weighted) + self._modelled(plain, gap) * units
+        gain = index - self._charge(arm, weighted)
+        if not arm.any():
+            return Carried(gain, change)
+        freedom = min(gain.freedom, welch_freedom(sample.split.unit, sample.arm, standing_in))
+        return Carried(replace(gain, freedom=freedom), replace(change, freedom=freedom))
+
+    def _policy(self, name: str, tilt: Floats) -> Policy:
+        analysis, option, rows = self.analysis, self.advice.choice.options[name], self.listed.rows
+        funds = self.advice.rule_for(name).limits.funds(rows)
+        each = funds and funds / rows / float(np.average(tilt, weights=self.sample.weight))
+        folds = analysis.learning.folds(self.advice.request)
+        folds = analysis.learning.with_splits(folds, option.policy.splits)
+        return tilted_policy(option, analysis.simple_options, folds, analysis.mixing, tilt, each)
+
+    def _too_few(self, weight: Floats) -> bool:
+        arms = (weight * (self.sample.arm == t) for t in range(self.sample.arms))
+        return any(
+            _effective(own) < _FEWEST_ROWS
+            or _effective(np.bincount(self.sample.split.unit, own)) < FEWEST_UNITS
+            for own in arms
+        )
+
+    def _gap(self, arm: Ints, final: Policy) -> Floats:
+        """How far (G + 1, arms, q) the weighted study falls short of those who get each arm on the
+        list, in the outcome models' design. What the list lacks is predicted from what it has, and
+        a stranger is taken to be like the others who get its arm."""
+        sample, covariates = self.sample, self.analysis.study.covariates
+        known = np.flatnonzero(np.isin(covariates.independent, self.listed.watched))
+        x = self._within_range[:, covariates.independent[known]]
+        design = np.column_stack(
+            [np.ones(len(x)), (x - sample.x_mean[known]) / sample.x_scale[known]]
+        )
+        means = np.zeros((sample.arms, design.shape[1]))
+        for t in np.unique(arm[arm > 0]).tolist():
+            alike = (arm == t) & ~self.listed.outside
+            means[t] = design[alike if alike.any() else arm == t].mean(axis=0) * (arm == t).mean()
+        means[0], own = -means.sum(axis=0), [0, *(1 + known)]
+        gram = (sample.design[:, own].T * sample.weight) @ sample.design
+        return (means - final.design_means[..., own]) @ np.linalg.lstsq(gram[:, own], gram)[0]
+
+    def _modelled(self, scorer: Scorer, gap: Floats) -> Replicated:
+        """What the linear outcome models make of the `gap`, in each standardised outcome (k,)."""
+        slopes = scorer.models.replicates.coefficients(self.analysis.rank)
+        values = np.einsum("gtq,gtqk->gk", gap, slopes)
+        return Replicated(values, np.zeros_like(values), self.sample.degrees_of_freedom)
+
+    def _charge(self, arm: Ints, weighted: Policy) -> Replicated:
+        """The held-out rows' charge, moved by what the list's own places cost more than theirs."""
+        charge = self.analysis.accounts.charge(weighted)
+        if not self.limits.weighs_prices:
+            return charge
+        order = self.sample.split.order
+        paid = self._paid(self.limits.x)[order] * weighted.final_chances.T
+        more = self._prices(self.listed.x, arm) - np.average(
+            paid.sum(axis=1), 0, self.sample.weight
+        )
+        return replace(charge, replicates=charge.replicates + more)
+
+    def _prices(self, x: Floats, arm: Ints) -> float:
+        return float((self._paid(x) * one_hot(arm, self.sample.arms).T).sum(axis=1).mean())
+
+    def _paid(self, x: Floats) -> Floats:
+        """What a place (n, arms) is expected to cost beyond control."""
+        assert self.limits.prices is not None
+        if (joined := self.analysis.limits.joined) is None:
+            return self.limits.prices.of(x)
+        rates = join_rates(self.sample, joined)
+        return self.limits.prices.of(x) * (rates - rates[0])
+
+
+def _over_control(policy: Policy, tilt: Floats) -> Policy:
+    """Every estimate is linear in a policy's chances, so these give its weighted gain."""
+    chances = policy.chances * tilt
+    chances[0] = -chances[1:].sum(axis=0)
+    final = policy.final and _over_control(policy.final, tilt)
+    return Policy(policy.sample, chances, final, policy.splits)
+
+
+def _effective(weight: Floats) -> float:
+    """Kish's number of equal rows that these are worth."""
+    return float(weight.sum() ** 2 / (weight @ weight)) if weight.any() else 0.0

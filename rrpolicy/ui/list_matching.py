@@ -1,0 +1,111 @@
+"""The step in which a visitor checks which of a list's columns and answers are the study's."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from rrpolicy.registry.matching import (
+    list_columns,
+    matched,
+    study_answers,
+    suggested_columns,
+    suggested_id,
+    unknown_answers,
+)
+from rrpolicy.registry.projecting import needed_columns, watching
+from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.study.selection import label_of
+from rrpolicy.ui.elements import md
+from rrpolicy.ui.workspace import Workspace
+
+_ABSENT, _UNSAID, _NEW = "", "", "\0"
+_WIDTH = 230
+
+
+def reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
+    def ask(widget: Callable[..., Any], label: str, name: str, **options: Any) -> tuple[str, Any]:
+        box = partial(widget, placeholder="Automatic", width=150, **options)
+        return name, workspace.choice(box, label, name + token, None)
+
+    with st.expander("If the file is misread"), st.container(horizontal=True):
+        given = [
+            ask(st.selectbox, "Separator", "delimiter", options=[",", ";", "tab", "|"], index=None),
+            ask(st.selectbox, "Decimal mark", "decimal", options=[".", ","], index=None),
+            ask(st.text_input, "Text encoding", "encoding", value=None),
+            ask(st.text_input, "Sheet", "sheet", value=None),
+            ask(st.number_input, "Row of column names", "header_row", min_value=0, value=None),
+        ]
+    return {name: value for name, value in given if value not in (None, "")}
+
+
+def confirmed_matches(workspace: Workspace) -> dict[str, Any] | None:
+    """The arguments of `Advice.project` that were last accepted for the uploaded list."""
+    return workspace.new_list and workspace.views.get("matches" + workspace.new_list[1])
+
+
+def match_list(
+    workspace: Workspace, advice: Recommendation, option: str, first_rows: pd.DataFrame, token: str
+) -> dict[str, Any] | None:
+    """The arguments of `Advice.project`, once anything that was guessed has been accepted."""
+    rule, needed = watching(advice, option), needed_columns(advice, option)
+    names = [*dict.fromkeys([*rule.columns, *rule.id_columns, *rule.limits.unique_columns])]
+    names += [test.column for test in rule.spec.filters if test.column not in names]
+    same = list_columns(rule, first_rows.columns, names)
+    guessed = workspace.cached(
+        ("guessed", token, [*first_rows], names), partial(suggested_columns, rule, first_rows)
+    )
+    offered = {_ABSENT: "Not in the list"} | {name: name for name in first_rows.columns}
+    needed += [name for name in names if name not in rule.answer_columns]
+    settled = len(same) == len(names) or confirmed_matches(workspace)
+    with st.expander("Match the list to the study", expanded=not settled):
+        st.caption(
+            "For each of the study's columns, choose the list's. The rule or its lots need those "
+            "with a star. The others make the projected gain surer."
+        )
+        columns = {}
+        with st.container(horizontal=True):
+            for name in sorted(names, key=lambda name: (name in same, name not in needed)):
+                label = label_of(workspace.study.frame, name) + " *" * (name in needed)
+                label += " (guessed)" * (name in guessed)
+                default = same.get(name) or guessed.get(name)
+                own = workspace.menu(
+                    md(label), f"column{token}{name}", offered, default, width=_WIDTH
+                )
+                columns[name] = own or None
+            ids = {_ABSENT: "None"} | {name: name for name in first_rows.columns}
+            list_id = None
+            if not rule.spec.id:
+                likely = suggested_id(first_rows)
+                list_id = workspace.menu("The list's id", "id" + token, ids, likely, width=_WIDTH)
+        named = {name: own for name, own in columns.items() if own}
+        read = matched(watching(advice, option, named), named)
+    unknown = unknown_answers(read, first_rows)
+    answers = {
+        name: _match_answers(workspace, token, name, likely, study_answers(read, name))
+        for name, likely in unknown.items()
+    }
+    matches = {"columns": columns, "answers": answers, "id": list_id or None}
+    if named == same and not any(answers.values()):
+        workspace.views["matches" + token] = matches
+    if confirmed_matches(workspace) == matches:
+        return matches
+    accept = partial(workspace.views.__setitem__, "matches" + token, matches)
+    st.button("Use these matches", type="primary", on_click=accept)
+    return None
+
+
+def _match_answers(
+    workspace: Workspace, token: str, name: str, likely: dict[str, str | None], ours: list[str]
+) -> dict[str, str | None]:
+    label, found = label_of(workspace.study.frame, name), {}
+    st.markdown(md(f"The list has answers to “{label}” that the study did not. Which is each?"))
+    offered = {_UNSAID: "Not said", _NEW: "A new answer"} | {word: word for word in ours}
+    with st.container(horizontal=True):
+        for answer, guess in likely.items():
+            shown, key = md(answer + " (guessed)" * bool(guess)), f"answer{token}{name}\0{answer}"
+            if word := workspace.menu(shown, key, offered, guess, width=_WIDTH):
+                found[answer] = None if word == _NEW else word
+    return found

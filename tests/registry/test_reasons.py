@@ -1,0 +1,82 @@
+"""Each row's reason agrees with its arm, as someone who appeals would read it. Synthetic data."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import rrpolicy as rr
+from tests.export import rules
+from tests.registry.people import WEIGHTS, advice, fit, people
+
+pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+
+
+def read(reasons):
+    said = pd.Series(reasons, dtype="str")
+    numbers = {
+        "points": r"[Pp]oints[^:]*: (\S+)\.(?: |$)",
+        "cut_off": r"Cut-off.*?: (-?[\d.e+]+)\.(?: |$)",
+    }
+    found = {name: said.str.extract(form)[0].astype(float) for name, form in numbers.items()}
+    return pd.DataFrame(found).assign(
+        said=said, won=said.str.contains("Won"), lost=said.str.contains("Lost")
+    )
+
+
+@pytest.mark.parametrize("alone", [False, True])
+@pytest.mark.parametrize("name", [name for name in rules.REQUESTS if "tree" not in name])
+def test_points_lie_on_the_side_of_the_cut_off_that_the_arm_says(name, alone):
+    rule = rr.Rule(rules.rule_of(name).data.one_at_a_time()) if alone else rules.rule_of(name)
+    table = rules.scored(rules.households(600, seed=5), rule)
+    rows, chosen = read(table["assigned_reason"]), (table["assigned_arm"] != "none").to_numpy(bool)
+    assert rows["said"].str.startswith("In.").tolist() == chosen.tolist()
+    assert chosen[rows["points"] > rows["cut_off"]].all()
+    assert not chosen[rows["points"] < rows["cut_off"]].any()
+    assert chosen[rows["won"]].all()
+    if not alone:
+        level = (rows["points"] == rows["cut_off"]) & (rows["cut_off"] != 0) & ~chosen
+        assert level.equals(rows["lost"])
+
+
+def test_the_answers_named_are_those_that_moved_the_points_most():
+    listed = people()
+    listed.loc[0, ["skill", "region"]], listed.loc[1, ["skill", "region"]] = (
+        (2.4, "South"),
+        (-2.4, "North"),
+    )
+    first, second = advice().project(listed).reasons[:2]
+    assert first.endswith("“skill” (2.4) counted in favour. “region” (South) counted against.")
+    assert second.endswith("“skill” (-2.4) counted against. “region” (North) counted in favour.")
+
+
+def test_a_scorecards_points_are_those_added_up_by_hand():
+    own, listed = fit().recommend(WEIGHTS, 0.3, learner="scorecard"), people()
+    card, x = own.rule.data.decision.model, own.rule.data.features_of(listed)
+    rows = read(own.project(listed, option="learned").reasons)
+    assert rows["points"].tolist() == (card.points(x)[:, 1] - card.base[1]).tolist()
+    assert rows["won"].any() and rows["lost"].any()
+
+
+def test_the_first_condition_that_fails_is_named():
+    own = fit().recommend(WEIGHTS, 0.2, eligible=[("age", ">=", 30), ("region", "!=", "East")])
+    said = pd.Series(own.project(listed := people()).reasons)
+    young, east = listed["age"] < 30, listed["region"] == "East"
+    assert said.str.contains("Not eligible.*“age” is at least 30").equals(young)
+    assert said.str.contains("Not eligible.*“region” is not east").equals(east & ~young)
+
+
+def test_a_group_under_its_floor_is_told_its_own_cut_off():
+    own = fit().recommend(WEIGHTS, 0.3, group="region", floor={"South": 0.4})
+    said = pd.Series(own.project(listed := people(), option="learned").reasons)
+    assert said.str.contains("rate for “region: South”").equals(listed["region"] == "South")
+
+
+def test_a_lottery_and_a_tree_say_who_won():
+    projection = advice().project(people(), option="lottery")
+    rows = read(projection.reasons)
+    assert np.array_equal(rows["won"], projection.arms) and rows["lost"].equals(~rows["won"])
+    tree = fit().recommend(WEIGHTS, 0.3, learner="tree", depth=1)
+    projection = tree.project(people(shift=0.6), option="learned")
+    rows = read(projection.reasons)
+    assert rows["said"].str.contains("“skill” is over").equals(rows["won"] | rows["lost"])
+    assert np.array_equal(rows["won"], projection.arms)
