@@ -26,7 +26,7 @@ MOST_STRANGERS = 0.2
 # The weighted study must be worth this share of its rows, and come this near the list, in SDs.
 _LEAST_EFFECTIVE, _MOST_IMBALANCE = 0.1, 0.25
 # In each arm, among the study's rows that stand for those whom an option serves.
-_FEWEST_ROWS = 20
+_FEWEST_ROWS = 10
 
 
 @dataclass(frozen=True, eq=False)

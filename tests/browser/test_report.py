@@ -10,6 +10,7 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_to_toml
 from tests.export.test_sql import on_sqlite
+from tests.registry import people
 from tests.trials import COVARIATES, make_trial
 
 AWKWARD = '<b>y</b> **z** "q" mmmmmmmm'
@@ -68,15 +69,17 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
     listed = rr.read_table(second.download("Assignment list (Excel)", tmp_path / "list.xlsx"))
     second.open_tab("A registry")
     rule = rr.load_rule(second.download("Rule (JSON)", tmp_path / "rule.json"))
-    sql = second.download("Rule (SQL)", tmp_path / "rule.sql").read_text("utf-8")
+    expect(second.page.get_by_text("A query that gives each row its arm, within")).to_be_visible()
+    query = second.download("Rule (SQL)", tmp_path / "query.sql").read_text("utf-8")
+    assert query.strip() == rule.to_sql(table="registry")
+    sql = (
+        second.fill("Table to score", "")
+        .download("Rule (SQL)", tmp_path / "rule.sql")
+        .read_text("utf-8")
+    )
     frame = rr.read_table(data)
     assert listed["assigned_arm"].tolist() == rule.predict(frame).tolist() == on_sqlite(sql, frame)
     assert listed["id"].tolist() == frame["id"].tolist()
-    second.page.get_by_role("textbox", name="Table to score").fill("social.registry")
-    second.page.keyboard.press("Enter")
-    expect(second.page.get_by_text("A query that gives the arm")).to_be_visible()
-    query = second.download("Rule (SQL)", tmp_path / "query.sql").read_text("utf-8")
-    assert query.strip() == rule.to_sql(table="social.registry")
     assert not first.errors() + second.errors()
 
 
@@ -92,13 +95,43 @@ def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     listed = pd.read_csv(app.download("Assignment list (CSV)", tmp_path / "list.csv"))
     assert listed["assigned_arm"].sum() == 180
 
-    new = make_trial(200, seed=9)[COVARIATES] + 3
+    new = make_trial(200, seed=9)[COVARIATES].assign(x1=lambda f: f["x1"] + 3, id=range(200))
     new.to_csv(tmp_path / "new.csv", index=False)
     app.open_tab("New households").upload(tmp_path / "new.csv")
     app.page.get_by_text("Learned rule", exact=True).click()
-    app.settle().page.get_by_text("Move the cut-off").click()
-    assert "did not support this rule" in app.settle().text and "unlike the study's" in app.text
+    assert "did not support this rule" in app.settle().text and "No figure is given" in app.text
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60
     assert "Scored list" not in app.click("Remove new").text and "Scored list" in app.undo().text
     assert not app.errors()
+
+
+def test_a_list_in_other_words_is_matched_scored_and_projected(visit, tmp_path):
+    people.trial().drop(columns=["village", "price"]).to_csv(
+        data := tmp_path / "trial.csv", index=False
+    )
+    spec = StudySpec("arm", 0, ("income",), tuple(people.COVARIATES), id="id")
+    setup = Setup(
+        DataFile(data.name), spec, sliders_for(spec.outcomes), targeting=RuleSettings(budget=0.3)
+    )
+    (study := tmp_path / "study.toml").write_text(study_to_toml(setup), "utf-8")
+    listed = people.people(shift=0.4)
+    listed.loc[1, "id"] = listed.at[0, "id"]
+    people.in_spanish(listed).to_csv(tmp_path / "padron.csv", index=False, sep=";")
+    app = restored(visit, data, study).go("Report").open_tab("New households")
+    assert "Scored list" not in app.upload(tmp_path / "padron.csv").text
+    assert "share their 'folio'" in "".join(app.click("Use these matches").errors())
+
+    expected = rr.load_study(study).fit().recommend().project(listed, reviewed=True)
+    assert expected.summary.replace("\u2060", "")[:60] in app.click("I have checked").text
+    assert f"{expected.gain.value:+.3f}" in app.text and "For each place" in app.text
+    scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
+    assert scored["assigned_arm"].tolist() == expected.arms.tolist()
+    rule = rr.load_rule(app.open_tab("A registry").download("Rule (JSON)", tmp_path / "rule.json"))
+    assert "destreza" in rule.columns
+
+    app.open_tab("New households").page.get_by_text("Match the list to the study").click()
+    app.settle().choose("skill", "Not in the list").click("Use these matches")
+    assert "changes the gain by −" in app.text
+    assert "Scored list" in app.click("Learn again").click("I have checked").text
+    assert "Learn again" in app.undo().text and not app.errors()
