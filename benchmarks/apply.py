@@ -74,10 +74,11 @@ def measure(run: str, rows: int) -> tuple[float, float]:
     """Peak resident megabytes and seconds of a command, in a process of its own."""
     words = run.format(rows=rows, total=2 * rows).split()
     start = time.perf_counter()
-    child = subprocess.Popen([sys.executable, "-m", "rrpolicy", *words], stdout=subprocess.DEVNULL)
+    command, quiet = [sys.executable, "-m", "rrpolicy", *words], subprocess.DEVNULL
+    child = subprocess.Popen(command, stdout=quiet, stderr=quiet)
     _, child.returncode, usage = os.wait4(child.pid, 0)
     if child.returncode:
-        raise SystemExit(f"rrpolicy {words[0]} failed.")
+        raise SystemExit(f"This failed: rrpolicy {' '.join(words)}")
     Path(words[-1]).unlink()
     bytes_per_unit = 1 if sys.platform == "darwin" else 1024
     return usage.ru_maxrss * bytes_per_unit / 1e6, time.perf_counter() - start

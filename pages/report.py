@@ -181,10 +181,10 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         make = partial(ListAdvice, advice, file, **matches, option=option, reviewed=reviewed)
         listed = workspace.scored.get((*asked, reviewed), lambda: make(progress=progress))
         projection = Projection(listed)
-        summary, problems = projection.summary, listed.assignment.problems
+        summary, problems = "\n\n".join(map(md, projection.paragraphs)), listed.assignment.problems
         scored = None if problems else listed.scored
     if problems:
-        st.error(md(summary), icon=":material/error:")
+        st.error(summary, icon=":material/error:")
         if listed.assignment.is_reviewable:
             seen = ("reviewed", (token, reading, matches))
             st.button(
@@ -192,11 +192,11 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
             )
     if scored is None:
         return
-    st.markdown(md(summary))
+    st.container(border=True).markdown(summary)
     _warn(workspace, listed.caveats)
+    show_blocks(*projection_blocks(listed.transport, option, projection.options()))
     _offer_list(scored, "Scored list", f"{file_stem(workspace, upload.name)}_assigned")
     st.dataframe(scored.preview(_PREVIEW_ROWS), hide_index=True)
-    show_blocks(*projection_blocks(listed.transport, option, projection.options()))
 
 
 def _lacks_columns(

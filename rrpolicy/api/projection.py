@@ -52,21 +52,25 @@ class Projection:
 
     @property
     def summary(self) -> str:
-        return self._say(self.statement)
+        return " ".join(self.paragraphs)
 
-    @property
-    def statement(self) -> list[Note]:
+    @cached_property
+    def paragraphs(self) -> list[str]:
+        return [self._say(notes) for notes in self._statement() if notes]
+
+    def _statement(self) -> list[list[Note]]:
         # Imported on use, because it loads Plotly, which is slow.
         from rrpolicy.report.projection import gain_notes
 
         listed, assignment = self.listed, self._assignment
         if assignment.problems:
-            return [*assignment.problems, Note("list.no_arms")]
-        notes = [assignment.summary(), *assignment.tally.strangers()]
-        notes += gain_notes(listed.transport, listed.option)
-        if (cost := listed.cost_of_lacking) is not None:
-            notes.insert(0, Note("project.relearned", names=listed.lacking, cost=cost))
-        return notes
+            return [assignment.problems, [Note("list.no_arms")]]
+        cost, strangers = listed.cost_of_lacking, assignment.tally.strangers()
+        relearned = [Note("project.relearned", names=listed.lacking, cost=cost)] if cost else []
+        if self.gain and assignment.arm[self.outside].any():
+            strangers.append(Note("project.strangers_alike"))
+        gain = gain_notes(listed.transport, listed.option)
+        return [relearned, [assignment.summary()], gain, strangers]
 
     @property
     def open_problems(self) -> list[str]:

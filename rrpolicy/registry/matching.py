@@ -19,7 +19,7 @@ from rrpolicy.study.covariates import ID_NAME
 from rrpolicy.study.features import meaning_of
 from rrpolicy.study.selection import attribute, column_of, own_label, value_labels_of
 from rrpolicy.tables import values
-from rrpolicy.tables.words import bare_text, means_no_answer
+from rrpolicy.tables.words import bare_text, means_no_answer, yes_or_no
 
 # Likeness runs from 0 to 1. A suggestion must have this much, and lead the next by a margin.
 _ALIKE, _MARGIN = 0.5, 0.08
@@ -159,6 +159,7 @@ def _likeness(rule: RuleData, names: list[str], frame: pd.DataFrame, other: str)
     few = stored if len(stored) <= capacity.CATEGORIES else []
     words = {meaning_of(labels.get(key, key)) for key in map(values.category_key, few)}
     amounts = values.floats_of(column)[codes >= 0] if values.holds_numbers(column) else np.zeros(0)
+    yes_no = words and all(word in ("0", "1") or yes_or_no(word) is not None for word in words)
     unique, found = len(stored) == len(column), []
     for name in names:
         at = [j for j, feature in enumerate(rule.features) if feature.column == name]
@@ -176,6 +177,8 @@ def _likeness(rule: RuleData, names: list[str], frame: pd.DataFrame, other: str)
                 by_values = 0.6 + 0.4 * sum(nearest) / len(ours)
         if at and len(amounts) and rule.features[at[0]].kind == "number":
             by_values = max(by_values * 0.8, _amounts_alike(rule, at[0], amounts))
+        # Any yes/no column looks like any other.
+        by_values *= 0.7 if yes_no else 1
         found.append(0.6 * by_values + 0.6 * by_name * (by_name >= _ALIKE))
     return found
 

@@ -48,7 +48,9 @@ class Explainer:
             parts += self._drivers(batch, arm)
         else:
             tree = model.tree if isinstance(model, PointsTree) else model
-            parts.append(self._each(self._paths(tree), tree.leaf_of(x[:, : tree.n_columns])))
+            path = self._each(self._paths(tree), tree.leaf_of(x[:, : tree.n_columns]))
+            by_lots_alone = (standing.luck != Luck.NONE) & (len(tree.leaves) == 1)
+            parts.append(pc.if_else(by_lots_alone, None, path))
         lots = [None, *(Note(f"reason.{luck.name.lower()}") for luck in [*Luck][1:])]
         said = _joined([*parts, self._each(lots, standing.luck)], " ")
         for condition in reversed(self.rule.decision.eligible):

@@ -20,15 +20,15 @@ def gain_notes(transport: Transport, applied: str) -> list[Note]:
     if carried.withheld is not None:
         return [Note("project.withheld"), carried.withheld]
     assert carried.gain is not None
-    notes, studied = [], advice.choice.gains[advice.choice.options[applied]].interval()
-    if (arm := transport.listed.arms[applied]).any():
+    notes, option = [], advice.choice.options[applied]
+    if transport.listed.arms[applied].any():
         code = "project.net_gain" if advice.request.cost is not None else "project.gain"
-        notes.append(Note(code, gain=carried.gain.interval(), studied=studied))
+        notes.append(Note(code, gain=carried.gain.interval()))
         if advice.setup.money:
             total = (carried.gain * transport.listed.rows).interval()
             notes.append(Note("project.total", total=amount_with_range(total, True)))
-        if transport.listed.outside[arm > 0].any():
-            notes.append(Note("project.strangers_alike"))
+        studied = advice.choice.gains[option].interval()
+        notes.append(Note("project.studied", gain=studied, share=option.treated))
     if leader := transport.leader(applied):
         notes.append(Note("project.leader", option=option_label(advice, leader)))
     return notes

@@ -21,7 +21,7 @@ from rrpolicy.study.selection import label_of
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 
-_ABSENT, _UNSAID, _NEW = "", "", "\0"
+_UNSAID, _NEW = "", "\0"
 _WIDTH = 230
 
 
@@ -50,49 +50,48 @@ def match_list(
     workspace: Workspace, advice: Recommendation, option: str, first_rows: pd.DataFrame, token: str
 ) -> dict[str, Any] | None:
     """The arguments of `Advice.project`, once anything that was guessed has been accepted."""
-    rule, needed = watching(advice, option), needed_columns(advice, option)
+    rule, needed = workspace.detail(watching, advice, option), needed_columns(advice, option)
     names = [*dict.fromkeys([*rule.columns, *rule.id_columns, *rule.limits.unique_columns])]
+    needed += [name for name in names if name not in rule.answer_columns]
     names += [test.column for test in rule.spec.filters if test.column not in names]
     same = list_columns(rule, first_rows.columns, names)
     guessed = workspace.cached(
         ("guessed", token, [*first_rows], names), partial(suggested_columns, rule, first_rows)
     )
-    offered = {_ABSENT: "Not in the list"} | {name: name for name in first_rows.columns}
-    needed += [name for name in names if name not in rule.answer_columns]
-    settled = len(same) == len(names) or confirmed_matches(workspace)
-    with st.expander("Match the list to the study", expanded=not settled):
+    offered = {name: name for name in first_rows.columns}
+
+    def ask(name: str) -> str | None:
+        label = label_of(workspace.study.frame, name) + " *" * (name in needed)
+        label, default = md(label + " (guessed)" * (name in guessed)), (same | guessed).get(name)
+        menu = {_UNSAID: "Not in the list"} | offered
+        return workspace.menu(label, f"column{token}{name}", menu, default, width=_WIDTH) or None
+
+    plain = len(same) == len(names) and rule.spec.id and not unknown_answers(rule, first_rows)
+    is_open = not (plain or confirmed_matches(workspace))
+    with st.expander("Match the list to the study", expanded=is_open):
         st.caption(
-            "For each of the study's columns, choose the list's. The rule or its lots need those "
-            "with a star. The others make the projected gain surer."
+            "For each of the study's columns, choose the list's. Those with a star decide who gets "
+            "a place. The others make the projected gain surer."
         )
-        columns = {}
         with st.container(horizontal=True):
-            for name in sorted(names, key=lambda name: (name in same, name not in needed)):
-                label = label_of(workspace.study.frame, name) + " *" * (name in needed)
-                label += " (guessed)" * (name in guessed)
-                default = same.get(name) or guessed.get(name)
-                own = workspace.menu(
-                    md(label), f"column{token}{name}", offered, default, width=_WIDTH
-                )
-                columns[name] = own or None
-            ids = {_ABSENT: "None"} | {name: name for name in first_rows.columns}
-            list_id = None
+            in_turn = sorted(names, key=lambda name: (name in same, name not in needed))
+            columns, list_id = {name: ask(name) for name in in_turn}, None
             if not rule.spec.id:
-                likely = suggested_id(first_rows)
-                list_id = workspace.menu("The list's id", "id" + token, ids, likely, width=_WIDTH)
+                menu, likely = {_UNSAID: "None"} | offered, suggested_id(first_rows)
+                list_id = workspace.menu("The list's id", "id" + token, menu, likely, width=_WIDTH)
         named = {name: own for name, own in columns.items() if own}
-        read = matched(watching(advice, option, named), named)
-    unknown = unknown_answers(read, first_rows)
-    answers = {
-        name: _match_answers(workspace, token, name, likely, study_answers(read, name))
-        for name, likely in unknown.items()
-    }
+        unknown = unknown_answers(matched(rule, named), first_rows[[*named.values()]])
+        answers = {
+            name: _match_answers(workspace, token, name, likely, study_answers(rule, name))
+            for name, likely in unknown.items()
+            if name in named
+        }
     matches = {"columns": columns, "answers": answers, "id": list_id or None}
-    if named == same and not any(answers.values()):
-        workspace.views["matches" + token] = matches
+    accept = partial(workspace.views.__setitem__, "matches" + token, matches)
+    if named == same and not (guessed or any(answers.values())):
+        accept()
     if confirmed_matches(workspace) == matches:
         return matches
-    accept = partial(workspace.views.__setitem__, "matches" + token, matches)
     st.button("Use these matches", type="primary", on_click=accept)
     return None
 
