@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> None:
         assignment.refuse_problems("list.flag_reviewed")
         written = output.write(assignment)
     tally = assignment.tally
-    differences = [*tally.strangers(), *tally.unchecked(), *tally.differences()]
+    differences = [*tally.strangers(), *tally.unchecked, *tally.differences()]
     for note in [*assignment.warnings, *differences, *written]:
         warn(assignment.say(note))
     summary = assignment.say(assignment.summary())

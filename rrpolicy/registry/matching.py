@@ -23,6 +23,8 @@ from rrpolicy.tables.words import bare_text, means_no_answer, yes_or_no
 
 # Likeness runs from 0 to 1. A suggestion must have this much, and lead the next by a margin.
 _ALIKE, _MARGIN = 0.5, 0.08
+# An id that a few rows repeat is still the id, and must be found for them to be noticed.
+_NEARLY_ALL = 0.8
 
 
 def matched(
@@ -160,7 +162,7 @@ def _likeness(rule: RuleData, names: list[str], frame: pd.DataFrame, other: str)
     words = {meaning_of(labels.get(key, key)) for key in map(values.category_key, few)}
     amounts = values.floats_of(column)[codes >= 0] if values.holds_numbers(column) else np.zeros(0)
     yes_no = words and all(word in ("0", "1") or yes_or_no(word) is not None for word in words)
-    unique, found = len(stored) == len(column), []
+    unique, found = len(stored) >= _NEARLY_ALL * len(column), []
     for name in names:
         at = [j for j, feature in enumerate(rule.features) if feature.column == name]
         spelt = [name, *(rule.features[j].label.rpartition(": ")[0] for j in at[:1])]
@@ -198,9 +200,11 @@ def _alike(first: str, second: str) -> float:
 
 
 def suggested_id(frame: pd.DataFrame) -> str | None:
-    """A column that is named as an id is, and differs in every row."""
+    """A column that is named as an id is, and differs in nearly every row."""
     named = (n for n in frame.columns if isinstance(n, str) and ID_NAME.search(n))
-    return next((name for name in named if not frame[[name]].duplicated().any()), None)
+    return next(
+        (name for name in named if frame[[name]].duplicated().mean() < 1 - _NEARLY_ALL), None
+    )
 
 
 def unknown_answers(rule: RuleData, frame: pd.DataFrame) -> dict[str, dict[str, str | None]]:

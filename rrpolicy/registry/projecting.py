@@ -144,7 +144,7 @@ class ListAdvice:
     @property
     def caveats(self) -> list[Note]:
         assignment, notes = self.assignment, [*self.rule.cautions()]
-        notes += [*assignment.warnings, *assignment.tally.unchecked()]
+        notes += [*assignment.warnings, *assignment.tally.unchecked]
         if lacking := [name for name in self.lacking if name in self.advice.setup.spec.covariates]:
             notes.append(Note("project.lacking", names=lacking))
             likely = suggested_columns(self._every, assignment.source.glance())

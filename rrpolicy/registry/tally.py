@@ -18,14 +18,15 @@ _MOST_NAMED = 5
 
 
 class Tally:
-    """`reasons` are those found so far for a row to be unlike anyone in the study."""
+    """`reasons` are those found so far for a row to be unlike anyone in the study. `unchecked`
+    tells of what the list lacks the columns to show."""
 
     def __init__(self, rule: RuleData, cloud: Cloud | None) -> None:
         self.rule, self.cloud, self.rows = rule, cloud, 0
         self.reasons: list[Note] = []
         self._strangers: Counter[int] = Counter()
         self._sums = np.zeros((2, len(rule.features_used)))
-        self._absent: set[str] = set()
+        self.unchecked: list[Note] = []
 
     def add(self, batch: Batch) -> Ints:
         """Each row's (n,) first reason to be a stranger, counted from 1, or else 0."""
@@ -33,7 +34,10 @@ class Tally:
         for i, j in enumerate(rule.features_used):
             gap = batch.x[:, j] - rule.training.mean[j]
             self._sums[:, i] += gap.sum(), gap @ gap
-        self._absent |= {str(f) for f in rule.spec.filters if f.column not in batch.answers}
+        absent = [test for test in rule.spec.filters if test.column not in batch.answers]
+        self.unchecked = [Note("list.unchecked", "warning", filter=str(test)) for test in absent]
+        if (ids := rule.limits.unique_columns) and not {*ids} <= {*batch.names}:
+            self.unchecked.append(Note("list.no_id", "warning", names=ids))
         why = np.zeros(len(batch.x), np.int16)
         for reason, rows in strangers(rule, batch.answers, batch.x, self.cloud):
             if (rows := rows & (why == 0)).any():
@@ -53,9 +57,6 @@ class Tally:
         count = self._strangers.total()
         about = {"count": count, "share": count / max(self.rows, 1), "whys": _first_few(whys)}
         return [Note("outside.all", "warning", **about)] if count else []
-
-    def unchecked(self) -> list[Note]:
-        return [Note("list.unchecked", "warning", filter=test) for test in sorted(self._absent)]
 
     def differences(self) -> list[Note]:
         shifts = [note for _, note in sorted(self._shifts(), key=lambda pair: -pair[0])]

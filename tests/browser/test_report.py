@@ -98,7 +98,7 @@ def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     new = make_trial(200, seed=9)[COVARIATES].assign(x1=lambda f: f["x1"] + 3, id=range(200))
     new.to_csv(tmp_path / "new.csv", index=False)
     app.open_tab("New households").upload(tmp_path / "new.csv")
-    app.page.get_by_text("Learned rule", exact=True).click()
+    app.page.get_by_text("Learned rule", exact=True).first.click()
     assert "did not support this rule" in app.settle().text and "No figure is given" in app.text
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60

@@ -304,3 +304,35 @@ def test_two_costs_in_an_earlier_study_file_both_keep_their_jobs():
         targeting = { cost = 0.1, budget = { total = 900, cost = 30 } }"""
     request = study_from_toml(text).request
     assert (request.cost, request.budget) == (0.1, rr.Budget(900, 30))
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_rule_of_version_6_holds_its_limits_on_a_list():
+    frame = pd.read_csv(FAMILIES)[:150]
+    frame = frame.assign(x0=frame["x0"] + 1, x2=frame["x2"] - 1)
+
+    def arms(name):
+        return pd.Series(rr.load_rule(FROZEN / "version_6" / f"{name}.json").predict(frame))
+
+    second = frame["ward"] == 2
+    assert (
+        arms("floors_only").sum()
+        == arms("floors_only")[second].sum()
+        == np.ceil(0.4 * second.sum())
+    )
+    assert arms("floor_and_more").sum() == 45 and arms("floor_and_more")[second].mean() >= 0.5
+    assert arms("total").sum() == (900 - 150) / 10
+    queue = arms("queue_by_places")
+    last, next_up = (frame["x2"][queue == n].groupby(frame["ward"]) for n in (1, 0))
+    assert 1900 < queue @ frame["age"] <= 2000 and (last.max() < next_up.min()).all()
+    assert np.ptp(queue.groupby(frame["ward"]).mean()) < 0.03
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_rule_of_version_7_has_limits_and_matches():
+    rule = rr.load_rule(FROZEN / "version_7" / "matched.json")
+    frame = pd.read_csv(FROZEN / "version_7" / "registry_synthetic.csv")
+    query = rule.to_sql(table="people", keep="n")
+    assert rule.predict(frame).tolist() == on_sqlite(query, frame) == frame["arm"].tolist()
+    assert as_before(rule, frame) == frame["alone"].tolist() != frame["arm"].tolist()
+    assert rule.data.decision.bar and rule.data.training.reach
