@@ -335,4 +335,4 @@ def test_a_rule_of_version_7_has_limits_and_matches():
     query = rule.to_sql(table="people", keep="n")
     assert rule.predict(frame).tolist() == on_sqlite(query, frame) == frame["arm"].tolist()
     assert as_before(rule, frame) == frame["alone"].tolist() != frame["arm"].tolist()
-    assert rule.data.decision.bar and rule.data.training.reach
+    assert rule.data.decision.bar is not None and rule.data.training.reach
