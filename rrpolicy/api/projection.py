@@ -91,7 +91,7 @@ class Projection:
     def reasons(self) -> np.ndarray | None:
         if self.open_problems:
             return None
-        return pa.chunked_array(added[1] for _, added in self._assignment.explained()).to_numpy()
+        return pa.chunked_array(added[0] for _, added in self._assignment.explained()).to_numpy()
 
     @property
     def outside(self) -> np.ndarray:

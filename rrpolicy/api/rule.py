@@ -113,7 +113,7 @@ class Rule:
             id: The list's id, where the study had none or several columns made it.
 
         Returns:
-            A `Rule` that reads such a list, in Python, from its file and as SQL.
+            A `Rule` with these matches too, which its file and its SQL keep.
 
         >>> import rrpolicy as rr
         >>> rule = rr.load_sample("rand_hie").fit().learn(eligible=[("xage", ">", 5)], use=[])

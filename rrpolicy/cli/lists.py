@@ -33,7 +33,9 @@ def add_list_arguments(parser: argparse.ArgumentParser, output_required: bool) -
 def add_matching_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("matching the list to the study")
     group.add_argument(
-        "--columns", metavar="STUDY=LIST,...", help="The list's name for each column that differs."
+        "--columns",
+        metavar="STUDY=LIST,...",
+        help="The list's name for each column that differs. For project, nothing if it lacks one.",
     )
     group.add_argument(
         "--answers",

@@ -19,7 +19,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     analyze.add_study_arguments(parser)
     lists.add_list_arguments(parser, output_required=False)
     flags.add_reading_flags(parser, "the list")
-    parser.add_argument("--option", metavar="NAME", help="to follow; default: the recommended")
+    parser.add_argument(
+        "--option",
+        metavar="NAME",
+        help="learned, present, neediest, lottery or nobody; default: the recommended",
+    )
     parser.add_argument(
         "--list-reviewed", action="store_true", help="score a list that was refused as doubtful"
     )

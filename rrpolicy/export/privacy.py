@@ -22,7 +22,11 @@ _LONGEST_CODE = 6
 
 
 def shareable(rule: RuleData) -> RuleData:
-    """A rule that came from a file has no counts to go by, and stays as it is."""
+    """A rule that came from a file has no counts to go by, and keeps its answers as they are."""
+    # What stands in for a blank can be one household's answer.
+    used = set(rule.features_used)
+    filled = (f if j in used else replace(f, fill=0.0) for j, f in enumerate(rule.features))
+    rule = replace(rule, features=tuple(filled))
     if not rule.training.counts:
         return rule
     answers, spec, training = _Answers(rule), rule.spec, rule.training

@@ -26,11 +26,8 @@ EXCEL_ROWS, EXCEL_COLUMNS, EXCEL_CHARACTERS = 1_048_575, 16_384, 32_767
 EXCEL_CELLS_IN_MEMORY = 3_000_000
 EXCEL_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
-ADDED_COLUMNS = ARM_COLUMN, REASON_COLUMN, OUTSIDE_COLUMN = (
-    "assigned_arm",
-    "assigned_reason",
-    "outside_study",
-)
+ARM_COLUMN = "assigned_arm"
+ADDED_COLUMNS = ("assigned_reason", "outside_study", ARM_COLUMN)
 SUFFIXES = (".csv", ".tsv", ".parquet", ".xlsx")
 
 _EXCEL_DIGITS, _ROWS_AT_A_TIME = 15, 10_000

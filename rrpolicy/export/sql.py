@@ -113,7 +113,9 @@ class _Writer:
         if not (answers := matching.answers.get(name)):
             return cell
         text = self.steps.part(sql.trimmed(sql.as_text(sql.answer(cell))))
-        known = [f"WHEN {is_spelt(sql, text, [a])} THEN {sql.text(w)}" for a, w in answers.items()]
+        # A database may write the code 1 as 1.0.
+        spelt = {a: [a, f"{a}.0", f"{a}.00"] if a.lstrip("-").isdigit() else [a] for a in answers}
+        known = [f"WHEN {is_spelt(sql, text, spelt[a])} THEN {sql.text(answers[a])}" for a in spelt]
         return self.steps.part(case(known, text))
 
     @cached_property

@@ -91,9 +91,9 @@ def text_keys(texts: pd.Series) -> Ints:
 
 def content_keys(frame: pd.DataFrame) -> Ints:
     """A 64-bit hash (n,) of each row, which is the same whether numbers are stored as such or as
-    text, and in any order of the columns."""
+    text, and whatever the columns are named."""
     keys = np.zeros(len(frame), dtype=np.uint64)
-    for name, column in values.without_attrs(frame).items():
+    for _, column in values.without_attrs(frame).items():
         if values.holds_numbers(column):
             cells = _number_keys(values.floats_of(column))
         else:
@@ -103,7 +103,7 @@ def content_keys(frame: pd.DataFrame) -> Ints:
             numbers = texts.where(numeric, "nan").astype(float).to_numpy()
             own = np.where(numeric, _number_keys(numbers), text_keys(texts))
             cells = np.append(own, np.uint64(0))[codes]
-        keys += scramble(cells ^ text_keys(pd.Series([str(name)])))
+        keys = scramble(keys ^ cells)
     return keys
 
 

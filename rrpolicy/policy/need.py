@@ -20,6 +20,7 @@ from rrpolicy.study.timing import require_earlier
 # That of a rank which runs from 0 to 1.
 RANK_SPREAD = 12**-0.5
 _KNOTS = np.linspace(0, 1, 11)
+_FRONT_ROOM, _SPANS_BEYOND = 0.02, np.array([0, 1, 100])
 _MOST_ROWS = 50_000
 # The ridge penalty per feature that suits covariates which explain about a third of the outcomes.
 _SHRINKAGE = 2.0
@@ -63,6 +64,14 @@ def ranking(
     ranks = below if highest_first else 1 - below
     terms = [Term((Piece(own, "clip", low, high, low),)) for low, high in pairwise(knots)]
     slopes = (np.diff(ranks) / np.diff(knots)).tolist()
+    if len(seen) > 2 and not scale:
+        # A list may go beyond the study at either end, and must keep its order there.
+        ends = (_FRONT_ROOM, -ranks.min() / 4)
+        for side, room in zip((1, -1), ends if highest_first else ends[::-1], strict=True):
+            steps = knots[-(side > 0)] + side * np.ptp(knots) * _SPANS_BEYOND
+            for low, high in pairwise(np.sort(steps).tolist()):
+                terms.append(Term((Piece(own, "clip", low, high, low if side > 0 else high),)))
+                slopes.append(side * room / 2 / (high - low))
 
     # A list may have blanks though the study has none. An end of the queue then stands in for them.
     marked = blank == "lots" or not known.all()
@@ -73,7 +82,9 @@ def ranking(
     if marked:
         features.append(replace(feature, kind="missing"))
         terms.append(Term((Piece(own + 1, "clip", 0.0, 1.0),)))
-        slopes.append({"first": 1.0, "last": -ranks.min() / 2, "lots": 1 - ranks.min()}[blank])
+        slopes.append(
+            {"first": 1 + _FRONT_ROOM, "last": -ranks.min() / 2, "lots": 1 - ranks.min()}[blank]
+        )
     return Ranking(
         own,
         values,

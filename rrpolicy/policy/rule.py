@@ -159,6 +159,11 @@ class RuleData:
         """The `id_columns`, if it may need them."""
         return self.id_columns if self.draws_lots or self.limits.binding else ()
 
+    @property
+    def together_columns(self) -> tuple[str, ...]:
+        """Those whose rows get one arm. A lottery keeps them together by their lots alone."""
+        return self.cluster_columns or (() if self.request.level == "row" else self.lot_columns)
+
     @cached_property
     def features_used(self) -> list[int]:
         return sorted({*self.decision.features_used(), *self.limits.groups, *self.watched})

@@ -30,6 +30,8 @@ from rrpolicy.text.wording import Wording
 
 # A total is said to be for another number of rows if the list is this much longer or shorter.
 _OTHER_SIZE = 1.25
+_UNSPENT = 0.1
+_WAYS_OUT = {"list.mismatch": "match.how_answers", "list.too_short": "list.how_one_at_a_time"}
 _SHARES_OF_TIME = 0.4, 0.55
 
 
@@ -51,14 +53,12 @@ class Assignment:
         self.rule, self.source, self.reviewed = rule, source, reviewed
         self.progress, self.scratch, self.say = progress, scratch, Wording(rule.spec.unit)
         self.tally, self.queue = Tally(rule, cloud), list_queue(rule) if needs_queue(rule) else None
+        self._deciding = replace(rule, watched=()).answer_columns
         self._parts: dict[str, list] = {}
         surprises, assumed = Surprises(rule), list[Note]()
         for batch in self._batches():
-            self.names, self._has_id, assumed = (
-                batch.names,
-                batch.has_id,
-                assumed or batch.recoded[1],
-            )
+            self.names, self._has_id = batch.names, batch.has_id
+            assumed = assumed or batch.recoded[1]
             surprises.add(batch.answers)
             self._keep(batch, why := self.tally.add(batch))
             if watch:
@@ -76,9 +76,9 @@ class Assignment:
     @cached_property
     def doubts(self) -> list[Note]:
         """On the list and its arms, but not on how it differs from the study."""
-        if any(map(self._is_open, self._found)):
+        if any(note.level == "error" for note in self._found):
             return self._found
-        return [*self._found, *self._floors_missed(), *self._lots_without_id()]
+        return [*self._found, *self._floors_missed(), *self._lots_without_id(), *self._unspent()]
 
     @property
     def problems(self) -> list[Note]:
@@ -96,9 +96,9 @@ class Assignment:
     def refuse_problems(self, how_to_review: str) -> None:
         """`how_to_review` is the code of a sentence."""
         if problems := self.problems:
-            raise InputError(
-                self.say([*problems, Note(how_to_review)] if self.is_reviewable else problems)
-            )
+            ways = [_WAYS_OUT[code] for code in _WAYS_OUT if code in {n.code for n in problems}]
+            ways += [how_to_review] if self.is_reviewable else []
+            raise InputError(self.say([*problems, *map(Note, ways)]))
 
     @cached_property
     def arm(self) -> Ints:
@@ -122,7 +122,8 @@ class Assignment:
             for label, count in zip(self.rule.arms.labels, self.counts.tolist(), strict=True)
             if count
         ]
-        code = "list.gives" if self.spend is None else "list.gives_for"
+        spent = "list.sets_aside" if self.rule.request.cost_per == "joiner" else "list.gives_for"
+        code = "list.gives" if self.spend is None else spent
         return Note(code, size=self.rows, arms=arms, spend=self.spend, funds=self.rule.limits.total)
 
     def tables(self) -> Iterator[pa.Table]:
@@ -145,7 +146,7 @@ class Assignment:
             reasons = explainer.reasons(batch, arm, standing)
             yield (
                 batch,
-                [arm_cells(self.rule.arms, arm), reasons, whys.take(self.why_outside[rows])],
+                [reasons, whys.take(self.why_outside[rows]), arm_cells(self.rule.arms, arm)],
             )
             self.progress(spent + batch.done * (1 - spent), f"Giving reasons: {start:,} rows")
         if start != self.rows:
@@ -171,7 +172,7 @@ class Assignment:
             kept["entrants"] = entrants(rule, self.queue, batch.x, clusters)
             kept["lot"] = batch.lots.astype(np.int32) if batch.has_id else batch.content_keys
             if not batch.has_id:
-                kept["asked"] = content_keys(batch.answers[rule.answer_columns])
+                kept["asked"] = content_keys(batch.given[self._deciding])
                 numbered = batch.given.index.dtype.kind in "iu"
                 kept["label"] = batch.given.index.to_numpy() if numbered else why * 0
         else:
@@ -217,7 +218,7 @@ class Assignment:
 
     def _in_lists_words(self, notes: list[Note]) -> Iterator[Note]:
         """A column that is only watched decides no arm, so nothing in it is beyond review."""
-        deciding = replace(self.rule, watched=()).answer_columns
+        deciding = self._deciding
         for note in notes:
             name = note.values["column"]
             values = note.values | {"column": self.names[name]}
@@ -270,6 +271,17 @@ class Assignment:
                 group = self.rule.features[groups[code]].label if known else Note("list.new_group")
                 about = {"group": group, "rate": (served.arm[members] > 0).mean()}
                 yield Note("list.floor_missed", "warning", grave=True, floor=floors[code], **about)
+
+    def _unspent(self) -> Iterator[Note]:
+        """Nobody may pass one who is too dear, so that one can hold up the whole queue."""
+        limits = self.rule.limits
+        if not (funds := limits.funds(self.rows)) or (limits.groups and not limits.floors):
+            return
+        served, places = self._served, np.count_nonzero(self.arm)
+        left, waiting = funds - served.spend, served.takes_part & (served.arm == 0)
+        room = not places or left > 2 * served.spend / places
+        if left > _UNSPENT * funds and room and (served.worth[waiting] > 0).any():
+            yield Note("list.unspent", "warning", grave=2 * left > funds, share=left / funds)
 
     def _lots_without_id(self) -> Iterator[Note]:
         drew: Bools = self._whole("drew") if "drew" in self._parts else np.zeros(self.rows, bool)

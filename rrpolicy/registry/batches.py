@@ -68,9 +68,8 @@ class Batch:
     @cached_property
     def content_keys(self) -> Ints:
         cells = self.cells
-        frame = cells.to_pandas(ignore_metadata=True) if isinstance(cells, pa.Table) else cells
-        ours = {own: name for name, own in self.names.items()}
-        return content_keys(without_attrs(frame).rename(columns=ours))
+        is_file = isinstance(cells, pa.Table)
+        return content_keys(cells.to_pandas(ignore_metadata=True) if is_file else cells)
 
     @property
     def id_keys(self) -> Ints:
@@ -132,7 +131,7 @@ class ListFile:
             with suppress(InputError):
                 columns[name] = without_attrs(chunk.frame([name]))[name]
         frame = pd.DataFrame(columns)
-        frame.attrs["value_labels"] = chunk.value_labels
+        frame.attrs = {"labels": chunk.labels, "value_labels": chunk.value_labels}
         return frame
 
     def batches(self, rule: RuleData) -> Iterator[Batch]:
@@ -170,15 +169,14 @@ def _id_columns(rule: RuleData) -> list[str]:
 
 def _found(rule: RuleData, names: Collection[Any], source: ListSource) -> dict[str, str]:
     """The list's name for each column that is read. It can do without an id and the filters'."""
-    together = () if rule.request.level == "row" else rule.lot_columns
-    needed = [*dict.fromkeys([*rule.answer_columns, *rule.cluster_columns, *together])]
+    needed = [*dict.fromkeys([*rule.answer_columns, *rule.together_columns])]
     wanted = [*needed, *_id_columns(rule), *(test.column for test in rule.spec.filters)]
     found = list_columns(rule, names, wanted)
     needed += [name for name in wanted if name in rule.matching.columns and name not in needed]
     if not (absent := [name for name in needed if name not in found]):
         return found
     likely = suggested_columns(rule, source.glance())
-    hints = [Note("match.likely", name=n, own=likely[n]) for n in absent if n in likely]
+    hints = [Note("match.likely", name=n, own=likely[n]) for n in absent if likely.get(n, n) != n]
     lacks = Note("match.absent", absent=rule.matching.names(absent), columns=[*names])
     raise InputError(Wording(rule.spec.unit)([lacks, *hints, Note("match.how")]))
 

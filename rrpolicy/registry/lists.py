@@ -46,7 +46,8 @@ class ScoredList:
     def preview(self, rows: int) -> pd.DataFrame:
         """The first rows as text, so that long ids keep their digits, with what was added first."""
         first = self.table.head(rows).astype(str).fillna("")
-        return first[sorted(first, key=lambda name: name not in (*ADDED_COLUMNS, LABEL_COLUMN))]
+        added = [name for name in (ARM_COLUMN, LABEL_COLUMN, *ADDED_COLUMNS) if name in first]
+        return first[[*dict.fromkeys([*added, *first])]]
 
 
 def is_sample(study: Prepared, rule: RuleData) -> bool:
@@ -82,6 +83,5 @@ def whole_list(assignment: Assignment) -> ScoredList:
 def _labelled(table: pa.Table, assignment: Assignment) -> ScoredList:
     arms = assignment.rule.arms
     if arms.labels != tuple(map(str, arms.values)) and LABEL_COLUMN not in table.column_names:
-        place = table.column_names.index(ARM_COLUMN) + 1
-        table = table.add_column(place, LABEL_COLUMN, pa.array(arms.labels).take(assignment.arm))
+        table = table.append_column(LABEL_COLUMN, pa.array(arms.labels).take(assignment.arm))
     return ScoredList(table, assignment.source.untyped)

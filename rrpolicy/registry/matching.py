@@ -1,6 +1,7 @@
 """A list's own names and words for the study's: those that the user gives, and likely ones."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
@@ -33,7 +34,7 @@ def matched(
     answers: Mapping[str, Mapping[Any, Any]] | None = None,
     id: str | None = None,
 ) -> RuleData:
-    """The rule for a list with these words, in place of any that it was matched to before."""
+    """The rule for a list with these words, beside any that it was matched to before."""
     columns, answers = _checked(columns, "columns"), _checked(answers, "answers")
     spec = rule.spec
     known = {*rule.columns, *rule.id_columns, *rule.limits.unique_columns, *spec.covariates}
@@ -42,19 +43,29 @@ def matched(
     for name, own in columns.items():
         if name not in known and own in known:
             raise InputError(f"Give the study's name first: '{own}', then the list's '{name}'.")
+        if own is None:
+            raise InputError(
+                f"A saved rule cannot do without '{name}'. To learn it again, project the study's "
+                "advice to the list (advice.project, rrpolicy project)."
+            )
         if not (isinstance(own, str) and own):
             raise InputError(f"The list's column for '{name}' must be a name, not {own!r}.")
+    columns = {**rule.matching.columns, **columns}
+    ours = {own: name for name, own in columns.items() if own not in known}
+    answers = {ours.get(name, name): each for name, each in answers.items()}
     require([*columns, *answers], sorted(known), "column of the study")
     if twice := [own for own, count in Counter(columns.values()).items() if count > 1]:
         raise InputError(f"The list's {listing(twice)} is matched twice. Give it to one column.")
-    words = {name: _own_words(rule, name, _checked(each, name)) for name, each in answers.items()}
+    words = {name: dict(each) for name, each in rule.matching.answers.items()}
+    for name, each in answers.items():
+        words[name] = words.get(name, {}) | _own_words(rule, name, _checked(each, name))
     rule = replace(rule, matching=Matching(columns, {n: w for n, w in words.items() if w}))
     if id is None:
         return rule
     if not (isinstance(id, str) and id):
         raise InputError(f"The id must be the name of a column of the list, not {id!r}.")
     # A name of its own, since the list's may be what the study calls something else.
-    name = spec.id or "id" + "_" * ("id" in known)
+    name = spec.id or "id" + "_" * any(feature.column == "id" for feature in rule.features)
     rule = replace(rule, matching=replace(rule.matching, columns={**columns, name: id}))
     lots_by = (name,) if rule.request.level == "row" else rule.id_columns
     return replace(rule, id_columns=lots_by, limits=replace(rule.limits, unique_columns=(name,)))
@@ -114,11 +125,27 @@ def in_study_words(frame: pd.DataFrame, matching: Matching) -> pd.DataFrame:
         codes, keys = values.categories(column_of(frame, name))
         theirs, words = value_labels_of(frame, name), matching.answers[name]
         texts = [theirs.get(key, key) for key in keys]
-        pairs = zip(keys, texts, strict=True)
+        pairs = zip((re.sub(r"^(-?\d+)\.00?$", r"\1", key) for key in keys), texts, strict=True)
         texts = [words.get(values.category_key(text), words.get(key, text)) for key, text in pairs]
         result[name] = pd.Series(np.array([*texts, None])[codes], frame.index, "str")
     result.attrs["value_labels"] = {n: each for n, each in labels.items() if n not in recoded}
     return result
+
+
+def label_matches(rule: RuleData, frame: pd.DataFrame) -> dict[str, dict[str, str]]:
+    """The study's word for each of the list's labelled codes, since a database has no labels."""
+    found: dict[str, dict[str, str]] = {}
+    for name, own in list_columns(rule, frame.columns, rule.answer_columns).items():
+        coding = next(coding for coding in rule.codings if coding.column == name)
+        said, ours = rule.matching.answers.get(name, {}), study_answers(rule, name)
+        labels = value_labels_of(frame, own)
+        for code, label in labels.items() if labels != coding.labels else ():
+            keys = coding.spellings.get(meaning_of(label), ())
+            meant = coding.labels.get(keys[0], keys[0]) if len(keys) == 1 else None
+            if (word := said.get(values.category_key(label), said.get(code, meant))) in ours:
+                # The label too, which counts first on a list that numbers it otherwise.
+                found.setdefault(name, {}).update({code: word, label: word})
+    return found
 
 
 def suggested_matches(rule: RuleData, frame: pd.DataFrame) -> dict[str, Any]:
@@ -218,11 +245,13 @@ def unknown_answers(rule: RuleData, frame: pd.DataFrame) -> dict[str, dict[str, 
         labels = value_labels_of(frame, own)
         keys = values.categories(column_of(frame, own), coding.missing)[1]
         known, unknown = set(), []
+        said = rule.matching.answers.get(name, {})
         for text in (labels.get(key, key) for key in keys[: capacity.CATEGORIES]):
+            text = said.get(values.category_key(text), text)
             code = next(iter(coding.spellings.get(meaning_of(text), ())), coding.key(text))
             if code in coding.words or code in coding.labels:
                 known.add(coding.labels.get(code, code))
-            elif not means_no_answer(text):
+            elif not (means_no_answer(text) or text in said):
                 unknown.append(text)
         if unknown:
             found[name] = _paired(unknown, [word for word in ours if word not in known])
@@ -231,9 +260,8 @@ def unknown_answers(rule: RuleData, frame: pd.DataFrame) -> dict[str, dict[str, 
 
 def _paired(theirs: list[str], ours: list[str]) -> dict[str, str | None]:
     found: dict[str, str | None] = dict.fromkeys(theirs)
-    pairs = [
-        (_alike(a, b) + 0.2 * (a[:1].lower() == b[:1].lower()), a, b) for a in theirs for b in ours
-    ]
+    spelt = ((a, b, bare_text(a), bare_text(b)) for a in theirs for b in ours)
+    pairs = [(SequenceMatcher(None, first, second).ratio(), a, b) for a, b, first, second in spelt]
     for likeness, answer, word in sorted(pairs, reverse=True):
         free = found[answer] is None and word not in found.values()
         # Numbers that look alike say nothing of what they mean.

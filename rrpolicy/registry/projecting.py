@@ -19,19 +19,24 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.registry.assignment import Assignment, arms_of_sample
 from rrpolicy.registry.batches import Batch, ListSource
 from rrpolicy.registry.lists import ScoredList, whole_list
-from rrpolicy.registry.matching import list_columns, matched, suggested_columns
+from rrpolicy.registry.matching import label_matches, list_columns, matched, suggested_columns
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.results.transport import ListSample, Transport
+from rrpolicy.results.transport import ListSample, Transport, compared_limits
 
 _SAMPLED_ROWS, _SAMPLED_CELLS = 200_000, 10_000_000
 
 
 def watching(advice: Recommendation, name: str, columns: Collection[str] | None = None) -> RuleData:
     """An option's rule that reads the study's other `columns` too; by default all of them."""
-    option, rule = advice.choice.options[name], advice.rule_for(name)
-    watched = [j for j, f in enumerate(rule.features) if columns is None or f.column in columns]
+    rule, option = advice.rule_for(name), advice.choice.options[name]
+    compared = compared_limits(advice.analysis)
+    option = replace(
+        option, limits=replace(option.limits, features=compared.features, x=compared.x)
+    )
+    watched = [j for j, f in enumerate(compared.features) if columns is None or f.column in columns]
     made = advice.analysis.learning.writer.rule(advice.request, option, watched)
-    return replace(rule, training=made.training, lot_feature=made.lot_feature, watched=made.watched)
+    read = ("features", "training", "lot_feature", "watched")
+    return replace(rule, **{name: vars(made)[name] for name in read})
 
 
 def needed_columns(advice: Recommendation, name: str) -> list[str]:
@@ -39,27 +44,33 @@ def needed_columns(advice: Recommendation, name: str) -> list[str]:
     rule, limits = advice.rule_for(name), advice.analysis.simple_options.limits
     read = [j for condition in limits.conditions for j in condition.features]
     read += [j for j in (limits.prices.feature if limits.prices else ()) if j is not None]
-    return [*dict.fromkeys([*rule.answer_columns, *(rule.features[j].column for j in read)])]
+    stated = [*rule.together_columns, *(rule.features[j].column for j in read)]
+    return [*dict.fromkeys([*rule.answer_columns, *stated])]
 
 
 def learned_without(
     advice: Recommendation, lacking: Collection[str], option: str, progress: Progress = silent
 ) -> tuple[Recommendation, Interval]:
     """The advice from the other covariates, and what it gains over this one on the study's rows."""
-    analysis, limits = advice.analysis, advice.analysis.simple_options.limits
-    stated = {f.column for f in limits.features[analysis.study.covariates.x.shape[1] :]}
-    if bound := [n for n in needed_columns(advice, option) if n in stated & {*lacking}]:
+    analysis, spec, use = advice.analysis, advice.setup.spec, advice.request.use
+    _require_stated(advice, option, lacking)
+    unusable = {*lacking, *spec.protected}
+    kept = [name for name in (spec.covariates if use is None else use) if name not in unusable]
+    other = Recommendation(analysis.with_setup(advice.setup.with_targeting(use=kept)), progress)
+    _require_stated(other, other.recommended, lacking)
+    gains = (each.choice.gains[each.winner] for each in (other, advice))
+    return other, (next(gains) - next(gains)).interval()
+
+
+def _require_stated(advice: Recommendation, option: str, lacking: Collection[str]) -> None:
+    covariates, limits = advice.analysis.study.covariates, advice.analysis.simple_options.limits
+    stated = {feature.column for feature in limits.features[len(covariates.features) :]}
+    stated |= {*limits.cluster_columns}
+    if bound := [name for name in needed_columns(advice, option) if name in stated & {*lacking}]:
         raise InputError(
             f"The list lacks {listing(bound)}, which the settings name for a limit, a cost or a "
             "queue. Add it to the list, or take it out of the settings."
         )
-    spec, use = advice.setup.spec, advice.request.use
-    kept = [
-        n for n in (spec.covariates if use is None else use) if n not in {*lacking, *spec.protected}
-    ]
-    other = Recommendation(analysis.with_setup(advice.setup.with_targeting(use=kept)), progress)
-    gains = (each.choice.gains[each.winner] for each in (other, advice))
-    return other, (next(gains) - next(gains)).interval()
 
 
 class ListAdvice:
@@ -83,6 +94,8 @@ class ListAdvice:
                 f"Nothing is recommended while the study has an open problem: "
                 f"{listing(advice.open_problems)}. Settle that first."
             )
+        if not len(source.glance()):
+            raise InputError("The list has no rows.")
         given = columns if isinstance(columns, Mapping) else {}
         unmatched = [name for name, own in given.items() if own is None]
         named: Any = (
@@ -96,8 +109,9 @@ class ListAdvice:
         self.lacking = [name for name in every.answer_columns if name not in read]
         self.cost_of_lacking: Interval | None = None
         if set(unmatched) & set(needed_columns(advice, self.option)):
+            lacking = [*self.lacking, *unmatched]
             self.advice, self.cost_of_lacking = learned_without(
-                advice, self.lacking, self.option, progress
+                advice, lacking, self.option, progress
             )
             self.option = option or self.advice.recommended
         # Those that are needed and absent are named by the reader.
@@ -106,11 +120,8 @@ class ListAdvice:
             *(n for n in named or () if n in self.lacking),
         ]
         rule = matched(watching(self.advice, self.option, read), named, answers, id)
-        # Names in another case are spelt out, for a database's sake.
-        spelt = {**rule.matching.columns, **found}
-        self.rule = with_matches(
-            self.advice.rule_for(self.option), matched(rule, spelt, answers, id)
-        )
+        spelt_out = matched(rule, found, label_matches(rule, source.glance()))
+        self.rule = _with_matches(self.advice.rule_for(self.option), spelt_out)
         self._sample = _Reservoir(rule)
         self.assignment = Assignment(
             rule, source, reviewed, progress, scratch, self._cloud(rule), self._sample.add
@@ -118,7 +129,7 @@ class ListAdvice:
 
     def _cloud(self, rule: RuleData) -> Cloud | None:
         study = self.advice.analysis.study
-        features = np.intersect1d(study.covariates.independent, rule.watched)
+        features = np.intersect1d(range(len(study.covariates.features)), rule.watched)
         return Cloud.of(study.covariates.x, features, study.cluster) if len(features) > 1 else None
 
     @cached_property
@@ -162,7 +173,7 @@ class ListAdvice:
         return notes
 
 
-def with_matches(rule: RuleData, watcher: RuleData) -> RuleData:
+def _with_matches(rule: RuleData, watcher: RuleData) -> RuleData:
     """The rule, with those matches of its `watching` self that it needs."""
     rule = replace(rule, id_columns=watcher.id_columns, limits=watcher.limits)
     read = {*rule.columns, *rule.id_columns, *rule.limits.unique_columns}

@@ -13,20 +13,22 @@ import pyarrow.compute as pc
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.export.spreadsheets import arrow_table, cells_as_text
+from rrpolicy.export.sql_queue import FREE
 from rrpolicy.model.effects.terms import combine
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Formula, PointsTree, Scorecard
 from rrpolicy.policy.learners.tree import Leaf, Node, PolicyTree
 from rrpolicy.policy.list_queue import list_queue, typical_rows
 from rrpolicy.policy.rule import RuleData
+from rrpolicy.policy.strangers import blanks_in
 from rrpolicy.registry.batches import Batch
 from rrpolicy.registry.standing import Luck, Standings
-from rrpolicy.results.instructions import bands, condition_of
+from rrpolicy.results.instructions import bands, condition_of, scored_columns
 from rrpolicy.study.selection import column_of, value_labels_of
 from rrpolicy.tables.values import categories
 from rrpolicy.text.wording import Wording
 
-_MOST_DRIVERS = 2
+_MOST_DRIVERS, _ENDLESS = 2, FREE / 1e15
 _GAP = re.compile("\0([a-z_]+)\0")
 
 
@@ -52,11 +54,19 @@ class Explainer:
             by_lots_alone = (standing.luck != Luck.NONE) & (len(tree.leaves) == 1)
             parts.append(pc.if_else(by_lots_alone, None, path))
         lots = [None, *(Note(f"reason.{luck.name.lower()}") for luck in [*Luck][1:])]
-        said = _joined([*parts, self._each(lots, standing.luck)], " ")
+        said = _joined([*parts, self._blank(batch), self._each(lots, standing.luck)], " ")
         for condition in reversed(self.rule.decision.eligible):
             barred = self.say("reason.not_eligible", test=condition_of(self.rule, condition))
             said = pc.if_else(condition.holds(x), said, barred)
         return said
+
+    def _blank(self, batch: Batch) -> pa.Array:
+        """The first answer that a row's points had to do without, which is ground for an appeal."""
+        names = scored_columns(self.rule)
+        blank = [blanks_in(self.rule, batch.answers, name) for name in names]
+        first = np.column_stack([*blank, np.ones(len(batch.x), bool)]).argmax(axis=1)
+        notes = [Note("reason.no_answer", label=self._label(name)) for name in names]
+        return self._each([*notes, None], first)
 
     def _each(self, notes: Iterable[Note | None], which: Ints) -> pa.Array:
         texts = pa.array([note and self.say(note) for note in notes], pa.string())
@@ -73,13 +83,19 @@ class Explainer:
         points, cut_off = (
             pa.array((n * scale).round() / scale + 0.0).cast(pa.string()) for n in both
         )
+        points = pc.if_else(np.abs(standing.points) > _ENDLESS, self.say("reason.free"), points)
         groups = [Note("reason.group", group=rule.features[j].label) for j in rule.limits.groups]
         whose = self._each([Note("reason.list"), *groups, Note("reason.new_group")], standing.line)
         per_cost = self.queue.per_cost and rule.limits.binding and rule.kind == "learned"
         code = "reason.points" + "_per_cost" * per_cost + "_whole" * bool(rule.cluster_columns)
         against = self._filled("reason.against", cut_off=cut_off, whose=whose)
-        against = pc.if_else(standing.luck == Luck.NO_PLACES, None, against)
-        return _joined([self._filled(code, points=points), against], " ")
+        no_bar = (standing.luck == Luck.NO_PLACES) | (np.abs(standing.cut_off) > _ENDLESS)
+        against = pc.if_else(no_bar, None, against)
+        scored = self._filled(code, points=points)
+        if self.queue.price is not None and standing.line.any():
+            net = self._filled("reason.points_net", points=points)
+            scored = pc.if_else(standing.line > 0, net, scored)
+        return _joined([scored, against], " ")
 
     def _paths(self, tree: PolicyTree) -> list[Note]:
         def below(node: Node, path: list[Note]) -> Iterator[Note]:
@@ -101,6 +117,9 @@ class Explainer:
         if len(offered) > 1:
             points = self.queue.model.points(x)[:, offered]
             arm = np.where(arm > 0, arm, offered[points.argmax(axis=1)])
+        if self.queue.costs.vary and self.rule.kind == "learned" and self.rule.limits.binding:
+            own = self.queue.costs.of(x)[np.arange(len(x)), arm if len(offered) > 1 else offered[0]]
+            found.append(self._filled("reason.cost", cost=pa.array(own).cast(pa.string())))
         moved = np.zeros((len(x), len(self._columns)))
         for t in offered.tolist():
             rows = np.flatnonzero(arm == t) if len(offered) > 1 else slice(None)
@@ -117,13 +136,13 @@ class Explainer:
 
     @cached_property
     def _columns(self) -> list[str]:
-        """Those that give points. A queue's points rise with cost only to cancel it."""
+        """Those that give points."""
         rule, model = self.rule, self.model
         read = [q.column for q in model.questions] if isinstance(model, Scorecard) else []
         if isinstance(model, Formula):
             read = [piece.column for term in model.terms for piece in term.pieces]
-        idle = () if rule.kind == "learned" else rule.decision.costs.feature
-        return [*dict.fromkeys(rule.features[j].column for j in read if j not in idle)]
+        costs = rule.decision.costs.feature
+        return [*dict.fromkeys(rule.features[j].column for j in read if j not in costs)]
 
     @cached_property
     def _usual(self) -> dict[int, Floats]:
@@ -134,6 +153,10 @@ class Explainer:
         model, features = self.model, self.rule.features
         place = {name: i for i, name in enumerate(self._columns)}
         if isinstance(model, Formula):
+            # Need is multiplied by cost only to cancel it in the queue.
+            if costs := [j for j in self.queue.costs.feature if j is not None]:
+                x = x.copy()
+                x[:, costs] = np.take(self.rule.training.mean, costs)
             slopes = np.zeros((len(model.terms), len(place)))
             for row, term, slope in zip(slopes, model.terms, model.slopes[:, arm], strict=True):
                 own = [

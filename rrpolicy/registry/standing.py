@@ -50,7 +50,7 @@ def in_queue(served: Served) -> Standings:
     for number in np.unique(line).tolist():
         inside = line == number
         waiting = inside & refused & ((points > 0) | (number > 0))
-        if number or waiting.any():
+        if number or (served.worth[refused] > 0).any():
             cut_off[number] = last = points.min(where=inside & chosen, initial=np.inf)
             if last == np.inf:
                 luck[waiting], cut_off[number] = Luck.NO_PLACES, 0.0

@@ -75,7 +75,10 @@ def _options(transport: Transport, applied: str, table: pd.DataFrame) -> Block:
         ],
     }
     if table["total_cost"].notna().any():
-        columns[say("option.total_cost")] = [number(cost, 10) for cost in table["total_cost"]]
+        columns[say("option.total_cost")] = [
+            say("project.no_figure") if math.isnan(cost) else number(cost, 10)
+            for cost in table["total_cost"]
+        ]
     rows = [*zip(heads, *columns.values(), strict=True)]
     marked = [*table.index].index(applied)
     return Table([say("option.heading"), *columns], rows, marked, say("section.options"))

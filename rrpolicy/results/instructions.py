@@ -187,7 +187,7 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
         lines = [*(_question_line(rule, each) for each in model.questions), *cut_offs(rule, model)]
     else:
         bar = ("cost" if decision.price else "zero") + ("_arms" if len(rule.arms) > 2 else "")
-        columns = _formula_columns(rule)
+        columns = scored_columns(rule)
         lines = [Note("formula.of" if columns else "formula.of_nothing", columns=columns)]
         lines += [Note(f"formula.{bar}{whole(rule)}"), *_group_lines(rule)]
     if rule.limits.binding:
@@ -197,9 +197,9 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
     yield from ((0, line) for line in lines + last)
 
 
-def _formula_columns(rule: RuleData) -> list[str]:
+def scored_columns(rule: RuleData) -> list[str]:
     scoring = replace(rule.decision, eligible=(), bonus=(), draws=())
-    return replace(rule.one_at_a_time(), decision=scoring).answer_columns
+    return replace(rule.one_at_a_time(), decision=scoring, watched=()).answer_columns
 
 
 def _group_lines(rule: RuleData) -> list[Note]:
@@ -250,7 +250,7 @@ def _queue_lines(rule: RuleData, formula: Formula) -> Iterator[Note]:
             ends[:, piece.column] = span[::-1] if slopes.sum() > 0 else span
     alone = _for_one_row(decision)
     if not (pieces and {rule.features[piece.column].column for piece in pieces} == {column}):
-        yield Note(f"queue.predicted{whole(rule)}", columns=_formula_columns(rule))
+        yield Note(f"queue.predicted{whole(rule)}", columns=scored_columns(rule))
         for group, x in _by_group(rule, ends):
             first, last = (action(rule.arms, arm) for arm in alone.choose(x))
             steps = [Note("queue.ends", first=first, last=last)]

@@ -1,32 +1,38 @@
 """What the options would gain on a list of other people. docs/registry.md has the method."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.estimators.scorer import Scorer
 from rrpolicy.model.sample import welch_freedom
-from rrpolicy.model.transport import tilt_towards
+from rrpolicy.model.transport import Tilt, tilt_towards
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.decision import meets
-from rrpolicy.policy.limits import FEWEST_UNITS
+from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.point_system import join_rates
 from rrpolicy.policy.tilted import tilted_policy
 from rrpolicy.results.appraisal import has_money_cost
 from rrpolicy.results.recommendation import Recommendation
+from rrpolicy.study.covariates import level_features
+from rrpolicy.study.features import encode_column
+from rrpolicy.study.prepare import own_parts
 
 # Of the list's eligible rows, or of those that an option serves.
 MOST_STRANGERS = 0.2
 # The weighted study must be worth this share of its rows, and come this near the list, in SDs.
 _LEAST_EFFECTIVE, _MOST_IMBALANCE = 0.1, 0.25
 # In each arm, among the study's rows that stand for those whom an option serves.
-_FEWEST_ROWS = 10
+_FEWEST_ROWS, _FEWEST_CLUSTERS = 10, 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,18 +68,37 @@ class Difference:
 
 @dataclass(frozen=True, eq=False)
 class Carried:
-    """An option on a list: its net `gain` and its `change` (k,) in each outcome's own units, for
-    each listed row, or else why they are `withheld`."""
+    """An option on a list: its net `gain`, its `change` (k,) in each outcome's own units and what
+    its joiners are `paid`, for each listed row, or else why they are `withheld`."""
 
     gain: Replicated | None = None
     change: Replicated | None = None
+    paid: float = np.nan
     withheld: Note | None = None
+
+
+def compared_limits(analysis: Analysis) -> Limits:
+    """With features too for what no model reads, but a list can differ in: the strata, and the
+    covariates that were the same in every row."""
+    study, limits = analysis.study, analysis.simple_options.limits
+    names = [*own_parts(study, study.spec.strata)]
+    names += [str(note.column) for note in study.own_notes if note.code == "left_out.constant"]
+    source, features, known = study.source(), [*limits.features], len(limits.features)
+    columns = [limits.x[:, :known]]
+    for name in (name for name in names if name not in {f.column for f in limits.features}):
+        with suppress(InputError):  # Matched pairs are too many, and no list has them.
+            if own := level_features(source, name, smallest=1):
+                columns.append(encode_column(source.column(name), own))
+                features += own
+    if len(features) == known:
+        return limits
+    return replace(limits, features=(*features,), x=np.hstack([*columns, limits.x[:, known:]]))
 
 
 class Transport:
     def __init__(self, advice: Recommendation, listed: ListSample) -> None:
         self.advice, self.listed, self.analysis = advice, listed, advice.analysis
-        self.sample, self.limits = advice.analysis.sample, advice.analysis.simple_options.limits
+        self.sample, self.limits = advice.analysis.sample, compared_limits(advice.analysis)
         self.eligible = meets(self.limits.conditions, listed.x)
         self._carried: dict[str, Carried] = {}
 
@@ -97,9 +122,11 @@ class Transport:
         for name, arm in self.listed.arms.items():
             gain, own = self.gain(name), name == applied
             count = places if own else round((arm > 0).mean() * self.listed.rows)
-            cost = self.listed.rows * self._prices(self.listed.x, arm) if priced else np.nan
-            cost += self.listed.rows * advice.rule_for(name).limits.control_cost
-            exact = own and spend is not None and self.limits.joined is None
+            offers, cost = self.limits.joined is None, np.nan
+            if priced:
+                each = self._prices(self.listed.x, arm) if offers else self.carried(name).paid
+                cost = self.listed.rows * (each + advice.rule_for(name).limits.control_cost)
+            exact = own and spend is not None and offers
             records[name] = {
                 **dict(zip(INTERVAL_COLUMNS, gain or [np.nan] * 4, strict=True)),
                 "treated": count / self.listed.rows,
@@ -149,20 +176,24 @@ class Transport:
         return self.listed.x.clip(x.min(axis=0), x.max(axis=0))
 
     @cached_property
-    def _tilt(self) -> Floats:
-        """For the study's rows (n,), in its order. The eligible stand for the list's eligible, and
-        have their share of the weight; the others for the others."""
-        limits, tilt = self.limits, np.full(len(self.limits.x), 1e-9)
+    def _tilts(self) -> dict[bool, Tilt]:
+        """The study's eligible stand for the list's, and its others for the others."""
+        limits, found = self.limits, {}
         for side in (True, False):
-            ours, theirs = limits.eligible == side, self.eligible == side
-            if ours.any() and (alike := theirs & ~self.listed.outside).any():
-                listed, x = self._within_range[alike], limits.x[ours]
-                own = tilt_towards(
-                    listed[:, self._compared], x[:, self._compared], limits.weight[ours]
-                )
-                tilt[ours] = (
-                    own.clip(1e-9) * theirs.mean() / np.average(ours, weights=limits.weight)
-                )
+            ours, alike = limits.eligible == side, (self.eligible == side) & ~self.listed.outside
+            if ours.any() and alike.any():
+                both = (x[:, self._compared] for x in (self._within_range[alike], limits.x[ours]))
+                found[side] = tilt_towards(next(both), next(both), limits.weight[ours])
+        return found
+
+    @cached_property
+    def _tilt(self) -> Floats:
+        """For the study's rows (n,), in its order. Each side has the list's share of the weight."""
+        tilt = np.full(len(self.limits.x), 1e-9)
+        for side, found in self._tilts.items():
+            ours = self.limits.eligible == side
+            shares = np.mean(self.eligible == side) / np.average(ours, weights=self.limits.weight)
+            tilt[ours] = found.factors.clip(1e-9) * shares
         return tilt
 
     @cached_property
@@ -172,22 +203,21 @@ class Transport:
         if (share := self.listed.outside[self.eligible].mean()) > MOST_STRANGERS:
             return Note("project.many_strangers", share=share)
         weight = self.limits.eligible_weight
-        tilted, x = weight * self._tilt, self.limits.x[:, self._compared]
-        if (worth := _effective(tilted) / _effective(weight)) < _LEAST_EFFECTIVE:
+        if (worth := _effective(weight * self._tilt) / _effective(weight)) < _LEAST_EFFECTIVE:
             return Note("project.little_overlap", share=worth)
-        listed = self._within_range[self.eligible & ~self.listed.outside][:, self._compared]
-        gaps = np.abs(listed.mean(axis=0) - np.average(x, 0, tilted)) / x.std(axis=0).clip(1e-12)
-        if gaps.max(initial=0) > _MOST_IMBALANCE + 3 / np.sqrt(len(listed)):
-            label = self.limits.features[self._compared[gaps.argmax()]].label
-            return Note("project.no_balance", label=label)
+        if (gaps := self._tilts[True].gaps).max(initial=0) > _MOST_IMBALANCE:
+            worst = sorted({*np.unravel_index(gaps.argmax(), gaps.shape)})
+            labels = [self.limits.features[self._compared[j]].label for j in worst]
+            return Note("project.no_balance", labels=labels)
         return None
 
     def _carry(self, name: str) -> Carried:
         analysis, sample, arm = self.analysis, self.sample, self.listed.arms[name]
         if arm.any() and self._too_unlike:
             return Carried(withheld=self._too_unlike)
-        if arm.any() and (share := self.listed.outside[arm > 0].mean()) > MOST_STRANGERS:
-            return Carried(withheld=Note("project.serves_strangers", share=share))
+        unknown = float(self.listed.outside[arm > 0].mean()) if arm.any() else 0.0
+        if unknown > MOST_STRANGERS:
+            return Carried(withheld=Note("project.serves_strangers", share=unknown))
         tilt = self._tilt[sample.split.order]
         policy = self._policy(name, tilt) if arm.any() else analysis.nobody
         standing_in = sample.weight * tilt * policy.reached
@@ -200,11 +230,14 @@ class Transport:
         plain = analysis.models.untransformed
         units = plain.sample.y_scale * analysis.study.outcomes.sign
         change = analysis.outcome_values(weighted) + self._modelled(plain, gap) * units
-        gain = index - self._charge(arm, weighted)
+        index, change = (_with_strangers(each, unknown) for each in (index, change))
+        paid = self._paid_out(arm, weighted)
+        gain = index - paid if self.limits.weighs_prices else index
         if not arm.any():
-            return Carried(gain, change)
+            return Carried(gain, change, 0.0)
         freedom = min(gain.freedom, welch_freedom(sample.split.unit, sample.arm, standing_in))
-        return Carried(replace(gain, freedom=freedom), replace(change, freedom=freedom))
+        gain, change = (replace(each, freedom=freedom) for each in (gain, change))
+        return Carried(gain, change, float(paid.value))
 
     def _policy(self, name: str, tilt: Floats) -> Policy:
         analysis, option, rows = self.analysis, self.advice.choice.options[name], self.listed.rows
@@ -218,7 +251,7 @@ class Transport:
         arms = (weight * (self.sample.arm == t) for t in range(self.sample.arms))
         return any(
             _effective(own) < _FEWEST_ROWS
-            or _effective(np.bincount(self.sample.split.unit, own)) < FEWEST_UNITS
+            or _effective(np.bincount(self.sample.split.unit, own)) < _FEWEST_CLUSTERS
             for own in arms
         )
 
@@ -246,10 +279,10 @@ class Transport:
         values = np.einsum("gtq,gtqk->gk", gap, slopes)
         return Replicated(values, np.zeros_like(values), self.sample.degrees_of_freedom)
 
-    def _charge(self, arm: Ints, weighted: Policy) -> Replicated:
-        """The held-out rows' charge, moved by what the list's own places cost more than theirs."""
-        charge = self.analysis.accounts.charge(weighted)
-        if not self.limits.weighs_prices:
+    def _paid_out(self, arm: Ints, weighted: Policy) -> Replicated:
+        """What the held-out rows' places cost, moved by what the list's own cost more."""
+        charge = self.analysis.accounts.spend(weighted)
+        if self.limits.prices is None:
             return charge
         order = self.sample.split.order
         paid = self._paid(self.limits.x)[order] * weighted.final_chances.T
@@ -276,6 +309,14 @@ def _over_control(policy: Policy, tilt: Floats) -> Policy:
     chances[0] = -chances[1:].sum(axis=0)
     final = policy.final and _over_control(policy.final, tilt)
     return Policy(policy.sample, chances, final, policy.splits)
+
+
+def _with_strangers(gain: Replicated, share: float) -> Replicated:
+    """Their `share` of the gain is a guess, so it adds an error as large as itself."""
+    error = gain.further_error.copy()
+    squares = (error[1] - error[0]) ** 2 + (share * gain.value) ** 2
+    error[1] = error[0] + np.sqrt(squares)
+    return replace(gain, further_error=error)
 
 
 def _effective(weight: Floats) -> float:

@@ -86,6 +86,7 @@ class Stored:
     untyped: Collection[str] = ()
     """The columns whose numerals, if they are given as text, may stand for numbers."""
     value_labels: ValueLabels = field(default_factory=dict)
+    labels: dict[str, str] = field(default_factory=dict)
 
 
 def read_workbook(data: bytes, options: ReadOptions, log: Log) -> pd.DataFrame:
@@ -202,7 +203,8 @@ def read_stored(data: bytes, kind: str, options: ReadOptions, log: Log) -> Store
     cells = pa.table({name: pa.array(c, from_pandas=True) for name, c in columns.items()})
     given = pa.table({name: _as_in_file(cells[name], named[name]) for name in named})
     numbers = [name for name in named if cells[name].type == pa.float64()]
-    return Stored(cells, given, numbers, _value_labels({n: n not in numbers for n in named}, named))
+    value_labels = _value_labels({n: n not in numbers for n in named}, named)
+    return Stored(cells, given, numbers, value_labels, {n: v["label"] for n, v in named.items()})
 
 
 def _as_in_file(cells: pa.ChunkedArray, variable: _Variable) -> pa.ChunkedArray:

@@ -164,6 +164,7 @@ class Chunk:
     """The share of the file that has been read."""
     value_labels: ValueLabels
     """{column: {stored value: label}}, for the whole file."""
+    labels: dict[str, str]
     untyped: Collection[str]
     _block: _Block
     _typing: _Typing
@@ -231,11 +232,12 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
             pieces = iter([(read_stored(stream.read(), kind, options, log), 1.0)])
         before = 0.0
         for piece, after in pieces:
-            block, size, labels = _Block(piece.cells, rows), len(piece.cells), piece.value_labels
+            block, size = _Block(piece.cells, rows), len(piece.cells)
+            labels = piece.value_labels, piece.labels
             for start in range(0, size, chunk_rows):
                 done = after - (after - before) * max(1 - (start + chunk_rows) / size, 0)
                 cells = piece.given.slice(start, chunk_rows)
-                yield Chunk(cells, rows + start, done, labels, piece.untyped, block, typing)
+                yield Chunk(cells, rows + start, done, *labels, piece.untyped, block, typing)
             rows, before = rows + size, after
     if not rows:
         raise InputError("The file has no rows of data. Export it again.")

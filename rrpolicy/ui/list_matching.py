@@ -42,14 +42,14 @@ def reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
 
 
 def confirmed_matches(workspace: Workspace) -> dict[str, Any] | None:
-    """The arguments of `Advice.project` that were last accepted for the uploaded list."""
+    """The arguments of `Advice.project` for the uploaded list, while they stand as accepted."""
     return workspace.new_list and workspace.views.get("matches" + workspace.new_list[1])
 
 
 def match_list(
     workspace: Workspace, advice: Recommendation, option: str, first_rows: pd.DataFrame, token: str
-) -> dict[str, Any] | None:
-    """The arguments of `Advice.project`, once anything that was guessed has been accepted."""
+) -> None:
+    """Anything that was guessed or changed must be accepted before it is used."""
     rule, needed = workspace.detail(watching, advice, option), needed_columns(advice, option)
     names = [*dict.fromkeys([*rule.columns, *rule.id_columns, *rule.limits.unique_columns])]
     needed += [name for name in names if name not in rule.answer_columns]
@@ -67,7 +67,9 @@ def match_list(
         return workspace.menu(label, f"column{token}{name}", menu, default, width=_WIDTH) or None
 
     plain = len(same) == len(names) and rule.spec.id and not unknown_answers(rule, first_rows)
-    is_open = not (plain or confirmed_matches(workspace))
+    is_open = not (
+        confirmed_matches(workspace) or (plain and "matches" + token not in workspace.views)
+    )
     with st.expander("Match the list to the study", expanded=is_open):
         st.caption(
             "For each of the study's columns, choose the list's. Those with a star decide who gets "
@@ -90,10 +92,11 @@ def match_list(
     accept = partial(workspace.views.__setitem__, "matches" + token, matches)
     if named == same and not (guessed or any(answers.values())):
         accept()
-    if confirmed_matches(workspace) == matches:
-        return matches
-    st.button("Use these matches", type="primary", on_click=accept)
-    return None
+    elif confirmed_matches(workspace) != matches:
+        if confirmed_matches(workspace):
+            workspace.views["matches" + token] = None
+            st.rerun()  # So that the panel opens on what is to be accepted.
+        st.button("Use these matches", type="primary", on_click=accept)
 
 
 def _match_answers(

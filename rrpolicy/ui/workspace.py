@@ -1,9 +1,11 @@
 """One visitor's data, choices and fit. They live in that browser's `Work` and nowhere else."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from io import BytesIO
+from pathlib import PurePath
 from typing import Any, TypeVar
 from uuid import uuid4
 
@@ -73,6 +75,13 @@ class Workspace:
     def title(self) -> str:
         """In Markdown."""
         return md(self.say(self.setup.display_title))
+
+    def file_stem(self, name: str | None = None) -> str:
+        """For a download, from the study's files or from another's `name`."""
+        names = [name] if name else [f.name for f in (self.setup.data, self.setup.joined) if f]
+        stem = re.sub(r"[^\w-]+", "_", " ".join(PurePath(n).stem for n in names))[:60] or "study"
+        marked = not self.setup.synthetic or "synthetic" in stem
+        return stem if marked else f"{stem}_synthetic"
 
     def slider_labels(self) -> list[str]:
         return [*map(self.say, self.setup.priorities.labels(self.analysis.outcome_labels))]

@@ -133,5 +133,5 @@ def test_a_list_in_other_words_is_matched_scored_and_projected(visit, tmp_path):
     app.open_tab("New households").page.get_by_text("Match the list to the study").click()
     app.settle().choose("skill", "Not in the list").click("Use these matches")
     assert "changes the gain by −" in app.text
-    assert "Scored list" in app.click("Learn again").click("I have checked").text
+    assert "Scored list" in app.click("Learn again").text
     assert "Learn again" in app.undo().text and not app.errors()

@@ -5,6 +5,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.api.rule import load_rule, save_rule
+from rrpolicy.export.privacy import shareable
 from rrpolicy.export.rule_file import VERSION, rule_from_json, rule_to_json
 from tests.export import rules
 
@@ -16,7 +17,7 @@ def test_every_kind_of_rule_survives_a_round_trip(name, tmp_path):
     loaded = load_rule(tmp_path / "rule.json")
     assert rules.predict(loaded, new) == rules.predict(rule, new)
     for part in ("features", "training", "spec", "request", "kind", "recommended"):
-        assert getattr(loaded.data, part) == getattr(rule.data, part)
+        assert getattr(loaded.data, part) == getattr(shareable(rule.data), part)
     assert (loaded.verdict, loaded.columns) == (rule.verdict, rule.columns)
     assert json.loads(rule_to_json(loaded.data)) == json.loads(rule_to_json(rule.data))
 

@@ -6,6 +6,7 @@ import pytest
 from scipy.optimize import linprog
 
 import rrpolicy as rr
+from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.registry import batches
 from rrpolicy.registry.lists import study_list
 from tests.export import rules
@@ -91,10 +92,7 @@ def test_ties_are_drawn_whatever_the_order_the_file_and_its_batches(name, id_col
     arms = predict(rule, frame, reviewed=True)
     assert 3000 - arms.count(ARMS[0]) == 900
     for save in (pd.DataFrame.to_csv, pd.DataFrame.to_parquet):
-        assert (
-            scored(frame.iloc[::-1, ::-1], rule, save, reviewed=True)["assigned_arm"].tolist()
-            == arms[::-1]
-        )
+        assert scored(frame[::-1], rule, save, reviewed=True)["assigned_arm"].tolist() == arms[::-1]
 
 
 def test_a_lottery_with_no_id_is_fair_and_the_same_in_any_order():
@@ -215,3 +213,36 @@ def test_without_ids_the_list_numbers_the_files_rows():
     fit = rules.fit_of(frame, id=None, covariates=["owns"], filters=[("age", ">", 40)])
     table = study_list(fit.analysis.study, fit.learn(rules.WEIGHTS, 0.2).data)[1].table
     assert table["data_row"].tolist() == (pd.RangeIndex(900)[frame["age"] > 40] + 1).tolist()
+
+
+@pytest.mark.parametrize("highest_first", [False, True])
+@pytest.mark.parametrize("budget", [0.02, 0.98])
+def test_a_queue_keeps_its_order_beyond_the_studys_range(highest_first, budget):
+    frame = make_trial(average=1).assign(need=np.linspace(40, 60, 600))
+    need = rr.Need("need", highest_first=highest_first)
+    rule = study_of(frame).fit().recommend(WEIGHTS, budget, need=need).rule_for("neediest")
+    listed = pd.DataFrame({"need": np.linspace(25, 75, 500)})
+    expected = listed["need"].rank(ascending=not highest_first) <= 500 * budget
+    assert rule.predict(listed, reviewed=True).tolist() == expected.tolist()
+
+
+def test_a_cluster_that_holds_up_the_whole_queue_is_a_problem():
+    frame = make_trial(villages=60)
+    rule = study_of(frame, cluster="village").fit().learn(WEIGHTS, 0.3, level="cluster")
+    frame.loc[frame["x0"] > 0, "village"] = -1
+    with pytest.raises(rr.InputError, match="100% of the budget is unspent"):
+        rule.predict(frame)
+
+
+def test_every_problem_is_shown_before_one_review_lifts_them_all():
+    frame = make_trial(3000).assign(id=range(3000), zone=lambda f: (f["x0"] > 0.5) * 1)
+    fit = study_of(frame[:600], id="id").fit()
+    rule = fit.learn(WEIGHTS, 3000, cost=10, group="zone", floor=0.25)
+    with pytest.raises(rr.InputError, match=r"share their 'id'.*cannot pay for the floor"):
+        rule.predict(frame.assign(id=frame["id"].clip(1)))
+
+
+def test_a_rule_file_keeps_no_answer_of_a_column_that_it_does_not_read():
+    frame = make_trial().assign(wealth=lambda f: np.where(f.index == 0, 98765.0, f["x1"]))
+    rule = study_of(frame).fit().recommend(WEIGHTS, 0.3, need="wealth").rule_for("lottery")
+    assert "98765" not in rule_to_json(rule.data)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.registry.batches import ListFile
 from tests.export.rules import scored
 from tests.export.test_sql import on_duckdb, on_sqlite
 from tests.registry.people import (
@@ -107,3 +108,55 @@ def test_a_list_can_name_its_id_where_the_study_had_none():
 def test_a_bad_match_is_refused_with_its_cause(matches, message):
     with pytest.raises(rr.InputError, match=message):
         advice().project(people(), **matches)
+
+
+def test_a_first_letter_is_no_reason_to_match_two_answers():
+    frame = trial().assign(sex=np.resize(["Male", "Female", "Female"], 1500))
+    own = fit_of(frame, covariates=["skill", "sex"]).recommend(WEIGHTS)
+    listed = frame.replace({"Male": "Hombre", "Female": "Mujer"})
+    assert own.suggest_matches(listed)["answers"] == {}
+
+
+@pytest.mark.parametrize("option", ["learned", "lottery"])
+def test_with_no_id_the_projection_and_its_rule_draw_the_same_lots(option):
+    own = fit_of(trial().drop(columns="id"), id=None).recommend(
+        WEIGHTS, 0.3, learner="tree", depth=1
+    )
+    frame, names = people().drop(columns="id").round(1), {"skill": "destreza", "age": "edad"}
+    projection = own.project(renamed := frame.rename(columns=names), names, option=option)
+    arms = projection.arms.tolist()
+    assert (
+        arms
+        == own.rule_for(option).predict(frame).tolist()
+        == projection.rule.predict(renamed).tolist()
+    )
+    assert arms == scored(renamed, projection.rule)["assigned_arm"].tolist()
+
+
+def test_a_labelled_lists_codes_reach_the_sql_and_its_labels_the_guesses(tmp_path):
+    frame, codes = people(), {"North": 3, "South": 1, "East": 2}
+    coded = frame.assign(region=frame["region"].map(codes)).rename(columns={"region": "v3"})
+    labels = {"v3": {n: "Norte" if n == 3 else word for word, n in codes.items()}}
+    coded.to_stata(
+        path := tmp_path / "l.dta",
+        write_index=False,
+        value_labels=labels,
+        variable_labels={"v3": "Region"},
+    )
+    matches = advice().suggest_matches(ListFile(path, {}).glance())
+    projection = advice().project(rr.read_table(path), **matches)
+    assert (
+        projection.arms.tolist()
+        == advice().rule.predict(frame).tolist()
+        == on_sqlite(projection.rule.to_sql(), coded.astype({"v3": float}))
+    )
+
+
+def test_further_matches_add_to_a_rules_own():
+    rule = (
+        advice()
+        .rule.matched(SPANISH)
+        .matched({"age": "years"}, answers={"zona": ANSWERS["region"]})
+    )
+    frame = in_spanish(people()).rename(columns={"edad": "years"})
+    assert np.array_equal(rule.predict(frame), advice().rule.predict(people()))

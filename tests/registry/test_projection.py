@@ -29,7 +29,7 @@ def test_the_weights_recover_a_known_density_ratio():
     rng = np.random.default_rng(0)
     x, listed = rng.normal(size=(20_000, 2)), rng.normal([0.5, 0], size=(50_000, 2))
     ratio = np.exp(0.5 * x[:, 0] - 0.125)
-    assert np.median(np.abs(tilt_towards(listed, x, np.ones(len(x))) / ratio - 1)) < 0.04
+    assert np.median(np.abs(tilt_towards(listed, x, np.ones(len(x))).factors / ratio - 1)) < 0.04
 
 
 @pytest.mark.parametrize("villages", [None, 60])
@@ -233,3 +233,75 @@ def test_the_terminal_gives_what_python_does(tmp_path, monkeypatch, capsys):
     )
     assert main(command.split()) == 0 and "For each place" in capsys.readouterr().out
     assert not [*tmp_path.glob(".rrpolicy*")]
+
+
+def correlated(frame, seed):
+    """Two yes/no answers that agree in four rows of five."""
+    rng = np.random.default_rng(seed)
+    first = rng.integers(2, size=len(frame))
+    return frame.assign(a=first, b=np.where(rng.random(len(frame)) < 0.8, first, 1 - first))
+
+
+def test_a_list_that_differs_only_in_how_answers_go_together():
+    frame, rng = trial(4000), np.random.default_rng(0)
+    frame[["a", "b"]] = rng.integers(2, size=(4000, 2))
+    frame["income"] += frame["arm"] * (frame["a"] == frame["b"])
+    own, listed = (
+        fit_of(frame, covariates=["skill", "a", "b"]).recommend(WEIGHTS),
+        correlated(people(), 1),
+    )
+    projection = own.project(listed, option="lottery")
+    truth = np.mean(effect(listed) + (listed["a"] == listed["b"]))
+    assert projection.gain.ci_low < truth < projection.gain.ci_high < truth + 0.2
+
+
+def test_two_answers_that_never_went_together_are_a_new_mix():
+    frame = correlated(trial(), 0).assign(
+        b=lambda f: f["b"] * (1 - f["a"]) + (f.index % 2) * (1 - f["a"]) * (1 - f["b"])
+    )
+    listed = correlated(people(), 1)
+    own = fit_of(frame, covariates=["age", "a", "b"]).recommend(WEIGHTS)
+    assert own.project(listed).outside.tolist() == (listed["a"] * listed["b"] > 0).tolist()
+
+
+@pytest.mark.parametrize(
+    "settings", [{"strata": "region"}, {"filters": [("region", "==", "North")]}, {}]
+)
+def test_a_new_region_is_strange_though_no_model_reads_it(settings):
+    frame = trial() if settings else trial().assign(region="North")
+    own = fit_of(frame, covariates=["skill"] + ["region"] * (not settings), **settings)
+    projection = own.recommend(WEIGHTS, 0.3).project(
+        people().assign(region="Islands"), reviewed=True
+    )
+    assert projection.outside.all() and projection.gain is None
+
+
+def test_the_list_is_weighted_by_the_strata_too():
+    own = fit_of(trial(6000), covariates=["skill"], strata="region").recommend(WEIGHTS)
+    listed = people().assign(region="North")
+    gain = own.project(listed, option="lottery").gain
+    assert gain.ci_low < effect(listed).mean() < gain.ci_high and gain.ci_low > 0.6
+
+
+def test_a_blank_that_the_study_never_had_is_strange_and_widens_the_interval():
+    holed = people().assign(land=lambda f: f["land"].mask(f.index % 7 == 0))
+    whole, projection = advice().project(people()), advice().project(holed)
+    assert projection.outside[::7].all()
+    added = (projection.gain.std_error**2 - whole.gain.std_error**2) ** 0.5
+    assert added == pytest.approx(projection.gain.value / 7, rel=0.25)
+
+
+def test_a_cost_per_joiner_goes_by_who_is_served():
+    frame, rng = trial(4000), np.random.default_rng(0)
+    frame["joined"] = frame["arm"] * (rng.random(4000) < np.where(frame["skill"] > 0, 0.9, 0.1))
+    own = fit_of(frame, take_up="joined").recommend(WEIGHTS, 6000, cost=10, cost_per="joiner")
+    projection = own.project(listed := people(4000), option="learned")
+    truth = 10 * projection.arms @ np.where(listed["skill"] > 0, 0.9, 0.1)
+    assert projection.options().at["learned", "total_cost"] == pytest.approx(truth, rel=0.1)
+
+
+def test_an_unknown_option_or_an_empty_list_is_refused():
+    with pytest.raises(rr.InputError, match="no option named 'present'"):
+        advice().project(people(), option="present")
+    with pytest.raises(rr.InputError, match="no rows"):
+        advice().project(people()[:0])

@@ -80,3 +80,31 @@ def test_a_lottery_and_a_tree_say_who_won():
     rows = read(projection.reasons)
     assert rows["said"].str.contains("“skill” is over").equals(rows["won"] | rows["lost"])
     assert np.array_equal(rows["won"], projection.arms)
+
+
+def test_a_cost_does_not_turn_what_need_counts_for():
+    own = fit().recommend(WEIGHTS, rr.Budget(4000, "price"), need="land")
+    said = pd.Series(own.project(listed := people(), option="neediest").reasons)
+    favoured = said.str.contains("counted in favour")
+    assert listed["land"][favoured].max() < listed["land"][~favoured].min()
+    listed.loc[0, ["price", "skill"]] = 0, 2
+    first, second = own.project(listed, option="learned").reasons[:2]
+    assert "its place is free" in first and f"Its place costs {listed.at[1, 'price']}." in second
+
+
+def test_under_floors_and_unequal_costs_each_kind_of_points_has_its_own_cut_off():
+    own = fit().recommend(WEIGHTS, rr.Budget(8000, "price"), group="region", floor=0.2)
+    projection = own.project(people(shift=0.4), option="learned")
+    rows = read(projection.reasons).assign(arm=projection.arms)
+    kinds = rows["said"].str.extract(r"(Points [^:]*):.*?(Cut-off[^:]*):")
+    assert kinds[0].nunique() == 2
+    for _, alike in rows.groupby([kinds[0], kinds[1]]):
+        assert alike["cut_off"].min() == pytest.approx(
+            alike["points"][alike["arm"] == 1].min(), abs=0.01
+        )
+
+
+def test_a_blank_answer_is_named():
+    listed = people().assign(skill=lambda f: f["skill"].mask(f.index % 10 == 0))
+    said = pd.Series(advice().project(listed).reasons)
+    assert said.str.contains("“skill” has no answer").equals(listed["skill"].isna())
