@@ -24,6 +24,7 @@ class Case:
     shift: float = 0.5
     slope: float = 0.4
     curved: bool = False
+    correlated: bool = False
     villages: int | None = None
     arms: int = 2
     confounded: bool = False
@@ -36,6 +37,7 @@ CASES = {
     "No one differs": Case(slope=0),
     "A list that lies 0.9 SD away": Case(shift=0.9),
     "Curved effects": Case(curved=True),
+    "Two answers that go together only in the list": Case(shift=0, correlated=True),
     "100 villages": Case(villages=100),
     "30 villages": Case(villages=30),
     "Three arms of unequal cost": Case(arms=3, options={"budget": 15_000, "cost": {1: 10, 2: 5}}),
@@ -60,6 +62,7 @@ def people(rng: np.random.Generator, rows: int, shift: float = 0.0) -> pd.DataFr
 def effects(case: Case, frame: pd.DataFrame) -> np.ndarray:
     x = frame[COVARIATES].to_numpy()
     lean = x[:, 0] * (x[:, 1] > 0) + np.abs(x[:, 2]) - 0.8 if case.curved else x[:, 0]
+    lean = lean + x[:, 4] * x[:, 5] * case.correlated
     return np.column_stack([0 * lean, 0.3 + case.slope * lean, 0.15 + case.slope / 2 * x[:, 1]])
 
 
@@ -68,6 +71,8 @@ def error_of(case: Case, seed: int) -> tuple[float, ...]:
     warnings.simplefilter("ignore", rr.DataWarning)
     rng = np.random.default_rng(seed)
     frame, listed = people(rng, ROWS), people(rng, LISTED, case.shift)
+    if case.correlated:
+        listed["x5"] = 0.6 * listed["x4"] + 0.8 * listed["x5"]
     units = case.villages or ROWS
     village = frame["village"] = np.arange(ROWS) % units
     frame["x1"] = (frame["x1"] + rng.normal(size=units)[village]) / 2**0.5

@@ -31,7 +31,8 @@ def five_arm_rule(rng: np.random.Generator) -> rr.Rule:
     effects = effects @ rng.normal(size=(effects.shape[1], ARMS)) / 5
     trial["arm"] = rng.integers(0, ARMS, len(trial))
     trial["y"] = effects[trial.index, trial["arm"]] + rng.normal(size=len(trial))
-    return rr.Study(trial, "arm", 0, ["y"], covariates).fit().learn(budget=0.5)
+    trial["id"] = trial.index
+    return rr.Study(trial, "arm", 0, ["y"], covariates, id="id").fit().learn(budget=0.5)
 
 
 def seconds_to_store(database: databases.Database, query: str) -> float:
@@ -45,24 +46,29 @@ def main(rows: int) -> None:
     warnings.simplefilter("ignore", rr.DataWarning)
     rng = np.random.default_rng(0)
     rule, frame = five_arm_rule(rng), households(DISTINCT_ROWS, rng)
-    expected = list(enumerate(rule.predict(frame)))
+    copies = rows // DISTINCT_ROWS
+    whole = pd.concat([frame] * copies, ignore_index=True)
+    expected = list(enumerate(rule.predict(whole.assign(id=whole.index))))
     for start in (databases.postgresql, databases.spark):
         with start() as database:
             database.load(frame)
-            database.load(frame[:FEW_ROWS], table="few")
-            database.load(pd.DataFrame(index=range(rows // DISTINCT_ROWS)), table="copies")
-            database.run("CREATE TABLE registry AS SELECT people.* FROM people CROSS JOIN copies")
-            expression = rule.to_sql(database.dialect)
+            database.load(frame[:FEW_ROWS].assign(id=range(FEW_ROWS)), table="few")
+            database.load(pd.DataFrame(index=range(copies)), table="copies")
+            numbered = f"people.*, people.n + {DISTINCT_ROWS} * copies.n AS id"
+            database.run(
+                f"CREATE TABLE registry AS SELECT {numbered} FROM people CROSS JOIN copies"
+            )
+            expression = rule.to_sql(database.dialect, one_at_a_time=True)
             slow = seconds_to_store(database, f"SELECT n, {expression} AS assigned_arm FROM few")
-            query = rule.to_sql(database.dialect, table="registry", keep="n")
+            query = rule.to_sql(database.dialect, table="registry")
             quick = seconds_to_store(database, query)
-            given = sorted(database.run("SELECT DISTINCT n, assigned_arm FROM assigned"))
+            given = sorted(database.run("SELECT id, assigned_arm FROM assigned"))
             ratio = (slow / FEW_ROWS) / (quick / rows)
             print(
                 f"{database.dialect}: the expression ({len(expression) / 1000:.0f} KB) takes "
                 f"{slow:.1f} s for {FEW_ROWS:,} rows; the query ({len(query) / 1000:.0f} KB) takes "
                 f"{quick:.1f} s for {rows:,}, {ratio:.0f} times as fast a row ({met(ratio > 1)}). "
-                f"Same arms as predict: {met(given == expected)}",
+                f"Same arms as predict, within the budget: {met(given == expected)}",
                 flush=True,
             )
 

@@ -119,7 +119,8 @@ def choose_option(workspace: Workspace, advice: Recommendation) -> str:
 
 def own_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     study, key = workspace.study, (advice.request, option)
-    found, scored = workspace.listed.get(key, lambda: study_list(study, advice.rule_for(option)))
+    scored = workspace.listed.get(key, lambda: study_list(study, advice.rule_for(option)))
+    found = scored.assignment
     st.markdown(md(workspace.say(found.summary())))
     warn_of(workspace, [note for note in found.warnings if note.code in _OF_OWN_ROWS])
     offer_list(scored, "Assignment list", f"{workspace.file_stem()}_assignments")

@@ -1,6 +1,5 @@
 """A scored list in memory, for the app to show and hand out."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,8 +27,28 @@ LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
 
 @dataclass(frozen=True)
 class ScoredList:
-    cells: pa.Table
-    untyped: Collection[str] = ()
+    """With every column of the list, or only those `shown`. The reasons are worded when first
+    asked for, since a slider should not wait for them."""
+
+    assignment: Assignment
+    shown: pa.Table | None = None
+
+    @cached_property
+    def cells(self) -> pa.Table:
+        assignment, arms = self.assignment, self.assignment.rule.arms
+        if assignment.rows > capacity.ROWS:
+            raise InputError(
+                f"The list has more than {capacity.ROWS:,} rows, too many to hand out here. "
+                "Download the rule, and use 'rrpolicy apply', which takes any number."
+            )
+        if self.shown is None:
+            table = pa.concat_tables(assignment.tables())
+        else:
+            ((_, added),) = assignment.explained()
+            table = pa.table([*self.shown, *added], [*self.shown.column_names, *ADDED_COLUMNS])
+        if arms.labels == tuple(map(str, arms.values)) or LABEL_COLUMN in table.column_names:
+            return table
+        return table.append_column(LABEL_COLUMN, pa.array(arms.labels).take(assignment.arm))
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -37,11 +56,12 @@ class ScoredList:
 
     @property
     def fits_excel(self) -> bool:
-        rows, columns = self.cells.shape
+        given = self.assignment.source.glance() if self.shown is None else self.shown
+        rows, columns = self.assignment.rows, given.shape[1] + len(ADDED_COLUMNS)
         return rows <= EXCEL_ROWS and rows * columns <= EXCEL_CELLS_IN_MEMORY
 
     def excel(self) -> bytes:
-        return workbook(self.cells, self.untyped)
+        return workbook(self.cells, self.assignment.source.untyped)
 
     def preview(self, rows: int) -> pd.DataFrame:
         """The first rows as text, so that long ids keep their digits, with what was added first."""
@@ -56,7 +76,7 @@ def is_sample(study: Prepared, rule: RuleData) -> bool:
     return rule.limits.binding and (planned or bool(np.ptp(study.weight)))
 
 
-def study_list(study: Prepared, rule: RuleData) -> tuple[Assignment, ScoredList]:
+def study_list(study: Prepared, rule: RuleData) -> ScoredList:
     """Of the study's rows, with only their id or else their row number. A sample cannot claim the
     whole budget, so it keeps the study's cut-off."""
     rule = rule.one_at_a_time() if is_sample(study, rule) else rule
@@ -64,24 +84,4 @@ def study_list(study: Prepared, rule: RuleData) -> tuple[Assignment, ScoredList]
     assignment = Assignment(rule, ListFrame(frame), reviewed=True)
     assignment.refuse_problems("list.tick_reviewed")
     cells = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else arrow_table(frame[[name]])
-    ((_, added),) = assignment.explained()
-    return assignment, _labelled(
-        pa.table([*cells, *added], [*cells.column_names, *ADDED_COLUMNS]), assignment
-    )
-
-
-def whole_list(assignment: Assignment) -> ScoredList:
-    """With every column of the list."""
-    if assignment.rows > capacity.ROWS:
-        raise InputError(
-            f"The list has more than {capacity.ROWS:,} rows, too many to hand out here. Download "
-            "the rule, and use 'rrpolicy apply', which takes any number."
-        )
-    return _labelled(pa.concat_tables(assignment.tables()), assignment)
-
-
-def _labelled(table: pa.Table, assignment: Assignment) -> ScoredList:
-    arms = assignment.rule.arms
-    if arms.labels != tuple(map(str, arms.values)) and LABEL_COLUMN not in table.column_names:
-        table = table.append_column(LABEL_COLUMN, pa.array(arms.labels).take(assignment.arm))
-    return ScoredList(table, assignment.source.untyped)
+    return ScoredList(assignment, cells)

@@ -101,15 +101,18 @@ def list_columns(rule: RuleData, names: Collection[Any], wanted: Iterable[str]) 
     """The list's column for each of those `wanted` that it has: as matched, or else of the same
     name, in whatever case."""
     own = {name: rule.matching.columns.get(name, name) for name in wanted}
-    taken = {*rule.matching.columns.values()}
-    exact, found = values.as_named(names, [*own.values()]), {}
-    for name, asked in own.items():
-        free = [n for n in names if isinstance(n, str) and n not in {*own.values(), *taken}]
-        alike = [other for other in free if _bare_name(other) == _bare_name(asked)]
-        if asked in exact and (name in rule.matching.columns or asked not in taken):
-            found[name] = exact[asked]
-        elif len(alike) == 1:
-            found[name] = alike[0]
+    exact, taken = values.as_named(names, [*own.values()]), {*rule.matching.columns.values()}
+    found = {
+        name: exact[asked]
+        for name, asked in own.items()
+        if asked in exact and (name in rule.matching.columns or asked not in taken)
+    }
+    if absent := [name for name in own if name not in found]:
+        taken |= {*own.values()}
+        free = [(_bare_name(n), n) for n in names if isinstance(n, str) and n not in taken]
+        for name, bare in ((name, _bare_name(own[name])) for name in absent):
+            if len(alike := [other for spelt, other in free if spelt == bare]) == 1:
+                found[name] = alike[0]
     return found
 
 

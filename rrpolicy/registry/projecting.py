@@ -18,7 +18,7 @@ from rrpolicy.policy.strangers import Cloud
 from rrpolicy.progress import Progress, silent
 from rrpolicy.registry.assignment import Assignment, arms_of_sample
 from rrpolicy.registry.batches import Batch, ListSource
-from rrpolicy.registry.lists import ScoredList, whole_list
+from rrpolicy.registry.lists import ScoredList
 from rrpolicy.registry.matching import label_matches, list_columns, matched, suggested_columns
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.transport import ListSample, Transport, compared_limits
@@ -150,7 +150,7 @@ class ListAdvice:
 
     @cached_property
     def scored(self) -> ScoredList:
-        return whole_list(self.assignment)
+        return ScoredList(self.assignment)
 
     @property
     def caveats(self) -> list[Note]:

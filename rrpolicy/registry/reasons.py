@@ -65,7 +65,7 @@ class Explainer:
         names = scored_columns(self.rule)
         blank = [blanks_in(self.rule, batch.answers, name) for name in names]
         first = np.column_stack([*blank, np.ones(len(batch.x), bool)]).argmax(axis=1)
-        notes = [Note("reason.no_answer", label=self._label(name)) for name in names]
+        notes = [Note("reason.no_answer", label=self._label(batch, name)) for name in names]
         return self._each([*notes, None], first)
 
     def _each(self, notes: Iterable[Note | None], which: Ints) -> pa.Array:
@@ -127,7 +127,7 @@ class Explainer:
         for _ in self._columns[:_MOST_DRIVERS]:
             rows, column = np.arange(len(x)), np.abs(moved).argmax(axis=1)
             by, moved[rows, column] = moved[rows, column], 0
-            labels = pa.array([self._label(name) for name in self._columns]).take(column)
+            labels = pa.array([self._label(batch, name) for name in self._columns]).take(column)
             ways = [Note("reason.against_it"), None, Note("reason.for_it")]
             way = self._each(ways, np.sign(by) + 1)
             answer = self._answers(batch, column)
@@ -173,9 +173,10 @@ class Explainer:
             ]
         return shares
 
-    def _label(self, name: str) -> str:
-        own = [feature for feature in self.rule.features if feature.column == name]
-        return next((f.label for f in own if f.kind == "number"), name)
+    def _label(self, batch: Batch, name: str) -> str:
+        """The study's label, or else the list's own name."""
+        own = (f.label for f in self.rule.features if f.column == name and f.kind == "number")
+        return next((label for label in own if label != name), batch.names[name])
 
     def _answers(self, batch: Batch, column: Ints) -> pa.Array:
         """Each row's own answer (n,) in one of the `_columns`, as its list has it."""

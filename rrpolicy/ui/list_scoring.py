@@ -46,21 +46,22 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     if (listed := list_advice(workspace, advice, option)) is None:
         return
     projection, assignment = Projection(listed), listed.assignment
-    with progress_bar() as assignment.progress:
-        summary = "\n\n".join(map(md, projection.paragraphs))
-        scored = None if assignment.problems else listed.scored
-    if scored is None:
+    summary = "\n\n".join(map(md, projection.paragraphs))
+    if assignment.problems:
         st.error(summary, icon=":material/error:")
         if assignment.is_reviewable:
             seen = partial(workspace.views.__setitem__, "reviewed" + token, assignment.problems)
             st.button("I have checked: the list is right", on_click=seen)
         return
     st.container(border=True).markdown(summary)
-    warn_of(workspace, listed.caveats)
+    # Those of the rule itself stand above, where the option is chosen.
+    warn_of(workspace, [note for note in listed.caveats if note.code != listed.rule.doubt])
     _offer_unused(workspace, advice, listed)
     show_blocks(*projection_blocks(listed.transport, option, projection.options()))
-    offer_list(scored, "Scored list", f"{workspace.file_stem(upload.name)}_assigned")
-    st.dataframe(scored.preview(_PREVIEW_ROWS), hide_index=True)
+    with progress_bar() as assignment.progress:
+        preview = listed.scored.preview(_PREVIEW_ROWS)
+    offer_list(listed.scored, "Scored list", f"{workspace.file_stem(upload.name)}_assigned")
+    st.dataframe(preview, hide_index=True)
 
 
 def list_advice(workspace: Workspace, advice: Recommendation, option: str) -> ListAdvice | None:

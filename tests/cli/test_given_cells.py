@@ -20,7 +20,7 @@ from rrpolicy.cli import main
 from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFile
-from rrpolicy.registry.lists import whole_list
+from rrpolicy.registry.lists import ScoredList
 from rrpolicy.tables import binary
 from tests.tables.writers import ods, parquet, xls, xlsx
 
@@ -186,7 +186,7 @@ def test_cells_are_kept(rule, name, tmp_path, monkeypatch):
         assert main(["apply", "rule.json", "list", "--output", output]) == 0
         return Path(output).read_bytes()
 
-    page, given = whole_list(uploaded(data, rule)), columns | {"assigned_arm": ARMS}
+    page, given = ScoredList(uploaded(data, rule)), columns | {"assigned_arm": ARMS}
     text = as_text(given)
     guarded = {n: ["'=1+1" if c == "=1+1" else c for c in cells] for n, cells in text.items()}
     written = from_csv(applied("out.tsv"), "\t")

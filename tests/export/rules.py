@@ -11,7 +11,7 @@ import pandas as pd
 import rrpolicy as rr
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFile
-from rrpolicy.registry.lists import whole_list
+from rrpolicy.registry.lists import ScoredList
 
 INCOME, PLACE = 'in"come `$\\ <b>x</b>', "=place's *name*"
 PLACES = ["Côte d'Or", "ÉST", "back\\slash", "=1+1", '<img src=x> "q"']
@@ -125,4 +125,4 @@ def scored(frame, rule, save=pd.DataFrame.to_csv, **options):
     save(frame, stream := io.BytesIO(), index=False)
     assignment = Assignment(rule.data, ListFile(stream, {}), **options)
     assignment.refuse_problems("list.tick_reviewed")
-    return whole_list(assignment).table
+    return ScoredList(assignment).table

@@ -85,7 +85,7 @@ def test_each_option_gives_the_same_arms_from_its_file_as_a_list_and_in_sql(case
         rule = rr.load_rule(tmp_path / "rule.json")
         assert (rule.kind, rule.data.recommended) == (KINDS.get(name, name), row["recommended"])
         assert str(rule) == str(advice.rule_for(name))
-        own = study_list(fit_of().analysis.study, rule.data)[1].table["assigned_arm"]
+        own = study_list(fit_of().analysis.study, rule.data).table["assigned_arm"]
         assert own.tolist() == predict(rule, people())
         assert own.mean() == pytest.approx(row["treated"], abs=0.015), name
         given = predict(rule, new[rule.columns])

@@ -167,7 +167,7 @@ def test_the_neediest_take_the_place_of_a_lottery(alike, limits, tmp_path):
     rank = frame.groupby(frame["side"] if limits else np.zeros(len(frame)))["wealth"].rank(pct=True)
     assert np.mean(arms != (rank <= 0.25)) < 0.003
     assert np.array_equal(
-        study_list(alike.analysis.study, advice.recommended_rule.data)[1].table["assigned_arm"],
+        study_list(alike.analysis.study, advice.recommended_rule.data).table["assigned_arm"],
         arms,
     )
     by_hand = alike.evaluate(lambda _: arms, WEIGHTS, baseline=0).at["rr_dr", "value"]

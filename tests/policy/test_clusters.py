@@ -75,7 +75,7 @@ def test_splitting_is_pointed_out_and_gains_more_if_nothing_spills_over(fit):
 @pytest.mark.parametrize("need", [None, "x1"])
 def test_the_simple_rule_keeps_clusters_whole_too(fit, frame, need, tmp_path):
     advice = fit.recommend(WEIGHTS, 0.3, level="cluster", use=[], need=need)
-    listed = study_list(fit.analysis.study, advice.recommended_rule.data)[1].table["assigned_arm"]
+    listed = study_list(fit.analysis.study, advice.recommended_rule.data).table["assigned_arm"]
     for arms in (same_everywhere(advice.recommended_rule, frame, tmp_path), listed):
         assert is_whole(arms, frame) and 0.27 < arms.mean() <= 0.3
 

@@ -92,7 +92,7 @@ def test_lots_among_everyone_are_not_targeting():
 def test_an_id_has_the_same_luck_on_every_list(learner, tmp_path):
     frame, advice = trial(), advice_of(learner)
     arms = pd.Series(advice.rule.predict(frame), frame["id"])
-    listed = study_list(advice.recommendation.analysis.study, advice.rule.data)[1].table
+    listed = study_list(advice.recommendation.analysis.study, advice.rule.data).table
     assert listed["assigned_arm"].tolist() == arms.tolist()
 
     rr.save_rule(advice.rule, rule := tmp_path / "rule.json")

@@ -196,22 +196,22 @@ def test_an_empty_list_gets_no_arms():
 
 def test_the_studys_list_has_ids_as_given_and_the_rules_arms():
     rule = rules.rule_of("share")
-    assignment, listed = study_list(rules.fit().analysis.study, rule.data)
+    listed = study_list(rules.fit().analysis.study, rule.data)
     assert listed.table["id"].tolist() == rules.trial()["id"].tolist()
     assert listed.table["assigned_arm"].tolist() == predict(rule, rules.trial())
-    assert not assignment.warnings and listed.table["outside_study"].isna().all()
+    assert not listed.assignment.warnings and listed.table["outside_study"].isna().all()
 
 
 def test_a_sample_does_not_take_the_whole_budget():
     fit = study_of(make_trial(average=2)).fit()
     rule = fit.learn(WEIGHTS, rr.Budget(6000, 10, households=6000))
-    assert study_list(fit.analysis.study, rule.data)[1].table["assigned_arm"].sum() == 60
+    assert study_list(fit.analysis.study, rule.data).table["assigned_arm"].sum() == 60
 
 
 def test_without_ids_the_list_numbers_the_files_rows():
     frame = rules.trial()
     fit = rules.fit_of(frame, id=None, covariates=["owns"], filters=[("age", ">", 40)])
-    table = study_list(fit.analysis.study, fit.learn(rules.WEIGHTS, 0.2).data)[1].table
+    table = study_list(fit.analysis.study, fit.learn(rules.WEIGHTS, 0.2).data).table
     assert table["data_row"].tolist() == (pd.RangeIndex(900)[frame["age"] > 40] + 1).tolist()
 
 
