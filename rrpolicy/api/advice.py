@@ -13,8 +13,8 @@ from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.rule import checked_frame
 from rrpolicy.registry.batches import ListFrame
-from rrpolicy.registry.matching import suggested_matches
 from rrpolicy.registry.projecting import ListAdvice, watching
+from rrpolicy.registry.suggestions import suggested_matches
 from rrpolicy.results.appraisal import cost_effectiveness
 from rrpolicy.results.next_trial import NextTrial, detectable_gain
 from rrpolicy.results.options_table import options_table

@@ -22,9 +22,9 @@ from rrpolicy.policy.surprises import Surprises
 from rrpolicy.progress import Progress, silent
 from rrpolicy.registry.batches import Batch, ListSource, gathered
 from rrpolicy.registry.engine import Served, entrants, needs_queue, serve
-from rrpolicy.registry.matching import unknown_answers
 from rrpolicy.registry.reasons import Explainer
 from rrpolicy.registry.standing import Luck, Standings, by_own_cut_off, in_queue
+from rrpolicy.registry.suggestions import unknown_answers
 from rrpolicy.registry.tally import Tally
 from rrpolicy.text.wording import Wording
 
@@ -32,7 +32,7 @@ from rrpolicy.text.wording import Wording
 _OTHER_SIZE = 1.25
 _UNSPENT = 0.1
 _WAYS_OUT = {"list.mismatch": "match.how_answers", "list.too_short": "list.how_one_at_a_time"}
-_SHARES_OF_TIME = 0.4, 0.55
+_SCORED, _SHARED_OUT = 0.4, 0.55  # As shares of the time.
 
 
 class Assignment:
@@ -63,7 +63,7 @@ class Assignment:
             self._keep(batch, why := self.tally.add(batch))
             if watch:
                 watch(batch, why)
-            progress(batch.done * _SHARES_OF_TIME[0], f"Scoring: {self.rows:,} rows")
+            progress(batch.done * _SCORED, f"Scoring: {self.rows:,} rows")
         self.why_outside: Ints = self._whole("why")
         read = [self.names[name] for name in rule.columns if name in self.names]
         self._found = [*assumed, *self._in_lists_words(surprises.notes()), *source.doubts(read)]
@@ -133,7 +133,7 @@ class Assignment:
             yield pa.table([*cells.columns, *added], [*cells.column_names, *ADDED_COLUMNS])
 
     def explained(self) -> Iterator[tuple[Batch, list[pa.Array]]]:
-        explainer, start, spent = Explainer(self.rule, self.say), 0, _SHARES_OF_TIME[1]
+        explainer, start = Explainer(self.rule, self.say), 0
         whys = pa.array([None, *map(self.say, self.tally.reasons)], pa.string())
         for batch in self._batches():
             rows = slice(start, start := start + len(batch.given))
@@ -144,11 +144,10 @@ class Assignment:
                 self._standings[rows] if self.queue else by_own_cut_off(self.rule, batch.x, arm)
             )
             reasons = explainer.reasons(batch, arm, standing)
-            yield (
-                batch,
-                [reasons, whys.take(self.why_outside[rows]), arm_cells(self.rule.arms, arm)],
-            )
-            self.progress(spent + batch.done * (1 - spent), f"Giving reasons: {start:,} rows")
+            why = whys.take(self.why_outside[rows])
+            yield batch, [reasons, why, arm_cells(self.rule.arms, arm)]
+            done = _SHARED_OUT + batch.done * (1 - _SHARED_OUT)
+            self.progress(done, f"Giving reasons: {start:,} rows")
         if start != self.rows:
             raise InputError("The list changed while it was being read. Score it again.")
 
@@ -205,7 +204,7 @@ class Assignment:
     @cached_property
     def _served(self) -> Served:
         assert self.queue is not None
-        self.progress(_SHARES_OF_TIME[0], "Sharing out the places")
+        self.progress(_SCORED, "Sharing out the places")
         rows = pa.concat_tables(self._parts.pop("entrants"))
         return serve(self.rule, self.queue, rows, self._lots, self.scratch)
 

@@ -17,7 +17,8 @@ from rrpolicy.export.spreadsheets import ADDED_COLUMNS
 from rrpolicy.notes import Note
 from rrpolicy.policy.lots import content_keys, has_id, id_text, lots_of_ids, lots_of_keys, text_keys
 from rrpolicy.policy.rule import RuleData, checked_frame
-from rrpolicy.registry.matching import in_study_words, list_columns, suggested_columns
+from rrpolicy.registry.matching import in_study_words, list_columns
+from rrpolicy.registry.suggestions import suggested_columns
 from rrpolicy.study.selection import attribute, column_of
 from rrpolicy.study.split import scramble
 from rrpolicy.tables import Chunk, iter_table

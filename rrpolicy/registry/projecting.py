@@ -19,7 +19,8 @@ from rrpolicy.progress import Progress, silent
 from rrpolicy.registry.assignment import Assignment, arms_of_sample
 from rrpolicy.registry.batches import Batch, ListSource
 from rrpolicy.registry.lists import ScoredList
-from rrpolicy.registry.matching import label_matches, list_columns, matched, suggested_columns
+from rrpolicy.registry.matching import as_table, label_matches, list_columns, matched
+from rrpolicy.registry.suggestions import suggested_columns
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.transport import ListSample, Transport, compared_limits
 
@@ -96,14 +97,11 @@ class ListAdvice:
             )
         if not len(source.glance()):
             raise InputError("The list has no rows.")
-        given = columns if isinstance(columns, Mapping) else {}
-        unmatched = [name for name, own in given.items() if own is None]
-        named: Any = (
-            {n: own for n, own in given.items() if n not in unmatched} if given else columns
-        )
+        given = as_table(columns, "columns")
+        named = {name: own for name, own in given.items() if own is not None}
         self.advice, self.option = advice, option or advice.recommended
-        every = matched(watching(advice, self.option), named, answers, id)
-        self._every, self._unmatched = every, unmatched
+        self._unmatched = unmatched = [name for name in given if name not in named]
+        self._every = every = matched(watching(advice, self.option), named, answers, id)
         found = list_columns(every, source.glance().columns, every.answer_columns)
         read = [name for name in found if name not in unmatched]
         self.lacking = [name for name in every.answer_columns if name not in read]
@@ -115,10 +113,7 @@ class ListAdvice:
             )
             self.option = option or self.advice.recommended
         # Those that are needed and absent are named by the reader.
-        read += [
-            *needed_columns(self.advice, self.option),
-            *(n for n in named or () if n in self.lacking),
-        ]
+        read += [*needed_columns(self.advice, self.option), *named]
         rule = matched(watching(self.advice, self.option, read), named, answers, id)
         spelt_out = matched(rule, found, label_matches(rule, source.glance()))
         self.rule = _with_matches(self.advice.rule_for(self.option), spelt_out)
@@ -139,11 +134,10 @@ class ListAdvice:
         share, lots = len(kept["x"]) / assignment.rows, kept["lot"]
         for name in advice.choice.options:
             rule = advice.rule_for(name)
+            features, clusters = {*rule.features_used}, {*rule.cluster_columns}
             if name == self.option:
                 arms[name] = assignment.arm[kept["row"]]
-            elif {*rule.features_used} <= {*watched} and {*rule.cluster_columns} <= {
-                *assignment.names
-            }:
+            elif features <= {*watched} and clusters <= {*assignment.names}:
                 arms[name] = arms_of_sample(rule, kept["x"], lots, kept["cluster"], share)
         sample = ListSample(assignment.rows, kept["x"], (*watched,), kept["outside"], arms)
         return Transport(advice, sample)
@@ -165,10 +159,8 @@ class ListAdvice:
                 if n in likely and n not in self._unmatched
             ]
         if not assignment.problems:
-            unscored = [
-                n for n in self.advice.choice.options if n not in self.transport.listed.arms
-            ]
-            names = [Note(f"option.{name}") for name in unscored]
+            options, scored = self.advice.choice.options, self.transport.listed.arms
+            names = [Note(f"option.{name}") for name in options if name not in scored]
             notes += [Note("project.unscored", names=names)] if names else []
         return notes
 

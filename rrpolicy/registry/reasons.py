@@ -39,11 +39,8 @@ class Explainer:
 
     def reasons(self, batch: Batch, arm: Ints, standing: Standings) -> pa.Array:
         """`standing` has a cut-off for each row."""
-        model, x, parts = (
-            self.model,
-            batch.x,
-            [self._each([Note("reason.out"), Note("reason.in")], arm > 0)],
-        )
+        model, x = self.model, batch.x
+        parts = [self._each([Note("reason.out"), Note("reason.in")], arm > 0)]
         if not isinstance(model, PolicyTree):
             parts.append(self._points(standing))
         if isinstance(model, Formula | Scorecard):
@@ -87,7 +84,8 @@ class Explainer:
         groups = [Note("reason.group", group=rule.features[j].label) for j in rule.limits.groups]
         whose = self._each([Note("reason.list"), *groups, Note("reason.new_group")], standing.line)
         per_cost = self.queue.per_cost and rule.limits.binding and rule.kind == "learned"
-        code = "reason.points" + "_per_cost" * per_cost + "_whole" * bool(rule.cluster_columns)
+        whole = "_whole" if rule.cluster_columns else ""
+        code = f"reason.points_per_cost{whole}" if per_cost else f"reason.points{whole}"
         against = self._filled("reason.against", cut_off=cut_off, whose=whose)
         no_bar = (standing.luck == Luck.NO_PLACES) | (np.abs(standing.cut_off) > _ENDLESS)
         against = pc.if_else(no_bar, None, against)
@@ -159,18 +157,16 @@ class Explainer:
                 x[:, costs] = np.take(self.rule.training.mean, costs)
             slopes = np.zeros((len(model.terms), len(place)))
             for row, term, slope in zip(slopes, model.terms, model.slopes[:, arm], strict=True):
-                own = [
-                    place[n] for n in {features[p.column].column for p in term.pieces} & {*place}
-                ]
+                read = {features[piece.column].column for piece in term.pieces}
+                own = [place[name] for name in read if name in place]
                 row[own] = slope / max(len(own), 1)
             return combine(model.terms, slopes, x)
         assert isinstance(model, Scorecard)
         shares = np.zeros((len(x), len(place)))
         for question in model.questions:
             band = np.searchsorted(question.thresholds, x[:, question.column])
-            shares[:, place[features[question.column].column]] += np.array(question.points)[
-                band, arm
-            ]
+            points = np.array(question.points)[band, arm]
+            shares[:, place[features[question.column].column]] += points
         return shares
 
     def _label(self, batch: Batch, name: str) -> str:

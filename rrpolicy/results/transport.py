@@ -28,7 +28,7 @@ from rrpolicy.study.features import encode_column
 from rrpolicy.study.prepare import own_parts
 
 # Of the list's eligible rows, or of those that an option serves.
-MOST_STRANGERS = 0.2
+_MOST_STRANGERS = 0.2
 # The weighted study must be worth this share of its rows, and come this near the list, in SDs.
 _LEAST_EFFECTIVE, _MOST_IMBALANCE = 0.1, 0.25
 # In each arm, among the study's rows that stand for those whom an option serves.
@@ -143,9 +143,8 @@ class Transport:
         fit = (name for name in self.listed.arms if not self.advice.choice.options[name].breaks)
         gains = {name: gain for name in fit if (gain := self.carried(name).gain) is not None}
         leads = {name: (gain - ours).interval().ci_low for name, gain in gains.items()}
-        return max(
-            (name for name in leads if leads[name] > 1e-9), key=leads.__getitem__, default=None
-        )
+        best = max(leads, key=leads.__getitem__, default=None)
+        return best if best and leads[best] > 1e-9 else None
 
     def differences(self) -> list[Difference]:
         """Between the eligible of each, the largest first."""
@@ -178,12 +177,12 @@ class Transport:
     @cached_property
     def _tilts(self) -> dict[bool, Tilt]:
         """The study's eligible stand for the list's, and its others for the others."""
-        limits, found = self.limits, {}
+        limits, read, found = self.limits, self._compared, {}
         for side in (True, False):
             ours, alike = limits.eligible == side, (self.eligible == side) & ~self.listed.outside
             if ours.any() and alike.any():
-                both = (x[:, self._compared] for x in (self._within_range[alike], limits.x[ours]))
-                found[side] = tilt_towards(next(both), next(both), limits.weight[ours])
+                listed, x = self._within_range[alike][:, read], limits.x[ours][:, read]
+                found[side] = tilt_towards(listed, x, limits.weight[ours])
         return found
 
     @cached_property
@@ -200,7 +199,7 @@ class Transport:
     def _too_unlike(self) -> Note | None:
         if not self.eligible.any():
             return None
-        if (share := self.listed.outside[self.eligible].mean()) > MOST_STRANGERS:
+        if (share := self.listed.outside[self.eligible].mean()) > _MOST_STRANGERS:
             return Note("project.many_strangers", share=share)
         weight = self.limits.eligible_weight
         if (worth := _effective(weight * self._tilt) / _effective(weight)) < _LEAST_EFFECTIVE:
@@ -216,7 +215,7 @@ class Transport:
         if arm.any() and self._too_unlike:
             return Carried(withheld=self._too_unlike)
         unknown = float(self.listed.outside[arm > 0].mean()) if arm.any() else 0.0
-        if unknown > MOST_STRANGERS:
+        if unknown > _MOST_STRANGERS:
             return Carried(withheld=Note("project.serves_strangers", share=unknown))
         tilt = self._tilt[sample.split.order]
         policy = self._policy(name, tilt) if arm.any() else analysis.nobody
@@ -286,9 +285,8 @@ class Transport:
             return charge
         order = self.sample.split.order
         paid = self._paid(self.limits.x)[order] * weighted.final_chances.T
-        more = self._prices(self.listed.x, arm) - np.average(
-            paid.sum(axis=1), 0, self.sample.weight
-        )
+        studied = np.average(paid.sum(axis=1), weights=self.sample.weight)
+        more = self._prices(self.listed.x, arm) - studied
         return replace(charge, replicates=charge.replicates + more)
 
     def _prices(self, x: Floats, arm: Ints) -> float:

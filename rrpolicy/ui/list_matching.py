@@ -7,15 +7,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.registry.matching import (
-    list_columns,
-    matched,
-    study_answers,
-    suggested_columns,
-    suggested_id,
-    unknown_answers,
-)
+from rrpolicy.registry.matching import list_columns, matched, study_answers
 from rrpolicy.registry.projecting import needed_columns, watching
+from rrpolicy.registry.suggestions import suggested_columns, suggested_id, unknown_answers
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.study.selection import label_of
 from rrpolicy.ui.elements import md
