@@ -220,7 +220,7 @@ class Transport:
         tilt = self._tilt[sample.split.order]
         policy = self._policy(name, tilt) if arm.any() else analysis.nobody
         standing_in = sample.weight * tilt * policy.reached
-        if arm.any() and self._too_few(standing_in):
+        if arm.any() and self._too_few(standing_in, arm):
             return Carried(withheld=Note("project.too_few", share=(arm > 0).mean()))
         weighted = _over_control(policy, tilt)
         gap = self._gap(arm, weighted.final or weighted)
@@ -246,8 +246,8 @@ class Transport:
         folds = analysis.learning.with_splits(folds, option.policy.splits)
         return tilted_policy(option, analysis.simple_options, folds, analysis.mixing, tilt, each)
 
-    def _too_few(self, weight: Floats) -> bool:
-        arms = (weight * (self.sample.arm == t) for t in range(self.sample.arms))
+    def _too_few(self, weight: Floats, arm: Ints) -> bool:
+        arms = (weight * (self.sample.arm == t) for t in np.union1d(0, arm))
         return any(
             _effective(own) < _FEWEST_ROWS
             or _effective(np.bincount(self.sample.split.unit, own)) < _FEWEST_CLUSTERS
