@@ -12,7 +12,7 @@ from typing import IO, Any
 
 from rrpolicy.api.rule import Rule
 from rrpolicy.cli import flags
-from rrpolicy.export.spreadsheets import SUFFIXES, check_excel_size, output_suffix, write_tables
+from rrpolicy.export.spreadsheets import SUFFIXES, output_suffix, write_tables
 from rrpolicy.files import PathLike, replacing
 from rrpolicy.notes import Note
 from rrpolicy.registry.assignment import Assignment
@@ -76,7 +76,8 @@ def matched_rule(rule: Rule, args: argparse.Namespace) -> Rule:
 
 
 def list_file(args: argparse.Namespace) -> ListFile:
-    return ListFile(Path(args.list).expanduser(), flags.reading_options(args))
+    for_excel = bool(args.output) and output_suffix(args.output) == ".xlsx"
+    return ListFile(Path(args.list).expanduser(), flags.reading_options(args), for_excel)
 
 
 @dataclass(frozen=True)
@@ -89,8 +90,6 @@ class Output:
 
     def write(self, assignment: Assignment) -> list[Note]:
         """With any warning on what was written."""
-        if self.suffix == ".xlsx":
-            check_excel_size(assignment.rows, assignment.source.glance().shape[1])
         tables, untyped = assignment.tables(), assignment.source.untyped
         guarded = write_tables(tables, self.stream, self.suffix, untyped, self.scratch)
         return [Note("list.apostrophes", count=guarded)] if guarded else []

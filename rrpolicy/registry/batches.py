@@ -13,7 +13,7 @@ import pyarrow as pa
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
-from rrpolicy.export.spreadsheets import ADDED_COLUMNS
+from rrpolicy.export.spreadsheets import ADDED_COLUMNS, check_excel_size
 from rrpolicy.notes import Note
 from rrpolicy.policy.lots import content_keys, has_id, id_text, lots_of_ids, lots_of_keys, text_keys
 from rrpolicy.policy.rule import RuleData, checked_frame
@@ -114,9 +114,13 @@ class ListFrame:
 
 
 class ListFile:
-    """A file that can be gone through any number of times. `options` are `read_table`'s."""
+    """A file that can be gone through any number of times. `options` are `read_table`'s. One
+    that is `for_excel` is refused as soon as it outgrows a sheet."""
 
-    def __init__(self, source: FileInput, options: Mapping[str, Any]) -> None:
+    def __init__(
+        self, source: FileInput, options: Mapping[str, Any], for_excel: bool = False
+    ) -> None:
+        self.for_excel = for_excel
         self.source, self.options, self._log = source, options, list[Note]()
         self.untyped: set[str] = set()  # Filled as the file is read. See `Stored.untyped`.
 
@@ -142,6 +146,9 @@ class ListFile:
         ids = [names[n] for n in _id_columns(rule) if n in names and n not in rule.answer_columns]
         rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(rule.features), 1))
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
+            if self.for_excel:
+                size, width = chunk.cells.shape
+                check_excel_size(chunk.first_row + size, width + len(ADDED_COLUMNS))
             self.untyped.update(name for name in chunk.untyped if name not in ids)
             yield Batch(rule, chunk.cells, _given(rule, chunk, names), names, chunk.done)
         self._log = chunk.log

@@ -163,3 +163,9 @@ def test_a_terminal_gets_a_progress_bar(apply, monkeypatch):
     assert "100%" not in apply(plain_households())[1]
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "#] 100%" in apply(plain_households())[1]
+
+
+def test_a_list_too_long_for_excel_is_refused_before_the_rest_is_read(apply, monkeypatch):
+    monkeypatch.setattr("rrpolicy.export.spreadsheets.EXCEL_ROWS", 200)
+    code, messages = apply(plain_households().assign(id=1), output="out.xlsx")
+    assert code == 2 and "at most 200 rows" in messages
