@@ -305,3 +305,9 @@ def test_an_unknown_option_or_an_empty_list_is_refused():
         advice().project(people(), option="present")
     with pytest.raises(rr.InputError, match="no rows"):
         advice().project(people()[:0])
+
+
+def test_nothing_is_projected_while_the_study_has_an_open_problem():
+    frame = trial().assign(skill=lambda f: f["skill"] + f["arm"])
+    with pytest.raises(rr.InputError, match="study has an open problem"):
+        fit_of(frame).recommend(WEIGHTS, 0.3).project(people())
