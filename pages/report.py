@@ -11,7 +11,7 @@ from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.notes import Note
-from rrpolicy.registry.lists import ROW_COLUMN, is_sample, study_list
+from rrpolicy.registry.lists import ROW_COLUMN, fits_excel, is_sample, study_list
 from rrpolicy.report.brief import brief_html
 from rrpolicy.report.script import python_script
 from rrpolicy.results.recommendation import Recommendation
@@ -102,10 +102,6 @@ def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
             workspace.caption(*doubts)
 
 
-# The study's checks have already spoken of its answers.
-_OF_OWN_ROWS = ("list.floor_missed", "lots.by_cells", "lots.id_blank")
-
-
 def choose_option(workspace: Workspace, advice: Recommendation) -> str:
     option = workspace.option(md(f"Assign {workspace.say.units} by"), advice)
     rule = advice.rule_of(option)
@@ -118,18 +114,22 @@ def choose_option(workspace: Workspace, advice: Recommendation) -> str:
 
 
 def own_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
-    study, key = workspace.study, (advice.request, option)
-    scored = workspace.listed.get(key, lambda: study_list(study, advice.rule_for(option)))
-    found = scored.assignment
-    st.markdown(md(workspace.say(found.summary())))
-    warn_of(workspace, [note for note in found.warnings if note.code in _OF_OWN_ROWS])
-    offer_list(scored, "Assignment list", f"{workspace.file_stem()}_assignments")
+    study, rule = workspace.study, advice.rule_for(option)
+    # Made on demand, since a slider should not wait for the whole list to queue.
+    scored = partial(
+        workspace.listed.get, (advice.request, option), partial(study_list, study, rule)
+    )
+    if study.spec.id and study.source().column(study.spec.id).isna().any():
+        warn_of(workspace, [n for n in scored().assignment.warnings if n.code == "lots.id_blank"])
+    fits = fits_excel(len(study.arm), columns=1)
+    offer_list(scored, fits, "Assignment list", f"{workspace.file_stem()}_assignments")
     left_out = len(study.frame) - len(study.arm)
     applies = {
         "caption.own_list": True,
         "caption.row_numbers": study.spec.id is None,
+        "lots.no_id": rule.draws_lots and not rule.id_columns,
         "caption.not_listed": left_out,
-        "caption.only_a_sample": is_sample(study, advice.rule_for(option)),
+        "caption.only_a_sample": is_sample(study, rule),
     }
     workspace.caption(*filter(applies.get, applies), name=ROW_COLUMN, count=left_out)
 

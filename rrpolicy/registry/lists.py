@@ -27,8 +27,7 @@ LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
 
 @dataclass(frozen=True)
 class ScoredList:
-    """With every column of the list, or only those `shown`. The reasons are worded when first
-    asked for, since a slider should not wait for them."""
+    """With every column of the list, or only those `shown`."""
 
     assignment: Assignment
     shown: pa.Table | None = None
@@ -54,12 +53,6 @@ class ScoredList:
     def table(self) -> pd.DataFrame:
         return self.cells.to_pandas(types_mapper=pd.ArrowDtype, ignore_metadata=True)
 
-    @property
-    def fits_excel(self) -> bool:
-        given = self.assignment.source.glance() if self.shown is None else self.shown
-        rows, columns = self.assignment.rows, given.shape[1] + len(ADDED_COLUMNS)
-        return rows <= EXCEL_ROWS and rows * columns <= EXCEL_CELLS_IN_MEMORY
-
     def excel(self) -> bytes:
         return workbook(self.cells, self.assignment.source.untyped)
 
@@ -68,6 +61,11 @@ class ScoredList:
         first = self.table.head(rows).astype(str).fillna("")
         added = [name for name in (ARM_COLUMN, LABEL_COLUMN, *ADDED_COLUMNS) if name in first]
         return first[[*dict.fromkeys([*added, *first])]]
+
+
+def fits_excel(rows: int, columns: int) -> bool:
+    """For a list of this size, once scored, in a workbook that is built in memory."""
+    return rows <= EXCEL_ROWS and rows * (columns + len(ADDED_COLUMNS)) <= EXCEL_CELLS_IN_MEMORY
 
 
 def is_sample(study: Prepared, rule: RuleData) -> bool:
@@ -82,6 +80,5 @@ def study_list(study: Prepared, rule: RuleData) -> ScoredList:
     rule = rule.one_at_a_time() if is_sample(study, rule) else rule
     frame, name = study.used_frame(), study.spec.id
     assignment = Assignment(rule, ListFrame(frame), reviewed=True)
-    assignment.refuse_problems("list.tick_reviewed")
     cells = pa.table({ROW_COLUMN: study.rows + 1}) if name is None else arrow_table(frame[[name]])
     return ScoredList(assignment, cells)

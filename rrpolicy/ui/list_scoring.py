@@ -1,5 +1,6 @@
 """An uploaded list on the Report page: its problems, its gain, and the scored file."""
 
+from collections.abc import Callable
 from functools import partial
 from io import BytesIO
 from uuid import uuid4
@@ -10,7 +11,7 @@ from rrpolicy.api.projection import Projection
 from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.notes import Note
 from rrpolicy.registry.batches import ListFile
-from rrpolicy.registry.lists import ScoredList
+from rrpolicy.registry.lists import ScoredList, fits_excel
 from rrpolicy.registry.projecting import ListAdvice, learned_without, needed_columns
 from rrpolicy.report.projection import projection_blocks
 from rrpolicy.results.recommendation import Recommendation
@@ -60,7 +61,10 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     show_blocks(*projection_blocks(listed.transport, option, projection.options()))
     with progress_bar() as assignment.progress:
         preview = listed.scored.preview(_PREVIEW_ROWS)
-    offer_list(listed.scored, "Scored list", f"{workspace.file_stem(upload.name)}_assigned")
+    fits = fits_excel(assignment.rows, assignment.source.glance().shape[1])
+    offer_list(
+        lambda: listed.scored, fits, "Scored list", f"{workspace.file_stem(upload.name)}_assigned"
+    )
     st.dataframe(preview, hide_index=True)
 
 
@@ -122,9 +126,11 @@ def warn_of(workspace: Workspace, notes: list[Note]) -> None:
         workspace.caption(*others)
 
 
-def offer_list(found: ScoredList, label: str, stem: str) -> None:
+def offer_list(scored: Callable[[], ScoredList], in_excel: bool, label: str, stem: str) -> None:
     with st.container(horizontal=True):
-        download(f"{label} (CSV)", lambda: csv_bytes(found.table), f"{stem}.csv")
-        download(f"{label} (Excel)", found.excel, f"{stem}.xlsx", disabled=not found.fits_excel)
-    if not found.fits_excel:
+        download(f"{label} (CSV)", lambda: csv_bytes(scored().table), f"{stem}.csv")
+        download(
+            f"{label} (Excel)", lambda: scored().excel(), f"{stem}.xlsx", disabled=not in_excel
+        )
+    if not in_excel:
         st.caption("This list is too large to make a workbook of here. Use the CSV file.")

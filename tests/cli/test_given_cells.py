@@ -56,7 +56,7 @@ def rule():
 
 def uploaded(data, rule, reviewed=False, **reading):
     assignment = Assignment(rule.data, ListFile(data, reading), reviewed)
-    assignment.refuse_problems("list.tick_reviewed")
+    assignment.refuse_problems("list.pass_reviewed")
     return assignment
 
 

@@ -124,5 +124,5 @@ def scored(frame, rule, save=pd.DataFrame.to_csv, **options):
     """As the app scores an upload."""
     save(frame, stream := io.BytesIO(), index=False)
     assignment = Assignment(rule.data, ListFile(stream, {}), **options)
-    assignment.refuse_problems("list.tick_reviewed")
+    assignment.refuse_problems("list.pass_reviewed")
     return ScoredList(assignment).table
