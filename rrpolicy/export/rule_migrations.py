@@ -18,6 +18,7 @@ from rrpolicy.export.rule_keys import (
 from rrpolicy.policy.stated_costs import control_cost
 from rrpolicy.policy.stated_limits import other_floor
 from rrpolicy.settings.methods import Budget
+from rrpolicy.settings.spec import joined_parts
 from rrpolicy.study.arms import Arms
 from rrpolicy.tables.values import as_typed, category_key
 
@@ -43,10 +44,9 @@ def migrate(rule: RuleFile, version: int) -> None:
 def _state_limits(rule: RuleFile) -> None:
     """Earlier files left them implicit in the cut-offs, beside the settings that made those."""
     asked, study, limits = rule.targeting, rule.study, rule.limits
-    limits.unique_columns = tuple(study.id.split(" + ")) if study.id else ()
+    limits.unique_columns = joined_parts(study.id)
     shared = {"row": study.id, "cluster": study.cluster}.get(asked.level, asked.level)
-    named = tuple(shared.split(" + ")) if shared else ()
-    rule.id_columns = rule.id_columns or rule.cluster_columns or named
+    rule.id_columns = rule.id_columns or rule.cluster_columns or joined_parts(shared)
     if rule.kind == "nobody":
         return
     if isinstance(budget := asked.budget, Budget):

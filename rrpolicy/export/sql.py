@@ -24,7 +24,7 @@ from rrpolicy.policy.learners import Leaf, Node, PolicyTree
 from rrpolicy.policy.list_queue import list_queue
 from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, multipliers
 from rrpolicy.policy.rule import RuleData
-from rrpolicy.settings.spec import ORDERINGS
+from rrpolicy.settings.spec import ORDERINGS, joined_parts
 from rrpolicy.study.features import assumed_codes
 
 _ROW_DIGITS = 12
@@ -76,7 +76,7 @@ def doubts_on_sql(rule: RuleData) -> list[Note]:
 def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> list[str]:
     """What a whole query gives beside the arm: unless told, the id, or else the rule's columns."""
     if keep is None:
-        named = rule.limits.unique_columns or (rule.spec.id and rule.spec.id.split(" + "))
+        named = rule.limits.unique_columns or joined_parts(rule.spec.id)
         keep = rule.matching.names(named or rule.columns)
     names: list[Any] = list(keep) if isinstance(keep, list | tuple) else [keep]
     if not all(isinstance(name, str) and name for name in names):

@@ -19,6 +19,7 @@ from rrpolicy.policy.lots import content_keys, has_id, id_text, lots_of_ids, lot
 from rrpolicy.policy.rule import RuleData, checked_frame
 from rrpolicy.registry.matching import in_study_words, list_columns
 from rrpolicy.registry.suggestions import suggested_columns
+from rrpolicy.settings.spec import joined_parts
 from rrpolicy.study.selection import attribute, column_of
 from rrpolicy.study.split import scramble
 from rrpolicy.tables import Chunk, iter_table
@@ -170,7 +171,7 @@ ListSource = ListFrame | ListFile
 
 
 def _id_columns(rule: RuleData) -> list[str]:
-    own = rule.spec.id.split(" + ") if rule.spec.id else ()
+    own = joined_parts(rule.spec.id)
     named = (*rule.id_columns, *rule.cluster_columns, *rule.limits.unique_columns, *own)
     return [*dict.fromkeys(named)]
 

@@ -120,6 +120,11 @@ def joined_name(parts: Sequence[str]) -> str:
     return " + ".join(parts)
 
 
+def joined_parts(name: str | None) -> tuple[str, ...]:
+    """The columns that `joined_name` made a name of, where there is no table to look them up in."""
+    return tuple(name.split(" + ")) if name else ()
+
+
 def parts_of(name: str, columns: Container[Any]) -> list[str]:
     """The columns that a name stands for: itself, or those that it lists."""
     ways = ([name], *([part.strip() for part in name.split(mark)] for mark in (" + ", "+", ",")))
@@ -248,7 +253,7 @@ class StudySpec:
                 "offer, so no rule can go by it: remove it from the covariates."
             )
         for column in self.protected:
-            if column in (*self.outcomes, self.treatment, *self.treatment.split(" + ")):
+            if column in (*self.outcomes, self.treatment, *joined_parts(self.treatment)):
                 other = "an outcome" if column in self.outcomes else "the treatment"
                 raise InputError(
                     f"'{column}' is both protected and {other}. A protected trait is a fact about "

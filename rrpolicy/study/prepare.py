@@ -15,7 +15,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
 from rrpolicy.settings.methods import Budget
-from rrpolicy.settings.spec import Filter, StudySpec, parts_of
+from rrpolicy.settings.spec import Filter, StudySpec, joined_parts, parts_of
 from rrpolicy.study import sampling
 from rrpolicy.study.arms import Arms, choose_arms, read_take_up
 from rrpolicy.study.covariates import Covariates, prepare_covariates
@@ -243,7 +243,7 @@ def _names_arms(source: Source, name: str) -> bool:
     """Whether a column is the treatment, a 0/1 column in it, or a copy under other names."""
     arm, codes = (source.categories(each)[0] for each in (source.spec.treatment, name))
     copies = codes.max() == arm.max() > 1 and crossed(arm, codes).max() == arm.max()
-    return bool(copies) or name in (source.spec.treatment, *source.spec.treatment.split(" + "))
+    return bool(copies) or name in (source.spec.treatment, *joined_parts(source.spec.treatment))
 
 
 def _apply_filter(source: Source, row_filter: Filter, of_arms: bool) -> None:

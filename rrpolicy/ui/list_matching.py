@@ -55,8 +55,9 @@ def match_list(
     offered = {name: name for name in first_rows.columns}
 
     def ask(name: str) -> str | None:
-        label = label_of(workspace.study.frame, name) + " *" * (name in needed)
-        label, default = md(label + " (guessed)" * (name in guessed)), (same | guessed).get(name)
+        label = label_of(workspace.study.frame, name) + (" *" if name in needed else "")
+        label = md(f"{label} (guessed)" if name in guessed else label)
+        default = (same | guessed).get(name)
         menu = {_UNSAID: "Not in the list"} | offered
         return workspace.menu(label, f"column{token}{name}", menu, default, width=_WIDTH) or None
 
@@ -101,7 +102,8 @@ def _match_answers(
     offered = {_UNSAID: "Not said", _NEW: "A new answer"} | {word: word for word in ours}
     with st.container(horizontal=True):
         for answer, guess in likely.items():
-            shown, key = md(answer + " (guessed)" * bool(guess)), f"answer{token}{name}\0{answer}"
+            shown = md(f"{answer} (guessed)" if guess else answer)
+            key = f"answer{token}{name}\0{answer}"
             if word := workspace.menu(shown, key, offered, guess, width=_WIDTH):
                 found[answer] = None if word == _NEW else word
     return found
