@@ -21,7 +21,7 @@ from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import CV_BASES, VariateSettings
-from rrpolicy.text.numbers import sentence_case
+from rrpolicy.text.phrases import sentence_case
 from rrpolicy.ui import shell, verdict
 from rrpolicy.ui.elements import answer, bound, md, number_box, section, show_blocks
 from rrpolicy.ui.workspace import Workspace

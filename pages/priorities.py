@@ -12,7 +12,7 @@ from rrpolicy.report.blocks import Table
 from rrpolicy.report.study_charts import loadings_figure, shares_chart
 from rrpolicy.results.weights import change_of, exchange_rate, exchange_rates, success
 from rrpolicy.settings.priorities import checked_name, from_weights, regrouped, renamed
-from rrpolicy.text.numbers import sentence_case
+from rrpolicy.text.phrases import sentence_case
 from rrpolicy.ui import controls, elements, history, shell
 from rrpolicy.ui.elements import guarded, md
 from rrpolicy.ui.workspace import Workspace

@@ -27,7 +27,7 @@ from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import as_offered, comparable_scenarios
 from rrpolicy.settings.priorities import Priorities, checked_name
-from rrpolicy.text.numbers import percent, sentence_case, with_range
+from rrpolicy.text.phrases import percent, sentence_case, with_range
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.elements import guarded, md

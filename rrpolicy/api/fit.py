@@ -9,7 +9,7 @@ import pandas as pd
 from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.api.advice import Advice
 from rrpolicy.api.rule import Rule
-from rrpolicy.errors import InputError, require
+from rrpolicy.errors import InputError, require, warn_of
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
@@ -163,7 +163,7 @@ class Fit:
         asked = self._asked(weights)
         ours = _policy(asked, policy, doubts)
         theirs = None if baseline is None else _policy(asked, baseline, doubts)
-        self.setup.wording.warn(doubts)
+        warn_of(doubts, self.setup.wording)
         return estimates_table(asked.estimates(ours, theirs, variates))
 
     def checks(self) -> pd.DataFrame:
@@ -206,7 +206,7 @@ class Fit:
         """
         if by is not None:
             table = effects_by_group(self.analysis, by, progress or silent)
-            self.setup.wording.warn(group_doubts(self.analysis, by))
+            warn_of(group_doubts(self.analysis, by), self.setup.wording)
             return table
         tables = (
             effects_table(self.analysis, progress or silent),
@@ -325,7 +325,7 @@ class Fit:
         True
         """
         money = Money(currency, values, **terms)
-        self.setup.wording.warn(money.unused())
+        warn_of(money.unused(), self.setup.wording)
         priorities = replace(self.setup.priorities, money=money)
         return Fit(self._weighted(priced(self.analysis, priorities)))
 
@@ -347,7 +347,7 @@ class Fit:
         (2991, 1)
         """
         gains, doubts = predicted_gains(self._asked(weights), frame)
-        self.setup.wording.warn(doubts)
+        warn_of(doubts, self.setup.wording)
         return gains
 
     def who_gains(
@@ -428,7 +428,7 @@ class Fit:
         """
         now = {"present": present, "highest_first": highest_first, "present_arm": present_arm}
         asked = self._asked(weights, budget=budget, use=use, **now)
-        self.setup.wording.warn(asked.setup.targeting.unused_present())
+        warn_of(asked.setup.targeting.unused_present(), self.setup.wording)
         return qini(asked)
 
     def groups(
@@ -533,7 +533,7 @@ class Fit:
         setup = replace(self.setup, priorities=priorities)
         if self.setup.targeting.cost is not None and not setup.shares_cost_with(self.setup):
             setup = setup.with_targeting(cost=None)
-            setup.wording.warn([Note("money.cost_dropped", "warning")] if uses_cost else [])
+            warn_of([Note("money.cost_dropped", "warning")] if uses_cost else [], setup.wording)
         return self.analysis.with_setup(setup)
 
     def _gainers(self, weights: WeightsGiven, arm: Any) -> Gainers:
@@ -565,4 +565,4 @@ def _warn_of_unused(
     for code in spec.reviewed:
         if code not in used:
             notes.append(Note("unused_review", "warning", topic=Note(f"check_topic.{code}")))
-    asked.setup.wording.warn(notes)
+    warn_of(notes, asked.setup.wording)

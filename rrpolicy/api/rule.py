@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, warn_of
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.files import PathLike, read_file, write_file
@@ -94,7 +94,7 @@ class Rule:
         """
         assignment = Assignment(self._applied(one_at_a_time), ListFrame(frame), reviewed)
         assignment.refuse_problems("list.pass_reviewed")
-        self._say.warn(assignment.warnings)
+        warn_of(assignment.warnings, self._say)
         return self.data.arms.stored(assignment.arm)
 
     def matched(
@@ -153,7 +153,7 @@ class Rule:
         'CASE'
         """
         sql = rule_to_sql(rule := self._applied(one_at_a_time), dialect, table, keep)
-        self._say.warn([*rule.cautions(), *doubts_on_sql(rule)])
+        warn_of([*rule.cautions(), *doubts_on_sql(rule)], self._say)
         return sql
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis, Models
 from rrpolicy.api.fit import Fit
-from rrpolicy.errors import require
+from rrpolicy.errors import require, warn_of
 from rrpolicy.files import PathLike, read_file
 from rrpolicy.policy.need import by_meaning
 from rrpolicy.progress import Progress, silent
@@ -89,7 +89,7 @@ class Study:
         self.prepared, self.setup = prepare(frame, setup.fitted_spec, progress or silent), setup
         if setup.file_version is not None:
             self._migrate(setup.file_version)
-        setup.wording.warn(self.prepared.notes)
+        warn_of(self.prepared.notes, setup.wording)
 
     def _migrate(self, version: int) -> None:
         """What an earlier study file left unsaid, and only the data can tell."""
@@ -141,7 +141,7 @@ class Study:
         """
         setup = self.setup.with_fitting(**given(rank=rank, seed=seed, weighting=weighting))
         models = Models(self.prepared, setup.fitting, progress or silent)
-        setup.wording.warn(fit_notes(models))
+        warn_of(fit_notes(models), setup.wording)
         return Fit(all_priced(Analysis(models, setup)))
 
 

@@ -5,6 +5,7 @@ import sys
 
 from rrpolicy.api.rule import load_rule
 from rrpolicy.cli import flags, lists, printable, progress_bar, warn
+from rrpolicy.errors import warn_of
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.text.wording import Wording
 
@@ -22,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     rule = lists.matched_rule(load_rule(args.rule), args).data
     rule = rule.one_at_a_time() if args.one_at_a_time else rule
-    Wording(rule.spec.unit).warn(rule.cautions())
+    warn_of(rule.cautions(), Wording(rule.spec.unit))
     with lists.output_of(args, [args.rule]) as output, progress_bar() as progress:
         source, scratch = lists.list_file(args), output.scratch
         assignment = Assignment(rule, source, args.reviewed, progress, scratch)

@@ -12,7 +12,7 @@ import pandas as pd
 
 from rrpolicy.api.study import Study, open_study
 from rrpolicy.cli.patterns import expanded, items
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.progress import Progress
 from rrpolicy.settings.declared import Setting, settings_of
 from rrpolicy.settings.methods import Need
@@ -21,6 +21,7 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import COMPARISONS, Filter, StudySpec, as_filter
 from rrpolicy.tables import join_tables, read_table
 from rrpolicy.tables.join import JoinOn
+from rrpolicy.text.phrases import listing
 
 _METAVARS = {"array": "A,B", "number": "N", "integer": "N", "string": "NAME", "object": "A=X,B=Y"}
 

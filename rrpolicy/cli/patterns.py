@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterable, Mapping
 from fnmatch import fnmatchcase
 from typing import Any
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.settings.spec import joined_name, parts_of
+from rrpolicy.text.phrases import listing
 
 COMBINABLE = ("treatment", "id", "cluster", "strata")
 DESIGN = (*COMBINABLE, "sample_weight", "rounds", "take_up", "propensity")

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing, one_of
+from rrpolicy.errors import InputError, one_of
 from rrpolicy.export.privacy import shareable
 from rrpolicy.export.spreadsheets import ARM_COLUMN
 from rrpolicy.export.sql_cells import Features, concealing_columns
@@ -26,6 +26,7 @@ from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, multipliers
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.settings.spec import ORDERINGS, joined_parts
 from rrpolicy.study.features import assumed_codes
+from rrpolicy.text.phrases import listing
 
 _ROW_DIGITS = 12
 # Past this, GREATEST is shorter than comparing each pair. A subquery would serve where there is
@@ -42,7 +43,7 @@ def rule_to_sql(
     keep: str | Sequence[str] | None = None,
 ) -> str:
     """The arm is NULL where a number is needed and the cell holds other text."""
-    one_of(dialect, DIALECTS, "The dialect")
+    one_of(dialect, DIALECTS, "dialect")
     names = rule.matching.names(rule.columns)
     folded = [name.lower() for name in names]
     clashing = [name for name in names if folded.count(name.lower()) > 1]

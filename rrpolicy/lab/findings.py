@@ -9,7 +9,8 @@ from rrpolicy.lab.experiments import EXPERIMENTS, FIGURES, PAIRINGS, SETTINGS, V
 from rrpolicy.report import style
 from rrpolicy.report.style import Trace
 from rrpolicy.settings.methods import estimator_label
-from rrpolicy.text.numbers import in_words, number, percent
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import in_words, percent
 from rrpolicy.text.wording import Wording
 
 # The dash and the marker of each version of a method; the colour is the method's.

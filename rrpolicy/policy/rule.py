@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Decision, with_clusters
 from rrpolicy.policy.digests import is_digest, with_digests
@@ -22,6 +22,7 @@ from rrpolicy.study.discovery.groups import crossed
 from rrpolicy.study.features import Coding, Feature, encode, relabelled
 from rrpolicy.study.selection import column_of
 from rrpolicy.tables.values import category_key, distinct, with_names
+from rrpolicy.text.phrases import listing
 
 Evidence = Literal["clear", "promising", "none"]
 Kind = Literal["learned", "present", "neediest", "lottery", "nobody"]

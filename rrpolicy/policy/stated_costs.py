@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.policy.decision import Costs
 from rrpolicy.settings.methods import Budget, Cost
 from rrpolicy.study.arms import Arms
@@ -13,6 +13,7 @@ from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
 from rrpolicy.study.timing import require_earlier
+from rrpolicy.text.phrases import listing
 
 # A column records spending if this share of one arm has a cost, and a twentieth as many of another.
 _SOME_PAID, _HARDLY_ANY = 0.1, 0.05

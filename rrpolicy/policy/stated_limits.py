@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.policy.decision import Condition, Costs, meets, with_clusters
 from rrpolicy.policy.limits import FEWEST_UNITS, MOST_GROUPS, Limits
 from rrpolicy.policy.lots import lot_numbers, lot_shares
@@ -22,6 +22,7 @@ from rrpolicy.study.prepare import Prepared, cluster_columns, households_covered
 from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in
+from rrpolicy.text.phrases import listing
 
 
 def limits_of(study: Prepared, settings: RuleSettings) -> Limits:

@@ -9,13 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.errors import InputError, listing, require
+from rrpolicy.errors import InputError, nearest, require
+from rrpolicy.notes import Note
 from rrpolicy.policy.digests import is_digest
 from rrpolicy.policy.rule import Matching, RuleData
 from rrpolicy.study.features import meaning_of
 from rrpolicy.study.selection import attribute, column_of, value_labels_of
 from rrpolicy.tables import values
 from rrpolicy.tables.words import bare_text
+from rrpolicy.text.phrases import listing
 
 
 def matched(
@@ -43,7 +45,7 @@ def matched(
     columns = {**rule.matching.columns, **columns}
     ours = {own: name for name, own in columns.items() if own not in known}
     answers = {ours.get(name, name): each for name, each in answers.items()}
-    require([*columns, *answers], sorted(known), "column of the study")
+    require([*columns, *answers], sorted(known), "study_column")
     if twice := [own for own, count in Counter(columns.values()).items() if count > 1]:
         raise InputError(f"The list's {listing(twice)} is matched twice. Give it to one column.")
     words = {name: dict(each) for name, each in rule.matching.answers.items()}
@@ -75,8 +77,9 @@ def _own_words(rule: RuleData, name: str, given: Mapping[Any, Any]) -> dict[str,
     found = {}
     for answer, word in given.items():
         key = values.category_key(answer)
-        if word is not None and ours:
-            require([values.category_key(word)], ours, f"answer to '{name}' in the study")
+        if word is not None and ours and (meant := values.category_key(word)) not in ours:
+            unknown = Note("no_such.answer", column=name, name=meant)
+            raise InputError(unknown, nearest(meant, [*ours]))
         found[key] = key if word is None else ours.get(values.category_key(word), str(word))
     return found
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from rrpolicy.arrays import Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
 from rrpolicy.policy.lots import PRIME
@@ -23,6 +23,7 @@ from rrpolicy.registry.matching import as_table, label_matches, list_columns, ma
 from rrpolicy.registry.suggestions import suggested_columns
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.transport import ListSample, Transport, compared_limits
+from rrpolicy.text.phrases import listing
 
 _SAMPLED_ROWS, _SAMPLED_CELLS = 200_000, 10_000_000
 

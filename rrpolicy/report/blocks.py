@@ -11,7 +11,9 @@ import jinja2
 import plotly.graph_objects as go
 
 from rrpolicy.report.style import ACCENT
-from rrpolicy.text.numbers import MULTIPLES, number
+from rrpolicy.text.numbers import number, with_percent_sign
+from rrpolicy.text.phrases import MULTIPLES
+from rrpolicy.text.wording import say
 
 _ENVIRONMENT = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
 
@@ -81,15 +83,17 @@ class RowChart:
         power = 10 ** math.floor(math.log10(span / _MOST_STEPS))
         step = next(power * m for m in (1, 2, 5, 10) if span / (power * m) < _MOST_STEPS + 1)
         first, last = math.ceil(low / step - 1e-9), math.floor((low + span) / step + 1e-9)
-        unit, sign = next((each for each in MULTIPLES if step >= each[0]), (1, ""))
-        if self.in_percent:
-            unit, sign = 0.01, "%"
-        # `number` keeps two digits of its precision, and a step has one.
-        precision = 11 * step / unit
-        return {
-            i * step: number(i * step / unit, precision) + sign if i else "0"
-            for i in range(first, last + 1)
-        }
+        multiple = next((name for name, size in MULTIPLES.items() if step >= size), None)
+        unit = 0.01 if self.in_percent else MULTIPLES[multiple] if multiple else 1
+
+        def label(value: float) -> str:
+            # `number` keeps two digits of its precision, and a step has one.
+            digits = number(value / unit, 11 * step / unit)
+            if self.in_percent:
+                return with_percent_sign(digits)
+            return say(f"multiple.{multiple}", count=digits) if multiple else digits
+
+        return {i * step: label(i * step) if i else "0" for i in range(first, last + 1)}
 
 
 @dataclass(frozen=True)

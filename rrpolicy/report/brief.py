@@ -50,7 +50,8 @@ from rrpolicy.settings.methods import HEADLINE
 from rrpolicy.settings.spec import Filter
 from rrpolicy.study.covariates import SMALLEST_CATEGORY
 from rrpolicy.study.selection import answers_of
-from rrpolicy.text.numbers import exact, sentence_case, signed_percent, with_range
+from rrpolicy.text.numbers import exact
+from rrpolicy.text.phrases import sentence_case, signed_percent, with_range
 from rrpolicy.text.wording import Wording
 
 

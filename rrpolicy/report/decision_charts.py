@@ -14,7 +14,7 @@ from rrpolicy.results.gainers import Fifths
 from rrpolicy.results.reach import Gap
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.settings.methods import ESTIMATORS, Budget
-from rrpolicy.text.numbers import percent, with_range
+from rrpolicy.text.phrases import percent, with_range
 from rrpolicy.text.wording import Wording
 
 MOST_BARS = 8

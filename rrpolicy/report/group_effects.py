@@ -11,7 +11,7 @@ from rrpolicy.results.effects import effects_by_group, group_doubts
 from rrpolicy.results.reach import groups_of
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.study.selection import label_of
-from rrpolicy.text.numbers import p_text, with_range
+from rrpolicy.text.phrases import p_text, with_range
 from rrpolicy.text.wording import Wording
 
 _LEVEL = 0.05

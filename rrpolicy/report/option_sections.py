@@ -23,14 +23,8 @@ from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.tradeoffs import winner_name
 from rrpolicy.results.worth import best_scale, covered, for_all_eligible, paid_place, worth_of
 from rrpolicy.study.selection import label_of
-from rrpolicy.text.numbers import (
-    amount,
-    amount_with_range,
-    number,
-    percent,
-    sentence_case,
-    with_range,
-)
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import amount, amount_with_range, percent, sentence_case, with_range
 
 # Two decimals, since a return near 1 decides.
 _RETURN_PRECISION = 0.1

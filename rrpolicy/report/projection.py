@@ -10,7 +10,8 @@ from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Block, Row, RowChart, Table, Text
 from rrpolicy.report.option_sections import option_label
 from rrpolicy.results.transport import Transport
-from rrpolicy.text.numbers import amount_with_range, number, sentence_case, with_range
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import amount_with_range, sentence_case, with_range
 
 _MOST_DIFFERENCES = 8
 

@@ -48,7 +48,7 @@ from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.statement import survival
 from rrpolicy.study.selection import label_of
-from rrpolicy.text.numbers import percent, with_range
+from rrpolicy.text.phrases import percent, with_range
 from rrpolicy.text.wording import Wording
 
 

@@ -22,7 +22,8 @@ from rrpolicy.results.comparison import Comparison
 from rrpolicy.results.rank import lowest_rank
 from rrpolicy.settings.methods import ESTIMATORS, METHODS
 from rrpolicy.study.outcomes import Outcomes
-from rrpolicy.text.numbers import number, signed_percent, with_range
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import signed_percent, with_range
 from rrpolicy.text.wording import Wording
 
 MOST_ROWS = 12

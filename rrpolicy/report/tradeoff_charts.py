@@ -11,7 +11,7 @@ from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import Trace
 from rrpolicy.results.tradeoffs.frontier import Frontier
 from rrpolicy.results.tradeoffs.robustness import STATUSES, Robustness, Tipping
-from rrpolicy.text.numbers import percent, sentence_case
+from rrpolicy.text.phrases import percent, sentence_case
 from rrpolicy.text.wording import Wording
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "cross", "triangle-down", "star")

@@ -30,7 +30,7 @@ _COLLINEAR = 1e-6
 
 def preset_weights(analysis: Analysis, name: str) -> dict[str, float]:
     """Weights for `Analysis.index`, whose sizes add up to one. Some may be negative."""
-    one_of(name, PRESETS, "The preset")
+    one_of(name, PRESETS, "preset")
     study, sample = analysis.study, analysis.sample
     weights = np.ones(len(study.outcomes.names))
     if name != "equal":

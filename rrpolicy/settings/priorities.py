@@ -5,10 +5,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal
 
-from rrpolicy.errors import InputError, listing, require
+from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.declared import Weights, between, checked, must_be
 from rrpolicy.settings.money import Money
+from rrpolicy.text.phrases import listing
 
 MIDDLE, TOP = 50.0, 100.0
 LONGEST_NAME = 60

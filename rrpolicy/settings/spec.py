@@ -104,7 +104,7 @@ def as_filter(given: Any) -> Filter:
 Filters = ListOf[Annotated[Filter, PlainValidator(as_filter)]]
 Unit = Annotated[
     str,
-    Field(pattern=r"^[^\s/][^\n/]*(/[^\n/]+)?$", max_length=60),
+    Field(pattern=r"^[^\s/][^\n/]*(/[^\n/]+(/[fm])?)?$", max_length=60),
     must_be("a noun such as 'pupil', or 'mouse/mice' to give its plural"),
 ]
 Scale = Annotated[

@@ -9,11 +9,12 @@ import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.selection import Source, spellings, value_labels_of
 from rrpolicy.tables.values import as_number, category_key, distinct
 from rrpolicy.tables.words import bare_text
+from rrpolicy.text.phrases import listing
 
 _MANY_BLANK = 0.2
 # A CSV file has as words the true and false that Parquet and Stata have as numbers.

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
 from rrpolicy.settings.spec import StudySpec
@@ -17,6 +17,7 @@ from rrpolicy.study.features import Feature, encode_column
 from rrpolicy.study.selection import Source, label_of, spellings, value_labels_of
 from rrpolicy.tables import values
 from rrpolicy.tables.words import fold_text, scores_of
+from rrpolicy.text.phrases import listing
 
 _BEYOND_CHANCE = 1e-6
 _GLANCE = 2_000

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.miscoding import FEW, as_coded, doubtful_order, how_to, unlikely_minus_one
@@ -17,6 +17,7 @@ from rrpolicy.tables.words import (
     off_scale,
     skipped_steps,
 )
+from rrpolicy.text.phrases import listing
 from rrpolicy.text.wording import Wording
 
 WINSOR_TAIL = 0.01

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import (
     NO_ARM,
@@ -38,6 +38,7 @@ from rrpolicy.study.lost import blank_lost
 from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
 from rrpolicy.study.skips import fill_skipped, find_skips
 from rrpolicy.tables.values import category_key, distinct, with_names
+from rrpolicy.text.phrases import listing
 
 _FEWEST_UNITS = 8
 _FEW_SLIPS = 0.02

@@ -10,7 +10,7 @@ import numpy as np
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.settings.spec import Filter, FilterWouldFix, joined_name
 from rrpolicy.study.arms import Arms, arms_in
 from rrpolicy.study.discovery.groups import (
@@ -26,6 +26,7 @@ from rrpolicy.study.gaps import UNUSUAL
 from rrpolicy.study.selection import Source
 from rrpolicy.tables import values
 from rrpolicy.tables.damage import rounded_ids
+from rrpolicy.text.phrases import listing
 
 FEW_CLUSTERS = 30
 # Z-scores. Skewed inverse weights now and then reach the first by chance.

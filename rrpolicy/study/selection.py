@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.errors import InputError, listing, require
+from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers, as_stored
 from rrpolicy.tables import values
-from rrpolicy.text.numbers import counted, in_words
+from rrpolicy.text.phrases import counted, in_words, listing
 from rrpolicy.text.wording import Wording
 
 MANY_LOST = 0.1

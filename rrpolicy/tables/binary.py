@@ -22,7 +22,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.tables.columns import Column, build_frame, note_retyped
 from rrpolicy.tables.damage import note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.decoding import DAY, ERRORS, Counting
@@ -32,6 +32,7 @@ from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_siz
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import ReadOptions, decodes, not_a_table, text_encoding, unpacked
 from rrpolicy.tables.values import ValueLabels, as_typed, holds_text, plain, stored_labels
+from rrpolicy.text.phrases import listing
 
 _Variable = dict[str, Any]
 

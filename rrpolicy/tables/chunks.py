@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.tables.binary import Stored, read_stored
 from rrpolicy.tables.columns import Column, DecimalClues, TextColumn, checked, numbers_as_text
@@ -28,6 +28,7 @@ from rrpolicy.tables.source import (
     source_name,
 )
 from rrpolicy.tables.values import ValueLabels, as_named, as_typed
+from rrpolicy.text.phrases import listing
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,6 @@ import pyarrow.compute as pc
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats
-from rrpolicy.errors import listing
 from rrpolicy.tables import numerals
 from rrpolicy.tables.damage import note_lost_thousands, without_float_tails
 from rrpolicy.tables.log import AmbiguousInputError, Log
@@ -25,6 +24,7 @@ from rrpolicy.tables.numerals import STORED, flags
 from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.values import as_typed
 from rrpolicy.tables.words import word_scale
+from rrpolicy.text.phrases import listing
 
 _PLACE = re.compile(r"region|countr|continent|state|province|district|zone|iso|pays|pa[ií]s", re.I)
 _DASHES = ("-", "–", "—")

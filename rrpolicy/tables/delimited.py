@@ -20,7 +20,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.tables.columns import Column, DecimalClues, build_frame
 from rrpolicy.tables.damage import LOST, note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
@@ -29,7 +29,7 @@ from rrpolicy.tables.numerals import FEW, STORED, PlainNumbers, flags, looks_num
 from rrpolicy.tables.prose import is_prose
 from rrpolicy.tables.source import FORMATS, ReadOptions, byte_blocks, first_letters, text_encoding
 from rrpolicy.tables.totals import note_subtotals, without_sums
-from rrpolicy.text.numbers import counted
+from rrpolicy.text.phrases import counted, listing
 
 BLOCK_BYTES = 4 * 2**20
 # Each column of a block has a fixed cost, so a wide table is taken in larger blocks.

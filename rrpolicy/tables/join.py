@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.damage import rounded_ids
 from rrpolicy.tables.layout import column_names
@@ -25,6 +25,7 @@ from rrpolicy.tables.values import (
     without_attrs,
 )
 from rrpolicy.tables.words import tidy_text
+from rrpolicy.text.phrases import listing
 from rrpolicy.text.wording import Wording
 
 _Attrs = dict[Hashable, Any]

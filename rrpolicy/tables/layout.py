@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeric
 from rrpolicy.tables.words import means_no_answer
+from rrpolicy.text.phrases import listing
 
 Row = list[str]
 

@@ -7,7 +7,8 @@ from typing import Any
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Level, Note
-from rrpolicy.text.wording import Wording, templates
+from rrpolicy.text.phrases import catalogue
+from rrpolicy.text.wording import Wording
 
 _NOTES_PER_CODE = 10
 
@@ -40,7 +41,7 @@ class Log:
     def notes(self) -> list[Note]:
         found = []
         for (code, level, grave), notes in self._alike.items():
-            rest = notes[_NOTES_PER_CODE:] if not grave and f"folded.{code}" in templates() else []
+            rest = notes[_NOTES_PER_CODE:] if not grave and f"folded.{code}" in catalogue() else []
             found += notes[: len(notes) - len(rest)]
             if rest:
                 names, rows = [note.column for note in rest], max(note.rows for note in rest)

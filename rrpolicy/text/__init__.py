@@ -1,1 +1,1 @@
-"""Every sentence about a result, and how numbers are written in them."""
+"""Every sentence, in a folder for each language, and how numbers are written in them."""

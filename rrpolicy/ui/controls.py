@@ -14,7 +14,7 @@ from rrpolicy.settings.declared import changed
 from rrpolicy.settings.money import Money
 from rrpolicy.settings.priorities import TOP, Dial, Priorities
 from rrpolicy.tables.numerals import as_typed
-from rrpolicy.text.numbers import in_words, percent
+from rrpolicy.text.phrases import in_words, percent
 from rrpolicy.ui import cost_question, history, visitor
 from rrpolicy.ui.elements import attempt, bound, md, number_box
 from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields, unsaid

@@ -6,12 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.results.weights import counted_twice, how_counted
 from rrpolicy.settings.money import LONGEST_CURRENCY, ONCE, TIMES_A_YEAR, Money
 from rrpolicy.study.selection import label_of
-from rrpolicy.text.numbers import sentence_case
+from rrpolicy.text.phrases import listing, sentence_case
 from rrpolicy.ui import history
 from rrpolicy.ui.elements import bound, md, number_box
 from rrpolicy.ui.rule_settings import number_names

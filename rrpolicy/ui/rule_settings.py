@@ -26,7 +26,7 @@ from rrpolicy.settings.methods import Budget, Need, RuleSettings
 from rrpolicy.study.prepare import cluster_labels, households_covered
 from rrpolicy.study.selection import label_of
 from rrpolicy.tables.values import category_key
-from rrpolicy.text.numbers import in_words, percent, sentence_case
+from rrpolicy.text.phrases import in_words, percent, sentence_case
 from rrpolicy.ui import cost_question, history
 from rrpolicy.ui.elements import bound, edit_filters, md, number_box
 from rrpolicy.ui.workspace import Workspace

@@ -15,7 +15,7 @@ from rrpolicy.results.statement import statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.methods import RuleSettings
-from rrpolicy.text.numbers import with_range
+from rrpolicy.text.phrases import with_range
 from rrpolicy.ui.elements import md, show_blocks
 from rrpolicy.ui.workspace import Workspace
 

@@ -24,7 +24,7 @@ from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import RULE_REVIEWS
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.text.numbers import sentence_case
+from rrpolicy.text.phrases import sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md, progress_bar

@@ -24,7 +24,8 @@ from rrpolicy.lab.worlds import PLAIN, POSITION, World, fit_trial, paper_world, 
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report import style
 from rrpolicy.settings.methods import ESTIMATORS
-from rrpolicy.text.numbers import in_words, number, percent
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import in_words, percent
 
 ROWS, DRAWS, ROBUSTNESS_DRAWS = 600, 200, 150
 # A bias of half a standard deviation still leaves a 95% interval covering 92% of the time.

@@ -18,7 +18,8 @@ from rrpolicy.lab.lessons.lesson import (
 )
 from rrpolicy.lab.worlds import Draw, Trial, fit_trial, mean_with_error
 from rrpolicy.progress import Progress, silent
-from rrpolicy.text.numbers import in_words, number, percent
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import in_words, percent
 
 VILLAGES, PER_VILLAGE, DRAWS = 80, 10, 120
 VILLAGE_SHARE = {"None": 0.0, "Some": 0.2, "Much": 0.5}

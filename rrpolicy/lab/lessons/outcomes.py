@@ -20,7 +20,8 @@ from rrpolicy.lab.lessons.lesson import (
 from rrpolicy.lab.worlds import Draw, World, fit_trial, mean_with_error, paper_world
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report import style
-from rrpolicy.text.numbers import number, percent
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import percent
 
 SIZE, FACTORS, ROWS, DRAWS, NEW_ROWS = 12, 3, 300, 60, 200
 NOISE = {"Low": 2.0, "Medium": 5.0, "High": 12.0}

@@ -5,12 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.results.reach import group_refusal
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
-from rrpolicy.text.numbers import counted
+from rrpolicy.text.phrases import counted, listing
 from rrpolicy.ui import cost_question, visitor
 from rrpolicy.ui.data import files, questions, settings
 from rrpolicy.ui.data.carry import usable

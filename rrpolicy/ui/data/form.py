@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from rrpolicy.errors import InputError, listing
+from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec, joined_name
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery.signs import DesignSigns
 from rrpolicy.study.miscoding import doubtful_order
+from rrpolicy.text.phrases import listing
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.said import (

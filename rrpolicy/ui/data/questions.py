@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from rrpolicy import capacity
-from rrpolicy.errors import listing
 from rrpolicy.notes import Note
 from rrpolicy.settings.spec import NO_ARM, Filter, joined_name, merged
 from rrpolicy.study.discovery.odds import Odds
@@ -14,7 +13,7 @@ from rrpolicy.study.discovery.rounds import Rounds
 from rrpolicy.study.discovery.together import Together
 from rrpolicy.study.miscoding import Fix
 from rrpolicy.study.selection import label_of, scores_in_order
-from rrpolicy.text.numbers import counted, in_words
+from rrpolicy.text.phrases import counted, in_words, listing
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data import variables
 from rrpolicy.ui.data.form import Form

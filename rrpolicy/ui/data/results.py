@@ -20,7 +20,8 @@ from rrpolicy.results.checks.overlap import Overlap
 from rrpolicy.results.checks.timing import Timing
 from rrpolicy.results.checks.undeclared import Undeclared
 from rrpolicy.settings.spec import merged
-from rrpolicy.text.numbers import number, p_text
+from rrpolicy.text.numbers import number
+from rrpolicy.text.phrases import p_text
 from rrpolicy.ui import elements, shell
 from rrpolicy.ui.data import flow, questions
 from rrpolicy.ui.data.draft import Draft

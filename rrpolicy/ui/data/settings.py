@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from rrpolicy.tables.values import as_number, plain
-from rrpolicy.text.numbers import counted
+from rrpolicy.text.phrases import counted
 from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, list_entries

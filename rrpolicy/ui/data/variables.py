@@ -7,7 +7,7 @@ from fnmatch import translate
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.text.numbers import counted, in_words
+from rrpolicy.text.phrases import counted, in_words
 from rrpolicy.ui.data.form import NO_ROLE, ROLES, Form
 from rrpolicy.ui.data.widgets import Fields, marked
 from rrpolicy.ui.elements import md

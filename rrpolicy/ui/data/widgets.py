@@ -10,7 +10,7 @@ import streamlit as st
 
 from rrpolicy.notes import Note
 from rrpolicy.study.miscoding import Fix
-from rrpolicy.text.numbers import counted
+from rrpolicy.text.phrases import counted
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import NO_ROLE, Form

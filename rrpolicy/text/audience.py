@@ -1,0 +1,82 @@
+"""Who is being told: their language, and where they read. Notes hold neither."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from babel import Locale, UnknownLocaleError
+
+from rrpolicy.text.catalogue import ORIGINAL, folders
+
+
+@dataclass(frozen=True)
+class Medium:
+    """Where words are shown. `write_fix` gives settings as they would be typed there, if at all."""
+
+    name: str
+    write_fix: Callable[[Mapping[str, Any]], str] = lambda fix: ""
+
+
+PYTHON = Medium("python", lambda fix: ", ".join(f"{k}={v!r}" for k, v in fix.items()))
+APP = Medium("app")
+BRIEF = Medium("brief")
+
+
+@dataclass(frozen=True)
+class Audience:
+    """The region of a `locale` such as es_MX decides only how numbers and dates are written."""
+
+    locale: Locale
+    medium: Medium
+
+    @property
+    def language(self) -> str:
+        return self.locale.language
+
+    @property
+    def tag(self) -> str:
+        """Such as "fr" or "es-MX"."""
+        return str(self.locale).replace("_", "-")
+
+
+_usual = Audience(Locale(ORIGINAL), PYTHON)
+_addressed: ContextVar[Audience] = ContextVar("audience")
+
+
+def audience() -> Audience:
+    return _addressed.get(_usual)
+
+
+@cache
+def spoken(tag: str) -> Locale | None:
+    """The locale of a tag such as "fr" or "es-MX", if there is a catalogue for its language."""
+    try:
+        locale = Locale.parse(tag.strip().replace("-", "_"))
+    except (ValueError, UnknownLocaleError):
+        return None
+    return locale if locale.language in folders() else None
+
+
+def language_names() -> dict[str, str]:
+    """Each language's name for itself."""
+    return {code: str(Locale.parse(code).language_name).capitalize() for code in folders()}
+
+
+def speak(locale: Locale) -> None:
+    """From now on, wherever `addressing` says no other."""
+    global _usual
+    _usual = replace(_usual, locale=locale)
+
+
+@contextmanager
+def addressing(locale: Locale | None = None, medium: Medium | None = None) -> Iterator[None]:
+    """What is left out stays as it is. Other threads are not affected."""
+    now = audience()
+    token = _addressed.set(Audience(locale or now.locale, medium or now.medium))
+    try:
+        yield
+    finally:
+        _addressed.reset(token)
