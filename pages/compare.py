@@ -175,5 +175,5 @@ def main() -> None:
     shell.link("targeting", "Next: who should get the programme?")
 
 
-with shell.page("What do DM, IPW, DR and CV say?"):
+with shell.page("page.compare_question"):
     main()

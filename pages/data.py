@@ -6,7 +6,7 @@ from rrpolicy.ui.data import files, flow, results
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import current
 
-with shell.page("Is my file understood, and can it support this analysis?", about_study=False):
+with shell.page("page.data_question", about_study=False):
     workspace, draft = current(), flow.current_draft()
     if workspace is not None:
         controls.sidebar(workspace)

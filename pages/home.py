@@ -16,7 +16,7 @@ STEPS = """
 4. **Report.** Take a brief to the meeting and a rule to the field.
 """
 
-with shell.page("Who should get the programme?"):
+with shell.page("page.home_question"):
     workspace = current()
     if workspace is None:
         st.markdown(

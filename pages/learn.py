@@ -163,5 +163,5 @@ def main() -> None:
     st.caption("Everything on this page is synthetic data, so the truth is known.")
 
 
-with shell.page("Why does this work, and when does it not?", about_study=False):
+with shell.page("page.learn_question", about_study=False):
     main()

@@ -245,5 +245,5 @@ def main() -> None:
     shell.link("rank", "Next: how many things do the outcomes measure?")
 
 
-with shell.page("What counts as success?"):
+with shell.page("page.priorities_question"):
     main()

@@ -9,7 +9,7 @@ from rrpolicy.ui.elements import answer, chart, md
 
 CRITERIA = {"cv_error": "Cross-validation", "bic": "BIC", "bunea_she_wegkamp": "Bunea-She-Wegkamp"}
 
-with shell.page("How many factors do my outcomes measure?"):
+with shell.page("page.rank_question"):
     workspace = shell.require_study(rank=False)
     analysis, study = workspace.analysis, workspace.study
     table = workspace.cached("rank-table", lambda: rank.unexplained(workspace.fit.rank_table()))

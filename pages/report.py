@@ -164,5 +164,5 @@ def main() -> None:
                 st.code(python_script(workspace.setup), "python")
 
 
-with shell.page("What do I take to the meeting, and to the field?"):
+with shell.page("page.report_question"):
     main()

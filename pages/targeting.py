@@ -87,7 +87,9 @@ def budget_tab(workspace: Workspace, advice: Recommendation) -> None:
     request, say = advice.request, workspace.say
     show_blocks(*workspace.detail(worth_blocks, advice))
     with st.container(), progress_bar() as progress:
-        curves = workspace.cached(("qini", request), lambda: qini(workspace.analysis, progress))
+        curves = workspace.wordless.get(
+            ("qini", request), lambda: qini(workspace.analysis, progress)
+        )
     lead = say(lead_over_lottery(curves, request.budget))
     st.markdown(md(lead))
     chart(qini_figure(curves, say, request.budget, request.cost is not None), lead, "qini")
@@ -105,7 +107,7 @@ def methods_tab(workspace: Workspace, advice: Recommendation) -> None:
         return
     st.markdown(md(say("caption.cross")))
     ranks = range(1, min(analysis.max_rank, MOST_RANKS) + 1)
-    found: dict[str, pd.DataFrame] = workspace.cached(("cross", advice.request), dict)
+    found: dict[str, pd.DataFrame] = workspace.wordless.get(("cross", advice.request), dict)
     with st.container(horizontal=True):
         wanted = {
             "table": st.button("Work out the table", disabled="table" in found),
@@ -172,5 +174,5 @@ def main() -> None:
     shell.link("tradeoffs", "Next: would different priorities change the decision?")
 
 
-with shell.page("Which option is best, and who gets the programme?"):
+with shell.page("page.targeting_question"):
     main()

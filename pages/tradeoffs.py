@@ -374,5 +374,5 @@ def main() -> None:
     shell.link("report", "Next: take it to the meeting")
 
 
-with shell.page("Would different priorities change the decision?"):
+with shell.page("page.tradeoffs_question"):
     main()

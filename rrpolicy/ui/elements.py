@@ -5,7 +5,7 @@ import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
+from functools import partial, wraps
 from itertools import groupby
 from pathlib import PurePath
 from typing import Any, TypeVar, cast
@@ -19,6 +19,10 @@ from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, Chart, blocks_html
 from rrpolicy.settings.spec import Filter, as_filter
 from rrpolicy.tables.numerals import as_typed, typed_number
+from rrpolicy.text.audience import addressing, audience
+from rrpolicy.text.numbers import separators
+from rrpolicy.text.wording import say
+from rrpolicy.ui.language import speaking
 
 T = TypeVar("T")
 
@@ -26,6 +30,7 @@ _JOINER = "\u2060"
 _PATIENCE_SECONDS = 0.15
 _TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
 _TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
+_TYPES[".docx"] = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 
 
 def md(value: Any) -> str:
@@ -51,9 +56,20 @@ def script(code: str) -> None:
 @contextmanager
 def section(title: str, key: str) -> Iterator[bool]:
     """An expander, and whether it is open: filling a closed one would slow every slider."""
-    expander = st.expander(title, key=f"section-{key}", on_change="rerun")
+    state, key = st.session_state, f"section-{key}"
+    if _in_another_language(key, title) and key in state:
+        state[key] = state[key]
+    expander = st.expander(title, key=key, on_change="rerun")
     with expander:
         yield bool(expander.open)
+
+
+def _in_another_language(key: str, words: T) -> T | None:
+    """A widget's last `words`, if the language has changed since. Streamlit knows it by them."""
+    locale, worded = audience().locale, st.session_state.setdefault("worded", {})
+    last_locale, last_words = worded.get(key, (locale, words))
+    worded[key] = locale, words
+    return None if last_locale == locale else last_words
 
 
 def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
@@ -61,11 +77,14 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
 
     `st.tabs` takes a tenth of each redraw, and hides its last tabs on a phone.
     """
-    options = list(labels)
+    state, options = st.session_state, list(labels)
+    translated = dict(zip(_in_another_language(key, options) or (), options, strict=False))
+    if reopened := translated.get(state.get(key, "")):
+        state[key] = reopened
     chosen = st.segmented_control(
-        "View",
+        say("app.view"),
         options,
-        default=first or options[0],
+        default=None if reopened else first or options[0],
         required=True,
         key=key,
         label_visibility="collapsed",
@@ -77,15 +96,36 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
 
 def chart(figure: go.Figure, alt: str, key: str | None = None, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
+    figure.layout.separators = separators()
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
 
 
 def download(label: str, build: Callable[[], str | bytes], name: str, **options: Any) -> None:
     """The file's type follows from its name."""
-    mime = _TYPES[PurePath(name).suffix]
+    mime, reader = _TYPES[PurePath(name).suffix], audience()
+
+    def built() -> str | bytes:
+        # Streamlit calls this on another thread.
+        with addressing(reader.locale, reader.medium):
+            return build()
+
     st.download_button(
-        label, build, name, mime, on_click="ignore", icon=":material/download:", **options
+        label, built, name, mime, on_click="ignore", icon=":material/download:", **options
     )
+
+
+def dialog(title: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """`st.dialog`, in the visitor's language. `title` is a message's code."""
+
+    def decorate(fill: Callable[..., None]) -> Callable[..., None]:
+        @wraps(fill)
+        def filled(*arguments: Any) -> None:
+            with speaking():
+                fill(*arguments)
+
+        return lambda *arguments: st.dialog(md(say(title)))(filled)(*arguments)
+
+    return decorate
 
 
 def bound(
@@ -104,7 +144,11 @@ def bound(
     """
     state = st.session_state
     if names is not None:
-        options |= {"options": list(names), "format_func": lambda each: names.get(each, str(each))}
+        # Worded now, since Streamlit also asks for them between runs.
+        words = {each: str(name) for each, name in names.items()}
+        options |= {"options": list(names), "format_func": lambda each: words.get(each, str(each))}
+    if widget in (st.selectbox, st.multiselect):
+        options.setdefault("placeholder", say("app.choose"))
     # A value set from elsewhere gets a new widget, since a click that is already on its way
     # carries the old one's value, which would pass for an edit.
     shown = state.setdefault("shown", {})
@@ -144,11 +188,12 @@ def guarded() -> Iterator[None]:
 
 
 def attempt(change: Callable[..., None], *arguments: Any) -> None:
-    """For a widget's callback, where a refusal has no place on the page."""
-    try:
-        change(*arguments)
-    except InputError as error:
-        st.toast(md(error), icon=":material/warning:", duration="long")
+    """For a widget's callback that words or may refuse something: it runs before the page does."""
+    with speaking():
+        try:
+            change(*arguments)
+        except InputError as error:
+            st.toast(md(error), icon=":material/warning:", duration="long")
 
 
 def number_box(
@@ -164,8 +209,8 @@ def number_box(
 def tracking_widgets(page: str) -> Iterator[None]:
     """Tells `bound` which widgets the last runs of this page surely left on screen."""
     state = st.session_state
-    if state.get("page") != page:
-        state["page"], state["on_screen"] = page, set()
+    if state.get("page") != (now := (page, audience().locale)):
+        state["page"], state["on_screen"] = now, set()
     # A run that stopped or was cut short may have taken away whatever it did not draw.
     state["on_screen"], state["drawing"] = state["on_screen"] & state.get("drawing", set()), set()
     yield

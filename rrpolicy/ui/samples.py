@@ -19,7 +19,7 @@ from rrpolicy.settings.study_file import (
     study_from_toml,
 )
 from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import guarded, script
+from rrpolicy.ui.elements import dialog, guarded, script
 from rrpolicy.ui.workspace import current, open_workspace
 
 # Once the sliders rest: it slows the redraw, and browsers limit how often it may be done.
@@ -105,7 +105,7 @@ def _has_own_data() -> bool:
     return bool(draft and draft.saved) or not all(sample_file(f.name, f.digest) for f in files)
 
 
-@st.dialog("Replace your own data with a sample?")
+@dialog("replace.question")
 def _ask_to_replace(sample: SampleStudy) -> None:
     st.markdown(
         "The sample takes the place of your upload and its settings. Undo brings them back."

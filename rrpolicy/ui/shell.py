@@ -12,21 +12,23 @@ from rrpolicy.errors import DataWarning, InputError
 from rrpolicy.report.blocks import BLOCK_CSS, packaged_text
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.study_file import APP_FOLDER
-from rrpolicy.ui import controls, cost_question, history, samples, server, store, visitor
-from rrpolicy.ui.elements import guarded, md, tracking_widgets
+from rrpolicy.text.audience import audience, language_names
+from rrpolicy.text.wording import say
+from rrpolicy.ui import controls, cost_question, history, language, samples, server, store, visitor
+from rrpolicy.ui.elements import bound, guarded, md, script, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current
 
-PAGES = {
-    "home": "Home",
-    "data": "Data",
-    "priorities": "Priorities",
-    "rank": "Rank",
-    "compare": "Compare",
-    "targeting": "Targeting",
-    "tradeoffs": "Trade-offs",
-    "report": "Report",
-    "learn": "Learn",
-}
+PAGES = (
+    "home",
+    "data",
+    "priorities",
+    "rank",
+    "compare",
+    "targeting",
+    "tradeoffs",
+    "report",
+    "learn",
+)
 _CSS = packaged_text("ui/page.css") + BLOCK_CSS
 # Drawn here, because the browser would fetch a named icon from another host.
 _ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="#1F83C3">
@@ -46,47 +48,67 @@ _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 
 
 def run_app() -> None:
-    chosen = _navigation()
-    token = _navigated.set(True)
-    try:
-        chosen.run()
-    finally:
-        _navigated.reset(token)
+    with language.speaking():
+        chosen = _navigation()
+        token = _navigated.set(True)
+        try:
+            chosen.run()
+        finally:
+            _navigated.reset(token)
 
 
 @contextmanager
 def page(question: str, about_study: bool = True) -> Iterator[None]:
-    """Wraps a page's body, whose title is the question that it answers.
+    """Wraps a page's body. Its title is the question that it answers, given as a message's code.
 
     Where the page is `about_study`, the title marks synthetic data: a phone hides the sidebar.
     """
-    if not _navigated.get():
-        # On a new server, Streamlit runs a page that is opened by address without app.py.
-        _navigation()
-        if server.runs_whole_app():
-            run_app()
-            st.stop()
-    st.html(
-        f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR};{_SINGLE_CLICKS}</script>",
-        unsafe_allow_javascript=True,
-    )
-    visitor.arrive()
-    workspace = current()
-    synthetic = about_study and workspace is not None and workspace.setup.synthetic
-    st.title(f"{question} :gray-badge[Synthetic data]" if synthetic else question, anchor=False)
-    with tracking_widgets(question), guarded():
-        with st.container(key="notices"):
-            visitor.tell_of_lapse()
-            with guarded():
-                history.offer_undo()
-            with guarded():
-                samples.follow_link()
-        if workspace and workspace.why_ask_cost:
-            with guarded():
-                cost_question.ask(workspace)
-            st.stop()
-        samples.write_address(question)
-        yield
+    with language.speaking():
+        if not _navigated.get():
+            # On a new server, Streamlit runs a page that is opened by address without app.py.
+            _navigation()
+            if server.runs_whole_app():
+                run_app()
+                st.stop()
+        st.html(
+            f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR};{_SINGLE_CLICKS}</script>",
+            unsafe_allow_javascript=True,
+        )
+        visitor.arrive()
+        workspace, title = current(), md(say(question))
+        if about_study and workspace is not None and workspace.setup.synthetic:
+            title += f" :gray-badge[{md(say('app.synthetic'))}]"
+        with tracking_widgets(question), guarded():
+            with st.container(key="title", horizontal=True, vertical_alignment="center"):
+                st.title(title, anchor=False)
+                _language_menu()
+            with st.container(key="notices"):
+                visitor.tell_of_lapse()
+                with guarded():
+                    history.offer_undo()
+                with guarded():
+                    samples.follow_link()
+            if workspace and workspace.why_ask_cost:
+                with guarded():
+                    cost_question.ask(workspace)
+                st.stop()
+            samples.write_address(question)
+            yield
+
+
+def _language_menu() -> None:
+    def choose(chosen: str) -> None:
+        language.choose(chosen)
+        st.session_state["language-chosen"] = True
+
+    reader = audience()
+    looks: dict[str, Any] = {"label_visibility": "collapsed", "filter_mode": None, "width": 120}
+    label = say("app.language")
+    bound(st.selectbox, label, "language", reader.language, choose, language_names(), **looks)
+    code = f'document.documentElement.lang = "{reader.tag}";'
+    if "language-chosen" in st.session_state:
+        code += visitor.set_cookie(language.COOKIE, reader.language)
+    script(code)
 
 
 def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
@@ -118,7 +140,8 @@ def link(name: str, label: str) -> None:
 
 
 def _page(name: str) -> Any:
-    return st.Page(APP_FOLDER / "pages" / f"{name}.py", title=PAGES[name], default=name == "home")
+    file = APP_FOLDER / "pages" / f"{name}.py"
+    return st.Page(file, title=say(f"page.{name}"), default=name == "home")
 
 
 def _navigation() -> Any:

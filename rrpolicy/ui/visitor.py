@@ -11,14 +11,11 @@ import streamlit as st
 
 from rrpolicy.errors import InputError
 from rrpolicy.ui import server
-from rrpolicy.ui.elements import md, script
+from rrpolicy.ui.elements import dialog, md, script
 from rrpolicy.ui.store import Work, shared_store
 
 _COOKIE, _KEY = "rrpolicy_work", re.compile(r"[\w-]{43}", re.ASCII)
-# The server's own limit decides when work goes, so the cookie need only outlast that.
-_REMEMBER = """document.cookie = "{cookie}={key}; path=/; max-age=31536000; samesite=strict"
-  + (location.protocol === "https:" ? "; secure" : "");
-window.rrpolicyTabs ??= new BroadcastChannel("rrpolicy");
+_FOLLOW_OTHER_TABS = """window.rrpolicyTabs ??= new BroadcastChannel("rrpolicy");
 rrpolicyTabs.onmessage = () => location.replace(location.pathname);"""
 # A tab's session refers to the data until the tab has left it.
 _RELOAD_ALL = """new BroadcastChannel("rrpolicy").postMessage("forget");"""
@@ -40,7 +37,13 @@ def arrive() -> None:
     own = state.get("work", Work())
     state["work"] = store.visit(browser, server.session_id(), time.time(), own)
     reload = _RELOAD_ALL if state.pop("forgot", False) else ""
-    script(_REMEMBER.format(cookie=_COOKIE, key=state["browser-key"]) + reload)
+    script(set_cookie(_COOKIE, state["browser-key"]) + _FOLLOW_OTHER_TABS + reload)
+
+
+def set_cookie(name: str, value: str) -> str:
+    """JavaScript. The server decides when work goes, so a cookie need only outlast that."""
+    return f"""document.cookie = "{name}={value}; path=/; max-age=31536000; samesite=strict"
+      + (location.protocol === "https:" ? "; secure" : "");"""
 
 
 def tell_of_lapse() -> None:
@@ -68,7 +71,7 @@ def forget_button() -> None:
         _ask_to_forget()
 
 
-@st.dialog("Forget your data and all your settings?")
+@dialog("forget.question")
 def _ask_to_forget() -> None:
     st.markdown("This cannot be undone. To keep the settings, first save the study file on Report.")
     with st.container(horizontal=True):

@@ -24,12 +24,23 @@ from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import RULE_REVIEWS
 from rrpolicy.study.prepare import Prepared
+from rrpolicy.text.audience import audience
 from rrpolicy.text.phrases import sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import bound, md, progress_bar
 
 T = TypeVar("T")
+
+
+class WordedCache(LruCache):
+    """For results that may hold words, which serve only the language that they were made in."""
+
+    def __contains__(self, key: Any) -> bool:
+        return super().__contains__((audience().locale, key))
+
+    def get(self, key: Any, make: Callable[[], T]) -> T:
+        return super().get((audience().locale, key), make)
 
 
 @dataclass
@@ -47,10 +58,12 @@ class Workspace:
     starting: Priorities
     token: str = field(default_factory=lambda: uuid4().hex[:8])
     views: dict[str, Any] = field(default_factory=dict)
-    results: LruCache = field(default_factory=lambda: LruCache(24))
+    results: LruCache = field(default_factory=lambda: WordedCache(24))
+    # Slow results that hold no words, and so outlast a change of language.
+    wordless: LruCache = field(default_factory=lambda: LruCache(12))
     # Lists are large, so only the last of the study's rows and of an upload's are kept.
-    listed: LruCache = field(default_factory=lambda: LruCache(1))
-    scored: LruCache = field(default_factory=lambda: LruCache(1))
+    listed: LruCache = field(default_factory=lambda: WordedCache(1))
+    scored: LruCache = field(default_factory=lambda: WordedCache(1))
     pinned: Setup | None = None
     why_ask_cost: str = ""
     new_list: tuple[BytesIO, str] | None = None
@@ -102,7 +115,7 @@ class Workspace:
             visitor.hold(now.study, _fitted_size(now.study))
         self.fit = Fit(now)
         if now.models is not before.models or setup.spec != before.setup.spec:
-            for cache in (self.results, self.listed, self.scored):
+            for cache in (self.results, self.wordless, self.listed, self.scored):
                 cache.clear()
 
     def update(self, **changes: Any) -> None:

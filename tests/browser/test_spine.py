@@ -5,6 +5,7 @@ from urllib.parse import urlparse
 from playwright.sync_api import expect
 
 from rrpolicy.settings.study_file import read_data, study_from_toml
+from rrpolicy.text.wording import say
 from rrpolicy.ui.shell import PAGES
 from tests.browser.driver import App, server
 from tests.trials import make_trial
@@ -43,7 +44,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
         assert reweighted["DM, denoised"] != reweighted["DM, plain"]
         assert len(full_rank) == 6 and "DM, plain = denoised" in full_rank
 
-        for name in [*PAGES.values(), "Compare"]:
+        for name in [*(say(f"page.{name}") for name in PAGES), "Compare"]:
             app.go(name)
             assert not app.errors(), name
             if name in (

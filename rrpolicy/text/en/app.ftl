@@ -1,0 +1,25 @@
+# The app's pages, and what surrounds them.
+page-home = Home
+page-home_question = Who should get the programme?
+page-data = Data
+page-data_question = Is my file understood, and can it support this analysis?
+page-priorities = Priorities
+page-priorities_question = What counts as success?
+page-rank = Rank
+page-rank_question = How many factors do my outcomes measure?
+page-compare = Compare
+page-compare_question = What do DM, IPW, DR and CV say?
+page-targeting = Targeting
+page-targeting_question = Which option is best, and who gets the programme?
+page-tradeoffs = Trade-offs
+page-tradeoffs_question = Would different priorities change the decision?
+page-report = Report
+page-report_question = What do I take to the meeting, and to the field?
+page-learn = Learn
+page-learn_question = Why does this work, and when does it not?
+app-language = Language
+app-view = View
+app-choose = Choose
+app-synthetic = Synthetic data
+forget-question = Forget your data and all your settings?
+replace-question = Replace your own data with a sample?

@@ -1,0 +1,25 @@
+# The app's pages, and what surrounds them.
+page-home = Inicio
+page-home_question = ¿Quién debe recibir el programa?
+page-data = Datos
+page-data_question = ¿Se leyó bien mi archivo y sirve para el análisis?
+page-priorities = Prioridades
+page-priorities_question = ¿Qué cuenta como éxito?
+page-rank = Rango
+page-rank_question = ¿Cuántos factores miden mis resultados?
+page-compare = Comparar
+page-compare_question = ¿Qué dicen DM, IPW, DR y CV?
+page-targeting = Focalización
+page-targeting_question = ¿Qué opción conviene, y para quién?
+page-tradeoffs = Disyuntivas
+page-tradeoffs_question = ¿Otras prioridades cambiarían la decisión?
+page-report = Informe
+page-report_question = ¿Qué llevo a la reunión y al terreno?
+page-learn = Aprender
+page-learn_question = ¿Por qué funciona y cuándo no?
+app-language = Idioma
+app-view = Vista
+app-choose = Elija
+app-synthetic = Datos sintéticos
+forget-question = ¿Borrar sus datos y todos sus ajustes?
+replace-question = ¿Reemplazar sus datos por un ejemplo?

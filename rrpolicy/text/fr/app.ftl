@@ -1,0 +1,25 @@
+# The app's pages, and what surrounds them.
+page-home = Accueil
+page-home_question = Qui doit bénéficier du programme ?
+page-data = Données
+page-data_question = Mon fichier est-il bien lu, et exploitable ?
+page-priorities = Priorités
+page-priorities_question = Qu’est-ce qu’une réussite ?
+page-rank = Rang
+page-rank_question = Combien de facteurs mes résultats mesurent-ils ?
+page-compare = Comparer
+page-compare_question = Que disent DM, IPW, DR et CV ?
+page-targeting = Ciblage
+page-targeting_question = Quelle option retenir, et pour qui ?
+page-tradeoffs = Arbitrages
+page-tradeoffs_question = D’autres priorités changeraient-elles la décision ?
+page-report = Rapport
+page-report_question = Qu’emporter en réunion et sur le terrain ?
+page-learn = Comprendre
+page-learn_question = Pourquoi cela marche-t-il, et jusqu’où ?
+app-language = Langue
+app-view = Vue
+app-choose = Choisir
+app-synthetic = Données fictives
+forget-question = Effacer vos données et tous vos réglages ?
+replace-question = Remplacer vos données par un exemple ?
