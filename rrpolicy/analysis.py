@@ -31,7 +31,7 @@ from rrpolicy.policy.options import Option, SimpleOptions
 from rrpolicy.policy.provenance import learned_on, shared_rows
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.policy.surprises import Surprises
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.settings.methods import ESTIMATORS, FitSettings, Request, VariateSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import Setup
@@ -49,11 +49,11 @@ class Models:
         self.estimates_chances = (
             study.spec.design == "observational" and study.known_propensity is None
         )
-        progress(0.0, "Arranging the rows")
+        progress(0.0, step("fit_step.preparing"))
         sample = make_sample(study, settings.seed, progress)
         if self.estimates_chances:
             sample = with_flexible_propensity(sample)
-        progress(0.6, "Fitting the outcome models")
+        progress(0.6, step("fit_step.outcomes"))
         self.scorer = self._scorer(sample)
         self.learning = Learning(study, self.scorer, settings.seed)
         self.policies, self.results, self.by_column = LruCache(3), LruCache(12), LruCache(64)
@@ -219,7 +219,7 @@ class Analysis:
         if callable(policy):
             return self.fixed_policy(_arms_given_by(policy, self.study))
         if not np.isscalar(policy):
-            raise InputError("A policy is an arm, a learned rule, or a function of the frame.")
+            raise InputError(Note("given_policy.unknown"))
         return self.scorer.blankets[self.study.arms.index(policy)]
 
     def estimates(
@@ -284,11 +284,7 @@ class Analysis:
         # Learned on these very rows: scoring it on them as it stands would flatter it.
         request = rule.request
         if not _same_question(rule, self.study):
-            raise InputError(
-                "This rule was learned on these same rows, but with other outcomes, "
-                "covariates or arms, so it cannot be scored out of sample here. "
-                "Learn it again from this study."
-            )
+            raise InputError(Note("given_policy.same_rows"))
         return self.learning.learn(request, self.index(request.weights).mixing).policy
 
     def _by_own_arms(self, rule: RuleData, chances: Floats) -> Floats:
@@ -334,14 +330,11 @@ def _arms_given_by(function: Callable[[pd.DataFrame], Any], study: Prepared) -> 
     given = function(frame)
     given = _in_order(given, index) if isinstance(given, pd.Series) else np.asarray(given)
     if given.shape not in ((), (len(index),)):
-        raise InputError(
-            f"The policy must give one arm for each of the {len(index):,} rows, "
-            f"but gave an array of shape {given.shape}."
-        )
+        raise InputError(Note("given_policy.shape", rows=len(index), shape=str(given.shape)))
     if given.dtype == bool and not set(arms.values) <= {0, 1}:
-        raise InputError(f"The policy gave True and False. Give arms, such as {arms.values[1]!r}.")
+        raise InputError(Note("given_policy.booleans", arm=repr(arms.values[1])))
     if given.dtype.kind == "f" and set(arms.values) <= {0, 1} and ((given > 0) & (given < 1)).any():
-        raise InputError("The policy gave probabilities. Give each row one arm.")
+        raise InputError(Note("given_policy.chances"))
     return arms.indices(np.broadcast_to(given, len(index)))
 
 
@@ -357,7 +350,4 @@ def _in_order(given: pd.Series, index: pd.Index) -> np.ndarray:
             return aligned
     elif numbered or len(given) != len(index):
         return given.to_numpy()
-    raise InputError(
-        "The index of the policy's Series leaves it unclear which row gets which arm. Give a "
-        "Series with the frame's own index, or an array in the frame's order."
-    )
+    raise InputError(Note("given_policy.index"))

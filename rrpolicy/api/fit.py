@@ -525,7 +525,7 @@ class Fit:
             asked = self._weighted(priorities, uses_cost and "cost" not in options)
         setup = asked.setup.with_targeting(**options)
         if setup.money and "cost" in options and setup.targeting.own_cost_of_budget is not None:
-            raise InputError("The budget and the option cost give two costs. Give the cost once.")
+            raise InputError(Note("stated_cost.twice"))
         return asked.with_setup(setup)
 
     def _weighted(self, priorities: Priorities, uses_cost: bool = True) -> Analysis:

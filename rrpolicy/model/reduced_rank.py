@@ -7,6 +7,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 
 WEIGHTINGS = ("likelihood", "identity")
 # Keeps collinear columns solvable; far below any sampling error on standardised data.
@@ -169,8 +170,7 @@ def checked_rank(rank: object, max_rank: int) -> int:
     whole = isinstance(rank, int | np.integer) and not isinstance(rank, bool)
     if not whole or rank not in range(min(1, max_rank), max_rank + 1):
         raise InputError(
-            f"The rank must be 'auto' or a whole number from {min(1, max_rank)} to {max_rank} (the "
-            f"smaller of the numbers of outcomes and covariates), not {rank!r}."
+            Note("rank.out_of_range", least=min(1, max_rank), most=max_rank, given=repr(rank))
         )
     return int(str(rank))
 

@@ -10,6 +10,7 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, one_of
 from rrpolicy.model import reduced_rank
 from rrpolicy.model.reduced_rank import checked_rank, cross_validated_errors, cross_validated_rank
+from rrpolicy.notes import Note
 from rrpolicy.study.split import FOLDS, content_key
 
 
@@ -40,7 +41,7 @@ class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
             X, y = validate_data(self, X, y, multi_output=True, y_numeric=True, dtype=float)
             weight = _check_sample_weight(sample_weight, X, ensure_non_negative=True)
         except ValueError as error:
-            raise InputError(str(error)) from error
+            raise InputError(Note("verbatim", name=str(error))) from error
         table = np.column_stack([np.ones(len(X)), X, y])[weight > 0]
         weight, p = weight[weight > 0], X.shape[1]
         # By content, so that a repeated row counts as a weight of two and stays in one fold.
@@ -84,5 +85,5 @@ class ReducedRankRegression(MultiOutputMixin, RegressorMixin, BaseEstimator):
         try:
             X = validate_data(self, X, reset=False, dtype=float)
         except ValueError as error:
-            raise InputError(str(error)) from error
+            raise InputError(Note("verbatim", name=str(error))) from error
         return X @ self.coef_.T + self.intercept_

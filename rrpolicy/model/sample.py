@@ -12,7 +12,7 @@ from rrpolicy.model.missing import complete_outcomes, find_bends
 from rrpolicy.model.propensity import Propensity, arm_shares, cross_fitted
 from rrpolicy.model.rare import unseen_noise
 from rrpolicy.model.reduced_rank import cross_products, standardise
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.split import Split, content_key, make_split
 
@@ -126,7 +126,7 @@ def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Samp
     wide = len(study.arms) * (len(independent) + k) ** 2 > _WIDE
     groups = _GROUPS_WHEN_WIDE if wide else GROUPS
     canonical = _canonical_order(study, progress)
-    progress(0.2, "Dealing the rows into folds")
+    progress(0.2, step("fit_step.preparing"))
     split = make_split(canonical, study.arm, study.cluster, study.stratum, groups, seed)
     arm, weight = study.arm[split.order], study.weight[split.order]
     stratum = None if study.stratum is None else study.stratum[split.order]
@@ -140,7 +140,7 @@ def make_sample(study: Prepared, seed: int, progress: Progress = silent) -> Samp
         table[start : start + 50_000, 1 : 1 + p] = study.covariates.x[rows][:, independent]
     if indicators is not None:
         table[:, 1 + p : q] = indicators[split.order]
-    progress(0.4, "Standardising the columns")
+    progress(0.4, step("fit_step.preparing"))
     x_mean, x_scale = standardise(table[:, 1:q], weight)
     filled = _fill_outcomes(table, study.outcomes.y[split.order], arm, weight, split.unit)
 
@@ -185,7 +185,7 @@ def _canonical_order(study: Prepared, progress: Progress) -> Ints:
     """The rows in an order that depends on their content, not on where they stand in the file."""
     rows = len(study.arm)
     by_rest = content_key([*study.outcomes.y.T, study.arm, study.weight], rows)
-    progress(0.05, "Arranging the rows")
+    progress(0.05, step("fit_step.preparing"))
     by_covariates = content_key(study.covariates.x.T, rows)
     codes = (code for code in (study.cluster, study.stratum) if code is not None)
     return np.lexsort([*codes, by_rest, by_covariates])

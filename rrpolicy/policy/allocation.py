@@ -17,6 +17,7 @@ import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.study.split import scramble
 
 # Relative allowance for rounding, so that ten rows at 0.3 each can afford three.
@@ -146,7 +147,7 @@ def _long_sum(values: Floats) -> float:
 
 def _costs_by_row(gains: Floats, costs: Floats) -> Floats:
     if not (np.isfinite(gains).all() and np.isfinite(costs).all()):
-        raise InputError("Some rows' gains or costs are not finite, so they cannot be ranked.")
+        raise InputError(Note("cannot.rank"))
     return np.broadcast_to(costs, gains.shape)
 
 
@@ -352,10 +353,7 @@ def _choose_within(quotas: _Quotas, funds: float) -> tuple[float, Bools]:
         low, high, generous, generous_rate = high, 4 * high, thrifty, thrifty_rate
     else:
         total = quotas.weight.sum()
-        raise InputError(
-            f"Meeting the floors costs {spend / total:.6g} per row, but the budget is "
-            f"{funds / total:.6g}. Lower the floors or raise the budget."
-        )
+        raise InputError(Note("stated_limit.floors_cost", cost=spend / total, budget=funds / total))
     for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         chosen, rate, spend = quotas.at_price(middle)

@@ -13,7 +13,7 @@ from rrpolicy.policy.blanks import as_if_answered
 from rrpolicy.policy.decision import Formula
 from rrpolicy.policy.point_system import EffectsWanted, join_rates, joins_with_blanks_filled
 from rrpolicy.policy.stated_costs import joiners
-from rrpolicy.progress import Progress
+from rrpolicy.progress import Progress, step
 from rrpolicy.study.prepare import Prepared
 
 _ROWS_FOR_AXES = 5_000
@@ -64,12 +64,12 @@ def cross_fit_effects(
     models = []
     thin = _few_rows_will_do(study, sets[-1], wanted)
     for done, training in enumerate(sets):
-        step = f"Learning who gains most ({done + 1} of {len(sets)})"
-        (tick := partial(progress, done / len(sets), step))()
+        doing = step("fit_step.gains", number=done + 1, total=len(sets))
+        (tick := partial(progress, done / len(sets), doing))()
         models.append(
             _fit(study, training, wanted, _spaced(training) if thin else slice(None), tick)
         )
-    progress(1.0, "Predicting each row's gain")
+    progress(1.0, step("fit_step.predicting"))
     # Predictions come last, so that they add nothing to the memory that fitting needs.
     return [_predict(study, training, model) for training, model in zip(sets, models, strict=True)]
 

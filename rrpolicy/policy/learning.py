@@ -31,7 +31,7 @@ from rrpolicy.policy.pricing import priced
 from rrpolicy.policy.provenance import RuleWriter
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.policy.stated_limits import limits_of
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.settings.methods import Request, RuleSettings
 from rrpolicy.study.prepare import Prepared
 
@@ -128,7 +128,7 @@ class Learning:
         further: list[Fold] = []
         for repeat, sets in enumerate(map(self._sets_of_split, range(1, splits)), 1):
             if repeat not in known:
-                progress(repeat / splits, "It is close, so other splits of the rows are tried")
+                progress(repeat / splits, step("fit_step.close"))
                 known[repeat] = cross_fit_effects(self.study, sets, wanted, silent)
             further += (
                 Fold(
@@ -191,13 +191,13 @@ class Learning:
         if request.learner != "default":
             for done, (fold, mixing) in enumerate(zip(folds, each, strict=True)):
                 report = partial(_report, progress, done, len(folds))
-                report(0.0, "Learning the rule")
+                report(0.0, step("fit_step.rule"))
                 models.append(self._model(fold, request, mixing, report))
         model, limits = (
             models[-1] if models else folds[-1].formula(each[-1]),
             folds[-1].system.limits,
         )
-        progress(1.0, "Finding the cut-off")
+        progress(1.0, step("fit_step.cut_off"))
         decision = model if isinstance(model, Decision) else priced(model, limits)
         made = self.simple_options(request).option(
             "learned", Note("policy.learned"), decision, limits
@@ -241,8 +241,10 @@ class Learning:
         return learn_logistic(fold, self.index(mixing), request, self.study.covariates)
 
 
-def _report(progress: Progress, done: int, fits: int, part: float, step: str) -> None:
-    progress((done + part) / fits, f"{step} ({done + 1} of {fits})")
+def _report(progress: Progress, done: int, fits: int, part: float, doing: str) -> None:
+    progress(
+        (done + part) / fits, step("fit_step.numbered", doing=doing, number=done + 1, total=fits)
+    )
 
 
 def _default_chances(
@@ -252,7 +254,7 @@ def _default_chances(
     found = []
     pairs = zip(folds[:-1], matched_points(folds, mixings), strict=False)
     for done, (fold, points) in enumerate(pairs, 1):
-        progress(done / len(folds), "Testing the rule on rows that it has not seen")
+        progress(done / len(folds), step("fit_step.testing"))
         found.append(fold.limits.chances(points))
     return found
 

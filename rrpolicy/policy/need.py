@@ -10,6 +10,7 @@ from rrpolicy.cache import LruCache
 from rrpolicy.errors import InputError
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.model.effects.terms import Piece, Term
+from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Formula, straight_lines
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.study.features import Feature
@@ -53,10 +54,7 @@ def ranking(
     known = ~np.isnan(values)
     seen, place = np.unique(values[known], return_inverse=True)
     if len(seen) < 2:
-        raise InputError(
-            f"'{column}' is the same in every row that has it. Rank by a column that varies or, "
-            "if a blank means no, write no in those rows."
-        )
+        raise InputError(Note("stated_limit.constant_order", column=column))
     share = np.bincount(place, study.weight[known]) / study.weight[known].sum()
     reached, own = share.cumsum(), len(features)
     at = np.unique([*np.searchsorted(reached, _KNOTS).clip(0, len(seen) - 1), len(seen) - 1])

@@ -179,7 +179,7 @@ class SimpleOptions:
     def _present_arm(self) -> int:
         given = self.settings.present_arm
         if (arm := 1 if given is None else self.arms.index(given)) == 0:
-            raise InputError("The present rule must give an arm other than control.")
+            raise InputError(Note("stated_limit.present_is_control"))
         return arm
 
     def _in_order(

@@ -7,6 +7,7 @@ import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, one_hot
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.policy.allocation import grid_step
 from rrpolicy.policy.decision import Decision, PointsModel, WholePoints
 from rrpolicy.policy.limits import Limits
@@ -14,7 +15,7 @@ from rrpolicy.policy.lots import WORTH_LOTS, TieDraw
 
 # Steps of the grid within which points tie: the allocator's price is no more exact than this.
 _TIED = 1e5
-_TOO_TIGHT = "The group limits do not fit within the budget. Lower the floor or raise the budget."
+_TOO_TIGHT = Note("stated_limit.too_tight")
 
 
 def priced(model: PointsModel, limits: Limits) -> Decision:

@@ -22,7 +22,6 @@ from rrpolicy.study.discovery.groups import crossed
 from rrpolicy.study.features import Coding, Feature, encode, relabelled
 from rrpolicy.study.selection import column_of
 from rrpolicy.tables.values import category_key, distinct, with_names
-from rrpolicy.text.phrases import listing
 
 Evidence = Literal["clear", "promising", "none"]
 Kind = Literal["learned", "present", "neediest", "lottery", "nobody"]
@@ -266,14 +265,11 @@ def cluster_codes(frame: pd.DataFrame, columns: Sequence[str]) -> Ints:
     parts = (column_of(frame, name) for name in columns)
     codes = reduce(crossed, (distinct(part.mask(part.isin([""])))[0] for part in parts))
     if blank := int((codes < 0).sum()):
-        raise InputError(
-            f"This rule chooses whole clusters, and {listing(columns)} is blank in {blank:,} rows. "
-            "Fill in their clusters, or leave those rows out."
-        )
+        raise InputError(Note("stated_limit.blank_cluster", names=[*columns], rows=blank))
     return codes
 
 
 def checked_frame(frame: pd.DataFrame) -> pd.DataFrame:
     if not isinstance(frame, pd.DataFrame):
-        raise InputError("A rule scores a pandas DataFrame, with the study's column names.")
+        raise InputError(Note("given_policy.not_a_frame"))
     return frame

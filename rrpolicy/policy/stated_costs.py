@@ -6,6 +6,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Costs
 from rrpolicy.settings.methods import Budget, Cost
 from rrpolicy.study.arms import Arms
@@ -13,7 +14,6 @@ from rrpolicy.study.features import Feature
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
 from rrpolicy.study.timing import require_earlier
-from rrpolicy.text.phrases import listing
 
 # A column records spending if this share of one arm has a cost, and a twentieth as many of another.
 _SOME_PAID, _HARDLY_ANY = 0.1, 0.05
@@ -26,10 +26,7 @@ def control_cost(arms: Arms, budget: Budget) -> float:
 def left_after_control(study: Prepared, budget: Budget, households: float) -> float:
     for_control = control_cost(study.arms, budget) * households
     if for_control > budget.total:
-        raise InputError(
-            f"Control alone costs {for_control:,.0f} for all, which is over the budget. Name the "
-            "cheapest arm as control, or give the costs and the total beyond those of control."
-        )
+        raise InputError(Note("stated_cost.control_over_budget", cost=for_control))
     return budget.total - for_control
 
 
@@ -37,9 +34,7 @@ def costs_beyond_control(study: Prepared, stated: Cost | None, features: list[Fe
     """Negative for an arm that is cheaper. A feature is appended for each cost column."""
     control, *others = _by_arm(study.arms, stated)
     if control and any(isinstance(cost, str) for cost in (control, *others)):
-        raise InputError(
-            "With a column of costs, control must cost 0. Give each other arm's cost beyond it."
-        )
+        raise InputError(Note("stated_cost.control_not_free"))
     fixed, columns = [0.0], list[int | None]([None])
     for cost in others:
         fixed.append(0.0 if isinstance(cost, str) else cost - float(control))
@@ -51,21 +46,18 @@ def costs_beyond_control(study: Prepared, stated: Cost | None, features: list[Fe
 
 def joiners(study: Prepared) -> Floats:
     if study.joined is None:
-        raise InputError(
-            "A cost per joiner needs to know who joined. Name the study's take-up column, or "
-            "count the cost per offer."
-        )
+        raise InputError(Note("stated_cost.no_take_up"))
     return study.joined
 
 
 def _by_arm(arms: Arms, stated: Cost | None) -> list[float | str]:
     if stated is None:
-        raise InputError("A total budget needs the cost of a place. Give the cost too.")
+        raise InputError(Note("stated_cost.needed"))
     if not isinstance(stated, Mapping):
         return [0.0, *[stated] * (len(arms) - 1)]
     given = {0: 0.0} | {arms.index(arm): cost for arm, cost in stated.items()}
     if unpriced := [label for t, label in enumerate(arms.labels) if t not in given]:
-        raise InputError(f"There is no cost for {listing(unpriced)}. Add one.")
+        raise InputError(Note("stated_cost.unpriced", arms=unpriced))
     return [given[t] for t in range(len(arms))]
 
 
@@ -76,17 +68,18 @@ def _cost_feature(study: Prepared, name: str) -> Feature:
     if paid.max() >= _SOME_PAID and paid.min() <= _HARDLY_ANY * paid.max():
         unpaid = (study.arm == paid.argmin()) & ~(cells > 0)
         raise InputError(
-            f"The cost '{name}' is 0 or blank in {source.naming(unpaid)} of arm "
-            f"'{study.arms.labels[paid.argmin()]}'. So it holds what the study spent, and not what "
-            "a place would cost. Give every row the cost of a place, or one amount for all: where "
-            f"anything was spent, the mean is {cells[cells > 0].mean():,.6g}."
-        )
-    for what, wrong in {"blank": np.isnan(cells), "negative": cells < 0}.items():
-        if wrong.any():
-            raise InputError(
-                f"The cost '{name}' is {what} in {source.naming(wrong)}. Give every row a cost of "
-                "0 or more."
+            Note(
+                "stated_cost.is_spending",
+                column=name,
+                where=source.naming(unpaid),
+                arm=study.arms.labels[paid.argmin()],
+                mean=cells[cells > 0].mean(),
             )
+        )
+    faults = {"stated_cost.blank": np.isnan(cells), "stated_cost.negative": cells < 0}
+    for code, wrong in faults.items():
+        if wrong.any():
+            raise InputError(Note(code, column=name, where=source.naming(wrong)))
     require_earlier(study, name)
     # A new household with no cost is taken to be the dearest, which protects the budget.
     label, codes = label_of(study.frame, name), source.missing_codes(name)

@@ -7,6 +7,7 @@ import numpy as np
 
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Condition, Costs, meets, with_clusters
 from rrpolicy.policy.limits import FEWEST_UNITS, MOST_GROUPS, Limits
 from rrpolicy.policy.lots import lot_numbers, lot_shares
@@ -22,7 +23,6 @@ from rrpolicy.study.prepare import Prepared, cluster_columns, households_covered
 from rrpolicy.study.selection import label_of, value_labels_of
 from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in
-from rrpolicy.text.phrases import listing
 
 
 def limits_of(study: Prepared, settings: RuleSettings) -> Limits:
@@ -95,27 +95,18 @@ def _check_together(study: Prepared, limits: Limits) -> None:
         len(set(study.arm[rows])) < len(study.arms)
         or groups_per_arm(units[rows], study.arm[rows]).min() < FEWEST_UNITS
     ):
-        raise InputError(
-            f"{rows.sum():,} of the study's rows are eligible, too few to estimate a gain: each "
-            f"arm needs {FEWEST_UNITS} rows, or clusters if there are any. Loosen the conditions."
-        )
+        raise InputError(Note("stated_limit.few_eligible", rows=rows.sum(), fewest=FEWEST_UNITS))
     pooled = limits.groups and limits.costs.pooled
     if pooled and not constant_within(limits.group()[rows], limits.x[rows, -1].astype(int)):
-        raise InputError(
-            f"Rows that share {listing(limits.cluster_columns)} lie in several groups, so they "
-            "cannot get one answer and keep each group to a rate. Limit groups that hold whole "
-            "clusters, such as regions, or choose row by row."
-        )
+        raise InputError(Note("stated_limit.split_clusters", names=limits.cluster_columns))
     if limits.costs.pooled and limits.spend_limit and limits.least_place() > limits.spend_limit:
-        raise InputError(
-            f"The budget cannot pay for all the rows of any one {listing(limits.cluster_columns)}. "
-            "Raise it, or give one answer to smaller groups."
-        )
+        raise InputError(Note("stated_limit.dear_clusters", names=limits.cluster_columns))
     if limits.floors is not None and (limit := limits.spend_limit) is not None:
         needed = limits.least_spend(limits.floors)
+        if needed > 0 and not limit:
+            raise InputError(Note("stated_limit.floors_no_budget"))
         if needed > limit * (1 + 1e-9):
-            size = f"{needed / limit:.3g} times the budget" if limit else "money, and there is none"
-            raise InputError(f"The floors need {size}. Lower them or raise the budget.")
+            raise InputError(Note("stated_limit.floors_over_budget", times=needed / limit))
 
 
 def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[Condition]:
@@ -145,8 +136,8 @@ def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[
     keys = keys_in(column, test.with_codes(labels).named())
     if keys.isdisjoint(seen):
         raise InputError(
-            f"'{name}' is never {listing(test.named())}, so that cannot decide who is eligible. "
-            f"Choose from: {listing(labels.get(key, key) for key in seen)}."
+            Note("stated_limit.never", column=name, answers=[*test.named()]),
+            Note("choose_from", names=[labels.get(key, key) for key in seen]),
         )
     # A list may hold values that the study lacks, but not other spellings of a number or a label.
     unseen = {category_key(v) for v in test.named() if keys_in(column, [v]).isdisjoint(seen)}
@@ -165,32 +156,25 @@ def _cluster_columns(study: Prepared, level: str) -> tuple[str, ...]:
     if level == "cluster" and (columns := cluster_columns(study)):
         return columns
     if level == "cluster" and level not in study.frame.columns:
-        raise InputError(
-            "The study has no column of clusters to choose whole. Name the column whose rows get "
-            "one answer, such as the village, or choose row by row."
-        )
+        raise InputError(Note("stated_limit.no_clusters"))
     columns = own_parts(study, level)
     for name in columns:
         study.source().column(name)  # Refuses an unknown name.
         refuse_late_role(study, name)
         if name in study.spec.protected:
-            raise InputError(
-                f"'{name}' is protected, so its groups cannot each get one answer. Name a column "
-                "such as the family or the village, or choose row by row."
-            )
+            raise InputError(Note("stated_limit.protected_level", column=name))
     return columns
 
 
 def group_features(study: Prepared, column: str) -> list[Feature]:
     """An indicator for each value of a group column, missing included."""
     if not isinstance(column, str):
-        raise InputError(f"Give the name of the group column, not {column!r}.")
+        raise InputError(Note("stated_limit.group_name", given=repr(column)))
     source = study.source()
     count = len(source.categories(column)[1])
     if not 2 <= count <= MOST_GROUPS:
         raise InputError(
-            f"'{column}' has {count:,} different values. Choose a group column with 2 to "
-            f"{MOST_GROUPS}, such as region or sex."
+            Note("stated_limit.group_count", column=column, count=count, most=MOST_GROUPS)
         )
     return level_features(source, column, smallest=1)
 
@@ -206,8 +190,7 @@ def _floors(study: Prepared, settings: RuleSettings, levels: list[Feature]) -> F
     for group, floor in settings.floor.items():
         if category_key(group) not in places:
             raise InputError(
-                f"'{settings.group}' has no group '{group}'. "
-                f"Choose from: {listing(labels, MOST_GROUPS)}."
+                Note("stated_limit.no_group", column=settings.group, group=str(group), names=labels)
             )
         floors[places[category_key(group)]] = floor
     return floors

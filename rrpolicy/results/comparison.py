@@ -14,7 +14,7 @@ from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note, Rounded
 from rrpolicy.policy.choice import reading_of
 from rrpolicy.policy.options import blanket_name
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.results.caveats import flexible_models
 from rrpolicy.settings.methods import ESTIMATORS, HEADLINE, VariateSettings
 from rrpolicy.study.prepare import Prepared
@@ -35,8 +35,13 @@ def threshold_policy(
 ) -> NamedPolicy:
     """Gives `arm` where a feature is above `cut` (or else not above it), and control elsewhere."""
     covariates, arms = analysis.study.covariates, analysis.study.arms
-    code = "threshold." + ("above" if above else "below") + ("_arm" if len(arms) > 2 else "")
-    name = Note(code, arm=arms.labels[arm], label=covariates.features[feature].label, cut=cut)
+    name = Note(
+        "threshold.above" if above else "threshold.below",
+        label=covariates.features[feature].label,
+        cut=cut,
+        arm=arms.labels[arm],
+        several=len(arms) > 2,
+    )
     chosen = (covariates.x[:, feature] > cut) == above
     return NamedPolicy(analysis.fixed_policy(arm * chosen), name)
 
@@ -183,15 +188,15 @@ def cross_evaluate(
     `ranks` defaults to the fit's.
     """
     if ranks is not None and not (isinstance(ranks, Sequence) and len(ranks)):
-        raise InputError("Give ranks as a list of whole numbers, such as [1, 2, 3].")
+        raise InputError(Note("rank.not_a_list"))
     analyses = [analysis.with_setup(analysis.setup.with_fitting(rank=r)) for r in ranks or ()]
     analyses = analyses or [analysis]
     index, options = analysis.index(analysis.setup.request.weights), VariateSettings()
     scorer, records = analysis.scorer, []
     free_of_rank: dict[str, Policy] = {}
     for done, (ranked, key) in enumerate(product(analyses, KEYS)):
-        step = f"Training on {ESTIMATORS[key].label} at rank {ranked.rank}"
-        progress(done / (len(analyses) * len(KEYS)), step)
+        doing = step("fit_step.training", estimator=Distinct((key,)).name, rank=ranked.rank)
+        progress(done / (len(analyses) * len(KEYS)), doing)
         policy = free_of_rank.get(key)
         if policy is None:
             request = ranked.setup.with_targeting(learner="logistic", estimator=key).request

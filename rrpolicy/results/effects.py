@@ -15,7 +15,7 @@ from rrpolicy.estimators.plain import Linearised, differences, mean_of, unseen_e
 from rrpolicy.model.rare import unseen_variance, variance_of_none
 from rrpolicy.notes import Note
 from rrpolicy.policy.limits import FEWEST_UNITS
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.results.reach import groups_of
 from rrpolicy.study.timing import require_earlier, timing_doubts
 
@@ -79,7 +79,7 @@ def _effects(
     analysis: Analysis, inside: Bools, fewest: int, progress: Progress
 ) -> Iterator[dict[str, object]]:
     """A record for each outcome, arm and group. `inside` (n, groups) is in the sample's order."""
-    progress(0.0, step := "Estimating the effects")
+    progress(0.0, doing := step("fit_step.effects"))
     study, scorer = analysis.study, analysis.models.untransformed
     sample, order, unit = scorer.sample, scorer.sample.split.order, scorer.sample.split.unit
     by_shares = study.spec.design == "trial" and study.known_propensity is None
@@ -90,7 +90,7 @@ def _effects(
     completed, scales = sample.outcomes_among(inside), sample.y_scale * study.outcomes.sign
     arms = study.arms.stored(np.arange(sample.arms))
     for j, name in enumerate(study.outcomes.names):
-        progress(j / len(scales), step)
+        progress(j / len(scales), doing)
         values = study.outcomes.raw[order, j]
         answered = inside & ~np.isnan(values)[:, None]
         plain = [_plain(analysis, values, rows, fewest) for rows in answered.T]

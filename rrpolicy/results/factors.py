@@ -10,6 +10,7 @@ from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError, one_of
 from rrpolicy.model.reduced_rank import JITTER, covariances, cross_products
 from rrpolicy.model.sample import Sample
+from rrpolicy.notes import Note
 from rrpolicy.settings.priorities import Dial, Priorities
 
 
@@ -37,7 +38,7 @@ def preset_weights(analysis: Analysis, name: str) -> dict[str, float]:
         correlation = outcome_correlation(sample)
         varies = np.diag(correlation) > 0
         if not varies.any():
-            raise InputError("No outcome varies between rows. Choose other outcomes.")
+            raise InputError(Note("cannot.nothing_varies"))
         spread, axes = np.linalg.eigh(correlation)
         if name == "principal_component":
             weights = axes[:, -1] * upward(axes[:, -1:])
@@ -46,7 +47,7 @@ def preset_weights(analysis: Analysis, name: str) -> dict[str, float]:
             weights = axes[:, kept] @ (axes[:, kept].sum(axis=0) / spread[kept])
         weights = np.where(varies & (np.abs(weights) > 1e-12), weights, 0.0)
         if not weights.any():
-            raise InputError("The outcomes cancel out exactly. Check which are lower-is-better.")
+            raise InputError(Note("cannot.outcomes_cancel"))
         if not study.spec.standardize:
             weights = weights / sample.y_scale
     return dict(zip(study.outcomes.names, (weights / np.abs(weights).sum()).tolist(), strict=True))
@@ -106,7 +107,7 @@ def shared_factors(analysis: Analysis) -> SharedFactors:
     strength, directions = np.linalg.eigh(whiten.T @ explained @ whiten)
     found = int((strength > 1e-10 * strength.max(initial=JITTER)).sum())
     if not found:
-        raise InputError("Neither the arms nor the covariates move any outcome: no factor exists.")
+        raise InputError(Note("cannot.no_factor"))
     # Without covariates there is no rank, but the arms' means still differ.
     count = min(analysis.rank or found, found)
     scores = whiten @ directions[:, -count:] / np.sqrt(strength[-count:])

@@ -106,7 +106,7 @@ class Gainers:
 
     def __init__(self, analysis: Analysis, arm: int = 1) -> None:
         if arm == 0:
-            raise InputError("Gains are measured against control. Name another arm.")
+            raise InputError(Note("gainers.of_control"))
         self.analysis, self.arm, self._folds = analysis, arm, _folds(analysis)
         self.final = self._placed(self._folds[-1:]).parts
         large = len(analysis.sample.arm) > _MOST_ROWS

@@ -13,7 +13,7 @@ from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import held_out, matched_points
 from rrpolicy.policy.limits import Limits
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.results.worth import for_all_eligible
 from rrpolicy.settings.methods import Budget
 
@@ -42,7 +42,7 @@ def qini(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     ]
     targeted = []
     for done, chances in enumerate(zip(*by_fold, strict=True), 1):
-        progress(done / len(levels), "Scoring each budget")
+        progress(done / len(levels), step("fit_step.budgets"))
         targeted.append(analysis.net_gain(held_out(folds, chances)))
     curves = {"targeted": stack(targeted), "lottery": _best_lotteries(analysis, limits, levels)}
     if simple.limits.present is not None:

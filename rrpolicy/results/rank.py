@@ -69,7 +69,7 @@ def rank_findings(analysis: Analysis, table: pd.DataFrame) -> list[Note]:
     if not most:
         return [Note("rank.no_covariates")]
     explained, lowest = 1 - table["cv_error"], lowest_rank(table["cv_error"])
-    shares = [Note("rank.share" if share > 0 else "rank.none", share=share) for share in explained]
+    shares = explained.clip(lower=0)
     # The error of the gap between this rank and rank 0.
     margin = 2 * table["cv_std_error"].iloc[0]
     code = "rank.enough" if best < most else "rank.full"

@@ -20,7 +20,7 @@ from rrpolicy.policy.limits import FEWEST_UNITS
 from rrpolicy.policy.need import serves_highest
 from rrpolicy.policy.options import Option
 from rrpolicy.policy.stated_limits import group_features
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.study.features import encode_column, level_label
 from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.selection import label_of
@@ -194,7 +194,7 @@ def group_refusal(analysis: Analysis) -> list[Note]:
         try:
             group_features(analysis.study, settings.group)
         except InputError as error:
-            return [Note("unusable_group", "warning", why=str(error))]
+            return [Note("unusable_group", "warning", why=error.notes)]
     return []
 
 
@@ -330,12 +330,12 @@ def need_curve(analysis: Analysis, progress: Progress = silent) -> pd.DataFrame:
     net `gain` over treating nobody, and the gain given up against a priority of 0, as `value`."""
     need = analysis.setup.targeting.need
     if need is None:
-        raise InputError("Say what need is first: give the option need a Need, or a column.")
+        raise InputError(Note("need.unset"))
     priorities = sorted({*_PRIORITIES.tolist(), round(need.priority, 9)})
     extremes, mixing, gains, reached = extremes_of(analysis), analysis.mixing, [], []
     judged = analysis.judged_folds(progress)
     for done, priority in enumerate(priorities):
-        progress(done / len(priorities), "Weighing need against gain")
+        progress(done / len(priorities), step("fit_step.need"))
         system = replace(judged[-1].system, priority=priority)
         policy = held_out_default([replace(fold, system=system) for fold in judged], mixing)
         gains.append(analysis.net_gain(policy))

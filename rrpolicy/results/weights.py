@@ -132,7 +132,7 @@ def priced(analysis: Analysis, priorities: Priorities) -> Priorities:
     if isinstance(money.household_size, str):
         require_earlier(analysis.study, money.household_size)
     if not any(money.values.values()):
-        raise InputError("Every money value is zero. Give at least one outcome a value.")
+        raise InputError(Note("money.all_zero"))
     values = {name: money.values[name] for name in names if money.values.get(name)}
     scales = _money_scales(analysis.with_setup(replace(analysis.setup, priorities=priorities)))
     weights = {name: values.get(name, 0.0) * scale for name, scale in scales.items()}

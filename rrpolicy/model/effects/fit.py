@@ -17,6 +17,7 @@ from rrpolicy.model.effects.moments import Population, Whitening, measure_noise,
 from rrpolicy.model.effects.prior import Prior, shrink_average, start_prior
 from rrpolicy.model.effects.search import Found, search
 from rrpolicy.model.effects.terms import Covariate, EffectModel, Term, combine, describe
+from rrpolicy.notes import Note
 
 MIN_PROPENSITY = 1e-4
 
@@ -52,7 +53,7 @@ def fit_effect_model(
     x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     arms, k = propensity.shape[1], y.shape[1]
     if arms < 2 or np.bincount(arm, minlength=arms).min() == 0:
-        raise InputError("Learning a rule needs rows in every arm. Leave out the empty arms.")
+        raise InputError(Note("cannot.empty_arm"))
     codes = None if cluster is None else np.unique(cluster, return_inverse=True)[1]
     survey = Population(x, weight / weight.sum(), codes, tick)
     rows = pilot_rows(x)

@@ -7,7 +7,6 @@ already tried bound all the others.
 """
 
 import math
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
@@ -18,7 +17,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Bools, Floats, Ints
-from rrpolicy.errors import InputError
+from rrpolicy.errors import InputError, warn_of
+from rrpolicy.notes import Note
 from rrpolicy.policy.learners.histograms import (
     Report,
     Rows,
@@ -30,7 +30,7 @@ from rrpolicy.policy.learners.histograms import (
     unreported,
 )
 from rrpolicy.policy.learners.tree import Branch, Leaf, Node, PolicyTree, finite_array
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 
 # A search that is expected to take longer is announced with a warning.
 _SLOW_SECONDS = 60
@@ -76,10 +76,10 @@ def policy_tree(
     earned = whole_rewards(rewards, sample_weight, len(x))
     _check_settings(depth, max_bins)
     if not isinstance(min_leaf, Integral) or min_leaf < 1:
-        raise InputError(f"min_leaf must be a whole number of rows, 1 or more, not {min_leaf!r}.")
+        raise InputError(Note("tree_input.min_leaf", given=repr(min_leaf)))
     names = tuple(X.columns) if isinstance(X, pd.DataFrame) else None
     if names is not None and len(set(names)) < len(names):
-        raise InputError("X has two columns with the same name. Rename one.")
+        raise InputError(Note("tree_input.same_name"))
 
     root = Binned.of(x, max_bins).best_tree(earned, depth, int(min_leaf), progress or silent)
     return PolicyTree(root, x.shape[1], names)
@@ -97,18 +97,15 @@ def whole_rewards(rewards: ArrayLike, sample_weight: ArrayLike | None, rows: int
     """Weighted rewards over arm 0, (arms - 1, rows), in units of about 1e-15 of their total."""
     table = finite_array(rewards, "rewards", dimensions=2)
     if not rows:
-        raise InputError("X has no rows. Give at least one.")
+        raise InputError(Note("tree_input.no_rows"))
     if len(table) != rows or table.shape[1] < 2:
-        raise InputError(
-            f"rewards has shape {table.shape}. Give a row for each of the {rows} rows of X, and a "
-            "column for each of two or more arms."
-        )
+        raise InputError(Note("tree_input.rewards", shape=str(table.shape), rows=rows))
     table = _scaled(table, np.abs(table).max())
     gains = np.ascontiguousarray((table[:, 1:] - table[:, :1]).T)
     if sample_weight is not None:
         weight = finite_array(sample_weight, "sample_weight", dimensions=1)
         if len(weight) != rows or weight.min() < 0 or not weight.any():
-            raise InputError("Give each row a sample_weight of 0 or more, not all of them 0.")
+            raise InputError(Note("tree_input.weights"))
         gains *= _scaled(weight, weight.max())
     spread = math.fsum((gains.max(axis=0, initial=0) - gains.min(axis=0, initial=0)).tolist())
     return np.rint(_scaled(gains, spread) * 2.0**50).astype(np.int64)
@@ -135,15 +132,12 @@ class Binned:
         bins, thresholds = self.bins, self.thresholds
         seconds = _estimate_seconds(bins.shape[1], _cuts(thresholds), len(rewards) + 1, depth)
         if seconds > _SLOW_SECONDS:
-            warnings.warn(
-                f"This tree search may take about {seconds / 60:,.0f} min. To shorten it, lower "
-                "depth or max_bins, or use fewer covariates.",
-                stacklevel=3,
-            )
+            warn_of([Note("slow_tree", "warning", minutes=seconds / 60)])
         order = _order_by_content(bins, thresholds, rewards)
+        doing = step("fit_step.tree")
 
         def report(share: float) -> None:
-            progress(share, "Searching for the best tree")
+            progress(share, doing)
 
         def grow(rows: Rows, index: Ints, levels: int, report: Report = unreported) -> Node:
             choice = _best_split(rows, levels, report)
@@ -168,9 +162,9 @@ class Binned:
 
 def _check_settings(depth: int, max_bins: int | None) -> None:
     if not isinstance(depth, Integral) or not 1 <= depth <= 3:
-        raise InputError(f"depth must be 1, 2 or 3, not {depth!r}.")
+        raise InputError(Note("tree_input.depth", given=repr(depth)))
     if max_bins is not None and (not isinstance(max_bins, Integral) or max_bins < 2):
-        raise InputError(f"max_bins must be None or a whole number from 2, not {max_bins!r}.")
+        raise InputError(Note("tree_input.max_bins", given=repr(max_bins)))
 
 
 def _scaled(values: Floats, size: float) -> Floats:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 
 
 @dataclass(frozen=True)
@@ -51,14 +52,11 @@ class PolicyTree:
         if self.columns is not None and isinstance(X, pd.DataFrame):
             missing = [name for name in self.columns if name not in X.columns]
             if missing:
-                raise InputError(f"X lacks columns that the tree was fitted on. Add {missing}.")
+                raise InputError(Note("tree_input.lacks", names=missing))
             X = X[list(self.columns)]
         x = finite_array(X, "X", dimensions=2)
         if x.shape[1] != self.n_columns:
-            raise InputError(
-                f"X has {x.shape[1]} columns. Give the {self.n_columns} that the tree was "
-                "fitted on, once each."
-            )
+            raise InputError(Note("tree_input.width", count=x.shape[1], fitted=self.n_columns))
         position = np.empty(len(x), dtype=np.intp)
         for number, rows in enumerate(_rows_by_leaf(self.root, x, np.arange(len(x)))):
             position[rows] = number
@@ -74,14 +72,13 @@ def finite_array(values: ArrayLike, name: str, dimensions: int) -> Floats:
             float, copy=False, casting="unsafe" if array.dtype == "O" else "same_kind"
         )
     except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(
-            f"{name} must hold only numbers. Encode categories and fill in missing values first."
-        ) from error
+        raise InputError(Note("tree_input.not_numbers", name=name)) from error
     if array.ndim != dimensions:
-        shape = "a table of rows and columns" if dimensions == 2 else "one number for each row"
-        raise InputError(f"{name} has shape {array.shape}. Give {shape}.")
+        raise InputError(
+            Note("tree_input.shape", name=name, shape=str(array.shape), dimensions=dimensions)
+        )
     if not np.isfinite(array).all():
-        raise InputError(f"{name} has missing or infinite values. Fill them in or drop the rows.")
+        raise InputError(Note("tree_input.not_finite", name=name))
     return array
 
 

@@ -27,18 +27,24 @@ appraisal-chart = Each bar moves one assumption, and keeps the rules and places 
     given.
 appraisal-unvalued = For the outcomes with no money value, this is what { $policy } pays for each
     unit gained.
-appraisal-change = Change for each { $unit }, treated or not
+appraisal-change = Change per listed { $unit }, treated or not
 appraisal-cost_per_unit = Cost for each unit gained
 appraisal-no_gain = no gain
 appraisal-no_limit = no limit
 appraisal-whole_cost = Each row bears the whole cost, and counts the change as it was measured. For
     a yes/no outcome, a unit is one more { $unit }.
 
-assumption-years = gains last { TRIM($new) } years (not { TRIM($now) })
+assumption-years = gains last { TRIM($new) } { $new ->
+        [one] year
+       *[other] years
+    } (not { TRIM($now) })
 assumption-fade = gains fade by { PERCENT($new) } a year (not { PERCENT($now) })
 assumption-discount = the discount rate is { PERCENT($new) } (not { PERCENT($now) })
-assumption-household_size = a household has { TRIM($new) } people (not { TRIM($now) })
-assumption-value = “{ $label }” is worth { TRIM($new) } (not { TRIM($now) })
+assumption-household_size = a household has { TRIM($new) } { $new ->
+        [one] person
+       *[other] people
+    } (not { TRIM($now) })
+assumption-value = “{ $label }” is worth { TRIM($new) } { $currency } (not { TRIM($now) })
 assumption-dearer = a place costs { PERCENT($by) } more
 assumption-cheaper = a place costs { PERCENT($by) } less
 

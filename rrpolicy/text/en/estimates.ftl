@@ -20,25 +20,28 @@ rule_name-scorecard = the Targeting page's scorecard
 rule_name-within_budget = { $rule } within your budget
 
 threshold-any = a threshold on a covariate
-threshold-above = treating those with “{ $label }” above { NUMBER($cut, digits: 6) }
-threshold-below = treating those with “{ $label }” at or below { NUMBER($cut, digits: 6) }
-threshold-above_arm = giving “{ $arm }” to those with “{ $label }” above { NUMBER($cut, digits: 6) }
-threshold-below_arm = giving “{ $arm }” to those with “{ $label }” at or below
-    { NUMBER($cut, digits: 6) }
+threshold-above = { $several ->
+        [True] giving “{ $arm }” to those with “{ $label }” above { NUMBER($cut, digits: 6) }
+       *[False] treating those with “{ $label }” above { NUMBER($cut, digits: 6) }
+    }
+threshold-below = { $several ->
+        [True] giving “{ $arm }” to those with “{ $label }” at or below { NUMBER($cut, digits: 6) }
+       *[False] treating those with “{ $label }” at or below { NUMBER($cut, digits: 6) }
+    }
 
 compared-same = There is no difference between { $policy } and { $baseline } in this study.
 compared-gain = Compared with { $baseline }, { $policy } changes your weighted outcomes by
-    { GAIN($gain) } on average: a clear gain.
+    { GAIN($gain) } per listed { $unit }: a clear gain.
 compared-loss = Compared with { $baseline }, { $policy } changes your weighted outcomes by
-    { GAIN($gain) } on average: a clear loss.
+    { GAIN($gain) } per listed { $unit }: a clear loss.
 compared-unclear = Compared with { $baseline }, { $policy } changes your weighted outcomes by
-    { GAIN($gain) } on average: too uncertain to call a gain or a loss.
+    { GAIN($gain) } per listed { $unit }: too uncertain to call a gain or a loss.
 
-span-none = all are { SIGNED($low) }
-span-some = they run from { SIGNED($low) } to { SIGNED($high) }
+span-none = all at { SIGNED($low) } { $gain_unit }
+span-some = from { SIGNED($low) } to { SIGNED($high) } { $gain_unit }
 
 agreement-zero = So every method gives zero.
-agreement-full = The estimates agree: { $span }, which is within chance.
+agreement-full = The estimates agree within chance ({ $span }).
 agreement-within_chance = The estimates agree within chance ({ $span }), but only some intervals
     exclude zero. Go by denoised DR, which stays valid if the outcome model is wrong.
 agreement-model_misfits = The estimates disagree ({ $span }): some { AND($methods) } estimates lean
@@ -55,24 +58,23 @@ flexible-both = DR uses curves and interactions, which predict both the outcomes
     programme better than the plain models.
 
 disagreement-trial = The estimates disagree ({ $span }), even among those that do not need the
-    outcome model. Denoised DR is the safest, but check the balance of the arms on the Data page
-    first.
+    outcome model. Denoised DR is the safest, but check the balance of the arms first.
 disagreement-observational = The estimates disagree ({ $span }), even among those that do not need
-    the outcome model. Denoised DR is the safest, but check the model of who got the programme on
-    the Data page first.
+    the outcome model. Denoised DR is the safest, but check the model of who got the programme
+    first.
 
 model_bias-no_difference = There is no difference to test.
 model_bias-untestable = Denoised DM and denoised DR coincide for these policies, so bias cannot be
     tested.
-model_bias-no_sign = No sign that the rank-{ $rank } model biases this answer. Denoised DM minus
-    denoised DR is { GAIN($gap) }.
+model_bias-no_sign = No sign that the rank-{ $rank } model biases this answer.
+    { model_bias-gap }
 model_bias-slight = The rank-{ $rank } model shifts this answer, but by too little to matter.
-    Denoised DM minus denoised DR is { GAIN($gap) }.
-model_bias-material = The rank-{ $rank } model seems to bias the estimates that lean on it. Denoised
-    DM minus denoised DR is { GAIN($gap) }. Go by DR, and try a higher rank.
+    { model_bias-gap }
+model_bias-material = The rank-{ $rank } model seems to bias the estimates that lean on it.
+    { model_bias-gap } Go by DR, and try a higher rank.
 model_bias-too_straight = The straight lines of the rank-{ $rank } model seem to bias the estimates
-    that lean on it, and a higher rank may not help. Denoised DM minus denoised DR is
-    { GAIN($gap) }. Go by DR.
+    that lean on it, and a higher rank may not help. { model_bias-gap } Go by DR.
+model_bias-gap = Denoised DM minus denoised DR is { GAIN($gap) } per listed { $unit }.
 
 rank-no_covariates = With no covariates there are no factors to find, so nothing is denoised.
 rank-unpredictable = The covariates do not predict the outcomes of new { $units } clearly better
@@ -81,15 +83,17 @@ rank-at_least_one = The error is lowest at rank 0, with no factor. The estimates
     so the automatic rank is { $rank }.
 rank-near = The error is lowest at rank { $lowest }, but the simpler rank { $rank } is within one
     standard error of it, and so is the automatic rank.
-rank-enough = A model with { COUNTED($rank, "factor", "factors") } is enough for your { $outcomes }
-    outcomes: it explains { $share } (give or take { PERCENT($margin, decimals: 1) }) of their
-    variation in { $units } it has not seen, against { $undenoised } with no denoising.
+rank-enough = A model with { COUNTED($rank, "factor", "factors") } is enough for your
+    { NUMBER($outcomes) } outcomes: it explains { PERCENT($share, decimals: 1) } (give or take
+    { PERCENT($margin, decimals: 1) }) of their variation in { $units } it has not seen, against
+    { PERCENT($undenoised, decimals: 1) } with no denoising.
 rank-full = A model with { COUNTED($rank, "factor", "factors") } is enough for your
-    { COUNTED($outcomes, "outcome", "outcomes") }: it explains { $share } (give or take
-    { PERCENT($margin, decimals: 1) }) of the variation in { $units } it has not seen.
-rank-chosen = You chose rank { $rank }, which explains { $share }.
-rank-share = { PERCENT($share, decimals: 1) }
-rank-none = none
+    { COUNTED($outcomes, "outcome", "outcomes") }: it explains { PERCENT($share, decimals: 1) } (give
+    or take { PERCENT($margin, decimals: 1) }) of the variation in { $units } it has not seen.
+rank-chosen = You chose rank { $rank }, which explains { PERCENT($share, decimals: 1) }.
+rank-out_of_range = The rank must be 'auto' or a whole number from { $least } to { $most } (the
+    smaller of the numbers of outcomes and covariates), not { $given }.
+rank-not_a_list = Give ranks as a list of whole numbers, such as [1, 2, 3].
 
 lead-share = With room for { PERCENT($budget) }, serving first those expected to gain most adds
     { GAIN($gain) } per listed { $unit } over a lottery.

@@ -11,9 +11,8 @@ exchange-heading = Counts the same
 exchange-table = Each of these changes, in the outcome's own units, counts the same. They follow
     from the weights, and are not effects of the programme.
 exchange-logged = { AND(QUOTE($labels), most: 3) }: on a log scale, the same amount counts for more
-    the less a { $unit } has, so the rate holds only for small changes from the average.
-exchange-capped = { AND(QUOTE($labels), most: 3) }: changes beyond the winsorised extremes do not
-    count.
+    the less { a } { $unit } has, so the rate holds only for small changes from the average.
+exchange-capped = { AND(QUOTE($labels), most: 3) }: changes beyond the capped extremes do not count.
 
 equivalent-more = a rise of { ROUGH($size) } in “{ $label }”
 equivalent-less = a fall of { ROUGH($size) } in “{ $label }”
@@ -35,7 +34,8 @@ money-counted_twice = These money values may count one gain twice: { SEMICOLONS(
     that is spent or saved is one gain, and so are a total and its part. Value only one of each
     pair, unless they are apart.
 money-cost_dropped = The saved cost is not used, because it is in other units than these weights.
-    Give cost again.
+    Give the cost again{ OPTION("cost") }.
+money-all_zero = Every money value is zero. Give at least one outcome a value.
 money-other_weights = Other weights share out the same total worth in { $currency } in other
     proportions. Using them from here changes the money values to match, and keeps the cost.
 money-other_units = { AND(QUOTE($names), most: 3) }: saved in other units, and compared here in the

@@ -5,10 +5,9 @@ place-in_arm = { $place } in “{ $arm }”
 
 worth-no_cost = No cost is set.
 worth-unweighed = The cost of { TRIM($cost) } is not weighed, since the gains have no money value.
-worth-free = This pays only while { $place } costs less than it gains, which is about
-    { PRECISE($gain) } { $gain_unit }.
-worth-unsure = This pays only while { $place } costs less than it gains, which is about
-    { PRECISE($gain) } { $gain_unit } and may be nothing.
+worth-free = It pays only if { $place } costs less than about { PRECISE($gain) } { $gain_unit }.
+worth-unsure = It pays only if { $place } costs less than its gain: about { PRECISE($gain) }
+    { $gain_unit }, and maybe nothing.
 worth-as_much_as = At these weights, that counts as much as { $amount }.
 worth-not_even_free = Even before any cost, no gain was found.
 worth-gain = Yes.
@@ -23,9 +22,8 @@ worth-uncosted = No cost is weighed against the gains. A policy pays while { $pl
 worth-best_scale = With no budget, floor, need or present rule to heed, the advice would be
     { $policy }, for a net benefit per listed { $unit } of { GAIN($net) }.
 worth-no_scale = At this cost, no scale of the programme was found to pay.
-worth-caption = The break-even cost is what { $place } gains. Net benefit is averaged over all
-    { $units }, treated or not. Brackets hold 95% intervals, which take the costs and the weights as
-    given.
+worth-caption = The break-even cost is what { $place } gains. Net benefit is per listed { $unit },
+    treated or not. Brackets hold 95% intervals, which take the costs and the weights as given.
 
 worth_heading-treated = Treats
 worth_heading-break_even = Gain of { $place }, or break-even cost ({ $gain_unit })
@@ -38,11 +36,12 @@ need-highest = “{ $label }” (highest first)
 need-answer = “{ $label }” ({ QUOTE($answer) } first)
 need-predicted = the outcomes predicted without the programme
 need-as_asked = Need alone decides, as you asked.
-need-costs_unclear = Going by need may gain up to { PRECISE($most) } { $gain_unit } less than a
-    lottery, or no less.
+need-unset = Say what need is first: name a column, or use predicted outcomes{ OPTION("need") }.
+need-costs_unclear = Going by need may gain less than a lottery, by up to { PRECISE($most) }
+    { $gain_unit } per listed { $unit }.
 need-costs_loss = Going by need gains clearly less than a lottery, by up to { PRECISE($most) }
-    { $gain_unit }.
-need-costs_gain = Going by need gives up nothing: it gained more than a lottery.
+    { $gain_unit } per listed { $unit }.
+need-costs_gain = Going by need gained more than a lottery.
 need-line = Among those studied, the places run out at about { PRECISE($at) }.
 need-reach = It reaches { PERCENT($share) } of the neediest fifth, by { $measure }.
 need-favours = This rule favours the better-off. It picks { PERCENT($best_off) } of the best-off
@@ -55,24 +54,24 @@ need-no_budget = With places for all, need has no queue to order. Set a budget t
     changes.
 need-by_gain = Going by gain alone reaches { PERCENT($share) } of the neediest fifth, by
     { $measure }.
-need-weighed = With need at { PERCENT($priority) }, the rule reaches { PERCENT($share) } and
-    { $price }.
-need-alone = Going by need alone reaches { PERCENT($share) } and { $price }.
-need-gives_up = gives up { SIZE($size) }
-need-adds = even adds { SIZE($size) }
-need-caption = Each point is a setting of the slider, from gain alone to need alone. Gains are
-    averaged over all { $units }, and measured on ones that the rule had not seen. The band is a 95%
-    interval; below zero, need did better than predicted gain.
+need-weighed = With need at { PERCENT($priority) }, the rule reaches { PERCENT($share) }. { $price }
+need-alone = Going by need alone reaches { PERCENT($share) }. { $price }
+need-gives_up = That gives up { SIZE($size) } per listed { $unit }.
+need-adds = That even adds { SIZE($size) } per listed { $unit }.
+need-caption = The points run from gain alone to need alone. Gains are per listed { $unit }, measured
+    on those that the rule had not seen. The band is a 95% interval; below zero, need did better
+    than predicted gain.
 need-full_rule = It shows the full rule.
 
 trial-rows = { COUNTED($rows, $unit, $units) }
 trial-clusters = { NUMBER($clusters) } clusters ({ COUNTED($rows, $unit, $units) })
-trial-simple = To settle that close call, a new trial would need about { $size }.
-trial-targeting = To settle whether a learned rule pays, a new trial would need about { $size }.
-trial-simple_too_large = The gap is hardly worth a new trial, which would need about { $size }.
+trial-simple = Settling that would take a new trial of about { $size }.
+trial-targeting = Settling whether a learned rule pays would take a trial of about { $size }.
+trial-simple_too_large = The gap is hardly worth a new trial, of about { $size }.
 trial-targeting_too_large = Settling whether a learned rule pays would take a vast trial, of about
     { $size }.
 trial-simple_sized_for = The new trial is sized to show a gap of { ROUGH($gain) } { $gain_unit }
-    four times in five.
+    per listed { $unit } four times in five.
 trial-targeting_sized_for = This study could have detected a gain of about { ROUGH($detectable) }
-    { $gain_unit }; the new trial is sized to show { ROUGH($gain) } four times in five.
+    { $gain_unit } per listed { $unit }; the new trial is sized to show { ROUGH($gain) } four times
+    in five.
