@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -20,7 +20,7 @@ from rrpolicy.results.next_trial import NextTrial, detectable_gain
 from rrpolicy.results.options_table import options_table
 from rrpolicy.results.reach import need_curve
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.statement import statement
+from rrpolicy.results.statement import headed, statement
 from rrpolicy.results.worth import worth_table
 from rrpolicy.text.wording import Wording
 
@@ -33,7 +33,8 @@ class Advice:
     """What to do, what that gains and harms, and how far to trust it. Made by `Fit.recommend`.
 
     Attributes:
-        summary: What to do, what that changes, how sure it is and who loses.
+        summary: What to do, what that changes, how sure it is and who loses, in 130 words at most.
+        details: What the summary had no room for, and the figures behind it.
         caveats: What else a reader must know, a sentence or two each, the gravest first.
         recommended_rule: The `Rule` of the recommended option. None while a problem is open.
         net_benefit: Its gain over treating nobody, less any `cost`, per row: `value`, `std_error`,
@@ -66,13 +67,17 @@ class Advice:
 
     def __repr__(self) -> str:
         about = {"verdict": self.verdict, "evidence": self.evidence, "count": len(self.caveats)}
-        said = replace(statement(self.recommendation), figures=[])
+        said = statement(self.recommendation)
         lines = (textwrap.fill(self._say(paragraph), 100) for paragraph in said.paragraphs)
         return "\n".join([self._say("repr.advice", **about), *lines])
 
     @property
     def summary(self) -> str:
         return self._say(statement(self.recommendation).paragraphs)
+
+    @property
+    def details(self) -> str:
+        return self._say(headed(statement(self.recommendation).details))
 
     @property
     def caveats(self) -> list[str]:

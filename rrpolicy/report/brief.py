@@ -36,7 +36,7 @@ from rrpolicy.results.comparison import distinct_estimates
 from rrpolicy.results.options_table import named_groups
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.statement import statement
+from rrpolicy.results.statement import headed, statement
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import (
@@ -61,7 +61,7 @@ def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
         Text(say(said.headline), "lead"),
         *(Text(say(notes), heading=say(code)) for code, notes in said.parts),
         *(Text(say(note), "alert") for note in advice.alerts),
-        Text(say([*said.figures, Note("brief.gains")]), "note", say("part.figures")),
+        Text(say([*headed(said.details), Note("brief.gains")]), "note", say("part.figures")),
     ]
 
 

@@ -7,6 +7,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from rrpolicy.text.numbers import separators
+
 # From the Okabe-Ito and Tol palettes, which stay distinct for colour-blind readers.
 METHOD_COLOURS = {"DM": "#E69F00", "IPW": "#CC79A7", "DR": "#1F83C3", "CV": "#009E73"}
 ARM_COLOURS = (
@@ -127,6 +129,7 @@ def figure(
         "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
         "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0},
         "font": {"size": 14},
+        "separators": separators(),
         # Plotly's default template is large, and would be copied and sent on every run.
         "template": {"layout": {"hovermode": "closest"}},
     }

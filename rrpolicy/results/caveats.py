@@ -66,9 +66,10 @@ def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
 
 
 def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
+    """The other caveats, those particular to this advice first."""
     study, setup, winner = analysis.study, analysis.setup, choice.winner
     notes = [Note("synthetic_data")] if setup.synthetic else []
-    notes += [Note("like_those_studied"), *splits_clusters(analysis, winner), Note("many_tries")]
+    notes += splits_clusters(analysis, winner)
     if study.spec.design == "observational":
         shown = winner if winner.treated else choice.options["lottery"]
         found = sensitivity(analysis, shown.policy, analysis.nobody)
@@ -78,8 +79,8 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
     notes += _shut_out(analysis, winner, [name for name in others if name not in sensitive])
     if choice.evidence != "clear" and predict_nothing(analysis):
         notes.append(Note("covariates_predict_nothing"))
-    notes += _marked_blanks(analysis)
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
+    notes += [Note("like_those_studied"), Note("many_tries"), *_marked_blanks(analysis)]
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
     if winner.decision.costs.pooled:

@@ -15,7 +15,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.options import Option
 from rrpolicy.policy.rule import RuleData
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.results.caveats import alerts, limitations
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.comparison import Comparison, NamedPolicy, compare
@@ -48,7 +48,7 @@ class Recommendation:
         self.analysis, self.setup, self.request = analysis, analysis.setup, analysis.setup.request
         self.open_problems = [check.code for check in open_problems(analysis, progress)]
         self._learned = analysis.learned(progress)
-        progress(1.0, "Comparing the options")
+        progress(1.0, step("step.options"))
         choice = self.choice_under(analysis.mixing)
         self.choice = choice.withheld() if self.open_problems else choice
         self.winner, self.nobody = self.choice.winner, analysis.simple_options.nobody
@@ -109,6 +109,16 @@ class Recommendation:
     def limitations(self) -> list[Note]:
         """The other caveats."""
         return limitations(self.analysis, self.choice)
+
+    @property
+    def main_caveats(self) -> list[Note]:
+        """The three that matter most. That data are synthetic is said in every title."""
+        return [n for n in (*self.alerts, *self.limitations) if n.code != "synthetic_data"][:3]
+
+    @property
+    def other_caveats(self) -> list[Note]:
+        shown = {*map(id, self.main_caveats)}
+        return [note for note in (*self.alerts, *self.limitations) if id(note) not in shown]
 
     def contrasts(self, option: Option) -> list[Contrast]:
         """Those worth showing: against treating nobody, then against what it would replace."""

@@ -1,5 +1,5 @@
 """A recommendation in the order that a minister needs: what to do, what that changes, whether
-that is worth the cost, how sure it is, and who loses. The figures for an economist come last."""
+that is worth the cost, how sure it is, and who loses. What does not fit in a minute follows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,33 +19,54 @@ from rrpolicy.results.weights import equivalent
 from rrpolicy.results.worth import covered, for_all_eligible, paid_place, worth_of
 from rrpolicy.settings.methods import Budget
 
+MOST_WORDS = 130
 _OUTCOMES_NAMED = 3
 # Times the study's size.
 _BEYOND_REACH = 20
 _MUCH_MISSING = 0.05
+# By how their codes begin: the notes with first call on the words, in order, and those with none.
+_FIRST = (
+    *("harm", "evidence.", "close_second", "unsupported", "nearly_supported", "why.holds"),
+    *("bounds.loss", "why.floors_lose", "need.costs_loss", "need.as_asked", "changes.first"),
+    *("nothing_", "no_places", "worth.gain", "worth.likely", "worth.unlikely", "worth.loss"),
+    *("worth.not_even_free", "no_harm", "left_out.", "worth.each", "take_up.", "bounds.unclear"),
+)
+_ONLY_IN_DETAIL = (
+    *("at_stake", "trial.", "need.line", "need.reach", "profile.", "lots."),
+    *("worth.no_cost", "worth.unweighed", "worth.free", "worth.unsure", "worth.as_much_as"),
+)
+
+Part = tuple[str, list[Note]]
+"""A paragraph, under the code of its heading."""
 
 
 @dataclass(frozen=True)
 class Statement:
-    """Each of `parts` is a paragraph, under the code of its heading. An open problem takes the
-    place of the advice."""
+    """The headline and `parts` are the summary, of `MOST_WORDS` at most, and `details` are the
+    rest. An open problem takes the place of the advice."""
 
     headline: Note
-    parts: list[tuple[str, list[Note]]]
-    figures: list[Note]
+    parts: list[Part]
+    details: list[Part]
 
     @property
     def paragraphs(self) -> list[Note]:
-        """All of it, for a place with only plain text."""
-        parts = [*self.parts, ("part.figures", self.figures)]
-        headed = (Note("headed", heading=Note(code), notes=notes) for code, notes in parts if notes)
-        return [self.headline, *headed]
+        """The summary, for a place with only plain text."""
+        return [self.headline, *headed(self.parts)]
 
     @property
     def in_short(self) -> list[Note]:
         """What to do, how sure that is and who loses, for a page that is about something else."""
         parts = dict(self.parts)
         return [self.headline, *parts.get("part.certainty", []), *parts.get("part.losers", [])]
+
+    @property
+    def notes(self) -> list[Note]:
+        return [self.headline, *(n for _, notes in (*self.parts, *self.details) for n in notes)]
+
+
+def headed(parts: list[Part]) -> list[Note]:
+    return [Note("headed", heading=Note(code), notes=notes) for code, notes in parts]
 
 
 def statement(advice: Recommendation) -> Statement:
@@ -57,39 +78,77 @@ def statement(advice: Recommendation) -> Statement:
     )
     headline = Note("headline.unproven" if unproven else "headline.sure", action=_action(advice))
     if winner is advice.nobody:
-        changes = Note("nothing_changes" if advice.request.cost is None else "nothing_pays")
-        if not choice.options["lottery"].treated:
-            changes = Note("no_places")
+        code = "nothing_changes" if advice.request.cost is None else "nothing_pays"
+        changes = [Note(code if choice.options["lottery"].treated else "no_places")]
         moved, losers = [], []
     else:
         moved = _most_moved(advice)
         changes = _changes(advice, moved)
         losers = [*(advice.harms or [Note("no_harm")]), *_left_out(advice)]
     parts = [
-        ("part.changes", [changes, *_take_up(advice)]),
+        ("part.changes", [*changes, *_take_up(advice)]),
         ("part.worth", _worth(advice)),
         ("part.certainty", [*_reasons(advice, moved), *_attrition(advice), *_next_trial(advice)]),
         ("part.losers", losers),
     ]
-    return Statement(headline, [part for part in parts if part[1]], [*_figures(advice)])
+    offered = [n for _, notes in parts for n in notes if not n.code.startswith(_ONLY_IN_DETAIL)]
+    parts.append(("part.figures", [*_figures(advice)]))
+    return _cut_to_length(advice, headline, parts, sorted(offered, key=_urgency))
+
+
+def _urgency(note: Note) -> int:
+    return next((i for i, start in enumerate(_FIRST) if note.code.startswith(start)), len(_FIRST))
+
+
+def _cut_to_length(
+    advice: Recommendation, headline: Note, parts: list[Part], offered: list[Note]
+) -> Statement:
+    """The summary takes `offered` notes in turn, until one does not fit. How long each is depends
+    on the language and on the user's labels."""
+
+    def words(*notes: Note) -> int:
+        return len(advice.setup.wording(notes).split())
+
+    heading_of = {id(note): code for code, notes in parts for note in notes}
+    room, taken = MOST_WORDS - words(headline), set[int]()
+    for note in offered:
+        opens = heading_of[id(note)] not in map(heading_of.get, taken)
+        room -= words(*headed([(heading_of[id(note)], [note])])) if opens else words(note)
+        if room < 0:
+            break
+        taken.add(id(note))
+    short, rest = (
+        [(code, [n for n in notes if (id(n) in taken) == kept]) for code, notes in parts]
+        for kept in (True, False)
+    )
+    return Statement(headline, [p for p in short if p[1]], [p for p in rest if p[1]])
 
 
 def _withheld(advice: Recommendation) -> Statement:
     checks, choice = open_problems(advice.analysis), advice.choice
-    parts = [("part.problem", doubt.findings) for check in checks for doubt in check.problems]
-    parts.append(("part.fix", [Note("how_to_settle", codes=advice.open_problems)]))
+    found = [doubt.findings for check in checks for doubt in check.problems]
+    codes = advice.open_problems
+    fix = Note("how_to_settle", codes=codes, quoted=[*map(repr, codes)])
     gain, figures = choice.gain(choice.learned, choice.simple), advice.harms
     if reading_of(gain, advice.analysis.mixing) != "same":
         figures = [Note("as_it_stands", simple=choice.simple.name, gain=gain), *figures]
     headline = Note("headline.withheld", topics=[check.topic for check in checks])
-    return Statement(headline, parts, figures)
+    parts = [
+        ("part.problem", [note for findings in found for note in findings]),
+        ("part.fix", [fix]),
+        ("part.figures", figures),
+    ]
+    first, *others = (findings[0] for findings in found)
+    more = [note for findings in found for note in findings[1:]]
+    return _cut_to_length(advice, headline, parts, [fix, first, *others, *more])
 
 
 def _action(advice: Recommendation) -> Note:
     arms, winner, shares = advice.analysis.study.arms, advice.winner, advice.winner.shares
     several = "_arm" if len(arms) > 2 else ""
     if winner.is_blanket:
-        return Note(winner.name.code.replace("policy.", "do."), **winner.name.values)
+        nobody = winner.name.code == "policy.nobody"
+        return Note("do.nobody" if nobody else f"do.everyone{several}", **winner.name.values)
     if winner.kind == "present":
         as_it_stands = winner is advice.choice.options["present"]
         return Note("do.present" if as_it_stands else "do.present_within_limits")
@@ -119,22 +178,24 @@ def _most_moved(advice: Recommendation) -> list[int]:
     return [int(j) for j in order if size[j] > 1e-9 * size.max()]
 
 
-def _changes(advice: Recommendation, moved: list[int]) -> Note:
-    analysis, notes = advice.analysis, []
+def _changes(advice: Recommendation, moved: list[int]) -> list[Note]:
+    """A yes/no outcome is given as a share."""
+    analysis, outcomes, notes = advice.analysis, advice.analysis.study.outcomes, list[Note]()
     untreated = analysis.outcome_levels(analysis.nobody)
     for j in moved:
         change = advice.change(Contrast(advice.winner, advice.nobody))[j].interval()
-        precision = max(abs(change.value), change.std_error)
-        notes.append(
-            Note(
-                "change.by_chance" if change.reading == "unclear" else "change.from_to",
-                label=analysis.study.outcomes.labels[j],
-                before=Rounded(untreated[j], precision),
-                after=Rounded(untreated[j] + change.value, precision),
-            )
+        precision, after = max(abs(change.value), change.std_error), untreated[j] + change.value
+        raw = outcomes.raw[:, j]
+        is_share = 0 <= after <= 1 and bool(((raw == 0) | (raw == 1) | np.isnan(raw)).all())
+        moves = Note(
+            "moves.share" if is_share else "moves.amount",
+            label=outcomes.labels[j],
+            before=Rounded(untreated[j], precision),
+            after=Rounded(after, precision),
         )
-    code = "changes.most" if len(moved) < np.count_nonzero(analysis.mixing) else "changes.all"
-    return Note(code if notes else "changes.none", changes=notes)
+        code = "changes.also" if notes else "changes.first"
+        notes.append(Note(code, changes=[moves], unclear=change.reading == "unclear"))
+    return notes or [Note("nothing_that_counts")]
 
 
 def _take_up(advice: Recommendation) -> list[Note]:
@@ -248,8 +309,7 @@ def _why_it_holds(advice: Recommendation) -> Note:
     choice, winner = advice.choice, advice.winner
     gain = choice.gain(choice.learned, winner)
     reading = reading_of(gain, advice.analysis.mixing)
-    code = "why.holds_alone" if reading in ("same", "gain") else "why.holds"
-    return Note(code, winner=winner.name, gain=gain)
+    return Note("why.holds_alone" if reading == "gain" else "why.holds", winner=winner.name)
 
 
 def _rule_certainty(advice: Recommendation, moved: list[int]) -> Iterator[Note]:
@@ -301,15 +361,14 @@ def _left_out(advice: Recommendation) -> Iterator[Note]:
 
 def _figures(advice: Recommendation) -> Iterator[Note]:
     analysis, choice, winner = advice.analysis, advice.choice, advice.winner
-    if advice.request.cost is not None:
-        yield Note("after_costs")
+    yield Note("averaged", net=advice.request.cost is not None)
     if winner is not advice.nobody:
         yield Note("gain_over_control", gain=choice.gains[winner].interval())
-    if winner is choice.simple:
+    if not choice.targets:
         gain = choice.gain(choice.learned, winner)
         same = reading_of(gain, analysis.mixing) == "same"
         yield Note("same_choice" if same else "learned_gain", gain=gain)
-    elif choice.simple is not advice.nobody:
+    if choice.simple not in (winner, advice.nobody):
         gain = choice.gain(winner, choice.simple)
         if reading_of(gain, analysis.mixing) != "same":
             yield Note("gain_over_simple", simple=choice.simple.name, gain=gain)

@@ -80,6 +80,12 @@ def sentence_case(phrase: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def shortened(label: str) -> str:
+    """The end is kept, since it often tells one survey question from the next."""
+    words = str(label).split()
+    return " ".join([*words[:6], "…", *words[-3:]]) if len(words) > 10 else str(label)
+
+
 def in_words(items: Iterable[str], most: int | None = None, joint: str = "and") -> str:
     """Such as "a, b and c", or with `most`, "a, b and 4 more"."""
     items = [*map(str, items)]
@@ -159,10 +165,14 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "ROUGH": _for_each(lambda value: number(value, value)),
     "TRIM": _for_each(lambda v: number(v) if abs(v) >= 100 else exact(float(f"{v:.3g}"))),
     "AMOUNT": _for_each(amount),
+    "MONEY": lambda total, currency: f"{number(total)} {currency}".strip(),
     "PERCENT": _for_each(percent),
     "SIGNED_PERCENT": _for_each(signed_percent),
     "P": _for_each(p_text),
     "PRECISE": _for_each(lambda given: number(given.value, given.std_error)),
+    "PRECISE_PERCENT": _for_each(
+        lambda given: with_percent_sign(number(100 * given.value, 100 * given.std_error))
+    ),
     "SIGNED": _for_each(lambda given: number(given.value, given.std_error, signed=True)),
     "RANGE": _for_each(with_range),
     "GAIN": _interval("interval.gain"),
@@ -171,6 +181,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "CHANGE": _interval("interval.change"),
     "QUOTE": _for_each(lambda text: _phrase("quoted", text=str(text))),
     "NAME": _for_each(lambda text: _phrase("named", text=str(text))),
+    "SHORT": _for_each(shortened),
     "CAPITAL": _for_each(sentence_case),
     "AND": _for_all(in_words),
     "OR": _for_all(lambda items: in_words(items, joint="or")),

@@ -85,8 +85,8 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
             show_blocks(*option_blocks(advice))
         box = later.container(key="reasons", border=True)
         box.markdown("\n\n".join(parts))
-    if said.figures:
-        box.caption(f"{say('part.figures')}: {md(say(said.figures))}")
+    for code, notes in said.details:
+        box.caption(f"{say(code)}: {md(say(notes))}")
     with later.container(horizontal=True):
         with st.expander(say("section.caveats")):
             st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
