@@ -9,8 +9,9 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis, Models
 from rrpolicy.api.fit import Fit
-from rrpolicy.errors import require, warn_of
+from rrpolicy.errors import InputError, require, warn_of
 from rrpolicy.files import PathLike, read_file
+from rrpolicy.notes import Note
 from rrpolicy.policy.need import by_meaning
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import fit_notes
@@ -31,6 +32,7 @@ class Study:
     Args:
         frame: The table, with a row for each household, person or other unit.
         {options}
+        title: What to call the study, at the head of its brief.
         progress: Called with the share done and a few words, as work goes on.
 
     Attributes:
@@ -77,13 +79,19 @@ class Study:
         protected: Sequence[str] = (),
         lost: Sequence[Sequence[Any]] | None = None,
         skipped_by: Mapping[str, str] | None = None,
+        labels: Mapping[str, str] | None = None,
+        value_labels: Mapping[str, Mapping[Any, str]] | None = None,
+        title: str = "",
         progress: Progress | None = None,
     ) -> None:
         spec = StudySpec(
-            **{k: v for k, v in locals().items() if k not in ("self", "frame", "progress")}
+            **{k: v for k, v in locals().items() if k not in ("self", "frame", "title", "progress")}
         )
+        if not isinstance(title, str):
+            raise InputError(Note("study.title_not_text", given=repr(title)))
         # No digest: the caller may have changed the table since it was read.
-        self._open(frame, Setup(DataFile(""), spec, sliders_for(spec.outcomes)), progress)
+        setup = Setup(DataFile(""), spec, sliders_for(spec.outcomes), title=" ".join(title.split()))
+        self._open(frame, setup, progress)
 
     def _open(self, frame: pd.DataFrame, setup: Setup, progress: Progress | None) -> None:
         self.prepared, self.setup = prepare(frame, setup.fitted_spec, progress or silent), setup

@@ -10,7 +10,7 @@ from typing import Any
 
 from rrpolicy.policy.digests import digest_of
 from rrpolicy.policy.rule import RuleData
-from rrpolicy.settings.spec import Filter
+from rrpolicy.settings.spec import Filter, StudySpec, baseline_name
 from rrpolicy.study.covariates import SMALLEST_CATEGORY
 from rrpolicy.study.features import Feature, meaning_of
 from rrpolicy.tables.values import as_number, category_key
@@ -27,6 +27,7 @@ def shareable(rule: RuleData) -> RuleData:
     used = set(rule.features_used)
     filled = (f if j in used else replace(f, fill=0.0) for j, f in enumerate(rule.features))
     rule = replace(rule, features=tuple(filled))
+    rule = replace(rule, spec=_with_needed_names(rule))
     if not rule.training.counts:
         return rule
     answers, spec, training = _Answers(rule), rule.spec, rule.training
@@ -40,6 +41,7 @@ def shareable(rule: RuleData) -> RuleData:
             name: {answers.concealed(name, answer): score for answer, score in scale.items()}
             for name, scale in spec.scales.items()
         },
+        value_labels={name: answers.names(name) for name in spec.value_labels},
     )
     read = {*rule.answer_columns, *(test.column for test in spec.filters)}
     training = replace(
@@ -50,6 +52,19 @@ def shareable(rule: RuleData) -> RuleData:
     )
     features = tuple(map(answers.feature, rule.features))
     return replace(rule, features=features, spec=spec, training=training)
+
+
+def _with_needed_names(rule: RuleData) -> StudySpec:
+    """Those of its arms and of the columns that it reads. A baseline is named after its outcome."""
+    spec, read = rule.spec, {*rule.answer_columns}
+    labels = {n: text for n, text in spec.labels.items() if read & {n, baseline_name(n)}}
+    arms = {*map(category_key, rule.arms.values)}
+    answers = {
+        name: {key: text for key, text in names.items() if name in read or key in arms}
+        for name, names in spec.value_labels.items()
+        if name in (*read, spec.treatment)
+    }
+    return replace(spec, labels=labels, value_labels=answers)
 
 
 class _Answers:
@@ -77,10 +92,11 @@ class _Answers:
     def feature(self, feature: Feature) -> Feature:
         name = feature.column
         level = feature.level and self.concealed(name, feature.level)
+        if level != feature.level:
+            feature = replace(feature, label=f"{name}: {level}", own_label=f"{name}: {level}")
         return replace(
             feature,
             level=level,
-            label=feature.label if level == feature.level else f"{name}: {level}",
             missing_codes=self.missing_codes(name, feature.missing_codes),
             scale=tuple((self.concealed(name, answer), score) for answer, score in feature.scale),
         )
@@ -107,6 +123,23 @@ class _Answers:
         return {
             code: digest_of(label) if code in rare and _is_own_words(label) else label
             for code, label in labels.items()
+        }
+
+    def names(self, column: str) -> dict[str, str]:
+        """The user's, for answers that are common, or that the rule asks about openly."""
+        names = self.rule.spec.value_labels[column]
+        if column == self.rule.spec.treatment:
+            return names
+        used = (self.rule.features[j] for j in self.rule.features_used)
+        own = [feature for feature in used if feature.column == column]
+        asked = {f.level for f in own} | {answer for f in own for answer, _ in f.scale}
+        amounts = any(f.kind == "number" and f.numeric for f in own)
+        asked |= {*self.labelled.get(column, ())} if amounts else set()
+        return {
+            key: name
+            for key, name in names.items()
+            if self.rows(column, key) >= SMALLEST_CATEGORY
+            or (key in asked and self.concealed(column, key) == key)
         }
 
     def filters(self) -> Iterator[Filter]:

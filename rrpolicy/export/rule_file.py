@@ -1,6 +1,8 @@
 """A rule to and from its file."""
 
 import json
+import re
+from collections.abc import Mapping
 from dataclasses import astuple, fields, replace
 from typing import Any
 
@@ -46,11 +48,13 @@ from rrpolicy.settings.declared import (
     storable,
 )
 from rrpolicy.settings.methods import Request
-from rrpolicy.study.arms import Arms
-from rrpolicy.study.features import Feature
+from rrpolicy.settings.spec import baseline_name
+from rrpolicy.study.arms import named_arms
+from rrpolicy.study.features import Feature, indicator, missing_flag
+from rrpolicy.study.selection import AT_BASELINE, at_baseline
 from rrpolicy.tables.values import category_key
 
-VERSION = 7
+VERSION = 8
 
 
 def rule_to_json(rule: RuleData) -> str:
@@ -68,7 +72,7 @@ def rule_to_json(rule: RuleData) -> str:
         "verdict": rule.verdict,
         "evidence": rule.evidence,
         "synthetic": rule.synthetic,
-        "arms": [*map(ArmEntry, rule.arms.values, rule.arms.labels, costs)],
+        "arms": [*map(ArmEntry, rule.arms.values, rule.arms.own_labels, costs)],
         "limits": rule.limits,
         "matching": rule.matching,
         "price": decision.price,
@@ -82,6 +86,7 @@ def rule_to_json(rule: RuleData) -> str:
         "model": _model_entry(decision.model),
         "features": [
             vars(feature)
+            | {"label": feature.own_label or feature.label, "own_label": None}
             | {"scale": dict(feature.scale), "mean": training.mean[j], "spread": training.spread[j]}
             | {"reach": training.reach.get(j)}
             for j, feature in enumerate(rule.features)
@@ -160,9 +165,10 @@ def rule_from_json(content: str | bytes) -> RuleData:
         top.real_codes,
         {j: feature.reach for j, feature in enumerate(top.features) if feature.reach},
     )
-    arms = Arms(values, tuple(arm.label for arm in top.arms))
+    names = top.study.value_labels.get(top.study.treatment, {})
+    arms = named_arms(values, [arm.label for arm in top.arms], names, top.study)
     request = Request(**vars(top.targeting), weights=top.weights, rank=top.training.rank)
-    features = tuple(map(_feature, top.features))
+    features = tuple(_labelled(_feature(entry), top) for entry in top.features)
     return RuleData(
         arms,
         features,
@@ -192,8 +198,40 @@ def _feature(entry: FeatureEntry) -> Feature:
     _insist(entry.kind != "level" or entry.level is not None, "features.level", "text")
     scored = entry.kind != "number" or entry.numeric or entry.scale
     _insist(scored, "features.scale", "the score of each answer, since the column holds text")
-    known = {each.name: getattr(entry, each.name) for each in fields(Feature)}
-    return replace(Feature(**known), scale=tuple(entry.scale.items()))
+    stored: dict[str, Any] = vars(entry) | {
+        "scale": tuple(entry.scale.items()),
+        "own_label": entry.label,
+    }
+    return Feature(**{each.name: stored[each.name] for each in fields(Feature)})
+
+
+def _labelled(feature: Feature, top: RuleFile) -> Feature:
+    """The file holds a label in the table's own words. It is taken apart, and put together again
+    with the user's names and in the audience's language."""
+    name, level, names = feature.column, feature.level, top.study.labels
+    labels = top.value_labels.get(name, {})
+    column, answer = _split(feature, labels)
+    shown = column
+    if column.endswith(AT_BASELINE):
+        for outcome in (each for each in top.study.outcomes if baseline_name(each) == name):
+            shown = at_baseline(names.get(outcome, column.removesuffix(AT_BASELINE)))
+    base = replace(feature, label=names.get(name, shown), own_label=column)
+    if answer is None:
+        return base
+    if feature.kind == "missing" or level is None:
+        return missing_flag(base)
+    answers = labels | top.study.value_labels.get(name, {})
+    return indicator(base, level, answers.get(level, answer), answer)
+
+
+def _split(feature: Feature, labels: Mapping[str, str]) -> tuple[str, str | None]:
+    """Into the column's words and any answer's, either of which may have a colon of its own."""
+    label, level = feature.label, feature.level
+    cuts = [(label[: m.start()], label[m.end() :]) for m in re.finditer(": ", label)]
+    if feature.kind == "level" and level is not None and cuts:
+        meant = (level, category_key(labels.get(level, level)))
+        return next((cut for cut in cuts if category_key(cut[1]) in meant), cuts[-1])
+    return cuts[-1] if feature.kind == "missing" and label.endswith(": missing") else (label, None)
 
 
 def _model(entry: ModelEntry, arms: int, features: int) -> RuleModel:

@@ -18,9 +18,16 @@ from rrpolicy.policy.stated_costs import control_cost
 from rrpolicy.policy.stated_limits import other_floor
 from rrpolicy.policy.strangers import upper_reach
 from rrpolicy.settings.methods import Budget, Request
-from rrpolicy.study.features import Feature
+from rrpolicy.study.features import Feature, indicator
 from rrpolicy.study.prepare import Prepared, own_parts, prepare
-from rrpolicy.study.selection import Source, column_of, value_labels_of
+from rrpolicy.study.selection import (
+    Source,
+    column_of,
+    file_label_of,
+    label_of,
+    shown_answers,
+    value_labels_of,
+)
 from rrpolicy.study.split import scramble
 from rrpolicy.tables.codes import is_customary
 from rrpolicy.tables.values import as_number, categories, holds_numbers
@@ -84,13 +91,16 @@ class RuleWriter:
         extra = limits.x[:, known : len(limits.features)]
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
-        spec, features, frame = study.portable_spec(), limits.features, study.frame
+        spec, frame = study.portable_spec(), study.frame
+        spec = replace(spec, labels={name: label_of(frame, name) for name in spec.labels})
+        features = tuple(_labelled(frame, feature) for feature in limits.features)
         held = self._list_limits(request, option)
         used = [*decision.features_used(), *held.groups, *watched]
         read = [features[j].column for j in used] + [test.column for test in spec.filters]
         seen = self._categories | _categories_of(study, limits.features[known:])
         labels = {name: found for name in read if (found := value_labels_of(frame, name))}
         quoted = {*seen, *labels, *spec.scales, *(f.column for f in spec.filters if f.named())}
+        quoted |= {name for name in read if name in spec.value_labels}
         quoted |= {name for name, codes in spec.missing_codes.items() if str in map(type, codes)}
         training = Training(
             rows=len(extra),
@@ -139,6 +149,17 @@ class RuleWriter:
         )
 
 
+def _labelled(frame: pd.DataFrame, feature: Feature) -> Feature:
+    """Those that limits add have no `own_label` yet."""
+    if feature.own_label:
+        return feature
+    name, level = feature.column, feature.level
+    base = replace(feature, label=label_of(frame, name), own_label=file_label_of(frame, name))
+    if level is None:
+        return base
+    return indicator(base, level, shown_answers(frame, name).get(level, level), level)
+
+
 def learned_on(rule: RuleData, study: Prepared, x: Floats) -> bool:
     """Whether the study's rows, with the rule's features `x` (n, p), are those it learned from."""
     hashes = [_column_hash(x[:, j]) for j in rule.decision.features_used()]
@@ -161,7 +182,7 @@ def shared_rows(rule: RuleData, study: Prepared) -> int:
         if rule.training.row_hashes is not None:
             return _matching_rows(rule, rule.training.row_hashes, study)
         # A file holds nothing of single rows, but its settings may pick them out of this table.
-        original = prepare(with_digests(study.frame, rule.digests), rule.spec)
+        original = prepare(with_digests(study.frame, rule.digests), rule.spec.unnamed())
         answers, _ = rule.in_own_codes(original.used_frame())
         if learned_on(rule, original, rule.features_of(answers)):
             return int(np.isin(study.rows, original.rows).sum())

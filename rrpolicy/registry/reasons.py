@@ -174,13 +174,22 @@ class Explainer:
         own = (f.label for f in self.rule.features if f.column == name and f.kind == "number")
         return next((label for label in own if label != name), batch.names[name])
 
+    def _shown_answers(self, batch: Batch, name: str) -> dict[str, str]:
+        """By the list's own codes, which need not be the study's."""
+        ours = self.rule.training.value_labels.get(name, {})
+        names = {key: str(text) for key, text in self.rule.spec.value_labels.get(name, {}).items()}
+        if not (theirs := value_labels_of(batch.given, name)):
+            return {**ours, **names}
+        renamed = {ours.get(key, key): text for key, text in names.items()}
+        return {key: renamed.get(label, label) for key, label in theirs.items()}
+
     def _answers(self, batch: Batch, column: Ints) -> pa.Array:
         """Each row's own answer (n,) in one of the `_columns`, as its list has it."""
         parts, order = [], []
         for i in np.unique(column).tolist():
             name, rows = self._columns[i], np.flatnonzero(column == i)
             cells = column_of(batch.given, name).iloc[rows]
-            labels = value_labels_of(batch.given, name) or self.rule.training.value_labels.get(name)
+            labels = self._shown_answers(batch, name)
             text = cells_as_text(name, arrow_table(cells.to_frame())[0]).cast(pa.string())
             if labels:
                 codes, keys = categories(cells)

@@ -3,7 +3,7 @@
 from rrpolicy.analysis import Analysis
 from rrpolicy.policy.limits import MOST_GROUPS
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import column_of, value_labels_of
+from rrpolicy.study.selection import column_of, shown_answers
 from rrpolicy.study.timing import is_earlier
 from rrpolicy.tables.values import distinct, holds_numbers
 
@@ -35,7 +35,7 @@ def number_columns(study: Prepared) -> list[str]:
 
 def answers_to_column(study: Prepared, name: str) -> dict[str, str]:
     """Each answer with its label, or none if they are too many for a menu."""
-    keys, labels = study.source().categories(name)[1], value_labels_of(study.frame, name)
+    keys, labels = study.source().categories(name)[1], shown_answers(study.frame, name)
     return {key: labels.get(key, key) for key in keys} if len(keys) <= _MOST_ANSWERS else {}
 
 

@@ -17,8 +17,8 @@ from rrpolicy.policy.limits import Limits
 from rrpolicy.policy.options import Option
 from rrpolicy.results.instructions import bands, blank_answer, leaf_action
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.study.features import level_label
-from rrpolicy.study.selection import label_of, value_labels_of
+from rrpolicy.study.features import answer_label
+from rrpolicy.study.selection import label_of, shown_answers
 from rrpolicy.tables.values import as_number
 
 _ROWS_FOR_DRIVERS = 4_000
@@ -107,7 +107,7 @@ def answer_bands(
     """Value labels are used where they name every answer; a bare 0 or 1 reads as no or yes."""
     study = analysis.study
     feature, seen = study.covariates.features[column], np.unique(study.covariates.x[:, column])
-    labels = value_labels_of(study.frame, feature.column)
+    labels = shown_answers(study.frame, feature.column)
     named: dict[float, Any] = {as_number(code): text for code, text in labels.items()}
     if len(seen) > len(named) or not set(seen.tolist()) <= set(named):
         named = {0.0: Note("band.zero"), 1.0: Note("band.one")} if seen.tolist() == [0, 1] else {}
@@ -206,7 +206,7 @@ def _direction(
         return Note("driver.mixed")
     if feature.kind != "number":
         code = "driver.for" if agreement > 0 else "driver.against"
-        return Note(code, answer=level_label(study.frame, feature), target=target)
+        return Note(code, answer=answer_label(feature), target=target)
     values = np.unique(whole.x[:, own[best]])
     if len(values) > 2 or own[best] >= len(study.covariates.features):
         return Note("driver.higher" if agreement > 0 else "driver.lower", target=target)

@@ -23,7 +23,7 @@ from rrpolicy.policy.learners.tree import Leaf, Node, PolicyTree
 from rrpolicy.policy.lots import TieDraw
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.arms import Arms
-from rrpolicy.study.features import Feature
+from rrpolicy.study.features import Feature, answer_label, column_label
 from rrpolicy.tables.values import category_key
 
 _HAIR = 1e-6
@@ -68,10 +68,8 @@ def condition_of(rule: RuleData, condition: Condition) -> Note:
     holds = "is" if comparison == ">" else "is_not"
     if kind == "level" and features[0].column == rule.spec.id:
         return Note(f"test.{holds}_listed", name=rule.spec.id)
-    labels = rule.training.value_labels.get(features[0].column, {})
-    answers = [labels.get(f.level, f.level) for f in features if f.level is not None]
-    label = features[0].label.removesuffix(f": {features[0].level}")
-    return Note(f"test.{holds}_{kind}", label=label, answers=answers)
+    answers = [answer_label(f) for f in features if f.level is not None]
+    return Note(f"test.{holds}_{kind}", label=column_label(features[0]), answers=answers)
 
 
 def _clusters(rule: RuleData) -> tuple[str, ...]:
@@ -313,14 +311,15 @@ def _cut(rule: RuleData, decision: Decision, x: Floats, own: int) -> Iterator[No
 def _few_answers(rule: RuleData, own: int, knots: Floats) -> dict[float, str]:
     """By value, for a scale in words or a column of two values."""
     feature, mean = rule.features[own], rule.training.mean[own]
-    labels = rule.training.value_labels.get(feature.column, {})
+    labels = {**rule.training.value_labels.get(feature.column, {})}
+    labels |= rule.spec.value_labels.get(feature.column, {})
     # Only two values have so wide a spread.
     widest = (mean - knots.min()) * (knots.max() - mean)
     if not feature.scale and math.isclose(rule.training.spread[own] ** 2, widest):
         return {value: labels.get(key := category_key(value), key) for value in knots.tolist()}
     named: dict[float, list[str]] = {}
     for answer, score in feature.scale:
-        named.setdefault(score, []).append(labels.get(answer, answer))
+        named.setdefault(score, []).append(str(labels.get(answer, answer)))
     return {score: " / ".join(answers) for score, answers in named.items()}
 
 

@@ -25,6 +25,7 @@ from pydantic_core import ErrorDetails, PydanticCustomError
 
 from rrpolicy.errors import InputError, require
 from rrpolicy.tables.values import LARGEST_NUMBER, plain
+from rrpolicy.text.wording import Label
 
 MOST_BYTES = 20 * 2**20
 _DEEPEST = 30
@@ -65,6 +66,10 @@ def _single(value: Any) -> Any:
     return value
 
 
+def _on_one_line(text: Any, validate: Callable[[Any], str]) -> str:
+    return text if isinstance(text, Label) else " ".join(validate(text).split())
+
+
 def _as_weights(weights: Any) -> Any:
     if not isinstance(weights, Mapping | pd.Series):
         raise InputError("Give the weights as a mapping from outcome names to numbers.")
@@ -81,6 +86,7 @@ Whole = Annotated[int, Field(strict=True, ge=0), must_be("a whole number of 0 or
 Count = Annotated[int, Field(strict=True, ge=1), must_be("a whole number of 1 or more")]
 Cell = Annotated[Any, AfterValidator(_single), must_be("one value")]
 ColumnName = Annotated[str, must_be("a column's name as text (see frame.rename(columns=str))")]
+Name = Annotated[str, WrapValidator(_on_one_line), must_be("text")]
 # A single name stands for a list of one, and None for an empty list or table.
 ListOf = Annotated[tuple[T, ...], BeforeValidator(_listed)]
 ByColumn = Annotated[dict[Any, T], BeforeValidator(lambda table: {} if table is None else table)]

@@ -14,13 +14,15 @@ from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import as_document, from_document
 
+# What the user calls things stays out of addresses, and a link cannot rename a sample's arms.
+_ROLES = [each.name for each in fields(StudySpec) if each.name not in ("labels", "value_labels")]
 # Each key of a link, with its table and its key in a study file. Other sites add keys of their
 # own, such as "id", so the roles have a prefix.
 _PLACES = {
     **{key: ("", key) for key in ("sliders", "total", "groups", "money", "scenarios", "compare")},
     **{each.name: ("fit", each.name) for each in fields(FitSettings)},
     **{each.name: ("targeting", each.name) for each in fields(RuleSettings)},
-    **{f"study.{each.name}": ("study", each.name) for each in fields(StudySpec)},
+    **{f"study.{name}": ("study", name) for name in _ROLES},
 }
 # Proxies refuse long addresses, so a long value is compressed, and marked as such.
 _LONGEST_PLAIN, _PACKED, _LONGEST_UNPACKED = 200, "~", 2**20

@@ -2,12 +2,12 @@
 
 import operator
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import MISSING, field
+from dataclasses import MISSING, field, replace
 from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
-from pydantic import BeforeValidator, Field, PlainValidator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools
@@ -20,6 +20,7 @@ from rrpolicy.settings.declared import (
     ColumnName,
     Flag,
     ListOf,
+    Name,
     changed,
     checked,
     must_be,
@@ -110,6 +111,14 @@ Unit = Annotated[
 Scale = Annotated[
     dict[Annotated[str, BeforeValidator(str)], float], must_be("a number for each answer")
 ]
+
+
+def _filled(names: dict[Any, Any]) -> dict[str, Any]:
+    """A blank takes a name back. Keys are text, as a file would give them."""
+    return {str(plain(key)): name for key, name in names.items() if name}
+
+
+Names = Annotated[ByColumn[Name], AfterValidator(_filled)]
 
 # What combined 0/1 columns hold for a row that is marked in none of them.
 NO_ARM = "none"
@@ -232,6 +241,10 @@ class StudySpec:
     skipped_by: ByColumn[ColumnName] = setting(
         {}, "By outcome: the question that decides who is asked. For the others it is zero."
     )
+    labels: Names = setting({}, "By column: the name to show. It changes no number.", flag="")
+    value_labels: Annotated[ByColumn[Names], AfterValidator(_filled)] = setting(
+        {}, "By column: the name to show for each arm, group or answer, by value or label.", flag=""
+    )
     # No argument of `Study`: money values set it, for outcomes that are for each person.
     times_column: ByColumn[ColumnName] = field(default_factory=dict)
 
@@ -289,6 +302,10 @@ class StudySpec:
     def stored(self) -> dict[str, Any]:
         """As study files and rule files hold it."""
         return {name: value for name, value in vars(self).items() if value != {}}
+
+    def unnamed(self) -> "StudySpec":
+        """Without the user's names, on which no number depends."""
+        return replace(self, labels={}, value_labels={})
 
     @property
     def rescales(self) -> bool:

@@ -87,7 +87,7 @@ def codebook_labels(table: Path) -> dict[str, Any]:
     return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}
 
 
-VERSION = 7
+VERSION = 8
 
 
 def _as_written(options: Any, validate: Callable[[Any], Any]) -> Any:

@@ -1,6 +1,7 @@
 """The arms of a study: what they are called, which row is in which, and who took up the offer."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,11 +11,21 @@ import pandas as pd
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.settings.spec import NO_ARM, StudySpec
 from rrpolicy.study.answers import Answers
-from rrpolicy.study.selection import Source, spellings, value_labels_of
+from rrpolicy.study.selection import (
+    Source,
+    answer_names,
+    in_english,
+    spellings,
+    told_apart,
+    value_labels_of,
+)
 from rrpolicy.tables.values import as_number, category_key, distinct
 from rrpolicy.tables.words import bare_text
 from rrpolicy.text.phrases import listing
+from rrpolicy.text.wording import Label
 
 _MANY_BLANK = 0.2
 # A CSV file has as words the true and false that Parquet and Stata have as numbers.
@@ -23,22 +34,28 @@ _TRUTH = {"false": 0, "0": 0, "true": 1, "1": 1}
 
 @dataclass(frozen=True)
 class Arms:
-    """Arms as stored in the data, with their labels. Control is first."""
+    """Arms as stored in the data, with the `labels` that are shown and the file's `own_labels`.
+    Control is first."""
 
     values: tuple[Any, ...]
     labels: tuple[str, ...]
+    own_labels: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "own_labels", self.own_labels or self.labels)
 
     def __len__(self) -> int:
         return len(self.values)
 
     def index(self, arm: Any) -> int:
-        """The position of an arm named by its stored value or by its label."""
-        key, number = category_key(arm), as_number(arm)
+        """The position of an arm named by its stored value, the file's label or, last, its name."""
+        key, number = category_key(in_english(arm) if isinstance(arm, str) else arm), as_number(arm)
         for matches in (
             [category_key(value) == key for value in self.values],
             [as_number(value) == number for value in self.values],
-            [category_key(label) == key for label in self.labels],
+            [category_key(label) == key for label in self.own_labels],
             [_TRUTH.get(category_key(value), "") == _TRUTH.get(key) for value in self.values],
+            [category_key(in_english(label)) == key for label in self.labels],
         ):
             if any(matches):
                 return matches.index(True)
@@ -62,7 +79,7 @@ class Arms:
 
 
 def arms_in(source: Source) -> Arms:
-    """Every arm that occurs in the rows in use, in sorted order."""
+    """Every arm that occurs in the rows in use, in sorted order and in the file's words."""
     name = source.spec.treatment
     _, keys = source.categories(name)
     if len(keys) > 100 * capacity.ARMS:
@@ -73,8 +90,28 @@ def arms_in(source: Source) -> Arms:
     labels = value_labels_of(source.frame, name)
     shown = [labels.get(key, str(value).strip()) for key, value in zip(keys, found, strict=True)]
     pairs = zip(shown, found, strict=True)
-    apart = (text if shown.count(text) == 1 else f"{text} ({value})" for text, value in pairs)
-    return Arms(tuple(found), tuple(apart))
+    apart = tuple(text if shown.count(text) == 1 else f"{text} ({value})" for text, value in pairs)
+    return Arms(tuple(found), apart)
+
+
+def named_arms(
+    values: Sequence[Any], own_labels: Sequence[str], names: Mapping[str, str], spec: StudySpec
+) -> Arms:
+    """With the user's `names` by category key, and with words in place of bare numbers."""
+
+    def name(position: int, own: str) -> str:
+        bare = np.isfinite(as_number(own)) or category_key(own) in _TRUTH
+        if not position:
+            unmarked = own == NO_ARM and re.search("[+,]", spec.treatment)
+            return Label(Note("label.control")) if bare or unmarked else own
+        if not bare:
+            return own
+        return Label(Note("label.numbered", name=own) if values[2:] else Note("label.programme"))
+
+    shown = [names.get(category_key(v)) or name(t, own_labels[t]) for t, v in enumerate(values)]
+    pairs = zip(shown, values, strict=True)
+    apart = (text if shown.count(text) == 1 else told_apart(text, value) for text, value in pairs)
+    return Arms(tuple(values), tuple(apart), tuple(own_labels))
 
 
 def choose_arms(source: Source) -> Arms:
@@ -108,7 +145,8 @@ def choose_arms(source: Source) -> Arms:
     compared = np.isin(found.indices(source.column(name)), order)
     source.other_arms = np.append(source.other_arms, source.rows[~compared])
     source.keep(compared, "other_arms", column=name)
-    return Arms(tuple(found.values[i] for i in order), tuple(found.labels[i] for i in order))
+    values, own = [found.values[i] for i in order], [found.labels[i] for i in order]
+    return named_arms(values, own, answer_names(source.frame, name), spec)
 
 
 def _surveyed(source: Source) -> Bools:

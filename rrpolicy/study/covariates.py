@@ -1,7 +1,7 @@
 """Decide how each covariate is encoded, and leave out those that would mislead the models."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -13,8 +13,15 @@ from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers
-from rrpolicy.study.features import Feature, encode_column
-from rrpolicy.study.selection import Source, label_of, spellings, value_labels_of
+from rrpolicy.study.features import Feature, encode_column, indicator, missing_flag
+from rrpolicy.study.selection import (
+    Source,
+    answer_names,
+    file_label_of,
+    label_of,
+    spellings,
+    value_labels_of,
+)
 from rrpolicy.tables import values
 from rrpolicy.tables.words import fold_text, scores_of
 from rrpolicy.text.phrases import listing
@@ -140,16 +147,23 @@ def level_features(source: Source, name: str, smallest: int = SMALLEST_CATEGORY)
             "values as missing."
         )
     counts = np.bincount(codes[codes >= 0], minlength=len(keys))
-    labels, stored = value_labels_of(source.frame, name), spellings(column)
-    label = label_of(source.frame, name)
-    numeric = column.dtype.kind in "iuf"  # The keys of a boolean are the words true and false.
-    base = Feature(name, "level", label, numeric, missing_codes=source.missing_codes(name))
+    frame, stored = source.frame, spellings(column)
+    own = {key: str(stored[key][0]).strip() for key in keys} | value_labels_of(frame, name)
+    shown = own | answer_names(frame, name)
+    base = Feature(
+        name,
+        "level",
+        label_of(frame, name),
+        numeric=column.dtype.kind in "iuf",  # The keys of a boolean are the words true and false.
+        missing_codes=source.missing_codes(name),
+        own_label=file_label_of(frame, name),
+    )
     levels = [
-        replace(base, level=key, label=f"{label}: {labels.get(key, str(stored[key][0]).strip())}")
+        indicator(base, key, shown[key], own[key])
         for key, count in zip(keys, counts, strict=True)
         if count >= smallest
     ]
-    return levels + ([_missing_flag(base)] if (codes < 0).any() else [])
+    return levels + ([missing_flag(base)] if (codes < 0).any() else [])
 
 
 def _features_of(source: Source, name: str) -> list[Feature]:
@@ -183,11 +197,12 @@ def _features_of(source: Source, name: str) -> list[Feature]:
         missing_codes=source.missing_codes(name),
         scale=tuple(scale.items()) if scale else (),
         whole=bool((missing | (cells == np.rint(cells))).all()),
+        own_label=file_label_of(source.frame, name),
     )
     if not missing.any():
         return [number]
     source.note("filled", column=name, median=number.fill, rows=missing.sum())
-    return [number, _missing_flag(number)]
+    return [number, missing_flag(number)]
 
 
 def _category_features(source: Source, name: str) -> list[Feature]:
@@ -204,10 +219,6 @@ def _category_features(source: Source, name: str) -> list[Feature]:
         more.append(Note("blank_category", count=blank))
     source.note("categories", column=name, count=len(keys), more=more, rows=len(codes))
     return features[1:] if len(features) == len(keys) == levels == 2 else features
-
-
-def _missing_flag(feature: Feature) -> Feature:
-    return replace(feature, kind="missing", label=f"{feature.label}: missing")
 
 
 def _is_partly_labelled(answers: Answers) -> bool:

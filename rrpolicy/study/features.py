@@ -6,7 +6,7 @@ study's own codes and words.
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from typing import Any
@@ -17,9 +17,10 @@ import pandas as pd
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.study.selection import column_of, label_of, value_labels_of
+from rrpolicy.study.selection import column_of, file_label_of, value_labels_of
 from rrpolicy.tables import fold_text, values
 from rrpolicy.tables.words import bare_text, means_no_answer, number_in, yes_or_no
+from rrpolicy.text.wording import Label
 
 _NUMBERING = re.compile(r"^[\[(]?-?\d+(?:[\]).:=] ?| [-=:] )(?=[^\W\d])")
 TRUTH = {"true": "1", "false": "0"}
@@ -38,7 +39,7 @@ class Feature:
     `kind` is "number" (the value, or its score on `scale`, or `fill` where missing), "level"
     (1 where the category key is `level`) or "missing" (1 where the cell is missing).
     `numeric` says that the study stored the column as numbers, not as text, and `whole` that none
-    had a fraction.
+    had a fraction. `label` is shown. `own_label` has the file's words alone, in English.
     """
 
     column: str
@@ -50,6 +51,7 @@ class Feature:
     missing_codes: tuple[Any, ...] = ()
     scale: tuple[tuple[str, float], ...] = ()
     whole: bool = False
+    own_label: str = ""
 
 
 def encode(frame: pd.DataFrame, features: Sequence[Feature], used: Sequence[int]) -> Floats:
@@ -92,9 +94,36 @@ def _encode_alike(column: pd.Series, features: Sequence[Feature]) -> list[Floats
     return [one(feature) for feature in features]
 
 
+def indicator(base: Feature, level: str, answer: str, own_answer: str) -> Feature:
+    """Of one answer, from a feature that is labelled as its column is."""
+    label = Label(Note("label.answer", label=base.label, answer=answer))
+    own = f"{base.own_label}: {own_answer}"
+    return replace(base, kind="level", level=level, label=label, own_label=own)
+
+
+def missing_flag(base: Feature) -> Feature:
+    flag = indicator(base, "", Label(Note("label.missing")), "missing")
+    return replace(flag, kind="missing", level=None)
+
+
+def column_label(feature: Feature) -> str:
+    """As shown, without any answer."""
+    return _parts(feature).get("label", feature.label)
+
+
+def answer_label(feature: Feature) -> str:
+    """An indicator's answer as shown, without its column."""
+    return _parts(feature).get("answer", feature.label)
+
+
+def _parts(feature: Feature) -> Mapping[str, str]:
+    note = feature.label.note if isinstance(feature.label, Label) else None
+    return note.values if note and note.code == "label.answer" else {}
+
+
 def level_label(frame: pd.DataFrame, feature: Feature) -> str:
-    """An indicator's label without its column's."""
-    return feature.label.removeprefix(f"{label_of(frame, feature.column)}: ")
+    """An indicator's answer in the file's words, by which a setting may name it."""
+    return feature.own_label.removeprefix(f"{file_label_of(frame, feature.column)}: ")
 
 
 @dataclass(frozen=True)

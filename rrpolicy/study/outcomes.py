@@ -11,7 +11,7 @@ from rrpolicy.errors import InputError
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.arms import Arms
 from rrpolicy.study.miscoding import FEW, as_coded, doubtful_order, how_to, unlikely_minus_one
-from rrpolicy.study.selection import Source, label_of
+from rrpolicy.study.selection import Source, label_of, own_label
 from rrpolicy.tables import values
 from rrpolicy.tables.words import (
     off_scale,
@@ -27,7 +27,8 @@ WINSOR_TAIL = 0.01
 class Outcomes:
     """`raw` (n, k) is in the file's units and sign; `y` is transformed, and higher is better.
 
-    Both are NaN where missing. `sign` (k,) is -1 where lower is better.
+    Both are NaN where missing. `sign` (k,) is -1 where lower is better. `labels` are shown, and
+    `own_labels` are the file's.
     """
 
     names: tuple[str, ...]
@@ -35,6 +36,7 @@ class Outcomes:
     raw: Floats
     y: Floats
     sign: Floats
+    own_labels: tuple[str, ...] = ()
 
 
 def read_outcomes(source: Source) -> Floats:
@@ -117,7 +119,8 @@ def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outc
         source.notes += unlikely_minus_one(source, name, raw[present, j], arm[present])
     y *= sign
     labels = [label_of(source.frame, name) for name in spec.outcomes]
-    return Outcomes(spec.outcomes, tuple(labels), raw, y, sign)
+    own = [own_label(source.frame, name) for name in spec.outcomes]
+    return Outcomes(spec.outcomes, tuple(labels), raw, y, sign, tuple(own))
 
 
 def _household_sizes(source: Source, outcome: str) -> Floats:

@@ -35,7 +35,8 @@ from rrpolicy.study.discovery.rounds import (
     time_of,
 )
 from rrpolicy.study.lost import blank_lost
-from rrpolicy.study.selection import MANY_LOST, attribute, column_of, own_label
+from rrpolicy.study.naming import put_names
+from rrpolicy.study.selection import AT_BASELINE, MANY_LOST, attribute, column_of, own_label
 from rrpolicy.study.skips import fill_skipped, find_skips
 from rrpolicy.tables.values import category_key, distinct, with_names
 from rrpolicy.text.phrases import listing
@@ -75,7 +76,7 @@ def rearrange(frame: pd.DataFrame, spec: StudySpec) -> Rearranged:
     notes += tidy.notes
     if Filter(spec.treatment, "present") not in spec.filters:
         notes += _carry_arm_down(tidy.frame, tidy.spec)
-    return replace(tidy, notes=notes)
+    return replace(tidy, spec=put_names(tidy.frame, frame, tidy.spec), notes=notes)
 
 
 def _carry_arm_down(frame: pd.DataFrame, spec: StudySpec) -> list[Note]:
@@ -186,10 +187,11 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
         return {**copies, **by_column}
 
     table = pd.DataFrame(wide)
-    labels = {new: f"{own_label(frame, old)} at baseline" for new, old in earlier.items()}
+    labels = {new: own_label(frame, old) + AT_BASELINE for new, old in earlier.items()}
     table.attrs = frame.attrs | {
         "labels": {**labels, **attribute(frame, "labels")},
         "value_labels": inherited(attribute(frame, "value_labels")),
+        "baseline_of": {n: old for n, old in earlier.items() if own_label(frame, n) == n},
     }
     plain = replace(
         spec,

@@ -1,4 +1,8 @@
-"""The rows that a study uses, with the file's labels and a log of what was done to them."""
+"""The rows that a study uses, with the file's labels and a log of what was done to them.
+
+`label_of` and `shown_answers` are for showing, and have the user's names in them. Whatever guesses
+or computes goes by the file's words alone: `own_label` and `value_labels_of`.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,10 +18,12 @@ from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers, as_stored
 from rrpolicy.tables import values
 from rrpolicy.text.phrases import counted, in_words, listing
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import Label, Wording
 
 MANY_LOST = 0.1
 MANY_LEFT_OUT = 0.2
+# Ends the label of an outcome's earlier value, as detection and rule files have it.
+AT_BASELINE = " at baseline"
 _CAUSES = ("no_id", "filtered", "no_weight", "no_arm", "incomplete_left_out", "broken_strata")
 
 
@@ -139,13 +145,44 @@ def attribute(frame: pd.DataFrame, key: str) -> Mapping[str, Any]:
 
 
 def label_of(frame: pd.DataFrame, name: str) -> str:
-    """With the name too, if another column goes by the same label."""
-    labels = attribute(frame, "labels")
-    if (label := own_label(frame, name)) == name:
-        return label
-    namesakes = (other for other, text in labels.items() if text == label and other != name)
-    shared = label in frame.columns or any(other in frame.columns for other in namesakes)
+    """As it is shown: with the name too, if another column goes by the same label."""
+    label = _shown(frame, name)
+    labels = {**attribute(frame, "labels"), **attribute(frame, "names")}
+    labels |= {new: _shown(frame, new) for new in attribute(frame, "baseline_of")}
+    return told_apart(label, name) if _is_shared(frame, name, label, labels) else label
+
+
+def _shown(frame: pd.DataFrame, name: str) -> str:
+    if given := attribute(frame, "names").get(name):
+        return given
+    if outcome := attribute(frame, "baseline_of").get(name):
+        return at_baseline(_shown(frame, outcome))
+    return own_label(frame, name)
+
+
+def file_label_of(frame: pd.DataFrame, name: str) -> str:
+    """What `label_of` gives in English, when the user has named nothing."""
+    label = own_label(frame, name)
+    shared = _is_shared(frame, name, label, attribute(frame, "labels"))
     return f"{label} ({name})" if shared else label
+
+
+def _is_shared(frame: pd.DataFrame, name: str, label: str, labels: Mapping[str, str]) -> bool:
+    namesakes = (other for other, text in labels.items() if text == label and other != name)
+    return label != name and any(other in frame.columns for other in (label, *namesakes))
+
+
+def in_english(label: str) -> str:
+    """For comparing: a `Label` would follow the language wherever `str` is called on it."""
+    return str.__str__(label)
+
+
+def told_apart(label: str, stored: Any) -> Label:
+    return Label(Note("label.apart", label=label, name=str(stored)))
+
+
+def at_baseline(label: str) -> Label:
+    return Label(Note("label.at_baseline", label=label))
 
 
 def own_label(frame: pd.DataFrame, name: str) -> str:
@@ -156,6 +193,16 @@ def value_labels_of(frame: pd.DataFrame, name: str) -> dict[str, str]:
     """Labels by category key."""
     labels = attribute(frame, "value_labels").get(name, {})
     return {values.category_key(value): str(text) for value, text in labels.items()}
+
+
+def answer_names(frame: pd.DataFrame, column: str) -> dict[str, str]:
+    """By category key, what is shown in place of the file's own words."""
+    return dict(attribute(frame, "answer_names").get(column, {}))
+
+
+def shown_answers(frame: pd.DataFrame, column: str) -> dict[str, str]:
+    """By category key, for the answers that have a name or a label."""
+    return value_labels_of(frame, column) | answer_names(frame, column)
 
 
 def spellings(column: pd.Series) -> dict[str, list[Any]]:

@@ -336,3 +336,15 @@ def test_a_rule_of_version_7_has_limits_and_matches():
     assert rule.predict(frame).tolist() == on_sqlite(query, frame) == frame["arm"].tolist()
     assert as_before(rule, frame) == frame["alone"].tolist() != frame["arm"].tolist()
     assert rule.data.decision.bar is not None and rule.data.training.reach
+
+
+def test_the_names_of_version_8():
+    study = rr.load_study(FROZEN / "version_8" / "study.toml")
+    assert study.setup.title == "Ward grants"
+    assert study.prepared.arms.labels == ("Control", "Grant")
+    assert study.prepared.outcomes.labels == ("Food spending", "y1")
+    rule, frame = rr.load_rule(FROZEN / "version_8" / "named.json"), pd.read_csv(FAMILIES)
+    assert rule.data.arms.labels == ("Control", "Grant")
+    assert "Land held" in str(rule) and "Zone of residence" in str(rule) and "Seaside" in str(rule)
+    expected = pd.read_csv(FROZEN / "version_8" / "arms.csv")["arm"].tolist()
+    assert as_before(rule, frame) == expected

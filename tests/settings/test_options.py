@@ -104,8 +104,8 @@ def test_the_manual_names_every_option():
 
 
 def test_study_takes_exactly_the_declared_settings():
-    _, *arguments, progress = inspect.signature(rr.Study).parameters.values()
-    assert progress.name == "progress"
+    _, *arguments, title, progress = inspect.signature(rr.Study).parameters.values()
+    assert (title.name, progress.name) == ("title", "progress")
     assert [argument.name for argument in arguments] == [*settings_of(StudySpec)]
     defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
     assert StudySpec("arm", 0, ["y"], **defaults) == StudySpec("arm", 0, ["y"])

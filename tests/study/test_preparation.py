@@ -216,7 +216,7 @@ def test_awkward_studies_give_finite_answers_and_say_so(frame, settings, rewrite
         ({}, {"arm": np.arange(300) < 2}, "no arm|usable rows"),
         ({}, {"y0": "plenty"}, "'y0' must hold numbers, but holds 'plenty'"),
         ({}, {"y0": np.inf}, "infinite"),
-        ({}, {"y0": lambda f: f["y0"].mask(f["arm"] == 1)}, "0 values in arm '1'"),
+        ({}, {"y0": lambda f: f["y0"].mask(f["arm"] == 1)}, "0 values in arm 'Programme'"),
         ({}, {"x0": [f"c{i % 150}" for i in range(300)]}, "150 categories; the limit is 100"),
         ({}, {"x0": pd.Timestamp("2020-01-01")}, "dates"),
         ({"cluster": "arm"}, {}, "at least 2 clusters"),
