@@ -1,6 +1,6 @@
 import streamlit as st
 
-from rrpolicy.tables.source import FORMATS
+from rrpolicy.text.wording import say
 from rrpolicy.ui import controls, samples, shell, visitor
 from rrpolicy.ui.data import files, flow, results
 from rrpolicy.ui.elements import md
@@ -21,9 +21,9 @@ with shell.page("page.data_question", about_study=False):
             files.join_or_replace(draft, draft.incoming)
             st.stop()
         if draft.unread:
-            kept = " The analysis in use has not changed." if workspace else ""
-            st.error(md(draft.unread.message + kept))
-            st.button("Dismiss", on_click=draft.dismiss)
+            kept = [say("data.unchanged")] if workspace else []
+            st.error(md(" ".join([draft.unread.message, *kept])))
+            st.button(say("data.dismiss"), "data-dismiss", on_click=draft.dismiss)
         flow.saved_study(draft)
         pending = workspace is None or draft.differs_from(workspace.setup)
         if workspace is not None and pending:
@@ -32,13 +32,13 @@ with shell.page("page.data_question", about_study=False):
     if draft.form is not None:
         flow.form(draft, draft.form, pending)
     elif draft.saved is None:
-        st.caption(f"{FORMATS}. {files.size_limits()}")
-        st.header("No file to hand? Try a sample", anchor=False)
+        st.caption(files.formats())
+        st.header(say("data.try_sample"), anchor=False)
         samples.offer()
 
     if workspace is not None and draft.form is not None and not pending:
         for notice in draft.notices:
-            st.warning(md(notice))
+            st.warning(md(workspace.say(notice)))
         results.show(workspace, draft, draft.form)
     elif workspace is None and draft.uploads:
         visitor.forget_button()

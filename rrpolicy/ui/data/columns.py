@@ -23,6 +23,8 @@ from rrpolicy.study.outcomes import suggest_transform
 from rrpolicy.study.rearrange import combined
 from rrpolicy.study.selection import answers_of, attribute, own_label, spellings, value_labels_of
 from rrpolicy.tables import values
+from rrpolicy.text.audience import audience
+from rrpolicy.text.numbers import separators
 
 MOST_LEVELS = 200
 PREVIEW_ROWS, PREVIEW_COLUMNS = 50, 100
@@ -95,15 +97,18 @@ class Columns:
         control = control_of(column)
         return sorted(range(column.levels), key=lambda code: column.value(code) != control)
 
-    @cached_property
+    @property
     def variables(self) -> pd.DataFrame:
         """A row for each column, by name."""
+        return self._known.get(("variables", audience().locale), self._variables)
+
+    def _variables(self) -> pd.DataFrame:
         labels = attribute(self.frame, "labels")
         rows = {
             name: {
                 "Variable": name,
                 "Label": str(labels.get(name) or ""),
-                "Examples": ", ".join(_example(column, i) for i in range(min(column.levels, 3))),
+                "Examples": " · ".join(_example(column, i) for i in range(min(column.levels, 3))),
                 "Missing": 100 * column.missing,
                 "Round": column.wave.name if column.wave else "",
             }
@@ -172,4 +177,5 @@ class Columns:
 def _example(column: Profile, code: int) -> str:
     value = column.value(code)
     plain = isinstance(value, float) and value not in column.value_labels
-    return f"{value:.4g}" if plain else column.shown(code)[:30]
+    # With no mark between thousands, since it may be a year or a code.
+    return f"{value:.4g}".replace(".", separators()[0]) if plain else column.shown(code)[:30]

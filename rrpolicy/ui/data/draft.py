@@ -2,7 +2,6 @@
 
 import copy
 import hashlib
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
@@ -13,11 +12,13 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import read_data, sample_file
 from rrpolicy.tables import AmbiguousInputError, read_table
+from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.carry import with_spec, with_twins
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.form import Form
@@ -33,12 +34,17 @@ _fresh = count().__next__
 class Trouble:
     """What went wrong, with the reading option (and its choices) or the filter that mends it."""
 
-    message: str
+    notes: list[Note]
     slot: int = FIRST
     upload: Upload | None = None
     option: str = ""
     choices: tuple[str | int, ...] = ()
     fix: Filter | None = None
+    say: Wording = field(default_factory=Wording)
+
+    @property
+    def message(self) -> str:
+        return self.say(self.notes)
 
 
 @dataclass
@@ -62,7 +68,7 @@ class Draft:
     confirmed: tuple[Survey, Form] | None = None
     unread: Trouble | None = None
     refused: Trouble | None = None
-    notices: list[str] = field(default_factory=list)
+    notices: list[Note] = field(default_factory=list)
     open_form: bool | None = None
     version: int = field(default_factory=_fresh)
     taken: int = 0
@@ -137,17 +143,16 @@ class Draft:
         file = upload.file if options is None else replace(upload.file, options=options)
         upload = replace(upload, file=file, frame=None)
         if upload.raw is None:
-            self.unread = Trouble(f"Upload '{file.name}' again, so that it can be read afresh.")
+            self.unread = Trouble([Note("data.upload_again", name=file.name)])
             return
         try:
             frame = read_table(upload.raw, name=file.name, **file.options)
             self.admit(frame)
         except InputError as error:
-            # The reader's messages name command-line flags, for which this page has controls.
-            message = f"'{file.name}' was not read. " + re.sub(r" \(--[^)]*\)", "", str(error))
-            self.unread = Trouble(message)
+            notes = [Note("data.not_read", name=file.name), *error.notes]
+            self.unread = Trouble(notes)
             if isinstance(error, AmbiguousInputError):
-                self.unread = Trouble(message, slot, upload, error.option, error.choices)
+                self.unread = Trouble(notes, slot, upload, error.option, error.choices)
             return
         self.incoming, self.unread = replace(upload, frame=frame), None
         first = self.uploads.get(FIRST)
@@ -265,7 +270,7 @@ class Draft:
     def setup(self, before: Setup | None) -> Setup:
         """The form as a set-up, with what still applies of `before`."""
         if self.form is None or self.survey.error:
-            raise InputError(self.survey.error or "Upload a survey file first.")
+            raise InputError(*self.survey.error or [Note("data.no_file")])
         spec, second = self.form.spec(), self.uploads.get(SECOND)
         data = self.uploads[FIRST].file
         setup = Setup(data, spec, sliders_for(spec.outcomes))

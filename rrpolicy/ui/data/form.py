@@ -10,7 +10,6 @@ from rrpolicy.settings.spec import StudySpec, joined_name
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery.signs import DesignSigns
 from rrpolicy.study.miscoding import doubtful_order
-from rrpolicy.text.phrases import listing
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.said import (
@@ -46,6 +45,10 @@ ROLES = {
 }
 
 
+def role_name(role: str) -> Note:
+    return Note(f"data_role.{'_'.join(ROLES[role]) or 'none'}")
+
+
 class Form:
     """Indexed by the fields of `StudySpec`. Only `said` is kept from one change to the next."""
 
@@ -63,6 +66,10 @@ class Form:
 
     def __getitem__(self, field: str) -> Any:
         return self.settings[field]
+
+    @property
+    def say(self) -> Wording:
+        return Wording(self["unit"]) if self["unit"] else Wording()
 
     def set(self, field: str, value: Any) -> None:
         """Answer one question. Of a list or a mapping of columns, only what changes is said."""
@@ -99,7 +106,7 @@ class Form:
             # Outcomes would bias every estimate, so they go only when nothing else is asked for.
             names = [n for n in names if self.role_of(n) != "Outcome"] or names
         if len(names) > 1 and role in ("Round", "Survey weight", "Take-up"):
-            raise InputError(f"Only one variable can be the {role.lower()}. Narrow the search.")
+            raise InputError(Note("data.only_one", role=role_name(role)))
         chosen = {*names}
         for field in SINGLE:
             held = self.columns.parts(self.said.get((field, None)))
@@ -144,12 +151,12 @@ class Form:
             return unsaid and self.is_lower_better(column) is not None
         return self[field] is not None and self.said.get((field, self._subject(field))) is None
 
-    def reasons(self) -> dict[str, str]:
+    def reasons(self) -> dict[str, Note]:
         """For each column whose role is a guess, why it was guessed."""
-        evidence, say = guesses(self.columns, self.said).evidence.items(), Wording()
+        evidence = guesses(self.columns, self.said).evidence.items()
         given = {name for asked, name in self.said if asked == "role"}
         given |= {n for field in SINGLE for n in self.columns.parts(self.said.get((field, None)))}
-        return {n: say(why) for n, why in evidence if n not in given and self._fields(n)}
+        return {n: why for n, why in evidence if n not in given and self._fields(n)}
 
     def is_lower_better(self, outcome: str) -> bool | None:
         return is_lower_better(self.columns, self.said, outcome)
@@ -210,19 +217,15 @@ class Form:
     def spec(self) -> StudySpec:
         undirected = self.undirected()
         unanswered = {
-            "Choose the column that says who was assigned the programme.": not self["treatment"],
-            "Choose the control arm: the one that the others are compared with.": (
-                self["treatment"] and self["control"] is None
-            ),
-            "Say what each row is, such as a household, a person or a pupil.": not self["unit"],
-            "Choose at least one outcome in the table of variables.": not self["outcomes"],
-            f"Say which way is better for {listing(undirected)}.": undirected,
-            "Choose the columns of known chances, or say that they are not known.": (
-                self["propensity"] in ({}, "")
-            ),
+            Note("data.needs_arm"): not self["treatment"],
+            Note("data.needs_control"): self["treatment"] and self["control"] is None,
+            Note("data.needs_unit"): not self["unit"],
+            Note("data.needs_outcome"): not self["outcomes"],
+            Note("data.needs_direction", names=undirected): undirected,
+            Note("data.needs_chances"): self["propensity"] in ({}, ""),
         }
         if questions := [question for question, is_open in unanswered.items() if is_open]:
-            raise InputError(" ".join(questions))
+            raise InputError(*questions)
         return StudySpec(**self.settings)
 
     def describes(self, spec: StudySpec) -> bool:

@@ -13,8 +13,7 @@ from rrpolicy.study.discovery.rounds import Rounds
 from rrpolicy.study.discovery.together import Together
 from rrpolicy.study.miscoding import Fix
 from rrpolicy.study.selection import label_of, scores_in_order
-from rrpolicy.text.phrases import counted, in_words, listing
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import say
 from rrpolicy.ui.data import variables
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import (
@@ -27,8 +26,6 @@ from rrpolicy.ui.data.widgets import (
 )
 from rrpolicy.ui.elements import md
 
-_YES_NO = {True: "Yes", False: "No"}
-
 
 def show(fields: Fields) -> None:
     for part in (_design, variables.show, _directions, _word_scales, _suggestions, _protected):
@@ -38,12 +35,12 @@ def show(fields: Fields) -> None:
 
 def _design(fields: Fields) -> None:
     form = fields.form
-    st.header("How was the study run?", anchor=False)
+    st.header(say("data.design_header"), anchor=False)
     _arm(fields)
     left, right = st.columns(2)
     with left:
-        designs = {"trial": "Yes, by lottery", "observational": "No"}
-        fields.choice("Was the programme assigned at random?", "design", designs, horizontal=True)
+        designs = {"trial": say("data.by_lottery"), "observational": say("data.no")}
+        fields.choice(say("data.at_random"), "design", designs, horizontal=True)
     with right:
         _unit(fields)
     # A container each, so that a question that comes or goes does not move the others' widgets.
@@ -72,40 +69,35 @@ def _arm(fields: Fields) -> None:
     left, right = st.columns(2)
     with left:
         fields.any_column(
-            "Which column says who was assigned the programme?",
+            say("data.arm"),
             "treatment",
             treatment,
-            placeholder="Choose a column",
-            help="What each row was assigned (its arm), whether or not they took it up. If each "
-            "arm has its own 0/1 column, find them in the table below and give them the role Arm.",
+            help=say("data.arm_help"),
         )
     levels = form.columns.levels(treatment) if treatment else {}
     with right:
         fields.widget(
             st.selectbox,
-            "Which of its values is the control group?",
+            say("data.control"),
             "control",
             form.columns.level(treatment, form["control"]) if treatment else None,
             names=levels,
             index=None,
-            placeholder="Choose a value",
-            help="The arm that the others are compared with: usually those who got no programme.",
+            placeholder=say("data.choose_value"),
+            help=say("data.control_help"),
         )
     if treatment and not levels:
-        st.caption(
-            f"This column is empty or has too many values. The limit is {capacity.ARMS} arms."
-        )
+        st.caption(say("data.no_arms", most=capacity.ARMS))
 
 
 def _unit(fields: Fields) -> None:
     fields.widget(
         st.text_input,
-        "What is each row?",
+        say("data.unit"),
         "unit",
         fields.form["unit"] or "",
         lambda typed: fields.set("unit", typed.strip() or None),
-        placeholder="Needed: such as household, person, pupil or firm",
-        help="Results use this word. For an unusual plural, write mouse/mice.",
+        placeholder=say("data.unit_hint"),
         max_chars=60,
     )
 
@@ -114,11 +106,11 @@ def _ask(fields: Fields, field: str, question: Note, yes: bool, answers: dict[bo
     """A question on `field`. `answers` holds the settings that Yes and No stand for."""
     fields.widget(
         st.radio,
-        marked(md(Wording()(question)), (field, None) not in fields.form.said),
+        marked(md(fields.form.say(question)), (field, None) not in fields.form.said),
         f"question-{field}",
         yes,
         lambda answer: fields.set_all(answers[answer]),
-        names=_YES_NO,
+        names={True: say("data.yes"), False: say("data.no")},
         horizontal=True,
     )
 
@@ -143,8 +135,8 @@ def _which_rounds(fields: Fields) -> None:
     form = fields.form
     levels, (left, right) = form.columns.levels(form["rounds"]), st.columns(2)
     for cell, field, label, blank in (
-        (left, "baseline", "Which round was before the programme?", "None of them"),
-        (right, "follow_up", "Which round measures success?", "The last"),
+        (left, "baseline", say("data.baseline"), say("data.no_round")),
+        (right, "follow_up", say("data.follow_up"), say("data.last_round")),
     ):
         with cell:
             value = form.columns.level(form["rounds"], form[field])
@@ -189,11 +181,8 @@ def _directions(fields: Fields) -> None:
     form = fields.form
     if not form["outcomes"]:
         return
-    st.header("Which way is better?", anchor=False)
-    st.caption(
-        "The data cannot tell, and a wrong answer here turns the advice round. Guesses go by the "
-        "name alone, so check each one. For a yes/no question, higher means yes."
-    )
+    st.header(say("data.directions_header"), anchor=False)
+    st.caption(say("data.directions"))
     for i, name in enumerate(form["outcomes"]):
         if i % _DIRECTIONS_ACROSS == 0:
             cells = st.columns(_DIRECTIONS_ACROSS, vertical_alignment="bottom")
@@ -202,11 +191,11 @@ def _directions(fields: Fields) -> None:
         with cells[i % _DIRECTIONS_ACROSS]:
             fields.widget(
                 st.radio,
-                f"{title} :red[(needs an answer)]" if lower is None else label,
+                f"{title} :red[{say('data.unanswered')}]" if lower is None else label,
                 f"better-{name}",
                 lower,
                 partial(fields.set_for, "lower_is_better", name),
-                names={False: "Higher", True: "Lower"},
+                names={False: say("data.higher"), True: say("data.lower")},
                 index=None,
                 horizontal=True,
                 help=md(_low_to_high(form, name)),
@@ -217,13 +206,13 @@ def _directions(fields: Fields) -> None:
         fields.draft.refused = None
 
     if form.undirected():
-        st.button("Higher is better for all that are unanswered", on_click=rest_higher)
+        st.button(say("data.rest_higher"), "data-rest-higher", on_click=rest_higher)
 
 
 def _low_to_high(form: Form, name: str) -> str:
     if scale := form.scale(name):
-        return f"Its answers are scored {', '.join(scores_in_order(form.answers_in(name), scale))}."
-    return f"It holds values such as {form.columns.variables.Examples[name]}."
+        return say("data.scored", scores=scores_in_order(form.answers_in(name), scale))
+    return say("data.holds", examples=form.columns.variables.Examples[name])
 
 
 def _word_scales(fields: Fields) -> None:
@@ -232,9 +221,9 @@ def _word_scales(fields: Fields) -> None:
     orders = {}
     for name in (*form["outcomes"], *form["covariates"]):
         if form["kinds"].get(name) != "category" and (scale := form.scale(name)):
-            orders[name] = ", ".join(scores_in_order(form.answers_in(name), scale))
+            orders[name] = say("data.scores", scores=scores_in_order(form.answers_in(name), scale))
     if orders:
-        st.caption("Answers in words are scored as follows. Change this under *More settings*.")
+        st.caption(say("data.word_scales"))
         list_entries(form, orders)
 
 
@@ -246,45 +235,36 @@ def _suggestions(fields: Fields) -> None:
         st.rerun()
 
     if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:
-        st.warning(bullets(doubts))
-        offer_fixes(doubts, "data-form-fix", apply)
+        st.warning(bullets(doubts, form.say))
+        offer_fixes(doubts, form.say, "data-form-fix", apply)
     if transforms := form.suggested_transforms():
-        names = listing((label_of(form.columns.frame, name) for name in transforms), most=2)
-        st.info(
-            f"A few very large values dominate {md(names)}. On a log scale, a change in "
-            "proportion counts alike for small and large amounts."
-        )
+        labels = [label_of(form.columns.frame, name) for name in transforms]
+        st.info(md(say("data.skewed", names=labels)))
         st.button(
-            f"Use a log scale for {counted(len(transforms), 'outcome')}",
-            help="Amounts that can be negative get asinh, which is like a log in both directions.",
+            say("data.use_log", count=len(transforms)),
+            "data-use-log",
+            help=say("data.log_help"),
             on_click=fields.set,
             args=("transforms", form["transforms"] | transforms),
         )
 
 
-_MOST_NAMED = 6
-
-
 def _protected(fields: Fields) -> None:
     """Any covariate can be protected, and none is unasked."""
     form = fields.form
-    st.header("What must not decide who gets the programme?", anchor=False)
-    st.caption(
-        "Choosing people by sex, ethnicity, religion or disability can be unfair or unlawful. "
-        "No rule goes by a **protected** trait, though it may still make the estimates more "
-        "precise. Other answers can be linked to it, so check who is chosen in the end."
-    )
+    st.header(say("data.protected_header"), anchor=False)
+    st.caption(say("data.protected_about"))
     # In an order that a choice does not change, with the likely ones first.
     offered = {*form["protected"], *form.traits_to_offer(), *form["covariates"]}
     order = dict.fromkeys([*form.columns.likely_protected, *form.columns.names, *form["protected"]])
     fields.widget(
         st.multiselect,
-        "Protected traits",
+        say("data.protected"),
         "protected",
         list(form["protected"]),
         options=[name for name in order if name in offered],
         format_func=form.columns.title,
-        placeholder="None: a rule may go by any covariate",
+        placeholder=say("data.protected_none"),
         wrap=True,
     )
 
@@ -298,10 +278,8 @@ def _protected(fields: Fields) -> None:
 def protection_reminder(form: Form, protect: Callable[[list[str]], None]) -> None:
     """Beside the results, since a sample or a study file opens with the form folded."""
     if form["protected"]:
-        st.caption(
-            f"**Protected, so no rule goes by them:** {_titles(form, form['protected'])}. "
-            "Change this under Questions and roles."
-        )
+        titles = [*map(form.columns.title, form["protected"])]
+        st.caption(md(say("data.protected_now", names=titles)))
     else:
         in_use = [name for name in form.traits_to_offer() if name in form["covariates"]]
         _offer(form, in_use, "results", protect)
@@ -310,14 +288,6 @@ def protection_reminder(form: Form, protect: Callable[[list[str]], None]) -> Non
 def _offer(form: Form, names: list[str], place: str, protect: Callable[[list[str]], None]) -> None:
     if not names:
         return
-    st.info(
-        f"You may want to protect {_titles(form, names)}. "
-        "Otherwise a rule can choose people by such a trait."
-    )
-    label = "Protect it" if len(names) == 1 else f"Protect these {counted(len(names), 'trait')}"
-    if st.button(label, key=f"data-protect-{place}"):
+    st.info(md(say("data.protect_offer", names=[*map(form.columns.title, names)])))
+    if st.button(say("data.protect", count=len(names)), key=f"data-protect-{place}"):
         protect([*form["protected"], *names])
-
-
-def _titles(form: Form, names: list[str]) -> str:
-    return md(in_words([f"'{form.columns.title(name)}'" for name in names], _MOST_NAMED))

@@ -7,58 +7,53 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from rrpolicy.notes import Note
 from rrpolicy.tables.values import as_number, plain
-from rrpolicy.text.phrases import counted
-from rrpolicy.ui.data.columns import PREVIEW_COLUMNS
+from rrpolicy.text.wording import say
 from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.widgets import Fields, list_entries
 from rrpolicy.ui.elements import edit_filters, md, number_box
 
 _TRANSFORMS = {
-    "log": "Log",
-    "asinh": "Asinh (a log that allows negatives)",
-    "winsorize": "Cap the top and bottom 1%",
+    "": "data.no_transform",
+    "log": "data.log",
+    "asinh": "data.asinh",
+    "winsorize": "data.winsorize",
 }
-_KINDS = {"number": "A number", "category": "Categories"}
-_CHANCES = ("Not in the file", "In one column", "In a column for each arm")
+_KINDS = {"": "data.automatic", "number": "data.as_number", "category": "data.as_category"}
+# Each way to give known chances, with its setting before any column is chosen.
+_CHANCES: dict[str, Any] = {
+    "data.chances_unknown": None,
+    "data.chances_one": "",
+    "data.chances_each": {},
+}
+_COUNTED = ("protected", "filters", "transforms", "missing_codes", "kinds", "scales", "skipped_by")
 _MOST_SCORED_ANSWERS = 30
 
 
-def summary(form: Form) -> list[str]:
+def summary(form: Form) -> list[Note]:
     """The settings in force that are out of sight."""
-    counts = {
-        "protected": "protected trait",
-        "filters": "row filter",
-        "transforms": "transformed outcome",
-        "missing_codes": "list",
-        "kinds": "covariate type",
-        "scales": "edited scale",
-        "skipped_by": "skipped question",
-    }
     flags = {
-        "a randomised trial": form["design"] == "trial",
-        "observational data": form["design"] == "observational",
-        "known chances of assignment": form["propensity"],
-        "rounds put side by side": form["rounds"],
-        "rows not kept together unasked": not form["keep_together"],
-        "some rows not surveyed": form["lost"],
-        "zeros taken as real": form["lost"] == (),
-        "only some arms": form["arms"],
-        "outcomes in their own units": not form["standardize"],
-        "complete rows only": form["missing_outcomes"] == "complete",
+        "data_set.trial": form["design"] == "trial",
+        "data_set.observational": form["design"] == "observational",
+        "data_set.propensity": form["propensity"],
+        "data_set.rounds": form["rounds"],
+        "data_set.apart": not form["keep_together"],
+        "data_set.lost": form["lost"],
+        "data_set.real_zeros": form["lost"] == (),
+        "data_set.arms": form["arms"],
+        "data_set.own_units": not form["standardize"],
+        "data_set.complete": form["missing_outcomes"] == "complete",
     }
-    return [text for text, on in flags.items() if on] + [
-        counted(len(form[field]), noun) + (" of missing codes" if field == "missing_codes" else "")
-        for field, noun in counts.items()
-        if form[field]
+    return [Note(code) for code, on in flags.items() if on] + [
+        Note(f"data_count.{field}", count=len(form[field])) for field in _COUNTED if form[field]
     ]
 
 
 def preview(fields: Fields) -> None:
     columns = fields.form.columns
     top = columns.preview(fields.form.used())
-    cut = f" and {PREVIEW_COLUMNS} columns" if len(columns.names) > PREVIEW_COLUMNS else ""
-    st.caption(f"The first {counted(len(top), 'row')}{cut}.")
+    st.caption(say("data.preview", rows=len(top), columns=top.shape[1]))
     narrow = {t: st.column_config.Column(width=170, help=md(t)) for t in top if len(t) > 24}
     st.dataframe(
         top,
@@ -66,7 +61,7 @@ def preview(fields: Fields) -> None:
         hide_index=True,
         column_config=narrow,
         placeholder="",
-        alt="The file's first rows",
+        alt=say("data.preview_alt"),
     )
 
 
@@ -74,14 +69,12 @@ def assignment(fields: Fields) -> None:
     form, treatment = fields.form, fields.form["treatment"]
     if form["design"] == "observational" and form["propensity"] is None:
         fields.choice(
-            "How to estimate each row's chance of its arm (its propensity)",
+            say("data.propensity_model"),
             "propensity_model",
-            {"logistic": "Logistic regression", "boosting": "Gradient boosting"},
-            help="Boosting follows more complicated patterns, and needs more rows.",
+            {"logistic": say("data.logistic"), "boosting": say("data.boosting")},
+            help=say("data.boosting_help"),
         )
-    fields.checkbox(
-        "Keep repeated rows and clusters together wherever the file shows them", "keep_together"
-    )
+    fields.checkbox(say("data.keep_together"), "keep_together")
     if treatment is None:
         return
     levels = form.columns.levels(treatment)
@@ -89,12 +82,12 @@ def assignment(fields: Fields) -> None:
     chosen = [arm for arm in chosen if arm is not None]
     fields.widget(
         st.multiselect,
-        "Arms to compare with control",
+        say("data.arms"),
         "arms",
         chosen,
         lambda arms: fields.set("arms", arms or None),
         names=levels,
-        placeholder="All of them",
+        placeholder=say("data.all_arms"),
     )
     control = form.columns.level(treatment, form["control"])
     compared = (control, *chosen) if chosen else levels
@@ -104,30 +97,28 @@ def assignment(fields: Fields) -> None:
 def outcomes(fields: Fields) -> None:
     form = fields.form
     fields.checkbox(
-        "Put outcomes on a common scale before weighting them",
+        say("data.standardize"),
         "standardize",
-        help="Each is divided by its standard deviation. Untick only if all share one unit.",
+        help=say("data.standardize_help"),
     )
     fields.choice(
-        "Rows that miss some outcomes",
+        say("data.incomplete"),
         "missing_outcomes",
-        {"keep": "Keep them", "complete": "Use complete rows only"},
-        help="Keeping them assumes that the gaps are random, given the rest of what is known.",
+        {"keep": say("data.incomplete_keep"), "complete": say("data.incomplete_drop")},
+        help=say("data.incomplete_help"),
     )
-    if name := _pick(fields, "Outcome to change", "transformed", list(form["outcomes"])):
-        _entry(fields, "Transform", "transforms", name, {"": "None"} | _TRANSFORMS)
+    if name := _pick(fields, say("data.pick_outcome"), "transformed", list(form["outcomes"])):
+        _entry(fields, say("data.transform"), "transforms", name, _TRANSFORMS)
         fields.any_column(
-            "Question that decides who is asked",
+            say("data.skipped_by"),
             f"skipped-{name}",
             form["skipped_by"].get(name),
             partial(fields.set_for, "skipped_by", name),
-            help="Such as 'Has a business', where profit is asked only after a yes. The others "
-            "then count as zero.",
+            help=say("data.skipped_by_help"),
         )
-    list_entries(
-        form, {name: f"zero if skipped by {by}" for name, by in form["skipped_by"].items()}
-    )
-    list_entries(form, {name: _TRANSFORMS[t] for name, t in form["transforms"].items()})
+    skipped, transforms = form["skipped_by"].items(), form["transforms"].items()
+    list_entries(form, {name: say("data.zero_if", gate=by) for name, by in skipped})
+    list_entries(form, {name: say(_TRANSFORMS[how]) for name, how in transforms})
 
 
 def values(fields: Fields) -> None:
@@ -136,32 +127,32 @@ def values(fields: Fields) -> None:
     filtered = [row_filter.column for row_filter in form["filters"]]
     among = list(dict.fromkeys([*form.used(), *filtered, *form["missing_codes"]]))
     among = [name for name in among if name in form.columns.profiles]
-    if name := _pick(fields, "Column to change", "valued", among):
+    if name := _pick(fields, say("data.pick_column"), "valued", among):
         _missing_codes(fields, name)
         if name in form["covariates"]:
-            _entry(fields, "Use it as", "kinds", name, {"": "Automatic"} | _KINDS)
+            _entry(fields, say("data.kind"), "kinds", name, _KINDS)
         if name in (*form["outcomes"], *form["covariates"], form["take_up"]):
             _scale(fields, name)
     codes, kinds = form["missing_codes"].items(), form["kinds"].items()
-    list_entries(form, {name: f"missing if {', '.join(map(str, own))}" for name, own in codes})
-    list_entries(form, {name: f"used as {_KINDS[kind].lower()}" for name, kind in kinds})
+    list_entries(form, {name: say("data.missing_if", codes=own) for name, own in codes})
+    list_entries(form, {name: say(_KINDS[kind]) for name, kind in kinds})
 
 
 def filters(fields: Fields) -> None:
     columns, save = fields.form.columns, partial(fields.set, "filters")
     names, key = {name: columns.title(name) for name in columns.names}, fields.draft.key("filter")
-    edit_filters("Keep rows where", fields.form["filters"], save, names, columns.levels, key)
-    st.caption("Rows that were not surveyed stay in the study, with their outcomes missing.")
+    edit_filters(say("data.keep_where"), fields.form["filters"], save, names, columns.levels, key)
+    st.caption(say("data.lost_about"))
     if not fields.form["lost"]:
         fields.widget(
             st.checkbox,
-            "Find them from the interview's date or status",
+            say("data.find_lost"),
             "find-lost",
             fields.form["lost"] is None,
             lambda wanted: fields.set("lost", None if wanted else ()),
         )
     edit_filters(
-        "Not surveyed where",
+        say("data.lost_where"),
         fields.form["lost"] or (),
         lambda tests: fields.set("lost", tests or None),
         names,
@@ -172,23 +163,22 @@ def filters(fields: Fields) -> None:
 
 def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:
     given = fields.form["propensity"]
-    blank: dict[str, Any] = dict(zip(_CHANCES, (None, "", {}), strict=True))
     fields.widget(
         st.radio,
-        "Known chances of assignment (propensities)",
+        say("data.chances"),
         "chances",
-        _CHANCES[0 if given is None else 1 if isinstance(given, str) else 2],
-        lambda choice: fields.set("propensity", blank[choice]),
-        options=_CHANCES,
-        help="Needed only if chances differed between rows in a way that strata do not capture.",
+        [*_CHANCES][0 if given is None else 1 if isinstance(given, str) else 2],
+        lambda choice: fields.set("propensity", _CHANCES[choice]),
+        names={code: say(code) for code in _CHANCES},
+        help=say("data.chances_help"),
     )
     if isinstance(given, str):
         fields.any_column(
-            "Column of chances",
+            say("data.chances_column"),
             "propensity",
             given,
             lambda name: fields.set("propensity", name or ""),
-            help="With two arms, the chance of treatment. With more, that of the arm received.",
+            help=say("data.chances_column_help"),
         )
     elif given is not None:
 
@@ -196,8 +186,8 @@ def _chances(fields: Fields, arms: Mapping[Any, str]) -> None:
             fields.set("propensity", {a: n for a, n in (given | {arm: name}).items() if n})
 
         for arm, text in arms.items():
-            save = partial(choose, str(arm))
-            fields.any_column(f"Chance of {md(text)}", f"chance-{arm}", given.get(str(arm)), save)
+            label, save = md(say("data.chance_of", arm=text)), partial(choose, str(arm))
+            fields.any_column(label, f"chance-{arm}", given.get(str(arm)), save)
 
 
 def _missing_codes(fields: Fields, name: str) -> None:
@@ -205,13 +195,13 @@ def _missing_codes(fields: Fields, name: str) -> None:
     known = [*fields.form.answers_in(name).suspects, *columns.levels(name), *codes]
     fields.widget(
         st.multiselect,
-        "Values that mean no answer",
+        say("data.codes"),
         f"codes-{name}",
         codes,
         lambda typed: fields.set_for("missing_codes", name, tuple(map(_code, typed))),
         options=list(dict.fromkeys(map(str, known))),
         accept_new_options=True,
-        placeholder="Choose or type, such as -99",
+        placeholder=say("data.codes_hint"),
         select_all=False,
     )
 
@@ -234,7 +224,7 @@ def _scale(fields: Fields, name: str) -> None:
         scores = {**scale, answer: value}
         fields.set_for("scales", name, {a: s for a, s in scores.items() if s is not None})
 
-    st.caption("The score of each answer. To use words as a number, give every answer one.")
+    st.caption(say("data.scale"))
     with st.container(horizontal=True):
         for answer in dict.fromkeys([*(a for a in scale if a in answers), *answers]):
             key, save = fields.draft.key(f"score-{name}-{answer}"), partial(score, answer)
@@ -243,9 +233,10 @@ def _scale(fields: Fields, name: str) -> None:
 
 def _pick(fields: Fields, label: str, key: str, among: list[str]) -> str | None:
     title, key = fields.form.columns.title, fields.draft.key(key)
-    return st.selectbox(label, among, None, title, key, placeholder="Choose a column")
+    return st.selectbox(label, among, None, title, key, placeholder=say("data.choose_column"))
 
 
 def _entry(fields: Fields, label: str, field: str, name: str, choices: dict[str, str]) -> None:
     value, save = fields.form[field].get(name, ""), partial(fields.set_for, field, name)
-    fields.widget(st.selectbox, label, f"{field}-{name}", value, save, names=choices)
+    names = {choice: say(code) for choice, code in choices.items()}
+    fields.widget(st.selectbox, label, f"{field}-{name}", value, save, names=names)

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.setup import DataFile
 from rrpolicy.study.discovery.meaning import earlier_file
 from rrpolicy.tables import join_tables, matching_ids
@@ -57,7 +58,7 @@ class Survey:
     frame: pd.DataFrame | None = None
     ids: tuple[str | None, ...] = (None, None)
     is_ordered: bool = True
-    error: str = ""
+    error: tuple[Note, ...] = ()
 
     @property
     def join_on(self) -> Any:
@@ -95,9 +96,9 @@ def combined(uploads: Mapping[int, Upload]) -> Survey:
     survey = Survey(dict(enumerate(pair)), frames[FIRST], next(fitting, ids), baseline is not None)
     try:
         if not all(survey.ids):
-            raise InputError("Choose the column that identifies a row in each file.")
+            raise InputError(Note("data.choose_ids"))
         if not survey.is_ordered:
-            raise InputError("Say which file is from before the programme.")
+            raise InputError(Note("data.choose_baseline"))
         return replace(survey, frame=join_tables(frames[FIRST], frames[SECOND], survey.join_on))
     except InputError as error:
-        return replace(survey, error=f"The files are not joined yet. {error}")
+        return replace(survey, error=(Note("data.not_joined"), *error.notes))

@@ -1,6 +1,5 @@
 """Widgets that read and write the form, and the cleaning log with its fixes."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -10,8 +9,7 @@ import streamlit as st
 
 from rrpolicy.notes import Note
 from rrpolicy.study.miscoding import Fix
-from rrpolicy.text.phrases import counted
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import Wording, say
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import NO_ROLE, Form
 from rrpolicy.ui.elements import attempt, bound, md
@@ -20,7 +18,7 @@ _GUESSED = ("treatment", "control", "design", "unit", "baseline", "follow_up")
 
 
 def marked(label: str, is_guess: bool) -> str:
-    return f"{label} (a guess)" if is_guess else label
+    return say("data.guess", label=label) if is_guess else label
 
 
 @dataclass(frozen=True)
@@ -71,6 +69,7 @@ class Fields:
         is_combined = value in columns and value not in columns.profiles
         offered = [value, *columns.names] if is_combined else columns.names
         options |= {"options": offered, "format_func": columns.title, "index": None}
+        options["placeholder"] = say("data.choose_column")
         self.widget(st.selectbox, label, name, value if value in columns else None, save, **options)
 
     def choice(self, label: str, field: str, choices: Mapping[Any, str], **options: Any) -> None:
@@ -88,7 +87,6 @@ def list_entries(form: Form, entries: Mapping[str, str]) -> None:
 
 
 _WARNINGS_IN_VIEW = 4
-_READING_FLAG = re.compile(r"(?<=\()(--[a-z-]+|text_columns)(?=\))")
 
 
 def for_form(notes: Sequence[Note], form: Form, ids: Sequence[str | None]) -> list[Note]:
@@ -116,49 +114,39 @@ def codes_warning(form: Form, codes: Mapping[str, list[Any]]) -> list[Note]:
     return [Note("unmarked_codes", "warning", found=found, fix=fix)] if found else []
 
 
-def offer_fixes(notes: Sequence[Note], key: str, apply: Callable[[list[Fix]], None]) -> None:
+def offer_fixes(
+    notes: Sequence[Note], say: Wording, key: str, apply: Callable[[list[Fix]], None]
+) -> None:
     """A button for each note that says what its fix does, and one for all missing codes."""
-    offers: dict[str, list[Fix]] = {}
-    for note in (note for note in notes if "fix" in note.values):
-        label = md(Wording()(note.values.get("action", "fix.missing_codes")))
-        offers.setdefault(label, []).append(note.values["fix"])
-    for label, fixes in offers.items():
-        if st.button(label, key=f"{key}-{label}"):
+    offers: dict[Note, list[Fix]] = {}
+    for note in (note for note in notes if note.values.get("fix")):
+        action = note.values.get("action", Note("fix.missing_codes"))
+        offers.setdefault(action, []).append(note.values["fix"])
+    for action, fixes in offers.items():
+        if st.button(md(say(action)), key=f"{key}-{action!r}"):
             apply(fixes)
 
 
 def show_log(
-    notes: Sequence[Note], title: str, apply: Callable[[list[Fix]], None] | None = None
+    notes: Sequence[Note],
+    say: Wording,
+    title: str,
+    apply: Callable[[list[Fix]], None] | None = None,
 ) -> None:
+    """`title` is the code of a message that counts the notes."""
     warnings = [note for note in notes if note.level == "warning"]
     if warnings:
         # A button must not change what the visitor cannot see.
         shown = [n for i, n in enumerate(warnings) if i < _WARNINGS_IN_VIEW or "fix" in n.values]
         rest = len(warnings) - len(shown)
-        more = f"\n\nThe log below has {counted(rest, 'more warning')}." if rest > 0 else ""
-        st.warning(bullets(shown) + more)
+        more = [say("data.more_warnings", count=rest)] if rest else []
+        st.warning("\n\n".join([bullets(shown, say), *more]))
         if apply:
-            offer_fixes(shown, "data-log-fix", apply)
-    with st.expander(f"{title} ({counted(len(notes), 'note')})"):
+            offer_fixes(shown, say, "data-log-fix", apply)
+    with st.expander(say(title, count=len(notes))):
         ordered = [*warnings, *(note for note in notes if note.level != "warning")]
-        st.markdown(bullets(ordered) or "Nothing had to be changed or left out.")
+        st.markdown(bullets(ordered, say) or say("data.empty_log"))
 
 
-def for_page(notes: Sequence[Note]) -> list[Note]:
-    """Here a fix is a button or a control, so the words for Python and the terminal give way."""
-
-    def reworded(note: Note) -> Note:
-        words: dict[str, Any] = {"how": Note("how_to_here")}
-        if message := note.values.get("stored_message"):
-            words["stored_message"] = _READING_FLAG.sub(_where_to_set, message)
-        return Note(note.code, note.level, **note.values | words)
-
-    return [*map(reworded, notes)]
-
-
-def _where_to_set(flag: re.Match[str]) -> str:
-    return "under Questions and roles" if flag[0] == "--sheet" else "under More settings, Reading"
-
-
-def bullets(notes: Sequence[Note]) -> str:
-    return "\n".join(f"- {md(Wording()(note))}" for note in for_page(notes))
+def bullets(notes: Sequence[Note], say: Wording) -> str:
+    return "\n".join(f"- {md(say(note))}" for note in notes)
