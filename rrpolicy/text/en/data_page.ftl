@@ -1,5 +1,4 @@
 # The Data page: files, the form, and the checks.
-data-question = Is my file understood, and can it support this analysis?
 data-try_sample = No file to hand? Try a sample
 data-yes = Yes
 data-no = No

@@ -97,7 +97,7 @@ def reading_options(draft: Draft, slot: int) -> None:
         say("data_option.text_columns"),
         _reading_key(draft, slot, "text_columns"),
         as_text,
-        _reader(draft, slot, upload, "text_columns"),
+        partial(_read_again, draft, slot, upload, "text_columns"),
         options=list(dict.fromkeys([*upload.frame.columns, *as_text])),
         placeholder=say("data.no_columns"),
         select_all=False,
@@ -201,7 +201,7 @@ def _option(
         say(f"data_option.{option}"),
         _reading_key(draft, slot, option),
         value,
-        _reader(draft, slot, upload, option),
+        partial(_read_again, draft, slot, upload, option),
         {choice: _choice_name(choice) for choice in listed},
         index=None,
         placeholder=placeholder or say("data.automatic"),
@@ -219,14 +219,8 @@ def _reading_key(draft: Draft, slot: int, option: str) -> str:
     return draft.key(f"{option}-{slot}-{draft.taken}")
 
 
-def _reader(draft: Draft, slot: int, upload: Upload, option: str) -> Callable[[Any], None]:
-    """What reads an upload again, with another value of one option."""
-    waiting = md(say("data.reading_file", name=upload.file.name))
-
-    def read(value: Any) -> None:
-        options = {**upload.file.options, option: value}
+def _read_again(draft: Draft, slot: int, upload: Upload, option: str, value: Any) -> None:
+    options = {**upload.file.options, option: value}
+    with st.spinner(md(say("data.reading_file", name=upload.file.name))):
         draft.taken += 1
-        with st.spinner(waiting):
-            draft.read(slot, upload, {k: v for k, v in options.items() if v not in (None, [])})
-
-    return read
+        draft.read(slot, upload, {name: v for name, v in options.items() if v not in (None, [])})

@@ -105,7 +105,10 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str, roles: Mapping[str
         column_config={
             "Variable": text(say("data_column.variable"), pinned=True),
             "Role": st.column_config.SelectboxColumn(
-                say("data_column.role"), options=roles, format_func=lambda role: roles[str(role)], width=150
+                say("data_column.role"),
+                options=roles,
+                format_func=lambda role: roles[str(role)],
+                width=150,
             ),
             "Label": text(say("data_column.label"), width=220),
             "Examples": text(say("data_column.examples"), width=130),
