@@ -106,11 +106,11 @@ class Columns:
         labels = attribute(self.frame, "labels")
         rows = {
             name: {
-                "Variable": name,
-                "Label": str(labels.get(name) or ""),
-                "Examples": " · ".join(_example(column, i) for i in range(min(column.levels, 3))),
-                "Missing": 100 * column.missing,
-                "Round": column.wave.name if column.wave else "",
+                "variable": name,
+                "label": str(labels.get(name) or ""),
+                "examples": " · ".join(_example(column, i) for i in range(min(column.levels, 3))),
+                "missing": 100 * column.missing,
+                "round": column.wave.name if column.wave else "",
             }
             for name, column in self.profiles.items()
         }

@@ -212,7 +212,7 @@ def _directions(fields: Fields) -> None:
 def _low_to_high(form: Form, name: str) -> str:
     if scale := form.scale(name):
         return say("data.scored", scores=scores_in_order(form.answers_in(name), scale))
-    return say("data.holds", examples=form.columns.variables.Examples[name])
+    return say("data.holds", examples=form.columns.variables["examples"][name])
 
 
 def _word_scales(fields: Fields) -> None:

@@ -32,7 +32,7 @@ def show(fields: Fields) -> None:
     )
     roles = {role: say(role_name(role)) for role in _MENU}
     table = form.columns.variables.loc[form.order]
-    table = table.assign(Role=[*map(form.role_of, table.index)])
+    table = table.assign(role=[*map(form.role_of, table.index)])
     table = table[_matching(table, search, roles)]
     names = table.index.tolist()
 
@@ -53,13 +53,13 @@ def show(fields: Fields) -> None:
     )
     reasons = form.reasons()
     why = [form.say(reasons.get(name, [])) for name in names]
-    _editor(fields, table.assign(Why=why), search, roles)
+    _editor(fields, table.assign(why=why), search, roles)
     _summary(form, reasons.keys())
 
 
 def _matching(table: pd.DataFrame, search: str, roles: Mapping[str, str]) -> pd.Series:
     found = pd.Series(not search.strip(), table.index)
-    names, labels = table["Variable"].str.lower(), table["Label"].str.lower()
+    names, labels = table["variable"].str.lower(), table["label"].str.lower()
     for term in map(str.strip, re.findall(r'\s*"[^"]*"|[^,]+', search.lower())):
         if term.startswith('"'):
             found |= names == term.strip('"')
@@ -68,7 +68,7 @@ def _matching(table: pd.DataFrame, search: str, roles: Mapping[str, str]) -> pd.
             found |= pd.Series([bool(pattern.match(name)) for name in names], table.index)
         elif term:
             found |= names.str.contains(term, regex=False) | labels.str.contains(term, regex=False)
-            found |= (table["Round"] == term) | (table["Role"].map(roles).str.lower() == term)
+            found |= (table["round"] == term) | (table["role"].map(roles).str.lower() == term)
     return found
 
 
@@ -82,7 +82,7 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str, roles: Mapping[str
         """The roles that the browser holds over the table's, where they are not the form's."""
         rows = state.get(key(), {}).get("edited_rows", {})
         names = table.index
-        held = {names[i]: row["Role"] or NO_ROLE for i, row in rows.items() if i < len(names)}
+        held = {names[i]: row["role"] or NO_ROLE for i, row in rows.items() if i < len(names)}
         return {name: role for name, role in held.items() if role != fields.form.role_of(name)}
 
     def save() -> None:
@@ -92,7 +92,7 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str, roles: Mapping[str
     # A new editor loses its place, so one is made only when the old would show a stale role.
     if edits():
         draft.tables += 1
-    columns = ["Variable", "Role", "Label", "Examples", "Missing", "Round", "Why"]
+    columns = ["variable", "role", "label", "examples", "missing", "round", "why"]
     text = st.column_config.TextColumn
     st.data_editor(
         table,
@@ -100,23 +100,23 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str, roles: Mapping[str
         on_change=save,
         height=_ROW_PIXELS * (min(max(len(table), 1), _ROWS_IN_VIEW) + 1) + 3,
         hide_index=True,
-        column_order=[c for c in columns if c not in ("Label", "Round") or table[c].any()],
-        disabled=[column for column in columns if column != "Role"],
+        column_order=[c for c in columns if c not in ("label", "round") or table[c].any()],
+        disabled=[column for column in columns if column != "role"],
         column_config={
-            "Variable": text(say("data_column.variable"), pinned=True),
-            "Role": st.column_config.SelectboxColumn(
+            "variable": text(say("data_column.variable"), pinned=True),
+            "role": st.column_config.SelectboxColumn(
                 say("data_column.role"),
                 options=roles,
                 format_func=lambda role: roles[str(role)],
                 width=150,
             ),
-            "Label": text(say("data_column.label"), width=220),
-            "Examples": text(say("data_column.examples"), width=130),
-            "Missing": st.column_config.NumberColumn(
+            "label": text(say("data_column.label"), width=220),
+            "examples": text(say("data_column.examples"), width=130),
+            "missing": st.column_config.NumberColumn(
                 say("data_column.missing"), format="%.0f", width=90
             ),
-            "Round": text(say("data_role.rounds")),
-            "Why": text(say("data_column.why"), width=460),
+            "round": text(say("data_role.rounds")),
+            "why": text(say("data_column.why"), width=460),
         },
         alt=say("data.variables_alt"),
     )
