@@ -12,8 +12,8 @@ from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.notes import Note
 from rrpolicy.registry.lists import ROW_COLUMN, fits_excel, is_sample, study_list
-from rrpolicy.report.brief import brief_html
 from rrpolicy.report.script import python_script
+from rrpolicy.report.web_page import brief_html
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
 from rrpolicy.ui import shell, verdict

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from rrpolicy.api.advice import Advice
     from rrpolicy.api.fit import Fit
+    from rrpolicy.api.language import set_language
     from rrpolicy.api.projection import Projection
     from rrpolicy.api.rule import Rule, load_rule, save_rule
     from rrpolicy.api.study import Study, load_sample, load_study
@@ -28,6 +29,7 @@ _NAMES = {
     "study.discovery.guess": ["suggest_roles"],
     "errors": ["DataWarning", "InputError"],
     "api.fit": ["Fit"],
+    "api.language": ["set_language"],
     "lab": ["simulate"],
     "model.regressor": ["ReducedRankRegression"],
     "policy.learners": ["policy_tree"],
@@ -55,6 +57,7 @@ __all__ = [
     "policy_tree",
     "read_table",
     "save_rule",
+    "set_language",
     "simulate",
     "suggest_roles",
 ]

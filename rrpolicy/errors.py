@@ -11,7 +11,7 @@ import numpy as np
 from babel import Locale
 
 from rrpolicy.notes import Note
-from rrpolicy.text.audience import language_names, spoken
+from rrpolicy.text.audience import audience, language_names, spoken
 from rrpolicy.text.wording import Wording, say
 
 
@@ -61,10 +61,10 @@ def nearest(name: str, known: Sequence[str]) -> Note:
     return Note("did_you_mean", name=folded[near[0]]) if near else Note("choose_from", names=known)
 
 
-def locale_of(language: str | None) -> Locale | None:
-    """From a user's tag, such as "fr" or "es-MX"."""
+def locale_of(language: str | None) -> Locale:
+    """From a user's tag, such as "fr" or "es-MX". None is the one in use."""
     if language is None:
-        return None
+        return audience().locale
     if (locale := spoken(str(language))) is None:
         raise InputError(Note("no_such.language", name=str(language), known=[*language_names()]))
     return locale

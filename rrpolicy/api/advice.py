@@ -9,7 +9,9 @@ import pandas as pd
 
 from rrpolicy.api.projection import Projection
 from rrpolicy.api.rule import Rule
+from rrpolicy.errors import locale_of
 from rrpolicy.estimators.jackknife import Interval
+from rrpolicy.files import PathLike, write_file
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.rule import checked_frame
 from rrpolicy.registry.batches import ListFrame
@@ -22,6 +24,7 @@ from rrpolicy.results.reach import need_curve
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import headed, statement
 from rrpolicy.results.worth import worth_table
+from rrpolicy.text.audience import addressing
 from rrpolicy.text.wording import Wording
 
 if TYPE_CHECKING:
@@ -270,10 +273,13 @@ class Advice:
         """
         return need_curve(self.recommendation.analysis)
 
-    def plot(self) -> "go.Figure":
+    def plot(self, language: str | None = None) -> "go.Figure":
         """Draw what following the recommendation changes in each outcome, with 95% intervals.
 
         Where that is treating nobody, it draws the best lottery or the programme for all.
+
+        Args:
+            language: As for `to_html`.
 
         Returns:
             A Plotly figure.
@@ -282,25 +288,47 @@ class Advice:
         >>> rr.load_sample("rand_hie").fit().recommend().plot().layout.title.text
         'Treating everyone, against treating nobody'
         """
-        # Imported on use, here and below, because Plotly is slow to load.
+        # Imported on use, here and below, because the libraries that draw are slow to load.
         from rrpolicy.report.decision_charts import contrast_figure
 
         found = self.recommendation
-        return contrast_figure(found, Contrast(found.described, found.nobody))
+        with addressing(locale_of(language)):
+            return contrast_figure(found, Contrast(found.described, found.nobody))
 
-    def to_html(self) -> str:
+    def to_html(self, language: str | None = None) -> str:
         """Write the decision brief, as the Report page does.
+
+        Args:
+            language: "en", "fr" or "es", with a region if wanted, as in "es-MX". Default: that of
+                `set_language`.
 
         Returns:
             A whole HTML page that opens offline and holds no row. Save it as UTF-8.
 
         >>> import rrpolicy as rr
-        >>> "do not target" in rr.load_sample("rand_hie").fit().recommend().to_html()
+        >>> "sans ciblage" in rr.load_sample("rand_hie").fit().recommend().to_html("fr")
         True
         """
-        from rrpolicy.report.brief import brief_html
+        from rrpolicy.report.web_page import brief_html
 
-        return brief_html(self.recommendation)
+        with addressing(locale_of(language)):
+            return brief_html(self.recommendation)
+
+    def to_docx(self, path: PathLike, language: str | None = None) -> None:
+        """Save the same brief as a Word document.
+
+        Args:
+            path: The file to write.
+            language: As for `to_html`.
+
+        >>> import rrpolicy as rr, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     rr.load_sample("rand_hie").fit().recommend().to_docx(f"{folder}/brief.docx", "es")
+        """
+        from rrpolicy.report.word import brief_docx
+
+        with addressing(locale_of(language)):
+            write_file(path, brief_docx(self.recommendation))
 
     @property
     def _choice(self) -> Choice:

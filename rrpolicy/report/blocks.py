@@ -1,6 +1,5 @@
 """The blocks that the brief and parts of pages are made of. Their text is plain, never markup."""
 
-import json
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,7 +7,6 @@ from functools import cache
 from importlib.resources import files
 
 import jinja2
-import plotly.graph_objects as go
 
 from rrpolicy.report.style import ACCENT
 from rrpolicy.text.numbers import number, with_percent_sign
@@ -69,17 +67,22 @@ class RowChart:
     @property
     def html(self) -> str:
         """To be shown with `BLOCK_CSS`."""
-        ends = [0.0, *(end for row in self.rows for end in row.ends or ())]
-        low, span = min(ends), max(ends) - min(ends)
-        span = span if span > _SHORTEST_AXIS else 1.0
+        low, span = self.extent
         return template("report/row_chart.html").render(
-            chart=self,
-            ticks=self._ticks(low, span),
-            place=lambda value: f"{100 * (value - low) / span:.2f}%",
+            chart=self, ticks=self.ticks, place=lambda value: f"{100 * (value - low) / span:.2f}%"
         )
 
-    def _ticks(self, low: float, span: float) -> dict[float, str]:
+    @property
+    def extent(self) -> tuple[float, float]:
+        """Where the axis starts, and its length."""
+        ends = [0.0, *(end for row in self.rows for end in row.ends or ())]
+        span = max(ends) - min(ends)
+        return min(ends), span if span > _SHORTEST_AXIS else 1.0
+
+    @property
+    def ticks(self) -> dict[float, str]:
         """Round values on the axis, with their labels."""
+        low, span = self.extent
         power = 10 ** math.floor(math.log10(span / _MOST_STEPS))
         step = next(power * m for m in (1, 2, 5, 10) if span / (power * m) < _MOST_STEPS + 1)
         first, last = math.ceil(low / step - 1e-9), math.floor((low + span) / step + 1e-9)
@@ -104,6 +107,11 @@ class Text:
     style: str = "plain"
     heading: str = ""
 
+    @property
+    def run_in(self) -> str:
+        """With the language's own colon."""
+        return say("headed", heading=self.heading, notes="")
+
 
 @dataclass(frozen=True)
 class Bullets:
@@ -122,20 +130,26 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Chart:
-    """`alt` says what it shows, to screen readers and where scripts are off."""
+class Box:
+    """A question or a leaf, `level` answers deep, with the `answer` that leads to it."""
 
-    figure: go.Figure
-    alt: str
+    level: int
+    answer: str
+    title: str
+    detail: str
+    colour: str
 
-    @property
-    def drawing(self) -> dict[str, object]:
-        return json.loads(self.figure.to_json())
+
+@dataclass(frozen=True)
+class Tree:
+    """Indented and read from the top, so that long labels fit at any width."""
+
+    boxes: Sequence[Box]
 
 
-Block = Text | Bullets | Table | Chart | RowChart
+Block = Text | Bullets | Table | Tree | RowChart
 
 
 def blocks_html(blocks: Iterable[Block]) -> str:
-    """To be shown with `BLOCK_CSS`. Only the brief has the script that draws a `Chart`."""
+    """To be shown with `BLOCK_CSS`."""
     return template("report/blocks.html").render(blocks=blocks)

@@ -1,26 +1,21 @@
-"""The decision brief: one HTML file that opens offline, prints well and holds no row."""
+"""The outline of the decision brief, which holds no row. The HTML and Word files both follow it."""
 
-from collections.abc import Mapping, Sequence
-from importlib.metadata import version
-from typing import Any
-
-from plotly.offline import get_plotlyjs
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
 
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.options import reach
 from rrpolicy.report.blocks import (
-    BLOCK_CSS,
     Block,
     Bullets,
-    Chart,
     Table,
     Text,
-    blocks_html,
-    template,
 )
 from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import assumed, option_blocks
+from rrpolicy.report.reproduction import reproduction
 from rrpolicy.report.sections import (
     change_blocks,
     group_blocks,
@@ -36,7 +31,7 @@ from rrpolicy.results.comparison import distinct_estimates
 from rrpolicy.results.options_table import named_groups
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.statement import headed, statement
+from rrpolicy.results.statement import Part, statement
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import (
@@ -45,24 +40,70 @@ from rrpolicy.results.weights import (
     how_counted,
     negative_weights,
 )
-from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import HEADLINE
-from rrpolicy.settings.spec import Filter
-from rrpolicy.study.covariates import SMALLEST_CATEGORY
-from rrpolicy.study.selection import answers_of
-from rrpolicy.text.numbers import exact
+from rrpolicy.text.audience import BRIEF, addressing, audience
+from rrpolicy.text.numbers import exact, long_date
 from rrpolicy.text.phrases import sentence_case, signed_percent, with_range
 from rrpolicy.text.wording import Wording
 
 
-def recommendation(advice: Recommendation, say: Wording) -> list[Block]:
-    said = statement(advice)
-    return [
-        Text(say(said.headline), "lead"),
-        *(Text(say(notes), heading=say(code)) for code, notes in said.parts),
-        *(Text(say(note), "alert") for note in advice.alerts),
-        Text(say([*headed(said.details), Note("brief.gains")]), "note", say("part.figures")),
-    ]
+@dataclass(frozen=True)
+class Brief:
+    """Sections are by heading. The first page stands alone. `synthetic` marks every page."""
+
+    language: str
+    title: str
+    synthetic: str
+    about: list[Block]
+    first_page: dict[str, list[Block]]
+    annex_title: str
+    annex: dict[str, list[Block]]
+
+
+def outline(advice: Recommendation) -> Brief:
+    with addressing(medium=BRIEF):
+        return _outline(advice, advice.setup.wording)
+
+
+def _outline(advice: Recommendation, say: Wording) -> Brief:
+    setup, study, said = advice.setup, advice.analysis.study, statement(advice)
+    table, chart, *who_each_reaches, note = option_blocks(advice)
+    control, *others = study.arms.labels
+    dated = say("brief.about", date=long_date(date.today()), size=len(study.arm))
+    about: list[Block] = [Text(dated, "note")]
+    if setup.synthetic:
+        about.append(Text(say("synthetic_data"), "alert"))
+    first_page: dict[str, list[Block]] = {
+        "recommendation": [Text(say(said.headline), "lead"), *_paragraphs(said.parts, say)],
+        "options": [table, chart, note],
+        "caveats": [Bullets([*map(say, advice.main_caveats)])],
+    }
+    caveats = [say(each) for each in advice.other_caveats if each.code != "synthetic_data"]
+    arms = say("brief.arms", control=control, others=others, credit=setup.credit)
+    annex: dict[str, list[Block]] = {
+        "details": [*_paragraphs(said.details, say), Text(say.gain_unit_note, "note")],
+        "other_caveats": [Bullets(caveats)] if caveats else [],
+        "weights": weights(advice, say),
+        "outcomes": change_blocks(advice, Contrast(advice.described, advice.nobody)),
+        "rule": [] if advice.open_problems else rule_blocks(advice, advice.winner),
+        "reach": [*who_is_reached(advice, say), *who_each_reaches],
+        **questions(advice),
+        "by_group": group_effects(advice),
+        "scenarios": scenarios(advice, say),
+        "estimators": estimators(advice, say),
+        "checks": checks(advice, say),
+        "reproduction": [Text(arms), *reproduction(advice)],
+    }
+    first_page, annex = (
+        {say(f"section.{code}"): blocks for code, blocks in sections.items() if blocks}
+        for sections in (first_page, annex)
+    )
+    title, mark = say(setup.display_title), say("brief.synthetic") if setup.synthetic else ""
+    return Brief(audience().tag, title, mark, about, first_page, say("brief.annex"), annex)
+
+
+def _paragraphs(parts: list[Part], say: Wording) -> list[Block]:
+    return [Text(say(notes), heading=say(code)) for code, notes in parts]
 
 
 def weights(advice: Recommendation, say: Wording) -> list[Block]:
@@ -126,7 +167,7 @@ def scenarios(advice: Recommendation, say: Wording) -> list[Block]:
     try:
         found = compare_scenarios(Explorer(advice.analysis), saved)
     except InputError as error:
-        return [Text(say("brief.no_scenarios", why=str(error)))]
+        return [Text(say("brief.no_scenarios", why=error.notes))]
     say = advice.setup.wording_for(*saved.values())
     paragraphs = found.findings()[: 1 if len(saved) == 1 else None]
     if found.compromise is not None:
@@ -181,85 +222,3 @@ def checks(advice: Recommendation, say: Wording) -> list[Block]:
     rows = [[say(c.title), say(status_of(analysis, c)), say(c.findings)] for c in found]
     header = [say("heading.check"), say("heading.result"), say("heading.finding")]
     return [Text(say(overall(analysis, found, cleaning_log(analysis)))), Table(header, rows)]
-
-
-def caveats(advice: Recommendation, say: Wording) -> list[Block]:
-    return [Bullets([*map(say, advice.limitations)])]
-
-
-def reproduction(advice: Recommendation, say: Wording) -> list[Block]:
-    """Settings go by their names in the study file."""
-    setup, rows = advice.setup, []
-    for file in (setup.data, setup.joined):
-        if file and file.digest:
-            rows += [["file", _words([file.name, file.options])], ["sha256", file.digest]]
-    if setup.join_on is not None:
-        rows.append(["join", _words(setup.join_on)])
-    study, options = setup.spec.stored(), advice.request.stored()
-    for held, name in ((study, "filters"), (study, "lost"), (options, "eligible")):
-        held[name] = held[name] and [_naming_nobody(test, advice) for test in held[name]]
-    targeting = {name: options[name] for name in ("learner", *changed(advice.request))}
-    listed = [[name, _words(study.pop(name))] for name in ("outcomes", "covariates")]
-    rows += [
-        ["study", _words(study)],
-        *listed,
-        ["targeting", _words(targeting)],
-        *([["money", _words(setup.money)]] if setup.money else []),
-        ["fit", say("brief.fit", options=_words(setup.fitting), rank=advice.analysis.rank)],
-        ["rrpolicy", version("rrpolicy")],
-    ]
-    how = say("brief.reproduce" if setup.data.digest else "brief.reproduce_in_python")
-    return [Text(how), Table([say("heading.setting"), say("heading.value")], rows)]
-
-
-def _naming_nobody(test: Filter, advice: Recommendation) -> str:
-    """Only its column, if a test picks rows by their ids, names or other rare values."""
-    study = advice.analysis.study
-    answers = answers_of(study.frame, test.column)
-    rows = (answers.rows_of(answers.keys_named(value)) for value in test.named())
-    personal = test.column == study.spec.id or any(count < SMALLEST_CATEGORY for count in rows)
-    return test.column if personal else str(test)
-
-
-def _words(value: Any) -> str:
-    value = storable(value)
-    if isinstance(value, Mapping):
-        parts = {
-            key: f"({_words(v)})" if isinstance(v, dict) else _words(v) for key, v in value.items()
-        }
-        return "; ".join(f"{key}: {text}" for key, text in parts.items() if text)
-    if isinstance(value, list):
-        return ", ".join(filter(None, map(_words, value)))
-    return str(value)
-
-
-def brief_html(advice: Recommendation) -> str:
-    setup, study, say = advice.setup, advice.analysis.study, advice.setup.wording
-    parts = {
-        "recommendation": recommendation(advice, say),
-        "options": option_blocks(advice),
-        "weights": weights(advice, say),
-        "outcomes": change_blocks(advice, Contrast(advice.described, advice.nobody)),
-        **questions(advice),
-        "estimators": estimators(advice, say),
-        "by_group": group_effects(advice),
-        "rule": [] if advice.open_problems else rule_blocks(advice, advice.winner),
-        "reach": who_is_reached(advice, say),
-        "scenarios": scenarios(advice, say),
-        "checks": checks(advice, say),
-        "caveats": caveats(advice, say),
-        "reproduction": reproduction(advice, say),
-    }
-    sections = {say(f"section.{code}"): blocks for code, blocks in parts.items()}
-    plotted = any(isinstance(block, Chart) for blocks in parts.values() for block in blocks)
-    control, *others = study.arms.labels
-    return template("report/page.html").render(
-        title=say(setup.display_title),
-        about=say(
-            "brief.about", size=len(study.arm), control=control, others=others, credit=setup.credit
-        ),
-        synthetic=setup.synthetic and say("synthetic_data"),
-        sections={title: blocks_html(blocks) for title, blocks in sections.items() if blocks},
-        block_css=BLOCK_CSS,
-        plotly=plotted and get_plotlyjs(),
-    )

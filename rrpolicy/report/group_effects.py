@@ -11,6 +11,7 @@ from rrpolicy.results.effects import effects_by_group, group_doubts
 from rrpolicy.results.reach import groups_of
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.study.selection import label_of
+from rrpolicy.text.numbers import fixed
 from rrpolicy.text.phrases import p_text, with_range
 from rrpolicy.text.wording import Wording
 
@@ -24,7 +25,7 @@ def group_effect_blocks(advice: Recommendation, column: str, smallest: int = 0) 
     try:
         table = effects_by_group(analysis, column)
     except InputError as error:
-        return [Text(say("by_group.refused", why=str(error)), "note")]
+        return [Text(say("by_group.refused", why=error.notes), "note")]
     shown = np.array([group.inside.sum() >= smallest for group in groups_of(analysis, column)])
     names, arms = list(study.outcomes.labels), study.arms.labels[1:]
     if len(arms) > 1:
@@ -42,7 +43,7 @@ def group_effect_blocks(advice: Recommendation, column: str, smallest: int = 0) 
         blocks.append(forest := _forest(title, panel, tests[i] < _LEVEL, say))
         test = say("change.too_few") if np.isnan(tests[i]) else p_text(tests[i])
         for place, (row, count) in enumerate(zip(forest.rows, panel["rows"], strict=True)):
-            rows.append([names[i], row.name, f"{count:,}", row.detail, "" if place else test])
+            rows.append([names[i], row.name, fixed(count), row.detail, "" if place else test])
     notes = [Note("by_group.caption")]
     if not shown.all():
         notes.append(Note("caption.small_groups", count=smallest))

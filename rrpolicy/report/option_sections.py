@@ -25,6 +25,7 @@ from rrpolicy.results.worth import best_scale, covered, for_all_eligible, paid_p
 from rrpolicy.study.selection import label_of
 from rrpolicy.text.numbers import number
 from rrpolicy.text.phrases import amount, amount_with_range, percent, sentence_case, with_range
+from rrpolicy.text.wording import say
 
 # Two decimals, since a return near 1 decides.
 _RETURN_PRECISION = 0.1
@@ -102,7 +103,9 @@ def _with_ends(write: Callable[[float], str], value: float, *ends: float) -> str
     if math.isnan(value):
         return ""
     shown, bounds = write(value), [*map(write, ends)]
-    return shown if {*bounds} <= {shown} else f"{shown} ({' to '.join(bounds)})"
+    if {*bounds} <= {shown}:
+        return shown
+    return say("range", value=shown, low=bounds[0], high=bounds[1])
 
 
 def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:

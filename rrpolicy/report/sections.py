@@ -11,15 +11,15 @@ from rrpolicy.policy.decision import Formula, PointsTree, Scorecard
 from rrpolicy.policy.options import Option, reach
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.progress import Progress, silent
-from rrpolicy.report.blocks import Block, Bullets, Chart, Table, Text
+from rrpolicy.report.blocks import Block, Bullets, Table, Text
 from rrpolicy.report.decision_charts import (
     drivers_chart,
     fifths_chart,
     groups_chart,
-    need_figure,
+    need_chart,
     outcomes_chart,
     profile_chart,
-    tree_figure,
+    tree_chart,
 )
 from rrpolicy.report.option_sections import worth_blocks
 from rrpolicy.results.describe import (
@@ -30,7 +30,6 @@ from rrpolicy.results.describe import (
     answers_to,
     cost_of_group_limits,
     drivers_of,
-    leaves,
     outline,
     who_ties,
 )
@@ -48,6 +47,7 @@ from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.statement import survival
 from rrpolicy.study.selection import label_of
+from rrpolicy.text.numbers import fixed
 from rrpolicy.text.phrases import percent, with_range
 from rrpolicy.text.wording import Wording
 
@@ -112,11 +112,7 @@ def _card(advice: Recommendation, rule: RuleData, card: Scorecard) -> list[Block
 
 
 def _tree(root: TreeLeaf | TreeQuestion, say: Wording) -> list[Block]:
-    paths = [
-        Note("tree.leaf" if path else "tree.only_leaf", path=path, **vars(leaf))
-        for path, leaf in leaves(root)
-    ]
-    return [Chart(tree_figure(root, say), say(paths)), Text(say("tree.leaf_gain"), "note")]
+    return [tree_chart(root, say), Text(say("tree.leaf_gain"), "note")]
 
 
 def profile_blocks(advice: Recommendation, option: Option, arm: int | None = None) -> list[Block]:
@@ -135,9 +131,9 @@ def group_blocks(
         cells = percent(row["rate"]), say("change.too_few")
         if not row["too_few"]:
             cells = say("change.rate", **row), with_range(row[list(INTERVAL_COLUMNS)])
-        rows.append((name, f"{row['rows']:,}", *cells))
+        rows.append((name, fixed(row["rows"]), *cells))
     label = label_of(advice.analysis.study.frame, column)
-    header = [label, say("heading.rows"), say("heading.treated"), say("axis.gain")]
+    header = [label, say("heading.rows"), say("heading.treated"), say("axis.gain_each")]
     blocks: list[Block] = []
     if advice.request.constrains_groups and option.kind == "learned":
         blocks.append(Text(say(cost_of_group_limits(advice))))
@@ -203,12 +199,11 @@ def need_blocks(advice: Recommendation, progress: Progress = silent) -> list[Blo
             price = Note("need.adds", size=gain)
         code = "need.alone" if shown == 1 else "need.weighed"
         notes.append(Note(code, priority=shown, share=point["neediest_reached"], price=price))
-    caption = [Note("need.caption")]
+    caption = [Note("caption.need")]
     if request.learner != "default":
         caption.append(Note("need.full_rule"))
     advised = {"neediest": 1.0, "learned": round(priority, 9)}.get(advice.winner.kind)
-    figure = need_figure(curve, advised, say)
-    return [Text(say(notes)), Chart(figure, say(notes)), Text(say(caption), "note")]
+    return [Text(say(notes)), need_chart(curve, advised, say), Text(say(caption), "note")]
 
 
 def take_up_blocks(analysis: Analysis) -> list[Block]:

@@ -6,9 +6,8 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial, wraps
-from itertools import groupby
 from pathlib import PurePath
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -16,7 +15,7 @@ import streamlit as st
 from rrpolicy.errors import InputError
 from rrpolicy.export.spreadsheets import EXCEL_MIME
 from rrpolicy.progress import Progress
-from rrpolicy.report.blocks import Block, Chart, blocks_html
+from rrpolicy.report.blocks import Block, blocks_html
 from rrpolicy.settings.spec import Filter, as_filter
 from rrpolicy.tables.numerals import as_typed, typed_number
 from rrpolicy.text.audience import addressing, audience
@@ -237,14 +236,9 @@ def progress_bar() -> Iterator[Progress]:
 
 
 def show_blocks(*blocks: Block) -> None:
-    """Parts that the brief can have too. They share an element where they can, since each
-    element slows a slider."""
-    for plotted, run in groupby(blocks, lambda block: isinstance(block, Chart)):
-        if not plotted:
-            st.html(f'<div class="blocks">{blocks_html(run)}</div>')
-            continue
-        for plot in cast(Iterator[Chart], run):
-            chart(plot.figure, plot.alt)
+    """Parts that the brief can have too. They share an element, since each slows a slider."""
+    if blocks:
+        st.html(f'<div class="blocks">{blocks_html(blocks)}</div>')
 
 
 _COMPARISONS = {
