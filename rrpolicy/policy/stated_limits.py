@@ -18,9 +18,9 @@ from rrpolicy.settings.methods import Budget, RuleSettings
 from rrpolicy.settings.spec import ORDERINGS, Filter
 from rrpolicy.study.covariates import level_features
 from rrpolicy.study.discovery.groups import constant_within, groups_per_arm
-from rrpolicy.study.features import Feature, encode_column, level_label
+from rrpolicy.study.features import Feature, encode_column, indicator, level_label
 from rrpolicy.study.prepare import Prepared, cluster_columns, households_covered, own_parts
-from rrpolicy.study.selection import label_of, value_labels_of
+from rrpolicy.study.selection import file_label_of, label_of, shown_answers, value_labels_of
 from rrpolicy.study.timing import refuse_late_role, require_earlier
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in
 
@@ -112,7 +112,8 @@ def _check_together(study: Prepared, limits: Limits) -> None:
 def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[Condition]:
     """Those that pass the rows that `test` keeps. What they read is appended to `features`."""
     name, source, first = test.column, study.source(), len(features)
-    column, label = source.column(name), label_of(study.frame, name)
+    column = source.column(name)
+    label, own_label = label_of(study.frame, name), file_label_of(study.frame, name)
     require_earlier(study, name)
     if test.comparison in ORDERINGS:
         source = source.measuring(name)
@@ -120,7 +121,7 @@ def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[
     named = {key for value in test.named() for key in source.answers(name).keys_named(value)}
     named |= set(map(category_key, test.named()))
     codes = tuple(code for code in source.missing_codes(name) if category_key(code) not in named)
-    base = Feature(name, "number", label, missing_codes=codes)
+    base = Feature(name, "number", label, missing_codes=codes, own_label=own_label)
     if test.comparison in ORDERINGS:
         source.numbers(name)  # Refuses words.
         bound = as_number(test.value)
@@ -142,8 +143,9 @@ def _conditions(study: Prepared, test: Filter, features: list[Feature]) -> list[
     # A list may hold values that the study lacks, but not other spellings of a number or a label.
     unseen = {category_key(v) for v in test.named() if keys_in(column, [v]).isdisjoint(seen)}
     unseen -= set(map(category_key, labels.values()))
+    shown = shown_answers(study.frame, name)
     for key in sorted(keys & {*seen, *labels} | unseen):
-        features.append(replace(base, kind="level", level=key, label=f"{label}: {key}"))
+        features.append(indicator(base, key, shown.get(key, key), key))
     own = tuple(range(first, len(features)))
     if test.comparison in ("==", "in"):
         return [Condition(own, ">", 0.5)]

@@ -1,5 +1,6 @@
 """What the factors measure, and the weights that the data suggest."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -84,10 +85,15 @@ class SharedFactors:
 
     weights: pd.DataFrame
     loadings: pd.DataFrame
+    say: Callable[[Note], str]
 
     def sliders(self) -> Priorities:
-        columns = self.weights.items()
-        return Priorities(tuple(Dial(str(name), "factor", mix.to_dict()) for name, mix in columns))
+        """Named in the audience's language. From then on the names are the user's to change."""
+        dials = (
+            Dial(self.say(Note("numbered_factor", number=number)), "factor", mix.to_dict())
+            for number, (_, mix) in enumerate(self.weights.items(), 1)
+        )
+        return Priorities(tuple(dials))
 
     def defines(self, priorities: Priorities) -> bool:
         """Whether the factor sliders are these factors, whatever their names."""
@@ -124,7 +130,8 @@ def shared_factors(analysis: Analysis) -> SharedFactors:
         scores = scores / analysis.sample.y_scale[:, None]
     outcomes = pd.Index(analysis.study.outcomes.names, name="outcome")
     names = [f"Factor {number}" for number in range(1, count + 1)]
-    return SharedFactors(*(pd.DataFrame(part, outcomes, names) for part in (scores, loadings)))
+    weights, changes = (pd.DataFrame(part, outcomes, names) for part in (scores, loadings))
+    return SharedFactors(weights, changes, analysis.setup.wording)
 
 
 def varimax(loadings: Floats) -> Floats:

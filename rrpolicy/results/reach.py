@@ -21,9 +21,9 @@ from rrpolicy.policy.need import serves_highest
 from rrpolicy.policy.options import Option
 from rrpolicy.policy.stated_limits import group_features
 from rrpolicy.progress import Progress, silent, step
-from rrpolicy.study.features import encode_column, level_label
+from rrpolicy.study.features import answer_label, encode_column, level_label
 from rrpolicy.study.prepare import Prepared
-from rrpolicy.study.selection import label_of
+from rrpolicy.study.selection import answer_names, label_of
 from rrpolicy.study.split import leave_one_out
 
 # An average over fewer rows could give one of them away.
@@ -118,10 +118,13 @@ def profile_finding(gaps: list[Gap]) -> Note:
 
 
 class Group(NamedTuple):
-    """Those who gave one answer to a `column`. `inside` (n,) is in the sample's order."""
+    """Those who gave one answer to a `column`. Tables go by the `answer` in the file's words. The
+    `name` is shown in its place, or the `label`, which names the column too. `inside` (n,) is in
+    the sample's order."""
 
     column: str
     answer: str
+    name: str
     label: str
     inside: Bools
 
@@ -131,7 +134,7 @@ def groups_of(analysis: Analysis, column: str) -> list[Group]:
         study, levels = analysis.study, group_features(analysis.study, column)
         x = encode_column(study.source().column(column), levels)[analysis.sample.split.order]
         return [
-            Group(column, level_label(study.frame, level), level.label, inside)
+            Group(column, level_label(study.frame, level), answer_label(level), level.label, inside)
             for level, inside in zip(levels, x.T > 0, strict=True)
         ]
 
@@ -240,7 +243,8 @@ def ranked_by(analysis: Analysis, column: str, highest_first: bool) -> Note:
     # With codes that run against their labels, "highest" could mean either.
     if column not in analysis.study.spec.scales and answers.labels and (scores := answers.scores):
         first = (max if highest_first else min)(scores, key=scores.__getitem__)
-        return Note("need.answer", label=label, answer=answers.labels.get(first, first))
+        names = {**answers.labels, **answer_names(analysis.study.frame, column)}
+        return Note("need.answer", label=label, answer=names.get(first, first))
     return Note("need.highest" if highest_first else "need.lowest", label=label)
 
 

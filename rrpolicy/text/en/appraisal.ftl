@@ -1,6 +1,6 @@
 # Present values, the years to break even, and the assumptions behind them.
-appraisal-returns = For { $covered }, { $policy } costs { ROUND($cost) } { $currency } and returns
-    { AMOUNT($value) } in present value: { PRECISE($back) } for each 1 spent (95% interval
+appraisal-returns = For { $covered }, { $policy } costs { MONEY($cost, $currency) } and returns
+    { AMOUNT($value) } { $currency } in present value: { PRECISE($back) } for each 1 spent (95% interval
     { PRECISE($low) } to { PRECISE($high) }).
 appraisal-must_last = To break even, the gains must last { $years } (95% interval { $low } to
     { $high }).

@@ -76,6 +76,7 @@ model_bias-too_straight = The straight lines of the rank-{ $rank } model seem to
     that lean on it, and a higher rank may not help. { model_bias-gap } Go by DR.
 model_bias-gap = Denoised DM minus denoised DR is { GAIN($gap) } per listed { $unit }.
 
+numbered_factor = Factor { $number }
 rank-no_covariates = With no covariates there are no factors to find, so nothing is denoised.
 rank-unpredictable = The covariates do not predict the outcomes of new { $units } clearly better
     than the average does, so the data say little about factors.

@@ -1,10 +1,10 @@
 # Those who joined, and those who stopped answering.
 take_up-programme = the programme
-take_up-arm = “{ $arm }”
+take_up-arm = { QUOTE(SHORT($arm)) }
 take_up-rate = { CAPITAL(PERCENT($share)) } of those offered { $what } joined.
 take_up-rates = { CAPITAL(PERCENT($share)) } of those offered { $what } joined, against
     { PERCENT($control) } in control.
-take_up-of_offers = Effects are per offer.
+take_up-of_offers = The effects are those of the offer.
 take_up-blank_is_no = { NAME($column) } never says that a row did not join, so a blank counts as no
     for { COUNTED($rows, "row", "rows") } offered a place. If it means unknown, take-up is
     understated.

@@ -1,13 +1,14 @@
 # Cost, need, the present rule and the next trial.
 place-offer = a place
 place-joiner = each { $unit } who joins
-place-in_arm = { $place } in “{ $arm }”
+place-in_arm = { $place } in { QUOTE(SHORT($arm)) }
 
 worth-no_cost = No cost is set.
 worth-unweighed = The cost of { TRIM($cost) } is not weighed, since the gains have no money value.
-worth-free = It pays only if { $place } costs less than about { PRECISE($gain) } { $gain_unit }.
-worth-unsure = It pays only if { $place } costs less than its gain: about { PRECISE($gain) }
-    { $gain_unit }, and maybe nothing.
+worth-free = The programme pays only if { $place } costs less than about { PRECISE($gain) }
+    { $gain_unit }.
+worth-unsure = The programme pays only if { $place } costs less than it gains: about
+    { PRECISE($gain) } { $gain_unit }, and maybe nothing.
 worth-as_much_as = At these weights, that counts as much as { $amount }.
 worth-not_even_free = Even before any cost, no gain was found.
 worth-gain = Yes.
@@ -16,7 +17,7 @@ worth-unlikely = Probably not, though a gain cannot be ruled out.
 worth-loss = No.
 worth-each = { CAPITAL($place) } gains about { PRECISE($gain) } { $gain_unit } and costs
     { TRIM($cost) }.
-worth-back = That is { ROUGH($ratio) } back for each 1 spent.
+worth-back = Each 1 spent returns about { ROUGH($ratio) }.
 worth-uncosted = No cost is weighed against the gains. A policy pays while { $place } costs less
     than its break-even cost.
 worth-best_scale = With no budget, floor, need or present rule to heed, the advice would be
@@ -31,9 +32,9 @@ worth_heading-cost = Cost of { $place }
 worth_heading-gain_per_cost = Gain for each 1 spent
 worth_heading-net_benefit = Net benefit per listed { $unit } ({ $gain_unit })
 
-need-lowest = “{ $label }” (lowest first)
-need-highest = “{ $label }” (highest first)
-need-answer = “{ $label }” ({ QUOTE($answer) } first)
+need-lowest = { QUOTE(SHORT($label)) } (lowest first)
+need-highest = { QUOTE(SHORT($label)) } (highest first)
+need-answer = { QUOTE(SHORT($label)) } ({ QUOTE($answer) } first)
 need-predicted = the outcomes predicted without the programme
 need-as_asked = Need alone decides, as you asked.
 need-unset = Say what need is first: name a column, or use predicted outcomes{ OPTION("need") }.
@@ -43,7 +44,7 @@ need-costs_loss = Going by need gains clearly less than a lottery, by up to { PR
     { $gain_unit } per listed { $unit }.
 need-costs_gain = Going by need gained more than a lottery.
 need-line = Among those studied, the places run out at about { PRECISE($at) }.
-need-reach = It reaches { PERCENT($share) } of the neediest fifth, by { $measure }.
+need-reach = The rule reaches { PERCENT($share) } of the neediest fifth, by { $measure }.
 need-favours = This rule favours the better-off. It picks { PERCENT($best_off) } of the best-off
     fifth and { PERCENT($neediest) } of the neediest, by { $measure }.
 need-upside_down = Check which end of the measure of need is neediest. By { $measure }, the neediest
@@ -65,9 +66,10 @@ need-full_rule = It shows the full rule.
 
 trial-rows = { COUNTED($rows, $unit, $units) }
 trial-clusters = { NUMBER($clusters) } clusters ({ COUNTED($rows, $unit, $units) })
-trial-simple = Settling that would take a new trial of about { $size }.
+trial-simple = Telling the two best options apart would take a new trial of about { $size }.
 trial-targeting = Settling whether a learned rule pays would take a trial of about { $size }.
-trial-simple_too_large = The gap is hardly worth a new trial, of about { $size }.
+trial-simple_too_large = The gap between the two best options is hardly worth a new trial, which
+    would need about { $size }.
 trial-targeting_too_large = Settling whether a learned rule pays would take a vast trial, of about
     { $size }.
 trial-simple_sized_for = The new trial is sized to show a gap of { ROUGH($gain) } { $gain_unit }

@@ -1,6 +1,6 @@
 # Present values, the years to break even, and the assumptions behind them.
-appraisal-returns = Para { $covered }, { $policy } cuesta { ROUND($cost) } { $currency } y rinde
-    { AMOUNT($value) } en valor presente: { PRECISE($back) } por cada 1 gastado (intervalo del 95 %:
+appraisal-returns = Para { $covered }, { $policy } cuesta { MONEY($cost, $currency) } y rinde
+    { AMOUNT($value) } { $currency } en valor presente: { PRECISE($back) } por cada 1 gastado (intervalo del 95 %:
     { PRECISE($low) } a { PRECISE($high) }).
 appraisal-must_last = Para recuperar el costo, las ganancias deben durar { $years } (intervalo del
     95 %: entre { $low } y { $high }).

@@ -79,6 +79,7 @@ model_bias-too_straight = La forma lineal del modelo de rango { $rank } parece s
     el DR.
 model_bias-gap = El DM depurado menos el DR depurado da { GAIN($gap) } por { $unit } de la lista.
 
+numbered_factor = Factor { $number }
 rank-no_covariates = Sin covariables no hay factores que buscar, así que no se depura nada.
 rank-unpredictable = Las covariables no predicen los resultados de nuev{ o }s { $units } claramente
     mejor que el promedio, así que los datos dicen poco sobre los factores.

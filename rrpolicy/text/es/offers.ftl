@@ -1,10 +1,10 @@
 # Those who joined, and those who stopped answering.
 take_up-programme = el programa
-take_up-arm = «{ $arm }»
+take_up-arm = { QUOTE(SHORT($arm)) }
 take_up-rate = Al ofrecer { $what }, la participación fue de { PERCENT($share) }.
 take_up-rates = Al ofrecer { $what }, la participación fue de { PERCENT($share) }, frente a
     { PERCENT($control) } en el control.
-take_up-of_offers = Los efectos son por cupo ofrecido.
+take_up-of_offers = Los efectos son los de la oferta.
 take_up-blank_is_no = { NAME($column) } nunca indica que alguien no participó, así que un dato faltante
     cuenta como no en { COUNTED($rows, "fila", "filas") } con oferta de cupo. Si significa «no se
     sabe», la participación está subestimada.

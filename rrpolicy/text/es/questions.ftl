@@ -1,15 +1,15 @@
 # Cost, need, the present rule and the next trial.
 place-offer = un cupo
 place-joiner = cada { $unit } que participa
-place-in_arm = { $place } en «{ $arm }»
+place-in_arm = { $place } en { QUOTE(SHORT($arm)) }
 
 worth-no_cost = No se fijó ningún costo.
 worth-unweighed = El costo de { TRIM($cost) } no se sopesa, pues las ganancias no tienen valor
     monetario.
-worth-free = Solo conviene si { $place } cuesta menos de aproximadamente { PRECISE($gain) }
-    { $gain_unit }.
-worth-unsure = Solo conviene si { $place } cuesta menos de lo que rinde: cerca de { PRECISE($gain) }
-    { $gain_unit }, y quizá nada.
+worth-free = El programa solo conviene si { $place } cuesta menos de aproximadamente
+    { PRECISE($gain) } { $gain_unit }.
+worth-unsure = El programa solo conviene si { $place } cuesta menos de lo que rinde: cerca de
+    { PRECISE($gain) } { $gain_unit }, y quizá nada.
 worth-as_much_as = Con estos pesos, eso equivale a { $amount }.
 worth-not_even_free = Aun antes de costos, no se encontró ninguna ganancia.
 worth-gain = Sí.
@@ -18,7 +18,7 @@ worth-unlikely = Probablemente no, aunque no se descarta una ganancia.
 worth-loss = No.
 worth-each = { CAPITAL($place) } rinde cerca de { PRECISE($gain) } { $gain_unit } y cuesta
     { TRIM($cost) }.
-worth-back = Eso es { ROUGH($ratio) } por cada 1 gastado.
+worth-back = Por cada 1 gastado, el retorno es de cerca de { ROUGH($ratio) }.
 worth-uncosted = No se sopesa ningún costo frente a las ganancias. Una política conviene mientras
     { $place } cueste menos que su costo de equilibrio.
 worth-best_scale = Sin presupuesto, mínimo, necesidad ni regla vigente que respetar, la recomendación
@@ -34,9 +34,9 @@ worth_heading-cost = Costo de { $place }
 worth_heading-gain_per_cost = Ganancia por cada 1 gastado
 worth_heading-net_benefit = Beneficio neto por { $unit } de la lista ({ $gain_unit })
 
-need-lowest = «{ $label }» (primero los valores bajos)
-need-highest = «{ $label }» (primero los valores altos)
-need-answer = «{ $label }» (primero { QUOTE($answer) })
+need-lowest = { QUOTE(SHORT($label)) } (primero los valores bajos)
+need-highest = { QUOTE(SHORT($label)) } (primero los valores altos)
+need-answer = { QUOTE(SHORT($label)) } (primero { QUOTE($answer) })
 need-predicted = los resultados previstos sin el programa
 need-as_asked = Solo decide la necesidad, como usted pidió.
 need-unset = Defina primero la necesidad: con una columna, o con los resultados
@@ -70,10 +70,12 @@ need-full_rule = Se muestra la regla completa.
 
 trial-rows = { COUNTED($rows, $unit, $units) }
 trial-clusters = { NUMBER($clusters) } conglomerados ({ COUNTED($rows, $unit, $units) })
-trial-simple = Resolverlo requeriría un nuevo experimento con cerca de { $size }.
+trial-simple = Distinguir entre las dos mejores opciones requeriría un nuevo experimento con cerca de
+    { $size }.
 trial-targeting = Saber si conviene una regla aprendida requeriría un experimento con cerca de
     { $size }.
-trial-simple_too_large = La brecha difícilmente justifica un nuevo experimento, con cerca de { $size }.
+trial-simple_too_large = La brecha entre las dos mejores opciones difícilmente justifica un nuevo
+    experimento, que requeriría cerca de { $size }.
 trial-targeting_too_large = Saber si conviene una regla aprendida requeriría un experimento enorme, con
     cerca de { $size }.
 trial-simple_sized_for = El nuevo experimento está dimensionado para detectar, cuatro de cada cinco

@@ -82,6 +82,7 @@ model_bias-too_straight = La forme linéaire du modèle de rang { $rank } semble
     { model_bias-gap } Retenez le DR.
 model_bias-gap = Le DM débruité moins le DR débruité vaut { GAIN($gap) } par { $unit } de la liste.
 
+numbered_factor = Facteur { $number }
 rank-no_covariates = Sans covariables, il n’y a pas de facteurs à trouver : rien n’est débruité.
 rank-unpredictable = Les covariables ne prédisent pas les résultats de { nouveaux } { $units }
     nettement mieux que la moyenne : les données disent donc peu de chose des facteurs.

@@ -1,10 +1,10 @@
 # Those who joined, and those who stopped answering.
 take_up-programme = le programme
-take_up-arm = « { $arm } »
+take_up-arm = { QUOTE(SHORT($arm)) }
 take_up-rate = Quand { $what } est proposé, la participation est de { PERCENT($share) }.
 take_up-rates = Quand { $what } est proposé, la participation est de { PERCENT($share) }, contre
     { PERCENT($control) } dans le bras témoin.
-take_up-of_offers = Les effets sont par place offerte.
+take_up-of_offers = Les effets sont ceux de l’offre.
 take_up-blank_is_no = { NAME($column) } n’indique jamais une non-participation : une valeur manquante
     compte donc comme un non pour { COUNTED($rows, "ligne", "lignes") } ayant reçu l’offre. Si elle
     signifie « inconnu », la participation est sous-estimée.

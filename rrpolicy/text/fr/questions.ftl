@@ -1,14 +1,14 @@
 # Cost, need, the present rule and the next trial.
 place-offer = une place
 place-joiner = chaque { $unit } qui participe
-place-in_arm = { $place } dans « { $arm } »
+place-in_arm = { $place } dans { QUOTE(SHORT($arm)) }
 
 worth-no_cost = Aucun coût n’est fixé.
 worth-unweighed = Le coût de { TRIM($cost) } n’est pas mis en balance, car les gains n’ont pas de
     valeur monétaire.
-worth-free = Ce n’est rentable que si { $place } coûte moins d’environ { PRECISE($gain) }
+worth-free = Le programme n’est rentable que si { $place } coûte moins d’environ { PRECISE($gain) }
     { $gain_unit }.
-worth-unsure = Ce n’est rentable que si { $place } coûte moins que son gain : environ
+worth-unsure = Le programme n’est rentable que si { $place } coûte moins que son gain : environ
     { PRECISE($gain) } { $gain_unit }, et peut-être rien.
 worth-as_much_as = Avec ces poids, cela équivaut à { $amount }.
 worth-not_even_free = Même avant tout coût, aucun gain n’a été trouvé.
@@ -18,7 +18,7 @@ worth-unlikely = Probablement pas, sans qu’un gain soit exclu.
 worth-loss = Non.
 worth-each = { CAPITAL($place) } rapporte environ { PRECISE($gain) } { $gain_unit } et coûte
     { TRIM($cost) }.
-worth-back = Cela fait { ROUGH($ratio) } pour 1 dépensé.
+worth-back = Pour 1 dépensé, le retour est d’environ { ROUGH($ratio) }.
 worth-uncosted = Aucun coût n’est mis en balance avec les gains. Une politique est rentable tant que le
     coût pour { $place } reste sous son seuil de rentabilité.
 worth-best_scale = Sans budget, plancher, besoin ni règle actuelle à respecter, la recommandation serait
@@ -34,9 +34,9 @@ worth_heading-cost = Coût pour { $place }
 worth_heading-gain_per_cost = Gain pour 1 dépensé
 worth_heading-net_benefit = Bénéfice net par { $unit } de la liste ({ $gain_unit })
 
-need-lowest = « { $label } » (valeurs basses d’abord)
-need-highest = « { $label } » (valeurs hautes d’abord)
-need-answer = « { $label } » ({ QUOTE($answer) } d’abord)
+need-lowest = { QUOTE(SHORT($label)) } (valeurs basses d’abord)
+need-highest = { QUOTE(SHORT($label)) } (valeurs hautes d’abord)
+need-answer = { QUOTE(SHORT($label)) } ({ QUOTE($answer) } d’abord)
 need-predicted = la situation prédite sans le programme
 need-as_asked = Seul le besoin décide, comme demandé.
 need-unset = Définissez d’abord le besoin : par une colonne, ou par les résultats
@@ -70,10 +70,12 @@ need-full_rule = Le graphique porte sur la règle complète.
 
 trial-rows = { COUNTED($rows, $unit, $units) }
 trial-clusters = { NUMBER($clusters) } grappes ({ COUNTED($rows, $unit, $units) })
-trial-simple = Pour trancher, il faudrait un nouvel essai d’environ { $size }.
+trial-simple = Pour départager les deux meilleures options, il faudrait un nouvel essai d’environ
+    { $size }.
 trial-targeting = Pour savoir si une règle apprise en vaut la peine, il faudrait un essai d’environ
     { $size }.
-trial-simple_too_large = L’écart ne justifie guère un nouvel essai, d’environ { $size }.
+trial-simple_too_large = L’écart entre les deux meilleures options ne justifie guère un nouvel essai,
+    qui demanderait environ { $size }.
 trial-targeting_too_large = Pour savoir si une règle apprise en vaut la peine, il faudrait un essai
     immense, d’environ { $size }.
 trial-simple_sized_for = Le nouvel essai est dimensionné pour déceler quatre fois sur cinq un écart de
