@@ -14,8 +14,10 @@ from rrpolicy.report.blocks import Row, RowChart
 from rrpolicy.report.style import NEUTRAL
 
 # In inches, but for the characters in a line.
-_LINE, _GAP, _AXIS, _CHARACTERS = 0.145, 0.08, 0.45, 50
-_WORDS_SHARE = 0.47
+_LINE, _GAP, _AXIS, _CHARACTERS = 0.145, 0.08, 0.45, 54
+# As shares of the width.
+_PLOT_STARTS, _PLOT_ENDS = 0.53, 0.97
+_RULED: dict[str, Any] = {"color": NEUTRAL, "alpha": 0.25, "linewidth": 0.6}
 # For users' labels in scripts that Matplotlib's own font lacks.
 _OTHER_FONTS = ("Noto Sans", "Nirmala UI", "Ebrima", "Microsoft YaHei", "Arial Unicode MS")
 
@@ -40,7 +42,7 @@ def as_png(chart: RowChart, shown: Sequence[Row], width: float) -> bytes:
     axes = figure.add_subplot()
     font: dict[str, Any] = {"family": _fonts(), "size": 8, "parse_math": False}
     across = axes.get_yaxis_transform()
-    left, top = -_WORDS_SHARE / (1 - _WORDS_SHARE - 0.08) - 0.1, 0.0
+    left, top = -_PLOT_STARTS / (_PLOT_ENDS - _PLOT_STARTS), 0.0
 
     def write(lines: list[str], x: float, side: str = "left", weight: str = "normal") -> None:
         for i, line in enumerate(lines):
@@ -53,6 +55,7 @@ def as_png(chart: RowChart, shown: Sequence[Row], width: float) -> bytes:
             top += _LINE * len(title) + _GAP
         for row in rows:
             name, detail = _words(row)
+            axes.plot([left, -0.08], [top] * 2, transform=across, clip_on=False, **_RULED)
             write(name, left)
             write(detail, -0.08, "right")
             height = _LINE * max(len(name), len(detail), 1) + _GAP
@@ -69,11 +72,11 @@ def as_png(chart: RowChart, shown: Sequence[Row], width: float) -> bytes:
     axes.set_xticks([*ticks], [*ticks.values()], **font)
     axes.set_xlabel(textwrap.fill(chart.axis_title, _CHARACTERS), **font)
     axes.tick_params(length=0)
-    axes.grid(axis="x", color=NEUTRAL, alpha=0.25)
+    axes.grid(axis="x", **_RULED)
     axes.axvline(0, color=NEUTRAL, linewidth=0.8, zorder=1)
     axes.spines[:].set_visible(False)
     below = _AXIS + _LINE * (len(chart.axis_title) // _CHARACTERS)
     figure.set_size_inches(width, top + below)
-    figure.subplots_adjust(_WORDS_SHARE + 0.05, below / (top + below), 0.97, 1)
+    figure.subplots_adjust(_PLOT_STARTS, below / (top + below), _PLOT_ENDS, 1)
     figure.savefig(picture := BytesIO(), format="png", metadata={"Software": None})
     return picture.getvalue()

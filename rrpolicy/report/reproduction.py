@@ -11,7 +11,7 @@ from rrpolicy.settings.declared import changed
 from rrpolicy.settings.spec import Filter
 from rrpolicy.study.covariates import SMALLEST_CATEGORY
 from rrpolicy.study.selection import answers_of
-from rrpolicy.text.numbers import exact
+from rrpolicy.text.numbers import exact, with_percent_sign
 from rrpolicy.text.wording import say
 
 # These change no number, and the brief shows them throughout.
@@ -21,7 +21,7 @@ _CHOICES = (
     *("design", "transforms", "missing_outcomes", "kinds", "propensity_model", "reviewed"),
     *("learner", "scores", "cost_per", "blank", "weighting"),
 )
-_QUANTITIES = ("budget", "total", "cost", "households", "floor", "priority")
+_SHARES, _AMOUNTS = ("budget", "floor", "priority"), ("total", "cost", "households")
 
 
 def reproduction(advice: Recommendation) -> list[Block]:
@@ -31,7 +31,7 @@ def reproduction(advice: Recommendation) -> list[Block]:
         if file and file.digest:
             rows += [[say("recorded.file"), file.name], ["SHA-256", file.digest]]
             rows += _rows(file.options, advice)
-    fitting = changed(setup.fitting) | {"rank": advice.analysis.rank}
+    fitting = changed(setup.fitting) | {"rank_in_use": advice.analysis.rank}
     rows += _rows({"join": setup.join_on} | changed(setup.spec), advice)
     rows += _rows({"learner": advice.request.learner} | changed(advice.request) | fitting, advice)
     rows.append(["rrpolicy", version("rrpolicy")])
@@ -61,7 +61,9 @@ def _written(setting: str, value: Any, advice: Recommendation) -> str:
         return say("recorded.parts", parts=[_written(setting, each, advice) for each in value])
     if isinstance(value, bool):
         return say("recorded.flag", on=value)
-    if setting in _QUANTITIES and isinstance(value, int | float):
+    if setting in _SHARES and isinstance(value, int | float):
+        return with_percent_sign(exact(100 * value, 10))
+    if setting in _AMOUNTS and isinstance(value, int | float):
         return exact(value)
     return say(f"chosen.{value}") if setting in _CHOICES else str(value)
 

@@ -1,10 +1,10 @@
 """The brief as a Word document, with real headings, tables and pictures."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import UTC, datetime
 from io import BytesIO
+from itertools import zip_longest
 from typing import Any
 
 import docx
@@ -38,7 +38,10 @@ _STYLES = {
 }
 _STYLE_OF_TEXT = {"plain": "Normal", "lead": "Lead", "note": "Note", "alert": "Alert"}
 # A picture cannot run over the end of a page.
-_ROWS_IN_A_PICTURE, _ROWS_KEPT_TOGETHER = 14, 12
+_ROWS_IN_A_PICTURE = 14
+_ROWS_KEPT_TOGETHER, _MANY_COLUMNS = 12, 5
+# In characters of a table.
+_ACROSS, _PADDING, _LONGEST_WORD = 104, 3, 24
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -84,7 +87,10 @@ def _blank(brief: Brief) -> Document:
         if name not in styles:
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
         font, spacing = styles[name].font, styles[name].paragraph_format
-        font.name, font.size, font.bold = "Calibri", Pt(size), bold
+        # The template's headings name a theme's font, which would win over ours.
+        for themed in styles[name].element.xpath(".//w:rFonts"):
+            themed.attrib.clear()
+        font.name, font.size, font.bold = "Arial", Pt(size), bold
         font.color.rgb = RGBColor.from_string(colour)
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
     styles["Alert"].font.color.rgb = RGBColor.from_string("A34600")
@@ -97,10 +103,12 @@ def _blank(brief: Brief) -> Document:
     return document
 
 
-def _add(document: Document, blocks: Iterable[Block]) -> None:
-    for block in blocks:
+def _add(document: Document, blocks: list[Block]) -> None:
+    for block, following in zip_longest(blocks, blocks[1:]):
         if isinstance(block, Text):
             paragraph = document.add_paragraph(style=_STYLE_OF_TEXT[block.style])
+            if block.style != "note" and isinstance(following, Table | Tree | RowChart):
+                paragraph.paragraph_format.keep_with_next = True
             if block.heading:
                 paragraph.add_run(f"{block.run_in} ").bold = True
             paragraph.add_run(_clean(block.text))
@@ -117,18 +125,16 @@ def _add(document: Document, blocks: Iterable[Block]) -> None:
 
 def _add_table(document: Document, block: Table) -> None:
     texts = [[*map(_clean, row)] for row in (block.header, *block.rows)]
+    if len(block.header) >= _MANY_COLUMNS:
+        # An interval goes under its estimate, and not half beside it.
+        texts[1:] = [[name, *(c.replace(" (", "\n(") for c in cells)] for name, *cells in texts[1:]]
     table = document.add_table(len(texts), len(block.header))
     borders = OxmlElement("w:tblBorders")
     for side in ("top", "bottom", "insideH"):
         _element(borders, f"w:{side}", val="single", sz=4, color="C9CED6")
     table.autofit = False
     table._tbl.tblPr.find(qn("w:tblLayout")).addprevious(borders)
-    # A column is as wide as its cells ask, and no narrower than the longest word of its heading.
-    asked = [
-        3 + max(max(map(len, head.split()), default=0), min(max(map(len, cells), default=0), 60))
-        for head, *cells in zip(*texts, strict=True)
-    ]
-    widths = [Emu(int(_WIDTH * size**0.8 / sum(each**0.8 for each in asked))) for size in asked]
+    widths = [*map(Emu, _column_widths(texts))]
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
     for i, (row, cells) in enumerate(zip(table.rows, texts, strict=True)):
@@ -143,6 +149,19 @@ def _add_table(document: Document, block: Table) -> None:
     # Word joins two tables that touch.
     gap = document.add_paragraph().paragraph_format
     gap.space_after, gap.line_spacing = Pt(0), Pt(5)
+
+
+def _column_widths(texts: list[list[str]]) -> list[int]:
+    """Each has room for its longest word or number. The rest goes to those with most to wrap."""
+    least, wanted = [], []
+    for column in zip(*texts, strict=True):
+        longest = max(len(word) for cell in column for word in re.split("[ \n]", cell))
+        least.append(_PADDING + min(longest, _LONGEST_WORD))
+        lines = [len(line) for cell in column[1:] for line in cell.split("\n")]
+        wanted.append(max(_PADDING + min(max(lines, default=0), _ACROSS) - least[-1], 1))
+    spare = max(_ACROSS - sum(least), 0)
+    sizes = [size + spare * more / sum(wanted) for size, more in zip(least, wanted, strict=True)]
+    return [int(_WIDTH * size / sum(sizes)) for size in sizes]
 
 
 def _add_tree(document: Document, tree: Tree) -> None:

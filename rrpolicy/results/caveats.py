@@ -80,7 +80,7 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
     if choice.evidence != "clear" and predict_nothing(analysis):
         notes.append(Note("covariates_predict_nothing"))
     notes += negative_weights(setup.priorities, analysis.outcome_labels)
-    notes += [Note("like_those_studied"), Note("many_tries"), *_marked_blanks(analysis)]
+    notes += [Note("like_those_studied"), *_marked_blanks(analysis)]
     if setup.priorities.factors():
         notes.append(Note("estimated_factors"))
     if winner.decision.costs.pooled:
@@ -93,7 +93,7 @@ def limitations(analysis: Analysis, choice: Choice) -> list[Note]:
     # Not the reader's own notes, which can quote a row's id or answer.
     if any(note.level == "warning" for note in study.reader_notes()):
         notes.append(Note("reader_warned"))
-    return notes
+    return [*notes, Note("many_tries")]
 
 
 def splits_clusters(analysis: Analysis, option: Option) -> list[Note]:

@@ -27,7 +27,7 @@ gain_unit-money = { $currency }
 gain_unit_note-sd = SD is a standard deviation: the usual gap between one { $unit } and the average.
 gain_unit_note-own = Index units are the outcomes' own units, added up with your weights.
 gain_unit_note-as_given = Index units are each outcome's standard deviations times its weight, added up.
-gain_unit_note-money = They are in { $currency }, by the money value given to each outcome.
+gain_unit_note-money = Gains are in { $currency }, by the money value given to each outcome.
 with_fix = { $text } { $medium ->
     [terminal] To do so, add: { $settings }
    *[python] To do so, pass { $settings }.
