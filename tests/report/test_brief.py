@@ -1,4 +1,3 @@
-import json
 import re
 from html.parser import HTMLParser
 
@@ -14,21 +13,18 @@ from tests.settings.setups import MARKUP, saved_setup
 
 
 class Brief(HTMLParser):
-    """What a browser would make of the file: its tags, its visible text and its charts."""
+    """What a browser would make of the file: its tags and its visible text."""
 
     def __init__(self, html):
         super().__init__()
-        self.tags, self.text, self.charts = [], "", []
+        self.tags, self.text = [], ""
         self.feed(html)
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
 
     def handle_data(self, data):
-        tag, attributes = self.tags[-1] if self.tags else ("", {})
-        if attributes.get("type") == "application/json" and data.strip():
-            self.charts.append(json.loads(data))
-        elif tag not in ("script", "style"):
+        if self.tags and self.tags[-1][0] != "style":
             self.text += data + " "
 
 
@@ -55,14 +51,13 @@ def test_a_full_brief(tmp_path):
     ):
         assert expected in brief.text
     assert setup.wording("synthetic_data") in brief.text
-    assert [tag for tag, _ in brief.tags].count("h2") == 14
-    assert not [tag for tag, found in brief.tags if tag in ("img", "a") or "src" in found]
+    assert [tag for tag, _ in brief.tags].count("h2") == 16
+    assert not [tag for tag, found in brief.tags if tag in ("img", "a", "script") or "src" in found]
     _, outcomes_chart, *_ = re.findall("<figure.*?</figure>", html, re.DOTALL)
-    assert MARKUP in Brief(outcomes_chart).text and "<img" not in json.dumps(brief.charts)
+    assert MARKUP in Brief(outcomes_chart).text
     assert not re.search(r"(?<![.\d])00\d{3}\b", brief.text)
     charts = html.split('<figure class="row-chart">')[1:]
     assert max(chart.count('class="name"') for chart in charts) <= 12
-    assert all(len(trace["x"]) <= 12 for chart in brief.charts for trace in chart["data"])
 
 
 def test_each_kind_of_rule():
@@ -73,10 +68,15 @@ def test_each_kind_of_rule():
     assert shows(advice_of(frame, {"budget": 0.0}), Note("headline.sure", action=Note("do.nobody")))
 
 
-def test_the_charting_library_comes_only_with_a_chart_that_needs_it():
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+@pytest.mark.parametrize("language", ["en", "fr", "es"])
+def test_a_brief_holds_nothing_to_type(language):
     frame = trials.make_trial()
-    plain, tree = (advice_of(frame, {"learner": kind}).to_html() for kind in ("default", "tree"))
-    assert "<script" not in plain and "Plotly.newPlot" in tree
+    frame.loc[::10, "y0"] = -999
+    advice = advice_of(frame)
+    assert "missing_codes=" in advice.summary and "reviewed=" in advice.summary
+    text = Brief(advice.to_html(language)).text
+    assert "999" in text and not re.findall(r"\w=|--\w|[a-z]_[a-z]", text)
 
 
 def test_a_rule_without_support_is_not_recommended():
@@ -94,7 +94,7 @@ def test_a_study_without_covariates():
 def test_small_groups_are_not_shown():
     frame = trials.make_trial().assign(faith=["rare"] * 3 + ["common"] * 597)
     brief = Brief(advice_of(frame, {"group": "faith"}).to_html())
-    assert "common" in brief.text and "rare" not in brief.text + json.dumps(brief.charts)
+    assert "common" in brief.text and "rare" not in brief.text
 
 
 def test_a_table_changed_since_it_was_read_is_not_credited_to_its_file():
@@ -106,7 +106,7 @@ def test_a_list_of_eligible_ids_is_not_printed():
     frame = trials.make_trial().assign(id=[f"hh{i:04d}" for i in range(600)])
     options = {"eligible": [("id", "in", [*frame["id"][:400]])], "budget": 0.2}
     html = advice_of(frame, options, id="id").to_html()
-    assert "eligible: id" in html and "hh0" not in html
+    assert '<th scope="row">Eligible</th><td>id</td>' in html and "hh0" not in html
 
 
 def test_the_brief_names_nobody_whom_a_filter_picks_out():

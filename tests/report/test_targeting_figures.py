@@ -4,6 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
+from rrpolicy.report.blocks import blocks_html
 from rrpolicy.report.decision_charts import (
     drivers_chart,
     groups_chart,
@@ -11,7 +12,7 @@ from rrpolicy.report.decision_charts import (
     profile_chart,
     qini_figure,
     sweep_figure,
-    tree_figure,
+    tree_chart,
 )
 from rrpolicy.results.describe import drivers_of, outline
 from rrpolicy.results.reach import profile
@@ -34,15 +35,14 @@ def test_labels_stay_text(fit):
     advice, tree = fit.recommend(WEIGHTS), fit.recommend(WEIGHTS, learner="tree", depth=1)
     found, learned = advice.recommendation, advice.recommendation.choice.learned
     root = outline(tree.recommendation, tree.rule.data.decision.model)
-    figures = tree_figure(root, SAY), advice.plot()
     charts = (
         drivers_chart(drivers_of(fit.analysis, learned.decision.model), SAY),
         outcomes_chart(found, found.contrasts(learned)[0]),
         profile_chart(profile(fit.analysis, learned.policy), SAY),
         groups_chart(fit.groups("region", WEIGHTS), SAY),
     )
-    plotted = [str(go.Figure(figure.to_dict()).to_dict()) for figure in figures]
-    for drawn in plotted + [chart.html for chart in charts]:
+    plotted = str(go.Figure(advice.plot().to_dict()).to_dict())
+    for drawn in (plotted, *(blocks_html([each]) for each in (*charts, tree_chart(root, SAY)))):
         assert "&lt;a href" in drawn
         assert "<a href" not in drawn
 
@@ -52,7 +52,9 @@ def test_the_curve_has_its_band_its_rivals_and_the_budget(fit):
     figure = go.Figure(qini_figure(table, SAY, 0.3).to_dict())
     band, *lines = figure.data
     targeted = table[table["rule"] == "targeted"]
-    assert [line.name for line in lines] == ["Most gain first", "Lottery", "Present rule"]
+    assert [line.name for line in lines] == [
+        SAY(f"curve.{r}") for r in ("targeted", "lottery", "present")
+    ]
     assert list(lines[0].y) == targeted["value"].tolist()
     assert sorted(band.y) == sorted([*targeted["ci_low"], *targeted["ci_high"]])
     assert figure.layout.shapes[1].x0 == 0.3

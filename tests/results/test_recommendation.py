@@ -75,7 +75,7 @@ def test_a_blanket_verdict_names_the_best_simple_rule_first(average, arms, budge
     assert first.values["simple"] == found.winner.name
     assert found.winner.shares == [*simple.values()]
     sizes = {"detectable": advice.detectable_gain, "gain": advice.next_trial.gain}
-    assert Note("trial.targeting_sized_for", **sizes) in said.figures
+    assert Note("trial.targeting_sized_for", **sizes) in said.notes
     assert advice.detectable_gain > 0
     assert [*instructions(advice.rule.data)][-1][1].code == "not_shown_to_beat"
 

@@ -1,8 +1,13 @@
 """What the recommendation says, against the table that it came from. All data are synthetic."""
 
+import numpy as np
 import pytest
+from babel import Locale
 
+import rrpolicy as rr
 from rrpolicy.results.statement import statement
+from rrpolicy.text.audience import addressing
+from tests.said import found
 from tests.trials import WEIGHTS, codes, make_trial, study_of
 
 WORLDS = {
@@ -25,9 +30,9 @@ def test_it_opens_with_what_to_do_in_under_15_words(action):
     assert said.headline.values["action"].code == action
     assert len(say("headline.unproven", **said.headline.values).split()) < 15
     order = ["part.changes", "part.worth", "part.certainty", "part.losers"]
-    order = order[::2] if action == "do.nobody" else order
+    order = order[::2] if action == "do.nobody" else [order[0], *order[2:]]
     assert [code for code, _ in said.parts] == order
-    assert "SD" not in say(said.parts[0][1]) and "SD" in say(said.figures)
+    assert "SD" not in say(said.parts[0][1]) and "SD" in say(dict(said.details)["part.figures"])
 
 
 @pytest.mark.parametrize("settings", [{}, {"lower_is_better": ["y0"]}, {"standardize": False}])
@@ -42,8 +47,51 @@ def test_changes_run_from_the_control_mean_in_the_files_own_units(settings):
 
 def test_a_handful_of_rows_is_not_described():
     fit = study_of(make_trial(900, slope=3)).fit()
-    few, many = (
-        dict(statement(fit.recommend(WEIGHTS, b).recommendation).parts) for b in (0.009, 0.3)
+    few, many = (statement(fit.recommend(WEIGHTS, b).recommendation).notes for b in (0.009, 0.3))
+    assert {"left_out.by_rule", "profile.amount"} <= {*codes(many)}
+    assert "left_out.by_rule" in codes(few) and "profile.amount" not in codes(few)
+
+
+def test_a_yes_or_no_outcome_moves_as_a_share():
+    frame = make_trial(4000, 2, average=0.8, slope=0)
+    frame["y0"] = (frame["y0"] > 0).astype(int)
+    said = statement(study_of(frame).fit().recommend({"y0": 1}).recommendation)
+    (change,) = found(said.notes, "moves.share")
+    ends = [change.values[end].value for end in ("before", "after")]
+    assert ends == pytest.approx(frame.groupby("arm")["y0"].mean().tolist(), abs=0.02)
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+@pytest.mark.parametrize("label_words", [1, 40])
+@pytest.mark.parametrize("problem", [False, True])
+def test_the_summary_has_130_words_at_most_and_nothing_is_lost(label_words, problem):
+    frame = make_trial(1500, 3, arms=3, villages=150)
+    frame["region"], frame["joined"] = frame["village"] % 3, (frame["arm"] > 0) * (frame["x3"] < 1)
+    frame.loc[::6, "y0"] = np.nan
+    frame["x2"] += problem * frame["arm"]
+    labels = {name: " ".join([name] * label_words) for name in frame}
+    arms = {"arm": {arm: " ".join(["arm"] * label_words) + str(arm) for arm in range(3)}}
+    roles = {"cluster": "village", "take_up": "joined", "lower_is_better": ["y2"]}
+    fit = study_of(frame, labels=labels, value_labels=arms, **roles).fit()
+    limits = {"group": "region", "floor": 0.1, "eligible": [("x3", ">", -2)], "level": "cluster"}
+    advice = fit.with_money("pesos", {"y0": 900, "y1": 500}).recommend(
+        budget=rr.Budget(40_000), cost=100, need="x1", present="x2", present_arm=1, **limits
     )
-    assert codes(many["part.losers"])[-2:] == ["left_out.by_rule", "profile.amount"]
-    assert codes(few["part.losers"])[-1] == "left_out.by_rule"
+    assert bool(advice.open_problems) == problem
+    kept = []
+    for language in ("en", "fr", "es"):
+        with addressing(Locale(language)):
+            said = statement(advice.recommendation)
+            assert 40 < len(advice.summary.split()) <= 130
+        kept.append(sorted(codes(said.notes)))
+        needed = {"part.problem", "part.fix"} if problem else {"part.certainty", "part.losers"}
+        assert needed <= dict(said.parts).keys()
+        assert problem or found(said.paragraphs, "harm")
+    assert kept[0] == kept[1] == kept[2]
+
+
+def test_three_caveats_lead_and_none_is_dropped():
+    advice = rr.load_sample("anti_poverty_synthetic").fit().recommend(budget=0.3).recommendation
+    main, others = codes(advice.main_caveats), codes(advice.other_caveats)
+    assert main == ["need.favours", "splits_clusters", "like_those_studied"]
+    assert sorted(main + others) == sorted(codes([*advice.alerts, *advice.limitations]))
