@@ -20,24 +20,14 @@ from rrpolicy.results.comparison import (
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
 from rrpolicy.results.statement import statement
-from rrpolicy.settings.methods import CV_BASES, VariateSettings
+from rrpolicy.settings.methods import CV_BASES, CV_COEFFICIENTS, VariateSettings
 from rrpolicy.text.phrases import sentence_case
+from rrpolicy.text.wording import say
 from rrpolicy.ui import shell, verdict
-from rrpolicy.ui.elements import answer, bound, md, number_box, section, show_blocks
+from rrpolicy.ui.elements import answer, bound, bullets, md, number_box, section, show_blocks, text
 from rrpolicy.ui.workspace import Workspace
 
-METHODS_EXPLAINED = """
-- **DM, the direct method,** predicts each row's outcomes under each arm and averages the
-  predictions. It is precise, but wrong if the predictions are.
-- **IPW, inverse propensity weighting,** looks only at rows that happened to get the arm that
-  the policy would give them, and scales each up by its chance of getting it (its *propensity*).
-- **DR, doubly robust,** starts from the predictions and corrects them with reweighted errors.
-  It alone adds curves and interactions, where they predict better for rows held out of the fit.
-- **CV, control variates,** starts from IPW and removes the part that is the luck of the draw.
-
-**Denoised** versions predict outcomes through a few shared factors (the *rank*); **full-rank**
-versions predict each outcome on its own. Every interval includes the error of those predictions.
-"""
+EXPLAINED = ("dm", "ipw", "dr", "cv", "denoised")
 
 
 def pick_policy(
@@ -47,14 +37,14 @@ def pick_policy(
 
     A slow search asks first, in `top`, and the page stops until it is agreed to.
     """
-    analysis, setup, say = workspace.analysis, workspace.setup, workspace.say
+    analysis, setup = workspace.analysis, workspace.setup
     arms = [*range(1, len(analysis.study.arms)), 0]
     names: dict[Any, Note] = {arm: blanket_policy(analysis, arm).name for arm in arms}
     if analysis.study.covariates.features:
         kinds = ("default", "logistic", setup.targeting.learner)
         rules = {kind: Note(f"rule_name.{kind}") for kind in kinds}
         names = {**rules, **names, "threshold": Note("threshold.any")}
-    shown = {option: sentence_case(say(name)) for option, name in names.items()}
+    shown = {option: sentence_case(workspace.say(name)) for option, name in names.items()}
     chosen = menu(workspace, label, side, "kind", shown)
     if chosen == "threshold":
         return _pick_threshold(workspace, side), None
@@ -109,17 +99,17 @@ def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note
 
 
 def offer_variate_options(workspace: Workspace) -> None:
-    described = {"optimal": "The one that minimises variance", "printed": "As printed in the paper"}
-    why = "The printed coefficient usually adds variance. It is here for comparison."
-    menu(workspace, "Control-variate coefficient", "variates", "coefficient", described, help=why)
-    bases = {basis: sentence_case(text) for basis, text in CV_BASES.items()}
-    menu(workspace, "Control variates are built from", "variates", "basis", bases)
+    names = {each: say(f"cv_menu.{each}") for each in CV_COEFFICIENTS}
+    label, why = say("compare_page.coefficient"), text("compare_page.coefficient_help")
+    menu(workspace, label, "variates", "coefficient", names, help=why)
+    bases = {basis: say(f"cv_menu.{basis}") for basis in CV_BASES}
+    menu(workspace, say("compare_page.basis"), "variates", "basis", bases)
 
 
 def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
     study, stated = workspace.study, getattr(workspace.setup.compared, side)
     labels = {f"{f.column}:{f.level or f.kind}": f.label for f in study.covariates.features}
-    chosen = menu(workspace, "Covariate", side, "feature", labels)
+    chosen = menu(workspace, say("compare_page.covariate"), side, "feature", labels)
     feature, cut = list(labels).index(chosen), stated.cut
     if cut is None or chosen != stated.feature:
         cut = workspace.cached(("middle", feature), lambda: middle_cut(study, feature))
@@ -128,51 +118,51 @@ def _pick_threshold(workspace: Workspace, side: str) -> NamedPolicy:
         change(workspace, side, feature=chosen, cut=new)
 
     with st.container(horizontal=True):
-        above = menu(workspace, "Treat those", side, "above", {False: "At or below", True: "Above"})
-        number_box("Threshold", workspace.key(f"{side}-cut"), cut, save)
+        sides = {False: say("compare_page.below"), True: say("compare_page.above")}
+        above = menu(workspace, say("compare_page.side"), side, "above", sides)
+        number_box(say("compare_page.threshold"), workspace.key(f"{side}-cut"), cut, save)
     arms = dict(enumerate(study.arms.labels[1:], 1))
-    arm = menu(workspace, "With", side, "arm", arms) if len(arms) > 1 else 1
+    arm = menu(workspace, say("control.arm"), side, "arm", arms) if len(arms) > 1 else 1
     return threshold_policy(workspace.analysis, feature, cut, above, arm)
 
 
 def main() -> None:
     workspace = shell.require_study()
-    analysis, say = workspace.analysis, workspace.say
+    analysis, wording = workspace.analysis, workspace.say
     finding = st.container()
     choices, plot = st.columns([1, 2.6])
     with choices:
-        policy, advice = pick_policy(workspace, "Policy", "policy", finding)
-        baseline, _ = pick_policy(workspace, "Compared with", "baseline", finding)
+        policy, advice = pick_policy(workspace, say("compare_page.policy"), "policy", finding)
+        baseline, _ = pick_policy(workspace, say("compare_page.baseline"), "baseline", finding)
         variates = workspace.setup.compared.variates
         if variates != VariateSettings():
-            st.caption(
-                f"CV uses the {variates.coefficient} coefficient, and {CV_BASES[variates.basis]}."
-            )
+            chosen = [say(f"cv_menu.{each}") for each in (variates.coefficient, variates.basis)]
+            workspace.caption("compare_page.variates", chosen=chosen)
     comparison = compare(analysis, policy, baseline, variates)
     with finding:
-        answer(say(headline(comparison, advice)), say(comparison.agreement))
+        answer(wording(headline(comparison, advice)), wording(comparison.agreement))
     with plot:
-        show_blocks(estimates_chart(comparison, say))
+        show_blocks(estimates_chart(comparison, wording))
     free = analysis.setup.costed.cost is None
     workspace.caption(
         "caption.compare", *comparison.repeats, None if free else "caption.before_costs"
     )
 
-    findings = {"What should be done?": say(statement(advice).in_short)} if advice else {}
-    findings["Does denoising bias the answer?"] = say(comparison.model_check)
+    findings = {"compare_page.advice": wording(statement(advice).in_short)} if advice else {}
+    findings["compare_page.bias"] = wording(comparison.model_check)
     if analysis.study.spec.design == "observational":
         hidden = sensitivity(analysis, policy.policy, baseline.policy)
-        findings["Could hidden causes explain it?"] = say(hidden.findings)
-    st.markdown("\n\n".join(f"**{question}** {md(text)}" for question, text in findings.items()))
+        findings["compare_page.hidden"] = wording(hidden.findings)
+    st.markdown("\n\n".join(f"**{text(asked)}** {md(found)}" for asked, found in findings.items()))
 
-    with section("The estimates in figures", "estimates") as is_open:
+    with section(say("compare_page.figures"), "estimates") as is_open:
         if is_open:
-            show_blocks(estimates_in_figures(comparison, say))
-    with section("How the four methods work", "methods") as is_open:
+            show_blocks(estimates_in_figures(comparison, wording))
+    with section(say("compare_page.methods"), "methods") as is_open:
         if is_open:
-            st.markdown(METHODS_EXPLAINED)
+            st.markdown(bullets(wording(f"how.{name}") for name in EXPLAINED))
             offer_variate_options(workspace)
-    shell.link("targeting", "Next: who should get the programme?")
+    shell.link("targeting", say("compare_page.next"))
 
 
 with shell.page("page.compare_question"):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 import streamlit as st
@@ -11,23 +12,24 @@ from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.study_charts import loadings_figure, shares_chart
 from rrpolicy.results.weights import change_of, exchange_rate, exchange_rates, success
-from rrpolicy.settings.priorities import checked_name, from_weights, regrouped, renamed
+from rrpolicy.settings.priorities import Dial, checked_name, from_weights, regrouped, renamed
 from rrpolicy.text.phrases import sentence_case
+from rrpolicy.text.wording import say
 from rrpolicy.ui import controls, elements, history, shell
-from rrpolicy.ui.elements import guarded, md
+from rrpolicy.ui.elements import bound, guarded, md, text
 from rrpolicy.ui.workspace import Workspace
 
 
 def show_rates(workspace: Workspace) -> None:
     rates = exchange_rates(workspace.analysis)
     if rates["change"].count() > 1:
-        with elements.section("Exchange rates between the outcomes", "rates") as is_open:
+        with elements.section(say("priorities_page.rates"), "rates") as is_open:
             if is_open:
                 _rates_table(workspace, rates)
 
 
 def _rates_table(workspace: Workspace, rates: pd.DataFrame) -> None:
-    say, labels = workspace.say, workspace.analysis.outcome_labels
+    labels = workspace.analysis.outcome_labels
     counted = rates.dropna(subset="change")
     rows = [
         [label, sentence_case(say(_rate_in_words(change, at)))]
@@ -73,10 +75,10 @@ def show_sliders(workspace: Workspace) -> None:
         return
     with right:
         shares = priorities.outcome_shares()
-        shown, title = list(shares), "Share of the weight"
+        shown, title = list(shares), say("priorities_page.shares")
         if many:
             shown = sorted(shown, key=lambda outcome: -abs(shares[outcome]))[:_MOST_BARS]
-            title = f"The {len(shown)} largest shares"
+            title = say("priorities_page.largest", count=len(shown))
         bars = shares_chart([labels[o] for o in shown], [shares[o] for o in shown], title)
         elements.show_blocks(bars)
         meaning = "money.shares" if money else "caption.shares"
@@ -86,19 +88,16 @@ def show_sliders(workspace: Workspace) -> None:
 
 def show_groups(workspace: Workspace) -> None:
     priorities = workspace.setup.priorities
-    st.caption(
-        "A group, such as “Food security”, has one slider, which its outcomes share evenly. "
-        "It starts with the weight that they had between them."
-    )
+    workspace.caption("groups_tab.about")
     if priorities.factors():
-        st.info("The sliders are on factors now. Making a group puts them back on outcomes.")
+        st.info(text("groups_tab.on_factors"))
     groups = priorities.groups
     for name in groups:
         _group_editor(workspace, name)
     if len(workspace.analysis.outcome_labels) - sum(map(len, groups.values())) >= 2:
         _group_editor(workspace, None)
     elif not groups:
-        st.info("A group needs two outcomes or more, and this study has one.")
+        st.info(text("priorities_page.one_outcome"))
 
 
 def _group_editor(workspace: Workspace, name: str | None) -> None:
@@ -111,23 +110,28 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
     key = workspace.key(f"group-{hash((name, *groups.items()))}")
     with st.form(key), guarded():
         left, right = st.columns([1, 2])
-        label = "Group name" if name else "New group's name"
+        label = say("groups_tab.name") if name else say("groups_tab.new_name")
         typed = left.text_input(label, name or "", key=key + "n")
         members = right.multiselect(
-            "Outcomes in the group" if name else "Outcomes in the new group",
+            say("groups_tab.members") if name else say("groups_tab.new_members"),
             [outcome for outcome in labels if outcome not in taken],
             groups[name] if name else [],
             format_func=labels.__getitem__,
             key=key + "m",
+            placeholder=say("app.choose"),
         )
         with st.container(horizontal=True):
-            saving = "Save changes" if name in priorities.joined_groups() else "Give it one slider"
-            saved = st.form_submit_button(saving if name else "Create group")
-            dissolved = name is not None and st.form_submit_button("Dissolve group")
+            saving = (
+                say("groups_tab.save")
+                if name in priorities.joined_groups()
+                else say("groups_tab.join")
+            )
+            saved = st.form_submit_button(saving if name else say("groups_tab.create"))
+            dissolved = name is not None and st.form_submit_button(say("groups_tab.dissolve"))
         if saved:
             typed = checked_name(typed, others, "group")
             if len(members) < 2:
-                raise InputError("A group needs two outcomes or more. Add some.")
+                raise InputError(Note("groups_tab.too_few"))
             entries = list(others.items())
             entries.insert([*groups, None].index(name), (typed, tuple(members)))
             others = dict(entries)
@@ -140,95 +144,72 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
 def show_factors(workspace: Workspace) -> None:
     priorities, labels = workspace.setup.priorities, workspace.analysis.outcome_labels
     if len(labels) < 2:
-        st.info("Factors sum up several outcomes, and this study has one.")
+        st.info(text("priorities_page.one_outcome"))
         return
     factors = controls.factors_of(workspace)
     in_use = factors.defines(priorities)
-    names = [dial.name for dial in (priorities if in_use else factors.sliders()).factors()]
-    st.markdown(
-        "A factor is a pattern that several outcomes move in together. At the present rank there "
-        f"{'is one' if len(names) == 1 else f'are {len(names)}'}, the same in every arm. "
-        "You can put the sliders on factors instead of outcomes."
-    )
+    names = [str(dial.name) for dial in (priorities if in_use else factors.sliders()).factors()]
+    st.markdown(text("factors_tab.about", count=len(names)))
     left, right = st.columns([3, 2], gap="large")
     with left:
         loadings = factors.loadings.to_numpy()
         outcomes = workspace.study.outcomes
         figure = loadings_figure(loadings, outcomes, names, max(1.0, abs(loadings).max()))
-        elements.chart(figure, "How far each outcome moves with each factor", "shared-loadings")
+        elements.chart(figure, say("rank_page.loadings"), "shared-loadings")
         workspace.caption("caption.loadings")
     with right:
         if in_use:
             _factor_names(workspace)
         else:
-            label, offered = "Put the sliders on these factors", controls.on_factors(workspace)
+            label, offered = say("factors_tab.use"), controls.on_factors(workspace)
             controls.offer_priorities(workspace, label, offered, type="primary")
         if priorities.factors():
             before = (s.priorities for s in history.earlier(workspace) if not s.money)
             fresh = regrouped(priorities, list(labels), priorities.groups)
             back = next((each for each in before if not each.factors()), fresh)
-            controls.offer_priorities(workspace, "Put the sliders back on outcomes", back)
-        st.warning(
-            "Do not read too much into a factor. It sums up these survey answers, and is not a "
-            "trait of people. Naming it “resilience” does not make it so."
-        )
-        st.caption(
-            "Another sample or rank would give somewhat different factors. Intervals take the "
-            "factors' definitions as given, and leave that uncertainty out."
-        )
+            controls.offer_priorities(workspace, say("factors_tab.leave"), back)
+        st.warning(text("factors_tab.warning"))
+        workspace.caption("factors_tab.uncertainty")
 
 
 def _factor_names(workspace: Workspace) -> None:
-    priorities = workspace.setup.priorities
-    factors = [(i, dial) for i, dial in enumerate(priorities.dials) if dial.kind == "factor"]
-    for number, (i, dial) in enumerate(factors, 1):
-        key = workspace.key(f"factor-name-{i}-{hash(dial.name)}")
-        typed = st.text_input(f"Name of factor {number}", dial.name, key=key)
-        if typed.split() != dial.name.split():
-            with guarded():
-                controls.set_priorities(workspace, renamed(priorities, i, typed))
-                st.rerun()
+    def rename(dial: Dial, name: str) -> None:
+        # Another tab may have put other sliders in its place.
+        now = workspace.setup.priorities
+        for i, each in enumerate(now.dials):
+            if (each.name, each.mix) == (dial.name, dial.mix):
+                controls.set_priorities(workspace, renamed(now, i, name))
+
+    for number, dial in enumerate(workspace.setup.priorities.factors(), 1):
+        label, key = say("factors_tab.name", number=number), workspace.key(f"factor-name-{number}")
+        bound(st.text_input, label, key, str(dial.name), partial(rename, dial))
 
 
-_PRESETS = {
-    "inverse_covariance": (
-        "Inverse covariance",
-        "Anderson's index. Outcomes that repeat each other share their weight, and one that "
-        "says something new gets more.",
-    ),
-    "principal_component": (
-        "First principal component",
-        "The mix in which the outcomes vary most. Outcomes that move together get more weight.",
-    ),
-}
+_PRESETS = ("inverse_covariance", "principal_component")
 
 
 def show_presets(workspace: Workspace) -> None:
     if scenarios := workspace.setup.scenarios:
-        st.markdown("**Saved scenarios**")
+        st.markdown(f"**{text('presets_tab.saved')}**")
         with st.container(horizontal=True):
             for name, saved in scenarios.items():
                 controls.offer_priorities(workspace, md(name), saved, key=f"preset-{name}")
-    st.markdown("**From the data**")
-    for column, (name, (label, meaning)) in zip(st.columns(2), _PRESETS.items(), strict=True):
-        if column.button(label, width="stretch"):
+    st.markdown(f"**{text('presets_tab.from_data')}**")
+    for column, name in zip(st.columns(2), _PRESETS, strict=True):
+        if column.button(say(f"presets_tab.{name}"), width="stretch"):
             now = workspace.setup.priorities
             preset = from_weights(workspace.fit.preset_weights(name), now.groups)
             controls.set_priorities(workspace, replace(preset, total=now.total))
             st.rerun()
-        column.caption(meaning)
-    st.caption(
-        "These two follow how the outcomes are correlated, not what matters to people, and can "
-        "give an outcome a negative weight. “Equal weights” removes it again. Intervals take "
-        "the weights as given. Save your own weights as a scenario on the Trade-offs page."
-    )
+        column.caption(text(f"presets_tab.{name}_about"))
+    workspace.caption("presets_tab.warning")
 
 
 VIEWS = {
-    "Presets": show_presets,
-    "Money values": controls.money_form,
-    "Groups": show_groups,
-    "Factors": show_factors,
+    "priorities_tab.presets": show_presets,
+    "priorities_tab.money": controls.money_form,
+    "priorities_tab.groups": show_groups,
+    "priorities_tab.factors": show_factors,
 }
 
 
@@ -236,13 +217,14 @@ def main() -> None:
     workspace = shell.require_study(sliders=False)
     show_sliders(workspace)
     if workspace.setup.money:
-        st.caption("For presets, groups and factors, go back to sliders.")
+        workspace.caption("priorities_page.in_money")
     else:
-        st.header("Other ways to set the weights", anchor=False)
-        show = VIEWS[elements.open_tab(VIEWS, "priorities-tab")]
+        st.header(say("priorities_page.other_ways"), anchor=False)
+        views = {say(code): show for code, show in VIEWS.items()}
+        show = views[elements.open_tab(views, "priorities-tab")]
         with st.container(), guarded():
             show(workspace)
-    shell.link("rank", "Next: how many things do the outcomes measure?")
+    shell.link("rank", say("priorities_page.next"))
 
 
 with shell.page("page.priorities_question"):

@@ -19,8 +19,9 @@ from rrpolicy.results.qini import lead_over_lottery, qini
 from rrpolicy.results.recommendation import Option, Recommendation
 from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.numbers import number
+from rrpolicy.text.wording import say
 from rrpolicy.ui import rule_settings, shell, verdict
-from rrpolicy.ui.elements import chart, guarded, md, open_tab, progress_bar, show_blocks
+from rrpolicy.ui.elements import chart, guarded, md, open_tab, progress_bar, show_blocks, text
 from rrpolicy.ui.workspace import Workspace
 
 
@@ -29,17 +30,21 @@ def outcomes_tab(workspace: Workspace, advice: Recommendation) -> None:
     contrasts = advice.contrasts(option) or advice.contrasts(advice.choice.options["lottery"])
     against = (workspace.say("option.against", name=each.baseline.name) for each in contrasts)
     names = dict(enumerate(map(md, against)))
-    chosen = workspace.radio("Compared", "targeting-contrast", names) if len(names) > 1 else 0
+    chosen = (
+        workspace.radio(say("targeting_page.contrast"), "targeting-contrast", names)
+        if len(names) > 1
+        else 0
+    )
     show_blocks(*change_blocks(advice, contrasts[chosen]))
 
 
 def _option(workspace: Workspace, advice: Recommendation) -> Option:
-    return workspace.option("Option to look at, and to take to the Report", advice)
+    return workspace.option(say("targeting_page.option"), advice)
 
 
 def rule_tab(workspace: Workspace, advice: Recommendation) -> None:
     option = _option(workspace, advice)
-    with st.spinner("Describing the rule"):
+    with st.spinner(say("targeting_page.describing")):
         blocks = workspace.detail(rule_blocks, advice, option)
     show_blocks(*blocks)
 
@@ -49,18 +54,21 @@ def reach_tab(workspace: Workspace, advice: Recommendation) -> None:
     if not advice.is_recommended(option):
         st.info(workspace.say("caption.not_recommended"))
     if len(arms) > 2:
-        names, shares = dict(enumerate(arms.labels)) | {0: "Any programme"}, option.shares
+        names, shares = (
+            dict(enumerate(arms.labels)) | {0: say("targeting_page.any_arm")},
+            option.shares,
+        )
         first = 0 if shares[0] > 0.01 else shares.index(max(shares))
         arm = workspace.menu(
-            "Those who are given", "targeting-profile-arm", names, first, width=300
+            say("targeting_page.given"), "targeting-profile-arm", names, first, width=300
         )
     show_blocks(*workspace.detail(profile_blocks, advice, option, arm or None))
-    st.header("By group", anchor=False)
+    st.header(say("targeting_page.by_group"), anchor=False)
     if column := rule_settings.group_menu(workspace, "tab"):
         show_blocks(*workspace.detail(group_blocks, advice, option, column))
-        st.caption("Set a floor or equal rates under More settings.")
+        workspace.caption("caption.set_floor")
     else:
-        st.caption("Choose a column, such as region or sex, to see who is treated and who gains.")
+        workspace.caption("caption.choose_groups")
     if advice.request.need is not None and not advice.open_problems:
         st.header(workspace.say("section.need"), anchor=False)
         with st.container(), progress_bar() as progress:
@@ -68,31 +76,35 @@ def reach_tab(workspace: Workspace, advice: Recommendation) -> None:
 
 
 def gainers_tab(workspace: Workspace, advice: Recommendation) -> None:
-    names = {"": "The weighted outcomes"} | workspace.analysis.outcome_labels
+    names = {"": say("targeting_page.index")} | workspace.analysis.outcome_labels
     with st.container(horizontal=True):
-        outcome = workspace.menu("Chart the effect on", "gainers-outcome", names, width=360)
+        outcome = workspace.menu(
+            say("targeting_page.effect_on"), "gainers-outcome", names, width=360
+        )
         arms = dict(enumerate(workspace.study.arms.labels[1:], 1))
-        arm = workspace.menu("With", "gainers-arm", arms) if len(arms) > 1 else 1
-    with st.spinner("Comparing the fifths"):
+        arm = workspace.menu(say("control.arm"), "gainers-arm", arms) if len(arms) > 1 else 1
+    with st.spinner(say("targeting_page.comparing")):
         blocks = workspace.detail(gainer_blocks, advice, arm, outcome or None)
     show_blocks(*blocks)
     st.header(workspace.say("section.by_group"), anchor=False)
     if column := rule_settings.group_menu(workspace, "gainers"):
         show_blocks(*workspace.detail(group_effect_blocks, advice, column))
     else:
-        st.caption("Choose a column, such as region or sex, to see whether its groups gain alike.")
+        workspace.caption("caption.choose_groups")
 
 
 def budget_tab(workspace: Workspace, advice: Recommendation) -> None:
-    request, say = advice.request, workspace.say
+    request = advice.request
     show_blocks(*workspace.detail(worth_blocks, advice))
     with st.container(), progress_bar() as progress:
         curves = workspace.wordless.get(
             ("qini", request), lambda: qini(workspace.analysis, progress)
         )
-    lead = say(lead_over_lottery(curves, request.budget))
+    lead = workspace.say(lead_over_lottery(curves, request.budget))
     st.markdown(md(lead))
-    chart(qini_figure(curves, say, request.budget, request.cost is not None), lead, "qini")
+    chart(
+        qini_figure(curves, workspace.say, request.budget, request.cost is not None), lead, "qini"
+    )
     other = request.learner != "default" or request.constrains_groups or request.need_priority > 0
     workspace.caption("caption.qini", "caption.full_rule_only" if other else None)
 
@@ -101,17 +113,19 @@ MOST_RANKS = 8
 
 
 def methods_tab(workspace: Workspace, advice: Recommendation) -> None:
-    analysis, say = workspace.analysis, workspace.say
+    analysis = workspace.analysis
     if not workspace.study.covariates.features:
-        st.info("With no covariates there are no rules to compare. Add some on the Data page.")
+        st.info(text("targeting_page.no_covariates"))
         return
-    st.markdown(md(say("caption.cross")))
+    st.markdown(workspace.text("caption.cross"))
     ranks = range(1, min(analysis.max_rank, MOST_RANKS) + 1)
     found: dict[str, pd.DataFrame] = workspace.wordless.get(("cross", advice.request), dict)
     with st.container(horizontal=True):
         wanted = {
-            "table": st.button("Work out the table", disabled="table" in found),
-            "sweep": st.button(f"Sweep ranks 1 to {ranks[-1]}", disabled="sweep" in found),
+            "table": st.button(say("targeting_page.work_out"), disabled="table" in found),
+            "sweep": st.button(
+                say("targeting_page.sweep", last=ranks[-1]), disabled="sweep" in found
+            ),
         }
     for name, over in (("table", None), ("sweep", ranks)):
         if wanted[name]:
@@ -119,17 +133,15 @@ def methods_tab(workspace: Workspace, advice: Recommendation) -> None:
                 found[name] = workspace.fit.cross_evaluate(ranks=over, progress=progress)
     if "table" in found:
         _cross_table(found["table"])
-        chosen = analysis.setup.chosen_rank
-        at = f"rank {analysis.rank}" if chosen else "each training set's own best rank"
-        st.caption(
-            f"Gain over treating nobody ({say.gain_unit}) at {at}, with its standard error. "
-            "Self is the row's own estimator, and RR-DM the denoised direct method."
-        )
+        chosen = bool(analysis.setup.chosen_rank)
+        workspace.caption("caption.cross_table", chosen=chosen, rank=analysis.rank)
     if "sweep" in found:
         sweep = found["sweep"]
-        chart(sweep_figure(sweep, say), "Each rule's gain at each rank. A table follows.", "sweep")
-        st.caption("The axis is magnified. Judge the gaps against the standard errors below.")
-        rank = workspace.menu("Table at rank", "sweep-rank", {r: str(r) for r in ranks}, width=160)
+        chart(sweep_figure(sweep, workspace.say), say("targeting_page.sweep_chart"), "sweep")
+        workspace.caption("caption.sweep")
+        rank = workspace.menu(
+            say("targeting_page.table_rank"), "sweep-rank", {r: str(r) for r in ranks}, width=160
+        )
         _cross_table(sweep[sweep["rank"] == rank])
 
 
@@ -141,17 +153,17 @@ def _cross_table(found: pd.DataFrame) -> None:
         for r in found.itertuples()
     ]
     rows = found.assign(cell=cells).groupby("trained_on", sort=False)["cell"]
-    header = ["Trained on", "Self", "RR-DM", "IPW", "DR"]
+    header = [say("targeting_page.trained_on"), say("targeting_page.self"), "RR-DM", "IPW", "DR"]
     show_blocks(Table(header, [[ESTIMATORS[str(key)].label, *row] for key, row in rows]))
 
 
 TABS = {
-    "Each outcome": outcomes_tab,
-    "The rule": rule_tab,
-    "Who gets it": reach_tab,
-    "Who gains": gainers_tab,
-    "Value for money": budget_tab,
-    "By estimator": methods_tab,
+    "targeting_tab.outcomes": outcomes_tab,
+    "targeting_tab.rule": rule_tab,
+    "targeting_tab.reach": reach_tab,
+    "targeting_tab.gainers": gainers_tab,
+    "targeting_tab.worth": budget_tab,
+    "targeting_tab.estimators": methods_tab,
 }
 
 
@@ -162,7 +174,8 @@ def main() -> None:
         rule_settings.show(workspace)
     reasons = st.container()
     # Drawn before the slow work, so that the open tab stays open through an error or a wait.
-    fill = TABS[open_tab(TABS, "targeting-tab")]
+    tabs = {say(code): fill for code, fill in TABS.items()}
+    fill = tabs[open_tab(tabs, "targeting-tab")]
     with finding:
         advice = verdict.show(workspace, reasons)
     with reasons:
@@ -171,7 +184,7 @@ def main() -> None:
     with st.container(), guarded():
         if advice is not None:
             fill(workspace, advice)
-    shell.link("tradeoffs", "Next: would different priorities change the decision?")
+    shell.link("tradeoffs", say("targeting_page.next"))
 
 
 with shell.page("page.targeting_question"):

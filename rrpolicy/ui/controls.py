@@ -8,24 +8,21 @@ from typing import Any
 import streamlit as st
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.results.factors import SharedFactors, shared_factors
 from rrpolicy.results.weights import negative_weights, priced
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.money import Money
 from rrpolicy.settings.priorities import TOP, Dial, Priorities
 from rrpolicy.tables.numerals import as_typed
-from rrpolicy.text.phrases import in_words, percent
+from rrpolicy.text.wording import say
 from rrpolicy.ui import cost_question, history, visitor
-from rrpolicy.ui.elements import attempt, bound, md, number_box
+from rrpolicy.ui.elements import attempt, bound, md, number_box, text
 from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields, unsaid
 from rrpolicy.ui.workspace import Workspace
 
 MANY_SLIDERS = 15
 _WAITING = "money-waiting"
-_RANK_HELP = (
-    "How many underlying factors the outcomes are taken to measure. Fewer factors remove more "
-    "noise, but can hide real differences. The Rank page shows the evidence."
-)
 
 
 def set_priorities(workspace: Workspace, priorities: Priorities) -> None:
@@ -43,12 +40,11 @@ def offer_priorities(workspace: Workspace, label: str, offered: Priorities, **op
 def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> None:
     """`sliders` and `rank` are False on the page that shows that control itself."""
     fitting = changed(workspace.setup.fitting)
+    facts = [say("sidebar.rows", count=len(workspace.study.arm))]
     # These two come only from a study file or a link, and have no control.
-    also = "".join(
-        f" · {name} {fitting[name]}" for name in ("seed", "weighting") if name in fitting
-    )
+    facts += [say(f"sidebar.{n}", value=fitting[n]) for n in ("seed", "weighting") if n in fitting]
     with st.sidebar:
-        st.caption(f"**{workspace.title}** · {len(workspace.study.arm):,} rows{also}")
+        st.caption(" · ".join([f"**{workspace.title}**", *map(md, facts)]))
         if rank:
             rank_choice(workspace)
         if sliders:
@@ -57,14 +53,14 @@ def sidebar(workspace: Workspace, sliders: bool = True, rank: bool = True) -> No
 
 
 def rank_choice(workspace: Workspace) -> None:
-    automatic = f"Automatic ({workspace.analysis.automatic_rank})"
+    automatic = say("sidebar.automatic_rank", rank=workspace.analysis.automatic_rank)
     names = {0: automatic} | {rank: str(rank) for rank in range(1, workspace.analysis.max_rank + 1)}
     key, rank = workspace.key("rank"), workspace.setup.chosen_rank or 0
 
     def save(chosen: int) -> None:
         workspace.set_rank(chosen or "auto")
 
-    bound(st.selectbox, "Rank (number of factors)", key, rank, save, names, help=_RANK_HELP)
+    bound(st.selectbox, say("sidebar.rank"), key, rank, save, names, help=text("sidebar.rank_help"))
 
 
 def weights(workspace: Workspace, in_full: bool = False) -> None:
@@ -77,8 +73,8 @@ def weights(workspace: Workspace, in_full: bool = False) -> None:
         _buttons(workspace)
     else:
         _buttons(workspace)
-        offer_priorities(workspace, "Set all to zero", priorities.at([0.0] * len(priorities.dials)))
-        st.caption("Then raise the few that count. Or, on Priorities, gather outcomes into groups.")
+        zeros, about = priorities.at([0.0] * len(priorities.dials)), text("sidebar.zero_help")
+        offer_priorities(workspace, say("sidebar.zero"), zeros, help=about)
         _sliders(workspace)
 
 
@@ -86,10 +82,10 @@ def _sliders(workspace: Workspace) -> None:
     priorities = workspace.setup.priorities
     labels, lower = workspace.slider_labels(), workspace.study.spec.lower_is_better
     for i, (dial, share) in enumerate(zip(priorities.dials, priorities.shares(), strict=True)):
-        direction = " (lower is better)" if all(outcome in lower for outcome in dial.mix) else ""
+        falls = all(outcome in lower for outcome in dial.mix)
         bound(
             st.slider,
-            f"{md(labels[i])}{direction} · {percent(share)}",
+            text("sidebar.slider", label=labels[i], lower=falls, share=share),
             workspace.key(f"weight-{i}"),
             dial.position,
             partial(_move, workspace, dial),
@@ -100,23 +96,19 @@ def _sliders(workspace: Workspace) -> None:
         )
     if as_typed(priorities.total) != "1":
         number_box(
-            "The weights add up to",
+            say("sidebar.total"),
             workspace.key("total"),
             priorities.total,
             partial(_set_total, workspace),
-            help="Every gain is multiplied by this. It changes a rule only against a cost.",
+            help=text("sidebar.total_help"),
         )
     apart = [name for name in priorities.groups if name not in priorities.joined_groups()]
     if apart and not priorities.factors():
-        names = in_words(f"“{name}”" for name in apart)
-        st.caption(md(f"The outcomes of {names} weigh differently, so each has its own slider."))
+        workspace.caption("sidebar.apart", groups=apart)
     _warn_of_negative_weights(workspace)
     if priorities.factors() and not factors_of(workspace).defines(priorities):
-        st.warning(
-            "These factors were defined at another rank or on other data. They keep that "
-            "definition until you update them, which resets their names and sliders."
-        )
-        offer_priorities(workspace, "Update the factors", on_factors(workspace))
+        st.warning(text("sidebar.old_factors"))
+        offer_priorities(workspace, say("sidebar.update_factors"), on_factors(workspace))
 
 
 def _move(workspace: Workspace, moved: Dial, position: float) -> None:
@@ -130,15 +122,15 @@ def _move(workspace: Workspace, moved: Dial, position: float) -> None:
 
 def _set_total(workspace: Workspace, total: float | None) -> None:
     if total is not None and not 1e-100 < total < 1e100:
-        raise InputError("The weights must add up to more than 0.")
+        raise InputError(Note("sidebar.no_total"))
     set_priorities(workspace, replace(workspace.setup.priorities, total=total or 1.0))
 
 
 def _buttons(workspace: Workspace) -> None:
     with st.container(horizontal=True):
-        offer_priorities(workspace, "Equal weights", workspace.setup.priorities.equal())
-        about = "Back to this study's own weights."
-        offer_priorities(workspace, "Reset", workspace.starting, help=about)
+        offer_priorities(workspace, say("sidebar.equal"), workspace.setup.priorities.equal())
+        about = text("sidebar.reset_help")
+        offer_priorities(workspace, say("sidebar.reset"), workspace.starting, help=about)
 
 
 def _warn_of_negative_weights(workspace: Workspace) -> None:
@@ -167,29 +159,26 @@ def _money_boxes(workspace: Workspace, in_full: bool) -> None:
     def change(edit: Edit) -> None:
         if (priorities := workspace.setup.priorities).money is None:
             return
-        if unsaid(workspace, new := edit(said())):
+        if question := unsaid(workspace, new := edit(said())):
             workspace.views[_WAITING] = priorities.money, new
-            st.toast(md(unsaid(workspace, new)), icon=":material/help:", duration="long")
+            st.toast(md(say(question)), icon=":material/help:", duration="long")
         else:
             set_priorities(workspace, replace(priorities, money=Money(**new)))
             workspace.views.pop(_WAITING, None)
 
     MoneyFields(workspace, said(), change).show(in_full)
     if question := unsaid(workspace, said()):
-        st.warning(md(f"Your last change is not in use yet. {question}"))
+        st.warning(text("money_box.waiting", question=question))
     _warn_of_negative_weights(workspace)
     total = next((s.priorities.total for s in history.earlier(workspace) if not s.money), 1.0)
-    about = "They keep the proportions that these values give."
+    about = text("money_box.to_sliders_help")
     sliders = workspace.setup.priorities.as_sliders(total)
-    offer_priorities(workspace, "Back to sliders", sliders, help=about)
+    offer_priorities(workspace, say("money_box.to_sliders"), sliders, help=about)
 
 
 def money_form(workspace: Workspace) -> None:
     """Nothing changes until it is sent, so no result is ever in money that nobody typed."""
-    st.caption(
-        "Say what one of each outcome's own units is worth, and gains are given in money. Give 1 "
-        "to an outcome that is money already. An outcome left at 0 counts for nothing."
-    )
+    workspace.caption("money_box.about")
     last = next((setup.money for setup in history.earlier(workspace) if setup.money), None)
     start = vars(last) if last else NO_MONEY
     said = workspace.views.get("money", start)
@@ -198,10 +187,10 @@ def money_form(workspace: Workspace) -> None:
         workspace.views["money"] = edit(workspace.views.get("money", start))
 
     MoneyFields(workspace, said, change).show(in_full=True)
-    if st.button("Use these money values", type="primary"):
+    if st.button(say("money_box.use"), type="primary"):
         if question := unsaid(workspace, said):
             raise InputError(question)
-        with st.spinner("Working in money"):
+        with st.spinner(say("money_box.working")):
             set_priorities(workspace, replace(workspace.setup.priorities, money=Money(**said)))
         workspace.views.pop("money", None)
         st.rerun()

@@ -7,11 +7,14 @@ import streamlit as st
 
 from rrpolicy.api.fit import Analysis
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.results.weights import converted_cost
 from rrpolicy.settings.methods import Budget
+from rrpolicy.settings.setup import Setup
 from rrpolicy.tables.numerals import as_typed, typed_number
+from rrpolicy.text.wording import say
 from rrpolicy.ui import history
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import md, text
 from rrpolicy.ui.workspace import Workspace
 
 
@@ -27,7 +30,7 @@ def set_total(workspace: Workspace, budget: Budget) -> None:
     if not workspace.setup.targeting.cost:
         workspace.set_targeting(cost=next(earlier_costs(workspace), None))
     if not workspace.setup.targeting.cost:
-        workspace.why_ask_cost = "A total budget needs it. You can then set the total."
+        workspace.why_ask_cost = Note("cost_box.for_total")
 
 
 def convert(workspace: Workspace, before: Analysis) -> None:
@@ -37,16 +40,22 @@ def convert(workspace: Workspace, before: Analysis) -> None:
         return
     cost = setup.money and next(earlier_costs(workspace), None)
     workspace.set_targeting(cost=cost or converted_cost(before, workspace.analysis))
-    advice = "An amount is converted as a guide. Type one for a column, and choose it again later."
-    if setup.money and before.setup.money:
-        advice = "There is no exchange rate, so check the money values and any total budget too."
-    was, now = (each.wording.gain_unit for each in (before.setup, setup))
-    workspace.why_ask_cost = f"The cost was in {was}, and gains are now in {now}. {advice}"
+    code = "cost_box.other_currency" if setup.money and before.setup.money else "cost_box.converted"
+    workspace.why_ask_cost = Note(code, was=_unit(before.setup), now=_unit(setup))
 
 
-def cost_label(workspace: Workspace) -> str:
-    unvalued = workspace.setup.cost_is_money and not workspace.setup.money
-    return "Cost of a place" if unvalued else f"Cost in {workspace.say.gain_unit}"
+def _unit(setup: Setup) -> Note | str:
+    return setup.money.currency if setup.money else Note(f"gain_unit.{setup.wording.scale}")
+
+
+def _is_unvalued(setup: Setup) -> bool:
+    """Whether the cost is in money and the gains are not."""
+    return setup.cost_is_money and not setup.money
+
+
+def cost_label(workspace: Workspace, arm: str | None = None) -> str:
+    cost = workspace.say("cost_box.label", unvalued=_is_unvalued(workspace.setup))
+    return cost if arm is None else say("cost_box.of_arm", cost=cost, arm=arm)
 
 
 def ask(workspace: Workspace) -> None:
@@ -56,24 +65,26 @@ def ask(workspace: Workspace) -> None:
     if cost is None and len(arms) > 2:
         cost = dict.fromkeys(arms.values[1:])
     amounts: dict[Any, Any] = dict(cost) if isinstance(cost, Mapping) else {None: cost}
-    unit = f" in {workspace.say.gain_unit}" if setup.money or not setup.cost_is_money else ""
     with st.form("cost-question"):
-        st.subheader(md(f"What does a place cost{unit}?"), anchor=False)
-        st.markdown(md(f"{workspace.why_ask_cost} Undo goes back to how it was."))
+        st.subheader(
+            workspace.text("cost_box.question", unvalued=_is_unvalued(setup)), anchor=False
+        )
+        st.markdown(text("cost_box.why", reason=workspace.why_ask_cost))
         typed = {}
         for arm, amount in amounts.items():
-            named = "" if arm is None else f", “{arms.labels[arms.index(arm)]}”"
+            label = cost_label(workspace, None if arm is None else arms.labels[arms.index(arm)])
             guide = "" if isinstance(amount, str) else as_typed(amount)
-            typed[arm] = st.text_input(md(cost_label(workspace) + named), guide, width=240)
+            key = workspace.key(f"cost-{hash((arm, amount, workspace.why_ask_cost))}")
+            typed[arm] = st.text_input(md(label), guide, key=key, width=240)
         with st.container(horizontal=True):
-            used = st.form_submit_button("Use this cost", type="primary")
+            used = st.form_submit_button(say("cost_box.use"), type="primary")
             needed = setup.targeting.cost_fills_budget
-            dropped = not needed and st.form_submit_button("Count no cost")
+            dropped = not needed and st.form_submit_button(say("cost_box.drop"))
     if used:
-        amounts = {arm: typed_number(text) for arm, text in typed.items()}
+        amounts = {arm: typed_number(entry) for arm, entry in typed.items()}
         if any(amount is None for amount in amounts.values()):
-            raise InputError("Type a cost in each box.")
+            raise InputError(Note("cost_box.empty"))
     if used or dropped:
         workspace.set_targeting(cost=amounts.get(None, amounts) if used else None)
-        workspace.why_ask_cost = ""
+        workspace.why_ask_cost = None
         st.rerun()

@@ -18,8 +18,9 @@ from rrpolicy.progress import Progress
 from rrpolicy.report.blocks import Block, blocks_html
 from rrpolicy.settings.spec import Filter, as_filter
 from rrpolicy.tables.numerals import as_typed, typed_number
+from rrpolicy.tables.values import as_number
 from rrpolicy.text.audience import addressing, audience
-from rrpolicy.text.numbers import separators
+from rrpolicy.text.numbers import exact, separators
 from rrpolicy.text.wording import say
 from rrpolicy.ui.language import speaking
 
@@ -34,11 +35,22 @@ _TYPES[".docx"] = "application/vnd.openxmlformats-officedocument.wordprocessingm
 
 def md(value: Any) -> str:
     """Text that shows as written wherever Streamlit reads Markdown, labels and help included."""
-    text = " ".join(str(value).split())
+    # No-break spaces stay, or a French number could be split over two lines.
+    shown = re.sub(r"[^\S\u00a0\u202f]+", " ", str(value)).strip()
     # Links, emoji, icons and arrows are found after escapes are resolved, so they are broken up.
-    text = re.sub(r"(?i)(:(?=\S)|@|\bwww(?=\.)|[-<>~](?=[->=]))", rf"\1{_JOINER}", text)
+    shown = re.sub(r"(?i)(:(?=\S)|@|\bwww(?=\.)|[-<>~](?=[->=]))", rf"\1{_JOINER}", shown)
     # Harmless marks are left alone, since a screen reader is given a label with its backslashes.
-    return re.sub(r"([!#$&*+\-.:<-@\[-`{-~]|(?<=\d)\))", r"\\\1", text)
+    return re.sub(r"([!#$&*+\-.:<-@\[-`{-~]|(?<=\d)\))", r"\\\1", shown)
+
+
+def text(code: str, /, **values: Any) -> str:
+    """A message as Markdown. One that names the unit or gains needs `Workspace.text`."""
+    return md(say(code, **values))
+
+
+def bullets(lines: Iterable[str]) -> str:
+    """Markdown, from plain text."""
+    return "\n".join(f"- {md(line)}" for line in lines)
 
 
 def answer(*paragraphs: str) -> None:
@@ -122,7 +134,7 @@ def dialog(title: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
             with speaking():
                 fill(*arguments)
 
-        return lambda *arguments: st.dialog(md(say(title)))(filled)(*arguments)
+        return lambda *arguments: st.dialog(say(title))(filled)(*arguments)
 
     return decorate
 
@@ -177,13 +189,10 @@ def guarded() -> Iterator[None]:
     except InputError as error:
         st.error(md(error))
     except MemoryError:
-        st.error("The computer ran out of memory. Use fewer rows or covariates.")
+        st.error(text("app.out_of_memory"))
     except Exception:
         logging.getLogger("rrpolicy").exception("A page failed")
-        st.error(
-            "This could not be worked out, through a fault in rrpolicy. Your data and settings "
-            "are kept. The terminal that runs the app has the details."
-        )
+        st.error(text("app.fault"))
 
 
 def attempt(change: Callable[..., None], *arguments: Any) -> None:
@@ -199,9 +208,8 @@ def number_box(
     label: str, key: str, value: float | None, save: Callable[[Any], None], **options: Any
 ) -> None:
     """A `bound` box, which saves None once emptied. Streamlit's own reads 0,5 as 5."""
-    bound(
-        st.text_input, label, key, as_typed(value), lambda text: save(typed_number(text)), **options
-    )
+    shown = as_typed(value)
+    bound(st.text_input, label, key, shown, lambda typed: save(typed_number(typed)), **options)
 
 
 @contextmanager
@@ -242,17 +250,27 @@ def show_blocks(*blocks: Block) -> None:
 
 
 _COMPARISONS = {
-    "in": "is one of",
-    "not in": "is none of",
-    "==": "is",
-    "!=": "is not",
-    "<": "is below",
-    "<=": "is at most",
-    ">": "is above",
-    ">=": "is at least",
-    "present": "is not missing",
-    "missing": "is missing",
+    "in": "condition.in",
+    "not in": "condition.not_in",
+    "==": "condition.is",
+    "!=": "condition.is_not",
+    "<": "condition.below",
+    "<=": "condition.at_most",
+    ">": "condition.above",
+    ">=": "condition.at_least",
+    "present": "condition.present",
+    "missing": "condition.missing",
 }
+
+
+def filter_in_words(test: Filter, label: str, answers: Mapping[Any, str]) -> str:
+    """As the three boxes of `edit_filters` read, from left to right."""
+    values = [answers.get(value, str(value)) for value in test.named()]
+    if test.value is not None and not values:
+        values = [exact(as_number(test.value))]
+    return say(
+        "condition.whole", label=label, test=say(_COMPARISONS[test.comparison]), values=values
+    )
 
 
 def edit_filters(
@@ -265,42 +283,42 @@ def edit_filters(
 ) -> None:
     """Lists tests on columns, each after the words `lead`, and offers to add one."""
     for each in dict.fromkeys(filters):
+        known = answers(each.column) if each.column in columns and each.named() else {}
+        shown = filter_in_words(each, columns.get(each.column, each.column), known)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"{lead} **{md(each)}**")
+            st.markdown(f"{lead} **{md(shown)}**")
             others = [other for other in filters if other != each]
-            st.button("Remove", key=f"{key}-{hash(each)}", on_click=save, args=(others,))
+            own = f"{key}-{hash(each)}"
+            st.button(say("condition.remove"), own, on_click=attempt, args=(save, others))
+    draft = st.session_state.setdefault(f"{key}-draft", {})
+
+    def box(widget: Any, label: str, part: str, value: Any, **options: Any) -> Any:
+        keep = partial(draft.__setitem__, part)
+        return bound(widget, label, f"{key}-{part}", draft.get(part, value), keep, **options)
+
+    if draft.get("column") not in columns:
+        draft.clear()
     left, middle, right = st.columns([3, 2, 3])
-    name = left.selectbox(
-        lead,
-        list(columns),
-        None,
-        columns.__getitem__,
-        f"{key}-column",
-        placeholder="Choose a column",
-    )
+    with left:
+        empty = {"index": None, "placeholder": say("condition.choose_column")}
+        name = box(st.selectbox, lead, "column", None, names=columns, **empty)
     if name is None:
         return
-    comparison = middle.selectbox(
-        "Condition", _COMPARISONS, format_func=_COMPARISONS.__getitem__, key=f"{key}-condition"
-    )
-    levels = answers(name)
-    listed: dict[str, Any] = {
-        "options": list(levels),
-        "format_func": lambda value: levels.get(value, str(value)),
-        "accept_new_options": True,
-        "placeholder": "Choose or type",
-        "key": f"{key}-value-{name}-{comparison}",
-    }
+    with middle:
+        tests = {sign: say(code) for sign, code in _COMPARISONS.items()}
+        comparison = box(st.selectbox, say("condition.label"), "condition", "in", names=tests)
+    part = f"value-{name}-{comparison}"
     value: Any = True
-    if comparison in ("in", "not in"):
-        value = right.multiselect("Values", **listed) or None
-    elif comparison in ("==", "!="):
-        value = right.selectbox("Value", index=None, **listed)
-    elif comparison not in ("present", "missing"):
-        typed = listed["key"] + "-number"
-        value = st.session_state.get(typed)
-        with right:
-            number_box("Value", listed["key"], value, partial(st.session_state.__setitem__, typed))
-    if st.button("Add this condition", f"{key}-add", disabled=value is None):
+    listed: dict[str, Any] = {"names": answers(name), "accept_new_options": True}
+    listed["placeholder"] = say("condition.choose_or_type")
+    with right:
+        if comparison in ("in", "not in"):
+            value = box(st.multiselect, say("condition.values"), part, [], **listed) or None
+        elif comparison in ("==", "!="):
+            value = box(st.selectbox, say("condition.value"), part, None, index=None, **listed)
+        elif comparison not in ("present", "missing"):
+            value, keep = draft.get(part), partial(draft.__setitem__, part)
+            number_box(say("condition.value"), f"{key}-{part}", value, keep)
+    if st.button(say("condition.add"), f"{key}-add", disabled=value is None):
         save(list(dict.fromkeys([*filters, as_filter((name, comparison, value))])))
         st.rerun()

@@ -10,7 +10,7 @@ import streamlit as st
 from rrpolicy.notes import Note
 from rrpolicy.results.what_if import what_changed
 from rrpolicy.settings.setup import Setup
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
@@ -146,10 +146,9 @@ def offer_undo() -> None:
 
 def _button(name: str, steps: list[Step], now: Step) -> bool:
     changes = now.changes_since(steps[-1]) if steps else []
-    about = Wording()(f"what_if.{name}", changes=changes) if changes else None
-    clicked = st.button(
-        name.title(), f"{name}-button", about, icon=f":material/{name}:", disabled=not steps
-    )
+    about = say(f"what_if.{name}", changes=changes) if changes else None
+    label, icon = say(f"app.{name}"), f":material/{name}:"
+    clicked = st.button(label, f"{name}-button", about, icon=icon, disabled=not steps)
     return clicked and bool(steps)
 
 

@@ -11,9 +11,10 @@ from rrpolicy.notes import Note
 from rrpolicy.results.weights import counted_twice, how_counted
 from rrpolicy.settings.money import LONGEST_CURRENCY, ONCE, TIMES_A_YEAR, Money
 from rrpolicy.study.selection import label_of
-from rrpolicy.text.phrases import listing, sentence_case
+from rrpolicy.text.phrases import sentence_case
+from rrpolicy.text.wording import say
 from rrpolicy.ui import history
-from rrpolicy.ui.elements import bound, md, number_box
+from rrpolicy.ui.elements import bound, md, number_box, text
 from rrpolicy.ui.rule_settings import number_names
 from rrpolicy.ui.workspace import Workspace
 
@@ -22,14 +23,14 @@ NO_MONEY = vars(Money("-", {})) | {"currency": ""}
 _WIDTH = 170
 
 
-def unsaid(workspace: Workspace, said: Mapping[str, Any]) -> str:
+def unsaid(workspace: Workspace, said: Mapping[str, Any]) -> Note | None:
     """What must still be said before these fields of `Money` can count, if anything."""
     labels, valued = workspace.analysis.outcome_labels, (n for n, v in said["values"].items() if v)
     if names := [labels[name] for name in valued if _period_of(workspace, said, name) is None]:
-        return f"Say how often {listing(names)} is gained: once, or each month, say."
+        return Note("money_box.say_period", labels=names)
     if said["per_person"] and said["household_size"] is None:
-        return "Say how many people are in a household, below the outcomes."
-    return ""
+        return Note("money_box.say_size")
+    return None
 
 
 def _period_of(workspace: Workspace, said: Mapping[str, Any], name: str) -> str | None:
@@ -51,12 +52,12 @@ class MoneyFields:
         workspace, said = self.workspace, self.said
         bound(
             st.text_input,
-            "Currency",
+            say("money_box.currency"),
             self._key("currency"),
             said["currency"],
             lambda typed: self._set(currency=typed.strip()),
             max_chars=LONGEST_CURRENCY,
-            placeholder="Such as pesos",
+            placeholder=say("money_box.currency_example"),
             width=240,
         )
         labels, valued = (
@@ -72,11 +73,11 @@ class MoneyFields:
             if said["per_person"] and in_full:
                 self._size_source()
             if said["per_person"] and not isinstance(said["household_size"], str):
-                self._number("household_size", "People in a household")
+                self._number("household_size", say("money_box.size"))
             if any(said["periods"].get(name, ONCE) != ONCE for name in valued):
-                self._number("years", "Years that the gains last")
-                self._number("fade", "Fade each year (%)", 100)
-                self._number("discount", "Discount rate (%)", 100)
+                self._number("years", say("money_box.years"))
+                self._number("fade", say("money_box.fade"), 100)
+                self._number("discount", say("money_box.discount"), 100)
         if logged := [labels[name] for name in workspace.setup.spec.logged()]:
             workspace.caption("money.logged", labels=logged)
         if in_full and (twice := counted_twice(workspace.analysis)):
@@ -100,34 +101,34 @@ class MoneyFields:
 
         def count_people(each: bool) -> None:
             def edit(said: Mapping[str, Any]) -> Mapping[str, Any]:
-                names = (*(other for other in said["per_person"] if other != name), *[name] * each)
-                return {**said, "per_person": names}
+                others = tuple(other for other in said["per_person"] if other != name)
+                return {**said, "per_person": (*others, name) if each else others}
 
             self.change(edit)
 
-        say, label = self.workspace.say, md(self.workspace.analysis.outcome_labels[name])
+        label = self.workspace.analysis.outcome_labels[name]
         names = {each: sentence_case(say(f"period.{each}")) for each in (ONCE, *TIMES_A_YEAR)}
         period = _period_of(self.workspace, self.said, name)
         about = {"index": None} if period is None else {}
         bound(
             st.selectbox,
-            f"How often {label} is gained",
+            text("money_box.period_of", label=label),
             self._key(f"period-{name}"),
             period,
             save,
             names,
-            placeholder="How often?",
+            placeholder=say("money_box.period"),
             label_visibility="collapsed",
             width=_WIDTH,
             **about,
         )
         each, key = name in self.said["per_person"], self._key(f"per-person-{name}")
-        bound(st.checkbox, "For each person", key, each, count_people)
+        bound(st.checkbox, say("money_box.per_person"), key, each, count_people)
 
     def _size_source(self) -> None:
         workspace, size = self.workspace, self.said["household_size"]
         column = size if isinstance(size, str) else ""
-        names = {"": "One number"} | number_names(workspace)
+        names = {"": say("money_box.one_size")} | number_names(workspace)
         if column:
             names[column] = label_of(workspace.study.frame, column)
 
@@ -138,14 +139,14 @@ class MoneyFields:
             )
 
         key = self._key("size-source")
-        bound(st.selectbox, "Household size is", key, column, save, names, width=_WIDTH)
+        bound(st.selectbox, say("money_box.size_source"), key, column, save, names, width=_WIDTH)
 
     def _number(self, name: str, label: str, scale: float = 1) -> None:
         """An emptied box goes back to its value."""
 
         def save(typed: float | None) -> None:
             if typed is not None and scale > 1 and not 0 <= typed <= scale:
-                raise InputError("Type a per cent from 0 to 100.")
+                raise InputError(Note("money_box.not_per_cent"))
             if typed is not None:
                 self._set(**{name: typed / scale})
 

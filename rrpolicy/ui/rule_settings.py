@@ -26,9 +26,11 @@ from rrpolicy.settings.methods import Budget, Need, RuleSettings
 from rrpolicy.study.prepare import cluster_labels, households_covered
 from rrpolicy.study.selection import label_of
 from rrpolicy.tables.values import category_key
-from rrpolicy.text.phrases import in_words, percent, sentence_case
+from rrpolicy.text.numbers import with_percent_sign
+from rrpolicy.text.phrases import percent, sentence_case
+from rrpolicy.text.wording import say
 from rrpolicy.ui import cost_question, history
-from rrpolicy.ui.elements import bound, edit_filters, md, number_box
+from rrpolicy.ui.elements import bound, edit_filters, filter_in_words, md, number_box, text
 from rrpolicy.ui.workspace import Workspace
 
 _WIDTH = 210
@@ -67,7 +69,8 @@ class SettingWidget:
         """A slider in per cent, for a value from 0 to 1."""
         name, percentage = f"{self.name}-share", round(100.0 * self.value, 9)
         shown = SettingWidget(self.workspace, name, percentage, lambda new: self.save(new / 100))
-        scale = {"min_value": 0.0, "max_value": 100.0, "step": step, "format": "%.0f%%"}
+        written = with_percent_sign("0").replace("%", "%%").replace("0", "%.0f")
+        scale = {"min_value": 0.0, "max_value": 100.0, "step": step, "format": written}
         shown.draw(st.slider, label, **scale | options)
 
 
@@ -92,11 +95,7 @@ _STARTING_SHARE, _STARTING_TOTAL = 0.3, 100_000.0
 def _budget_menu(workspace: Workspace) -> None:
     budget = workspace.setup.targeting.budget
     kind = "none" if budget is None else "total" if isinstance(budget, Budget) else "share"
-    names = {
-        "none": "No limit",
-        "share": f"A share of {workspace.say.units}",
-        "total": "A total to spend",
-    }
+    names = {each: workspace.say(f"budget_menu.{each}") for each in ("none", "share", "total")}
 
     def save(new: str) -> None:
         earlier = [each.targeting.budget for each in history.earlier(workspace)]
@@ -107,8 +106,8 @@ def _budget_menu(workspace: Workspace) -> None:
             share = next((each for each in earlier if isinstance(each, float)), _STARTING_SHARE)
             workspace.set_targeting(budget=share if new == "share" else None)
 
-    if SettingWidget(workspace, "budget", kind, save).menu("Budget", names) == "share":
-        _setting(workspace, "budget").share("Treat at most")
+    if SettingWidget(workspace, "budget", kind, save).menu(say("control.budget"), names) == "share":
+        _setting(workspace, "budget").share(say("control.at_most"))
 
 
 def _total_budget(workspace: Workspace, budget: Budget) -> None:
@@ -120,9 +119,11 @@ def _total_budget(workspace: Workspace, budget: Budget) -> None:
     size = None
     with suppress(InputError):  # The box stays empty, and the page says why it must be filled.
         size = float(households_covered(workspace.study, budget))
-    SettingWidget(workspace, "total", budget.total, partial(change, "total")).amount("Total budget")
+    SettingWidget(workspace, "total", budget.total, partial(change, "total")).amount(
+        say("control.total")
+    )
     listed = SettingWidget(workspace, "households", size, partial(change, "households"))
-    listed.amount(f"{sentence_case(workspace.say.units)} on the list")
+    listed.amount(workspace.say("control.listed"))
 
 
 def _cost_switch(workspace: Workspace) -> None:
@@ -133,34 +134,36 @@ def _cost_switch(workspace: Workspace) -> None:
 
     SettingWidget(workspace, "counts-cost", workspace.setup.targeting.cost is not None, save).draw(
         st.toggle,
-        "Count the cost",
+        say("control.count_cost"),
         width="content",
-        help="Treat only where the gain exceeds the cost. To give the cost in money, first type "
-        "money values on the Priorities page.",
+        help=text("control.count_cost_help"),
     )
 
 
 def _costs(workspace: Workspace) -> None:
-    setup, say = workspace.setup, workspace.say
+    setup = workspace.setup
     if (options := setup.targeting).cost is None and not isinstance(options.budget, Budget):
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if isinstance(options.budget, Budget):
             _total_budget(workspace, options.budget)
-        _prices(workspace, cost_question.cost_label(workspace))
+        _prices(workspace)
         if workspace.study.joined is not None or options.cost_per != "offer":
-            names = {"offer": "Each offer", "joiner": f"Each {say.unit} who joins"}
-            _setting(workspace, "cost_per").menu("Paid for", names)
+            names = {
+                "offer": say("control.per_offer"),
+                "joiner": workspace.say("control.per_joiner"),
+            }
+            _setting(workspace, "cost_per").menu(say("control.paid_for"), names)
     if not setup.money:
         workspace.caption(
             "caption.cost_unweighed" if setup.cost_is_money else "caption.cost_in_index"
         )
     if (own := options.own_cost_of_budget) is not None:
         workspace.caption("caption.two_costs", cost=str(own))
-        st.button("Use that cost alone", on_click=partial(workspace.set_targeting, cost=None))
+        st.button(say("control.one_cost"), on_click=partial(workspace.set_targeting, cost=None))
 
 
-def _prices(workspace: Workspace, what: str) -> None:
+def _prices(workspace: Workspace) -> None:
     """For each arm, a fixed amount or a column, beyond the cost of control."""
     arms = workspace.study.arms
 
@@ -188,24 +191,27 @@ def _prices(workspace: Workspace, what: str) -> None:
         workspace.set_targeting(cost=only if plain else costs)
 
     sources, costs = (
-        {"": "A fixed amount"} | number_names(workspace),
+        {"": say("control.fixed_cost")} | number_names(workspace),
         by_arm(workspace.setup.targeting.cost),
     )
     for arm, cost in costs.items():
         t = arms.values.index(arm)
-        label = what if len(costs) == 1 else f"{what}, “{arms.labels[t]}”"
+        label = cost_question.cost_label(workspace, arms.labels[t] if len(costs) > 1 else None)
         column, own = cost if isinstance(cost, str) else "", partial(price, arm)
-        SettingWidget(workspace, f"cost-source-{t}", column, own).menu(md(f"{label} is"), sources)
+        source = SettingWidget(workspace, f"cost-source-{t}", column, own)
+        source.menu(text("control.cost_source", cost=label), sources)
         if not column:
-            about = "Beyond what control costs, so below 0 for an arm that is cheaper."
+            about = text("control.cost_help")
             box = SettingWidget(workspace, f"cost-{t}", float(cost), own)
             box.amount(label, help=None if arms.values[0] in costs else about)
 
 
 # In a menu beside the columns, whose names are text.
 _NOT_KNOWN, _PREDICTED = 0, 1
-_BLANKS = {"lots": "By lots", "first": "First", "last": "Last"}
-_ORDER = {False: "Lowest values", True: "Highest values"}
+
+
+def _orders() -> dict[bool, str]:
+    return {False: say("control.lowest"), True: say("control.highest")}
 
 
 def _need(workspace: Workspace) -> None:
@@ -227,35 +233,35 @@ def _need(workspace: Workspace) -> None:
         value = getattr(options.need, name)
         return SettingWidget(workspace, f"need-{name}", value, lambda new: change(**{name: new}))
 
-    names = {_NOT_KNOWN: "Not known", _PREDICTED: "Predicted outcomes without the programme"}
+    names = {_NOT_KNOWN: say("control.need_unknown"), _PREDICTED: say("control.need_predicted")}
     stated = options.need
     chosen = _NOT_KNOWN if stated is None else stated.column or _PREDICTED
     with st.container(horizontal=True, vertical_alignment="bottom"):
         SettingWidget(workspace, "need", chosen, measure).menu(
-            "Need is measured by",
+            say("control.need"),
             names | number_names(workspace),
             width=330,
-            help="Such as a poverty score, or consumption at baseline. The neediest are then "
-            "served first, unless another option clearly does better.",
+            help=text("control.need_help"),
         )
         if stated is None:
             return
         if column := stated.column:
-            field("highest_first").menu("The neediest have the", _ORDER, width=170)
+            field("highest_first").menu(say("control.neediest"), _orders(), width=170)
             if blanks_in(workspace.analysis, column):
-                field("blank").menu("Blanks go", _BLANKS, width=170)
-        field("priority").share("Who gains most (0%) to who needs it most", step=5.0, width=310)
+                places = {each: say(f"blank_menu.{each}") for each in ("lots", "first", "last")}
+                field("blank").menu(say("control.blanks"), places, width=170)
+        field("priority").share(say("control.need_priority"), step=5.0, width=310)
 
 
 def _level(workspace: Workspace) -> None:
-    study, say = workspace.study, workspace.say
-    names = {"row": f"Each {say.unit}"}
+    study, names = workspace.study, {"row": workspace.say("control.level_row")}
     if labels := cluster_labels(study):
-        names["cluster"] = f"Each whole cluster ({in_words(labels)})"
+        names["cluster"] = say("control.level_cluster", labels=labels)
     shared = workspace.cached("shared-columns", lambda: shared_columns(study))
-    names |= {name: f"All with the same “{label_of(study.frame, name)}”" for name in shared}
+    for name, label in _column_names(workspace, shared).items():
+        names[name] = say("control.level_column", label=label)
     _setting(workspace, "level").menu(
-        "One answer for", names, width=330, help="So that siblings, or a village, get the same arm."
+        say("control.level"), names, width=330, help=text("control.level_help")
     )
 
 
@@ -263,20 +269,24 @@ def suggest_whole_clusters(workspace: Workspace, advice: Recommendation) -> None
     if not advice.open_problems and (notes := splits_clusters(advice.analysis, advice.winner)):
         workspace.caption(*notes)
         choose = partial(workspace.set_targeting, level="cluster")
-        st.button("Choose whole clusters", on_click=choose)
+        st.button(say("control.whole_clusters"), on_click=choose)
 
 
 def _eligibility(workspace: Workspace) -> None:
     study = workspace.study
     columns = _column_names(workspace, workspace.cached("early", lambda: earlier_columns(study)))
     edit_filters(
-        "Eligible only if",
+        say("control.eligible"),
         workspace.setup.targeting.eligible,
         lambda tests: workspace.set_targeting(eligible=tests),
         columns,
-        lambda name: workspace.cached(("answers", name), lambda: answers_to_column(study, name)),
+        partial(_answers, workspace),
         workspace.key("eligible"),
     )
+
+
+def _answers(workspace: Workspace, column: str) -> Mapping[Any, str]:
+    return workspace.cached(("answers", column), lambda: answers_to_column(workspace.study, column))
 
 
 def _present_rule(workspace: Workspace) -> None:
@@ -290,25 +300,21 @@ def _present_rule(workspace: Workspace) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         column = SettingWidget(workspace, "present", options.present or "", save).menu(
-            "Your present rule ranks by",
-            {"": "No present rule"} | number_names(workspace),
+            say("control.present"),
+            {"": say("control.no_present")} | number_names(workspace),
             width=330,
-            help="A score, or a 0/1 column of who is served now. It stays "
-            "unless another option clearly does better.",
+            help=text("control.present_help"),
         )
         if not column:
             return
         highest = serves_highest(workspace.study, workspace.setup.targeting)
         replace(_setting(workspace, "highest_first"), value=highest).menu(
-            "It serves first the", _ORDER
+            say("control.present_order"), _orders()
         )
         if len(arms) > 2:
             given = 1 if options.present_arm is None else arms.index(options.present_arm)
             widget = SettingWidget(workspace, "present_arm", given, save_arm)
-            widget.menu("With", dict(enumerate(arms.labels[1:], 1)))
-
-
-_CONSTRAINTS = {"none": "No limit", "floor": "A floor in every group", "equal": "Equal rates"}
+            widget.menu(say("control.arm"), dict(enumerate(arms.labels[1:], 1)))
 
 
 def show(workspace: Workspace) -> None:
@@ -320,7 +326,7 @@ def show(workspace: Workspace) -> None:
         _budget_menu(workspace)
         if not isinstance(options.budget, Budget):
             _cost_switch(workspace)
-        more = workspace.toggle("More settings", "targeting-more")
+        more = workspace.toggle(say("control.more"), "targeting-more")
     _costs(workspace)
     _need(workspace)
     if own := [each for each in labelled if each.learner == options.learner]:
@@ -339,7 +345,7 @@ def show(workspace: Workspace) -> None:
             _eligibility(workspace)
             _covariates(workspace)
     elif hidden := _hidden(workspace) + [e.label for e in general if e.name in changed(options)]:
-        st.caption(md(f"Also in force: {in_words(hidden)}."))
+        workspace.caption("in_force.all", settings=hidden)
 
 
 def _declared(workspace: Workspace, option: Setting) -> None:
@@ -354,7 +360,7 @@ def _declared(workspace: Workspace, option: Setting) -> None:
     if names := option.menu or {value: sentence_case(str(value)) for value in option.choices}:
         widget.menu(option.label, names, **about)
     elif form := option.form("integer") or option.form("number"):
-        about |= {"min_value": form["minimum"], "placeholder": "Automatic"}
+        about |= {"min_value": form["minimum"], "placeholder": say("control.automatic")}
         about |= {"max_value": min(form["maximum"], 1e15)} if "maximum" in form else {}
         box = partial(st.number_input, value=None if option.default is None else "min")
         widget.draw(box, option.label, **about)
@@ -373,25 +379,32 @@ def group_menu(workspace: Workspace, place: str) -> str:
         equal_rates = bool(column) and options.equal_rates
         workspace.set_targeting(group=column or None, floor=floor, equal_rates=equal_rates)
 
-    names = {"": "No groups"} | _column_names(workspace, [*columns, *filter(None, [chosen])])
+    names = {"": say("control.no_groups")} | _column_names(
+        workspace, [*columns, *filter(None, [chosen])]
+    )
     widget = SettingWidget(workspace, f"group-{place}", chosen, save)
-    return widget.menu("Group by", names, width=330)
+    return widget.menu(say("control.group"), names, width=330)
 
 
 def _hidden(workspace: Workspace) -> list[str]:
     options, study, found = workspace.setup.targeting, workspace.study, []
+    label = partial(label_of, study.frame)
     if options.use is not None:
-        found.append(f"only {len(options.use)} of the {len(study.spec.covariates)} answers")
+        found.append(say("in_force.use", count=len(options.use), total=len(study.spec.covariates)))
     if options.constrains_groups and options.group is not None:
-        constraint = "equal rates" if options.equal_rates else "a floor"
-        found.append(f"{constraint} by “{label_of(study.frame, options.group)}”")
-    if options.eligible:
-        found.append(f"only those with {in_words(map(str, options.eligible))}")
-    if options.level != "row":
-        whole = options.level == "cluster"
-        found.append("whole clusters" if whole else f"one answer for each “{options.level}”")
+        code = "in_force.equal" if options.equal_rates else "in_force.floor"
+        found.append(say(code, label=label(options.group)))
+    for test in options.eligible:
+        known = _answers(workspace, test.column) if test.column in study.frame else {}
+        found.append(
+            say("in_force.eligible", test=filter_in_words(test, label(test.column), known))
+        )
+    if options.level == "cluster":
+        found.append(say("in_force.clusters"))
+    elif options.level != "row":
+        found.append(say("in_force.level", label=label(options.level)))
     if options.present is not None:
-        found.append(f"a present rule by “{label_of(study.frame, options.present)}”")
+        found.append(say("in_force.present", label=label(options.present)))
     return found
 
 
@@ -402,12 +415,13 @@ def _group_constraints(workspace: Workspace) -> None:
         workspace.set_targeting(floor=0.1 if new == "floor" else None, equal_rates=new == "equal")
 
     kind = "equal" if equal else "none" if floor is None else "floor"
-    SettingWidget(workspace, "group-limit", kind, save).menu("Limit on groups", _CONSTRAINTS)
+    names = {each: say(f"limit_menu.{each}") for each in ("none", "floor", "equal")}
+    SettingWidget(workspace, "group-limit", kind, save).menu(say("control.group_limit"), names)
     if isinstance(floor, Mapping):
-        listed = ", ".join(f"{group} {percent(share)}" for group, share in floor.items())
-        st.caption(md(f"Floors from the study file: {listed}."))
+        floors = [f"{group} {percent(share)}" for group, share in floor.items()]
+        workspace.caption("control.floors", floors=floors)
     elif floor is not None:
-        _setting(workspace, "floor").share("Treat at least")
+        _setting(workspace, "floor").share(say("control.at_least"))
 
 
 def _covariates(workspace: Workspace) -> None:
@@ -420,9 +434,8 @@ def _covariates(workspace: Workspace) -> None:
 
     SettingWidget(workspace, "use", in_use, save).draw(
         st.multiselect,
-        "Answers that the rule may use",
+        say("control.use"),
         names=_column_names(workspace, allowed),
         width="stretch",
-        help="Remove any that would be unfair, easy to fake or unknown in the field. "
-        "They still adjust the estimates.",
+        help=text("control.use_help"),
     )

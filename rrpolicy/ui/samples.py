@@ -9,6 +9,7 @@ import streamlit as st
 
 from rrpolicy.api.study import load_sample
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.link import query_of, with_query
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.study_file import (
@@ -18,8 +19,9 @@ from rrpolicy.settings.study_file import (
     sample_file,
     study_from_toml,
 )
+from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import dialog, guarded, script
+from rrpolicy.ui.elements import dialog, guarded, script, text
 from rrpolicy.ui.workspace import current, open_workspace
 
 # Once the sliders rest: it slows the redraw, and browsers limit how often it may be done.
@@ -35,16 +37,16 @@ def follow_link() -> None:
     if "sample" not in link or link == _query():
         return _drop_link()
     if visitor.work().sizes:
-        st.info("This address holds a sample with settings of its own. Your work is shown instead.")
+        st.info(text("address.ignored"))
         with st.container(horizontal=True):
-            st.button("Keep my work", on_click=_drop_link)
-            if not st.button("Open the link in its place"):
+            st.button(say("address.keep"), on_click=_drop_link)
+            if not st.button(say("address.open")):
                 return None
     try:
         _open_sample(link)
     except InputError as error:
         _drop_link()
-        raise InputError(f"The link cannot be opened. {error}") from None
+        raise InputError(Note("address.refused"), *error.notes, say=error.say) from None
     _drop_link()
     st.rerun()
 
@@ -107,11 +109,9 @@ def _has_own_data() -> bool:
 
 @dialog("replace.question")
 def _ask_to_replace(sample: SampleStudy) -> None:
-    st.markdown(
-        "The sample takes the place of your upload and its settings. Undo brings them back."
-    )
+    st.markdown(text("replace.warning"))
     with st.container(horizontal=True):
-        kept, replaced = st.button("Keep my data", type="primary"), st.button("Open the sample")
+        kept, replaced = st.button(say("replace.no"), type="primary"), st.button(say("replace.yes"))
     with guarded():
         if replaced:
             _open_sample({"sample": sample.name})

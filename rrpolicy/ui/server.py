@@ -13,6 +13,7 @@ import streamlit as st
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 
 _RELIED_ON = (
     "streamlit.config:is_manually_set",
@@ -35,10 +36,8 @@ def prepare() -> None:
         try:
             resolve_name(name)
         except (ImportError, AttributeError):
-            raise InputError(
-                f"Streamlit {st.__version__} lacks {name}, which rrpolicy needs to keep data "
-                "private. Upgrade rrpolicy, or run: pip install 'streamlit==1.68.*'"
-            ) from None
+            lacking = Note("app.streamlit_lacks", version=st.__version__, name=name)
+            raise InputError(lacking) from None
     network = resolve_name("streamlit.net_util")
     network.get_external_ip, network.get_internal_ip = lambda: None, socket.gethostname
 

@@ -15,7 +15,7 @@ from rrpolicy.settings.study_file import APP_FOLDER
 from rrpolicy.text.audience import audience, language_names
 from rrpolicy.text.wording import say
 from rrpolicy.ui import controls, cost_question, history, language, samples, server, store, visitor
-from rrpolicy.ui.elements import bound, guarded, md, script, tracking_widgets
+from rrpolicy.ui.elements import bound, guarded, md, script, text, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current
 
 PAGES = (
@@ -75,9 +75,9 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
             unsafe_allow_javascript=True,
         )
         visitor.arrive()
-        workspace, title = current(), md(say(question))
+        workspace, title = current(), text(question)
         if about_study and workspace is not None and workspace.setup.synthetic:
-            title += f" :gray-badge[{md(say('app.synthetic'))}]"
+            title += f" :gray-badge[{text('app.synthetic')}]"
         with tracking_widgets(question), guarded():
             with st.container(key="title", horizontal=True, vertical_alignment="center"):
                 st.title(title, anchor=False)
@@ -115,9 +115,9 @@ def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
     """The current study, with its controls in the sidebar. Without one, offer the samples."""
     workspace = current()
     if workspace is None:
-        st.info("No data yet. Start with a sample, or upload your own survey.")
+        st.info(text("app.no_data"))
         samples.offer()
-        link("data", "Upload your own survey")
+        link("data", say("app.upload"))
         st.stop()
     controls.sidebar(workspace, sliders, rank)
     warn_of_problems(workspace)
@@ -127,8 +127,8 @@ def require_study(sliders: bool = True, rank: bool = True) -> Workspace:
 def warn_of_problems(workspace: Workspace) -> None:
     if topics := [check.topic for check in open_problems(workspace.analysis)]:
         found = md(workspace.say("misleading", topics=topics))
-        st.warning(f"**These results may mislead.** {found}", icon=":material/warning:")
-        link("data", "Settle it on the Data page")
+        st.warning(f"**{text('app.may_mislead')}** {found}", icon=":material/warning:")
+        link("data", say("app.settle"))
 
 
 def credit(workspace: Workspace) -> None:

@@ -17,6 +17,7 @@ import pyarrow as pa
 import streamlit as st
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.hosting import Hosting
 from rrpolicy.ui import server
 
@@ -60,21 +61,13 @@ class Store:
         if id(thing) in sizes:
             return
         if size > limit:
-            raise InputError(
-                f"This needs about {size / 2**20:,.0f} MB of memory, and the server allows "
-                f"{limit / 2**20:,.0f} MB for all visitors together. Use fewer rows or columns, "
-                "or ask whoever runs it to raise the limit."
-            )
+            raise InputError(Note("app.too_large", size=size / 2**20, limit=limit / 2**20))
         if self.held() + size > limit:
             # What was just replaced may only be waiting to be collected.
             gc.collect()
         with self._lock:
             if self.held() + size > limit:
-                raise InputError(
-                    "The server is full: visitors' work takes all the memory that it allows. "
-                    "Nothing of yours was lost. Try again later, forget data that you no longer "
-                    "need, or ask whoever runs it to raise the limit."
-                )
+                raise InputError(Note("app.server_full"))
             sizes[id(thing)] = size
             weakref.finalize(thing, sizes.pop, id(thing), None)
 

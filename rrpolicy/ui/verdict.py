@@ -11,12 +11,13 @@ from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.results.statement import statement
+from rrpolicy.results.statement import Part, statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.text.phrases import with_range
-from rrpolicy.ui.elements import md, show_blocks
+from rrpolicy.text.wording import say
+from rrpolicy.ui.elements import md, show_blocks, text
 from rrpolicy.ui.workspace import Workspace
 
 SLOW_SECONDS = 3
@@ -24,9 +25,9 @@ SLOW_SECONDS = 3
 
 def _pin_button(workspace: Workspace, advice: Recommendation) -> None:
     st.button(
-        "Pin this answer",
+        say("what_if.pin"),
         icon=":material/push_pin:",
-        help="Keep it as a “before”, to see what your next changes do and to whom.",
+        help=text("what_if.pin_help"),
         disabled=bool(advice.open_problems),
         on_click=partial(setattr, workspace, "pinned", advice.setup),
     )
@@ -36,7 +37,7 @@ def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
     if workspace.pinned is None:
         return
     # Going back must not undo a scenario that was saved since, or a check that was reviewed.
-    say, now = workspace.say, advice.setup
+    now = advice.setup
     back = replace(workspace.pinned, scenarios=now.scenarios, spec=now.spec)
     pinned = workspace.cached(("pinned", workspace.pinned), lambda: workspace.recommend(back))
     changes = what_changed(back, now)
@@ -45,14 +46,16 @@ def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
         notes = [Note("what_if.since", changes=changes), *consequences(pinned, advice)]
     with st.container(key="pinned", border=True):
         headline = pinned.setup.wording(statement(pinned).headline)
-        st.markdown(f"**{say('what_if.pinned')}: {md(headline)}** {md(say(notes))}")
+        st.markdown(f"**{text('what_if.pinned', headline=headline)}** {md(workspace.say(notes))}")
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Go back to it", disabled=not changes, on_click=workspace.use, args=(back,))
-            st.button("Unpin", on_click=partial(setattr, workspace, "pinned", None))
-            detailed = changes and workspace.toggle("Each outcome's change", "pinned-outcomes")
+            st.button(
+                say("what_if.go_back"), disabled=not changes, on_click=workspace.use, args=(back,)
+            )
+            st.button(say("what_if.unpin"), on_click=partial(setattr, workspace, "pinned", None))
+            detailed = changes and workspace.toggle(say("what_if.outcomes"), "pinned-outcomes")
         if detailed:
             shifts = outcome_shifts(pinned, advice)
-            header = [say("heading.outcome"), say("what_if.heading")]
+            header = [say("heading.outcome"), workspace.say("what_if.heading")]
             rows = [(label, with_range(shift)) for label, shift in shifts.items()]
             show_blocks(Table(header, rows))
             workspace.caption("what_if.caption")
@@ -67,15 +70,20 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
         st.error(md(error))
         if changed(workspace.setup.targeting) and any(workspace.setup.priorities.shares()):
             reset = partial(workspace.update, targeting=RuleSettings())
-            st.button("Reset the targeting settings", on_click=reset)
+            st.button(say("control.reset"), on_click=reset)
         return None
     if advice is None:
         return None
     _against_pinned(workspace, advice)
-    say, said = workspace.say, statement(advice)
-    headline, alerts = f"**{md(say(said.headline))}**", [md(say(note)) for note in advice.alerts]
-    parts = [f"**{say(code)}:** {md(say(notes))}" for code, notes in said.parts]
-    box = st.container(key="answer", border=True)
+    said, wording = statement(advice), workspace.say
+    headline, parts = f"**{md(wording(said.headline))}**", _paragraphs(workspace, said.parts)
+    # However many alerts there are, none is folded.
+    alerts = [md(wording(note)) for note in advice.alerts]
+    main, others = (
+        [wording(note) for note in notes if note not in advice.alerts]
+        for notes in (advice.main_caveats, advice.other_caveats)
+    )
+    box = st.container(key="answer", border=True, gap="xsmall")
     if later is None or advice.open_problems:
         box.markdown("\n\n".join([headline, *parts, *alerts]))
         later = st.container()
@@ -83,15 +91,25 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
         box.markdown("\n\n".join([headline, *alerts]))
         with st.container(key="options"):
             show_blocks(*option_blocks(advice))
-        box = later.container(key="reasons", border=True)
+        box = later.container(key="reasons", border=True, gap="xsmall")
         box.markdown("\n\n".join(parts))
-    for code, notes in said.details:
-        box.caption(f"{say(code)}: {md(say(notes))}")
+    if main:
+        box.caption(bullets(main))
     with later.container(horizontal=True):
-        with st.expander(say("section.caveats")):
-            st.markdown("\n".join(f"- {md(say(note))}" for note in advice.limitations))
+        with st.expander(say("verdict.more")):
+            folded = _paragraphs(workspace, said.details)
+            if others:
+                folded += [f"**{text('section.other_caveats')}**", bullets(others)]
+            st.markdown("\n\n".join(folded))
         _pin_button(workspace, advice)
     return advice
+
+
+def _paragraphs(workspace: Workspace, parts: list[Part]) -> list[str]:
+    return [
+        f"**{text('verdict.heading', heading=Note(code))}** {md(workspace.say(notes))}"
+        for code, notes in parts
+    ]
 
 
 def find(workspace: Workspace) -> Recommendation | None:
@@ -105,14 +123,13 @@ def may_search(seconds: float, patience: float) -> bool:
     """Whether the search is quick, or the visitor has just agreed to wait."""
     if seconds <= patience:
         return True
-    wait = f"{seconds:.0f} seconds" if seconds < 100 else f"{seconds / 60:,.0f} minutes"
+    wait = Note("app.seconds", count=round(seconds))
+    if seconds >= 100:
+        wait = Note("app.minutes", count=round(seconds / 60))
     slot = st.empty()
     with slot.container():
-        st.warning(
-            f"This tree search may take about {wait}, and must run again whenever a weight or "
-            "setting changes. Fewer bins, a shallower tree or fewer answers make it quicker."
-        )
-        clicked = st.button("Search for the tree", type="primary")
+        st.warning(text("control.slow_search", time=wait))
+        clicked = st.button(say("control.search"), type="primary")
     if clicked:
         slot.empty()
     return clicked

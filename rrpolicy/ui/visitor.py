@@ -10,8 +10,10 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.text.wording import say
 from rrpolicy.ui import server
-from rrpolicy.ui.elements import dialog, md, script
+from rrpolicy.ui.elements import dialog, md, script, text
 from rrpolicy.ui.store import Work, shared_store
 
 _COOKIE, _KEY = "rrpolicy_work", re.compile(r"[\w-]{43}", re.ASCII)
@@ -48,11 +50,8 @@ def set_cookie(name: str, value: str) -> str:
 
 def tell_of_lapse() -> None:
     if work().lapsed and not work().sizes:
-        st.warning(
-            f"Your earlier work was forgotten, since this server keeps it for {_keeping()} after "
-            "you leave. If you saved a study file, upload it with its data on the Data page."
-        )
-        st.button("Dismiss", "lapsed", on_click=setattr, args=(work(), "lapsed", False))
+        st.warning(text("forget.lapsed", time=_keeping()))
+        st.button(say("forget.dismiss"), "lapsed", on_click=setattr, args=(work(), "lapsed", False))
     else:
         work().lapsed = False
 
@@ -63,19 +62,16 @@ def hold(thing: object, size: float) -> None:
 
 
 def forget_button() -> None:
-    st.caption(
-        f"This browser gets your work back for {_keeping()} after you leave, while the app runs. "
-        "To keep it for longer, save the study file on Report."
-    )
-    if st.button("Forget my data", icon=":material/delete:"):
+    about = text("forget.about", time=_keeping())
+    if st.button(say("forget.button"), help=about, icon=":material/delete:"):
         _ask_to_forget()
 
 
 @dialog("forget.question")
 def _ask_to_forget() -> None:
-    st.markdown("This cannot be undone. To keep the settings, first save the study file on Report.")
+    st.markdown(text("forget.warning"))
     with st.container(horizontal=True):
-        kept, forgot = st.button("Keep them", type="primary"), st.button("Forget them")
+        kept, forgot = st.button(say("forget.no"), type="primary"), st.button(say("forget.yes"))
     if forgot:
         work().forget()
         st.session_state["forgot"] = True
@@ -83,10 +79,11 @@ def _ask_to_forget() -> None:
         st.rerun()
 
 
-def _keeping() -> str:
+def _keeping() -> Note:
     hours = shared_store().hosting.keep_hours
-    amount, unit = (hours, "hour") if hours >= 1 else (60 * hours, "minute")
-    return f"{amount:,.4g} {unit}{'' if amount == 1 else 's'}"
+    if hours >= 1:
+        return Note("app.hours", count=round(hours, 2))
+    return Note("app.minutes", count=round(60 * hours, 2))
 
 
 # A table comes with its file's bytes and its columns' profiles.
@@ -102,15 +99,16 @@ def uploader(
     options |= {"key": f"{counter}-{taken}", "max_upload_size": min(most_mb or limit, limit)}
     if (file := st.file_uploader(label, **options)) is None:
         if refusal := st.session_state.pop(f"{counter}-refused", None):
-            st.error(md(refusal))
+            st.error(md(say(refusal)))
         return
-    with st.spinner(f"Reading {md(file.name)}"):
+    with st.spinner(text("app.reading", name=file.name)):
         try:
             # Before it is read, which takes more.
             hold(file, file.size)
             take(file.name, file.getvalue())
         except InputError as error:
-            st.session_state[f"{counter}-refused"] = f"'{file.name}' was not read. {error}"
+            refusal = [Note("app.not_read", name=file.name), *error.notes]
+            st.session_state[f"{counter}-refused"] = refusal
         finally:
             st.session_state[counter] = taken + 1
             server.release_upload(file.file_id)

@@ -65,7 +65,7 @@ class Workspace:
     listed: LruCache = field(default_factory=lambda: WordedCache(1))
     scored: LruCache = field(default_factory=lambda: WordedCache(1))
     pinned: Setup | None = None
-    why_ask_cost: str = ""
+    why_ask_cost: Note | None = None
     new_list: tuple[BytesIO, str] | None = None
 
     @property
@@ -178,6 +178,10 @@ class Workspace:
         """`view(advice, *arguments)`, kept. A slow view can be given its `progress`."""
         key = (view, advice.request, advice.setup.wording, advice.setup.money, arguments)
         return self.cached(key, lambda: view(advice, *arguments, **reporting))
+
+    def text(self, code: str, /, **values: Any) -> str:
+        """A message as Markdown."""
+        return md(self.say(code, **values))
 
     def caption(self, *notes: Note | str | None, **values: Any) -> None:
         st.caption(md(" ".join(self.say(note, **values) for note in notes if note)))

@@ -1,5 +1,10 @@
 # The advice now, against one that was pinned, and what an undo would take back.
-what_if-pinned = Pinned
+what_if-pin = Pin this answer
+what_if-pin_help = Keep it as a “before”, to see what your next changes do and to whom.
+what_if-pinned = Pinned: { $headline }
+what_if-go_back = Go back to it
+what_if-unpin = Unpin
+what_if-outcomes = Each outcome's change
 what_if-waiting = Change a weight, the rank or a setting to see what that does.
 what_if-since = Since then you have changed { AND($changes) }.
 what_if-undo = Takes back the last change to { AND($changes) }.
@@ -21,9 +26,8 @@ what_if-same_places = The same { $units } are chosen.
 what_if-places = Of all { $units }, { PERCENT($gained) } gain a place and { PERCENT($lost) } lose
     one.
 what_if-switched = { CAPITAL(PERCENT($share)) } keep a place, in another arm.
-what_if-apart = They differ most in “{ $label }”: { $chosen } among those who gain one, and
+what_if-apart = They differ most in { QUOTE($label) }: { $chosen } among those who gain one, and
     { $rest } among those who lose one.
-what_if-gain = On the present weights, the change gains { GAIN($gain) }.
+what_if-gain = On the present weights, the change gains { GAIN($gain) } per listed { $unit }.
 what_if-heading = Now, against the pinned advice
-what_if-caption = Average changes over all { $units }, in each outcome's own units. Brackets hold
-    95% intervals.
+what_if-caption = Changes per listed { $unit }, in each outcome's own units, with 95% intervals.
