@@ -17,7 +17,7 @@ from rrpolicy.settings.declared import changed
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.text.phrases import with_range
 from rrpolicy.text.wording import say
-from rrpolicy.ui.elements import md, show_blocks, text
+from rrpolicy.ui.elements import bullets, md, show_blocks, text
 from rrpolicy.ui.workspace import Workspace
 
 SLOW_SECONDS = 3
