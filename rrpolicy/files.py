@@ -1,5 +1,6 @@
 """Read small files, and write files so that a failure leaves the old one, or none."""
 
+import errno
 import os
 import shutil
 from collections.abc import Iterable, Iterator
@@ -9,8 +10,15 @@ from typing import IO
 from uuid import uuid4
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 
 PathLike = str | os.PathLike[str]
+_REASONS = {
+    errno.ENOENT: "file.absent",
+    errno.EACCES: "file.denied",
+    errno.EISDIR: "file.folder",
+    errno.ENOSPC: "file.disk_full",
+}
 
 
 def read_file(path: PathLike, what: str, most_bytes: int) -> bytes:
@@ -19,9 +27,8 @@ def read_file(path: PathLike, what: str, most_bytes: int) -> bytes:
         with Path(path).open("rb") as stream:
             return stream.read(most_bytes + 1)
     except (OSError, ValueError, TypeError) as error:
-        raise InputError(
-            f"Cannot read the {what} '{path}': {_why(error)}. Check the path."
-        ) from None
+        kind, why = what.removesuffix(" file"), reason_for(error)
+        raise InputError(Note("file.unreadable", kind=kind, path=str(path), why=why)) from None
 
 
 def write_file(path: PathLike, content: str | bytes) -> None:
@@ -36,17 +43,17 @@ def check_output(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
         target = Path(path).resolve()
         if Path(path).exists():
             if not target.is_file():
-                raise _unwritable(path, "it is a folder or a device")
+                raise _unwritable(path, Note("file.folder"))
             if any(Path(other).exists() and target.samefile(other) for other in inputs):
-                raise _unwritable(path, "it is also an input, which is never overwritten")
+                raise _unwritable(path, Note("file.is_input"))
             if not os.access(target, os.W_OK):
-                raise _unwritable(path, "it is read-only")
+                raise _unwritable(path, Note("file.read_only"))
         elif not target.parent.is_dir():
-            raise _unwritable(path, "its folder does not exist")
+            raise _unwritable(path, Note("file.no_folder"))
     except InputError:
         raise
     except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise _unwritable(path, _why(error)) from None
+        raise _unwritable(path, reason_for(error)) from None
     return target
 
 
@@ -64,15 +71,18 @@ def replacing(path: PathLike, inputs: Iterable[PathLike] = ()) -> Iterator[IO[by
             os.fsync(stream.fileno())
         partial.replace(target)
     except OSError as error:
-        raise _unwritable(path, _why(error)) from None
+        raise _unwritable(path, reason_for(error)) from None
     finally:
         with suppress(OSError):
             partial.unlink()
 
 
-def _unwritable(path: PathLike, why: str) -> InputError:
-    return InputError(f"Cannot write '{path}': {why}. Choose another path.")
+def _unwritable(path: PathLike, why: Note) -> InputError:
+    return InputError(Note("file.unwritable", path=str(path), why=why))
 
 
-def _why(error: Exception) -> str:
-    return str(getattr(error, "strerror", None) or error).lower()
+def reason_for(error: Exception) -> Note:
+    """Why a path could not be used. The rarer reasons stay in the system's own words."""
+    if code := _REASONS.get(getattr(error, "errno", 0)):
+        return Note(code)
+    return Note("verbatim", name=str(getattr(error, "strerror", None) or error).lower())

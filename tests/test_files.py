@@ -1,7 +1,7 @@
 import pytest
 
-import rrpolicy as rr
 from rrpolicy.files import replacing, write_file
+from tests.said import refused
 
 
 def test_an_interruption_leaves_the_old_file_and_nothing_else(tmp_path):
@@ -23,7 +23,7 @@ def test_a_private_file_stays_private(tmp_path):
 def test_bad_paths_are_refused(name, tmp_path):
     (tmp_path / "in").write_text("data")
     with (
-        pytest.raises(rr.InputError, match="Cannot write"),
+        refused("file.unwritable"),
         replacing(tmp_path / name, inputs=[tmp_path / "in"]) as stream,
     ):
         stream.write(b"new")

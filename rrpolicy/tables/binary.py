@@ -23,6 +23,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.columns import Column, build_frame, note_retyped
 from rrpolicy.tables.damage import note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.decoding import DAY, ERRORS, Counting
@@ -32,7 +33,6 @@ from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_siz
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import ReadOptions, decodes, not_a_table, text_encoding, unpacked
 from rrpolicy.tables.values import ValueLabels, as_typed, holds_text, plain, stored_labels
-from rrpolicy.text.phrases import listing
 
 _Variable = dict[str, Any]
 
@@ -70,8 +70,8 @@ _TIME_FORMATS = {
 }
 # Office files all start alike. These name a part of the newer kind, and a stream of the older.
 _DOCUMENTS = {
-    "a Word document": (b"word/document", "WordDocument"),
-    "a PowerPoint presentation": (b"ppt/presentation", "PowerPoint Document"),
+    "word": (b"word/document", "WordDocument"),
+    "powerpoint": (b"ppt/presentation", "PowerPoint Document"),
 }
 _NUMBERS = {"int", "float"}
 _STORED_NUMBER = rf"^({STORED}.*|0|-?[1-9][0-9]{{0,14}})$"
@@ -138,7 +138,7 @@ def _cast(cells: pa.ChunkedArray, *types: pa.DataType) -> pa.ChunkedArray:
 def _sheet(data: bytes, options: ReadOptions, log: Log) -> tuple[DelimitedFile, dict[str, Any]]:
     try:
         size = _unpacked_size(data)
-        check_bytes(size, capacity.UNPACKED_WORKBOOK_BYTES, "Once unpacked, the workbook")
+        check_bytes(size, capacity.UNPACKED_WORKBOOK_BYTES, "workbook")
         reply = _run_decoder(data, size, format="workbook", sheet=options.sheet, stored=STORED)
     except InputError:
         # Only now, since a workbook may have a document pasted into it.
@@ -157,12 +157,8 @@ def _check_choice(reply: dict[str, Any], part: str, log: Log) -> None:
     """Of one `part` of a file that can hold several tables."""
     sheets, sheet = reply["sheets"], reply["sheet"]
     if not reply.get("rows"):
-        problem = "has no rows of data" if sheet in sheets else "is not in the file"
-        raise AmbiguousInputError(
-            f"The {part} '{sheet}' {problem}. Choose from {listing(sheets, most=20)} (--sheet).",
-            "sheet",
-            sheets,
-        )
+        code = "read.empty_sheet" if sheet in sheets else "read.absent_sheet"
+        raise AmbiguousInputError(Note(code, part=part, sheet=sheet, names=sheets), "sheet", sheets)
     about = {"part": part, "sheet": sheet, "rows": reply["rows"]}
     if rivals := reply["rivals"]:
         log.warn("several_sheets", others=[*rivals], grave=any(rivals.values()), **about)
@@ -172,13 +168,10 @@ def _check_choice(reply: dict[str, Any], part: str, log: Log) -> None:
 
 def _r_table(data: bytes, options: ReadOptions, log: Log) -> dict[str, Any]:
     data = unpacked(io.BytesIO(data), capacity.UNPACKED_R_BYTES + 1)
-    check_bytes(len(data), capacity.UNPACKED_R_BYTES, "Once unpacked, the R file")
+    check_bytes(len(data), capacity.UNPACKED_R_BYTES, "R")
     reply = _run_decoder(data, len(data), format="R", sheet=options.sheet)
     if not reply["sheets"]:
-        raise InputError(
-            "The R file holds no table: no data frame with rows, no matrix, and no vectors of one "
-            "length. In R, save the data frame with saveRDS()."
-        )
+        raise InputError(Note("read.no_r_table"))
     _check_choice(reply, "table", log)
     if len(reply["objects"]) > 1:
         log.add("r_objects", names=reply["objects"], rows=reply["rows"])
@@ -268,26 +261,16 @@ def _run_decoder(data: bytes, size: int, **request: object) -> dict[str, Any]:
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         ).stdout
     except subprocess.SubprocessError:
-        raise _unreadable(
-            "reading it crashed, or took too much memory or time", request["format"]
-        ) from None
+        raise _unreadable(Note("unreadable.crashed"), request["format"]) from None
     end = output.index(b"\n")
     if "error" in (reply := json.loads(output[:end])):
-        raise _unreadable(reply["error"], request["format"])
+        raise _unreadable(Note(reply["error"], **reply["values"]), request["format"])
     check_size(reply.get("rows", 0), reply.get("columns", 0))
     return reply | {"data": memoryview(output)[end + 1 :]}
 
 
-def _unreadable(reason: str, kind: object) -> InputError:
-    other = {
-        "workbook": "be protected by a password, or a sheet may have a stray cell far from its "
-        "table (Ctrl+End goes to it)",
-        "R": "hold other kinds of object beside the table",
-    }.get(str(kind), "be protected by a password")
-    return InputError(
-        f"The file cannot be read ({reason[:200]}). It may be damaged, or {other}. "
-        "Export the data again, or save it as CSV."
-    )
+def _unreadable(why: Note, kind: object) -> InputError:
+    return InputError(Note("read.unreadable", why=why, kind=kind))
 
 
 def _unpacked_size(data: bytes) -> int:
@@ -297,9 +280,9 @@ def _unpacked_size(data: bytes) -> int:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError) as error:
-        raise _unreadable(str(error), "workbook") from None
+        raise _unreadable(Note("verbatim", name=str(error)[:200]), "workbook") from None
     if not any(member.filename.startswith(("xl/", "xl\\", "content.xml")) for member in members):
-        raise not_a_table("a zip archive")
+        raise not_a_table("zip")
     return sum(member.file_size for member in members)
 
 
@@ -333,7 +316,7 @@ def _decode_text(reply: dict[str, Any], chosen: str | None, log: Log) -> None:
         return
     raw = [text.encode("latin-1", "replace") for text in accented]
     if chosen and chosen.startswith(("utf-16", "utf-32")):
-        log.warn("unused_reading", name=chosen)
+        log.warn("unused_reading", name="encoding")
         chosen = None
     # Python knows WINDOWS-932 as cp932, and BIG-5 as big5.
     stated = stated and stated.lower().replace("windows-", "cp").replace("big-", "big")

@@ -28,7 +28,6 @@ from rrpolicy.tables.source import (
     source_name,
 )
 from rrpolicy.tables.values import ValueLabels, as_named, as_typed
-from rrpolicy.text.phrases import listing
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class _Block:
         with parquet_errors():
             cells = stored_column(self.cells[as_named(self.cells.column_names, [name])[name]])
         if cells is None:
-            raise InputError(f"Column '{name}' holds lists or binary data. Use another column.")
+            raise InputError(Note("cells.nested", column=name))
         return cells
 
 
@@ -110,19 +109,13 @@ class _Typing:
             if lossy.any() or len(column.readings.units) > 1:
                 odd = lossy if lossy.any() else column.readings.has_unit
                 row = block.first_row + int(np.argmax(odd[column.codes])) + 1
-                raise InputError(
-                    f"Column '{name}' holds numbers, but from data row {row:,} it has "
-                    f"{listing(column.examples(odd))}. Correct or empty those cells."
-                )
+                words = column.examples(odd)
+                raise InputError(Note("read.words_later", column=name, row=row, words=words))
             marks |= column.marks
             values = column.values(self._mark(column, block))[column.codes]
         if (assumed := self.assumed.get(name)) and marks - {assumed}:
-            raise AmbiguousInputError(
-                f"Column '{name}' was read with '{assumed}' as its decimal mark, but later rows "
-                "use the other. Say which it is (--decimal), or correct the column.",
-                "decimal",
-                (".", ","),
-            )
+            note = Note("read.mark_changes", column=name, mark=assumed)
+            raise AmbiguousInputError(note, "decimal", (".", ","))
         if not np.isnan(values).all():
             self.numeric[name] = True
         return as_typed(values)
@@ -191,8 +184,7 @@ class Chunk:
         given = as_named(self.cells.column_names, columns)
         if absent := [name for name in columns if name not in given]:
             raise InputError(
-                f"The file has no column {listing(absent, most=10)}. "
-                f"Its columns are {listing(self.cells.column_names, most=20)}."
+                Note("read.absent_columns", names=absent, known=self.cells.column_names)
             )
         rows = pd.RangeIndex(self.first_row, self.first_row + len(self.cells))
         start = self.first_row - self._block.first_row
@@ -214,7 +206,7 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
     the usual limits.
     """
     if chunk_rows < 1:
-        raise InputError("chunk_rows must be at least 1.")
+        raise InputError(Note("read.bad_chunk_rows"))
     options = ReadOptions(**reading)
     log, rows = Log(), 0
     typing = _Typing(options, log)
@@ -228,7 +220,7 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
         elif kind == "parquet":
             pieces = parquet_pieces(stream, log)
         else:
-            check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES, "The file")
+            check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES)
             stream.seek(0)
             pieces = iter([(read_stored(stream.read(), kind, options, log), 1.0)])
         before = 0.0
@@ -241,7 +233,7 @@ def iter_table(path: FileInput, *, chunk_rows: int = 100_000, **reading: Any) ->
                 yield Chunk(cells, rows + start, done, *labels, piece.untyped, block, typing)
             rows, before = rows + size, after
     if not rows:
-        raise InputError("The file has no rows of data. Export it again.")
+        raise InputError(Note("read.no_rows"))
 
 
 def _text_pieces(file: DelimitedFile, log: Log) -> Iterator[tuple[Stored, float]]:

@@ -17,6 +17,7 @@ import pyarrow.compute as pc
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats
+from rrpolicy.notes import Note
 from rrpolicy.tables import numerals
 from rrpolicy.tables.damage import note_lost_thousands, without_float_tails
 from rrpolicy.tables.log import AmbiguousInputError, Log
@@ -24,7 +25,6 @@ from rrpolicy.tables.numerals import STORED, flags
 from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.values import as_typed
 from rrpolicy.tables.words import word_scale
-from rrpolicy.text.phrases import listing
 
 _PLACE = re.compile(r"region|countr|continent|state|province|district|zone|iso|pays|pa[ií]s", re.I)
 _DASHES = ("-", "–", "—")
@@ -130,14 +130,10 @@ class TextColumn:
         mark = min(self.marks) if len(self.marks) == 1 else mark
         if mark is None and self.readings.ambiguous.any():
             first = int(np.argmax(self.readings.ambiguous))
-            raise AmbiguousInputError(
-                f"In column '{self.name}', {listing([self.trimmed[first]])} could be "
-                f"{self.readings.point[first]:g} or {self.readings.comma[first]:g}, and the rest "
-                "of the file does not settle it. Say whether the decimal mark is a point "
-                "(--decimal .) or a comma (--decimal ,).",
-                "decimal",
-                (".", ","),
-            )
+            readings = [numerals.as_typed(self.readings.values(each)[first]) for each in ".,"]
+            text = self.trimmed[first].as_py()
+            note = Note("read.which_mark", column=self.name, text=text, readings=readings)
+            raise AmbiguousInputError(note, "decimal", (".", ","))
         values = without_float_tails(self.readings.values(mark or "."))
         values[self.shares] = np.round(100 * values[self.shares], 10)
         return values

@@ -21,15 +21,15 @@ import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.columns import Column, DecimalClues, build_frame
 from rrpolicy.tables.damage import LOST, note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.layout import MANY_ROWS, Row, column_names, find_layout, is_footer
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_size
 from rrpolicy.tables.numerals import FEW, STORED, PlainNumbers, flags, looks_numeric, plain_numbers
 from rrpolicy.tables.prose import is_prose
-from rrpolicy.tables.source import FORMATS, ReadOptions, byte_blocks, first_letters, text_encoding
+from rrpolicy.tables.source import ReadOptions, byte_blocks, first_letters, text_encoding
 from rrpolicy.tables.totals import note_subtotals, without_sums
-from rrpolicy.text.phrases import counted, listing
 
 BLOCK_BYTES = 4 * 2**20
 # Each column of a block has a fixed cost, so a wide table is taken in larger blocks.
@@ -63,10 +63,7 @@ class Separator:
         try:
             yield from csv.reader(lines, delimiter=self.delimiter, skipinitialspace=skip)
         except csv.Error:
-            raise InputError(
-                "A cell is over 130,000 characters long, probably because a quotation mark is "
-                "never closed. Correct it, or export the data again."
-            ) from None
+            raise InputError(Note("read.long_cell")) from None
 
 
 class DelimitedFile:
@@ -77,11 +74,7 @@ class DelimitedFile:
         self.encoding = text_encoding(first_letters(stream), options.encoding, log)
         start, _ = next(_text_blocks(stream, self.encoding))
         if options.delimiter is None and is_prose(start):
-            raise InputError(
-                "The file is running text, such as a letter or notes, not a table of data. Use a "
-                "file with a row of column names and then one row for each record. If it is one, "
-                "choose its separator (--delimiter)."
-            )
+            raise InputError(Note("read.prose"))
         self.separator = _detect_separator(start, options.delimiter)
         start, _ = next(_record_blocks(stream, self.encoding, self.separator))
         head: list[Row] = []
@@ -159,10 +152,8 @@ class DelimitedFile:
                 numbers = sum(looks_numeric(piece) for line in lines for piece in line)
                 lost = len(lines) - 1
                 if 0 < lost <= 1.1 * cell.count(mark) / gaps and (numbers >= lost or lost > 4):
-                    raise InputError(
-                        f"In '{name}', the quotation mark before {listing(lines[0][:1])} makes one "
-                        f"cell of {len(lines):,} rows. Remove it, or export the data again."
-                    )
+                    about = {"column": name, "start": lines[0][0], "rows": len(lines)}
+                    raise InputError(Note("read.swallowed_rows", **about))
 
     def _parse(self, text: str, rows_before: int, tally: Counter[str]) -> pa.RecordBatch:
         tally["short at end"] = 0
@@ -196,14 +187,9 @@ class DelimitedFile:
             short = len(row) < width and any(map(str.strip, row))
             # With spaces between cells, there is no telling which of them is absent.
             if any(map(str.strip, row[width:])) or (short and self.separator.aligned):
-                raise AmbiguousInputError(
-                    f"Row {number:,} has {counted(len(row), 'cell')} but the header has {width}. "
-                    f"It starts {listing([self.separator.delimiter.join(row[:8])])}. Put quotes "
-                    "round any cell that holds the separator, or choose the separator "
-                    "(--delimiter) or the header's row (--header-row).",
-                    "delimiter",
-                    _DELIMITERS,
-                )
+                start = self.separator.delimiter.join(row[:8])
+                note = Note("read.ragged", row=number, count=len(row), width=width, start=start)
+                raise AmbiguousInputError(note, "delimiter", _DELIMITERS)
             if short:
                 tally["short"] += 1
                 tally["short at end"] += 1
@@ -212,7 +198,7 @@ class DelimitedFile:
                 tally["short at end"] = 0
             # Padding must not let a small file of short rows swell into a huge table.
             if len(rows) * width > _MOST_PADDED_CELLS:
-                raise InputError("Most rows have fewer cells than the header. Export it again.")
+                raise InputError(Note("read.mostly_short"))
             if any(row):
                 tally["blank ends"] += not row[-1]
                 rows.append(row[:width] + [""] * (width - len(row)))
@@ -240,7 +226,7 @@ def read_delimited(file: DelimitedFile, options: ReadOptions, log: Log) -> pd.Da
             else:
                 del plain[name]
     if not rows:
-        raise InputError("The file has a header but no rows of data. Export it again.")
+        raise InputError(Note("read.no_rows"))
 
     numbers: dict[str, Column] = {}
     clues = DecimalClues(options.decimal, file.usual_mark)
@@ -283,9 +269,7 @@ def _text_blocks(stream: IO[bytes], encoding: str, growth: int = 1) -> Iterator[
         stream.seek(position)
         text = decoder.decode(stream.read(size - position if last else step), last)
         if "\0" in text:
-            raise InputError(
-                f"The file is not text, or is damaged: it has zero bytes in it. Use {FORMATS}."
-            )
+            raise InputError(Note("read.zero_bytes"), Note("read.formats"))
         text = text.lstrip("\ufeff") if position == 0 else text
         yield (text.removesuffix("\x1a") if last else text), last
         position += step
@@ -311,15 +295,12 @@ def _record_blocks(
         end = match.end() if match else cut
         if end < cut and (last or len(pending) > longest):
             start = pending[end : end + 40].splitlines()[0]
-            raise InputError(
-                f"The quotation mark at {start!r} is never closed, so the rows after it cannot "
-                "be told apart. Correct it, or export the data again."
-            )
+            raise InputError(Note("read.open_quote", start=start))
         if end == cut and (cut or last):
             yield separator.squeeze(pending[:cut]), last
             pending = pending[cut:]
         elif len(pending) > longest:
-            raise InputError("A row is over 16 MB long. Check that the file is a table.")
+            raise InputError(Note("read.long_row"))
 
 
 def _detect_separator(text: str, delimiter: str | None) -> Separator:

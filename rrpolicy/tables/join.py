@@ -11,10 +11,11 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.columns import numbers_as_text, tidy_numbers
 from rrpolicy.tables.damage import rounded_ids
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.log import Log, check_size
+from rrpolicy.tables.log import Log, as_entries, check_size, stored_notes
 from rrpolicy.tables.values import (
     distinct,
     file_of,
@@ -25,8 +26,6 @@ from rrpolicy.tables.values import (
     without_attrs,
 )
 from rrpolicy.tables.words import tidy_text
-from rrpolicy.text.phrases import listing
-from rrpolicy.text.wording import Wording
 
 _Attrs = dict[Hashable, Any]
 JoinOn = str | tuple[str, str]
@@ -58,14 +57,14 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataF
     """
     names = list(on) if isinstance(on, tuple | list) else [on, on]
     if len(names) != 2:
-        raise InputError("Join on one column's name, or on two: the id in each of the files.")
+        raise InputError(Note("join.bad_on"))
     on, other = names
     left, right = with_names(left, [on]), with_names(right, dict.fromkeys([other, *left]))
     for frame, name, which in ((left, on, "first"), (right, other, "second")):
         if name not in frame:
-            raise InputError(f"The {which} file has no column '{name}'. {_hint(left, right)}")
+            raise InputError(Note("join.no_column", which=which, column=name), _hint(left, right))
         if rounded := rounded_ids(frame[name]):
-            raise InputError(f"The {which} file cannot be joined. {Wording()(rounded)}")
+            raise InputError(Note("join.refused", which=which), rounded)
     first, second = _ids(left[on]), _ids(right[other])
     if holds_numbers(left[on]) != holds_numbers(right[other]):
         first, second = _unpadded(first), _unpadded(second)  # One side has lost any zeros.
@@ -73,18 +72,13 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataF
         first, second = first.str.lower(), second.str.lower()
     for ids, name, which in ((first, on, "first"), (second, other, "second")):
         if len(repeated := ids[ids.duplicated() & ids.notna()].unique()):
-            raise InputError(
-                f"In the {which} file, '{name}' repeats {listing(repeated)}. Joining needs one "
-                "row per id: remove the repeats, or join on a column that identifies each row."
-            )
+            raise InputError(Note("join.repeats", which=which, column=name, ids=[*repeated]))
     known = second.dropna()
     position = pd.Index(known).get_indexer(pd.Index(first))
     matched = position >= 0
     if not matched.any():
-        raise InputError(
-            f"No value of '{on}' is in both files: the first has {listing(first.dropna()[:3])} "
-            f"and the second {listing(known[:3])}. {_hint(left, right)}"
-        )
+        examples = {"first": [*first.dropna()[:3]], "second": [*known[:3]]}
+        raise InputError(Note("join.no_match", column=on, **examples), _hint(left, right))
     check_size(len(left), left.shape[1] + right.shape[1] - 1)
 
     log = Log()
@@ -111,8 +105,11 @@ def join_tables(left: pd.DataFrame, right: pd.DataFrame, on: JoinOn) -> pd.DataF
         for name, cells in added.items()
     }
     joined = pd.concat([base, pd.DataFrame(tidied, index=base.index)], axis=1)
-    later = renamed(right, new_names | {other: on}).attrs
-    joined.attrs = _merged_attrs(left.attrs, later, on if on == other else f"{on} {other}", log)
+    joined_names = new_names | {other: on}
+    later = renamed(right, joined_names).attrs
+    joined.attrs = _merged_attrs(left.attrs, later, on if on == other else f"{on} {other}")
+    seconds = [_of_second_file(note, joined_names) for note in stored_notes(right.attrs.get("log"))]
+    joined.attrs["log"] = as_entries([*stored_notes(left.attrs.get("log")), *seconds, *log.notes()])
     # The second file's columns, each with its namesake in the first, if it has one.
     inner = right.attrs.get("second_file", {})
     joined.attrs["second_file"] = left.attrs.get("second_file", {}) | {
@@ -175,10 +172,10 @@ def _counting(column: pd.Series) -> int:
     return 1 + column.is_monotonic_increasing if counts else 0
 
 
-def _hint(left: pd.DataFrame, right: pd.DataFrame) -> str:
+def _hint(left: pd.DataFrame, right: pd.DataFrame) -> Note:
     for first, second in matching_ids(left, right):
-        return f"The values of '{first}' in the first file match '{second}' in the second."
-    return "No column seems to identify the rows of both files. Add the same id to each."
+        return Note("join.likely_ids", first=first, second=second)
+    return Note("join.no_ids")
 
 
 def _ids(column: pd.Series) -> pd.Series:
@@ -202,11 +199,14 @@ def _agree(first: pd.Series, second: pd.Series) -> bool:
     return bool((equal | (first.isna() & second.isna())).all())
 
 
-def _merged_attrs(left: _Attrs, right: _Attrs, on: str, log: Log) -> _Attrs:
+def _of_second_file(note: Note, names: dict[Any, str]) -> Note:
+    """Its words keep the name that the column has in that file, where it would be corrected."""
+    column, told = names.get(note.column, note.column), Note("second_file", message=note)
+    return Note(note.code, note.level, **note.values | {"column": column, "worded_as": told})
+
+
+def _merged_attrs(left: _Attrs, right: _Attrs, on: str) -> _Attrs:
     attrs: _Attrs = {k: right.get(k, {}) | left.get(k, {}) for k in ("labels", "value_labels")}
-    for entry in right.get("log", []):
-        entry["message"] = Wording()("second_file", message=entry["message"])
-    attrs["log"] = [*left.get("log", []), *right.get("log", []), *log.entries()]
     attrs["name"] = " + ".join(each.get("name", "data") for each in (left, right))
     if "digest" in left and "digest" in right:
         parts = f"{left['digest']} {right['digest']} {on}"

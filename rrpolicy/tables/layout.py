@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.log import AmbiguousInputError, Log
 from rrpolicy.tables.numerals import MISSING_AMONG_NUMBERS, STORED, looks_numeric
 from rrpolicy.tables.words import means_no_answer
-from rrpolicy.text.phrases import listing
 
 Row = list[str]
 
@@ -30,7 +30,7 @@ def find_layout(rows: list[Row], header_row: int | None, log: Log) -> tuple[Row,
     """From a table's first rows: its header, its labels, and how many rows precede the data."""
     filled = [index for index, row in enumerate(rows) if _filled(row)]
     if not filled:
-        raise InputError("The file has no data. Export it again with a header and some rows.")
+        raise InputError(Note("read.no_data"))
     if header_row == 0:
         return [""] * max(map(len, rows)), [], 0
     if header_row is None:
@@ -40,7 +40,7 @@ def find_layout(rows: list[Row], header_row: int | None, log: Log) -> tuple[Row,
         at = header_row - 1
     else:
         raise AmbiguousInputError(
-            f"Row {header_row} is empty. Give the row that holds the column names (--header-row).",
+            Note("read.empty_header", row=header_row),
             "header_row",
             [index + 1 for index in filled[:20]],
         )
@@ -154,9 +154,7 @@ def _check_is_header(row: Row, below: list[Row], at: int) -> None:
     counting = len(numbers) > 2 and numbers == [str(n) for n in range(len(numbers))]
     if not (years or counting or any(map(_is_word, numeric))):
         raise AmbiguousInputError(
-            f"Row {at + 1} looks like data, not column names: it has "
-            f"{listing(cell.lstrip(STORED) for cell in numbers)}. Give the row that holds the "
-            "names (--header-row), or 0 if there is none.",
+            Note("read.no_header", row=at + 1, cells=[cell.lstrip(STORED) for cell in numbers]),
             "header_row",
             range(min(at + 1 + len(below), 20) + 1),
         )

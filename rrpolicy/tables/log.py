@@ -1,23 +1,29 @@
 """What a reader tells the user: the cleaning log, questions, and refusals of size."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any, get_args
+
+import numpy as np
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Level, Note
-from rrpolicy.text.phrases import catalogue
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import say
 
 _NOTES_PER_CODE = 10
+# These say which of two columns has which name, which a study needs for each of its own.
+_NEVER_FOLDED = ("first_of_name", "in_both_files")
+# The values that an entry holds beside its message, for programs.
+_FACTS = {"rows": (int,), "column": (str, int, type(None)), "grave": (bool,)}
 
 
 class AmbiguousInputError(InputError):
     """The file can be read in several ways. Setting `option` to one of `choices` settles it."""
 
-    def __init__(self, message: str, option: str = "", choices: Sequence[str | int] = ()) -> None:
-        super().__init__(message)
+    def __init__(self, note: Note, option: str = "", choices: Sequence[str | int] = ()) -> None:
+        super().__init__(note)
         self.option = option
         self.choices = tuple(choices)
 
@@ -40,47 +46,74 @@ class Log:
 
     def notes(self) -> list[Note]:
         found = []
-        for (code, level, grave), notes in self._alike.items():
-            rest = notes[_NOTES_PER_CODE:] if not grave and f"folded.{code}" in catalogue() else []
-            found += notes[: len(notes) - len(rest)]
-            if rest:
-                names, rows = [note.column for note in rest], max(note.rows for note in rest)
-                found.append(Note(f"folded.{code}", level, count=len(rest), names=names, rows=rows))
+        for (code, _, grave), notes in self._alike.items():
+            many = len(notes) > _NOTES_PER_CODE + 1
+            if many and notes[0].column is not None and not grave and code not in _NEVER_FOLDED:
+                notes = [*notes[:_NOTES_PER_CODE], _folded(notes[_NOTES_PER_CODE:])]
+            found += notes
         return found
 
-    def entries(self) -> list[dict[str, Any]]:
-        """For a table's `attrs`, which pandas copies and saves, and so must be plain data."""
-        return [*map(Wording().entry, self.notes())]
+
+def _folded(notes: list[Note]) -> Note:
+    first, *others = notes
+    told = Note("folded", first=first, count=len(others), names=[note.column for note in others])
+    rows = max(note.rows for note in notes)
+    return Note(f"folded.{first.code}", first.level, rows=rows, worded_as=told)
 
 
-def stored_notes(entries: Any) -> list[Note]:
-    """The notes of `Log.entries`. Another library may have put something else in their place."""
+def as_entries(notes: Iterable[Note]) -> list[dict[str, Any]]:
+    """For a table's `attrs`, which pandas copies and saves, and so must be plain data."""
     return [
-        Note(
-            entry.get("code", ""),
-            entry.get("level", "info"),
-            stored_message=entry["message"],
-            **{key: entry[key] for key in ("rows", "column", "grave") if key in entry},
-        )
-        for entry in (entries if isinstance(entries, list) else ())
-        if isinstance(entry, dict) and "message" in entry
+        say.entry(note)
+        | {"values": {name: _stored(v) for name, v in note.values.items() if name not in _FACTS}}
+        for note in notes
     ]
 
 
+def _stored(value: Any) -> Any:
+    if isinstance(value, Note):
+        return {"code": value.code, "values": {n: _stored(v) for n, v in value.values.items()}}
+    if isinstance(value, list | tuple):
+        return [*map(_stored, value)]
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def _restored(value: Any) -> Any:
+    if isinstance(value, dict):
+        return Note(value["code"], **{n: _restored(v) for n, v in value["values"].items()})
+    return [*map(_restored, value)] if isinstance(value, list) else value
+
+
+def stored_notes(entries: Any) -> list[Note]:
+    """The notes of `as_entries`. Another library may have put something else in their place."""
+    listed = entries if isinstance(entries, list) else ()
+    return [_note_of(entry) for entry in listed if isinstance(entry, dict) and "message" in entry]
+
+
+def _note_of(entry: dict[str, Any]) -> Note:
+    """An entry that cannot be worded afresh, such as another release's, keeps its own text."""
+    code = str(entry.get("code", ""))
+    level: Level = entry["level"] if entry.get("level") in get_args(Level) else "info"
+    facts = {k: entry[k] for k, kinds in _FACTS.items() if isinstance(entry.get(k, ()), kinds)}
+    with suppress(Exception):
+        values = {name: _restored(v) for name, v in entry["values"].items() if name not in _FACTS}
+        say(note := Note(code, level, **values, **facts))
+        return note
+    return Note(code, level, worded_as=Note("verbatim", name=str(entry["message"])), **facts)
+
+
 def check_size(rows: int, columns: int, rows_are: str = "rows") -> None:
-    """Refuse a table that is past the limits."""
-    for size, limit, what, fix in (
-        (columns, capacity.COLUMNS, "columns", "Keep only the columns that the analysis needs"),
-        (rows, capacity.ROWS, rows_are, "Keep only the study's rows, or a random sample of them"),
-        (rows * columns, capacity.CELLS, "cells", "Keep only the columns that the analysis needs"),
+    """Refuse a table that is past the limits. Its rows may be known only as "lines"."""
+    for size, limit, what in (
+        (columns, capacity.COLUMNS, "columns"),
+        (rows, capacity.ROWS, rows_are),
+        (rows * columns, capacity.CELLS, "cells"),
     ):
         if size > limit:
-            raise InputError(f"The table has {size:,} {what}; the limit is {limit:,}. {fix}.")
+            raise InputError(Note("read.too_many", what=what, size=size, limit=limit))
 
 
-def check_bytes(size: int, limit: int, what: str) -> None:
+def check_bytes(size: int, limit: int, what: str = "file") -> None:
+    """`what` is the "file" as it is, or a "workbook", "R" or "parquet" file once unpacked."""
     if size > limit:
-        raise InputError(
-            f"{what} is larger than the limit of {limit / 2**20:,.0f} MB. "
-            "Save only the rows and columns that the analysis needs, as CSV or Parquet."
-        )
+        raise InputError(Note("read.too_large", what=what, megabytes=round(limit / 2**20)))

@@ -15,6 +15,8 @@ import pyarrow.compute as pc
 
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
+from rrpolicy.text.numbers import separators
 
 STORED = "\ue000"
 """Put before a number that a workbook stores as a number, whose point is never in doubt."""
@@ -201,20 +203,22 @@ def read_numbers(text: pa.Array) -> Readings:
 
 
 def as_typed(number: float | None) -> str:
-    return "" if number is None else f"{number + 0.0:.12g}"
+    """With the audience's decimal mark, and no mark between thousands."""
+    return "" if number is None else f"{number + 0.0:.12g}".replace(".", separators()[0])
 
 
 def typed_number(text: str) -> float | None:
-    """With either decimal mark, and None for a blank."""
+    """With either decimal mark, and None for a blank. 1.234 is taken only as `as_typed` gives it:
+    where the decimal mark is a comma, it may well mean 1234."""
     if not (text := text.strip()):
         return None
     found = read_numbers(pa.array([text]))
-    point, comma, number = (float(x[0]) for x in (found.point, found.comma, found.values(".")))
+    number = float(found.values(separators()[0])[0])
     if not np.isfinite(number) or "%" in found.units:
-        raise InputError(f"'{text}' is not a plain number. Type one such as 1200 or 0.5.")
-    if found.ambiguous[0] and text != as_typed(point):
-        low, high = map(as_typed, sorted([point, comma], key=abs))
-        raise InputError(f"'{text}' could be {low} or {high}. Type one of those.")
+        raise InputError(Note("typed.no_number", text=text))
+    if found.ambiguous[0] and text != as_typed(number):
+        readings = sorted([found.point[0], found.comma[0]], key=abs)
+        raise InputError(Note("typed.in_doubt", text=text, readings=[*map(as_typed, readings)]))
     return number
 
 

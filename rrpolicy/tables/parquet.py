@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.binary import Stored
 from rrpolicy.tables.columns import Column, build_frame, note_retyped
 from rrpolicy.tables.damage import note_lost_letters
@@ -22,7 +23,6 @@ from rrpolicy.tables.log import Log, check_bytes, check_size
 from rrpolicy.tables.source import ReadOptions
 from rrpolicy.tables.values import as_typed, holds_text, stored_labels
 
-_UNPACKED = "Once unpacked, the Parquet file"
 _STEPS_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _CALENDAR_DAYS = (-719_162, 2_932_897)  # The years 1 to 9999, in days from 1970.
 _ROWS_PER_BLOCK = 100_000
@@ -37,9 +37,7 @@ def parquet_errors() -> Iterator[None]:
     try:
         yield
     except (pa.ArrowException, OSError, UnicodeError) as error:
-        raise InputError(
-            f"The Parquet file cannot be read ({str(error)[:200].strip()}). Export it again."
-        ) from None
+        raise InputError(Note("read.bad_parquet", why=str(error)[:200].strip())) from None
 
 
 def _open(stream: IO[bytes]) -> pq.ParquetFile:
@@ -172,14 +170,14 @@ def _check_size(file: pq.ParquetFile) -> None:
     meta, fields = file.metadata, file.schema_arrow
     check_size(meta.num_rows, meta.num_columns)
     declared = sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
-    check_bytes(declared, capacity.UNPACKED_PARQUET_BYTES, _UNPACKED)
+    check_bytes(declared, capacity.UNPACKED_PARQUET_BYTES, "parquet")
     text = [field.name for field in fields if not pa.types.is_primitive(field.type)]
     size = 8 * meta.num_rows * (len(fields) - len(text))
     for batch in file.iter_batches(4096, columns=text, use_threads=False) if text else ():
         for cells in batch.columns:
             unpacked = cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells
             size += unpacked.nbytes
-        check_bytes(size, capacity.UNPACKED_PARQUET_BYTES, _UNPACKED)
+        check_bytes(size, capacity.UNPACKED_PARQUET_BYTES, "parquet")
 
 
 def _saved_labels(file: pq.ParquetFile, is_text: Mapping[str, bool]) -> dict[str, Any]:

@@ -9,10 +9,11 @@ import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.binary import read_statistical, read_workbook
 from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.delimited import DelimitedFile, read_delimited
-from rrpolicy.tables.log import Log, check_bytes
+from rrpolicy.tables.log import Log, as_entries, check_bytes
 from rrpolicy.tables.parquet import read_parquet
 from rrpolicy.tables.source import (
     FileInput,
@@ -61,7 +62,7 @@ def read_table(
     options = ReadOptions(sheet, encoding, delimiter, decimal, header_row, text_columns)
     name, log = name or source_name(source), Log()
     with opened(source) as stream:
-        check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES, "The file")
+        check_bytes(stream.seek(0, io.SEEK_END), capacity.FILE_BYTES)
         kind = file_format(stream, name)
         options.note_unused(kind, log)
         if kind == "text":
@@ -76,7 +77,7 @@ def read_table(
         for block in byte_blocks(stream):
             digest.update(block)
     if frame.empty:
-        raise InputError("The file has no rows of data. Export it again.")
+        raise InputError(Note("read.no_rows"))
 
     if frame.size < 10_000_000:
         frame = frame.copy()  # Gathers the columns, or pandas warns when one more is added.
@@ -88,5 +89,5 @@ def read_table(
         if rows := np.isinf(frame[column]).sum():
             log.warn("infinite", column=column, rows=rows)
     frame.attrs = {"labels": {}, "value_labels": {}} | attrs
-    frame.attrs |= {"log": log.entries(), "name": name, "digest": digest.hexdigest()}
+    frame.attrs |= {"log": as_entries(log.notes()), "name": name, "digest": digest.hexdigest()}
     return frame

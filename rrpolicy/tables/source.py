@@ -18,6 +18,8 @@ import chardet
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError
+from rrpolicy.files import reason_for
+from rrpolicy.notes import Note
 from rrpolicy.tables.damage import LOST
 from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes
 
@@ -41,13 +43,13 @@ _SIGNATURES = {
 }
 _PACKINGS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d1AY": bz2, rb"\xfd7zXZ": lzma}
 _OTHER_FILES = {
-    "a compressed archive": b"|".join(_PACKINGS) + rb"|7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd",
-    "a word processor's document": rb"\{\\rtf|PK.{28}mimetype.{0,60}opendocument\.text",
-    "a presentation": rb"PK.{28}mimetype.{0,60}opendocument\.presentation",
-    "a PDF document": rb"%PDF-",
-    "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
-    "a web page or XML": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)",
-    "JSON": rb'\s*(\[\s*)?\{\s*"',
+    "archive": b"|".join(_PACKINGS) + rb"|7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd",
+    "document": rb"\{\\rtf|PK.{28}mimetype.{0,60}opendocument\.text",
+    "presentation": rb"PK.{28}mimetype.{0,60}opendocument\.presentation",
+    "pdf": rb"%PDF-",
+    "picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    "web": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)",
+    "json": rb'\s*(\[\s*)?\{\s*"',
 }
 _BINARY_SUFFIXES = r"(?i)\.(dta|z?sav|sas7bdat|xpt|parquet|xlsx|ods|rds|rda|rdata)"
 FORMATS = "CSV, Excel, Stata, SPSS, SAS, R or Parquet"
@@ -70,21 +72,18 @@ class ReadOptions:
         if self.delimiter in ("tab", "\\t", "space"):
             object.__setattr__(self, "delimiter", " " if self.delimiter == "space" else "\t")
         if self.delimiter is not None and not re.fullmatch(r"[\t -!#-/:-@\[-`{-~]", self.delimiter):
-            raise InputError("--delimiter must be one punctuation mark, 'tab' or 'space'.")
+            raise InputError(Note("read.bad_delimiter"))
         if self.decimal not in (None, ".", ","):
-            raise InputError("--decimal must be '.' or ','.")
+            raise InputError(Note("read.bad_decimal"))
         row = self.header_row
         if row is not None and (not isinstance(row, int) or row < 0):
-            raise InputError("--header-row must be a row number from 1, or 0 for no header.")
+            raise InputError(Note("read.bad_header_row"))
         if self.encoding is not None:
             try:
                 "a".encode(self.encoding)
                 object.__setattr__(self, "encoding", codecs.lookup(self.encoding).name)
             except (LookupError, ValueError):
-                raise InputError(
-                    f"'{self.encoding}' is not an encoding. Give --encoding a name such as "
-                    "utf-8 or cp1252."
-                ) from None
+                raise InputError(Note("read.bad_encoding", name=self.encoding)) from None
 
     def note_unused(self, kind: str, log: Log) -> None:
         formats = {"sheet": ["workbook", "R"], "delimiter": ["text"]}
@@ -104,12 +103,12 @@ def opened(source: FileInput) -> Iterator[IO[bytes]]:
         try:
             stream = Path(source).expanduser().open("rb")
         except (OSError, ValueError, RuntimeError) as error:
-            reason = getattr(error, "strerror", None) or error
-            raise InputError(f"Cannot open '{source}': {reason}. Check the path.") from None
+            why = reason_for(error)
+            raise InputError(Note("file.unopened", path=str(source), why=why)) from None
         with stream:
             yield stream if stream.seekable() else _in_memory(stream)
     elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
-        raise InputError("Give a path, bytes, or a file opened in binary mode ('rb').")
+        raise InputError(Note("read.not_binary"))
     else:
         yield source if source.seekable() else _in_memory(source)
 
@@ -117,7 +116,7 @@ def opened(source: FileInput) -> Iterator[IO[bytes]]:
 def _in_memory(pipe: IO[bytes]) -> IO[bytes]:
     held = io.BytesIO()
     while block := pipe.read(2**20):
-        check_bytes(held.tell() + len(block), capacity.FILE_BYTES, "The file")
+        check_bytes(held.tell() + len(block), capacity.FILE_BYTES)
         held.write(block)
     return held
 
@@ -140,12 +139,8 @@ def text_encoding(sample: bytes, chosen: str | None, log: Log) -> str:
     """The user's choice, or else the detector's, which is logged with words to check it by."""
     if chosen:
         if not decodes(sample, chosen):
-            raise AmbiguousInputError(
-                f"The file is not {chosen} text. Choose its encoding (--encoding), or export it "
-                "again as CSV UTF-8.",
-                "encoding",
-                ENCODINGS,
-            )
+            note = Note("read.other_encoding", encoding=chosen)
+            raise AmbiguousInputError(note, "encoding", ENCODINGS)
         return chosen
     # Offered other scripts, the detector takes a lone é for one. So they need a whole word.
     offered = _WESTERN + _NOT_LATIN if re.search(rb"[\xa1-\xff]{5}", sample) else _WESTERN
@@ -180,7 +175,7 @@ def file_format(stream: IO[bytes], name: str) -> str:
     start = stream.read(512)
     stream.seek(0)
     if not start:
-        raise InputError("The file is empty. Export the data again.")
+        raise InputError(Note("read.empty"))
     if re.match(_SIGNATURES["R"], unpacked(stream, 64)):
         return "R"
     for what, signature in _OTHER_FILES.items():
@@ -191,7 +186,7 @@ def file_format(stream: IO[bytes], name: str) -> str:
             return kind
     suffix = Path(name).suffix
     if re.fullmatch(_BINARY_SUFFIXES, suffix) and (b"\0" in start or b"\n" not in start):
-        raise InputError(f"The file is damaged or is not a {suffix} file. Export the data again.")
+        raise InputError(Note("read.other_format", suffix=suffix))
     return "text"
 
 
@@ -203,11 +198,12 @@ def unpacked(stream: IO[bytes], most: int) -> bytes:
     try:
         return (packing.open(stream) if packing else stream).read(most)
     except (OSError, EOFError, zlib.error, lzma.LZMAError):
-        raise InputError("The file is damaged or cut short. Copy or save it again.") from None
+        raise InputError(Note("read.cut_short")) from None
     finally:
         stream.seek(0)
 
 
 def not_a_table(what: str) -> InputError:
-    fix = "Unpack it and use the data" if "archive" in what else f"Use {FORMATS}"
-    return InputError(f"The file is {what}, not a table of data. {fix}.")
+    packed = what in ("archive", "zip")
+    fix = Note("read.unpack") if packed else Note("read.formats")
+    return InputError(Note("read.not_a_table", what=what), fix)

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.tables.words import fold_text, tidy_text
 
 ValueLabels = dict[str, dict[Any, str]]
@@ -116,9 +117,7 @@ def distinct(column: pd.Series) -> tuple[Ints, list[Any]]:
     try:
         codes, values = pd.factorize(column)
     except TypeError:
-        raise InputError(
-            f"Column '{column.name}' holds nested values. Flatten it or leave it out."
-        ) from None
+        raise InputError(Note("cells.nested", column=column.name)) from None
     if isinstance(values, pd.CategoricalIndex):
         values = values.categories.take(values.codes)
     if values.dtype.kind == "f":
@@ -161,20 +160,14 @@ def numbers(
         scores = [scale.get(key, np.nan) if scale else as_number(key) for key in keys]
         unread = [key for key, score in zip(keys, scores, strict=True) if np.isnan(score)]
         if unread and strict:
-            shown = ", ".join(f"'{key}'" for key in unread[:5])
+            about = {"column": column.name, "words": unread}
             if isinstance(column.index, pd.RangeIndex):
                 first = np.append(np.isnan(scores), False)[codes].argmax()
-                shown += f", from data row {column.index[first] + 1:,}"
-            raise InputError(
-                f"Column '{column.name}' must hold numbers, but holds {shown}. Mark those values "
-                "as missing, give each answer a score, or choose another column."
-            )
+                raise InputError(Note("cells.words_from_row", row=column.index[first] + 1, **about))
+            raise InputError(Note("cells.words", **about))
         values = np.array([*scores, np.nan])[codes]
     if (np.abs(values) > LARGEST_NUMBER).any():
-        raise InputError(
-            f"Column '{column.name}' holds infinite or impossibly large values. "
-            "Correct them or mark them as missing."
-        )
+        raise InputError(Note("cells.too_large", column=column.name))
     return values
 
 
@@ -207,8 +200,10 @@ def renamed(frame: pd.DataFrame, names: Mapping[str, str]) -> pd.DataFrame:
         result.attrs[key] = {names.get(name, name): v for name, v in frame.attrs[key].items()}
     if later := frame.attrs.get("second_file"):
         result.attrs["second_file"] = {names.get(a, a): names.get(b, b) for a, b in later.items()}
-    for entry in result.attrs.get("log", ()):
-        entry["column"] = names.get(entry["column"], entry["column"])
+    log = result.attrs.get("log")
+    for entry in log if isinstance(log, list) else ():
+        if isinstance(entry, dict) and isinstance(column := entry.get("column"), str):
+            entry["column"] = names.get(column, column)
     return result
 
 

@@ -50,8 +50,8 @@ class Wording:
             note = Note(note, **values)
         if not isinstance(note, Note):
             return " ".join(map(self, note))
-        if "stored_message" in note.values:
-            return note.values["stored_message"]
+        if "worded_as" in note.values:
+            return self(note.values["worded_as"])
         text = self._fill(note.code, note.values)
         if (fix := note.values.get("fix")) and (typed := audience().medium.write_fix(fix)):
             return self("with_fix", text=text, settings=typed)

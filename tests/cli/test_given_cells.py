@@ -21,7 +21,7 @@ from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFile
 from rrpolicy.registry.lists import ScoredList
-from rrpolicy.tables import binary
+from rrpolicy.tables import AmbiguousInputError, binary
 from tests.tables.writers import ods, parquet, xls, xlsx
 
 ARMS = [1, 0, 1, 0]
@@ -228,7 +228,7 @@ def test_a_rules_column_that_comes_twice_is_found_among_many_that_do(rule):
 
 def test_a_list_on_two_sheets_is_not_half_scored(rule):
     data = xlsx(dict.fromkeys(["North", "South"], rows_of(NUMBERS)))
-    with pytest.raises(rr.InputError, match="--sheet"):
+    with pytest.raises(AmbiguousInputError, match="sheet="):
         uploaded(data, rule)
     assert len(uploaded(data, rule, sheet="South").arm) == 4
 

@@ -11,9 +11,9 @@ import pytest
 import xlsxwriter
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError
 from rrpolicy.tables import AmbiguousInputError, iter_table, read_table
 from rrpolicy.tables.source import ENCODINGS
+from tests.said import refused
 from tests.tables.writers import cells_of, logged, ods, parquet, warned, xls, xlsx
 
 DAY = datetime.date(2021, 8, 8)
@@ -66,7 +66,7 @@ def test_impossible_and_coded_dates(tmp_path, write, shown, count, text):
     read = read_table(written(tmp_path, write, frame, variable_format={"x": shown}))
     assert cells(read) == [text, "", "-99", ""] and cells(read, "y") == [1, 2, 3, 4]
     assert set(warned(read)) == {"impossible_times", "coded_times"}
-    assert "row 2" in warned(read)["impossible_times"]["message"]
+    assert warned(read)["impossible_times"]["values"]["row"] == 2
 
 
 @pytest.mark.parametrize(
@@ -156,16 +156,16 @@ def test_dates_and_durations_in_a_sheet(write):
     assert cells(frame) == [*["2021-08-08"] * 3, "", "-99", "999"]
     spans = ["26:00:00", "12:00:00", "00:00:00", "06:00:00", "-99", "06:00:00"]
     assert cells(frame, "long") == cells(frame, "clock") == spans
-    assert "cell A5" in warned(frame)["impossible_cells"]["message"]
+    assert warned(frame)["impossible_cells"]["values"]["cell"] == "A5"
 
 
 def test_what_the_quick_reader_cannot_take():
     sheet = {"Data": [["x", "y"], [(0.5, "[h]:mm"), 1], [(9999999999, "[h]:mm"), 2]]}
     frame = read_table(xlsx(sheet))
     assert cells(frame) == ["12:00:00", ""] and logged(frame)["missing_words"]["rows"] == 1
-    with pytest.raises(InputError, match="too large to be a duration"):
+    with refused("unreadable.duration"):
         read_table(xls(sheet))
-    with pytest.raises(InputError, match="stray cell"):
+    with refused("read.unreadable", kind="workbook"):
         read_table(ods({"Data": {(0, 0): "a", (1, 0): 1, (1_048_575, 16_383): "x"}}))
 
 
@@ -240,7 +240,7 @@ def test_a_stray_cell_is_left_out_and_named(write, row, column, address):
     sheet = cells_of([list(table), *table.to_numpy().tolist()]) | {(row, column): "x"}
     frame = read_table(write({"Empty": {(0, 0): "a", (row, column): " "}, "R&amp;D": sheet}))
     assert_frame_equal(frame, table)
-    assert f" {address}." in warned(frame)["stray_cells"]["message"]
+    assert warned(frame)["stray_cells"]["values"]["cells"][-1] == address
 
 
 def test_rows_after_a_gap_are_kept():
@@ -258,7 +258,10 @@ def test_a_cut_letter_spoils_nothing_else(tmp_path, write, cut):
     assert cells(read)[:2] == ["Région", "Sénégal"]
     (entry,) = warned(read).values()
     # A cell is one person's answer, so it is told by its row.
-    assert ("row 3" if cut == "cell" else f"{old[:-1].decode()}\ufffd") in entry["message"]
+    if cut == "cell":
+        assert entry["values"]["row"] == 3
+    else:
+        assert f"{old[:-1].decode()}\ufffd" in entry["message"]
 
 
 def test_a_bad_byte_in_a_long_stata_string():
@@ -279,7 +282,7 @@ def test_a_bad_byte_in_a_csv_file(town, options):
         return
     frame = read_table(data, **options)
     assert cells(frame) == [town, "Mop\ufffdti"]
-    assert "row 2" in warned(frame)["lost_letters"]["message"]
+    assert warned(frame)["lost_letters"]["values"]["row"] == 2
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", *CODE_PAGES])

@@ -7,8 +7,10 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError, capacity
+from rrpolicy import capacity
 from rrpolicy.tables import AmbiguousInputError, delimited, read_table
+from rrpolicy.tables.log import stored_notes
+from tests.said import found, refused
 from tests.tables.writers import logged, warned
 
 HEADER = "id,arm,income,town"
@@ -85,7 +87,7 @@ def test_one_column():
 
 def test_a_code_page_is_shown_and_can_be_chosen():
     data = "id,town\n1,Łódź\n".encode("cp1250")
-    assert "--encoding" in warned(read_table(data))["assumed_encoding"]["message"]
+    assert warned(read_table(data))["assumed_encoding"]["values"]["encoding"] == "cp1252"
     assert read_table(data, encoding="cp1250")["town"][0] == "Łódź"
 
 
@@ -135,7 +137,7 @@ def test_currencies_are_not_mixed():
 
 
 def test_a_lone_comma_is_asked_about():
-    with pytest.raises(AmbiguousInputError, match=r"'x', '1,234'.*--decimal") as raised:
+    with refused("read.which_mark", column="x", text="1,234") as raised:
         column("1,234", "5")
     assert (raised.value.option, raised.value.choices) == ("decimal", (".", ","))
     assert column("1,234", "5", decimal=".")["x"][0] == 1234
@@ -224,7 +226,7 @@ def test_question_wording_becomes_labels(imports):
 
 
 def test_a_missing_header_is_asked_about():
-    with pytest.raises(AmbiguousInputError, match="--header-row") as raised:
+    with refused("read.no_header", row=1) as raised:
         read("\n".join(ROWS))
     assert raised.value.option == "header_row" and 0 in raised.value.choices
     assert read("\n".join(ROWS), header_row=0)["column_1"].tolist() == [1, 2, 3, 4]
@@ -248,7 +250,7 @@ def test_none_and_a_region_called_na_stay_text():
 def test_an_open_ended_count_is_reported():
     frame = column("1", "10+", "3", "NA")
     assert frame["x"].fillna("?").tolist() == ["1", "10+", "3", "?"]
-    assert "'10+'" in logged(frame)["open_ended_counts"]["message"]
+    assert "10+" in logged(frame)["open_ended_counts"]["values"]["words"]
 
 
 @pytest.mark.parametrize("ids", [["007", "12"], ["12345678901234567", "12345678901234568"]])
@@ -265,7 +267,7 @@ def test_names_are_kept_and_made_distinct():
 
 def test_short_rows_are_reported():
     frame = read(TEXT + "5,cash\n" + "6,cash,1.5,Gao\n")
-    assert len(frame) == 6 and "row 6" in logged(frame)["short_rows"]["message"]
+    assert len(frame) == 6 and logged(frame)["short_rows"]["values"]["first"] == 6
 
 
 def test_the_log_stays_small():
@@ -273,7 +275,7 @@ def test_the_log_stays_small():
         ",".join(f"x{n}" for n in range(300)) + "\n" + "NA," * 299 + "NA\n" + "1," * 299 + "1"
     )
     assert len(frame.attrs["log"]) == 11 and frame.attrs["log"][-1]["code"].startswith("folded.")
-    assert "290" in frame.attrs["log"][-1]["message"]
+    assert found(stored_notes(frame.attrs["log"]), "folded", count=289)
 
 
 def test_blocks_do_not_change_the_result(monkeypatch):
@@ -287,34 +289,34 @@ def test_blocks_do_not_change_the_result(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("data", "options", "message"),
+    ("data", "options", "code", "values"),
     [
-        (b"", {}, "empty"),
-        (b"\n\n", {}, "no data"),
-        (b"a,b\n", {}, "no rows"),
-        (b"a,b\n1,2\n3,4,5\n6,7\n", {}, "Row 3 has 3 cells"),
-        (b'a,b\n1,"x\n2,y\n', {}, "never closed"),
-        (b'a,b\n1,"x\n2,"y\n3,z\n', {}, "never closed"),
-        (b"%PDF-1.7", {}, "PDF"),
-        (b"\x01\x00\x00\x02", {"name": "a.dta"}, "not a .dta file"),
-        (b"a\n1\n", {"encoding": "rot13"}, "not an encoding"),
-        (b"a\n\xe9\n", {"encoding": "utf-8"}, "--encoding"),
-        (b"a\n1\n", {"delimiter": "ab"}, "--delimiter"),
-        (b"a\n1\n", {"decimal": "x"}, "--decimal"),
-        (b"a\n1\n", {"header_row": 9}, "Row 9 is empty"),
-        ("no/such/file.csv", {}, "Cannot open"),
-        (io.StringIO("a\n1\n"), {}, "binary mode"),
+        (b"", {}, "read.empty", {}),
+        (b"\n\n", {}, "read.no_data", {}),
+        (b"a,b\n", {}, "read.no_rows", {}),
+        (b"a,b\n1,2\n3,4,5\n6,7\n", {}, "read.ragged", {"row": 3, "count": 3}),
+        (b'a,b\n1,"x\n2,y\n', {}, "read.open_quote", {}),
+        (b'a,b\n1,"x\n2,"y\n3,z\n', {}, "read.open_quote", {}),
+        (b"%PDF-1.7", {}, "read.not_a_table", {"what": "pdf"}),
+        (b"\x01\x00\x00\x02", {"name": "a.dta"}, "read.other_format", {"suffix": ".dta"}),
+        (b"a\n1\n", {"encoding": "rot13"}, "read.bad_encoding", {}),
+        (b"a\n\xe9\n", {"encoding": "utf-8"}, "read.other_encoding", {}),
+        (b"a\n1\n", {"delimiter": "ab"}, "read.bad_delimiter", {}),
+        (b"a\n1\n", {"decimal": "x"}, "read.bad_decimal", {}),
+        (b"a\n1\n", {"header_row": 9}, "read.empty_header", {"row": 9}),
+        ("no/such/file.csv", {}, "file.unopened", {}),
+        (io.StringIO("a\n1\n"), {}, "read.not_binary", {}),
     ],
 )
-def test_refusals_name_the_cause(data, options, message):
-    with pytest.raises(InputError, match=message):
+def test_refusals_name_the_cause(data, options, code, values):
+    with refused(code, **values):
         read_table(data, **options)
 
 
 @pytest.mark.parametrize("limit", ["FILE_BYTES", "ROWS", "COLUMNS", "CELLS"])
 def test_limits(monkeypatch, limit):
     monkeypatch.setattr(capacity, limit, 3)
-    with pytest.raises(InputError, match="limit"):
+    with refused("read.too_large" if limit == "FILE_BYTES" else "read.too_many"):
         read(TEXT)
 
 

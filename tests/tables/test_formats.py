@@ -10,7 +10,8 @@ import xlsxwriter
 from pandas.testing import assert_frame_equal
 
 from rrpolicy import InputError, capacity
-from rrpolicy.tables import AmbiguousInputError, read_table
+from rrpolicy.tables import read_table
+from tests.said import codes_in, refused
 from tests.tables.writers import ods, parquet, xls, xlsx, zipped
 
 CLEAN = pd.DataFrame(
@@ -37,7 +38,7 @@ def test_the_data_sheet_is_chosen_and_can_be_changed(write):
 
 
 def test_an_unknown_sheet_offers_the_others():
-    with pytest.raises(AmbiguousInputError, match="--sheet") as raised:
+    with refused("read.absent_sheet") as raised:
         read_table(xlsx(SHEETS), sheet="Data")
     assert (raised.value.option, raised.value.choices) == ("sheet", ("Sheet1", "Sheet2"))
 
@@ -50,7 +51,7 @@ def test_stored_numbers_are_not_reread_under_a_decimal_comma():
 
 def test_a_zip_bomb_is_refused_unopened(monkeypatch):
     monkeypatch.setattr(capacity, "UNPACKED_WORKBOOK_BYTES", 2**20)
-    with pytest.raises(InputError, match="Once unpacked"):
+    with refused("read.too_large", what="workbook"):
         read_table(zipped({"xl/worksheets/sheet1.xml": " " * 2**21}))
 
 
@@ -60,8 +61,9 @@ def test_a_tiny_workbook_that_spans_every_cell_is_refused():
         sheet = book.add_worksheet()
         for step in range(200):
             sheet.write(100 * step, 80 * step, 1)
-    with pytest.raises(InputError, match=r"memory|limit"):
+    with pytest.raises(InputError) as raised:
         read_table(data.getvalue())
+    assert {"unreadable.crashed", "read.too_many"} & {*codes_in(raised.value)}
 
 
 @pytest.mark.parametrize(
@@ -123,7 +125,7 @@ def test_legacy_stata_encodings():
     frame = read_table(data.getvalue())
     assert_frame_equal(frame, CLEAN)
     first = frame.attrs["log"][0]
-    assert first["code"] == "assumed_encoding" and "'Thiès'" in first["message"]
+    assert first["code"] == "assumed_encoding" and "Thiès" in first["values"]["examples"]
     russian = data.getvalue().replace("Thiès".encode("cp1252"), "Томск".encode("cp1251"))
     assert read_table(russian, encoding="cp1251")["town"][0] == "Томск"
 
@@ -158,9 +160,9 @@ def test_parquet_types():
 
 def test_repeated_text_cannot_swell_past_the_parquet_limit(monkeypatch):
     monkeypatch.setattr(capacity, "UNPACKED_PARQUET_BYTES", 2**20)
-    with pytest.raises(InputError, match="Once unpacked"):
+    with refused("read.too_large", what="parquet"):
         read_table(parquet({"note": ["x" * 1000] * 5000}))
-    with pytest.raises(InputError, match="Once unpacked"):
+    with refused("read.too_large", what="parquet"):
         read_table(pd.DataFrame({"note": ["x" * 1000] * 5000}, dtype="category").to_parquet())
 
 
@@ -168,7 +170,7 @@ def test_row_limits(monkeypatch, tmp_path):
     monkeypatch.setattr(capacity, "ROWS", 2)
     pyreadstat.write_dta(CLEAN, tmp_path / "a.dta")
     for source in (tmp_path / "a.dta", CLEAN.to_parquet(), xlsx({"Data": ROWS})):
-        with pytest.raises(InputError, match="3 rows; the limit is 2"):
+        with refused("read.too_many", size=3, limit=2):
             read_table(source)
 
 

@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError
 from rrpolicy.tables import join_tables, matching_ids, read_table
 from rrpolicy.tables.values import renamed
+from tests.said import codes_in, refused
 
 
 def test_matches_a_left_merge_and_counts_the_unmatched():
@@ -48,16 +48,17 @@ def test_shared_columns_and_attrs():
 
 
 @pytest.mark.parametrize(
-    ("right", "message"),
+    ("right", "codes", "values"),
     [
-        ({"id": [1, 1]}, "second file, 'id' repeats '1'"),
-        ({"key": [1]}, "second file has no column 'id'. .*'id' in the first file match 'key'"),
-        ({"id": [8]}, "No value of 'id' is in both"),
+        ({"id": [1, 1]}, ["join.repeats"], {"which": "second", "ids": ["1"]}),
+        ({"key": [1]}, ["join.no_column", "join.likely_ids"], {"first": "id", "second": "key"}),
+        ({"id": [8]}, ["join.no_match", "join.no_ids"], {}),
     ],
 )
-def test_refusals(right, message):
-    with pytest.raises(InputError, match=message):
+def test_refusals(right, codes, values):
+    with refused(codes[-1], **values) as raised:
         join_tables(pd.DataFrame({"id": [1, 2]}), pd.DataFrame(right), "id")
+    assert codes_in(raised.value) == codes
 
 
 def test_ids_with_two_names_keep_the_first():
@@ -66,7 +67,7 @@ def test_ids_with_two_names_keep_the_first():
     joined = join_tables(left, right, ("id_hh", "HHID")).fillna(0)
     expected = {"id_hh": [7, 8, 9], "pay": [1, 2, 3], "id_hh_2": [2, 0, 1], "pay_2": [10, 0, 30]}
     assert joined.to_dict("list") == expected
-    with pytest.raises(InputError, match="or on two"):
+    with refused("join.bad_on"):
         join_tables(left, right, ["id_hh", "HHID", "pay"])
 
 

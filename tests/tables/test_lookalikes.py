@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError
 from rrpolicy.tables import AmbiguousInputError, delimited, iter_table, read_table
+from tests.said import refused
 from tests.tables.writers import logged, warned
 
 
@@ -109,7 +109,7 @@ def test_the_user_can_call_lists_decimals():
 def test_weak_evidence_never_sets_the_mark(other, sep):
     data = csv(sep, income=["1,220", "950", "1,400"], other=other)
     for reader in (read_table, lambda data: next(iter_table(data)).frame(["income"])):
-        with pytest.raises(AmbiguousInputError, match=r"'income'.*--decimal"):
+        with refused("read.which_mark", column="income"):
             reader(data)
     assert read(data, decimal=".")["income"].tolist() == [1220, 950, 1400]
 
@@ -140,7 +140,7 @@ def test_one_slip_does_not_rescale_its_column():
 def test_lists_that_start_late_are_refused_in_chunks(monkeypatch):
     monkeypatch.setattr(delimited, "BLOCK_BYTES", 200)
     data = csv(x=["1", "2", "3"] * 30 + ["1,2", "1", "2", "3", "1,3"])
-    with pytest.raises(InputError, match=r"row 91.*'1,2'"):
+    with refused("read.words_later", row=91, words=["1,2", "1,3"]):
         [chunk.frame(["x"]) for chunk in iter_table(data)]
 
 

@@ -9,6 +9,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.tables import iter_table, join_tables, read_table
 from rrpolicy.tables.values import categories, numbers
+from tests.said import refused
 from tests.tables.test_lookalikes import csv, read
 from tests.tables.writers import parquet, warned
 from tests.trials import make_trial
@@ -140,7 +141,7 @@ def test_a_household_with_few_answers_is_no_row_of_units(first):
 @pytest.mark.parametrize("notes", [{2: '"left', 9: 'pipe 2"'}, {4: '"', 5: '"'}])
 def test_stray_quotation_marks_are_refused(sep, notes):
     rows = [sep.join([str(n), notes.get(n, "fine"), "20"]) for n in range(12)]
-    with pytest.raises(rr.InputError, match="'note', the quotation mark"):
+    with refused("read.swallowed_rows", column="note"):
         read_table("\n".join([sep.join(["id", "note", "pay"]), *rows]).encode())
 
 
@@ -218,7 +219,7 @@ def test_rounded_ids_are_not_taken_for_repeats(ids):
     study = rr.Study(frame, "arm", 0, ["y0"], [], id="key")
     assert grave_in(study) == {"rounded_ids"} and study.prepared.cluster is None
     assert "rounded_ids" in grave_in(rr.Study(frame, "arm", 0, ["y0"], [], cluster="key"))
-    with pytest.raises(rr.InputError, match="last digits"):
+    with refused("rounded_ids"):
         join_tables(frame, frame, "key")
 
 
@@ -250,7 +251,7 @@ def test_a_code_page_of_another_script_is_read(encoding, towns):
 
 
 def test_ditto_marks_swallow_no_row():
-    with pytest.raises(rr.InputError, match="quotation mark"):
+    with refused("read.swallowed_rows"):
         read_table(b'id,y,note\n1,10,fine\n2,20,"\n3,30,"\n4,40,fine\n')
 
 

@@ -4,8 +4,9 @@ import zipfile
 
 import pytest
 
-from rrpolicy import InputError, read_table
+from rrpolicy import read_table
 from rrpolicy.tables import iter_table
+from tests.said import refused
 
 PROSE = {
     "letter": "Dear Minister,\nThank you for your letter, which came on Monday.\n"
@@ -67,7 +68,7 @@ TABLES = {
 @pytest.mark.parametrize("kind", PROSE)
 def test_running_text_is_refused(kind):
     for read in (read_table, lambda data: next(iter_table(data))):
-        with pytest.raises(InputError, match="running text"):
+        with refused("read.prose"):
             read(PROSE[kind].encode())
 
 
@@ -90,18 +91,18 @@ def zipped(name, content="<xml/>"):
 OPEN = "application/vnd.oasis.opendocument."
 OLD_OFFICE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)
 DOCUMENTS = [
-    ("a Word document", zipped("word/document.xml")),
-    ("a Word document", OLD_OFFICE + "WordDocument".encode("utf-16-le")),
-    ("a PowerPoint presentation", zipped("ppt/presentation.xml")),
-    ("a word processor's document", zipped("mimetype", f"{OPEN}text")),
-    ("a word processor's document", rb"{\rtf1\ansi Dear all,\par}"),
-    ("a presentation", zipped("mimetype", f"{OPEN}presentation")),
-    ("a zip archive", zipped("data.csv")),
-    ("a compressed archive", gzip.compress(b"a,b\n1,2\n")),
+    ("word", zipped("word/document.xml")),
+    ("word", OLD_OFFICE + "WordDocument".encode("utf-16-le")),
+    ("powerpoint", zipped("ppt/presentation.xml")),
+    ("document", zipped("mimetype", f"{OPEN}text")),
+    ("document", rb"{\rtf1\ansi Dear all,\par}"),
+    ("presentation", zipped("mimetype", f"{OPEN}presentation")),
+    ("zip", zipped("data.csv")),
+    ("archive", gzip.compress(b"a,b\n1,2\n")),
 ]
 
 
 @pytest.mark.parametrize(("what", "data"), DOCUMENTS, ids=[what for what, _ in DOCUMENTS])
 def test_other_files_are_named(what, data):
-    with pytest.raises(InputError, match=f"The file is {what}, not a table"):
+    with refused("read.not_a_table", what=what):
         read_table(data)

@@ -14,7 +14,8 @@ from pandas.testing import assert_frame_equal
 
 import rrpolicy as rr
 from rrpolicy import capacity
-from rrpolicy.tables import AmbiguousInputError, iter_table
+from rrpolicy.tables import iter_table
+from tests.said import refused
 from tests.trials import make_trial, study_of
 
 MADE = Path(__file__).with_name("made_in_r.RData")
@@ -77,18 +78,18 @@ def test_a_trial_gives_the_same_study_as_from_csv(tmp_path):
 @pytest.mark.parametrize("packing", [gzip, bz2, lzma])
 def test_packed_files_are_refused_if_cut_short_or_too_large(packing, tmp_path, monkeypatch):
     data = packing.compress(rds(pd.DataFrame({"a": np.zeros(200_000)}), tmp_path))
-    with pytest.raises(rr.InputError, match="damaged or cut short"):
+    with refused("read.cut_short"):
         rr.read_table(data[:-20])
     monkeypatch.setattr(capacity, "UNPACKED_R_BYTES", 2**20)
-    with pytest.raises(rr.InputError, match=r"Once unpacked, the R file is larger than .* 1 MB"):
+    with refused("read.too_large", what="R", megabytes=1):
         rr.read_table(io.BytesIO(data))
 
 
 def test_refusals(tmp_path):
-    with pytest.raises(rr.InputError, match="holds no table"):
+    with refused("read.no_r_table"):
         rr.read_table(rds(np.arange(5.0), tmp_path))
-    with pytest.raises(rr.InputError, match="may be damaged"):
+    with refused("read.unreadable", kind="R"):
         rr.read_table(gzip.decompress(MADE.read_bytes())[:900])
-    with pytest.raises(AmbiguousInputError, match="table 'other' is not in the file") as asked:
+    with refused("read.absent_sheet", part="table", sheet="other") as asked:
         rr.read_table(MADE, sheet="other")
     assert asked.value.choices == ("plain", "survey", "parts.Z")

@@ -3,8 +3,9 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from rrpolicy import InputError, capacity
+from rrpolicy import capacity
 from rrpolicy.tables import delimited, iter_table, read_table
+from tests.said import refused
 
 
 @pytest.fixture
@@ -69,18 +70,18 @@ def test_other_columns_settle_the_decimal_mark(written):
 
 def test_a_decimal_mark_that_proves_wrong_is_refused(written, monkeypatch):
     monkeypatch.setattr(delimited, "BLOCK_BYTES", 12)
-    with pytest.raises(InputError, match="--decimal"):
+    with refused("read.mark_changes"):
         streamed(written("a|b\n1.234|1\n2,5|2\n"), ["a"], chunk_rows=1)
 
 
 def test_late_words_among_numbers_are_refused_unless_expected(written, monkeypatch):
     monkeypatch.setattr(delimited, "BLOCK_BYTES", 18)
     path = written("id,kids\n1,2\n2,n/a\n3,10+\n")
-    with pytest.raises(InputError, match=r"'kids'.*row 3.*'10\+'"):
+    with refused("read.words_later", column="kids", row=3, words=["10+"]):
         streamed(path, ["kids"], chunk_rows=1)
     kids = streamed(path, ["kids"], categories=["kids"], chunk_rows=1)["kids"]
     assert kids.fillna("?").tolist() == ["2", "?", "10+"]
-    with pytest.raises(InputError, match="no column 'age'"):
+    with refused("read.absent_columns", names=["age"]):
         streamed(path, ["age"])
 
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from tests.said import found
 from tests.tables.writers import logged, warned, xlsx
 from tests.trials import make_trial, study_of
 
@@ -46,10 +47,8 @@ def warnings_of(frame):
 def test_namesakes_used_as_baseline_and_endline_are_only_noted():
     first = make_trial(100).assign(id=range(100))
     joined = rr.join_tables(first, first[["id"]].assign(y0=first["y1"]), "id")
-    log = rr.Study(joined, "arm", 0, ["y0_2"], ["y0"]).log
-    assert log.loc[log["message"].str.contains("Both files have 'y0'"), "level"].tolist() == [
-        "info"
-    ]
+    notes = rr.Study(joined, "arm", 0, ["y0_2"], ["y0"]).prepared.notes
+    assert [note.level for note in found(notes, "in_both_files", column="y0")] == ["info"]
 
 
 def test_a_used_column_whose_name_repeats_is_warned_of():

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
+from rrpolicy.notes import Note
+
 ERRORS = ("#VALUE!", "#N/A", "#DIV/0!", "#REF!", "#NUM!", "#NAME?", "#NULL!")
 """How a sheet's error cells are written. The first stands for any other, in any language."""
 DAY = 86_400
@@ -20,6 +22,13 @@ _CODE = re.compile(r"-?(9+[5-9]|8{2,}|7{2,}|6{2,})|-[1-9]")
 def too_large(reply: dict[str, Any], request: dict[str, Any]) -> bool:
     sizes = reply["rows"], reply["columns"], reply["rows"] * reply["columns"]
     return any(size > limit for size, limit in zip(sizes, request["limits"], strict=True))
+
+
+def failure(error: Exception) -> dict[str, Any]:
+    """The reply for an error: the note that a decoder raised it with, or a library's own words."""
+    words = Note("verbatim", name=str(error)[:200] or type(error).__name__)
+    note = next((given for given in error.args if isinstance(given, Note)), words)
+    return {"error": note.code, "values": note.values}
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ def main() -> None:
     try:
         reply = decode(sys.stdin.buffer.read(), request)
     except Exception as error:
-        reply = {"error": str(error) or type(error).__name__}
+        reply = import_module("rrpolicy.tables.decoding").failure(error)
     data = reply.pop("data", [])
     sys.stdout.buffer.writelines([json.dumps(reply).encode(), b"\n", *data])
 

@@ -18,6 +18,8 @@ from python_calamine import (
     MergedCellsNotSupported,
 )
 
+from rrpolicy.notes import Note
+
 Rows = dict[int, list[Any]]
 """The rows that hold something, by their position from 0, each up to its last filled cell."""
 _MIDNIGHT = time()
@@ -34,7 +36,7 @@ def sheet_cells(book: CalamineWorkbook, data: bytes, name: str) -> tuple[Rows, i
         rows = _filled(sheet.iter_rows(preserve_errors=True) if sheet.start else ())
     except (CalamineError, OverflowError) as error:  # The first, for a cell in a far corner.
         if not _is_xlsx(data):
-            too_long = OverflowError(f"a cell of '{name}' is too large to be a duration")
+            too_long = OverflowError(Note("unreadable.duration", sheet=name))
             raise too_long if isinstance(error, OverflowError) else error from None
         ranges = (merged.bounds for merged in _xlsx(data)[name].merged_cells.ranges)
         merges = [((top - 1, left - 1), (end - 1, right - 1)) for left, top, right, end in ranges]

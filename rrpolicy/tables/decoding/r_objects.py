@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 from rdata.parser import DEFAULT_ALTREP_MAP, CharFlags, RObject, RObjectType, parse_data
 
+from rrpolicy.notes import Note
 from rrpolicy.tables.decoding import too_large
 from rrpolicy.tables.decoding.workbook import Glance, choose_sheet
 
@@ -41,7 +42,7 @@ def decode(data: bytes, request: dict[str, Any]) -> dict[str, Any]:
         return reply
     for variable in variables:
         if len(cells := variable.pop("cells")) != reply["rows"]:
-            raise ValueError("its columns differ in length")
+            raise ValueError(Note("unreadable.uneven"))
         if variable["type"] == "string":
             variable["text"] = cells.tolist()
         else:
