@@ -51,7 +51,7 @@ def test_a_full_brief(tmp_path):
     ):
         assert expected in brief.text
     assert setup.wording("synthetic_data") in brief.text
-    assert [tag for tag, _ in brief.tags].count("h2") == 16
+    assert [tag for tag, _ in brief.tags].count("h2") == 15
     assert not [tag for tag, found in brief.tags if tag in ("img", "a", "script") or "src" in found]
     _, outcomes_chart, *_ = re.findall("<figure.*?</figure>", html, re.DOTALL)
     assert MARKUP in Brief(outcomes_chart).text

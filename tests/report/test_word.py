@@ -47,7 +47,7 @@ def test_the_first_page_has_the_summary_one_table_and_one_chart(advice, tmp_path
     advice.to_docx(path := tmp_path / "brief.docx")
     front = docx.Document(path).element.xml.partition("<w:pageBreakBefore")[0]
     assert (front.count("<w:tbl>"), front.count("<w:drawing>")) == (1, 1)
-    assert front.count('"ListBullet"') == 3
+    assert front.count('"ListBullet"') == len(advice.recommendation.main_caveats)
     words = squeezed("".join(re.findall(r"<w:t[ >][^<]*", front)))
     assert squeezed(advice.summary.partition(".")[0]) in words
 

@@ -68,6 +68,7 @@ def test_the_summary_has_130_words_at_most_and_nothing_is_lost(label_words, prob
     frame = make_trial(1500, 3, arms=3, villages=150)
     frame["region"], frame["joined"] = frame["village"] % 3, (frame["arm"] > 0) * (frame["x3"] < 1)
     frame.loc[::6, "y0"] = np.nan
+    frame["y2"] += 4 * (frame["arm"] > 0)
     frame["x2"] += problem * frame["arm"]
     labels = {name: " ".join([name] * label_words) for name in frame}
     arms = {"arm": {arm: " ".join(["arm"] * label_words) + str(arm) for arm in range(3)}}

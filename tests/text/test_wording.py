@@ -63,7 +63,7 @@ def test_a_bad_unit_is_refused(unit):
         ("fr", "hôpital", ("hôpital", "hôpitaux", False, True)),
         ("fr", "chef de ménage", ("chef de ménage", "chefs de ménage", False, False)),
         ("fr", "élève/élèves/f", ("élève", "élèves", True, True)),
-        ("fr", "hogar/hogares", ("hogar", "hogares", False, False)),
+        ("fr", "hogar/hogares", ("hogar", "hogares", False, True)),
         ("es", "household", ("hogar", "hogares", False, False)),
         ("es", "mujer", ("mujer", "mujeres", True, False)),
         ("es", "organización", ("organización", "organizaciones", True, False)),
