@@ -11,6 +11,7 @@ from statistics import median
 
 from benchmarks.targets import met
 from rrpolicy.lab.lessons import LESSONS
+from rrpolicy.text.wording import say
 from tests.browser.driver import TABS, App, chromium, server, server_process
 
 EVERYTHING = (
@@ -143,10 +144,11 @@ def main() -> None:
             slow_view(app.open_tab(tab), f"Trade-offs, {tab}")
         app.go("Learn")
         for lesson in LESSONS.values():
+            tab = say(lesson.tab)
             for control in (each for each in lesson.controls if type(each.default) is int):
                 # New samples, so that no run is a remembered one.
-                app.open_tab(lesson.tab).press(control.label, "Home").click("Draw new samples")
-                slow_view(app, f"Learn, {lesson.tab}", control.label)
+                app.open_tab(tab).press(control.label, "Home").click("Draw new samples")
+                slow_view(app, f"Learn, {tab}", control.label)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Guided lessons, and free play with the paper's experiments."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -7,15 +8,16 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.lab import simulate
-from rrpolicy.lab.experiments import EXPERIMENTS, FIGURES, SETTINGS
-from rrpolicy.lab.findings import experiment_figure, findings
+from rrpolicy.lab.experiments import EXPERIMENTS, SETTINGS
+from rrpolicy.lab.findings import estimator_name, experiment_figure, findings, heading
 from rrpolicy.lab.lessons import LESSONS, RUNS
-from rrpolicy.lab.lessons.lesson import Control, Run
+from rrpolicy.lab.lessons.lesson import Control, Run, name_of
+from rrpolicy.text.numbers import exact
+from rrpolicy.text.wording import say
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import answer, chart, md, open_tab, progress_bar
+from rrpolicy.ui.elements import answer, chart, download, md, open_tab, progress_bar
 
 _SEED = "lesson-seed"
-_HEADINGS = {"mse": "Mean squared error", "mse_ratio": "Ratio to rival", "log_mse": "Log MSE"}
 
 WORLDS = 5
 # Narrower than the library allows, so that no visitor can tie up a shared server.
@@ -35,35 +37,36 @@ def show_lesson(name: str) -> None:
     lesson = LESSONS[name]
     side, main = st.columns([2, 5], gap="medium")
     with side:
-        st.header(lesson.question, anchor=False)
-        st.markdown(md(lesson.setting))
+        st.header(say(lesson.question), anchor=False)
+        st.markdown(md(say(lesson.setting)))
         settings = {control.name: _widget(name, control) for control in lesson.controls}
-        st.button("Draw new samples", on_click=_next_seed, icon=":material/casino:")
+        st.button(say("learn.redraw"), on_click=_next_seed, icon=":material/casino:")
     with main:
         run = _run(name, st.session_state.get(_SEED, 0), settings)
-        answer(run.answer, run.detail)
+        answer(say(run.answer), say(run.detail))
         charts = lesson.charts(run)
         for i, column in enumerate(st.columns(len(charts))):
             with column:
                 chart(*charts[i], f"lesson-{name}-chart-{i}")
-    with st.expander("Why this happens, and the numbers"):
-        st.markdown(md(lesson.explanation))
-        _results_table(run.summary.reset_index(), name)
+    with st.expander(say("learn.why")):
+        st.markdown(md(say(lesson.explanation)))
+        _results_table(run.summary.reset_index(), name, name_of)
 
 
-def _results_table(table: pd.DataFrame, name: str) -> None:
-    """With a button to download it."""
-    headings = {column: _heading(column) for column in table}
-    st.dataframe(table.rename(columns=headings).round(4), hide_index=True, alt="The run's figures.")
-    st.caption(
-        "The data are synthetic. A ± column is the Monte Carlo standard error of the one before: "
-        "how much that would move with new samples. Bias is the average error. Coverage is the "
-        "share of 95% intervals that held the truth."
-    )
-    csv = table.to_csv(index=False)
-    st.download_button(
-        "Download the results", csv, f"{name}_synthetic.csv", "text/csv", on_click="ignore"
-    )
+def _results_table(table: pd.DataFrame, name: str, method_name: Callable[[str], str]) -> None:
+    """With a button to download it, under the names that programs know."""
+    formats = {
+        heading(column): method_name if column in ("method", "rival") else _figure
+        for column in table
+    }
+    shown = table.rename(columns=heading).style.format(formats)
+    st.dataframe(shown, hide_index=True, alt=say("learn.table_alt"))
+    st.caption(md(say("learn.table")))
+    download(say("learn.download"), partial(table.to_csv, index=False), f"{name}_synthetic.csv")
+
+
+def _figure(value: float) -> str:
+    return exact(round(value, 4))
 
 
 def _run(name: str, seed: int, settings: dict[str, Any]) -> Run:
@@ -80,28 +83,27 @@ def _widget(lesson: str, control: Control) -> Any:
     options: dict[str, Any] = {"key": f"lesson-{lesson}-{control.name}", **_KEPT}
     if isinstance(control.default, bool):
         return st.toggle(control.label, control.default, **options)
+    options["format_func"] = control.name_of
     if isinstance(control.default, str):
         position = control.options.index(control.default)
         return st.selectbox(control.label, control.options, position, **options)
     return st.select_slider(control.label, control.options, control.default, **options)
 
 
-def _heading(column: str) -> str:
-    if column.endswith("_se"):
-        return f"± {_heading(column.removesuffix('_se'))}"
-    return _HEADINGS.get(column, column.replace("_", " ").capitalize())
-
-
 def show_experiments() -> None:
     side, main = st.columns([2, 5], gap="medium")
     with side:
         name = st.selectbox(
-            "Experiment", list(EXPERIMENTS), format_func=_title, key="experiment", **_KEPT
+            say("learn.experiment"),
+            list(EXPERIMENTS),
+            format_func=_title,
+            key="experiment",
+            **_KEPT,
         )
         charts = EXPERIMENTS[name].charts
-        column = st.selectbox("Show", charts, format_func=FIGURES.__getitem__, key=f"show-{name}")
-        clicked = st.button("Run the experiment", type="primary", width="stretch")
-        with st.expander("Change the world"):
+        column = st.selectbox(say("learn.show"), charts, format_func=heading, key=f"show-{name}")
+        clicked = st.button(say("learn.run"), type="primary", width="stretch")
+        with st.expander(say("learn.world")):
             options = _options(name)
     with main:
         if clicked:
@@ -110,24 +112,18 @@ def show_experiments() -> None:
             st.session_state[_RESULT] = (name, options), table
         asked, table = st.session_state.get(_RESULT, (None, None))
         if asked != (name, options):
-            st.info(
-                "These are the paper's experiments, on synthetic data where the truth is known. "
-                "Choose one, change its world if you like, and press Run the experiment."
-            )
+            st.info(md(say("learn.invitation")))
             return
         answer(*findings(name, table))
-        alt = f"{FIGURES[column]} of each method. {_title(name)}."
+        alt = say("learn.chart_alt", measure=heading(column), experiment=_title(name))
         chart(experiment_figure(name, table, column), alt, "experiment-chart")
-    side.caption(
-        "Bars are two Monte Carlo standard errors: the luck of these data sets. Click a method in "
-        "the legend to hide it. The mean squared error is the variance plus the squared bias."
-    )
+    side.caption(md(say("learn.bars")))
     if EXPERIMENTS[name].varies in ("outcomes", "factors"):
-        side.caption("Each step has its own random worlds, so compare methods within a step.")
-    with st.expander("The numbers, and the command that gives them"):
+        side.caption(md(say("learn.own_worlds")))
+    with st.expander(say("learn.numbers")):
         flags = " ".join(f"--{flag} {value}" for flag, value in options.items())
         st.code(f"rrpolicy simulate {name} {flags}", language=None, wrap_lines=True)
-        _results_table(table, name)
+        _results_table(table, name, estimator_name)
 
 
 def _title(name: str) -> str:
@@ -142,25 +138,30 @@ def _options(name: str) -> dict[str, Any]:
                 about.label,
                 CHOICES[setting],
                 experiment.default(setting),
+                format_func=exact,
                 key=f"experiment-{name}-{setting}",
                 help=about.meaning,
                 **_KEPT,
             )
-    shared = f"At each step of the experiment, shared between {WORLDS} random worlds."
-    count = st.select_slider("Data sets", DATA_SETS, 50, key="data-sets", help=shared, **_KEPT)
-    seed = st.number_input("Seed", 0, 999_999, key="experiment-seed", **_KEPT)
+    shared = say("learn.data_sets_help", worlds=WORLDS)
+    count = st.select_slider(
+        say("learn.data_sets"), DATA_SETS, 50, key="data-sets", help=shared, **_KEPT
+    )
+    seed = st.number_input(say("learn.seed"), 0, 999_999, key="experiment-seed", **_KEPT)
     return options | {"worlds": WORLDS, "draws": count // WORLDS, "seed": seed}
 
 
 def main() -> None:
-    lessons = {f"{i}\\. {lesson.tab}": name for i, (name, lesson) in enumerate(LESSONS.items(), 1)}
-    tab = open_tab([*lessons, "Free play"], "lesson")
+    lessons = {
+        f"{i}\\. {say(lesson.tab)}": name for i, (name, lesson) in enumerate(LESSONS.items(), 1)
+    }
+    tab = open_tab([*lessons, say("learn.free_play")], "lesson")
     with st.container():
         if tab in lessons:
             show_lesson(lessons[tab])
         else:
             show_experiments()
-    st.caption("Everything on this page is synthetic data, so the truth is known.")
+    st.caption(say("learn.synthetic"))
 
 
 with shell.page("page.learn_question", about_study=False):

@@ -1,6 +1,6 @@
 """How the decision depends on the weights, in five views."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -28,7 +28,7 @@ from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import as_offered, comparable_scenarios
 from rrpolicy.settings.priorities import Priorities, checked_name
 from rrpolicy.text.phrases import percent, sentence_case, with_range
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import Wording, say
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.elements import guarded, md
 from rrpolicy.ui.verdict import may_search
@@ -61,10 +61,10 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
         return workspace.cached(key, make)
 
 
-def offer(workspace: Workspace, what: str, priorities: Priorities, **options: Any) -> None:
+def offer(workspace: Workspace, code: str, priorities: Priorities, **options: Any) -> None:
     """The button says which controls it will set."""
-    label = f"Set the {'money values' if priorities.money else 'sliders'} {what}"
-    controls.offer_priorities(workspace, label.strip(), priorities, **options)
+    label = say(code, money=bool(priorities.money))
+    controls.offer_priorities(workspace, label, priorities, **options)
 
 
 def sliders_of(workspace: Workspace) -> list[str] | None:
@@ -72,27 +72,23 @@ def sliders_of(workspace: Workspace) -> list[str] | None:
     labels = workspace.slider_labels()
     if len(labels) > 1:
         return labels
-    st.info("There is only one slider, so there is nothing to trade it against.")
+    st.info(say("tradeoffs.one_slider"))
     return None
 
 
-def frame_table(cells: pd.DataFrame, rows: str, alt: str) -> None:
-    """`rows` heads the index."""
-    elements.show_blocks(Table([rows, *cells.columns], [*cells.itertuples()], alt=alt))
-
-
-def outcome_gains(workspace: Workspace, tables: Mapping[str, pd.DataFrame], baseline: Note) -> None:
+def outcome_gains(
+    workspace: Workspace, gains: Sequence[tuple[Note, pd.DataFrame]], baseline: Note
+) -> None:
     labels = workspace.study.outcomes.labels
-    figure = rules_by_outcome_figure(tables, labels)
-    elements.chart(figure, "Each rule's gain on each outcome", "outcome-gains")
+    tables = [(say(name), table) for name, table in gains]
+    figure = rules_by_outcome_figure(tables, labels, workspace.say)
+    elements.chart(figure, say("tradeoffs.outcome_alt"), "outcome-gains")
     workspace.caption("caption.by_outcome", baseline=baseline)
-    with st.expander("The same in each outcome's own units"):
-        cells = {
-            name: [with_range(row) for row in found.filter(like="own_").to_numpy()]
-            for name, found in tables.items()
-        }
-        frame_table(pd.DataFrame(cells, labels), "Outcome", "Changes in each outcome's own units")
-        st.caption("Changes as the file measures them, so a fall is good where lower is better.")
+    with st.expander(title := say("tradeoffs.own_units")):
+        header = [say("tradeoffs.outcome"), *(name for name, _ in tables)]
+        cells = [map(with_range, table.filter(like="own_").to_numpy()) for _, table in tables]
+        elements.show_blocks(Table(header, [*zip(labels, *cells, strict=True)], alt=title))
+        workspace.caption("caption.as_measured")
 
 
 def footnote(workspace: Workspace) -> None:
@@ -128,30 +124,22 @@ def show_frontier(workspace: Workspace) -> None:
         _chart(workspace, pair, frontier_figure(found, present, a, b, say))
     with choices:
         splits = {split: percent(split) for split in SPLITS}
-        split = workspace.menu("Weight on the first", "frontier-split", splits, 0.5)
-        offer(workspace, "", as_offered(workspace.analysis, pair.at(split)))
-    st.caption(
-        "Each circle is the rule learned for one split of the weight: **click one to use "
-        "it**. Gains are over treating nobody, and up and right are better. Thin lines are "
-        "95% intervals, drawn for every fifth circle. At an empty circle there is no evidence for "
-        "the learned rule, and at a dotted one it is promising but unproven. "
-        f"{md(say.gain_unit_note)}"
-    )
-    with st.expander("The frontier in numbers"):
-        frame_table(_numbers(found, a, b, say), "Weight", "Gains at each split of the weight")
-        st.caption(
-            f"By the weight on the first: improvements in {say.gain_unit} over treating nobody."
-        )
+        split = workspace.menu(say("frontier.weight"), "frontier-split", splits, 0.5)
+        offer(workspace, "frontier.use", as_offered(workspace.analysis, pair.at(split)))
+    st.caption(md(say("caption.frontier")))
+    with st.expander(say("frontier.numbers")):
+        elements.show_blocks(_numbers(found, a, b, say))
+        st.caption(md(say("caption.frontier_numbers")))
 
 
 def _pair(workspace: Workspace, labels: list[str]) -> Pair:
     # Keyed on the labels, so that a choice does not pass to another slider in the same place.
     names, key = dict(enumerate(labels)), hash(tuple(labels))
-    a = workspace.menu("First priority", f"frontier-a-{key}", names)
+    a = workspace.menu(say("frontier.first"), f"frontier-a-{key}", names)
     others = {i: name for i, name in names.items() if i != a}
-    b = workspace.menu("Second priority", f"frontier-b-{key}", others)
-    why = "Off: only these two count. On: the others keep their present shares."
-    keep = len(labels) > 2 and workspace.toggle("Keep other sliders", "frontier-keep", why)
+    b = workspace.menu(say("frontier.second"), f"frontier-b-{key}", others)
+    why = say("frontier.keep_help")
+    keep = len(labels) > 2 and workspace.toggle(say("frontier.keep"), "frontier-keep", why)
     return Pair(workspace.setup.priorities, a, b, keep)
 
 
@@ -167,46 +155,44 @@ def _chart(workspace: Workspace, pair: Pair, figure: go.Figure) -> None:
                 offered = as_offered(workspace.analysis, pair.at(point["customdata"][0]))
                 controls.set_priorities(workspace, offered)
 
-    alt = "The gain on one priority against the gain on the other, as the weight moves"
-    elements.chart(figure, alt, key, on_select=clicked, selection_mode="points")
+    elements.chart(figure, say("frontier.alt"), key, on_select=clicked, selection_mode="points")
 
 
-def _numbers(found: Frontier, a: str, b: str, say: Wording) -> pd.DataFrame:
+def _numbers(found: Frontier, a: str, b: str, say: Wording) -> Table:
     points = found.points
     gains = [points.filter(regex=f"_{axis}$").to_numpy() for axis in "ab"]
     rows = [
-        [with_range(first), with_range(second), percent(treated), say(kind)]
-        for first, second, treated, kind in zip(
-            *gains, points["treated"], points["recommendation"], strict=True
+        [percent(split), with_range(first), with_range(second), percent(treated), say(kind)]
+        for split, first, second, treated, kind in zip(
+            points.index, *gains, points["treated"], points["recommendation"], strict=True
         )
     ]
-    columns = [f"First: {a}", f"Second: {b}", "Learned rule treats", "Recommendation"]
-    return pd.DataFrame(rows, [percent(split) for split in points.index], columns)
+    header = [say("frontier.weight"), a, b, say("frontier.treats"), say("frontier.recommendation")]
+    return Table(header, rows, alt=say("frontier.numbers"))
 
 
-_REACHES = {0.1: "Very near mine", 0.25: "Near mine", 0.5: "Far from mine", 1.0: "All weights"}
+_REACHES = {0.1: "chosen.very_near", 0.25: "chosen.near", 0.5: "chosen.far", 1.0: "chosen.anywhere"}
 
 
 def show_chosen(workspace: Workspace) -> None:
     if not sliders_of(workspace):
         return
     top = st.container(gap=None)
-    reach = workspace.radio("Weights to try", "reach", _REACHES, default=0.25)
     priorities, analysis, say = workspace.setup.priorities, workspace.analysis, workspace.say
+    reaches = {reach: say(code) for reach, code in _REACHES.items()}
+    reach = workspace.radio(say("chosen.reach"), "reach", reaches, default=0.25)
     with top:
         found = explored(workspace, robustness, priorities, reach, False)
-    if set(found.kinds) != {TARGETING} and workspace.toggle(
-        "Follow the learned rule even where it is not recommended", "learned-only"
-    ):
+    if set(found.kinds) != {TARGETING} and workspace.toggle(say("chosen.follow"), "learned-only"):
         found = explored(workspace, robustness, priorities, reach, True)
-        st.warning("Where targeting is not supported, who the learned rule picks may be chance.")
+        st.warning(say("chosen.follow_warning"))
     with top:
         elements.answer(*map(say, found.findings()))
     elements.show_blocks(status_chart(found, say))
     near = Note("caption.near" if reach < 1 else "caption.anywhere", kept=1 - reach, reach=reach)
     workspace.caption(near, "caption.chosen")
     name = f"who_is_chosen{'_synthetic' if workspace.setup.synthetic else ''}.csv"
-    label = md(f"Download the list of {say.units}")
+    label = md(say("chosen.download"))
     elements.download(label, lambda: csv_bytes(status_list(analysis, found)), name)
 
 
@@ -216,55 +202,50 @@ def show_tipping(workspace: Workspace) -> None:
     with st.container(gap=None):
         found = explored(workspace, tipping_points, workspace.setup.priorities)
         elements.answer(*map(workspace.say, found.findings(labels)))
-    alt = "For each slider, the shares over which the recommendation holds"
-    elements.chart(tipping_figure(found, labels), alt, "tipping")
-    st.caption(
-        "One slider moves at a time, and the others keep their proportions. The recommendation "
-        "changes when targeting starts or stops being supported, when another option is "
-        "best, or when over a tenth of a targeted rule's places change. These points are "
-        "estimates: another sample would move them."
-    )
-    with st.expander("What changes at each end"):
-        say = workspace.say
+    elements.chart(tipping_figure(found, labels), say("tipping.alt"), "tipping")
+    workspace.caption("caption.tipping")
+    with st.expander(title := say("tipping.ends")):
+        header = ("tipping.slider", "tipping.present", "tipping.lowering", "tipping.raising")
         rows = [
-            [percent(r.share), _end(r.low, "Below", say), _end(r.high, "Above", say)]
-            for r in found.ranges
+            [
+                label,
+                percent(each.share),
+                workspace.say(_end(each.low, "tipping.low_end")),
+                workspace.say(_end(each.high, "tipping.high_end")),
+            ]
+            for label, each in zip(labels, found.ranges, strict=True)
         ]
-        frame_table(pd.DataFrame(rows, labels, ["Now", "Lowering it", "Raising it"]), "Slider", alt)
+        elements.show_blocks(Table([*map(say, header)], rows, alt=title))
 
 
-def _end(edge: Edge, side: str, say: Wording) -> str:
-    return f"{side} {percent(edge.share)}: {say(edge.becomes)}" if edge.becomes else "No change"
-
-
-_MARGIN = (
-    "Off: aim for no change, so a small loss is as likely as a small gain. "
-    "On: aim higher, so that a loss is unlikely."
-)
+def _end(edge: Edge, code: str) -> Note:
+    return Note(code, **vars(edge)) if edge.becomes else Note("tipping.no_change")
 
 
 def show_safeguard(workspace: Workspace) -> None:
     labels, say = workspace.analysis.outcome_labels, workspace.say
     if len(labels) < 2:
-        st.info("A safeguard protects one outcome from the others, and this study has only one.")
+        st.info(say("safeguard.one_outcome"))
         return
     top = st.container(gap=None)
     with top:
         rules = explored(workspace, Explorer.simple_rules)
-    baselines = {sentence_case(say(rule.name)): rule for rule in rules}
+    baselines = {rule.name: rule for rule in rules}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        outcome = workspace.menu("Outcome that must not get worse", "safeguard-outcome", labels)
-        names = {name: name for name in baselines}
-        baseline = workspace.menu("Compared with", "safeguard-baseline", names)
-        cautious = workspace.toggle("Safety margin", "safeguard-margin", _MARGIN)
+        outcome = workspace.menu(say("safeguard.outcome"), "safeguard-outcome", labels)
+        names = {name: sentence_case(say(name)) for name in baselines}
+        baseline = workspace.menu(say("safeguard.baseline"), "safeguard-baseline", names)
+        cautious = workspace.toggle(
+            say("safeguard.margin"), "safeguard-margin", say("safeguard.margin_help")
+        )
     with top:
         asked = (workspace.setup.priorities, outcome, baselines[baseline], cautious)
         found = explored(workspace, best_with_safeguard, *asked)
         elements.answer(*map(say, found.findings(labels[outcome])))
     with st.container():
         if found.priorities is not None:
-            offer(workspace, "to protect it", found.priorities, type="primary")
-    outcome_gains(workspace, {say(n): t for n, t in found.outcomes.items()}, found.baseline)
+            offer(workspace, "safeguard.use", found.priorities, type="primary")
+    outcome_gains(workspace, [*found.outcomes.items()], found.baseline)
     workspace.caption("caption.safeguard")
 
 
@@ -274,8 +255,8 @@ MOST_SCENARIOS = 8
 def show_saved(workspace: Workspace) -> None:
     with st.form("scenario", clear_on_submit=True, border=False), guarded():
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            name = st.text_input("Scenario name", placeholder="Such as Finance or Health")
-            submitted = st.form_submit_button("Save scenario", type="primary")
+            name = st.text_input(say("scenarios.name"), placeholder=say("scenarios.example"))
+            submitted = st.form_submit_button(say("scenarios.save"), type="primary")
         if submitted:
             _save(workspace, name)
     scenarios = workspace.setup.scenarios
@@ -283,10 +264,12 @@ def show_saved(workspace: Workspace) -> None:
         for name, saved in scenarios.items():
             with st.container(horizontal=True, border=True, width="content"):
                 look = {"key": f"load-{name}", "type": "tertiary", "icon": ":material/tune:"}
-                controls.offer_priorities(workspace, f"Load {md(name)}", saved, **look)
+                controls.offer_priorities(
+                    workspace, md(say("scenarios.load", name=name)), saved, **look
+                )
                 st.button(
-                    "Delete",
-                    help=f"Delete {md(name)}",
+                    say("scenarios.delete"),
+                    help=md(say("scenarios.delete_help", name=name)),
                     key=f"delete-{name}",
                     type="tertiary",
                     icon=":material/delete:",
@@ -301,9 +284,11 @@ def _save(workspace: Workspace, name: str) -> None:
     setup.priorities.weights()
     name = checked_name(name, (), "scenario")
     if name not in setup.scenarios and len(setup.scenarios) >= MOST_SCENARIOS:
-        raise InputError(f"There is room for {MOST_SCENARIOS} scenarios. Delete one first.")
+        raise InputError(Note("scenarios.full", most=MOST_SCENARIOS))
     workspace.update(scenarios={**setup.scenarios, name: setup.priorities})
-    st.toast(f"{'Updated' if name in setup.scenarios else 'Saved'} “{md(name)}”.")
+    st.toast(
+        md(say("scenarios.updated" if name in setup.scenarios else "scenarios.saved", name=name))
+    )
     st.rerun()
 
 
@@ -314,7 +299,7 @@ def show_scenarios(workspace: Workspace) -> None:
     say = workspace.setup.wording_for(*scenarios.values())
     with top:
         if not scenarios:
-            st.info("Set the sliders as one person or ministry would, and save them under a name.")
+            st.info(say("scenarios.invitation"))
             return
         found = explored(workspace, compare_scenarios, scenarios)
         elements.answer(*map(say, found.findings()))
@@ -323,55 +308,60 @@ def show_scenarios(workspace: Workspace) -> None:
     ]:
         workspace.caption("money.other_units", names=scaled)
     if (compromise := found.compromise) is not None:
-        st.header("The compromise with the smallest worst loss", anchor=False)
+        st.header(say("compromise.heading"), anchor=False)
         st.markdown(md(say(found.compromise_findings(compromise))))
-        offer(workspace, "to the compromise", compromise.priorities)
+        offer(workspace, "compromise.use", compromise.priorities)
         _losses(found, say)
-    st.header("Gain on each outcome", anchor=False)
-    outcome_gains(workspace, found.outcomes, Note("policy.nobody"))
-    st.header("Weights and recommendations", anchor=False)
+    st.header(say("scenarios.gains"), anchor=False)
+    gains = [(found.title(rule), table) for rule, table in found.outcomes.items()]
+    outcome_gains(workspace, gains, Note("policy.nobody"))
+    st.header(say("scenarios.weights"), anchor=False)
     elements.show_blocks(scenario_table(found, workspace.study.outcomes.labels, say))
     if compromise is not None:
         _overlap(workspace, found)
 
 
 def _losses(found: Scenarios, say: Wording) -> None:
-    cells = {
-        f"“{name}” loses": {
-            f"Rule for “{rule}”": with_range(loss, signed=False) for rule, loss in losses.items()
-        }
-        for name, losses in found.losses.items()
-    }
-    frame_table(pd.DataFrame(cells), "Under", "What each scenario loses under each rule")
+    header = [say("scenarios.under"), *(say("scenarios.loses", name=name) for name in found.losses)]
+    rows = [
+        [
+            say("scenarios.rule_for", name=found.title(rule)),
+            *(with_range(losses[rule], signed=False) for losses in found.losses.values()),
+        ]
+        for rule in found.rules
+    ]
+    elements.show_blocks(Table(header, rows, alt=say("scenarios.losses_alt")))
     st.caption(md(say("caption.losses")))
 
 
 def _overlap(workspace: Workspace, found: Scenarios) -> None:
-    st.header("Overlap in who is chosen", anchor=False)
+    st.header(title := say("scenarios.overlap"), anchor=False)
     cells, several_arms = found.both.map(percent), len(workspace.study.arms) > 2
     if several_arms:
         cells += " (" + found.alike.map(percent) + ")"
-    frame_table(cells, "Rule", "The share that each pair of rules both choose")
+    names = [say(found.title(rule)) for rule in cells]
+    rows = [[name, *row] for name, row in zip(names, cells.to_numpy(), strict=True)]
+    elements.show_blocks(Table([say("scenarios.rule"), *names], rows, alt=title))
     workspace.caption("caption.both", "caption.alike" if several_arms else None, "caption.itself")
 
 
 def main() -> None:
     workspace = shell.require_study()
     if open_problems(workspace.analysis):
-        st.info("There is no decision to test until the problem above is settled.")
+        st.info(say("tradeoffs.unsettled"))
         st.stop()
     views = {
-        "Frontier": show_frontier,
-        "Who is chosen": show_chosen,
-        "Tipping points": show_tipping,
-        "Scenarios": show_scenarios,
-        "Safeguards": show_safeguard,
+        say("frontier.tab"): show_frontier,
+        say("chosen.tab"): show_chosen,
+        say("tipping.tab"): show_tipping,
+        say("scenarios.tab"): show_scenarios,
+        say("safeguard.tab"): show_safeguard,
     }
     show = views[elements.open_tab(views, "tradeoffs-tab")]
     with st.container(), guarded():
         show(workspace)
     footnote(workspace)
-    shell.link("report", "Next: take it to the meeting")
+    shell.link("report", say("tradeoffs.next"))
 
 
 with shell.page("page.tradeoffs_question"):

@@ -27,8 +27,10 @@ from rrpolicy.lab.worlds import (
     mse_ratio,
     paper_world,
 )
-from rrpolicy.progress import Progress, silent
+from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.settings.methods import CV_BASES, ESTIMATORS, VariateSettings
+from rrpolicy.text.wording import say
 
 Measured = dict[str, dict[str, float]]
 """From one data set: each method's `error` against the truth, and other figures by name."""
@@ -125,30 +127,29 @@ def _spread(scores: Floats, error: float) -> dict[str, float]:
 class WorldParameter:
     """A whole-number `default` makes it a setting of whole numbers."""
 
-    label: str
+    name: str
     default: float
     low: float
     high: float
-    meaning: str
+
+    @property
+    def label(self) -> str:
+        return say(f"world.{self.name}")
+
+    @property
+    def meaning(self) -> str:
+        return say(f"world.{self.name}_meaning")
 
 
 SETTINGS = {
-    "rows": WorldParameter("Sample size", 100, 50, 100_000, "Rows in each data set."),
-    "outcomes": WorldParameter("Outcomes", 5, 1, 100, "Noisy measures of the hidden factors."),
-    "factors": WorldParameter(
-        "Hidden factors", 2, 1, COVARIATES, "The true rank, which the denoised fits are given."
-    ),
-    "noise": WorldParameter(
-        "Noise", 1.0, 0.1, 100.0, "Standard deviation of each outcome's own noise."
-    ),
-    "selection": WorldParameter(
-        "Selection",
-        1.0,
-        0.0,
-        3.0,
-        "How much treatment depends on the covariates: the standard deviation of its log-odds. "
-        "0 is a fair coin.",
-    ),
+    setting.name: setting
+    for setting in (
+        WorldParameter("rows", 100, 50, 100_000),
+        WorldParameter("outcomes", 5, 1, 100),
+        WorldParameter("factors", 2, 1, COVARIATES),
+        WorldParameter("noise", 1.0, 0.1, 100.0),
+        WorldParameter("selection", 1.0, 0.0, 3.0),
+    )
 }
 _PLAIN_VERSIONS = {key: PLAIN[estimator.method] for key, estimator in ESTIMATORS.items()}
 _ACCURACY = ("variance", "mse", "mse_ratio", "bias", "coverage")
@@ -163,7 +164,7 @@ class Experiment:
     the figures worth plotting, the paper's own first.
     """
 
-    title: str
+    title_code: str
     measure: Callable[[World, Draw, Trial], Measured]
     varies: str = "rows"
     grid: tuple[float, ...] = _SIZES
@@ -171,44 +172,46 @@ class Experiment:
     rivals: Mapping[str, str] = field(default_factory=lambda: _PLAIN_VERSIONS)
     charts: tuple[str, ...] = (*_ACCURACY, "spread_coverage")
 
+    @property
+    def title(self) -> str:
+        return say(self.title_code)
+
     def default(self, setting: str) -> float:
         return self.fixed.get(setting, SETTINGS[setting].default)
 
 
 EXPERIMENTS = {
-    "sample-size": Experiment("Average effect, by sample size", average_effect),
-    "noise": Experiment(
-        "Average effect, by noise", average_effect, "noise", (0.5, 1.0, 2.0, 4.0, 8.0)
-    ),
+    "sample-size": Experiment("experiment.sample_size", average_effect),
+    "noise": Experiment("experiment.noise", average_effect, "noise", (0.5, 1.0, 2.0, 4.0, 8.0)),
     "outcomes": Experiment(
-        "Average effect, by outcomes per factor",
+        "experiment.outcomes",
         average_effect,
         "outcomes",
         (4, 8, 16, 32),
         {"rows": 200},
     ),
     "factors": Experiment(
-        "Average effect, by factors at 50 outcomes",
+        "experiment.factors",
         average_effect,
         "factors",
         (1, 2, 4, 8),
         {"rows": 400, "outcomes": 50},
     ),
-    "oracle-policy": Experiment("Value of the best policy", oracle_value),
+    "oracle-policy": Experiment("experiment.oracle_policy", oracle_value),
     "learned-policies": Experiment(
-        "Learned policies, on new rows",
+        "experiment.learned_policies",
         learned_policies,
         rivals={key: plain for rr, plain in PAIRINGS.items() for key in (plain, rr)},
         charts=("log_mse", "value", "variance", "mse_ratio"),
     ),
     "control-variates": Experiment(
-        "Choices of control variate",
+        "experiment.control_variates",
         control_variates,
         rivals=dict.fromkeys(("ipw", "dr", *VARIATES), "ipw"),
         charts=_ACCURACY,
     ),
     "bound": Experiment(
-        "The bound beside the actual error",
+        "experiment.bound",
         bound,
         rivals=dict.fromkeys(BOUNDED, "ipw"),
         charts=("bernstein", "within_bound"),
@@ -217,18 +220,6 @@ EXPERIMENTS = {
 # Each method's family, and its version of it.
 VERSIONS = {key: (e.method, e.version) for key, e in ESTIMATORS.items()} | {
     key: ("CV", key.removeprefix("cv_")) for key in VARIATES
-}
-FIGURES = {
-    "variance": "Variance",
-    "mse": "Mean squared error",
-    "log_mse": "Log of mean squared shortfall",
-    "mse_ratio": "Mean squared error, relative to the plain rival",
-    "bias": "Bias",
-    "coverage": "Coverage of 95% intervals",
-    "spread_coverage": "Coverage using the spread of scores",
-    "value": "True value on new rows",
-    "bernstein": "Bernstein term and mean error",
-    "within_bound": "Errors within the Bernstein term",
 }
 
 
@@ -270,10 +261,7 @@ def simulate(
     seed, workers = _checked(seed, "seed", 0, 2**32), _checked(workers, "workers", 1, 1024)
     total = len(points) * worlds * draws
     if total > MOST_DATA_SETS:
-        raise InputError(
-            f"That is {total:,} data sets; the limit is {MOST_DATA_SETS:,}. "
-            "Ask for fewer worlds or draws."
-        )
+        raise InputError(Note("experiment.too_many", total=total, limit=MOST_DATA_SETS))
     batches = (
         delayed(_measure)(experiment, point, seed, world, range(draws)[start : start + _BATCH])
         for point in points
@@ -281,11 +269,11 @@ def simulate(
         for start in range(0, draws, _BATCH)
     )
     report = progress or silent
-    report(0.0, "Drawing data sets")
+    report(0.0, step("experiment.drawing", done=0, total=total))
     results: list[Measured] = []
     for batch in Parallel(min(workers, cpu_count()), return_as="generator")(batches):
         results += batch
-        report(len(results) / total, f"Data set {len(results):,} of {total:,}")
+        report(len(results) / total, step("experiment.drawing", done=len(results), total=total))
     each = worlds * draws
     return pd.DataFrame(
         point | line
@@ -335,17 +323,15 @@ def _points(experiment: Experiment, given: Mapping[str, Any]) -> list[Point]:
     steps = given.get(experiment.varies, experiment.grid)
     steps = list(steps) if isinstance(steps, Iterable) and not isinstance(steps, str) else [steps]
     if not steps:
-        raise InputError(f"Give at least one value for {experiment.varies}.")
+        raise InputError(Note("experiment.no_steps", name=experiment.varies))
     points = []
-    for step in steps:
+    for varied in steps:
         values = {name: given.get(name, experiment.default(name)) for name in SETTINGS}
-        values[experiment.varies] = step
+        values[experiment.varies] = varied
         point = {name: _checked(values[name], name, s.low, s.high) for name, s in SETTINGS.items()}
         if point["factors"] > point["outcomes"]:
-            raise InputError(
-                f"{point['factors']} factors need at least as many outcomes, but there are "
-                f"{point['outcomes']}. Ask for fewer factors or more outcomes."
-            )
+            sizes = {name: point[name] for name in ("factors", "outcomes")}
+            raise InputError(Note("experiment.few_outcomes", **sizes))
         if point not in points:
             points.append(point)
     return sorted(points, key=lambda point: point[experiment.varies])
@@ -356,6 +342,6 @@ def _checked(value: Any, name: str, low: float, high: float) -> Any:
     whole = isinstance(low, int)
     right_kind = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
     if not right_kind or not low <= value <= high:
-        kind = "whole number" if whole else "number"
-        raise InputError(f"{name} must be one {kind} from {low:,} to {high:,}, not {value!r}.")
+        allowed = {"whole": whole, "low": low, "high": high}
+        raise InputError(Note("experiment.out_of_range", name=name, given=repr(value), **allowed))
     return int(value) if whole else float(value)

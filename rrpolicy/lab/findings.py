@@ -5,13 +5,13 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from rrpolicy.lab.experiments import EXPERIMENTS, FIGURES, PAIRINGS, SETTINGS, VARIATES, VERSIONS
+from rrpolicy.lab.experiments import EXPERIMENTS, PAIRINGS, SETTINGS, VARIATES, VERSIONS
 from rrpolicy.report import style
+from rrpolicy.report.study_charts import percent_axis
 from rrpolicy.report.style import Trace
 from rrpolicy.settings.methods import estimator_label
-from rrpolicy.text.numbers import number
-from rrpolicy.text.phrases import in_words, percent
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.numbers import exact, number
+from rrpolicy.text.wording import say
 
 # The dash and the marker of each version of a method; the colour is the method's.
 _MARKS = {
@@ -37,59 +37,64 @@ def findings(experiment: str, table: pd.DataFrame) -> tuple[str, str]:
     return writers.get(experiment, _estimates)(table.set_index("method"))
 
 
+def heading(column: str) -> str:
+    """What a column of an experiment's or a lesson's results is called."""
+    if column.endswith("_se"):
+        return f"± {heading(column.removesuffix('_se'))}"
+    return SETTINGS[column].label if column in SETTINGS else say(f"measure.{column}")
+
+
+def estimator_name(method: str) -> str:
+    return estimator_label(*VERSIONS[method])
+
+
 def _estimates(table: pd.DataFrame) -> tuple[str, str]:
-    versus_ipw = table.loc[["rr_dm"], "mse"].to_numpy() / table.loc[["ipw"], "mse"].to_numpy()
+    denoised = table.loc[["rr_dm"]]
+    versus_ipw = _range(denoised["mse"] / table.loc[["ipw"], "mse"].to_numpy())
+    honest, naive = denoised[["coverage", "spread_coverage"]].mean()
     return (
-        f"The denoised direct method has {_span(table, 'rr_dm')} times the mean squared error of "
-        f"the plain one, and {_range(pd.Series(versus_ipw))} times that of plain IPW.",
-        f"Its 95% intervals held the truth {_share(table, 'rr_dm', 'coverage')} of the time. "
-        f"Made from the spread of scores, they held it {_share(table, 'rr_dm', 'spread_coverage')} "
-        "of the time.",
+        say("experiment.errors", plain=_span(table, "rr_dm"), ipw=versus_ipw),
+        say("experiment.coverage", honest=honest, naive=naive),
     )
 
 
 def _learned(table: pd.DataFrame) -> tuple[str, str]:
-    smallest = table[table["rows"] == table["rows"].min()]
-    shortfall = -smallest["bias"]
-    best, worst = shortfall.idxmin(), shortfall.idxmax()
+    rows = table["rows"].min()
+    shortfall = -table.loc[table["rows"] == rows, "bias"]
+    best, worst = estimator_name(shortfall.idxmin()), estimator_name(shortfall.idxmax())
+    least, most = shortfall.min(), shortfall.max()
     pairs = [
-        f"{_span(table, denoised)} for {_name(denoised)} against {_name(plain)}"
+        say(
+            "experiment.pair",
+            ratio=_span(table, denoised),
+            denoised=estimator_name(denoised),
+            plain=estimator_name(plain),
+        )
         for denoised, plain in PAIRINGS.items()
     ]
     return (
-        f"With {smallest['rows'].iloc[0]:,} rows, the rule learned with {_name(best)} falls short "
-        f"of the best policy by {number(shortfall[best])}, and with {_name(worst)} by "
-        f"{number(shortfall[worst])}.",
-        f"The ratio of mean squared shortfalls is {in_words(pairs)}.",
+        say("experiment.shortfall", rows=rows, best=best, least=least, worst=worst, most=most),
+        say("experiment.pairs", pairs=pairs),
     )
 
 
 def _variates(table: pd.DataFrame) -> tuple[str, str]:
     others = table[table.index.isin(VARIATES)].drop(["cv_printed", "cv_factors"])
+    ours, printed = _span(table, "cv_factors"), _span(table, "cv_printed")
     return (
-        f"Control variates have {_span(table, 'cv_factors')} times the mean squared error of plain "
-        f"IPW. With the coefficient as the paper prints it, they have {_span(table, 'cv_printed')} "
-        "times.",
-        f"The paper's four other choices of variate have {_range(others['mse_ratio'])} times, and "
-        f"the doubly robust method {_span(table, 'dr')}.",
+        say("experiment.variates", ours=ours, printed=printed),
+        say("experiment.other_variates", others=_range(others["mse_ratio"]), dr=_span(table, "dr")),
     )
 
 
 def _bound(table: pd.DataFrame) -> tuple[str, str]:
     cv = table.loc[["cv"]]
     slack = _range(cv["bernstein"] / cv["absolute_error"])
+    plain, denoised = (table.loc[[method], "within_bound"].mean() for method in ("cv", "rr_cv"))
     return (
-        f"For plain CV, the Bernstein term is {slack} times "
-        f"the mean error. The error stayed within it {_share(table, 'cv', 'within_bound')} of the "
-        f"time, and for denoised CV {_share(table, 'rr_cv', 'within_bound')}.",
-        "This is only a part of the paper's bound. The rest, for the error of the fitted model, "
-        "holds unnamed constants and cannot be computed.",
+        say("experiment.slack", slack=slack, plain=plain, denoised=denoised),
+        say("experiment.part_of_bound"),
     )
-
-
-def _name(method: str) -> str:
-    family, version = VERSIONS[method]
-    return f"{Wording()(f'version.{version}')} {family}"
 
 
 def _span(table: pd.DataFrame, method: str) -> str:
@@ -97,12 +102,8 @@ def _span(table: pd.DataFrame, method: str) -> str:
 
 
 def _range(values: pd.Series) -> str:
-    ends = (number(end, min(end, 0.1)) for end in (values.min(), values.max()))
-    return " to ".join(dict.fromkeys(ends))
-
-
-def _share(table: pd.DataFrame, method: str, column: str) -> str:
-    return percent(table.loc[[method], column].mean())
+    low, high = (number(end, min(end, 0.1)) for end in (values.min(), values.max()))
+    return low if low == high else say("chart.span", low=low, high=high)
 
 
 def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.Figure:
@@ -120,8 +121,8 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
         if column == "bernstein":
             actual = _trace(str(method), x, part, "absolute_error")
             trace["line"]["dash"], actual["line"]["dash"] = "solid", "dot"
-            actual["name"] += ": error"
-            trace["name"] += ": term"
+            actual["name"] = say("experiment.error_of", method=actual["name"])
+            trace["name"] = say("experiment.term_of", method=trace["name"])
             traces.append(actual)
         traces.append(trace)
     ticks = sorted(set(steps))
@@ -129,14 +130,14 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
     if column in _LOGARITHMIC:
         y_axis = {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
     elif column in _SHARES:
-        y_axis = {"tickformat": ".0%"}
+        y_axis = percent_axis()
     ideal = _IDEAL.get(column)
     return style.figure(
         traces,
-        "Outcomes per factor" if varies == "outcomes" else SETTINGS[varies].label,
-        style.text(FIGURES[column], 28),
+        say("experiment.per_factor") if varies == "outcomes" else heading(varies),
+        style.text(heading(column), 28),
         350,
-        xaxis={"type": "log", "tickvals": ticks, "ticktext": [f"{tick:.4g}" for tick in ticks]},
+        xaxis={"type": "log", "tickvals": ticks, "ticktext": [exact(tick, 4) for tick in ticks]},
         yaxis=y_axis,
         shapes=[] if ideal is None else [style.guide("y", ideal)],
     )

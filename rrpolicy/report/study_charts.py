@@ -22,11 +22,17 @@ from rrpolicy.results.comparison import Comparison
 from rrpolicy.results.rank import lowest_rank
 from rrpolicy.settings.methods import ESTIMATORS, METHODS
 from rrpolicy.study.outcomes import Outcomes
-from rrpolicy.text.numbers import number
-from rrpolicy.text.phrases import signed_percent, with_range
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.numbers import number, with_percent_sign
+from rrpolicy.text.phrases import percent, signed_percent, with_range
+from rrpolicy.text.wording import Wording, say
 
 MOST_ROWS = 12
+
+
+def percent_axis() -> dict[str, Any]:
+    """For shares. Plotly's own per cent sign does not follow the language."""
+    ticks = {f"{whole}%": with_percent_sign(str(whole)) for whole in range(101)}
+    return {"tickformat": ".0%", "labelalias": {k: v for k, v in ticks.items() if k != v}}
 
 
 def check_figure(check: Check, say: Wording) -> go.Figure | None:
@@ -53,37 +59,39 @@ def balance_figure(check: Balance) -> go.Figure:
         after = _points(check.after[t, shown], y, labels, name, colour)
         after["error_x"] = style.whiskers(1.96 * check.std_error[t, shown])
         if check.before is not None:
-            unweighted = f"{name}, before weighting"
+            unweighted = say("chart.unweighted", arm=name)
             traces.append(_points(check.before[t, shown], y, labels, unweighted, colour, "x"))
         traces.append(after)
     band = {"type": "rect", "x0": -SMALL_GAP, "x1": SMALL_GAP, "y0": 0, "y1": 1, "yref": "paper"}
     band |= {"fillcolor": style.faded(style.NEUTRAL, 0.18), "line": {"width": 0}, "layer": "below"}
     shapes = [band, style.guide("x")]
-    return style.by_label(traces, labels, "Gap from control (SD)", others, shapes=shapes)
+    return style.by_label(traces, labels, say("chart.gap_from_control"), others, shapes=shapes)
 
 
 def size_figure(check: Overlap) -> go.Figure:
-    text = [f"{e:,.0f} of {n:,}" for e, n in zip(check.effective, check.rows, strict=True)]
+    sizes = zip(check.effective, check.rows, strict=True)
+    text = [say("chart.effective_of", effective=effective, total=rows) for effective, rows in sizes]
     marker = {"color": [*style.ARM_COLOURS[: len(text)]]}
     bars = style.bars(check.effective, range(len(text)), orientation="h", marker=marker, text=text)
     bars["hoverinfo"] = "skip"
-    return style.by_label([bars], [*map(_arm, check.arms)], "Effective rows")
+    return style.by_label([bars], [*map(_arm, check.arms)], say("chart.effective"))
 
 
 def chance_figure(check: Overlap, say: Wording) -> go.Figure:
     histogram = np.asarray(check.histogram)
     middles = (np.arange(histogram.shape[1]) + 0.5) / histogram.shape[1]
-    hover, traces = "%{y:.1%} of its rows<extra></extra>", []
+    traces = []
     for t, shares in enumerate(histogram):
-        name = style.text(f"{_arm(check.arms[t])}: {check.effective[t]:,.0f} effective rows")
+        name = say("chart.arm_effective", arm=_arm(check.arms[t]), effective=check.effective[t])
         marker = {"color": style.ARM_COLOURS[t]}
-        traces.append(style.bars(middles, shares, name=name, marker=marker, hovertemplate=hover))
+        hover = {"hovertext": [percent(share, 1) for share in shares], "hoverinfo": "text"}
+        traces.append(style.bars(middles, shares, name=style.text(name), marker=marker) | hover)
     return style.figure(
         traces,
         style.text(say(check.chance_of), 40),
-        "Share of the arm's rows",
-        xaxis={"tickformat": ".0%", "range": [0, 1]},
-        yaxis={"tickformat": ".0%"},
+        say("chart.share_of_arm"),
+        xaxis=percent_axis() | {"range": [0, 1]},
+        yaxis=percent_axis(),
     )
 
 
@@ -95,24 +103,24 @@ def attrition_figure(check: Attrition) -> go.Figure:
         y, name = style.side_by_side(len(shown), t, arms), _arm(check.arms[t])
         traces.append(_points(100 * shares[shown], y, labels, name, style.ARM_COLOURS[t]))
     top = max(110 * float(check.missing.max()), 5)
-    axis = {"ticksuffix": "%", "range": [-0.03 * top, top]}
-    return style.by_label(traces, labels, "Rows missing it", arms, xaxis=axis)
+    axis = {"ticksuffix": with_percent_sign(""), "range": [-0.03 * top, top]}
+    return style.by_label(traces, labels, say("chart.missing"), arms, xaxis=axis)
 
 
 def timing_figure(check: Timing) -> go.Figure:
     doubted = np.array([label in check.signs for label in check.labels])
     shown = _largest(check.gap + doubted * (1 + check.gap.max()))
-    labels, y = np.array(check.labels)[shown], np.arange(len(shown))
+    labels, y = np.array(check.labels, object)[shown], np.arange(len(shown))
     traces = [
-        _points(check.gap[shown][rows], y[rows], labels[rows].tolist(), name, colour, symbol)
-        for rows, name, colour, symbol in (
-            (doubted[shown], "May be measured later", style.ALERT, "diamond"),
-            (~doubted[shown], "No such sign", style.ACCENT, "circle"),
+        _points(check.gap[shown][rows], y[rows], labels[rows].tolist(), say(code), colour, symbol)
+        for rows, code, colour, symbol in (
+            (doubted[shown], "chart.maybe_later", style.ALERT, "diamond"),
+            (~doubted[shown], "chart.no_sign", style.ACCENT, "circle"),
         )
         if rows.any()
     ]
     axis = {"range": [0, max(1.1 * float(check.gap.max()), 0.5)]}
-    return style.by_label(traces, labels.tolist(), "Gap between arms (SD)", 1, xaxis=axis)
+    return style.by_label(traces, labels.tolist(), say("chart.gap_between_arms"), 1, xaxis=axis)
 
 
 def effects_figure(check: Effects) -> go.Figure:
@@ -126,15 +134,22 @@ def effects_figure(check: Effects) -> go.Figure:
         trace = _points(value, y, labels, name, style.ARM_COLOURS[t + 1])
         trace["error_x"] = style.whiskers(high - value)
         trace["text"] = [number(row.estimate, row.std_error, True) for row in rows.itertuples()]
-        trace["hovertemplate"] = "%{hovertext}: %{text}<extra></extra>"
+        trace["hovertemplate"] = _hover("chart.point", label="%{hovertext}", value="%{text}")
         if others == 1:
             trace |= {"mode": "markers+text", "textposition": "top center"}
         traces.append(trace)
-    return style.by_label(traces, labels, "Effect (SD)", max(others, 3), shapes=[style.guide("x")])
+    return style.by_label(
+        traces, labels, say("chart.effect"), max(others, 3), shapes=[style.guide("x")]
+    )
 
 
 def _arm(label: str) -> str:
-    return f"Arm {label}" if len(label) < 3 else label
+    return say("chart.arm", name=label) if len(label) < 3 else str(label)
+
+
+def _hover(code: str, **fields: str) -> str:
+    """A hover template, whose `fields` Plotly fills in."""
+    return f"{say(code, **fields)}<extra></extra>"
 
 
 def _largest(sizes: Floats) -> Ints:
@@ -147,7 +162,7 @@ def _points(
     marker = {"color": colour, "size": 9, "symbol": symbol}
     hover = {
         "hovertext": [style.text(label, 50) for label in labels],
-        "hovertemplate": "%{hovertext}: %{x:.2f}<extra></extra>",
+        "hovertemplate": _hover("chart.point", label="%{hovertext}", value="%{x:.2f}"),
     }
     return style.scatter(x, y, name=style.text(name), marker=marker, showlegend=True) | hover
 
@@ -155,25 +170,27 @@ def _points(
 def error_figure(table: pd.DataFrame, rank: int) -> go.Figure:
     """Cross-validated error by rank, from `unexplained`. The lowest and `rank` are marked."""
     error = (100 * table["cv_error"]).tolist()
-    hover = "Rank %{x}: %{y:.2f}% unexplained<extra></extra>"
+    hover = _hover("chart.rank_error", rank="%{x}", share=with_percent_sign("%{y:.2f}"))
     bars = style.whiskers(100 * table["cv_std_error"], color=style.ACCENT, thickness=1.5)
     curve = style.scatter(table.index, error, "lines+markers", error_y=bars, showlegend=False)
     curve["line"] = {"color": style.ACCENT}
     ring = {"symbol": "circle-open", "size": 20, "color": style.ALERT, "line": {"width": 3}}
-    used = style.scatter([rank], [error[rank]], name="Rank in use", marker=ring, showlegend=True)
+    used = style.scatter(
+        [rank], [error[rank]], name=say("chart.rank_in_use"), marker=ring, showlegend=True
+    )
     at, mark = lowest_rank(table["cv_error"]), {"symbol": "diamond", "size": 12}
-    low = style.scatter([at], [error[at]], name="Lowest", marker=mark | {"color": style.ACCENT})
+    low = style.scatter(
+        [at], [error[at]], name=say("chart.lowest"), marker=mark | {"color": style.ACCENT}
+    )
     traces = [trace | {"hovertemplate": hover} for trace in (curve, low, used)]
     axis = _whole_numbers(len(error))
-    return style.figure(
-        traces, "Rank (number of factors)", "Unexplained variation (%)", 300, xaxis=axis
-    )
+    return style.figure(traces, say("chart.rank"), say("chart.unexplained"), 300, xaxis=axis)
 
 
 def correlations_figure(correlations: Floats, chance: Floats, arms: Sequence[str]) -> go.Figure:
     """Canonical correlations (arms, m) against the level (arms,) that chance alone reaches."""
     factors = list(range(1, correlations.shape[1] + 1))
-    hover = "Factor %{x}: %{y:.3f}"
+    hover = say("chart.factor_correlation", factor="%{x}", value="%{y:.3f}")
     traces = [
         style.bars(
             factors, row, name=style.text(arm, 24), marker={"color": colour}, hovertemplate=hover
@@ -181,11 +198,13 @@ def correlations_figure(correlations: Floats, chance: Floats, arms: Sequence[str
         for arm, row, colour in zip(arms, correlations, style.ARM_COLOURS, strict=False)
     ]
     level = style.scatter(
-        [0.5, len(factors) + 0.5], [float(chance.max())] * 2, "lines", name="Chance"
+        [0.5, len(factors) + 0.5], [float(chance.max())] * 2, "lines", name=say("chart.chance")
     )
     traces.append(level | {"line": {"color": style.NEUTRAL, "dash": "dash"}, "hoverinfo": "skip"})
     axis = _whole_numbers(len(factors))
-    return style.figure(traces, "Factor", "Correlation with covariates", 300, xaxis=axis)
+    return style.figure(
+        traces, say("chart.factor"), style.text(say("chart.correlation"), 28), 300, xaxis=axis
+    )
 
 
 def loadings_figure(
@@ -195,7 +214,9 @@ def loadings_figure(
     `largest`. Numbers take each outcome's own sign, so that a cost that rises is positive."""
     own = [[number(cell, 0.1, True) for cell in row] for row in loadings * outcomes.sign[:, None]]
     pairs = zip(outcomes.labels, outcomes.sign, strict=True)
-    labels = [label if sign > 0 else f"{label} (lower is better)" for label, sign in pairs]
+    labels = [
+        label if sign > 0 else say("chart.lower_is_better", label=label) for label, sign in pairs
+    ]
     cells = {
         "type": "heatmap",
         "z": (np.round(loadings, 2) + 0.0).tolist(),
@@ -209,7 +230,7 @@ def loadings_figure(
         "texttemplate": "%{text}" if len(factors) <= 8 else "",
         "xgap": 2,
         "ygap": 2,
-        "hovertemplate": "%{text} SD<extra></extra>",
+        "hovertemplate": _hover("chart.in_sd", value="%{text}"),
     }
     names = {"tickvals": [*range(len(factors))], "ticktext": [style.text(n, 14) for n in factors]}
     return style.by_label([cells], labels, xaxis=names | {"side": "top"})
@@ -245,7 +266,8 @@ def estimates_in_figures(comparison: Comparison, say: Wording) -> Table:
         value, *rest = comparison.table.loc[each.keys[0]]
         error, low, high = (number(cell, precision) for cell in rest)
         name = f"{say(each.name)} ({', '.join(each.keys)})"
-        validity = "Still valid" if each.robust else "Biased"
-        rows.append([name, number(value, precision, True), error, f"{low} to {high}", validity])
-    header = [say("axis.gain"), "Standard error", "95% interval", "If the outcome model is wrong"]
-    return Table(["Estimator", *header], rows)
+        span = say("chart.span", low=low, high=high)
+        validity = say("chart.still_valid" if each.robust else "chart.biased")
+        rows.append([name, number(value, precision, True), error, span, validity])
+    header = ("chart.estimator", "axis.gain", "chart.std_error", "chart.interval", "chart.if_wrong")
+    return Table([*map(say, header)], rows)

@@ -17,19 +17,19 @@ from rrpolicy.lab.lessons.lesson import (
     trials,
 )
 from rrpolicy.lab.worlds import Draw, Trial, fit_trial, mean_with_error
+from rrpolicy.notes import Note, Rounded
 from rrpolicy.progress import Progress, silent
-from rrpolicy.text.numbers import number
-from rrpolicy.text.phrases import in_words, percent
+from rrpolicy.text.wording import say
 
 VILLAGES, PER_VILLAGE, DRAWS = 80, 10, 120
-VILLAGE_SHARE = {"None": 0.0, "Some": 0.2, "Much": 0.5}
-SAME_ROWS, NEW_ROWS, NEW_VILLAGES = "Same households", "New households", "New villages"
+VILLAGE_SHARE = {"none": 0.0, "some": 0.2, "much": 0.5}
+SAME_ROWS, NEW_ROWS, NEW_VILLAGES = "same_households", "new_households", "new_villages"
 CLEAR = 3.0
 
 GROUPS, COVARIATES = 100, 8
 # The share of its luck that a row has in common with the rest of its group.
-SHARED_LUCK = {"Members of one household": 1.0, "Households in one village": 0.3}
-APART, TOGETHER = "Taken as separate", "Kept together"
+SHARED_LUCK = {"members": 1.0, "neighbours": 0.3}
+APART, TOGETHER = "apart", "together"
 
 
 def _useless_programme(
@@ -72,7 +72,7 @@ def _false_findings(draws: pd.DataFrame) -> pd.DataFrame:
 
 
 def _gains_chart(run: Run) -> list[Described]:
-    return [dot_chart(run, "Measured gain in SD (a dot per trial)")]
+    return [dot_chart(run, say("lesson.gain_axis"))]
 
 
 def _held_out(seed: int, covariates: int, shared_luck: str, progress: Progress = silent) -> Run:
@@ -92,37 +92,23 @@ def _held_out(seed: int, covariates: int, shared_luck: str, progress: Progress =
     return Run(*_held_out_conclusion(summary), summary, draws, {"truth": 0.0})
 
 
-def _held_out_conclusion(summary: pd.DataFrame) -> tuple[str, str]:
-    gain = {method: number(bias, 0.1, signed=True) for method, bias in summary["bias"].items()}
-    answer = (
-        f"The true gain is 0. The rule seems to gain {gain[SAME_ROWS]} on the households that "
-        f"taught it, {gain[NEW_ROWS]} on new households, and {gain[NEW_VILLAGES]} on new villages."
-    )
-    alarms = in_words([percent(share) for share in summary["false_finding"]])
-    detail = f"The three checks report a clear gain in {alarms} of {DRAWS} trials."
+def _held_out_conclusion(summary: pd.DataFrame) -> tuple[Note, list[Note]]:
+    gains = {method: Rounded(bias, 0.1) for method, bias in summary["bias"].items()}
+    detail = [Note("lesson.held_out_alarms", shares=[*summary["false_finding"]], draws=DRAWS)]
     lead = summary["bias"][NEW_ROWS] - summary["bias"][NEW_VILLAGES]
     if lead > CLEAR * np.hypot(*summary["bias_se"][[NEW_ROWS, NEW_VILLAGES]]):
-        detail += " New households are not enough: they share their neighbours' luck."
-    return answer, detail
+        detail.append(Note("lesson.held_out_not_enough"))
+    return Note("lesson.held_out_answer", **gains), detail
 
 
 HELD_OUT = Lesson(
-    tab="New rows",
-    question="Can a useless programme look worth targeting?",
-    setting=(
-        f"Half of {VILLAGES} villages get a programme that does nothing. We learn a rule from "
-        "facts about the villages, then measure its gain over a lottery in three ways."
-    ),
-    explanation=(
-        "A rule picks the places where the treated happened to do well. Scored on the same rows, "
-        "that luck counts as a gain. Holding out households removes their own luck, but not what "
-        "they share with their neighbours, such as the rain. Holding out whole villages removes "
-        "both. The other pages do that whenever the study names a cluster column. Gains are in "
-        "standard deviations (SD) of the outcome, by the doubly robust method."
-    ),
+    tab=Note("lesson.held_out_tab"),
+    question=Note("lesson.held_out_question"),
+    setting=Note("lesson.held_out_setting", villages=VILLAGES),
+    explanation=Note("lesson.held_out_why"),
     controls=(
-        Control("covariates", "Facts that the rule may use", (2, 5, 10), 5),
-        Control("shared_luck", "Luck shared within a village", tuple(VILLAGE_SHARE), "Some"),
+        Control("covariates", (2, 5, 10), 5),
+        Control("shared_luck", tuple(VILLAGE_SHARE), "some"),
     ),
     run=_held_out,
     charts=_gains_chart,
@@ -139,33 +125,19 @@ def _repeats(seed: int, rows_are: str, size: int, progress: Progress = silent) -
             lines.append(record(method, _apparent_gain(trial, _learned(trial))))
     draws = pd.DataFrame(lines)
     summary = _false_findings(draws)
-    apart, together = (percent(summary["false_finding"][method]) for method in (APART, TOGETHER))
-    gains = [number(summary["bias"][method], 0.1, signed=True) for method in (APART, TOGETHER)]
-    answer = (
-        f"Nobody gains. Yet with rows taken as separate, {apart} of {DRAWS} trials show a clear "
-        f"gain from targeting. With each group kept together, {together} do."
-    )
-    detail = f"The average gain that they report is {gains[0]}, against {gains[1]}."
-    return Run(answer, detail, summary, draws, {"truth": 0.0})
+    answer = Note("lesson.repeats_answer", draws=DRAWS, **summary["false_finding"])
+    gains = {method: Rounded(bias, 0.1) for method, bias in summary["bias"].items()}
+    return Run(answer, [Note("lesson.repeats_gains", **gains)], summary, draws, {"truth": 0.0})
 
 
 REPEATS = Lesson(
-    tab="Repeats",
-    question="Can the layout of a file fake a gain?",
-    setting=(
-        f"Half of {GROUPS} groups get a programme that does nothing. The file has several rows "
-        "for each group, and nobody tells the analysis."
-    ),
-    explanation=(
-        "A rule is tested on rows that it has not seen. But if one spouse taught it and the other "
-        "tests it, it has seen the answer: both rows hold the same household's luck. Neighbours "
-        "share part of theirs. The extra rows also pass for extra evidence, so intervals shrink. "
-        "The Data page looks in every column for groups that share an arm, and keeps them "
-        "together. Gains are in standard deviations (SD), over a lottery that treats half."
-    ),
+    tab=Note("lesson.repeats_tab"),
+    question=Note("lesson.repeats_question"),
+    setting=Note("lesson.repeats_setting", groups=GROUPS),
+    explanation=Note("lesson.repeats_why"),
     controls=(
-        Control("rows_are", "Rows in a group are", tuple(SHARED_LUCK), next(iter(SHARED_LUCK))),
-        Control("size", "Rows in each group", (1, 2, 4, 8), 4),
+        Control("rows_are", tuple(SHARED_LUCK), "members"),
+        Control("size", (1, 2, 4, 8), 4),
     ),
     run=_repeats,
     charts=_gains_chart,

@@ -11,10 +11,13 @@ import plotly.graph_objects as go
 from rrpolicy.arrays import Floats
 from rrpolicy.estimators.jackknife import Replicated
 from rrpolicy.lab.worlds import accuracy, mean_with_error
-from rrpolicy.progress import Progress
+from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, step
 from rrpolicy.report import style
 from rrpolicy.report.style import Trace
 from rrpolicy.settings.methods import METHODS
+from rrpolicy.text.numbers import exact
+from rrpolicy.text.wording import say
 
 Described = tuple[go.Figure, str]
 """A figure, and what it shows in words."""
@@ -23,24 +26,37 @@ HEIGHT = 320
 TRUTH = {"color": style.NEUTRAL, "width": 2, "dash": "dash"}
 
 
+def name_of(key: str | float) -> str:
+    """What a control's option, or a row of a summary, is called."""
+    if not isinstance(key, str):
+        return exact(key)
+    return key if key in METHODS else say(f"lesson_name.{key}")
+
+
 @dataclass(frozen=True)
 class Control:
     """`name` is the argument of the lesson's `run` that it sets."""
 
     name: str
-    label: str
     options: tuple[Any, ...]
     default: Any
+    name_of: Callable[[Any], str] = name_of
+
+    @property
+    def label(self) -> str:
+        return say(f"lesson_control.{self.name}")
 
 
 @dataclass(frozen=True)
 class Run:
-    """`answer` and `detail` are computed from the run. `summary` has a row per method, and `draws`
-    is what the chart plots. `facts` are single numbers, such as the truth. `rows` is one data set,
-    for lessons that show one."""
+    """Visitors of any language share a run, so it holds no words.
 
-    answer: str
-    detail: str
+    `summary` has a row per method, and `draws` is what the chart plots. `facts` are single numbers,
+    such as the truth. `rows` is one data set, for lessons that show one.
+    """
+
+    answer: Note
+    detail: list[Note]
     summary: pd.DataFrame
     draws: pd.DataFrame
     facts: Mapping[str, float] = field(default_factory=dict)
@@ -52,10 +68,10 @@ class Lesson:
     """`run` takes a seed, which draws new samples from the same world, then the controls and
     `progress` by name."""
 
-    tab: str
-    question: str
-    setting: str
-    explanation: str
+    tab: Note
+    question: Note
+    setting: Note
+    explanation: Note
     controls: tuple[Control, ...]
     run: Callable[..., Run]
     charts: Callable[[Run], list[Described]]
@@ -65,7 +81,7 @@ def trials(count: int, progress: Progress) -> Iterator[None]:
     """A turn for each of so many simulated trials."""
     for done in range(1, count + 1):
         yield
-        progress(done / count, "Simulating trials")
+        progress(done / count, step("lesson.simulating"))
 
 
 def record(method: str, estimate: Replicated) -> dict[str, Any]:
@@ -83,7 +99,7 @@ def summarise(draws: pd.DataFrame, truth: float) -> pd.DataFrame:
     return pd.DataFrame.from_dict(lines, orient="index").rename_axis("method")
 
 
-def dot_chart(run: Run, x_title: str = "Effect (a dot per survey)", reach: float = 0) -> Described:
+def dot_chart(run: Run, x_title: str, reach: float = 0) -> Described:
     """A row of dots for each method. Very wild estimates are drawn at the edge, as arrows. A
     `reach` fixes that edge, so that runs can be compared by eye."""
     truth, traces = run.facts["truth"], []
@@ -112,16 +128,16 @@ def dot_chart(run: Run, x_title: str = "Effect (a dot per survey)", reach: float
     }
     layout = {"xaxis": axis, "yaxis": rows, **truth_line("x", truth)}
     figure = style.figure(traces, x_title, "", HEIGHT, **layout)
-    return figure, "Each method's estimates over many simulated data sets, around the true value."
+    return figure, say("lesson.dots_alt")
 
 
 def _row_name(method: str) -> str:
-    spelt_out = f"{METHODS[method]} ({method})" if method in METHODS else method
-    return style.text(spelt_out, 15 if method in METHODS else 10)
+    spelt_out = f"{METHODS[method]} ({method})" if method in METHODS else name_of(method)
+    return style.text(spelt_out, 15)
 
 
 def dots(x: Any, y: Any, colour: str, size: int) -> Trace:
-    hover, marker = "%{x:.3g}, %{y:.3g}<extra></extra>", {"color": colour, "size": size}
+    hover, marker = "%{x:.3g} · %{y:.3g}<extra></extra>", {"color": colour, "size": size}
     return style.scatter(x, y, marker=marker, hovertemplate=hover, showlegend=False)
 
 
@@ -129,7 +145,7 @@ def line(x: Any, y: Any, look: dict[str, Any], name: str) -> Trace:
     return style.scatter(x, y, "lines", line=look, name=name, hoverinfo="skip")
 
 
-def truth_line(axis: str, at: float, label: str = "Truth") -> dict[str, Any]:
+def truth_line(axis: str, at: float, code: str = "lesson.truth") -> dict[str, Any]:
     """Layout for a labelled line across the chart, where `axis` is `at`."""
     if axis == "x":
         place = {"x": at, "y": 1, "yref": "paper", "yanchor": "bottom"}
@@ -137,6 +153,6 @@ def truth_line(axis: str, at: float, label: str = "Truth") -> dict[str, Any]:
         place = {"y": at, "x": 1, "xref": "paper", "xanchor": "left", "textangle": 90}
     return {
         "shapes": [style.guide(axis, at) | {"line": TRUTH, "layer": "above"}],
-        "annotations": [{"text": label, "showarrow": False, **place}],
+        "annotations": [{"text": say(code), "showarrow": False, **place}],
         "margin": {"l": 10, "r": 24, "t": 30, "b": 10},
     }

@@ -18,18 +18,18 @@ from rrpolicy.lab.lessons.lesson import (
     truth_line,
 )
 from rrpolicy.lab.worlds import Draw, World, fit_trial, mean_with_error, paper_world
+from rrpolicy.notes import Note, Rounded
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report import style
-from rrpolicy.text.numbers import number
-from rrpolicy.text.phrases import percent
+from rrpolicy.text.wording import say
 
 SIZE, FACTORS, ROWS, DRAWS, NEW_ROWS = 12, 3, 300, 60, 200
-NOISE = {"Low": 2.0, "Medium": 5.0, "High": 12.0}
+NOISE = {"low": 2.0, "medium": 5.0, "high": 12.0}
 RANKS = tuple(range(1, SIZE + 1))
 
 TRIAL_ROWS, APPLICANTS, PLACES = 1500, 500, 0.3
 GOALS = ("income", "health")
-CORRELATION = {"Often conflict": -0.6, "Are unrelated": 0.0, "Mostly agree": 0.8}
+CORRELATION = {"conflict": -0.6, "unrelated": 0.0, "agree": 0.8}
 # Three outcomes measure income, and three health.
 MEASURES = np.repeat(np.eye(2), 3, axis=1)
 
@@ -59,26 +59,17 @@ def _denoising(seed: int, rank: int, noise: str, progress: Progress = silent) ->
     return Run(*_denoising_conclusion(summary, rank), summary, pd.DataFrame(example), facts)
 
 
-def _denoising_conclusion(summary: pd.DataFrame, rank: int) -> tuple[str, str]:
+def _denoising_conclusion(summary: pd.DataFrame, rank: int) -> tuple[Note, list[Note]]:
     error, picked = np.sqrt(summary["mse"]), summary["chosen_by_cross_validation"]
     best, change = int(error.idxmin()), error[rank] / error[SIZE] - 1
-    answer = f"At rank {rank}, a household's estimated effect is off by about {number(error[rank])}"
-    if rank == SIZE:
-        answer += ". That is plain regression, with no denoising."
-    else:
-        direction = "less" if change < 0 else "more"
-        answer += f": {percent(abs(change))} {direction} than with no denoising."
-    if rank == best:
-        detail = "No rank does better here."
-    else:
-        fault = "throws away real signal" if rank < best else "fits noise"
-        detail = f"This rank {fault}: rank {best} is off by {number(error[best])}."
+    code = "lesson.denoising_plain" if rank == SIZE else "lesson.denoising_answer"
+    answer = Note(code, rank=rank, error=error[rank], change=change, less=bool(change < 0))
+    code = "lesson.denoising_too_low" if rank < best else "lesson.denoising_too_high"
+    detail = [Note("lesson.denoising_best" if rank == best else code, best=best, error=error[best])]
     if best < FACTORS:
-        detail += f" There are {FACTORS} factors, but the noise is too loud to learn them all."
-    return answer, (
-        f"{detail} Cross-validation, which does not know the truth, picked rank "
-        f"{picked.idxmax()} in {percent(picked.max())} of {DRAWS} trials."
-    )
+        detail.append(Note("lesson.denoising_loud", factors=FACTORS))
+    usual = Note("lesson.denoising_picked", rank=picked.idxmax(), share=picked.max(), draws=DRAWS)
+    return answer, [*detail, usual]
 
 
 def _denoising_charts(run: Run) -> list[Described]:
@@ -87,45 +78,34 @@ def _denoising_charts(run: Run) -> list[Described]:
     chosen = dots([rank], [error[rank]], style.ACCENT, 16)
     by_rank = style.figure(
         [curve, chosen],
-        "Rank",
-        "Error in the effects",
+        say("measure.rank"),
+        say("lesson.denoising_error"),
         HEIGHT,
         xaxis={"dtick": 1, "tickangle": 0},
         yaxis={"rangemode": "tozero"},
-        **truth_line("x", FACTORS, "True rank"),
+        **truth_line("x", FACTORS, "lesson.denoising_true_rank"),
     )
     ends = [run.draws["truth"].min(), run.draws["truth"].max()]
     cloud = dots(run.draws["truth"], run.draws["estimate"], style.faded(style.ACCENT, 0.5), 5)
     example = style.figure(
-        [cloud, line(ends, ends, TRUTH, "Exactly right")],
-        "True effect (one trial)",
-        f"Estimate at rank {rank}",
+        [cloud, line(ends, ends, TRUTH, say("lesson.denoising_exact"))],
+        say("lesson.denoising_true_effect"),
+        say("lesson.denoising_estimate", rank=rank),
         HEIGHT,
         showlegend=True,
     )
     return [
-        (by_rank, "The error of the estimated effects at each rank, with the true rank marked."),
-        (example, "Estimated against true effects in one trial."),
+        (by_rank, say("lesson.denoising_error_alt")),
+        (example, say("lesson.denoising_estimate_alt")),
     ]
 
 
 DENOISING = Lesson(
-    tab="Denoising",
-    question="Can many noisy outcomes help each other?",
-    setting=(
-        f"A trial of {ROWS} households measures {SIZE} outcomes. Only {FACTORS} hidden factors "
-        "drive them. The rank is the number of factors that the model looks for."
-    ),
-    explanation=(
-        "Plain regression fits each outcome alone, so each fit follows its own noise. Reduced-rank "
-        "regression makes the outcomes share a few factors, and their noise partly cancels. Too "
-        "few factors leave out real effects, however much data there is. Too many let the noise "
-        "back in. The error is the root mean square, over new households and all outcomes."
-    ),
-    controls=(
-        Control("rank", "Rank", RANKS, FACTORS),
-        Control("noise", "Noise in the outcomes", tuple(NOISE), "Medium"),
-    ),
+    tab=Note("lesson.denoising_tab"),
+    question=Note("lesson.denoising_question"),
+    setting=Note("lesson.denoising_setting", households=ROWS, outcomes=SIZE, factors=FACTORS),
+    explanation=Note("lesson.denoising_why"),
+    controls=(Control("rank", RANKS, FACTORS), Control("noise", tuple(NOISE), "medium")),
     run=_denoising,
     charts=_denoising_charts,
 )
@@ -140,23 +120,16 @@ def _weights(seed: int, income: int, goals: str, progress: Progress = silent) ->
     summary = pd.DataFrame(
         [gains[picked].mean(axis=0) for picked in chosen.values()],
         pd.Index(list(chosen), name="weight_on_income"),
-        [f"{goal}_gain" for goal in GOALS],
+        ["income_gain", "health_gain"],
     )
     picked = chosen[income]
     index = gains @ _goal_weights(income)
     cut_off = np.sort(index)[-picked.sum()]
-    reached = summary.loc[income]
-    answer = (
-        f"With {income}% of the weight on income, a chosen household gains "
-        f"{number(reached['income_gain'], 0.1, True)} in income and "
-        f"{number(reached['health_gain'], 0.1, True)} in health, on average."
-    )
+    reached = {goal: Rounded(gain, 0.1) for goal, gain in summary.loc[income].items()}
+    answer = Note("lesson.weights_answer", share=income / 100, **reached)
     both = (chosen[0] & chosen[100]).sum() / chosen[100].sum()
     right = np.mean(index[picked] >= cut_off)
-    detail = (
-        f"Of those chosen for income alone, {percent(both)} are also chosen for health alone. "
-        f"Of this rule's choices, {percent(right)} lie beyond the best dividing line."
-    )
+    detail = [Note("lesson.weights_detail", both=both, right=right)]
     draws = pd.DataFrame(gains, columns=GOALS).assign(chosen=picked)
     facts = {"income": income / 100, "cut_off": cut_off, "in_common": both, "right": right}
     return Run(answer, detail, summary, draws, facts)
@@ -199,41 +172,33 @@ def _chosen(draw: Draw, new: Draw, incomes: list[int], progress: Progress) -> di
 
 
 def _weights_chart(run: Run) -> list[Described]:
+    chosen = run.draws["chosen"]
     traces = [
-        dots(part["income"], part["health"], colour, size) | {"name": name, "showlegend": True}
-        for part, colour, size, name in (
-            (run.draws[~run.draws["chosen"]], style.faded(style.NEUTRAL, 0.5), 5, "Not chosen"),
-            (run.draws[run.draws["chosen"]], style.ARM_COLOURS[1], 8, "Chosen"),
+        dots(part["income"], part["health"], colour, size) | {"name": say(code), "showlegend": True}
+        for part, colour, size, code in (
+            (run.draws[~chosen], style.faded(style.NEUTRAL, 0.5), 5, "lesson.weights_not_chosen"),
+            (run.draws[chosen], style.ARM_COLOURS[1], 8, "lesson.weights_chosen"),
         )
     ]
     normal = np.array([run.facts["income"], 1 - run.facts["income"]])
     foot = normal * run.facts["cut_off"] / (normal @ normal)
     x, y = (foot + np.outer([-10, 10], [normal[1], -normal[0]])).T
-    traces.append(line(x, y, TRUTH, "Best dividing line"))
+    traces.append(line(x, y, TRUTH, say("lesson.weights_line")))
     gains = run.draws[["income", "health"]].to_numpy()
     axis = {"range": [gains.min() - 0.1, gains.max() + 0.1]}
-    titles = "True gain in income", "True gain in health"
+    titles = say("measure.income_gain"), say("measure.health_gain")
     figure = style.figure(traces, *titles, HEIGHT, xaxis=axis, yaxis=axis)
-    return [(figure, "Households by their true gains in income and health, and who is chosen.")]
+    return [(figure, say("lesson.weights_alt"))]
 
 
 WEIGHTS = Lesson(
-    tab="Weights",
-    question="Do your priorities change who is chosen?",
-    setting=(
-        f"There are places for {PLACES:.0%} of households. Some would gain income and some health. "
-        f"A rule is learned from a trial of {TRIAL_ROWS:,}, then used on {APPLICANTS} new "
-        "households."
-    ),
-    explanation=(
-        "Each dot is a new household, placed by what it would truly gain. The weights tilt the "
-        "line, and the best choice is everyone beyond it. The rule has to guess from noisy "
-        "outcomes, so it errs near the line. No data can say where the line should point: that is "
-        "a question of values. It matters most when the goals conflict."
-    ),
+    tab=Note("lesson.weights_tab"),
+    question=Note("lesson.weights_question"),
+    setting=Note("lesson.weights_setting", places=PLACES, trial=TRIAL_ROWS, new=APPLICANTS),
+    explanation=Note("lesson.weights_why"),
     controls=(
-        Control("income", "Weight on income (%); the rest is on health", (*range(0, 101, 10),), 50),
-        Control("goals", "Gains in income and health", tuple(CORRELATION), "Often conflict"),
+        Control("income", (*range(0, 101, 10),), 50),
+        Control("goals", tuple(CORRELATION), "conflict"),
     ),
     run=_weights,
     charts=_weights_chart,

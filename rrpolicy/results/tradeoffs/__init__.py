@@ -13,7 +13,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.options import Option, reach
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.priorities import Priorities
 
@@ -27,7 +27,7 @@ class Explorer:
         self.analysis, self.learning, self.progress = analysis, analysis.learning, progress
         self.request, self.folds = analysis.request_for_any_weights(), analysis.folds(progress)
         self.limits = self.folds[-1].limits
-        self._step = 0.5, "Testing the rule"
+        self._step = 0.5, step("tradeoffs.testing")
 
     @property
     def slow(self) -> bool:
@@ -38,11 +38,12 @@ class Explorer:
     def steps(self, items: Sequence[T], doing: str) -> Iterator[T]:
         """The items, with progress reported."""
         for done, item in enumerate(items):
-            self._step = (done + 0.5) / len(items), f"{doing} ({done + 1} of {len(items)})"
+            words = step("tradeoffs.step", doing=doing, at=done + 1, of=len(items))
+            self._step = (done + 0.5) / len(items), words
             self.progress(*self._step)
             yield item
 
-    def _still_at_it(self, share: float, step: str) -> None:
+    def _still_at_it(self, share: float, doing: str) -> None:
         """Progress within one of the `steps` must not send the bar back and forth."""
         self.progress(*self._step)
 

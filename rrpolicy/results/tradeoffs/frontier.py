@@ -15,11 +15,12 @@ from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
+from rrpolicy.progress import step
 from rrpolicy.results.tradeoffs import TARGETING, Explorer
 from rrpolicy.settings.priorities import Priorities
 from rrpolicy.settings.setup import Setup
 
-SPLITS = tuple(step / 20 for step in range(21))
+SPLITS = tuple(i / 20 for i in range(21))
 _MOST_SPANS = 4
 
 
@@ -35,7 +36,7 @@ class Pair:
 
     def __post_init__(self) -> None:
         if self.a == self.b:
-            raise InputError("A frontier needs two different priorities. Change one of them.")
+            raise InputError(Note("frontier.same_twice"))
 
     def is_priced(self, setup: Setup) -> bool:
         """Whether both sliders have a money value, so that their gains can be given in money."""
@@ -49,9 +50,7 @@ class Pair:
             shares = self.priorities.shares()
             joint = shares[self.a] + shares[self.b]
         if not joint:
-            raise InputError(
-                "Both sliders are at zero, so they have no weight to share. Raise one."
-            )
+            raise InputError(Note("frontier.no_weight"))
         shares[self.a], shares[self.b] = joint * split, joint * (1 - split)
         return self.priorities.in_proportion(shares)
 
@@ -73,8 +72,9 @@ class Frontier:
         kinds = self.points["recommendation"]
         if kinds.nunique() == 1 and kinds.iloc[0] != TARGETING:
             return [[Note("frontier.flat", a=a, b=b, kind=kinds.iloc[0])], [Note("frontier.never")]]
-        first, second = map(_movement, self.change)
-        moved = Note("frontier.moved", first=first, second=second)
+        first, second = map(_size, self.change)
+        up = [bool(change.value >= 0) for change in self.change]
+        moved = Note("frontier.moved", first=first, second=second, first_up=up[0], second_up=up[1])
         opposed = self.change[0].ci_low > 0 and self.change[1].ci_high < 0
         traded = "traded" if opposed else "untraded"
         if kinds.nunique() == 1:
@@ -91,18 +91,16 @@ class Frontier:
         return [[lead], [Note("frontier.spans", spans=spans), moved]]
 
 
-def _movement(change: Interval) -> Note:
-    """In terms that stay right for an outcome where lower is better."""
+def _size(change: Interval) -> Interval:
     if change.value >= 0:
-        return Note("frontier.improves", size=change)
-    loss = Interval(-change.value, change.std_error, -change.ci_high, -change.ci_low)
-    return Note("frontier.worsens", size=loss)
+        return change
+    return Interval(-change.value, change.std_error, -change.ci_high, -change.ci_low)
 
 
 def frontier(explorer: Explorer, pair: Pair) -> Frontier:
     axes = _axes(explorer, pair)
     points, ends, winners = [], [], []
-    for split in explorer.steps(SPLITS, "Tracing the frontier"):
+    for split in explorer.steps(SPLITS, step("frontier.tracing")):
         choice = explorer.choice(explorer.mixing(pair.at(split)))
         points.append(_point(explorer, choice, axes))
         winners.append(choice.winner)

@@ -12,6 +12,7 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
+from rrpolicy.progress import step
 from rrpolicy.results.tradeoffs import TARGETING, Explorer
 from rrpolicy.settings.priorities import Priorities
 
@@ -78,7 +79,7 @@ def robustness(
     rows = len(explorer.limits.weight)
     lowest, varies, (highest, total) = np.ones(rows), np.zeros(rows, bool), np.zeros((2, rows))
     kinds, first, picks = Counter[Note](), None, False
-    for weights in explorer.steps(tried, "Trying other weights"):
+    for weights in explorer.steps(tried, step("chosen.trying")):
         choice = explorer.choice(explorer.mixing(weights))
         kinds[explorer.kind(choice)] += 1
         followed = choice.learned if learned_only else choice.winner
@@ -159,7 +160,9 @@ def tipping_points(explorer: Explorer, priorities: Priorities) -> Tipping:
     now = explorer.choice(explorer.mixing(priorities))
     ranges = [
         Range(share, *(_edge(explorer, priorities, now, slider, end) for end in (0.0, 1.0)))
-        for slider, share in explorer.steps([*enumerate(priorities.shares())], "Moving each slider")
+        for slider, share in explorer.steps(
+            [*enumerate(priorities.shares())], step("tipping.moving")
+        )
     ]
     return Tipping(explorer.name(now), tuple(ranges))
 

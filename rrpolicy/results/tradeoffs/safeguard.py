@@ -12,6 +12,7 @@ from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
 from rrpolicy.policy.options import Option
+from rrpolicy.progress import step
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.weights import as_offered
 from rrpolicy.settings.priorities import Priorities, blended, sliders_for
@@ -91,7 +92,7 @@ def best_with_safeguard(
 
     now, errors = explorer.choice(own), _ONE_SIDED if cautious else 0.0
     margin = errors * change(replace(now, winner=now.learned)).std_error * size
-    folds = explorer.steps(explorer.folds, "Finding the weight that the safeguard needs")
+    folds = explorer.steps(explorer.folds, step("safeguard.seeking"))
     tilts = [least_tilt(explorer, fold, own, guarded, baseline, margin) for fold in folds]
     choice, applied, tilt, held_out = now, now, 0.0, True
     if not keeps(now, 0.0):
@@ -100,15 +101,12 @@ def best_with_safeguard(
         scored = tilts[-1] <= 1 and choice.targets
         held_out = scored and (applied := explorer.choice(at(tilt))).targets
     if not held_out:
-        for tilt in explorer.steps(np.linspace(0.05, 1, 20).tolist(), "Trying simple rules"):
+        for tilt in explorer.steps(np.linspace(0.05, 1, 20).tolist(), step("safeguard.trying")):
             cancels = np.abs(at(tilt)).sum() <= _ROUNDING * size
             if not cancels and keeps(choice := explorer.choice(at(tilt)), tilt):
                 break
         else:
-            raise InputError(
-                "No rule was found that protects this outcome. Drop the safety margin, compare "
-                "with another rule, or loosen the limits on the Targeting page."
-            )
+            raise InputError(Note("safeguard.none"))
     sliders = blended([priorities, only], [1 - tilt, tilt * size / alone.sum()])
     old, new = (each.outcome_shares().get(outcome, 0.0) for each in (priorities, sliders))
     choices = {Note("safeguard.before"): now}

@@ -12,11 +12,13 @@ from rrpolicy.estimators.jackknife import Interval, Replicated, stack
 from rrpolicy.notes import Note
 from rrpolicy.policy.choice import Choice
 from rrpolicy.policy.folds import Fold
+from rrpolicy.progress import step
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.weights import as_offered
 from rrpolicy.settings.priorities import Priorities, blended
 
 _CLOSE_ENOUGH = 0.01
+_COMPROMISE = "Compromise"
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,12 @@ class Scenarios:
     alike: pd.DataFrame
     losses: dict[str, dict[str, Interval]]
     compromise: Compromise | None
+
+    def title(self, rule: str) -> Note:
+        """What a rule is called: by its scenario's own name, or as the compromise."""
+        if rule in self.losses:
+            return Note("verbatim", name=rule)
+        return Note("compromise.name", marks=rule.removeprefix(_COMPROMISE))
 
     def worst(self, rule: str) -> tuple[str, Interval]:
         """The scenario that loses most under a rule, and its loss."""
@@ -88,7 +96,7 @@ class Scenarios:
 def compare_scenarios(explorer: Explorer, scenarios: Mapping[str, Priorities]) -> Scenarios:
     study = explorer.analysis.study
     mixings = np.column_stack([explorer.mixing(saved) for saved in scenarios.values()])
-    named = explorer.steps([*zip(scenarios, mixings.T, strict=True)], "Scoring the scenarios")
+    named = explorer.steps([*zip(scenarios, mixings.T, strict=True)], step("scenarios.scoring"))
     choices = {name: explorer.choice(mixing) for name, mixing in named}
     sliders, compromise = dict(scenarios), None
     first, *others = (choice.winner.policy.final_chances for choice in choices.values())
@@ -163,7 +171,7 @@ def _compromise(
     choices: Mapping[str, Choice],
 ) -> tuple[Compromise, Choice]:
     """The predicted best blend, unless a scenario's own rule has a smaller worst loss."""
-    folds = explorer.steps(explorer.folds, "Seeking a compromise")
+    folds = explorer.steps(explorer.folds, step("compromise.seeking"))
     blends = [minimax_blend(fold, mixings) for fold in folds]
     candidates = [*zip(np.eye(len(choices)), choices.values(), choices.values(), strict=True)]
     # Exact opposites can cancel, and leave no weights to set the sliders to.
@@ -175,7 +183,7 @@ def _compromise(
         candidates.append((blends[-1], scored, applied))
     worst = _worst_losses(explorer, mixings, [scored for _, scored, _ in candidates])
     blend, scored, applied = candidates[int(worst.argmin())]
-    name = "Compromise"
+    name = _COMPROMISE
     while name in scenarios:
         name += "′"
     sliders = as_offered(explorer.analysis, blended([*scenarios.values()], blend.tolist()))
