@@ -15,7 +15,7 @@ from rrpolicy.lab.lessons.lesson import Control, Run, name_of
 from rrpolicy.text.numbers import exact
 from rrpolicy.text.wording import say
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import answer, chart, download, md, open_tab, progress_bar
+from rrpolicy.ui.elements import answer, bound, chart, download, md, open_tab, progress_bar
 
 _SEED = "lesson-seed"
 
@@ -30,7 +30,6 @@ CHOICES: dict[str, tuple[float, ...]] = {
 }
 DATA_SETS = (25, 50, 100, 200)
 _RESULT = "experiment-result"
-_KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
 def show_lesson(name: str) -> None:
@@ -79,29 +78,28 @@ def _next_seed() -> None:
     st.session_state[_SEED] = st.session_state.get(_SEED, 0) + 1
 
 
+def _kept(widget: Callable[..., Any], label: str, key: str, default: Any, **options: Any) -> Any:
+    """A widget whose value outlasts a change of tab, page or language."""
+    values = st.session_state.setdefault("learn", {})
+    save = partial(values.__setitem__, key)
+    return bound(widget, label, key, values.get(key, default), save, **options)
+
+
 def _widget(lesson: str, control: Control) -> Any:
-    options: dict[str, Any] = {"key": f"lesson-{lesson}-{control.name}", **_KEPT}
+    about = control.label, f"lesson-{lesson}-{control.name}", control.default
     if isinstance(control.default, bool):
-        return st.toggle(control.label, control.default, **options)
-    options["format_func"] = control.name_of
-    if isinstance(control.default, str):
-        position = control.options.index(control.default)
-        return st.selectbox(control.label, control.options, position, **options)
-    return st.select_slider(control.label, control.options, control.default, **options)
+        return _kept(st.toggle, *about)
+    widget = st.selectbox if isinstance(control.default, str) else st.select_slider
+    return _kept(widget, *about, names={each: control.name_of(each) for each in control.options})
 
 
 def show_experiments() -> None:
     side, main = st.columns([2, 5], gap="medium")
     with side:
-        name = st.selectbox(
-            say("learn.experiment"),
-            list(EXPERIMENTS),
-            format_func=_title,
-            key="experiment",
-            **_KEPT,
-        )
-        charts = EXPERIMENTS[name].charts
-        column = st.selectbox(say("learn.show"), charts, format_func=heading, key=f"show-{name}")
+        titles = {name: experiment.title for name, experiment in EXPERIMENTS.items()}
+        name = _kept(st.selectbox, say("learn.experiment"), "experiment", "sample-size", names=titles)
+        shown = {column: heading(column) for column in EXPERIMENTS[name].charts}
+        column = _kept(st.selectbox, say("learn.show"), f"show-{name}", next(iter(shown)), names=shown)
         clicked = st.button(say("learn.run"), type="primary", width="stretch")
         with st.expander(say("learn.world")):
             options = _options(name)
@@ -115,7 +113,7 @@ def show_experiments() -> None:
             st.info(md(say("learn.invitation")))
             return
         answer(*findings(name, table))
-        alt = say("learn.chart_alt", measure=heading(column), experiment=_title(name))
+        alt = say("learn.chart_alt", measure=heading(column), experiment=titles[name])
         chart(experiment_figure(name, table, column), alt, "experiment-chart")
     side.caption(md(say("learn.bars")))
     if EXPERIMENTS[name].varies in ("outcomes", "factors"):
@@ -126,28 +124,21 @@ def show_experiments() -> None:
         _results_table(table, name, estimator_name)
 
 
-def _title(name: str) -> str:
-    return EXPERIMENTS[name].title
-
-
 def _options(name: str) -> dict[str, Any]:
     experiment, options = EXPERIMENTS[name], {}
     for setting, about in SETTINGS.items():
         if setting != experiment.varies:
-            options[setting] = st.select_slider(
+            options[setting] = _kept(
+                st.select_slider,
                 about.label,
-                CHOICES[setting],
+                f"experiment-{name}-{setting}",
                 experiment.default(setting),
-                format_func=exact,
-                key=f"experiment-{name}-{setting}",
+                names={value: exact(value) for value in CHOICES[setting]},
                 help=about.meaning,
-                **_KEPT,
             )
-    shared = say("learn.data_sets_help", worlds=WORLDS)
-    count = st.select_slider(
-        say("learn.data_sets"), DATA_SETS, 50, key="data-sets", help=shared, **_KEPT
-    )
-    seed = st.number_input(say("learn.seed"), 0, 999_999, key="experiment-seed", **_KEPT)
+    sizes = {"options": DATA_SETS, "help": say("learn.data_sets_help", worlds=WORLDS)}
+    count = _kept(st.select_slider, say("learn.data_sets"), "data-sets", 50, **sizes)
+    seed = _kept(st.number_input, say("learn.seed"), "seed", 0, min_value=0, max_value=999_999)
     return options | {"worlds": WORLDS, "draws": count // WORLDS, "seed": seed}
 
 

@@ -7,9 +7,12 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
+from rrpolicy.notes import Note
+from rrpolicy.results.tradeoffs.robustness import STATUSES
 from rrpolicy.settings.methods import FitSettings, RuleSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.spec import StudySpec
+from rrpolicy.text.wording import Wording, say
 from rrpolicy.ui.store import Work
 from rrpolicy.ui.workspace import Workspace
 from tests.browser.driver import ROOT, TABS
@@ -22,22 +25,25 @@ def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit, 
     # Circles are drawn last but for the mark of the present weights. The tenth is at 45%.
     point = app.page.locator(".scatterlayer .trace").nth(-2).locator(".point").nth(9)
     point.hover(force=True)
-    expect(app.page.locator(".hoverlayer")).to_contain_text("45% on Wages")
+    expect(app.page.locator(".hoverlayer")).to_contain_text(say("frontier.weight_on", share=0.45, label="Wages"))
     point.click(force=True)
     expect(sidebar).to_contain_text("· 45%")
     expect(sidebar).to_contain_text("· 55%")
 
-    app.settle().open_tab("Scenarios")
-    app.page.get_by_label("Scenario name").fill("<b>Mine</b> *")
-    app.click("Save scenario")
-    expect(app.page.get_by_text("Rule for “<b>Mine</b> *”", exact=True)).to_be_visible()
-    app.click("Set the sliders to the compromise")
+    app.settle().open_tab(say("scenarios.tab"))
+    app.page.get_by_label(say("scenarios.name")).fill("<b>Mine</b> *")
+    app.click(say("scenarios.save"))
+    mine = say("scenarios.rule_for", name="<b>Mine</b> *")
+    expect(app.page.get_by_text(mine, exact=True)).to_be_visible()
+    app.click(say("compromise.use", money=False))
     expect(sidebar).not_to_contain_text("· 55%")
 
-    app.open_tab("Who is chosen")
-    listed = pd.read_csv(app.download("Download the list", tmp_path / "list.csv"))
+    app.open_tab(say("chosen.tab"))
+    listed = pd.read_csv(app.download(Wording("household")("chosen.download"), tmp_path / "list.csv"))
     chosen = listed.set_index("household")["chosen"]
-    assert f"{(chosen == 'always').mean():.0%} of households are always" in app.answer
+    always, never, depends = ((chosen == STATUSES[i]).mean() for i in (0, 4, 2))
+    who = Note("chosen.who", always=always, never=never, depends=depends)
+    assert Wording("household")(who) in app.answer
 
     app.go("Priorities").click("<b>Mine</b> *")
     assert app.answer.startswith("Success is 55% Food") and not app.errors()

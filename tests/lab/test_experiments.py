@@ -5,12 +5,14 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
+from babel import Locale
 
 from rrpolicy.cli import main
-from rrpolicy.errors import InputError
 from rrpolicy.lab import simulate
 from rrpolicy.lab.experiments import EXPERIMENTS
-from rrpolicy.lab.findings import experiment_figure, findings
+from rrpolicy.lab.findings import experiment_figure, findings, heading
+from rrpolicy.text.audience import addressing, language_names
+from tests.said import refused
 
 SMALL = {"worlds": 1, "draws": 5}
 
@@ -23,10 +25,21 @@ def test_every_experiment_gives_finite_figures_words_and_charts(name):
     assert np.isfinite(table.select_dtypes("number")).all(axis=None)
     assert table["mse"].to_numpy() == pytest.approx(table["bias"] ** 2 + table["variance"] * 4 / 5)
     assert shares == [0, 0.5, 1]
-    assert all(sentence.endswith(".") for sentence in findings(name, table))
-    for column in experiment.charts:
-        traces = json.loads(experiment_figure(name, table, column).to_json())["data"]
-        assert {len(trace["y"]) for trace in traces} == {2}
+    for language in language_names():
+        with addressing(Locale(language)):
+            assert all(sentence.endswith(".") for sentence in findings(name, table))
+            assert len({*map(heading, table)}) == len(table.columns)
+            for column in experiment.charts:
+                traces = json.loads(experiment_figure(name, table, column).to_json())["data"]
+                assert {len(trace["y"]) for trace in traces} == {2}
+
+
+def test_a_charts_ticks_follow_the_language():
+    table = simulate("noise", noise=[0.5, 1], **SMALL)
+    with addressing(Locale("fr")):
+        layout = experiment_figure("noise", table, "coverage").to_dict()["layout"]
+    assert [*layout["xaxis"]["ticktext"]] == ["0,5", "1"]
+    assert layout["yaxis"]["labelalias"]["95%"].split() == ["95", "%"]
 
 
 def test_the_seed_alone_decides_the_result():
@@ -58,22 +71,22 @@ def test_learned_rules_approach_the_oracle_from_below():
 
 
 @pytest.mark.parametrize(
-    ("experiment", "options", "says"),
+    ("experiment", "options", "code", "values"),
     [
-        ("nois", {}, "Did you mean 'noise'"),
-        ("noise", {"row": 100}, "Did you mean 'rows'"),
-        ("noise", {"rows": [100, 200]}, "rows must be one whole number"),
-        ("noise", {"rows": 10}, "from 50"),
-        ("noise", {"noise": float("nan")}, "noise must be"),
-        ("noise", {"noise": []}, "at least one value"),
-        ("noise", {"factors": 6}, "at least as many outcomes"),
-        ("noise", {"seed": -1}, "seed must be"),
-        ("noise", {"workers": True}, "workers must be"),
-        ("noise", {"draws": 100_000}, "fewer worlds or draws"),
+        ("nois", {}, "did_you_mean", {"name": "noise"}),
+        ("noise", {"row": 100}, "did_you_mean", {"name": "rows"}),
+        ("noise", {"rows": [100, 200]}, "experiment.out_of_range", {"name": "rows", "whole": True}),
+        ("noise", {"rows": 10}, "experiment.out_of_range", {"name": "rows", "low": 50}),
+        ("noise", {"noise": float("nan")}, "experiment.out_of_range", {"name": "noise"}),
+        ("noise", {"noise": []}, "experiment.no_steps", {"name": "noise"}),
+        ("noise", {"factors": 6}, "experiment.few_outcomes", {"factors": 6, "outcomes": 5}),
+        ("noise", {"seed": -1}, "experiment.out_of_range", {"name": "seed"}),
+        ("noise", {"workers": True}, "experiment.out_of_range", {"name": "workers"}),
+        ("noise", {"draws": 100_000}, "experiment.too_many", {"total": 2_500_000}),
     ],
 )
-def test_bad_settings_are_refused(experiment, options, says):
-    with pytest.raises(InputError, match=says):
+def test_bad_settings_are_refused(experiment, options, code, values):
+    with refused(code, **values):
         simulate(experiment, **options)
 
 
@@ -86,4 +99,4 @@ def test_command_prints_and_saves_what_the_library_gives(tmp_path, capsys):
     assert main(words) == 0
     assert f"{expected['mse'][0]:.3g} (" in capsys.readouterr().out
     assert main([*words, "--output", str(tmp_path / "nowhere" / "out.csv")]) == 2
-    assert "folder does not exist" in capsys.readouterr().err
+    assert "nowhere" in capsys.readouterr().err

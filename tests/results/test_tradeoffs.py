@@ -6,11 +6,12 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
+from babel import Locale
 from scipy.stats import norm
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.results.tradeoffs import TARGETING, Explorer
+from rrpolicy.results.tradeoffs import TARGETING, Explorer, winner_name
 from rrpolicy.results.tradeoffs.frontier import Pair, current_point, frontier
 from rrpolicy.results.tradeoffs.robustness import (
     STATUSES,
@@ -22,6 +23,10 @@ from rrpolicy.results.tradeoffs.robustness import (
 from rrpolicy.results.tradeoffs.safeguard import best_with_safeguard, least_tilt
 from rrpolicy.results.tradeoffs.scenarios import compare_scenarios, minimax_blend
 from rrpolicy.settings.priorities import Dial, Priorities, from_weights, sliders_for
+from rrpolicy.text.audience import addressing
+from rrpolicy.text.phrases import percent
+from rrpolicy.text.wording import say
+from tests.said import refused
 from tests.trials import COVARIATES, OUTCOMES, codes, make_trial, study_of, with_targeting
 
 SLIDERS = sliders_for(OUTCOMES)
@@ -113,6 +118,13 @@ def test_the_frontier_follows_the_true_one(budget):
         for axis, expected in zip("ab", best @ truth / len(frame), strict=True):
             assert abs(point[f"gain_{axis}"] - expected) < 3 * point[f"std_error_{axis}"]
         assert point["treated"] <= (budget or 1) and point["verdict"] == "target"
+
+
+def test_the_frontier_says_which_priority_improves_and_which_worsens():
+    found = frontier(explorer_of(opposed()[1]), Pair(SLIDERS, 0, 1))
+    moved = next(note for note in found.findings("a", "b")[1] if note.code == "frontier.moved")
+    assert moved.values["first_up"] is True and moved.values["second_up"] is False
+    assert moved.values["second"].ci_low == -found.change[1].ci_high > 0
 
 
 def test_a_frontier_point_is_what_evaluate_gives():
@@ -241,6 +253,8 @@ def test_scenarios_without_targeting():
     split = compare_scenarios(explorer, {"A": FIRST, "Compromise": SECOND})
     assert not split.compromise.held_out
     assert split.rules[split.compromise.name].code == "policy.everyone"
+    with addressing(Locale("fr")):
+        assert [say(split.title(rule)) for rule in split.rules] == ["A", "Compromise", "Compromis′"]
     opposites = compare_scenarios(explorer, {"A": FIRST, "B": from_weights({"y0": -1.0})})
     assert any(opposites.compromise.priorities.weights().values())
 
@@ -339,19 +353,20 @@ def test_with_a_tree_chosen_every_view_describes_the_tree():
     advice = fit.recommend(sliders.weights(), **tree)
     treated = advice.recommended_rule.predict(frame) == 1
     assert np.mean(treated != fit.learn(sliders.weights()).predict(frame)) > 0.1
-    named = f"a targeted rule that treats {treated.mean():.0%}"
+    named = winner_name(explorer.analysis, advice.recommendation.choice)
+    assert named.code == "policy.targeted" and percent(treated.mean()) in fit.setup.wording(named)
 
     chosen = status_list(fit.analysis, robustness(explorer, sliders, 0.1))["chosen"]
     assert "never" in set(chosen[~treated]) - set(chosen[treated])
     assert "always" not in set(chosen[~treated])
     compared = compare_scenarios(explorer, {"A": sliders, "B": FIRST})
-    assert fit.setup.wording(compared.rules["A"]) == named
+    assert say(compared.rules["A"]) == say(named)
     assert compared.both.at["A", "A"] == pytest.approx(treated.mean())
     point = fit.frontier("y0", "y1", **tree).loc[0.5]
     gain = fit.evaluate(advice.rule, {"y0": 1}, baseline=0).at["rr_dr", "value"]
     assert [point["treated"], point["gain_a"]] == pytest.approx([treated.mean(), gain])
     now = current_point(explorer, Pair(sliders, 0, 1))
-    assert fit.setup.wording(now["recommendation"]) == named
+    assert say(now["recommendation"]) == say(named)
     assert now["gain_a"] == pytest.approx(gain)
 
 
