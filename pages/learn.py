@@ -89,7 +89,7 @@ def _widget(lesson: str, control: Control) -> Any:
     about = control.label, f"lesson-{lesson}-{control.name}", control.default
     if isinstance(control.default, bool):
         return _kept(st.toggle, *about)
-    widget = st.selectbox if isinstance(control.default, str) else st.select_slider
+    widget: Any = st.selectbox if isinstance(control.default, str) else st.select_slider
     return _kept(widget, *about, names={each: control.name_of(each) for each in control.options})
 
 
@@ -97,9 +97,13 @@ def show_experiments() -> None:
     side, main = st.columns([2, 5], gap="medium")
     with side:
         titles = {name: experiment.title for name, experiment in EXPERIMENTS.items()}
-        name = _kept(st.selectbox, say("learn.experiment"), "experiment", "sample-size", names=titles)
+        name = _kept(
+            st.selectbox, say("learn.experiment"), "experiment", "sample-size", names=titles
+        )
         shown = {column: heading(column) for column in EXPERIMENTS[name].charts}
-        column = _kept(st.selectbox, say("learn.show"), f"show-{name}", next(iter(shown)), names=shown)
+        column = _kept(
+            st.selectbox, say("learn.show"), f"show-{name}", next(iter(shown)), names=shown
+        )
         clicked = st.button(say("learn.run"), type="primary", width="stretch")
         with st.expander(say("learn.world")):
             options = _options(name)

@@ -25,7 +25,9 @@ def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit, 
     # Circles are drawn last but for the mark of the present weights. The tenth is at 45%.
     point = app.page.locator(".scatterlayer .trace").nth(-2).locator(".point").nth(9)
     point.hover(force=True)
-    expect(app.page.locator(".hoverlayer")).to_contain_text(say("frontier.weight_on", share=0.45, label="Wages"))
+    expect(app.page.locator(".hoverlayer")).to_contain_text(
+        say("frontier.weight_on", share=0.45, label="Wages")
+    )
     point.click(force=True)
     expect(sidebar).to_contain_text("· 45%")
     expect(sidebar).to_contain_text("· 55%")
@@ -39,7 +41,9 @@ def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit, 
     expect(sidebar).not_to_contain_text("· 55%")
 
     app.open_tab(say("chosen.tab"))
-    listed = pd.read_csv(app.download(Wording("household")("chosen.download"), tmp_path / "list.csv"))
+    listed = pd.read_csv(
+        app.download(Wording("household")("chosen.download"), tmp_path / "list.csv")
+    )
     chosen = listed.set_index("household")["chosen"]
     always, never, depends = ((chosen == STATUSES[i]).mean() for i in (0, 4, 2))
     who = Note("chosen.who", always=always, never=never, depends=depends)

@@ -5,8 +5,8 @@ import json
 import pytest
 from babel import Locale
 
-from rrpolicy.lab.lessons import LESSONS, estimates, false_gains
 from rrpolicy.lab.findings import heading
+from rrpolicy.lab.lessons import LESSONS, estimates, false_gains
 from rrpolicy.text.audience import addressing, language_names
 from rrpolicy.text.wording import say
 from tests.said import codes_in, found

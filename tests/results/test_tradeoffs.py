@@ -104,7 +104,7 @@ def test_any_weights_get_the_advice_that_recommend_gives(arms, rank, targeting):
 
 
 def test_group_floors_beyond_the_budget_are_refused():
-    with pytest.raises(rr.InputError, match="raise the budget"):
+    with refused("stated_limit.floors_over_budget"):
         explorer_of(awkward(2), budget=0.2, group="sex", floor=0.5)
 
 

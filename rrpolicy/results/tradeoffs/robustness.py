@@ -51,7 +51,7 @@ class Robustness:
         if varying:
             who.append(Note("chosen.varying", share=varying))
         if lots:
-            who.append(Note("chosen.lots", share=lots))
+            who.append(Note("chosen.by_lots", share=lots))
         return [who, [split]]
 
 

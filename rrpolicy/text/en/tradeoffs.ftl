@@ -67,7 +67,7 @@ chosen-unsupported = Under none of them do the data support a learned rule inste
 chosen-by_chance = Where an average effect is near zero, such a switch can be chance.
 chosen-who = { CAPITAL(PERCENT($always)) } of { $units } are always chosen and { PERCENT($never) }
     never. For { PERCENT($depends) } it depends on priorities.
-chosen-lots = Lots decide for { PERCENT($share) }, whatever the weights.
+chosen-by_lots = Lots decide for { PERCENT($share) }, whatever the weights.
 chosen-varying = For { PERCENT($share) }, priorities decide only which arm they get.
 chosen-reach = Weights to try
 chosen-very_near = Very near mine

@@ -68,7 +68,7 @@ chosen-unsupported = En ninguna de ellas los datos respaldan una regla aprendida
 chosen-by_chance = Cuando un efecto promedio es cercano a cero, ese cambio puede deberse al azar.
 chosen-who = Se elige siempre a { PERCENT($always) } de { los } { $units } y nunca a
     { PERCENT($never) }. Para { PERCENT($depends) }, depende de las prioridades.
-chosen-lots = Para { PERCENT($share) } decide el sorteo, sean cuales sean los pesos.
+chosen-by_lots = Para { PERCENT($share) } decide el sorteo, sean cuales sean los pesos.
 chosen-varying = Para { PERCENT($share) }, las prioridades solo deciden qué brazo reciben.
 chosen-reach = Pesos por probar
 chosen-very_near = Muy cercanos a los míos

@@ -67,7 +67,7 @@ chosen-unsupported = Pour aucun d’eux les données ne justifient une règle ap
 chosen-by_chance = Quand un effet moyen est proche de zéro, un tel basculement peut tenir au hasard.
 chosen-who = { CAPITAL(PERCENT($always)) } des { $units } sont toujours retenu{ e }s et
     { PERCENT($never) } ne le sont jamais. Pour { PERCENT($depends) }, cela dépend des priorités.
-chosen-lots = Pour { PERCENT($share) }, le tirage au sort décide, quels que soient les poids.
+chosen-by_lots = Pour { PERCENT($share) }, le tirage au sort décide, quels que soient les poids.
 chosen-varying = Pour { PERCENT($share) }, les priorités ne décident que du bras attribué.
 chosen-reach = Poids à essayer
 chosen-very_near = Très proches des miens
