@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from babel import Locale
 from streamlit.testing.v1 import AppTest
 
 import rrpolicy as rr
@@ -16,6 +17,8 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import SAMPLES, study_from_toml, study_to_toml
 from rrpolicy.study.timing import is_earlier
+from rrpolicy.text.audience import addressing
+from rrpolicy.text.wording import say
 from tests.browser.driver import ROOT
 from tests.study import hidden, surveys
 from tests.trials import COVARIATES, OUTCOMES, make_trial
@@ -69,6 +72,10 @@ class Page:
     def restore(self, setup):
         return self.upload(study_to_toml(setup).encode(), "study.toml", "Study file")
 
+    def speak(self, language):
+        self.app.session_state["locale"] = Locale(language)
+        return self.run()
+
     def says(self, kind):
         text = " ".join(element.value for element in getattr(self.app.main, kind))
         return text.replace("\\", "").replace("\u2060", "")
@@ -78,8 +85,22 @@ class Page:
         return self.app.session_state["work"].kept.get("workspace")
 
     @property
+    def form(self):
+        return self.app.session_state["work"].kept["draft"].form
+
+    @property
     def answered(self):
-        return "The analysis uses" in self.says("markdown")
+        """Whether the checks are shown, which come with the answer."""
+        return bool(self.app.main.button_group)
+
+
+def french(code, **values):
+    with addressing(Locale("fr")):
+        return say(code, **values)
+
+
+def plain(text):
+    return " ".join(text.split())
 
 
 def trial(**options):
@@ -144,7 +165,7 @@ def test_every_setting_of_a_study_can_be_reached():
         ("radio", "Was the programme assigned", "observational"),
         ("checkbox", "Keep repeated rows", False),
         ("multiselect", "Arms to compare", [0]),
-        ("radio", "Known chances", "In a column for each arm"),
+        ("radio", "Known chances", "data.chances_each"),
         ("selectbox", "Chance of 0", "p0"),
         ("selectbox", "Chance of 1", "p1"),
         ("checkbox", "Put outcomes", False),
@@ -309,6 +330,86 @@ def test_new_roles_keep_the_settings_that_still_apply():
 def test_what_a_row_is_can_be_named():
     page = Page().upload(csv(trial())).set("text_input", "What is each row", "pupil")
     assert "pupils" in page.confirm().workspace.fit.recommend().caveats[0]
+
+
+@pytest.mark.parametrize(
+    ("typed", "kept"),
+    [
+        ("Ménages", "household"),
+        ("école", "school"),
+        ("coopérative", "coopérative/coopératives/f"),
+        ("travail / travaux /", "travail/travaux/m"),
+    ],
+)
+def test_a_common_noun_is_kept_in_english_and_any_other_with_its_grammar(typed, kept):
+    page = Page().upload(csv(trial())).speak("fr")
+    assert page.set("text_input", french("data.unit"), typed).form["unit"] == kept
+    assert page.speak("en").form["unit"] == kept
+
+
+def test_the_plural_and_the_gender_of_ones_own_noun_can_be_corrected():
+    page = Page().upload(csv(trial())).speak("fr").set("text_input", french("data.unit"), "tribu")
+    page.set("radio", french("data.gender"), True).speak("en")
+    page.speak("fr").set("text_input", french("data.plural"), "peuplades")
+    assert page.form["unit"] == "tribu/peuplades/f"
+
+
+def test_names_keep_the_settings_and_last_through_new_roles_undo_and_the_study_file():
+    content = csv(trial())
+    saved = saved_setup(file_of("trial.csv", content))
+    page = Page().restore(saved).upload(content).open("names")
+    workspace = page.workspace
+    workspace.pinned = saved
+    page.form.rename("y0", None, "Income")
+    page.form.rename("arm", 1, "Cash")
+    named = page.set("text_input", say("data.title"), "Cash  trial").confirm().workspace.setup
+    spec = replace(saved.spec, labels={"y0": "Income"}, value_labels={"arm": {"1": "Cash"}})
+    assert named == replace(saved, spec=spec, title="Cash trial")
+    assert page.workspace is workspace and workspace.pinned == saved and page.answered
+    assert workspace.study.arms.labels[1] == "Cash"
+
+    page.set("text_input", say("data.title"), "Other").confirm().click("Undo").click("Undo")
+    assert page.workspace.setup == named and page.answered
+    later = page.give("No role", "x3").confirm().workspace.setup
+    assert (later.title, later.spec.labels) == (named.title, spec.labels)
+    again = Page().restore(later).upload(content)
+    assert again.workspace.setup == later and again.form.name_of("arm", 1) == "Cash"
+
+
+def test_names_leave_a_review_as_it_is(rng):
+    frame, site = hidden.lotteries(rng)
+    page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
+    page.give("No role", "site").confirm().set("checkbox", "I have checked this", True)
+    page.form.rename("y0", None, "Income")
+    spec = page.run().confirm().workspace.setup.spec
+    assert (spec.reviewed, spec.labels) == (("design",), {"y0": "Income"})
+
+
+def test_names_follow_their_file_through_a_join_and_lapse_with_their_answer():
+    baseline, endline = map(csv, surveys.two_rounds(200))
+    page = Page().upload(endline, "round2.csv")
+    page.form.rename("income", None, "Earnings")
+    page.upload(baseline, "round1.csv").click("Join")
+    assert page.confirm().workspace.setup.spec.labels == {"income_2": "Earnings"}
+
+    page = Page().upload(csv(trial(arms=3)))
+    page.form.rename("arm", 1, "Cash")
+    page.form.rename("arm", 2, "Food")
+    page.upload(csv(trial()), "corrected.csv").click("Replace").confirm()
+    assert page.workspace.setup.spec.value_labels == {"arm": {"1": "Cash"}}
+
+
+def test_a_change_of_language_rewords_what_is_kept_and_keeps_every_answer():
+    page = Page().upload(csv(trial(), sep=";")).open("more")
+    page.set("selectbox", "Separator", ";").set("radio", "Known chances", "data.chances_one")
+    page.confirm().upload(b"%PDF-1.4", "report.pdf")
+    said = dict(page.form.said)
+    errors = plain(page.speak("fr").says("error"))
+    assert plain(french("data.needs_chances")) in errors
+    assert plain(french("data.not_read", name="report.pdf")) in errors
+    assert page.form.said == said
+    assert page.find("selectbox", french("data_option.delimiter")).value == ";"
+    assert page.find("radio", french("data.chances")).value == "data.chances_one"
 
 
 @pytest.fixture

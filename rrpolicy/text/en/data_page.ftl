@@ -214,6 +214,21 @@ data-protect = { $count ->
    *[other] Protect these { NUMBER($count) } traits
 }
 
+## The user's words
+data-names = Title and names
+data-title = Title of the study
+data-unit_name = What a row is called
+data-common_units = Common words
+data-plural = Plural
+data-gender = Gender
+data-masculine = Masculine
+data-feminine = Feminine
+data-names_about = Double-click a name to change it. Once you confirm, the results and the brief use
+    these names.
+data-names_alt = The names of the columns in use, and of their values
+data_column-value = Value
+data_column-name = Name to show
+
 ## More settings
 data-more = More settings
 data_tab-preview = First rows

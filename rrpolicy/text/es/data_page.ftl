@@ -219,6 +219,21 @@ data-protect = { $count ->
    *[other] Proteger estas { NUMBER($count) } características
 }
 
+## The user's words
+data-names = Título y nombres
+data-title = Título del estudio
+data-unit_name = Nombre de una fila
+data-common_units = Nombres comunes
+data-plural = Plural
+data-gender = Género
+data-masculine = Masculino
+data-feminine = Femenino
+data-names_about = Haga doble clic en un nombre para cambiarlo. Cuando confirme, los resultados y la
+    nota de decisión usarán estos nombres.
+data-names_alt = Los nombres de las columnas en uso y de sus valores
+data_column-value = Valor
+data_column-name = Nombre que se muestra
+
 ## More settings
 data-more = Más ajustes
 data_tab-preview = Primeras filas

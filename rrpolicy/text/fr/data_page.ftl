@@ -223,6 +223,21 @@ data-protect = { $count ->
    *[other] Protéger ces { NUMBER($count) } caractéristiques
 }
 
+## The user's words
+data-names = Titre et libellés
+data-title = Titre de l’étude
+data-unit_name = Nom d’une ligne
+data-common_units = Noms courants
+data-plural = Pluriel
+data-gender = Genre
+data-masculine = Masculin
+data-feminine = Féminin
+data-names_about = Double-cliquez sur un libellé pour le changer. Une fois confirmés, ces libellés
+    figurent dans les résultats et la note de décision.
+data-names_alt = Les libellés des colonnes utilisées et de leurs valeurs
+data_column-value = Valeur
+data_column-name = Libellé à afficher
+
 ## More settings
 data-more = Autres réglages
 data_tab-preview = Premières lignes

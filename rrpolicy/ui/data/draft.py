@@ -55,7 +55,8 @@ class Draft:
 
     `admit` refuses a table for which there is no room.
     `open_form` asks the next run to open or close the form. `version` changes with the table.
-    `taken` counts readings, and `tables` tables of variables. All make widgets start afresh.
+    `taken` counts readings, `tables` tables of variables, and `name_tables` those of names. All
+    make widgets start afresh.
     """
 
     admit: Callable[[pd.DataFrame], None]
@@ -73,6 +74,7 @@ class Draft:
     version: int = field(default_factory=_fresh)
     taken: int = 0
     tables: int = 0
+    name_tables: int = 0
 
     def key(self, name: str) -> str:
         return f"data-{name}-{self.version}"
@@ -103,12 +105,11 @@ class Draft:
             survey = Survey({FIRST: Upload(setup.data, frame)}, frame)
             self.confirmed = survey, Form.of(Columns(frame), setup.spec)
         survey, confirmed = self.confirmed
-        form = Form(confirmed.columns, confirmed.said)
+        form = confirmed.named_as(setup)
         form.set("reviewed", setup.spec.reviewed)
-        # An older study file is migrated as it opens.
-        self._resume(
-            survey, form if form.describes(setup.spec) else Form.of(form.columns, setup.spec)
-        )
+        if not form.describes(setup.spec):  # An older study file is migrated as it opens.
+            form = Form.of(form.columns, setup.spec, setup.title)
+        self._resume(survey, form)
 
     def set_aside(self) -> None:
         """Go on as if the study file had not come."""
@@ -256,12 +257,14 @@ class Draft:
             and all(_same_reading(file, self.uploads[slot].file) for slot, file in wanted.items())
             and self.survey.join_on == self.saved.join_on
             and self.form.describes(self.saved.spec)
+            and self.form.title == self.saved.title
         )
 
     def differs_from(self, setup: Setup) -> bool:
         if self.form is None or self.form.columns.frame is not self.in_use or self.saved:
             return True
-        return not self.form.describes(setup.spec) or bool(self.survey.error)
+        is_same = self.form.describes(setup.spec) and self.form.title == setup.title
+        return not is_same or bool(self.survey.error)
 
     def continues(self) -> bool:
         """Whether a file of the analysis in use is still here, so that its settings carry over."""
@@ -284,7 +287,8 @@ class Draft:
                     known -= {*twins}  # A cost or a need of that name is now the other file's.
             setup = with_spec(before, spec, known)
         joined = second.file if second else None
-        return replace(setup, data=data, joined=joined, join_on=self.survey.join_on)
+        setup = replace(setup, data=data, joined=joined, join_on=self.survey.join_on)
+        return replace(setup, title=self.form.title)
 
     def _combine(self, uploads: Mapping[int, Upload]) -> None:
         """Rebuild the table. What the user has said of it stands."""
@@ -297,7 +301,8 @@ class Draft:
             said: Said = self.form.said if self.form else {}
             if self.form and _changed_places(self.numbers, survey.numbers):
                 said = swapped(said, self.form.columns, columns)
-            self.form = Form.of(columns, self.saved.spec) if self.saved else Form(columns, said)
+            saved = self.saved
+            self.form = Form.of(columns, saved.spec, saved.title) if saved else Form(columns, said)
             self.numbers = survey.numbers
 
 

@@ -1,7 +1,8 @@
 """The steps of the page: from files, through the form, to an open study."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from dataclasses import replace
+from typing import Any, NoReturn
 
 import streamlit as st
 
@@ -13,10 +14,11 @@ from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.text.wording import say
 from rrpolicy.ui import cost_question, visitor
-from rrpolicy.ui.data import files, questions, settings
+from rrpolicy.ui.data import files, names, questions, settings
 from rrpolicy.ui.data.carry import usable
 from rrpolicy.ui.data.draft import Draft, Trouble
 from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.said import NAMES
 from rrpolicy.ui.data.survey import FIRST, SECOND
 from rrpolicy.ui.data.widgets import Fields, for_form, show_log
 from rrpolicy.ui.elements import md, script, section
@@ -72,11 +74,14 @@ def form(draft: Draft, form: Form, pending: bool) -> None:
     folding = draft.open_form is False
     if draft.open_form is not None or _FORM not in st.session_state:
         st.session_state[_FORM] = pending if draft.open_form is None else draft.open_form
+    if folding:
+        st.session_state["section-names"] = False
     draft.open_form = None
     fields = Fields(draft, form)
     with section(say("data.form"), "form") as is_open:
         if is_open:
             _parts(fields)
+    names.show(fields)
     if folding:
         script(_TO_TOP)
     if not (is_open or pending):
@@ -148,6 +153,10 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
     notices = [Note("data.not_as_saved", name=given.name) for _, given in draft.changed()]
     try:
         setup = exactly or draft.setup(workspace.setup if workspace else draft.saved)
+        if workspace and not draft.differs_from(renamed := _renamed(workspace.setup, setup)):
+            # Names change no number, so a pinned answer and all else stay as they are.
+            workspace.use(renamed)
+            _finish(draft, form, renamed, [])
         opened = open_workspace(form.columns.frame, setup.with_fitting(rank="auto"))
     except InputError as error:
         fix = error.fix if isinstance(error, FilterWouldFix) else None
@@ -170,9 +179,18 @@ def _confirm(draft: Draft, form: Form, exactly: Setup | None = None) -> None:
             notices.append(Note("data.new_outcomes", names=new))
     if setup.targeting != (workspace.setup if workspace else draft.saved or setup).targeting:
         notices.append(Note("data.targeting_lapsed"))
-    draft.confirm(form, opened.setup)
+    _finish(draft, form, opened.setup, notices)
+
+
+def _finish(draft: Draft, form: Form, setup: Setup, notices: list[Note]) -> NoReturn:
+    draft.confirm(form, setup)
     draft.notices, draft.open_form = notices, False
     st.rerun()
+
+
+def _renamed(setup: Setup, like: Setup) -> Setup:
+    spec = replace(setup.spec, **{field: vars(like.spec)[field] for field in NAMES})
+    return replace(setup, spec=spec, title=like.title)
 
 
 def _changed(wanted: DataFile, given: DataFile) -> Note:

@@ -6,16 +6,19 @@ from typing import Any
 
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
+from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import StudySpec, joined_name
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery.signs import DesignSigns
 from rrpolicy.study.miscoding import doubtful_order
+from rrpolicy.tables.values import category_key
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.said import (
     ABOUT,
     BY_COLUMN,
     MEASURES,
+    NAMES,
     SINGLE,
     Said,
     about,
@@ -59,8 +62,8 @@ class Form:
         self.order = sorted(columns.profiles, key=lambda n: list(ROLES).index(self.role_of(n)))
 
     @classmethod
-    def of(cls, columns: Columns, spec: StudySpec) -> "Form":
-        form = cls(columns, said_in(spec, columns))
+    def of(cls, columns: Columns, spec: StudySpec, title: str = "") -> "Form":
+        form = cls(columns, {**said_in(spec, columns), ("title", None): title})
         form.set("reviewed", spec.reviewed)
         return form
 
@@ -70,6 +73,35 @@ class Form:
     @property
     def say(self) -> Wording:
         return Wording(self["unit"]) if self["unit"] else Wording()
+
+    @property
+    def title(self) -> str:
+        return self.said.get(("title", None), "")
+
+    def named_as(self, setup: Setup) -> "Form":
+        """A unit that was guessed, and not changed since, stays a guess."""
+        changed = (field for field in NAMES if self[field] != vars(setup.spec)[field])
+        names: Said = {(field, None): vars(setup.spec)[field] for field in changed}
+        return Form(self.columns, {**self.said, **names, ("title", None): setup.title})
+
+    def name_of(self, column: str, value: Any = None) -> str:
+        """The user's, if any, for a column or for one of its values."""
+        if value is None:
+            return self["labels"].get(column, "")
+        return self._answer_names(column).get(category_key(value), "")
+
+    def rename(self, column: str, value: Any, name: str) -> None:
+        """A column, if `value` is None. A blank takes the name back."""
+        if value is None:
+            self.set("labels", _filled(self["labels"] | {column: name}))
+        else:
+            answers = _filled(self._answer_names(column) | {category_key(value): name})
+            self.set("value_labels", _filled(self["value_labels"] | {column: answers}))
+
+    def _answer_names(self, column: str) -> dict[str, str]:
+        """By category key. A study file may give an answer by its label."""
+        given = self["value_labels"].get(column, {}).items()
+        return {category_key(self.columns.level(column, key)): name for key, name in given}
 
     def set(self, field: str, value: Any) -> None:
         """Answer one question. Of a list or a mapping of columns, only what changes is said."""
@@ -233,3 +265,7 @@ class Form:
         with suppress(InputError):
             return self.spec() == StudySpec(**applicable(vars(spec), self.columns))
         return False
+
+
+def _filled(names: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: name for key, name in names.items() if name}

@@ -16,6 +16,7 @@ from rrpolicy.study.selection import label_of, scores_in_order
 from rrpolicy.text.wording import say
 from rrpolicy.ui.data import variables
 from rrpolicy.ui.data.form import Form
+from rrpolicy.ui.data.names import unit
 from rrpolicy.ui.data.widgets import (
     Fields,
     bullets,
@@ -42,7 +43,7 @@ def _design(fields: Fields) -> None:
         designs = {"trial": say("data.by_lottery"), "observational": say("data.no")}
         fields.choice(say("data.at_random"), "design", designs, horizontal=True)
     with right:
-        _unit(fields)
+        unit(fields, say("data.unit"), "unit")
     # A container each, so that a question that comes or goes does not move the others' widgets.
     arms, rounds, together, odds = (st.container() for _ in range(4))
     if (signs := form.signs()) is None:
@@ -88,18 +89,6 @@ def _arm(fields: Fields) -> None:
         )
     if treatment and not levels:
         st.caption(say("data.no_arms", most=capacity.ARMS))
-
-
-def _unit(fields: Fields) -> None:
-    fields.widget(
-        st.text_input,
-        say("data.unit"),
-        "unit",
-        fields.form["unit"] or "",
-        lambda typed: fields.set("unit", typed.strip() or None),
-        placeholder=say("data.unit_hint"),
-        max_chars=60,
-    )
 
 
 def _ask(fields: Fields, field: str, question: Note, yes: bool, answers: dict[bool, dict]) -> None:
@@ -278,8 +267,7 @@ def _protected(fields: Fields) -> None:
 def protection_reminder(form: Form, protect: Callable[[list[str]], None]) -> None:
     """Beside the results, since a sample or a study file opens with the form folded."""
     if form["protected"]:
-        titles = [*map(form.columns.title, form["protected"])]
-        st.caption(md(say("data.protected_now", names=titles)))
+        st.caption(md(say("data.protected_now", names=_titles(form, form["protected"]))))
     else:
         in_use = [name for name in form.traits_to_offer() if name in form["covariates"]]
         _offer(form, in_use, "results", protect)
@@ -288,6 +276,10 @@ def protection_reminder(form: Form, protect: Callable[[list[str]], None]) -> Non
 def _offer(form: Form, names: list[str], place: str, protect: Callable[[list[str]], None]) -> None:
     if not names:
         return
-    st.info(md(say("data.protect_offer", names=[*map(form.columns.title, names)])))
+    st.info(md(say("data.protect_offer", names=_titles(form, names))))
     if st.button(say("data.protect", count=len(names)), key=f"data-protect-{place}"):
         protect([*form["protected"], *names])
+
+
+def _titles(form: Form, names: list[str]) -> list[str]:
+    return [form.name_of(name) or form.columns.title(name) for name in names]

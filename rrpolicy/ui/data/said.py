@@ -13,12 +13,14 @@ from rrpolicy.study.discovery.meaning import guess_lower_is_better, guess_unit
 from rrpolicy.ui.data.columns import Columns
 
 # By question, and what it was asked about: a column, or None for the whole study. A question is a
-# field of `StudySpec`, or "role" for the fields that name a column, or "order" for a list's.
+# field of `StudySpec`, "title", "role" for the fields that name a column, or "order" for a list's.
 Said = Mapping[tuple[str, str | None], Any]
 
 SINGLE = ("treatment", "id", "cluster", "strata", "sample_weight", "rounds", "take_up")
 MEASURES = ("outcomes", "covariates")
 BY_COLUMN = ("transforms", "missing_codes", "kinds", "scales", "skipped_by")
+# No number depends on these.
+NAMES = ("unit", "labels", "value_labels")
 # These name values of a column, so they hold only while that column has its role.
 ABOUT = {
     "control": "treatment",
@@ -94,6 +96,8 @@ def swapped(said: Said, before: Columns, now: Columns) -> Said:
     def reworded(question: str, answer: Any) -> Any:
         if question in ("filters", "lost"):
             return answer and tuple(test._replace(column=named(test.column)) for test in answer)
+        if question in ("labels", "value_labels"):
+            return {named(column): words for column, words in answer.items()}
         if question == "order":
             return tuple(map(named, answer))
         if question == "propensity" and isinstance(answer, Mapping):
@@ -119,7 +123,7 @@ def swapped(said: Said, before: Columns, now: Columns) -> Said:
 
 def identity(found: Mapping[str, Any], columns: Columns) -> str:
     """A review holds only for the study that was looked at."""
-    looked_at = {f: v for f, v in found.items() if f not in ("reviewed", "protected", "unit")}
+    looked_at = {f: v for f, v in found.items() if f not in ("reviewed", "protected", *NAMES)}
     return repr((columns.frame.attrs.get("digest"), columns.frame.shape, looked_at))
 
 
@@ -190,6 +194,13 @@ def applicable(found: Mapping[str, Any], columns: Columns) -> dict[str, Any]:
             name: entry for name, entry in sorted(found[field].items()) if name in wanted
         }
     kept["skipped_by"] = {name: by for name, by in kept["skipped_by"].items() if by in columns}
+    nameable = {*columns.names, *made, *(found[field] for field in SINGLE)}
+    kept["labels"] = {n: label for n, label in found["labels"].items() if n in nameable}
+    kept["value_labels"] = {
+        name: known
+        for name, answers in found["value_labels"].items()
+        if name in nameable and (known := _of_known_answers(columns, name, answers))
+    }
     barred = {*outcomes, *columns.parts(found["treatment"])}
     kept["protected"] = tuple(n for n in found["protected"] if n in columns and n not in barred)
     kept["filters"] = tuple(test for test in found["filters"] if test.column in columns)
@@ -202,3 +213,9 @@ def applicable(found: Mapping[str, Any], columns: Columns) -> dict[str, Any]:
     if found["design"] == "trial" or found["propensity"] is not None:
         kept["propensity_model"] = _DEFAULTS["propensity_model"]
     return kept
+
+
+def _of_known_answers(columns: Columns, name: str, answers: Mapping[str, str]) -> dict[str, str]:
+    """A corrected file may lack an answer that has a name."""
+    listed = name in columns and columns.levels(name)
+    return {k: v for k, v in answers.items() if not listed or columns.level(name, k) is not None}

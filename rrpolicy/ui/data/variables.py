@@ -11,10 +11,9 @@ from rrpolicy.notes import Note
 from rrpolicy.text.wording import say
 from rrpolicy.ui.data.form import NO_ROLE, ROLES, Form, role_name
 from rrpolicy.ui.data.said import MEASURES
-from rrpolicy.ui.data.widgets import Fields, marked
+from rrpolicy.ui.data.widgets import Fields, marked, table_height
 from rrpolicy.ui.elements import md
 
-_ROWS_IN_VIEW, _ROW_PIXELS = 9, 35
 # The commonest first, since the last are out of sight.
 _MENU = list(dict.fromkeys(["Outcome", "Covariate", NO_ROLE, *ROLES]))
 
@@ -98,7 +97,7 @@ def _editor(fields: Fields, table: pd.DataFrame, search: str, roles: Mapping[str
         table,
         key=key(),
         on_change=save,
-        height=_ROW_PIXELS * (min(max(len(table), 1), _ROWS_IN_VIEW) + 1) + 3,
+        height=table_height(len(table)),
         hide_index=True,
         column_order=[c for c in columns if c not in ("label", "round") or table[c].any()],
         disabled=[column for column in columns if column != "role"],

@@ -15,6 +15,11 @@ from rrpolicy.ui.data.form import NO_ROLE, Form
 from rrpolicy.ui.elements import attempt, bound, md
 
 _GUESSED = ("treatment", "control", "design", "unit", "baseline", "follow_up")
+_ROWS_IN_VIEW, _ROW_PIXELS = 9, 35
+
+
+def table_height(rows: int) -> int:
+    return _ROW_PIXELS * (min(max(rows, 1), _ROWS_IN_VIEW) + 1) + 3
 
 
 def marked(label: str, is_guess: bool) -> str:
