@@ -29,6 +29,7 @@ from rrpolicy.export.rule_keys import (
 )
 from rrpolicy.export.rule_migrations import migrate
 from rrpolicy.model.effects.terms import Piece, Term
+from rrpolicy.notes import Note
 from rrpolicy.policy.decision import (
     Condition,
     Costs,
@@ -129,8 +130,8 @@ def rule_from_json(content: str | bytes) -> RuleData:
     migrate(top, version)
     values = tuple(arm.value for arm in top.arms)
     different = 2 <= len(set(map(category_key, values))) == len(values) <= capacity.ARMS
-    wanted = f"a list of 2 to {capacity.ARMS} different arms that starts with control"
-    _insist(different and top.arms[0].cost == 0, "arms", f"{wanted}, at a cost of 0")
+    wanted = Note("expected.arms", most=capacity.ARMS)
+    _insist(different and top.arms[0].cost == 0, "arms", wanted)
     priced = [arm.cost if isinstance(arm.cost, FeatureKey) else None for arm in top.arms]
     costs = Costs(
         tuple(arm.cost if isinstance(arm.cost, float) else 0.0 for arm in top.arms),
@@ -144,17 +145,17 @@ def rule_from_json(content: str | bytes) -> RuleData:
     fitting = all(
         max(draw.arm, draw.otherwise) < len(values) and draw.leaf in leaves for draw in draws
     )
-    _insist(fitting, "draws", "a list of draws for known arms, each in a leaf if there is a tree")
+    _insist(fitting, "draws")
     averaged = not (top.cluster_columns and isinstance(model, PolicyTree))
-    _insist(averaged, "cluster_columns", "empty, since a tree gives no points to average")
+    _insist(averaged, "cluster_columns")
     eligible = tuple(Condition(*astuple(condition)) for condition in top.eligible)
     decision = Decision(model, costs, top.price, bonus, draws, eligible, top.bar)
     limits = ListLimits(**vars(top.limits))
     floored = len(limits.floors) in (0, len(limits.groups) + 1)
-    _insist(floored, "limits.floors", "empty, or one for each group and one for any other")
+    _insist(floored, "limits.floors")
     used = [top.lot_feature or -1, *decision.features_used(), *limits.groups]
     known = max(used) < len(top.features)
-    _insist(known, "features", "a list of every feature that the rule uses")
+    _insist(known, "features", Note("expected.features"))
     training = Training(
         top.training.rows,
         tuple(feature.mean for feature in top.features),
@@ -189,15 +190,17 @@ def rule_from_json(content: str | bytes) -> RuleData:
     )
 
 
-def _insist(holds: object, place: str, expected: str) -> None:
+def _insist(holds: object, place: str, expected: Note | None = None) -> None:
     if not holds:
         raise refusal("rule", place, expected)
 
 
 def _feature(entry: FeatureEntry) -> Feature:
-    _insist(entry.kind != "level" or entry.level is not None, "features.level", "text")
+    _insist(
+        entry.kind != "level" or entry.level is not None, "features.level", Note("expected.text")
+    )
     scored = entry.kind != "number" or entry.numeric or entry.scale
-    _insist(scored, "features.scale", "the score of each answer, since the column holds text")
+    _insist(scored, "features.scale")
     stored: dict[str, Any] = vars(entry) | {
         "scale": tuple(entry.scale.items()),
         "own_label": entry.label,
@@ -240,25 +243,23 @@ def _model(entry: ModelEntry, arms: int, features: int) -> RuleModel:
         if entry.points is None:
             return tree
         whole = [*map(len, entry.points)] == [arms] * len(tree.leaves)
-        _insist(whole, "model.points", f"points for each of {arms} arms in each leaf")
+        _insist(whole, "model.points")
         return PointsTree(tree, entry.points)
     if isinstance(entry, ScorecardEntry):
         for q in entry.questions:
             ordered = sorted(q.thresholds) == [*q.thresholds]
             banded = ordered and len(q.points) == len(q.thresholds) + 1
-            _insist(banded, "model.questions", "rising thresholds, with points for each band")
+            _insist(banded, "model.questions")
         lengths = {len(entry.base), *(len(band) for q in entry.questions for band in q.points)}
-        _insist(lengths == {arms}, "model", f"a scorecard with points for each of {arms} arms")
+        _insist(lengths == {arms}, "model")
         questions = tuple(Question(*astuple(q)) for q in entry.questions)
         return Scorecard(questions, entry.base, entry.unit)
     lengths = {len(entry.intercept), *(len(term.slopes) for term in entry.terms)}
-    _insist(lengths == {arms}, "model", f"a formula with a number for each of {arms} arms")
+    _insist(lengths == {arms}, "model")
     terms = tuple(Term(tuple(Piece(*astuple(p)) for p in term.pieces)) for term in entry.terms)
     for term in terms:
         rising = all(piece.kind == "step" or piece.knot <= piece.upper for piece in term.pieces)
-        _insist(
-            rising and len(term.pieces) in (1, 2, 3), "model.terms", "1 to 3 rising pieces each"
-        )
+        _insist(rising and len(term.pieces) in (1, 2, 3), "model.terms")
     slopes = np.array([term.slopes for term in entry.terms]).reshape(-1, arms)
     return Formula(terms, np.array(entry.intercept), slopes)
 
@@ -267,6 +268,6 @@ def _node(entry: NodeEntry, arms: int) -> Node:
     if entry.arm is not None and entry.arm < arms:
         return Leaf(entry.arm)
     if entry.feature is None or entry.threshold is None or not (entry.at_most and entry.above):
-        raise refusal("rule", "model.root", "a tree of whole branches that end in known arms")
+        raise refusal("rule", "model.root")
     sides = (_node(side, arms) for side in (entry.at_most, entry.above))
     return Branch(entry.feature, entry.threshold, *sides)

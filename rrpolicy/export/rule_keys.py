@@ -20,7 +20,7 @@ from rrpolicy.settings.declared import (
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.spec import StudySpec
 
-Points = tuple[Annotated[int, between(-(10**9), 10**9), must_be("a whole number")], ...]
+Points = tuple[Annotated[int, between(-(10**9), 10**9), must_be("expected.integer")], ...]
 
 
 @dataclass
@@ -32,7 +32,7 @@ class FeatureKey:
 class ArmEntry:
     value: Cell
     label: str
-    cost: Annotated[Amount | FeatureKey, must_be("a number of 0 or more, or a feature")]
+    cost: Annotated[Amount | FeatureKey, must_be("expected.amount_or_feature")]
 
 
 @dataclass
@@ -44,8 +44,8 @@ class BonusEntry(FeatureKey):
 class DrawEntry:
     arm: Whole
     otherwise: Whole
-    chance: Annotated[float, between(0, 1), must_be("a number from 0 to 1")]
-    start: Annotated[int, between(0, PRIME - 1), must_be(f"a whole number below {PRIME}")]
+    chance: Annotated[float, between(0, 1), must_be("expected.up_to", most=1)]
+    start: Annotated[int, between(0, PRIME - 1), must_be("expected.whole_below", limit=PRIME)]
     group: Whole | None = None
     leaf: Whole | None = None
     within: Amount = 0.0
@@ -133,7 +133,7 @@ class FeatureEntry:
 class TrainingEntry:
     """Up to version 6, the `spend_limit` for each row stood in place of the `limits`."""
 
-    rows: Annotated[int, between(1, 2**62), must_be("a whole number of 1 or more")]
+    rows: Annotated[int, between(1, 2**62), must_be("expected.whole", least=1)]
     fingerprint: str
     rank: Whole | None = None
     spend_limit: Amount | None = None
@@ -146,7 +146,7 @@ class LimitsEntry:
     households: Amount | None = None
     control_cost: Amount = 0.0
     groups: tuple[Whole, ...] = ()
-    floors: tuple[Annotated[float, between(0, 1), must_be("a number from 0 to 1")], ...] = ()
+    floors: tuple[Annotated[float, between(0, 1), must_be("expected.up_to", most=1)], ...] = ()
     floors_only: Flag = False
     unique_columns: tuple[str, ...] = ()
 

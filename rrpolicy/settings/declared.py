@@ -3,6 +3,7 @@
 import inspect
 import json
 import math
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass, replace
@@ -13,6 +14,7 @@ from typing import Annotated, Any, TypeVar, dataclass_transform
 import numpy as np
 import pandas as pd
 import pydantic.dataclasses
+from babel import Locale
 from pydantic import (
     AfterValidator,
     BeforeValidator,
@@ -24,29 +26,33 @@ from pydantic import (
 from pydantic_core import ErrorDetails, PydanticCustomError
 
 from rrpolicy.errors import InputError, require
+from rrpolicy.notes import Note
 from rrpolicy.tables.values import LARGEST_NUMBER, plain
-from rrpolicy.text.wording import Label
+from rrpolicy.text.audience import PYTHON, addressing
+from rrpolicy.text.catalogue import ORIGINAL
+from rrpolicy.text.wording import Label, say
 
 MOST_BYTES = 20 * 2**20
 _DEEPEST = 30
 _reader: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
 T = TypeVar("T")
 _EXPECTED = {
-    "string_type": "text",
-    "tuple_type": "a list",
-    "dict_type": "a table of names and settings",
-    "dataclass_type": "a table of settings",
+    "string_type": "expected.text",
+    "tuple_type": "expected.list",
+    "dict_type": "expected.table",
+    "dataclass_type": "expected.table",
 }
 
 
-def must_be(expected: str) -> WrapValidator:
-    """Gives any error of the type before it as "... must be `expected`"."""
+def must_be(code: str, **values: Any) -> WrapValidator:
+    """Gives any error of the type before it as the note that says what was expected."""
+    context = {"expected": Note(code, **values)}
 
     def check(value: Any, validate: Callable[[Any], Any]) -> Any:
         try:
             return validate(value.item() if isinstance(value, np.generic) else value)
         except ValidationError:
-            raise PydanticCustomError("must_be", "{expected}", {"expected": expected}) from None
+            raise PydanticCustomError("must_be", "must_be", context) from None
 
     return WrapValidator(check)
 
@@ -66,27 +72,27 @@ def _single(value: Any) -> Any:
     return value
 
 
-def _on_one_line(text: Any, validate: Callable[[Any], str]) -> str:
-    return text if isinstance(text, Label) else " ".join(validate(text).split())
+def _keeping_label(text: Any, validate: Callable[[Any], str]) -> str:
+    return text if isinstance(text, Label) else validate(text)
 
 
 def _as_weights(weights: Any) -> Any:
     if not isinstance(weights, Mapping | pd.Series):
-        raise InputError("Give the weights as a mapping from outcome names to numbers.")
+        raise InputError(Note("bad_setting.weights_by_name"))
     if not any(weight != 0 for _, weight in weights.items()):
-        raise InputError("Every weight is zero. Give at least one outcome some weight.")
+        raise InputError(Note("bad_setting.zero_weights"))
     return {str(name): float(w) if isinstance(w, Real) else w for name, w in weights.items()}
 
 
-Flag = Annotated[bool, must_be("true or false")]
-Number = Annotated[float, between(-LARGEST_NUMBER), must_be("a finite number")]
-Amount = Annotated[float, between(0), must_be("a number of 0 or more")]
-Share = Annotated[float, between(0, 1), must_be("a share from 0 to 1, such as 0.3 for 30%")]
-Whole = Annotated[int, Field(strict=True, ge=0), must_be("a whole number of 0 or more")]
-Count = Annotated[int, Field(strict=True, ge=1), must_be("a whole number of 1 or more")]
-Cell = Annotated[Any, AfterValidator(_single), must_be("one value")]
-ColumnName = Annotated[str, must_be("a column's name as text (see frame.rename(columns=str))")]
-Name = Annotated[str, WrapValidator(_on_one_line), must_be("text")]
+Flag = Annotated[bool, must_be("expected.flag")]
+Number = Annotated[float, between(-LARGEST_NUMBER), must_be("expected.number")]
+Amount = Annotated[float, between(0), must_be("expected.amount")]
+Share = Annotated[float, between(0, 1), must_be("expected.share")]
+Whole = Annotated[int, Field(strict=True, ge=0), must_be("expected.whole", least=0)]
+Count = Annotated[int, Field(strict=True, ge=1), must_be("expected.whole", least=1)]
+Cell = Annotated[Any, AfterValidator(_single), must_be("expected.cell")]
+ColumnName = Annotated[str, must_be("expected.column")]
+Name = Annotated[str, WrapValidator(_keeping_label), must_be("expected.text")]
 # A single name stands for a list of one, and None for an empty list or table.
 ListOf = Annotated[tuple[T, ...], BeforeValidator(_listed)]
 ByColumn = Annotated[dict[Any, T], BeforeValidator(lambda table: {} if table is None else table)]
@@ -115,7 +121,14 @@ def checked(kind: type[T]) -> type[T]:
             place = place_of([names[first] if isinstance(first, int) else first, *rest])
             if not (expected := expected_in(fault)):
                 raise TypeError(f"{kind.__name__}: {fault['msg']}: {place}") from None
-            raise InputError(f"{place} must be {expected}, not {fault['input']!r}.") from None
+            raise InputError(
+                Note(
+                    "bad_setting.must_be",
+                    place=place,
+                    expected=expected,
+                    given=repr(fault["input"]),
+                )
+            ) from None
 
     made.__init__ = __init__
     return made
@@ -126,28 +139,42 @@ def place_of(path: Iterable[str | int]) -> str:
     return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path)[1:]
 
 
-def expected_in(fault: ErrorDetails) -> str | None:
+def expected_in(fault: ErrorDetails) -> Note | None:
     if fault["type"] == "literal_error":
-        return f"one of {fault['ctx']['expected']}"
-    return fault["msg"] if fault["type"] == "must_be" else _EXPECTED.get(fault["type"])
+        return Note("expected.one_of", choices=re.split(", | or ", fault["ctx"]["expected"]))
+    if fault["type"] == "must_be":
+        return fault["ctx"]["expected"]
+    return Note(code) if (code := _EXPECTED.get(fault["type"])) else None
 
 
 @dataclass(frozen=True)
 class Setting:
-    """`label` and `menu` are for a page; `learner` is the one kind of rule that it applies to.
+    """Its words are in settings.ftl, by its name. One that is `on_page` has a label, and may have
+    `options` for a menu. `learner` is the one kind of rule that it applies to.
 
     `flag` overrules the command line's flag, and is "" for none. `schema` is the JSON schema
     of the type, from which a flag or a widget takes its form.
     """
 
-    help: str
-    label: str = ""
-    menu: Mapping[Any, str] | None = None
+    on_page: bool = False
+    options: Mapping[Any, Note] = field(default_factory=dict)
     learner: str | None = None
     flag: str | None = None
     name: str = ""
     default: Any = None
     schema: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def help(self) -> str:
+        return say(f"setting.{self.name}")
+
+    @property
+    def label(self) -> str:
+        return say(f"setting_label.{self.name}") if self.on_page else ""
+
+    @property
+    def menu(self) -> dict[Any, str]:
+        return {value: say(note) for value, note in self.options.items()}
 
     def form(self, kind: str) -> Mapping[str, Any] | None:
         """The schema of its "array", "object", "boolean", "integer", "number" or "string" form."""
@@ -163,9 +190,9 @@ class Setting:
         return self.schema.get("enum", [])
 
 
-def setting(default: Any, help: str, **about: Any) -> Any:
+def setting(default: Any, **about: Any) -> Any:
     """A field of a `checked` class. `about` sets further fields of `Setting`."""
-    metadata = {"setting": Setting(help, default=default, **about)}
+    metadata = {"setting": Setting(default=default, **about)}
     if default == {}:
         return field(default_factory=dict, metadata=metadata)
     return field(default=default, metadata=metadata)
@@ -204,10 +231,11 @@ def documents(kind: type, *skipped: str) -> Callable[[T], T]:
     def decorate(documented: T) -> T:
         lines = []
         for each in (f for f in fields(kind) if f.metadata and f.name not in skipped):
-            about = each.metadata["setting"]
+            about = replace(each.metadata["setting"], name=each.name)
             only = f' For learner="{about.learner}".' if about.learner else ""
             default = "" if about.default is MISSING else f" Default: {about.default!r}."
-            text = f"{each.name}: {about.help}{only}{default}"
+            with addressing(Locale(ORIGINAL), PYTHON):
+                text = f"{each.name}: {about.help}{only}{default}"
             lines.append(textwrap.fill(text, 92, subsequent_indent="        "))
         template = inspect.cleandoc(documented.__doc__ or "")
         documented.__doc__ = template.replace("{options}", "\n    ".join(lines))
@@ -220,25 +248,21 @@ def parse(
     content: str | bytes, loads: Callable[[str], Any], kind: str, newest: int, schema: type[T]
 ) -> tuple[T, int]:
     """A document whose format is "rrpolicy-<kind>", and its version, which we can read."""
-    wrong = f"This is not an rrpolicy {kind} file"
     if len(content) > MOST_BYTES:
-        raise InputError(f"{wrong}: it is over {MOST_BYTES // 2**20} MB. Choose one that is.")
+        raise InputError(Note("saved.too_large", kind=kind, most=MOST_BYTES // 2**20))
     try:
         document = loads(content if isinstance(content, str) else content.decode("utf-8-sig"))
     except (ValueError, RecursionError) as error:
-        language = "JSON" if loads is json.loads else "TOML"
-        raise InputError(
-            f"The {kind} file is not valid {language}: {error}. Correct it, or save it again."
-        ) from None
+        # The parser's own message is in English only.
+        line = int(found[1]) if (found := re.search(r"line (\d+)", str(error))) else 0
+        syntax = "JSON" if loads is json.loads else "TOML"
+        raise InputError(Note("saved.unreadable", kind=kind, syntax=syntax, line=line)) from None
     if not isinstance(document, dict) or document.pop("format", None) != f"rrpolicy-{kind}":
-        raise InputError(f"{wrong}. Choose one saved by rrpolicy.")
+        raise InputError(Note("saved.foreign", kind=kind))
     if type(version := document.pop("version", None)) is not int or version < 1:
-        raise refusal(kind, "version", "a whole number from 1")
+        raise refusal(kind, "version", Note("expected.whole", least=1))
     if version > newest:
-        raise InputError(
-            f"The {kind} file is of version {version}, and this release reads up to version "
-            f"{newest}. Upgrade rrpolicy to open it."
-        )
+        raise InputError(Note("saved.newer", kind=kind, version=version, newest=newest))
     return validated(document, kind, schema), version
 
 
@@ -250,10 +274,11 @@ def validated(document: Mapping[str, Any], kind: str, schema: type[T]) -> T:
         raise _first_fault(error, kind) from None
 
 
-def refusal(kind: str, place: str, expected: str | None, found: str = "is not valid") -> InputError:
-    must = f": it must be {expected}" if expected else ""
-    source, again = (kind, "copy it") if kind == "link" else (f"{kind} file", "save the file")
-    return InputError(f"In the {source}, '{place}' {found}{must}. Correct it, or {again} again.")
+def refusal(
+    kind: str, place: str, expected: Note | None = None, code: str = "saved.invalid"
+) -> InputError:
+    must = [expected] if expected else []
+    return InputError(Note(code, kind=kind, place=place, expected=must))
 
 
 def _first_fault(error: ValidationError, kind: str) -> Exception:
@@ -263,9 +288,9 @@ def _first_fault(error: ValidationError, kind: str) -> Exception:
         return own
     if fault["type"] == "unexpected_keyword_argument":
         # Refused, since a misspelt setting would otherwise be ignored in silence.
-        return refusal(kind, place, None, "is an unknown setting")
-    found = "is missing" if fault["type"] == "missing" else "is not valid"
-    return refusal(kind, place, expected_in(fault), found)
+        return refusal(kind, place, code="saved.unknown")
+    code = "saved.missing" if fault["type"] == "missing" else "saved.invalid"
+    return refusal(kind, place, expected_in(fault), code)
 
 
 def _storable_only(value: Any, kind: str, path: tuple[str | int, ...]) -> Any:
@@ -279,7 +304,12 @@ def _storable_only(value: Any, kind: str, path: tuple[str | int, ...]) -> Any:
         return value
     if isinstance(value, int | float) and abs(value) < 1e308:
         return value
-    raise refusal(kind, place_of(path), "text or a finite number")
+    raise refusal(kind, place_of(path), Note("expected.storable"))
+
+
+def in_english(value: Any) -> str:
+    """As text to store or compare: `str` would give a `Label` in the audience's language."""
+    return str.__str__(value) if isinstance(value, str) else str(plain(value))
 
 
 def storable(value: Any) -> Any:
@@ -287,9 +317,9 @@ def storable(value: Any) -> Any:
     if is_dataclass(value):
         value = vars(value)
     if isinstance(value, Mapping):
-        return {str(plain(key)): storable(item) for key, item in value.items() if item is not None}
+        return {in_english(key): storable(item) for key, item in value.items() if item is not None}
     if isinstance(value, tuple | list):
         return [storable(item) for item in value if item is not None]
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else str(value)
-    return plain(value)
+    return in_english(value) if isinstance(value, str) else plain(value)

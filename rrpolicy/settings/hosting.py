@@ -5,6 +5,7 @@ import os
 from dataclasses import dataclass
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 
 KEEP_HOURS, MAX_MEMORY_MB = "RRPOLICY_KEEP_HOURS", "RRPOLICY_MAX_MEMORY_MB"
 
@@ -28,5 +29,5 @@ def _amount(variable: str, flag: str, default: float) -> float:
     except ValueError:
         amount = math.nan
     if not 0 < amount < math.inf:
-        raise InputError(f"{flag} (or {variable}) must be a number above 0, and is '{text}'.")
+        raise InputError(Note("bad_setting.hosting", flag=flag, variable=variable, given=text))
     return amount

@@ -28,7 +28,7 @@ from rrpolicy.settings.declared import (
     settings_of,
 )
 from rrpolicy.settings.spec import Combinable, Filters
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import Label, say
 
 
 @dataclass(frozen=True)
@@ -42,12 +42,20 @@ class Estimator:
     robust: bool
 
     @property
+    def name(self) -> Note:
+        return _estimator_name(self.method, self.version)
+
+    @property
     def label(self) -> str:
-        return estimator_label(self.method, self.version)
+        return say(self.name)
+
+
+def _estimator_name(method: str, version: str) -> Note:
+    return Note("estimator", method=method, version=Note(f"version.{version}"))
 
 
 def estimator_label(method: str, version: str) -> str:
-    return Wording()("estimator", method=method, version=Note(f"version.{version}"))
+    return say(_estimator_name(method, version))
 
 
 ESTIMATORS = {
@@ -64,19 +72,14 @@ ESTIMATORS = {
 }
 HEADLINE = "rr_dr"
 METHODS = {
-    "DM": "Direct method",
-    "IPW": "Inverse propensity weighting",
-    "DR": "Doubly robust",
-    "CV": "Control variates",
+    method: Label(Note("setting_menu.method", method=method))
+    for method in ("DM", "IPW", "DR", "CV")
 }
 
 CV_COEFFICIENTS = ("optimal", "printed")
 CV_BASES = {
-    "factors": "each arm's fitted factors",
-    "mean": "the mean outcome, with no regression",
-    "pooled_outcomes": "outcomes predicted without regard to the arm",
-    "pooled_index": "the denoised index predicted without regard to the arm",
-    "arm_outcomes": "outcomes predicted within each arm",
+    basis: Label(Note("setting_menu.basis", basis=basis))
+    for basis in ("factors", "mean", "pooled_outcomes", "pooled_index", "arm_outcomes")
 }
 
 
@@ -90,23 +93,18 @@ class VariateSettings:
         one_of(self.basis, CV_BASES, "cv_basis")
 
 
-LEARNERS = {
-    "default": "Full rule (a formula)",
-    "tree": "Decision tree",
-    "scorecard": "Points scorecard",
-    "logistic": "The paper's logistic rule",
-}
+LEARNERS = ("default", "tree", "scorecard", "logistic")
 # Stands for None in a file or a flag, where None is not the default.
 ALL = "all"
 EstimatorKey: Any = Literal[*ESTIMATORS]
 Bins = Annotated[
     Annotated[int, Field(strict=True, ge=2)] | None,
     BeforeValidator(lambda bins: None if bins == ALL else bins),
-    must_be(f"a whole number from 2, or None ('{ALL}' in a file or a flag)"),
+    must_be("expected.bins"),
 ]
 Cost = Annotated[
     Amount | str | dict[Any, Number | str],
-    must_be("a number of 0 or more, a column, or for each arm a number of any sign or a column"),
+    must_be("expected.cost"),
 ]
 # A larger number cannot be a per cent that was meant as a share.
 _LARGEST_PER_CENT = 100
@@ -121,7 +119,7 @@ class ComparedPolicy:
 
     kind: Annotated[
         Literal["default", "logistic", "tree", "scorecard", "threshold"] | Whole,
-        must_be("a learner, 'threshold' or an arm's position"),
+        must_be("expected.policy"),
     ] = "default"
     arm: Whole = 1
     feature: str | None = None
@@ -140,13 +138,9 @@ class Compared:
 
 @checked
 class FitSettings:
-    rank: Annotated[Whole | Literal["auto"], must_be("'auto' or a whole number")] = setting(
-        "auto", "How many factors denoise the outcomes, or auto to cross-validate."
-    )
-    seed: Whole = setting(0, "Sets the folds, and any lottery.")
-    weighting: Literal["likelihood", "identity"] = setting(
-        "likelihood", "How outcomes count in finding the factors: by their noise, or equally."
-    )
+    rank: Annotated[Whole | Literal["auto"], must_be("expected.rank")] = setting("auto")
+    seed: Whole = setting(0)
+    weighting: Literal["likelihood", "identity"] = setting("likelihood")
 
 
 @checked
@@ -166,7 +160,7 @@ class Budget:
 
     total: Amount
     cost: Cost | None = None
-    households: Annotated[float, between(1e-100), must_be("above 0")] | None = None
+    households: Annotated[float, between(1e-100), must_be("expected.positive")] | None = None
 
 
 def _as_budget(given: Any) -> Any:
@@ -199,7 +193,7 @@ class Need:
 
     def __post_init__(self) -> None:
         if self.highest_first and self.column is None:
-            raise InputError("highest_first is about a column of need. Name one, or leave it out.")
+            raise InputError(Note("bad_setting.order_without_need"))
 
 
 @checked
@@ -208,87 +202,51 @@ class RuleSettings:
 
     learner: Literal["default", "logistic", "tree", "scorecard"] = setting(
         "default",
-        "A formula (default), a tree, a scorecard, or the paper's logistic rule.",
-        label="Kind of rule",
-        menu=LEARNERS,
+        on_page=True,
+        options={key: Note("setting_menu.learner", learner=key) for key in LEARNERS},
     )
     budget: Annotated[
         Share | Budget | None,
         BeforeValidator(_as_budget),
-        must_be("a share from 0 to 1, such as 0.3 for 30%, or a total of over 100 with a cost"),
-    ] = setting(None, "The largest share to treat, from 0 to 1, or a total to spend at the cost.")
-    use: ColumnList | None = setting(
-        None, "The covariates that the rule may use, if not all. The rest still adjust estimates."
-    )
-    use_blanks: Flag = setting(
-        False,
-        "Let a rule go by whether an answer is blank. If not, a blank is a typical answer.",
-        label="Blanks may decide",
-    )
+        must_be("expected.budget"),
+    ] = setting(None)
+    use: ColumnList | None = setting(None)
+    use_blanks: Flag = setting(False, on_page=True)
     estimator: EstimatorKey = setting(
         "rr_dm",
-        "The estimator whose scores the rule is trained on.",
-        label="Trained on",
-        menu={key: estimator.label for key, estimator in ESTIMATORS.items()},
+        on_page=True,
+        options={key: estimator.name for key, estimator in ESTIMATORS.items()},
         learner="logistic",
     )
-    depth: Literal[1, 2, 3] = setting(
-        2, "The most questions in a row, from 1 to 3.", label="Questions deep", learner="tree"
-    )
-    min_leaf: Count | None = setting(
-        None,
-        "The fewest rows at the end of a branch, who all get the same arm; 2% unless given.",
-        label="Smallest leaf (rows)",
-        learner="tree",
-    )
+    depth: Literal[1, 2, 3] = setting(2, on_page=True, learner="tree")
+    min_leaf: Count | None = setting(None, on_page=True, learner="tree")
     max_bins: Bins = setting(
         32,
-        "How many cut-offs to try for each question, or all of them. More take longer.",
-        label="Thresholds tried",
-        menu={count: f"{count} bins" for count in (8, 16, 32, 64)} | {ALL: "All (exact)"},
+        on_page=True,
+        options={bins: Note("setting_menu.bins", bins=bins) for bins in (8, 16, 32, 64, ALL)},
         learner="tree",
     )
     scores: Literal["denoised", "plain"] = setting(
         "denoised",
-        "Denoised scores give steadier trees. Plain ones use the outcomes as measured.",
-        label="Scores",
+        on_page=True,
+        options={key: Note("setting_menu.scores", scores=key) for key in ("denoised", "plain")},
         learner="tree",
     )
-    questions: Count = setting(
-        5, "The most questions that the card asks.", label="Most questions", learner="scorecard"
-    )
-    group: ColumnName | None = setting(
-        None, "The column of groups for floor or equal_rates. The brief reports on each group."
-    )
-    floor: Annotated[
-        Share | dict[Any, Share] | None, must_be("a share from 0 to 1, or one for each group")
-    ] = setting(None, "The least share of the eligible to treat in each group, or each one named.")
-    equal_rates: Flag = setting(False, "Treat the same share of each group.")
-    cost: Cost | None = setting(
-        None,
-        "What a place costs: a number, a column, or one for each arm. It fills a total budget, and "
-        "is weighed against gains in money. With neither of those it is in the index's units.",
-    )
-    cost_per: Literal["offer", "joiner"] = setting(
-        "offer", "Whether cost is paid for each offer, or for each row that joins because of it."
-    )
+    questions: Count = setting(5, on_page=True, learner="scorecard")
+    group: ColumnName | None = setting(None)
+    floor: Annotated[Share | dict[Any, Share] | None, must_be("expected.floor")] = setting(None)
+    equal_rates: Flag = setting(False)
+    cost: Cost | None = setting(None)
+    cost_per: Literal["offer", "joiner"] = setting("offer")
     need: Annotated[
         Need | None,
         BeforeValidator(lambda need: Need(need) if isinstance(need, str) else need),
-    ] = setting(None, "A Need, or its column: who is neediest, and how much that counts.", flag="")
-    eligible: Filters = setting(
-        (), "Only rows that pass each (column, comparison, value) may be treated.", flag=""
-    )
-    level: Combinable = setting(
-        "row", "Who gets one answer: each row, each cluster, or the rows that share a column."
-    )
-    present: ColumnName | None = setting(
-        None, "The column by which places go now: lowest first, or yes. That is the rule to beat."
-    )
-    highest_first: Annotated[bool | None, must_be("true or false")] = setting(
-        None, "The present rule serves its highest values first, as a yes/no one does by default."
-    )
-    present_arm: Cell = setting(None, "The arm that the present rule gives, if not the first.")
+    ] = setting(None, flag="")
+    eligible: Filters = setting((), flag="")
+    level: Combinable = setting("row")
+    present: ColumnName | None = setting(None)
+    highest_first: Annotated[bool | None, must_be("expected.flag")] = setting(None)
+    present_arm: Cell = setting(None)
 
     @property
     def constrains_groups(self) -> bool:
@@ -341,9 +299,9 @@ class RuleSettings:
         if not self.constrains_groups:
             return
         if self.group is None:
-            raise InputError("A floor or equal rates need groups. Name the group column.")
+            raise InputError(Note("bad_setting.no_group"))
         if self.floor is not None and self.equal_rates:
-            raise InputError("Choose either a floor or equal rates for the groups, not both.")
+            raise InputError(Note("bad_setting.floor_and_equal"))
 
     def stored(self) -> dict[str, Any]:
         """Every option, as study files and rule files hold it."""

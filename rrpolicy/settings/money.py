@@ -37,27 +37,23 @@ class Money:
     currency: Annotated[
         str,
         Field(pattern=r"^[^\s<>{}&][^\n<>{}&]*$", max_length=LONGEST_CURRENCY),
-        must_be("a short word or sign, such as 'pesos'"),
+        must_be("expected.currency"),
     ]
     values: dict[str, Number]
-    periods: ByColumn[Period] = setting(
-        {}, "By outcome: the day, week, month, quarter or year that it measures. Others count once."
-    )
-    per_person: ColumnList = setting((), "Outcomes that are for each person in a household.")
+    periods: ByColumn[Period] = setting({})
+    per_person: ColumnList = setting(())
     household_size: Annotated[
-        Annotated[float, between(1e-100)] | str | None, must_be("a number above 0, or a column")
-    ] = setting(None, "The people in a household: a number or a column.")
+        Annotated[float, between(1e-100)] | str | None, must_be("expected.size")
+    ] = setting(None)
     years: Annotated[
-        float, between(1e-6, MOST_YEARS), must_be(f"above 0, and at most {MOST_YEARS}")
-    ] = setting(1.0, "How many years a gain that has a period lasts.")
-    fade: Share = setting(0.0, "The share of that gain which is lost each year after the first.")
-    discount: Share = setting(0.05, "The discount rate for a year, such as 0.05.")
+        float, between(1e-6, MOST_YEARS), must_be("expected.positive_up_to", most=MOST_YEARS)
+    ] = setting(1.0)
+    fade: Share = setting(0.0)
+    discount: Share = setting(0.05)
 
     def __post_init__(self) -> None:
         if self.per_person and self.household_size is None:
-            raise InputError(
-                "An outcome for each person needs the household size. Give a number or a column."
-            )
+            raise InputError(Note("bad_setting.no_household_size"))
 
     def stored(self) -> dict[str, Any]:
         """Without the terms that are at their defaults."""

@@ -7,9 +7,8 @@ from typing import Annotated, Literal
 
 from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
-from rrpolicy.settings.declared import Weights, between, checked, must_be
+from rrpolicy.settings.declared import Name, Weights, between, checked, must_be
 from rrpolicy.settings.money import Money
-from rrpolicy.text.phrases import listing
 
 MIDDLE, TOP = 50.0, 100.0
 LONGEST_NAME = 60
@@ -22,10 +21,10 @@ Groups = Mapping[str, Sequence[str]]
 class Dial:
     """One slider, at `position` from 0 to 100. `mix` spreads its share over the outcomes."""
 
-    name: str
+    name: Name
     kind: Literal["outcome", "group", "factor"]
     mix: Weights
-    position: Annotated[float, between(0, TOP), must_be(f"from 0 to {TOP:g}")] = MIDDLE
+    position: Annotated[float, between(0, TOP), must_be("expected.up_to", most=TOP)] = MIDDLE
 
     @property
     def against(self) -> list[str]:
@@ -54,7 +53,7 @@ class Priorities:
 
     def weights(self) -> dict[str, float]:
         if not any(shares := self.shares()):
-            raise InputError("Every slider is at zero. Raise at least one.")
+            raise InputError(Note("bad_setting.zero_sliders"))
         weights: dict[str, float] = {}
         for dial, share in zip(self.dials, shares, strict=True):
             for outcome, part in dial.mix.items():
@@ -136,7 +135,7 @@ def sliders_for(outcomes: Sequence[str], groups: Groups | None = None) -> Priori
     grouped = [outcome for members in named.values() for outcome in members]
     require(grouped, outcomes, "outcome")
     if repeated := sorted({outcome for outcome in grouped if grouped.count(outcome) > 1}):
-        raise InputError(f"{listing(repeated)} is in two groups. Put each outcome in one at most.")
+        raise InputError(Note("bad_setting.in_two_groups", names=repeated))
     dials = [Dial(name, "group", _even(members)) for name, members in named.items()]
     dials += [Dial(name, "outcome", {name: 1.0}) for name in outcomes if name not in grouped]
     return Priorities(tuple(dials), groups=named)
@@ -214,11 +213,11 @@ def checked_name(name: str, taken: Collection[str], what: str) -> str:
     """The name of a group, a factor or a scenario, without stray spaces."""
     name = " ".join(name.split())
     if not name:
-        raise InputError(f"Give the {what} a name.")
+        raise InputError(Note("bad_setting.no_name", what=what))
     if len(name) > LONGEST_NAME:
-        raise InputError(f"Shorten the {what}'s name to {LONGEST_NAME} characters.")
-    if name.casefold() in {other.casefold() for other in taken}:
-        raise InputError(f"The name '{name}' is taken. Give the {what} another.")
+        raise InputError(Note("bad_setting.long_name", most=LONGEST_NAME))
+    if name.casefold() in {form.casefold() for other in taken for form in (other, str(other))}:
+        raise InputError(Note("bad_setting.taken_name", name=name))
     return name
 
 

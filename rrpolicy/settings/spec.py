@@ -27,6 +27,7 @@ from rrpolicy.settings.declared import (
     setting,
 )
 from rrpolicy.tables.values import as_number, categories, category_key, keys_in, numbers, plain
+from rrpolicy.text.wording import Label
 
 ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 COMPARISONS = ("==", "!=", *ORDERINGS, "in", "not in", "present", "missing")
@@ -37,12 +38,14 @@ class Filter(NamedTuple):
     comparison: str
     value: Any = None
 
+    @property
+    def label(self) -> Label:
+        values = self.value if isinstance(self.value, tuple) else (self.value,)
+        test = {"comparison": self.comparison.replace(" ", "_"), "values": [*map(str, values)]}
+        return Label(Note("label.filter", column=self.column, **test))
+
     def __str__(self) -> str:
-        if self.comparison in ("present", "missing"):
-            return f"{self.column} is {self.comparison}"
-        listed = isinstance(self.value, tuple)
-        value = ", ".join(map(str, self.value)) if listed else self.value
-        return f"{self.column} {self.comparison} {value}"
+        return str(self.label)
 
     def named(self) -> tuple[Any, ...]:
         """The values that cells are matched against; none for the other comparisons."""
@@ -75,30 +78,26 @@ class Filter(NamedTuple):
 class FilterWouldFix(InputError):
     """Bad rows that the user may choose to leave out, with the filter that does it."""
 
-    def __init__(self, message: str, fix: Filter | None = None) -> None:
-        super().__init__(message)
+    def __init__(self, note: Note, fix: Filter | None = None) -> None:
+        super().__init__(note)
         self.fix = fix
 
 
 def as_filter(given: Any) -> Filter:
     """A checked filter from a (column, comparison, value) sequence."""
     if not (isinstance(given, tuple | list) and len(given) in (2, 3) and isinstance(given[0], str)):
-        raise InputError(
-            f"A filter is (column, comparison, value), such as ('wave', '==', 2), not {given!r}."
-        )
+        raise InputError(Note("bad_setting.filter_form", given=repr(given)))
     column, comparison, value = Filter(*given)
     if not isinstance(comparison, str) or comparison not in COMPARISONS:
-        raise InputError(
-            f"A filter cannot compare with {comparison!r}. Use one of: {', '.join(COMPARISONS)}."
-        )
+        raise InputError(Note("bad_setting.comparison", given=repr(comparison), known=COMPARISONS))
     if comparison in ("present", "missing"):
         return Filter(column, comparison)
     several = isinstance(value, Iterable) and not isinstance(value, str)
     if comparison in ("in", "not in"):
         return Filter(column, comparison, tuple(map(plain, value if several else [value])))
     if several or value is None or (comparison in ORDERINGS and np.isnan(as_number(value))):
-        needed = "number" if comparison in ORDERINGS else "value"
-        raise InputError(f"The filter '{column} {comparison}' needs one {needed}, not {value!r}.")
+        about = {"test": f"{column} {comparison}", "given": repr(value)}
+        raise InputError(Note("bad_setting.filter_value", ordered=comparison in ORDERINGS, **about))
     return Filter(column, comparison, plain(value))
 
 
@@ -106,11 +105,9 @@ Filters = ListOf[Annotated[Filter, PlainValidator(as_filter)]]
 Unit = Annotated[
     str,
     Field(pattern=r"^[^\s/][^\n/]*(/[^\n/]+(/[fm])?)?$", max_length=60),
-    must_be("a noun such as 'pupil', or 'mouse/mice' to give its plural"),
+    must_be("expected.unit"),
 ]
-Scale = Annotated[
-    dict[Annotated[str, BeforeValidator(str)], float], must_be("a number for each answer")
-]
+Scale = Annotated[dict[Annotated[str, BeforeValidator(str)], float], must_be("expected.scale")]
 
 
 def _filled(names: dict[Any, Any]) -> dict[str, Any]:
@@ -118,7 +115,11 @@ def _filled(names: dict[Any, Any]) -> dict[str, Any]:
     return {str(plain(key)): name for key, name in names.items() if name}
 
 
-Names = Annotated[ByColumn[Name], AfterValidator(_filled)]
+def _on_one_line(name: str) -> str:
+    return name if isinstance(name, Label) else " ".join(name.split())
+
+
+Names = Annotated[ByColumn[Annotated[Name, AfterValidator(_on_one_line)]], AfterValidator(_filled)]
 
 # What combined 0/1 columns hold for a row that is marked in none of them.
 NO_ARM = "none"
@@ -172,115 +173,66 @@ RULE_REVIEWS = ("timing", "values")
 class StudySpec:
     """The arguments of `Study`, without the data."""
 
-    treatment: Combinable = setting(
-        MISSING, "The column that holds each row's arm, or a 0/1 column for each arm but control."
+    treatment: Combinable = setting(MISSING)
+    control: Cell = setting(MISSING)
+    outcomes: ColumnList = setting(MISSING)
+    covariates: ColumnList = setting(())
+    lower_is_better: ColumnList = setting(())
+    id: Combinable | None = setting(None)
+    cluster: Combinable | None = setting(None)
+    sample_weight: ColumnName | None = setting(None)
+    strata: Combinable | None = setting(None)
+    design: Literal["trial", "observational"] = setting("trial")
+    propensity: Annotated[str | dict[Any, str] | None, must_be("expected.propensity")] = setting(
+        None
     )
-    control: Cell = setting(MISSING, "The control arm, by stored value or label.")
-    outcomes: ColumnList = setting(MISSING, "The columns that measure success.")
-    covariates: ColumnList = setting((), "Columns fixed before assignment.")
-    lower_is_better: ColumnList = setting((), "Outcomes whose sign is flipped.")
-    id: Combinable | None = setting(None, "The column, or columns, that name each row.")
-    cluster: Combinable | None = setting(
-        None, "The column, or columns, of groups assigned whole, such as villages."
-    )
-    sample_weight: ColumnName | None = setting(None, "The column of survey weights.")
-    strata: Combinable | None = setting(
-        None, "The column, or columns, of groups that each had their own lottery."
-    )
-    design: Literal["trial", "observational"] = setting("trial", "Whether lots were drawn.")
-    propensity: Annotated[
-        str | dict[Any, str] | None, must_be("a column, or a column for each arm")
-    ] = setting(None, "Known chances of assignment: one column or, in Python, one for each arm.")
-    standardize: Flag = setting(
-        True, "Whether outcomes are weighted in SDs, or in their own units."
-    )
-    arms: ListOf[Cell] | None = setting(None, "The arms to compare with control, if not all.")
-    filters: Filters = setting(
-        (), "Keep only rows that pass each (column, comparison, value).", flag=""
-    )
-    transforms: ByColumn[Literal["log", "asinh", "winsorize"]] = setting(
-        {}, "By outcome: log, asinh or winsorize.", flag="transform"
-    )
-    missing_outcomes: Literal["keep", "complete"] = setting(
-        "keep", "Whether to keep rows that miss an outcome, or use complete rows only."
-    )
-    missing_codes: ByColumn[ListOf[Cell]] = setting({}, "By column: values that mean missing.")
-    kinds: ByColumn[Literal["number", "category"]] = setting(
-        {}, "By covariate: number or category, to overrule the detection."
-    )
-    scales: ByColumn[Scale] = setting(
-        {}, "By column: the score of each answer, named by value or label.", flag=""
-    )
-    propensity_model: Literal["logistic", "boosting"] = setting(
-        "logistic", "How chances of assignment are estimated in observational data."
-    )
-    unit: Unit = setting("household", "What a row is, such as pupil; mouse/mice gives a plural.")
-    keep_together: Flag = setting(
-        True, "Whether repeated units and clusters that the table shows are kept together unasked."
-    )
-    rounds: ColumnName | None = setting(
-        None, "The column of stacked rounds, to reshape into one row for each id."
-    )
-    baseline: Cell = setting(None, "The round before the programme, which gives the covariates.")
-    follow_up: Cell = setting(None, "The round that gives the outcomes, if not the last.")
-    reviewed: ListOf[CheckName] = setting(
-        (), "Checks whose problem you have looked into, and accept. The brief records it."
-    )
-    take_up: ColumnName | None = setting(
-        None, "The column that says who joined the programme, where an arm is only an offer."
-    )
-    protected: ColumnList = setting(
-        (), "Traits, such as sex or ethnicity, that may adjust the estimates but decide nothing."
-    )
-    lost: Filters | None = setting(
-        None,
-        "Rows that pass any (column, comparison, value) were not surveyed, so their outcomes are "
-        "missing. Unless it is empty, they are also found from the interview's date or status.",
-        flag="",
-    )
-    skipped_by: ByColumn[ColumnName] = setting(
-        {}, "By outcome: the question that decides who is asked. For the others it is zero."
-    )
-    labels: Names = setting({}, "By column: the name to show. It changes no number.", flag="")
-    value_labels: Annotated[ByColumn[Names], AfterValidator(_filled)] = setting(
-        {}, "By column: the name to show for each arm, group or answer, by value or label.", flag=""
-    )
+    standardize: Flag = setting(True)
+    arms: ListOf[Cell] | None = setting(None)
+    filters: Filters = setting((), flag="")
+    transforms: ByColumn[Literal["log", "asinh", "winsorize"]] = setting({}, flag="transform")
+    missing_outcomes: Literal["keep", "complete"] = setting("keep")
+    missing_codes: ByColumn[ListOf[Cell]] = setting({})
+    kinds: ByColumn[Literal["number", "category"]] = setting({})
+    scales: ByColumn[Scale] = setting({}, flag="")
+    propensity_model: Literal["logistic", "boosting"] = setting("logistic")
+    unit: Unit = setting("household")
+    keep_together: Flag = setting(True)
+    rounds: ColumnName | None = setting(None)
+    baseline: Cell = setting(None)
+    follow_up: Cell = setting(None)
+    reviewed: ListOf[CheckName] = setting(())
+    take_up: ColumnName | None = setting(None)
+    protected: ColumnList = setting(())
+    lost: Filters | None = setting(None, flag="")
+    skipped_by: ByColumn[ColumnName] = setting({})
+    labels: Names = setting({}, flag="")
+    value_labels: Annotated[ByColumn[Names], AfterValidator(_filled)] = setting({}, flag="")
     # No argument of `Study`: money values set it, for outcomes that are for each person.
     times_column: ByColumn[ColumnName] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if not self.outcomes:
-            raise InputError("No outcome is chosen. Choose at least one measure of success.")
+            raise InputError(Note("bad_setting.no_outcome"))
         if len(self.outcomes) > capacity.OUTCOMES:
             raise InputError(
-                f"{len(self.outcomes):,} outcomes are chosen; the limit is {capacity.OUTCOMES}. "
-                "Choose fewer, or combine some into indices."
+                Note("bad_setting.many_outcomes", count=len(self.outcomes), most=capacity.OUTCOMES)
             )
         for column in self.outcomes:
             if column in self.covariates or column == self.treatment:
-                other = "the treatment" if column == self.treatment else "a covariate"
-                raise InputError(f"'{column}' is both an outcome and {other}. Give it one role.")
+                other = "treatment" if column == self.treatment else "covariate"
+                raise InputError(Note("bad_setting.two_roles", column=column, other=other))
         if self.take_up in self.covariates:
-            raise InputError(
-                f"'{self.take_up}' is both the take-up and a covariate. Joining comes after the "
-                "offer, so no rule can go by it: remove it from the covariates."
-            )
+            raise InputError(Note("bad_setting.take_up_decides", column=self.take_up))
         for column in self.protected:
             if column in (*self.outcomes, self.treatment, *joined_parts(self.treatment)):
-                other = "an outcome" if column in self.outcomes else "the treatment"
-                raise InputError(
-                    f"'{column}' is both protected and {other}. A protected trait is a fact about "
-                    "people, such as sex or ethnicity: remove it from the protected columns."
-                )
+                other = "outcome" if column in self.outcomes else "treatment"
+                raise InputError(Note("bad_setting.protected_role", column=column, other=other))
         if self.rounds is not None and self.id is None:
-            raise InputError("Reshaping rounds needs an id. Name the column that links the rounds.")
+            raise InputError(Note("bad_setting.rounds_need_id"))
         for role in ("lower_is_better", "transforms", "skipped_by"):
             for column in getattr(self, role):
                 if column not in self.outcomes:
-                    raise InputError(
-                        f"'{column}' is listed in {role} but is not an outcome. "
-                        "Add it to the outcomes or remove it there."
-                    )
+                    raise InputError(Note("bad_setting.not_an_outcome", column=column, role=role))
 
     def unused(self) -> list[Note]:
         """A warning for each setting that the others leave with nothing to do."""

@@ -14,6 +14,7 @@ from pydantic import BeforeValidator, WrapValidator
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError, require
+from rrpolicy.notes import Note
 from rrpolicy.settings.declared import (
     ColumnList,
     Flag,
@@ -108,7 +109,7 @@ class _File:
 
 @checked
 class _JoinedFile(_File):
-    on: Annotated[JoinOn, must_be("a column's name, or a list of two")] = field(kw_only=True)
+    on: Annotated[JoinOn, must_be("expected.join")] = field(kw_only=True)
 
 
 def _without_worth(money: Any) -> Any:
@@ -119,7 +120,7 @@ def _without_worth(money: Any) -> Any:
 @checked
 class _Priorities:
     sliders: tuple[Dial, ...] | None = None
-    total: Annotated[float, between(1e-100), must_be("above 0")] = 1.0
+    total: Annotated[float, between(1e-100), must_be("expected.positive")] = 1.0
     groups: dict[str, ColumnList] = field(default_factory=dict)
     money: Annotated[Money | None, BeforeValidator(_without_worth)] = None
 
@@ -133,7 +134,7 @@ class _Priorities:
         found = replace(sliders_for(outcomes, groups), total=self.total)
         if self.sliders is not None:
             if not 0 < len(self.sliders) <= capacity.OUTCOMES:
-                raise refusal(kind, place, f"a list of 1 to {capacity.OUTCOMES} sliders")
+                raise refusal(kind, place, Note("expected.sliders", most=capacity.OUTCOMES))
             found = replace(found, dials=self.sliders).laid_bare()
         require(found.outcomes, outcomes, "outcome")
         return replace(found, money=self.money)
@@ -228,10 +229,7 @@ def read_data(setup: Setup, folder: Path) -> pd.DataFrame:
 def _read(data: DataFile, folder: Path) -> pd.DataFrame:
     frame = read_table(folder / data.name, **data.options)
     if data.digest and data.digest.lower() != frame.attrs["digest"]:
-        raise InputError(
-            f"'{data.name}' has changed since the study was saved, so the numbers would differ. "
-            "Restore the original, or remove its sha256 line from the study file to go ahead."
-        )
+        raise InputError(Note("saved.data_changed", name=data.name))
     if sample := sample_file(data.name, frame.attrs["digest"]):
         frame.attrs |= codebook_labels(sample)
     return frame

@@ -12,19 +12,18 @@ from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
+from rrpolicy.settings.declared import in_english
 from rrpolicy.settings.spec import NO_ARM, StudySpec
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.selection import (
     Source,
     answer_names,
-    in_english,
     spellings,
     told_apart,
     value_labels_of,
 )
 from rrpolicy.tables.values import as_number, category_key, distinct
 from rrpolicy.tables.words import bare_text
-from rrpolicy.text.phrases import listing
 from rrpolicy.text.wording import Label
 
 _MANY_BLANK = 0.2
@@ -49,7 +48,7 @@ class Arms:
 
     def index(self, arm: Any) -> int:
         """The position of an arm named by its stored value, the file's label or, last, its name."""
-        key, number = category_key(in_english(arm) if isinstance(arm, str) else arm), as_number(arm)
+        key, number = category_key(in_english(arm)), as_number(arm)
         for matches in (
             [category_key(value) == key for value in self.values],
             [as_number(value) == number for value in self.values],
@@ -60,16 +59,16 @@ class Arms:
             if any(matches):
                 return matches.index(True)
         named = [
-            value if str(value) == label else f"{value} ({label})"
+            value if str(value) == label else told_apart(str(value), label)
             for value, label in zip(self.values, self.labels, strict=True)
         ]
-        raise InputError(f"There is no arm '{arm}'. Choose from: {listing(named, capacity.ARMS)}.")
+        raise InputError(Note("study.no_such_arm", name=str(arm), known=named))
 
     def indices(self, arms: Any) -> Ints:
         """Positions (n,) for a sequence of arms."""
         codes, given = distinct(pd.Series(arms, name="arm"))
         if (codes < 0).any():
-            raise InputError("The policy gives some rows no arm. Give every row one.")
+            raise InputError(Note("study.rows_without_arm"))
         return np.array([self.index(arm) for arm in given])[codes]
 
     def stored(self, indices: Ints) -> np.ndarray:
@@ -127,10 +126,7 @@ def choose_arms(source: Source) -> Arms:
     chosen = range(len(found)) if spec.arms is None else {found.index(arm) for arm in spec.arms}
     order = [control, *sorted(set(chosen) - {control})]
     if len(order) < 2:
-        raise InputError(
-            f"Only the control arm '{found.labels[control]}' is in the rows of '{name}' in use. "
-            "Choose a column, arms and filters that leave at least two arms."
-        )
+        raise InputError(Note("study.only_control", arm=found.labels[control], column=name))
     if len(order) > capacity.ARMS:
         raise _too_many(name, len(order))
     for variants in spellings(source.column(name)).values():
@@ -154,10 +150,7 @@ def _surveyed(source: Source) -> Bools:
 
 
 def _too_many(name: str, count: int) -> InputError:
-    return InputError(
-        f"'{name}' has {count:,} different values; the limit is {capacity.ARMS} arms. "
-        "Choose the column that holds the programme given, or a subset of its arms."
-    )
+    return InputError(Note("study.many_arms", column=name, count=count, most=capacity.ARMS))
 
 
 def read_take_up(source: Source, arm: Ints, arms: Arms) -> Floats | None:
@@ -184,16 +177,11 @@ def read_take_up(source: Source, arm: Ints, arms: Arms) -> Floats | None:
         source.warn("take_up.unknown", column=name, rows=unknown, grave=bool(many))
     known = np.bincount(arm, ~np.isnan(joined))
     if not known.all():
-        raise InputError(
-            f"The take-up column '{name}' is blank throughout arm '{arms.labels[known.argmin()]}'. "
-            "Fill it in, or leave out that arm or the column."
-        )
+        raise InputError(Note("study.blank_take_up", column=name, arm=arms.labels[known.argmin()]))
     return joined
 
 
 def _not_yes_or_no(name: str, answers: Answers) -> InputError:
     return InputError(
-        f"The take-up column '{name}' must say yes or no (1 or 0), but holds "
-        f"{listing(map(answers.shown, answers.keys))}. Mark any codes for no answer as missing, "
-        "give each answer a score of 1 or 0, or choose another column."
+        Note("study.take_up_not_yes_no", column=name, answers=[*map(answers.shown, answers.keys)])
     )

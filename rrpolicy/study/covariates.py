@@ -10,7 +10,7 @@ from rrpolicy import capacity
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.progress import Progress
+from rrpolicy.progress import Progress, step
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.features import Feature, encode_column, indicator, missing_flag
@@ -24,7 +24,6 @@ from rrpolicy.study.selection import (
 )
 from rrpolicy.tables import values
 from rrpolicy.tables.words import fold_text, scores_of
-from rrpolicy.text.phrases import listing
 
 _BEYOND_CHANCE = 1e-6
 _GLANCE = 2_000
@@ -36,10 +35,10 @@ _ROWS_IN_CACHE = 4096
 
 def separates(block: Floats, features: list[Feature], arm: Ints) -> bool:
     """Whether the column separates some arm from all the others without a single exception."""
-    step = len(arm) // _GLANCE
-    glance = step > 1 and features[0].kind != "level" and len({*arm[::step]}) > arm.max()
+    stride = len(arm) // _GLANCE
+    glance = stride > 1 and features[0].kind != "level" and len({*arm[::stride]}) > arm.max()
     # Ranges that overlap in some rows overlap in all.
-    if glance and not separates(block[::step], features, arm[::step]):
+    if glance and not separates(block[::stride], features, arm[::stride]):
         return False
     for t in range(arm.max() + 1):
         inside, outside = block[arm == t], block[arm != t]
@@ -91,7 +90,7 @@ def prepare_covariates(
     blocks = []
     # Sorted by name, so that the order in which the user lists them changes nothing.
     for done, name in enumerate(names := sorted(source.spec.covariates)):
-        report(0.3 + 0.5 * done / len(names), "Preparing the covariates")
+        report(0.3 + 0.5 * done / len(names), step("study.step_covariates"))
         own = _features_of(source, name)
         if not own:
             continue
@@ -109,10 +108,7 @@ def prepare_covariates(
             features += [feature for feature, kept in zip(own, varies, strict=True) if kept]
             blocks += [block[:, j] for j in np.flatnonzero(varies)]
         if len(features) > capacity.ENCODED_COVARIATES:
-            raise InputError(
-                f"The covariates and their categories make more than {capacity.ENCODED_COVARIATES} "
-                "columns, which is the limit. Choose fewer covariates."
-            )
+            raise InputError(Note("study.many_covariates", most=capacity.ENCODED_COVARIATES))
     redundant = _redundant(features, blocks)
     for j, partners in redundant.items():
         if features[j].kind == "number":
@@ -137,14 +133,9 @@ def level_features(source: Source, name: str, smallest: int = SMALLEST_CATEGORY)
     if len(keys) > capacity.CATEGORIES:
         words = [key for key in keys if np.isnan(values.as_number(key))]
         if 0 < len(words) < len(keys) / 2:
-            raise InputError(
-                f"'{name}' has {listing(words)} among its numbers. Correct those cells, or mark "
-                "them as missing."
-            )
+            raise InputError(Note("study.words_among_numbers", column=name, words=words))
         raise InputError(
-            f"'{name}' has {len(keys):,} categories; the limit is {capacity.CATEGORIES}. "
-            "Group them, leave the column out, or, if it should hold numbers, mark its text "
-            "values as missing."
+            Note("study.many_categories", column=name, count=len(keys), most=capacity.CATEGORIES)
         )
     counts = np.bincount(codes[codes >= 0], minlength=len(keys))
     frame, stored = source.frame, spellings(column)
@@ -169,9 +160,7 @@ def level_features(source: Source, name: str, smallest: int = SMALLEST_CATEGORY)
 def _features_of(source: Source, name: str) -> list[Feature]:
     column = source.column(name)
     if column.dtype.kind in "mMc":
-        raise InputError(
-            f"Covariate '{name}' holds dates or times. Turn it into a number, such as an age."
-        )
+        raise InputError(Note("study.dates", column=name))
     kind = source.spec.kinds.get(name)
     if name == source.spec.id or (kind is None and _is_id(source, name)):
         source.warn("left_out.id" if name == source.spec.id else "left_out.like_id", column=name)
@@ -263,12 +252,12 @@ def _redundant(features: list[Feature], blocks: list[Floats]) -> dict[int, list[
     return found
 
 
-def _correlation(blocks: list[Floats], step: int = 50_000) -> Floats:
+def _correlation(blocks: list[Floats], stride: int = 50_000) -> Floats:
     means, spreads = np.array([[block.mean(), block.std()] for block in blocks]).T
     rows = len(blocks[0])
     total = np.zeros((len(blocks), len(blocks)))
-    for start in range(0, rows, step):
-        chunk = np.column_stack([block[start : start + step] for block in blocks])
+    for start in range(0, rows, stride):
+        chunk = np.column_stack([block[start : start + stride] for block in blocks])
         chunk = (chunk - means) / np.where(spreads > 0, spreads, 1)
         total += chunk.T @ chunk
     return total / rows

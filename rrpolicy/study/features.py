@@ -186,8 +186,7 @@ class Coding:
             key = values.category_key(number := values.as_number(word))
             if number % 1 > 0 and key != word and key in numbers:
                 raise InputError(
-                    f"'{self.column}' was read as numbers, so {key} cannot be told from the "
-                    f"study's code '{word}'. Read that column as text (text_columns)."
+                    Note("study.retyped_code", column=self.column, number=key, code=word)
                 )
 
     def from_labelled(self, keys: Sequence[str], theirs: Mapping[str, str]) -> list[str]:
@@ -230,8 +229,7 @@ class Coding:
         codes = spelt_alike or codes
         if len(codes) > 1 and not set(codes) <= self.missing:
             raise InputError(
-                f"In '{self.column}', the answer or label '{label}' could be the study's "
-                f"{' or '.join(codes)}, so it cannot be matched. Write it as the study did."
+                Note("study.ambiguous_answer", column=self.column, answer=label, codes=codes)
             )
         return codes[0] if codes else None
 
@@ -243,12 +241,8 @@ class Coding:
         return self.categorical and key not in self.missing and unknown
 
     def _conflict(self, key: str, theirs: Mapping[str, str]) -> InputError:
-        ours = f"'{self.labels[key]}'" if key in self.labels else "nothing"
-        return InputError(
-            f"The labels of '{self.column}' differ from the study's, and cannot all be matched: "
-            f"{key} means '{theirs[key]}' here, but meant {ours} in the study. Give each answer "
-            "the label that the study gave it, or save the column as words."
-        )
+        meanings = {"theirs": theirs[key], "ours": [self.labels[key]] if key in self.labels else []}
+        return InputError(Note("study.labels_differ", column=self.column, code=key, **meanings))
 
 
 def relabelled(frame: pd.DataFrame, codings: Sequence[Coding]) -> tuple[pd.DataFrame, list[Note]]:

@@ -8,17 +8,16 @@ import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.arms import Arms
-from rrpolicy.study.miscoding import FEW, as_coded, doubtful_order, how_to, unlikely_minus_one
+from rrpolicy.study.miscoding import FEW, as_coded, doubtful_order, unlikely_minus_one
 from rrpolicy.study.selection import Source, label_of, own_label
 from rrpolicy.tables import values
 from rrpolicy.tables.words import (
     off_scale,
     skipped_steps,
 )
-from rrpolicy.text.phrases import listing
-from rrpolicy.text.wording import Wording
 
 WINSOR_TAIL = 0.01
 
@@ -45,7 +44,7 @@ def read_outcomes(source: Source) -> Floats:
     raw = np.column_stack([_scored(source, name) for name in names])
     for name, column in zip(names, raw.T, strict=True):
         if np.isnan(column).all():
-            raise InputError(f"Outcome '{name}' has no values in the rows in use. Leave it out.")
+            raise InputError(Note("study.empty_outcome", column=name))
     incomplete = np.isnan(raw).any(axis=1)
     if source.spec.missing_outcomes == "complete":
         source.keep(~incomplete, "incomplete_left_out")
@@ -72,28 +71,16 @@ def _scored(source: Source, name: str) -> Floats:
 
 
 def _unscored(name: str, answers: Answers) -> InputError:
-    def to_mark(strays: list[str]) -> str:
-        return Wording()(how_to({"missing_codes": {name: (*answers.missing, *strays[:8])}}))
+    def to_mark(code: str, strays: list[str]) -> Note:
+        fix = {"missing_codes": {name: (*answers.missing, *strays[:8])}}
+        return Note(code, column=name, words=strays, fix=fix)
 
-    to_score = (
-        f"give each answer a score: under More settings in the app, with scales={{{name!r}: "
-        f"{{ANSWER: SCORE, ...}}}} in Python, or with --scale {shlex.quote(name)} LOWEST ... "
-        "HIGHEST in a terminal."
-    )
+    to_score = Note("study.or_score", python=repr(name), terminal=shlex.quote(name))
     if strays := answers.stray_words():
-        return InputError(
-            f"Outcome '{name}' must hold numbers, but holds {listing(strays)}. Correct those "
-            f"cells, or mark them as missing: {to_mark(strays)}."
-        )
+        return InputError(to_mark("study.words_in_outcome", strays))
     if strays := off_scale(answers.keys) or [s for s in answers.suspects if s in answers.words]:
-        return InputError(
-            f"Outcome '{name}' has {listing(strays)} among answers that form a scale. "
-            f"Mark that as missing: {to_mark(strays)}. Or {to_score}"
-        )
-    return InputError(
-        f"Outcome '{name}' must hold numbers, but holds {listing(answers.words)}, whose order is "
-        f"not known. Mark those as missing, or {to_score}"
-    )
+        return InputError(to_mark("study.off_scale", strays), to_score)
+    return InputError(Note("study.unknown_order", column=name, words=answers.words), to_score)
 
 
 def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outcomes:
@@ -105,9 +92,12 @@ def prepare_outcomes(source: Source, raw: Floats, arm: Ints, arms: Arms) -> Outc
         counts = np.bincount(arm[present], minlength=len(arms))
         if counts.min() < 2:
             raise InputError(
-                f"Outcome '{name}' has {counts.min()} values in arm "
-                f"'{arms.labels[counts.argmin()]}', and needs at least 2. "
-                "Leave out that outcome or that arm."
+                Note(
+                    "study.few_values",
+                    column=name,
+                    count=counts.min(),
+                    arm=arms.labels[counts.argmin()],
+                )
             )
         if name in spec.transforms:
             y[present, j] = _transformed(source, name, raw[present, j])
@@ -129,10 +119,7 @@ def _household_sizes(source: Source, outcome: str) -> Floats:
     sizes = source.measuring(name).numbers(name)
     blank = np.isnan(sizes)
     if (empty := blank if blank.all() else sizes <= 0).any():
-        raise InputError(
-            f"The household size '{name}' is not above 0 in {source.naming(empty)}. Correct those "
-            "cells, mark them as missing, or give one number for all."
-        )
+        raise InputError(Note("study.empty_household", column=name, where=source.naming(empty)))
     mean = sizes[~blank].mean()
     source.note("times_size", column=outcome, size=name, mean=mean, rows=len(sizes))
     if blank.any():
@@ -159,7 +146,7 @@ def _transformed(source: Source, name: str, cells: Floats) -> Floats:
         source.note("winsorised", column=name, low=low, high=high, rows=touched)
         return np.clip(cells, low, high)
     if transform == "log" and cells.min() < 0:
-        raise InputError(f"'{name}' has negative values, which have no log. Use asinh instead.")
+        raise InputError(Note("study.negative_log", column=name))
     if transform == "log" and cells.min() > 0:
         source.note("log", column=name, rows=len(cells))
         return np.log(cells)

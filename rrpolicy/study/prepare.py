@@ -13,7 +13,7 @@ from rrpolicy import capacity
 from rrpolicy.arrays import Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.settings.methods import Budget
 from rrpolicy.settings.spec import Filter, StudySpec, joined_parts, parts_of
 from rrpolicy.study import sampling
@@ -40,6 +40,7 @@ from rrpolicy.study.selection import (
 )
 from rrpolicy.tables import values
 from rrpolicy.tables.log import stored_notes
+from rrpolicy.text.wording import Wording
 
 SMALLEST_ARM = 4
 
@@ -123,7 +124,7 @@ class Prepared:
 
 
 def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -> Prepared:
-    progress(0.0, "Reading the outcomes")
+    progress(0.0, step("study.step_reading"))
     _check_table(frame)
     tidy = rearrange(frame, spec)
     table = tidy.frame
@@ -139,14 +140,18 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
     counts = np.bincount(arm, minlength=len(arms))
     if counts.min() < SMALLEST_ARM:
         raise InputError(
-            f"Arm '{arms.labels[counts.argmin()]}' has {counts.min()} usable rows, and needs at "
-            f"least {SMALLEST_ARM}. Leave out that arm, or check its spelling and the filters."
+            Note(
+                "study.small_arm",
+                arm=arms.labels[counts.argmin()],
+                count=counts.min(),
+                least=SMALLEST_ARM,
+            )
         )
     outcomes = prepare_outcomes(source, raw, arm, arms)
     declared = sampling.declared_clusters(source, arm)
     stratum = sampling.strata(source)
     roles = Roles.among(vars(spec))
-    progress(0.1, "Looking for the study's design")
+    progress(0.1, step("study.step_design"))
     columns = source_profiles(source)
     signs = read_signs(columns, arm, roles, declared, stratum)
     waves = {name: column.wave for name, column in columns.items() if column.wave}
@@ -156,7 +161,7 @@ def prepare(frame: pd.DataFrame, spec: StudySpec, progress: Progress = silent) -
     known = sampling.known_propensity(source, arm, arms, cluster)
     covariates = prepare_covariates(source, arm, cluster, known, progress)
     joined = read_take_up(source, arm, arms)
-    progress(0.8, "Looking for missing codes")
+    progress(0.8, step("study.step_codes"))
     source.notes += unmarked_codes(source, spec.columns())
     source.notes += [*wild_values(source, outcomes, covariates)]
     source.notes[:0] = many_lost(source.notes, len(source.rows))
@@ -205,19 +210,14 @@ def _with_stored_codes(frame: pd.DataFrame, spec: StudySpec) -> StudySpec:
 
 def _check_model_size(arms: int, columns: int) -> None:
     if columns > (most := math.isqrt(capacity.MODEL_SIZE // arms)):
-        raise InputError(
-            f"The outcomes, the covariates and their categories make {columns:,} columns; with "
-            f"{arms} arms the limit is {most:,}. Choose fewer of them, or a subset of the arms."
-        )
+        raise InputError(Note("study.large_model", count=columns, arms=arms, most=most))
 
 
 def _check_table(frame: pd.DataFrame) -> None:
     if not isinstance(frame, pd.DataFrame):
-        raise InputError("The data must be a pandas DataFrame. Read a file with read_table first.")
+        raise InputError(Note("study.not_a_frame"))
     if not 0 < len(frame) <= capacity.ROWS:
-        raise InputError(
-            f"The table has {len(frame):,} rows. Give one with 1 to {capacity.ROWS:,} rows."
-        )
+        raise InputError(Note("study.table_size", count=len(frame), most=capacity.ROWS))
 
 
 def filtered(frame: pd.DataFrame, spec: StudySpec) -> Source:
@@ -265,7 +265,7 @@ def _apply_filter(source: Source, row_filter: Filter, of_arms: bool) -> None:
     # Nobody chose to lose the rows that a comparison cannot judge.
     unjudged = 0 if row_filter.comparison == "present" else int(blank.sum())
     about = {"column": name, "blank": unjudged, "of_arms": of_arms}
-    source.keep(kept, "filtered", filter=str(row_filter), **about)
+    source.keep(kept, "filtered", filter=row_filter.label, **about)
 
 
 def own_parts(study: Prepared, name: str | None) -> tuple[str, ...]:
@@ -309,7 +309,6 @@ def households_covered(study: Prepared, budget: float | Budget | None) -> float:
         return round(weights.sum())
     if isinstance(budget, Budget) and np.ptp(weights):
         raise InputError(
-            f"The survey weights in '{name}' describe a population, but not its size, since some "
-            "are below 1. Say how many households the total budget is for."
+            Note("study.unknown_population", column=name), say=Wording(study.spec.unit)
         )
     return len(study.arm)

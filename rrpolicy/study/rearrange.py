@@ -39,7 +39,6 @@ from rrpolicy.study.naming import put_names
 from rrpolicy.study.selection import AT_BASELINE, MANY_LOST, attribute, column_of, own_label
 from rrpolicy.study.skips import fill_skipped, find_skips
 from rrpolicy.tables.values import category_key, distinct, with_names
-from rrpolicy.text.phrases import listing
 
 _FEWEST_UNITS = 8
 _FEW_SLIPS = 0.02
@@ -135,9 +134,7 @@ def _reshape(frame: pd.DataFrame, spec: StudySpec, id_name: str, round_name: str
     has_id = linked.keeps(column_of(frame, id_name), spec.missing_codes.get(id_name, ()))
     if not (has_id.all() or (linked in spec.filters and has_id.any())):
         raise FilterWouldFix(
-            f"{(~has_id).sum():,} rows have no id in '{id_name}', so their rounds cannot be "
-            "matched. Fill in their ids, or leave them out.",
-            linked,
+            Note("study.rows_without_id", rows=(~has_id).sum(), column=id_name), linked
         )
     columns = profile_columns(frame, np.flatnonzero(has_id), missing_codes=spec.missing_codes)
     unit, rounds = distinct(columns[id_name].values)[0], columns[round_name]
@@ -265,8 +262,7 @@ def _changed_arms(arm: Profile, unit: Ints, before: Ints) -> list[Note]:
 def _chosen_rounds(rounds: Profile, spec: StudySpec) -> tuple[int | None, int]:
     if not 1 < rounds.levels <= MOST_ROUNDS:
         raise InputError(
-            f"'{rounds.name}' has {rounds.levels:,} values. Choose a column that tells 2 to "
-            f"{MOST_ROUNDS} rounds of the survey apart."
+            Note("study.not_rounds", column=rounds.name, count=rounds.levels, most=MOST_ROUNDS)
         )
     order = in_time_order(rounds)
 
@@ -274,15 +270,15 @@ def _chosen_rounds(rounds: Profile, spec: StudySpec) -> tuple[int | None, int]:
         for code in order:
             if category_key(given) in map(category_key, (rounds.value(code), rounds.shown(code))):
                 return code
-        known = listing(map(rounds.shown, order), MOST_ROUNDS)
-        raise InputError(f"There is no round '{given}' in '{rounds.name}'. Choose from: {known}.")
+        known = [*map(rounds.shown, order)]
+        raise InputError(
+            Note("study.no_such_round", name=str(given), column=rounds.name, known=known)
+        )
 
     first = None if spec.baseline is None else code_of(spec.baseline)
     last = order[-1] if spec.follow_up is None else code_of(spec.follow_up)
     if first == last:
-        raise InputError(
-            f"Round '{rounds.shown(last)}' is both the baseline and the follow-up. Choose two."
-        )
+        raise InputError(Note("study.one_round_twice", round=rounds.shown(last)))
     return first, last
 
 
@@ -295,8 +291,7 @@ def _row_in(rounds: Profile, code: int | None, unit: Ints, id_name: str) -> Ints
     found[unit[rows]] = rows
     if twice := len(rows) - (found >= 0).sum():
         raise InputError(
-            f"Round '{rounds.shown(code)}' repeats an id of '{id_name}' ({twice:,} in all). "
-            "Choose an id that has one row in each round, or remove the repeats from the file."
+            Note("study.id_twice_in_round", round=rounds.shown(code), column=id_name, count=twice)
         )
     return found
 

@@ -17,11 +17,11 @@ from rrpolicy.notes import Note
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers, as_stored
 from rrpolicy.tables import values
-from rrpolicy.text.phrases import counted, in_words, listing
 from rrpolicy.text.wording import Label, Wording
 
 MANY_LOST = 0.1
 MANY_LEFT_OUT = 0.2
+_ROWS_NAMED = 5
 # Ends the label of an outcome's earlier value, as detection and rule files have it.
 AT_BASELINE = " at baseline"
 _CAUSES = ("no_id", "filtered", "no_weight", "no_arm", "incomplete_left_out", "broken_strata")
@@ -93,17 +93,20 @@ class Source:
         judged = name in self.spec.columns() or "values" in self.spec.reviewed
         if not judged and (codes := answers.suspects):
             raise InputError(
-                f"In '{name}', {listing(map(answers.shown, codes))} may stand for no answer. If "
-                "so, list it among the study's missing codes. If it is real, mark the check "
-                "'values' as reviewed."
+                Note("study.suspect_measure", column=name, codes=[*map(answers.shown, codes)])
             )
         missing = {**self.spec.missing_codes, name: answers.missing}
         return replace(self, spec=replace(self.spec, missing_codes=missing))
 
-    def naming(self, marked: Bools) -> str:
+    def naming(self, marked: Bools) -> Note:
         """Such as "3 rows (2, 7 and 9)", counted from the first below the header."""
-        numbers = [f"{row + 1:,}" for row in self.rows[marked]]
-        return f"{counted(len(numbers), 'row')} ({in_words(numbers, 5)})"
+        numbers = (self.rows[marked] + 1).tolist()
+        return Note(
+            "study.rows",
+            count=len(numbers),
+            first=numbers[:_ROWS_NAMED],
+            more=len(numbers[_ROWS_NAMED:]),
+        )
 
     def note(self, code: str, **values: Any) -> None:
         self.notes.append(Note(code, **values))
@@ -117,16 +120,18 @@ class Source:
             self.note(code, rows=dropped, among=len(kept), **values)
             self.rows = self.rows[kept]
         if not len(self.rows):
-            raise InputError(f"No row is left. {Wording()(self.notes[-1])} Change that setting.")
+            raise InputError(
+                Note("study.no_row_left", cause=self.notes[-1]), say=Wording(self.spec.unit)
+            )
 
 
 def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
     if name not in frame.columns:
         require([name], frame.columns)
-        raise InputError(f"Column {name} has a name that is not text. Rename it.")
+        raise InputError(Note("study.name_not_text", column=str(name)))
     column = frame[name]
     if isinstance(column, pd.DataFrame):
-        raise InputError(f"Several columns are named '{name}'. Rename all but one.")
+        raise InputError(Note("study.repeated_column", column=name))
     # pandas copies attrs, with every label of the file, at each further operation.
     column.attrs = {}
     return column
@@ -172,13 +177,10 @@ def _is_shared(frame: pd.DataFrame, name: str, label: str, labels: Mapping[str, 
     return label != name and any(other in frame.columns for other in (label, *namesakes))
 
 
-def in_english(label: str) -> str:
-    """For comparing: a `Label` would follow the language wherever `str` is called on it."""
-    return str.__str__(label)
-
-
 def told_apart(label: str, stored: Any) -> Label:
-    return Label(Note("label.apart", label=label, name=str(stored)))
+    return Label(
+        Note("label.apart", label=label, name=stored if isinstance(stored, str) else str(stored))
+    )
 
 
 def at_baseline(label: str) -> Label:
