@@ -16,14 +16,9 @@ from rrpolicy.report.script import python_script
 from rrpolicy.report.web_page import brief_html
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
+from rrpolicy.text.wording import say
 from rrpolicy.ui import shell, verdict
-from rrpolicy.ui.elements import (
-    download,
-    guarded,
-    md,
-    open_tab,
-    section,
-)
+from rrpolicy.ui.elements import download, guarded, md, open_tab, section
 from rrpolicy.ui.list_scoring import list_advice, new_list, offer_list, warn_of
 from rrpolicy.ui.workspace import Workspace
 
@@ -35,23 +30,21 @@ def meeting(workspace: Workspace, advice: Recommendation) -> None:
     # Settings that are hidden under this kind of rule would only give warnings.
     setup = replace(advice.setup, targeting=advice.setup.targeting.in_use())
     stem = workspace.file_stem()
-    brief, study = st.columns(2)
-    with brief:
-        build = partial(brief_html, advice)
-        download("Decision brief (HTML)", build, f"{stem}_brief.html", type="primary")
-        st.caption(
-            "The recommendation, its evidence and its caveats. It opens offline, prints on A4 or "
-            "Letter, and holds no row of the data."
-        )
-    with study:
-        download("Study file (TOML)", lambda: study_to_toml(setup), f"{stem}.toml")
-        st.caption(
-            "Your roles, weights and scenarios, without the data. Upload it with the same data on "
-            "the Data page to carry on from here. The app writes nothing to disk."
-        )
+    with st.container(key="downloads", horizontal=True):
+        word, html = (md(say("handout.brief", format=name)) for name in ("Word", "HTML"))
+        download(word, partial(in_word, advice), f"{stem}_brief.docx", type="primary")
+        download(html, partial(brief_html, advice), f"{stem}_brief.html")
+        download(md(say("handout.study")), lambda: study_to_toml(setup), f"{stem}.toml")
         if path := sample_file(setup.data.name, setup.data.digest):
-            download("Sample data (CSV)", path.read_bytes, path.name)
-            st.caption("The command line and Python need this beside the study file.")
+            download(md(say("handout.sample")), path.read_bytes, path.name)
+    workspace.caption("handout.about", "handout.about_sample" if path else None)
+
+
+def in_word(advice: Recommendation) -> bytes:
+    # Imported on use, because it is slow to load.
+    from rrpolicy.report.word import brief_docx
+
+    return brief_docx(advice)
 
 
 def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
@@ -69,41 +62,45 @@ def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
             warn_of(workspace, [Note("match.not_carried", "warning", name=name)])
     file, sql = st.columns(2)
     with file:
-        download("Rule (JSON)", lambda: rule_to_json(rule), f"{stem}_rule.json")
-        st.caption("Scores a file of any length on your own computer:")
+        download(
+            md(say("handout.rule", format="JSON")), lambda: rule_to_json(rule), f"{stem}_rule.json"
+        )
+        workspace.caption("handout.apply")
         st.code("rrpolicy apply RULE.json list.csv --output assigned.csv", "bash", wrap_lines=True)
     with sql, guarded():
         slot = st.container()
-        dialect = workspace.menu("Database", "report-dialect", _DATABASES, width=240)
+        dialect = workspace.menu(
+            md(say("handout.database")), "report-dialect", _DATABASES, width=240
+        )
         table = workspace.choice(
             st.text_input,
-            "Table to score",
+            md(say("handout.table")),
             "report-table",
             "registry",
-            help="Such as social.registry. With no name you get one expression, if one will do.",
+            help=md(say("handout.table_help")),
             width=240,
         ).strip()
         alone = rule.limits.binding and workspace.choice(
             st.checkbox,
-            "Score one applicant at a time",
+            md(say("handout.alone")),
             "report-alone",
             False,
-            help="By the study's own cut-off, whoever else is listed. It holds no budget.",
+            help=md(say("handout.alone_help")),
         )
         rule_in_sql = rule.one_at_a_time() if alone else rule
         # Built now, since an error could not be shown once the button is clicked.
         text = rule_to_sql(rule_in_sql, dialect, table or None)
         with slot:
-            download("Rule (SQL)", lambda: text + "\n", f"{stem}_rule.sql")
-            form = "A query" if table else "One expression"
-            held = ", within the budget and limits" * rule_in_sql.limits.binding
-            st.caption(f"{form} that gives each row its arm{held}.")
+            label = md(say("handout.rule", format="SQL"))
+            download(label, lambda: text + "\n", f"{stem}_rule.sql")
+            form = "handout.query" if table else "handout.expression"
+            workspace.caption(form, limited=bool(rule_in_sql.limits.binding))
         if doubts := doubts_on_sql(rule_in_sql):
             workspace.caption(*doubts)
 
 
 def choose_option(workspace: Workspace, advice: Recommendation) -> str:
-    option = workspace.option(md(f"Assign {workspace.say.units} by"), advice)
+    option = workspace.option(md(workspace.say("handout.option")), advice)
     rule = advice.rule_of(option)
     doubts = [] if advice.is_recommended(option) or not rule.doubt else [Note(rule.doubt)]
     if option.breaks:
@@ -122,7 +119,7 @@ def own_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     if study.spec.id and study.source().column(study.spec.id).isna().any():
         warn_of(workspace, [n for n in scored().assignment.warnings if n.code == "lots.id_blank"])
     fits = fits_excel(len(study.arm), columns=1)
-    offer_list(scored, fits, "Assignment list", f"{workspace.file_stem()}_assignments")
+    offer_list(scored, fits, "handout.assignments", f"{workspace.file_stem()}_assignments")
     left_out = len(study.frame) - len(study.arm)
     applies = {
         "caption.own_list": True,
@@ -140,27 +137,26 @@ def main() -> None:
     with st.container():
         advice = verdict.show(workspace)
     if advice is not None:
-        st.header("For the meeting", anchor=False)
         meeting(workspace, advice)
 
-        st.header("For the field", anchor=False)
+        st.header(md(say("handout.field")), anchor=False)
         if advice.open_problems:
-            st.info("Lists and rules are given once the problem above is settled.")
+            st.info(md(say("handout.withheld")))
             st.stop()
         with st.container():
             option = choose_option(workspace, advice)
         tabs = {
-            "This study": own_list,
-            md(f"New {workspace.say.units}"): new_list,
-            "A registry": registry,
+            md(say("handout.own_tab")): own_list,
+            md(workspace.say("handout.new_tab")): new_list,
+            md(say("handout.registry_tab")): registry,
         }
         fill = tabs[open_tab(tabs, "report-tab")]
         with st.container(), guarded():
             fill(workspace, advice, option)
 
-        with section("The same in Python", "python") as is_open:
+        with section(md(say("handout.python")), "python") as is_open:
             if is_open:
-                st.caption("Run beside the data file, this gives the same numbers.")
+                workspace.caption("handout.python_about")
                 st.code(python_script(workspace.setup), "python")
 
 

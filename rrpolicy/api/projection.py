@@ -1,18 +1,19 @@
 """The public face of the advice on a list."""
 
 import textwrap
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from rrpolicy.api.rule import Rule
+from rrpolicy.cache import LruCache
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.projecting import ListAdvice
+from rrpolicy.text.audience import audience
 from rrpolicy.text.wording import Wording
 
 
@@ -45,6 +46,7 @@ class Projection:
     """
 
     listed: ListAdvice
+    _worded: LruCache = field(default_factory=lambda: LruCache(1), init=False)
 
     def __repr__(self) -> str:
         head = self._say("repr.projection", size=self._assignment.rows, count=len(self.caveats))
@@ -54,7 +56,7 @@ class Projection:
     def summary(self) -> str:
         return " ".join(self.paragraphs)
 
-    @cached_property
+    @property
     def paragraphs(self) -> list[str]:
         return [self._say(notes) for notes in self._statement() if notes]
 
@@ -87,10 +89,11 @@ class Projection:
     def arms(self) -> np.ndarray | None:
         return None if self.open_problems else self.listed.rule.arms.stored(self._assignment.arm)
 
-    @cached_property
+    @property
     def reasons(self) -> np.ndarray | None:
-        if self.open_problems:
-            return None
+        return None if self.open_problems else self._worded.get(audience().locale, self._reasons)
+
+    def _reasons(self) -> np.ndarray:
         return pa.chunked_array(added[0] for _, added in self._assignment.explained()).to_numpy()
 
     @property

@@ -11,6 +11,7 @@ from rrpolicy.errors import InputError, warn_of
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.export.sql import doubts_on_sql, rule_to_sql
 from rrpolicy.files import PathLike, read_file, write_file
+from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFrame
@@ -169,10 +170,7 @@ def save_rule(rule: Rule, path: PathLike) -> None:
     ...     rr.save_rule(rr.load_sample("rand_hie").fit().learn(), f"{folder}/rule.json")
     """
     if not isinstance(rule, Rule):
-        raise InputError(
-            "Only a rule can be saved: give the result of fit.learn, or advice.rule. There is no "
-            "advice.recommended_rule while a check has an open problem."
-        )
+        raise InputError(Note("not_a_rule"))
     write_file(path, rule_to_json(rule.data))
 
 

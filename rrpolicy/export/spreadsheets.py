@@ -19,6 +19,7 @@ from pyarrow import csv as arrow_csv
 from rrpolicy.arrays import Ints
 from rrpolicy.errors import InputError
 from rrpolicy.files import PathLike
+from rrpolicy.notes import Note
 from rrpolicy.study.arms import Arms
 
 EXCEL_ROWS, EXCEL_COLUMNS, EXCEL_CHARACTERS = 1_048_575, 16_384, 32_767
@@ -124,10 +125,7 @@ def _in_excel(cell: Any) -> float | date | None:
 
 def check_excel_size(rows: int, columns: int) -> None:
     if rows > EXCEL_ROWS or columns > EXCEL_COLUMNS:
-        raise InputError(
-            f"An Excel sheet holds at most {EXCEL_ROWS:,} rows and {EXCEL_COLUMNS:,} columns. "
-            "Save this table as CSV instead."
-        )
+        raise InputError(Note("spreadsheet.too_large", rows=EXCEL_ROWS, columns=EXCEL_COLUMNS))
 
 
 def arrow_table(frame: pd.DataFrame) -> pa.Table:
@@ -152,10 +150,7 @@ def cells_as_text(name: str, column: pa.ChunkedArray) -> pa.Array:
     try:
         text = column.cast(pa.large_string())
     except pa.ArrowException:
-        raise InputError(
-            f"Column '{name}' holds lists or binary data, which a spreadsheet cannot. "
-            "Write a Parquet file instead."
-        ) from None
+        raise InputError(Note("spreadsheet.nested", column=name)) from None
     if column.type == pa.float64():  # Arrow would write a telephone number as 2.5e+11.
         whole = pc.and_(pc.equal(column, pc.floor(column)), pc.less(pc.abs(column), 2.0**63))
         text = pc.coalesce(pc.if_else(whole, column, None).cast(pa.int64()).cast(text.type), text)
@@ -172,10 +167,7 @@ def _guarded(cells: pa.Array) -> tuple[pa.Array, int]:
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
     if len(text) > EXCEL_CHARACTERS:
-        raise InputError(
-            f"Row {row:,} has a cell of more than {EXCEL_CHARACTERS:,} characters, which Excel "
-            "would cut short. Save this table as CSV instead."
-        )
+        raise InputError(Note("spreadsheet.long_cell", row=row, most=EXCEL_CHARACTERS))
     if text.startswith("<r>") and text.endswith("</r>"):
         # The writer would take this for its own markup, and store it unescaped.
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
@@ -192,7 +184,7 @@ def arm_cells(arms: Arms, arm: Ints) -> pa.Array:
 
 def output_suffix(path: PathLike) -> str:
     if (suffix := Path(path).suffix.lower()) not in SUFFIXES:
-        raise InputError(f"End the output's name with its format: {', '.join(SUFFIXES)}.")
+        raise InputError(Note("spreadsheet.suffix", suffixes=SUFFIXES))
     return suffix
 
 

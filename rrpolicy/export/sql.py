@@ -26,7 +26,6 @@ from rrpolicy.policy.lots import ID_CHARACTERS, PRIME, multipliers
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.settings.spec import ORDERINGS, joined_parts
 from rrpolicy.study.features import assumed_codes
-from rrpolicy.text.phrases import listing
 
 _ROW_DIGITS = 12
 # Past this, GREATEST is shorter than comparing each pair. A subquery would serve where there is
@@ -48,16 +47,14 @@ def rule_to_sql(
     folded = [name.lower() for name in names]
     clashing = [name for name in names if folded.count(name.lower()) > 1]
     if clashing and dialect != "postgresql":
-        raise InputError(
-            f"This database cannot tell {listing(clashing)} apart. Rename one and learn again."
-        )
+        raise InputError(Note("sql.clashing", names=clashing))
     steps = Steps(DIALECTS[dialect], inline=table is None)
     if table is None:
         if keep is not None:
-            raise InputError("Only a whole query can keep columns. Name its table too.")
+            raise InputError(Note("sql.keep_needs_table"))
         return _Writer(rule, steps).arm()
     if not isinstance(table, str) or not all(names := table.split(".")):
-        raise InputError(f"The table must be a name such as 'schema.registry', not {table!r}.")
+        raise InputError(Note("sql.not_a_table", given=repr(table)))
     outputs = {name: steps.own_column(name) for name in kept_columns(rule, keep)}
     outputs[ARM_COLUMN] = _Writer(rule, steps, [*outputs.values()]).arm()
     return steps.query(".".join(map(steps.sql.name, names)), outputs)
@@ -81,9 +78,9 @@ def kept_columns(rule: RuleData, keep: str | Sequence[str] | None = None) -> lis
         keep = rule.matching.names(named or rule.columns)
     names: list[Any] = list(keep) if isinstance(keep, list | tuple) else [keep]
     if not all(isinstance(name, str) and name for name in names):
-        raise InputError(f"The columns to keep must be a list of names, not {keep!r}.")
+        raise InputError(Note("sql.not_columns", given=repr(keep)))
     if ARM_COLUMN in map(str.lower, names):
-        raise InputError(f"The query makes the column '{ARM_COLUMN}', so it cannot also keep it.")
+        raise InputError(Note("sql.keeps_arm", name=ARM_COLUMN))
     return names
 
 
@@ -177,10 +174,7 @@ class _Writer:
         elif sql.numbers_rows_alike:
             texts = [sql.as_text(sql.row_number)]
         else:
-            raise InputError(
-                f"The study has no id column, so {sql.title} can draw this rule's lots only in a "
-                "whole query. Name the table to score, or the table's own id column."
-            )
+            raise InputError(Note("sql.lots_need_query", database=sql.title))
         size = ID_CHARACTERS if id_columns else _ROW_DIGITS
         terms, zeros = [], 0
         for part, text in enumerate(texts):

@@ -203,7 +203,7 @@ class _PostgreSQL(_WithPatterns):
 
 
 class _MySQL(_WithPatterns):
-    title = "MySQL or MariaDB"
+    title = "MySQL / MariaDB"
     quote = "`"
     number_type = "DOUBLE"
     integer_type = "SIGNED"

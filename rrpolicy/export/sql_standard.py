@@ -7,6 +7,7 @@ that `as_number` is only for cells in which `read` finds a number.
 from collections.abc import Callable, Mapping
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 
 # No longer than this, a safe numeral can neither overflow a double nor vanish in one.
 LONGEST_NUMERAL = 200
@@ -22,7 +23,7 @@ Part = Callable[[str], str]
 class Dialect:
     """Standard SQL, as far as DuckDB and SQLite agree on it."""
 
-    title = "Standard SQL"
+    title = "ANSI SQL"
     quote = '"'
     text_type = "VARCHAR"
     number_type = "DOUBLE PRECISION"
@@ -200,5 +201,5 @@ class Dialect:
 
 def without_nul(text: str) -> str:
     if "\0" in text:
-        raise InputError(f"{text!r} holds a NUL character, which SQL cannot. Correct the data.")
+        raise InputError(Note("sql.nul", given=repr(text)))
     return text

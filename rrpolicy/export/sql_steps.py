@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from rrpolicy.errors import InputError
 from rrpolicy.export.sql_standard import Dialect
+from rrpolicy.notes import Note
 
 # A part stands in other SQL as its number between NULs, which no name or text can hold.
 _MENTION = re.compile("\0([0-9]+)\0")
@@ -100,11 +101,7 @@ class Steps:
 
 
 def needs_whole_query() -> InputError:
-    return InputError(
-        "One expression cannot keep this rule to its limits. Name the table to score, for a whole "
-        "query (table=, --table), or ask for the study's own cut-off, which holds no budget "
-        "(one_at_a_time=True, --one-at-a-time)."
-    )
+    return InputError(Note("sql.needs_query"))
 
 
 def case(branches: list[str], otherwise: str, head: str = "", gap: str = " ") -> str:

@@ -19,7 +19,7 @@ from rrpolicy.policy.lots import BLANK, content_keys, lots_of_keys
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.policy.strangers import Cloud
 from rrpolicy.policy.surprises import Surprises
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.registry.batches import Batch, ListSource, gathered
 from rrpolicy.registry.engine import Served, entrants, needs_queue, serve
 from rrpolicy.registry.reasons import Explainer
@@ -63,7 +63,7 @@ class Assignment:
             self._keep(batch, why := self.tally.add(batch))
             if watch:
                 watch(batch, why)
-            progress(batch.done * _SCORED, f"Scoring: {self.rows:,} rows")
+            progress(batch.done * _SCORED, step("list.scoring", rows=self.rows))
         self.why_outside: Ints = self._whole("why")
         read = [self.names[name] for name in rule.columns if name in self.names]
         self._found = [*assumed, *self._in_lists_words(surprises.notes()), *source.doubts(read)]
@@ -98,7 +98,7 @@ class Assignment:
         if problems := self.problems:
             ways = [_WAYS_OUT[code] for code in _WAYS_OUT if code in {n.code for n in problems}]
             ways += [how_to_review] if self.is_reviewable else []
-            raise InputError(self.say([*problems, *map(Note, ways)]))
+            raise InputError(*problems, *map(Note, ways), say=self.say)
 
     @cached_property
     def arm(self) -> Ints:
@@ -147,16 +147,16 @@ class Assignment:
             why = whys.take(self.why_outside[rows])
             yield batch, [reasons, why, arm_cells(self.rule.arms, arm)]
             done = _SHARED_OUT + batch.done * (1 - _SHARED_OUT)
-            self.progress(done, f"Giving reasons: {start:,} rows")
+            self.progress(done, step("list.explaining", rows=start))
         if start != self.rows:
-            raise InputError("The list changed while it was being read. Score it again.")
+            raise InputError(Note("list.changed"))
 
     def _batches(self) -> Iterator[Batch]:
         batches = self.source.batches(self.rule)
         if self.queue or not self.rule.cluster_columns:
             return batches
         # A cluster's rows may lie anywhere in the file, so they are all taken at once.
-        first, *rest = every = gathered(batches, "Split it between clusters.")
+        first, *rest = every = gathered(batches)
         if rest:
             cells = pa.concat_tables(batch.cells for batch in every)
             first = replace(first, cells=cells, given=pd.concat(b.given for b in every), done=1.0)
@@ -204,7 +204,7 @@ class Assignment:
     @cached_property
     def _served(self) -> Served:
         assert self.queue is not None
-        self.progress(_SCORED, "Sharing out the places")
+        self.progress(_SCORED, step("list.sharing"))
         rows = pa.concat_tables(self._parts.pop("entrants"))
         return serve(self.rule, self.queue, rows, self._lots, self.scratch)
 
@@ -267,8 +267,8 @@ class Assignment:
             members = served.takes_part & (served.group == code)
             if len(np.unique(by[missed & members])) > 1:
                 known = code < len(groups)
-                group = self.rule.features[groups[code]].label if known else Note("list.new_group")
-                about = {"group": group, "rate": (served.arm[members] > 0).mean()}
+                group = self.rule.features[groups[code]].label if known else None
+                about = {"group": group, "known": known, "rate": (served.arm[members] > 0).mean()}
                 yield Note("list.floor_missed", "warning", grave=True, floor=floors[code], **about)
 
     def _unspent(self) -> Iterator[Note]:

@@ -26,7 +26,6 @@ from rrpolicy.tables import Chunk, iter_table
 from rrpolicy.tables.log import stored_notes
 from rrpolicy.tables.source import FileInput
 from rrpolicy.tables.values import as_number, category_key, without_attrs
-from rrpolicy.text.wording import Wording
 
 _MOST_ROWS, _FEATURE_CELLS = 65_536, 4_000_000
 _CHANGED_CELLS = ("impossible_cells", "impossible_times", "lost_letters", "repeated_name")
@@ -143,7 +142,7 @@ class ListFile:
     def batches(self, rule: RuleData) -> Iterator[Batch]:
         names = _found(rule, self.glance().columns, self)
         if taken := [name for name in ADDED_COLUMNS if name in self.glance().columns]:
-            raise InputError(f"The file already has a column '{taken[0]}'. Rename or remove it.")
+            raise InputError(Note("list.column_taken", name=taken[0]))
         ids = [names[n] for n in _id_columns(rule) if n in names and n not in rule.answer_columns]
         rows = min(_MOST_ROWS, _FEATURE_CELLS // max(len(rule.features), 1))
         for chunk in iter_table(self.source, chunk_rows=rows, text_columns=ids, **self.options):
@@ -187,16 +186,16 @@ def _found(rule: RuleData, names: Collection[Any], source: ListSource) -> dict[s
     likely = suggested_columns(rule, source.glance())
     hints = [Note("match.likely", name=n, own=likely[n]) for n in absent if likely.get(n, n) != n]
     lacks = Note("match.absent", absent=rule.matching.names(absent), columns=[*names])
-    raise InputError(Wording(rule.spec.unit)([lacks, *hints, Note("match.how")]))
+    raise InputError(lacks, *hints, Note("match.how"))
 
 
-def gathered(batches: Iterable[Batch], advice: str) -> list[Batch]:
-    """All of a list, if memory allows. `advice` says what to do if not."""
+def gathered(batches: Iterable[Batch]) -> list[Batch]:
+    """All of a list, if memory allows."""
     kept = []
     for batch in batches:
         kept.append(batch)
         if len(kept) > 1 and sum(len(each.cells) for each in kept) > capacity.ROWS:
-            raise InputError(f"The list has more than {capacity.ROWS:,} rows. {advice}")
+            raise InputError(Note("list.too_long_whole", most=capacity.ROWS))
     return kept
 
 

@@ -1,13 +1,13 @@
 """A scored list in memory, for the app to show and hand out."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from rrpolicy import capacity
+from rrpolicy.cache import LruCache
 from rrpolicy.errors import InputError
 from rrpolicy.export.spreadsheets import (
     ADDED_COLUMNS,
@@ -17,10 +17,12 @@ from rrpolicy.export.spreadsheets import (
     arrow_table,
     workbook,
 )
+from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFrame
 from rrpolicy.study.prepare import Prepared
+from rrpolicy.text.audience import audience
 
 LABEL_COLUMN, ROW_COLUMN = "assigned_arm_label", "data_row"
 
@@ -31,15 +33,17 @@ class ScoredList:
 
     assignment: Assignment
     shown: pa.Table | None = None
+    _worded: LruCache = field(default_factory=lambda: LruCache(1))
 
-    @cached_property
+    @property
     def cells(self) -> pa.Table:
+        """Reasons and labels are in the audience's language."""
+        return self._worded.get(audience().locale, self._cells)
+
+    def _cells(self) -> pa.Table:
         assignment, arms = self.assignment, self.assignment.rule.arms
         if assignment.rows > capacity.ROWS:
-            raise InputError(
-                f"The list has more than {capacity.ROWS:,} rows, too many to hand out here. "
-                "Download the rule, and use 'rrpolicy apply', which takes any number."
-            )
+            raise InputError(Note("list.too_long_here", most=capacity.ROWS))
         if self.shown is None:
             table = pa.concat_tables(assignment.tables())
         else:
@@ -47,9 +51,10 @@ class ScoredList:
             table = pa.table([*self.shown, *added], [*self.shown.column_names, *ADDED_COLUMNS])
         if arms.labels == tuple(map(str, arms.values)) or LABEL_COLUMN in table.column_names:
             return table
-        return table.append_column(LABEL_COLUMN, pa.array(arms.labels).take(assignment.arm))
+        labels = pa.array([*map(str, arms.labels)])
+        return table.append_column(LABEL_COLUMN, labels.take(assignment.arm))
 
-    @cached_property
+    @property
     def table(self) -> pd.DataFrame:
         return self.cells.to_pandas(types_mapper=pd.ArrowDtype, ignore_metadata=True)
 

@@ -17,7 +17,6 @@ from rrpolicy.study.features import meaning_of
 from rrpolicy.study.selection import attribute, column_of, value_labels_of
 from rrpolicy.tables import values
 from rrpolicy.tables.words import bare_text
-from rrpolicy.text.phrases import listing
 
 
 def matched(
@@ -34,20 +33,17 @@ def matched(
     known |= {*filter(None, (spec.id, spec.cluster))}
     for name, own in columns.items():
         if name not in known and own in known:
-            raise InputError(f"Give the study's name first: '{own}', then the list's '{name}'.")
+            raise InputError(Note("match.reversed", ours=own, theirs=name))
         if own is None:
-            raise InputError(
-                f"A saved rule cannot do without '{name}'. To learn it again, project the study's "
-                "advice to the list (advice.project, rrpolicy project)."
-            )
+            raise InputError(Note("match.needed", name=name))
         if not (isinstance(own, str) and own):
-            raise InputError(f"The list's column for '{name}' must be a name, not {own!r}.")
+            raise InputError(Note("match.not_a_name", name=name, given=repr(own)))
     columns = {**rule.matching.columns, **columns}
     ours = {own: name for name, own in columns.items() if own not in known}
     answers = {ours.get(name, name): each for name, each in answers.items()}
     require([*columns, *answers], sorted(known), "study_column")
     if twice := [own for own, count in Counter(columns.values()).items() if count > 1]:
-        raise InputError(f"The list's {listing(twice)} is matched twice. Give it to one column.")
+        raise InputError(Note("match.twice", names=twice))
     words = {name: dict(each) for name, each in rule.matching.answers.items()}
     for name, each in answers.items():
         words[name] = words.get(name, {}) | _own_words(rule, name, as_table(each, name))
@@ -55,9 +51,9 @@ def matched(
     if id is None:
         return rule
     if not (isinstance(id, str) and id):
-        raise InputError(f"The id must be the name of a column of the list, not {id!r}.")
+        raise InputError(Note("match.not_an_id", given=repr(id)))
     # A name of its own, since the list's may be what the study calls something else.
-    name = spec.id or "id" + "_" * any(feature.column == "id" for feature in rule.features)
+    name = spec.id or ("id_" if any(feature.column == "id" for feature in rule.features) else "id")
     rule = replace(rule, matching=replace(rule.matching, columns={**columns, name: id}))
     lots_by = (name,) if rule.request.level == "row" else rule.id_columns
     return replace(rule, id_columns=lots_by, limits=replace(rule.limits, unique_columns=(name,)))
@@ -65,7 +61,7 @@ def matched(
 
 def as_table(given: Any, what: str) -> dict[Any, Any]:
     if not isinstance(given, Mapping | None):
-        raise InputError(f"Give the matches for {what} as a dictionary, not {given!r}.")
+        raise InputError(Note("match.not_a_table", name=what, given=repr(given)))
     return dict(given or {})
 
 

@@ -23,7 +23,6 @@ from rrpolicy.registry.matching import as_table, label_matches, list_columns, ma
 from rrpolicy.registry.suggestions import suggested_columns
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.transport import ListSample, Transport, compared_limits
-from rrpolicy.text.phrases import listing
 
 _SAMPLED_ROWS, _SAMPLED_CELLS = 200_000, 10_000_000
 
@@ -69,10 +68,7 @@ def _require_stated(advice: Recommendation, option: str, lacking: Collection[str
     stated = {feature.column for feature in limits.features[len(covariates.features) :]}
     stated |= {*limits.cluster_columns}
     if bound := [name for name in needed_columns(advice, option) if name in stated & {*lacking}]:
-        raise InputError(
-            f"The list lacks {listing(bound)}, which the settings name for a limit, a cost or a "
-            "queue. Add it to the list, or take it out of the settings."
-        )
+        raise InputError(Note("project.stated", names=bound))
 
 
 class ListAdvice:
@@ -92,12 +88,9 @@ class ListAdvice:
         scratch: Path | None = None,
     ) -> None:
         if advice.open_problems:
-            raise InputError(
-                f"Nothing is recommended while the study has an open problem: "
-                f"{listing(advice.open_problems)}. Settle that first."
-            )
+            raise InputError(Note("project.open_problem", names=advice.open_problems))
         if not len(source.glance()):
-            raise InputError("The list has no rows.")
+            raise InputError(Note("list.empty"))
         given = as_table(columns, "columns")
         named = {name: own for name, own in given.items() if own is not None}
         self.advice, self.option = advice, option or advice.recommended

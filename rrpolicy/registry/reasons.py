@@ -3,7 +3,6 @@
 A list may have millions of rows, so each sentence is worded once, and filled in by columns.
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -26,10 +25,11 @@ from rrpolicy.registry.standing import Luck, Standings
 from rrpolicy.results.instructions import bands, condition_of, scored_columns
 from rrpolicy.study.selection import column_of, value_labels_of
 from rrpolicy.tables.values import categories
+from rrpolicy.text.numbers import separators
 from rrpolicy.text.wording import Wording
 
 _MOST_DRIVERS, _ENDLESS = 2, FREE / 1e15
-_GAP = re.compile("\0([a-z_]+)\0")
+_GAP = "\0gap\0"
 
 
 class Explainer:
@@ -69,30 +69,34 @@ class Explainer:
         texts = pa.array([note and self.say(note) for note in notes], pa.string())
         return texts.take(which.astype(np.int32))
 
-    def _filled(self, code: str, **columns: pa.Array) -> pa.Array:
-        pieces = _GAP.split(self.say(code, **{name: f"\0{name}\0" for name in columns}))
-        return _joined([columns[p] if i % 2 else p for i, p in enumerate(pieces)], "", "emit_null")
+    def _filled(self, notes: Iterable[Note | None], which: Ints, cells: pa.Array) -> pa.Array:
+        """As `_each`, with the row's own cell where its sentence has the `_GAP`."""
+        parts = [self.say(note).partition(_GAP) if note else (None,) * 3 for note in notes]
+        before, _, after = (pa.array(each, pa.string()) for each in zip(*parts, strict=True))
+        which = which.astype(np.int32)
+        return _joined([before.take(which), cells, after.take(which)], "", "emit_null")
 
     def _points(self, standing: Standings) -> pa.Array:
         rule, both = self.rule, (standing.points, standing.cut_off)
         # More digits where fewer would not show which side a row is on.
         scale = np.where(both[0].round(2) == both[1].round(2), 1e5, 1e2)
-        points, cut_off = (
-            pa.array((n * scale).round() / scale + 0.0).cast(pa.string()) for n in both
-        )
-        points = pc.if_else(np.abs(standing.points) > _ENDLESS, self.say("reason.free"), points)
-        groups = [Note("reason.group", group=rule.features[j].label) for j in rule.limits.groups]
-        whose = self._each([Note("reason.list"), *groups, Note("reason.new_group")], standing.line)
+        points, cut_off = (_written(pa.array((n * scale).round() / scale + 0.0)) for n in both)
         per_cost = self.queue.per_cost and rule.limits.binding and rule.kind == "learned"
-        whole = "_whole" if rule.cluster_columns else ""
-        code = f"reason.points_per_cost{whole}" if per_cost else f"reason.points{whole}"
-        against = self._filled("reason.against", cut_off=cut_off, whose=whose)
+        code = "reason.points_per_cost" if per_cost else "reason.points"
+        kinds = [
+            Note(code, points=_GAP, whole=bool(rule.cluster_columns)),
+            Note("reason.points_net", points=_GAP),
+        ]
+        scored = self._filled(kinds, (standing.line > 0) & (self.queue.price is not None), points)
+        scored = pc.if_else(np.abs(standing.points) > _ENDLESS, self.say("reason.free"), scored)
+        groups = (rule.features[j].label for j in rule.limits.groups)
+        bars = [
+            Note("reason.list", cut_off=_GAP),
+            *(Note("reason.group", group=group, cut_off=_GAP) for group in groups),
+            Note("reason.new_group", cut_off=_GAP),
+        ]
         no_bar = (standing.luck == Luck.NO_PLACES) | (np.abs(standing.cut_off) > _ENDLESS)
-        against = pc.if_else(no_bar, None, against)
-        scored = self._filled(code, points=points)
-        if self.queue.price is not None and standing.line.any():
-            net = self._filled("reason.points_net", points=points)
-            scored = pc.if_else(standing.line > 0, net, scored)
+        against = pc.if_else(no_bar, None, self._filled(bars, standing.line, cut_off))
         return _joined([scored, against], " ")
 
     def _paths(self, tree: PolicyTree) -> list[Note]:
@@ -117,19 +121,23 @@ class Explainer:
             arm = np.where(arm > 0, arm, offered[points.argmax(axis=1)])
         if self.queue.costs.vary and self.rule.kind == "learned" and self.rule.limits.binding:
             own = self.queue.costs.of(x)[np.arange(len(x)), arm if len(offered) > 1 else offered[0]]
-            found.append(self._filled("reason.cost", cost=pa.array(own).cast(pa.string())))
+            cost, always = Note("reason.cost", cost=_GAP), np.zeros(len(x), int)
+            found.append(self._filled([cost], always, _written(pa.array(own))))
         moved = np.zeros((len(x), len(self._columns)))
         for t in offered.tolist():
             rows = np.flatnonzero(arm == t) if len(offered) > 1 else slice(None)
             moved[rows] = self._shares(x[rows], t) - self._usual[t]
+        labels = [self._label(batch, name) for name in self._columns]
+        notes = [
+            *(Note("reason.against_it", label=label, answer=_GAP) for label in labels),
+            *(Note("reason.for_it", label=label, answer=_GAP) for label in labels),
+            None,
+        ]
         for _ in self._columns[:_MOST_DRIVERS]:
             rows, column = np.arange(len(x)), np.abs(moved).argmax(axis=1)
             by, moved[rows, column] = moved[rows, column], 0
-            labels = pa.array([self._label(batch, name) for name in self._columns]).take(column)
-            ways = [Note("reason.against_it"), None, Note("reason.for_it")]
-            way = self._each(ways, np.sign(by) + 1)
-            answer = self._answers(batch, column)
-            found.append(self._filled("reason.driver", label=labels, answer=answer, way=way))
+            which = np.select([by < 0, by > 0], [column, column + len(labels)], len(notes) - 1)
+            found.append(self._filled(notes, which, self._answers(batch, column)))
         return found
 
     @cached_property
@@ -190,7 +198,10 @@ class Explainer:
             name, rows = self._columns[i], np.flatnonzero(column == i)
             cells = column_of(batch.given, name).iloc[rows]
             labels = self._shown_answers(batch, name)
-            text = cells_as_text(name, arrow_table(cells.to_frame())[0]).cast(pa.string())
+            stored = arrow_table(cells.to_frame())[0]
+            text = cells_as_text(name, stored).cast(pa.string())
+            if pa.types.is_floating(stored.type):
+                text = _written(text)
             if labels:
                 codes, keys = categories(cells)
                 named = pa.array([*map(labels.get, keys), None], pa.string())
@@ -199,6 +210,12 @@ class Explainer:
             order.append(rows)
         whole = pa.concat_arrays(parts).take(np.argsort(np.concatenate(order)))
         return whole.fill_null(self.say("reason.blank"))
+
+
+def _written(numbers: pa.Array) -> pa.Array:
+    """With the audience's decimal mark, and none between thousands."""
+    text, mark = numbers.cast(pa.string()), separators()[0]
+    return text if mark == "." else pc.replace_substring(text, ".", mark)
 
 
 def _joined(parts: list[pa.Array | str], gap: str, nulls: str = "skip") -> pa.Array:

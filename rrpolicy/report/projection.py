@@ -42,13 +42,13 @@ def projection_blocks(transport: Transport, applied: str, options: pd.DataFrame)
     if outcomes is not None and (treated := options.at[applied, "treated"]):
         labels = transport.analysis.outcome_labels
         rows = [
-            [labels[str(name)], with_range(change), with_range(change / treated)]
+            [str(labels[str(name)]), with_range(change), with_range(change / treated)]
             for name, change in outcomes.iterrows()
         ]
         header = [say(f"project.{name}") for name in ("outcome", "each_listed", "each_place")]
         blocks.append(Table(header, rows, alt=say("project.outcomes")))
     if differences := transport.differences()[:_MOST_DIFFERENCES]:
-        bars = [Row(each.label, say(each.note), each.gap) for each in differences]
+        bars = [Row(str(each.label), say(each.note), each.gap) for each in differences]
         blocks.append(RowChart(bars, say("project.axis")))
     return [*blocks, Text(say("project.assumption"), "note")]
 

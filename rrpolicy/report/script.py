@@ -6,6 +6,7 @@ from typing import Any
 from rrpolicy.settings.declared import changed, storable
 from rrpolicy.settings.methods import Budget, Need
 from rrpolicy.settings.setup import DataFile, Setup
+from rrpolicy.text.wording import say
 
 _WIDTH = 80
 
@@ -14,7 +15,7 @@ def python_script(setup: Setup) -> str:
     """To be run beside the data file. Users' text appears only as string literals."""
     lines = ["import rrpolicy as rr"]
     if setup.synthetic:
-        lines += ["", "# These data are synthetic."]
+        lines += ["", f"# {say('script.synthetic')}"]
     lines += ["", _reading("frame", setup.data)]
     if setup.joined is not None:
         lines.append(_reading("second", setup.joined))
@@ -36,7 +37,7 @@ def _weighting(setup: Setup) -> list[str]:
         return [f"weights = {_literal(setup.request.weights)}"]
     return [
         _call("fit = fit.with_money", [], setup.money.stored()),
-        "weights = None  # Those of the money values.",
+        f"weights = None  # {say('script.money_weights')}",
     ]
 
 

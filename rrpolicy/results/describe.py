@@ -127,7 +127,9 @@ def outline(advice: Recommendation, tree: PolicyTree) -> TreeLeaf | TreeQuestion
             position = next(positions)
             arm = 0 if rule.decision.model is not tree else lotted.get(position, node.arm)
             gainer = arm or 1 + int(mean[1:].argmax())
-            code = ("tree.gain" if arm else "tree.gain_if") + "_arm" * (len(study.arms) > 2)
+            code = "tree.gain" if arm else "tree.gain_if"
+            if len(study.arms) > 2:
+                code = "tree.gain_arm" if arm else "tree.gain_if_arm"
             gain = float(mean[gainer])
             words = Note(code, gain=Rounded(gain, gain), arm=study.arms.labels[gainer])
             share = float(weight[rows].sum() / weight.sum())

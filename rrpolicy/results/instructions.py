@@ -41,8 +41,8 @@ def leaf_action(rule: RuleData, leaf: Leaf, position: int) -> Note:
         return Note("action.score", points=_points(rule.arms, model.by_leaf[position]))
     for draw in rule.decision.draws:
         if draw.leaf == position:
-            return _about(draw, "action.lots", rule.arms)
-    return action(rule.arms, leaf.arm)
+            return Note("action.alone", action=_about(draw, "action.lots", rule.arms))
+    return Note("action.alone", action=action(rule.arms, leaf.arm))
 
 
 def _points(arms: Arms, points: Sequence[int]) -> list[Note] | int:
@@ -87,13 +87,14 @@ def lot_lines(rule: RuleData) -> list[Note]:
     """Who draws lots at a cut-off, and how any lots are drawn. A tree's leaf speaks for itself."""
     decision, lines = rule.decision, []
     for draw in (draw for draw in decision.draws if draw.leaf is None):
-        tied = _about(draw, f"lots.tied{whole(rule)}", rule.arms)
+        group = None if draw.group is None else rule.features[draw.group].label
+        among: dict[str, Any] = {"group": group, "in_group": group is not None}
         if isinstance(decision.model, WholePoints) and _has_one_bar(decision):
-            bonus = sum(points for group, points in decision.bonus if group == draw.group)
-            tied = Note("lots.total", total=round(_bars(decision, decision.model)[1] - bonus))
-        if draw.group is not None:
-            tied = Note("lots.in_group", tied=tied, group=rule.features[draw.group].label)
-        lines.append(_about(draw, f"lots.draw{whole(rule)}", rule.arms, tied=tied))
+            bonus = sum(points for j, points in decision.bonus if j == draw.group)
+            total = round(_bars(decision, decision.model)[1] - bonus)
+            lines.append(Note("lots.draw_total", total=total, chance=draw.chance, **among))
+        else:
+            lines.append(_about(draw, f"lots.draw{whole(rule)}", rule.arms, **among))
     how = Note("lots.drawn_by" if rule.id_columns else "lots.drawn_by_cells", names=rule.id_columns)
     return [*lines, how] if rule.draws_lots else lines
 
@@ -304,11 +305,12 @@ def _cut(rule: RuleData, decision: Decision, x: Floats, own: int) -> Iterator[No
         test = Note(f"test.{signs[at == front]}", label=label, bound=bound)
         yield Note("queue.where", action=front, test=test)
         if at not in (front, back):
-            yield Note("queue.where", action=at, test=Note("test.exactly", bound=bound))
+            test = Note("test.exactly", label=label, bound=bound)
+            yield Note("queue.where", action=at, test=test)
         yield Note("queue.rest", action=back)
 
 
-def _few_answers(rule: RuleData, own: int, knots: Floats) -> dict[float, str]:
+def _few_answers(rule: RuleData, own: int, knots: Floats) -> Mapping[float, str | Note]:
     """By value, for a scale in words or a column of two values."""
     feature, mean = rule.features[own], rule.training.mean[own]
     labels = {**rule.training.value_labels.get(feature.column, {})}
@@ -316,7 +318,7 @@ def _few_answers(rule: RuleData, own: int, knots: Floats) -> dict[float, str]:
     # Only two values have so wide a spread.
     widest = (mean - knots.min()) * (knots.max() - mean)
     if not feature.scale and math.isclose(rule.training.spread[own] ** 2, widest):
-        return {value: labels.get(key := category_key(value), key) for value in knots.tolist()}
+        return {v: labels.get(category_key(v), Note("band.only", high=v)) for v in knots.tolist()}
     named: dict[float, list[str]] = {}
     for answer, score in feature.scale:
         named.setdefault(score, []).append(str(labels.get(answer, answer)))

@@ -12,6 +12,7 @@ from rrpolicy.registry.projecting import needed_columns, watching
 from rrpolicy.registry.suggestions import suggested_columns, suggested_id, unknown_answers
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.study.selection import label_of
+from rrpolicy.text.wording import say
 from rrpolicy.ui.elements import md
 from rrpolicy.ui.workspace import Workspace
 
@@ -20,17 +21,19 @@ _WIDTH = 230
 
 
 def reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
-    def ask(widget: Callable[..., Any], label: str, name: str, **options: Any) -> tuple[str, Any]:
-        box = partial(widget, placeholder="Automatic", width=150, **options)
-        return name, workspace.choice(box, label, name + token, None)
+    def ask(widget: Callable[..., Any], code: str, name: str, **options: Any) -> tuple[str, Any]:
+        box = partial(widget, placeholder=say("match.automatic"), width=180, **options)
+        return name, workspace.choice(box, md(say(code)), name + token, None)
 
-    with st.expander("If the file is misread"), st.container(horizontal=True):
+    marks = {",": ",", ";": ";", "tab": say("match.tab"), "|": "|"}
+    separator = partial(st.selectbox, options=[*marks], format_func=marks.__getitem__)
+    with st.expander(md(say("match.misread"))), st.container(horizontal=True):
         given = [
-            ask(st.selectbox, "Separator", "delimiter", options=[",", ";", "tab", "|"], index=None),
-            ask(st.selectbox, "Decimal mark", "decimal", options=[".", ","], index=None),
-            ask(st.text_input, "Text encoding", "encoding", value=None),
-            ask(st.text_input, "Sheet", "sheet", value=None),
-            ask(st.number_input, "Row of column names", "header_row", min_value=0, value=None),
+            ask(separator, "match.delimiter", "delimiter", index=None),
+            ask(st.selectbox, "match.decimal", "decimal", options=[".", ","], index=None),
+            ask(st.text_input, "match.encoding", "encoding", value=None),
+            ask(st.text_input, "match.sheet", "sheet", value=None),
+            ask(st.number_input, "match.header_row", "header_row", min_value=0, value=None),
         ]
     return {name: value for name, value in given if value not in (None, "")}
 
@@ -55,27 +58,25 @@ def match_list(
     offered = {name: name for name in first_rows.columns}
 
     def ask(name: str) -> str | None:
-        label = label_of(workspace.study.frame, name) + (" *" if name in needed else "")
-        label = md(f"{label} (guessed)" if name in guessed else label)
+        label = f"{label_of(workspace.study.frame, name)}{' *' if name in needed else ''}"
+        label = md(say("match.guessed", name=label) if name in guessed else label)
         default = (same | guessed).get(name)
-        menu = {_UNSAID: "Not in the list"} | offered
+        menu = {_UNSAID: say("match.not_listed")} | offered
         return workspace.menu(label, f"column{token}{name}", menu, default, width=_WIDTH) or None
 
     plain = len(same) == len(names) and rule.spec.id and not unknown_answers(rule, first_rows)
     is_open = not (
         confirmed_matches(workspace) or (plain and "matches" + token not in workspace.views)
     )
-    with st.expander("Match the list to the study", expanded=is_open):
-        st.caption(
-            "For each of the study's columns, choose the list's. Those with a star decide who gets "
-            "a place. The others make the projected gain surer."
-        )
+    with st.expander(md(say("match.title")), expanded=is_open):
+        workspace.caption("match.about")
         with st.container(horizontal=True):
             in_turn = sorted(names, key=lambda name: (name in same, name not in needed))
             columns, list_id = {name: ask(name) for name in in_turn}, None
             if not rule.spec.id:
-                menu, likely = {_UNSAID: "None"} | offered, suggested_id(first_rows)
-                list_id = workspace.menu("The list's id", "id" + token, menu, likely, width=_WIDTH)
+                menu, likely = {_UNSAID: say("match.no_id")} | offered, suggested_id(first_rows)
+                label = md(say("match.id"))
+                list_id = workspace.menu(label, "id" + token, menu, likely, width=_WIDTH)
         named = {name: own for name, own in columns.items() if own}
         unknown = unknown_answers(matched(rule, named), first_rows[[*named.values()]])
         answers = {
@@ -91,18 +92,19 @@ def match_list(
         if confirmed_matches(workspace):
             workspace.views["matches" + token] = None
             st.rerun()  # So that the panel opens on what is to be accepted.
-        st.button("Use these matches", type="primary", on_click=accept)
+        st.button(md(say("match.accept")), type="primary", on_click=accept)
 
 
 def _match_answers(
     workspace: Workspace, token: str, name: str, likely: dict[str, str | None], ours: list[str]
 ) -> dict[str, str | None]:
     label, found = label_of(workspace.study.frame, name), {}
-    st.markdown(md(f"The list has answers to “{label}” that the study did not. Which is each?"))
-    offered = {_UNSAID: "Not said", _NEW: "A new answer"} | {word: word for word in ours}
+    st.markdown(md(say("match.which_answers", label=label)))
+    offered = {_UNSAID: say("match.unsaid"), _NEW: say("match.new_answer")}
+    offered |= {word: word for word in ours}
     with st.container(horizontal=True):
         for answer, guess in likely.items():
-            shown = md(f"{answer} (guessed)" if guess else answer)
+            shown = md(say("match.guessed", name=answer) if guess else answer)
             key = f"answer{token}{name}\0{answer}"
             if word := workspace.menu(shown, key, offered, guess, width=_WIDTH):
                 found[answer] = None if word == _NEW else word

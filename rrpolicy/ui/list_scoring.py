@@ -8,14 +8,14 @@ from uuid import uuid4
 import streamlit as st
 
 from rrpolicy.api.projection import Projection
-from rrpolicy.export.spreadsheets import csv_bytes
+from rrpolicy.export.spreadsheets import ADDED_COLUMNS, csv_bytes
 from rrpolicy.notes import Note
 from rrpolicy.registry.batches import ListFile
-from rrpolicy.registry.lists import ScoredList, fits_excel
+from rrpolicy.registry.lists import LABEL_COLUMN, ScoredList, fits_excel
 from rrpolicy.registry.projecting import ListAdvice, learned_without, needed_columns
 from rrpolicy.report.projection import projection_blocks
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.tables.source import FORMATS
+from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import attempt, download, md, progress_bar, show_blocks
 from rrpolicy.ui.list_matching import confirmed_matches, match_list, reading_options
@@ -33,13 +33,14 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         visitor.hold(file, _TIMES_THE_FILE * len(raw))
         workspace.new_list = file, uuid4().hex
 
-    visitor.uploader(md(f"List of new {workspace.say.units}"), take, help=f"{FORMATS}.")
+    visitor.uploader(md(workspace.say("handout.upload")), take, help=md(say("handout.formats")))
     if workspace.new_list is None:
         workspace.scored.clear()
-        st.caption("You will see who gets a place and why, and what that would gain on your list.")
+        workspace.caption("handout.before_upload")
         return
     upload, token = workspace.new_list
-    st.button(md(f"Remove {upload.name}"), on_click=setattr, args=(workspace, "new_list", None))
+    remove = md(say("handout.remove", name=upload.name))
+    st.button(remove, on_click=setattr, args=(workspace, "new_list", None))
     workspace.views["reading" + token] = reading_options(workspace, token)
     match_list(workspace, advice, option, _file(workspace, upload, token).glance(), token)
     if lacking := _lacking(workspace, advice, option):
@@ -52,7 +53,7 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         st.error(summary, icon=":material/error:")
         if assignment.is_reviewable:
             seen = partial(workspace.views.__setitem__, "reviewed" + token, assignment.problems)
-            st.button("I have checked: the list is right", on_click=seen)
+            st.button(md(say("handout.reviewed")), on_click=seen)
         return
     st.container(border=True).markdown(summary)
     # Those of the rule itself stand above, where the option is chosen.
@@ -62,10 +63,10 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     with progress_bar() as assignment.progress:
         preview = listed.scored.preview(_PREVIEW_ROWS)
     fits = fits_excel(assignment.rows, assignment.source.glance().shape[1])
-    offer_list(
-        lambda: listed.scored, fits, "Scored list", f"{workspace.file_stem(upload.name)}_assigned"
-    )
-    st.dataframe(preview, hide_index=True)
+    stem = f"{workspace.file_stem(upload.name)}_assigned"
+    offer_list(lambda: listed.scored, fits, "handout.scored", stem)
+    headings = {name: say(f"handout.{name}") for name in (*ADDED_COLUMNS, LABEL_COLUMN)}
+    st.dataframe(preview, hide_index=True, column_config=headings)
 
 
 def list_advice(workspace: Workspace, advice: Recommendation, option: str) -> ListAdvice | None:
@@ -105,7 +106,7 @@ def _offer_to_learn_again(
     needed = [name for name in needed_columns(advice, option) if name in lacking]
     st.info(md(workspace.say("project.relearn", names=needed, option=other.winner.name, cost=cost)))
     learn = partial(attempt, partial(workspace.set_targeting, use=other.request.use))
-    st.button("Learn again from the list's columns", type="primary", on_click=learn)
+    st.button(md(say("handout.learn_again")), type="primary", on_click=learn)
 
 
 def _offer_unused(workspace: Workspace, advice: Recommendation, listed: ListAdvice) -> None:
@@ -115,7 +116,7 @@ def _offer_unused(workspace: Workspace, advice: Recommendation, listed: ListAdvi
     if use is not None and (unused := [n for n in had if n not in {*use, *spec.protected}]):
         workspace.caption("project.unused", names=unused)
         learn = partial(attempt, partial(workspace.set_targeting, use=[*use, *unused]))
-        st.button("Let the rule use them", on_click=learn)
+        st.button(md(say("handout.use_them")), on_click=learn)
 
 
 def warn_of(workspace: Workspace, notes: list[Note]) -> None:
@@ -126,11 +127,11 @@ def warn_of(workspace: Workspace, notes: list[Note]) -> None:
         workspace.caption(*others)
 
 
-def offer_list(scored: Callable[[], ScoredList], in_excel: bool, label: str, stem: str) -> None:
+def offer_list(scored: Callable[[], ScoredList], in_excel: bool, code: str, stem: str) -> None:
+    """`code` is that of the buttons' label."""
+    csv, excel = (md(say(code, format=name)) for name in ("CSV", "Excel"))
     with st.container(horizontal=True):
-        download(f"{label} (CSV)", lambda: csv_bytes(scored().table), f"{stem}.csv")
-        download(
-            f"{label} (Excel)", lambda: scored().excel(), f"{stem}.xlsx", disabled=not in_excel
-        )
+        download(csv, lambda: csv_bytes(scored().table), f"{stem}.csv")
+        download(excel, lambda: scored().excel(), f"{stem}.xlsx", disabled=not in_excel)
     if not in_excel:
-        st.caption("This list is too large to make a workbook of here. Use the CSV file.")
+        st.caption(md(say("handout.no_workbook")))

@@ -24,7 +24,7 @@ def queries(rule, dialect):
     try:
         yield "expression", f"SELECT n, {rule_to_sql(rule.data, dialect)} AS arm FROM people"
     except InputError as error:
-        assert rule.data.limits.binding and "One expression cannot" in str(error)
+        assert rule.data.limits.binding and codes_in(error) == ["sql.needs_query"]
     yield "whole query", rule_to_sql(rule.data, dialect, "people", ["n"])
 
 

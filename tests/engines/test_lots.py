@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from tests.said import refused
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.policy.lots import TieDraw
 from rrpolicy.settings.methods import LEARNERS
@@ -88,5 +89,5 @@ def test_with_no_id_a_query_draws_in_the_order_of_what_it_keeps(database):
         given.append(dict(database.run(query)))
     assert given[0] == given[1] and 90 < [*given[0].values()].count(1) < 110
     if database.dialect == "mysql":
-        with pytest.raises(rr.InputError, match="only in a whole query"):
+        with refused("sql.lots_need_query"):
             lottery().to_sql("mysql")

@@ -9,6 +9,8 @@ import pyreadstat
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.text.wording import say
+from tests.said import warned
 from rrpolicy.cli import main
 from tests import trials
 
@@ -79,7 +81,7 @@ def test_a_saved_rule_does_the_same_on_a_file(suffix, tmp_path, capsys):
     scored = pd.read_csv(output)
     assert scored["assigned_arm"].tolist() == [0, 0, 1, 1]
     assert scored["answer"].tolist() == rr.read_table(path)["answer"].tolist()
-    assert "values that the study did not, in 1 rows: 'coast'" in capsys.readouterr().err
+    assert say("unseen_values", column="answer", rows=1, unseen=["coast"]) in capsys.readouterr().err
 
 
 def test_a_rule_learned_on_words_reads_a_labelled_file():
@@ -128,7 +130,7 @@ def test_labels_that_cannot_be_matched_are_refused(ours, theirs):
 
 
 def test_bare_codes_are_taken_as_the_studys_with_a_warning():
-    with pytest.warns(rr.DataWarning, match="in 'answer', 1 = East, 2 = North"):
+    with warned("codes_of", column="answer", codes=["1 = East", "2 = North", "3 = West"]):
         assert north().predict(labelled(["1", "2.0", "03"], None)).tolist() == [0, 1, 0]
 
 
@@ -193,13 +195,13 @@ def test_answers_that_cannot_be_matched_are_refused(study, listed):
 
 def test_a_few_new_answers_are_only_warned_of():
     listed = labelled(["Yes", "No"] * 40 + ["Don't know"] * 30 + ["Other"] * 2, None)
-    with pytest.warns(rr.DataWarning, match="in 32 rows"):
+    with warned("unseen_values", rows=32):
         assert yes_rule("Yes", "No").predict(listed)[:2].tolist() == [1, 0]
 
 
 def test_a_lists_own_code_for_no_answer_is_no_amount():
     rule = rule_for([*range(20, 60)], range(45, 60))
-    with pytest.warns(rr.DataWarning, match="missing in 1 rows"):
+    with warned("unseen_holes", rows=1):
         assert rule.predict(labelled([25, 55, 98], {98: "Don't know"})).tolist() == [0, 1, 0]
 
 

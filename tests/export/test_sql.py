@@ -9,6 +9,7 @@ import pyarrow as pa
 import pytest
 
 import rrpolicy as rr
+from tests.said import refused
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
@@ -76,5 +77,5 @@ def test_quoting_of_postgresql_and_spark():
     assert DIALECTS["postgresql"].text("it's \\") == r"E'it''s \\'"
     assert DIALECTS["spark"].text("it's \\ ${x}") == r"'it\'s \\ $\{x}'"
     assert DIALECTS["spark"].name('a`"b') == '`a``"b`'
-    with pytest.raises(rr.InputError, match="NUL"):
+    with refused("sql.nul"):
         DIALECTS["standard"].text("a\0")

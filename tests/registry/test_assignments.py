@@ -6,6 +6,7 @@ import pytest
 from scipy.optimize import linprog
 
 import rrpolicy as rr
+from tests.said import codes_in, found, refused
 from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.registry import batches
 from rrpolicy.registry.lists import study_list
@@ -78,7 +79,7 @@ def test_a_total_stays_the_total_that_was_typed(rows, households):
 def test_control_is_paid_for_out_of_the_total():
     rule = study_of(make_trial(average=2)).fit().learn(WEIGHTS, 9000, cost={0: 5, 1: 25})
     assert rule.predict(make_trial(1000, seed=1)).sum() == (9000 - 5 * 1000) / 20
-    with pytest.raises(rr.InputError, match="Control alone costs 10,000"):
+    with refused("list.control_over_budget", cost=10_000):
         rule.predict(make_trial(2000, seed=1), reviewed=True)
 
 
@@ -138,7 +139,7 @@ def test_a_floor_for_every_group_covers_one_that_the_study_lacked():
 def test_floors_that_a_total_cannot_meet_are_a_problem_and_then_fall_short_alike():
     frame = make_trial(3000, seed=1).assign(zone=lambda f: np.where(f["x0"] > 0.5, "a", "b"))
     rule = study_of(frame[:600]).fit().learn(WEIGHTS, 3000, cost=10, group="zone", floor=0.25)
-    with pytest.raises(rr.InputError, match=r"floor of 25% for “zone: a”.*would reach 10%"):
+    with refused("list.floor_missed", floor=0.25, group="zone: a", rate=pytest.approx(0.1, abs=0.005)):
         rule.predict(frame)
     arm = pd.Series(rule.predict(frame, reviewed=True))
     assert arm.sum() == 300 and (arm.groupby(frame["zone"]).mean() - 0.1).abs().max() < 0.002
@@ -157,31 +158,31 @@ def test_a_present_rule_that_kept_to_the_eligible_by_luck_is_held_to_them():
 
 def test_one_applicant_is_scored_only_when_asked_for_by_name():
     frame, rule = rules.trial(), rules.rule_of("share")
-    with pytest.raises(rr.InputError, match="one_at_a_time=True"):
+    with refused("list.how_one_at_a_time"):
         rule.predict(frame[:1])
     alone = [predict(rule, frame[n : n + 1], one_at_a_time=True)[0] for n in range(30)]
     assert alone == predict(rule, frame)[:30] and len(set(alone)) > 1
 
 
 @pytest.mark.parametrize(
-    ("change", "message"),
+    ("change", "code", "values"),
     [
-        (lambda f: f.assign(id=f["id"].mask(f.index == 7, "00002")), "rows 3 and 8"),
-        (lambda f: f.assign(cost=f["cost"].mask(f.index < 2)), "'cost' is blank in 2 rows"),
-        (lambda f: f.assign(cost=f["cost"] * 3.7), "'cost' averages .* another unit"),
+        (lambda f: f.assign(id=f["id"].mask(f.index == 7, "00002")), "list.repeated_id", {"first": 3, "second": 8}),
+        (lambda f: f.assign(cost=f["cost"].mask(f.index < 2)), "list.blank_cost", {"column": "cost", "rows": 2}),
+        (lambda f: f.assign(cost=f["cost"] * 3.7), "list.unit", {"column": "cost"}),
     ],
 )
-def test_what_could_cost_a_place_is_refused_until_reviewed(change, message):
+def test_what_could_cost_a_place_is_refused_until_reviewed(change, code, values):
     rule, frame = rules.rule_of("costs"), change(rules.households())
     for score in (rule.predict, lambda frame: scored(frame, rule)):
-        with pytest.raises(rr.InputError, match=message):
+        with refused(code, **values):
             score(frame)
     assert len(rule.predict(frame, reviewed=True)) == len(frame)
 
 
 def test_a_negative_cost_is_beyond_review():
     frame = rules.households().assign(cost=lambda f: f["cost"].mask(f.index == 0, -5))
-    with pytest.raises(rr.InputError, match="negative in 1 row"):
+    with refused("list.negative_cost", rows=1):
         rules.rule_of("costs").predict(frame, reviewed=True)
 
 
@@ -230,7 +231,7 @@ def test_a_cluster_that_holds_up_the_whole_queue_is_a_problem():
     frame = make_trial(villages=60)
     rule = study_of(frame, cluster="village").fit().learn(WEIGHTS, 0.3, level="cluster")
     frame.loc[frame["x0"] > 0, "village"] = -1
-    with pytest.raises(rr.InputError, match="100% of the budget is unspent"):
+    with refused("list.unspent", share=1):
         rule.predict(frame)
 
 
@@ -238,8 +239,9 @@ def test_every_problem_is_shown_before_one_review_lifts_them_all():
     frame = make_trial(3000).assign(id=range(3000), zone=lambda f: (f["x0"] > 0.5) * 1)
     fit = study_of(frame[:600], id="id").fit()
     rule = fit.learn(WEIGHTS, 3000, cost=10, group="zone", floor=0.25)
-    with pytest.raises(rr.InputError, match=r"share their 'id'.*cannot pay for the floor"):
+    with refused("list.repeated_id", names=["id"]) as caught:
         rule.predict(frame.assign(id=frame["id"].clip(1)))
+    assert "list.floor_missed" in codes_in(caught.value)
 
 
 def test_a_rule_file_keeps_no_answer_of_a_column_that_it_does_not_read():

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
+from tests.said import refused
 from rrpolicy.registry.batches import ListFile
 from tests.export.rules import scored
 from tests.export.test_sql import on_duckdb, on_sqlite
@@ -94,19 +95,19 @@ def test_a_list_can_name_its_id_where_the_study_had_none():
 
 
 @pytest.mark.parametrize(
-    ("matches", "message"),
+    ("matches", "code", "values"),
     [
-        ({"columns": {"edad": "age"}}, "study's name first"),
-        ({"columns": {"agee": "edad"}}, "Did you mean 'age'"),
-        ({"columns": {"age": "edad", "land": "edad"}}, "matched twice"),
-        ({"columns": {"age": "years"}}, "no column 'years'"),
-        ({"columns": ["age"]}, "as a dictionary"),
-        ({"answers": {"region": {"Norte": "Nrth"}}}, "Did you mean 'north'"),
-        ({"id": "serial"}, "no column 'serial'"),
+        ({"columns": {"edad": "age"}}, "match.reversed", {"ours": "age"}),
+        ({"columns": {"agee": "edad"}}, "did_you_mean", {"name": "age"}),
+        ({"columns": {"age": "edad", "land": "edad"}}, "match.twice", {"names": ["edad"]}),
+        ({"columns": {"age": "years"}}, "match.absent", {"absent": ["years"]}),
+        ({"columns": ["age"]}, "match.not_a_table", {}),
+        ({"answers": {"region": {"Norte": "Nrth"}}}, "did_you_mean", {"name": "north"}),
+        ({"id": "serial"}, "match.absent", {"absent": ["serial"]}),
     ],
 )
-def test_a_bad_match_is_refused_with_its_cause(matches, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_a_bad_match_is_refused_with_its_cause(matches, code, values):
+    with refused(code, **values):
         advice().project(people(), **matches)
 
 

@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.notes import Note
+from tests.said import found, refused
 from rrpolicy.cli import main
 from rrpolicy.model.transport import tilt_towards
 from rrpolicy.registry import batches, projecting
@@ -118,8 +120,10 @@ def test_strangers_are_counted_with_their_reasons():
     listed.loc[:49, "age"], listed.loc[50:79, "region"], listed.loc[80:89, "age"] = 19, "West", 61
     projection = advice().project(listed)
     assert projection.outside[:90].all() and projection.outside[90:].mean() < 0.005
-    for said in ("“age” is lower than in the study in 50 rows", "“region” has a new answer in 30"):
-        assert said in projection.summary
+    strangers = projection.listed.assignment.tally.strangers()
+    assert found(strangers, "outside.count", why=Note("outside.low", column="age"), rows=50)
+    assert found(strangers, "outside.count", why=Note("outside.answer", column="region"), rows=30)
+    assert fit().setup.wording(strangers) in projection.summary
     assert projection.gain is not None
 
 
@@ -142,14 +146,16 @@ def test_many_covariates_with_long_tails_make_few_strangers():
 @pytest.mark.parametrize(
     ("change", "why"),
     [
-        (lambda f: f.assign(age=f["age"] + 20), "says nothing about 4"),
-        (lambda f: f[f["skill"] > 1.8], "evidence|resembles"),
+        (lambda f: f.assign(age=f["age"] + 20), {"project.many_strangers"}),
+        (lambda f: f[f["skill"] > 1.8], {"project.little_overlap", "project.no_balance"}),
     ],
 )
 def test_the_gain_is_withheld_where_the_list_is_unlike_the_study(change, why):
     projection = advice().project(change(people(9000)))
     assert projection.gain is None and projection.outcomes is None and projection.arms.any()
-    assert pd.Series(projection.summary).str.contains(why).all()
+    note = projection.listed.transport.carried("learned").withheld
+    assert note.code in why and fit().setup.wording(note) in projection.summary
+    assert note.code != "project.many_strangers" or 0.4 < note.values["share"] < 0.5
     assert np.isnan(projection.options().at["learned", "value"])
 
 
@@ -176,7 +182,7 @@ def test_an_open_problem_holds_back_the_arms_until_it_is_reviewed():
     projection = advice().project(listed)
     assert set(projection.open_problems) == {"repeated_id", "unit"}
     assert projection.arms is projection.gain is projection.reasons is None
-    with pytest.raises(rr.InputError, match="reviewed=True"):
+    with refused("list.pass_reviewed"):
         projection.options()
     reviewed = advice().project(listed, reviewed=True)
     assert not reviewed.open_problems and reviewed.outside.all() and reviewed.gain is None
@@ -184,8 +190,9 @@ def test_an_open_problem_holds_back_the_arms_until_it_is_reviewed():
 
 def test_without_a_column_the_rule_is_learned_again_and_the_loss_is_shown():
     listed = people().drop(columns=["skill", "land"])
-    with pytest.raises(rr.InputError, match=r"no column .*'skill'"):
+    with refused("match.absent") as caught:
         advice().project(listed)
+    assert "skill" in caught.value.notes[0].values["absent"]
     projection, other = (
         advice().project(listed, {"skill": None}),
         fit().recommend(WEIGHTS, 0.3, use=["age", "region"]),
@@ -196,7 +203,7 @@ def test_without_a_column_the_rule_is_learned_again_and_the_loss_is_shown():
         projection.cost_of_lacking.value == pytest.approx(lost)
         and projection.cost_of_lacking.ci_high < 0
     )
-    with pytest.raises(rr.InputError, match="name for a limit"):
+    with refused("project.stated", names=["skill"]):
         fit().recommend(WEIGHTS, eligible=[("skill", ">", 0)]).project(listed, {"skill": None})
 
 
@@ -204,7 +211,7 @@ def test_an_option_that_needs_what_the_list_lacks_is_left_out():
     own = fit().recommend(WEIGHTS, 0.3, need="price", use=["skill"])
     projection = own.project(people()[["id", "skill"]])
     assert projection.options().index.tolist() == ["learned", "lottery", "nobody"]
-    assert any("neediest first" in caveat for caveat in projection.caveats)
+    assert found(projection.listed.caveats, "project.unscored", names=[Note("option.neediest")])
 
 
 def test_the_terminal_gives_what_python_does(tmp_path, monkeypatch, capsys):
@@ -301,13 +308,13 @@ def test_a_cost_per_joiner_goes_by_who_is_served():
 
 
 def test_an_unknown_option_or_an_empty_list_is_refused():
-    with pytest.raises(rr.InputError, match="no option named 'present'"):
+    with refused("no_such.option", name="present"):
         advice().project(people(), option="present")
-    with pytest.raises(rr.InputError, match="no rows"):
+    with refused("list.empty"):
         advice().project(people()[:0])
 
 
 def test_nothing_is_projected_while_the_study_has_an_open_problem():
     frame = trial().assign(skill=lambda f: f["skill"] + f["arm"])
-    with pytest.raises(rr.InputError, match="study has an open problem"):
+    with refused("project.open_problem"):
         fit_of(frame).recommend(WEIGHTS, 0.3).project(people())

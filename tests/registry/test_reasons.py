@@ -1,10 +1,17 @@
 """Each row's reason agrees with its arm, as someone who appeals would read it. Synthetic data."""
 
+import io
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from babel import Locale
+from rrpolicy.export.spreadsheets import csv_bytes
+from rrpolicy.text.audience import addressing
+from rrpolicy.text.wording import Wording, say
 from tests.export import rules
 from tests.registry.people import WEIGHTS, advice, fit, people
 
@@ -89,7 +96,7 @@ def test_a_cost_does_not_turn_what_need_counts_for():
     assert listed["land"][favoured].max() < listed["land"][~favoured].min()
     listed.loc[0, ["price", "skill"]] = 0, 2
     first, second = own.project(listed, option="learned").reasons[:2]
-    assert "its place is free" in first and f"Its place costs {listed.at[1, 'price']}." in second
+    assert say("reason.free") in first and f"Its place costs {listed.at[1, 'price']}." in second
 
 
 def test_under_floors_and_unequal_costs_each_kind_of_points_has_its_own_cut_off():
@@ -108,3 +115,31 @@ def test_a_blank_answer_is_named():
     listed = people().assign(skill=lambda f: f["skill"].mask(f.index % 10 == 0))
     said = pd.Series(advice().project(listed).reasons)
     assert said.str.contains("“skill” has no answer").equals(listed["skill"].isna())
+
+
+@pytest.mark.parametrize("language", ["fr", "es"])
+def test_reasons_and_names_follow_the_language_and_stored_values_do_not(language):
+    projection = advice().project(people(300))
+    scored, english, sql = projection.listed.scored, projection.reasons, projection.rule.to_sql()
+    before, summary = scored.table, projection.summary
+    with addressing(Locale(language)):
+        after = pd.read_csv(io.BytesIO(csv_bytes(scored.table)))
+        assert after["assigned_reason"].tolist() == projection.reasons.tolist()
+        assert projection.summary != summary and projection.rule.to_sql() == sql
+        chosen = after["assigned_reason"].str.startswith(fit().setup.wording("reason.in"))
+        assert {*after["assigned_arm_label"][chosen]} == {say("label.programme")}
+    assert chosen.tolist() == (before["assigned_arm"] == 1).tolist()
+    assert after["assigned_arm"].tolist() == before["assigned_arm"].tolist()
+    assert after["skill"].tolist() == before["skill"].tolist()
+    for ours, theirs in zip(english, after["assigned_reason"], strict=True):
+        figures = re.findall(r"-?\d+(?:\.\d+)?", ours)
+        assert re.findall(r"-?\d+(?:,\d+)?", theirs) == [n.replace(".", ",") for n in figures]
+    assert projection.reasons.tolist() == english.tolist()
+
+
+def test_no_sentence_is_worded_once_a_row(monkeypatch):
+    worded, fill = [], Wording._fill
+    monkeypatch.setattr(Wording, "_fill", lambda *given: worded.append(1) or fill(*given))
+    projection = advice().project(people(3000))
+    worded.clear()
+    assert len(projection.reasons) == 3000 and len(worded) < 100

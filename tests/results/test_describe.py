@@ -66,10 +66,9 @@ def test_adding_up_the_scorecard_by_hand_gives_the_rules_arms(fit, frame, option
         bar["side: " + frame["side"] == note.values["group"]] = note.values["total"]
     chance = 1.0 * (total >= bar)
     for note in lot_lines(rule)[:-1]:
-        tied, rows = note.values["tied"].values, True
-        if "group" in tied:
-            tied, rows = tied["tied"].values, "side: " + frame["side"] == tied["group"]
-        chance[rows & (total == tied["total"])] = note.values["chance"]
+        tied = note.values
+        rows = "side: " + frame["side"] == tied["group"] if tied["in_group"] else True
+        chance[rows & (total == tied["total"])] = tied["chance"]
     assert np.array_equal(chance, rule.decision.chances(rule.features_of(frame))[1])
     with warned():
         assert np.abs(advice.rule.predict(frame) - chance).max() < 1
@@ -99,7 +98,7 @@ def test_with_four_arms_each_leaf_names_the_arm_that_its_gain_is_for(level):
     for path, leaf in leaves_of(advice):
         steps = (fits(frame, step.values["question"], say(step.values["answer"])) for step in path)
         truth = np.array([0, 1, -1, 0.5]) * true_effect(frame)[np.all([*steps], axis=0)].mean()
-        named = int(leaf.gain_in_words.values["arm"])
+        named = fit.analysis.study.arms.index(leaf.gain_in_words.values["arm"])
         assert named == (leaf.arm or named) > 0
         assert leaf.gain == pytest.approx(truth[named], abs=0.2)
         assert say(leaf.gain_in_words) in chart.alt

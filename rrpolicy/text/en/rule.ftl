@@ -15,16 +15,18 @@ whole_clusters = This rule chooses whole clusters. A cluster is all the { $units
 eligible_clusters = This rule chooses whole clusters. A cluster is only the eligible { $units } with
     the same { AND(NAME($names)) }, and they get one arm.
 synthetic_rule = This rule was learned from synthetic data. Do not use it on real { $units }.
-unseen_values = '{ $column }' has values that the study did not, in { NUMBER($rows) } rows:
-    { LISTING($unseen) }. They count as none of the known answers.
-unscored_values = '{ $column }' has answers that the study did not score, in { NUMBER($rows) } rows:
-    { LISTING($unseen) }. They are treated as missing, which can give them the wrong arm. Word them
-    as the study did.
+unseen_values = '{ $column }' has values that the study did not, in
+    { COUNTED($rows, "row", "rows") }: { LISTING($unseen) }. They count as none of the known answers.
+unscored_values = '{ $column }' has answers that the study did not score, in
+    { COUNTED($rows, "row", "rows") }: { LISTING($unseen) }. They are treated as missing, which can
+    give them the wrong arm. Word them as the study did.
 codes_assumed = Codes with no labels are taken to mean what they did in the study:
     { SEMICOLONS($columns) }. Check that the list numbers them in the same way.
 codes_of = in '{ $column }', { AND($codes, most: 6) }
-unseen_holes = '{ $column }' is missing in { NUMBER($rows) } rows, a case the rule did not learn. A
-    number is replaced by the value stored with the rule; a category counts as none.
+unseen_holes = '{ $column }' is missing in { COUNTED($rows, "row", "rows") }, a case the rule did
+    not learn. A number is replaced by the value stored with the rule; a category counts as none.
+not_a_rule = Only a rule can be saved: give the result of fit.learn, or advice.rule. There is no
+    advice.recommended_rule while a check has an open problem.
 
 change-none = no change
 change-some = { RANGE($change) }
@@ -35,6 +37,8 @@ change-by_chance = “{ $label }” goes from { PRECISE($before) } to { PRECISE(
 change-too_few = too few to tell
 change-rate = { PERCENT($rate) } ({ PERCENT($rate_ci_low) } to { PERCENT($rate_ci_high) })
 
+# These follow a colon, or stand alone.
+action-alone = { CAPITAL($action) }
 action-treat = Treat
 action-leave = Do not treat
 action-treat_arm = Give “{ $arm }”
@@ -76,7 +80,7 @@ queue-where = If { $test }: { $action }.
 queue-rest = Beyond that: { $action }.
 queue-blank = If it is blank: { $action }.
 
-test-exactly = it is exactly { NUMBER($bound) }
+test-exactly = “{ $label }” is exactly { NUMBER($bound) }
 test-under = “{ $label }” is under { NUMBER($bound) }
 test-at_most = “{ $label }” is at most { NUMBER($bound) }
 test-over = “{ $label }” is over { NUMBER($bound) }
@@ -90,21 +94,27 @@ test-is_not_missing = “{ $label }” is not blank
 
 lots-share = { CAPITAL(PERCENT($share)) } of { $units } tie for the last places, and draw lots for
     them.
-lots-draw = Those { $tied } draw lots, and { PERCENT($chance) } of them are treated.
-lots-draw_arm = Those { $tied } draw lots: { PERCENT($chance) } of them get “{ $arm }”, and the
-    others “{ $rest }”.
-lots-draw_whole = The clusters { $tied } draw lots, and { PERCENT($chance) } of them are treated.
-lots-draw_whole_arm = The clusters { $tied } draw lots: { PERCENT($chance) } get “{ $arm }”, the
-    others “{ $rest }”.
-lots-tied_whole = whose average is exactly at the cut-off
-lots-tied_whole_arm = where “{ $arm }” ties with “{ $rest }”
-lots-tied = whose score is exactly at the cut-off
-lots-tied_arm = for whom “{ $arm }” ties with “{ $rest }”
-lots-total = whose total is exactly { NUMBER($total) }
-lots-in_group = in “{ $group }” { $tied }
+lots-those = { $in_group ->
+    [True] In “{ $group }”, those
+   *[False] Those
+}
+lots-clusters = { $in_group ->
+    [True] In “{ $group }”, the clusters
+   *[False] The clusters
+}
+lots-draw = { lots-those } whose score is exactly at the cut-off draw lots, and { PERCENT($chance) }
+    of them are treated.
+lots-draw_total = { lots-those } whose total is exactly { NUMBER($total) } draw lots, and
+    { PERCENT($chance) } of them are treated.
+lots-draw_arm = { lots-those } for whom “{ $arm }” ties with “{ $rest }” draw lots:
+    { PERCENT($chance) } of them get “{ $arm }”, and the others “{ $rest }”.
+lots-draw_whole = { lots-clusters } whose average is exactly at the cut-off draw lots, and
+    { PERCENT($chance) } of them are treated.
+lots-draw_whole_arm = { lots-clusters } where “{ $arm }” ties with “{ $rest }” draw lots:
+    { PERCENT($chance) } get “{ $arm }”, the others “{ $rest }”.
 lots-who = In the study, they are the { $units } where { AND($conditions) }.
-lots-drawn_by = Lots are drawn by { AND(NAME($names)) }, so a { $unit } has the same luck on every
-    list.
+lots-drawn_by = Lots are drawn by { AND(NAME($names)) }, so { a } { $unit } has the same luck on
+    every list.
 lots-drawn_by_cells = Lots are drawn from the cells of each row, since the study has no id.
 lots-no_id = The study has no id column, so lots are drawn from a row's cells, and correcting one
     changes its luck. Name the id column before drawing them for real.
@@ -116,6 +126,7 @@ lots-id_absent = Lots were drawn for { COUNTED($rows, "row", "rows") } from thei
 lots-id_blank = { AND(NAME($names)) } is blank in { COUNTED($rows, "row", "rows") } that should draw
     lots. With no id to draw by, they lose. Fill in the ids.
 
+# An answer to a question: in a table's cell, and in tree-if, tree-condition and card-answer.
 band-no = no
 band-yes = yes
 band-zero = 0 (no)
@@ -131,11 +142,12 @@ band-or_blank = { $answer }, or blank
 
 tree-if = If “{ $question }” is { $answer }:
 tree-if_answer = If { $answer }:
-tree-size = { PERCENT($share) } of { $units } ({ NUMBER($count) } rows)
-tree-gain = Gain { SIGNED($gain) } { $gain_unit }
-tree-gain_if = Gain if treated { SIGNED($gain) } { $gain_unit }
-tree-gain_arm = Gain from “{ $arm }”: { SIGNED($gain) } { $gain_unit }
-tree-gain_if_arm = Gain from the best treatment, “{ $arm }”: { SIGNED($gain) } { $gain_unit }
+tree-size = { PERCENT($share) } of { $units } ({ COUNTED($count, "row", "rows") })
+tree-gain = Gain per place: { SIGNED($gain) } { $gain_unit }
+tree-gain_if = Gain per place if treated: { SIGNED($gain) } { $gain_unit }
+tree-gain_arm = Gain per place from “{ $arm }”: { SIGNED($gain) } { $gain_unit }
+tree-gain_if_arm = Gain per place from the best treatment, “{ $arm }”: { SIGNED($gain) }
+    { $gain_unit }
 tree-condition = “{ $question }” is { $answer }
 tree-leaf = { $action } where { AND($path) }: { PERCENT($share) } of { $units }. { $gain_in_words }.
 tree-only_leaf = { $action } always. { $gain_in_words }.
@@ -164,7 +176,7 @@ card-group_total = For “{ $group }”, the cut-off is instead { NUMBER($total)
 card-group_bonus = For “{ $group }”, add { NUMBER($points, digits: 10) } points.
 
 formula-of = Score each { $unit } by a formula of { COMMAS($columns) }.
-formula-of_nothing = Score each { $unit } by a formula of no answers.
+formula-of_nothing = Every { $unit } has the same score.
 formula-zero = Treat those whose score is above zero.
 formula-cost = Treat those whose score covers its cost.
 formula-zero_arms = Give the best arm if its score is above zero.
@@ -191,25 +203,24 @@ driver-lower = lower favours { $target }
 driver-for = “{ $answer }” favours { $target }
 driver-against = “{ $answer }” counts against { $target }
 
-kind-tree = tree
-kind-scorecard = scorecard
+kind-tree = the tree
+kind-scorecard = the scorecard
 
-against_full-same = The { $kind } makes the same choices as the full rule.
-against_full-loss = Using the { $kind } in place of the full rule changes the gain by
-    { GAIN($gain) }: a clear loss.
-against_full-gain = Using the { $kind } in place of the full rule changes the gain by
-    { GAIN($gain) }: no loss.
-against_full-unclear = Using the { $kind } in place of the full rule changes the gain by
-    { GAIN($gain) }: no clear loss.
+against_full-same = { CAPITAL($kind) } makes the same choices as the full rule.
+against_full-change = Using { $kind } in place of the full rule changes the gain per listed
+    { $unit } by { GAIN($gain) }
+against_full-loss = { against_full-change }: a clear loss.
+against_full-gain = { against_full-change }: no loss.
+against_full-unclear = { against_full-change }: no clear loss.
 
 constraint-equal_rates = Requiring equal rates
 constraint-floor = The floor
 
 constraint_cost-same = { $constraint } costs nothing: the rule makes the same choices without it.
-constraint_cost-loss = { $constraint } changes the overall gain by { GAIN($gain) }: a clear cost.
-constraint_cost-gain = { $constraint } changes the overall gain by { GAIN($gain) }: no cost.
-constraint_cost-unclear = { $constraint } changes the overall gain by { GAIN($gain) }: no clear
-    cost.
+constraint_cost-change = { $constraint } changes the gain per listed { $unit } by { GAIN($gain) }
+constraint_cost-loss = { constraint_cost-change }: a clear cost.
+constraint_cost-gain = { constraint_cost-change }: no cost.
+constraint_cost-unclear = { constraint_cost-change }: no clear cost.
 
 mean-share = { PERCENT($mean) }
 mean-amount = { ROUND($mean) }
