@@ -8,13 +8,13 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from tests.said import refused
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.policy.lots import TieDraw
 from rrpolicy.settings.methods import LEARNERS
 from tests.engines.cases import assert_agrees, bands
 from tests.export import rules
 from tests.policy.test_lots import advice_of, trial
+from tests.said import refused
 
 FROZEN = Path(__file__).parents[1] / "frozen" / "version_2"
 NUMBERS = [*range(-20, 60), *range(12_000_000, 12_000_030), None]

@@ -9,10 +9,10 @@ import pyreadstat
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.text.wording import say
-from tests.said import warned
 from rrpolicy.cli import main
+from rrpolicy.text.wording import say
 from tests import trials
+from tests.said import warned
 
 DISTRICTS = {1: "East", 2: "North", 3: "West", 99: "Refused"}
 HEALTH = {1: "Very poor", 2: "Poor", 3: "Fair", 4: "Good", 5: "Very good"}
@@ -81,7 +81,9 @@ def test_a_saved_rule_does_the_same_on_a_file(suffix, tmp_path, capsys):
     scored = pd.read_csv(output)
     assert scored["assigned_arm"].tolist() == [0, 0, 1, 1]
     assert scored["answer"].tolist() == rr.read_table(path)["answer"].tolist()
-    assert say("unseen_values", column="answer", rows=1, unseen=["coast"]) in capsys.readouterr().err
+    assert (
+        say("unseen_values", column="answer", rows=1, unseen=["coast"]) in capsys.readouterr().err
+    )
 
 
 def test_a_rule_learned_on_words_reads_a_labelled_file():

@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from tests.said import refused
 from rrpolicy.export.spreadsheets import EXCEL_ROWS, arrow_table, csv_bytes, workbook
 
 FORMULAS = ["=1+1", "+cmd|x", "-2+3", "@SUM(A1)", "\t=1", "+254700111222"]

@@ -6,16 +6,14 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pytest
 
-import rrpolicy as rr
-from tests.said import refused
 from rrpolicy.export.sql import rule_to_sql
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.model.effects import Piece, Term
 from rrpolicy.policy.decision import Formula
 from tests.export import rules
 from tests.export.rules import INCOME
+from tests.said import refused
 
 
 def in_order(run, sql):

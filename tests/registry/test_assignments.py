@@ -6,13 +6,13 @@ import pytest
 from scipy.optimize import linprog
 
 import rrpolicy as rr
-from tests.said import codes_in, found, refused
 from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.registry import batches
 from rrpolicy.registry.lists import study_list
 from tests.export import rules
 from tests.export.rules import ARMS, INCOME, PLACE, predict, scored
 from tests.policy.test_options import WORLDS, advice_for, broken, random_settings, world
+from tests.said import codes_in, refused
 from tests.trials import WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -139,7 +139,9 @@ def test_a_floor_for_every_group_covers_one_that_the_study_lacked():
 def test_floors_that_a_total_cannot_meet_are_a_problem_and_then_fall_short_alike():
     frame = make_trial(3000, seed=1).assign(zone=lambda f: np.where(f["x0"] > 0.5, "a", "b"))
     rule = study_of(frame[:600]).fit().learn(WEIGHTS, 3000, cost=10, group="zone", floor=0.25)
-    with refused("list.floor_missed", floor=0.25, group="zone: a", rate=pytest.approx(0.1, abs=0.005)):
+    with refused(
+        "list.floor_missed", floor=0.25, group="zone: a", rate=pytest.approx(0.1, abs=0.005)
+    ):
         rule.predict(frame)
     arm = pd.Series(rule.predict(frame, reviewed=True))
     assert arm.sum() == 300 and (arm.groupby(frame["zone"]).mean() - 0.1).abs().max() < 0.002
@@ -167,8 +169,16 @@ def test_one_applicant_is_scored_only_when_asked_for_by_name():
 @pytest.mark.parametrize(
     ("change", "code", "values"),
     [
-        (lambda f: f.assign(id=f["id"].mask(f.index == 7, "00002")), "list.repeated_id", {"first": 3, "second": 8}),
-        (lambda f: f.assign(cost=f["cost"].mask(f.index < 2)), "list.blank_cost", {"column": "cost", "rows": 2}),
+        (
+            lambda f: f.assign(id=f["id"].mask(f.index == 7, "00002")),
+            "list.repeated_id",
+            {"first": 3, "second": 8},
+        ),
+        (
+            lambda f: f.assign(cost=f["cost"].mask(f.index < 2)),
+            "list.blank_cost",
+            {"column": "cost", "rows": 2},
+        ),
         (lambda f: f.assign(cost=f["cost"] * 3.7), "list.unit", {"column": "cost"}),
     ],
 )

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import rrpolicy as rr
-from tests.said import refused
 from rrpolicy.registry.batches import ListFile
 from tests.export.rules import scored
 from tests.export.test_sql import on_duckdb, on_sqlite
@@ -18,6 +17,7 @@ from tests.registry.people import (
     people,
     trial,
 )
+from tests.said import refused
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 ANSWERS = {"region": {theirs: ours for ours, theirs in REGIONS.items()}}

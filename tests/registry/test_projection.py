@@ -7,10 +7,9 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.notes import Note
-from tests.said import found, refused
 from rrpolicy.cli import main
 from rrpolicy.model.transport import tilt_towards
+from rrpolicy.notes import Note
 from rrpolicy.registry import batches, projecting
 from tests.registry.people import (
     SPANISH,
@@ -23,6 +22,7 @@ from tests.registry.people import (
     people,
     trial,
 )
+from tests.said import found, refused
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 

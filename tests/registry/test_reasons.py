@@ -6,9 +6,9 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from babel import Locale
 
 import rrpolicy as rr
-from babel import Locale
 from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.text.audience import addressing
 from rrpolicy.text.wording import Wording, say
