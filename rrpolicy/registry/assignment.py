@@ -2,6 +2,7 @@
 come here."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -58,9 +59,10 @@ class Assignment:
         surprises, assumed = Surprises(rule), list[Note]()
         for batch in self._batches():
             self.names, self._has_id = batch.names, batch.has_id
-            assumed = assumed or batch.recoded[1]
-            surprises.add(batch.answers)
-            self._keep(batch, why := self.tally.add(batch))
+            with _refusing_as_a_list(batch):
+                assumed = assumed or batch.recoded[1]
+                surprises.add(batch.answers)
+                self._keep(batch, why := self.tally.add(batch))
             if watch:
                 watch(batch, why)
             progress(batch.done * _SCORED, step("list.scoring", rows=self.rows))
@@ -294,6 +296,21 @@ class Assignment:
             yield Note(code, "warning", names=names, rows=int(drew.sum()))
         elif blank := int((self._lots[drew] == BLANK).sum()):
             yield Note("lots.id_blank", "warning", grave=True, names=names, rows=blank)
+
+
+@contextmanager
+def _refusing_as_a_list(batch: Batch) -> Iterator[None]:
+    """The usual advice on text among numbers is to change the study's settings."""
+    try:
+        yield
+    except InputError as error:
+        cause = error.notes[0]
+        if cause.code not in ("cells.words", "cells.words_from_row"):
+            raise
+        name = cause.values["column"]
+        about = cause.values | {"column": batch.names.get(name, name)}
+        code = "list.words_from_row" if "row" in about else "list.words"
+        raise InputError(Note(code, **about), Note("list.mend_words")) from None
 
 
 def arms_of_sample(rule: RuleData, x: Floats, lots: Ints, clusters: Ints, share: float) -> Ints:

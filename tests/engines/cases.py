@@ -15,6 +15,7 @@ from rrpolicy.study.arms import Arms
 from rrpolicy.study.features import Feature
 from rrpolicy.tables.values import category_key
 from tests.export import rules
+from tests.said import codes_in
 
 STANDARD_RUNS_ON = ("sqlite", "duckdb")
 

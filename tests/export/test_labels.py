@@ -132,7 +132,9 @@ def test_labels_that_cannot_be_matched_are_refused(ours, theirs):
 
 
 def test_bare_codes_are_taken_as_the_studys_with_a_warning():
-    with warned("codes_of", column="answer", codes=["1 = East", "2 = North", "3 = West"]):
+    with warned(
+        "codes_of", column="answer", codes=["1 = East", "2 = North", "3 = West", "99 = Refused"]
+    ):
         assert north().predict(labelled(["1", "2.0", "03"], None)).tolist() == [0, 1, 0]
 
 
@@ -197,7 +199,7 @@ def test_answers_that_cannot_be_matched_are_refused(study, listed):
 
 def test_a_few_new_answers_are_only_warned_of():
     listed = labelled(["Yes", "No"] * 40 + ["Don't know"] * 30 + ["Other"] * 2, None)
-    with warned("unseen_values", rows=32):
+    with warned("unscored_values", rows=32):
         assert yes_rule("Yes", "No").predict(listed)[:2].tolist() == [1, 0]
 
 

@@ -215,9 +215,10 @@ def test_a_clerk_who_follows_the_words_gives_the_rules_arms(name, column, option
 def test_the_words_name_the_arm_and_the_flag():
     options = {"present": "flag", "highest_first": True, "present_arm": 3, "need": rr.Need()}
     advice = fit_of(4, 0.8, 0).recommend(WEIGHTS, 0.3, learner="scorecard", **options)
-    flagged = "If “flag” is 1: Give “3”. If “flag” is 0: Leave in “0”."
+    flagged = "If “flag” is 1: Give “Programme 3”. If “flag” is 0: Leave in “Control”."
     assert flagged in str(advice.rule_for("present"))
-    assert "queue: Give “1”. At the back: Leave in “0”." in str(advice.rule_for("neediest"))
+    ends = "queue: Give “Programme 1”. At the back: Leave in “Control”."
+    assert ends in str(advice.rule_for("neediest"))
 
 
 def test_a_lotterys_words_give_each_groups_chance_or_the_one_that_they_share():

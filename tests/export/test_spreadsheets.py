@@ -6,8 +6,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-import rrpolicy as rr
 from rrpolicy.export.spreadsheets import EXCEL_ROWS, arrow_table, csv_bytes, workbook
+from tests.said import refused
 
 FORMULAS = ["=1+1", "+cmd|x", "-2+3", "@SUM(A1)", "\t=1", "+254700111222"]
 HARMLESS = ["007", "-1.5", 'a,"b"\nc', "é;=1", "<r><t>x</t></r>", "{=1}", "http://example.org"]
@@ -45,7 +45,13 @@ def test_excel_keeps_numbers_and_every_digit_of_an_id():
     assert values == [["12345678901234567", -2.5, "inf"], [7, None, 1]]
 
 
-@pytest.mark.parametrize("cells", [np.zeros(EXCEL_ROWS + 1), ["x" * 40_000]])
-def test_excel_refuses_what_it_would_cut_short(cells):
-    with pytest.raises(rr.InputError, match="as CSV instead"):
+@pytest.mark.parametrize(
+    ("cells", "code"),
+    [
+        (np.zeros(EXCEL_ROWS + 1), "spreadsheet.too_large"),
+        (["x" * 40_000], "spreadsheet.long_cell"),
+    ],
+)
+def test_excel_refuses_what_it_would_cut_short(cells, code):
+    with refused(code):
         workbook(arrow_table(pd.DataFrame({"a": cells})))

@@ -161,3 +161,13 @@ def test_further_matches_add_to_a_rules_own():
     )
     frame = in_spanish(people()).rename(columns={"edad": "years"})
     assert np.array_equal(rule.predict(frame), advice().rule.predict(people()))
+
+
+def test_text_among_a_lists_numbers_is_mended_in_the_list():
+    listed = people().astype({"skill": object}).rename(columns={"skill": "destreza"})
+    listed.loc[4, "destreza"] = "mucha"
+    rule = advice().rule.matched({"skill": "destreza"})
+    for score in (rule.predict, lambda frame: scored(frame, rule)):
+        with refused("list.words_from_row", column="destreza", words=["mucha"], row=5) as caught:
+            score(listed)
+        assert caught.value.notes[-1].code == "list.mend_words"

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rrpolicy.report.blocks import Chart, Table
+from rrpolicy.report.blocks import Table, Tree
 from rrpolicy.report.sections import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
 from rrpolicy.results.instructions import bands, cut_offs, lot_lines
@@ -93,16 +93,15 @@ def test_with_four_arms_each_leaf_names_the_arm_that_its_gain_is_for(level):
     fit = study_of(frame, cluster="village", standardize=False).fit()
     advice = fit.recommend(FIRST, 0.4, learner="tree", level=level)
     found, say = advice.recommendation, fit.setup.wording
-    chart = next(b for b in rule_blocks(found, found.choice.learned) if isinstance(b, Chart))
-    drawn = " ".join(box["text"] for box in chart.drawing["layout"]["annotations"])
+    tree = next(b for b in rule_blocks(found, found.choice.learned) if isinstance(b, Tree))
+    drawn = " ".join(box.detail for box in tree.boxes)
     for path, leaf in leaves_of(advice):
         steps = (fits(frame, step.values["question"], say(step.values["answer"])) for step in path)
         truth = np.array([0, 1, -1, 0.5]) * true_effect(frame)[np.all([*steps], axis=0)].mean()
         named = fit.analysis.study.arms.index(leaf.gain_in_words.values["arm"])
         assert named == (leaf.arm or named) > 0
         assert leaf.gain == pytest.approx(truth[named], abs=0.2)
-        assert say(leaf.gain_in_words) in chart.alt
-        assert say(leaf.gain_in_words) in drawn.replace("<br>", " ")
+        assert say(leaf.gain_in_words) in drawn
 
 
 def test_a_tree_fitted_to_noise_shows_no_large_gains():

@@ -35,6 +35,10 @@ list-explaining = Giving reasons: { COUNTED($rows, "row", "rows") }
 list-empty = The list has no rows.
 list-changed = The list changed while it was being read. Score it again.
 list-column_taken = The file already has a column { NAME($name) }. Rename or remove it.
+list-words = Column { NAME($column) } must hold numbers, but holds { LISTING($words, most: 5) }.
+list-words_from_row = Column { NAME($column) } must hold numbers, but holds
+    { LISTING($words, most: 5) }, from data row { NUMBER($row) }.
+list-mend_words = Correct those cells in the list, or empty them if there is no answer.
 list-too_long_whole = The list has more than { NUMBER($most) } rows. Split it between clusters.
 list-too_long_here = The list has more than { NUMBER($most) } rows, too many to hand out here.
     Download the rule, which scores a list of any length on your own computer.

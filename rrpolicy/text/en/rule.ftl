@@ -31,9 +31,6 @@ not_a_rule = Only a rule can be saved: give the result of fit.learn, or advice.r
 change-none = no change
 change-some = { RANGE($change) }
 change-worse = { RANGE($change) }, worse
-change-from_to = “{ $label }” goes from { PRECISE($before) } to { PRECISE($after) }
-change-by_chance = “{ $label }” goes from { PRECISE($before) } to { PRECISE($after) }, which may be
-    chance
 change-too_few = too few to tell
 change-rate = { PERCENT($rate) } ({ PERCENT($rate_ci_low) } to { PERCENT($rate_ci_high) })
 
@@ -149,8 +146,6 @@ tree-gain_arm = Gain per place from “{ $arm }”: { SIGNED($gain) } { $gain_un
 tree-gain_if_arm = Gain per place from the best treatment, “{ $arm }”: { SIGNED($gain) }
     { $gain_unit }
 tree-condition = “{ $question }” is { $answer }
-tree-leaf = { $action } where { AND($path) }: { PERCENT($share) } of { $units }. { $gain_in_words }.
-tree-only_leaf = { $action } always. { $gain_in_words }.
 tree-leaf_gain = A leaf's gain over control is the study's average effect, plus the difference
     predicted for its { $units } by models that did not see them. The leaf's own results would
     flatter it, because the tree was drawn to fit them.
@@ -177,15 +172,22 @@ card-group_bonus = For “{ $group }”, add { NUMBER($points, digits: 10) } poi
 
 formula-of = Score each { $unit } by a formula of { COMMAS($columns) }.
 formula-of_nothing = Every { $unit } has the same score.
-formula-zero = Treat those whose score is above zero.
-formula-cost = Treat those whose score covers its cost.
-formula-zero_arms = Give the best arm if its score is above zero.
-formula-cost_arms = Give the best arm if its score covers its cost.
-formula-zero_whole = Treat each cluster whose average score is above zero.
-formula-cost_whole = Treat each cluster whose average score covers the average cost of a place.
-formula-zero_arms_whole = Give each cluster its best arm, if the average score is above zero.
-formula-cost_arms_whole = Give each cluster its best arm, if the average score covers the average
-    cost.
+formula-zero = { $whole ->
+    [True] Treat each cluster whose average score is above zero.
+   *[False] Treat those whose score is above zero.
+}
+formula-cost = { $whole ->
+    [True] Treat each cluster whose average score covers the average cost of a place.
+   *[False] Treat those whose score covers its cost.
+}
+formula-zero_arms = { $whole ->
+    [True] Give each cluster its best arm, if the average score is above zero.
+   *[False] Give the best arm if its score is above zero.
+}
+formula-cost_arms = { $whole ->
+    [True] Give each cluster its best arm, if the average score covers the average cost.
+   *[False] Give the best arm if its score covers its cost.
+}
 formula-group = The bar differs for “{ $group }”.
 formula-flat = The rule finds no difference between { $units } worth acting on. It { $reach }.
 formula-drivers = The rule scores each { $unit } with a formula, and { $reach }. “{ $first }” moves

@@ -39,6 +39,11 @@ list-explaining = Redactando los motivos: { COUNTED($rows, "fila", "filas") }
 list-empty = La lista no tiene filas.
 list-changed = La lista cambió mientras se leía. Vuelva a evaluarla.
 list-column_taken = El archivo ya tiene una columna { NAME($name) }. Cámbiele el nombre o elimínela.
+list-words = La columna { NAME($column) } debe contener números, pero contiene
+    { LISTING($words, most: 5) }.
+list-words_from_row = La columna { NAME($column) } debe contener números, pero contiene
+    { LISTING($words, most: 5) }, desde la fila de datos { NUMBER($row) }.
+list-mend_words = Corrija esas celdas en la lista, o vacíelas si no hay respuesta.
 list-too_long_whole = La lista supera { NUMBER($most) } filas. Divídala sin partir conglomerados.
 list-too_long_here = La lista supera { NUMBER($most) } filas, demasiadas para entregarla aquí.
     Descargue la regla, que evalúa una lista de cualquier tamaño en su computadora.

@@ -36,8 +36,6 @@ not_a_rule = Solo se puede guardar una regla: pase el resultado de fit.learn, o 
 change-none = sin cambio
 change-some = { RANGE($change) }
 change-worse = { RANGE($change) }, empeora
-change-from_to = «{ $label }» pasa de { PRECISE($before) } a { PRECISE($after) }
-change-by_chance = «{ $label }» pasa de { PRECISE($before) } a { PRECISE($after) }, quizá por azar
 change-too_few = muy pocos casos
 change-rate = { PERCENT($rate) } ({ PERCENT($rate_ci_low) } a { PERCENT($rate_ci_high) })
 
@@ -158,9 +156,6 @@ tree-gain_arm = Ganancia por cupo con «{ $arm }»: { SIGNED($gain) } { $gain_un
 tree-gain_if_arm = Ganancia por cupo con el mejor tratamiento, «{ $arm }»: { SIGNED($gain) }
     { $gain_unit }
 tree-condition = «{ $question }» es { $answer }
-tree-leaf = { $action } en este caso, que abarca { PERCENT($share) } de { los } { $units }:
-    { SEMICOLONS($path) }. { $gain_in_words }.
-tree-only_leaf = { $action } en todos los casos. { $gain_in_words }.
 tree-leaf_gain = La ganancia de una rama frente al control es el efecto promedio del estudio, más la
     diferencia que predicen para sus { $units } modelos que no { los } vieron. Sus propios
     resultados la exagerarían, porque el árbol se ajustó a ellos.
@@ -190,17 +185,23 @@ card-group_bonus = Para el grupo «{ $group }», sumar { NUMBER($points, digits:
 formula-of = Calcular el puntaje de cada { $unit } con una fórmula basada en
     { AND(QUOTE($columns)) }.
 formula-of_nothing = Tod{ o }s { los } { $units } tienen el mismo puntaje.
-formula-zero = Atender a { los } que tengan un puntaje mayor que cero.
-formula-cost = Atender a { los } que tengan un puntaje que cubra el costo del cupo.
-formula-zero_arms = Asignar el mejor brazo si su puntaje es mayor que cero.
-formula-cost_arms = Asignar el mejor brazo si su puntaje cubre su costo.
-formula-zero_whole = Atender cada conglomerado cuyo puntaje promedio sea mayor que cero.
-formula-cost_whole = Atender cada conglomerado cuyo puntaje promedio cubra el costo promedio de un
-    cupo.
-formula-zero_arms_whole = Asignar a cada conglomerado su mejor brazo, si el puntaje promedio es
-    mayor que cero.
-formula-cost_arms_whole = Asignar a cada conglomerado su mejor brazo, si el puntaje promedio cubre
-    el costo promedio.
+formula-zero = { $whole ->
+    [True] Atender cada conglomerado cuyo puntaje promedio sea mayor que cero.
+   *[False] Atender a { los } que tengan un puntaje mayor que cero.
+}
+formula-cost = { $whole ->
+    [True] Atender cada conglomerado cuyo puntaje promedio cubra el costo promedio de un cupo.
+   *[False] Atender a { los } que tengan un puntaje que cubra el costo del cupo.
+}
+formula-zero_arms = { $whole ->
+    [True] Asignar a cada conglomerado su mejor brazo, si el puntaje promedio es mayor que cero.
+   *[False] Asignar el mejor brazo si su puntaje es mayor que cero.
+}
+formula-cost_arms = { $whole ->
+    [True] Asignar a cada conglomerado su mejor brazo, si el puntaje promedio cubre el costo
+        promedio.
+   *[False] Asignar el mejor brazo si su puntaje cubre su costo.
+}
 formula-group = El umbral es distinto para el grupo «{ $group }».
 formula-flat = La regla no encuentra diferencias entre { $units } que justifiquen focalizar.
     { CAPITAL($reach) }.

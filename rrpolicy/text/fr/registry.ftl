@@ -41,6 +41,11 @@ list-explaining = Rédaction des motifs : { COUNTED($rows, "ligne", "lignes") }
 list-empty = La liste n’a aucune ligne.
 list-changed = La liste a changé pendant sa lecture. Relancez le traitement.
 list-column_taken = Le fichier a déjà une colonne { NAME($name) }. Renommez-la ou supprimez-la.
+list-words = La colonne { NAME($column) } doit contenir des nombres, mais contient
+    { LISTING($words, most: 5) }.
+list-words_from_row = La colonne { NAME($column) } doit contenir des nombres, mais contient
+    { LISTING($words, most: 5) }, dès la ligne de données { NUMBER($row) }.
+list-mend_words = Corrigez ces cellules dans la liste, ou videz-les s’il n’y a pas de réponse.
 list-too_long_whole = La liste dépasse { NUMBER($most) } lignes. Découpez-la sans couper de grappe.
 list-too_long_here = La liste dépasse { NUMBER($most) } lignes : c’est trop pour la fournir ici.
     Téléchargez la règle, qui traite une liste de toute taille sur votre ordinateur.

@@ -38,9 +38,6 @@ not_a_rule = Seule une règle peut être enregistrée : passez le résultat de f
 change-none = aucun changement
 change-some = { RANGE($change) }
 change-worse = { RANGE($change) }, en recul
-change-from_to = « { $label } » passe de { PRECISE($before) } à { PRECISE($after) }
-change-by_chance = « { $label } » passe de { PRECISE($before) } à { PRECISE($after) }, peut-être par
-    hasard
 change-too_few = effectif trop faible
 change-rate = { PERCENT($rate) } ({ PERCENT($rate_ci_low) } à { PERCENT($rate_ci_high) })
 
@@ -168,9 +165,6 @@ tree-gain_arm = Gain par place avec « { $arm } » : { SIGNED($gain) } { $gain_u
 tree-gain_if_arm = Gain par place avec le meilleur traitement, « { $arm } » : { SIGNED($gain) }
     { $gain_unit }
 tree-condition = « { $question } » vaut { $answer }
-tree-leaf = { $action } dans le cas suivant, soit { PERCENT($share) } des { $units } :
-    { SEMICOLONS($path) }. { $gain_in_words }.
-tree-only_leaf = { $action } dans tous les cas. { $gain_in_words }.
 tree-leaf_gain = Le gain d’une branche par rapport au témoin est l’effet moyen de l’étude, plus
     l’écart prédit pour ses { $units } par des modèles qui ne les ont pas vu{ e }s. Ses propres
     résultats seraient trop flatteurs, car l’arbre a été ajusté sur eux.
@@ -199,16 +193,22 @@ card-group_bonus = Pour le groupe « { $group } », ajouter { NUMBER($points, di
 formula-of = Calculer le score de chaque { $unit } par une formule fondée sur
     { AND(QUOTE($columns)) }.
 formula-of_nothing = Le score est le même pour { tous } les { $units }.
-formula-zero = Servir { ceux } dont le score dépasse zéro.
-formula-cost = Servir { ceux } dont le score couvre le coût de la place.
-formula-zero_arms = Attribuer le meilleur bras si son score dépasse zéro.
-formula-cost_arms = Attribuer le meilleur bras si son score couvre son coût.
-formula-zero_whole = Servir chaque grappe dont le score moyen dépasse zéro.
-formula-cost_whole = Servir chaque grappe dont le score moyen couvre le coût moyen d’une place.
-formula-zero_arms_whole = Attribuer à chaque grappe son meilleur bras, si le score moyen dépasse
-    zéro.
-formula-cost_arms_whole = Attribuer à chaque grappe son meilleur bras, si le score moyen couvre le
-    coût moyen.
+formula-zero = { $whole ->
+    [True] Servir chaque grappe dont le score moyen dépasse zéro.
+   *[False] Servir { ceux } dont le score dépasse zéro.
+}
+formula-cost = { $whole ->
+    [True] Servir chaque grappe dont le score moyen couvre le coût moyen d’une place.
+   *[False] Servir { ceux } dont le score couvre le coût de la place.
+}
+formula-zero_arms = { $whole ->
+    [True] Attribuer à chaque grappe son meilleur bras, si le score moyen dépasse zéro.
+   *[False] Attribuer le meilleur bras si son score dépasse zéro.
+}
+formula-cost_arms = { $whole ->
+    [True] Attribuer à chaque grappe son meilleur bras, si le score moyen couvre le coût moyen.
+   *[False] Attribuer le meilleur bras si son score couvre son coût.
+}
 formula-group = Le seuil est différent pour le groupe « { $group } ».
 formula-flat = La règle ne trouve entre les { $units } aucune différence qui justifie un ciblage.
     Elle { $reach }.
