@@ -27,6 +27,7 @@ data-upload_again = To read { NAME($name) } another way, upload it again.
 data-size = { $name } has { COUNTED($rows, "row", "rows") } and
     { COUNTED($columns, "column", "columns") }.
 data-second_file = If another round is in a second file, upload it too.
+data-read_otherwise = To read the file another way, open “More settings”, then “Reading”.
 data-other_readings = Other ways to read it
 data_option-sheet = Sheet
 data_option-delimiter = Separator

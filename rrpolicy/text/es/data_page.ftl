@@ -28,6 +28,7 @@ data-upload_again = Para leer { NAME($name) } de otra forma, vuelva a cargarlo.
 data-size = { $name } tiene { COUNTED($rows, "fila", "filas") } y
     { COUNTED($columns, "columna", "columnas") }.
 data-second_file = Si hay otra ronda en un segundo archivo, cárguelo también.
+data-read_otherwise = Para leer el archivo de otra forma, abra «Más ajustes» y luego «Lectura».
 data-other_readings = Otras formas de leerlo
 data_option-sheet = Hoja
 data_option-delimiter = Separador

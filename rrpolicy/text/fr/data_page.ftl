@@ -29,6 +29,7 @@ data-upload_again = Pour lire { NAME($name) } autrement, importez-le de nouveau.
 data-size = { $name } compte { COUNTED($rows, "ligne", "lignes") } et
     { COUNTED($columns, "colonne", "colonnes") }.
 data-second_file = Si une autre vague se trouve dans un second fichier, importez-le aussi.
+data-read_otherwise = Pour lire le fichier autrement, ouvrez « Autres réglages », puis « Lecture ».
 data-other_readings = Autres façons de le lire
 data_option-sheet = Feuille
 data_option-delimiter = Séparateur

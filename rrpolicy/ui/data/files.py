@@ -16,7 +16,7 @@ from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import Draft, Trouble
 from rrpolicy.ui.data.survey import FIRST, SECOND, Upload
 from rrpolicy.ui.data.widgets import marked
-from rrpolicy.ui.elements import bound, md
+from rrpolicy.ui.elements import bound, md, text
 from rrpolicy.ui.visitor import uploader
 
 _CHOICES: dict[str, tuple[str | int, ...]] = {
@@ -86,7 +86,7 @@ def sheet_choice(draft: Draft, slot: int) -> None:
 def reading_options(draft: Draft, slot: int) -> None:
     upload = draft.uploads[slot]
     if upload.raw is None or upload.frame is None:
-        st.caption(md(say("data.upload_again", name=upload.file.name)))
+        st.caption(text("data.upload_again", name=upload.file.name))
         return
     for cell, (option, choices) in zip(st.columns(len(_CHOICES)), _CHOICES.items(), strict=True):
         with cell:
@@ -121,7 +121,7 @@ def join_or_replace(draft: Draft, incoming: Upload) -> None:
         ]
     if not any(map(incoming.corrects, draft.uploads.values())):
         hints.append(Note("data.other_columns"))
-    st.info(f"**{md(say('data.incoming', name=incoming.file.name))}** {md(say(hints))}")
+    st.info(f"**{text('data.incoming', name=incoming.file.name)}** {md(say(hints))}")
     with st.container(horizontal=True):
         for i, (label, act) in enumerate([*choices, (Note("data.cancel"), draft.dismiss)]):
             st.button(md(say(label)), f"data-incoming-{i}-{label.code}", on_click=act)
@@ -148,7 +148,7 @@ def join_questions(draft: Draft) -> None:
             sheet_choice(draft, slot)
             bound(
                 st.selectbox,
-                marked(md(say("data.id_in", name=name)), column not in (None, upload.id)),
+                marked(text("data.id_in", name=name), column not in (None, upload.id)),
                 draft.key(f"join-{slot}"),
                 column,
                 partial(draft.set_id, slot),
@@ -156,7 +156,7 @@ def join_questions(draft: Draft) -> None:
                 index=None,
                 placeholder=say("data.choose_column"),
             )
-            label = md(say("data.remove", name=name))
+            label = text("data.remove", name=name)
             st.button(label, f"data-remove-{upload.number}", on_click=draft.remove, args=(slot,))
     if survey.error:
         st.warning(md(say(survey.error)))
@@ -221,6 +221,6 @@ def _reading_key(draft: Draft, slot: int, option: str) -> str:
 
 def _read_again(draft: Draft, slot: int, upload: Upload, option: str, value: Any) -> None:
     options = {**upload.file.options, option: value}
-    with st.spinner(md(say("data.reading_file", name=upload.file.name))):
+    with st.spinner(text("data.reading_file", name=upload.file.name)):
         draft.taken += 1
         draft.read(slot, upload, {name: v for name, v in options.items() if v not in (None, [])})

@@ -21,7 +21,7 @@ from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.said import NAMES
 from rrpolicy.ui.data.survey import FIRST, SECOND
 from rrpolicy.ui.data.widgets import Fields, for_form, show_log
-from rrpolicy.ui.elements import md, script, section
+from rrpolicy.ui.elements import md, script, section, text
 from rrpolicy.ui.workspace import Workspace, current, open_workspace
 
 _FORM = "section-form"
@@ -45,9 +45,9 @@ def saved_study(draft: Draft) -> None:
     for wanted, given in draft.changed():
         st.error(md(say(_changed(wanted, given))))
     if awaited := draft.awaited():
-        st.info(md(say("data.awaited", names=[file.name for file in awaited])))
+        st.info(text("data.awaited", names=[file.name for file in awaited]))
     elif draft.form and (lost := [c for c in saved.spec.columns() if c not in draft.form.columns]):
-        st.error(md(say("data.lacks", names=lost)))
+        st.error(text("data.lacks", names=lost))
     elif draft.form and draft.is_as_saved() and not draft.refused:
         # A study file written by hand may have no digests; it then takes those of its files.
         complete = all(file.digest for file in (saved.data, saved.joined) if file)
@@ -121,6 +121,8 @@ def _parts(fields: Fields) -> None:
         logged = stored_notes(frame.attrs.get("log")) if frame is not draft.in_use else []
         if notes := for_form(logged, fields.form, draft.survey.ids):
             show_log(notes, fields.form.say, "data.reading_log")
+        if any(note.level == "warning" for note in notes):
+            st.caption(say("data.read_otherwise"))
     questions.show(fields)
     rarer: dict[str, Callable[[Fields], None]] = {
         "data_tab.preview": settings.preview,

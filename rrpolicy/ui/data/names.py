@@ -109,8 +109,9 @@ def _rows(form: Form) -> Iterator[tuple[str, Any, str]]:
             continue
         yield name, None, str(attribute(columns.frame, "labels").get(name) or "")
         column, labels = columns.profile(name), value_labels_of(columns.frame, name)
-        is_coded = labels or column.levels == 2 or form["kinds"].get(name) == "category"
-        is_group = name in groups or is_coded or not column.numeric
+        # A count or an age may have a label or two, such as "97 or more".
+        is_coded = column.levels == 2 or 2 * len(labels) >= column.levels or not column.numeric
+        is_group = name in groups or is_coded or form["kinds"].get(name) == "category"
         if is_group and column.levels <= _MOST_ANSWERS and name not in form["outcomes"]:
             for value in columns.levels(name):
                 yield name, value, labels.get(category_key(value), "")

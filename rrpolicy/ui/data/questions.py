@@ -19,13 +19,12 @@ from rrpolicy.ui.data.form import Form
 from rrpolicy.ui.data.names import unit
 from rrpolicy.ui.data.widgets import (
     Fields,
-    bullets,
     codes_warning,
     list_entries,
     marked,
     offer_fixes,
 )
-from rrpolicy.ui.elements import md
+from rrpolicy.ui.elements import bullets, md, text
 
 
 def show(fields: Fields) -> None:
@@ -224,11 +223,11 @@ def _suggestions(fields: Fields) -> None:
         st.rerun()
 
     if doubts := [*codes_warning(form, form.unhandled_codes()), *form.doubtful_orders()]:
-        st.warning(bullets(doubts, form.say))
+        st.warning(bullets(map(form.say, doubts)))
         offer_fixes(doubts, form.say, "data-form-fix", apply)
     if transforms := form.suggested_transforms():
         labels = [label_of(form.columns.frame, name) for name in transforms]
-        st.info(md(say("data.skewed", names=labels)))
+        st.info(text("data.skewed", names=labels))
         st.button(
             say("data.use_log", count=len(transforms)),
             "data-use-log",

@@ -12,7 +12,7 @@ from rrpolicy.study.miscoding import Fix
 from rrpolicy.text.wording import Wording, say
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import NO_ROLE, Form
-from rrpolicy.ui.elements import attempt, bound, md
+from rrpolicy.ui.elements import attempt, bound, bullets, md
 
 _GUESSED = ("treatment", "control", "design", "unit", "baseline", "follow_up")
 _ROWS_IN_VIEW, _ROW_PIXELS = 9, 35
@@ -145,13 +145,9 @@ def show_log(
         shown = [n for i, n in enumerate(warnings) if i < _WARNINGS_IN_VIEW or "fix" in n.values]
         rest = len(warnings) - len(shown)
         more = [say("data.more_warnings", count=rest)] if rest else []
-        st.warning("\n\n".join([bullets(shown, say), *more]))
+        st.warning("\n\n".join([bullets(map(say, shown)), *more]))
         if apply:
             offer_fixes(shown, say, "data-log-fix", apply)
     with st.expander(say(title, count=len(notes))):
         ordered = [*warnings, *(note for note in notes if note.level != "warning")]
-        st.markdown(bullets(ordered, say) or say("data.empty_log"))
-
-
-def bullets(notes: Sequence[Note], say: Wording) -> str:
-    return "\n".join(f"- {md(say(note))}" for note in notes)
+        st.markdown(bullets(map(say, ordered)) or say("data.empty_log"))
