@@ -11,8 +11,9 @@ from rrpolicy.settings.spec import parts_of
 from rrpolicy.study.covariates import Covariates
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile
+from rrpolicy.study.miscoding import marking_missing
 from rrpolicy.study.outcomes import Outcomes
-from rrpolicy.study.selection import Source
+from rrpolicy.study.selection import Source, label_of
 from rrpolicy.tables.codes import CEILINGS
 from rrpolicy.tables.values import plain
 
@@ -45,8 +46,9 @@ def wild_values(source: Source, outcomes: Outcomes, covariates: Covariates) -> I
             codes, others = [*map(plain, np.unique(raw[rows]))], np.delete(raw, rows)
             if _is_real_heap(codes, len(rows), is_outcome):
                 continue
-            fix = {"missing_codes": {name: (*source.missing_codes(name), *codes)}}
+            fix = marking_missing(source, name, codes)
             about = {
+                "label": label_of(source.frame, name),
                 "codes": [*map(str, codes)],
                 "low": np.nanmin(others),
                 "high": np.nanmax(others),
@@ -104,12 +106,13 @@ def mixed_units(
         for site in sites if columns[name].is_amount else ():
             if found := _other_unit(logs, site.codes[given], site):
                 ratio, small, large = found
-                groups = {"site": site.name, "small": site.shown(small), "large": site.shown(large)}
-                cause = Note("units.found", column=name, ratio=ratio, **groups)
+                label, where = label_of(source.frame, name), label_of(source.frame, site.name)
+                groups = {"site": where, "small": site.shown(small), "large": site.shown(large)}
+                cause = Note("units.found", label=label, ratio=ratio, **groups)
                 code, about = "units.convert", {"column": name, "cause": cause, "grave": True}
                 if has_log:
                     code, about["fix"] = "units.log", {"transforms": {name: "log"}}
-                    about["action"] = Note("fix.log", column=name)
+                    about["action"] = Note("fix.log", label=label)
                 yield Note(code, "warning", **about)
                 break
 

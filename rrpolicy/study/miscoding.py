@@ -1,7 +1,6 @@
 """Codes that are no answer, and doubts about the order of answers, each with its fix."""
 
 import re
-import shlex
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -17,7 +16,7 @@ from rrpolicy.settings.spec import ORDERINGS, StudySpec, parts_of
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery import names
 from rrpolicy.study.features import meaning_of
-from rrpolicy.study.selection import Source, answers_of
+from rrpolicy.study.selection import Source, answers_of, label_of
 from rrpolicy.tables import values
 from rrpolicy.tables.codes import is_customary
 from rrpolicy.tables.words import (
@@ -30,8 +29,7 @@ from rrpolicy.tables.words import (
 FEW = 0.05
 _COUNT = re.compile(r"\d{1,15}")
 
-# The settings, by column, that would settle a doubt about coding. A note holds them as `fix`, for
-# the app to apply, and as `how`, in the words of Python and the terminal.
+# The settings, by column, that would settle a doubt about coding.
 Fix = Mapping[str, Mapping[str, Any]]
 
 
@@ -57,11 +55,10 @@ def set_aside_non_answers(frame: pd.DataFrame, spec: StudySpec) -> tuple[StudySp
         if strays:
             missing[name] = (*answers.missing, *strays)
             rows, fix = answers.rows_of(strays), {"missing_codes": {name: missing[name]}}
+            about = {"column": name, "label": label_of(frame, name), "rows": rows, "words": strays}
             grave = rows > FEW * len(frame)
-            # A warning reaches the brief, which must not quote what one person said.
-            notes.append(
-                Note("stray_text", "warning", column=name, rows=rows, fix=fix, grave=grave)
-            )
+            # A `fix` is printed with the advice, which must not quote what one person said.
+            notes.append(Note("stray_text", "warning", grave=grave, private_fix=fix, **about))
     return replace(spec, missing_codes=missing), notes
 
 
@@ -97,7 +94,8 @@ def unmarked_codes(source: Source, columns: Iterable[str]) -> list[Note]:
             grouped = name in spec.covariates and name not in spec.kinds and used.names_groups()
             # In a covariate, a heap that no survey uses as a code is likelier one place's value.
             odd = name in spec.covariates and not any(map(_is_stock, found))
-            notes.append(_codes_left(used, found, grave=name in measures and not (grouped or odd)))
+            grave = name in measures and not (grouped or odd)
+            notes.append(_codes_left(source, used, found, grave))
     return notes
 
 
@@ -105,11 +103,19 @@ def _is_stock(code: Any) -> bool:
     return isinstance(code, str) or code < 100 or is_customary(code)
 
 
-def _codes_left(answers: Answers, codes: list[Any], grave: bool) -> Note:
+def _codes_left(source: Source, answers: Answers, codes: list[Any], grave: bool) -> Note:
     name, rows = str(answers.column.name), sum(map(answers.rows_holding, codes))
     about = {"column": name, "codes": codes, "rows": rows, "shown": [*map(answers.shown, codes)]}
-    fix = {"missing_codes": {name: (*answers.missing, *codes)}}
-    return Note("codes_left", "warning", grave=grave, **about, **_with(fix))
+    label, fix = label_of(source.frame, name), marking_missing(source, name, codes)
+    return Note("codes_left", "warning", grave=grave, label=label, fix=fix, **about)
+
+
+def marking_missing(source: Source, name: str, codes: Iterable[Any]) -> Fix:
+    """With the codes that the column has already, but not its stray text, which may be personal."""
+    told = (note for note in source.notes if (note.code, note.column) == ("stray_text", name))
+    strays = {word for note in told for word in note.values["words"]}
+    kept = (code for code in source.answers(name).missing if code not in strays)
+    return {"missing_codes": {name: (*kept, *codes)}}
 
 
 def unlikely_minus_one(source: Source, name: str, cells: Floats, arm: Ints) -> list[Note]:
@@ -130,7 +136,7 @@ def unlikely_minus_one(source: Source, name: str, cells: Floats, arm: Ints) -> l
     reach = high * (1.25 if (cells < 0).mean() < 0.15 else 2)
     gap = low - low.clip(np.minimum(0, reach), np.maximum(0, reach))
     apart = gap**2 > 3**2 * (variance + variance[:, :1]).sum(axis=0)
-    return [_codes_left(answers, [-1], grave=True)] if apart.any() else []
+    return [_codes_left(source, answers, [-1], grave=True)] if apart.any() else []
 
 
 def doubtful_order(
@@ -165,7 +171,7 @@ def doubtful_order(
     best = (min if lower_is_better else max)(scale, key=scale.__getitem__)
     about: dict[str, Any] = {"column": name, "best": answers.labels.get(best, best)}
     about |= {"action": Note("confirm_order", **about), "codes": as_coded(answers, scale)}
-    return [Note(doubt, "warning", grave=grave, **about, **_with(fix))]
+    return [Note(doubt, "warning", grave=grave, fix=fix, **about)]
 
 
 def _real_codes(answers: Answers) -> dict[str, float]:
@@ -205,24 +211,3 @@ def _two_codes(answers: Answers) -> dict[str, float]:
 def as_coded(answers: Answers, keys: Iterable[str]) -> list[str]:
     labelled = sorted((key for key in keys if key in answers.labels), key=values.as_number)
     return [f"{key} = {answers.labels[key]}" for key in labelled[:12]]
-
-
-def how_to(fix: Fix) -> Note:
-    arguments, flags = [], []
-    for name, scale in fix.get("scales", {}).items():
-        arguments.append(f"scales={ {name: {a: values.plain(s) for a, s in scale.items()}} }")
-        # A word that starts with a minus sign would be taken for a flag.
-        pairs = sorted((f"{a}={score:g}" for a, score in scale.items()), key=lambda p: p[0] == "-")
-        flags += ["--scale", name, _commas(pairs)]
-    for name, codes in fix.get("missing_codes", {}).items():
-        arguments.append(f"missing_codes={ {name: list(codes)} }")
-        flags += ["--missing-codes", _commas(f"{name}={code}" for code in codes)]
-    return Note("how_to", python=", ".join(arguments), terminal=shlex.join(flags))
-
-
-def _with(fix: Fix) -> dict[str, Any]:
-    return {"fix": fix, "how": how_to(fix)}
-
-
-def _commas(items: Iterable[str]) -> str:
-    return ",".join('"{}"'.format(i.replace('"', '""')) if "," in i else i for i in items)

@@ -17,7 +17,7 @@ from rrpolicy.study.discovery.odds import find_odds
 from rrpolicy.study.discovery.together import find_together
 from rrpolicy.study.features import encode_column
 from rrpolicy.study.sampling import chances_by_arm, survey_weights
-from rrpolicy.study.selection import Source
+from rrpolicy.study.selection import Source, label_of
 
 _LEAST_CHANCE = 0.02
 _MOST_INDICATORS = 50
@@ -60,8 +60,9 @@ def _doubt_odds(source: Source, everyone: Source) -> None:
     found = find_odds(columns, left_out, roles, together.units if together else declared, None)
     for odds in found[:1]:
         if odds.looks_like_strata and odds.high - odds.low > _UNEVEN:
-            about = {"label": odds.column, "low": odds.low, "high": odds.high}
-            fix = {"fix": {"strata": odds.column}, "action": Note("fix.strata", **about)}
+            label = label_of(source.frame, odds.column)
+            about = {"label": label, "low": odds.low, "high": odds.high}
+            fix = {"fix": {"strata": odds.column}, "action": Note("fix.strata", label=label)}
             source.warn("odds.of_other_arms", grave=True, **about, **fix)
 
 

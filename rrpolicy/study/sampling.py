@@ -1,6 +1,5 @@
 """How rows were sampled and assigned: survey weights, clusters, strata and known propensities."""
 
-import shlex
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
@@ -11,6 +10,7 @@ import numpy as np
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.spec import Filter, FilterWouldFix, joined_name
 from rrpolicy.study.arms import Arms, arms_in
 from rrpolicy.study.discovery.groups import (
@@ -23,10 +23,9 @@ from rrpolicy.study.discovery.groups import (
 )
 from rrpolicy.study.discovery.together import Together
 from rrpolicy.study.gaps import UNUSUAL
-from rrpolicy.study.selection import Source
+from rrpolicy.study.selection import Source, label_of
 from rrpolicy.tables import values
 from rrpolicy.tables.damage import rounded_ids
-from rrpolicy.text.phrases import listing
 
 FEW_CLUSTERS = 30
 # Z-scores. Skewed inverse weights now and then reach the first by chance.
@@ -38,12 +37,8 @@ def drop_unweighted(source: Source) -> None:
     if name is None:
         return
     weight = source.numbers(name)
-    if (weight < 0).any():
-        raise FilterWouldFix(
-            f"The survey weight '{name}' is negative in {(weight < 0).sum():,} rows. "
-            "Correct those weights, mark the code as missing, or leave the rows out.",
-            Filter(name, ">", 0),
-        )
+    if rows := (weight < 0).sum():
+        raise _leave_out(source, Filter(name, ">", 0), "sampling.negative_weight", rows=rows)
     source.keep(weight > 0, "no_weight", column=name)
 
 
@@ -60,7 +55,7 @@ def declared_clusters(source: Source, arm: Ints) -> Ints | None:
     name, codes = source.spec.cluster, None
     if name is not None:
         codes = _exact_codes(source, name)
-        _refuse_blanks(codes, name, "cluster", "clusters")
+        _refuse_blanks(source, codes, name, "sampling.no_cluster")
         source.notes += filter(None, [rounded_ids(source.column(name))])
         merged = joined(codes, crossed(source.categories(name)[0], arm))
         if respelt := codes.max() - merged.max():
@@ -77,19 +72,16 @@ def clusters(
     name, codes = source.spec.cluster or source.spec.id, declared
     if found is not None and source.spec.keep_together:
         name, codes = joined_name(found.columns or source.spec.outcomes), found.units
-        source.warn("kept_together", evidence=found.evidence, column=name, rows=found.evidence.rows)
+        evidence = found.labelled_evidence(source.frame)
+        source.warn("kept_together", evidence=evidence, column=name, rows=evidence.rows)
     if codes is None:
         return None
     counts, count = groups_per_arm(codes, arm), codes.max() + 1
-    smallest = arms.labels[counts.argmin()]
+    about = {"column": name, "arm": arms.labels[counts.argmin()], "fewest": counts.min()}
     if counts.min() < 2:
-        raise InputError(
-            f"Each arm needs at least 2 clusters of '{name}', and arm '{smallest}' has "
-            f"{counts.min()}: the programme cannot be told from the place. Check the cluster "
-            "column, or leave out that arm."
-        )
+        raise InputError(Note("sampling.one_cluster", **about))
     if count < FEW_CLUSTERS or counts.min() < FEW_CLUSTERS / 3:
-        source.warn("few_clusters", count=count, column=name, arm=smallest, fewest=counts.min())
+        source.warn("few_clusters", count=count, label=label_of(source.frame, name or ""), **about)
     return codes
 
 
@@ -100,11 +92,9 @@ def strata(source: Source) -> Ints | None:
         return None
     codes, keys = source.categories(name)
     if len(keys) > capacity.STRATA:
-        raise InputError(
-            f"'{name}' has {len(keys):,} strata; the limit is {capacity.STRATA:,}. Give the "
-            "assignment probabilities as a column instead, and name these strata as clusters."
-        )
-    _refuse_blanks(codes, name, "stratum", "strata")
+        counts = {"count": len(keys), "most": capacity.STRATA}
+        raise InputError(Note("sampling.many_strata", column=name, **counts))
+    _refuse_blanks(source, codes, name, "sampling.no_stratum")
     return codes
 
 
@@ -122,17 +112,10 @@ def drop_broken_strata(source: Source, arms: Arms) -> Bools:
     by_luck = (1 - np.bincount(arm) / len(arm)) ** units[:, None] * len(units)
     large = (lacks & (by_luck < UNUSUAL)).any(axis=1)
     if broken.all():
-        raise InputError(
-            f"No stratum in '{name}' has every arm. If its groups were assigned whole, name it as "
-            "the cluster and not as the strata. Otherwise compare fewer arms (arms=, --arms)."
-        )
-    if lacking := [*compress(source.categories(name)[1], large)]:
-        raise FilterWouldFix(
-            f"In '{name}', not every arm occurs in stratum {listing(lacking)}, so arms cannot be "
-            "compared there. Merge each with a similar stratum, or leave out those rows with a "
-            f"filter, which in a terminal is --filter {shlex.join([name, 'not in', *lacking])}",
-            Filter(name, "not in", tuple(lacking)),
-        )
+        raise InputError(Note("sampling.no_whole_stratum", column=name))
+    if lacking := tuple(compress(source.categories(name)[1], large)):
+        test = Filter(name, "not in", lacking)
+        raise _leave_out(source, test, "sampling.strata_lack_arm", strata=lacking)
     kept = ~broken[stratum]
     source.keep(kept, "broken_strata", column=name, count=broken.sum())
     if kept.mean() < 0.5:
@@ -152,10 +135,7 @@ def known_propensity(source: Source, arm: Ints, arms: Arms, cluster: Ints | None
         table = chances_by_arm(source, declared, arms)
         received = table[np.arange(len(arm)), arm] / table.sum(axis=1)
     elif len(source.other_arms):
-        raise InputError(
-            "With a subset of the arms, one propensity column is not enough. Give a column "
-            "for each arm, or name the strata instead."
-        )
+        raise InputError(Note("sampling.one_propensity"))
     else:
         received = _probabilities(source, declared)
         of_treatment = np.where(arm == 1, received, 1 - received)
@@ -183,7 +163,7 @@ def chances_by_arm(source: Source, declared: Mapping[object, str], arms: Arms) -
         if key in compared:
             table[:, compared.index(key)] = _probabilities(source, name)
     if np.isnan(table).any():
-        raise InputError(f"Give a propensity column for each arm: {listing(arms.values)}.")
+        raise InputError(Note("sampling.propensity_by_arm", arms=arms.values))
     return table
 
 
@@ -191,10 +171,7 @@ def _probabilities(source: Source, name: str) -> Floats:
     given = source.numbers(name)
     wrong = ~((given > 1e-9) & (given < 1))
     if wrong.any():
-        raise InputError(
-            f"The propensity '{name}' is 0, 1, missing or outside that range in {wrong.sum():,} "
-            "rows. Those rows could not have had another arm: correct them or filter them out."
-        )
+        raise InputError(Note("sampling.bad_propensity", column=name, rows=wrong.sum()))
     return given
 
 
@@ -209,12 +186,14 @@ def _miscalibration(received: Floats, arm: Ints, unit: Ints, weight: Floats) -> 
     return float(max(scores))
 
 
-def _refuse_blanks(codes: Ints, name: str, one: str, many: str) -> None:
+def _refuse_blanks(source: Source, codes: Ints, name: str, code: str) -> None:
     if blank := (codes < 0).sum():
-        raise FilterWouldFix(
-            f"{blank:,} rows have no {one} in '{name}'. Fill in their {many} or leave them out.",
-            Filter(name, "present"),
-        )
+        raise _leave_out(source, Filter(name, "present"), code, rows=blank)
+
+
+def _leave_out(source: Source, test: Filter, code: str, **about: object) -> FilterWouldFix:
+    fix = {"filters": (*source.spec.filters, test)}
+    return FilterWouldFix(Note(code, column=test.column, fix=fix, **about), test)
 
 
 def _exact_codes(source: Source, name: str) -> Ints:

@@ -11,7 +11,7 @@ from rrpolicy.settings.spec import StudySpec, parts_of
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.columns import Profile, profile_columns
 from rrpolicy.study.lost import nobody_lacks
-from rrpolicy.study.selection import column_of
+from rrpolicy.study.selection import column_of, label_of
 from rrpolicy.tables import values
 from rrpolicy.tables.codes import is_customary
 from rrpolicy.tables.words import means_no_answer
@@ -47,11 +47,8 @@ def _is_no_answer(column: Profile, code: int) -> bool:
 def _skipped_to_zero(frame: pd.DataFrame, amount: Profile, gate: Profile) -> Note:
     outcome, by = amount.name, gate.name
     if not (amount.numeric and (codes := _skipping_answers(amount, gate))):
-        cause = f"no answer to '{by}' always leaves it blank" if amount.numeric else "it holds text"
-        raise InputError(
-            f"The blanks of '{outcome}' cannot count as zero: {cause}. Remove it from skipped_by, "
-            "or name the question that decides who is asked."
-        )
+        code = "skips.no_gate" if amount.numeric else "skips.text"
+        raise InputError(Note(code, column=outcome, gate=by))
     skipped = np.isin(gate.codes, codes) & (amount.codes < 0)
     frame[outcome] = column_of(frame, outcome).mask(skipped, 0)
     about = {"column": outcome, "gate": by, "answers": [*map(gate.shown, codes)]}
@@ -77,10 +74,11 @@ def find_skips(frame: pd.DataFrame, spec: StudySpec) -> Iterator[Note]:
             if min(skipped.sum(), asked.sum()) < max(_FEWEST_ROWS, 0.02 * len(asked)):
                 continue
             if (amount.codes[asked] >= 0).mean() > 0.7:
-                about = {"column": amount.name, "gate": gate.name, "rows": skipped.sum()}
-                about["answers"] = [*map(gate.shown, codes)]
+                label = label_of(frame, amount.name)
+                about = {"column": amount.name, "label": label, "rows": skipped.sum()}
+                about |= {"gate": label_of(frame, gate.name), "answers": [*map(gate.shown, codes)]}
                 fix = {"skipped_by": {amount.name: gate.name}}
-                action = Note("fix.skipped", **about)
+                action = Note("fix.skipped", label=label)
                 yield Note("skips.found", "warning", fix=fix, action=action, grave=True, **about)
                 break
 

@@ -18,9 +18,8 @@ from rrpolicy.study.discovery.names import PERSON, SURELY_TAKE_UP, spaced
 from rrpolicy.study.discovery.waves import BASELINE
 from rrpolicy.study.gaps import SMALL_GAP, VERY_UNUSUAL, Assigned, gap_unit, gaps
 from rrpolicy.study.prepare import Prepared, cluster_columns, own_parts
-from rrpolicy.study.selection import column_of, own_label
+from rrpolicy.study.selection import column_of, label_of, own_label
 from rrpolicy.tables.values import floats_of
-from rrpolicy.text.wording import Wording
 
 _PLACE_NOT_TIME = re.compile(r"post (code|office)|health post")
 COPY = 0.99
@@ -36,12 +35,8 @@ def require_earlier(study: Prepared, column: str) -> None:
     """Refuse a column that the programme may have changed, unless the timing was reviewed."""
     doubts = timing_doubts(study, column)
     if doubts and "timing" not in study.spec.reviewed:
-        reasons = ", and ".join(map(Wording(), doubts))
-        raise InputError(
-            f"'{column}' may have been measured after the programme began: {reasons}. Choose "
-            "something measured before it. If you know that it was, tick 'I have checked this' "
-            'under Covariate timing on the Data page, or give the study reviewed=["timing"].'
-        )
+        label, fix = label_of(study.frame, column), {"reviewed": (*study.spec.reviewed, "timing")}
+        raise InputError(Note("late.maybe", column=column, label=label, signs=doubts, fix=fix))
 
 
 def is_earlier(study: Prepared, column: str) -> bool:
@@ -65,12 +60,12 @@ def timing_doubts(study: Prepared, column: str) -> list[Note]:
         if column not in known:
             known[column] = _signs_in_values(study, column)
         signs += known[column]
-    return [Note(f"late_sign.{sign}") for sign in signs]
+    return [Note(f"late_sign.{sign}", label=label_of(study.frame, column)) for sign in signs]
 
 
 def refuse_late_role(study: Prepared, column: str) -> None:
     if role := late_role(study, column):
-        raise _surely_late(column, role)
+        raise _surely_late(study, column, role)
 
 
 def late_by_name(study: Prepared, column: str) -> bool:
@@ -103,17 +98,15 @@ def likeness_to_outcomes(study: Prepared, x: Floats) -> Floats:
 def late_role(study: Prepared, column: str) -> str | None:
     spec = study.spec
     if column in (spec.treatment, *own_parts(study, spec.treatment)):
-        return "the arm"
+        return "arm"
     if column == spec.take_up:
-        return "the take-up"
-    return "an outcome" if column in spec.outcomes else None
+        return "take_up"
+    return "outcome" if column in spec.outcomes else None
 
 
-def _surely_late(column: str, what: str) -> InputError:
-    return InputError(
-        f"'{column}' is {what}, so it is only known after assignment. "
-        "Choose something measured before it."
-    )
+def _surely_late(study: Prepared, column: str, role: str) -> InputError:
+    label = label_of(study.frame, column)
+    return InputError(Note("late.surely", column=column, label=label, role=role))
 
 
 def _is_of_design(study: Prepared, column: str) -> bool:
@@ -136,7 +129,7 @@ def _signs_in_values(study: Prepared, name: str) -> list[str]:
     if np.ptp(answers) == 0:
         return []
     if constant_within(answers, study.arm):
-        raise _surely_late(name, "a copy of the arm")
+        raise _surely_late(study, name, "copy")
     signs = []
     numbers = floats_of(column.values) if column.numeric else None
     # Without a lottery, a gap between arms says nothing about when a column was measured.

@@ -1,5 +1,6 @@
 """Who is being told: their language, and where they read. Notes hold neither."""
 
+import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -20,7 +21,13 @@ class Medium:
     write_fix: Callable[[Mapping[str, Any]], str] = lambda fix: ""
 
 
-PYTHON = Medium("python", lambda fix: ", ".join(f"{k}={v!r}" for k, v in fix.items()))
+def _as_arguments(fix: Mapping[str, Any]) -> str:
+    # By way of JSON, so that a filter is a plain list and a numpy scalar a plain number.
+    plain = json.loads(json.dumps(dict(fix), default=lambda scalar: scalar.item()))
+    return ", ".join(f"{name}={value!r}" for name, value in plain.items())
+
+
+PYTHON = Medium("python", _as_arguments)
 APP = Medium("app")
 BRIEF = Medium("brief")
 

@@ -13,7 +13,7 @@ EFFECT = pytest.approx(0.6, abs=0.12)
 
 def doubts(frame, **settings):
     checks = open_problems(rr.Study(frame, **settings).fit().analysis)
-    return {doubt.findings[-1].code: doubt for check in checks for doubt in check.problems}
+    return {doubt.findings[0].code: doubt for check in checks for doubt in check.problems}
 
 
 def mended(frame, code, **settings):

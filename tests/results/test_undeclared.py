@@ -137,7 +137,7 @@ def test_members_are_no_rounds(rng, name):
         (lambda f: f["zone"] == "c", {"region.among": {"label": "zone: c"}}),
         (
             lambda f: (f["age"] < 40) & (f["female"] == 1),
-            {"region.under": {"high": 40}, "region.equal": {"label": "female", "value": "1"}},
+            {"region.under": {"high": 40}, "region.exactly": {"label": "female", "value": 1}},
         ),
     ],
 )

@@ -188,7 +188,10 @@ def test_a_filter_on_a_result_is_a_problem():
 @pytest.mark.parametrize("names", [("food_bl", "food_el"), ("food0", "food1")])
 def test_a_baseline_is_no_outcome(names):
     frame = make_trial().rename(columns=dict(zip(("y0", "y1"), names, strict=True)))
-    assert problems_of(quiet_fit(frame, outcomes=names[:1])) == ["timing.baseline_outcome"]
+    assert problems_of(quiet_fit(frame, outcomes=names[:1])) == [
+        "timing.baseline_outcome",
+        "timing.use_later",
+    ]
     assert problems_of(quiet_fit(frame, outcomes=names[1:])) == []
 
 

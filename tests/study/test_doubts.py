@@ -6,6 +6,7 @@ import pytest
 
 import rrpolicy as rr
 from tests import trials
+from tests.said import refused
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -82,7 +83,7 @@ def test_words_declared_missing_are_no_longer_warned_of(frame):
 
 def test_a_missing_code_typed_as_text_is_no_cluster(frame):
     frame.loc[:4, "village"] = -99
-    with pytest.raises(rr.InputError, match="5 rows have no cluster"):
+    with refused("sampling.no_cluster", rows=5):
         study_of(frame, cluster="village", missing_codes={"village": ["-99"]})
 
 
@@ -103,7 +104,7 @@ def test_filters_match_numbers_however_typed_and_name_values_that_never_occur(fr
 @pytest.mark.parametrize("subset", [{"arms": [1]}, {"filters": [("arm", "!=", 2)]}])
 def test_propensities_for_a_subset_of_the_arms(subset):
     frame = make_trial(600, arms=3).assign(p=1 / 3, never=0.0)
-    with pytest.raises(rr.InputError, match="one propensity column is not enough"):
+    with refused("sampling.one_propensity"):
         study_of(frame, propensity="p", **subset)
     expected = gains(frame[frame["arm"] < 2].assign(p=0.5), propensity="p")
     found = gains(frame, propensity={0: "p", 1: "p", 2: "never"}, **subset)
@@ -152,7 +153,7 @@ def test_numpy_scalars_and_other_libraries_attrs_are_accepted(frame, tmp_path):
 
 
 def test_refusals_point_to_the_likely_slip(frame):
-    with pytest.raises(rr.InputError, match="Did you mean 'ARM'"):
+    with refused("did_you_mean", name="ARM"):
         study_of(frame.rename(columns={"arm": "ARM"}))
     with pytest.raises(rr.InputError, match="'x3' has 'tbc' among its numbers"):
         study_of(frame.assign(x3=frame["x3"].astype("str").mask(frame.index == 0, "tbc")))

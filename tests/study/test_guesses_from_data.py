@@ -63,7 +63,7 @@ def unmarked():
 def test_unmarked_measures_are_sorted_by_their_gaps_and_blanks():
     roles = guessed(unmarked())
     assert (roles.covariates, roles.outcomes) == (("age", "land", "radio"), ("maize", "mood"))
-    assert "did not change" in roles.reasons["land"]
+    assert roles.evidence["land"].code == "why.balanced"
     assert guessed(unmarked().sample(frac=1, random_state=0)) == roles
 
 

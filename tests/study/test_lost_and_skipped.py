@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import rrpolicy as rr
+from tests.said import refused
 from tests.trials import after_fix, problems_of, quiet_fit
 
 AMOUNTS = ["food", "transport", "assets"]
@@ -149,7 +149,7 @@ def test_an_amount_stays_missing_where_its_question_had_no_answer(yes, no, unsur
 
 def test_a_question_that_skips_nobody_is_refused():
     frame, _ = business("has_business", 1, 0, "profit")
-    with pytest.raises(rr.InputError, match="no answer to 'arm' always leaves it blank"):
+    with refused("skips.no_gate", gate="arm"):
         effects(frame, ["profit"], skipped_by={"profit": "arm"})
 
 

@@ -9,7 +9,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from tests import trials
+from rrpolicy.text.wording import say
+from tests import said, trials
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -88,12 +89,30 @@ def test_a_word_among_ages_is_a_missing_age(frame, word, doubts):
     assert [(note.code, note.rows, note.is_grave) for note in notes] == [
         (d, 3, False) for d in doubts
     ]
-    assert not any(warnings_of(worded, **settings, **note.values["fix"]) for note in notes)
+    assert not any(warnings_of(worded, **settings, **note.values["private_fix"]) for note in notes)
     study = study_of(worded, **settings)
     assert_same(study, study_of(holed, **settings))
     advice = study.fit().recommend(WEIGHTS)
     assert (advice.rule.predict(worded) == advice.rule.predict(holed)).all()
     assert "ask bo" not in " ".join(advice.caveats).lower()
+
+
+@pytest.mark.parametrize("rows", [3, 30])
+def test_no_fix_in_the_advice_quotes_stray_text(frame, rows):
+    age = (
+        frame["age"].mask(frame.index > 290, -99).astype(object).mask(frame.index < rows, "ask Bo")
+    )
+    fit = study_of(frame.assign(age=age), covariates=["age"]).fit()
+    advice = fit.recommend(WEIGHTS)
+    text = " ".join([advice.summary, *advice.caveats, *fit.checks()["verdict"]])
+    assert "-99" in text and "ask bo" not in text.lower()
+
+
+def test_much_stray_text_is_a_problem_with_a_fix(frame):
+    age = frame["age"].astype(object).mask(frame.index < 30, "ask Bo")
+    fit = trials.quiet_fit(frame.assign(age=age), covariates=["age"])
+    assert trials.problems_of(fit) == ["stray_text"]
+    assert trials.problems_of(trials.after_fix(fit)) == []
 
 
 def test_a_word_among_a_few_codes_is_one_more_group(frame):
@@ -293,15 +312,15 @@ def test_a_code_in_a_list_to_score_is_refused_until_reviewed(frame, tmp_path, ca
     rule = study_of(frame).fit().learn(WEIGHTS)
     rr.save_rule(rule, tmp_path / "rule.json")
     frame.loc[:4, "x0"] = -99
-    said = r"'x0', '-99' may stand for no answer \(5 rows"
-    with pytest.raises(rr.InputError, match=said):
+    about = {"column": "x0", "unseen": ("-99",), "rows": 5}
+    with said.refused("codes_in_list", **about):
         rule.predict(frame)
-    with pytest.warns(rr.DataWarning, match=said):
+    with said.warned("codes_in_list", **about):
         rule.predict(frame, reviewed=True)
     frame.to_csv(tmp_path / "list.csv", index=False)
     paths = [str(tmp_path / name) for name in ("rule.json", "list.csv", "arms.csv")]
     assert main(["apply", *paths[:2], "--output", paths[2]]) == 2
-    assert "'x0', '-99' may stand for no answer (5 rows" in capsys.readouterr().err
+    assert say("codes_in_list", **about) in capsys.readouterr().err
 
 
 def test_a_zero_that_starts_with_yes_is_doubted():

@@ -7,6 +7,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.study.prepare import likely_protected
+from rrpolicy.text.wording import say
 from tests.study import hidden
 from tests.trials import make_trial, study_of
 
@@ -52,7 +53,7 @@ def test_a_trait_is_known_by_its_name(name):
     roles = rr.suggest_roles(frame)
     assert roles["protected"] == dict(roles)["protected"] == roles.protected == (name,)
     assert roles.traits[name].code == "why.protected_name"
-    assert "protect" in roles.reasons[name]
+    assert say(roles.traits[name]) in roles.reasons[name]
     assert likely_protected(study_of(frame).prepared) == (name,)
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-import rrpolicy as rr
 from rrpolicy.study.timing import is_earlier, require_earlier, timing_doubts
+from tests.said import refused
 from tests.study import hidden
 from tests.trials import COVARIATES, codes, make_trial, study_of
 
@@ -40,11 +40,11 @@ def study_with(frame, **settings):
 
 @pytest.mark.parametrize(
     ("column", "cause"),
-    [("arm", "the arm"), ("letter", "a copy of the arm"), ("joined", "take-up"), ("y1", "outcome")],
+    [("arm", "arm"), ("letter", "copy"), ("joined", "take_up"), ("y1", "outcome")],
 )
 def test_what_is_surely_late_cannot_be_overruled(frame, column, cause):
     study = study_with(frame, reviewed=["timing"], covariates=[*COVARIATES, "letter"])
-    with pytest.raises(rr.InputError, match=f"{cause}, so .* measured before"):
+    with refused("late.surely", column=column, role=cause):
         require_earlier(study, column)
 
 
@@ -64,7 +64,7 @@ def test_what_is_surely_late_cannot_be_overruled(frame, column, cause):
 def test_a_doubt_refuses_until_it_is_reviewed(frame, column, sign):
     study, reviewed = study_with(frame), study_with(frame, reviewed=["timing"])
     assert f"late_sign.{sign}" in codes(timing_doubts(study, column))
-    with pytest.raises(rr.InputError, match=r'reviewed=\["timing"\]'):
+    with refused("late.maybe", column=column, fix={"reviewed": ("timing",)}):
         require_earlier(study, column)
     assert is_earlier(study, column) == (sign != "name")
     require_earlier(reviewed, column)
@@ -77,7 +77,7 @@ def test_baseline_columns_and_covariates_pass(frame):
         require_earlier(study, column)
         assert is_earlier(study, column)
     assert not any(is_earlier(study, column) for column in ("arm", "joined", "y0"))
-    with pytest.raises(rr.InputError, match="no column named 'land'"):
+    with refused("no_such.column", name="land"):
         require_earlier(study, "land")
 
 

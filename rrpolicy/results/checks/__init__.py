@@ -1,7 +1,7 @@
 """Whether a study's data can support its analysis. docs/checks.md explains each check."""
 
 from rrpolicy.analysis import Analysis
-from rrpolicy.progress import Progress, silent
+from rrpolicy.progress import Progress, silent, step
 from rrpolicy.results.checks.attrition import Attrition, check_attrition
 from rrpolicy.results.checks.balance import Balance, check_balance
 from rrpolicy.results.checks.check import Check, is_open
@@ -36,11 +36,11 @@ def _design_checks(
 ) -> tuple[Values, Undeclared, Balance, Check, Attrition, Check]:
     """None depends on the rank or the weights."""
     if analysis.models.checks is None:
-        progress(0.0, "Checking balance")
+        progress(0.0, step("checking.balance"))
         balance, design = check_balance(analysis), check_design(analysis)
-        progress(0.3, "Checking overlap")
+        progress(0.3, step("checking.overlap"))
         overlap = check_overlap(analysis)
-        progress(0.9, "Checking missing outcomes and timing")
+        progress(0.9, step("checking.rest"))
         others = check_attrition(analysis), check_timing(analysis, balance)
         analysis.models.checks = check_values(analysis), design, balance, overlap, *others
     return analysis.models.checks

@@ -11,7 +11,7 @@ from rrpolicy.model.effects.curves import SEARCHED_ROWS, pilot_rows
 from rrpolicy.model.missing import FEW_HOLES, chance_of_answer, with_terms
 from rrpolicy.notes import Note
 from rrpolicy.results.checks.balance import assigned
-from rrpolicy.results.checks.check import Check, Status
+from rrpolicy.results.checks.check import Check, Doubt, Status
 from rrpolicy.study.arms import choose_arms
 from rrpolicy.study.discovery.groups import crossed, filled, joined
 from rrpolicy.study.gaps import UNUSUAL, VERY_UNUSUAL, Assigned, gaps
@@ -64,8 +64,15 @@ def check_attrition(analysis: Analysis) -> Attrition:
         finding = Note(code, p=p_value, label=labels[shares.argmax()], share=shares.max())
     if (kinds := _other_kinds(analysis)) is None:
         return Attrition(status, [finding], labels, arms, missing, p_value)
-    status = "problem" if status == "problem" or kinds.code != "attrition.corrected" else "caution"
-    return Attrition(status, [finding, kinds], labels, arms, missing, p_value, selective=True)
+    findings = [finding, kinds]
+    if status != "problem" and kinds.code == "attrition.corrected":
+        status = "caution"
+    elif status != "problem":
+        status, findings = "problem", [kinds, finding]  # A problem's cause comes first.
+    doubts = []
+    if fix := kinds.values.get("fix"):
+        doubts = [Doubt(True, findings, Note("fix.keep_incomplete"), fix)]
+    return Attrition(status, findings, labels, arms, missing, p_value, True, doubts=doubts)
 
 
 def _other_kinds(analysis: Analysis) -> Note | None:
@@ -91,7 +98,7 @@ def _other_kinds(analysis: Analysis) -> Note | None:
     by = _label_of_predictor(uncut, int(found.p_values.min(axis=0).argmin()))
     about = {"p": p_value, "label": study.outcomes.labels[j], "by": by}
     if study is not analysis.study:
-        return Note("attrition.uncorrected", **about)
+        return Note("attrition.uncorrected", fix={"missing_outcomes": "keep"}, **about)
     for t, label in enumerate(study.arms.labels):
         chance = chance_of_answer(x[arm == t], ~holes[arm == t, j], design.weight[arm == t])
         if (share := np.mean(chance < _SLIM_CHANCE)) > _SOME_ROWS:

@@ -19,6 +19,7 @@ from rrpolicy.study.gaps import (
     gaps,
 )
 from rrpolicy.study.prepare import Prepared
+from rrpolicy.study.selection import label_of
 
 _CHANCE = 0.05
 
@@ -74,7 +75,9 @@ def check_balance(analysis: Analysis) -> Balance:
         status, findings = _trial(study, labels, sizes, found.p_values.min(axis=0), found.p_value)
     error = found.std_error / spread
     figures = before, after, error, found.p_values, found.p_value
-    return Balance(status, findings, labels, arms, *figures, doubts=_unasked(analysis, findings))
+    doubts = _unasked(analysis, findings)
+    findings = doubts[0].findings if doubts else findings
+    return Balance(status, findings, labels, arms, *figures, doubts=doubts)
 
 
 def _one_sided(study: Prepared) -> list[str | None]:
@@ -87,7 +90,11 @@ def _unasked(analysis: Analysis, findings: list[Note]) -> list[Doubt]:
     if not names or Note("balance.one_sided") not in findings:
         return []
     fix = {"covariates": tuple(name for name in listed if name not in names)}
-    return [Doubt(True, findings, Note("fix.no_covariates", names=names), fix)]
+    return [Doubt(True, findings).offering(removal(analysis.study, names), fix)]
+
+
+def removal(study: Prepared, covariates: list[str]) -> Note:
+    return Note("fix.no_covariates", names=[label_of(study.frame, name) for name in covariates])
 
 
 def _trial(

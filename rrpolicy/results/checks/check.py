@@ -20,6 +20,12 @@ class Doubt:
     action: Note | None = None
     fix: Mapping[str, Any] | None = None
 
+    def offering(self, action: Note, fix: Mapping[str, Any] | None) -> "Doubt":
+        """The last finding must end with that remedy: where a fix is typed, it follows there."""
+        *earlier, last = self.findings
+        findings = [*earlier, Note(last.code, last.level, **last.values, fix=fix)]
+        return Doubt(self.grave, findings, action, fix) if fix else self
+
 
 @dataclass(frozen=True, eq=False)
 class Check:

@@ -61,18 +61,20 @@ def check_effects(analysis: Analysis, unlike: bool, selective: bool) -> Effects:
 
 
 def _findings(table: pd.DataFrame) -> list[Note]:
-    count = len(table)
-    allowing = Note("effects.allowing" if count > 1 else "effects.on_average", count=count)
+    allowing = [Note("effects.allowing", count=len(table))] if len(table) > 1 else []
     clear = table[table["finding"] != "unclear"]
     if clear.empty:
-        return [Note("effects.none", allowing=allowing)]
+        return [Note("effects.none"), *allowing]
     better = list(clear.loc[clear["finding"] == "better", "outcome"].unique())
     worse = list(clear.loc[clear["finding"] == "worse", "outcome"].unique())
-    code = "effects.both" if better and worse else "effects.better" if better else "effects.worse"
+    notes = [Note("effects.better", better=len(better))] if better else []
+    if worse:
+        notes.append(Note("effects.worse", worse=worse))
     top = clear.loc[clear["p_holm"].idxmin()]
     clearest = "effects.clearest_in_arm" if table["arm"].nunique() > 1 else "effects.clearest"
     change = Interval(*top[list(_PARTS[:4])])
     return [
-        Note(code, allowing=allowing, better=len(better), worse=worse),
+        *notes,
+        *allowing,
         Note(clearest, label=top["outcome"], arm=top["arm"], change=change),
     ]

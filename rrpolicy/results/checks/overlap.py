@@ -132,8 +132,9 @@ def _named(stretch: Stretch, feature: Feature, values: Floats) -> Note:
         return Note("region.among" if inside[0] else "region.outside", label=feature.label)
     if len(inside) == 1:
         words = [answer for answer, score in feature.scale if score == inside[0]]
-        value = words[0] if words else f"{inside[0]:g}"
-        return Note("region.equal", label=feature.label, value=value)
+        if words:
+            return Note("region.equal", label=feature.label, value=words[0])
+        return Note("region.exactly", label=feature.label, value=inside[0])
     side = "under" if np.isinf(stretch.low) else "over" if np.isinf(stretch.high) else "between"
     return Note(f"region.{side}", label=feature.label, low=stretch.low, high=stretch.high)
 
@@ -194,7 +195,8 @@ def check_overlap(analysis: Analysis) -> Overlap:
     elif clipped > _SOME_CLIPPED or kept.min() < _MUCH_LOST:
         grave = clipped > _MANY_CLIPPED or kept.min() < _NEARLY_ALL_LOST
         status = "problem" if grave or effective[t] < _VERY_FEW_ROWS else "caution"
-        findings = [*never, Note("overlap.rare"), *size, Note("overlap.filter")]
+        rare = Note("overlap.rare", arm=arms[kept.argmin()])
+        findings = [*never, rare, *size, Note("overlap.filter")]
     elif effective[t] < _FEW_ROWS or (clusters is not None and clusters.min() < _FEW_CLUSTERS):
         status = "problem" if effective[t] < _VERY_FEW_ROWS else "caution"
         findings = [*never, Note("overlap.little"), *size]

@@ -1,7 +1,6 @@
 """The timing check of rounds: are the outcomes after the programme, and the baseline before it?"""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -42,7 +41,8 @@ def _strangers_joined(analysis: Analysis, columns: Mapping[str, Profile]) -> Ite
     # By ranks, which a code for no answer hardly moves.
     related = {a.name for a, b in pairs if likeness(a.sample.rank(), b.sample.rank()) > _RELATED}
     if fixed and related.isdisjoint(fixed) and 2 * len(related) < len(pairs):
-        yield Doubt(True, [Note("timing.strangers", names=fixed)])
+        labels = [label_of(analysis.study.frame, name) for name in fixed]
+        yield Doubt(True, [Note("timing.strangers", names=labels)])
 
 
 def _early_outcomes(analysis: Analysis, columns: Mapping[str, Profile]) -> Iterator[Doubt]:
@@ -63,14 +63,12 @@ def _early_outcomes(analysis: Analysis, columns: Mapping[str, Profile]) -> Itera
             continue
         later = {column.name: _later_round(column, columns) for column in found}
         labels = [label_of(study.frame, name) for name in later]
-        doubt = Doubt(
-            timing == "before", [Note(f"timing.{code}", labels=labels, count=len(labels))]
-        )
+        notes = [Note(f"timing.{code}", labels=labels), Note("timing.use_later")]
         if fix := with_outcomes(spec, later):
             covariates = dict.fromkeys((*spec.covariates, *later))
             fix["covariates"] = tuple(name for name in covariates if name not in fix["outcomes"])
-            doubt = replace(doubt, action=Note("fix.later_outcomes", names=[*later]), fix=fix)
-        yield doubt
+        action = Note("fix.later_outcomes", names=labels)
+        yield Doubt(timing == "before", notes).offering(action, fix)
 
 
 def _later_round(column: Profile, columns: Mapping[str, Profile]) -> str | None:
@@ -107,7 +105,7 @@ def _late_baseline(analysis: Analysis, columns: Mapping[str, Profile]) -> Iterat
     if _p_value(analysis, asked) < UNUSUAL:
         about = {"baseline": spec.baseline, "earlier": study.earlier_round}
         notes, action = [Note("timing.late_baseline", **about)], Note("fix.baseline", **about)
-        yield Doubt(True, notes, action, {"baseline": study.earlier_round})
+        yield Doubt(True, notes).offering(action, {"baseline": study.earlier_round})
 
 
 def _p_value(analysis: Analysis, columns: list[Profile]) -> float:

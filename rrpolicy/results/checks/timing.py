@@ -11,7 +11,7 @@ from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats
 from rrpolicy.notes import Note
 from rrpolicy.results.checks import attrition
-from rrpolicy.results.checks.balance import Balance
+from rrpolicy.results.checks.balance import Balance, removal
 from rrpolicy.results.checks.check import Check, Doubt, judged
 from rrpolicy.results.checks.round_order import rounds_in_doubt
 from rrpolicy.study.arms import choose_arms
@@ -26,6 +26,7 @@ from rrpolicy.study.timing import COPY, late_by_name, late_role, likeness_to_out
 # The correlation with an outcome from which a covariate has a real say in the adjusted effect.
 _PREDICTIVE = 0.3
 _SWAY_BY_CHANCE = 0.003
+_MOST_EXPLAINED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,14 +104,15 @@ def _late_covariates(
     if not signs:
         return
     reasons = [
-        Note("timing.because", label=label, signs=[Note(f"late_sign.{sign}") for sign in found])
-        for label, found in signs.items()
+        Note(f"late_sign.{sign}", label=label)
+        for label in [*signs][:_MOST_EXPLAINED]
+        for sign in signs[label]
     ]
-    doubt = Doubt(bool(grave), [Note("timing.late", count=len(signs), reasons=reasons)])
-    listed = analysis.setup.spec.covariates
+    notes = [Note("timing.late", labels=[*signs]), *reasons, Note("timing.remove_late")]
+    doubt, listed = Doubt(bool(grave), notes), analysis.setup.spec.covariates
     if removable := [name for name in grave if name in listed]:
         fix = {"covariates": tuple(name for name in listed if name not in removable)}
-        doubt = replace(doubt, action=Note("fix.no_covariates", names=removable), fix=fix)
+        doubt = doubt.offering(removal(analysis.study, removable), fix)
     yield doubt
 
 
@@ -121,7 +123,7 @@ def _late_filters(analysis: Analysis) -> Iterator[Doubt]:
         role = late_role(study, test.column)
         column = source_profiles(study.source(), [test.column])[test.column]
         is_result = role or late_by_name(study, test.column) or names.JOINED.search(column.words)
-        if role == "the arm" or not is_result or column.says(names.FIELDWORK):
+        if role == "arm" or not is_result or column.says(names.FIELDWORK):
             continue
         others = tuple(each for each in spec.filters if each != test)
         source = filtered(study.frame, replace(spec, filters=others, arms=study.arms.values))
@@ -135,5 +137,6 @@ def _late_filters(analysis: Analysis) -> Iterator[Doubt]:
         if found.p_value < VERY_UNUSUAL and np.abs(found.difference).max() > attrition.LARGE_GAP:
             t = int(np.abs(found.difference).argmax()) + 1
             shares = {"share": found.means[t, 0], "control": found.means[0, 0]}
-            note = Note("timing.filter", test=str(test), arm=study.arms.labels[t], **shares)
-            yield Doubt(True, [note], Note("fix.no_filter", test=str(test)), {"filters": others})
+            about = {"label": label_of(study.frame, test.column), "arm": study.arms.labels[t]}
+            doubt = Doubt(True, [Note("timing.filter", **about, **shares)])
+            yield doubt.offering(Note("fix.no_filter", label=about["label"]), {"filters": others})

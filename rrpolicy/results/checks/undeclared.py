@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -51,12 +52,13 @@ def check_design(analysis: Analysis) -> Undeclared:
         tried = (_unequal(analysis, odds) for odds in signs.odds[:_MOST_ODDS_TRIED])
         # Only one, since they often go together, as districts and regions do.
         doubts.append(max(tried, key=lambda doubt: doubt.grave))
-    if signs.together is not None and not study.spec.keep_together:
-        doubts.append(Doubt(False, [Note("design.declined", evidence=signs.together.evidence)]))
+    together = signs.together and signs.together.labelled_evidence(study.frame)
+    if together and not study.spec.keep_together:
+        doubts.append(Doubt(False, [Note("design.declined", evidence=together)]))
     doubts.sort(key=lambda doubt: not doubt.grave)
     findings = [note for doubt in doubts for note in doubt.findings]
-    if signs.together is not None and study.spec.keep_together:
-        findings.append(Note("design.kept", evidence=signs.together.evidence))
+    if together and study.spec.keep_together:
+        findings.append(Note("design.kept", evidence=together))
     return Undeclared(judged(doubts), findings or [Note("design.fine")], doubts=doubts)
 
 
@@ -64,9 +66,10 @@ def _arms_as_outcomes(analysis: Analysis) -> Iterator[Doubt]:
     study, listed = analysis.study, analysis.setup.spec.outcomes
     columns = source_profiles(study.source(), listed)
     if copies := [name for name in listed if restates_arm(columns[name].codes, study.arm)]:
-        notes = [Note("design.outcome_is_arm", names=copies, count=len(copies))]
+        labels = [label_of(study.frame, name) for name in copies]
+        notes = [Note("design.outcome_is_arm", names=labels), Note("design.other_outcomes")]
         fix = with_outcomes(analysis.setup.spec, dict.fromkeys(copies))
-        yield Doubt(True, notes, Note("fix.no_outcomes", names=copies), fix)
+        yield Doubt(True, notes).offering(Note("fix.no_outcomes", names=labels), fix)
 
 
 def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
@@ -74,19 +77,18 @@ def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
     crossing, others = study.signs.crossing, study.signs.other_arms
     if others and len(answers_of(study.frame, spec.treatment).keys) == 2:
         name = joined_name([spec.treatment, *others])
-        notes = [Note("design.other_arms", names=others, treatment=name)]
-        yield Doubt(
-            True, notes, Note("fix.combine"), {"treatment": name, "control": NO_ARM, "arms": None}
-        )
+        notes = [Note("design.other_arms", names=[label_of(study.frame, n) for n in others])]
+        combined = {"treatment": name, "control": NO_ARM, "arms": None}
+        yield Doubt(True, notes).offering(Note("fix.combine"), combined)
     else:  # Only 0/1 columns can be combined.
         crossing = crossing | dict.fromkeys(others, 0)
     for name, control in crossing.items():
         # Its name alone may mislead, as that of a medical treatment does.
         grave = name in others or _depends_on(analysis, _profile(study, name))
-        test = Filter(name, "==", control)
+        test, label = Filter(name, "==", control), label_of(study.frame, name)
         fix = None if control is None else {"filters": (*spec.filters, test)}
-        notes = [Note("design.crossing", column=name)]
-        yield Doubt(grave, notes, Note("fix.only_where", test=str(test)), fix)
+        doubt = Doubt(grave, [Note("design.crossing", column=name, label=label)])
+        yield doubt.offering(Note("fix.only_control", label=label), fix)
 
 
 def _depends_on(analysis: Analysis, column: Profile) -> bool:
@@ -96,11 +98,12 @@ def _depends_on(analysis: Analysis, column: Profile) -> bool:
 
 
 def _restarted_numbers(study: Prepared) -> Iterator[Doubt]:
-    if study.signs.restart is not None and study.spec.cluster is not None:
-        name = joined_name([study.signs.restart, study.spec.cluster])
-        about = {"place": study.signs.restart, "numbered": study.spec.cluster, "cluster": name}
-        notes, action = [Note("design.restart", **about)], Note("fix.cluster", **about)
-        yield Doubt(True, notes, action, {"cluster": name})
+    restart, cluster = study.signs.restart, study.spec.cluster
+    if restart is not None and cluster is not None:
+        name = joined_name([restart, cluster])
+        place, numbered = (label_of(study.frame, n) for n in (restart, cluster))
+        doubt = Doubt(True, [Note("design.restart", place=place, numbered=numbered, cluster=name)])
+        yield doubt.offering(Note("fix.cluster", cluster=name), {"cluster": name})
 
 
 def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
@@ -110,13 +113,13 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
     may_be_baseline = rounds.id is not None and not _acts(analysis, column.holds(rounds.values[0]))
     depends = rounds.is_baseline or may_be_baseline or _depends_on(analysis, column)
     first, *_, last = rounds.labels
-    about = {"column": rounds.column, "id": rounds.id, "first": first, "last": last}
+    about = {"label": label_of(study.frame, rounds.column), "first": first, "last": last}
     grave = rounds.looks_like_rounds and depends
     if rounds.id is None:
         last_only = Filter(rounds.column, "==", rounds.values[-1])
         fix = {"filters": (*analysis.setup.spec.filters, last_only)}
         notes = [Note("design.mixed_rounds", **about)]
-        return Doubt(grave, notes, Note("fix.one_round", **about), fix)
+        return Doubt(grave, notes).offering(Note("fix.one_round", **about), fix)
     # A baseline whose rows have no arm or no outcome is not among the rows in use.
     (whole,) = profile_columns(study.frame, None, [column.name], study.spec.missing_codes).values()
     start = in_time_order(whole)[0]
@@ -126,14 +129,14 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
         grave |= rounds.looks_like_rounds and not study.spec.filters
     elif not (rounds.is_baseline or may_be_baseline) or is_later_round(first):
         baseline, action = None, Note("fix.one_round", **about)
-    notes = [rounds.evidence, Note("design.stacked" if grave else "design.maybe_stacked", **about)]
+    notes = [Note("design.stacked" if grave else "design.maybe_stacked", evidence=rounds.evidence)]
     follow_up = rounds.values[-1]
     if baseline is None:
         only_first = not (may_be_baseline or _acts(analysis, column.holds(follow_up)))
         if only_first or not has_last_round(whole):
             return Doubt(grave, notes)  # The order of the rounds is in doubt, so the user must say.
     reshape = {"id": rounds.id, "rounds": column.name, "baseline": baseline, "follow_up": follow_up}
-    return Doubt(grave, notes, action, reshape)
+    return Doubt(grave, notes).offering(action, reshape)
 
 
 def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
@@ -149,12 +152,13 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
         code = "calendar" if odds.kind == "period" else "matter"
     else:
         code = "harmless" if odds.looks_like_strata else "unknown"
-    notes = [evidence, Note(f"odds.{code}", strata=name)]
+    notes = [evidence, Note(f"odds.{code}", strata=label_of(study.frame, name))]
+    fix: dict[str, Any] = {"strata": name}
+    if filters := odds.filters():
+        fix["filters"] = (*spec.filters, *filters)
     if odds.left_out:
         notes.append(Note("odds.lacking", size=odds.left_out))
-    fix = {"strata": name, "filters": (*spec.filters, *odds.filters())}
-    action = Note("fix.strata", label=label)
-    return Doubt(grave, notes, action, fix)
+    return Doubt(grave, notes).offering(Note("fix.strata", label=label), fix)
 
 
 def _profile(study: Prepared, name: str) -> Profile:

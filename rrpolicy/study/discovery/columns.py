@@ -23,7 +23,7 @@ from rrpolicy.tables.values import (
     plain,
     without_attrs,
 )
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import say
 
 _MOST_SPELLINGS, _LONG, _SAMPLE = 2_000, 1_000, 50_000
 _DATE = re.compile(r"\d{4}-\d\d|\d\d?[/.-]\d\d?[/.-]\d\d")
@@ -62,7 +62,7 @@ class Roles:
         notes: dict[str, list[Note]] = {}
         for name, note in (*self.evidence.items(), *self.traits.items()):
             notes.setdefault(name, []).append(note)
-        return {name: Wording()(each) for name, each in notes.items()}
+        return {name: say(each) for name, each in notes.items()}
 
     # These two let `**roles` stand among the arguments of `Study`.
     def keys(self) -> Iterable[str]:

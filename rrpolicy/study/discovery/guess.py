@@ -54,7 +54,7 @@ def suggest_roles(frame: pd.DataFrame) -> Roles:
     'village'
     """
     if not isinstance(frame, pd.DataFrame):
-        raise InputError("The data must be a pandas DataFrame. Read a file with read_table first.")
+        raise InputError(Note("guess.not_a_frame"))
     return guess_roles(profile_columns(frame))
 
 

@@ -144,7 +144,7 @@ def _earlier(measures: list[Profile], arm: Ints | None) -> Iterator[tuple[str, N
         elif column.later or _shifted(column, arm):
             continue
         elif column.wave:
-            yield column.name, Note("why.first_round", round=column.wave.name)
+            yield column.name, Note("why.first_round", round=column.wave.title)
         elif column.is_trait():
             yield column.name, Note("why.trait")
 
@@ -255,7 +255,7 @@ def _of_later_round(
     if not waves:
         return {}
     main = _main_wave(waves)
-    why = Note("why.outcome_name") if main.name == "outcome" else Note("why.later", round=main.name)
+    why = Note("why.outcome_name" if main.name == "outcome" else "why.later", round=main.title)
     return dict.fromkeys(waves[main], why)
 
 

@@ -11,6 +11,7 @@ from itertools import combinations, pairwise
 from math import prod
 
 import numpy as np
+import pandas as pd
 from scipy.special import bdtrc, gammaln
 
 from rrpolicy import capacity
@@ -28,6 +29,7 @@ from rrpolicy.study.discovery.groups import (
     joined,
     tells_arm,
 )
+from rrpolicy.study.selection import label_of
 
 # Leaves room for a few mistyped arms or ids, in a group and among the groups.
 _NEARLY_ALL = 0.9
@@ -60,6 +62,10 @@ class Together:
         kind = "phased" if self.changes_arm else kind
         counts = {"rows": int(sizes[sizes > 1].sum()), "sets": int((sizes > 1).sum())}
         return Note(f"evidence.{kind}", names=self.columns, **counts)
+
+    def labelled_evidence(self, frame: pd.DataFrame) -> Note:
+        evidence, labels = self.evidence, [label_of(frame, name) for name in self.columns]
+        return Note(evidence.code, **evidence.values | {"names": labels})
 
 
 def find_together(

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from rrpolicy.notes import Note
 from rrpolicy.study.discovery.names import (
     ARM,
     CHANCE,
@@ -48,6 +49,16 @@ _LATER_FILE = whole_words("(end|mid) ?line|follow ?up|outcomes|results")
 _MERGED_FILE = whole_words("merged?|combined|with|and|panel|el|fup?|post")
 _MOST_ROUNDS = 6
 _OF_DESIGN = (ID, ARM, STRATA, CHANCE)
+_OWN_NAMES = {
+    "baseline": "wave.baseline",
+    "midline": "wave.midline",
+    "endline": "wave.endline",
+    "follow up": "wave.follow_up",
+    "first file": "wave.first_file",
+    "second file": "wave.second_file",
+    "change": "wave.change",
+    "outcome": "wave.outcome",
+}
 _Timing = Literal["before", "first", "unknown", "after"]
 
 
@@ -61,6 +72,15 @@ class Wave:
     timing: _Timing
     scheme: str = ""
     order: int = 0
+
+    @property
+    def title(self) -> Note:
+        """Its name for a reader. One that the columns' own names gave stays as it is."""
+        if self.name in _OWN_NAMES:
+            return Note(_OWN_NAMES[self.name])
+        if numbered := re.fullmatch(r"(?:round|time) (\d+)", self.name):
+            return Note("wave.numbered", number=numbered[1])
+        return Note("verbatim", name=self.name)
 
     @property
     def early(self) -> bool:

@@ -1,35 +1,42 @@
 # What a file shows of the study's design, and why a role was guessed.
-kept_together = { $evidence } So each set is kept together in folds and intervals, as a cluster is.
-    To confirm that, name the cluster. To decline, answer No on the Data page or set keep_together
-    to false.
+# A note's fix is printed after its message, which therefore ends with that remedy.
+kept_together = { $evidence } So the intervals treat each set as one cluster. To confirm that, name
+    the cluster. { $medium ->
+    [app] To decline, answer No to that question on the Data page.
+    [python] To decline, pass keep_together=False.
+    [terminal] To decline, add --no-keep-together.
+   *[brief] { "" }
+}
 combined = Combined { LISTING($names) } into one column.
 carried_down = The arm in '{ $column }' stands on just one row for each '{ $by }', so it was carried
-    to { NUMBER($rows) } other rows. If those were not in the study, add the filter '{ $column } is
-    present'.
+    to { COUNTED($rows, "other row", "other rows") }. If those were not in the study, filter to rows
+    where '{ $column }' is present.
 reshaped = Reshaped { NUMBER($rows) } rows into one for each of { NUMBER($size) } ids. Outcomes are
     from round '{ $follow_up }'. Covariates are from round '{ $baseline }', and now include its
     values of { COUNTED($count, "outcome", "outcomes") }.
 reshaped_without_baseline = Reshaped { NUMBER($rows) } rows into one for each of { NUMBER($size) }
     ids. Outcomes are from round '{ $follow_up }'. With no baseline, covariates that change between
     rounds are blank.
-absent_from_round = { NUMBER($count) } of the { NUMBER($size) } ids in '{ $column }' have no row in
-    round '{ $round }', so what it measured is blank for them. Check that ids are written alike in
+absent_from_round = Round '{ $round }' has no row for { NUMBER($count) } of the { NUMBER($size) }
+    ids in '{ $column }', so what it measured is blank for them. Check that ids are written alike in
     every round.
 unknown_last_round = The names in '{ $column }' do not show which round came last, and
-    '{ $follow_up }' was taken. Say which round is the follow-up.
+    '{ $follow_up }' was taken. Say which round is the follow-up{ OPTION("follow_up") }.
 early_follow_up = The outcomes come from round '{ $round }' of '{ $column }', which seems to be
     before the programme. Choose the earliest round as the baseline, and a later one as the
     follow-up.
 arm_changes = The arm in '{ $column }' differs between rounds for { COUNTED($count, "id", "ids") }.
-    The follow-up's is used, and an earlier one only for those without it. If some changed arms by
-    choice, the effects are biased: use a column that holds the arm as it was assigned.
-unused_rounds = The options baseline and follow_up are not used without rounds.
+    The follow-up's is used, or else an earlier one. If some changed arms by choice, the effects are
+    biased: use a column that holds the arm as it was assigned.
+unused_rounds = The baseline and the follow-up are not used without a column of
+    rounds{ OPTION("rounds") }.
 unused_review = The review of { $topic } is not used: that check finds no problem.
 
-evidence-answers = { NUMBER($rows) } rows come in { NUMBER($sets) } sets with the same arm and the
-    same outcomes, far more than chance allows: one unit seems to fill several rows.
+evidence-answers = { NUMBER($rows) } rows come in { COUNTED($sets, "set", "sets") } with the same
+    arm and the same outcomes, far more than chance allows: one unit seems to fill several rows.
 evidence-repeated = Rows with the same { AND(NAME($names)) } have the same arm and the same outcomes
-    ({ NUMBER($rows) } rows in { NUMBER($sets) } sets): one unit seems to fill several rows.
+    ({ NUMBER($rows) } rows in { COUNTED($sets, "set", "sets") }): one unit seems to fill several
+    rows.
 evidence-clusters = Rows with the same { AND(NAME($names)) } have the same arm ({ NUMBER($rows) }
     rows in { NUMBER($sets) } groups), which a lottery among rows would not give.
 evidence-phased = Rows with the same { AND(NAME($names)) } have the same arm in any one period
@@ -39,48 +46,51 @@ evidence-odds = The share in arm '{ $arm }' runs from { PERCENT($low) } to { PER
 evidence-rounds = Each '{ $id }' has a row for each value of '{ $column }'
     ({ AND($labels, most: 3) }).
 
-design-outcome_is_arm = { COUNTED($count, "outcome only repeats", "outcomes only repeat") } the arm:
-    { AND(NAME($names), most: 3) }. That is no effect of the programme. Choose what was measured
-    afterwards.
+design-outcome_is_arm = { COUNT($names) ->
+    [one] The outcome { NAME($names) } only repeats
+   *[other] The outcomes { AND(NAME($names), most: 3) } only repeat
+    } the arm. That is no effect of the programme.
+design-other_outcomes = Keep as outcomes only what was measured afterwards.
 design-fine = No column shows repeated units, clusters, unequal odds or stacked rounds beyond what
     is declared. A design that left no trace in the file cannot be seen.
 design-kept = { $evidence } These rows are kept together.
-design-declined = { $evidence } You chose not to keep these rows together. If they do share their
-    luck, intervals are too narrow and a rule's gain is flattered.
+design-declined = { $evidence } These rows are treated as independent, by choice. If they do share
+    their luck, intervals are too narrow and a rule's gain is flattered.
 design-other_arms = Some rows that count as control are marked in { AND(NAME($names)) }, named like
-    another arm. Combine the columns: give '{ $treatment }' as the treatment, with 'none' as
-    control.
-design-crossing = '{ $column }' is named like a second lottery. If it is one, some who count as
+    another arm. Combine these columns with the treatment, so that control is the rows marked in
+    none.
+design-crossing = '{ $label }' is named like a second lottery. If it is one, some who count as
     control had another programme, and the effect is a blend: filter to its control rows.
 design-restart = Rows with the same '{ $numbered }' share an arm only within each '{ $place }', so
     its numbers seem to start again in each. Name '{ $cluster }' as the cluster.
 design-dated = The arms change with '{ $label }', as in a phased roll-out, so whatever changed over
     time counts as an effect. Add a column of periods to the file, such as the month, and name it as
     the strata.
-design-stacked = So rounds of the survey are stacked, and the effects mix them up. Reshape the file,
-    with '{ $column }' as the rounds and '{ $id }' as the id, or filter to one round after the
-    programme.
-design-maybe_stacked = If those are rounds of the survey, the effects are an average over them. To
-    use just one, reshape the file with '{ $column }' as the rounds.
-design-mixed_rounds = '{ $column }' holds both round '{ $first }' and round '{ $last }', and the
+design-stacked = Rounds of the survey are stacked, and the effects mix them up. { $evidence }
+    Reshape the file into one row for each id, with outcomes from after the programme.
+design-maybe_stacked = { $evidence } If those are rounds of the survey, the effects are an average
+    over them. Reshape the file if you want just one.
+design-mixed_rounds = '{ $label }' holds both round '{ $first }' and round '{ $last }', and the
     effects mix them up. If one was before the programme, filter to a round after it.
 design-confounded = No group of '{ $label }' has every arm, and there are too few groups to count as
     clusters. So the programme cannot be told apart from '{ $label }'. Only data from more of them
     can mend that.
 
-odds-matter = The estimated effect depends on it. Name '{ $strata }' as the strata, unless the
-    programme itself could have changed it.
+odds-matter = The estimated effect depends on it. Unless the programme itself could have changed it,
+    name '{ $strata }' as the strata.
 odds-calendar = The arm follows the calendar, so whatever changed over time counts as an effect.
     Name '{ $strata }' as the strata, to compare arms within each period.
 odds-harmless = The adjusted effects hardly depend on it, but plain differences may. If each group
     had its own lottery, name '{ $strata }' as the strata.
-odds-unknown = If those groups were fixed beforehand, and each had its own lottery, name
-    '{ $strata }' as the strata. If the programme could have changed it, there is nothing to do.
+odds-unknown = If the programme could have changed those groups, there is nothing to do. If they
+    were fixed beforehand, and each had its own lottery, name '{ $strata }' as the strata.
 odds-of_other_arms = The share in the arms that are left out runs from { PERCENT($low) } to
     { PERCENT($high) } between the groups of '{ $label }', so the rows in use do not stand for
     everyone. Name '{ $label }' as the strata.
-odds-lacking = { NUMBER($size) } rows are in no group that has every arm, and must then be left out.
+odds-lacking = { COUNTED($size, "row is", "rows are") } in no group that has every arm, and must
+    then be left out.
 
+# What a fix does, as a button says it.
 fix-combine = Combine these columns into arms
 fix-reshape = Reshape: '{ $first }' is the baseline, '{ $last }' the follow-up
 fix-one_round = Use only round '{ $last }'
@@ -89,23 +99,29 @@ fix-no_outcomes = Remove { AND(NAME($names), most: 3) } from the outcomes
 fix-later_outcomes = Make { AND(NAME($names), most: 3) } covariates, and any later round of them the
     outcomes
 fix-baseline = Make '{ $earlier }' the baseline
-fix-no_filter = Remove the filter { $test }
+fix-no_filter = Remove the filter on '{ $label }'
 fix-missing_codes = Treat these codes as missing
 fix-lost = Count those rows as not surveyed
-fix-skipped = Count '{ $column }' as zero where it was not asked
-fix-log = Take the log of '{ $column }'
-fix-only_where = Use only the rows where { $test }
+fix-skipped = Count '{ $label }' as zero where it was not asked
+fix-log = Take the log of '{ $label }'
+fix-only_control = Use only the control rows of '{ $label }'
 fix-cluster = Make '{ $cluster }' the cluster
 fix-strata = Compare within each group of '{ $label }'
+fix-keep_incomplete = Keep the rows that miss an outcome
 
+# Conditions that follow "where".
 region-among = '{ $label }' holds
 region-outside = '{ $label }' does not hold
 region-equal = '{ $label }' is { $value }
+region-exactly = '{ $label }' is { NUMBER($value, digits: 6) }
 region-over = '{ $label }' is over { NUMBER($low, digits: 6) }
 region-under = '{ $label }' is under { NUMBER($high, digits: 6) }
 region-between = '{ $label }' is between { NUMBER($low, digits: 6) } and
     { NUMBER($high, digits: 6) }
 
+guess-not_a_frame = The data must be a pandas DataFrame. Read a file with read_table first.
+
+# Each is about one column.
 why-arm_name = Its name says that it is the arm.
 why-arm_values = One of its values is called control.
 why-arm_label = Its label says that it is the arm.
@@ -150,6 +166,17 @@ trait-religion = religion
 trait-language = language or indigenous status
 trait-origin = nationality or migrant status
 trait-disability = disability
+
+# The round that a column seems to come from.
+wave-baseline = baseline
+wave-midline = midline
+wave-endline = endline
+wave-follow_up = follow-up
+wave-first_file = first file
+wave-second_file = second file
+wave-change = change
+wave-outcome = outcome
+wave-numbered = round { $number }
 
 ask-other_arms = Some who count as control are marked in { AND(NAME($names)) }. Are those other
     arms?
