@@ -14,6 +14,7 @@ from rrpolicy.settings.spec import Filter
 from rrpolicy.text.audience import APP, BRIEF, PYTHON, addressing
 from rrpolicy.text.wording import say
 from tests.said import found
+from tests.study.surveys import two_rounds
 from tests.trials import COVARIATES, make_trial, problems_of, quiet_fit
 
 ROW = np.arange(600)
@@ -122,7 +123,7 @@ def test_a_finding_names_a_column_by_its_label():
 
 
 def test_a_guess_names_its_round_in_the_readers_language():
-    frame = make_trial(600).rename(columns={"arm": "treatment", "y0": "income_endline"})
-    roles = rr.suggest_roles(frame)
+    before, after = two_rounds()
+    roles = rr.suggest_roles(before.assign(income_endline=after["income"]))
     with addressing(Locale("fr")):
         assert say(Note("wave.endline")) in roles.reasons["income_endline"]

@@ -313,8 +313,9 @@ def test_a_code_in_a_list_to_score_is_refused_until_reviewed(frame, tmp_path, ca
     rr.save_rule(rule, tmp_path / "rule.json")
     frame.loc[:4, "x0"] = -99
     about = {"column": "x0", "unseen": ("-99",), "rows": 5}
-    with said.refused("codes_in_list", **about):
+    with pytest.raises(rr.InputError) as caught:
         rule.predict(frame)
+    assert say("codes_in_list", **about) in str(caught.value)
     with said.warned("codes_in_list", **about):
         rule.predict(frame, reviewed=True)
     frame.to_csv(tmp_path / "list.csv", index=False)
