@@ -1,17 +1,25 @@
 """The bundled samples load, match their scripts, and give back their known truth."""
 
 import hashlib
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
 import numpy as np
 import pandas as pd
 import pytest
+from babel import Locale
 
 import rrpolicy as rr
+from rrpolicy.export.rule_file import rule_to_json
 from rrpolicy.lab.worlds import PAPER_WEIGHTS
+from rrpolicy.settings.link import query_of, with_query
 from rrpolicy.settings.methods import Budget
-from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, study_from_toml
+from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, study_from_toml, study_to_toml
+from rrpolicy.study.selection import label_of, shown_answers
+from rrpolicy.text.audience import addressing
+from rrpolicy.text.wording import Label, say
+from tests.said import codes_in
 
 NAMES = [sample.name for sample in SAMPLES]
 POVERTY, SIMULATION = "anti_poverty_synthetic", "paper_simulation_synthetic"
@@ -111,3 +119,60 @@ def test_free_care_buys_access_at_a_cost():
         for positions in ([100, 0], [0, 100])
     )
     assert cost.ci_high < 0 < access.ci_low
+
+
+def shown_words(study):
+    setup, frame = study.setup, study.frame
+    sliders = (setup.priorities, *setup.scenarios.values())
+    return [
+        setup.title,
+        setup.credit,
+        *setup.scenarios,
+        *(name for each in sliders for name in (*each.groups, *each.joined_groups())),
+        *study.prepared.arms.labels,
+        *(label_of(frame, name) for name in frame),
+        *(answer for name in frame for answer in shown_answers(frame, name).values()),
+    ]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_word_of_a_sample_is_in_the_catalogue(name):
+    words = shown_words(rr.load_sample(name))
+    assert all(isinstance(word, Label) for word in words)
+    # A word that the catalogue lacks would come back as it was given.
+    given = [word.note.values | {"text": "?"} for word in words]
+    assert [say(w.note.code, **values) for w, values in zip(words, given, strict=True)] == words
+    for language in ("fr", "es"):
+        with addressing(Locale(language)):
+            assert sum(str(word) != word for word in words) > 0.8 * len(words)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_number_or_file_changes_with_the_language(name):
+    def results(fit):
+        advice, study = fit.recommend(), fit.analysis.study
+        return [
+            codes_in(study.notes),
+            study.waves,
+            study.covariates.x.tolist(),
+            study.outcomes.y.tolist(),
+            fit.checks()["status"].tolist(),
+            advice.gain,
+            rule_to_json(advice.rule.data),
+            study_to_toml(fit.setup),
+            query_of(name, fit.setup, opened(name)[1]),
+        ]
+
+    with addressing(Locale("fr")):
+        in_french = results(rr.load_sample(name).fit())
+    assert in_french == results(opened(name)[2])
+
+
+def test_a_samples_words_that_were_changed_stay_as_they_are():
+    study = rr.load_sample("rand_hie")
+    frame, setup = study.frame, study_from_toml(study_to_toml(replace(study.setup, title="Ours")))
+    frame.attrs["labels"]["xage"] = "Years"
+    linked = with_query(study.setup, {"seed": "1"})
+    with addressing(Locale("fr")):
+        assert (str(setup.title), str(label_of(frame, "xage"))) == ("Ours", "Years")
+        assert str(linked.title) == say("sample.title", sample="rand_hie") != linked.title

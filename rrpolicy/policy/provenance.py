@@ -22,6 +22,7 @@ from rrpolicy.study.features import Feature, indicator
 from rrpolicy.study.prepare import Prepared, own_parts, prepare
 from rrpolicy.study.selection import (
     Source,
+    answer_names,
     column_of,
     file_label_of,
     label_of,
@@ -92,11 +93,15 @@ class RuleWriter:
         mean, spread = np.vstack([self._covariate_summary, _summary(extra, study.weight)]).T
         hashes = self._covariate_hashes + [_column_hash(column) for column in extra.T]
         spec, frame = study.portable_spec(), study.frame
-        spec = replace(spec, labels={name: label_of(frame, name) for name in spec.labels})
         features = tuple(_labelled(frame, feature) for feature in limits.features)
         held = self._list_limits(request, option)
         used = [*decision.features_used(), *held.groups, *watched]
         read = [features[j].column for j in used] + [test.column for test in spec.filters]
+        spec = replace(
+            spec,
+            labels={name: label_of(frame, name) for name in spec.labels},
+            value_labels={name: answer_names(frame, name) for name in (spec.treatment, *read)},
+        )
         seen = self._categories | _categories_of(study, limits.features[known:])
         labels = {name: found for name in read if (found := value_labels_of(frame, name))}
         quoted = {*seen, *labels, *spec.scales, *(f.column for f in spec.filters if f.named())}

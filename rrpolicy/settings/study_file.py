@@ -30,11 +30,13 @@ from rrpolicy.settings.declared import (
 from rrpolicy.settings.methods import Compared, FitSettings, RuleSettings
 from rrpolicy.settings.money import Money
 from rrpolicy.settings.priorities import Dial, Priorities, sliders_for
+from rrpolicy.settings.sample_words import SAMPLE, with_sample_words
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.tables.join import JoinOn, join_tables
 from rrpolicy.tables.read import read_table
 from rrpolicy.tables.source import ReadOptions
+from rrpolicy.text.wording import say
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the app and its samples inside the package; a checkout has them beside it.
@@ -47,26 +49,20 @@ class SampleStudy:
     """`name` is the stem of its files in the sample folder."""
 
     name: str
-    button: str
-    blurb: str
+
+    @property
+    def button(self) -> str:
+        return say("sample.button", sample=self.name)
+
+    @property
+    def blurb(self) -> str:
+        return say("sample.blurb", sample=self.name)
 
 
 SAMPLES = (
-    SampleStudy(
-        "anti_poverty_synthetic",
-        "Anti-poverty trial (synthetic)",
-        "4,139 invented households in villages, with seven noisy measures of escaping poverty.",
-    ),
-    SampleStudy(
-        "rand_hie",
-        "Health insurance trial (real)",
-        "The RAND experiment: free care against paying a quarter. Trade access against cost.",
-    ),
-    SampleStudy(
-        "paper_simulation_synthetic",
-        "The paper's simulation (synthetic)",
-        "Five outcomes driven by two hidden factors, with treatment that depends on covariates.",
-    ),
+    SampleStudy("anti_poverty_synthetic"),
+    SampleStudy("rand_hie"),
+    SampleStudy("paper_simulation_synthetic"),
 )
 
 
@@ -85,7 +81,7 @@ def codebook_labels(table: Path) -> dict[str, Any]:
         column: {int(code): text for code, text in json.loads(labels).items()}
         for column, labels in codebook["value_labels"].dropna().items()
     }
-    return {"labels": codebook["label"].to_dict(), "value_labels": value_labels}
+    return {"labels": codebook["label"].to_dict(), "value_labels": value_labels, SAMPLE: table.stem}
 
 
 VERSION = 8
@@ -163,7 +159,7 @@ class _StudyFile(_Priorities):
         # Refused now, and not later on every page.
         self.targeting.check_together()
         require(self.targeting.use or (), self.study.rule_columns(), "covariate")
-        return Setup(
+        setup = Setup(
             self.data.data_file(),
             self.study,
             self.priorities(self.study.outcomes, kind, "sliders"),
@@ -180,6 +176,8 @@ class _StudyFile(_Priorities):
             self.synthetic,
             self.compare,
         )
+        sample = sample_file(setup.data.name, setup.data.digest)
+        return with_sample_words(setup, sample.stem) if sample else setup
 
 
 def as_document(setup: Setup) -> dict[str, Any]:

@@ -14,6 +14,7 @@ import pandas as pd
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError, require
 from rrpolicy.notes import Note
+from rrpolicy.settings.sample_words import SAMPLE, sample_label, sample_word
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.study.answers import Answers, as_stored
 from rrpolicy.tables import values
@@ -162,7 +163,8 @@ def _shown(frame: pd.DataFrame, name: str) -> str:
         return given
     if outcome := attribute(frame, "baseline_of").get(name):
         return at_baseline(_shown(frame, outcome))
-    return own_label(frame, name)
+    label, sample = own_label(frame, name), frame.attrs.get(SAMPLE)
+    return sample_label(sample, name, label) if sample else label
 
 
 def file_label_of(frame: pd.DataFrame, name: str) -> str:
@@ -199,7 +201,9 @@ def value_labels_of(frame: pd.DataFrame, name: str) -> dict[str, str]:
 
 def answer_names(frame: pd.DataFrame, column: str) -> dict[str, str]:
     """By category key, what is shown in place of the file's own words."""
-    return dict(attribute(frame, "answer_names").get(column, {}))
+    labels = value_labels_of(frame, column) if frame.attrs.get(SAMPLE) else {}
+    translated = {key: sample_word(label) for key, label in labels.items()}
+    return translated | attribute(frame, "answer_names").get(column, {})
 
 
 def shown_answers(frame: pd.DataFrame, column: str) -> dict[str, str]:

@@ -73,7 +73,7 @@ def test_a_remark_among_numbers_is_still_missing():
     assert on_sqlite(rule_to_sql(rule.data), frame) == [*expected[:7], None, *expected[8:]]
     assert [note.values["columns"] for note in doubts_on_sql(rule.data)] == [["answer"]]
     pd.testing.assert_frame_equal(fit.evaluate(loaded), fit.evaluate(rule))
-    with pytest.raises(rr.InputError, match="must hold numbers"):
+    with pytest.raises(rr.InputError, match="1,200 or so"):
         loaded.predict(frame.replace(SECRET, "1,200 or so"))
 
 

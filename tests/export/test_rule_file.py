@@ -8,6 +8,7 @@ from rrpolicy.api.rule import load_rule, save_rule
 from rrpolicy.export.privacy import shareable
 from rrpolicy.export.rule_file import VERSION, rule_from_json, rule_to_json
 from tests.export import rules
+from tests.said import refused
 
 
 @pytest.mark.parametrize("name", rules.REQUESTS)
@@ -37,32 +38,29 @@ def test_the_file_holds_no_id():
 
 
 @pytest.mark.parametrize(
-    ("change", "message"),
+    ("change", "code", "values"),
     [
-        ({"version": VERSION + 1}, "Upgrade rrpolicy"),
-        ({"format": "other"}, "not an rrpolicy rule file"),
-        ({"price": float("nan")}, "'price' is not valid"),
-        (
-            {"bonuses": [{"feature": 999, "points": 1}]},
-            "every feature that the rule uses",
-        ),
-        ({"lot_feature": 999}, "every feature that the rule uses"),
-        ({"kind": "raffle"}, "'kind' is not valid"),
-        ({"model": None}, "'model' is missing"),
+        ({"version": VERSION + 1}, "saved.newer", {"newest": VERSION}),
+        ({"format": "other"}, "saved.foreign", {"kind": "rule"}),
+        ({"price": float("nan")}, "saved.invalid", {"place": "price"}),
+        ({"bonuses": [{"feature": 999, "points": 1}]}, "expected.features", {}),
+        ({"lot_feature": 999}, "expected.features", {}),
+        ({"kind": "raffle"}, "saved.invalid", {"place": "kind"}),
+        ({"model": None}, "saved.missing", {"place": "model"}),
     ],
 )
-def test_damage_is_named(change, message):
+def test_damage_is_named(change, code, values):
     document = json.loads(rule_to_json(rules.rule_of("default").data)) | change
-    with pytest.raises(rr.InputError, match=message):
+    with refused(code, **values):
         rule_from_json(json.dumps(document))
 
 
 def test_wrong_arguments_are_refused(tmp_path):
-    with pytest.raises(rr.InputError, match="Cannot read the rule file"):
+    with pytest.raises(rr.InputError, match=r"absent\.json"):
         load_rule(tmp_path / "absent.json")
-    with pytest.raises(rr.InputError, match="Only a rule"):
+    with refused("not_a_rule"):
         save_rule("rule", tmp_path / "rule.json")
-    with pytest.raises(rr.InputError, match="not valid JSON"):
+    with refused("saved.unreadable", syntax="JSON"):
         rule_from_json("[" * 100_000)
 
 

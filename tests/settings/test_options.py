@@ -6,14 +6,18 @@ from dataclasses import MISSING
 
 import numpy as np
 import pytest
+from babel import Locale
 
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.settings.declared import changed, settings_of
 from rrpolicy.settings.methods import LEARNERS, FitSettings, RuleSettings
+from rrpolicy.settings.money import Money
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
+from rrpolicy.text.audience import addressing
 from tests.browser.driver import ROOT
+from tests.said import refused
 from tests.test_one_answer import page_of
 from tests.trials import WEIGHTS, make_trial, study_of, warned, with_targeting
 
@@ -95,6 +99,16 @@ def test_the_page_offers_just_the_options_that_apply(fit, learner):
             assert (each.label in offered) == (each.learner in (None, learner)), name
 
 
+@pytest.mark.parametrize("kind", [StudySpec, FitSettings, RuleSettings, Money])
+def test_a_setting_is_worded_when_it_is_read(kind):
+    for each in settings_of(kind).values():
+        english = each.help, each.menu
+        with addressing(Locale("fr")):
+            assert each.help != english[0] and bool(each.label) == each.on_page
+            assert each.menu.keys() == english[1].keys()
+            assert len({*each.menu.values()}) == len(each.menu)
+
+
 def test_the_manual_names_every_option():
     manual = "".join(
         (ROOT / "docs" / page).read_text("utf-8") for page in ("api.md", "targeting.md")
@@ -160,21 +174,22 @@ def test_the_terminal_warns_too_and_a_warning_points_at_the_callers_line(fit, ca
 
 
 @pytest.mark.parametrize(
-    ("options", "message"),
+    ("options", "code", "values"),
     [
-        ({"dept": 3}, "no option named 'dept'. Did you mean 'depth'"),
-        ({"rank": 2}, "no option named 'rank'"),
-        ({"budget": True}, "budget must be a share from 0 to 1.*not True"),
-        ({"budget": np.nan}, "budget must be a share"),
-        ({"questions": 2.5}, "questions must be a whole number of 1 or more, not 2.5"),
-        ({"use": [1]}, r"use\[0\] must be a column's name"),
-        ({"floor": {"left": 40}, "group": "side"}, "floor must be a share"),
-        ({"weights": {"y0": "much"}}, "weights.y0 must be a finite number"),
-        ({"weights": {"y0": 0}}, "Every weight is zero"),
+        ({"dept": 3}, "did_you_mean", {"name": "depth"}),
+        ({"rank": 2}, "no_such.option", {"name": "rank"}),
+        ({"budget": True}, "bad_setting.must_be", {"place": "budget", "given": "True"}),
+        ({"budget": np.nan}, "expected.budget", {}),
+        ({"questions": 2.5}, "bad_setting.must_be", {"place": "questions", "given": "2.5"}),
+        ({"questions": 0}, "expected.whole", {"least": 1}),
+        ({"use": [1]}, "bad_setting.must_be", {"place": "use[0]"}),
+        ({"floor": {"left": 40}, "group": "side"}, "expected.floor", {}),
+        ({"weights": {"y0": "much"}}, "bad_setting.must_be", {"place": "weights.y0"}),
+        ({"weights": {"y0": 0}}, "bad_setting.zero_weights", {}),
     ],
 )
-def test_refusals_are_plain(fit, options, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_refusals_are_plain(fit, options, code, values):
+    with refused(code, **values):
         fit.learn(**options)
 
 

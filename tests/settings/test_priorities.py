@@ -14,6 +14,7 @@ from rrpolicy.settings.priorities import (
     regrouped,
     sliders_for,
 )
+from tests.said import refused
 
 OUTCOMES = ["a", "b", "c", "d"]
 SIGNED = {"a": 0.4, "b": -0.1, "c": -0.2, "d": 0.3}
@@ -83,7 +84,7 @@ def test_weights_in_words():
         (0.75, "Food"),
         (0.25, "b"),
     ]
-    with pytest.raises(InputError, match="Raise at least one"):
+    with refused("bad_setting.zero_sliders"):
         success(sliders.at([0] * 4), {})
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.notes import Note
 from rrpolicy.report.script import python_script
 from rrpolicy.settings.methods import RuleSettings
 from rrpolicy.settings.study_file import (
@@ -18,6 +19,7 @@ from rrpolicy.settings.study_file import (
     study_to_toml,
 )
 from tests.browser.driver import ROOT
+from tests.said import refused
 from tests.settings.setups import quick_setup, saved_setup
 
 LIMITS = Path(__file__).parents[1] / "frozen" / "version_4" / "study.toml"
@@ -44,29 +46,26 @@ def test_a_changed_data_file_is_noticed(tmp_path):
     setup = saved_setup(tmp_path)
     with (tmp_path / "end.csv").open("a") as file:
         file.write("99999;1.0\n")
-    with pytest.raises(rr.InputError, match=r"'end\.csv' has changed"):
+    with refused("saved.data_changed", name="end.csv"):
         read_data(setup, tmp_path)
     assert len(read_data(replace(setup, joined=replace(setup.joined, digest="")), tmp_path)) == 900
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "message"),
+    ("old", "new", "code", "values"),
     [
-        (f"version = {VERSION}", f"version = {VERSION + 1}", "Upgrade rrpolicy"),
-        ("seed = 3", "sede = 3", "'fit.sede' is an unknown setting"),
-        ("seed = 3", "seed = -3", "'fit.seed' is not valid"),
-        ('treatment = "arm"', "", "'study.treatment' is missing"),
-        ("y0 = 1.0", "y9 = 1.0", "no outcome named 'y9'"),
-        (
-            'max_bins = "all"',
-            'learner = "oracle"',
-            "'targeting.learner' is not valid: it must be one of",
-        ),
-        ("[fit]", "[fit", "not valid TOML"),
+        (f"version = {VERSION}", f"version = {VERSION + 1}", "saved.newer", {"newest": VERSION}),
+        ("seed = 3", "sede = 3", "saved.unknown", {"place": "fit.sede"}),
+        ("seed = 3", "seed = -3", "saved.invalid", {"place": "fit.seed"}),
+        ('treatment = "arm"', "", "saved.missing", {"place": "study.treatment"}),
+        ("y0 = 1.0", "y9 = 1.0", "no_such.outcome", {"name": "y9"}),
+        ('max_bins = "all"', 'learner = "oracle"', "saved.invalid", {"place": "targeting.learner"}),
+        ('max_bins = "all"', 'learner = "oracle"', "expected.one_of", {}),
+        ("version =", "version", "saved.unreadable", {"syntax": "TOML", "line": 2}),
     ],
 )
-def test_mistakes_are_named(tmp_path, old, new, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_mistakes_are_named(tmp_path, old, new, code, values):
+    with refused(code, **values):
         study_from_toml(study_to_toml(saved_setup(tmp_path)).replace(old, new))
 
 
@@ -126,5 +125,5 @@ def test_ids_with_two_names_are_saved_and_scripted(tmp_path):
     assert "on=['id', 'HHID']" in python_script(setup)
     assert setup.wording(setup.display_title) == f"{setup.data.name} + end.csv"
     assert replace(setup, join_on=("id", "id")).join_on == "id"
-    with pytest.raises(rr.InputError, match=r"join\.on.*a list of two"):
+    with refused("saved.invalid", place="join.on", expected=[Note("expected.join")]):
         study_from_toml(study_to_toml(setup).replace('"HHID",', '"HHID", "more",'))

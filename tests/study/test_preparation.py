@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from rrpolicy.settings.spec import FilterWouldFix
 from rrpolicy.study.outcomes import suggest_transform
+from tests.said import refused
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of, warned
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
@@ -200,53 +200,70 @@ def test_awkward_studies_give_finite_answers_and_say_so(frame, settings, rewrite
 
 
 @pytest.mark.parametrize(
-    ("settings", "columns", "message"),
+    ("settings", "columns", "code", "values"),
     [
-        ({"outcomes": ["y00"]}, {}, "no column named 'y00'. Did you mean 'y0'"),
-        ({"outcomes": []}, {}, "No outcome"),
-        ({"covariates": ["y0"]}, {}, "both an outcome and a covariate"),
-        ({"lower_is_better": ["x0"]}, {}, "not an outcome"),
-        ({"control": 5}, {}, "no arm '5'. Choose from: '0', '1'"),
-        ({"design": "rct"}, {}, "'trial' or 'observational'"),
-        ({"filters": ["x0 > 1"]}, {}, "A filter is"),
-        ({"filters": [("x0", ">", 99)]}, {}, "No row is left"),
-        ({"transforms": {"y0": "log"}}, {}, "Use asinh"),
-        ({}, {"arm": 0}, "at least two arms"),
-        ({}, {"arm": np.arange(300) % 11}, "limit is 10 arms"),
-        ({}, {"arm": np.arange(300) < 2}, "no arm|usable rows"),
-        ({}, {"y0": "plenty"}, "'y0' must hold numbers, but holds 'plenty'"),
-        ({}, {"y0": np.inf}, "infinite"),
-        ({}, {"y0": lambda f: f["y0"].mask(f["arm"] == 1)}, "0 values in arm 'Programme'"),
-        ({}, {"x0": [f"c{i % 150}" for i in range(300)]}, "150 categories; the limit is 100"),
-        ({}, {"x0": pd.Timestamp("2020-01-01")}, "dates"),
-        ({"cluster": "arm"}, {}, "at least 2 clusters"),
+        ({"outcomes": ["y00"]}, {}, "did_you_mean", {"name": "y0"}),
+        ({"outcomes": []}, {}, "bad_setting.no_outcome", {}),
+        ({"covariates": ["y0"]}, {}, "bad_setting.two_roles", {"other": "covariate"}),
+        ({"lower_is_better": ["x0"]}, {}, "bad_setting.not_an_outcome", {"column": "x0"}),
+        ({"control": 5}, {}, "study.no_such_arm", {"name": "5", "known": [0, 1]}),
+        ({"design": "rct"}, {}, "expected.one_of", {"choices": ["'trial'", "'observational'"]}),
+        ({"filters": ["x0 > 1"]}, {}, "bad_setting.filter_form", {}),
+        ({"filters": [("x0", ">", 99)]}, {}, "study.no_row_left", {}),
+        ({"transforms": {"y0": "log"}}, {}, "study.negative_log", {}),
+        ({}, {"arm": 0}, "study.only_control", {}),
+        ({}, {"arm": np.arange(300) % 11}, "study.many_arms", {"count": 11, "most": 10}),
+        ({}, {"arm": np.arange(300) < 2}, "study.small_arm", {"count": 2}),
+        ({}, {"y0": "plenty"}, "study.unknown_order", {"column": "y0", "words": ["plenty"]}),
+        ({}, {"y0": np.inf}, "cells.too_large", {"column": "y0"}),
+        (
+            {},
+            {"y0": lambda f: f["y0"].mask(f["arm"] == 1)},
+            "study.few_values",
+            {"count": 0, "arm": "Programme"},
+        ),
+        (
+            {},
+            {"x0": [f"c{i % 150}" for i in range(300)]},
+            "study.many_categories",
+            {"count": 150, "most": 100},
+        ),
+        ({}, {"x0": pd.Timestamp("2020-01-01")}, "study.dates", {}),
+        ({"cluster": "arm"}, {}, "sampling.one_cluster", {}),
         (
             {"propensity": "p"},
             {"p": np.where(np.arange(300) < 3, 1, 0.5)},
-            "'p' is 0, 1.*in 3 rows",
+            "sampling.bad_propensity",
+            {"column": "p", "rows": 3},
         ),
     ],
 )
-def test_bad_input_is_named(frame, settings, columns, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_bad_input_is_named(frame, settings, columns, code, values):
+    with refused(code, **values):
         study_of(frame.assign(**columns), **settings)
 
 
 @pytest.mark.parametrize(
-    ("role", "make", "message"),
+    ("role", "make", "code", "values"),
     [
         (
             "strata",
             lambda f: np.where((f.index < 20) & (f["arm"] == 1), "Hill", "Plain"),
-            "stratum 'hill'",
+            "sampling.strata_lack_arm",
+            {"strata": ("hill",)},
         ),
-        ("sample_weight", lambda f: np.where(f.index < 2, -1, 1), "negative in 2 rows"),
-        ("cluster", lambda f: f["village"].mask(f.index < 5), "5 rows have no cluster"),
+        (
+            "sample_weight",
+            lambda f: np.where(f.index < 2, -1, 1),
+            "sampling.negative_weight",
+            {"rows": 2},
+        ),
+        ("cluster", lambda f: f["village"].mask(f.index < 5), "sampling.no_cluster", {"rows": 5}),
     ],
 )
-def test_bad_rows_come_with_the_filter_that_removes_them(frame, role, make, message):
+def test_bad_rows_come_with_the_filter_that_removes_them(frame, role, make, code, values):
     frame["column"] = make(frame)
-    with pytest.raises(FilterWouldFix, match=message) as caught:
+    with refused(code, **values) as caught:
         study_of(frame, **{role: "column"})
     assert len(gains(study_of(frame, filters=[caught.value.fix], **{role: "column"}))) == 10
 
@@ -264,7 +281,7 @@ def test_new_rows_are_matched_by_name_and_surprises_are_reported():
     with warned() as notes:
         rule.predict(pd.DataFrame({"region": ["Coast", "coast", "Low"], "x1": 0.0}))
     assert (notes["unseen_values"].rows, notes["unseen_values"].values["unseen"]) == (2, ("coast",))
-    with pytest.raises(rr.InputError, match="no column 'region'"):
+    with pytest.raises(rr.InputError, match="'region'"):
         rule.predict(frame[["x1"]])
 
 

@@ -10,6 +10,7 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.study.rearrange import combined
+from tests.said import refused
 from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, codes, study_of, warned
 
@@ -112,19 +113,19 @@ def test_without_a_baseline_nothing_that_changes_is_a_covariate():
 
 
 @pytest.mark.parametrize(
-    ("settings", "message"),
+    ("settings", "code"),
     [
-        ({"id": None}, "needs an id"),
-        ({"id": "enumerator"}, "repeats an id"),
-        ({"id": "q3"}, "no id"),
-        ({"rounds": "x0"}, "rounds of the survey"),
-        ({"baseline": 7}, "no round '7'"),
-        ({"baseline": 1}, "both the baseline and the follow-up"),
+        ({"id": None}, "bad_setting.rounds_need_id"),
+        ({"id": "enumerator"}, "study.id_twice_in_round"),
+        ({"id": "q3"}, "study.rows_without_id"),
+        ({"rounds": "x0"}, "study.not_rounds"),
+        ({"baseline": 7}, "study.no_such_round"),
+        ({"baseline": 1}, "study.one_round_twice"),
     ],
 )
-def test_rounds_that_cannot_be_matched_are_refused(settings, message):
+def test_rounds_that_cannot_be_matched_are_refused(settings, code):
     frame = hidden.stacked(np.random.default_rng(0))
-    with pytest.raises(rr.InputError, match=message):
+    with refused(code):
         study_of(frame, **{"id": "person", "rounds": "wave", "baseline": 0} | settings)
 
 
