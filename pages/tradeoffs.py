@@ -339,7 +339,7 @@ def _overlap(workspace: Workspace, found: Scenarios) -> None:
     cells, several_arms = found.both.map(percent), len(workspace.study.arms) > 2
     if several_arms:
         cells += " (" + found.alike.map(percent) + ")"
-    names = [say(found.title(rule)) for rule in cells]
+    names = [say(found.title(rule)) for rule in found.rules]
     rows = [[name, *row] for name, row in zip(names, cells.to_numpy(), strict=True)]
     elements.show_blocks(Table([say("scenarios.rule"), *names], rows, alt=title))
     workspace.caption("caption.both", "caption.alike" if several_arms else None, "caption.itself")

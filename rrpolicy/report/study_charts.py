@@ -256,7 +256,9 @@ def estimates_chart(comparison: Comparison, say: Wording, numbers: bool = True) 
         method, gain = ESTIMATORS[each.keys[0]].method, Interval(*cells[each.keys[0]])
         detail, colour = with_range(gain) if numbers else "", style.METHOD_COLOURS[method]
         name, hollow = say(each.name), not each.robust
-        rows.append(Row(name, detail, gain.value, gain.margin, colour, hollow, METHODS[method]))
+        rows.append(
+            Row(name, detail, gain.value, gain.margin, colour, hollow, str(METHODS[method]))
+        )
     return RowChart(rows, say("axis.gain"))
 
 

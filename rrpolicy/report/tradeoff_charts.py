@@ -40,7 +40,7 @@ def frontier_figure(
     simple = _crosses(found.simple, style.faded(style.NEUTRAL, 0.5)) | {
         "name": say("frontier.other_option"),
         "mode": "markers+text",
-        "text": [style.text(sentence_case(say(name)), 20) for name in found.simple.index],
+        "text": [style.text(sentence_case(say(name)), 26) for name in found.simple.index],
         "textposition": [_inwards(found, gain) for gain in found.simple["gain_a"]],
         "cliponaxis": False,
         "marker": {"color": style.NEUTRAL, "size": 13, "symbol": "square"},
@@ -77,7 +77,7 @@ def frontier_figure(
         traces.append(_positions(current.to_frame().T) | marked)
     return style.figure(
         traces,
-        style.text(say("axis.improvement", label=a), 40),
+        style.text(say("axis.improvement", label=a), 52),
         style.text(say("axis.improvement", label=b), 36),
         height=400,
         hovermode="closest",

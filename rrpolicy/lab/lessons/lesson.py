@@ -133,7 +133,7 @@ def dot_chart(run: Run, x_title: str, reach: float = 0) -> Described:
 
 def _row_name(method: str) -> str:
     spelt_out = f"{METHODS[method]} ({method})" if method in METHODS else name_of(method)
-    return style.text(spelt_out, 15)
+    return style.text(spelt_out, 17)
 
 
 def dots(x: Any, y: Any, colour: str, size: int) -> Trace:

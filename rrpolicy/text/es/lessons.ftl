@@ -79,7 +79,7 @@ lesson-robustness_setting = Los hogares más ricos participan más, y les iría 
     modelo predice los resultados; el otro, la propensión a participar. Un modelo dañado ignora la
     riqueza.
 lesson-robustness_why = El método directo (DM) predice el resultado de cada hogar en cada brazo, así
-    que necesita el modelo de resultados. La ponderación por el inverso de la propensión (IPW) da
+    que necesita el modelo de resultados. La ponderación por la inversa de la propensión (IPW) da
     más peso a un hogar cuyo brazo era improbable, así que necesita las propensiones. El método
     doblemente robusto (DR) corrige las predicciones con los errores reponderados, y le basta uno de
     los dos modelos. Las variables de control (CV) reducen el ruido de IPW, y solo están garantizadas

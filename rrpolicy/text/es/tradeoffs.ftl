@@ -211,7 +211,7 @@ caption-tipping = Se mueve un deslizador a la vez; los demás conservan sus prop
     otra muestra, estos puntos se moverían.
 caption-losses = Pérdidas en { $gain_unit } por { $unit } de la lista, según los pesos de cada
     escenario y frente a su propia regla, con intervalos del 95 %. Por debajo de cero, la otra regla
-    resultó mejor por azar.
+    resultó mejor con estos datos.
 caption-both = Proporción del total de { $units } que ambas reglas eligen.
 caption-alike = Entre paréntesis, la proporción que asignan al mismo brazo, incluido el control.
 caption-itself = La diagonal muestra la proporción que atiende cada regla.

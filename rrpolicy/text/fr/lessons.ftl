@@ -1,5 +1,5 @@
 # The Learn page, its lessons and the paper's experiments. All their data are simulated.
-learn-synthetic = Toutes les données de cette page sont synthétiques : la vérité est donc connue.
+learn-synthetic = Toutes les données de cette page sont fictives : la vérité est donc connue.
 learn-redraw = Nouveaux échantillons
 learn-why = L’explication et les chiffres
 learn-table_alt = Les chiffres de la simulation
@@ -18,7 +18,7 @@ learn-data_sets = Jeux de données
 learn-data_sets_help = À chaque étape de l’expérience, répartis entre { $worlds } mondes aléatoires.
 learn-seed = Graine aléatoire
 learn-chart_alt = { $experiment }. { $measure }, pour chaque méthode.
-learn-bars = Les barres valent deux erreurs-types de Monte-Carlo : la part du hasard. Cliquez sur une
+learn-bars = Les barres valent deux erreurs-types de Monte-Carlo, la part du hasard. Cliquez sur une
     méthode dans la légende pour la masquer. L’erreur quadratique moyenne (EQM) est la variance plus
     le carré du biais.
 learn-own_worlds = Chaque étape a ses propres mondes aléatoires : comparez les méthodes à étape égale.

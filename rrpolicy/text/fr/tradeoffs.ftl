@@ -8,19 +8,19 @@ tradeoffs-outcome = Résultat
 tradeoffs-outcome_axis = Amélioration par { $unit } de la liste (ET)
 tradeoffs-outcome_alt = Le gain de chaque règle sur chaque résultat
 tradeoffs-own_units = Les mêmes gains, dans l’unité de chaque résultat
-tradeoffs-next = Étape suivante : préparer la réunion
+tradeoffs-next = Suite : préparer la réunion
 
 frontier-tab = Frontière
 frontier-tracing = Tracé de la frontière
 frontier-same_twice = Une frontière demande deux priorités différentes. Changez l’une des deux.
 frontier-no_weight = Les deux curseurs sont à zéro : il n’y a aucun poids à répartir. Relevez-en un.
-frontier-flat = Pas entre ces deux-là. Quelle que soit la répartition du poids entre « { $a } » et
-    « { $b } », la recommandation reste { $kind }.
+frontier-flat = Quelle que soit la répartition du poids entre « { $a } » et « { $b } », la
+    recommandation reste { $kind }.
 frontier-never = Pour aucune de ces répartitions les données ne justifient une règle apprise.
 frontier-always = La règle apprise est recommandée pour toutes les répartitions.
 frontier-traded = Il y a un véritable arbitrage entre « { $a } » et « { $b } ».
 frontier-untraded = Il n’y a pas d’arbitrage net entre « { $a } » et « { $b } ».
-frontier-changes_traded = Oui. La recommandation dépend du poids donné à « { $a } » face à
+frontier-changes_traded = La recommandation dépend du poids donné à « { $a } » face à
     « { $b } ».
 frontier-changes_untraded = La recommandation change avec le poids donné à « { $a } » face à
     « { $b } », sans que les données montrent d’arbitrage net.
@@ -61,8 +61,8 @@ chosen-trying = Essai d’autres poids
 chosen-split = Sur { $tried } jeux de poids essayés, la recommandation est { AND($counts) }.
 chosen-count = { $kind } ({ $count } cas)
 chosen-unanimous = La recommandation reste { $kind } pour les { $tried } jeux de poids essayés.
-chosen-no = Pas parmi celles essayées.
-chosen-all_at_once = Seulement pour tout le monde à la fois.
+chosen-no = Avec les priorités essayées, la décision ne change pas.
+chosen-all_at_once = La décision ne change que pour tout le monde à la fois.
 chosen-unsupported = Pour aucun d’eux les données ne justifient une règle apprise.
 chosen-by_chance = Quand un effet moyen est proche de zéro, un tel basculement peut tenir au hasard.
 chosen-who = { CAPITAL(PERCENT($always)) } des { $units } sont toujours retenu{ e }s et
@@ -113,7 +113,7 @@ scenarios-invitation = Réglez les curseurs comme le ferait une personne ou un m
     enregistrez-les sous un nom.
 scenarios-one = Pour « { $name } », la recommandation est { $rule }.
 scenarios-save_another = Déplacez les curseurs et enregistrez un autre scénario pour les comparer.
-scenarios-agree = Non. Tous les scénarios mènent à la même décision : { $rule }.
+scenarios-agree = Tous les scénarios mènent à la même décision : { $rule }.
 scenarios-differ = « { $loser } » et « { $other } » décident différemment pour { PERCENT($share) }
     des { $units }. Avec la règle de « { $other } », le scénario « { $loser } » perd { SIZE($loss) }
     par { $unit } de la liste, selon ses propres poids.
@@ -213,7 +213,7 @@ caption-tipping = Un seul curseur bouge à la fois ; les autres gardent leurs pr
     changent. Un autre échantillon déplacerait ces points.
 caption-losses = Pertes en { $gain_unit } par { $unit } de la liste, selon les poids de chaque
     scénario et face à sa propre règle, avec intervalles à 95 %. Sous zéro, l’autre règle a fait
-    mieux par hasard.
+    mieux sur ces données.
 caption-both = Part de l’ensemble des { $units } que les deux règles retiennent.
 caption-alike = Entre parenthèses, la part qu’elles placent dans le même bras, témoin compris.
 caption-itself = La diagonale donne la part que sert chaque règle.
