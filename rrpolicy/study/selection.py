@@ -152,17 +152,18 @@ def attribute(frame: pd.DataFrame, key: str) -> Mapping[str, Any]:
 
 def label_of(frame: pd.DataFrame, name: str) -> str:
     """As it is shown: with the name too, if another column goes by the same label."""
-    label = _shown(frame, name)
+    label = shown_label(frame, name)
     labels = {**attribute(frame, "labels"), **attribute(frame, "names")}
-    labels |= {new: _shown(frame, new) for new in attribute(frame, "baseline_of")}
+    labels |= {new: shown_label(frame, new) for new in attribute(frame, "baseline_of")}
     return told_apart(label, name) if _is_shared(frame, name, label, labels) else label
 
 
-def _shown(frame: pd.DataFrame, name: str) -> str:
+def shown_label(frame: pd.DataFrame, name: str) -> str:
+    """Whether or not another column has it too."""
     if given := attribute(frame, "names").get(name):
         return given
     if outcome := attribute(frame, "baseline_of").get(name):
-        return at_baseline(_shown(frame, outcome))
+        return at_baseline(shown_label(frame, outcome))
     label, sample = own_label(frame, name), frame.attrs.get(SAMPLE)
     return sample_label(sample, name, label) if sample else label
 
