@@ -99,10 +99,10 @@ def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note
 
 
 def offer_variate_options(workspace: Workspace) -> None:
-    names = {each: say(f"cv_menu.{each}") for each in CV_COEFFICIENTS}
+    names = {each: sentence_case(say(f"cv_menu.{each}")) for each in CV_COEFFICIENTS}
     label, why = say("compare_page.coefficient"), text("compare_page.coefficient_help")
     menu(workspace, label, "variates", "coefficient", names, help=why)
-    bases = {basis: say(f"cv_menu.{basis}") for basis in CV_BASES}
+    bases = {basis: sentence_case(name) for basis, name in CV_BASES.items()}
     menu(workspace, say("compare_page.basis"), "variates", "basis", bases)
 
 
@@ -136,7 +136,7 @@ def main() -> None:
         baseline, _ = pick_policy(workspace, say("compare_page.baseline"), "baseline", finding)
         variates = workspace.setup.compared.variates
         if variates != VariateSettings():
-            chosen = [say(f"cv_menu.{each}") for each in (variates.coefficient, variates.basis)]
+            chosen = [Note(f"cv_menu.{variates.coefficient}"), CV_BASES[variates.basis]]
             workspace.caption("compare_page.variates", chosen=chosen)
     comparison = compare(analysis, policy, baseline, variates)
     with finding:

@@ -17,12 +17,23 @@ def what_changed(before: Setup, now: Setup) -> list[Note]:
     if (before.data, before.joined) != (now.data, now.joined):
         return [Note("what_if.data")]
     old, new = vars(before.targeting), vars(now.targeting)
+    was, parts = _parts(before), _parts(now)
     names = [
-        *(n for n in ("priorities", "spec", "fitting") if vars(before)[n] != vars(now)[n]),
+        *(name for name in parts if parts[name] != was[name]),
         *(name if name in _NAMED else "other" for name in new if new[name] != old[name]),
         *(n for n in ("scenarios", "compared") if vars(before)[n] != vars(now)[n]),
     ]
     return [Note(f"what_if.{name}") for name in dict.fromkeys(names)]
+
+
+def _parts(setup: Setup) -> dict[str, object]:
+    spec = setup.spec
+    return {
+        "priorities": setup.priorities,
+        "spec": spec.unnamed(),
+        "names": (setup.title, spec.labels, spec.value_labels),
+        "fitting": setup.fitting,
+    }
 
 
 def consequences(before: Recommendation, now: Recommendation) -> list[Note]:

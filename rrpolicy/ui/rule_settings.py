@@ -27,7 +27,7 @@ from rrpolicy.study.prepare import cluster_labels, households_covered
 from rrpolicy.study.selection import label_of
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.numbers import with_percent_sign
-from rrpolicy.text.phrases import percent, sentence_case
+from rrpolicy.text.phrases import percent
 from rrpolicy.text.wording import say
 from rrpolicy.ui import cost_question, history
 from rrpolicy.ui.elements import bound, edit_filters, filter_in_words, md, number_box, text
@@ -357,7 +357,7 @@ def _declared(workspace: Workspace, option: Setting) -> None:
     stored = workspace.setup.targeting.stored()[option.name]
     widget = SettingWidget(workspace, option.name, stored, save)
     about = {"help": option.help, "width": 160 if option.learner == "tree" else _WIDTH}
-    if names := option.menu or {value: sentence_case(str(value)) for value in option.choices}:
+    if names := option.menu or {value: str(value) for value in option.choices}:
         widget.menu(option.label, names, **about)
     elif form := option.form("integer") or option.form("number"):
         about |= {"min_value": form["minimum"], "placeholder": say("control.automatic")}

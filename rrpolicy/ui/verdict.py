@@ -36,9 +36,9 @@ def _pin_button(workspace: Workspace, advice: Recommendation) -> None:
 def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
     if workspace.pinned is None:
         return
-    # Going back must not undo a scenario that was saved since, or a check that was reviewed.
+    # Going back must not undo a scenario saved since, a check reviewed or a name given.
     now = advice.setup
-    back = replace(workspace.pinned, scenarios=now.scenarios, spec=now.spec)
+    back = replace(workspace.pinned, scenarios=now.scenarios, spec=now.spec, title=now.title)
     pinned = workspace.cached(("pinned", workspace.pinned), lambda: workspace.recommend(back))
     changes = what_changed(back, now)
     notes = [Note("what_if.waiting")]

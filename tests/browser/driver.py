@@ -15,6 +15,8 @@ from pathlib import Path
 from playwright.sync_api import Page, expect, sync_playwright
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
+from rrpolicy.text.wording import say
+
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_MS = 90_000
 IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"]'
@@ -158,7 +160,7 @@ class App:
         return self.settle()
 
     def undo(self):
-        return self.click("Undo")
+        return self.click(say("app.undo"))
 
     def find_variables(self, search):
         return self.fill("Find variables", search)
@@ -198,7 +200,8 @@ class App:
         return self.click("Confirm and analyse")
 
     def tabs(self, name=None):
-        return self.page.get_by_role("radiogroup", name="View").get_by_role("radio", name=name)
+        tabs = self.page.locator('[data-variant="segmented_control"]')
+        return tabs.and_(self.page.get_by_role("radio", name=name))
 
     def open_tab(self, name):
         self.tabs(name).click()

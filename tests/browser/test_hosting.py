@@ -6,12 +6,12 @@ import sys
 
 import pytest
 
-from rrpolicy import InputError
 from rrpolicy.cli import main
 from rrpolicy.settings.hosting import Hosting
 from rrpolicy.ui import server
 from rrpolicy.ui.store import Store, Work, collection_is_due
 from tests.browser.driver import App, free_port, running
+from tests.said import refused
 
 # Stubs stand in for both look-ups, so that nothing leaves this machine even if the guard fails.
 # The server is bound to loopback, and only told that it listens everywhere.
@@ -64,7 +64,7 @@ def test_a_bad_limit_stops_the_server_from_starting(flag, monkeypatch, capsys):
 
 def test_a_streamlit_that_has_moved_its_parts_is_refused(monkeypatch):
     monkeypatch.delattr("streamlit.runtime.Runtime.close_session")
-    with pytest.raises(InputError, match="close_session"):
+    with refused("app.streamlit_lacks", name="streamlit.runtime:Runtime.close_session"):
         server.prepare.__wrapped__()
 
 
@@ -74,7 +74,7 @@ def test_work_lasts_while_a_tab_is_open_and_then_for_the_hours_set():
     store, night = Store(Hosting(keep_hours=10, max_memory_mb=1)), 9 * 3600
     work = store.visit("browser", "tab", 0, Work({"table": Table()}))
     store.hold(work, work.kept["table"], 2**20)
-    with pytest.raises(InputError, match="full"):
+    with refused("app.server_full"):
         store.hold(store.visit("other", "its tab", 0, Work()), Table(), 1)
     assert store.sweep(5 * night, lambda tab: tab == "tab", 60) == ["its tab"]
     assert store.sweep(6 * night, lambda tab: False, 60) == ["tab"] and work.kept

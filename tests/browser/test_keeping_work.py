@@ -1,5 +1,6 @@
 """A browser gets its own work back, and no other does, until it is forgotten."""
 
+import re
 import socket
 import threading
 from contextlib import contextmanager, suppress
@@ -8,6 +9,8 @@ from urllib.parse import urlparse
 
 from playwright.sync_api import expect
 
+from rrpolicy.notes import Note
+from rrpolicy.text.wording import say
 from tests.browser.driver import App, server_process
 
 COUNTING = Path(__file__).with_name("counting_app.py")
@@ -73,8 +76,8 @@ def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser
         assert "pupils" in answer and app.reload().answer == answer
 
         app.page.go_back()
-        expect(app.page.locator("h1")).to_have_text("What counts as success?")
-        assert app.settle().answer.startswith("Success is 50% y0_end")
+        expect(app.page.locator("h1")).to_have_text(say("page.priorities_question"))
+        assert say("success.part", share=0.5, label="y0_end") in app.settle().answer
 
         # For longer than Streamlit keeps a session.
         switch(False)
@@ -85,16 +88,16 @@ def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser
 
         assert not urlparse(app.page.url).query
         stranger = App.open(browser, app.page.url)
-        assert "No data yet" in stranger.text
+        assert say("app.no_data") in stranger.text
         # A page on another port is sent the cookie too.
-        assert "No data yet" in another_tab(app, f"{direct}/targeting").text
+        assert say("app.no_data") in another_tab(app, f"{direct}/targeting").text
         stranger.page.context.close()
 
         counter, second = App.open(browser, f"{direct}/?count"), another_tab(app, app.page.url)
         assert second.go("Report").answer == answer and "0 held" not in counter.text
         app.click("Forget my data").page.get_by_role("button", name="Forget them").click()
         for tab in (app, second):
-            expect(tab.page.get_by_text("No data yet")).to_be_visible()
+            expect(tab.page.get_by_text(say("app.no_data"))).to_be_visible()
         assert holds_nothing(counter)
         for each in (app, counter):
             each.page.context.close()
@@ -106,14 +109,17 @@ def test_a_hosts_limits_are_kept_and_told(browser, survey, monkeypatch):
     with server_process(COUNTING) as (address, _):
         first = App.open(browser, f"{address}/data").upload(survey).confirm()
         newcomer = App.open(browser, address).click("The paper's simulation")
-        assert "The server is full" in newcomer.errors()[0]
+        assert say("app.server_full") in newcomer.errors()[0]
         assert first.go("Targeting").answer
 
         first.page.goto("about:blank")
         counter = App.open(browser, f"{address}/?count")
         assert holds_nothing(counter)
         assert newcomer.click("The paper's simulation").answer
-        assert "earlier work was forgotten" in another_tab(first, address).text
+        assert (
+            say("forget.lapsed", time=Note("app.minutes", count=0.03))
+            in another_tab(first, address).text
+        )
         for each in (first, newcomer, counter):
             each.page.context.close()
 
@@ -130,13 +136,15 @@ def test_a_samples_address_is_a_link_that_replaces_nothing_unasked(visit, survey
     pupil = another_tab(visit("data").upload(survey).confirm(), link)
     assert "y0_end" in pupil.answer
     assert pupil.click("Open the link in its place").answer == teacher.answer
-    assert "cannot be opened" in visit("?sample=rand_hie&rank=99").errors()[0]
+    assert say("address.refused") in visit("?sample=rand_hie&rank=99").errors()[0]
 
 
 def test_a_pinned_answer_is_a_before_to_go_back_to(visit):
     app = visit("targeting?sample=anti_poverty_synthetic&budget=0.3")
     before, box = app.click("Pin this answer").answer, app.page.locator(".st-key-pinned")
     assert app.press("Wages", "End").reload().answer != before
-    assert "changed the weights" in box.inner_text() and "gain a place" in box.inner_text()
+    since = say("what_if.since", changes=[Note("what_if.priorities")])
+    # The shares that gain a place and lose one follow.
+    assert re.search(rf"{re.escape(since)} \D+(\d+%)\D+\1", box.inner_text())
     assert app.click("Go back to it").answer == before
     assert not app.click("Unpin").page.locator(".st-key-pinned").count()

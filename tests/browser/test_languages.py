@@ -93,7 +93,9 @@ def test_factors_keep_their_names_through_a_change_of_language(visit):
     app = visit("priorities?sample=anti_poverty_synthetic", height=1400).open_tab("Factors")
     app.click("on these factors").fill("Name of factor 2", "Enterprise")
     address = app.page.url
-    assert switch(app, "Español").page.url == address and "Enterprise" in address
+    assert switch(app, "Español").page.url == address and app.slider("Enterprise").count()
+    named = app.page.get_by_role("textbox", name=said("es", "factors_tab.name", number=2))
+    assert named.input_value() == "Enterprise"
     for _ in range(2):
         app.click(said("es", "app.undo"))
     assert app.slider("Wages").count()

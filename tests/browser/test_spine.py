@@ -5,7 +5,7 @@ from urllib.parse import urlparse
 from playwright.sync_api import expect
 
 from rrpolicy.settings.study_file import read_data, study_from_toml
-from rrpolicy.text.wording import say
+from rrpolicy.text.wording import Wording, say
 from rrpolicy.ui.shell import PAGES
 from tests.browser.driver import App, server
 from tests.trials import make_trial
@@ -26,7 +26,7 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
         app = App.open(browser, f"{address}/compare")
         hosts = set()
         app.page.on("request", lambda request: hosts.add(urlparse(request.url).netloc))
-        assert "No data yet" in app.text
+        assert say("app.no_data") in app.text
 
         app.go("Data").upload(tmp_path / "trial.csv").confirm().go("Compare")
         first, sentence = plotted(app), app.answer
@@ -62,14 +62,15 @@ def test_open_cold_upload_weight_rank_and_change_page(browser, tmp_path):
         assert hosts <= {urlparse(address).netloc, ""}
 
         stranger = App.open(browser, f"{address}/compare")
-        assert "No data yet" in stranger.text
+        assert say("app.no_data") in stranger.text
         for visitor in (app, stranger):
             visitor.page.context.close()
 
 
 def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit, tmp_path):
     app = visit().click("Anti-poverty")
-    assert "The evidence is clear" in app.answer and "synthetic" in app.text.lower()
+    clear = Wording("household")("evidence.clear", simple="").rstrip(" .")
+    assert clear in app.answer and "synthetic" in app.text.lower()
     app.go("Compare").choose("Policy", "A threshold on a covariate")
     assert "at or below" in app.answer
     before = plotted(app)
@@ -78,7 +79,7 @@ def test_one_click_gives_a_result_and_a_threshold_can_be_compared(visit, tmp_pat
     app.press("Wages", "Home").click("Reset")
     expect(app.slider("Wages")).to_have_value("50")
 
-    assert "Synthetic data" in app.go("Report").page.locator("h1").inner_text()
+    assert say("app.synthetic") in app.go("Report").page.locator("h1").inner_text()
     setup = study_from_toml(app.download("Study file", tmp_path / "study.toml").read_bytes())
     app.download("Sample data", tmp_path / setup.data.name)
     assert len(read_data(setup, tmp_path)) == 4139

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import rrpolicy as rr
+from rrpolicy.text.wording import say
 
 SIMULATION, HEALTH = "?sample=paper_simulation_synthetic", "?sample=rand_hie"
 
@@ -76,7 +77,7 @@ def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_unit
     # The question takes the controls off the page, and they must come back as they were.
     assert app.click("Back to sliders").undo().open_tab("The rule").answer == before
     (refusal,) = app.click("Back to sliders").fill("Cost in SD", "1,200").errors()
-    assert "could be" in refusal
+    assert refusal == say("typed.in_doubt", text="1,200", readings=["1.2", "1200"])
     assert cost(app.fill("Cost in SD", "0,1").open_tab("Who gets it")) == "0.1"
     assert app.undo().answer == before
 
@@ -167,7 +168,7 @@ def test_a_double_click_deletes_one_scenario_and_undo_brings_it_back(visit):
 def test_a_sample_asks_before_it_replaces_an_upload_and_undo_brings_that_back(visit, survey):
     app = visit("data").upload(survey).fill("What is each row", "pupil").go("Home")
     app.click("Health insurance")
-    expect(app.page.get_by_role("dialog")).to_contain_text("Replace your own data")
+    expect(app.page.get_by_role("dialog")).to_contain_text(say("replace.question"))
     assert "private.csv" in app.click("Keep my data").go("Data").text
     assert "RAND" in app.go("Home").click("Health insurance").click("Open the sample").text
     answer = app.undo().go("Data").confirm().go("Targeting").answer

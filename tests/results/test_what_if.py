@@ -1,5 +1,7 @@
 """One advice against another, checked against the two rules' own lists."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -38,3 +40,10 @@ def test_a_larger_lottery_only_adds_places():
     small, large = (fit.recommend(WEIGHTS, budget, use=[]).recommendation for budget in (0.2, 0.5))
     assert consequences(small, large)[0].values == pytest.approx({"gained": 0.3, "lost": 0})
     assert codes(consequences(small, small)) == ["what_if.same_places"]
+
+
+def test_a_new_title_or_label_is_a_change_of_names_and_not_of_roles(fit):
+    setup = fit.setup
+    labelled = replace(setup, spec=replace(setup.spec, labels={"y0": "Income"}))
+    for now in (replace(setup, title="Cash"), labelled):
+        assert codes(what_changed(setup, now)) == ["what_if.names"]

@@ -205,13 +205,8 @@ compare_page-coefficient_help = The printed coefficient usually adds variance. I
 compare_page-basis = Control variates are built from
 compare_page-variates = Settings of CV: { SEMICOLONS($chosen) }.
 compare_page-next = Next: who should get the programme?
-cv_menu-optimal = The coefficient that minimises variance
-cv_menu-printed = The coefficient printed in the paper
-cv_menu-factors = Each arm's fitted factors
-cv_menu-mean = The mean outcome, with no regression
-cv_menu-pooled_outcomes = Outcomes predicted without regard to the arm
-cv_menu-pooled_index = The denoised index predicted without regard to the arm
-cv_menu-arm_outcomes = Outcomes predicted within each arm
+cv_menu-optimal = the coefficient that minimises variance
+cv_menu-printed = the coefficient printed in the paper
 how-dm = DM, the direct method, averages predicted outcomes. It is precise, but wrong if the
     predictions are.
 how-ipw = IPW, inverse propensity weighting, uses only those who happened to get the arm that the

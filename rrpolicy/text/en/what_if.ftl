@@ -11,6 +11,7 @@ what_if-undo = Takes back the last change to { AND($changes) }.
 what_if-redo = Makes the change to { AND($changes) } again.
 what_if-data = the data
 what_if-spec = the roles
+what_if-names = the names
 what_if-kept_pinned = the pin
 what_if-kept_new_list = the list to score
 what_if-priorities = the weights

@@ -211,13 +211,8 @@ compare_page-coefficient_help = El coeficiente publicado suele aumentar la varia
 compare_page-basis = Base de las variables de control
 compare_page-variates = Ajustes de CV: { SEMICOLONS($chosen) }.
 compare_page-next = Siguiente: ¿quién debe recibir el programa?
-cv_menu-optimal = El coeficiente de mínima varianza
-cv_menu-printed = El coeficiente publicado en el artículo
-cv_menu-factors = Los factores estimados de cada brazo
-cv_menu-mean = El resultado medio, sin regresión
-cv_menu-pooled_outcomes = Los resultados predichos sin distinguir brazos
-cv_menu-pooled_index = El índice depurado predicho sin distinguir brazos
-cv_menu-arm_outcomes = Los resultados predichos en cada brazo
+cv_menu-optimal = el coeficiente de mínima varianza
+cv_menu-printed = el coeficiente publicado en el artículo
 how-dm = DM, el método directo, promedia los resultados predichos. Es preciso, pero falla si fallan
     las predicciones.
 how-ipw = IPW, la ponderación por el inverso de la propensión, usa solo los casos que recibieron el

@@ -12,6 +12,7 @@ what_if-undo = Deshace el último cambio en { AND($changes) }.
 what_if-redo = Rehace el cambio en { AND($changes) }.
 what_if-data = los datos
 what_if-spec = los roles
+what_if-names = los nombres
 what_if-kept_pinned = la respuesta fijada
 what_if-kept_new_list = la lista por evaluar
 what_if-priorities = los pesos

@@ -210,13 +210,8 @@ compare_page-coefficient_help = Le coefficient publié accroît en général la 
 compare_page-basis = Base des variables de contrôle
 compare_page-variates = Réglages de CV : { SEMICOLONS($chosen) }.
 compare_page-next = Suite : qui doit bénéficier du programme ?
-cv_menu-optimal = Le coefficient de variance minimale
-cv_menu-printed = Le coefficient publié dans l’article
-cv_menu-factors = Les facteurs estimés de chaque bras
-cv_menu-mean = Le résultat moyen, sans régression
-cv_menu-pooled_outcomes = Les résultats prédits, tous bras confondus
-cv_menu-pooled_index = L’indice débruité prédit, tous bras confondus
-cv_menu-arm_outcomes = Les résultats prédits dans chaque bras
+cv_menu-optimal = le coefficient de variance minimale
+cv_menu-printed = le coefficient publié dans l’article
 how-dm = DM, la méthode directe, fait la moyenne des résultats prédits. Elle est précise, mais
     fausse si les prédictions le sont.
 how-ipw = IPW, la pondération par l’inverse de la propension, ne retient que les cas ayant reçu le

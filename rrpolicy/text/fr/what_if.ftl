@@ -12,6 +12,7 @@ what_if-undo = Annule la dernière modification concernant { AND($changes) }.
 what_if-redo = Rétablit la modification concernant { AND($changes) }.
 what_if-data = les données
 what_if-spec = les rôles
+what_if-names = les noms
 what_if-kept_pinned = la réponse épinglée
 what_if-kept_new_list = la liste à évaluer
 what_if-priorities = les poids
