@@ -3,11 +3,11 @@ import pandas as pd
 import pytest
 from scipy.special import expit
 
-import rrpolicy as rr
 from rrpolicy.estimators.jackknife import holm
 from rrpolicy.model.propensity import fit_logit, logit_probabilities
 from rrpolicy.results.sensitivity import sensitivity
 from tests.estimators.naive import ten_estimates
+from tests.said import refused
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
 
 RHO = np.array(list(WEIGHTS.values()))
@@ -213,21 +213,21 @@ def test_holm_matches_statsmodels():
 
 
 @pytest.mark.parametrize(
-    ("policy", "weights", "message"),
+    ("policy", "weights", "code", "values"),
     [
-        (7, WEIGHTS, "no arm '7'"),
-        (None, WEIGHTS, "A policy is an arm"),
-        (lambda f: [0, 1], WEIGHTS, "one arm for each"),
-        (lambda f: np.full(len(f), np.nan), WEIGHTS, "no arm"),
-        (lambda f: np.full(len(f), 0.5), WEIGHTS, "gave probabilities"),
-        (1, {"y9": 1}, "no outcome named 'y9'"),
-        (1, {"y0": np.nan}, "finite number"),
-        (1, {"y0": 0}, "Every weight is zero"),
-        (1, [1, 2, 3], "mapping"),
+        (7, WEIGHTS, "study.no_such_arm", {"name": "7"}),
+        (None, WEIGHTS, "given_policy.unknown", {}),
+        (lambda f: [0, 1], WEIGHTS, "given_policy.shape", {"rows": 100}),
+        (lambda f: np.full(len(f), np.nan), WEIGHTS, "study.rows_without_arm", {}),
+        (lambda f: np.full(len(f), 0.5), WEIGHTS, "given_policy.chances", {}),
+        (1, {"y9": 1}, "no_such.outcome", {"name": "y9"}),
+        (1, {"y0": np.nan}, "bad_setting.must_be", {"place": "weights.y0"}),
+        (1, {"y0": 0}, "bad_setting.zero_weights", {}),
+        (1, [1, 2, 3], "bad_setting.weights_by_name", {}),
     ],
 )
-def test_bad_policies_and_weights_are_named(policy, weights, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_bad_policies_and_weights_are_named(policy, weights, code, values):
+    with refused(code, **values):
         study_of(make_trial(100)).fit().evaluate(policy, weights)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import rrpolicy as rr
+from tests.said import refused
 from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of
 
 NOISE = [f"z{j}" for j in range(20)]
@@ -49,7 +49,7 @@ def test_a_rule_from_other_households_is_scored_as_it_stands():
 def test_a_rule_from_the_same_households_and_another_question_is_refused():
     frame = make_trial()
     rule = study_of(frame).fit().learn(WEIGHTS)
-    with pytest.raises(rr.InputError, match="same rows"):
+    with refused("given_policy.same_rows"):
         study_of(frame, outcomes=OUTCOMES[:2]).fit().evaluate(rule, {"y0": 1})
 
 

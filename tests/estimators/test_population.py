@@ -1,14 +1,12 @@
 """Whom the effects are about, when arms or strata are left out. All data are synthetic."""
 
-import shlex
-
 import numpy as np
 import pandas as pd
 import pytest
 from scipy.special import expit
 
 import rrpolicy as rr
-from rrpolicy.cli.flags import filter_from
+from tests.said import refused
 from tests.trials import make_trial, problems_of, quiet_fit
 
 ARMS = ["none", "grant", "advice"]
@@ -117,19 +115,19 @@ def test_pairs_that_a_missing_outcome_broke_still_show_their_losses():
 def test_mostly_broken_pairs_are_a_problem_and_wholly_broken_ones_are_refused():
     frame, _ = pairs()
     halves = frame[frame["arm"] == frame["pair"] % 2]
-    with pytest.raises(rr.InputError, match="name it as the cluster"):
+    with refused("sampling.no_whole_stratum", column="pair"):
         quiet_fit(halves, **PAIRED)
     mostly = pd.concat([halves, frame[:80]]).drop_duplicates()
     assert "mostly_broken_strata" in problems_of(quiet_fit(mostly, **PAIRED))
 
 
-def test_the_refusal_of_large_strata_spells_out_a_filter_for_all_of_them():
+def test_the_refusal_of_large_strata_carries_a_filter_for_all_of_them():
     frame = make_trial(1200).assign(site=lambda f: "site " + (f.index % 40).astype(str))
     frame.loc[frame.index % 40 < 12, "arm"] = 0
-    with pytest.raises(rr.InputError) as caught:
+    with refused("sampling.strata_lack_arm") as caught:
         quiet_fit(frame, strata="site")
-    fix = filter_from(shlex.split(str(caught.value).split("--filter")[1]), "--filter")
-    assert len(quiet_fit(frame, strata="site", filters=[fix]).analysis.study.rows) == 28 * 30
+    fix = caught.value.notes[0].values["fix"]
+    assert len(quiet_fit(frame, strata="site", **fix).analysis.study.rows) == 28 * 30
 
 
 def test_a_village_spelt_two_ways_is_one_cluster_unless_its_arms_differ():

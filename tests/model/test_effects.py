@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from rrpolicy.errors import InputError
 from rrpolicy.model.effects import fit_effect_model
+from tests.said import refused
 
 LOADINGS = np.array([1.0, 0.8, -0.6, 0.5])
 
@@ -233,5 +233,5 @@ def test_awkward_data_gives_a_small_finite_model(seed):
 
 
 def test_an_empty_arm_is_refused():
-    with pytest.raises(InputError, match="every arm"):
+    with refused("cannot.empty_arm"):
         fit_effect_model(**study(nothing) | {"arm": np.zeros(3000, dtype=int)})

@@ -7,6 +7,7 @@ from sklearn.utils.estimator_checks import parametrize_with_checks
 from statsmodels.multivariate.cancorr import CanCorr
 
 import rrpolicy as rr
+from tests.said import refused
 
 
 def low_rank_data(rows=500, covariates=6, outcomes=5, rank=2, seed=0):
@@ -95,7 +96,7 @@ def test_an_outcome_that_is_a_sum_changes_no_prediction():
 
 @pytest.mark.parametrize("rank", [0, 6, 1.5, "two", True])
 def test_an_impossible_rank_is_refused(rank):
-    with pytest.raises(rr.InputError, match="from 1 to 5"):
+    with refused("rank.out_of_range", least=1, most=5):
         rr.ReducedRankRegression(rank).fit(*low_rank_data())
 
 

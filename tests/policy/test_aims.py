@@ -8,7 +8,9 @@ from rrpolicy.estimators.scorer import Index
 from rrpolicy.policy.decision import Formula, straight_lines
 from rrpolicy.registry.lists import study_list
 from rrpolicy.results.reach import who_waits
+from rrpolicy.results.statement import statement
 from tests.export.test_sql import on_sqlite
+from tests.said import found, refused, warned
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
 
 # Of the factor, on the index in the outcomes' own units.
@@ -101,7 +103,9 @@ def test_net_figures_are_the_gross_ones_less_what_is_paid(fit, frame):
 
 def test_a_dear_programme_goes_to_nobody_and_the_best_scale_ignores_the_budget(fit):
     advice = fit.recommend(WEIGHTS, cost=9)
-    assert advice.alternative == {0: 1.0, 1: 0.0} and "Worth the cost: No." in advice.summary
+    assert advice.alternative == {0: 1.0, 1: 0.0} and found(
+        statement(advice.recommendation).parts, "worth.loss"
+    )
     table = fit.recommend(WEIGHTS, 0.1, cost=0.5).value_for_money().set_index("policy")
     assert table["treated"].tolist() == pytest.approx([0.1, 0.5, 1], abs=0.06)
 
@@ -111,7 +115,7 @@ def test_each_arm_has_its_own_cost():
     fit = study_of(frame, standardize=False).fit()
     assert fit.recommend(WEIGHTS, cost=0).alternative[1] == 1
     assert fit.recommend(WEIGHTS, cost={1: 2, 2: 0, 3: 0.05}).alternative[3] == 1
-    with pytest.raises(rr.InputError, match="no cost for '3'"):
+    with refused("stated_cost.unpriced", arms=[fit.analysis.study.arms.labels[3]]):
         fit.learn(WEIGHTS, cost={1: 1, 2: 1})
 
 
@@ -123,7 +127,7 @@ def test_a_cost_per_joiner_is_paid_for_those_whom_the_policy_brings_in(frame):
     for chosen, joins in ((keen, keen.mean()), (~keen, 0.0)):
         charge = analysis.accounts.charge(analysis.fixed_policy(chosen.to_numpy(int))).interval()
         assert abs(charge.value - 2 * joins) < 3 * charge.std_error < 0.1
-    with pytest.raises(rr.InputError, match="take-up column"):
+    with refused("stated_cost.no_take_up"):
         study_of(frame).fit().learn(cost=1, cost_per="joiner")
 
 
@@ -160,9 +164,15 @@ def test_weighing_need_does_not_make_a_losing_option_the_advice(fit):
 @pytest.mark.parametrize("limits", [{}, {"group": "side", "equal_rates": True}])
 def test_the_neediest_take_the_place_of_a_lottery(alike, limits, tmp_path):
     frame = alike.analysis.study.frame
-    assert "by lottery" in alike.recommend(WEIGHTS, 0.25, use=[], **limits).summary
+    plain = alike.recommend(WEIGHTS, 0.25, use=[], **limits)
+    assert found(statement(plain.recommendation).headline, "do.lottery")
     advice = alike.recommend(WEIGHTS, 0.25, need="wealth", **limits)
-    assert advice.summary.startswith("Treat the neediest 25%") and advice.verdict == "blanket"
+    assert found(
+        statement(advice.recommendation).headline,
+        "do.neediest",
+        share=pytest.approx(0.25, abs=0.005),
+    )
+    assert advice.verdict == "blanket"
     arms = same_everywhere(advice.recommended_rule, frame, tmp_path)
     rank = frame.groupby(frame["side"] if limits else np.zeros(len(frame)))["wealth"].rank(pct=True)
     assert np.mean(arms != (rank <= 0.25)) < 0.003
@@ -216,11 +226,16 @@ def test_a_poverty_score_that_is_read_the_wrong_way_round_is_warned_of(poverty, 
 
 
 @pytest.mark.parametrize(
-    ("need", "message"),
-    [("y0", "only known after"), ("welth", "Did you mean 'wealth'"), ("side", "side"), (3, "need")],
+    ("need", "code", "values"),
+    [
+        ("y0", "late.surely", {"column": "y0"}),
+        ("welth", "did_you_mean", {"name": "wealth"}),
+        ("side", "cells.words_from_row", {"column": "side"}),
+        (3, "bad_setting.must_be", {"place": "need"}),
+    ],
 )
-def test_need_must_be_a_measure_from_before(fit, need, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_need_must_be_a_measure_from_before(fit, need, code, values):
+    with refused(code, **values):
         fit.learn(WEIGHTS, 0.3, need=need)
 
 
@@ -230,9 +245,9 @@ def test_blank_need_is_reported(fit, frame):
     assert "blank.last" in codes(advice.recommendation.alerts)
     assert not advice.recommended_rule.predict(holed)[:40].any()
     whole = fit.recommend(WEIGHTS, 0.3, need=rr.Need("wealth", 1, blank="last"))
-    with pytest.raises(rr.InputError, match="blank in 40 rows"):
+    with refused("list.blank_need", rows=40):
         whole.recommended_rule.predict(holed)
-    with pytest.warns(rr.DataWarning, match="blank in 40 rows"):
+    with warned("list.blank_need", rows=40):
         assert not whole.recommended_rule.predict(holed, reviewed=True)[:40].any()
 
 

@@ -3,8 +3,8 @@ import pytest
 from scipy import sparse
 from scipy.optimize import linprog
 
-from rrpolicy.errors import InputError
 from rrpolicy.policy.allocation import allocate, allocate_by_group, upgrade_path
+from tests.said import refused
 
 
 def problem(seed, rows=400):
@@ -140,9 +140,9 @@ def test_nobody_is_treated_when_nobody_gains():
 
 
 @pytest.mark.parametrize(
-    ("gain", "floor", "message"), [(1, 0.9, "Lower the floors"), (np.nan, 0.1, "finite")]
+    ("gain", "floor", "code"), [(1, 0.9, "stated_limit.floors_cost"), (np.nan, 0.1, "cannot.rank")]
 )
-def test_what_cannot_be_allocated_is_refused(gain, floor, message):
+def test_what_cannot_be_allocated_is_refused(gain, floor, code):
     gains, both = np.array([[0, gain], [0, 2.0]]), np.arange(2)
-    with pytest.raises(InputError, match=message):
+    with refused(code):
         allocate_by_group(gains, both * 1.0, 0.5, np.ones(2), both, both, floor)

@@ -9,7 +9,9 @@ from rrpolicy.cli import main
 from rrpolicy.registry import batches
 from rrpolicy.registry.lists import study_list
 from rrpolicy.results.instructions import instructions
+from rrpolicy.results.statement import statement
 from tests.policy.test_aims import same_everywhere
+from tests.said import found, refused
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
 VILLAGES = 100
@@ -69,7 +71,7 @@ def test_splitting_is_pointed_out_and_gains_more_if_nothing_spills_over(fit):
         codes(whole.recommendation.limitations)
     )
     assert whole.verdict == "target" and whole.gain.value < split.gain.value
-    assert "in whole clusters" in whole.summary.split(".")[0]
+    assert found(statement(whole.recommendation).headline, "do.whole_clusters")
 
 
 @pytest.mark.parametrize("need", [None, "x1"])
@@ -91,13 +93,13 @@ def test_a_list_that_is_read_in_parts_keeps_clusters_whole(fit, frame, hold, tmp
 
 
 def test_refusals_name_the_fix(fit, frame):
-    with pytest.raises(rr.InputError, match="no column of clusters"):
+    with refused("stated_limit.no_clusters"):
         study_of(make_trial(200)).fit().learn(level="cluster")
     sided = study_of(frame.assign(side=frame["x1"] > 0), cluster="village").fit()
-    with pytest.raises(rr.InputError, match="lie in several groups"):
+    with refused("stated_limit.split_clusters", names=("village",)):
         sided.learn(budget=0.3, level="cluster", group="side", equal_rates=True)
     rule = fit.learn(level="cluster")
-    with pytest.raises(rr.InputError, match="blank in 1 rows"):
+    with refused("stated_limit.blank_cluster", rows=1):
         rule.predict(frame.assign(village=frame["village"].mask(frame.index == 0)))
     with pytest.raises(rr.InputError, match="village"):
         rule.predict(frame.drop(columns="village"))

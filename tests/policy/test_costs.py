@@ -5,9 +5,12 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from rrpolicy.notes import Note
+from rrpolicy.results.statement import statement
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from tests.export.test_sql import on_sqlite
+from tests.said import codes_in, found, refused, warned
 from tests.trials import codes, opened, with_targeting
 
 ROWS = 1500
@@ -43,7 +46,7 @@ def test_the_cost_is_the_same_wherever_it_is_said(priced, frame):
     assert all(other.options().equals(first.options()) for other in others)
     # The budget has room for 80%, and only those above x = 1 gain more than they cost.
     assert np.mean((first.rule.predict(frame) == "cash") == (frame["x"] > 1)) > 0.97
-    with pytest.raises(rr.InputError, match="two costs"):
+    with refused("stated_cost.twice"):
         priced.recommend(budget=rr.Budget(60_000, 50), cost=40)
 
 
@@ -58,12 +61,15 @@ def test_curves_and_trade_offs_weigh_the_cost_that_fills_the_budget(priced):
 def test_without_money_values_the_cost_only_fills_the_budget(fit):
     advice = fit.recommend(budget=15_000, cost=50)
     assert advice.options().at["learned", "places"] == 300
-    assert advice.recommendation.request.cost is None and "No cost" not in advice.summary
+    assert advice.recommendation.request.cost is None
+    assert "worth.no_cost" not in codes_in(statement(advice.recommendation).notes)
 
 
-@pytest.mark.parametrize(("budget", "why"), [(30, "0.3 for 30%"), (3000, "needs the cost")])
-def test_a_total_needs_a_cost_and_is_not_a_per_cent(fit, budget, why):
-    with pytest.raises(rr.InputError, match=why):
+@pytest.mark.parametrize(
+    ("budget", "code"), [(30, "expected.budget"), (3000, "stated_cost.needed")]
+)
+def test_a_total_needs_a_cost_and_is_not_a_per_cent(fit, budget, code):
+    with refused(code):
         fit.recommend(budget=budget)
 
 
@@ -97,7 +103,7 @@ def test_a_total_pays_for_control_first(priced, frame):
     costs = {"cash": 130, "food": 120}
     rule = priced.learn(budget=120 * ROWS + 1_000, cost=costs)
     assert (rule.predict(frame) == "cash").sum() == 100
-    with pytest.raises(rr.InputError, match="Control alone costs 180,000"):
+    with refused("stated_cost.control_over_budget", cost=180_000):
         priced.learn(budget=100_000, cost=costs)
 
 
@@ -105,30 +111,36 @@ def test_a_total_pays_for_control_first(priced, frame):
 @pytest.mark.parametrize("in_control", [0, np.nan])
 def test_what_the_study_spent_is_no_cost(frame, roles, in_control):
     spent = frame["price"].where(frame["arm"] == "cash", in_control)
-    with pytest.raises(rr.InputError, match=r"'spent' is 0 or blank in \d+ rows \(.* arm 'food'"):
+    with refused("stated_cost.is_spending", column="spent", arm="food"):
         fitted(frame.assign(spent=spent), **roles).learn(cost="spent")
 
 
 @pytest.mark.parametrize(("cell", "why"), [(np.nan, "blank"), (-3, "negative")])
 def test_a_bad_cost_names_its_column_and_rows(frame, cell, why):
     bad = frame.assign(price=frame["price"].mask(frame.index.isin([4, 9]), cell))
-    with pytest.raises(rr.InputError, match=rf"'price' is {why} in 2 rows \(5 and 10\)"):
+    with refused(
+        f"stated_cost.{why}",
+        column="price",
+        where=Note("study.rows", count=2, first=[5, 10], more=0),
+    ):
         fitted(bad, reviewed=["values"]).learn(cost="price")
 
 
 def test_a_total_is_for_as_many_as_the_weights_stand_for(frame):
     advice = fitted(frame, sample_weight="stands_for").recommend(budget=50_000, cost=50)
     chosen = advice.rule.predict(frame, one_at_a_time=True) == "cash"
-    with pytest.warns(rr.DataWarning, match="planned for|are not used"):
+    with warned("list.other_size"):
         assert 50 * (advice.rule.predict(frame) == "cash").sum() <= 50_000
     assert 49_500 <= 50 * frame["stands_for"][chosen].sum() <= 50_000
-    assert f"{frame['stands_for'].sum():,} households, made up as the survey" in advice.summary
+    assert found(
+        statement(advice.recommendation).notes, "covered.weighted", size=frame["stands_for"].sum()
+    )
 
 
 def test_relative_weights_need_a_size_except_in_an_earlier_study_file(frame):
     relative = frame.assign(stands_for=frame["stands_for"] / 5)
     saved = with_targeting(fitted(relative, sample_weight="stands_for"), budget=50_000, cost=50)
-    with pytest.raises(rr.InputError, match="how many households"):
+    with refused("study.unknown_population"):
         saved.learn()
     earlier = study_from_toml(study_to_toml(saved.setup).replace("version = 7", "version = 6"))
     study = opened(relative, earlier.spec, targeting=earlier.targeting, file_version=6)

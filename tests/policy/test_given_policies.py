@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
+from tests.said import refused
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of, warned
 
 
@@ -30,15 +31,19 @@ def test_a_series_is_matched_to_the_rows_by_its_labels():
 
 
 @pytest.mark.parametrize(
-    ("index", "policy", "message"),
+    ("index", "policy", "code"),
     [
-        (np.arange(300) // 2, lambda rows: above(rows.sort_values("x2")), "which row gets"),
-        (np.arange(300)[::-1], lambda rows: above(rows).reset_index(drop=True), "which row gets"),
-        (np.arange(300), lambda rows: 0.2 + 0.6 * above(rows), "probabilities"),
+        (np.arange(300) // 2, lambda rows: above(rows.sort_values("x2")), "given_policy.index"),
+        (
+            np.arange(300)[::-1],
+            lambda rows: above(rows).reset_index(drop=True),
+            "given_policy.index",
+        ),
+        (np.arange(300), lambda rows: 0.2 + 0.6 * above(rows), "given_policy.chances"),
     ],
 )
-def test_an_answer_that_can_be_read_in_two_ways_is_refused(index, policy, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_an_answer_that_can_be_read_in_two_ways_is_refused(index, policy, code):
+    with refused(code):
         study_of(make_trial(300).set_axis(index)).fit().evaluate(policy, WEIGHTS)
 
 

@@ -18,7 +18,9 @@ from rrpolicy.policy.pricing import priced
 from rrpolicy.registry.lists import study_list
 from rrpolicy.report.blocks import Text
 from rrpolicy.report.sections import rule_blocks
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import LEARNERS
+from tests.said import found, refused, warned
 
 Y = {"y": 1}
 
@@ -50,11 +52,13 @@ def test_lots_among_women_spend_the_budget_and_beat_the_lottery(learner):
     assert advice.shares[1] == pytest.approx(0.2, abs=0.001)
     truth = 0.2 * (1 - frame["effect"].mean())
     assert advice.gain.value == pytest.approx(truth, abs=3 * advice.gain.std_error)
-    assert "draw lots" in advice.summary and "lots" in str(advice.rule)
+    assert found(statement(advice.recommendation).notes, "lots.share")
+    drawn_by = advice.recommendation.setup.wording("lots.drawn_by", names=["id"])
+    assert drawn_by in str(advice.rule)
     assert "id" in advice.rule.columns
     blocks = rule_blocks(advice.recommendation, advice.recommendation.winner)
     shown = [block.text for block in blocks if isinstance(block, Text)]
-    assert any("Lots are drawn by 'id'" in text for text in shown)
+    assert any(drawn_by in text for text in shown)
 
 
 def test_the_brief_says_who_draws_lots():
@@ -141,13 +145,13 @@ def test_a_held_budget_is_spent_on_identical_rows_with_no_id(tmp_path):
 
 def test_rows_with_no_id_to_draw_by_are_warned_of():
     frame, rule = trial(), advice_of("tree").rule
-    with pytest.warns(rr.DataWarning, match="the list lacks 'id'"):
+    with warned("lots.id_absent", names=["id"]):
         assert rule.predict(frame.drop(columns="id")).mean() == pytest.approx(0.2, abs=0.03)
-    with pytest.raises(rr.InputError, match="'id' is blank"):
+    with refused("lots.id_blank", names=["id"]):
         rule.predict(frame.assign(id=np.nan))
     advice = fit_of(frame).recommend(Y, 0.2)
     assert "lots.no_id" in [note.code for note in advice.recommendation.limitations]
-    with pytest.warns(rr.DataWarning, match="from their cells"):
+    with warned("lots.by_cells"):
         whole, part = (advice.rule.predict(f, one_at_a_time=True) for f in (frame, frame[500:]))
     assert 350 < whole.sum() < 450 and np.array_equal(whole[500:], part)
 
@@ -174,8 +178,9 @@ def test_a_rule_file_with_an_impossible_draw_is_refused(tmp_path):
     sound = json.loads(path.read_text())
     for change in ({"leaf": 9}, {"arm": 2}, {"chance": 1.5}, {"group": 99}):
         path.write_text(json.dumps(sound | {"draws": [sound["draws"][0] | change]}))
-        with pytest.raises(rr.InputError, match=r"draws|features"):
+        with refused("saved.invalid") as caught:
             rr.load_rule(path)
+        assert caught.value.notes[0].values["place"].startswith(("draws", "features"))
 
 
 def best_by_linear_programme(points, limits):

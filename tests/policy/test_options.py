@@ -10,9 +10,11 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.policy.decision import PointsTree
 from rrpolicy.policy.lots import WORTH_LOTS
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import LEARNERS
 from tests.policy.test_aims import same_everywhere
 from tests.policy.test_rules_limits import chances
+from tests.said import found, refused
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
 
 pytestmark = pytest.mark.usefixtures("one_split")
@@ -300,18 +302,18 @@ def test_families_keep_the_budget_where_the_dear_rows_weigh_more():
 
 
 @pytest.mark.parametrize(
-    ("settings", "message"),
+    ("settings", "code", "values"),
     [
-        ({"budget": rr.Budget(50, "spent", ROWS)}, "what the study spent"),
-        ({"cost": "spent"}, "what the study spent"),
-        ({"level": "y0"}, "'y0' is an outcome"),
-        ({"level": "female"}, "'female' is protected"),
-        ({"level": "region", "budget": 0.1}, "cannot pay for all the rows of any one 'region'"),
+        ({"budget": rr.Budget(50, "spent", ROWS)}, "stated_cost.is_spending", {"column": "spent"}),
+        ({"cost": "spent"}, "stated_cost.is_spending", {"column": "spent"}),
+        ({"level": "y0"}, "late.surely", {"column": "y0", "role": "outcome"}),
+        ({"level": "female"}, "stated_limit.protected_level", {"column": "female"}),
+        ({"level": "region", "budget": 0.1}, "stated_limit.dear_clusters", {"names": ("region",)}),
     ],
 )
-def test_costs_and_levels_that_cannot_decide_are_refused(settings, message):
+def test_costs_and_levels_that_cannot_decide_are_refused(settings, code, values):
     _, fit = with_columns(spent=lambda f: f["arm"] * np.exp(-f["y0"]))
-    with pytest.raises(rr.InputError, match=message):
+    with refused(code, **values):
         fit.recommend(WEIGHTS, **settings)
 
 
@@ -352,6 +354,9 @@ def test_the_headline_names_both_arms_of_a_queue():
     frame = make_trial(ROWS, arms=3, slope=0)
     frame[OUTCOMES] += frame[["arm"]].replace({1: 1.0, 2: 2.0}).to_numpy()
     budget = rr.Budget(1.5 * ROWS, {1: 1, 2: 3})
-    summary = study_of(frame).fit().recommend(WEIGHTS, budget, need=rr.Need("x1", 1)).summary
-    assert summary.startswith("Give “2” to the neediest 25%, and “1” to the rest.")
-    assert "Nobody is left out" in summary
+    fit = study_of(frame).fit()
+    said = statement(fit.recommend(WEIGHTS, budget, need=rr.Need("x1", 1)).recommendation)
+    _, cheap, dear = fit.analysis.study.arms.labels
+    assert found(said.headline, "do.neediest_arm", arm=dear, share=pytest.approx(0.25, abs=0.005))
+    assert found(said.headline, "do.and_the_rest", arm=cheap)
+    assert found(said.notes, "left_out.nobody")

@@ -8,6 +8,7 @@ from rrpolicy.policy.learners import Branch, Leaf
 from rrpolicy.policy.learners.budgeted_tree import Ledger, best_nearby
 from rrpolicy.policy.learners.logistic import ascend, fit_logistic_policy
 from rrpolicy.settings.methods import LEARNERS
+from tests.said import refused
 from tests.trials import OUTCOMES, WEIGHTS, make_trial, study_of, true_effect
 
 pytestmark = pytest.mark.usefixtures("one_split")
@@ -121,19 +122,19 @@ def test_tightening_a_stump_matches_brute_force():
 
 
 @pytest.mark.parametrize(
-    ("options", "message"),
+    ("options", "code", "values"),
     [
-        ({"budget": 30}, "share from 0 to 1"),
-        ({"budget": rr.Budget(10, "nowhere")}, "nowhere"),
-        ({"budget": rr.Budget(10, "x0")}, "negative in 405 rows"),
-        ({"budget": rr.Budget(10, {0: "x0", 1: 1})}, "control must cost 0"),
-        ({"use": ["y0"]}, "y0"),
-        ({"depth": 4}, "depth"),
-        ({"floor": 0.1}, "Name the group column"),
-        ({"floor": 0.1, "group": "x0"}, "different values"),
-        ({"floor": 0.1, "group": "y0"}, "only known after"),
+        ({"budget": 30}, "expected.budget", {}),
+        ({"budget": rr.Budget(10, "nowhere")}, "no_such.column", {"name": "nowhere"}),
+        ({"budget": rr.Budget(10, "x0")}, "stated_cost.negative", {"column": "x0"}),
+        ({"budget": rr.Budget(10, {0: "x0", 1: 1})}, "stated_cost.control_not_free", {}),
+        ({"use": ["y0"]}, "no_such.covariate", {"name": "y0"}),
+        ({"depth": 4}, "bad_setting.must_be", {"place": "depth"}),
+        ({"floor": 0.1}, "bad_setting.no_group", {}),
+        ({"floor": 0.1, "group": "x0"}, "stated_limit.group_count", {"count": 800}),
+        ({"floor": 0.1, "group": "y0"}, "late.surely", {"column": "y0"}),
     ],
 )
-def test_bad_settings_say_what_to_change(fit, options, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_bad_settings_say_what_to_change(fit, options, code, values):
+    with refused(code, **values):
         fit.learn(WEIGHTS, **options)

@@ -8,6 +8,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.settings.methods import LEARNERS
+from tests.said import refused
 from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
 pytestmark = [pytest.mark.usefixtures("one_split"), pytest.mark.filterwarnings("ignore:Lots were")]
@@ -110,7 +111,7 @@ def test_a_floor_equal_to_the_cap_is_met_to_within_one_household(name):
 
 def test_floors_that_cannot_be_met_explain_themselves():
     _, fit = world("discrete")
-    with pytest.raises(rr.InputError, match="need 2 times the budget"):
+    with refused("stated_limit.floors_over_budget", times=pytest.approx(2)):
         fit.learn(WEIGHTS, 0.3, group="region", floor=0.6)
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from rrpolicy import InputError, policy_tree
 from rrpolicy.policy.learners import Branch, Leaf, histograms, search, search_seconds
+from tests.said import codes_in, refused
 
 
 def brute_force(x, rewards, depth, min_leaf):
@@ -158,31 +159,32 @@ def test_progress_rises_to_one(depth, method):
 def test_a_slow_search_is_announced_before_it_starts():
     x = np.random.default_rng(0).normal(size=(4000, 36))
     assert search_seconds(x, 2, 2, 32) < search_seconds(x, 2, 3, 32) < search_seconds(x, 2, 3, None)
-    with pytest.raises(UserWarning, match="max_bins"):
+    with pytest.raises(UserWarning, match="max_bins") as caught:
         policy_tree(x, x[:, :2], depth=3, max_bins=None)
+    assert codes_in(caught.value) == ["slow_tree"]
 
 
 @pytest.mark.parametrize(
-    ("change", "message"),
+    ("change", "code"),
     [
-        ({"X": [[np.nan], [1]]}, "missing"),
-        ({"X": pd.DataFrame({"a": [1, None]}, dtype="Int64")}, "missing"),
-        ({"X": [["a"], ["b"]]}, "only numbers"),
-        ({"X": [[1], [1, 2]]}, "only numbers"),
-        ({"X": [0, 1]}, "rows and columns"),
-        ({"X": np.ones((0, 1)), "rewards": np.ones((0, 2))}, "no rows"),
-        ({"X": pd.DataFrame(np.eye(2), columns=["a", "a"])}, "same name"),
-        ({"rewards": [[0, np.inf], [0, 1]]}, "infinite"),
-        ({"rewards": [[0, 1]]}, "each of the 2 rows"),
-        ({"rewards": [[0], [1]]}, "two or more arms"),
+        ({"X": [[np.nan], [1]]}, "not_finite"),
+        ({"X": pd.DataFrame({"a": [1, None]}, dtype="Int64")}, "not_finite"),
+        ({"X": [["a"], ["b"]]}, "not_numbers"),
+        ({"X": [[1], [1, 2]]}, "not_numbers"),
+        ({"X": [0, 1]}, "shape"),
+        ({"X": np.ones((0, 1)), "rewards": np.ones((0, 2))}, "no_rows"),
+        ({"X": pd.DataFrame(np.eye(2), columns=["a", "a"])}, "same_name"),
+        ({"rewards": [[0, np.inf], [0, 1]]}, "not_finite"),
+        ({"rewards": [[0, 1]]}, "rewards"),
+        ({"rewards": [[0], [1]]}, "rewards"),
         ({"depth": 4}, "depth"),
         ({"max_bins": 1}, "max_bins"),
         ({"min_leaf": 0.5}, "min_leaf"),
-        ({"sample_weight": [1, -1]}, "sample_weight"),
+        ({"sample_weight": [1, -1]}, "weights"),
     ],
 )
-def test_bad_input_is_refused(change, message):
-    with pytest.raises(InputError, match=message):
+def test_bad_input_is_refused(change, code):
+    with refused(f"tree_input.{code}"):
         policy_tree(**{"X": [[0], [1]], "rewards": np.eye(2)} | change)
 
 

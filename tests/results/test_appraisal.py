@@ -12,6 +12,8 @@ from rrpolicy.cli import main
 from rrpolicy.results.assumptions import variants
 from rrpolicy.results.weights import counted_twice
 from rrpolicy.settings.money import Money
+from rrpolicy.text.wording import say
+from tests.said import refused, warned
 from tests.trials import make_trial, study_of
 
 VALUES = {"food": 1, "goats": 50}
@@ -90,7 +92,10 @@ def test_a_gain_that_fades_too_fast_never_breaks_even(fit):
     # For ever, it is worth 840 / 0.25 + 100 = 3,460.
     advice = fit.with_money("USD", VALUES, **TERMS).recommend(budget=BUDGET, cost=3500)
     assert advice.options().at["lottery", "break_even_years"] == math.inf
-    assert advice.recommended_rule.kind == "nobody" and "however long" in advice.to_html()
+    assert (
+        advice.recommended_rule.kind == "nobody"
+        and say("appraisal.surely_never") in advice.to_html()
+    )
 
 
 def test_a_recurring_loss_has_no_years_to_break_even(fit):
@@ -110,7 +115,7 @@ def test_a_row_of_the_table_adds_up_though_held_out_rules_treat_other_numbers():
 
 
 def test_terms_with_nothing_to_apply_to_are_warned_of(fit):
-    with pytest.warns(rr.DataWarning, match="years is not used, since periods"):
+    with warned("money.unused", name="years", needs="periods"):
         fit.with_money("USD", VALUES, years=5)
 
 
@@ -127,18 +132,18 @@ def test_a_column_of_sizes_counts_each_household_by_its_own():
 
 
 @pytest.mark.parametrize(
-    ("terms", "why"),
+    ("terms", "code", "values"),
     [
-        ({"per_person": ["food"]}, "household size"),
-        ({"periods": {"fod": "month"}}, "Did you mean 'food'"),
-        ({"periods": {"food": "fortnight"}}, "periods.food must be"),
-        ({"discount": 5}, "0.3 for 30%"),
-        ({"per_person": ["food"], "household_size": "x"}, r"'x' is not above 0 in \d+ rows \(2, "),
-        ({"per_person": ["food"], "household_size": "goats"}, "an outcome"),
+        ({"per_person": ["food"]}, "bad_setting.no_household_size", {}),
+        ({"periods": {"fod": "month"}}, "did_you_mean", {"name": "food"}),
+        ({"periods": {"food": "fortnight"}}, "bad_setting.must_be", {"place": "periods.food"}),
+        ({"discount": 5}, "expected.share", {}),
+        ({"per_person": ["food"], "household_size": "x"}, "study.empty_household", {"column": "x"}),
+        ({"per_person": ["food"], "household_size": "goats"}, "late.surely", {"role": "outcome"}),
     ],
 )
-def test_bad_terms_are_refused(fit, terms, why):
-    with pytest.raises(rr.InputError, match=why):
+def test_bad_terms_are_refused(fit, terms, code, values):
+    with refused(code, **values):
         fit.with_money("USD", VALUES, **terms)
 
 

@@ -15,6 +15,7 @@ from rrpolicy.results.caveats import alerts
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
 from tests.report.test_brief import Brief
+from tests.said import codes_in, found
 from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect, warned
 
 # `listed` is unrelated to who gains. The lowest `x1` are the worst off without the programme.
@@ -80,7 +81,7 @@ def test_a_clear_lead_does(options, default):
     row = advice.options().loc["learned"]
     truth = np.mean(change * true_effect(frame, 0.4, 1))
     assert 0 < row["over_default_ci_low"] < truth < row["over_default_ci_high"]
-    assert "clearly beats" in advice.summary
+    assert found(statement(advice.recommendation).parts, "why.beats")
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -98,22 +99,29 @@ def test_the_neediest_are_not_served_at_a_loss_though_a_lottery_would_pay():
     advice = world(0.8, 1)[1].recommend(budget=0.3, cost=0.4, need="x0", use=[])
     assert advice.options().at["neediest", "ci_high"] < 0
     assert (marked(advice, "default"), marked(advice)) == ("neediest", "lottery")
-    assert "clearly beats serving the neediest first" in advice.summary
+    assert found(statement(advice.recommendation).parts, "why.beats", rival=Note("policy.neediest"))
 
 
 def test_a_default_without_places_is_called_by_its_own_name():
     advice = world(0.8, 0)[1].recommend(budget=0, use=[], **PRESENT)
-    assert "The present rule would have no places to give." in advice.summary
+    assert found(
+        statement(advice.recommendation).parts, "why.serves_nobody", rival=Note("policy.present")
+    )
 
 
 def test_a_present_rule_that_breaks_a_floor_is_offered_within_the_limits():
     frame, fit = world(0.8, 0)
     advice = fit.recommend(budget=0.3, group="side", floor={"west": 0.4}, use=[], **PRESENT)
     assert marked(advice, "default") == marked(advice) == "present_within_limits"
-    broken = "it treats 0% of “side: west”, whose floor is 40%"
+    (breaks,) = found(advice.recommendation.alerts, "breaks.limits", option=Note("policy.present"))
+    (floor,) = found(breaks, "breaks.floor", group="side: west", rate=0, floor=0.4)
+    broken = fit.setup.wording(floor)
     assert advice.options().query("breaks != ''")["breaks"].to_dict() == {"present": broken}
-    assert f"The present rule breaks a limit: {broken}." in advice.caveats
-    assert advice.summary.startswith("Keep the present rule, but bring it within the limits.")
+    assert fit.setup.wording(breaks) in advice.caveats
+    assert codes_in(statement(advice.recommendation).headline) == [
+        "headline.sure",
+        "do.present_within_limits",
+    ]
     assert np.array_equal(advice.rule_for("present").predict(frame), frame["listed"])
     treated = frame.assign(arm=advice.recommended_rule.predict(frame))
     assert treated.query("side == 'west'")["arm"].mean() == pytest.approx(0.4, abs=0.01)
@@ -139,7 +147,7 @@ def test_the_summary_and_the_brief_describe_the_recommended_option():
         Note("gain_over_control", gain=advice.net_benefit),
         Note("worth.back", ratio=gain / (0.3 * 0.5)),
     ):
-        assert say(note) in advice.summary and say(note) in brief
+        assert say(note) in f"{advice.summary} {advice.details}" and say(note) in brief
     returns = advice.value_for_money().set_index("policy")["gain_per_cost"]
     assert returns["recommended"] == pytest.approx(gain / (0.3 * 0.5))
     (change,) = statement(advice.recommendation).parts[0][1][0].values["changes"]
@@ -155,16 +163,19 @@ def test_a_group_that_is_all_but_shut_out_is_named(roles, options):
     frame, fit = world(0.4, 1, **roles)
     advice = fit.recommend(budget=0.3, **options)
     rates = frame.assign(arm=advice.recommended_rule.predict(frame)).groupby("caste")["arm"].mean()
-    said = f"“caste: low” ({rates['low']:.0%} treated, against {rates['high']:.0%} of the rest)"
-    assert f"The recommendation all but shuts out {said}." in advice.caveats
+    own, rest = (pytest.approx(rates[caste], abs=0.005) for caste in ("low", "high"))
+    (alert,) = found(advice.recommendation.alerts, "shut_out.groups")
+    assert len(alert.values["groups"]) == 1 and fit.setup.wording(alert) in advice.caveats
+    assert found(alert, "shut_out.group", group="caste: low", own=own, rest=rest)
     for fair in ({"use": []}, {"group": "caste", "equal_rates": True}):
-        assert "shuts out" not in str(fit.recommend(budget=0.3, **options | fair).caveats)
+        alerted = fit.recommend(budget=0.3, **options | fair).recommendation.alerts
+        assert not found(alerted, "shut_out.groups")
 
 
 def test_no_recommendation_is_said_to_shut_anyone_out_while_it_is_withheld():
     frame = world(0.4, 1)[0].assign(x3=lambda f: f["x3"] + f["arm"])
     advice = study_of(frame, id="id").fit().recommend(budget=0.3, group="side", **PRESENT)
-    assert advice.open_problems and "shuts out" not in str(advice.caveats)
+    assert advice.open_problems and not found(advice.recommendation.alerts, "shut_out.groups")
 
 
 def test_the_ineligible_and_those_whom_the_present_rule_leaves_out_are_counted_once():

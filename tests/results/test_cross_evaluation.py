@@ -2,7 +2,7 @@
 
 import pytest
 
-import rrpolicy as rr
+from tests.said import refused
 from tests.trials import WEIGHTS, make_trial, study_of
 
 
@@ -23,7 +23,15 @@ def test_cells_match_learn_and_evaluate_at_each_rank(fit):
             assert cells.loc[rank, key, judge].tolist() == pytest.approx(expected.loc[row].tolist())
 
 
-@pytest.mark.parametrize("ranks", [2, [], [9], "12"])
-def test_bad_ranks_are_refused(fit, ranks):
-    with pytest.raises(rr.InputError, match="rank"):
+@pytest.mark.parametrize(
+    ("ranks", "code"),
+    [
+        (2, "rank.not_a_list"),
+        ([], "rank.not_a_list"),
+        ([9], "rank.out_of_range"),
+        ("12", "expected.rank"),
+    ],
+)
+def test_bad_ranks_are_refused(fit, ranks, code):
+    with refused(code):
         fit.cross_evaluate(WEIGHTS, ranks=ranks)

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import rrpolicy as rr
 from rrpolicy.report.blocks import RowChart, Table
 from rrpolicy.report.sections import gainer_blocks
 from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding, parts_in_fifths
+from tests.said import refused
 from tests.trials import (
     LOADINGS,
     WEIGHTS,
@@ -127,10 +127,11 @@ def test_gains_can_differ_though_targeting_does_not_pay():
 
 
 def test_bad_arguments_are_refused(fit):
-    for arguments, why in (({"arm": 0}, "another arm"), ({"outcome": "y9"}, "y9")):
-        with pytest.raises(rr.InputError, match=why):
-            fit.who_gains(**arguments)
-    with pytest.raises(rr.InputError, match="DataFrame"):
+    with refused("gainers.of_control"):
+        fit.who_gains(arm=0)
+    with refused("no_such.outcome", name="y9"):
+        fit.who_gains(outcome="y9")
+    with refused("given_policy.not_a_frame"):
         fit.predict_effects([1, 2])
 
 

@@ -11,6 +11,8 @@ import rrpolicy as rr
 from rrpolicy.estimators.adjusted import p_of_equal, spread_of_units
 from rrpolicy.report.blocks import RowChart, Table, blocks_html
 from rrpolicy.report.group_effects import group_effect_blocks
+from rrpolicy.text.wording import say
+from tests.said import refused, warned
 from tests.trials import COVARIATES, OUTCOMES, make_trial, quiet_fit, study_of
 
 
@@ -106,7 +108,7 @@ def test_a_group_that_answers_less_keeps_its_own_effect():
     lost = (frame["sex"] == "woman") & (frame["arm"] == 1) & (np.arange(4000) % 3 > 0)
     fit = quiet_fit(frame.assign(y0=frame["y0"].mask(lost)), outcomes=["y0"])
     # This lottery happens to give control 53% women, and the programme 48%.
-    with pytest.warns(rr.DataWarning, match="may be chance"):
+    with warned("by_group.uneven", column="sex"):
         table = fit.effects(by="sex")
     assert (abs(table["adjusted_estimate"] - 0.2) < 2.5 * table["adjusted_std_error"]).all()
 
@@ -151,20 +153,27 @@ def test_a_tiny_group_has_no_figure_and_no_say(fit):
 
 
 @pytest.mark.parametrize(
-    ("column", "why"),
-    [("arm", "the arm"), ("x0", "2 to 20"), ("late", "after"), ("sx", "sx"), (["sex"], "name")],
+    ("column", "code", "values"),
+    [
+        ("arm", "late.surely", {"role": "arm"}),
+        ("x0", "stated_limit.group_count", {"most": 20}),
+        ("late", "late.maybe", {"column": "late"}),
+        ("sx", "no_such.column", {"name": "sx"}),
+        (["sex"], "stated_limit.group_name", {}),
+    ],
 )
-def test_unfit_columns_are_refused(fit, column, why):
-    with pytest.raises(rr.InputError, match=why):
+def test_unfit_columns_are_refused(fit, column, code, values):
+    with refused(code, **values):
         fit.effects(by=column)
 
 
 def test_the_blocks_name_what_differs_and_can_hide_small_groups(fit):
     advice = fit.recommend().recommendation
     blocks = group_effect_blocks(advice, "sex")
-    assert blocks[0].text == "The effect differs between the groups of “sex” for “y0, in arm 1”."
+    differs = say("by_group.in_arm", outcome="y0", arm=fit.analysis.study.arms.labels[1])
+    assert blocks[0].text == say("by_group.differ", label="sex", names=[differs])
     charts = [block for block in blocks if isinstance(block, RowChart)]
     assert [chart.rows[0].hollow for chart in charts] == [False] + [True] * 5
     assert isinstance(blocks[-1], Table) and "&lt;b&gt;rare" in blocks_html(blocks)
     assert "rare" not in blocks_html(group_effect_blocks(advice, "sex", 10))
-    assert "are not given" in group_effect_blocks(advice, "late")[0].text
+    assert say("by_group.refused", why="") in group_effect_blocks(advice, "late")[0].text

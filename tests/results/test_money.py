@@ -5,15 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.report.brief import weights as weight_blocks
 from rrpolicy.results.weights import equivalent, exchange_rate
 from rrpolicy.settings.spec import Filter
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.tables.numerals import typed_number
+from rrpolicy.text.wording import say
 from rrpolicy.ui.data.carry import with_spec
+from rrpolicy.ui.elements import md
 from tests.browser.test_tradeoffs import Page, workspace_of
+from tests.said import refused, warned
 from tests.trials import OUTCOMES, make_trial, study_of, with_targeting
 
 VALUES = {"y0": 0.1, "y1": 1234567.89, "y2": -3.0}
@@ -101,18 +103,18 @@ def test_the_brief_gives_the_values_as_typed(fit):
 
 
 @pytest.mark.parametrize(
-    ("currency", "values", "why"),
+    ("currency", "values", "code", "said"),
     [
-        ("", VALUES, "currency must be"),
-        ("<b>", VALUES, "currency must be"),
-        ("pesos", {"y0": 0}, "Every money value is zero"),
-        ("pesos", {"y0": np.nan}, "finite number"),
-        ("pesos", {"y9": 1}, "y9"),
-        ("pesos", 3, "values must be"),
+        ("", VALUES, "bad_setting.must_be", {"place": "currency"}),
+        ("<b>", VALUES, "bad_setting.must_be", {"place": "currency"}),
+        ("pesos", {"y0": 0}, "money.all_zero", {}),
+        ("pesos", {"y0": np.nan}, "bad_setting.must_be", {"place": "values.y0"}),
+        ("pesos", {"y9": 1}, "no_such.outcome", {"name": "y9"}),
+        ("pesos", 3, "bad_setting.must_be", {"place": "values"}),
     ],
 )
-def test_bad_money_is_refused(fit, currency, values, why):
-    with pytest.raises(rr.InputError, match=why):
+def test_bad_money_is_refused(fit, currency, values, code, said):
+    with refused(code, **said):
         fit.with_money(currency, values)
 
 
@@ -137,9 +139,9 @@ def test_a_cost_is_never_read_in_other_units(fit):
     priced = with_targeting(priced, cost=500)
     assert priced.recommend().recommendation.request.cost == 500
     assert priced.recommend({"y0": 1}, cost=0.1).recommendation.request.cost == 0.1
-    with pytest.warns(rr.DataWarning, match="other units"):
+    with warned("money.cost_dropped"):
         assert priced.recommend({"y0": 1}).recommendation.request.cost is None
-    with pytest.warns(rr.DataWarning, match="other units"):
+    with warned("money.cost_dropped"):
         with_targeting(fit, cost=0.1).with_money("pesos", VALUES)
 
 
@@ -148,15 +150,18 @@ def test_money_is_typed_on_priorities_and_the_frontier_keeps_its_total():
     page = Page("priorities", workspace)
     page.run("Money values")
     page.app.text_input[0].set_value("*R$*")
-    assert "zero" in page.run("Money values", "Use these money values")[0]
+    assert md(say("money.all_zero")) in page.run("Money values", "Use these money values")[0]
     page.app.text_input[1].set_value("1,500").run()
-    assert "1.5 or 1500" in page.app.toast[0].value.replace("\\", "")
+    doubt = say("typed.in_doubt", text="1,500", readings=["1.5", "1500"])
+    assert md(doubt) in page.app.toast[0].value
     page.app.text_input[1].set_value("0,3")
-    assert "how often" in page.run("Money values", "Use these money values")[0]
+    unsaid = md(say("money_box.say_period", labels=["y0"]))
+    assert unsaid in page.run("Money values", "Use these money values")[0]
     next(menu for menu in page.app.selectbox if "often" in menu.label).select_index(0)
     assert not page.run("Money values", "Use these money values") and not page.app.slider
     page.app.text_input[2].set_value("7").run()
-    assert workspace.setup.money.values == {"y0": 0.3} and "not in use" in page.app.warning[0].value
+    assert workspace.setup.money.values == {"y0": 0.3}
+    assert md(say("money_box.waiting", question="")) in page.app.warning[0].value
     [menu for menu in page.app.selectbox if "often" in menu.label][1].select_index(0).run()
     typed = workspace.setup.priorities
     assert typed.money.values == {"y0": 0.3, "y1": 7.0}
@@ -189,5 +194,5 @@ def test_a_number_is_read_as_it_was_meant(text, number):
 
 @pytest.mark.parametrize("text", ["1,500", "3.000", "five", "5%", "inf", "1,2,3"])
 def test_a_number_in_doubt_is_refused(text):
-    with pytest.raises(rr.InputError, match="Type one"):
+    with refused("typed.in_doubt" if text in ("1,500", "3.000") else "typed.no_number", text=text):
         typed_number(text)

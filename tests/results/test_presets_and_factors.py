@@ -5,9 +5,9 @@ from scipy.linalg import eigh
 from sklearn.decomposition import PCA
 from statsmodels.multivariate.factor_rotation import rotate_factors
 
-import rrpolicy as rr
-from rrpolicy.results.factors import shared_factors, varimax
+from rrpolicy.results.factors import PRESETS, shared_factors, varimax
 from rrpolicy.settings.priorities import renamed
+from tests.said import refused
 from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of
 
 SIX = [f"y{j}" for j in range(6)]
@@ -39,7 +39,7 @@ def test_presets_match_their_closed_forms():
     assert list(fit.preset_weights("principal_component").values()) == pytest.approx(
         shares(np.abs(component))
     )
-    with pytest.raises(rr.InputError, match="inverse_covariance"):
+    with refused("not_one_of", choices=[*map(repr, PRESETS)]):
         fit.preset_weights("anderson")
 
 

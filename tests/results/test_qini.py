@@ -5,7 +5,10 @@ import pytest
 from scipy.stats import norm
 
 import rrpolicy as rr
+from rrpolicy.notes import Note
 from rrpolicy.results.qini import lead_over_lottery
+from rrpolicy.results.statement import statement
+from tests.said import found, refused
 from tests.trials import make_trial, study_of, with_targeting
 
 FIRST = {"y0": 1}
@@ -63,22 +66,22 @@ def test_at_the_budget_the_curve_gives_the_verdicts_gain(budget):
 def test_notes_give_the_paired_differences(fit):
     worst, best = (fit.recommend(FIRST, 0.3, present="x0", highest_first=top) for top in (0, 1))
     assert worst.gain_over_present.reading == "gain" != best.gain_over_present.reading
-    assert "clearly beats the present rule" in worst.summary
+    assert found(statement(worst.recommendation).parts, "why.beats", rival=Note("policy.present"))
     paired = curve(fit.qini(FIRST, 0.3, present="x0"), "targeted - present").loc[0.3, "value"]
     assert worst.gain_over_present.value == pytest.approx(paired)
     assert lead_over_lottery(fit.qini(FIRST), None).values["budget"] == 0.5
 
 
 @pytest.mark.parametrize(
-    ("options", "message"),
+    ("options", "code"),
     [
-        ({"present": "y0"}, "after assignment"),
-        ({"present": "income"}, "income"),
-        ({"present": "x0", "present_arm": 0}, "other than control"),
+        ({"present": "y0"}, "late.surely"),
+        ({"present": "income"}, "no_such.column"),
+        ({"present": "x0", "present_arm": 0}, "stated_limit.present_is_control"),
     ],
 )
-def test_a_bad_present_rule_is_refused(fit, options, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_a_bad_present_rule_is_refused(fit, options, code):
+    with refused(code):
         fit.qini(FIRST, **options)
 
 
@@ -86,7 +89,7 @@ def test_a_present_rule_that_does_better_is_kept_and_a_flag_is_taken_as_it_is():
     frame = make_trial(1500, average=0.0).assign(eligible=lambda f: (f["x0"] > 0).astype(int))
     fit = study_of(frame, covariates=["x1", "x2"]).fit()
     advice = fit.recommend(FIRST, present="eligible", highest_first=True)
-    assert advice.summary.startswith("Keep the present rule")
+    assert found(statement(advice.recommendation).headline, "do.present")
     present = fit.evaluate(lambda rows: rows["eligible"], FIRST, baseline=0).at["rr_dr", "value"]
     assert advice.net_benefit.value == pytest.approx(present)
     assert np.array_equal(advice.recommended_rule.predict(frame), frame["eligible"])

@@ -26,7 +26,7 @@ def test_sentence_chart_and_table_name_the_same_lowest_rank():
         assert named == ([] if lowest == fit.rank else [(lowest, fit.rank)])
         curve, low, used = error_figure(table, fit.rank).to_dict()["data"]
         assert (low["x"][0], low["y"][0], used["x"][0]) == (lowest, min(curve["y"]), fit.rank)
-        assert first.values["share"].values["share"] == pytest.approx(1 - used["y"][0] / 100)
+        assert first.values["share"] == pytest.approx(max(1 - used["y"][0] / 100, 0))
         seen.add(tuple(codes(why)))
     assert seen == {(), ("rank.near",), ("rank.at_least_one",)}
 

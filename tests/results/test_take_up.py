@@ -7,6 +7,7 @@ import statsmodels.api as sm
 
 import rrpolicy as rr
 from rrpolicy.results.effects import take_up_notes
+from tests.said import refused
 from tests.trials import OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
 
 
@@ -86,14 +87,14 @@ def test_take_up_changes_no_rule_and_is_not_needed_to_apply_one():
 
 
 @pytest.mark.parametrize(
-    ("roles", "message"),
+    ("roles", "code"),
     [
-        ({"take_up": "w"}, "must say yes or no"),
-        ({"take_up": "joined", "covariates": ["joined"]}, "both the take-up and a covariate"),
+        ({"take_up": "w"}, "study.take_up_not_yes_no"),
+        ({"take_up": "joined", "covariates": ["joined"]}, "bad_setting.take_up_decides"),
     ],
 )
-def test_a_column_that_cannot_be_take_up_is_refused(roles, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_a_column_that_cannot_be_take_up_is_refused(roles, code):
+    with refused(code):
         study_of(offered(), **roles)
 
 

@@ -98,6 +98,6 @@ rank-not_a_list = Give ranks as a list of whole numbers, such as [1, 2, 3].
 
 lead-share = With room for { PERCENT($budget) }, serving first those expected to gain most adds
     { GAIN($gain) } per listed { $unit } over a lottery.
-lead-total = With { ROUND($budget) } to spend, serving first those expected to gain most adds
+lead-total = With { MONEY($budget, $currency) } to spend, serving first those expected to gain most adds
     { GAIN($gain) } per listed { $unit } over a lottery.
 

@@ -52,7 +52,7 @@ by_group-untested = There are too few answers to compare the groups on
 by_group-uneven = The groups of { NAME($column) } are spread unusually unevenly over the arms. That may
     be chance. If the programme could have changed that column, its groups' effects are misleading.
 by_group-refused = Effects by group are not given. { $why }
-by_group-in_arm = { $outcome }, in arm { $arm }
+by_group-in_arm = { $outcome } ({ $arm })
 by_group-lower = { $name } (lower is better)
 by_group-caption = Adjusted effects per place, against control, in each outcome's own units, with
     95% intervals. Points are filled where the groups clearly differ; that test allows for the

@@ -59,9 +59,6 @@ need-weighed = With need at { PERCENT($priority) }, the rule reaches { PERCENT($
 need-alone = Going by need alone reaches { PERCENT($share) }. { $price }
 need-gives_up = That gives up { SIZE($size) } per listed { $unit }.
 need-adds = That even adds { SIZE($size) } per listed { $unit }.
-need-caption = The points run from gain alone to need alone. Gains are per listed { $unit }, measured
-    on those that the rule had not seen. The band is a 95% interval; below zero, need did better
-    than predicted gain.
 need-full_rule = It shows the full rule.
 
 trial-rows = { COUNTED($rows, $unit, $units) }

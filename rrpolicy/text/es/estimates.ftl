@@ -101,5 +101,5 @@ rank-not_a_list = Dé en ranks una lista de enteros, como [1, 2, 3].
 
 lead-share = Con cupos para { PERCENT($budget) }, atender primero a quienes se prevé que ganen más
     suma { GAIN($gain) } por { $unit } de la lista, frente a un sorteo.
-lead-total = Con un presupuesto de { ROUND($budget) }, atender primero a quienes se prevé que ganen
+lead-total = Con un presupuesto de { MONEY($budget, $currency) }, atender primero a quienes se prevé que ganen
     más suma { GAIN($gain) } por { $unit } de la lista, frente a un sorteo.

@@ -56,7 +56,7 @@ by_group-uneven = Los grupos de { NAME($column) } se reparten entre los brazos d
     desigual. Puede ser azar. Si el programa pudo cambiar esa columna, los efectos por grupo son
     engañosos.
 by_group-refused = No se dan los efectos por grupo. { $why }
-by_group-in_arm = { $outcome }, brazo { $arm }
+by_group-in_arm = { $outcome } ({ $arm })
 by_group-lower = { $name } (menos es mejor)
 by_group-caption = Efectos ajustados por cupo, frente al control, en las unidades de cada resultado y
     con intervalos del 95 %. Los puntos están rellenos donde los grupos difieren claramente; esa

@@ -63,9 +63,6 @@ need-weighed = Con la necesidad en { PERCENT($priority) }, la regla llega a { PE
 need-alone = Focalizar solo por necesidad llega a { PERCENT($share) }. { $price }
 need-gives_up = Eso sacrifica { SIZE($size) } por { $unit } de la lista.
 need-adds = Eso incluso suma { SIZE($size) } por { $unit } de la lista.
-need-caption = Los puntos van de solo ganancia a solo necesidad. Las ganancias son por { $unit } de la
-    lista, medidas en { los } que la regla no había visto. La banda es un intervalo del 95 %; bajo
-    cero, la necesidad rindió más que la ganancia prevista.
 need-full_rule = Se muestra la regla completa.
 
 trial-rows = { COUNTED($rows, $unit, $units) }

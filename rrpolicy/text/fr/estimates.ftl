@@ -104,5 +104,5 @@ rank-not_a_list = Donnez pour ranks une liste d’entiers, comme [1, 2, 3].
 
 lead-share = Avec des places pour { PERCENT($budget) }, servir d’abord { ceux } qui devraient gagner
     le plus ajoute { GAIN($gain) } par { $unit } de la liste, face à un tirage au sort.
-lead-total = Avec un budget de { ROUND($budget) }, servir d’abord { ceux } qui devraient gagner le
+lead-total = Avec un budget de { MONEY($budget, $currency) }, servir d’abord { ceux } qui devraient gagner le
     plus ajoute { GAIN($gain) } par { $unit } de la liste, face à un tirage au sort.

@@ -3,7 +3,7 @@ exchange-fixed = Avec ces poids, { $first } compte autant qu’{ $second }.
 exchange-local = Avec ces poids, et à partir des niveaux moyens, { $first } compte à peu près autant
     qu’{ $second }.
 exchange-of = { $change } pour « { $label } »
-# These and the equivalents must open with a vowel, since they follow « qu’ ».
+# These two must open with a vowel, since they follow « qu’ ».
 exchange-rise = une hausse de { TRIM($size) }
 exchange-fall = une baisse de { TRIM($size) }
 exchange-from_average = { $change }, à partir de sa moyenne de { ROUND($at) }

@@ -56,7 +56,7 @@ by_group-uneven = Les groupes de { NAME($column) } sont répartis entre les bras
     inégale. Ce peut être le hasard. Si le programme a pu modifier cette colonne, les effets par
     groupe sont trompeurs.
 by_group-refused = Les effets par groupe ne sont pas donnés. { $why }
-by_group-in_arm = { $outcome }, bras { $arm }
+by_group-in_arm = { $outcome } ({ $arm })
 by_group-lower = { $name } (une baisse est un progrès)
 by_group-caption = Effets ajustés par place, face au témoin, dans l’unité de chaque résultat, avec
     leurs intervalles à 95 %. Les points sont pleins là où les groupes diffèrent nettement ; ce test

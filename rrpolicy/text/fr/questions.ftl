@@ -63,9 +63,6 @@ need-weighed = Avec le besoin à { PERCENT($priority) }, la règle en atteint { 
 need-alone = Cibler selon le seul besoin en atteint { PERCENT($share) }. { $price }
 need-gives_up = On y perd { SIZE($size) } par { $unit } de la liste.
 need-adds = On y gagne même { SIZE($size) } par { $unit } de la liste.
-need-caption = Les points vont du seul gain au seul besoin. Les gains sont par { $unit } de la liste,
-    mesurés sur { ceux } que la règle n’avait pas vu{ e }s. La bande est un intervalle à 95 % ; sous
-    zéro, le besoin a fait mieux que le gain prédit.
 need-full_rule = Le graphique porte sur la règle complète.
 
 trial-rows = { COUNTED($rows, $unit, $units) }
