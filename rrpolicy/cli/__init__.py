@@ -9,47 +9,65 @@ import traceback
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from importlib import import_module
 from importlib.metadata import version
 
-from rrpolicy.errors import DataWarning, InputError
+from rrpolicy.errors import DataWarning, InputError, locale_of
 from rrpolicy.progress import Progress
+from rrpolicy.text.audience import Medium, addressing, language_names
+from rrpolicy.text.numbers import fixed, with_percent_sign
+from rrpolicy.text.wording import say
 
 WITHHELD = 3
 """The exit code when an open problem takes the place of the advice."""
 _WIDTH = 30
-COMMANDS = {
-    "app": "open the app in a browser",
-    "columns": "list a file's columns with their guessed roles, and the command to analyse it",
-    "analyze": "estimate effects, learn a rule and say whether targeting is worth it",
-    "apply": "give each row of a file its arm, by a saved rule",
-    "project": "take a study's advice to a list: who gets a place, why, and what that gains",
-    "sql": "print a saved rule as an SQL expression or query",
-    "simulate": "rerun one of the paper's experiments against known truth",
-}
+COMMANDS = ("app", "columns", "analyze", "apply", "project", "sql", "simulate")
+TERMINAL = Medium("terminal")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    parser = argparse.ArgumentParser(
-        prog="rrpolicy", description="Decide who should get a programme.", allow_abbrev=False
-    )
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # The language is read first, since the help is in it too.
+    early = argparse.ArgumentParser("rrpolicy", add_help=False, allow_abbrev=False)
+    early.add_argument("--language")
+    asked, rest = early.parse_known_args(words)
+    try:
+        locale = locale_of(asked.language)
+    except InputError as error:
+        return _fail(str(error), 2)
+    with addressing(locale, TERMINAL):
+        parser = _parser(next(iter(rest), None))
+        args, others = parser.parse_known_args(words)
+        if others and args.command != "app":
+            parser.error(say("terminal.unknown_flags", words=others))
+        args.others, args.language = others, asked.language
+        # Which flags would make a fix depends on those that were given.
+        with addressing(medium=Medium(TERMINAL.name, partial(args.write_fix, args))):
+            return _run(args)
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    """Only the `chosen` command gets its arguments, since its module is slow to load."""
+    # No abbreviations: a later flag would make a script's abbreviation ambiguous.
+    parser = argparse.ArgumentParser("rrpolicy", description=say("help.about"), allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"rrpolicy {version('rrpolicy')}")
+    language = say("help.language", known=[*language_names()])
+    parser.add_argument("--language", metavar="TAG", help=language)
+    parser.set_defaults(write_fix=lambda args, fix: "")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, summary in COMMANDS.items():
-        # No abbreviations: a later flag would make a script's abbreviation ambiguous.
+    for name in COMMANDS:
+        summary = say(f"command.{name}")
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        if words[:1] == [name]:
+        if name != "app":  # Each of its visitors chooses their own.
+            command.add_argument("--language", metavar="TAG", help=language)
+        if name == chosen:
             module = import_module(f"rrpolicy.cli.{name}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
-    args, others = parser.parse_known_args(words)
-    if others and args.command != "app":
-        parser.error(f"unrecognized arguments: {' '.join(others)}")
-    args.others = others
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    return _run(args)
+    return parser
 
 
 def _run(args: argparse.Namespace) -> int:
@@ -61,9 +79,9 @@ def _run(args: argparse.Namespace) -> int:
     except InputError as error:
         return _fail(str(error), 2)
     except MemoryError:
-        return _fail("The computer ran out of memory. Use fewer rows or covariates.", 2)
+        return _fail(say("terminal.no_memory"), 2)
     except KeyboardInterrupt:
-        return _fail("Stopped.", 130)
+        return _fail(say("terminal.stopped"), 130)
     except BrokenPipeError:
         # The reader, such as `head`, has gone. Python would complain again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -71,11 +89,7 @@ def _run(args: argparse.Namespace) -> int:
     except Exception as error:
         if os.environ.get("RRPOLICY_DEBUG"):
             traceback.print_exc()
-        return _fail(
-            f"A fault in rrpolicy stopped this ({type(error).__name__}: {error}). "
-            "Set RRPOLICY_DEBUG=1 for details to report.",
-            1,
-        )
+        return _fail(say("terminal.fault", why=f"{type(error).__name__}: {error}"), 1)
     return code
 
 
@@ -95,7 +109,7 @@ def filled(text: str, indent: str = "") -> str:
 
 def warn(message: str) -> None:
     clear_bar = "\r\x1b[K" if sys.stderr.isatty() else ""
-    print(f"{clear_bar}warning: {printable(message)}", file=sys.stderr)
+    print(clear_bar + printable(say("terminal.warning", message=message)), file=sys.stderr)
 
 
 @contextmanager
@@ -106,7 +120,8 @@ def progress_bar() -> Iterator[Progress]:
     def draw(share: float, step: str) -> None:
         if shown:
             bar = ("#" * round(share * _WIDTH)).ljust(_WIDTH)
-            print(f"\r\x1b[K[{bar}] {share:4.0%} {step}", end="", file=sys.stderr, flush=True)
+            done = with_percent_sign(fixed(100 * share))
+            print(f"\r\x1b[K[{bar}] {done:>4} {step}", end="", file=sys.stderr, flush=True)
 
     try:
         yield draw

@@ -12,74 +12,70 @@ from typing import Any
 from rrpolicy.api.advice import Advice
 from rrpolicy.api.fit import Fit
 from rrpolicy.api.rule import save_rule
-from rrpolicy.api.study import Study, load_study
+from rrpolicy.api.study import Study
 from rrpolicy.cli import WITHHELD, filled, flags, patterns, printable, progress_bar, warn
 from rrpolicy.cli.printing import bullets, plain_blocks, plain_table, records, show
 from rrpolicy.errors import InputError
 from rrpolicy.files import check_output, write_file
-from rrpolicy.progress import Progress
+from rrpolicy.notes import Note
+from rrpolicy.progress import Progress, step
 from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.report.sections import questions
 from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.gainers import Gainers
-from rrpolicy.results.statement import statement
+from rrpolicy.results.statement import headed, statement
 from rrpolicy.results.weights import exchange_rates
-from rrpolicy.settings.declared import settings_of
 from rrpolicy.settings.methods import Budget, FitSettings, RuleSettings
 from rrpolicy.settings.money import Money
-from rrpolicy.settings.spec import StudySpec, merged
+from rrpolicy.settings.spec import merged
 from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES
-from rrpolicy.text.numbers import number
+from rrpolicy.text.audience import audience
+from rrpolicy.text.numbers import exact, number
+from rrpolicy.text.wording import say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_study_arguments(parser)
     flags.add_reading_flags(parser)
-    output = parser.add_argument_group("output")
-    output.add_argument("--json", action="store_true", help="print JSON in place of tables")
-    output.add_argument("--report", metavar="OUT.html", help="write the decision brief")
-    output.add_argument("--save-rule", metavar="OUT.json", help="write the learned rule")
-    output.add_argument(
-        "--save-recommended", metavar="OUT.json", help="write the rule of the recommended option"
-    )
+    output = parser.add_argument_group(say("help.outputs"))
+    output.add_argument("--json", action="store_true", help=say("help.json"))
+    output.add_argument("--report", metavar="OUT.html", help=say("help.report"))
+    output.add_argument("--docx", metavar="OUT.docx", help=say("help.docx"))
+    output.add_argument("--save-rule", metavar="OUT.json", help=say("help.save_rule"))
+    output.add_argument("--save-recommended", metavar="OUT.json", help=say("help.save_recommended"))
 
 
 def add_study_arguments(parser: argparse.ArgumentParser) -> None:
     """Those that `advise` reads, but for the reading flags."""
-    samples = ", ".join(sample.name for sample in SAMPLES)
-    parser.add_argument(
-        "file", metavar="FILE", help=f"a data file, a STUDY.toml, or a sample: {samples}"
-    )
+    samples = [sample.name for sample in SAMPLES]
+    parser.add_argument("file", metavar="FILE", help=say("help.study", samples=samples))
     flags.add_study_flags(parser)
-    analysis = parser.add_argument_group("analysis (these also override a study file)")
+    analysis = parser.add_argument_group(say("help.analysis"))
     weighting = analysis.add_mutually_exclusive_group()
-    weighting.add_argument(
-        "--weights", metavar="A=2,B=1", help="Used as given. Default: equal shares."
-    )
+    weighting.add_argument("--weights", metavar="A=2,B=1", help=say("help.weights"))
     weighting.add_argument(
         "--money",
         nargs=2,
         metavar=("CURRENCY", "A=12,B=1"),
-        help="What one unit of each outcome is worth, in place of weights.",
+        help=say("help.money"),
     )
     flags.add_flags(analysis, FitSettings)
     flags.add_flags(analysis, RuleSettings)
-    analysis.add_argument(
-        "--households", type=float, metavar="N", help="How many rows a total budget is for."
-    )
+    analysis.add_argument("--households", type=float, metavar="N", help=say("help.households"))
     flags.add_need_flags(analysis)
     flags.add_filter_flag(analysis, "--eligible")
-    flags.add_flags(parser.add_argument_group("present values (with money values)"), Money)
+    flags.add_flags(parser.add_argument_group(say("help.present_values")), Money)
 
 
 def run(args: argparse.Namespace) -> int:
     text, held = "", list[str]()
+    outputs = [args.report, args.docx, args.save_rule, args.save_recommended]
     # Warnings wait for the output, which says most of them itself.
     warnings.showwarning = lambda message, *_, **__: held.append(str(message))
     try:
-        fit, advice = advise(args, [args.report, args.save_rule, args.save_recommended])
+        fit, advice = advise(args, outputs)
         _save(advice, args)
         record = _as_json(fit, advice) if args.json else None
         text = json.dumps(record, indent=2, allow_nan=False) if record else _readable(fit, advice)
@@ -90,9 +86,9 @@ def run(args: argparse.Namespace) -> int:
                 warn(message)
     show(text)
     if advice.open_problems:
-        print(printable(f"\nrrpolicy: {_next_step(fit, advice, args)}"), file=sys.stderr)
+        print(printable(f"\nrrpolicy: {_next_step(fit, advice)}"), file=sys.stderr)
     # A program that asks only for JSON reads `open_problems` there, and needs the rest too.
-    only_json = args.json and not (args.report or args.save_rule or args.save_recommended)
+    only_json = args.json and not any(outputs)
     return WITHHELD if advice.open_problems and not only_json else 0
 
 
@@ -101,7 +97,7 @@ def advise(
 ) -> tuple[Fit, Advice]:
     """No output may name the study's files, or any other of the `inputs`."""
     with progress_bar() as progress:
-        progress(0.0, "Reading the data")
+        progress(0.0, step("terminal.reading"))
         study = _study(args, [o for o in outputs if o is not None], inputs, progress)
         weights = None if args.weights is None else flags.weights_from(args.weights)
         fit = study.fit(**flags.flag_values(args, FitSettings), progress=progress)
@@ -110,7 +106,7 @@ def advise(
         if args.households is not None:
             budget = replace(study.setup.targeting, **asked).budget
             if not isinstance(budget, Budget):
-                raise InputError("--households is for a total, such as --budget 50000 --cost 120.")
+                raise InputError(Note("flag.households"))
             asked["budget"] = replace(budget, households=args.households)
         if "use" in asked:
             spec = study.setup.spec
@@ -127,38 +123,36 @@ def _in_money(fit: Fit, args: argparse.Namespace) -> Fit:
     if args.money:
         return fit.with_money(args.money[0], flags.weights_from(args.money[1], "--money"), **terms)
     if terms and (fit.setup.money is None or args.weights):
-        raise InputError(
-            f"--{next(iter(terms)).replace('_', '-')} needs money values. Add --money."
-        )
+        flag = next(iter(terms)).replace("_", "-")
+        raise InputError(Note("flag.needs_money", flag=f"--{flag}"))
     return fit.with_money(**vars(fit.setup.money) | terms) if terms else fit
 
 
 def _save(advice: Advice, args: argparse.Namespace) -> None:
-    say = advice.recommendation.setup.wording
     if args.save_recommended is not None:
         if (recommended := advice.recommended_rule) is None:
             warn(say("terminal.nothing_to_save", name=args.save_recommended))
         else:
             save_rule(recommended, args.save_recommended)
-    if args.report is not None:
+    if args.report is not None and Path(args.report).suffix.lower() == ".docx":
+        advice.to_docx(args.report)
+    elif args.report is not None:
         write_file(args.report, advice.to_html())
+    if args.docx is not None:
+        advice.to_docx(args.docx)
     if args.save_rule is not None:
         save_rule(advice.rule, args.save_rule)
         if advice.rule is not advice.recommended_rule:
             warn(say("terminal.saved_withheld" if advice.open_problems else "terminal.saved_other"))
 
 
-def _next_step(fit: Fit, advice: Advice, args: argparse.Namespace) -> str:
-    """The app's buttons, as flags."""
-    say, spec = fit.setup.wording, fit.setup.spec
-    if not args.treatment:
-        return say("terminal.withheld_study", codes=advice.open_problems)
+def _next_step(fit: Fit, advice: Advice) -> str:
+    """The app's buttons, as flags on lines that are not wrapped, so that they can be copied."""
     doubts = [doubt for check in open_problems(fit.analysis) for doubt in check.problems]
-    flagged = {name for name, each in settings_of(StudySpec).items() if each.flag != ""}
-    fix = merged(vars(spec), [d.fix for d in doubts if d.fix and flagged.issuperset(d.fix)])
-    offer = say("terminal.offered_fix", flags=[*flags.as_flags(fix)]) if fix else ""
-    codes = ",".join([*spec.reviewed, *advice.open_problems])
-    return f"{say('terminal.withheld', codes=codes)}\n{offer}".strip()
+    lines = [say("terminal.withheld", codes=advice.open_problems)]
+    if fixes := [d.fix for d in doubts if d.fix and audience().medium.write_fix(d.fix)]:
+        lines.append(say("terminal.likely_fix", fix=merged(vars(fit.setup.spec), fixes)))
+    return "\n".join(lines)
 
 
 def _study(
@@ -170,14 +164,12 @@ def _study(
         path = SAMPLE_FOLDER / f"{args.file}.toml"
     if path.suffix.lower() != ".toml":
         study = flags.study_from_flags(args, progress)
-    elif given := flags.study_flags_given(args):
-        raise InputError(f"A study file sets its own roles and reading. Remove --{given[0]}.")
     else:
-        study = load_study(path)
+        study = flags.study_from_file(path, args, progress)
         tables = [file.name for file in (study.setup.data, study.setup.joined) if file]
         inputs += [path, *(path.parent / name for name in tables)]
     if len({check_output(output, inputs) for output in outputs}) < len(outputs):
-        raise InputError("Two outputs name the same file. Give each its own.")
+        raise InputError(Note("flag.same_output"))
     return study
 
 
@@ -223,7 +215,7 @@ def _by_group(fit: Fit, column: str | None) -> list[dict[Any, Any]] | None:
     try:
         return None if column is None else records(fit.effects(by=column))
     except InputError as error:
-        warn(fit.setup.wording("by_group.refused", why=str(error)))
+        warn(fit.setup.wording("by_group.refused", why=error.notes))
         return None
 
 
@@ -233,33 +225,39 @@ def _readable(fit: Fit, advice: Advice) -> str:
     comparison = found.against_control(found.described)
     effects = [
         [
-            labels[row.outcome],
-            study.arms.labels[study.arms.index(row.arm)],
+            str(labels[row.outcome]),
+            str(study.arms.labels[study.arms.index(row.arm)]),
             *_cells(row.estimate, row.std_error, row.ci_low, row.ci_high),
             *_cells(row.adjusted_estimate, row.adjusted_std_error),
         ]
         for row in fit.effects().itertuples()
     ]
     estimates = [
-        [" = ".join(e.keys), *_cells(*comparison.table.loc[e.keys[0]]), "yes" if e.robust else "no"]
+        [
+            " = ".join(e.keys),
+            *_cells(*comparison.table.loc[e.keys[0]]),
+            say("terminal.yes" if e.robust else "terminal.no"),
+        ]
         for e in comparison.distinct
     ]
-    weights = [f"{labels[name]} {weight:.3g}" for name, weight in found.request.weights.items()]
+    weights = [f"{labels[name]} {exact(w, 3)}" for name, w in found.request.weights.items()]
     sizes = {"used": len(study.arm), "read": len(study.given), "rank": fit.rank}
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
-    header = ["outcome", "arm", "plain", "std error", "95% from", "to", "adjusted", "std error"]
+    told = statement(found)
     parts = [
-        *(filled(say(paragraph)) for paragraph in statement(found).paragraphs),
+        *(filled(say(paragraph)) for paragraph in told.paragraphs),
         *plain_blocks(option_blocks(found)),
         filled(about if advice.open_problems else f"{verdict} {about}"),
         bullets(say("section.caveats"), advice.caveats),
+        *(filled(say(paragraph)) for paragraph in headed(told.details)),
         filled(say([comparison.meaning, comparison.agreement, *comparison.repeats])),
-        plain_table(
-            ["estimator", "gain", "std error", "95% from", "to", "model-robust"], estimates
-        ),
+        say("terminal.estimates"),
+        plain_table(_header("estimator", "gain", "error", "low", "high", "robust"), estimates),
         say("terminal.effects", control=study.arms.labels[0]),
-        plain_table(header, effects),
+        plain_table(
+            _header("outcome", "arm", "plain", "error", "low", "high", "adjusted", "error"), effects
+        ),
     ]
     if column := found.setup.targeting.group:
         parts += [say("section.by_group"), *plain_blocks(group_effect_blocks(found, column))]
@@ -268,6 +266,10 @@ def _readable(fit: Fit, advice: Advice) -> str:
     if done := [say(note) for note in cleaning_log(analysis) if note.level != "warning"]:
         parts.append(bullets(say("terminal.log"), done))
     return "\n\n".join(parts)
+
+
+def _header(*names: str) -> list[str]:
+    return [say(f"terminal_column.{name}") for name in names]
 
 
 def _cells(value: float, std_error: float, *bounds: float) -> list[str]:

@@ -4,18 +4,20 @@ import argparse
 import os
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.hosting import KEEP_HOURS, MAX_MEMORY_MB, Hosting
 from rrpolicy.settings.study_file import APP_FOLDER
+from rrpolicy.text.wording import say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "Streamlit's own options, such as --server.baseUrlPath=rr, are passed on."
-    parser.add_argument("--port", type=int, help="default: 8501, or the next free one")
-    parser.add_argument("--address", help="to listen on; default: this computer only")
-    parser.add_argument("--max-upload-mb", type=int, help="the largest upload; default: 1024")
-    parser.add_argument("--keep-hours", help="how long work is kept after a visit; default: 24")
-    parser.add_argument("--max-memory-mb", help="for all visitors' work; default: no limit")
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.epilog = say("help.streamlit")
+    parser.add_argument("--port", type=int, help=say("help.port"))
+    parser.add_argument("--address", help=say("help.address"))
+    parser.add_argument("--max-upload-mb", type=int, help=say("help.max_upload"))
+    parser.add_argument("--keep-hours", help=say("help.keep_hours"))
+    parser.add_argument("--max-memory-mb", help=say("help.max_memory"))
+    parser.add_argument("--no-browser", action="store_true", help=say("help.no_browser"))
 
 
 def run(args: argparse.Namespace) -> None:
@@ -25,7 +27,7 @@ def run(args: argparse.Namespace) -> None:
     from rrpolicy.ui import server
 
     if args.port is not None and not 0 < args.port < 2**16:
-        raise InputError(f"There is no port {args.port}. Choose one from 1 to 65535.")
+        raise InputError(Note("flag.no_port", port=args.port))
     chosen = {KEEP_HOURS: args.keep_hours, MAX_MEMORY_MB: args.max_memory_mb}
     os.environ |= {name: value for name, value in chosen.items() if value is not None}
     Hosting.from_environment()
@@ -45,8 +47,6 @@ def run(args: argparse.Namespace) -> None:
             standalone_mode=False,
         )
     except click.ClickException as error:
-        raise InputError(error.format_message()) from None
+        raise InputError(Note("verbatim", name=error.format_message())) from None
     except OSError as error:
-        raise InputError(
-            f"The app cannot listen there ({error}). Change --address or --port."
-        ) from None
+        raise InputError(Note("flag.cannot_listen", why=str(error))) from None

@@ -7,16 +7,14 @@ from rrpolicy.api.rule import load_rule
 from rrpolicy.cli import flags, lists, printable, progress_bar, warn
 from rrpolicy.errors import warn_of
 from rrpolicy.registry.assignment import Assignment
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import Wording, say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("rule", metavar="RULE.json", help="saved by the app or by --save-rule")
+    parser.add_argument("rule", metavar="RULE.json", help=say("help.rule"))
     lists.add_list_arguments(parser, output_required=True)
     lists.add_budget_flags(parser)
-    parser.add_argument(
-        "--reviewed", action="store_true", help="score a list that was refused as doubtful"
-    )
+    parser.add_argument("--reviewed", action="store_true", help=say("help.list_reviewed"))
     flags.add_reading_flags(parser)
 
 
@@ -33,5 +31,5 @@ def run(args: argparse.Namespace) -> None:
     differences = [*tally.strangers(), *tally.unchecked, *tally.differences()]
     for note in [*assignment.warnings, *differences, *written]:
         warn(assignment.say(note))
-    summary = assignment.say(assignment.summary())
-    print(printable(f"{summary} Wrote {args.output}."), file=sys.stderr)
+    wrote = say("terminal.wrote", path=args.output)
+    print(printable(f"{assignment.say(assignment.summary())} {wrote}"), file=sys.stderr)

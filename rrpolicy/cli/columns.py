@@ -14,7 +14,7 @@ from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
 from rrpolicy.study.discovery.guess import guess_roles
 from rrpolicy.study.discovery.meaning import guess_lower_is_better, guess_unit
 from rrpolicy.tables.log import stored_notes
-from rrpolicy.text.wording import Wording
+from rrpolicy.text.wording import say
 
 _MEASURES = ("outcomes", "covariates")
 _ROLES = (*patterns.DESIGN, *_MEASURES, "protected")
@@ -22,13 +22,13 @@ _NEEDED = {"treatment": "COLUMN", "control": "VALUE", "outcomes": ["COLUMNS"]}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a data file")
-    flags.add_role_flags(parser, "what you know already (the guesses follow from it)")
+    parser.add_argument("file", metavar="FILE", help=say("help.data_file"))
+    flags.add_role_flags(parser, say("help.known"))
     flags.add_reading_flags(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    frame, say = flags.read_files(args)[0], Wording()
+    frame = flags.read_files(args)[0]
     columns = profile_columns(frame)
     given = patterns.expanded(flags.flag_values(args, StudySpec, columns), columns)
     require((name for role in _ROLES for name in _named(given, role, columns)), columns)
@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
         rows = [_row(columns[name], frame.attrs["labels"].get(name, "")) for name in names]
         parts.append("\n".join([filled(heading), *rows]))
     lacking = {name: word for name, word in _NEEDED.items() if settings[name] in (None, [])}
-    asked = [Note("terminal.fill_in", names=[*lacking])] if lacking else []
+    asked = [Note("terminal.fill_in", flags=[f"--{name}" for name in lacking])] if lacking else []
     if unknown := [name for name in lower if lower[name] is None]:
         asked.append(Note("terminal.which_way", names=unknown))
         lacking["lower_is_better"] = [*settings["lower_is_better"], "HARMS"]
@@ -77,24 +77,24 @@ def _groups(
     lower: Mapping[str, bool | None],
 ) -> dict[str, list[str]]:
     """The columns under each heading, which is a role with its reason."""
-    say, groups = Wording(), defaultdict(list)
+    groups = defaultdict(list)
     held = [(role, name) for role in _ROLES for name in _named(settings, role, columns)]
     used = {name for _, name in held}
     for role, name in [*held, *(("", name) for name in columns if name not in used)]:
         why = (roles.traits if role == "protected" else roles.evidence).get(name)
         # The reason for a role that the column no longer has would mislead.
         overruled = not role and any(name in roles[each] for each in (*_MEASURES, "protected"))
-        notes = (
-            [Note("terminal.as_given")] if role in given else [why] * bool(why and not overruled)
-        )
+        if role in given:
+            why = Note("terminal.as_given")
+        notes = [why] if why and not overruled else []
         if role == "outcomes":
             way = lower[name]
             code = (
                 "terminal.unsure" if way is None else "terminal.lower" if way else "terminal.higher"
             )
             notes.append(Note(code))
-        title = role.replace("_", " ").capitalize() or say("terminal.unused")
-        groups[f"{title}: {say(filter(None, notes))}".strip()].append(name)
+        title = Note(f"terminal_role.{role}") if role else Note("terminal.unused")
+        groups[say("headed", heading=title, notes=notes)].append(name)
     return groups
 
 
@@ -107,5 +107,6 @@ def _row(column: Profile, label: str) -> str:
 def _command(args: argparse.Namespace, settings: Mapping[str, Any]) -> str:
     parts = [shlex.join(["rrpolicy", "analyze", args.file])]
     parts += [shlex.join(["--join", *args.join])] if args.join else []
+    settings = {**settings, "language": args.language}
     chosen = {name: value for name, value in settings.items() if value not in (None, [])}
     return " \\\n    ".join([*parts, *flags.as_flags(flags.reading_options(args) | chosen)])

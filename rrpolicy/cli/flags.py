@@ -13,17 +13,28 @@ import pandas as pd
 from rrpolicy.api.study import Study, open_study
 from rrpolicy.cli.patterns import expanded, items
 from rrpolicy.errors import InputError
+from rrpolicy.files import read_file
+from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
-from rrpolicy.settings.declared import Setting, settings_of
+from rrpolicy.settings.declared import MOST_BYTES, Setting, settings_of
 from rrpolicy.settings.methods import Need
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import COMPARISONS, Filter, StudySpec, as_filter
+from rrpolicy.settings.study_file import read_data, study_from_toml
 from rrpolicy.tables import join_tables, read_table
 from rrpolicy.tables.join import JoinOn
-from rrpolicy.text.phrases import listing
+from rrpolicy.text.wording import say
 
 _METAVARS = {"array": "A,B", "number": "N", "integer": "N", "string": "NAME", "object": "A=X,B=Y"}
+_FILTER_FLAGS = {"filters": "filter", "lost": "lost"}
+
+
+class _Adding(argparse.Action):
+    """A list that a repeated flag adds to, so that a fix can be put at the end of a command."""
+
+    def __call__(self, parser: Any, args: Any, words: Any, flag: str | None = None) -> None:
+        setattr(args, self.dest, ",".join(filter(None, [getattr(args, self.dest), words])))
 
 
 def add_flags(group: Any, kind: type) -> None:
@@ -39,8 +50,12 @@ def add_flags(group: Any, kind: type) -> None:
         else:
             metavars = (metavar for form, metavar in _METAVARS.items() if each.form(form))
             how = {"metavar": next(metavars, "VALUE")}
-        only = f" For --learner {each.learner}." if each.learner else ""
-        group.add_argument(f"--{flag}", dest=name, help=each.help.replace("%", "%%") + only, **how)
+        if name == "reviewed" or each.schema.get("type") == "object":
+            how["action"] = _Adding
+        about = each.help
+        if each.learner:
+            about = say("help.for_learner", help=about, learner=each.learner)
+        group.add_argument(f"--{flag}", dest=name, help=about.replace("%", "%%"), **how)
 
 
 def flag_values(
@@ -72,6 +87,29 @@ def as_flags(settings: Mapping[str, Any]) -> Iterator[str]:
         yield f"--{flag}{'=' if text.startswith('-') else ' '}{shlex.quote(text)}"
 
 
+def write_fix(args: argparse.Namespace, fix: Mapping[str, Any]) -> str:
+    """The flags to add to this command for a note's fix. Empty if adding cannot make all of it."""
+    roles, typed = settings_of(StudySpec), list[str]()
+    for name, value in fix.items():
+        if name in roles and name != "reviewed" and not args.treatment:
+            return ""  # A study file sets its own.
+        if flag := _FILTER_FLAGS.get(name):
+            given = [words for words in getattr(args, flag) or () if words]
+            if not (new := value[len(given) :]):
+                return ""
+            typed += [shlex.join([f"--{flag}", *_filter_words(test)]) for test in new]
+        elif hasattr(args, name):
+            typed += as_flags({name: value})
+        else:
+            return ""
+    return " ".join(typed)
+
+
+def _filter_words(test: Filter) -> list[str]:
+    values = test.value if isinstance(test.value, list | tuple) else [test.value]
+    return [test.column, test.comparison, *(str(value) for value in values if value is not None)]
+
+
 def _flagged(kind: type) -> dict[str, Setting]:
     return {name: each for name, each in settings_of(kind).items() if each.flag != ""}
 
@@ -86,7 +124,8 @@ def _value(each: Setting, words: str | bool, columns: Collection[Any]) -> Any:
     if (table := each.form("object")) and listed:
         given = pairs(words, f"--{each.flag_name}")
         if table["additionalProperties"].get("type") == "array":
-            return {key: [value for other, value in given if other == key] for key, _ in given}
+            once = dict.fromkeys(given)
+            return {key: [value for other, value in once if other == key] for key, _ in once}
         return {key: number(value) if numeric else value for key, value in given}
     return number(words) if numeric else words
 
@@ -103,7 +142,7 @@ def pairs(text: str | None, flag: str) -> list[tuple[str, str]]:
     found = [item.rpartition("=") for item in items(text or "")]
     for name, _, value in found:
         if not name:
-            raise InputError(f"{flag} takes NAME=VALUE pairs with commas between, not '{value}'.")
+            raise InputError(Note("flag.pairs", flag=flag, given=value))
     return [(name.strip(), value.strip()) for name, _, value in found]
 
 
@@ -117,23 +156,20 @@ def scale_from(column: str, words: list[str]) -> dict[str, Any]:
     # As no and yes do, two answers score 0 and 1.
     scale = dict(scored) or {a: i for i, a in enumerate(answers, start=len(answers) != 2)}
     if len(answers) < 2 or len(scale) < len(answers):
-        raise InputError(
-            f"--scale takes a column and then each of its answers once, either from lowest to "
-            f"highest or all as ANSWER=SCORE. For '{column}' it got: {listing(answers) or 'none'}."
-        )
+        raise InputError(Note("flag.scale", column=column, answers=answers))
     return scale
 
 
 READING = ("sheet", "encoding", "delimiter", "decimal", "header_row")
 
 
-def add_reading_flags(parser: argparse.ArgumentParser, what: str = "the file") -> None:
-    group = parser.add_argument_group(f"reading {what} (all detected by default)")
-    group.add_argument("--sheet", help="of a workbook, or the table of an R file")
-    group.add_argument("--encoding", help="such as utf-8 or cp1252")
-    group.add_argument("--delimiter", help="the character between cells")
-    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
-    group.add_argument("--header-row", type=int, metavar="N", help="from 1; 0 for no header")
+def add_reading_flags(parser: argparse.ArgumentParser, of_list: bool = False) -> None:
+    group = parser.add_argument_group(say("help.reading_list" if of_list else "help.reading"))
+    group.add_argument("--sheet", help=say("help.sheet"))
+    group.add_argument("--encoding", help=say("help.encoding"))
+    group.add_argument("--delimiter", help=say("help.delimiter"))
+    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help=say("help.decimal"))
+    group.add_argument("--header-row", type=int, metavar="N", help=say("help.header_row"))
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:
@@ -141,29 +177,63 @@ def reading_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def add_role_flags(parser: argparse.ArgumentParser, title: str) -> Any:
-    group = parser.add_argument_group(title, "Lists of columns take patterns, such as 'b_*'.")
+    group = parser.add_argument_group(title, say("help.patterns"))
     add_flags(group, StudySpec)
-    join = "A later round, matched on the column ID, or on FIRST=SECOND if its names differ."
+    join = say("help.join")
     group.add_argument("--join", nargs=2, metavar=("FILE", "ID"), help=join)
     return group
 
 
 def add_study_flags(parser: argparse.ArgumentParser) -> None:
-    group = add_role_flags(parser, "column roles and preparation")
+    group = add_role_flags(parser, say("help.roles"))
     group.add_argument(
         "--scale",
         nargs="+",
         action="append",
         metavar="WORD",
-        help="COL ANSWER ANSWER ... from lowest to highest, or COL ANSWER=SCORE ...",
+        help=say("help.scale"),
     )
     add_filter_flag(group, "--filter")
-    lost = "Rows that were not surveyed, as a filter. With no words, all zeros are real."
+    lost = say("help.lost")
     group.add_argument("--lost", nargs="*", action="append", metavar="WORD", help=lost)
+    parser.set_defaults(write_fix=write_fix)
+    names = parser.add_argument_group(say("help.names"))
+    names.add_argument("--title", metavar="TEXT", help=say("help.title"))
+    names.add_argument("--label", action="append", metavar="COL=TEXT", help=say("help.label"))
+    names.add_argument(
+        "--value-label",
+        nargs="+",
+        action="append",
+        metavar=("COL", "VALUE=TEXT"),
+        help=say("help.value_label"),
+    )
+
+
+def with_names(setup: Setup, args: argparse.Namespace) -> Setup:
+    """With the title and labels that were given, in place of any that it has."""
+    labels = {**setup.spec.labels, **_texts(args.label or (), "--label")}
+    value_labels = {**setup.spec.value_labels}
+    for column, *words in args.value_label or ():
+        given = _texts(words or [column], "--value-label")
+        value_labels[column] = {**value_labels.get(column, {}), **given}
+    spec = replace(setup.spec, labels=labels, value_labels=value_labels)
+    title = setup.title if args.title is None else " ".join(args.title.split())
+    return replace(setup, spec=spec, title=title)
+
+
+def _texts(words: Iterable[str], flag: str) -> dict[str, str]:
+    """Each word is one pair, since a label may hold commas and equals signs."""
+    texts = {}
+    for word in words:
+        name, equals, text = word.partition("=")
+        if not (name and equals):
+            raise InputError(Note("flag.label", flag=flag, given=word))
+        texts[name.strip()] = text
+    return texts
 
 
 def add_filter_flag(group: Any, flag: str) -> None:
-    how = f"COL COMPARISON [VALUE ...], with one of: {', '.join(COMPARISONS)}"
+    how = say("help.filter", comparisons=[*COMPARISONS])
     group.add_argument(flag, nargs="+", action="append", metavar="WORD", help=how)
 
 
@@ -171,18 +241,21 @@ def filter_from(words: list[str], flag: str) -> Filter:
     if words[1:2] in (["in"], ["not in"]):
         return as_filter([*words[:2], words[2:]])
     if len(words) not in (2, 3):
-        cause = "is one word" if len(words) == 1 else "is too many words"
-        raise InputError(
-            f"After {flag}, {shlex.join(words)} {cause}. Give the column, the comparison and the "
-            f"value as a word each, such as {flag} age '<' 60 or {flag} site 'not in' 1 2."
-        )
+        raise InputError(Note("flag.filter", flag=flag, given=shlex.join(words), count=len(words)))
     return as_filter(words)
 
 
-def study_flags_given(args: argparse.Namespace) -> list[str]:
-    flags = {name: each.flag_name for name, each in settings_of(StudySpec).items()}
-    flags |= {name: name.replace("_", "-") for name in ("join", "filter", "scale", *READING)}
-    return [flag for name, flag in flags.items() if getattr(args, name, None) is not None]
+def study_from_file(path: Path, args: argparse.Namespace, progress: Progress) -> Study:
+    """Flags may name its columns and record a review, but not change what is analysed."""
+    fixed = {name: each.flag_name for name, each in settings_of(StudySpec).items()}
+    fixed |= {name: name.replace("_", "-") for name in ("join", "filter", "scale", *READING)}
+    for name, flag in fixed.items():
+        if name != "reviewed" and getattr(args, name, None) is not None:
+            raise InputError(Note("flag.in_study_file", flag=f"--{flag}"))
+    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
+    reviewed: Any = (*setup.spec.reviewed, *items(args.reviewed or ""))
+    setup = replace(setup, spec=replace(setup.spec, reviewed=reviewed))
+    return open_study(read_data(setup, path.parent), with_names(setup, args), progress)
 
 
 def read_files(
@@ -199,10 +272,7 @@ def read_files(
 
 def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
     if lacking := [f"--{n}" for n in ("treatment", "control", "outcomes") if not getattr(args, n)]:
-        raise InputError(
-            f"Give {', '.join(lacking)}, or a study file or a sample's name. To see the columns "
-            f"and a guess at their roles, run: rrpolicy columns {shlex.quote(args.file)}"
-        )
+        raise InputError(Note("flag.roles_needed", flags=lacking, file=shlex.quote(args.file)))
     frame, data, joined, join_on = read_files(args)
     spec = StudySpec(
         **expanded(flag_values(args, StudySpec, frame.columns), frame.columns),
@@ -211,23 +281,21 @@ def study_from_flags(args: argparse.Namespace, progress: Progress) -> Study:
         scales=_scales(args.scale or ()),
     )
     setup = Setup(data, spec, sliders_for(spec.outcomes), joined, join_on)
-    return open_study(frame, setup, progress)
+    return open_study(frame, with_names(setup, args), progress)
 
 
 def add_need_flags(group: Any) -> None:
     measure = group.add_mutually_exclusive_group()
-    measure.add_argument("--need", metavar="COL", help="Need is a low value of this column.")
-    measure.add_argument("--need-highest", metavar="COL", help="Need is a high value of this one.")
+    measure.add_argument("--need", metavar="COL", help=say("help.need"))
+    measure.add_argument("--need-highest", metavar="COL", help=say("help.need_highest"))
     measure.add_argument(
         "--need-predicted",
         action="store_true",
-        help="Need is a low predicted outcome without the programme.",
+        help=say("help.need_predicted"),
     )
+    group.add_argument("--need-priority", type=float, metavar="N", help=say("help.need_priority"))
     group.add_argument(
-        "--need-priority", type=float, metavar="N", help="From 0, gain alone, to 1, need alone."
-    )
-    group.add_argument(
-        "--need-blank", choices=["lots", "first", "last"], help="Where rows with a blank need go."
+        "--need-blank", choices=["lots", "first", "last"], help=say("help.need_blank")
     )
 
 
@@ -239,7 +307,7 @@ def need_from_flags(args: argparse.Namespace, saved: Need | None) -> dict[str, N
     for name, value in {"priority": args.need_priority, "blank": args.need_blank}.items():
         if value is not None:
             if need is None:
-                raise InputError(f"--need-{name} needs --need, --need-highest or --need-predicted.")
+                raise InputError(Note("flag.needs_need", flag=f"--need-{name}"))
             need = replace(need, **{name: value})
     return {} if need is None else {"need": need}
 
@@ -248,11 +316,11 @@ def weights_from(text: str, flag: str = "--weights") -> dict[str, float]:
     weights = {}
     for name, value in pairs(text, flag):
         if name in weights:
-            raise InputError(f"{flag} names '{name}' twice. Give it one weight.")
+            raise InputError(Note("flag.weight_twice", flag=flag, name=name))
         try:
             weights[name] = float(value)
         except ValueError:
-            raise InputError(f"The weight of '{name}' must be a number, not '{value}'.") from None
+            raise InputError(Note("flag.weight", name=name, given=value)) from None
     return weights
 
 
@@ -265,6 +333,6 @@ def _scales(given: Iterable[list[str]]) -> dict[str, Any]:
     scales = {}
     for name, *words in given:
         if name in scales:
-            raise InputError(f"--scale names '{name}' twice. Give all its answers after one flag.")
+            raise InputError(Note("flag.scale_twice", name=name))
         scales[name] = scale_from(name, words)
     return scales

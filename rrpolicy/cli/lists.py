@@ -17,45 +17,44 @@ from rrpolicy.files import PathLike, replacing
 from rrpolicy.notes import Note
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFile
+from rrpolicy.text.wording import say
 
 
 def add_list_arguments(parser: argparse.ArgumentParser, output_required: bool) -> None:
-    parser.add_argument("list", metavar="LIST", help="the list; CSV and Parquet of any length")
+    parser.add_argument("list", metavar="LIST", help=say("help.list"))
     parser.add_argument(
         "--output",
         required=output_required,
         metavar="OUT.csv",
-        help=f"LIST with each row's arm and the reason for it, as one of {', '.join(SUFFIXES)}",
+        help=say("help.output", suffixes=[*SUFFIXES]),
     )
     add_matching_flags(parser)
 
 
 def add_matching_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("matching the list to the study")
+    group = parser.add_argument_group(say("help.matching"))
     group.add_argument(
         "--columns",
         metavar="STUDY=LIST,...",
-        help="The list's name for each column that differs. For project, nothing if it lacks one.",
+        help=say("help.columns"),
     )
     group.add_argument(
         "--answers",
         nargs=2,
         action="append",
         metavar=("COL", "LIST=STUDY,..."),
-        help="The study's word for each of the list's answers, or nothing if it is new.",
+        help=say("help.answers"),
     )
-    group.add_argument("--list-id", metavar="COL", help="The list's id, if the study had none.")
+    group.add_argument("--list-id", metavar="COL", help=say("help.list_id"))
 
 
 def add_budget_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_mutually_exclusive_group()
-    group.add_argument(
-        "--hold-budget", action="store_true", help="keep the rule's limits on the list (default)"
-    )
+    group.add_argument("--hold-budget", action="store_true", help=say("help.hold_budget"))
     group.add_argument(
         "--one-at-a-time",
         action="store_true",
-        help="judge each row by the study's own cut-off, which holds no budget and no floor",
+        help=say("help.one_at_a_time"),
     )
 
 

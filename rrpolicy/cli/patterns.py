@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from rrpolicy.errors import InputError
+from rrpolicy.notes import Note
 from rrpolicy.settings.spec import joined_name, parts_of
-from rrpolicy.text.phrases import listing
 
 COMBINABLE = ("treatment", "id", "cluster", "strata")
 DESIGN = (*COMBINABLE, "sample_weight", "rounds", "take_up", "propensity")
@@ -30,10 +30,7 @@ def matching(names: Iterable[str], among: Collection[str], columns: Collection[s
         elif matches := [n for n in among if fnmatchcase(n, name.replace("[", "[[]"))]:
             found += matches
         else:
-            raise InputError(
-                f"The pattern '{name}' matches none of the columns that it can stand for here: "
-                f"{listing(among) or 'there are none'}. `rrpolicy columns FILE` lists them all."
-            )
+            raise InputError(Note("flag.no_match", pattern=name, names=[*among]))
     return found
 
 

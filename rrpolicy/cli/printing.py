@@ -8,11 +8,12 @@ import pandas as pd
 
 from rrpolicy.cli import filled, printable
 from rrpolicy.report.blocks import Block, Table, Text
+from rrpolicy.text.wording import say
 
 
 def show(text: str) -> None:
-    # Older Windows consoles have no typographic minus or quotes.
-    print(printable(text).translate(str.maketrans("−“”", '-""')), flush=True)
+    # Older Windows consoles have no typographic minus, quotes or narrow space.
+    print(printable(text).translate(str.maketrans("−“”\u202f", '-"" ')), flush=True)
 
 
 def records(table: pd.DataFrame) -> list[dict[Any, Any]]:
@@ -30,7 +31,9 @@ def plain_blocks(blocks: list[Block]) -> Iterator[str]:
 
 
 def bullets(heading: str, lines: list[str]) -> str:
-    return "\n".join([f"{heading}:", *(filled(f"- {line}", "  ") for line in lines)])
+    return "\n".join(
+        [say("headed", heading=heading, notes=""), *(filled(f"- {line}", "  ") for line in lines)]
+    )
 
 
 def plain_table(header: list[str], rows: list[list[str]]) -> str:

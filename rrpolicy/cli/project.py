@@ -13,24 +13,21 @@ from rrpolicy.cli import WITHHELD, analyze, filled, flags, lists, printable, pro
 from rrpolicy.cli.printing import bullets, plain_blocks, records, show
 from rrpolicy.registry.projecting import ListAdvice
 from rrpolicy.report.projection import projection_blocks
+from rrpolicy.text.wording import say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     analyze.add_study_arguments(parser)
     lists.add_list_arguments(parser, output_required=False)
-    flags.add_reading_flags(parser, "the list")
+    flags.add_reading_flags(parser, of_list=True)
     parser.add_argument(
         "--option",
         metavar="NAME",
-        help="learned, present, neediest, lottery or nobody; default: the recommended",
+        help=say("help.option"),
     )
-    parser.add_argument(
-        "--list-reviewed", action="store_true", help="score a list that was refused as doubtful"
-    )
-    parser.add_argument("--json", action="store_true", help="print JSON in place of tables")
-    parser.add_argument(
-        "--save-rule", metavar="OUT.json", help="write the rule, matched to the list"
-    )
+    parser.add_argument("--list-reviewed", action="store_true", help=say("help.list_reviewed"))
+    parser.add_argument("--json", action="store_true", help=say("help.json"))
+    parser.add_argument("--save-rule", metavar="OUT.json", help=say("help.save_matched"))
 
 
 def run(args: argparse.Namespace) -> int:
@@ -60,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
     for note in written:
         warn(listed.assignment.say(note))
     if args.output:
-        print(printable(f"Wrote {args.output}."), file=sys.stderr)
+        print(printable(say("terminal.wrote", path=args.output)), file=sys.stderr)
     return 0
 
 

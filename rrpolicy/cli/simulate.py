@@ -1,35 +1,30 @@
 """`rrpolicy simulate`: rerun one of the paper's experiments against known truth."""
 
 import argparse
-import textwrap
 
 import pandas as pd
 
-from rrpolicy.cli import progress_bar
+from rrpolicy.cli import filled, progress_bar
+from rrpolicy.cli.printing import plain_table, show
 from rrpolicy.files import check_output, write_file
 from rrpolicy.lab import simulate
 from rrpolicy.lab.experiments import EXPERIMENTS, SETTINGS
-from rrpolicy.lab.findings import findings
+from rrpolicy.lab.findings import findings, heading
+from rrpolicy.text.numbers import exact
+from rrpolicy.text.wording import say
 
-_RUN_OPTIONS = {
-    "worlds": "random worlds to average over (default 5)",
-    "draws": "data sets from each world (default 20)",
-    "seed": "sets the worlds and the draws (default 0)",
-    "workers": "processes to use; the result is the same for any number (default 1)",
-}
+_RUN_OPTIONS = ("worlds", "draws", "seed", "workers")
 _ALWAYS_SHOWN = ("bias", "variance", "mse", "mse_ratio")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    titles = "; ".join(f"{name}: {found.title.lower()}" for name, found in EXPERIMENTS.items())
+    titles = "; ".join(say("headed", heading=n, notes=e.title) for n, e in EXPERIMENTS.items())
     parser.add_argument("experiment", choices=EXPERIMENTS, metavar="EXPERIMENT", help=titles)
-    for name, meaning in _RUN_OPTIONS.items():
-        parser.add_argument(f"--{name}", type=int, metavar="N", help=meaning)
-    parser.add_argument("--output", metavar="OUT.csv", help="save every column")
-    parser.add_argument("--json", action="store_true", help="print every column as JSON records")
-    world = parser.add_argument_group(
-        "the world", "The setting that the experiment varies takes several values: --rows 100 400"
-    )
+    for name in _RUN_OPTIONS:
+        parser.add_argument(f"--{name}", type=int, metavar="N", help=say(f"help_run.{name}"))
+    parser.add_argument("--output", metavar="OUT.csv", help=say("help.save_columns"))
+    parser.add_argument("--json", action="store_true", help=say("help.json_columns"))
+    world = parser.add_argument_group(say("help.world"), say("help.world_values"))
     for name, setting in SETTINGS.items():
         kind = type(setting.default)
         world.add_argument(f"--{name}", type=kind, nargs="+", metavar="N", help=setting.meaning)
@@ -51,15 +46,19 @@ def run(args: argparse.Namespace) -> None:
     if args.json:
         print(table.to_json(orient="records", indent=2, double_precision=15))
         return
-    for sentence in findings(args.experiment, table):
-        print(textwrap.fill(sentence, 100), end="\n\n")
-    print(_readable(args.experiment, table))
+    answer = map(filled, findings(args.experiment, table))
+    show("\n\n".join([*answer, _readable(args.experiment, table), say("terminal.monte_carlo")]))
 
 
 def _readable(name: str, table: pd.DataFrame) -> str:
     experiment = EXPERIMENTS[name]
-    shown = table[[experiment.varies, "method"]].copy()
-    for column in dict.fromkeys((*_ALWAYS_SHOWN, *experiment.charts)):
-        pairs = zip(table[column], table[f"{column}_se"], strict=True)
-        shown[column] = [f"{value:.3g} ({error:.2g})" for value, error in pairs]
-    return f"{shown.to_string(index=False)}\n\nMonte Carlo standard errors are in brackets."
+    measures = [*dict.fromkeys((*_ALWAYS_SHOWN, *experiment.charts))]
+    rows = [
+        [
+            exact(row[experiment.varies]),
+            row["method"],
+            *(f"{exact(row[each], 3)} ({exact(row[f'{each}_se'], 2)})" for each in measures),
+        ]
+        for row in table.to_dict("records")
+    ]
+    return plain_table([*map(heading, [experiment.varies, "method", *measures])], rows)

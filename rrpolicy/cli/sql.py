@@ -6,24 +6,23 @@ import sys
 from rrpolicy.api.rule import load_rule
 from rrpolicy.cli import lists, printable
 from rrpolicy.export.sql_dialects import DIALECTS
+from rrpolicy.text.wording import say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("rule", metavar="RULE.json", help="saved by the app or by --save-rule")
+    parser.add_argument("rule", metavar="RULE.json", help=say("help.rule"))
     parser.add_argument(
         "--dialect",
         choices=list(DIALECTS),
         default="standard",
-        help="default: standard, which runs on DuckDB and SQLite alike",
+        help=say("help.dialect"),
     )
-    parser.add_argument(
-        "--table", metavar="NAME", help="print a whole query on this table, not an expression"
-    )
+    parser.add_argument("--table", metavar="NAME", help=say("help.table"))
     parser.add_argument(
         "--keep",
         nargs="+",
         metavar="COLUMN",
-        help="what the query gives beside the arm; default: the id, or else the rule's columns",
+        help=say("help.keep"),
     )
     lists.add_budget_flags(parser)
     lists.add_matching_flags(parser)

@@ -52,7 +52,6 @@ _OTHER_FILES = {
     "json": rb'\s*(\[\s*)?\{\s*"',
 }
 _BINARY_SUFFIXES = r"(?i)\.(dta|z?sav|sas7bdat|xpt|parquet|xlsx|ods|rds|rda|rdata)"
-FORMATS = "CSV, Excel, Stata, SPSS, SAS, R or Parquet"
 
 
 @dataclass(frozen=True)
