@@ -145,7 +145,8 @@ project-stated = The list lacks { LISTING($names) }, which the settings name for
     a queue. Add it to the list, or take it out of the settings.
 project-gain = That would gain { GAIN($gain) } for each listed { $unit }.
 project-net_gain = After its cost, that would gain { GAIN($gain) } for each listed { $unit }.
-project-studied = In the study, with places for { PERCENT($share) }, the figure was { GAIN($gain) }.
+project-studied = In the study, with places for { PERCENT($share) }, the figure was { GAIN($gain) }
+    for each listed { $unit }.
 project-total = In all, that is { $total } { $currency }.
 project-strangers_alike = Those of them who get a place are taken to gain as the others do, and the
     interval is wider for that guess.

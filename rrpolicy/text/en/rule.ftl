@@ -150,7 +150,7 @@ tree-leaf_gain = A leaf's gain over control is the study's average effect, plus 
     predicted for its { $units } by models that did not see them. The leaf's own results would
     flatter it, because the tree was drawn to fit them.
 
-card-question = { $question }: { SEMICOLONS($answers) }
+card-question = “{ $question }”: { SEMICOLONS($answers) }
 card-answer = { $answer } scores { COMMAS($points) }
 card-add_up = Add up the points. { $cut_offs }
 card-no_questions = No question is worth asking, so every total is 0. { $cut_offs }
@@ -170,7 +170,7 @@ card-and_cost_whole = { NUMBER($bar, digits: 10) } plus { NUMBER($price, digits:
 card-group_total = For “{ $group }”, the cut-off is instead { NUMBER($total) }.
 card-group_bonus = For “{ $group }”, add { NUMBER($points, digits: 10) } points.
 
-formula-of = Score each { $unit } by a formula of { COMMAS($columns) }.
+formula-of = Score each { $unit } by a formula of { AND($columns) }.
 formula-of_nothing = Every { $unit } has the same score.
 formula-zero = { $whole ->
     [True] Treat each cluster whose average score is above zero.

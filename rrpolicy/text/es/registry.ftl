@@ -154,7 +154,8 @@ project-stated = La lista no tiene { LISTING($names) }, que los ajustes usan par
 project-gain = La ganancia sería de { GAIN($gain) } por { $unit } de la lista.
 project-net_gain = Descontado el costo, la ganancia sería de { GAIN($gain) } por { $unit } de la
     lista.
-project-studied = En el estudio, con cupos para { PERCENT($share) }, fue de { GAIN($gain) }.
+project-studied = En el estudio, con cupos para { PERCENT($share) }, la ganancia fue de
+    { GAIN($gain) } por { $unit }.
 project-total = En total, son { $total } { $currency }.
 project-strangers_alike = Se supone que, si reciben un cupo, ganan igual que el resto; por ese
     supuesto, el intervalo es más amplio.

@@ -45,7 +45,7 @@ action-treat = atender
 action-leave = no atender
 action-treat_arm = asignar «{ $arm }»
 action-leave_arm = dejar en «{ $arm }»
-action-lots = atender a { PERCENT($chance) }, por sorteo
+action-lots = atender por sorteo a { PERCENT($chance) }
 action-lots_arm = asignar «{ $arm }» a { PERCENT($chance) } por sorteo, y «{ $rest }» al resto
 action-score = Puntos: { SEMICOLONS($points) }
 
@@ -161,7 +161,7 @@ tree-leaf_gain = La ganancia de una rama frente al control es el efecto promedio
     resultados la exagerarían, porque el árbol se ajustó a ellos.
 
 card-question = Puntos por «{ $question }»: { SEMICOLONS($answers) }
-card-answer = { $answer } da { AND($points) }
+card-answer = { $answer } → { AND($points) }
 card-add_up = Sumar los puntos. { $cut_offs }
 card-no_questions = Ninguna pregunta es útil, así que todos los totales son 0. { $cut_offs }
 card-at_least = Atender a cada { $unit } con un total de { NUMBER($total) } o más.

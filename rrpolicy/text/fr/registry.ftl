@@ -160,7 +160,8 @@ project-stated = Il manque à la liste { LISTING($names) }, que les réglages ut
     un coût ou une file. Complétez la liste ou modifiez les réglages.
 project-gain = Le gain serait de { GAIN($gain) } par { $unit } de la liste.
 project-net_gain = Coût déduit, le gain serait de { GAIN($gain) } par { $unit } de la liste.
-project-studied = Dans l’étude, avec des places pour { PERCENT($share) }, il était de { GAIN($gain) }.
+project-studied = Dans l’étude, avec des places pour { PERCENT($share) }, le gain était de
+    { GAIN($gain) } par { $unit }.
 project-total = Au total, cela fait { $total } { $currency }.
 project-strangers_alike = On suppose que { ceux } d’entre { eux } qui obtiennent une place gagnent
     autant que les autres ; l’intervalle est élargi en conséquence.

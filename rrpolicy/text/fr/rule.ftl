@@ -170,7 +170,7 @@ tree-leaf_gain = Le gain d’une branche par rapport au témoin est l’effet mo
     résultats seraient trop flatteurs, car l’arbre a été ajusté sur eux.
 
 card-question = Points pour « { $question } » : { SEMICOLONS($answers) }
-card-answer = { $answer } donne { AND($points) }
+card-answer = { $answer } → { AND($points) }
 card-add_up = Additionner les points. { $cut_offs }
 card-no_questions = Aucune question n’est utile : tous les totaux valent 0. { $cut_offs }
 card-at_least = Servir chaque { $unit } dont le total vaut au moins { NUMBER($total) }.
@@ -232,8 +232,8 @@ kind-tree = l’arbre
 kind-scorecard = la grille de points
 
 against_full-same = { CAPITAL($kind) } fait les mêmes choix que la règle complète.
-against_full-change = Utiliser { $kind } au lieu de la règle complète change le gain par { $unit }
-    de la liste de { GAIN($gain) }
+against_full-change = Utiliser { $kind } au lieu de la règle complète change le gain de
+    { GAIN($gain) } par { $unit } de la liste
 against_full-loss = { against_full-change } : la perte est établie.
 against_full-gain = { against_full-change } : aucune perte.
 against_full-unclear = { against_full-change } : aucune perte n’est établie.
@@ -243,7 +243,7 @@ constraint-floor = Le plancher
 
 constraint_cost-same = { $constraint } ne coûte rien : la règle fait les mêmes choix sans cette
     contrainte.
-constraint_cost-change = { $constraint } change le gain par { $unit } de la liste de { GAIN($gain) }
+constraint_cost-change = { $constraint } change le gain de { GAIN($gain) } par { $unit } de la liste
 constraint_cost-loss = { constraint_cost-change } : ce coût est établi.
 constraint_cost-gain = { constraint_cost-change } : aucun coût.
 constraint_cost-unclear = { constraint_cost-change } : aucun coût n’est établi.
