@@ -16,6 +16,7 @@ from rrpolicy.report.script import python_script
 from rrpolicy.report.web_page import brief_html
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.study_file import sample_file, study_to_toml
+from rrpolicy.text.audience import audience
 from rrpolicy.text.wording import say
 from rrpolicy.ui import shell, verdict
 from rrpolicy.ui.elements import download, guarded, md, open_tab, section
@@ -66,7 +67,8 @@ def registry(workspace: Workspace, advice: Recommendation, option: str) -> None:
             md(say("handout.rule", format="JSON")), lambda: rule_to_json(rule), f"{stem}_rule.json"
         )
         workspace.caption("handout.apply")
-        st.code("rrpolicy apply RULE.json list.csv --output assigned.csv", "bash", wrap_lines=True)
+        command = "rrpolicy apply RULE.json list.csv --output assigned.csv"
+        st.code(f"{command} --language {audience().tag}", "bash", wrap_lines=True)
     with sql, guarded():
         slot = st.container()
         dialect = workspace.menu(

@@ -35,7 +35,7 @@ class Tally:
             gap = batch.x[:, j] - rule.training.mean[j]
             self._sums[:, i] += gap.sum(), gap @ gap
         absent = [test for test in rule.spec.filters if test.column not in batch.answers]
-        self.unchecked = [Note("list.unchecked", "warning", filter=str(test)) for test in absent]
+        self.unchecked = [Note("list.unchecked", "warning", filter=test.label) for test in absent]
         if (ids := rule.limits.unique_columns) and not {*ids} <= {*batch.names}:
             self.unchecked.append(Note("list.no_id", "warning", names=ids))
         why = np.zeros(len(batch.x), np.int16)

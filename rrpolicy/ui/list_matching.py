@@ -22,7 +22,7 @@ _WIDTH = 230
 
 def reading_options(workspace: Workspace, token: str) -> dict[str, Any]:
     def ask(widget: Callable[..., Any], code: str, name: str, **options: Any) -> tuple[str, Any]:
-        box = partial(widget, placeholder=say("match.automatic"), width=180, **options)
+        box = partial(widget, placeholder=say("match.automatic"), width=160, **options)
         return name, workspace.choice(box, md(say(code)), name + token, None)
 
     marks = {",": ",", ";": ";", "tab": say("match.tab"), "|": "|"}

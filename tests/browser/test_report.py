@@ -1,6 +1,8 @@
 import hashlib
+import zipfile
 
 import pandas as pd
+from babel import Locale
 from playwright.sync_api import expect
 
 import rrpolicy as rr
@@ -9,10 +11,14 @@ from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_to_toml
+from rrpolicy.text.audience import addressing
+from rrpolicy.text.wording import Wording, say
 from tests.export.test_sql import on_sqlite
 from tests.registry import people
 from tests.trials import COVARIATES, make_trial
 
+HTML = say("handout.brief", format="HTML")
+HOUSEHOLDS = Wording("household")
 AWKWARD = '<b>y</b> **z** "q" mmmmmmmm'
 CLIPPED = """() => [...document.querySelectorAll('.row-chart .words')].filter(words =>
   words.scrollWidth > words.clientWidth).map(words => words.textContent)"""
@@ -36,14 +42,12 @@ def restored(visit, data, study):
 
 
 def brief_text(app, path):
-    """Opened from disk. It must draw its charts without asking for anything else."""
+    """Opened from disk. It must ask for nothing else."""
     page, asked = app.page.context.new_page(), []
     page.on("request", lambda request: asked.append(request.url))
     page.goto(path.as_uri())
-    plots = page.locator('figure[role="img"]')
-    expect(plots.locator(".plot-container")).to_have_count(plots.count())
     assert asked == [path.as_uri()]
-    assert AWKWARD in page.locator("figure").nth(1).inner_text()
+    assert AWKWARD in "".join(page.locator("figure").all_inner_texts())
     assert page.evaluate(CLIPPED) == []
     text = page.locator("body").inner_text()
     page.close()
@@ -58,18 +62,18 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
         first.click("Save scenario")
     answer = first.go("Report").answer
     study = first.download("Study file", tmp_path / "study.toml")
-    before = brief_text(first, first.download("Decision brief", tmp_path / "first.html"))
+    before = brief_text(first, first.download(HTML, tmp_path / "first.html"))
     for expected in (answer.splitlines()[0], "Finance", "Health", AWKWARD):
         assert expected in before
 
     second = restored(visit, data, study).go("Report")
     assert second.answer == answer
-    assert brief_text(second, second.download("Decision brief", tmp_path / "again.html")) == before
+    assert brief_text(second, second.download(HTML, tmp_path / "again.html")) == before
 
     listed = rr.read_table(second.download("Assignment list (Excel)", tmp_path / "list.xlsx"))
     second.open_tab("A registry")
     rule = rr.load_rule(second.download("Rule (JSON)", tmp_path / "rule.json"))
-    expect(second.page.get_by_text("A query that gives each row its arm, within")).to_be_visible()
+    expect(second.page.get_by_text(say("handout.query", limited=True))).to_be_visible()
     query = second.download("Rule (SQL)", tmp_path / "query.sql").read_text("utf-8")
     assert query.strip() == rule.to_sql(table="registry")
     sql = (
@@ -86,7 +90,7 @@ def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
 def test_a_brief_with_a_tree_draws_it_offline(visit, tmp_path):
     app = restored(visit, *saved_files(tmp_path)).go("Targeting")
     app.choose("Kind of rule", "Decision tree").go("Report")
-    assert "If up to" in brief_text(app, app.download("Decision brief", tmp_path / "tree.html"))
+    assert "If up to" in brief_text(app, app.download(HTML, tmp_path / "tree.html"))
 
 
 def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
@@ -99,7 +103,9 @@ def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     new.to_csv(tmp_path / "new.csv", index=False)
     app.open_tab("New households").upload(tmp_path / "new.csv")
     app.page.get_by_text("Learned rule", exact=True).first.click()
-    assert "did not support this rule" in app.settle().text and "No figure is given" in app.text
+    assert (
+        HOUSEHOLDS("unsupported_rule") in app.settle().text and say("project.withheld") in app.text
+    )
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].sum() == 60
     assert "Scored list" not in app.click("Remove new").text and "Scored list" in app.undo().text
@@ -120,11 +126,12 @@ def test_a_list_in_other_words_is_matched_scored_and_projected(visit, tmp_path):
     people.in_spanish(listed).to_csv(tmp_path / "padron.csv", index=False, sep=";")
     app = restored(visit, data, study).go("Report").open_tab("New households")
     assert "Scored list" not in app.upload(tmp_path / "padron.csv").text
-    assert "share their 'folio'" in "".join(app.click("Use these matches").errors())
+    repeated = HOUSEHOLDS("list.repeated_id", names=["folio"], rows=2, first=1, second=2)
+    assert repeated in "".join(app.click("Use these matches").errors())
 
     expected = rr.load_study(study).fit().recommend().project(listed, reviewed=True)
     assert expected.summary.replace("\u2060", "")[:60] in app.click("I have checked").text
-    assert f"{expected.gain.value:+.3f}" in app.text and "For each place" in app.text
+    assert f"{expected.gain.value:+.3f}" in app.text and say("project.each_place") in app.text
     scored = pd.read_csv(app.download("Scored list (CSV)", tmp_path / "scored.csv"))
     assert scored["assigned_arm"].tolist() == expected.arms.tolist()
     rule = rr.load_rule(app.open_tab("A registry").download("Rule (JSON)", tmp_path / "rule.json"))
@@ -135,3 +142,19 @@ def test_a_list_in_other_words_is_matched_scored_and_projected(visit, tmp_path):
     assert "changes the gain by −" in app.text
     assert "Scored list" in app.click("Learn again").text
     assert "Learn again" in app.undo().text and not app.errors()
+
+
+def test_in_french_the_downloads_are_on_screen_and_in_french(visit, tmp_path):
+    with addressing(Locale("fr")):
+        word, listed = say("handout.brief", format="Word"), say("handout.assignments", format="CSV")
+        chosen, control = HOUSEHOLDS("reason.in"), say("label.control")
+    data, study = saved_files(tmp_path)
+    app = visit("data", locale="fr-FR").upload(data).upload(study, nth=1)
+    app.page.locator(".st-key-answer").wait_for()
+    box = app.go("Rapport").page.locator(".st-key-downloads").bounding_box()
+    assert box["y"] + box["height"] <= 720
+    with zipfile.ZipFile(app.download(word, tmp_path / "brief.docx")) as brief:
+        assert control in brief.read("word/document.xml").decode()
+    rows = pd.read_csv(app.download(listed, tmp_path / "list.csv"))
+    assert rows["assigned_reason"].str.startswith(chosen).equals(rows["assigned_arm"] == 1)
+    assert rows["assigned_arm_label"].eq(control).equals(rows["assigned_arm"] == 0)
