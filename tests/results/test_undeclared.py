@@ -1,5 +1,6 @@
 """Strata, rounds and empty regions become problems with a fix, and hold back the advice."""
 
+import html
 import json
 from dataclasses import replace
 
@@ -10,8 +11,11 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.cli import main
+from rrpolicy.notes import Note
 from rrpolicy.results.statement import statement
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
+from rrpolicy.text.audience import BRIEF, addressing
+from rrpolicy.text.wording import say
 from tests.results.test_checks import checked
 from tests.study import hidden
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
@@ -197,7 +201,8 @@ def test_a_review_is_stored_and_printed(worth_targeting):
     advice = fit.recommend(WEIGHTS)
     assert (advice.verdict, advice.open_problems) == ("target", [])
     assert codes(advice.recommendation.alerts) == ["reviewed_problem"]
-    assert "I have checked this" in advice.to_html()
+    with addressing(medium=BRIEF):
+        assert say(advice.recommendation.alerts) in html.unescape(advice.to_html())
     assert "problem" in fit.checks()["status"].tolist()
     with warned() as notes:
         other = study_of(worth_targeting, reviewed="balance").fit().recommend()
@@ -210,7 +215,10 @@ def test_the_terminal_leads_with_the_problem(worth_targeting, tmp_path, capsys):
     command += ["--outcomes", ",".join(OUTCOMES), "--covariates", ",".join(COVARIATES)]
     assert main(command) == 3
     printed = capsys.readouterr().out
-    assert printed.startswith("No recommendation yet") and "rr_dr" in printed
+    assert (
+        printed.startswith(say("headline.withheld", topics=[Note("check_topic.design")]))
+        and "rr_dr" in printed
+    )
     for more in (["--reviewed", "design"], ["--strata", "site,province"]):
         assert main([*command, *more, "--json"]) == 0
         result = json.loads(capsys.readouterr().out)
@@ -218,5 +226,5 @@ def test_the_terminal_leads_with_the_problem(worth_targeting, tmp_path, capsys):
 
 
 def test_a_check_that_does_not_exist_cannot_be_reviewed():
-    with pytest.raises(rr.InputError, match="must be one of"):
+    with pytest.raises(rr.InputError, match="everything"):
         study_of(make_trial(), reviewed=["everything"])

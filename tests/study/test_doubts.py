@@ -46,7 +46,7 @@ def test_a_step_that_may_or_may_not_have_been_offered_is_named(frame):
 
 
 def test_the_answer_that_spoils_a_scale_is_the_one_named(frame):
-    with pytest.raises(rr.InputError, match="has 'other' among answers"):
+    with refused("study.off_scale", words=["other"]):
         study_of(frame.assign(y0=np.resize([*AGREEMENT[1:], "Other"], 300)))
 
 
@@ -155,7 +155,7 @@ def test_numpy_scalars_and_other_libraries_attrs_are_accepted(frame, tmp_path):
 def test_refusals_point_to_the_likely_slip(frame):
     with refused("did_you_mean", name="ARM"):
         study_of(frame.rename(columns={"arm": "ARM"}))
-    with pytest.raises(rr.InputError, match="'x3' has 'tbc' among its numbers"):
+    with refused("study.words_among_numbers", column="x3", words=["tbc"]):
         study_of(frame.assign(x3=frame["x3"].astype("str").mask(frame.index == 0, "tbc")))
 
 
@@ -163,7 +163,7 @@ def test_many_arms_with_many_columns_are_refused_before_the_fit():
     columns = [f"c{j}" for j in range(317)]
     wide = pd.DataFrame(np.random.default_rng(0).normal(size=(400, 317)), columns=columns)
     wide["arm"] = np.arange(400) % 10
-    with pytest.raises(rr.InputError, match="317 columns; with 10 arms the limit is 316"):
+    with refused("study.large_model", count=317, arms=10, most=316):
         study_of(wide, outcomes=columns[:200], covariates=columns[200:])
 
 

@@ -1,6 +1,5 @@
 """Missing codes, labels and scales, against the same study with plain numbers."""
 
-import json
 import shlex
 
 import numpy as np
@@ -232,9 +231,9 @@ def test_the_flags_in_a_warning_settle_it(frame, tmp_path, capsys):
     coded = frame.assign(y0=np.array([-1, 2, 2, 9])[STEPS])
     coded.to_stata(path, write_index=False, value_labels=labels)
     command = ["analyze", str(path), "--treatment", "arm", "--control", "0", "--outcomes", "y0"]
-    assert main([*command, "--covariates", "x0", "--json"]) == 0
-    line = str(json.loads(capsys.readouterr().out)["summary"])
-    flags = shlex.split(line.partition("or with ")[2].partition(" in a terminal")[0])
+    assert main([*command, "--covariates", "x0"]) == 3
+    line = capsys.readouterr().err.splitlines()[-1]
+    flags = shlex.split(line[line.index("--") :])
     assert main([*command, "--covariates", "x0", *flags]) == 0
     assert "y0" not in capsys.readouterr().err
 

@@ -8,6 +8,7 @@ import rrpolicy as rr
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.study.prepare import likely_protected
 from rrpolicy.text.wording import say
+from tests.said import refused
 from tests.study import hidden
 from tests.trials import make_trial, study_of
 
@@ -106,11 +107,15 @@ def test_a_study_lists_only_traits_of_few_groups():
 
 
 @pytest.mark.parametrize(
-    ("column", "message"),
-    [("femal", "Did you mean 'female'"), ("arm", "and the treatment"), ("y0", "and an outcome")],
+    ("column", "code", "values"),
+    [
+        ("femal", "did_you_mean", {"name": "female"}),
+        ("arm", "bad_setting.protected_role", {"other": "treatment"}),
+        ("y0", "bad_setting.protected_role", {"other": "outcome"}),
+    ],
 )
-def test_what_cannot_be_protected(column, message):
-    with pytest.raises(rr.InputError, match=message):
+def test_what_cannot_be_protected(column, code, values):
+    with refused(code, **values):
         study_of(with_column("female"), protected=[column])
 
 

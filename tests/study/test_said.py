@@ -12,6 +12,7 @@ from rrpolicy.settings.spec import Filter, StudySpec
 from rrpolicy.ui.data.columns import Columns
 from rrpolicy.ui.data.draft import Draft
 from rrpolicy.ui.data.form import Form
+from tests.said import codes_in, refused
 from tests.study import surveys
 
 
@@ -111,8 +112,9 @@ def form_for(frame):
 def test_what_has_no_guess_must_be_answered():
     frame = surveys.wellness(200).drop(columns=["male", "age"])
     form = form_for(frame.rename(columns=lambda name: name.replace("earnings", "gh")))
-    with pytest.raises(rr.InputError, match=r"what each row is.*better for 'gh_0717'\.$"):
+    with refused("data.needs_direction", names=["gh_0717"]) as caught:
         form.spec()
+    assert codes_in(caught.value) == ["data.needs_unit", "data.needs_direction"]
     form.set("unit", "nurse")
     form.set_for("lower_is_better", "gh_0717", False)
     assert form.spec().lower_is_better == ("cursmk_0717", "sickdays_0717")

@@ -45,7 +45,7 @@ values-fine = No column in use seems misread, miscoded or in mixed units, and no
 
 zeros-lost = By '{ $record }', { COUNTED($rows, "row seems", "rows seem") } not to have been
     surveyed, so the zeros in their outcomes count as missing. { $medium ->
-    [app] If the zeros are real, say under More settings that no row was lost.
+    [app] If the zeros are real, turn off the search for such rows under “More settings”.
     [python] If the zeros are real, pass lost=[].
     [terminal] If the zeros are real, add --lost by itself.
    *[brief] { "" }
@@ -149,8 +149,8 @@ attrition-corrected = { attrition-kinds } The adjusted effects and the advice al
 attrition-uncorrected = { attrition-kinds } So complete rows are no fair comparison. Keep the rows
     that miss an outcome, which allows for it.
 attrition-none_like_them = { attrition-kinds } { PERCENT($share) } of arm '{ $arm }' is of a kind
-    that almost never answered, so the effect there is a guess. Filter those rows out, or see
-    whether the decision holds without that outcome.
+    that almost never answered, so the effect there is a guess. Filter those rows out, or try the
+    decision without that outcome.
 
 timing-fine = No covariate in use looks measured after the programme began. Names and numbers can
     miss one, so check against the questionnaire.
@@ -184,8 +184,7 @@ timing-filter = The filter on '{ $label }' keeps { PERCENT($share) } of arm '{ $
 
 late-maybe = '{ $label }' may have been measured after the programme began. { $signs } Choose
     something measured before it. { $medium ->
-    [app] If you know that it was, record that you have checked { check_title-timing } on the Data
-        page.
+    [app] If you know that it was, say so under { QUOTE(check_title-timing) } on the Data page.
    *[brief] If you know that it was, record that you have checked the timing.
 }
 late-surely = { $role ->

@@ -47,7 +47,7 @@ values-fine = Ninguna columna usada parece mal leída, mal codificada o en unida
 zeros-lost = Según { NAME($record) },
     { COUNTED($rows, "fila parece no haber sido encuestada", "filas parecen no haber sido encuestadas") },
     así que los ceros de sus resultados cuentan como datos faltantes. { $medium ->
-    [app] Si los ceros son reales, indique en los demás ajustes que no se perdió ninguna fila.
+    [app] Si los ceros son reales, desactive la búsqueda de esas filas en «Más ajustes».
     [python] Si los ceros son reales, pase lost=[].
     [terminal] Si los ceros son reales, añada --lost sin más.
    *[brief] { "" }

@@ -176,8 +176,8 @@ sampling-no_whole_stratum = Ningún estrato de { NAME($column) } tiene todos los
 sampling-strata_lack_arm = En { NAME($column) } falta un brazo en { COUNT($strata) ->
     [one] el estrato
    *[other] los estratos
-    } { LISTING($strata) }, así que allí no se pueden comparar los brazos. Una cada uno a un estrato
-    similar, o excluya esas filas con un filtro.
+    } { LISTING($strata) }, así que allí no se pueden comparar los brazos. Fusione los estratos
+    afectados con otros similares, o excluya esas filas con un filtro.
 sampling-one_propensity = Si solo se comparan algunos brazos, no basta una columna de
     probabilidades. Indique una por brazo, o declare los estratos en su lugar.
 sampling-propensity_by_arm = Indique una columna de probabilidades para cada brazo:

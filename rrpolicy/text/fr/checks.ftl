@@ -48,7 +48,7 @@ values-fine = Aucune colonne utilisée ne semble mal lue, mal codée ou en unit�
 zeros-lost = D’après { NAME($record) },
     { COUNTED($rows, "ligne semble ne pas avoir été enquêtée", "lignes semblent ne pas avoir été enquêtées") } :
     les zéros de leurs résultats comptent comme manquants. { $medium ->
-    [app] Si ces zéros sont réels, indiquez dans les autres réglages qu’aucune ligne n’a été perdue.
+    [app] Si ces zéros sont réels, désactivez la recherche de ces lignes sous « Autres réglages ».
     [python] Si ces zéros sont réels, passez lost=[].
     [terminal] Si ces zéros sont réels, ajoutez --lost seul.
    *[brief] { "" }
