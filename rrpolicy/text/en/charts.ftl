@@ -12,7 +12,7 @@ chart-arm_effective = { $arm }: effective size { NUMBER($effective, decimals: 0)
 chart-share_of_arm = Share of the arm
 chart-missing = Share that is blank
 chart-maybe_later = May be measured later
-chart-no_sign = No such sign
+chart-no_sign = No sign of a later measure
 chart-gap_between_arms = Gap between arms (SD)
 chart-effect = Effect (SD)
 

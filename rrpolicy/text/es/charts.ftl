@@ -12,7 +12,7 @@ chart-arm_effective = { $arm }: tamaño efectivo de { NUMBER($effective, decimal
 chart-share_of_arm = Proporción del brazo
 chart-missing = Proporción de datos faltantes
 chart-maybe_later = Quizá medida después
-chart-no_sign = Nada lo indica
+chart-no_sign = Sin indicios de medición tardía
 chart-gap_between_arms = Diferencia entre brazos (DE)
 chart-effect = Efecto (DE)
 

@@ -12,7 +12,7 @@ chart-arm_effective = { $arm } : taille effective de { NUMBER($effective, decima
 chart-share_of_arm = Part du bras
 chart-missing = Part de valeurs manquantes
 chart-maybe_later = Peut-être mesurée après
-chart-no_sign = Rien ne l’indique
+chart-no_sign = Aucun signe de mesure tardive
 chart-gap_between_arms = Écart entre les bras (ET)
 chart-effect = Effet (ET)
 
