@@ -185,12 +185,12 @@ def instructions(rule: RuleData) -> Iterator[tuple[int, Note]]:
     elif isinstance(model, Scorecard):
         lines = [*(_question_line(rule, each) for each in model.questions), *cut_offs(rule, model)]
     else:
-        bar = "formula.cost" if decision.price else "formula.zero"
+        bar = "cost" if decision.price else "zero"
         if len(rule.arms) > 2:
-            bar = "formula.cost_arms" if decision.price else "formula.zero_arms"
+            bar = "cost_arms" if decision.price else "zero_arms"
         columns = scored_columns(rule)
         lines = [Note("formula.of" if columns else "formula.of_nothing", columns=columns)]
-        lines += [Note(bar, whole=bool(_clusters(rule))), *_group_lines(rule)]
+        lines += [Note(f"formula.{bar}{whole(rule)}"), *_group_lines(rule)]
     if rule.limits.binding:
         last.append(Note("on_a_list.cut_offs"))
     if rule.doubt:

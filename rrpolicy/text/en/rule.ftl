@@ -172,22 +172,15 @@ card-group_bonus = For “{ $group }”, add { NUMBER($points, digits: 10) } poi
 
 formula-of = Score each { $unit } by a formula of { AND($columns) }.
 formula-of_nothing = Every { $unit } has the same score.
-formula-zero = { $whole ->
-    [True] Treat each cluster whose average score is above zero.
-   *[False] Treat those whose score is above zero.
-}
-formula-cost = { $whole ->
-    [True] Treat each cluster whose average score covers the average cost of a place.
-   *[False] Treat those whose score covers its cost.
-}
-formula-zero_arms = { $whole ->
-    [True] Give each cluster its best arm, if the average score is above zero.
-   *[False] Give the best arm if its score is above zero.
-}
-formula-cost_arms = { $whole ->
-    [True] Give each cluster its best arm, if the average score covers the average cost.
-   *[False] Give the best arm if its score covers its cost.
-}
+formula-zero = Treat those whose score is above zero.
+formula-zero_whole = Treat each cluster whose average score is above zero.
+formula-cost = Treat those whose score covers its cost.
+formula-cost_whole = Treat each cluster whose average score covers the average cost of a place.
+formula-zero_arms = Give the best arm if its score is above zero.
+formula-zero_arms_whole = Give each cluster its best arm, if the average score is above zero.
+formula-cost_arms = Give the best arm if its score covers its cost.
+formula-cost_arms_whole = Give each cluster its best arm, if the average score covers the average
+    cost.
 formula-group = The bar differs for “{ $group }”.
 formula-flat = The rule finds no difference between { $units } worth acting on. It { $reach }.
 formula-drivers = The rule scores each { $unit } with a formula, and { $reach }. “{ $first }” moves

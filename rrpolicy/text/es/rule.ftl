@@ -185,23 +185,17 @@ card-group_bonus = Para el grupo «{ $group }», sumar { NUMBER($points, digits:
 formula-of = Calcular el puntaje de cada { $unit } con una fórmula basada en
     { AND(QUOTE($columns)) }.
 formula-of_nothing = Tod{ o }s { los } { $units } tienen el mismo puntaje.
-formula-zero = { $whole ->
-    [True] Atender cada conglomerado cuyo puntaje promedio sea mayor que cero.
-   *[False] Atender a { los } que tengan un puntaje mayor que cero.
-}
-formula-cost = { $whole ->
-    [True] Atender cada conglomerado cuyo puntaje promedio cubra el costo promedio de un cupo.
-   *[False] Atender a { los } que tengan un puntaje que cubra el costo del cupo.
-}
-formula-zero_arms = { $whole ->
-    [True] Asignar a cada conglomerado su mejor brazo, si el puntaje promedio es mayor que cero.
-   *[False] Asignar el mejor brazo si su puntaje es mayor que cero.
-}
-formula-cost_arms = { $whole ->
-    [True] Asignar a cada conglomerado su mejor brazo, si el puntaje promedio cubre el costo
-        promedio.
-   *[False] Asignar el mejor brazo si su puntaje cubre su costo.
-}
+formula-zero = Atender a { los } que tengan un puntaje mayor que cero.
+formula-zero_whole = Atender cada conglomerado cuyo puntaje promedio sea mayor que cero.
+formula-cost = Atender a { los } que tengan un puntaje que cubra el costo del cupo.
+formula-cost_whole = Atender cada conglomerado cuyo puntaje promedio cubra el costo promedio de un
+    cupo.
+formula-zero_arms = Asignar el mejor brazo si su puntaje es mayor que cero.
+formula-zero_arms_whole = Asignar a cada conglomerado su mejor brazo, si el puntaje promedio es
+    mayor que cero.
+formula-cost_arms = Asignar el mejor brazo si su puntaje cubre su costo.
+formula-cost_arms_whole = Asignar a cada conglomerado su mejor brazo, si el puntaje promedio cubre
+    el costo promedio.
 formula-group = El umbral es distinto para el grupo «{ $group }».
 formula-flat = La regla no encuentra diferencias entre { $units } que justifiquen focalizar.
     { CAPITAL($reach) }.

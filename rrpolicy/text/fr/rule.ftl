@@ -193,22 +193,16 @@ card-group_bonus = Pour le groupe « { $group } », ajouter { NUMBER($points, di
 formula-of = Calculer le score de chaque { $unit } par une formule fondée sur
     { AND(QUOTE($columns)) }.
 formula-of_nothing = Le score est le même pour { tous } les { $units }.
-formula-zero = { $whole ->
-    [True] Servir chaque grappe dont le score moyen dépasse zéro.
-   *[False] Servir { ceux } dont le score dépasse zéro.
-}
-formula-cost = { $whole ->
-    [True] Servir chaque grappe dont le score moyen couvre le coût moyen d’une place.
-   *[False] Servir { ceux } dont le score couvre le coût de la place.
-}
-formula-zero_arms = { $whole ->
-    [True] Attribuer à chaque grappe son meilleur bras, si le score moyen dépasse zéro.
-   *[False] Attribuer le meilleur bras si son score dépasse zéro.
-}
-formula-cost_arms = { $whole ->
-    [True] Attribuer à chaque grappe son meilleur bras, si le score moyen couvre le coût moyen.
-   *[False] Attribuer le meilleur bras si son score couvre son coût.
-}
+formula-zero = Servir { ceux } dont le score dépasse zéro.
+formula-zero_whole = Servir chaque grappe dont le score moyen dépasse zéro.
+formula-cost = Servir { ceux } dont le score couvre le coût de la place.
+formula-cost_whole = Servir chaque grappe dont le score moyen couvre le coût moyen d’une place.
+formula-zero_arms = Attribuer le meilleur bras si son score dépasse zéro.
+formula-zero_arms_whole = Attribuer à chaque grappe son meilleur bras, si le score moyen dépasse
+    zéro.
+formula-cost_arms = Attribuer le meilleur bras si son score couvre son coût.
+formula-cost_arms_whole = Attribuer à chaque grappe son meilleur bras, si le score moyen couvre le
+    coût moyen.
 formula-group = Le seuil est différent pour le groupe « { $group } ».
 formula-flat = La règle ne trouve entre les { $units } aucune différence qui justifie un ciblage.
     Elle { $reach }.
