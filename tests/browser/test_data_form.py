@@ -50,8 +50,8 @@ class Page:
         return self.run()
 
     def give(self, role, *names):
-        self.set("text_input", "Find variables", ", ".join(names))
-        return self.set("selectbox", "Give a role", role)
+        self.set("text_input", say("data.search"), ", ".join(names))
+        return self.set("selectbox", say("data.give_all"), role)
 
     def click(self, label):
         self.find("button", label).click()
@@ -59,18 +59,18 @@ class Page:
 
     def confirm(self):
         """Takes every guess, and answers what has none."""
-        if not self.find("text_input", "What is each row").value:
-            self.set("text_input", "What is each row", "household")
-        if any("unanswered" in button.label for button in self.app.main.button):
-            self.click("Higher is better")
-        return self.click("Confirm and analyse").run()  # Unfolds the form again.
+        if not self.find("text_input", say("data.unit")).value:
+            self.set("text_input", say("data.unit"), "household")
+        if any(say("data.rest_higher") in button.label for button in self.app.main.button):
+            self.click(say("data.rest_higher"))
+        return self.click(say("data.confirm")).run()  # Unfolds the form again.
 
-    def upload(self, content, name="trial.csv", label="Survey file"):
+    def upload(self, content, name="trial.csv", label="data.survey_file"):
         self.sections = self.sections or ["form"]
-        return self.set("file_uploader", label, (name, content, "application/octet-stream"))
+        return self.set("file_uploader", say(label), (name, content, "application/octet-stream"))
 
     def restore(self, setup):
-        return self.upload(study_to_toml(setup).encode(), "study.toml", "Study file")
+        return self.upload(study_to_toml(setup).encode(), "study.toml", "data.study_file")
 
     def speak(self, language):
         self.app.session_state["locale"] = Locale(language)
@@ -141,12 +141,12 @@ def test_failures_leave_the_analysis_as_it_was():
     assert "PDF" in page.says("error")
     assert page.answered
 
-    page.upload(csv(trial().head(5)), "tiny.csv").click("Replace")
+    page.upload(csv(trial().head(5)), "tiny.csv").click(say("data.replace_both"))
     assert "not in use yet" in page.says("warning")
     page.confirm()
     assert page.says("error")
     assert not page.answered
-    assert page.click("Go back").answered
+    assert page.click(say("data.go_back")).answered
     assert page.workspace is before
 
 
@@ -157,28 +157,30 @@ def test_every_setting_of_a_study_can_be_reached():
     frame["y2"] = np.where(frame["y2"] > 0, "fine", "awful")
     frame["x3"] = np.arange(200) % 4
     page = Page().upload(csv(frame)).open("more")
-    page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give("Outcome", "y*")
+    page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give(
+        say("data.pick_outcome"), "y*"
+    )
     page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
     for kind, label, value in [
         ("radio", "y1", True),
-        ("selectbox", "Which of its values", 1),
-        ("radio", "Was the programme assigned", "observational"),
-        ("checkbox", "Keep repeated rows", False),
-        ("multiselect", "Arms to compare", [0]),
-        ("radio", "Known chances", "data.chances_each"),
+        ("selectbox", say("data.control"), 1),
+        ("radio", say("data.at_random"), "observational"),
+        ("checkbox", say("data.keep_together"), False),
+        ("multiselect", say("data.arms"), [0]),
+        ("radio", say("data.chances"), "data.chances_each"),
         ("selectbox", "Chance of 0", "p0"),
         ("selectbox", "Chance of 1", "p1"),
-        ("checkbox", "Put outcomes", False),
-        ("radio", "Rows that miss", "complete"),
-        ("selectbox", "Outcome to change", "y0"),
-        ("selectbox", "Transform", "winsorize"),
-        ("selectbox", "Column to change", "x3"),
-        ("selectbox", "Use it as", "category"),
-        ("multiselect", "Values that mean", ["3"]),
-        ("selectbox", "Column to change", "y2"),
+        ("checkbox", say("data.standardize"), False),
+        ("radio", say("data.incomplete"), "complete"),
+        ("selectbox", say("data.pick_outcome"), "y0"),
+        ("selectbox", say("data.transform"), "winsorize"),
+        ("selectbox", say("data.pick_column"), "x3"),
+        ("selectbox", say("data.kind"), "category"),
+        ("multiselect", say("data.codes"), ["3"]),
+        ("selectbox", say("data.pick_column"), "y2"),
         ("text_input", "awful", "0"),
         ("text_input", "fine", "2"),
-        ("selectbox", "Keep rows where", "x0"),
+        ("selectbox", say("data.keep_where"), "x0"),
         ("selectbox", "Condition", ">"),
         ("text_input", "Value", "-2"),
     ]:
@@ -211,11 +213,11 @@ def test_every_setting_of_a_study_can_be_reached():
 
 def test_the_way_to_estimate_chances_is_kept_only_while_they_are_estimated():
     page = Page().upload(csv(trial().assign(chance=0.5))).open("more")
-    page.set("radio", "Was the programme assigned", "observational")
-    page.set("radio", "How to estimate", "boosting").confirm()
+    page.set("radio", say("data.at_random"), "observational")
+    page.set("radio", say("data.propensity_model"), "boosting").confirm()
     assert page.workspace.setup.spec.propensity_model == "boosting"
 
-    page.set("radio", "Was the programme assigned", "trial").confirm()
+    page.set("radio", say("data.at_random"), "trial").confirm()
     assert page.workspace.setup.spec.propensity_model == StudySpec.propensity_model
 
 
@@ -232,7 +234,7 @@ def test_suggestions_wait_for_a_click():
     page.click("Treat these codes").click("Use a log scale")
     page.give("Survey weight", "weight").confirm()
     assert "negative in 3 rows" in page.says("error")
-    spec = page.click("Leave out those rows").workspace.setup.spec
+    spec = page.click(say("data.leave_out")).workspace.setup.spec
     assert (spec.missing_codes, spec.transforms) == ({"y1": (-99,)}, {"y0": "log"})
     assert spec.filters == (("weight", ">", 0),)
     assert "-99" not in page.says("warning")
@@ -243,7 +245,7 @@ def test_an_ambiguous_file_is_settled_and_the_answer_saved():
     page = Page().upload(csv(frame.assign(spent="1,234"), sep="\t"))
     assert "decimal mark" in page.says("warning")
     assert "--" not in page.says("warning")
-    page.set("selectbox", "Decimal mark", ",").confirm()
+    page.set("selectbox", say("data_option.decimal"), ",").confirm()
     assert page.workspace.setup.data.options == {"decimal": ","}
     assert page.workspace.frame["spent"].iloc[0] == 1.234
 
@@ -253,7 +255,11 @@ def test_another_sheet_can_be_chosen():
     with pd.ExcelWriter(book) as writer:
         trial().to_excel(writer, sheet_name="All", index=False)
         trial().head(80).to_excel(writer, sheet_name="Pilot", index=False)
-    page = Page().upload(book.getvalue(), "trial.xlsx").set("selectbox", "Sheet", "Pilot")
+    page = (
+        Page()
+        .upload(book.getvalue(), "trial.xlsx")
+        .set("selectbox", say("data_option.sheet"), "Pilot")
+    )
     workspace = page.confirm().workspace
     assert (len(workspace.frame), workspace.setup.data.options) == (80, {"sheet": "Pilot"})
 
@@ -264,7 +270,7 @@ def two_rounds():
 
 def test_a_second_file_is_joined_on_the_id():
     first, second = two_rounds()
-    page = Page().upload(first).upload(second, "later.csv").click("Join")
+    page = Page().upload(first).upload(second, "later.csv").click(say("data.join"))
     setup = page.confirm().workspace.setup
     assert (setup.joined, setup.join_on) == (file_of("later.csv", second), "hhid")
     assert setup.spec.outcomes == tuple(OUTCOMES)
@@ -280,7 +286,7 @@ def test_a_saved_study_opens_exactly_in_any_order(order):
         "S": lambda: page.restore(saved),
         "A": lambda: page.upload(first, "renamed.csv"),
         "B": lambda: page.upload(second, "later.csv"),
-        "+": lambda: page.click("Join"),
+        "+": lambda: page.click(say("data.join")),
     }
     for step in order:
         assert page.workspace is None
@@ -319,16 +325,18 @@ def test_new_roles_keep_the_settings_that_still_apply():
     assert setup.chosen_rank is None
     assert "Rank 3" in page.says("warning")
 
-    corrected = page.upload(csv(trial()[1:].assign(note="a"))).click("Replace").confirm()
+    corrected = (
+        page.upload(csv(trial()[1:].assign(note="a"))).click(say("data.replace_both")).confirm()
+    )
     assert replace(corrected.workspace.setup, data=setup.data, spec=setup.spec) == setup
 
     other = csv(trial().rename(columns={"x0": "x7", "x1": "x8", "x2": "x9"}))
-    fresh = page.upload(other).click("Replace").confirm().workspace.setup
+    fresh = page.upload(other).click(say("data.replace_both")).confirm().workspace.setup
     assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleSettings(), 0)
 
 
 def test_what_a_row_is_can_be_named():
-    page = Page().upload(csv(trial())).set("text_input", "What is each row", "pupil")
+    page = Page().upload(csv(trial())).set("text_input", say("data.unit"), "pupil")
     assert "pupils" in page.confirm().workspace.fit.recommend().caveats[0]
 
 
@@ -379,7 +387,7 @@ def test_names_keep_the_settings_and_last_through_new_roles_undo_and_the_study_f
 def test_names_leave_a_review_as_it_is(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
-    page.give("No role", "site").confirm().set("checkbox", "I have checked this", True)
+    page.give("No role", "site").confirm().set("checkbox", say("data.reviewed"), True)
     page.form.rename("y0", None, "Income")
     spec = page.run().confirm().workspace.setup.spec
     assert (spec.reviewed, spec.labels) == (("design",), {"y0": "Income"})
@@ -389,24 +397,26 @@ def test_names_follow_their_file_through_a_join_and_lapse_with_their_answer():
     baseline, endline = map(csv, surveys.two_rounds(200))
     page = Page().upload(endline, "round2.csv")
     page.form.rename("income", None, "Earnings")
-    page.upload(baseline, "round1.csv").click("Join")
+    page.upload(baseline, "round1.csv").click(say("data.join"))
     assert page.confirm().workspace.setup.spec.labels == {"income_2": "Earnings"}
 
     page = Page().upload(csv(trial(arms=3)))
     page.form.rename("arm", 1, "Cash")
     page.form.rename("arm", 2, "Food")
-    page.upload(csv(trial()), "corrected.csv").click("Replace").confirm()
+    page.upload(csv(trial()), "corrected.csv").click(say("data.replace_both")).confirm()
     assert page.workspace.setup.spec.value_labels == {"arm": {"1": "Cash"}}
 
 
 def test_a_change_of_language_rewords_what_is_kept_and_keeps_every_answer():
     page = Page().upload(csv(trial(), sep=";")).open("more")
-    page.set("selectbox", "Separator", ";").set("radio", "Known chances", "data.chances_one")
+    page.set("selectbox", say("data_option.delimiter"), ";").set(
+        "radio", say("data.chances"), "data.chances_one"
+    )
     page.confirm().upload(b"%PDF-1.4", "report.pdf")
     said = dict(page.form.said)
     errors = plain(page.speak("fr").says("error"))
     assert plain(french("data.needs_chances")) in errors
-    assert plain(french("data.not_read", name="report.pdf")) in errors
+    assert plain(french("app.not_read", name="report.pdf")) in errors
     assert page.form.said == said
     assert page.find("selectbox", french("data_option.delimiter")).value == ";"
     assert page.find("radio", french("data.chances")).value == "data.chances_one"
@@ -430,7 +440,7 @@ def test_naming_the_arm_finds_the_rest(rng):
     frame, village = hidden.villages(rng)
     frame = frame[["arm", *COVARIATES, *OUTCOMES]].rename(columns={"arm": "bal"})
     page = Page().upload(csv(frame.assign(divid=village))).give("No role", "x3")
-    spec = page.set("selectbox", "Which column says", "bal").confirm().workspace.setup.spec
+    spec = page.set("selectbox", say("data.arm"), "bal").confirm().workspace.setup.spec
     assert (spec.control, spec.cluster, spec.covariates) == (0, "divid", ("x0", "x1", "x2"))
 
 
@@ -440,13 +450,23 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
     page = (
         Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
     )
-    page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").confirm()
-    assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
+    page.give("Covariate", "*").give(say("data.pick_outcome"), "y*").give(
+        "Survey weight", "x*"
+    ).confirm()
+    assert page.workspace.setup.spec == StudySpec(
+        "cash + food", say("data.no_column"), OUTCOMES, COVARIATES
+    )
 
 
 def test_making_everything_a_covariate_leaves_the_outcomes(rng):
     frame = hidden.trial(rng, rng.integers(0, 2, 600))[["arm", *COVARIATES, *OUTCOMES]]
-    page = Page().upload(csv(frame)).give("Outcome", "y*").give("Covariate", "*").confirm()
+    page = (
+        Page()
+        .upload(csv(frame))
+        .give(say("data.pick_outcome"), "y*")
+        .give("Covariate", "*")
+        .confirm()
+    )
     assert page.workspace.setup.spec == StudySpec("arm", 0, OUTCOMES, COVARIATES)
 
 
@@ -464,7 +484,7 @@ def test_stacked_rounds_are_reshaped_in_one_click(rng):
 def test_a_review_lasts_until_the_study_changes(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
-    page.give("No role", "site").confirm().set("checkbox", "I have checked this", True)
+    page.give("No role", "site").confirm().set("checkbox", say("data.reviewed"), True)
     assert page.workspace.setup.spec.reviewed == ("design",)
     assert page.answered and not page.workspace.recommend().open_problems
     page.give("No role", "x3").confirm()
@@ -482,7 +502,7 @@ def test_poor_balance_offers_the_strata_that_explain_it(rng):
 def test_rounds_that_were_not_found_can_be_named(rng):
     frame = hidden.stacked(rng)[["person", "wave", "arm", *COVARIATES, *OUTCOMES]]
     page = Page().upload(csv(frame.rename(columns={"wave": "member"})))
-    page.give("Id", "person").give("Round", "member").set("selectbox", "Which round was before", 0)
+    page.give("Id", "person").give("Round", "member").set("selectbox", say("data.baseline"), 0)
     assert "y0_baseline" in page.confirm().workspace.study.spec.covariates
 
 
@@ -499,8 +519,8 @@ def coded_file():
 def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(confirmed):
     page = Page().upload(coded_file(), "trial.dta")
     if confirmed:
-        page.click("Higher is better").sections = []
-        page.click("Confirm and analyse").run()
+        page.click(say("data.rest_higher")).sections = []
+        page.click(say("data.confirm")).run()
     said = page.says("markdown" if confirmed else "warning")
     assert "1 = Actif" in said and "-77" in said
     assert "--" not in said + page.says("warning")
@@ -513,7 +533,7 @@ def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(co
 
 def test_many_lost_rows_are_in_view():
     frame = trial().assign(y0=lambda f: f["y0"].mask(f.index < 80))
-    page = Page().upload(csv(frame)).open("more").set("radio", "Rows that miss", "complete")
+    page = Page().upload(csv(frame)).open("more").set("radio", say("data.incomplete"), "complete")
     assert "80 of 200 miss an outcome" in page.confirm().says("warning")
 
 
@@ -523,14 +543,16 @@ def test_traits_are_offered_and_stay_protected():
     assert "protect 'female' and 'religion'" in page.says("info")
     assert page.confirm().workspace.setup.spec.protected == ()
 
-    page.click("Protect these").set("multiselect", "Protected traits", ["female", "religion", "x1"])
-    page.give("No role", "female").give("Outcome", "religion").confirm()
+    page.click("Protect these").set(
+        "multiselect", say("data.protected"), ["female", "religion", "x1"]
+    )
+    page.give("No role", "female").give(say("data.pick_outcome"), "religion").confirm()
     setup = page.workspace.setup
     assert setup.spec.protected == page.workspace.study.spec.protected == ("female", "x1")
 
     again = Page().upload(csv(frame)).restore(setup).run()
-    assert again.find("multiselect", "Protected traits").value == ["female", "x1"]
-    again.set("multiselect", "Protected traits", []).confirm()
+    assert again.find("multiselect", say("data.protected")).value == ["female", "x1"]
+    again.set("multiselect", say("data.protected"), []).confirm()
     assert again.workspace.setup.spec.protected == ()
 
 
@@ -541,15 +563,15 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
         assert is_earlier(page.workspace.study, "poor_endline") != ticked
         tabs = page.find("button_group", "View")
         tabs.set_value(next(tab for tab in tabs.options if "timing" in tab))
-        page.run().set("checkbox", "I have checked this", ticked)
+        page.run().set("checkbox", say("data.reviewed"), ticked)
         assert is_earlier(page.workspace.study, "poor_endline") == ticked
 
 
 def test_a_real_99_in_a_rules_column_can_be_vouched_for():
     page = Page().upload(csv(trial())).confirm()
     tabs = page.find("button_group", "View")
-    tabs.set_value(next(tab for tab in tabs.options if "Values" in tab))
-    page.run().set("checkbox", "I have checked this", True)
+    tabs.set_value(next(tab for tab in tabs.options if say("data.codes") in tab))
+    page.run().set("checkbox", say("data.reviewed"), True)
     assert page.workspace.study.spec.reviewed == ("values",)
 
 
@@ -558,9 +580,9 @@ def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
     frame.loc[:19, ["y0", "y1", "y2"]] = 0
     page = Page().upload(csv(frame)).confirm()
     assert np.isnan(page.workspace.study.outcomes.raw).sum() == 60
-    page.open("more").set("checkbox", "Find them", False).confirm()
+    page.open("more").set("checkbox", say("data.find_lost"), False).confirm()
     assert not np.isnan(page.workspace.study.outcomes.raw).any()
-    page.set("checkbox", "Find them", True).confirm()
+    page.set("checkbox", say("data.find_lost"), True).confirm()
     assert page.workspace.setup.spec.lost is None
 
 
@@ -569,7 +591,12 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
     with pd.ExcelWriter(book) as writer:
         for name, frame in zip(("Endline", "Baseline"), surveys.two_rounds(200)[::-1], strict=True):
             frame.to_excel(writer, sheet_name=name, index=False)
-    page = Page().upload(book.getvalue(), "a.xlsx").upload(book.getvalue(), "a.xlsx").click("Join")
+    page = (
+        Page()
+        .upload(book.getvalue(), "a.xlsx")
+        .upload(book.getvalue(), "a.xlsx")
+        .click(say("data.join"))
+    )
     setup = page.confirm().workspace.setup
     assert not page.workspace.recommend().open_problems
     assert (setup.data.options, setup.spec.outcomes) == (
@@ -584,21 +611,26 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
 
 def test_weights_follow_the_outcomes_through_a_join():
     baseline, endline = map(csv, surveys.two_rounds(200))
-    page = Page().upload(endline, "round2.csv").give("Outcome", "income", "debt").confirm()
+    page = (
+        Page()
+        .upload(endline, "round2.csv")
+        .give(say("data.pick_outcome"), "income", "debt")
+        .confirm()
+    )
     page.workspace.update(priorities=page.workspace.setup.priorities.at([100, 0]))
     page.workspace.update(targeting=RuleSettings(budget=Budget(5000, "debt")))
-    page.upload(baseline, "round1.csv").click("Join").confirm()
+    page.upload(baseline, "round1.csv").click(say("data.join")).confirm()
     assert page.workspace.setup.priorities.weights() == {"income_2": 1, "debt_2": 0}
     assert page.workspace.setup.targeting.budget is None and "Targeting" in page.says("warning")
-    page.click("Remove round1").give("Outcome", "income", "debt").confirm()
+    page.click("Remove round1").give(say("data.pick_outcome"), "income", "debt").confirm()
     assert page.workspace.setup.priorities.weights() == {"income": 1, "debt": 0}
 
 
 def test_a_study_file_can_be_set_aside_while_it_waits_for_a_file():
     first, second = two_rounds()
     saved = saved_setup(file_of("a.csv", first), joined=file_of("b.csv", second), join_on="hhid")
-    page = Page().restore(saved).upload(first).click("Set the study file aside")
-    assert page.find("selectbox", "Which column says").value == "arm"
+    page = Page().restore(saved).upload(first).click(say("data.set_aside"))
+    assert page.find("selectbox", say("data.arm")).value == "arm"
 
 
 def test_a_study_with_an_idle_setting_opens_as_it_was_saved():
@@ -619,7 +651,7 @@ def test_undo_takes_back_an_answer_a_change_of_roles_an_upload_and_a_study_file(
     page.click("Undo").workspace.set_targeting(budget=0.3)
     page.run().upload(csv(trial(seed=1)), "other.csv").click("Undo")
     assert page.answered and page.workspace.setup.targeting.budget == 0.3
-    page.click("Redo").click("Replace").confirm()
+    page.click("Redo").click(say("data.replace_both")).confirm()
     assert page.workspace.setup.data.name == "other.csv"
     while page.workspace.setup != first or not page.answered:
         page.click("Undo")
@@ -632,7 +664,7 @@ def test_a_change_of_units_on_the_data_page_converts_the_cost_and_asks():
     frame[OUTCOMES] *= 100 / frame[OUTCOMES].std(ddof=0)
     page = Page().upload(csv(frame)).confirm()
     page.workspace.set_targeting(cost=0.2)
-    page.open("more").set("checkbox", "Put outcomes on", False).click("Confirm and analyse")
+    page.open("more").set("checkbox", say("data.standardize"), False).click(say("data.confirm"))
     assert "The cost was in SD" in page.says("markdown") and not page.answered
     assert page.click("Use this cost").workspace.setup.targeting.cost == pytest.approx(20)
     setup = page.click("Undo").workspace.setup

@@ -20,8 +20,6 @@ data-limits = A file can have { NUMBER($rows) } rows, { NUMBER($columns) } colum
     have { $arms } arms, { $outcomes } outcomes, { $covariates } covariates (counting each
     category), { $categories } categories in a column and { NUMBER($strata) } strata.
 data-no_file = Upload a survey file first.
-data-reading_file = Reading { $name }
-data-not_read = { NAME($name) } was not read.
 data-unchanged = The analysis in use has not changed.
 data-upload_again = To read { NAME($name) } another way, upload it again.
 data-size = { $name } has { COUNTED($rows, "row", "rows") } and

@@ -21,8 +21,6 @@ data-limits = Un archivo puede tener { NUMBER($rows) } filas, { NUMBER($columns)
     Un estudio puede tener { $arms } brazos, { $outcomes } resultados, { $covariates } covariables
     (contando cada categoría), { $categories } categorías por columna y { NUMBER($strata) } estratos.
 data-no_file = Primero cargue un archivo de encuesta.
-data-reading_file = Leyendo { $name }
-data-not_read = No se leyó { NAME($name) }.
 data-unchanged = El análisis en uso no ha cambiado.
 data-upload_again = Para leer { NAME($name) } de otra forma, vuelva a cargarlo.
 data-size = { $name } tiene { COUNTED($rows, "fila", "filas") } y

@@ -22,8 +22,6 @@ data-limits = Un fichier peut compter { NUMBER($rows) } lignes, { NUMBER($column
     catégorie comptant pour une), { $categories } catégories par colonne et { NUMBER($strata) }
     strates.
 data-no_file = Importez d’abord un fichier d’enquête.
-data-reading_file = Lecture de { $name }
-data-not_read = Le fichier { NAME($name) } n’a pas été lu.
 data-unchanged = L’analyse en cours n’a pas changé.
 data-upload_again = Pour lire { NAME($name) } autrement, importez-le de nouveau.
 data-size = { $name } compte { COUNTED($rows, "ligne", "lignes") } et

@@ -150,7 +150,7 @@ class Draft:
             frame = read_table(upload.raw, name=file.name, **file.options)
             self.admit(frame)
         except InputError as error:
-            notes = [Note("data.not_read", name=file.name), *error.notes]
+            notes = [Note("app.not_read", name=file.name), *error.notes]
             self.unread = Trouble(notes)
             if isinstance(error, AmbiguousInputError):
                 self.unread = Trouble(notes, slot, upload, error.option, error.choices)

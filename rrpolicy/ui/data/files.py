@@ -52,7 +52,7 @@ def uploaders(draft: Draft) -> None:
         try:
             saved = study_from_toml(raw)
         except InputError as error:
-            draft.unread = Trouble([Note("data.not_read", name=name), *error.notes])
+            draft.unread = Trouble([Note("app.not_read", name=name), *error.notes])
         else:
             draft.restore(saved)
 
@@ -221,6 +221,6 @@ def _reading_key(draft: Draft, slot: int, option: str) -> str:
 
 def _read_again(draft: Draft, slot: int, upload: Upload, option: str, value: Any) -> None:
     options = {**upload.file.options, option: value}
-    with st.spinner(text("data.reading_file", name=upload.file.name)):
+    with st.spinner(text("app.reading", name=upload.file.name)):
         draft.taken += 1
         draft.read(slot, upload, {name: v for name, v in options.items() if v not in (None, [])})
