@@ -17,9 +17,9 @@ from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import SAMPLES, study_from_toml, study_to_toml
 from rrpolicy.study.timing import is_earlier
-from rrpolicy.text.audience import addressing
 from rrpolicy.text.wording import say
 from tests.browser.driver import ROOT
+from tests.browser.heard import Heard, plain
 from tests.study import hidden, surveys
 from tests.trials import COVARIATES, OUTCOMES, make_trial
 
@@ -33,41 +33,46 @@ class Page:
     def run(self):
         for name in self.sections:
             self.app.session_state[f"section-{name}"] = True
-        self.app.run()
+        self.heard = Heard(self.app)
         assert not self.app.exception
-        assert "fault in rrpolicy" not in self.says("error")
+        assert not self.shows("error", "app.fault")
         return self
 
     def open(self, *sections):
         self.sections = ["form", *sections]
         return self.run()
 
-    def find(self, kind, label):
-        return next(w for w in getattr(self.app.main, kind) if w.label.startswith(label))
+    def find(self, kind, label, **values):
+        """By the code of a message in its label, or by how the label starts."""
+        return next(
+            widget
+            for widget in getattr(self.app.main, kind)
+            if self.heard.within(widget.label, label, **values) or widget.label.startswith(label)
+        )
 
     def set(self, kind, label, value):
         self.find(kind, label).set_value(value)
         return self.run()
 
     def give(self, role, *names):
-        self.set("text_input", say("data.search"), ", ".join(names))
-        return self.set("selectbox", say("data.give_all"), role)
+        self.set("text_input", "data.search", ", ".join(names))
+        return self.set("selectbox", "data.give_all", role)
 
-    def click(self, label):
-        self.find("button", label).click()
+    def click(self, label, **values):
+        self.find("button", label, **values).click()
         return self.run()
 
     def confirm(self):
         """Takes every guess, and answers what has none."""
-        if not self.find("text_input", say("data.unit")).value:
-            self.set("text_input", say("data.unit"), "household")
-        if any(say("data.rest_higher") in button.label for button in self.app.main.button):
-            self.click(say("data.rest_higher"))
-        return self.click(say("data.confirm")).run()  # Unfolds the form again.
+        if not self.find("text_input", "data.unit").value:
+            self.set("text_input", "data.unit", "household")
+        if any(button.label == say("data.rest_higher") for button in self.app.main.button):
+            self.click("data.rest_higher")
+        return self.click("data.confirm").run()  # Unfolds the form again.
 
     def upload(self, content, name="trial.csv", label="data.survey_file"):
         self.sections = self.sections or ["form"]
-        return self.set("file_uploader", say(label), (name, content, "application/octet-stream"))
+        return self.set("file_uploader", label, (name, content, "application/octet-stream"))
 
     def restore(self, setup):
         return self.upload(study_to_toml(setup).encode(), "study.toml", "data.study_file")
@@ -77,8 +82,10 @@ class Page:
         return self.run()
 
     def says(self, kind):
-        text = " ".join(element.value for element in getattr(self.app.main, kind))
-        return text.replace("\\", "").replace("\u2060", "")
+        return plain(" ".join(element.value for element in getattr(self.app.main, kind)))
+
+    def shows(self, kind, code, **values):
+        return self.heard.within(self.says(kind), code, **values)
 
     @property
     def workspace(self):
@@ -92,15 +99,6 @@ class Page:
     def answered(self):
         """Whether the checks are shown, which come with the answer."""
         return bool(self.app.main.button_group)
-
-
-def french(code, **values):
-    with addressing(Locale("fr")):
-        return say(code, **values)
-
-
-def plain(text):
-    return " ".join(text.split())
 
 
 def trial(**options):
@@ -141,12 +139,12 @@ def test_failures_leave_the_analysis_as_it_was():
     assert "PDF" in page.says("error")
     assert page.answered
 
-    page.upload(csv(trial().head(5)), "tiny.csv").click(say("data.replace_both"))
-    assert "not in use yet" in page.says("warning")
+    page.upload(csv(trial().head(5)), "tiny.csv").click("data.replace")
+    assert page.shows("warning", "data.file_pending")
     page.confirm()
     assert page.says("error")
     assert not page.answered
-    assert page.click(say("data.go_back")).answered
+    assert page.click("data.go_back").answered
     assert page.workspace is before
 
 
@@ -158,34 +156,34 @@ def test_every_setting_of_a_study_can_be_reached():
     frame["x3"] = np.arange(200) % 4
     page = Page().upload(csv(frame)).open("more")
     page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give(
-        say("data.pick_outcome"), "y*"
+        "data.pick_outcome", "y*"
     )
     page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
     for kind, label, value in [
         ("radio", "y1", True),
-        ("selectbox", say("data.control"), 1),
-        ("radio", say("data.at_random"), "observational"),
-        ("checkbox", say("data.keep_together"), False),
-        ("multiselect", say("data.arms"), [0]),
-        ("radio", say("data.chances"), "data.chances_each"),
-        ("selectbox", "Chance of 0", "p0"),
-        ("selectbox", "Chance of 1", "p1"),
-        ("checkbox", say("data.standardize"), False),
-        ("radio", say("data.incomplete"), "complete"),
-        ("selectbox", say("data.pick_outcome"), "y0"),
-        ("selectbox", say("data.transform"), "winsorize"),
-        ("selectbox", say("data.pick_column"), "x3"),
-        ("selectbox", say("data.kind"), "category"),
-        ("multiselect", say("data.codes"), ["3"]),
-        ("selectbox", say("data.pick_column"), "y2"),
+        ("selectbox", "data.control", 1),
+        ("radio", "data.at_random", "observational"),
+        ("checkbox", "data.keep_together", False),
+        ("multiselect", "data.arms", [0]),
+        ("radio", "data.chances", "data.chances_each"),
+        ("selectbox", say("data.chance_of", arm="0"), "p0"),
+        ("selectbox", say("data.chance_of", arm="1"), "p1"),
+        ("checkbox", "data.standardize", False),
+        ("radio", "data.incomplete", "complete"),
+        ("selectbox", "data.pick_outcome", "y0"),
+        ("selectbox", "data.transform", "winsorize"),
+        ("selectbox", "data.pick_column", "x3"),
+        ("selectbox", "data.kind", "category"),
+        ("multiselect", "data.codes", ["3"]),
+        ("selectbox", "data.pick_column", "y2"),
         ("text_input", "awful", "0"),
         ("text_input", "fine", "2"),
-        ("selectbox", say("data.keep_where"), "x0"),
-        ("selectbox", "Condition", ">"),
-        ("text_input", "Value", "-2"),
+        ("selectbox", "data.keep_where", "x0"),
+        ("selectbox", "condition.label", ">"),
+        ("text_input", "condition.value", "-2"),
     ]:
         page.set(kind, label, value)
-    page.click("Add this condition").confirm()
+    page.click("condition.add").confirm()
     assert page.workspace.setup.spec == StudySpec(
         "arm",
         1,
@@ -213,11 +211,11 @@ def test_every_setting_of_a_study_can_be_reached():
 
 def test_the_way_to_estimate_chances_is_kept_only_while_they_are_estimated():
     page = Page().upload(csv(trial().assign(chance=0.5))).open("more")
-    page.set("radio", say("data.at_random"), "observational")
-    page.set("radio", say("data.propensity_model"), "boosting").confirm()
+    page.set("radio", "data.at_random", "observational")
+    page.set("radio", "data.propensity_model", "boosting").confirm()
     assert page.workspace.setup.spec.propensity_model == "boosting"
 
-    page.set("radio", say("data.at_random"), "trial").confirm()
+    page.set("radio", "data.at_random", "trial").confirm()
     assert page.workspace.setup.spec.propensity_model == StudySpec.propensity_model
 
 
@@ -228,13 +226,13 @@ def test_suggestions_wait_for_a_click():
     page = Page().upload(csv(frame)).give("No role", "weight").confirm()
     assert "no = 0, yes = 1" in page.says("caption")
     assert not page.workspace.setup.spec.transforms
-    assert "Not as it stands" in page.says("markdown")
-    assert "In 'y1', -99 may stand for no answer" in page.says("markdown")
+    assert page.shows("markdown", "support.no")
+    assert page.shows("markdown", "codes_left", column="y1", codes=[-99])
 
-    page.click("Treat these codes").click("Use a log scale")
+    page.click("fix.missing_codes").click("data.use_log")
     page.give("Survey weight", "weight").confirm()
     assert "negative in 3 rows" in page.says("error")
-    spec = page.click(say("data.leave_out")).workspace.setup.spec
+    spec = page.click("data.leave_out").workspace.setup.spec
     assert (spec.missing_codes, spec.transforms) == ({"y1": (-99,)}, {"y0": "log"})
     assert spec.filters == (("weight", ">", 0),)
     assert "-99" not in page.says("warning")
@@ -245,7 +243,7 @@ def test_an_ambiguous_file_is_settled_and_the_answer_saved():
     page = Page().upload(csv(frame.assign(spent="1,234"), sep="\t"))
     assert "decimal mark" in page.says("warning")
     assert "--" not in page.says("warning")
-    page.set("selectbox", say("data_option.decimal"), ",").confirm()
+    page.set("selectbox", "data_option.decimal", ",").confirm()
     assert page.workspace.setup.data.options == {"decimal": ","}
     assert page.workspace.frame["spent"].iloc[0] == 1.234
 
@@ -256,9 +254,7 @@ def test_another_sheet_can_be_chosen():
         trial().to_excel(writer, sheet_name="All", index=False)
         trial().head(80).to_excel(writer, sheet_name="Pilot", index=False)
     page = (
-        Page()
-        .upload(book.getvalue(), "trial.xlsx")
-        .set("selectbox", say("data_option.sheet"), "Pilot")
+        Page().upload(book.getvalue(), "trial.xlsx").set("selectbox", "data_option.sheet", "Pilot")
     )
     workspace = page.confirm().workspace
     assert (len(workspace.frame), workspace.setup.data.options) == (80, {"sheet": "Pilot"})
@@ -270,11 +266,11 @@ def two_rounds():
 
 def test_a_second_file_is_joined_on_the_id():
     first, second = two_rounds()
-    page = Page().upload(first).upload(second, "later.csv").click(say("data.join"))
+    page = Page().upload(first).upload(second, "later.csv").click("data.join")
     setup = page.confirm().workspace.setup
     assert (setup.joined, setup.join_on) == (file_of("later.csv", second), "hhid")
     assert setup.spec.outcomes == tuple(OUTCOMES)
-    assert "10 rows of the first file with no match" in page.says("warning")
+    assert page.shows("warning", "unmatched_first", rows=10)
 
 
 @pytest.mark.parametrize("order", ["SAB", "SBA", "ASB", "BSA", "ABS", "AB+S"])
@@ -286,7 +282,7 @@ def test_a_saved_study_opens_exactly_in_any_order(order):
         "S": lambda: page.restore(saved),
         "A": lambda: page.upload(first, "renamed.csv"),
         "B": lambda: page.upload(second, "later.csv"),
-        "+": lambda: page.click(say("data.join")),
+        "+": lambda: page.click("data.join"),
     }
     for step in order:
         assert page.workspace is None
@@ -299,10 +295,10 @@ def test_a_saved_study_opens_exactly_in_any_order(order):
 def test_a_changed_file_is_flagged_before_any_number():
     saved, changed = saved_setup(file_of("trial.csv", csv(trial()))), csv(trial(seed=1))
     page = Page().upload(changed).restore(saved)
-    assert "SHA-256" in page.says("error")
+    assert page.shows("error", "data.changed_file")
     assert page.workspace is None
     assert page.confirm().workspace.setup == replace(saved, data=file_of("trial.csv", changed))
-    assert "numbers can differ" in page.says("warning")
+    assert page.shows("warning", "data.not_as_saved")
 
 
 def test_a_study_saved_from_a_sample_needs_no_file():
@@ -323,20 +319,18 @@ def test_new_roles_keep_the_settings_that_still_apply():
     assert list(setup.scenarios) == ["Finance"]
     assert setup.targeting == replace(saved.targeting, use=("x0",))
     assert setup.chosen_rank is None
-    assert "Rank 3" in page.says("warning")
+    assert page.shows("warning", "data.rank_lapsed", rank=3)
 
-    corrected = (
-        page.upload(csv(trial()[1:].assign(note="a"))).click(say("data.replace_both")).confirm()
-    )
+    corrected = page.upload(csv(trial()[1:].assign(note="a"))).click("data.replace").confirm()
     assert replace(corrected.workspace.setup, data=setup.data, spec=setup.spec) == setup
 
     other = csv(trial().rename(columns={"x0": "x7", "x1": "x8", "x2": "x9"}))
-    fresh = page.upload(other).click(say("data.replace_both")).confirm().workspace.setup
+    fresh = page.upload(other).click("data.replace").confirm().workspace.setup
     assert (fresh.scenarios, fresh.targeting, fresh.fitting.seed) == ({}, RuleSettings(), 0)
 
 
 def test_what_a_row_is_can_be_named():
-    page = Page().upload(csv(trial())).set("text_input", say("data.unit"), "pupil")
+    page = Page().upload(csv(trial())).set("text_input", "data.unit", "pupil")
     assert "pupils" in page.confirm().workspace.fit.recommend().caveats[0]
 
 
@@ -351,14 +345,14 @@ def test_what_a_row_is_can_be_named():
 )
 def test_a_common_noun_is_kept_in_english_and_any_other_with_its_grammar(typed, kept):
     page = Page().upload(csv(trial())).speak("fr")
-    assert page.set("text_input", french("data.unit"), typed).form["unit"] == kept
+    assert page.set("text_input", "data.unit", typed).form["unit"] == kept
     assert page.speak("en").form["unit"] == kept
 
 
 def test_the_plural_and_the_gender_of_ones_own_noun_can_be_corrected():
-    page = Page().upload(csv(trial())).speak("fr").set("text_input", french("data.unit"), "tribu")
-    page.set("radio", french("data.gender"), True).speak("en")
-    page.speak("fr").set("text_input", french("data.plural"), "peuplades")
+    page = Page().upload(csv(trial())).speak("fr").set("text_input", "data.unit", "tribu")
+    page.set("radio", "data.gender", True).speak("en")
+    page.speak("fr").set("text_input", "data.plural", "peuplades")
     assert page.form["unit"] == "tribu/peuplades/f"
 
 
@@ -370,13 +364,13 @@ def test_names_keep_the_settings_and_last_through_new_roles_undo_and_the_study_f
     workspace.pinned = saved
     page.form.rename("y0", None, "Income")
     page.form.rename("arm", 1, "Cash")
-    named = page.set("text_input", say("data.title"), "Cash  trial").confirm().workspace.setup
+    named = page.set("text_input", "data.title", "Cash  trial").confirm().workspace.setup
     spec = replace(saved.spec, labels={"y0": "Income"}, value_labels={"arm": {"1": "Cash"}})
     assert named == replace(saved, spec=spec, title="Cash trial")
     assert page.workspace is workspace and workspace.pinned == saved and page.answered
     assert workspace.study.arms.labels[1] == "Cash"
 
-    page.set("text_input", say("data.title"), "Other").confirm().click("Undo").click("Undo")
+    page.set("text_input", "data.title", "Other").confirm().click("app.undo").click("app.undo")
     assert page.workspace.setup == named and page.answered
     later = page.give("No role", "x3").confirm().workspace.setup
     assert (later.title, later.spec.labels) == (named.title, spec.labels)
@@ -386,8 +380,8 @@ def test_names_keep_the_settings_and_last_through_new_roles_undo_and_the_study_f
 
 def test_names_leave_a_review_as_it_is(rng):
     frame, site = hidden.lotteries(rng)
-    page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
-    page.give("No role", "site").confirm().set("checkbox", say("data.reviewed"), True)
+    page = Page().upload(csv(frame.assign(site=site))).set("radio", "ask.odds", False)
+    page.give("No role", "site").confirm().set("checkbox", "data.reviewed", True)
     page.form.rename("y0", None, "Income")
     spec = page.run().confirm().workspace.setup.spec
     assert (spec.reviewed, spec.labels) == (("design",), {"y0": "Income"})
@@ -397,29 +391,30 @@ def test_names_follow_their_file_through_a_join_and_lapse_with_their_answer():
     baseline, endline = map(csv, surveys.two_rounds(200))
     page = Page().upload(endline, "round2.csv")
     page.form.rename("income", None, "Earnings")
-    page.upload(baseline, "round1.csv").click(say("data.join"))
+    page.upload(baseline, "round1.csv").click("data.join")
     assert page.confirm().workspace.setup.spec.labels == {"income_2": "Earnings"}
 
     page = Page().upload(csv(trial(arms=3)))
     page.form.rename("arm", 1, "Cash")
     page.form.rename("arm", 2, "Food")
-    page.upload(csv(trial()), "corrected.csv").click(say("data.replace_both")).confirm()
+    page.upload(csv(trial()), "corrected.csv").click("data.replace").confirm()
     assert page.workspace.setup.spec.value_labels == {"arm": {"1": "Cash"}}
 
 
 def test_a_change_of_language_rewords_what_is_kept_and_keeps_every_answer():
     page = Page().upload(csv(trial(), sep=";")).open("more")
-    page.set("selectbox", say("data_option.delimiter"), ";").set(
-        "radio", say("data.chances"), "data.chances_one"
+    page.set("selectbox", "data_option.delimiter", ";").set(
+        "radio", "data.chances", "data.chances_one"
     )
     page.confirm().upload(b"%PDF-1.4", "report.pdf")
     said = dict(page.form.said)
-    errors = plain(page.speak("fr").says("error"))
-    assert plain(french("data.needs_chances")) in errors
-    assert plain(french("app.not_read", name="report.pdf")) in errors
+    english = page.says("error")
+    assert page.speak("fr").shows("error", "data.needs_chances")
+    assert page.shows("error", "app.not_read", name="report.pdf")
+    assert not {*english.split(". ")} & {*page.says("error").split(". ")}
     assert page.form.said == said
-    assert page.find("selectbox", french("data_option.delimiter")).value == ";"
-    assert page.find("radio", french("data.chances")).value == "data.chances_one"
+    assert page.find("selectbox", "data_option.delimiter").value == ";"
+    assert page.find("radio", "data.chances").value == "data.chances_one"
 
 
 @pytest.fixture
@@ -431,7 +426,7 @@ def test_clusters_are_asked_about_and_can_be_declined(rng):
     frame, village = hidden.villages(rng)
     page = Page().upload(csv(frame.assign(q7=village // 8, q8=village % 8))).confirm()
     assert page.workspace.setup.spec.cluster == "q7 + q8"
-    page.set("radio", "Everyone with the same", False).confirm()
+    page.set("radio", "ask.clusters", False).confirm()
     assert page.workspace.study.cluster is None
     assert "keep_together = false" in study_to_toml(page.workspace.setup)
 
@@ -440,7 +435,7 @@ def test_naming_the_arm_finds_the_rest(rng):
     frame, village = hidden.villages(rng)
     frame = frame[["arm", *COVARIATES, *OUTCOMES]].rename(columns={"arm": "bal"})
     page = Page().upload(csv(frame.assign(divid=village))).give("No role", "x3")
-    spec = page.set("selectbox", say("data.arm"), "bal").confirm().workspace.setup.spec
+    spec = page.set("selectbox", "data.arm", "bal").confirm().workspace.setup.spec
     assert (spec.control, spec.cluster, spec.covariates) == (0, "divid", ("x0", "x1", "x2"))
 
 
@@ -450,30 +445,22 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
     page = (
         Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
     )
-    page.give("Covariate", "*").give(say("data.pick_outcome"), "y*").give(
-        "Survey weight", "x*"
-    ).confirm()
+    page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").confirm()
     assert page.workspace.setup.spec == StudySpec(
-        "cash + food", say("data.no_column"), OUTCOMES, COVARIATES
+        "cash + food", "data.no_column", OUTCOMES, COVARIATES
     )
 
 
 def test_making_everything_a_covariate_leaves_the_outcomes(rng):
     frame = hidden.trial(rng, rng.integers(0, 2, 600))[["arm", *COVARIATES, *OUTCOMES]]
-    page = (
-        Page()
-        .upload(csv(frame))
-        .give(say("data.pick_outcome"), "y*")
-        .give("Covariate", "*")
-        .confirm()
-    )
+    page = Page().upload(csv(frame)).give("Outcome", "y*").give("Covariate", "*").confirm()
     assert page.workspace.setup.spec == StudySpec("arm", 0, OUTCOMES, COVARIATES)
 
 
 def test_stacked_rounds_are_reshaped_in_one_click(rng):
     page = Page().upload(csv(hidden.stacked(rng, (1, 2)))).confirm()
     assert page.workspace.recommend().open_problems == ["design"]
-    workspace = page.click("Reshape").workspace
+    workspace = page.click("fix.reshape").workspace
     assert "y0_baseline" in workspace.study.spec.covariates
     assert (len(workspace.study.arm), workspace.recommend().open_problems) == (500, [])
     saved = study_from_toml(study_to_toml(workspace.setup))
@@ -483,26 +470,26 @@ def test_stacked_rounds_are_reshaped_in_one_click(rng):
 
 def test_a_review_lasts_until_the_study_changes(rng):
     frame, site = hidden.lotteries(rng)
-    page = Page().upload(csv(frame.assign(site=site))).set("radio", "The share in arm", False)
-    page.give("No role", "site").confirm().set("checkbox", say("data.reviewed"), True)
+    page = Page().upload(csv(frame.assign(site=site))).set("radio", "ask.odds", False)
+    page.give("No role", "site").confirm().set("checkbox", "data.reviewed", True)
     assert page.workspace.setup.spec.reviewed == ("design",)
     assert page.answered and not page.workspace.recommend().open_problems
     page.give("No role", "x3").confirm()
     assert page.workspace.recommend().open_problems == ["design"]
-    assert page.click("Compare within each group").workspace.setup.spec.strata == "site"
+    assert page.click("fix.strata").workspace.setup.spec.strata == "site"
 
 
 def test_poor_balance_offers_the_strata_that_explain_it(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).give("Covariate", "site").confirm()
     assert page.workspace.recommend().open_problems == ["balance"]
-    assert not page.click("Compare within each group").workspace.recommend().open_problems
+    assert not page.click("fix.strata").workspace.recommend().open_problems
 
 
 def test_rounds_that_were_not_found_can_be_named(rng):
     frame = hidden.stacked(rng)[["person", "wave", "arm", *COVARIATES, *OUTCOMES]]
     page = Page().upload(csv(frame.rename(columns={"wave": "member"})))
-    page.give("Id", "person").give("Round", "member").set("selectbox", say("data.baseline"), 0)
+    page.give("Id", "person").give("Round", "member").set("selectbox", "data.baseline", 0)
     assert "y0_baseline" in page.confirm().workspace.study.spec.covariates
 
 
@@ -519,40 +506,38 @@ def coded_file():
 def test_codes_and_an_unknown_order_are_settled_by_a_click_wherever_they_show(confirmed):
     page = Page().upload(coded_file(), "trial.dta")
     if confirmed:
-        page.click(say("data.rest_higher")).sections = []
-        page.click(say("data.confirm")).run()
+        page.click("data.rest_higher").sections = []
+        page.click("data.confirm").run()
     said = page.says("markdown" if confirmed else "warning")
     assert "1 = Actif" in said and "-77" in said
     assert "--" not in said + page.says("warning")
-    page.click("Treat these codes").click("Score 'y2' with")
+    page.click("fix.missing_codes").click("confirm_order")
     spec = (page if confirmed else page.confirm()).workspace.setup.spec
     assert spec.missing_codes == {"x3": (-77,)}
     assert spec.scales == {"y2": {"1": 1, "2": 2}}
-    assert "Not as it stands" not in page.says("markdown") and "-77" not in page.says("warning")
+    assert not page.shows("markdown", "support.no") and "-77" not in page.says("warning")
 
 
 def test_many_lost_rows_are_in_view():
     frame = trial().assign(y0=lambda f: f["y0"].mask(f.index < 80))
-    page = Page().upload(csv(frame)).open("more").set("radio", say("data.incomplete"), "complete")
-    assert "80 of 200 miss an outcome" in page.confirm().says("warning")
+    page = Page().upload(csv(frame)).open("more").set("radio", "data.incomplete", "complete")
+    assert page.confirm().shows("warning", "lost.incomplete_left_out", rows=80, among=200)
 
 
 def test_traits_are_offered_and_stay_protected():
     frame = trial().assign(female=np.arange(200) % 2, religion=np.arange(200) % 3)
     page = Page().upload(csv(frame))
-    assert "protect 'female' and 'religion'" in page.says("info")
+    assert page.shows("info", "data.protect_offer", names=["female", "religion"])
     assert page.confirm().workspace.setup.spec.protected == ()
 
-    page.click("Protect these").set(
-        "multiselect", say("data.protected"), ["female", "religion", "x1"]
-    )
-    page.give("No role", "female").give(say("data.pick_outcome"), "religion").confirm()
+    page.click("data.protect").set("multiselect", "data.protected", ["female", "religion", "x1"])
+    page.give("No role", "female").give("Outcome", "religion").confirm()
     setup = page.workspace.setup
     assert setup.spec.protected == page.workspace.study.spec.protected == ("female", "x1")
 
     again = Page().upload(csv(frame)).restore(setup).run()
-    assert again.find("multiselect", say("data.protected")).value == ["female", "x1"]
-    again.set("multiselect", say("data.protected"), []).confirm()
+    assert again.find("multiselect", "data.protected").value == ["female", "x1"]
+    again.set("multiselect", "data.protected", []).confirm()
     assert again.workspace.setup.spec.protected == ()
 
 
@@ -561,17 +546,17 @@ def test_the_timing_of_a_rules_column_can_be_vouched_for():
     page.give("No role", "poor_endline").confirm()
     for ticked in (True, False):
         assert is_earlier(page.workspace.study, "poor_endline") != ticked
-        tabs = page.find("button_group", "View")
-        tabs.set_value(next(tab for tab in tabs.options if "timing" in tab))
-        page.run().set("checkbox", say("data.reviewed"), ticked)
+        tabs = page.find("button_group", "app.view")
+        tabs.set_value(next(tab for tab in tabs.options if say("check_title.timing") in tab))
+        page.run().set("checkbox", "data.reviewed", ticked)
         assert is_earlier(page.workspace.study, "poor_endline") == ticked
 
 
 def test_a_real_99_in_a_rules_column_can_be_vouched_for():
     page = Page().upload(csv(trial())).confirm()
-    tabs = page.find("button_group", "View")
-    tabs.set_value(next(tab for tab in tabs.options if say("data.codes") in tab))
-    page.run().set("checkbox", say("data.reviewed"), True)
+    tabs = page.find("button_group", "app.view")
+    tabs.set_value(next(tab for tab in tabs.options if say("check_title.values") in tab))
+    page.run().set("checkbox", "data.reviewed", True)
     assert page.workspace.study.spec.reviewed == ("values",)
 
 
@@ -580,9 +565,9 @@ def test_zeros_of_lost_rows_can_be_counted_and_set_aside_again():
     frame.loc[:19, ["y0", "y1", "y2"]] = 0
     page = Page().upload(csv(frame)).confirm()
     assert np.isnan(page.workspace.study.outcomes.raw).sum() == 60
-    page.open("more").set("checkbox", say("data.find_lost"), False).confirm()
+    page.open("more").set("checkbox", "data.find_lost", False).confirm()
     assert not np.isnan(page.workspace.study.outcomes.raw).any()
-    page.set("checkbox", say("data.find_lost"), True).confirm()
+    page.set("checkbox", "data.find_lost", True).confirm()
     assert page.workspace.setup.spec.lost is None
 
 
@@ -595,7 +580,7 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
         Page()
         .upload(book.getvalue(), "a.xlsx")
         .upload(book.getvalue(), "a.xlsx")
-        .click(say("data.join"))
+        .click("data.join")
     )
     setup = page.confirm().workspace.setup
     assert not page.workspace.recommend().open_problems
@@ -611,26 +596,22 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
 
 def test_weights_follow_the_outcomes_through_a_join():
     baseline, endline = map(csv, surveys.two_rounds(200))
-    page = (
-        Page()
-        .upload(endline, "round2.csv")
-        .give(say("data.pick_outcome"), "income", "debt")
-        .confirm()
-    )
+    page = Page().upload(endline, "round2.csv").give("Outcome", "income", "debt").confirm()
     page.workspace.update(priorities=page.workspace.setup.priorities.at([100, 0]))
     page.workspace.update(targeting=RuleSettings(budget=Budget(5000, "debt")))
-    page.upload(baseline, "round1.csv").click(say("data.join")).confirm()
+    page.upload(baseline, "round1.csv").click("data.join").confirm()
     assert page.workspace.setup.priorities.weights() == {"income_2": 1, "debt_2": 0}
-    assert page.workspace.setup.targeting.budget is None and "Targeting" in page.says("warning")
-    page.click("Remove round1").give(say("data.pick_outcome"), "income", "debt").confirm()
+    assert page.workspace.setup.targeting.budget is None
+    assert page.shows("warning", "data.targeting_lapsed")
+    page.click("data.remove", name="round1.csv").give("Outcome", "income", "debt").confirm()
     assert page.workspace.setup.priorities.weights() == {"income": 1, "debt": 0}
 
 
 def test_a_study_file_can_be_set_aside_while_it_waits_for_a_file():
     first, second = two_rounds()
     saved = saved_setup(file_of("a.csv", first), joined=file_of("b.csv", second), join_on="hhid")
-    page = Page().restore(saved).upload(first).click(say("data.set_aside"))
-    assert page.find("selectbox", say("data.arm")).value == "arm"
+    page = Page().restore(saved).upload(first).click("data.set_aside")
+    assert page.find("selectbox", "data.arm").value == "arm"
 
 
 def test_a_study_with_an_idle_setting_opens_as_it_was_saved():
@@ -644,19 +625,21 @@ def test_undo_takes_back_an_answer_a_change_of_roles_an_upload_and_a_study_file(
     content = csv(trial())
     page = Page().upload(content).confirm()
     first = page.workspace.setup
-    page.give("No role", "y2").click("Undo")
+    page.give("No role", "y2").click("app.undo")
     assert page.answered and page.workspace.setup == first
-    assert page.click("Redo").confirm().workspace.setup.spec.outcomes == ("y0", "y1")
-    assert page.click("Undo").workspace.setup == first and "not in use yet" in page.says("warning")
-    page.click("Undo").workspace.set_targeting(budget=0.3)
-    page.run().upload(csv(trial(seed=1)), "other.csv").click("Undo")
+    assert page.click("app.redo").confirm().workspace.setup.spec.outcomes == ("y0", "y1")
+    assert page.click("app.undo").workspace.setup == first and page.shows(
+        "warning", "data.changes_pending"
+    )
+    page.click("app.undo").workspace.set_targeting(budget=0.3)
+    page.run().upload(csv(trial(seed=1)), "other.csv").click("app.undo")
     assert page.answered and page.workspace.setup.targeting.budget == 0.3
-    page.click("Redo").click(say("data.replace_both")).confirm()
+    page.click("app.redo").click("data.replace").confirm()
     assert page.workspace.setup.data.name == "other.csv"
     while page.workspace.setup != first or not page.answered:
-        page.click("Undo")
+        page.click("app.undo")
     assert page.restore(saved_setup(file_of("trial.csv", content))).workspace.setup.scenarios
-    assert page.click("Undo").answered and page.workspace.setup == first
+    assert page.click("app.undo").answered and page.workspace.setup == first
 
 
 def test_a_change_of_units_on_the_data_page_converts_the_cost_and_asks():
@@ -664,8 +647,8 @@ def test_a_change_of_units_on_the_data_page_converts_the_cost_and_asks():
     frame[OUTCOMES] *= 100 / frame[OUTCOMES].std(ddof=0)
     page = Page().upload(csv(frame)).confirm()
     page.workspace.set_targeting(cost=0.2)
-    page.open("more").set("checkbox", say("data.standardize"), False).click(say("data.confirm"))
-    assert "The cost was in SD" in page.says("markdown") and not page.answered
-    assert page.click("Use this cost").workspace.setup.targeting.cost == pytest.approx(20)
-    setup = page.click("Undo").workspace.setup
+    page.open("more").set("checkbox", "data.standardize", False).click("data.confirm")
+    assert page.shows("markdown", "cost_box.converted") and not page.answered
+    assert page.click("cost_box.use").workspace.setup.targeting.cost == pytest.approx(20)
+    setup = page.click("app.undo").workspace.setup
     assert (setup.spec.standardize, setup.targeting.cost) == (True, 0.2)

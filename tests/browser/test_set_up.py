@@ -3,10 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
+from rrpolicy.notes import Note
 from rrpolicy.text.wording import say
 from tests.study import surveys
 
 CONFIRM = say("data.confirm")
+TREAT_ALL = say("headline.sure", action=Note("do.everyone", who=Note("who.everyone")))
 LETTER = """Dear colleague,
 
 Thank you for your note, which reached us on Monday.
@@ -32,7 +34,7 @@ def advice(app):
 
 
 def enrolment_effect(app):
-    app.open_tab(say("data.effects_alt"))
+    app.open_tab(say("check_title.effects"))
     cells = app.page.locator('[data-testid="stDataFrame"] td')
     expect(cells.first).to_have_text("enroll_child")
     return float(cells.nth(1).text_content().replace("\u2212", "-"))
@@ -43,13 +45,11 @@ def test_the_endline_gives_the_outcomes(visit, saved, confirmed):
     baseline, endline = surveys.two_rounds()
     app = visit("data").upload(saved(baseline, "baseline.csv")).fill(say("data.unit"), "family")
     if confirmed:
-        app.find_variables("income, debt").choose(
-            say("data.give_all"), say("data.pick_outcome")
-        ).click(CONFIRM)
+        app.find_variables("income, debt").choose(say("data.give_all"), "Outcome").click(CONFIRM)
     app.upload(saved(endline, "endline.csv")).click(say("data.join"))
     assert "income_2 and debt_2" in app.text
     assert "baseline.csv + endline.csv" in app.click(CONFIRM).page.inner_text("body")
-    assert "Treat everyone" in advice(app)
+    assert TREAT_ALL in advice(app)
 
 
 def test_the_offered_reshape_starts_before_the_programme(visit, tmp_path):
@@ -76,7 +76,7 @@ def test_smoking_and_illness_count_as_harms(visit, saved):
     app = visit("data").upload(saved(surveys.wellness(), "wellness.csv"))
     smoking = app.page.get_by_role("radiogroup", name="cursmk")
     expect(smoking.get_by_role("radio", name=say("data.lower"))).to_be_checked()
-    assert "Treat everyone" in advice(app.click(CONFIRM))
+    assert TREAT_ALL in advice(app.click(CONFIRM))
 
 
 def test_each_file_has_its_own_id_and_the_endline_may_come_first(visit, saved):
@@ -85,15 +85,19 @@ def test_each_file_has_its_own_id_and_the_endline_may_come_first(visit, saved):
     app.upload(saved(baseline.rename(columns={"hhid": "id_hh"}), "a.csv")).click(say("data.join"))
     assert say("data.choose_baseline") in app.text
     app.page.get_by_role("radiogroup", name=say("data.baseline_file")).get_by_text("a.csv").click()
-    assert say("data.not_joined") in app.settle().choose("Id column in b", "age").text
-    app.choose("Id column in b", "HHID")
-    expect(app.page.get_by_role("combobox", name="Id column in a")).to_have_value("id_hh")
-    assert "Treat everyone" in advice(app.click(CONFIRM))
+    assert (
+        say("data.not_joined") in app.settle().choose(say("data.id_in", name="b.csv"), "age").text
+    )
+    app.choose(say("data.id_in", name="b.csv"), "HHID")
+    expect(app.page.get_by_role("combobox", name=say("data.id_in", name="a.csv"))).to_have_value(
+        "id_hh"
+    )
+    assert TREAT_ALL in advice(app.click(CONFIRM))
 
 
 def test_a_letter_is_refused_and_the_form_is_kept(visit, saved, tmp_path):
     (tmp_path / "letter.txt").write_text(LETTER)
     app = visit("data").upload(saved(surveys.wellness(), "wellness.csv"))
     app.find_variables("earnings_0717").choose(say("data.give_all"), "No role")
-    assert "'letter.txt' was not read" in app.upload(tmp_path / "letter.txt").errors()[0]
+    assert say("app.not_read", name="letter.txt") in app.upload(tmp_path / "letter.txt").errors()[0]
     assert "with 2 outcomes" in app.click(say("data.dismiss")).click(CONFIRM).answer
