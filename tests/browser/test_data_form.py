@@ -155,9 +155,7 @@ def test_every_setting_of_a_study_can_be_reached():
     frame["y2"] = np.where(frame["y2"] > 0, "fine", "awful")
     frame["x3"] = np.arange(200) % 4
     page = Page().upload(csv(frame)).open("more")
-    page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give(
-        "data.pick_outcome", "y*"
-    )
+    page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give("Outcome", "y*")
     page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
     for kind, label, value in [
         ("radio", "y1", True),
@@ -349,6 +347,13 @@ def test_a_common_noun_is_kept_in_english_and_any_other_with_its_grammar(typed, 
     assert page.speak("en").form["unit"] == kept
 
 
+@pytest.mark.parametrize("language", ["en", "fr", "es"])
+def test_a_unit_with_no_guess_is_asked_for(language):
+    page = Page().speak(language).upload(csv(trial().drop(columns="hhid")))
+    assert not page.find("text_input", "data.unit").value
+    assert page.click("data.confirm").shows("error", "data.needs_unit")
+
+
 def test_the_plural_and_the_gender_of_ones_own_noun_can_be_corrected():
     page = Page().upload(csv(trial())).speak("fr").set("text_input", "data.unit", "tribu")
     page.set("radio", "data.gender", True).speak("en")
@@ -446,9 +451,7 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
         Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
     )
     page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").confirm()
-    assert page.workspace.setup.spec == StudySpec(
-        "cash + food", "data.no_column", OUTCOMES, COVARIATES
-    )
+    assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
 
 
 def test_making_everything_a_covariate_leaves_the_outcomes(rng):

@@ -85,11 +85,9 @@ def test_each_file_has_its_own_id_and_the_endline_may_come_first(visit, saved):
     app.upload(saved(baseline.rename(columns={"hhid": "id_hh"}), "a.csv")).click(say("data.join"))
     assert say("data.choose_baseline") in app.text
     app.page.get_by_role("radiogroup", name=say("data.baseline_file")).get_by_text("a.csv").click()
-    assert (
-        say("data.not_joined") in app.settle().choose(say("data.id_in", name="b.csv"), "age").text
-    )
-    app.choose(say("data.id_in", name="b.csv"), "HHID")
-    expect(app.page.get_by_role("combobox", name=say("data.id_in", name="a.csv"))).to_have_value(
+    assert say("data.not_joined") in app.settle().choose(say("data.id_in", name="b"), "age").text
+    app.choose(say("data.id_in", name="b"), "HHID")
+    expect(app.page.get_by_role("combobox", name=say("data.id_in", name="a"))).to_have_value(
         "id_hh"
     )
     assert TREAT_ALL in advice(app.click(CONFIRM))

@@ -53,7 +53,8 @@ def test_a_programme_that_works_for_all_is_not_a_case_for_targeting():
     app = opened("targeting", frame)
     assert says(app, app.main.markdown, "gain_over_control")
     assert (
-        next(n for n, _ in app.heard.texts if n.code == "gain_over_control").values["gain"][0] > 0
+        next(n for n, _ in app.heard.texts if n.code == "gain_over_control").values["gain"].value
+        > 0
     )
 
 

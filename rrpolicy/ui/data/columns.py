@@ -25,6 +25,7 @@ from rrpolicy.study.selection import answers_of, attribute, own_label, spellings
 from rrpolicy.tables import values
 from rrpolicy.text.audience import audience
 from rrpolicy.text.numbers import separators
+from rrpolicy.text.wording import say
 
 MOST_LEVELS = 200
 PREVIEW_ROWS, PREVIEW_COLUMNS = 50, 100
@@ -110,7 +111,7 @@ class Columns:
                 "label": str(labels.get(name) or ""),
                 "examples": " · ".join(_example(column, i) for i in range(min(column.levels, 3))),
                 "missing": 100 * column.missing,
-                "round": column.wave.name if column.wave else "",
+                "round": say(column.wave.title) if column.wave else "",
             }
             for name, column in self.profiles.items()
         }

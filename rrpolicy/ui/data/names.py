@@ -47,7 +47,7 @@ def unit(fields: Fields, label: str, key: str) -> None:
     """A common noun is kept by its English name, and so follows the reader's language."""
     given, language, save = fields.form["unit"], audience().language, partial(fields.set, "unit")
     common = {name: noun_in(language, name) for name in noun_rules(language)["common"]}
-    noun, menu = noun_in(language, given or ""), fields.draft.key(f"{key}-menu")
+    noun, menu = noun_in(language, given or "row"), fields.draft.key(f"{key}-menu")
     gendered = any(each.feminine for each in common.values())
 
     def save_own(own: Noun) -> None:
@@ -68,8 +68,8 @@ def unit(fields: Fields, label: str, key: str) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         box: dict[str, Any] = {"max_chars": _LONGEST_NOUN}
-        hint = say("data.unit_hint")
-        fields.widget(st.text_input, label, key, noun.singular, save_typed, placeholder=hint, **box)
+        shown, hint = noun.singular if given else "", say("data.unit_hint")
+        fields.widget(st.text_input, label, key, shown, save_typed, placeholder=hint, **box)
         st.menu_button(
             say("data.common_units"),
             common,

@@ -67,7 +67,9 @@ def _matching(table: pd.DataFrame, search: str, roles: Mapping[str, str]) -> pd.
             found |= pd.Series([bool(pattern.match(name)) for name in names], table.index)
         elif term:
             found |= names.str.contains(term, regex=False) | labels.str.contains(term, regex=False)
-            found |= (table["round"] == term) | (table["role"].map(roles).str.lower() == term)
+            found |= (table["round"].str.lower() == term) | (
+                table["role"].map(roles).str.lower() == term
+            )
     return found
 
 
