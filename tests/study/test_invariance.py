@@ -35,7 +35,7 @@ def conclusions(frame, clustered, **changes):
     chosen = [rule.predict(frame.sort_index()).tolist() for rule in (advice.rule, capped)]
     # The rest of the statement is in the outcomes' own units.
     stated = statement(advice.recommendation)
-    said = fit.setup.wording([stated.headline, *stated.figures])
+    said = fit.setup.wording([stated.headline, *dict(stated.details)["part.figures"]])
     return fit.evaluate(advice.rule, WEIGHTS, baseline=0), (fit.rank, said, chosen)
 
 
