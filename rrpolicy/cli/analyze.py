@@ -245,12 +245,13 @@ def _readable(fit: Fit, advice: Advice) -> str:
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
     told = statement(found)
+    details = [Note("section.details"), *headed(told.details)] if told.details else []
     parts = [
         *(filled(say(paragraph)) for paragraph in told.paragraphs),
         *plain_blocks(option_blocks(found)),
         filled(about if advice.open_problems else f"{verdict} {about}"),
         bullets(say("section.caveats"), advice.caveats),
-        *(filled(say(paragraph)) for paragraph in headed(told.details)),
+        *(filled(say(paragraph)) for paragraph in details),
         filled(say([comparison.meaning, comparison.agreement, *comparison.repeats])),
         say("terminal.estimates"),
         plain_table(_header("estimator", "gain", "error", "low", "high", "robust"), estimates),

@@ -10,6 +10,8 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.settings.study_file import SAMPLE_FOLDER
+from rrpolicy.text.wording import say
+from tests.report.test_brief import Brief
 from tests.trials import WEIGHTS, make_trial, study_of
 
 ROLES = [
@@ -36,14 +38,14 @@ def analyze(capsys, *words):
     return json.loads(capsys.readouterr().out)
 
 
-def test_a_group_column_adds_its_effects(trial, capsys):
+def test_a_group_column_adds_its_effects(trial, capsys, times_said):
     frame, path = trial
     words = [path, *ROLES, "--cluster", "village", "--group", "weight"]
     found = pd.DataFrame(analyze(capsys, *words)["effects_by_group"])
     expected = study_of(frame, cluster="village").fit().effects(by="weight")
     pd.testing.assert_frame_equal(found, expected)
     assert main(["analyze", *words]) == 0
-    assert "No clear difference between the groups" in capsys.readouterr().out
+    assert times_said(capsys.readouterr().out, "by_group.alike")
 
 
 def test_json_gives_the_librarys_numbers(trial, capsys):
@@ -83,21 +85,23 @@ def test_preparation_flags_reach_the_study(trial, capsys, tmp_path):
 
 
 def test_the_readable_output_leads_with_the_verdict_and_the_files_are_written(
-    trial, capsys, tmp_path
+    trial, capsys, tmp_path, times_said
 ):
     frame, path = trial
     rule, brief = tmp_path / "rule.json", tmp_path / "brief.html"
     assert main(["analyze", path, *ROLES, "--save-rule", str(rule), "--report", str(brief)]) == 0
     printed = capsys.readouterr().out
     assert (
-        printed.index("Verdict: target") < printed.index("rr_dr") < printed.index("Average effects")
+        printed.index(say("terminal.verdict", verdict="target", evidence="clear"))
+        < printed.index("rr_dr")
+        < printed.index(say("terminal.effects", control=say("label.control")))
     )
     expected = study_of(frame).fit().learn(dict.fromkeys(WEIGHTS, 1 / 3)).predict(frame)
     assert (rr.load_rule(rule).predict(frame) == expected).all()
-    assert "The evidence is clear" in brief.read_text()
+    assert times_said(Brief(brief.read_text("utf-8")).text, "evidence.clear")
 
 
-def test_a_changed_data_file_is_noticed(capsys, tmp_path):
+def test_a_changed_data_file_is_noticed(capsys, tmp_path, times_said):
     for path in SAMPLE_FOLDER.glob("paper_simulation_synthetic.*"):
         shutil.copy(path, tmp_path)
     study, data = (tmp_path / f"paper_simulation_synthetic.{end}" for end in ("toml", "csv"))
@@ -105,31 +109,31 @@ def test_a_changed_data_file_is_noticed(capsys, tmp_path):
     data.write_text("".join(data.read_text().splitlines(keepends=True)[:-1]))
     assert main(["analyze", str(study), "--json"]) == 2
     printed = capsys.readouterr()
-    assert not printed.out and "changed" in printed.err
+    assert not printed.out and times_said(printed.err, "saved.data_changed")
 
 
 @pytest.mark.parametrize(
-    ("flags", "message"),
+    ("flags", "code", "values"),
     [
-        ("--outcomes y9", "no column named 'y9'"),
-        ("--control 7", "no arm '7'"),
-        ("--weights y0", "NAME=VALUE"),
-        ("--weights y0=lots", "must be a number"),
-        ("--weights y0=nan", "finite"),
-        ("--rank 9", "from 1 to 3"),
-        ("--rank two", "'auto' or a whole number"),
-        ("--budget 30", "share from 0 to 1"),
-        ("--seed -1", "seed"),
-        ("--filter x0 ~ 1", "cannot compare"),
-        ("--save-rule {path}", "also an input"),
-        ("--report {path}/brief.html", "Cannot write"),
+        ("--outcomes y9", "no_such.column", {"name": "y9"}),
+        ("--control 7", "study.no_such_arm", {"name": "7"}),
+        ("--weights y0", "flag.pairs", {"given": "y0"}),
+        ("--weights y0=lots", "flag.weight", {"given": "lots"}),
+        ("--weights y0=nan", "expected.number", {}),
+        ("--rank 9", "rank.out_of_range", {"least": 1, "most": 3}),
+        ("--rank two", "expected.rank", {}),
+        ("--budget 30", "expected.budget", {}),
+        ("--seed -1", "bad_setting.must_be", {"place": "seed"}),
+        ("--filter x0 ~ 1", "bad_setting.comparison", {}),
+        ("--save-rule {path}", "file.is_input", {}),
+        ("--report {path}/brief.html", "file.unwritable", {}),
     ],
 )
-def test_bad_input_exits_2_with_a_plain_message(trial, capsys, flags, message):
+def test_bad_input_exits_2_with_a_plain_message(trial, capsys, flags, code, values, times_said):
     path = trial[1]
     assert main(["analyze", path, *ROLES, *(word.format(path=path) for word in flags.split())]) == 2
     printed = capsys.readouterr()
-    assert message in printed.err
+    assert times_said(printed.err, code, **values), printed.err
     assert not printed.out and "Traceback" not in printed.err
 
 

@@ -47,16 +47,16 @@ def plain_households(rows=400):
 
 @pytest.mark.parametrize("source", ["in.csv", "in.parquet", "in.xlsx"])
 @pytest.mark.parametrize("output", ["out.parquet", "out.xlsx"])
-def test_arms_match_predict_and_ids_are_kept(apply, source, output):
+def test_arms_match_predict_and_ids_are_kept(apply, source, output, times_said):
     frame = plain_households().iloc[:, ::-1]
     code, messages = apply(frame, source=source, output=output)
     result = pd.read_parquet(output) if "parquet" in output else rr.read_table(output)
-    assert (code, "warning" in messages) == (0, False), messages
+    assert (code, times_said(messages, "terminal.warning")) == (0, 0), messages
     assert result["assigned_arm"].tolist() == rules.predict(rules.rule_of("default"), frame)
     assert result["id"].tolist() == frame["id"].tolist()
 
 
-def test_csv_cells_are_kept_exactly_unless_they_are_formulas(apply):
+def test_csv_cells_are_kept_exactly_unless_they_are_formulas(apply, times_said):
     frame = plain_households().assign(long="12345678901234567", note='1.50, "NA"\n', debt="-1.0")
     frame.loc[3, "note"] = "@SUM(A1)"
     _, messages = apply(frame)
@@ -64,7 +64,7 @@ def test_csv_cells_are_kept_exactly_unless_they_are_formulas(apply):
     before.loc[3, "note"] = "'@SUM(A1)"
     assert list(after) == [f"'{n}" if n == PLACE else n for n in before] + [*ADDED_COLUMNS]
     assert (after.iloc[:, :-3].to_numpy() == before.to_numpy()).all()
-    assert "apostrophe" in messages
+    assert times_said(messages, "list.apostrophes")
 
 
 def test_excel_gets_numbers_as_numbers_and_codes_as_text(apply):
@@ -95,7 +95,7 @@ def test_reading_flags_and_a_code_in_words_late_in_the_file(apply):
     assert given == rules.predict(rules.rule_of("default"), frame)
 
 
-def test_warnings_count_across_batches(apply):
+def test_warnings_count_across_batches(apply, times_said):
     frame = rules.households(600, seed=2).astype({"owns": float})
     frame.loc[::100, PLACE], frame.loc[::60, "owns"], frame.loc[::50, "age"] = "Atlantis", np.nan, 9
     frame[INCOME] += 2
@@ -104,15 +104,11 @@ def test_warnings_count_across_batches(apply):
     )
     code, messages = apply(frame, rule=rule)
     assert code == 0
-    for expected in (
-        "in 6 rows: 'atlantis'",
-        "'owns' is missing in 10 rows",
-        "filter age >= 18 fails in 12 rows",
-        "unlike the study's",
-        "did not support this rule",
-        "synthetic data",
-    ):
-        assert expected in messages
+    assert times_said(messages, "unseen_values", rows=6) and "atlantis" in messages
+    assert times_said(messages, "unseen_holes", column="owns", rows=10)
+    assert times_said(messages, "outside.count", rows=12) and "age >= 18" in messages
+    for expected in ("list.unlike", "unsupported_rule", "synthetic_rule"):
+        assert times_said(messages, expected)
     held = as_text("out.csv")
     assert (held["assigned_arm"] != "none").sum() == 180
     assert held["outside_study"].str.contains("filter").tolist() == (frame["age"] == 9).tolist()
@@ -122,8 +118,8 @@ def test_warnings_count_across_batches(apply):
     assert (as_text("out.csv")["assigned_arm"] != "none").sum() > 200
 
 
-def test_a_filter_that_cannot_be_checked_is_named(apply):
-    assert "cannot be checked" in apply(plain_households().drop(columns="age"))[1]
+def test_a_filter_that_cannot_be_checked_is_named(apply, times_said):
+    assert times_said(apply(plain_households().drop(columns="age"))[1], "list.unchecked")
 
 
 def late_word(frame):
@@ -133,21 +129,21 @@ def late_word(frame):
 
 
 @pytest.mark.parametrize(
-    ("change", "output", "message"),
+    ("change", "output", "refusal", "values"),
     [
-        (late_word, "out.csv", "data row 301"),
-        (lambda frame: frame.drop(columns=INCOME), "out.csv", "has no column"),
-        (lambda frame: frame.assign(assigned_arm=1), "out.csv", "already has a column"),
-        (lambda frame: frame[:0], "out.csv", "no rows"),
-        (lambda frame: frame, "./in.csv", "also an input"),
-        (lambda frame: frame, "out.dta", "with its format"),
-        (late_word, "new.parquet", "data row 301"),
+        (late_word, "out.csv", "list.words_from_row", {"row": 301}),
+        (lambda frame: frame.drop(columns=INCOME), "out.csv", "match.absent", {}),
+        (lambda frame: frame.assign(assigned_arm=1), "out.csv", "list.column_taken", {}),
+        (lambda frame: frame[:0], "out.csv", "read.no_rows", {}),
+        (lambda frame: frame, "./in.csv", "file.is_input", {}),
+        (lambda frame: frame, "out.dta", "spreadsheet.suffix", {}),
+        (late_word, "new.parquet", "list.words_from_row", {"row": 301}),
     ],
 )
-def test_a_failure_changes_no_file(apply, tmp_path, change, output, message):
+def test_a_failure_changes_no_file(apply, tmp_path, change, output, refusal, values, times_said):
     (tmp_path / "out.csv").write_text("old")
     code, messages = apply(change(plain_households()), output=output)
-    assert (code, message in messages) == (2, True), messages
+    assert code == 2 and times_said(messages, refusal, **values), messages
     assert sorted(path.name for path in tmp_path.iterdir()) == ["in.csv", "out.csv", "rule.json"]
     assert (tmp_path / "out.csv").read_text() == "old"
 
@@ -165,7 +161,9 @@ def test_a_terminal_gets_a_progress_bar(apply, monkeypatch):
     assert "#] 100%" in apply(plain_households())[1]
 
 
-def test_a_list_too_long_for_excel_is_refused_before_the_rest_is_read(apply, monkeypatch):
+def test_a_list_too_long_for_excel_is_refused_before_the_rest_is_read(
+    apply, monkeypatch, times_said
+):
     monkeypatch.setattr("rrpolicy.export.spreadsheets.EXCEL_ROWS", 200)
     code, messages = apply(plain_households().assign(id=1), output="out.xlsx")
-    assert code == 2 and "at most 200 rows" in messages
+    assert code == 2 and times_said(messages, "spreadsheet.too_large", rows=200)

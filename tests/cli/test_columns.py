@@ -21,7 +21,7 @@ def command_in(printed):
     return shlex.split(printed.partition("\nrrpolicy ")[2].replace("\\\n", ""))
 
 
-def test_the_printed_command_runs_the_guessed_study(capsys):
+def test_the_printed_command_runs_the_guessed_study(capsys, times_said):
     trial = make_trial(300).assign(id_hh=lambda frame: 5000 + 3 * frame.index)
     before = {"arm": "treatment", "x0": "income", "x1": "debt", "x2": ODD, "id_hh": "id_hh"}
     after = {"id_hh": "HHID", "y0": "income", "y1": "debt"}
@@ -30,7 +30,9 @@ def test_the_printed_command_runs_the_guessed_study(capsys):
     files = ["the baseline.csv", "--join", "end.csv", "id_hh=HHID", "--delimiter", ";"]
     assert main(["columns", *files]) == 0
     printed = capsys.readouterr().out
-    assert "guesses" in printed and all(f"\n  {name} " in printed for name in before.values())
+    assert times_said(printed, "terminal.guesses") and all(
+        f"\n  {name} " in printed for name in before.values()
+    )
 
     assert main([*command_in(printed), "--save-rule", "rule.json", "--json"]) == 0
     effects = json.loads(capsys.readouterr().out)["effects"]
@@ -41,16 +43,16 @@ def test_the_printed_command_runs_the_guessed_study(capsys):
     assert set(spec.covariates) == {"income", "debt", ODD}
 
 
-def test_what_is_said_is_kept_and_what_is_unknown_is_asked(capsys):
+def test_what_is_said_is_kept_and_what_is_unknown_is_asked(capsys, times_said):
     make_trial(100).to_csv("trial.csv", index=False)
     said = ["--outcomes", "y?", "--control", "1", "--missing-codes", "y0=-9", "--no-standardize"]
     assert main(["columns", "trial.csv", *said]) == 0
     printed = capsys.readouterr().out
-    assert "Say which way is better for 'y0', 'y1' and 'y2'" in printed
+    assert times_said(printed, "terminal.which_way", names=["y0", "y1", "y2"])
     assert main(command_in(printed)) == 2 and "HARMS" in capsys.readouterr().err
     assert all(f" {word} " in f" {' '.join(command_in(printed))} " for word in said[2:])
     assert main(["columns", "trial.csv", "--treatment", "amr"]) == 2
-    assert "Did you mean 'arm'" in capsys.readouterr().err
+    assert times_said(capsys.readouterr().err, "did_you_mean", name="arm")
     assert main(["analyze", "trial.csv"]) == 2
     assert "rrpolicy columns trial.csv" in capsys.readouterr().err
 
@@ -78,12 +80,15 @@ def test_patterns(given, meant):
     assert {name: found[name] for name in meant} == meant
 
 
-def test_patterns_are_saved_as_names_or_refused(capsys):
+def test_patterns_are_saved_as_names_or_refused(capsys, times_said):
     make_trial(200).to_csv("trial.csv", index=False)
     words = ["analyze", "trial.csv", "--treatment=arm", "--control=0", "--outcomes=y*"]
     assert main([*words, "--covariates=x*", "--use=*1,*2", "--save-rule=rule.json"]) == 0
     rule = rr.load_rule("rule.json").data
     assert (rule.spec.covariates, rule.request.use) == (("x0", "x1", "x2", "x3"), ("x1", "x2"))
-    for flag, message in [("--lower-is-better=x*", "matches none"), ("--covariates=?0", "both")]:
+    for flag, code in [
+        ("--lower-is-better=x*", "flag.no_match"),
+        ("--covariates=?0", "bad_setting.two_roles"),
+    ]:
         assert main([*words, flag]) == 2
-        assert message in capsys.readouterr().err
+        assert times_said(capsys.readouterr().err, code)

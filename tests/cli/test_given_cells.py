@@ -20,8 +20,10 @@ from rrpolicy.cli import main
 from rrpolicy.export.spreadsheets import csv_bytes
 from rrpolicy.registry.assignment import Assignment
 from rrpolicy.registry.batches import ListFile
-from rrpolicy.registry.lists import ScoredList
-from rrpolicy.tables import AmbiguousInputError, binary
+from rrpolicy.registry.lists import LABEL_COLUMN, ScoredList
+from rrpolicy.tables import binary
+from rrpolicy.text.wording import say
+from tests.said import refused
 from tests.tables.writers import ods, parquet, xls, xlsx
 
 ARMS = [1, 0, 1, 0]
@@ -63,6 +65,12 @@ def uploaded(data, rule, reviewed=False, **reading):
 def without_reasons(columns):
     assert [said.split(".")[0] for said in columns.pop("assigned_reason")] == ["In", "Out"] * 2
     assert not any(columns.pop("outside_study"))
+    return columns
+
+
+def without_labels(columns):
+    """Only the page adds them."""
+    assert columns.pop(LABEL_COLUMN) == [say("label.programme"), say("label.control")] * 2
     return columns
 
 
@@ -190,9 +198,12 @@ def test_cells_are_kept(rule, name, tmp_path, monkeypatch):
     text = as_text(given)
     guarded = {n: ["'=1+1" if c == "=1+1" else c for c in cells] for n, cells in text.items()}
     written = from_csv(applied("out.tsv"), "\t")
-    assert written == from_csv(csv_bytes(page.table)) and without_reasons(written) == guarded
+    assert (
+        written == without_labels(from_csv(csv_bytes(page.table)))
+        and without_reasons(written) == guarded
+    )
     written = from_excel(applied("out.xlsx"))
-    assert written == from_excel(page.excel()) and without_reasons(written) == given
+    assert written == without_labels(from_excel(page.excel())) and without_reasons(written) == given
 
     saved = without_reasons(pq.read_table(pa.BufferReader(applied("out.parquet"))).to_pydict())
     if name in ("commas", "semicolons", "tabs"):
@@ -228,7 +239,7 @@ def test_a_rules_column_that_comes_twice_is_found_among_many_that_do(rule):
 
 def test_a_list_on_two_sheets_is_not_half_scored(rule):
     data = xlsx(dict.fromkeys(["North", "South"], rows_of(NUMBERS)))
-    with pytest.raises(AmbiguousInputError, match="sheet="):
+    with refused("several_sheets", others=["South"]):
         uploaded(data, rule)
     assert len(uploaded(data, rule, sheet="South").arm) == 4
 

@@ -31,7 +31,9 @@ def scratch(tmp_path, monkeypatch):
         ("nobody", {"slope": 0, "average": -1}, ""),
     ],
 )
-def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(capsys, name, world, flags):
+def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(
+    capsys, name, world, flags, times_said
+):
     (frame := people(**world)).to_csv("trial.csv", index=False)
     saving = ["--save-recommended", "rule.json", "--save-rule", "learned.json"]
     assert main([*ANALYZE, *flags.split(), *saving, "--json"]) == 0
@@ -40,7 +42,7 @@ def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(capsys, name, 
     (row,) = (row for row in result["options"] if row["recommended"])
     assert result["recommended"] == row["option"] == name
     assert result["net_benefit"]["value"] == row["value"]
-    assert ("another option is recommended" in printed.err) == (name != "learned")
+    assert times_said(printed.err, "terminal.saved_other") == (name != "learned")
     assert (rr.load_rule("rule.json").kind, rr.load_rule("learned.json").kind) == (
         name.removesuffix("_within_limits"),
         "learned",
@@ -55,7 +57,7 @@ def test_the_json_the_rule_the_list_and_the_sql_are_of_one_option(capsys, name, 
     assert on_sqlite(printed.out, frame) == arm.tolist()
 
 
-def test_the_tables_describe_the_recommended_option(capsys):
+def test_the_tables_describe_the_recommended_option(capsys, times_said):
     people(slope=0).to_csv("trial.csv", index=False)
     words = [*ANALYZE, "--need", "wealth", "--learner", "scorecard"]
     assert main([*words, "--json"]) == 0
@@ -63,7 +65,7 @@ def test_the_tables_describe_the_recommended_option(capsys):
     assert main(words) == 0
     shown = capsys.readouterr().out
     headline = float(shown.partition("\nrr_dr")[2].split()[0])
-    assert "neediest" in shown.partition(".")[0]
+    assert times_said(shown.partition("\n\n")[0].lower(), "do.neediest")
     assert headline == pytest.approx(gains["neediest"], abs=1e-3)
     assert headline != pytest.approx(gains["learned"], abs=1e-3)
 
@@ -78,19 +80,19 @@ def test_flags_override_a_study_files_limits_and_keep_the_rest():
 
 
 @pytest.mark.parametrize(
-    ("flags", "message"),
+    ("flags", "code", "values"),
     [
-        ("--eligible age", "age is one word"),
-        ("--eligible age<60", "'age<60' is one word. Give the column, the comparison and the"),
-        ("--filter age==60", "such as --filter age '<' 60"),
-        ("--eligible zone not in East", "After --eligible, zone not in East is too many words"),
-        ("--eligible zone == Moon", "never"),
-        ("--level nowhere", "no column named 'nowhere'"),
-        ("--protected y0", "both protected and an outcome"),
-        ("--need-blank first", "needs --need"),
+        ("--eligible age", "flag.filter", {"given": "age", "count": 1}),
+        ("--eligible age<60", "flag.filter", {"given": "'age<60'", "count": 1}),
+        ("--filter age==60", "flag.filter", {"flag": "--filter"}),
+        ("--eligible zone not in East", "flag.filter", {"flag": "--eligible", "count": 4}),
+        ("--eligible zone == Moon", "stated_limit.never", {"column": "zone"}),
+        ("--level nowhere", "no_such.column", {"name": "nowhere"}),
+        ("--protected y0", "bad_setting.protected_role", {"column": "y0"}),
+        ("--need-blank first", "flag.needs_need", {}),
     ],
 )
-def test_bad_limits_are_refused(capsys, flags, message):
+def test_bad_limits_are_refused(capsys, flags, code, values, times_said):
     people(300).to_csv("trial.csv", index=False)
     assert main([*ANALYZE, *flags.split()]) == 2
-    assert message in capsys.readouterr().err
+    assert times_said(capsys.readouterr().err, code, **values)

@@ -48,7 +48,7 @@ def test_flags_give_the_librarys_answers(path, fit, capsys, flags, options):
     money = ["--money", "pesos", "y0=100,y1=20", "--budget", "0.4"]
     result = analyze(capsys, path, *ROLES, *DESIGN, *money, *flags.split())
     advice = fit.with_money("pesos", {"y0": 100, "y1": 20}).recommend(budget=0.4, **options)
-    assert result["summary"] == advice.summary and "pesos" in advice.summary
+    assert result["summary"] == advice.summary and "pesos" in advice.summary + advice.details
     assert result["net_benefit"] == pytest.approx(asdict(advice.net_benefit))
     assert (result["gain_over_present"] is None) == ("present" not in options)
     assert (result["need_curve"] is None) == ("need" not in options)
@@ -57,12 +57,12 @@ def test_flags_give_the_librarys_answers(path, fit, capsys, flags, options):
     assert found.tolist() == pytest.approx(fit.effects()["complier_estimate"].tolist())
 
 
-def test_the_terminal_shows_what_the_brief_does(path, capsys):
+def test_the_terminal_shows_what_the_brief_does(path, capsys, times_said):
     assert main(["analyze", path, *ROLES, *DESIGN, "--cost", "0.1"]) == 0
     shown = capsys.readouterr().out
-    assert "break-even cost" in shown and "joined because of" in shown
+    assert times_said(shown, "worth.caption") and times_said(shown, "take_up.lead")
 
 
-def test_a_priority_with_no_measure_of_need_is_refused(path, capsys):
+def test_a_priority_with_no_measure_of_need_is_refused(path, capsys, times_said):
     assert main(["analyze", path, *ROLES, "--need-priority", "1"]) == 2
-    assert "needs --need" in capsys.readouterr().err
+    assert times_said(capsys.readouterr().err, "flag.needs_need")

@@ -43,11 +43,11 @@ def test_formatted_numbers_among_words_keep_their_values(capsys, decimals):
 
 
 @pytest.mark.parametrize(("comparison", "failing"), [("==", 200), ("!=", 100)])
-def test_apply_checks_a_filter_given_by_label(capsys, comparison, failing):
+def test_apply_checks_a_filter_given_by_label(capsys, comparison, failing, times_said):
     frame = make_trial(300, slope=3).assign(zone=np.arange(300) % 3)
     pyreadstat.write_dta(frame, "trial.dta", variable_value_labels={"zone": {2: "West"}})
     *_, warned = run(capsys, "trial.dta", "--filter", "zone", comparison, "West")
-    assert f"{failing} households on this list" in warned
+    assert times_said(warned, "outside.all", count=failing)
 
 
 @pytest.mark.parametrize("pattern", ["{:06}", "12345678901234{:03}"])
@@ -59,12 +59,12 @@ def test_ids_reach_the_list_exactly_and_never_the_rule(capsys, tmp_path, pattern
     assert f'"{ids[123]}"' not in (tmp_path / "rule.json").read_text()
 
 
-def test_an_empty_list_is_none_and_a_repeated_weight_is_refused(capsys):
+def test_an_empty_list_is_none_and_a_repeated_weight_is_refused(capsys, times_said):
     make_trial(100).to_csv("trial.csv", index=False)
     assert main(["analyze", "trial.csv", *ROLES, "--covariates", ""]) == 0
-    assert " ".join("".join(capsys.readouterr()).split()).count("no usable covariates") == 1
+    assert times_said("".join(capsys.readouterr()), "no_covariates") == 1
     assert main(["analyze", "trial.csv", *ROLES, "--weights", "y0=1,y0=2"]) == 2
-    assert "'y0' twice" in capsys.readouterr().err
+    assert times_said(capsys.readouterr().err, "flag.weight_twice", name="y0")
 
 
 @pytest.mark.parametrize("form", [[], ["--json"]])
