@@ -104,7 +104,7 @@ def test_warnings_count_across_batches(apply, times_said):
     )
     code, messages = apply(frame, rule=rule)
     assert code == 0
-    assert times_said(messages, "unseen_values", rows=6) and "atlantis" in messages
+    assert times_said(messages, "unseen_values", rows=6, unseen=("atlantis",))
     assert times_said(messages, "unseen_holes", column="owns", rows=10)
     assert times_said(messages, "outside.count", rows=12) and "age >= 18" in messages
     for expected in ("list.unlike", "unsupported_rule", "synthetic_rule"):
