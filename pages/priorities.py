@@ -116,7 +116,7 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
             say("groups_tab.members") if name else say("groups_tab.new_members"),
             [outcome for outcome in labels if outcome not in taken],
             groups[name] if name else [],
-            format_func=labels.__getitem__,
+            format_func=lambda outcome: str(labels[outcome]),
             key=key + "m",
             placeholder=say("app.choose"),
         )

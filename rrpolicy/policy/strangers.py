@@ -92,7 +92,7 @@ def strangers(
     for test in rule.spec.filters:
         with suppress(KeyError, InputError):
             kept = test.keeps(answers[test.column], rule.spec.missing_codes.get(test.column, ()))
-            yield Note("outside.filter", filter=str(test)), ~kept
+            yield Note("outside.filter", filter=test.label), ~kept
     training, used = rule.training, {*rule.features_used} - {*rule.decision.costs.feature}
     for name in rule.answer_columns:
         own = [j for j, feature in enumerate(rule.features) if feature.column == name]

@@ -68,8 +68,8 @@ def _likeness(rule: RuleData, names: list[str], frame: pd.DataFrame, other: str)
     unique, found = len(stored) >= _NEARLY_ALL * len(column), []
     for name in names:
         at = [j for j, feature in enumerate(rule.features) if feature.column == name]
-        spelt = [name, *(rule.features[j].label.rpartition(": ")[0] for j in at[:1])]
-        spelt += [rule.features[j].label for j in at if rule.features[j].kind == "number"]
+        spelt = [name, *(rule.features[j].own_label.rpartition(": ")[0] for j in at[:1])]
+        spelt += [rule.features[j].own_label for j in at if rule.features[j].kind == "number"]
         by_name = max(_alike(a, b) for a in spelt for b in (other, own_label(frame, other)))
         by_values = 0.0
         if not at:

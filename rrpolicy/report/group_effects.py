@@ -26,7 +26,9 @@ def group_effect_blocks(advice: Recommendation, column: str, smallest: int = 0) 
         table = effects_by_group(analysis, column)
     except InputError as error:
         return [Text(say("by_group.refused", why=error.notes), "note")]
-    shown = np.array([group.inside.sum() >= smallest for group in groups_of(analysis, column)])
+    groups = groups_of(analysis, column)
+    table = table.assign(group=[str(group.name) for group in groups] * (len(table) // len(groups)))
+    shown = np.array([group.inside.sum() >= smallest for group in groups])
     names, arms = list(study.outcomes.labels), study.arms.labels[1:]
     if len(arms) > 1:
         names = [say("by_group.in_arm", outcome=name, arm=arm) for name in names for arm in arms]

@@ -38,6 +38,7 @@ from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding
 from rrpolicy.results.instructions import cut_offs, instructions, lot_lines, opening_lines, whole
 from rrpolicy.results.reach import (
     groups,
+    groups_of,
     need_curve,
     need_measure,
     profile,
@@ -126,6 +127,7 @@ def group_blocks(
 ) -> list[Block]:
     """Groups of fewer rows than `smallest` are left out."""
     found, say = groups(advice.analysis, option.policy, column), advice.setup.wording
+    found = found.set_axis([str(group.name) for group in groups_of(advice.analysis, column)])
     table, rows = found[found["rows"] >= smallest], []
     for name, row in table.iterrows():
         cells = percent(row["rate"]), say("change.too_few")

@@ -165,7 +165,7 @@ def _same_money(outcomes: Outcomes, money: Money, pair: list[int]) -> bool:
     """Whether two gains may be one sum, as it is earned and as it is used. Where a name does not
     tell, any two recurring gains that are money already may be."""
     names = [outcomes.names[j] for j in pair]
-    words = (spaced(f"{outcomes.names[j]} {outcomes.labels[j]}") for j in pair)
+    words = (spaced(f"{outcomes.names[j]} {outcomes.own_labels[j]}") for j in pair)
     stages = {next((s for s in STAGES_OF_MONEY if s.search(text)), None) for text in words}
     flows = all(money.recurs(name) and money.values[name] == 1 for name in names)
     return outcomes.sign[pair[0]] > 0 and (flows if None in stages else len(stages) == 2)

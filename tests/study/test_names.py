@@ -11,7 +11,10 @@ from babel import Locale
 import rrpolicy as rr
 from rrpolicy.export.rule_file import rule_from_json, rule_to_json
 from rrpolicy.notes import Note
+from rrpolicy.registry.suggestions import suggested_columns
+from rrpolicy.results.weights import counted_twice
 from rrpolicy.settings.link import query_of, with_query
+from rrpolicy.settings.money import Money
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.study.features import answer_label, column_label
 from rrpolicy.study.selection import label_of, own_label, shown_answers, value_labels_of
@@ -208,3 +211,28 @@ def test_names_are_in_the_study_file_and_not_in_a_link():
     assert study_from_toml(study_to_toml(named)) == named
     assert query_of("rand_hie", named, sample) == {"sample": "rand_hie"}
     assert not with_query(sample, {"study.labels": '{"xage": "Income"}'}).spec.labels
+
+
+def test_names_sway_no_guess_at_money_or_at_a_lists_columns():
+    frame = survey(arms=2)
+    listed = frame[["x1"]].assign(hectares=frame["x0"] * 50, roof=frame["x2"] * 50)
+    listed.attrs = {"labels": {"hectares": "Land: hectares"}}
+
+    def guesses(**names):
+        fit = study_of(frame, outcomes=["y0", "y1"], **names).fit()
+        money = Money("pesos", {"y0": 2, "y1": 3})
+        priced = replace(fit.setup, priorities=replace(fit.setup.priorities, money=money))
+        rule = fit.recommend().rule_for("learned").data
+        return codes_in(counted_twice(fit.analysis.with_setup(priced))), suggested_columns(
+            rule, listed
+        )
+
+    plain = guesses()
+    assert not plain[0] and plain[1]["x0"] == "hectares"
+    assert guesses(labels={"x0": "Roof", "y0": "Income", "y1": "Consumption"}) == plain
+
+
+def test_a_brief_calls_groups_by_their_names():
+    study = study_of(survey(arms=2), **ROLES, value_labels={"zone": {"Coast": "Shore"}})
+    brief = study.fit().recommend(group="zone", budget=0.4).to_html()
+    assert "Shore" in brief and "Coast" not in brief

@@ -21,7 +21,14 @@ from rrpolicy.study.discovery.protected import find_protected
 from rrpolicy.study.discovery.signs import DesignSigns, read_signs
 from rrpolicy.study.outcomes import suggest_transform
 from rrpolicy.study.rearrange import combined
-from rrpolicy.study.selection import answers_of, attribute, own_label, spellings, value_labels_of
+from rrpolicy.study.selection import (
+    answers_of,
+    attribute,
+    shown_answers,
+    shown_label,
+    spellings,
+    value_labels_of,
+)
 from rrpolicy.tables import values
 from rrpolicy.text.audience import audience
 from rrpolicy.text.numbers import separators
@@ -108,7 +115,7 @@ class Columns:
         rows = {
             name: {
                 "variable": name,
-                "label": str(labels.get(name) or ""),
+                "label": str(shown_label(self.frame, name)) if labels.get(name) else "",
                 "examples": " · ".join(_example(column, i) for i in range(min(column.levels, 3))),
                 "missing": 100 * column.missing,
                 "round": say(column.wave.title) if column.wave else "",
@@ -118,12 +125,12 @@ class Columns:
         return pd.DataFrame.from_dict(rows, orient="index")
 
     def title(self, name: str) -> str:
-        label = own_label(self.frame, name)
+        label = shown_label(self.frame, name)
         return name if label == name else f"{label} ({name})"
 
     def levels(self, name: str) -> dict[Any, str]:
         """Stored values in order, with what to call them; none where there are too many."""
-        return self._known.get(("levels", name), lambda: self._levels(name))
+        return self._known.get(("levels", name, audience().locale), lambda: self._levels(name))
 
     def level(self, name: str, given: Any) -> Any:
         """The stored value that `given` names, by value or by label, or None."""
@@ -154,7 +161,7 @@ class Columns:
         names = list(dict.fromkeys([*leading, *self.names]))[:PREVIEW_COLUMNS]
         top = self._bare.iloc[:PREVIEW_ROWS][names]
         for name in names:
-            labels = value_labels_of(self.frame, name)
+            labels = {key: str(text) for key, text in shown_answers(self.frame, name).items()}
             # The browser would round a long id.
             if labels or (top[name].dtype.kind == "i" and top[name].abs().max() > 2**53):
                 keys = top[name].astype(object).map(values.category_key, na_action="ignore")
@@ -165,7 +172,7 @@ class Columns:
         column = self.profile(name).values
         if column.nunique() > MOST_LEVELS:
             return {}
-        stored, labels = spellings(column), value_labels_of(self.frame, name)
+        stored, labels = spellings(column), shown_answers(self.frame, name)
         keys = sorted(
             set(stored) - {""}, key=lambda k: (np.nan_to_num(values.as_number(k), nan=np.inf), k)
         )

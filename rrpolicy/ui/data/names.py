@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.study.selection import attribute, value_labels_of
+from rrpolicy.study.selection import shown_answers, shown_label
 from rrpolicy.tables.values import category_key
 from rrpolicy.text.audience import audience
 from rrpolicy.text.nouns import Noun, noun_in, noun_rules
@@ -107,14 +107,15 @@ def _rows(form: Form) -> Iterator[tuple[str, Any, str]]:
     for name in dict.fromkeys([*used, form["take_up"], *form["labels"], *form["value_labels"]]):
         if name not in columns:
             continue
-        yield name, None, str(attribute(columns.frame, "labels").get(name) or "")
-        column, labels = columns.profile(name), value_labels_of(columns.frame, name)
+        label = shown_label(columns.frame, name)
+        yield name, None, "" if label == name else str(label)
+        column, labels = columns.profile(name), shown_answers(columns.frame, name)
         # A count or an age may have a label or two, such as "97 or more".
         is_coded = column.levels == 2 or 2 * len(labels) >= column.levels or not column.numeric
         is_group = name in groups or is_coded or form["kinds"].get(name) == "category"
         if is_group and column.levels <= _MOST_ANSWERS and name not in form["outcomes"]:
             for value in columns.levels(name):
-                yield name, value, labels.get(category_key(value), "")
+                yield name, value, str(labels.get(category_key(value), ""))
 
 
 def _table(fields: Fields) -> None:
