@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 
 from rrpolicy.lab.experiments import EXPERIMENTS, PAIRINGS, SETTINGS, VARIATES, VERSIONS
 from rrpolicy.report import style
-from rrpolicy.report.study_charts import percent_axis
 from rrpolicy.report.style import Trace
 from rrpolicy.settings.methods import estimator_label
 from rrpolicy.text.numbers import exact, number
@@ -130,7 +129,7 @@ def experiment_figure(experiment: str, table: pd.DataFrame, column: str) -> go.F
     if column in _LOGARITHMIC:
         y_axis = {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
     elif column in _SHARES:
-        y_axis = percent_axis()
+        y_axis = style.percent_axis()
     ideal = _IDEAL.get(column)
     return style.figure(
         traces,

@@ -184,7 +184,8 @@ def scenario_table(found: Scenarios, labels: Sequence[str], say: Wording) -> Tab
     ]
     advised = [sentence_case(say(rule)) for rule in found.rules.values()]
     rows.append([say("section.recommendation"), *advised])
-    return Table([say("heading.weight_on"), *found.rules], rows, len(labels))
+    titles = [say(found.title(rule)) for rule in found.rules]
+    return Table([say("heading.weight_on"), *titles], rows, len(labels))
 
 
 def estimators(advice: Recommendation, say: Wording) -> list[Block]:

@@ -141,7 +141,7 @@ def qini_figure(
         style.text(say("axis.budget_share" if is_share else "axis.budget_total")),
         style.text(say("axis.net_each" if net else "axis.gain_each")),
         height=380,
-        xaxis={"tickformat": ".0%" if is_share else "~s"},
+        xaxis=style.percent_axis() if is_share else {"tickformat": "~s"},
         hovermode="x unified",
         **marks,
     )

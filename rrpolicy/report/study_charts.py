@@ -29,12 +29,6 @@ from rrpolicy.text.wording import Wording, say
 MOST_ROWS = 12
 
 
-def percent_axis() -> dict[str, Any]:
-    """For shares. Plotly's own per cent sign does not follow the language."""
-    ticks = {f"{whole}%": with_percent_sign(str(whole)) for whole in range(101)}
-    return {"tickformat": ".0%", "labelalias": {k: v for k, v in ticks.items() if k != v}}
-
-
 def check_figure(check: Check, say: Wording) -> go.Figure | None:
     """None where there is nothing to draw."""
     if isinstance(check, Balance):
@@ -90,8 +84,8 @@ def chance_figure(check: Overlap, say: Wording) -> go.Figure:
         traces,
         style.text(say(check.chance_of), 40),
         say("chart.share_of_arm"),
-        xaxis=percent_axis() | {"range": [0, 1]},
-        yaxis=percent_axis(),
+        xaxis=style.percent_axis() | {"range": [0, 1]},
+        yaxis=style.percent_axis(),
     )
 
 
@@ -259,7 +253,7 @@ def estimates_chart(comparison: Comparison, say: Wording, numbers: bool = True) 
         rows.append(
             Row(name, detail, gain.value, gain.margin, colour, hollow, str(METHODS[method]))
         )
-    return RowChart(rows, say("axis.gain"))
+    return RowChart(rows, say("axis.gain_each"))
 
 
 def estimates_in_figures(comparison: Comparison, say: Wording) -> Table:
@@ -271,5 +265,11 @@ def estimates_in_figures(comparison: Comparison, say: Wording) -> Table:
         span = say("chart.span", low=low, high=high)
         validity = say("chart.still_valid" if each.robust else "chart.biased")
         rows.append([name, number(value, precision, True), error, span, validity])
-    header = ("chart.estimator", "axis.gain", "chart.std_error", "chart.interval", "chart.if_wrong")
+    header = (
+        "chart.estimator",
+        "axis.gain_each",
+        "chart.std_error",
+        "chart.interval",
+        "chart.if_wrong",
+    )
     return Table([*map(say, header)], rows)

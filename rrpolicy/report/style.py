@@ -7,7 +7,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from rrpolicy.text.numbers import separators
+from rrpolicy.text.numbers import separators, with_percent_sign
 
 # From the Okabe-Ito and Tol palettes, which stay distinct for colour-blind readers.
 METHOD_COLOURS = {"DM": "#E69F00", "IPW": "#CC79A7", "DR": "#1F83C3", "CV": "#009E73"}
@@ -42,6 +42,12 @@ def text(value: Any, width: int | None = None) -> str:
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def percent_axis() -> dict[str, Any]:
+    """For shares. Plotly's own per cent sign does not follow the language."""
+    ticks = {f"{whole}%": with_percent_sign(str(whole)) for whole in range(101)}
+    return {"tickformat": ".0%", "labelalias": {k: v for k, v in ticks.items() if k != v}}
 
 
 def guide(axis: str, at: float = 0) -> dict[str, Any]:

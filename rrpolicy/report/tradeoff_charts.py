@@ -8,7 +8,6 @@ import plotly.graph_objects as go
 
 from rrpolicy.report import style
 from rrpolicy.report.blocks import Row, RowChart
-from rrpolicy.report.study_charts import percent_axis
 from rrpolicy.report.style import Trace
 from rrpolicy.results.tradeoffs.frontier import Frontier
 from rrpolicy.results.tradeoffs.robustness import STATUSES, Robustness, Tipping
@@ -109,7 +108,7 @@ def tipping_figure(found: Tipping, labels: Sequence[str]) -> go.Figure:
         marker=marker,
         hoverinfo="skip",
     )
-    axis = percent_axis() | {"range": [-0.03, 1.03], "showgrid": True}
+    axis = style.percent_axis() | {"range": [-0.03, 1.03], "showgrid": True}
     return style.by_label([bars, now], labels, say("tipping.axis"), xaxis=axis)
 
 

@@ -41,7 +41,9 @@ def alerts(analysis: Analysis, choice: Choice) -> list[Note]:
         for check in problems(analysis)
     ]
     if study.signs.together is not None and not study.spec.keep_together:
-        notes.append(Note("design.declined", evidence=study.signs.together.evidence))
+        notes.append(
+            Note("design.declined", evidence=study.signs.together.labelled_evidence(study.frame))
+        )
     if study.spec.design == "observational":
         notes.append(Note("hidden_causes"))
     if study.spec.standardize and not (priorities.are_shares or analysis.setup.money):

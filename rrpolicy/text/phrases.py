@@ -193,7 +193,3 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "COUNTED": lambda count, one, many: _phrase("counted", count=count, one=one, many=many),
     "OPTION": _option,
 }
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun if count == 1 else noun + 's'}"

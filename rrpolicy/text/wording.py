@@ -29,14 +29,6 @@ class Wording:
     currency: str = ""
 
     @property
-    def unit(self) -> str:
-        return noun_in(audience().language, self.noun).singular
-
-    @property
-    def units(self) -> str:
-        return noun_in(audience().language, self.noun).plural
-
-    @property
     def gain_unit(self) -> str:
         return self(f"gain_unit.{self.scale}")
 

@@ -146,3 +146,19 @@ def test_every_message_is_used(file):
 def test_an_unused_message_would_be_found_beside_any_other():
     planted = sorted({f"{code.partition('.')[0]}.zq_planted" for code in english()})
     assert unused(planted) == planted
+
+
+def test_the_source_holds_no_sentence_for_a_user():
+    """What is logged or raised for programmers may stay, and so may docstrings."""
+    nodes = source_nodes()
+    own = [n for n in nodes if isinstance(n, ast.Expr) and isinstance(n.value, ast.Constant)]
+    for_programmers = re.compile(r".*\.exception|(Type|Runtime|Lookup)Error")
+    calls = [node for node in nodes if isinstance(node, ast.Call)]
+    own += [call for call in calls if for_programmers.fullmatch(ast.unparse(call.func))]
+    exempt = {id(part) for node in own for part in ast.walk(node)}
+    texts = set().union(*(literals(node) for node in nodes if id(node) not in exempt))
+    sentence = re.compile(r"(^|[.:] )[A-Z][a-z]+( [a-z']+){2}|\b[a-z]+ [a-z]{2,}[.?]($| )")
+    assert sentence.search("Choose another path") and not [*filter(sentence.search, texts)]
+    refusals = [call for call in calls if ast.unparse(call.func).endswith("InputError")]
+    worded = ast.Constant | ast.JoinedStr
+    assert not [ast.unparse(c) for c in refusals if c.args and isinstance(c.args[0], worded)]

@@ -26,7 +26,6 @@ from rrpolicy.lab.worlds import PLAIN, POSITION, World, fit_trial, paper_world, 
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress, silent
 from rrpolicy.report import style
-from rrpolicy.report.study_charts import percent_axis
 from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.wording import say
 
@@ -155,7 +154,7 @@ def _overlap_charts(run: Run) -> list[Described]:
             style.bars(middles, counts, name=name, marker={"color": style.ARM_COLOURS[arm]})
         )
     titles = say("lesson.overlap_chance"), say("lesson.overlap_count")
-    chances = style.figure(bars, *titles, HEIGHT, xaxis=percent_axis())
+    chances = style.figure(bars, *titles, HEIGHT, xaxis=style.percent_axis())
     return [dot_chart(run, say("lesson.effect_axis"), 2), (chances, say("lesson.overlap_alt"))]
 
 

@@ -65,7 +65,6 @@ heading-finding = Finding
 heading-setting = Setting
 heading-value = Value
 
-axis-gain = { axis-gain_each }
 axis-gain_each = Gain per listed { $unit } ({ $gain_unit })
 axis-gain_offered = Gain per place ({ $gain_unit })
 axis-gain_total = Total gain ({ $currency })

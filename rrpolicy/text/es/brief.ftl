@@ -66,7 +66,6 @@ heading-finding = Hallazgo
 heading-setting = Ajuste
 heading-value = Valor
 
-axis-gain = { axis-gain_each }
 axis-gain_each = Ganancia por { $unit } de la lista ({ $gain_unit })
 axis-gain_offered = Ganancia por cupo ({ $gain_unit })
 axis-gain_total = Ganancia total ({ $currency })

@@ -67,7 +67,6 @@ heading-finding = Constat
 heading-setting = Réglage
 heading-value = Valeur
 
-axis-gain = { axis-gain_each }
 axis-gain_each = Gain par { $unit } de la liste ({ $gain_unit })
 axis-gain_offered = Gain par place ({ $gain_unit })
 axis-gain_total = Gain total ({ $currency })

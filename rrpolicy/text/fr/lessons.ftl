@@ -1,5 +1,5 @@
 # The Learn page, its lessons and the paper's experiments. All their data are simulated.
-learn-synthetic = Toutes les données de cette page sont fictives : la vérité est donc connue.
+learn-synthetic = Toutes les données de cette page sont synthétiques : la vérité est donc connue.
 learn-redraw = Nouveaux échantillons
 learn-why = L’explication et les chiffres
 learn-table_alt = Les chiffres de la simulation
