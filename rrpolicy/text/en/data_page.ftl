@@ -301,8 +301,8 @@ data-rule_values = A column for need, eligibility or today's rule is refused if 
 data_chart-balance = Each arm's gap from control before the programme, in standard deviations (SD),
     for up to { $most } covariates. The band marks small gaps. About one line in twenty misses zero
     by chance.
-data_chart-overlap = Arms can be compared only among rows that had a fair chance of each. Effective
-    rows are how many equally weighted rows would tell as much.
+data_chart-overlap = Arms can be compared only among rows that had a fair chance of each. The
+    effective size is how many equally weighted rows would tell as much.
 data_chart-attrition = The share of each arm's rows that lack an outcome.
 data_chart-timing = A programme cannot change what was measured before it, so in a trial a wide gap,
     in standard deviations (SD), is a warning sign.

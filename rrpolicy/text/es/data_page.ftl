@@ -79,8 +79,8 @@ data-confirm = Confirmar y analizar
 data-leave_out = Excluir esas filas y analizar
 data-file_pending = Este archivo aún no está en uso.
 data-changes_pending = Estos cambios aún no se aplican.
-data-until_confirmed = Hasta que confirme, las demás páginas muestran el análisis anterior
-    ({ $title }).
+data-until_confirmed = Hasta que confirme, las demás páginas muestran el análisis anterior:
+    { $title }.
 data-go_back = Volver al análisis en uso
 data-needs_arm = Elija la columna que indica a quién se asignó el programa.
 data-needs_control = Elija el brazo de control, con el que se comparan los demás.
@@ -307,7 +307,7 @@ data_chart-balance = Diferencia de cada brazo con el control antes del programa,
     estándar (DE), para un máximo de { $most } covariables. La franja marca las diferencias pequeñas.
     Cerca de una línea de cada veinte excluye el cero por azar.
 data_chart-overlap = Los brazos solo se comparan entre filas con una posibilidad real de estar en cada
-    uno. Las filas efectivas son cuántas filas de igual peso darían la misma información.
+    uno. El tamaño efectivo es el número de filas de igual peso que darían la misma información.
 data_chart-attrition = Proporción de las filas de cada brazo a las que les falta un resultado.
 data_chart-timing = Un programa no puede cambiar lo que se midió antes. En un experimento, una
     diferencia grande, en desviaciones estándar (DE), es una señal de alerta.

@@ -82,7 +82,7 @@ data-leave_out = Exclure ces lignes et analyser
 data-file_pending = Ce fichier n’est pas encore pris en compte.
 data-changes_pending = Ces modifications ne sont pas encore prises en compte.
 data-until_confirmed = Tant que vous n’avez pas confirmé, les autres pages montrent l’analyse
-    précédente ({ $title }).
+    précédente : { $title }.
 data-go_back = Revenir à l’analyse en cours
 data-needs_arm = Choisissez la colonne qui indique à qui le programme a été attribué.
 data-needs_control = Choisissez le bras témoin, celui auquel les autres sont comparés.
@@ -313,7 +313,7 @@ data_chart-balance = Écart de chaque bras au témoin avant le programme, en éc
     { $most } covariables au plus. La bande marque les petits écarts. Environ un trait sur vingt
     exclut zéro par hasard.
 data_chart-overlap = Les bras ne se comparent que parmi les lignes qui avaient une chance réelle d’être
-    dans chacun. L’effectif utile est le nombre de lignes de même poids qui en diraient autant.
+    dans chacun. La taille effective est le nombre de lignes de même poids qui en diraient autant.
 data_chart-attrition = Part des lignes de chaque bras auxquelles il manque un résultat.
 data_chart-timing = Un programme ne peut pas changer ce qui a été mesuré avant lui. Dans un essai, un
     grand écart, en écarts-types (ET), doit donc alerter.

@@ -116,7 +116,7 @@ class Columns:
             name: {
                 "variable": name,
                 "label": str(shown_label(self.frame, name)) if labels.get(name) else "",
-                "examples": " · ".join(_example(column, i) for i in range(min(column.levels, 3))),
+                "examples": _examples(column, shown_answers(self.frame, name)),
                 "missing": 100 * column.missing,
                 "round": say(column.wave.title) if column.wave else "",
             }
@@ -182,8 +182,12 @@ class Columns:
         }
 
 
-def _example(column: Profile, code: int) -> str:
-    value = column.value(code)
-    plain = isinstance(value, float) and value not in column.value_labels
-    # With no mark between thousands, since it may be a year or a code.
-    return f"{value:.4g}".replace(".", separators()[0]) if plain else column.shown(code)[:30]
+def _examples(column: Profile, labels: Mapping[str, str]) -> str:
+    def shown(value: Any) -> str:
+        if label := labels.get(values.category_key(value)):
+            return str(label)[:30]
+        # With no mark between thousands, since it may be a year or a code.
+        is_number = isinstance(value, float)
+        return f"{value:.4g}".replace(".", separators()[0]) if is_number else str(value)[:30]
+
+    return " · ".join(shown(column.value(code)) for code in range(min(column.levels, 3)))
