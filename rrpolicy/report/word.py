@@ -158,7 +158,8 @@ def _column_widths(texts: list[list[str]]) -> list[int]:
         longest = max(len(word) for cell in column for word in re.split("[ \n]", cell))
         least.append(_PADDING + min(longest, _LONGEST_WORD))
         lines = [len(line) for cell in column[1:] for line in cell.split("\n")]
-        wanted.append(max(_PADDING + min(max(lines, default=0), _ACROSS) - least[-1], 1))
+        widest = max([len(column[0]) // 2, *lines])
+        wanted.append(max(_PADDING + min(widest, _ACROSS) - least[-1], 1))
     spare = max(_ACROSS - sum(least), 0)
     sizes = [size + spare * more / sum(wanted) for size, more in zip(least, wanted, strict=True)]
     return [int(_WIDTH * size / sum(sizes)) for size in sizes]

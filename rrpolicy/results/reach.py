@@ -268,14 +268,16 @@ def last_served(analysis: Analysis, option: Option) -> float | None:
 def who_waits(analysis: Analysis, option: Option) -> list[Note]:
     """Under the present rule, or with the neediest first."""
     settings, ranking = analysis.setup.targeting, option.limits.need
-    notes = [Note("left_out.by_need", measure=need_measure(analysis))]
+    measure = need_measure(analysis)
+    notes = [Note("left_out.by_need", measure=measure)]
     if option.kind == "present" and settings.present is not None:
         ranking, limits = option.limits.present, analysis.limits
-        order = ranked_by(analysis, settings.present, serves_highest(analysis.study, settings))
+        measure = ranked_by(analysis, settings.present, serves_highest(analysis.study, settings))
         waiting = np.average(limits.eligible * (1 - option.policy.reached), weights=limits.weight)
-        notes = [Note("left_out.by_present", share=float(waiting), order=order)]
+        notes = [Note("left_out.by_present", share=float(waiting), order=measure)]
     if ranking is not None and (last := last_served(analysis, option)) is not None:
-        notes.append(Note("need.line", at=Rounded(last, float(np.nanstd(ranking.values)))))
+        at = Rounded(last, float(np.nanstd(ranking.values)))
+        notes.append(Note("need.line", at=at, measure=measure))
     return notes
 
 

@@ -31,10 +31,7 @@ _FIRST = (
     *("nothing_", "no_places", "worth.gain", "worth.likely", "worth.unlikely", "worth.loss"),
     *("worth.not_even_free", "no_harm", "left_out.", "worth.each", "take_up.", "bounds.unclear"),
 )
-_ONLY_IN_DETAIL = (
-    *("at_stake", "trial.", "need.line", "need.reach", "profile.", "lots."),
-    *("worth.no_cost", "worth.unweighed", "worth.free", "worth.unsure", "worth.as_much_as"),
-)
+_ONLY_IN_DETAIL = ("at_stake", "trial.", "need.line", "need.reach", "profile.", "lots.")
 
 Part = tuple[str, list[Note]]
 """A paragraph, under the code of its heading."""
@@ -91,7 +88,10 @@ def statement(advice: Recommendation) -> Statement:
         ("part.certainty", [*_reasons(advice, moved), *_attrition(advice), *_next_trial(advice)]),
         ("part.losers", losers),
     ]
-    offered = [n for _, notes in parts for n in notes if not n.code.startswith(_ONLY_IN_DETAIL)]
+    # With neither money nor a cost, worth is a figure in SDs, which no minister can use.
+    priced = advice.setup.money or advice.request.cost is not None
+    held_back = _ONLY_IN_DETAIL if priced else (*_ONLY_IN_DETAIL, "worth.")
+    offered = [n for _, notes in parts for n in notes if not n.code.startswith(held_back)]
     parts.append(("part.figures", [*_figures(advice)]))
     return _cut_to_length(advice, headline, parts, sorted(offered, key=_urgency))
 

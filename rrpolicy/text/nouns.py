@@ -31,8 +31,7 @@ def noun_in(language: str, given: str) -> Noun:
     singular = parts[0]
     common = (entry.split("/") for entry in rules["common"].values())
     known: list[str] = next((entry for entry in common if entry[0] == singular.lower()), [])
-    ending = next(ending for ending in rules["plurals"] if re.search(ending, singular))
-    plural = parts[1] if parts[1:] else re.sub(ending, rules["plurals"][ending], singular, count=1)
+    plural = parts[1] if parts[1:] else _plural(singular, rules)
     gender = parts[2:] or known[2:]
     return Noun(
         singular,
@@ -40,3 +39,11 @@ def noun_in(language: str, given: str) -> Noun:
         gender == ["f"] if gender else bool(re.search(rules["feminine"], singular.lower())),
         bool(re.search(rules["vowel"], singular.lower())),
     )
+
+
+def _plural(singular: str, rules: dict[str, Any]) -> str:
+    def of_word(word: re.Match[str]) -> str:
+        ending = next(ending for ending in rules["plurals"] if re.search(ending, word[0]))
+        return re.sub(ending, rules["plurals"][ending], word[0], count=1)
+
+    return re.sub(rules["inflected"], lambda part: re.sub(r"\S+", of_word, part[0]), singular)

@@ -29,6 +29,8 @@ DISGUISE = str.maketrans(LATIN + LATIN.upper(), CYRILLIC + CYRILLIC.upper())
 NAMES = {"DM", "IPW", "DR", "CV", "SQL", "CSV", "JSON", "TOML", "HTML", "SHA", "rrpolicy", "Excel"}
 NAMES |= {"Parquet", "Word", "DuckDB", "PostgreSQL", "MySQL", "SQLite", "Spark", "English"}
 NAMES |= {"Español", "Français"}
+# The name of a list's column, which programs read.
+COLUMN = "data\\_row"
 SHOWN = {"label", "body", "help", "options", "placeholder", "content", "text", "title", "name"}
 SHOWN |= {"hovertemplate", "ticktext", "alt", "delta"}
 
@@ -94,7 +96,7 @@ def latin_words(text):
     text = re.sub(r"<(script|style)\b.*?</\1>", " ", text, flags=re.S)
     # Markup, Streamlit's icons and colours, and Plotly's fields.
     text = re.sub(r"<[^>]*>|:material/\w+:|:[a-z-]+\[|%\{[^}]*\}", " ", text)
-    return {*re.findall(r"[A-Za-zñç]{2,}", html.unescape(text))} - NAMES
+    return {*re.findall(r"[A-Za-zñç]{2,}", html.unescape(text).replace(COLUMN, ""))} - NAMES
 
 
 def texts_in(value, shown=False):
@@ -129,10 +131,18 @@ def test_a_sentence_left_in_the_code_would_show():
 @pytest.mark.parametrize("kind", ["plain", "limits", "money"])
 def test_a_brief_and_a_rule_hold_only_the_catalogue(fit, kind):
     advice = settings(fit, kind).recommend()
-    assert advice.summary and not latin_words(Brief(advice.to_html(PSEUDO)).text)
+    assert advice.to_html() and not latin_words(Brief(advice.to_html(PSEUDO)).text)
     with audience.addressing(Locale(PSEUDO), audience.BRIEF):
         rules = [str(advice.rule_for(name)) for name in advice.options().index]
         assert not latin_words(" ".join([advice.summary, advice.details, *rules]))
+
+
+@pytest.mark.parametrize("sample", ["anti_poverty_synthetic", "rand_hie"])
+def test_a_samples_labels_follow_the_language(sample):
+    advice = rr.load_sample(sample).fit().recommend(budget=0.3)
+    pages = [advice.to_html(language) for language in ("en", PSEUDO)]
+    # The last section records the settings, by the names of the file's columns.
+    assert not latin_words(Brief(pages[1].rpartition("<section>")[0]).text)
 
 
 PAGES = sorted(path.stem for path in (ROOT / "pages").glob("*.py"))

@@ -60,6 +60,7 @@ def test_a_bad_unit_is_refused(unit):
         ("fr", "family", ("famille", "familles", True, False)),
         ("fr", "pupil", ("élève", "élèves", False, True)),
         ("fr", "exploitation", ("exploitation", "exploitations", True, True)),
+        ("fr", "ferme familiale", ("ferme familiale", "fermes familiales", True, False)),
         ("fr", "hôpital", ("hôpital", "hôpitaux", False, True)),
         ("fr", "chef de ménage", ("chef de ménage", "chefs de ménage", False, False)),
         ("fr", "élève/élèves/f", ("élève", "élèves", True, True)),

@@ -40,8 +40,9 @@ def check_effects(analysis: Analysis, unlike: bool, selective: bool) -> Effects:
     lead, other = ("adjusted_", "") if adjusted else ("", "adjusted_")
     table = pd.DataFrame(
         {
-            "outcome": np.repeat(outcomes.labels, len(others)),
-            "arm": np.tile(others, len(outcomes.labels)),
+            # As objects, since plain text would not follow a change of language.
+            "outcome": pd.Series([o for o in outcomes.labels for _ in others], dtype=object),
+            "arm": pd.Series(others * len(outcomes.labels), dtype=object),
             **{part: full[lead + part] for part in _PARTS},
             "other": full[f"{other}estimate"],
             "control_mean": full["control_mean"],

@@ -43,7 +43,7 @@ need-costs_unclear = Going by need may gain less than a lottery, by up to { PREC
 need-costs_loss = Going by need gains clearly less than a lottery, by up to { PRECISE($most) }
     { $gain_unit } per listed { $unit }.
 need-costs_gain = Going by need gained more than a lottery.
-need-line = Among those studied, the places run out at about { PRECISE($at) }.
+need-line = By { $measure }, the study's places run out at about { PRECISE($at) }.
 need-reach = The rule reaches { PERCENT($share) } of the neediest fifth, by { $measure }.
 need-favours = This rule favours the better-off. It picks { PERCENT($best_off) } of the best-off
     fifth and { PERCENT($neediest) } of the neediest, by { $measure }.

@@ -46,7 +46,7 @@ need-costs_unclear = Focalizar por necesidad puede rendir hasta { PRECISE($most)
 need-costs_loss = Focalizar por necesidad rinde claramente menos que un sorteo: hasta
     { PRECISE($most) } { $gain_unit } menos por { $unit } de la lista.
 need-costs_gain = Focalizar por necesidad rindió más que un sorteo.
-need-line = En el estudio, los cupos se agotan cerca de { PRECISE($at) }.
+need-line = Según { $measure }, los cupos del estudio se agotan cerca del valor { PRECISE($at) }.
 need-reach = La regla llega a { PERCENT($share) } del quintil más necesitado, según { $measure }.
 need-favours = Esta regla favorece a quienes están mejor. Elige a { PERCENT($best_off) } del quintil en
     mejor situación y a { PERCENT($neediest) } del más necesitado, según { $measure }.

@@ -147,7 +147,7 @@ sample-word = { $key ->
     [cost_first] Primero el costo
     [business_first] Primero el negocio
     [food_and_savings_first] Primero alimentos y ahorro
-    [the_paper_s_weights] Pesos del artículo
+    [the_paper_s_weights] Ponderación de los autores
     [equal_weights] Pesos iguales
    *[other] { $text }
 }

@@ -27,7 +27,7 @@ appraisal-reversed_by = Le choix changerait { COUNT($assumptions) ->
         [one] dans ce cas
        *[other] dans chacun de ces cas
     } : { SEMICOLONS($assumptions) }.
-appraisal-holds = Aucun de ces changements ne suffirait, seul, à inverser le choix.
+appraisal-holds = Aucun des changements ci-dessous ne suffirait, seul, à inverser le choix.
 appraisal-as_assumed = Hypothèses retenues
 appraisal-instead = { $net }, d’où { $option }
 appraisal-axis = Bénéfice net total avec { $policy } ({ $currency })

@@ -108,7 +108,7 @@ caption-groups = Les gains sont relatifs à l’absence de programme, par { $uni
 caption-small_groups = Les groupes de moins de { $count } lignes ne sont pas affichés.
 caption-before_costs = Ces gains s’entendent avant déduction du coût des places.
 caption-need = Les lignes vont du gain seul au besoin seul, chacune avec la part atteinte du
-    cinquième le plus démuni. Les traits sont des intervalles à 95 % ; sous zéro, le besoin a fait
+    quintile le plus démuni. Les traits sont des intervalles à 95 % ; sous zéro, le besoin a fait
     mieux que le gain prédit.
 
 # How objects show themselves in Python.

@@ -46,7 +46,7 @@ need-costs_unclear = Cibler selon le besoin peut rapporter jusqu’à { PRECISE(
 need-costs_loss = Cibler selon le besoin rapporte clairement moins qu’un tirage au sort : jusqu’à
     { PRECISE($most) } { $gain_unit } de moins par { $unit } de la liste.
 need-costs_gain = Cibler selon le besoin a rapporté plus qu’un tirage au sort.
-need-line = Dans l’étude, les places s’épuisent vers { PRECISE($at) }.
+need-line = D’après { $measure }, les places de l’étude s’épuisent vers la valeur { PRECISE($at) }.
 need-reach = La règle atteint { PERCENT($share) } du quintile le plus démuni, selon { $measure }.
 need-favours = Cette règle favorise les mieux lotis. Elle retient { PERCENT($best_off) } du quintile le
     mieux loti et { PERCENT($neediest) } du plus démuni, selon { $measure }.

@@ -148,7 +148,7 @@ sample-word = { $key ->
     [cost_first] Le coût d’abord
     [business_first] L’entreprise d’abord
     [food_and_savings_first] L’alimentation et l’épargne d’abord
-    [the_paper_s_weights] Poids de l’article
+    [the_paper_s_weights] Pondération des auteurs
     [equal_weights] Poids égaux
    *[other] { $text }
 }
