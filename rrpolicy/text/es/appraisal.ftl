@@ -1,9 +1,9 @@
 # Present values, the years to break even, and the assumptions behind them.
 appraisal-returns = Para { $covered }, { $policy } cuesta { MONEY($cost, $currency) } y rinde
-    { AMOUNT($value) } { $currency } en valor presente: { PRECISE($back) } por cada 1 gastado (intervalo del 95 %:
+    { AMOUNT($value) } { $currency } en valor presente: { PRECISE($back) } por cada 1 gastado (intervalo del 95 %:
     { PRECISE($low) } a { PRECISE($high) }).
 appraisal-must_last = Para recuperar el costo, las ganancias deben durar { $years } (intervalo del
-    95 %: entre { $low } y { $high }).
+    95 %: entre { $low } y { $high }).
 appraisal-never = No se espera recuperar el costo, por mucho que duren las ganancias, aunque podría
     recuperarse tras { $low }.
 appraisal-surely_never = El costo no se recupera, por mucho que duren las ganancias.
@@ -23,7 +23,7 @@ appraisal-as_assumed = Con los supuestos
 appraisal-instead = { $net }: conviene { $option }
 appraisal-axis = Beneficio neto total con { $policy } ({ $currency })
 appraisal-chart = Cada barra cambia un supuesto, con las mismas reglas y cupos. El rojo marca los que
-    cambian la decisión. La línea es el intervalo del 95 %, que da por ciertos los supuestos.
+    cambian la decisión. La línea es el intervalo del 95 %, que da por ciertos los supuestos.
 appraisal-unvalued = Para los resultados sin valor monetario, esto cuesta cada unidad ganada con
     { $policy }.
 appraisal-change = Cambio por { $unit } de la lista, atendid{ o } o no

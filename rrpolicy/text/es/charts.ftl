@@ -29,7 +29,7 @@ chart-lower_is_better = { $label } (menos es mejor)
 
 chart-estimator = Estimador
 chart-std_error = Error estándar
-chart-interval = Intervalo del 95 %
+chart-interval = Intervalo del 95 %
 chart-if_wrong = Si el modelo de resultados falla
 chart-still_valid = Sigue siendo válido
 chart-biased = Sesgado

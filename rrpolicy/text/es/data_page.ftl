@@ -272,7 +272,7 @@ data-transform = Transformación
 data-no_transform = Ninguna
 data-log = Logaritmo
 data-asinh = Asinh (un logaritmo que admite negativos)
-data-winsorize = Acotar el 1 % de cada extremo
+data-winsorize = Acotar el 1 % de cada extremo
 data-skipped_by = Pregunta filtro
 data-skipped_by_help = Por ejemplo «Tiene un negocio», si las utilidades solo se preguntan tras un sí.
     Los demás cuentan entonces como cero.
@@ -311,7 +311,7 @@ data_chart-overlap = Los brazos solo se comparan entre filas con una posibilidad
 data_chart-attrition = Proporción de las filas de cada brazo a las que les falta un resultado.
 data_chart-timing = Un programa no puede cambiar lo que se midió antes. En un experimento, una
     diferencia grande, en desviaciones estándar (DE), es una señal de alerta.
-data_chart-effects = Diferencias promedio con el control por { $unit }, con intervalos del 95 %. Se
+data_chart-effects = Diferencias promedio con el control por { $unit }, con intervalos del 95 %. Se
     grafican en desviaciones estándar (DE) y se escriben en la unidad de cada resultado, sin
     transformar. Los hallazgos consideran el número de comparaciones (método de Holm); los
     intervalos, no.
@@ -320,7 +320,7 @@ data_effects-outcome = Resultado
 data_effects-arm = Brazo
 data_effects-plain = Diferencia simple
 data_effects-adjusted = Efecto ajustado
-data_effects-interval = Intervalo del 95 %
+data_effects-interval = Intervalo del 95 %
 data_effects-finding = Hallazgo
 data_effects-control_mean = Media del control
 data-from_to = { $low } a { $high }

@@ -24,7 +24,7 @@ gainers-outcome = De un quintil al siguiente, el efecto por cupo en «{ $label }
     { CHANGE($trend) }, en sus propias unidades. Entre muchos resultados, algunos mostrarán una
     pendiente por azar.
 gainers-chart = Cada { $unit } se clasifica con un modelo que no l{ o } ha visto. Los puntos son los
-    efectos por cupo en el estudio, frente al control y antes de costos, con intervalos del 95 %.
+    efectos por cupo en el estudio, frente al control y antes de costos, con intervalos del 95 %.
 gainers-tied = Much{ o }s { $units } tienen la misma predicción y abarcan varios quintiles, así que
     esos quintiles no son hallazgos distintos.
 gainers-profile = Los dos extremos difieren sobre todo en estas respuestas, que no son necesariamente
@@ -59,8 +59,8 @@ by_group-refused = No se dan los efectos por grupo. { $why }
 by_group-in_arm = { $outcome } ({ $arm })
 by_group-lower = { $name } (menos es mejor)
 by_group-caption = Efectos ajustados por cupo, frente al control, en las unidades de cada resultado y
-    con intervalos del 95 %. Los puntos están rellenos donde los grupos difieren claramente; esa
+    con intervalos del 95 %. Los puntos están rellenos donde los grupos difieren claramente; esa
     prueba considera el número de resultados, y los intervalos no. Un efecto claro en un grupo e
     incierto en otro no prueba que difieran.
-by_group-effect = Efecto por cupo (intervalo del 95 %)
+by_group-effect = Efecto por cupo (intervalo del 95 %)
 by_group-test = ¿Difieren los grupos?

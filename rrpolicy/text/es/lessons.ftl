@@ -5,7 +5,7 @@ learn-why = La explicación y las cifras
 learn-table_alt = Las cifras de la simulación
 learn-table = Una columna ± es el error estándar de Monte Carlo de la anterior: cuánto variaría con
     otras muestras. El sesgo es el error promedio. La cobertura es la proporción de intervalos del
-    95 % que contienen el valor real.
+    95 % que contienen el valor real.
 learn-download = Descargar los resultados
 learn-free_play = Experimentos
 learn-invitation = Estos son los experimentos del artículo. Elija uno, cambie el mundo simulado si lo
@@ -127,7 +127,7 @@ lesson-overlap_answer = El error habitual de IPW es de { NUMBER($ipw, decimals: 
     }.
 lesson-overlap_detail = Reponderados, los { $households } hogares equivalen a unos
     { NUMBER($effective, decimals: 0) }. Una de cada diez veces, el error de IPW superó
-    { NUMBER($miss, decimals: 2) }. Los intervalos del 95 % de CV contuvieron el valor real en
+    { NUMBER($miss, decimals: 2) }. Los intervalos del 95 % de CV contuvieron el valor real en
     { PERCENT($coverage) } de { $draws } encuestas.
 lesson-overlap_chance = Probabilidad de ser atendido
 lesson-overlap_count = Hogares
@@ -146,7 +146,7 @@ lesson_control-method = Método
 lesson_control-rows = Hogares
 lesson_name-spread = Por dispersión de los puntajes
 lesson_name-jackknife = Por reestimación (jackknife)
-lesson-intervals_answer = Los intervalos «del 95 %» basados en la dispersión de los puntajes
+lesson-intervals_answer = Los intervalos «del 95 %» basados en la dispersión de los puntajes
     contuvieron el valor real en { PERCENT($spread) } de los casos, frente a { PERCENT($jackknife) }
     por reestimación.
 lesson-intervals_robust = { $enough ->
@@ -163,7 +163,7 @@ lesson-intervals_predicted = { $enough ->
 lesson-intervals_hold = Aciertos: { $count }
 lesson-intervals_miss = Fallos: { $count }
 lesson-intervals_axis = Efecto promedio
-lesson-intervals_alt = { $method }: los intervalos del 95 % de muchos experimentos, frente al valor
+lesson-intervals_alt = { $method }: los intervalos del 95 % de muchos experimentos, frente al valor
     real.
 
 lesson-held_out_tab = Validación
@@ -256,7 +256,7 @@ experiment-out_of_range = { $name } debe ser un solo { $whole ->
     } entre { NUMBER($low) } y { NUMBER($high) }, no { $given }.
 experiment-errors = El error cuadrático medio del método directo depurado es { $plain } veces el de
     la versión simple, y { $ipw } veces el de IPW simple.
-experiment-coverage = Sus intervalos del 95 % contuvieron el valor real en { PERCENT($honest) } de
+experiment-coverage = Sus intervalos del 95 % contuvieron el valor real en { PERCENT($honest) } de
     los casos, frente a { PERCENT($naive) } si se basan en la dispersión de los puntajes.
 experiment-shortfall = Con { NUMBER($rows) } filas, la brecha con la mejor regla es de
     { ROUND($least) } para la aprendida con «{ $best }», y de { ROUND($most) } con «{ $worst }».
@@ -296,7 +296,7 @@ measure-variance = Varianza
 measure-mse = Error cuadrático medio
 measure-log_mse = Logaritmo del ECM
 measure-mse_ratio = ECM relativo a la referencia
-measure-coverage = Cobertura de intervalos del 95 %
+measure-coverage = Cobertura de intervalos del 95 %
 measure-spread_coverage = Cobertura por dispersión
 measure-score_variance = Varianza de los puntajes
 measure-value = Valor real en filas nuevas

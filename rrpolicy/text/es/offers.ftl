@@ -21,7 +21,7 @@ take_up-lead = La recomendación decide quién recibe la oferta. Los efectos sig
     { $unit } que participó gracias a ella.
 take_up-assumes = Suponen que la oferta solo actúa al inducir a participar, y que no disuade a nadie.
     Pueden no valer para quienes la rechazaron. Están en las unidades de cada resultado, con
-    intervalos del 95 % entre paréntesis.
+    intervalos del 95 % entre paréntesis.
 take_up-heading = Efecto en los participantes
 
 bounds-lead = Quienes no respondieron pueden diferir entre los brazos. Las cotas van del peor al mejor
@@ -31,7 +31,7 @@ bounds-assumes = Las cotas son del efecto por cupo, en las unidades de cada resu
     responder en un solo sentido. El intervalo añade el error muestral.
 bounds-missing = Sin respuesta
 bounds-range = El efecto está entre
-bounds-interval = Intervalo del 95 %
+bounds-interval = Intervalo del 95 %
 bounds-ends = { SIGNED($low) } y { SIGNED($high) }
 bounds-span = { SIGNED($low) } a { SIGNED($high) }
 bounds-gain = La recomendación resiste el peor caso para las respuestas faltantes

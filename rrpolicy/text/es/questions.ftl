@@ -25,7 +25,7 @@ worth-best_scale = Sin presupuesto, mínimo, necesidad ni regla vigente que resp
     sería { $policy }, con un beneficio neto de { GAIN($net) } por { $unit } de la lista.
 worth-no_scale = A este costo, no se encontró ninguna escala en que el programa convenga.
 worth-caption = El costo de equilibrio es lo que rinde { $place }. El beneficio neto es por { $unit } de
-    la lista, atendid{ o } o no. Los intervalos del 95 %, entre paréntesis, dan por ciertos los costos
+    la lista, atendid{ o } o no. Los intervalos del 95 %, entre paréntesis, dan por ciertos los costos
     y los pesos.
 
 worth_heading-treated = Atiende

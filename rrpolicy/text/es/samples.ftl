@@ -135,7 +135,7 @@ sample-word = { $key ->
     [programme] Programa
     [treated] Tratamiento
     [site] Sede { $digits }
-    [coinsurance] Coseguro del 25 %
+    [coinsurance] Coseguro del 25 %
     [free_care] Atención gratuita
     [excellent] Excelente
     [good] Buena

@@ -60,7 +60,7 @@ setting-use_blanks = Permite que la regla tenga en cuenta si falta un dato. Si n
     cuenta como una respuesta típica.
 setting-estimator = El estimador con cuyos puntajes se aprende la regla.
 setting-depth = El máximo de preguntas seguidas, de 1 a 3.
-setting-min_leaf = El mínimo de filas al final de una rama, que reciben todas el mismo brazo; 2 %
+setting-min_leaf = El mínimo de filas al final de una rama, que reciben todas el mismo brazo; 2 %
     por defecto.
 setting-max_bins = Cuántos umbrales se prueban por pregunta, o todos. Con más, se tarda más.
 setting-scores = Los puntajes depurados dan árboles más estables. Los simples usan los resultados
@@ -92,7 +92,7 @@ setting-per_person = Resultados medidos por persona del hogar.
 setting-household_size = El tamaño del hogar: un número o una columna.
 setting-years = Cuántos años dura una ganancia periódica.
 setting-fade = La proporción de esa ganancia que se pierde cada año después del primero.
-setting-discount = La tasa de descuento anual, por ejemplo 0.05 para el 5 %.
+setting-discount = La tasa de descuento anual, por ejemplo 0.05 para el 5 %.
 
 # Labels and menus in the app.
 setting_label-learner = Tipo de regla

@@ -190,10 +190,10 @@ caption-options_apply = El tipo de regla y sus límites se fijan en la página F
     influye en qué regla se elige, pero no se resta de la ganancia en cada resultado.
 caption-frontier = Cada círculo es la regla aprendida para un reparto del peso: haga clic en uno para
     usarlo. Ganancias por { $unit } de la lista, frente a la ausencia de programa. Las líneas finas
-    son intervalos del 95 %. { $gain_unit_note }
+    son intervalos del 95 %. { $gain_unit_note }
 caption-frontier_numbers = Mejoras en { $gain_unit } por { $unit } de la lista, frente a la ausencia
-    de programa, con intervalos del 95 %.
-caption-by_outcome = Ganancias frente a { $baseline }, con intervalos del 95 %. En todos los
+    de programa, con intervalos del 95 %.
+caption-by_outcome = Ganancias frente a { $baseline }, con intervalos del 95 %. En todos los
     resultados, más a la derecha es mejor. Una desviación estándar (DE) es la distancia habitual
     entre { un } { $unit } y el promedio.
 caption-as_measured = Cambios por { $unit } de la lista, tal como los mide el archivo: una caída es
@@ -210,7 +210,7 @@ caption-tipping = Se mueve un deslizador a la vez; los demás conservan sus prop
     si gana otra opción o si cambia más de la décima parte de los cupos de una regla focalizada. Con
     otra muestra, estos puntos se moverían.
 caption-losses = Pérdidas en { $gain_unit } por { $unit } de la lista, según los pesos de cada
-    escenario y frente a su propia regla, con intervalos del 95 %. Por debajo de cero, la otra regla
+    escenario y frente a su propia regla, con intervalos del 95 %. Por debajo de cero, la otra regla
     resultó mejor con estos datos.
 caption-both = Proporción del total de { $units } que ambas reglas eligen.
 caption-alike = Entre paréntesis, la proporción que asignan al mismo brazo, incluido el control.

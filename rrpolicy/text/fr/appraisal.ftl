@@ -1,8 +1,8 @@
 # Present values, the years to break even, and the assumptions behind them.
 appraisal-returns = Pour { $covered }, { $policy } coûte { MONEY($cost, $currency) } et rapporte
-    { AMOUNT($value) } { $currency } en valeur actuelle, soit { PRECISE($back) } pour 1 dépensé (intervalle à 95 % :
+    { AMOUNT($value) } { $currency } en valeur actuelle, soit { PRECISE($back) } pour 1 dépensé (intervalle à 95 % :
     { PRECISE($low) } à { PRECISE($high) }).
-appraisal-must_last = Pour couvrir le coût, les gains doivent durer { $years } (intervalle à 95 % :
+appraisal-must_last = Pour couvrir le coût, les gains doivent durer { $years } (intervalle à 95 % :
     entre { $low } et { $high }).
 appraisal-never = Le coût ne devrait pas être couvert, quelle que soit la durée des gains, mais il
     pourrait l’être après { $low }.
@@ -22,17 +22,17 @@ appraisal-span = { TRIM($years) } { $years ->
     }
 appraisal-once = Chaque gain est compté une fois, tel qu’il a été mesuré.
 appraisal-people = Les gains par personne sont multipliés par { TRIM($size) }.
-appraisal-people_by_column = Les gains par personne sont multipliés par « { $label } ».
+appraisal-people_by_column = Les gains par personne sont multipliés par « { $label } ».
 appraisal-reversed_by = Le choix changerait { COUNT($assumptions) ->
         [one] dans ce cas
        *[other] dans chacun de ces cas
-    } : { SEMICOLONS($assumptions) }.
+    } : { SEMICOLONS($assumptions) }.
 appraisal-holds = Aucun des changements ci-dessous ne suffirait, seul, à inverser le choix.
 appraisal-as_assumed = Hypothèses retenues
 appraisal-instead = { $net }, d’où { $option }
 appraisal-axis = Bénéfice net total avec { $policy } ({ $currency })
 appraisal-chart = Chaque barre fait varier une hypothèse, à règles et places inchangées. Le rouge
-    signale celles qui changent le choix. Le trait est l’intervalle à 95 %, qui tient les hypothèses
+    signale celles qui changent le choix. Le trait est l’intervalle à 95 %, qui tient les hypothèses
     pour acquises.
 appraisal-unvalued = Pour les résultats sans valeur monétaire, voici ce que coûte chaque unité gagnée
     avec { $policy }.
@@ -53,7 +53,7 @@ assumption-household_size = un ménage compte { TRIM($new) } { $new ->
         [one] personne
        *[other] personnes
     } (et non { TRIM($now) })
-assumption-value = « { $label } » vaut { TRIM($new) } { $currency } (et non { TRIM($now) })
+assumption-value = « { $label } » vaut { TRIM($new) } { $currency } (et non { TRIM($now) })
 assumption-dearer = une place coûte { PERCENT($by) } de plus
 assumption-cheaper = une place coûte { PERCENT($by) } de moins
 

@@ -1,30 +1,30 @@
 # Settings that cannot be used.
 bad_setting-must_be = { $place } doit être { $expected }, et non { $given }.
-bad_setting-weights_by_name = Donnez les poids sous la forme d’un dictionnaire : un nombre par nom
+bad_setting-weights_by_name = Donnez les poids sous la forme d’un dictionnaire : un nombre par nom
     de résultat.
 bad_setting-zero_weights = Tous les poids sont nuls. Donnez du poids à au moins un résultat.
 bad_setting-zero_sliders = Tous les curseurs sont à zéro. Montez-en au moins un.
 bad_setting-filter_form = Un filtre s’écrit (colonne, comparaison, valeur), par exemple ('vague',
     '==', 2), et non { $given }.
-bad_setting-comparison = Un filtre ne peut pas comparer avec { $given }. Choisissez parmi :
+bad_setting-comparison = Un filtre ne peut pas comparer avec { $given }. Choisissez parmi :
     { COMMAS($known) }.
 bad_setting-filter_value = Le filtre { NAME($test) } attend { $ordered ->
     [True] un seul nombre
    *[False] une seule valeur
 }, et non { $given }.
 bad_setting-no_outcome = Aucun résultat n’est choisi. Choisissez au moins une mesure de la réussite.
-bad_setting-many_outcomes = { NUMBER($count) } résultats sont choisis ; la limite est de
+bad_setting-many_outcomes = { NUMBER($count) } résultats sont choisis ; la limite est de
     { NUMBER($most) }. Choisissez-en moins, ou regroupez-en certains en indices.
 bad_setting-two_roles = { NAME($column) } est à la fois un résultat et { $other ->
     [treatment] le traitement
    *[covariate] une covariable
 }. Donnez-lui un seul rôle.
 bad_setting-take_up_decides = { NAME($column) } est à la fois la participation et une covariable. La
-    participation suit l’offre, donc aucune règle ne peut s’en servir : retirez-la des covariables.
+    participation suit l’offre, donc aucune règle ne peut s’en servir : retirez-la des covariables.
 bad_setting-protected_role = La colonne { NAME($column) } est protégée, alors que c’est { $other ->
     [treatment] le traitement
    *[outcome] un résultat
-}. On ne protège qu’une caractéristique des personnes, comme le sexe ou l’ethnie : retirez-la des
+}. On ne protège qu’une caractéristique des personnes, comme le sexe ou l’ethnie : retirez-la des
     colonnes protégées.
 bad_setting-rounds_need_id = Il faut un identifiant pour réunir les vagues. Indiquez la colonne qui
     les relie{ OPTION("id") }.
@@ -81,7 +81,7 @@ saved-foreign = Ce n’est pas un { $kind ->
 saved-too_large = Ce fichier dépasse { $most } Mo. { saved-foreign }
 saved-newer = { CAPITAL(saved-source) } est en version { $version }, et ce logiciel ne lit que
     jusqu’à la version { $newest }. Mettez rrpolicy à jour pour l’ouvrir.
-saved-data_changed = { NAME($name) } a changé depuis l’enregistrement de l’étude : les chiffres
+saved-data_changed = { NAME($name) } a changé depuis l’enregistrement de l’étude : les chiffres
     seraient différents. Rétablissez l’original, ou supprimez sa ligne sha256 du fichier d’étude
     pour continuer.
 
@@ -101,7 +101,7 @@ expected-positive_up_to = un nombre supérieur à 0 et d’au plus { $most }
 expected-integer = un nombre entier
 expected-whole = un nombre entier supérieur ou égal à { $least }
 expected-whole_below = un nombre entier inférieur à { $limit }
-expected-share = une part de 0 à 1, par exemple 0.3 pour 30 %
+expected-share = une part de 0 à 1, par exemple 0.3 pour 30 %
 expected-budget = { expected-share }, ou un total supérieur à 100 accompagné d’un coût
 expected-floor = une part de 0 à 1, ou une part par groupe
 expected-column = un nom de colonne sous forme de texte{ $medium ->
@@ -111,15 +111,15 @@ expected-column = un nom de colonne sous forme de texte{ $medium ->
 expected-join = un nom de colonne, ou une liste de deux noms
 expected-propensity = une colonne, ou une colonne par bras
 expected-scale = un nombre par réponse
-expected-unit = un nom comme « élève », ou « coopérative/coopératives/f » pour préciser le pluriel
+expected-unit = un nom comme « élève », ou « coopérative/coopératives/f » pour préciser le pluriel
     et le genre
-expected-bins = un nombre entier supérieur ou égal à 2, ou None (« all » dans un fichier ou un
+expected-bins = un nombre entier supérieur ou égal à 2, ou None (« all » dans un fichier ou un
     terminal)
 expected-cost = un nombre positif ou nul, une colonne ou, pour chaque bras, un nombre quelconque ou
     une colonne
-expected-policy = un type de règle, « threshold » ou la position d’un bras
-expected-rank = « auto » ou un nombre entier
-expected-currency = un mot court ou un symbole, comme « francs »
+expected-policy = un type de règle, « threshold » ou la position d’un bras
+expected-rank = « auto » ou un nombre entier
+expected-currency = un mot court ou un symbole, comme « francs »
 expected-size = un nombre supérieur à 0, ou une colonne
 expected-sliders = une liste de 1 à { $most } curseurs
 expected-arms = une liste de 2 à { $most } bras distincts qui commence par le témoin, de coût nul

@@ -28,9 +28,9 @@ status-caution = Prudence
 status-problem = Problème
 status-reviewed = Problème, déclaré vérifié
 
-support-no = Pas en l’état : les vérifications signalent un problème concernant { AND($topics) }.
-support-with_care = Oui, avec prudence : voyez { AND($doubts) }.
-support-yes = Oui : les données passent toutes les vérifications.
+support-no = Pas en l’état : les vérifications signalent un problème concernant { AND($topics) }.
+support-with_care = Oui, avec prudence : voyez { AND($doubts) }.
+support-yes = Oui : les données passent toutes les vérifications.
 support-findings = les constats sur { AND($topics) }
 support-warnings = { COUNTED($count, "avertissement", "avertissements") } dans le journal de
     nettoyage
@@ -46,9 +46,9 @@ values-fine = Aucune colonne utilisée ne semble mal lue, mal codée ou en unit�
     n’a de valeur aberrante.
 
 zeros-lost = D’après { NAME($record) },
-    { COUNTED($rows, "ligne semble ne pas avoir été enquêtée", "lignes semblent ne pas avoir été enquêtées") } :
+    { COUNTED($rows, "ligne semble ne pas avoir été enquêtée", "lignes semblent ne pas avoir été enquêtées") } :
     les zéros de leurs résultats comptent comme manquants. { $medium ->
-    [app] Si ces zéros sont réels, désactivez la recherche de ces lignes sous « Autres réglages ».
+    [app] Si ces zéros sont réels, désactivez la recherche de ces lignes sous « Autres réglages ».
     [python] Si ces zéros sont réels, passez lost=[].
     [terminal] Si ces zéros sont réels, ajoutez --lost seul.
    *[brief] { "" }
@@ -58,21 +58,21 @@ zeros-declared = Les résultats de { COUNTED($rows, "ligne", "lignes") } compten
 zeros-none = Aucune ligne ne remplit la condition sur { NAME($column) } qui désigne les lignes
     perdues. Vérifiez l’orthographe de sa valeur.
 zeros-marked = Tous les résultats sont nuls dans des lignes que { NAME($column) } semble signaler
-    comme non enquêtées. Si c’est le cas, ces zéros biaisent les effets : comptez ces lignes comme
+    comme non enquêtées. Si c’est le cas, ces zéros biaisent les effets : comptez ces lignes comme
     perdues.
 zeros-unlikely = { NUMBER($rows) } lignes ont zéro à tous les résultats, même à { NAME($column) },
     qui en est loin partout ailleurs. Si elles n’ont pas été enquêtées, ces zéros biaisent les
-    effets : comptez-les comme perdues.
+    effets : comptez-les comme perdues.
 
 skips-zero = La question { NAME($column) } n’a pas été posée quand { NAME($gate) } vaut
-    { OR($answers) } : elle y vaut donc zéro ({ COUNTED($rows, "ligne", "lignes") }).
+    { OR($answers) } : elle y vaut donc zéro ({ COUNTED($rows, "ligne", "lignes") }).
 skips-found = { NAME($label) } manque dès que { NAME($gate) } vaut { OR($answers) }
     ({ COUNTED($rows, "ligne", "lignes") }), comme si la question avait été sautée. Son effet ignore
     alors ceux qui n’ont rien. S’ils n’ont rien, comptez ces cases vides comme des zéros.
-skips-no_gate = Les cases vides de { NAME($column) } ne peuvent pas compter comme des zéros : aucune
+skips-no_gate = Les cases vides de { NAME($column) } ne peuvent pas compter comme des zéros : aucune
     réponse à { NAME($gate) } ne les explique. Indiquez la bonne question
     filtre{ OPTION("skipped_by") }, ou aucune.
-skips-text = Les cases vides de { NAME($column) } ne peuvent pas compter comme des zéros : la
+skips-text = Les cases vides de { NAME($column) } ne peuvent pas compter comme des zéros : la
     colonne contient du texte. Retirez sa question filtre{ OPTION("skipped_by") }.
 
 wild-outcome = { NAME($label) } contient { AND($codes, most: 3) }
@@ -93,7 +93,7 @@ units-log = { $cause } Convertissez tout dans la même unité, ou prenez le loga
 
 balance-no_covariates = Sans covariables, rien ne montre si les bras étaient semblables.
 balance-fair = Les bras ne diffèrent pas plus qu’après un tirage au sort ({ P($p) }). Le plus grand
-    écart porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) } écart-type.
+    écart porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) } écart-type.
 balance-weak = C’est beaucoup, mais l’étude est trop petite pour le distinguer du hasard.
 balance-unfair = Les bras diffèrent plus qu’après un tirage au sort ({ P($p) }), surtout pour
     { NAME($label) } ({ NUMBER($gap, decimals: 2) } écart-type).
@@ -107,9 +107,9 @@ balance-check_strata = Vérifiez que les strates ou les probabilités déclarée
 balance-name_cluster = Si des villages ou des familles ont été affectés en bloc, déclarez-les comme
     grappes.
 balance-no_lottery = S’il n’y a pas eu de tirage au sort, déclarez l’étude comme observationnelle.
-balance-gap = Le plus grand écart restant porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) }
+balance-gap = Le plus grand écart restant porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) }
     écart-type.
-balance-gap_and_before = Le plus grand écart restant porte sur { NAME($label) } :
+balance-gap_and_before = Le plus grand écart restant porte sur { NAME($label) } :
     { NUMBER($gap, decimals: 2) } écart-type, contre { NUMBER($before, decimals: 2) } au plus
     auparavant.
 balance-weighted_alike = La pondération rend les bras semblables sur ce qui a été mesuré. { $gap }
@@ -120,8 +120,8 @@ balance-weighted_unlike = La pondération ne rend pas les bras tout à fait semb
 
 overlap-rows = { NUMBER($count) } lignes
 overlap-rows_in_clusters = { NUMBER($count) } lignes en { NUMBER($clusters) } grappes
-overlap-least = Le bras { NAME($arm) } a le moins de données : { $size }.
-overlap-least_weighted = Le bras { NAME($arm) } a le moins de données : { $size }, soit l’équivalent
+overlap-least = Le bras { NAME($arm) } a le moins de données : { $size }.
+overlap-least_weighted = Le bras { NAME($arm) } a le moins de données : { $size }, soit l’équivalent
     de { NUMBER($worth, decimals: 0) } lignes après pondération.
 overlap-clipped = Les probabilités ont été bornées pour { COUNTED($count, "ligne", "lignes") }
     ({ PERCENT($share) }), d’un profil presque absent de l’un des bras.
@@ -129,23 +129,23 @@ overlap-separated = Le bras se déduit exactement de { AND(NAME($labels), most: 
     a été attribué ainsi, aucune ligne n’a d’équivalent dans un autre bras, et les effets ne peuvent
     pas être estimés ici. Si la mesure est postérieure, retirez-la des covariables.
 overlap-never = Le bras { NAME($arm) } est absent quand { AND($where) } ({ NUMBER($size) } lignes,
-    { PERCENT($share) }) : son effet y est inconnu. Écartez ces lignes. Mais si la mesure est
+    { PERCENT($share) }) : son effet y est inconnu. Écartez ces lignes. Mais si la mesure est
     postérieure au début du programme, ou manque dans ce bras, retirez-la plutôt des covariables.
-overlap-rare = Certains profils sont rares dans le bras { NAME($arm) } : quelques lignes pèsent donc
+overlap-rare = Certains profils sont rares dans le bras { NAME($arm) } : quelques lignes pèsent donc
     très lourd.
 overlap-filter = Envisagez de ne garder que les lignes qui pouvaient recevoir chaque bras.
-overlap-little = Il y a trop peu de données pour bien comparer les bras : les intervalles sont
+overlap-little = Il y a trop peu de données pour bien comparer les bras : les intervalles sont
     larges et approximatifs.
 overlap-few_clusters = Le bras { NAME($arm) } n’a que { $count } grappes.
-overlap-same_chances = Toutes les lignes avaient les mêmes chances : les bras sont comparables.
-overlap-similar = Chaque bras contient des lignes semblables : les bras sont comparables.
+overlap-same_chances = Toutes les lignes avaient les mêmes chances : les bras sont comparables.
+overlap-similar = Chaque bras contient des lignes semblables : les bras sont comparables.
 
 chance_of-arm = Probabilité du bras { NAME($arm) }
 chance_of-least_likely = Probabilité du bras le moins probable
 chance_of-received = Probabilité du bras reçu
 
 attrition-none = Aucun résultat ne manque. Cela ne dit rien des personnes absentes du fichier.
-attrition-uneven = Les résultats manquent plus souvent dans un bras ({ P($p) }) : { NAME($label) }
+attrition-uneven = Les résultats manquent plus souvent dans un bras ({ P($p) }) : { NAME($label) }
     pour { PERCENT($share, decimals: 1) } du bras { NAME($arm) }, contre
     { PERCENT($control, decimals: 1) } des témoins. Si le programme a influé sur qui répond, cet
     effet peut être biaisé. Voyez si la décision tient sans ce résultat.
@@ -153,18 +153,18 @@ attrition-even = Les résultats manquent à peu près autant dans chaque bras ({
     touché est { NAME($label) }, dans { PERCENT($share) } des lignes.
 attrition-even_but_much = { attrition-even } On suppose que ces lignes ressemblent à celles de même
     profil qui ont répondu.
-attrition-kinds = Les bras ne perdent pas les mêmes profils : la réponse à { NAME($label) } dépend
+attrition-kinds = Les bras ne perdent pas les mêmes profils : la réponse à { NAME($label) } dépend
     de { NAME($by) } différemment selon le bras ({ P($p) }).
 attrition-corrected = { attrition-kinds } Les effets ajustés et la recommandation en tiennent
     compte, mais pas les différences simples.
 attrition-uncorrected = { attrition-kinds } Les lignes complètes ne sont donc pas comparables.
     Gardez celles où il manque un résultat, ce qui corrige ce biais.
 attrition-none_like_them = { attrition-kinds } { PERCENT($share) } du bras { NAME($arm) } a un
-    profil qui ne répond presque jamais : l’effet y est une conjecture. Écartez ce profil, ou voyez
+    profil qui ne répond presque jamais : l’effet y est une conjecture. Écartez ce profil, ou voyez
     si la décision tient sans ce résultat.
 
 timing-fine = Aucune covariable utilisée ne semble mesurée après le début du programme. Les noms et
-    les chiffres ne disent pas tout : vérifiez dans le questionnaire.
+    les chiffres ne disent pas tout : vérifiez dans le questionnaire.
 timing-late = { COUNT($labels) ->
     [one] La covariable { NAME($labels) } a peut-être été mesurée
    *[other] Les covariables { AND(NAME($labels), most: 3) } ont peut-être été mesurées
@@ -184,9 +184,9 @@ timing-use_later = Si une vague ultérieure est dans un autre fichier, joignez l
 timing-strangers = Les deux fichiers se contredisent sur { AND(NAME($names), most: 3) }, comme si
     leurs lignes étaient appariées au hasard, ce qui masquerait tout effet. Joignez-les sur un
     identifiant qui désigne { le } même { $unit } dans les deux.
-timing-swapped_files = Les bras diffèrent dans le premier fichier et non dans le second : les
+timing-swapped_files = Les bras diffèrent dans le premier fichier et non dans le second : les
     fichiers semblent inversés. Joignez-les de nouveau, l’enquête de référence en premier.
-timing-late_baseline = Les résultats diffèrent déjà entre les bras à la vague { NAME($baseline) } :
+timing-late_baseline = Les résultats diffèrent déjà entre les bras à la vague { NAME($baseline) } :
     le programme avait sans doute commencé. La prendre comme référence masque une partie de l’effet.
     Prenez plutôt la vague { NAME($earlier) }, antérieure.
 timing-filter = Le filtre sur { NAME($label) } garde { PERCENT($share) } du bras { NAME($arm) } et
@@ -211,7 +211,7 @@ late_sign-gap = { NAME($label) } diffère entre les bras bien plus que par hasar
 late_sign-baseline_gap = { NAME($label) } porte un nom d’enquête de référence, mais diffère entre
     les bras bien plus que par hasard. Si cette enquête a omis des lignes en y laissant des zéros,
     écartez-les.
-late_sign-sway = { NAME($label) } prédit un résultat et diffère entre les bras plus que par hasard :
+late_sign-sway = { NAME($label) } prédit un résultat et diffère entre les bras plus que par hasard :
     en tenir compte déplace l’effet.
 late_sign-round = { NAME($label) } contient des réponses d’une autre vague que la référence.
 late_sign-copy = { NAME($label) } est presque la copie d’un résultat.
@@ -223,11 +223,11 @@ effects-worse = { COUNT($worse) ->
    *[other] Les résultats { AND(NAME($worse), most: 3) } se sont nettement dégradés.
 }
 effects-allowing = Ce constat tient compte des { NUMBER($count) } comparaisons faites.
-effects-clearest = Le changement le plus net porte sur { NAME($label) } : { CHANGE($change) }, dans
+effects-clearest = Le changement le plus net porte sur { NAME($label) } : { CHANGE($change) }, dans
     son unité.
 effects-clearest_in_arm = Le changement le plus net porte sur { NAME($label) } dans le bras
-    { NAME($arm) } : { CHANGE($change) }, dans son unité.
+    { NAME($arm) } : { CHANGE($change) }, dans son unité.
 effects-adjusted = Les effets sont ajustés, car les chances de recevoir un bras, ou de répondre,
     peuvent varier d’une ligne à l’autre.
-effects-may_mislead = Une autre vérification signale un problème : ces effets peuvent induire en
+effects-may_mislead = Une autre vérification signale un problème : ces effets peuvent induire en
     erreur.

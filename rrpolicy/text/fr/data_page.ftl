@@ -1,5 +1,5 @@
 # The Data page: files, the form, and the checks.
-data-try_sample = Pas de fichier sous la main ? Essayez un exemple
+data-try_sample = Pas de fichier sous la main ? Essayez un exemple
 data-yes = Oui
 data-no = Non
 data-guess = { $label } (supposition)
@@ -13,7 +13,7 @@ data-cancel = Annuler cet import
 ## Files
 data-survey_file = Fichier d’enquête
 data-study_file = Fichier d’étude
-data-study_file_help = Facultatif : les réglages enregistrés depuis la page Rapport. Importez aussi
+data-study_file_help = Facultatif : les réglages enregistrés depuis la page Rapport. Importez aussi
     leur fichier d’enquête.
 data-formats = CSV, Excel, Stata, SPSS, SAS, R ou Parquet. Jusqu’à { NUMBER($megabytes) } Mo.
 data-limits = Un fichier peut compter { NUMBER($rows) } lignes, { NUMBER($columns) } colonnes et
@@ -27,7 +27,7 @@ data-upload_again = Pour lire { NAME($name) } autrement, importez-le de nouveau.
 data-size = { $name } compte { COUNTED($rows, "ligne", "lignes") } et
     { COUNTED($columns, "colonne", "colonnes") }.
 data-second_file = Si une autre vague se trouve dans un second fichier, importez-le aussi.
-data-read_otherwise = Pour lire le fichier autrement, ouvrez « Autres réglages », puis « Lecture ».
+data-read_otherwise = Pour lire le fichier autrement, ouvrez « Autres réglages », puis « Lecture ».
 data-other_readings = Autres façons de le lire
 data_option-sheet = Feuille
 data_option-delimiter = Séparateur
@@ -45,15 +45,15 @@ data-no_header = Aucune
 data-no_columns = Aucune
 
 ## Two files
-data-incoming = Que faire de { NAME($name) } ?
+data-incoming = Que faire de { NAME($name) } ?
 data-join_hint = Fusionnez-le s’il porte sur les mêmes personnes que { NAME($name) }.
 data-two_at_most = Une étude compte au plus deux fichiers.
-data-other_columns = Ses colonnes sont différentes : s’il reste seul, vos réponses repartent de zéro.
+data-other_columns = Ses colonnes sont différentes : s’il reste seul, vos réponses repartent de zéro.
 data-join = Fusionner les deux fichiers
 data-replace = Remplacer { NAME($name) }
 data-replace_both = Remplacer les deux
-data-join_header = Comment fusionner les deux fichiers ?
-data-baseline_file = Quel fichier date d’avant le programme ?
+data-join_header = Comment fusionner les deux fichiers ?
+data-baseline_file = Quel fichier date d’avant le programme ?
 data-baseline_file_help = Il fournit les lignes et les covariables, et l’autre fichier les résultats.
     Si un nom figure dans les deux, la colonne la plus récente prend le suffixe _2.
 data-id_in = Identifiant dans { $name }
@@ -64,15 +64,15 @@ data-choose_ids = Choisissez dans chaque fichier la colonne qui identifie une li
 data-choose_baseline = Indiquez quel fichier date d’avant le programme.
 
 ## A study file
-data-awaited = Le fichier d’étude est lu. Importez maintenant { AND(NAME($names)) } sous « Fichier
-    d’enquête ».
-data-lacks = L’étude utilise des colonnes absentes de ces données : { LISTING($names) }.
+data-awaited = Le fichier d’étude est lu. Importez maintenant { AND(NAME($names)) } sous « Fichier
+    d’enquête ».
+data-lacks = L’étude utilise des colonnes absentes de ces données : { LISTING($names) }.
 data-set_aside = Écarter le fichier d’étude
-data-changed_file = { NAME($name) } n’est pas le fichier avec lequel l’étude a été enregistrée : son
+data-changed_file = { NAME($name) } n’est pas le fichier avec lequel l’étude a été enregistrée : son
     SHA-256 commence par { $digest }, celui de { NAME($saved) } par { $saved_digest }. Importez
     l’original pour retrouver les mêmes chiffres, ou confirmez ci-dessous pour appliquer les réglages
     à ce fichier.
-data-not_as_saved = { NAME($name) } n’est pas le fichier avec lequel l’étude a été enregistrée : les
+data-not_as_saved = { NAME($name) } n’est pas le fichier avec lequel l’étude a été enregistrée : les
     chiffres peuvent différer.
 
 ## Confirming
@@ -82,21 +82,21 @@ data-leave_out = Exclure ces lignes et analyser
 data-file_pending = Ce fichier n’est pas encore pris en compte.
 data-changes_pending = Ces modifications ne sont pas encore prises en compte.
 data-until_confirmed = Tant que vous n’avez pas confirmé, les autres pages montrent l’analyse
-    précédente : { $title }.
+    précédente : { $title }.
 data-go_back = Revenir à l’analyse en cours
 data-needs_arm = Choisissez la colonne qui indique à qui le programme a été attribué.
 data-needs_control = Choisissez le bras témoin, celui auquel les autres sont comparés.
-data-needs_unit = Indiquez ce que représente une ligne : un ménage, une personne, un élève…
+data-needs_unit = Indiquez ce que représente une ligne : un ménage, une personne, un élève…
 data-needs_outcome = Choisissez au moins un résultat dans le tableau des variables.
 data-needs_direction = Indiquez le sens souhaitable pour { LISTING($names) }.
 data-needs_chances = Choisissez les colonnes des probabilités connues, ou indiquez qu’elles sont
     inconnues.
-data-rank_lapsed = Le rang { $rank } ne convient pas à cette étude : il est désormais automatique.
-data-pin_lapsed = La réponse épinglée portait sur l’étude précédente. « Annuler » rétablit les deux.
+data-rank_lapsed = Le rang { $rank } ne convient pas à cette étude : il est désormais automatique.
+data-pin_lapsed = La réponse épinglée portait sur l’étude précédente. « Annuler » rétablit les deux.
 data-money_lapsed = Certaines valeurs monétaires ne s’appliquent plus. Vérifiez la page Priorités.
 data-targeting_lapsed = Certains réglages de ciblage ne s’appliquent plus. Vérifiez la page Ciblage.
 data-new_outcomes = Vérifiez le poids de { LISTING($names) } sur la page Priorités.
-data-analysed_as = Cadre de l’analyse : { COMMAS($settings) }.
+data-analysed_as = Cadre de l’analyse : { COMMAS($settings) }.
 data_set-trial = essai randomisé
 data_set-observational = étude observationnelle
 data_set-propensity = probabilités d’attribution connues
@@ -116,24 +116,24 @@ data_count-scales = { COUNTED($count, "échelle modifiée", "échelles modifiée
 data_count-skipped_by = { COUNTED($count, "question filtrée", "questions filtrées") }
 
 ## The design
-data-design_header = Comment l’étude a-t-elle été menée ?
-data-arm = Quelle colonne indique à qui le programme a été attribué ?
+data-design_header = Comment l’étude a-t-elle été menée ?
+data-arm = Quelle colonne indique à qui le programme a été attribué ?
 data-arm_help = Ce qui a été attribué à chaque ligne (son bras), qu’il y ait eu participation ou non.
     Si chaque bras a sa colonne 0/1, donnez-leur le rôle Bras dans le tableau ci-dessous.
 data-no_arms = Cette colonne est vide ou compte trop de valeurs. La limite est de { $most } bras.
-data-control = Quelle valeur désigne le groupe témoin ?
-data-control_help = Le bras auquel les autres sont comparés : en général, celui sans programme.
-data-at_random = Le programme a-t-il été attribué au hasard ?
+data-control = Quelle valeur désigne le groupe témoin ?
+data-control_help = Le bras auquel les autres sont comparés : en général, celui sans programme.
+data-at_random = Le programme a-t-il été attribué au hasard ?
 data-by_lottery = Oui, par tirage au sort
-data-unit = Que représente une ligne ?
-data-unit_hint = Requis : ménage, élève…
-data-baseline = Quelle vague précède le programme ?
+data-unit = Que représente une ligne ?
+data-unit_hint = Requis : ménage, élève…
+data-baseline = Quelle vague précède le programme ?
 data-no_round = Aucune
-data-follow_up = Quelle vague mesure les résultats ?
+data-follow_up = Quelle vague mesure les résultats ?
 data-last_round = La dernière
 
 ## The table of variables
-data-variables_header = Qu’a-t-on mesuré ?
+data-variables_header = Qu’a-t-on mesuré ?
 data-variables_about = Un résultat mesure la réussite, après le programme. Une covariable était connue
     avant, et peut servir de critère à une règle. Double-cliquez sur un rôle pour le changer. S’il
     est suivi d’un motif, c’est une supposition.
@@ -166,7 +166,7 @@ data_role-sample_weight = Poids de sondage
 data_role-take_up = Participation
 data_role-covariates = Covariable
 data_role-none = Aucun rôle
-data-role_is = { $role } : { $name }
+data-role_is = { $role } : { $name }
 data-no_column = néant
 data_chosen-outcomes = { $count ->
     [0] Aucun résultat pour l’instant. Choisissez-en au moins un dans le tableau.
@@ -174,7 +174,7 @@ data_chosen-outcomes = { $count ->
         [all] { " " }(supposition)
         [some] { " " }(dont { NUMBER($guessed) } par supposition)
        *[none] { "" }
-    } : { AND($names, most: 60) }
+    } : { AND($names, most: 60) }
 }
 data_chosen-covariates = { $count ->
     [0] Aucune covariable pour l’instant. Choisissez-en au moins une dans le tableau.
@@ -182,22 +182,22 @@ data_chosen-covariates = { $count ->
         [all] { " " }(supposition)
         [some] { " " }(dont { NUMBER($guessed) } par supposition)
        *[none] { "" }
-    } : { AND($names, most: 60) }
+    } : { AND($names, most: 60) }
 }
 
 ## Outcomes
-data-directions_header = Quel est le sens souhaitable ?
+data-directions_header = Quel est le sens souhaitable ?
 data-directions = Une erreur ici inverse la recommandation. Les suppositions ne reposent que sur le
-    nom : vérifiez-les toutes. Pour une question oui/non, « plus haut » veut dire oui.
+    nom : vérifiez-les toutes. Pour une question oui/non, « plus haut » veut dire oui.
 data-higher = Plus haut
 data-lower = Plus bas
 data-unanswered = (réponse requise)
-data-rest_higher = Répondre « plus haut » partout où il manque une réponse
-data-scored = Ses réponses sont notées ainsi : { SEMICOLONS($scores) }.
+data-rest_higher = Répondre « plus haut » partout où il manque une réponse
+data-scored = Ses réponses sont notées ainsi : { SEMICOLONS($scores) }.
 data-scores = { SEMICOLONS($scores) }
-data-holds = Exemples de valeurs : { $examples }.
-data-word_scales = Les réponses en toutes lettres sont notées comme suit. Modifiable sous « Autres
-    réglages ».
+data-holds = Exemples de valeurs : { $examples }.
+data-word_scales = Les réponses en toutes lettres sont notées comme suit. Modifiable sous « Autres
+    réglages ».
 data-skewed = Quelques très grandes valeurs dominent { AND(NAME($names), most: 2) }. En logarithme, une
     même variation relative compte autant pour les petits montants que pour les grands.
 data-use_log = Passer { COUNTED($count, "résultat", "résultats") } en logarithme
@@ -205,16 +205,16 @@ data-log_help = Les montants qui peuvent être négatifs passent en asinh, qui a
     dans les deux sens.
 
 ## Protected traits
-data-protected_header = Quels critères ne doivent pas décider de l’accès au programme ?
+data-protected_header = Quels critères ne doivent pas décider de l’accès au programme ?
 data-protected_about = Choisir selon le sexe, l’ethnie, la religion ou le handicap peut être injuste ou
     illégal. Aucune règle n’utilise une caractéristique protégée, même si les estimations peuvent en
-    tenir compte. D’autres réponses peuvent y être liées : vérifiez qui est finalement retenu.
+    tenir compte. D’autres réponses peuvent y être liées : vérifiez qui est finalement retenu.
 data-protected = Caractéristiques protégées
-data-protected_none = Aucune : une règle peut utiliser toute covariable
+data-protected_none = Aucune : une règle peut utiliser toute covariable
 data-protected_now = Aucune règle n’utilise { COUNT($names) ->
     [one] la caractéristique protégée
    *[other] les caractéristiques protégées
-} { AND(NAME($names), most: 6) }. Modifiable sous « Questions et rôles ».
+} { AND(NAME($names), most: 6) }. Modifiable sous « Questions et rôles ».
 data-protect_offer = Envisagez de protéger { AND(NAME($names), most: 6) }. Sinon, une règle peut
     choisir les bénéficiaires sur un tel critère.
 data-protect = { $count ->
@@ -245,7 +245,7 @@ data_tab-outcomes = Résultats
 data_tab-values = Non-réponse et échelles
 data_tab-filters = Filtres
 data_tab-reading = Lecture
-data-preview = Début du fichier : { COUNTED($rows, "ligne", "lignes") } et
+data-preview = Début du fichier : { COUNTED($rows, "ligne", "lignes") } et
     { COUNTED($columns, "colonne", "colonnes") }.
 data-preview_alt = Les premières lignes du fichier
 data-propensity_model = Estimation de la probabilité d’être dans son bras (score de propension)
@@ -277,9 +277,9 @@ data-transform = Transformation
 data-no_transform = Aucune
 data-log = Logarithme
 data-asinh = Asinh (un logarithme qui admet les négatifs)
-data-winsorize = Écrêter 1 % à chaque extrémité
+data-winsorize = Écrêter 1 % à chaque extrémité
 data-skipped_by = Question filtre
-data-skipped_by_help = Par exemple « A une entreprise », si le bénéfice n’est demandé qu’après un oui.
+data-skipped_by_help = Par exemple « A une entreprise », si le bénéfice n’est demandé qu’après un oui.
     Les autres comptent alors pour zéro.
 data-zero_if = Zéro si la question est sautée d’après { $gate }
 data-pick_column = Colonne à modifier
@@ -317,7 +317,7 @@ data_chart-overlap = Les bras ne se comparent que parmi les lignes qui avaient u
 data_chart-attrition = Part des lignes de chaque bras auxquelles il manque un résultat.
 data_chart-timing = Un programme ne peut pas changer ce qui a été mesuré avant lui. Dans un essai, un
     grand écart, en écarts-types (ET), doit donc alerter.
-data_chart-effects = Écarts moyens au témoin par { $unit }, avec leurs intervalles à 95 %. Ils sont
+data_chart-effects = Écarts moyens au témoin par { $unit }, avec leurs intervalles à 95 %. Ils sont
     tracés en écarts-types (ET), et écrits dans l’unité de chaque résultat, avant transformation. Les
     constats tiennent compte du nombre de comparaisons (méthode de Holm), mais pas les intervalles.
 data-effects_alt = Les effets dans leurs propres unités
@@ -325,7 +325,7 @@ data_effects-outcome = Résultat
 data_effects-arm = Bras
 data_effects-plain = Différence simple
 data_effects-adjusted = Effet ajusté
-data_effects-interval = Intervalle à 95 %
+data_effects-interval = Intervalle à 95 %
 data_effects-finding = Constat
 data_effects-control_mean = Moyenne du témoin
 data-from_to = { $low } à { $high }
@@ -337,4 +337,4 @@ data-finding = { $finding ->
 data-terms = Un bras est un groupe auquel on a attribué le même programme, ou aucun (le témoin). Une
     covariable était connue avant le programme. Un p proche de zéro signifie que le hasard seul
     donnerait rarement un tel écart.
-data-next = Étape suivante : définir ce qui compte comme une réussite
+data-next = Étape suivante : définir ce qui compte comme une réussite

@@ -1,11 +1,11 @@
 # The Learn page, its lessons and the paper's experiments. All their data are simulated.
-learn-synthetic = Toutes les données de cette page sont synthétiques : la vérité est donc connue.
+learn-synthetic = Toutes les données de cette page sont synthétiques : la vérité est donc connue.
 learn-redraw = Nouveaux échantillons
 learn-why = L’explication et les chiffres
 learn-table_alt = Les chiffres de la simulation
-learn-table = Une colonne ± donne l’erreur-type de Monte-Carlo de la précédente : ce dont celle-ci
+learn-table = Une colonne ± donne l’erreur-type de Monte-Carlo de la précédente : ce dont celle-ci
     varierait avec d’autres échantillons. Le biais est l’erreur moyenne. La couverture est la part
-    des intervalles à 95 % qui contiennent la vraie valeur.
+    des intervalles à 95 % qui contiennent la vraie valeur.
 learn-download = Télécharger les résultats
 learn-free_play = Expériences
 learn-invitation = Voici les expériences de l’article. Choisissez-en une, modifiez le monde simulé si
@@ -21,7 +21,7 @@ learn-chart_alt = { $experiment }. { $measure }, pour chaque méthode.
 learn-bars = Les barres valent deux erreurs-types de Monte-Carlo, la part du hasard. Cliquez sur une
     méthode dans la légende pour la masquer. L’erreur quadratique moyenne (EQM) est la variance plus
     le carré du biais.
-learn-own_worlds = Chaque étape a ses propres mondes aléatoires : comparez les méthodes à étape égale.
+learn-own_worlds = Chaque étape a ses propres mondes aléatoires : comparez les méthodes à étape égale.
 learn-numbers = Les chiffres, et la commande qui les produit
 
 lesson-simulating = Simulation des essais
@@ -34,7 +34,7 @@ lesson-dots_alt = Les estimations de chaque méthode sur de nombreux jeux de don
     de la vraie valeur.
 
 lesson-denoising_tab = Débruitage
-lesson-denoising_question = Des résultats bruités peuvent-ils s’entraider ?
+lesson-denoising_question = Des résultats bruités peuvent-ils s’entraider ?
 lesson-denoising_setting = Un essai sur { $households } ménages mesure { $outcomes } résultats, que
     seuls { $factors } facteurs cachés déterminent. Le rang est le nombre de facteurs que cherche le
     modèle.
@@ -56,9 +56,9 @@ lesson-denoising_answer = Au rang { $rank }, l’erreur sur l’effet d’un mé
 lesson-denoising_plain = Au rang { $rank }, l’erreur sur l’effet d’un ménage est d’environ
     { ROUND($error) }. C’est la régression ordinaire, sans débruitage.
 lesson-denoising_best = Aucun rang ne fait mieux ici.
-lesson-denoising_too_low = Ce rang écarte un vrai signal : au rang { $best }, l’erreur est de
+lesson-denoising_too_low = Ce rang écarte un vrai signal : au rang { $best }, l’erreur est de
     { ROUND($error) }.
-lesson-denoising_too_high = Ce rang ajuste du bruit : au rang { $best }, l’erreur est de
+lesson-denoising_too_high = Ce rang ajuste du bruit : au rang { $best }, l’erreur est de
     { ROUND($error) }.
 lesson-denoising_loud = Il y a { $factors } facteurs, mais trop de bruit pour les retrouver tous.
 lesson-denoising_picked = La validation croisée, qui ignore la vérité, a retenu le rang { $rank }
@@ -72,14 +72,14 @@ lesson-denoising_exact = Estimation exacte
 lesson-denoising_estimate_alt = Les effets estimés face aux vrais effets, dans un essai.
 
 lesson-robustness_tab = Quatre méthodes
-lesson-robustness_question = Quelles méthodes résistent à un modèle faux ?
+lesson-robustness_question = Quelles méthodes résistent à un modèle faux ?
 lesson-robustness_setting = Les ménages aisés participent plus, et réussiraient mieux de toute façon.
     Un modèle prédit les résultats, l’autre la propension à participer. Un modèle faussé ignore la
     richesse.
-lesson-robustness_why = La méthode directe (DM) prédit le résultat de chacun dans chaque bras : il
+lesson-robustness_why = La méthode directe (DM) prédit le résultat de chacun dans chaque bras : il
     lui faut le modèle de résultat. La pondération par l’inverse de la propension (IPW) fait compter
-    davantage un ménage dont le bras était improbable : il lui faut les propensions. La méthode
-    doublement robuste (DR) corrige les prédictions par les erreurs repondérées : l’un des deux
+    davantage un ménage dont le bras était improbable : il lui faut les propensions. La méthode
+    doublement robuste (DR) corrige les prédictions par les erreurs repondérées : l’un des deux
     modèles lui suffit. Les variables de contrôle (CV) réduisent le bruit de l’IPW, et ne sont
     garanties que si les propensions sont justes. Une méthode est dite centrée si son biais est
     inférieur à la moitié de son écart-type. Chaque point est l’une des { $draws } enquêtes de
@@ -94,24 +94,24 @@ lesson-robustness_some = { AND($right) } { COUNT($right) ->
         [one] s’en écarte
        *[other] s’en écartent
     }.
-lesson-robustness_none = Aucune méthode ne résiste : les quatre manquent le vrai effet,
+lesson-robustness_none = Aucune méthode ne résiste : les quatre manquent le vrai effet,
     { ROUND($truth) }.
-lesson-robustness_luck = Seule la part du hasard diffère : d’une enquête à l’autre, { $wildest }
+lesson-robustness_luck = Seule la part du hasard diffère : d’une enquête à l’autre, { $wildest }
     varie d’environ { ROUND($most) } et { $steadiest } de { ROUND($least) }.
 lesson-robustness_wrong = En moyenne, l’estimation vaut { AND($averages) }. Davantage de données n’y
     changerait rien.
 lesson-robustness_average = { NUMBER($value, decimals: 2) } avec { $method }
 
 lesson-overlap_tab = Support commun
-lesson-overlap_question = Et si certains ménages n’étaient presque jamais servis ?
+lesson-overlap_question = Et si certains ménages n’étaient presque jamais servis ?
 lesson-overlap_setting = Le support commun est bon quand chaque type de ménage figure dans les deux
     bras. Sinon, la repondération (IPW) repose sur quelques ménages rares.
-lesson-overlap_why = Un ménage qui avait 1 chance sur 100 d’être dans son bras compte pour 100 : ses
+lesson-overlap_why = Un ménage qui avait 1 chance sur 100 d’être dans son bras compte pour 100 : ses
     aléas déplacent toute l’estimation. Une variable de contrôle est une quantité qui devrait être
     nulle en moyenne, comme l’écart entre la moyenne repondérée et la moyenne simple d’un facteur
     prédit. Si elle ne l’est pas, les poids sont mal tombés, et l’estimation est corrigée d’autant.
     Cela retire la part de l’erreur qu’expliquent les covariables, sans remplacer les ménages absents
-    d’un bras : un support commun faible pénalise toutes les méthodes. L’erreur habituelle est la
+    d’un bras : un support commun faible pénalise toutes les méthodes. L’erreur habituelle est la
     médiane. Les flèches signalent des estimations hors du graphique.
 lesson_control-overlap = Support commun
 lesson_name-full = Complet
@@ -126,14 +126,14 @@ lesson-overlap_answer = L’erreur habituelle de l’IPW est de { NUMBER($ipw, d
     }.
 lesson-overlap_detail = Repondérés, les { $households } ménages en valent environ
     { NUMBER($effective, decimals: 0) }. Une fois sur dix, l’erreur de l’IPW dépasse
-    { NUMBER($miss, decimals: 2) }. Les intervalles à 95 % de CV contiennent la vraie valeur dans
+    { NUMBER($miss, decimals: 2) }. Les intervalles à 95 % de CV contiennent la vraie valeur dans
     { PERCENT($coverage) } des { $draws } enquêtes.
 lesson-overlap_chance = Probabilité d’être servi
 lesson-overlap_count = Ménages
 lesson-overlap_alt = Les probabilités d’être servi dans chaque bras d’une enquête.
 
 lesson-intervals_tab = Intervalles
-lesson-intervals_question = Des scores plus stables, une réponse plus sûre ?
+lesson-intervals_question = Des scores plus stables, une réponse plus sûre ?
 lesson-intervals_setting = Chaque méthode donne un score à chaque ménage, puis en fait la moyenne. Il
     est tentant de déduire l’erreur de la dispersion de ces scores.
 lesson-intervals_why = Les scores débruités viennent tous d’un même modèle. S’il se trompe, ils se
@@ -146,27 +146,27 @@ lesson_control-method = Méthode
 lesson_control-rows = Ménages
 lesson_name-spread = Par la dispersion des scores
 lesson_name-jackknife = Par réestimation (jackknife)
-lesson-intervals_answer = Les intervalles « à 95 % » tirés de la dispersion des scores contiennent la
+lesson-intervals_answer = Les intervalles « à 95 % » tirés de la dispersion des scores contiennent la
     vraie valeur dans { PERCENT($spread) } des cas, contre { PERCENT($jackknife) } par réestimation.
 lesson-intervals_robust = { $enough ->
-    [True] Les scores de cette méthode portent le bruit propre à chaque ménage : leur dispersion est
+    [True] Les scores de cette méthode portent le bruit propre à chaque ménage : leur dispersion est
         un bon guide.
-   *[False] Les scores de cette méthode portent le bruit propre à chaque ménage : leur dispersion
+   *[False] Les scores de cette méthode portent le bruit propre à chaque ménage : leur dispersion
         est plus juste, mais reste ici insuffisante.
 }
 lesson-intervals_predicted = { $enough ->
     [True] Les scores de cette méthode sont des prédictions. Leur dispersion omet l’erreur du modèle.
    *[False] Les scores de cette méthode sont des prédictions. Leur dispersion omet l’erreur du
-        modèle : les intervalles sont trop étroits.
+        modèle : les intervalles sont trop étroits.
 }
-lesson-intervals_hold = Justes : { $count }
-lesson-intervals_miss = À côté : { $count }
+lesson-intervals_hold = Justes : { $count }
+lesson-intervals_miss = À côté : { $count }
 lesson-intervals_axis = Effet moyen
-lesson-intervals_alt = { $method } : les intervalles à 95 % de nombreux essais, face à la vraie
+lesson-intervals_alt = { $method } : les intervalles à 95 % de nombreux essais, face à la vraie
     valeur.
 
 lesson-held_out_tab = Validation
-lesson-held_out_question = Cibler un programme inutile peut-il sembler payant ?
+lesson-held_out_question = Cibler un programme inutile peut-il sembler payant ?
 lesson-held_out_setting = Sur { $villages } villages, la moitié reçoit un programme sans effet. On
     apprend une règle sur leurs caractéristiques, puis on mesure de trois façons son gain face à un
     tirage au sort.
@@ -189,18 +189,18 @@ lesson-held_out_answer = Le vrai gain est nul. La règle semble gagner { SIGNED(
     { SIGNED($new_villages) } sur de nouveaux villages.
 lesson-held_out_alarms = Les trois mesures concluent à un gain solide dans { AND(PERCENT($shares)) }
     des { $draws } essais.
-lesson-held_out_not_enough = De nouveaux ménages ne suffisent pas : ils partagent les aléas de leurs
+lesson-held_out_not_enough = De nouveaux ménages ne suffisent pas : ils partagent les aléas de leurs
     voisins.
 
 lesson-weights_tab = Poids
-lesson-weights_question = Vos priorités changent-elles qui est retenu ?
+lesson-weights_question = Vos priorités changent-elles qui est retenu ?
 lesson-weights_setting = Il y a des places pour { PERCENT($places) } des ménages. Certains
     gagneraient en revenu, d’autres en santé. Une règle apprise sur { NUMBER($trial) } ménages est
     appliquée à { $new } autres.
 lesson-weights_why = Chaque point est un nouveau ménage, placé selon ce qu’il gagnerait vraiment. Les
     poids font pivoter la droite, et le meilleur choix est de retenir tous ceux qui sont au-delà. La
-    règle doit deviner à partir de résultats bruités : elle se trompe donc près de la droite. Aucune
-    donnée ne dit comment orienter celle-ci : c’est une question de valeurs, qui compte surtout quand
+    règle doit deviner à partir de résultats bruités : elle se trompe donc près de la droite. Aucune
+    donnée ne dit comment orienter celle-ci : c’est une question de valeurs, qui compte surtout quand
     les objectifs s’opposent.
 lesson_control-income = Poids du revenu (%), face à la santé
 lesson_control-goals = Les gains de revenu et de santé
@@ -219,11 +219,11 @@ lesson-weights_alt = Les ménages selon leurs vrais gains de revenu et de santé
     retenus.
 
 lesson-repeats_tab = Répétitions
-lesson-repeats_question = La forme d’un fichier peut-elle créer un faux gain ?
+lesson-repeats_question = La forme d’un fichier peut-elle créer un faux gain ?
 lesson-repeats_setting = Sur { $groups } groupes, la moitié reçoit un programme sans effet. Le fichier
     a plusieurs lignes par groupe, à l’insu de l’analyse.
 lesson-repeats_why = Une règle est testée sur des lignes qu’elle n’a pas vues. Mais si elle a appris
-    sur un conjoint et qu’on la teste sur l’autre, elle a vu la réponse : les deux lignes portent les
+    sur un conjoint et qu’on la teste sur l’autre, elle a vu la réponse : les deux lignes portent les
     aléas du même ménage. Les voisins partagent une partie des leurs. Les lignes en plus passent
     aussi pour des preuves en plus, et les intervalles rétrécissent. La page Données cherche dans
     chaque colonne des groupes qui partagent un bras, et les garde ensemble. Les gains sont en
@@ -260,13 +260,13 @@ experiment-out_of_range = { $name } doit être un seul { $whole ->
     } entre { NUMBER($low) } et { NUMBER($high) }, et non { $given }.
 experiment-errors = L’erreur quadratique moyenne de la méthode directe débruitée vaut { $plain } fois
     celle de la version simple, et { $ipw } fois celle de l’IPW simple.
-experiment-coverage = Ses intervalles à 95 % contiennent la vraie valeur dans { PERCENT($honest) }
+experiment-coverage = Ses intervalles à 95 % contiennent la vraie valeur dans { PERCENT($honest) }
     des cas, contre { PERCENT($naive) } s’ils sont tirés de la dispersion des scores.
 experiment-shortfall = Avec { NUMBER($rows) } lignes, l’écart à la meilleure règle est de
-    { ROUND($least) } pour celle apprise par « { $best } », et de { ROUND($most) } par
-    « { $worst } ».
+    { ROUND($least) } pour celle apprise par « { $best } », et de { ROUND($most) } par
+    « { $worst } ».
 experiment-pairs = Le rapport des écarts quadratiques moyens vaut { AND($pairs) }.
-experiment-pair = { $ratio } pour « { $denoised } » face à « { $plain } »
+experiment-pair = { $ratio } pour « { $denoised } » face à « { $plain } »
 experiment-variates = Avec les variables de contrôle, l’erreur quadratique moyenne vaut { $ours } fois
     celle de l’IPW simple, et { $printed } fois avec le coefficient tel que l’article l’imprime.
 experiment-other_variates = Ce rapport vaut { $others } pour les quatre autres variables de
@@ -276,8 +276,8 @@ experiment-slack = Pour CV simple, le terme de Bernstein vaut { $slack } fois l�
     avec débruitage.
 experiment-part_of_bound = Ce n’est qu’une partie de la borne de l’article. Le reste, lié à l’erreur
     du modèle ajusté, contient des constantes non précisées et ne peut pas être calculé.
-experiment-error_of = { $method } : erreur
-experiment-term_of = { $method } : terme
+experiment-error_of = { $method } : erreur
+experiment-term_of = { $method } : terme
 experiment-per_factor = Résultats par facteur
 
 world-rows = Taille de l’échantillon
@@ -289,7 +289,7 @@ world-factors_meaning = Le vrai rang, fourni aux estimations débruitées.
 world-noise = Bruit
 world-noise_meaning = Écart-type du bruit propre à chaque résultat.
 world-selection = Sélection
-world-selection_meaning = À quel point le traitement dépend des covariables : l’écart-type de son
+world-selection_meaning = À quel point le traitement dépend des covariables : l’écart-type de son
     logit. 0 équivaut à pile ou face.
 
 # The columns of a run's results.
@@ -301,7 +301,7 @@ measure-variance = Variance
 measure-mse = Erreur quadratique moyenne
 measure-log_mse = Logarithme de l’EQM
 measure-mse_ratio = EQM relative à la référence
-measure-coverage = Couverture des intervalles à 95 %
+measure-coverage = Couverture des intervalles à 95 %
 measure-spread_coverage = Couverture par la dispersion
 measure-score_variance = Variance des scores
 measure-value = Vraie valeur hors échantillon

@@ -1,5 +1,5 @@
 # Costs, limits and policies that cannot be used, and the steps of slow work.
-stated_cost-twice = Le budget a déjà son coût : il y en a donc deux. Indiquez le coût une seule
+stated_cost-twice = Le budget a déjà son coût : il y en a donc deux. Indiquez le coût une seule
     fois{ OPTION("cost") }.
 stated_cost-needed = Un budget total demande le coût d’une place. Indiquez aussi ce coût.
 stated_cost-unpriced = Il manque un coût pour { LISTING($arms) }. Ajoutez-le.
@@ -12,7 +12,7 @@ stated_cost-no_take_up = Un coût par participant suppose de savoir qui a partic
     colonne de participation{ OPTION("take_up") }, ou comptez le coût par place offerte.
 stated_cost-is_spending = Le coût { NAME($column) } est nul ou manquant dans { $where } du bras
     { NAME($arm) }. Il donne donc la dépense de l’étude, et non ce que coûterait une place. Indiquez
-    le coût d’une place pour chaque ligne, ou un seul montant pour toutes : là où il y a eu une
+    le coût d’une place pour chaque ligne, ou un seul montant pour toutes : là où il y a eu une
     dépense, la moyenne est de { NUMBER($mean, digits: 6) }.
 stated_cost-blank = Le coût { NAME($column) } manque dans { $where }. Donnez à chaque ligne un coût
     positif ou nul.
@@ -20,11 +20,11 @@ stated_cost-negative = Le coût { NAME($column) } est négatif dans { $where }. 
     un coût positif ou nul.
 
 stated_limit-few_eligible = L’étude compte { COUNTED($rows, "ligne éligible", "lignes éligibles") },
-    trop peu pour estimer un gain : il faut par bras { $fewest } lignes, ou grappes s’il y en a.
+    trop peu pour estimer un gain : il faut par bras { $fewest } lignes, ou grappes s’il y en a.
     Assouplissez les conditions.
-stated_limit-never = { NAME($column) } ne vaut jamais { LISTING($answers) } : cela ne peut donc pas
+stated_limit-never = { NAME($column) } ne vaut jamais { LISTING($answers) } : cela ne peut donc pas
     décider de l’éligibilité.
-stated_limit-split_clusters = Des lignes de même { LISTING($names) } relèvent de plusieurs groupes :
+stated_limit-split_clusters = Des lignes de même { LISTING($names) } relèvent de plusieurs groupes :
     on ne peut pas à la fois décider pour elles en bloc et tenir le taux de chaque groupe. Limitez
     des groupes faits de grappes entières, comme les régions, ou choisissez ligne par ligne.
 stated_limit-dear_clusters = Le budget ne suffit à servir en entier aucune grappe de
@@ -35,7 +35,7 @@ stated_limit-no_clusters = L’étude n’a pas de colonne de grappes à choisir
 stated_limit-blank_cluster = Cette règle choisit des grappes entières, or { LISTING($names) } manque
     dans { COUNTED($rows, "ligne", "lignes") }. Renseignez la grappe, ou écartez les lignes qui n’en
     ont pas.
-stated_limit-protected_level = La colonne { NAME($column) } est protégée : on ne peut pas décider en
+stated_limit-protected_level = La colonne { NAME($column) } est protégée : on ne peut pas décider en
     bloc pour chacun de ses groupes. Indiquez une colonne comme la famille ou le village, ou
     choisissez ligne par ligne.
 stated_limit-floors_over_budget = Les planchers demandent { NUMBER($times, digits: 3) } fois le
@@ -49,7 +49,7 @@ stated_limit-too_tight = Les limites par groupe ne tiennent pas dans le budget. 
 stated_limit-group_name = Indiquez le nom de la colonne des groupes, et non { $given }.
 stated_limit-group_count = { NAME($column) } a { COUNTED($count, "valeur", "valeurs distinctes") }.
     Choisissez pour les groupes une colonne qui en a de 2 à { $most }, comme la région ou le sexe.
-stated_limit-no_group = { NAME($column) } n’a pas de groupe { NAME($group) }. Choisissez parmi :
+stated_limit-no_group = { NAME($column) } n’a pas de groupe { NAME($group) }. Choisissez parmi :
     { LISTING($names, most: 20) }.
 stated_limit-constant_order = { NAME($column) } a la même valeur dans toutes les lignes renseignées.
     Classez selon une colonne qui varie ou, si une valeur manquante signifie non, écrivez non dans
@@ -58,15 +58,15 @@ stated_limit-present_is_control = La règle actuelle doit attribuer un autre bra
 
 cannot-empty_arm = Pour apprendre une règle, il faut des lignes dans chaque bras. Écartez les bras
     vides.
-cannot-rank = Les gains ou les coûts de certaines lignes ne sont pas finis : on ne peut pas les
+cannot-rank = Les gains ou les coûts de certaines lignes ne sont pas finis : on ne peut pas les
     classer.
 cannot-nothing_varies = Aucun résultat ne varie d’une ligne à l’autre. Choisissez d’autres résultats.
 cannot-outcomes_cancel = Les résultats s’annulent exactement. Vérifiez pour lesquels une baisse est
     un progrès.
-cannot-no_factor = Ni les bras ni les covariables ne font varier un résultat : il n’y a aucun facteur.
+cannot-no_factor = Ni les bras ni les covariables ne font varier un résultat : il n’y a aucun facteur.
 
 given_policy-same_rows = Cette règle a été apprise sur ces mêmes lignes, mais avec d’autres
-    résultats, covariables ou bras : on ne peut pas l’évaluer ici hors échantillon. Réapprenez-la à
+    résultats, covariables ou bras : on ne peut pas l’évaluer ici hors échantillon. Réapprenez-la à
     partir de cette étude.
 
 # Only Python can meet these, so they name its arguments.

@@ -8,7 +8,7 @@ worth-unweighed = Le coût de { TRIM($cost) } n’est pas mis en balance, car le
     valeur monétaire.
 worth-free = Le programme n’est rentable que si { $place } coûte moins d’environ { PRECISE($gain) }
     { $gain_unit }.
-worth-unsure = Le programme n’est rentable que si { $place } coûte moins que son gain : environ
+worth-unsure = Le programme n’est rentable que si { $place } coûte moins que son gain : environ
     { PRECISE($gain) } { $gain_unit }, et peut-être rien.
 worth-as_much_as = Avec ces poids, cela équivaut à { $amount }.
 worth-not_even_free = Même avant tout coût, aucun gain n’a été trouvé.
@@ -25,7 +25,7 @@ worth-best_scale = Sans budget, plancher, besoin ni règle actuelle à respecter
     { $policy }, pour un bénéfice net de { GAIN($net) } par { $unit } de la liste.
 worth-no_scale = À ce coût, le programme ne s’est révélé rentable à aucune échelle.
 worth-caption = Le seuil de rentabilité est ce que rapporte { $place }. Le bénéfice net est par
-    { $unit } de la liste, servi{ e } ou non. Les intervalles à 95 %, entre parenthèses, tiennent les
+    { $unit } de la liste, servi{ e } ou non. Les intervalles à 95 %, entre parenthèses, tiennent les
     coûts et les poids pour acquis.
 
 worth_heading-treated = Part servie
@@ -39,11 +39,11 @@ need-highest = { QUOTE(SHORT($label)) } (valeurs hautes d’abord)
 need-answer = { QUOTE(SHORT($label)) } ({ QUOTE($answer) } d’abord)
 need-predicted = la situation prédite sans le programme
 need-as_asked = Seul le besoin décide, comme demandé.
-need-unset = Définissez d’abord le besoin : par une colonne, ou par les résultats
+need-unset = Définissez d’abord le besoin : par une colonne, ou par les résultats
     prédits{ OPTION("need") }.
 need-costs_unclear = Cibler selon le besoin peut rapporter jusqu’à { PRECISE($most) } { $gain_unit } de
     moins qu’un tirage au sort, par { $unit } de la liste.
-need-costs_loss = Cibler selon le besoin rapporte clairement moins qu’un tirage au sort : jusqu’à
+need-costs_loss = Cibler selon le besoin rapporte clairement moins qu’un tirage au sort : jusqu’à
     { PRECISE($most) } { $gain_unit } de moins par { $unit } de la liste.
 need-costs_gain = Cibler selon le besoin a rapporté plus qu’un tirage au sort.
 need-line = D’après { $measure }, les places de l’étude s’épuisent vers la valeur { PRECISE($at) }.
@@ -52,7 +52,7 @@ need-favours = Cette règle favorise les mieux lotis. Elle retient { PERCENT($be
     mieux loti et { PERCENT($neediest) } du plus démuni, selon { $measure }.
 need-upside_down = Vérifiez le sens de la mesure du besoin. Selon { $measure }, les plus démunis étaient
     nettement mieux lotis que les autres sans le programme.
-need-unpredictable = Les covariables ne prédisent pas clairement qui serait le plus démuni : cet ordre
+need-unpredictable = Les covariables ne prédisent pas clairement qui serait le plus démuni : cet ordre
     ne vaut peut-être guère mieux que le hasard. Indiquez une colonne qui mesure le besoin.
 need-no_budget = Avec des places pour tous, le besoin ne départage personne. Fixez un budget pour voir
     ce qu’il change.
@@ -78,5 +78,5 @@ trial-targeting_too_large = Pour savoir si une règle apprise en vaut la peine, 
 trial-simple_sized_for = Le nouvel essai est dimensionné pour déceler quatre fois sur cinq un écart de
     { ROUGH($gain) } { $gain_unit } par { $unit } de la liste.
 trial-targeting_sized_for = Cette étude pouvait déceler un gain d’environ { ROUGH($detectable) }
-    { $gain_unit } par { $unit } de la liste ; le nouvel essai est dimensionné pour déceler
+    { $gain_unit } par { $unit } de la liste ; le nouvel essai est dimensionné pour déceler
     { ROUGH($gain) } quatre fois sur cinq.

@@ -7,7 +7,7 @@ sample-button = { $sample ->
 sample-blurb = { $sample ->
     [anti_poverty_synthetic] { NUMBER(4139) } ménages fictifs, par villages, avec sept mesures
         bruitées de la sortie de la pauvreté.
-    [rand_hie] L’expérience de la RAND : soins gratuits, ou un quart à payer. Arbitrez entre accès
+    [rand_hie] L’expérience de la RAND : soins gratuits, ou un quart à payer. Arbitrez entre accès
         et coût.
    *[paper_simulation_synthetic] Cinq résultats tirés de deux facteurs cachés, et un traitement qui
         dépend des covariables.
@@ -18,15 +18,15 @@ sample-title = { $sample ->
    *[paper_simulation_synthetic] Simulation de l’article (données synthétiques)
 }
 sample-credit = { $sample ->
-    [anti_poverty_synthetic] Données synthétiques : tous les ménages sont fictifs. Seules la taille
-        et la liste des résultats reprennent l’étude sahélienne de l’article ; elles ne disent rien
+    [anti_poverty_synthetic] Données synthétiques : tous les ménages sont fictifs. Seules la taille
+        et la liste des résultats reprennent l’étude sahélienne de l’article ; elles ne disent rien
         d’un programme réel.
-    [rand_hie] Expérience d’assurance maladie de la RAND, première année : domaine public, d’après
+    [rand_hie] Expérience d’assurance maladie de la RAND, première année : domaine public, d’après
         l’extrait de Cameron et Trivedi (2005) dans statsmodels. Les familles ont été affectées en
-        bloc, mais l’extrait ne les identifie pas : les intervalles affichés sont donc un peu trop
+        bloc, mais l’extrait ne les identifie pas : les intervalles affichés sont donc un peu trop
         étroits.
    *[paper_simulation_synthetic] Données synthétiques issues du modèle de simulation de l’article,
-        avec ses poids. Les résultats 3 et 5 y ont un poids négatif : pour eux, une valeur plus
+        avec ses poids. Les résultats 3 et 5 y ont un poids négatif : pour eux, une valeur plus
         basse est donc meilleure.
 }
 sample-anti_poverty_synthetic = { $column ->
@@ -136,7 +136,7 @@ sample-word = { $key ->
     [programme] Programme
     [treated] Traitement
     [site] Site { $digits }
-    [coinsurance] Ticket modérateur de 25 %
+    [coinsurance] Ticket modérateur de 25 %
     [free_care] Soins gratuits
     [excellent] Excellent
     [good] Bon

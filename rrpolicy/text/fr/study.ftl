@@ -2,7 +2,7 @@
 label-control = Témoin
 label-programme = Programme
 label-numbered = Programme { $name }
-label-answer = { $label } : { $answer }
+label-answer = { $label } : { $answer }
 label-missing = valeur manquante
 label-at_baseline = { $label } à l’enquête de référence
 label-apart = { $label } ({ $name })
@@ -35,28 +35,28 @@ study-rows = { COUNTED($count, "ligne", "lignes") } ({ $more ->
    *[other] { COMMAS(NUMBER($first)) } et { COUNTED($more, "autre", "autres") }
 })
 study-large_model = Les résultats, les covariables et leurs catégories font { NUMBER($count) }
-    colonnes ; avec { $arms } bras, la limite est de { NUMBER($most) }. Choisissez-en moins, ou
+    colonnes ; avec { $arms } bras, la limite est de { NUMBER($most) }. Choisissez-en moins, ou
     comparez moins de bras.
 study-unknown_population = Les poids de sondage de { NAME($column) } décrivent une population sans
     en donner la taille, car certains sont inférieurs à 1. Indiquez combien { de_units } le budget
     total doit couvrir{ OPTION("households") }.
 study-suspect_measure = Dans { NAME($column) }, { LISTING($codes) } pourrait signifier une
     non-réponse. Si c’est le cas, ajoutez cette valeur aux codes de
-    non-réponse{ OPTION("missing_codes") }. Sinon, marquez la vérification des valeurs (« values »)
+    non-réponse{ OPTION("missing_codes") }. Sinon, marquez la vérification des valeurs (« values »)
     comme examinée{ OPTION("reviewed") }.
 
 # Arms and take-up.
-study-no_such_arm = Aucun bras ne s’appelle { NAME($name) }. Choisissez parmi :
+study-no_such_arm = Aucun bras ne s’appelle { NAME($name) }. Choisissez parmi :
     { LISTING($known, most: 10) }.
 study-rows_without_arm = La politique laisse certaines lignes sans bras. Attribuez-en un à chaque
     ligne.
 study-only_control = Dans les lignes retenues, { NAME($column) } ne contient que le bras témoin
     { NAME($arm) }. Choisissez une colonne, des bras et des filtres qui laissent au moins deux bras.
-study-many_arms = { NAME($column) } a { NUMBER($count) } valeurs distinctes ; la limite est de
+study-many_arms = { NAME($column) } a { NUMBER($count) } valeurs distinctes ; la limite est de
     { $most } bras. Choisissez la colonne du programme attribué, ou une partie de ses
     bras{ OPTION("arms") }.
 study-small_arm = Le bras { NAME($arm) } a
-    { COUNTED($count, "ligne utilisable", "lignes utilisables") } ; il en faut au moins { $least }.
+    { COUNTED($count, "ligne utilisable", "lignes utilisables") } ; il en faut au moins { $least }.
     Écartez ce bras, ou vérifiez son orthographe et les filtres.
 study-blank_take_up = La colonne de participation { NAME($column) } est vide dans tout le bras
     { NAME($arm) }. Complétez-la, ou écartez ce bras ou cette colonne.
@@ -70,7 +70,7 @@ study-rows_without_id = L’identifiant { NAME($column) } manque dans
     écartez les lignes sans identifiant{ OPTION("filters", flag: "filter") }.
 study-not_rounds = { NAME($column) } a { COUNTED($count, "valeur", "valeurs") }. Choisissez une
     colonne qui distingue de 2 à { $most } vagues d’enquête.
-study-no_such_round = Il n’y a pas de vague { NAME($name) } dans { NAME($column) }. Choisissez parmi :
+study-no_such_round = Il n’y a pas de vague { NAME($name) } dans { NAME($column) }. Choisissez parmi :
     { LISTING($known, most: 30) }.
 study-one_round_twice = La vague { NAME($round) } sert à la fois d’enquête de référence et de suivi.
     Choisissez deux vagues.
@@ -82,7 +82,7 @@ study-id_twice_in_round = Dans la vague { NAME($round) }, l’identifiant { NAME
 study-empty_outcome = Le résultat { NAME($column) } n’a aucune valeur dans les lignes retenues.
     Écartez-le.
 study-few_values = Le résultat { NAME($column) } a { COUNTED($count, "valeur", "valeurs") } dans le
-    bras { NAME($arm) } ; il en faut au moins 2. Écartez ce résultat ou ce bras.
+    bras { NAME($arm) } ; il en faut au moins 2. Écartez ce résultat ou ce bras.
 study-words_in_outcome = Le résultat { NAME($column) } doit contenir des nombres, mais contient
     { LISTING($words) }. Corrigez ces cellules, ou déclarez-les manquantes.
 study-off_scale = Le résultat { NAME($column) } contient { LISTING($words) } parmi des réponses qui
@@ -94,7 +94,7 @@ study-or_score = { $medium ->
     [python] Ou bien notez chaque réponse, avec scales={ "{" }{ $python }:
         { "{RÉPONSE: NOTE, ...}}" }.
     [terminal] Ou bien notez chaque réponse, avec --scale { $terminal } PLUS_BASSE ... PLUS_HAUTE.
-    [app] Ou bien notez chaque réponse, sous « Autres réglages ».
+    [app] Ou bien notez chaque réponse, sous « Autres réglages ».
    *[brief] Ou bien notez chaque réponse.
 }
 study-negative_log = { NAME($column) } a des valeurs négatives, qui n’ont pas de logarithme.
@@ -106,7 +106,7 @@ study-empty_household = La taille du ménage { NAME($column) } n’est pas supé
 # Covariates.
 study-many_covariates = Les covariables et leurs catégories dépassent la limite de { NUMBER($most) }
     colonnes. Choisissez moins de covariables.
-study-many_categories = { NAME($column) } a { NUMBER($count) } catégories ; la limite est de
+study-many_categories = { NAME($column) } a { NUMBER($count) } catégories ; la limite est de
     { NUMBER($most) }. Regroupez-les, écartez la colonne ou, si elle doit contenir des nombres,
     déclarez ses textes manquants.
 study-words_among_numbers = { NAME($column) } contient { LISTING($words) } parmi ses nombres.
@@ -115,12 +115,12 @@ study-dates = La covariable { NAME($column) } contient des dates ou des heures. 
     nombre, par exemple en âge.
 
 # A list whose answers cannot be matched to the study's.
-study-retyped_code = La colonne { NAME($column) } a été lue comme des nombres : { $number } ne se
+study-retyped_code = La colonne { NAME($column) } a été lue comme des nombres : { $number } ne se
     distingue plus du code { NAME($code) } de l’étude. Lisez-la comme du
     texte{ OPTION("text_columns") }.
 study-ambiguous_answer = Dans { NAME($column) }, la réponse { NAME($answer) } peut correspondre à
     { OR($codes) } dans l’étude. Écrivez-la comme dans l’étude.
-study-labels_differ = Les libellés de { NAME($column) } diffèrent de ceux de l’étude : { $code }
+study-labels_differ = Les libellés de { NAME($column) } diffèrent de ceux de l’étude : { $code }
     signifie ici { NAME($theirs) }, { COUNT($ours) ->
     [0] mais n’existait pas dans l’étude.
    *[other] mais signifiait { NAME($ours) } dans l’étude.
