@@ -155,8 +155,8 @@ def test_every_setting_of_a_study_can_be_reached():
     frame["y2"] = np.where(frame["y2"] > 0, "fine", "awful")
     frame["x3"] = np.arange(200) % 4
     page = Page().upload(csv(frame)).open("more")
-    page.give("No role", "covariate", "outcome").give("Covariate", "x*", "y0").give("Outcome", "y*")
-    page.give("Cluster", "pair").give("Survey weight", '"w"').give("Strata", "site")
+    page.give("none", "covariate", "outcome").give("covariates", "x*", "y0").give("outcomes", "y*")
+    page.give("cluster", "pair").give("sample_weight", '"w"').give("strata", "site")
     for kind, label, value in [
         ("radio", "y1", True),
         ("selectbox", "data.control", 1),
@@ -221,14 +221,14 @@ def test_suggestions_wait_for_a_click():
     frame = trial().assign(y0=lambda f: np.exp(2 * f["y0"]), weight=np.linspace(0.5, 1.5, 200))
     frame["y2"] = np.where(frame["y2"] > 0, "Yes", "No")
     frame.loc[:9, "y1"], frame.loc[:2, "weight"] = -99, -0.3
-    page = Page().upload(csv(frame)).give("No role", "weight").confirm()
+    page = Page().upload(csv(frame)).give("none", "weight").confirm()
     assert "no = 0, yes = 1" in page.says("caption")
     assert not page.workspace.setup.spec.transforms
     assert page.shows("markdown", "support.no")
     assert page.shows("markdown", "codes_left", column="y1", codes=[-99])
 
     page.click("fix.missing_codes").click("data.use_log")
-    page.give("Survey weight", "weight").confirm()
+    page.give("sample_weight", "weight").confirm()
     assert "negative in 3 rows" in page.says("error")
     spec = page.click("data.leave_out").workspace.setup.spec
     assert (spec.missing_codes, spec.transforms) == ({"y1": (-99,)}, {"y0": "log"})
@@ -310,7 +310,7 @@ def test_new_roles_keep_the_settings_that_still_apply():
     setup = page.set("radio", "y1", True).confirm().workspace.setup
     assert replace(setup, spec=saved.spec) == saved
 
-    page.give("No role", "y2", "x1", "x3")
+    page.give("none", "y2", "x1", "x3")
     assert not page.answered
     setup = page.confirm().workspace.setup
     assert [dial.position for dial in setup.priorities.dials] == [10, 20]
@@ -377,7 +377,7 @@ def test_names_keep_the_settings_and_last_through_new_roles_undo_and_the_study_f
 
     page.set("text_input", "data.title", "Other").confirm().click("app.undo").click("app.undo")
     assert page.workspace.setup == named and page.answered
-    later = page.give("No role", "x3").confirm().workspace.setup
+    later = page.give("none", "x3").confirm().workspace.setup
     assert (later.title, later.spec.labels) == (named.title, spec.labels)
     again = Page().restore(later).upload(content)
     assert again.workspace.setup == later and again.form.name_of("arm", 1) == "Cash"
@@ -386,7 +386,7 @@ def test_names_keep_the_settings_and_last_through_new_roles_undo_and_the_study_f
 def test_names_leave_a_review_as_it_is(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).set("radio", "ask.odds", False)
-    page.give("No role", "site").confirm().set("checkbox", "data.reviewed", True)
+    page.give("none", "site").confirm().set("checkbox", "data.reviewed", True)
     page.form.rename("y0", None, "Income")
     spec = page.run().confirm().workspace.setup.spec
     assert (spec.reviewed, spec.labels) == (("design",), {"y0": "Income"})
@@ -439,7 +439,7 @@ def test_clusters_are_asked_about_and_can_be_declined(rng):
 def test_naming_the_arm_finds_the_rest(rng):
     frame, village = hidden.villages(rng)
     frame = frame[["arm", *COVARIATES, *OUTCOMES]].rename(columns={"arm": "bal"})
-    page = Page().upload(csv(frame.assign(divid=village))).give("No role", "x3")
+    page = Page().upload(csv(frame.assign(divid=village))).give("none", "x3")
     spec = page.set("selectbox", "data.arm", "bal").confirm().workspace.setup.spec
     assert (spec.control, spec.cluster, spec.covariates) == (0, "divid", ("x0", "x1", "x2"))
 
@@ -448,15 +448,17 @@ def test_a_pattern_leaves_the_design_alone_and_can_combine_arms(rng):
     frame = hidden.trial(rng, rng.integers(0, 3, 600))[["arm", *COVARIATES, *OUTCOMES]]
     frame = frame.assign(cash=(frame["arm"] == 1) * 1, food=(frame.pop("arm") == 2) * 1)
     page = (
-        Page().upload(csv(frame.drop(columns="arm", errors="ignore"))).give("Arm", "cash", "food")
+        Page()
+        .upload(csv(frame.drop(columns="arm", errors="ignore")))
+        .give("treatment", "cash", "food")
     )
-    page.give("Covariate", "*").give("Outcome", "y*").give("Survey weight", "x*").confirm()
+    page.give("covariates", "*").give("outcomes", "y*").give("sample_weight", "x*").confirm()
     assert page.workspace.setup.spec == StudySpec("cash + food", "none", OUTCOMES, COVARIATES)
 
 
 def test_making_everything_a_covariate_leaves_the_outcomes(rng):
     frame = hidden.trial(rng, rng.integers(0, 2, 600))[["arm", *COVARIATES, *OUTCOMES]]
-    page = Page().upload(csv(frame)).give("Outcome", "y*").give("Covariate", "*").confirm()
+    page = Page().upload(csv(frame)).give("outcomes", "y*").give("covariates", "*").confirm()
     assert page.workspace.setup.spec == StudySpec("arm", 0, OUTCOMES, COVARIATES)
 
 
@@ -474,17 +476,17 @@ def test_stacked_rounds_are_reshaped_in_one_click(rng):
 def test_a_review_lasts_until_the_study_changes(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).set("radio", "ask.odds", False)
-    page.give("No role", "site").confirm().set("checkbox", "data.reviewed", True)
+    page.give("none", "site").confirm().set("checkbox", "data.reviewed", True)
     assert page.workspace.setup.spec.reviewed == ("design",)
     assert page.answered and not page.workspace.recommend().open_problems
-    page.give("No role", "x3").confirm()
+    page.give("none", "x3").confirm()
     assert page.workspace.recommend().open_problems == ["design"]
     assert page.click("fix.strata").workspace.setup.spec.strata == "site"
 
 
 def test_poor_balance_offers_the_strata_that_explain_it(rng):
     frame, site = hidden.lotteries(rng)
-    page = Page().upload(csv(frame.assign(site=site))).give("Covariate", "site").confirm()
+    page = Page().upload(csv(frame.assign(site=site))).give("covariates", "site").confirm()
     assert page.workspace.recommend().open_problems == ["balance"]
     assert not page.click("fix.strata").workspace.recommend().open_problems
 
@@ -492,7 +494,7 @@ def test_poor_balance_offers_the_strata_that_explain_it(rng):
 def test_rounds_that_were_not_found_can_be_named(rng):
     frame = hidden.stacked(rng)[["person", "wave", "arm", *COVARIATES, *OUTCOMES]]
     page = Page().upload(csv(frame.rename(columns={"wave": "member"})))
-    page.give("Id", "person").give("Round", "member").set("selectbox", "data.baseline", 0)
+    page.give("id", "person").give("rounds", "member").set("selectbox", "data.baseline", 0)
     assert "y0_baseline" in page.confirm().workspace.study.spec.covariates
 
 
@@ -534,7 +536,7 @@ def test_traits_are_offered_and_stay_protected():
     assert page.confirm().workspace.setup.spec.protected == ()
 
     page.click("data.protect").set("multiselect", "data.protected", ["female", "religion", "x1"])
-    page.give("No role", "female").give("Outcome", "religion").confirm()
+    page.give("none", "female").give("outcomes", "religion").confirm()
     setup = page.workspace.setup
     assert setup.spec.protected == page.workspace.study.spec.protected == ("female", "x1")
 
@@ -546,7 +548,7 @@ def test_traits_are_offered_and_stay_protected():
 
 def test_the_timing_of_a_rules_column_can_be_vouched_for():
     page = Page().upload(csv(trial().assign(poor_endline=np.arange(200) % 2)))
-    page.give("No role", "poor_endline").confirm()
+    page.give("none", "poor_endline").confirm()
     for ticked in (True, False):
         assert is_earlier(page.workspace.study, "poor_endline") != ticked
         tabs = page.find("button_group", "app.view")
@@ -599,14 +601,14 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
 
 def test_weights_follow_the_outcomes_through_a_join():
     baseline, endline = map(csv, surveys.two_rounds(200))
-    page = Page().upload(endline, "round2.csv").give("Outcome", "income", "debt").confirm()
+    page = Page().upload(endline, "round2.csv").give("outcomes", "income", "debt").confirm()
     page.workspace.update(priorities=page.workspace.setup.priorities.at([100, 0]))
     page.workspace.update(targeting=RuleSettings(budget=Budget(5000, "debt")))
     page.upload(baseline, "round1.csv").click("data.join").confirm()
     assert page.workspace.setup.priorities.weights() == {"income_2": 1, "debt_2": 0}
     assert page.workspace.setup.targeting.budget is None
     assert page.shows("warning", "data.targeting_lapsed")
-    page.click("data.remove", name="round1.csv").give("Outcome", "income", "debt").confirm()
+    page.click("data.remove", name="round1.csv").give("outcomes", "income", "debt").confirm()
     assert page.workspace.setup.priorities.weights() == {"income": 1, "debt": 0}
 
 
@@ -628,7 +630,7 @@ def test_undo_takes_back_an_answer_a_change_of_roles_an_upload_and_a_study_file(
     content = csv(trial())
     page = Page().upload(content).confirm()
     first = page.workspace.setup
-    page.give("No role", "y2").click("app.undo")
+    page.give("none", "y2").click("app.undo")
     assert page.answered and page.workspace.setup == first
     assert page.click("app.redo").confirm().workspace.setup.spec.outcomes == ("y0", "y1")
     assert page.click("app.undo").workspace.setup == first and page.shows(

@@ -60,10 +60,10 @@ ANSWERS = [
     lambda form: form.set("propensity_model", "boosting"),
     lambda form: form.set("filters", [Filter("age", ">", 25)]),
     lambda form: form.set("protected", ["age"]),
-    lambda form: form.give(["site"], "Strata"),
-    lambda form: form.give(["age"], "No role"),
-    lambda form: form.give(["income"], "Outcome"),
-    lambda form: form.give(["hhid"], "Id"),
+    lambda form: form.give(["site"], "strata"),
+    lambda form: form.give(["age"], "none"),
+    lambda form: form.give(["income"], "outcomes"),
+    lambda form: form.give(["hhid"], "id"),
     lambda form: form.set_for("lower_is_better", "income", True),
     lambda form: form.set_for("lower_is_better", "q7", False),
     lambda form: form.set_for("transforms", "income", "log"),
@@ -125,7 +125,7 @@ def test_what_has_no_guess_must_be_answered():
 def test_what_was_said_of_a_measure_passes_to_the_endline():
     draft = Draft(lambda frame: None)
     upload(draft, "baseline.csv")
-    draft.form.give(["q7"], "Outcome")
+    draft.form.give(["q7"], "outcomes")
     draft.form.set_for("lower_is_better", "q7", True)
     upload(draft, "endline.csv")
     assert "q7_2" in draft.form["lower_is_better"] and "q7" in draft.form["covariates"]
@@ -163,8 +163,8 @@ def test_answers_about_the_endline_stay_with_it_when_the_baseline_comes_and_goes
     draft = Draft(lambda frame: None)
     upload(draft, "endline.csv")
     draft.form.set("filters", [Filter("q7", ">", 0)])
-    draft.form.give(["debt"], "No role")
-    draft.form.give(["income"], "Outcome")
+    draft.form.give(["debt"], "none")
+    draft.form.give(["income"], "outcomes")
     alone = draft.form.settings
     upload(draft, "baseline.csv")
     assert draft.form["filters"] == (Filter("q7_2", ">", 0),)
@@ -176,9 +176,9 @@ def test_answers_about_the_endline_stay_with_it_when_the_baseline_comes_and_goes
 def test_an_outcome_that_is_dropped_does_not_fall_back_to_the_baseline():
     draft = Draft(lambda frame: None)
     upload(draft, "baseline.csv")
-    draft.form.give(["debt"], "Outcome")
+    draft.form.give(["debt"], "outcomes")
     upload(draft, "endline.csv")
-    draft.form.give(["debt_2"], "No role")
+    draft.form.give(["debt_2"], "none")
     assert not {"debt", "debt_2"} & {*draft.form["outcomes"]}
 
 

@@ -31,25 +31,25 @@ from rrpolicy.ui.data.said import (
     settings,
 )
 
-NO_ROLE = "No role"
+NO_ROLE = "none"
 # The fields that each role in the table of variables stands for.
 ROLES = {
-    "Arm": ("treatment",),
-    "Outcome": ("outcomes",),
-    "Id": ("id",),
-    "Round": ("rounds",),
-    "Cluster": ("cluster",),
-    "Strata": ("strata",),
-    "Strata and covariate": ("strata", "covariates"),
-    "Survey weight": ("sample_weight",),
-    "Take-up": ("take_up",),
-    "Covariate": ("covariates",),
+    "treatment": ("treatment",),
+    "outcomes": ("outcomes",),
+    "id": ("id",),
+    "rounds": ("rounds",),
+    "cluster": ("cluster",),
+    "strata": ("strata",),
+    "strata_covariates": ("strata", "covariates"),
+    "sample_weight": ("sample_weight",),
+    "take_up": ("take_up",),
+    "covariates": ("covariates",),
     NO_ROLE: (),
 }
 
 
 def role_name(role: str) -> Note:
-    return Note(f"data_role.{'_'.join(ROLES[role]) or 'none'}")
+    return Note(f"data_role.{role}")
 
 
 class Form:
@@ -131,13 +131,13 @@ class Form:
 
     def give(self, names: Sequence[str], role: str) -> None:
         """Make `role` the only one of these columns. Several make one arm, id or group."""
-        if len(names) > 1 and role in ("Outcome", "Covariate"):
+        if len(names) > 1 and role in ("outcomes", "covariates"):
             # A pattern that happens to match the arm or an id must not undo the design.
-            names = [n for n in names if self.role_of(n) in ("Outcome", "Covariate", NO_ROLE)]
-        if role == "Covariate":
+            names = [n for n in names if self.role_of(n) in ("outcomes", "covariates", NO_ROLE)]
+        if role == "covariates":
             # Outcomes would bias every estimate, so they go only when nothing else is asked for.
-            names = [n for n in names if self.role_of(n) != "Outcome"] or names
-        if len(names) > 1 and role in ("Round", "Survey weight", "Take-up"):
+            names = [n for n in names if self.role_of(n) != "outcomes"] or names
+        if len(names) > 1 and role in ("rounds", "sample_weight", "take_up"):
             raise InputError(Note("data.only_one", role=role_name(role)))
         chosen = {*names}
         for field in SINGLE:

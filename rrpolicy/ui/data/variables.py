@@ -15,7 +15,7 @@ from rrpolicy.ui.data.widgets import Fields, marked, table_height
 from rrpolicy.ui.elements import md
 
 # The commonest first, since the last are out of sight.
-_MENU = list(dict.fromkeys(["Outcome", "Covariate", NO_ROLE, *ROLES]))
+_MENU = list(dict.fromkeys(["outcomes", "covariates", NO_ROLE, *ROLES]))
 
 
 def show(fields: Fields) -> None:
