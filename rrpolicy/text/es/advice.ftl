@@ -16,7 +16,7 @@ do-neediest = atender al { PERCENT($share) } más necesitado
 do-neediest_arm = dar { QUOTE(SHORT($arm)) } al { PERCENT($share) } más necesitado
 do-by_group = { $action }, grupo por grupo para respetar sus límites
 do-and_the_rest = { $action }, y { QUOTE(SHORT($arm)) } al resto
-do-whole_clusters = { $action }, por conglomerados completos
+do-whole_clusters = { $action }, por conglomerados enteros
 do-nobody = no atender a nadie
 do-present = mantener la regla vigente
 do-present_within_limits = mantener la regla vigente, pero ajustarla a los límites
@@ -34,7 +34,7 @@ part-problem = El problema
 part-fix = Qué hacer
 
 # What changes.
-changes-first = En el total de { $units } de la lista, frente a no tener programa,
+changes-first = En toda la lista de { $units }, frente a no tener programa,
     { $changes }{ $unclear ->
     [True] , quizá por azar.
    *[False] { "." }
@@ -45,31 +45,31 @@ changes-also = { CAPITAL($changes) }{ $unclear ->
 }
 moves-amount = { QUOTE(SHORT($label)) } pasa de { PRECISE($before) } a { PRECISE($after) } en
     promedio
-moves-share = { QUOTE(SHORT($label)) } pasa de { PRECISE_PERCENT($before) } a
+moves-share = { QUOTE(SHORT($label)) } pasa del { PRECISE_PERCENT($before) } al
     { PRECISE_PERCENT($after) }
 nothing_that_counts = Ninguno de los resultados que cuentan.
 nothing_changes = Nada. Con estas prioridades, ninguna forma de aplicar el programa mostró ganancia.
-nothing_pays = Nada. Con estas prioridades, ninguna forma de aplicar el programa rindió más de lo
-    que cuesta.
+nothing_pays = Nada. Con estas prioridades, no se halló cómo aplicar el programa para que rinda más
+    de lo que cuesta.
 no_places = Nada. El presupuesto no alcanza para un solo cupo.
 
 # How sure.
 unsupported = Los datos no respaldan la focalización.
 nearly_supported = Los datos no respaldan la focalización, aunque por poco.
-close_call = Es un caso límite: datos algo distintos cambiarían este juicio.
+close_call = Es un caso límite: datos algo distintos cambiarían la calificación de la evidencia.
 best_simple = { CAPITAL($simple) } es claramente la mejor regla simple.
-close_second = La decisión es ajustada: { $simple } no supera claramente a { $second }.
+close_second = Es un caso límite: { $simple } no supera claramente a { $second }.
 at_stake = Frente a { $simple }, su efecto en { QUOTE($label) } probablemente está entre
     { AND(SIGNED($ends)) } por { $unit } de la lista, en las unidades de ese resultado.
-evidence-clear = La evidencia es sólida. Probada en otr{ o }s { $units }, la regla superó a
+evidence-clear = La evidencia es sólida. En { $units } que no había visto, la regla superó a
     { $simple }.
 evidence-no_worse = No hay evidencia de que supere a { $simple }, pero gasta lo mismo y no rindió
     menos. Por { $unit } de la lista, puede rendir hasta { PRECISE($gain) } { $gain_unit } más, o
     { PRECISE($loss) } menos.
 evidence-not_over_simple = No supera claramente a { $simple }.
 evidence-could_be_luck = Prometedora, pero sin comprobar. La regla superó a { $simple }, por un
-    margen que la suerte puede dar al probar muchos pesos.
-evidence-promising = Prometedora, pero sin comprobar. Frente a { $simple }, la regla puede ganar
+    margen que el azar podría dar al probar muchas ponderaciones.
+evidence-promising = Prometedora, pero sin comprobar. Frente a { $simple }, la regla puede sumar
     hasta { PRECISE($gain) } { $gain_unit } por { $unit } de la lista, o perder hasta
     { PRECISE($loss) }.
 why-beats = Esta opción supera claramente a { $rival }, con { GAIN($gain) } por { $unit } de la
@@ -78,9 +78,10 @@ why-loses = Se descarta { $rival }, pues se estima que pierde: { GAIN($gain) } p
     lista.
 why-breaks = Se descarta { $rival }, pues no puede respetar los límites.
 why-serves_nobody = { CAPITAL($rival) } no tendría cupos que dar.
-why-holds = Ninguna otra opción demostró superar a { $winner }.
-why-holds_alone = Dentro de los límites, ninguna otra opción demostró superar a { $winner }.
-why-floors_only = Solo se atiende a cuantos exigen los mínimos.
+why-holds = Prevalece { $winner }: ninguna otra opción demostró ser mejor.
+why-holds_alone = Prevalece { $winner }: ninguna otra opción demostró ser mejor dentro de los
+    límites.
+why-floors_only = Solo se dan los cupos que exigen los mínimos.
 why-floors_lose = Los mínimos exigen cupos que, según se estima, dan pérdida.
 
 # Who loses.
@@ -88,12 +89,12 @@ no_harm = Ningún resultado empeora claramente en promedio.
 harm = Frente a { $baseline }, { $policy } empeora claramente
     { AND(QUOTE(SHORT($outcomes)), most: 3) }.
 left_out-nobody = Nadie queda fuera.
-left_out-by_lottery = Queda fuera { PERCENT($share) } de { los } { $units }, solo por azar.
-left_out-by_need = Esperan quienes están mejor, según { $measure }.
-left_out-by_present = Queda fuera { PERCENT($share) } de { los } { $units }, según { $order }.
-left_out-ineligible = No es elegible { PERCENT($share) } de { los } { $units }.
+left_out-by_lottery = Queda fuera el { PERCENT($share) } de { los } { $units }, solo por azar.
+left_out-by_need = Quedan en espera quienes están mejor, según { $measure }.
+left_out-by_present = Queda fuera el { PERCENT($share) } de { los } { $units }, según { $order }.
+left_out-ineligible = No es elegible el { PERCENT($share) } de { los } { $units }.
 left_out-no_other = Nadie más queda fuera.
-left_out-by_rule = Queda fuera { PERCENT($share) } de { los } { $units }.
+left_out-by_rule = Queda fuera el { PERCENT($share) } de { los } { $units }.
 
 # The figures.
 averaged = { $net ->
@@ -106,8 +107,9 @@ same_choice = La regla aprendida llegó a la misma decisión.
 learned_gain = Frente a la recomendación, la regla aprendida rinde { GAIN($gain) }.
 rule_reach = La regla { $reach }.
 budget-none = No se fijó un presupuesto.
-budget-present = La regla vigente cuenta con cupos para { PERCENT($share) } de { los } { $units }.
-budget-share = El presupuesto alcanza para { PERCENT($share) } de { los } { $units }.
+budget-present = La regla vigente cuenta con cupos para el { PERCENT($share) } de { los }
+    { $units }.
+budget-share = El presupuesto alcanza para el { PERCENT($share) } de { los } { $units }.
 budget-total = El presupuesto es de { MONEY($total, $currency) } para { $covered }.
 covered-rows = { NUMBER($size, decimals: 0) } { $units }
 covered-weighted = { NUMBER($size, decimals: 0) } { $units }, según los factores de expansión
@@ -128,55 +130,56 @@ reviewed_problem = Una verificación halló un problema con { $topic }, que el a
     revisado. { $findings }
 hidden_causes = Los brazos no se asignaron por sorteo. Esto solo vale si ninguna causa oculta
     decidió quién recibió el programa.
-weights_as_given = Los pesos se usan tal cual y suman { NUMBER($total, digits: 6) }, así que las
-    ganancias no están en desviaciones estándar. Con los pesos como proporciones, la recomendación
-    rinde { SD($gain) } por { $unit } de la lista frente a no tener programa.
+weights_as_given = Las ponderaciones se usan tal cual y suman { NUMBER($total, digits: 6) } en valor
+    absoluto, así que las ganancias no están en desviaciones estándar. Si se toman como
+    proporciones, la recomendación rinde { SD($gain) } por { $unit } de la lista frente a no tener
+    programa.
 nothing_to_target_by = Sin covariables, ninguna regla puede distinguir entre { $units }.
 covariates_predict_nothing = Las covariables no predicen los resultados, así que una regla tiene
     poco en qué basarse.
 saves = Se supone que un cupo en { QUOTE($arm) } cuesta { TRIM($saving) } menos que el control.
 never_seen = En el estudio, { ningun } { $unit } tiene { AND(QUOTE($labels)) }, que figura en los
     criterios de elegibilidad. Revise la ortografía.
-large_clusters = Se sortean conglomerados completos, y uno reúne { PERCENT($share) } de { los }
-    { $units }. Una lista puede entonces atender a esa proporción menos de lo que indica la tabla, y
-    rendir menos.
+large_clusters = Se sortean conglomerados enteros, y uno reúne el { PERCENT($share) } de { los }
+    { $units }. Respecto de la tabla, una lista puede perder hasta esa cobertura, y rendir menos.
 reads_protected = Esta regla usa { AND(QUOTE($labels)) }, una característica protegida, porque así
     lo pide un límite o un orden de prioridad.
 synthetic_data = Los datos son sintéticos. Nada de esto describe { $units } ni programas reales.
-like_those_studied = Los resultados valen para { $units } como { los } del estudio y un programa
-    aplicado del mismo modo. Suponen que atender a { un } { $unit } no afecta a otr{ o }s.
-many_tries = Si se probaron muchos pesos y ajustes, el mejor intento exagera las ganancias. La
-    calificación «sólida» lo tiene en cuenta; «prometedora», no.
+like_those_studied = Las conclusiones valen para { $units } como { los } del estudio y un programa
+    aplicado como entonces. Suponen que atender a { un } { $unit } no afecta a otr{ o }s.
+many_tries = Si se probaron muchas ponderaciones y ajustes, el mejor intento exagera las ganancias.
+    La calificación «sólida» lo tiene en cuenta; «prometedora», no.
 unlike_its_folds = La ganancia se midió con reglas aprendidas del mismo modo en partes de los datos.
-    Estas dan { QUOTE($arm) } a { PERCENT($tested) } de { los } { $units }, y esta regla a
+    Estas dan { QUOTE($arm) } al { PERCENT($tested) } de { los } { $units }, y esta regla al
     { PERCENT($final) }, así que puede rendir más o menos que ellas.
 sensitivity_of_rule = Para { $option }, frente a no tener programa: { $findings }
 sensitivity-already_unclear = El intervalo ya incluye el cero, aun si no quedó nada importante sin
     medir.
-sensitivity-needed = Un factor no medido que explicara { PERCENT($doubt, decimals: 1) } de la
+sensitivity-needed = Un factor no medido que explicara el { PERCENT($doubt, decimals: 1) } de la
     variación restante de los resultados y del acceso al programa podría volver incierto este
-    resultado; con { PERCENT($erase, decimals: 1) } podría anularlo.
+    resultado; con el { PERCENT($erase, decimals: 1) } podría anularlo.
 sensitivity-benchmark = Como referencia, la covariable medida más fuerte, { QUOTE($label) }, explica
-    el equivalente a { PERCENT($share, decimals: 1) } de esa variación de los resultados.
-negative_weights = Peso negativo en { AND($outcomes, most: 3) }: ahí una mejora cuenta como pérdida.
-estimated_factors = Los pesos recaen en factores estimados con estos datos. Los intervalos los toman
-    como dados, y sus nombres son interpretaciones.
+    el equivalente al { PERCENT($share, decimals: 1) } de esa variación de los resultados.
+negative_weights = Ponderación negativa en { AND($outcomes, most: 3) }: ahí una mejora cuenta como
+    pérdida.
+estimated_factors = Se ponderan factores estimados con estos datos. Los intervalos los toman como
+    dados, y sus nombres son interpretaciones.
 cluster_by_cluster = La regla puntúa cada conglomerado con el promedio de sus { $units } en la
     lista, así que inclúyal{ o }s a tod{ o }s.
-splits_clusters = El estudio asignó conglomerados completos ({ AND(QUOTE($clusters)) }), y esta
+splits_clusters = El estudio asignó conglomerados enteros ({ AND(QUOTE($clusters)) }), y esta
     recomendación los divide. Eso supone que no hay efectos indirectos entre vecinos, algo que el
-    estudio no puede verificar. Considere elegir conglomerados completos.
+    estudio no puede verificar. Considere elegir conglomerados enteros.
 reader_warned = La lectura del archivo generó avisos, que figuran en el registro de limpieza.
 shut_out-groups = La recomendación casi excluye a { AND($groups, most: 6) }.
-shut_out-group = { QUOTE($group) } ({ PERCENT($own) } con cupo, frente a { PERCENT($rest) } del
+shut_out-group = { QUOTE($group) } ({ PERCENT($own) } con cupo, frente al { PERCENT($rest) } del
     resto)
 blank-marked = Un 1 en { AND(QUOTE($labels), most: 3) } se toma como marca de un dato imputado, así
     que ninguna regla lo usa. Si es una respuesta real, deje que los datos faltantes decidan.
-blank-leans = La regla se apoya en datos faltantes: { PERCENT($places) } de sus cupos va a
-    { $units } sin respuesta en { AND(QUOTE($labels), most: 3) }, que son { PERCENT($share) } de
-    { los } elegibles. Consúltel{ o }s antes de aplicarla.
-blank-ineligible = Falta { QUOTE($label) } en { COUNTED($count, $unit, $units) }, lo que cuenta como
-    no elegible.
+blank-leans = La regla se apoya en datos faltantes: el { PERCENT($places) } de sus cupos va a
+    { $units } sin respuesta en { AND(QUOTE($labels), most: 3) }, que son el { PERCENT($share) } de
+    { los } elegibles. Pídales el dato antes de aplicarla.
+blank-ineligible = Falta { QUOTE($label) } en { COUNTED($count, $unit, $units) }, y eso quita la
+    elegibilidad.
 blank-eligible = Falta { QUOTE($label) } en { COUNTED($count, $unit, $units) }, sin que eso quite la
     elegibilidad.
 blank-lots = Falta { QUOTE($label) } en { COUNTED($count, $unit, $units) }, cuyo turno se decide por
@@ -185,25 +188,26 @@ blank-first = Falta { QUOTE($label) } en { COUNTED($count, $unit, $units) }, que
     primer lugar.
 blank-last = Falta { QUOTE($label) } en { COUNTED($count, $unit, $units) }, que la regla pone en
     último lugar.
-unspent-share = { PERCENT($share) }
-unspent-total = { PERCENT($share) } ({ MONEY($total, $currency) })
+unspent-share = el { PERCENT($share) }
+unspent-total = el { PERCENT($share) } ({ MONEY($total, $currency) })
 unspent-declined = El presupuesto reserva el costo total de cada oferta, pues cualquiera puede ser
     aceptada. Los rechazos deberían liberar cerca de { AMOUNT($total) }, para otra ronda de ofertas.
 unspent-no_gain = La regla aprendida deja sin gastar { $amount } del presupuesto: no prevé ganancia
     por gastar más.
-unspent-no_net_gain = La regla aprendida deja sin gastar { $amount } del presupuesto: más cupos
-    costarían más de lo que rinden.
+unspent-no_net_gain = La regla aprendida deja sin gastar { $amount } del presupuesto: se prevé que
+    más cupos costarían más de lo que rinden.
 unspent-tree = La regla aprendida deja sin gastar { $amount } del presupuesto: no se halló un árbol
     que rinda más sin excederlo.
-unspent-ties = La regla aprendida deja sin gastar { $amount } del presupuesto: { los } siguientes
-    { $units } costarían más que eso.
+unspent-ties = La regla aprendida deja sin gastar { $amount } del presupuesto: { los } { $units }
+    que siguen en la cola costarían más que eso.
 breaks-limits = { CAPITAL($option) } incumple un límite: { SEMICOLONS($breaks) }.
 breaks-each = { SEMICOLONS($breaks) }
 breaks-budget = excede el presupuesto
-breaks-eligible = atiende a { PERCENT($share) } de { los } { $units } sin que sean elegibles
+breaks-eligible = atiende al { PERCENT($share) } de { los } { $units } sin que sean elegibles
 breaks-level = separa { $units } con igual { AND(NAME($names)) }
-breaks-equal_rates = sus tasas van de { PERCENT($low) } a { PERCENT($high) }
-breaks-floor = atiende a { PERCENT($rate) } de { QUOTE($group) }, cuyo mínimo es { PERCENT($floor) }
+breaks-equal_rates = sus tasas van del { PERCENT($low) } al { PERCENT($high) }
+breaks-floor = atiende al { PERCENT($rate) } de { QUOTE($group) }, cuyo mínimo es del
+    { PERCENT($floor) }
 
 # Warnings to those who type settings, which go by their names.
 unused_option = La opción { $name } no se usa: es para el tipo de regla { NAME($needs) }, y no
@@ -238,9 +242,9 @@ policy-neediest = la prioridad a los más necesitados
 policy-withheld = nada, hasta resolver las verificaciones
 who-everyone = tod{ o }s { los } { $units }
 who-eligible = tod{ o }s { los } { $units } elegibles
-reach-treats = atiende a { PERCENT($share) } de { los } { $units }
+reach-treats = atiende al { PERCENT($share) } de { los } { $units }
 reach-gives = da { AND($given) }
-reach-arm = { QUOTE(SHORT($arm)) } a { PERCENT($share) }
+reach-arm = { QUOTE(SHORT($arm)) } al { PERCENT($share) }
 
 # The rows and columns of the table of options.
 option-heading = Opción
@@ -251,7 +255,7 @@ option-neediest = primero los más necesitados
 option-lottery = sorteo
 option-nobody = nadie
 option-recommended = { $name } (opción recomendada)
-option-against = Frente a la opción { QUOTE($name) }
+option-against = Frente a: { $name }
 option-of_neediest = Cobertura del quintil más necesitado
 option-of_group = Cobertura de { QUOTE($group) }
 option-of_eligible = Cobertura de elegibles de { QUOTE($group) }
@@ -259,7 +263,7 @@ option-breaks = Límites incumplidos
 option-places = Cupos
 option-total_cost = Costo total
 option-present_value = Valor presente de las ganancias
-option-gain_per_cost = Retorno por cada 1 gastado
+option-gain_per_cost = Retorno por unidad gastada
 option-break_even_years = Años para recuperar el costo
 option-place_count = { NUMBER($places, decimals: 0) } ({ PERCENT($share) })
 option-totals = Los totales son para { $covered }.
@@ -280,8 +284,8 @@ sliders-outcome = resultados
 sliders-group = grupos
 sliders-factor = factores
 success-alone = El éxito se mide solo por { $label }.
-success-even = El éxito combina por igual { $count } { AND($kinds) }, cada uno con
-    { PERCENT($share) } del peso.
+success-even = El éxito combina por igual { $count } { AND($kinds) }, cada uno con el
+    { PERCENT($share) } de la ponderación.
 success-mix = El éxito se compone así: { AND($parts) }.
 success-part = { PERCENT($share) } para { $label }
 success-rest = { PERCENT($share) } entre otros { $count }

@@ -34,7 +34,7 @@ app-not_read = No se pudo leer { NAME($name) }.
 app-seconds = { COUNTED($count, "segundo", "segundos") }
 app-minutes = { COUNTED($count, "minuto", "minutos") }
 app-hours = { COUNTED($count, "hora", "horas") }
-app-out_of_memory = El equipo se quedó sin memoria. Use menos filas o covariables.
+app-out_of_memory = La computadora se quedó sin memoria. Use menos filas o covariables.
 app-fault = El cálculo falló por un defecto de rrpolicy. Sus datos y ajustes se conservan. Los
     detalles están en la terminal que ejecuta la aplicación.
 app-too_large = Se necesitan unos { NUMBER($size, decimals: 0) } MB de memoria, y el servidor
@@ -46,11 +46,11 @@ app-streamlit_lacks = Streamlit { $version } no tiene { $name }, que rrpolicy ne
     los datos. Actualice rrpolicy o instale Streamlit 1.68.
 forget-button = Borrar mis datos
 forget-about = Mientras la aplicación siga en marcha, este navegador recupera su trabajo hasta
-    { $time } después de salir. Para conservarlo más tiempo, descargue el archivo de estudio en
-    Informe.
+    { $time } después de salir. Para conservarlo más tiempo, descargue el archivo de estudio en la
+    página Informe.
 forget-question = ¿Borrar sus datos y todos sus ajustes?
 forget-warning = No se puede deshacer. Para conservar los ajustes, descargue antes el archivo de
-    estudio en Informe.
+    estudio en la página Informe.
 forget-no = Conservarlos
 forget-yes = Borrarlos
 forget-lapsed = Su trabajo anterior se borró: este servidor lo guarda hasta { $time } después de
@@ -68,7 +68,7 @@ address-refused = No se puede abrir el enlace.
 # The sidebar.
 sidebar-rows = { COUNTED($count, "fila", "filas") }
 sidebar-seed = semilla { $value }
-sidebar-weighting = ponderación { $value }
+sidebar-weighting = ponderación del modelo: { $value }
 sidebar-rank = Rango (número de factores)
 sidebar-rank_help = Con menos factores hay menos ruido, pero pueden ocultarse diferencias reales.
     Vea la página Rango.
@@ -77,16 +77,16 @@ sidebar-slider = { $lower ->
     [True] { $label } (menos es mejor)
    *[False] { $label }
 } · { PERCENT($share) }
-sidebar-equal = Pesos iguales
+sidebar-equal = Ponderaciones iguales
 sidebar-reset = Restablecer
-sidebar-reset_help = Volver a los pesos originales del estudio.
+sidebar-reset_help = Volver a las ponderaciones originales del estudio.
 sidebar-zero = Poner todos en cero
 sidebar-zero_help = Luego suba los pocos que cuentan.
-sidebar-total = Suma de los pesos
+sidebar-total = Suma de las ponderaciones
 sidebar-total_help = Multiplica todas las ganancias. Solo cambia una regla si hay un costo.
-sidebar-no_total = Los pesos deben sumar más de 0.
-sidebar-apart = Los resultados de { AND(QUOTE($groups)) } pesan distinto, así que cada uno tiene su
-    deslizador.
+sidebar-no_total = Las ponderaciones deben sumar más de 0.
+sidebar-apart = Los resultados de { AND(QUOTE($groups)) } tienen ponderaciones distintas, así que
+    cada uno tiene su deslizador.
 sidebar-old_factors = Estos factores se definieron con otro rango u otros datos. Al actualizarlos se
     restablecen sus nombres y deslizadores.
 sidebar-update_factors = Actualizar los factores
@@ -104,19 +104,19 @@ home-step_targeting = Vea si una regla supera a la vigente, a priorizar a los m�
 home-step_report = Lleve una nota de decisión a la reunión y una regla al terreno.
 home-learn = Entender el método
 home-chosen = Ver a quién se atiende
-home-footer = Sus datos no salen del equipo que ejecuta esta aplicación. Método: Nwankwo, Jordan y
-    Zhou, «Reduced-Rank Multi-objective Policy Learning and Optimization».
+home-footer = Sus datos no salen de la computadora que ejecuta esta aplicación. Método: Nwankwo,
+    Jordan y Zhou, «Reduced-Rank Multi-objective Policy Learning and Optimization».
 
 # Priorities.
-priorities_page-shares = Parte del peso total
+priorities_page-shares = Parte de la ponderación total
 priorities_page-largest = Las { $count } partes mayores
 priorities_page-rates = Equivalencias entre los resultados
-priorities_page-other_ways = Otras formas de fijar los pesos
+priorities_page-other_ways = Otras formas de fijar las ponderaciones
 priorities_page-one_outcome = Se necesitan al menos dos resultados, y el estudio tiene uno.
-priorities_page-in_money = Para usar pesos predefinidos, grupos o factores, vuelva a los
+priorities_page-in_money = Para usar ponderaciones predefinidas, grupos o factores, vuelva a los
     deslizadores.
 priorities_page-next = Siguiente: ¿cuántos factores miden los resultados?
-priorities_tab-presets = Predefinidos
+priorities_tab-presets = Predefinidas
 priorities_tab-money = Valores monetarios
 priorities_tab-groups = Grupos
 priorities_tab-factors = Factores
@@ -124,11 +124,11 @@ presets_tab-saved = Escenarios guardados
 presets_tab-from_data = A partir de los datos
 presets_tab-inverse_covariance = Covarianza inversa
 presets_tab-inverse_covariance_about = Índice de Anderson: los resultados redundantes se reparten su
-    peso.
+    ponderación.
 presets_tab-principal_component = Primer componente principal
-presets_tab-principal_component_about = Los resultados que varían juntos pesan más.
-presets_tab-warning = Ambos siguen las correlaciones, no lo que importa a la gente, y pueden dar un
-    peso negativo. Los intervalos toman los pesos como dados.
+presets_tab-principal_component_about = Los resultados que varían juntos reciben más ponderación.
+presets_tab-warning = Ambos siguen las correlaciones, no lo que importa a la gente, y pueden dar una
+    ponderación negativa. Los intervalos toman las ponderaciones como dadas.
 groups_tab-about = Un grupo, como «Seguridad alimentaria», tiene un solo deslizador, repartido por
     igual entre sus resultados.
 groups_tab-on_factors = Los deslizadores están sobre factores. Al crear un grupo vuelven a los
@@ -165,7 +165,7 @@ money_box-size = Personas por hogar
 money_box-size_source = Tamaño del hogar
 money_box-one_size = Un solo número
 money_box-years = Años que dura la ganancia
-money_box-fade = Pérdida anual (%)
+money_box-fade = Disminución anual (%)
 money_box-discount = Tasa de descuento (%)
 money_box-not_per_cent = Escriba un porcentaje de 0 a 100.
 money_box-say_period = Indique la frecuencia de la ganancia en { LISTING($labels) }: una vez o cada
@@ -273,7 +273,7 @@ control-need = Medida de la necesidad
 control-need_help = Por ejemplo, un puntaje de pobreza. Se atiende entonces primero a los más
     necesitados, salvo que otra opción sea claramente mejor.
 control-need_unknown = Se desconoce
-control-need_predicted = Resultados predichos sin el programa
+control-need_predicted = Resultados previstos sin el programa
 control-neediest = Los más necesitados tienen
 control-lowest = Valores bajos
 control-highest = Valores altos
@@ -281,11 +281,11 @@ control-blanks = Datos faltantes
 blank_menu-lots = Por sorteo
 blank_menu-first = Primero
 blank_menu-last = Al final
-control-need_priority = Prioridad: ganancia (0 %) o necesidad (100 %)
+control-need_priority = Prioridad: ganancia (0 %) o necesidad (100 %)
 control-more = Más ajustes
 control-automatic = Automático
 control-level = Una misma decisión para
-control-level_help = Para que los hermanos, o toda una aldea, reciban el mismo brazo.
+control-level_help = Para que los hermanos, o toda una localidad, reciban el mismo brazo.
 control-level_row = Cada { $unit }
 control-level_cluster = Cada conglomerado entero ({ AND($labels) })
 control-level_column = Cada valor de { QUOTE($label) }

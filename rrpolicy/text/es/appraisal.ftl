@@ -1,7 +1,7 @@
 # Present values, the years to break even, and the assumptions behind them.
 appraisal-returns = Para { $covered }, { $policy } cuesta { MONEY($cost, $currency) } y rinde
-    { AMOUNT($value) } { $currency } en valor presente: { PRECISE($back) } por cada 1 gastado (intervalo del 95 %:
-    { PRECISE($low) } a { PRECISE($high) }).
+    { AMOUNT($value) } { $currency } en valor presente: { PRECISE($back) } por unidad gastada
+    (intervalo del 95 %: { PRECISE($low) } a { PRECISE($high) }).
 appraisal-must_last = Para recuperar el costo, las ganancias deben durar { $years } (intervalo del
     95 %: entre { $low } y { $high }).
 appraisal-never = No se espera recuperar el costo, por mucho que duren las ganancias, aunque podría
@@ -18,12 +18,12 @@ appraisal-once = Cada ganancia se cuenta una vez, tal como se midió.
 appraisal-people = Las ganancias por persona se multiplican por { TRIM($size) }.
 appraisal-people_by_column = Las ganancias por persona se multiplican por «{ $label }».
 appraisal-reversed_by = La decisión cambia si { OR($assumptions) }.
-appraisal-holds = Ninguno de los cambios siguientes, por sí solo, revertiría la decisión.
+appraisal-holds = Ningún cambio del gráfico, por sí solo, revertiría la decisión.
 appraisal-as_assumed = Con los supuestos
 appraisal-instead = { $net }: conviene { $option }
 appraisal-axis = Beneficio neto total con { $policy } ({ $currency })
-appraisal-chart = Cada barra cambia un supuesto, con las mismas reglas y cupos. El rojo marca los que
-    cambian la decisión. La línea es el intervalo del 95 %, que da por ciertos los supuestos.
+appraisal-chart = Cada barra cambia un supuesto, con las mismas reglas y cupos. El rojo marca los
+    que cambian la decisión. La línea es el intervalo del 95 %, que toma como dados los supuestos.
 appraisal-unvalued = Para los resultados sin valor monetario, esto cuesta cada unidad ganada con
     { $policy }.
 appraisal-change = Cambio por { $unit } de la lista, atendid{ o } o no
@@ -38,7 +38,7 @@ assumption-years = las ganancias duran { TRIM($new) } { $new ->
        *[other] años
     } (y no { TRIM($now) })
 assumption-fade = las ganancias disminuyen { PERCENT($new) } al año (y no { PERCENT($now) })
-assumption-discount = la tasa de descuento es { PERCENT($new) } (y no { PERCENT($now) })
+assumption-discount = la tasa de descuento es del { PERCENT($new) } (y no del { PERCENT($now) })
 assumption-household_size = un hogar tiene { TRIM($new) } { $new ->
         [one] persona
        *[other] personas

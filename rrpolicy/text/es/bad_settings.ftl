@@ -1,8 +1,8 @@
 # Settings that cannot be used.
 bad_setting-must_be = { $place } debe ser { $expected }, no { $given }.
-bad_setting-weights_by_name = Indique los pesos como un diccionario: un número por cada nombre de
-    resultado.
-bad_setting-zero_weights = Todos los pesos son cero. Dé peso al menos a un resultado.
+bad_setting-weights_by_name = Indique las ponderaciones como un diccionario: un número por cada
+    nombre de resultado.
+bad_setting-zero_weights = Todas las ponderaciones son cero. Pondere al menos un resultado.
 bad_setting-zero_sliders = Todos los deslizadores están en cero. Suba al menos uno.
 bad_setting-filter_form = Un filtro se escribe (columna, comparación, valor), por ejemplo ('ronda',
     '==', 2), no { $given }.
@@ -18,7 +18,7 @@ bad_setting-many_outcomes = Se eligieron { NUMBER($count) } resultados; el lími
 bad_setting-two_roles = { NAME($column) } es a la vez un resultado y { $other ->
     [treatment] el tratamiento
    *[covariate] una covariable
-}. Asígnele un solo papel.
+}. Asígnele un solo rol.
 bad_setting-take_up_decides = { NAME($column) } es a la vez la participación y una covariable. La
     participación es posterior a la oferta, así que ninguna regla puede usarla: quítela de las
     covariables.

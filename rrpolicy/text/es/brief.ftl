@@ -7,7 +7,7 @@ section-other_caveats = Otras advertencias
 section-weights = Qué cuenta como éxito
 section-outcomes = Qué cambia
 section-worth = ¿Vale lo que cuesta?
-section-need = Necesidad o ganancia
+section-need = Necesidad frente a ganancia
 section-gainers = ¿Quién gana más?
 section-by_group = Efectos por grupo
 section-take_up = Quienes participaron
@@ -26,14 +26,14 @@ brief-arms = El estudio compara { AND(QUOTE($others)) } con el brazo de control,
     { QUOTE($control) }. { $credit }
 brief-lower = Menor
 brief-higher = Mayor
-brief-weights = Los pesos expresan una elección sobre lo que importa, no un hallazgo.
-brief-factor_weights = Se derivan de los pesos dados a los factores: { AND($parts) }.
+brief-weights = Las ponderaciones son una decisión sobre lo que importa, no un hallazgo.
+brief-factor_weights = Se derivan de la ponderación de los factores: { AND($parts) }.
 brief-favours_nobody = La recomendación, { $simple }, no favorece a ningún tipo de { $unit }.
 brief-too_few = Hay muy poc{ o }s { $units } dentro, o fuera, para describirl{ o }s sin riesgo.
 brief-all_reached = Cada { $unit } recibe un programa: la regla { $reach }.
 brief-no_scenarios = No se pudieron comparar los escenarios guardados. { $why }
 brief-compromise = Un punto medio. { $findings }
-brief-methods = DM promedia los resultados predichos. IPW repondera { los } { $units } que
+brief-methods = DM promedia los resultados predichos. IPW repondera a { los } { $units } que
     recibieron el brazo previsto por la regla. DR y CV combinan ambos. Las versiones depuradas
     predicen los resultados con unos pocos factores comunes. Los puntos llenos siguen siendo válidos
     si esas predicciones fallan, siempre que las probabilidades de cada brazo sean correctas. La
@@ -49,8 +49,8 @@ heading-outcome = Resultado
 heading-arm = Brazo
 heading-group = Grupo
 heading-better = Mejor si es
-heading-weight = Peso
-heading-weight_on = Peso de
+heading-weight = Ponderación
+heading-weight_on = Ponderación de
 heading-method = Método
 heading-policy = Política
 heading-gain_over = Ganancia por { $unit } de la lista frente a { $baseline } ({ $gain_unit })
@@ -82,11 +82,11 @@ axis-share = Proporción de { $units }
 axis-rate = { PERCENT($rate) } con cupo
 axis-rate_of_few = { PERCENT($rate) } con cupo, muy pocos para estimar la ganancia
 axis-question = ¿{ $label }?
-axis-need = Peso de la necesidad: { PERCENT($priority) }{ $advised ->
+axis-need = Necesidad al { PERCENT($priority) }{ $advised ->
     [True] { " " }(recomendado)
    *[False] { "" }
 }
-axis-need_reached = llega a { PERCENT($share) }
+axis-need_reached = llega al { PERCENT($share) }
 axis-your_budget = Su presupuesto
 axis-budget_share = Proporción máxima atendida
 axis-budget_total = Presupuesto total
@@ -107,8 +107,8 @@ caption-groups = Las ganancias son frente a no tener programa, por { $unit } del
 caption-small_groups = No se muestran los grupos de menos de { $count } filas.
 caption-before_costs = Estas ganancias no descuentan el costo de los cupos.
 caption-need = Las filas van de solo la ganancia a solo la necesidad, cada una con su cobertura del
-    quintil más necesitado. Las líneas son intervalos del 95 %; bajo cero, la necesidad rindió más
-    que la ganancia predicha.
+    quintil más necesitado. Las líneas son intervalos del 95 %; por debajo de cero, la necesidad
+    rindió más que la ganancia predicha.
 
 # How objects show themselves in Python.
 repr-study = <Study: { COUNTED($size, $unit, $units) } en { $arms } brazos de { NAME($treatment) },
@@ -139,7 +139,7 @@ recorded-file = Archivo
 recorded-sheet = Hoja
 recorded-encoding = Codificación
 recorded-delimiter = Separador
-recorded-decimal = Signo decimal
+recorded-decimal = Separador decimal
 recorded-header_row = Fila de encabezado
 recorded-text_columns = Conservadas como texto
 recorded-join = Archivos unidos por
@@ -177,10 +177,10 @@ recorded-budget = Presupuesto
 recorded-total = Total
 recorded-households = Tamaño de la lista
 recorded-use = Respuestas usadas
-recorded-use_blanks = Los datos faltantes cuentan
+recorded-use_blanks = Los datos faltantes pueden decidir
 recorded-estimator = Estimador de entrenamiento
 recorded-depth = Profundidad del árbol
-recorded-min_leaf = Hoja más pequeña
+recorded-min_leaf = Hoja mínima
 recorded-max_bins = Tramos
 recorded-scores = Puntajes
 recorded-questions = Preguntas
@@ -191,7 +191,7 @@ recorded-cost = Costo de un cupo
 recorded-cost_per = Costo pagado por
 recorded-need = Necesidad
 recorded-column = Columna
-recorded-priority = Peso
+recorded-priority = Ponderación
 recorded-blank = Datos faltantes
 recorded-eligible = Elegibles
 recorded-level = Decisión común por
@@ -201,7 +201,7 @@ recorded-present_arm = Brazo de la regla vigente
 recorded-rank = Rango
 recorded-rank_in_use = Rango usado
 recorded-seed = Semilla
-recorded-weighting = Ponderación del ajuste
+recorded-weighting = Ponderación del modelo
 
 chosen-observational = observacional
 chosen-log = logaritmo

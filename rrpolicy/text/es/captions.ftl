@@ -1,10 +1,10 @@
 # What stands around a result on a page.
-caption-compare = Las líneas son intervalos del 95 %; la frase de arriba cita DR depurado. Los
+caption-compare = Las líneas son intervalos del 95 %; la frase de arriba cita DR depurado. Los
     puntos huecos dependen de un modelo de los resultados. Los llenos valen aunque este falle, si
     las probabilidades de cada brazo son correctas. { $gain_unit_note }
 caption-factors = Un factor es un patrón común a varios resultados. Predecirlos con pocos factores
     reduce el ruido.
-caption-rank_error = Cuanto más bajo, mejor. El rango 0, promedio de cada brazo, vale 100 %. Barras:
+caption-rank_error = Cuanto más bajo, mejor. El rango 0, promedio de cada brazo, vale 100 %. Barras:
     un error estándar de la diferencia con el rango automático.
 caption-correlations = Qué tan bien predicen cada factor las covariables (lo que se sabía de
     antemano). Bajo la línea punteada puede ser ruido.
@@ -15,7 +15,7 @@ caption-loadings = Cuánto cambia cada resultado, en desviaciones estándar, cua
 caption-arm_factors = Cada brazo tiene sus propios factores. Resumen estos datos y no son rasgos de
     las personas.
 caption-qini = Ganancias frente a la ausencia de programa, por { $unit } de la lista, medidas en
-    { $units } que la regla no había visto. La banda es un intervalo del 95 %.
+    { $units } que la regla no había visto. La banda es un intervalo del 95 %.
 caption-full_rule_only = La curva es la de la regla completa, solo por ganancia y sin restricción
     por grupo.
 caption-cross = ¿El estimador cambia la regla? Cada fila entrena la regla logística del artículo con
@@ -31,8 +31,8 @@ caption-choose_groups = Elija una columna, como la región o el sexo, para compa
 caption-set_floor = Fije un mínimo o tasas iguales en «Más ajustes».
 caption-shares = Solo importan las proporciones. Cada resultado se mide en desviaciones estándar
     (DE): la distancia habitual entre { un } { $unit } y el promedio.
-caption-own_units = Aquí los resultados conservan sus unidades: con pesos iguales, cuenta más el que
-    tiene valores grandes.
+caption-own_units = Aquí los resultados conservan sus unidades: con ponderaciones iguales, cuenta
+    más el que tiene valores grandes.
 caption-cost_unweighed = El costo solo sirve para repartir el presupuesto. Para compararlo con las
     ganancias, indique valores monetarios en la página Prioridades.
 caption-two_costs = El presupuesto se reparte según un segundo costo, tomado del archivo de estudio:

@@ -108,9 +108,9 @@ balance-gap = La mayor brecha que queda es de { NUMBER($gap, decimals: 2) } desv
     en { NAME($label) }.
 balance-gap_and_before = La mayor brecha que queda es de { NUMBER($gap, decimals: 2) } desviaciones
     estándar, en { NAME($label) }, frente a un máximo previo de { NUMBER($before, decimals: 2) }.
-balance-weighted_alike = La ponderación iguala los brazos en lo que se midió. { $gap } Sin sorteo,
+balance-weighted_alike = La reponderación iguala los brazos en lo que se midió. { $gap } Sin sorteo,
     aún pueden diferir en lo que la encuesta no registró.
-balance-weighted_unlike = La ponderación no iguala del todo los brazos. { $gap } Estime las
+balance-weighted_unlike = La reponderación no iguala del todo los brazos. { $gap } Estime las
     probabilidades de otra forma{ OPTION("propensity_model") }, o conserve solo las filas que podían
     recibir cualquier brazo.
 
@@ -126,7 +126,8 @@ overlap-separated = El brazo se deduce exactamente de { AND(NAME($labels), most:
     estimar los efectos. Si la medición fue posterior, quítela de las covariables.
 overlap-never = El brazo { NAME($arm) } nunca aparece cuando { AND($where) } ({ NUMBER($size) }
     filas, { PERCENT($share) }), así que allí se desconoce su efecto. Excluya esas filas. Pero si la
-    medición es posterior al inicio del programa, o falta en ese brazo, quítela de las covariables.
+    medición es posterior al inicio del programa, o no se preguntó en ese brazo, quítela de las
+    covariables.
 overlap-rare = Algunos perfiles son raros en el brazo { NAME($arm) }, así que unas pocas filas pesan
     mucho.
 overlap-filter = Considere conservar solo las filas que podían recibir cualquier brazo.
@@ -147,7 +148,7 @@ attrition-uneven = Los resultados faltan más en un brazo ({ P($p) }): { NAME($l
     { PERCENT($control, decimals: 1) } del control. Si el programa influyó en quién respondió, ese
     efecto puede estar sesgado. Vea si la decisión se mantiene sin ese resultado.
 attrition-even = Los resultados faltan en proporción similar en cada brazo ({ P($p) }). El que más
-    falta es { NAME($label) }, en { PERCENT($share) } de las filas.
+    falta es { NAME($label) }, en el { PERCENT($share) } de las filas.
 attrition-even_but_much = { attrition-even } Se supone que esas filas se parecen a las de igual
     perfil que sí respondieron.
 attrition-kinds = Los brazos pierden perfiles distintos: responder { NAME($label) } depende de
@@ -156,9 +157,9 @@ attrition-corrected = { attrition-kinds } Los efectos ajustados y la recomendaci
     cuenta; las diferencias simples, no.
 attrition-uncorrected = { attrition-kinds } Por eso las filas completas no son comparables. Conserve
     las que tienen algún resultado faltante, lo que corrige ese sesgo.
-attrition-none_like_them = { attrition-kinds } En el brazo { NAME($arm) }, { PERCENT($share) } tiene
-    un perfil que casi nunca respondió: allí el efecto es una conjetura. Excluya ese perfil, o vea
-    si la decisión se mantiene sin ese resultado.
+attrition-none_like_them = { attrition-kinds } En el brazo { NAME($arm) }, el { PERCENT($share) }
+    tiene un perfil que casi nunca respondió: allí el efecto es una conjetura. Excluya ese perfil, o
+    vea si la decisión se mantiene sin ese resultado.
 
 timing-fine = Ninguna covariable usada parece medida después del inicio del programa. Los nombres y
     las cifras no lo dicen todo: compruébelo en el cuestionario.
@@ -176,8 +177,8 @@ timing-first_outcome = { COUNT($labels) ->
     [one] El resultado { NAME($labels) } es
    *[other] Los resultados { AND(NAME($labels), most: 3) } son
     } de la primera ronda o del primer archivo, quizá anterior al programa.
-timing-use_later = Si hay una ronda posterior en otro archivo, una los dos. Use la medición previa
-    al programa como covariable, y su ronda posterior como resultado.
+timing-use_later = Si hay una ronda posterior en otro archivo, una ambos archivos. Use la medición
+    previa al programa como covariable, y su ronda posterior como resultado.
 timing-strangers = Los dos archivos discrepan en { AND(NAME($names), most: 3) }, como si sus filas
     se hubieran emparejado al azar, lo que ocultaría cualquier efecto. Únalos por un identificador
     que designe { al } mism{ o } { $unit } en ambos.
@@ -186,15 +187,15 @@ timing-swapped_files = Los brazos difieren en el primer archivo y no en el segun
 timing-late_baseline = Los resultados ya difieren entre brazos en la ronda { NAME($baseline) }: es
     probable que el programa hubiera empezado. Tomarla como línea de base oculta parte del efecto.
     Tome en su lugar la ronda { NAME($earlier) }, que es anterior.
-timing-filter = El filtro sobre { NAME($label) } conserva { PERCENT($share) } del brazo
-    { NAME($arm) } y { PERCENT($control) } del control. Si el programa cambió esa columna, las filas
-    que quedan no son comparables y los efectos están sesgados. Quite el filtro.
+timing-filter = El filtro sobre { NAME($label) } conserva el { PERCENT($share) } del brazo
+    { NAME($arm) } y el { PERCENT($control) } del control. Si el programa cambió esa columna, las
+    filas que quedan no son comparables y los efectos están sesgados. Quite el filtro.
 
 late-maybe = { NAME($label) } pudo medirse después del inicio del programa. { $signs } Elija una
     medición anterior. { $medium ->
-    [app] Si sabe que lo es, indique en { QUOTE(check_title-timing) }, página Datos, que lo ha
-        revisado.
-   *[brief] Si sabe que lo es, indique que ha revisado la cronología.
+    [app] Si sabe que esta sí es anterior, indíquelo en { QUOTE(check_title-timing) }, en la página
+        Datos.
+   *[brief] Si sabe que esta sí es anterior, indique que ha revisado la cronología.
 }
 late-surely = { $role ->
     [arm] { NAME($label) } es el brazo, que solo se conoce tras la asignación.

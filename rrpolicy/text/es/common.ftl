@@ -10,11 +10,11 @@ series-and = { $first } y { $last }
 series-or = { $first } o { $last }
 series-semicolon = { $first }; { $last }
 series-more = { NUMBER($count) } más
-percent-under = menos del { $limit }
-percent-over = más del { $limit }
+percent-under = <{ $limit }
+percent-over = >{ $limit }
 multiple-thousands = { $count } mil
-multiple-millions = { $count } M
-multiple-billions = { $count } mil M
+multiple-millions = { $count } mill.
+multiple-billions = { $count } mil mill.
 multiple-trillions = { $count } bill.
 range = { $value } ({ $low } a { $high })
 interval-gain = { $value } { $gain_unit } (intervalo del 95 %: { $low } a { $high })
@@ -25,8 +25,10 @@ gain_unit-own = puntos del índice
 gain_unit-as_given = puntos del índice
 gain_unit-money = { $currency }
 gain_unit_note-sd = DE es una desviación estándar: la distancia habitual entre { un } { $unit } y el promedio.
-gain_unit_note-own = Los puntos del índice son las unidades propias de los resultados, sumadas según sus pesos.
-gain_unit_note-as_given = Los puntos del índice son la suma de las desviaciones estándar de cada resultado por su peso.
+gain_unit_note-own = Los puntos del índice son las unidades propias de los resultados, sumadas con
+    las ponderaciones elegidas.
+gain_unit_note-as_given = Los puntos del índice son la suma de las desviaciones estándar de cada
+    resultado por su ponderación.
 gain_unit_note-money = Las ganancias están en { $currency }, según el valor monetario dado a cada resultado.
 with_fix = { $text } { $medium ->
     [terminal] Para ello, añada: { $settings }

@@ -30,9 +30,9 @@ data-read_otherwise = Para leer el archivo de otra forma, abra «Más ajustes» 
 data-other_readings = Otras formas de leerlo
 data_option-sheet = Hoja
 data_option-delimiter = Separador
-data_option-decimal = Signo decimal
-data_option-encoding = Codificación del texto
-data_option-header_row = Fila de encabezados
+data_option-decimal = Separador decimal
+data_option-encoding = Codificación
+data_option-header_row = Fila de encabezado
 data_option-text_columns = Columnas que se conservan tal cual
 data_mark-comma = Coma
 data_mark-point = Punto
@@ -45,7 +45,7 @@ data-no_columns = Ninguna
 
 ## Two files
 data-incoming = ¿Qué desea hacer con { NAME($name) }?
-data-join_hint = Únalo si trata de las mismas personas que { NAME($name) }.
+data-join_hint = Únalo si tiene más datos de las mismas personas que { NAME($name) }.
 data-two_at_most = Un estudio tiene como máximo dos archivos.
 data-other_columns = Tiene otras columnas: si queda solo, sus respuestas empiezan de cero.
 data-join = Unir los dos archivos
@@ -93,7 +93,7 @@ data-pin_lapsed = La respuesta fijada era del estudio anterior. «Deshacer» rec
 data-money_lapsed = Algunos valores monetarios ya no se aplican. Revise la página Prioridades.
 data-targeting_lapsed = Algunos ajustes de focalización ya no se aplican. Revise la página
     Focalización.
-data-new_outcomes = Revise el peso de { LISTING($names) } en la página Prioridades.
+data-new_outcomes = Revise la ponderación de { LISTING($names) } en la página Prioridades.
 data-analysed_as = Marco del análisis: { COMMAS($settings) }.
 data_set-trial = experimento aleatorio
 data_set-observational = estudio observacional
@@ -138,8 +138,9 @@ data-variables_about = Un resultado mide el éxito, después del programa. Una c
 data-variables_alt = Cada variable con su rol
 data-search = Buscar variables
 data-search_hint = Por ejemplo ingreso, *_2018, o edad, sexo
-data-search_help = Parte de un nombre o una etiqueta, una ronda o un rol. * equivale a cualquier texto.
-    Un nombre entre comillas rectas se busca exacto. Separe varias búsquedas con comas.
+data-search_help = Parte de un nombre o una etiqueta, una ronda o un rol. * equivale a cualquier
+    texto. Un nombre entre comillas dobles rectas se busca exacto. Separe varias búsquedas con
+    comas.
 data-give_all = Dar un rol a todas las encontradas
 data-give_all_help = Si son varias, el brazo y los identificadores conservan su rol, y los resultados
     no pasan a ser covariables.
@@ -296,7 +297,7 @@ data-cleaning_log = Registro de limpieza ({ COUNTED($count, "nota", "notas") })
 data-empty_log = No hubo que cambiar ni excluir nada.
 data-more_warnings = El registro de abajo tiene { COUNTED($count, "aviso", "avisos") } más.
 data-checking = Verificando el estudio
-data-reviewed = Ya verifiqué este punto
+data-reviewed = Ya lo revisé
 data-reviewed_help = Márquelo solo si sabe que el análisis es correcto tal como está. Entonces se da
     una recomendación, y queda constancia en el archivo de estudio y en la nota de decisión.
 data-rule_timing = Una columna de necesidad, elegibilidad o regla vigente se rechaza si parece
@@ -306,8 +307,9 @@ data-rule_values = Una columna de necesidad, elegibilidad o regla vigente se rec
 data_chart-balance = Diferencia de cada brazo con el control antes del programa, en desviaciones
     estándar (DE), para un máximo de { $most } covariables. La franja marca las diferencias pequeñas.
     Cerca de una línea de cada veinte excluye el cero por azar.
-data_chart-overlap = Los brazos solo se comparan entre filas con una posibilidad real de estar en cada
-    uno. El tamaño efectivo es el número de filas de igual peso que darían la misma información.
+data_chart-overlap = Los brazos solo se comparan entre filas con una posibilidad real de estar en
+    cada uno. El tamaño efectivo es el número de filas de igual ponderación que darían la misma
+    información.
 data_chart-attrition = Proporción de las filas de cada brazo a las que les falta un resultado.
 data_chart-timing = Un programa no puede cambiar lo que se midió antes. En un experimento, una
     diferencia grande, en desviaciones estándar (DE), es una señal de alerta.

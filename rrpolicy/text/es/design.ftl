@@ -47,7 +47,7 @@ evidence-clusters = Las filas con igual { AND(NAME($names)) } tienen el mismo br
 evidence-phased = En cada periodo, las filas con igual { AND(NAME($names)) } tienen el mismo brazo
     ({ NUMBER($rows) } filas en { NUMBER($sets) } grupos), lo que no ocurriría con un sorteo fila
     por fila.
-evidence-odds = La proporción en el brazo { NAME($arm) } va de { PERCENT($low) } a
+evidence-odds = La proporción en el brazo { NAME($arm) } va del { PERCENT($low) } al
     { PERCENT($high) } según el grupo de { NAME($label) }, lo que no ocurriría con un único sorteo.
 evidence-rounds = Cada { NAME($id) } tiene una fila por cada valor de { NAME($column) }
     ({ AND($labels, most: 3) }).
@@ -92,7 +92,7 @@ odds-harmless = Los efectos ajustados apenas dependen de ello, pero las diferenc
     hacerlo. Si cada grupo tuvo su propio sorteo, declare { NAME($strata) } como estratos.
 odds-unknown = Si el programa pudo cambiar esos grupos, no hay nada que hacer. Si estaban fijados de
     antemano, cada uno con su propio sorteo, declare { NAME($strata) } como estratos.
-odds-of_other_arms = La proporción en los brazos excluidos va de { PERCENT($low) } a
+odds-of_other_arms = La proporción en los brazos excluidos va del { PERCENT($low) } al
     { PERCENT($high) } según el grupo de { NAME($label) }, así que las filas usadas no representan a
     todos. Declare { NAME($label) } como estratos.
 odds-lacking = En ese caso hay que excluir

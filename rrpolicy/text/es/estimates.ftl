@@ -99,7 +99,7 @@ rank-out_of_range = El rango debe ser 'auto' o un entero de { $least } a { $most
     resultados o, si es menor, el de covariables), no { $given }.
 rank-not_a_list = Dé en ranks una lista de enteros, como [1, 2, 3].
 
-lead-share = Con cupos para { PERCENT($budget) }, atender primero a quienes se prevé que ganen más
-    suma { GAIN($gain) } por { $unit } de la lista, frente a un sorteo.
+lead-share = Con cupos para el { PERCENT($budget) }, atender primero a quienes se prevé que ganen
+    más suma { GAIN($gain) } por { $unit } de la lista, frente a un sorteo.
 lead-total = Con un presupuesto de { MONEY($budget, $currency) }, atender primero a quienes se prevé que ganen
     más suma { GAIN($gain) } por { $unit } de la lista, frente a un sorteo.

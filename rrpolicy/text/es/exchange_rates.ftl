@@ -1,17 +1,18 @@
 # What the weights mean in the outcomes' own units, and in money.
-exchange-fixed = Con estos pesos, { $first } cuenta tanto como { $second }.
-exchange-local = Con estos pesos, y partiendo de los promedios, { $first } cuenta más o menos tanto
-    como { $second }.
+exchange-fixed = Con estas ponderaciones, { $first } cuenta tanto como { $second }.
+exchange-local = Con estas ponderaciones, y partiendo de los promedios, { $first } cuenta
+    aproximadamente lo mismo que { $second }.
 exchange-of = { $change } en «{ $label }»
 exchange-rise = un aumento de { TRIM($size) }
 exchange-fall = una baja de { TRIM($size) }
 exchange-from_average = { $change }, desde su promedio de { ROUND($at) }
 exchange-none = no cuenta
 exchange-heading = Cuenta lo mismo
-exchange-table = Todos estos cambios, en las unidades de cada resultado, cuentan lo mismo. Se derivan
-    de los pesos, y no son efectos del programa.
+exchange-table = Todos estos cambios, en las unidades de cada resultado, cuentan lo mismo. Se
+    derivan de las ponderaciones, y no son efectos del programa.
 exchange-logged = { AND(QUOTE($labels), most: 3) }: en escala logarítmica, un mismo monto cuenta más
-    cuanto menos tiene { un } { $unit }, así que la equivalencia solo vale cerca del promedio.
+    cuanto menos tiene { un } { $unit }, así que la equivalencia solo vale para cambios pequeños en
+    torno al promedio.
 exchange-capped = { AND(QUOTE($labels), most: 3) }: no cuentan los cambios más allá de los extremos
     acotados.
 
@@ -34,12 +35,12 @@ money-unused = La opción { $name } no se usa, pues { $needs } no nombra ningún
 money-pair = «{ $first }» y «{ $second }»
 money-counted_twice = Estos valores monetarios pueden contar dos veces la misma ganancia:
     { SEMICOLONS($pairs) }. Un ingreso que se gasta o se ahorra es una sola ganancia, igual que un
-    total y su parte. Valore solo uno de cada par, salvo que sean distintos.
-money-cost_dropped = El costo guardado no se usa, porque no está en las unidades de estos pesos.
-    Indique de nuevo el costo{ OPTION("cost") }.
+    total y su parte. Valore solo uno de cada par, salvo que sean ganancias separadas.
+money-cost_dropped = El costo guardado no se usa, porque no está en las unidades de estas
+    ponderaciones. Indique de nuevo el costo{ OPTION("cost") }.
 money-all_zero = Todos los valores monetarios son cero. Dé un valor al menos a un resultado.
-money-other_weights = Los otros pesos reparten de otro modo el mismo valor total en { $currency }.
-    Adoptarlos aquí ajusta los valores monetarios y mantiene el costo.
+money-other_weights = Las otras ponderaciones reparten de otro modo el mismo valor total en
+    { $currency }. Adoptarlas aquí ajusta los valores monetarios y mantiene el costo.
 money-other_units = { AND(QUOTE($names), most: 3) }: lo guardado está en otras unidades. Aquí se
-    compara con sus mismas proporciones, a la escala de los pesos en uso. Al cargarlo recupera sus
-    unidades y su escala, y su regla puede cambiar.
+    compara con sus mismas proporciones, a la escala de las ponderaciones en uso. Al aplicarlo
+    recupera sus unidades y su escala, y su regla puede cambiar.

@@ -1,8 +1,8 @@
 # Who gains: effects by fifth of predicted gain.
 gainers-for_arm = Para «{ $arm }», frente al control:
 gainers-of_control = Las ganancias se miden frente al control. Indique otro brazo.
-gainers-unranked = Ninguna respuesta permite predecir quién gana más, así que no hay quintiles que
-    comparar. Aun así, las ganancias pueden diferir sin que este estudio lo muestre.
+gainers-unranked = No se halló ninguna respuesta que prediga quién gana más, así que no hay
+    quintiles que comparar. Aun así, las ganancias pueden diferir sin que este estudio lo muestre.
 gainers-too_few = Este estudio tiene muy poc{ o }s { $units }, o muy pocos conglomerados, para
     comparar quintiles.
 gainers-differ = Algun{ o }s { $units } ganan más que otr{ o }s. Por cupo, el quintil de mayor
@@ -58,8 +58,8 @@ by_group-uneven = Los grupos de { NAME($column) } se reparten entre los brazos d
 by_group-refused = No se dan los efectos por grupo. { $why }
 by_group-in_arm = { $outcome } ({ $arm })
 by_group-lower = { $name } (menos es mejor)
-by_group-caption = Efectos ajustados por cupo, frente al control, en las unidades de cada resultado y
-    con intervalos del 95 %. Los puntos están rellenos donde los grupos difieren claramente; esa
+by_group-caption = Efectos ajustados por cupo, frente al control, en las unidades de cada resultado
+    y con intervalos del 95 %. Los puntos están llenos donde los grupos difieren claramente; esa
     prueba considera el número de resultados, y los intervalos no. Un efecto claro en un grupo e
     incierto en otro no prueba que difieran.
 by_group-effect = Efecto por cupo (intervalo del 95 %)

@@ -56,14 +56,14 @@ lesson-denoising_answer = Con rango { $rank }, el error en el efecto de un hogar
     } que sin depurar.
 lesson-denoising_plain = Con rango { $rank }, el error en el efecto de un hogar ronda
     { ROUND($error) }. Es la regresión ordinaria, sin depurar.
-lesson-denoising_best = Ningún rango lo hace mejor aquí.
+lesson-denoising_best = Ningún rango da menos error aquí.
 lesson-denoising_too_low = Este rango descarta señal real: con rango { $best }, el error es de
     { ROUND($error) }.
 lesson-denoising_too_high = Este rango ajusta ruido: con rango { $best }, el error es de
     { ROUND($error) }.
 lesson-denoising_loud = Hay { $factors } factores, pero demasiado ruido para hallarlos todos.
 lesson-denoising_picked = La validación cruzada, que no conoce la verdad, eligió el rango { $rank }
-    en { PERCENT($share) } de { $draws } experimentos.
+    en el { PERCENT($share) } de { $draws } experimentos.
 lesson-denoising_error = Error en los efectos
 lesson-denoising_true_rank = Rango real
 lesson-denoising_error_alt = El error de los efectos estimados con cada rango, con el rango real
@@ -79,13 +79,13 @@ lesson-robustness_setting = Los hogares más ricos participan más, y les iría 
     modelo predice los resultados; el otro, la propensión a participar. Un modelo dañado ignora la
     riqueza.
 lesson-robustness_why = El método directo (DM) predice el resultado de cada hogar en cada brazo, así
-    que necesita el modelo de resultados. La ponderación por la inversa de la propensión (IPW) da
-    más peso a un hogar cuyo brazo era improbable, así que necesita las propensiones. El método
+    que necesita el modelo de resultados. La ponderación por el inverso de la propensión (IPW) hace
+    contar más a un hogar cuyo brazo era improbable, así que necesita las propensiones. El método
     doblemente robusto (DR) corrige las predicciones con los errores reponderados, y le basta uno de
-    los dos modelos. Las variables de control (CV) reducen el ruido de IPW, y solo están garantizadas
-    si las propensiones son correctas. Un método se considera centrado si su sesgo es menor que la
-    mitad de su desviación estándar. Cada punto es una de { $draws } encuestas de { $households }
-    hogares.
+    los dos modelos. Las variables de control (CV) reducen el ruido de IPW, y solo están
+    garantizadas si las propensiones son correctas. Un método se considera centrado si su sesgo es
+    menor que la mitad de su desviación estándar. Cada punto es una de { $draws } encuestas de
+    { $households } hogares.
 lesson_control-break_outcomes = Dañar el modelo de resultados
 lesson_control-break_propensity = Dañar el modelo de propensión
 lesson-robustness_all = Los cuatro métodos se centran en el efecto real, { ROUND($truth) }.
@@ -111,8 +111,8 @@ lesson-overlap_setting = El soporte común es bueno cuando cada tipo de hogar ap
 lesson-overlap_why = Un hogar que tenía 1 posibilidad entre 100 de estar en su brazo cuenta por 100,
     y su suerte mueve toda la estimación. Una variable de control es una cantidad que debería
     promediar cero, como la diferencia entre la media reponderada y la media simple de un factor
-    predicho. Si no es cero, el azar desequilibró los pesos, y la estimación se corrige en esa
-    medida. Eso quita la parte del error que explican las covariables, pero no sustituye a los
+    predicho. Si no es cero, el azar desequilibró la reponderación, y la estimación se corrige en
+    esa medida. Eso quita la parte del error que explican las covariables, pero no sustituye a los
     hogares que faltan en un brazo: un soporte común escaso perjudica a todos los métodos. El error
     habitual es la mediana. Las flechas indican estimaciones fuera del gráfico.
 lesson_control-overlap = Soporte común
@@ -127,7 +127,7 @@ lesson-overlap_answer = El error habitual de IPW es de { NUMBER($ipw, decimals: 
     }.
 lesson-overlap_detail = Reponderados, los { $households } hogares equivalen a unos
     { NUMBER($effective, decimals: 0) }. Una de cada diez veces, el error de IPW superó
-    { NUMBER($miss, decimals: 2) }. Los intervalos del 95 % de CV contuvieron el valor real en
+    { NUMBER($miss, decimals: 2) }. Los intervalos del 95 % de CV contuvieron el valor real en el
     { PERCENT($coverage) } de { $draws } encuestas.
 lesson-overlap_chance = Probabilidad de ser atendido
 lesson-overlap_count = Hogares
@@ -147,8 +147,8 @@ lesson_control-rows = Hogares
 lesson_name-spread = Por dispersión de los puntajes
 lesson_name-jackknife = Por reestimación (jackknife)
 lesson-intervals_answer = Los intervalos «del 95 %» basados en la dispersión de los puntajes
-    contuvieron el valor real en { PERCENT($spread) } de los casos, frente a { PERCENT($jackknife) }
-    por reestimación.
+    contuvieron el valor real en el { PERCENT($spread) } de los casos, frente al
+    { PERCENT($jackknife) } por reestimación.
 lesson-intervals_robust = { $enough ->
     [True] Los puntajes de este método llevan el ruido propio de cada hogar, así que su dispersión
         es una buena guía.
@@ -188,27 +188,30 @@ lesson_name-new_villages = Localidades nuevas
 lesson-held_out_answer = La ganancia real es 0. La regla parece ganar { SIGNED($same_households) } DE
     en los hogares con que aprendió, { SIGNED($new_households) } en hogares nuevos y
     { SIGNED($new_villages) } en localidades nuevas.
-lesson-held_out_alarms = Las tres mediciones indican una ganancia sólida en { AND(PERCENT($shares)) }
+lesson-held_out_alarms = Las tres mediciones indican una ganancia clara en { AND(PERCENT($shares)) }
     de { $draws } experimentos.
 lesson-held_out_not_enough = No basta con hogares nuevos: comparten la suerte de sus vecinos.
 
-lesson-weights_tab = Pesos
+lesson-weights_tab = Ponderaciones
 lesson-weights_question = ¿Sus prioridades cambian a quién se elige?
-lesson-weights_setting = Hay cupos para { PERCENT($places) } de los hogares. Unos ganarían en ingreso
-    y otros en salud. Una regla aprendida con { NUMBER($trial) } hogares se aplica a otros { $new }.
-lesson-weights_why = Cada punto es un hogar nuevo, ubicado según lo que realmente ganaría. Los pesos
-    inclinan la línea, y lo mejor es elegir a todos los que quedan más allá. La regla debe adivinar
-    a partir de resultados con ruido, y por eso se equivoca cerca de la línea. Ningún dato dice cómo
-    orientarla: es una cuestión de valores, que importa sobre todo cuando los objetivos se oponen.
-lesson_control-income = Peso del ingreso (%), frente a la salud
+lesson-weights_setting = Hay cupos para el { PERCENT($places) } de los hogares. Unos ganarían en
+    ingreso y otros en salud. Una regla aprendida con { NUMBER($trial) } hogares se aplica a otros
+    { $new }.
+lesson-weights_why = Cada punto es un hogar nuevo, ubicado según lo que realmente ganaría. Las
+    ponderaciones inclinan la línea, y lo mejor es elegir a todos los que quedan más allá. La regla
+    debe adivinar a partir de resultados con ruido, y por eso se equivoca cerca de la línea. Ningún
+    dato dice cómo orientarla: es una cuestión de valores, que importa sobre todo cuando los
+    objetivos se oponen.
+lesson_control-income = Ponderación del ingreso (%), frente a la salud
 lesson_control-goals = Las ganancias en ingreso y salud
 lesson_name-conflict = Suelen oponerse
 lesson_name-unrelated = No tienen relación
 lesson_name-agree = Suelen coincidir
-lesson-weights_answer = Con { PERCENT($share) } del peso en el ingreso, un hogar elegido gana en
-    promedio { SIGNED($income_gain) } en ingreso y { SIGNED($health_gain) } en salud.
-lesson-weights_detail = De los elegidos solo por ingreso, { PERCENT($both) } también lo son solo por
-    salud. De los que elige esta regla, { PERCENT($right) } están más allá de la división ideal.
+lesson-weights_answer = Con el { PERCENT($share) } de la ponderación en el ingreso, un hogar elegido
+    gana en promedio { SIGNED($income_gain) } en ingreso y { SIGNED($health_gain) } en salud.
+lesson-weights_detail = De los elegidos solo por ingreso, el { PERCENT($both) } también lo es solo
+    por salud. De los que elige esta regla, el { PERCENT($right) } está más allá de la división
+    ideal.
 lesson-weights_chosen = Elegidos
 lesson-weights_not_chosen = No elegidos
 lesson-weights_line = División ideal
@@ -230,8 +233,8 @@ lesson_name-members = Miembros de un hogar
 lesson_name-neighbours = Hogares de una localidad
 lesson_name-apart = Filas separadas
 lesson_name-together = Filas agrupadas
-lesson-repeats_answer = Nadie gana. Aun así, con las filas por separado, { PERCENT($apart) } de
-    { $draws } experimentos indican una ganancia sólida por focalizar, frente a
+lesson-repeats_answer = Nadie gana. Aun así, con las filas por separado, el { PERCENT($apart) } de
+    { $draws } experimentos indica una ganancia clara por focalizar, frente al
     { PERCENT($together) } con las filas agrupadas.
 lesson-repeats_gains = La ganancia promedio que indican es de { SIGNED($apart) } DE, frente a
     { SIGNED($together) }.
@@ -256,8 +259,8 @@ experiment-out_of_range = { $name } debe ser un solo { $whole ->
     } entre { NUMBER($low) } y { NUMBER($high) }, no { $given }.
 experiment-errors = El error cuadrático medio del método directo depurado es { $plain } veces el de
     la versión simple, y { $ipw } veces el de IPW simple.
-experiment-coverage = Sus intervalos del 95 % contuvieron el valor real en { PERCENT($honest) } de
-    los casos, frente a { PERCENT($naive) } si se basan en la dispersión de los puntajes.
+experiment-coverage = Sus intervalos del 95 % contuvieron el valor real en el { PERCENT($honest) }
+    de los casos, frente al { PERCENT($naive) } si se basan en la dispersión de los puntajes.
 experiment-shortfall = Con { NUMBER($rows) } filas, la brecha con la mejor regla es de
     { ROUND($least) } para la aprendida con «{ $best }», y de { ROUND($most) } con «{ $worst }».
 experiment-pairs = La razón entre brechas cuadráticas medias es de { AND($pairs) }.
@@ -267,7 +270,7 @@ experiment-variates = Con variables de control, el error cuadrático medio es { 
 experiment-other_variates = Esa razón es de { $others } para las otras cuatro variables del artículo,
     y de { $dr } para el método doblemente robusto.
 experiment-slack = Para CV simple, el término de Bernstein es { $slack } veces el error medio. El
-    error no lo superó en { PERCENT($plain) } de los casos, y en { PERCENT($denoised) } con
+    error no lo superó en el { PERCENT($plain) } de los casos, y en el { PERCENT($denoised) } con
     depuración.
 experiment-part_of_bound = Esta es solo una parte de la cota del artículo. El resto, debido al error
     del modelo ajustado, contiene constantes sin especificar y no se puede calcular.
@@ -307,6 +310,6 @@ measure-median_error = Error mediano
 measure-90th_percentile_error = Percentil 90 del error
 measure-false_finding = Falsos positivos
 measure-chosen_by_cross_validation = Elegido por validación cruzada
-measure-weight_on_income = Peso del ingreso (%)
+measure-weight_on_income = Ponderación del ingreso (%)
 measure-income_gain = Ganancia real en ingreso
 measure-health_gain = Ganancia real en salud

@@ -3,9 +3,9 @@ stated_cost-twice = El presupuesto ya tiene su costo, así que hay dos. Indique 
     vez{ OPTION("cost") }.
 stated_cost-needed = Un presupuesto total requiere el costo de un cupo. Indique también ese costo.
 stated_cost-unpriced = Falta el costo de { LISTING($arms) }. Añádalo.
-stated_cost-control_over_budget = Solo el control ya cuesta { NUMBER($cost, decimals: 0) } para todos,
-    lo que supera el presupuesto. Tome como control el brazo más barato, o indique los costos y el
-    total adicionales a los del control.
+stated_cost-control_over_budget = El control, por sí solo, cuesta { NUMBER($cost, decimals: 0) }
+    para todos, lo que supera el presupuesto. Tome como control el brazo más barato, o indique los
+    costos y el total adicionales a los del control.
 stated_cost-control_not_free = Con una columna de costos, el control debe costar 0. Indique el costo
     adicional de cada uno de los otros brazos.
 stated_cost-no_take_up = Un costo por participante requiere saber quién participó. Indique la columna
@@ -113,7 +113,7 @@ fit_step-tree = Buscando el mejor árbol
 fit_step-numbered = { $doing } ({ $number } de { $total })
 fit_step-cut_off = Buscando el umbral
 fit_step-testing = Probando la regla en filas que no ha visto
-fit_step-close = Probando de nuevo un resultado ajustado
+fit_step-close = Probando de nuevo un caso límite
 fit_step-training = Entrenando con { $estimator }, en rango { $rank }
 fit_step-effects = Estimando los efectos
 fit_step-budgets = Evaluando cada presupuesto

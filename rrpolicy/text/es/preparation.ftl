@@ -5,12 +5,12 @@ no_arm = { COUNTED($rows, "fila excluida", "filas excluidas") } por no tener bra
 arms_spelt_alike = Los brazos { AND(NAME($arms)) } de { NAME($column) } solo difieren en una tilde o
     un apóstrofo. Si son el mismo brazo, escríbalo de una sola forma en el archivo.
 outcomes_without_arm = { COUNTED($rows, "fila tiene", "filas tienen") } resultados pero no brazo en
-    { NAME($column) }, y excluirlas puede sesgarlo todo. Si una celda vacía indica el control o el
-    brazo de la fila anterior, complétela. Si nunca fueron parte del estudio, conserve solo las
-    filas con dato en { NAME($column) }.
+    { NAME($column) }, y su exclusión puede sesgar todas las estimaciones. Si una celda vacía indica
+    el control o el brazo de la fila anterior, complétela. Si nunca fueron parte del estudio,
+    conserve solo las filas con dato en { NAME($column) }.
 broken_strata = { COUNTED($rows, "fila excluida", "filas excluidas") }, en
     { COUNTED($count, "estrato", "estratos") } de { NAME($column) } donde falta un brazo.
-mostly_broken_strata = Se excluye { PERCENT($share) } de las filas, porque a su estrato de
+mostly_broken_strata = Se excluye el { PERCENT($share) } de las filas, porque a su estrato de
     { NAME($column) } le falta un brazo. Si esos grupos se asignaron completos, declárelos como
     conglomerados. Si las probabilidades eran iguales en todos, no declare estratos y conservará
     todas las filas.
@@ -46,12 +46,13 @@ no_such_value = Un filtro menciona { LISTING($absent) }, que { NAME($column) } n
 made_missing = En { NAME($column) },
     { COUNTED($rows, "celda se trata como dato faltante", "celdas se tratan como datos faltantes") }:
     { SEMICOLONS($codes) }.
-codes_in_list = En { NAME($column) }, la regla toma como valor real lo que parece una no respuesta:
-    { LISTING($unseen) } ({ COUNTED($rows, "fila", "filas") }). Si lo es, vacíe esas celdas, o
-    declare el código en el estudio y vuelva a aprender la regla.
-codes_left = En { NAME($label) }, { AND($shown) } ({ COUNTED($rows, "fila", "filas") }) { COUNT($shown) ->
-    [one] cuenta como valor real, pero parece un código de no respuesta. Si lo es, declárelo.
-   *[other] cuentan como valores reales, pero parecen códigos de no respuesta. Si lo son,
+codes_in_list = En { NAME($column) }, la regla toma como valor real lo que podría ser un código de
+    no respuesta: { LISTING($unseen) } ({ COUNTED($rows, "fila", "filas") }). Si lo es, vacíe esas
+    celdas, o declárelo en el estudio y vuelva a aprender la regla.
+codes_left = En { NAME($label) }, { AND($shown) } ({ COUNTED($rows, "fila", "filas") })
+    { COUNT($shown) ->
+    [one] cuenta como valor real, pero podría ser un código de no respuesta. Si lo es, declárelo.
+   *[other] cuentan como valores reales, pero podrían ser códigos de no respuesta. Si lo son,
         declárelos.
 }
 stray_text = { NAME($label) } tiene texto entre sus números ({ COUNTED($rows, "fila", "filas") }),
@@ -88,7 +89,7 @@ asinh = { NAME($column) } se usa como asinh(valor / { NUMBER($small, digits: 4) 
 respelt_clusters = En { NAME($column) },
     { COUNTED($count, "valor solo difiere", "valores solo difieren") } de otro del mismo brazo en
     mayúsculas o espacios; los intervalos los cuentan como un solo conglomerado. Corrija la
-    escritura antes de que una regla elija conglomerados completos.
+    escritura antes de que una regla elija conglomerados enteros.
 few_clusters = Hay pocos conglomerados: { NUMBER($count) } en { NAME($label) }, y el brazo
     { NAME($arm) } tiene { NUMBER($fewest) }. Los intervalos se amplían por ello, pero siguen siendo
     aproximados.
@@ -113,22 +114,22 @@ partly_labelled = { NAME($column) } se usa como número, aunque la mayoría de s
     etiqueta. Si designan grupos, elija el tipo categoría{ OPTION("kinds") }.
 regularised = El brazo { NAME($arm) } solo tiene { NUMBER($size) } filas para
     { COUNTED($covariates, "covariable", "covariables") } y
-    { COUNTED($outcomes, "resultado", "resultados") }, así que su modelo se regulariza. Guíese por
-    las estimaciones robustas al modelo, o use menos covariables.
+    { COUNTED($outcomes, "resultado", "resultados") }, así que su modelo de resultados se
+    regulariza. Guíese por las estimaciones robustas al modelo, o use menos covariables.
 no_covariates = No hay covariables utilizables: se pueden comparar los brazos, pero no focalizar.
 boosted_propensities = Los tres intervalos IPW dan por conocidas las probabilidades estimadas por
     boosting, y pueden fallar. Guíese por DR.
 clipped = Se acotaron las probabilidades de asignación de { COUNTED($count, "fila", "filas") }, de
     un perfil casi ausente de uno de los brazos. Para ese perfil, las estimaciones dependen del
-    modelo.
-one_outcome = Con un solo resultado no hay nada que depurar: el modelo es una regresión lineal
-    simple.
+    modelo de resultados.
+one_outcome = Con un solo resultado no hay nada que depurar: el modelo se estima por mínimos
+    cuadrados ordinarios.
 
-lost-many = La preparación excluyó { PERCENT($share) } de las filas, y quedan { NUMBER($used) }. Si
-    las excluidas difieren del resto, las conclusiones pueden estar sesgadas y no valen para ellas.
-    { $causes }
+lost-many = La preparación excluyó el { PERCENT($share) } de las filas, y quedan { NUMBER($used) }.
+    Si las excluidas difieren del resto, las conclusiones pueden estar sesgadas y no valen para
+    ellas. { $causes }
 lost-by_choice = Las conclusiones solo valen para filas como las { NUMBER($used) } que se
-    conservaron. Los filtros y otros pasos excluyeron { PERCENT($share) }. { $causes }
+    conservaron. Los filtros y otros pasos excluyeron el { PERCENT($share) }. { $causes }
 lost-filtered = El filtro sobre { NAME($column) } quita { NUMBER($rows) } de { NUMBER($among) }.
 lost-blank = El filtro sobre { NAME($column) } quita { NUMBER($rows) } de { NUMBER($among) },
     { NUMBER($blank) } de ellas por falta de dato.

@@ -225,8 +225,8 @@ read-ragged = La fila { NUMBER($row) } tiene { COUNTED($count, "celda", "celdas"
     encabezado{ OPTION("header_row") }.
 read-mostly_short = La mayoría de las filas tienen menos celdas que el encabezado. Exporte el
     archivo de nuevo.
-read-long_cell = Una celda supera los 130 000 caracteres, quizá porque unas comillas no se cierran.
-    Corríjala o exporte los datos de nuevo.
+read-long_cell = Una celda supera los 130 000 caracteres, probablemente porque unas comillas no se
+    cierran. Corríjala o exporte los datos de nuevo.
 read-long_row = Una fila supera los 16 MB. Verifique que el archivo sea una tabla.
 read-open_quote = Las comillas de { NAME($start) } no se cierran, así que no se distinguen las filas
     siguientes. Corríjalas o exporte los datos de nuevo.

@@ -61,7 +61,8 @@ list-blank_cost = Falta el costo «{ $column }» en { COUNTED($rows, "fila", "fi
 list-negative_cost = El costo «{ $column }» es negativo en { COUNTED($rows, "fila", "filas") }.
     Indique un costo de 0 o más.
 list-blank_need = «{ $column }» fija el orden de la cola y falta en
-    { COUNTED($rows, "fila", "filas") }. Eso basta para perder un cupo. Complete esa columna.
+    { COUNTED($rows, "fila", "filas") }. Eso podría bastar para perder un cupo. Complete esa
+    columna.
 list-mostly_blank = Falta «{ $column }» en { NUMBER($rows) } de las { NUMBER($size) } filas de la
     lista, un caso que la regla no aprendió. Complete esa columna, o aprenda una regla sin ella.
 list-mismatch = En «{ $column }», la regla no conoce la respuesta de
@@ -76,14 +77,14 @@ list-how_one_at_a_time = { $medium ->
     [terminal] Use rrpolicy apply con --one-at-a-time.
    *[python] Use rule.predict con one_at_a_time=True.
 }
-list-control_over_budget = Solo el control cuesta { ROUND($cost) } para esta lista, más que el
-    presupuesto de { ROUND($funds) }. Aumente el presupuesto o acorte la lista.
-list-floor_missed = En esta lista, el presupuesto no cubre el mínimo de { PERCENT($floor) } para
+list-control_over_budget = El control, por sí solo, cuesta { ROUND($cost) } para esta lista, más que
+    el presupuesto de { ROUND($funds) }. Aumente el presupuesto o acorte la lista.
+list-floor_missed = En esta lista, el presupuesto no cubre el mínimo del { PERCENT($floor) } para
     { $known ->
     [True] «{ $group }»
    *[False] los grupos que no estaban en el estudio
-}: llegaría a { PERCENT($rate) }. Aumente el presupuesto o baje el mínimo.
-list-unspent = El siguiente cupo de la cola cuesta más de lo que queda, así que sobra
+}: llegaría al { PERCENT($rate) }. Aumente el presupuesto o baje el mínimo.
+list-unspent = El siguiente cupo de la cola cuesta más de lo que queda, así que sobra el
     { PERCENT($share) } del presupuesto. Busque un conglomerado muy grande o un costo muy alto.
 list-other_size = El presupuesto de { ROUND($funds) } se previó para { NUMBER($planned, decimals: 0) }
     { $units }. Esta lista tiene { NUMBER($size) } y puede gastarlo todo, sin excederlo.
@@ -102,7 +103,7 @@ list-no_id = Ninguna columna de la lista equivale a { AND(NAME($names)) }, así 
 list-unlike = Esta población difiere de la del estudio, y sus ganancias también podrían diferir:
     { SEMICOLONS($shifts) }. Revise las unidades y la codificación.
 list-mean = el promedio de «{ $label }» es { PRECISE($now) }, frente a { PRECISE($then) }
-list-share = «{ $label }» representa { PERCENT($now) }, frente a { PERCENT($then) }
+list-share = «{ $label }» representa el { PERCENT($now) }, frente al { PERCENT($then) }
 list-blanks = la proporción de datos faltantes difiere en «{ $label }»
 list-spread = la desviación estándar de «{ $label }» es { ROUND($now) }, frente a { ROUND($then) }
 list-more = y { NUMBER($count) } más
@@ -138,8 +139,8 @@ reason-free = Basta con más de cero puntos porque su cupo es gratuito.
 reason-list = Umbral: { $cut_off }.
 reason-group = Umbral para alcanzar la tasa de «{ $group }»: { $cut_off }.
 reason-new_group = Umbral para alcanzar la tasa de los grupos nuevos: { $cut_off }.
-reason-for_it = «{ $label }» ({ $answer }) pesó a favor.
-reason-against_it = «{ $label }» ({ $answer }) pesó en contra.
+reason-for_it = «{ $label }» ({ $answer }) contó a favor.
+reason-against_it = «{ $label }» ({ $answer }) contó en contra.
 reason-blank = sin respuesta
 reason-path = La regla se basa en esto: { SEMICOLONS($path) }.
 reason-no_path = La regla da la misma respuesta a tod{ o }s.
@@ -154,20 +155,20 @@ project-stated = La lista no tiene { LISTING($names) }, que los ajustes usan par
 project-gain = La ganancia sería de { GAIN($gain) } por { $unit } de la lista.
 project-net_gain = Descontado el costo, la ganancia sería de { GAIN($gain) } por { $unit } de la
     lista.
-project-studied = En el estudio, con cupos para { PERCENT($share) }, la ganancia fue de
-    { GAIN($gain) } por { $unit }.
+project-studied = En el estudio, con cupos para el { PERCENT($share) }, la ganancia fue de
+    { GAIN($gain) } por { $unit }, con cupo o sin él.
 project-total = En total, son { $total } { $currency }.
 project-strangers_alike = Se supone que, si reciben un cupo, ganan igual que el resto; por ese
     supuesto, el intervalo es más amplio.
-project-leader = En esta lista, otra opción gana claramente más: { $option }.
+project-leader = En esta lista, otra opción rinde claramente más: { $option }.
 project-withheld = No se da una cifra de la ganancia.
-project-many_strangers = El estudio no dice nada sobre { PERCENT($share) } de quienes podrían recibir
+project-many_strangers = El estudio no dice nada sobre el { PERCENT($share) } de quienes podrían
+    recibir un cupo.
+project-serves_strangers = El estudio no dice nada sobre el { PERCENT($share) } de quienes reciben
     un cupo.
-project-serves_strangers = El estudio no dice nada sobre { PERCENT($share) } de quienes reciben un
-    cupo.
-project-little_overlap = La lista difiere tanto del estudio que solo se le aplica
+project-little_overlap = La lista difiere tanto del estudio que solo se le aplica el
     { PERCENT($share) } de la evidencia.
-project-no_balance = Ninguna ponderación de { los } { $units } del estudio reproduce la lista en
+project-no_balance = Ninguna reponderación de { los } { $units } del estudio reproduce la lista en
     { AND(QUOTE($labels)) }.
 project-too_few = Muy poc{ o }s { $units } del estudio se parecen a quienes reciben un cupo
     ({ PERCENT($share) } de la lista).
@@ -210,7 +211,7 @@ handout-sample = Ejemplo (CSV)
 handout-about = Estos archivos no contienen ninguna fila de sus datos. La aplicación no guarda nada
     en disco: para continuar después, cargue el archivo de estudio con los mismos datos.
 handout-about_sample = Python y la terminal necesitan además los datos del ejemplo.
-handout-field = Para el trabajo de campo
+handout-field = Para el terreno
 handout-withheld = Las listas y las reglas se entregan una vez resuelto el problema anterior.
 handout-option = Forma de seleccionar { $units }
 handout-own_tab = Este estudio
@@ -256,7 +257,7 @@ match-tab = tabulación
 match-decimal = Separador decimal
 match-encoding = Codificación
 match-sheet = Hoja
-match-header_row = Fila de encabezados
+match-header_row = Fila de encabezado
 match-title = Cotejar la lista con el estudio
 match-about = Para cada columna del estudio, elija la de la lista. Las que llevan asterisco deciden
     quién recibe un cupo. Las demás hacen más segura la ganancia proyectada.

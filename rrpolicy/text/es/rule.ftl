@@ -9,10 +9,10 @@ only_eligible = { COUNT($tests) ->
     [one] No atender salvo si { SEMICOLONS($tests) }.
    *[other] No atender salvo si se cumplen todas estas condiciones: { SEMICOLONS($tests) }.
 }
-unproven_rule = La evidencia de esta regla es prometedora, pero no concluyente: es la mejor apuesta,
-    aunque no se demostró con claridad que supere a una regla simple.
+unproven_rule = La evidencia de esta regla es prometedora, pero está sin comprobar: es la mejor
+    apuesta, aunque no se demostró con claridad que supere a una regla simple.
 rule_weighs_need = Esta regla considera la necesidad además de la ganancia. No se demostró con
-    claridad que gane más que una regla simple.
+    claridad que rinda más que una regla simple.
 whole_clusters = Esta regla elige conglomerados enteros. Un conglomerado reúne a tod{ o }s { los }
     { $units } con el mismo valor de { AND(NAME($names)) }, que reciben un mismo brazo.
 eligible_clusters = Esta regla elige conglomerados enteros. Un conglomerado reúne solo a { los }
@@ -45,8 +45,8 @@ action-treat = atender
 action-leave = no atender
 action-treat_arm = asignar «{ $arm }»
 action-leave_arm = dejar en «{ $arm }»
-action-lots = atender por sorteo a { PERCENT($chance) }
-action-lots_arm = asignar «{ $arm }» a { PERCENT($chance) } por sorteo, y «{ $rest }» al resto
+action-lots = atender por sorteo al { PERCENT($chance) }
+action-lots_arm = asignar «{ $arm }» al { PERCENT($chance) } por sorteo, y «{ $rest }» al resto
 action-score = Puntos: { SEMICOLONS($points) }
 
 on_a_list-cut_offs = Esto vale para { un } { $unit } a la vez. En una lista completa el orden es el
@@ -64,11 +64,11 @@ queue-highest = Atender primero a { los } { $units } con el valor más alto de �
 queue-predicted = Atender primero a { los } { $units } que estarían peor sin el programa, según una
     fórmula basada en { AND(QUOTE($columns)) }. El archivo de regla y el SQL contienen la fórmula y
     su umbral.
-queue-lowest_whole = Ordenar { los } { $units } de menor a mayor «{ $label }» y atender primero los
-    conglomerados con mejor posición promedio. Los umbrales valen para un conglomerado cuy{ o }s
+queue-lowest_whole = Ordenar a { los } { $units } de menor a mayor «{ $label }» y atender primero
+    los conglomerados con mejor posición promedio. Los umbrales valen para un conglomerado cuy{ o }s
     { $units } responden igual.
-queue-highest_whole = Ordenar { los } { $units } de mayor a menor «{ $label }» y atender primero los
-    conglomerados con mejor posición promedio. Los umbrales valen para un conglomerado cuy{ o }s
+queue-highest_whole = Ordenar a { los } { $units } de mayor a menor «{ $label }» y atender primero
+    los conglomerados con mejor posición promedio. Los umbrales valen para un conglomerado cuy{ o }s
     { $units } responden igual.
 queue-predicted_whole = Atender primero los conglomerados cuy{ o }s { $units } estarían peor en
     promedio sin el programa, según una fórmula basada en { AND(QUOTE($columns)) }. El archivo de
@@ -97,7 +97,7 @@ test-is_not_listed = «{ $name }» no figura en la lista dada en los ajustes
 test-is_missing = «{ $label }» no tiene respuesta
 test-is_not_missing = «{ $label }» tiene respuesta
 
-lots-share = { CAPITAL(PERCENT($share)) } de { los } { $units } empata por los últimos cupos, que se
+lots-share = El { PERCENT($share) } de { los } { $units } empata por los últimos cupos, que se
     sortean.
 lots-those = { $in_group ->
     [True] En el grupo «{ $group }», se sortea entre { los } { $units }
@@ -107,15 +107,15 @@ lots-clusters = { $in_group ->
     [True] En el grupo «{ $group }», se sortea entre los conglomerados
    *[False] Se sortea entre los conglomerados
 }
-lots-draw = { lots-those } cuyo puntaje es exactamente el umbral, y se atiende a
+lots-draw = { lots-those } cuyo puntaje es exactamente el umbral, y se atiende al
     { PERCENT($chance) } de ell{ o }s.
-lots-draw_total = { lots-those } cuyo total es exactamente { NUMBER($total) }, y se atiende a
+lots-draw_total = { lots-those } cuyo total es exactamente { NUMBER($total) }, y se atiende al
     { PERCENT($chance) } de ell{ o }s.
-lots-draw_arm = { lots-those } con empate entre «{ $arm }» y «{ $rest }»: { PERCENT($chance) } recibe
-    «{ $arm }» y el resto, «{ $rest }».
-lots-draw_whole = { lots-clusters } cuyo promedio es exactamente el umbral, y se atiende a
+lots-draw_arm = { lots-those } con empate entre «{ $arm }» y «{ $rest }»: el { PERCENT($chance) }
+    recibe «{ $arm }» y el resto, «{ $rest }».
+lots-draw_whole = { lots-clusters } cuyo promedio es exactamente el umbral, y se atiende al
     { PERCENT($chance) } de ellos.
-lots-draw_whole_arm = { lots-clusters } con empate entre «{ $arm }» y «{ $rest }»:
+lots-draw_whole_arm = { lots-clusters } con empate entre «{ $arm }» y «{ $rest }»: el
     { PERCENT($chance) } recibe «{ $arm }» y el resto, «{ $rest }».
 lots-who = En el estudio, son { los } { $units } en este caso: { SEMICOLONS($conditions) }.
 lots-drawn_by = El sorteo se basa en { AND(NAME($names)) }, así que { un } { $unit } saca el mismo
@@ -131,7 +131,7 @@ lots-id_absent = Como la lista no tiene { AND(NAME($names)) }, el sorteo de
     { COUNTED($rows, "fila", "filas") } se basó en el contenido de las celdas. Añada el
     identificador, para que cada { $unit } saque el mismo número en todas las listas.
 lots-id_blank = Falta el dato de { AND(NAME($names)) } en { COUNTED($rows, "fila", "filas") } del
-    sorteo. Una fila sin identificador lo pierde. Complete los identificadores.
+    sorteo. Una fila sin identificador pierde el sorteo. Complete los identificadores.
 
 # An answer to a question: in a table's cell, and in tree-if, tree-condition and card-answer.
 band-no = no
@@ -156,9 +156,9 @@ tree-gain_arm = Ganancia por cupo con «{ $arm }»: { SIGNED($gain) } { $gain_un
 tree-gain_if_arm = Ganancia por cupo con el mejor tratamiento, «{ $arm }»: { SIGNED($gain) }
     { $gain_unit }
 tree-condition = «{ $question }» es { $answer }
-tree-leaf_gain = La ganancia de una rama frente al control es el efecto promedio del estudio, más la
-    diferencia que predicen para sus { $units } modelos que no { los } vieron. Sus propios
-    resultados la exagerarían, porque el árbol se ajustó a ellos.
+tree-leaf_gain = La ganancia de una hoja frente al control es el efecto promedio del estudio, más la
+    diferencia que predicen para sus { $units } modelos que no { los } vieron. Los resultados de la
+    propia hoja la exagerarían, porque el árbol se ajustó a ellos.
 
 card-question = Puntos por «{ $question }»: { SEMICOLONS($answers) }
 card-answer = { $answer } → { AND($points) }
@@ -199,10 +199,10 @@ formula-cost_arms_whole = Asignar a cada conglomerado su mejor brazo, si el punt
 formula-group = El umbral es distinto para el grupo «{ $group }».
 formula-flat = La regla no encuentra diferencias entre { $units } que justifiquen focalizar.
     { CAPITAL($reach) }.
-formula-drivers = La regla calcula un puntaje para cada { $unit } y { $reach }. Lo que más pesa en el
-    puntaje es «{ $first }».
-formula-drivers_whole = La regla calcula un puntaje para cada { $unit }, lo promedia por conglomerado
-    y { $reach }. Lo que más pesa en el puntaje es «{ $first }».
+formula-drivers = La regla calcula un puntaje para cada { $unit } y { $reach }. Lo que más influye
+    en el puntaje es «{ $first }».
+formula-drivers_whole = La regla calcula un puntaje para cada { $unit }, lo promedia por
+    conglomerado y { $reach }. Lo que más influye en el puntaje es «{ $first }».
 formula-not_causes = Estas respuestas señalan quién gana más. Eso no significa que cambiarlas cambie
     la ganancia. Para una regla que se pueda aplicar a mano, elija un árbol o una tabla de puntajes.
 
@@ -212,7 +212,7 @@ driver-mixed = sin dirección única
 driver-higher = un valor alto favorece { $target }
 driver-lower = un valor bajo favorece { $target }
 driver-for = «{ $answer }» favorece { $target }
-driver-against = «{ $answer }» pesa contra { $target }
+driver-against = «{ $answer }» desfavorece { $target }
 
 kind-tree = el árbol
 kind-scorecard = la tabla de puntajes

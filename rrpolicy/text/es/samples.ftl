@@ -25,8 +25,8 @@ sample-credit = { $sample ->
         extracto de Cameron y Trivedi (2005) en statsmodels. Se asignaron familias enteras, pero el
         extracto no las identifica, así que los intervalos son algo más estrechos de lo debido.
    *[paper_simulation_synthetic] Datos sintéticos del modelo de simulación del artículo, con sus
-        pesos. Los resultados 3 y 5 tienen allí pesos negativos, por lo que en ellos un valor más
-        bajo es mejor.
+        ponderaciones. Los resultados 3 y 5 tienen allí ponderaciones negativas, por lo que en ellos
+        un valor más bajo es mejor.
 }
 sample-anti_poverty_synthetic = { $column ->
     [household] Identificador del hogar
@@ -148,6 +148,6 @@ sample-word = { $key ->
     [business_first] Primero el negocio
     [food_and_savings_first] Primero alimentos y ahorro
     [the_paper_s_weights] Ponderación de los autores
-    [equal_weights] Pesos iguales
+    [equal_weights] Ponderaciones iguales
    *[other] { $text }
 }

@@ -58,7 +58,7 @@ setting-use = Las covariables que puede usar la regla, si no son todas. Las dem�
     las estimaciones.
 setting-use_blanks = Permite que la regla tenga en cuenta si falta un dato. Si no, el dato faltante
     cuenta como una respuesta típica.
-setting-estimator = El estimador con cuyos puntajes se aprende la regla.
+setting-estimator = El estimador con cuyos puntajes se entrena la regla.
 setting-depth = El máximo de preguntas seguidas, de 1 a 3.
 setting-min_leaf = El mínimo de filas al final de una rama, que reciben todas el mismo brazo; 2 %
     por defecto.
@@ -72,8 +72,8 @@ setting-floor = La proporción mínima de elegibles que se atiende en cada grupo
     indicado.
 setting-equal_rates = Atiende a la misma proporción de cada grupo.
 setting-cost = El costo de un cupo: un número, una columna o uno por brazo. Se descuenta de un
-    presupuesto total y se compara con las ganancias en dinero. Sin ninguno de los dos, está en las
-    unidades del índice.
+    presupuesto total y se compara con las ganancias en dinero. Sin ninguno de los dos, está en
+    puntos del índice.
 setting-cost_per = Indica si el costo se paga por cada oferta, o por cada participación debida a la
     oferta.
 setting-need = Un objeto Need, o su columna: quiénes son los más necesitados y cuánto cuenta eso.
@@ -86,7 +86,7 @@ setting-present = La columna con que hoy se asignan los cupos: primero los valor
 setting-highest_first = La regla vigente atiende primero los valores más altos, como hace por
     defecto una regla de sí o no.
 setting-present_arm = El brazo que asigna la regla vigente, si no es el primero.
-setting-periods = Por resultado: el período que mide (day, week, month, quarter o year). Los demás
+setting-periods = Por resultado: el periodo que mide (day, week, month, quarter o year). Los demás
     cuentan una sola vez.
 setting-per_person = Resultados medidos por persona del hogar.
 setting-household_size = El tamaño del hogar: un número o una columna.
@@ -97,7 +97,7 @@ setting-discount = La tasa de descuento anual, por ejemplo 0.05 para el 5 %.
 # Labels and menus in the app.
 setting_label-learner = Tipo de regla
 setting_label-use_blanks = Los datos faltantes pueden decidir
-setting_label-estimator = Aprendida con
+setting_label-estimator = Entrenada con
 setting_label-depth = Preguntas seguidas
 setting_label-min_leaf = Hoja mínima (filas)
 setting_label-max_bins = Umbrales probados
@@ -119,7 +119,7 @@ setting_menu-scores = { $scores ->
 }
 setting_menu-method = { $method ->
     [DM] Método directo
-    [IPW] Ponderación por la inversa de la propensión
+    [IPW] Ponderación por el inverso de la propensión
     [DR] Doblemente robusto
    *[CV] Variables de control
 }

@@ -32,4 +32,4 @@ spreadsheet-suffix = Termine el nombre del archivo de salida con su formato: { C
 
 # Comments in the Python that repeats an analysis.
 script-synthetic = Estos datos son sintéticos.
-script-money_weights = Los de los valores monetarios.
+script-money_weights = Las de los valores monetarios.

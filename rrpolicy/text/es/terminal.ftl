@@ -8,7 +8,7 @@ terminal-fault = Una falla de rrpolicy detuvo el comando ({ $why }). Defina RRPO
     obtener los detalles y reportarla.
 terminal-unknown_flags = argumentos no reconocidos: { $words }
 terminal-about = { $title }: se usaron { NUMBER($used) } de { NUMBER($read) } filas, rango
-    { $rank }. Pesos: { SEMICOLONS($weights) }.
+    { $rank }. Ponderaciones: { SEMICOLONS($weights) }.
 terminal-verdict = Veredicto: { $verdict ->
     [target] focalizar
    *[blanket] no focalizar
@@ -56,7 +56,7 @@ terminal_role-take_up = Participación
 terminal_role-propensity = Probabilidad de asignación
 terminal_role-outcomes = Resultados
 terminal_role-covariates = Covariables
-terminal_role-protected = Rasgos protegidos
+terminal_role-protected = Características protegidas
 terminal-unused = Sin usar
 terminal-as_given = Según lo indicado.
 terminal-higher = Un valor más alto es mejor.
@@ -97,8 +97,9 @@ flag-in_study_file = Un archivo de estudio fija sus propios roles y su lectura. 
 flag-needs_need = { $flag } requiere --need, --need-highest o --need-predicted.
 flag-needs_money = { $flag } requiere valores monetarios. Añada --money.
 flag-households = --households se aplica a un presupuesto total, como --budget 50000 --cost 120.
-flag-weight = El peso de { NAME($name) } debe ser un número, como 2 o 0.5, no { NAME($given) }.
-flag-weight_twice = { $flag } nombra { NAME($name) } dos veces. Asígnele un solo peso.
+flag-weight = La ponderación de { NAME($name) } debe ser un número, como 2 o 0.5, no
+    { NAME($given) }.
+flag-weight_twice = { $flag } nombra { NAME($name) } dos veces. Asígnele una sola ponderación.
 flag-same_output = Dos salidas nombran el mismo archivo. Indique uno distinto para cada una.
 flag-no_port = El puerto { $port } no existe. Elija uno entre 1 y 65535.
 flag-cannot_listen = La aplicación no puede escuchar en esa dirección ({ $why }). Cambie --address o
@@ -148,7 +149,7 @@ help-value_label = Los nombres que se muestran para los brazos, grupos o respues
     Repítalo para cada columna.
 help-analysis = análisis (estas opciones prevalecen sobre el archivo de estudio)
 help-weights = Se usan tal cual. Por defecto: partes iguales.
-help-money = Lo que vale una unidad de cada resultado, en lugar de pesos.
+help-money = Lo que vale una unidad de cada resultado, en lugar de ponderaciones.
 help-households = El número de filas al que se aplica un presupuesto total.
 help-need = La necesidad es un valor bajo de esta columna.
 help-need_highest = La necesidad es un valor alto de esta.
