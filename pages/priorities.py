@@ -111,13 +111,15 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
     with st.form(key), guarded():
         left, right = st.columns([1, 2])
         label = say("groups_tab.name") if name else say("groups_tab.new_name")
-        typed = left.text_input(label, name or "", key=key + "n")
+        # A sample's names change with the language, and Streamlit knows a choice by its words.
+        shown, words = str(name or ""), {outcome: str(each) for outcome, each in labels.items()}
+        typed = left.text_input(label, shown, key=f"{key}-name-{shown}")
         members = right.multiselect(
             say("groups_tab.members") if name else say("groups_tab.new_members"),
             [outcome for outcome in labels if outcome not in taken],
             groups[name] if name else [],
-            format_func=lambda outcome: str(labels[outcome]),
-            key=key + "m",
+            format_func=words.__getitem__,
+            key=f"{key}-{hash(tuple(words.values()))}",
             placeholder=say("app.choose"),
         )
         with st.container(horizontal=True):
@@ -129,7 +131,7 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
             saved = st.form_submit_button(saving if name else say("groups_tab.create"))
             dissolved = name is not None and st.form_submit_button(say("groups_tab.dissolve"))
         if saved:
-            typed = checked_name(typed, others, "group")
+            typed = checked_name(name if name and typed == shown else typed, others, "group")
             if len(members) < 2:
                 raise InputError(Note("groups_tab.too_few"))
             entries = list(others.items())

@@ -112,3 +112,11 @@ def test_every_page_s_answer_shows_without_scrolling(visit, language):
         assert (
             max(part.evaluate("e => e.getBoundingClientRect().bottom") for part in parts) <= 720
         ), name
+
+
+def test_a_group_saved_after_a_change_of_language_keeps_its_outcomes(visit):
+    app = visit("priorities?sample=rand_hie", height=1400).open_tab("Groups")
+    address = app.page.url
+    switch(app, "Français").click(said("fr", "groups_tab.save"))
+    assert app.page.url == address and not app.errors()
+    assert not app.page.locator(".st-key-undo").count()
