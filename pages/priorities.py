@@ -131,7 +131,7 @@ def _group_editor(workspace: Workspace, name: str | None) -> None:
             saved = st.form_submit_button(saving if name else say("groups_tab.create"))
             dissolved = name is not None and st.form_submit_button(say("groups_tab.dissolve"))
         if saved:
-            typed = checked_name(name if name and typed == shown else typed, others, "group")
+            typed = name if name and typed == shown else checked_name(typed, others, "group")
             if len(members) < 2:
                 raise InputError(Note("groups_tab.too_few"))
             entries = list(others.items())

@@ -267,7 +267,8 @@ def _level(workspace: Workspace) -> None:
 
 def suggest_whole_clusters(workspace: Workspace, advice: Recommendation) -> None:
     if not advice.open_problems and (notes := splits_clusters(advice.analysis, advice.winner)):
-        workspace.caption(*notes)
+        if unsaid := [note for note in notes if note not in advice.main_caveats]:
+            workspace.caption(*unsaid)
         choose = partial(workspace.set_targeting, level="cluster")
         st.button(say("control.whole_clusters"), on_click=choose)
 

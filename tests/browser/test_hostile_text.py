@@ -54,7 +54,7 @@ def test_every_page_tab_and_export_shows_markup_as_text(visit, address, tmp_path
     assert "=1+0" in [cell.value for cell in cells]
     assert all(cell.data_type != "f" for cell in cells)
 
-    brief = app.download("Decision brief", tmp_path / "brief.html")
+    brief = app.download("brief (HTML)", tmp_path / "brief.html")
     app.page.goto(brief.as_uri())
     app.page.locator("figure").last.wait_for()
     assert app.page.evaluate(LEAKS) == []

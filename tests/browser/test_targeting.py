@@ -8,7 +8,7 @@ import rrpolicy as rr
 
 def open_tab(app, name, text):
     app.tabs(name).click()
-    expect(app.page.get_by_text(text).first).to_be_visible()
+    expect(app.page.get_by_text(text).locator("visible=true").first).to_be_visible()
     assert not app.settle().errors()
 
 
