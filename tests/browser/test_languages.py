@@ -98,7 +98,7 @@ def test_factors_keep_their_names_through_a_change_of_language(visit):
     assert named.input_value() == "Enterprise"
     for _ in range(2):
         app.click(said("es", "app.undo"))
-    assert app.slider("Wages").count()
+    assert app.page.url.endswith("?sample=anti_poverty_synthetic")
 
 
 @pytest.mark.parametrize("language", language_names())
@@ -114,9 +114,11 @@ def test_every_page_s_answer_shows_without_scrolling(visit, language):
         ), name
 
 
-def test_a_group_saved_after_a_change_of_language_keeps_its_outcomes(visit):
+def test_a_group_saved_in_another_language_keeps_its_outcomes_and_its_link_opens(visit):
     app = visit("priorities?sample=rand_hie", height=1400).open_tab("Groups")
-    address = app.page.url
+    english = app.answer
     switch(app, "Français").click(said("fr", "groups_tab.save"))
-    assert app.page.url == address and not app.errors()
-    assert not app.page.locator(".st-key-undo").count()
+    assert not app.errors()
+    link = app.press("Accès", "ArrowRight").page.url.split("/", 3)[3]
+    other = visit(link)
+    assert "weights=" in link and not other.errors() and other.answer == english
