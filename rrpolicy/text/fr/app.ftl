@@ -1,22 +1,22 @@
 # The pages' names, and the question that each answers.
 page-home = Accueil
-page-home_question = Qui doit bénéficier du programme ?
+page-home_question = Qui doit bénéficier du programme ?
 page-data = Données
-page-data_question = Mon fichier est-il bien lu, et exploitable ?
+page-data_question = Mon fichier est-il bien lu, et exploitable ?
 page-priorities = Priorités
-page-priorities_question = Comment juger de la réussite ?
+page-priorities_question = Comment juger de la réussite ?
 page-rank = Rang
-page-rank_question = Combien de facteurs dans mes résultats ?
+page-rank_question = Combien de facteurs dans mes résultats ?
 page-compare = Comparer
-page-compare_question = Que disent DM, IPW, DR et CV ?
+page-compare_question = Que disent DM, IPW, DR et CV ?
 page-targeting = Ciblage
-page-targeting_question = Quelle option retenir, et pour qui ?
+page-targeting_question = Quelle option retenir, et pour qui ?
 page-tradeoffs = Arbitrages
-page-tradeoffs_question = Et si les priorités changeaient ?
+page-tradeoffs_question = Et si les priorités changeaient ?
 page-report = Rapport
-page-report_question = Qu’emporter en réunion et sur le terrain ?
+page-report_question = Qu’emporter en réunion et sur le terrain ?
 page-learn = Comprendre
-page-learn_question = Pourquoi cela fonctionne-t-il, et jusqu’où ?
+page-learn_question = Pourquoi cela fonctionne-t-il, et jusqu’où ?
 
 # What surrounds every page.
 app-language = Langue
@@ -48,16 +48,16 @@ forget-button = Effacer mes données
 forget-about = Tant que l’application tourne, ce navigateur retrouve votre travail pendant { $time }
     après votre départ. Pour le garder plus longtemps, téléchargez le fichier d’étude à la page
     Rapport.
-forget-question = Effacer vos données et tous vos réglages ?
+forget-question = Effacer vos données et tous vos réglages ?
 forget-warning = C’est irréversible. Pour garder les réglages, téléchargez d’abord le fichier
     d’étude à la page Rapport.
 forget-no = Les garder
 forget-yes = Les effacer
-forget-lapsed = Votre travail précédent a été effacé : ce serveur le garde { $time } après votre
+forget-lapsed = Votre travail précédent a été effacé : ce serveur le garde { $time } après votre
     départ. Si vous avez un fichier d’étude, importez-le avec ses données à la page Données.
 forget-dismiss = Fermer
-replace-question = Remplacer vos données par un exemple ?
-replace-warning = L’exemple remplace votre fichier et ses réglages. « Annuler » les rétablit.
+replace-question = Remplacer vos données par un exemple ?
+replace-warning = L’exemple remplace votre fichier et ses réglages. « Annuler » les rétablit.
 replace-no = Garder mes données
 replace-yes = Ouvrir l’exemple
 address-ignored = Ce lien ouvre un exemple. C’est votre propre travail qui est affiché.
@@ -85,7 +85,7 @@ sidebar-zero_help = Relevez ensuite ceux qui comptent.
 sidebar-total = Somme des poids
 sidebar-total_help = Elle multiplie tous les gains, et ne modifie une règle que face à un coût.
 sidebar-no_total = La somme des poids doit dépasser 0.
-sidebar-apart = Les résultats de { AND(QUOTE($groups)) } n’ont pas le même poids : chacun a son
+sidebar-apart = Les résultats de { AND(QUOTE($groups)) } n’ont pas le même poids : chacun a son
     curseur.
 sidebar-old_factors = Ces facteurs ont été définis à un autre rang ou sur d’autres données. Les
     actualiser réinitialise leurs noms et leurs curseurs.
@@ -99,13 +99,13 @@ home-other_samples = Essayer un autre exemple
 home-own = Utiliser votre enquête
 home-step_data = Importez un essai ou une enquête, puis désignez le programme et les résultats.
 home-step_priorities = Dites combien compte chaque résultat.
-home-step_targeting = Voyez si une règle fait mieux que la vôtre, la priorité aux plus démunis ou un
-    tirage au sort.
+home-step_targeting = Voyez si une règle fait mieux que la vôtre, que la priorité aux plus démunis
+    ou qu’un tirage au sort.
 home-step_report = Emportez une note de décision en réunion et une règle sur le terrain.
 home-learn = Comprendre la méthode
 home-chosen = Voir qui en bénéficie
-home-footer = Vos données restent sur l’ordinateur qui exécute cette application. Méthode : Nwankwo,
-    Jordan et Zhou, « Reduced-Rank Multi-objective Policy Learning and Optimization ».
+home-footer = Vos données restent sur l’ordinateur qui exécute cette application. Méthode : Nwankwo,
+    Jordan et Zhou, « Reduced-Rank Multi-objective Policy Learning and Optimization ».
 
 # Priorities.
 priorities_page-shares = Part du poids total
@@ -114,7 +114,7 @@ priorities_page-rates = Équivalences entre les résultats
 priorities_page-other_ways = Autres façons de fixer les poids
 priorities_page-one_outcome = Il faut au moins deux résultats, et l’étude n’en a qu’un.
 priorities_page-in_money = Pour les préréglages, les groupes et les facteurs, revenez aux curseurs.
-priorities_page-next = Suite : combien de facteurs dans les résultats ?
+priorities_page-next = Suite : combien de facteurs dans les résultats ?
 priorities_tab-presets = Préréglages
 priorities_tab-money = Valeurs monétaires
 priorities_tab-groups = Groupes
@@ -122,13 +122,13 @@ priorities_tab-factors = Facteurs
 presets_tab-saved = Scénarios enregistrés
 presets_tab-from_data = D’après les données
 presets_tab-inverse_covariance = Covariance inverse
-presets_tab-inverse_covariance_about = Indice d’Anderson : les résultats redondants se partagent
+presets_tab-inverse_covariance_about = Indice d’Anderson : les résultats redondants se partagent
     leur poids.
 presets_tab-principal_component = Première composante principale
 presets_tab-principal_component_about = Les résultats qui varient ensemble pèsent davantage.
 presets_tab-warning = Ces deux méthodes suivent les corrélations, non ce qui compte pour les gens,
     et peuvent donner un poids négatif. Les intervalles tiennent les poids pour acquis.
-groups_tab-about = Un groupe, comme « Sécurité alimentaire », a un seul curseur, réparti également
+groups_tab-about = Un groupe, comme « Sécurité alimentaire », a un seul curseur, réparti également
     entre ses résultats.
 groups_tab-on_factors = Les curseurs portent sur des facteurs. Créer un groupe les ramène aux
     résultats.
@@ -149,16 +149,16 @@ factors_tab-about = Un facteur est une tendance commune à plusieurs résultats.
 factors_tab-use = Placer les curseurs sur ces facteurs
 factors_tab-leave = Ramener les curseurs aux résultats
 factors_tab-name = Nom du facteur { $number }
-factors_tab-warning = Un facteur résume des réponses d’enquête ; ce n’est pas un trait des
-    personnes, même si on l’appelle « résilience ».
+factors_tab-warning = Un facteur résume des réponses d’enquête ; ce n’est pas un trait des
+    personnes, même si on l’appelle « résilience ».
 factors_tab-uncertainty = Un autre échantillon ou un autre rang donnerait d’autres facteurs. Les
     intervalles ignorent cette incertitude.
-money_box-about = Indiquez ce que vaut une unité de chaque résultat : 1 s’il s’agit déjà d’argent, 0
+money_box-about = Indiquez ce que vaut une unité de chaque résultat : 1 s’il s’agit déjà d’argent, 0
     s’il ne compte pas.
 money_box-currency = Monnaie
 money_box-currency_example = Par exemple FCFA
-money_box-period = Fréquence ?
-money_box-period_of = Fréquence du gain : { $label }
+money_box-period = Fréquence ?
+money_box-period_of = Fréquence du gain : { $label }
 money_box-per_person = Par personne
 money_box-size = Personnes par ménage
 money_box-size_source = Taille du ménage
@@ -167,7 +167,7 @@ money_box-years = Durée des gains (années)
 money_box-fade = Érosion annuelle (%)
 money_box-discount = Taux d’actualisation (%)
 money_box-not_per_cent = Saisissez un pourcentage de 0 à 100.
-money_box-say_period = Indiquez la fréquence du gain pour { LISTING($labels) } : une fois ou chaque
+money_box-say_period = Indiquez la fréquence du gain pour { LISTING($labels) } : une fois ou chaque
     mois, par exemple.
 money_box-say_size = Indiquez le nombre de personnes par ménage, sous les résultats.
 money_box-waiting = Votre dernière modification n’est pas encore appliquée. { $question }
@@ -177,8 +177,8 @@ money_box-to_sliders = Revenir aux curseurs
 money_box-to_sliders_help = Ils gardent les proportions de ces valeurs.
 
 # Rank.
-rank_page-meaning = Que mesure chaque facteur ?
-rank_page-arm = Bras : { $label }
+rank_page-meaning = Que mesure chaque facteur ?
+rank_page-arm = Bras : { $label }
 rank_page-factor = { $short ->
     [True] F{ $number }
    *[False] Facteur { $number }
@@ -189,7 +189,7 @@ rank_page-cv_error = Validation croisée
 rank_page-bic = BIC
 rank_page-bunea_she_wegkamp = Bunea-She-Wegkamp
 rank_page-lowest = Minimum au rang
-rank_page-next = Suite : comparer les estimations
+rank_page-next = Suite : comparer les estimations
 
 # Compare.
 compare_page-policy = Politique
@@ -199,17 +199,17 @@ compare_page-side = Servir si la valeur est
 compare_page-below = Inférieure ou égale
 compare_page-above = Supérieure
 compare_page-threshold = Seuil
-compare_page-advice = Que faire ?
-compare_page-bias = Le débruitage biaise-t-il la réponse ?
-compare_page-hidden = Des causes cachées pourraient-elles l’expliquer ?
+compare_page-advice = Que faire ?
+compare_page-bias = Le débruitage biaise-t-il la réponse ?
+compare_page-hidden = Des causes cachées pourraient-elles l’expliquer ?
 compare_page-figures = Les estimations en chiffres
 compare_page-methods = Le principe des quatre méthodes
 compare_page-coefficient = Coefficient des variables de contrôle
 compare_page-coefficient_help = Le coefficient publié accroît en général la variance. Il figure ici
     pour comparaison.
 compare_page-basis = Base des variables de contrôle
-compare_page-variates = Réglages de CV : { SEMICOLONS($chosen) }.
-compare_page-next = Suite : qui doit bénéficier du programme ?
+compare_page-variates = Réglages de CV : { SEMICOLONS($chosen) }.
+compare_page-next = Suite : qui doit bénéficier du programme ?
 cv_menu-optimal = le coefficient de variance minimale
 cv_menu-printed = le coefficient publié dans l’article
 how-dm = DM, la méthode directe, fait la moyenne des résultats prédits. Elle est précise, mais
@@ -217,19 +217,19 @@ how-dm = DM, la méthode directe, fait la moyenne des résultats prédits. Elle 
 how-ipw = IPW, la pondération par l’inverse de la propension, ne retient que les cas ayant reçu le
     bras prévu par la politique, pondérés par l’inverse de leur probabilité de le recevoir.
 how-dr = DR, la méthode doublement robuste, corrige les prédictions par leurs erreurs repondérées.
-    Elle seule ajoute courbures et interactions, là où elles prédisent mieux.
+    Elle seule ajoute des courbes et des interactions, là où elles prédisent mieux.
 how-cv = CV, la méthode des variables de contrôle, part d’IPW et en retire le hasard du tirage.
-how-denoised = Les versions débruitées prédisent les résultats par quelques facteurs communs ;
+how-denoised = Les versions débruitées prédisent les résultats par quelques facteurs communs ;
     celles de plein rang, un par un. Tous les intervalles incluent l’erreur de ces prédictions.
 
 # Targeting.
-verdict-heading = { $heading } :
+verdict-heading = { $heading } :
 verdict-more = Détails et autres réserves
 targeting_tab-outcomes = Par résultat
 targeting_tab-rule = La règle
 targeting_tab-reach = Bénéficiaires
 targeting_tab-gainers = Qui y gagne
-targeting_tab-worth = Coût-efficacité
+targeting_tab-worth = Rentabilité
 targeting_tab-estimators = Par estimateur
 targeting_page-option = Option à examiner et à reprendre dans le Rapport
 targeting_page-contrast = Comparaison
@@ -246,9 +246,9 @@ targeting_page-work_out = Calculer le tableau
 targeting_page-sweep = Parcourir les rangs 1 à { $last }
 targeting_page-sweep_chart = Gain de chaque règle à chaque rang. Un tableau suit.
 targeting_page-table_rank = Tableau au rang
-targeting_page-trained_on = Entraînée sur
+targeting_page-trained_on = Apprise avec
 targeting_page-self = Le même
-targeting_page-next = Suite : et si les priorités changeaient ?
+targeting_page-next = Suite : et si les priorités changeaient ?
 
 # The settings of a rule.
 control-budget = Budget
@@ -261,7 +261,7 @@ control-listed = { CAPITAL($units) } sur la liste
 control-count_cost = Compter le coût
 control-count_cost_help = Ne servir que si le gain dépasse le coût. Pour un coût en argent,
     saisissez d’abord des valeurs monétaires à la page Priorités.
-control-cost_source = { $cost } : source
+control-cost_source = { $cost } : source
 control-fixed_cost = Un montant fixe
 control-cost_help = En plus du coût du bras témoin, donc négatif pour un bras moins cher.
 control-paid_for = Payé pour
@@ -270,7 +270,7 @@ control-per_joiner = Chaque { $unit } qui participe
 control-one_cost = N’utiliser que ce coût
 control-need = Mesure du besoin
 control-need_help = Un score de pauvreté, par exemple. Les plus démunis passent alors en premier,
-    sauf si une autre option fait nettement mieux.
+    sauf si une autre option fait clairement mieux.
 control-need_unknown = Inconnue
 control-need_predicted = Résultats prédits sans le programme
 control-neediest = Les plus démunis ont des
@@ -280,7 +280,7 @@ control-blanks = Valeurs manquantes
 blank_menu-lots = Par tirage au sort
 blank_menu-first = En premier
 blank_menu-last = En dernier
-control-need_priority = Priorité au gain (0 %) ou au besoin (100 %)
+control-need_priority = Priorité au gain (0 %) ou au besoin (100 %)
 control-more = Autres réglages
 control-automatic = Automatique
 control-level = Une même décision pour
@@ -291,15 +291,15 @@ control-level_column = Chaque valeur de { QUOTE($label) }
 control-whole_clusters = Choisir des grappes entières
 control-group = Grouper par
 control-no_groups = Aucun groupe
-control-group_limit = Contrainte par groupe
+control-group_limit = Limite par groupe
 limit_menu-none = Aucune
 limit_menu-floor = Un plancher par groupe
 limit_menu-equal = Des taux égaux
 control-at_least = Servir au moins
-control-floors = Planchers du fichier d’étude : { COMMAS($floors) }.
+control-floors = Planchers du fichier d’étude : { COMMAS($floors) }.
 control-present = Votre règle actuelle classe selon
 control-present_help = Un score, ou une colonne 0/1 des bénéficiaires actuels. La règle reste en
-    place, sauf si une autre option fait nettement mieux.
+    place, sauf si une autre option fait clairement mieux.
 control-no_present = Pas de règle actuelle
 control-present_order = Elle sert d’abord les
 control-arm = Avec
@@ -311,7 +311,7 @@ control-reset = Réinitialiser les réglages du ciblage
 control-slow_search = La recherche de l’arbre peut prendre environ { $time }, et recommence à chaque
     modification. Elle est plus rapide avec moins de seuils, de niveaux ou de réponses.
 control-search = Rechercher l’arbre
-in_force-all = Également en vigueur : { SEMICOLONS($settings) }.
+in_force-all = Également en vigueur : { SEMICOLONS($settings) }.
 in_force-use = seulement { $count } des { $total } réponses
 in_force-equal = des taux égaux selon { QUOTE($label) }
 in_force-floor = un plancher selon { QUOTE($label) }
@@ -325,16 +325,16 @@ cost_box-label = { $unvalued ->
 }
 cost_box-of_arm = { $cost }, { QUOTE($arm) }
 cost_box-question = { $unvalued ->
-    [True] Combien coûte une place ?
-   *[False] Combien coûte une place en { $gain_unit } ?
+    [True] Combien coûte une place ?
+   *[False] Combien coûte une place en { $gain_unit } ?
 }
-cost_box-why = { $reason } « Annuler » rétablit la situation précédente.
+cost_box-why = { $reason } « Annuler » rétablit la situation précédente.
 cost_box-for_total = Un budget total exige ce coût. Vous fixerez ensuite le total.
 cost_box-converted = Le coût était en { $was }, et les gains sont désormais en { $now }. Un montant
     est converti à titre indicatif. Pour une colonne, saisissez un montant, puis choisissez-la de
     nouveau.
 cost_box-other_currency = Le coût était en { $was }, et les gains sont désormais en { $now }. Aucun
-    taux de change n’est appliqué : vérifiez aussi les valeurs monétaires et l’éventuel budget
+    taux de change n’est appliqué : vérifiez aussi les valeurs monétaires et l’éventuel budget
     total.
 cost_box-use = Appliquer ce coût
 cost_box-drop = Ne compter aucun coût
@@ -346,7 +346,7 @@ condition-in = est parmi
 condition-not_in = n’est pas parmi
 condition-is = vaut
 condition-is_not = diffère de
-condition-below = est en dessous de
+condition-below = vaut moins de
 condition-at_most = vaut au plus
 condition-above = dépasse
 condition-at_least = vaut au moins

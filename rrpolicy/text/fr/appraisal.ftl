@@ -1,7 +1,7 @@
 # Present values, the years to break even, and the assumptions behind them.
-appraisal-returns = Pour { $covered }, { $policy } coûte { MONEY($cost, $currency) } et rapporte
-    { AMOUNT($value) } { $currency } en valeur actuelle, soit { PRECISE($back) } pour 1 dépensé (intervalle à 95 % :
-    { PRECISE($low) } à { PRECISE($high) }).
+appraisal-returns = Pour { $covered }, { $policy } coûte { MONEY($cost, $currency) }. Ses gains
+    actualisés, en { $currency }, s’élèvent à { AMOUNT($value) }, soit { PRECISE($back) } pour 1
+    dépensé (intervalle à 95 % : { PRECISE($low) } à { PRECISE($high) }).
 appraisal-must_last = Pour couvrir le coût, les gains doivent durer { $years } (intervalle à 95 % :
     entre { $low } et { $high }).
 appraisal-never = Le coût ne devrait pas être couvert, quelle que soit la durée des gains, mais il

@@ -31,7 +31,7 @@ bad_setting-rounds_need_id = Il faut un identifiant pour réunir les vagues. Ind
 bad_setting-not_an_outcome = { NAME($column) } { $role ->
     [transforms] a une transformation{ OPTION("transforms", flag: "transform") }
     [skipped_by] dépend d’une question filtre{ OPTION("skipped_by") }
-   *[lower_is_better] figure parmi les valeurs à faire baisser{ OPTION("lower_is_better") }
+   *[lower_is_better] figure parmi les valeurs à réduire{ OPTION("lower_is_better") }
 }, mais n’est pas un résultat. Ajoutez cette colonne aux résultats, ou retirez ce réglage.
 bad_setting-order_without_need = Servir d’abord les valeurs les plus hautes suppose une colonne de
     besoin. Indiquez-en une{ OPTION("column", flag: "need") }, ou ne précisez pas l’ordre.

@@ -30,6 +30,6 @@ chart-lower_is_better = { $label } (à réduire)
 chart-estimator = Estimateur
 chart-std_error = Erreur-type
 chart-interval = Intervalle à 95 %
-chart-if_wrong = Si le modèle de résultat est faux
+chart-if_wrong = Si le modèle des résultats est faux
 chart-still_valid = Reste valide
 chart-biased = Biaisé

@@ -47,7 +47,7 @@ values-fine = Aucune colonne utilisée ne semble mal lue, mal codée ou en unit�
 
 zeros-lost = D’après { NAME($record) },
     { COUNTED($rows, "ligne semble ne pas avoir été enquêtée", "lignes semblent ne pas avoir été enquêtées") } :
-    les zéros de leurs résultats comptent comme manquants. { $medium ->
+    les résultats nuls y comptent comme manquants. { $medium ->
     [app] Si ces zéros sont réels, désactivez la recherche de ces lignes sous « Autres réglages ».
     [python] Si ces zéros sont réels, passez lost=[].
     [terminal] Si ces zéros sont réels, ajoutez --lost seul.
@@ -68,35 +68,42 @@ skips-zero = La question { NAME($column) } n’a pas été posée quand { NAME($
     { OR($answers) } : elle y vaut donc zéro ({ COUNTED($rows, "ligne", "lignes") }).
 skips-found = { NAME($label) } manque dès que { NAME($gate) } vaut { OR($answers) }
     ({ COUNTED($rows, "ligne", "lignes") }), comme si la question avait été sautée. Son effet ignore
-    alors ceux qui n’ont rien. S’ils n’ont rien, comptez ces cases vides comme des zéros.
-skips-no_gate = Les cases vides de { NAME($column) } ne peuvent pas compter comme des zéros : aucune
+    alors ceux qui n’ont rien. S’ils n’ont rien, comptez ces cellules vides comme des zéros.
+skips-no_gate = Les cellules vides de { NAME($column) } ne peuvent pas compter comme des zéros : aucune
     réponse à { NAME($gate) } ne les explique. Indiquez la bonne question
     filtre{ OPTION("skipped_by") }, ou aucune.
-skips-text = Les cases vides de { NAME($column) } ne peuvent pas compter comme des zéros : la
+skips-text = Les cellules vides de { NAME($column) } ne peuvent pas compter comme des zéros : la
     colonne contient du texte. Retirez sa question filtre{ OPTION("skipped_by") }.
 
 wild-outcome = { NAME($label) } contient { AND($codes, most: 3) }
     ({ COUNTED($rows, "ligne", "lignes") }), très loin de ses autres valeurs
     ({ NUMBER($low, digits: 6) } à { NUMBER($high, digits: 6) }), ce qui déciderait de son effet. Si
-    c’est réel, transformez le résultat. Si c’est une erreur ou un code, corrigez-le ou déclarez-le
-    manquant.
+    c’est réel, transformez le résultat. Si c’est une erreur ou un code, corrigez ces cellules ou
+    déclarez-les manquantes.
 wild-other = { NAME($label) } contient { AND($codes, most: 3) }
     ({ COUNTED($rows, "ligne", "lignes") }), très loin de ses autres valeurs
     ({ NUMBER($low, digits: 6) } à { NUMBER($high, digits: 6) }), ce qui fausserait toutes les
-    estimations. Corrigez ces cases, ou déclarez-les manquantes.
+    estimations. Corrigez ces cellules, ou déclarez-les manquantes.
 
 units-found = Les valeurs de { NAME($label) } sont environ { NUMBER($ratio, decimals: 0) } fois plus
     grandes quand { NAME($site) } vaut { $large } plutôt que { $small }, comme dans une autre unité
-    ou monnaie. Les plus grands nombres sembleraient alors gagner le plus.
+    ou monnaie. Le programme semblerait alors profiter le plus là où les nombres sont les plus
+    grands.
 units-convert = { $cause } Convertissez tout dans la même unité, ou ne gardez qu’un site.
 units-log = { $cause } Convertissez tout dans la même unité, ou prenez le logarithme.
 
 balance-no_covariates = Sans covariables, rien ne montre si les bras étaient semblables.
-balance-fair = Les bras ne diffèrent pas plus qu’après un tirage au sort ({ P($p) }). Le plus grand
-    écart porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) } écart-type.
+balance-fair = Les bras ne diffèrent pas plus que ne l’expliquerait un tirage au sort ({ P($p) }).
+    Le plus grand écart porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) } { $gap ->
+        [one] écart-type
+       *[other] écarts-types
+    }.
 balance-weak = C’est beaucoup, mais l’étude est trop petite pour le distinguer du hasard.
-balance-unfair = Les bras diffèrent plus qu’après un tirage au sort ({ P($p) }), surtout pour
-    { NAME($label) } ({ NUMBER($gap, decimals: 2) } écart-type).
+balance-unfair = Les bras diffèrent plus que ne l’expliquerait un tirage au sort ({ P($p) }),
+    surtout pour { NAME($label) } ({ NUMBER($gap, decimals: 2) } { $gap ->
+        [one] écart-type
+       *[other] écarts-types
+    }).
 balance-all_small = Tous les écarts sont faibles.
 balance-one_sided = Un bras n’y a qu’une valeur, comme si la question ne lui avait pas été posée.
     Écartez ce bras, ou retirez cette covariable.
@@ -108,9 +115,15 @@ balance-name_cluster = Si des villages ou des familles ont été affectés en bl
     grappes.
 balance-no_lottery = S’il n’y a pas eu de tirage au sort, déclarez l’étude comme observationnelle.
 balance-gap = Le plus grand écart restant porte sur { NAME($label) } : { NUMBER($gap, decimals: 2) }
-    écart-type.
+    { $gap ->
+        [one] écart-type
+       *[other] écarts-types
+    }.
 balance-gap_and_before = Le plus grand écart restant porte sur { NAME($label) } :
-    { NUMBER($gap, decimals: 2) } écart-type, contre { NUMBER($before, decimals: 2) } au plus
+    { NUMBER($gap, decimals: 2) } { $gap ->
+        [one] écart-type
+       *[other] écarts-types
+    }, contre { NUMBER($before, decimals: 2) } au plus
     auparavant.
 balance-weighted_alike = La pondération rend les bras semblables sur ce qui a été mesuré. { $gap }
     Sans tirage au sort, ils peuvent encore différer sur ce que l’enquête n’a pas relevé.
@@ -179,13 +192,13 @@ timing-first_outcome = { COUNT($labels) ->
     [one] Le résultat { NAME($labels) } vient
    *[other] Les résultats { AND(NAME($labels), most: 3) } viennent
     } de la première vague ou du premier fichier, qui précède peut-être le programme.
-timing-use_later = Si une vague ultérieure est dans un autre fichier, joignez les deux. Prenez la
+timing-use_later = Si une vague ultérieure est dans un autre fichier, fusionnez les deux. Prenez la
     mesure d’avant le programme comme covariable, et sa vague ultérieure comme résultat.
 timing-strangers = Les deux fichiers se contredisent sur { AND(NAME($names), most: 3) }, comme si
-    leurs lignes étaient appariées au hasard, ce qui masquerait tout effet. Joignez-les sur un
+    leurs lignes étaient appariées au hasard, ce qui masquerait tout effet. Fusionnez-les sur un
     identifiant qui désigne { le } même { $unit } dans les deux.
 timing-swapped_files = Les bras diffèrent dans le premier fichier et non dans le second : les
-    fichiers semblent inversés. Joignez-les de nouveau, l’enquête de référence en premier.
+    fichiers semblent inversés. Fusionnez-les de nouveau, l’enquête de référence en premier.
 timing-late_baseline = Les résultats diffèrent déjà entre les bras à la vague { NAME($baseline) } :
     le programme avait sans doute commencé. La prendre comme référence masque une partie de l’effet.
     Prenez plutôt la vague { NAME($earlier) }, antérieure.
@@ -195,9 +208,10 @@ timing-filter = Le filtre sur { NAME($label) } garde { PERCENT($share) } du bras
 
 late-maybe = La colonne { NAME($label) } a peut-être été mesurée après le début du programme.
     { $signs } Choisissez une mesure antérieure. { $medium ->
-    [app] Si vous savez qu’elle l’est, indiquez sous { QUOTE(check_title-timing) }, page Données,
+    [app] Si vous savez que celle-ci est antérieure, indiquez sous { QUOTE(check_title-timing) },
+        page Données,
         que vous l’avez vérifié.
-   *[brief] Si vous savez qu’elle l’est, indiquez que vous avez vérifié la chronologie.
+   *[brief] Si vous savez que celle-ci est antérieure, indiquez que vous avez vérifié la chronologie.
 }
 late-surely = { $role ->
     [arm] { NAME($label) } est le bras, connu seulement après l’affectation.
@@ -216,11 +230,11 @@ late_sign-sway = { NAME($label) } prédit un résultat et diffère entre les bra
 late_sign-round = { NAME($label) } contient des réponses d’une autre vague que la référence.
 late_sign-copy = { NAME($label) } est presque la copie d’un résultat.
 
-effects-none = Aucun résultat n’a nettement changé. De petits effets ont pu passer inaperçus.
-effects-better = { COUNTED($better, "résultat s’est nettement amélioré", "résultats se sont nettement améliorés") }.
+effects-none = Aucun résultat n’a clairement changé. De petits effets ont pu passer inaperçus.
+effects-better = { COUNTED($better, "résultat s’est clairement amélioré", "résultats se sont clairement améliorés") }.
 effects-worse = { COUNT($worse) ->
-    [one] Le résultat { NAME($worse) } s’est nettement dégradé.
-   *[other] Les résultats { AND(NAME($worse), most: 3) } se sont nettement dégradés.
+    [one] Le résultat { NAME($worse) } s’est clairement dégradé.
+   *[other] Les résultats { AND(NAME($worse), most: 3) } se sont clairement dégradés.
 }
 effects-allowing = Ce constat tient compte des { NUMBER($count) } comparaisons faites.
 effects-clearest = Le changement le plus net porte sur { NAME($label) } : { CHANGE($change) }, dans

@@ -30,10 +30,10 @@ data-second_file = Si une autre vague se trouve dans un second fichier, importez
 data-read_otherwise = Pour lire le fichier autrement, ouvrez « Autres réglages », puis « Lecture ».
 data-other_readings = Autres façons de le lire
 data_option-sheet = Feuille
-data_option-delimiter = Séparateur
-data_option-decimal = Signe décimal
-data_option-encoding = Encodage du texte
-data_option-header_row = Ligne des noms de colonnes
+data_option-delimiter = Séparateur de colonnes
+data_option-decimal = Séparateur décimal
+data_option-encoding = Encodage
+data_option-header_row = Ligne d’en-tête
 data_option-text_columns = Colonnes à garder telles quelles
 data_mark-comma = Virgule
 data_mark-point = Point
@@ -78,7 +78,7 @@ data-not_as_saved = { NAME($name) } n’est pas le fichier avec lequel l’étud
 ## Confirming
 data-form = Questions et rôles
 data-confirm = Confirmer et analyser
-data-leave_out = Exclure ces lignes et analyser
+data-leave_out = Écarter ces lignes et analyser
 data-file_pending = Ce fichier n’est pas encore pris en compte.
 data-changes_pending = Ces modifications ne sont pas encore prises en compte.
 data-until_confirmed = Tant que vous n’avez pas confirmé, les autres pages montrent l’analyse
@@ -88,7 +88,7 @@ data-needs_arm = Choisissez la colonne qui indique à qui le programme a été a
 data-needs_control = Choisissez le bras témoin, celui auquel les autres sont comparés.
 data-needs_unit = Indiquez ce que représente une ligne : un ménage, une personne, un élève…
 data-needs_outcome = Choisissez au moins un résultat dans le tableau des variables.
-data-needs_direction = Indiquez le sens souhaitable pour { LISTING($names) }.
+data-needs_direction = Indiquez le sens favorable pour { LISTING($names) }.
 data-needs_chances = Choisissez les colonnes des probabilités connues, ou indiquez qu’elles sont
     inconnues.
 data-rank_lapsed = Le rang { $rank } ne convient pas à cette étude : il est désormais automatique.
@@ -99,7 +99,7 @@ data-new_outcomes = Vérifiez le poids de { LISTING($names) } sur la page Priori
 data-analysed_as = Cadre de l’analyse : { COMMAS($settings) }.
 data_set-trial = essai randomisé
 data_set-observational = étude observationnelle
-data_set-propensity = probabilités d’attribution connues
+data_set-propensity = probabilités d’affectation connues
 data_set-rounds = vagues mises côte à côte
 data_set-apart = aucun regroupement automatique des lignes
 data_set-lost = certaines lignes non enquêtées
@@ -186,18 +186,18 @@ data_chosen-covariates = { $count ->
 }
 
 ## Outcomes
-data-directions_header = Quel est le sens souhaitable ?
+data-directions_header = Quel est le sens favorable ?
 data-directions = Une erreur ici inverse la recommandation. Les suppositions ne reposent que sur le
     nom : vérifiez-les toutes. Pour une question oui/non, « plus haut » veut dire oui.
 data-higher = Plus haut
 data-lower = Plus bas
 data-unanswered = (réponse requise)
 data-rest_higher = Répondre « plus haut » partout où il manque une réponse
-data-scored = Ses réponses sont notées ainsi : { SEMICOLONS($scores) }.
+data-scored = Scores de ses réponses : { SEMICOLONS($scores) }.
 data-scores = { SEMICOLONS($scores) }
 data-holds = Exemples de valeurs : { $examples }.
-data-word_scales = Les réponses en toutes lettres sont notées comme suit. Modifiable sous « Autres
-    réglages ».
+data-word_scales = Les réponses en toutes lettres reçoivent les scores suivants, modifiables sous
+    « Autres réglages ».
 data-skewed = Quelques très grandes valeurs dominent { AND(NAME($names), most: 2) }. En logarithme, une
     même variation relative compte autant pour les petits montants que pour les grands.
 data-use_log = Passer { COUNTED($count, "résultat", "résultats") } en logarithme
@@ -225,7 +225,7 @@ data-protect = { $count ->
 ## The user's words
 data-names = Titre et libellés
 data-title = Titre de l’étude
-data-unit_name = Nom d’une ligne
+data-unit_name = Ce que représente une ligne
 data-common_units = Noms courants
 data-plural = Pluriel
 data-gender = Genre
@@ -255,7 +255,7 @@ data-boosting_help = Le boosting saisit des relations plus complexes, mais deman
 data-keep_together = Regrouper les lignes répétées et les grappes que le fichier révèle
 data-arms = Bras à comparer au témoin
 data-all_arms = Tous
-data-chances = Probabilités d’attribution connues (scores de propension)
+data-chances = Probabilités d’affectation connues (scores de propension)
 data-chances_help = Utile seulement si elles variaient entre les lignes autrement que par strate.
 data-chances_unknown = Absentes du fichier
 data-chances_one = Dans une colonne
@@ -289,7 +289,8 @@ data-missing_if = Valeur manquante si { OR($codes) }
 data-kind = Traiter comme
 data-as_number = Un nombre
 data-as_category = Des catégories
-data-scale = La note de chaque réponse. Pour traiter des mots comme un nombre, notez-les tous.
+data-scale = Le score de chaque réponse. Pour traiter des mots comme un nombre, donnez un score à
+    chacun.
 data-keep_where = Garder les lignes où
 data-lost_about = Les lignes non enquêtées restent dans l’étude, avec des résultats manquants.
 data-find_lost = Les repérer d’après la date ou le statut de l’entretien
@@ -298,7 +299,7 @@ data-lost_where = Non enquêtées si
 ## The log and the checks
 data-reading_log = Lecture du fichier ({ COUNTED($count, "remarque", "remarques") })
 data-cleaning_log = Journal de nettoyage ({ COUNTED($count, "remarque", "remarques") })
-data-empty_log = Rien n’a dû être modifié ni exclu.
+data-empty_log = Rien n’a dû être modifié ni écarté.
 data-more_warnings = Le journal ci-dessous contient
     { COUNTED($count, "autre avertissement", "autres avertissements") }.
 data-checking = Vérification de l’étude
@@ -337,4 +338,4 @@ data-finding = { $finding ->
 data-terms = Un bras est un groupe auquel on a attribué le même programme, ou aucun (le témoin). Une
     covariable était connue avant le programme. Un p proche de zéro signifie que le hasard seul
     donnerait rarement un tel écart.
-data-next = Étape suivante : définir ce qui compte comme une réussite
+data-next = Suite : définir ce qui compte comme réussite

@@ -60,11 +60,11 @@ design-fine = Aucune colonne ne révèle d’unités répétées, de grappes, de
     vagues empilées non déclarées. Un protocole qui n’a laissé aucune trace dans le fichier reste
     invisible.
 design-kept = { $evidence } Ces lignes sont traitées ensemble.
-design-declined = { $evidence } Il a été choisi de les traiter comme indépendantes. Si leur sort est
-    lié, les intervalles sont trop étroits et le gain d’une règle est surestimé.
+design-declined = { $evidence } Par choix, ces lignes sont traitées comme indépendantes. Si leur
+    sort est lié, les intervalles sont trop étroits et le gain d’une règle est surestimé.
 design-other_arms = Des lignes comptées comme témoins sont marquées dans { AND(NAME($names)) }, dont
     le nom évoque un autre bras. Combinez ces colonnes avec le traitement : le témoin sera formé des
-    lignes marquées dans aucune.
+    lignes qui ne sont marquées dans aucune.
 design-crossing = Le nom de { NAME($label) } évoque un second tirage au sort. Si c’en est un, des
     témoins ont reçu un autre programme et l’effet mêle les deux : ne gardez que les témoins de ce
     tirage.

@@ -44,10 +44,10 @@ span-none = toutes à { SIGNED($low) } { $gain_unit }
 span-some = de { SIGNED($low) } à { SIGNED($high) } { $gain_unit }
 
 agreement-zero = Toutes les méthodes donnent donc zéro.
-agreement-full = Les estimations concordent, au hasard près ({ $span }).
-agreement-within_chance = Les estimations concordent, au hasard près ({ $span }), mais seuls certains
-    intervalles excluent zéro. Retenez le DR débruité, valide même si le modèle des résultats est
-    faux.
+agreement-full = Les estimations concordent, aux aléas d’échantillonnage près ({ $span }).
+agreement-within_chance = Les estimations concordent, aux aléas d’échantillonnage près ({ $span }),
+    mais seuls certains intervalles excluent zéro. Retenez le DR débruité, valide même si le modèle
+    des résultats est faux.
 agreement-model_misfits = Les estimations divergent ({ $span }) : certaines estimations
     { AND($methods) } reposent sur un modèle des résultats qui semble mal ajusté. Fiez-vous au DR
     débruité, qui reste valide.
@@ -73,7 +73,7 @@ model_bias-untestable = Le DM et le DR débruités coïncident pour ces politiqu
     tester le biais.
 model_bias-no_sign = Rien n’indique que le modèle de rang { $rank } biaise cette réponse.
     { model_bias-gap }
-model_bias-slight = Le modèle de rang { $rank } déplace cette réponse, mais trop peu pour compter.
+model_bias-slight = Le modèle de rang { $rank } modifie cette réponse, mais trop peu pour compter.
     { model_bias-gap }
 model_bias-material = Le modèle de rang { $rank } semble biaiser les estimations qui en dépendent.
     { model_bias-gap } Retenez le DR, et essayez un rang plus élevé.
@@ -85,7 +85,7 @@ model_bias-gap = Le DM débruité moins le DR débruité vaut { GAIN($gap) } par
 numbered_factor = Facteur { $number }
 rank-no_covariates = Sans covariables, il n’y a pas de facteurs à trouver : rien n’est débruité.
 rank-unpredictable = Les covariables ne prédisent pas les résultats de { nouveaux } { $units }
-    nettement mieux que la moyenne : les données disent donc peu de chose des facteurs.
+    clairement mieux que la moyenne : les données disent donc peu de chose des facteurs.
 rank-at_least_one = L’erreur est minimale au rang 0, sans facteur. Les estimations en demandent au
     moins un : le rang automatique est donc { $rank }.
 rank-near = L’erreur est minimale au rang { $lowest }, mais le rang { $rank }, plus simple, en est à
@@ -102,7 +102,8 @@ rank-out_of_range = Le rang doit être 'auto' ou un entier de { $least } à { $m
     résultats ou, s’il est plus petit, de covariables), et non { $given }.
 rank-not_a_list = Donnez pour ranks une liste d’entiers, comme [1, 2, 3].
 
-lead-share = Avec des places pour { PERCENT($budget) }, servir d’abord { ceux } qui devraient gagner
-    le plus ajoute { GAIN($gain) } par { $unit } de la liste, face à un tirage au sort.
-lead-total = Avec un budget de { MONEY($budget, $currency) }, servir d’abord { ceux } qui devraient gagner le
-    plus ajoute { GAIN($gain) } par { $unit } de la liste, face à un tirage au sort.
+lead-share = Avec des places pour { PERCENT($budget) } des { $units }, servir d’abord { ceux } au
+    plus fort gain prédit ajoute { GAIN($gain) } par { $unit } de la liste, face à un tirage au
+    sort.
+lead-total = Avec un budget de { MONEY($budget, $currency) }, servir d’abord les { $units } au plus
+    fort gain prédit ajoute { GAIN($gain) } par { $unit } de la liste, face à un tirage au sort.

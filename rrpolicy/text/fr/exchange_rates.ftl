@@ -19,8 +19,8 @@ exchange-capped = { AND(QUOTE($labels), most: 3) } : les variations au-delà de
 equivalent-more = une hausse de { ROUGH($size) } pour « { $label } »
 equivalent-less = une baisse de { ROUGH($size) } pour « { $label } »
 
-money-success = Le succès se mesure en argent : la variation de chaque résultat est multipliée par sa
-    valeur en { $currency }, puis le tout est additionné.
+money-success = La réussite se mesure en argent : la variation de chaque résultat est multipliée par
+    sa valeur en { $currency }, puis le tout est additionné.
 money-more = { $label } : une unité de plus vaut
 money-less = { $label } : une unité de moins vaut
 money-heading = Valeur d’une unité gagnée ({ $currency })
@@ -28,7 +28,7 @@ money-values = Les valeurs monétaires sont un choix de priorités, et non un co
 money-shares = La part d’un résultat est sa valeur monétaire multipliée par son écart-type, l’écart
     habituel entre un{ e } { $unit } et la moyenne.
 money-logged = { AND(QUOTE($labels), most: 3) } : avec des valeurs monétaires, l’échelle
-    logarithmique ne s’applique pas, car une somme compte autant quel que soit celui qui la gagne.
+    logarithmique ne s’applique pas, car une somme compte autant quel qu’en soit le bénéficiaire.
 money-counted = { $worth } ({ $counted })
 money-unused = L’option { $name } n’est pas utilisée, car { $needs } ne cite aucun résultat doté d’une
     valeur monétaire.
@@ -41,6 +41,6 @@ money-cost_dropped = Le coût enregistré n’est pas utilisé, car il n’est p
 money-all_zero = Toutes les valeurs monétaires sont nulles. Donnez une valeur à au moins un résultat.
 money-other_weights = Les autres poids répartissent autrement la même valeur totale en { $currency }.
     Les adopter ici ajuste les valeurs monétaires et conserve le coût.
-money-other_units = { AND(QUOTE($names), most: 3) } : l’enregistrement est dans une autre unité. La
-    comparaison garde ses proportions, à l’échelle des poids en cours. Le charger rétablit son unité
-    et son échelle, et sa règle peut alors différer.
+money-other_units = { AND(QUOTE($names), most: 3) } : poids enregistrés dans une autre unité, et
+    comparés ici dans les mêmes proportions, à l’échelle des poids en cours. Appliquer un tel
+    scénario rétablit son unité et son échelle ; sa règle peut alors différer.

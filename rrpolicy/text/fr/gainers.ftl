@@ -1,16 +1,18 @@
 # Who gains: effects by fifth of predicted gain.
 gainers-for_arm = Pour « { $arm } », face au témoin :
 gainers-of_control = Les gains se mesurent par rapport au témoin. Indiquez un autre bras.
-gainers-unranked = Aucune réponse ne permet de prédire qui gagne le plus : il n’y a donc pas de
-    quintiles à comparer. Les gains peuvent néanmoins différer sans que cette étude le montre.
+gainers-unranked = On n’a trouvé aucune réponse qui prédise à qui le programme profite le plus : il
+    n’y a donc pas de quintiles à comparer. Les gains peuvent néanmoins différer sans que cette
+    étude le montre.
 gainers-too_few = Cette étude a trop peu { de_units }, ou de grappes, pour comparer des quintiles.
-gainers-differ = Certain{ e }s { $units } gagnent plus que d’autres. Par place, le quintile au plus
-    fort gain prédit a gagné { GAIN($top) }, et celui au plus faible { GAIN($bottom) }.
-gainers-unclear = Ce test ne montre pas que certain{ e }s { $units } gagnent plus que d’autres. Par
-    place, le quintile au plus fort gain prédit a gagné { GAIN($top) }, et celui au plus faible
-    { GAIN($bottom) } : l’écart peut tenir au hasard.
-gainers-reversed = Ce test ne montre pas qui gagne le plus. Les { $units } au plus fort gain prédit
-    ont fait moins bien que les autres : on ne peut pas se fier aux prédictions.
+gainers-differ = Le programme profite plus à certain{ e }s { $units } qu’à d’autres. Par place, le
+    quintile au plus fort gain prédit a gagné { GAIN($top) }, et celui au plus faible
+    { GAIN($bottom) }.
+gainers-unclear = Ce test ne montre pas que le programme profite plus à certain{ e }s { $units }
+    qu’à d’autres. Par place, le quintile au plus fort gain prédit a gagné { GAIN($top) }, et celui
+    au plus faible { GAIN($bottom) } : l’écart peut tenir au hasard.
+gainers-reversed = Ce test ne montre pas à qui le programme profite le plus. Les { $units } au plus
+    fort gain prédit en ont moins profité que les autres : on ne peut pas se fier aux prédictions.
 gainers-differ_but_simple = Cela ne suffit pas à justifier le ciblage : il faut aussi montrer qu’une
     règle l’emporte sur { $simple }, et ce n’est pas le cas de celle-ci.
 gainers-differ_but_unproven = Reste un test plus exigeant, pas encore réussi : qu’une règle en tire
@@ -43,8 +45,8 @@ fifth-4 = Quatrième quintile
 fifth-5 = Plus fort gain prédit
 
 # Effects for named groups.
-by_group-alike = Aucun résultat ne montre de différence nette entre les groupes de « { $label } ».
-    Cela ne prouve pas qu’ils gagnent autant : il faut bien plus { de_units } pour déceler une
+by_group-alike = Aucun résultat ne montre de différence claire entre les groupes de « { $label } ».
+    Cela ne prouve pas que leurs gains sont égaux : il faut bien plus { de_units } pour déceler une
     différence qu’un effet.
 by_group-differ = L’effet diffère entre les groupes de « { $label } » pour
     { AND(QUOTE($names), most: 6) }.
@@ -57,10 +59,10 @@ by_group-uneven = Les groupes de { NAME($column) } sont répartis entre les bras
     groupe sont trompeurs.
 by_group-refused = Les effets par groupe ne sont pas donnés. { $why }
 by_group-in_arm = { $outcome } ({ $arm })
-by_group-lower = { $name } (une baisse est un progrès)
+by_group-lower = { $name } (à réduire)
 by_group-caption = Effets ajustés par place, face au témoin, dans l’unité de chaque résultat, avec
-    leurs intervalles à 95 %. Les points sont pleins là où les groupes diffèrent nettement ; ce test
-    tient compte du nombre de résultats, les intervalles non. Un effet net dans un groupe et incertain
-    dans un autre ne prouve pas qu’ils diffèrent.
+    leurs intervalles à 95 %. Les points sont pleins là où les groupes diffèrent clairement ; ce test
+    tient compte du nombre de résultats, les intervalles non. Un effet établi dans un groupe et
+    incertain dans un autre ne prouve pas qu’ils diffèrent.
 by_group-effect = Effet par place (intervalle à 95 %)
 by_group-test = Les groupes diffèrent-ils ?

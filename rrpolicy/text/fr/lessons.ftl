@@ -34,7 +34,7 @@ lesson-dots_alt = Les estimations de chaque méthode sur de nombreux jeux de don
     de la vraie valeur.
 
 lesson-denoising_tab = Débruitage
-lesson-denoising_question = Des résultats bruités peuvent-ils s’entraider ?
+lesson-denoising_question = Des résultats bruités peuvent-ils se compléter ?
 lesson-denoising_setting = Un essai sur { $households } ménages mesure { $outcomes } résultats, que
     seuls { $factors } facteurs cachés déterminent. Le rang est le nombre de facteurs que cherche le
     modèle.
@@ -77,14 +77,14 @@ lesson-robustness_setting = Les ménages aisés participent plus, et réussiraie
     Un modèle prédit les résultats, l’autre la propension à participer. Un modèle faussé ignore la
     richesse.
 lesson-robustness_why = La méthode directe (DM) prédit le résultat de chacun dans chaque bras : il
-    lui faut le modèle de résultat. La pondération par l’inverse de la propension (IPW) fait compter
-    davantage un ménage dont le bras était improbable : il lui faut les propensions. La méthode
-    doublement robuste (DR) corrige les prédictions par les erreurs repondérées : l’un des deux
-    modèles lui suffit. Les variables de contrôle (CV) réduisent le bruit de l’IPW, et ne sont
+    lui faut le modèle des résultats. La pondération par l’inverse de la propension (IPW) fait
+    compter davantage un ménage dont le bras était improbable : il lui faut les propensions. La
+    méthode doublement robuste (DR) corrige les prédictions par les erreurs repondérées : l’un des
+    deux modèles lui suffit. Les variables de contrôle (CV) réduisent le bruit de l’IPW, et ne sont
     garanties que si les propensions sont justes. Une méthode est dite centrée si son biais est
     inférieur à la moitié de son écart-type. Chaque point est l’une des { $draws } enquêtes de
     { $households } ménages.
-lesson_control-break_outcomes = Fausser le modèle de résultat
+lesson_control-break_outcomes = Fausser le modèle des résultats
 lesson_control-break_propensity = Fausser le modèle de propension
 lesson-robustness_all = Les quatre méthodes sont centrées sur le vrai effet, { ROUND($truth) }.
 lesson-robustness_some = { AND($right) } { COUNT($right) ->
@@ -234,7 +234,7 @@ lesson_name-members = Membres d’un ménage
 lesson_name-neighbours = Ménages d’un village
 lesson_name-apart = Lignes séparées
 lesson_name-together = Lignes regroupées
-lesson-repeats_answer = Personne ne gagne. Pourtant, si les lignes sont prises séparément,
+lesson-repeats_answer = Personne n’y gagne. Pourtant, si les lignes sont prises séparément,
     { PERCENT($apart) } des { $draws } essais concluent à un gain solide du ciblage, contre
     { PERCENT($together) } si elles restent groupées.
 lesson-repeats_gains = Le gain moyen annoncé est de { SIGNED($apart) } ET, contre
@@ -267,8 +267,8 @@ experiment-shortfall = Avec { NUMBER($rows) } lignes, l’écart à la meilleure
     « { $worst } ».
 experiment-pairs = Le rapport des écarts quadratiques moyens vaut { AND($pairs) }.
 experiment-pair = { $ratio } pour « { $denoised } » face à « { $plain } »
-experiment-variates = Avec les variables de contrôle, l’erreur quadratique moyenne vaut { $ours } fois
-    celle de l’IPW simple, et { $printed } fois avec le coefficient tel que l’article l’imprime.
+experiment-variates = Avec les variables de contrôle, l’erreur quadratique moyenne vaut { $ours }
+    fois celle de l’IPW simple, et { $printed } fois avec le coefficient publié dans l’article.
 experiment-other_variates = Ce rapport vaut { $others } pour les quatre autres variables de
     l’article, et { $dr } pour la méthode doublement robuste.
 experiment-slack = Pour CV simple, le terme de Bernstein vaut { $slack } fois l’erreur moyenne.

@@ -110,7 +110,7 @@ slow_tree = La recherche de l’arbre peut prendre environ { NUMBER($minutes, de
 
 fit_step-preparing = Préparation des données
 fit_step-outcomes = Ajustement des modèles de résultats
-fit_step-gains = Recherche de ceux qui gagnent le plus ({ $number } sur { $total })
+fit_step-gains = Recherche des plus forts gains ({ $number } sur { $total })
 fit_step-predicting = Prédiction des gains
 fit_step-rule = Apprentissage de la règle
 fit_step-tree = Recherche du meilleur arbre

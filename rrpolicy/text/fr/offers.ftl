@@ -17,7 +17,7 @@ take_up-weak = La participation est faible : proposer { $what } ne l’a accrue
        *[other] points
     }. Les effets sur les participants sont imprécis, et tout effet de l’offre elle-même y est
     amplifié.
-take_up-none = Proposer { $what } n’a pas nettement accru la participation ({ PERCENT($share) }, contre
+take_up-none = Proposer { $what } n’a pas clairement accru la participation ({ PERCENT($share) }, contre
     { PERCENT($control) } dans le bras témoin) : aucun effet sur les participants n’est donc donné.
     Vérifiez que { NAME($column) } vaut 1 pour les participants.
 take_up-lead = La recommandation décide qui reçoit l’offre. Les effets ci-dessous sont par { $unit }
@@ -30,7 +30,7 @@ take_up-heading = Effet sur les participants
 bounds-lead = Les non-répondants peuvent différer d’un bras à l’autre. Chaque fourchette va du pire au
     meilleur cas les concernant (bornes de Lee).
 bounds-assumes = La fourchette est l’effet par place, dans l’unité de chaque résultat, pour les
-    { $units } qui auraient répondu dans l’un ou l’autre bras. Elle suppose que le programme n’influe
+    { $units } qui auraient répondu quel que soit leur bras. Elle suppose que le programme n’influe
     sur le fait de répondre que dans un sens. L’intervalle y ajoute l’erreur d’échantillonnage.
 bounds-missing = Sans réponse
 bounds-range = L’effet se situe entre
@@ -38,9 +38,9 @@ bounds-interval = Intervalle à 95 %
 bounds-ends = { SIGNED($low) } et { SIGNED($high) }
 bounds-span = { SIGNED($low) } à { SIGNED($high) }
 bounds-gain = La recommandation résiste au pire cas pour les réponses manquantes
-    ({ PERCENT($missing) }).
-bounds-unclear = Dans le pire cas pour les réponses manquantes ({ PERCENT($missing) }), la
-    recommandation devance encore { $rival }, mais pas nettement.
+    ({ PERCENT($missing) } des { $units }).
+bounds-unclear = Dans le pire cas pour les réponses manquantes ({ PERCENT($missing) } des
+    { $units }), la recommandation devance encore { $rival }, mais pas clairement.
 bounds-loss = La recommandation ne résiste pas au pire cas pour les réponses manquantes
-    ({ PERCENT($missing) }) : { $rival } pourrait alors faire mieux.
+    ({ PERCENT($missing) } des { $units }) : { $rival } pourrait alors faire mieux.
 bounds-worst = Son gain face à { $rival } serait alors de { GAIN($gain) } par { $unit } de la liste.

@@ -5,7 +5,7 @@ no_arm = { COUNTED($rows, "ligne écartée", "lignes écartées") }, faute de br
 arms_spelt_alike = Les bras { AND(NAME($arms)) } de { NAME($column) } ne diffèrent que par un accent
     ou une apostrophe. S’il s’agit du même bras, harmonisez son orthographe dans le fichier.
 outcomes_without_arm = { COUNTED($rows, "ligne a", "lignes ont") } des résultats mais pas de bras
-    dans { NAME($column) } : les écarter peut tout biaiser. Si une case vide désigne le témoin ou le
+    dans { NAME($column) } : les écarter peut tout biaiser. Si une cellule vide désigne le témoin ou le
     bras de la ligne précédente, remplissez-la. Si ces lignes sont hors étude, ne gardez que celles
     où { NAME($column) } a une valeur.
 broken_strata = { COUNTED($rows, "ligne écartée", "lignes écartées") }, dans
@@ -47,7 +47,7 @@ made_missing = Dans { NAME($column) },
     { SEMICOLONS($codes) }.
 codes_in_list = Dans { NAME($column) }, la règle prend pour une vraie valeur ce qui ressemble à une
     non-réponse : { LISTING($unseen) } ({ COUNTED($rows, "ligne", "lignes") }). Si c’en est une,
-    videz ces cases, ou déclarez ce code dans l’étude et réapprenez la règle.
+    videz ces cellules, ou déclarez ce code dans l’étude et réapprenez la règle.
 codes_left = Dans { NAME($label) }, { AND($shown) } ({ COUNTED($rows, "ligne", "lignes") }) { COUNT($shown) ->
     [one] compte comme une vraie valeur, mais ressemble à un code de non-réponse. Si c’en est un,
         déclarez-le.
@@ -59,8 +59,8 @@ stray_text = { NAME($label) } mêle du texte à ses nombres ({ COUNTED($rows, "l
     comme code de non-réponse{ OPTION("missing_codes") }. Si les nombres désignent des groupes,
     choisissez le type catégorie{ OPTION("kinds") }.
 confirm_order = Retenir { QUOTE($best) } comme meilleure réponse à { NAME($column) }
-unmarked_codes = Ces valeurs ressemblent à des codes de non-réponse, mais ne sont pas déclarées :
-    { AND($found, most: 6) }.
+unmarked_codes = Ces valeurs ressemblent à des codes de non-réponse, mais ne sont pas déclarées
+    manquantes : { AND($found, most: 6) }.
 codes_in = { COMMAS($codes) } dans { $label }
 scored = Scores de { NAME($column) } : { SEMICOLONS($scores) }.
 skipped_steps = Personne n’a répondu { LISTING($steps) } à { NAME($column) } : les scores n’en
@@ -77,9 +77,9 @@ two_codes = { NAME($column) } contient deux codes principaux sans libellé : si
     ses effets ont le mauvais signe. Si 1 veut dire non, donnez aux deux codes les scores 0 et 1.
     Sinon, comptez 1 comme un oui.
 constant_outcome = Le résultat { NAME($column) } a la même valeur partout où il est renseigné, et
-    n’apporte donc rien. Si une case vide veut dire non, écrivez-y non. Si la winsorisation en est
-    la cause, renoncez-y.
-winsorised = Winsorisation de { NAME($column) } :
+    n’apporte donc rien. Si une cellule vide veut dire non, écrivez-y non. Si l’écrêtage en est la
+    cause, renoncez-y.
+winsorised = Écrêtage (winsorisation) de { NAME($column) } :
     { COUNTED($rows, "valeur ramenée", "valeurs ramenées") } entre { NUMBER($low, digits: 6) } et
     { NUMBER($high, digits: 6) }.
 log = Transformation de { NAME($column) } : log(valeur).
@@ -101,9 +101,9 @@ chance_of_received = La colonne { NAME($column) } est lue comme la probabilité 
 miscalibrated = Les probabilités de { LISTING($names) } ne correspondent pas à la fréquence des bras
     dans les lignes utilisées, ce qui biaise les estimations. Corrigez-les, ou déclarez plutôt les
     strates.
-one_sided = La covariable { NAME($column) } est constante ou manquante dans un seul bras. Si elle a
-    été mesurée après l’affectation, comme la participation, retirez-la : elle biaise les
-    estimations et la règle.
+one_sided = La covariable { NAME($column) } est constante ou manquante dans tout un bras, mais pas
+    dans les autres. Si elle a été mesurée après l’affectation, comme la participation, retirez-la :
+    elle biaise les estimations et la règle.
 filled = Dans { NAME($column) },
     { COUNTED($rows, "valeur manquante est remplacée", "valeurs manquantes sont remplacées") } par
     la médiane, { NUMBER($median, digits: 6) }, avec une indicatrice de valeur manquante.
@@ -136,13 +136,16 @@ lost-by_choice = Les conclusions ne valent que pour des lignes semblables aux { 
 lost-filtered = Le filtre sur { NAME($column) } en retire { NUMBER($rows) } sur { NUMBER($among) }.
 lost-blank = Le filtre sur { NAME($column) } en retire { NUMBER($rows) } sur { NUMBER($among) },
     dont { NUMBER($blank) } faute de valeur.
-lost-no_id = L’identifiant { NAME($column) } manque pour { NUMBER($rows) } sur { NUMBER($among) }.
-lost-no_weight = Le poids { NAME($column) } est nul ou manquant pour { NUMBER($rows) } sur
+lost-no_id = L’identifiant { NAME($column) } manque pour { COUNTED($rows, "ligne", "lignes") } sur
     { NUMBER($among) }.
-lost-no_arm = Le bras manque dans { NAME($column) } pour { NUMBER($rows) } sur { NUMBER($among) }.
-lost-broken_strata = Il manque un bras à la strate de { NAME($column) } pour { NUMBER($rows) } sur
+lost-no_weight = Le poids { NAME($column) } est nul ou manquant pour
+    { COUNTED($rows, "ligne", "lignes") } sur { NUMBER($among) }.
+lost-no_arm = Le bras manque dans { NAME($column) } pour { COUNTED($rows, "ligne", "lignes") } sur
     { NUMBER($among) }.
-lost-incomplete_left_out = Il manque un résultat pour { NUMBER($rows) } sur { NUMBER($among) }.
+lost-broken_strata = Il manque un bras à la strate de { NAME($column) } pour
+    { COUNTED($rows, "ligne", "lignes") } sur { NUMBER($among) }.
+lost-incomplete_left_out = Il manque un résultat pour { COUNTED($rows, "ligne", "lignes") } sur
+    { NUMBER($among) }.
 
 left_out-constant = La covariable { NAME($column) } est écartée : elle a partout la même valeur.
 left_out-empty = La covariable { NAME($column) } est écartée : elle est vide.

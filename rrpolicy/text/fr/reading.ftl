@@ -2,8 +2,8 @@
 blank_rows = { COUNTED($rows, "ligne vide écartée", "lignes vides écartées") }.
 blank_columns = { COUNTED($count, "colonne vide écartée", "colonnes vides écartées") }.
 short_rows = Il manque des cellules dans { COUNTED($rows, "ligne", "lignes") } (dès la ligne
-    { NUMBER($first) }). Les dernières ont été lues comme manquantes. Si c’est une autre cellule qui
-    manque, les suivantes sont décalées : complétez ces lignes dans le fichier.
+    { NUMBER($first) }). Les cellules de fin de ligne ont été lues comme manquantes. Si c’est une
+    autre cellule qui manque, les suivantes sont décalées : complétez ces lignes dans le fichier.
 footer = La ligne qui commence par { LISTING($start) } a été écartée : c’est un total ou une note.
 long_footer = Les { NUMBER($rows) } dernières lignes ont été prises pour des totaux ou des notes, et
     écartées. Si c’est le cas, supprimez-les du fichier ; sinon, placez-les plus haut.
@@ -270,8 +270,8 @@ cells-words = La colonne { NAME($column) } doit contenir des nombres, mais conti
 cells-words_from_row = La colonne { NAME($column) } doit contenir des nombres, mais contient
     { LISTING($words, most: 5) }, à partir de la ligne de données { NUMBER($row) }.
     { cells-mend_words }
-cells-mend_words = Déclarez ces valeurs manquantes, donnez un score à chaque réponse, ou choisissez
-    une autre colonne.
+cells-mend_words = Déclarez ces valeurs comme manquantes, donnez un score à chaque réponse, ou
+    choisissez une autre colonne.
 cells-too_large = La colonne { NAME($column) } contient des valeurs infinies ou démesurées.
     Corrigez-les ou déclarez-les manquantes.
 typed-no_number = { NAME($text) } n’est pas un nombre simple. Saisissez par exemple 1200 ou

@@ -30,7 +30,7 @@ match-not_a_table = Donnez les correspondances de { NAME($name) } sous forme de 
     { $given }.
 match-carried = Ces deux fichiers lisent les colonnes et les réponses de { $name }.
 match-not_carried = Ces fichiers lisent les colonnes et les réponses de l’étude, car le fichier
-    { $name } n’est pas encore rapproché ni traité.
+    { $name } n’est pas encore mis en correspondance ni traité.
 match-sql_differs = Le SQL n’attribue aucun bras à une ligne dont l’identifiant est en double ou dont
     le coût manque : ses choix différeront de ceux faits sur { $name }. Corrigez d’abord ces lignes
     dans la table.
@@ -63,7 +63,7 @@ list-blank_cost = Le coût « { $column } » manque dans { COUNTED($rows, "lig
 list-negative_cost = Le coût « { $column } » est négatif dans { COUNTED($rows, "ligne", "lignes") }.
     Indiquez un coût de 0 ou plus.
 list-blank_need = « { $column } » fixe l’ordre de la file et manque dans
-    { COUNTED($rows, "ligne", "lignes") }. Cela suffit à faire perdre une place. Complétez cette
+    { COUNTED($rows, "ligne", "lignes") }. Cela seul peut faire perdre une place. Complétez cette
     colonne.
 list-mostly_blank = « { $column } » manque dans { NUMBER($rows) } des { NUMBER($size) } lignes de la
     liste, un cas que la règle n’a pas appris. Complétez cette colonne, ou apprenez une règle qui
@@ -86,7 +86,7 @@ list-floor_missed = Sur cette liste, le budget ne couvre pas le plancher de { PE
     { $known ->
     [True] « { $group } »
    *[False] les groupes absents de l’étude
-} : le taux atteindrait { PERCENT($rate) }. Augmentez le budget ou abaissez le plancher.
+} : le taux ne serait que de { PERCENT($rate) }. Augmentez le budget ou abaissez le plancher.
 list-unspent = La place suivante dans la file coûte plus que ce qui reste : { PERCENT($share) } du
     budget reste inutilisé. Cherchez une très grande grappe ou un coût très élevé.
 list-other_size = Le budget de { ROUND($funds) } était prévu pour { NUMBER($planned, decimals: 0) }
@@ -160,19 +160,19 @@ project-stated = Il manque à la liste { LISTING($names) }, que les réglages ut
     un coût ou une file. Complétez la liste ou modifiez les réglages.
 project-gain = Le gain serait de { GAIN($gain) } par { $unit } de la liste.
 project-net_gain = Coût déduit, le gain serait de { GAIN($gain) } par { $unit } de la liste.
-project-studied = Dans l’étude, avec des places pour { PERCENT($share) }, le gain était de
-    { GAIN($gain) } par { $unit }.
-project-total = Au total, cela fait { $total } { $currency }.
-project-strangers_alike = On suppose que { ceux } d’entre { eux } qui obtiennent une place gagnent
-    autant que les autres ; l’intervalle est élargi en conséquence.
-project-leader = Sur cette liste, une autre option rapporte nettement plus : { $option }.
+project-studied = Dans l’étude, avec des places pour { PERCENT($share) } des { $units }, le gain
+    était de { GAIN($gain) } par { $unit }, bénéficiaire ou non.
+project-total = Au total, en { $currency }, cela fait { $total }.
+project-strangers_alike = On suppose que { ceux } d’entre { eux } qui obtiennent une place en
+    profitent autant que les autres ; l’intervalle est élargi en conséquence.
+project-leader = Sur cette liste, une autre option rapporte clairement plus : { $option }.
 project-withheld = Le gain n’est pas chiffré.
 project-many_strangers = L’étude ne dit rien sur { PERCENT($share) } de { ceux } qui pourraient
     obtenir une place.
 project-serves_strangers = L’étude ne dit rien sur { PERCENT($share) } de { ceux } qui obtiennent une
     place.
-project-little_overlap = La liste diffère tant de l’étude que la part exploitable de ses données se
-    réduit à { PERCENT($share) }.
+project-little_overlap = La liste diffère tant de l’étude qu’elle ne peut s’appuyer que sur
+    { PERCENT($share) } des données de celle-ci.
 project-no_balance = Aucune pondération des { $units } de l’étude ne reproduit la liste pour
     { AND(QUOTE($labels)) }.
 project-too_few = Dans l’étude, trop peu { de_units } ressemblent à { ceux } qui obtiennent une place
@@ -239,7 +239,7 @@ handout-use_them = Autoriser la règle à les utiliser
 handout-assigned_arm = Bras
 handout-assigned_arm_label = Nom du bras
 handout-assigned_reason = Motif
-handout-outside_study = Hors étude
+handout-outside_study = Sans équivalent dans l’étude
 handout-rule = Règle ({ $format })
 handout-apply = Pour traiter un fichier de toute taille sur votre ordinateur :
 handout-database = Base de données
@@ -262,16 +262,16 @@ handout-python_about = Exécuté dans le dossier des données, ce code donne les
 
 match-misread = Si le fichier est mal lu
 match-automatic = Automatique
-match-delimiter = Séparateur
+match-delimiter = Séparateur de colonnes
 match-tab = tabulation
 match-decimal = Séparateur décimal
 match-encoding = Encodage
 match-sheet = Feuille
-match-header_row = Ligne des en-têtes
-match-title = Rapprocher la liste de l’étude
+match-header_row = Ligne d’en-tête
+match-title = Faire correspondre la liste à l’étude
 match-about = Pour chaque colonne de l’étude, choisissez celle de la liste. Celles qui portent une
     étoile décident qui obtient une place. Les autres rendent le gain projeté plus sûr.
-match-guessed = { $name } (suggestion)
+match-guessed = { $name } (supposition)
 match-not_listed = Absente de la liste
 match-id = Identifiant de la liste
 match-no_id = Aucun

@@ -23,7 +23,7 @@ synthetic_rule = Cette règle a été apprise sur des données synthétiques. Ne
 unseen_values = « { $column } » contient des valeurs absentes de l’étude, dans
     { COUNTED($rows, "ligne", "lignes") } : { LISTING($unseen) }. Elles ne comptent pour aucune des
     réponses connues.
-unscored_values = « { $column } » contient des réponses que l’étude n’a pas notées, dans
+unscored_values = « { $column } » contient des réponses sans score dans l’étude, dans
     { COUNTED($rows, "ligne", "lignes") } : { LISTING($unseen) }. Elles comptent comme manquantes,
     ce qui peut fausser l’affectation. Reprenez les libellés de l’étude.
 codes_assumed = Les codes sans libellé sont lus comme dans l’étude : { SEMICOLONS($columns) }.
@@ -37,7 +37,7 @@ not_a_rule = Seule une règle peut être enregistrée : passez le résultat de 
 
 change-none = aucun changement
 change-some = { RANGE($change) }
-change-worse = { RANGE($change) }, en recul
+change-worse = { RANGE($change) }, dégradation
 change-too_few = effectif trop faible
 change-rate = { PERCENT($rate) } ({ PERCENT($rate_ci_low) } à { PERCENT($rate_ci_high) })
 
@@ -210,9 +210,9 @@ formula-drivers = La règle calcule un score pour chaque { $unit } et { $reach }
     « { $first } » qui pèse le plus sur ce score.
 formula-drivers_whole = La règle calcule un score pour chaque { $unit }, en fait la moyenne par
     grappe et { $reach }. C’est « { $first } » qui pèse le plus sur ce score.
-formula-not_causes = Ces réponses indiquent qui gagne le plus. Les modifier ne changerait pas
-    forcément le gain. Pour une règle applicable à la main, choisissez un arbre ou une grille de
-    points.
+formula-not_causes = Ces réponses indiquent à qui le programme profite le plus. Les modifier ne
+    changerait pas forcément le gain. Pour une règle applicable à la main, choisissez un arbre ou
+    une grille de points.
 
 driver-treatment = la sélection
 driver-arm = « { $arm } »
@@ -226,7 +226,7 @@ kind-tree = l’arbre
 kind-scorecard = la grille de points
 
 against_full-same = { CAPITAL($kind) } fait les mêmes choix que la règle complète.
-against_full-change = Utiliser { $kind } au lieu de la règle complète change le gain de
+against_full-change = Utiliser { $kind } au lieu de la règle complète fait varier le gain de
     { GAIN($gain) } par { $unit } de la liste
 against_full-loss = { against_full-change } : la perte est établie.
 against_full-gain = { against_full-change } : aucune perte.
@@ -237,7 +237,8 @@ constraint-floor = Le plancher
 
 constraint_cost-same = { $constraint } ne coûte rien : la règle fait les mêmes choix sans cette
     contrainte.
-constraint_cost-change = { $constraint } change le gain de { GAIN($gain) } par { $unit } de la liste
+constraint_cost-change = { $constraint } fait varier le gain de { GAIN($gain) } par { $unit } de la
+    liste
 constraint_cost-loss = { constraint_cost-change } : ce coût est établi.
 constraint_cost-gain = { constraint_cost-change } : aucun coût.
 constraint_cost-unclear = { constraint_cost-change } : aucun coût n’est établi.

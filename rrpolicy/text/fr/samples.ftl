@@ -1,6 +1,6 @@
 # The bundled samples. The English must be as their files have it.
 sample-button = { $sample ->
-    [anti_poverty_synthetic] Essai contre la pauvreté (synthétique)
+    [anti_poverty_synthetic] Essai anti-pauvreté (synthétique)
     [rand_hie] Essai d’assurance maladie (réel)
    *[paper_simulation_synthetic] Simulation de l’article (synthétique)
 }
@@ -13,7 +13,7 @@ sample-blurb = { $sample ->
         dépend des covariables.
 }
 sample-title = { $sample ->
-    [anti_poverty_synthetic] Essai contre la pauvreté (données synthétiques)
+    [anti_poverty_synthetic] Essai anti-pauvreté (données synthétiques)
     [rand_hie] Expérience d’assurance maladie de la RAND
    *[paper_simulation_synthetic] Simulation de l’article (données synthétiques)
 }
@@ -46,12 +46,12 @@ sample-anti_poverty_synthetic = { $column ->
     [head_age] Âge du chef de ménage
     [head_schooling] Années d’école du chef de ménage
     [head_lifting] Difficulté du chef à soulever 10 kg (1-4)
-    [female] Le bénéficiaire est une femme
-    [age] Âge du bénéficiaire
-    [schooling] Années d’école du bénéficiaire
-    [literate] Le bénéficiaire sait lire
-    [married] Le bénéficiaire est marié
-    [mental_health] Santé mentale du bénéficiaire (0-30)
+    [female] Le récipiendaire est une femme
+    [age] Âge du récipiendaire
+    [schooling] Années d’école du récipiendaire
+    [literate] Le récipiendaire sait lire
+    [married] Le récipiendaire est marié
+    [mental_health] Santé mentale du récipiendaire (0-30)
     [adults] Adultes dans le ménage
     [children] Enfants dans le ménage
     [under_five] Enfants de moins de cinq ans

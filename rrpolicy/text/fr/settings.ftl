@@ -25,7 +25,7 @@ setting-missing_outcomes = Garde les lignes où un résultat manque, ou seulemen
 setting-missing_codes = Par colonne : les codes de non-réponse.
 setting-kinds = Par covariable : number (nombre) ou category (catégorie), pour corriger la
     détection.
-setting-scales = Par colonne : la note de chaque réponse, désignée par sa valeur ou son libellé.
+setting-scales = Par colonne : le score de chaque réponse, désignée par sa valeur ou son libellé.
 setting-propensity_model = La méthode d’estimation des probabilités d’affectation dans une étude
     observationnelle.
 setting-unit = Ce que représente une ligne, par exemple élève. coopérative/coopératives/f précise le
@@ -76,8 +76,8 @@ setting-floor = La part minimale des éligibles à servir dans chaque groupe, ou
     nommé.
 setting-equal_rates = Sert la même part de chaque groupe.
 setting-cost = Le coût d’une place : un nombre, une colonne, ou un par bras. Il s’impute sur un
-    budget total et se compare aux gains monétaires. À défaut des deux, il est dans l’unité de
-    l’indice.
+    budget total et se compare aux gains monétaires. Sans budget total ni gains monétaires, il est
+    dans l’unité de l’indice.
 setting-cost_per = Indique si le coût est payé pour chaque offre, ou pour chaque participation due à
     l’offre.
 setting-need = Un objet Need, ou sa colonne : qui sont les plus démunis, et combien cela compte.

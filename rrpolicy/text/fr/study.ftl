@@ -10,7 +10,7 @@ label-filter = { $comparison ->
     [present] { $column } a une valeur
     [missing] { $column } n’a pas de valeur
     [in] { $column } vaut { OR($values) }
-    [not_in] { $column } ne vaut pas { OR($values) }
+    [not_in] { $column } n’est pas parmi { COMMAS($values) }
    *[other] { $column } { $comparison } { $values }
 }
 
@@ -61,8 +61,8 @@ study-small_arm = Le bras { NAME($arm) } a
 study-blank_take_up = La colonne de participation { NAME($column) } est vide dans tout le bras
     { NAME($arm) }. Complétez-la, ou écartez ce bras ou cette colonne.
 study-take_up_not_yes_no = La colonne de participation { NAME($column) } doit dire oui ou non (1 ou
-    0), mais contient { LISTING($answers) }. Déclarez les codes de non-réponse, notez chaque réponse
-    1 ou 0, ou choisissez une autre colonne.
+    0), mais contient { LISTING($answers) }. Déclarez les codes de non-réponse, donnez à chaque
+    réponse le score 1 ou 0, ou choisissez une autre colonne.
 
 # Rounds.
 study-rows_without_id = L’identifiant { NAME($column) } manque dans
@@ -86,16 +86,16 @@ study-few_values = Le résultat { NAME($column) } a { COUNTED($count, "valeur", 
 study-words_in_outcome = Le résultat { NAME($column) } doit contenir des nombres, mais contient
     { LISTING($words) }. Corrigez ces cellules, ou déclarez-les manquantes.
 study-off_scale = Le résultat { NAME($column) } contient { LISTING($words) } parmi des réponses qui
-    forment une échelle. Déclarez ces cellules manquantes.
+    forment une échelle. Déclarez ces cellules comme manquantes.
 study-unknown_order = Le résultat { NAME($column) } doit contenir des nombres, mais contient
-    { LISTING($words) }, dont l’ordre est inconnu. Déclarez ces réponses
+    { LISTING($words) }, dont l’ordre est inconnu. Déclarez ces réponses comme
     manquantes{ OPTION("missing_codes") }.
 study-or_score = { $medium ->
-    [python] Ou bien notez chaque réponse, avec scales={ "{" }{ $python }:
-        { "{RÉPONSE: NOTE, ...}}" }.
-    [terminal] Ou bien notez chaque réponse, avec --scale { $terminal } PLUS_BASSE ... PLUS_HAUTE.
-    [app] Ou bien notez chaque réponse, sous « Autres réglages ».
-   *[brief] Ou bien notez chaque réponse.
+    [python] Ou bien donnez un score à chaque réponse, avec scales={ "{" }{ $python }:
+        { "{RÉPONSE: SCORE, ...}}" }.
+    [terminal] Ou bien donnez un score à chaque réponse, avec --scale { $terminal } PLUS_BASSE ... PLUS_HAUTE.
+    [app] Ou bien donnez un score à chaque réponse, sous « Autres réglages ».
+   *[brief] Ou bien donnez un score à chaque réponse.
 }
 study-negative_log = { NAME($column) } a des valeurs négatives, qui n’ont pas de logarithme.
     Utilisez plutôt asinh.
@@ -108,7 +108,7 @@ study-many_covariates = Les covariables et leurs catégories dépassent la limit
     colonnes. Choisissez moins de covariables.
 study-many_categories = { NAME($column) } a { NUMBER($count) } catégories ; la limite est de
     { NUMBER($most) }. Regroupez-les, écartez la colonne ou, si elle doit contenir des nombres,
-    déclarez ses textes manquants.
+    déclarez son texte comme manquant.
 study-words_among_numbers = { NAME($column) } contient { LISTING($words) } parmi ses nombres.
     Corrigez ces cellules, ou déclarez-les manquantes{ OPTION("missing_codes") }.
 study-dates = La covariable { NAME($column) } contient des dates ou des heures. Convertissez-la en
@@ -120,7 +120,8 @@ study-retyped_code = La colonne { NAME($column) } a été lue comme des nombres�
     texte{ OPTION("text_columns") }.
 study-ambiguous_answer = Dans { NAME($column) }, la réponse { NAME($answer) } peut correspondre à
     { OR($codes) } dans l’étude. Écrivez-la comme dans l’étude.
-study-labels_differ = Les libellés de { NAME($column) } diffèrent de ceux de l’étude : { $code }
+study-labels_differ = Les libellés de { NAME($column) } diffèrent de ceux de l’étude, et certains
+    restent sans correspondance : { $code }
     signifie ici { NAME($theirs) }, { COUNT($ours) ->
     [0] mais n’existait pas dans l’étude.
    *[other] mais signifiait { NAME($ours) } dans l’étude.

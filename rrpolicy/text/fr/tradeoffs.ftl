@@ -19,11 +19,11 @@ frontier-flat = Quelle que soit la répartition du poids entre « { $a } » et
 frontier-never = Pour aucune de ces répartitions les données ne justifient une règle apprise.
 frontier-always = La règle apprise est recommandée pour toutes les répartitions.
 frontier-traded = Il y a un véritable arbitrage entre « { $a } » et « { $b } ».
-frontier-untraded = Il n’y a pas d’arbitrage net entre « { $a } » et « { $b } ».
+frontier-untraded = Il n’y a pas d’arbitrage clair entre « { $a } » et « { $b } ».
 frontier-changes_traded = La recommandation dépend du poids donné à « { $a } » face à
     « { $b } ».
 frontier-changes_untraded = La recommandation change avec le poids donné à « { $a } » face à
-    « { $b } », sans que les données montrent d’arbitrage net.
+    « { $b } », sans que les données montrent d’arbitrage clair.
 frontier-spans = Selon le poids de la première priorité, c’est { AND($spans) }.
 frontier-span = { $kind } (poids de { PERCENT($low) } à { PERCENT($high) })
 frontier-point = { $kind } (poids de { PERCENT($low) })
@@ -117,7 +117,7 @@ scenarios-agree = Tous les scénarios mènent à la même décision : { $rule }
 scenarios-differ = « { $loser } » et « { $other } » décident différemment pour { PERCENT($share) }
     des { $units }. Avec la règle de « { $other } », le scénario « { $loser } » perd { SIZE($loss) }
     par { $unit } de la liste, selon ses propres poids.
-scenarios-by_chance = Aucun scénario ne perd nettement avec la règle d’un autre : l’écart peut tenir
+scenarios-by_chance = Aucun scénario ne perd clairement avec la règle d’un autre : l’écart peut tenir
     au hasard.
 scenarios-name = Nom du scénario
 scenarios-example = Par exemple Finances ou Santé
@@ -148,7 +148,7 @@ compromise-loss = La plus forte perte est celle de « { $loser } » : { SIZE(
     la liste.
 compromise-not_held_out = Aucun ciblage intermédiaire n’a fait mieux : c’est la moins mauvaise de
     quelques règles, choisie sur les données mêmes qui l’évaluent.
-compromise-close = Ce compromis ne fait pas nettement mieux que la règle de « { $rival } ».
+compromise-close = Ce compromis ne fait pas clairement mieux que la règle de « { $rival } ».
 compromise-use = { $money ->
     [True] Régler les valeurs monétaires sur le compromis
    *[False] Régler les curseurs sur le compromis
@@ -174,7 +174,7 @@ safeguard-same = C’est la règle même qui sert de comparaison.
 safeguard-without = Sans garde-fou, il est de { SD($gain) }.
 safeguard-not_held_out = Les données ne justifient pas le ciblage au poids exact qu’exige le
     garde-fou : cette règle a donc été choisie sur les données mêmes qui l’évaluent.
-safeguard-failed = Sur des { $units } que la règle n’avait pas vu{ e }s, le garde-fou a nettement
+safeguard-failed = Sur des { $units } que la règle n’avait pas vu{ e }s, le garde-fou a clairement
     échoué. Ne vous y fiez pas.
 safeguard-unsure = L’intervalle descend sous zéro : une perte reste possible.
 safeguard-outcome = Résultat qui ne doit pas se dégrader
