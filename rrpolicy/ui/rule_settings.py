@@ -365,8 +365,10 @@ def _declared(workspace: Workspace, option: Setting) -> None:
         about |= {"max_value": min(form["maximum"], 1e15)} if "maximum" in form else {}
         box = partial(st.number_input, value=None if option.default is None else "min")
         widget.draw(box, option.label, **about)
+    elif option.form("boolean"):
+        widget.draw(st.toggle, option.label, **about | {"width": "content"})
     else:
-        widget.draw(st.toggle if option.form("boolean") else st.text_input, option.label, **about)
+        widget.draw(st.text_input, option.label, **about)
 
 
 def group_menu(workspace: Workspace, place: str) -> str:

@@ -4,6 +4,15 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import rrpolicy as rr
+from rrpolicy.text.wording import Wording
+
+say = Wording("household")
+
+
+def around(code, *unknown, **values):
+    """The longest stretch of a message that holds none of the `unknown` values."""
+    gaps = dict.fromkeys(unknown, "\0")
+    return max(say(code, **gaps, **values).split("\0"), key=len).strip(" .“”")
 
 
 def open_tab(app, name, text):
@@ -15,24 +24,26 @@ def open_tab(app, name, text):
 def test_from_the_verdict_to_a_rule_under_a_budget(visit):
     app = visit("targeting", height=1400).click("Anti-poverty")
     answer = app.page.locator(".st-key-reasons")
-    expect(answer).to_contain_text("the rule beat treating everyone")
+    expect(answer).to_contain_text(around("evidence.clear", "simple"))
+    expect(answer).to_contain_text("everyone")
     before = app.settle().answer
     assert app.press("Savings", "End").answer != before
 
     app.choose("Budget", "A share of households")
     expect(answer).to_contain_text("a lottery that treats 30%")
+    differ = around("profile.amount", "label", "chosen", "rest")
     open_tab(app, "Value for money", "With room for 30%")
-    open_tab(app, "Who gets it", "The chosen differ most")
+    open_tab(app, "Who gets it", differ)
 
     # An impossible floor shows its error, and can be undone from the same controls.
     app.choose("Group by", "Household head is a woman")
-    open_tab(app, "Who gains", "The effect differs between the groups")
-    open_tab(app, "Who gets it", "The chosen differ most")
+    open_tab(app, "Who gains", around("by_group.differ", "label", "names"))
+    open_tab(app, "Who gets it", differ)
     app.page.get_by_text("More settings", exact=True).click()
     app.settle().choose("Limit on groups", "A floor in every group").press("Treat at least", "End")
     assert "Lower them or raise the budget" in app.errors()[0]
     app.choose("Limit on groups", "Equal rates")
-    expect(app.page.get_by_text("Requiring equal rates changes")).to_be_visible()
+    expect(app.page.get_by_text(say("constraint.equal_rates"))).to_be_visible()
 
     app.choose("Limit on groups", "No limit").choose("Kind of rule", "Points scorecard")
     open_tab(app, "The rule", "Treat each household whose total is")
@@ -51,7 +62,8 @@ def test_any_option_within_the_limits_goes_to_the_report(visit, tmp_path):
     app = visit(f"targeting?sample=anti_poverty_synthetic&{limits}")
     table = app.page.locator(".st-key-options").get_by_role("table")
     expect(table).to_be_in_viewport()
-    assert "The present rule breaks a limit" in app.answer and "whose floor is 28%" in app.answer
+    assert around("breaks.limits", "breaks", option="the present rule") in app.answer
+    assert "28%" in app.answer
 
     app.page.get_by_text("More settings", exact=True).click()
     app.settle().choose("Eligible only if", "Household head is a woman")
