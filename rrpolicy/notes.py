@@ -1,5 +1,6 @@
 """Something to tell the user, as a code and values. `rrpolicy.text` has the sentence for it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -12,7 +13,9 @@ class Note:
 
     In the cleaning log, the values `column` and `rows` say what was touched. A warning is `grave`
     if the numbers beside it can be wrong, and may have a `fix`: the settings that would settle it,
-    with an `action` to say what they do. An error is grave too, and no review lifts it.
+    with an `action` to say what they do. A `private_fix` quotes a person's answer, so it is
+    offered as a button but never printed. An error is grave too, and no review lifts it. A note
+    that is `worded_as` another keeps its own code.
     """
 
     code: str
@@ -32,6 +35,10 @@ class Note:
     @property
     def rows(self) -> int:
         return int(self.values.get("rows", 0))
+
+    @property
+    def fix(self) -> Mapping[str, Any] | None:
+        return self.values.get("fix") or self.values.get("private_fix")
 
     @property
     def is_grave(self) -> bool:

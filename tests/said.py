@@ -1,5 +1,6 @@
 """What the product said, by code and values, so that no test depends on a wording."""
 
+import warnings
 from contextlib import contextmanager
 
 import pytest
@@ -46,3 +47,12 @@ def warned(code, /, **values):
     with pytest.warns(rr.DataWarning) as caught:
         yield caught
     assert found(caught, code, **values), notes_in(caught)
+
+
+@contextmanager
+def warnings_given():
+    """The notes behind the warnings given inside the block, by code."""
+    notes = {}
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        yield notes
+    notes |= {each.message.note.code: each.message.note for each in caught}

@@ -10,7 +10,7 @@ from rrpolicy.cli import main
 from rrpolicy.settings.declared import settings_of
 from rrpolicy.settings.methods import RuleSettings
 from tests.browser.driver import ROOT
-from tests.trials import warned
+from tests.said import warnings_given
 
 CLASSES = (rr.Study, rr.Fit, rr.Advice, rr.Rule, rr.Projection)
 PUBLIC = {
@@ -53,7 +53,7 @@ def test_reprs_are_short_and_hold_no_row():
 
 def test_to_sql_is_the_commands_sql_and_warns_of_an_unsupported_rule(tmp_path, capsys):
     rule = rr.load_sample("rand_hie").fit().recommend().rule
-    with warned() as notes:
+    with warnings_given() as notes:
         expression = rule.to_sql("duckdb")
     rr.save_rule(rule, tmp_path / "rule.json")
     assert main(["sql", str(tmp_path / "rule.json"), "--dialect", "duckdb"]) == 0

@@ -1,7 +1,6 @@
 """Small synthetic trials with known effects, and ways to read what they give."""
 
 import warnings
-from contextlib import contextmanager
 
 import numpy as np
 import pandas as pd
@@ -60,15 +59,6 @@ def codes(notes):
     return [
         code for each in notes for code in (codes(each) if isinstance(each, list) else [each.code])
     ]
-
-
-@contextmanager
-def warned():
-    """The notes behind the warnings given inside the block, by code."""
-    notes = {}
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        yield notes
-    notes |= {each.message.note.code: each.message.note for each in caught}
 
 
 def quiet_fit(frame, **settings):

@@ -79,6 +79,8 @@ def _outline(advice: Recommendation, say: Wording) -> Brief:
         "caveats": [Bullets([*map(say, advice.main_caveats)])],
     }
     caveats = [say(each) for each in advice.other_caveats if each.code != "synthetic_data"]
+    if caveats:
+        first_page["caveats"].append(Text(say("brief.more_caveats", count=len(caveats)), "note"))
     arms = say("brief.arms", control=control, others=others, credit=setup.credit)
     annex: dict[str, list[Block]] = {
         "details": [*_paragraphs(said.details, say), Text(say.gain_unit_note, "note")],

@@ -73,8 +73,5 @@ def _naming_nobody(test: Filter, advice: Recommendation) -> str:
     study = advice.analysis.study
     answers = answers_of(study.frame, test.column)
     rows = (answers.rows_of(answers.keys_named(value)) for value in test.named())
-    if test.column == study.spec.id or any(count < SMALLEST_CATEGORY for count in rows):
-        return test.column
-    values = [*map(str, test.named() or [test.value])]
-    kind = test.comparison.replace(" ", "_")
-    return say("recorded.test", column=test.column, kind=kind, sign=test.comparison, values=values)
+    personal = test.column == study.spec.id or any(count < SMALLEST_CATEGORY for count in rows)
+    return test.column if personal else str(test.label)

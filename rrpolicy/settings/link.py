@@ -40,7 +40,8 @@ def query_of(name: str, setup: Setup, sample: Setup) -> dict[str, str]:
         query.pop("sliders", None)
     elif "sliders" in query and only_moved and any(setup.priorities.shares()):
         del query["sliders"]
-        query["weights"] = ",".join(f"{d.name}:{d.position}".removesuffix(".0") for d in dials)
+        # Formatting a sample's name would translate it, and a link must open in any language.
+        query["weights"] = ",".join(d.name + f":{d.position}".removesuffix(".0") for d in dials)
         if "total" in now:
             query["total"] = _as_text(now["total"])
     return query

@@ -34,6 +34,7 @@ class _Unwrap(Visitor):
         node.value = re.sub(r"(?<!\n)\n(?!\n) *", " ", node.value)
 
 
+@cache
 def parsed(file: Path) -> ast.Resource:
     resource = FluentParser(with_spans=False).parse(file.read_text("utf-8"))
     _Unwrap().visit(resource)
@@ -43,9 +44,10 @@ def parsed(file: Path) -> ast.Resource:
 class Catalogue:
     """Parsing every file would slow each command's start, so one is parsed when first needed."""
 
-    def __init__(self, language: str, functions: Mapping[str, Callable[..., Any]]) -> None:
-        folder = folders()[language]
-        self._bundle = FluentBundle([language], dict(functions), use_isolating=False)
+    def __init__(self, tag: str, functions: Mapping[str, Callable[..., Any]]) -> None:
+        self.language = tag.partition("-")[0]
+        folder = folders()[self.language]
+        self._bundle = FluentBundle([tag], dict(functions), use_isolating=False)
         self._bundle.add_resource(parsed(folder / GRAMMAR))
         self._files = {
             name.replace("-", "."): file

@@ -16,18 +16,18 @@ MULTIPLES = {"trillions": 1e12, "billions": 1e9, "millions": 1e6, "thousands": 1
 
 
 @cache
-def catalogue(language: str = ORIGINAL) -> Catalogue:
-    return Catalogue(language, FUNCTIONS)
+def catalogue(tag: str) -> Catalogue:
+    return Catalogue(tag, FUNCTIONS)
 
 
-def language_for(code: str) -> str:
-    """The audience's, or English where its folder is not yet complete."""
-    language = audience().language
-    return language if code in catalogue(language) else ORIGINAL
+def catalogue_with(code: str) -> Catalogue:
+    """The audience's, or the English one where its folder is not yet complete."""
+    own = catalogue(audience().tag)
+    return own if code in own else catalogue(ORIGINAL)
 
 
 def _phrase(code: str, **values: Any) -> str:
-    return catalogue(language_for(code)).fill(code, values)
+    return catalogue_with(code).fill(code, values)
 
 
 def with_range(estimate: Iterable[float], signed: bool = True) -> str:
@@ -165,7 +165,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "ROUGH": _for_each(lambda value: number(value, value)),
     "TRIM": _for_each(lambda v: number(v) if abs(v) >= 100 else exact(float(f"{v:.3g}"))),
     "AMOUNT": _for_each(amount),
-    "MONEY": lambda total, currency: f"{number(total)} {currency}".strip(),
+    "MONEY": lambda total, currency: f"{number(*_as_value(total).items)} {currency}".strip(),
     "PERCENT": _for_each(percent),
     "SIGNED_PERCENT": _for_each(signed_percent),
     "P": _for_each(p_text),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
 from babel import Locale
 from fluent.runtime.types import FluentFloat, FluentInt
 
@@ -12,7 +13,7 @@ from rrpolicy.notes import Note
 from rrpolicy.text.audience import addressing, audience
 from rrpolicy.text.catalogue import ORIGINAL
 from rrpolicy.text.nouns import noun_in
-from rrpolicy.text.phrases import Value, catalogue, language_for
+from rrpolicy.text.phrases import Value, catalogue_with
 
 # Every message may use these variables.
 CONTEXT = ("unit", "units", "gender", "onset", "currency", "gain_unit", "gain_unit_note", "medium")
@@ -56,8 +57,8 @@ class Wording:
         return {"message": self(note), **facts, **grave}
 
     def _fill(self, code: str, values: dict[str, Any]) -> str:
-        language = language_for(code)
-        noun = noun_in(language, self.noun)
+        messages = catalogue_with(code)
+        noun = noun_in(messages.language, self.noun)
         context = {
             "unit": noun.singular,
             "units": noun.plural,
@@ -69,15 +70,16 @@ class Wording:
             "medium": audience().medium.name,
         }
         given = {name: self._for_fluent(value) for name, value in values.items()}
-        return catalogue(language).fill(code, given | context)
+        return messages.fill(code, given | context)
 
     def _for_fluent(self, value: Any) -> Any:
         """A bare number may be a year or a code, so its thousands are not marked."""
-        if isinstance(value, str | bool):
+        if isinstance(value, str | bool | np.bool_):
             return str(value)
         if isinstance(value, Integral):
             return FluentInt(int(value), useGrouping=False)
-        if isinstance(value, Real):
+        # Babel cannot write every size to 15 decimals. Python writes the others.
+        if isinstance(value, Real) and (not value or 1e-6 < abs(float(value)) < 1e12):
             return FluentFloat(float(value), useGrouping=False, maximumFractionDigits=15)
         return Value(value, self)
 

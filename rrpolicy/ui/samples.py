@@ -6,7 +6,6 @@ from functools import cache
 from urllib.parse import urlencode
 
 import streamlit as st
-from babel import Locale
 
 from rrpolicy.api.study import load_sample
 from rrpolicy.errors import InputError
@@ -20,8 +19,6 @@ from rrpolicy.settings.study_file import (
     sample_file,
     study_from_toml,
 )
-from rrpolicy.text.audience import addressing
-from rrpolicy.text.catalogue import ORIGINAL
 from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
 from rrpolicy.ui.elements import dialog, guarded, script, text
@@ -79,9 +76,7 @@ def _query() -> dict[str, str]:
     setup = workspace.setup
     for name, sample in _samples().items():
         if (setup.data, setup.joined) == (sample.data, None):
-            # A link must open in any language, so it has a sample's names as they are stored.
-            with addressing(Locale(ORIGINAL)):
-                return query_of(name, setup, sample)
+            return query_of(name, setup, sample)
     return {}
 
 

@@ -77,12 +77,9 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
     _against_pinned(workspace, advice)
     said, wording = statement(advice), workspace.say
     headline, parts = f"**{md(wording(said.headline))}**", _paragraphs(workspace, said.parts)
-    # However many alerts there are, none is folded.
-    alerts = [md(wording(note)) for note in advice.alerts]
-    main, others = (
-        [wording(note) for note in notes if note not in advice.alerts]
-        for notes in (advice.main_caveats, advice.other_caveats)
-    )
+    alerts = [md(wording(note)) for note in advice.main_caveats if note in advice.alerts]
+    main = [wording(note) for note in advice.main_caveats if note not in advice.alerts]
+    others = [*map(wording, advice.other_caveats)]
     box = st.container(key="answer", border=True, gap="xsmall")
     if later is None or advice.open_problems:
         box.markdown("\n\n".join([headline, *parts, *alerts]))

@@ -222,7 +222,7 @@ class Visitor:
             outcome = self.random.choice(self.workspace.setup.spec.outcomes)
             self.run().all("text_input", "Find variables")[0].set_value(outcome)
             self.app.session_state["section-form"] = True
-            self.run().all("selectbox", "Give a role")[0].set_value("No role")
+            self.run().all("selectbox", "Give a role")[0].set_value("none")
             self.app.session_state["section-form"] = True
             self.run()
         elif action == "cost":

@@ -7,7 +7,8 @@ from scipy.special import expit
 
 from rrpolicy.results.comparison import blanket_policy, compare, threshold_policy
 from rrpolicy.settings.priorities import from_weights
-from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, opened, study_of, warned
+from tests.said import warnings_given
+from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, opened, study_of
 
 ROBUST = ["ipw", "dr", "rr_dr", "cv"]
 INDEX_EFFECT = 0.3
@@ -46,13 +47,13 @@ def test_known_propensities_can_be_given_in_three_ways():
     ]
     assert found[0][ROBUST].max() < 3 < found[0]["dm"]
     np.testing.assert_allclose(found[1:], [found[0]] * 2)
-    with warned() as notes:
+    with warnings_given() as notes:
         study_of(frame.assign(chance=0.1), propensity="chance")
     assert "miscalibrated" in notes
 
 
 def test_poor_overlap_is_clipped_and_counted():
-    with warned() as notes:
+    with warnings_given() as notes:
         study_of(assigned(lambda f: expit(3 * f["x1"]), 1000), design="observational").fit()
     assert notes["clipped"].values["count"] > 0
 

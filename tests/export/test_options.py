@@ -13,7 +13,8 @@ from rrpolicy.registry.lists import study_list
 from tests.engines import databases
 from tests.engines.cases import assert_agrees
 from tests.export.rules import predict, scored
-from tests.trials import WEIGHTS, make_trial, study_of, warned
+from tests.said import warnings_given
+from tests.trials import WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 ROWS = 900
@@ -111,7 +112,7 @@ def test_a_new_list_keeps_to_the_eligible_and_gives_families_one_answer(case):
 
 def test_blank_needs_draw_by_their_cells_where_there_is_no_id():
     rule = fit_of(id=None).recommend(WEIGHTS, 0.3, need="wealth").rule_for("neediest")
-    with warned() as notes:
+    with warnings_given() as notes:
         arm = rule.predict(new := people())
     assert "lots.by_cells" in notes and 0.2 < arm[new["wealth"].isna()].mean() < 0.4
     assert predict(rule, new[::-1].reset_index(drop=True))[::-1] == arm.tolist()
@@ -149,7 +150,7 @@ def test_a_simple_rule_gives_its_shares_and_gain(arms, average, options):
     fit = fit_of(arms, average, 0)
     advice, frame = fit.recommend(WEIGHTS, use=[], **options), fit.analysis.study.frame
     name = "nobody" if average < 0 else "lottery"
-    with warned() as notes:
+    with warnings_given() as notes:
         given = (rule := advice.rule_for(name)).predict(frame[rule.columns])
     assert not notes and set(rule.columns) <= {"id", "ward"}
     shares = np.bincount(given, minlength=arms) / ROWS

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import rrpolicy as rr
-from tests.said import refused
-from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of, warned
+from tests.said import refused, warnings_given
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
 
 
 def above(rows):
@@ -50,15 +50,15 @@ def test_an_answer_that_can_be_read_in_two_ways_is_refused(index, policy, code):
 def test_a_rule_scored_on_part_of_its_own_rows_is_warned_of(tmp_path):
     frame = make_trial(600, arms=3)
     rule = study_of(frame, arms=[1]).fit().learn(WEIGHTS)
-    with warned() as notes:
+    with warnings_given() as notes:
         study_of(frame).fit().evaluate(rule, WEIGHTS)
     assert notes["shared_rows"].values == {"shared": 400, "size": 600}
     part = frame[frame["arm"] < 2].iloc[:150]
-    with warned() as notes:
+    with warnings_given() as notes:
         study_of(part).fit().evaluate(rule, WEIGHTS)
     assert notes["shared_rows"].values == {"shared": 150, "size": 150}
     rr.save_rule(rule, tmp_path / "rule.json")
-    with warned() as notes:
+    with warnings_given() as notes:
         study_of(frame).fit().evaluate(rr.load_rule(tmp_path / "rule.json"), WEIGHTS)
     assert notes["shared_rows"].values == {"shared": 400, "size": 600}
 

@@ -14,8 +14,8 @@ from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import LEARNERS
 from tests.policy.test_aims import same_everywhere
 from tests.policy.test_rules_limits import chances
-from tests.said import found, refused
-from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
+from tests.said import found, refused, warnings_given
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
 pytestmark = pytest.mark.usefixtures("one_split")
 
@@ -75,7 +75,7 @@ def random_settings(rng, arms):
 
 
 def arms_of(rule, frame, **options):
-    with warned():
+    with warnings_given():
         return pd.Series(rule.predict(frame, **options), frame.index)
 
 
@@ -327,7 +327,7 @@ def test_blanks_that_only_a_list_has_draw_lots():
 
 def test_a_recoding_of_a_protected_trait_decides_nothing():
     frame = world(*WORLDS[0])[0].assign(male=lambda f: 1 - f["female"])
-    with warned():
+    with warnings_given():
         fit = study_of(frame, covariates=["male", "female", "x2"], protected=["female"]).fit()
     assert set(fit.learn(WEIGHTS, 0.3).data.answer_columns) <= {"x2"}
 

@@ -12,8 +12,8 @@ from rrpolicy.registry.lists import study_list
 from tests.export import rules
 from tests.export.rules import ARMS, INCOME, PLACE, predict, scored
 from tests.policy.test_options import WORLDS, advice_for, broken, random_settings, world
-from tests.said import codes_in, refused
-from tests.trials import WEIGHTS, make_trial, study_of, warned
+from tests.said import codes_in, refused, warnings_given
+from tests.trials import WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 
@@ -71,7 +71,7 @@ def test_every_option_keeps_every_limit_on_another_list_in_any_order(seed):
 def test_a_total_stays_the_total_that_was_typed(rows, households):
     fit = study_of(make_trial(average=2)).fit()
     rule = fit.learn(WEIGHTS, rr.Budget(6000, 30, households))
-    with warned() as notes:
+    with warnings_given() as notes:
         assert rule.predict(make_trial(rows, seed=1)).sum() == 200
     assert notes["list.other_size"].values["planned"] == (households or 600)
 

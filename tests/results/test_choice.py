@@ -15,8 +15,8 @@ from rrpolicy.results.caveats import alerts
 from rrpolicy.results.recommendation import Contrast, Recommendation
 from rrpolicy.results.statement import statement
 from tests.report.test_brief import Brief
-from tests.said import codes_in, found
-from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect, warned
+from tests.said import codes_in, found, warnings_given
+from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect
 
 # `listed` is unrelated to who gains. The lowest `x1` are the worst off without the programme.
 PRESENT, NEED = {"present": "listed", "highest_first": True}, {"need": "x1"}
@@ -283,6 +283,6 @@ def real_trial():
 def test_the_automatic_rank_gives_the_rule_of_its_number(learner):
     frame, automatic = real_trial()
     fits = automatic, automatic.with_rank(automatic.rank)
-    with warned():
+    with warnings_given():
         one, other = (fit.learn(None, 0.3, learner=learner).predict(frame) for fit in fits)
     assert np.array_equal(one, other)

@@ -10,7 +10,8 @@ from rrpolicy.report.blocks import Table, Tree
 from rrpolicy.report.sections import rule_blocks
 from rrpolicy.results.describe import against_full_rule, drivers_of, leaves, outline
 from rrpolicy.results.instructions import bands, cut_offs, lot_lines
-from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect, warned
+from tests.said import warnings_given
+from tests.trials import COVARIATES, OUTCOMES, make_trial, study_of, true_effect
 
 FIRST = {"y0": 1}
 
@@ -70,7 +71,7 @@ def test_adding_up_the_scorecard_by_hand_gives_the_rules_arms(fit, frame, option
         rows = "side: " + frame["side"] == tied["group"] if tied["in_group"] else True
         chance[rows & (total == tied["total"])] = tied["chance"]
     assert np.array_equal(chance, rule.decision.chances(rule.features_of(frame))[1])
-    with warned():
+    with warnings_given():
         assert np.abs(advice.rule.predict(frame) - chance).max() < 1
     assert fit.setup.wording(usual) in str(advice.rule)
 

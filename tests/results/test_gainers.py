@@ -7,17 +7,8 @@ import pytest
 from rrpolicy.report.blocks import RowChart, Table
 from rrpolicy.report.sections import gainer_blocks
 from rrpolicy.results.gainers import Gainers, beside_the_verdict, finding, parts_in_fifths
-from tests.said import refused
-from tests.trials import (
-    LOADINGS,
-    WEIGHTS,
-    codes,
-    make_trial,
-    study_of,
-    true_effect,
-    warned,
-    with_targeting,
-)
+from tests.said import refused, warnings_given
+from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
 
 ON_INDEX = LOADINGS @ [*WEIGHTS.values()]
 
@@ -87,9 +78,9 @@ def test_new_rows_are_read_as_a_rule_reads_them():
     frame["y0"] += 2 * frame["arm"] * ((frame["x0"] > 0) - 0.5)
     fit = study_of(frame, outcomes=["y0"], covariates=["region", "x1"]).fit()
     new = pd.DataFrame({"x1": 0.0, "region": ["west", "east", "moon"]}, index=[7, 3, 3])
-    with warned() as ours:
+    with warnings_given() as ours:
         gains = fit.predict_effects(new)
-    with warned() as rules:
+    with warnings_given() as rules:
         arms = fit.learn().predict(new)
     assert ours == rules and "unseen_values" in ours
     assert [*gains.index] == [7, 3, 3] and ((gains[1] > 0) == arms).all()

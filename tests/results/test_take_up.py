@@ -7,8 +7,8 @@ import statsmodels.api as sm
 
 import rrpolicy as rr
 from rrpolicy.results.effects import take_up_notes
-from tests.said import refused
-from tests.trials import OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
+from tests.said import refused, warnings_given
+from tests.trials import OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
 
 def offered(rows=1500, keen=0.6, always=0.1, **design):
@@ -56,7 +56,7 @@ def test_the_interval_ends_where_the_offer_would_leave_a_clear_residue():
     ("keen", "doubts"), [(0.6, []), (0.18, ["take_up.weak"]), (0.1, ["take_up.none"])]
 )
 def test_an_offer_that_did_little_is_warned_of(keen, doubts):
-    with warned() as notes:
+    with warnings_given() as notes:
         fit = study_of(offered(keen=keen), take_up="joined").fit()
     assert codes(take_up_notes(fit.analysis.models)) == ["take_up.rates", *doubts]
     assert [code for code in notes if code.startswith("take_up")] == doubts
@@ -71,7 +71,7 @@ def test_the_ways_of_recording_take_up_agree():
         (frame["joined"].map({0: "No", 1: "Yes"}), []),
         (frame["joined"].replace(0, np.nan), ["take_up.blank_is_no"]),
     ):
-        with warned() as notes:
+        with warnings_given() as notes:
             found = study_of(frame.assign(joined=joined), take_up="joined").fit().effects()
         pd.testing.assert_frame_equal(found, expected)
         assert [*notes] == doubts

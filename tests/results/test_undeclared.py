@@ -17,8 +17,9 @@ from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.text.audience import BRIEF, addressing
 from rrpolicy.text.wording import say
 from tests.results.test_checks import checked
+from tests.said import warnings_given
 from tests.study import hidden
-from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of, warned
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")
 
@@ -204,7 +205,7 @@ def test_a_review_is_stored_and_printed(worth_targeting):
     with addressing(medium=BRIEF):
         assert say(advice.recommendation.alerts) in html.unescape(advice.to_html())
     assert "problem" in fit.checks()["status"].tolist()
-    with warned() as notes:
+    with warnings_given() as notes:
         other = study_of(worth_targeting, reviewed="balance").fit().recommend()
     assert other.open_problems == ["design"] and "unused_review" in notes
 

@@ -4,11 +4,13 @@ from dataclasses import replace
 from urllib.parse import parse_qsl
 
 import pytest
+from babel import Locale
 
 import rrpolicy as rr
 from rrpolicy.settings.link import query_of, with_query
 from rrpolicy.settings.money import Money
 from rrpolicy.settings.priorities import from_weights
+from rrpolicy.text.audience import addressing
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +49,14 @@ def test_a_link_gives_the_same_advice(fit, options):
     assert back.targeting == changed.targeting
     assert back.priorities == changed.priorities
     assert advice_for(fit, back).summary == advice_for(fit, changed).summary
+
+
+def test_a_link_is_the_same_in_every_language(fit):
+    positions = [10.0 * (i + 1) for i in range(len(fit.setup.priorities.dials))]
+    moved = replace(fit.setup, priorities=fit.setup.priorities.at(positions))
+    with addressing(Locale("fr")):
+        french = query_of("rand_hie", moved, fit.setup)
+    assert "weights" in french and french == query_of("rand_hie", moved, fit.setup)
 
 
 def test_money_values_take_the_place_of_weights(fit):

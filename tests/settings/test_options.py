@@ -17,9 +17,9 @@ from rrpolicy.settings.spec import StudySpec
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.text.audience import addressing
 from tests.browser.driver import ROOT
-from tests.said import refused
+from tests.said import refused, warnings_given
 from tests.test_one_answer import page_of
-from tests.trials import WEIGHTS, make_trial, study_of, warned, with_targeting
+from tests.trials import WEIGHTS, make_trial, study_of, with_targeting
 
 # Each option away from its default: in Python, and as flags.
 CHANGES = [
@@ -65,7 +65,7 @@ def fit(frame):
 def test_an_option_means_the_same_as_an_argument_a_flag_and_in_both_files(
     fit, frame, options, flags, tmp_path
 ):
-    with warned() as notes:
+    with warnings_given() as notes:
         rule = fit.learn(**options)
     assert changed(rule.data.request) == options and not notes
     frame.to_csv(data := tmp_path / "trial.csv", index=False)
@@ -142,7 +142,7 @@ def test_study_takes_exactly_the_declared_settings():
 def test_an_option_that_does_not_apply_is_warned_of_and_changes_nothing(
     fit, frame, method, options, code
 ):
-    with warned() as notes:
+    with warnings_given() as notes:
         found = getattr(fit, method)(WEIGHTS, **options)
     assert list(notes) == [code]
     plain = fit.learn(WEIGHTS, learner=options.get("learner", "default"))
@@ -150,15 +150,15 @@ def test_an_option_that_does_not_apply_is_warned_of_and_changes_nothing(
 
 
 def test_a_group_alone_is_for_the_brief_and_not_for_the_rule(fit):
-    with warned() as learning:
+    with warnings_given() as learning:
         fit.learn(group="side")
-    with warned() as recommending:
+    with warnings_given() as recommending:
         fit.recommend(group="side", floor=None, min_leaf=None)
     assert (list(learning), list(recommending)) == (["unused_group"], [])
 
 
 def test_trade_offs_warn_of_an_option_that_does_not_apply(fit):
-    with warned() as notes:
+    with warnings_given() as notes:
         found = fit.frontier("y0", "y1", questions=2)
     assert set(notes) == {"unused_option"}
     assert found.equals(fit.frontier("y0", "y1"))
@@ -235,6 +235,6 @@ def test_numpy_and_pandas_values_are_taken_as_before(fit, frame):
     ],
 )
 def test_other_arguments_that_do_not_apply_are_warned_of(fit, call, code):
-    with warned() as notes:
+    with warnings_given() as notes:
         call(fit)
     assert list(notes) == [code]

@@ -10,7 +10,8 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.text.wording import say
 from tests import said, trials
-from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of, warned
+from tests.said import warnings_given
+from tests.trials import COVARIATES, WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 SEVERITY = np.array(["None", "Mild", "Moderate", "Severe"])
@@ -331,7 +332,7 @@ def test_a_zero_that_starts_with_yes_is_doubted():
         (["No not enrolled", "Yes enrolled"], False),
     ):
         frame.attrs["value_labels"] = {"y0": dict(enumerate(labels))}
-        with warned() as notes:
+        with warnings_given() as notes:
             study_of(frame)
         assert ("unknown_order" in notes) == doubted
 

@@ -6,8 +6,8 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.study.outcomes import suggest_transform
-from tests.said import refused
-from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of, warned
+from tests.said import refused, warnings_given
+from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
 
@@ -135,7 +135,7 @@ def test_categories_and_holes_are_encoded_as_by_hand(frame):
     ],
 )
 def test_a_useless_covariate_is_left_out_by_name(frame, make, why):
-    with warned() as notes:
+    with warnings_given() as notes:
         study = study_of(frame.assign(extra=make(frame)), covariates=[*COVARIATES, "extra"])
     assert notes[f"left_out.{why}"].column == "extra"
     pd.testing.assert_frame_equal(gains(study), gains(study_of(frame)))
@@ -164,7 +164,7 @@ def test_incomplete_rows_are_kept_unless_asked(frame):
 
 def test_repeated_ids_are_warned_of_and_kept_together(frame):
     twice = pd.concat([frame, frame])
-    with warned() as notes:
+    with warnings_given() as notes:
         study = study_of(twice, id="village")
     assert notes["ids_as_clusters"].rows == 300
     pd.testing.assert_frame_equal(gains(study), gains(study_of(twice, cluster="village")))
@@ -278,7 +278,7 @@ def test_new_rows_are_matched_by_name_and_surprises_are_reported():
     ].round().tolist() == [0, 1]
     rewritten = frame[["x1", "region"]].assign(region=frame["region"].str.upper() + " ")
     assert (rule.predict(rewritten) == expected).all()
-    with warned() as notes:
+    with warnings_given() as notes:
         rule.predict(pd.DataFrame({"region": ["Coast", "coast", "Low"], "x1": 0.0}))
     assert (notes["unseen_values"].rows, notes["unseen_values"].values["unseen"]) == (2, ("coast",))
     with pytest.raises(rr.InputError, match="'region'"):

@@ -10,9 +10,9 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.study.rearrange import combined
-from tests.said import refused
+from tests.said import refused, warnings_given
 from tests.study import hidden
-from tests.trials import COVARIATES, OUTCOMES, codes, study_of, warned
+from tests.trials import COVARIATES, OUTCOMES, codes, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")
 
@@ -32,7 +32,7 @@ def by_village():
 def test_an_arm_on_the_first_row_is_carried_down(by_village, blank):
     given = by_village.copy()
     given[blank] = given[blank].mask(by_village["village"].duplicated(), axis=0)
-    with warned() as notes:
+    with warnings_given() as notes:
         study = study_of(given, cluster="village")
     assert notes["carried_down"].rows == 560
     assert given["arm"].count() == 40
@@ -45,7 +45,7 @@ def test_rows_outside_the_trial_get_no_arm(by_village):
     outside[0] = False
     given = by_village.assign(number=np.arange(600))
     given[["arm", "number"]] = given[["arm", "number"]].mask(pd.Series(outside), axis=0)
-    with warned() as notes:
+    with warnings_given() as notes:
         assert len(study_of(given, id="number").prepared.arm) == (~outside).sum()
     assert notes["outcomes_without_arm"].rows == outside.sum()
 
@@ -137,7 +137,7 @@ def test_reshaping_takes_places_from_baseline_and_keeps_those_who_left():
     frame.loc[998, "arm"] = -99
     frame = frame[~(later & (frame["person"] < 200) & (frame["arm"] == 1))]
     settings = {"id": "person", "rounds": "wave", "baseline": 0, "missing_codes": {"arm": [-99]}}
-    with warned() as notes:
+    with warnings_given() as notes:
         study = study_of(frame, **settings)
     assert study.frame["province"].tolist() == frame["province"][:500].tolist()
     assert (len(study.prepared.arm), notes["arm_changes"].values["count"]) == (500, 1)

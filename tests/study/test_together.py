@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from tests.said import warnings_given
 from tests.study import hidden
-from tests.trials import OUTCOMES, WEIGHTS, study_of, warned
+from tests.trials import OUTCOMES, WEIGHTS, study_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::rrpolicy.errors.DataWarning")
 
@@ -27,7 +28,7 @@ def rng(request):
 def test_a_row_for_each_member_gives_what_naming_the_household_gives(rng):
     frame, household = hidden.members(rng)
     order = rng.permutation(len(frame))
-    with warned() as notes:
+    with warnings_given() as notes:
         found = study_of(frame.iloc[order])
     assert notes["kept_together"].values["evidence"].code == "evidence.answers"
     assert same_sets(found.prepared.cluster, household[order])
@@ -81,7 +82,7 @@ def test_an_id_in_two_columns(rng, names, per_district):
     frame, village = hidden.villages(rng)
     frame[list(names)] = np.column_stack(np.divmod(village, per_district))
     assert same_sets(study_of(frame).prepared.cluster, village)
-    with warned() as notes:
+    with warnings_given() as notes:
         assert same_sets(study_of(frame, cluster=names).prepared.cluster, village)
     assert "kept_together" not in notes
 
@@ -133,7 +134,7 @@ def test_households_within_villages_are_kept_by_village(rng, declared):
 
 def test_declining_is_obeyed_and_said(rng):
     frame, village = hidden.villages(rng)
-    with warned() as notes:
+    with warnings_given() as notes:
         study = study_of(frame.assign(q7=village), keep_together=False)
     assert study.prepared.cluster is None and not notes
     assert "design.declined" in [

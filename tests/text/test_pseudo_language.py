@@ -139,10 +139,10 @@ def test_a_brief_and_a_rule_hold_only_the_catalogue(fit, kind):
 
 @pytest.mark.parametrize("sample", ["anti_poverty_synthetic", "rand_hie"])
 def test_a_samples_labels_follow_the_language(sample):
-    advice = rr.load_sample(sample).fit().recommend(budget=0.3)
+    advice = (study := rr.load_sample(sample)).fit().recommend(budget=0.3)
     pages = [advice.to_html(language) for language in ("en", PSEUDO)]
-    # The last section records the settings, by the names of the file's columns.
-    assert not latin_words(Brief(pages[1].rpartition("<section>")[0]).text)
+    # The last section has the file's name and digest, and a fix may name its columns.
+    assert latin_words(Brief(pages[1].rpartition("<section>")[0]).text) <= {*study.frame}
 
 
 PAGES = sorted(path.stem for path in (ROOT / "pages").glob("*.py"))

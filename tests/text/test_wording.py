@@ -102,6 +102,14 @@ def test_a_year_is_no_quantity_and_a_long_label_stays_whole():
     assert say("verbatim", name="x" * 5000) == "x" * 5000
 
 
+def test_any_number_can_stand_in_a_message():
+    given = (float("nan"), float("inf"), 1e-20, 1e25, -99.0, 2.5)
+    with addressing(Locale("es", "MX")):
+        said = [say("verbatim", name=value) for value in given]
+        assert say("budget.total", total=2e12, covered="").count("2,000,000,000,000") == 1
+    assert said == ["nan", "inf", "1e-20", "1e+25", "-99", "2.5"]
+
+
 def test_a_message_without_its_value_is_never_shown():
     with pytest.raises(LookupError):
         say("gain_over_control")

@@ -70,7 +70,7 @@ def check_attrition(analysis: Analysis) -> Attrition:
     elif status != "problem":
         status, findings = "problem", [kinds, finding]  # A problem's cause comes first.
     doubts = []
-    if fix := kinds.values.get("fix"):
+    if fix := kinds.fix:
         doubts = [Doubt(True, findings, Note("fix.keep_incomplete"), fix)]
     return Attrition(status, findings, labels, arms, missing, p_value, True, doubts=doubts)
 

@@ -58,7 +58,7 @@ nearly_supported = The data do not support targeting, though they come close.
 close_call = It is a close call: slightly different data would grade the evidence differently.
 best_simple = { CAPITAL($simple) } is clearly the best simple rule.
 close_second = It is a close call: { $simple } is not clearly better than { $second }.
-at_stake = Against { $simple }, its effect on { QUOTE($label) } is likely to lie between
+at_stake = Against { $simple }, the rule's effect on { QUOTE($label) } is likely to lie between
     { AND(SIGNED($ends)) } per listed { $unit }, in that outcome's units.
 evidence-clear = The evidence is clear. On { $units } it had not seen, the rule beat { $simple }.
 evidence-no_worse = There is no evidence that it beats { $simple }, but it spends the same and did

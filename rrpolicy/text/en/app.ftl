@@ -210,7 +210,7 @@ cv_menu-printed = the coefficient printed in the paper
 how-dm = DM, the direct method, averages predicted outcomes. It is precise, but wrong if the
     predictions are.
 how-ipw = IPW, inverse propensity weighting, uses only those who happened to get the arm that the
-    policy would give them, each scaled up by their chance of getting it.
+    policy would give them, each weighted by one over their chance of getting it.
 how-dr = DR, doubly robust, corrects the predictions with their reweighted errors. It alone adds
     curves and interactions, where they predict better.
 how-cv = CV, control variates, starts from IPW and removes the luck of the draw.

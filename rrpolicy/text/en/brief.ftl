@@ -22,6 +22,10 @@ section-reproduction = Data and settings
 brief-about = Decision brief, { $date }. Based on { COUNTED($size, $unit, $units) }.
 brief-synthetic = Synthetic data
 brief-annex = Annex: details, methods and checks
+brief-more_caveats = { $count ->
+    [one] One more caveat is in the annex.
+   *[other] { NUMBER($count) } more caveats are in the annex.
+}
 brief-arms = The study compares { AND(QUOTE($others)) } with the control arm, { QUOTE($control) }.
     { $credit }
 brief-lower = Lower
@@ -122,13 +126,6 @@ recorded-parts = { SEMICOLONS($parts) }
 recorded-flag = { $on ->
     [True] yes
    *[False] no
-}
-recorded-test = { $column } { $kind ->
-    [present] is not blank
-    [missing] is blank
-    [in] = { OR($values) }
-    [not_in] ≠ { SEMICOLONS($values) }
-   *[other] { $sign } { COMMAS($values) }
 }
 recorded-file = File
 recorded-sheet = Sheet

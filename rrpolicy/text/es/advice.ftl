@@ -59,7 +59,8 @@ nearly_supported = Los datos no respaldan la focalización, aunque por poco.
 close_call = Es un caso límite: datos algo distintos cambiarían la calificación de la evidencia.
 best_simple = { CAPITAL($simple) } es claramente la mejor regla simple.
 close_second = Es un caso límite: { $simple } no supera claramente a { $second }.
-at_stake = Frente a { $simple }, su efecto en { QUOTE($label) } probablemente está entre
+at_stake = Frente a { $simple }, el efecto de la regla en { QUOTE($label) } probablemente está
+    entre
     { AND(SIGNED($ends)) } por { $unit } de la lista, en las unidades de ese resultado.
 evidence-clear = La evidencia es sólida. En { $units } que no había visto, la regla superó a
     { $simple }.

@@ -22,6 +22,10 @@ section-reproduction = Datos y ajustes
 brief-about = Nota de decisión del { $date }. Estudio con { COUNTED($size, $unit, $units) }.
 brief-synthetic = Datos sintéticos
 brief-annex = Anexo: detalles, métodos y verificaciones
+brief-more_caveats = { $count ->
+    [one] Hay otra advertencia en el anexo.
+   *[other] Hay otras { NUMBER($count) } advertencias en el anexo.
+}
 brief-arms = El estudio compara { AND(QUOTE($others)) } con el brazo de control,
     { QUOTE($control) }. { $credit }
 brief-lower = Menor
@@ -127,13 +131,6 @@ recorded-parts = { SEMICOLONS($parts) }
 recorded-flag = { $on ->
     [True] sí
    *[False] no
-}
-recorded-test = { $column } { $kind ->
-    [present] tiene dato
-    [missing] falta
-    [in] = { OR($values) }
-    [not_in] ≠ { SEMICOLONS($values) }
-   *[other] { $sign } { COMMAS($values) }
 }
 recorded-file = Archivo
 recorded-sheet = Hoja

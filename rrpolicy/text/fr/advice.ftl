@@ -62,7 +62,8 @@ nearly_supported = Les données ne justifient pas le ciblage, mais il s’en fau
 close_call = Le cas est limite : des données un peu différentes changeraient ce jugement.
 best_simple = { CAPITAL($simple) } est clairement la meilleure règle simple.
 close_second = Le choix est serré : { $simple } ne devance pas clairement { $second }.
-at_stake = Face à { $simple }, son effet sur { QUOTE($label) } se situe probablement entre
+at_stake = Face à { $simple }, l’effet de la règle sur { QUOTE($label) } se situe probablement
+    entre
     { AND(SIGNED($ends)) } par { $unit } de la liste, dans l’unité de ce résultat.
 evidence-clear = La preuve est solide. Testée sur d’autres { $units }, la règle a devancé
     { $simple }.

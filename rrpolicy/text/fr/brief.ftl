@@ -22,6 +22,10 @@ section-reproduction = Données et réglages
 brief-about = Note de décision du { $date }. Étude portant sur { COUNTED($size, $unit, $units) }.
 brief-synthetic = Données synthétiques
 brief-annex = Annexe : détails, méthodes et vérifications
+brief-more_caveats = { $count ->
+    [one] Une autre réserve figure en annexe.
+   *[other] { NUMBER($count) } autres réserves figurent en annexe.
+}
 brief-arms = L’étude compare { AND(QUOTE($others)) } au bras témoin, { QUOTE($control) }.
     { $credit }
 brief-lower = Plus bas
@@ -128,13 +132,6 @@ recorded-parts = { SEMICOLONS($parts) }
 recorded-flag = { $on ->
     [True] oui
    *[False] non
-}
-recorded-test = { $column } { $kind ->
-    [present] est renseigné
-    [missing] manque
-    [in] = { OR($values) }
-    [not_in] ≠ { SEMICOLONS($values) }
-   *[other] { $sign } { COMMAS($values) }
 }
 recorded-file = Fichier
 recorded-sheet = Feuille

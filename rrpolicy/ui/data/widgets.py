@@ -103,7 +103,7 @@ def for_form(notes: Sequence[Note], form: Form, ids: Sequence[str | None]) -> li
     used |= {None, *ids}
     left = [note for note in notes if note.code == "codes_left" and note.level == "warning"]
     return codes_warning(form, {str(note.column): note.values["codes"] for note in left}) + [
-        note if note.column in used or "fix" in note.values else note.at("info")
+        note if note.column in used or note.fix else note.at("info")
         for note in notes
         if note.code not in ("suspect_codes", "folded.suspect_codes", "codes_left")
     ]
@@ -124,9 +124,10 @@ def offer_fixes(
 ) -> None:
     """A button for each note that says what its fix does, and one for all missing codes."""
     offers: dict[Note, list[Fix]] = {}
-    for note in (note for note in notes if note.values.get("fix")):
-        action = note.values.get("action", Note("fix.missing_codes"))
-        offers.setdefault(action, []).append(note.values["fix"])
+    for note in notes:
+        if note.fix:
+            action = note.values.get("action", Note("fix.missing_codes"))
+            offers.setdefault(action, []).append(note.fix)
     for action, fixes in offers.items():
         if st.button(md(say(action)), key=f"{key}-{action!r}"):
             apply(fixes)
@@ -142,7 +143,7 @@ def show_log(
     warnings = [note for note in notes if note.level == "warning"]
     if warnings:
         # A button must not change what the visitor cannot see.
-        shown = [n for i, n in enumerate(warnings) if i < _WARNINGS_IN_VIEW or "fix" in n.values]
+        shown = [n for i, n in enumerate(warnings) if i < _WARNINGS_IN_VIEW or n.fix]
         rest = len(warnings) - len(shown)
         more = [say("data.more_warnings", count=rest)] if rest else []
         st.warning("\n\n".join([bullets(map(say, shown)), *more]))
