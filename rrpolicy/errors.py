@@ -22,12 +22,9 @@ class InputError(ValueError):
     """
 
     def __init__(self, *notes: Note | str, say: Wording = say) -> None:
-        super().__init__(*notes)
+        self.notes = [n if isinstance(n, Note) else Note("verbatim", name=n) for n in notes]
         self.say = say
-
-    @property
-    def notes(self) -> list[Note]:
-        return [n if isinstance(n, Note) else Note("verbatim", name=n) for n in self.args]
+        super().__init__(str(self))
 
     def __str__(self) -> str:
         return self.say(self.notes)

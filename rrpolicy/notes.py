@@ -13,7 +13,7 @@ class Note:
 
     In the cleaning log, the values `column` and `rows` say what was touched. A warning is `grave`
     if the numbers beside it can be wrong, and may have a `fix`: the settings that would settle it,
-    with an `action` to say what they do. A `private_fix` quotes a person's answer, so it is
+    with an `action` to say what they do. A `private_fix` may name a person, so it is
     offered as a button but never printed. An error is grave too, and no review lifts it. A note
     that is `worded_as` another keeps its own code.
     """

@@ -32,6 +32,7 @@ from rrpolicy.settings.money import Money
 from rrpolicy.settings.priorities import Priorities, from_weights, sliders_for
 from rrpolicy.settings.setup import Setup
 from rrpolicy.settings.spec import RULE_REVIEWS
+from rrpolicy.text.wording import Label
 
 WeightsGiven = Mapping[str, float] | None
 
@@ -170,7 +171,8 @@ class Fit:
         """Ask whether the data can support the analysis.
 
         Returns:
-            For each `check`, a `status` of "ok", "caution" or "problem", and a `verdict` in words.
+            For each `check`, named in English, a `status` of "ok", "caution" or "problem",
+            and a `verdict` in words.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
@@ -179,7 +181,7 @@ class Fit:
         """
         say = self.setup.wording
         rows = [
-            (say(check.title), check.status, say(check.findings))
+            (Label(check.title), check.status, say(check.findings))
             for check in all_checks(self.analysis)
         ]
         return pd.DataFrame(rows, columns=["check", "status", "verdict"])

@@ -1,6 +1,7 @@
 """Flags for declared options, a data file and a study, and the values that they stand for."""
 
 import argparse
+import re
 import shlex
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -98,6 +99,11 @@ def write_fix(args: argparse.Namespace, fix: Mapping[str, Any]) -> str:
             if not (new := value[len(given) :]):
                 return ""
             typed += [shlex.join([f"--{flag}", *_filter_words(test)]) for test in new]
+        elif name == "scales":
+            for column, scale in value.items():
+                # Without a space before it, a negative code would be taken for a flag.
+                scored = (re.sub("^-", " -", f"{a}={score:g}") for a, score in scale.items())
+                typed.append(shlex.join(["--scale", column, *scored]))
         elif hasattr(args, name):
             typed += as_flags({name: value})
         else:

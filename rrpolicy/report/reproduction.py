@@ -8,10 +8,11 @@ from typing import Any
 from rrpolicy.report.blocks import Block, Table, Text
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.settings.declared import changed
+from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.settings.spec import Filter
 from rrpolicy.study.covariates import SMALLEST_CATEGORY
 from rrpolicy.study.selection import answers_of
-from rrpolicy.text.numbers import exact, with_percent_sign
+from rrpolicy.text.numbers import as_text, exact, with_percent_sign
 from rrpolicy.text.wording import say
 
 # These change no number, and the brief shows them throughout.
@@ -33,7 +34,10 @@ def reproduction(advice: Recommendation) -> list[Block]:
             rows += _rows(file.options, advice)
     fitting = changed(setup.fitting) | {"rank_in_use": advice.analysis.rank}
     rows += _rows({"join": setup.join_on} | changed(setup.spec), advice)
-    rows += _rows({"learner": advice.request.learner} | changed(advice.request) | fitting, advice)
+    options = {"learner": advice.request.learner} | changed(advice.request)
+    if advice.request.max_bins is None:
+        options["max_bins"] = say("recorded.all_bins")
+    rows += _rows(options | fitting, advice)
     rows.append(["rrpolicy", version("rrpolicy")])
     header = [say("heading.setting"), say("heading.value")]
     return [Text(say("brief.reproduce", from_file=bool(setup.data.digest))), Table(header, rows)]
@@ -65,7 +69,9 @@ def _written(setting: str, value: Any, advice: Recommendation) -> str:
         return with_percent_sign(exact(100 * value, 10))
     if setting in _AMOUNTS and isinstance(value, int | float):
         return exact(value)
-    return say(f"chosen.{value}") if setting in _CHOICES else str(value)
+    if setting == "estimator":
+        return str(ESTIMATORS[value].label)
+    return say(f"chosen.{value}") if setting in _CHOICES else as_text(value)
 
 
 def _naming_nobody(test: Filter, advice: Recommendation) -> str:

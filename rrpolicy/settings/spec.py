@@ -41,7 +41,9 @@ class Filter(NamedTuple):
     @property
     def label(self) -> Label:
         values = self.value if isinstance(self.value, tuple) else (self.value,)
-        test = {"comparison": self.comparison.replace(" ", "_"), "values": [*map(str, values)]}
+        if self.comparison in ORDERINGS:
+            values = (as_number(self.value),)
+        test = {"comparison": self.comparison.replace(" ", "_"), "values": [*values]}
         return Label(Note("label.filter", column=self.column, **test))
 
     def __str__(self) -> str:
@@ -263,6 +265,10 @@ class StudySpec:
     def rescales(self) -> bool:
         """Whether any outcome is modelled on another scale than the file's."""
         return bool(self.transforms or self.times_column)
+
+    @property
+    def filters_may_name_people(self) -> bool:
+        return any(test.comparison in ("in", "not in", "!=") for test in self.filters)
 
     def logged(self) -> list[str]:
         """The outcomes of which one more unit counts for less, the more a row has."""

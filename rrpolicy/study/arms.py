@@ -105,7 +105,10 @@ def named_arms(
             return Label(Note("label.control")) if bare or unmarked else own
         if not bare:
             return own
-        return Label(Note("label.numbered", name=own) if values[2:] else Note("label.programme"))
+        one_of_several = len(values) > 2 or spec.arms is not None
+        return Label(
+            Note("label.numbered", name=own) if one_of_several else Note("label.programme")
+        )
 
     shown = [names.get(category_key(v)) or name(t, own_labels[t]) for t, v in enumerate(values)]
     pairs = zip(shown, values, strict=True)

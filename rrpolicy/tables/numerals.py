@@ -16,7 +16,7 @@ import pyarrow.compute as pc
 from rrpolicy.arrays import Bools, Floats, Ints
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
-from rrpolicy.text.numbers import separators
+from rrpolicy.text.numbers import as_text, separators
 
 STORED = "\ue000"
 """Put before a number that a workbook stores as a number, whose point is never in doubt."""
@@ -204,7 +204,7 @@ def read_numbers(text: pa.Array) -> Readings:
 
 def as_typed(number: float | None) -> str:
     """With the audience's decimal mark, and no mark between thousands."""
-    return "" if number is None else f"{number + 0.0:.12g}".replace(".", separators()[0])
+    return "" if number is None else as_text(float(f"{number:.12g}"))
 
 
 def typed_number(text: str) -> float | None:

@@ -12,6 +12,8 @@ from babel import Locale, UnknownLocaleError
 
 from rrpolicy.text.catalogue import ORIGINAL, folders
 
+_LONGEST_FIX = 30
+
 
 @dataclass(frozen=True)
 class Medium:
@@ -24,7 +26,9 @@ class Medium:
 def _as_arguments(fix: Mapping[str, Any]) -> str:
     # By way of JSON, so that a filter is a plain list and a numpy scalar a plain number.
     plain = json.loads(json.dumps(dict(fix), default=lambda scalar: scalar.item()))
-    return ", ".join(f"{name}={value!r}" for name, value in plain.items())
+    typed = ", ".join(f"{name}={value!r}" for name, value in plain.items())
+    # A list of a hundred columns would bury the finding, whose own words name the remedy.
+    return typed if len(typed.split()) <= _LONGEST_FIX else ""
 
 
 PYTHON = Medium("python", _as_arguments)

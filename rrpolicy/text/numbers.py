@@ -39,6 +39,13 @@ def exact(value: float, digits: int = 15) -> str:
     return f"{value + 0.0:,.{digits}g}".translate(_marks(audience().locale))
 
 
+def as_text(value: object) -> str:
+    """A cell or a setting. Its 2.125 must not read as 2125 where a point parts thousands."""
+    if isinstance(value, float):
+        return f"{value + 0.0:.15g}".replace(".", separators()[0])
+    return str(value)
+
+
 def with_percent_sign(digits: str) -> str:
     pattern = audience().locale.percent_formats[None]
     return f"{pattern.prefix[0]}{digits}{pattern.suffix[0]}"

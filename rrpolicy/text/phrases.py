@@ -10,7 +10,7 @@ from fluent.runtime.types import FluentInt, FluentType
 from rrpolicy.notes import Note
 from rrpolicy.text.audience import audience
 from rrpolicy.text.catalogue import ORIGINAL, Catalogue
-from rrpolicy.text.numbers import exact, fixed, number, with_percent_sign
+from rrpolicy.text.numbers import as_text, exact, fixed, number, with_percent_sign
 
 MULTIPLES = {"trillions": 1e12, "billions": 1e9, "millions": 1e6, "thousands": 1e3}
 
@@ -121,7 +121,7 @@ class Value(FluentType):
         return [self.say(item) if isinstance(item, Note) else item for item in items]
 
     def format(self, locale: Any) -> str:
-        return " ".join(map(str, self.items))
+        return " ".join(map(as_text, self.items))
 
 
 def _as_value(given: Any) -> Value:
@@ -133,7 +133,7 @@ def _for_each(write: Callable[..., str]) -> Callable[..., Value]:
 
 
 def _for_all(write: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda given, **how: write([*map(str, _as_value(given).items)], **how)
+    return lambda given, **how: write([*map(as_text, _as_value(given).items)], **how)
 
 
 def _interval(code: str, signed: bool = True) -> Callable[[Value], str]:
@@ -157,6 +157,12 @@ def _option(name: str, flag: str = "") -> str:
     """How a setting is named where it is typed. Nothing is typed in the app or a brief."""
     typed = {"python": f"{name}=", "terminal": f"--{flag or name.replace('_', '-')}"}
     return f" ({typed[medium]})" if (medium := audience().medium.name) in typed else ""
+
+
+def _typed_or_worded(name: str, code: str) -> str:
+    """A setting, or one of its choices, goes by its name in code only where that is typed."""
+    typed = audience().medium.name in ("python", "terminal")
+    return name if typed or code not in catalogue(ORIGINAL) else _phrase(code)
 
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -192,4 +198,6 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "COUNT": _for_all(lambda items: FluentInt(len(items))),
     "COUNTED": lambda count, one, many: _phrase("counted", count=count, one=one, many=many),
     "OPTION": _option,
+    "SETTING": _for_each(lambda name: _typed_or_worded(name, f"recorded.{name}")),
+    "CHOICE": _for_each(lambda name: _typed_or_worded(name, f"chosen.{name}")),
 }

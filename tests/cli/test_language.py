@@ -137,7 +137,8 @@ AGE, SITE = Filter("age", "<", 60), Filter("site", "not in", ("a b", 2))
         ({"lost": (Filter("date", "missing"),)}, "--lost date missing"),
         ({"strata": "the site"}, "--strata 'the site'"),
         ({"filters": (AGE,)}, ""),
-        ({"strata": "site", "scales": {"mood": {"low": 0}}}, ""),
+        ({"scales": {"mood": {"low": 0, "-1": 1}}}, "--scale mood low=0 ' -1=1'"),
+        ({"strata": "site", "no_such_flag": 1}, ""),
     ],
 )
 def test_a_fix_is_spelt_only_if_adding_flags_makes_it(fix, flags):

@@ -1,8 +1,10 @@
 """The terminal follows the recommended option. All data are synthetic."""
 
 import json
+import re
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -11,6 +13,7 @@ from rrpolicy.cli import main
 from tests.cli.test_analyze import ROLES
 from tests.export.test_options import people
 from tests.export.test_sql import on_sqlite
+from tests.trials import make_trial
 
 ANALYZE = ["analyze", "trial.csv", *ROLES, "--id", "id", "--budget", "0.3"]
 
@@ -96,3 +99,13 @@ def test_bad_limits_are_refused(capsys, flags, code, values, times_said):
     people(300).to_csv("trial.csv", index=False)
     assert main([*ANALYZE, *flags.split()]) == 2
     assert times_said(capsys.readouterr().err, code, **values)
+
+
+def test_the_scale_that_would_mend_an_outcome_can_be_pasted(tmp_path, capsys):
+    frame = make_trial().assign(employed=lambda table: np.where(table["y0"] > 0, 1, 2))
+    frame.to_csv(path := tmp_path / "trial.csv", index=False)
+    words = ["analyze", str(path), "--treatment", "arm", "--control", "0", "--outcomes", "employed"]
+    assert main(words) == 3
+    printed = " ".join(capsys.readouterr().out.split())
+    scale = re.search(r"--scale employed \S+ \S+", printed)[0]
+    assert main([*words, *scale.split()]) == 0

@@ -115,3 +115,11 @@ def test_the_brief_names_nobody_whom_a_filter_picks_out():
     fit = trials.study_of(frame, filters=filters).fit()
     page = fit.recommend(eligible=[("x1", ">", -2)]).to_html()
     assert "tel-17" not in page and "x0 &gt; -2" in page and "x1 &gt; -2" in page
+
+
+def test_the_settings_are_written_as_the_language_writes_numbers():
+    options = {"eligible": [("x1", "<", 2.125)], "learner": "tree", "depth": 1, "max_bins": None}
+    advice = advice_of(trials.make_trial(), options, filters=[("x0", ">", "-2.125")])
+    text = Brief(advice.to_html("es")).text
+    assert "x1 < 2,125" in text and "x0 > -2,125" in text and "2.125" not in text
+    assert shows(advice, "recorded.all_bins")

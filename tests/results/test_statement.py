@@ -96,3 +96,17 @@ def test_three_caveats_lead_and_none_is_dropped():
     main, others = codes(advice.main_caveats), codes(advice.other_caveats)
     assert main == ["need.favours", "splits_clusters", "like_those_studied"]
     assert sorted(main + others) == sorted(codes([*advice.alerts, *advice.limitations]))
+
+
+@pytest.mark.filterwarnings("ignore::rrpolicy.DataWarning")
+def test_a_fix_neither_names_people_nor_crowds_out_its_problem():
+    frame = make_trial(1500).assign(id=[f"NIN{i:05d}" for i in range(1500)])
+    frame["treat2"] = np.random.default_rng(1).integers(0, 2, 1500)
+    frame["y0"] += 2 * frame["treat2"] * frame["arm"]
+    named = study_of(frame, id="id", filters=[("id", "not in", ["NIN00007"])]).fit()
+    assert found(statement(named.recommend().recommendation).paragraphs, "design.crossing")
+    assert "NIN" not in named.recommend().summary + " ".join(named.checks()["verdict"])
+    noise = {f"z{j}": np.random.default_rng(j).normal(size=1500) for j in range(140)}
+    frame = frame.drop(columns="treat2").assign(x2=frame["x2"] + frame["arm"], **noise)
+    advice = study_of(frame, covariates=["x2", *noise]).fit().recommend(use=["z0"])
+    assert "part.problem" in dict(statement(advice.recommendation).parts)

@@ -141,3 +141,30 @@ def test_a_label_is_kept_in_english_and_shown_in_the_language():
 def test_one_visitors_language_is_not_anothers():
     with addressing(Locale("fr")), ThreadPoolExecutor(1) as other:
         assert (audience().tag, other.submit(audience).result().tag) == ("fr", "en")
+
+
+def test_programs_get_the_same_keys_in_every_language():
+    fit = study_of(make_trial()).fit()
+    with addressing(Locale("fr")):
+        french = fit.checks()
+    assert french[["check", "status"]].equals(fit.checks()[["check", "status"]])
+    assert not french["verdict"].equals(fit.checks()["verdict"])
+
+
+def test_an_error_is_an_ordinary_one_to_a_program():
+    with refused("no_such.sample") as caught:
+        rr.load_sample("rand_hi")
+    again = copy.deepcopy(caught.value)
+    assert again.args == (str(caught.value),) and again.notes == caught.value.notes
+
+
+def test_a_setting_goes_by_its_name_in_code_only_where_it_is_typed():
+    with refused("bad_setting.must_be") as caught:
+        study_of(make_trial()).fit().recommend(learner="tree", min_leaf=-1)
+    with addressing(medium=APP):
+        assert say("recorded.min_leaf") in str(caught.value) and "min_leaf" not in str(caught.value)
+    assert "min_leaf" in str(caught.value)
+
+
+def test_an_arm_compared_alone_keeps_its_number():
+    assert "2" in study_of(make_trial(arms=3), arms=[2]).prepared.arms.labels[1]

@@ -20,10 +20,13 @@ class Doubt:
     action: Note | None = None
     fix: Mapping[str, Any] | None = None
 
-    def offering(self, action: Note, fix: Mapping[str, Any] | None) -> "Doubt":
+    def offering(
+        self, action: Note, fix: Mapping[str, Any] | None, private: bool = False
+    ) -> "Doubt":
         """The last finding must end with that remedy: where a fix is typed, it follows there."""
         *earlier, last = self.findings
-        findings = [*earlier, Note(last.code, last.level, **last.values, fix=fix)]
+        offer = {"private_fix" if private else "fix": fix}
+        findings = [*earlier, Note(last.code, last.level, **last.values, **offer)]
         return Doubt(self.grave, findings, action, fix) if fix else self
 
 

@@ -139,4 +139,5 @@ def _late_filters(analysis: Analysis) -> Iterator[Doubt]:
             shares = {"share": found.means[t, 0], "control": found.means[0, 0]}
             about = {"label": label_of(study.frame, test.column), "arm": study.arms.labels[t]}
             doubt = Doubt(True, [Note("timing.filter", **about, **shares)])
-            yield doubt.offering(Note("fix.no_filter", label=about["label"]), {"filters": others})
+            action = Note("fix.no_filter", label=about["label"])
+            yield doubt.offering(action, {"filters": others}, spec.filters_may_name_people)

@@ -88,7 +88,9 @@ def _other_arms(analysis: Analysis) -> Iterator[Doubt]:
         test, label = Filter(name, "==", control), label_of(study.frame, name)
         fix = None if control is None else {"filters": (*spec.filters, test)}
         doubt = Doubt(grave, [Note("design.crossing", column=name, label=label)])
-        yield doubt.offering(Note("fix.only_control", label=label), fix)
+        yield doubt.offering(
+            Note("fix.only_control", label=label), fix, spec.filters_may_name_people
+        )
 
 
 def _depends_on(analysis: Analysis, column: Profile) -> bool:
@@ -119,7 +121,8 @@ def _stacked(analysis: Analysis, rounds: Rounds) -> Doubt:
         last_only = Filter(rounds.column, "==", rounds.values[-1])
         fix = {"filters": (*analysis.setup.spec.filters, last_only)}
         notes = [Note("design.mixed_rounds", **about)]
-        return Doubt(grave, notes).offering(Note("fix.one_round", **about), fix)
+        private = analysis.setup.spec.filters_may_name_people
+        return Doubt(grave, notes).offering(Note("fix.one_round", **about), fix, private)
     # A baseline whose rows have no arm or no outcome is not among the rows in use.
     (whole,) = profile_columns(study.frame, None, [column.name], study.spec.missing_codes).values()
     start = in_time_order(whole)[0]
@@ -158,7 +161,8 @@ def _unequal(analysis: Analysis, odds: Odds) -> Doubt:
         fix["filters"] = (*spec.filters, *filters)
     if odds.left_out:
         notes.append(Note("odds.lacking", size=odds.left_out))
-    return Doubt(grave, notes).offering(Note("fix.strata", label=label), fix)
+    private = bool(filters) and spec.filters_may_name_people
+    return Doubt(grave, notes).offering(Note("fix.strata", label=label), fix, private)
 
 
 def _profile(study: Prepared, name: str) -> Profile:

@@ -203,8 +203,8 @@ breaks-equal_rates = its rates run from { PERCENT($low) } to { PERCENT($high) }
 breaks-floor = it treats { PERCENT($rate) } of { QUOTE($group) }, whose floor is { PERCENT($floor) }
 
 # Warnings to those who type settings, which go by their names.
-unused_option = The option { $name } is not used: it is for learner { NAME($needs) }, and the
-    learner here is { NAME($learner) }.
+unused_option = The option { SETTING($name) } is not used: it is for learner { NAME(CHOICE($needs)) }, and the
+    learner here is { NAME(CHOICE($learner)) }.
 unused_group = The group{ OPTION("group") } does not change the rule without
     floors{ OPTION("floor") } or equal rates{ OPTION("equal_rates") }.
 unused_present = The present rule's order{ OPTION("highest_first") } and

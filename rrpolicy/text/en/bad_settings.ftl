@@ -1,5 +1,5 @@
 # Settings that cannot be used.
-bad_setting-must_be = { $place } must be { $expected }, not { $given }.
+bad_setting-must_be = { SETTING($place) } must be { $expected }, not { $given }.
 bad_setting-weights_by_name = Give the weights as a mapping from outcome names to numbers.
 bad_setting-zero_weights = Every weight is zero. Give at least one outcome some weight.
 bad_setting-zero_sliders = Every slider is at zero. Raise at least one.

@@ -121,7 +121,7 @@ repr-projection = <Projection: { COUNTED($size, $unit, $units) }, with
     { COUNTED($count, "caveat", "caveats") }>
 repr-rule = <Rule: { $learner }, learned on { COUNTED($size, $unit, $units) }>
 
-# The brief's table of settings, by their names in the study file.
+# What settings are called where nobody types them, by their names in the study file.
 recorded-parts = { SEMICOLONS($parts) }
 recorded-flag = { $on ->
     [True] yes
@@ -192,6 +192,13 @@ recorded-highest_first = Highest first
 recorded-present_arm = Arm of the present rule
 recorded-rank = Rank
 recorded-rank_in_use = Rank in use
+recorded-all_bins = every threshold
+recorded-household_size = People in a household
+recorded-years = Years
+recorded-fade = Fade
+recorded-discount = Discount rate
+recorded-periods = Periods
+recorded-per_person = For each person
 recorded-seed = Seed
 recorded-weighting = Weighting of the fit
 

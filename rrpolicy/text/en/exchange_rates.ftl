@@ -27,7 +27,7 @@ money-shares = An outcome's share is its money value times its standard deviatio
 money-logged = { AND(QUOTE($labels), most: 3) }: with money values these are taken as measured, and
     not on a log scale, since money counts the same whoever gains it.
 money-counted = { $worth } ({ $counted })
-money-unused = The option { $name } is not used, since { $needs } names no outcome that has a money
+money-unused = The option { SETTING($name) } is not used, since { SETTING($needs) } names no outcome that has a money
     value.
 money-pair = “{ $first }” and “{ $second }”
 money-counted_twice = These money values may count one gain twice: { SEMICOLONS($pairs) }. Income

@@ -211,8 +211,8 @@ breaks-floor = atiende al { PERCENT($rate) } de { QUOTE($group) }, cuyo mínimo 
     { PERCENT($floor) }
 
 # Warnings to those who type settings, which go by their names.
-unused_option = La opción { $name } no se usa: es para el tipo de regla { NAME($needs) }, y no
-    { NAME($learner) }.
+unused_option = La opción { SETTING($name) } no se usa: es para el tipo de regla { NAME(CHOICE($needs)) }, y no
+    { NAME(CHOICE($learner)) }.
 unused_group = El grupo{ OPTION("group") } no cambia la regla sin mínimos{ OPTION("floor") } ni
     tasas iguales{ OPTION("equal_rates") }.
 unused_present = El orden{ OPTION("highest_first") } y el brazo{ OPTION("present_arm") } de la regla

@@ -1,5 +1,5 @@
 # Settings that cannot be used.
-bad_setting-must_be = { $place } debe ser { $expected }, no { $given }.
+bad_setting-must_be = { SETTING($place) } debe ser { $expected }, no { $given }.
 bad_setting-weights_by_name = Indique las ponderaciones como un diccionario: un número por cada
     nombre de resultado.
 bad_setting-zero_weights = Todas las ponderaciones son cero. Pondere al menos un resultado.

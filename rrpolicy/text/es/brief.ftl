@@ -126,7 +126,7 @@ repr-projection = <Projection: { COUNTED($size, $unit, $units) }, con
     { COUNTED($count, "advertencia", "advertencias") }>
 repr-rule = <Rule: { $learner }, aprendida con { COUNTED($size, $unit, $units) }>
 
-# The brief's table of settings, by their names in the study file.
+# What settings are called where nobody types them, by their names in the study file.
 recorded-parts = { SEMICOLONS($parts) }
 recorded-flag = { $on ->
     [True] sí
@@ -197,6 +197,13 @@ recorded-highest_first = Primero los mayores
 recorded-present_arm = Brazo de la regla vigente
 recorded-rank = Rango
 recorded-rank_in_use = Rango usado
+recorded-all_bins = todos los umbrales
+recorded-household_size = Personas por hogar
+recorded-years = Años
+recorded-fade = Desgaste
+recorded-discount = Tasa de descuento
+recorded-periods = Periodos
+recorded-per_person = Por persona
 recorded-seed = Semilla
 recorded-weighting = Ponderación del modelo
 

@@ -30,7 +30,7 @@ money-shares = La parte de un resultado es su valor monetario por su desviación
 money-logged = { AND(QUOTE($labels), most: 3) }: con valores monetarios no se aplica la escala
     logarítmica, pues el dinero cuenta igual lo gane quien lo gane.
 money-counted = { $worth } ({ $counted })
-money-unused = La opción { $name } no se usa, pues { $needs } no nombra ningún resultado con valor
+money-unused = La opción { SETTING($name) } no se usa, pues { SETTING($needs) } no nombra ningún resultado con valor
     monetario.
 money-pair = «{ $first }» y «{ $second }»
 money-counted_twice = Estos valores monetarios pueden contar dos veces la misma ganancia:

@@ -224,8 +224,8 @@ breaks-floor = { QUOTE($group) } compte { PERCENT($rate) } de bénéficiaires, p
     { PERCENT($floor) }
 
 # Warnings to those who type settings, which go by their names.
-unused_option = L’option { $name } est ignorée : elle concerne le type de règle { NAME($needs) }, et
-    non { NAME($learner) }.
+unused_option = L’option { SETTING($name) } est ignorée : elle concerne le type de règle { NAME(CHOICE($needs)) }, et
+    non { NAME(CHOICE($learner)) }.
 unused_group = Le groupe{ OPTION("group") } ne change pas la règle sans planchers{ OPTION("floor") }
     ni taux égaux{ OPTION("equal_rates") }.
 unused_present = L’ordre{ OPTION("highest_first") } et le bras{ OPTION("present_arm") } de la règle

@@ -1,5 +1,5 @@
 # Settings that cannot be used.
-bad_setting-must_be = { $place } doit être { $expected }, et non { $given }.
+bad_setting-must_be = { SETTING($place) } doit être { $expected }, et non { $given }.
 bad_setting-weights_by_name = Donnez les poids sous la forme d’un dictionnaire : un nombre par nom
     de résultat.
 bad_setting-zero_weights = Tous les poids sont nuls. Donnez du poids à au moins un résultat.

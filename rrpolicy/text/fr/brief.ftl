@@ -127,7 +127,7 @@ repr-projection = <Projection: { COUNTED($size, $unit, $units) }, avec
     { COUNTED($count, "réserve", "réserves") }>
 repr-rule = <Rule: { $learner }, apprise sur { COUNTED($size, $unit, $units) }>
 
-# The brief's table of settings, by their names in the study file.
+# What settings are called where nobody types them, by their names in the study file.
 recorded-parts = { SEMICOLONS($parts) }
 recorded-flag = { $on ->
     [True] oui
@@ -198,6 +198,13 @@ recorded-highest_first = Plus élevés d’abord
 recorded-present_arm = Bras de la règle actuelle
 recorded-rank = Rang
 recorded-rank_in_use = Rang retenu
+recorded-all_bins = tous les seuils
+recorded-household_size = Personnes par ménage
+recorded-years = Années
+recorded-fade = Érosion
+recorded-discount = Taux d’actualisation
+recorded-periods = Périodes
+recorded-per_person = Par personne
 recorded-seed = Graine
 recorded-weighting = Pondération de l’ajustement
 

@@ -30,7 +30,7 @@ money-shares = La part d’un résultat est sa valeur monétaire multipliée par
 money-logged = { AND(QUOTE($labels), most: 3) } : avec des valeurs monétaires, l’échelle
     logarithmique ne s’applique pas, car une somme compte autant quel qu’en soit le bénéficiaire.
 money-counted = { $worth } ({ $counted })
-money-unused = L’option { $name } n’est pas utilisée, car { $needs } ne cite aucun résultat doté d’une
+money-unused = L’option { SETTING($name) } n’est pas utilisée, car { SETTING($needs) } ne cite aucun résultat doté d’une
     valeur monétaire.
 money-pair = « { $first } » et « { $second } »
 money-counted_twice = Ces valeurs monétaires comptent peut-être deux fois le même gain :
