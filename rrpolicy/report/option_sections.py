@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -58,23 +57,22 @@ def option_blocks(advice: Recommendation) -> list[Block]:
     elif has_money_cost(analysis):
         notes.insert(0, Note("option.totals", covered=covered(analysis)))
     columns |= _option_columns(advice, table)
-    # Beside the columns of money, those of reach would not fit on a page.
-    reached = _reach_columns(advice, table)
-    tables = [columns, reached] if advice.setup.money else [columns | reached]
+    reached = _reach_rows(advice, table)
+    # Beside the columns of money it would not fit on a page.
+    if not advice.setup.money and (neediest := say("option.of_neediest")) in reached:
+        columns[neediest] = reached.pop(neediest)
     marked = int(table["recommended"].argmax()) if table["recommended"].any() else None
     heads = [say("option.recommended", name=n) if i == marked else n for i, n in enumerate(names)]
-    first, *others = (
-        Table([say("option.heading"), *each], [*zip(heads, *each.values(), strict=True)], marked)
-        for each in filter(None, tables)
-    )
+    rows = [*zip(heads, *columns.values(), strict=True)]
+    by_group = [[group, *shares] for group, shares in reached.items()]
     points = []
     for i, gain in enumerate(Interval(*row) for row in gains.to_numpy()):
         detail = amount_with_range(gain, True) if advice.setup.money else ""
         points.append(Row(names[i], detail, gain.value, gain.margin, hollow=i != marked))
     return [
-        replace(first, alt=say("section.options")),
+        Table([say("option.heading"), *columns], rows, marked, say("section.options")),
         RowChart(points, axis),
-        *others,
+        *([Table([say("heading.group"), *names], by_group)] if by_group else []),
         Text(say(notes), "note"),
     ]
 
@@ -130,16 +128,17 @@ def _option_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, li
     return columns
 
 
-def _reach_columns(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:
-    say, columns = advice.setup.wording, {}
+def _reach_rows(advice: Recommendation, table: pd.DataFrame) -> dict[str, list[str]]:
+    """By group, the share of it that each option reaches."""
+    say, rows = advice.setup.wording, {}
     if advice.request.need is not None:
-        columns[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
+        rows[say("option.of_neediest")] = [*map(percent, table["neediest_reached"])]
     eligible = advice.analysis.limits.eligible
     for group in named_groups(advice):
         if np.count_nonzero(group.inside & eligible) >= FEWEST_SHOWN:
             code = "option.of_group" if eligible.all() else "option.of_eligible"
-            columns[say(code, group=group.label)] = [*map(percent, table[rate_column(group)])]
-    return columns
+            rows[say(code, group=group.label)] = [*map(percent, table[rate_column(group)])]
+    return rows
 
 
 def assumed(analysis: Analysis) -> list[Note]:

@@ -121,6 +121,8 @@ def _add(document: Document, blocks: list[Block]) -> None:
             _add_tree(document, block)
         else:
             _add_chart(document, block)
+            if isinstance(following, Text) and following.style == "note":
+                document.paragraphs[-1].paragraph_format.keep_with_next = True
 
 
 def _add_table(document: Document, block: Table) -> None:

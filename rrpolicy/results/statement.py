@@ -26,7 +26,7 @@ _BEYOND_REACH = 20
 _MUCH_MISSING = 0.05
 # By how their codes begin: the notes with first call on the words, in order, and those with none.
 _FIRST = (
-    *("harm", "evidence.", "close_second", "unsupported", "nearly_supported", "why.holds"),
+    *("harm", "evidence.", "close_", "unsupported", "nearly_supported", "why.holds"),
     *("bounds.loss", "why.floors_lose", "need.costs_loss", "need.as_asked", "changes.first"),
     *("nothing_", "no_places", "worth.gain", "worth.likely", "worth.unlikely", "worth.loss"),
     *("worth.not_even_free", "no_harm", "left_out.", "worth.each", "take_up.", "bounds.unclear"),

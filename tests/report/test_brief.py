@@ -6,8 +6,10 @@ import pytest
 import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.notes import Note
+from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.results.instructions import cut_offs
 from rrpolicy.settings.study_file import read_data
+from rrpolicy.text.phrases import percent
 from tests import trials
 from tests.settings.setups import MARKUP, saved_setup
 
@@ -123,3 +125,12 @@ def test_the_settings_are_written_as_the_language_writes_numbers():
     text = Brief(advice.to_html("es")).text
     assert "x1 < 2,125" in text and "x0 > -2,125" in text and "2.125" not in text
     assert shows(advice, "recorded.all_bins")
+
+
+def test_many_groups_do_not_widen_the_table_of_options():
+    frame = trials.make_trial(1200).assign(region=lambda table: table["village"] % 8)
+    advice = advice_of(frame, {"group": "region", "floor": 0.1, "budget": 0.3, "need": "x1"})
+    options, _, reached, _ = option_blocks(advice.recommendation)
+    assert len(options.header) == 5 and len(reached.rows) == 8
+    rates = advice.options().iloc[:, -9:-1]
+    assert [row[1:] for row in reached.rows] == [[*map(percent, rates[c])] for c in rates]
