@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rrpolicy.notes import Note
 from rrpolicy.report.study_charts import estimates_chart, estimates_in_figures
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.comparison import (
     Comparison,
     NamedPolicy,
@@ -19,7 +20,6 @@ from rrpolicy.results.comparison import (
 )
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
-from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import CV_BASES, CV_COEFFICIENTS, VariateSettings
 from rrpolicy.text.phrases import sentence_case
 from rrpolicy.text.wording import say
@@ -88,7 +88,7 @@ def menu(
 def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
     if advice is not None and advice.open_problems:
-        return [statement(advice).headline, comparison.meaning]
+        return [short_answer(advice).headline, comparison.meaning]
     if advice is None or advice.choice.evidence == "clear":
         return [comparison.meaning]
     if advice.choice.evidence == "promising":
@@ -148,7 +148,7 @@ def main() -> None:
         "caption.compare", *comparison.repeats, None if free else "caption.before_costs"
     )
 
-    findings = {"compare_page.advice": wording(statement(advice).in_short)} if advice else {}
+    findings = {"compare_page.advice": wording(short_answer(advice).in_short)} if advice else {}
     findings["compare_page.bias"] = wording(comparison.model_check)
     if analysis.study.spec.design == "observational":
         hidden = sensitivity(analysis, policy.policy, baseline.policy)

@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 import rrpolicy as rr
 from rrpolicy.cli import main
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from rrpolicy.settings.study_file import SAMPLES
 from rrpolicy.ui.store import Work
 from rrpolicy.ui.workspace import Workspace
@@ -65,7 +65,7 @@ def test_every_front_end_says_the_same(case, capsys, tmp_path):
         body = page_of(page, rr.Fit(advice.recommendation.analysis)).main
         shown[page] = " ".join(p.value for p in (*body.markdown, *body.caption)).replace("**", "")
     paragraphs = [
-        *map(advice.recommendation.setup.wording, statement(advice.recommendation).paragraphs)
+        *map(advice.recommendation.setup.wording, short_answer(advice.recommendation).paragraphs)
     ]
     assert " ".join(paragraphs) == advice.summary
     for front_end, text in shown.items():
@@ -82,7 +82,7 @@ def test_compare_gives_the_advice_in_short_and_keeps_its_harms():
     )
     shown = plain(" ".join(part.value for part in body.markdown))
     assert (
-        plain(say(statement(advice.recommendation).headline)) in shown
+        plain(say(short_answer(advice.recommendation).headline)) in shown
         and plain(say(advice.recommendation.harms)) in shown
     )
     assert "What changes" not in shown

@@ -17,12 +17,12 @@ from rrpolicy.policy.rule import checked_frame
 from rrpolicy.registry.batches import ListFrame
 from rrpolicy.registry.projecting import ListAdvice, watching
 from rrpolicy.registry.suggestions import suggested_matches
+from rrpolicy.report.summary import headed, short_answer
 from rrpolicy.results.appraisal import cost_effectiveness
 from rrpolicy.results.next_trial import NextTrial, detectable_gain
 from rrpolicy.results.options_table import options_table
 from rrpolicy.results.reach import need_curve
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.statement import headed, statement
 from rrpolicy.results.worth import worth_table
 from rrpolicy.text.audience import addressing
 from rrpolicy.text.wording import Wording
@@ -70,17 +70,17 @@ class Advice:
 
     def __repr__(self) -> str:
         about = {"verdict": self.verdict, "evidence": self.evidence, "count": len(self.caveats)}
-        said = statement(self.recommendation)
+        said = short_answer(self.recommendation)
         lines = (textwrap.fill(self._say(paragraph), 100) for paragraph in said.paragraphs)
         return "\n".join([self._say("repr.advice", **about), *lines])
 
     @property
     def summary(self) -> str:
-        return self._say(statement(self.recommendation).paragraphs)
+        return self._say(short_answer(self.recommendation).paragraphs)
 
     @property
     def details(self) -> str:
-        return self._say(headed(statement(self.recommendation).details))
+        return self._say(headed(short_answer(self.recommendation).details))
 
     @property
     def caveats(self) -> list[str]:

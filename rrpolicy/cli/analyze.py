@@ -22,10 +22,10 @@ from rrpolicy.progress import Progress, step
 from rrpolicy.report.group_effects import group_effect_blocks
 from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.report.sections import questions
+from rrpolicy.report.summary import headed, short_answer
 from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import open_problems
 from rrpolicy.results.gainers import Gainers
-from rrpolicy.results.statement import headed, statement
 from rrpolicy.results.weights import exchange_rates
 from rrpolicy.settings.methods import Budget, FitSettings, RuleSettings
 from rrpolicy.settings.money import Money
@@ -244,7 +244,7 @@ def _readable(fit: Fit, advice: Advice) -> str:
     sizes = {"used": len(study.arm), "read": len(study.given), "rank": fit.rank}
     about = say("terminal.about", title=fit.setup.display_title, weights=weights, **sizes)
     verdict = say("terminal.verdict", verdict=advice.verdict, evidence=advice.evidence)
-    told = statement(found)
+    told = short_answer(found)
     details = [Note("section.details"), *headed(told.details)] if told.details else []
     parts = [
         *(filled(say(paragraph)) for paragraph in told.paragraphs),

@@ -24,6 +24,7 @@ from rrpolicy.report.sections import (
     rule_blocks,
 )
 from rrpolicy.report.study_charts import estimates_chart
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.caveats import cleaning_log
 from rrpolicy.results.checks import all_checks
 from rrpolicy.results.checks.check import overall, status_of
@@ -31,7 +32,7 @@ from rrpolicy.results.comparison import distinct_estimates
 from rrpolicy.results.options_table import named_groups
 from rrpolicy.results.reach import FEWEST_SHOWN, gives_rows_away, group_refusal
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.statement import Part, statement
+from rrpolicy.results.statement import Part
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.scenarios import Scenarios, compare_scenarios
 from rrpolicy.results.weights import (
@@ -66,7 +67,7 @@ def outline(advice: Recommendation) -> Brief:
 
 
 def _outline(advice: Recommendation, say: Wording) -> Brief:
-    setup, study, said = advice.setup, advice.analysis.study, statement(advice)
+    setup, study, said = advice.setup, advice.analysis.study, short_answer(advice)
     table, chart, *who_each_reaches, note = option_blocks(advice)
     control, *others = study.arms.labels
     dated = say("brief.about", date=long_date(date.today()), size=len(study.arm))

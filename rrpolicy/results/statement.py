@@ -1,5 +1,5 @@
 """A recommendation in the order that a minister needs: what to do, what that changes, whether
-that is worth the cost, how sure it is, and who loses. What does not fit in a minute follows."""
+that is worth the cost, how sure it is, and who loses. The figures for an economist come last."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,12 +19,11 @@ from rrpolicy.results.weights import equivalent
 from rrpolicy.results.worth import covered, for_all_eligible, paid_place, worth_of
 from rrpolicy.settings.methods import Budget
 
-MOST_WORDS = 130
 _OUTCOMES_NAMED = 3
 # Times the study's size.
 _BEYOND_REACH = 20
 _MUCH_MISSING = 0.05
-# By how their codes begin: the notes with first call on the words, in order, and those with none.
+# By how their codes begin: the notes with first call on a summary, in order, and those with none.
 _FIRST = (
     *("harm", "evidence.", "close_", "unsupported", "nearly_supported", "why.holds"),
     *("bounds.loss", "why.floors_lose", "need.costs_loss", "need.as_asked", "changes.first"),
@@ -39,31 +38,12 @@ Part = tuple[str, list[Note]]
 
 @dataclass(frozen=True)
 class Statement:
-    """The headline and `parts` are the summary, of `MOST_WORDS` at most, and `details` are the
-    rest. An open problem takes the place of the advice."""
+    """`by_urgency` has those notes of `parts` that a summary may use. An open problem takes the
+    place of the advice."""
 
     headline: Note
     parts: list[Part]
-    details: list[Part]
-
-    @property
-    def paragraphs(self) -> list[Note]:
-        """The summary, for a place with only plain text."""
-        return [self.headline, *headed(self.parts)]
-
-    @property
-    def in_short(self) -> list[Note]:
-        """What to do, how sure that is and who loses, for a page that is about something else."""
-        parts = dict(self.parts)
-        return [self.headline, *parts.get("part.certainty", []), *parts.get("part.losers", [])]
-
-    @property
-    def notes(self) -> list[Note]:
-        return [self.headline, *(n for _, notes in (*self.parts, *self.details) for n in notes)]
-
-
-def headed(parts: list[Part]) -> list[Note]:
-    return [Note("headed", heading=Note(code), notes=notes) for code, notes in parts]
+    by_urgency: list[Note]
 
 
 def statement(advice: Recommendation) -> Statement:
@@ -93,35 +73,11 @@ def statement(advice: Recommendation) -> Statement:
     held_back = _ONLY_IN_DETAIL if priced else (*_ONLY_IN_DETAIL, "worth.")
     offered = [n for _, notes in parts for n in notes if not n.code.startswith(held_back)]
     parts.append(("part.figures", [*_figures(advice)]))
-    return _cut_to_length(advice, headline, parts, sorted(offered, key=_urgency))
+    return Statement(headline, parts, sorted(offered, key=_urgency))
 
 
 def _urgency(note: Note) -> int:
     return next((i for i, start in enumerate(_FIRST) if note.code.startswith(start)), len(_FIRST))
-
-
-def _cut_to_length(
-    advice: Recommendation, headline: Note, parts: list[Part], offered: list[Note]
-) -> Statement:
-    """The summary takes `offered` notes in turn, until one does not fit. How long each is depends
-    on the language and on the user's labels."""
-
-    def words(*notes: Note) -> int:
-        return len(advice.setup.wording(notes).split())
-
-    heading_of = {id(note): code for code, notes in parts for note in notes}
-    room, taken = MOST_WORDS - words(headline), set[int]()
-    for note in offered:
-        opens = heading_of[id(note)] not in map(heading_of.get, taken)
-        room -= words(*headed([(heading_of[id(note)], [note])])) if opens else words(note)
-        if room < 0:
-            break
-        taken.add(id(note))
-    short, rest = (
-        [(code, [n for n in notes if (id(n) in taken) == kept]) for code, notes in parts]
-        for kept in (True, False)
-    )
-    return Statement(headline, [p for p in short if p[1]], [p for p in rest if p[1]])
 
 
 def _withheld(advice: Recommendation) -> Statement:
@@ -140,7 +96,7 @@ def _withheld(advice: Recommendation) -> Statement:
     ]
     first, *others = (findings[0] for findings in found)
     more = [note for findings in found for note in findings[1:]]
-    return _cut_to_length(advice, headline, parts, [fix, first, *others, *more])
+    return Statement(headline, parts, [fix, first, *others, *more])
 
 
 def _action(advice: Recommendation) -> Note:

@@ -8,6 +8,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from rrpolicy.errors import require
+from rrpolicy.settings.declared import in_english
 from rrpolicy.settings.methods import FitSettings, RuleSettings, checked_weights
 from rrpolicy.settings.priorities import TOP, Priorities, from_weights
 from rrpolicy.settings.setup import Setup
@@ -40,8 +41,8 @@ def query_of(name: str, setup: Setup, sample: Setup) -> dict[str, str]:
         query.pop("sliders", None)
     elif "sliders" in query and only_moved and any(setup.priorities.shares()):
         del query["sliders"]
-        # Formatting a sample's name would translate it, and a link must open in any language.
-        query["weights"] = ",".join(d.name + f":{d.position}".removesuffix(".0") for d in dials)
+        positions = (f"{in_english(d.name)}:{d.position}".removesuffix(".0") for d in dials)
+        query["weights"] = ",".join(positions)
         if "total" in now:
             query["total"] = _as_text(now["total"])
     return query

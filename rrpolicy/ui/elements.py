@@ -20,7 +20,7 @@ from rrpolicy.settings.spec import Filter, as_filter
 from rrpolicy.tables.numerals import as_typed, typed_number
 from rrpolicy.tables.values import as_number
 from rrpolicy.text.audience import addressing, audience
-from rrpolicy.text.numbers import exact, separators
+from rrpolicy.text.numbers import exact
 from rrpolicy.text.wording import say
 from rrpolicy.ui.language import speaking
 
@@ -107,7 +107,6 @@ def open_tab(labels: Iterable[str], key: str, first: str | None = None) -> str:
 
 def chart(figure: go.Figure, alt: str, key: str | None = None, **options: Any) -> Any:
     """`alt` says what the chart shows, for screen readers."""
-    figure.layout.separators = separators()
     return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **options)
 
 

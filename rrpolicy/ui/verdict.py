@@ -10,8 +10,9 @@ from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.report.blocks import Table
 from rrpolicy.report.option_sections import option_blocks
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.results.statement import Part, statement
+from rrpolicy.results.statement import Part
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.methods import RuleSettings
@@ -45,7 +46,7 @@ def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
     if changes:
         notes = [Note("what_if.since", changes=changes), *consequences(pinned, advice)]
     with st.container(key="pinned", border=True):
-        headline = pinned.setup.wording(statement(pinned).headline)
+        headline = pinned.setup.wording(short_answer(pinned).headline)
         st.markdown(f"**{text('what_if.pinned', headline=headline)}** {md(workspace.say(notes))}")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
@@ -75,7 +76,7 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
     if advice is None:
         return None
     _against_pinned(workspace, advice)
-    said, wording = statement(advice), workspace.say
+    said, wording = short_answer(advice), workspace.say
     headline, parts = f"**{md(wording(said.headline))}**", _paragraphs(workspace, said.parts)
     alerts = [md(wording(note)) for note in advice.main_caveats if note in advice.alerts]
     main = [wording(note) for note in advice.main_caveats if note not in advice.alerts]

@@ -7,8 +7,8 @@ import rrpolicy as rr
 from rrpolicy.estimators.scorer import Index
 from rrpolicy.policy.decision import Formula, straight_lines
 from rrpolicy.registry.lists import study_list
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.reach import who_waits
-from rrpolicy.results.statement import statement
 from tests.export.test_sql import on_sqlite
 from tests.said import found, refused, warned
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect, with_targeting
@@ -104,7 +104,7 @@ def test_net_figures_are_the_gross_ones_less_what_is_paid(fit, frame):
 def test_a_dear_programme_goes_to_nobody_and_the_best_scale_ignores_the_budget(fit):
     advice = fit.recommend(WEIGHTS, cost=9)
     assert advice.alternative == {0: 1.0, 1: 0.0} and found(
-        statement(advice.recommendation).parts, "worth.loss"
+        short_answer(advice.recommendation).parts, "worth.loss"
     )
     table = fit.recommend(WEIGHTS, 0.1, cost=0.5).value_for_money().set_index("policy")
     assert table["treated"].tolist() == pytest.approx([0.1, 0.5, 1], abs=0.06)
@@ -165,10 +165,10 @@ def test_weighing_need_does_not_make_a_losing_option_the_advice(fit):
 def test_the_neediest_take_the_place_of_a_lottery(alike, limits, tmp_path):
     frame = alike.analysis.study.frame
     plain = alike.recommend(WEIGHTS, 0.25, use=[], **limits)
-    assert found(statement(plain.recommendation).headline, "do.lottery")
+    assert found(short_answer(plain.recommendation).headline, "do.lottery")
     advice = alike.recommend(WEIGHTS, 0.25, need="wealth", **limits)
     assert found(
-        statement(advice.recommendation).headline,
+        short_answer(advice.recommendation).headline,
         "do.neediest",
         share=pytest.approx(0.25, abs=0.005),
     )

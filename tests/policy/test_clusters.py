@@ -8,8 +8,8 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.registry import batches
 from rrpolicy.registry.lists import study_list
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.instructions import instructions
-from rrpolicy.results.statement import statement
 from tests.policy.test_aims import same_everywhere
 from tests.said import found, refused
 from tests.trials import LOADINGS, OUTCOMES, WEIGHTS, codes, make_trial, study_of
@@ -71,7 +71,7 @@ def test_splitting_is_pointed_out_and_gains_more_if_nothing_spills_over(fit):
         codes(whole.recommendation.limitations)
     )
     assert whole.verdict == "target" and whole.gain.value < split.gain.value
-    assert found(statement(whole.recommendation).headline, "do.whole_clusters")
+    assert found(short_answer(whole.recommendation).headline, "do.whole_clusters")
 
 
 @pytest.mark.parametrize("need", [None, "x1"])

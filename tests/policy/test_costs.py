@@ -6,7 +6,7 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from tests.export.test_sql import on_sqlite
@@ -62,7 +62,7 @@ def test_without_money_values_the_cost_only_fills_the_budget(fit):
     advice = fit.recommend(budget=15_000, cost=50)
     assert advice.options().at["learned", "places"] == 300
     assert advice.recommendation.request.cost is None
-    assert "worth.no_cost" not in codes_in(statement(advice.recommendation).notes)
+    assert "worth.no_cost" not in codes_in(short_answer(advice.recommendation).notes)
 
 
 @pytest.mark.parametrize(
@@ -133,7 +133,9 @@ def test_a_total_is_for_as_many_as_the_weights_stand_for(frame):
         assert 50 * (advice.rule.predict(frame) == "cash").sum() <= 50_000
     assert 49_500 <= 50 * frame["stands_for"][chosen].sum() <= 50_000
     assert found(
-        statement(advice.recommendation).notes, "covered.weighted", size=frame["stands_for"].sum()
+        short_answer(advice.recommendation).notes,
+        "covered.weighted",
+        size=frame["stands_for"].sum(),
     )
 
 

@@ -18,7 +18,7 @@ from rrpolicy.policy.pricing import priced
 from rrpolicy.registry.lists import study_list
 from rrpolicy.report.blocks import Text
 from rrpolicy.report.sections import rule_blocks
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from rrpolicy.settings.methods import LEARNERS
 from tests.said import found, refused, warned
 
@@ -52,7 +52,7 @@ def test_lots_among_women_spend_the_budget_and_beat_the_lottery(learner):
     assert advice.shares[1] == pytest.approx(0.2, abs=0.001)
     truth = 0.2 * (1 - frame["effect"].mean())
     assert advice.gain.value == pytest.approx(truth, abs=3 * advice.gain.std_error)
-    assert found(statement(advice.recommendation).notes, "lots.share")
+    assert found(short_answer(advice.recommendation).notes, "lots.share")
     drawn_by = advice.recommendation.setup.wording("lots.drawn_by", names=["id"])
     assert drawn_by in str(advice.rule)
     assert "id" in advice.rule.columns

@@ -10,7 +10,7 @@ import rrpolicy as rr
 from rrpolicy.cli import main
 from rrpolicy.policy.decision import PointsTree
 from rrpolicy.policy.lots import WORTH_LOTS
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from rrpolicy.settings.methods import LEARNERS
 from tests.policy.test_aims import same_everywhere
 from tests.policy.test_rules_limits import chances
@@ -355,7 +355,7 @@ def test_the_headline_names_both_arms_of_a_queue():
     frame[OUTCOMES] += frame[["arm"]].replace({1: 1.0, 2: 2.0}).to_numpy()
     budget = rr.Budget(1.5 * ROWS, {1: 1, 2: 3})
     fit = study_of(frame).fit()
-    said = statement(fit.recommend(WEIGHTS, budget, need=rr.Need("x1", 1)).recommendation)
+    said = short_answer(fit.recommend(WEIGHTS, budget, need=rr.Need("x1", 1)).recommendation)
     _, cheap, dear = fit.analysis.study.arms.labels
     assert found(said.headline, "do.neediest_arm", arm=dear, share=pytest.approx(0.25, abs=0.005))
     assert found(said.headline, "do.and_the_rest", arm=cheap)

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from rrpolicy.estimators.plain import lee_bounds
-from rrpolicy.results.statement import statement, survival
+from rrpolicy.report.summary import short_answer
+from rrpolicy.results.statement import survival
 from tests.trials import OUTCOMES, WEIGHTS, codes, make_trial, study_of
 
 
@@ -73,4 +74,4 @@ def test_advice_that_only_the_losses_made_does_not_survive(average, said):
     advice = study_of(frame, reviewed=["attrition"]).fit().recommend(WEIGHTS)
     assert advice.alternative == {0: 0, 1: 1} and advice.net_benefit.ci_low > 0
     assert codes(survival(advice.recommendation))[0] == said
-    assert said in codes(dict(statement(advice.recommendation).parts)["part.certainty"])
+    assert said in codes(dict(short_answer(advice.recommendation).parts)["part.certainty"])

@@ -11,9 +11,9 @@ from rrpolicy.estimators.heterogeneity import EqualEffectsTest
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note
 from rrpolicy.policy.folds import held_out_default
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.caveats import alerts
 from rrpolicy.results.recommendation import Contrast, Recommendation
-from rrpolicy.results.statement import statement
 from tests.report.test_brief import Brief
 from tests.said import codes_in, found, warnings_given
 from tests.trials import WEIGHTS, codes, make_trial, study_of, true_effect
@@ -81,7 +81,7 @@ def test_a_clear_lead_does(options, default):
     row = advice.options().loc["learned"]
     truth = np.mean(change * true_effect(frame, 0.4, 1))
     assert 0 < row["over_default_ci_low"] < truth < row["over_default_ci_high"]
-    assert found(statement(advice.recommendation).parts, "why.beats")
+    assert found(short_answer(advice.recommendation).parts, "why.beats")
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -99,13 +99,15 @@ def test_the_neediest_are_not_served_at_a_loss_though_a_lottery_would_pay():
     advice = world(0.8, 1)[1].recommend(budget=0.3, cost=0.4, need="x0", use=[])
     assert advice.options().at["neediest", "ci_high"] < 0
     assert (marked(advice, "default"), marked(advice)) == ("neediest", "lottery")
-    assert found(statement(advice.recommendation).parts, "why.beats", rival=Note("policy.neediest"))
+    assert found(
+        short_answer(advice.recommendation).parts, "why.beats", rival=Note("policy.neediest")
+    )
 
 
 def test_a_default_without_places_is_called_by_its_own_name():
     advice = world(0.8, 0)[1].recommend(budget=0, use=[], **PRESENT)
     assert found(
-        statement(advice.recommendation).parts, "why.serves_nobody", rival=Note("policy.present")
+        short_answer(advice.recommendation).parts, "why.serves_nobody", rival=Note("policy.present")
     )
 
 
@@ -118,7 +120,7 @@ def test_a_present_rule_that_breaks_a_floor_is_offered_within_the_limits():
     broken = fit.setup.wording(floor)
     assert advice.options().query("breaks != ''")["breaks"].to_dict() == {"present": broken}
     assert fit.setup.wording(breaks) in advice.caveats
-    assert codes_in(statement(advice.recommendation).headline) == [
+    assert codes_in(short_answer(advice.recommendation).headline) == [
         "headline.sure",
         "do.present_within_limits",
     ]
@@ -150,7 +152,7 @@ def test_the_summary_and_the_brief_describe_the_recommended_option():
         assert say(note) in f"{advice.summary} {advice.details}" and say(note) in brief
     returns = advice.value_for_money().set_index("policy")["gain_per_cost"]
     assert returns["recommended"] == pytest.approx(gain / (0.3 * 0.5))
-    (change,) = statement(advice.recommendation).parts[0][1][0].values["changes"]
+    (change,) = short_answer(advice.recommendation).parts[0][1][0].values["changes"]
     assert change.values["after"].value - change.values["before"].value == pytest.approx(gain)
     assert say("change.some", change=Interval(*row)) in brief
     assert say("formula.not_causes") not in brief
@@ -181,7 +183,9 @@ def test_no_recommendation_is_said_to_shut_anyone_out_while_it_is_withheld():
 def test_the_ineligible_and_those_whom_the_present_rule_leaves_out_are_counted_once():
     frame, fit = world(0.8, 0)
     advice = fit.recommend(eligible=[("x3", ">", 0)], use=[], budget=0.1, **PRESENT)
-    said = {n.code: n.values for n in dict(statement(advice.recommendation).parts)["part.losers"]}
+    said = {
+        n.code: n.values for n in dict(short_answer(advice.recommendation).parts)["part.losers"]
+    }
     shares = [said[f"left_out.{why}"]["share"] for why in ("ineligible", "by_present")]
     assert shares[0] == pytest.approx(np.mean(frame["x3"] <= 0))
     assert sum(shares) == pytest.approx(
@@ -222,7 +226,7 @@ def test_following_promising_rules_gains_and_says_what_is_at_stake():
             leads.append(np.mean(effect * rule.predict(frame)) - 0.3 * effect.mean())
             assert advice.verdict == "blanket" and rule is advice.rule
             assert codes(rule.data.cautions()) == ["unproven_rule"]
-            said = statement(advice.recommendation)
+            said = short_answer(advice.recommendation)
             stakes = dict(said.parts)["part.certainty"][0]
             assert said.headline.code == "headline.unproven"
             if stakes.code == "evidence.promising":

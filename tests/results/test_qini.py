@@ -6,8 +6,8 @@ from scipy.stats import norm
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.qini import lead_over_lottery
-from rrpolicy.results.statement import statement
 from tests.said import found, refused
 from tests.trials import make_trial, study_of, with_targeting
 
@@ -66,7 +66,9 @@ def test_at_the_budget_the_curve_gives_the_verdicts_gain(budget):
 def test_notes_give_the_paired_differences(fit):
     worst, best = (fit.recommend(FIRST, 0.3, present="x0", highest_first=top) for top in (0, 1))
     assert worst.gain_over_present.reading == "gain" != best.gain_over_present.reading
-    assert found(statement(worst.recommendation).parts, "why.beats", rival=Note("policy.present"))
+    assert found(
+        short_answer(worst.recommendation).parts, "why.beats", rival=Note("policy.present")
+    )
     paired = curve(fit.qini(FIRST, 0.3, present="x0"), "targeted - present").loc[0.3, "value"]
     assert worst.gain_over_present.value == pytest.approx(paired)
     assert lead_over_lottery(fit.qini(FIRST), None).values["budget"] == 0.5
@@ -89,7 +91,7 @@ def test_a_present_rule_that_does_better_is_kept_and_a_flag_is_taken_as_it_is():
     frame = make_trial(1500, average=0.0).assign(eligible=lambda f: (f["x0"] > 0).astype(int))
     fit = study_of(frame, covariates=["x1", "x2"]).fit()
     advice = fit.recommend(FIRST, present="eligible", highest_first=True)
-    assert found(statement(advice.recommendation).headline, "do.present")
+    assert found(short_answer(advice.recommendation).headline, "do.present")
     present = fit.evaluate(lambda rows: rows["eligible"], FIRST, baseline=0).at["rr_dr", "value"]
     assert advice.net_benefit.value == pytest.approx(present)
     assert np.array_equal(advice.recommended_rule.predict(frame), frame["eligible"])

@@ -5,9 +5,9 @@ import pytest
 
 import rrpolicy as rr
 from rrpolicy.notes import Note
+from rrpolicy.report.summary import short_answer
 from rrpolicy.results.instructions import instructions
 from rrpolicy.results.recommendation import Contrast
-from rrpolicy.results.statement import statement
 from tests.trials import LOADINGS, WEIGHTS, codes, make_trial, study_of, true_effect
 
 
@@ -69,7 +69,7 @@ def test_a_blanket_verdict_names_the_best_simple_rule_first(average, arms, budge
     fit = study_of(make_trial(500, 1, arms, average, slope=0)).fit()
     advice = fit.recommend(WEIGHTS, budget, use=[])
     found = advice.recommendation
-    said = statement(found)
+    said = short_answer(found)
     first = dict(said.parts)["part.certainty"][0]
     assert advice.alternative == simple and advice.evidence == "none"
     assert first.values["simple"] == found.winner.name

@@ -5,7 +5,7 @@ import pytest
 from babel import Locale
 
 import rrpolicy as rr
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from rrpolicy.text.audience import addressing
 from tests.said import found
 from tests.trials import WEIGHTS, codes, make_trial, study_of
@@ -26,7 +26,7 @@ def test_it_opens_with_what_to_do_in_under_15_words(action):
     world, budget = WORLDS[action]
     fit = study_of(make_trial(900, 2, **world)).fit()
     advice = fit.recommend(WEIGHTS, budget, use=None if "target" in action else [])
-    said, say = statement(advice.recommendation), advice.recommendation.setup.wording
+    said, say = short_answer(advice.recommendation), advice.recommendation.setup.wording
     assert said.headline.values["action"].code == action
     assert len(say("headline.unproven", **said.headline.values).split()) < 15
     order = ["part.changes", "part.worth", "part.certainty", "part.losers"]
@@ -40,14 +40,14 @@ def test_changes_run_from_the_control_mean_in_the_files_own_units(settings):
     frame = make_trial(4000, 2, average=0.8, slope=0)
     frame["y0"] = 500 + 100 * frame["y0"] * (-1 if "lower_is_better" in settings else 1)
     advice = study_of(frame, **settings).fit().recommend({"y0": 1})
-    (change,) = statement(advice.recommendation).parts[0][1][0].values["changes"]
+    (change,) = short_answer(advice.recommendation).parts[0][1][0].values["changes"]
     ends = [change.values[end].value for end in ("before", "after")]
     assert ends == pytest.approx(frame.groupby("arm")["y0"].mean().tolist(), abs=4)
 
 
 def test_a_handful_of_rows_is_not_described():
     fit = study_of(make_trial(900, slope=3)).fit()
-    few, many = (statement(fit.recommend(WEIGHTS, b).recommendation).notes for b in (0.009, 0.3))
+    few, many = (short_answer(fit.recommend(WEIGHTS, b).recommendation).notes for b in (0.009, 0.3))
     assert {"left_out.by_rule", "profile.amount"} <= {*codes(many)}
     assert "left_out.by_rule" in codes(few) and "profile.amount" not in codes(few)
 
@@ -55,7 +55,7 @@ def test_a_handful_of_rows_is_not_described():
 def test_a_yes_or_no_outcome_moves_as_a_share():
     frame = make_trial(4000, 2, average=0.8, slope=0)
     frame["y0"] = (frame["y0"] > 0).astype(int)
-    said = statement(study_of(frame).fit().recommend({"y0": 1}).recommendation)
+    said = short_answer(study_of(frame).fit().recommend({"y0": 1}).recommendation)
     (change,) = found(said.notes, "moves.share")
     ends = [change.values[end].value for end in ("before", "after")]
     assert ends == pytest.approx(frame.groupby("arm")["y0"].mean().tolist(), abs=0.02)
@@ -82,7 +82,7 @@ def test_the_summary_has_130_words_at_most_and_nothing_is_lost(label_words, prob
     kept = []
     for language in ("en", "fr", "es"):
         with addressing(Locale(language)):
-            said = statement(advice.recommendation)
+            said = short_answer(advice.recommendation)
             assert 40 < len(advice.summary.split()) <= 130
         kept.append(sorted(codes(said.notes)))
         needed = {"part.problem", "part.fix"} if problem else {"part.certainty", "part.losers"}
@@ -104,9 +104,9 @@ def test_a_fix_neither_names_people_nor_crowds_out_its_problem():
     frame["treat2"] = np.random.default_rng(1).integers(0, 2, 1500)
     frame["y0"] += 2 * frame["treat2"] * frame["arm"]
     named = study_of(frame, id="id", filters=[("id", "not in", ["NIN00007"])]).fit()
-    assert found(statement(named.recommend().recommendation).paragraphs, "design.crossing")
+    assert found(short_answer(named.recommend().recommendation).paragraphs, "design.crossing")
     assert "NIN" not in named.recommend().summary + " ".join(named.checks()["verdict"])
     noise = {f"z{j}": np.random.default_rng(j).normal(size=1500) for j in range(140)}
     frame = frame.drop(columns="treat2").assign(x2=frame["x2"] + frame["arm"], **noise)
     advice = study_of(frame, covariates=["x2", *noise]).fit().recommend(use=["z0"])
-    assert "part.problem" in dict(statement(advice.recommendation).parts)
+    assert "part.problem" in dict(short_answer(advice.recommendation).parts)

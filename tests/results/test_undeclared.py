@@ -12,7 +12,7 @@ import rrpolicy as rr
 from rrpolicy.api.study import open_study
 from rrpolicy.cli import main
 from rrpolicy.notes import Note
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from rrpolicy.settings.study_file import study_from_toml, study_to_toml
 from rrpolicy.text.audience import BRIEF, addressing
 from rrpolicy.text.wording import say
@@ -183,7 +183,7 @@ def test_nothing_is_recommended_over_an_open_problem(worth_targeting):
     advice = fit.recommend(WEIGHTS)
     assert (advice.verdict, advice.rule.verdict) == ("blanket", "blanket")
     assert advice.open_problems == ["design"] and advice.gain.ci_low > 0
-    said = statement(advice.recommendation)
+    said = short_answer(advice.recommendation)
     assert said.headline.code == "headline.withheld"
     assert codes(said.parts[0][1])[:2] == ["evidence.odds", "odds.matter"]
     assert (advice.evidence, advice.recommended_rule) == ("none", None)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.results.statement import statement
+from rrpolicy.report.summary import short_answer
 from tests.trials import COVARIATES, OUTCOMES, WEIGHTS, make_trial, study_of
 
 
@@ -34,7 +34,7 @@ def conclusions(frame, clustered, **changes):
     advice, capped = fit.recommend(WEIGHTS), fit.learn(WEIGHTS, budget=0.3)
     chosen = [rule.predict(frame.sort_index()).tolist() for rule in (advice.rule, capped)]
     # The rest of the statement is in the outcomes' own units.
-    stated = statement(advice.recommendation)
+    stated = short_answer(advice.recommendation)
     said = fit.setup.wording([stated.headline, *dict(stated.details)["part.figures"]])
     return fit.evaluate(advice.rule, WEIGHTS, baseline=0), (fit.rank, said, chosen)
 
