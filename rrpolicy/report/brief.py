@@ -71,7 +71,8 @@ def _outline(advice: Recommendation, say: Wording) -> Brief:
     table, chart, *who_each_reaches, note = option_blocks(advice)
     control, *others = study.arms.labels
     dated = say("brief.about", date=long_date(date.today()), size=len(study.arm))
-    about: list[Block] = [Text(dated, "note")]
+    # A credit can hold a limit of the data, so it stands on the first page.
+    about: list[Block] = [Text(f"{dated} {setup.credit}".strip(), "note")]
     if setup.synthetic:
         about.append(Text(say("synthetic_data"), "alert"))
     first_page: dict[str, list[Block]] = {
@@ -82,7 +83,7 @@ def _outline(advice: Recommendation, say: Wording) -> Brief:
     caveats = [say(each) for each in advice.other_caveats if each.code != "synthetic_data"]
     if caveats:
         first_page["caveats"].append(Text(say("brief.more_caveats", count=len(caveats)), "note"))
-    arms = say("brief.arms", control=control, others=others, credit=setup.credit)
+    arms = say("brief.arms", control=control, others=others)
     annex: dict[str, list[Block]] = {
         "details": [*_paragraphs(said.details, say), Text(say.gain_unit_note, "note")],
         "other_caveats": [Bullets(caveats)] if caveats else [],

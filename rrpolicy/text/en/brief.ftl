@@ -27,7 +27,6 @@ brief-more_caveats = { $count ->
    *[other] { NUMBER($count) } more caveats are in the annex.
 }
 brief-arms = The study compares { AND(QUOTE($others)) } with the control arm, { QUOTE($control) }.
-    { $credit }
 brief-lower = Lower
 brief-higher = Higher
 brief-weights = The weights are a choice about what matters, not a finding.

@@ -27,7 +27,7 @@ brief-more_caveats = { $count ->
    *[other] Hay otras { NUMBER($count) } advertencias en el anexo.
 }
 brief-arms = El estudio compara { AND(QUOTE($others)) } con el brazo de control,
-    { QUOTE($control) }. { $credit }
+    { QUOTE($control) }.
 brief-lower = Menor
 brief-higher = Mayor
 brief-weights = Las ponderaciones son una decisión sobre lo que importa, no un hallazgo.

@@ -27,7 +27,6 @@ brief-more_caveats = { $count ->
    *[other] { NUMBER($count) } autres réserves figurent en annexe.
 }
 brief-arms = L’étude compare { AND(QUOTE($others)) } au bras témoin, { QUOTE($control) }.
-    { $credit }
 brief-lower = Plus bas
 brief-higher = Plus haut
 brief-weights = Les poids expriment un choix sur ce qui compte, et non un constat.
