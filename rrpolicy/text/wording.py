@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -76,12 +75,13 @@ class Wording:
         """A bare number may be a year or a code, so its thousands are not marked."""
         if isinstance(value, str | bool | np.bool_):
             return str(value)
-        if isinstance(value, Integral):
-            return FluentInt(int(value), useGrouping=False)
         # Babel cannot write every size to 15 decimals. Python writes the others.
-        if isinstance(value, Real) and (not value or 1e-6 < abs(float(value)) < 1e12):
-            return FluentFloat(float(value), useGrouping=False, maximumFractionDigits=15)
-        return Value(value, self)
+        is_number = isinstance(value, int | float | np.number)
+        if not (is_number and (value == 0 or 1e-6 < abs(value) < 1e12)):
+            return Value(value, self)
+        if isinstance(value, int | np.integer):
+            return FluentInt(int(value), useGrouping=False)
+        return FluentFloat(float(value), useGrouping=False, maximumFractionDigits=15)
 
 
 say = Wording()

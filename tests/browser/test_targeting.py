@@ -60,7 +60,7 @@ def test_from_the_verdict_to_a_rule_under_a_budget(visit):
 def test_any_option_within_the_limits_goes_to_the_report(visit, tmp_path):
     limits = "budget=0.3&present=poverty_score&highest_first=true&group=region&floor=0.28"
     app = visit(f"targeting?sample=anti_poverty_synthetic&{limits}")
-    table = app.page.locator(".st-key-options").get_by_role("table")
+    table = app.page.get_by_role("table", name=say("section.options"))
     expect(table).to_be_in_viewport()
     assert around("breaks.limits", "breaks", option="the present rule") in app.answer
     assert "28%" in app.answer

@@ -103,11 +103,11 @@ def test_a_year_is_no_quantity_and_a_long_label_stays_whole():
 
 
 def test_any_number_can_stand_in_a_message():
-    given = (float("nan"), float("inf"), 1e-20, 1e25, -99.0, 2.5)
+    given = (float("nan"), float("inf"), 1e-20, 1e25, 10**30, -99.0, 2.5)
     with addressing(Locale("es", "MX")):
         said = [say("verbatim", name=value) for value in given]
         assert say("budget.total", total=2e12, covered="").count("2,000,000,000,000") == 1
-    assert said == ["nan", "inf", "1e-20", "1e+25", "-99", "2.5"]
+    assert said == ["nan", "inf", "1e-20", "1e+25", str(10**30), "-99", "2.5"]
 
 
 def test_a_message_without_its_value_is_never_shown():
