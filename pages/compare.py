@@ -20,6 +20,7 @@ from rrpolicy.results.comparison import (
 )
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.results.sensitivity import sensitivity
+from rrpolicy.results.statement import statement
 from rrpolicy.settings.methods import CV_BASES, CV_COEFFICIENTS, VariateSettings
 from rrpolicy.text.phrases import sentence_case
 from rrpolicy.text.wording import say
@@ -88,7 +89,7 @@ def menu(
 def headline(comparison: Comparison, advice: Recommendation | None) -> list[Note]:
     """A gain over treating nobody must not be read as support for targeting."""
     if advice is not None and advice.open_problems:
-        return [short_answer(advice).headline, comparison.meaning]
+        return [statement(advice).headline, comparison.meaning]
     if advice is None or advice.choice.evidence == "clear":
         return [comparison.meaning]
     if advice.choice.evidence == "promising":

@@ -26,7 +26,7 @@ from rrpolicy.results.sensitivity import bounds_table
 from rrpolicy.results.tradeoffs import Explorer
 from rrpolicy.results.tradeoffs.frontier import Pair, frontier
 from rrpolicy.results.weights import exchange_rates, priced
-from rrpolicy.settings.declared import SAVED, documents, given
+from rrpolicy.settings.declared import SAVED, documents, given, in_english
 from rrpolicy.settings.methods import Budget, RuleSettings, VariateSettings, checked_weights
 from rrpolicy.settings.money import Money
 from rrpolicy.settings.priorities import Priorities, from_weights, sliders_for
@@ -181,7 +181,7 @@ class Fit:
         """
         say = self.setup.wording
         rows = [
-            (Label(check.title), check.status, say(check.findings))
+            (in_english(Label(check.title)), check.status, say(check.findings))
             for check in all_checks(self.analysis)
         ]
         return pd.DataFrame(rows, columns=["check", "status", "verdict"])

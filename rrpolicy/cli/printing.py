@@ -8,7 +8,7 @@ import pandas as pd
 
 from rrpolicy.cli import filled, printable
 from rrpolicy.report.blocks import Block, Table, Text
-from rrpolicy.text.wording import say
+from rrpolicy.text.phrases import with_colon
 
 
 def show(text: str) -> None:
@@ -31,9 +31,7 @@ def plain_blocks(blocks: list[Block]) -> Iterator[str]:
 
 
 def bullets(heading: str, lines: list[str]) -> str:
-    return "\n".join(
-        [say("headed", heading=heading, notes=""), *(filled(f"- {line}", "  ") for line in lines)]
-    )
+    return "\n".join([with_colon(heading), *(filled(f"- {line}", "  ") for line in lines)])
 
 
 def plain_table(header: list[str], rows: list[list[str]]) -> str:

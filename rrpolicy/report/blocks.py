@@ -10,7 +10,7 @@ import jinja2
 
 from rrpolicy.report.style import ACCENT
 from rrpolicy.text.numbers import number, with_percent_sign
-from rrpolicy.text.phrases import MULTIPLES
+from rrpolicy.text.phrases import MULTIPLES, with_colon
 from rrpolicy.text.wording import say
 
 _ENVIRONMENT = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
@@ -109,8 +109,7 @@ class Text:
 
     @property
     def run_in(self) -> str:
-        """With the language's own colon."""
-        return say("headed", heading=self.heading, notes="")
+        return with_colon(self.heading)
 
 
 @dataclass(frozen=True)

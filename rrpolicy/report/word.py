@@ -50,13 +50,9 @@ def brief_docx(advice: Recommendation) -> bytes:
     document = _blank(brief)
     document.add_paragraph(_clean(brief.title), "Title")
     _add(document, brief.about)
-    for heading, blocks in brief.first_page.items():
-        document.add_heading(heading, 2)
-        _add(document, blocks)
+    _add_sections(document, brief.first_page)
     document.add_heading(brief.annex_title, 1).paragraph_format.page_break_before = True
-    for heading, blocks in brief.annex.items():
-        document.add_heading(heading, 2)
-        _add(document, blocks)
+    _add_sections(document, brief.annex)
     document.save(file := BytesIO())
     return file.getvalue()
 
@@ -101,6 +97,12 @@ def _blank(brief: Brief) -> Document:
     footer.text = f"{_clean(brief.title)}\t"
     _element(_element(footer._p, "w:fldSimple", instr="PAGE"), "w:r")
     return document
+
+
+def _add_sections(document: Document, sections: dict[str, list[Block]]) -> None:
+    for heading, blocks in sections.items():
+        document.add_heading(heading, 2)
+        _add(document, blocks)
 
 
 def _add(document: Document, blocks: list[Block]) -> None:

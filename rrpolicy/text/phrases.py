@@ -80,6 +80,11 @@ def sentence_case(phrase: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def with_colon(heading: str) -> str:
+    """To run in before a paragraph or a list."""
+    return _phrase("headed", heading=heading, notes="")
+
+
 def shortened(label: str) -> str:
     """The end is kept, since it often tells one survey question from the next."""
     words = str(label).split()

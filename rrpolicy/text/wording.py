@@ -14,9 +14,6 @@ from rrpolicy.text.catalogue import ORIGINAL
 from rrpolicy.text.nouns import noun_in
 from rrpolicy.text.phrases import Value, catalogue_with
 
-# Every message may use these variables.
-CONTEXT = ("unit", "units", "gender", "onset", "currency", "gain_unit", "gain_unit_note", "medium")
-
 
 @dataclass(frozen=True)
 class Wording:
@@ -55,10 +52,10 @@ class Wording:
         grave = {"grave": True} if note.is_grave else {}
         return {"message": self(note), **facts, **grave}
 
-    def _fill(self, code: str, values: dict[str, Any]) -> str:
-        messages = catalogue_with(code)
-        noun = noun_in(messages.language, self.noun)
-        context = {
+    def context(self, language: str) -> dict[str, Any]:
+        """The variables that every message may use."""
+        noun = noun_in(language, self.noun)
+        return {
             "unit": noun.singular,
             "units": noun.plural,
             "gender": "feminine" if noun.feminine else "masculine",
@@ -68,8 +65,11 @@ class Wording:
             "gain_unit_note": Value(Note(f"gain_unit_note.{self.scale}"), self),
             "medium": audience().medium.name,
         }
+
+    def _fill(self, code: str, values: dict[str, Any]) -> str:
+        messages = catalogue_with(code)
         given = {name: self._for_fluent(value) for name, value in values.items()}
-        return messages.fill(code, given | context)
+        return messages.fill(code, given | self.context(messages.language))
 
     def _for_fluent(self, value: Any) -> Any:
         """A bare number may be a year or a code, so its thousands are not marked."""

@@ -12,11 +12,11 @@ from rrpolicy.report.blocks import Table
 from rrpolicy.report.option_sections import option_blocks
 from rrpolicy.report.summary import short_answer
 from rrpolicy.results.recommendation import Recommendation
-from rrpolicy.results.statement import Part
+from rrpolicy.results.statement import Part, statement
 from rrpolicy.results.what_if import consequences, outcome_shifts, what_changed
 from rrpolicy.settings.declared import changed
 from rrpolicy.settings.methods import RuleSettings
-from rrpolicy.text.phrases import with_range
+from rrpolicy.text.phrases import with_colon, with_range
 from rrpolicy.text.wording import say
 from rrpolicy.ui.elements import bullets, md, show_blocks, text
 from rrpolicy.ui.workspace import Workspace
@@ -46,7 +46,7 @@ def _against_pinned(workspace: Workspace, advice: Recommendation) -> None:
     if changes:
         notes = [Note("what_if.since", changes=changes), *consequences(pinned, advice)]
     with st.container(key="pinned", border=True):
-        headline = pinned.setup.wording(short_answer(pinned).headline)
+        headline = pinned.setup.wording(statement(pinned).headline)
         st.markdown(f"**{text('what_if.pinned', headline=headline)}** {md(workspace.say(notes))}")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
@@ -104,10 +104,7 @@ def show(workspace: Workspace, later: DeltaGenerator | None = None) -> Recommend
 
 
 def _paragraphs(workspace: Workspace, parts: list[Part]) -> list[str]:
-    return [
-        f"**{text('verdict.heading', heading=Note(code))}** {md(workspace.say(notes))}"
-        for code, notes in parts
-    ]
+    return [f"**{md(with_colon(say(code)))}** {md(workspace.say(notes))}" for code, notes in parts]
 
 
 def find(workspace: Workspace) -> Recommendation | None:

@@ -9,12 +9,17 @@ import pytest
 from fluent.syntax import ast as ftl
 from fluent.syntax.visitor import Visitor
 
+from rrpolicy.report.reproduction import _CHOICES, _WORDS_ONLY
+from rrpolicy.settings.declared import settings_of
+from rrpolicy.settings.methods import FitSettings, RuleSettings
+from rrpolicy.settings.spec import StudySpec
 from rrpolicy.text.catalogue import GRAMMAR, ORIGINAL, folders, parsed
 from rrpolicy.text.nouns import noun_rules
 from rrpolicy.text.phrases import FUNCTIONS
-from rrpolicy.text.wording import CONTEXT
+from rrpolicy.text.wording import say
 from tests.browser.driver import ROOT
 
+CONTEXT = say.context(ORIGINAL)
 FILES = sorted(path.name for path in folders()[ORIGINAL].glob("*.ftl") if path.name != GRAMMAR)
 TRANSLATIONS = [language for language in folders() if language != ORIGINAL]
 # A translation may use these where the English does not. The others decide what a figure says.
@@ -162,3 +167,11 @@ def test_the_source_holds_no_sentence_for_a_user():
     refusals = [call for call in calls if ast.unparse(call.func).endswith("InputError")]
     worded = ast.Constant | ast.JoinedStr
     assert not [ast.unparse(c) for c in refusals if c.args and isinstance(c.args[0], worded)]
+
+
+def test_the_brief_has_words_for_every_setting_and_choice():
+    for kind in (StudySpec, RuleSettings, FitSettings):
+        for name, setting in settings_of(kind).items():
+            assert name in _WORDS_ONLY or f"recorded.{name}" in english()
+            offered = [c for c in setting.choices if name in _CHOICES and c != setting.default]
+            assert not [choice for choice in offered if f"chosen.{choice}" not in english()]

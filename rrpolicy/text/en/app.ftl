@@ -218,7 +218,6 @@ how-denoised = Denoised versions predict outcomes through a few shared factors; 
     predict each on its own. Every interval includes the error of those predictions.
 
 # Targeting.
-verdict-heading = { $heading }:
 verdict-more = Details and other caveats
 targeting_tab-outcomes = Each outcome
 targeting_tab-rule = The rule

@@ -224,7 +224,6 @@ how-denoised = Las versiones depuradas predicen los resultados con unos pocos fa
     de rango completo, uno por uno. Todos los intervalos incluyen el error de esas predicciones.
 
 # Targeting.
-verdict-heading = { $heading }:
 verdict-more = Detalles y otras advertencias
 targeting_tab-outcomes = Por resultado
 targeting_tab-rule = La regla

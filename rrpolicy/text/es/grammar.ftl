@@ -3,10 +3,6 @@ o = { $gender ->
     [feminine] a
    *[masculine] o
 }
-el = { $gender ->
-    [feminine] la
-   *[masculine] el
-}
 los = { $gender ->
     [feminine] las
    *[masculine] los
@@ -15,10 +11,6 @@ un = { $gender ->
     [feminine] una
    *[masculine] un
 }
-del = { $gender ->
-    [feminine] de la
-   *[masculine] del
-}
 al = { $gender ->
     [feminine] a la
    *[masculine] al
@@ -26,8 +18,4 @@ al = { $gender ->
 ningun = { $gender ->
     [feminine] ninguna
    *[masculine] ningún
-}
-algun = { $gender ->
-    [feminine] alguna
-   *[masculine] algún
 }

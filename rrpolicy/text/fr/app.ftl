@@ -223,7 +223,6 @@ how-denoised = Les versions débruitées prédisent les résultats par quelques 
     celles de plein rang, un par un. Tous les intervalles incluent l’erreur de ces prédictions.
 
 # Targeting.
-verdict-heading = { $heading } :
 verdict-more = Détails et autres réserves
 targeting_tab-outcomes = Par résultat
 targeting_tab-rule = La règle
