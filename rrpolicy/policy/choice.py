@@ -1,4 +1,4 @@
-"""The one way to choose among the options. docs/targeting.md has what these bars give."""
+"""The one way to choose among the options. docs/benchmarks.md has what these bars give."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

@@ -104,7 +104,10 @@ class SharedFactors:
 
 
 def shared_factors(analysis: Analysis) -> SharedFactors:
-    """Reduced-rank regression of the outcomes on the arms, the covariates and their products."""
+    """Reduced-rank regression of the outcomes on the arms, the covariates and their products.
+
+    Each arm's own factors are known only up to an invertible map, so they cannot be compared.
+    """
     explained, total = _covariances(analysis)
     metric = analysis.scorer.models.recipe.metric
     spread, axes = np.linalg.eigh(total if metric is None else np.diag(metric**-2.0))

@@ -21,6 +21,7 @@ from rrpolicy.study.prepare import Prepared
 from rrpolicy.study.timing import require_earlier
 
 _NAMED = 3
+# One amount may be part of another if it is this share of it; two so correlated may be one gain.
 _LARGE_PART, _PART_CORRELATION, _SAME_CORRELATION = 0.2, 0.3, 0.8
 _ROWS_COMPARED = 5_000
 

@@ -170,7 +170,10 @@ def _compromise(
     mixings: Floats,
     choices: Mapping[str, Choice],
 ) -> tuple[Compromise, Choice]:
-    """The predicted best blend, unless a scenario's own rule has a smaller worst loss."""
+    """The predicted best blend, unless a scenario's own rule has a smaller worst loss.
+
+    A lottery between two scenarios' rules can lose less still, but no weights stand for it.
+    """
     folds = explorer.steps(explorer.folds, step("compromise.seeking"))
     blends = [minimax_blend(fold, mixings) for fold in folds]
     candidates = [*zip(np.eye(len(choices)), choices.values(), choices.values(), strict=True)]
