@@ -7,7 +7,7 @@ from tests.test_docs import ROOT, examples
 
 def test_targeting_pays_for_gums_and_not_for_births(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page = ROOT / "docs" / "periodontal.md"
+    page = ROOT / "docs" / "tutorial.md"
     ((_, code),) = examples(page)
     (tmp_path / "example.py").write_text(code, encoding="utf-8")
     made = runpy.run_path("example.py")

@@ -38,7 +38,8 @@ _Variable = dict[str, Any]
 
 _SAS, _SPSS, _R = datetime(1960, 1, 1), datetime(1582, 10, 14), datetime(1970, 1, 1)
 _TIME_FORMATS = {
-    # What follows Stata's first letters only says how the date is shown.
+    # What follows Stata's first letters only says how the date is shown. Years and business days
+    # stay numbers, and %tC keeps its leap seconds.
     "stata": {
         r"%-?t?d.*": Counting("date", _SAS, DAY),
         r"%-?t[cC][HhMSsAaPpm:._]*[Hh][HhMSsAaPpm:._]*": Counting("clock", _SAS, 0.001),

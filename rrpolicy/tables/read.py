@@ -45,7 +45,7 @@ def read_table(
         name: The file's name, where `source` has none.
         sheet: The sheet of a workbook, or the table of an R file.
         encoding: Of the text, such as "cp1252".
-        delimiter: The character between cells.
+        delimiter: The character between cells, or "tab" or "space".
         decimal: "." or ",".
         header_row: The row of column names, from 1, or 0 for none.
         text_columns: Columns to keep as written, in which only empty cells are missing.
@@ -53,7 +53,9 @@ def read_table(
     Returns:
         Columns of int64, float64 or str, with NaN for missing values. `attrs` holds "labels",
         "value_labels", the cleaning "log", the file's "name" and SHA-256 "digest", and for a
-        workbook or an R file its "sheets" and the "sheet" that was read.
+        workbook or an R file its "sheets" and the "sheet" that was read. Each entry of the log has
+        "message", "rows", "column", "level" ("info" or "warning"), the "code" and "values" that
+        word it in another language, and "grave" if the column's values may be wrong.
 
     >>> import rrpolicy as rr
     >>> rr.read_table(b"id;income\\n1;2,5\\n2;NA\\n")["income"].tolist()

@@ -1,6 +1,6 @@
 """How often the test of gaps between arms raises an alarm, in simulated lotteries.
 
-`python -m tests.results.test_checks_alarms` prints the table in docs/checks.md.
+`python -m tests.results.test_checks_alarms` prints the table in docs/benchmarks.md.
 """
 
 import numpy as np

@@ -1,1 +1,1 @@
-"""What a table shows of a study: its roles and its design. docs/design.md explains each sign."""
+"""What a table shows of a study: its roles and its design. docs/checks.md lists the signs."""

@@ -1,6 +1,7 @@
 """Decode an R file into the same variables as a Stata file, from the objects that make a table.
 
 Only the library's parser is used: its converter drops labels, and dates' classes.
+The cells are those of R's write.csv. Times are in the column's own zone, or else in UTC.
 """
 
 import sys
