@@ -1,8 +1,9 @@
 """How often a hidden design is found, how often one is found in error, and how long that takes.
 
-python -m benchmarks.design
+python -m benchmarks.design [DRAWS]
 """
 
+import sys
 import time
 import warnings
 
@@ -64,7 +65,7 @@ def seconds(rows: int, columns: int) -> float:
     return time.perf_counter() - start
 
 
-def main() -> None:
+def main(draws: int) -> None:
     warnings.simplefilter("ignore", rr.DataWarning)
     small = min(seconds(5_000, 400) for _ in range(2))
     for name, size in (("rows", (50_000, 400)), ("columns", (5_000, 4_000))):
@@ -73,7 +74,7 @@ def main() -> None:
         print(f"ten times the {name}: {ratio:.1f} times {small:.1f} s (at most 12): {holds}")
     rates = {
         name: pd.DataFrame(
-            one_draw(make(np.random.default_rng([9, i]))) for i in range(DRAWS)
+            one_draw(make(np.random.default_rng([9, i]))) for i in range(draws)
         ).mean()
         for name, make in WORLDS.items()
     }
@@ -81,4 +82,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(int(sys.argv[1]) if sys.argv[1:] else DRAWS)

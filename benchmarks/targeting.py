@@ -1,6 +1,6 @@
 """Do the Targeting page's intervals cover, and do its verdicts hold where targeting is useless?
 
-python benchmarks/targeting.py [DRAWS]
+python -m benchmarks.targeting [DRAWS]
 
 Each synthetic trial has 1,200 households in 120 villages, with survey weights. The truth is each
 rule's true gain on the trial's own population, from 20,000 new households.

@@ -1,6 +1,6 @@
 """Time `rrpolicy.policy_tree` beside pystreed, on synthetic data and the same thresholds.
 
-Run `python benchmarks/trees.py`. It fails if the two optima differ or pystreed is ever faster.
+Run `python -m benchmarks.trees`. It fails if the two optima differ or pystreed is ever faster.
 Times are CPU seconds. pystreed is handed its binary features ready made; our time includes binning.
 """
 

@@ -235,6 +235,8 @@ def simulate(
 ) -> pd.DataFrame:
     """Rerun an experiment of the paper, on synthetic data.
 
+    There are 8 covariates. Estimators are told the true rank and propensities.
+
     Args:
         experiment: "sample-size", "noise", "outcomes", "factors", "oracle-policy",
             "learned-policies", "control-variates" or "bound".
@@ -243,11 +245,18 @@ def simulate(
         seed: Sets the worlds and the draws.
         workers: Processes to use. The result does not depend on it.
         progress: Called with the share done and a few words, as work goes on.
-        **settings: The world's `rows`, `outcomes`, `factors`, `noise` and `selection`. The one that
-            the experiment varies may be a list.
+        **settings: The world's `rows`, `outcomes`, `factors`, `noise` and `selection`: by default
+            100, 5, 2, 1 and 1, but 200 rows for "outcomes", and 400 rows of 50 outcomes for
+            "factors". The one that the experiment varies may be a list: that of its name, or
+            else `rows`.
 
     Returns:
-        A row for each `method` at each setting, with its `bias`, `variance`, `mse` and more.
+        A row for each `method` at each setting, averaged over the worlds. `bias`, `variance` and
+        `mse` are of the estimate, or of a learned rule's shortfall from the best; `value` is that
+        rule's true value. `mse_ratio` is to the method named in `rival`. `coverage` is that of 95%
+        intervals, and `spread_coverage` that of intervals made from the rows' `score_variance`.
+        `within_bound` is the share of errors within the `bernstein` term. `NAME_se` is a Monte
+        Carlo error, with the worlds held fixed. Biases cancel between worlds, so study them in one.
 
     >>> import rrpolicy as rr
     >>> len(rr.simulate("noise", worlds=1, draws=5, noise=[1, 4]))

@@ -76,7 +76,9 @@ class Distinct:
 def distinct_estimates(
     analysis: Analysis, policies: Sequence[Policy], options: VariateSettings | None = None
 ) -> list[Distinct]:
-    """For any contrast of these policies. docs/method.md derives which versions coincide."""
+    """For any contrast of these policies. Versions coincide at full rank. They do too where all
+    rows have the same chances, since an arm's residuals average zero (at full rank, in each
+    stratum) and, with no ridge, are uncorrelated with the variates."""
     study, sample, options = analysis.study, analysis.sample, options or VariateSettings()
     full, exact = analysis.rank == analysis.max_rank, not analysis.scorer.models.recipe.ridge.any()
     same = {"rr_dm": "dm", "rr_ipw": "ols_ipw", "rr_dr": "dr", "rr_cv": "ols_cv"} if full else {}

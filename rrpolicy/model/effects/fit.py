@@ -1,4 +1,4 @@
-"""From a study's arrays to an effect model. docs/learner.md explains each step.
+"""From a study's arrays to an effect model. docs/method.md outlines the steps.
 
 Residuals from a baseline become signals of the effects, which are regressed on the covariates.
 Under heavy tails the pattern is learned from clipped residuals, and the tails restore its size.

@@ -13,7 +13,7 @@ import numpy as np
 from rrpolicy.arrays import Floats
 from rrpolicy.model.effects.moments import Noise, spikes
 
-# These were tuned on the project's own worlds, and none is derived. docs/learner.md measures how
+# These were tuned on the project's own worlds, and none is derived. docs/benchmarks.md says how
 # much halving or doubling each one matters.
 #
 # A term's variance in multiples of the learned one, and the chance of each. Most terms are near
