@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -10,18 +9,18 @@ import pandas as pd
 from rrpolicy.analysis import Analysis, Models
 from rrpolicy.api.fit import Fit
 from rrpolicy.errors import InputError, require, warn_of
-from rrpolicy.files import PathLike, read_file
+from rrpolicy.files import PathLike
 from rrpolicy.notes import Note
 from rrpolicy.policy.need import by_meaning
 from rrpolicy.progress import Progress, silent
 from rrpolicy.results.caveats import fit_notes
 from rrpolicy.results.weights import all_priced
-from rrpolicy.settings.declared import MOST_BYTES, SAVED, documents, given
+from rrpolicy.settings.declared import SAVED, documents, given
 from rrpolicy.settings.methods import FitSettings
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import StudySpec
-from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, read_data, study_from_toml
+from rrpolicy.settings.study_file import SAMPLE_FOLDER, SAMPLES, read_study
 from rrpolicy.study.prepare import prepare, with_turned_outcomes
 
 
@@ -173,8 +172,7 @@ def load_study(path: PathLike) -> Study:
     >>> rr.load_study("sample_data/rand_hie.toml").fit().recommend().verdict
     'blanket'
     """
-    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
-    return open_study(read_data(setup, Path(path).parent), setup)
+    return open_study(*read_study(path))
 
 
 def load_sample(name: str) -> Study:

@@ -14,15 +14,14 @@ import pandas as pd
 from rrpolicy.api.study import Study, open_study
 from rrpolicy.cli.patterns import expanded, items
 from rrpolicy.errors import InputError
-from rrpolicy.files import read_file
 from rrpolicy.notes import Note
 from rrpolicy.progress import Progress
-from rrpolicy.settings.declared import MOST_BYTES, Setting, settings_of
+from rrpolicy.settings.declared import Setting, settings_of
 from rrpolicy.settings.methods import Need
 from rrpolicy.settings.priorities import sliders_for
 from rrpolicy.settings.setup import DataFile, Setup
 from rrpolicy.settings.spec import COMPARISONS, Filter, StudySpec, as_filter
-from rrpolicy.settings.study_file import read_data, study_from_toml
+from rrpolicy.settings.study_file import read_study
 from rrpolicy.tables import join_tables, read_table
 from rrpolicy.tables.join import JoinOn
 from rrpolicy.text.wording import say
@@ -258,10 +257,10 @@ def study_from_file(path: Path, args: argparse.Namespace, progress: Progress) ->
     for name, flag in fixed.items():
         if name != "reviewed" and getattr(args, name, None) is not None:
             raise InputError(Note("flag.in_study_file", flag=f"--{flag}"))
-    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
+    frame, setup = read_study(path)
     reviewed: Any = (*setup.spec.reviewed, *items(args.reviewed or ""))
     setup = replace(setup, spec=replace(setup.spec, reviewed=reviewed))
-    return open_study(read_data(setup, path.parent), with_names(setup, args), progress)
+    return open_study(frame, with_names(setup, args), progress)
 
 
 def read_files(

@@ -14,8 +14,10 @@ from pydantic import BeforeValidator, WrapValidator
 
 from rrpolicy import capacity
 from rrpolicy.errors import InputError, require
+from rrpolicy.files import PathLike, read_file
 from rrpolicy.notes import Note
 from rrpolicy.settings.declared import (
+    MOST_BYTES,
     ColumnList,
     Flag,
     between,
@@ -214,6 +216,12 @@ def study_from_toml(text: str | bytes) -> Setup:
         # These left it out for the lowest first, even of a yes/no column.
         return setup.with_targeting(highest_first=bool(setup.targeting.highest_first))
     return setup
+
+
+def read_study(path: PathLike) -> tuple[pd.DataFrame, Setup]:
+    """The table that a study file names, and the file's settings."""
+    setup = study_from_toml(read_file(path, "study file", MOST_BYTES))
+    return read_data(setup, Path(path).parent), setup
 
 
 def read_data(setup: Setup, folder: Path) -> pd.DataFrame:
