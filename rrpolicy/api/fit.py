@@ -144,7 +144,8 @@ class Fit:
 
         Args:
             policy: An arm, a `Rule`, or a function from the rows in use to arms. A rule learned
-                on this study is scored out of sample.
+                on this study is scored out of sample. A function's Series is matched by its index,
+                or by position if that was reset. Where the two could be confused, it is refused.
             weights: A number for each outcome that counts, used as given. Default: see `Fit`.
             baseline: Another policy, to get the paired gain over it.
             cv_coefficient: "optimal", or the paper's "printed".
