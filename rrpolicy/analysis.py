@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints, one_hot
-from rrpolicy.cache import LruCache
+from rrpolicy.cache import LruCache, cached_property
 from rrpolicy.errors import InputError, require
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Replicated
 from rrpolicy.estimators.policy import Policy

@@ -1,9 +1,19 @@
-"""A small cache."""
+"""Small caches that the server's threads can share."""
 
+import functools
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+
+
+class cached_property(functools.cached_property[T]):  # noqa: TID251
+    """Python 3.11's has one lock for all instances, so visitors would wait for each other."""
+
+    def __init__(self, func: Callable[[Any], T]) -> None:
+        super().__init__(func)
+        self.lock = nullcontext()
 
 
 class LruCache:

@@ -1,11 +1,11 @@
 """Do the covariates change any effect at all? One test for many outcomes together."""
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
-from rrpolicy.cache import LruCache
+from rrpolicy.cache import LruCache, cached_property
 from rrpolicy.model.reduced_rank import cross_products
 from rrpolicy.model.sample import Sample
 from rrpolicy.study.split import sums_by

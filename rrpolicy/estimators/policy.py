@@ -1,13 +1,12 @@
 """A policy on a study's rows, and the sums over them that every estimate of it needs."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
-from rrpolicy.cache import LruCache
+from rrpolicy.cache import LruCache, cached_property
 from rrpolicy.model.propensity import Propensity
 from rrpolicy.model.sample import Sample
 from rrpolicy.study.split import leave_one_out

@@ -7,12 +7,12 @@ design, so it is held as a matrix (G + 1, q, d), and all else comes from sums.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.estimators.jackknife import Replicated, stack
 from rrpolicy.estimators.policy import Parts, Policy
 from rrpolicy.model.outcome_models import OutcomeModels

@@ -1,11 +1,11 @@
 """Row scores for learning a rule, built from one set of training rows and nothing else."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.cache import cached_property
 from rrpolicy.estimators.scorer import Index, Scorer
 from rrpolicy.model.reduced_rank import (
     ReducedRank,

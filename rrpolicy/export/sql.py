@@ -3,12 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError, one_of
 from rrpolicy.export.privacy import shareable
 from rrpolicy.export.spreadsheets import ARM_COLUMN

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import pandas as pd
 
+from rrpolicy.cache import cached_property
 from rrpolicy.export.sql_standard import Dialect
 from rrpolicy.export.sql_steps import Steps, any_of, case
 from rrpolicy.export.sql_text import TextCell, is_spelt, plain

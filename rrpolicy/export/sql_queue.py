@@ -7,8 +7,8 @@ The first rows of each group are owed its floor, and their steps come before all
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
+from rrpolicy.cache import cached_property
 from rrpolicy.export.sql_steps import Steps, case
 from rrpolicy.policy.allocation import ROUNDING
 from rrpolicy.policy.list_queue import ListQueue

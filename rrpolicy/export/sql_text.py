@@ -4,8 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from rrpolicy.cache import cached_property
 from rrpolicy.export.sql_standard import Dialect
 from rrpolicy.export.sql_steps import Steps, any_of
 from rrpolicy.tables.words import SPACES, bare_text

@@ -5,13 +5,13 @@ and checking of a table, which takes longer than the statistics.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from scipy.special import expit, ndtr
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.estimators.jackknife import Replicated
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.estimators.scorer import Index, Scorer

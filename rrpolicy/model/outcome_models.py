@@ -6,11 +6,11 @@ spares that work where straight lines leave no pattern.
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.cache import cached_property
 from rrpolicy.model.effects.baseline import fit_joint, joined, search
 from rrpolicy.model.effects.curves import MAX_ROUNDS, pilot_rows
 from rrpolicy.model.effects.moments import Population

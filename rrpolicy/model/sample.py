@@ -1,12 +1,12 @@
 """A study's rows as standardised arrays, arranged in folds, with their propensities."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.model.effects.terms import Term
 from rrpolicy.model.missing import complete_outcomes, find_bends
 from rrpolicy.model.propensity import Propensity, arm_shares, cross_fitted

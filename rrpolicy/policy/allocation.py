@@ -11,11 +11,11 @@ rows that tie on that too are served all or none.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.split import scramble

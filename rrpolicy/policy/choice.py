@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.estimators.heterogeneity import EqualEffectsTest
 from rrpolicy.estimators.jackknife import Interval, Replicated, critical_value
 from rrpolicy.estimators.policy import Policy

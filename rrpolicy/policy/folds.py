@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.estimators.scorer import Index
 from rrpolicy.estimators.training import TrainingSet

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats
-from rrpolicy.cache import LruCache
+from rrpolicy.cache import LruCache, cached_property
 from rrpolicy.errors import require
 from rrpolicy.estimators.heterogeneity import EqualEffectsTest
 from rrpolicy.estimators.policy import Policy

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.allocation import Allocation, Ties, allocate_by_group, allocations, ties_among

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import permutations
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
-from rrpolicy.cache import LruCache
+from rrpolicy.cache import LruCache, cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.estimators.policy import Policy
 from rrpolicy.notes import Note

@@ -1,11 +1,11 @@
 """What a rule weighs beside predicted gain: the cost of a place, and need."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints, one_hot
+from rrpolicy.cache import cached_property
 from rrpolicy.estimators.training import TrainingSet
 from rrpolicy.model.sample import Sample
 from rrpolicy.policy.blanks import Blank

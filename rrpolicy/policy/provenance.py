@@ -3,13 +3,13 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.policy.digests import with_digests
 from rrpolicy.policy.options import Option

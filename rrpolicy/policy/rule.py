@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Literal
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.policy.decision import Decision, with_clusters

@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.notes import Note
 from rrpolicy.policy.rule import RuleData
 from rrpolicy.study.features import Feature

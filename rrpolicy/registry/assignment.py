@@ -4,7 +4,6 @@ come here."""
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +11,7 @@ import pandas as pd
 import pyarrow as pa
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.export.spreadsheets import ADDED_COLUMNS, arm_cells, arrow_table
 from rrpolicy.notes import Note

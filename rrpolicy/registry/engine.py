@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.export.sql_dialects import DIALECTS
 from rrpolicy.export.sql_queue import QueueWriter, RowSql
 from rrpolicy.export.sql_steps import Steps, case

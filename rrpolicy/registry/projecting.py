@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from rrpolicy.arrays import Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import Interval
 from rrpolicy.notes import Note

@@ -4,13 +4,13 @@ A list may have millions of rows, so each sentence is worded once, and filled in
 """
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.export.spreadsheets import arrow_table, cells_as_text
 from rrpolicy.export.sql_queue import FREE
 from rrpolicy.model.effects.terms import combine

@@ -1,7 +1,6 @@
 """The answer. The app, the brief, the terminal and the API all show this, and add nothing to it."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ import pandas as pd
 
 from rrpolicy.analysis import Analysis, estimates_table
 from rrpolicy.arrays import Bools, Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import require
 from rrpolicy.estimators.jackknife import Interval, Replicated
 from rrpolicy.notes import Note

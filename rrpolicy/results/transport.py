@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.analysis import Analysis
 from rrpolicy.arrays import Bools, Floats, Ints, one_hot
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.estimators.jackknife import INTERVAL_COLUMNS, Interval, Replicated
 from rrpolicy.estimators.policy import Policy

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from numbers import Real
 from typing import Any
 
+from rrpolicy.cache import cached_property
 from rrpolicy.notes import Note
 from rrpolicy.settings.methods import Budget, Compared, FitSettings, Request, RuleSettings
 from rrpolicy.settings.money import Money

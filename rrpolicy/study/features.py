@@ -7,7 +7,6 @@ study's own codes and words.
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -15,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 from rrpolicy.study.selection import column_of, file_label_of, value_labels_of

@@ -7,7 +7,6 @@ settled by what the rest of the file shows.
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -17,6 +16,7 @@ import pyarrow.compute as pc
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Bools, Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.notes import Note
 from rrpolicy.tables import numerals
 from rrpolicy.tables.damage import note_lost_thousands, without_float_tails

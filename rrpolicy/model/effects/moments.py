@@ -6,11 +6,11 @@ is alike and independent in every direction.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.model.effects.terms import Term, blocks, term_values
 
 

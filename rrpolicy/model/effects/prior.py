@@ -6,11 +6,11 @@ otherwise move every threshold. Everything is in whitened z-score units: arrays 
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import cached_property
 from rrpolicy.model.effects.moments import Noise, spikes
 
 # These were tuned on the project's own worlds, and none is derived. docs/benchmarks.md says how

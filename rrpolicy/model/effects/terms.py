@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from rrpolicy.arrays import Floats
+from rrpolicy.cache import cached_property
 
 BLOCK_CELLS = 1_500_000
 

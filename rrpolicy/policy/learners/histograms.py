@@ -5,13 +5,13 @@ Rewards are whole numbers, so sums are exact and do not depend on the order of t
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations, groupby
 from math import prod
 
 import numpy as np
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.cache import cached_property
 
 Report = Callable[[float], None]
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from rrpolicy.arrays import Bools, Floats, Ints
+from rrpolicy.cache import cached_property
 from rrpolicy.notes import Note
 from rrpolicy.study.discovery import names
 from rrpolicy.study.discovery.waves import Wave, find_waves

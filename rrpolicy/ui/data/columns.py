@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ import pandas as pd
 
 from rrpolicy import capacity
 from rrpolicy.arrays import Ints
-from rrpolicy.cache import LruCache
+from rrpolicy.cache import LruCache, cached_property
 from rrpolicy.settings.spec import parts_of
 from rrpolicy.study.answers import Answers
 from rrpolicy.study.discovery.columns import Profile, Roles, profile_columns
