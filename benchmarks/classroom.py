@@ -1,77 +1,72 @@
-"""Twenty visitors at once, each with a file of their own, on one local server (Linux only).
+"""A class against one visitor, each with a file of their own, on one local server (Linux only).
 
 python -m benchmarks.classroom [--visitors 20] [--rows 4139]
+
+Pupils have computers of their own, so here they are played without browsers, which would take the
+server's cores. All start at the same moment. Meanwhile a teacher keeps moving a slider.
 """
 
 import argparse
-import os
+import re
 import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
-from urllib.parse import urlparse
 
-from playwright.sync_api import Browser, FilePayload, expect
+import numpy as np
 
 from benchmarks.targets import CASE_STUDY, met
 from benchmarks.worlds import simulate
 from rrpolicy.settings.hosting import KEEP_HOURS
-from tests.browser.driver import App, chromium, server_process
+from rrpolicy.text.wording import say
+from tests.browser.driver import server_process
+from tests.browser.wire import Tab
 
-KEEP_SECONDS = 60
-# The browsers share the server's cores, so a first fit can take minutes.
-PATIENCE_MS = 300_000
+KEEP_SECONDS, REST_SECONDS, IDLE_MOVES = 5, 0.25, 20
 
 
 def resident_mb(pid: int) -> float:
     return int(Path(f"/proc/{pid}/status").read_text().split("VmRSS:")[1].split()[0]) / 1024
 
 
-def own_file(visitor: int, rows: int) -> FilePayload:
+def own_file(visitor: int, rows: int) -> bytes:
     """Outcome names carry the visitor's number, so that a leak would show on the page."""
     frame = simulate(replace(CASE_STUDY, rows=rows), visitor).frame.iloc[:, :-3]
     frame = frame.rename(columns=lambda c: f"{c}_v{visitor:02}v_end" if c[0] == "y" else c)
-    content = frame.to_csv(index=False, float_format="%.5f").encode()
-    return {"name": f"v{visitor:02}v.csv", "mimeType": "text/csv", "buffer": content}
+    return frame.to_csv(index=False, float_format="%.5f").encode()
 
 
-def lesson(browser: Browser, address: str, visitors: range, rows: int, pid: int) -> float:
-    """Everyone uploads, confirms and moves a slider together. Gives the server's memory."""
-    hosts: set[str] = set()
-    apps = {}
-    for visitor in visitors:
-        context = browser.new_context(viewport={"width": 1280, "height": 720})
-        context.set_default_timeout(PATIENCE_MS)
-        context.on("request", lambda request: hosts.add(urlparse(request.url).netloc))
-        apps[visitor] = App(context.new_page())
-        apps[visitor].page.goto(f"{address}/data")
-    for visitor, app in apps.items():
-        app.page.locator('input[type="file"]').first.set_input_files(own_file(visitor, rows))
-    for app in apps.values():
-        app.page.get_by_role("textbox", name="What is each row").fill("household")
-        app.click("unanswered").page.get_by_role("button", name="Confirm and analyse").click()
-    for app in apps.values():
-        expect(app.page.get_by_role("slider").first).to_be_attached()
-        app.page.get_by_role("link", name="Compare", exact=True).locator("visible=true").click()
-    for app in apps.values():
-        expect(app.page.get_by_text("Compared with treating nobody")).to_be_visible()
-        app.slider("y0").press("End")
+def lesson(tab: Tab, file: bytes) -> float:
+    """The seconds from an upload to the answer on Compare."""
+    began = time.perf_counter()
+    tab.go("data").upload(say("data.survey_file"), "survey.csv", file)
+    tab.fill("What is each row", "household").click("unanswered").click(say("data.confirm"))
+    tab.go("compare")
+    return time.perf_counter() - began
 
-    errors, leaks, answers = 0, 0, set()
-    for visitor, app in apps.items():
-        shown = app.settle().page.locator("body").inner_text()
-        errors += len(app.errors()) + (f"v{visitor:02}v" not in shown)
-        leaks += any(f"v{other:02}v" in shown for other in range(100) if other != visitor)
-        answers.add(app.answer)
-    others = hosts - {urlparse(address).netloc, ""}
-    sound = not (errors or leaks or others)
-    print(
-        f"{len(apps)} visitors: {errors} errors, {leaks} saw another's data, {len(answers)} "
-        f"different answers, {len(others)} other hosts asked: {met(sound)}"
-    )
-    busy = resident_mb(pid)
-    for app in apps.values():
-        app.page.context.close()
-    return busy
+
+def slider_moves(teacher: Tab, go_on: Callable[[int], bool]) -> list[float]:
+    """The seconds until the server has sent the whole page, for each move."""
+    seconds: list[float] = []
+    positions = cycle(range(20, 100))
+    while go_on(len(seconds)):
+        began = time.perf_counter()
+        teacher.slide("y0", next(positions))
+        seconds.append(time.perf_counter() - began)
+        time.sleep(REST_SECONDS)
+    return seconds
+
+
+def report_soundness(pupils: list[Tab]) -> None:
+    errors = sum(len(tab.errors) + ("treating nobody" not in tab.text) for tab in pupils)
+    seen = [{*re.findall(r"v(\d\d)v", tab.text)} for tab in pupils]
+    leaks = sum(numbers != {f"{own:02}"} for own, numbers in enumerate(seen, 1))
+    places = [int(p) for tab in pupils for p in re.findall(r"(\d+) in line", " ".join(tab.bars))]
+    print(f"{errors} errors, {leaks} saw another's data: {met(not errors and not leaks)}")
+    print(f"the furthest place in line that was shown: {max(places, default=0)}")
 
 
 def main() -> None:
@@ -79,18 +74,41 @@ def main() -> None:
     parser.add_argument("--visitors", type=int, default=20, choices=range(1, 100), metavar="N")
     parser.add_argument("--rows", type=int, default=CASE_STUDY.rows)
     args = parser.parse_args()
-    expect.set_options(timeout=PATIENCE_MS)
-    os.environ[KEEP_HOURS] = str(KEEP_SECONDS / 3600)
-    with server_process() as (address, process), chromium() as browser:
-        # One visitor first, so that loading the libraries does not count as the class's memory.
-        before = lesson(browser, address, range(1), args.rows, process.pid)
-        busy = lesson(browser, address, range(1, args.visitors + 1), args.rows, process.pid)
-        time.sleep(KEEP_SECONDS + 20)
+    first, *files = (own_file(visitor, args.rows) for visitor in range(args.visitors + 1))
+    keeping = {KEEP_HOURS: str(KEEP_SECONDS / 3600)}
+    with server_process(environment=keeping) as (address, process), Tab(address) as teacher:
+        # First, so that loading the libraries counts for nobody.
+        lesson(teacher, first)
+        idle = slider_moves(teacher, lambda moves: moves < IDLE_MOVES)
+        before, alone = resident_mb(process.pid), []
+        for file in files:
+            with Tab(address) as tab:
+                alone.append(lesson(tab, file))
+        time.sleep(KEEP_SECONDS + 5)
+        with ExitStack() as stack, ThreadPoolExecutor(len(files)) as threads:
+            pupils = [stack.enter_context(Tab(address)) for _ in files]
+            lessons = [threads.submit(lesson, *each) for each in zip(pupils, files, strict=True)]
+            busy = slider_moves(teacher, lambda _: not all(each.done() for each in lessons))
+            together, full = [each.result() for each in lessons], resident_mb(process.pid)
+        time.sleep(KEEP_SECONDS + 5)
         after = resident_mb(process.pid)
-    returned = (busy - after) / (busy - before)
+
+    one, last, slower = np.mean(alone), max(together), np.median(busy) / np.median(idle)
     print(
-        f"server memory: {before:.0f} MB with one visitor, {busy:.0f} MB with all, {after:.0f} MB "
-        f"once their work lapsed; {returned:.0%} of the growth given back"
+        f"1 visitor: {one:.1f} s. {len(files)} at once: the first has an answer in "
+        f"{min(together):.0f} s, half in {np.median(together):.0f} s, and all in {last:.0f} s, "
+        f"{last / one:.1f} times as long"
+    )
+    print(
+        f"a slider: {1000 * np.median(idle):.0f} ms alone, and meanwhile "
+        f"{1000 * np.median(busy):.0f} ms, {slower:.1f} times as long; "
+        f"nine in ten of {len(busy)} moves within "
+        f"{1000 * np.quantile(busy, 0.9):.0f} ms, and the slowest {1000 * max(busy):.0f} ms"
+    )
+    report_soundness(pupils)
+    print(
+        f"server memory: {before:.0f} MB with one visitor, {full:.0f} MB with all, {after:.0f} MB "
+        "once their work lapsed"
     )
 
 

@@ -9,7 +9,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
 STAGES = [
-    *("notes", "text", "errors", "arrays", "progress", "capacity", "cache", "files"),
+    *("notes", "text", "errors", "arrays", "progress", "capacity", "memory", "cache", "files"),
     *("tables", "settings", "study", "model", "estimators", "policy", "analysis", "results"),
     *("report", "export", "registry", "api", "lab", "ui", "cli"),
 ]

@@ -127,10 +127,15 @@ class ListFile:
 
     def glance(self) -> pd.DataFrame:
         """The first rows, without any column that cannot be read."""
-        return self._first
+        return self._first[0]
+
+    @property
+    def unpacked_bytes(self) -> float:
+        """Of all its cells, judged by the first rows."""
+        return self._first[1]
 
     @cached_property
-    def _first(self) -> pd.DataFrame:
+    def _first(self) -> tuple[pd.DataFrame, float]:
         chunk, columns = next(iter_table(self.source, chunk_rows=_MOST_ROWS, **self.options)), {}
         for name in chunk.cells.column_names:
             columns[name] = pd.Series(np.nan, range(len(chunk.cells)))
@@ -138,7 +143,7 @@ class ListFile:
                 columns[name] = without_attrs(chunk.frame([name]))[name]
         frame = pd.DataFrame(columns)
         frame.attrs = {"labels": chunk.labels, "value_labels": chunk.value_labels}
-        return frame
+        return frame, chunk.cells.nbytes / chunk.done
 
     def batches(self, rule: RuleData) -> Iterator[Batch]:
         names = _found(rule, self.glance().columns, self)

@@ -29,7 +29,7 @@ from rrpolicy.tables.damage import note_lost_in_labels, note_lost_letters
 from rrpolicy.tables.decoding import DAY, ERRORS, Counting
 from rrpolicy.tables.delimited import DelimitedFile, read_delimited
 from rrpolicy.tables.layout import column_names
-from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size
+from rrpolicy.tables.log import AmbiguousInputError, Log, check_bytes, check_size, most_bytes
 from rrpolicy.tables.numerals import STORED
 from rrpolicy.tables.source import ReadOptions, decodes, not_a_table, text_encoding, unpacked
 from rrpolicy.tables.values import ValueLabels, as_typed, holds_text, plain, stored_labels
@@ -168,7 +168,7 @@ def _check_choice(reply: dict[str, Any], part: str, log: Log) -> None:
 
 
 def _r_table(data: bytes, options: ReadOptions, log: Log) -> dict[str, Any]:
-    data = unpacked(io.BytesIO(data), capacity.UNPACKED_R_BYTES + 1)
+    data = unpacked(io.BytesIO(data), most_bytes(capacity.UNPACKED_R_BYTES) + 1)
     check_bytes(len(data), capacity.UNPACKED_R_BYTES, "R")
     reply = _run_decoder(data, len(data), format="R", sheet=options.sheet)
     if not reply["sheets"]:
@@ -249,7 +249,7 @@ def _variables(
 
 def _run_decoder(data: bytes, size: int, **request: object) -> dict[str, Any]:
     """Run the decoder, with memory and time in proportion to the unpacked `size` of the file."""
-    request["limits"] = capacity.ROWS, capacity.COLUMNS, capacity.CELLS
+    request["limits"] = capacity.ROWS, capacity.COLUMNS, most_bytes(8 * capacity.CELLS) // 8
     # An .xls sheet with a cell in its last corner takes 512 MB, and is held up to four times.
     request["memory"] = min(3 * 2**30 + 100 * size, 8 * 2**30)
     try:

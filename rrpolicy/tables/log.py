@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import numpy as np
 
-from rrpolicy import capacity
+from rrpolicy import capacity, memory
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Level, Note
 from rrpolicy.text.wording import say
@@ -111,9 +111,16 @@ def check_size(rows: int, columns: int, rows_are: str = "rows") -> None:
     ):
         if size > limit:
             raise InputError(Note("read.too_many", what=what, size=size, limit=limit))
+    memory.allowance.check(memory.TIMES_THE_TABLE * 8 * rows * columns)
 
 
 def check_bytes(size: int, limit: int, what: str = "file") -> None:
     """`what` is the "file" as it is, or a "workbook", "R" or "parquet" file once unpacked."""
     if size > limit:
         raise InputError(Note("read.too_large", what=what, megabytes=round(limit / 2**20)))
+    memory.allowance.check(memory.TIMES_THE_TABLE * size)
+
+
+def most_bytes(limit: int) -> int:
+    """How much is worth unpacking: `check_bytes` refuses any more."""
+    return int(min(limit, memory.allowance.limit / memory.TIMES_THE_TABLE))

@@ -17,7 +17,7 @@ from rrpolicy.settings.priorities import TOP, Dial, Priorities
 from rrpolicy.tables.numerals import as_typed
 from rrpolicy.text.wording import say
 from rrpolicy.ui import cost_question, history, visitor
-from rrpolicy.ui.elements import attempt, bound, md, number_box, text
+from rrpolicy.ui.elements import attempt, bound, in_turn, md, number_box, text
 from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields, unsaid
 from rrpolicy.ui.workspace import Workspace
 
@@ -190,7 +190,7 @@ def money_form(workspace: Workspace) -> None:
     if st.button(say("money_box.use"), type="primary"):
         if question := unsaid(workspace, said):
             raise InputError(question)
-        with st.spinner(say("money_box.working")):
+        with in_turn(say("money_box.working")):
             set_priorities(workspace, replace(workspace.setup.priorities, money=Money(**said)))
         workspace.views.pop("money", None)
         st.rerun()

@@ -4,7 +4,7 @@ import logging
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial, wraps
 from pathlib import PurePath
 from typing import Any, TypeVar
@@ -22,15 +22,20 @@ from rrpolicy.tables.values import as_number
 from rrpolicy.text.audience import addressing, audience
 from rrpolicy.text.numbers import exact
 from rrpolicy.text.wording import say
+from rrpolicy.ui import server
 from rrpolicy.ui.language import speaking
+from rrpolicy.ui.line import LINE
 
 T = TypeVar("T")
 
 _JOINER = "\u2060"
 _PATIENCE_SECONDS = 0.15
+# Of the processor's time, so that a slider does not count as heavy because the server is busy.
+_HEAVY_SECONDS = 0.25
 _TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
 _TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
 _TYPES[".docx"] = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_QUICK_TO_BUILD = (".toml", ".json", ".sql")
 
 
 def md(value: Any) -> str:
@@ -117,7 +122,12 @@ def download(label: str, build: Callable[[], str | bytes], name: str, **options:
     def built() -> str | bytes:
         # Streamlit calls this on another thread.
         with addressing(reader.locale, reader.medium):
-            return build()
+            if name.endswith(_QUICK_TO_BUILD):
+                return build()
+            # A download can show no place in line, and the browser gives up on a late one.
+            with LINE.joined(build, as_next=True):
+                LINE.wait(build)
+                return build()
 
     st.download_button(
         label, built, name, mime, on_click="ignore", icon=":material/download:", **options
@@ -224,22 +234,46 @@ def tracking_widgets(page: str) -> Iterator[None]:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress]:
-    """A progress callback whose bar appears only if the work is slow, and then goes away."""
+def progress_bar(heavy: bool = False) -> Iterator[Progress]:
+    """A progress callback whose bar appears only if the work is slow, and then goes away.
+
+    Work that is `heavy`, or that proves so, waits for its turn at each report, and shows its place.
+    """
     slot, due, shown = st.empty(), time.monotonic() + _PATIENCE_SECONDS, None
+    began, tab, in_line = time.thread_time(), server.session_id(), False
+
+    def show(share: float, step: str) -> None:
+        nonlocal due, shown
+        due, shown = time.monotonic() + _PATIENCE_SECONDS, step
+        slot.progress(min(max(share, 0.0), 1.0), text=md(step))
 
     def report(share: float, step: str) -> None:
-        nonlocal due, shown
+        nonlocal in_line
+        if not in_line and (heavy or time.thread_time() - began > _HEAVY_SECONDS):
+            in_line = True
+            leaving.enter_context(LINE.joined(tab))
+        if in_line:
+            LINE.wait(tab, lambda place: show(share, say("app.in_line", place=place)))
         # Each update redraws the page, so within one step they are spaced out.
         if share == 0 or shown not in (None, step) or time.monotonic() > due:
-            due, shown = time.monotonic() + _PATIENCE_SECONDS, step
-            slot.progress(min(max(share, 0.0), 1.0), text=md(step))
+            show(share, step)
 
     try:
-        yield report
+        with ExitStack() as leaving:
+            yield report
     finally:
         if shown is not None:
             slot.empty()
+
+
+@contextmanager
+def in_turn(label: str) -> Iterator[None]:
+    """A spinner for heavy work that reports no progress. It first waits for its turn."""
+    slot, tab = st.empty(), server.session_id()
+    with LINE.joined(tab):
+        LINE.wait(tab, lambda place: slot.progress(0.0, text("app.in_line", place=place)))
+        with slot, st.spinner(label):
+            yield
 
 
 def show_blocks(*blocks: Block) -> None:

@@ -7,6 +7,7 @@ from babel import Locale
 
 from rrpolicy.text.audience import APP, addressing, language_names, spoken
 from rrpolicy.text.catalogue import ORIGINAL
+from rrpolicy.ui import cookies
 
 COOKIE = "rrpolicy_language"
 _MOST_TAGS = 10
@@ -15,7 +16,7 @@ _MOST_TAGS = 10
 def speaking() -> AbstractContextManager[None]:
     """For all that Streamlit runs apart from a page: navigation, callbacks and dialogs."""
     if "locale" not in st.session_state:
-        choose(st.context.cookies.get(COOKIE))
+        choose(next(iter(cookies.values(COOKIE)), None))
     return addressing(st.session_state["locale"], APP)
 
 

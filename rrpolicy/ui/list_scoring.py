@@ -17,23 +17,23 @@ from rrpolicy.report.projection import projection_blocks
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import attempt, download, md, progress_bar, show_blocks
+from rrpolicy.ui.elements import attempt, download, md, progress_bar, show_blocks, text
 from rrpolicy.ui.list_matching import confirmed_matches, match_list, reading_options
 from rrpolicy.ui.workspace import Workspace
 
 _PREVIEW_ROWS = 5
 # Roughly the memory of a list once it is read and scored.
-_TIMES_THE_FILE = 10
+_TIMES_THE_CELLS = 6
 
 
 def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
     def take(name: str, raw: bytes) -> None:
         file = BytesIO(raw)
         file.name = name
-        visitor.hold(file, _TIMES_THE_FILE * len(raw))
+        visitor.hold(file, len(raw))
         workspace.new_list = file, uuid4().hex
 
-    visitor.uploader(md(workspace.say("handout.upload")), take, help=md(say("handout.formats")))
+    visitor.uploader(workspace.text("handout.upload"), "list", take, help=text("handout.formats"))
     if workspace.new_list is None:
         workspace.scored.clear()
         workspace.caption("handout.before_upload")
@@ -88,7 +88,9 @@ def list_advice(workspace: Workspace, advice: Recommendation, option: str) -> Li
 
 def _file(workspace: Workspace, upload: BytesIO, token: str) -> ListFile:
     reading = workspace.views.get("reading" + token, {})
-    return workspace.cached(("list", token, reading), lambda: ListFile(upload, reading))
+    file = workspace.cached(("list", token, reading), lambda: ListFile(upload, reading))
+    visitor.hold(upload, _TIMES_THE_CELLS * file.unpacked_bytes)
+    return file
 
 
 def _lacking(workspace: Workspace, advice: Recommendation, option: str) -> list[str]:

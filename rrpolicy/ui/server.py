@@ -3,19 +3,24 @@
 `prepare` refuses a version in which any of it has moved, since a promise would fail unseen.
 """
 
+import os
 import socket
+import threading
 from functools import cache
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
+import pyarrow as pa
 import streamlit as st
+from threadpoolctl import threadpool_limits
 
-from rrpolicy import capacity
+from rrpolicy import capacity, memory
 from rrpolicy.errors import InputError
 from rrpolicy.notes import Note
 
 _RELIED_ON = (
+    "starlette.formparsers:MultiPartParser.spool_max_size",
     "streamlit.config:is_manually_set",
     "streamlit.config:set_option",
     "streamlit.net_util:get_external_ip",
@@ -26,12 +31,13 @@ _RELIED_ON = (
     "streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file",
     "streamlit.runtime.scriptrunner:get_script_run_ctx",
 )
-_UPLOAD_LIMIT, _MOST_MB = "server.maxUploadSize", capacity.FILE_BYTES // 2**20
+_UPLOAD_LIMIT = "server.maxUploadSize"
 
 
 @cache
 def prepare() -> None:
-    """Stop Streamlit from asking outside hosts for this computer's addresses."""
+    """Stop Streamlit from asking outside hosts for this computer's addresses, and from writing
+    uploads to disk."""
     for name in _RELIED_ON:
         try:
             resolve_name(name)
@@ -40,17 +46,32 @@ def prepare() -> None:
             raise InputError(lacking) from None
     network = resolve_name("streamlit.net_util")
     network.get_external_ip, network.get_internal_ip = lambda: None, socket.gethostname
+    # Past this size an upload moves to a temporary file. Zero means never.
+    resolve_name("starlette.formparsers:MultiPartParser").spool_max_size = 0
+    _use_one_core()
+
+
+def _use_one_core() -> None:
+    """For each computation, so that one visitor's fit leaves the others a core."""
+    os.environ["OMP_NUM_THREADS"] = "1"  # For the libraries that are not loaded yet.
+    pa.set_cpu_count(1)
+    # threadpoolctl keeps the thread that asks, and a visitor's thread holds their data.
+    (asking := threading.Thread(target=threadpool_limits, args=(1,))).start()
+    asking.join()
+
+
+def limit_uploads() -> None:
+    """To the host's own limit, the largest file that can be read, or the largest that leaves room
+    for its table. That is not in the packaged settings, because those would override the host's."""
+    config = resolve_name("streamlit.config")
+    room = memory.allowance.limit / (1 + memory.TIMES_THE_TABLE)
+    most = max(1, int(min(capacity.FILE_BYTES, room) / 2**20))
+    if not config.is_manually_set(_UPLOAD_LIMIT) or upload_limit_mb() > most:
+        config.set_option(_UPLOAD_LIMIT, most)
 
 
 def upload_limit_mb() -> int:
-    """The host's own limit, or else the largest file that can be read.
-
-    That is not in the packaged settings, because those would override the host's.
-    """
-    config = resolve_name("streamlit.config")
-    if not config.is_manually_set(_UPLOAD_LIMIT):
-        config.set_option(_UPLOAD_LIMIT, _MOST_MB)
-    return min(st.get_option(_UPLOAD_LIMIT), _MOST_MB)
+    return st.get_option(_UPLOAD_LIMIT)
 
 
 def is_serving() -> bool:

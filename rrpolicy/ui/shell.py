@@ -14,7 +14,17 @@ from rrpolicy.results.checks import open_problems
 from rrpolicy.settings.study_file import APP_FOLDER
 from rrpolicy.text.audience import audience, language_names
 from rrpolicy.text.wording import say
-from rrpolicy.ui import controls, cost_question, history, language, samples, server, store, visitor
+from rrpolicy.ui import (
+    controls,
+    cookies,
+    cost_question,
+    history,
+    language,
+    samples,
+    server,
+    store,
+    visitor,
+)
 from rrpolicy.ui.elements import bound, guarded, md, script, text, tracking_widgets
 from rrpolicy.ui.workspace import Workspace, current
 
@@ -107,7 +117,7 @@ def _language_menu() -> None:
     bound(st.selectbox, label, "language", reader.language, choose, language_names(), **looks)
     code = f'document.documentElement.lang = "{reader.tag}";'
     if "language-chosen" in st.session_state:
-        code += visitor.set_cookie(language.COOKIE, reader.language)
+        code += cookies.setting(language.COOKIE, reader.language)
     script(code)
 
 
@@ -148,6 +158,7 @@ def _navigation() -> Any:
     try:
         server.prepare()
         store.shared_store()
+        server.limit_uploads()
     except InputError as error:
         st.error(md(error))
         st.stop()

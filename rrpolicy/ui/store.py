@@ -16,8 +16,7 @@ from typing import Any
 import pyarrow as pa
 import streamlit as st
 
-from rrpolicy.errors import InputError
-from rrpolicy.notes import Note
+from rrpolicy import memory
 from rrpolicy.settings.hosting import Hosting
 from rrpolicy.ui import server
 
@@ -29,7 +28,8 @@ class Work:
     """What all of one browser's tabs share. `tabs` says when each session was last connected.
 
     `sizes` has the bytes of each large thing that is still in memory, by its `id`. Work has
-    `lapsed` if it was dropped for its age, and the visitor has not been told yet.
+    `lapsed` if it was dropped for its age, and the visitor has not been told yet. It is
+    `findable` once the browser has shown that it keeps the key.
     """
 
     kept: dict[str, Any] = field(default_factory=dict)
@@ -37,6 +37,7 @@ class Work:
     tabs: dict[str, float] = field(default_factory=dict)
     last_seen: float = 0.0
     lapsed: bool = False
+    findable: bool = False
 
     def forget(self) -> None:
         self.kept, self.sizes = {}, {}
@@ -45,9 +46,13 @@ class Work:
 class Store:
     def __init__(self, hosting: Hosting) -> None:
         self.hosting = hosting
+        self.allowance = memory.Allowance(hosting.max_memory_mb * 2**20, self.held)
         self.last_run = 0.0
         self._works: dict[Hashable, Work] = {}
         self._lock = threading.Lock()
+
+    def __contains__(self, browser: Hashable) -> bool:
+        return browser in self._works
 
     def visit(self, browser: Hashable, tab: str, now: float, otherwise: Work) -> Work:
         with self._lock:
@@ -57,19 +62,12 @@ class Store:
 
     def hold(self, work: Work, thing: object, size: float) -> None:
         """Count so many bytes against the limit for as long as `thing` exists, or refuse."""
-        limit, sizes = self.hosting.max_memory_mb * 2**20, work.sizes
-        if id(thing) in sizes:
+        if (more := size - work.sizes.get(id(thing), 0)) <= 0:
             return
-        if size > limit:
-            raise InputError(Note("app.too_large", size=size / 2**20, limit=limit / 2**20))
-        if self.held() + size > limit:
-            # What was just replaced may only be waiting to be collected.
-            gc.collect()
         with self._lock:
-            if self.held() + size > limit:
-                raise InputError(Note("app.server_full"))
-            sizes[id(thing)] = size
-            weakref.finalize(thing, sizes.pop, id(thing), None)
+            self.allowance.check(more)
+            work.sizes[id(thing)] = size
+            weakref.finalize(thing, work.sizes.pop, id(thing), None)
 
     def held(self) -> float:
         return sum(sum([*work.sizes.values()]) for work in [*self._works.values()])
@@ -82,8 +80,9 @@ class Store:
             for work in self._works.values():
                 for tab in filter(is_connected, [*work.tabs]):
                     work.tabs[tab] = work.last_seen = now
-                if now - work.last_seen > 3600 * self.hosting.keep_hours:
-                    work.lapsed |= bool(work.sizes)
+                keep = 3600 * self.hosting.keep_hours
+                if now - work.last_seen > (keep if work.findable else min(keep, grace)):
+                    work.lapsed |= work.findable and bool(work.sizes)
                     work.forget()
                 wait = grace if work.sizes else 0
                 gone = [tab for tab, seen in work.tabs.items() if now - seen > wait]
@@ -115,6 +114,7 @@ def shared_store() -> Store:
 def _started() -> Store:
     store = Store(Hosting.from_environment())
     if server.is_serving():
+        memory.allowance = store.allowance
         threading.Thread(target=_sweep_for_ever, args=(store,), daemon=True).start()
     return store
 

@@ -1,6 +1,5 @@
 """This browser's work, found by a random key in a cookie, and the files that it uploads."""
 
-import re
 import secrets
 import time
 from collections.abc import Callable
@@ -10,17 +9,32 @@ import pandas as pd
 import streamlit as st
 
 from rrpolicy.errors import InputError
+from rrpolicy.memory import TIMES_THE_TABLE
 from rrpolicy.notes import Note
 from rrpolicy.text.wording import say
-from rrpolicy.ui import server
-from rrpolicy.ui.elements import dialog, md, script, text
+from rrpolicy.ui import cookies, server
+from rrpolicy.ui.elements import dialog, in_turn, md, script, text
 from rrpolicy.ui.store import Work, shared_store
 
-_COOKIE, _KEY = "rrpolicy_work", re.compile(r"[\w-]{43}", re.ASCII)
+_COOKIE = "rrpolicy_work"
+# Tabs that open together get a key each, and the cookie keeps one. Those with no work follow it.
+# After "Forget my data" all reload, since a tab's session refers to the data until it has left.
 _FOLLOW_OTHER_TABS = """window.rrpolicyTabs ??= new BroadcastChannel("rrpolicy");
-rrpolicyTabs.onmessage = () => location.replace(location.pathname);"""
-# A tab's session refers to the data until the tab has left it.
+const isKept = () => document.cookie.includes(key);
+rrpolicyTabs.onmessage = ({data}) => {
+  if (data === "forget") location.replace(location.pathname);
+  else if (!hasWork && !isKept()) location.reload();
+};
+if (isKept()) rrpolicyTabs.postMessage("key");"""
 _RELOAD_ALL = """new BroadcastChannel("rrpolicy").postMessage("forget");"""
+_REPORT_COOKIE = """export default ({data, setStateValue}) => {
+  const timer = setInterval(() => {
+    if (!document.cookie.includes(data)) return;
+    clearInterval(timer);
+    setStateValue("kept", true);
+  }, 50);
+  return () => clearInterval(timer);
+}"""
 
 
 def work() -> Work:
@@ -30,22 +44,34 @@ def work() -> Work:
 def arrive() -> None:
     """At the top of every page."""
     state, store = st.session_state, shared_store()
-    if "browser-key" not in state:
-        key = st.context.cookies.get(_COOKIE)
-        known = isinstance(key, str) and _KEY.fullmatch(key)
-        state["browser-key"] = key if known else secrets.token_urlsafe(32)
     # Cookies also go to pages on other ports of the same host, which must not get the work.
-    browser = st.context.headers.get("Origin"), state["browser-key"]
-    own = state.get("work", Work())
-    state["work"] = store.visit(browser, server.session_id(), time.time(), own)
+    origin, own = st.context.headers.get("Origin"), state.get("work", Work())
+    if is_new := "browser-key" not in state:
+        known = (key for key in cookies.values(_COOKIE) if (origin, key) in store)
+        state["browser-key"] = next(known, None) or secrets.token_urlsafe(32)
+    key = state["browser-key"]
+    state["work"] = store.visit((origin, key), server.session_id(), time.time(), own)
+    if is_new and key in cookies.values(_COOKIE):
+        work().findable = True
+    # Named by its port, or two servers on one computer would replace each other's keys.
+    keep = cookies.setting("${location.port}" + _COOKIE, key)
+    about = f'const key = "{key}", hasWork = {int(bool(work().sizes))};'
     reload = _RELOAD_ALL if state.pop("forgot", False) else ""
-    script(set_cookie(_COOKIE, state["browser-key"]) + _FOLLOW_OTHER_TABS + reload)
+    script(about + keep + _FOLLOW_OTHER_TABS + reload)
+    with st.container(key="cookie"):
+        if not work().findable:
+            _await_cookie(key)
 
 
-def set_cookie(name: str, value: str) -> str:
-    """JavaScript. The server decides when work goes, so a cookie need only outlast that."""
-    return f"""document.cookie = "{name}={value}; path=/; max-age=31536000; samesite=strict"
-      + (location.protocol === "https:" ? "; secure" : "");"""
+@st.fragment
+def _await_cookie(key: str) -> None:
+    """The server sees cookies only as a tab connects, so the page itself tells it of a new one."""
+
+    def found() -> None:
+        work().findable = True
+
+    report = st.components.v2.component("cookie", js=_REPORT_COOKIE)
+    report(key="cookie-report", data=key, on_kept_change=found)
 
 
 def tell_of_lapse() -> None:
@@ -86,22 +112,18 @@ def _keeping() -> Note:
     return Note("app.minutes", count=round(60 * hours, 2))
 
 
-# A table comes with its file's bytes and its columns' profiles.
-_TIMES_THE_TABLE = 2
-
-
 def uploader(
-    label: str, take: Callable[[str, bytes], None], most_mb: int = 0, **options: Any
+    label: str, key: str, take: Callable[[str, bytes], None], most_mb: int = 0, **options: Any
 ) -> None:
-    """Hands its file over once, and is then empty again."""
-    counter, limit = f"uploads-{label}", server.upload_limit_mb()
+    """Hands its file over once, and is then empty again. The file stays while it waits in line."""
+    counter, limit = f"uploads-{key}", server.upload_limit_mb()
     taken = st.session_state.get(counter, 0)
     options |= {"key": f"{counter}-{taken}", "max_upload_size": min(most_mb or limit, limit)}
     if (file := st.file_uploader(label, **options)) is None:
         if refusal := st.session_state.pop(f"{counter}-refused", None):
             st.error(md(say(refusal)))
         return
-    with st.spinner(text("app.reading", name=file.name)):
+    with in_turn(text("app.reading", name=file.name)):
         try:
             # Before it is read, which takes more.
             hold(file, file.size)
@@ -116,4 +138,4 @@ def uploader(
 
 
 def hold_table(frame: pd.DataFrame) -> None:
-    hold(frame, _TIMES_THE_TABLE * float(frame.memory_usage(deep=True).sum()))
+    hold(frame, TIMES_THE_TABLE * float(frame.memory_usage(deep=True).sum()))

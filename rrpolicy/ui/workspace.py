@@ -50,7 +50,8 @@ class Workspace:
     `starting` is where Reset puts the sliders. `views` holds what each page is set to look at,
     which changes no result. `pinned` has the settings whose advice later ones are set against.
     `why_ask_cost` says why the cost is in doubt, until the visitor has given or confirmed it.
-    `new_list` is a file to score, with a token for its settings.
+    `new_list` is a file to score, with a token for its settings. The first advice on a fit is
+    heavy work, and `is_advised` says that it is done.
     """
 
     frame: pd.DataFrame
@@ -67,6 +68,7 @@ class Workspace:
     pinned: Setup | None = None
     why_ask_cost: Note | None = None
     new_list: tuple[BytesIO, str] | None = None
+    is_advised: bool = False
 
     @property
     def analysis(self) -> Analysis:
@@ -113,6 +115,7 @@ class Workspace:
             now = _fitted(self.frame, setup).analysis
         if now.models is not before.models:
             visitor.hold(now.study, _fitted_size(now.study))
+            self.is_advised = False
         self.fit = Fit(now)
         if now.models is not before.models or setup.spec != before.setup.spec:
             for cache in (self.results, self.wordless, self.listed, self.scored):
@@ -169,8 +172,10 @@ class Workspace:
     def recommend(self, setup: Setup | None = None) -> Recommendation:
         """For the settings in use, or for others that need no new fit."""
         fit = self.fit if setup is None else Fit(self.analysis.with_setup(setup))
-        with progress_bar() as progress:
-            return fit.recommend(progress=progress).recommendation
+        with progress_bar(heavy=not self.is_advised) as progress:
+            advice = fit.recommend(progress=progress).recommendation
+        self.is_advised = True
+        return advice
 
     def detail(
         self, view: Callable[..., T], advice: Recommendation, *arguments: Any, **reporting: Progress
@@ -202,7 +207,7 @@ def open_workspace(frame: pd.DataFrame, setup: Setup) -> Workspace:
 
 
 def _fitted(frame: pd.DataFrame, setup: Setup) -> Fit:
-    with progress_bar() as progress:
+    with progress_bar(heavy=True) as progress:
         study = open_study(frame, setup, progress)
         visitor.hold(study.prepared, _fitted_size(study.prepared))
         fit = study.fit(progress=progress)

@@ -35,7 +35,7 @@ TABS = {
     "priorities": ["Presets", "Money values", "Groups", "Factors"],
     "tradeoffs": ["Frontier", "Who is chosen", "Tipping points", "Scenarios", "Safeguards"],
 }
-_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 expect.set_options(timeout=TIMEOUT_MS)
 
@@ -62,10 +62,10 @@ def free_port():
 
 
 @contextmanager
-def running(command, port, **options):
+def running(command, port, path="", **options):
     """The address and process of a server, once it answers."""
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, **options)
-    address = f"http://127.0.0.1:{port}"
+    address = f"http://127.0.0.1:{port}{path}"
     try:
         wait_until_up(address, process)
         yield address, process
@@ -74,12 +74,12 @@ def running(command, port, **options):
         process.wait()
 
 
-def server_process(script=ROOT / "app.py", options=()):
+def server_process(script=ROOT / "app.py", options=(), environment=(), path=""):
     """`streamlit run` in the checkout, on a free loopback port."""
     port = free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
     command += ["--server.headless=true", "--server.fileWatcherType=none", *options]
-    return running(command, port, cwd=ROOT)
+    return running(command, port, path, cwd=ROOT, env=os.environ | dict(environment))
 
 
 @contextmanager
@@ -91,7 +91,7 @@ def server():
 def wait_until_up(address, process):
     for _ in range(600):
         try:
-            _DIRECT.open(f"{address}/_stcore/health", timeout=5).close()
+            DIRECT.open(f"{address}/_stcore/health", timeout=5).close()
             return
         except OSError:
             if process.poll() is not None:

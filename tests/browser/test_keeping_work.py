@@ -3,17 +3,40 @@
 import re
 import socket
 import threading
+import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlparse
 
+import pytest
 from playwright.sync_api import expect
 
 from rrpolicy.notes import Note
 from rrpolicy.text.wording import say
 from tests.browser.driver import App, server_process
+from tests.browser.wire import Tab
 
 COUNTING = Path(__file__).with_name("counting_app.py")
+GRACE_SECONDS, KEEP_SECONDS = 1, 9
+SAMPLE = "sample=paper_simulation_synthetic"
+
+
+@pytest.fixture(scope="module")
+def hosted():
+    """A server under a path, with room for one study, that soon forgets."""
+    options = [f"--server.disconnectedSessionTTL={2 * GRACE_SECONDS}", "--server.baseUrlPath=rr"]
+    limits = {"RRPOLICY_KEEP_HOURS": str(KEEP_SECONDS / 3600), "RRPOLICY_MAX_MEMORY_MB": "35"}
+    with server_process(COUNTING, options, limits, "/rr") as (address, _):
+        yield address
+
+
+@pytest.fixture(scope="module")
+def roomy():
+    """A server with the usual limits, whose libraries would take two cores each."""
+    options = [f"--server.disconnectedSessionTTL={4 * GRACE_SECONDS}"]
+    threads = {"OMP_NUM_THREADS": "2", "OPENBLAS_NUM_THREADS": "2"}
+    with server_process(COUNTING, options, threads) as (address, _):
+        yield address
 
 
 def another_tab(app, url):
@@ -23,8 +46,18 @@ def another_tab(app, url):
     return tab.settle()
 
 
-def holds_nothing(counter):
-    return any(counter.click("Count again").text.startswith("0 held") for _ in range(20))
+def held(address):
+    with Tab(address) as counter:
+        return int(counter.run("count").text.split()[0])
+
+
+def seconds_until_nothing_is_held(address):
+    began = time.monotonic()
+    for _ in range(180):
+        if not held(address):
+            return time.monotonic() - began
+        time.sleep(0.5)
+    raise AssertionError("The work is never dropped")
 
 
 @contextmanager
@@ -63,11 +96,8 @@ def cable(address):
         listener.shutdown(socket.SHUT_RDWR)
 
 
-def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser, survey):
-    with (
-        server_process(COUNTING, ["--server.disconnectedSessionTTL=4"]) as (direct, _),
-        cable(direct) as (address, switch),
-    ):
+def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser, survey, roomy):
+    with cable(roomy) as (address, switch):
         app = App.open(browser, f"{address}/data").upload(survey)
         app.page.get_by_role("textbox", name="What is each row?").fill("pupil")
         app.page.keyboard.press("Enter")
@@ -90,38 +120,95 @@ def test_work_survives_a_reload_the_back_button_and_a_dropped_connection(browser
         stranger = App.open(browser, app.page.url)
         assert say("app.no_data") in stranger.text
         # A page on another port is sent the cookie too.
-        assert say("app.no_data") in another_tab(app, f"{direct}/targeting").text
+        assert say("app.no_data") in another_tab(app, f"{roomy}/targeting").text
         stranger.page.context.close()
 
-        counter, second = App.open(browser, f"{direct}/?count"), another_tab(app, app.page.url)
-        assert second.go("Report").answer == answer and "0 held" not in counter.text
+        second = another_tab(app, app.page.url)
+        assert second.go("Report").answer == answer and held(roomy)
         app.click("Forget my data").page.get_by_role("button", name="Forget them").click()
         for tab in (app, second):
             expect(tab.page.get_by_text(say("app.no_data"))).to_be_visible()
-        assert holds_nothing(counter)
-        for each in (app, counter):
-            each.page.context.close()
+        assert seconds_until_nothing_is_held(roomy) < 30
+        app.page.context.close()
 
 
-def test_a_hosts_limits_are_kept_and_told(browser, survey, monkeypatch):
-    monkeypatch.setenv("RRPOLICY_KEEP_HOURS", "0.0005")
-    monkeypatch.setenv("RRPOLICY_MAX_MEMORY_MB", "30")
-    with server_process(COUNTING) as (address, _):
-        first = App.open(browser, f"{address}/data").upload(survey).confirm()
-        newcomer = App.open(browser, address).click("The paper's simulation")
-        assert say("app.server_full") in newcomer.errors()[0]
+def test_work_is_kept_for_the_hours_set_and_then_makes_room(browser, survey, hosted):
+    first = App.open(browser, f"{hosted}/data").upload(survey).confirm()
+    with Tab(hosted) as newcomer:
+        assert say("app.server_full") in newcomer.run(SAMPLE).text
         assert first.go("Targeting").answer
 
+        # On a first visit, so the server has never been sent the cookie.
         first.page.goto("about:blank")
-        counter = App.open(browser, f"{address}/?count")
-        assert holds_nothing(counter)
-        assert newcomer.click("The paper's simulation").answer
-        assert (
-            say("forget.lapsed", time=Note("app.minutes", count=0.03))
-            in another_tab(first, address).text
-        )
-        for each in (first, newcomer, counter):
-            each.page.context.close()
+        assert seconds_until_nothing_is_held(hosted) > KEEP_SECONDS / 2
+        assert not newcomer.click("The paper's simulation").errors and held(hosted)
+    lapsed = say("forget.lapsed", time=Note("app.minutes", count=KEEP_SECONDS / 60))
+    assert lapsed in another_tab(first, hosted).text
+    first.page.context.close()
+
+
+def test_work_that_no_browser_can_find_goes_with_its_tab(roomy):
+    with Tab(roomy) as cookieless:
+        cookieless.run(SAMPLE)
+        assert held(roomy)
+    # It would otherwise stay for a day.
+    assert seconds_until_nothing_is_held(roomy) < 100
+
+
+def test_a_fit_uses_one_core(roomy):
+    with Tab(roomy) as tab:
+        tab.run()
+        assert {*re.findall(r"'(\w+)', (\d+)", tab.run("threads").text)} == {
+            ("blas", "1"),
+            ("openmp", "1"),
+        }
+
+
+def key_of(tab):
+    return re.search(r"rrpolicy_work=([\w-]+)", tab.run().text)[1]
+
+
+def test_only_a_key_that_the_server_gave_is_taken(hosted):
+    with Tab(hosted, f"rrpolicy_work={'a' * 43}") as tab:
+        key = key_of(tab)
+        assert key != "a" * 43
+        # Another app's cookie, from further up the path or from another port, does not hide it.
+        for cookies in ("{0}={1}; {0}={2}", "1{0}={2}; 2{0}={1}"):
+            with Tab(hosted, cookies.format("rrpolicy_work", key, "b" * 43)) as same:
+                assert key_of(same) == key
+
+
+def test_cookies_stay_on_the_apps_path_and_two_servers_keep_their_own(browser, hosted, address):
+    app = App.open(browser, f"{address}/compare?{SAMPLE}").go("Data")
+    other = another_tab(app, hosted).choose(say("app.language"), "Français")
+    ours = {c["name"]: c["path"] for c in other.page.context.cookies() if "rrpolicy" in c["name"]}
+    first, second = (f"{urlparse(each).port}rrpolicy_work" for each in (address, hosted))
+    assert ours == {first: "/", second: "/rr", "rrpolicy_language": "/rr"}
+    assert say("app.no_data") not in another_tab(app, f"{address}/compare").text
+    app.page.context.close()
+
+
+def test_a_visitor_sees_their_place_in_line_while_sliders_go_on(browser, survey, roomy):
+    with Tab(roomy) as teacher:
+        before, pupil = teacher.go("compare", SAMPLE).text, App.open(browser, f"{roomy}/data")
+        busy = browser.new_page()
+        busy.goto(f"{roomy}/?busy")
+        busy.get_by_text("Busy").wait_for()
+        pupil.page.locator('input[type="file"]').first.set_input_files(survey)
+        waiting = pupil.page.get_by_text(say("app.in_line", place=1))
+        waiting.wait_for()
+        assert teacher.slide("Outcome 1", 100).text != before
+        # A click cuts the waiting run short, and must not lose the file.
+        for language, words in (("Français", "file d’attente"), ("English", "in line")):
+            pupil.page.get_by_role("combobox").first.click()
+            pupil.page.get_by_role("option", name=language).click()
+            pupil.page.get_by_text(words).wait_for()
+        busy.close()
+        expect(waiting).to_have_count(0)
+        assert pupil.settle().confirm().answer
+        pupil.click("Forget my data").page.get_by_role("button", name="Forget them").click()
+        expect(pupil.page.locator(".st-key-answer")).to_have_count(0)
+        pupil.page.context.close()
 
 
 def test_a_samples_address_is_a_link_that_replaces_nothing_unasked(visit, survey):

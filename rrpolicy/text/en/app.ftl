@@ -37,16 +37,18 @@ app-hours = { COUNTED($count, "hour", "hours") }
 app-out_of_memory = The computer ran out of memory. Use fewer rows or covariates.
 app-fault = This could not be worked out, through a fault in rrpolicy. Your data and settings are
     kept. The terminal that runs the app has the details.
-app-too_large = This needs about { NUMBER($size, decimals: 0) } MB of memory, and the server allows
+app-too_large = This needs { NUMBER($size, decimals: 0) } MB of memory or more, and the server allows
     { NUMBER($limit, decimals: 0) } MB for all visitors together. Use fewer rows or columns, or ask
     whoever runs it to raise the limit.
 app-server_full = The server is full, but nothing of yours was lost. Try again later, forget data
     that you no longer need, or ask whoever runs it to raise the memory limit.
+app-in_line = The server is busy: you are number { $place } in line. Stay on this page to keep your
+    place.
 app-streamlit_lacks = Streamlit { $version } lacks { $name }, which rrpolicy needs to keep data
     private. Upgrade rrpolicy, or install Streamlit 1.68.
 forget-button = Forget my data
-forget-about = This browser gets your work back for { $time } after you leave, while the app runs.
-    To keep it for longer, save the study file on Report.
+forget-about = If it accepts cookies, this browser gets your work back for { $time } after you
+    leave, while the app runs. To keep it for longer, save the study file on Report.
 forget-question = Forget your data and all your settings?
 forget-warning = This cannot be undone. To keep the settings, first save the study file on Report.
 forget-no = Keep them

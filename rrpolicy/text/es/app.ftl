@@ -37,17 +37,19 @@ app-hours = { COUNTED($count, "hora", "horas") }
 app-out_of_memory = La computadora se quedó sin memoria. Use menos filas o covariables.
 app-fault = El cálculo falló por un defecto de rrpolicy. Sus datos y ajustes se conservan. Los
     detalles están en la terminal que ejecuta la aplicación.
-app-too_large = Se necesitan unos { NUMBER($size, decimals: 0) } MB de memoria, y el servidor
+app-too_large = Se necesitan al menos { NUMBER($size, decimals: 0) } MB de memoria, y el servidor
     permite { NUMBER($limit, decimals: 0) } MB entre todos los visitantes. Use menos filas o
     columnas, o pida al administrador que suba el límite.
 app-server_full = El servidor está lleno, pero usted no perdió nada. Inténtelo más tarde, borre los
     datos que ya no necesite o pida al administrador que suba el límite de memoria.
+app-in_line = El servidor está ocupado: usted es el número { $place } en la fila. Permanezca en esta
+    página para conservar su lugar.
 app-streamlit_lacks = Streamlit { $version } no tiene { $name }, que rrpolicy necesita para proteger
     los datos. Actualice rrpolicy o instale Streamlit 1.68.
 forget-button = Borrar mis datos
 forget-about = Mientras la aplicación siga en marcha, este navegador recupera su trabajo hasta
-    { $time } después de salir. Para conservarlo más tiempo, descargue el archivo de estudio en la
-    página Informe.
+    { $time } después de salir, si acepta cookies. Para conservarlo más tiempo, descargue el archivo
+    de estudio en la página Informe.
 forget-question = ¿Borrar sus datos y todos sus ajustes?
 forget-warning = No se puede deshacer. Para conservar los ajustes, descargue antes el archivo de
     estudio en la página Informe.

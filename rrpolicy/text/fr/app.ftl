@@ -37,17 +37,19 @@ app-hours = { COUNTED($count, "heure", "heures") }
 app-out_of_memory = L’ordinateur manque de mémoire. Réduisez le nombre de lignes ou de covariables.
 app-fault = Le calcul a échoué à cause d’un défaut de rrpolicy. Vos données et vos réglages sont
     conservés. Le détail figure dans le terminal qui exécute l’application.
-app-too_large = Il faut environ { NUMBER($size, decimals: 0) } Mo de mémoire, et le serveur en
+app-too_large = Il faut au moins { NUMBER($size, decimals: 0) } Mo de mémoire, et le serveur en
     accorde { NUMBER($limit, decimals: 0) } à l’ensemble des visiteurs. Réduisez le nombre de lignes
     ou de colonnes, ou demandez à l’administrateur de relever la limite.
 app-server_full = Le serveur est saturé, mais vous n’avez rien perdu. Réessayez plus tard, effacez
     les données devenues inutiles ou demandez à l’administrateur de relever la limite de mémoire.
+app-in_line = Le serveur est occupé : vous êtes en position { $place } dans la file d’attente.
+    Restez sur cette page pour garder votre place.
 app-streamlit_lacks = Streamlit { $version } n’a pas { $name }, dont rrpolicy a besoin pour protéger
     les données. Mettez rrpolicy à jour ou installez Streamlit 1.68.
 forget-button = Effacer mes données
 forget-about = Tant que l’application tourne, ce navigateur retrouve votre travail pendant { $time }
-    après votre départ. Pour le garder plus longtemps, téléchargez le fichier d’étude à la page
-    Rapport.
+    après votre départ, s’il accepte les cookies. Pour le garder plus longtemps, téléchargez le
+    fichier d’étude à la page Rapport.
 forget-question = Effacer vos données et tous vos réglages ?
 forget-warning = C’est irréversible. Pour garder les réglages, téléchargez d’abord le fichier
     d’étude à la page Rapport.

@@ -16,7 +16,7 @@ from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import Draft, Trouble
 from rrpolicy.ui.data.survey import FIRST, SECOND, Upload
 from rrpolicy.ui.data.widgets import marked
-from rrpolicy.ui.elements import bound, md, text
+from rrpolicy.ui.elements import bound, in_turn, md, text
 from rrpolicy.ui.visitor import uploader
 
 _CHOICES: dict[str, tuple[str | int, ...]] = {
@@ -59,10 +59,10 @@ def uploaders(draft: Draft) -> None:
     survey, study = st.columns(2)
     with survey:
         about = f"{formats()} {size_limits()}"
-        _uploader(draft, say("data.survey_file"), draft.receive, help=about)
+        _uploader(draft, "data.survey_file", draft.receive, help=about)
     with study:
         about = say("data.study_file_help")
-        _uploader(draft, say("data.study_file"), restore, help=about, type="toml", most_mb=10)
+        _uploader(draft, "data.study_file", restore, help=about, type="toml", most_mb=10)
 
 
 def reading_question(draft: Draft, trouble: Trouble, upload: Upload) -> None:
@@ -176,14 +176,14 @@ def _columns(upload: Upload) -> list[str]:
     return [] if upload.frame is None else [*upload.frame]
 
 
-def _uploader(draft: Draft, label: str, take: Callable[[str, bytes], None], **options: Any) -> None:
+def _uploader(draft: Draft, code: str, take: Callable[[str, bytes], None], **options: Any) -> None:
     def receive(name: str, raw: bytes) -> None:
         draft.taken += 1
         take(name, raw)
         if draft.unread is None or draft.unread.upload:
             draft.open_form = True
 
-    uploader(label, receive, **options)
+    uploader(say(code), code, receive, **options)
 
 
 def _option(
@@ -221,6 +221,6 @@ def _reading_key(draft: Draft, slot: int, option: str) -> str:
 
 def _read_again(draft: Draft, slot: int, upload: Upload, option: str, value: Any) -> None:
     options = {**upload.file.options, option: value}
-    with st.spinner(text("app.reading", name=upload.file.name)):
+    with in_turn(text("app.reading", name=upload.file.name)):
         draft.taken += 1
         draft.read(slot, upload, {name: v for name, v in options.items() if v not in (None, [])})
