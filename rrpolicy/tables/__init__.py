@@ -1,11 +1,10 @@
 """Survey files as they arrive, turned into tidy DataFrames."""
 
 from rrpolicy.tables.chunks import Chunk, iter_table
-from rrpolicy.tables.codes import suspect_codes
 from rrpolicy.tables.join import join_tables, matching_ids
 from rrpolicy.tables.log import AmbiguousInputError
 from rrpolicy.tables.read import read_table
-from rrpolicy.tables.words import fold_text, word_scale
+from rrpolicy.tables.words import fold_text
 
 __all__ = [
     "AmbiguousInputError",
@@ -15,6 +14,4 @@ __all__ = [
     "join_tables",
     "matching_ids",
     "read_table",
-    "suspect_codes",
-    "word_scale",
 ]

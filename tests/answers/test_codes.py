@@ -2,7 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.tables import read_table, suspect_codes
+from rrpolicy.tables import read_table
+from rrpolicy.tables.codes import suspect_codes
 from tests.answers.columns import honest
 
 

@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rrpolicy.tables import fold_text, word_scale
-from rrpolicy.tables.words import means_no_answer, off_scale, scores_of
+from rrpolicy.tables.words import fold_text, means_no_answer, off_scale, scores_of, word_scale
 
 
 @pytest.mark.parametrize(
