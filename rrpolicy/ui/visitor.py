@@ -16,16 +16,17 @@ from rrpolicy.ui import cookies, server
 from rrpolicy.ui.elements import dialog, in_turn, md, script, text
 from rrpolicy.ui.store import Work, shared_store
 
-_COOKIE = "rrpolicy_work"
-# Tabs that open together get a key each, and the cookie keeps one. Those with no work follow it.
-# After "Forget my data" all reload, since a tab's session refers to the data until it has left.
+_COOKIE, _THIS_SERVER = "rrpolicy_work", secrets.token_hex(4)
+# Tabs that open together, or that outlast a server, can get a key each, and the cookie keeps one.
+# The others follow it unless that would lose work. After "Forget my data" all reload, since a
+# tab's session refers to the data until it has left.
 _FOLLOW_OTHER_TABS = """window.rrpolicyTabs ??= new BroadcastChannel("rrpolicy");
 const isKept = () => document.cookie.includes(key);
 rrpolicyTabs.onmessage = ({data}) => {
   if (data === "forget") location.replace(location.pathname);
-  else if (!hasWork && !isKept()) location.reload();
+  else if (!isKept() && !(hasWork && data === server)) location.reload();
 };
-if (isKept()) rrpolicyTabs.postMessage("key");"""
+if (isKept()) rrpolicyTabs.postMessage(server);"""
 _RELOAD_ALL = """new BroadcastChannel("rrpolicy").postMessage("forget");"""
 _REPORT_COOKIE = """export default ({data, setStateValue}) => {
   const timer = setInterval(() => {
@@ -55,7 +56,7 @@ def arrive() -> None:
         work().findable = True
     # Named by its port, or two servers on one computer would replace each other's keys.
     keep = cookies.setting("${location.port}" + _COOKIE, key)
-    about = f'const key = "{key}", hasWork = {int(bool(work().sizes))};'
+    about = f'const key = "{key}", server = "{_THIS_SERVER}", hasWork = {int(bool(work().sizes))};'
     reload = _RELOAD_ALL if state.pop("forgot", False) else ""
     script(about + keep + _FOLLOW_OTHER_TABS + reload)
     with st.container(key="cookie"):

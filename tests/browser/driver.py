@@ -74,9 +74,9 @@ def running(command, port, path="", **options):
         process.wait()
 
 
-def server_process(script=ROOT / "app.py", options=(), environment=(), path=""):
+def server_process(script=ROOT / "app.py", options=(), environment=(), path="", port=None):
     """`streamlit run` in the checkout, on a free loopback port."""
-    port = free_port()
+    port = port or free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
     command += ["--server.headless=true", "--server.fileWatcherType=none", *options]
     return running(command, port, path, cwd=ROOT, env=os.environ | dict(environment))

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from rrpolicy.notes import Note
 from rrpolicy.text.wording import say
-from tests.browser.driver import App, server_process
+from tests.browser.driver import App, free_port, server_process
 from tests.browser.wire import Tab
 
 COUNTING = Path(__file__).with_name("counting_app.py")
@@ -186,6 +186,17 @@ def test_cookies_stay_on_the_apps_path_and_two_servers_keep_their_own(browser, h
     assert ours == {first: "/", second: "/rr", "rrpolicy_language": "/rr"}
     assert say("app.no_data") not in another_tab(app, f"{address}/compare").text
     app.page.context.close()
+
+
+def test_a_tab_that_outlasts_the_server_does_not_take_the_new_key_away(browser, survey):
+    port = free_port()
+    with server_process(port=port) as (address, _):
+        old = App.open(browser, f"{address}/data").upload(survey)
+    with server_process(port=port):
+        new = another_tab(old, f"{address}/data").upload(survey)
+        old.settle().go("Rank")
+        assert survey.name in new.reload().text
+    old.page.context.close()
 
 
 def test_a_visitor_sees_their_place_in_line_while_sliders_go_on(browser, survey, roomy):
