@@ -54,8 +54,13 @@ class Advice:
         gain: The learned rule's held-out gain over that, with its interval.
         detectable_gain: The least true gain that the study would show four times in five.
         next_trial: The `rows` and `clusters` that a new trial needs, to show a true `gain` four
-            times in five. None where the evidence is clear.
-        outcomes: A table of the change in each outcome, in its own units.
+            times in five. Its `question` is "simple" if the best two of the lotteries and nobody
+            are close, and else "targeting". None where the evidence is clear, the learned rule
+            has beaten the present rule or the neediest first, or need alone decides.
+        outcomes: The change in each outcome, in its own units: the learned rule's against the
+            option that would be followed without it (`value`) and against control
+            (`over_control_value`), and that option's against control (`alternative_value`).
+            `worse`, `worse_than_control` and `alternative_worse_than_control` flag clear harm.
 
     >>> import rrpolicy as rr
     >>> advice = rr.load_sample("rand_hie").fit().recommend()
@@ -146,8 +151,9 @@ class Advice:
             By option: its net gain over treating nobody as `value`, with its interval; the share
             `treated`; whether it is `recommended`, or the `default` to beat; its paired gain
             `over_default`; its `spend`, `cost` and `places`; in money, its `total_cost`,
-            `present_value`, `gain_per_cost` and `break_even_years`; the share of the neediest fifth
-            and of each named group that it reaches; and any limit that it `breaks`, in words.
+            `present_value`, `gain_per_cost` and `break_even_years`; the share that it reaches
+            of the neediest fifth, `neediest_reached`, and of each named group, as in
+            `treated (region: North)`; and any limit that it `breaks`, in words.
 
         >>> import rrpolicy as rr
         >>> advice = rr.load_sample("rand_hie").fit().recommend(budget=0.3, need="educdec")

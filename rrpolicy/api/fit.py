@@ -365,7 +365,8 @@ class Fit:
                 fifths. Default: on the index.
 
         Returns:
-            Five rows, least predicted gain first: the effect as `value`, with its interval.
+            Five rows, least `predicted` gain first: the effect as `value`, with its interval,
+            the share `tied` across fifths, and `too_few` as in `groups`.
             `attrs["trend"]` has the slope across them, which tests whether gains differ, and
             `attrs["summary"]` that test for the index in words.
 
@@ -450,7 +451,8 @@ class Fit:
             **options: Those of `learn`.
 
         Returns:
-            By group: its `rows`, the `rate` treated and the held-out gain as `value`.
+            By group: its `rows` and `share`, the `rate` treated and the held-out gain as `value`.
+            With under five rows or clusters in an arm, `too_few` is set and no gain is given.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()
@@ -504,9 +506,9 @@ class Fit:
             **options: Those of `learn`.
 
         Returns:
-            By the weight on `a`: `gain_a` and `gain_b` with intervals, in money if both outcomes
-            have money values and else in SDs; the share `treated`, the `verdict`, the
-            `evidence` and the `recommendation`.
+            By the weight on `a`: `gain_a` with `std_error_a`, `ci_low_a` and `ci_high_a`, and the
+            same for `b`, in money if both outcomes have money values and else in SDs; the share
+            `treated`, the `verdict`, the `evidence` and the `recommendation`.
 
         >>> import rrpolicy as rr
         >>> fit = rr.load_sample("rand_hie").fit()

@@ -55,6 +55,10 @@ from rrpolicy.study.features import Feature, indicator, missing_flag
 from rrpolicy.study.selection import AT_BASELINE, at_baseline
 from rrpolicy.tables.values import category_key
 
+# What each version added, beside the keys in `settings.study_file`. 2: draws, id_columns,
+# value_labels, evidence, simple. 3: cluster_columns, whole. 4: kind in place of simple,
+# recommended, eligible, lot_feature, a tree's points. 5: real_codes, digests. 6: use_blanks,
+# times_column, terms of three pieces. 7: limits in place of spend_limit, matching, bar, reach.
 VERSION = 8
 
 

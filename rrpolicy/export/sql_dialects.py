@@ -99,6 +99,8 @@ class _DuckDB(_WithPatterns):
 
 
 class _Spark(_WithPatterns):
+    """A long expression overflows its code generator, and a running total takes one worker."""
+
     title = "Spark"
     quote = "`"
     unicode = "ASCII"

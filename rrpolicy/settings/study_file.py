@@ -86,6 +86,11 @@ def codebook_labels(table: Path) -> dict[str, Any]:
     return {"labels": codebook["label"].to_dict(), "value_labels": value_labels, SAMPLE: table.stem}
 
 
+# What each version added, here and in a rule file's `study` and `targeting`. 2: unit,
+# keep_together, rounds, baseline, follow_up, reviewed. 3: take_up, cost, need, level, present,
+# money. 4: protected, eligible, need.blank. 5: lost, skipped_by. 6: total, groups, compare, a
+# scenario as a table. 7: use_blanks, a budget with no cost of its own, the terms of a present
+# value. 8: labels, value_labels, a gender in unit.
 VERSION = 8
 
 
