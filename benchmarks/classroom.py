@@ -64,7 +64,7 @@ def report_soundness(pupils: list[Tab]) -> None:
     errors = sum(len(tab.errors) + ("treating nobody" not in tab.text) for tab in pupils)
     seen = [{*re.findall(r"v(\d\d)v", tab.text)} for tab in pupils]
     leaks = sum(numbers != {f"{own:02}"} for own, numbers in enumerate(seen, 1))
-    places = [int(p) for tab in pupils for p in re.findall(r"(\d+) in line", " ".join(tab.bars))]
+    places = [place for tab in pupils for place in tab.places]
     print(f"{errors} errors, {leaks} saw another's data: {met(not errors and not leaks)}")
     print(f"the furthest place in line that was shown: {max(places, default=0)}")
 

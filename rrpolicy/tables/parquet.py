@@ -27,6 +27,7 @@ _STEPS_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _CALENDAR_DAYS = (-719_162, 2_932_897)  # The years 1 to 9999, in days from 1970.
 _ROWS_PER_BLOCK = 100_000
 _CELLS_PER_BLOCK = 1_000_000
+_BYTES_PER_BLOCK = 32 * 2**20
 # Metadata is optional, so any of another shape is passed over.
 _ODD_METADATA = ValueError, TypeError, AttributeError, KeyError, OverflowError, RecursionError
 
@@ -138,8 +139,8 @@ def parquet_pieces(stream: IO[bytes], log: Log) -> Iterator[tuple[Stored, float]
         empty = zip(names, schema.empty_table().columns, strict=True)
         is_text = {n: isinstance(stored_column(cells), pa.ChunkedArray) for n, cells in empty}
         labels = _saved_labels(file, is_text)["value_labels"]
-        rows, taken = min(_ROWS_PER_BLOCK, _CELLS_PER_BLOCK // max(len(names), 1)), 0
-        for batch in file.iter_batches(rows, use_threads=False):
+        taken = 0
+        for batch in file.iter_batches(_rows_per_block(file), use_threads=False):
             table = pa.table(_named(pa.table(batch), names, index, log, taken))
             taken += len(batch)
             yield Stored(table, table, (), labels), taken / max(file.metadata.num_rows, taken)
@@ -173,11 +174,23 @@ def _check_size(file: pq.ParquetFile) -> None:
     check_bytes(declared, capacity.UNPACKED_PARQUET_BYTES, "parquet")
     text = [field.name for field in fields if not pa.types.is_primitive(field.type)]
     size = 8 * meta.num_rows * (len(fields) - len(text))
-    for batch in file.iter_batches(4096, columns=text, use_threads=False) if text else ():
-        for cells in batch.columns:
-            unpacked = cells.dictionary_decode() if pa.types.is_dictionary(cells.type) else cells
-            size += unpacked.nbytes
+    rows = min(4096, _rows_per_block(file))
+    for batch in file.iter_batches(rows, columns=text, use_threads=False) if text else ():
+        size += _unpacked_bytes(batch)
         check_bytes(size, capacity.UNPACKED_PARQUET_BYTES, "parquet")
+
+
+def _rows_per_block(file: pq.ParquetFile) -> int:
+    """Fewer where the first rows hold long text."""
+    rows = min(_ROWS_PER_BLOCK, _CELLS_PER_BLOCK // max(len(file.schema_arrow), 1))
+    if first := next(file.iter_batches(16, use_threads=False), None):
+        rows = min(rows, 1 + _BYTES_PER_BLOCK * len(first) // max(_unpacked_bytes(first), 1))
+    return rows
+
+
+def _unpacked_bytes(batch: pa.RecordBatch) -> int:
+    coded = pa.types.is_dictionary
+    return sum((c.dictionary_decode() if coded(c.type) else c).nbytes for c in batch.columns)
 
 
 def _saved_labels(file: pq.ParquetFile, is_text: Mapping[str, bool]) -> dict[str, Any]:

@@ -33,12 +33,16 @@ class Line:
                 last = max(at for at, each in enumerate(self._tabs) if each == tab)
                 self._become(self._tabs[:last] + self._tabs[last + 1 :])
 
-    def wait(self, tab: Hashable, tell: Callable[[int], object] = lambda place: None) -> None:
-        """Until the tab's turn. `tell` is given its place now and then, and may raise to leave."""
+    def wait(self, tab: Hashable, tell: Callable[[int], None] = lambda place: None) -> bool:
+        """Until the tab's turn, and says whether it had to. `tell` is given its place now and then,
+        and may raise to leave."""
+        waited = False
         while place := self._place(tab):
             tell(place)
+            waited = True
             with self._moved:
                 self._moved.wait_for(lambda: self._place(tab) != place, _LOOK_SECONDS)
+        return waited
 
     def _place(self, tab: Hashable) -> int:
         """How many tabs are ahead."""

@@ -17,7 +17,7 @@ from rrpolicy.report.projection import projection_blocks
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import attempt, download, md, progress_bar, show_blocks, text
+from rrpolicy.ui.elements import attempt, download, in_turn, md, progress_bar, show_blocks, text
 from rrpolicy.ui.list_matching import confirmed_matches, match_list, reading_options
 from rrpolicy.ui.workspace import Workspace
 
@@ -75,7 +75,7 @@ def list_advice(workspace: Workspace, advice: Recommendation, option: str) -> Li
     if not (workspace.new_list and matches) or _lacking(workspace, advice, option):
         return None
     file, token = _file(workspace, *workspace.new_list), workspace.new_list[1]
-    with progress_bar() as progress:
+    with progress_bar(heavy=True) as progress:
         make = partial(ListAdvice, advice, file, **matches, option=option, progress=progress)
         key = (advice.request, advice.setup.money, option, token, file.options, matches)
         listed = workspace.scored.get(key, make)
@@ -83,12 +83,21 @@ def list_advice(workspace: Workspace, advice: Recommendation, option: str) -> Li
         seen, assignment = workspace.views.get("reviewed" + token, ()), listed.assignment
         assignment.progress = progress
         assignment.reviewed = all(note in seen for note in assignment.doubts if note.is_grave)
+        if not assignment.problems:
+            # Worked out on first use, which must fall within this turn.
+            _ = assignment.arm, listed.transport
     return listed
 
 
 def _file(workspace: Workspace, upload: BytesIO, token: str) -> ListFile:
     reading = workspace.views.get("reading" + token, {})
-    file = workspace.cached(("list", token, reading), lambda: ListFile(upload, reading))
+
+    def read() -> ListFile:
+        with in_turn(text("app.reading", name=upload.name)):
+            (file := ListFile(upload, reading)).glance()
+        return file
+
+    file = workspace.cached(("list", token, reading), read)
     visitor.hold(upload, _TIMES_THE_CELLS * file.unpacked_bytes)
     return file
 

@@ -124,17 +124,23 @@ def uploader(
         if refusal := st.session_state.pop(f"{counter}-refused", None):
             st.error(md(say(refusal)))
         return
-    with in_turn(text("app.reading", name=file.name)):
-        try:
-            # Before it is read, which takes more.
-            hold(file, file.size)
+
+    def release() -> None:
+        st.session_state[counter] = taken + 1
+        server.release_upload(file.file_id)
+
+    try:
+        hold(file, file.size)
+        with in_turn(text("app.reading", name=file.name)):
             take(file.name, file.getvalue())
-        except InputError as error:
-            refusal = [Note("app.not_read", name=file.name), *error.notes]
-            st.session_state[f"{counter}-refused"] = refusal
-        finally:
-            st.session_state[counter] = taken + 1
-            server.release_upload(file.file_id)
+    except InputError as error:
+        refusal = [Note("app.not_read", name=file.name), *error.notes]
+        st.session_state[f"{counter}-refused"] = refusal
+    except Exception:
+        # Not a run that was cut short, which leaves the file for the next one.
+        release()
+        raise
+    release()
     st.rerun()
 
 

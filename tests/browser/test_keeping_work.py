@@ -157,7 +157,7 @@ def test_work_that_no_browser_can_find_goes_with_its_tab(roomy):
 
 def test_a_fit_uses_one_core(roomy):
     with Tab(roomy) as tab:
-        tab.run()
+        tab.run(SAMPLE)
         assert {*re.findall(r"'(\w+)', (\d+)", tab.run("threads").text)} == {
             ("blas", "1"),
             ("openmp", "1"),
@@ -199,24 +199,31 @@ def test_a_tab_that_outlasts_the_server_does_not_take_the_new_key_away(browser, 
     old.page.context.close()
 
 
+@contextmanager
+def line_held(browser, address):
+    with browser.new_page() as busy:
+        busy.goto(f"{address}/?busy")
+        busy.get_by_text("Busy").wait_for()
+        yield
+
+
 def test_a_visitor_sees_their_place_in_line_while_sliders_go_on(browser, survey, roomy):
     with Tab(roomy) as teacher:
         before, pupil = teacher.go("compare", SAMPLE).text, App.open(browser, f"{roomy}/data")
-        busy = browser.new_page()
-        busy.goto(f"{roomy}/?busy")
-        busy.get_by_text("Busy").wait_for()
-        pupil.page.locator('input[type="file"]').first.set_input_files(survey)
         waiting = pupil.page.get_by_text(say("app.in_line", place=1))
-        waiting.wait_for()
-        assert teacher.slide("Outcome 1", 100).text != before
-        # A click cuts the waiting run short, and must not lose the file.
-        for language, words in (("Français", "file d’attente"), ("English", "in line")):
-            pupil.page.get_by_role("combobox").first.click()
-            pupil.page.get_by_role("option", name=language).click()
-            pupil.page.get_by_text(words).wait_for()
-        busy.close()
+        with line_held(browser, roomy):
+            pupil.page.locator('input[type="file"]').first.set_input_files(survey)
+            waiting.wait_for()
+            assert teacher.slide("Outcome 1", 100).text != before
         expect(waiting).to_have_count(0)
-        assert pupil.settle().confirm().answer
+        pupil.settle().fill("What is each row", "pupil").click("unanswered")
+        with line_held(browser, roomy):
+            pupil.page.get_by_role("button", name=say("data.confirm")).click()
+            expect(waiting).to_be_in_viewport()
+            # An impatient click must not cut the waiting run short.
+            pupil.page.get_by_text(say("data.more")).first.click(force=True)
+            pupil.page.wait_for_timeout(1_000)
+        expect(pupil.page.locator(".st-key-answer")).to_be_visible()
         pupil.click("Forget my data").page.get_by_role("button", name="Forget them").click()
         expect(pupil.page.locator(".st-key-answer")).to_have_count(0)
         pupil.page.context.close()

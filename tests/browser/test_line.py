@@ -5,6 +5,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from rrpolicy.cache import cached_property
 from rrpolicy.ui.line import Line
@@ -89,3 +90,21 @@ def test_one_visitors_slow_property_does_not_hold_up_anothers():
 
     with ThreadPoolExecutor(2) as threads:
         assert {*threads.map(lambda result: result.slow, [Result(), Result()])} == {0, 1}
+
+
+def test_a_bar_that_has_gone_takes_no_more_turns():
+    def page():
+        import streamlit as st
+
+        from rrpolicy.ui.elements import progress_bar
+        from rrpolicy.ui.line import LINE
+
+        with progress_bar(heavy=True) as used, progress_bar(heavy=True) as unused:
+            used(0.5, "Working")
+            st.text(len(LINE._tabs))
+        used(0.9, "Late")
+        unused(0.9, "Late")
+        st.text(len(LINE._tabs))
+
+    ran = AppTest.from_function(page, default_timeout=90).run()
+    assert not ran.exception and [each.value for each in ran.text] == ["1", "0"]

@@ -16,13 +16,13 @@ PATIENCE_SECONDS = 600
 
 @dataclass
 class Tab:
-    """`elements` are those of the last run, and `bars` the words of every progress bar so far."""
+    """`elements` are those of the last run, and `places` all the places in line so far."""
 
     address: str
     cookie: str = ""
     page: str = ""
     elements: list = field(default_factory=list)
-    bars: list = field(default_factory=list)
+    places: list = field(default_factory=list)
 
     def __enter__(self):
         self._socket = connect(
@@ -54,8 +54,8 @@ class Tab:
                 self._session, self.elements = message.new_session.initialize.session_id, []
             elif kind == "script_finished" and message.script_finished == 0:
                 return self
-            elif element.HasField("progress"):
-                self.bars.append(element.progress.text)
+            elif waiting := re.match(r'<div class="in-line"\D+(\d+)', element.html.body):
+                self.places.append(int(waiting[1]))
             elif name := element.WhichOneof("type"):
                 self.elements.append(getattr(element, name))
 

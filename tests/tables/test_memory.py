@@ -1,11 +1,13 @@
 """Under a host's limit, a small file that holds a large table is refused before it is unpacked."""
 
 import gzip
+import io
 import tracemalloc
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.parquet as pq
 import pyreadstat
 import pytest
 import rdata
@@ -69,3 +71,10 @@ def test_what_others_hold_counts(monkeypatch):
 
 def test_a_lists_size_is_that_of_its_cells_and_not_of_its_file():
     assert ListFile(ZEROS.to_parquet(), {}).unpacked_bytes == pytest.approx(8 * ZEROS.size, 0.05)
+
+
+def test_a_list_of_long_text_is_judged_by_a_few_rows():
+    notes = pa.DictionaryArray.from_arrays(np.zeros(20_000, np.int32), ["x" * 10_000])
+    pq.write_table(pa.table({"note": notes}), stream := io.BytesIO(), store_schema=False)
+    file = ListFile(stream.getvalue(), {})
+    assert len(file.glance()) < 4_000 and file.unpacked_bytes == pytest.approx(200e6, 0.05)
