@@ -34,9 +34,6 @@ _JOINER = "\u2060"
 _PATIENCE_SECONDS = 0.15
 # Of the processor's time, so that a slider does not count as heavy because the server is busy.
 _HEAVY_SECONDS = 0.25
-# A click would cut the waiting run short, and drop what it was asked to do. Other pages stay open.
-_NO_CLICKS = """<style>:is(.stMainBlockContainer, [data-testid="stSidebarUserContent"]) * {
-  pointer-events: none !important; }</style>"""
 _TYPES = {".html": "text/html", ".toml": "application/toml", ".json": "application/json"}
 _TYPES |= {".csv": "text/csv", ".sql": "text/plain", ".xlsx": EXCEL_MIME}
 _TYPES[".docx"] = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
@@ -286,7 +283,7 @@ def _wait_in_line(slot: DeltaGenerator) -> bool:
 
     def tell(place: int) -> None:
         words = escape(say("app.in_line", place=place))
-        slot.html(f'<div class="in-line" role="status">{words}</div>{_NO_CLICKS}')
+        slot.html(f'<div class="in-line" role="status">{words}</div>')
 
     return LINE.wait(server.session_id(), tell)
 

@@ -54,6 +54,15 @@ _SINGLE_CLICKS = """window.rrpolicyClicks ??= !addEventListener("click", event =
   if (event.detail > 1 && event.target.closest(".stButton, .stFormSubmitButton")
     && !event.target.closest(".st-key-undo")) event.stopPropagation();
 }, true);"""
+# Any input would cut a run short while it waits in line, and drop what it was asked to do.
+_STILL_IN_LINE = """window.rrpolicyLine ??= ["pointerdown", "mousedown", "click", "keydown"].map(
+  type => addEventListener(type, event => {
+    const own = '.stMainBlockContainer, [data-testid="stSidebarUserContent"]';
+    const browsers = ["Tab", "F5"].includes(event.key) || event.ctrlKey || event.metaKey;
+    if (browsers || !document.querySelector(".in-line")?.offsetWidth) return;
+    if (event.target.closest(own)) event.stopPropagation(), event.preventDefault();
+  }, true));"""
+_SCRIPTS = ";".join([_CLOSE_SIDEBAR, _SINGLE_CLICKS, _STILL_IN_LINE])
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 
 
@@ -80,10 +89,7 @@ def page(question: str, about_study: bool = True) -> Iterator[None]:
             if server.runs_whole_app():
                 run_app()
                 st.stop()
-        st.html(
-            f"<style>{_CSS}</style><script>{_CLOSE_SIDEBAR};{_SINGLE_CLICKS}</script>",
-            unsafe_allow_javascript=True,
-        )
+        st.html(f"<style>{_CSS}</style><script>{_SCRIPTS}</script>", unsafe_allow_javascript=True)
         visitor.arrive()
         workspace, title = current(), text(question)
         if about_study and workspace is not None and workspace.setup.synthetic:

@@ -220,8 +220,10 @@ def test_a_visitor_sees_their_place_in_line_while_sliders_go_on(browser, survey,
         with line_held(browser, roomy):
             pupil.page.get_by_role("button", name=say("data.confirm")).click()
             expect(waiting).to_be_in_viewport()
-            # An impatient click must not cut the waiting run short.
-            pupil.page.get_by_text(say("data.more")).first.click(force=True)
+            # Impatient clicks and keys must not cut the waiting run short.
+            pupil.page.get_by_text(say("data.more")).first.click()
+            pupil.page.get_by_role("textbox", name="What is each row").press("Enter")
+            pupil.page.get_by_role("button", name="Undo").press("Enter")
             pupil.page.wait_for_timeout(1_000)
         expect(pupil.page.locator(".st-key-answer")).to_be_visible()
         pupil.click("Forget my data").page.get_by_role("button", name="Forget them").click()
