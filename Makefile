@@ -4,8 +4,8 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt -e
 # One BLAS thread for each test worker, or they fight over the cores.
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
-# More than two cores would suggest, since browser tests spend much of their time waiting.
-WORKERS := -n 4 --dist worksteal
+# One more than CI has cores, since browser tests spend part of their time waiting.
+WORKERS := -n 3 --dist worksteal
 
 .PHONY: app test lint test-newest test-floors test-engines
 

@@ -15,7 +15,8 @@ from rrpolicy.lab.lessons.lesson import Control, Run, name_of
 from rrpolicy.text.numbers import exact
 from rrpolicy.text.wording import say
 from rrpolicy.ui import shell
-from rrpolicy.ui.elements import answer, bound, chart, download, md, open_tab, progress_bar
+from rrpolicy.ui.elements import answer, bound, chart, download, md, open_tab
+from rrpolicy.ui.waiting import progress_bar
 
 _SEED = "lesson-seed"
 

@@ -21,7 +21,8 @@ from rrpolicy.settings.methods import ESTIMATORS
 from rrpolicy.text.numbers import number
 from rrpolicy.text.wording import say
 from rrpolicy.ui import rule_settings, shell, verdict
-from rrpolicy.ui.elements import chart, guarded, md, open_tab, progress_bar, show_blocks, text
+from rrpolicy.ui.elements import chart, guarded, md, open_tab, show_blocks, text
+from rrpolicy.ui.waiting import progress_bar
 from rrpolicy.ui.workspace import Workspace
 
 

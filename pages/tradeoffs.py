@@ -32,6 +32,7 @@ from rrpolicy.text.wording import Wording, say
 from rrpolicy.ui import controls, elements, shell
 from rrpolicy.ui.elements import guarded, md
 from rrpolicy.ui.verdict import may_search
+from rrpolicy.ui.waiting import progress_bar
 from rrpolicy.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -46,7 +47,7 @@ def explored(workspace: Workspace, view: Callable[..., T], *arguments: Any, key:
     """`view(explorer, *arguments)`, kept. `key` stands in for the arguments where less matters."""
 
     def make() -> T:
-        with elements.progress_bar() as progress:
+        with progress_bar() as progress:
             return view(Explorer(workspace.analysis, progress), *arguments)
 
     setup = workspace.setup

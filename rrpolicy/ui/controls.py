@@ -17,8 +17,9 @@ from rrpolicy.settings.priorities import TOP, Dial, Priorities
 from rrpolicy.tables.numerals import as_typed
 from rrpolicy.text.wording import say
 from rrpolicy.ui import cost_question, history, visitor
-from rrpolicy.ui.elements import attempt, bound, in_turn, md, number_box, text
+from rrpolicy.ui.elements import attempt, bound, md, number_box, text
 from rrpolicy.ui.money_fields import NO_MONEY, Edit, MoneyFields, unsaid
+from rrpolicy.ui.waiting import in_turn
 from rrpolicy.ui.workspace import Workspace
 
 MANY_SLIDERS = 15

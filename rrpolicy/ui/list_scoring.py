@@ -17,8 +17,10 @@ from rrpolicy.report.projection import projection_blocks
 from rrpolicy.results.recommendation import Recommendation
 from rrpolicy.text.wording import say
 from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import attempt, download, in_turn, md, progress_bar, show_blocks, text
+from rrpolicy.ui.elements import attempt, download, md, show_blocks, text
 from rrpolicy.ui.list_matching import confirmed_matches, match_list, reading_options
+from rrpolicy.ui.uploader import uploader
+from rrpolicy.ui.waiting import in_turn, progress_bar
 from rrpolicy.ui.workspace import Workspace
 
 _PREVIEW_ROWS = 5
@@ -33,7 +35,7 @@ def new_list(workspace: Workspace, advice: Recommendation, option: str) -> None:
         visitor.hold(file, len(raw))
         workspace.new_list = file, uuid4().hex
 
-    visitor.uploader(workspace.text("handout.upload"), "list", take, help=text("handout.formats"))
+    uploader(workspace.text("handout.upload"), "list", take, help=text("handout.formats"))
     if workspace.new_list is None:
         workspace.scored.clear()
         workspace.caption("handout.before_upload")

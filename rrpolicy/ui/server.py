@@ -36,8 +36,8 @@ _UPLOAD_LIMIT = "server.maxUploadSize"
 
 @cache
 def prepare() -> None:
-    """Stop Streamlit from asking outside hosts for this computer's addresses, and from writing
-    uploads to disk."""
+    """Stop Streamlit from asking outside hosts for this computer's addresses and from writing
+    uploads to disk, and keep each computation to one core."""
     for name in _RELIED_ON:
         try:
             resolve_name(name)
@@ -52,7 +52,7 @@ def prepare() -> None:
 
 
 def _use_one_core() -> None:
-    """For each computation, so that one visitor's fit leaves the others a core."""
+    """So that one visitor's fit leaves the others a core."""
     os.environ["OMP_NUM_THREADS"] = "1"  # For the libraries that are not loaded yet.
     pa.set_cpu_count(1)
     # threadpoolctl keeps the thread that asks, and a visitor's thread holds their data.

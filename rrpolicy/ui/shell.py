@@ -26,6 +26,7 @@ from rrpolicy.ui import (
     visitor,
 )
 from rrpolicy.ui.elements import bound, guarded, md, script, text, tracking_widgets
+from rrpolicy.ui.waiting import STILL_IN_LINE
 from rrpolicy.ui.workspace import Workspace, current
 
 PAGES = (
@@ -54,15 +55,7 @@ _SINGLE_CLICKS = """window.rrpolicyClicks ??= !addEventListener("click", event =
   if (event.detail > 1 && event.target.closest(".stButton, .stFormSubmitButton")
     && !event.target.closest(".st-key-undo")) event.stopPropagation();
 }, true);"""
-# Any input would cut a run short while it waits in line, and drop what it was asked to do.
-_STILL_IN_LINE = """window.rrpolicyLine ??= ["pointerdown", "mousedown", "click", "keydown"].map(
-  type => addEventListener(type, event => {
-    const own = '.stMainBlockContainer, [data-testid="stSidebarUserContent"]';
-    const browsers = ["Tab", "F5"].includes(event.key) || event.ctrlKey || event.metaKey;
-    if (browsers || !document.querySelector(".in-line")?.offsetWidth) return;
-    if (event.target.closest(own)) event.stopPropagation(), event.preventDefault();
-  }, true));"""
-_SCRIPTS = ";".join([_CLOSE_SIDEBAR, _SINGLE_CLICKS, _STILL_IN_LINE])
+_SCRIPTS = ";".join([_CLOSE_SIDEBAR, _SINGLE_CLICKS, STILL_IN_LINE])
 _navigated: ContextVar[bool] = ContextVar("navigated", default=False)
 
 

@@ -1,30 +1,30 @@
-"""This browser's work, found by a random key in a cookie, and the files that it uploads."""
+"""This browser's work, found by a random key in a cookie, and its share of the memory."""
 
 import secrets
 import time
-from collections.abc import Callable
-from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from rrpolicy.errors import InputError
 from rrpolicy.memory import TIMES_THE_TABLE
 from rrpolicy.notes import Note
 from rrpolicy.text.wording import say
 from rrpolicy.ui import cookies, server
-from rrpolicy.ui.elements import dialog, in_turn, md, script, text
+from rrpolicy.ui.elements import dialog, script, text
 from rrpolicy.ui.store import Work, shared_store
 
 _COOKIE, _THIS_SERVER = "rrpolicy_work", secrets.token_hex(4)
 # Tabs that open together, or that outlast a server, can get a key each, and the cookie keeps one.
-# The others follow it unless that would lose work. After "Forget my data" all reload, since a
-# tab's session refers to the data until it has left.
+# The others follow it unless that would lose work, and only once, since a proxy may drop cookies.
+# After "Forget my data" all reload, since a tab's session refers to the data until it has left.
 _FOLLOW_OTHER_TABS = """window.rrpolicyTabs ??= new BroadcastChannel("rrpolicy");
 const isKept = () => document.cookie.includes(key);
 rrpolicyTabs.onmessage = ({data}) => {
   if (data === "forget") location.replace(location.pathname);
-  else if (!isKept() && !(hasWork && data === server)) location.reload();
+  else if (!isKept() && !(hasWork && data === server) && sessionStorage.rrpolicyFollowed !== data) {
+    sessionStorage.rrpolicyFollowed = data;
+    location.reload();
+  }
 };
 if (isKept()) rrpolicyTabs.postMessage(server);"""
 _RELOAD_ALL = """new BroadcastChannel("rrpolicy").postMessage("forget");"""
@@ -47,13 +47,12 @@ def arrive() -> None:
     state, store = st.session_state, shared_store()
     # Cookies also go to pages on other ports of the same host, which must not get the work.
     origin, own = st.context.headers.get("Origin"), state.get("work", Work())
-    if is_new := "browser-key" not in state:
-        known = (key for key in cookies.values(_COOKIE) if (origin, key) in store)
-        state["browser-key"] = next(known, None) or secrets.token_urlsafe(32)
+    known = [key for key in cookies.values(_COOKIE) if (origin, key) in store]
+    if "browser-key" not in state:
+        state["browser-key"] = known[0] if known else secrets.token_urlsafe(32)
     key = state["browser-key"]
     state["work"] = store.visit((origin, key), server.session_id(), time.time(), own)
-    if is_new and key in cookies.values(_COOKIE):
-        work().findable = True
+    work().findable |= key in known
     # Named by its port, or two servers on one computer would replace each other's keys.
     keep = cookies.setting("${location.port}" + _COOKIE, key)
     about = f'const key = "{key}", server = "{_THIS_SERVER}", hasWork = {int(bool(work().sizes))};'
@@ -111,37 +110,6 @@ def _keeping() -> Note:
     if hours >= 1:
         return Note("app.hours", count=round(hours, 2))
     return Note("app.minutes", count=round(60 * hours, 2))
-
-
-def uploader(
-    label: str, key: str, take: Callable[[str, bytes], None], most_mb: int = 0, **options: Any
-) -> None:
-    """Hands its file over once, and is then empty again. The file stays while it waits in line."""
-    counter, limit = f"uploads-{key}", server.upload_limit_mb()
-    taken = st.session_state.get(counter, 0)
-    options |= {"key": f"{counter}-{taken}", "max_upload_size": min(most_mb or limit, limit)}
-    if (file := st.file_uploader(label, **options)) is None:
-        if refusal := st.session_state.pop(f"{counter}-refused", None):
-            st.error(md(say(refusal)))
-        return
-
-    def release() -> None:
-        st.session_state[counter] = taken + 1
-        server.release_upload(file.file_id)
-
-    try:
-        hold(file, file.size)
-        with in_turn(text("app.reading", name=file.name)):
-            take(file.name, file.getvalue())
-    except InputError as error:
-        refusal = [Note("app.not_read", name=file.name), *error.notes]
-        st.session_state[f"{counter}-refused"] = refusal
-    except Exception:
-        # Not a run that was cut short, which leaves the file for the next one.
-        release()
-        raise
-    release()
-    st.rerun()
 
 
 def hold_table(frame: pd.DataFrame) -> None:

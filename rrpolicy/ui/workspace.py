@@ -28,7 +28,8 @@ from rrpolicy.text.audience import audience
 from rrpolicy.text.phrases import sentence_case
 from rrpolicy.text.wording import Wording
 from rrpolicy.ui import visitor
-from rrpolicy.ui.elements import bound, md, progress_bar
+from rrpolicy.ui.elements import bound, md
+from rrpolicy.ui.waiting import progress_bar
 
 T = TypeVar("T")
 

@@ -464,10 +464,10 @@ def test_making_everything_a_covariate_leaves_the_outcomes(rng):
 
 def test_stacked_rounds_are_reshaped_in_one_click(rng):
     page = Page().upload(csv(hidden.stacked(rng, (1, 2)))).confirm()
-    assert page.workspace.recommend().open_problems == ["design"]
+    assert page.workspace.fit.recommend().open_problems == ["design"]
     workspace = page.click("fix.reshape").workspace
     assert "y0_baseline" in workspace.study.spec.covariates
-    assert (len(workspace.study.arm), workspace.recommend().open_problems) == (500, [])
+    assert (len(workspace.study.arm), workspace.fit.recommend().open_problems) == (500, [])
     saved = study_from_toml(study_to_toml(workspace.setup))
     again = Page().restore(saved).upload(csv(hidden.stacked(np.random.default_rng(0), (1, 2))))
     assert again.workspace.setup == saved
@@ -478,17 +478,17 @@ def test_a_review_lasts_until_the_study_changes(rng):
     page = Page().upload(csv(frame.assign(site=site))).set("radio", "ask.odds", False)
     page.give("none", "site").confirm().set("checkbox", "data.reviewed", True)
     assert page.workspace.setup.spec.reviewed == ("design",)
-    assert page.answered and not page.workspace.recommend().open_problems
+    assert page.answered and not page.workspace.fit.recommend().open_problems
     page.give("none", "x3").confirm()
-    assert page.workspace.recommend().open_problems == ["design"]
+    assert page.workspace.fit.recommend().open_problems == ["design"]
     assert page.click("fix.strata").workspace.setup.spec.strata == "site"
 
 
 def test_poor_balance_offers_the_strata_that_explain_it(rng):
     frame, site = hidden.lotteries(rng)
     page = Page().upload(csv(frame.assign(site=site))).give("covariates", "site").confirm()
-    assert page.workspace.recommend().open_problems == ["balance"]
-    assert not page.click("fix.strata").workspace.recommend().open_problems
+    assert page.workspace.fit.recommend().open_problems == ["balance"]
+    assert not page.click("fix.strata").workspace.fit.recommend().open_problems
 
 
 def test_rounds_that_were_not_found_can_be_named(rng):
@@ -588,7 +588,7 @@ def test_two_sheets_of_one_workbook_are_joined_and_open_again():
         .click("data.join")
     )
     setup = page.confirm().workspace.setup
-    assert not page.workspace.recommend().open_problems
+    assert not page.workspace.fit.recommend().open_problems
     assert (setup.data.options, setup.spec.outcomes) == (
         {"sheet": "Baseline"},
         ("income_2", "debt_2"),

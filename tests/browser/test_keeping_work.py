@@ -226,8 +226,12 @@ def test_a_visitor_sees_their_place_in_line_while_sliders_go_on(browser, survey,
             pupil.page.get_by_role("button", name="Undo").press("Enter")
             pupil.page.wait_for_timeout(1_000)
         expect(pupil.page.locator(".st-key-answer")).to_be_visible()
-        pupil.click("Forget my data").page.get_by_role("button", name="Forget them").click()
-        expect(pupil.page.locator(".st-key-answer")).to_have_count(0)
+        pupil.settle().click("Forget my data")
+        # Chromium can hang if it is closed while the page reloads.
+        with pupil.page.expect_event("load"):
+            pupil.page.get_by_role("button", name="Forget them").click()
+        pupil.page.locator("h1").wait_for()
+        assert not pupil.settle().page.locator(".st-key-answer").count()
         pupil.page.context.close()
 
 

@@ -96,8 +96,8 @@ def test_a_bar_that_has_gone_takes_no_more_turns():
     def page():
         import streamlit as st
 
-        from rrpolicy.ui.elements import progress_bar
         from rrpolicy.ui.line import LINE
+        from rrpolicy.ui.waiting import progress_bar
 
         with progress_bar(heavy=True) as used, progress_bar(heavy=True) as unused:
             used(0.5, "Working")

@@ -16,8 +16,9 @@ from rrpolicy.ui import server
 from rrpolicy.ui.data.draft import Draft, Trouble
 from rrpolicy.ui.data.survey import FIRST, SECOND, Upload
 from rrpolicy.ui.data.widgets import marked
-from rrpolicy.ui.elements import bound, in_turn, md, text
-from rrpolicy.ui.visitor import uploader
+from rrpolicy.ui.elements import bound, md, text
+from rrpolicy.ui.uploader import uploader
+from rrpolicy.ui.waiting import in_turn
 
 _CHOICES: dict[str, tuple[str | int, ...]] = {
     "delimiter": (",", ";", "\t", " ", "|"),
