@@ -21,8 +21,10 @@ ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_MS = 90_000
 IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"]'
 # A click misses while a panel is still unfolding. Spinners, which never end, do not count.
+# A skeleton stands for a widget whose code is still loading, and which will at first look empty.
 STILL = """() => !document.getAnimations().some(
-    a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)"""
+    a => a.playState === "running" && a.effect.getComputedTiming().endTime < Infinity)
+    && ![...document.querySelectorAll('[data-testid="stSkeleton"]')].some(e => e.offsetWidth)"""
 TABS = {
     "targeting": [
         "Each outcome",
