@@ -7,13 +7,17 @@ ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 # One more than CI has cores, since browser tests spend part of their time waiting.
 WORKERS := -n 3 --dist worksteal
 
-.PHONY: app test lint test-newest test-floors test-engines
+.PHONY: app test test-slow lint test-newest test-floors test-engines
 
 app: .venv/app-installed
 	$(BIN)/rrpolicy app $(ARGS)
 
 test: .venv/dev-installed
 	$(ONE_THREAD) $(BIN)/pytest $(WORKERS) $(ARGS)
+
+# The long walks in the browser, which would take CI past its time.
+test-slow: .venv/dev-installed
+	$(ONE_THREAD) $(BIN)/pytest $(WORKERS) -m slow $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
@@ -44,13 +48,13 @@ test-engines: .venv/engines-installed
 test-newest:
 	$(PYTHON) -m venv --clear .venv-newest
 	.venv-newest/bin/python -m pip install --quiet -e ".[dev]"
-	$(ONE_THREAD) .venv-newest/bin/pytest $(WORKERS) $(ARGS)
+	$(ONE_THREAD) .venv-newest/bin/pytest $(WORKERS) -m "not server" $(ARGS)
 	(head -n 1 constraints.txt; .venv-newest/bin/python -m pip freeze --exclude-editable) > .venv-newest/tested.txt
 	mv .venv-newest/tested.txt constraints.txt
 
 # The tests again, with every dependency at the lowest version that pyproject.toml allows.
 test-floors: .venv-floors/installed
-	$(ONE_THREAD) .venv-floors/bin/pytest $(WORKERS) $(ARGS)
+	$(ONE_THREAD) .venv-floors/bin/pytest $(WORKERS) -m "not server" $(ARGS)
 
 .venv-floors/installed: pyproject.toml
 	$(PYTHON) -m venv --clear .venv-floors

@@ -1,5 +1,6 @@
 """The Data page in Chromium."""
 
+import pytest
 from babel import Locale
 from playwright.sync_api import expect
 
@@ -45,6 +46,7 @@ def test_upload_confirm_and_edit_on_a_server_opened_cold(browser, tmp_path):
         app.page.context.close()
 
 
+@pytest.mark.slow
 def test_a_role_is_changed_in_the_table(browser, tmp_path):
     make_trial().drop(columns="village").to_csv(tmp_path / "trial.csv", index=False)
     with server() as address:
@@ -58,6 +60,7 @@ def test_a_role_is_changed_in_the_table(browser, tmp_path):
         app.page.context.close()
 
 
+@pytest.mark.slow
 def test_names_are_typed_in_french_and_outlast_a_change_of_language(visit, survey):
     def french(code):
         with addressing(Locale("fr")):

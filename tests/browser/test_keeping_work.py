@@ -250,6 +250,7 @@ def test_a_samples_address_is_a_link_that_replaces_nothing_unasked(visit, survey
     assert say("address.refused") in visit("?sample=rand_hie&rank=99").errors()[0]
 
 
+@pytest.mark.slow
 def test_a_pinned_answer_is_a_before_to_go_back_to(visit):
     app = visit("targeting?sample=anti_poverty_synthetic&budget=0.3")
     before, box = app.click("Pin this answer").answer, app.page.locator(".st-key-pinned")

@@ -89,6 +89,7 @@ def test_changing_language_keeps_the_work_and_adds_no_step_to_undo(visit):
     assert app.go("Targeting").answer == english
 
 
+@pytest.mark.slow
 def test_factors_keep_their_names_through_a_change_of_language(visit):
     app = visit("priorities?sample=anti_poverty_synthetic", height=1400).open_tab("Factors")
     app.click("on these factors").fill("Name of factor 2", "Enterprise")
@@ -102,6 +103,7 @@ def test_factors_keep_their_names_through_a_change_of_language(visit):
 
 
 @pytest.mark.parametrize("language", language_names())
+@pytest.mark.slow
 def test_every_page_s_answer_shows_without_scrolling(visit, language):
     app = visit("?sample=anti_poverty_synthetic&budget=0.3", locale=language)
     for name in PAGES:
@@ -114,6 +116,7 @@ def test_every_page_s_answer_shows_without_scrolling(visit, language):
         ), name
 
 
+@pytest.mark.slow
 def test_a_group_saved_in_another_language_keeps_its_outcomes_and_its_link_opens(visit):
     app = visit("priorities?sample=rand_hie", height=1400).open_tab("Groups")
     english = app.answer

@@ -1,6 +1,7 @@
 """The teaching lab, opened with no data."""
 
 import pandas as pd
+import pytest
 from babel import Locale
 
 from rrpolicy.lab import simulate
@@ -17,6 +18,7 @@ def answer_of(name, *settings, seed=0):
     return say([run.answer, *run.detail]).split()
 
 
+@pytest.mark.slow
 def test_every_lesson_answers_and_follows_its_controls(visit):
     app = visit("learn")
     assert app.answer.split() == answer_of("denoising", 3, "medium")
@@ -35,6 +37,7 @@ def test_every_lesson_answers_and_follows_its_controls(visit):
     assert app.click(say("learn.redraw")).answer.split() != lowest
 
 
+@pytest.mark.slow
 def test_a_lesson_keeps_its_settings_in_another_language(visit):
     app = visit("learn").choose(say("lesson_control.noise"), say("lesson_name.high"))
     app.choose(say("app.language"), "Français")

@@ -2,6 +2,7 @@ import hashlib
 import zipfile
 
 import pandas as pd
+import pytest
 from babel import Locale
 from playwright.sync_api import expect
 
@@ -54,6 +55,7 @@ def brief_text(app, path):
     return text
 
 
+@pytest.mark.slow
 def test_a_saved_study_gives_the_same_numbers_in_a_new_browser(visit, tmp_path):
     data, start = saved_files(tmp_path)
     first = restored(visit, data, start).go("Trade-offs").open_tab("Scenarios")
@@ -93,6 +95,7 @@ def test_a_brief_with_a_tree_draws_it_offline(visit, tmp_path):
     assert "If up to" in brief_text(app, app.download(HTML, tmp_path / "tree.html"))
 
 
+@pytest.mark.slow
 def test_without_support_for_targeting_the_list_is_a_lottery(visit, tmp_path):
     app = restored(visit, *saved_files(tmp_path, average=0.8, slope=0)).go("Report")
     expect(app.page.get_by_role("radio", name="Lottery (recommended)")).to_be_checked()

@@ -41,6 +41,7 @@ def enrolment_effect(app):
 
 
 @pytest.mark.parametrize("confirmed", [False, True])
+@pytest.mark.slow
 def test_the_endline_gives_the_outcomes(visit, saved, confirmed):
     baseline, endline = surveys.two_rounds()
     app = visit("data").upload(saved(baseline, "baseline.csv")).fill(say("data.unit"), "family")
@@ -52,6 +53,7 @@ def test_the_endline_gives_the_outcomes(visit, saved, confirmed):
     assert TREAT_ALL in advice(app)
 
 
+@pytest.mark.slow
 def test_the_offered_reshape_starts_before_the_programme(visit, tmp_path):
     app = visit("data").upload(surveys.school_years(tmp_path / "years.dta"))
     app.page.get_by_role("radiogroup", name="round").get_by_text("No").click()
@@ -93,6 +95,7 @@ def test_each_file_has_its_own_id_and_the_endline_may_come_first(visit, saved):
     assert TREAT_ALL in advice(app.click(CONFIRM))
 
 
+@pytest.mark.slow
 def test_a_letter_is_refused_and_the_form_is_kept(visit, saved, tmp_path):
     (tmp_path / "letter.txt").write_text(LETTER)
     app = visit("data").upload(saved(surveys.wellness(), "wellness.csv"))

@@ -1,6 +1,7 @@
 """The Targeting page, worked in Chromium on the synthetic sample."""
 
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 import rrpolicy as rr
@@ -81,6 +82,7 @@ def test_any_option_within_the_limits_goes_to_the_report(visit, tmp_path):
     assert not app.errors()
 
 
+@pytest.mark.slow
 def test_from_a_total_to_its_return_and_the_years_to_break_even(visit):
     app = visit("targeting?sample=rand_hie").choose("Budget", "A total to spend")
     app.fill("Cost of a place", "600").fill("Total budget", "3000000").fill("on the list", "10000")

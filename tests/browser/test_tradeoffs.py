@@ -19,6 +19,7 @@ from tests.browser.driver import ROOT, TABS
 from tests.trials import COVARIATES, OUTCOMES, make_trial, opened
 
 
+@pytest.mark.slow
 def test_a_click_on_the_frontier_sets_the_sliders_and_becomes_a_scenario(visit, tmp_path):
     app = visit("tradeoffs").click("Anti-poverty")
     sidebar = app.page.get_by_test_id("stSidebar")

@@ -54,6 +54,7 @@ def cost(app):
     return app.page.get_by_role("textbox", name="Cost in").input_value()
 
 
+@pytest.mark.slow
 def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_units(visit):
     outcomes = rr.load_sample("rand_hie").setup.spec.outcomes
     values = dict(zip(outcomes, [100, 50, 30, 1, 1, 1, 1, 0], strict=True))
@@ -82,6 +83,7 @@ def test_the_cost_outlasts_the_compromise_a_scenario_the_frontier_and_other_unit
     assert app.undo().answer == before
 
 
+@pytest.mark.slow
 def test_the_simulations_scale_is_shown_and_outlasts_links_presets_and_groups(visit):
     app = visit("compare" + SIMULATION).press("Outcome 1", "ArrowRight")
     expect(app.page.get_by_role("textbox", name="add up to")).to_have_value("3.9985")
@@ -95,6 +97,7 @@ def test_the_simulations_scale_is_shown_and_outlasts_links_presets_and_groups(vi
     assert slider_labels(app)[0] == "Both · 74%" and bars(app)[:2] == [37, 37]
 
 
+@pytest.mark.slow
 def test_a_link_holds_factors_groups_and_the_policies_compared(visit):
     app = make_group(
         visit("priorities?sample=anti_poverty_synthetic"),
@@ -111,6 +114,7 @@ def test_a_link_holds_factors_groups_and_the_policies_compared(visit):
 
 
 @pytest.mark.parametrize("way", ["preset", "money"])
+@pytest.mark.slow
 def test_uneven_and_negative_weights_get_sliders_of_their_own(visit, way):
     app = visit("priorities" + HEALTH)
     if way == "preset":
@@ -165,6 +169,7 @@ def test_a_double_click_deletes_one_scenario_and_undo_brings_it_back(visit):
     assert app.settle() and saved.count() == 2
 
 
+@pytest.mark.slow
 def test_a_sample_asks_before_it_replaces_an_upload_and_undo_brings_that_back(visit, survey):
     app = visit("data").upload(survey).fill("What is each row", "pupil").go("Home")
     app.click("Health insurance")
