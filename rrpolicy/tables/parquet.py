@@ -172,7 +172,7 @@ def _check_size(file: pq.ParquetFile) -> None:
     check_size(meta.num_rows, meta.num_columns)
     declared = sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups))
     check_bytes(declared, capacity.UNPACKED_PARQUET_BYTES, "parquet")
-    text = [field.name for field in fields if not pa.types.is_primitive(field.type)]
+    text = _text_columns(file)
     size = 8 * meta.num_rows * (len(fields) - len(text))
     rows = min(4096, _rows_per_block(file))
     for batch in file.iter_batches(rows, columns=text, use_threads=False) if text else ():
@@ -180,10 +180,14 @@ def _check_size(file: pq.ParquetFile) -> None:
         check_bytes(size, capacity.UNPACKED_PARQUET_BYTES, "parquet")
 
 
+def _text_columns(file: pq.ParquetFile) -> list[str]:
+    return [field.name for field in file.schema_arrow if not pa.types.is_primitive(field.type)]
+
+
 def _rows_per_block(file: pq.ParquetFile) -> int:
     """Fewer where the first rows hold long text."""
     rows = min(_ROWS_PER_BLOCK, _CELLS_PER_BLOCK // max(len(file.schema_arrow), 1))
-    if first := next(file.iter_batches(16, use_threads=False), None):
+    if _text_columns(file) and (first := next(file.iter_batches(16, use_threads=False), None)):
         rows = min(rows, 1 + _BYTES_PER_BLOCK * len(first) // max(_unpacked_bytes(first), 1))
     return rows
 

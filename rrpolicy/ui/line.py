@@ -1,6 +1,6 @@
 """The line for heavy work, which runs for one tab at a time so that sliders stay quick.
 
-Python runs one thread at a time, so work side by side would finish no sooner.
+Much of that work holds Python's lock, so running it side by side would gain little.
 """
 
 import threading
